@@ -1,0 +1,47 @@
+// Package notice holds what the engine tells the user in words: notes beside a
+// result, and problems that stop one.
+package notice
+
+import "fmt"
+
+// A Note reports a guess, a fallback or an oddity. Code is stable, for
+// programs; Message is for people.
+type Note struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+}
+
+// Notef formats a Note.
+func Notef(code, format string, args ...any) Note {
+	return Note{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// A Problem is an error in the user's files or settings. Its message names the
+// cause, the place and the remedy. Any other error is a fault of the engine.
+type Problem struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+	// Setting is the dotted path of the setting that is wrong or would help.
+	Setting string `json:"setting,omitempty"`
+	// Choices are values of Setting that the page offers as answers.
+	Choices []Choice `json:"choices,omitempty"`
+}
+
+// A Choice is one answer to a Problem.
+type Choice struct {
+	Label string `json:"label"`
+	Value any    `json:"value"`
+}
+
+// Problemf formats a Problem.
+func Problemf(code, format string, args ...any) *Problem {
+	return &Problem{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// At names the setting that answers p, and the values to offer for it.
+func (p *Problem) At(setting string, choices ...Choice) *Problem {
+	p.Setting, p.Choices = setting, choices
+	return p
+}
+
+func (p *Problem) Error() string { return p.Message }
