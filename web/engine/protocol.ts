@@ -1,0 +1,78 @@
+/** The messages between the scheduler and the Go engine (internal/engine). */
+
+/** One call of the engine. Its result is a pure function of these fields. */
+export interface Call {
+  /** JSON that only Go reads; the first call of a question is a serialised {@link Start}. */
+  spec: string;
+  /** Which block of a blocked step to run; -1 for a step without blocks. */
+  block: number;
+  /** The result of the step's `data` step. The engine keeps the last one: null says "the same again". */
+  data: Uint8Array | null;
+  /** The results of the step's `inputs`, in order. */
+  inputs: Uint8Array[];
+}
+
+/**
+ * `body` is opaque for "bytes". Otherwise it is UTF-8 JSON: a {@link Plan}, the answer (in which
+ * `{"$f64": base64}` stands for an array of little-endian doubles), a {@link Problem} in the user's
+ * input, or a `{message}` for a fault of the engine.
+ */
+export interface Reply {
+  kind: "bytes" | "plan" | "answer" | "problem" | "fault";
+  body: Uint8Array;
+}
+
+export interface Start {
+  op: "start";
+  /** `key` stands for the file's bytes in a step's `inputs`, and changes whenever they do. */
+  files: { name: string; key: string }[];
+  settings: unknown;
+  question: Question;
+}
+
+/** A view's name, and the values of its choosers. */
+export interface Question {
+  view: string;
+  [chooser: string]: unknown;
+}
+
+/** Steps in order of priority, each after those it needs. The last replies with the answer or a further plan. */
+export interface Plan {
+  steps: Step[];
+  /** To be shown first if the steps that are not cached cost more than a minute. */
+  warning?: CostWarning;
+}
+
+export interface Step {
+  /** Names the result in the cache; empty for a step that is never kept. */
+  key: string;
+  spec: string;
+  /** The key of the dataset, a step of this plan or of the one before it. */
+  data?: string;
+  /**
+   * Keys of files and steps. Of a blocked input, a blocked step gets its own block, and any other
+   * step gets all the blocks joined in order.
+   */
+  inputs?: string[];
+  /** When present, the step is this many independent calls, each cached on its own. */
+  blocks?: number;
+  /** Estimated milliseconds on one core, for all blocks together. */
+  cost: number;
+  /** An early answer with the quick models alone. Worth running only while much else remains. */
+  partial?: boolean;
+}
+
+export interface CostWarning {
+  message: string;
+  /** A longer `refit` that would make the job quick, if there is one. */
+  refit?: number;
+}
+
+export interface Problem {
+  code: string;
+  message: string;
+  /** The dotted path of the setting that is wrong or would help. */
+  setting?: string;
+  /** Values of `setting` to offer as answers. */
+  choices?: { label: string; value: unknown }[];
+}
