@@ -1,0 +1,44 @@
+/** The names by which an embedding page chooses panels and locks controls. They are a public contract. */
+
+export const panelNames = [
+  "header",
+  "controls",
+  "overview",
+  "data",
+  "models",
+  "forecast",
+  "backtest",
+  "diagnostics",
+  "portfolio",
+  "export",
+] as const;
+
+export type PanelName = (typeof panelNames)[number];
+
+/** The keys of the settings that each control edits. "data" edits the files instead. */
+export const controlKeys = {
+  data: [],
+  input: ["input"],
+  dates: ["from", "to"],
+  returns: ["returns"],
+  portfolio: ["portfolio"],
+  levels: ["levels"],
+  window: ["window", "expanding"],
+  refit: ["refit"],
+  horizon: ["horizon", "scaling", "overlap"],
+  side: ["side"],
+  seed: ["seed"],
+  testSize: ["testSize"],
+  regime: ["regime"],
+  periods: ["periods"],
+  stress: ["stress"],
+  models: ["models"],
+} as const;
+
+export type ControlName = keyof typeof controlKeys;
+
+export const controlNames = Object.keys(controlKeys) as ControlName[];
+
+export const themes = ["auto", "light", "dark"] as const;
+
+export type Theme = (typeof themes)[number];

@@ -1,0 +1,63 @@
+import { css, unsafeCSS } from "lit";
+import { modelColours } from "./tokens.ts";
+
+const swatches = Array.from(
+  { length: modelColours },
+  (_, i) => `.swatch[data-model="${i}"] { background: var(--model-${i}); }`,
+);
+
+/** Text, notes and tables: what the page and the printable report share. Sizes avoid rem, which a host page sets. */
+export const content = css`
+  *, *::before, *::after { box-sizing: border-box; }
+  [hidden] { display: none !important; }
+  h1, h2, h3, h4, p, figure { margin: 0; }
+  h1, h2, h3, h4, p, li, summary, legend { overflow-wrap: anywhere; }
+  h2 { font-size: 1.2em; font-weight: 620; letter-spacing: -0.01em; }
+  h3, h4 { font-size: 1em; font-weight: 620; }
+  p { max-width: 80ch; }
+  a { color: var(--accent); }
+
+  .stack { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; align-content: start; }
+  .stack.wide { gap: 20px; }
+  .headline {
+    max-width: 62ch;
+    font-size: clamp(1.15em, 2.2cqi, 1.5em);
+    font-weight: 560;
+    line-height: 1.32;
+    letter-spacing: -0.015em;
+  }
+  .heading { padding-top: 16px; border-top: 1px solid var(--line); font-size: 1.1em; }
+  .hint { color: var(--muted); font-size: 0.87em; font-weight: 400; }
+
+  [data-tone] { --wash: color-mix(in srgb, var(--tone) 10%, var(--surface)); }
+  [data-tone="good"] { --tone: var(--good); --sign: "✓"; }
+  [data-tone="warn"] { --tone: var(--warn); --sign: "!"; }
+  [data-tone="bad"] { --tone: var(--bad); --sign: "✕"; }
+  .note {
+    max-width: none;
+    padding: 8px 12px;
+    border-left: 3px solid var(--edge);
+    border-radius: 0 6px 6px 0;
+    background: var(--ground);
+    font-size: 0.93em;
+    overflow-wrap: anywhere;
+  }
+  .note[data-tone] { border-color: var(--tone); background: var(--wash); }
+  .verdict { padding: 1px 8px; border-radius: 10px; background: var(--wash); color: var(--tone); font-weight: 560; }
+  .verdict { -webkit-box-decoration-break: clone; box-decoration-break: clone; }
+  .verdict::before { content: var(--sign) "\\a0"; font-weight: 700; }
+  .swatch { display: inline-block; flex: none; width: 10px; height: 10px; margin-right: 8px; border-radius: 3px; }
+  ${unsafeCSS(swatches.join("\n"))}
+
+  .scroll { position: relative; overflow-x: auto; }
+  table { width: 100%; border-collapse: collapse; font-size: 0.93em; }
+  th, td { padding: 6px 10px; border-bottom: 1px solid var(--line); text-align: left; }
+  th:first-child { padding-left: 0; }
+  thead th { border-color: var(--edge); color: var(--muted); font-size: 0.93em; font-weight: 560; vertical-align: bottom; }
+  tbody th { font-weight: 500; }
+  .numeric { text-align: right; font-variant-numeric: tabular-nums; }
+  .brief { white-space: nowrap; }
+  .prose { min-width: 16em; }
+  .formula { padding: 4px 0; overflow-y: hidden; font-size: 1.12em; }
+  math { width: max-content; font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math; }
+`;
