@@ -1,0 +1,105 @@
+package shock
+
+import "math/rand/v2"
+
+// Age weights a sample's values in proportion to decay^age (Boudoukh,
+// Richardson and Whitelaw).
+type Age struct {
+	// Rule picks the quantile, as in Empirical.
+	Rule string
+
+	decay   float64
+	powers  []float64 // decay^age
+	totals  []float64 // totals[n] is the sum of the first n powers
+	current ageWeighted
+}
+
+// NewAge returns the weighting for a decay in (0, 1].
+func NewAge(decay float64) *Age {
+	return &Age{decay: decay, powers: []float64{1}, totals: []float64{0, 1}}
+}
+
+// On weights a sample. The result is valid until the next call.
+func (a *Age) On(sample Sample) Distribution {
+	n := len(sample.Sorted)
+	for last := len(a.powers) - 1; last < n-1; last++ {
+		power := a.powers[last] * a.decay
+		if power < 1e-200 {
+			power = 0 // subnormal numbers are slow, and these days count for nothing
+		}
+		a.powers = append(a.powers, power)
+		a.totals = append(a.totals, a.totals[last+1]+power)
+	}
+	a.current = ageWeighted{Sample: sample, rule: a.Rule, powers: a.powers, total: a.totals[n], cumulative: a.current.cumulative[:0]}
+	return &a.current
+}
+
+type ageWeighted struct {
+	Sample
+	rule       string
+	powers     []float64
+	total      float64
+	cumulative []float64 // weight up to each value; filled by the first Draw
+}
+
+func (a *ageWeighted) weight(i int) float64 { return a.powers[a.Ages[i]] }
+
+// boundary returns the lowest index with at most the given weight above it,
+// and the weight that is above it.
+func (a *ageWeighted) boundary(weight float64) (index int, above float64) {
+	for index = len(a.Ages) - 1; index > 0 && above+a.weight(index) <= weight; index-- {
+		above += a.weight(index)
+	}
+	return index, above
+}
+
+func (a *ageWeighted) Risk(level float64) (quantile, shortfall float64) {
+	tail := (1 - level) * a.total
+	index, _ := a.boundary(tail * (1 + slack))
+	quantile = a.Sorted[index]
+	excess := 0.0
+	for i := index + 1; i < len(a.Sorted); i++ {
+		excess += a.weight(i) * (a.Sorted[i] - quantile)
+	}
+	shortfall = quantile + excess/tail
+
+	switch a.rule {
+	case Conservative:
+		index, _ = a.boundary(tail * (1 - slack))
+		quantile = a.Sorted[index]
+	case Interpolated:
+		quantile = a.interpolate(level)
+	}
+	return quantile, max(quantile, shortfall)
+}
+
+// interpolate climbs from each value to the next across the weight of the
+// higher. With equal weights that is R's type 7.
+func (a *ageWeighted) interpolate(level float64) float64 {
+	tail := (1 - level) * (a.total - a.weight(0))
+	index, above := a.boundary(tail)
+	if index == 0 {
+		return a.Sorted[0]
+	}
+	return a.Sorted[index] - (tail-above)/a.weight(index)*(a.Sorted[index]-a.Sorted[index-1])
+}
+
+func (a *ageWeighted) CDF(x float64) float64 {
+	weight := 0.0
+	for _, age := range a.Ages[:countAtMost(a.Sorted, x)] {
+		weight += a.powers[age]
+	}
+	return min(1, weight/a.total)
+}
+
+func (a *ageWeighted) Draw(rng *rand.Rand) float64 {
+	if len(a.cumulative) == 0 {
+		weight := 0.0
+		for _, age := range a.Ages {
+			weight += a.powers[age]
+			a.cumulative = append(a.cumulative, weight)
+		}
+	}
+	last := len(a.cumulative) - 1
+	return a.Sorted[countAtMost(a.cumulative[:last], rng.Float64()*a.cumulative[last])]
+}

@@ -1,0 +1,146 @@
+package shock
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// CornishFisher bends the normal quantile z by skewness S and excess kurtosis K:
+//
+//	z + (z² − 1)S/6 + (z³ − 3z)K/24 − (2z³ − 5z)S²/36
+//
+// That cubic is a quantile function only where it rises. If it falls anywhere
+// between the 0.01% and 99.99% levels, S and K are shrunk by a common factor
+// until it does not. If it turns further out, it is held flat from there on.
+type CornishFisher struct {
+	Skew, ExcessKurtosis float64
+
+	fitted cubic // FitCornishFisher's repair, kept so that no draw repeats it
+}
+
+// FitCornishFisher takes the moments of z about its mean, with divisor n.
+// A constant sample gives the normal distribution.
+func FitCornishFisher(z []float64) CornishFisher {
+	mean := stat.Mean(z, nil)
+	var m2, m3, m4 float64
+	for _, x := range z {
+		d := x - mean
+		square := d * d
+		m2 += square
+		m3 += square * d
+		m4 += square * square
+	}
+	n := float64(len(z))
+	var c CornishFisher
+	if variance := m2 / n; variance > 1e-24*mean*mean && m4 > 0 {
+		c.Skew = m3 / n / (variance * math.Sqrt(variance))
+		c.ExcessKurtosis = m4/n/(variance*variance) - 3
+	}
+	c.fitted = c.curve()
+	return c
+}
+
+// Valid reports whether the expansion is used as it stands, without shrinking.
+func (c CornishFisher) Valid() bool { return expand(c.Skew, c.ExcessKurtosis).rises() }
+
+// Risk implements Distribution.
+func (c CornishFisher) Risk(level float64) (quantile, shortfall float64) {
+	curve := c.curve()
+	z := distuv.UnitNormal.Quantile(level)
+	quantile = curve.at(z)
+	if z >= curve.high {
+		return quantile, quantile
+	}
+	flat := curve.at(curve.high) * distuv.UnitNormal.Survival(curve.high)
+	return quantile, max(quantile, (curve.above(z)-curve.above(curve.high)+flat)/(1-level))
+}
+
+// CDF implements Distribution.
+func (c CornishFisher) CDF(x float64) float64 {
+	curve := c.curve()
+	switch {
+	case x < curve.at(curve.low):
+		return 0
+	case x >= curve.at(curve.high):
+		return 1
+	}
+	return distuv.UnitNormal.CDF(lastTrue(curve.low, curve.high, func(z float64) bool { return curve.at(z) <= x }))
+}
+
+// Draw implements Distribution.
+func (c CornishFisher) Draw(rng *rand.Rand) float64 {
+	curve := c.curve()
+	return curve.at(rng.NormFloat64())
+}
+
+func (c CornishFisher) curve() cubic {
+	moments := [2]float64{c.Skew, c.ExcessKurtosis}
+	if c.fitted.a1 > 0 && c.fitted.moments == moments {
+		return c.fitted
+	}
+	shrunk := func(factor float64) cubic { return expand(factor*c.Skew, factor*c.ExcessKurtosis) }
+	curve := shrunk(1)
+	if !curve.rises() {
+		curve = shrunk(lastTrue(0, 1, func(factor float64) bool { return shrunk(factor).rises() }))
+	}
+	curve.moments = moments
+	return curve
+}
+
+// A cubic is a₁z + a₂(z² − 1) + a₃z³, held flat outside [low, high].
+type cubic struct {
+	a1, a2, a3 float64
+	low, high  float64
+	moments    [2]float64 // the skewness and excess kurtosis it stands for
+}
+
+func expand(skew, kurtosis float64) cubic {
+	const farthest = 12 // the normal has no mass to speak of beyond
+	c := cubic{
+		a1:  1 - kurtosis/8 + 5*skew*skew/36,
+		a2:  skew / 6,
+		a3:  kurtosis/24 - skew*skew/18,
+		low: -farthest, high: farthest,
+	}
+	// The slope a₁ + 2a₂z + 3a₃z² vanishes at z = a₁/(−a₂ ± √(a₂² − 3a₁a₃)).
+	if discriminant := c.a2*c.a2 - 3*c.a1*c.a3; discriminant > 0 {
+		root := math.Sqrt(discriminant)
+		if root > c.a2 {
+			c.high = min(c.high, c.a1/(root-c.a2))
+		}
+		if root > -c.a2 {
+			c.low = max(c.low, -c.a1/(root+c.a2))
+		}
+	}
+	return c
+}
+
+func (c cubic) rises() bool {
+	const reach = 3.719 // the normal quantile at 99.99%
+	return c.a1 > 0 && c.low <= -reach && c.high >= reach
+}
+
+func (c *cubic) at(z float64) float64 {
+	z = min(max(z, c.low), c.high)
+	return ((c.a3*z+c.a2)*z+c.a1)*z - c.a2
+}
+
+// above integrates the cubic times the normal density from z upwards.
+func (c *cubic) above(z float64) float64 {
+	return (c.a1 + c.a2*z + c.a3*(z*z+2)) * distuv.UnitNormal.Prob(z)
+}
+
+// lastTrue bisects for the point where holds, true at low, stops being true.
+func lastTrue(low, high float64, holds func(float64) bool) float64 {
+	for range 44 {
+		if middle := (low + high) / 2; holds(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low
+}

@@ -1,0 +1,90 @@
+package shock
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+	"sort"
+)
+
+// A Sample is a window's values in order of size.
+type Sample struct {
+	// Sorted ascends; of equal values the newest comes first.
+	Sorted []float64
+	// Ages holds the days since each value, 0 for the newest.
+	Ages []int32
+}
+
+// A Ranker sorts a window day after day. Ranks barely change from one day to
+// the next, even when a refit changes every residual, so it repairs the last
+// order instead of sorting afresh. The zero value is ready to use.
+type Ranker struct {
+	sample Sample
+}
+
+// Rank sorts values, which run from oldest to newest. The window has moved on
+// advanced days since the last call and may have grown. The result does not
+// depend on earlier calls, and is valid until the next.
+func (r *Ranker) Rank(values []float64, advanced int) Sample {
+	// Each new value costs a shift of half the window.
+	const mostInsertions = 100
+	if advanced < 0 || !r.repair(values, advanced) || len(r.sample.Ages)+advanced != len(values) || advanced > mostInsertions {
+		r.sortAfresh(values)
+		return r.sample
+	}
+	for age := advanced - 1; age >= 0; age-- {
+		r.insert(values[len(values)-1-age], int32(age))
+	}
+	return r.sample
+}
+
+// repair drops the days that left the window and insertion-sorts the rest by
+// their new values. It gives up once a full sort would be cheaper.
+func (r *Ranker) repair(values []float64, advanced int) bool {
+	ages := r.sample.Ages
+	sorted := r.sample.Sorted[:len(ages)]
+	budget := 4 * len(values) * bits.Len(uint(len(values)))
+	kept := 0
+	for _, age := range ages {
+		age += int32(advanced)
+		day := len(values) - 1 - int(age)
+		if day < 0 {
+			continue
+		}
+		value, i := values[day], kept
+		for ; i > 0 && value <= sorted[i-1] && (value < sorted[i-1] || age < ages[i-1]); i-- {
+			sorted[i], ages[i] = sorted[i-1], ages[i-1]
+		}
+		sorted[i], ages[i] = value, age
+		if budget -= kept - i; budget < 0 {
+			return false
+		}
+		kept++
+	}
+	r.sample = Sample{sorted[:kept], ages[:kept]}
+	return true
+}
+
+// insert adds a value newer than all others.
+func (r *Ranker) insert(value float64, age int32) {
+	i := sort.SearchFloat64s(r.sample.Sorted, value)
+	r.sample = Sample{slices.Insert(r.sample.Sorted, i, value), slices.Insert(r.sample.Ages, i, age)}
+}
+
+func (r *Ranker) sortAfresh(values []float64) {
+	newest := int32(len(values) - 1)
+	sorted, ages := r.sample.Sorted[:0], r.sample.Ages[:0]
+	for age := range newest + 1 {
+		ages = append(ages, age)
+	}
+	slices.SortFunc(ages, func(a, b int32) int {
+		if order := cmp.Compare(values[newest-a], values[newest-b]); order != 0 {
+			return order
+		}
+		return int(a - b)
+	})
+	for _, age := range ages {
+		sorted = append(sorted, values[newest-age])
+	}
+	r.sample = Sample{sorted, ages}
+}
