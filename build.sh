@@ -1,0 +1,149 @@
+#!/usr/bin/env bash
+# Builds, serves, tests or benchmarks VaRlab. It needs Go and Node, and installs the rest.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+readonly LINT_VERSION=2.15.0
+readonly TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/varlab"
+
+usage() {
+  cat <<'TEXT'
+./build.sh                build dist/
+./build.sh serve [PORT]   build, then serve the page on loopback
+./build.sh test           run every linter and test
+./build.sh lint           run the linters alone
+./build.sh bench [ARGS]   run the benchmarks
+TEXT
+}
+
+say() { printf '== %s\n' "$*" >&2; }
+have() { command -v "$1" >/dev/null; }
+fail() {
+  echo "build.sh: $*" >&2
+  exit 1
+}
+
+install_packages() {
+  have go || fail "Go is needed to build: https://go.dev/dl/"
+  have node || fail "Node 20.16 or later is needed: https://nodejs.org/"
+  local stamp=node_modules/.installed-lock.json
+  cmp -s package-lock.json "$stamp" && return
+  # When npm runs this script as "prepare", it has just installed them itself.
+  [[ ${npm_lifecycle_event:-} == prepare && -x node_modules/.bin/esbuild ]] && return
+  say "Installing npm packages"
+  npm ci --ignore-scripts --include=dev --global=false --dry-run=false --no-audit --no-fund >&2
+  cp package-lock.json "$stamp"
+}
+
+# Installs Debian packages if that takes no password.
+apt_install() {
+  local root=(env)
+  have apt-get || return 1
+  if [[ $(id -u) != 0 ]]; then
+    sudo -n true 2>/dev/null || return 1
+    root=(sudo -n env)
+  fi
+  say "Installing $*"
+  "${root[@]}" apt-get update -qq >&2 || true
+  "${root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+# Sets CHROMIUM to the browser's path, unless the user has.
+find_chromium() {
+  local name
+  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome google-chrome-stable \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    if have "$name"; then
+      CHROMIUM=$(command -v "$name")
+      export CHROMIUM
+      return
+    fi
+    [[ -z $name || $name != "${CHROMIUM:-}" ]] || fail "CHROMIUM is set to $name, which is not a program."
+  done
+  return 1
+}
+
+install_chromium() {
+  find_chromium || { apt_install chromium fonts-dejavu-core && find_chromium; } ||
+    fail "Chromium was not found. Install it or Chrome, and put it on PATH or set CHROMIUM to its path."
+}
+
+install_other_browsers() {
+  have firefox-esr || have firefox || apt_install firefox-esr ||
+    say "Firefox is not on PATH, so its tests will be skipped"
+  { have WebKitWebDriver && have Xvfb; } || apt_install webkit2gtk-driver xvfb ||
+    say "WebKitWebDriver and Xvfb are not on PATH, so the WebKit tests will be skipped"
+}
+
+install_linter() {
+  [[ $(golangci-lint version --short 2>/dev/null) == "$LINT_VERSION" ]] && return
+  local bin="$TOOLS/golangci-lint-$LINT_VERSION"
+  if [[ ! -x $bin/golangci-lint ]]; then
+    say "Installing golangci-lint $LINT_VERSION"
+    GOBIN=$bin go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$LINT_VERSION"
+  fi
+  PATH="$bin:$PATH"
+}
+
+# Runs web/NAME/main.ts. Node 20 cannot read TypeScript, so it is bundled first.
+run_script() {
+  local name=$1
+  shift
+  node_modules/.bin/esbuild "web/$name/main.ts" --bundle --platform=node --format=esm --packages=external \
+    --loader:.csv=text --log-level=warning --outfile=".cache/$name.mjs"
+  node ".cache/$name.mjs" "$@"
+}
+
+build() {
+  install_packages
+  GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags "-s -w -buildid=" -o .cache/varlab.wasm ./wasm
+  run_script build
+}
+
+lint() {
+  install_packages
+  install_linter
+  say "golangci-lint"
+  golangci-lint run ./internal/...
+  GOOS=js GOARCH=wasm golangci-lint run ./wasm/...
+  say "Biome"
+  node_modules/.bin/biome ci --error-on-warnings .
+  say "tsc"
+  node_modules/.bin/tsc
+}
+
+test_all() {
+  lint
+  build
+  say "Go tests, native"
+  go test ./internal/...
+  say "Go tests, js/wasm"
+  # Go's wasm loader has 8 kB for the arguments and the environment, so the tests get almost none.
+  GOOS=js GOARCH=wasm go test \
+    -exec "env -i '$(node -p process.execPath)' --stack-size=8192 '$(go env GOROOT)/lib/wasm/wasm_exec_node.js'" \
+    ./internal/... ./wasm/...
+  install_chromium
+  install_other_browsers
+  say "Browser and Node tests"
+  node_modules/.bin/playwright test
+}
+
+case "${1:-build}" in
+build) build ;;
+serve)
+  build
+  run_script build serve "${@:2}"
+  ;;
+test) test_all ;;
+lint) lint ;;
+bench)
+  build
+  install_chromium
+  run_script bench "${@:2}"
+  ;;
+-h | --help | help) usage ;;
+*)
+  usage >&2
+  exit 2
+  ;;
+esac

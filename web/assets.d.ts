@@ -1,0 +1,10 @@
+/** Files that the build bundles as text. */
+declare module "*.csv" {
+  const text: string;
+  export default text;
+}
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}
