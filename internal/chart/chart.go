@@ -1,0 +1,168 @@
+// Package chart builds ECharts options with go-echarts.
+//
+// A chart starts from what runs along its x axis (Days, XY or Categories) and
+// gains one series a call. Numbers and users' text go into the chart's data;
+// the option refers to them by column index. NaN is a gap.
+package chart
+
+import (
+	"strconv"
+
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+
+	"varlab/internal/figure"
+)
+
+// A Format says how the page prints a column.
+type Format string
+
+// The formats. Percent shows 0.01 as 1%.
+const (
+	Percent Format = "percent"
+	Money   Format = "money"
+	Number  Format = "number"
+	Integer Format = "integer"
+)
+
+// About names a chart. ID is unique in its section and fit for a file name;
+// Description is one sentence for those who cannot see the chart.
+type About struct {
+	ID          string `json:"id"`
+	Title       string `json:"title"`
+	Description string `json:"description"`
+}
+
+// An Axis is a quantity and its format. The Name of a y axis enters the option,
+// so it must not be users' text.
+type Axis struct {
+	Name   string
+	Format Format
+}
+
+// A Chart is a drawing in the making.
+type Chart struct {
+	about  About
+	plot   *charts.Line
+	data   []column
+	x      int // the column that new series are drawn over
+	format Format
+	days   bool
+}
+
+type column struct {
+	Name   string `json:"name"`
+	Values any    `json:"values"`
+	Format Format `json:"format,omitempty"`
+	Keep   bool   `json:"keep,omitempty"`
+}
+
+func numbers(name string, values []float64, format Format) column {
+	if values == nil {
+		values = []float64{}
+	}
+	return column{Name: name, Values: figure.NewColumn(values), Format: format}
+}
+
+func newChart(about About, axisType string, x column, y Axis) *Chart {
+	plot := charts.NewLine()
+	plot.XAxisList[0] = opts.XAxis{Type: axisType}
+	plot.YAxisList[0] = opts.YAxis{Type: "value", Name: y.Name}
+	plot.Legend = opts.Legend{Selected: map[string]bool{}}
+	return &Chart{about: about, plot: plot, data: []column{x}, format: y.Format}
+}
+
+// Days starts a time line with zoom. The labels ascend, and are either all ISO
+// dates or, for data without dates, all row numbers.
+func Days(about About, labels []string, y Axis) *Chart {
+	axisType, name := "time", "Date"
+	if len(labels) > 0 {
+		if _, err := strconv.Atoi(labels[0]); err == nil {
+			axisType, name = "value", "Day"
+		}
+	}
+	c := newChart(about, axisType, column{Name: name, Values: append([]string{}, labels...)}, y)
+	c.plot.SetGlobalOptions(charts.WithDataZoomOpts(opts.DataZoom{Type: "slider", FilterMode: "none"}))
+	return c
+}
+
+// XY starts a chart of y against the given values of x.
+func XY(about About, x Axis, values []float64, y Axis) *Chart {
+	c := newChart(about, "value", numbers(x.Name, values, x.Format), y)
+	c.plot.XAxisList[0].Scale = opts.Bool(true)
+	return c
+}
+
+// Categories starts a chart with one place on the x axis for each label.
+func Categories(about About, name string, labels []string, y Axis) *Chart {
+	return newChart(about, "category", column{Name: name, Values: append([]string{}, labels...)}, y)
+}
+
+// HeatMap draws the square matrix values[row][column] on a scale from −1 to 1.
+func HeatMap(about About, name string, labels []string, values [][]float64) *Chart {
+	c := Categories(about, name, labels, Axis{Format: Number})
+	columns := make([]int, len(labels))
+	for j, label := range labels {
+		cells := make([]float64, len(values))
+		for i, row := range values {
+			cells[i] = row[j]
+		}
+		columns[j] = c.addColumn(label, cells)
+	}
+	c.plot.YAxisList[0] = opts.YAxis{Type: "category", Inverse: opts.Bool(true)}
+	c.plot.MultiSeries = charts.MultiSeries{{Type: "heatmap", Encode: &opts.Encode{X: 0, Y: columns}}}
+	c.plot.SetGlobalOptions(charts.WithVisualMapOpts(opts.VisualMap{
+		Type: "continuous", Min: -1, Max: 1, Text: []string{"1", "−1"}, Orient: "horizontal", Left: "center", Bottom: "0",
+		InRange: &opts.VisualMapInRange{Color: []string{string(Bad), "var(--surface)", string(Accent)}},
+	}))
+	return c
+}
+
+// Over makes the series that follow use other values of x, of any length.
+func (c *Chart) Over(name string, values []float64) *Chart {
+	c.x = len(c.data)
+	c.data = append(c.data, numbers(name, values, c.data[0].Format))
+	return c
+}
+
+// Tight lets the y axis leave out zero.
+func (c *Chart) Tight() *Chart {
+	c.plot.YAxisList[0].Scale = opts.Bool(true)
+	return c
+}
+
+// Explainable says that row i is forecast day i, so that a click explains it.
+func (c *Chart) Explainable() *Chart {
+	c.days = true
+	return c
+}
+
+// Listed adds a column to the tooltip and the table without drawing it.
+func (c *Chart) Listed(name string, values []float64, format Format) *Chart {
+	c.data = append(c.data, numbers(name, values, format))
+	return c
+}
+
+func (c *Chart) addColumn(name string, values []float64) int {
+	c.Listed(name, values, c.format)
+	return len(c.data) - 1
+}
+
+// A Drawing is the Chart of web/engine/section.ts. It has no MarshalJSON, since
+// encoding/json would scan all of that method's output a second time.
+type Drawing struct {
+	About
+	Option map[string]any `json:"option"`
+	Data   []column       `json:"data"`
+	Days   bool           `json:"days,omitempty"`
+}
+
+// Draw finishes the chart.
+func (c *Chart) Draw() *Drawing {
+	option := c.plot.JSON()
+	// The page writes titles and tooltips itself, as text.
+	for _, key := range []string{"title", "tooltip", "toolbox", "color"} {
+		delete(option, key)
+	}
+	return &Drawing{About: c.about, Option: option, Data: c.data, Days: c.days}
+}

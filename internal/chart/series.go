@@ -1,0 +1,194 @@
+package chart
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+)
+
+// A Color is a CSS variable that the page resolves in its current theme.
+type Color string
+
+// The colours that do not belong to a model.
+const (
+	Accent Color = "var(--accent)"
+	Ink    Color = "var(--ink)"
+	Muted  Color = "var(--muted)"
+	Good   Color = "var(--good)"
+	Warn   Color = "var(--warn)"
+	Bad    Color = "var(--bad)"
+)
+
+// Model returns the colour of the model, or the asset, with the given index.
+func Model(index int) Color { return Color("var(--model-" + strconv.Itoa(index) + ")") }
+
+// A Style alters a series. Styles combine with |.
+type Style int
+
+// The styles.
+const (
+	Dashed   Style = 1 << iota
+	Thin           // a fine line, or small points
+	Faint          // half transparent
+	Dotted         // a line with a dot at each value
+	Stepped        // a line that holds its value until the next
+	Triangle       // points as triangles
+	Hidden         // off until it is chosen in the legend
+)
+
+// Line joins the values.
+func (c *Chart) Line(name string, values []float64, color Color, styles ...Style) *Chart {
+	c.add("line", c.addColumn(name, values), color, styles)
+	return c
+}
+
+// Points draws a dot for each value.
+func (c *Chart) Points(name string, values []float64, color Color, styles ...Style) *Chart {
+	c.add("scatter", c.addColumn(name, values), color, styles)
+	return c
+}
+
+// Marks draws a dot on each row where marked is true, at that row's value.
+// Thinning drops none of these rows, from any series.
+func (c *Chart) Marks(name string, values []float64, marked []bool, color Color, styles ...Style) *Chart {
+	c.Points(name, where(marked, values), color, styles...)
+	c.data[len(c.data)-1].Keep = true
+	return c
+}
+
+// Strip gives the name a lane of its own, with a tick on each marked row. The
+// values appear in the tooltip. A chart with strips holds nothing else but Shade.
+func (c *Chart) Strip(name string, values []float64, marked []bool, color Color) *Chart {
+	c.Marks(name, values, marked, color)
+	c.plot.YAxisList[0] = opts.YAxis{Type: "category", Inverse: opts.Bool(true)}
+	strip := &c.plot.MultiSeries[len(c.plot.MultiSeries)-1]
+	strip.Symbol, strip.SymbolSize = "rect", []int{2, 16}
+	return c
+}
+
+// Bars draws a bar for each value, beside those of other Bars.
+func (c *Chart) Bars(name string, values []float64, color Color, styles ...Style) *Chart {
+	c.add("bar", c.addColumn(name, values), color, styles).BarMaxWidth = "48"
+	return c
+}
+
+// Histogram draws bars that touch. The values of x are the centres of equal bins.
+func (c *Chart) Histogram(name string, heights []float64, color Color) *Chart {
+	bars := c.add("bar", c.addColumn(name, heights), color, []Style{Faint})
+	bars.BarCategoryGap, bars.BarGap = "4%", "-100%"
+	return c
+}
+
+// Stack draws an area on top of the earlier ones, or below them where it is negative.
+func (c *Chart) Stack(name string, values []float64, color Color) *Chart {
+	area := c.add("line", c.addColumn(name, values), color, nil)
+	area.Stack = "total"
+	fill(area, 0.75)
+	return c
+}
+
+// Band fills the space between two lines.
+func (c *Chart) Band(name string, lower, upper []float64, color Color) *Chart {
+	from, to := c.addColumn(name+", lower", lower), c.addColumn(name+", upper", upper)
+	band := c.add("line", from, color, nil)
+	band.Encode.Y = []int{from, to}
+	fill(band, 0.18)
+	return c
+}
+
+// Shade tints the whole height of the marked rows.
+func (c *Chart) Shade(name string, marked []bool, color Color) *Chart {
+	flags := make([]float64, len(marked))
+	for i, on := range marked {
+		if on {
+			flags[i] = 1
+		}
+	}
+	if len(c.plot.YAxisList) == 1 {
+		c.plot.ExtendYAxis(opts.YAxis{Type: "value", Show: opts.Bool(false), Min: 0, Max: 1})
+	}
+	c.Listed(name, flags, Integer)
+	shade := c.add("line", len(c.data)-1, color, nil)
+	shade.YAxisIndex, shade.Step = 1, "middle"
+	fill(shade, 0.18)
+	return c
+}
+
+// Level draws a horizontal reference line, unless y is not defined.
+func (c *Chart) Level(name string, y float64, color Color, styles ...Style) *Chart {
+	return c.rule(name, y, c.format, opts.MarkLineNameYAxisItem{YAxis: y}, color, styles)
+}
+
+// Upright draws a vertical reference line on an XY chart, unless x is not defined.
+func (c *Chart) Upright(name string, x float64, color Color, styles ...Style) *Chart {
+	return c.rule(name, x, c.data[0].Format, opts.MarkLineNameXAxisItem{XAxis: x}, color, styles)
+}
+
+func (c *Chart) rule(name string, at float64, format Format, item any, color Color, styles []Style) *Chart {
+	if math.IsNaN(at) || math.IsInf(at, 0) {
+		return c
+	}
+	c.Listed(name, []float64{at}, format)
+	series := c.add("line", len(c.data)-1, color, styles)
+	series.MarkLines = &opts.MarkLines{Data: []any{item}, MarkLineStyle: opts.MarkLineStyle{
+		Symbol: []string{"none", "none"}, Label: &opts.Label{Show: opts.Bool(false)}, LineStyle: series.LineStyle,
+	}}
+	return c
+}
+
+// add appends a series that draws column y. Its name is that column's index.
+func (c *Chart) add(kind string, y int, color Color, styles []Style) *charts.SingleSeries {
+	var style Style
+	for _, one := range styles {
+		style |= one
+	}
+	series := charts.SingleSeries{
+		Name: strconv.Itoa(y), Type: kind, Encode: &opts.Encode{X: c.x, Y: y},
+		ItemStyle:  &opts.ItemStyle{Color: string(color), Opacity: opts.Float(1)},
+		LineStyle:  &opts.LineStyle{Color: string(color), Width: 1.75, Type: "solid"},
+		ShowSymbol: opts.Bool(style&Dotted != 0), Symbol: "circle", SymbolSize: 7,
+	}
+	style.apply(&series)
+	if style&Hidden != 0 {
+		c.plot.Selected[series.Name] = false
+	}
+	c.plot.MultiSeries = append(c.plot.MultiSeries, series)
+	return &c.plot.MultiSeries[len(c.plot.MultiSeries)-1]
+}
+
+func (s Style) apply(series *charts.SingleSeries) {
+	if s&Dashed != 0 {
+		series.LineStyle.Type = "dashed"
+	}
+	if s&Thin != 0 {
+		series.LineStyle.Width, series.SymbolSize = 1, 4
+	}
+	if s&Faint != 0 {
+		series.LineStyle.Opacity, series.ItemStyle.Opacity = opts.Float(0.55), opts.Float(0.55)
+	}
+	if s&Stepped != 0 {
+		series.Step = "end"
+	}
+	if s&Triangle != 0 {
+		series.Symbol, series.SymbolSize = "triangle", 9
+	}
+}
+
+// fill turns a line into an area without an outline.
+func fill(series *charts.SingleSeries, opacity float32) {
+	series.AreaStyle = &opts.AreaStyle{Color: series.ItemStyle.Color, Opacity: opts.Float(opacity)}
+	series.LineStyle.Opacity = opts.Float(0)
+}
+
+// where returns values on the marked rows and NaN on the rest.
+func where(marked []bool, values []float64) []float64 {
+	kept := make([]float64, len(values))
+	for i, value := range values {
+		if kept[i] = math.NaN(); marked[i] {
+			kept[i] = value
+		}
+	}
+	return kept
+}
