@@ -1,0 +1,91 @@
+// Package view turns the results of a study into what the page shows: sections
+// of text, tables, charts and formulas. web/engine/section.ts describes their
+// JSON, and registry.go lists the views.
+package view
+
+import (
+	"fmt"
+
+	"varlab/internal/catalogue"
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/mathml"
+	"varlab/internal/notice"
+)
+
+// A Section is the answer of most views.
+type Section struct {
+	Title    string    `json:"title"`
+	Choosers []Chooser `json:"choosers,omitempty"`
+	Blocks   `json:"blocks"`
+	Pending  []string `json:"pending,omitempty"`
+}
+
+func newSection(title string) *Section { return &Section{Title: title, Blocks: Blocks{}} }
+
+// A Block has the fields that its Kind calls for.
+type Block struct {
+	Kind   string         `json:"kind"`
+	Text   string         `json:"text,omitempty"`
+	Tone   export.Tone    `json:"tone,omitempty"`
+	MathML string         `json:"mathml,omitempty"`
+	Blocks Blocks         `json:"blocks,omitzero"`
+	Table  *export.Table  `json:"table,omitempty"`
+	Chart  *chart.Drawing `json:"chart,omitempty"`
+}
+
+// Blocks are the content of a section, or of a fold inside it.
+type Blocks []Block
+
+func (b *Blocks) add(block Block) { *b = append(*b, block) }
+
+func (b *Blocks) headline(format string, args ...any) {
+	b.add(Block{Kind: "headline", Text: fmt.Sprintf(format, args...)})
+}
+
+func (b *Blocks) heading(format string, args ...any) {
+	b.add(Block{Kind: "heading", Text: fmt.Sprintf(format, args...)})
+}
+
+func (b *Blocks) text(format string, args ...any) {
+	b.add(Block{Kind: "text", Text: fmt.Sprintf(format, args...)})
+}
+
+func (b *Blocks) note(tone export.Tone, format string, args ...any) {
+	b.add(Block{Kind: "note", Tone: tone, Text: fmt.Sprintf(format, args...)})
+}
+
+func (b *Blocks) notes(notes []notice.Note) {
+	for _, note := range notes {
+		b.note(export.Warn, "%s", note.Message)
+	}
+}
+
+func (b *Blocks) table(table *export.Table) { b.add(Block{Kind: "table", Table: table}) }
+
+func (b *Blocks) chart(c *chart.Chart) { b.add(Block{Kind: "chart", Chart: c.Draw()}) }
+
+// formula adds TeX in the subset of package mathml. It must hold no users'
+// text, so a formula that does not convert is a fault of the program.
+func (b *Blocks) formula(tex string) {
+	markup, err := mathml.Convert(tex)
+	if err != nil {
+		panic(err)
+	}
+	b.add(Block{Kind: "formula", MathML: markup})
+}
+
+// details adds a fold that opens on demand.
+func (b *Blocks) details(summary string, fill func(*Blocks)) {
+	inside := Blocks{}
+	fill(&inside)
+	b.add(Block{Kind: "details", Text: summary, Blocks: inside})
+}
+
+// help adds the explanation of a model or a test.
+func (b *Blocks) help(help catalogue.Help) {
+	b.text("%s", help.Summary)
+	b.formula(help.Formula)
+	b.text("It assumes: %s", help.Assumes)
+	b.text("Where it fails: %s", help.Fails)
+}
