@@ -1,0 +1,47 @@
+package backtest
+
+import "math"
+
+// A Band is the range of counts that the exact binomial test accepts, with half
+// the test size left in each tail.
+type Band struct {
+	Low  int `json:"low"`
+	High int `json:"high"`
+}
+
+func (b binomial) band(size float64) Band {
+	return Band{b.quantile(size / 2), b.quantile(1 - size/2)}
+}
+
+// binomialTest gives the exact probability of a count as far out as k, on the
+// side where it fell. The data chose that side, so judge it at half the size.
+func binomialTest(law binomial, k int) Test {
+	if float64(k) >= tied(law.mean()) {
+		return newTest(float64(k), tail(law, k, +1))
+	}
+	return newTest(float64(k), tail(law, k, -1))
+}
+
+// kupiec is the likelihood ratio of the observed rate k/n against the promised.
+func (b binomial) kupiec(k int) float64 {
+	return max(0, deviance(k, b.mean())+deviance(b.n-k, float64(b.n)-b.mean()))
+}
+
+func kupiecTest(law binomial, k int) Test {
+	statistic := law.kupiec(k)
+	below, above := extremes(law.kupiec, tied(statistic), law.mean(), 0, law.n)
+	return chiSquared(statistic, 1).withFinite(tail(law, below, -1) + tail(law, above, +1))
+}
+
+// firstFailureTest is Kupiec's likelihood ratio for the wait until the first
+// violation. That wait is geometric, which gives the exact p-value.
+func firstFailureTest(p float64, violations []int) Test {
+	if len(violations) == 0 {
+		return untested("There was no violation, so there is no first one to time.")
+	}
+	ratio := func(wait int) float64 { return binomial{wait, p}.kupiec(1) }
+	statistic := ratio(violations[0] + 1)
+	below, above := extremes(ratio, tied(statistic), 1/p, 1, math.MaxInt32-1)
+	longerThan := func(wait int) float64 { return math.Pow(1-p, float64(wait)) }
+	return chiSquared(statistic, 1).withFinite(1 - longerThan(below) + longerThan(above-1))
+}
