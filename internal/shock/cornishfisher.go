@@ -18,7 +18,14 @@ import (
 type CornishFisher struct {
 	Skew, ExcessKurtosis float64
 
-	fitted cubic // FitCornishFisher's repair, kept so that no draw repeats it
+	fitted cubic // NewCornishFisher's repair, kept so that no draw repeats it
+}
+
+// NewCornishFisher is the struct literal, made fast for many draws.
+func NewCornishFisher(skew, excessKurtosis float64) CornishFisher {
+	c := CornishFisher{Skew: skew, ExcessKurtosis: excessKurtosis}
+	c.fitted = c.curve()
+	return c
 }
 
 // FitCornishFisher takes the moments of z about its mean, with divisor n.
@@ -34,13 +41,11 @@ func FitCornishFisher(z []float64) CornishFisher {
 		m4 += square * square
 	}
 	n := float64(len(z))
-	var c CornishFisher
-	if variance := m2 / n; variance > 1e-24*mean*mean && m4 > 0 {
-		c.Skew = m3 / n / (variance * math.Sqrt(variance))
-		c.ExcessKurtosis = m4/n/(variance*variance) - 3
+	variance := m2 / n
+	if variance <= 1e-24*mean*mean || m4 == 0 {
+		return NewCornishFisher(0, 0)
 	}
-	c.fitted = c.curve()
-	return c
+	return NewCornishFisher(m3/n/(variance*math.Sqrt(variance)), m4/n/(variance*variance)-3)
 }
 
 // Valid reports whether the expansion is used as it stands, without shrinking.
