@@ -8,3 +8,16 @@ declare module "*.css" {
   const text: string;
   export default text;
 }
+
+/** Modules that web/build makes: the packed engine, the bundled worker and Go's loader. */
+declare module "varlab:wasm" {
+  const text: string;
+  export default text;
+}
+
+declare module "varlab:worker" {
+  const text: string;
+  export default text;
+}
+
+declare module "varlab:wasm_exec";

@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { go } from "./notices.ts";
+
+/** Serves the modules "varlab:NAME" that web/assets.d.ts declares. */
+function virtual(sources: Record<string, string>): Plugin {
+  return {
+    name: "varlab",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^varlab:/ }, ({ path }) => ({ path: path.split(":")[1], namespace: "varlab" }));
+      plugin.onLoad({ filter: /./, namespace: "varlab" }, ({ path }) => ({ contents: sources[path] }));
+    },
+  };
+}
+
+export async function bundle(entry: string, options: BuildOptions): Promise<{ code: string; inputs: string[] }> {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    // The notices carry the licences in full.
+    legalComments: "none",
+    loader: { ".csv": "text", ".css": "text" },
+    define: { "process.env.NODE_ENV": '"production"' },
+    logLevel: "warning",
+    ...options,
+    write: false,
+    metafile: true,
+  });
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+/** The plugin that puts the packed wasm and its worker into a bundle. */
+export async function enginePlugin(packedWasm: string): Promise<Plugin> {
+  const loader = readFileSync(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"), "utf8");
+  const worker = await bundle("web/engine/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
+  const exporting = (text: string) => `export default ${JSON.stringify(text)}`;
+  return virtual({ wasm: exporting(packedWasm), worker: exporting(worker.code) });
+}
+
+/** Makes the command import the library beside it, instead of holding a second copy of the engine. */
+export const libraryBeside: Plugin = {
+  name: "library",
+  setup(plugin) {
+    plugin.onResolve({ filter: /engine\/index\.ts$/ }, () => ({ path: "./varlab.mjs", external: true }));
+  },
+};

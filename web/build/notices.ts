@@ -1,0 +1,56 @@
+/** The licences of all that is bundled, gathered from the very packages that went into the build. */
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+export interface Notice {
+  title: string;
+  text: string;
+}
+
+export function go(...args: string[]): string {
+  return execFileSync("go", args, { encoding: "utf8", env: { ...process.env, GOOS: "js", GOARCH: "wasm" } }).trim();
+}
+
+function licenceIn(folder: string, title: string): Notice {
+  // Some packages, such as ECharts, keep the licences of what they bundle in a folder.
+  const nested = join(folder, "licenses");
+  const paths = [
+    ...readdirSync(folder)
+      .filter((name) => /^(licen[cs]e|notice|copying)(\.(md|txt))?$/i.test(name))
+      .map((name) => join(folder, name)),
+    ...(existsSync(nested) ? readdirSync(nested).map((name) => join(nested, name)) : []),
+  ].sort();
+  if (paths.length === 0) throw new Error(`${title} is bundled, but ${folder} has no licence file.`);
+  const text = paths.map((path) => readFileSync(path, "utf8").replaceAll("\r", "").trim()).join("\n\n");
+  return { title, text };
+}
+
+/** VaRlab's own licence, and those of what is compiled into the wasm. */
+export function engineNotices(): Notice[] {
+  const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}";
+  const modules = [...new Set(go("list", "-deps", "-f", format, "./wasm").split("\n"))].filter(Boolean).sort();
+  return [
+    licenceIn(".", "VaRlab"),
+    { title: "The Go runtime and standard library", text: readFileSync("web/build/go-licence.txt", "utf8").trim() },
+    ...modules.map((line) => line.split("\t")).map(([title, folder]) => licenceIn(folder, title)),
+  ];
+}
+
+/** The licences of the npm packages among a bundle's inputs, and the origin of the samples. */
+export function pageNotices(inputs: string[]): Notice[] {
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const packages = [...new Set(folders)].map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    return licenceIn(folder, `${name} ${version}`);
+  });
+  const samples = readFileSync("web/samples/README.md", "utf8").replace(/^#.*/, "").trim();
+  return [...packages.sort((a, b) => (a.title < b.title ? -1 : 1)), { title: "Sample data", text: samples }];
+}
+
+/** Plain text, in which packages with the same licence share one copy of it. */
+export function formatNotices(notices: Notice[]): string {
+  const titlesByText = new Map<string, string[]>();
+  for (const { title, text } of notices) titlesByText.set(text, [...(titlesByText.get(text) ?? []), title]);
+  return [...titlesByText].map(([text, titles]) => `==== ${titles.join(", ")} ====\n\n${text}\n`).join("\n");
+}

@@ -1,0 +1,133 @@
+/** The `varlab` command. The build leaves the engine outside, in dist/varlab.mjs, so that it ships once. */
+import { readFile, stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { parseArgs } from "node:util";
+import { InputError, messageOf } from "../engine/errors.ts";
+import { sharedEngine, version } from "../engine/index.ts";
+import { checkFileSize } from "../engine/input.ts";
+import type { CostWarning } from "../engine/protocol.ts";
+import type { InputFile } from "../engine/types.ts";
+
+const usage = `Usage: varlab FILE... [options]
+
+Forecasts and backtests Value-at-Risk and Expected Shortfall. A FILE holds
+prices, returns or P&L as CSV or xlsx; "-" reads standard input.
+
+  --settings FILE_OR_JSON   a settings file, or the JSON itself
+  --format table|json|csv   a summary (default), the whole report, or each day's forecasts
+  --workers N               threads to use (default: one a core, at most 4)
+  --help, --version
+
+Example:
+  varlab prices.csv --settings '{"levels": [0.99], "models": ["garch/t", "constant/empirical"]}'
+
+Exit status: 0 on success, 2 for a mistake in the input, 1 for any other failure.
+`;
+
+const views = new Map([
+  ["table", "summary"],
+  ["json", "report"],
+  ["csv", "csv"],
+]);
+
+const reasons: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+};
+
+function refuse(message: string): never {
+  throw new InputError({ code: "usage", message });
+}
+
+function parseCommandLine() {
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: {
+        settings: { type: "string" },
+        format: { type: "string", default: "table" },
+        workers: { type: "string" },
+        help: { type: "boolean", short: "h" },
+        version: { type: "boolean" },
+      },
+    });
+  } catch (error) {
+    refuse(`${messageOf(error).split(/\.\s/)[0]}. See varlab --help.`);
+  }
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    size += chunk.length;
+    checkFileSize("The input", size);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function read(path: string): Promise<InputFile & { data: Uint8Array }> {
+  if (path === "-") return { name: "input", data: await readStandardInput() };
+  const unreadable = (error: NodeJS.ErrnoException) =>
+    refuse(`Cannot read ${path}: ${reasons[error.code ?? ""] ?? error.message}.`);
+  checkFileSize(path, (await stat(path).catch(unreadable)).size);
+  return { name: basename(path), data: await readFile(path).catch(unreadable) };
+}
+
+async function readSettings(argument = "{}"): Promise<unknown> {
+  const text = /^\s*[{[]/.test(argument) ? argument : new TextDecoder().decode((await read(argument)).data);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    refuse(`The settings are not valid JSON: ${messageOf(error)}.`);
+  }
+}
+
+function warn(text: string): void {
+  process.stderr.write(`varlab: ${text}\n`);
+}
+
+async function warnAndGoOn({ message }: CostWarning): Promise<boolean> {
+  warn(message);
+  return true;
+}
+
+async function output(): Promise<string> {
+  const { values, positionals } = parseCommandLine();
+  if (values.help) return usage;
+  if (values.version) return version;
+  if (positionals.length === 0) refuse(`Name at least one file.\n\n${usage}`);
+  const view = views.get(values.format) ?? refuse(`--format must be table, json or csv, not "${values.format}".`);
+
+  const engine = sharedEngine(values.workers === undefined ? undefined : Number(values.workers));
+  engine.warmUp();
+  const settings = await readSettings(values.settings);
+  const files: InputFile[] = [];
+  for (const path of positionals) files.push(await read(path));
+
+  const answer = await engine.ask<{ text: string }>(
+    files,
+    settings,
+    { view },
+    { onNotice: warn, confirm: warnAndGoOn },
+  );
+  return view === "report" ? JSON.stringify(answer) : answer.text;
+}
+
+// A reader that has seen enough, such as `head`, closes the pipe, and that is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") warn(`Cannot write the output: ${error.message}`);
+  process.exitCode = error.code === "EPIPE" ? 0 : 1;
+});
+
+// Setting exitCode, rather than calling exit, lets a long output drain into a pipe.
+try {
+  const text = await output();
+  process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+} catch (error) {
+  warn(messageOf(error));
+  // By name, because the library has its own copy of the class.
+  process.exitCode = (error as Error).name === "InputError" ? 2 : 1;
+}

@@ -1,0 +1,51 @@
+/** Answers are parsed in the worker, and only their long columns are finished on the main thread. */
+
+/** A parsed answer, and the places in it that wait for a column. Structured cloning keeps `holder` shared. */
+export interface PackedAnswer {
+  root: { value: unknown };
+  columns: { holder: Record<string, unknown>; key: string; values: Float64Array }[];
+}
+
+export function parseAnswer(json: string): PackedAnswer {
+  const answer: PackedAnswer = { root: { value: JSON.parse(json) }, columns: [] };
+  const visit = (holder: Record<string, unknown>) => {
+    for (const key of Object.keys(holder)) {
+      const value = holder[key] as Record<string, unknown> | null;
+      if (typeof value !== "object" || value === null) continue;
+      if (typeof value.$f64 === "string") {
+        answer.columns.push({ holder, key, values: decodeDoubles(value.$f64) });
+        holder[key] = null;
+      } else {
+        visit(value);
+      }
+    }
+  };
+  visit(answer.root);
+  return answer;
+}
+
+function decodeDoubles(base64: string): Float64Array {
+  if (typeof Buffer === "function") return new Float64Array(new Uint8Array(Buffer.from(base64, "base64")).buffer);
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return new Float64Array(bytes.buffer);
+}
+
+const valuesPerTask = 500_000;
+
+/** Fills in the columns as plain arrays, with null for whatever is not finite, pausing to let the page paint. */
+export async function unpackAnswer({ root, columns }: PackedAnswer): Promise<unknown> {
+  let sincePause = 0;
+  for (const { holder, key, values } of columns) {
+    const plain = new Array<number | null>(values.length);
+    for (let i = 0; i < values.length; i++) plain[i] = Number.isFinite(values[i]) ? values[i] : null;
+    holder[key] = plain;
+    sincePause += values.length;
+    if (sincePause > valuesPerTask) {
+      sincePause = 0;
+      await new Promise((resume) => setTimeout(resume));
+    }
+  }
+  return root.value;
+}

@@ -1,0 +1,135 @@
+import { Cache } from "./cache.ts";
+import { abortError, InputError } from "./errors.ts";
+import { Graph } from "./graph.ts";
+import type { Host, Result } from "./host.ts";
+import { checkFiles, checkSettings } from "./input.ts";
+import { type Job, Pool } from "./pool.ts";
+import type { Question, Start } from "./protocol.ts";
+import { type AskOptions, Run } from "./run.ts";
+import type { InputFile } from "./types.ts";
+
+export { InputError } from "./errors.ts";
+export { checkFileSize } from "./input.ts";
+export type { AskOptions, InputFile };
+
+export interface EngineOptions {
+  /** By default as many as there are cores, and at most 4. */
+  workers?: number;
+  cacheBytes?: number;
+}
+
+const maxWorkers = 64;
+
+/** Answers questions about files and settings, on a pool of workers, remembering the results of its steps. */
+export class Engine {
+  readonly workers: number;
+  private readonly cache: Cache;
+  private readonly pool: Pool;
+  // biome-ignore lint/suspicious/noExplicitAny: each run has its own type of answer
+  private readonly runs = new Set<Run<any>>();
+  private readonly fileKeys = new WeakMap<object, { source: InputFile["data"]; key: string; bytes: Uint8Array }>();
+  private filesSeen = 0;
+  private closing = false;
+
+  constructor(host: Host, { workers = Math.min(host.cores, 4), cacheBytes = 64e6 }: EngineOptions = {}) {
+    if (!Number.isInteger(workers) || workers < 1 || workers > maxWorkers) {
+      throw new InputError({ code: "workers", message: `workers must be a whole number from 1 to ${maxWorkers}.` });
+    }
+    this.workers = workers;
+    this.cache = new Cache(cacheBytes);
+    this.pool = new Pool(host, workers, {
+      backlog: () => [...this.runs].reduce((sum, run) => sum + run.backlog, 0),
+      take: () => this.take(),
+      wanted: (id) => [...this.runs].some((run) => run.needs(id)),
+      finished: (id, result, milliseconds) => this.finished(id, result, milliseconds),
+      retrying: (id, reason) => {
+        const text = `A worker stopped (${reason}) and was replaced. Your data and settings are unchanged.`;
+        for (const run of this.runs) if (run.needs(id)) run.notice(text);
+      },
+      broken: (reason) => {
+        for (const run of this.runs) run.fail(new Error(`VaRlab's engine could not start: ${reason}`));
+      },
+    });
+  }
+
+  /** Starts workers ahead of the first question. */
+  warmUp(count = this.workers): void {
+    this.pool.grow(count);
+  }
+
+  /** Ends the workers once the questions under way are answered. */
+  close(): void {
+    this.closing = true;
+    this.review();
+  }
+
+  /**
+   * Rejects with an InputError for a mistake in the files or settings, and with an AbortError when cancelled.
+   * A file is known by the identity of its bytes, or of the object that holds its text: never change bytes
+   * that were once passed here.
+   */
+  async ask<T>(
+    files: readonly InputFile[],
+    settings: unknown,
+    question: Question,
+    options: AskOptions<T> = {},
+  ): Promise<T> {
+    const { signal } = options;
+    if (signal?.aborted) throw abortError();
+    const run = new Run(this.firstStep(files, settings, question), options, () => this.pool.pump());
+    const cancel = () => run.fail(abortError());
+    signal?.addEventListener("abort", cancel);
+    this.runs.add(run);
+    try {
+      this.review();
+      this.pool.pump();
+      return await run.answer;
+    } finally {
+      signal?.removeEventListener("abort", cancel);
+      this.runs.delete(run);
+      this.review();
+    }
+  }
+
+  private firstStep(files: readonly InputFile[], settings: unknown, question: Question): Graph {
+    checkFiles(files);
+    checkSettings(settings);
+    const known = files.map((file) => this.identify(file));
+    const named = files.map(({ name }, i) => ({ name, key: known[i].key }));
+    const start: Start = { op: "start", files: named, settings: settings ?? {}, question };
+    const graph = new Graph(this.cache, new Map(known.map(({ key, bytes }) => [key, bytes])));
+    graph.addPlan([{ key: "", spec: JSON.stringify(start), cost: 0 }]);
+    return graph;
+  }
+
+  private identify(file: InputFile): { key: string; bytes: Uint8Array } {
+    const { data } = file;
+    const identity = typeof data === "string" ? file : data;
+    let known = this.fileKeys.get(identity);
+    if (known?.source !== data) {
+      const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+      known = { source: data, key: `file-${++this.filesSeen}`, bytes };
+      this.fileKeys.set(identity, known);
+    }
+    return known;
+  }
+
+  /** The question that has had the least time goes first, so a cheap one never waits for a long one to end. */
+  private take(): Job | undefined {
+    for (const run of [...this.runs].sort((a, b) => a.served - b.served)) {
+      const job = run.take((id) => this.pool.isRunning(id));
+      if (job) return job;
+    }
+    return undefined;
+  }
+
+  private finished(id: string, result: Result, milliseconds: number): void {
+    if (result.kind === "bytes") this.cache.set(id, result.bytes);
+    for (const run of this.runs) run.receive(id, result, milliseconds);
+  }
+
+  private review(): void {
+    this.pool.review(this.runs.size > 0);
+    if (this.closing && this.runs.size === 0) this.pool.close();
+  }
+}

@@ -1,0 +1,138 @@
+import type { Cache } from "./cache.ts";
+import { Heap } from "./heap.ts";
+import type { Job } from "./pool.ts";
+import type { Step } from "./protocol.ts";
+
+/** One call that a question still needs: a step, or one block of it. */
+export interface Task {
+  id: string;
+  step: Step;
+  block: number;
+  /** The step's place in the plan. */
+  rank: number;
+  /** "result" feeds other steps and is cached; the other two go to the asker. */
+  role: "result" | "partial" | "last";
+  cost: number;
+  /** How many of its inputs are still to come. */
+  missing: number;
+  dependants: Task[];
+}
+
+let unkeptSteps = 0;
+
+const callId = (key: string, block: number) => (block < 0 ? key : `${key}/${block}`);
+
+/** The calls that one question needs, across its plans, and which of them can run now. */
+export class Graph {
+  /** Estimated milliseconds of the calls still to finish. */
+  remaining = 0;
+  private readonly steps = new Map<string, { step: Step; rank: number }>();
+  private readonly tasks = new Map<string, Task>();
+  private readonly ready = new Heap<Task>((a, b) => (a.rank - b.rank || a.block - b.block) < 0);
+
+  /** `results` starts as the files by key, and pins all that the question has found or computed. */
+  constructor(
+    private readonly cache: Cache,
+    private readonly results: Map<string, Uint8Array>,
+  ) {}
+
+  get backlog(): number {
+    return this.ready.size;
+  }
+
+  needs(id: string): boolean {
+    return this.tasks.has(id);
+  }
+
+  /** Adds the last step of a plan, and whatever it needs that is not cached. */
+  addPlan(steps: Step[]): void {
+    for (const [rank, step] of steps.entries()) if (step.key) this.steps.set(step.key, { step, rank });
+    this.addGoal(steps[steps.length - 1], steps.length - 1, "last");
+  }
+
+  addPartials(steps: Step[]): void {
+    for (const [rank, step] of steps.entries()) if (step.partial) this.addGoal(step, rank, "partial");
+  }
+
+  /** The most urgent task whose inputs are all here. */
+  next(): Task | undefined {
+    let task = this.ready.pop();
+    while (task && !this.tasks.has(task.id)) task = this.ready.pop();
+    return task;
+  }
+
+  job({ id, step, block }: Task): Job {
+    const inputs = (step.inputs ?? []).map((key) => this.joined(key, block));
+    const data = step.data ? { key: step.data, bytes: this.joined(step.data, -1) } : undefined;
+    return { id, spec: step.spec, block, data, inputs };
+  }
+
+  /** Strikes off a task, whichever question ran it, and returns it if it was one of ours. */
+  complete(id: string, bytes?: Uint8Array): Task | undefined {
+    const task = this.tasks.get(id);
+    if (!task) return undefined;
+    this.tasks.delete(id);
+    this.remaining -= task.cost;
+    if (!bytes) return task;
+    this.results.set(id, bytes);
+    for (const dependant of task.dependants) if (--dependant.missing === 0) this.ready.push(dependant);
+    return task;
+  }
+
+  private addGoal(step: Step, rank: number, role: Task["role"]): void {
+    const unvisited = [this.addTask(`#${++unkeptSteps}`, step, -1, rank, role)];
+    for (let task = unvisited.pop(); task; task = unvisited.pop()) {
+      if (task.step.data) this.require(task, task.step.data, -1, unvisited);
+      for (const key of task.step.inputs ?? []) this.require(task, key, task.block, unvisited);
+      if (task.missing === 0) this.ready.push(task);
+    }
+  }
+
+  private addTask(id: string, step: Step, block: number, rank: number, role: Task["role"]): Task {
+    const cost = role === "partial" ? 0 : step.cost / (step.blocks ?? 1);
+    const task: Task = { id, step, block, rank, role, cost, missing: 0, dependants: [] };
+    this.tasks.set(id, task);
+    this.remaining += cost;
+    return task;
+  }
+
+  private require(reader: Task, key: string, readerBlock: number, unvisited: Task[]): void {
+    for (const block of this.blocksRead(key, readerBlock)) {
+      const id = callId(key, block);
+      if (this.results.has(id)) continue;
+      let task = this.tasks.get(id);
+      if (!task) {
+        const cached = this.cache.get(id);
+        if (cached) {
+          this.results.set(id, cached);
+          continue;
+        }
+        const source = this.steps.get(key);
+        if (!source) throw new Error(`The engine's plan needs a step that it does not have: ${key}.`);
+        task = this.addTask(id, source.step, block, source.rank, "result");
+        unvisited.push(task);
+      }
+      task.dependants.push(reader);
+      reader.missing++;
+    }
+  }
+
+  /** Of a blocked step, a blocked reader gets its own block, and any other reader gets them all. */
+  private blocksRead(key: string, readerBlock: number): number[] {
+    const blocks = this.steps.get(key)?.step.blocks;
+    if (blocks === undefined) return [-1];
+    return readerBlock >= 0 ? [readerBlock] : Array.from({ length: blocks }, (_, block) => block);
+  }
+
+  private joined(key: string, readerBlock: number): Uint8Array {
+    const parts = this.blocksRead(key, readerBlock).map((block) => this.results.get(callId(key, block)) as Uint8Array);
+    if (parts.length === 1) return parts[0];
+    const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+    let at = 0;
+    for (const part of parts) {
+      whole.set(part, at);
+      at += part.length;
+    }
+    return whole;
+  }
+}

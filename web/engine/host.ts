@@ -1,0 +1,32 @@
+/** What the pool needs of a platform, and the messages between it and a worker. */
+import type { PackedAnswer } from "./answer.ts";
+import type { Call, Plan, Problem } from "./protocol.ts";
+
+/** A Reply, decoded by the worker. */
+export type Result =
+  | { kind: "bytes"; bytes: Uint8Array }
+  | { kind: "plan"; plan: Plan }
+  | { kind: "answer"; answer: PackedAnswer }
+  | { kind: "problem"; problem: Problem }
+  | { kind: "fault"; message: string };
+
+export type ToWorker = { module: WebAssembly.Module } | Call;
+
+export type FromWorker =
+  | { event: "ready" }
+  /** `memory` is the size of the worker's wasm memory in bytes. */
+  | { event: "result"; result: Result; memory: number }
+  | { event: "died"; reason: string };
+
+export interface Thread {
+  post(call: Call): void;
+  /** Whether the thread keeps Node from exiting. */
+  keepAlive(on: boolean): void;
+  terminate(): void;
+}
+
+export interface Host {
+  cores: number;
+  /** Starts a worker. `listen` is never called before this returns. */
+  spawn(listen: (message: FromWorker) => void): Thread;
+}

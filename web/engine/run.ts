@@ -1,0 +1,147 @@
+import { type PackedAnswer, unpackAnswer } from "./answer.ts";
+import { abortError, InputError } from "./errors.ts";
+import type { Graph, Task } from "./graph.ts";
+import type { Result } from "./host.ts";
+import type { Job } from "./pool.ts";
+import type { CostWarning, Plan } from "./protocol.ts";
+
+export interface AskOptions<T> {
+  /** Aborting rejects at once with an AbortError. */
+  signal?: AbortSignal;
+  /** The share of the work that is done, rising from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+  /** An early answer with the quick models alone. */
+  onPartial?: (answer: T) => void;
+  /** Something the user should know, such as that a worker was replaced. */
+  onNotice?: (text: string) => void;
+  /** Asked before more than a minute of work; false cancels. Without it the work goes ahead. */
+  confirm?: (warning: CostWarning) => Promise<boolean>;
+}
+
+/** In estimated milliseconds of work left: when to ask first, and when an early answer is worth its cost. */
+const confirmAbove = 60_000;
+const partialAbove = 400;
+
+/** One question on its way through its plans to an answer. */
+export class Run<T> {
+  /** Milliseconds of workers' time spent on it so far. */
+  served = 0;
+  readonly answer: Promise<T>;
+  private resolve!: (answer: T) => void;
+  private reject!: (error: unknown) => void;
+  private over = false;
+  private awaitingConsent = false;
+  /** The cost of the current plan, or 0 if it is a mere prelude to another. */
+  private total = 0;
+  private progress = 0;
+  private partialShown = -1;
+
+  /** `wake` tells the engine of work that became available outside a worker's reply. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly options: AskOptions<T>,
+    private readonly wake: () => void,
+  ) {
+    this.answer = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+  }
+
+  get backlog(): number {
+    return this.over || this.awaitingConsent ? 0 : this.graph.backlog;
+  }
+
+  needs(id: string): boolean {
+    return !this.over && this.graph.needs(id);
+  }
+
+  fail(error: unknown): void {
+    this.over = true;
+    this.reject(error);
+  }
+
+  notice(text: string): void {
+    this.guard(() => this.options.onNotice?.(text));
+  }
+
+  /** The next job, passing over those that another question has started: their results reach us too. */
+  take(isRunning: (id: string) => boolean): Job | undefined {
+    while (this.backlog > 0) {
+      const task = this.graph.next();
+      if (!task || isRunning(task.id)) continue;
+      if (task.role !== "partial" || this.graph.remaining > partialAbove) return this.guard(() => this.graph.job(task));
+      this.graph.complete(task.id);
+    }
+    return undefined;
+  }
+
+  receive(id: string, result: Result, milliseconds: number): void {
+    const task = this.over ? undefined : this.graph.complete(id, result.kind === "bytes" ? result.bytes : undefined);
+    if (!task) return;
+    this.served += milliseconds;
+    this.guard(() => this.handle(task, result));
+  }
+
+  private handle(task: Task, result: Result): void {
+    // What goes wrong in an early answer is left for the full one to report.
+    if (task.role === "partial") {
+      if (result.kind === "answer") this.showPartial(task, result.answer).catch((error) => this.fail(error));
+    } else if (result.kind === "problem") this.fail(new InputError(result.problem));
+    else if (result.kind === "fault") this.fail(new Error(result.message));
+    else if (result.kind === "bytes" && task.role === "result") this.advance();
+    else if (result.kind === "plan" && task.role === "last") this.follow(result.plan);
+    else if (result.kind === "answer" && task.role === "last") {
+      this.finish(result.answer).catch((error) => this.fail(error));
+    } else throw new Error(`The engine replied with ${result.kind} where its plan said otherwise.`);
+  }
+
+  private follow({ steps, warning }: Plan): void {
+    this.graph.addPlan(steps);
+    if (this.options.onPartial && this.graph.remaining > partialAbove) this.graph.addPartials(steps);
+    // Only blocked steps are long. A plan without any just reads the files, and must not fill the progress bar.
+    this.total = steps.some((step) => step.blocks !== undefined) ? this.graph.remaining : 0;
+    if (!warning || !this.options.confirm || this.graph.remaining <= confirmAbove) return;
+    this.awaitingConsent = true;
+    Promise.resolve(this.options.confirm(warning)).then(
+      (agreed) => {
+        if (!agreed) return this.fail(abortError());
+        this.awaitingConsent = false;
+        this.wake();
+      },
+      (error) => this.fail(error),
+    );
+  }
+
+  private advance(): void {
+    const percent = this.total > 0 ? Math.min(99, Math.floor(100 * (1 - this.graph.remaining / this.total))) : 0;
+    if (percent <= this.progress) return;
+    this.progress = percent;
+    this.options.onProgress?.(percent / 100);
+  }
+
+  private async showPartial(task: Task, packed: PackedAnswer): Promise<void> {
+    const answer = await unpackAnswer(packed);
+    if (this.over || task.rank < this.partialShown) return;
+    this.partialShown = task.rank;
+    this.options.onPartial?.(answer as T);
+  }
+
+  private async finish(packed: PackedAnswer): Promise<void> {
+    const answer = await unpackAnswer(packed);
+    if (this.over) return;
+    this.over = true;
+    this.options.onProgress?.(1);
+    this.resolve(answer as T);
+  }
+
+  /** An exception, even from the asker's own callback, ends this question and no other. */
+  private guard<R>(action: () => R): R | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.fail(error);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,144 @@
+/** The public types. docs/settings.md describes each setting, and docs/api.md the functions. */
+
+export interface InputFile {
+  name: string;
+  data: Uint8Array | string;
+}
+
+export interface AnalyzeOptions {
+  /** Aborting rejects at once with an AbortError. */
+  signal?: AbortSignal;
+  /** The share of the work that is done, rising from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+  /** Something the user should know, such as that a worker was replaced. */
+  onNotice?: (text: string) => void;
+  /** By default as many as there are cores, and at most 4. The Report does not depend on it. */
+  workers?: number;
+}
+
+export interface Settings {
+  version?: 1;
+  input?: InputSettings;
+  /** ISO dates, inclusive. */
+  from?: string;
+  to?: string;
+  returns?: "simple" | "log" | "change";
+  portfolio?: Portfolio;
+  /** Confidence levels between 0.5 and 1. */
+  levels?: number[];
+  /** How many returns a forecast may see. */
+  window?: number;
+  expanding?: boolean;
+  /** Days between refits. */
+  refit?: number;
+  /** In days. */
+  horizon?: number;
+  scaling?: "sqrt" | "simulate";
+  overlap?: boolean;
+  side?: "loss" | "gain" | "both";
+  seed?: number;
+  /** The p-value below which a backtest rejects a model. */
+  testSize?: number;
+  regime?: string;
+  periods?: { label?: string; from?: string; to?: string }[];
+  stress?: { from?: string; to?: string; shocks?: Record<string, number> };
+  /** Names such as "garch/t", alone or with options. */
+  models?: (string | ModelSettings)[];
+}
+
+export interface InputSettings {
+  kind?: "prices" | "returns" | "pnl";
+  columns?: string[];
+  percent?: boolean;
+  dateOrder?: "ymd" | "dmy" | "mdy";
+}
+
+export interface Portfolio {
+  weights?: Record<string, number>;
+  value?: number;
+  rebalance?: "daily" | "never";
+  shares?: Record<string, number>;
+}
+
+export interface ModelSettings {
+  model: string;
+  label?: string;
+  window?: number;
+  mean?: "zero" | "constant" | "auto" | { ar?: number; ma?: number };
+  p?: number;
+  q?: number;
+  lambda?: number | "fit";
+  nu?: number | "fit";
+  quantile?: "lower" | "interpolated" | "conservative";
+  decay?: number;
+  resamples?: number;
+  paths?: number;
+  tail?: number;
+  exceedances?: number;
+  threshold?: number;
+  diversified?: boolean;
+  /** For the model "given": column names by level, as {"0.99": "VaR99"}. */
+  var?: Record<string, string>;
+  es?: Record<string, string>;
+}
+
+/** A figure that is not defined is null, with a reason beside it. */
+export type Figure = number | null;
+
+export interface Note {
+  code: string;
+  message: string;
+}
+
+export interface Test {
+  statistic: Figure;
+  p: Figure;
+  reason?: string;
+}
+
+export interface Report {
+  version: 1;
+  /** Resolved: running these again gives this Report, byte for byte. */
+  settings: Settings;
+  data: { assets: string[]; observations: number; first: string | null; last: string | null; notes: Note[] };
+  /** The forecast days, and what was lost on each. */
+  dates: string[];
+  loss: Figure[];
+  diagnostics: {
+    skewness: Figure;
+    kurtosis: Figure;
+    jarqueBera: Test;
+    ljungBox: Test & { lags: number };
+    ljungBoxSquared: Test & { lags: number };
+  };
+  models: ModelReport[];
+}
+
+export interface ModelReport {
+  model: string;
+  label: string;
+  /** On the last window, in the data's units. */
+  fit?: {
+    params: Record<string, Figure>;
+    stdErrors?: Record<string, Figure>;
+    robustStdErrors?: Record<string, Figure>;
+    logLikelihood: Figure;
+  };
+  logLikelihoods?: Figure[];
+  /** Days whose fit failed and was replaced. */
+  fallbacks: number;
+  levels: LevelReport[];
+  tests: Record<string, Test>;
+}
+
+export interface LevelReport {
+  level: number;
+  side: "loss" | "gain";
+  var: Figure[];
+  es: Figure[];
+  /** The forecast for the day after the data ends. */
+  next: { var: Figure; es: Figure; reason?: string };
+  violations: number;
+  zone: "green" | "yellow" | "red" | null;
+  tests: Record<string, Test>;
+}

@@ -1,0 +1,70 @@
+/** The body of a worker, in a browser or in Node: it runs the Go engine one call at a time. */
+import "varlab:wasm_exec";
+import { parseAnswer } from "./answer.ts";
+import { messageOf } from "./errors.ts";
+import type { FromWorker, Result, ToWorker } from "./host.ts";
+import type { Call, Reply } from "./protocol.ts";
+
+declare class Go {
+  importObject: WebAssembly.Imports;
+  exited: boolean;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}
+
+/** Defined by wasm/main.go. */
+declare function varlabCall(spec: string, block: number, data: Call["data"], inputs: Uint8Array[]): Reply;
+
+const parent: unknown = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ?? self;
+const port = parent as MessagePort;
+const decoder = new TextDecoder();
+const go = new Go();
+let memory: WebAssembly.Memory;
+
+// Go prints only as it dies. Its first line says why, and none of it belongs on the command's output.
+let lastWords = "";
+console.log = console.warn = (line) => {
+  lastWords ||= String(line).split("\n")[0];
+};
+
+function send(message: FromWorker, transfer: Transferable[] = []): void {
+  port.postMessage(message, transfer);
+}
+
+async function start(module: WebAssembly.Module): Promise<void> {
+  const instance = await WebAssembly.instantiate(module, go.importObject);
+  memory = instance.exports.mem as WebAssembly.Memory;
+  // This runs main until it waits for calls, and settles only if Go stops.
+  const stopped = go.run(instance);
+  if (typeof varlabCall === "function") send({ event: "ready" });
+  await stopped;
+  throw new Error("the engine stopped");
+}
+
+function decode({ kind, body }: Reply): Result {
+  if (kind === "bytes") return { kind, bytes: body };
+  const json = decoder.decode(body);
+  if (kind === "answer") return { kind, answer: parseAnswer(json) };
+  if (kind === "plan") return { kind, plan: JSON.parse(json) };
+  if (kind === "problem") return { kind, problem: JSON.parse(json) };
+  return { kind, message: JSON.parse(json).message };
+}
+
+function buffersOf(result: Result): Transferable[] {
+  if (result.kind === "answer") return result.answer.columns.map((column) => column.values.buffer);
+  return result.kind === "bytes" ? [result.bytes.buffer] : [];
+}
+
+function run({ spec, block, data, inputs }: Call): void {
+  const reply = varlabCall(spec, block, data, inputs);
+  if (go.exited) throw new Error("the engine stopped");
+  const result = decode(reply);
+  send({ event: "result", result, memory: memory.buffer.byteLength }, buffersOf(result));
+}
+
+port.onmessage = async ({ data: message }: MessageEvent<ToWorker>) => {
+  try {
+    await ("module" in message ? start(message.module) : run(message));
+  } catch (error) {
+    send({ event: "died", reason: lastWords || messageOf(error) });
+  }
+};
