@@ -1,0 +1,237 @@
+import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { property, query, state } from "lit/decorators.js";
+import type { Chart } from "../../engine/section.ts";
+import { define } from "../define.ts";
+import type { Scheme } from "../styles/tokens.ts";
+import { type Cursor, cursorAt, cursorLeft, type Readout, readout, rowAfterKey } from "./cursor.ts";
+import { glyph, glyphSize } from "./glyph.ts";
+import { type ECharts, init } from "./library.ts";
+import { optionFor } from "./option.ts";
+import { Plot, type Trace, type Viewpoint, wholeZoom, type Zoom } from "./plot.ts";
+import { pointsOf } from "./points.ts";
+import { styles } from "./styles.ts";
+
+/** Draws a chart with its legend, tooltip and zoom. Fires "day-select" with `{day}` when a forecast day is chosen. */
+export class VarlabChart extends LitElement {
+  static override styles = styles;
+
+  @property({ attribute: false }) chart!: Chart;
+  @property() scheme: Scheme = "light";
+
+  @state() private zoom = wholeZoom;
+  /** The reader's choices in the legend, by name. */
+  @state() private chosen = new Map<string, boolean>();
+  @state() private cursor?: Cursor;
+  @query(".plot") private frame!: HTMLElement;
+  @query(".canvas") private canvas!: HTMLElement;
+
+  private plot!: Plot;
+  private echart?: ECharts;
+  /** The zoom that ECharts' own slider has reached. A full redraw would end the drag. */
+  private dragged?: Zoom;
+  private readonly resizes = new ResizeObserver(() => {
+    if (this.hasUpdated && this.clientWidth !== this.echart?.getWidth()) this.draw();
+  });
+
+  get viewpoint(): Viewpoint {
+    return this.plot.viewpoint(this.zoom, this.chosen);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.resizes.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.resizes.disconnect();
+    this.echart?.dispose();
+    this.echart = undefined;
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!changed.has("chart")) return;
+    const [before, plot] = [this.plot, new Plot(this.chart)];
+    const sameDays = before?.xs.length === plot.xs.length && before.xs[0] === plot.xs[0];
+    if (before?.chart.id !== this.chart.id) this.chosen = new Map();
+    if (before?.chart.id !== this.chart.id || !sameDays) this.zoom = wholeZoom;
+    [this.plot, this.cursor] = [plot, undefined];
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    if (["chart", "scheme", "chosen"].some((name) => changed.has(name))) this.draw();
+    else if (changed.has("zoom") && this.zoom !== this.dragged) this.draw();
+    else if (changed.has("zoom")) this.refill();
+    this.placeTip();
+  }
+
+  private draw(): void {
+    const size = { width: this.clientWidth, height: this.plot.height };
+    // Styles are set through the CSSOM, which a strict Content-Security-Policy allows.
+    this.frame.style.height = `${size.height}px`;
+    if (size.width === 0) return;
+    this.echart ??= this.start(size);
+    if (size.width !== this.echart.getWidth() || size.height !== this.echart.getHeight()) this.echart.resize(size);
+    this.echart.setOption(optionFor(this.plot, this.viewpoint, { scheme: this.scheme, width: size.width }), true);
+  }
+
+  private start(size: { width: number; height: number }): ECharts {
+    const echart = init(this.canvas, null, { ...size, locale: "EN" });
+    echart.on("datazoom", (event) => {
+      const { start, end } = event as { start: number; end: number };
+      this.zoom = this.dragged = [start, end];
+    });
+    return echart;
+  }
+
+  private refill(): void {
+    const series = pointsOf(this.plot, this.viewpoint, this.clientWidth).map((data) => ({ data }));
+    this.echart?.setOption({ series });
+  }
+
+  /** Puts the tooltip beside the cursor, on the side with more room. */
+  private placeTip(): void {
+    const [rule, tip] = [".rule", ".tip"].map((part) => this.frame.querySelector<HTMLElement>(part));
+    if (!this.cursor || !this.echart || !rule || !tip) return;
+    const [left, width] = [cursorLeft(this.plot, this.echart, this.cursor), this.clientWidth];
+    const beside = left > width / 2 ? left - 14 - tip.offsetWidth : left + 14;
+    rule.style.left = `${left}px`;
+    tip.style.left = `${Math.max(0, Math.min(beside, width - tip.offsetWidth))}px`;
+  }
+
+  private point(event: MouseEvent): void {
+    const { left, top } = this.frame.getBoundingClientRect();
+    const pixel = [event.clientX - left, event.clientY - top];
+    this.cursor = this.echart && cursorAt(this.plot, this.echart, this.viewpoint, pixel);
+  }
+
+  private onClick(event: MouseEvent): void {
+    this.point(event);
+    this.selectDay();
+  }
+
+  private selectDay(): void {
+    if (!this.chart.days || !this.cursor) return;
+    const detail = { day: this.cursor.row };
+    this.dispatchEvent(new CustomEvent("day-select", { bubbles: true, composed: true, detail }));
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const row = rowAfterKey(this.plot, this.row, event);
+    if (row !== undefined) this.moveTo(row);
+    else if (event.key === "Enter" || event.key === " ") this.selectDay();
+    else if (event.key === "+" || event.key === "=") this.magnify(0.5);
+    else if (event.key === "-") this.magnify(2);
+    else if (event.key === "Escape" && this.cursor) this.cursor = undefined;
+    else return;
+    event.preventDefault();
+  }
+
+  /** A pinch on a trackpad arrives as a wheel with Ctrl; the plain wheel is left to scroll the page. */
+  private onWheel(event: WheelEvent): void {
+    if (!this.plot.zooms || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    this.magnify(event.deltaY > 0 ? 1.25 : 0.8);
+  }
+
+  /** The cursor's row, or the last one in view. */
+  private get row(): number {
+    return this.cursor?.row ?? this.plot.span(0, this.zoom).end - 1;
+  }
+
+  private get rowPercent(): number {
+    return (100 * ((this.plot.xs[this.row] as number) - this.plot.at(0))) / (this.plot.at(100) - this.plot.at(0));
+  }
+
+  private moveTo(row: number): void {
+    this.cursor = { x: 0, row };
+    const [[start, end], at] = [this.zoom, this.rowPercent];
+    if (this.plot.zooms && (at < start || at > end)) this.show(at - (end - start) / 2, end - start);
+  }
+
+  /** Scales the part in view about the cursor. */
+  private magnify(factor: number): void {
+    if (!this.plot.zooms) return;
+    const [[start, end], at] = [this.zoom, this.rowPercent];
+    const length = Math.min(100, Math.max(factor * (end - start), this.plot.leastZoom));
+    this.show(at - ((at - start) * length) / (end - start), length);
+  }
+
+  private show(from: number, length: number): void {
+    const start = Math.max(0, Math.min(from, 100 - length));
+    this.zoom = [start, start + length];
+  }
+
+  private clearCursor(): void {
+    this.cursor = undefined;
+  }
+
+  private onFocus(): void {
+    if (!this.plot.isHeatMap && this.frame.matches(":focus-visible")) this.moveTo(this.row);
+  }
+
+  protected override render() {
+    const { plot, chart, viewpoint } = this;
+    const tip = this.cursor && readout(plot, viewpoint, this.cursor);
+    const spoken = tip && [tip.title, ...tip.lines.map(({ name, text }) => `${name} ${text}`)].join(", ");
+    const steps = !plot.isHeatMap && plot.xs.length > 0;
+    return html`
+      <div class="legend">${plot.legend.map((trace) => this.entry(trace, !viewpoint.hidden.has(trace.name)))}</div>
+      <div
+        class="plot ${plot.zooms ? "zooms" : ""} ${chart.days ? "days" : ""}"
+        role=${steps ? "slider" : "img"}
+        tabindex=${steps ? 0 : nothing}
+        aria-label="${chart.title}. ${chart.description}"
+        aria-valuemin=${steps ? 0 : nothing}
+        aria-valuemax=${steps ? plot.xs.length - 1 : nothing}
+        aria-valuenow=${steps ? this.row : nothing}
+        aria-valuetext=${(steps && spoken) || nothing}
+        @pointermove=${this.point}
+        @pointerleave=${this.clearCursor}
+        @click=${this.onClick}
+        @wheel=${this.onWheel}
+        @keydown=${this.onKey}
+        @focus=${this.onFocus}
+        @blur=${this.clearCursor}
+      >
+        <div class="canvas"></div>
+        ${tip ? this.tooltip(tip) : nothing}
+      </div>
+      ${chart.days || viewpoint.zoom[1] - viewpoint.zoom[0] < 100 ? this.foot() : nothing}
+    `;
+  }
+
+  private entry(trace: Trace, shown: boolean) {
+    const toggle = () => {
+      this.chosen = new Map(this.chosen).set(trace.name, !shown);
+    };
+    return html`<button type="button" aria-pressed=${shown} @click=${toggle}>${this.sample(trace)}${trace.name}</button>`;
+  }
+
+  private sample(trace: Trace | undefined) {
+    const { path, fill, opacity } = trace ? glyph(trace, this.scheme) : { path: "", fill: "none", opacity: 0 };
+    return html`<svg width=${glyphSize.width} height=${glyphSize.height} aria-hidden="true">
+      <path d=${path} fill=${fill} opacity=${opacity}></path>
+    </svg>`;
+  }
+
+  private tooltip({ title, lines }: Readout) {
+    return html`<div class="rule" ?hidden=${this.plot.isHeatMap}></div>
+      <div class="tip">
+        <b>${title}</b>
+        ${lines.map(({ name, text, trace }) => html`<div>${this.sample(trace)}${name} <span class="value">${text}</span></div>`)}
+      </div>`;
+  }
+
+  private foot() {
+    const hints = html`<span class="pointer">Click a day to see how its forecast was made.</span>
+      <span class="keys">← → move, with Shift between violations. Enter explains the day. + and − zoom.</span>`;
+    const reset = html`<button type="button" @click=${() => this.show(0, 100)}>Show all days</button>`;
+    return html`<div class="foot">
+      <span>${this.chart.days ? hints : nothing}</span>${this.zoom[1] - this.zoom[0] < 100 ? reset : nothing}
+    </div>`;
+  }
+}
+
+define("varlab-chart", VarlabChart);

@@ -1,0 +1,70 @@
+/** A chart as a file: in light colours, at one width, with its title and legend drawn in. */
+import type { Chart } from "../../engine/section.ts";
+import { palette } from "../styles/tokens.ts";
+import { VarlabChart } from "./chart.ts";
+import { glyph, glyphSize } from "./glyph.ts";
+import { type ECharts, graphic, init } from "./library.ts";
+import { fontFamily, optionFor } from "./option.ts";
+import { Plot, type Trace } from "./plot.ts";
+
+const width = 900;
+const margin = 8;
+const lineHeight = 20;
+
+/** `element` is the chart on the page, whose zoom and legend the image follows. */
+export function chartSvg(chart: Chart, element?: Element | null, { title = true } = {}): string {
+  const echart = drawn(chart, element, title, (height) =>
+    init(null, null, { renderer: "svg", ssr: true, width, height, locale: "EN" }),
+  );
+  const svg = echart.renderToSVGString();
+  echart.dispose();
+  return svg;
+}
+
+export function chartPng(chart: Chart, element?: Element | null): Promise<Blob> {
+  const echart = drawn(chart, element, true, (height) =>
+    init(document.createElement("div"), null, { width, height, locale: "EN" }),
+  );
+  const canvas = echart.renderToCanvas({ pixelRatio: 2 });
+  echart.dispose();
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not make the image.")))),
+  );
+}
+
+function drawn(chart: Chart, element: unknown, titled: boolean, start: (height: number) => ECharts): ECharts {
+  const plot = new Plot(chart);
+  const viewpoint = element instanceof VarlabChart && element.hasUpdated ? element.viewpoint : plot.viewpoint();
+  const traces = plot.legend.filter(({ name }) => !viewpoint.hidden.has(name));
+  const { group, bottom } = heading(titled ? chart.title : undefined, traces);
+  const echart = start(bottom + plot.height);
+  const option = optionFor(plot, viewpoint, { scheme: "light", width, top: bottom });
+  echart.setOption({ ...option, backgroundColor: palette.light.surface });
+  echart.getZr().add(group);
+  return echart;
+}
+
+function heading(title: string | undefined, traces: Trace[]) {
+  const group = new graphic.Group();
+  let [x, y] = [margin, margin];
+  if (title !== undefined) {
+    group.add(label(title, 15, "bold").attr({ x, y }));
+    y += lineHeight + 6;
+  }
+  for (const trace of traces) {
+    const name = label(trace.name, 12, "normal");
+    const length = glyphSize.width + 6 + name.getBoundingRect().width;
+    if (x > margin && x + length > width - margin) [x, y] = [margin, y + lineHeight];
+    const { path, ...style } = glyph(trace, "light");
+    group.add(graphic.makePath(path, { style, x, y }, undefined as never));
+    group.add(name.attr({ x: x + glyphSize.width + 6, y }));
+    x += length + 16;
+  }
+  return { group, bottom: traces.length > 0 ? y + lineHeight : y };
+}
+
+function label(text: string, fontSize: number, fontWeight: "bold" | "normal") {
+  // XML has no way to hold most control characters.
+  const style = { text: text.replace(/\p{Cc}/gu, " "), fontSize, fontWeight, fontFamily, fill: palette.light.ink };
+  return new graphic.Text({ style: { ...style, width: width - 48, overflow: "truncate" } });
+}

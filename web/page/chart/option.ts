@@ -1,0 +1,147 @@
+/** Completes the engine's option with what only the browser knows: theme, width and the reader's viewpoint. */
+import type { ChartColumn } from "../../engine/section.ts";
+import { modelColours, palette, type Scheme } from "../styles/tokens.ts";
+import { formatTick, formatValue } from "./format.ts";
+import type { Plot, Series, Viewpoint } from "./plot.ts";
+import { pointsOf } from "./points.ts";
+
+export const fontFamily = "Inter, system-ui, Helvetica, Arial, sans-serif";
+
+export interface Surface {
+  scheme: Scheme;
+  width: number;
+  /** Set for an image, which starts so far below its title and legend, and has no slider. */
+  top?: number;
+}
+
+/** Replaces each "var(--name)" by its colour. Model colours repeat once they run out. */
+export function paint(text: string, scheme: Scheme): string {
+  const colours: Record<string, string> = palette[scheme];
+  return text.replace(/var\(--([a-z]+)(?:-(\d+))?\)/g, (_, name, index) =>
+    index === undefined ? colours[name] : colours[`${name}-${index % modelColours}`],
+  );
+}
+
+export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
+  const option = JSON.parse(paint(JSON.stringify(plot.option), surface.scheme));
+  const colours = palette[surface.scheme];
+  const slider = plot.zooms && surface.top === undefined;
+  const points = pointsOf(plot, viewpoint, surface.width);
+  const [yAxis, ...shadeAxes] = option.yAxis;
+  return {
+    animation: false,
+    useUTC: true,
+    textStyle: { fontFamily },
+    grid: {
+      left: 2,
+      right: 12,
+      top: (surface.top ?? 0) + 6,
+      bottom: slider ? 36 : plot.isHeatMap ? 44 : 4,
+      outerBoundsMode: "same",
+      outerBoundsContain: "all",
+    },
+    xAxis: { ...option.xAxis[0], ...xAxisFor(plot, surface) },
+    yAxis: [{ ...yAxis, ...yAxisFor(plot, surface) }, ...shadeAxes],
+    dataZoom: plot.zooms ? [{ ...option.dataZoom[0], ...sliderFor(plot, viewpoint, surface.scheme), show: slider }] : [],
+    visualMap: option.visualMap?.map((map: object) => ({ ...map, textStyle: { color: colours.muted } })),
+    series: plot.traces.map(({ name }, i) => ({
+      ...option.series[i],
+      ...finish(option.series[i], plot, surface),
+      encode: undefined,
+      stack: undefined,
+      markLine: viewpoint.hidden.has(name) ? undefined : option.series[i].markLine,
+      data: points[i],
+    })),
+  };
+}
+
+function finish(series: Series, plot: Plot, { scheme, width }: Surface) {
+  const still = { silent: true, emphasis: { disabled: true }, progressive: 0 };
+  if (series.type === "scatter") return { ...still, large: true, largeThreshold: 1, z: 4 };
+  if (series.type !== "heatmap") return { ...still, z: series.areaStyle ? 1 : 2 };
+  const { ink, surface } = palette[scheme];
+  const label = {
+    show: plot.xs.length <= Math.min(14, width / 60),
+    color: ink,
+    backgroundColor: `${surface}cc`,
+    padding: [2, 3],
+    borderRadius: 3,
+    formatter: ({ value }: { value: number[] }) => value[2]?.toFixed(2).replace("-", "−"),
+  };
+  return { ...still, label, itemStyle: { borderColor: surface, borderWidth: plot.xs.length > 60 ? 0 : 1 } };
+}
+
+function axisLook(scheme: Scheme, label: object, gridLines: boolean) {
+  const { muted, line, edge } = palette[scheme];
+  return {
+    axisLabel: { color: muted, hideOverlap: true, ...label },
+    axisLine: { show: !gridLines, onZero: false, lineStyle: { color: edge } },
+    axisTick: { show: !gridLines },
+    splitLine: { show: gridLines, lineStyle: { color: line } },
+    nameLocation: "middle",
+    nameTextStyle: { color: muted },
+  };
+}
+
+/** Categories go by index, as two may share a name; a function prints them, since a string would be a template. */
+function categories(labels: string[], scheme: Scheme, label: object) {
+  const formatter = (index: string) => labels[Number(index)];
+  const look = axisLook(scheme, { formatter, overflow: "truncate", ...label }, false);
+  return { ...look, data: labels.map((_, index) => String(index)) };
+}
+
+function xAxisFor(plot: Plot, { scheme, width }: Surface) {
+  const { name, format, values } = plot.data[0];
+  const { type } = plot.option.xAxis[0];
+  if (type === "category") {
+    const labels = values as string[];
+    const fits = labels.every((label) => 7 * label.length < (width - 80) / labels.length);
+    return categories(labels, scheme, fits ? { interval: 0 } : { rotate: 40, width: 110 });
+  }
+  const range = plot.zooms ? { min: plot.at(0), max: plot.at(100), boundaryGap: false } : {};
+  const splitNumber = Math.max(3, Math.round(width / 130));
+  if (type === "time") {
+    const formatter = { year: "{yyyy}", month: "{MMM} {yyyy}", day: "{d} {MMM}", hour: "", minute: "" };
+    return { ...axisLook(scheme, { formatter }, false), ...range, splitNumber };
+  }
+  const label = { ...ticks(format), ...(plot.zooms && { showMinLabel: false, showMaxLabel: false }) };
+  const minInterval = format === "integer" || plot.zooms ? 1 : 0;
+  return { ...axisLook(scheme, label, false), ...range, splitNumber, minInterval, name, nameGap: 26 };
+}
+
+function yAxisFor(plot: Plot, { scheme, width }: Surface) {
+  if (plot.option.yAxis[0].type === "category") {
+    const labels = plot.isHeatMap ? (plot.data[0].values as string[]) : plot.lanes.map(({ name }) => name);
+    return { ...categories(labels, scheme, { width: Math.min(180, width / 4) }), name: "" };
+  }
+  const measured = plot.traces.find(({ series }) => !series.yAxisIndex && series.markLine?.data[0].xAxis === undefined);
+  const format = measured && plot.data[measured.columns[0]].format;
+  return { ...axisLook(scheme, ticks(format), true), minInterval: format === "integer" ? 1 : 0, nameGap: 12 };
+}
+
+function ticks(format: ChartColumn["format"]) {
+  return { formatter: (value: number) => formatTick(value, format) };
+}
+
+function sliderFor(plot: Plot, { zoom: [start, end] }: Viewpoint, scheme: Scheme) {
+  const { accent, line, surface, muted, ground } = palette[scheme];
+  const dated = plot.option.xAxis[0].type === "time";
+  const handleStyle = { color: surface, borderColor: accent };
+  return {
+    start,
+    end,
+    minSpan: plot.leastZoom,
+    height: 18,
+    bottom: 8,
+    showDataShadow: false,
+    brushSelect: false,
+    backgroundColor: ground,
+    borderColor: line,
+    fillerColor: `${accent}1f`,
+    handleSize: "130%",
+    handleStyle,
+    emphasis: { handleStyle },
+    textStyle: { color: muted },
+    labelFormatter: (x: number) => (dated ? new Date(x).toISOString().slice(0, 10) : formatValue(x, "integer")),
+  };
+}

@@ -1,0 +1,131 @@
+/** A chart from the engine, taken apart once for drawing, legends and tooltips. */
+import type { Chart, ChartColumn } from "../../engine/section.ts";
+import { search, type Span, type Values } from "./thin.ts";
+
+/** What we read of the option that internal/chart writes. */
+export interface Option {
+  xAxis: { type: "time" | "value" | "category" }[];
+  yAxis: { type: "value" | "category"; name?: string }[];
+  series: Series[] | null;
+  legend: { selected?: Record<string, boolean> };
+  dataZoom?: object[];
+  visualMap?: object[];
+}
+
+export interface Series {
+  name: string;
+  type: "line" | "scatter" | "bar" | "heatmap";
+  encode: { x: number; y: number | number[] };
+  itemStyle?: { color: string; opacity: number };
+  lineStyle?: { type: string };
+  areaStyle?: { opacity: number };
+  markLine?: { data: { xAxis?: number; yAxis?: number }[] };
+  stack?: string;
+  symbol?: string;
+  yAxisIndex?: number;
+}
+
+export interface Trace {
+  series: Series;
+  name: string;
+  /** The indices of its columns: one, the two edges of a band, or those of a heat map. */
+  columns: number[];
+}
+
+/** The part of a time line in view, in percent. */
+export type Zoom = readonly [start: number, end: number];
+export const wholeZoom: Zoom = [0, 100];
+
+/** What the reader has chosen to see. `hidden` holds names of traces. */
+export interface Viewpoint {
+  zoom: Zoom;
+  hidden: ReadonlySet<string>;
+}
+
+export class Plot {
+  readonly option: Option;
+  readonly data: ChartColumn[];
+  readonly traces: Trace[];
+  /** Column 0 as places on the x axis. */
+  readonly xs: Values;
+  /** Marks the rows that thinning must keep. */
+  readonly kept: Uint8Array;
+
+  constructor(readonly chart: Chart) {
+    this.option = chart.option as unknown as Option;
+    this.data = chart.data;
+    this.traces = (this.option.series ?? []).map((series) => this.trace(series));
+    this.xs = places(chart.data[0], this.option.xAxis[0].type);
+    this.kept = new Uint8Array(this.xs.length);
+    for (const { values } of chart.data.filter((column) => column.keep)) {
+      for (let row = 0; row < values.length; row++) if (values[row] !== null) this.kept[row] = 1;
+    }
+  }
+
+  private trace(series: Series): Trace {
+    const columns = [series.encode.y].flat();
+    const { name } = this.data[columns[0]];
+    return { series, columns, name: columns.length === 2 ? name.replace(/, lower$/, "") : name };
+  }
+
+  get zooms(): boolean {
+    return this.option.dataZoom !== undefined && this.xs.length > 1;
+  }
+
+  /** The narrowest zoom, in percent: about five rows. */
+  get leastZoom(): number {
+    return Math.min(100, 500 / this.xs.length);
+  }
+
+  get isHeatMap(): boolean {
+    return this.option.visualMap !== undefined;
+  }
+
+  /** The traces that have a lane each, in a chart of strips. */
+  get lanes(): Trace[] {
+    const laned = this.option.yAxis[0].type === "category";
+    return laned ? this.traces.filter(({ series }) => series.type === "scatter") : [];
+  }
+
+  /** The traces that a legend lists. */
+  get legend(): Trace[] {
+    const { lanes } = this;
+    const named = this.isHeatMap ? [] : this.traces.filter((trace) => !lanes.includes(trace));
+    return this.traces.length > 1 ? named : [];
+  }
+
+  get height(): number {
+    if (this.isHeatMap) return Math.min(560, 150 + 36 * this.xs.length);
+    return this.lanes.length > 0 ? 84 + 26 * this.lanes.length : this.zooms ? 340 : 300;
+  }
+
+  /** How the chart opens, with the reader's own choices in the legend over the engine's. */
+  viewpoint(zoom = wholeZoom, chosen = new Map<string, boolean>()): Viewpoint {
+    const { selected = {} } = this.option.legend;
+    const off = this.legend.filter(({ name, series }) => (chosen.get(name) ?? selected[series.name]) === false);
+    return { zoom, hidden: new Set(off.map(({ name }) => name)) };
+  }
+
+  values(column: number): Values {
+    return column === 0 ? this.xs : (this.data[column].values as Values);
+  }
+
+  /** The place on a time line at so many percent of its length. */
+  at(percent: number): number {
+    const [first, last] = [this.xs[0] as number, this.xs[this.xs.length - 1] as number];
+    return first + ((last - first) * percent) / 100;
+  }
+
+  /** The rows of an x column that are in view, and one beyond each edge. */
+  span(x: number, [start, end]: Zoom): Span {
+    if (!this.zooms || x !== 0) return { first: 0, end: this.values(x).length };
+    const first = Math.max(0, search(this.xs, this.at(start)) - 1);
+    return { first, end: Math.min(this.xs.length, search(this.xs, this.at(end)) + 1) };
+  }
+}
+
+function places({ values }: ChartColumn, axis: Option["xAxis"][0]["type"]): Values {
+  if (typeof values[0] !== "string") return values as Values;
+  const labels = values as string[];
+  return labels.map((label, row) => (axis === "category" ? row : axis === "time" ? Date.parse(label) : Number(label)));
+}
