@@ -22,7 +22,8 @@ function plain(value: number, digits: number): string {
 export function formatValue(value: number | string | null | undefined, format: Format): string {
   if (typeof value !== "number") return value ?? "";
   const size = Math.abs(value);
-  if (format === "percent") return `${size > 0 && size < 0.001 ? plain(100 * value, 2) : print(100 * value, decimals(2))}%`;
+  if (format === "percent")
+    return `${size > 0 && size < 0.001 ? plain(100 * value, 2) : print(100 * value, decimals(2))}%`;
   if (format === "integer" || size >= 1000) return print(value, decimals(0));
   return format === "money" && size >= 1 ? print(value, decimals(2)) : plain(value, 4);
 }

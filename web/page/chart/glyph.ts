@@ -11,5 +11,9 @@ export function glyph({ series }: Trace, scheme: Scheme): { path: string; fill: 
   if (series.type === "bar" || series.areaStyle) return { path: "M2 1h14v10H2z", fill, opacity };
   if (series.symbol === "triangle") return { path: "M9 1l5 10H4z", fill, opacity };
   if (series.type === "scatter") return { path: "M5 6a4 4 0 0 0 8 0a4 4 0 0 0-8 0z", fill, opacity };
-  return { path: series.lineStyle?.type === "dashed" ? "M0 5h7v2.5H0zM11 5h7v2.5h-7z" : "M0 5h18v2.5H0z", fill, opacity };
+  return {
+    path: series.lineStyle?.type === "dashed" ? "M0 5h7v2.5H0zM11 5h7v2.5h-7z" : "M0 5h18v2.5H0z",
+    fill,
+    opacity,
+  };
 }

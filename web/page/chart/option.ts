@@ -42,7 +42,9 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
     },
     xAxis: { ...option.xAxis[0], ...xAxisFor(plot, surface) },
     yAxis: [{ ...yAxis, ...yAxisFor(plot, surface) }, ...shadeAxes],
-    dataZoom: plot.zooms ? [{ ...option.dataZoom[0], ...sliderFor(plot, viewpoint, surface.scheme), show: slider }] : [],
+    dataZoom: plot.zooms
+      ? [{ ...option.dataZoom[0], ...sliderFor(plot, viewpoint, surface.scheme), show: slider }]
+      : [],
     visualMap: option.visualMap?.map((map: object) => ({ ...map, textStyle: { color: colours.muted } })),
     series: plot.traces.map(({ name }, i) => ({
       ...option.series[i],

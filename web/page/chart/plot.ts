@@ -1,6 +1,6 @@
 /** A chart from the engine, taken apart once for drawing, legends and tooltips. */
 import type { Chart, ChartColumn } from "../../engine/section.ts";
-import { search, type Span, type Values } from "./thin.ts";
+import { type Span, search, type Values } from "./thin.ts";
 
 /** What we read of the option that internal/chart writes. */
 export interface Option {
