@@ -6,6 +6,8 @@ type Point = (number | null)[];
 
 export function pointsOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number): Point[][] {
   const buckets = Math.max(50, Math.round(width / 2));
+  // ECharts skips the segments of an area that are under two pixels long, which would part its neighbours.
+  const edgeRows = Math.round(buckets * 0.7);
   const stacked = { above: new Map<number, number>(), below: new Map<number, number>() };
   return plot.traces.map((trace) => {
     if (hidden.has(trace.name)) return [];
@@ -19,10 +21,10 @@ export function pointsOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number)
     const even = (count: number) => stride(span, count).filter((row) => ys[row] !== null);
     if (columns.length === 2) {
       const upper = plot.values(columns[1]);
-      return outline(even(buckets).map((row) => [xs[row], ys[row], upper[row]]));
+      return outline(even(edgeRows).map((row) => [xs[row], ys[row], upper[row]]));
     }
     if (series.stack) {
-      return outline(even(buckets).map((row) => [xs[row], ...pile(stacked, row, ys[row] as number)]));
+      return outline(even(edgeRows).map((row) => [xs[row], ...pile(stacked, row, ys[row] as number)]));
     }
     if (series.type === "scatter") {
       const lane = plot.lanes.indexOf(trace);
