@@ -52,7 +52,7 @@ func acerbiSzekelyTests(null *simulation, s Series, violations []int) (condition
 		}
 		conditional.add(sum / count)
 		unconditional.add(sum / expected)
-	})
+	}, conditional, unconditional)
 	return conditional, unconditional
 }
 

@@ -30,7 +30,7 @@ func dqTest(null *simulation, valueAtRisk []float64, violations []int) *tally {
 	null.watch(func(violations []int) {
 		simulated, _ := r.statistic(violations)
 		t.add(simulated)
-	})
+	}, t)
 	return t
 }
 

@@ -46,7 +46,7 @@ func duEscancianoTests(null *simulation, s Series) (unconditional, conditional *
 		}
 		unconditional.add(math.Abs(h.meanScore()))
 		conditional.add(h.boxPierce())
-	})
+	}, unconditional, conditional)
 	return unconditional, conditional
 }
 

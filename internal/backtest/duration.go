@@ -13,7 +13,7 @@ func durationTest(null *simulation, violations []int) *tally {
 		return noTally("It needs at least two violations, to have a wait between them.")
 	}
 	t := newTally(chiSquared(statistic, 1), w.ratio(violations, roughShape))
-	null.watch(func(violations []int) { t.add(w.ratio(violations, roughShape)) })
+	null.watch(func(violations []int) { t.add(w.ratio(violations, roughShape)) }, t)
 	return t
 }
 

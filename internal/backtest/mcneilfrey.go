@@ -3,7 +3,6 @@ package backtest
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -38,7 +37,7 @@ func usableES(s Series) (days int, remark string) {
 // have a mean above zero: Student's t, and beside it the bootstrap of the
 // centred residuals. The ES stands in for the volatility as their scale, so the
 // test needs nothing but the forecasts.
-func mcNeilFreyTest(s Series, violations []int, draws int, random *rand.Rand) Test {
+func mcNeilFreyTest(null *simulation, s Series, violations []int) Test {
 	const fewest = 5 // Fewer residuals have too few distinct resamples.
 	days, remark := usableES(s)
 	if days == 0 {
@@ -64,10 +63,12 @@ func mcNeilFreyTest(s Series, violations []int, draws int, random *rand.Rand) Te
 
 	t := newTally(test, statistic)
 	floats.AddConst(-mean, residuals)
-	for range draws {
+	picks := make([]int32, len(residuals))
+	for draw := 0; draw < null.draws && !t.settled(null.size); draw++ {
+		drawIndices(picks, len(residuals), null.random)
 		var sum, squares float64
-		for range residuals {
-			x := residuals[random.IntN(len(residuals))]
+		for _, pick := range picks {
+			x := residuals[pick]
 			sum, squares = sum+x, squares+x*x
 		}
 		t.add(sum / math.Sqrt(max(0, k*squares-sum*sum)/(k-1)))

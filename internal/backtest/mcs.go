@@ -113,10 +113,7 @@ func newBlockBootstrap(days int, o Options) blockBootstrap {
 	length := max(int(math.Round(math.Cbrt(float64(days)))), days/mostBlocks)
 	b := blockBootstrap{length: length, count: (days + length/2) / length}
 	b.starts = make([]int32, b.count*o.draws(usualDraws))
-	random := o.random()
-	for i := range b.starts {
-		b.starts[i] = int32(random.IntN(days))
-	}
+	drawIndices(b.starts, days, o.random())
 	return b
 }
 

@@ -104,7 +104,7 @@ func Full(s Series, o Options) Result {
 	t.Duration, t.DQ = duration.result(), dq.result()
 	t.AcerbiSzekelyConditional, t.AcerbiSzekelyUnconditional = acerbi1.result(), acerbi2.result()
 	t.DuEscancianoUnconditional, t.DuEscancianoConditional = du1.result(), du2.result()
-	t.McNeilFrey = mcNeilFreyTest(s, violations, null.draws, null.random)
+	t.McNeilFrey = mcNeilFreyTest(null, s, violations)
 
 	for _, test := range []*Test{
 		&t.Conditional, &t.FirstFailure, &t.Duration, &t.DQ, &t.McNeilFrey,

@@ -1,0 +1,163 @@
+package backtest
+
+import (
+	"bytes"
+	"encoding/json"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+type reporter interface {
+	Helper()
+	Errorf(format string, args ...any)
+}
+
+// wantSound checks that every test has finite figures or a reason, that Quick
+// agrees with Full, and that all of it survives JSON.
+func wantSound(t reporter, s Series) {
+	t.Helper()
+	for name, test := range everyTest([]Series{s}, usual) {
+		computed := test.Statistic.Defined() && isProbability(test.P) && isProbability(test.DecidingP())
+		if test.Verdict == Untested && test.Reason == "" || test.Verdict != Untested && !computed || test.Verdict == "" {
+			t.Errorf("%s: %+v", name, test)
+		}
+	}
+	type report struct {
+		Result
+		Joint      JointTests
+		Capital    Capital
+		Comparison Comparison
+	}
+	before, after := report{Full(s, usual), Joint([]Series{s}, usual), Basel(s), compare(s, s)}, report{}
+	if quick := Quick(s, usual); quick.Verdict != before.Verdict || quick.Finding == "" {
+		t.Errorf("Quick says %s (%q), Full says %s", quick.Verdict, quick.Finding, before.Verdict)
+	}
+	text, err := json.Marshal(before)
+	if err == nil {
+		err = json.Unmarshal(text, &after)
+	}
+	if again, _ := json.Marshal(after); err != nil || !bytes.Equal(text, again) {
+		t.Errorf("JSON round trip: %v\n%s\n%s", err, text, again)
+	}
+}
+
+func TestExtremeCountsGiveFiguresOrReasons(t *testing.T) {
+	for _, days := range []int{0, 1, 2, 6, 11, 60, 250} {
+		for _, k := range []int{0, 1, 2, days - 1, days} {
+			if k < 0 || k > days {
+				continue
+			}
+			s := violatedOn(days, 0.99, spread(k, days)...)
+			wantSound(t, s)
+			s.ES, s.PIT = slices.Repeat([]float64{1.5}, days), make([]float64, days)
+			for _, day := range s.Violations() {
+				s.PIT[day] = 1
+			}
+			wantSound(t, s)
+		}
+	}
+}
+
+func TestAnySeriesGivesFiguresOrReasons(t *testing.T) {
+	odd := []float64{-1, 0, 0.5, 1, 1, 2, 1e9}
+	rapid.Check(t, func(t *rapid.T) {
+		days := rapid.IntRange(0, 70).Draw(t, "days")
+		column := func(name string, values ...float64) []float64 {
+			return rapid.SliceOfN(rapid.SampledFrom(values), days, days).Draw(t, name)
+		}
+		wantSound(t, Series{
+			Level: rapid.SampledFrom([]float64{0.51, 0.95, 0.999999}).Draw(t, "level"),
+			Loss:  column("loss", odd...), VaR: column("var", odd...), DeepVaR: column("deep", odd...),
+			ES: column("es", append(odd, math.NaN())...), PIT: column("pit", 0, 0.3, 0.97, 1),
+		})
+	})
+}
+
+func TestLongSeriesDoesNotUnderflow(t *testing.T) {
+	s := trueModel(100_000, 0.99, 3)
+	for name, test := range everyTest([]Series{s}, usual) {
+		if p := test.DecidingP(); !(p > 0.01 && p <= 1) {
+			t.Errorf("%s: %+v", name, test)
+		}
+	}
+}
+
+func TestVerdictNamesTheFault(t *testing.T) {
+	for want, violations := range map[Fault][]int{
+		"":        spread(10, 1000),
+		TooMany:   spread(25, 1000),
+		TooFew:    spread(2, 1000),
+		Clustered: {100, 101, 102, 103, 500, 501, 502, 900, 901, 902},
+	} {
+		if r := Quick(violatedOn(1000, 0.99, violations...), usual); r.Fault != want || (r.Verdict == Pass) != (want == "") {
+			t.Errorf("%s (%q), want %q", r.Verdict, r.Fault, want)
+		}
+	}
+	if r := Quick(violatedOn(1000, 0.9, spread(100, 1000)...), usual); r.Fault != TooEven {
+		t.Errorf("a violation every tenth day: %q", r.Fault)
+	}
+}
+
+func TestLossEqualToTheVaRIsNoViolation(t *testing.T) {
+	if got := (Series{Loss: []float64{1, 1.01, -1}, VaR: []float64{1, 1, -2}}).Violations(); !slices.Equal(got, []int{1, 2}) {
+		t.Errorf("violations %v", got)
+	}
+}
+
+func TestSizeMovesTheVerdict(t *testing.T) {
+	s := violatedOn(1000, 0.99, spread(18, 1000)...)
+	if strict, lax := Quick(s, usual), Quick(s, Options{Size: 0.01}); strict.Verdict != Reject || lax.Verdict != Pass {
+		t.Errorf("at 5%%: %s, at 1%%: %s", strict.Verdict, lax.Verdict)
+	}
+	loss, volatility := garch(500, seeded(1).NormFloat64)
+	if dq := Full(normalForecast(loss, 0.95, scaled(volatility, 0.5)), Options{Size: 0.001}).Tests.DQ; dq.Verdict != Reject {
+		t.Errorf("the draws cannot resolve a small size: %+v", dq)
+	}
+}
+
+func TestOverlapGivesStatisticsButNoVerdict(t *testing.T) {
+	s := trueModel(500, 0.95, 1)
+	s.Overlapping = true
+	for name, test := range everyTest([]Series{s}, usual) {
+		if test.Verdict != Untested || !test.Statistic.Defined() || !strings.Contains(test.Reason, "overlap") {
+			t.Errorf("%s: %+v", name, test)
+		}
+	}
+	if got := Quick(s.Slice(0, 250), usual).Verdict; got != Untested {
+		t.Errorf("verdict %s", got)
+	}
+}
+
+func TestDaysWithoutESAreLeftOut(t *testing.T) {
+	s := trueModel(1000, 0.95, 1)
+	keep := make([]bool, len(s.Loss))
+	for day := range keep {
+		if keep[day] = day%4 > 0; !keep[day] {
+			s.ES[day] = math.NaN()
+		}
+	}
+	got, want := Full(s, usual).Tests.AcerbiSzekelyUnconditional, Full(s.Select(keep), usual).Tests.AcerbiSzekelyUnconditional
+	wantClose(t, "Z2", got.Statistic, float64(want.Statistic), 1e-12)
+	if !strings.Contains(got.Note, "250 days") || want.Note != "" {
+		t.Errorf("notes %q and %q", got.Note, want.Note)
+	}
+}
+
+func TestConstantVaRCostsDQADegreeOfFreedom(t *testing.T) {
+	if dq := Full(violatedOn(500, 0.95, spread(25, 500)...), usual).Tests.DQ; dq.DF != 5 || dq.Note == "" {
+		t.Errorf("%+v", dq)
+	}
+}
+
+func TestMultilevelTakesLevelsInAnyOrder(t *testing.T) {
+	low, high := trueModel(500, 0.95, 1), trueModel(500, 0.99, 1)
+	ordered, shuffled := Joint([]Series{low, high}, usual).Multilevel, Joint([]Series{high, low, high}, usual).Multilevel
+	if ordered.Statistic != shuffled.Statistic || shuffled.DF != 2 {
+		t.Errorf("%+v and %+v", ordered, shuffled)
+	}
+	wantClose(t, "one level", Joint([]Series{low}, usual).Multilevel.Statistic, float64(Quick(low, usual).Tests.Kupiec.Statistic), 1e-9)
+}

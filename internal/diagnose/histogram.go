@@ -1,0 +1,60 @@
+package diagnose
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// A Histogram counts values in bins of equal width.
+type Histogram struct {
+	Low, Width float64
+	Counts     []int
+}
+
+// Bin counts the values that lie from low to high, both included.
+func Bin(x []float64, low, high float64, bins int) Histogram {
+	h := Histogram{Low: low, Width: (high - low) / float64(bins), Counts: make([]int, bins)}
+	for _, value := range x {
+		if low <= value && value <= high {
+			h.Counts[min(int((value-low)/(high-low)*float64(bins)), bins-1)]++
+		}
+	}
+	return h
+}
+
+// AutoBin bins an ascending sample that is not constant, at about the width of
+// Freedman and Diaconis. It leaves out values beyond six standard deviations,
+// which would squeeze the rest into a few bins.
+func AutoBin(sorted []float64) Histogram {
+	mean, sd := stat.MeanStdDev(sorted, nil)
+	n := len(sorted)
+	low, high := max(sorted[0], mean-6*sd), min(sorted[n-1], mean+6*sd)
+	width := 2 * (sorted[3*n/4] - sorted[n/4]) / math.Cbrt(float64(n))
+	return Bin(sorted, low, high, int(min(max((high-low)/width, 5), 120)))
+}
+
+// Centres returns the middle of each bin.
+func (h Histogram) Centres() []float64 {
+	centres := make([]float64, len(h.Counts))
+	for i := range centres {
+		centres[i] = h.Low + (float64(i)+0.5)*h.Width
+	}
+	return centres
+}
+
+// Heights returns the counts, to be drawn.
+func (h Histogram) Heights() []float64 {
+	heights := make([]float64, len(h.Counts))
+	for i, count := range h.Counts {
+		heights[i] = float64(count)
+	}
+	return heights
+}
+
+// Expected returns the count in each bin that a distribution predicts for n values.
+func (h Histogram) Expected(n int, cdf func(float64) float64) []float64 {
+	return mapped(h.Centres(), func(centre float64) float64 {
+		return float64(n) * (cdf(centre+h.Width/2) - cdf(centre-h.Width/2))
+	})
+}

@@ -1,0 +1,65 @@
+package diagnose
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+func ascending(x []float64) []float64 { return slices.Sorted(slices.Values(x)) }
+
+func TestBinIncludesBothEnds(t *testing.T) {
+	h := Bin([]float64{-0.1, 0, 0.25, 0.3, 1, 1.1}, 0, 1, 4)
+	wantAll(t, "counts", []float64{1, 2, 0, 1}, h.Heights()...)
+	wantAll(t, "centres", []float64{0.125, 0.375, 0.625, 0.875}, h.Centres()...)
+}
+
+func TestHistogramFollowsItsDistribution(t *testing.T) {
+	const n = 20000
+	h := AutoBin(ascending(draw(n, seeded(1).NormFloat64)))
+	if total := floats.Sum(h.Heights()); total != n {
+		t.Errorf("%v values are counted", total)
+	}
+	for i, expected := range h.Expected(n, distuv.UnitNormal.CDF) {
+		if math.Abs(float64(h.Counts[i])-expected) > 4*math.Sqrt(expected+1) {
+			t.Errorf("bin %d holds %d, expected %.1f", i, h.Counts[i], expected)
+		}
+	}
+}
+
+func TestTailPlotsRecoverAParetoTail(t *testing.T) {
+	const xi = 0.2
+	random := seeded(1)
+	sorted := ascending(draw(20000, func() float64 { return math.Expm1(xi*random.ExpFloat64()) / xi }))
+	for name, c := range map[string]struct {
+		TailPlot
+		truth func(threshold float64) float64
+	}{
+		"mean excess": {MeanExcess(sorted), func(u float64) float64 { return (1 + xi*u) / (1 - xi) }},
+		"shape":       {TailShape(sorted), func(float64) float64 { return xi }},
+	} {
+		if len(c.Threshold) < 30 || !slices.IsSorted(c.Threshold) {
+			t.Fatalf("%s: thresholds %v", name, c.Threshold)
+		}
+		for i, u := range c.Threshold {
+			if c.Excesses[i] >= 100 && !(math.Abs(c.Estimate[i]-c.truth(u)) < c.High[i]-c.Low[i]) {
+				t.Errorf("%s above %.2f is %.3f, want %.3f", name, u, c.Estimate[i], c.truth(u))
+			}
+		}
+	}
+}
+
+func TestTailPlotsCountOnlyStrictExcesses(t *testing.T) {
+	sorted := ascending(slices.Repeat([]float64{0, 0, 0, 0, 0, 1, 3}, 10))
+	plot := MeanExcess(sorted)
+	wantAll(t, "thresholds", []float64{0, 1}, plot.Threshold...)
+	wantAll(t, "means", []float64{2, 2}, plot.Estimate...)
+	for _, flat := range [][]float64{nil, {1}, make([]float64, 100)} {
+		if MeanExcess(flat).Threshold != nil || TailShape(flat).Threshold != nil {
+			t.Errorf("a tail was found in %v", flat)
+		}
+	}
+}
