@@ -1,4 +1,5 @@
 /** The entry of dist/varlab.js. */
+import "../page/app.ts";
 import { sharedEngine } from "../engine/analyze.ts";
 import { samples } from "../samples/index.ts";
 

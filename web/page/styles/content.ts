@@ -59,5 +59,8 @@ export const content = css`
   .brief { white-space: nowrap; }
   .prose { min-width: 16em; }
   .formula { padding: 4px 0; overflow-y: hidden; font-size: 1.12em; }
+  mtable.aligned mtd { padding: 0.25em 0; }
+  mtable.aligned mtd:first-child { text-align: right; text-align: -webkit-right; }
+  mtable.aligned mtd + mtd, mtable.cases mtd { text-align: left; text-align: -webkit-left; }
   math { width: max-content; font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math; }
 `;

@@ -1,0 +1,166 @@
+import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { property } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import type { Engine, InputFile } from "../engine/engine.ts";
+import type { Settings } from "../engine/types.ts";
+import "./controls/sidebar.ts";
+import { define } from "./define.ts";
+import { type PanelName, panelNames, type Theme } from "./names.ts";
+import "./panels/group.ts";
+import { header } from "./panels/header.ts";
+import { sections } from "./panels/sections.ts";
+import "./panels/status.ts";
+import { tabList, tabStyles } from "./panels/tabs.ts";
+import type { Catalogue, Resolved } from "./state/answers.ts";
+import { DropTarget } from "./state/drop.ts";
+import { Lab } from "./state/lab.ts";
+import { Query } from "./state/query.ts";
+import { base } from "./styles/base.ts";
+import { frame } from "./styles/frame.ts";
+import { tokens } from "./styles/tokens.ts";
+
+/**
+ * The calculator. The user's edits replace `files`, `settings` and `sample`.
+ *
+ * @fires varlab-change - after each edit by the user
+ * @fires varlab-run - after each finished run, with its `files` and `settings`
+ * @fires varlab-drawn - once a view's charts are drawn, with `view` and `partial`
+ * @slot lesson - above the results
+ * @slot header - in the top bar
+ * @slot share - in the section "Hand in"
+ * @attr data-state - "busy", "ready" or "problem"
+ */
+export class VarlabApp extends LitElement {
+  static override styles = [base, tokens, tabStyles, frame];
+
+  @property({ attribute: false }) engine?: Engine;
+  /** What to show; everything if undefined. The first section listed opens first. */
+  @property({ attribute: false }) panels?: readonly PanelName[];
+  @property({ attribute: false }) locked?: readonly string[];
+  @property({ attribute: false }) theme: Theme = "auto";
+
+  readonly lab = new Lab();
+
+  private readonly dropTarget = new DropTarget(this);
+  private readonly catalogue = new Query<Catalogue>(this, () =>
+    this.lab.catalogue ? undefined : { view: "catalogue" },
+  );
+  private readonly resolved = new Query<Resolved>(this, () => ({ view: "resolved" }));
+  private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  private readonly redraw = () => this.requestUpdate();
+  private settling?: ReturnType<typeof setTimeout>;
+
+  constructor() {
+    super();
+    this.lab.changed.listen(this.redraw);
+    this.lab.activity.listen(() => this.watchRuns());
+    this.lab.edited.listen(() => this.dispatchEvent(new Event("varlab-change", { bubbles: true })));
+  }
+
+  get files(): InputFile[] {
+    return this.lab.inputs.files;
+  }
+
+  set files(files: InputFile[] | undefined) {
+    if (files !== this.files) this.lab.load({ files: files ?? [] });
+  }
+
+  get settings(): Settings {
+    return this.lab.settings;
+  }
+
+  set settings(settings: Settings | undefined) {
+    if (settings !== this.settings) this.lab.load({ settings: settings ?? {} });
+  }
+
+  /** The id of the built-in sample that the files are, if they are one. */
+  get sample(): string | undefined {
+    return this.lab.inputs.sample;
+  }
+
+  set sample(sample: string | undefined) {
+    if (sample !== this.sample) this.lab.load({ sample });
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.prefersDark.addEventListener("change", this.redraw);
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.prefersDark.removeEventListener("change", this.redraw);
+  }
+
+  override willUpdate(changed: PropertyValues<this>): void {
+    const { lab } = this;
+    const dark = this.theme === "auto" ? this.prefersDark.matches : this.theme === "dark";
+    const panels = this.panels ?? panelNames;
+    const firstTab = panels.find((name) => sections.some(({ id }) => id === name));
+    lab.provide({
+      engine: this.engine,
+      locked: this.locked,
+      panels,
+      tab: changed.has("panels") ? firstTab : lab.tab,
+      scheme: dark ? "dark" : "light",
+      catalogue: this.catalogue.value,
+      resolved: this.resolved.basis?.files === lab.inputs.files ? this.resolved.value : undefined,
+    });
+  }
+
+  /** Looks again after a moment, since one question's end may start another's. */
+  private watchRuns(): void {
+    if (this.dataset.state !== "busy" && this.lab.busy) this.dataset.state = "busy";
+    clearTimeout(this.settling);
+    this.settling = setTimeout(() => this.settle());
+  }
+
+  private settle(): void {
+    const { lab } = this;
+    if (lab.busy || !lab.ready || !this.isConnected) return;
+    this.dataset.state = lab.problem ? "problem" : "ready";
+    if (lab.problem || lab.good === lab.inputs) return;
+    lab.good = lab.inputs;
+    const detail = { files: this.files, settings: this.settings };
+    this.dispatchEvent(new CustomEvent("varlab-run", { detail, bubbles: true }));
+  }
+
+  override render() {
+    const { lab } = this;
+    const sided = lab.panels.includes("controls");
+    const setTheme = (theme: Theme) => {
+      this.theme = theme;
+    };
+    return html`<div class="frame ${this.dropTarget.hovering ? "dropping" : ""}" data-scheme=${lab.scheme} lang="en" tabindex="-1">
+      <div class="page ${sided ? "sided" : ""}">
+        ${lab.panels.includes("header") ? header(this.theme, setTheme) : nothing}
+        ${sided ? html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>` : nothing}
+        <div><slot name="lesson"></slot>${this.sheet()}</div>
+      </div>
+    </div>`;
+  }
+
+  private sheet() {
+    const { lab } = this;
+    const tabs = lab.panels.flatMap((name) => sections.filter(({ id }) => id === name));
+    const section = tabs.find(({ id }) => id === lab.tab);
+    const tabbed = section !== undefined && tabs.length > 1;
+    const empty = html`<p class="hint">${this.files.length === 0 ? "Drop a file of prices, returns or P&L here to begin." : "Starting…"}</p>`;
+    return html`<div class="sheet">
+      ${tabbed ? tabList({ label: "Sections", look: "tabs", tabs, current: section.id }, (id) => lab.show(id)) : nothing}
+      <varlab-status .lab=${lab}></varlab-status>
+      <div id="tabpanel" class="stack" role=${tabbed ? "tabpanel" : nothing} aria-labelledby=${tabbed ? `tab-${section.id}` : nothing}>
+        ${lab.ready ? keyed(section?.id, section?.body(lab)) : empty}
+      </div>
+    </div>`;
+  }
+}
+
+define("varlab-app", VarlabApp);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "varlab-app": VarlabApp;
+  }
+}

@@ -1,0 +1,126 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { Block, Chart, Section } from "../../engine/section.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { Query } from "../state/query.ts";
+import { base } from "../styles/base.ts";
+import { type Drawers, renderBlocks } from "./blocks.ts";
+import { renderChoosers } from "./choosers.ts";
+import "./figure.ts";
+import type { Figure } from "./figure.ts";
+import "./fold.ts";
+import "./table.ts";
+
+const sharedChoosers = ["model", "level", "side"];
+
+/** Asks the engine for one view, and draws the section it answers with. */
+export class View extends Panel {
+  static override styles = [
+    base,
+    css`
+      .waiting { display: grid; min-height: 320px; place-content: center; color: var(--muted); }
+      .choosers .field { max-width: 100%; }
+      .days { flex: 1 1 320px; }
+      .days input[type="range"] { flex: 1 1 100px; width: auto; }
+      /* Only an update that takes a while dims the old figures, so that a moving slider does not flicker. */
+      [aria-busy="true"] > .blocks { opacity: 0.45; transition: opacity 0.15s 0.5s; }
+      .outdated > .blocks { padding: 12px; border: 2px dashed var(--edge); border-radius: 8px; filter: grayscale(1); }
+      .explained { border-color: var(--accent); scroll-margin: 12px; }
+    `,
+  ];
+
+  @property() view = "";
+  /** Chooser values that the parent sets, until the user chooses others. */
+  @property({ attribute: false }) preset: Record<string, string> = {};
+
+  @state() private chosen: Record<string, string> = {};
+  /** The day that was clicked, and in which chart. */
+  @state() private clicked?: { chart: string; preset: { day: string } };
+
+  private readonly query = new Query<Section>(this, () => ({ view: this.view, ...this.choices }));
+  private announced?: Section;
+
+  private get choices(): Record<string, string | undefined> {
+    return { ...this.lab.choices, ...this.preset, ...this.chosen };
+  }
+
+  private readonly drawers: Drawers = {
+    table: (table) => html`<varlab-table .lab=${this.lab} .table=${table}></varlab-table>`,
+    chart: (chart) => this.figure(chart),
+    details: (summary, blocks) =>
+      html`<varlab-fold .summary=${summary} .body=${() => this.blocks(blocks)}></varlab-fold>`,
+  };
+
+  private choose(key: string, value: string): void {
+    if (sharedChoosers.includes(key)) this.lab.choose({ [key]: value });
+    else this.chosen = { ...this.chosen, [key]: value };
+  }
+
+  override willUpdate(changed: Map<string, unknown>): void {
+    if (changed.has("preset")) this.chosen = {};
+  }
+
+  override render() {
+    const { lab, query } = this;
+    const failed = query.problem !== undefined;
+    const remembered = lab.remembered.get(this.view);
+    const section = query.value ?? (failed && remembered?.basis === lab.good ? remembered?.section : undefined);
+    if (!section) return html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
+    return html`<section class="stack ${failed ? "outdated" : ""}" aria-label=${section.title} aria-busy=${query.outdated && !failed}>
+      <h2 class="unseen">${section.title}</h2>
+      ${failed ? html`<p class="note" data-tone="warn"><strong>Last good result.</strong> It does not reflect your latest change.</p>` : nothing}
+      ${this.contents(section)}
+    </section>`;
+  }
+
+  /** The headline comes first, above even the choosers that change it. */
+  private contents({ blocks, choosers = [], pending = [] }: Section) {
+    const lead = blocks[0]?.kind === "headline" ? 1 : 0;
+    return html`<div class="blocks stack wide">
+      ${this.blocks(blocks.slice(0, lead))}
+      ${renderChoosers(choosers, this.choices, (key, value) => this.choose(key, value))}
+      ${this.blocks(blocks.slice(lead))}
+      ${pending.length > 0 ? html`<p class="hint">Still to come: ${pending.join(", ")}.</p>` : nothing}
+    </div>`;
+  }
+
+  private blocks(blocks: Block[]): TemplateResult[] {
+    return renderBlocks(blocks, this.drawers);
+  }
+
+  private figure(chart: Chart): TemplateResult {
+    const explain = async (event: CustomEvent<{ day: number }>) => {
+      event.stopPropagation();
+      this.clicked = { chart: chart.id, preset: { day: String(event.detail.day) } };
+      await this.updateComplete;
+      this.find(".explained")?.scrollIntoView({ block: "nearest" });
+    };
+    return html`<varlab-figure .lab=${this.lab} .chart=${chart} @day-select=${explain}></varlab-figure>
+      ${this.clicked?.chart === chart.id ? this.explanation(this.clicked.preset) : nothing}`;
+  }
+
+  private explanation(preset: Record<string, string>) {
+    const close = () => {
+      this.find(".explained")?.previousElementSibling?.shadowRoot?.querySelector("button")?.focus();
+      this.clicked = undefined;
+    };
+    return html`<div class="explained card stack">
+      <div class="row ends"><h3>Explain this day</h3><button @click=${close}>Close</button></div>
+      <varlab-view view="explain" .lab=${this.lab} .preset=${preset}></varlab-view>
+    </div>`;
+  }
+
+  override async updated(): Promise<void> {
+    const { value: section, basis, partial } = this.query;
+    if (!section || !basis || section === this.announced) return;
+    this.announced = section;
+    this.lab.remembered.set(this.view, { section, basis });
+    const figures = [...this.renderRoot.querySelectorAll<Figure>("varlab-figure")];
+    await Promise.all(figures.map((figure) => figure.updateComplete));
+    const detail = { view: this.view, partial };
+    this.dispatchEvent(new CustomEvent("varlab-drawn", { detail, bubbles: true, composed: true }));
+  }
+}
+
+define("varlab-view", View);

@@ -1,0 +1,127 @@
+/** Labelled inputs. Each reports a value when the user commits it; judging the value is the engine's job. */
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Lab } from "../state/lab.ts";
+
+interface Field<T> {
+  label: string;
+  value: T | undefined;
+  hint?: string;
+  disabled?: boolean;
+}
+
+type Edit<T> = (value: T) => void;
+
+export const inputOf = (event: Event) => event.target as HTMLInputElement;
+
+let lastId = 0;
+const hintIds = new Map<string, string>();
+
+/** The hint stands outside the label, so that it describes the control without lengthening its name. */
+function labelled(field: Field<unknown>, control: (hintId: string | typeof nothing) => TemplateResult) {
+  const label = (id: string | typeof nothing) =>
+    html`<label class="field"><span>${field.label}</span>${control(id)}</label>`;
+  if (!field.hint) return label(nothing);
+  const id = hintIds.get(field.hint) ?? `hint-${++lastId}`;
+  hintIds.set(field.hint, id);
+  return html`<div class="field">${label(id)}<span class="hint" id=${id}>${field.hint}</span></div>`;
+}
+
+/** Passes on a number, or undefined for an empty box. Text that is no number gets the browser's own message. */
+export function onNumber(edit: Edit<number | undefined>) {
+  return (event: Event) => {
+    const input = inputOf(event);
+    if (input.validity.badInput) input.reportValidity();
+    else edit(input.value === "" ? undefined : input.valueAsNumber);
+  };
+}
+
+interface NumberField extends Field<number> {
+  min?: number;
+  max?: number;
+  whole?: boolean;
+  placeholder?: string;
+}
+
+export function numberField(field: NumberField, edit: Edit<number | undefined>) {
+  return labelled(
+    field,
+    (hint) => html`<input type="number" .value=${String(field.value ?? "")} step=${field.whole ? 1 : "any"}
+      min=${field.min ?? nothing} max=${field.max ?? nothing} placeholder=${field.placeholder ?? nothing}
+      aria-describedby=${hint} ?disabled=${field.disabled} @change=${onNumber(edit)} />`,
+  );
+}
+
+export function textField(field: Field<string> & { placeholder?: string }, edit: Edit<string | undefined>) {
+  return labelled(
+    field,
+    (hint) => html`<input type="text" .value=${field.value ?? ""} placeholder=${field.placeholder ?? nothing}
+      aria-describedby=${hint} ?disabled=${field.disabled}
+      @change=${(event: Event) => edit(inputOf(event).value.trim() || undefined)} />`,
+  );
+}
+
+export function dateField(field: Field<string>, edit: Edit<string | undefined>) {
+  const change = (event: Event) => {
+    const { value } = inputOf(event);
+    // A year that is still being typed, such as 0019, already counts as a change.
+    if (!value.startsWith("0")) edit(value || undefined);
+  };
+  return labelled(
+    field,
+    (hint) => html`<input type="date" max="9999-12-31" .value=${field.value ?? ""} aria-describedby=${hint}
+      ?disabled=${field.disabled} @change=${change} />`,
+  );
+}
+
+export function selectField<T extends string>(field: Field<T>, options: [T, string][], edit: Edit<T>) {
+  return labelled(
+    field,
+    (hint) => html`<select aria-describedby=${hint} ?disabled=${field.disabled}
+      @change=${(event: Event) => edit(inputOf(event).value as T)}>
+      ${options.map(([value, text]) => html`<option value=${value} .selected=${live(value === field.value)}>${text}</option>`)}
+    </select>`,
+  );
+}
+
+export function checkField(field: Field<boolean>, edit: Edit<boolean>) {
+  return html`<label class="check" title=${field.hint ?? nothing}>
+    <input type="checkbox" .checked=${live(field.value ?? false)} ?disabled=${field.disabled}
+      @change=${(event: Event) => edit(inputOf(event).checked)} />${field.label}
+  </label>`;
+}
+
+interface Slider {
+  label: string;
+  stops: number[];
+  value: number | undefined;
+  /** The value as a screen reader should say it. */
+  text: string;
+  disabled: boolean;
+}
+
+/** A slider over fixed stops, which reports every move. */
+export function slider(lab: Lab, { label, stops, value = 0, text, disabled }: Slider, move: Edit<number>) {
+  const reached = stops.findIndex((stop) => stop >= value);
+  const release = () => lab.endSlide();
+  return html`<input type="range" aria-label=${label} aria-valuetext=${text} max=${stops.length - 1}
+    .value=${live(String(reached < 0 ? stops.length - 1 : reached))} ?disabled=${disabled}
+    @input=${(event: Event) => move(stops[inputOf(event).valueAsNumber])} @pointerup=${release} @keyup=${release} />`;
+}
+
+/** A button that opens the browser's file chooser. */
+export function fileButton(
+  { label, look = "", accept }: { label: string; look?: string; accept?: string },
+  take: (files: File[]) => void,
+) {
+  const open = (event: Event) => (inputOf(event).nextElementSibling as HTMLElement).click();
+  const change = (event: Event) => {
+    const input = inputOf(event);
+    take([...(input.files ?? [])]);
+    // Choosing the same file again, once it is mended, must count as a change.
+    input.value = "";
+  };
+  return html`<button class=${look} @click=${open}>${label}</button>
+    <input type="file" hidden accept=${accept ?? nothing} ?multiple=${!accept} @change=${change} />`;
+}

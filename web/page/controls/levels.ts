@@ -1,0 +1,97 @@
+import { css, html, nothing } from "lit";
+import { state } from "lit/decorators.js";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { levelAdvice, parseLevel, toPercent } from "../state/values.ts";
+import { base } from "../styles/base.ts";
+import { inputOf, slider } from "./fields.ts";
+
+/** Finer towards the tail, where a small step in the level is a large one in VaR. */
+const stops = [
+  0.8, 0.85, 0.9, 0.91, 0.92, 0.93, 0.94, 0.95, 0.955, 0.96, 0.965, 0.97, 0.975, 0.98, 0.985, 0.99, 0.991, 0.992, 0.993,
+  0.994, 0.995, 0.996, 0.997, 0.998, 0.999,
+];
+
+const asText = (level: number) => `${toPercent(level)}%`;
+
+/** The level on show, with its slider, and the other levels that are computed beside it. */
+class Levels extends Panel {
+  static override styles = [
+    base,
+    css`
+      .line { display: grid; grid-template-columns: 1fr 92px; gap: 8px; align-items: center; }
+      .line input { text-align: right; }
+    `,
+  ];
+
+  @state() private invalid?: "main" | "others";
+
+  /** Keeps another level alive while the slider passes over it. */
+  private written?: { levels: number[]; others: number[] };
+
+  private get levels(): number[] {
+    const { levels } = this.lab.effective;
+    return Array.isArray(levels) ? levels : [];
+  }
+
+  private get main(): number | undefined {
+    const { levels } = this;
+    return (
+      levels.find((level) => String(level) === this.lab.choices.level) ??
+      (levels.length ? Math.max(...levels) : undefined)
+    );
+  }
+
+  private get others(): number[] {
+    const { levels, main, written } = this;
+    const passing = written?.levels === levels && written.others.length === levels.length;
+    return passing ? written.others : levels.filter((level) => level !== main);
+  }
+
+  private write(main: number, others: number[], sliding = false): void {
+    const levels = [...new Set([main, ...others])].sort((a, b) => a - b);
+    this.written = { levels, others };
+    this.invalid = undefined;
+    this.lab.choose({ level: String(main) });
+    this.lab.patch({ levels }, sliding);
+  }
+
+  private typeMain(event: Event): void {
+    const level = parseLevel(inputOf(event).value);
+    if (level === undefined) {
+      this.invalid = "main";
+      return;
+    }
+    inputOf(event).value = asText(level);
+    this.write(level, this.others);
+  }
+
+  private typeOthers(event: Event): void {
+    const words = inputOf(event)
+      .value.replace(/\s+%/g, "%")
+      .split(/[\s;]+|,(?=\s|$|\d\d|0\.)/);
+    const levels = words.filter(Boolean).map(parseLevel);
+    if (this.main !== undefined && levels.every((level) => level !== undefined)) this.write(this.main, levels);
+    else this.invalid = "others";
+  }
+
+  override render() {
+    const { main, others, invalid } = this;
+    const disabled = this.lab.isLocked("levels");
+    const text = main === undefined ? "" : asText(main);
+    return html`<div class="field">
+      <label class="line"><span class="label">Confidence level</span>
+        <input type="text" inputmode="decimal" .value=${text} ?disabled=${disabled} aria-invalid=${invalid === "main"}
+          @change=${this.typeMain} />
+      </label>
+      ${slider(this.lab, { label: "Confidence level", stops, value: main, text, disabled }, (level) => this.write(level, others, true))}
+      <label class="line"><span class="label">Other levels</span>
+        <input type="text" placeholder="none" .value=${others.map(asText).join(", ")} ?disabled=${disabled}
+          aria-invalid=${invalid === "others"} @change=${this.typeOthers} />
+      </label>
+      ${invalid ? html`<p class="error" role="alert">${levelAdvice}</p>` : nothing}
+    </div>`;
+  }
+}
+
+define("varlab-levels", Levels);

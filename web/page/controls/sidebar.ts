@@ -1,0 +1,70 @@
+import { css, html, nothing } from "lit";
+import { state } from "lit/decorators.js";
+import { samples } from "../../samples/index.ts";
+import { swatch } from "../blocks/cells.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { labelOf } from "../state/models.ts";
+import { base } from "../styles/base.ts";
+import "./levels.ts";
+import { moreSettings } from "./more.ts";
+import { positionControl } from "./position.ts";
+import "./source.ts";
+import { windowControl } from "./window.ts";
+
+/** The controls that stay in reach in every section. In a narrow container they fold into one line. */
+class Sidebar extends Panel {
+  static override styles = [
+    base,
+    css`
+      .controls { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; }
+      varlab-source { padding-bottom: 12px; border-bottom: 1px solid var(--line); }
+      .line { display: grid; grid-template-columns: 1fr 92px; gap: 8px; align-items: center; }
+      .line input { text-align: right; }
+      .pair { display: grid; grid-template-columns: minmax(0, 1fr) 92px; gap: 8px; }
+      ul { margin: 0; padding: 0; font-size: 0.93em; list-style: none; }
+      .groups { display: grid; gap: 4px; padding-top: 12px; border-top: 1px solid var(--line); font-size: 0.96em; }
+      .groups .stack { gap: 10px; padding-bottom: 12px; }
+      .fold { display: none; width: 100%; min-height: 40px; gap: 12px; align-items: center; justify-content: space-between; }
+      .fold span:first-child { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+      .fold span:last-child { flex: none; color: var(--accent); }
+      @container frame (max-width: 820px) {
+        .fold { display: flex; }
+        .fold[aria-expanded="false"] + .controls { display: none; }
+        .controls { grid-template-columns: repeat(auto-fit, minmax(240px, 1fr)); gap: 14px 28px; padding: 14px 4px 4px; }
+        .groups { align-content: start; }
+      }
+    `,
+  ];
+
+  @state() private unfolded = false;
+
+  override render() {
+    const { lab } = this;
+    const { files, sample } = lab.inputs;
+    const source = samples.find(({ id }) => id === sample)?.title ?? files.map(({ name }) => name).join(", ");
+    const toggle = () => {
+      this.unfolded = !this.unfolded;
+    };
+    return html`
+      <button class="fold" aria-expanded=${this.unfolded} @click=${toggle}>
+        <span>${source}</span><span>Data and settings ${this.unfolded ? "▴" : "▾"}</span>
+      </button>
+      <div class="controls">
+        <varlab-source .lab=${lab}></varlab-source>
+        <varlab-levels .lab=${lab}></varlab-levels>
+        ${windowControl(lab)} ${positionControl(lab)} ${this.models()} ${moreSettings(lab)}
+      </div>`;
+  }
+
+  private models() {
+    const { lab } = this;
+    const choose = html`<button class="quiet" @click=${() => lab.show("models")}>Choose models</button>`;
+    return html`<div class="field">
+      <div class="row ends"><span class="label">Models</span>${lab.panels.includes("models") ? choose : nothing}</div>
+      <ul>${lab.models.map((model, i) => html`<li>${swatch(i)}${labelOf(model, lab.catalogue)}</li>`)}</ul>
+    </div>`;
+  }
+}
+
+define("varlab-sidebar", Sidebar);

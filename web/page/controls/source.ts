@@ -1,0 +1,95 @@
+import { css, html, nothing } from "lit";
+import type { InputFile } from "../../engine/engine.ts";
+import { samples } from "../../samples/index.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { openFiles, openText } from "../state/intake.ts";
+import { count } from "../state/values.ts";
+import { base } from "../styles/base.ts";
+import { fileButton, selectField } from "./fields.ts";
+
+const listedFiles = 6;
+
+/** Where the data comes from: a sample, the user's files or pasted cells. */
+class Source extends Panel {
+  static override styles = [
+    base,
+    css`
+      .stack { gap: 8px; }
+      .ways button { flex: 1; }
+      ul { margin: 0; padding: 0; font-size: 0.93em; list-style: none; }
+      li { display: flex; gap: 4px; align-items: center; justify-content: space-between; }
+      li button { flex: none; }
+    `,
+  ];
+
+  private pickSample(id: string): void {
+    const sample = samples.find((candidate) => candidate.id === id);
+    if (sample) this.lab.open(sample.files, sample);
+  }
+
+  private usePasted(event: SubmitEvent): void {
+    const box = this.find<HTMLTextAreaElement>("textarea");
+    if (box && event.submitter?.matches(".primary")) openText(this.lab, box.value);
+  }
+
+  override render() {
+    const { lab } = this;
+    const locked = lab.isLocked("data");
+    const options = samples.map(({ id, title }): [string, string] => [id, title]);
+    const own = !lab.inputs.sample;
+    if (own) options.unshift(["", lab.inputs.files.length > 1 ? "Your files" : "Your file"]);
+    return html`<div class="stack">
+      ${selectField({ label: "Data", value: lab.inputs.sample ?? "", disabled: locked }, options, (id) => this.pickSample(id))}
+      ${own ? this.fileList(locked) : nothing}
+      ${this.extent()}
+      ${locked ? nothing : this.waysIn(own)}
+    </div>`;
+  }
+
+  private extent() {
+    const { resolved } = this.lab;
+    if (!resolved) return nothing;
+    const series = resolved.assets.length > 1 ? ` of ${count(resolved.assets.length)} series` : "";
+    const span = resolved.first ? `, ${resolved.first} to ${resolved.last}` : ", without dates";
+    return html`<p class="hint">${count(resolved.observations)} days${series}${span}</p>`;
+  }
+
+  private fileList(locked: boolean) {
+    const { files } = this.lab.inputs;
+    const remove = (file: InputFile) => html`<button class="quiet" aria-label="Remove ${file.name}"
+      @click=${() => this.lab.open(files.filter((other) => other !== file))}>✕</button>`;
+    return html`<ul>
+      ${files.slice(0, listedFiles).map((file) => html`<li>${file.name}${files.length > 1 && !locked ? remove(file) : nothing}</li>`)}
+      ${files.length > listedFiles ? html`<li class="hint">and ${files.length - listedFiles} more</li>` : nothing}
+    </ul>`;
+  }
+
+  private waysIn(own: boolean) {
+    const { lab } = this;
+    const add = (files: File[]) => openFiles(lab, files, lab.inputs.files);
+    return html`<div class="row ways">
+        ${fileButton({ label: "Open files", look: "primary" }, (files) => openFiles(lab, files))}
+        <button @click=${() => this.find<HTMLDialogElement>("dialog")?.showModal()}>Paste cells</button>
+      </div>
+      <p class="hint">
+        Or drop CSV or Excel files of prices, returns or P&L here.
+        ${own ? fileButton({ label: "Add another file", look: "quiet" }, add) : nothing}
+      </p>
+      <dialog aria-labelledby="paste-title">
+        <form method="dialog" class="stack" @submit=${this.usePasted}>
+          <h2 id="paste-title">Paste cells</h2>
+          <label class="field">
+            <span>Cells copied from a spreadsheet, with their headings if they have any</span>
+            <textarea rows="10" wrap="off" required autocomplete="off" spellcheck="false"></textarea>
+          </label>
+          <div class="row">
+            <button class="primary">Use these cells</button>
+            <button formnovalidate>Cancel</button>
+          </div>
+        </form>
+      </dialog>`;
+  }
+}
+
+define("varlab-source", Source);

@@ -1,0 +1,24 @@
+import { html } from "lit";
+import type { Lab } from "../state/lab.ts";
+import { onNumber, slider } from "./fields.ts";
+
+const usualWindows = [
+  20, 30, 40, 50, 60, 75, 100, 125, 150, 175, 200, 225, 250, 300, 350, 400, 450, 500, 550, 600, 650, 700, 750, 800, 900,
+  1000, 1100, 1250, 1500, 1750, 2000, 2500,
+];
+
+export function windowControl(lab: Lab) {
+  const { window: days } = lab.effective;
+  const observations = lab.resolved?.observations ?? Number.POSITIVE_INFINITY;
+  const shortest = observations > 500 ? 100 : 0;
+  const stops = usualWindows.filter((stop) => stop >= shortest && stop < observations);
+  const disabled = lab.isLocked("window");
+  const track = { label: "Window", stops, value: days, text: `${days} days`, disabled: disabled || stops.length < 2 };
+  return html`<div class="field">
+    <label class="line"><span class="label">Window, in days</span>
+      <input type="number" min="2" placeholder="auto" .value=${String(days ?? "")} ?disabled=${disabled}
+        @change=${onNumber((window) => lab.patch({ window }))} />
+    </label>
+    ${slider(lab, track, (window) => lab.patch({ window }, true))}
+  </div>`;
+}

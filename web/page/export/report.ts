@@ -1,0 +1,112 @@
+import { css, html, render, type TemplateResult } from "lit";
+import { version } from "../../../package.json";
+import type { Section, Table } from "../../engine/section.ts";
+import type { Settings } from "../../engine/types.ts";
+import { samples } from "../../samples/index.ts";
+import { renderBlocks } from "../blocks/blocks.ts";
+import { plainDrawers } from "../blocks/plain.ts";
+import { settingLabels } from "../state/carry.ts";
+import type { Inputs } from "../state/lab.ts";
+import { inWords } from "../state/models.ts";
+import { content } from "../styles/content.ts";
+import { tokens } from "../styles/tokens.ts";
+
+export interface ReportParts {
+  title: string;
+  inputs: Inputs;
+  /** Resolved, so that they repeat the run. */
+  settings: Settings;
+  sections: Section[];
+}
+
+const paper = css`
+  body { max-width: 960px; margin: 0 auto; padding: 32px 24px; background: var(--surface); }
+  h1 { font-size: 1.9em; letter-spacing: -0.02em; }
+  h2 { margin-top: 36px; padding-bottom: 4px; border-bottom: 2px solid var(--ink); font-size: 1.35em; }
+  h2, h3, h4 { break-after: avoid; }
+  section > *, .aside > * { margin-top: 14px; }
+  .aside { display: block; padding-left: 14px; border-left: 2px solid var(--line); font-size: 0.93em; }
+  .headline { font-size: 1.2em; }
+  img { display: block; width: 100%; }
+  pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 0.85em; }
+  td { overflow-wrap: break-word; }
+  img, tr, .formula, .note { break-inside: avoid; }
+  @page { margin: 16mm; }
+  @media print {
+    body[data-scheme] { max-width: none; padding: 0; font-size: 9pt; print-color-adjust: exact; }
+    .scroll { overflow: visible; }
+    th, td { padding: 3px 5px; }
+    th.brief { white-space: normal; }
+    .prose { min-width: 10em; }
+  }
+`;
+
+/** One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup. */
+export async function reportHtml({ title, inputs, settings, sections }: ReportParts): Promise<string> {
+  const parts = [markup(heading(title, inputs))];
+  for (const section of sections) {
+    parts.push("<section>", markup(sectionHeading(section)));
+    for (const block of section.blocks) {
+      // Drawing a chart takes a while, so the page gets a turn before each.
+      if (block.kind === "chart") await new Promise((resolve) => setTimeout(resolve));
+      parts.push(markup(renderBlocks([block], plainDrawers)));
+    }
+    parts.push("</section>");
+  }
+  parts.push(markup(settingsSection(settings)));
+  const name = Object.assign(document.createElement("title"), { textContent: title });
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+${name.outerHTML}
+<style>${tokens}${content}${paper}</style>
+</head>
+<body data-scheme="light"><main>
+${parts.join("\n")}
+</main></body>
+</html>
+`;
+}
+
+function markup(template: TemplateResult | TemplateResult[]): string {
+  const holder = document.createElement("div");
+  render(template, holder);
+  // Lit leaves comments as markers.
+  const walker = document.createTreeWalker(holder, NodeFilter.SHOW_COMMENT);
+  const markers: Comment[] = [];
+  while (walker.nextNode()) markers.push(walker.currentNode as Comment);
+  for (const marker of markers) marker.remove();
+  return holder.innerHTML;
+}
+
+function heading(title: string, { files, sample }: Inputs) {
+  const credit = samples.find(({ id }) => id === sample)?.credit;
+  return html`<header>
+    <h1>${title}</h1>
+    <p class="hint">Made with VaRlab ${version} from ${files.map(({ name }) => name).join(", ")}. ${credit && `Source: ${credit}`}</p>
+  </header>`;
+}
+
+function sectionHeading({ title, choosers = [] }: Section) {
+  const chosen = choosers.map(
+    ({ label, value, options }) => `${label}: ${options.find((option) => option.value === value)?.label}`,
+  );
+  return html`<h2>${title}</h2><p class="hint" ?hidden=${chosen.length === 0}>${chosen.join(" · ")}</p>`;
+}
+
+function settingsSection(settings: Settings) {
+  const rows = Object.entries(settings).map(([key, value]) => [
+    { text: settingLabels[key] ?? key },
+    { text: inWords(value) },
+  ]);
+  const table: Table = { id: "settings", title: "As run", columns: [{ title: "Setting" }, { title: "Value" }], rows };
+  return html`<section>
+    <h2>Settings</h2>
+    ${plainDrawers.table(table)}
+    <p>To repeat this run, save the text below as a .json file and load it into VaRlab with the same data.</p>
+    <pre>${JSON.stringify(settings)}</pre>
+  </section>`;
+}

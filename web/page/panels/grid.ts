@@ -1,0 +1,131 @@
+import { css, html, nothing } from "lit";
+import { state } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
+import { swatch } from "../blocks/cells.ts";
+import { inputOf } from "../controls/fields.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import type { Catalogue, Entry, Part, Verdicts } from "../state/answers.ts";
+import { Query } from "../state/query.ts";
+import { base } from "../styles/base.ts";
+
+/** The picker: volatility down, shocks across. Fires "model-options" with a model's index when its options are wanted. */
+class Grid extends Panel {
+  static override styles = [
+    base,
+    css`
+      table { min-width: 800px; height: 1px; border-collapse: separate; border-spacing: 3px; table-layout: fixed; font-size: 0.8em; }
+      th, td { padding: 0; border: 0; line-height: 1.2; }
+      thead th { padding: 0 2px 4px; color: var(--ink); font-size: 1.04em; text-align: center; }
+      thead th::first-letter { text-transform: uppercase; }
+      tr > :first-child { position: sticky; left: 0; z-index: 1; width: 88px; background: var(--surface); box-shadow: 0 0 0 3px var(--surface); }
+      tbody th { font-size: 1.04em; font-weight: 560; }
+      td { height: 100%; }
+      .cell { position: relative; height: 100%; border-radius: 6px; background: var(--ground); }
+      .cell[data-tone] { background: color-mix(in srgb, var(--tone) 20%, var(--surface)); }
+      .cell:has(input:enabled):hover { box-shadow: inset 0 0 0 1px var(--edge); }
+      .cell.ticked.ticked.ticked { box-shadow: inset 0 0 0 2px var(--accent); }
+      label { display: grid; gap: 3px; align-content: start; height: 100%; min-height: 52px; padding: 6px; cursor: pointer; }
+      .tick { display: flex; gap: 4px; align-items: center; padding-right: 20px; overflow: hidden; }
+      .tick .swatch { margin: 0; }
+      .name { font-weight: 560; }
+      .said::before { content: var(--sign, "") "\\a0"; font-weight: 700; }
+      .cell button { position: absolute; top: 2px; right: 2px; width: 24px; min-height: 24px; padding: 0; font-size: 1.2em; }
+      [aria-busy="true"] .said { opacity: 0.4; transition: opacity 0.15s 0.5s; }
+    `,
+  ];
+
+  @state() private judging = false;
+  /** The one cell that Tab reaches; the arrow keys reach the rest. */
+  @state() private cursor?: string;
+
+  private readonly verdicts = new Query<Verdicts>(this, () => {
+    const { level, side } = this.lab.choices;
+    return this.judging ? { view: "grid", level, side } : undefined;
+  });
+
+  private tick(entry: Entry, box: HTMLInputElement): void {
+    const { lab } = this;
+    const others = lab.models.filter(({ model }) => model !== entry.name);
+    if (box.checked) lab.setModels([...lab.models, { model: entry.name }]);
+    else if (others.length > 0) lab.setModels(others);
+    else lab.tell("At least one model is needed. Tick another before you untick this one.");
+    this.requestUpdate();
+  }
+
+  private move(event: KeyboardEvent, width: number): void {
+    const step = ({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -width, ArrowDown: width } as Record<string, number>)[
+      event.key
+    ];
+    const boxes = [...this.renderRoot.querySelectorAll("input")];
+    const at = boxes.indexOf(inputOf(event));
+    if (!step || at < 0) return;
+    event.preventDefault();
+    boxes[at + step]?.focus();
+  }
+
+  override render() {
+    const { catalogue, resolved, models } = this.lab;
+    if (!catalogue) return nothing;
+    const several = (resolved?.assets.length ?? 0) > 1;
+    const rows = catalogue.rows.filter(
+      (row) => !row.multiAsset || several || models.some(({ model }) => model.startsWith(`${row.name}/`)),
+    );
+    const toggle = () => {
+      this.judging = !this.judging;
+    };
+    return html`<div class="stack">
+      <div class="row ends">
+        <div>
+          <h2>Choose models</h2>
+          <p class="hint">Return = mean + volatility × shock. Each cell pairs a volatility with a distribution of shocks.</p>
+        </div>
+        <button class=${this.judging ? "" : "primary"} @click=${toggle}>${this.judging ? "Clear the verdicts" : "Run every cell"}</button>
+      </div>
+      ${this.table(catalogue, rows)}
+      ${rows.length < catalogue.rows.length ? html`<p class="hint">With several series, rows that model their covariance appear too.</p>` : nothing}
+    </div>`;
+  }
+
+  private table({ shocks, models: entries }: Catalogue, rows: Part[]) {
+    const cells = rows.map((row) => entries.filter((entry) => entry.row === row.name));
+    const cursor = cells.flat().find(({ name }) => name === this.cursor) ?? cells[0][0];
+    return html`<div class="scroll" tabindex=${this.lab.isLocked("models") ? 0 : nothing}>
+      <table aria-label="Models: volatility down, shocks across" aria-busy=${this.judging && this.verdicts.outdated}
+        @keydown=${(event: KeyboardEvent) => this.move(event, shocks.length)}>
+        <thead><tr><td></td>${shocks.map(({ label, help }) => html`<th scope="col" title=${help.summary}>${label}</th>`)}</tr></thead>
+        <tbody>${rows.map(
+          ({ label, help }, i) => html`<tr>
+            <th scope="row" title=${help.summary}>${label}</th>
+            ${cells[i].map((entry) => html`<td>${this.cell(entry, entry === cursor)}</td>`)}
+          </tr>`,
+        )}</tbody>
+      </table>
+    </div>`;
+  }
+
+  private cell(entry: Entry, reachable: boolean) {
+    const { lab, verdicts } = this;
+    const chosen = lab.models.flatMap(({ model }, i) => (model === entry.name ? [i] : []));
+    const verdict = this.judging && !verdicts.problem ? verdicts.value?.cells[entry.name] : undefined;
+    const remember = () => {
+      this.cursor = entry.name;
+    };
+    const options = html`<button class="quiet" tabindex="-1" aria-label="Options of ${entry.label}" title="Options"
+      @click=${() => this.dispatchEvent(new CustomEvent("model-options", { detail: chosen[0] }))}>⋯</button>`;
+    return html`<div class="cell ${chosen.length > 0 ? "ticked" : ""}" data-name=${entry.name} data-tone=${verdict?.tone ?? nothing}>
+      <label title=${entry.name}>
+        <span class="tick">
+          <input type="checkbox" aria-label=${verdict ? `${entry.label}: ${verdict.text}` : entry.label} tabindex=${reachable ? 0 : -1}
+            .checked=${live(chosen.length > 0)} ?disabled=${lab.isLocked("models")} @focus=${remember}
+            @change=${(event: Event) => this.tick(entry, inputOf(event))} />${chosen.map(swatch)}
+        </span>
+        ${entry.famous ? html`<span class="name">${entry.label}</span>` : nothing}
+        ${verdict ? html`<span class="said">${verdict.text}</span>` : nothing}
+      </label>
+      ${chosen.length > 0 ? options : nothing}
+    </div>`;
+  }
+}
+
+define("varlab-grid", Grid);

@@ -1,0 +1,32 @@
+import { html } from "lit";
+import { property, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { base } from "../styles/base.ts";
+import { type Page, view } from "./sections.ts";
+import { tabList, tabStyles } from "./tabs.ts";
+
+/** A section of several views, of which only the one on show is computed. */
+class Group extends Panel {
+  static override styles = [base, tabStyles];
+
+  @property({ attribute: false }) pages: Page[] = [];
+  @state() private current?: string;
+
+  override render() {
+    const { lab, pages } = this;
+    const page = pages.find(({ id }) => id === this.current) ?? pages[0];
+    const open = (id: string) => {
+      this.current = id;
+    };
+    return html`<div class="stack wide">
+      ${tabList({ label: "Views", look: "pills", tabs: pages, current: page.id }, open)}
+      <div id="tabpanel" role="tabpanel" aria-labelledby="tab-${page.id}" class="stack wide">
+        ${keyed(page.id, html`${page.editor?.(lab)}${view(lab, page.id)}`)}
+      </div>
+    </div>`;
+  }
+}
+
+define("varlab-group", Group);

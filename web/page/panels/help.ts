@@ -1,0 +1,21 @@
+import { html } from "lit";
+import { property } from "lit/decorators.js";
+import type { Section } from "../../engine/section.ts";
+import { renderBlocks } from "../blocks/blocks.ts";
+import { plainDrawers } from "../blocks/plain.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { Query } from "../state/query.ts";
+
+/** A model's explanation: its formula, its assumptions and how it fails. */
+class Help extends Panel {
+  @property() model = "";
+
+  private readonly help = new Query<Section>(this, () => ({ view: "help", model: this.model }));
+
+  override render() {
+    return html`<div class="stack">${renderBlocks(this.help.value?.blocks ?? [], plainDrawers)}</div>`;
+  }
+}
+
+define("varlab-help", Help);

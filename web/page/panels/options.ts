@@ -1,0 +1,61 @@
+/** The controls for a model's options, made from the catalogue's description of each. */
+
+import { html, nothing } from "lit";
+import { checkField, numberField, selectField, textField } from "../controls/fields.ts";
+import type { Option } from "../state/answers.ts";
+
+type Edit = (value: unknown) => void;
+
+const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
+const wordsOf = (option: Option) => (option.words ?? []).map((word): [string, string] => [word, capital(word)]);
+
+/** `usual` is the model's default, if it has one. Choosing it removes the option from the settings. */
+export function optionControl(option: Option, given: unknown, usual: unknown, write: Edit) {
+  const edit: Edit = (value) => write(value === usual ? undefined : value);
+  const field = { label: option.label, hint: option.help };
+  const value = given ?? usual;
+  switch (option.kind) {
+    case "number":
+    case "integer":
+      return numberOption(option, given, usual, edit);
+    case "choice":
+      return selectField({ ...field, value: String(value) }, wordsOf(option), edit);
+    case "boolean":
+      return html`<div class="field">
+        ${checkField({ label: option.label, value: value === true }, edit)}<span class="hint">${option.help}</span>
+      </div>`;
+    case "text":
+      return textField({ ...field, value: given as string | undefined }, edit);
+    case "orders":
+      return ordersOption(option, value, edit);
+    case "columns":
+      return nothing;
+  }
+}
+
+function numberOption(option: Option, given: unknown, usual: unknown, edit: Edit) {
+  const { label, help, min, max, kind, words = [] } = option;
+  const placeholder = String(typeof given === "string" ? given : (usual ?? "not set"));
+  const value = typeof given === "number" ? given : undefined;
+  return html`<div class="field">
+    ${numberField({ label, hint: help, min, max, whole: kind === "integer", value, placeholder }, edit)}
+    ${words.map((word) => checkField({ label: `${capital(word)} from the data`, value: given === word }, (on) => edit(on ? word : undefined)))}
+  </div>`;
+}
+
+function ordersOption(option: Option, value: unknown, edit: Edit) {
+  const { label, help, min, max } = option;
+  const orders = typeof value === "object" ? (value as Record<string, number>) : undefined;
+  const order = (key: string) =>
+    numberField({ label: `${key.toUpperCase()} order`, value: orders?.[key] ?? 0, min, max, whole: true }, (n) =>
+      edit({ ...orders, [key]: n ?? 0 }),
+    );
+  return html`<div class="field">
+    ${selectField(
+      { label, hint: help, value: orders ? "arma" : String(value) },
+      [...wordsOf(option), ["arma", "ARMA"]],
+      (word) => edit(word === "arma" ? { ar: 1, ma: 0 } : word),
+    )}
+    ${orders ? html`<div class="orders">${order("ar")}${order("ma")}</div>` : nothing}
+  </div>`;
+}

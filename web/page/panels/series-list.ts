@@ -1,0 +1,43 @@
+import { css, html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
+import { Pager } from "../blocks/pager.ts";
+import { inputOf } from "../controls/fields.ts";
+
+const pageSize = 12;
+
+/** A table with a row for each series, which a search box and pages keep short however many there are. */
+export class SeriesList {
+  private search = "";
+  private readonly pager: Pager;
+
+  constructor(private readonly host: ReactiveControllerHost) {
+    this.pager = new Pager(host, pageSize);
+  }
+
+  render(names: string[], [title, amount]: [string, string], row: (name: string) => TemplateResult) {
+    const searchable = names.length > pageSize;
+    const found = searchable ? names.filter((name) => name.toLowerCase().includes(this.search)) : names;
+    const find = (event: Event) => {
+      this.search = inputOf(event).value.trim().toLowerCase();
+      this.host.requestUpdate();
+    };
+    return html`<div class="series stack">
+      ${searchable ? html`<input type="search" aria-label="Find a series" placeholder="Find a series" @input=${find} />` : nothing}
+      <table aria-label=${title}>
+        <thead><tr><th scope="col">Series</th><th scope="col" class="numeric">${amount}</th></tr></thead>
+        <tbody>${repeat(found.slice(...this.pager.range(found.length)), (name) => name, row)}</tbody>
+      </table>
+      ${this.pager.controls(found.length)}
+    </div>`;
+  }
+}
+
+/** An editor with its general controls beside the list. */
+export const seriesStyles = css`
+  .editor { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr)); gap: 16px 32px; }
+  .series { gap: 6px; }
+  .series :is(th, td) { padding: 3px 0; overflow-wrap: anywhere; }
+  .series td { width: 120px; }
+  .series td input { width: 110px; text-align: right; }
+  .series .check { font-size: 1em; }
+`;

@@ -1,0 +1,113 @@
+import { css, html, nothing } from "lit";
+import type { Problem } from "../../engine/protocol.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { withValue } from "../state/problem.ts";
+import { base } from "../styles/base.ts";
+
+/** Progress, questions and problems. It sticks to the top, so that none is missed further down the page. */
+class Status extends Panel {
+  static override styles = [
+    base,
+    css`
+      .progress { position: relative; height: 0; }
+      /* Work that ends within a moment shows no bar. */
+      .progress > * { position: absolute; animation: appear 0.4s step-end; }
+      @keyframes appear { from { visibility: hidden; } }
+      progress { top: 0; width: 100%; height: 3px; border: 0; appearance: none; background: var(--line); }
+      progress::-webkit-progress-bar { background: var(--line); }
+      progress::-webkit-progress-value { background: var(--accent); }
+      progress::-moz-progress-bar { background: var(--accent); }
+      .progress .row { top: 3px; right: 0; padding: 0 4px 0 10px; border: 1px solid var(--line); border-top: 0; border-radius: 0 0 6px 6px; background: var(--surface); }
+      .note { margin: 8px var(--inset) 0; box-shadow: 0 0 0 4px var(--surface); }
+      .note.stack { gap: 8px; max-height: 45vh; overflow-y: auto; }
+      .notice { display: flex; gap: 8px; align-items: start; justify-content: space-between; }
+      .notice button { flex: none; }
+      p { max-width: none; }
+    `,
+  ];
+
+  protected override signals() {
+    return [this.lab.changed, this.lab.activity];
+  }
+
+  override render() {
+    const { problem, notices } = this.lab;
+    const serious = notices.filter(({ tone }) => tone === "bad");
+    return html`
+      <div class="progress">${this.progress()}</div>
+      <div role="alert">${problem ? this.problem(problem) : this.warning()} ${this.notices(serious)}</div>
+      <div role="status">${this.notices(notices.filter((notice) => !serious.includes(notice)))}</div>
+      <p class="unseen" role="status">${this.spoken()}</p>`;
+  }
+
+  private spoken(): string {
+    const { lab } = this;
+    if (lab.running.length > 0) return "Calculating.";
+    return lab.problem || !lab.ready ? "" : "The results are up to date.";
+  }
+
+  private stop(): void {
+    for (const query of this.lab.running) query.stop();
+  }
+
+  private progress() {
+    const { running } = this.lab;
+    if (running.length === 0 || running.some((query) => query.warning)) return nothing;
+    const done = Math.min(...running.map((query) => query.progress));
+    return html`<progress aria-label="Progress of the calculation" .value=${done}></progress>
+      <div class="row">
+        <span class="hint">Calculating, ${Math.floor(done * 100)}%</span><button class="quiet" @click=${this.stop}>Stop</button>
+      </div>`;
+  }
+
+  private warning() {
+    const { lab } = this;
+    const warning = lab.running.find((query) => query.warning)?.warning;
+    if (!warning) return nothing;
+    const { message, refit } = warning;
+    const go = () => {
+      for (const query of lab.running) query.warning?.answer(true);
+    };
+    const quicker = html`<button class="primary" @click=${() => lab.patch({ refit })}>Refit every ${refit} days</button>`;
+    return html`<div class="note stack" data-tone="warn">
+      <p>${message}</p>
+      <div class="row">
+        ${refit && !lab.isLocked("refit") ? quicker : nothing}
+        <button @click=${go}>Run it anyway</button>
+        <button @click=${this.stop}>Cancel</button>
+      </div>
+    </div>`;
+  }
+
+  private problem({ code, message, setting, choices = [] }: Problem) {
+    const { lab } = this;
+    const answer = (value: unknown) => setting && lab.replaceSettings(withValue(lab.settings, setting, value));
+    const retry = () => {
+      for (const query of lab.queries) if (query.problem) query.restart();
+      lab.changed.emit();
+    };
+    const undoable = lab.good !== undefined && lab.good !== lab.inputs;
+    const undo = lab.good?.files === lab.inputs.files ? "Undo the change" : "Go back to the previous data";
+    const aboutReading = setting?.startsWith("input") || (undoable && lab.good?.files !== lab.inputs.files);
+    return html`<div class="note stack" data-tone=${code === "stopped" || choices.length > 0 ? "warn" : "bad"}>
+      <p>${message}</p>
+      <div class="row">
+        ${choices.map(({ label, value }) => html`<button class="primary" @click=${() => answer(value)}>${label}</button>`)}
+        ${code === "stopped" || code === "fault" ? html`<button @click=${retry}>Run again</button>` : nothing}
+        ${aboutReading && lab.tab !== "data" && lab.panels.includes("data") ? html`<button @click=${() => lab.show("data")}>See how it was read</button>` : nothing}
+        ${undoable ? html`<button @click=${() => lab.undo()}>${undo}</button>` : nothing}
+      </div>
+    </div>`;
+  }
+
+  private notices(notices: Panel["lab"]["notices"]) {
+    return notices.map(
+      ({ text, tone }) => html`<div class="note notice" data-tone=${tone ?? nothing}>
+        <p>${text}</p><button class="quiet" @click=${() => this.lab.dismiss(text)}>Dismiss</button>
+      </div>`,
+    );
+  }
+}
+
+define("varlab-status", Status);

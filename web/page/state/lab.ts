@@ -1,0 +1,203 @@
+import type { AskOptions, Engine, InputFile } from "../../engine/engine.ts";
+import type { Problem, Question } from "../../engine/protocol.ts";
+import type { Section, Tone } from "../../engine/section.ts";
+import type { Settings } from "../../engine/types.ts";
+import type { ControlName, PanelName } from "../names.ts";
+import type { Scheme } from "../styles/tokens.ts";
+import type { Catalogue, Resolved } from "./answers.ts";
+import { carryOver, settingLabels } from "./carry.ts";
+import { type Model, modelsOf, toSetting } from "./models.ts";
+import { pathOf } from "./problem.ts";
+import type { Query } from "./query.ts";
+import { compact, unlessEmpty } from "./values.ts";
+
+/** What every answer depends on. It is replaced, never changed, so its identity tells whether an answer is current. */
+export interface Inputs {
+  files: InputFile[];
+  settings: Settings;
+  /** The id of the built-in sample that the files are. */
+  sample?: string;
+}
+
+export class Signal {
+  private readonly listeners = new Set<() => void>();
+
+  /** Returns the function that ends the subscription. */
+  listen(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  emit(): void {
+    for (const listener of this.listeners) listener();
+  }
+}
+
+/** The state of one calculator, shared by its panels. */
+export class Lab {
+  engine?: Engine;
+  inputs: Inputs = { files: [], settings: {} };
+  /** The last inputs that gave a result. */
+  good?: Inputs;
+  catalogue?: Catalogue;
+  resolved?: Resolved;
+  locked?: readonly string[];
+  panels: readonly PanelName[] = [];
+  tab?: PanelName;
+  scheme: Scheme = "light";
+  /** The choices that follow the user from view to view. */
+  choices: { model?: string; level?: string; side?: string } = {};
+  notices: { text: string; tone?: Tone }[] = [];
+  /** The last edit came from a slider that is still held. */
+  sliding = false;
+  /** Files are being read from disk. */
+  reading = false;
+
+  readonly queries = new Set<Query<unknown>>();
+  /** Each view's last answer, to show beside a problem after the user has looked elsewhere. */
+  readonly remembered = new Map<string, { section: Section; basis: Inputs }>();
+
+  /** Anything that panels draw has changed. */
+  readonly changed = new Signal();
+  /** A run has started, advanced or ended. Apart from `changed`, so that progress redraws only its bar. */
+  readonly activity = new Signal();
+  /** The user has changed the inputs. */
+  readonly edited = new Signal();
+
+  /** Settings taken over from the previous file and not touched since. They give way if the new file objects. */
+  private inherited = new Set<string>();
+
+  get settings(): Settings {
+    return this.inputs.settings;
+  }
+
+  /** The settings with the engine's defaults filled in, as far as they are known yet. */
+  get effective(): Settings {
+    return { ...this.resolved?.settings, ...this.settings };
+  }
+
+  get models(): Model[] {
+    return modelsOf(this.settings, this.catalogue);
+  }
+
+  get ready(): boolean {
+    return this.engine !== undefined && this.inputs.files.length > 0;
+  }
+
+  get running(): Query<unknown>[] {
+    return [...this.queries].filter((query) => query.busy);
+  }
+
+  get busy(): boolean {
+    return this.reading || this.running.length > 0;
+  }
+
+  get problem(): Problem | undefined {
+    return [...this.queries].find((query) => query.problem)?.problem;
+  }
+
+  isLocked(control: ControlName): boolean {
+    return this.locked?.includes(control) ?? false;
+  }
+
+  ask<T>(question: Question, inputs = this.inputs, options: AskOptions<T> = {}): Promise<T> {
+    if (!this.engine) return Promise.reject(new Error("The engine has not started."));
+    const onNotice = (text: string) => this.tell(text, "warn");
+    return this.engine.ask<T>(inputs.files, inputs.settings, question, { onNotice, ...options });
+  }
+
+  /** Takes what the app element knows, and redraws the panels if any of it is new. */
+  provide(facts: Pick<Lab, "engine" | "locked" | "panels" | "tab" | "scheme" | "catalogue" | "resolved">): void {
+    const known = Object.entries(facts).every(([key, fact]) => this[key as keyof typeof facts] === fact);
+    Object.assign(this, facts);
+    if (!known) this.changed.emit();
+  }
+
+  /** Takes inputs from the embedding page. */
+  load(inputs: Partial<Inputs>): void {
+    this.inherited.clear();
+    this.inputs = { ...this.inputs, ...inputs };
+    this.changed.emit();
+  }
+
+  /** Merges the user's edit over the settings; undefined removes a key. */
+  patch(patch: Settings, sliding = false): void {
+    for (const key of Object.keys(patch)) this.inherited.delete(key);
+    this.edit({ ...this.inputs, settings: compact({ ...this.settings, ...patch }) }, sliding);
+  }
+
+  replaceSettings(settings: Settings): void {
+    this.inherited.clear();
+    this.choices = {};
+    this.edit({ ...this.inputs, settings });
+  }
+
+  setModels(models: Model[], also: Settings = {}): void {
+    if (models.length !== this.models.length) this.choices = { ...this.choices, model: undefined };
+    this.patch({ models: toSetting(models), ...also });
+  }
+
+  /** Switches to other data, keeping the settings that do not belong to the old. */
+  open(files: InputFile[], sample?: { id: string; settings: Settings }): void {
+    const carried = carryOver(this.problem && this.good ? this.good : this.inputs);
+    this.inherited = new Set(Object.keys(carried));
+    const portfolio = unlessEmpty({ ...sample?.settings.portfolio, ...carried.portfolio });
+    this.edit({ files, settings: compact({ ...sample?.settings, ...carried, portfolio }), sample: sample?.id });
+  }
+
+  /** Returns to the last inputs that gave a result. */
+  undo(): void {
+    this.inherited.clear();
+    if (this.good) this.edit(this.good);
+  }
+
+  endSlide(): void {
+    this.sliding = false;
+    this.changed.emit();
+  }
+
+  choose(choices: Lab["choices"]): void {
+    this.choices = { ...this.choices, ...choices };
+    this.changed.emit();
+  }
+
+  show(tab: PanelName): void {
+    this.tab = tab;
+    this.changed.emit();
+  }
+
+  tell(text: string, tone?: Tone): void {
+    this.notices = [...this.notices.filter((notice) => notice.text !== text), { text, tone }];
+    this.activity.emit();
+  }
+
+  dismiss(text: string): void {
+    this.notices = this.notices.filter((notice) => notice.text !== text);
+    this.activity.emit();
+  }
+
+  /** Gives up an inherited setting that does not suit the new data, and says so. */
+  giveWay(key: string, reason: string): void {
+    if (!this.inherited.has(key)) return;
+    const { notices } = this;
+    this.patch({ [key]: undefined });
+    this.notices = notices;
+    this.tell(`“${settingLabels[key] ?? key}” is back at its default, because it did not suit the new data. ${reason}`);
+  }
+
+  /** A query has ended, with an answer or a problem. */
+  finished({ problem }: Query<unknown>): void {
+    if (problem?.setting) this.giveWay(pathOf(problem.setting)[0], problem.message);
+    this.changed.emit();
+    this.activity.emit();
+  }
+
+  private edit(inputs: Inputs, sliding = false): void {
+    this.inputs = inputs;
+    this.sliding = sliding;
+    this.notices = [];
+    this.changed.emit();
+    this.activity.emit();
+    this.edited.emit();
+  }
+}

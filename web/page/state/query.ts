@@ -1,0 +1,171 @@
+import type { ReactiveController, ReactiveControllerHost } from "lit";
+import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
+import type { Inputs, Lab } from "./lab.ts";
+import { toProblem } from "./problem.ts";
+
+/** While a slider moves, a run gets this many milliseconds to show something before a newer one replaces it. */
+const patience = 1000;
+
+interface Job {
+  inputs: Inputs;
+  question: Question;
+}
+
+interface Run {
+  job: Job;
+  control: AbortController;
+  /** It has answered in part, or has had its time. */
+  expendable: boolean;
+}
+
+function same(a: Job | undefined, b: Job | undefined): boolean {
+  return a?.inputs === b?.inputs && JSON.stringify(a?.question) === JSON.stringify(b?.question);
+}
+
+/** Keeps the answer to one question in step with the lab's inputs, for as long as its host is on the page. */
+export class Query<T> implements ReactiveController {
+  /** The last answer. It outlives a problem and a newer run. */
+  value?: T;
+  partial = false;
+  problem?: Problem;
+  progress = 0;
+  /** A slow job that waits for the user's word. */
+  warning?: CostWarning & { answer(go: boolean): void };
+
+  private wanted?: Job;
+  private answered?: Job;
+  private run?: Run;
+
+  constructor(
+    private readonly host: ReactiveControllerHost & { lab: Lab },
+    private readonly question: () => Question | undefined,
+  ) {
+    host.addController(this);
+  }
+
+  get busy(): boolean {
+    return this.run !== undefined;
+  }
+
+  /** The inputs that `value` answers. */
+  get basis(): Inputs | undefined {
+    return this.answered?.inputs;
+  }
+
+  /** Whether `value` answers other inputs or another question than the present ones. */
+  get outdated(): boolean {
+    return !same(this.answered, this.wanted);
+  }
+
+  hostConnected(): void {
+    this.host.lab.queries.add(this);
+  }
+
+  hostDisconnected(): void {
+    this.cancel();
+    this.wanted = undefined;
+    this.host.lab.queries.delete(this);
+    this.host.lab.activity.emit();
+  }
+
+  hostUpdate(): void {
+    const { lab } = this.host;
+    const question = lab.ready && lab.queries.has(this) ? this.question() : undefined;
+    const job = question && { inputs: lab.inputs, question };
+    if (!same(job, this.wanted)) {
+      this.wanted = job;
+      if (!this.run) this.restart();
+    }
+    this.catchUp();
+  }
+
+  /** Ends the run at the user's wish. */
+  stop(): void {
+    if (!this.run) return;
+    this.cancel();
+    this.problem = { code: "stopped", message: "The run was stopped." };
+    this.host.lab.finished(this);
+  }
+
+  restart(): void {
+    this.cancel();
+    this.problem = undefined;
+    this.progress = 0;
+    if (this.wanted) {
+      this.run = { job: this.wanted, control: new AbortController(), expendable: false };
+      void this.follow(this.run);
+    }
+    this.host.lab.activity.emit();
+  }
+
+  private cancel(): void {
+    this.run?.control.abort();
+    this.run = undefined;
+    this.warning?.answer(false);
+  }
+
+  /** Replaces an outdated run, unless that would starve a moving slider of results. */
+  private catchUp(): void {
+    const { run } = this;
+    if (run && !same(run.job, this.wanted) && (run.expendable || !this.host.lab.sliding)) this.restart();
+  }
+
+  private async follow(run: Run): Promise<void> {
+    const { lab } = this.host;
+    const timer = setTimeout(() => this.release(run), patience);
+    try {
+      const answer = await this.ask(run);
+      if (this.run === run) this.show(run, answer, false);
+    } catch (error) {
+      if (this.run === run) this.problem = toProblem(error);
+    }
+    clearTimeout(timer);
+    if (this.run !== run) return;
+    this.run = undefined;
+    if (same(run.job, this.wanted)) lab.finished(this);
+    else this.restart();
+  }
+
+  private ask(run: Run): Promise<T> {
+    const { lab } = this.host;
+    return lab.ask<T>(run.job.question, run.job.inputs, {
+      signal: run.control.signal,
+      onProgress: (fraction) => {
+        if (this.run !== run) return;
+        this.progress = fraction;
+        lab.activity.emit();
+      },
+      onPartial: (answer) => {
+        if (this.run !== run) return;
+        this.show(run, answer as T, true);
+        this.release(run);
+      },
+      confirm: (warning) => this.confirm(run, warning),
+    });
+  }
+
+  private release(run: Run): void {
+    run.expendable = true;
+    this.catchUp();
+  }
+
+  private show(run: Run, answer: T, partial: boolean): void {
+    this.value = answer;
+    this.answered = run.job;
+    this.partial = partial;
+    this.host.requestUpdate();
+  }
+
+  private confirm(run: Run, warning: CostWarning): Promise<boolean> {
+    if (this.run !== run) return Promise.resolve(false);
+    return new Promise((resolve) => {
+      const answer = (go: boolean) => {
+        this.warning = undefined;
+        this.host.lab.activity.emit();
+        resolve(go);
+      };
+      this.warning = { ...warning, answer };
+      this.host.lab.activity.emit();
+    });
+  }
+}

@@ -1,0 +1,29 @@
+/** Small conversions between what users type and what the settings hold. */
+
+/** Drops the keys whose value is undefined. */
+export function compact<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+}
+
+/** Like {@link compact}, but an object with nothing left is itself undefined. */
+export function unlessEmpty<T extends object>(fields: T): T | undefined {
+  const kept = compact(fields);
+  return Object.keys(kept).length > 0 ? kept : undefined;
+}
+
+// Rounding removes the binary noise of the factor 100: 0.07 × 100 is 7.000000000000001.
+export const toPercent = (fraction: number): number => Number((fraction * 100).toPrecision(10));
+export const fromPercent = (percent: number): number => Number((percent / 100).toPrecision(14));
+
+export const count = (n: number): string => n.toLocaleString("en");
+
+/** Reads 99, 0.99, 99% and 97,5 as confidence levels; anything outside (50%, 100%) is undefined. */
+export function parseLevel(text: string): number | undefined {
+  const match = /^(\d*[.,]?\d+)\s*(%?)$/.exec(text.trim());
+  if (!match) return undefined;
+  const number = Number(match[1].replace(",", "."));
+  const level = match[2] || number > 1 ? fromPercent(number) : number;
+  return level > 0.5 && level < 1 ? level : undefined;
+}
+
+export const levelAdvice = "Type a level above 50% and below 100%, as 99, 0.99 or 99%.";

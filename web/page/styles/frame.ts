@@ -1,0 +1,44 @@
+import { css } from "lit";
+
+/** The layout of <varlab-app>. It follows the width of its container, not of the window. */
+export const frame = css`
+  :host { all: initial; display: block; }
+  :host([hidden]) { display: none; }
+  .frame { position: relative; min-height: inherit; container: frame / inline-size; background: var(--ground); direction: ltr; }
+  .page { --inset: 24px; display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px 24px; max-width: 1560px; margin: 0 auto; padding: 14px 24px 24px; }
+  .page.sided { grid-template-columns: 256px minmax(0, 1fr); }
+  header { display: flex; flex-wrap: wrap; grid-column: 1 / -1; gap: 4px 14px; align-items: center; }
+  h1 { display: flex; gap: 8px; align-items: center; font-size: 1.4em; font-weight: 700; letter-spacing: -0.025em; }
+  h1 svg { width: 28px; height: 28px; }
+  .mark rect { fill: var(--accent); }
+  .mark path { fill: none; stroke: var(--surface); stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
+  header p { flex: 1; max-width: none; padding-top: 3px; color: var(--muted); font-size: 0.93em; }
+  header .row { margin-left: auto; font-size: 0.93em; }
+  varlab-sidebar { padding-top: 6px; }
+  .sheet { align-self: start; min-width: 0; border: 1px solid var(--line); border-radius: 10px; background: var(--surface); }
+  varlab-status { position: sticky; top: 0; z-index: 3; }
+  #tabpanel { gap: 24px; padding: 20px var(--inset) 24px; }
+  slot[name="lesson"]::slotted(*) { display: block; margin-bottom: 12px; }
+  .dropping::after {
+    content: "Drop to analyse. The file stays on this computer.";
+    position: absolute;
+    inset: 8px;
+    z-index: 4;
+    padding-top: min(30vh, 240px);
+    border: 2px dashed var(--accent);
+    border-radius: 12px;
+    background: color-mix(in srgb, var(--surface) 90%, transparent);
+    font-size: 1.4em;
+    text-align: center;
+    pointer-events: none;
+  }
+  @container frame (max-width: 820px) {
+    .page, .page.sided { --inset: 14px; grid-template-columns: minmax(0, 1fr); gap: 10px; padding: 10px 8px; }
+    header { padding: 0 4px; }
+    header p { display: none; }
+    varlab-sidebar { padding: 0; }
+    .tabs { padding: 0 6px; }
+    .tabs button { min-height: 38px; padding: 4px 8px; font-size: 0.93em; }
+    #tabpanel { padding-top: 14px; }
+  }
+`;
