@@ -20,7 +20,9 @@ func compare(series ...Series) Comparison {
 func TestRanking(t *testing.T) {
 	loss, volatility := garch(4000, seeded(3).NormFloat64)
 	times := func(factor float64) Series { return normalForecast(loss, 0.95, scaled(volatility, factor)) }
-	c := compare(times(1.6), times(1.01), times(0.6), times(0.99), normalForecast(loss, 0.95, func(int) float64 { return 0.87 }))
+	rightOnAverage := slices.Sorted(slices.Values(loss))[3800] / 1.645
+	constant := normalForecast(loss, 0.95, func(int) float64 { return rightOnAverage })
+	c := compare(times(1.6), times(1.01), times(0.6), times(0.99), constant)
 	summary := strings.Join(c.Summary, "\n")
 	for _, want := range []string{
 		"D and B pass the backtest.", "D ties up the least capital: the mean VaR is 2.0% below that of B.",
