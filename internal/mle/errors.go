@@ -1,0 +1,54 @@
+package mle
+
+import (
+	"math"
+	"slices"
+)
+
+// StandardErrors returns two estimates of the standard errors of report(x), for
+// a maximum x, by the delta method. The plain ones come from the inverse of −H.
+// The robust ones come from the sandwich H⁻¹SH⁻¹ of Bollerslev and Wooldridge,
+// where S, outer, sums the outer products of the observations' scores.
+//
+// Constraints that x reaches are held, so a figure that they fix has an error of
+// zero. It fails if the likelihood is not concave in the directions left.
+func StandardErrors(region Region, x, hessian, outer []float64, report func(x []float64) []float64) (plain, robust []float64, ok bool) {
+	n, figures := len(x), len(report(x))
+	s := newStepper(region)
+	copy(s.hessian, hessian)
+	s.moveTo(x, 100*slackTolerance)
+	// A row of influence is how one figure answers to each parameter's score.
+	influence := make([]float64, figures*n)
+	for i := range n {
+		clear(s.slope)
+		s.slope[i] = 1
+		if !s.newtonMove() {
+			return nil, nil, false
+		}
+		for k, slope := range slopesAlong(report, x, s.move) {
+			influence[k*n+i] = slope
+		}
+	}
+	for k := range figures {
+		plain = append(plain, math.Sqrt(math.Abs(quadratic(hessian, row(influence, k, n)))))
+		robust = append(robust, math.Sqrt(math.Abs(quadratic(outer, row(influence, k, n)))))
+	}
+	return plain, robust, true
+}
+
+// slopesAlong differentiates f at x in a direction, by a central difference.
+func slopesAlong(f func([]float64) []float64, x, direction []float64) []float64 {
+	length := math.Sqrt(dot(direction, direction))
+	if length == 0 {
+		return nil
+	}
+	step := 1e-7 / length
+	ahead, behind := slices.Clone(x), slices.Clone(x)
+	addScaled(ahead, step, direction)
+	addScaled(behind, -step, direction)
+	slopes := f(ahead)
+	for k, value := range f(behind) {
+		slopes[k] = (slopes[k] - value) / (2 * step)
+	}
+	return slopes
+}

@@ -1,0 +1,169 @@
+package mle
+
+import "math"
+
+// An Objective is a log-likelihood whose parameters are of order one.
+type Objective interface {
+	// Evaluate returns the value at x and fills in the gradient. Where the
+	// likelihood is not defined the value is NaN or infinite.
+	Evaluate(x, gradient []float64) float64
+	// Hessian fills in the second derivatives at the x of the last Evaluate.
+	Hessian(x, hessian []float64)
+}
+
+const (
+	maxEvaluations = 300
+	// Below this predicted gain the maximum is so near that secant corrections
+	// serve better than a new Hessian: they cost nothing, and they see kinks.
+	nearGain = 0.005
+	// A last step is taken on trust only if it moves no parameter by more.
+	trustedStep = 0.02
+)
+
+// A Maximizer holds the workspace for searches over one region.
+type Maximizer struct {
+	stepper
+	// Abandon, if set, is asked at each point of a search whether to give it up.
+	Abandon func(x []float64, value float64) bool
+
+	gradient, trialGradient []float64
+}
+
+// NewMaximizer returns a Maximizer for a region.
+func NewMaximizer(region Region) *Maximizer {
+	n := len(region.Lower)
+	return &Maximizer{stepper: newStepper(region), gradient: make([]float64, n), trialGradient: make([]float64, n)}
+}
+
+// A Result tells how a search ended.
+type Result struct {
+	Start, Value float64 // the objective at the first and the last point
+	Converged    bool
+}
+
+// Maximize moves x, which must satisfy the region's limits, to a local maximum.
+// It ends with the first step predicted to gain less than tolerance. That step
+// is taken without evaluating it, so the error left is far below tolerance.
+func (m *Maximizer) Maximize(f Objective, x []float64, tolerance float64) Result {
+	m.region.clamp(x)
+	value := f.Evaluate(x, m.gradient)
+	result := Result{Start: value, Value: value}
+	if !finite(value) {
+		return result
+	}
+	m.damping = 0
+	m.refresh(f, x)
+	gain := m.plan(x, m.gradient)
+	for count := 1; count < maxEvaluations && finite(gain); count++ {
+		if m.arrived(gain, tolerance) {
+			copy(x, m.target)
+			result.Value += gain
+			result.Converged = true
+			break
+		}
+		value = f.Evaluate(m.target, m.trialGradient)
+		if !(value > result.Value && finite(value)) {
+			m.retreat(gain, value)
+			gain = m.plan(x, m.gradient)
+			continue
+		}
+		m.advance(x, (value-result.Value)/gain)
+		if result.Value = value; m.Abandon != nil && m.Abandon(x, value) {
+			break
+		}
+		gain = m.replan(f, x, gain, count)
+	}
+	return result
+}
+
+// arrived reports whether the planned step is the last. A damped step gains
+// little because it is short, so it is held to a stricter standard.
+func (m *Maximizer) arrived(gain, tolerance float64) bool {
+	if m.damping > 0 {
+		tolerance /= 100
+	}
+	if gain >= tolerance {
+		return false
+	}
+	for _, d := range m.step {
+		if math.Abs(d) > trustedStep {
+			m.doubt(gain)
+			return gain < 1e-9
+		}
+	}
+	return true
+}
+
+// doubt keeps a long step that gains nothing from being taken unseen.
+func (m *Maximizer) doubt(gain float64) {
+	if gain < 1e-9 {
+		addScaled(m.target, -1, m.step)
+		m.region.clamp(m.target)
+	}
+}
+
+// advance accepts the step, which gained the given share of what was predicted.
+func (m *Maximizer) advance(x []float64, share float64) {
+	m.correct()
+	copy(x, m.target)
+	m.gradient, m.trialGradient = m.trialGradient, m.gradient
+	switch {
+	case share < 0.25:
+		m.damping *= 2
+	case share > 0.6 && m.damping < 1e-4:
+		m.damping = 0
+	case share > 0.6:
+		m.damping /= 10
+	}
+}
+
+// retreat rejects the step. Near the maximum the likely cause is a kink, and
+// the secant correction then stiffens just the direction that crosses it.
+func (m *Maximizer) retreat(gain, value float64) {
+	before := m.bend()
+	if gain < 10*nearGain && finite(value) {
+		m.correct()
+	}
+	if m.bend() > before-0.5*math.Abs(before) {
+		m.shorten()
+	}
+}
+
+// replan plans the step after an accepted one, with a new Hessian if need be.
+func (m *Maximizer) replan(f Objective, x []float64, lastGain float64, count int) float64 {
+	if lastGain < 1 && count%8 != 0 {
+		damping := m.damping
+		if gain := m.plan(x, m.gradient); gain < nearGain && m.damping == 0 {
+			return gain
+		}
+		m.damping = damping
+	}
+	m.refresh(f, x)
+	return m.plan(x, m.gradient)
+}
+
+func (m *Maximizer) refresh(f Objective, x []float64) {
+	f.Hessian(x, m.hessian)
+	for i := range m.scale {
+		m.scale[i] = math.Abs(m.hessian[i*m.n+i]) + 1
+	}
+}
+
+// correct is the symmetric rank-one update: H += rr′/(r·d), where r is the part
+// of the gradient's change over the step d that H did not predict.
+func (m *Maximizer) correct() {
+	r := m.product
+	surprise, length := 0.0, 0.0
+	for i, d := range m.step {
+		r[i] = m.trialGradient[i] - m.gradient[i] - dot(row(m.hessian, i, m.n), m.step)
+		surprise += r[i] * r[i] / m.scale[i]
+		length += d * d * m.scale[i]
+	}
+	along := dot(r, m.step)
+	if !(along*along > 1e-4*surprise*length) {
+		return
+	}
+	for i := range r {
+		addScaled(row(m.hessian, i, m.n), r[i]/along, r)
+	}
+}

@@ -1,0 +1,96 @@
+package shock
+
+import (
+	"math"
+	"math/rand/v2"
+)
+
+// SkewT is Hansen's skewed t, with zero mean and unit variance. It is
+// (W − a)/b, where W is a Student stretched by 1 − Skew below zero and by
+// 1 + Skew above. Skew lies in (−1, 1); SkewT{Nu, −Skew} is the mirror image.
+type SkewT struct{ Nu, Skew float64 }
+
+// FitSkewT estimates the skew, and ν unless fixNu holds it at start.Nu, from
+// standardised residuals by maximum likelihood. It starts from start unless that
+// is the zero value, and reports whether it converged.
+func FitSkewT(z []float64, start SkewT, fixNu bool) (SkewT, bool) {
+	return fitShape(z, start, !fixNu, true)
+}
+
+// parts returns the underlying t, and the mean a and deviation b of W.
+func (s SkewT) parts() (t peaked, a, b float64) {
+	t = Student{s.Nu}.withPeak()
+	a = 4 * s.Skew * t.peak * (s.Nu - 2) / (s.Nu - 1)
+	return t, a, math.Sqrt(1 + 3*s.Skew*s.Skew - a*a)
+}
+
+// stretch is the factor on the side of zero where w lies.
+func (s SkewT) stretch(w float64) float64 { return 1 + s.Skew*math.Copysign(1, w) }
+
+// unstretched returns the value of the underlying t at which W has its p-quantile.
+func (s SkewT) unstretched(t peaked, p float64) float64 {
+	if p < (1-s.Skew)/2 {
+		return t.quantile(p / (1 - s.Skew))
+	}
+	return -t.quantile((1 - p) / (1 + s.Skew))
+}
+
+// Risk implements Distribution.
+func (s SkewT) Risk(level float64) (quantile, shortfall float64) {
+	t, a, b := s.parts()
+	x := s.unstretched(t, level)
+	stretch := s.stretch(x)
+	above := stretch * stretch * t.momentAbove(x) // E[W; W > w]
+	if math.Signbit(x) {
+		above += a
+	}
+	return (stretch*x - a) / b, (above/(1-level) - a) / b
+}
+
+// Quantile is the inverse of CDF, for p in (0, 1).
+func (s SkewT) Quantile(p float64) float64 {
+	t, a, b := s.parts()
+	x := s.unstretched(t, p)
+	return (s.stretch(x)*x - a) / b
+}
+
+// CDF implements Distribution.
+func (s SkewT) CDF(x float64) float64 {
+	t, a, b := s.parts()
+	w := b*x + a
+	tail := s.stretch(w) * t.CDF(-math.Abs(w)/s.stretch(w))
+	if math.Signbit(w) {
+		return tail
+	}
+	return 1 - tail
+}
+
+// PDF returns the density at x.
+func (s SkewT) PDF(x float64) float64 {
+	t, a, b := s.parts()
+	w := b*x + a
+	return b * t.pdf(w/s.stretch(w))
+}
+
+// MeanAbs returns E|X|, which is twice E[(W − a)⁺]/b.
+func (s SkewT) MeanAbs() float64 {
+	s.Skew = math.Abs(s.Skew)
+	t, a, b := s.parts()
+	stretch := 1 + s.Skew
+	return 2 * stretch * (stretch*t.momentAbove(a/stretch) - a*t.CDF(-a/stretch)) / b
+}
+
+// Draw implements Distribution. For many draws Sampler is faster.
+func (s SkewT) Draw(rng *rand.Rand) float64 { return s.Sampler()(rng) }
+
+// Sampler returns Draw with the distribution's constants worked out once.
+func (s SkewT) Sampler() func(*rand.Rand) float64 {
+	t, a, b := s.parts()
+	return func(rng *rand.Rand) float64 {
+		size := math.Abs(t.Draw(rng))
+		if rng.Float64() < (1-s.Skew)/2 {
+			size = -size
+		}
+		return (s.stretch(size)*size - a) / b
+	}
+}

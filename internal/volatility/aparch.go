@@ -1,0 +1,126 @@
+package volatility
+
+import (
+	"math"
+
+	"varlab/internal/fastmath"
+)
+
+const (
+	// Below δ = 1 the likelihood has a cusp wherever the mean meets a return.
+	minPower = 1
+	maxPower = 4
+	// tinyResidual is added to |e| so that it has a logarithm.
+	tinyResidual = 1e-60
+)
+
+// aparch is the model of Ding, Granger and Engle, σ^δ = ω + Σ α(|e| − γe)^δ + Σ β σ^δ.
+// Its state is σ^δ, and its news are u = |e|^δ/κ and v = −u sign(e), where κ is
+// E|z|^δ of a normal z. So written it is linear in size and sign, has GJR's
+// limits, and is GJR at δ = 2.
+type aparch struct {
+	gjr
+	moment logMoment // at the δ last seen by presample
+}
+
+// logMoment is ln κ with its derivatives by δ.
+type logMoment struct{ value, slope, bend float64 }
+
+// newLogMoment uses κ = 2^(δ/2) Γ((δ + 1)/2)/√π.
+func newLogMoment(delta float64) logMoment {
+	value, digamma, trigamma := fastmath.LogGamma((delta + 1) / 2)
+	return logMoment{value + (delta*math.Ln2-math.Log(math.Pi))/2, (digamma + math.Ln2) / 2, trigamma / 4}
+}
+
+func (a *aparch) parameters() []parameter {
+	return append(a.gjr.parameters(), parameter{"delta", extra, minPower, maxPower})
+}
+
+func (a *aparch) starts() []start {
+	list := a.gjr.starts()
+	for i := range list {
+		list[i].power = [...]float64{1.4, 2.5, 1}[i%3]
+	}
+	return list
+}
+
+func (a *aparch) begin(s start, c *coefficients) {
+	a.gjr.begin(s, c)
+	c[extra] = s.power
+}
+
+func (*aparch) complete(*coefficients) {}
+
+func (*aparch) rescale(c *coefficients, factor float64) { c[omega] *= math.Pow(factor, c[extra]) }
+
+func (a *aparch) publish(c *coefficients) {
+	delta := c[extra]
+	for i := range a.p {
+		gain, loss := responses(c, i)
+		gain, loss = math.Pow(gain, 1/delta), math.Pow(loss, 1/delta)
+		c[size+i], c[sign+i] = math.Pow((gain+loss)/2, delta)/math.Exp(newLogMoment(delta).value), 0
+		if gain+loss > 0 {
+			c[sign+i] = (loss - gain) / (loss + gain)
+		}
+	}
+}
+
+func (a *aparch) adopt(c *coefficients) {
+	delta := c[extra]
+	for i := range a.p {
+		half := c[size+i] * math.Exp(newLogMoment(delta).value) / 2
+		gain, loss := half*math.Pow(1-c[sign+i], delta), half*math.Pow(1+c[sign+i], delta)
+		c[size+i], c[sign+i] = loss+gain, loss-gain
+	}
+}
+
+// longRun takes the mean of the news under the fitted density, by the
+// trapezoidal rule in ln|z|.
+func (*aparch) longRun(c *coefficients) (persistence, sigma float64) {
+	delta, meanU, meanV := c[extra], 1.0, 0.0
+	if c[invNu] != 0 {
+		if delta*c[invNu] >= 1 && c.sum(size) > 0 {
+			return math.Inf(1), 0
+		}
+		const step = 0.05
+		density, logMoment := c.skewT(), newLogMoment(delta).value
+		meanU = 0
+		for logZ := -15.0; logZ < 80; logZ += step {
+			weight, z := step*math.Exp((delta+1)*logZ-logMoment), math.Exp(logZ)
+			gain, loss := weight*density.PDF(z), weight*density.PDF(-z)
+			meanU, meanV = meanU+loss+gain, meanV+loss-gain
+		}
+	}
+	persistence = meanU*c.sum(size) + meanV*c.sum(sign) + c.sum(beta)
+	return persistence, math.Pow(c[omega]/(1-persistence), 1/delta)
+}
+
+func (*aparch) kernel() kernel { return powerKernel{} }
+
+func (a *aparch) presample(c *coefficients, s2 float64) day {
+	a.moment = newLogMoment(c[extra])
+	x := math.Pow(s2, c[extra]/2)
+	return day{x: x, u: x / math.Exp(a.moment.value)}
+}
+
+func (*aparch) precision(c *coefficients, x float64) float64 {
+	return math.Exp(-math.Log(x) / c[extra])
+}
+
+func (a *aparch) news(c *coefficients, d *day) {
+	d.u = fastmath.Exp(c[extra]*fastmath.Log(math.Abs(d.e)+tinyResidual) - a.moment.value)
+	d.v = -math.Copysign(d.u, d.e)
+}
+
+func (a *aparch) pullBack(c *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64) {
+	delta, size := c[extra], math.Abs(d.e)+tinyResidual
+	byLogU := byU*d.u + byV*d.v
+	byExtra = byLogU*(fastmath.Log(size)-a.moment.slope) + byLogSigma*fastmath.Log(d.precision)/delta
+	return byLogSigma / (delta * d.x), byLogU * delta / math.Copysign(size, d.e), byExtra
+}
+
+func (a *aparch) pullBackPresample(c *coefficients, s2, byX, byU float64) (byS2, byExtra float64) {
+	before := a.presample(c, s2)
+	byLog := byX*before.x + byU*before.u
+	return byLog * c[extra] / (2 * s2), byLog*math.Log(s2)/2 - byU*before.u*a.moment.slope
+}

@@ -1,0 +1,146 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/figure"
+)
+
+// An Estimate is one parameter of a fit.
+type Estimate struct {
+	Name           string        `json:"name"`
+	Value          figure.Number `json:"value"`
+	StdError       figure.Number `json:"stdError"`
+	RobustStdError figure.Number `json:"robustStdError"`
+	Reason         string        `json:"reason,omitempty"` // why the errors are undefined
+}
+
+// Criteria compare fits to one window. Lower AIC and BIC are better.
+type Criteria struct {
+	Parameters    int           `json:"parameters"` // estimated, in closed form or not
+	LogLikelihood figure.Number `json:"logLikelihood"`
+	AIC           figure.Number `json:"aic"`
+	BIC           figure.Number `json:"bic"`
+}
+
+// A Summary describes a fit. Reasons explains, by JSON name, each figure that
+// is undefined.
+type Summary struct {
+	Estimates []Estimate `json:"estimates"`
+	Criteria
+	Persistence       figure.Number     `json:"persistence"`
+	HalfLife          figure.Number     `json:"halfLife"`          // in days
+	LongRunVolatility figure.Number     `json:"longRunVolatility"` // a day
+	Reasons           map[string]string `json:"reasons,omitempty"`
+}
+
+const (
+	reasonGiven      = "given, not estimated"
+	reasonConstant   = "the returns in the window do not vary"
+	reasonBrokeDown  = "the parameters break down on this window"
+	reasonOnBound    = "the estimate is on a bound"
+	reasonNotConcave = "the likelihood has no strict maximum here"
+	reasonNoReturn   = "the volatility does not return to a long-run level"
+)
+
+// Describe reports on parameters fitted to a window.
+func Describe(spec Spec, params, window []float64) Summary {
+	f := NewFilter(spec)
+	forecast := f.Run(params, window, nil)
+	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Reasons: map[string]string{}}
+	for i, name := range spec.Names() {
+		s.Estimates = append(s.Estimates, withoutErrors(name, params[i], ""))
+	}
+	trouble := ""
+	if forecast.Substituted {
+		trouble = reasonBrokeDown
+	} else if !s.LogLikelihood.Defined() {
+		trouble = reasonConstant
+	}
+	if trouble != "" {
+		s.Criteria = newCriteria(spec, math.NaN(), len(window))
+		s.Reasons["logLikelihood"], s.Reasons["aic"], s.Reasons["bic"] = trouble, trouble, trouble
+		explain(s.Estimates, trouble)
+	} else if len(params) > 0 {
+		f.own.standardErrors(s.Estimates)
+	}
+	s.addClosedForms(spec, window)
+	s.addLongRun(f.own.layout, params, forecast.Sigma)
+	return s
+}
+
+func newCriteria(spec Spec, logLikelihood float64, days int) Criteria {
+	count := len(spec.Names())
+	if spec.averagesMean() {
+		count++
+	}
+	if spec.Model == "constant" {
+		count++
+	}
+	return Criteria{
+		Parameters: count, LogLikelihood: figure.Number(logLikelihood),
+		AIC: figure.Number(2*float64(count) - 2*logLikelihood),
+		BIC: figure.Number(math.Log(float64(days))*float64(count) - 2*logLikelihood),
+	}
+}
+
+func withoutErrors(name string, value float64, reason string) Estimate {
+	return Estimate{name, figure.Number(value), figure.Undefined(), figure.Undefined(), reason}
+}
+
+func explain(estimates []Estimate, reason string) {
+	for i := range estimates {
+		estimates[i].Reason = reason
+	}
+}
+
+// addClosedForms adds the parameters that need no optimiser.
+func (s *Summary) addClosedForms(spec Spec, window []float64) {
+	about := newSample(window, false)
+	sigma, n := about.deviation(), float64(len(window))
+	estimate := func(name string, value, plain, robust float64) Estimate {
+		if sigma == 0 {
+			return withoutErrors(name, value, reasonConstant)
+		}
+		return Estimate{name, figure.Number(value), figure.Number(plain), figure.Number(robust), ""}
+	}
+	if spec.averagesMean() {
+		s.Estimates = slices.Insert(s.Estimates, 0, estimate("mu", about.centre, sigma/math.Sqrt(n), sigma/math.Sqrt(n)))
+	}
+	switch {
+	case spec.Model == "constant":
+		kurtosis := 0.0
+		for _, r := range window {
+			z := (r - about.centre) / about.scale
+			kurtosis += z * z * z * z / n
+		}
+		s.Estimates = append(s.Estimates, estimate("sigma", sigma, sigma/math.Sqrt(2*n), sigma*math.Sqrt(max(kurtosis-1, 0)/(4*n))))
+	case spec.Model == "ewma" && spec.Lambda != 0:
+		s.Estimates = append(s.Estimates, withoutErrors("lambda", spec.Lambda, reasonGiven))
+	case spec.hasShape() && spec.Nu != 0:
+		s.Estimates = append(s.Estimates, withoutErrors("nu", spec.Nu, reasonGiven))
+	}
+}
+
+func (s *Summary) addLongRun(l *layout, params []float64, forecast float64) {
+	var c coefficients
+	l.adopt(params, &c)
+	persistence, sigma := l.model.longRun(&c)
+	if l.spec.Model == "constant" {
+		persistence, sigma = 0, forecast
+	}
+	s.Persistence = figure.Number(persistence)
+	s.HalfLife, s.LongRunVolatility = figure.Undefined(), figure.Undefined()
+	reason := reasonNoReturn
+	switch {
+	case math.IsInf(persistence, 1):
+		s.Reasons["persistence"] = "the shock has no moment of order δ"
+	case math.Abs(persistence-maxPersistence) < 1e-9:
+		reason = "the persistence is on its limit, 0.9999"
+	case persistence < 1:
+		s.HalfLife, s.LongRunVolatility = figure.Number(-math.Ln2/math.Log(persistence)), figure.Number(sigma)
+		return
+	}
+	s.Reasons["halfLife"], s.Reasons["longRunVolatility"] = reason, reason
+}

@@ -1,0 +1,104 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/shock"
+)
+
+// egarch is Nelson's ln h = ω + Σ (α(|z| − E|z|) + γz) + Σ β ln h. Its state is
+// ln h, and its news are u = |z| − E|z| and v = z.
+//
+// An error in ln h comes back a day later times β − (α|z| + γz)/2. With α ≥ 0
+// that is below 1 on average, so the filter forgets its errors. With α < 0 short
+// windows find higher likelihoods, in filters that amplify them.
+type egarch struct{ garch }
+
+func (g egarch) parameters() []parameter {
+	list := slices.Concat([]parameter{{"omega", omega, -20, 20}},
+		lags("alpha", size, g.p, -2, 2), lags("gamma", sign, g.p, -1, 1), lags("beta", beta, g.q, 0, 1))
+	list[1].lower = 0
+	return list
+}
+
+func (g egarch) limits() []limit {
+	list := []limit{sumLimit(1, maxPersistence, beta)}
+	if g.p > 1 {
+		list = append(list, sumLimit(-1, 0, size))
+	}
+	return list
+}
+
+func (egarch) starts() []start {
+	return []start{
+		{size: 0.13, beta: 0.97, level: 1, lean: 0.5},
+		{size: 0.2, beta: 0.7, level: 1, lean: 0.5},
+		{size: 0.03, beta: 0.99, level: 1, lean: 2},
+		{size: 0.2, beta: 0.05, level: 1, lean: -0.2},
+		{size: 0, beta: 0.999, level: 0.3},
+		{size: 0.05, beta: 0.9, level: 1, lean: -1},
+	}
+}
+
+func (g egarch) begin(s start, c *coefficients) {
+	g.garch.begin(s, c)
+	c[sign], c[omega] = -c[sign], (1-c[beta])*math.Log(s.level)
+}
+
+func (egarch) complete(c *coefficients) { c[extra] = meanAbs(c.shape()) }
+
+// meanAbs is E|z|.
+func meanAbs(shape shock.Shape) float64 {
+	if shape[0] == 0 {
+		return math.Sqrt2 / math.SqrtPi
+	}
+	return shock.SkewT{Nu: 1 / shape[0], Skew: shape[1]}.MeanAbs()
+}
+
+// tie differences E|z|, which involves the t's distribution function and so has
+// no closed derivative by ν.
+func (egarch) tie(c *coefficients, t *tie) {
+	t.slot = extra
+	if c[invNu] == 0 {
+		return
+	}
+	step := min(1e-4, c[invNu]/2, (0.5-c[invNu])/100)
+	rise := func(i, j float64) float64 {
+		return meanAbs(shock.Shape{c[invNu] + i*step, c[skew] + j*step}) - c[extra]
+	}
+	fatter, thinner, right, left := rise(1, 0), rise(-1, 0), rise(0, 1), rise(0, -1)
+	t.slope[invNu], t.slope[skew] = (fatter-thinner)/(2*step), (right-left)/(2*step)
+	area := step * step
+	cross := (rise(1, 1) + rise(-1, -1) - fatter - thinner - right - left) / (2 * area)
+	t.bend = [2]shock.Shape{{(fatter + thinner) / area, cross}, {cross, (right + left) / area}}
+}
+
+func (egarch) rescale(c *coefficients, factor float64) {
+	c[omega] += (1 - c.sum(beta)) * 2 * math.Log(factor)
+}
+
+func (egarch) longRun(c *coefficients) (persistence, sigma float64) {
+	persistence = c.sum(beta)
+	return persistence, math.Exp(c[omega] / (1 - persistence) / 2)
+}
+
+func (egarch) kernel() kernel { return logKernel{} }
+
+func (egarch) presample(_ *coefficients, s2 float64) day { return day{x: math.Log(s2)} }
+
+func (egarch) precision(_ *coefficients, x float64) float64 { return math.Exp(-x / 2) }
+
+func (egarch) news(c *coefficients, d *day) {
+	d.v = d.e * d.precision
+	d.u = math.Abs(d.v) - c[extra]
+}
+
+func (egarch) pullBack(_ *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64) {
+	byZ := byU*math.Copysign(1, d.v) + byV
+	return (byLogSigma - byZ*d.v) / 2, byZ * d.precision, -byU
+}
+
+func (egarch) pullBackPresample(_ *coefficients, s2, byX, _ float64) (byS2, byExtra float64) {
+	return byX / s2, 0
+}

@@ -1,0 +1,106 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/figure"
+	"varlab/internal/mle"
+)
+
+// standardErrors fills in the errors of the estimates, which are at l.c.
+func (l *likelihood) standardErrors(estimates []Estimate) {
+	x := make([]float64, len(l.parameters))
+	l.gather(&l.c, x)
+	report := func(x []float64) []float64 {
+		var c coefficients
+		l.scatter(x, &c)
+		l.toData(&c, &l.sample)
+		return l.publish(&c)
+	}
+	plain, robust, ok := mle.StandardErrors(l.region(), x, l.smoothHessian(x), l.scoreProducts(x), report)
+	if !ok || floats.HasNaN(plain) || floats.HasNaN(robust) {
+		explain(estimates, reasonNotConcave)
+		return
+	}
+	for i := range estimates {
+		if plain[i] == 0 || l.parameters[i].slot == omega && x[i] <= l.parameters[i].lower*1.001 {
+			estimates[i].Reason = reasonOnBound
+		} else {
+			estimates[i].StdError, estimates[i].RobustStdError = figure.Number(plain[i]), figure.Number(robust[i])
+		}
+	}
+}
+
+// difference returns the central difference of f by x[i].
+func difference(f func([]float64) []float64, x []float64, i int, step float64) []float64 {
+	moved := slices.Clone(x)
+	moved[i] = x[i] + step
+	slopes := f(moved)
+	moved[i] = x[i] - step
+	floats.Sub(slopes, f(moved))
+	floats.Scale(0.5/step, slopes)
+	return slopes
+}
+
+// step is a width for central differences at a value of p. The shape goes
+// through gamma functions, whose rounding asks for a wider one.
+func (p parameter) step(at float64) float64 {
+	if p.slot >= invNu {
+		return 2e-5
+	}
+	return 1e-6 * max(math.Abs(at), 1e-3)
+}
+
+// smoothHessian differences the exact gradient. The |e| of EGARCH and APARCH
+// puts a kink wherever the mean meets a return, and the maximum is often on
+// one, so there the mean takes a step wide enough to average over them.
+func (l *likelihood) smoothHessian(x []float64) []float64 {
+	gradient := func(x []float64) []float64 {
+		slopes := make([]float64, len(x))
+		l.Evaluate(x, slopes)
+		return slopes
+	}
+	var hessian []float64
+	for i, p := range l.parameters {
+		step := p.step(x[i])
+		if p.slot < omega && (l.spec.Model == "egarch" || l.spec.Model == "aparch") {
+			step = min(0.02, math.Abs(1-math.Abs(x[i]))/20+step)
+		}
+		hessian = append(hessian, difference(gradient, x, i, step)...)
+	}
+	symmetrise(hessian, len(x))
+	return hessian
+}
+
+// scoreProducts sums the outer products of the days' scores.
+func (l *likelihood) scoreProducts(x []float64) []float64 {
+	scores := make([][]float64, len(x))
+	for i, p := range l.parameters {
+		scores[i] = difference(l.contributions, x, i, p.step(x[i]))
+	}
+	var products []float64
+	for _, a := range scores {
+		for _, b := range scores {
+			products = append(products, floats.Dot(a, b))
+		}
+	}
+	return products
+}
+
+// contributions returns each day's log-likelihood, up to a constant.
+func (l *likelihood) contributions(x []float64) []float64 {
+	l.moveTo(x)
+	l.run()
+	values := make([]float64, len(l.points))
+	for t, p := range l.points {
+		values[t] = -p.Z * p.Z / 2
+		if l.spec.hasShape() {
+			values[t] = math.Log(l.c.skewT().PDF(p.Z))
+		}
+		values[t] += math.Log(l.days[t].precision)
+	}
+	return values
+}

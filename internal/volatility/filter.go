@@ -1,0 +1,163 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+)
+
+// A Forecast is the mean and volatility of the day after a window.
+type Forecast struct {
+	Mean, Sigma float64
+	// Substituted says that the parameters broke down on this window, so that
+	// EWMA answered, or the window's deviation if that broke down too.
+	Substituted bool
+}
+
+// A Filter runs a model with given parameters through windows of returns.
+// It works in units of the window's scale.
+type Filter struct {
+	own, reserve *likelihood
+	active       *likelihood // the one that answered the last Run
+	stepper      plain
+	logSigmas    float64
+
+	sigmas []float64
+	future []day // the window's last days, then a simulated path
+	primed bool  // whether future starts with the last Run's days
+}
+
+// NewFilter returns a Filter for a model.
+func NewFilter(spec Spec) *Filter {
+	reserve := Spec{Model: "ewma", Lambda: riskMetricsDecay, Mean: Mean{Zero: spec.Mean.Zero}}
+	return &Filter{own: newLikelihood(spec), reserve: newLikelihood(reserve)}
+}
+
+// Run forecasts the day after window from params, which are in the order of
+// Names. Unless residuals is nil it receives the standardised residuals.
+func (f *Filter) Run(params, window, residuals []float64) Forecast {
+	f.primed = false
+	f.try(f.own, params, window)
+	if f.own.scale != 0 && !f.own.sound() {
+		if f.try(f.reserve, nil, window); !f.reserve.sound() {
+			f.flatten(f.reserve.scale)
+		}
+	}
+	l := f.active
+	for t := range residuals {
+		residuals[t] = l.points[t].Z
+	}
+	return Forecast{
+		Mean:        l.centre + l.scale*(l.c[mu]+l.spec.Mean.expected(&l.c, l.all, len(l.all)-1)),
+		Sigma:       l.scale / l.days[len(window)].precision,
+		Substituted: l != f.own,
+	}
+}
+
+func (f *Filter) try(l *likelihood, params, window []float64) {
+	f.active = l
+	l.load(window)
+	if l.scale == 0 {
+		l.c = coefficients{}
+		clear(l.all)
+		f.flatten(0)
+		return
+	}
+	if l.adopt(params, &l.c); len(params) > 0 {
+		l.fromData(&l.c, &l.sample)
+	}
+	if !l.estimates(mu) {
+		l.c[mu] = 0
+	}
+	if l.spec.Model != "constant" {
+		f.logSigmas = l.run()
+		return
+	}
+	l.spec.Mean.residuals(&l.c, &l.sample, &l.track)
+	about := l.sample
+	if l.spec.Mean.Zero {
+		about = newSample(window, false)
+	}
+	f.flatten(about.deviation())
+}
+
+// flatten gives every day the volatility sigma, in the data's units.
+func (f *Filter) flatten(sigma float64) {
+	l := f.active
+	precision, inverse := math.Inf(1), 0.0
+	if sigma > 0 {
+		precision = l.scale / sigma
+		inverse = precision
+	}
+	variance := 1 / (precision * precision)
+	days := l.days[:len(l.points)]
+	for t := range days {
+		d := &days[t]
+		d.x, d.precision, l.points[t].Z = variance, precision, d.e*inverse
+	}
+	l.days[len(days)] = day{x: variance, precision: precision}
+	l.c[size], l.c[beta] = 0, 1
+	f.logSigmas = -float64(len(days)) * math.Log(precision)
+}
+
+// LogLikelihood returns that of the last Run; NaN for a constant window.
+func (f *Filter) LogLikelihood() float64 {
+	l := f.active
+	if math.IsInf(f.logSigmas, 0) {
+		return math.NaN()
+	}
+	value, _ := l.density.Score(l.c.shape(), l.points)
+	return value - f.logSigmas - l.logScale()
+}
+
+// Sigmas returns the volatility of each day of the last Run's window. The
+// slice is reused by the next call.
+func (f *Filter) Sigmas() []float64 {
+	l := f.active
+	f.sigmas = f.sigmas[:0]
+	for t := range l.points {
+		f.sigmas = append(f.sigmas, l.scale/l.days[t].precision)
+	}
+	return f.sigmas
+}
+
+// Path fills in the returns that standardised shocks would cause on the days
+// after the last Run's window.
+func (f *Filter) Path(shocks, returns []float64) {
+	l := f.active
+	if !f.primed {
+		f.prime()
+	}
+	future := slices.Grow(f.future[:MaxOrder], len(shocks))[:MaxOrder+len(shocks)]
+	f.future = future
+	c, mean, centre := &l.c, l.spec.Mean, l.centre+l.scale*l.c[mu]
+	tomorrow := &l.days[len(l.points)]
+	x, precision := tomorrow.x, tomorrow.precision
+	for i, z := range shocks {
+		t := MaxOrder + i
+		d := &future[t]
+		d.x, d.precision, d.e = x, precision, z/precision
+		d.y = d.e + mean.expected(c, future, t)
+		returns[i] = centre + l.scale*d.y
+		if l.scale != 0 && i+1 < len(shocks) {
+			f.stepper.news(c, d)
+			x = f.stepper.state(c, future, t+1)
+			precision = max(f.stepper.precision(c, x), tomorrow.precision/maxPathGrowth)
+		}
+	}
+}
+
+// maxPathGrowth caps a simulated volatility, as a multiple of tomorrow's. Under
+// fat-tailed shocks EGARCH has no finite variance, and a rare path would overflow.
+const maxPathGrowth = 100
+
+// prime copies the window's last days, with the news that kernels do not keep.
+func (f *Filter) prime() {
+	l := f.active
+	f.primed, f.stepper = true, newPlain(l.model)
+	end := len(l.all) - 1
+	f.future = append(f.future[:0], l.all[end-MaxOrder:end]...)
+	f.stepper.presample(&l.c, l.s2)
+	for t := range f.future {
+		f.stepper.news(&l.c, &f.future[t])
+	}
+}

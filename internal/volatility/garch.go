@@ -1,0 +1,78 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	maxPersistence = 0.9999
+	minOmega       = 1e-9 // for returns of unit scale
+	maxOmega       = 100
+)
+
+// garch is Bollerslev's h = ω + Σ α e² + Σ β h. The other models are written as
+// changes to it. Its state is h, and its news are u = e² and v = −e|e|.
+type garch struct{ p, q int }
+
+func (g garch) orders() (p, q int) { return g.p, g.q }
+
+func (g garch) parameters() []parameter {
+	return slices.Concat([]parameter{{"omega", omega, minOmega, maxOmega}},
+		lags("alpha", size, g.p, 0, 1), lags("beta", beta, g.q, 0, 1))
+}
+
+func (garch) limits() []limit { return []limit{sumLimit(1, maxPersistence, size, beta)} }
+
+// starts covers the kinds of maximum that short windows have: the usual one, a
+// short memory, a slow drift, nearly pure ARCH, and a trend down or up.
+func (garch) starts() []start {
+	return []start{
+		{size: 0.08, beta: 0.89, level: 1, lean: 0.5},
+		{size: 0.12, beta: 0.55, level: 1, lean: 0.5},
+		{size: 0.015, beta: 0.98, level: 1, lean: 0.9},
+		{size: 0.15, beta: 0.02, level: 1, lean: -0.3},
+		{size: 0, beta: 0.999, level: 0.1},
+		{size: 0.02, beta: 0.9, level: 1, lean: -0.9},
+		{size: 0, beta: 0.9995, level: 3},
+	}
+}
+
+func (g garch) begin(s start, c *coefficients) {
+	clear(c[omega:extra])
+	c[size], c[sign] = s.size, s.size*s.lean
+	if g.q > 0 {
+		c[beta] = s.beta
+	}
+	c[omega] = s.level * (1 - c[size] - c[beta])
+}
+
+// complete records the power, so that a fit can seed APARCH.
+func (garch) complete(c *coefficients) { c[extra] = 2 }
+
+func (garch) rescale(c *coefficients, factor float64) { c[omega] *= factor * factor }
+
+func (garch) publish(*coefficients) {}
+
+func (garch) adopt(*coefficients) {}
+
+func (garch) longRun(c *coefficients) (persistence, sigma float64) {
+	persistence = c.sum(size) + c.sum(beta)
+	return persistence, math.Sqrt(c[omega] / (1 - persistence))
+}
+
+func (garch) kernel() kernel { return squareKernel{} }
+
+func (garch) presample(_ *coefficients, s2 float64) day { return day{x: s2, u: s2} }
+
+func (garch) precision(_ *coefficients, x float64) float64 { return 1 / math.Sqrt(x) }
+
+func (garch) news(_ *coefficients, d *day) { d.u, d.v = d.e*d.e, -d.e*math.Abs(d.e) }
+
+func (garch) pullBack(_ *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64) {
+	return byLogSigma / (2 * d.x), 2 * (byU*d.e - byV*math.Abs(d.e)), 0
+}
+
+func (garch) pullBackPresample(_ *coefficients, _, byX, byU float64) (byS2, byExtra float64) {
+	return byX + byU, 0
+}

@@ -1,0 +1,136 @@
+package volatility
+
+import "varlab/internal/shock"
+
+// A kernel is a recursion of order (1,1), written out for speed, that also has
+// exact second derivatives if the mean is constant.
+//
+// Those come from first derivatives alone: a term's second derivative reaches
+// the likelihood through the state it feeds, so it is weighted by that day's byX.
+type kernel interface {
+	recursion
+	// curvature follows backward. It fills in each day's sensitivity, and adds
+	// the recursion's own second derivatives to h.
+	curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian)
+}
+
+// The rows and columns of a kernelHessian.
+const (
+	kMu = iota
+	kOmega
+	kSize
+	kSign
+	kBeta
+	kExtra
+	kInvNu
+	kSkew
+)
+
+// kernelIndex is the row of each slot that a kernel knows.
+var kernelIndex = [nSlots]int{omega: kOmega, size: kSize, sign: kSign, beta: kBeta, extra: kExtra, invNu: kInvNu, skew: kSkew}
+
+// A kernelHessian keeps only its lower triangle.
+type kernelHessian [kSkew + 1][kSkew + 1]float64
+
+func (h *kernelHessian) at(i, j int) float64 { return h[max(i, j)][min(i, j)] }
+
+// addPair adds the symmetric matrix with v in row and column i, so twice on the diagonal.
+func (h *kernelHessian) addPair(i int, v [kInvNu]float64) {
+	for j, value := range v {
+		h[max(i, j)][min(i, j)] += value
+	}
+	h[i][i] += v[i]
+}
+
+// A sensitivity is the gradient s of a day's ln σ, and the weight that the
+// recursion gives to ss′ in the Hessian.
+type sensitivity struct {
+	s      [kInvNu]float64
+	weight float64
+}
+
+// addScale adds the terms in ss′, where the density ℓ has ∂²ℓ/∂(ln σ)² = z(ℓ′ + zℓ″).
+func (h *kernelHessian) addScale(points []shock.Point, rows []sensitivity) {
+	rows = rows[:len(points)]
+	var h00, h10, h11, h20, h21, h22, h30, h31, h32, h33, h40, h41, h42, h43, h44 float64
+	for t := range points {
+		p, r := &points[t], &rows[t]
+		r.weight += p.Z * (p.Slope + p.Z*p.Bend)
+		w := r.weight * r.s[0]
+		h00, h10, h20, h30, h40 = h00+w*r.s[0], h10+w*r.s[1], h20+w*r.s[2], h30+w*r.s[3], h40+w*r.s[4]
+		w = r.weight * r.s[1]
+		h11, h21, h31, h41 = h11+w*r.s[1], h21+w*r.s[2], h31+w*r.s[3], h41+w*r.s[4]
+		w = r.weight * r.s[2]
+		h22, h32, h42 = h22+w*r.s[2], h32+w*r.s[3], h42+w*r.s[4]
+		w = r.weight * r.s[3]
+		h33, h43 = h33+w*r.s[3], h43+w*r.s[4]
+		h44 += r.weight * r.s[4] * r.s[4]
+	}
+	for i, sums := range [...][kExtra]float64{{h00}, {h10, h11}, {h20, h21, h22}, {h30, h31, h32, h33}, {h40, h41, h42, h43, h44}} {
+		for j, sum := range sums {
+			h[i][j] += sum
+		}
+	}
+}
+
+// addExtra follows addScale, and adds the row of ss′ that only some models need.
+func (h *kernelHessian) addExtra(rows []sensitivity) {
+	var v sums
+	for t := range rows {
+		r := &rows[t]
+		v = v.plus(r.weight*r.s[kExtra], r)
+	}
+	for j, sum := range v.array() {
+		h[kExtra][j] += sum
+	}
+}
+
+// addMean adds the terms by which μ moves each residual directly.
+func (h *kernelHessian) addMean(k *track, rows []sensitivity) {
+	points := k.points
+	days, rows := k.days[:len(points)], rows[:len(points)]
+	var v sums
+	var own float64
+	for t := range points {
+		p, precision := &points[t], days[t].precision
+		v = v.plus(precision*(p.Slope+p.Z*p.Bend), &rows[t])
+		own += precision * precision * p.Bend
+	}
+	h.addPair(kMu, v.array())
+	h[kMu][kMu] += own
+}
+
+// addShape adds the terms that cross shape parameter i with the others.
+func (h *kernelHessian) addShape(i int, k *track, rows []sensitivity) {
+	points := k.points
+	days, rows := k.days[:len(points)], rows[:len(points)]
+	var v sums
+	var byMu float64
+	for t := range points {
+		p := &points[t]
+		slope := p.SlopeByShape[i&1]
+		v = v.plus(-slope*p.Z, &rows[t])
+		byMu -= slope * days[t].precision
+	}
+	for j, sum := range v.array() {
+		h[kInvNu+i][j] += sum
+	}
+	h[kInvNu+i][kMu] += byMu
+}
+
+// sums is a weighted sum of sensitivities. The compiler keeps structs of up to
+// four fields in registers, and arrays never.
+type sums struct{ low, high triple }
+
+type triple struct{ a, b, c float64 }
+
+func (v sums) plus(w float64, r *sensitivity) sums {
+	return sums{
+		triple{v.low.a + w*r.s[0], v.low.b + w*r.s[1], v.low.c + w*r.s[2]},
+		triple{v.high.a + w*r.s[3], v.high.b + w*r.s[4], v.high.c + w*r.s[5]},
+	}
+}
+
+func (v sums) array() [kInvNu]float64 {
+	return [...]float64{v.low.a, v.low.b, v.low.c, v.high.a, v.high.b, v.high.c}
+}

@@ -1,0 +1,158 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/mle"
+	"varlab/internal/shock"
+)
+
+// A likelihood is that of a standardised sample, as an [mle.Objective].
+type likelihood struct {
+	*layout
+	sample
+	track
+	recursion recursion
+	density   shock.Density
+
+	c, slopes     coefficients // at the last Evaluate
+	tie           tie
+	rows          []sensitivity
+	bends         kernelHessian
+	here, shifted []float64 // gradients
+}
+
+func newLikelihood(spec Spec) *likelihood {
+	l := &likelihood{layout: newLayout(spec), density: shock.NormalDensity{}}
+	l.recursion = newRecursion(l.model)
+	if spec.hasShape() {
+		l.density = new(shock.SkewTDensity)
+	}
+	l.here, l.shifted = make([]float64, len(l.parameters)), make([]float64, len(l.parameters))
+	return l
+}
+
+func (l *likelihood) load(window []float64) {
+	l.sample = newSample(window, l.spec.Mean.Zero)
+	l.resize(len(window))
+}
+
+// fastest returns l, or a faster form of the same function.
+func (l *likelihood) fastest() mle.Objective {
+	if s := l.spec; s.Model == "garch" && s.P == 1 && s.Q == 1 && !s.hasShape() && !s.Mean.isARMA() {
+		return normalKernel{&l.sample}
+	}
+	return l
+}
+
+// run takes the recursions through the sample at l.c, and returns Σ ln σ.
+func (l *likelihood) run() float64 {
+	l.spec.Mean.residuals(&l.c, &l.sample, &l.track)
+	return l.recursion.forward(&l.c, &l.track)
+}
+
+func (l *likelihood) moveTo(x []float64) {
+	l.scatter(x, &l.c)
+	l.complete(&l.c)
+}
+
+// Evaluate implements [mle.Objective]. The gradient comes from one pass
+// backwards, whatever the number of parameters.
+func (l *likelihood) Evaluate(x, gradient []float64) float64 {
+	l.moveTo(x)
+	if !l.spec.Mean.admits(&l.c) {
+		return math.NaN()
+	}
+	logSigmas := l.run()
+	if math.IsNaN(logSigmas) {
+		return logSigmas
+	}
+	value, byShape := l.density.Score(l.c.shape(), l.points)
+	l.slopes = coefficients{invNu: byShape[0], skew: byShape[1]}
+	byS2 := l.recursion.backward(&l.c, &l.track, &l.slopes)
+	l.spec.Mean.backward(&l.c, &l.track, byS2, &l.slopes)
+	if model, ok := l.model.(tied); ok {
+		model.tie(&l.c, &l.tie)
+	}
+	for i := range gradient {
+		slot := l.parameters[i].slot
+		gradient[i] = l.slopes[slot] + l.tie.slope[slot]*l.slopes[l.tie.slot]
+	}
+	copy(l.here, gradient)
+	return value - logSigmas
+}
+
+// Hessian implements [mle.Objective].
+func (l *likelihood) Hessian(x, hessian []float64) {
+	if k, ok := l.exact(); ok {
+		l.exactHessian(k, hessian)
+		return
+	}
+	n := len(x)
+	for i := range x {
+		copy(hessian[i*n:], l.here)
+	}
+	for i, at := range x {
+		const step = 1e-7
+		x[i] = at + step
+		l.Evaluate(x, l.shifted)
+		x[i] = at
+		for j, slope := range l.shifted {
+			hessian[i*n+j] = (slope - hessian[i*n+j]) / step
+		}
+	}
+	symmetrise(hessian, n)
+}
+
+// exact returns the kernel that has the Hessian in closed form, if there is one.
+func (l *likelihood) exact() (kernel, bool) {
+	k, ok := l.recursion.(kernel)
+	return k, ok && !l.spec.Mean.isARMA()
+}
+
+func (l *likelihood) exactHessian(k kernel, hessian []float64) {
+	h := &l.bends
+	*h = kernelHessian{}
+	l.rows = slices.Grow(l.rows[:0], len(l.points))[:len(l.points)]
+	byShape := l.density.Curvature(l.points)
+	h[kInvNu][kInvNu], h[kSkew][kInvNu], h[kSkew][kSkew] = byShape[0][0], byShape[1][0], byShape[1][1]
+	k.curvature(&l.c, &l.track, l.rows, h)
+	h.addScale(l.points, l.rows)
+	if l.estimates(extra) || l.tie.slope[invNu] != 0 {
+		h.addExtra(l.rows)
+	}
+	if l.estimates(mu) {
+		h.addMean(&l.track, l.rows)
+	}
+	for i := range byShape {
+		if l.estimates(invNu + i) {
+			h.addShape(i, &l.track, l.rows)
+		}
+	}
+	for i := range l.parameters {
+		for j := range l.parameters {
+			hessian[i*len(l.parameters)+j] = l.bend(l.parameters[i].slot, l.parameters[j].slot)
+		}
+	}
+}
+
+// bend is the second derivative by two slots, by the chain rule through the tie.
+func (l *likelihood) bend(a, b int) float64 {
+	h, t := &l.bends, &l.tie
+	i, j, k := kernelIndex[a], kernelIndex[b], kernelIndex[t.slot]
+	sum := h.at(i, j) + t.slope[a]*h.at(k, j) + t.slope[b]*h.at(i, k) + t.slope[a]*t.slope[b]*h[k][k]
+	if a >= invNu && b >= invNu {
+		sum += l.slopes[t.slot] * t.bend[a-invNu][b-invNu]
+	}
+	return sum
+}
+
+func symmetrise(matrix []float64, n int) {
+	for i := range n {
+		for j := range i {
+			mean := (matrix[i*n+j] + matrix[j*n+i]) / 2
+			matrix[i*n+j], matrix[j*n+i] = mean, mean
+		}
+	}
+}

@@ -1,0 +1,75 @@
+package volatility
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"varlab/internal/mle"
+)
+
+// atTruth returns a likelihood on a window, and spec's truth as a point of it.
+func atTruth(spec Spec, window []float64) (*likelihood, []float64) {
+	l := newLikelihood(spec)
+	l.load(window)
+	l.adopt(truth(spec), &l.c)
+	l.fromData(&l.c, &l.sample)
+	x := make([]float64, len(l.parameters))
+	l.gather(&l.c, x)
+	return l, x
+}
+
+func gradientOf(f mle.Objective) func([]float64) []float64 {
+	return func(x []float64) []float64 {
+		gradient := make([]float64, len(x))
+		f.Evaluate(x, gradient)
+		return gradient
+	}
+}
+
+func TestLikelihoodMatchesTheTextbook(t *testing.T) {
+	window := market(300, 1)
+	forEveryKind(t, func(t *testing.T, spec Spec) {
+		l, x := atTruth(spec, window)
+		want := newTextbook(spec, truth(spec)).filter(window)
+		wantNear(t, "log-likelihood", l.fastest().Evaluate(x, make([]float64, len(x)))-l.logScale(), want, 1e-9)
+	})
+}
+
+func TestDerivativesMatchFiniteDifferences(t *testing.T) {
+	window := market(300, 2)
+	forEveryKind(t, func(t *testing.T, spec Spec) {
+		l, x := atTruth(spec, window)
+		for _, f := range []mle.Objective{l, l.fastest()} {
+			value := func(x []float64) []float64 { return []float64{f.Evaluate(x, make([]float64, len(x)))} }
+			gradient, hessian := gradientOf(f)(x), make([]float64, len(x)*len(x))
+			f.Hessian(x, hessian)
+			tolerance := 1e-3 // of a one-sided difference
+			if _, ok := l.exact(); ok {
+				tolerance = 2e-6
+			}
+			for i, p := range l.parameters {
+				step := max(1e-6, p.step(x[i]))
+				wantNear(t, "slope by "+p.name, gradient[i], difference(value, x, i, step)[0], 1e-6*(1+math.Abs(gradient[i])))
+				for j, want := range difference(gradientOf(f), x, i, step) {
+					scale := math.Sqrt(math.Abs(hessian[i*len(x)+i]*hessian[j*len(x)+j])) + 1
+					wantNear(t, fmt.Sprint("bend by ", p.name, ", ", l.parameters[j].name), hessian[i*len(x)+j], want, tolerance*scale)
+				}
+			}
+		}
+	})
+}
+
+func TestKernelsMatchThePlainRecursion(t *testing.T) {
+	window := market(300, 3)
+	forEveryKind(t, func(t *testing.T, spec Spec) {
+		fast, x := atTruth(spec, window)
+		slow, _ := atTruth(spec, window)
+		slow.recursion = newPlain(slow.model)
+		got, want := make([]float64, len(x)), make([]float64, len(x))
+		wantNear(t, "value", fast.fastest().Evaluate(x, got), slow.Evaluate(x, want), 1e-10)
+		for i, p := range fast.parameters {
+			wantNear(t, "slope by "+p.name, got[i], want[i], 1e-9)
+		}
+	})
+}

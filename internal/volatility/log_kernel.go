@@ -1,0 +1,95 @@
+package volatility
+
+import (
+	"math"
+
+	"varlab/internal/fastmath"
+)
+
+// logKernel is EGARCH: x = ω + a(|z| − κ) + bz + βx, with z = e exp(−x/2).
+type logKernel struct{}
+
+func (logKernel) forward(c *coefficients, k *track) float64 {
+	a, b, decay := c[size], c[sign], c[beta]
+	w := c[omega] - a*c[extra]
+	points := k.points
+	days := k.days[:len(points)]
+	x, sum := c[omega]+decay*math.Log(k.s2), 0.0
+	for t := range points {
+		if !(math.Abs(x) < 1000) { // the filter has run away, and beyond Exp's range
+			k.days[len(points)] = day{precision: math.NaN()}
+			return math.NaN()
+		}
+		d := &days[t]
+		e, precision := d.e, fastmath.Exp(-0.5*x)
+		d.x, d.precision, points[t].Z = x, precision, e*precision
+		sum += x
+		x = w + decay*x + (a*math.Abs(e)+b*e)*precision
+	}
+	k.days[len(points)] = day{x: x, precision: math.Exp(-x / 2)}
+	return sum / 2
+}
+
+// backward adds to each point's Slope what z does to later days, after which
+// the density's second derivatives cover those of z in the recursion too.
+func (logKernel) backward(c *coefficients, k *track, gradient *coefficients) float64 {
+	a, b, decay := c[size], c[sign], c[beta]
+	points := k.points
+	days := k.days[:len(points)]
+	var byX, later, bySize, bySign, byBeta float64
+	for t := len(points) - 1; t >= 0; t-- {
+		d, p := &days[t], &points[t]
+		z, slope := p.Z, p.Slope
+		response := a*math.Copysign(1, z) + b
+		later += byX
+		bySize += byX * math.Abs(z)
+		bySign += byX * z
+		byBeta += byX * d.x
+		p.Slope = slope + byX*response
+		d.byE = p.Slope * d.precision
+		byX = (decay-0.5*response*z)*byX - 0.5*(1+slope*z)
+		d.byX = byX
+	}
+	gradient[omega], gradient[size], gradient[sign] = later+byX, bySize-c[extra]*later, bySign
+	gradient[beta], gradient[extra] = byBeta+byX*math.Log(k.s2), -a*later
+	return byX * decay / k.s2
+}
+
+func (logKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian) {
+	a, b, decay, kappa := c[size]/2, c[sign]/2, c[beta], c[extra]
+	points := k.points
+	days, rows := k.days[:len(points)+1], rows[:len(points)]
+	first, logByMu := days[0].byX, -2*k.meanResidual/k.s2
+	// The derivatives of ln σ = x/2 on the first day.
+	sMu, sOmega, sSize, sSign, sBeta, sExtra := decay*logByMu/2, 0.5, 0.0, 0.0, math.Log(k.s2)/2, 0.0
+	for t := range points {
+		d, r, z := &days[t], &rows[t], points[t].Z
+		r.s[kMu], r.s[kOmega], r.s[kSize], r.s[kSign], r.s[kBeta], r.s[kExtra] = sMu, sOmega, sSize, sSign, sBeta, sExtra
+		r.weight = 0
+		response := a*math.Copysign(1, z) + b
+		carry := decay - response*z
+		sMu, sOmega = carry*sMu-response*d.precision, carry*sOmega+0.5
+		sSize, sSign = carry*sSize+0.5*(math.Abs(z)-kappa), carry*sSign+0.5*z
+		sBeta, sExtra = carry*sBeta+0.5*d.x, carry*sExtra-a
+	}
+	var bySize, bySign, byBeta sums
+	var sizeMu, signMu, later float64
+	for t := range points {
+		next, z := days[t+1].byX, points[t].Z
+		bySize = bySize.plus(-next*math.Abs(z), &rows[t])
+		sizeMu -= next * math.Copysign(days[t].precision, z)
+		later += next
+	}
+	for t := range points {
+		next := days[t+1].byX
+		bySign = bySign.plus(-next*points[t].Z, &rows[t])
+		byBeta = byBeta.plus(2*next, &rows[t])
+		signMu -= next * days[t].precision
+	}
+	h.addPair(kSize, bySize.array())
+	h.addPair(kSign, bySign.array())
+	h.addPair(kBeta, byBeta.array())
+	muMu := first * decay * (2/k.s2 - logByMu*logByMu)
+	h.addPair(kMu, [kInvNu]float64{kMu: muMu / 2, kSize: sizeMu, kSign: signMu, kBeta: first * logByMu})
+	h[kExtra][kSize] -= later
+}

@@ -1,0 +1,130 @@
+package volatility
+
+import (
+	"strconv"
+
+	"varlab/internal/shock"
+)
+
+// The slots of a set of coefficients. Lag i of a kind is at its slot + i − 1.
+const (
+	mu     = 0
+	ar     = mu + 1
+	ma     = ar + MaxOrder
+	omega  = ma + MaxOrder
+	size   = omega + 1
+	sign   = size + MaxOrder
+	beta   = sign + MaxOrder
+	extra  = beta + MaxOrder // APARCH's δ, or EGARCH's E|z|
+	invNu  = extra + 1       // 1/ν; zero for a normal shock
+	skew   = invNu + 1
+	nSlots = skew + 1
+)
+
+// coefficients are the numbers in the recursions, or derivatives by them. A
+// smaller model is a larger one with zeros, so fits can seed one another.
+type coefficients [nSlots]float64
+
+// sum adds the lags of one kind.
+func (c *coefficients) sum(kind int) (total float64) {
+	for _, value := range c[kind : kind+MaxOrder] {
+		total += value
+	}
+	return total
+}
+
+func (c *coefficients) shape() shock.Shape { return shock.Shape{c[invNu], c[skew]} }
+
+func (c *coefficients) skewT() shock.SkewT { return shock.SkewT{Nu: 1 / c[invNu], Skew: c[skew]} }
+
+// A parameter is an estimated coefficient. Its bounds hold for returns of unit scale.
+type parameter struct {
+	name         string
+	slot         int
+	lower, upper float64
+}
+
+func lags(name string, kind, count int, lower, upper float64) []parameter {
+	list := make([]parameter, count)
+	for i := range list {
+		list[i] = parameter{name + strconv.Itoa(i+1), kind + i, lower, upper}
+	}
+	return list
+}
+
+// A limit is the inequality weights·coefficients ≤ max.
+type limit struct {
+	weights coefficients
+	max     float64
+}
+
+// sumLimit limits weight times the sum of all lags of the given kinds.
+func sumLimit(weight, ceiling float64, kinds ...int) limit {
+	l := limit{max: ceiling}
+	for _, kind := range kinds {
+		for i := range MaxOrder {
+			l.weights[kind+i] = weight
+		}
+	}
+	return l
+}
+
+// A start is a kind of dynamics from which to look for a maximum.
+type start struct {
+	size, beta float64 // summed over the lags
+	level      float64 // the long-run variance, as a multiple of the window's
+	lean       float64 // sign as a share of size; positive if losses raise volatility more
+	power      float64 // APARCH's δ
+}
+
+// A model is a volatility model.
+type model interface {
+	dynamics
+
+	orders() (p, q int)
+	parameters() []parameter
+	limits() []limit
+	// starts lists the likeliest first, and begin writes one into c.
+	starts() []start
+	begin(s start, c *coefficients)
+	// complete sets the coefficients that are not estimated.
+	complete(c *coefficients)
+	// rescale adapts c to returns that are factor times as large.
+	rescale(c *coefficients, factor float64)
+	// publish turns coefficients into the textbook's parameters, and adopt back.
+	publish(c *coefficients)
+	adopt(c *coefficients)
+	// longRun returns the share of a shock to the state that is left a day
+	// later, and the volatility at the state's mean if that share is below 1.
+	longRun(c *coefficients) (persistence, sigma float64)
+	// kernel returns the fast form of order (1,1).
+	kernel() kernel
+}
+
+// dynamics define a model's recursion a day at a time.
+type dynamics interface {
+	// presample returns the day before a window whose mean squared residual is s2.
+	presample(c *coefficients, s2 float64) day
+	// precision returns 1/σ for the state x.
+	precision(c *coefficients, x float64) float64
+	// news sets u and v from the rest of the day.
+	news(c *coefficients, d *day)
+
+	// pullBack turns derivatives by a day's ln σ, u and v into those by its
+	// state, its residual and the extra coefficient.
+	pullBack(c *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64)
+	// pullBackPresample does the same for presample.
+	pullBackPresample(c *coefficients, s2, byX, byU float64) (byS2, byExtra float64)
+}
+
+// A tied model has one coefficient that is a function of the estimated ones.
+type tied interface {
+	tie(c *coefficients, t *tie)
+}
+
+// A tie holds the derivatives of a coefficient that complete derives.
+type tie struct {
+	slot  int
+	slope coefficients
+	bend  [2]shock.Shape // by the shape; it is linear in everything else
+}

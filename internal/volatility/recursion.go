@@ -1,0 +1,124 @@
+package volatility
+
+import (
+	"slices"
+
+	"varlab/internal/fastmath"
+	"varlab/internal/shock"
+)
+
+// A day is one step of the recursions.
+type day struct {
+	y, e      float64 // the return less μ, and the residual
+	x         float64 // the state
+	precision float64 // 1/σ
+	logSigma  float64 // kept only by powerKernel
+	u, v      float64 // the news; kernels keep here what they need again
+	byX, byE  float64 // the log-likelihood's derivatives, through all later days too
+}
+
+// A track is the recursions run through one window.
+type track struct {
+	all    []day         // MaxOrder days before the window, then days
+	days   []day         // the window and the day after
+	points []shock.Point // the window's standardised residuals
+
+	s2           float64 // the mean squared residual
+	meanResidual float64 // kept only without ARMA terms
+}
+
+func (k *track) resize(n int) {
+	k.all = slices.Grow(k.all[:0], MaxOrder+n+1)[:MaxOrder+n+1]
+	k.days = k.all[MaxOrder:]
+	k.points = slices.Grow(k.points[:0], n)[:n]
+}
+
+// A recursion runs a volatility model over the residuals on a track.
+type recursion interface {
+	// forward sets x and precision, of the day after too, and each point's Z.
+	// It returns Σ ln σ over the window.
+	forward(c *coefficients, k *track) float64
+	// backward follows the density's Score. It sets byX, byE and the gradient by
+	// the model's coefficients, and returns the derivative by s2.
+	backward(c *coefficients, k *track, gradient *coefficients) float64
+}
+
+// newRecursion returns the fastest recursion for a model.
+func newRecursion(m model) recursion {
+	if p, q := m.orders(); p == 1 && q <= 1 {
+		return m.kernel()
+	}
+	return newPlain(m)
+}
+
+// plain is the recursion of any model and order.
+type plain struct {
+	dynamics
+	p, q int
+}
+
+func newPlain(m model) plain {
+	p, q := m.orders()
+	return plain{m, p, q}
+}
+
+// state is x of all[t].
+func (r plain) state(c *coefficients, all []day, t int) float64 {
+	x := c[omega]
+	for i := range r.p {
+		past := &all[t-1-i]
+		x += c[size+i]*past.u + c[sign+i]*past.v
+	}
+	for j := range r.q {
+		x += c[beta+j] * all[t-1-j].x
+	}
+	return x
+}
+
+func (r plain) forward(c *coefficients, k *track) float64 {
+	before := r.presample(c, k.s2)
+	for t := range MaxOrder {
+		k.all[t] = before
+	}
+	precisions := fastmath.One()
+	for t := range k.days {
+		d := &k.days[t]
+		d.x = r.state(c, k.all, MaxOrder+t)
+		d.precision = r.precision(c, d.x)
+		if t < len(k.points) {
+			r.news(c, d)
+			k.points[t].Z = d.e * d.precision
+			precisions = precisions.Times(d.precision)
+		}
+	}
+	return -precisions.Log()
+}
+
+func (r plain) backward(c *coefficients, k *track, gradient *coefficients) (byS2 float64) {
+	all := k.all[:len(k.all)-1]
+	for t := len(all) - 1; t >= 0; t-- {
+		d := &all[t]
+		var byX, byU, byV float64
+		for later := max(t+1, MaxOrder); later < min(t+1+max(r.p, r.q), len(all)); later++ {
+			lag, weight := later-t-1, all[later].byX
+			byU += weight * c[size+lag]
+			byV += weight * c[sign+lag]
+			byX += weight * c[beta+lag]
+			gradient[size+lag] += weight * d.u
+			gradient[sign+lag] += weight * d.v
+			gradient[beta+lag] += weight * d.x
+		}
+		if t < MaxOrder {
+			bySquare, byExtra := r.pullBackPresample(c, k.s2, byX, byU)
+			byS2 += bySquare
+			gradient[extra] += byExtra
+			continue
+		}
+		p := &k.points[t-MaxOrder]
+		byState, byE, byExtra := r.pullBack(c, d, -1-p.Slope*p.Z, byU, byV)
+		d.byX, d.byE = byX+byState, byE+p.Slope*d.precision
+		gradient[omega] += d.byX
+		gradient[extra] += byExtra
+	}
+	return byS2
+}

@@ -1,0 +1,42 @@
+package volatility
+
+import "math"
+
+// A sample is a window seen as (return − centre)/scale, which has a mean square
+// of 1. Fitting that makes every result independent of the data's units.
+type sample struct {
+	returns       []float64
+	centre, scale float64 // scale is 0 if there is no variation to model
+}
+
+func newSample(returns []float64, zeroMean bool) sample {
+	s := sample{returns: returns}
+	if !zeroMean {
+		s.centre = returns[0] // near enough to the mean to keep the digits of the variance
+	}
+	var sum, squares float64
+	for _, r := range returns {
+		r -= s.centre
+		sum += r
+		squares += r * r
+	}
+	n := float64(len(returns))
+	if !zeroMean {
+		s.centre += sum / n
+		squares -= sum * sum / n
+	}
+	// Returns that differ only by rounding count as constant.
+	if scale := math.Sqrt(squares / n); scale > 1e-10*math.Abs(s.centre) {
+		s.scale = scale
+	}
+	return s
+}
+
+// deviation is the standard deviation about the centre, with divisor n − 1.
+func (s sample) deviation() float64 {
+	n := float64(len(s.returns))
+	return s.scale * math.Sqrt(n/max(n-1, 1))
+}
+
+// logScale is what the log-likelihood loses in going back to the data's units.
+func (s sample) logScale() float64 { return float64(len(s.returns)) * math.Log(s.scale) }

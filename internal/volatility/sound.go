@@ -1,0 +1,35 @@
+package volatility
+
+import "math"
+
+const (
+	// maxSurprise bounds the mean squared standardised residual, which should be 1.
+	maxSurprise = 1000
+	// maxDeparture is the factor by which a forecast may lie outside the range
+	// between the window's deviation and its EWMA.
+	maxDeparture = 6
+)
+
+// sound reports whether the last run neither exploded nor collapsed.
+func (l *likelihood) sound() bool {
+	if l.spec.Model == "constant" {
+		return l.s2 < maxSurprise
+	}
+	surprise := 0.0
+	for t := range l.points {
+		surprise += l.points[t].Z * l.points[t].Z
+	}
+	sigma := 1 / l.days[len(l.points)].precision
+	if !(surprise < maxSurprise*float64(len(l.points)) && l.s2 < maxSurprise && sigma > 0) {
+		return false
+	}
+	if !l.spec.isGARCH() || sigma > 1./maxDeparture && sigma < maxDeparture {
+		return true
+	}
+	recent := l.s2
+	for t := range l.points {
+		recent = riskMetricsDecay*recent + (1-riskMetricsDecay)*l.days[t].e*l.days[t].e
+	}
+	recent = math.Sqrt(recent)
+	return sigma > min(1, recent)/maxDeparture && sigma < max(1, recent)*maxDeparture
+}

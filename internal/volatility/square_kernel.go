@@ -1,0 +1,77 @@
+package volatility
+
+import (
+	"math"
+
+	"varlab/internal/fastmath"
+)
+
+// squareKernel is h = ω + (a e − b|e|)e + βh, which serves GJR, GARCH and EWMA.
+type squareKernel struct{}
+
+func (squareKernel) forward(c *coefficients, k *track) float64 {
+	w, a, b, decay := c[omega], c[size], c[sign], c[beta]
+	points := k.points
+	days := k.days[:len(points)]
+	h := w + (a+decay)*k.s2
+	variances := fastmath.One()
+	for t := range points {
+		d := &days[t]
+		e, precision := d.e, 1/math.Sqrt(h)
+		d.x, d.precision, points[t].Z = h, precision, e*precision
+		variances = variances.Times(h)
+		h = w + (a*e-b*math.Abs(e))*e + decay*h
+	}
+	k.days[len(points)] = day{x: h, precision: 1 / math.Sqrt(h)}
+	return variances.Log() / 2
+}
+
+func (squareKernel) backward(c *coefficients, k *track, gradient *coefficients) float64 {
+	a, b, decay := c[size], c[sign], c[beta]
+	points := k.points
+	days := k.days[:len(points)]
+	var byH, byOmega, bySize, bySign, byBeta float64
+	for t := len(points) - 1; t >= 0; t-- {
+		d, p := &days[t], &points[t]
+		e, abs := byH*d.e, byH*math.Abs(d.e)
+		bySize += e * d.e
+		bySign -= abs * d.e
+		byBeta += byH * d.x
+		d.byE = p.Slope*d.precision + 2*(a*e-b*abs)
+		byH = decay*byH - (1+p.Slope*p.Z)*d.precision*d.precision*0.5
+		d.byX = byH
+		byOmega += byH
+	}
+	gradient[omega], gradient[sign] = byOmega, bySign
+	gradient[size], gradient[beta] = bySize+byH*k.s2, byBeta+byH*k.s2
+	return byH * (a + decay)
+}
+
+func (squareKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian) {
+	a, b, decay := c[size], c[sign], c[beta]
+	points := k.points
+	days, rows := k.days[:len(points)+1], rows[:len(points)]
+	// The derivatives of h on the first day, where s2 moves with μ.
+	first, s2ByMu := days[0].byX, -2*k.meanResidual
+	hMu, hOmega, hSize, hSign, hBeta := (a+decay)*s2ByMu, 1.0, k.s2, 0.0, k.s2
+	muMu, muSize, muSign := 2*(a+decay)*first, first*s2ByMu, 0.0
+	betaMu, betaOmega, betaSize, betaSign, betaBeta := first*s2ByMu, 0.0, 0.0, 0.0, 0.0
+	for t := range points {
+		d, p, r := &days[t], &points[t], &rows[t]
+		half := d.precision * d.precision * 0.5
+		r.s[kMu], r.s[kOmega], r.s[kSize], r.s[kSign], r.s[kBeta] = half*hMu, half*hOmega, half*hSize, half*hSign, half*hBeta
+		r.weight = 2 * (1 + p.Slope*p.Z)
+
+		next, e, abs := days[t+1].byX, d.e, math.Abs(d.e)
+		muMu += 2 * next * (a - b*math.Copysign(1, e))
+		muSize -= 2 * next * e
+		muSign += 2 * next * abs
+		betaMu, hMu = betaMu+next*hMu, 2*(b*abs-a*e)+decay*hMu
+		betaOmega, hOmega = betaOmega+next*hOmega, 1+decay*hOmega
+		betaSize, hSize = betaSize+next*hSize, e*e+decay*hSize
+		betaSign, hSign = betaSign+next*hSign, decay*hSign-e*abs
+		betaBeta, hBeta = betaBeta+next*hBeta, d.x+decay*hBeta
+	}
+	h.addPair(kMu, [kInvNu]float64{kMu: muMu / 2, kSize: muSize, kSign: muSign})
+	h.addPair(kBeta, [kInvNu]float64{betaMu, betaOmega, betaSize, betaSign, betaBeta})
+}

@@ -1,0 +1,72 @@
+package volatility
+
+import (
+	"fmt"
+	"math"
+)
+
+// A Term is a number that enters a forecast, in the data's units. In its name t
+// is the forecast day.
+type Term struct {
+	Name    string  `json:"name"`
+	Meaning string  `json:"meaning"`
+	Value   float64 `json:"value"`
+}
+
+// Terms returns what, with the parameters, gives the last Run's Mean and Sigma.
+// After a substitution they are the terms of the EWMA that answered.
+func (f *Filter) Terms() []Term {
+	l := f.active
+	terms := l.meanTerms()
+	if l.scale == 0 {
+		return terms
+	}
+	if l.spec.Model == "constant" {
+		return append(terms, Term{"s", "standard deviation of the window, with divisor n − 1", l.scale / l.days[0].precision})
+	}
+	if l.spec.Model == "ewma" {
+		terms = append(terms, Term{"λ", "weight of the last variance", l.c[beta]})
+	}
+	if l.spec.Model == "egarch" {
+		terms = append(terms, Term{"E|z|", "mean absolute shock", l.c[extra]})
+	}
+	p, q := l.model.orders()
+	for lag := 1; lag <= max(p, q); lag++ {
+		d := l.ago(lag)
+		if lag <= p && lag > l.spec.Mean.MA {
+			terms = append(terms, lagged("e", "residual", lag, l.scale*d.e))
+		}
+		if lag <= p && l.spec.Model == "egarch" {
+			terms = append(terms, lagged("z", "standardised residual", lag, d.e*d.precision))
+		}
+		if lag <= q {
+			terms = append(terms, lagged("h", "variance", lag, math.Pow(l.scale/d.precision, 2)))
+		}
+	}
+	return append(terms, Term{"s²", "mean squared residual, from which the recursion starts", l.s2 * l.scale * l.scale})
+}
+
+func (l *likelihood) meanTerms() []Term {
+	var terms []Term
+	if l.spec.averagesMean() {
+		terms = append(terms, Term{"μ", "average of the window", l.centre})
+	}
+	for lag := 1; lag <= l.spec.Mean.AR; lag++ {
+		terms = append(terms, lagged("r", "return", lag, l.centre+l.scale*(l.c[mu]+l.ago(lag).y)))
+	}
+	for lag := 1; lag <= l.spec.Mean.MA; lag++ {
+		terms = append(terms, lagged("e", "residual", lag, l.scale*l.ago(lag).e))
+	}
+	return terms
+}
+
+// ago is the day lag days before the forecast day.
+func (k *track) ago(lag int) *day { return &k.all[len(k.all)-1-lag] }
+
+func lagged(symbol, meaning string, lag int, value float64) Term {
+	when := "the day before"
+	if lag > 1 {
+		when = fmt.Sprintf("%d days before", lag)
+	}
+	return Term{fmt.Sprintf("%s[t−%d]", symbol, lag), meaning + " " + when, value}
+}
