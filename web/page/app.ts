@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { html, LitElement, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Engine, InputFile } from "../engine/engine.ts";
@@ -93,7 +93,7 @@ export class VarlabApp extends LitElement {
     this.prefersDark.removeEventListener("change", this.redraw);
   }
 
-  override willUpdate(changed: PropertyValues<this>): void {
+  override willUpdate(): void {
     const { lab } = this;
     const dark = this.theme === "auto" ? this.prefersDark.matches : this.theme === "dark";
     const panels = this.panels ?? panelNames;
@@ -102,7 +102,7 @@ export class VarlabApp extends LitElement {
       engine: this.engine,
       locked: this.locked,
       panels,
-      tab: changed.has("panels") ? firstTab : lab.tab,
+      tab: String(panels) === String(lab.panels) ? lab.tab : firstTab,
       scheme: dark ? "dark" : "light",
       catalogue: this.catalogue.value,
       resolved: this.resolved.basis?.files === lab.inputs.files ? this.resolved.value : undefined,
