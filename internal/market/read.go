@@ -1,0 +1,289 @@
+package market
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"time"
+
+	"varlab/internal/notice"
+	"varlab/internal/sheet"
+)
+
+// A Request says how to read the files and what to keep of them.
+type Request struct {
+	Input Input `json:"input"`
+	// From and To are ISO dates, inclusive.
+	From string `json:"from,omitempty"`
+	To   string `json:"to,omitempty"`
+	// Changes allows negative prices, since only their differences will be taken.
+	Changes bool `json:"changes,omitempty"`
+	// Assets, if set, are the only series to keep and align.
+	Assets []string `json:"assets,omitempty"`
+	// Extra are headers of columns to read on the same rows, and never as series.
+	Extra []string `json:"extra,omitempty"`
+}
+
+// Data is the aligned series.
+type Data struct {
+	Kind string
+	// Percent is the value of Input.Percent that gives these returns: whether they were divided by 100.
+	Percent bool
+	// Names are unique, and in the order of the files and their columns.
+	Names []string
+	// Available is every series found, before Request.Assets narrowed them.
+	Available []string
+	// Dates are ISO and ascending, or nil.
+	Dates []string
+	// Values[series][row] are finite.
+	Values [][]float64
+	// Extra follows Request.Extra, with NaN where a value is missing.
+	Extra [][]float64
+	Notes []notice.Note
+}
+
+// A reader holds one reading of the files.
+type reader struct {
+	request  Request
+	from, to sheet.Day
+	sources  []*source
+
+	kind      string
+	percent   bool
+	all, held []*series
+
+	notes []notice.Note
+	found findings
+}
+
+// Read turns files into series. Its errors are *notice.Problem.
+func Read(files []File, request Request) (*Data, error) {
+	data, problem := (&reader{request: request}).read(files)
+	if problem != nil {
+		return nil, problem
+	}
+	return data, nil
+}
+
+func (r *reader) read(files []File) (*Data, *notice.Problem) {
+	if problem := r.open(files); problem != nil {
+		return nil, problem
+	}
+	for _, step := range []func() *notice.Problem{r.parseRange, r.chooseSeries, r.checkCalendars, r.reduceAll} {
+		if problem := step(); problem != nil {
+			return nil, problem
+		}
+	}
+	days, problem := r.align()
+	if problem != nil {
+		return nil, problem
+	}
+	return r.assemble(days)
+}
+
+// open opens every file, even after one has failed, and returns the first problem.
+func (r *reader) open(files []File) (first *notice.Problem) {
+	input := r.request.Input
+	if problem := input.check(); problem != nil {
+		return problem
+	}
+	if len(files) == 0 {
+		return notice.Problemf("empty", "There is no data. Give a file of prices, returns or P&L.")
+	}
+	if len(files) > maxSeries {
+		return tooManySeries()
+	}
+	for _, file := range files {
+		s := &source{name: file.Name, input: input.forFile(file.Name), several: len(files) > 1, headerRow: -1}
+		if problem := s.own(s.open(file.Data)); first == nil {
+			first = problem
+		}
+		r.sources = append(r.sources, s)
+	}
+	for _, name := range slices.Sorted(maps.Keys(input.Files)) {
+		if !slices.ContainsFunc(files, func(f File) bool { return f.Name == name }) {
+			r.found.addf(leftOutNote, "input.files[%q], since there is no such file", name)
+		}
+	}
+	return first
+}
+
+func (r *reader) parseRange() *notice.Problem {
+	r.from, r.to = sheet.NoDay, math.MaxInt32
+	for _, end := range []struct {
+		key, text string
+		day       *sheet.Day
+	}{{"from", r.request.From, &r.from}, {"to", r.request.To, &r.to}} {
+		if end.text == "" {
+			continue
+		}
+		t, err := time.Parse(time.DateOnly, end.text)
+		if err != nil {
+			return notice.Problemf("setting", "%s cannot be %q. Write a date as 2024-01-31.", end.key, end.text).At(end.key)
+		}
+		*end.day = sheet.Day(t.Unix() / (24 * 60 * 60))
+	}
+	if r.from > r.to {
+		return notice.Problemf("setting", "from (%s) is after to (%s). Swap them.", r.request.From, r.request.To).At("from")
+	}
+	return nil
+}
+
+// chooseSeries settles the kind and the series. A detected kind is used to pick
+// again, so that giving it leads to the very same choice.
+func (r *reader) chooseSeries() (problem *notice.Problem) {
+	if r.kind = r.request.Input.Kind; r.kind == "" {
+		if problem = r.collect(); problem != nil {
+			return problem
+		}
+		if r.kind, problem = detectKind(r.held); problem != nil {
+			return problem
+		}
+	}
+	if problem = r.collect(); problem != nil || r.kind != Returns {
+		return problem
+	}
+	return r.settleUnits()
+}
+
+// collect picks and names the series of all files, and reads those that are held.
+func (r *reader) collect() (problem *notice.Problem) {
+	r.all = nil
+	found := map[string]bool{}
+	for _, s := range r.sources {
+		if problem := s.pick(r.kind, r.request.Extra, found); problem != nil {
+			return s.own(problem)
+		}
+		if r.all = append(r.all, s.series...); len(r.all) > maxSeries {
+			return tooManySeries()
+		}
+	}
+	if problem := r.checkColumns(found); problem != nil {
+		return problem
+	}
+	if !r.request.Input.Join {
+		makeUnique(r.all)
+	} else if len(r.all) == len(bySource(r.all)) {
+		for _, x := range r.all {
+			x.name = r.all[0].name
+		}
+	}
+	if r.held, problem = keep(r.all, r.request.Assets); problem != nil {
+		return problem
+	}
+	for _, x := range r.held {
+		if problem := x.source.readValues(x.column); problem != nil {
+			return x.source.own(problem)
+		}
+	}
+	return nil
+}
+
+// checkColumns requires each name in input.columns to be in some file.
+func (r *reader) checkColumns(found map[string]bool) *notice.Problem {
+	for _, s := range r.sources {
+		for _, name := range s.input.Columns {
+			if !found[name] {
+				return s.own(askColumns("There is no column \""+name+"\".", s.candidates()))
+			}
+		}
+	}
+	if len(r.all) == 0 {
+		return notice.Problemf("no-data", "There is no data: the files hold no prices, returns or P&L beside the forecasts.")
+	}
+	return nil
+}
+
+func (r *reader) reduceAll() *notice.Problem {
+	for _, s := range r.sources {
+		s.noteGuesses(&r.found)
+	}
+	for _, x := range r.held {
+		if problem := r.reduce(x, false); problem != nil {
+			return x.source.own(problem)
+		}
+	}
+	if r.request.Input.Join {
+		r.join()
+	}
+	r.dropEmpty()
+	r.noteKind()
+	return nil
+}
+
+// dropEmpty leaves out series without a single value, unless they are asked for or all there is.
+func (r *reader) dropEmpty() {
+	isEmpty := func(x *series) bool { _, _, count := x.span(); return count == 0 }
+	kept := slices.DeleteFunc(slices.Clone(r.held), isEmpty)
+	if len(kept) == 0 || len(r.request.Assets) > 0 {
+		return
+	}
+	for _, x := range r.held {
+		if isEmpty(x) {
+			r.found.addf(leftOutNote, "%s, which has no values on these dates", x.name)
+		}
+	}
+	r.held = kept
+}
+
+func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
+	data := &Data{Kind: r.kind, Percent: r.percent, Names: namesOf(r.held), Available: namesOf(r.all)}
+	fill := func(last float64) float64 { return last }
+	if r.kind != Prices {
+		fill = func(float64) float64 { return 0 }
+	}
+	for _, x := range r.held {
+		values := x.on(days, fill)
+		if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && r.kind == Prices && !r.request.Changes {
+			return nil, notice.Problemf("negative-price", "The price of %s is %.6g, and a negative price has no return. Set returns to \"change\" to use price differences, or input.kind if these are not prices.",
+				x.at(days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
+		}
+		r.inspect(x, days, values)
+		data.Values, x.days, x.values = append(data.Values, values), nil, nil
+	}
+	for _, name := range r.request.Extra {
+		x, problem := r.readExtra(name)
+		if problem != nil {
+			return nil, problem
+		}
+		data.Extra = append(data.Extra, x.on(days, func(float64) float64 { return math.NaN() }))
+	}
+	if r.held[0].group.dates != nil {
+		r.inspectCalendar(days)
+		data.Dates = make([]string, len(days))
+		for t, day := range days {
+			data.Dates[t] = day.String()
+		}
+	}
+	data.Notes = append(r.notes, r.found.notes()...)
+	return data, nil
+}
+
+// readExtra reads a further column from the first file that has it, on the rows
+// and in the unit of the first series.
+func (r *reader) readExtra(name string) (*series, *notice.Problem) {
+	first := r.held[0]
+	for _, s := range append([]*source{first.source}, r.sources...) {
+		columns := s.named(name)
+		if len(columns) == 0 {
+			continue
+		}
+		x := &series{name: name, source: s, column: columns[0]}
+		groups, problem := s.groupsOf(x.column)
+		if problem == nil {
+			problem = s.readValues(x.column)
+		}
+		if problem != nil {
+			return nil, s.own(problem)
+		}
+		x.group = groups[max(0, slices.IndexFunc(groups, func(g *group) bool { return g.ticker == first.group.ticker }))]
+		if (x.group.dates == nil) != (first.group.dates == nil) || x.group.dates == nil && len(x.group.rows) != len(first.group.rows) {
+			return nil, s.own(notice.Problemf("no-dates", "Column %s cannot be matched with the rows of %s. Give both files dates.", name, first.name))
+		}
+		if !slices.ContainsFunc(r.held, func(y *series) bool { return y.source == s }) {
+			s.percent, s.signsCount = r.percent, true
+		}
+		return x, s.own(r.reduce(x, true))
+	}
+	return nil, notice.Problemf("column", "There is no column %q. The columns are: %s.", name, listed(headersOf(first.source.columns), manyNames)).At("models")
+}

@@ -1,0 +1,191 @@
+package market
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"varlab/internal/notice"
+	"varlab/internal/sheet"
+)
+
+// A reducer turns the rows of a series into one value a day.
+type reducer struct {
+	*reader
+	*series
+	divisor   float64 // negative where losses are positive
+	zeroIsGap bool
+	conflicts int
+}
+
+// reduce fills in the days and values of x between from and to.
+func (r *reader) reduce(x *series, isExtra bool) *notice.Problem {
+	d := reducer{reader: r, series: x, divisor: x.source.divisor(x.column, r.kind)}
+	if !isExtra && x.source.hasLosses(x.column, r.kind) {
+		d.divisor = -d.divisor
+		r.found.add(lossesNote, func() string { return x.name })
+	}
+	// A spread passes through zero, and then zero is a price like any other.
+	d.zeroIsGap = !isExtra && r.kind == Prices && (!r.request.Changes || profileOf(x).negatives*100 <= len(x.group.rows))
+	if problem := d.checkUndated(); problem != nil {
+		return problem
+	}
+
+	g := x.group
+	x.days, x.values = make([]sheet.Day, 0, len(g.rows)), make([]float64, 0, len(g.rows))
+	for start, end := 0, 0; start < len(g.rows); start = end {
+		day := g.day(start)
+		for end++; end < len(g.rows) && g.day(end) == day; {
+			end++
+		}
+		if day < r.from || day > r.to {
+			continue
+		}
+		value, problem := d.valueOf(day, g.rows[start:end])
+		if problem != nil {
+			return problem
+		}
+		x.days, x.values = append(x.days, day), append(x.values, value)
+	}
+	if d.conflicts > 2 && d.conflicts*2 > len(x.days) && x.source.input.Duplicates == "" {
+		return notice.Problemf("duplicates", "Most dates have several different values of %s. If the rows belong to different securities, name their column in input.tickerColumn; otherwise choose a rule in input.duplicates.",
+			x.column.header).At("input.duplicates", choicesOf(duplicateRules[:3])...)
+	}
+	return nil
+}
+
+var skipChoice = notice.Choice{Label: "Leave out what cannot be read", Value: true}
+
+// checkUndated deals with rows that have a value but no date.
+func (d *reducer) checkUndated() *notice.Problem {
+	s := d.source
+	for _, row := range d.group.undated {
+		if math.IsNaN(d.column.values[row]) {
+			continue
+		}
+		cell := sheet.Shorten(s.cell(int(row), s.datesOf(d.column)))
+		if sheet.HasDigit(cell) && !s.input.SkipUnreadable {
+			remedy := "Correct it"
+			if order := d.group.dates.Order; order != "" {
+				remedy = fmt.Sprintf("The dates were read as %s. Correct it or input.dateOrder", order)
+			}
+			return notice.Problemf("date", "%q in row %d is not a date. %s, or set input.skipUnreadable to leave such rows out.", cell, s.line(int(row)), remedy).
+				At("input.skipUnreadable", skipChoice)
+		}
+		d.found.addOnce(undatedNote, s, row, func() string { return fmt.Sprintf("%s (%q)", s.place(int(row)), cell) })
+	}
+	return nil
+}
+
+// valueOf combines the rows of one day: first those with the same time, by the
+// rule for duplicates, and then the times.
+func (d *reducer) valueOf(day sheet.Day, rows []int32) (float64, *notice.Problem) {
+	if len(rows) == 1 {
+		return d.read(day, rows[0])
+	}
+	seconds, total := d.group.dates.Seconds, math.NaN()
+	for len(rows) > 0 {
+		n := slices.IndexFunc(rows, func(row int32) bool { return seconds[row] != seconds[rows[0]] })
+		if n < 0 {
+			n = len(rows)
+		}
+		value, problem := d.settle(day, rows[:n])
+		if rows = rows[n:]; problem != nil {
+			return 0, problem
+		}
+		if math.IsNaN(value) {
+			continue
+		}
+		if !math.IsNaN(total) {
+			d.found.addOnce(intradayNotes[d.kind], d.source, -1, func() string { return d.source.name })
+			switch d.kind {
+			case Returns:
+				value = (1+total)*(1+value) - 1
+			case PnL:
+				value += total
+			}
+		}
+		total = value
+	}
+	if math.Abs(total) > largestValue {
+		return 0, notice.Problemf("value", "The returns of %s on %s compound beyond any number. Check input.kind and input.percent.", d.name, day)
+	}
+	return total, nil
+}
+
+func (d *reducer) settle(day sheet.Day, rows []int32) (float64, *notice.Problem) {
+	s := d.source
+	rule := cmp.Or(s.input.Duplicates, "last")
+	kept, keptRow := math.NaN(), rows[0]
+	for _, row := range rows {
+		value, problem := d.read(day, row)
+		switch {
+		case problem != nil:
+			return 0, problem
+		case math.IsNaN(value):
+			continue
+		case math.IsNaN(kept):
+			kept, keptRow = value, row
+			continue
+		case value == kept && rule != "sum":
+			d.found.addOnce(repeatNote, s, row, func() string { return fmt.Sprintf("%s (%s)", day, s.place(int(row))) })
+			continue
+		case rule == "refuse":
+			return 0, notice.Problemf("duplicates", "%s has two values on %s, in rows %d and %d. Remove one, or choose a rule in input.duplicates.",
+				d.name, day, s.line(int(keptRow)), s.line(int(row))).At("input.duplicates", choicesOf(duplicateRules[:3])...)
+		}
+		d.conflicts++
+		d.found.add(conflictNotes[rule], func() string {
+			return fmt.Sprintf("%s on %s (%s and %s)", d.name, day, s.cell(int(keptRow), d.column), s.cell(int(row), d.column))
+		})
+		switch rule {
+		case "last":
+			kept, keptRow = value, row
+		case "sum":
+			kept += value
+		}
+	}
+	return kept, nil
+}
+
+// read returns the value of a row, or NaN for a gap. Text with digits may be a
+// damaged number, and is not passed over unasked.
+func (d *reducer) read(day sheet.Day, row int32) (float64, *notice.Problem) {
+	value := d.column.values[row]
+	if value == 0 && d.zeroIsGap {
+		d.found.add(zeroNote, func() string { return d.at(day) })
+		return math.NaN(), nil
+	}
+	if !math.IsNaN(value) {
+		return value / d.divisor, nil
+	}
+	s := d.source
+	cell := s.cell(int(row), d.column)
+	switch {
+	case sheet.IsMissing(cell):
+		d.found.add(missingNote, func() string { return d.at(day) })
+	case sheet.HasDigit(cell) && !s.input.SkipUnreadable:
+		return 0, notice.Problemf("number", "%q in row %d, column %s, is not a number. Correct it or input.decimal, or set input.skipUnreadable to leave such cells out.",
+			sheet.Shorten(cell), s.line(int(row)), d.column.header).At("input.skipUnreadable", skipChoice)
+	default:
+		d.found.add(unreadableNote, func() string { return fmt.Sprintf("%q in %s", sheet.Shorten(cell), s.place(int(row))) })
+	}
+	return value, nil
+}
+
+// at names a day of a series, or its row where there are no dates.
+func (x *series) at(day sheet.Day) string {
+	if x.group.dates == nil {
+		return fmt.Sprintf("%s in row %d", x.name, x.source.line(int(x.group.rows[day])))
+	}
+	return x.name + " on " + day.String()
+}
+
+// place names a row of the data.
+func (s *source) place(row int) string {
+	if s.several {
+		return fmt.Sprintf("row %d of %s", s.line(row), s.name)
+	}
+	return fmt.Sprintf("row %d", s.line(row))
+}

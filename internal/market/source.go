@@ -1,0 +1,165 @@
+package market
+
+import (
+	"path"
+	"strings"
+
+	"varlab/internal/notice"
+	"varlab/internal/sheet"
+)
+
+// A File is one of the user's files, or pasted text.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// A source is a file on its way to series. Each step fills in its part, so that a
+// preview can show how far the reading got.
+type source struct {
+	name    string
+	input   Input
+	several bool // one of several files
+
+	table     *sheet.Table
+	headerRow int  // in the table, or -1
+	shifted   bool // the header has no name for the first column
+	columns   []*column
+	dates     []*column // several where tables stand side by side
+	ticker    *column
+	long      bool // the ticker column tells several series apart
+
+	mark     byte   // the decimal mark of the file, once known
+	doubtful string // a number whose decimal mark was taken from custom
+	picked   []*column
+	series   []*series
+	// percent says that its returns are in percent; signsCount, that a % sign says so too.
+	percent, signsCount bool
+
+	problem *notice.Problem
+}
+
+// A column is a column of a table, with what is known of it.
+type column struct {
+	index int
+	typ   sheet.Type
+	// header is unique in the file. It is made of label, the cell of the header
+	// row, and ticker, from a row above or below that.
+	header, label, ticker string
+	meaning
+
+	notation sheet.Notation
+	dates    *sheet.Dates
+	groups   []*group // of a date column, once sorted
+
+	values            []float64 // of each row of data, NaN where there is no number
+	percent, currency bool      // the values had that sign
+}
+
+// open reads everything that does not depend on the kind of data.
+func (s *source) open(data []byte) *notice.Problem {
+	options := sheet.Options{Sheet: s.input.Sheet, Encoding: s.input.Encoding, Separator: s.input.Separator, Familiar: isFamiliar}
+	if s.input.HeaderRow != nil {
+		options.HeaderRow = *s.input.HeaderRow
+	}
+	var problem *notice.Problem
+	if s.table, problem = sheet.Open(data, options); problem != nil {
+		return problem
+	}
+	for _, step := range []func() *notice.Problem{s.nameColumns, s.checkWidths, s.findDates, s.findTicker} {
+		if problem := step(); problem != nil {
+			return problem
+		}
+	}
+	return nil
+}
+
+// own makes a problem say which file it is about, and points its setting at that
+// file alone when there are several.
+func (s *source) own(problem *notice.Problem) *notice.Problem {
+	if problem == nil {
+		return nil
+	}
+	if s.name != "" {
+		problem.Message = s.name + ": " + problem.Message
+	}
+	_, corrected := s.input.Files[s.name]
+	if key, ok := strings.CutPrefix(problem.Setting, "input."); ok && (s.several || corrected) {
+		problem.Setting = "input.files." + s.name + "." + key
+		problem.Message = strings.ReplaceAll(problem.Message, " input."+key, ` input.files["`+s.name+`"].`+key)
+	}
+	s.problem = problem
+	return problem
+}
+
+// stem returns the file's name without its folder and extension.
+func (s *source) stem() string {
+	name := s.name[strings.LastIndexAny(s.name, `/\`)+1:]
+	switch ext := path.Ext(name); strings.ToLower(ext) {
+	case ".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".xlsx", ".xlsm", ".xls", ".zip":
+		name = strings.TrimSuffix(name, ext)
+	}
+	if name == "" {
+		return "Series"
+	}
+	return name
+}
+
+func (s *source) rows() int { return s.table.End - s.table.First }
+
+// cell and line take a row of the data, counted from 0.
+func (s *source) cell(row int, c *column) string { return s.table.Cell(s.table.First+row, c.index) }
+
+func (s *source) line(row int) int { return s.table.Line(s.table.First + row) }
+
+// where returns the columns that pass a test.
+func where(columns []*column, test func(*column) bool) (passed []*column) {
+	for _, c := range columns {
+		if test(c) {
+			passed = append(passed, c)
+		}
+	}
+	return passed
+}
+
+func headersOf(columns []*column) []string {
+	headers := make([]string, len(columns))
+	for i, c := range columns {
+		headers[i] = c.header
+	}
+	return headers
+}
+
+// named returns the columns with a header, or failing that a label, that equals
+// name; case counts only where it must.
+func (s *source) named(name string) []*column {
+	name = strings.TrimSpace(name)
+	for _, test := range []func(*column) bool{
+		func(c *column) bool { return c.header == name },
+		func(c *column) bool { return strings.EqualFold(c.header, name) || strings.EqualFold(c.label, name) },
+	} {
+		if found := where(s.columns, test); len(found) > 0 {
+			return found
+		}
+	}
+	return nil
+}
+
+// namedBy returns the column that a setting names, or nil for "".
+func (s *source) namedBy(key, name string) (*column, *notice.Problem) {
+	if name == "" {
+		return nil, nil
+	}
+	if found := s.named(name); len(found) > 0 {
+		return found[0], nil
+	}
+	return nil, notice.Problemf("column", "There is no column %q. Set input.%s to one of: %s.", name, key, listed(headersOf(s.columns), manyNames)).
+		At("input."+key, columnChoices(s.columns)...)
+}
+
+func columnChoices(columns []*column) (choices []notice.Choice) {
+	for _, c := range columns[:min(len(columns), manyNames)] {
+		choices = append(choices, notice.Choice{Label: c.header, Value: c.header})
+	}
+	return choices
+}

@@ -1,0 +1,144 @@
+package market
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"varlab/internal/notice"
+	"varlab/internal/sheet"
+)
+
+// readValues reads a column as numbers, once.
+func (s *source) readValues(c *column) *notice.Problem {
+	if c.values != nil {
+		return nil
+	}
+	mark, problem := s.decimalMark(c)
+	if problem != nil {
+		return problem
+	}
+	c.values = make([]float64, s.rows())
+	var bare []int32
+	for row := range c.values {
+		n, ok := s.table.Number(s.table.First+row, c.index, mark)
+		if !ok || math.Abs(n.Value) > largestValue {
+			n.Value = math.NaN()
+		} else if n.Percent && !c.percent {
+			c.percent = true
+			for above := range row {
+				bare = append(bare, int32(above))
+			}
+		} else if c.percent && !n.Percent {
+			bare = append(bare, int32(row))
+		}
+		c.values[row], c.currency = n.Value, c.currency || ok && n.Currency
+	}
+	for _, row := range bare { // as in a spreadsheet, 0.012 among percentages is 1.2%
+		c.values[row] *= 100
+	}
+	return nil
+}
+
+// largestValue keeps sums and squares of the values finite.
+const largestValue = 1e100
+
+// decimalMark takes the column's own evidence, or else the whole file's.
+func (s *source) decimalMark(c *column) (byte, *notice.Problem) {
+	if s.input.Decimal != "" {
+		s.mark = map[string]byte{"point": '.', "comma": ','}[s.input.Decimal]
+		return s.mark, nil
+	}
+	own := s.table.Evidence(c.index)
+	if mark := own.Mark(); mark != 0 {
+		s.mark = mark
+		return mark, nil
+	}
+	if own.Doubtful == "" {
+		return '.', nil
+	}
+	written, opposite := byte('.'), byte(',')
+	if strings.Contains(own.Doubtful, ",") {
+		written, opposite = opposite, written
+	}
+	if own.Grouped() {
+		s.mark = opposite
+	}
+	if s.mark == 0 {
+		s.mark = s.provenMark()
+	}
+	if s.mark == 0 {
+		s.mark, s.doubtful = s.customaryMark(written), own.Doubtful
+	}
+	if s.mark == 0 {
+		return 0, notice.Problemf("decimal", "The numbers are ambiguous: %s in column %s may have a decimal mark or a thousands mark. Set input.decimal to \"point\" or \"comma\".",
+			own.Doubtful, c.header).At("input.decimal", markChoices(own.Doubtful, written)...)
+	}
+	return s.mark, nil
+}
+
+func (s *source) provenMark() byte {
+	var all sheet.Evidence
+	for _, c := range s.columns {
+		if c.typ == sheet.Numbers {
+			e := s.table.Evidence(c.index)
+			all.Point, all.Comma = all.Point+e.Point, all.Comma+e.Comma
+		}
+	}
+	return all.Mark()
+}
+
+// customaryMark settles numbers that all look like 1.234, or all like 1,234, by the
+// habits that go with the separator and the dates. It returns 0 where those disagree.
+func (s *source) customaryMark(written byte) byte {
+	continental := len(s.dates) > 0 && s.dates[0].dates.Order == "dmy" && strings.Contains(s.cell(0, s.dates[0]), ".")
+	switch {
+	case written == '.' && !continental, written == ',' && s.table.Separator == "comma" && !continental:
+		return '.'
+	case written == ',' && (s.table.Separator == "semicolon" || continental):
+		return ','
+	}
+	return 0
+}
+
+func markChoices(cell string, written byte) []notice.Choice {
+	asDecimal, asThousands := "point", "comma"
+	if written == ',' {
+		asDecimal, asThousands = asThousands, asDecimal
+	}
+	return []notice.Choice{
+		{Label: fmt.Sprintf("%s has three decimals", cell), Value: asDecimal},
+		{Label: fmt.Sprintf("%s is %s", cell, strings.Replace(cell, string(written), "", 1)), Value: asThousands},
+	}
+}
+
+// glance reads a cell before the decimal mark is settled, well enough to tell what its column holds.
+func (s *source) glance(c *column, row int) float64 {
+	for _, mark := range [...]byte{'.', ','} {
+		if n, ok := s.table.Number(s.table.First+row, c.index, mark); ok {
+			return n.Value
+		}
+	}
+	return math.NaN()
+}
+
+// glanceRows is how many rows a judgement on a column's contents rests on.
+const glanceRows = 500
+
+func (s *source) hasNegatives(c *column) bool {
+	for row := range min(s.rows(), glanceRows) {
+		if s.glance(c, row) < 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// isCounter reports whether a column numbers the rows.
+func (s *source) isCounter(c *column) bool {
+	if c.typ != sheet.Numbers || len(s.columns) == 1 || c.index > 1 && c.role != counter && !c.role.isCalendar() {
+		return false
+	}
+	from, counts := s.table.Counts(c.index)
+	return counts && (c.role == counter || c.role.isCalendar() || c.role == unknown && (from <= 1 || c.index == 0 && (c.label == "" || s.rows() > 20)))
+}

@@ -1,0 +1,96 @@
+package market
+
+import (
+	"strings"
+	"sync"
+)
+
+// A role is what a header says of its column. Where a header has words of
+// several roles the first here wins, so "Previous close" is not a close.
+type role uint8
+
+const (
+	unknown role = iota
+	previous
+	volume
+	risk // a VaR or ES forecast
+	change
+	other // a dividend, an average, a ratio
+	logReturn
+	simpleReturn
+	profit
+	loss
+	adjusted
+	closing
+	last
+	opening
+	high
+	low
+	quote // a bid or an ask
+	price
+	date
+	clock
+	year
+	month
+	day
+	counter
+	symbol
+	title // the name of a security
+	filler
+)
+
+// phrases are folded as by sheet.Fold, and written without their spaces and punctuation.
+var phrases = map[role]string{
+	previous: `prev previous prior yesterday preclose lclose vortag vortages schlussvortag precedent veille anterior precedente vorige
+		foregaende poprzedni odniesienia предыдущая пред 前收 昨收 前日 전일`,
+	volume: `volume vol volumen volym volumi wolumen volyymi vaihto turnover umsatz omsattning oms omsetning omsaetning omzet obrot
+		hacim trades tradecount numtrades numberof noof quantity qty stuck stucke amount traded transactions negocios
+		объем оборот 成交 交易量 出来高 売買 거래량 거래대금 tickvol`,
+	risk: `cvar valueatrisk expectedshortfall shortfall`,
+	change: `change chg chng pct pctchg var variation variacion variacao variazione veranderung anderung zmiana forandring endring
+		fark изм изменение 涨跌 漲跌 前日比 대비 등락률`,
+	other: `dividend dividends dividende dividendos div split splits stocksplits capitalgains coefficient factor ratio average avg vwap wap waprice
+		mean genomsnittspris snitt medio moyen marketcap mktcap capitalization openinterest openint oi shares shrout outstanding
+		spread yield pe eps count ignore flag 换手率 总市值 流通市值 振幅 均价`,
+	logReturn:    `logreturn logreturns logret lnreturn retx`,
+	simpleReturn: `return returns ret rets rendite renditen rendement rendimiento rendimento retorno rentabilidad avkastning afkast tuotto zwrot stopazwrotu getiri доходность 收益率 回报率 収益率 수익률`,
+	profit:       `pnl pl pandl profit profits profitandloss profitloss gainloss guv gewinn resultat resultado 盈亏 損益 손익`,
+	loss:         `loss losses verlust verluste perte pertes perdida perdita`,
+	adjusted: `adj adjusted adjclose adjustedclose closeadj bereinigt bereinigter angepasst ajuste ajustee ajustado ajustada aj aggiustata rettificata
+		rettificato aangepast justerad justert skorygowany duzeltilmis скорр 复权 調整後 수정`,
+	closing: `close closing closeprice clos cls closingprice schluss schlusskurs schlusspreis cloture fermeture cierre fechamento fecho chiusura slot slotkoers
+		sluitkoers stangning stangn stangningskurs slutkurs sluttkurs lukkekurs paatos paatoskurssi zamkniecie zamkniecia
+		zaverecny zaver zaro zaroar inchidere kapanis закрытие закрытия κλεισιμο 收盘 收盤 終値 종가`,
+	last: `last pxlast ltp settle settlement nav netassetvalue letzter zuletzt dernier ultimo ultima laatste senaste senast siste sidste seneste
+		viimeisin ostatnio ostatni simdi son последняя посл 最新 单位净值 基準価額 현재가`,
+	opening: `open opening eroffnung eroffnungskurs erster ouverture ouv apertura abertura openingskoers oppning oppningskurs apning avaus otwarcie otwarcia
+		acilis открытие открытия откр 开盘 開盤 始値 시가`,
+	high: `high highest hi max maximum askhi hoch tageshoch hochst haut maximo maxima massimo hoog hoogste hogsta hogstakurs hoy hoyeste ylin najwyzszy
+		maksymalny yuksek макс максимум 最高 高値 고가`,
+	low: `low lowest lo min minimum bidlo tief tagestief tiefst bas minimo minima laag laagste lagsta lagstakurs lav laveste alin najnizszy
+		minimalny dusuk мин минимум 最低 安値 저가`,
+	quote: `bid ask offer geld brief`,
+	price: `price prices px prc kurs preis cours prix precio preco prezzo koers prijs pris kurssi hinta cena cotacao cotizacion quotazione fiyat
+		цена курс 价格 价 價 価格 株価 가격`,
+	date: `date dates datetime timestamp unix epoch dt tradedate caldt dlycaldt datadate yyyymmdd dtyyyymmdd period datum data fecha dato paiva paivamaara
+		pvm tarih seance periode дата ημερομηνια 日期 交易日 日付 年月日 날짜 일자`,
+	clock:   `time zeit uhrzeit heure hora ora tijd tid czas время 时间 時間 시간`,
+	year:    `year yr jahr annee ano anno jaar ar rok год 年`,
+	month:   `month monat mois mes mese maand manad miesiac месяц 月`,
+	day:     `day tag jour dia giorno dag dzien день 日`,
+	counter: `index idx unnamed no nr n t i x id obs observation row rownames sno srno week 序号`,
+	symbol:  `ticker tickers symbol symbols tic ric isin cusip permno code tscode secid wkn simbolo symbole codigo тикер 代码 コード 종목코드`,
+	title:   `name names security instrument stock asset company fund nom nombre nome nazwa 名称 銘柄 종목명`,
+	filler: `of the and in at for per de du del di da do daily total net official value level simple log day trade trading exchange local
+		utc gmt ms unadjusted plus 股票 证券 额 幅 量 金额 值`,
+}
+
+var vocabulary = sync.OnceValue(func() map[string]role {
+	roles := map[string]role{}
+	for r := filler; r > unknown; r-- {
+		for phrase := range strings.FieldsSeq(phrases[r]) {
+			roles[phrase] = r
+		}
+	}
+	return roles
+})

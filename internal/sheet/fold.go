@@ -1,0 +1,58 @@
+package sheet
+
+import (
+	"strings"
+	"unicode"
+)
+
+var (
+	accented = []rune("àáâãäåăąæçćčďđèéêëěęğìíîïıłľñńňòóôõöőøřśšşșßťţțùúûüůűýźżžёάέήίόύώ")
+	unmarked = []rune("aaaaaaaaacccddeeeeeegiiiiillnnnooooooorssssstttuuuuuuyzzzеαεηιουω")
+)
+
+// Fold lowers the case of s and strips its accents, so that words compare equal
+// however they were typed.
+func Fold(s string) string {
+	return strings.Map(func(r rune) rune {
+		r = unicode.ToLower(r)
+		if r < 0x80 {
+			return r
+		}
+		if r >= 0x300 && r < 0x370 { // combining accents
+			return -1
+		}
+		for i, a := range accented {
+			if a == r {
+				return unmarked[i]
+			}
+		}
+		return r
+	}, s)
+}
+
+// narrow rewrites full-width characters, and the many dashes, blanks and
+// apostrophes of typeset text, as ASCII.
+func narrow(s string) string {
+	for i := range len(s) {
+		if s[i] >= 0x80 {
+			return strings.Map(narrowRune, s)
+		}
+	}
+	return s
+}
+
+func narrowRune(r rune) rune {
+	switch {
+	case r >= '！' && r <= '～':
+		return r - '！' + '!'
+	case r == '−' || r >= '‐' && r <= '—':
+		return '-'
+	case r == '’' || r == '‘' || r == '´':
+		return '\''
+	case unicode.IsSpace(r):
+		return ' '
+	case r == '\u200e' || r == '\u200f':
+		return -1
+	}
+	return r
+}

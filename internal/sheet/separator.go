@@ -1,0 +1,134 @@
+package sheet
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Separators lists the values of Options.Separator, most telling first. "spaces"
+// is two or more, as between aligned columns; "none" is a single column.
+var Separators = []string{"tab", "semicolon", "pipe", "comma", "spaces", "space", "none"}
+
+var separatorMarks = map[string]byte{
+	"tab": '\t', "semicolon": ';', "pipe": '|', "comma": ',', "spaces": ' ', "space": ' ', "none": '\n',
+}
+
+// declaredSeparator reads Excel's first line "sep=;", and returns the text with
+// that line left blank.
+func declaredSeparator(text string) (separator, rest string) {
+	line := strings.TrimPrefix(text, `"`)
+	end := strings.IndexAny(line, "\r\n")
+	if end < 5 || !strings.EqualFold(line[:4], "sep=") {
+		return "", text
+	}
+	// A spreadsheet that saves the file again keeps the line, with its own separator after it.
+	if strings.Trim(line[5:end], `" `) == "" {
+		for _, name := range Separators[:4] {
+			if separatorMarks[name] == line[4] {
+				separator = name
+			}
+		}
+	}
+	return separator, line[end:]
+}
+
+// detectSeparator splits the first lines in every way, and takes the first
+// separator that leaves most digits in well-formed numbers and dates.
+func detectSeparator(text string) string {
+	text = firstLines(text)
+	scores, best := map[string]float64{}, 0.0
+	grids := map[string]*grid{}
+	for _, name := range Separators {
+		g, problem := split(text, name)
+		if problem != nil {
+			return name // so that the limit is reported
+		}
+		if name == "none" || g.hasColumns() {
+			grids[name], scores[name] = g, g.typedShare()
+			best = max(best, scores[name])
+		}
+	}
+	for _, name := range Separators {
+		// Commas and blanks also occur inside values, so they need a better fit.
+		need := 0.9
+		if mark := separatorMarks[name]; mark != ',' && mark != ' ' {
+			need = 0.5
+		}
+		g := grids[name]
+		if g != nil && scores[name] >= need*best && (need < 0.9 || scores["none"] < need*best || g.hasTwoFields()) {
+			return name
+		}
+	}
+	return "none"
+}
+
+// firstLines returns enough whole lines to judge a separator by.
+func firstLines(text string) string {
+	const enoughLines, enoughBytes, mostBytes = 400, 32 << 10, 512 << 10
+	text = strings.TrimLeft(text, " \r\n")
+	lines := 0
+	for i := 1; i < min(len(text), mostBytes); i++ {
+		if (text[i] == '\n' || text[i] == '\r') && text[i-1] != '\n' && text[i-1] != '\r' {
+			if lines++; lines >= enoughLines || lines >= 10 && i > enoughBytes {
+				return text[:i]
+			}
+		}
+	}
+	return text[:min(len(text), mostBytes)]
+}
+
+// hasColumns reports whether a good part of the rows were split.
+func (g *grid) hasColumns() bool {
+	several := 0
+	for row := range g.height() {
+		if g.Len(row) > 1 {
+			several++
+		}
+	}
+	return several*3 > g.height()
+}
+
+// typedShare returns the share of all digits that lie in numbers, dates and times.
+func (g *grid) typedShare() float64 {
+	typed, all := 0, 1
+	for row := range g.height() {
+		for col := range g.Len(row) {
+			cell, digits := g.Cell(row, col), 0
+			for i := range len(cell) {
+				if isDigit(cell[i]) {
+					digits++
+				}
+			}
+			all += digits
+			if digits > 0 && classify(cell) != garbled {
+				typed += digits
+			}
+		}
+	}
+	return float64(typed) / float64(all)
+}
+
+// hasTwoFields decides whether lines such as "1,100" are two values or one. They
+// are two under a header of two names, or when the first counts the rows or is a date.
+func (g *grid) hasTwoFields() bool {
+	first := 0
+	for first < g.height() && classify(g.Cell(first, 0)) != numeric {
+		first++
+	}
+	if first+1 >= g.height() {
+		return first >= g.height() || first > 0 && g.Len(first-1) > 1
+	}
+	if _, ok := scanCompact(g.Cell(first, 0)); ok {
+		return true
+	}
+	if first > 0 && g.Len(first-1) == g.Len(first) && g.Len(first) > 1 {
+		return true
+	}
+	start, _ := strconv.Atoi(g.Cell(first, 0))
+	for row := first; row < min(g.height(), first+20); row++ {
+		if g.Cell(row, 0) != strconv.Itoa(start+row-first) {
+			return false
+		}
+	}
+	return start <= 1
+}

@@ -1,0 +1,264 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+)
+
+// A class is what one cell looks like.
+type class uint8
+
+const (
+	blank class = iota
+	numeric
+	dated
+	timed
+	word    // text without digits
+	garbled // text with digits
+)
+
+func classify(cell string) class {
+	if _, ok := parseNumber(cell, '.'); ok {
+		return numeric
+	}
+	if _, ok := parseNumber(cell, ','); ok {
+		return numeric
+	}
+	if IsMissing(cell) {
+		return blank
+	}
+	if !HasDigit(cell) {
+		return word
+	}
+	if _, ok := scanStamp(cell); ok {
+		return dated
+	}
+	if _, ok := ParseTime(cell); ok {
+		return timed
+	}
+	return garbled
+}
+
+// A Type is what most cells of a column look like.
+type Type uint8
+
+// The types of a column.
+const (
+	Empty Type = iota
+	Numbers
+	Calendar
+	Clock
+	Text
+)
+
+type tally [garbled + 1]int
+
+func (n *tally) verdict() Type {
+	switch {
+	case n[dated] > 0 && n[dated] >= n[numeric] && n[dated] >= n[garbled]:
+		return Calendar
+	case n[timed] > n[numeric]+n[garbled]:
+		return Clock
+	case n[numeric] > 0 && n[numeric] >= n[garbled]+n[word]/4:
+		return Numbers
+	case n[word]+n[garbled] > 0:
+		return Text
+	}
+	return Empty
+}
+
+// columnTypes judges each column by rows spread evenly from first to end,
+// passing over those with no number or date, such as titles.
+func (g *grid) columnTypes(first, end int) []Type {
+	tallies, classes := make([]tally, g.width), make([]class, g.width)
+	samples := min(end-first, max(20, min(300, 30_000/g.width)))
+	for i := range samples {
+		row := first + i*(end-first)/samples
+		for col := range classes {
+			classes[col] = classify(g.Cell(row, col))
+		}
+		if slices.Contains(classes, numeric) || slices.Contains(classes, dated) {
+			for col, c := range classes {
+				tallies[col][c]++
+			}
+		}
+	}
+	types := make([]Type, g.width)
+	for col := range types {
+		types[col] = tallies[col].verdict()
+	}
+	return types
+}
+
+// findSparse looks through the columns in which the sample met nothing.
+func (t *Table) findSparse() {
+	for col, typ := range t.Types {
+		var n tally
+		for row, seen := t.First, 0; typ == Empty && row < t.End && seen < 10; row++ {
+			if cell := t.Cell(row, col); !IsMissing(cell) {
+				n[classify(cell)]++
+				seen++
+			}
+		}
+		if typ == Empty {
+			t.Types[col] = n.verdict()
+		}
+	}
+}
+
+// isData reports whether a row has what the types of the columns promise: a date
+// if there is a column of them, and otherwise a number in the first column of numbers.
+func (t *Table) isData(row int) bool {
+	hasDates := slices.Contains(t.Types, Calendar)
+	numbers, others := 0, 0
+	for col, typ := range t.Types[:min(t.width, t.Len(row))] {
+		if typ != Calendar && (hasDates || typ != Numbers) {
+			continue
+		}
+		switch c := classify(t.Cell(row, col)); {
+		case c == dated && hasDates:
+			return true
+		case c == numeric && !hasDates:
+			numbers++
+		case c != blank && numbers == 0 && !hasDates:
+			return false
+		case c != blank:
+			others++
+		}
+	}
+	return numbers > others
+}
+
+// isLabels reports whether a row is text over most columns of numbers, as a header is.
+func (t *Table) isLabels(row int) bool {
+	labels, columns := 0, 0
+	for col, typ := range t.Types {
+		if typ != Numbers && typ != Calendar {
+			continue
+		}
+		c := classify(t.Cell(row, col))
+		if c == numeric || c == dated && typ == Calendar {
+			return false
+		}
+		if typ == Numbers {
+			columns++
+			if c != blank {
+				labels++
+			}
+		}
+	}
+	return labels*2 > columns
+}
+
+// findFirst returns the first row of data from row on, or the height of the grid.
+func (t *Table) findFirst(row int, afterHeader bool) int {
+	for ; row < min(t.height(), maxMargin); row++ {
+		if t.isData(row) && (afterHeader || !t.isPreamble(row)) {
+			return row
+		}
+	}
+	return t.height()
+}
+
+// isPreamble reports whether a row that looks like data is not: a date or number
+// above the header, or pandas' header ",0,1".
+func (t *Table) isPreamble(row int) bool {
+	if t.Cell(row, 0) == "" && t.Cell(row, 1) == "0" && row+1 < t.height() && t.Cell(row+1, 0) != "" {
+		return true
+	}
+	if row > 0 && t.isLabels(row-1) && t.filled(row-1) <= t.filled(row) {
+		return false
+	}
+	for next := row + 1; next < min(t.height()-1, row+6); next++ {
+		if t.filled(next) > t.filled(row) && t.isLabels(next) {
+			return true
+		}
+	}
+	return false
+}
+
+const summaryWords = " total totals totalt totale totaal sum summe summa somme suma gesamt mean average avg mittelwert moyenne" +
+	" media median min max minimum maximum highest lowest count std stdev sd variance итого 合计 合計 "
+
+// findEnd returns the row after the last of the data, above footers and totals
+// and above any second table.
+func (t *Table) findEnd() int {
+	end := t.height()
+	lead := slices.IndexFunc(t.Types, func(typ Type) bool { return typ == Numbers })
+	for row := t.First + 1; row < end-1 && t.width > 1 && lead >= 0; row++ {
+		cell := t.Cell(row, lead)
+		if (cell == "" || !isDigit(cell[len(cell)-1]) || isLetter(cell[0])) && t.filled(row) > 1 && t.startsTable(row) {
+			end = row
+		}
+	}
+	for end > t.First+1 && (!t.isData(end-1) && !t.isDamaged(end-1) || t.isSummary(end-1)) {
+		end--
+	}
+	return end
+}
+
+// isDamaged reports whether a row has digits in every column of the data, and so
+// is a mistyped row of it and no footer.
+func (t *Table) isDamaged(row int) bool {
+	for col, typ := range t.Types {
+		cell := t.Cell(row, col)
+		if (typ == Calendar || typ == Numbers) && (cell == "" || !isDigit(cell[0]) && cell[0] != '-' || len(cell) > 24) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *Table) isSummary(row int) bool {
+	for col := range t.Len(row) {
+		if cell := t.Cell(row, col); cell != "" {
+			word := leadingLetters(Fold(cell))
+			return word != "" && strings.Contains(summaryWords, " "+word+" ") && cell != t.Cell(row-1, col) && !t.hasDate(row)
+		}
+	}
+	return false
+}
+
+func (t *Table) hasDate(row int) bool { return slices.Contains(t.Types, Calendar) && t.isData(row) }
+
+// startsTable reports whether a row is the header of another table. The first
+// header again, with new dates below it, only continues the data.
+func (t *Table) startsTable(row int) bool {
+	if !t.isLabels(row) || t.isData(row) {
+		return false
+	}
+	for above := max(0, t.First-5); above < t.First; above++ {
+		if t.SameRow(above, row) {
+			col := max(0, slices.Index(t.Types, Calendar))
+			restarts := t.Cell(row+1, col) == t.Cell(t.First, col) && !slices.Contains(t.Types, Text)
+			return restarts || t.Types[col] == Numbers && len(t.Cell(row+1, col)) < len(t.Cell(t.First, col))
+		}
+	}
+	return t.Line(row) > t.Line(row-1)+1 || !t.isData(row-1)
+}
+
+// SameRow reports whether two rows have the same cells.
+func (g *grid) SameRow(a, b int) bool {
+	for col := range max(g.Len(a), g.Len(b)) {
+		if g.Cell(a, col) != g.Cell(b, col) {
+			return false
+		}
+	}
+	return true
+}
+
+// datesAcross returns the row in which dates run from left to right, or -1.
+func (t *Table) datesAcross() int {
+	for row := 0; row < min(t.height()-1, 20) && t.width > 3; row++ {
+		dates := 0
+		for col := range t.Len(row) {
+			if classify(t.Cell(row, col)) == dated && t.Cell(row, col) != t.Cell(row, max(col-1, 0)) && classify(t.Cell(row+1, col)) != dated {
+				dates++
+			}
+		}
+		if dates >= 3 && dates*2 > t.width && classify(t.Cell(t.height()-1, 0)) != dated {
+			return row
+		}
+	}
+	return -1
+}

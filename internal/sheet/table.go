@@ -1,0 +1,142 @@
+package sheet
+
+import (
+	"slices"
+	"unsafe"
+
+	"varlab/internal/notice"
+)
+
+// Options overrule what Open would detect. The zero value detects everything.
+type Options struct {
+	Sheet     string
+	Encoding  string
+	Separator string
+	// HeaderRow is the line above which there is no data.
+	HeaderRow int
+	// Familiar reports whether a word is likely in a header. It tells code pages apart.
+	Familiar func(word string) bool
+}
+
+// A Table is the rows of a file that are not empty. Rows above First are titles
+// and headers, and rows from End on are footers.
+type Table struct {
+	*grid
+	First, End int
+	Types      []Type // of each column
+
+	// How the file was read. A field is empty where it does not apply.
+	Sheet      string
+	Sheets     []string
+	Encoding   string
+	Separator  string
+	Transposed bool
+}
+
+// Height returns the number of rows, titles and footers included.
+func (t *Table) Height() int { return t.height() }
+
+// Open reads a text file, a workbook, or a text file in a zip archive. Beside a
+// problem it returns as much of the table as it has, never nil.
+func Open(data []byte, o Options) (*Table, *notice.Problem) {
+	t := &Table{grid: &grid{}}
+	if len(data) > maxBytes {
+		return t, tooLarge("200 MB")
+	}
+	if isZip(data) {
+		return t, t.readArchive(data, o)
+	}
+	return t, t.readText(data, o)
+}
+
+func (t *Table) readText(data []byte, o Options) *notice.Problem {
+	if problem := refuseBinary(data); problem != nil {
+		return problem
+	}
+	if t.Encoding = o.Encoding; t.Encoding == "" {
+		t.Encoding = detectEncoding(data, o.Familiar)
+	}
+	// The cells are copied out of the text, so it can borrow the caller's bytes.
+	text := borrow(decode(data, t.Encoding))
+	if problem := refuseMarkup(text); problem != nil {
+		return problem
+	}
+	if problem := t.splitText(text, o.Separator); problem != nil {
+		return problem
+	}
+	return t.findData(o)
+}
+
+func borrow(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
+
+func (t *Table) splitText(text, separator string) *notice.Problem {
+	t.Separator, text = declaredSeparator(text)
+	if separator != "" {
+		t.Separator = separator
+	} else if t.Separator == "" {
+		t.Separator = detectSeparator(text)
+	}
+	g, problem := split(text, t.Separator)
+	if problem == nil {
+		t.grid = g
+	}
+	return problem
+}
+
+// findData finds the types of the columns and the rows that hold data.
+func (t *Table) findData(o Options) *notice.Problem {
+	if t.height() == 0 {
+		return notice.Problemf("empty", "The file is empty. Download or save it again.")
+	}
+	t.Types = t.columnTypes(0, t.height())
+	if t.width == 1 && t.Types[0] != Numbers && (o.Separator == "" || t.Separator == "") {
+		if problem := t.splitText(t.unwrapped(), o.Separator); problem != nil {
+			return problem
+		}
+		if t.height() == 0 {
+			return t.findData(o)
+		}
+		t.Types = t.columnTypes(0, t.height())
+	}
+	if row := t.datesAcross(); row >= 0 {
+		g, problem := t.transposed(row)
+		if problem != nil {
+			return problem
+		}
+		t.grid, t.Transposed = g, true
+		t.Types = t.columnTypes(0, t.height())
+	}
+
+	below, _ := slices.BinarySearch(t.lines, int32(min(o.HeaderRow, maxRows))+1)
+	t.First = t.findFirst(below, o.HeaderRow > 0)
+	if t.End = t.First; t.First == t.height() {
+		return t.noData(o)
+	}
+	t.End = t.findEnd()
+	if t.End-t.First > maxRows {
+		return tooManyRows()
+	}
+	t.Types = t.columnTypes(t.First, t.End)
+	t.findSparse()
+	return nil
+}
+
+func (t *Table) noData(o Options) *notice.Problem {
+	if o.HeaderRow > 0 {
+		return notice.Problemf("no-data", "There is no data below row %d. Correct input.headerRow.", o.HeaderRow).At("input.headerRow")
+	}
+	return notice.Problemf("no-data", "There are no rows of numbers: the file begins %q. It should have a column of prices, returns or P&L.",
+		Shorten(t.Cell(0, 0)))
+}
+
+// Shorten cuts text from a file to a length that suits a message.
+func Shorten(text string) string {
+	const most = 60
+	count := 0
+	for i := range text {
+		if count++; count > most {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
