@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { evenly, type Holdings, holding, holdingsOf } from "../state/holdings.ts";
 import type { Lab } from "../state/lab.ts";
-import { numberField, selectField } from "./fields.ts";
+import { amountField, selectField } from "./fields.ts";
 
 /** The size of the position: a value, or for a single series also a number of shares. */
 export function positionControl(lab: Lab) {
@@ -17,9 +17,8 @@ export function positionControl(lab: Lab) {
 }
 
 export function valueField(lab: Lab, holdings: Holdings, label = "Position") {
-  return numberField(
-    { label, value: holdings.value, min: 0, placeholder: "none", disabled: lab.isLocked("portfolio") },
-    (value) => lab.patch(holding({ ...holdings, value })),
+  return amountField({ label, value: holdings.value, disabled: lab.isLocked("portfolio") }, (value) =>
+    lab.patch(holding({ ...holdings, value })),
   );
 }
 
@@ -29,7 +28,7 @@ function valueOrShares(lab: Lab, holdings: Holdings, series: string[]) {
     lab.patch(holding({ form: "shares", amounts: shares === undefined ? undefined : evenly(series, shares) }));
   const inShares = holdings.form === "shares";
   const amount = inShares
-    ? numberField({ label: "Position", value: holdings.amounts?.get(series[0]), disabled }, setShares)
+    ? amountField({ label: "Position", value: holdings.amounts?.get(series[0]), disabled }, setShares)
     : valueField(lab, holdings);
   const unit = selectField(
     { label: "Stated as", value: inShares ? "shares" : "value", disabled },

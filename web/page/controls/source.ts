@@ -51,8 +51,10 @@ class Source extends Panel {
     const { resolved } = this.lab;
     if (!resolved) return nothing;
     const series = resolved.assets.length > 1 ? ` of ${count(resolved.assets.length)} series` : "";
-    const span = resolved.first ? `, ${resolved.first} to ${resolved.last}` : ", without dates";
-    return html`<p class="hint">${count(resolved.observations)} days${series}${span}</p>`;
+    const span = resolved.first
+      ? html`<span class="brief">${resolved.first} to ${resolved.last}</span>`
+      : "without dates";
+    return html`<p class="hint">${count(resolved.observations)} days${series}, ${span}</p>`;
   }
 
   private fileList(locked: boolean) {

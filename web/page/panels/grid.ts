@@ -22,13 +22,13 @@ class Grid extends Panel {
       tbody th { font-size: 1.04em; font-weight: 560; }
       td { height: 100%; }
       .cell { position: relative; height: 100%; border-radius: 6px; background: var(--ground); }
-      .cell[data-tone] { background: color-mix(in srgb, var(--tone) 20%, var(--surface)); }
-      .cell:has(input:enabled):hover { box-shadow: inset 0 0 0 1px var(--edge); }
-      .cell.ticked.ticked.ticked { box-shadow: inset 0 0 0 2px var(--accent); }
+      .cell[data-tone] { background: color-mix(in srgb, var(--hue) 22%, var(--surface)); }
+      .cell:not(.ticked):hover { box-shadow: inset 0 0 0 1px var(--edge); }
+      .cell.ticked { box-shadow: inset 0 0 0 2px var(--accent); }
       label { display: grid; gap: 3px; align-content: start; height: 100%; min-height: 52px; padding: 6px; cursor: pointer; }
       .tick { display: flex; gap: 4px; align-items: center; padding-right: 20px; overflow: hidden; }
       .tick .swatch { margin: 0; }
-      .name { font-weight: 560; }
+      .name { font-size: 0.95em; font-weight: 560; letter-spacing: -0.01em; }
       .said::before { content: var(--sign, "") "\\a0"; font-weight: 700; }
       .cell button { position: absolute; top: 2px; right: 2px; width: 24px; min-height: 24px; padding: 0; font-size: 1.2em; }
       [aria-busy="true"] .said { opacity: 0.4; transition: opacity 0.15s 0.5s; }

@@ -21,7 +21,7 @@ class Models extends Panel {
       :host { padding-bottom: 24px; border-bottom: 1px solid var(--line); }
       .chosen button[aria-expanded="true"] { border-color: var(--accent); box-shadow: inset 0 0 0 1px var(--accent); }
       .chosen button { text-align: left; overflow-wrap: anywhere; }
-      .fields { grid-template-columns: repeat(auto-fill, minmax(190px, 1fr)); gap: 16px 20px; }
+      .fields { grid-template-columns: repeat(auto-fill, minmax(160px, 1fr)); gap: 16px; }
       .orders { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; }
     `,
   ];
@@ -58,8 +58,11 @@ class Models extends Panel {
     return html`<div class="stack wide">
       <varlab-grid .lab=${lab} @model-options=${(event: CustomEvent<number>) => this.show(event.detail)}></varlab-grid>
       <div class="stack">
-        <h3>Chosen models <span class="hint">Open one for its options and its formula.</span></h3>
-        <div class="chosen row" role="group" aria-label="Chosen models">${models.map(chip)}${catalogue.others.map(outsider)}</div>
+        <div class="row ends">
+          <h3>Chosen models <span class="hint">Open one for its options and its formula.</span></h3>
+          <div>${catalogue.others.map(outsider)}</div>
+        </div>
+        <div class="chosen row" role="group" aria-label="Chosen models">${models.map(chip)}</div>
         ${open === undefined ? nothing : keyed(open, this.card(catalogue, open))}
       </div>
     </div>`;

@@ -29,6 +29,8 @@ export const base = css`
   ::placeholder { color: var(--muted); opacity: 1; }
   input { accent-color: var(--accent); }
   input[type="checkbox"], input[type="radio"] { flex: none; width: 16px; height: 16px; }
+  input[type="number"] { appearance: textfield; }
+  input::-webkit-inner-spin-button { display: none; }
   input[type="range"] { width: 100%; height: 24px; cursor: pointer; }
   input[aria-invalid="true"] { outline: 2px solid var(--bad); outline-offset: -1px; }
   textarea { width: 100%; font: 0.9em / 1.4 ui-monospace, Menlo, Consolas, monospace; resize: vertical; }

@@ -29,10 +29,10 @@ export const content = css`
   .heading { padding-top: 16px; border-top: 1px solid var(--line); font-size: 1.1em; }
   .hint { color: var(--muted); font-size: 0.87em; font-weight: 400; }
 
-  [data-tone] { --wash: color-mix(in srgb, var(--tone) 10%, var(--surface)); }
-  [data-tone="good"] { --tone: var(--good); --sign: "✓"; }
-  [data-tone="warn"] { --tone: var(--warn); --sign: "!"; }
-  [data-tone="bad"] { --tone: var(--bad); --sign: "✕"; }
+  [data-tone] { --wash: color-mix(in srgb, var(--hue) 13%, var(--surface)); }
+  [data-tone="good"] { --tone: var(--good); --hue: #1fae7a; --sign: "✓"; }
+  [data-tone="warn"] { --tone: var(--warn); --hue: #f2b400; --sign: "!"; }
+  [data-tone="bad"] { --tone: var(--bad); --hue: #f0533f; --sign: "✕"; }
   .note {
     max-width: none;
     padding: 8px 12px;

@@ -14,7 +14,7 @@ export const frame = css`
   .mark path { fill: none; stroke: var(--surface); stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
   header p { flex: 1; max-width: none; padding-top: 3px; color: var(--muted); font-size: 0.93em; }
   header .row { margin-left: auto; font-size: 0.93em; }
-  varlab-sidebar { padding-top: 6px; }
+  varlab-sidebar { position: sticky; top: 0; align-self: start; max-height: 100vh; margin: 0 -8px; padding: 6px 8px; overflow-y: auto; scrollbar-width: thin; }
   .sheet { align-self: start; min-width: 0; border: 1px solid var(--line); border-radius: 10px; background: var(--surface); }
   varlab-status { position: sticky; top: 0; z-index: 3; }
   #tabpanel { gap: 24px; padding: 20px var(--inset) 24px; }
@@ -36,7 +36,7 @@ export const frame = css`
     .page, .page.sided { --inset: 14px; grid-template-columns: minmax(0, 1fr); gap: 10px; padding: 10px 8px; }
     header { padding: 0 4px; }
     header p { display: none; }
-    varlab-sidebar { padding: 0; }
+    varlab-sidebar { position: static; max-height: none; margin: 0; padding: 0; overflow: visible; }
     .tabs { padding: 0 6px; }
     .tabs button { min-height: 38px; padding: 4px 8px; font-size: 0.93em; }
     #tabpanel { padding-top: 14px; }
