@@ -49,7 +49,19 @@ func FitCornishFisher(z []float64) CornishFisher {
 }
 
 // Valid reports whether the expansion is used as it stands, without shrinking.
-func (c CornishFisher) Valid() bool { return expand(c.Skew, c.ExcessKurtosis).rises() }
+func (c CornishFisher) Valid() bool { return c.shrunk(1).rises() }
+
+// Shrinkage returns the factor by which both moments are multiplied; 1 if Valid.
+func (c CornishFisher) Shrinkage() float64 {
+	if c.Valid() {
+		return 1
+	}
+	return lastTrue(0, 1, func(factor float64) bool { return c.shrunk(factor).rises() })
+}
+
+func (c CornishFisher) shrunk(factor float64) cubic {
+	return expand(factor*c.Skew, factor*c.ExcessKurtosis)
+}
 
 // Risk implements Distribution.
 func (c CornishFisher) Risk(level float64) (quantile, shortfall float64) {
@@ -86,11 +98,7 @@ func (c CornishFisher) curve() cubic {
 	if c.fitted.a1 > 0 && c.fitted.moments == moments {
 		return c.fitted
 	}
-	shrunk := func(factor float64) cubic { return expand(factor*c.Skew, factor*c.ExcessKurtosis) }
-	curve := shrunk(1)
-	if !curve.rises() {
-		curve = shrunk(lastTrue(0, 1, func(factor float64) bool { return shrunk(factor).rises() }))
-	}
+	curve := c.shrunk(c.Shrinkage())
 	curve.moments = moments
 	return curve
 }

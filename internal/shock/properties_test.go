@@ -50,6 +50,10 @@ func everyDistribution(values []float64) []namedDistribution {
 	}
 	tail, _ := FitGPD(sorted, Tail{Fraction: 0.1}, GPD{})
 	return []namedDistribution{
+		{"normal", Normal{}, false},
+		{"t", Student{Nu: 4}, false},
+		{"skewt", SkewT{Nu: 6, Skew: 0.4}, false},
+		{"skewt, to the left", SkewT{Nu: 5, Skew: -0.6}, false},
 		{"lower", Empirical{sorted, Lower}, false},
 		{"conservative", Empirical{sorted, Conservative}, false},
 		{"interpolated", Empirical{sorted, Interpolated}, true},
