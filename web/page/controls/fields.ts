@@ -1,4 +1,4 @@
-/** Labelled inputs. Each reports a value when the user commits it; judging the value is the engine's job. */
+/** Labelled inputs. Each reports a value when the user commits it. */
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
@@ -29,12 +29,11 @@ function labelled(field: Field<unknown>, control: (hintId: string | typeof nothi
   return html`<div class="field">${label(id)}<span class="hint" id=${id}>${field.hint}</span></div>`;
 }
 
-/** Passes on a number, or undefined for an empty box. Text that is no number gets the browser's own message. */
+/** Passes on a number, or undefined for an empty box. Text that is no number, or out of bounds, gets the browser's own message. */
 export function onNumber(edit: Edit<number | undefined>) {
   return (event: Event) => {
     const input = inputOf(event);
-    if (input.validity.badInput) input.reportValidity();
-    else edit(input.value === "" ? undefined : input.valueAsNumber);
+    if (input.reportValidity()) edit(input.value === "" ? undefined : input.valueAsNumber);
   };
 }
 

@@ -34,12 +34,10 @@ class Levels extends Panel {
     return Array.isArray(levels) ? levels : [];
   }
 
+  /** The level that the views show: the one chosen, else 99%, else the highest. */
   private get main(): number | undefined {
     const { levels } = this;
-    return (
-      levels.find((level) => String(level) === this.lab.choices.level) ??
-      (levels.length ? Math.max(...levels) : undefined)
-    );
+    return [Number(this.lab.choices.level), 0.99, Math.max(...levels)].find((level) => levels.includes(level));
   }
 
   private get others(): number[] {

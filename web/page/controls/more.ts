@@ -97,7 +97,8 @@ function fitSettings(lab: Lab) {
       {
         label: "Size of the tests, in %",
         value: toPercent(testSize),
-        min: 0,
+        min: 0.1,
+        max: 25,
         placeholder: "5",
         disabled: lab.isLocked("testSize"),
       },

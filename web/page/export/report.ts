@@ -5,17 +5,18 @@ import type { Settings } from "../../engine/types.ts";
 import { samples } from "../../samples/index.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
+import type { Resolved } from "../state/answers.ts";
 import { settingLabels } from "../state/carry.ts";
 import type { Inputs } from "../state/lab.ts";
 import { inWords } from "../state/models.ts";
+import { count } from "../state/values.ts";
 import { content } from "../styles/content.ts";
 import { tokens } from "../styles/tokens.ts";
 
 export interface ReportParts {
   title: string;
   inputs: Inputs;
-  /** Resolved, so that they repeat the run. */
-  settings: Settings;
+  resolved: Resolved;
   sections: Section[];
 }
 
@@ -42,8 +43,8 @@ const paper = css`
 `;
 
 /** One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup. */
-export async function reportHtml({ title, inputs, settings, sections }: ReportParts): Promise<string> {
-  const parts = [markup(heading(title, inputs))];
+export async function reportHtml({ title, inputs, resolved, sections }: ReportParts): Promise<string> {
+  const parts = [markup(heading(title, inputs, resolved))];
   for (const section of sections) {
     parts.push("<section>", markup(sectionHeading(section)));
     for (const block of section.blocks) {
@@ -53,7 +54,7 @@ export async function reportHtml({ title, inputs, settings, sections }: ReportPa
     }
     parts.push("</section>");
   }
-  parts.push(markup(settingsSection(settings)));
+  parts.push(markup(settingsSection(resolved.settings)));
   const name = Object.assign(document.createElement("title"), { textContent: title });
   return `<!doctype html>
 <html lang="en">
@@ -82,10 +83,11 @@ function markup(template: TemplateResult | TemplateResult[]): string {
   return holder.innerHTML;
 }
 
-function heading(title: string, { files, sample }: Inputs) {
+function heading(title: string, { files, sample }: Inputs, { assets, observations, first, last }: Resolved) {
   const credit = samples.find(({ id }) => id === sample)?.credit;
   return html`<header>
     <h1>${title}</h1>
+    <p>${assets.join(", ")}: ${count(observations)} days${first && ` from ${first} to ${last}`}.</p>
     <p class="hint">Made with VaRlab ${version} from ${files.map(({ name }) => name).join(", ")}. ${credit && `Source: ${credit}`}</p>
   </header>`;
 }

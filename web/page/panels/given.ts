@@ -5,6 +5,7 @@ import { checkField, inputOf, selectField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Model } from "../state/models.ts";
+import { Query } from "../state/query.ts";
 import { levelAdvice, parseLevel, toPercent, unlessEmpty } from "../state/values.ts";
 
 /** One level's forecasts: the level as typed, and the names of its columns. */
@@ -24,6 +25,8 @@ class Given extends Panel {
   @state() private lines: Line[] = [];
   @state() private alone = true;
   @state() private error?: string;
+
+  private readonly preview = new Query<{ files: { offered: string[] }[] }>(this, () => ({ view: "preview" }));
 
   private get model(): Model | undefined {
     return this.lab.models[this.index];
@@ -56,7 +59,8 @@ class Given extends Panel {
   }
 
   override render() {
-    const names = this.lab.resolved?.series ?? [];
+    const offered = this.preview.value?.files.flatMap((file) => file.offered) ?? [];
+    const names = [...new Set([...offered, ...this.lines.flatMap((line) => [line.var, line.es])])].filter(Boolean);
     const addLine = () => {
       this.lines = [...this.lines, { level: "", var: "", es: "" }];
     };

@@ -71,6 +71,7 @@ class Grid extends Panel {
     const rows = catalogue.rows.filter(
       (row) => !row.multiAsset || several || models.some(({ model }) => model.startsWith(`${row.name}/`)),
     );
+    const caption = this.judging && this.verdicts.value?.caption;
     const toggle = () => {
       this.judging = !this.judging;
     };
@@ -83,6 +84,7 @@ class Grid extends Panel {
         <button class=${this.judging ? "" : "primary"} @click=${toggle}>${this.judging ? "Clear the verdicts" : "Run every cell"}</button>
       </div>
       ${this.table(catalogue, rows)}
+      ${caption ? html`<p class="hint">${caption}. A verdict is about the violations: their number and whether they cluster.</p>` : nothing}
       ${rows.length < catalogue.rows.length ? html`<p class="hint">With several series, rows that model their covariance appear too.</p>` : nothing}
     </div>`;
   }
@@ -114,7 +116,7 @@ class Grid extends Panel {
     const options = html`<button class="quiet" tabindex="-1" aria-label="Options of ${entry.label}" title="Options"
       @click=${() => this.dispatchEvent(new CustomEvent("model-options", { detail: chosen[0] }))}>⋯</button>`;
     return html`<div class="cell ${chosen.length > 0 ? "ticked" : ""}" data-name=${entry.name} data-tone=${verdict?.tone ?? nothing}>
-      <label title=${entry.name}>
+      <label title=${verdict?.finding ?? entry.name}>
         <span class="tick">
           <input type="checkbox" aria-label=${verdict ? `${entry.label}: ${verdict.text}` : entry.label} tabindex=${reachable ? 0 : -1}
             .checked=${live(chosen.length > 0)} ?disabled=${lab.isLocked("models")} @focus=${remember}

@@ -15,7 +15,7 @@ import { base } from "../styles/base.ts";
 
 type Ask = <T>(question: Question) => Promise<T>;
 
-/** The views that a report may hold besides the data's summary and the overview. */
+/** The views that a report may hold besides the overview. */
 const chapters = {
   forecast: "Forecasts and fit",
   backtest: "Tests",
@@ -75,10 +75,10 @@ class HandIn extends Panel {
 
   private async report(ask: Ask): Promise<Offer> {
     const { inputs, choices } = this.lab;
-    const views = ["overview", "summary", ...Object.keys(chapters).filter((view) => this.wants(view))];
-    const { settings } = await ask<Resolved>({ view: "resolved" });
+    const views = ["overview", ...Object.keys(chapters).filter((view) => this.wants(view))];
+    const resolved = await ask<Resolved>({ view: "resolved" });
     const sections = await Promise.all(views.map((view) => ask<Section>({ view, ...choices })));
-    const data = await reportHtml({ title: this.heading ?? usualTitle, inputs, settings, sections });
+    const data = await reportHtml({ title: this.heading ?? usualTitle, inputs, resolved, sections });
     return { name: "varlab-report.html", type: "text/html", data };
   }
 

@@ -53,5 +53,7 @@ export interface Resolved {
 }
 
 export interface Verdicts {
-  cells: Record<string, { tone?: Tone; text: string }>;
+  cells: Record<string, { tone?: Tone; text: string; finding: string }>;
+  /** What was tested. */
+  caption: string;
 }

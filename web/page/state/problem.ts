@@ -8,18 +8,16 @@ export function toProblem(error: unknown): Problem {
   return { code: "fault", message: messageOf(error) };
 }
 
-/** Splits a setting's path, such as "input.dateOrder" or "models[2].nu". */
+/** Splits a setting's path. In "input.files.prices.csv.dateOrder" the name of the file keeps its dots. */
 export function pathOf(setting: string): string[] {
-  return setting.split(/[.[\]]/).filter(Boolean);
+  return /^(input)\.(files)\.(.+)\.(\w+)$/s.exec(setting)?.slice(1) ?? setting.split(".");
 }
 
 /** A copy of the settings with `value` at a dotted path. */
 export function withValue(settings: Settings, setting: string, value: unknown): Settings {
   const put = (node: unknown, [key, ...rest]: string[]): unknown => {
     if (key === undefined) return value;
-    if (Array.isArray(node)) return node.with(Number(key), put(node[Number(key)], rest));
-    // A model given by its name alone takes an option by becoming an object.
-    const fields = (typeof node === "string" ? { model: node } : (node ?? {})) as Record<string, unknown>;
+    const fields = (node ?? {}) as Record<string, unknown>;
     return { ...fields, [key]: put(fields[key], rest) };
   };
   return put(settings, pathOf(setting)) as Settings;

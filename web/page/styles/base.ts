@@ -32,7 +32,7 @@ export const base = css`
   input[type="number"] { appearance: textfield; }
   input::-webkit-inner-spin-button { display: none; }
   input[type="range"] { width: 100%; height: 24px; cursor: pointer; }
-  input[aria-invalid="true"] { outline: 2px solid var(--bad); outline-offset: -1px; }
+  input:is([aria-invalid="true"], :user-invalid) { outline: 2px solid var(--bad); outline-offset: -1px; }
   textarea { width: 100%; font: 0.9em / 1.4 ui-monospace, Menlo, Consolas, monospace; resize: vertical; }
   fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
   legend { padding: 0; font-weight: 620; }
