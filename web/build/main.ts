@@ -7,7 +7,7 @@ const [command, port] = process.argv.slice(2);
 if (command === "serve") {
   const anyFreePort = () => serve("dist", 0);
   const { url } = await (port ? serve("dist", Number(port)) : serve("dist", 8080).catch(anyFreePort));
-  console.log(`VaRlab is at ${url}varlab.html (Ctrl-C stops it)`);
+  console.log(`VaRlab is at ${url} (Ctrl-C stops it)`);
 } else {
   await writeDist();
 }

@@ -1,20 +1,8 @@
 /** The entry of dist/varlab.js. */
 import "../page/app.ts";
-import { sharedEngine } from "../engine/analyze.ts";
-import { samples } from "../samples/index.ts";
+import "./lesson-card.ts";
+import "./share.ts";
+import { define } from "../page/define.ts";
+import { VarLab } from "./element.ts";
 
-class VarLab extends HTMLElement {
-  connectedCallback(): void {
-    if (this.shadowRoot) return;
-    const [{ id, files, settings }] = samples;
-    const app = Object.assign(document.createElement("varlab-app"), {
-      engine: sharedEngine(),
-      sample: id,
-      files,
-      settings,
-    });
-    this.attachShadow({ mode: "open" }).append(app);
-  }
-}
-
-customElements.define("var-lab", VarLab);
+define("var-lab", VarLab);

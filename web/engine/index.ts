@@ -1,4 +1,10 @@
 /** The entry of dist/varlab.mjs. `sharedEngine` is there for dist/cli.mjs, and is not part of the public types. */
-export { analyze, sharedEngine } from "./analyze.ts";
-export { InputError } from "./errors.ts";
-export { version } from "./version.ts";
+import { analyze, sharedEngine } from "./analyze.ts";
+import type * as Published from "./api.d.ts";
+import { InputError } from "./errors.ts";
+import { version } from "./version.ts";
+
+// The compiler holds the code to the declarations that ship with it.
+({ analyze, InputError, version }) satisfies typeof Published;
+
+export { analyze, InputError, sharedEngine, version };

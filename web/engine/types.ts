@@ -39,18 +39,40 @@ export interface Settings {
   seed?: number;
   /** The p-value below which a backtest rejects a model. */
   testSize?: number;
-  regime?: string;
+  regime?: "all" | "normal" | "extreme";
   periods?: { label?: string; from?: string; to?: string }[];
   stress?: { from?: string; to?: string; shocks?: Record<string, number> };
   /** Names such as "garch/t", alone or with options. */
   models?: (string | ModelSettings)[];
 }
 
-export interface InputSettings {
+/** How the files are read. Whatever is left out is detected; docs/files.md has the rules. */
+export interface InputSettings extends FileSettings {
   kind?: "prices" | "returns" | "pnl";
+  fillForward?: boolean;
+  /** Takes the files as consecutive parts of the same series. */
+  join?: boolean;
+  /** Overrules the other keys for one file, by its name. */
+  files?: Record<string, FileSettings>;
+}
+
+export interface FileSettings {
   columns?: string[];
   percent?: boolean;
+  /** Returns or P&L are written with losses positive. */
+  losses?: boolean;
+  sheet?: string;
+  encoding?: string;
+  separator?: string;
+  decimal?: "point" | "comma";
+  /** Counted from 1; 0 is no header. */
+  headerRow?: number;
+  dateColumn?: string;
+  tickerColumn?: string;
   dateOrder?: "ymd" | "dmy" | "mdy";
+  newestFirst?: boolean;
+  duplicates?: "last" | "first" | "sum" | "refuse";
+  skipUnreadable?: boolean;
 }
 
 export interface Portfolio {

@@ -35,3 +35,8 @@ export const test = base.extend({
     expect(faults).toEqual([]);
   },
 });
+
+/** Waits until a calculator has answered everything it was asked. `scope` is a page, a frame or a locator. */
+export async function ready(scope) {
+  await expect(scope.locator("varlab-app")).toHaveAttribute("data-state", "ready");
+}

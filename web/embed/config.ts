@@ -1,0 +1,63 @@
+/** What a `<var-lab>` is told by its attributes or by a link. Both use the same names, and neither is trusted. */
+import type { InputFile, Settings } from "../engine/types.ts";
+import { builtInLessons } from "../lessons/index.ts";
+import { type ControlName, controlNames, type PanelName, panelNames, type Theme, themes } from "../page/names.ts";
+import { type Lesson, parseLesson } from "./lesson.ts";
+import { ConfigError, oneOf, parseObject } from "./values.ts";
+
+export interface Config {
+  /** A built-in sample's id, or `ownData`. */
+  sample?: string;
+  /** Data that came with the page or the link. It takes the place of a sample. */
+  files?: InputFile[];
+  lesson?: Lesson;
+  settings?: Settings;
+  panels?: PanelName[];
+  locked?: ControlName[];
+  theme?: Theme;
+}
+
+export const configKeys = ["sample", "lesson", "settings", "panels", "locked", "theme"] as const;
+
+export type ConfigText = Partial<Record<(typeof configKeys)[number], string>>;
+
+/** The `sample` of settings that are meant for a file of the reader's own. */
+export const ownData = "own";
+
+const words = (text: string) => text.split(/[\s,]+/).filter(Boolean);
+
+function lessonFrom(text: string): Lesson {
+  if (text.trimStart().startsWith("{")) return parseLesson(parseObject("lesson", text));
+  return parseLesson(builtInLessons[oneOf("lesson", text, Object.keys(builtInLessons))]);
+}
+
+export function parseConfig({ sample, lesson, settings, panels, locked, theme }: ConfigText): Config {
+  const config: Config = {};
+  if (sample) config.sample = sample;
+  if (lesson) config.lesson = lessonFrom(lesson);
+  if (settings) config.settings = parseObject("settings", settings);
+  if (panels) config.panels = words(panels).map((name) => oneOf("panels", name, panelNames));
+  if (locked === "all") config.locked = controlNames;
+  else if (locked !== undefined) config.locked = words(locked).map((name) => oneOf("locked", name, controlNames));
+  if (theme) config.theme = oneOf("theme", theme, themes);
+  if (config.panels?.length === 0) throw new ConfigError("“panels” must name at least one panel.");
+  return config;
+}
+
+/** The inverse of parseConfig. Data is never written. */
+export function formatConfig({ sample, lesson, settings, panels, locked, theme }: Config): ConfigText {
+  const text: ConfigText = {
+    sample,
+    lesson: lesson && (builtInId(lesson) ?? JSON.stringify(lesson)),
+    settings: settings && JSON.stringify(settings),
+    panels: panels?.join(","),
+    locked: locked?.join(","),
+    theme,
+  };
+  return Object.fromEntries(Object.entries(text).filter(([, value]) => value !== undefined));
+}
+
+export function builtInId(lesson?: Lesson): string | undefined {
+  const json = JSON.stringify(lesson);
+  return Object.keys(builtInLessons).find((id) => JSON.stringify(builtInLessons[id]) === json);
+}

@@ -1,0 +1,51 @@
+import type { InputFile, Settings } from "../engine/types.ts";
+import { carryOver } from "../page/state/carry.ts";
+import type { Inputs } from "../page/state/lab.ts";
+import { samples } from "../samples/index.ts";
+import { type Config, ownData } from "./config.ts";
+import { oneOf } from "./values.ts";
+
+export interface Opening extends Inputs {
+  /** Set while a sample stands in for the reader's own file: the settings to apply once that is opened. */
+  deferred?: Settings;
+}
+
+function findSample(id: string) {
+  oneOf("sample", id, [...samples.map((sample) => sample.id), ownData]);
+  return samples.find((sample) => sample.id === id);
+}
+
+/** The settings that a config asks for, if it asks for any. They are whole: nothing is merged into them. */
+export const settingsOf = (config: Config) => config.settings ?? config.lesson?.settings;
+
+/** What the calculator starts with. `own` is a file that the reader has opened already. */
+export function opening(config: Config, own?: InputFile[]): Opening {
+  const settings = settingsOf(config);
+  if (config.files) return { files: config.files, settings: settings ?? {} };
+  const [first] = samples;
+  const sample = findSample(config.sample ?? (config.lesson ? (config.lesson.sample ?? ownData) : first.id));
+  if (sample) return { files: sample.files, sample: sample.id, settings: settings ?? sample.settings };
+  if (own) return { files: own, settings: settings ?? {} };
+
+  const general: Record<string, unknown> = { ...carryOver({ files: [], settings: settings ?? {} }) };
+  const particular = Object.entries(settings ?? {}).filter(
+    ([key, value]) => key === "portfolio" || JSON.stringify(value) !== JSON.stringify(general[key]),
+  );
+  return { files: first.files, sample: first.id, settings: general, deferred: Object.fromEntries(particular) };
+}
+
+/** A lesson's settings on the reader's own file, which is still read and held as before. */
+export function lessonOn({ files, settings: own }: Inputs, lesson: Settings = {}): Inputs {
+  const { weights: _weights, shares: _shares, ...position } = lesson.portfolio ?? {};
+  const portfolio = own.portfolio?.shares ? own.portfolio : { ...position, ...own.portfolio };
+  const { input, returns } = own;
+  return {
+    files,
+    settings: {
+      ...carryOver({ files, settings: lesson }),
+      ...(input && { input }),
+      ...(returns && { returns }),
+      portfolio,
+    },
+  };
+}

@@ -1,0 +1,122 @@
+import { css, html, LitElement, nothing } from "lit";
+import { define } from "../page/define.ts";
+import { base } from "../page/styles/base.ts";
+import { type Config, ownData } from "./config.ts";
+import { formatLink } from "./link.ts";
+import { namesIn, withoutNames } from "./names.ts";
+import { hostedUrl, linkTarget } from "./site.ts";
+import { elementSnippet, iframeSnippet } from "./snippets.ts";
+
+/** "Share a link" and "Embed this", for the settings on the screen. */
+export class Share extends LitElement {
+  static override properties = {
+    config: {},
+    wholePage: {},
+    showing: { state: true },
+    withNames: { state: true },
+    outcome: { state: true },
+  };
+  static override styles = [base, css`a { color: var(--accent); } textarea { word-break: break-all; }`];
+
+  declare config: Config;
+  declare wholePage: boolean;
+  declare private showing?: "link" | "embed";
+  declare private withNames?: boolean;
+  declare private outcome?: { of: string; text: string };
+
+  private get onOwnData(): boolean {
+    return this.config.sample === ownData;
+  }
+
+  private get shared(): Config {
+    const { settings = {} } = this.config;
+    return this.onOwnData && !this.withNames ? { ...this.config, settings: withoutNames(settings) } : this.config;
+  }
+
+  private async open(showing: "link" | "embed"): Promise<void> {
+    this.showing = showing;
+    this.withNames = false;
+    this.outcome = undefined;
+    await this.updateComplete;
+    this.renderRoot.querySelector("dialog")?.showModal();
+  }
+
+  private copy(id: string): void {
+    const box = this.renderRoot.querySelector(`#${id}`) as HTMLTextAreaElement;
+    this.outcome = { of: id, text: copyFrom(box) };
+  }
+
+  override render() {
+    const singleFile = hostedUrl("varlab.html");
+    return html`<div class="row">
+        <button @click=${() => this.open("link")}>Share a link</button>
+        <button @click=${() => this.open("embed")}>Embed this</button>
+        ${
+          this.wholePage && singleFile.includes(":")
+            ? html`<a href=${singleFile} download="varlab.html">Download VaRlab as one file, to use offline</a>`
+            : nothing
+        }
+      </div>
+      <dialog aria-labelledby="title">
+        <div class="stack">
+          ${this.showing === "link" ? this.renderLink() : nothing}
+          ${this.showing === "embed" ? this.renderEmbed() : nothing}
+          <div class="row"><button @click=${() => this.renderRoot.querySelector("dialog")?.close()}>Close</button></div>
+        </div>
+      </dialog>`;
+  }
+
+  private renderLink() {
+    const target = linkTarget(this.wholePage);
+    const advice =
+      "This copy of VaRlab is not on the web. Others can add the part from # onwards to the address of theirs.";
+    return html`<h2 id="title">Share a link</h2>
+      ${this.renderPrivacy("link")} ${this.renderBox("link", "Link", target + formatLink(this.shared))}
+      ${/^https?:/.test(target) ? nothing : html`<p class="hint">${advice}</p>`}`;
+  }
+
+  private renderEmbed() {
+    const script = hostedUrl("varlab.js");
+    return html`<h2 id="title">Embed this</h2>
+      ${this.renderPrivacy("snippet")}
+      ${this.renderBox("element", "For a page that allows scripts", elementSnippet(script, this.shared))}
+      ${this.renderBox("iframe", "For a course system that strips scripts", iframeSnippet(hostedUrl("varlab.html"), this.shared))}
+      ${script.includes(":") ? nothing : html`<p class="hint">Put varlab.js, or varlab.html, beside your page.</p>`}`;
+  }
+
+  private renderPrivacy(what: string) {
+    if (!this.onOwnData) return html`<p>The ${what} opens this built-in sample with these settings.</p>`;
+    const names = namesIn(this.config.settings ?? {});
+    const agree = (event: Event) => {
+      this.withNames = (event.target as HTMLInputElement).checked;
+    };
+    const value = this.config.settings?.portfolio?.value === undefined ? "" : ", the position's value among them,";
+    return html`<p>The ${what} holds the settings${value} and none of your data. Its reader opens a file of their own.</p>
+      ${
+        names.length > 0
+          ? html`<label class="check">
+              <input type="checkbox" .checked=${Boolean(this.withNames)} @change=${agree} />
+              <span>Include these names, with the holdings and choices that use them: ${names.join(", ")}</span>
+            </label>`
+          : nothing
+      }`;
+  }
+
+  private renderBox(id: string, label: string, text: string) {
+    return html`<label class="field">
+        <span>${label}</span><textarea id=${id} readonly rows="4" .value=${text}></textarea>
+      </label>
+      <div class="row">
+        <button class="primary" @click=${() => this.copy(id)}>Copy the ${id}</button>
+        <span role="status" class="hint">${this.outcome?.of === id ? this.outcome.text : ""}</span>
+      </div>`;
+  }
+}
+
+/** Copying a selection needs no permission, so unlike the clipboard API it works in a sandboxed frame. */
+function copyFrom(box: HTMLTextAreaElement): string {
+  box.select();
+  return document.execCommand("copy") ? "Copied." : "The text is selected: press Ctrl+C or ⌘C.";
+}
+
+define("varlab-share", Share);

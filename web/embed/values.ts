@@ -1,0 +1,40 @@
+/** Checks on text from attributes, links and lesson files. */
+import { messageOf } from "../engine/errors.ts";
+
+/** A mistake by whoever wrote the embedding page, the link or the lesson. */
+export class ConfigError extends Error {}
+
+const maxJsonLength = 200_000;
+
+export const quote = (value: unknown) =>
+  `“${(typeof value === "string" ? value : JSON.stringify(value))?.slice(0, 60)}”`;
+
+export function oneOf<T extends string>(key: string, value: unknown, allowed: readonly T[]): T {
+  if (allowed.includes(value as T)) return value as T;
+  throw new ConfigError(`“${key}” cannot be ${quote(value)}. Choose from: ${allowed.join(", ")}.`);
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function parseObject(key: string, json: string): Record<string, unknown> {
+  if (json.length > maxJsonLength) throw new ConfigError(`“${key}” is longer than ${maxJsonLength} characters.`);
+  let value: unknown;
+  try {
+    // The reviver makes absurd nesting fail here, instead of wherever the value is next walked.
+    value = JSON.parse(json, (_, item) => item);
+  } catch (error) {
+    throw new ConfigError(`“${key}” is not valid JSON, or was cut short (${messageOf(error)}).`);
+  }
+  if (!isObject(value)) throw new ConfigError(`“${key}” must be a JSON object, in braces.`);
+  return value;
+}
+
+/** Version 1 is the only one so far. A later release adds its own here, and goes on reading this one. */
+export function checkVersion(what: string, version: unknown): void {
+  if (version === undefined || version === 1 || version === "1") return;
+  throw new ConfigError(
+    `The ${what} is of version ${quote(version)}, and this VaRlab reads version 1. Get a newer one.`,
+  );
+}

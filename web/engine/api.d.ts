@@ -1,0 +1,20 @@
+import type { AnalyzeOptions, InputFile, Report, Settings } from "./types.ts";
+
+/**
+ * Forecasts and backtests VaR and ES from files of prices, returns or P&L. Rejects with an {@link InputError}
+ * for a mistake in the files or settings, and with an error named "AbortError" when cancelled.
+ */
+export declare function analyze(files: InputFile[], settings?: Settings, options?: AnalyzeOptions): Promise<Report>;
+
+/** A mistake in the files or settings. The message names the cause, the place and the remedy. */
+export declare class InputError extends Error {
+  constructor(problem: { code: string; message: string });
+  /** Stable, for programs. */
+  readonly code: string;
+  /** The dotted path of the setting that is wrong or would help. */
+  readonly setting?: string;
+  /** Values of `setting` to offer as answers. */
+  readonly choices?: { label: string; value: unknown }[];
+}
+
+export declare const version: string;

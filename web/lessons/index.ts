@@ -1,0 +1,14 @@
+import basel from "./basel.json" with { type: "json" };
+import extremes from "./extremes.json" with { type: "json" };
+import normal from "./normal.json" with { type: "json" };
+import portfolio from "./portfolio.json" with { type: "json" };
+import volatility from "./volatility.json" with { type: "json" };
+
+/** By id, in teaching order. They go through the same parser as a lecturer's own. */
+export const builtInLessons: Record<string, Record<string, unknown>> = {
+  normal,
+  volatility,
+  basel,
+  portfolio,
+  extremes,
+};
