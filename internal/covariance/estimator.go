@@ -20,7 +20,10 @@ type Estimator struct {
 
 // NewEstimator returns an Estimator whose first fit starts cold.
 func NewEstimator(spec Spec, assets int) *Estimator {
-	e := &Estimator{spec: spec, series: spec.series(assets), margins: newMargins(spec, assets)}
+	e := &Estimator{spec: spec, series: spec.series(assets)}
+	if spec.Model == CCC || spec.Model == DCC {
+		e.margins = newMargins(spec, assets)
+	}
 	for range e.series {
 		e.estimators = append(e.estimators, volatility.NewEstimator(spec.margin()))
 	}

@@ -61,3 +61,13 @@ func (f *Filter) Path(shocks, returns []float64, rng *rand.Rand) { f.model.path(
 // Run's window. Only CCC and DCC have one, and only while the correlation
 // matrix is regular and the fit not Composite; otherwise it is NaN.
 func (f *Filter) LogLikelihood() float64 { return f.model.logLikelihood() }
+
+// Forecast fits the model to one window and returns the next day's means and
+// covariance. Its flags count a failed fit as Substituted.
+func (s Spec) Forecast(window [][]float64) (means []float64, covariance *mat.SymDense, flags Forecast) {
+	fit, filter := NewEstimator(s, len(window)).Fit(window), NewFilter(s, len(window))
+	flags = filter.Run(fit.Params, window, make([]float64, len(window)), nil)
+	flags.Substituted = flags.Substituted || fit.Status != volatility.Converged
+	means, covariance = filter.Next()
+	return means, covariance, flags
+}

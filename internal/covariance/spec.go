@@ -33,6 +33,14 @@ func (s Spec) margin() volatility.Spec {
 	return volatility.Spec{Model: "garch", P: 1, Q: 1, Shock: "normal", Mean: s.Mean}
 }
 
+// MinWindow is the fewest days to which the model may be fitted.
+func (s Spec) MinWindow() int {
+	if s.Model == Constant || s.Model == EWMA {
+		return 2
+	}
+	return s.margin().MinWindow()
+}
+
 // A series has a GARCH model of its own: that of asset i + sign × asset j.
 type series struct {
 	i, j int

@@ -1,0 +1,29 @@
+package covariance
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+func TestRollingCorrelation(t *testing.T) {
+	pair := simulateDCC(2, 300, 0.05, 0.9, 1)
+	clear(pair[0][100:160])
+	for day, got := range RollingCorrelation(pair[0], pair[1], 50) {
+		if undefined := day < 49 || day >= 149 && day < 160; undefined != math.IsNaN(got) {
+			t.Errorf("day %d: %v", day, got)
+		} else if !undefined {
+			wantClose(t, "correlation", got, stat.Correlation(pair[0][day-49:day+1], pair[1][day-49:day+1], nil), 1e-10)
+		}
+	}
+}
+
+func TestPairCorrelationsEndAtTheForecast(t *testing.T) {
+	pair, ewma := simulateDCC(2, 600, 0.05, 0.9, 2), Spec{Model: EWMA, Lambda: 0.9}
+	ewma.Mean.Zero = true
+	for spec, series := range map[Spec][]float64{ewma: EWMACorrelation(pair[0], pair[1], 0.9), {Model: DCC}: DCCCorrelation(pair[0], pair[1])} {
+		_, matrix, _ := spec.Forecast(pair)
+		wantClose(t, spec.Model, series[599], Correlations(matrix)[0][1], 1e-10)
+	}
+}
