@@ -47,7 +47,7 @@ var Options = []Option{
 	{"decay", "Age decay", Number, 0.5, 1, nil, 0.98, "Each day of age multiplies an observation's weight by this."},
 	{"resamples", "Resamples", Integer, 1, 100_000, nil, nil, "Draw this many resamples instead of taking their exact limit."},
 	{"tail", "Tail fraction", Number, 0.001, 0.5, nil, 0.1, "The share of the window that lies in the fitted tail."},
-	{"exceedances", "Exceedances", Integer, 5, 500_000, nil, nil, "The number of losses in the fitted tail, instead of a fraction."},
+	{"exceedances", "Exceedances", Integer, 10, 500_000, nil, nil, "The number of losses in the fitted tail, instead of a fraction."},
 	{"threshold", "Threshold", Number, -1e15, 1e15, nil, nil, "A fixed start of the tail: a loss for the constant row, a number of standard deviations for the others."},
 	{"paths", "Paths", Integer, 100, 1_000_000, nil, 5000.0, "Simulated paths a forecast, for Monte Carlo and for simulated horizons."},
 	{"diversified", "Diversified", Boolean, 0, 0, nil, true, "When false, the stand-alone VaRs of the assets are added up."},

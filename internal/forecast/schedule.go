@@ -1,0 +1,87 @@
+// Package forecast rolls volatility × shock over the windows of a book.
+//
+// The work has three stages, so that a change redoes as little as it can: Fit
+// estimates the volatility, Shape filters it and fits the shocks, and Risk reads
+// off VaR and ES. Each stage returns flat records of fixed width, and the
+// records of consecutive blocks of days join by concatenation.
+package forecast
+
+// A Schedule says which days are forecast and what each may see.
+type Schedule struct {
+	First     int // the first forecast day
+	Last      int // tomorrow
+	Window    int // at most First
+	Expanding bool
+	Refit     int
+}
+
+// blockDays weighs the cost of a cold start against the balance between workers.
+const blockDays = 250
+
+// A Span is the days From..To-1.
+type Span struct{ From, To int }
+
+// All returns every forecast day, tomorrow included.
+func (s Schedule) All() Span { return Span{s.First, s.Last + 1} }
+
+// Blocks returns the number of blocks that the days are cut into.
+func (s Schedule) Blocks() int { return (s.Last-s.First)/s.blockLength() + 1 }
+
+// Block returns the days of a block, or all days for a negative one. Blocks
+// count from the first forecast and begin with a refit, so neither later data
+// nor the number of workers changes a result.
+func (s Schedule) Block(block int) Span {
+	if block < 0 {
+		return s.All()
+	}
+	from := s.First + block*s.blockLength()
+	return Span{from, min(from+s.blockLength(), s.Last+1)}
+}
+
+// Spans returns the days of a block or, for a negative one, those of each block in turn.
+func (s Schedule) Spans(block int) []Span {
+	if block >= 0 {
+		return []Span{s.Block(block)}
+	}
+	spans := make([]Span, s.Blocks())
+	for i := range spans {
+		spans[i] = s.Block(i)
+	}
+	return spans
+}
+
+func (s Schedule) blockLength() int { return (blockDays + s.Refit - 1) / s.Refit * s.Refit }
+
+// Refits returns the number of days on which the parameters are estimated.
+func (s Schedule) Refits() int { return (s.Last-s.First)/s.Refit + 1 }
+
+// LastRefit returns the day whose window gave the parameters that a day uses.
+func (s Schedule) LastRefit(day int) int { return day - (day-s.First)%s.Refit }
+
+// Start returns the first day of a day's window.
+func (s Schedule) Start(day int) int {
+	if s.Expanding {
+		return 0
+	}
+	return day - s.Window
+}
+
+// A Horizon says how far ahead a forecast looks.
+type Horizon struct {
+	Days     int
+	Simulate bool // by paths of the fitted model rather than by √Days
+	Overlap  bool
+}
+
+// Periods returns the days of a span on which a forecast over the horizon is
+// made: those whose period ends within the data, and tomorrow.
+func (s Schedule) Periods(span Span, horizon Horizon) []int {
+	days := make([]int, 0, span.To-span.From)
+	for day := span.From; day < span.To; day++ {
+		starts := horizon.Overlap || (day-s.First)%horizon.Days == 0
+		if day == s.Last || starts && day+horizon.Days <= s.Last {
+			days = append(days, day)
+		}
+	}
+	return days
+}

@@ -1,0 +1,200 @@
+package portfolio
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/market"
+	"varlab/internal/notice"
+)
+
+// Open follows valid holdings through the data, under a kind of return. The
+// data must hold the series that the holdings name, and no others.
+func Open(data *market.Data, kind string, holdings Holdings) (*Book, []notice.Note, error) {
+	if err := suits(data, kind, holdings); err != nil {
+		return nil, nil, err
+	}
+	if data.Kind == "pnl" {
+		kind = Change
+	}
+	book := &Book{Names: data.Names, Kind: kind, size: 1, Money: kind == Change || holdings.Shares != nil || holdings.Value != nil}
+	if err := book.takeReturns(data); err != nil {
+		return nil, nil, err
+	}
+	notes, err := book.hold(data, holdings)
+	if err != nil {
+		return nil, nil, err
+	}
+	return book.settle(), notes, nil
+}
+
+func suits(data *market.Data, kind string, holdings Holdings) error {
+	switch {
+	case data.Kind == "returns" && kind == Change:
+		return notice.Problemf("returns", `returns: "change" needs prices, and the file holds returns. Use "simple" or "log", or set input.kind.`).
+			At("returns", notice.Choice{Label: "Simple returns", Value: Simple}, notice.Choice{Label: "Log returns", Value: Log})
+	case data.Kind == "returns" && holdings.Shares != nil:
+		return problem(".shares", "portfolio.shares needs prices, and the file holds returns. Give weights and a value instead.")
+	case data.Kind == "pnl" && (holdings.Value != nil || holdings.Rebalance == Never):
+		return problem("", `P&L is already in money, so portfolio.value and rebalance: "never" do not apply. Remove them, or give multiples as portfolio.shares.`)
+	}
+	return nil
+}
+
+// largestReturn keeps fourth powers of returns, times any position, within float64.
+const largestReturn = 1e30
+
+func (b *Book) takeReturns(data *market.Data) error {
+	first := 0
+	if data.Kind == "prices" {
+		first = 1
+	}
+	for row := first; row < len(data.Values[0]); row++ {
+		b.Rows = append(b.Rows, row)
+	}
+	if data.Dates != nil {
+		b.Dates = data.Dates[first:]
+	}
+	for i, returns := range data.Values {
+		if first == 1 {
+			returns = fromPrices(returns, b.Kind)
+		}
+		if day := slices.IndexFunc(returns, b.impossible); day >= 0 {
+			return notice.Problemf("returns", "%s has a return of %g on %s, which cannot be right. Correct that row, or check input.kind and input.percent.",
+				b.Names[i], returns[day], b.DayName(day)).At("input.kind")
+		}
+		b.Returns = append(b.Returns, returns)
+	}
+	return nil
+}
+
+func (b *Book) impossible(r float64) bool {
+	return !(math.Abs(r) <= largestReturn) || b.Revalues() && r > math.Log(largestReturn)
+}
+
+func fromPrices(prices []float64, kind string) []float64 {
+	returns := make([]float64, len(prices)-1)
+	for i := range returns {
+		switch kind {
+		case Simple:
+			returns[i] = prices[i+1]/prices[i] - 1
+		case Log:
+			returns[i] = math.Log(prices[i+1] / prices[i])
+		default:
+			returns[i] = prices[i+1] - prices[i]
+		}
+	}
+	return returns
+}
+
+// DayName names a day in a message.
+func (b *Book) DayName(day int) string {
+	switch {
+	case day == b.Days():
+		return "the next day"
+	case b.Dates != nil:
+		return b.Dates[day]
+	}
+	return fmt.Sprintf("day %d", b.Rows[day]-b.Rows[0]+1)
+}
+
+// hold sets the amounts and their drift.
+func (b *Book) hold(data *market.Data, h Holdings) ([]notice.Note, error) {
+	b.amounts = make([]float64, len(b.Names))
+	_, given := h.amounts()
+	inShares := h.Shares != nil || b.Kind == Change && h.Weights == nil && h.Value == nil
+	for i, name := range b.Names {
+		switch {
+		case given != nil:
+			b.amounts[i] = given[name]
+		case inShares:
+			b.amounts[i] = 1
+		default:
+			b.amounts[i] = 1 / float64(len(b.Names))
+		}
+	}
+	notes := b.describe(given == nil, inShares)
+	if h.Value != nil {
+		floats.Scale(*h.Value, b.amounts)
+	}
+	switch {
+	case data.Kind == "pnl":
+	case b.Kind == Change && !inShares:
+		return notes, b.buyShares(data, h.Rebalance)
+	case b.Kind != Change && inShares:
+		b.drift = data.Values
+	case b.Kind != Change && h.Rebalance == Never:
+		return notes, b.buyAndHold()
+	}
+	return notes, nil
+}
+
+func (b *Book) describe(assumed, inShares bool) []notice.Note {
+	sum := floats.Sum(b.amounts)
+	switch {
+	case assumed && len(b.Names) == 1:
+	case assumed && inShares:
+		return []notice.Note{notice.Notef("holdings", "No holdings were given, so the portfolio is one unit of each of the %d series, added up.", len(b.Names))}
+	case assumed:
+		return []notice.Note{notice.Notef("holdings", "No weights were given, so the %d series are weighted equally.", len(b.Names))}
+	case !inShares && math.Abs(sum-1) > 1e-9:
+		return []notice.Note{notice.Notef("weights", "The weights add up to %.6g, not 1. They are used as given and not rescaled: the difference is cash, lent or borrowed at no interest.", math.Round(sum*1e12)/1e12)}
+	}
+	return nil
+}
+
+// buyShares turns amounts of money into shares, the exposure to a price change.
+func (b *Book) buyShares(data *market.Data, rebalance string) error {
+	for i, prices := range data.Values {
+		if rebalance == Never {
+			prices = prices[:1]
+		}
+		if floats.Min(prices) <= 0 {
+			return problem("", "%s has a price that is not positive, so weights cannot be turned into shares. Give portfolio.shares instead.", b.Names[i])
+		}
+		if rebalance == Never {
+			b.amounts[i] /= prices[0]
+			continue
+		}
+		perMoney := make([]float64, len(prices))
+		for day, price := range prices {
+			perMoney[day] = 1 / price
+		}
+		b.drift = append(b.drift, perMoney)
+	}
+	return nil
+}
+
+// buyAndHold lets each exposure grow with its asset. Without money, exposures
+// are fractions of what the portfolio is worth that day.
+func (b *Book) buyAndHold() error {
+	worth := slices.Repeat([]float64{1}, b.Days()+1)
+	for i, returns := range b.Returns {
+		grown := append(make([]float64, 0, len(worth)), 1)
+		for day, r := range returns {
+			if b.Kind == Log {
+				r = math.Expm1(r)
+			}
+			next := grown[day] * (1 + r)
+			if !(next > 0 && next < largestReturn) {
+				return problem(".rebalance", `%s cannot be bought and held: its value leaves all bounds on %s. Check input.percent, or use rebalance: "daily".`, b.Names[i], b.DayName(day))
+			}
+			grown = append(grown, next)
+			worth[day+1] += b.amounts[i] * (next - 1)
+		}
+		b.drift = append(b.drift, grown)
+	}
+	if b.Money {
+		return nil
+	}
+	if day := slices.IndexFunc(worth, func(w float64) bool { return w <= 0 }); day >= 0 {
+		return problem(".value", "The portfolio is worth nothing after %s, so it has no returns from there on. Set portfolio.value to work in money.", b.DayName(day-1))
+	}
+	for _, grown := range b.drift {
+		floats.Div(grown, worth)
+	}
+	return nil
+}
