@@ -27,8 +27,7 @@ func TestExactPValuesMatchEnumeration(t *testing.T) {
 				}
 			}
 			s, k := violatedOn(days, level, violations...), float64(len(violations))
-			r := Quick(s, usual)
-			r.Tests.Conditional = exactConditional(s.law(), conditionalTest(s.law(), r.Violations, pairs))
+			r := Coverage(s, usual)
 			if r.Transitions != pairs {
 				t.Fatalf("violations %v: transitions %v, want %v", violations, r.Transitions, pairs)
 			}

@@ -89,11 +89,20 @@ func Quick(s Series, o Options) Result {
 	return r
 }
 
-// Full is Quick with every other test added. The verdict is the same.
+// Coverage is Quick with the exact p-value of conditional coverage, which takes
+// a few times as long.
+func Coverage(s Series, o Options) Result {
+	r, law := Quick(s, o), s.law()
+	if law.n > 0 {
+		r.Tests.Conditional = exactConditional(law, conditionalTest(law, r.Violations, r.Transitions)).judged(o.Size, s.Overlapping)
+	}
+	return r
+}
+
+// Full is Coverage with every other test added. The verdict is that of Quick.
 func Full(s Series, o Options) Result {
-	r := Quick(s, o)
+	r := Coverage(s, o)
 	law, violations, t := s.law(), s.Violations(), &r.Tests
-	t.Conditional = exactConditional(law, conditionalTest(law, r.Violations, r.Transitions))
 	t.FirstFailure = firstFailureTest(law.p, violations)
 
 	null := newSimulation(law, o)
@@ -107,7 +116,7 @@ func Full(s Series, o Options) Result {
 	t.McNeilFrey = mcNeilFreyTest(null, s, violations)
 
 	for _, test := range []*Test{
-		&t.Conditional, &t.FirstFailure, &t.Duration, &t.DQ, &t.McNeilFrey,
+		&t.FirstFailure, &t.Duration, &t.DQ, &t.McNeilFrey,
 		&t.AcerbiSzekelyConditional, &t.AcerbiSzekelyUnconditional,
 		&t.DuEscancianoUnconditional, &t.DuEscancianoConditional,
 	} {

@@ -63,3 +63,19 @@ func TestTailPlotsCountOnlyStrictExcesses(t *testing.T) {
 		}
 	}
 }
+
+func TestQQShowsFatTailsAgainstTheNormalOnly(t *testing.T) {
+	sorted := ascending(draw(20000, distuv.StudentsT{Mu: 3, Sigma: 2, Nu: 5, Src: seeded(1)}.Rand))
+	student, nu, ok := FitStudent(sorted)
+	if !ok || math.Abs(nu-5) > 0.6 || math.Abs(student.CDF(3)-0.5) > 0.01 {
+		t.Errorf("ν = %v, converged %v, CDF at the centre %v", nu, ok, student.CDF(3))
+	}
+	byStudent, observed := student.QQ(sorted)
+	byNormal, _ := FitNormal(sorted).QQ(sorted)
+	if len(observed) > 600 || observed[0] != sorted[0] || observed[len(observed)-1] != sorted[len(sorted)-1] {
+		t.Errorf("%d points from %v to %v", len(observed), observed[0], observed[len(observed)-1])
+	}
+	if i := 40; math.Abs(byStudent[i]-observed[i]) > 1 || byNormal[i]-observed[i] < 1.5 {
+		t.Errorf("observed %v, t %v, normal %v", observed[i], byStudent[i], byNormal[i])
+	}
+}
