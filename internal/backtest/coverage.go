@@ -9,8 +9,10 @@ type Band struct {
 	High int `json:"high"`
 }
 
-func (b binomial) band(size float64) Band {
-	return Band{b.quantile(size / 2), b.quantile(1 - size/2)}
+// BandFor returns the Band for so many days at a level.
+func BandFor(days int, level, size float64) Band {
+	law := binomial{days, 1 - level}
+	return Band{law.quantile(size / 2), law.quantile(1 - size/2)}
 }
 
 // binomialTest gives the exact probability of a count as far out as k, on the

@@ -43,6 +43,21 @@ func (l Lights) Zone(violations int) Zone {
 	return Green
 }
 
+// Shares returns the share of the counts in each zone, leaving out NaN.
+func (l Lights) Shares(counts []float64) map[Zone]float64 {
+	shares, total := map[Zone]float64{}, 0.0
+	for _, count := range counts {
+		if !math.IsNaN(count) {
+			shares[l.Zone(int(count))]++
+			total++
+		}
+	}
+	for zone := range shares {
+		shares[zone] /= total
+	}
+	return shares
+}
+
 // BaselDays is the length of the supervisor's backtest.
 const BaselDays = 250
 

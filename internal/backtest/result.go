@@ -76,7 +76,7 @@ func Quick(s Series, o Options) Result {
 	mean, sd := stat.PopMeanStdDev(s.VaR, nil)
 	r := Result{
 		Days: law.n, Violations: k, Expected: law.mean(), Ratio: figure.Number(float64(k) / law.mean()),
-		Band: law.band(o.Size), Zone: LightsFor(law.n, s.Level).Zone(k), Transitions: pairs,
+		Band: BandFor(law.n, s.Level, o.Size), Zone: LightsFor(law.n, s.Level).Zone(k), Transitions: pairs,
 		MeanVaR: figure.Number(mean), SDVaR: figure.Number(sd), MaxVaR: figure.Number(floats.Max(s.VaR)),
 		Tests: Tests{
 			Binomial:     binomialTest(law, k).judged(o.Size/2, s.Overlapping),
