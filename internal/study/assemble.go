@@ -1,0 +1,143 @@
+package study
+
+import (
+	"encoding/json"
+	"slices"
+
+	"varlab/internal/attribution"
+	"varlab/internal/backtest"
+	"varlab/internal/diagnose"
+	"varlab/internal/figure"
+	"varlab/internal/notice"
+)
+
+// Assemble builds the result for some of the models, given in the order of the
+// settings, from the results of the steps that Inputs names.
+func (p *Plan) Assemble(models []int, results map[string][]byte) (*Result, error) {
+	r := p.newResult(results)
+	r.Report = &Report{Version: Version, Settings: p.Settings, Data: p.DataReport(), Dates: p.dates(), Loss: figure.NewColumn(r.loss)}
+	for i, recipe := range p.models {
+		if !slices.Contains(models, i) {
+			r.Pending = append(r.Pending, recipe.label)
+			continue
+		}
+		verdict, err := r.assembleModel(i)
+		if err != nil {
+			return nil, err
+		}
+		report := verdict.Report
+		report.Index, report.Label = i, recipe.label
+		r.Report.Models = append(r.Report.Models, report)
+		for _, note := range verdict.Notes {
+			r.Report.Data.Notes = append(r.Report.Data.Notes, notice.Notef(note.Code, "%s: %s", recipe.label, note.Message))
+		}
+	}
+	if p.Detail&Diagnostics != 0 {
+		r.Report.Diagnostics = new(diagnose.Summarise(p.Book.Series()))
+	}
+	if p.Detail&Comparison != 0 {
+		r.compare()
+	}
+	if p.Detail&Attribution != 0 {
+		return r, r.attribute()
+	}
+	return r, nil
+}
+
+// A judgement is a model's report without its day-by-day series, and its notes without its label.
+type judgement struct {
+	Report *ModelReport
+	Notes  []notice.Note
+}
+
+func (r *Result) assembleModel(model int) (judgement, error) {
+	var verdict judgement
+	if !r.plan.judged() {
+		verdict = r.judge(model)
+	} else if err := json.Unmarshal(r.results[r.plan.judgeStep(model).Key], &verdict); err != nil {
+		return verdict, err
+	}
+	if r.plan.Detail == VerdictsOnly {
+		return verdict, nil
+	}
+	for i, level := range verdict.Report.Levels {
+		series := r.Series(model, i)
+		level.VaR, level.ES = figure.NewColumn(series.VaR), figure.NewColumn(r.forecasts(model, i).es[:len(r.loss)])
+	}
+	if values := r.logLikelihoods(model); values != nil {
+		verdict.Report.LogLikelihoods = new(figure.NewColumn(values[:len(r.loss)]))
+	}
+	return verdict, nil
+}
+
+func (r *Result) judge(model int) judgement {
+	detail, tomorrow := r.plan.Detail, len(r.loss)
+	report := &ModelReport{Model: r.models[model].Name}
+	test := backtest.Quick
+	if detail&Tests != 0 {
+		test = backtest.Full
+	}
+	for i := range r.Settings.Sides() {
+		for j, level := range r.Settings.Levels {
+			index := i*len(r.Settings.Levels) + j
+			f := r.forecasts(model, index)
+			entry := &LevelReport{
+				Level: level, Side: r.Settings.Sides()[i], Result: test(r.Series(model, index), r.Options()),
+				Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow])},
+			}
+			r.explainGaps(model, entry, f.es)
+			report.Levels = append(report.Levels, entry)
+		}
+	}
+	var notes []notice.Note
+	report.FallbackDays, notes = r.noteModel(model)
+	report.Fallbacks = len(report.FallbackDays)
+	if detail&Tests != 0 {
+		r.testJointly(model, report)
+	}
+	if detail&Fits != 0 {
+		r.describe(model, report)
+	}
+	return judgement{report, notes}
+}
+
+const baselLevel = 0.99
+
+func (r *Result) testJointly(model int, report *ModelReport) {
+	levels := r.Settings.Levels
+	for i, side := range r.Settings.Sides() {
+		series := make([]backtest.Series, len(levels))
+		for j := range levels {
+			series[j] = r.Series(model, i*len(levels)+j)
+		}
+		tests := new(backtest.Joint(series, r.Options()))
+		if i > 0 {
+			report.GainTests = tests
+			continue
+		}
+		report.Tests = tests
+		if j := slices.Index(levels, baselLevel); j >= 0 && side == Loss && r.Settings.Horizon == 1 {
+			report.Basel = new(backtest.Basel(series[j]))
+		}
+	}
+}
+
+func (r *Result) compare() {
+	models := r.Report.Models
+	for i, level := range models[0].Levels {
+		labels, series, results := make([]string, len(models)), make([]backtest.Series, len(models)), make([]backtest.Result, len(models))
+		for j, model := range models {
+			labels[j], series[j], results[j] = model.Label, r.Series(model.Index, i), model.Levels[i].Result
+		}
+		r.Report.Comparisons = append(r.Report.Comparisons, ComparisonReport{level.Level, level.Side, backtest.Compare(labels, series, results, r.Options())})
+	}
+}
+
+func (r *Result) attribute() (err error) {
+	settings := r.Settings
+	if len(r.Book.Names) > 1 {
+		r.Report.Decomposition = attribution.Decompose(r.Book, r.WindowStart(), settings.Levels, settings.Sides())
+	}
+	r.Report.Stress, err = attribution.StressTest(r.Book, settings.Levels, settings.Stress)
+	return err
+}

@@ -1,0 +1,144 @@
+package study
+
+import (
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"hash/fnv"
+	"slices"
+
+	"varlab/internal/diagnose"
+	"varlab/internal/figure"
+	"varlab/internal/market"
+	"varlab/internal/notice"
+	"varlab/internal/portfolio"
+	"varlab/internal/volatility"
+)
+
+// A Dataset is market data as a worker holds it between steps.
+type Dataset struct {
+	*market.Data
+	// Key is a hash of the series, so that files read anew to the same effect keep their fits.
+	Key string
+
+	books map[string]opened
+	means map[string]volatility.Mean
+}
+
+type opened struct {
+	book  *portfolio.Book
+	notes []notice.Note
+}
+
+type datasetHeader struct {
+	Data    market.Data
+	Key     string
+	Columns int
+}
+
+// Encode packs market data for Decode: the length of a JSON header, the header, then the columns.
+func Encode(data *market.Data) ([]byte, error) {
+	var numbers []byte
+	for _, column := range slices.Concat(data.Values, data.Extra) {
+		numbers = figure.AppendFloats(numbers, column)
+	}
+	header := datasetHeader{Data: *data, Key: Hash(data.Kind, data.Names, data.Dates, digest(numbers)), Columns: len(data.Values) + len(data.Extra)}
+	header.Data.Values, header.Data.Extra = nil, nil
+	text, err := json.Marshal(header)
+	return slices.Concat(binary.LittleEndian.AppendUint32(nil, uint32(len(text))), text, numbers), err
+}
+
+// Decode unpacks what Encode wrote.
+func Decode(packed []byte) (*Dataset, error) {
+	var header datasetHeader
+	end := 4 + binary.LittleEndian.Uint32(packed)
+	if err := json.Unmarshal(packed[4:end], &header); err != nil {
+		return nil, err
+	}
+	numbers, data := figure.Floats(packed[end:]), &header.Data
+	columns := slices.Collect(slices.Chunk(numbers, len(numbers)/header.Columns))
+	data.Values, data.Extra = columns[:len(data.Names)], columns[len(data.Names):]
+	return &Dataset{Data: data, Key: header.Key}, nil
+}
+
+// Hash returns a cache key for values that encoding/json can write.
+func Hash(values ...any) string {
+	text, err := json.Marshal(values)
+	if err != nil {
+		panic(err)
+	}
+	return digest(text)
+}
+
+func digest(bytes []byte) string {
+	hash := fnv.New128a()
+	_, _ = hash.Write(bytes) // a hash never fails to write
+	return hex.EncodeToString(hash.Sum(nil))
+}
+
+// A position is what decides the windows that a model sees.
+type position struct {
+	Returns  string
+	Holdings portfolio.Holdings // of unit size
+	Regime   string
+	Asset    int `json:",omitempty"` // counted from 1, for one asset's part alone
+}
+
+// remember returns what compute gave for this key before, keeping only a few answers.
+func remember[T any](memory *map[string]T, key string, compute func() (T, error)) (T, error) {
+	const kept = 4
+	if value, ok := (*memory)[key]; ok {
+		return value, nil
+	}
+	value, err := compute()
+	if err != nil {
+		return value, err
+	}
+	if *memory == nil || len(*memory) == kept {
+		*memory = map[string]T{}
+	}
+	(*memory)[key] = value
+	return value, nil
+}
+
+func (d *Dataset) open(p position) (opened, error) {
+	asset := p.Asset
+	p.Asset = 0
+	whole, err := remember(&d.books, Hash(p), func() (opened, error) {
+		book, notes, err := portfolio.Open(d.only(p.Holdings.Assets()), p.Returns, p.Holdings)
+		if err == nil && p.Regime != "all" {
+			book, notes = keepRegime(book, p.Regime, notes)
+		}
+		return opened{book, notes}, err
+	})
+	if err == nil && asset > 0 {
+		whole.book = whole.book.Asset(asset - 1)
+	}
+	return whole, err
+}
+
+// only narrows the data to the named series, which are sorted; none means all.
+func (d *Dataset) only(names []string) *market.Data {
+	if len(names) == 0 {
+		return d.Data
+	}
+	narrow := *d.Data
+	narrow.Names, narrow.Values = nil, nil
+	for i, name := range d.Names {
+		if _, held := slices.BinarySearch(names, name); held {
+			narrow.Names, narrow.Values = append(narrow.Names, name), append(narrow.Values, d.Values[i])
+		}
+	}
+	return &narrow
+}
+
+func keepRegime(book *portfolio.Book, regime string, notes []notice.Note) (*portfolio.Book, []notice.Note) {
+	marked := diagnose.Regimes(book.Series())
+	for day, extreme := range marked {
+		marked[day] = extreme == (regime == "extreme")
+	}
+	kept := book.Keep(marked)
+	return kept, append(notes, notice.Notef("regime",
+		"Only the %d of %d days in %s markets are used, joined end to end. The label uses hindsight, so nobody could have run this backtest at the time.",
+		kept.Days(), book.Days(), regime))
+}

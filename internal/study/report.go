@@ -1,0 +1,128 @@
+package study
+
+import (
+	"varlab/internal/attribution"
+	"varlab/internal/backtest"
+	"varlab/internal/diagnose"
+	"varlab/internal/figure"
+	"varlab/internal/notice"
+)
+
+// A Report is the result of a study. docs/report.md describes each key. The
+// keys are a contract with users' programs: add freely, and rename nothing.
+type Report struct {
+	Version  int        `json:"version"`
+	Settings Settings   `json:"settings"`
+	Data     DataReport `json:"data"`
+	// Dates are the first days of the periods tested; nil without dates.
+	Dates       []string           `json:"dates"`
+	Loss        figure.Column      `json:"loss"`
+	Diagnostics *diagnose.Summary  `json:"diagnostics,omitempty"`
+	Models      []*ModelReport     `json:"models"`
+	Comparisons []ComparisonReport `json:"comparisons,omitempty"`
+	// Decomposition is there for more than one asset.
+	Decomposition *attribution.Decomposition `json:"decomposition,omitempty"`
+	Stress        *attribution.Stress        `json:"stress,omitempty"`
+}
+
+// A DataReport describes the returns, after cleaning and aligning.
+type DataReport struct {
+	Assets       []string `json:"assets"`
+	Kind         string   `json:"kind"`
+	Unit         string   `json:"unit"` // of losses: "money" or "return"
+	Observations int      `json:"observations"`
+	First        *string  `json:"first"`
+	Last         *string  `json:"last"`
+	// Notes are those on the files, the holdings, the settings and each model.
+	Notes []notice.Note `json:"notes"`
+}
+
+// A ModelReport holds one model's forecasts and tests.
+type ModelReport struct {
+	Model string `json:"model"`
+	Label string `json:"label"`
+	// Index is the model's place in the settings.
+	Index int `json:"-"`
+	// Fit is that of the first side, and GainFit that of the gain side under side "both".
+	Fit            *Fit           `json:"fit,omitempty"`
+	GainFit        *Fit           `json:"gainFit,omitempty"`
+	LogLikelihoods *figure.Column `json:"logLikelihoods,omitempty"`
+	// Fallbacks counts the forecasts, tomorrow's included, whose fit failed and was replaced.
+	Fallbacks int `json:"fallbacks"`
+	// FallbackDays index Report.Loss; its length stands for tomorrow.
+	FallbackDays []int `json:"fallbackDays"`
+	// Levels holds each level of the loss side, then each of the gain side, as far as they were asked for.
+	Levels []*LevelReport `json:"levels"`
+	// Tests span the levels of the first side, and GainTests those of the gain side under side "both".
+	Tests     *backtest.JointTests `json:"tests,omitempty"`
+	GainTests *backtest.JointTests `json:"gainTests,omitempty"`
+	// Basel is there when one-day losses were forecast at 99%.
+	Basel *backtest.Capital `json:"basel,omitempty"`
+}
+
+// A LevelReport holds one model's figures at one level, on one side.
+type LevelReport struct {
+	Level float64       `json:"level"`
+	Side  string        `json:"side"`
+	VaR   figure.Column `json:"var"`
+	ES    figure.Column `json:"es"`
+	// ESReason says why ES is undefined on some days.
+	ESReason string `json:"esReason,omitempty"`
+	Next     Next   `json:"next"`
+	backtest.Result
+}
+
+// Next is the forecast for the period after the data.
+type Next struct {
+	VaR figure.Number `json:"var"`
+	ES  figure.Number `json:"es"`
+	// The sampling errors of a simulated forecast.
+	VaRStdError *figure.Number `json:"varStdError,omitempty"`
+	ESStdError  *figure.Number `json:"esStdError,omitempty"`
+	// Reason says why a figure is undefined.
+	Reason string `json:"reason,omitempty"`
+}
+
+// A ComparisonReport ranks the models at one level, on one side.
+type ComparisonReport struct {
+	Level float64 `json:"level"`
+	Side  string  `json:"side"`
+	backtest.Comparison
+}
+
+// DataReport describes the study's data, with the notes that precede any forecast.
+func (s *Study) DataReport() DataReport {
+	data := DataReport{Assets: s.Book.Names, Kind: s.Data.Kind, Unit: "return", Observations: s.Book.Days(), Notes: append([]notice.Note{}, s.notes...)}
+	if s.Book.Money {
+		data.Unit = "money"
+	}
+	if dates := s.Book.Dates; len(dates) > 0 {
+		data.First, data.Last = &dates[0], &dates[len(dates)-1]
+	}
+	return data
+}
+
+// losses returns what was lost in each period that is tested.
+func (s *Study) losses() []float64 {
+	losses := make([]float64, len(s.Periods)-1)
+	for i := range losses {
+		losses[i] = s.Book.Loss(s.Periods[i], s.Settings.Horizon)
+	}
+	return losses
+}
+
+func (s *Study) dates() []string {
+	if s.Book.Dates == nil {
+		return nil
+	}
+	dates := make([]string, len(s.Periods)-1)
+	for i := range dates {
+		dates[i] = s.Book.Dates[s.Periods[i]]
+	}
+	return dates
+}
+
+// Options returns the choices common to all backtests.
+func (s *Study) Options() backtest.Options {
+	return backtest.Options{Size: s.Settings.TestSize, Seed: uint64(s.Settings.Seed)}
+}

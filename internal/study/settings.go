@@ -1,0 +1,85 @@
+package study
+
+import (
+	"slices"
+
+	"varlab/internal/attribution"
+	"varlab/internal/market"
+	"varlab/internal/portfolio"
+)
+
+// Version is the version of the Settings and Report formats.
+const Version = 1
+
+// Settings say what to compute. docs/settings.md describes each key.
+type Settings struct {
+	Version   int                   `json:"version"`
+	Input     market.Input          `json:"input"`
+	From      string                `json:"from,omitempty"`
+	To        string                `json:"to,omitempty"`
+	Returns   string                `json:"returns"`
+	Portfolio portfolio.Holdings    `json:"portfolio"`
+	Levels    []float64             `json:"levels"`
+	Window    *int                  `json:"window,omitempty"`
+	Expanding bool                  `json:"expanding"`
+	Refit     int                   `json:"refit"`
+	Horizon   int                   `json:"horizon"`
+	Scaling   string                `json:"scaling"`
+	Overlap   bool                  `json:"overlap"`
+	Side      string                `json:"side"`
+	Seed      int64                 `json:"seed"`
+	TestSize  float64               `json:"testSize"`
+	Regime    string                `json:"regime"`
+	Periods   []Period              `json:"periods,omitempty"`
+	Stress    attribution.Scenarios `json:"stress,omitzero"`
+	Models    []Model               `json:"models"`
+}
+
+// A Period is a span of ISO dates, inclusive; an empty end is open.
+type Period struct {
+	Label string `json:"label,omitempty"`
+	From  string `json:"from,omitempty"`
+	To    string `json:"to,omitempty"`
+}
+
+// The sides of the distribution.
+const (
+	Loss = "loss"
+	Gain = "gain"
+	Both = "both"
+)
+
+// Defaults returns the settings that an empty object stands for. The levels,
+// window and models stay unset, as they depend on each other and on the data.
+func Defaults() Settings {
+	return Settings{
+		Version: Version, Returns: portfolio.Simple, Refit: 1, Horizon: 1, Scaling: "sqrt",
+		Side: Loss, Seed: 1, TestSize: 0.05, Regime: "all",
+	}
+}
+
+// Sides returns the sides to forecast, in the order of the Report.
+func (s Settings) Sides() []string {
+	if s.Side == Both {
+		return []string{Loss, Gain}
+	}
+	return []string{s.Side}
+}
+
+// Request returns the part of the settings that decides how the files are read.
+func (s Settings) Request() market.Request {
+	request := market.Request{
+		Input: s.Input, From: s.From, To: s.To,
+		Changes: s.Returns == portfolio.Change, Assets: s.Portfolio.Assets(),
+	}
+	for _, model := range s.Models {
+		for _, key := range []string{"var", "es"} {
+			for _, column := range model.columns(key) {
+				request.Extra = append(request.Extra, column)
+			}
+		}
+	}
+	slices.Sort(request.Extra)
+	request.Extra = slices.Compact(request.Extra)
+	return request
+}

@@ -1,0 +1,185 @@
+// Package study turns Settings into steps, and the steps' results into a
+// Report. It holds no formula.
+package study
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"varlab/internal/catalogue"
+	"varlab/internal/forecast"
+	"varlab/internal/notice"
+	"varlab/internal/portfolio"
+)
+
+// A Study is settings resolved against a dataset.
+type Study struct {
+	Settings Settings // resolved
+	Data     *Dataset
+	Book     *portfolio.Book
+	// Periods are the days of the Book that are forecast, ending with tomorrow.
+	Periods []int
+
+	position position
+	unit     *portfolio.Book // Book is size times this
+	size     float64
+	schedule forecast.Schedule
+	notes    []notice.Note
+	models   []recipe
+	groups   []*group
+}
+
+const defaultWindow = 500
+
+var defaultLevels = []float64{0.95, 0.99}
+
+// New resolves valid settings against the data.
+func New(data *Dataset, settings Settings) (*Study, error) {
+	s := &Study{Settings: settings, Data: data}
+	for _, resolve := range []func() error{s.openBook, s.resolveWindow, s.resolveModels, s.layOutDays, s.composeModels, s.checkSize} {
+		if err := resolve(); err != nil {
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+func (s *Study) openBook() error {
+	settings := &s.Settings
+	settings.Input.Kind = s.Data.Kind
+	if s.Data.Kind == "returns" {
+		settings.Input.Percent = new(s.Data.Percent)
+	}
+	s.position = position{Returns: settings.Returns, Regime: settings.Regime}
+	s.position.Holdings, s.size = settings.Portfolio.Unit()
+	unit, err := s.Data.open(s.position)
+	if err != nil {
+		return err
+	}
+	s.unit, s.Book, s.notes = unit.book, unit.book.Resized(s.size), slices.Concat(s.Data.Notes, unit.notes)
+	if holdings := &s.position.Holdings; s.unit.Kind == portfolio.Simple && holdings.Rebalance != portfolio.Never {
+		// Here a value only names the unit, so the steps are those of a run without one.
+		holdings.Value, holdings.Rebalance = nil, ""
+	}
+	return nil
+}
+
+func (s *Study) onlyGiven() bool {
+	models := s.Settings.Models
+	return models != nil && !slices.ContainsFunc(models, func(m Model) bool { return m.Name != "given" })
+}
+
+func (s *Study) resolveWindow() error {
+	days, window := s.Book.Days(), s.Settings.Window
+	switch {
+	case s.onlyGiven() && days > 0:
+		s.Settings.Window = nil
+	case days < 2 || window == nil && days < 4:
+		return notice.Problemf("too-short", "There are only %d returns to work with, which is too few for any window. Use a longer series, or widen from, to and regime.", days)
+	case window == nil:
+		s.Settings.Window = new(min(defaultWindow, days/2))
+	case *window > days:
+		return notice.Problemf("window", "The window of %d days is longer than the %d returns in the data. Use a window of at most %d, or more data.", *window, days, days).
+			At("window", notice.Choice{Label: "Use a shorter window", Value: max(2, min(defaultWindow, days/2))})
+	}
+	return nil
+}
+
+func (s *Study) window() int { return *cmp.Or(s.Settings.Window, new(0)) }
+
+// WindowStart returns the first day of tomorrow's window, and 0 if the models need none.
+func (s *Study) WindowStart() int {
+	if s.Settings.Window == nil {
+		return 0
+	}
+	return s.schedule.Start(s.schedule.Last)
+}
+
+func (s *Study) resolveModels() error {
+	settings := &s.Settings
+	if settings.Levels == nil {
+		settings.Levels = defaultLevels
+		if i := slices.IndexFunc(settings.Models, func(m Model) bool { return m.Name == "given" }); i >= 0 {
+			settings.Levels = slices.Sorted(maps.Keys(settings.Models[i].columns("var")))
+		}
+	}
+	asked := settings.Models
+	if asked == nil {
+		asked = s.defaultModels()
+	}
+	settings.Models = make([]Model, len(asked))
+	for i, model := range asked {
+		settings.Models[i] = model.resolved(s.horizon().Simulate)
+	}
+	return settings.validateLevels()
+}
+
+// defaultModels are those of the catalogue's that the window is long enough for.
+func (s *Study) defaultModels() []Model {
+	var models []Model
+	for _, name := range catalogue.Default {
+		if model := (Model{Name: name}); model.MinWindow() <= s.window() {
+			models = append(models, model)
+		}
+	}
+	return models
+}
+
+func (s *Study) horizon() forecast.Horizon {
+	settings := s.Settings
+	if settings.Horizon == 1 {
+		return forecast.Horizon{Days: 1}
+	}
+	return forecast.Horizon{Days: settings.Horizon, Simulate: settings.Scaling == "simulate", Overlap: settings.Overlap}
+}
+
+func (s *Study) layOutDays() error {
+	first, err := s.firstGivenDay(s.window())
+	if err != nil {
+		return err
+	}
+	s.schedule = forecast.Schedule{First: first, Last: s.Book.Days(), Window: s.window(), Expanding: s.Settings.Expanding, Refit: s.Settings.Refit}
+	s.Periods = s.schedule.Periods(s.schedule.All(), s.horizon())
+	s.noteDesign()
+	return nil
+}
+
+// noteDesign tells what the settings mean for the backtest.
+func (s *Study) noteDesign() {
+	if s.horizon().Overlap {
+		s.notef("overlap", "The %d-day periods overlap, so one bad day falls in several of them and violations cluster by construction. This invalidates the tests, which therefore give no verdict.", s.Settings.Horizon)
+	}
+	if len(s.Periods) == 1 {
+		s.notef("no-backtest", "The window leaves no period to backtest, so there is only the forecast for the next one. Shorten the window to test the models.")
+	}
+}
+
+func (s *Study) notef(code, format string, args ...any) {
+	s.notes = append(s.notes, notice.Notef(code, format, args...))
+}
+
+// Limits on the size of a whole study.
+const (
+	maxForecasts  = 10_000_000 // days × levels × sides × cells
+	maxParameters = 40_000_000 // kept over all refits
+	maxHours      = 12
+)
+
+func (s *Study) checkSize() error {
+	forecasts, parameters, cost := 0, 0, 0.0
+	for _, g := range s.groups {
+		forecasts += len(s.Periods) * len(s.Settings.Levels) * len(g.Signs) * len(g.Cells)
+		parameters += g.Schedule.Refits() * g.parameters
+		cost += g.Cost(g.book, s.request(0)).Total()
+	}
+	switch hours := cost / 3.6e6; {
+	case forecasts > maxForecasts:
+		return notice.Problemf("limit", "This run would make %d forecasts, and the limit is %d. Use fewer days, models or levels.", forecasts, maxForecasts).At("models")
+	case parameters > maxParameters:
+		return notice.Problemf("limit", "This run would keep %d fitted parameters, and the limit is %d. Use a longer refit or fewer assets.", parameters, maxParameters).At("refit")
+	case hours > maxHours:
+		return notice.Problemf("limit", "This run would take about %.0f hours, and the limit is %d. Use a longer refit, or fewer days, assets, paths or resamples.", hours, maxHours).At("refit")
+	}
+	return nil
+}
