@@ -35,6 +35,7 @@ const (
 	Dotted         // a line with a dot at each value
 	Stepped        // a line that holds its value until the next
 	Triangle       // points as triangles
+	Front          // drawn over the other lines
 	Hidden         // off until it is chosen in the legend
 )
 
@@ -170,6 +171,9 @@ func (s Style) apply(series *charts.SingleSeries) {
 	}
 	if s&Stepped != 0 {
 		series.Step = "end"
+	}
+	if s&Front != 0 {
+		series.Id = "front-" + series.Name // go-echarts has no z
 	}
 	if s&Triangle != 0 {
 		series.Symbol, series.SymbolSize = "triangle", 9

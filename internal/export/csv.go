@@ -1,8 +1,11 @@
 package export
 
 import (
+	"math"
 	"strconv"
 	"strings"
+
+	"varlab/internal/figure"
 )
 
 // CSV returns the table with its figures unrounded. One that is not defined is
@@ -22,7 +25,7 @@ func appendRecord(out []byte, cells []Cell) []byte {
 		}
 		switch {
 		case cell.Value != nil && cell.Value.Defined():
-			out = strconv.AppendFloat(out, float64(*cell.Value), 'g', -1, 64)
+			out = appendFigure(out, *cell.Value)
 		case cell.Text != Missing:
 			out = append(out, csvField(cell.Text)...)
 		}
@@ -34,7 +37,7 @@ func appendRecord(out []byte, cells []Cell) []byte {
 // formula. That includes text after a semicolon, where spreadsheets in much of
 // Europe start a new cell.
 func csvField(text string) string {
-	parts := strings.Split(oneLine(text), ";")
+	parts := strings.Split(OneLine(text), ";")
 	for i, part := range parts {
 		if startsFormula(part) {
 			parts[i] = "'" + part
@@ -54,4 +57,29 @@ func startsFormula(text string) bool {
 	}
 	isNegativeNumber := text[0] == '-' && strings.Trim(text[1:], "0123456789.,%") == ""
 	return !isNegativeNumber
+}
+
+// ColumnsCSV writes labelled rows of figures without the memory that a Table's
+// cells would take. The first title is that of the labels.
+func ColumnsCSV(titles, labels []string, columns [][]float64) string {
+	out := appendRecord(nil, NewTable("", "", titles...).header())
+	for row, label := range labels {
+		out = append(out, csvField(label)...)
+		for _, column := range columns {
+			out = appendFigure(append(out, ','), figure.Number(column[row]))
+		}
+		out = append(out, '\n')
+	}
+	return string(out)
+}
+
+// appendFigure avoids exponents except for extremes, as people read these files too.
+func appendFigure(out []byte, x figure.Number) []byte {
+	switch size := math.Abs(float64(x)); {
+	case !x.Defined():
+		return out
+	case size < 1e-7 || size >= 1e21:
+		return strconv.AppendFloat(out, float64(x), 'g', -1, 64)
+	}
+	return strconv.AppendFloat(out, float64(x), 'f', -1, 64)
 }

@@ -37,4 +37,4 @@ var latexEscapes = strings.NewReplacer(
 	"₁", "$_1$", "₂", "$_2$", "₃", "$_3$", "₄", "$_4$", "₅", "$_5$",
 )
 
-func latexText(text string) string { return latexEscapes.Replace(oneLine(text)) }
+func latexText(text string) string { return latexEscapes.Replace(OneLine(text)) }

@@ -28,4 +28,4 @@ var markdownEscapes = strings.NewReplacer(
 	"[", `\[`, "]", `\]`, "~", `\~`, "$", `\$`, "#", `\#`,
 )
 
-func markdownText(text string) string { return markdownEscapes.Replace(oneLine(text)) }
+func markdownText(text string) string { return markdownEscapes.Replace(OneLine(text)) }

@@ -15,7 +15,7 @@ func (t *Table) Plain() string {
 		}
 	}
 	var out strings.Builder
-	out.WriteString(oneLine(t.Title) + "\n")
+	out.WriteString(OneLine(t.Title) + "\n")
 	for _, row := range rows {
 		line := ""
 		for i, cell := range row {
@@ -26,7 +26,7 @@ func (t *Table) Plain() string {
 				line += "  " + cell.Text + padding
 			}
 		}
-		out.WriteString(strings.TrimRight(oneLine(line), " ") + "\n")
+		out.WriteString(strings.TrimRight(OneLine(line), " ") + "\n")
 	}
 	return out.String()
 }

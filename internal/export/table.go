@@ -88,8 +88,8 @@ func joinCells(cells []Cell, separator string, escape func(string) string) strin
 	return strings.Join(texts, separator)
 }
 
-// oneLine turns control characters, line ends among them, into spaces.
-func oneLine(text string) string {
+// OneLine turns control characters, line ends among them, into spaces.
+func OneLine(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r < ' ' || r == 0x7f {
 			return ' '

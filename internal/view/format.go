@@ -8,6 +8,7 @@ import (
 	"varlab/internal/chart"
 	"varlab/internal/export"
 	"varlab/internal/figure"
+	"varlab/internal/portfolio"
 )
 
 // A float is a float64 or a figure.Number.
@@ -70,6 +71,13 @@ func counted(n int, noun string) string {
 
 // A unit is that of losses, VaR and ES.
 type unit struct{ chart.Format }
+
+func unitOf(book *portfolio.Book) unit {
+	if book.Money || book.Kind == portfolio.Change {
+		return unit{chart.Money}
+	}
+	return unit{chart.Percent}
+}
 
 func (u unit) axis(name string) chart.Axis { return chart.Axis{Name: name, Format: u.Format} }
 

@@ -60,7 +60,7 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
 function finish(series: Series, plot: Plot, { scheme, width }: Surface) {
   const still = { silent: true, emphasis: { disabled: true }, progressive: 0 };
   if (series.type === "scatter") return { ...still, large: true, largeThreshold: 1, z: 4 };
-  if (series.type !== "heatmap") return { ...still, z: series.areaStyle ? 1 : 2 };
+  if (series.type !== "heatmap") return { ...still, z: series.areaStyle ? 1 : series.id?.startsWith("front") ? 3 : 2 };
   const { ink, surface } = palette[scheme];
   const label = {
     show: plot.xs.length <= Math.min(14, width / 60),

@@ -13,6 +13,7 @@ export interface Option {
 }
 
 export interface Series {
+  id?: string;
   name: string;
   type: "line" | "scatter" | "bar" | "heatmap";
   encode: { x: number; y: number | number[] };

@@ -1,0 +1,210 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/forecast"
+	"varlab/internal/portfolio"
+)
+
+// A working writes the steps of one day's calculation.
+type working struct {
+	*Blocks
+	explanation
+	day    *forecast.Day
+	suffix string
+}
+
+func (w working) window() {
+	day := w.day
+	w.text("The forecast sees the n = %s returns r from %s to %s, and nothing later.",
+		count(len(day.Window)), day.Book.DayName(day.From), day.Book.DayName(day.Index-1))
+	if len(day.Book.Names) > 1 {
+		w.text("They are what the holdings of the forecast day would have returned on each of those days.")
+	}
+	w.text("To check the calculation in a spreadsheet, download this chart's data: it has every digit.")
+	labels := make([]string, len(day.Window))
+	for i := range labels {
+		labels[i] = dayLabel(w.Study, day.From+i)
+	}
+	y := chart.Axis{Name: "Return", Format: chart.Percent}
+	if day.Book.Kind == portfolio.Change {
+		y = chart.Axis{Name: "Change", Format: chart.Money}
+	}
+	about := chart.About{ID: "window" + w.suffix, Title: "The window", Description: "Each day's return, and the volatility that the model gives that day."}
+	c := chart.Days(about, labels, y).Line(y.Name, day.Window, chart.Muted, chart.Thin)
+	if day.Sigmas != nil {
+		c.Line("Volatility σ", day.Sigmas, chart.Model(w.model.Index))
+	}
+	w.chart(c.Listed("Standardised "+w.level.Side+" z", w.outcomes(), chart.Number))
+}
+
+// outcomes are the window's residuals, turned so that those of the side asked for are positive.
+func (w working) outcomes() []float64 {
+	return floats.ScaleTo(make([]float64, len(w.day.Residuals)), w.day.Sign, w.day.Residuals)
+}
+
+func (w working) mean() {
+	day, in := w.day, inputsOf(w.day)
+	spec := day.Row.Volatility.Mean
+	switch _, averaged := in["μ"]; {
+	case spec.Zero && day.Mean == 0:
+		w.text("The mean μ is taken to be zero.")
+	case averaged || day.Flags&forecast.Flat != 0:
+		w.text("The mean is the average of the window.")
+		w.worked(`\mu`, day.Mean, `\frac{1}{n} \sum r_i`, put(`\frac{@}{@}`, floats.Sum(day.Window), float64(len(day.Window))))
+	case spec.AR+spec.MA == 0:
+		w.text("The mean is estimated together with the volatility.")
+		w.worked(`\mu`, day.Mean)
+	default:
+		w.text("The mean follows a fitted ARMA(%d,%d) about m, where ε is a return less its own forecast mean.", spec.AR, spec.MA)
+		var terms sum
+		terms.add("m", "@", in["mu"])
+		for lag := 1; lag <= spec.AR; lag++ {
+			terms.add(lagged(`\varphi_# (r_{t-#} - m)`, lag), `@ \times (@ - @)`, in.param("ar", lag), in.past("r", lag), in["mu"])
+		}
+		for lag := 1; lag <= spec.MA; lag++ {
+			terms.add(lagged(`\theta_# \epsilon_{t-#}`, lag), `@ \times @`, in.param("ma", lag), in.past("e", lag))
+		}
+		w.worked(`\mu`, day.Mean, terms.lines()...)
+	}
+}
+
+func (w working) volatility() {
+	day, in := w.day, inputsOf(w.day)
+	spec, variance := day.Row.Volatility, day.Sigma*day.Sigma
+	switch lambda, smoothed := in["λ"]; {
+	case day.Sigma == 0:
+		w.worked(`\sigma`, 0)
+		return
+	case spec.Model == "constant" && !smoothed:
+		w.deviation()
+		return
+	case smoothed:
+		w.text("The variance is a weighted average of the last day's variance and its squared residual ε, the return less the mean.")
+		w.worked(`\sigma^2`, variance, `\lambda \sigma_{t-1}^2 + (1 - \lambda) \epsilon_{t-1}^2`,
+			put(`@ \times @ + (1 - @) \times @^2`, lambda, in.past("h", 1), lambda, in.past("e", 1)))
+		w.worked(`\sigma`, day.Sigma, put(`\sqrt{@}`, variance))
+	default:
+		w.text("The parameters are maximum likelihood estimates, and ε is a return less its mean. %s", w.refitted())
+		w.recursion(in)
+	}
+	w.text("The last day's σ comes from the same rule, run through the window from its mean squared residual, %s.", significant(in.get("s²"), workedDigits))
+}
+
+func (w working) refitted() string {
+	if age := (w.day.Index - w.Periods[0]) % w.Settings.Refit; age > 0 {
+		return fmt.Sprintf("They were fitted to the window of %s earlier.", counted(age, "day"))
+	}
+	return "They were fitted to this window."
+}
+
+func (w working) deviation() {
+	window := w.day.Window
+	n := float64(len(window))
+	centred := slices.Clone(window)
+	floats.AddConst(-floats.Sum(window)/n, centred)
+	w.text("The volatility is the window's standard deviation, STDEV.S in a spreadsheet.")
+	w.worked(`\sigma`, w.day.Sigma, `\sqrt{\frac{\sum (r_i - \bar{r})^2}{n - 1}}`, put(`\sqrt{\frac{@}{@ - 1}}`, floats.Dot(centred, centred), n))
+}
+
+// recursion works one step of a model of the GARCH family.
+func (w working) recursion(in inputs) {
+	spec, sigma, delta := w.day.Row.Volatility, w.day.Sigma, in.get("delta")
+	var terms sum
+	terms.add(`\omega`, "@", in.get("omega"))
+	for lag := 1; lag <= spec.P; lag++ {
+		terms.addNews(spec.Model, in, lag)
+	}
+	for lag := 1; lag <= spec.Q; lag++ {
+		beta, variance := in.param("beta", lag), in.past("h", lag)
+		switch spec.Model {
+		case "egarch":
+			terms.add(lagged(`\beta_# \ln \sigma_{t-#}^2`, lag), `@ \times \ln(@)`, beta, variance)
+		case "aparch":
+			terms.add(lagged(`\beta_# \sigma_{t-#}^\delta`, lag), `@ \times @^{@}`, beta, math.Sqrt(variance), delta)
+		default:
+			terms.add(lagged(`\beta_# \sigma_{t-#}^2`, lag), `@ \times @`, beta, variance)
+		}
+	}
+	name, state, back := `\sigma^2`, sigma*sigma, put(`\sqrt{@}`, sigma*sigma)
+	switch spec.Model {
+	case "gjr":
+		w.text("I is 1 after a negative ε, and 0 otherwise.")
+	case "egarch":
+		name, state = `\ln \sigma^2`, 2*math.Log(sigma)
+		back = put(`\exp\left(\frac{@}{2}\right)`, state)
+	case "aparch":
+		name, state = `\sigma^\delta`, math.Pow(sigma, delta)
+		back = put(`@^{1/@}`, state, delta)
+	}
+	w.worked(name, state, terms.lines()...)
+	w.worked(`\sigma`, sigma, back)
+}
+
+// addNews adds the effect of the shock of so many days before.
+func (s *sum) addNews(model string, in inputs, lag int) {
+	alpha, gamma, e := in.param("alpha", lag), in.param("gamma", lag), in.past("e", lag)
+	switch model {
+	case "gjr":
+		negative := 0.0
+		if e < 0 {
+			negative = 1
+		}
+		s.add(lagged(`(\alpha_# + \gamma_# I_{t-#}) \epsilon_{t-#}^2`, lag), `(@ + @ \times @) \times @^2`, alpha, gamma, negative, e)
+	case "egarch":
+		z := in.past("z", lag)
+		s.add(lagged(`\alpha_# (|z_{t-#}| - E|z|)`, lag), `@ \times (|@| - @)`, alpha, z, in.get("E|z|"))
+		s.add(lagged(`\gamma_# z_{t-#}`, lag), `@ \times @`, gamma, z)
+	case "aparch":
+		s.add(lagged(`\alpha_# (|\epsilon_{t-#}| - \gamma_# \epsilon_{t-#})^\delta`, lag),
+			`@ \times (|@| - @ \times @)^{@}`, alpha, e, gamma, e, in.get("delta"))
+	default:
+		s.add(lagged(`\alpha_# \epsilon_{t-#}^2`, lag), `@ \times @^2`, alpha, e)
+	}
+}
+
+// portfolioMoments goes from the assets' means and covariances H to the portfolio's.
+func (w working) portfolioMoments() {
+	const mostWrittenOut = 8
+	day := w.day
+	names, weights := day.Book.Names, day.Book.Mix(day.Index)
+	means, matrix := day.Assets()
+	var withPortfolio mat.VecDense
+	withPortfolio.MulVec(matrix, mat.NewVecDense(len(weights), weights))
+
+	columns := []string{"Asset", "Weight w", "Mean μ", "Covariance with the portfolio, Hw"}
+	writtenOut := len(names) <= mostWrittenOut
+	if writtenOut {
+		for _, name := range names {
+			columns = append(columns, "H with "+name)
+		}
+	}
+	table := export.NewTable("assets"+w.suffix, "The forecast for each asset", columns...)
+	var mean, variance sum
+	for i, name := range names {
+		row := []export.Cell{textCell(name), preciseCell(weights[i]), preciseCell(means[i]), preciseCell(withPortfolio.AtVec(i))}
+		for j := range len(columns) - len(row) {
+			row = append(row, preciseCell(matrix.At(i, j)))
+		}
+		table.Add(row...)
+		mean.add("", `@ \times @`, weights[i], means[i])
+		variance.add("", `@ \times @`, weights[i], withPortfolio.AtVec(i))
+	}
+	w.text("The model forecasts each asset's mean, and the covariance matrix H. %s", w.refitted())
+	w.table(table)
+	meanLines, varianceLines := []string{`\sum w_i \mu_i`}, []string{`\sum w_i (Hw)_i`}
+	if writtenOut {
+		meanLines, varianceLines = append(meanLines, mean.lines()[1]), append(varianceLines, variance.lines()[1])
+	}
+	w.worked(`\mu`, day.Mean, meanLines...)
+	w.worked(`\sigma^2`, day.Sigma*day.Sigma, varianceLines...)
+	w.worked(`\sigma`, day.Sigma, put(`\sqrt{@}`, day.Sigma*day.Sigma))
+}
