@@ -24,7 +24,7 @@ func (w working) shock() {
 	case shock.SkewT:
 		w.skewT(d, q)
 	case shock.CornishFisher:
-		w.cornishFisher(d, q)
+		w.cornishFisher(d, q, s)
 	case *shock.Simulation:
 		w.sampled("draws of z")
 		exact, _ := w.day.Shock.Risk(level)
@@ -72,17 +72,18 @@ func (w working) skewT(d shock.SkewT, q float64) {
 		put(`\frac{@ \times \sqrt{\frac{@ - 2}{@}} \times @ - @}{@}`, stretch, nu, nu, x, a, b))
 }
 
-func (w working) cornishFisher(d shock.CornishFisher, q float64) {
-	normal := distuv.UnitNormal.Quantile(w.level.Level)
-	shrinkage, highest := d.Repair()
-	skew, kurtosis, x := shrinkage*d.Skew, shrinkage*d.ExcessKurtosis, min(normal, highest)
+func (w working) cornishFisher(d shock.CornishFisher, q, s float64) {
+	shrinkage := d.Shrinkage()
+	skew, kurtosis, x := shrinkage*d.Skew, shrinkage*d.ExcessKurtosis, distuv.UnitNormal.Quantile(w.level.Level)
 	w.text("The window's z have the skewness S = %s and the excess kurtosis K = %s, both with divisor n. They bend the normal quantile x, NORM.S.INV(c).",
 		significant(d.Skew, workedDigits), significant(d.ExcessKurtosis, workedDigits))
 	if shrinkage < 1 {
 		w.text("With those the expansion would not rise with the level, so both are multiplied by %s.", significant(shrinkage, workedDigits))
 	}
-	if x < normal {
-		w.text("This far out the expansion turns down, so x is held at the turning point.")
+	if s == q {
+		w.text("This far out the expansion has turned down, so q is held at its highest value.")
+		w.worked("q", q)
+		return
 	}
 	var terms sum
 	terms.add("x", "@", x)

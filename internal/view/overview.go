@@ -62,8 +62,13 @@ func (b *Blocks) source(r *study.Result, model *study.ModelReport, level *study.
 	}
 }
 
-// mostLines is the number of models whose VaR lines can be told apart at once.
-const mostLines = 5
+// backgroundStyle is that of the models not chosen. More than five lines cannot be told apart, so then they start hidden.
+func backgroundStyle(r *study.Result) chart.Style {
+	if len(r.Settings.Models) > 5 {
+		return chart.Thin | chart.Hidden
+	}
+	return chart.Thin
+}
 
 // violationChart draws one model in full, and the VaR of the others behind it.
 func violationChart(r *study.Result, model *study.ModelReport, index int) *chart.Chart {
@@ -88,13 +93,9 @@ func violationChart(r *study.Result, model *study.ModelReport, index int) *chart
 	if fallbacks := flags(level.Days, model.FallbackDays); slices.Contains(fallbacks, true) {
 		c.Marks("Fit failed", series.VaR, fallbacks, chart.Warn, chart.Triangle)
 	}
-	style := chart.Thin
-	if len(r.Settings.Models) > mostLines {
-		style |= chart.Hidden
-	}
 	for _, other := range r.Report.Models {
 		if other != model {
-			c.Line(other.Label+" VaR", other.Levels[index].VaR.Values, chart.Model(other.Index), style)
+			c.Line(other.Label+" VaR", other.Levels[index].VaR.Values, chart.Model(other.Index), backgroundStyle(r))
 		}
 	}
 	return c

@@ -15,6 +15,7 @@ type View struct {
 var views = map[string]View{
 	"overview":    progressive(simple(0, overview)),
 	"explain":     simple(0, explain),
+	"forecast":    simple(study.Fits, fitReport),
 	"orders":      simple(0, orders),
 	"sensitivity": {Needs: sensitivityNeeds, Build: sensitivity},
 	"grid":        {Needs: gridNeeds, Build: grid, Progressive: true},
