@@ -3,6 +3,8 @@ package backtest
 import (
 	"math"
 	"sort"
+
+	"varlab/internal/fastmath"
 )
 
 // depth is how many times rarer a violation of the deep VaR is than one of the VaR.
@@ -75,7 +77,7 @@ func (p *paretoTail) at(exponential float64) float64 {
 	if p.shape == 0 {
 		return p.start + p.scale*exponential
 	}
-	return p.start + p.scale*(math.Exp(p.shape*exponential)-1)/p.shape
+	return p.start + p.scale*(fastmath.Exp(p.shape*exponential)-1)/p.shape
 }
 
 func forecastTails(s Series) []paretoTail {

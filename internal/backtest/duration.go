@@ -1,6 +1,10 @@
 package backtest
 
-import "math"
+import (
+	"math"
+
+	"varlab/internal/fastmath"
+)
 
 // durationTest is the test of Christoffersen and Pelletier: the waits between
 // violations are Weibull, and without memory if the shape is 1. Waits are whole
@@ -75,7 +79,7 @@ func (w *waits) profile(b float64) (value, slope, curvature float64) {
 	for _, length := range w.lengths {
 		log, power := w.log[length], float64(length)
 		if b != 1 {
-			power = math.Exp(b * log)
+			power = fastmath.Exp(b * log)
 		}
 		power *= float64(w.count[length])
 		s0, s1, s2 = s0+power, s1+power*log, s2+power*log*log
