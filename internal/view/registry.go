@@ -13,14 +13,18 @@ type View struct {
 }
 
 var views = map[string]View{
-	"overview":    progressive(simple(0, overview)),
-	"explain":     simple(0, explain),
-	"forecast":    simple(study.Fits, fitReport),
-	"orders":      simple(0, orders),
-	"sensitivity": {Needs: sensitivityNeeds, Build: sensitivity},
-	"grid":        {Needs: gridNeeds, Build: grid, Progressive: true},
-	"csv":         simple(0, forecastsCSV),
-	"summary":     simple(0, summary),
+	"overview":     progressive(simple(0, overview)),
+	"explain":      simple(0, explain),
+	"forecast":     simple(study.Fits, fitReport),
+	"orders":       simple(0, orders),
+	"sensitivity":  {Needs: sensitivityNeeds, Build: sensitivity},
+	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
+	"portfolio":    ofHoldings(portfolioRisk),
+	"correlations": ofHoldings(correlations),
+	"stress":       ofHoldings(stress),
+	"each":         {Needs: eachNeeds, Build: each},
+	"csv":          simple(0, forecastsCSV),
+	"summary":      simple(0, summary),
 }
 
 // Find returns the view with the given name.

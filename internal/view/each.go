@@ -1,0 +1,141 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+
+	"varlab/internal/attribution"
+	"varlab/internal/backtest"
+	"varlab/internal/catalogue"
+	"varlab/internal/export"
+	"varlab/internal/portfolio"
+	"varlab/internal/study"
+)
+
+// eachNeeds asks for one study a series, holding one unit of it alone.
+func eachNeeds(base *study.Study, q Question) ([]study.Need, error) {
+	settings := base.Settings
+	settings.Stress = attribution.Scenarios{}
+	if len(base.Book.Names) > 1 {
+		settings.Models = slices.DeleteFunc(slices.Clone(settings.Models), needsThePortfolio)
+	}
+	if len(settings.Models) == 0 {
+		settings.Models = nil // the defaults
+	}
+	var needs []study.Need
+	for _, name := range base.Book.Names {
+		one := map[string]float64{name: 1}
+		if settings.Portfolio = (portfolio.Holdings{Weights: one}); perShare(base.Book) {
+			settings.Portfolio = portfolio.Holdings{Shares: one}
+		}
+		needs = append(needs, study.Need{Settings: settings, Detail: study.VerdictsOnly})
+	}
+	return needs, nil
+}
+
+// needsThePortfolio reports whether a model says nothing of its own about one of several series.
+func needsThePortfolio(model study.Model) bool {
+	entry, _ := catalogue.Lookup(model.Name) // the study has checked the name
+	row, _ := catalogue.Find(catalogue.Rows, entry.Row)
+	return model.Name == "given" || row.MultiAsset
+}
+
+// each backtests every model on every series alone.
+func each(results []*study.Result, q Question) (any, error) {
+	s, first := newSection("Each series on its own"), results[0]
+	index := s.chooseLevel(q, first.Settings)
+	level := first.Report.Models[0].Levels[index]
+	if level.Days == 0 {
+		s.text("The window leaves no period to backtest. Shorten it to compare the models on each series.")
+		return s, nil
+	}
+	tallies := tallyVerdicts(results, index)
+	s.headline("%s", eachSentence(tallies, len(results), level))
+	s.text("Each cell gives the violations as a multiple of those expected, where 1 is ideal, and the verdict of the backtest.")
+	s.table(eachTable(results, index))
+	if len(results) > 1 {
+		s.table(tallyTable(tallies))
+		s.text("Even a correct model fails some backtests by chance. Covariance models and given forecasts describe the whole portfolio, so they are not run here.")
+	}
+	if offered := len(first.Data.Available); offered > len(results) {
+		s.note(export.Plain, "The files hold %s series. Those that the holdings or the chosen columns leave out are not tested.", count(offered))
+	}
+	for _, t := range tallies {
+		if t.fallbacks > 0 {
+			s.note(export.Warn, "%s: in %s, on %s series, the fit failed and a stand-in took its place. Load a series alone to see the dates.", t.model.Label, counted(t.fallbacks, "forecast"), count(t.troubled))
+		}
+	}
+	return s, nil
+}
+
+func eachTable(results []*study.Result, index int) *export.Table {
+	models := results[0].Report.Models
+	level, columns := models[0].Levels[index], []string{"Series"}
+	for _, model := range models {
+		columns = append(columns, model.Label)
+	}
+	table := export.NewTable("each", fmt.Sprintf("Violation ratio and verdict: %s at %s", level.Side, levelText(level.Level)), columns...)
+	for _, r := range results {
+		row := []export.Cell{textCell(r.Book.Names[0])}
+		for _, model := range r.Report.Models {
+			result := model.Levels[index].Result
+			verdict := conclusionCell(result)
+			row = append(row, figureCell(result.Ratio, fixed(result.Ratio, 2)+" "+verdict.Text).Toned(verdict.Tone))
+		}
+		table.Add(row...)
+	}
+	return table
+}
+
+// A tally is one model's record over all series.
+type tally struct {
+	model                      *study.ModelReport
+	passed, failed, violations int
+	expected                   float64
+	fallbacks, troubled        int // forecasts, and the series they belong to
+}
+
+func tallyVerdicts(results []*study.Result, index int) []tally {
+	tallies := make([]tally, len(results[0].Report.Models))
+	for _, r := range results {
+		for i, model := range r.Report.Models {
+			t, level := &tallies[i], model.Levels[index]
+			t.model, t.violations, t.expected = model, t.violations+level.Violations, t.expected+level.Expected
+			t.fallbacks, t.troubled = t.fallbacks+model.Fallbacks, t.troubled+min(1, model.Fallbacks)
+			switch level.Verdict {
+			case backtest.Pass:
+				t.passed++
+			case backtest.Reject:
+				t.failed++
+			}
+		}
+	}
+	return tallies
+}
+
+func eachSentence(tallies []tally, series int, level *study.LevelReport) string {
+	best := slices.MaxFunc(tallies, func(a, b tally) int { return a.passed - b.passed })
+	var labels []string
+	var winners []int
+	for i, t := range tallies {
+		if labels = append(labels, t.model.Label); t.passed == best.passed {
+			winners = append(winners, i)
+		}
+	}
+	switch at := levelText(level.Level); {
+	case best.passed+best.failed == 0:
+		return level.Finding
+	case best.passed == 0:
+		return fmt.Sprintf("No model passes its %s backtest on any series.", at)
+	default:
+		return fmt.Sprintf("The best record at %s is a pass on %s of %s series: %s.", at, count(best.passed), count(series), someNames(labels, winners))
+	}
+}
+
+func tallyTable(tallies []tally) *export.Table {
+	table := export.NewTable("each-model", "Each model over all series", "Model", "Passes", "Fails", "Violations", "Expected", "Ratio")
+	for _, t := range tallies {
+		table.Add(modelCell(t.model), countCell(t.passed), countCell(t.failed), countCell(t.violations), fixedCell(t.expected, 1), fixedCell(float64(t.violations)/t.expected, 2))
+	}
+	return table
+}

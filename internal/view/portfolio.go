@@ -1,0 +1,149 @@
+package view
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"varlab/internal/attribution"
+	"varlab/internal/covariance"
+	"varlab/internal/export"
+	"varlab/internal/study"
+	"varlab/internal/volatility"
+)
+
+// ofHoldings makes a view of the book and the last window alone. It waits for
+// none of the user's models.
+func ofHoldings(build func(*study.Study, Question) (*Section, error)) View {
+	return View{
+		Needs: func(base *study.Study, _ Question) ([]study.Need, error) {
+			settings := base.Settings
+			settings.Models, settings.Horizon = []study.Model{{Name: "constant/normal"}}, 1
+			return []study.Need{{Settings: settings}}, nil
+		},
+		Build: func(results []*study.Result, q Question) (any, error) { return build(results[0].Study, q) },
+	}
+}
+
+// portfolioRisk says which holdings the risk comes from, and how they have fared.
+func portfolioRisk(r *study.Study, q Question) (*Section, error) {
+	s := newSection("Where the risk comes from")
+	if len(r.Book.Names) == 1 {
+		s.text("There is one asset, so all the risk is its own. Load several series to see how each contributes.")
+		s.history(r)
+		return s, nil
+	}
+	index, levels := s.chooseLevel(q, r.Settings), r.Settings.Levels
+	level, side := levels[index%len(levels)], r.Settings.Sides()[index/len(levels)]
+	measure := measures[s.choose(q, "measure", "Measure", []Option{{"var", "VaR"}, {"es", "ES"}}, 0)]
+	matrix := s.chooseCovariance(q, r)
+	d := attribution.DecomposeWith(matrix.means, matrix.covariance, r.Book, r.WindowStart(), []float64{level}, []string{side})
+	sources := riskSources{Decomposition: d, Level: d.Levels[0], measure: measure, unit: unitOf(r.Book), perShare: perShare(r.Book)}
+
+	s.headline("%s", sources.sentence())
+	s.text("These are one-day figures for the holdings after %s, from the last %s. The parametric ones use normal returns and %s.",
+		r.Book.DayName(r.Book.Days()-1), counted(d.Days, "day"), matrix.phrase)
+	s.covarianceNotes(r, matrix)
+	s.riskSources(sources)
+	s.history(r)
+	return s, nil
+}
+
+// A covarianceModel is one way to estimate the next day's covariance matrix.
+type covarianceModel struct {
+	spec          covariance.Spec
+	label, phrase string
+}
+
+const riskMetricsLambda = 0.94
+
+var covarianceModels = []covarianceModel{
+	{covariance.Spec{Model: covariance.Constant}, "Sample", "the sample covariance"},
+	{covariance.Spec{Model: covariance.EWMA, Lambda: riskMetricsLambda, Mean: volatility.Mean{Zero: true}}, "EWMA", "the EWMA covariance (λ = 0.94, zero means)"},
+	{covariance.Spec{Model: covariance.CCC}, "CCC", "CCC, fitted afresh to those days"},
+	{covariance.Spec{Model: covariance.DCC}, "DCC", "DCC, fitted afresh to those days"},
+	{covariance.Spec{Model: covariance.SumDiff}, "Sum-difference GARCH", "sum-difference GARCH, fitted afresh to those days"},
+}
+
+type covarianceForecast struct {
+	covarianceModel
+	means      []float64
+	covariance *mat.SymDense
+	flags      covariance.Forecast
+}
+
+func lastWindow(r *study.Study) [][]float64 {
+	return r.Book.AssetWindow(r.WindowStart(), r.Book.Days())
+}
+
+// chooseCovariance offers the models that can be fitted while the user waits.
+func (s *Section) chooseCovariance(q Question, r *study.Study) covarianceForecast {
+	const longestRefit = 150 // milliseconds; a cold fit takes some twenty times as long
+	window := lastWindow(r)
+	var offered []covarianceModel
+	var options []Option
+	for _, model := range covarianceModels {
+		if cost, _ := model.spec.Cost(len(window), len(window[0])); cost <= longestRefit && len(window[0]) >= model.spec.MinWindow() {
+			offered, options = append(offered, model), append(options, Option{model.spec.Model, model.label})
+		}
+	}
+	f := covarianceForecast{covarianceModel: offered[s.choose(q, "covariance", "Covariance", options, 0)]}
+	f.means, f.covariance, f.flags = f.spec.Forecast(window)
+	return f
+}
+
+func (b *Blocks) covarianceNotes(r *study.Study, f covarianceForecast) {
+	assets, days := len(r.Book.Names), r.Book.Days()-r.WindowStart()
+	if f.flags.Substituted {
+		b.note(export.Warn, "Part of the %s fit failed on this window, and a simpler model stands in for that part.", f.label)
+	}
+	if f.flags.Repaired {
+		b.note(export.Warn, "The pairs' covariances did not form a valid matrix, so its negative eigenvalues were set to zero.")
+	}
+	if f.spec.Composite(assets, days) {
+		b.note(export.Plain, "With so many assets, DCC's two speeds are fitted to neighbouring pairs rather than to all assets jointly.")
+	}
+	if assets >= days {
+		b.note(export.Warn, "With %s and only %s the covariance matrix is singular: some mixes of these assets look riskless and are not.", counted(assets, "asset"), counted(days, "day"))
+	} else if redundant := covariance.Redundant(lastWindow(r)); redundant != nil {
+		b.note(export.Warn, "The covariance matrix is singular. Constant over the window, or a combination of earlier assets: %s.", someNames(r.Book.Names, redundant))
+	}
+}
+
+// someNames lists the first few of the indexed names.
+func someNames(names []string, indices []int) string {
+	const most = 5
+	list := names[indices[0]]
+	for _, i := range indices[1:min(most, len(indices))] {
+		list += ", " + names[i]
+	}
+	if len(indices) > most {
+		list += " and " + count(len(indices)-most) + " more"
+	}
+	return list
+}
+
+// bySize orders the indices of values by their absolute size, largest first.
+func bySize(values []float64) []int {
+	order := make([]int, len(values))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(math.Abs(values[b]), math.Abs(values[a])) })
+	return order
+}
+
+// largest returns the indices of the values of largest size, in their own order.
+func largest(values []float64, most int) []int {
+	return slices.Sorted(slices.Values(bySize(values)[:min(most, len(values))]))
+}
+
+func picked[T any](values []T, indices []int) []T {
+	chosen := make([]T, len(indices))
+	for i, index := range indices {
+		chosen[i] = values[index]
+	}
+	return chosen
+}

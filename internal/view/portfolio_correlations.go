@@ -1,0 +1,136 @@
+package view
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"varlab/internal/chart"
+	"varlab/internal/covariance"
+	"varlab/internal/export"
+	"varlab/internal/study"
+)
+
+// correlations shows how the assets move together: all at once, then one pair.
+func correlations(r *study.Study, q Question) (*Section, error) {
+	s := newSection("Correlations")
+	if len(r.Book.Names) == 1 {
+		s.text("There is one asset, so there is nothing to correlate. Load several series to see how they move together.")
+		return s, nil
+	}
+	forecast := s.chooseCovariance(q, r)
+	matrix := covariance.Correlations(forecast.covariance)
+	s.headline("%s", correlationSentence(r.Book.Names, matrix))
+	s.text("These are from the last %s, by %s.", counted(r.Book.Days()-r.WindowStart(), "day"), forecast.phrase)
+	s.covarianceNotes(r, forecast)
+	s.chart(heatMap(r, matrix))
+
+	first, second := s.choosePair(q, r)
+	s.heading("%s and %s", r.Book.Names[first], r.Book.Names[second])
+	s.pairOverTime(r, first, second)
+	s.chart(pairScatter(r, first, second))
+	s.text("The simulated returns have the window's own means and covariance, as constant/montecarlo draws them. Actual points far outside their cloud are days that the simulation would hardly ever produce.")
+	return s, nil
+}
+
+func correlationSentence(names []string, matrix [][]float64) string {
+	var values []float64
+	var pairs [][2]int
+	sum := 0.0
+	for i, row := range matrix {
+		for j, value := range row[:i] {
+			if defined(value) {
+				values, pairs, sum = append(values, value), append(pairs, [2]int{j, i}), sum+value
+			}
+		}
+	}
+	pairAt := func(value float64) string {
+		pair := pairs[slices.Index(values, value)]
+		return fmt.Sprintf("%s between %s and %s", fixed(value, 2), names[pair[0]], names[pair[1]])
+	}
+	switch len(values) {
+	case 0:
+		return "No correlation is defined, as no two assets vary over the window."
+	case 1:
+		return fmt.Sprintf("The correlation is %s.", pairAt(values[0]))
+	}
+	return fmt.Sprintf("The average correlation is %s, from %s to %s.", fixed(sum/float64(len(values)), 2), pairAt(slices.Min(values)), pairAt(slices.Max(values)))
+}
+
+func heatMap(r *study.Study, matrix [][]float64) *chart.Chart {
+	const mostAssets = 30
+	shown := largest(r.Book.Exposures(r.Book.Days()), mostAssets)
+	about := chart.About{ID: "correlations", Title: "Correlation of daily returns", Description: "A square for each pair of assets, coloured from −1 to 1."}
+	if len(shown) < len(matrix) {
+		about.Title += fmt.Sprintf(", among the %d largest of %s holdings", mostAssets, count(len(matrix)))
+	}
+	rows := picked(matrix, shown)
+	for i, row := range rows {
+		rows[i] = picked(row, shown)
+	}
+	return chart.HeatMap(about, "Asset", picked(r.Book.Names, shown), rows)
+}
+
+// choosePair offers two different assets; the two largest holdings by default.
+func (s *Section) choosePair(q Question, r *study.Study) (first, second int) {
+	options := make([]Option, len(r.Book.Names))
+	for i, name := range r.Book.Names {
+		options[i] = Option{name, name}
+	}
+	usual := largest(r.Book.Exposures(r.Book.Days()), 2)
+	first = s.choose(q, "first", "First of a pair", options, usual[0])
+	if second = usual[1]; second == first {
+		second = usual[0]
+	}
+	others := slices.Delete(slices.Clone(options), first, first+1)
+	chosen := s.choose(q, "second", "Second", others, slices.Index(others, options[second]))
+	return first, slices.Index(options, others[chosen])
+}
+
+func (b *Blocks) pairOverTime(r *study.Study, first, second int) {
+	const year = 250
+	x, y := r.Book.Returns[first], r.Book.Returns[second]
+	days := max(2, min(year, *r.Settings.Window, len(x)/2))
+	about := chart.About{
+		ID: "pair-correlation", Title: fmt.Sprintf("Correlation of %s and %s over time", r.Book.Names[first], r.Book.Names[second]),
+		Description: "A line for each way to estimate it, with a gap where an asset does not vary.",
+	}
+	c := chart.Days(about, everyDay(r), chart.Axis{Name: "Correlation", Format: chart.Number})
+	c.Line("EWMA", covariance.EWMACorrelation(x, y, riskMetricsLambda), chart.Muted, chart.Thin, chart.Faint)
+	c.Line("Last "+counted(days, "day"), covariance.RollingCorrelation(x, y, days), chart.Ink)
+	dcc := covariance.DCCCorrelation(x, y)
+	if dcc != nil {
+		c.Line("DCC, fitted to this pair on all days", dcc, chart.Accent)
+	}
+	b.chart(c)
+	if dcc == nil {
+		b.note(export.Plain, "DCC is left out: the days are too few, or its fit to this pair failed.")
+	}
+}
+
+func pairScatter(r *study.Study, first, second int) *chart.Chart {
+	const mostPoints, nu = 2000, 4
+	pair, names := picked(lastWindow(r), []int{first, second}), picked(r.Book.Names, []int{first, second})
+	means, matrix, _ := covariance.Spec{Model: covariance.Constant}.Forecast(pair)
+	from := max(0, len(pair[0])-mostPoints)
+	simulate := func(nu float64) (x, y []float64) {
+		sampler, draw := covariance.NewSampler(means, matrix, nu), make([]float64, 2)
+		rng := rand.New(rand.NewPCG(uint64(r.Settings.Seed), 0))
+		for range pair[0][from:] {
+			sampler.Draw(rng, draw)
+			x, y = append(x, draw[0]), append(y, draw[1])
+		}
+		return x, y
+	}
+	about := chart.About{
+		ID: "pair-returns", Title: fmt.Sprintf("Actual and simulated returns: %s against %s", names[1], names[0]),
+		Description: fmt.Sprintf("The last %s, and as many simulated ones.", counted(len(pair[0])-from, "day")),
+	}
+	u := returnUnit(perShare(r.Book))
+	c := chart.XY(about, u.axis(names[0]), pair[0][from:], u.axis("Second of the pair"))
+	c.Points("Actual", pair[1][from:], chart.Ink, chart.Thin, chart.Faint)
+	x, y := simulate(0)
+	c.Over(names[0]+", simulated normal", x).Points("Simulated normal", y, chart.Accent, chart.Thin, chart.Faint)
+	x, y = simulate(nu)
+	return c.Over(names[0]+", simulated t", x).Points(fmt.Sprintf("Simulated t, ν = %d", nu), y, chart.Warn, chart.Thin, chart.Faint, chart.Hidden)
+}

@@ -1,0 +1,55 @@
+package view
+
+import (
+	"fmt"
+
+	"varlab/internal/attribution"
+	"varlab/internal/chart"
+	"varlab/internal/portfolio"
+	"varlab/internal/study"
+)
+
+// everyDay labels all the days of the book.
+func everyDay(r *study.Study) []string {
+	labels := make([]string, r.Book.Days())
+	for day := range labels {
+		labels[day] = dayLabel(r, day)
+	}
+	return labels
+}
+
+// history draws what the holdings were worth, and their weights.
+func (b *Blocks) history(r *study.Study) {
+	const mostAreas = 8
+	book, labels, holdings := r.Book, everyDay(r), r.Settings.Portfolio
+	shown := largest(book.Exposures(book.Days()), mostAreas)
+	net, weights := attribution.Weights(book, shown)
+
+	name, values, format := "Value of 100 invested", attribution.Growth, chart.Number
+	if book.Money {
+		name, values, format = "Cumulative profit and loss", attribution.Profit, chart.Money
+	}
+	if held := holdings.Shares != nil || holdings.Rebalance == portfolio.Never; held && book.Money && !perShare(book) {
+		name, values = "Value of the holdings", func(*portfolio.Book) []float64 { return net }
+	}
+	series := values(book)
+	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", significant(series[len(series)-1], 4), book.DayName(book.Days()-1))}
+	b.heading("The holdings over time")
+	b.chart(chart.Days(about, labels, chart.Axis{Name: "Value", Format: format}).Line(name, series, chart.Accent).Tight())
+
+	if len(book.Names) == 1 || perShare(book) {
+		return
+	}
+	about = chart.About{ID: "weights", Title: "Weights, as shares of the gross exposure", Description: "An area for each asset; short positions lie below zero."}
+	c := chart.Days(about, labels, chart.Axis{Name: "Weight", Format: chart.Percent})
+	for i, asset := range shown {
+		c.Stack(book.Names[asset], weights[i], chart.Model(i))
+	}
+	if others := len(book.Names) - len(shown); others > 0 {
+		c.Stack(counted(others, "other")+", net", weights[len(shown)], chart.Muted)
+	}
+	b.chart(c)
+	if !book.Drifts() {
+		b.text("The weights are restored every day. Choose to buy and hold, or give numbers of shares, to let them drift with prices.")
+	}
+}
