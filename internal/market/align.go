@@ -27,7 +27,7 @@ func (x *series) span() (first, last sheet.Day, count int) {
 // join merges the series that share a name. Where both have a day, the later wins.
 func (r *reader) join() {
 	parts := map[string]map[sheet.Day]float64{}
-	r.held = slices.DeleteFunc(r.held, func(x *series) bool {
+	r.held = slices.DeleteFunc(slices.Clone(r.held), func(x *series) bool {
 		whole, again := parts[x.name]
 		if !again {
 			whole = map[sheet.Day]float64{}

@@ -11,16 +11,12 @@ import (
 // findDates picks the column of dates and reads it.
 func (s *source) findDates() *notice.Problem {
 	s.markNotations()
+	s.dates = s.dateColumns()
 	if name := s.input.DateColumn; name != nil {
-		c, problem := s.namedBy("dateColumn", *name)
-		if c == nil {
+		if problem := s.overruleDates(*name); problem != nil || len(s.dates) == 0 || s.dates[0].dates != nil {
 			return problem
 		}
-		if c.notation = s.table.Notation(c.index, true); c.notation == sheet.NotDates {
-			return s.unreadableDates(c)
-		}
-		s.dates = []*column{c}
-	} else if s.dates = s.dateColumns(); s.dates == nil {
+	} else if s.dates == nil {
 		return s.composeDates()
 	}
 
@@ -35,6 +31,22 @@ func (s *source) findDates() *notice.Problem {
 		}
 	}
 	s.addTimes(s.dates[0])
+	return nil
+}
+
+func (s *source) overruleDates(name string) *notice.Problem {
+	c, problem := s.namedBy("dateColumn", name)
+	if c != nil && slices.Contains(s.dates, c) {
+		return nil
+	}
+	if s.dates = nil; c == nil {
+		return problem
+	}
+	if c.notation = s.table.Notation(c.index, true); c.notation != sheet.NotDates {
+		s.dates = []*column{c}
+	} else if c.role != year || s.composeDates() != nil || s.dates == nil {
+		return s.unreadableDates(c)
+	}
 	return nil
 }
 
@@ -77,11 +89,10 @@ func (s *source) dateColumns() []*column {
 	if best == nil {
 		return nil
 	}
-	twins := where(candidates, func(c *column) bool {
+	return where(candidates, func(c *column) bool {
 		return c == best || c.notation == best.notation && c.index+1 < len(s.columns) && s.columns[c.index+1].typ == sheet.Numbers &&
 			(c.label == best.label || c.phrase == best.phrase && c.role == date && c.subject == best.subject || s.headsPair(c) && s.headsPair(best))
 	})
-	return twins
 }
 
 // headsPair reports whether a column of dates, whatever its header, has one column

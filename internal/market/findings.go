@@ -52,7 +52,7 @@ var (
 	orderNote      = topic{"date-order", "Dates were read %s."}
 	epochNote      = topic{"epoch", "Epoch times were read as days in UTC: %s."}
 	noDatesNote    = topic{"no-dates", "No dates in %s."}
-	footerNote     = topic{"footer", "Rows below the data were left out: %s."}
+	footerNote     = topic{"footer", "Rows around the data were left out: %s."}
 	unsortedNote   = topic{"unsorted", "The rows were not in order of date and were sorted; check the date in %s."}
 	lossesNote     = topic{"losses", "Positive values were taken as losses in %s. Set input.losses to false if they are gains."}
 	undatedNote    = topic{"undated", "Rows without a date were left out: %s."}

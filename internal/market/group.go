@@ -43,7 +43,7 @@ func (s *source) findTicker() *notice.Problem {
 	repeats := s.repeats(nil)
 	for _, c := range candidates {
 		if s.dates == nil && c.role.isTicker() && s.varies(c) && s.repeats(c)*2 >= s.rows() ||
-			s.dates != nil && (repeats*4 >= s.rows() || repeats > 0 && c.role.isTicker()) && s.repeats(c)*4 <= repeats && s.persists(c) {
+			s.dates != nil && (repeats*4 >= s.rows() || repeats > 0 && c.role.isTicker()) && s.repeats(c)*3 <= repeats && s.persists(c) {
 			s.ticker, s.long = c, true
 			return nil
 		}

@@ -25,10 +25,7 @@ func (s *source) nameColumns() *notice.Problem {
 	}
 	if s.headerRow >= 0 {
 		s.shifted = s.lacksFirstName(s.headerRow)
-		for _, c := range s.columns {
-			c.label = s.label(s.headerRow, c)
-			c.meaning = meaningOf(c.label)
-		}
+		s.readLabels(block)
 		s.readTickerRow(block)
 	}
 
@@ -46,6 +43,26 @@ func (s *source) nameColumns() *notice.Problem {
 		s.columns[i].header = header
 	}
 	return nil
+}
+
+// readLabels takes the labels from the header row. Other rows of the block may name
+// the dates, or show that an empty label is part of a merged cell.
+func (s *source) readLabels(block []int) {
+	merged, _ := s.spread(s.headerRow)
+	for _, c := range s.columns {
+		c.label = s.label(s.headerRow, c)
+		for _, row := range block {
+			label := s.label(row, c)
+			switch {
+			case row <= s.headerRow || label == "":
+			case c.typ == sheet.Calendar && meaningOf(label).role.isCalendar():
+				c.label = label
+			case c.typ == sheet.Numbers:
+				c.label = merged[c.index]
+			}
+		}
+		c.meaning = meaningOf(c.label)
+	}
 }
 
 // numbered makes names unique: the second A becomes "A (2)".

@@ -11,11 +11,12 @@ import (
 
 // What counts as odd.
 const (
-	staleRun     = 10   // days without a change
-	outlierMoves = 10   // times the median move
-	leastSpike   = 0.1  // in logs
-	splitSlack   = 0.06 // the stock's own move on the day of a split
-	longGap      = 10   // calendar days, for daily data
+	staleRun      = 10   // days without a change
+	outlierMoves  = 10   // times the median move
+	outlierNearby = 5    // times the median move of the days around
+	leastSpike    = 0.1  // in logs
+	splitSlack    = 0.06 // the stock's own move on the day of a split
+	longGap       = 10   // calendar days, for daily data
 )
 
 var splitRatios = []float64{1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50, 100, 1000}
@@ -45,6 +46,9 @@ func (r *reader) inspect(x *series, days []sheet.Day, values []float64) {
 		if !(values[t] > 0 && values[t-1] > 0) || ratio < limit && ratio*limit > 1 {
 			continue
 		}
+		if math.Abs(math.Log(ratio)) < outlierNearby*nearbyMove(values, t) {
+			continue
+		}
 		describe := func() string { return fmt.Sprintf("%s (%.6g to %.6g)", x.at(days[t]), values[t-1], values[t]) }
 		if t+1 < len(values) && math.Abs(math.Log(values[t+1]/values[t-1])) < 0.25*math.Abs(math.Log(ratio)) {
 			r.found.add(spikeNote, describe)
@@ -53,6 +57,17 @@ func (r *reader) inspect(x *series, days []sheet.Day, values []float64) {
 			r.found.add(splitNote, describe)
 		}
 	}
+}
+
+// nearbyMove returns the median move around day t, so that a crisis is not taken for bad data.
+func nearbyMove(values []float64, t int) float64 {
+	var moves []float64
+	for u := max(1, t-6); u < min(len(values), t+8); u++ {
+		if u != t && u != t+1 && values[u] > 0 && values[u-1] > 0 {
+			moves = append(moves, math.Abs(math.Log(values[u]/values[u-1])))
+		}
+	}
+	return median(moves)
 }
 
 func isSplit(ratio float64) bool {
@@ -141,6 +156,11 @@ func (s *source) noteGuesses(f *findings) {
 	}
 	if s.doubtful != "" {
 		f.addf(decimalNote, "%q for it%s, as in %s", string(s.mark), in, s.doubtful)
+	}
+	for row := s.headerRow + 1; row < t.First && s.headerRow >= 0; row++ {
+		if sheet.HasDigit(t.Cell(row, s.picked[0].index)) && s.picked[0].ticker == "" {
+			f.addf(footerNote, "row %d%s", t.Line(row), in)
+		}
 	}
 	if t.End < t.Height() {
 		f.addf(footerNote, "%s from row %d%s", counted(t.Height()-t.End, "row"), t.Line(t.End), in)

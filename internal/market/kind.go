@@ -68,7 +68,7 @@ func kindOf(x *series) string {
 		return Returns
 	case c.percent && !p.persistent:
 		return Returns
-	case p.negatives*20 <= p.count, p.persistent, c.role.isClose() && c.exact && p.negatives*4 < p.count:
+	case p.negatives*20 <= p.count, p.persistent, c.role.isClose() && c.exact && p.negatives*4 <= p.count:
 		return Prices
 	case c.currency || p.size > 15 || p.lowest < -100:
 		return PnL

@@ -74,7 +74,9 @@ func meaningOf(header string) (m meaning) {
 		m.role = isRange
 	case isTimeOfField(tokens) && m.exact:
 		m.role = date
-	case m.role >= date && !m.exact, m.role == filler:
+	case isRange != unknown && (m.role == volume || m.role == other): // "Low Vol", "High Yield"
+		m.exact = false
+	case m.role >= date && !m.exact, m.role == filler, m.role >= year && m.role <= day && sheet.HasDigit(header):
 		m.role = unknown
 	}
 	return m

@@ -133,7 +133,7 @@ func headersOf(columns []*column) []string {
 // named returns the columns with a header, or failing that a label, that equals
 // name; case counts only where it must.
 func (s *source) named(name string) []*column {
-	name = strings.TrimSpace(name)
+	name = sheet.Shorten(strings.TrimSpace(name))
 	for _, test := range []func(*column) bool{
 		func(c *column) bool { return c.header == name },
 		func(c *column) bool { return strings.EqualFold(c.header, name) || strings.EqualFold(c.label, name) },

@@ -24,7 +24,7 @@ func (n Notation) scan(cell string) (stamp, bool) {
 	if !isNumber {
 		return scanStamp(cell)
 	}
-	whole := int(math.Mod(v.Value, 1e9))
+	whole := int(math.Mod(max(v.Value, 0), 1e8))
 	switch n {
 	case Written, Compact:
 		if st, ok := scanCompact(cell); ok || len(cell) == 8 && float64(whole) == v.Value {

@@ -43,6 +43,9 @@ func detectSeparator(text string) string {
 		if problem != nil {
 			return name // so that the limit is reported
 		}
+		if separatorMarks[name] != ' ' && g.isHeadedTable() {
+			return name
+		}
 		if name == "none" || g.hasColumns() {
 			grids[name], scores[name] = g, g.typedShare()
 			best = max(best, scores[name])
@@ -55,7 +58,7 @@ func detectSeparator(text string) string {
 			need = 0.5
 		}
 		g := grids[name]
-		if g != nil && scores[name] >= need*best && (need < 0.9 || scores["none"] < need*best || g.hasTwoFields()) {
+		if g != nil && (best > 0 || separatorMarks[name] != ' ') && scores[name] >= need*best && (need < 0.9 || scores["none"] < need*best || g.hasTwoFields(name)) {
 			return name
 		}
 	}
@@ -77,6 +80,16 @@ func firstLines(text string) string {
 	return text[:min(len(text), mostBytes)]
 }
 
+// isHeadedTable reports whether every row has as many cells as a first row of several names.
+func (g *grid) isHeadedTable() bool {
+	for row := range g.height() {
+		if g.Len(row) != g.Len(0) {
+			return false
+		}
+	}
+	return g.height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
+}
+
 // hasColumns reports whether a good part of the rows were split.
 func (g *grid) hasColumns() bool {
 	several := 0
@@ -85,7 +98,7 @@ func (g *grid) hasColumns() bool {
 			several++
 		}
 	}
-	return several*3 > g.height()
+	return several*3 >= g.height()
 }
 
 // typedShare returns the share of all digits that lie in numbers, dates and times.
@@ -110,7 +123,8 @@ func (g *grid) typedShare() float64 {
 
 // hasTwoFields decides whether lines such as "1,100" are two values or one. They
 // are two under a header of two names, or when the first counts the rows or is a date.
-func (g *grid) hasTwoFields() bool {
+// "1 210" stays one value even under "Closing price".
+func (g *grid) hasTwoFields(separator string) bool {
 	first := 0
 	for first < g.height() && classify(g.Cell(first, 0)) != numeric {
 		first++
@@ -121,7 +135,7 @@ func (g *grid) hasTwoFields() bool {
 	if _, ok := scanCompact(g.Cell(first, 0)); ok {
 		return true
 	}
-	if first > 0 && g.Len(first-1) == g.Len(first) && g.Len(first) > 1 {
+	if first > 0 && g.Len(first-1) == g.Len(first) && g.Len(first) > 1 && (separator == "comma" || len(g.Cell(first, 0)) > 2) {
 		return true
 	}
 	start, _ := strconv.Atoi(g.Cell(first, 0))

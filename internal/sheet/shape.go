@@ -147,7 +147,7 @@ func (t *Table) isLabels(row int) bool {
 			}
 		}
 	}
-	return labels*2 > columns
+	return labels*2 > columns || labels > 0 && labels*2 == columns && t.Cell(row, 0) == ""
 }
 
 // findFirst returns the first row of data from row on, or the height of the grid.
@@ -177,6 +177,28 @@ func (t *Table) isPreamble(row int) bool {
 	return false
 }
 
+// includeDamaged moves First up over mistyped or missing rows under the header,
+// so that they are reported like any others.
+func (t *Table) includeDamaged(top int) {
+	row := t.First
+	for row > max(top, 1) && (t.isDamaged(row-1) || t.isGap(row-1)) {
+		row--
+	}
+	if row > 0 && t.isLabels(row-1) {
+		t.First = row
+	}
+}
+
+// isGap reports whether a row only spells missing values, as R's first return does.
+func (t *Table) isGap(row int) bool {
+	for col := range t.Len(row) {
+		if cell := t.Cell(row, col); !IsMissing(cell) || leadingLetters(strings.TrimLeft(cell, "#<")) == "" {
+			return false
+		}
+	}
+	return true
+}
+
 const summaryWords = " total totals totalt totale totaal sum summe summa somme suma gesamt mean average avg mittelwert moyenne" +
 	" media median min max minimum maximum highest lowest count std stdev sd variance итого 合计 合計 "
 
@@ -187,7 +209,7 @@ func (t *Table) findEnd() int {
 	lead := slices.IndexFunc(t.Types, func(typ Type) bool { return typ == Numbers })
 	for row := t.First + 1; row < end-1 && t.width > 1 && lead >= 0; row++ {
 		cell := t.Cell(row, lead)
-		if (cell == "" || !isDigit(cell[len(cell)-1]) || isLetter(cell[0])) && t.filled(row) > 1 && t.startsTable(row) {
+		if (cell == "" || !isDigit(cell[len(cell)-1]) || isLetter(cell[0])) && t.startsTable(row) {
 			end = row
 		}
 	}

@@ -89,7 +89,7 @@ func (t *Table) findData(o Options) *notice.Problem {
 		return notice.Problemf("empty", "The file is empty. Download or save it again.")
 	}
 	t.Types = t.columnTypes(0, t.height())
-	if t.width == 1 && t.Types[0] != Numbers && (o.Separator == "" || t.Separator == "") {
+	if t.width == 1 && t.Types[0] != Numbers && o.Separator != "none" {
 		if problem := t.splitText(t.unwrapped(), o.Separator); problem != nil {
 			return problem
 		}
@@ -112,6 +112,7 @@ func (t *Table) findData(o Options) *notice.Problem {
 	if t.End = t.First; t.First == t.height() {
 		return t.noData(o)
 	}
+	t.includeDamaged(below)
 	t.End = t.findEnd()
 	if t.End-t.First > maxRows {
 		return tooManyRows()
