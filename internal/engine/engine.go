@@ -1,0 +1,113 @@
+// Package engine is the one entry point to the statistics. It answers a question
+// with a plan of steps, runs any one of them, and turns a panic into a reply.
+// web/engine/protocol.ts describes the other end.
+package engine
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"varlab/internal/market"
+	"varlab/internal/notice"
+	"varlab/internal/study"
+	"varlab/internal/view"
+)
+
+// A Call is one step, or one block of a step.
+type Call struct {
+	Spec   []byte
+	Block  int    // -1 for a step without blocks
+	Data   []byte // the packed dataset; nil for the same as last time
+	Inputs [][]byte
+}
+
+// A Reply is the result of a Call. Body is opaque for the kind "bytes", and otherwise JSON.
+type Reply struct {
+	Kind string // bytes, plan, answer, problem or fault
+	Body []byte
+}
+
+// An Engine remembers only the dataset that it was last given.
+type Engine struct {
+	data *study.Dataset
+}
+
+// New returns an Engine that holds no dataset yet.
+func New() *Engine { return &Engine{} }
+
+// A spec is the JSON of Call.Spec. Op says which of the other fields matter.
+type spec struct {
+	Op       string          `json:"op"`
+	Files    []file          `json:"files,omitempty"`
+	Settings json.RawMessage `json:"settings,omitempty"`
+	Question *view.Question  `json:"question,omitempty"`
+	Request  *market.Request `json:"request,omitempty"`
+	Data     string          `json:"data,omitempty"` // the key of the dataset
+	Task     *study.Task     `json:"task,omitempty"`
+	Quickest int             `json:"quickest,omitempty"` // the number of models in a partial answer
+}
+
+type file struct {
+	Name string `json:"name"`
+	Key  string `json:"key"`
+}
+
+// Call runs one step.
+func (e *Engine) Call(call Call) (reply Reply) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			reply = failure(fmt.Errorf("%v", cause))
+		}
+	}()
+	reply, err := e.dispatch(call)
+	if err != nil {
+		return failure(err)
+	}
+	return reply
+}
+
+func (e *Engine) dispatch(call Call) (Reply, error) {
+	var err error
+	if call.Data != nil {
+		if e.data, err = study.Decode(call.Data); err != nil {
+			return Reply{}, err
+		}
+	}
+	var s spec
+	if err := json.Unmarshal(call.Spec, &s); err != nil {
+		return Reply{}, err
+	}
+	switch s.Op {
+	case "start":
+		return start(s)
+	case "read":
+		return read(s, call.Inputs)
+	case "preview":
+		return encode("answer", market.Preview(withBytes(s.Files, call.Inputs), *s.Request))
+	case "plan":
+		return e.plan(s)
+	case "task":
+		body, err := e.data.Run(*s.Task, call.Block, call.Inputs)
+		return Reply{"bytes", body}, err
+	case "answer":
+		return e.answer(s, call.Inputs)
+	}
+	return Reply{}, fmt.Errorf("unknown op %q", s.Op)
+}
+
+func encode(kind string, value any) (Reply, error) {
+	body, err := json.Marshal(value)
+	return Reply{kind, body}, err
+}
+
+func failure(err error) Reply {
+	kind := "problem"
+	problem, ok := errors.AsType[*notice.Problem](err)
+	if !ok {
+		kind = "fault"
+		problem = notice.Problemf("fault", "VaRlab met a fault of its own, not of your data (%v). Your files and settings are unchanged; other settings may avoid it.", err)
+	}
+	reply, _ := encode(kind, problem) // a Problem always marshals
+	return reply
+}

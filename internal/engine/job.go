@@ -1,0 +1,148 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"varlab/internal/study"
+	"varlab/internal/view"
+)
+
+// A job is a question resolved against the dataset. Planning it and answering
+// it may fall to different workers, so each builds it anew.
+type job struct {
+	spec
+	view  view.View
+	plans []*study.Plan
+}
+
+var reportView = view.View{
+	Needs: func(base *study.Study, _ view.Question) ([]study.Need, error) {
+		return []study.Need{{Settings: base.Settings, Detail: study.Everything}}, nil
+	},
+	Build: func(results []*study.Result, _ view.Question) (any, error) { return results[0].Report, nil },
+}
+
+// resolved is what the page's controls need to know before anything is fitted.
+type resolved struct {
+	study.DataReport
+	Settings study.Settings `json:"settings"`
+	Series   []string       `json:"series"`
+}
+
+func (e *Engine) open(s spec) (*study.Study, error) {
+	settings, err := study.Parse(s.Settings)
+	if err != nil {
+		return nil, err
+	}
+	return study.New(e.data, settings)
+}
+
+func newJob(s spec, base *study.Study) (*job, error) {
+	j := &job{spec: s, view: reportView}
+	if name := s.Question.View; name != "report" {
+		var known bool
+		if j.view, known = view.Find(name); !known {
+			return nil, fmt.Errorf("unknown view %q", name)
+		}
+	}
+	needs, err := j.view.Needs(base, *s.Question)
+	if err != nil {
+		return nil, err
+	}
+	for _, need := range needs {
+		needed, err := study.New(base.Data, need.Settings)
+		if err != nil {
+			return nil, err
+		}
+		j.plans = append(j.plans, needed.Plan(need.Detail))
+	}
+	return j, nil
+}
+
+// models returns the indices of a plan's quickest models in ascending order; 0 means all of them.
+func models(p *study.Plan, quickest int) []int {
+	order := p.QuickestFirst()
+	if quickest > 0 {
+		order = order[:quickest]
+	}
+	return slices.Sorted(slices.Values(order))
+}
+
+func (j *job) inputs(quickest int) []string {
+	var keys []string
+	for _, p := range j.plans {
+		keys = append(keys, p.Inputs(models(p, quickest))...)
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
+}
+
+func (j *job) answerStep(quickest int) step {
+	answer := spec{Op: "answer", Settings: j.Settings, Question: j.Question, Quickest: quickest}
+	return step{Spec: answer.String(), Data: j.Data, Inputs: j.inputs(quickest), Cost: 20, Partial: quickest > 0}
+}
+
+// showEvery is the estimated milliseconds of work that are worth a partial answer before them.
+const showEvery = 300
+
+func (e *Engine) plan(s spec) (Reply, error) {
+	base, err := e.open(s)
+	if err != nil {
+		return Reply{}, err
+	}
+	if s.Question.View == "resolved" {
+		return encode("answer", resolved{base.DataReport(), base.Settings, e.data.Available})
+	}
+	j, err := newJob(s, base)
+	if err != nil {
+		return Reply{}, err
+	}
+	var steps []step
+	planned, unshown, gap := map[string]bool{}, 0.0, float64(showEvery)
+	for _, p := range j.plans {
+		for done, model := range p.QuickestFirst() {
+			fresh, cost := j.freshSteps(p.Steps(model), planned)
+			// Each partial answer waits for twice the work of the last, so that together they cost little.
+			if unshown += cost; j.view.Progressive && len(j.plans) == 1 && done > 0 && unshown > gap {
+				steps, unshown, gap = append(steps, j.answerStep(done)), cost, 2*gap
+			}
+			steps = append(steps, fresh...)
+		}
+	}
+	return encode("plan", plan{append(steps, j.answerStep(0)), warn(steps, base.Settings.Refit)})
+}
+
+// freshSteps returns the steps that are not yet planned, and their cost.
+func (j *job) freshSteps(steps []study.Step, planned map[string]bool) (fresh []step, cost float64) {
+	for _, s := range steps {
+		if !planned[s.Key] {
+			planned[s.Key], cost = true, cost+s.Cost
+			task := spec{Op: "task", Task: &s.Task}
+			fresh = append(fresh, step{Key: s.Key, Spec: task.String(), Data: j.Data, Inputs: s.Inputs, Blocks: s.Blocks, Cost: s.Cost, stage: s.Task.Stage})
+		}
+	}
+	return fresh, cost
+}
+
+func (e *Engine) answer(s spec, inputs [][]byte) (Reply, error) {
+	base, err := e.open(s)
+	if err != nil {
+		return Reply{}, err
+	}
+	j, err := newJob(s, base)
+	if err != nil {
+		return Reply{}, err
+	}
+	byKey := map[string][]byte{}
+	for i, key := range j.inputs(s.Quickest) {
+		byKey[key] = inputs[i]
+	}
+	results := make([]*study.Result, len(j.plans))
+	for i, p := range j.plans {
+		if results[i], err = p.Assemble(models(p, s.Quickest), byKey); err != nil {
+			return Reply{}, err
+		}
+	}
+	return answerWith(j.view.Build(results, *s.Question))
+}

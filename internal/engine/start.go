@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"encoding/json"
+
+	"varlab/internal/catalogue"
+	"varlab/internal/market"
+	"varlab/internal/notice"
+	"varlab/internal/study"
+	"varlab/internal/view"
+)
+
+type plan struct {
+	Steps   []step   `json:"steps"`
+	Warning *warning `json:"warning,omitempty"`
+}
+
+type step struct {
+	Key     string   `json:"key"`
+	Spec    string   `json:"spec"`
+	Data    string   `json:"data,omitempty"`
+	Inputs  []string `json:"inputs,omitempty"`
+	Blocks  int      `json:"blocks,omitempty"`
+	Cost    float64  `json:"cost"`
+	Partial bool     `json:"partial,omitempty"`
+
+	stage string
+}
+
+func (s spec) String() string {
+	text, err := json.Marshal(s)
+	if err != nil {
+		panic(err)
+	}
+	return string(text)
+}
+
+// start answers the questions that need no data, and plans the reading of the files for the rest.
+func start(s spec) (Reply, error) {
+	switch s.Question.View {
+	case "catalogue":
+		return encode("answer", catalogue.All())
+	case "export":
+		return answerWith(view.Export(*s.Question))
+	case "help":
+		return answerWith(view.Help(*s.Question))
+	}
+	settings, err := study.Parse(s.Settings)
+	switch {
+	case err != nil:
+		return Reply{}, err
+	case s.Question.View == "check":
+		return encode("answer", struct{}{})
+	case len(s.Files) == 0:
+		return Reply{}, notice.Problemf("empty", "There is no data: no file was given.")
+	}
+	reading := step{Cost: 1}
+	for _, f := range s.Files {
+		reading.Inputs = append(reading.Inputs, f.Key)
+	}
+	request := spec{Op: "read", Files: s.Files, Request: new(settings.Request())}
+	if s.Question.View == "preview" {
+		request.Op = "preview"
+		reading.Spec = request.String()
+		return encode("plan", plan{Steps: []step{reading}})
+	}
+	reading.Spec, reading.Key = request.String(), study.Hash(request)
+	planning := spec{Op: "plan", Settings: s.Settings, Question: s.Question, Data: reading.Key}
+	return encode("plan", plan{Steps: []step{reading, {Spec: planning.String(), Data: reading.Key, Cost: 1}}})
+}
+
+func answerWith[T any](answer T, err error) (Reply, error) {
+	if err != nil {
+		return Reply{}, err
+	}
+	return encode("answer", answer)
+}
+
+func read(s spec, inputs [][]byte) (Reply, error) {
+	data, err := market.Read(withBytes(s.Files, inputs), *s.Request)
+	if err != nil {
+		return Reply{}, err
+	}
+	body, err := study.Encode(data)
+	return Reply{"bytes", body}, err
+}
+
+func withBytes(files []file, inputs [][]byte) []market.File {
+	list := make([]market.File, len(files))
+	for i, f := range files {
+		list[i] = market.File{Name: f.Name, Data: inputs[i]}
+	}
+	return list
+}
