@@ -6,7 +6,6 @@ import type { Settings } from "../engine/types.ts";
 import "./controls/sidebar.ts";
 import { define } from "./define.ts";
 import { type PanelName, panelNames, type Theme } from "./names.ts";
-import "./panels/group.ts";
 import { header } from "./panels/header.ts";
 import { sections } from "./panels/sections.ts";
 import "./panels/status.ts";

@@ -4,7 +4,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { base } from "../styles/base.ts";
-import { type Page, view } from "./sections.ts";
+import { type Page, view } from "./pages.ts";
 import { tabList, tabStyles } from "./tabs.ts";
 
 /** A section of several views, of which only the one on show is computed. */

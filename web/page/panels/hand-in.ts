@@ -12,24 +12,12 @@ import { Panel } from "../panel.ts";
 import type { Resolved } from "../state/answers.ts";
 import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
+import { backtest, forecast, portfolio } from "./pages.ts";
 
 type Ask = <T>(question: Question) => Promise<T>;
 
 /** The views that a report may hold besides the overview. */
-const chapters = {
-  forecast: "Forecasts and fit",
-  backtest: "Tests",
-  compare: "Comparison",
-  basel: "Basel",
-  overtime: "Over time",
-  regimes: "Regimes",
-  diagnostics: "Diagnostics",
-  sensitivity: "Sensitivity",
-  orders: "Order selection",
-  portfolio: "Holdings and risk",
-  stress: "Stress",
-  each: "Each series alone",
-};
+const chapters = [...forecast, ...backtest, { id: "diagnostics", title: "Diagnostics" }, ...portfolio];
 
 const usualTitle = "Value at Risk and Expected Shortfall";
 
@@ -75,7 +63,7 @@ class HandIn extends Panel {
 
   private async report(ask: Ask): Promise<Offer> {
     const { inputs, choices } = this.lab;
-    const views = ["overview", ...Object.keys(chapters).filter((view) => this.wants(view))];
+    const views = ["overview", ...chapters.map(({ id }) => id).filter((view) => this.wants(view))];
     const resolved = await ask<Resolved>({ view: "resolved" });
     const sections = await Promise.all(views.map((view) => ask<Section>({ view, ...choices })));
     const data = await reportHtml({ title: this.heading ?? usualTitle, inputs, resolved, sections });
@@ -131,7 +119,7 @@ class HandIn extends Panel {
       <fieldset>
         <legend class="label">Also include</legend>
         <div class="fields">
-          ${Object.entries(chapters).map(([view, label]) => checkField({ label, value: this.wants(view) }, pick(view)))}
+          ${chapters.map(({ id, title }) => checkField({ label: title, value: this.wants(id) }, pick(id)))}
         </div>
       </fieldset>`;
   }

@@ -1,0 +1,43 @@
+/** The views that share a section. */
+
+import { html, type TemplateResult } from "lit";
+import "../blocks/view.ts";
+import type { Lab } from "../state/lab.ts";
+import "./holdings.ts";
+import { periodsEditor } from "./periods.ts";
+import "./stress.ts";
+
+/** A view of the engine, with the editor of the settings that only it uses. */
+export interface Page {
+  id: string;
+  title: string;
+  editor?(lab: Lab): TemplateResult;
+}
+
+export const view = (lab: Lab, name: string) => html`<varlab-view view=${name} .lab=${lab}></varlab-view>`;
+
+export const forecast: Page[] = [
+  { id: "forecast", title: "Forecasts and fit" },
+  { id: "explain", title: "Explain a day" },
+  { id: "sensitivity", title: "Sensitivity" },
+  { id: "orders", title: "Order selection" },
+];
+
+export const backtest: Page[] = [
+  { id: "backtest", title: "Tests" },
+  { id: "compare", title: "Comparison" },
+  { id: "basel", title: "Basel" },
+  { id: "overtime", title: "Over time", editor: periodsEditor },
+  { id: "regimes", title: "Regimes" },
+];
+
+export const portfolio: Page[] = [
+  {
+    id: "portfolio",
+    title: "Holdings and risk",
+    editor: (lab) => html`<varlab-holdings .lab=${lab}></varlab-holdings>`,
+  },
+  { id: "correlations", title: "Correlations" },
+  { id: "stress", title: "Stress", editor: (lab) => html`<varlab-stress .lab=${lab}></varlab-stress>` },
+  { id: "each", title: "Each series alone" },
+];
