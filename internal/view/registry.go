@@ -25,6 +25,12 @@ var views = map[string]View{
 	"each":         {Needs: eachNeeds, Build: each},
 	"csv":          simple(0, forecastsCSV),
 	"summary":      simple(0, summary),
+	"backtest":     progressive(simple(study.Tests, backtests)),
+	"basel":        {Needs: baselNeeds, Build: basel},
+	"overtime":     progressive(simple(0, overTime)),
+	"compare":      simple(study.Comparison, compare),
+	"diagnostics":  progressive(simple(0, diagnostics)),
+	"regimes":      {Needs: regimesNeeds, Build: regimes, Progressive: true},
 }
 
 // Find returns the view with the given name.

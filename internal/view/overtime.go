@@ -1,0 +1,144 @@
+package view
+
+import (
+	"cmp"
+	"math"
+	"sort"
+	"strings"
+
+	"varlab/internal/backtest"
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/study"
+)
+
+func overTime(r *study.Result, q Question) *Section {
+	s := newSection("Over time")
+	if s.lacksBacktest(r) {
+		return s
+	}
+	s.Pending = r.Pending
+	m, level := s.chooseModel(q, r), s.chooseLevel(q, r.Settings)
+	series, dates := r.Series(m.Index, level), r.Report.Dates
+	coverage := func(id, title, first string, spans []span) {
+		t := coverageTable(id, title+": "+m.Label, first)
+		for _, part := range spans {
+			t.Add(coverageCells(backtest.Coverage(series.Slice(part.from, part.to), r.Options()), textCell(part.name))...)
+		}
+		s.table(t)
+	}
+
+	s.text("A model can be right on average and wrong for years on end. Here the backtest at %s is taken apart by time.", levelAndSide(m.Levels[level]))
+	s.chart(runningRateChart(r, m, series))
+	s.text("The band holds for one day at a time, so a true model may leave it briefly. A rate that stays outside is a fault.")
+	s.chart(violationStrips(r, level))
+
+	switch periods := chosenPeriods(r.Settings.Periods, dates); {
+	case dates == nil:
+		s.note(export.Plain, "The data has no dates, so it cannot be split by calendar year or into periods of your own.")
+	case len(periods) > 0:
+		coverage("periods", "Your periods", "Period", periods)
+		s.table(violationsBySpan("periods-models", "Violations in your periods, all models", r, level, periods))
+		for _, period := range periods {
+			if period.from == period.to {
+				s.note(export.Warn, "%s holds no forecast: the backtest runs from %s to %s.", period.name, dates[0], dates[len(dates)-1])
+			}
+		}
+	}
+	if years := calendarYears(dates); len(years) > 0 {
+		coverage("years", "By calendar year", "Year", years)
+		s.table(violationsBySpan("years-models", "Violations by year, all models", r, level, years))
+	}
+	coverage("growing", "Growing samples", "Sample", growingSamples(len(series.Loss)))
+	s.text("The p-values are exact for each number of days, and a marked one rejects at %s. "+
+		"Among many years, some reject a true model by chance.", levelText(r.Settings.TestSize))
+	return s
+}
+
+func runningRateChart(r *study.Result, m *study.ModelReport, series backtest.Series) *chart.Chart {
+	running := backtest.Running(series, r.Settings.TestSize)
+	// The first days swing so widely that they would flatten the rest.
+	for t := range min(int(max(100, 1/(1-series.Level))), len(series.Loss)/5) {
+		running.Rate[t], running.Low[t], running.High[t] = math.NaN(), math.NaN(), math.NaN()
+	}
+	return chart.Days(chart.About{
+		ID: "running-rate", Title: "Running failure rate: " + m.Label,
+		Description: "The share of violations up to each day, inside the band that a true model keeps to.",
+	}, periodLabels(r.Study), chart.Axis{Name: "Violations so far", Format: chart.Percent}).
+		Band(levelText(1-r.Settings.TestSize)+" band", running.Low, running.High, chart.Muted).
+		Level("Promised", 1-series.Level, chart.Ink, chart.Dashed, chart.Thin).
+		Line(m.Label, running.Rate, chart.Model(m.Index))
+}
+
+func violationStrips(r *study.Result, level int) *chart.Chart {
+	c := chart.Days(chart.About{
+		ID: "strips", Title: "When each model was violated",
+		Description: "One lane a model, with a tick for each violation. Ticks that bunch are clusters.",
+	}, periodLabels(r.Study), unitOf(r.Book).axis(""))
+	for _, m := range r.Report.Models {
+		series := r.Series(m.Index, level)
+		c.Strip(m.Label, series.Loss, flags(len(series.Loss), series.Violations()), chart.Model(m.Index))
+	}
+	return c
+}
+
+// violationsBySpan marks the counts of the spans in which a model is rejected.
+func violationsBySpan(id, title string, r *study.Result, level int, spans []span) *export.Table {
+	columns := []string{"Model"}
+	for _, part := range spans {
+		columns = append(columns, part.name)
+	}
+	t := export.NewTable(id, title, columns...)
+	for _, m := range r.Report.Models {
+		row, series := []export.Cell{modelCell(m)}, r.Series(m.Index, level)
+		for _, part := range spans {
+			result := backtest.Quick(series.Slice(part.from, part.to), r.Options())
+			cell := countCell(result.Violations)
+			if result.Verdict == backtest.Reject {
+				cell.Tone = export.Bad
+			}
+			row = append(row, cell)
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+// A span is the forecasts from one index up to, but not including, another.
+type span struct {
+	name     string
+	from, to int
+}
+
+// growingSamples are the first 250, 500, … days and then all; a long backtest takes larger steps.
+func growingSamples(days int) []span {
+	const mostRows = 24
+	step := backtest.BaselDays * (1 + (days-1)/(backtest.BaselDays*mostRows))
+	var spans []span
+	for to := step; to < days; to += step {
+		spans = append(spans, span{"First " + count(to), 0, to})
+	}
+	return append(spans, span{"All", 0, days})
+}
+
+func calendarYears(dates []string) []span {
+	var spans []span
+	for t, date := range dates {
+		if year, _, _ := strings.Cut(date, "-"); t == 0 || year != spans[len(spans)-1].name {
+			spans = append(spans, span{name: year, from: t})
+		}
+		spans[len(spans)-1].to = t + 1
+	}
+	return spans
+}
+
+func chosenPeriods(periods []study.Period, dates []string) []span {
+	spans := make([]span, len(periods))
+	for i, p := range periods {
+		from := sort.SearchStrings(dates, p.From)
+		// Only as much of a date is compared as the end has, so an empty end is open.
+		length := sort.Search(len(dates)-from, func(t int) bool { return dates[from+t][:len(p.To)] > p.To })
+		spans[i] = span{cmp.Or(p.Label, cmp.Or(p.From, "The start")+" to "+cmp.Or(p.To, "the end")), from, from + length}
+	}
+	return spans
+}

@@ -1,0 +1,84 @@
+package view
+
+import (
+	"varlab/internal/backtest"
+	"varlab/internal/chart"
+	"varlab/internal/diagnose"
+	"varlab/internal/export"
+	"varlab/internal/study"
+)
+
+// regimesNeeds asks for all days, even when the settings keep only one regime's.
+func regimesNeeds(base *study.Study, _ Question) ([]study.Need, error) {
+	settings := base.Settings
+	settings.Regime = "all"
+	return []study.Need{{Settings: settings}}, nil
+}
+
+func regimes(results []*study.Result, q Question) (any, error) {
+	r, s := results[0], newSection("Regimes")
+	returns := r.Book.Series()
+	if least := diagnose.RegimeHistory + diagnose.RegimeBlock; len(returns) < least {
+		s.note(export.Warn, "Telling normal markets from extreme ones takes at least %d returns, and the data has %d.", least, len(returns))
+		return s, nil
+	}
+	s.Pending = r.Pending
+	extreme, axis := diagnose.Regimes(returns), returnsAxis(r.Book)
+	byRegime := map[bool][]float64{}
+	labels := make([]string, len(returns))
+	for t, value := range returns {
+		labels[t] = dayLabel(r.Study, t)
+		byRegime[extreme[t]] = append(byRegime[extreme[t]], value)
+	}
+	s.headline("Markets were extreme on %s of the %s (%s).", count(len(byRegime[true])), counted(len(returns), "day"),
+		percent(float64(len(byRegime[true]))/float64(len(returns)), 1))
+	s.chart(chart.Days(chart.About{
+		ID: "regimes", Title: "Normal and extreme markets",
+		Description: "Daily returns, with the ten-day blocks of extreme markets shaded.",
+	}, labels, axis).Shade("Extreme market", extreme, chart.Bad).Line(axis.Name, returns, chart.Accent, chart.Thin))
+	s.text("A block of ten days is extreme when three or more of its returns lie over 1.96 standard deviations from the " +
+		"mean of the 252 days before each. The first 252 days have no such history and count as normal.")
+	t := momentsTable("regime-moments", "Moments in each regime", "Market")
+	t.Add(momentCells(textCell("Normal"), diagnose.Describe(byRegime[false]), unit{axis.Format})...)
+	t.Add(momentCells(textCell("Extreme"), diagnose.Describe(byRegime[true]), unit{axis.Format})...)
+	t.Add(momentCells(textCell("All"), diagnose.Describe(returns), unit{axis.Format})...)
+	s.table(t)
+	if s.lacksBacktest(r) {
+		return s, nil
+	}
+
+	level := s.chooseLevel(q, r.Settings)
+	s.heading("Backtests at %s, with hindsight", levelAndSide(r.Report.Models[0].Levels[level]))
+	s.note(export.Warn, "These labels use hindsight: a day is extreme because of large returns, its own among them. Even a true "+
+		"model has too many violations on such days and too few on the rest, so compare the models rather than reject them.")
+	s.regimeBacktest("normal", "Normal markets", r, level, extreme, false)
+	s.regimeBacktest("extreme", "Extreme markets", r, level, extreme, true)
+
+	s.heading("Backtests without hindsight")
+	s.text("Here a day is labelled by the ten days before it, which were known at the time, so a true model should pass in both. " +
+		"The switching model uses this label: conditional peaks over threshold after extreme days, and t-GARCH otherwise.")
+	turbulent := diagnose.Turbulent(returns)
+	s.regimeBacktest("after-normal", "After ten normal days", r, level, turbulent, false)
+	s.regimeBacktest("after-extreme", "After ten extreme days", r, level, turbulent, true)
+	s.text("These tables split the forecasts made from all days, and join each regime's days end to end. " +
+		"To fit and test the models on one regime's days alone, choose it under Regime in the settings.")
+	return s, nil
+}
+
+// regimeBacktest tests each model on the periods whose first day has the wanted label.
+func (b *Blocks) regimeBacktest(id, title string, r *study.Result, level int, labels []bool, wanted bool) {
+	keep := make([]bool, len(r.Periods)-1)
+	for i := range keep {
+		keep[i] = labels[r.Periods[i]] == wanted
+	}
+	t := coverageTable("backtest-"+id, title, "Model")
+	for _, m := range r.Report.Models {
+		result := backtest.Coverage(r.Series(m.Index, level).Select(keep), r.Options())
+		if result.Days == 0 {
+			b.note(export.Plain, "%s: the backtest has no such day.", title)
+			return
+		}
+		t.Add(coverageCells(result, modelCell(m))...)
+	}
+	b.table(t)
+}
