@@ -136,7 +136,7 @@ func (s *search) ascend(tolerance float64, guard bool) mle.Result {
 		s.maximizer.Abandon = s.abandon
 	}
 	result := s.maximizer.Maximize(s.objective, s.x, tolerance)
-	if result.Converged && (s.objective != mle.Objective(s.likelihood) || s.sound()) {
+	if result.Converged && s.endsSound() {
 		s.record(result.Value)
 	}
 	return result
@@ -212,4 +212,9 @@ func (s *search) start(n int) {
 		shift(sign, sign+p-1, 0.5)
 		shift(beta, beta+max(q-1, 0), 0.9)
 	}
+}
+
+// endsSound reports whether the filter is sound at s.x.
+func (s *search) endsSound() bool {
+	return s.fastest() != mle.Objective(s.likelihood) || s.sound()
 }
