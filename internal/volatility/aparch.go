@@ -95,7 +95,7 @@ func (*aparch) longRun(c *coefficients) (persistence, sigma float64) {
 	return persistence, math.Pow(c[omega]/(1-persistence), 1/delta)
 }
 
-func (*aparch) kernel() kernel { return powerKernel{} }
+func (*aparch) kernel() kernel { return new(powerKernel) }
 
 func (a *aparch) presample(c *coefficients, s2 float64) day {
 	a.moment = newLogMoment(c[extra])

@@ -1,9 +1,6 @@
 package volatility
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // A Forecast is the mean and volatility of the day after a window.
 type Forecast struct {
@@ -18,12 +15,10 @@ type Forecast struct {
 type Filter struct {
 	own, reserve *likelihood
 	active       *likelihood // the one that answered the last Run
-	stepper      plain
 	logSigmas    float64
 
 	sigmas []float64
-	future []day // the window's last days, then a simulated path
-	primed bool  // whether future starts with the last Run's days
+	future []day // the window's last days, then a simulated path; empty after Run
 }
 
 // NewFilter returns a Filter for a model.
@@ -35,7 +30,7 @@ func NewFilter(spec Spec) *Filter {
 // Run forecasts the day after window from params, which are in the order of
 // Names. Unless residuals is nil it receives the standardised residuals.
 func (f *Filter) Run(params, window, residuals []float64) Forecast {
-	f.primed = false
+	f.future = f.future[:0]
 	f.try(f.own, params, window)
 	if f.own.scale != 0 && !f.own.sound() {
 		if f.try(f.reserve, nil, window); !f.reserve.sound() {
@@ -43,7 +38,7 @@ func (f *Filter) Run(params, window, residuals []float64) Forecast {
 		}
 	}
 	l := f.active
-	for t := range residuals {
+	for t := range l.points[:len(residuals)] {
 		residuals[t] = l.points[t].Z
 	}
 	return Forecast{
@@ -58,6 +53,7 @@ func (f *Filter) try(l *likelihood, params, window []float64) {
 	l.load(window)
 	if l.scale == 0 {
 		l.c = coefficients{}
+		l.source, l.origin, l.unit = window, 0, 0
 		clear(l.all)
 		f.flatten(0)
 		return
@@ -89,10 +85,11 @@ func (f *Filter) flatten(sigma float64) {
 		inverse = precision
 	}
 	variance := 1 / (precision * precision)
-	days := l.days[:len(l.points)]
-	for t := range days {
-		d := &days[t]
-		d.x, d.precision, l.points[t].Z = variance, precision, d.e*inverse
+	points, origin, unit := l.points, l.origin, l.unit
+	days, source := l.days[:len(points)], l.source[:len(points)]
+	for t := range points {
+		d, e := &days[t], (source[t]-origin)*unit
+		d.e, d.precision, points[t].Z = e, precision, e*inverse
 	}
 	l.days[len(days)] = day{x: variance, precision: precision}
 	l.c[size], l.c[beta] = 0, 1
@@ -118,46 +115,4 @@ func (f *Filter) Sigmas() []float64 {
 		f.sigmas = append(f.sigmas, l.scale/l.days[t].precision)
 	}
 	return f.sigmas
-}
-
-// Path fills in the returns that standardised shocks would cause on the days
-// after the last Run's window.
-func (f *Filter) Path(shocks, returns []float64) {
-	l := f.active
-	if !f.primed {
-		f.prime()
-	}
-	future := slices.Grow(f.future[:MaxOrder], len(shocks))[:MaxOrder+len(shocks)]
-	f.future = future
-	c, mean, centre := &l.c, l.spec.Mean, l.centre+l.scale*l.c[mu]
-	tomorrow := &l.days[len(l.points)]
-	x, precision := tomorrow.x, tomorrow.precision
-	for i, z := range shocks {
-		t := MaxOrder + i
-		d := &future[t]
-		d.x, d.precision, d.e = x, precision, z/precision
-		d.y = d.e + mean.expected(c, future, t)
-		returns[i] = centre + l.scale*d.y
-		if l.scale != 0 && i+1 < len(shocks) {
-			f.stepper.news(c, d)
-			x = f.stepper.state(c, future, t+1)
-			precision = max(f.stepper.precision(c, x), tomorrow.precision/maxPathGrowth)
-		}
-	}
-}
-
-// maxPathGrowth caps a simulated volatility, as a multiple of tomorrow's. Under
-// fat-tailed shocks EGARCH has no finite variance, and a rare path would overflow.
-const maxPathGrowth = 100
-
-// prime copies the window's last days, with the news that kernels do not keep.
-func (f *Filter) prime() {
-	l := f.active
-	f.primed, f.stepper = true, newPlain(l.model)
-	end := len(l.all) - 1
-	f.future = append(f.future[:0], l.all[end-MaxOrder:end]...)
-	f.stepper.presample(&l.c, l.s2)
-	for t := range f.future {
-		f.stepper.news(&l.c, &f.future[t])
-	}
 }

@@ -12,6 +12,9 @@ type kernel interface {
 	// curvature follows backward. It fills in each day's sensitivity, and adds
 	// the recursion's own second derivatives to h.
 	curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian)
+	// path writes the residuals that shocks cause from the given day on, with no
+	// volatility above the ceiling.
+	path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64)
 }
 
 // The rows and columns of a kernelHessian.
@@ -75,12 +78,12 @@ func (h *kernelHessian) addScale(points []shock.Point, rows []sensitivity) {
 
 // addExtra follows addScale, and adds the row of ss′ that only some models need.
 func (h *kernelHessian) addExtra(rows []sensitivity) {
-	var v sums
+	var low, high triple
 	for t := range rows {
 		r := &rows[t]
-		v = v.plus(r.weight*r.s[kExtra], r)
+		low, high = r.addTo(low, high, r.weight*r.s[kExtra])
 	}
-	for j, sum := range v.array() {
+	for j, sum := range join(low, high) {
 		h[kExtra][j] += sum
 	}
 }
@@ -89,14 +92,14 @@ func (h *kernelHessian) addExtra(rows []sensitivity) {
 func (h *kernelHessian) addMean(k *track, rows []sensitivity) {
 	points := k.points
 	days, rows := k.days[:len(points)], rows[:len(points)]
-	var v sums
+	var low, high triple
 	var own float64
 	for t := range points {
 		p, precision := &points[t], days[t].precision
-		v = v.plus(precision*(p.Slope+p.Z*p.Bend), &rows[t])
+		low, high = rows[t].addTo(low, high, precision*(p.Slope+p.Z*p.Bend))
 		own += precision * precision * p.Bend
 	}
-	h.addPair(kMu, v.array())
+	h.addPair(kMu, join(low, high))
 	h[kMu][kMu] += own
 }
 
@@ -104,33 +107,38 @@ func (h *kernelHessian) addMean(k *track, rows []sensitivity) {
 func (h *kernelHessian) addShape(i int, k *track, rows []sensitivity) {
 	points := k.points
 	days, rows := k.days[:len(points)], rows[:len(points)]
-	var v sums
+	var low, high triple
 	var byMu float64
 	for t := range points {
 		p := &points[t]
 		slope := p.SlopeByShape[i&1]
-		v = v.plus(-slope*p.Z, &rows[t])
+		low, high = rows[t].addTo(low, high, -slope*p.Z)
 		byMu -= slope * days[t].precision
 	}
-	for j, sum := range v.array() {
+	for j, sum := range join(low, high) {
 		h[kInvNu+i][j] += sum
 	}
 	h[kInvNu+i][kMu] += byMu
 }
 
-// sums is a weighted sum of sensitivities. The compiler keeps structs of up to
-// four fields in registers, and arrays never.
-type sums struct{ low, high triple }
-
+// A triple is half of a weighted sum of sensitivities. The compiler keeps
+// structs of up to four fields in registers, and arrays never.
 type triple struct{ a, b, c float64 }
 
-func (v sums) plus(w float64, r *sensitivity) sums {
-	return sums{
-		triple{v.low.a + w*r.s[0], v.low.b + w*r.s[1], v.low.c + w*r.s[2]},
-		triple{v.high.a + w*r.s[3], v.high.b + w*r.s[4], v.high.c + w*r.s[5]},
-	}
+// addTo returns the sum (low, high) plus weight times s.
+func (r *sensitivity) addTo(low, high triple, weight float64) (triple, triple) {
+	return triple{low.a + weight*r.s[0], low.b + weight*r.s[1], low.c + weight*r.s[2]},
+		triple{high.a + weight*r.s[3], high.b + weight*r.s[4], high.c + weight*r.s[5]}
 }
 
-func (v sums) array() [kInvNu]float64 {
-	return [...]float64{v.low.a, v.low.b, v.low.c, v.high.a, v.high.b, v.high.c}
+func join(low, high triple) [kInvNu]float64 {
+	return [...]float64{low.a, low.b, low.c, high.a, high.b, high.c}
+}
+
+// atMost is min without the care for NaN that makes it a call in wasm.
+func atMost(x, ceiling float64) float64 {
+	if x > ceiling {
+		return ceiling
+	}
+	return x
 }

@@ -13,7 +13,7 @@ func (logKernel) forward(c *coefficients, k *track) float64 {
 	a, b, decay := c[size], c[sign], c[beta]
 	w := c[omega] - a*c[extra]
 	points := k.points
-	days := k.days[:len(points)]
+	days, source, origin, unit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit
 	x, sum := c[omega]+decay*math.Log(k.s2), 0.0
 	for t := range points {
 		if !(math.Abs(x) < 1000) { // the filter has run away, and beyond Exp's range
@@ -21,8 +21,8 @@ func (logKernel) forward(c *coefficients, k *track) float64 {
 			return math.NaN()
 		}
 		d := &days[t]
-		e, precision := d.e, fastmath.Exp(-0.5*x)
-		d.x, d.precision, points[t].Z = x, precision, e*precision
+		e, precision := (source[t]-origin)*unit, fastmath.Exp(-0.5*x)
+		d.e, d.x, d.precision, points[t].Z = e, x, precision, e*precision
 		sum += x
 		x = w + decay*x + (a*math.Abs(e)+b*e)*precision
 	}
@@ -36,7 +36,7 @@ func (logKernel) backward(c *coefficients, k *track, gradient *coefficients) flo
 	a, b, decay := c[size], c[sign], c[beta]
 	points := k.points
 	days := k.days[:len(points)]
-	var byX, later, bySize, bySign, byBeta float64
+	var byX, byMu, later, bySize, bySign, byBeta float64
 	for t := len(points) - 1; t >= 0; t-- {
 		d, p := &days[t], &points[t]
 		z, slope := p.Z, p.Slope
@@ -47,11 +47,12 @@ func (logKernel) backward(c *coefficients, k *track, gradient *coefficients) flo
 		byBeta += byX * d.x
 		p.Slope = slope + byX*response
 		d.byE = p.Slope * d.precision
+		byMu -= d.byE
 		byX = (decay-0.5*response*z)*byX - 0.5*(1+slope*z)
 		d.byX = byX
 	}
 	gradient[omega], gradient[size], gradient[sign] = later+byX, bySize-c[extra]*later, bySign
-	gradient[beta], gradient[extra] = byBeta+byX*math.Log(k.s2), -a*later
+	gradient[mu], gradient[beta], gradient[extra] = byMu, byBeta+byX*math.Log(k.s2), -a*later
 	return byX * decay / k.s2
 }
 
@@ -72,24 +73,34 @@ func (logKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *ker
 		sSize, sSign = carry*sSize+0.5*(math.Abs(z)-kappa), carry*sSign+0.5*z
 		sBeta, sExtra = carry*sBeta+0.5*d.x, carry*sExtra-a
 	}
-	var bySize, bySign, byBeta sums
+	var sizeLow, sizeHigh, signLow, signHigh, betaLow, betaHigh triple
 	var sizeMu, signMu, later float64
 	for t := range points {
 		next, z := days[t+1].byX, points[t].Z
-		bySize = bySize.plus(-next*math.Abs(z), &rows[t])
+		sizeLow, sizeHigh = rows[t].addTo(sizeLow, sizeHigh, -next*math.Abs(z))
 		sizeMu -= next * math.Copysign(days[t].precision, z)
 		later += next
 	}
 	for t := range points {
 		next := days[t+1].byX
-		bySign = bySign.plus(-next*points[t].Z, &rows[t])
-		byBeta = byBeta.plus(2*next, &rows[t])
+		signLow, signHigh = rows[t].addTo(signLow, signHigh, -next*points[t].Z)
+		betaLow, betaHigh = rows[t].addTo(betaLow, betaHigh, 2*next)
 		signMu -= next * days[t].precision
 	}
-	h.addPair(kSize, bySize.array())
-	h.addPair(kSign, bySign.array())
-	h.addPair(kBeta, byBeta.array())
+	h.addPair(kSize, join(sizeLow, sizeHigh))
+	h.addPair(kSign, join(signLow, signHigh))
+	h.addPair(kBeta, join(betaLow, betaHigh))
 	muMu := first * decay * (2/k.s2 - logByMu*logByMu)
 	h.addPair(kMu, [kInvNu]float64{kMu: muMu / 2, kSize: sizeMu, kSign: signMu, kBeta: first * logByMu})
 	h[kExtra][kSize] -= later
+}
+
+func (logKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
+	a, b, decay, x := c[size], c[sign], c[beta], from.x
+	w, top := c[omega]-a*c[extra], 2*fastmath.Log(ceiling)
+	residuals = residuals[:len(shocks)]
+	for t, z := range shocks {
+		residuals[t] = z * fastmath.Exp(-atMost(-0.5*x, 500))
+		x = atMost(w+a*math.Abs(z)+b*z+decay*x, top)
+	}
 }

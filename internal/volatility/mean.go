@@ -91,53 +91,56 @@ func (m Mean) expected(c *coefficients, all []day, t int) (sum float64) {
 	return sum
 }
 
-// residuals sets each day's residual and the track's s2. Before the window,
-// returns equal μ and residuals are zero.
+// residuals prepares the track's source and s2. Before the window, returns
+// equal μ and residuals are zero. The first lag, usually the only one, is
+// written out for speed, here and in backward.
 func (m Mean) residuals(c *coefficients, s *sample, k *track) {
-	days := k.days[:len(s.returns)]
-	centre, unit := s.centre+c[mu]*s.scale, 1/s.scale
-	var sum, squares float64
-	if m.isARMA() {
-		for t, r := range s.returns {
-			d := &days[t]
-			d.y = (r - centre) * unit
-			d.e = d.y - m.expected(c, k.all, MaxOrder+t)
-			squares += d.e * d.e
-		}
-	} else {
-		for t, r := range s.returns {
-			e := (r - centre) * unit
-			days[t].e = e
-			sum += e
-			squares += e * e
-		}
+	origin, unit := s.centre+c[mu]*s.scale, 1/s.scale
+	if !m.isARMA() {
+		k.source, k.origin, k.unit = s.returns, origin, unit
+		k.s2, k.meanResidual = 1+c[mu]*c[mu], -c[mu]
+		return
 	}
-	k.s2, k.meanResidual = squares/float64(len(days)), sum/float64(len(days))
+	k.buffer = slices.Grow(k.buffer[:0], len(s.returns))[:len(s.returns)]
+	days, residuals := k.days[:len(s.returns)], k.buffer
+	phi, theta, order := c[ar], c[ma], max(m.AR, m.MA)
+	var y, e, squares float64
+	for t, r := range s.returns {
+		expected := phi*y + theta*e
+		for i := 1; i < order; i++ {
+			past := &k.all[MaxOrder+t-1-i]
+			expected += c[ar+i]*past.y + c[ma+i]*past.e
+		}
+		y = (r - origin) * unit
+		e = y - expected
+		days[t].y, days[t].e, residuals[t] = y, e, e
+		squares += e * e
+	}
+	k.source, k.origin, k.unit, k.s2 = residuals, 0, 1, squares/float64(len(days))
 }
 
 // backward turns the derivatives by each residual and by s2 into those by the
 // mean's coefficients.
 func (m Mean) backward(c *coefficients, k *track, byS2 float64, gradient *coefficients) {
-	days := k.days[:len(k.points)]
 	if !m.isARMA() {
-		sum := 2 * byS2 * k.meanResidual
-		for t := range days {
-			sum += days[t].byE
-		}
-		gradient[mu] = -sum
+		gradient[mu] -= 2 * byS2 * k.meanResidual
 		return
 	}
-	bySquare := 2 * byS2 / float64(len(days))
+	days := k.days[:len(k.points)]
+	phi, theta, order, bySquare := c[ar], c[ma], max(m.AR, m.MA), 2*byS2/float64(len(days))
+	var byE, byMu, byPhi, byTheta float64
 	for t := len(days) - 1; t >= 0; t-- {
-		byE := days[t].byE + bySquare*days[t].e
-		gradient[mu] -= byE
-		for i := range min(m.AR, t) {
-			gradient[mu] += byE * c[ar+i]
-			gradient[ar+i] -= byE * days[t-1-i].y
-		}
-		for j := range min(m.MA, t) {
-			gradient[ma+j] -= byE * days[t-1-j].e
-			days[t-1-j].byE -= byE * c[ma+j]
+		d := &days[t]
+		byPhi, byTheta, byMu = byPhi-byE*d.y, byTheta-byE*d.e, byMu+byE*phi
+		byE = d.byE + bySquare*d.e - byE*theta
+		byMu -= byE
+		for i := 1; i < order && i < t; i++ {
+			past := &days[t-1-i]
+			byMu += byE * c[ar+i]
+			gradient[ar+i] -= byE * past.y
+			gradient[ma+i] -= byE * past.e
+			past.byE -= byE * c[ma+i]
 		}
 	}
+	gradient[mu], gradient[ar], gradient[ma] = byMu, byPhi, byTheta
 }

@@ -18,28 +18,68 @@ func (k normalKernel) unpack(x []float64) (mean, w, a, decay float64) {
 	return mean, x[0], x[1], x[2]
 }
 
+// productRun is how many variances are multiplied before their exponent is set
+// aside. The bounds keep each between 1e-9 and 1e9.
+const productRun = 32
+
 func (k normalKernel) Evaluate(x, gradient []float64) float64 {
 	mean, w, a, decay := k.unpack(x)
-	centre, unit, s2 := k.centre+mean*k.scale, 1/k.scale, 1+mean*mean
-	h, hMu, hOmega, hSize, hBeta := w+(a+decay)*s2, 2*mean*(a+decay), 1.0, s2, s2
-	var squares, byMu, byOmega, bySize, byBeta float64
-	variances := fastmath.One()
-	for _, r := range k.returns {
-		e := (r - centre) * unit
-		inverse := 1 / h
-		square := e * e * inverse
-		byH := (square - 1) * inverse
-		squares += square
-		variances = variances.Times(h)
-		byMu, hMu = byMu+byH*hMu+2*e*inverse, decay*hMu-2*a*e
-		byOmega, hOmega = byOmega+byH*hOmega, decay*hOmega+1
-		bySize, hSize = bySize+byH*hSize, decay*hSize+e*e
-		byBeta, hBeta = byBeta+byH*hBeta, decay*hBeta+h
-		h = w + a*e*e + decay*h
+	s2 := 1 + mean*mean
+	p := normalPass{
+		w: w, a: a, decay: decay, origin: k.centre + mean*k.scale, unit: 1 / k.scale,
+		h: w + (a+decay)*s2, hMu: 2 * mean * (a + decay), hOmega: 1, hSize: s2, hBeta: s2,
 	}
-	all := [...]float64{byMu / 2, byOmega / 2, bySize / 2, byBeta / 2}
+	variances := fastmath.One()
+	for rest := k.returns; len(rest) > 0; rest = rest[min(productRun, len(rest)):] {
+		run := rest[:min(productRun, len(rest))]
+		if len(x) == 4 {
+			p.meanSlope(run)
+		}
+		variances = variances.Times(p.varianceSlopes(run))
+	}
+	all := [...]float64{p.byMu / 2, p.byOmega / 2, p.bySize / 2, p.byBeta / 2}
 	copy(gradient, all[len(all)-len(x):])
-	return -(float64(len(k.returns))*math.Log(2*math.Pi) + variances.Log() + squares) / 2
+	return -(float64(len(k.returns))*math.Log(2*math.Pi) + variances.Log() + p.squares) / 2
+}
+
+// A normalPass is the variance h with its derivatives, and twice the gradient so far.
+type normalPass struct {
+	w, a, decay, origin, unit     float64
+	h, hMu, hOmega, hSize, hBeta  float64
+	squares                       float64
+	byMu, byOmega, bySize, byBeta float64
+}
+
+// varianceSlopes advances through a run of returns, and returns the product of their variances.
+func (p *normalPass) varianceSlopes(run []float64) float64 {
+	h, hOmega, hSize, hBeta, decay := p.h, p.hOmega, p.hSize, p.hBeta, p.decay
+	product, squares, byOmega, bySize, byBeta := 1.0, p.squares, p.byOmega, p.bySize, p.byBeta
+	for _, r := range run {
+		e := (r - p.origin) * p.unit
+		e *= e
+		inverse := 1 / h
+		byH := (e*inverse - 1) * inverse
+		squares += e * inverse
+		product *= h
+		byOmega, hOmega = byOmega+byH*hOmega, decay*hOmega+1
+		bySize, hSize = bySize+byH*hSize, decay*hSize+e
+		byBeta, hBeta = byBeta+byH*hBeta, decay*hBeta+h
+		h = p.w + p.a*e + decay*h
+	}
+	p.h, p.hOmega, p.hSize, p.hBeta = h, hOmega, hSize, hBeta
+	p.squares, p.byOmega, p.bySize, p.byBeta = squares, byOmega, bySize, byBeta
+	return product
+}
+
+// meanSlope advances the derivatives by μ alone.
+func (p *normalPass) meanSlope(run []float64) {
+	h, hMu, byMu := p.h, p.hMu, p.byMu
+	for _, r := range run {
+		e, inverse := (r-p.origin)*p.unit, 1/h
+		byMu += ((e*e*inverse-1)*hMu + 2*e) * inverse
+		h, hMu = p.w+p.a*e*e+p.decay*h, p.decay*hMu-2*p.a*e
+	}
+	p.hMu, p.byMu = hMu, byMu
 }
 
 func (k normalKernel) Hessian(x, hessian []float64) {

@@ -8,16 +8,20 @@ import (
 
 // powerKernel is APARCH: x = ω + (a − b sign(e))u + βx, with u = |e|^δ/κ and
 // ln σ = (ln x)/δ. It keeps ln|e| in a day's v and ln σ in its logSigma.
-type powerKernel struct{}
+type powerKernel struct {
+	moment logMoment // at the δ of the last forward
+}
 
-func (powerKernel) forward(c *coefficients, k *track) float64 {
+func (r *powerKernel) forward(c *coefficients, k *track) float64 {
 	w, a, b, decay, delta := c[omega], c[size], c[sign], c[beta], c[extra]
-	logMoment, root := newLogMoment(delta).value, 1/delta
+	r.moment = newLogMoment(delta)
+	logMoment, root := r.moment.value, 1/delta
 	points := k.points
-	days := k.days[:len(points)]
+	days, source, origin, unit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit
 	x := w + (a*math.Exp(-logMoment)+decay)*math.Exp(delta/2*math.Log(k.s2))
 	for t := range days {
 		d := &days[t]
+		d.e = (source[t] - origin) * unit
 		d.v = fastmath.Log(math.Abs(d.e) + tinyResidual)
 		d.x, d.u = x, fastmath.Exp(delta*d.v-logMoment)
 		x = w + (a-b*math.Copysign(1, d.e))*d.u + decay*x
@@ -34,12 +38,12 @@ func (powerKernel) forward(c *coefficients, k *track) float64 {
 	return sum
 }
 
-func (powerKernel) backward(c *coefficients, k *track, gradient *coefficients) float64 {
+func (r *powerKernel) backward(c *coefficients, k *track, gradient *coefficients) float64 {
 	a, b, decay, delta := c[size], c[sign], c[beta], c[extra]
-	moment, root := newLogMoment(delta), 1/delta
+	moment, root := r.moment, 1/delta
 	points := k.points
 	days := k.days[:len(points)]
-	var byX, byOmega, bySize, bySign, byBeta, byDelta float64
+	var byX, byMu, byOmega, bySize, bySign, byBeta, byDelta float64
 	for t := len(points) - 1; t >= 0; t-- {
 		d, p := &days[t], &points[t]
 		u := byX * d.u
@@ -50,6 +54,7 @@ func (powerKernel) backward(c *coefficients, k *track, gradient *coefficients) f
 		byBeta += byX * d.x
 		byDelta += news*d.v - byLog*d.logSigma
 		d.byE = p.Slope*d.precision + news*delta/(d.e+math.Copysign(tinyResidual, d.e))
+		byMu -= d.byE
 		byX = decay*byX + byLog/d.x
 		d.byX = byX
 		byOmega += byX
@@ -58,16 +63,17 @@ func (powerKernel) backward(c *coefficients, k *track, gradient *coefficients) f
 	x := byX * math.Exp(delta*logS)
 	u := x * math.Exp(-moment.value)
 	gradient[omega], gradient[size], gradient[sign], gradient[beta] = byOmega, bySize+u, bySign, byBeta+x
+	gradient[mu] = byMu
 	gradient[extra] = byDelta + (a*u+decay*x)*logS - (a*gradient[size]+b*bySign)*moment.slope
 	return (a*u + decay*x) * delta / (2 * k.s2)
 }
 
-func (r powerKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian) {
+func (r *powerKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian) {
 	a, b, decay, delta := c[size], c[sign], c[beta], c[extra]
-	moment, root := newLogMoment(delta), 1/delta
+	moment, root := r.moment, 1/delta
 	points := k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
-	first := r.firstDay(c, k, moment, h)
+	first := r.firstDay(c, k, h)
 	xMu, xOmega, xSize, xSign, xBeta, xDelta := first[kMu], 1.0, first[kSize], 0.0, first[kBeta], first[kExtra]
 	for t := range points {
 		d, s := &days[t], &rows[t].s
@@ -81,12 +87,12 @@ func (r powerKernel) curvature(c *coefficients, k *track, rows []sensitivity, h 
 		xBeta, xDelta = decay*xBeta+d.x, decay*xDelta+news*(d.v-moment.slope)
 	}
 	r.addLink(delta, k, rows, h)
-	r.addNews(c, k, moment, h)
+	r.addNews(c, k, h)
 }
 
 // firstDay returns the gradient of the first state, ω + (a/κ + β)s^δ, and adds
 // its second derivatives to h.
-func (powerKernel) firstDay(c *coefficients, k *track, moment logMoment, h *kernelHessian) (gradient [kInvNu]float64) {
+func (r *powerKernel) firstDay(c *coefficients, k *track, h *kernelHessian) (gradient [kInvNu]float64) {
 	delta, weight := c[extra], k.days[0].byX
 	logS, logByMu := math.Log(k.s2)/2, -k.meanResidual/k.s2
 	logByMuMu := 1/k.s2 - 2*logByMu*logByMu
@@ -102,36 +108,36 @@ func (powerKernel) firstDay(c *coefficients, k *track, moment logMoment, h *kern
 		h[kExtra][kMu] += term * logByMu * (1 + delta*log)
 		h[kExtra][kExtra] += term * (log*log - m.bend)
 	}
-	add(kSize, c[size], moment)
+	add(kSize, c[size], r.moment)
 	add(kBeta, c[beta], logMoment{})
 	return gradient
 }
 
 // addLink adds the second derivatives of βx and of ln σ = (ln x)/δ, in terms of
 // the gradient s of ln σ: that of x is x(δs + ln σ on δ).
-func (powerKernel) addLink(delta float64, k *track, rows []sensitivity, h *kernelHessian) {
+func (*powerKernel) addLink(delta float64, k *track, rows []sensitivity, h *kernelHessian) {
 	points, root := k.points, 1/delta
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
-	var byBeta, byDelta sums
+	var betaLow, betaHigh, deltaLow, deltaHigh triple
 	var betaDelta, deltaDelta float64
 	for t := range points {
 		d, r := &days[t], &rows[t]
 		carried, excess := days[t+1].byX*d.x, 1+points[t].Slope*points[t].Z
 		r.weight = delta * excess
-		byBeta = byBeta.plus(carried*delta, r)
-		byDelta = byDelta.plus(excess*(d.logSigma+root), r)
+		betaLow, betaHigh = r.addTo(betaLow, betaHigh, carried*delta)
+		deltaLow, deltaHigh = r.addTo(deltaLow, deltaHigh, excess*(d.logSigma+root))
 		betaDelta += carried * d.logSigma
 		deltaDelta += excess * d.logSigma * d.logSigma
 	}
-	h.addPair(kBeta, byBeta.array())
-	h.addPair(kExtra, byDelta.array())
+	h.addPair(kBeta, join(betaLow, betaHigh))
+	h.addPair(kExtra, join(deltaLow, deltaHigh))
 	h[kExtra][kBeta] += betaDelta
 	h[kExtra][kExtra] += deltaDelta * root
 }
 
 // addNews adds the second derivatives of (a − b sign(e))u.
-func (powerKernel) addNews(c *coefficients, k *track, moment logMoment, h *kernelHessian) {
-	a, b, delta := c[size], c[sign], c[extra]
+func (r *powerKernel) addNews(c *coefficients, k *track, h *kernelHessian) {
+	a, b, delta, moment := c[size], c[sign], c[extra], r.moment
 	days := k.days
 	var muMu, muSize, muSign, muDelta, sizeDelta, signDelta, deltaDelta float64
 	for t := range len(days) - 1 {
@@ -149,4 +155,15 @@ func (powerKernel) addNews(c *coefficients, k *track, moment logMoment, h *kerne
 	}
 	h.addPair(kMu, [kInvNu]float64{kMu: muMu * delta * (delta - 1) / 2, kSize: muSize * delta, kSign: muSign * delta})
 	h.addPair(kExtra, [kInvNu]float64{kMu: muDelta, kSize: sizeDelta, kSign: signDelta, kExtra: deltaDelta / 2})
+}
+
+func (r *powerKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
+	w, a, b, decay, delta, x := c[omega], c[size], c[sign], c[beta], c[extra], from.x
+	root, logMoment, top := 1/delta, r.moment.value, fastmath.Exp(delta*fastmath.Log(ceiling))
+	residuals = residuals[:len(shocks)]
+	for t, z := range shocks {
+		residuals[t] = z * fastmath.Exp(root*fastmath.Log(x))
+		news := fastmath.Exp(delta*fastmath.Log(math.Abs(z)+tinyResidual) - logMoment)
+		x = atMost(w+((a-b*math.Copysign(1, z))*news+decay)*x, top)
+	}
 }

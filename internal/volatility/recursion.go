@@ -23,8 +23,13 @@ type track struct {
 	days   []day         // the window and the day after
 	points []shock.Point // the window's standardised residuals
 
+	// Residual t is (source[t] − origin) × unit. Without ARMA terms the source
+	// is the window itself, which saves a pass.
+	source       []float64
+	origin, unit float64
 	s2           float64 // the mean squared residual
 	meanResidual float64 // kept only without ARMA terms
+	buffer       []float64
 }
 
 func (k *track) resize(n int) {
@@ -35,11 +40,11 @@ func (k *track) resize(n int) {
 
 // A recursion runs a volatility model over the residuals on a track.
 type recursion interface {
-	// forward sets x and precision, of the day after too, and each point's Z.
+	// forward sets e, x and precision, of the day after too, and each point's Z.
 	// It returns Σ ln σ over the window.
 	forward(c *coefficients, k *track) float64
 	// backward follows the density's Score. It sets byX, byE and the gradient by
-	// the model's coefficients, and returns the derivative by s2.
+	// the model's coefficients and by a constant μ, and returns that by s2.
 	backward(c *coefficients, k *track, gradient *coefficients) float64
 }
 
@@ -86,6 +91,7 @@ func (r plain) forward(c *coefficients, k *track) float64 {
 		d.x = r.state(c, k.all, MaxOrder+t)
 		d.precision = r.precision(c, d.x)
 		if t < len(k.points) {
+			d.e = (k.source[t] - k.origin) * k.unit
 			r.news(c, d)
 			k.points[t].Z = d.e * d.precision
 			precisions = precisions.Times(d.precision)
@@ -117,6 +123,7 @@ func (r plain) backward(c *coefficients, k *track, gradient *coefficients) (byS2
 		p := &k.points[t-MaxOrder]
 		byState, byE, byExtra := r.pullBack(c, d, -1-p.Slope*p.Z, byU, byV)
 		d.byX, d.byE = byX+byState, byE+p.Slope*d.precision
+		gradient[mu] -= d.byE
 		gradient[omega] += d.byX
 		gradient[extra] += byExtra
 	}

@@ -15,10 +15,15 @@ func newSample(returns []float64, zeroMean bool) sample {
 		s.centre = returns[0] // near enough to the mean to keep the digits of the variance
 	}
 	var sum, squares float64
-	for _, r := range returns {
-		r -= s.centre
-		sum += r
-		squares += r * r
+	rest, origin := returns, s.centre
+	for ; len(rest) >= 4; rest = rest[4:] { // a turn of a loop is dear in wasm
+		a, b, c, d := rest[0]-origin, rest[1]-origin, rest[2]-origin, rest[3]-origin
+		sum += a + b + c + d
+		squares += a*a + b*b + c*c + d*d
+	}
+	for _, r := range rest {
+		sum += r - origin
+		squares += (r - origin) * (r - origin)
 	}
 	n := float64(len(returns))
 	if !zeroMean {

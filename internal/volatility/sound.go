@@ -1,6 +1,10 @@
 package volatility
 
-import "math"
+import (
+	"math"
+
+	"varlab/internal/shock"
+)
 
 const (
 	// maxSurprise bounds the mean squared standardised residual, which should be 1.
@@ -15,10 +19,7 @@ func (l *likelihood) sound() bool {
 	if l.spec.Model == "constant" {
 		return l.s2 < maxSurprise
 	}
-	surprise := 0.0
-	for t := range l.points {
-		surprise += l.points[t].Z * l.points[t].Z
-	}
+	surprise := sumOfSquares(l.points)
 	sigma := 1 / l.days[len(l.points)].precision
 	if !(surprise < maxSurprise*float64(len(l.points)) && l.s2 < maxSurprise && sigma > 0) {
 		return false
@@ -32,4 +33,11 @@ func (l *likelihood) sound() bool {
 	}
 	recent = math.Sqrt(recent)
 	return sigma > min(1, recent)/maxDeparture && sigma < max(1, recent)*maxDeparture
+}
+
+func sumOfSquares(points []shock.Point) (sum float64) {
+	for t := range points {
+		sum += points[t].Z * points[t].Z
+	}
+	return sum
 }

@@ -12,13 +12,13 @@ type squareKernel struct{}
 func (squareKernel) forward(c *coefficients, k *track) float64 {
 	w, a, b, decay := c[omega], c[size], c[sign], c[beta]
 	points := k.points
-	days := k.days[:len(points)]
+	days, source, origin, unit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit
 	h := w + (a+decay)*k.s2
 	variances := fastmath.One()
 	for t := range points {
 		d := &days[t]
-		e, precision := d.e, 1/math.Sqrt(h)
-		d.x, d.precision, points[t].Z = h, precision, e*precision
+		e, precision := (source[t]-origin)*unit, 1/math.Sqrt(h)
+		d.e, d.x, d.precision, points[t].Z = e, h, precision, e*precision
 		variances = variances.Times(h)
 		h = w + (a*e-b*math.Abs(e))*e + decay*h
 	}
@@ -30,7 +30,7 @@ func (squareKernel) backward(c *coefficients, k *track, gradient *coefficients) 
 	a, b, decay := c[size], c[sign], c[beta]
 	points := k.points
 	days := k.days[:len(points)]
-	var byH, byOmega, bySize, bySign, byBeta float64
+	var byH, byMu, byOmega, bySize, bySign, byBeta float64
 	for t := len(points) - 1; t >= 0; t-- {
 		d, p := &days[t], &points[t]
 		e, abs := byH*d.e, byH*math.Abs(d.e)
@@ -38,11 +38,12 @@ func (squareKernel) backward(c *coefficients, k *track, gradient *coefficients) 
 		bySign -= abs * d.e
 		byBeta += byH * d.x
 		d.byE = p.Slope*d.precision + 2*(a*e-b*abs)
+		byMu -= d.byE
 		byH = decay*byH - (1+p.Slope*p.Z)*d.precision*d.precision*0.5
 		d.byX = byH
 		byOmega += byH
 	}
-	gradient[omega], gradient[sign] = byOmega, bySign
+	gradient[mu], gradient[omega], gradient[sign] = byMu, byOmega, bySign
 	gradient[size], gradient[beta] = bySize+byH*k.s2, byBeta+byH*k.s2
 	return byH * (a + decay)
 }
@@ -74,4 +75,13 @@ func (squareKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *
 	}
 	h.addPair(kMu, [kInvNu]float64{kMu: muMu / 2, kSize: muSize, kSign: muSign})
 	h.addPair(kBeta, [kInvNu]float64{betaMu, betaOmega, betaSize, betaSign, betaBeta})
+}
+
+func (squareKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
+	w, a, b, decay, h := c[omega], c[size], c[sign], c[beta], from.x
+	residuals = residuals[:len(shocks)]
+	for t, z := range shocks {
+		residuals[t] = z * math.Sqrt(h)
+		h = atMost(w+((a*z-b*math.Abs(z))*z+decay)*h, ceiling*ceiling)
+	}
 }

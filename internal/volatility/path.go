@@ -1,0 +1,65 @@
+package volatility
+
+import "slices"
+
+// maxPathGrowth caps a simulated volatility, as a multiple of tomorrow's or the
+// window's. Under fat-tailed shocks EGARCH has no finite variance, and a rare
+// path would overflow.
+const maxPathGrowth = 100
+
+// Path fills in the returns that standardised shocks would cause on the days
+// after the last Run's window.
+func (f *Filter) Path(shocks, returns []float64) {
+	l := f.active
+	returns = returns[:len(shocks)]
+	tomorrow := l.ago(0)
+	ceiling := maxPathGrowth / atMost(tomorrow.precision, 1)
+	k, fast := l.recursion.(kernel)
+	if len(f.future) == 0 {
+		f.rememberLastDays()
+	}
+	switch {
+	case l.scale == 0:
+		clear(returns)
+	case fast:
+		k.path(&l.c, tomorrow, ceiling, shocks, returns)
+	default:
+		f.plainPath(tomorrow, ceiling, shocks, returns)
+	}
+	if l.spec.Mean.isARMA() {
+		future := f.extend(len(returns))
+		for i, e := range returns {
+			returns[i] += l.spec.Mean.expected(&l.c, future, MaxOrder+i)
+			future[MaxOrder+i].e, future[MaxOrder+i].y = e, returns[i]
+		}
+	}
+	centre, scale := l.centre+l.scale*l.c[mu], l.scale
+	for i, y := range returns {
+		returns[i] = centre + scale*y
+	}
+}
+
+func (f *Filter) rememberLastDays() {
+	end := len(f.active.all) - 1
+	f.future = append(f.future, f.active.all[end-MaxOrder:end]...)
+}
+
+// extend returns the window's last days with room for a path after them.
+func (f *Filter) extend(days int) []day {
+	f.future = slices.Grow(f.future[:MaxOrder], days)[:MaxOrder+days]
+	return f.future
+}
+
+// plainPath is a kernel's path for any order.
+func (f *Filter) plainPath(tomorrow *day, ceiling float64, shocks, residuals []float64) {
+	c, r, future := &f.active.c, f.active.recursion.(plain), f.extend(len(shocks))
+	x := tomorrow.x
+	for i, z := range shocks {
+		d := &future[MaxOrder+i]
+		d.x, d.precision = x, 1/atMost(1/r.precision(c, x), ceiling)
+		d.e = z / d.precision
+		residuals[i] = d.e
+		r.news(c, d)
+		x = r.state(c, future, MaxOrder+i+1)
+	}
+}
