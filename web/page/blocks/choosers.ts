@@ -1,25 +1,25 @@
 import { html, nothing } from "lit";
-import { live } from "lit/directives/live.js";
 import type { Chooser } from "../../engine/section.ts";
-import { inputOf, selectField } from "../controls/fields.ts";
+import { inputOf, selectField, slider } from "../controls/fields.ts";
+import type { Lab } from "../state/lab.ts";
 
 type Choose = (key: string, value: string) => void;
 
 /** The choosers that leave something to choose. `chosen` holds what the user has asked for since they were made. */
-export function renderChoosers(choosers: Chooser[], chosen: Record<string, unknown>, choose: Choose) {
+export function renderChoosers(lab: Lab, choosers: Chooser[], chosen: Record<string, unknown>, choose: Choose) {
   const open = choosers.filter(({ options }) => options.length > 1);
   if (open.length === 0) return nothing;
-  return html`<div class="choosers row foot">${open.map((chooser) => {
+  return html`<div class="choosers row">${open.map((chooser) => {
     const { key, label, options } = chooser;
     const value = options.find((option) => option.value === chosen[key])?.value ?? chooser.value;
-    if (key === "day") return dayStepper({ ...chooser, value }, choose);
+    if (key === "day") return dayStepper(lab, { ...chooser, value }, choose);
     const pairs = options.map((option): [string, string] => [option.value, option.label]);
     return selectField({ label, value }, pairs, (value) => choose(key, value));
   })}</div>`;
 }
 
 /** Thousands of days are too many for a list: they get steps, a slider and, if they have dates, a calendar. */
-function dayStepper({ key, label, value, options }: Chooser, choose: Choose) {
+function dayStepper(lab: Lab, { key, label, value, options }: Chooser, choose: Choose) {
   const at = options.findIndex((option) => option.value === value);
   const go = (i: number) => choose(key, options[Math.max(0, Math.min(options.length - 1, i))].value);
   const isDate = (text: string) => /^\d{4}-\d\d-\d\d$/.test(text);
@@ -31,13 +31,13 @@ function dayStepper({ key, label, value, options }: Chooser, choose: Choose) {
   const shown = options[at]?.label ?? "";
   const calendar = html`<input type="date" aria-label="Date" min=${options[0].label} .value=${isDate(shown) ? shown : ""} @change=${pickDate} />`;
   return html`<div class="field days" role="group" aria-label=${label}>
-    <span>${label}: ${shown}</span>
+    <span>${label}</span>
     <div class="row">
       <button aria-label="Previous day" @click=${() => go(at - 1)}>‹</button>
       ${isDate(options[0].label) ? calendar : nothing}
       <button aria-label="Next day" @click=${() => go(at + 1)}>›</button>
-      <input type="range" aria-label=${label} aria-valuetext=${shown} max=${options.length - 1} .value=${live(String(at))}
-        @input=${(event: Event) => go(inputOf(event).valueAsNumber)} />
+      ${slider(lab, { label, stops: [...options.keys()], value: at, text: shown, disabled: false }, go)}
+      ${isDate(shown) ? nothing : html`<span class="hint">${shown}</span>`}
     </div>
   </div>`;
 }

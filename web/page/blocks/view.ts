@@ -19,9 +19,15 @@ export class View extends Panel {
   static override styles = [
     base,
     css`
-      .waiting { display: grid; min-height: 320px; place-content: center; color: var(--muted); }
-      .choosers .field { max-width: 100%; }
-      .days { flex: 1 1 320px; }
+      .waiting { display: grid; max-width: none; min-height: 320px; place-content: center; color: var(--muted); }
+      .blocks { gap: 14px; }
+      .blocks > :is(varlab-table, varlab-figure, .heading) { margin-top: 6px; }
+      .blocks > .note + .note { margin-top: -6px; }
+      .choosers { gap: 8px 18px; }
+      .choosers .field { display: flex; gap: 8px; align-items: center; max-width: 100%; }
+      .choosers .field > span { flex: none; }
+      .days { flex: 1 1 380px; }
+      .days .row { flex: 1; }
       .days input[type="range"] { flex: 1 1 100px; width: auto; }
       /* Only an update that takes a while dims the old figures, so that a moving slider does not flicker. */
       [aria-busy="true"] > .blocks { opacity: 0.45; transition: opacity 0.15s 0.5s; }
@@ -77,9 +83,9 @@ export class View extends Panel {
   /** The headline comes first, above even the choosers that change it. */
   private contents({ blocks, choosers = [], pending = [] }: Section) {
     const lead = blocks[0]?.kind === "headline" ? 1 : 0;
-    return html`<div class="blocks stack wide">
+    return html`<div class="blocks stack">
       ${this.blocks(blocks.slice(0, lead))}
-      ${renderChoosers(choosers, this.choices, (key, value) => this.choose(key, value))}
+      ${renderChoosers(this.lab, choosers, this.choices, (key, value) => this.choose(key, value))}
       ${this.blocks(blocks.slice(lead))}
       ${pending.length > 0 ? html`<p class="hint">Still to come: ${pending.join(", ")}.</p>` : nothing}
     </div>`;

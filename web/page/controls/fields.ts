@@ -124,9 +124,13 @@ interface Slider {
 export function slider(lab: Lab, { label, stops, value = 0, text, disabled }: Slider, move: Edit<number>) {
   const reached = stops.findIndex((stop) => stop >= value);
   const release = () => lab.endSlide();
+  const input = (event: Event) => {
+    lab.sliding = true;
+    move(stops[inputOf(event).valueAsNumber]);
+  };
   return html`<input type="range" aria-label=${label} aria-valuetext=${text} max=${stops.length - 1}
     .value=${live(String(reached < 0 ? stops.length - 1 : reached))} ?disabled=${disabled}
-    @input=${(event: Event) => move(stops[inputOf(event).valueAsNumber])} @pointerup=${release} @keyup=${release} />`;
+    @input=${input} @pointerup=${release} @keyup=${release} @blur=${release} />`;
 }
 
 /** A button that opens the browser's file chooser. */

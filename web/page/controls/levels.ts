@@ -46,12 +46,12 @@ class Levels extends Panel {
     return passing ? written.others : levels.filter((level) => level !== main);
   }
 
-  private write(main: number, others: number[], sliding = false): void {
+  private write(main: number, others: number[]): void {
     const levels = [...new Set([main, ...others])].sort((a, b) => a - b);
     this.written = { levels, others };
     this.invalid = undefined;
     this.lab.choose({ level: String(main) });
-    this.lab.patch({ levels }, sliding);
+    this.lab.patch({ levels });
   }
 
   private typeMain(event: Event): void {
@@ -82,7 +82,7 @@ class Levels extends Panel {
         <input type="text" inputmode="decimal" .value=${text} ?disabled=${disabled} aria-invalid=${invalid === "main"}
           @change=${this.typeMain} />
       </label>
-      ${slider(this.lab, { label: "Confidence level", stops, value: main, text, disabled }, (level) => this.write(level, others, true))}
+      ${slider(this.lab, { label: "Confidence level", stops, value: main, text, disabled }, (level) => this.write(level, others))}
       <label class="line"><span class="label">Other levels</span>
         <input type="text" placeholder="none" .value=${others.map(asText).join(", ")} ?disabled=${disabled}
           aria-invalid=${invalid === "others"} @change=${this.typeOthers} />

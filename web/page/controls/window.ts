@@ -19,6 +19,6 @@ export function windowControl(lab: Lab) {
       <input type="number" min="2" placeholder="auto" .value=${String(days ?? "")} ?disabled=${disabled}
         @change=${onNumber((window) => lab.patch({ window }))} />
     </label>
-    ${slider(lab, track, (window) => lab.patch({ window }, true))}
+    ${slider(lab, track, (window) => lab.patch({ window }))}
   </div>`;
 }

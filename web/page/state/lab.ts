@@ -48,7 +48,7 @@ export class Lab {
   /** The choices that follow the user from view to view. */
   choices: { model?: string; level?: string; side?: string } = {};
   notices: { text: string; tone?: Tone }[] = [];
-  /** The last edit came from a slider that is still held. */
+  /** A slider is being held. */
   sliding = false;
   /** Files are being read from disk. */
   reading = false;
@@ -121,9 +121,9 @@ export class Lab {
   }
 
   /** Merges the user's edit over the settings; undefined removes a key. */
-  patch(patch: Settings, sliding = false): void {
+  patch(patch: Settings): void {
     for (const key of Object.keys(patch)) this.inherited.delete(key);
-    this.edit({ ...this.inputs, settings: compact({ ...this.settings, ...patch }) }, sliding);
+    this.edit({ ...this.inputs, settings: compact({ ...this.settings, ...patch }) });
   }
 
   replaceSettings(settings: Settings): void {
@@ -152,6 +152,7 @@ export class Lab {
   }
 
   endSlide(): void {
+    if (!this.sliding) return;
     this.sliding = false;
     this.changed.emit();
   }
@@ -192,9 +193,8 @@ export class Lab {
     this.activity.emit();
   }
 
-  private edit(inputs: Inputs, sliding = false): void {
+  private edit(inputs: Inputs): void {
     this.inputs = inputs;
-    this.sliding = sliding;
     this.notices = [];
     this.changed.emit();
     this.activity.emit();

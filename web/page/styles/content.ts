@@ -26,7 +26,7 @@ export const content = css`
     line-height: 1.32;
     letter-spacing: -0.015em;
   }
-  .heading { padding-top: 16px; border-top: 1px solid var(--line); font-size: 1.1em; }
+  .heading { padding-top: 16px; border-top: 1px solid var(--line); font-size: 1.17em; letter-spacing: -0.01em; }
   .hint { color: var(--muted); font-size: 0.87em; font-weight: 400; }
 
   [data-tone] { --wash: color-mix(in srgb, var(--hue) 13%, var(--surface)); }
@@ -56,6 +56,7 @@ export const content = css`
   thead th { border-color: var(--edge); color: var(--muted); font-size: 0.93em; font-weight: 560; vertical-align: bottom; }
   tbody th { font-weight: 500; }
   .numeric { text-align: right; font-variant-numeric: tabular-nums; }
+  .numeric + :not(.numeric) { padding-left: 22px; }
   .brief { white-space: nowrap; }
   .prose { min-width: 16em; }
   .formula { padding: 4px 0; overflow-y: hidden; font-size: 1.12em; }
