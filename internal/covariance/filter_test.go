@@ -149,16 +149,13 @@ func TestSampler(t *testing.T) {
 	means := []float64{0.01, -0.02, 0.01}
 	matrix := mat.NewSymDense(3, []float64{0.01, -0.012, 0.01, -0.012, 0.04, -0.012, 0.01, -0.012, 0.01}) // singular
 	for nu, kurtosis := range map[float64]float64{0: 0, 12: 0.75} {
-		sampler, exposures, profits := NewSampler(means, matrix, nu), []float64{2, -1, 3}, make([]float64, draws)
-		sampler.Revalue(seeded(1), exposures, profits)
-		rng, sample := seeded(1), mat.NewDense(draws, 3, nil)
+		sampler, profits := NewSampler(means, matrix, nu), make([]float64, 200)
+		sampler.Revalue(seeded(1), []float64{2, -1, 3}, profits)
+		r := sampler.Draw(seeded(1), len(profits))
 		for i, profit := range profits {
-			r := sample.RawRowView(i)
-			sampler.Draw(rng, r)
-			if want := 2*math.Expm1(r[0]) - math.Expm1(r[1]) + 3*math.Expm1(r[2]); math.Abs(profit-want) > 1e-13 {
-				t.Fatalf("profit %v, want %v", profit, want)
-			}
+			wantClose(t, "profit", profit, 2*math.Expm1(r[0][i])-math.Expm1(r[1][i])+3*math.Expm1(r[2][i]), 1e-13)
 		}
+		sample := mat.NewDense(3, draws, slices.Concat(sampler.Draw(seeded(2), draws)...)).T()
 		var got mat.SymDense
 		if stat.CovarianceMatrix(&got, sample, nil); !mat.EqualApprox(&got, matrix, 5e-4) {
 			t.Errorf("ν = %v: covariance %v", nu, mat.Formatted(&got))

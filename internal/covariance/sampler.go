@@ -3,7 +3,9 @@ package covariance
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -13,16 +15,16 @@ import (
 // For the normal distribution s = 1; for the multivariate t, s² = (ν − 2)/χ²ᵥ
 // is shared by the assets and leaves the covariance as it is.
 type Sampler struct {
-	means  []float64
-	factor square
-	nu     float64
-	z      []float64
+	means   []float64
+	factor  square
+	nu      float64
+	returns [][]float64
 }
 
 // NewSampler takes a positive semi-definite covariance matrix, and nu > 2 for
 // the multivariate t or 0 for the normal distribution.
 func NewSampler(means []float64, covariance *mat.SymDense, nu float64) *Sampler {
-	s := &Sampler{means: means, factor: newSquare(len(means)), nu: nu, z: make([]float64, len(means))}
+	s := &Sampler{means: means, factor: newSquare(len(means)), nu: nu}
 	for i, row := range s.factor {
 		for j := range i + 1 {
 			row[j] = covariance.At(i, j)
@@ -32,41 +34,53 @@ func NewSampler(means []float64, covariance *mat.SymDense, nu float64) *Sampler 
 	return s
 }
 
-// Draw fills returns with one scenario.
-func (s *Sampler) Draw(rng *rand.Rand, returns []float64) {
-	scale, z := s.scale(rng), s.z
-	for i, row := range s.factor {
-		z[i] = scale * rng.NormFloat64()
-		sum := s.means[i]
-		for j, weight := range row[:i+1] {
-			sum += weight * z[j]
+// Draw returns so many scenarios, as [asset][path]. They are valid until the next call.
+func (s *Sampler) Draw(rng *rand.Rand, paths int) [][]float64 {
+	s.returns = resize(s.returns, len(s.means), paths)
+	for _, z := range s.returns {
+		for path := range z {
+			z[path] = rng.NormFloat64()
 		}
-		returns[i] = sum
 	}
-}
-
-func (s *Sampler) scale(rng *rand.Rand) float64 {
-	if s.nu == 0 {
-		return 1
+	for path := 0; s.nu > 0 && path < paths; path++ {
+		scale := math.Sqrt((s.nu - 2) / distuv.ChiSquared{K: s.nu, Src: rng}.Rand())
+		for _, z := range s.returns {
+			z[path] *= scale
+		}
 	}
-	return math.Sqrt((s.nu - 2) / distuv.ChiSquared{K: s.nu, Src: rng}.Rand())
+	// From the last asset back, so that the z of the earlier ones are still there.
+	for i, returns := range slices.Backward(s.returns) {
+		mean, own := s.means[i], s.factor[i][i]
+		for path, z := range returns {
+			returns[path] = mean + own*z
+		}
+		for j, weight := range s.factor[i][:i] {
+			floats.AddScaled(returns, weight, s.returns[j])
+		}
+	}
+	return s.returns
 }
 
 // Revalue fills profits with Σ eᵢ(exp(rᵢ) − 1), one scenario of log returns
 // each: lognormal prices under full revaluation.
 func (s *Sampler) Revalue(rng *rand.Rand, exposures, profits []float64) {
-	returns := make([]float64, len(exposures))
-	for path := range profits {
-		s.Draw(rng, returns)
-		profit := 0.0
-		for i, r := range returns {
-			if r*r < seriesReach*seriesReach {
-				profit += exposures[i] * expm1Series(r)
-			} else {
-				profit += exposures[i] * math.Expm1(r)
-			}
+	const batchSize = 256 // long enough for tight loops, short enough for the cache
+	clear(profits)
+	for batch := range slices.Chunk(profits, batchSize) {
+		for i, returns := range s.Draw(rng, len(batch)) {
+			addRevalued(batch, exposures[i], returns)
 		}
-		profits[path] = profit
+	}
+}
+
+func addRevalued(profits []float64, exposure float64, returns []float64) {
+	profits = profits[:len(returns)]
+	for path, r := range returns {
+		growth := expm1Series(r)
+		if r*r > seriesReach*seriesReach {
+			growth = math.Expm1(r)
+		}
+		profits[path] += exposure * growth
 	}
 }
 

@@ -3,6 +3,7 @@ package covariance
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats/scalar"
@@ -62,9 +63,9 @@ func simulateDCC(assets, days int, a, b float64, seed uint64) [][]float64 {
 		states[i] = garch{omega: 0.05 * float64(1+i%3), alpha: 0.1, beta: 0.85, variance: float64(1 + i%3)}
 	}
 	rng, dcc := seeded(seed), newPlainDCC(a, b, mean)
-	window, z := resize(nil, assets, days), make([]float64, assets)
+	window := resize(nil, assets, days)
 	for t := range days {
-		NewSampler(make([]float64, assets), dcc.correlations(), 0).Draw(rng, z)
+		z := slices.Concat(NewSampler(make([]float64, assets), dcc.correlations(), 0).Draw(rng, 1)...)
 		for i := range states {
 			residual := z[i] * math.Sqrt(states[i].variance)
 			window[i][t] = 0.05 + residual

@@ -114,13 +114,9 @@ func pairScatter(r *study.Study, first, second int) *chart.Chart {
 	means, matrix, _ := covariance.Spec{Model: covariance.Constant}.Forecast(pair)
 	from := max(0, len(pair[0])-mostPoints)
 	simulate := func(nu float64) (x, y []float64) {
-		sampler, draw := covariance.NewSampler(means, matrix, nu), make([]float64, 2)
 		rng := rand.New(rand.NewPCG(uint64(r.Settings.Seed), 0))
-		for range pair[0][from:] {
-			sampler.Draw(rng, draw)
-			x, y = append(x, draw[0]), append(y, draw[1])
-		}
-		return x, y
+		draws := covariance.NewSampler(means, matrix, nu).Draw(rng, len(pair[0])-from)
+		return draws[0], draws[1]
 	}
 	about := chart.About{
 		ID: "pair-returns", Title: fmt.Sprintf("Actual and simulated returns: %s against %s", names[1], names[0]),
