@@ -114,26 +114,23 @@ func independenceTest(days, k int, pairs Transitions) Test {
 	return test
 }
 
-func conditionalTest(law binomial, k int, pairs Transitions) Test {
+// conditionalTest sums its exact p-value over all counts of violations, which is
+// slow beside the other exact tests. It goes no further once the sum passes
+// enough, and then gives the asymptotic p-value alone.
+func conditionalTest(law binomial, k int, pairs Transitions, enough float64) Test {
 	if law.n < 2 {
 		return untested(needsTwoDays)
 	}
-	return chiSquared(law.kupiec(k)+pairs.ratio(), 2)
-}
-
-// exactConditional adds the exact p-value of conditional coverage: the sum,
-// over all counts, of the placements that reach the statistic.
-func exactConditional(law binomial, test Test) Test {
-	if test.Verdict != "" {
-		return test
-	}
-	threshold := tied(float64(test.Statistic))
-	below, above := extremes(law.kupiec, threshold, law.mean(), 0, law.n)
-	p := tail(law, below, -1) + tail(law, above, +1)
-	for k := below + 1; k < above; k++ {
-		if weight := math.Exp(law.logProb(k)); weight > 0 {
-			p += weight * shareReaching(threshold-law.kupiec(k), law.n, k)
+	statistic := law.kupiec(k) + pairs.ratio()
+	test, threshold := chiSquared(statistic, 2), tied(statistic)
+	p, below, above := law.kupiecTails(threshold)
+	for other := below + 1; other < above && p <= enough; other++ {
+		if weight := math.Exp(law.logProb(other)); weight > 0 {
+			p += weight * shareReaching(threshold-law.kupiec(other), law.n, other)
 		}
+	}
+	if p > enough {
+		return test
 	}
 	return test.withFinite(p)
 }

@@ -16,12 +16,17 @@ func BandFor(days int, level, size float64) Band {
 }
 
 // binomialTest gives the exact probability of a count as far out as k, on the
-// side where it fell. The data chose that side, so judge it at half the size.
-func binomialTest(law binomial, k int) Test {
+// side where it fell. The data chose that side, so it is judged at half the size.
+func binomialTest(law binomial, k int, size float64, overlap bool) Test {
+	side := -1
 	if float64(k) >= tied(law.mean()) {
-		return newTest(float64(k), tail(law, k, +1))
+		side = +1
 	}
-	return newTest(float64(k), tail(law, k, -1))
+	test := newTest(float64(k), tail(law, k, side)).judged(size/2, overlap)
+	if test.Verdict == Pass && float64(test.P) <= size {
+		test.Note = "The p-value covers one side only, so it rejects at half the test size."
+	}
+	return test
 }
 
 // kupiec is the likelihood ratio of the observed rate k/n against the promised.
@@ -29,10 +34,17 @@ func (b binomial) kupiec(k int) float64 {
 	return max(0, deviance(k, b.mean())+deviance(b.n-k, float64(b.n)-b.mean()))
 }
 
+// kupiecTails returns the probability that the ratio reaches a threshold, and
+// the nearest counts on either side at which it does.
+func (b binomial) kupiecTails(threshold float64) (p float64, below, above int) {
+	below, above = extremes(b.kupiec, threshold, b.mean(), 0, b.n)
+	return tail(b, below, -1) + tail(b, above, +1), below, above
+}
+
 func kupiecTest(law binomial, k int) Test {
 	statistic := law.kupiec(k)
-	below, above := extremes(law.kupiec, tied(statistic), law.mean(), 0, law.n)
-	return chiSquared(statistic, 1).withFinite(tail(law, below, -1) + tail(law, above, +1))
+	p, _, _ := law.kupiecTails(tied(statistic))
+	return chiSquared(statistic, 1).withFinite(p)
 }
 
 // firstFailureTest is Kupiec's likelihood ratio for the wait until the first

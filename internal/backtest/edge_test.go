@@ -97,6 +97,9 @@ func TestVerdictNamesTheFault(t *testing.T) {
 			t.Errorf("%s (%q), want %q", r.Verdict, r.Fault, want)
 		}
 	}
+	if r := Quick(violatedOn(250, 0.99, 20, 60, 100, 101, 150, 200), usual); r.Fault != RateAndTiming {
+		t.Errorf("six violations with one pair: %q", r.Fault)
+	}
 	if r := Quick(violatedOn(1000, 0.9, spread(100, 1000)...), usual); r.Fault != TooEven {
 		t.Errorf("a violation every tenth day: %q", r.Fault)
 	}

@@ -2,6 +2,7 @@ package backtest
 
 import (
 	"math"
+	"slices"
 	"testing"
 )
 
@@ -28,6 +29,10 @@ func TestExactPValuesMatchEnumeration(t *testing.T) {
 			}
 			s, k := violatedOn(days, level, violations...), float64(len(violations))
 			r := Coverage(s, usual)
+			tests := []Test{r.Tests.Binomial, r.Tests.Kupiec, r.Tests.Independence, r.Tests.Conditional}
+			if rejected := slices.ContainsFunc(tests, func(test Test) bool { return test.Verdict == Reject }); rejected != (r.Verdict == Reject) {
+				t.Fatalf("violations %v: verdict %s from %+v", violations, r.Verdict, tests)
+			}
 			if r.Transitions != pairs {
 				t.Fatalf("violations %v: transitions %v, want %v", violations, r.Transitions, pairs)
 			}

@@ -91,6 +91,7 @@ func (r ranking) faults() (lines []string) {
 	}{
 		{TooMany, "too many violations"}, {TooFew, "too few violations"},
 		{Clustered, "violations that come in clusters"}, {TooEven, "violations that are too evenly spread"},
+		{RateAndTiming, "violations whose number and timing together are beyond chance"},
 	} {
 		if failed := r.where(func(e entry) bool { return e.Fault == fault.Fault }); len(failed) > 0 {
 			lines = append(lines, failed.subject("has", "have")+" "+fault.words+".")

@@ -2,6 +2,7 @@ package backtest
 
 import (
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -17,7 +18,7 @@ type Result struct {
 	Ratio      figure.Number `json:"ratio"` // Violations / Expected
 	Band       Band          `json:"band"`
 	Zone       Zone          `json:"zone"`
-	// Verdict rejects when the binomial, Kupiec or independence test does.
+	// Verdict rejects when the binomial, Kupiec or either Christoffersen test does.
 	Verdict Verdict `json:"verdict"`
 	// Fault is the chief cause of a rejection.
 	Fault Fault `json:"fault,omitempty"`
@@ -57,10 +58,13 @@ const (
 	TooFew    Fault = "too few"
 	Clustered Fault = "clustered"
 	TooEven   Fault = "too even"
+	// RateAndTiming is a fault that only conditional coverage finds.
+	RateAndTiming Fault = "rate and timing"
 )
 
 // Quick counts the violations, runs the coverage tests and gives the verdict.
-// It simulates nothing.
+// It simulates nothing, and finishes the exact p-value of conditional coverage
+// only if the verdict turns on it.
 func Quick(s Series, o Options) Result {
 	law := s.law()
 	if law.n == 0 {
@@ -79,22 +83,25 @@ func Quick(s Series, o Options) Result {
 		Band: BandFor(law.n, s.Level, o.Size), Zone: LightsFor(law.n, s.Level).Zone(k), Transitions: pairs,
 		MeanVaR: figure.Number(mean), SDVaR: figure.Number(sd), MaxVaR: figure.Number(floats.Max(s.VaR)),
 		Tests: Tests{
-			Binomial:     binomialTest(law, k).judged(o.Size/2, s.Overlapping),
+			Binomial:     binomialTest(law, k, o.Size, s.Overlapping),
 			Kupiec:       kupiecTest(law, k).judged(o.Size, s.Overlapping),
 			Independence: independenceTest(law.n, k, pairs).judged(o.Size, s.Overlapping),
-			Conditional:  conditionalTest(law, k, pairs).judged(o.Size, s.Overlapping),
 		},
 	}
+	enough := o.Size
+	if r.wrongRate() || r.Tests.Independence.Verdict == Reject {
+		enough = -1
+	}
+	r.Tests.Conditional = conditionalTest(law, k, pairs, enough).judged(o.Size, s.Overlapping)
 	r.conclude()
 	return r
 }
 
-// Coverage is Quick with the exact p-value of conditional coverage, which takes
-// a few times as long.
+// Coverage is Quick with the exact p-value of conditional coverage in any case.
 func Coverage(s Series, o Options) Result {
 	r, law := Quick(s, o), s.law()
 	if law.n > 0 {
-		r.Tests.Conditional = exactConditional(law, conditionalTest(law, r.Violations, r.Transitions)).judged(o.Size, s.Overlapping)
+		r.Tests.Conditional = conditionalTest(law, r.Violations, r.Transitions, math.Inf(1)).judged(o.Size, s.Overlapping)
 	}
 	return r
 }
@@ -128,11 +135,14 @@ func Full(s Series, o Options) Result {
 	return r
 }
 
+func (r *Result) wrongRate() bool {
+	return r.Tests.Binomial.Verdict == Reject || r.Tests.Kupiec.Verdict == Reject
+}
+
 // conclude sets the verdict, the fault and the finding from the tests.
 func (r *Result) conclude() {
 	count := fmt.Sprintf("%s where %.1f were expected", plural(r.Violations, "violation"), r.Expected)
-	wrongRate := r.Tests.Binomial.Verdict == Reject || r.Tests.Kupiec.Verdict == Reject
-	dependent := r.Tests.Independence.Verdict == Reject
+	wrongRate, dependent := r.wrongRate(), r.Tests.Independence.Verdict == Reject
 	r.Verdict = Reject
 	switch {
 	case r.Tests.Kupiec.Verdict == Untested:
@@ -145,6 +155,8 @@ func (r *Result) conclude() {
 		r.Fault, r.Finding = Clustered, count+", but they come in clusters."
 	case dependent:
 		r.Fault, r.Finding = TooEven, count+", but they follow one another less often than chance would have it."
+	case r.Tests.Conditional.Verdict == Reject && r.Tests.Conditional.FiniteP != nil:
+		r.Fault, r.Finding = RateAndTiming, count+": their number and their timing could each be chance, but hardly both."
 	case r.Expected < 1:
 		r.Verdict, r.Finding = Pass, count+": so few days can hardly show a fault."
 	default:

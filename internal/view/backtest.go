@@ -51,16 +51,16 @@ func backtests(r *study.Result, q Question) *Section {
 	s.Pending = r.Pending
 	m, level := s.chooseModel(q, r), s.chooseLevel(q, r.Settings)
 	result := m.Levels[level]
-	s.headline("%s at %s: %s", m.Label, levelAndSide(result), result.Finding)
+	s.headline("%s at %s had %s", m.Label, levelAndSide(result), result.Finding)
 	s.text("A true model has %s violations in %s at least %s of the time. The verdict comes from the binomial, Kupiec "+
-		"and independence tests, each at a size of %s; the other tests look for subtler faults.",
+		"and Christoffersen tests, each at a size of %s; the other tests look for subtler faults.",
 		bandText(result.Band), counted(result.Days, periodNoun(r.Settings)), levelText(1-r.Settings.TestSize), levelText(r.Settings.TestSize))
 
 	s.outcomes("var-tests", "Tests of VaR: "+m.Label, varOutcomes(m, level))
 	s.outcomes("es-tests", "Tests of ES and of the distribution: "+m.Label, esOutcomes(m, level))
 	s.details("How to read the p-values", func(b *Blocks) {
 		b.text("A p-value is the chance that a true model gives a result at least this bad. A test rejects when it is " +
-			"at most the test size; a pass means only that the data do not contradict the model.")
+			"at most the test size, and then answers its question with no; a pass means only that the data do not contradict the model.")
 		b.text("Most textbook p-values hold only in very long samples, since violations are rare. The finite-sample " +
 			"p-value holds for this number of days, and the verdict rests on it. It is exact where the distribution " +
 			"can be summed and simulated elsewhere; ≤ marks a result that no simulation reached.")

@@ -46,7 +46,7 @@ func testVerdictCell(verdict backtest.Verdict) export.Cell {
 func decidingCell(t backtest.Test) export.Cell {
 	p := float64(t.DecidingP())
 	if t.Draws > 0 && math.Round(p*float64(t.Draws+1)) == 1 {
-		return figureCell(p, "≤ "+fixed(max(p, 0.001), 3))
+		return figureCell(p, "≤ "+fixed(math.Ceil(1000/float64(t.Draws+1))/1000, 3))
 	}
 	return pCell(p)
 }

@@ -3,7 +3,7 @@ package view
 import "varlab/internal/catalogue"
 
 // A testGuide names a test and explains it. The Summary is the one question
-// that it asks.
+// that it asks, put so that yes is a pass.
 type testGuide struct {
 	name string
 	catalogue.Help
@@ -26,13 +26,13 @@ var (
 		Fails:   "With 250 days at 99% it passes most models that are violated twice as often as promised.",
 	}}
 	firstFailureGuide = testGuide{"Time until first failure", catalogue.Help{
-		Summary: "Did the first violation come too soon, or too late?",
+		Summary: "Did the first violation come about when it should?",
 		Formula: `\mathrm{LR} = -2\ln\frac{p(1-p)^{v-1}}{\frac{1}{v}\left(1-\frac{1}{v}\right)^{v-1}} \sim \chi^2_1`,
 		Assumes: "Independent days; v is the day of the first violation.",
 		Fails:   "It rests on a single wait and ignores all that follows, so it has very little power.",
 	}}
 	independenceGuide = testGuide{"Christoffersen independence", catalogue.Help{
-		Summary: "Does a violation today change the chance of one tomorrow?",
+		Summary: "Is a violation as likely after a violation as after a quiet day?",
 		Formula: `\mathrm{LR}_{\text{ind}} = 2\sum_{i,j} n_{ij}\ln\frac{n_{ij}\,(T-1)}{(n_{i0}+n_{i1})(n_{0j}+n_{1j})} \sim \chi^2_1`,
 		Assumes: "Only yesterday matters; n counts the pairs of consecutive days by whether each was a violation.",
 		Fails:   "It misses clusters whose violations lie two or more days apart.",
@@ -50,7 +50,7 @@ var (
 		Fails:   "Waits are whole days, so in long samples the asymptotic p-value rejects true models. Go by the simulated one.",
 	}}
 	dqGuide = testGuide{"Dynamic quantile", catalogue.Help{
-		Summary: "Could the last four days, or the VaR itself, have predicted the violations?",
+		Summary: "Are the violations unpredictable from the last four days and the VaR itself?",
 		Formula: `\mathrm{DQ} = \frac{y^\top X (X^\top X)^{-1} X^\top y}{p(1-p)} \sim \chi^2_6, \qquad y_t = I_t - p`,
 		Assumes: "A linear regression of y on X: a constant, four lags of y and the day's VaR.",
 		Fails:   "With few violations one close pair makes the statistic huge. The simulated p-value allows for that.",
@@ -65,19 +65,19 @@ var (
 
 var (
 	mcNeilFreyGuide = testGuide{"McNeil-Frey", catalogue.Help{
-		Summary: "On the violation days, was the loss on average above the ES?",
+		Summary: "On the violation days, did the average loss stay within the ES?",
 		Formula: `r_t = \frac{L_t - \mathrm{ES}_t}{\mathrm{ES}_t}, \qquad t = \frac{\bar r}{s_r/\sqrt{x}}`,
 		Assumes: "A correct VaR, and residuals r that are independent and alike. The simulation resamples them.",
 		Fails:   "It has few residuals to go on, and one huge loss widens their spread enough to hide itself. An ES that is too high passes.",
 	}}
 	acerbiConditionalGuide = testGuide{"Acerbi-Szekely conditional", catalogue.Help{
-		Summary: "Were the violations larger than the forecast tail allows?",
+		Summary: "Were the violations no larger than the forecast tail allows?",
 		Formula: `Z_1 = 1 - \frac{1}{x}\sum_{t=1}^{T}\frac{L_t I_t}{\mathrm{ES}_t}`,
 		Assumes: "A correct VaR. The p-value draws losses from a generalised Pareto tail matched to each day's forecast.",
 		Fails:   "It ignores the number of violations. An ES that is too high passes.",
 	}}
 	acerbiUnconditionalGuide = testGuide{"Acerbi-Szekely unconditional", catalogue.Help{
-		Summary: "Taking number and size together, did the violations cost more than the ES promised?",
+		Summary: "Taking number and size together, did the violations cost no more than the ES promised?",
 		Formula: `Z_2 = 1 - \frac{1}{Tp}\sum_{t=1}^{T}\frac{L_t I_t}{\mathrm{ES}_t}`,
 		Assumes: "Independent days. The p-value draws losses from a generalised Pareto tail matched to each day's forecast.",
 		Fails:   "Too few violations can offset ones that are too large. An ES that is too high passes.",
@@ -89,7 +89,7 @@ var (
 		Fails:   "H is at most 1, so a catastrophe counts little more than a bad day.",
 	}}
 	duConditionalGuide = testGuide{"Du-Escanciano conditional", catalogue.Help{
-		Summary: "Do losses deep in the tail follow one another within five days?",
+		Summary: "Are losses in the tail unrelated to those of the last five days?",
 		Formula: `C = T\sum_{j=1}^{5}\hat\rho_j^2 \sim \chi^2_5`,
 		Assumes: "ρ is the autocorrelation of the unconditional test's H about its promised mean p/2.",
 		Fails:   "With few violations the asymptotic p-value is far too small. Go by the simulated one.",

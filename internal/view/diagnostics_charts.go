@@ -14,7 +14,7 @@ import (
 func (b *Blocks) dependence(x specimen) {
 	const mostLags = 30
 	b.heading("Dependence over time")
-	b.text("Returns themselves are hard to predict, but their size is not: squares and absolute values stay correlated " +
+	b.text("In most markets returns are hard to predict but their size is not: squares and absolute values stay correlated " +
 		"for weeks. Independent values keep 95%% of the bars between the dashed lines.")
 	bound := 1.96 / math.Sqrt(float64(len(x.values)))
 	for _, of := range []struct {
