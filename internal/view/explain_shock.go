@@ -43,7 +43,7 @@ func (w working) student(d shock.Student, q float64) (tailMean []string) {
 	level, nu := w.level.Level, d.Nu
 	x := q / math.Sqrt((nu-2)/nu)
 	w.text("Student's t with ν = %s degrees of freedom has the quantile x and the density f. The root scales it to unit variance. "+
-		"In R, x is qt(c, ν); a spreadsheet's T.INV(c, ν) first rounds ν down.", significant(nu, workedDigits))
+		"A spreadsheet's T.INV rounds ν down, so there x is SQRT(ν / BETA.INV(2 − 2c, ν/2, 0.5) − ν).", significant(nu, workedDigits))
 	w.worked("x", x, `t_\nu^{-1}(c)`)
 	w.worked("q", q, `\sqrt{\frac{\nu - 2}{\nu}} \, x`, put(`\sqrt{\frac{@ - 2}{@}} \times @`, nu, nu, x))
 	return []string{

@@ -24,12 +24,11 @@ type working struct {
 
 func (w working) window() {
 	day := w.day
-	w.text("The forecast sees the n = %s returns r from %s to %s, and nothing later.",
+	w.text("The forecast sees the n = %s returns r from %s to %s, and nothing later. The chart's CSV has every digit of them, for a spreadsheet.",
 		count(len(day.Window)), day.Book.DayName(day.From), day.Book.DayName(day.Index-1))
 	if len(day.Book.Names) > 1 {
-		w.text("They are what the holdings of the forecast day would have returned on each of those days.")
+		w.text("Each r is what the holdings of the forecast day would have returned on that past day.")
 	}
-	w.text("To check the calculation in a spreadsheet, download this chart's data: it has every digit.")
 	labels := make([]string, len(day.Window))
 	for i := range labels {
 		labels[i] = dayLabel(w.Study, day.From+i)

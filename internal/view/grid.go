@@ -31,17 +31,21 @@ type Verdict struct {
 func gridCells(s *study.Study) []study.Model {
 	var cells []study.Model
 	for _, entry := range catalogue.All().Models {
-		row, inGrid := catalogue.Find(catalogue.Rows, entry.Row)
-		if !inGrid || row.MultiAsset && len(s.Book.Names) == 1 {
+		cell := study.Model{Name: entry.Name}
+		if entry.Row == "" || modelsAssets(cell) && len(s.Book.Names) == 1 {
 			continue
 		}
-		cell := study.Model{Name: entry.Name}
 		if i := slices.IndexFunc(s.Settings.Models, func(m study.Model) bool { return m.Name == entry.Name }); i >= 0 {
 			cell = s.Settings.Models[i]
 		}
 		cells = append(cells, cell)
 	}
 	return cells
+}
+
+func modelsAssets(cell study.Model) bool {
+	row, _ := catalogue.Find(catalogue.Rows, cell.Entry().Row)
+	return row.MultiAsset
 }
 
 func gridNeeds(base *study.Study, q Question) ([]study.Need, error) {
@@ -54,6 +58,10 @@ func gridNeeds(base *study.Study, q Question) ([]study.Need, error) {
 	}
 	settings.Window = plain.Settings.Window
 	settings.Models = slices.DeleteFunc(gridCells(base), func(m study.Model) bool { return m.MinWindow() > *settings.Window })
+	// Over hundreds of assets the multi-asset rows are beyond a study's limits, and the rest can still run.
+	if _, err := study.New(base.Data, settings); err != nil {
+		settings.Models = slices.DeleteFunc(settings.Models, modelsAssets)
+	}
 	return []study.Need{{Settings: settings, Detail: study.VerdictsOnly}}, nil
 }
 
@@ -63,6 +71,8 @@ func grid(results []*study.Result, _ Question) (any, error) {
 	for _, cell := range gridCells(r.Study) {
 		if needed := cell.MinWindow(); needed > *r.Settings.Window {
 			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "It needs a window of " + counted(needed, "day") + "."}
+		} else if !slices.ContainsFunc(r.Settings.Models, func(m study.Model) bool { return m.Name == cell.Name }) {
+			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "With so many assets it would take too long. Use a longer refit."}
 		}
 	}
 	for _, model := range r.Report.Models {

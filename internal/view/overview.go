@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"varlab/internal/backtest"
 	"varlab/internal/chart"
@@ -48,7 +49,7 @@ func (b *Blocks) source(r *study.Result, model *study.ModelReport, level *study.
 		return
 	}
 	said := fmt.Sprintf("These are the %s VaR and ES of %s for %s after %s.",
-		levelText(level.Level), model.Label, nextPeriod(r.Settings.Horizon), r.Book.DayName(r.Book.Days()-1))
+		levelText(level.Level), model.Label, strings.Replace(nextPeriod(r.Settings.Horizon), "next ", "", 1), r.Book.DayName(r.Book.Days()-1))
 	if slices.Contains(model.FallbackDays, len(r.Periods)-1) {
 		b.note(export.Warn, "The fit for this forecast failed, and a stand-in made it. The notes below say which.")
 	}

@@ -5,6 +5,7 @@ package view
 
 import (
 	"fmt"
+	"slices"
 
 	"varlab/internal/catalogue"
 	"varlab/internal/chart"
@@ -37,6 +38,9 @@ type Block struct {
 // Blocks are the content of a section, or of a fold inside it.
 type Blocks []Block
 
+// add is called from hundreds of places, and a copy in each would swell the wasm.
+//
+//go:noinline
 func (b *Blocks) add(block Block) { *b = append(*b, block) }
 
 func (b *Blocks) headline(format string, args ...any) {
@@ -55,9 +59,16 @@ func (b *Blocks) note(tone export.Tone, format string, args ...any) {
 	b.add(Block{Kind: "note", Tone: tone, Text: fmt.Sprintf(format, args...)})
 }
 
+// routineNotes tell how an ordinary run was set up. They are not drawn as warnings, so that the rest stand out.
+var routineNotes = []string{"kind", "holdings", "mean", "weekend"}
+
 func (b *Blocks) notes(notes []notice.Note) {
 	for _, note := range notes {
-		b.note(export.Warn, "%s", note.Message)
+		tone := export.Warn
+		if slices.Contains(routineNotes, note.Code) {
+			tone = export.Plain
+		}
+		b.note(tone, "%s", note.Message)
 	}
 }
 

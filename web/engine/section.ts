@@ -53,12 +53,14 @@ export interface Chart {
   /** One sentence on what it shows, for those who cannot see it. */
   description: string;
   /**
-   * From go-echarts, free of users' text. A series reads `data` as its dataset, by column index in
-   * `encode`. Colours are "var(--model-0)", "var(--accent)", "var(--ink)", "var(--muted)",
-   * "var(--surface)", "var(--good)", "var(--warn)", "var(--bad)" or "var(--shade)".
+   * From go-echarts, free of users' text. A series names columns of `data` by index in `encode`, and
+   * web/page/chart fills it with their rows. Colours are the page's tokens, such as "var(--model-0)".
    */
   option: Record<string, unknown>;
-  /** The table behind the chart. Legends, tooltips and axis labels take their text from here. */
+  /**
+   * The table behind the chart. Legends, tooltips and axis labels take their text from here. Each column
+   * is as long as the x column before it; that of a reference line holds one value.
+   */
   data: ChartColumn[];
   /** Row i is forecast day i, and a click on it opens the view "explain" with `day` = i. */
   days?: boolean;

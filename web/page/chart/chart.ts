@@ -6,9 +6,8 @@ import type { Scheme } from "../styles/tokens.ts";
 import { type Cursor, cursorAt, cursorLeft, type Readout, readout, rowAfterKey } from "./cursor.ts";
 import { glyph, glyphSize } from "./glyph.ts";
 import { type ECharts, init } from "./library.ts";
-import { optionFor } from "./option.ts";
+import { optionFor, refillFor } from "./option.ts";
 import { Plot, type Trace, type Viewpoint, wholeZoom, type Zoom } from "./plot.ts";
-import { pointsOf } from "./points.ts";
 import { styles } from "./styles.ts";
 
 /** Draws a chart with its legend, tooltip and zoom. Fires "day-select" with `{day}` when a forecast day is chosen. */
@@ -61,7 +60,7 @@ export class VarlabChart extends LitElement {
   protected override updated(changed: PropertyValues): void {
     if (["chart", "scheme", "chosen"].some((name) => changed.has(name))) this.draw();
     else if (changed.has("zoom") && this.zoom !== this.dragged) this.draw();
-    else if (changed.has("zoom")) this.refill();
+    else if (changed.has("zoom")) this.echart?.setOption(refillFor(this.plot, this.viewpoint, this.clientWidth));
     this.placeTip();
   }
 
@@ -82,11 +81,6 @@ export class VarlabChart extends LitElement {
       this.zoom = this.dragged = [start, end];
     });
     return echart;
-  }
-
-  private refill(): void {
-    const series = pointsOf(this.plot, this.viewpoint, this.clientWidth).map((data) => ({ data }));
-    this.echart?.setOption({ series });
   }
 
   /** Puts the tooltip beside the cursor, on the side with more room. */

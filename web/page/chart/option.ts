@@ -3,7 +3,7 @@ import type { ChartColumn } from "../../engine/section.ts";
 import { modelColours, palette, type Scheme } from "../styles/tokens.ts";
 import { formatTick, formatValue } from "./format.ts";
 import type { Plot, Series, Viewpoint } from "./plot.ts";
-import { pointsOf } from "./points.ts";
+import { pointsOf, rangeOf } from "./points.ts";
 
 export const fontFamily = "Inter, system-ui, Helvetica, Arial, sans-serif";
 
@@ -41,7 +41,7 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
       outerBoundsContain: "all",
     },
     xAxis: { ...option.xAxis[0], ...xAxisFor(plot, surface) },
-    yAxis: [{ ...yAxis, ...yAxisFor(plot, surface) }, ...shadeAxes],
+    yAxis: [{ ...yAxis, ...yAxisFor(plot, surface), ...(plot.hasMarks && rangeOf(plot, points)) }, ...shadeAxes],
     dataZoom: plot.zooms
       ? [{ ...option.dataZoom[0], ...sliderFor(plot, viewpoint, surface.scheme), show: slider }]
       : [],
@@ -55,6 +55,12 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
       data: points[i],
     })),
   };
+}
+
+/** What changes while the slider is dragged. */
+export function refillFor(plot: Plot, viewpoint: Viewpoint, width: number) {
+  const points = pointsOf(plot, viewpoint, width);
+  return { yAxis: [(plot.hasMarks && rangeOf(plot, points)) || {}], series: points.map((data) => ({ data })) };
 }
 
 function finish(series: Series, plot: Plot, { scheme, width }: Surface) {
@@ -79,7 +85,7 @@ function axisLook(scheme: Scheme, label: object, gridLines: boolean) {
     axisLabel: { color: muted, hideOverlap: true, ...label },
     axisLine: { show: !gridLines, onZero: false, lineStyle: { color: edge } },
     axisTick: { show: !gridLines },
-    splitLine: { show: gridLines, lineStyle: { color: line } },
+    splitLine: { show: gridLines, showMaxLine: !("showMaxLabel" in label), lineStyle: { color: line } },
     nameLocation: "middle",
     nameTextStyle: { color: muted },
   };
@@ -91,6 +97,9 @@ function categories(labels: string[], scheme: Scheme, label: object) {
   const look = axisLook(scheme, { formatter, overflow: "truncate", ...label }, false);
   return { ...look, data: labels.map((_, index) => String(index)) };
 }
+
+/** For an axis that ends where its data does, rather than on a round number. */
+const unlabelledEnds = { showMinLabel: false, showMaxLabel: false };
 
 function xAxisFor(plot: Plot, { scheme, width }: Surface) {
   const { name, format, values } = plot.data[0];
@@ -106,7 +115,7 @@ function xAxisFor(plot: Plot, { scheme, width }: Surface) {
     const formatter = { year: "{yyyy}", month: "{MMM} {yyyy}", day: "{d} {MMM}", hour: "", minute: "" };
     return { ...axisLook(scheme, { formatter }, false), ...range, splitNumber };
   }
-  const label = { ...ticks(format), ...(plot.zooms && { showMinLabel: false, showMaxLabel: false }) };
+  const label = { ...ticks(format), ...(plot.zooms && unlabelledEnds) };
   const minInterval = format === "integer" || plot.zooms ? 1 : 0;
   return { ...axisLook(scheme, label, false), ...range, splitNumber, minInterval, name, nameGap: 26 };
 }
@@ -118,7 +127,8 @@ function yAxisFor(plot: Plot, { scheme, width }: Surface) {
   }
   const measured = plot.traces.find(({ series }) => !series.yAxisIndex && series.markLine?.data[0].xAxis === undefined);
   const format = measured && plot.data[measured.columns[0]].format;
-  return { ...axisLook(scheme, ticks(format), true), minInterval: format === "integer" ? 1 : 0, nameGap: 12 };
+  const label = { ...ticks(format), ...(plot.hasMarks && unlabelledEnds) };
+  return { ...axisLook(scheme, label, true), minInterval: format === "integer" ? 1 : 0, nameGap: 12 };
 }
 
 function ticks(format: ChartColumn["format"]) {

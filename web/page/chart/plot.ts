@@ -78,6 +78,11 @@ export class Plot {
     return Math.min(100, 500 / this.xs.length);
   }
 
+  /** Whether it sets marks, such as violations, on a time line. */
+  get hasMarks(): boolean {
+    return this.zooms && this.lanes.length === 0 && this.data.some(({ keep }) => keep);
+  }
+
   get isHeatMap(): boolean {
     return this.option.visualMap !== undefined;
   }
@@ -97,7 +102,8 @@ export class Plot {
 
   get height(): number {
     if (this.isHeatMap) return Math.min(560, 150 + 36 * this.xs.length);
-    return this.lanes.length > 0 ? 84 + 26 * this.lanes.length : this.zooms ? 340 : 300;
+    if (this.lanes.length > 0) return 84 + 26 * this.lanes.length;
+    return this.hasMarks ? 400 : this.zooms ? 340 : 300;
   }
 
   /** How the chart opens, with the reader's own choices in the legend over the engine's. */

@@ -36,6 +36,23 @@ export function pointsOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number)
   });
 }
 
+/**
+ * The y axis of a chart with marks. It holds all of the first series and every mark, but the other lines may leave
+ * it briefly: after a crash an ES can be several times the loss, and would flatten everything else.
+ */
+export function rangeOf(plot: Plot, points: Point[][]): { min: number; max: number } | undefined {
+  let [min, max] = [Infinity, -Infinity];
+  for (const [i, { series }] of plot.traces.entries()) {
+    const ys = points[i].map(([, y]) => y).filter((y) => y !== null);
+    if (series.yAxisIndex || ys.length === 0) continue;
+    const sorted = Float64Array.from(ys).sort();
+    const spikes = i === 0 || series.type === "scatter" ? 0 : Math.floor(sorted.length / 100);
+    [min, max] = [Math.min(min, sorted[0]), Math.max(max, sorted[sorted.length - 1 - spikes])];
+  }
+  const margin = 0.04 * (max - min);
+  return margin > 0 ? { min: min - margin, max: max + margin } : undefined;
+}
+
 function cells(plot: Plot, { columns }: Trace): Point[] {
   return columns.flatMap((column, x) => Array.from(plot.values(column), (value, y) => [x, y, value]));
 }

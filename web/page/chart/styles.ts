@@ -25,7 +25,7 @@ export const styles = css`
   button[aria-pressed="false"] { color: var(--muted); text-decoration: line-through; }
   button[aria-pressed="false"] svg { opacity: 0.35; }
 
-  .plot { position: relative; touch-action: pan-y; }
+  .plot { position: relative; touch-action: pan-y; outline-offset: -2px; }
   .canvas { position: absolute; inset: 0; overflow: hidden; }
   .days canvas { cursor: pointer; }
   .rule { position: absolute; top: 6px; bottom: 28px; width: 1px; background: var(--muted); pointer-events: none; }
