@@ -32,12 +32,18 @@ export async function bundle(entry: string, options: BuildOptions): Promise<{ co
   return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
-/** The plugin that puts the packed wasm and its worker into a bundle. */
-export async function enginePlugin(packedWasm: string): Promise<Plugin> {
+const placeholder = "PACKED_ENGINE";
+
+/** Completes a bundle made with enginePlugin, given an expression for the packed wasm. */
+export function withEngine(code: string, expression: string): string {
+  return code.replace(placeholder, () => expression);
+}
+
+/** The plugin that puts the worker, and a place for the packed wasm, into a bundle. */
+export async function enginePlugin(): Promise<Plugin> {
   const loader = readFileSync(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"), "utf8");
   const worker = await bundle("web/engine/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
-  const exporting = (text: string) => `export default ${JSON.stringify(text)}`;
-  return virtual({ wasm: exporting(packedWasm), worker: exporting(worker.code) });
+  return virtual({ wasm: `export default ${placeholder}`, worker: `export default ${JSON.stringify(worker.code)}` });
 }
 
 /** Makes the command import the library beside it, instead of holding a second copy of the engine. */

@@ -1,9 +1,9 @@
 /** Turns .cache/varlab.wasm and web/ into dist/. Nothing written depends on the time or on the checkout's path. */
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { bundle, enginePlugin, libraryBeside } from "./bundle.ts";
+import { bundle, enginePlugin, libraryBeside, withEngine } from "./bundle.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
-import { pack } from "./pack.ts";
+import { pack, packEngine } from "./pack.ts";
 
 function withNotices(code: string, notices: Notice[]): string {
   return `/*!\n${formatNotices(notices).replaceAll("*/", "* /")}*/\n${code}`;
@@ -25,11 +25,17 @@ function page(script: string, scriptSource: string, workerSource: string): strin
     .replace(/<script src.*/, () => script);
 }
 
-function singleFile(script: string): string {
-  // Either would change where the HTML parser thinks the script ends. Minified code has them only inside strings.
-  const inline = script.replace(/<(?=!--|\/?script)/gi, "\\x3c");
-  const hash = createHash("sha256").update(inline).digest("base64");
-  return page(`<script>${inline}</script>`, `'sha256-${hash}'`, "blob:");
+/** The page with everything inside. Its script is packed as the engine is, or the file would be a fifth larger. */
+function singleFile(element: string, engine: string, boot: string, notices: Notice[]): string {
+  const script = withEngine(element, 'document.getElementById("packed-engine").text');
+  const loader = withNotices(boot, notices).replace(/<(?=!--|\/?script)/gi, "\\x3c");
+  const hashes = [loader, script].map((code) => `'sha256-${createHash("sha256").update(code).digest("base64")}'`);
+  const tags = [
+    `<script type="text/plain" id="packed-script">${pack(script)}</script>`,
+    `<script type="text/plain" id="packed-engine">${engine}</script>`,
+    `<script>${loader}</script>`,
+  ];
+  return page(tags.join("\n"), hashes.join(" "), "blob:");
 }
 
 /** The public types, and the declarations that web/engine/index.ts is checked against. */
@@ -39,21 +45,22 @@ function declarations(): string {
 }
 
 export async function writeDist(): Promise<void> {
-  const engine = await enginePlugin(pack(readFileSync(".cache/varlab.wasm")));
-  const [element, library, command, offline] = await Promise.all([
+  const packed = packEngine(readFileSync(".cache/varlab.wasm"));
+  const engine = await enginePlugin();
+  const [element, library, command, offline, boot] = await Promise.all([
     bundle("web/embed/main.ts", { plugins: [engine] }),
     bundle("web/engine/index.ts", { plugins: [engine], format: "esm", minify: false }),
     bundle("web/cli/main.ts", { plugins: [libraryBeside], format: "esm", platform: "node", minify: false }),
     bundle("web/embed/offline.ts", { minify: false }),
+    bundle("web/embed/boot.ts", { minify: false }),
   ]);
   const inEngine = engineNotices();
   const inPage = [...inEngine, ...pageNotices(element.inputs)];
-  const script = withNotices(element.code, inPage);
 
   mkdirSync("dist", { recursive: true });
-  writeFileSync("dist/varlab.js", script);
-  writeFileSync("dist/varlab.html", singleFile(script));
-  writeFileSync("dist/varlab.mjs", withNotices(library.code, inEngine));
+  writeFileSync("dist/varlab.js", withNotices(withEngine(element.code, `"${packed}"`), inPage));
+  writeFileSync("dist/varlab.html", singleFile(element.code, packed, boot.code, inPage));
+  writeFileSync("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
   writeFileSync("dist/varlab.d.mts", declarations());
   writeFileSync("dist/cli.mjs", `#!/usr/bin/env node\n${command.code}`, { mode: 0o755 });
   writeFileSync("dist/index.html", page('<script src="varlab.js"></script>', "'self'", "blob: 'self'"));

@@ -4,6 +4,7 @@ import workerSource from "varlab:worker";
 import { messageOf } from "./errors.ts";
 import type { FromWorker, Host, Thread, ToWorker } from "./host.ts";
 import { unpack } from "./payload.ts";
+import { joinModule } from "./streams.ts";
 
 interface Port extends Thread {
   post(message: ToWorker): void;
@@ -49,7 +50,7 @@ export const platform: Host = {
   spawn(listen) {
     // The worker boots while the module is unpacked and compiled, which happens once for all of them.
     const port = node ? spawnInNode(node, listen) : spawnInBrowser(listen);
-    compiled ??= unpack(packedWasm).then((bytes) => WebAssembly.compile(bytes));
+    compiled ??= unpack(packedWasm).then((bytes) => WebAssembly.compile(joinModule(bytes)));
     compiled
       .then((module) => port.post({ module }))
       .catch((error) => listen({ event: "died", reason: messageOf(error) }));

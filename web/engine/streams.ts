@@ -1,0 +1,115 @@
+/**
+ * Sorts a wasm module's bytes into streams, and back: one for the opcodes, and one for each opcode's operands.
+ * Like then lies next to like, and gzip makes the code a quarter smaller than it otherwise would. Both directions
+ * are the same walk, so the round trip is exact even for instructions that the table below does not know.
+ */
+
+const opcodes = 256;
+const framing = 257;
+const returnAddresses = 258;
+const streamCount = 259;
+/** The packed form starts with the offset of each stream. */
+const headerBytes = 4 * streamCount;
+
+const codeSection = 10;
+const branchTable = 0x0e;
+const doubleConstant = 0x44;
+/** global.set, local.get, i64.const: how Go's compiler pushes a return address. */
+const pushReturnAddress = 0x242042;
+
+/** How many LEB128 numbers follow each opcode. */
+const operands = new Uint8Array(256)
+  .fill(1, 0x02, 0x05) // block, loop, if
+  .fill(1, 0x0c, 0x0e) // br, br_if
+  .fill(1, 0x10, 0x11) // call
+  .fill(2, 0x11, 0x12) // call_indirect
+  .fill(1, 0x20, 0x25) // locals and globals
+  .fill(2, 0x28, 0x3f) // loads and stores
+  .fill(1, 0x3f, 0x43); // memory size, integer constants
+
+class Walk {
+  private at = 0;
+
+  /** `next` is each stream's position in `packed`. */
+  constructor(
+    private readonly module: Uint8Array,
+    private readonly packed: Uint8Array,
+    private readonly next: Uint32Array,
+    private readonly joining: boolean,
+  ) {}
+
+  run(): void {
+    this.bytes(framing, 8);
+    while (this.at < this.module.length) {
+      const id = this.byte(framing);
+      const size = this.number(framing);
+      if (id !== codeSection) this.bulk(size);
+      else for (let functions = this.number(framing); functions > 0; functions--) this.body();
+    }
+  }
+
+  private body(): void {
+    const end = this.number(framing) + this.at;
+    for (let locals = 2 * this.number(framing); locals > 0; locals--) this.number(framing);
+    for (let recent = 0; this.at < end; ) {
+      const opcode = this.byte(opcodes);
+      recent = ((recent << 8) | opcode) & 0xffffff;
+      const stream = recent === pushReturnAddress ? returnAddresses : opcode;
+      if (opcode === doubleConstant) this.bytes(stream, 8);
+      for (let left = opcode === branchTable ? this.number(stream) + 1 : operands[opcode]; left > 0; left--) {
+        while (this.byte(stream) > 127);
+      }
+    }
+  }
+
+  private byte(stream: number): number {
+    const there = this.next[stream]++;
+    if (this.joining) this.module[this.at] = this.packed[there];
+    else this.packed[there] = this.module[this.at];
+    return this.module[this.at++];
+  }
+
+  private bytes(stream: number, count: number): void {
+    for (let i = 0; i < count; i++) this.byte(stream);
+  }
+
+  private number(stream: number): number {
+    let value = 0;
+    for (let shift = 0, byte = 128; byte > 127; shift += 7) {
+      byte = this.byte(stream);
+      value |= (byte & 127) << shift;
+    }
+    return value;
+  }
+
+  private bulk(count: number): void {
+    const there = this.next[framing];
+    if (this.joining) this.module.set(this.packed.subarray(there, there + count), this.at);
+    else this.packed.set(this.module.subarray(this.at, this.at + count), there);
+    this.next[framing] += count;
+    this.at += count;
+  }
+}
+
+/** Return addresses are five bytes long and rise slowly, so the last stream holds their differences. */
+const addressBytes = 5;
+
+export function splitModule(module: Uint8Array): Uint8Array {
+  const packed = new Uint8Array(headerBytes + module.length);
+  const sizes = new Uint32Array(streamCount);
+  new Walk(module, packed, sizes, false).run();
+  const starts = new Uint32Array(packed.buffer, 0, streamCount);
+  for (let i = 0; i < streamCount; i++) starts[i] = i === 0 ? headerBytes : starts[i - 1] + sizes[i - 1];
+  new Walk(module, packed, starts.slice(), false).run();
+  for (let i = packed.length - 1; i >= starts[returnAddresses] + addressBytes; i--) packed[i] -= packed[i - addressBytes];
+  return packed;
+}
+
+/** The inverse of splitModule. It overwrites its argument. */
+export function joinModule(packed: Uint8Array): Uint8Array<ArrayBuffer> {
+  const starts = new Uint32Array(new Uint8Array(packed.subarray(0, headerBytes)).buffer);
+  for (let i = starts[returnAddresses] + addressBytes; i < packed.length; i++) packed[i] += packed[i - addressBytes];
+  const module = new Uint8Array(packed.length - headerBytes);
+  new Walk(module, packed, starts, true).run();
+  return module;
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { expect, library, pageUrl, ready, root, test } from "./fixture.ts";
+
+const frozen = (name) => readFileSync(`${root}web/tests/frozen/${name}`, "utf8").trim();
+const swx = [{ name: "SWX.csv", data: readFileSync(`${root}web/samples/swx.csv`) }];
+const inputsOf = (page) => page.locator("varlab-app").evaluate(({ sample, settings }) => ({ sample, settings }));
+
+test("a version 1 settings file runs, and loads into the page", async ({ lab }) => {
+  const settings = JSON.parse(frozen("settings-v1.json"));
+  const { models, ...rest } = settings;
+  const report = await (await library()).analyze(swx, settings);
+  expect(report.settings).toMatchObject(rest);
+  expect(report.settings.models.slice(1)).toMatchObject(models.slice(1));
+
+  const files = [`${root}web/samples/swx.csv`, `${root}web/tests/frozen/settings-v1.json`];
+  await lab.locator("varlab-source input[type=file]").first().setInputFiles(files);
+  await expect(lab.getByRole("rowheader", { name: "Short history" }).first()).toBeVisible();
+  expect((await inputsOf(lab)).settings).toEqual(settings);
+});
+
+test("a version 1 link opens", async ({ lab }) => {
+  await lab.goto(pageUrl + frozen("link-v1.txt"));
+  await expect(lab.getByRole("heading", { name: /buy-and-hold/ })).toBeVisible();
+  await ready(lab);
+  expect(await inputsOf(lab)).toMatchObject({
+    sample: "swx",
+    settings: { window: 400, portfolio: { shares: { SPI: 2 } } },
+  });
+  await expect(lab.getByRole("tab")).toHaveText(["Overview", "Hand in"]);
+  await expect(lab.getByRole("textbox", { name: "Confidence level" })).toBeDisabled();
+  await expect(lab.locator("[data-scheme=dark]").first()).toBeVisible();
+});
+
+test("a version 1 lesson opens", async ({ lab }) => {
+  await lab.goto(`${pageUrl}#lesson=${encodeURIComponent(frozen("lesson-v1.json"))}`);
+  await expect(lab.getByText("Text such as <b>this</b> stays text.")).toBeVisible();
+  await ready(lab);
+  expect(await inputsOf(lab)).toMatchObject({ sample: "swx", settings: { levels: [0.9] } });
+  await expect(lab.getByText("They lower the VaR.")).toBeHidden();
+  await lab.getByText("Show an answer").click();
+  await expect(lab.getByText("They lower the VaR.")).toBeVisible();
+});
