@@ -104,6 +104,7 @@ export class VarlabApp extends LitElement {
       tab: String(panels) === String(lab.panels) ? lab.tab : firstTab,
       scheme: dark ? "dark" : "light",
       catalogue: this.catalogue.value,
+      defaults: this.resolved.value?.settings,
       resolved: this.resolved.basis?.files === lab.inputs.files ? this.resolved.value : undefined,
     });
   }

@@ -1,7 +1,7 @@
 import { css, html, render, type TemplateResult } from "lit";
-import { version } from "../../../package.json";
 import type { Section, Table } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
+import { version } from "../../engine/version.ts";
 import { samples } from "../../samples/index.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";

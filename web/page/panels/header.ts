@@ -3,7 +3,7 @@ import { live } from "lit/directives/live.js";
 import { inputOf } from "../controls/fields.ts";
 import { type Theme, themes } from "../names.ts";
 
-const themeLabels: Record<Theme, string> = { auto: "Auto theme", light: "Light", dark: "Dark" };
+const themeLabels: Record<Theme, string> = { auto: "◐ Auto", light: "○ Light", dark: "● Dark" };
 
 /** A density with its tail cut off. */
 const mark = html`<svg class="mark" viewBox="0 0 28 28" aria-hidden="true">

@@ -8,11 +8,12 @@ type Period = NonNullable<Settings["periods"]>[number];
 
 /** The user's own periods for the coverage tests. */
 export function periodsEditor(lab: Lab) {
-  const { periods = [] } = lab.settings;
+  const read = () => lab.settings.periods ?? [];
+  const periods = read();
   const { first, last } = lab.resolved ?? {};
   const write = (periods: Period[]) => lab.patch({ periods: periods.length > 0 ? periods : undefined });
   const row = (period: Period, i: number) => {
-    const edit = (change: Period) => write(periods.with(i, compact({ ...period, ...change })));
+    const edit = (change: Period) => write(read().with(i, compact({ ...read()[i], ...change })));
     return html`<div class="row foot" role="group" aria-label="Period ${i + 1}">
       ${textField({ label: "Name", value: period.label }, (label) => edit({ label }))}
       ${dateField({ label: "From", value: period.from }, (from) => edit({ from }))}

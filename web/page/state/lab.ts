@@ -40,7 +40,10 @@ export class Lab {
   /** The last inputs that gave a result. */
   good?: Inputs;
   catalogue?: Catalogue;
+  /** What the engine made of the files; unset until it has read the present ones. */
   resolved?: Resolved;
+  /** The last resolved settings, whichever files they were for. */
+  defaults?: Settings;
   locked?: readonly string[];
   panels: readonly PanelName[] = [];
   tab?: PanelName;
@@ -73,7 +76,7 @@ export class Lab {
 
   /** The settings with the engine's defaults filled in, as far as they are known yet. */
   get effective(): Settings {
-    return { ...this.resolved?.settings, ...this.settings };
+    return { ...this.defaults, ...this.settings };
   }
 
   get models(): Model[] {
@@ -107,7 +110,7 @@ export class Lab {
   }
 
   /** Takes what the app element knows, and redraws the panels if any of it is new. */
-  provide(facts: Pick<Lab, "engine" | "locked" | "panels" | "tab" | "scheme" | "catalogue" | "resolved">): void {
+  provide(facts: Partial<Lab>): void {
     const known = Object.entries(facts).every(([key, fact]) => this[key as keyof typeof facts] === fact);
     Object.assign(this, facts);
     if (!known) this.changed.emit();

@@ -13,7 +13,8 @@ export const frame = css`
   .mark rect { fill: var(--accent); }
   .mark path { fill: none; stroke: var(--surface); stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
   header p { flex: 1; max-width: none; padding-top: 3px; color: var(--muted); font-size: 0.93em; }
-  header .row { margin-left: auto; font-size: 0.93em; }
+  header .row { flex-wrap: nowrap; margin-left: auto; font-size: 0.93em; }
+  slot[name="header"]::slotted(*) { max-width: min(200px, 30cqi) !important; }
   varlab-sidebar { position: sticky; top: 0; align-self: start; max-height: 100vh; margin: 0 -8px; padding: 6px 8px; overflow-y: auto; scrollbar-width: thin; }
   .sheet { align-self: start; min-width: 0; border: 1px solid var(--line); border-radius: 10px; background: var(--surface); }
   varlab-status { position: sticky; top: 0; z-index: 3; }
