@@ -23,8 +23,8 @@ func dqTest(null *simulation, valueAtRisk []float64, violations []int) *tally {
 	statistic, rank := r.statistic(violations)
 	test := chiSquared(statistic, rank)
 	if rank < dqRegressors {
-		test.Note = fmt.Sprintf("Only %d of the %d regressors carry information, as when the VaR is constant "+
-			"or never violated; the degrees of freedom are reduced to match.", rank, dqRegressors)
+		test.Note = fmt.Sprintf("Some regressors add nothing, as when the VaR is constant or never violated, "+
+			"so the degrees of freedom fall from %d to %d.", dqRegressors, rank)
 	}
 	t := newTally(test, statistic)
 	null.watch(func(violations []int) {

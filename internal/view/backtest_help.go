@@ -27,7 +27,7 @@ var (
 	}}
 	firstFailureGuide = testGuide{"Time until first failure", catalogue.Help{
 		Summary: "Did the first violation come about when it should?",
-		Formula: `\mathrm{LR} = -2\ln\frac{p(1-p)^{v-1}}{\frac{1}{v}\left(1-\frac{1}{v}\right)^{v-1}} \sim \chi^2_1`,
+		Formula: `\mathrm{LR} = -2\ln\frac{p(1-p)^{v-1}}{(1/v)(1-1/v)^{v-1}} \sim \chi^2_1`,
 		Assumes: "Independent days; v is the day of the first violation.",
 		Fails:   "It rests on a single wait and ignores all that follows, so it has very little power.",
 	}}

@@ -130,7 +130,7 @@ func (b *Blocks) trafficLight(run *study.Result, models []supervised) {
 	b.text("In %s, yellow begins at %s and red at %s: the first counts that a true model stays within 95%% and 99.99%% of the time.",
 		counted(days, "day"), counted(whole.Yellow, "violation"), count(whole.Red))
 	if days <= backtest.BaselDays {
-		b.note(export.Plain, "The rolling count needs more than 250 days of forecasts, and there are %s.", count(days))
+		b.note(export.Plain, "The rolling chart needs more than 250 days of forecasts, and there are %s.", count(days))
 		return
 	}
 	b.chart(rolling)

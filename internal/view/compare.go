@@ -158,7 +158,7 @@ var (
 	}}
 	dieboldMarianoGuide = testGuide{"Diebold-Mariano", catalogue.Help{
 		Summary: "Do two models differ in their average loss by more than chance?",
-		Formula: `d_t = S_t^{A} - S_t^{B}, \qquad \mathrm{DM} = \frac{\bar d}{\sqrt{\hat\omega^2/T}} \sim N(0,1)`,
+		Formula: `d_t = S_t^{A} - S_t^{B}, \qquad \mathrm{DM} = \frac{\sqrt{T}\,\bar d}{\hat\omega} \sim N(0,1)`,
 		Assumes: "The differences d are stationary; ω² is their long-run variance, by Newey and West.",
 		Fails:   "The best model was picked after the fact, so among many it finds too many differences. The confidence set allows for that.",
 	}}

@@ -61,7 +61,7 @@ func regimes(results []*study.Result, q Question) (any, error) {
 	s.regimeBacktest("after-normal", "After ten normal days", r, level, turbulent, false)
 	s.regimeBacktest("after-extreme", "After ten extreme days", r, level, turbulent, true)
 	s.text("These tables split the forecasts made from all days, and join each regime's days end to end. " +
-		"To fit and test the models on one regime's days alone, choose it under Regime in the settings.")
+		"To fit and test the models on one regime's days alone, choose it under Days used (the setting regime).")
 	return s, nil
 }
 
