@@ -136,7 +136,7 @@ func (b *Blocks) distribution(e explanation, day *forecast.Day) {
 	below, above := min(distance+reach, 3*farthest), min(max(reach-distance, 2), farthest)
 	var centres, body, tail []float64
 	for bar := -math.Ceil(below * barsPerDeviation); bar < above*barsPerDeviation; bar++ {
-		from := e.valueAtRisk + bar*width
+		from := e.valueAtRisk + (bar+1e-9)*width // an outcome equal to the VaR must not pass it by rounding
 		inBody, inTail := day.Outcome.CDF(from+width)-day.Outcome.CDF(from), math.NaN()
 		if bar >= 0 {
 			inBody, inTail = inTail, inBody

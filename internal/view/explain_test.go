@@ -145,10 +145,13 @@ func TestTheWindowShownGivesTheFiguresShown(t *testing.T) {
 }
 
 func TestTheBarsBeyondTheVaRHoldTheTail(t *testing.T) {
-	section := show(t, prices(260, "A"), `{"window":250,"portfolio":{"value":5000},"models":["ewma/normal"]}`, `{"view":"explain","level":"0.95"}`)
-	tail := slices.DeleteFunc(section.column(t, "distribution", "Beyond it"), math.IsNaN)
-	if sum := floats.Sum(tail); math.Abs(sum-0.05) > 1e-4 {
-		t.Errorf("they hold %v", sum)
+	file, settings := prices(210, "A"), `{"window":200,"portfolio":{"value":5000},"models":["ewma/normal","constant/empirical"]}`
+	for i := range 20 {
+		section := show(t, file, settings, fmt.Sprintf(`{"view":"explain","level":"0.95","model":%d,"day":%d}`, i%2, i/2))
+		tail := slices.DeleteFunc(section.column(t, "distribution", "Beyond it"), math.IsNaN)
+		if sum := floats.Sum(tail); math.Abs(sum-0.05) > 1e-4 {
+			t.Errorf("for model %d on day %d they hold %v", i%2, i/2, sum)
+		}
 	}
 }
 

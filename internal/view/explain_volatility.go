@@ -92,17 +92,20 @@ func (w working) volatility() {
 			put(`@ \times @ + (1 - @) \times @^2`, lambda, in.past("h", 1), lambda, in.past("e", 1)))
 		w.worked(`\sigma`, day.Sigma, put(`\sqrt{@}`, variance))
 	default:
-		w.text("The parameters are maximum likelihood estimates, and ε is a return less its mean. %s", w.refitted())
+		w.text("The variance follows from the days before, where ε is a return less its mean. %s", w.refitted())
 		w.recursion(in)
 	}
 	w.text("The last day's σ comes from the same rule, run through the window from its mean squared residual, %s.", significant(in.get("s²"), workedDigits))
 }
 
 func (w working) refitted() string {
-	if age := (w.day.Index - w.Periods[0]) % w.Settings.Refit; age > 0 {
-		return fmt.Sprintf("They were fitted to the window of %s earlier.", counted(age, "day"))
+	if w.day.Flags&(forecast.KeptLast|forecast.Simplified) != 0 {
+		return "The parameters stand in for a fit that failed."
 	}
-	return "They were fitted to this window."
+	if age := (w.day.Index - w.Periods[0]) % w.Settings.Refit; age > 0 {
+		return fmt.Sprintf("The parameters were fitted by maximum likelihood to the window of %s earlier.", counted(age, "day"))
+	}
+	return "The parameters were fitted by maximum likelihood to this window."
 }
 
 func (w working) deviation() {

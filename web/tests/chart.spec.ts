@@ -72,6 +72,20 @@ test.describe("the chart of violations", () => {
     await expect(lab.getByText(`VaR for ${date} was`)).toBeVisible();
   });
 
+  test("the explanation draws VaR, ES and the loss at their values", async ({ lab }) => {
+    await (await chartOf(lab)).getByRole("slider").press("Enter");
+    const distribution = lab.locator('figure[data-id="distribution"] varlab-chart');
+    await expect(distribution.locator("canvas")).toBeVisible();
+    const { drawn, wanted } = await distribution.evaluate(({ chart, echart }) => {
+      const shapes = echart.getZr().storage.getDisplayList(true);
+      return {
+        drawn: shapes.filter(({ type }) => type === "ec-line").map(({ shape }) => shape.x1),
+        wanted: chart.data.slice(-3).map(({ values }) => echart.convertToPixel({ xAxisIndex: 0 }, values[0])),
+      };
+    });
+    expect(drawn).toEqual(wanted.map((x) => expect.closeTo(x, 0)));
+  });
+
   test("zoom and legend choices outlast a new level", async ({ lab }) => {
     const figure = await chartOf(lab);
     const zoom = () => figure.locator("varlab-chart").evaluate((element) => element.viewpoint.zoom);

@@ -28,8 +28,10 @@ export function formatValue(value: number | string | null | undefined, format: F
   return format === "money" && size >= 1 ? print(value, decimals(2)) : plain(value, 4);
 }
 
-/** A tick of an axis, which is round already. */
-export function formatTick(value: number, format: Format): string {
+/** A tick of an axis, which is round already. Millions are shortened, and on a narrow chart so are tens of thousands. */
+export function formatTick(value: number, format: Format, narrow = false): string {
   if (format === "percent") return `${plain(100 * value, 6)}%`;
-  return Math.abs(value) >= 1e6 ? print(value, { notation: "compact", maximumSignificantDigits: 6 }) : plain(value, 6);
+  return Math.abs(value) >= (narrow ? 1e4 : 1e6)
+    ? print(value, { notation: "compact", maximumSignificantDigits: 6 })
+    : plain(value, 6);
 }

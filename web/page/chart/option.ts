@@ -51,10 +51,15 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
       ...finish(option.series[i], plot, surface),
       encode: undefined,
       stack: undefined,
-      markLine: viewpoint.hidden.has(name) ? undefined : option.series[i].markLine,
+      markLine: viewpoint.hidden.has(name) ? undefined : unrounded(option.series[i].markLine),
       data: points[i],
     })),
   };
+}
+
+/** Left to itself, ECharts rounds a reference line to two decimals, and draws 0.6% at 1%. */
+function unrounded(markLine: Series["markLine"]) {
+  return markLine && { ...markLine, precision: -1, silent: true };
 }
 
 /** What changes while the slider is dragged. */
@@ -115,7 +120,7 @@ function xAxisFor(plot: Plot, { scheme, width }: Surface) {
     const formatter = { year: "{yyyy}", month: "{MMM} {yyyy}", day: "{d} {MMM}", hour: "", minute: "" };
     return { ...axisLook(scheme, { formatter }, false), ...range, splitNumber };
   }
-  const label = { ...ticks(format), ...(plot.zooms && unlabelledEnds) };
+  const label = { ...ticks(format, width), ...(plot.zooms && unlabelledEnds) };
   const minInterval = format === "integer" || plot.zooms ? 1 : 0;
   return { ...axisLook(scheme, label, false), ...range, splitNumber, minInterval, name, nameGap: 26 };
 }
@@ -127,12 +132,12 @@ function yAxisFor(plot: Plot, { scheme, width }: Surface) {
   }
   const measured = plot.traces.find(({ series }) => !series.yAxisIndex && series.markLine?.data[0].xAxis === undefined);
   const format = measured && plot.data[measured.columns[0]].format;
-  const label = { ...ticks(format), ...(plot.hasMarks && unlabelledEnds) };
+  const label = { ...ticks(format, width), ...(plot.hasMarks && unlabelledEnds) };
   return { ...axisLook(scheme, label, true), minInterval: format === "integer" ? 1 : 0, nameGap: 12 };
 }
 
-function ticks(format: ChartColumn["format"]) {
-  return { formatter: (value: number) => formatTick(value, format) };
+function ticks(format: ChartColumn["format"], width: number) {
+  return { formatter: (value: number) => formatTick(value, format, width < 500) };
 }
 
 function sliderFor(plot: Plot, { zoom: [start, end] }: Viewpoint, scheme: Scheme) {
