@@ -38,7 +38,7 @@ func Exp(x float64) float64 {
 		(1 + x + x*x*(1./2+x*(1./6+x*(1./24))))
 }
 
-// Log returns ln x for a finite x above 1e-300, to within 4e-16 × max(1, |ln x|).
+// Log returns ln x for a finite x above 1e-300, to within 6e-16 × max(1, |ln x|).
 // For any other x the result is arbitrary.
 func Log(x float64) float64 {
 	bits := math.Float64bits(x)

@@ -1,6 +1,9 @@
 package mle
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An Objective is a log-likelihood whose parameters are of order one.
 type Objective interface {
@@ -12,12 +15,15 @@ type Objective interface {
 }
 
 const (
-	maxEvaluations = 300
+	maxEvaluations = 200
 	// Below this predicted gain the maximum is so near that secant corrections
 	// serve better than a new Hessian: they cost nothing, and they see kinks.
 	nearGain = 0.005
+	// A remembered Hessian starts at most this many searches.
+	maxUses = 10
 	// A last step is taken on trust only if it moves no parameter by more.
 	trustedStep = 0.02
+	flatGain    = 1e-9
 )
 
 // A Maximizer holds the workspace for searches over one region.
@@ -27,6 +33,13 @@ type Maximizer struct {
 	Abandon func(x []float64, value float64) bool
 
 	gradient, trialGradient []float64
+	memory                  *Memory
+}
+
+// A Memory carries a Hessian from one search to the next. Its zero value is empty.
+type Memory struct {
+	hessian []float64
+	uses    int
 }
 
 // NewMaximizer returns a Maximizer for a region.
@@ -45,6 +58,13 @@ type Result struct {
 // It ends with the first step predicted to gain less than tolerance. That step
 // is taken without evaluating it, so the error left is far below tolerance.
 func (m *Maximizer) Maximize(f Objective, x []float64, tolerance float64) Result {
+	return m.Resume(f, x, tolerance, nil)
+}
+
+// Resume is Maximize for an objective close to one that was maximised before.
+// It starts with the Hessian in memory, if any, and leaves there its latest.
+func (m *Maximizer) Resume(f Objective, x []float64, tolerance float64, memory *Memory) Result {
+	m.memory = memory
 	m.region.clamp(x)
 	value := f.Evaluate(x, m.gradient)
 	result := Result{Start: value, Value: value}
@@ -52,11 +72,9 @@ func (m *Maximizer) Maximize(f Objective, x []float64, tolerance float64) Result
 		return result
 	}
 	m.damping = 0
-	m.refresh(f, x)
-	gain := m.plan(x, m.gradient)
+	gain := m.firstPlan(f, x)
 	for count := 1; count < maxEvaluations && finite(gain); count++ {
-		if m.arrived(gain, tolerance) {
-			copy(x, m.target)
+		if m.finish(x, gain, tolerance) {
 			result.Value += gain
 			result.Converged = true
 			break
@@ -76,30 +94,36 @@ func (m *Maximizer) Maximize(f Objective, x []float64, tolerance float64) Result
 	return result
 }
 
-// arrived reports whether the planned step is the last. A damped step gains
-// little because it is short, so it is held to a stricter standard.
-func (m *Maximizer) arrived(gain, tolerance float64) bool {
+// firstPlan plans the first step, with the remembered Hessian if that is a short one.
+func (m *Maximizer) firstPlan(f Objective, x []float64) float64 {
+	if m.memory != nil && len(m.memory.hessian) > 0 && m.memory.uses < maxUses {
+		m.memory.uses++
+		copy(m.hessian, m.memory.hessian)
+		m.rescale()
+		if gain := m.plan(x, m.gradient); gain < 10*nearGain && m.damping == 0 {
+			return gain
+		}
+		m.damping = 0
+	}
+	m.refresh(f, x)
+	return m.plan(x, m.gradient)
+}
+
+// finish takes the planned step if it is the last. A damped step gains little
+// because it is short, so it is held to a stricter standard. A long step is never
+// taken unseen: where the likelihood is flat the search ends without it.
+func (m *Maximizer) finish(x []float64, gain, tolerance float64) bool {
 	if m.damping > 0 {
 		tolerance /= 100
 	}
 	if gain >= tolerance {
 		return false
 	}
-	for _, d := range m.step {
-		if math.Abs(d) > trustedStep {
-			m.doubt(gain)
-			return gain < 1e-9
-		}
+	if slices.ContainsFunc(m.step, func(d float64) bool { return math.Abs(d) > trustedStep }) {
+		return gain < flatGain
 	}
+	copy(x, m.target)
 	return true
-}
-
-// doubt keeps a long step that gains nothing from being taken unseen.
-func (m *Maximizer) doubt(gain float64) {
-	if gain < 1e-9 {
-		addScaled(m.target, -1, m.step)
-		m.region.clamp(m.target)
-	}
 }
 
 // advance accepts the step, which gained the given share of what was predicted.
@@ -144,6 +168,13 @@ func (m *Maximizer) replan(f Objective, x []float64, lastGain float64, count int
 
 func (m *Maximizer) refresh(f Objective, x []float64) {
 	f.Hessian(x, m.hessian)
+	if m.memory != nil {
+		*m.memory = Memory{hessian: append(m.memory.hessian[:0], m.hessian...)}
+	}
+	m.rescale()
+}
+
+func (m *Maximizer) rescale() {
 	for i := range m.scale {
 		m.scale[i] = math.Abs(m.hessian[i*m.n+i]) + 1
 	}

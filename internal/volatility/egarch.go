@@ -15,6 +15,9 @@ import (
 // windows find higher likelihoods, in filters that amplify them.
 type egarch struct{ garch }
 
+// maxAmplification leaves room for chance when β is near 1.
+const maxAmplification = 10
+
 func (g egarch) parameters() []parameter {
 	list := slices.Concat([]parameter{{"omega", omega, -20, 20}},
 		lags("alpha", size, g.p, -2, 2), lags("gamma", sign, g.p, -1, 1), lags("beta", beta, g.q, 0, 1))
@@ -54,6 +57,25 @@ func meanAbs(shape shock.Shape) float64 {
 		return math.Sqrt2 / math.SqrtPi
 	}
 	return shock.SkewT{Nu: 1 / shape[0], Skew: shape[1]}.MeanAbs()
+}
+
+// forgets is the condition for a stable filter on the window itself: an error in
+// the first ln h has not grown tenfold by the last day.
+func (g egarch) forgets(c *coefficients, points []shock.Point) bool {
+	var due [MaxOrder + 1]float64 // what is passed on to each coming day
+	err, order := 1.0, max(g.p, g.q)
+	for t := range points {
+		z := points[t].Z
+		left := 0.0
+		for i := range order {
+			due[i] = due[i+1] + err*(c[beta+i]-(c[size+i]*math.Abs(z)+c[sign+i]*z)/2)
+			left += math.Abs(due[i])
+		}
+		if err = due[0]; left < 1e-6 {
+			return true
+		}
+	}
+	return math.Abs(err) <= maxAmplification
 }
 
 // tie differences E|z|, which involves the t's distribution function and so has

@@ -1,6 +1,10 @@
 package volatility
 
-import "slices"
+import (
+	"slices"
+
+	"varlab/internal/shock"
+)
 
 // Status says where the parameters of a Fit come from.
 type Status int
@@ -10,7 +14,8 @@ const (
 	Converged Status = iota
 	// KeptLast parameters are those of the last window whose fit converged.
 	KeptLast
-	// Simplified parameters are typical dynamics at the window's own level.
+	// Simplified parameters come from the normal likelihood, with ν from the
+	// kurtosis, or else are typical dynamics at the window's own level.
 	Simplified
 )
 
@@ -26,6 +31,7 @@ type Estimator struct {
 	*search
 	filter   *Filter
 	lastGood []float64
+	normal   *search // the same model with normal shocks, made when first needed
 }
 
 // NewEstimator returns an Estimator whose first fit starts cold.
@@ -46,10 +52,47 @@ func (e *Estimator) Fit(window []float64) Fit {
 			return fit
 		}
 	}
-	if e.lastGood != nil && !e.filter.Run(e.lastGood, window, nil).Substituted {
+	if e.lastGood != nil && e.holds(e.lastGood, window) {
 		return e.substitute(slices.Clone(e.lastGood), window, KeptLast)
 	}
+	if params := e.quasiFit(window); params != nil {
+		return e.substitute(params, window, Simplified)
+	}
 	return e.substitute(e.typical(), window, Simplified)
+}
+
+// holds reports whether old parameters still make sense of a window.
+func (e *Estimator) holds(params, window []float64) bool {
+	if e.filter.Run(params, window, nil).Substituted {
+		return false
+	}
+	return e.scale == 0 || !e.filter.own.degenerate()
+}
+
+// quasiFit stands in for a t likelihood that has failed, or returns nil.
+func (e *Estimator) quasiFit(window []float64) []float64 {
+	if !e.spec.hasShape() || e.scale == 0 {
+		return nil
+	}
+	if e.normal == nil {
+		spec := e.spec
+		spec.Shock = "normal"
+		e.normal = newSearch(spec)
+	}
+	normal := e.normal
+	normal.load(window)
+	best := normal.climb()
+	if best == nil {
+		return nil
+	}
+	normal.c = best.standard
+	normal.complete(&normal.c)
+	normal.run()
+	e.c = best.c
+	e.c[invNu] = 1 / shock.NuFromKurtosis(normal.points)
+	e.complete(&e.c)
+	e.c[omega] += e.c.sum(size) * (e.c[extra] - normal.c[extra]) // EGARCH's E|z| has changed
+	return e.publish(&e.c)
 }
 
 func (e *Estimator) substitute(params, window []float64, status Status) Fit {
@@ -60,7 +103,7 @@ func (e *Estimator) substitute(params, window []float64, status Status) Fit {
 // typical returns the model's first start, in the data's units.
 func (e *Estimator) typical() []float64 {
 	e.c = coefficients{}
-	e.start(0)
+	e.start(0, &e.c)
 	at := e.sample
 	at.scale = max(at.scale, 1e-30) // ω needs some level
 	e.toData(&e.c, &at)

@@ -97,3 +97,29 @@ func (l *layout) fromData(c *coefficients, s *sample) {
 	c[mu] = (c[mu] - s.centre) / s.scale
 	l.model.rescale(c, 1/s.scale)
 }
+
+// startCount is the number of different starts.
+func (l *layout) startCount() int {
+	p, q := l.model.orders()
+	count := len(l.model.starts())
+	if p > 1 || q > 1 || l.spec.Mean.AR > 0 && l.spec.Mean.MA > 0 {
+		count *= 2
+	}
+	return count
+}
+
+// start writes the n-th start into c, keeping any μ and shape that are there.
+// The second round moves weight to the last lags.
+func (l *layout) start(n int, c *coefficients) {
+	starts := l.model.starts()
+	l.model.begin(starts[n%len(starts)], c)
+	l.spec.Mean.begin(n, c)
+	if c[invNu] == 0 {
+		c[invNu] = 1. / 8
+	}
+	if p, q := l.model.orders(); n >= len(starts) {
+		c.shift(size, size+p-1, 0.5)
+		c.shift(sign, sign+p-1, 0.5)
+		c.shift(beta, beta+max(q-1, 0), 0.9)
+	}
+}

@@ -33,6 +33,13 @@ func (c *coefficients) sum(kind int) (total float64) {
 	return total
 }
 
+// shift moves a share of one coefficient to another.
+func (c *coefficients) shift(from, to int, share float64) {
+	moved := share * c[from]
+	c[from] -= moved
+	c[to] += moved
+}
+
 func (c *coefficients) shape() shock.Shape { return shock.Shape{c[invNu], c[skew]} }
 
 func (c *coefficients) skewT() shock.SkewT { return shock.SkewT{Nu: 1 / c[invNu], Skew: c[skew]} }

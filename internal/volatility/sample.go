@@ -45,3 +45,14 @@ func (s sample) deviation() float64 {
 
 // logScale is what the log-likelihood loses in going back to the data's units.
 func (s sample) logScale() float64 { return float64(len(s.returns)) * math.Log(s.scale) }
+
+// mostlyZero reports whether prices are so stale that any t would be degenerate.
+func (s sample) mostlyZero() bool {
+	zeros := 0
+	for _, r := range s.returns {
+		if r == 0 {
+			zeros++
+		}
+	}
+	return 2*zeros > len(s.returns)
+}

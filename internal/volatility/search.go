@@ -2,7 +2,6 @@ package volatility
 
 import (
 	"math"
-	"slices"
 
 	"varlab/internal/mle"
 )
@@ -10,60 +9,55 @@ import (
 // Gains in log-likelihood below which a climb takes its last step.
 const (
 	coldTolerance = 1e-9
-	warmTolerance = 1e-4
+	warmTolerance = 2e-5
 )
 
-var (
-	maxPeaks     = 4
-	maxGap       = 8.0
-	sameDistance = 0.03
-	driftBase    = 0.05
-	driftGain    = 1.0
-	probeRate    = 0.5
-	probeEvid    = 10.0
-	probeMin     = 0.02
-	probeFor     = 8
+// How a search guards against a local maximum, in units of log-likelihood. With
+// these, under 1 in 100 fits to 250 days of a share or an index ends on a lower
+// peak than a search from 19 starts.
+const (
+	// A rival peak may gain dailyDrift + √g + jumpDrift × g on the best in one
+	// window, where g is what the best gained by moving.
+	dailyDrift = 0.05
+	jumpDrift  = 5
+	// Probes for each unit of drift: weakRate where the volatility is close to
+	// constant, half of it at clearEvidence, and never fewer than clearRate.
+	weakRate      = 2
+	clearRate     = 0.08
+	clearEvidence = 12
+	// patience is the number of steps after which a climb must be on sound ground.
+	patience = 15
 )
-
-// A peak is a local maximum of the likelihood.
-type peak struct {
-	c     coefficients // in the data's units
-	x     [nSlots]float64
-	value float64 // standardised, when it was last climbed
-	gap   float64 // how far below the best it may be assumed to lie
-}
 
 // A search follows the highest peak of a likelihood from window to window.
 //
 // Short windows have several peaks, which rise and sink as days come and go. So
 // the search remembers the runners-up and climbs each again before it could have
-// caught up, and now and then it sets out from a fresh start to find new ones.
+// caught up, and now and then it probes from a fresh start to find new ones.
 type search struct {
 	*likelihood
 	objective mle.Objective
 	maximizer *mle.Maximizer
-	abandon   func(x []float64, value float64) bool
 	x         []float64
+	steps     int // of the current climb
 
-	peaks  []peak // the best first
-	rivals []peak
-	probes int     // fresh starts made so far
-	unrest float64 // a fresh start is due at 1
-	steps  int
+	peaks, lastPeaks ranking
+	probes           int     // made so far
+	unrest           float64 // a probe is due at 1
+	evidence         float64 // the best peak's lead over a constant volatility
 }
 
 func newSearch(spec Spec) *search {
 	s := &search{likelihood: newLikelihood(spec)}
 	s.objective, s.maximizer = s.fastest(), mle.NewMaximizer(s.region())
-	s.x, s.abandon = make([]float64, len(s.parameters)), s.leadsNowhere
+	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.leadsNowhere
 	return s
 }
 
 // climb returns the highest peak on the loaded sample, or nil if it finds none.
 func (s *search) climb() *peak {
-	s.rivals = append(s.rivals[:0], s.peaks...)
-	s.peaks = s.peaks[:0]
-	if len(s.rivals) == 0 || !s.follow() {
+	s.lastPeaks, s.peaks = s.peaks, s.lastPeaks[:0]
+	if (len(s.lastPeaks) == 0 || !s.follow()) && !(s.spec.hasShape() && s.mostlyZero()) {
 		s.survey()
 	}
 	if len(s.peaks) == 0 {
@@ -72,149 +66,113 @@ func (s *search) climb() *peak {
 	return &s.peaks[0]
 }
 
-// survey climbs from every start, and from seeds in the data's units.
+// survey climbs from seeds, which are in the data's units, and from every start.
 func (s *search) survey(seeds ...coefficients) {
 	for _, s.c = range seeds {
 		s.fromData(&s.c, &s.sample)
-		s.ascend(coldTolerance, false)
+		s.ascend(coldTolerance, nil)
 	}
 	for n := range s.startCount() {
 		s.c = coefficients{}
-		s.start(n)
-		s.ascend(coldTolerance, false)
+		s.start(n, &s.c)
+		s.ascend(coldTolerance, nil)
+	}
+	if len(s.peaks) > 0 {
+		s.weighEvidence()
 	}
 }
 
 // follow climbs from the last window's peaks, and reports whether the best held.
 func (s *search) follow() bool {
-	result := s.resume(&s.rivals[0], false)
+	result := s.resume(&s.lastPeaks[0])
 	if len(s.peaks) == 0 {
 		return false
 	}
-	moved := math.Sqrt(result.Value - result.Start)
-	drift := driftBase + driftGain*moved
-	for i := 1; i < len(s.rivals); i++ {
-		rival := &s.rivals[i]
-		if rival.gap -= drift; rival.gap > 0 {
-			rival.value = result.Value - rival.gap
-			s.peaks = append(s.peaks, *rival)
+	// How far the best peak had moved shows how much the window has changed.
+	gain := max(result.Value-result.Start, 0)
+	drift := dailyDrift + math.Sqrt(gain) + jumpDrift*gain
+	for i := range s.lastPeaks[1:] {
+		rival := &s.lastPeaks[1+i]
+		if gap := s.lastPeaks[0].value - rival.value - drift; gap > 0 {
+			rival.value = result.Value - gap
+			s.peaks.add(rival)
+		} else {
+			s.resume(rival)
 		}
 	}
-	for i := 1; i < len(s.rivals); i++ {
-		if s.rivals[i].gap <= 0 {
-			s.resume(&s.rivals[i], true)
-		}
-	}
-	evidence := max(0, s.evidence()) / probeEvid
-	s.unrest = min(s.unrest+drift*(probeMin+probeRate/(1+evidence*evidence)), float64(s.startCount()))
-	for ; s.unrest >= 1; s.unrest-- {
-		s.c = s.peaks[0].c
-		s.fromData(&s.c, &s.sample)
-		s.start(s.probes % s.startCount())
-		s.probes++
-		s.ascend(warmTolerance, true)
-	}
+	clarity := max(s.evidence, 0) / clearEvidence
+	s.unrest += drift * (clearRate + weakRate/(1+clarity*clarity))
+	s.probe()
 	return true
 }
 
-// evidence is how much better the best peak is than a constant normal variance.
-func (s *search) evidence() float64 {
-	return s.peaks[0].value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
+// probe tries the starts that are due, in turn.
+func (s *search) probe() {
+	if s.unrest < 1 {
+		return
+	}
+	for s.unrest = min(s.unrest, float64(s.startCount())); s.unrest >= 1; s.unrest-- {
+		s.c = s.peaks[0].standard
+		s.start(s.probes%s.startCount(), &s.c)
+		s.probes++
+		s.ascend(warmTolerance, nil)
+	}
+	s.weighEvidence()
 }
 
-func (s *search) resume(p *peak, guard bool) mle.Result {
+func (s *search) weighEvidence() {
+	s.evidence = s.peaks[0].value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
+	if s.spec.hasShape() {
+		s.c = s.peaks[0].standard
+		s.model.begin(start{level: 1, power: 2}, &s.c)
+		s.gather(&s.c, s.x)
+		s.evidence = s.peaks[0].value - s.Evaluate(s.x, s.shifted)
+	}
+}
+
+func (s *search) resume(p *peak) mle.Result {
 	s.c = p.c
 	s.fromData(&s.c, &s.sample)
-	return s.ascend(warmTolerance, guard)
+	if p.memory == nil {
+		p.memory = new(mle.Memory)
+	}
+	return s.ascend(warmTolerance, p.memory)
 }
 
-// ascend climbs from s.c and records the peak that it reaches.
-func (s *search) ascend(tolerance float64, guard bool) mle.Result {
+// ascend climbs from s.c and ranks the peak that it reaches.
+func (s *search) ascend(tolerance float64, memory *mle.Memory) mle.Result {
 	s.gather(&s.c, s.x)
-	s.maximizer.Abandon, s.steps = nil, 0
-	if guard {
-		s.maximizer.Abandon = s.abandon
-	}
-	result := s.maximizer.Maximize(s.objective, s.x, tolerance)
-	if result.Converged && s.endsSound() {
-		s.record(result.Value)
+	s.steps = 0
+	result := s.maximizer.Resume(s.objective, s.x, tolerance, memory)
+	if result.Converged && s.plausible() {
+		s.scatter(s.x, &s.c)
+		standard := s.c
+		s.toData(&s.c, &s.sample)
+		s.peaks.add(&peak{c: s.c, standard: standard, value: result.Value, memory: memory})
 	}
 	return result
 }
 
-func (s *search) record(value float64) {
-	found := peak{value: value}
-	copy(found.x[:], s.x)
-	s.scatter(s.x, &s.c)
-	s.toData(&s.c, &s.sample)
-	found.c = s.c
-	if i := s.near(s.x); i < 0 {
-		s.peaks = append(s.peaks, found)
-	} else if value > s.peaks[i].value {
-		s.peaks[i] = found
+// plausible reports whether the last point evaluated could be an estimate.
+// normalKernel keeps no track to judge, and Filter.Run judges it later.
+func (s *search) plausible() bool {
+	if _, trackless := s.fastest().(normalKernel); trackless {
+		return true
 	}
-	slices.SortStableFunc(s.peaks, func(a, b peak) int { return int(math.Copysign(1, b.value-a.value)) })
-	for i := range s.peaks {
-		s.peaks[i].gap = s.peaks[0].value - s.peaks[i].value
-		if i == maxPeaks || s.peaks[i].gap > maxGap {
-			s.peaks = s.peaks[:i]
-			break
-		}
+	if model, ok := s.model.(egarch); ok && !model.forgets(&s.c, s.points) {
+		return false
 	}
+	return s.sound() && !s.degenerate()
 }
 
-// near returns the index of a known peak next to x, or −1.
-func (s *search) near(x []float64) int {
-	for i := range s.peaks {
-		distance := 0.0
-		for j, value := range x {
-			distance = max(distance, math.Abs(value-s.peaks[i].x[j]))
-		}
-		if distance < sameDistance/10 {
-			return i
-		}
-	}
-	return -1
-}
-
-// leadsNowhere reports whether a climb is about to reach a known peak.
+// leadsNowhere reports whether a climb has come onto a known peak's slope, or
+// has wandered off to where the likelihood grows without meaning.
 func (s *search) leadsNowhere(x []float64, value float64) bool {
-	i := s.near(x)
-	return i >= 0 && value < s.peaks[i].value
-}
-
-// startCount is the number of different starts.
-func (s *search) startCount() int {
-	p, q := s.model.orders()
-	count := len(s.model.starts())
-	if p > 1 || q > 1 || s.spec.Mean.AR > 0 && s.spec.Mean.MA > 0 {
-		count *= 2
+	var c coefficients
+	s.scatter(x, &c)
+	if i := s.peaks.near(&c, slopeRadius); i >= 0 && value < s.peaks[i].value {
+		return true
 	}
-	return count
-}
-
-// start writes the n-th start into s.c, keeping any μ and shape that are there.
-// The second round moves most of the weight to the last lags.
-func (s *search) start(n int) {
-	c, starts := &s.c, s.model.starts()
-	s.model.begin(starts[n%len(starts)], c)
-	s.spec.Mean.begin(n, c)
-	if c[invNu] == 0 {
-		c[invNu] = 1. / 8
-	}
-	if p, q := s.model.orders(); n >= len(starts) {
-		shift := func(from, to int, share float64) {
-			moved := share * c[from]
-			c[from] -= moved
-			c[to] += moved
-		}
-		shift(size, size+p-1, 0.5)
-		shift(sign, sign+p-1, 0.5)
-		shift(beta, beta+max(q-1, 0), 0.9)
-	}
-}
-
-// endsSound reports whether the filter is sound at s.x.
-func (s *search) endsSound() bool {
-	return s.fastest() != mle.Objective(s.likelihood) || s.sound()
+	s.steps++
+	return s.steps > patience && !s.plausible()
 }

@@ -9,9 +9,11 @@ import (
 const (
 	// maxSurprise bounds the mean squared standardised residual, which should be 1.
 	maxSurprise = 1000
-	// maxDeparture is the factor by which a forecast may lie outside the range
-	// between the window's deviation and its EWMA.
-	maxDeparture = 6
+	// A forecast may lie this many times above, or below, both the window's
+	// deviation and its EWMA. The rise lets σ just reach the size of the last
+	// residual, which adds √0.06 of itself to the EWMA.
+	maxRise = 4.2
+	maxFall = 10
 )
 
 // sound reports whether the last run neither exploded nor collapsed.
@@ -24,7 +26,7 @@ func (l *likelihood) sound() bool {
 	if !(surprise < maxSurprise*float64(len(l.points)) && l.s2 < maxSurprise && sigma > 0) {
 		return false
 	}
-	if !l.spec.isGARCH() || sigma > 1./maxDeparture && sigma < maxDeparture {
+	if !l.spec.isGARCH() || sigma > 1./maxFall && sigma < maxRise {
 		return true
 	}
 	recent := l.s2
@@ -32,7 +34,12 @@ func (l *likelihood) sound() bool {
 		recent = riskMetricsDecay*recent + (1-riskMetricsDecay)*l.days[t].e*l.days[t].e
 	}
 	recent = math.Sqrt(recent)
-	return sigma > min(1, recent)/maxDeparture && sigma < max(1, recent)*maxDeparture
+	return sigma > min(1, recent)/maxFall && sigma < max(1, recent)*maxRise
+}
+
+// degenerate reports whether a t has fitted a spike in the last run's residuals.
+func (l *likelihood) degenerate() bool {
+	return l.spec.hasShape() && l.c.skewT().Degenerate(l.points)
 }
 
 func sumOfSquares(points []shock.Point) (sum float64) {

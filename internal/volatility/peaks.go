@@ -1,0 +1,73 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/mle"
+)
+
+const (
+	maxPeaks = 5
+	maxGap   = 6 // a peak further below the best is forgotten
+	// Two points within sameRadius are one peak, and a climb that comes within
+	// slopeRadius of a peak would end on it.
+	sameRadius  = 0.05
+	slopeRadius = 0.25
+)
+
+// A peak is a local maximum of the likelihood.
+type peak struct {
+	c        coefficients // in the data's units
+	standard coefficients // for the standardised sample on which it was last climbed
+	value    float64      // for a peak not climbed on this window, a generous guess
+	memory   *mle.Memory
+}
+
+// A ranking lists the distinct peaks that could become the highest, best first.
+type ranking []peak
+
+func (r *ranking) add(p *peak) {
+	list := *r
+	if i := list.near(&p.standard, sameRadius); i >= 0 {
+		if p.value <= list[i].value {
+			return
+		}
+		list = slices.Delete(list, i, i+1)
+	}
+	place := 0
+	for place < len(list) && list[place].value >= p.value {
+		place++
+	}
+	list = slices.Insert(list, place, *p)
+	for len(list) > maxPeaks || list[len(list)-1].value < list[0].value-maxGap {
+		list = list[:len(list)-1]
+	}
+	*r = list
+}
+
+// near returns the index of a peak within a radius of c, or −1.
+func (r ranking) near(c *coefficients, radius float64) int {
+	for i := range r {
+		if r[i].standard.within(c, radius) {
+			return i
+		}
+	}
+	return -1
+}
+
+// within measures the dynamics against 1 − β: the longer the memory, the more a
+// small difference matters.
+func (c *coefficients) within(other *coefficients, radius float64) bool {
+	dynamics := radius * (1.005 - c.sum(beta))
+	for slot, value := range c {
+		allowed := radius / 2
+		if slot >= omega && slot < extra {
+			allowed = dynamics
+		}
+		if math.Abs(value-other[slot]) > allowed {
+			return false
+		}
+	}
+	return true
+}
