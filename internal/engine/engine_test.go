@@ -1,0 +1,153 @@
+package engine
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+	"testing"
+
+	"varlab/internal/market"
+	"varlab/internal/notice"
+	"varlab/internal/study"
+)
+
+func TestBadSettingsAreRefusedByName(t *testing.T) {
+	files := csv(pricesOf(garchReturns(1, 2, 150)))
+	for settings, want := range map[string]string{
+		`[]`:                                              "use an object",
+		`{"version":2,"novel":1}`:                         "version",
+		`{"Window":50}`:                                   `no setting "Window"`,
+		`{"input":{"colums":["A"]}}`:                      `"input.colums"`,
+		`{"window":50.5}`:                                 "window has the value 50.5; use a whole number",
+		`{"window":0}`:                                    "window has the value 0",
+		`{"window":151}`:                                  "at most 150",
+		`{"levels":[0.01]}`:                               "the level is 0.99",
+		`{"levels":[99]}`:                                 "levels has the value 99",
+		`{"levels":[0.9,0.9]}`:                            "twice",
+		`{"levels":[]}`:                                   "levels has 0 entries",
+		`{"horizon":251}`:                                 "from 1 to 250",
+		`{"from":"2001-02-30"}`:                           "ISO date",
+		`{"side":"left"}`:                                 `"loss" or "gain" or "both"`,
+		`{"models":["garhc/t"]}`:                          `"garhc/t"`,
+		`{"models":[7]}`:                                  "7 is neither",
+		`{"models":["garch/t"]}`:                          "at least 100 days",
+		`{"models":["constant/gpd"]}`:                     "at least 100 days",
+		`{"models":["given"]}`:                            "needs the option var",
+		`{"stress":{"shocks":{"Z":1}}}`:                   "Z",
+		`{"portfolio":{"weights":{"A":null}}}`:            "portfolio.weights.A",
+		`{"portfolio":{"weights":{"Z":1}}}`:               "Z",
+		`{"models":[{"model":"ewma/normal","nu":4}]}`:     `no option "nu"`,
+		`{"models":[{"model":"garch/t","p":6}]}`:          "from 1 to 5",
+		`{"models":[{"model":"ewma/t","mean":{"ar":9}}]}`: "mean",
+		`{"models":[{"model":"ewma/t","window":76}]}`:     "longer than the run's window",
+		`{"models":[{"model":"ewma/montecarlo","paths":1000001}]}`:               "1000000",
+		`{"models":[{"model":"ewma/gpd","tail":0.2,"threshold":1}]}`:             "only one of",
+		`{"levels":[0.9],"models":[{"model":"given","var":{"0.99":"B"}}]}`:       "no VaR column for the level 0.9",
+		`{"models":[` + strings.Repeat(`"ewma/t",`, 100) + `"constant/normal"]}`: "the limit is 1 to 100",
+	} {
+		_, err := askReport(files, settings)
+		if problem, ok := errors.AsType[*notice.Problem](err); !ok || !strings.Contains(problem.Message, want) {
+			t.Errorf("%.60s: got %v, want a problem that says %q", settings, err, want)
+		}
+	}
+}
+
+func TestAPanicBecomesAFault(t *testing.T) {
+	reply := New().Call(Call{Spec: []byte(`{"op":"task"}`), Block: -1})
+	if reply.Kind != "fault" || !strings.Contains(string(reply.Body), "fault of its own") {
+		t.Errorf("reply = %s %s", reply.Kind, reply.Body)
+	}
+}
+
+// planOf returns the plan of the overview, without running it.
+func planOf(t *testing.T, files []market.File, settings object) plan {
+	t.Helper()
+	data, err := market.Read(files, market.Request{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	packed, _ := study.Encode(data)
+	reply := New().Call(Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":"overview"}}`, jsonOf(t, settings)), Data: packed})
+	var p plan
+	if err := json.Unmarshal(reply.Body, &p); err != nil || reply.Kind != "plan" {
+		t.Fatalf("%s: %s", reply.Kind, reply.Body)
+	}
+	return p
+}
+
+// stages counts a plan's steps by stage, leaving out those that another plan has too.
+func stages(t *testing.T, p, cached plan) map[string]int {
+	t.Helper()
+	known, counts := map[string]bool{"": true}, map[string]int{}
+	for _, s := range cached.Steps {
+		known[s.Key] = true
+	}
+	for _, s := range p.Steps {
+		var inner spec
+		if err := json.Unmarshal([]byte(s.Spec), &inner); err != nil {
+			t.Fatal(err)
+		}
+		if !known[s.Key] {
+			counts[inner.Task.Stage]++
+		}
+	}
+	return counts
+}
+
+func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
+	files := csv(pricesOf(garchReturns(1, 2, 1500)))
+	base := object{"models": []string{"garch/normal", "garch/empirical", "garch/bootstrap", "garch/gpd"}}
+	before := planOf(t, files, base)
+	everything := map[string]int{"fit": 1, "shape": 1, "risk": 1}
+	if got := stages(t, before, plan{}); !maps.Equal(got, everything) {
+		t.Errorf("four cells of one fit take the steps %v", got)
+	}
+	for key, change := range map[string]struct {
+		value any
+		want  map[string]int
+	}{
+		"levels":    {[]float64{0.975}, map[string]int{"risk": 1}},
+		"horizon":   {10, map[string]int{"risk": 1}},
+		"portfolio": {object{"value": 2e6}, map[string]int{}},
+		"testSize":  {0.01, map[string]int{}},
+		"side":      {"both", map[string]int{"shape": 1, "risk": 1}},
+		"window":    {400, everything},
+	} {
+		settings := maps.Clone(base)
+		settings[key] = change.value
+		if got := stages(t, planOf(t, files, settings), before); !maps.Equal(got, change.want) {
+			t.Errorf("a new %s redoes %v, want %v", key, got, change.want)
+		}
+	}
+}
+
+func TestQuickModelsAreShownFirst(t *testing.T) {
+	p := planOf(t, csv(pricesOf(garchReturns(1, 1, 5000))), object{"models": []string{"aparch/skewt", "ewma/normal"}})
+	if len(p.Steps) != 7 || !p.Steps[2].Partial || !strings.Contains(p.Steps[0].Spec, "ewma") {
+		t.Errorf("steps = %v", p.Steps)
+	}
+}
+
+func TestALongJobSaysSoAndOffersALongerRefit(t *testing.T) {
+	files := csv(pricesOf(garchReturns(1, 25, 2500)))
+	slow := planOf(t, files, object{"models": []string{"sumdiff/normal"}}).Warning
+	if slow == nil || slow.Refit < 5 || !strings.Contains(slow.Message, "refit") {
+		t.Errorf("warning = %+v", slow)
+	}
+	if quick := planOf(t, files, object{}).Warning; quick != nil {
+		t.Errorf("the default models warn: %+v", quick)
+	}
+}
+
+func ExampleAsk() {
+	prices := market.File{Name: "prices.csv", Data: []byte("Close\n100\n98\n99\n95\n97\n96\n")}
+	answer, _ := Ask([]market.File{prices},
+		`{"returns": "change", "window": 5, "levels": [0.75], "models": ["constant/empirical"]}`, `{"view": "report"}`)
+	var report study.Report
+	_ = json.Unmarshal(answer, &report)
+	next := report.Models[0].Levels[0].Next
+	fmt.Printf("VaR %.2f, ES %.2f\n", next.VaR, next.ES)
+	// Output: VaR 2.00, ES 3.60
+}

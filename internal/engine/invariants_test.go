@@ -1,0 +1,162 @@
+package engine
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"flag"
+	"math"
+	"os"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"pgregory.net/rapid"
+
+	"varlab/internal/catalogue"
+	"varlab/internal/notice"
+	"varlab/internal/study"
+)
+
+// TestMain fixes the seed and the number of cases; -rapid.seed and -rapid.checks still override them.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "30", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+func oneOf(t *rapid.T, label string, values ...any) any {
+	return rapid.SampledFrom(values).Draw(t, label)
+}
+
+var optionValues = map[string][]any{
+	"mean": {"zero", "constant", "auto", object{"ar": 1}, object{"ar": 1, "ma": 1}},
+	"p":    {1, 2}, "q": {0, 1}, "lambda": {0.9, "fit"}, "nu": {4, "fit"},
+	"quantile": {"interpolated", "conservative"}, "decay": {0.9, 1}, "resamples": {20}, "tail": {0.2},
+	"diversified": {false},
+}
+
+func drawModel(t *rapid.T) object {
+	entries := slices.DeleteFunc(catalogue.All().Models, func(e catalogue.Entry) bool { return e.Name == "given" })
+	entry := entries[rapid.Uint64().Draw(t, "model")*2654435761%uint64(len(entries))] // spread evenly: rapid favours small numbers
+	model := object{"model": entry.Name, "paths": 200}
+	for _, key := range entry.Options {
+		if values := optionValues[key]; values != nil && rapid.IntRange(0, 3).Draw(t, "set "+key) == 3 {
+			model[key] = oneOf(t, key, values...)
+		}
+	}
+	return model
+}
+
+// drawCase returns returns of two assets, and valid settings for them or their prices.
+func drawCase(t *rapid.T) ([][]float64, object) {
+	returns := garchReturns(rapid.Uint64().Draw(t, "data"), 2, rapid.IntRange(160, 185).Draw(t, "days"))
+	return returns, object{
+		"window": 150, "levels": []float64{0.9, 0.99},
+		"expanding": rapid.Bool().Draw(t, "expanding"), "refit": oneOf(t, "refit", 1, 7),
+		"horizon": oneOf(t, "horizon", 1, 3), "scaling": oneOf(t, "scaling", "sqrt", "simulate"), "overlap": rapid.Bool().Draw(t, "overlap"),
+		"side": oneOf(t, "side", "loss", "gain", "both"), "seed": rapid.IntRange(-5, 5).Draw(t, "seed"),
+		"returns": oneOf(t, "returns", "simple", "log", "change"),
+		"portfolio": oneOf(t, "portfolio", object{}, object{"weights": object{"B": -1}, "value": 1e6},
+			object{"weights": object{"A": 0.7, "B": 0.3}, "value": 5000, "rebalance": "never"}, object{"shares": object{"A": 10, "B": -4}}),
+		"models": rapid.SliceOfN(rapid.Custom(drawModel), 1, 2).Draw(t, "models"),
+	}
+}
+
+func TestResolvedSettingsGiveTheSameBytes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		returns, settings := drawCase(t)
+		files := csv(pricesOf(returns))
+		first, err := askReport(files, jsonOf(t, settings))
+		report := decodeReport(t, first, err)
+		checkCoherent(t, report)
+		if again, err := askReport(files, jsonOf(t, report.Settings)); !bytes.Equal(first, again) {
+			t.Fatalf("the report differs when its settings are run again (%v)", err)
+		}
+	})
+}
+
+func TestLaterRowsChangeNoEarlierForecast(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		returns, settings := drawCase(t)
+		whole := analyze(t, csv(pricesOf(returns)), settings)
+		start := analyze(t, csv(pricesOf([][]float64{returns[0][:156], returns[1][:156]})), settings)
+		for i, model := range start.Models {
+			for j, level := range model.Levels {
+				if early := level.VaR.Values; !slices.Equal(early, whole.Models[i].Levels[j].VaR.Values[:len(early)]) {
+					t.Fatalf("%s: appending rows changed earlier forecasts", model.Label)
+				}
+			}
+		}
+	})
+}
+
+func TestForecastsFollowTheScaleOfTheData(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		returns, settings := drawCase(t)
+		settings["input"], settings["portfolio"] = object{"kind": "pnl"}, object{}
+		small := analyze(t, csv(returns), settings)
+		floats.Scale(100, returns[0])
+		floats.Scale(100, returns[1])
+		for i, model := range analyze(t, csv(returns), settings).Models {
+			for j, level := range model.Levels {
+				got, _ := withNext(level)
+				want, _ := withNext(small.Models[i].Levels[j])
+				if floats.Scale(100, want); !floats.EqualApprox(got, want, 1e-6) {
+					t.Fatalf("%s: VaR is %v, want %v", model.Label, got, want)
+				}
+			}
+		}
+	})
+}
+
+// Odd data must give a coherent report or a problem for the user: never a fault.
+func TestOddDataGivesAReportOrAProblem(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		returns, settings := drawCase(t)
+		for _, series := range returns {
+			from := rapid.IntRange(0, len(series)-1).Draw(t, "from")
+			odd := oneOf(t, "odd", 0.0, 1e-300, 1e-9, -0.999999, 50.0).(float64)
+			for day := from; day < min(len(series), from+oneOf(t, "length", 1, 5, 200).(int)); day++ {
+				series[day] = odd
+			}
+		}
+		settings["window"] = oneOf(t, "window", 150, 2, 100, len(returns[0]))
+		body, err := askReport(csv(pricesOf(returns)), jsonOf(t, settings))
+		if _, told := errors.AsType[*notice.Problem](err); !told {
+			checkCoherent(t, decodeReport(t, body, err))
+		}
+	})
+}
+
+func FuzzSettings(f *testing.F) {
+	for _, seed := range []string{
+		`{"window":20,"levels":[0.9],"models":["ewma/t",{"model":"constant/gpd","exceedances":10}]}`,
+		`{"horizon":3,"scaling":"simulate","side":"both","models":[{"model":"constant/age","paths":100,"mean":{"ar":1}}]}`,
+		`{"portfolio":{"shares":{"A":-2}},"returns":"log","from":"2001-01-05","stress":{"shocks":{"A":-0.1}}}`,
+		`{"input":{"kind":"pnl","columns":["A"]},"models":[{"model":"given","var":{"0.99":"B"}}],"regime":"normal"}`,
+	} {
+		f.Add(seed)
+	}
+	files := csv(pricesOf(garchReturns(4, 2, 60)))
+	f.Fuzz(func(t *testing.T, settings string) {
+		if _, err := study.Parse([]byte(settings)); err != nil || !json.Valid([]byte(settings)) {
+			if _, told := errors.AsType[*notice.Problem](err); err != nil && !told {
+				t.Fatalf("a fault instead of a problem: %v", err)
+			}
+			return
+		}
+		body, err := askReport(files, settings)
+		if _, told := errors.AsType[*notice.Problem](err); told {
+			return
+		}
+		for _, model := range decodeReport(t, body, err).Models {
+			if slices.ContainsFunc(model.Levels[0].VaR.Values, math.IsNaN) {
+				t.Fatalf("%s has an undefined VaR", model.Label)
+			}
+		}
+	})
+}
