@@ -17,9 +17,9 @@ var flagNotes = []struct {
 	code, format string
 }{
 	{forecast.KeptLast, "fallback", "the fit failed from every start for %s. The last good parameters were used."},
-	{forecast.Simplified, "fallback", "the fit failed from every start for %s. A simpler volatility model was used."},
+	{forecast.Simplified, "fallback", "no start led to a sound fit for %s. A simpler fit was used."},
 	{forecast.Substituted, "fallback", "the fitted parameters gave no sensible volatility for %s. EWMA was used."},
-	{forecast.ShockFailed, "fallback", "the shock distribution could not be fitted for %s. A simpler one was used: an exponential or empirical tail in place of a Pareto tail, or default parameters for a t."},
+	{forecast.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, or for a t the ν that matches the kurtosis."},
 	{forecast.Shrunk, "cornish-fisher", "the skewness and kurtosis lie outside the valid domain of Cornish-Fisher for %s. They were shrunk until VaR rises with the level."},
 	{forecast.Repaired, "repaired", "the covariance matrix was not positive semi-definite for %s. It was repaired."},
 	{forecast.Singular, "singular", "the covariance matrix is singular for %s, as it is with duplicate or constant series or more assets than days. Some mixes of the assets then look free of risk."},
