@@ -121,7 +121,7 @@ export class VarlabApp extends LitElement {
     if (lab.busy || !lab.ready || !this.isConnected) return;
     this.dataset.state = lab.problem ? "problem" : "ready";
     if (lab.problem || lab.good === lab.inputs) return;
-    lab.good = lab.inputs;
+    lab.accept();
     const detail = { files: this.files, settings: this.settings };
     this.dispatchEvent(new CustomEvent("varlab-run", { detail, bubbles: true }));
   }
@@ -132,10 +132,15 @@ export class VarlabApp extends LitElement {
     const setTheme = (theme: Theme) => {
       this.theme = theme;
     };
-    return html`<div class="frame ${this.dropTarget.hovering ? "dropping" : ""}" data-scheme=${lab.scheme} lang="en" tabindex="-1">
+    return html`<div class="frame ${this.dropTarget.hovering ? "dropping" : ""}" data-scheme=${lab.scheme} lang="en"
+      tabindex="-1">
       <div class="page ${sided ? "sided" : ""}">
         ${lab.panels.includes("header") ? header(this.theme, setTheme) : nothing}
-        ${sided ? html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>` : nothing}
+        ${
+          sided
+            ? html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>`
+            : nothing
+        }
         <div><slot name="lesson"></slot>${this.sheet()}</div>
       </div>
     </div>`;
@@ -146,11 +151,13 @@ export class VarlabApp extends LitElement {
     const tabs = lab.panels.flatMap((name) => sections.filter(({ id }) => id === name));
     const section = tabs.find(({ id }) => id === lab.tab);
     const tabbed = section !== undefined && tabs.length > 1;
-    const empty = html`<p class="hint">${this.files.length === 0 ? "Drop a file of prices, returns or P&L here to begin." : "Starting…"}</p>`;
+    const empty = html`<p class="hint">Drop a file of prices, returns or P&L here to begin.</p>`;
+    const open = (id: PanelName) => lab.show(id);
     return html`<div class="sheet">
-      ${tabbed ? tabList({ label: "Sections", look: "tabs", tabs, current: section.id }, (id) => lab.show(id)) : nothing}
+      ${tabbed ? tabList({ label: "Sections", look: "tabs", tabs, current: section.id }, open) : nothing}
       <varlab-status .lab=${lab}></varlab-status>
-      <div id="tabpanel" class="stack" role=${tabbed ? "tabpanel" : nothing} aria-labelledby=${tabbed ? `tab-${section.id}` : nothing}>
+      <div id="tabpanel" class="stack" role=${tabbed ? "tabpanel" : nothing}
+        aria-labelledby=${tabbed ? `tab-${section.id}` : nothing}>
         ${lab.ready ? keyed(section?.id, section?.body(lab)) : empty}
       </div>
     </div>`;

@@ -25,7 +25,8 @@ function renderBlock(block: Block, drawers: Drawers): TemplateResult {
       return html`<p class="note" data-tone=${block.tone ?? nothing}>${block.text}</p>`;
     case "formula":
       // The only markup that is not escaped. It holds no text of the user's.
-      return html`<div class="formula scroll" tabindex="0" role="group" aria-label="Formula">${unsafeHTML(block.mathml)}</div>`;
+      return html`<div class="formula scroll" tabindex="0" role="group"
+        aria-label="Formula">${unsafeHTML(block.mathml)}</div>`;
     case "details":
       return drawers.details(block.text, block.blocks);
     case "table":

@@ -5,8 +5,10 @@ import type { Lab } from "../state/lab.ts";
 
 type Choose = (key: string, value: string) => void;
 
-/** The choosers that leave something to choose. `chosen` holds what the user has asked for since they were made. */
-export function renderChoosers(lab: Lab, choosers: Chooser[], chosen: Record<string, unknown>, choose: Choose) {
+/** Those of a view's choosers that leave something to choose. They show a choice at once, before it is answered. */
+export function renderChoosers(lab: Lab, view: string, choosers: Chooser[]) {
+  const chosen = lab.question(view);
+  const choose: Choose = (key, value) => lab.choose(view, key, value);
   const open = choosers.filter(({ options }) => options.length > 1);
   if (open.length === 0) return nothing;
   return html`<div class="choosers row">${open.map((chooser) => {
@@ -29,7 +31,8 @@ function dayStepper(lab: Lab, { key, label, value, options }: Chooser, choose: C
     if (date >= options[0].label) go(found < 0 ? options.length : found);
   };
   const shown = options[at]?.label ?? "";
-  const calendar = html`<input type="date" aria-label="Date" min=${options[0].label} .value=${isDate(shown) ? shown : ""} @change=${pickDate} />`;
+  const calendar = html`<input type="date" aria-label="Date" min=${options[0].label}
+    .value=${isDate(shown) ? shown : ""} @change=${pickDate} />`;
   return html`<div class="field days" role="group" aria-label=${label}>
     <span>${label}</span>
     <div class="row">

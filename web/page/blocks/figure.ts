@@ -25,6 +25,12 @@ export class Figure extends Panel {
     return this.renderRoot.querySelector<VarlabChart>("varlab-chart") ?? undefined;
   }
 
+  /** Each chart is drawn in a task of its own, so that a view with many does not hold up the page. */
+  protected override async scheduleUpdate(): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve));
+    await super.scheduleUpdate();
+  }
+
   /** Settles once the chart is drawn too. */
   protected override async getUpdateComplete(): Promise<boolean> {
     const settled = await super.getUpdateComplete();
@@ -47,7 +53,8 @@ export class Figure extends Panel {
       <div class="row ends">
         <h3>${title}</h3>
         <div class="tools">
-          <button class="quiet" aria-label="Table behind ${title}" aria-expanded=${this.tabulated} @click=${toggle}>Table</button>
+          <button class="quiet" aria-label="Table behind ${title}" aria-expanded=${this.tabulated}
+            @click=${toggle}>Table</button>
           ${downloadButtons(this, title, [...pictures, ...(this.tabulated ? texts : texts.slice(0, 1))])}
         </div>
       </div>
@@ -64,7 +71,8 @@ export class Figure extends Panel {
     const rows = Array.from({ length: end - start }, (_, i) => data.map((column) => cell(column, start + i)));
     const columns = data.map(({ name, values }) => ({ title: name, numeric: typeof values[0] !== "string" }));
     return html`<p class="hint">${description}</p>
-      <div class="scroll" tabindex="0" role="group" aria-label="Data of ${title}">${tableMarkup({ id, title, columns, rows })}</div>
+      <div class="scroll" tabindex="0" role="group"
+        aria-label="Data of ${title}">${tableMarkup({ id, title, columns, rows })}</div>
       ${this.pager.controls(total)}`;
   }
 }

@@ -12,7 +12,9 @@ import type { Figure } from "./figure.ts";
 import "./fold.ts";
 import "./table.ts";
 
-const sharedChoosers = ["model", "level", "side"];
+const lastGood = html`<p class="note" data-tone="warn">
+  <strong>Last good result.</strong> It does not reflect your latest change.
+</p>`;
 
 /** Asks the engine for one view, and draws the section it answers with. */
 export class View extends Panel {
@@ -37,19 +39,12 @@ export class View extends Panel {
   ];
 
   @property() view = "";
-  /** Chooser values that the parent sets, until the user chooses others. */
-  @property({ attribute: false }) preset: Record<string, string> = {};
 
-  @state() private chosen: Record<string, string> = {};
-  /** The day that was clicked, and in which chart. */
-  @state() private clicked?: { chart: string; preset: { day: string } };
+  /** The id of the chart under which a day is explained. */
+  @state() private clicked?: string;
 
-  private readonly query = new Query<Section>(this, () => ({ view: this.view, ...this.choices }));
+  private readonly query = new Query<Section>(this, () => this.lab.question(this.view));
   private announced?: Section;
-
-  private get choices(): Record<string, string | undefined> {
-    return { ...this.lab.choices, ...this.preset, ...this.chosen };
-  }
 
   private readonly drawers: Drawers = {
     table: (table) => html`<varlab-table .lab=${this.lab} .table=${table}></varlab-table>`,
@@ -58,24 +53,16 @@ export class View extends Panel {
       html`<varlab-fold .summary=${summary} .body=${() => this.blocks(blocks)}></varlab-fold>`,
   };
 
-  private choose(key: string, value: string): void {
-    if (sharedChoosers.includes(key)) this.lab.choose({ [key]: value });
-    else this.chosen = { ...this.chosen, [key]: value };
-  }
-
-  override willUpdate(changed: Map<string, unknown>): void {
-    if (changed.has("preset")) this.chosen = {};
-  }
-
   override render() {
     const { lab, query } = this;
     const failed = query.problem !== undefined;
     const remembered = lab.remembered.get(this.view);
     const section = query.value ?? (failed && remembered?.basis === lab.good ? remembered?.section : undefined);
     if (!section) return html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
-    return html`<section class="stack ${failed ? "outdated" : ""}" aria-label=${section.title} aria-busy=${query.outdated && !failed}>
+    return html`<section class="stack ${failed ? "outdated" : ""}" aria-label=${section.title}
+      aria-busy=${query.outdated && !failed}>
       <h2 class="unseen">${section.title}</h2>
-      ${failed ? html`<p class="note" data-tone="warn"><strong>Last good result.</strong> It does not reflect your latest change.</p>` : nothing}
+      ${failed ? lastGood : nothing}
       ${this.contents(section)}
     </section>`;
   }
@@ -85,7 +72,7 @@ export class View extends Panel {
     const lead = blocks[0]?.kind === "headline" ? 1 : 0;
     return html`<div class="blocks stack">
       ${this.blocks(blocks.slice(0, lead))}
-      ${renderChoosers(this.lab, choosers, this.choices, (key, value) => this.choose(key, value))}
+      ${renderChoosers(this.lab, this.view, choosers)}
       ${this.blocks(blocks.slice(lead))}
       ${pending.length > 0 ? html`<p class="hint">Still to come: ${pending.join(", ")}.</p>` : nothing}
     </div>`;
@@ -98,22 +85,23 @@ export class View extends Panel {
   private figure(chart: Chart): TemplateResult {
     const explain = async (event: CustomEvent<{ day: number }>) => {
       event.stopPropagation();
-      this.clicked = { chart: chart.id, preset: { day: String(event.detail.day) } };
+      this.clicked = chart.id;
+      this.lab.choose("explain", "day", String(event.detail.day));
       await this.updateComplete;
       this.find(".explained")?.scrollIntoView({ block: "nearest" });
     };
     return html`<varlab-figure .lab=${this.lab} .chart=${chart} @day-select=${explain}></varlab-figure>
-      ${this.clicked?.chart === chart.id ? this.explanation(this.clicked.preset) : nothing}`;
+      ${this.clicked === chart.id ? this.explanation() : nothing}`;
   }
 
-  private explanation(preset: Record<string, string>) {
+  private explanation() {
     const close = () => {
       this.find(".explained")?.previousElementSibling?.shadowRoot?.querySelector("button")?.focus();
       this.clicked = undefined;
     };
     return html`<div class="explained card stack">
       <div class="row ends"><h3>Explain this day</h3><button @click=${close}>Close</button></div>
-      <varlab-view view="explain" .lab=${this.lab} .preset=${preset}></varlab-view>
+      <varlab-view view="explain" .lab=${this.lab}></varlab-view>
     </div>`;
   }
 

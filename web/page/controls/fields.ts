@@ -29,7 +29,7 @@ function labelled(field: Field<unknown>, control: (hintId: string | typeof nothi
   return html`<div class="field">${label(id)}<span class="hint" id=${id}>${field.hint}</span></div>`;
 }
 
-/** Passes on a number, or undefined for an empty box. Text that is no number, or out of bounds, gets the browser's own message. */
+/** Passes on a number, or undefined for an empty box. Anything else gets the browser's own message. */
 export function onNumber(edit: Edit<number | undefined>) {
   return (event: Event) => {
     const input = inputOf(event);
@@ -95,11 +95,13 @@ export function dateField(field: Field<string>, edit: Edit<string | undefined>) 
 }
 
 export function selectField<T extends string>(field: Field<T>, options: [T, string][], edit: Edit<T>) {
+  const option = ([value, text]: [T, string]) =>
+    html`<option value=${value} .selected=${live(value === field.value)}>${text}</option>`;
   return labelled(
     field,
     (hint) => html`<select aria-describedby=${hint} ?disabled=${field.disabled}
       @change=${(event: Event) => edit(inputOf(event).value as T)}>
-      ${options.map(([value, text]) => html`<option value=${value} .selected=${live(value === field.value)}>${text}</option>`)}
+      ${options.map(option)}
     </select>`,
   );
 }

@@ -50,7 +50,7 @@ class Levels extends Panel {
     const levels = [...new Set([main, ...others])].sort((a, b) => a - b);
     this.written = { levels, others };
     this.invalid = undefined;
-    this.lab.choose({ level: String(main) });
+    this.lab.choices.level = String(main);
     this.lab.patch({ levels });
   }
 
@@ -77,12 +77,13 @@ class Levels extends Panel {
     const { main, others, invalid } = this;
     const disabled = this.lab.isLocked("levels");
     const text = main === undefined ? "" : asText(main);
+    const track = { label: "Confidence level", stops, value: main, text, disabled };
     return html`<div class="field">
       <label class="line"><span class="label">Confidence level</span>
         <input type="text" inputmode="decimal" .value=${text} ?disabled=${disabled} aria-invalid=${invalid === "main"}
           @change=${this.typeMain} />
       </label>
-      ${slider(this.lab, { label: "Confidence level", stops, value: main, text, disabled }, (level) => this.write(level, others))}
+      ${slider(this.lab, track, (level) => this.write(level, others))}
       <label class="line"><span class="label">Other levels</span>
         <input type="text" placeholder="none" .value=${others.map(asText).join(", ")} ?disabled=${disabled}
           aria-invalid=${invalid === "others"} @change=${this.typeOthers} />

@@ -4,7 +4,7 @@ import { samples } from "../../samples/index.ts";
 import { swatch } from "../blocks/cells.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { labelOf } from "../state/models.ts";
+import { labelOf, type Model, optionsText } from "../state/models.ts";
 import { base } from "../styles/base.ts";
 import "./levels.ts";
 import { moreSettings } from "./more.ts";
@@ -25,13 +25,24 @@ class Sidebar extends Panel {
       ul { margin: 0; padding: 0; font-size: 0.93em; list-style: none; }
       .groups { display: grid; gap: 4px; padding-top: 12px; border-top: 1px solid var(--line); font-size: 0.96em; }
       .groups .stack { gap: 10px; padding-bottom: 12px; }
-      .fold { display: none; width: 100%; min-height: 40px; gap: 12px; align-items: center; justify-content: space-between; }
+      .fold {
+        display: none;
+        width: 100%;
+        min-height: 40px;
+        gap: 12px;
+        align-items: center;
+        justify-content: space-between;
+      }
       .fold span:first-child { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
       .fold span:last-child { flex: none; color: var(--accent); }
       @container frame (max-width: 820px) {
         .fold { display: flex; }
         .fold[aria-expanded="false"] + .controls { display: none; }
-        .controls { grid-template-columns: repeat(auto-fit, minmax(240px, 1fr)); gap: 14px 28px; padding: 14px 4px 4px; }
+        .controls {
+          grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
+          gap: 14px 28px;
+          padding: 14px 4px 4px;
+        }
         .groups { align-content: start; }
       }
     `,
@@ -60,9 +71,11 @@ class Sidebar extends Panel {
   private models() {
     const { lab } = this;
     const choose = html`<button class="quiet" @click=${() => lab.show("models")}>Choose models</button>`;
+    const item = (model: Model, i: number) =>
+      html`<li>${swatch(i)}${labelOf(model, lab.catalogue)} <span class="hint">${optionsText(model)}</span></li>`;
     return html`<div class="field">
       <div class="row ends"><span class="label">Models</span>${lab.panels.includes("models") ? choose : nothing}</div>
-      <ul>${lab.models.map((model, i) => html`<li>${swatch(i)}${labelOf(model, lab.catalogue)}</li>`)}</ul>
+      <ul>${lab.models.map(item)}</ul>
     </div>`;
   }
 }

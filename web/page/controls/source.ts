@@ -37,10 +37,11 @@ class Source extends Panel {
     const { lab } = this;
     const locked = lab.isLocked("data");
     const options = samples.map(({ id, title }): [string, string] => [id, title]);
+    const source = { label: "Data", value: lab.inputs.sample ?? "", disabled: locked };
     const own = !lab.inputs.sample;
     if (own) options.unshift(["", lab.inputs.files.length > 1 ? "Your files" : "Your file"]);
     return html`<div class="stack">
-      ${selectField({ label: "Data", value: lab.inputs.sample ?? "", disabled: locked }, options, (id) => this.pickSample(id))}
+      ${selectField(source, options, (id) => this.pickSample(id))}
       ${own ? this.fileList(locked) : nothing}
       ${this.extent()}
       ${locked ? nothing : this.waysIn(own)}
@@ -59,10 +60,11 @@ class Source extends Panel {
 
   private fileList(locked: boolean) {
     const { files } = this.lab.inputs;
+    const fixed = locked || files.length === 1;
     const remove = (file: InputFile) => html`<button class="quiet" aria-label="Remove ${file.name}"
       @click=${() => this.lab.open(files.filter((other) => other !== file))}>✕</button>`;
     return html`<ul>
-      ${files.slice(0, listedFiles).map((file) => html`<li>${file.name}${files.length > 1 && !locked ? remove(file) : nothing}</li>`)}
+      ${files.slice(0, listedFiles).map((file) => html`<li>${file.name}${fixed ? nothing : remove(file)}</li>`)}
       ${files.length > listedFiles ? html`<li class="hint">and ${files.length - listedFiles} more</li>` : nothing}
     </ul>`;
   }

@@ -74,7 +74,11 @@ class CopyDialog extends LitElement {
       <form method="dialog" class="stack">
         <h2 id="title">${name}</h2>
         <p>The page around this calculator may block downloads. If nothing was saved, copy the file from here.</p>
-        ${typeof data === "string" ? html`<textarea readonly rows="8" wrap="off" aria-label="Contents" .value=${data}></textarea>` : nothing}
+        ${
+          typeof data === "string"
+            ? html`<textarea readonly rows="8" wrap="off" aria-label="Contents" .value=${data}></textarea>`
+            : nothing
+        }
         ${this.picture ? html`<img src=${this.picture} alt=${name} width="280" />` : nothing}
         <div class="row">
           <button type="button" class="primary" autofocus @click=${this.copy}>Copy</button>

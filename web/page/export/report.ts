@@ -88,7 +88,8 @@ function heading(title: string, { files, sample }: Inputs, { assets, observation
   return html`<header>
     <h1>${title}</h1>
     <p>${assets.join(", ")}: ${count(observations)} days${first && ` from ${first} to ${last}`}.</p>
-    <p class="hint">Made with VaRlab ${version} from ${files.map(({ name }) => name).join(", ")}. ${credit && `Source: ${credit}`}</p>
+    <p class="hint">Made with VaRlab ${version} from ${files.map(({ name }) => name).join(", ")}.
+      ${credit && `Source: ${credit}`}</p>
   </header>`;
 }
 

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
-import { samples } from "../../samples/index.ts";
+import { type Sample, samples } from "../../samples/index.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { Query } from "../state/query.ts";
@@ -15,10 +15,14 @@ class Reading extends Panel {
     const panel = html`<varlab-data .preview=${preview.value} .settings=${lab.settings} .locked=${lab.isLocked("input")}
       @settings-patch=${(event: CustomEvent<Settings>) => lab.patch(event.detail)}></varlab-data>`;
     return html`<div class="stack wide">
-      ${sample ? html`<div><h2>${sample.title}</h2><p>${sample.description}</p><p class="hint">Source: ${sample.credit}</p></div>` : nothing}
+      ${sample ? introduction(sample) : nothing}
       ${preview.value && preview.basis?.files === lab.inputs.files ? panel : nothing}
     </div>`;
   }
+}
+
+function introduction({ title, description, credit }: Sample) {
+  return html`<div><h2>${title}</h2><p>${description}</p><p class="hint">Source: ${credit}</p></div>`;
 }
 
 define("varlab-reading", Reading);

@@ -52,9 +52,8 @@ class Given extends Panel {
     const columns = (key: "var" | "es") =>
       unlessEmpty(Object.fromEntries(lines.map((line, i) => [levels[i], line[key] || undefined])));
     const model = { ...this.model, model: "given", var: columns("var"), es: columns("es") };
-    lab.setModels(this.alone ? [model] : lab.models.toSpliced(index, 1, model), {
-      levels: levels.toSorted((a, b) => a - b),
-    });
+    const also = lab.isLocked("levels") ? {} : { levels: levels.toSorted((a, b) => a - b) };
+    lab.setModels(this.alone ? [model] : lab.models.toSpliced(index, 1, model), also);
     this.dispatchEvent(new CustomEvent("given-saved", { detail: this.alone ? 0 : index }));
   }
 
@@ -68,7 +67,7 @@ class Given extends Panel {
       this.alone = alone;
     };
     return html`<fieldset class="stack" ?disabled=${this.lab.isLocked("models")}>
-      <p>Say which columns of your file hold forecasts from another tool. Each is tested against the outcome in its own row.</p>
+      <p>Say which columns hold forecasts from another tool. Each is tested against the outcome in its own row.</p>
       ${this.lines.map((line, i) => this.line(line, i, names))}
       ${checkField({ label: "Test them alone, so that no rows are spent on a window", value: this.alone }, setAlone)}
       ${this.error ? html`<p class="error" role="alert">${this.error}</p>` : nothing}
@@ -87,12 +86,14 @@ class Given extends Panel {
       this.lines = this.lines.toSpliced(i, 1);
     };
     const options = names.map((name): [string, string] => [name, name]);
+    const column = (key: "var" | "es", label: string, none: string) =>
+      selectField({ label, value: line[key] }, [["", none], ...options], (name) => edit({ [key]: name }));
     return html`<div class="row foot" role="group" aria-label="Forecasts ${i + 1}">
       <label class="field"><span>Level</span>
-        <input type="text" size="7" .value=${live(line.level)} @input=${(event: Event) => edit({ level: inputOf(event).value })} />
+        <input type="text" size="7" .value=${live(line.level)}
+          @input=${(event: Event) => edit({ level: inputOf(event).value })} />
       </label>
-      ${selectField({ label: "VaR column", value: line.var }, [["", "Choose…"], ...options], (column) => edit({ var: column }))}
-      ${selectField({ label: "ES column", value: line.es }, [["", "None"], ...options], (column) => edit({ es: column }))}
+      ${column("var", "VaR column", "Choose…")} ${column("es", "ES column", "None")}
       ${this.lines.length > 1 ? html`<button @click=${remove}>Remove this level</button>` : nothing}
     </div>`;
   }

@@ -9,28 +9,58 @@ import type { Catalogue, Entry, Part, Verdicts } from "../state/answers.ts";
 import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
 
-/** The picker: volatility down, shocks across. Fires "model-options" with a model's index when its options are wanted. */
+/** The picker: volatility down, shocks across. Fires "model-options" with the index of a model to open. */
 class Grid extends Panel {
   static override styles = [
     base,
     css`
-      table { min-width: 800px; height: 1px; border-collapse: separate; border-spacing: 3px; table-layout: fixed; font-size: 0.8em; }
+      table {
+        min-width: 800px;
+        height: 1px;
+        border-collapse: separate;
+        border-spacing: 3px;
+        table-layout: fixed;
+        font-size: 0.8em;
+      }
       th, td { padding: 0; border: 0; line-height: 1.2; }
       thead th { padding: 0 2px 4px; color: var(--ink); font-size: 1.04em; text-align: center; }
       thead th::first-letter { text-transform: uppercase; }
-      tr > :first-child { position: sticky; left: 0; z-index: 1; width: 88px; background: var(--surface); box-shadow: 0 0 0 3px var(--surface); }
+      tr > :first-child {
+        position: sticky;
+        left: 0;
+        z-index: 1;
+        width: 88px;
+        background: var(--surface);
+        box-shadow: 0 0 0 3px var(--surface);
+      }
       tbody th { font-size: 1.04em; font-weight: 560; }
       td { height: 100%; }
       .cell { position: relative; height: 100%; border-radius: 6px; background: var(--ground); }
       .cell[data-tone] { background: color-mix(in srgb, var(--hue) 22%, var(--surface)); }
       .cell:not(.ticked):hover { box-shadow: inset 0 0 0 1px var(--edge); }
       .cell.ticked { box-shadow: inset 0 0 0 2px var(--accent); }
-      label { display: grid; gap: 3px; align-content: start; height: 100%; min-height: 52px; padding: 6px; cursor: pointer; }
+      label {
+        display: grid;
+        gap: 3px;
+        align-content: start;
+        height: 100%;
+        min-height: 52px;
+        padding: 6px;
+        cursor: pointer;
+      }
       .tick { display: flex; gap: 4px; align-items: center; padding-right: 20px; overflow: hidden; }
       .tick .swatch { margin: 0; }
       .name { font-size: 0.95em; font-weight: 560; letter-spacing: -0.01em; }
       .said::before { content: var(--sign, "") "\\a0"; font-weight: 700; }
-      .cell button { position: absolute; top: 2px; right: 2px; width: 24px; min-height: 24px; padding: 0; font-size: 1.2em; }
+      .cell button {
+        position: absolute;
+        top: 2px;
+        right: 2px;
+        width: 24px;
+        min-height: 24px;
+        padding: 0;
+        font-size: 1.2em;
+      }
       [aria-busy="true"] .said { opacity: 0.4; transition: opacity 0.15s 0.5s; }
     `,
   ];
@@ -79,13 +109,14 @@ class Grid extends Panel {
       <div class="row ends">
         <div>
           <h2>Choose models</h2>
-          <p class="hint">Return = mean + volatility × shock. Each cell pairs a volatility with a distribution of shocks.</p>
+          <p class="hint">Return = mean + volatility × shock. Each cell pairs a volatility with a shock.</p>
         </div>
-        <button class=${this.judging ? "" : "primary"} @click=${toggle}>${this.judging ? "Clear the verdicts" : "Run every cell"}</button>
+        <button class=${this.judging ? "" : "primary"}
+          @click=${toggle}>${this.judging ? "Clear the verdicts" : "Run every cell"}</button>
       </div>
       ${this.table(catalogue, rows)}
-      ${caption ? html`<p class="hint">${caption}. A verdict is about the violations: their number and whether they cluster.</p>` : nothing}
-      ${rows.length < catalogue.rows.length ? html`<p class="hint">With several series, rows that model their covariance appear too.</p>` : nothing}
+      <p class="hint" ?hidden=${!caption}>${caption}. A verdict judges the number of violations and their timing.</p>
+      <p class="hint" ?hidden=${several}>With several series, rows that model their covariance appear too.</p>
     </div>`;
   }
 
@@ -95,7 +126,10 @@ class Grid extends Panel {
     return html`<div class="scroll" tabindex=${this.lab.isLocked("models") ? 0 : nothing}>
       <table aria-label="Models: volatility down, shocks across" aria-busy=${this.judging && this.verdicts.outdated}
         @keydown=${(event: KeyboardEvent) => this.move(event, shocks.length)}>
-        <thead><tr><td></td>${shocks.map(({ label, help }) => html`<th scope="col" title=${help.summary}>${label}</th>`)}</tr></thead>
+        <thead><tr><td></td>${shocks.map(
+          ({ label, help }) => html`<th scope="col"
+          title=${help.summary}>${label}</th>`,
+        )}</tr></thead>
         <tbody>${rows.map(
           ({ label, help }, i) => html`<tr>
             <th scope="row" title=${help.summary}>${label}</th>
@@ -115,10 +149,12 @@ class Grid extends Panel {
     };
     const options = html`<button class="quiet" tabindex="-1" aria-label="Options of ${entry.label}" title="Options"
       @click=${() => this.dispatchEvent(new CustomEvent("model-options", { detail: chosen[0] }))}>⋯</button>`;
-    return html`<div class="cell ${chosen.length > 0 ? "ticked" : ""}" data-name=${entry.name} data-tone=${verdict?.tone ?? nothing}>
+    return html`<div class="cell ${chosen.length > 0 ? "ticked" : ""}" data-name=${entry.name}
+      data-tone=${verdict?.tone ?? nothing}>
       <label title=${verdict?.finding ?? entry.name}>
         <span class="tick">
-          <input type="checkbox" aria-label=${verdict ? `${entry.label}: ${verdict.text}` : entry.label} tabindex=${reachable ? 0 : -1}
+          <input type="checkbox" aria-label=${verdict ? `${entry.label}: ${verdict.text}` : entry.label}
+            tabindex=${reachable ? 0 : -1}
             .checked=${live(chosen.length > 0)} ?disabled=${lab.isLocked("models")} @focus=${remember}
             @change=${(event: Event) => this.tick(entry, inputOf(event))} />${chosen.map(swatch)}
         </span>

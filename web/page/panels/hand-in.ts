@@ -1,10 +1,11 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
-import type { Question } from "../../engine/protocol.ts";
+import type { CostWarning } from "../../engine/protocol.ts";
 import type { Section } from "../../engine/section.ts";
 import { checkField, fileButton, textField } from "../controls/fields.ts";
 import { define } from "../define.ts";
+import { type Ask, gatherSections } from "../export/chapters.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
 import { reportHtml } from "../export/report.ts";
 import { loadSettings, settingsFile } from "../export/settings-file.ts";
@@ -14,11 +15,10 @@ import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
 import { backtest, forecast, portfolio } from "./pages.ts";
 
-type Ask = <T>(question: Question) => Promise<T>;
-
 /** The views that a report may hold besides the overview. */
 const chapters = [...forecast, ...backtest, { id: "diagnostics", title: "Diagnostics" }, ...portfolio];
 
+const usualChapters = ["forecast", "backtest", "compare"];
 const usualTitle = "Value at Risk and Expected Shortfall";
 
 /** The report, the forecasts and the settings as files. */
@@ -34,38 +34,56 @@ class HandIn extends Panel {
 
   @state() private heading?: string;
   @state() private picked: Record<string, boolean> = {};
+  @state() private everyModel = false;
   @state() private making?: AbortController;
+  @state() private slow?: { message: string; go(): void };
 
   /** Brings the forecasts up to date first, with their progress bar and any warning of a slow job. */
   private readonly forecasts = new Query<Section>(this, () => ({ view: "overview" }));
 
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.making?.abort();
+  }
+
   private wants(view: string): boolean {
     const several = (this.lab.resolved?.assets.length ?? 0) > 1;
-    return (
-      this.picked[view] ?? (["forecast", "backtest", "compare"].includes(view) || (view === "portfolio" && several))
-    );
+    return this.picked[view] ?? (usualChapters.includes(view) || (view === "portfolio" && several));
   }
 
   private async save(make: (ask: Ask) => Promise<Offer>): Promise<void> {
     const { lab } = this;
     const { inputs } = lab;
     this.making?.abort();
-    const making = new AbortController();
-    this.making = making;
+    this.making = new AbortController();
+    const { signal } = this.making;
     try {
-      const offer = await make((question) => lab.ask(question, inputs, { signal: making.signal }));
-      if (!making.signal.aborted) offerFile(this, offer);
+      const offer = await make((question) =>
+        lab.ask(question, inputs, { signal, confirm: (job) => this.confirm(job) }),
+      );
+      if (!signal.aborted) offerFile(this, offer);
     } catch (error) {
-      if (!making.signal.aborted) lab.tell(`The file was not made. ${messageOf(error)}`, "bad");
+      if (!signal.aborted) lab.tell(`The file was not made. ${messageOf(error)}`, "bad");
     }
-    if (this.making === making) this.making = undefined;
+    this.slow = undefined;
+    if (this.making?.signal === signal) this.making = undefined;
+  }
+
+  private async confirm({ message }: CostWarning): Promise<boolean> {
+    await new Promise<void>((go) => {
+      this.slow = { message, go };
+    });
+    this.slow = undefined;
+    return true;
   }
 
   private async report(ask: Ask): Promise<Offer> {
-    const { inputs, choices } = this.lab;
+    const { lab } = this;
+    const { inputs } = lab;
     const views = ["overview", ...chapters.map(({ id }) => id).filter((view) => this.wants(view))];
+    const questions = views.map((view) => lab.question(view));
     const resolved = await ask<Resolved>({ view: "resolved" });
-    const sections = await Promise.all(views.map((view) => ask<Section>({ view, ...choices })));
+    const sections = await gatherSections(ask, questions, this.everyModel);
     const data = await reportHtml({ title: this.heading ?? usualTitle, inputs, resolved, sections });
     return { name: "varlab-report.html", type: "text/html", data };
   }
@@ -76,52 +94,71 @@ class HandIn extends Panel {
   }
 
   override render() {
-    const { lab, forecasts } = this;
+    const { forecasts } = this;
     const unready = forecasts.outdated || forecasts.partial || forecasts.problem !== undefined;
-    const cancel = html`Making the file… <button class="quiet" @click=${() => this.making?.abort()}>Cancel</button>`;
+    const saveReport = () => this.save((ask) => this.report(ask));
     return html`<div class="stack wide">
       <div class="card stack">
         <h2>Report</h2>
         <p>One HTML file to read, print or save as PDF, with the overview, the notes on the data and the settings.</p>
         ${this.reportOptions()}
         <div class="row">
-          <button class="primary" ?disabled=${unready} @click=${() => this.save((ask) => this.report(ask))}>Save the report</button>
-          <span role="status" class="hint">${this.making ? cancel : nothing}</span>
+          <button class="primary" ?disabled=${unready} @click=${saveReport}>Save the report</button>
+          <span role="status" class="hint">${this.making ? this.progress() : nothing}</span>
         </div>
       </div>
       <div class="pair">
         <div class="card stack">
           <h2>Forecasts</h2>
-          <p>Each day's loss, VaR and ES for every model and level. Each table and chart has its own downloads, beside its title.</p>
+          <p>Each day's loss, VaR and ES for every model and level. Tables and charts are saved from beside
+            their titles.</p>
           <div><button ?disabled=${unready} @click=${() => this.save(this.csv)}>Save the forecasts as CSV</button></div>
         </div>
-        <div class="card stack">
-          <h2>Settings</h2>
-          <p>A small file that brings these choices back. It holds your holdings and column names, but none of the data.</p>
-          <div class="row">
-            <button @click=${() => offerFile(this, settingsFile(lab.settings))}>Save settings</button>
-            ${fileButton({ label: "Load settings", accept: ".json,application/json" }, ([file]) => file && loadSettings(lab, file))}
-          </div>
-        </div>
+        ${this.settingsCard()}
       </div>
       <slot></slot>
     </div>`;
+  }
+
+  private progress() {
+    const { slow } = this;
+    return html`${slow?.message ?? "Making the file…"}
+      ${slow ? html`<button class="quiet" @click=${() => slow.go()}>Run it anyway</button>` : nothing}
+      <button class="quiet" @click=${() => this.making?.abort()}>Cancel</button>`;
   }
 
   private reportOptions() {
     const setHeading = (heading?: string) => {
       this.heading = heading;
     };
+    const setEveryModel = (every: boolean) => {
+      this.everyModel = every;
+    };
     const pick = (view: string) => (wanted: boolean) => {
       this.picked = { ...this.picked, [view]: wanted };
     };
+    const label = "Give the details of every model, not only of the one on show";
     return html`${textField({ label: "Title", value: this.heading, placeholder: usualTitle }, setHeading)}
       <fieldset>
         <legend class="label">Also include</legend>
         <div class="fields">
           ${chapters.map(({ id, title }) => checkField({ label: title, value: this.wants(id) }, pick(id)))}
         </div>
-      </fieldset>`;
+      </fieldset>
+      ${checkField({ label, value: this.everyModel }, setEveryModel)}`;
+  }
+
+  private settingsCard() {
+    const { lab } = this;
+    const load = ([file]: File[]) => file && loadSettings(lab, file);
+    return html`<div class="card stack">
+      <h2>Settings</h2>
+      <p>A small file that brings these choices back. It names your holdings and columns, but holds no data.</p>
+      <div class="row">
+        <button @click=${() => offerFile(this, settingsFile(lab.settings))}>Save settings</button>
+        ${fileButton({ label: "Load settings", accept: ".json,application/json" }, load)}
+      </div>
+    </div>`;
   }
 }
 

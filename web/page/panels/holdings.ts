@@ -80,6 +80,7 @@ class HoldingsTable extends Panel {
   override render() {
     const { lab, amounts, inShares } = this;
     const holdings = holdingsOf(lab.settings);
+    const unit = inShares ? "Shares" : "Weight, %";
     const even = () => this.write(evenly([...amounts.keys()]));
     const all = () => this.write(inShares ? new Map([...evenly(this.series, roundLot), ...amounts]) : undefined);
     return html`<fieldset class="card editor" aria-label="Holdings" ?disabled=${lab.isLocked("portfolio")}>
@@ -89,12 +90,14 @@ class HoldingsTable extends Panel {
         ${inShares ? nothing : valueField(lab, holdings, "Value of the portfolio")}
         <div class="row">
           ${inShares ? nothing : html`<button @click=${even}>Equal weights</button>`}
-          ${amounts.size < this.series.length ? html`<button @click=${all}>${inShares ? "Hold every series" : "Equal weights in every series"}</button>` : nothing}
+          <button ?hidden=${amounts.size === this.series.length} @click=${all}>
+            ${inShares ? "Hold every series" : "Equal weights in every series"}
+          </button>
         </div>
         ${this.pasteBox()}
       </div>
       <div class="stack">
-        ${this.list.render(this.series, ["Holdings", inShares ? "Shares" : "Weight, %"], (name) => this.row(name, amounts))}
+        ${this.list.render(this.series, ["Holdings", unit], (name) => this.row(name, amounts))}
         <p class="hint">${this.total(amounts)} A negative amount is a short position.</p>
       </div>
     </fieldset>`;
@@ -103,11 +106,12 @@ class HoldingsTable extends Panel {
   private row(name: string, amounts: Map<string, number>) {
     const amount = amounts.get(name);
     const shown = amount === undefined || this.inShares ? amount : Number(toPercent(amount).toPrecision(6));
-    const only = amount !== undefined && amounts.size === 1;
+    const held = { label: name, value: amounts.has(name), disabled: amounts.has(name) && amounts.size === 1 };
     return html`<tr>
-      <th scope="row">${checkField({ label: name, value: amount !== undefined, disabled: only }, (wanted) => this.include(name, wanted))}</th>
+      <th scope="row">${checkField(held, (wanted) => this.include(name, wanted))}</th>
       <td class="numeric"><input type="number" step="any" aria-label="${this.inShares ? "Shares" : "Weight"} of ${name}"
-        placeholder="left out" .value=${String(shown ?? "")} @change=${onNumber((typed) => this.setAmount(name, typed))} /></td>
+        placeholder="left out" .value=${String(shown ?? "")}
+          @change=${onNumber((typed) => this.setAmount(name, typed))} /></td>
     </tr>`;
   }
 

@@ -5,7 +5,7 @@ import { swatch } from "../blocks/cells.ts";
 import "../blocks/fold.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Catalogue, Part } from "../state/answers.ts";
+import type { Catalogue, Option, Part } from "../state/answers.ts";
 import { labelOf, type Model, optionsText } from "../state/models.ts";
 import { base } from "../styles/base.ts";
 import "./given.ts";
@@ -73,8 +73,10 @@ class Models extends Panel {
     const model = index === "given" ? { model: index } : lab.models[index];
     if (!model) return nothing;
     const label = labelOf(model, catalogue);
+    const help = () => html`<varlab-help .lab=${lab} .model=${model.model}></varlab-help>`;
     const saved = (event: CustomEvent<number>) => this.show(event.detail);
-    const given = html`<varlab-given .lab=${lab} .index=${index === "given" ? lab.models.length : index} @given-saved=${saved}></varlab-given>`;
+    const given = html`<varlab-given .lab=${lab} .index=${index === "given" ? lab.models.length : index}
+      @given-saved=${saved}></varlab-given>`;
     return html`<div class="card stack" role="group" tabindex="-1" aria-label="Options of ${label}">
       <div class="row ends">
         <h3>${label} <span class="hint">${model.model}</span></h3>
@@ -85,7 +87,7 @@ class Models extends Panel {
       </div>
       ${model.model === "given" ? given : nothing}
       ${index === "given" ? nothing : this.options(catalogue, model, index)}
-      <varlab-fold summary="How it works" .body=${() => html`<varlab-help .lab=${lab} .model=${model.model}></varlab-help>`}></varlab-fold>
+      <varlab-fold summary="How it works" .body=${help}></varlab-fold>
     </div>`;
   }
 
@@ -107,8 +109,10 @@ class Models extends Panel {
     );
     const edit = (key: string) => (value: unknown) =>
       lab.setModels(lab.models.with(index, withOption(model, key, value)));
+    const control = (option: Option) =>
+      optionControl(option, model[option.key], entry?.defaults[option.key], edit(option.key));
     return html`<fieldset class="fields" ?disabled=${lab.isLocked("models")}>
-      ${options.map((option) => optionControl(option, model[option.key], entry?.defaults[option.key], edit(option.key)))}
+      ${options.map(control)}
     </fieldset>`;
   }
 

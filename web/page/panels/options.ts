@@ -37,9 +37,11 @@ function numberOption(option: Option, given: unknown, usual: unknown, edit: Edit
   const { label, help, min, max, kind, words = [] } = option;
   const placeholder = String(typeof given === "string" ? given : (usual ?? "not set"));
   const value = typeof given === "number" ? given : undefined;
+  const instead = (word: string) =>
+    checkField({ label: `${capital(word)} from the data`, value: given === word }, (on) => edit(on ? word : undefined));
   return html`<div class="field">
     ${numberField({ label, hint: help, min, max, whole: kind === "integer", value, placeholder }, edit)}
-    ${words.map((word) => checkField({ label: `${capital(word)} from the data`, value: given === word }, (on) => edit(on ? word : undefined)))}
+    ${words.map(instead)}
   </div>`;
 }
 

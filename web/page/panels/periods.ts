@@ -22,7 +22,8 @@ export function periodsEditor(lab: Lab) {
     </div>`;
   };
   const add = () => write([...periods, { from: first ?? undefined, to: last ?? undefined }]);
-  return html`<fieldset class="stack" aria-label="Your own periods" ?disabled=${lab.isLocked("periods")} ?hidden=${!first && periods.length === 0}>
+  return html`<fieldset class="stack" aria-label="Your own periods" ?disabled=${lab.isLocked("periods")}
+    ?hidden=${!first && periods.length === 0}>
     ${periods.map(row)}
     <div><button @click=${add}>Add a period of your own</button></div>
   </fieldset>`;

@@ -18,7 +18,8 @@ export const sections: { id: PanelName; title: string; body(lab: Lab): TemplateR
     id: "models",
     title: "Models",
     body: (lab) =>
-      html`<varlab-models .lab=${lab}></varlab-models>${lab.panels.includes("overview") ? view(lab, "overview") : nothing}`,
+      html`<varlab-models .lab=${lab}></varlab-models>
+        ${lab.panels.includes("overview") ? view(lab, "overview") : nothing}`,
   },
   { id: "forecast", title: "Forecast", body: (lab) => group(lab, forecast) },
   { id: "backtest", title: "Backtest", body: (lab) => group(lab, backtest) },

@@ -22,7 +22,11 @@ export class SeriesList {
       this.host.requestUpdate();
     };
     return html`<div class="series stack">
-      ${searchable ? html`<input type="search" aria-label="Find a series" placeholder="Find a series" @input=${find} />` : nothing}
+      ${
+        searchable
+          ? html`<input type="search" aria-label="Find a series" placeholder="Find a series" @input=${find} />`
+          : nothing
+      }
       <table aria-label=${title}>
         <thead><tr><th scope="col">Series</th><th scope="col" class="numeric">${amount}</th></tr></thead>
         <tbody>${repeat(found.slice(...this.pager.range(found.length)), (name) => name, row)}</tbody>

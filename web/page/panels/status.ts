@@ -2,7 +2,8 @@ import { css, html, nothing } from "lit";
 import type { Problem } from "../../engine/protocol.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { withValue } from "../state/problem.ts";
+import type { Lab } from "../state/lab.ts";
+import { patchAt } from "../state/problem.ts";
 import { base } from "../styles/base.ts";
 
 /** Progress, questions and problems. It sticks to the top, so that none is missed further down the page. */
@@ -18,8 +19,16 @@ class Status extends Panel {
       progress::-webkit-progress-bar { background: var(--line); }
       progress::-webkit-progress-value { background: var(--accent); }
       progress::-moz-progress-bar { background: var(--accent); }
-      .progress .row { top: 3px; right: 0; padding: 0 4px 0 10px; border: 1px solid var(--line); border-top: 0; border-radius: 0 0 6px 6px; background: var(--surface); }
-      .note { margin: 8px var(--inset) 0; box-shadow: 0 0 0 4px var(--surface); }
+      .progress .row {
+        top: 3px;
+        right: 0;
+        padding: 0 4px 0 10px;
+        border: 1px solid var(--line);
+        border-top: 0;
+        border-radius: 0 0 6px 6px;
+        background: var(--surface);
+      }
+      .note { margin: 12px var(--inset) 0; box-shadow: 0 1px 6px rgb(0 0 0 / 0.15); }
       .note.stack { gap: 8px; max-height: 45vh; overflow-y: auto; }
       .notice { display: flex; gap: 8px; align-items: start; justify-content: space-between; }
       .notice button { flex: none; }
@@ -36,9 +45,16 @@ class Status extends Panel {
     const serious = notices.filter(({ tone }) => tone === "bad");
     return html`
       <div class="progress">${this.progress()}</div>
-      <div role="alert">${problem ? this.problem(problem) : this.warning()} ${this.notices(serious)}</div>
-      <div role="status">${this.notices(notices.filter((notice) => !serious.includes(notice)))}</div>
+      <div class="messages" tabindex="-1" @click=${this.keepFocus}>
+        <div role="alert">${problem ? this.problem(problem) : this.warning()} ${this.notices(serious)}</div>
+        <div role="status">${this.notices(notices.filter((notice) => !serious.includes(notice)))}</div>
+      </div>
       <p class="unseen" role="status">${this.spoken()}</p>`;
+  }
+
+  /** A message's buttons go with it, and would take the keyboard's place on the page with them. */
+  private keepFocus(): void {
+    this.find(".messages")?.focus({ preventScroll: true });
   }
 
   private spoken(): string {
@@ -57,7 +73,8 @@ class Status extends Panel {
     const done = Math.min(...running.map((query) => query.progress));
     return html`<progress aria-label="Progress of the calculation" .value=${done}></progress>
       <div class="row">
-        <span class="hint">Calculating, ${Math.floor(done * 100)}%</span><button class="quiet" @click=${this.stop}>Stop</button>
+        <span class="hint">Calculating, ${Math.floor(done * 100)}%</span><button class="quiet"
+          @click=${this.stop}>Stop</button>
       </div>`;
   }
 
@@ -69,7 +86,8 @@ class Status extends Panel {
     const go = () => {
       for (const query of lab.running) query.warning?.answer(true);
     };
-    const quicker = html`<button class="primary" @click=${() => lab.patch({ refit })}>Refit every ${refit} days</button>`;
+    const quicker = html`<button class="primary"
+      @click=${() => lab.patch({ refit })}>Refit every ${refit} days</button>`;
     return html`<div class="note stack" data-tone="warn">
       <p>${message}</p>
       <div class="row">
@@ -82,7 +100,7 @@ class Status extends Panel {
 
   private problem({ code, message, setting, choices = [] }: Problem) {
     const { lab } = this;
-    const answer = (value: unknown) => setting && lab.replaceSettings(withValue(lab.settings, setting, value));
+    const answer = (value: unknown) => setting && lab.patch(patchAt(lab.settings, setting, value));
     const retry = () => {
       for (const query of lab.queries) if (query.problem) query.restart();
       lab.changed.emit();
@@ -90,18 +108,22 @@ class Status extends Panel {
     const undoable = lab.good !== undefined && lab.good !== lab.inputs;
     const undo = lab.good?.files === lab.inputs.files ? "Undo the change" : "Go back to the previous data";
     const aboutReading = setting?.startsWith("input") || (undoable && lab.good?.files !== lab.inputs.files);
+    const previewHelps = aboutReading && lab.tab !== "data" && lab.panels.includes("data");
     return html`<div class="note stack" data-tone=${code === "stopped" || choices.length > 0 ? "warn" : "bad"}>
       <p>${message}</p>
       <div class="row">
-        ${choices.map(({ label, value }) => html`<button class="primary" @click=${() => answer(value)}>${label}</button>`)}
+        ${choices.map(
+          ({ label, value }) => html`<button class="primary"
+          @click=${() => answer(value)}>${label}</button>`,
+        )}
         ${code === "stopped" || code === "fault" ? html`<button @click=${retry}>Run again</button>` : nothing}
-        ${aboutReading && lab.tab !== "data" && lab.panels.includes("data") ? html`<button @click=${() => lab.show("data")}>See how it was read</button>` : nothing}
+        ${previewHelps ? html`<button @click=${() => lab.show("data")}>See how it was read</button>` : nothing}
         ${undoable ? html`<button @click=${() => lab.undo()}>${undo}</button>` : nothing}
       </div>
     </div>`;
   }
 
-  private notices(notices: Panel["lab"]["notices"]) {
+  private notices(notices: Lab["notices"]) {
     return notices.map(
       ({ text, tone }) => html`<div class="note notice" data-tone=${tone ?? nothing}>
         <p>${text}</p><button class="quiet" @click=${() => this.lab.dismiss(text)}>Dismiss</button>

@@ -30,12 +30,23 @@ function moveFocus(event: KeyboardEvent): void {
 export const tabStyles = css`
   [role="tablist"] { display: flex; flex-wrap: wrap; }
   .tabs { padding: 0 calc(var(--inset) - 12px); border-bottom: 1px solid var(--line); }
-  .tabs button { min-height: 44px; border: 0; border-radius: 0; background: none; color: var(--muted); outline-offset: -4px; }
+  .tabs button {
+    min-height: 44px;
+    border: 0;
+    border-radius: 0;
+    background: none;
+    color: var(--muted);
+    outline-offset: -4px;
+  }
   .tabs button:hover:enabled { background: none; color: var(--ink); }
   .tabs button[aria-selected="true"]:enabled { box-shadow: inset 0 -2px var(--accent); color: var(--accent); }
   .pills { gap: 6px; }
   .pills button { border-color: var(--line); border-radius: 16px; font-size: 0.93em; }
-  .pills button[aria-selected="true"]:enabled { border-color: var(--accent); background: var(--accent); color: var(--surface); }
+  .pills button[aria-selected="true"]:enabled {
+    border-color: var(--accent);
+    background: var(--accent);
+    color: var(--surface);
+  }
   @media (forced-colors: active) {
     button[aria-selected="true"] { text-decoration: underline; }
   }

@@ -2,7 +2,7 @@ import type { AskOptions, Engine, InputFile } from "../../engine/engine.ts";
 import type { Problem, Question } from "../../engine/protocol.ts";
 import type { Section, Tone } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
-import type { ControlName, PanelName } from "../names.ts";
+import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import type { Catalogue, Resolved } from "./answers.ts";
 import { carryOver, settingLabels } from "./carry.ts";
@@ -18,6 +18,8 @@ export interface Inputs {
   /** The id of the built-in sample that the files are. */
   sample?: string;
 }
+
+const sharedChoosers = ["model", "level", "side"];
 
 export class Signal {
   private readonly listeners = new Set<() => void>();
@@ -50,6 +52,8 @@ export class Lab {
   scheme: Scheme = "light";
   /** The choices that follow the user from view to view. */
   choices: { model?: string; level?: string; side?: string } = {};
+  /** The choices that belong to one view, by view. */
+  private ownChoices: Record<string, Record<string, string>> = {};
   notices: { text: string; tone?: Tone }[] = [];
   /** A slider is being held. */
   sliding = false;
@@ -67,7 +71,7 @@ export class Lab {
   /** The user has changed the inputs. */
   readonly edited = new Signal();
 
-  /** Settings taken over from the previous file and not touched since. They give way if the new file objects. */
+  /** Settings taken over from the previous file and yet to give a result. They give way if the new file objects. */
   private inherited = new Set<string>();
 
   get settings(): Settings {
@@ -103,6 +107,11 @@ export class Lab {
     return this.locked?.includes(control) ?? false;
   }
 
+  /** Whether the control that edits this key of the settings is locked. */
+  locks(key: string): boolean {
+    return controlNames.some((name) => this.isLocked(name) && controlKeys[name].some((owned) => owned === key));
+  }
+
   ask<T>(question: Question, inputs = this.inputs, options: AskOptions<T> = {}): Promise<T> {
     if (!this.engine) return Promise.reject(new Error("The engine has not started."));
     const onNotice = (text: string) => this.tell(text, "warn");
@@ -119,6 +128,8 @@ export class Lab {
   /** Takes inputs from the embedding page. */
   load(inputs: Partial<Inputs>): void {
     this.inherited.clear();
+    this.choices = {};
+    this.ownChoices = {};
     this.inputs = { ...this.inputs, ...inputs };
     this.changed.emit();
   }
@@ -144,8 +155,15 @@ export class Lab {
   open(files: InputFile[], sample?: { id: string; settings: Settings }): void {
     const carried = carryOver(this.problem && this.good ? this.good : this.inputs);
     this.inherited = new Set(Object.keys(carried));
+    this.ownChoices = {};
     const portfolio = unlessEmpty({ ...sample?.settings.portfolio, ...carried.portfolio });
     this.edit({ files, settings: compact({ ...sample?.settings, ...carried, portfolio }), sample: sample?.id });
+  }
+
+  /** Notes that the present inputs have given a result. */
+  accept(): void {
+    this.good = this.inputs;
+    this.inherited.clear();
   }
 
   /** Returns to the last inputs that gave a result. */
@@ -160,8 +178,14 @@ export class Lab {
     this.changed.emit();
   }
 
-  choose(choices: Lab["choices"]): void {
-    this.choices = { ...this.choices, ...choices };
+  /** What to ask for a view, given the user's choices. */
+  question(view: string): Question {
+    return { view, ...this.choices, ...this.ownChoices[view] };
+  }
+
+  choose(view: string, key: string, value: string): void {
+    if (sharedChoosers.includes(key)) this.choices = { ...this.choices, [key]: value };
+    else this.ownChoices[view] = { ...this.ownChoices[view], [key]: value };
     this.changed.emit();
   }
 
@@ -181,7 +205,7 @@ export class Lab {
   }
 
   /** Gives up an inherited setting that does not suit the new data, and says so. */
-  giveWay(key: string, reason: string): void {
+  private giveWay(key: string, reason: string): void {
     if (!this.inherited.has(key)) return;
     const { notices } = this;
     this.patch({ [key]: undefined });

@@ -13,12 +13,13 @@ export function pathOf(setting: string): string[] {
   return /^(input)\.(files)\.(.+)\.(\w+)$/s.exec(setting)?.slice(1) ?? setting.split(".");
 }
 
-/** A copy of the settings with `value` at a dotted path. */
-export function withValue(settings: Settings, setting: string, value: unknown): Settings {
+/** The patch of the settings that puts `value` at a dotted path. */
+export function patchAt(settings: Settings, setting: string, value: unknown): Settings {
   const put = (node: unknown, [key, ...rest]: string[]): unknown => {
     if (key === undefined) return value;
     const fields = (node ?? {}) as Record<string, unknown>;
     return { ...fields, [key]: put(fields[key], rest) };
   };
-  return put(settings, pathOf(setting)) as Settings;
+  const [key, ...rest] = pathOf(setting);
+  return { [key]: put(settings[key as keyof Settings], rest) };
 }

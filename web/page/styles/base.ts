@@ -24,7 +24,14 @@ export const base = css`
   button:hover:enabled { background: var(--shade); }
   button.primary { border-color: var(--accent); background: var(--accent); color: var(--surface); }
   button.primary:hover:enabled { background: color-mix(in srgb, var(--accent) 85%, var(--ink)); }
-  button.quiet { min-height: 26px; padding: 2px 6px; border: 0; background: none; color: var(--accent); font-size: 0.9em; }
+  button.quiet {
+    min-height: 26px;
+    padding: 2px 6px;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    font-size: 0.9em;
+  }
   :is(button, input, select):disabled { opacity: 0.6; cursor: not-allowed; }
   ::placeholder { color: var(--muted); opacity: 1; }
   input { accent-color: var(--accent); }

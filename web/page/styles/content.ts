@@ -53,7 +53,13 @@ export const content = css`
   table { width: 100%; border-collapse: collapse; font-size: 0.93em; }
   th, td { padding: 6px 10px; border-bottom: 1px solid var(--line); text-align: left; }
   th:first-child { padding-left: 0; }
-  thead th { border-color: var(--edge); color: var(--muted); font-size: 0.93em; font-weight: 560; vertical-align: bottom; }
+  thead th {
+    border-color: var(--edge);
+    color: var(--muted);
+    font-size: 0.93em;
+    font-weight: 560;
+    vertical-align: bottom;
+  }
   tbody th { font-weight: 500; }
   .numeric { text-align: right; font-variant-numeric: tabular-nums; }
   .numeric + :not(.numeric) { padding-left: 22px; }
@@ -63,5 +69,8 @@ export const content = css`
   mtable.aligned mtd { padding: 0.25em 0; }
   mtable.aligned mtd:first-child { text-align: right; text-align: -webkit-right; }
   mtable.aligned mtd + mtd, mtable.cases mtd { text-align: left; text-align: -webkit-left; }
-  math { width: max-content; font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math; }
+  math {
+    width: max-content;
+    font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math;
+  }
 `;

@@ -4,8 +4,22 @@ import { css } from "lit";
 export const frame = css`
   :host { all: initial; display: block; }
   :host([hidden]) { display: none; }
-  .frame { position: relative; min-height: inherit; container: frame / inline-size; background: var(--ground); direction: ltr; }
-  .page { --inset: 24px; display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px 24px; max-width: 1560px; margin: 0 auto; padding: 14px 24px 24px; }
+  .frame {
+    position: relative;
+    min-height: inherit;
+    container: frame / inline-size;
+    background: var(--ground);
+    direction: ltr;
+  }
+  .page {
+    --inset: 24px;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 12px 24px;
+    max-width: 1560px;
+    margin: 0 auto;
+    padding: 14px 24px 24px;
+  }
   .page.sided { grid-template-columns: 256px minmax(0, 1fr); }
   header { display: flex; flex-wrap: wrap; grid-column: 1 / -1; gap: 4px 14px; align-items: center; }
   h1 { display: flex; gap: 8px; align-items: center; font-size: 1.4em; font-weight: 700; letter-spacing: -0.025em; }
@@ -15,8 +29,23 @@ export const frame = css`
   header p { flex: 1; max-width: none; padding-top: 3px; color: var(--muted); font-size: 0.93em; }
   header .row { flex-wrap: nowrap; margin-left: auto; font-size: 0.93em; }
   slot[name="header"]::slotted(*) { max-width: min(200px, 30cqi) !important; }
-  varlab-sidebar { position: sticky; top: 0; align-self: start; max-height: 100vh; margin: 0 -8px; padding: 6px 8px; overflow-y: auto; scrollbar-width: thin; }
-  .sheet { align-self: start; min-width: 0; border: 1px solid var(--line); border-radius: 10px; background: var(--surface); }
+  varlab-sidebar {
+    position: sticky;
+    top: 0;
+    align-self: start;
+    max-height: 100vh;
+    margin: 0 -8px;
+    padding: 6px 8px;
+    overflow-y: auto;
+    scrollbar-width: thin;
+  }
+  .sheet {
+    align-self: start;
+    min-width: 0;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--surface);
+  }
   varlab-status { position: sticky; top: 0; z-index: 3; }
   #tabpanel { gap: 24px; padding: 20px var(--inset) 24px; }
   slot[name="lesson"]::slotted(*) { display: block; margin-bottom: 12px; }

@@ -1,0 +1,78 @@
+/** What the tests of the page share: files, and the steps a user takes. */
+
+import { readFileSync } from "node:fs";
+import { expect, library, root } from "./fixture.ts";
+import { prices } from "./prices.ts";
+
+export const acme = { name: "acme.csv", data: prices({ days: 601 }) };
+export const trio = { name: "trio.csv", data: prices({ names: ["Ash", "Birch", "Cedar"], days: 401, seed: 7 }) };
+export const nyse = { name: "NYSE.csv", data: readFileSync(`${root}web/samples/nyse.csv`, "utf8") };
+
+export const analyze = async (files, settings = {}) => (await library()).analyze(files, settings, { workers: 1 });
+
+export const settled = (page, state = "ready") =>
+  expect(page.locator("varlab-app")).toHaveAttribute("data-state", state);
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const field = (scope, name) => scope.getByLabel(name, { exact: true }).and(scope.locator(":not([type=range])"));
+export const headline = (page) => page.locator(".headline").first();
+export const settingsOf = (page) => page.locator("varlab-app").evaluate((app) => app.settings);
+
+export async function choose(page, label, files) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, label).click()]);
+  await chooser.setFiles(files.map(({ name, data }) => ({ name, mimeType: "text/plain", buffer: Buffer.from(data) })));
+}
+
+export async function upload(page, ...files) {
+  await choose(page, "Open files", files);
+  await settled(page);
+}
+
+export async function type(scope, label, text) {
+  await field(scope, label).fill(text);
+  await field(scope, label).press("Enter");
+}
+
+export const pick = (scope, name, label) => scope.getByRole("combobox", { name, exact: true }).selectOption({ label });
+
+export async function open(page, ...tabs) {
+  for (const name of tabs) await page.getByRole("tab", { name, exact: true }).click();
+  await settled(page);
+}
+
+/** The text of each cell in the body of a table. */
+export const rows = (scope, id) =>
+  scope
+    .locator(`table[data-id="${id}"] tbody tr`)
+    .evaluateAll((lines) => lines.map((line) => [...line.cells].map((cell) => cell.textContent)));
+
+export async function download(page, control) {
+  const [file] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  const bytes = readFileSync(await file.path());
+  return { file, name: file.suggestedFilename(), bytes, text: bytes.toString().replace(/^\ufeff/, "") };
+}
+
+export const numberIn = (text) => Number(text.replace(/[,%]/g, "").replace("−", "-")) / (text.endsWith("%") ? 100 : 1);
+
+/** A printed figure must be the engine's, rounded to the digits shown. */
+export function expectShown(text, value) {
+  const decimals = (/\.(\d+)/.exec(text)?.[1].length ?? 0) + (text.endsWith("%") ? 2 : 0);
+  expect(Math.abs(numberIn(text) - value), `${text} for ${value}`).toBeLessThanOrEqual(0.5001 * 10 ** -decimals);
+}
+
+/** Checks the overview's two tables against the engine's Report for these files and settings. */
+export async function expectOverview(page, files, settings = {}, level = 0.99) {
+  const report = await analyze(files, settings);
+  await settled(page);
+  const [next, verdicts] = [await rows(page, "next"), await rows(page, "verdicts")];
+  expect(next.map(([label]) => label)).toEqual(report.models.map(({ label }) => label));
+  for (const [i, { levels }] of report.models.entries()) {
+    const figures = levels.flatMap(({ next }) => [next.var, next.es]);
+    for (const [j, figure] of figures.entries()) expectShown(next[i][j + 1], figure);
+    const tested = levels.find((each) => each.level === level);
+    expectShown(verdicts[i][1], tested.violations);
+    expectShown(verdicts[i][2], report.loss.length * (1 - level));
+    expect(verdicts[i][4]).toBe(tested.zone);
+  }
+  return report;
+}

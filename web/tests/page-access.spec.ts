@@ -1,0 +1,70 @@
+import axe from "axe-core";
+import { button, field, headline, open, settingsOf, settled, trio, type, upload } from "./calculator.ts";
+import { expect, test } from "./fixture.ts";
+
+const tour = [
+  ...["Overview", "Data", "Models", "Forecast", "Explain a day", "Sensitivity", "Order selection"],
+  ...["Backtest", "Comparison", "Basel", "Over time", "Regimes", "Diagnostics"],
+  ...["Portfolio", "Correlations", "Stress", "Each series alone", "Hand in"],
+];
+
+async function faultsOf(page) {
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } }),
+  );
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  const overflow = await page.evaluate(
+    () => document.documentElement.scrollWidth > document.documentElement.clientWidth,
+  );
+  return [
+    ...grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+    ...(overflow ? ["scrolls sideways"] : []),
+  ];
+}
+
+for (const [colorScheme, width, stops] of [
+  ["light", 1280, tour],
+  ["dark", 375, tour],
+  ["light", 375, ["Overview", "Models", "Backtest"]],
+  ["dark", 1280, ["Overview", "Models", "Backtest"]],
+]) {
+  test(`axe finds nothing serious, ${colorScheme} at ${width} px`, async ({ lab }) => {
+    await upload(lab, trio);
+    await lab.emulateMedia({ colorScheme });
+    await lab.setViewportSize({ width, height: 800 });
+    await lab.evaluate(axe.source);
+    for (const tab of stops) {
+      await open(lab, tab);
+      if (tab === "Models") await lab.locator('[data-name="garch/t"] button').click();
+      expect.soft(await faultsOf(lab), tab).toEqual([]);
+    }
+
+    await open(lab, "Overview");
+    if (width < 800) await lab.getByRole("button", { name: "Data and settings" }).click();
+    for (const group of await lab.locator("varlab-sidebar summary").all()) await group.click();
+    await type(lab, "Window, in days", "9000");
+    await settled(lab, "problem");
+    expect(await faultsOf(lab), "settings and a problem").toEqual([]);
+  });
+}
+
+test("the keyboard reaches the sections, the grid and a day's explanation", async ({ lab }) => {
+  await upload(lab, trio);
+  const press = async (...keys) => {
+    for (const key of keys) await lab.keyboard.press(key);
+  };
+  await lab.getByRole("tab", { name: "Overview" }).focus();
+  await press("ArrowRight", "ArrowRight", "Enter");
+  await settled(lab);
+  await press("Tab");
+  await expect(button(lab, "Run every cell")).toBeFocused();
+  await press("Tab", "ArrowDown", "ArrowRight", "Space");
+  expect((await settingsOf(lab)).models).toContain("ewma/t");
+  await settled(lab);
+  await expect(lab.getByRole("status").filter({ hasText: "up to date" })).toBeAttached();
+
+  await lab.locator("varlab-chart .plot").focus();
+  await press("ArrowLeft", "Enter");
+  await expect(field(lab, "Date")).toHaveValue("2016-07-15");
+  await expect(headline(lab.locator(".explained"))).toContainText("2016-07-15");
+});
