@@ -36,6 +36,7 @@ class Grid extends Panel {
       tbody th { font-size: 1.04em; font-weight: 560; }
       td { height: 100%; }
       .cell { position: relative; height: 100%; border-radius: 6px; background: var(--ground); }
+      .cell:not([data-tone], .ticked, :hover) { box-shadow: inset 0 0 0 1px var(--line); }
       .cell[data-tone] { background: color-mix(in srgb, var(--hue) 22%, var(--surface)); }
       .cell:not(.ticked):hover { box-shadow: inset 0 0 0 1px var(--edge); }
       .cell.ticked { box-shadow: inset 0 0 0 2px var(--accent); }
@@ -61,6 +62,7 @@ class Grid extends Panel {
         padding: 0;
         font-size: 1.2em;
       }
+      @container frame (min-width: 821px) { .sideways { display: none; } }
       [aria-busy="true"] .said { opacity: 0.4; transition: opacity 0.15s 0.5s; }
     `,
   ];
@@ -114,6 +116,7 @@ class Grid extends Panel {
         <button class=${this.judging ? "" : "primary"}
           @click=${toggle}>${this.judging ? "Clear the verdicts" : "Run every cell"}</button>
       </div>
+      <p class="hint sideways">Scroll sideways for more shocks →</p>
       ${this.table(catalogue, rows)}
       <p class="hint" ?hidden=${!caption}>${caption}. A verdict judges the number of violations and their timing.</p>
       <p class="hint" ?hidden=${several}>With several series, rows that model their covariance appear too.</p>

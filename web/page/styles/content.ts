@@ -65,6 +65,18 @@ export const content = css`
   .numeric + :not(.numeric) { padding-left: 22px; }
   .brief { white-space: nowrap; }
   .prose { min-width: 16em; }
+  @container frame (max-width: 560px) {
+    th, td { padding: 6px 5px; }
+    tbody th.brief { white-space: normal; font-size: 0.93em; }
+    tbody th:has(.swatch) { padding-left: 18px; }
+    tbody th .swatch { margin-left: -18px; }
+    /* A shadow at the right edge says that there is more, until the cover that scrolls with the table hides it. */
+    .scroll {
+      background:
+        linear-gradient(to left, var(--surface) 50%, transparent) right / 40px 100% no-repeat local,
+        linear-gradient(to left, var(--edge), transparent) right / 10px 100% no-repeat;
+    }
+  }
   .formula { padding: 4px 0; overflow-y: hidden; font-size: 1.12em; }
   mtable.aligned mtd { padding: 0.25em 0; }
   mtable.aligned mtd:first-child { text-align: right; text-align: -webkit-right; }
