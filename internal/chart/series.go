@@ -94,7 +94,7 @@ func (c *Chart) Stack(name string, values []float64, color Color) *Chart {
 func (c *Chart) Band(name string, lower, upper []float64, color Color) *Chart {
 	from, to := c.addColumn(name+", lower", lower), c.addColumn(name+", upper", upper)
 	band := c.add("line", from, color, nil)
-	band.Encode.Y = []int{from, to}
+	band.Y = []int{from, to}
 	fill(band, 0.18)
 	return c
 }

@@ -52,7 +52,7 @@ func csvField(text string) string {
 
 func startsFormula(text string) bool {
 	text = strings.TrimLeft(text, ` "`)
-	if text == "" || !strings.Contains("=+-@", text[:1]) {
+	if strings.IndexAny(text, "=+-@") != 0 {
 		return false
 	}
 	isNegativeNumber := text[0] == '-' && strings.Trim(text[1:], "0123456789.,%") == ""

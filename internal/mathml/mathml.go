@@ -167,11 +167,13 @@ func (p *parser) number() string {
 	for end < len(p.rest) {
 		if strings.HasPrefix(p.rest[end:], "{,}") {
 			end += len("{,}")
-		} else if isDigit(p.rest[end]) || p.rest[end] == '.' && end+1 < len(p.rest) && isDigit(p.rest[end+1]) {
-			end++
-		} else {
+			continue
+		}
+		point := p.rest[end] == '.' && end+1 < len(p.rest) && isDigit(p.rest[end+1])
+		if !point && !isDigit(p.rest[end]) {
 			break
 		}
+		end++
 	}
 	digits := strings.ReplaceAll(p.rest[:end], "{,}", ",")
 	p.rest = p.rest[end:]

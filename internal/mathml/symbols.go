@@ -24,7 +24,7 @@ var (
 	accents = pairs(`\hat ^ \bar ¯ \overline ¯ \tilde ~`)
 
 	spaces = map[string]string{
-		`\,`: space("0.17"), `\;`: space("0.28"), `\ `: space("0.33"), `\quad`: space("1"), `\qquad`: space("2"),
+		`\,`: space("0.17"), `\;`: space("0.28"), `\ `: space("0.33"), `\quad`: space("1"), `\qquad`: space("2"), //nolint:gocritic // "\ " is TeX's space
 	}
 	functions = map[string]bool{
 		`\ln`: true, `\log`: true, `\exp`: true, `\max`: true, `\min`: true, `\inf`: true, `\det`: true, `\Pr`: true,

@@ -46,7 +46,7 @@ func redo(t *testing.T, section shown, worked ...string) map[string]float64 {
 }
 
 // checkExplained holds the explanation of the second forecast against the report.
-func checkExplained(t *testing.T, file, settings string, worked ...string) shown {
+func checkExplained(t *testing.T, file, settings string, worked ...string) {
 	t.Helper()
 	level := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0]
 	section := show(t, file, settings, `{"view":"explain","day":1}`)
@@ -55,7 +55,6 @@ func checkExplained(t *testing.T, file, settings string, worked ...string) shown
 		t.Errorf("VaR and ES are explained as %v and %v, and reported as %v and %v",
 			results["VaR"], results["ES"], level.VaR.Values[1], level.ES.Values[1])
 	}
-	return section
 }
 
 func TestEveryCellIsExplainedByItsNumbers(t *testing.T) {

@@ -55,7 +55,7 @@ func (b *Blocks) source(r *study.Result, model *study.ModelReport, level *study.
 	}
 	switch level.Verdict {
 	case backtest.Pass:
-		b.text("%s It passes its backtest. %s", said, level.Finding)
+		b.text("%s It passes its backtest, with %s", said, level.Finding)
 	case backtest.Reject:
 		b.note(export.Warn, "%s It fails its backtest. %s", said, level.Finding)
 	default:

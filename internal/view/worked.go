@@ -17,8 +17,8 @@ const workedDigits = 8
 // worked adds an equation: a name, then each expression on a line of its own,
 // and last the value. The value is the engine's, never worked out here.
 func (b *Blocks) worked(name string, value float64, expressions ...string) {
-	lines := append(expressions, texNumber(value))
-	b.formula(`\begin{aligned}` + name + ` &= ` + strings.Join(lines, ` \\ &= `) + `\end{aligned}`)
+	expressions = append(expressions, texNumber(value))
+	b.formula(`\begin{aligned}` + name + ` &= ` + strings.Join(expressions, ` \\ &= `) + `\end{aligned}`)
 }
 
 func texNumber(x float64) string {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { formatTick, formatValue } from "../page/chart/format.ts";
-import { stride, thin } from "../page/chart/thin.ts";
+import { corners, stride, thin } from "../page/chart/thin.ts";
 import { expect, test } from "./fixture.ts";
 
 test.describe("thinning", () => {
@@ -18,6 +18,10 @@ test.describe("thinning", () => {
       const drawn = rows.filter((row) => row >= start && row < start + 100).map((row) => values[row]);
       expect([Math.min(...drawn), Math.max(...drawn)]).toEqual([Math.min(...bucket), Math.max(...bucket)]);
     }
+  });
+
+  test("keeps both sides of every step", () => {
+    expect(corners([0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0], { first: 0, end: 11 })).toEqual([0, 3, 4, 7, 8, 10]);
   });
 
   test("leaves a short span whole", () => {

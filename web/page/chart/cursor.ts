@@ -26,11 +26,13 @@ export function cursorAt(plot: Plot, echart: ECharts, view: Viewpoint, pixel: nu
 
   const [xNext, yNext] = echart.convertFromPixel("grid", [pixel[0] + 100, pixel[1] + 100]);
   const [xScale, yScale] = [100 / (xNext - x), plot.lanes.length > 0 ? 0 : 100 / (yNext - y)];
+  const reach = snapPixels / xScale;
+  const near = plot.between(x - reach, x + reach);
   let [nearest, least]: [Cursor | undefined, number] = [undefined, Infinity];
   for (const { series, columns, name } of plot.traces) {
     if (series.markLine || view.hidden.has(name)) continue;
     const [xs, ys] = [plot.values(series.encode.x), plot.values(columns[0])];
-    const { first, end } = plot.span(series.encode.x, view.zoom);
+    const { first, end } = plot.zooms ? near : plot.span(series.encode.x, view.zoom);
     const bonus = plot.data[columns[0]].keep ? snapPixels : 0;
     // Along a time line only the day counts, except for marks; elsewhere the nearest point does.
     const weight = plot.zooms && !bonus ? 0 : yScale;

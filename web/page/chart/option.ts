@@ -128,7 +128,7 @@ function xAxisFor(plot: Plot, { scheme, width }: Surface) {
 function yAxisFor(plot: Plot, { scheme, width }: Surface) {
   if (plot.option.yAxis[0].type === "category") {
     const labels = plot.isHeatMap ? (plot.data[0].values as string[]) : plot.lanes.map(({ name }) => name);
-    return { ...categories(labels, scheme, { width: Math.min(180, width / 4) }), name: "" };
+    return { ...categories(labels, scheme, { width: Math.min(180, width / 4), interval: 0 }), name: "" };
   }
   const measured = plot.traces.find(({ series }) => !series.yAxisIndex && series.markLine?.data[0].xAxis === undefined);
   const format = measured && plot.data[measured.columns[0]].format;

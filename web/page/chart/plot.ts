@@ -22,6 +22,7 @@ export interface Series {
   areaStyle?: { opacity: number };
   markLine?: { data: { xAxis?: number; yAxis?: number }[] };
   stack?: string;
+  step?: string;
   symbol?: string;
   yAxisIndex?: number;
 }
@@ -101,7 +102,7 @@ export class Plot {
   }
 
   get height(): number {
-    if (this.isHeatMap) return Math.min(560, 150 + 36 * this.xs.length);
+    if (this.isHeatMap) return 150 + Math.max(15 * this.xs.length, Math.min(410, 36 * this.xs.length));
     if (this.lanes.length > 0) return 84 + 26 * this.lanes.length;
     return this.hasMarks ? 400 : this.zooms ? 340 : 300;
   }
@@ -123,11 +124,15 @@ export class Plot {
     return first + ((last - first) * percent) / 100;
   }
 
-  /** The rows of an x column that are in view, and one beyond each edge. */
+  /** The rows of an x column that are in view. */
   span(x: number, [start, end]: Zoom): Span {
     if (!this.zooms || x !== 0) return { first: 0, end: this.values(x).length };
-    const first = Math.max(0, search(this.xs, this.at(start)) - 1);
-    return { first, end: Math.min(this.xs.length, search(this.xs, this.at(end)) + 1) };
+    return this.between(this.at(start), this.at(end));
+  }
+
+  /** The rows between two places on a time line, and one beyond each. */
+  between(from: number, to: number): Span {
+    return { first: Math.max(0, search(this.xs, from) - 1), end: Math.min(this.xs.length, search(this.xs, to) + 1) };
   }
 }
 

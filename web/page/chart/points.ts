@@ -1,6 +1,6 @@
 /** The points that ECharts gets for each trace: those in view, thinned to the chart's width. */
 import type { Plot, Trace, Viewpoint } from "./plot.ts";
-import { stride, thin } from "./thin.ts";
+import { corners, type Span, stride, thin } from "./thin.ts";
 
 type Point = (number | null)[];
 
@@ -30,25 +30,32 @@ export function pointsOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number)
       const lane = plot.lanes.indexOf(trace);
       return even(ys.length).map((row) => [xs[row], lane < 0 ? ys[row] : lane]);
     }
-    const thins = plot.option.xAxis[0].type !== "category";
-    const rows = thins ? thin(ys, span, buckets, plot.kept) : stride(span, ys.length);
+    const rows = rowsOf(plot, trace, span, buckets);
     return rows.map((row) => [xs[row], ys[row]]);
   });
 }
 
+function rowsOf(plot: Plot, { series, columns }: Trace, span: Span, buckets: number): number[] {
+  const ys = plot.values(columns[0]);
+  if (plot.option.xAxis[0].type === "category") return stride(span, ys.length);
+  const steps = series.step ? corners(ys, span) : undefined;
+  return steps && steps.length <= 8 * buckets ? steps : thin(ys, span, buckets, plot.kept);
+}
+
 /**
- * The y axis of a chart with marks. It holds all of the first series and every mark, but the other lines may leave
- * it briefly: after a crash an ES can be several times the loss, and would flatten everything else.
+ * The y axis of a chart with marks. It holds all of the first series and every mark, but a brief spike of another
+ * line may leave it: after a crash an ES can be several times the loss, and would flatten everything else.
  */
 export function rangeOf(plot: Plot, points: Point[][]): { min: number; max: number } | undefined {
-  let [min, max] = [Infinity, -Infinity];
+  let [min, usual, peak] = [Infinity, -Infinity, -Infinity];
   for (const [i, { series }] of plot.traces.entries()) {
-    const ys = points[i].map(([, y]) => y).filter((y) => y !== null);
+    const ys = Float64Array.from(points[i].map(([, y]) => y).filter((y) => y !== null)).sort();
     if (series.yAxisIndex || ys.length === 0) continue;
-    const sorted = Float64Array.from(ys).sort();
-    const spikes = i === 0 || series.type === "scatter" ? 0 : Math.floor(sorted.length / 100);
-    [min, max] = [Math.min(min, sorted[0]), Math.max(max, sorted[sorted.length - 1 - spikes])];
+    const top = ys.length - 1;
+    const spikes = i === 0 || series.type === "scatter" ? 0 : Math.floor(top / 100);
+    [min, usual, peak] = [Math.min(min, ys[0]), Math.max(usual, ys[top - spikes]), Math.max(peak, ys[top])];
   }
+  const max = peak - usual > (usual - min) / 3 ? usual : peak;
   const margin = 0.04 * (max - min);
   return margin > 0 ? { min: min - margin, max: max + margin } : undefined;
 }

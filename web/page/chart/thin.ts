@@ -45,10 +45,20 @@ export function thin(values: Values, { first, end }: Span, buckets: number, kept
   return rows;
 }
 
+/** The ends of the span and the rows on both sides of each change, which is all that a line of steps needs. */
+export function corners(values: Values, { first, end }: Span): number[] {
+  const rows: number[] = [];
+  for (let row = first; row < end; row++) {
+    const level = row > first && row < end - 1 && values[row - 1] === values[row] && values[row] === values[row + 1];
+    if (!level) rows.push(row);
+  }
+  return rows;
+}
+
 /** Evenly spaced rows and the last, for areas whose edges must meet. */
 export function stride({ first, end }: Span, count: number): number[] {
   const step = Math.ceil((end - first) / count);
   const rows: number[] = [];
-  for (let row = first; row < end - 1; row += step) rows.push(row);
+  for (let row = first; row + step <= end - 1; row += step) rows.push(row);
   return end > first ? [...rows, end - 1] : rows;
 }
