@@ -1,0 +1,54 @@
+/** Jobs run as a whole `cli.mjs` process: start-up, reading, every test and the JSON are all counted. */
+import { spawnSync } from "node:child_process";
+import type { Settings } from "../engine/types.ts";
+import { simulated } from "./data.ts";
+import { heading, record, typical } from "./results.ts";
+
+const tellPeak = `import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`;
+
+export function command(file: string, settings: Settings, times = 3) {
+  const args = ["dist/cli.mjs", file, "--settings", JSON.stringify(settings), "--format", "json", "--workers", "2"];
+  return typical(() => {
+    const start = performance.now();
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      ["--import", `data:text/javascript,${encodeURIComponent(tellPeak)}`, ...args],
+      { stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" },
+    );
+    if (status !== 0) throw new Error(`cli.mjs failed: ${stderr}`);
+    const kibibytes = Number(/peak (\d+)/.exec(stderr)?.[1]);
+    return { seconds: (performance.now() - start) / 1000, megabytes: kibibytes * 1.024e-3 };
+  }, times);
+}
+
+const linearModels = ["constant/normal", "ewma/normal", "constant/empirical"];
+
+export async function portfolios(): Promise<void> {
+  heading("Portfolios, whole process");
+  const revalued: Settings = { returns: "log", portfolio: { value: 1e6 }, models: ["constant/montecarlo"] };
+  const jobs: [string, string, Settings, number, number?][] = [
+    ["30 assets × 2,500 days, three models", simulated(30, 2500), { models: linearModels }, 1],
+    ["4 assets × 1,500 daily DCC refits", simulated(4, 2500), { window: 1000, models: ["dcc/normal"] }, 5],
+    ["3 assets × 2,000 days × 5,000 revalued paths", simulated(3, 2500), revalued, 2],
+    ["500 assets × 2,500 days, three models", simulated(500, 2500), { models: linearModels }, 10, 500],
+  ];
+  for (const [name, file, settings, goalSeconds, goalMegabytes] of jobs) {
+    const { seconds, megabytes } = await command(file, settings);
+    record(name, seconds, "s", { atMost: goalSeconds });
+    record("… peak memory", megabytes, "MB", { atMost: goalMegabytes });
+  }
+}
+
+export async function scaling(): Promise<void> {
+  heading("Ten times the data, whole process");
+  const jobs: [string, string, string, Settings][] = [
+    ["5,000 to 50,000 days, default models", simulated(1, 5000, "returns"), simulated(1, 50_000, "returns"), {}],
+    ["50 to 500 assets, three models", simulated(50, 2500), simulated(500, 2500), { models: linearModels }],
+  ];
+  for (const [name, smallFile, largeFile, settings] of jobs) {
+    const [small, large] = [await command(smallFile, settings), await command(largeFile, settings)];
+    record(`${name}: time`, large.seconds / small.seconds, "×", { atMost: 12 });
+    record("… peak memory", large.megabytes / small.megabytes, "×", { atMost: 12 });
+  }
+}

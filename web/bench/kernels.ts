@@ -1,0 +1,35 @@
+/** The Go benchmarks behind the goals, compiled to wasm and run on one core. */
+import { execFileSync } from "node:child_process";
+import { heading, record } from "./results.ts";
+
+/** Milliseconds an operation, by the benchmark's name. */
+function goBenchmarks(pattern: string, pkg: string, time: string): Map<string, number> {
+  const root = execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim();
+  const runner = `env -i '${process.execPath}' --stack-size=8192 '${root}/lib/wasm/wasm_exec_node.js'`;
+  const printed = execFileSync(
+    "go",
+    ["test", "-exec", runner, "-run", "^$", "-bench", pattern, "-benchtime", time, `./internal/${pkg}`],
+    { encoding: "utf8", env: { ...process.env, GOOS: "js", GOARCH: "wasm" } },
+  );
+  const lines = printed.matchAll(/^Benchmark(\S+)\s+\d+\s+([\d.]+) ns\/op/gm);
+  return new Map([...lines].map(([, name, nanoseconds]) => [name, Number(nanoseconds) / 1e6]));
+}
+
+export function kernels(): void {
+  heading("Parts of the engine, in wasm on one core");
+  const refits = goBenchmarks("Refit/(garch|gjr|egarch)-(normal|t)$", "volatility", "5000x");
+  const refit = (cell: string) => refits.get(`Refit/${cell.replace("/", "-")}/500`) ?? Number.NaN;
+  record("A daily refit of garch/normal, window 500", refit("garch/normal"), "ms");
+  for (const [cell, atMost] of Object.entries({ "garch/t": 4, "gjr/t": 4, "egarch/t": 12 })) {
+    record(`… ${cell} against it`, refit(cell) / refit("garch/normal"), "×", { atMost });
+  }
+  for (const [name, milliseconds] of goBenchmarks("Rank", "shock", "1s")) {
+    record(`Ordering a day's window (${name})`, 1000 * milliseconds, "µs");
+  }
+  for (const milliseconds of goBenchmarks("Everything", "backtest", "5x").values()) {
+    record("All tests for 10 models × 5,000 days", milliseconds / 1000, "s", { atMost: 1 });
+  }
+  for (const [name, milliseconds] of goBenchmarks("Read$", "market", "3x")) {
+    record(`Reading a 20 MB file (${name.split("/")[1]})`, milliseconds / 1000, "s", { atMost: 2 });
+  }
+}

@@ -1,0 +1,45 @@
+/** `analyze` under Node: memory over many reruns, the sharing of fits, and cancelling. */
+import { pathToFileURL } from "node:url";
+import type * as Library from "../engine/api.d.ts";
+import { cellsOf, nyse, singleSeriesCells, tenModels } from "./data.ts";
+import { heading, median, record, typical } from "./results.ts";
+
+const load = (): Promise<typeof Library> => import(pathToFileURL("dist/varlab.mjs").href);
+
+export async function library(): Promise<void> {
+  heading("analyze under Node, two workers");
+  const { analyze } = await load();
+
+  const megabytes: number[] = [];
+  for (let run = 0; run < 100; run++) {
+    const settings = { window: 500 + Math.floor(run / 5), levels: [0.95, 0.99 - run / 1e4], models: tenModels };
+    await analyze([nyse], settings, { workers: 2 });
+    megabytes.push(process.memoryUsage.rss() / 1e6);
+  }
+  const peak = process.resourceUsage().maxRSS * 1.024e-3;
+  record("Peak memory of the process over 100 reruns of 10 models", peak, "MB", { atMost: 300 });
+  record("… typical in reruns 21 to 40", median(megabytes.slice(20, 40)), "MB");
+  record("… typical in reruns 81 to 100", median(megabytes.slice(80)), "MB");
+
+  let window = 600; // a new one each time, so that no fit is in the cache
+  const time = (models: string[]) =>
+    typical(async () => {
+      const start = performance.now();
+      await analyze([nyse], { window: window++, models }, { workers: 2 });
+      return { seconds: (performance.now() - start) / 1000 };
+    });
+  record("aparch/normal alone", (await time(["aparch/normal"])).seconds, "s");
+  const sharing = cellsOf(["aparch"], ["normal", "empirical", "bootstrap", "gpd"]);
+  record("… with three more cells that share its fit", (await time(sharing)).seconds, "s");
+
+  const { milliseconds } = await typical(async () => {
+    const signal = AbortSignal.timeout(500);
+    const aborted = new Promise<number>((resolve) =>
+      signal.addEventListener("abort", () => resolve(performance.now())),
+    );
+    await analyze([nyse], { window: window++, models: singleSeriesCells }, { workers: 2, signal }).catch(() => {});
+    await analyze([{ name: "a.csv", data: "Close\n10\n11\n10\n12\n11\n" }], {}, { workers: 2 });
+    return { milliseconds: performance.now() - (await aborted) };
+  }, 5);
+  record("From cancelling a long run to the answer of the next", milliseconds, "ms", { atMost: 200 });
+}

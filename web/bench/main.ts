@@ -1,0 +1,18 @@
+/** `./build.sh bench [GROUP...]`. A missed goal is marked, and is no failure: timings depend on the machine. */
+import { availableParallelism, cpus } from "node:os";
+import { browser } from "./browser.ts";
+import { portfolios, scaling } from "./command.ts";
+import { kernels } from "./kernels.ts";
+import { library } from "./library.ts";
+import { peers } from "./peers.ts";
+
+const groups = new Map(Object.entries({ peers, portfolios, scaling, kernels, browser, library }));
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];
+const unknown = asked.find((name) => !groups.has(name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". The groups are ${[...groups.keys()].join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+for (const name of asked) await groups.get(name)?.();

@@ -1,0 +1,31 @@
+/** Prints the benchmark's figures as Markdown tables. */
+
+export interface Goal {
+  atMost?: number;
+  atLeast?: number;
+}
+
+export function heading(title: string): void {
+  console.log(`\n## ${title}\n\n| Measure | Result | Goal |\n|---|---|---|`);
+}
+
+const figure = (value: number, unit: string) => `${Number(value.toPrecision(3)).toLocaleString("en")} ${unit}`;
+
+export function record(measure: string, value: number, unit: string, { atMost, atLeast }: Goal = {}): void {
+  let goal = "";
+  if (atMost !== undefined) goal = `≤ ${figure(atMost, unit)}${value <= atMost ? "" : " (missed)"}`;
+  if (atLeast !== undefined) goal = `≥ ${figure(atLeast, unit)}${value >= atLeast ? "" : " (missed)"}`;
+  console.log(`| ${measure} | ${figure(value, unit)} | ${goal} |`);
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Runs a measurement several times, one after another, and gives the median of each of its figures. */
+export async function typical<T extends Record<keyof T, number>>(measure: () => T | Promise<T>, times = 3): Promise<T> {
+  const runs: T[] = [];
+  while (runs.length < times) runs.push(await measure());
+  const keys = Object.keys(runs[0]) as (keyof T)[];
+  return Object.fromEntries(keys.map((key) => [key, median(runs.map((run) => run[key]))])) as T;
+}
