@@ -131,6 +131,12 @@ func (c *Chart) Tight() *Chart {
 	return c
 }
 
+// Ceiling ends the y axis at a value that the data cannot pass but by rounding.
+func (c *Chart) Ceiling(y float64) *Chart {
+	c.plot.YAxisList[0].Max = y
+	return c
+}
+
 // Explainable says that row i is forecast day i, so that a click explains it.
 func (c *Chart) Explainable() *Chart {
 	c.days = true

@@ -30,6 +30,7 @@ func (s Spec) Cost(assets, window int) (fit, run float64) {
 		fit += (k - 1) * dccGroup(2)
 	case s.Model == DCC:
 		fit += dccGroup(k)
+		run += perSum * k * k * k / 6 // Filter.LogLikelihood, between refits
 	}
 	return fit * float64(window) / 1e6, run * float64(window) / 1e6
 }

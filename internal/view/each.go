@@ -51,10 +51,13 @@ func each(results []*study.Result, q Question) (any, error) {
 	}
 	tallies := tallyVerdicts(results, index)
 	s.headline("%s", eachSentence(tallies, len(results), level))
-	s.text("Each cell gives the violations as a multiple of those expected, where 1 is ideal, and the verdict of the backtest.")
-	s.table(eachTable(results, index))
+	s.text("A ratio is the number of violations over the number expected, so 1 is ideal. The verdict also looks at whether they come in clusters.")
 	if len(results) > 1 {
 		s.table(tallyTable(tallies))
+	}
+	s.table(eachTable(results, index))
+	s.details("Counts and verdicts as a list", func(b *Blocks) { b.table(eachList(results, index)) })
+	if len(results) > 1 {
 		s.text("Even a correct model fails some backtests by chance. Covariance models and given forecasts describe the whole portfolio, so they are not run here.")
 	}
 	if offered := len(first.Data.Available); offered > len(results) {
@@ -80,9 +83,21 @@ func eachTable(results []*study.Result, index int) *export.Table {
 		for _, model := range r.Report.Models {
 			result := model.Levels[index].Result
 			verdict := conclusionCell(result)
-			row = append(row, figureCell(result.Ratio, fixed(result.Ratio, 2)+" "+verdict.Text).Toned(verdict.Tone))
+			row = append(row, figureCell(result.Ratio, fixed(result.Ratio, 2)+"×, "+verdict.Text).Toned(verdict.Tone))
 		}
 		table.Add(row...)
+	}
+	return table
+}
+
+// eachList has one fact a cell, so that an export keeps both ratio and verdict.
+func eachList(results []*study.Result, index int) *export.Table {
+	table := export.NewTable("each-list", "Every series and model", "Series", "Model", "Violations", "Expected", "Ratio", "Verdict")
+	for _, r := range results {
+		for _, model := range r.Report.Models {
+			level := model.Levels[index]
+			table.Add(textCell(r.Book.Names[0]), modelCell(model), countCell(level.Violations), fixedCell(level.Expected, 1), fixedCell(level.Ratio, 2), conclusionCell(level.Result))
+		}
 	}
 	return table
 }
@@ -115,11 +130,10 @@ func tallyVerdicts(results []*study.Result, index int) []tally {
 
 func eachSentence(tallies []tally, series int, level *study.LevelReport) string {
 	best := slices.MaxFunc(tallies, func(a, b tally) int { return a.passed - b.passed })
-	var labels []string
-	var winners []int
-	for i, t := range tallies {
-		if labels = append(labels, t.model.Label); t.passed == best.passed {
-			winners = append(winners, i)
+	var winners []string
+	for _, t := range tallies {
+		if t.passed == best.passed {
+			winners = append(winners, t.model.Label)
 		}
 	}
 	switch at := levelText(level.Level); {
@@ -128,7 +142,7 @@ func eachSentence(tallies []tally, series int, level *study.LevelReport) string 
 	case best.passed == 0:
 		return fmt.Sprintf("No model passes its %s backtest on any series.", at)
 	default:
-		return fmt.Sprintf("The best record at %s is a pass on %s of %s series: %s.", at, count(best.passed), count(series), someNames(labels, winners))
+		return fmt.Sprintf("The best record at %s is a pass on %s of %s series: %s.", at, count(best.passed), count(series), someNames(winners))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -40,7 +41,7 @@ func portfolioRisk(r *study.Study, q Question) (*Section, error) {
 	measure := measures[s.choose(q, "measure", "Measure", []Option{{"var", "VaR"}, {"es", "ES"}}, 0)]
 	matrix := s.chooseCovariance(q, r)
 	d := attribution.DecomposeWith(matrix.means, matrix.covariance, r.Book, r.WindowStart(), []float64{level}, []string{side})
-	sources := riskSources{Decomposition: d, Level: d.Levels[0], measure: measure, unit: unitOf(r.Book), perShare: perShare(r.Book)}
+	sources := riskSources{Decomposition: d, Level: d.Levels[0], measure: measure, book: r.Book, unit: unitOf(r.Book)}
 
 	s.headline("%s", sources.sentence())
 	s.text("These are one-day figures for the holdings after %s, from the last %s. The parametric ones use normal returns and %s.",
@@ -72,6 +73,7 @@ type covarianceForecast struct {
 	means      []float64
 	covariance *mat.SymDense
 	flags      covariance.Forecast
+	withheld   []string // the labels of the models that were not offered
 }
 
 func lastWindow(r *study.Study) [][]float64 {
@@ -84,18 +86,24 @@ func (s *Section) chooseCovariance(q Question, r *study.Study) covarianceForecas
 	window := lastWindow(r)
 	var offered []covarianceModel
 	var options []Option
+	var withheld []string
 	for _, model := range covarianceModels {
 		if cost, _ := model.spec.Cost(len(window), len(window[0])); cost <= longestRefit && len(window[0]) >= model.spec.MinWindow() {
 			offered, options = append(offered, model), append(options, Option{model.spec.Model, model.label})
+		} else {
+			withheld = append(withheld, model.label)
 		}
 	}
-	f := covarianceForecast{covarianceModel: offered[s.choose(q, "covariance", "Covariance", options, 0)]}
+	f := covarianceForecast{covarianceModel: offered[s.choose(q, "covariance", "Covariance", options, 0)], withheld: withheld}
 	f.means, f.covariance, f.flags = f.spec.Forecast(window)
 	return f
 }
 
 func (b *Blocks) covarianceNotes(r *study.Study, f covarianceForecast) {
 	assets, days := len(r.Book.Names), r.Book.Days()-r.WindowStart()
+	if f.withheld != nil {
+		b.text("Not offered here, as the window is too short or the assets too many for a quick fit: %s.", someNames(f.withheld))
+	}
 	if f.flags.Substituted {
 		b.note(export.Warn, "Part of the %s fit failed on this window, and a simpler model stands in for that part.", f.label)
 	}
@@ -108,21 +116,17 @@ func (b *Blocks) covarianceNotes(r *study.Study, f covarianceForecast) {
 	if assets >= days {
 		b.note(export.Warn, "With %s and only %s the covariance matrix is singular: some mixes of these assets look riskless and are not.", counted(assets, "asset"), counted(days, "day"))
 	} else if redundant := covariance.Redundant(lastWindow(r)); redundant != nil {
-		b.note(export.Warn, "The covariance matrix is singular. Constant over the window, or a combination of earlier assets: %s.", someNames(r.Book.Names, redundant))
+		b.note(export.Warn, "The covariance matrix is singular. Constant over the window, or a combination of earlier assets: %s.", someNames(picked(r.Book.Names, redundant)))
 	}
 }
 
-// someNames lists the first few of the indexed names.
-func someNames(names []string, indices []int) string {
+// someNames lists the first few names.
+func someNames(names []string) string {
 	const most = 5
-	list := names[indices[0]]
-	for _, i := range indices[1:min(most, len(indices))] {
-		list += ", " + names[i]
+	if len(names) <= most {
+		return strings.Join(names, ", ")
 	}
-	if len(indices) > most {
-		list += " and " + count(len(indices)-most) + " more"
-	}
-	return list
+	return strings.Join(names[:most], ", ") + " and " + count(len(names)-most) + " more"
 }
 
 // bySize orders the indices of values by their absolute size, largest first.

@@ -119,14 +119,14 @@ func pairScatter(r *study.Study, first, second int) *chart.Chart {
 		return draws[0], draws[1]
 	}
 	about := chart.About{
-		ID: "pair-returns", Title: fmt.Sprintf("Actual and simulated returns: %s against %s", names[1], names[0]),
+		ID: "pair-returns", Title: fmt.Sprintf("Actual and simulated returns: %s (up) against %s (across)", names[1], names[0]),
 		Description: fmt.Sprintf("The last %s, and as many simulated ones.", counted(len(pair[0])-from, "day")),
 	}
-	u := returnUnit(perShare(r.Book))
-	c := chart.XY(about, u.axis(names[0]), pair[0][from:], u.axis("Second of the pair"))
+	axis := returnsAxis(r.Book)
+	c := chart.XY(about, chart.Axis{Name: names[0], Format: axis.Format}, pair[0][from:], axis)
 	c.Points("Actual", pair[1][from:], chart.Ink, chart.Thin, chart.Faint)
 	x, y := simulate(0)
-	c.Over(names[0]+", simulated normal", x).Points("Simulated normal", y, chart.Accent, chart.Thin, chart.Faint)
+	c.Over(names[0]+", simulated normal", x).Points("Simulated normal", y, chart.Model(1), chart.Thin, chart.Faint)
 	x, y = simulate(nu)
-	return c.Over(names[0]+", simulated t", x).Points(fmt.Sprintf("Simulated t, ν = %d", nu), y, chart.Warn, chart.Thin, chart.Faint, chart.Hidden)
+	return c.Over(names[0]+", simulated t", x).Points(fmt.Sprintf("Simulated t, ν = %d", nu), y, chart.Model(2), chart.Thin, chart.Faint, chart.Hidden)
 }

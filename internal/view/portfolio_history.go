@@ -41,7 +41,7 @@ func (b *Blocks) history(r *study.Study) {
 		return
 	}
 	about = chart.About{ID: "weights", Title: "Weights, as shares of the gross exposure", Description: "An area for each asset; short positions lie below zero."}
-	c := chart.Days(about, labels, chart.Axis{Name: "Weight", Format: chart.Percent})
+	c := chart.Days(about, labels, chart.Axis{Name: "Weight", Format: chart.Percent}).Ceiling(1)
 	for i, asset := range shown {
 		c.Stack(book.Names[asset], weights[i], chart.Model(i))
 	}

@@ -30,19 +30,24 @@ type riskSources struct {
 	*attribution.Decomposition
 	attribution.Level
 	measure
-	unit     unit
-	perShare bool
+	book *portfolio.Book
+	unit unit
 }
 
 // perShare reports whether exposures are numbers of shares, and so not comparable with losses.
 func perShare(book *portfolio.Book) bool { return book.Kind == portfolio.Change }
 
 // exposureCell shows a weight, an amount of money or a number of shares.
-func exposureCell(u unit, perShare bool, exposure float64) export.Cell {
-	if perShare {
+func exposureCell(book *portfolio.Book, exposure float64) export.Cell {
+	if perShare(book) {
 		return numberCell(exposure)
 	}
-	return amountCell(u, exposure)
+	return amountCell(unitOf(book), exposure)
+}
+
+// returnCell shows a figure in the unit of one asset's returns.
+func returnCell(book *portfolio.Book, value float64) export.Cell {
+	return amountCell(unit{returnsAxis(book).Format}, value)
 }
 
 // title is "99% VaR", or "99% ES of gains".
@@ -96,8 +101,10 @@ func (b *Blocks) riskSources(r riskSources) {
 	b.details("How to read these figures", sourcesGuide)
 }
 
+// mostBars is the number of assets that a chart of contributions can name.
+const mostBars = 12
+
 func (r riskSources) chart() *chart.Chart {
-	const mostBars = 12
 	parametric, historical := r.components(r.Parametric), r.components(r.Historical)
 	shown := bySize(parametric)[:min(mostBars, len(parametric))]
 	about := chart.About{
@@ -125,13 +132,15 @@ func (r riskSources) benefitTable() *export.Table {
 // breakdown lists the assets. Of very many it shows the largest, and folds away the full list.
 func (b *Blocks) breakdown(r riskSources, id, method string, parts attribution.Breakdown) {
 	const mostRows = 30
-	order, title := bySize(r.components(r.Parametric)), method+" "+r.title()+" by asset"
-	b.table(r.breakdownTable(id, title, parts, order[:min(mostRows, len(order))]))
-	if len(order) > mostRows {
-		b.details(fmt.Sprintf("All %s", counted(len(order), "asset")), func(b *Blocks) {
-			b.table(r.breakdownTable(id+"-all", title+", in full", parts, order))
-		})
+	order, title := bySize(r.components(parts)), method+" "+r.title()+" by asset"
+	if len(order) <= mostRows {
+		b.table(r.breakdownTable(id, title, parts, order))
+		return
 	}
+	b.table(r.breakdownTable(id, title, parts, order[:mostBars]))
+	b.details("All "+counted(len(order), "asset"), func(b *Blocks) {
+		b.table(r.breakdownTable(id+"-all", title+", in full", parts, order))
+	})
 }
 
 func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, shown []int) *export.Table {
@@ -139,14 +148,14 @@ func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, s
 	total := r.of(b.Total)
 	sumRow := func(name string, exposure, component, alone float64) {
 		exposureSum := amountCell(r.unit, exposure)
-		if r.perShare { // shares of different assets do not add up
+		if perShare(r.book) { // shares of different assets do not add up
 			exposureSum = export.Cell{}
 		}
 		table.Add(textCell(name), exposureSum, export.Cell{}, amountCell(r.unit, component), percentCell(fractionOf(component, total), 1), export.Cell{}, amountCell(r.unit, alone))
 	}
 	for _, i := range shown {
 		asset := b.Assets[i]
-		table.Add(textCell(r.Assets[i]), exposureCell(r.unit, r.perShare, r.Exposures[i]), amountCell(returnUnit(r.perShare), r.of(asset.Marginal)),
+		table.Add(textCell(r.Assets[i]), exposureCell(r.book, r.Exposures[i]), returnCell(r.book, r.of(asset.Marginal)),
 			amountCell(r.unit, r.of(asset.Component)), percentCell(fractionOf(r.of(asset.Component), total), 1),
 			amountCell(r.unit, r.of(asset.Incremental)), amountCell(r.unit, r.of(asset.StandAlone)))
 	}
@@ -161,14 +170,6 @@ func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, s
 	}
 	sumRow("Total", floats.Sum(r.Exposures), total, r.of(b.Undiversified))
 	return table
-}
-
-// returnUnit is the unit of one asset's returns.
-func returnUnit(perShare bool) unit {
-	if perShare {
-		return unit{chart.Money}
-	}
-	return unit{chart.Percent}
 }
 
 func sourcesGuide(b *Blocks) {

@@ -52,8 +52,8 @@ func TestManyAssetsAreSummarised(t *testing.T) {
 	for _, row := range rows[:len(rows)-1] {
 		sum += *row[3].Value
 	}
-	if len(rows) != 32 || rows[30][0].Text != "15 others" || !holds(rows[31][3], sum) || len(section.table(t, "parametric-all").Rows) != 46 {
-		t.Errorf("the table ends %v", rows[29:])
+	if len(rows) != 14 || rows[12][0].Text != "33 others" || !holds(rows[13][3], sum) || len(section.table(t, "parametric-all").Rows) != 46 {
+		t.Errorf("the table ends %v", rows[11:])
 	}
 	if !strings.Contains(section.prose(), "singular") {
 		t.Errorf("no word of the singular matrix in\n%s", section.prose())

@@ -85,7 +85,7 @@ func (b *Blocks) shock(r *study.Study, shock *attribution.Shock) {
 	b.headline("Under your shocks the holdings would %s %s.", verb, amount(u, math.Abs(shock.Loss)))
 	table := export.NewTable("shocks", "Your shocks", "Asset", "Exposure", "Move", "Loss")
 	for _, asset := range shock.Assets {
-		table.Add(textCell(asset.Asset), exposureCell(u, perShare(r.Book), asset.Exposure), amountCell(returnUnit(perShare(r.Book)), asset.Move), amountCell(u, asset.Loss))
+		table.Add(textCell(asset.Asset), exposureCell(r.Book, asset.Exposure), returnCell(r.Book, asset.Move), amountCell(u, asset.Loss))
 	}
 	table.Add(textCell("Total"), export.Cell{}, export.Cell{}, amountCell(u, shock.Loss))
 	b.table(table)
