@@ -191,3 +191,9 @@ func TestOneRegimeUsesItsDaysAlone(t *testing.T) {
 		wantNote(t, report, "regime", "hindsight")
 	}
 }
+
+func TestASingularCovarianceMatrixGetsANote(t *testing.T) {
+	prices := pricesOf(garchReturns(14, 12, 60))
+	wantNote(t, analyze(t, csv(prices), object{"window": 10}), "singular", "12 assets and only 10 days")
+	wantNote(t, analyze(t, csv([][]float64{prices[0], prices[1], prices[0]}), object{}), "singular", "C is constant, or a copy")
+}

@@ -16,6 +16,7 @@ import (
 func (p *Plan) Assemble(models []int, results map[string][]byte) (*Result, error) {
 	r := p.newResult(results)
 	r.Report = &Report{Version: Version, Settings: p.Settings, Data: p.DataReport(), Dates: p.dates(), Loss: figure.NewColumn(r.loss)}
+	r.Report.Data.Notes = append(r.Report.Data.Notes, p.noteSingular()...)
 	for i, recipe := range p.models {
 		if !slices.Contains(models, i) {
 			r.Pending = append(r.Pending, recipe.label)

@@ -21,8 +21,9 @@ type Dataset struct {
 	// Key is a hash of the series, so that files read anew to the same effect keep their fits.
 	Key string
 
-	books map[string]opened
-	means map[string]volatility.Mean
+	books     map[string]opened
+	means     map[string]volatility.Mean
+	redundant map[string][]int
 }
 
 type opened struct {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/covariance"
 	"varlab/internal/forecast"
 	"varlab/internal/notice"
 	"varlab/internal/shock"
@@ -136,4 +137,28 @@ func (s *Study) noteComposite(r recipe, schedule forecast.Schedule) {
 	if len(r.parts) == 1 && r.parts[0].group.Row.Covariance.Composite(len(s.Book.Names), schedule.Window) {
 		s.notef("composite", "%s: with so many assets for the window, a and b are fitted to the composite likelihood of neighbouring pairs, not to the joint likelihood.", r.label)
 	}
+}
+
+// noteSingular tells when tomorrow's window cannot tell the assets apart. It is
+// asked once a Report, as the check costs assets² × days.
+func (s *Study) noteSingular() []notice.Note {
+	names, from, to := s.Book.Names, s.WindowStart(), s.Book.Days()
+	if len(names) == 1 || s.onlyGiven() {
+		return nil
+	}
+	const effect = "The covariance matrix is singular: this portfolio has a forecast, but some mixes of the assets would look free of risk."
+	if len(names) >= to-from {
+		return []notice.Note{notice.Notef("singular", "There are %d assets and only %d days in the window. %s", len(names), to-from, effect)}
+	}
+	redundant, _ := remember(&s.Data.redundant, Hash(s.position, from), func() ([]int, error) {
+		return covariance.Redundant(s.Book.AssetWindow(from, to)), nil
+	})
+	if len(redundant) == 0 {
+		return nil
+	}
+	subject := names[redundant[0]] + " is"
+	if len(redundant) > 1 {
+		subject = fmt.Sprintf("%s and %d more series are each", names[redundant[0]], len(redundant)-1)
+	}
+	return []notice.Note{notice.Notef("singular", "Over the last window, %s constant, or a copy or combination of other series. %s", subject, effect)}
 }
