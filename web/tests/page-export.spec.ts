@@ -21,8 +21,9 @@ import { prices } from "./prices.ts";
 const save = (page, format, title) =>
   download(page, page.getByRole("button", { name: `${format}: save ${title}` }).first());
 
-async function openReport(page) {
+async function openReport(page, ...extras) {
   await open(page, "Hand in");
+  for (const label of extras) await page.getByLabel(label).check();
   const { file } = await download(page, button(page, "Save the report"));
   const path = test.info().outputPath("report.html");
   await file.saveAs(path);
@@ -60,9 +61,10 @@ test("tables, charts and forecasts are saved with the engine's figures", async (
 test("the report stands alone, with settings, notes, charts, tables and version", async ({ lab }) => {
   await upload(lab, acme);
   const [sentence, table] = [await headline(lab).textContent(), await rows(lab, "verdicts")];
-  const report = await openReport(lab);
+  const report = await openReport(lab, "Details of every model");
+  await expect(report.getByRole("heading", { name: /^Tests of VaR/ })).toHaveCount(4);
   await expect(headline(report)).toHaveText(sentence);
-  expect((await rows(report, "verdicts")).slice(0, table.length)).toEqual(table);
+  expect(await rows(report, "verdicts")).toEqual(table);
   await expect(report.getByText(/Made with VaRlab \d+\.\d+\.\d+ from acme.csv/)).toBeVisible();
   const { settings, data } = await analyze([acme]);
   await expect(report.getByText(data.notes[0].message).first()).toBeVisible();

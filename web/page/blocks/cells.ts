@@ -4,6 +4,7 @@ import { modelColours } from "../styles/tokens.ts";
 
 /** A cell longer than this is a sentence, and wraps. */
 const longestBrief = 32;
+const mostRoomyColumns = 7;
 
 export function swatch(model: number) {
   return html`<span class="swatch" data-model=${model % modelColours}></span>`;
@@ -26,7 +27,7 @@ export function tableMarkup({ id, title, columns, rows }: Table) {
     )}</tr>`;
   const heading = ({ title, numeric }: Table["columns"][number]) =>
     title ? html`<th scope="col" class=${numeric ? "numeric" : nothing}>${title}</th>` : html`<td></td>`;
-  return html`<table aria-label=${title} data-id=${id}>
+  return html`<table class=${columns.length > mostRoomyColumns ? "dense" : nothing} aria-label=${title} data-id=${id}>
     <thead><tr>${columns.map(heading)}</tr></thead>
     <tbody>${rows.map(row)}</tbody>
   </table>`;

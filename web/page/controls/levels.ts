@@ -30,8 +30,7 @@ class Levels extends Panel {
   private written?: { levels: number[]; others: number[] };
 
   private get levels(): number[] {
-    const { levels } = this.lab.effective;
-    return Array.isArray(levels) ? levels : [];
+    return this.lab.effective.levels ?? [];
   }
 
   /** The level that the views show: the one chosen, else 99%, else the highest. */

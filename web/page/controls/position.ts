@@ -8,10 +8,11 @@ export function positionControl(lab: Lab) {
   const series = lab.resolved?.series ?? [];
   const holdings = holdingsOf(lab.settings);
   if (series.length === 1 && lab.resolved?.kind === "prices") return valueOrShares(lab, holdings, series);
-  if (lab.resolved?.kind === "pnl" && series.length === 1 && holdings.value === undefined) return nothing;
+  const inMoney = lab.resolved?.kind === "pnl" && holdings.value === undefined;
+  const fixed = inMoney ? "Position: the data is in money already" : holdings.form === "shares" && "Position in shares";
   const link = html`<button class="quiet" @click=${() => lab.show("portfolio")}>Edit holdings</button>`;
   return html`<div class="field">
-    ${holdings.form === "shares" ? html`<span>Position in shares</span>` : valueField(lab, holdings)}
+    ${fixed ? html`<span>${fixed}</span>` : valueField(lab, holdings)}
     ${series.length > 1 && lab.panels.includes("portfolio") ? html`<div>${link}</div>` : nothing}
   </div>`;
 }

@@ -35,7 +35,7 @@ class Sidebar extends Panel {
       }
       .fold span:first-child { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
       .fold span:last-child { flex: none; color: var(--accent); }
-      @container frame (max-width: 820px) {
+      @container (max-width: 820px) {
         .fold { display: flex; }
         .fold[aria-expanded="false"] + .controls { display: none; }
         .controls {

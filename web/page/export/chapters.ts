@@ -3,19 +3,33 @@ import type { Block, Section } from "../../engine/section.ts";
 
 export type Ask = <T>(question: Question) => Promise<T>;
 
-/** The sections of a report. With `everyModel`, a view that shows one model at a time is repeated for the others. */
-export async function gatherSections(ask: Ask, questions: Question[], everyModel: boolean): Promise<Section[]> {
+export interface ReportChoices {
+  title?: string;
+  /** The views that the user has ticked or unticked. */
+  chapters?: Record<string, boolean>;
+  /** Repeat a view that shows one model at a time for the others. */
+  everyModel?: boolean;
+  /** Keep the folded text that explains the models and tests. */
+  explanations?: boolean;
+}
+
+export async function gatherSections(ask: Ask, questions: Question[], choices: ReportChoices): Promise<Section[]> {
   const sections: Section[] = [];
   for (const question of questions) {
     const first = await ask<Section>(question);
     sections.push(first);
     const models = first.choosers?.find(({ key }) => key === "model");
-    if (!everyModel || !models) continue;
+    if (!choices.everyModel || !models) continue;
     for (const { value: model } of models.options.filter(({ value }) => value !== models.value)) {
       sections.push(withoutRepeats(await ask<Section>({ ...question, model }), first));
     }
   }
-  return sections;
+  const wanted = (block: Block) => choices.explanations || block.kind !== "details" || holdsResults(block);
+  return sections.map((section) => ({ ...section, blocks: section.blocks.filter(wanted) }));
+}
+
+function holdsResults(block: Block): boolean {
+  return block.kind === "details" ? block.blocks.some(holdsResults) : ["table", "chart", "note"].includes(block.kind);
 }
 
 /** Leaves out the tables, charts and explanations that compare all the models, and so are in `first` already. */

@@ -25,7 +25,9 @@ const paper = css`
   h1 { font-size: 1.9em; letter-spacing: -0.02em; }
   h2 { margin-top: 36px; padding-bottom: 4px; border-bottom: 2px solid var(--ink); font-size: 1.35em; }
   h2, h3, h4 { break-after: avoid; }
-  section > *, .aside > * { margin-top: 14px; }
+  section > * { margin-top: 14px; }
+  .aside > * + * { margin-top: 6px; }
+  p { max-width: none; }
   .aside { display: block; padding-left: 14px; border-left: 2px solid var(--line); font-size: 0.93em; }
   .headline { font-size: 1.2em; }
   img { display: block; width: 100%; }

@@ -62,7 +62,7 @@ class Grid extends Panel {
         padding: 0;
         font-size: 1.2em;
       }
-      @container frame (min-width: 821px) { .sideways { display: none; } }
+      @container (min-width: 821px) { .sideways { display: none; } }
       [aria-busy="true"] .said { opacity: 0.4; transition: opacity 0.15s 0.5s; }
     `,
   ];

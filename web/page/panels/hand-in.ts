@@ -5,7 +5,7 @@ import type { CostWarning } from "../../engine/protocol.ts";
 import type { Section } from "../../engine/section.ts";
 import { checkField, fileButton, textField } from "../controls/fields.ts";
 import { define } from "../define.ts";
-import { type Ask, gatherSections } from "../export/chapters.ts";
+import { type Ask, gatherSections, type ReportChoices } from "../export/chapters.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
 import { reportHtml } from "../export/report.ts";
 import { loadSettings, settingsFile } from "../export/settings-file.ts";
@@ -32,9 +32,6 @@ class HandIn extends Panel {
     `,
   ];
 
-  @state() private heading?: string;
-  @state() private picked: Record<string, boolean> = {};
-  @state() private everyModel = false;
   @state() private making?: AbortController;
   @state() private slow?: { message: string; go(): void };
 
@@ -48,7 +45,7 @@ class HandIn extends Panel {
 
   private wants(view: string): boolean {
     const several = (this.lab.resolved?.assets.length ?? 0) > 1;
-    return this.picked[view] ?? (usualChapters.includes(view) || (view === "portfolio" && several));
+    return this.lab.report.chapters?.[view] ?? (usualChapters.includes(view) || (view === "portfolio" && several));
   }
 
   private async save(make: (ask: Ask) => Promise<Offer>): Promise<void> {
@@ -79,12 +76,12 @@ class HandIn extends Panel {
 
   private async report(ask: Ask): Promise<Offer> {
     const { lab } = this;
-    const { inputs } = lab;
+    const { inputs, report } = lab;
     const views = ["overview", ...chapters.map(({ id }) => id).filter((view) => this.wants(view))];
     const questions = views.map((view) => lab.question(view));
     const resolved = await ask<Resolved>({ view: "resolved" });
-    const sections = await gatherSections(ask, questions, this.everyModel);
-    const data = await reportHtml({ title: this.heading ?? usualTitle, inputs, resolved, sections });
+    const sections = await gatherSections(ask, questions, report);
+    const data = await reportHtml({ title: report.title ?? usualTitle, inputs, resolved, sections });
     return { name: "varlab-report.html", type: "text/html", data };
   }
 
@@ -128,24 +125,26 @@ class HandIn extends Panel {
   }
 
   private reportOptions() {
-    const setHeading = (heading?: string) => {
-      this.heading = heading;
+    const { lab } = this;
+    const set = (change: ReportChoices) => {
+      lab.report = { ...lab.report, ...change };
+      this.requestUpdate();
     };
-    const setEveryModel = (every: boolean) => {
-      this.everyModel = every;
-    };
-    const pick = (view: string) => (wanted: boolean) => {
-      this.picked = { ...this.picked, [view]: wanted };
-    };
-    const label = "Give the details of every model, not only of the one on show";
-    return html`${textField({ label: "Title", value: this.heading, placeholder: usualTitle }, setHeading)}
+    const pick = (view: string) => (wanted: boolean) => set({ chapters: { ...lab.report.chapters, [view]: wanted } });
+    const extra = (key: "everyModel" | "explanations", label: string) =>
+      checkField({ label, value: lab.report[key] }, (wanted) => set({ [key]: wanted }));
+    const title = { label: "Title", value: lab.report.title, placeholder: usualTitle };
+    return html`${textField(title, (title) => set({ title }))}
       <fieldset>
         <legend class="label">Also include</legend>
         <div class="fields">
           ${chapters.map(({ id, title }) => checkField({ label: title, value: this.wants(id) }, pick(id)))}
         </div>
       </fieldset>
-      ${checkField({ label, value: this.everyModel }, setEveryModel)}`;
+      <div>
+        ${extra("everyModel", "Details of every model, not only of the one on show")}
+        ${extra("explanations", "Explanations and formulas of the models and tests")}
+      </div>`;
   }
 
   private settingsCard() {

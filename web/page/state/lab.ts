@@ -2,6 +2,7 @@ import type { AskOptions, Engine, InputFile } from "../../engine/engine.ts";
 import type { Problem, Question } from "../../engine/protocol.ts";
 import type { Section, Tone } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
+import type { ReportChoices } from "../export/chapters.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import type { Catalogue, Resolved } from "./answers.ts";
@@ -54,6 +55,7 @@ export class Lab {
   choices: { model?: string; level?: string; side?: string } = {};
   /** The choices that belong to one view, by view. */
   private ownChoices: Record<string, Record<string, string>> = {};
+  report: ReportChoices = {};
   notices: { text: string; tone?: Tone }[] = [];
   /** A slider is being held. */
   sliding = false;
@@ -84,7 +86,12 @@ export class Lab {
   }
 
   get models(): Model[] {
-    return modelsOf(this.settings, this.catalogue);
+    if (this.settings.models) return modelsOf(this.settings);
+    // The engine leaves out a default model for which the data is too short.
+    const running = this.resolved && modelsOf(this.resolved.settings).map(({ model }) => model);
+    return (this.catalogue?.default ?? [])
+      .filter((name) => running?.includes(name) ?? true)
+      .map((model) => ({ model }));
   }
 
   get ready(): boolean {

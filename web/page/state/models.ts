@@ -8,9 +8,8 @@ export interface Model {
   [option: string]: unknown;
 }
 
-export function modelsOf(settings: Settings, catalogue?: Catalogue): Model[] {
-  const listed = Array.isArray(settings.models) ? settings.models : (catalogue?.default ?? []);
-  return listed.map((model) => (typeof model === "string" ? { model } : { ...model }));
+export function modelsOf({ models = [] }: Settings): Model[] {
+  return models.map((model) => (typeof model === "string" ? { model } : { ...model }));
 }
 
 /** The settings' form of a list of models: a model without options is just its name. */

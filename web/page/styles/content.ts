@@ -65,7 +65,10 @@ export const content = css`
   .numeric + :not(.numeric) { padding-left: 22px; }
   .brief { white-space: nowrap; }
   .prose { min-width: 16em; }
-  @container frame (max-width: 560px) {
+  .dense { font-size: 0.87em; }
+  .dense :is(th, td):not(:first-child) { padding-right: 4px; padding-left: 8px; }
+  .dense .verdict { padding: 1px 5px; }
+  @container (max-width: 560px) {
     th, td { padding: 6px 5px; }
     tbody th.brief { white-space: normal; font-size: 0.93em; }
     tbody th:has(.swatch) { padding-left: 18px; }

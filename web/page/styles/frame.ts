@@ -7,7 +7,7 @@ export const frame = css`
   .frame {
     position: relative;
     min-height: inherit;
-    container: frame / inline-size;
+    container-type: inline-size;
     background: var(--ground);
     direction: ltr;
   }
@@ -62,7 +62,7 @@ export const frame = css`
     text-align: center;
     pointer-events: none;
   }
-  @container frame (max-width: 820px) {
+  @container (max-width: 820px) {
     .page, .page.sided { --inset: 14px; grid-template-columns: minmax(0, 1fr); gap: 10px; padding: 10px 8px; }
     header { padding: 0 4px; }
     header p { display: none; }
