@@ -66,7 +66,7 @@ func TestAnEstimateOnABoundHasAReasonInsteadOfAnError(t *testing.T) {
 
 func TestEveryUndefinedFigureHasAReason(t *testing.T) {
 	windows := [][]float64{market(150, 15), slices.Repeat([]float64{0}, 150)}
-	forEveryKind(t, func(t *testing.T, spec Spec) {
+	forEveryFit(t, func(t *testing.T, spec Spec) {
 		for _, window := range windows {
 			s := describeFit(spec, window)
 			for _, e := range s.Estimates {

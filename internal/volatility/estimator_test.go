@@ -12,8 +12,8 @@ import (
 )
 
 func TestRecoversKnownParameters(t *testing.T) {
-	forEveryKind(t, func(t *testing.T, spec Spec) {
-		if spec.Model == "ewma" || spec.P > 1 {
+	forEveryFit(t, func(t *testing.T, spec Spec) {
+		if spec.Model == "ewma" {
 			spec.Mean = Mean{Zero: true} // an EWMA's variance dies away, and a mean would swamp it
 		}
 		returns := simulate(spec, 3000, 10)
@@ -42,10 +42,7 @@ func TestResultsDoNotDependOnScale(t *testing.T) {
 		}
 		return sigmas
 	}
-	forEveryKind(t, func(t *testing.T, spec Spec) {
-		if spec.P > 1 {
-			spec.Mean = Mean{}
-		}
+	forEveryFit(t, func(t *testing.T, spec Spec) {
 		if small, large := forecasts(spec, 1e-4), forecasts(spec, 3e7); !floats.EqualApprox(small, large, 1e-6) {
 			t.Errorf("%v against %v", small, large)
 		}
@@ -142,7 +139,7 @@ func TestADegenerateTIsReplacedAndReported(t *testing.T) {
 }
 
 func TestAConstantWindow(t *testing.T) {
-	forEveryKind(t, func(t *testing.T, spec Spec) {
+	forEveryFit(t, func(t *testing.T, spec Spec) {
 		level := 0.01
 		if spec.Mean.Zero {
 			level = 0

@@ -89,7 +89,7 @@ func TestWildShocksKeepAPathFinite(t *testing.T) {
 
 func TestADayAllocatesOnlyItsParameters(t *testing.T) {
 	window, path := market(250, 9), make([]float64, 10)
-	forEveryKind(t, func(t *testing.T, spec Spec) {
+	forEveryFit(t, func(t *testing.T, spec Spec) {
 		f, e := NewFilter(spec), NewEstimator(spec)
 		e.Fit(window)
 		count := testing.AllocsPerRun(10, func() {

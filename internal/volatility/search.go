@@ -57,10 +57,13 @@ func newSearch(spec Spec) *search {
 // climb returns the highest peak on the loaded sample, or nil if it finds none.
 func (s *search) climb() *peak {
 	s.lastPeaks, s.peaks = s.peaks, s.lastPeaks[:0]
-	if (len(s.lastPeaks) == 0 || !s.follow()) && !(s.spec.hasShape() && s.mostlyZero()) {
-		s.survey()
+	if len(s.lastPeaks) > 0 && s.follow() {
+		return &s.peaks[0]
 	}
-	if len(s.peaks) == 0 {
+	if s.spec.hasShape() && s.mostlyZero() {
+		return nil
+	}
+	if s.survey(); len(s.peaks) == 0 {
 		return nil
 	}
 	return &s.peaks[0]

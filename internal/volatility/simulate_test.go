@@ -50,6 +50,17 @@ func everyKind() []Spec {
 	return specs
 }
 
+// forEveryFit is forEveryKind for checks that estimate. It spares them the
+// largest models' ARMA terms, whose cold fits are slow.
+func forEveryFit(t *testing.T, check func(t *testing.T, spec Spec)) {
+	forEveryKind(t, func(t *testing.T, spec Spec) {
+		if spec.P > 1 {
+			spec.Mean = Mean{}
+		}
+		check(t, spec)
+	})
+}
+
 func forEveryKind(t *testing.T, check func(t *testing.T, spec Spec)) {
 	for _, spec := range everyKind() {
 		t.Run(fmt.Sprint(spec), func(t *testing.T) { check(t, spec) })

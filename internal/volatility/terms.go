@@ -1,9 +1,6 @@
 package volatility
 
-import (
-	"fmt"
-	"math"
-)
+import "fmt"
 
 // A Term is a number that enters a forecast, in the data's units. In its name t
 // is the forecast day.
@@ -40,7 +37,8 @@ func (f *Filter) Terms() []Term {
 			terms = append(terms, lagged("z", "standardised residual", lag, d.e*d.precision))
 		}
 		if lag <= q {
-			terms = append(terms, lagged("h", "variance", lag, math.Pow(l.scale/d.precision, 2)))
+			sigma := l.scale / d.precision
+			terms = append(terms, lagged("h", "variance", lag, sigma*sigma))
 		}
 	}
 	return append(terms, Term{"s²", "mean squared residual, from which the recursion starts", l.s2 * l.scale * l.scale})
