@@ -34,7 +34,7 @@ var latexEscapes = strings.NewReplacer(
 	"α", `$\alpha$`, "β", `$\beta$`, "γ", `$\gamma$`, "δ", `$\delta$`, "ε", `$\varepsilon$`, "η", `$\eta$`,
 	"θ", `$\theta$`, "λ", `$\lambda$`, "μ", `$\mu$`, "ν", `$\nu$`, "ξ", `$\xi$`, "ρ", `$\rho$`,
 	"σ", `$\sigma$`, "φ", `$\varphi$`, "χ", `$\chi$`, "ω", `$\omega$`, "Δ", `$\Delta$`,
-	"₁", "$_1$", "₂", "$_2$", "₃", "$_3$", "₄", "$_4$", "₅", "$_5$",
+	"÷", `$\div$`, "ℓ", `$\ell$`, "₀", "$_0$", "₁", "$_1$", "₂", "$_2$", "₃", "$_3$", "₄", "$_4$", "₅", "$_5$",
 )
 
 func latexText(text string) string { return latexEscapes.Replace(OneLine(text)) }

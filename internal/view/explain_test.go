@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -169,5 +170,46 @@ func TestADayOutOfRangeIsTheNext(t *testing.T) {
 		if got := choosers[len(choosers)-1]; got.Key != "day" || got.Value != want {
 			t.Errorf("day %s chooses %s %s", day, got.Key, got.Value)
 		}
+	}
+}
+
+// troubled returns stale prices, a jump of 30 deviations and a long flat spell.
+func troubled() string {
+	rng := rand.New(rand.NewPCG(3, 5))
+	file := "Return\n"
+	for day := range 330 {
+		r := 0.01 * rng.NormFloat64()
+		if day == 110 {
+			r = -0.3
+		} else if rng.Float64() < 0.6 || day > 200 && day < 310 {
+			r = 0
+		}
+		file += fmt.Sprintln(r)
+	}
+	return file
+}
+
+func TestTroubledDaysAreMarkedAndExplained(t *testing.T) {
+	file, marked := troubled(), 0
+	for _, model := range []string{"constant/gpd", "ewma/cornish-fisher", "gjr/normal", "egarch/empirical"} {
+		settings := fmt.Sprintf(`{"input":{"kind":"returns"},"window":100,"refit":40,"levels":[0.99],"models":[%q]}`, model)
+		report := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0]
+		days := []int{11, 150, 205, 211, 212}
+		if report.Fallbacks > 0 {
+			first := report.FallbackDays[0]
+			if marks := show(t, file, settings, `{"view":"overview"}`).column(t, "violations", "Fit failed"); math.IsNaN(marks[first]) {
+				t.Errorf("%s: the fallback on day %d is not marked", model, first)
+			}
+			days, marked = append(days, first), marked+1
+		}
+		for _, day := range days {
+			results := redo(t, show(t, file, settings, fmt.Sprintf(`{"view":"explain","day":%d}`, day)), "VaR")
+			if want := report.Levels[0].VaR.Values[day]; !agree(results["VaR"], want) {
+				t.Errorf("%s, day %d: the VaR is explained as %v and reported as %v", model, day, results["VaR"], want)
+			}
+		}
+	}
+	if marked == 0 {
+		t.Error("no model fell back, so the data is not troubled enough")
 	}
 }
