@@ -50,7 +50,7 @@ var (
 	encodingNote   = topic{"encoding", "The text is not Unicode, and was read as %s. Set input.encoding if names look wrong."}
 	decimalNote    = topic{"decimal", "Nothing in the file proves its decimal mark: took %s. Set input.decimal if not."}
 	orderNote      = topic{"date-order", "Dates were read %s."}
-	epochNote      = topic{"epoch", "Epoch times were read as days in UTC: %s."}
+	epochNote      = topic{"epoch", "Epoch times have no zone, and were read %s."}
 	noDatesNote    = topic{"no-dates", "No dates in %s."}
 	footerNote     = topic{"footer", "Rows around the data were left out: %s."}
 	unsortedNote   = topic{"unsorted", "The rows were not in order of date and were sorted; check the date in %s."}

@@ -25,8 +25,10 @@ var splitRatios = []float64{1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50
 func (r *reader) inspect(x *series, days []sheet.Day, values []float64) {
 	r.findStale(x, days, values)
 	if r.kind != Prices {
-		if p := profileOf(x); p.count >= 30 && p.persistent && p.negatives == 0 && p.size > 1 {
+		if p := profileOf(x); p.count >= 30 && p.persistent && p.size > 1 {
 			r.found.addf(doubtNote, "%s moves like a price or a running total", x.name)
+		} else if p.count >= 30 && p.negatives == 0 && r.kind == Returns {
+			r.found.addf(doubtNote, "%s is never negative, though a return of 1%% is written 0.01 and not 1.01", x.name)
 		}
 		return
 	}
@@ -182,7 +184,8 @@ func (s *source) noteDates(f *findings, in string) {
 		f.addf(orderNote, "%s%s (%s is %s)", strings.ToLower(labels[c.dates.Order]), in, s.cell(0, c), c.dates.Days[0])
 	}
 	if c.notation == sheet.Epoch {
-		f.addf(epochNote, "%s%s", c.header, in)
+		zone := map[bool]string{false: "in UTC", true: "as midnights east of Greenwich"}[c.dates.East]
+		f.addf(epochNote, "%s%s", zone, in)
 	}
 	for _, g := range c.groups {
 		if g.shuffled > 0 {

@@ -93,6 +93,7 @@ var dateExamples = []example{
 	{"serials", "Date,Close\n45306,10.5\n45307,11.25\n45308,10.75", "", plain},
 	{"serials, no header", "45306\t10.5\n45307\t11.25\n45308\t10.75", "", plain},
 	{"epoch", "t,c\n1705276800000,10.5\n1705363200000,11.25\n1705449600000,10.75", "", plain},
+	{"epoch at midnight in Tokyo", "time,c\n1705244400,10.5\n1705330800,11.25\n1705417200,10.75", "", plain},
 	{"six digits", "<DATE>,<CLOSE>\n240115,10.5\n240116,11.25\n240117,10.75", "", plain},
 	{"eight digits, day first", "Date,Close\n15012024,10.5\n16012024,11.25\n17012024,10.75", "", plain},
 	{"three columns", "Year,Month,Day,SPI\n2024,1,15,10.5\n2024,1,16,11.25\n2024,1,17,10.75", "", plain},

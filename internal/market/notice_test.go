@@ -154,7 +154,7 @@ func TestPreviewShowsAFileThatRaisesAQuestion(t *testing.T) {
 	if order, asked := guesses["dateOrder"]; !asked || order != nil || guesses["separator"] != "semicolon" || guesses["headerRow"] != 2 {
 		t.Errorf("guesses %v", guesses)
 	}
-	if got := fmt.Sprint(reading.Files[0].Sample[:3]); got != "[{1 unused [Prices  ]} {2 header [Date Open Close]} {3 data [1/2/2024 1 1,5]}]" {
+	if got := fmt.Sprint(reading.Files[0].Sample[:3]); got != "[{1 unused [Prices  ] 0} {2 header [Date Open Close] 0} {3 data [1/2/2024 1 1,5] 0}]" {
 		t.Errorf("sample %s", got)
 	}
 	if other := reading.Files[1]; fmt.Sprint(other.Columns) != "[{Date date} {Close series}]" || other.Last != "2024-01-17" {

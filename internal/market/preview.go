@@ -71,6 +71,8 @@ type PreviewRow struct {
 	Line  int      `json:"line"`
 	Role  string   `json:"role"`
 	Cells []string `json:"cells"`
+	// Skipped counts the rows above it that the excerpt leaves out.
+	Skipped int `json:"skipped"`
 }
 
 // Preview reads the files as Read does, and reports each step that succeeded.
@@ -231,12 +233,14 @@ func (s *source) excerpt() ([]PreviewColumn, []PreviewRow) {
 	for _, c := range shown {
 		columns = append(columns, PreviewColumn{c.header, s.roleOf(c)})
 	}
+	next := 0
 	for row := range t.Height() {
 		atTop := row < previewAbove || row == s.headerRow || row >= t.First-1 && row < t.First+previewHead
 		if !atTop && (row < t.End-previewTail || row >= t.End+previewTail) {
 			continue
 		}
-		p := PreviewRow{Line: t.Line(row), Role: "unused"}
+		p := PreviewRow{Line: t.Line(row), Role: "unused", Skipped: row - next}
+		next = row + 1
 		for _, c := range shown {
 			p.Cells = append(p.Cells, sheet.Shorten(t.Cell(row, c.index)))
 		}

@@ -171,9 +171,13 @@ func (r *reader) collect() (problem *notice.Problem) {
 	if r.held, problem = keep(r.all, r.request.Assets); problem != nil {
 		return problem
 	}
-	for _, x := range r.held {
-		if problem := x.source.readValues(x.column); problem != nil {
-			return x.source.own(problem)
+	for _, own := range bySource(r.held) {
+		columns := make([]*column, len(own))
+		for i, x := range own {
+			columns[i] = x.column
+		}
+		if problem := own[0].source.readValues(columns...); problem != nil {
+			return own[0].source.own(problem)
 		}
 	}
 	return nil

@@ -53,7 +53,8 @@ type column struct {
 	groups   []*group // of a date column, once sorted
 
 	values            []float64 // of each row of data, NaN where there is no number
-	percent, currency bool      // the values had that sign
+	mark              byte
+	percent, currency bool // the values had that sign
 }
 
 // open reads everything that does not depend on the kind of data.

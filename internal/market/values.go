@@ -9,35 +9,46 @@ import (
 	"varlab/internal/sheet"
 )
 
-// readValues reads a column as numbers, once.
-func (s *source) readValues(c *column) *notice.Problem {
-	if c.values != nil {
-		return nil
-	}
-	mark, problem := s.decimalMark(c)
-	if problem != nil {
-		return problem
-	}
-	c.values = make([]float64, s.rows())
-	var bare []int32
-	for row := range c.values {
-		n, ok := s.table.Number(s.table.First+row, c.index, mark)
-		if !ok || math.Abs(n.Value) > largestValue {
-			n.Value = math.NaN()
-		} else if n.Percent && !c.percent {
-			c.percent = true
-			for above := range row {
-				bare = append(bare, int32(above))
-			}
-		} else if c.percent && !n.Percent {
-			bare = append(bare, int32(row))
+// readValues reads as numbers those of the columns that are not yet read.
+func (s *source) readValues(columns ...*column) *notice.Problem {
+	var unread []*column
+	for _, c := range columns {
+		if c.values != nil {
+			continue
 		}
-		c.values[row], c.currency = n.Value, c.currency || ok && n.Currency
+		var problem *notice.Problem
+		if c.mark, problem = s.decimalMark(c); problem != nil {
+			return problem
+		}
+		c.values, unread = make([]float64, s.rows()), append(unread, c)
 	}
-	for _, row := range bare { // as in a spreadsheet, 0.012 among percentages is 1.2%
-		c.values[row] *= 100
+	// A band of rows at a time, so that the text of a wide file stays in the cache.
+	const band = 32
+	for top := 0; top < s.rows(); top += band {
+		for _, c := range unread {
+			s.readRows(c, top, min(top+band, s.rows()))
+		}
 	}
 	return nil
+}
+
+// readRows keeps a column in one unit: as in a spreadsheet, 0.012 among percentages is 1.2%.
+func (s *source) readRows(c *column, from, to int) {
+	for row := from; row < to; row++ {
+		n, ok := s.table.Number(s.table.First+row, c.index, c.mark)
+		switch {
+		case !ok || n.Value > largestValue || n.Value < -largestValue:
+			n = sheet.Number{Value: math.NaN()}
+		case n.Percent && !c.percent:
+			c.percent = true
+			for above := range row {
+				c.values[above] *= 100
+			}
+		case c.percent && !n.Percent:
+			n.Value *= 100
+		}
+		c.values[row], c.currency = n.Value, c.currency || n.Currency
+	}
 }
 
 // largestValue keeps sums and squares of the values finite.

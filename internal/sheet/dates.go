@@ -16,6 +16,8 @@ type Dates struct {
 	Seconds []int32
 	// Order is the order that was applied, or "" if every date shows its own.
 	Order string
+	// East is set when epoch times were taken for midnights east of Greenwich.
+	East bool
 }
 
 // Dates reads a column written in the given notation. Unless order is given it
@@ -40,6 +42,9 @@ func (t *Table) Dates(col int, notation Notation, order string) (Dates, *notice.
 		if open {
 			dates.Order = order
 		}
+		if notation == Epoch {
+			dates.moveEast()
+		}
 		return dates, nil
 	}
 
@@ -52,6 +57,29 @@ func (t *Table) Dates(col int, notation Notation, order string) (Dates, *notice.
 		return dates, nil
 	}
 	return dates, t.askOrder(col, fits)
+}
+
+// moveEast recognises local midnights, which in UTC fall late on Sunday to Thursday.
+func (d *Dates) moveEast() {
+	const earliest = 11 * 3600 // midnight in New Zealand's summer
+	sundays := 0
+	for i, day := range d.Days {
+		if !day.Valid() {
+			continue
+		}
+		if (day + 1).Weekend() || d.Seconds[i] < earliest || d.Seconds[i]%1800 != 0 {
+			return
+		}
+		if day.Weekend() {
+			sundays++
+		}
+	}
+	d.East = sundays > 0
+	for i, day := range d.Days {
+		if d.East && day.Valid() {
+			d.Days[i]++
+		}
+	}
 }
 
 type fit struct {
@@ -83,9 +111,9 @@ func fittingOrders(stamps []stamp) (fits []fit) {
 	// 21.01.19 fits with the year first or last, but the wrong reading leaps a year each day.
 	if n := len(fits) - 1; fits[n].order == "ymd" && n > 0 {
 		other := slices.MinFunc(fits[:n], func(f, g fit) int { return f.bad - g.bad })
-		if close := max(fits[n].bad-other.bad, other.bad-fits[n].bad)*100 <= len(stamps); close && fits[n].path > 3*other.path {
+		if alike := max(fits[n].bad-other.bad, other.bad-fits[n].bad)*100 <= len(stamps); alike && fits[n].path > 3*other.path {
 			fits = fits[:n]
-		} else if close && other.path > 3*fits[n].path {
+		} else if alike && other.path > 3*fits[n].path {
 			fits = fits[n:]
 		}
 	}
@@ -132,7 +160,12 @@ func resolve(stamps []stamp, order string) []Day {
 		if s.form > fixed && year < 100 {
 			year = latest - (latest-year)%100
 		}
-		if days[i] = NoDay; s.form != notDate {
+		switch {
+		case s.form == notDate:
+			days[i] = NoDay
+		case i > 0 && s.c == stamps[i-1].c && s.b == stamps[i-1].b && s.a == stamps[i-1].a && s.form == stamps[i-1].form:
+			days[i] = days[i-1]
+		default:
 			days[i] = Date(year, month, day)
 		}
 	}

@@ -34,7 +34,7 @@ func Fold(s string) string {
 // apostrophes of typeset text, as ASCII.
 func narrow(s string) string {
 	for i := range len(s) {
-		if s[i] >= 0x80 {
+		if s[i] >= 0x80 && s[i:] != "€" {
 			return strings.Map(narrowRune, s)
 		}
 	}

@@ -17,6 +17,11 @@ const (
 )
 
 func (n Notation) scan(cell string) (stamp, bool) {
+	if n == Written {
+		if st, ok := scanStamp(cell); ok {
+			return st, true
+		}
+	}
 	v, isNumber := parseNumber(cell, '.')
 	if !isNumber && n == Serial {
 		v, isNumber = parseNumber(cell, ',')

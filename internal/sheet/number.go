@@ -29,14 +29,16 @@ func parseNumber(s string, mark byte) (n Number, ok bool) {
 		return n, ok
 	}
 	s = narrow(s)
-	start := strings.IndexAny(s, "0123456789")
+	start, end := firstDigit(s), len(s)
 	if start < 0 {
 		return n, false
+	}
+	for !isDigit(s[end-1]) {
+		end--
 	}
 	if start > 0 && s[start-1] == mark && (start == 1 || !isLetter(s[start-2])) {
 		start--
 	}
-	end := strings.LastIndexAny(s, "0123456789") + 1
 	if end < len(s) && s[end] == mark {
 		end++
 		s = s[:end] + strings.TrimLeft(s[end:], "-") // "120,-" is a round amount, not a negative one
@@ -101,18 +103,21 @@ func parseGrouped(s string, mark byte) (float64, bool) {
 			return 0, false
 		}
 	}
-	if grouping != 0 && (run != 3 || strings.ContainsAny(s, "eE")) {
+	if grouping != 0 && run != 3 {
 		return 0, false
 	}
 	for ; i < len(s); i++ {
 		switch c := s[i]; {
 		case c == mark:
 			plain = append(plain, '.')
-		case isDigit(c) || c|0x20 == 'e' || c == '+' || c == '-':
+		case isDigit(c), grouping == 0 && (c|0x20 == 'e' || c == '+' || c == '-'):
 			plain = append(plain, c)
 		default:
 			return 0, false
 		}
+	}
+	if v, ok := parsePlain(string(plain), '.'); ok {
+		return v, true
 	}
 	v, err := strconv.ParseFloat(string(plain), 64)
 	return v, err == nil
@@ -122,11 +127,11 @@ func parseGrouped(s string, mark byte) (float64, bool) {
 // factor that it implies.
 func (n *Number) readAffixes(before, after string) (factor float64, ok bool) {
 	factor = 1
-	if scale, ok := magnitudes[after]; ok {
-		factor, after = scale, ""
+	if len(after) == 1 && magnitudes[after] > 0 {
+		factor, after = magnitudes[after], ""
 	}
 	signs := 0
-	if strings.Contains(before, "(") && strings.Contains(after, ")") {
+	if before != "" && strings.Contains(before, "(") && strings.Contains(after, ")") {
 		before, after = strings.Replace(before, "(", "", 1), strings.Replace(after, ")", "", 1)
 		factor, signs = -factor, 1
 	}
@@ -141,7 +146,8 @@ func (n *Number) readAffixes(before, after string) (factor float64, ok bool) {
 				signs++
 			case r == '%':
 				n.Percent = true
-			case unicode.Is(unicode.Sc, r):
+			case r == ' ' || r == '*' || r == '\'':
+			case r == '$' || r == '€' || unicode.Is(unicode.Sc, r):
 				n.Currency = true
 			case unicode.IsLetter(r):
 				word := leadingLetters(affix)
@@ -150,7 +156,7 @@ func (n *Number) readAffixes(before, after string) (factor float64, ok bool) {
 				}
 				n.Currency = true
 				size = len(affix) - len(strings.TrimPrefix(affix[len(word):], "."))
-			case r != ' ' && r != '*' && r != '\'':
+			default:
 				return 0, false
 			}
 			affix = affix[size:]

@@ -206,10 +206,10 @@ const summaryWords = " total totals totalt totale totaal sum summe summa somme s
 // and above any second table.
 func (t *Table) findEnd() int {
 	end := t.height()
-	lead := slices.IndexFunc(t.Types, func(typ Type) bool { return typ == Numbers })
+	lead := slices.IndexFunc(t.Types, func(typ Type) bool { return typ == Numbers || typ == Calendar })
 	for row := t.First + 1; row < end-1 && t.width > 1 && lead >= 0; row++ {
 		cell := t.Cell(row, lead)
-		if (cell == "" || !isDigit(cell[len(cell)-1]) || isLetter(cell[0])) && t.startsTable(row) {
+		if (!HasDigit(cell) || t.Types[lead] == Numbers && isLetter(cell[0])) && t.startsTable(row) {
 			end = row
 		}
 	}

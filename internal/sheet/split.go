@@ -173,7 +173,16 @@ func isGraphicASCII(c byte) bool { return c > ' ' && c < 0x7f }
 func isDigit(c byte) bool { return c-'0' < 10 }
 
 // HasDigit reports whether s has a digit, which tells a damaged number or date from a word.
-func HasDigit(s string) bool { return strings.ContainsAny(s, "0123456789") }
+func HasDigit(s string) bool { return firstDigit(s) >= 0 }
+
+func firstDigit(s string) int {
+	for i := range len(s) {
+		if isDigit(s[i]) {
+			return i
+		}
+	}
+	return -1
+}
 
 // unwrapped returns the first cell of each row as lines of text, on their own
 // line numbers. It undoes a spreadsheet that took each line for one cell.

@@ -65,7 +65,7 @@ func scanStamp(s string) (stamp, bool) {
 				return stamp{}, false
 			}
 			i += len(word)
-		case strings.IndexByte("-/., '_:()+", c) >= 0:
+		case c >= '+' && c <= '/', c == ' ', c == '\'', c == '_', c == ':', c == '(', c == ')':
 			i++
 		default:
 			return stamp{}, false
@@ -167,8 +167,11 @@ func scanTimeAndZone(s string, i int) (second, end int, ok bool) {
 			return 0, 0, false
 		}
 	}
-	tail := s[end:]
-	switch strings.ToLower(leadingLetters(strings.TrimLeft(tail, " .0123456789"))) {
+	tail, half := s[end:], ""
+	if tail != "" {
+		half = strings.ToLower(leadingLetters(strings.TrimLeft(tail, " .0123456789")))
+	}
+	switch half {
 	case "am", "a":
 		hour %= 12
 	case "pm", "p":

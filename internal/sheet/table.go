@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"strings"
 	"unsafe"
 
 	"varlab/internal/notice"
@@ -126,8 +127,12 @@ func (t *Table) noData(o Options) *notice.Problem {
 	if o.HeaderRow > 0 {
 		return notice.Problemf("no-data", "There is no data below row %d. Correct input.headerRow.", o.HeaderRow).At("input.headerRow")
 	}
-	return notice.Problemf("no-data", "There are no rows of numbers: the file begins %q. It should have a column of prices, returns or P&L.",
-		Shorten(t.Cell(0, 0)))
+	var cells []string
+	for col := range min(t.Len(0), 10) {
+		cells = append(cells, t.Cell(0, col))
+	}
+	return notice.Problemf("no-data", "There is no data: the file begins %q and has no rows of prices, returns or P&L. Download or save it again.",
+		Shorten(strings.Join(cells, ", ")))
 }
 
 // Shorten cuts text from a file to a length that suits a message.

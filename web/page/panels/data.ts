@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
 import { type Sample, samples } from "../../samples/index.ts";
+import "../data/panel.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { Query } from "../state/query.ts";

@@ -1,0 +1,150 @@
+import { css, html, LitElement, nothing } from "lit";
+import { property, state } from "lit/decorators.js";
+import { repeat } from "lit/directives/repeat.js";
+import type { Settings } from "../../engine/types.ts";
+import { checkField, inputOf, selectField } from "../controls/fields.ts";
+import { define } from "../define.ts";
+import { base } from "../styles/base.ts";
+import { corrected, type Input, isCorrected } from "./corrections.ts";
+import { counted, excerpt, excerptStyles } from "./excerpt.ts";
+import type { FileReading, Guess, Reading } from "./reading.ts";
+
+const mostColumns = 40;
+
+const kinds = { prices: "prices", returns: "returns", pnl: "profit and loss" };
+
+/** Notes about the data itself. The others tell how it was read. */
+const warnings = new Set(
+  "aligned conflict doubtful-kind filled frequency gap spike split stale undated unreadable unsorted".split(" "),
+);
+
+const span = ({ first, last }: { first?: string; last?: string }) => (first ? `, ${first} to ${last}` : "");
+
+/** Shows how the files were read, with a control for each guess. Fires "settings-patch" with the new `input`. */
+class DataPanel extends LitElement {
+  static override styles = [
+    base,
+    excerptStyles,
+    css`
+      ul { margin: 0; padding: 0; list-style: none; }
+      ul.stack { gap: 6px; }
+      .columns { gap: 0 16px; }
+      .check { overflow-wrap: anywhere; }
+      .fields { grid-template-columns: repeat(auto-fill, minmax(min(190px, 45%), 1fr)); }
+    `,
+  ];
+
+  @property({ attribute: false }) preview?: Reading;
+  @property({ attribute: false }) settings: Settings = {};
+  @property({ type: Boolean }) locked = false;
+
+  /** What was typed to find a column, by file. */
+  @state() private searches: Record<string, string> = {};
+
+  private get input(): Input {
+    return (this.settings.input ?? {}) as Input;
+  }
+
+  private patch(input: Input | undefined): void {
+    this.dispatchEvent(new CustomEvent("settings-patch", { bubbles: true, composed: true, detail: { input } }));
+  }
+
+  /** The only file is corrected in `input` itself, so that the settings suit the next download too. */
+  private correct(key: string, value: unknown, file?: string): void {
+    const alone = this.preview?.files.length === 1 && file !== undefined && !this.input.files?.[file];
+    this.patch(corrected(this.input, key, value, alone ? undefined : file));
+  }
+
+  override render() {
+    const { preview, locked } = this;
+    if (!preview) return nothing;
+    const reset = html`<button ?disabled=${locked} @click=${() => this.patch(undefined)}>Undo all corrections</button>`;
+    return html`<div class="stack wide">
+      <div class="row ends">
+        <p class="headline">${headline(preview)}</p>
+        ${Object.keys(this.input).length > 0 ? reset : nothing}
+      </div>
+      <div class="fields">${preview.guesses.map((guess) => this.control(guess))}</div>
+      ${notes(preview)}
+      ${preview.files.map((file) => this.file(file, preview))}
+      ${preview.moreFiles > 0 ? html`<p class="hint">Not shown: ${counted(preview.moreFiles, "more file")}.</p>` : nothing}
+    </div>`;
+  }
+
+  private file(file: FileReading, { problem }: Reading) {
+    // The problem that stopped the reading already stands at the top of the page.
+    const own = file.problem?.message === problem?.message ? undefined : file.problem;
+    return html`<section class="card stack" aria-label=${file.name}>
+      <div>
+        <h3>${file.name}</h3>
+        ${file.rows > 0 ? html`<p class="hint">${counted(file.rows, "row")}${span(file)}</p>` : nothing}
+      </div>
+      ${own ? html`<p class="note" data-tone="bad">${own.message}</p>` : nothing}
+      ${this.columns(file)} ${excerpt(file)}
+      <div class="fields">
+        ${repeat(
+          file.guesses,
+          ({ key }) => key,
+          (guess) => this.control(guess, file.name),
+        )}
+      </div>
+    </section>`;
+  }
+
+  private control({ key, label, value, choices }: Guess, file?: string) {
+    const index = choices.findIndex((choice) => choice.value === value);
+    const options = choices.map((choice, i): [string, string] => [String(i), choice.label]);
+    if (index < 0) options.unshift(["-1", "Not settled"]);
+    const title = isCorrected(this.input, key, file) ? `${label} (set)` : label;
+    return selectField({ label: title, value: String(index), disabled: this.locked }, options, (i) =>
+      this.correct(key, choices[Number(i)]?.value, file),
+    );
+  }
+
+  private columns({ name, offered, chosen }: FileReading) {
+    if (offered.length === 0) return nothing;
+    const used = new Set(chosen);
+    const search = offered.length > mostColumns ? (this.searches[name] ?? "") : "";
+    const found = offered.filter((header) => header.toLowerCase().includes(search));
+    const find = (event: Event) => {
+      this.searches = { ...this.searches, [name]: inputOf(event).value.trim().toLowerCase() };
+    };
+    const box = (header: string) => {
+      const toggle = (on: boolean) =>
+        this.correct(
+          "columns",
+          offered.filter((other) => (other === header ? on : used.has(other))),
+          name,
+        );
+      const isLast = used.has(header) && used.size === 1;
+      const hint = isLast ? "Tick another column first" : undefined;
+      return checkField({ label: header, value: used.has(header), disabled: isLast, hint }, toggle);
+    };
+    return html`<fieldset ?disabled=${this.locked}>
+      <legend class="label">Columns to use</legend>
+      ${offered.length > mostColumns ? html`<input type="search" aria-label="Find a column" placeholder="Find a column" @input=${find} />` : nothing}
+      <div class="row columns">
+        ${repeat(found.slice(0, mostColumns), (header) => header, box)}
+        ${found.length > mostColumns ? html`<span class="hint">and ${counted(found.length - mostColumns, "other")}</span>` : nothing}
+      </div>
+    </fieldset>`;
+  }
+}
+
+function headline(reading: Reading): string {
+  const { kind, names, rows } = reading;
+  if (reading.problem || !kind) return "The data could not be read yet.";
+  const subject = names.length > 3 ? `${names.length.toLocaleString("en")} series` : names.join(", ");
+  return `${subject}: ${counted(rows, "row")} of ${kinds[kind]}${span(reading)}.`;
+}
+
+function notes({ notes }: Reading) {
+  // The headline and the first control already tell the kind.
+  const shown = notes.filter(({ code }) => code !== "kind");
+  if (shown.length === 0) return nothing;
+  return html`<ul class="stack" aria-label="Notes on the data">
+    ${shown.map(({ code, message }) => html`<li class="note" data-tone=${warnings.has(code) ? "warn" : nothing}>${message}</li>`)}
+  </ul>`;
+}
+
+define("varlab-data", DataPanel);
