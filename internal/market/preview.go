@@ -111,7 +111,7 @@ func (r *reader) guesses() []Guess {
 	input := r.request.Input
 	guesses := []Guess{{"kind", "The values are", known(r.kind), choicesOf(kinds)}}
 	if len(r.all) > 1 || input.FillForward {
-		guesses = append(guesses, Guess{"fillForward", "When a series lacks a date", input.FillForward, either("Drop the date", "Carry the last price forward")})
+		guesses = append(guesses, Guess{"fillForward", "Missing dates", input.FillForward, either("Drop the date", "Carry the last price forward")})
 	}
 	if len(r.sources) > 1 || input.Join {
 		guesses = append(guesses, Guess{"join", "The files are", input.Join, either("Different series", "Parts of the same series")})
@@ -203,7 +203,7 @@ func (s *source) meaningGuesses(kind string) (guesses []Guess) {
 	if dates != nil {
 		guesses = append(guesses, Guess{"duplicates", "Repeated dates", cmp.Or(s.input.Duplicates, "last"), choicesOf(duplicateRules)})
 	}
-	return append(guesses, Guess{"skipUnreadable", "Unreadable cells", s.input.SkipUnreadable, either("Stop and tell me", "Leave them out")})
+	return append(guesses, Guess{"skipUnreadable", "Unreadable cells", s.input.SkipUnreadable, either("Stop", "Leave them out")})
 }
 
 func (s *source) roleOf(c *column) string {

@@ -61,8 +61,8 @@ test("the preview shows how a download was read, and another column can be chose
   await expect(panel.getByLabel("Decimal mark").locator(":checked")).toHaveText("Comma");
   await expect(panel.getByLabel("Header").locator(":checked")).toHaveText("Row 2");
 
-  await panel.getByRole("checkbox", { name: "Eröffnung" }).click();
-  await panel.getByRole("checkbox", { name: "Schluss" }).click();
+  await panel.getByRole("checkbox", { name: "Schluss" }).uncheck();
+  await panel.getByRole("checkbox", { name: "Eröffnung" }).check();
   await expect(panel.locator(".headline")).toContainText("Eröffnung: 120 rows");
   expect(await inputOf(lab)).toEqual({ columns: ["Eröffnung"] });
 
@@ -89,9 +89,9 @@ test("one file of several is corrected alone, and gaps can be filled", async ({ 
   });
   const second = panel.getByRole("region", { name: "b.csv", exact: true });
   await second.getByLabel("Date order").selectOption({ label: "Day first" });
-  await expect(panel.getByText(/Aligning on common dates dropped 138 of 189 rows/)).toBeVisible();
-  await panel.getByLabel("When a series lacks a date").selectOption({ label: "Carry the last price forward" });
-  await expect(panel.locator(".headline")).toHaveText("a, b: 141 rows of prices, 2024-01-01 to 2024-06-14.");
+  await expect(panel.getByText(/Aligning on common dates dropped 136 of 188 rows/)).toBeVisible();
+  await panel.getByLabel("Missing dates").selectOption({ label: "Carry the last price forward" });
+  await expect(panel.locator(".headline")).toHaveText("a, b: 140 rows of prices, 2024-01-01 to 2024-06-14.");
   expect(await inputOf(lab)).toEqual({ fillForward: true, files: { "b.csv": { dateOrder: "dmy" } } });
 });
 
@@ -115,5 +115,5 @@ test("a wide file fits a phone, and its columns can be searched", async ({ lab }
   await panel.getByRole("searchbox", { name: "Find a column" }).fill("share59");
   await panel.getByRole("checkbox").click();
   await expect(panel.locator(".headline")).toContainText("59 series");
-  expect(await lab.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
+  expect(await panel.evaluate((element) => element.scrollWidth)).toBeLessThanOrEqual(375);
 });

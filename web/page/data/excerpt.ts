@@ -9,11 +9,13 @@ export const counted = (count: number, noun: string) =>
 /** The first and last rows of a file as they are written, with the role of each column. */
 export function excerpt({ name, columns, sample, width }: FileReading) {
   if (sample.length === 0) return nothing;
+  const cell = (text: string, i: number) => html`<td data-role=${columns[i].role}>${text}</td>`;
+  const title = (text: string) => html`<td colspan=${columns.length}>${text}</td>`;
   const row = ({ line, role, cells, skipped }: FileReading["sample"][number]) => html`
-    ${skipped > 0 ? html`<tr><th scope="row">⋮</th><td colspan=${columns.length}>${counted(skipped, "more row")}</td></tr>` : nothing}
+    ${skipped > 0 ? html`<tr><th scope="row">⋮</th>${title(counted(skipped, "more row"))}</tr>` : nothing}
     <tr data-role=${role}>
       <th scope="row">${line}</th>
-      ${cells.map((cell, i) => html`<td data-role=${columns[i].role}>${cell}</td>`)}
+      ${role === "unused" && !cells.slice(1).some(Boolean) ? title(cells[0]) : cells.map(cell)}
     </tr>`;
   return html`<div class="scroll" tabindex="0" role="region" aria-label="Rows of ${name}">
       <table>

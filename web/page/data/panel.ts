@@ -1,15 +1,14 @@
 import { css, html, LitElement, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { property } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Settings } from "../../engine/types.ts";
-import { checkField, inputOf, selectField } from "../controls/fields.ts";
+import { selectField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { base } from "../styles/base.ts";
+import "./columns.ts";
 import { corrected, type Input, isCorrected } from "./corrections.ts";
 import { counted, excerpt, excerptStyles } from "./excerpt.ts";
 import type { FileReading, Guess, Reading } from "./reading.ts";
-
-const mostColumns = 40;
 
 const kinds = { prices: "prices", returns: "returns", pnl: "profit and loss" };
 
@@ -28,8 +27,6 @@ class DataPanel extends LitElement {
     css`
       ul { margin: 0; padding: 0; list-style: none; }
       ul.stack { gap: 6px; }
-      .columns { gap: 0 16px; }
-      .check { overflow-wrap: anywhere; }
       .fields { grid-template-columns: repeat(auto-fill, minmax(min(190px, 45%), 1fr)); }
     `,
   ];
@@ -37,9 +34,6 @@ class DataPanel extends LitElement {
   @property({ attribute: false }) preview?: Reading;
   @property({ attribute: false }) settings: Settings = {};
   @property({ type: Boolean }) locked = false;
-
-  /** What was typed to find a column, by file. */
-  @state() private searches: Record<string, string> = {};
 
   private get input(): Input {
     return (this.settings.input ?? {}) as Input;
@@ -80,7 +74,9 @@ class DataPanel extends LitElement {
         ${file.rows > 0 ? html`<p class="hint">${counted(file.rows, "row")}${span(file)}</p>` : nothing}
       </div>
       ${own ? html`<p class="note" data-tone="bad">${own.message}</p>` : nothing}
-      ${this.columns(file)} ${excerpt(file)}
+      <varlab-columns .offered=${file.offered} .chosen=${file.chosen} .locked=${this.locked}
+        @columns-change=${(event: CustomEvent<string[]>) => this.correct("columns", event.detail, file.name)}></varlab-columns>
+      ${excerpt(file)}
       <div class="fields">
         ${repeat(
           file.guesses,
@@ -99,35 +95,6 @@ class DataPanel extends LitElement {
     return selectField({ label: title, value: String(index), disabled: this.locked }, options, (i) =>
       this.correct(key, choices[Number(i)]?.value, file),
     );
-  }
-
-  private columns({ name, offered, chosen }: FileReading) {
-    if (offered.length === 0) return nothing;
-    const used = new Set(chosen);
-    const search = offered.length > mostColumns ? (this.searches[name] ?? "") : "";
-    const found = offered.filter((header) => header.toLowerCase().includes(search));
-    const find = (event: Event) => {
-      this.searches = { ...this.searches, [name]: inputOf(event).value.trim().toLowerCase() };
-    };
-    const box = (header: string) => {
-      const toggle = (on: boolean) =>
-        this.correct(
-          "columns",
-          offered.filter((other) => (other === header ? on : used.has(other))),
-          name,
-        );
-      const isLast = used.has(header) && used.size === 1;
-      const hint = isLast ? "Tick another column first" : undefined;
-      return checkField({ label: header, value: used.has(header), disabled: isLast, hint }, toggle);
-    };
-    return html`<fieldset ?disabled=${this.locked}>
-      <legend class="label">Columns to use</legend>
-      ${offered.length > mostColumns ? html`<input type="search" aria-label="Find a column" placeholder="Find a column" @input=${find} />` : nothing}
-      <div class="row columns">
-        ${repeat(found.slice(0, mostColumns), (header) => header, box)}
-        ${found.length > mostColumns ? html`<span class="hint">and ${counted(found.length - mostColumns, "other")}</span>` : nothing}
-      </div>
-    </fieldset>`;
   }
 }
 
