@@ -56,7 +56,7 @@ func (s *source) markNotations() {
 	for _, c := range s.columns {
 		// "Data" is a date in several languages, and anything at all in English.
 		labelled := c.role.isCalendar() && (!written || c.phrase != "data")
-		leading := !written && c.index <= 1 && (c.role == unknown || c.role == counter)
+		leading := !written && (c.index <= 1 && c.role == unknown || c.role == counter)
 		if c.typ == sheet.Calendar || len(numbers) > 1 && (labelled || leading) {
 			c.notation = s.table.Notation(c.index, labelled)
 		}
@@ -120,7 +120,9 @@ func (s *source) datesOf(c *column) *column {
 // those the file has no dates, unless a header promised some.
 func (s *source) composeDates() *notice.Problem {
 	part := func(r role) *column {
-		i := slices.IndexFunc(s.columns, func(c *column) bool { return c.role == r && c.typ == sheet.Numbers })
+		i := slices.IndexFunc(s.columns, func(c *column) bool {
+			return c.role == r && (c.typ == sheet.Numbers || r == month && sheet.Month(s.cell(0, c)) > 0)
+		})
 		if i < 0 {
 			return nil
 		}
@@ -139,7 +141,9 @@ func (s *source) composeDates() *notice.Problem {
 	for row := range dates.Days {
 		ymd := [3]int{0, 0, 1}
 		for i, c := range parts {
-			if c != nil {
+			if c != nil && c.typ == sheet.Text {
+				ymd[i] = sheet.Month(s.cell(row, c))
+			} else if c != nil {
 				n, _ := s.table.Number(s.table.First+row, c.index, '.')
 				ymd[i] = int(min(max(n.Value, 0), 9999))
 			}

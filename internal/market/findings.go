@@ -57,6 +57,7 @@ var (
 	lossesNote     = topic{"losses", "Positive values were taken as losses in %s. Set input.losses to false if they are gains."}
 	undatedNote    = topic{"undated", "Rows without a date were left out: %s."}
 	missingNote    = topic{"missing", "Missing values were taken as gaps: %s."}
+	codeNote       = topic{"missing-code", "Codes such as -99.99 and -999 were taken as gaps: %s."}
 	zeroNote       = topic{"zero", "Prices of zero were taken as gaps: %s."}
 	unreadableNote = topic{"unreadable", "Cells that are not numbers were taken as gaps: %s."}
 	repeatNote     = topic{"duplicate", "Identical duplicate rows were counted once: %s."}

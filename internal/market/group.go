@@ -40,6 +40,9 @@ func (s *source) findTicker() *notice.Problem {
 	slices.SortStableFunc(candidates, func(a, b *column) int { return rank(b) - rank(a) })
 	candidates = candidates[:min(len(candidates), 8)]
 
+	if len(candidates) == 0 {
+		return nil
+	}
 	repeats := s.repeats(nil)
 	for _, c := range candidates {
 		if s.dates == nil && c.role.isTicker() && s.varies(c) && s.repeats(c)*2 >= s.rows() ||

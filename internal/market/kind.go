@@ -26,7 +26,7 @@ func profileOf(x *series) (p profile) {
 	stride := len(x.group.rows)/200 + 1
 	for _, row := range x.group.rows {
 		v := x.column.values[row]
-		if math.IsNaN(v) || v == 0 {
+		if math.IsNaN(v) || v == 0 || isMissingCode(v) {
 			continue
 		}
 		if p.count > 0 {
@@ -42,7 +42,7 @@ func profileOf(x *series) (p profile) {
 		p.count, sum, before = p.count+1, sum+v, v
 	}
 	for _, row := range x.group.rows {
-		if v := x.column.values[row]; !math.IsNaN(v) && v != 0 {
+		if v := x.column.values[row]; !math.IsNaN(v) && v != 0 && !isMissingCode(v) {
 			deviations += math.Abs(v - sum/float64(p.count))
 		}
 	}

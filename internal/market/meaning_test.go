@@ -2,6 +2,7 @@ package market
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -64,6 +65,7 @@ func TestHeaders(t *testing.T) {
 		"Date;Fund NAV;Benchmark":                                           "Fund NAV;Benchmark",
 		"Date;Price 1;Price 2":                                              "Price 1;Price 2",
 		"Date;Close;Close.1":                                                "Close;Close.1",
+		"Date;A.Open;A.Close;B.Open;B.Close":                                "A.Close;B.Close",
 		"Date;Close_x;Close_y":                                              "Close_x;Close_y",
 		"Date;LOW.Open;LOW.Close;LOW.Adjusted;T.Open;T.Close;T.Adjusted":    "LOW.Adjusted;T.Adjusted",
 		"Date;Close_AAPL;Close_MSFT;Volume_AAPL;Volume_MSFT":                "Close_AAPL;Close_MSFT",
@@ -123,6 +125,24 @@ func TestCloseIsFoundWithoutHeader(t *testing.T) {
 	}
 }
 
+func TestCompanionsOfAPriceAreLeftOut(t *testing.T) {
+	price := func(t int) float64 { return 100 + math.Sin(float64(t*t)) }
+	var returns, volumes, rates string
+	for t := 1; t <= 20; t++ {
+		returns += fmt.Sprintf("\n2024-01-%02d,%.3f,%.5f", t, price(t), price(t)/price(t-1)-1)
+		volumes += fmt.Sprintf("\n2024-01-%02d,%.4f,%d", t, price(t), 1000+t*t%7*900)
+		rates += fmt.Sprintf("\n2024-01-%02d,%.4f,%.4f,%.4f", t, price(t)/1e4, price(t+7)-100, price(t+30)-100)
+	}
+	for text, want := range map[string]string{"Date,SPX,r" + returns: "SPX", volumes: "Column 2", "Date,RF,SMB,HML" + rates: "RF;SMB;HML"} {
+		if got := chosen(filesOf(text)); got != want {
+			t.Errorf("chose %q, want %q", got, want)
+		}
+	}
+	if got := Preview(filesOf("Date,SPX,r"+returns), Request{Input: Input{Kind: Returns}}).Files[0].Chosen; len(got) != 1 || got[0] != "r" {
+		t.Errorf("chose %q as returns", got)
+	}
+}
+
 var kindExamples = []example{
 	{"fractions", "x\n0.01\n-0.02\n0.005", "", "returns a[0.01 -0.02 0.005]"},
 	{"percent by size", "x\n1\n-2\n0.5", "", "returns a[0.01 -0.02 0.005]"},
@@ -132,6 +152,7 @@ var kindExamples = []example{
 	{"monthly fractions", "2024-01-31,0.08\n2024-02-29,-0.11\n2024-03-31,0.09", "", "returns 2024-01-31..2024-03-31 a[0.08 -0.11 0.09]"},
 	{"signs beside fractions", "A,B\n1%,0.01\n-2%,-0.02", "", "returns A[0.01 -0.02] B[0.01 -0.02]"},
 	{"first return missing", "x\nNA\n0.01\n-0.02", `{"input":{"columns":["x"]}}`, "returns x[0.01 -0.02]"},
+	{"missing codes", "x\n-99.99\n1\n-999\n-2", "", "returns a[0.01 -0.02]"},
 	{"amounts", "x\n1200\n(350.5)\n-80", "", "pnl a[1200 -350.5 -80]"},
 	{"currency", "x\n$1.20\n-$3.50\n($0.80)", "", "pnl a[1.2 -3.5 -0.8]"},
 	{"P&L by header", "Daily P/L\n1\n0\n2", "", "pnl a[1 0 2]"},

@@ -26,32 +26,7 @@ func (s *source) pickDefault(kind string, extra []*column) ([]*column, *notice.P
 	if labelled := where(columns, func(c *column) bool { return c.label != "" }); len(labelled) > 0 {
 		columns = labelled
 	}
-	bars := hasRole(columns, high) && hasRole(columns, low)
-	if !bars && !s.long {
-		s.spareTickers(columns)
-	}
-	plain := where(columns, func(c *column) bool { return s.isPlain(c, bars) })
-	returns := bestOf(where(columns, func(c *column) bool { return c.role.isReturn() && !slices.Contains(plain, c) }))
-	profits := bestOf(where(columns, func(c *column) bool { return c.role.isPnL() }))
-	changes := where(columns, func(c *column) bool { return c.role == change && s.hasNegatives(c) })
-	if relative := where(changes, func(c *column) bool { return strings.Contains(c.label+s.cell(0, c), "%") }); len(relative) > 0 {
-		changes = relative
-	}
-	levels := s.pickLevels(columns, plain, bars)
-
-	var order [][]*column
-	switch {
-	case kind == Returns && len(returns) > 0:
-		order = [][]*column{inOrder(returns, where(levels, s.hasNegatives))}
-	case kind == Returns && !slices.ContainsFunc(levels, s.hasNegatives):
-		order = [][]*column{bestOf(changes), levels, profits}
-	case kind == PnL:
-		order = [][]*column{profits, levels, returns, changes}
-	case kind == "" && (len(extra) > 0 || hasRole(columns, risk)):
-		order = [][]*column{profits, returns, levels}
-	default:
-		order = [][]*column{levels, profits, returns, bestOf(changes)}
-	}
+	order := s.preferences(columns, kind, len(extra) > 0)
 	if len(all) == 1 && all[0].role != volume && all[0].role != previous {
 		order = append(order, all)
 	}
@@ -66,6 +41,40 @@ func (s *source) pickDefault(kind string, extra []*column) ([]*column, *notice.P
 		return nil, notice.Problemf("no-data", "There is no data: no column holds prices, returns or P&L. The columns are: %s.", listed(headersOf(s.columns), manyNames))
 	}
 	return nil, askColumns("No column is clearly a close, a return or P&L.", all)
+}
+
+// preferences returns the sets of columns that could be the series, the best first.
+func (s *source) preferences(columns []*column, kind string, hasForecasts bool) [][]*column {
+	bars := hasRole(columns, high) && hasRole(columns, low)
+	if !bars && !s.long {
+		s.spareTickers(columns)
+	}
+	plain := where(columns, func(c *column) bool { return s.isPlain(c, bars) })
+	returns := bestOf(where(columns, func(c *column) bool { return c.role.isReturn() && !slices.Contains(plain, c) }))
+	profits := bestOf(where(columns, func(c *column) bool { return c.role.isPnL() }))
+	changes := where(columns, func(c *column) bool { return c.role == change && s.hasNegatives(c) })
+	if relative := where(changes, func(c *column) bool { return strings.Contains(c.label+s.cell(0, c), "%") }); len(relative) > 0 {
+		changes = relative
+	}
+	levels := s.pickLevels(columns, plain, bars)
+
+	companions := where(plain, func(c *column) bool {
+		return kind != Prices && !slices.Contains(levels, c) && c.role == unknown && s.hasNegatives(c)
+	})
+
+	switch {
+	case kind == Returns && len(returns) > 0:
+		return [][]*column{inOrder(returns, where(levels, s.hasNegatives))}
+	case kind == Returns && !slices.ContainsFunc(levels, s.hasNegatives):
+		return [][]*column{bestOf(changes), companions, levels, profits}
+	case kind == PnL && !slices.ContainsFunc(levels, s.hasNegatives):
+		return [][]*column{profits, companions, levels, returns, changes}
+	case kind == PnL:
+		return [][]*column{profits, levels}
+	case kind == "" && (hasForecasts || hasRole(columns, risk)):
+		return [][]*column{profits, returns, levels}
+	}
+	return [][]*column{levels, profits, returns, bestOf(changes)}
 }
 
 func askColumns(cause string, columns []*column) *notice.Problem {
@@ -147,7 +156,12 @@ func (s *source) pickLevels(columns, plain []*column, bars bool) []*column {
 	case len(closes) > 0 && (bars || s.long || closes[0].subject == ""):
 		return closes
 	case len(closes) > 0:
-		return inOrder(closes, plain)
+		subjects := map[string]bool{}
+		for _, c := range closes {
+			subjects[c.subject] = true
+		}
+		others := where(plain, func(c *column) bool { return c.role == unknown || !subjects[c.subject] })
+		return s.withoutCompanions(inOrder(closes, others))
 	}
 	if c := s.closeByValues(columns); c != nil {
 		return []*column{c}
@@ -155,7 +169,7 @@ func (s *source) pickLevels(columns, plain []*column, bars bool) []*column {
 	if bars && len(plain) > 1 {
 		return nil
 	}
-	return plain
+	return s.withoutCompanions(plain)
 }
 
 // bestOf keeps, for each security, the columns whose role comes first. A bare

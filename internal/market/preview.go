@@ -165,8 +165,11 @@ func (s *source) formGuesses() (guesses []Guess) {
 			header.Choices = append(header.Choices, notice.Choice{Label: fmt.Sprintf("Row %d", t.Line(row)), Value: t.Line(row)})
 		}
 	}
-	mark := cmp.Or(s.input.Decimal, map[byte]string{'.': "point", ',': "comma"}[s.mark])
-	return append(guesses, header, Guess{"decimal", "Decimal mark", known(mark), choicesOf(decimals)})
+	guesses = append(guesses, header)
+	if mark := cmp.Or(s.input.Decimal, map[byte]string{'.': "point", ',': "comma"}[s.mark]); mark != "" || s.problem != nil {
+		guesses = append(guesses, Guess{"decimal", "Decimal mark", known(mark), choicesOf(decimals)})
+	}
+	return guesses
 }
 
 // meaningGuesses are those about what the columns and rows are.

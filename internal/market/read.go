@@ -259,7 +259,7 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 			data.Dates[t] = day.String()
 		}
 	}
-	data.Notes = append(r.notes, r.found.notes()...)
+	data.Notes = slices.Concat(r.notes, r.found.notes())
 	return data, nil
 }
 

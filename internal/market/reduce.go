@@ -157,6 +157,10 @@ func (d *reducer) read(day sheet.Day, row int32) (float64, *notice.Problem) {
 		d.found.add(zeroNote, func() string { return d.at(day) })
 		return math.NaN(), nil
 	}
+	if d.kind != PnL && isMissingCode(value) {
+		d.found.add(codeNote, func() string { return d.at(day) })
+		return math.NaN(), nil
+	}
 	if !math.IsNaN(value) {
 		return value / d.divisor, nil
 	}

@@ -51,6 +51,11 @@ func (s *source) readRows(c *column, from, to int) {
 	}
 }
 
+// isMissingCode recognises the numbers that research data uses for a missing value.
+func isMissingCode(v float64) bool {
+	return v < -99 && (v == -99.99 || v == -999 || v == -999.99 || v == -9999)
+}
+
 // largestValue keeps sums and squares of the values finite.
 const largestValue = 1e100
 

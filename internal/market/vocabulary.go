@@ -51,14 +51,14 @@ var phrases = map[role]string{
 		fark изм изменение 涨跌 漲跌 前日比 대비 등락률`,
 	other: `dividend dividends dividende dividendos div split splits stocksplits capitalgains coefficient factor ratio average avg vwap wap waprice
 		mean genomsnittspris snitt medio moyen marketcap mktcap capitalization openinterest openint oi shares shrout outstanding
-		spread yield pe eps count ignore flag 换手率 总市值 流通市值 振幅 均价`,
+		spread yield pe eps count ignore flag decimals multiplier unitmult squared 换手率 总市值 流通市值 振幅 均价`,
 	logReturn:    `logreturn logreturns logret lnreturn retx`,
 	simpleReturn: `return returns ret rets rendite renditen rendement rendimiento rendimento retorno rentabilidad avkastning afkast tuotto zwrot stopazwrotu getiri доходность 收益率 回报率 収益率 수익률`,
 	profit:       `pnl pl pandl profit profits profitandloss profitloss gainloss guv gewinn resultat resultado 盈亏 損益 손익`,
 	loss:         `loss losses verlust verluste perte pertes perdida perdita`,
 	adjusted: `adj adjusted adjclose adjustedclose closeadj bereinigt bereinigter angepasst ajuste ajustee ajustado ajustada aj aggiustata rettificata
 		rettificato aangepast justerad justert skorygowany duzeltilmis скорр 复权 調整後 수정`,
-	closing: `close closing closeprice clos cls closingprice schluss schlusskurs schlusspreis cloture fermeture cierre fechamento fecho chiusura slot slotkoers
+	closing: `close closing closeprice clos clot prccd cls closingprice schluss schlusskurs schlusspreis cloture fermeture cierre fechamento fecho chiusura slot slotkoers
 		sluitkoers stangning stangn stangningskurs slutkurs sluttkurs lukkekurs paatos paatoskurssi zamkniecie zamkniecia
 		zaverecny zaver zaro zaroar inchidere kapanis закрытие закрытия κλεισιμο 收盘 收盤 終値 종가`,
 	last: `last pxlast ltp settle settlement nav netassetvalue letzter zuletzt dernier ultimo ultima laatste senaste senast siste sidste seneste

@@ -125,7 +125,7 @@ func knownWords(text []byte, familiar func(string) bool) (n int) {
 		if len(word) == utf8.RuneCountInString(word) || leadingLetters(word) != word {
 			continue
 		}
-		if dateWords()[Fold(word)] > 0 || IsCurrency(word) || familiar != nil && familiar(word) {
+		if Month(word) > 0 || IsCurrency(word) || familiar != nil && familiar(word) {
 			n++
 		}
 	}

@@ -37,6 +37,9 @@ segunda terca quarta quinta sexta feira maandag dinsdag woensdag donderdag vrijd
 mandag tisdag tirsdag onsdag torsdag fredag lordag sondag
 st nd rd th er of de del den at um le r г t utc gmt z 年 月 日 火 水 木 金 土 년 월 일`
 
+// Month returns the number of a month's name or abbreviation, or 0.
+func Month(name string) int { return dateWords()[Fold(strings.TrimSuffix(name, "."))] }
+
 // dateWords maps each name of a month and its abbreviations to 1 to 12, and
 // each filler to 0.
 var dateWords = sync.OnceValue(func() map[string]int {

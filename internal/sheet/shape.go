@@ -152,7 +152,7 @@ func (t *Table) isLabels(row int) bool {
 
 // findFirst returns the first row of data from row on, or the height of the grid.
 func (t *Table) findFirst(row int, afterHeader bool) int {
-	for ; row < min(t.height(), maxMargin); row++ {
+	for end := min(t.height(), row+maxMargin); row < end; row++ {
 		if t.isData(row) && (afterHeader || !t.isPreamble(row)) {
 			return row
 		}

@@ -36,6 +36,9 @@ func split(text, separator string) (*grid, *notice.Problem) {
 	b := newBuilder(len(text))
 	for s.at < len(text) && b.problem == nil {
 		line := s.line
+		if s.blanks > 0 && strings.HasPrefix(text[s.at:], "# ") { // NumPy's mark before a header
+			s.at++
+		}
 		for more := true; more && b.problem == nil; {
 			b.add(s.cell(), false)
 			more = s.advance()

@@ -25,8 +25,9 @@ type dateParts struct {
 	value, width [3]int
 	count        int
 	month        int
+	second       int
 	quarter      bool
-	dotted       bool // the last number follows a point or comma
+	dotted       bool // the last number follows a point, comma or space, as in a plain number
 }
 
 // scanStamp reads a date in any order, with or without a time. A zone is
@@ -37,28 +38,12 @@ func scanStamp(s string) (stamp, bool) {
 	}
 	s = narrow(s)
 	var p dateParts
-	second := 0
 	for i := 0; i < len(s); {
 		switch c := s[i]; {
 		case isDigit(c):
-			value, end := scanDigits(s, i)
-			if end < len(s) && s[end] == ':' && end-i <= 2 || p.complete() {
-				var ok bool
-				if second, end, ok = scanTimeAndZone(s, i); !ok {
-					return stamp{}, false
-				}
-				// C's asctime puts the year after the time.
-				if year := strings.LastIndexByte(s, ' ') + 1; !p.complete() && year > end && len(s)-year == 4 {
-					end = year
-				} else {
-					end = len(s)
-				}
-			} else if !p.addNumber(value, end-i) {
+			if i = p.readDigits(s, i); i < 0 {
 				return stamp{}, false
-			} else {
-				p.dotted = i > 0 && (s[i-1] == '.' || s[i-1] == ',' || s[i-1] == ' ')
 			}
-			i = end
 		case isLetter(c) || c >= 0x80:
 			word := leadingLetters(s[i:])
 			if word == "" || !p.addWord(word) {
@@ -72,8 +57,30 @@ func scanStamp(s string) (stamp, bool) {
 		}
 	}
 	st := p.stamp()
-	st.second = int32(second)
+	st.second = int32(p.second)
 	return st, st.form != notDate
+}
+
+// readDigits takes the number or time at i, and returns where to go on, or -1.
+func (p *dateParts) readDigits(s string, i int) int {
+	value, end := scanDigits(s, i)
+	isTime := p.complete() || end < len(s) && s[end] == ':' && end-i <= 2
+	if !isTime {
+		p.dotted = i > 0 && (s[i-1] == '.' || s[i-1] == ',' || s[i-1] == ' ')
+		if p.addNumber(value, end-i) {
+			return end
+		}
+		return -1
+	}
+	var ok bool
+	if p.second, end, ok = scanTimeAndZone(s, i); !ok {
+		return -1
+	}
+	// C's asctime puts the year after the time.
+	if year := len(s) - 4; !p.complete() && year > end && s[year-1] == ' ' {
+		return year
+	}
+	return len(s)
 }
 
 func scanDigits(s string, i int) (value, end int) {
