@@ -176,6 +176,9 @@ func (r *reader) noteAlignment(total, kept, filled int) {
 // on returns the values of x on the given days. Where it has none, fill gets the
 // last value it had.
 func (x *series) on(days []sheet.Day, fill func(last float64) float64) []float64 {
+	if slices.Equal(days, x.days) && !slices.ContainsFunc(x.values, math.IsNaN) {
+		return x.values
+	}
 	values, last, i := make([]float64, len(days)), math.NaN(), 0
 	for t, day := range days {
 		found := false

@@ -44,7 +44,7 @@ func (s *source) overruleDates(name string) *notice.Problem {
 	}
 	if c.notation = s.table.Notation(c.index, true); c.notation != sheet.NotDates {
 		s.dates = []*column{c}
-	} else if c.role != year || s.composeDates() != nil || s.dates == nil {
+	} else if !c.role.isCalendar() || s.composeDates() != nil || s.dates == nil {
 		return s.unreadableDates(c)
 	}
 	return nil
@@ -129,7 +129,10 @@ func (s *source) composeDates() *notice.Problem {
 		return s.columns[i]
 	}
 	parts := []*column{part(year), part(month), part(day)}
-	if parts[0] == nil || parts[1] == nil {
+	if parts[1] == nil {
+		parts = []*column{s.yearsAlone()}
+	}
+	if parts[0] == nil {
 		for _, c := range s.columns {
 			if c.typ == sheet.Text && sheet.HasDigit(s.cell(0, c)) && (c.role == date || c.index == 0 && looksDated(s.cell(0, c))) {
 				return s.unreadableDates(c)
@@ -139,7 +142,7 @@ func (s *source) composeDates() *notice.Problem {
 	}
 	dates := &sheet.Dates{Days: make([]sheet.Day, s.rows()), Seconds: make([]int32, s.rows())}
 	for row := range dates.Days {
-		ymd := [3]int{0, 0, 1}
+		ymd := [3]int{0, 1, 1}
 		for i, c := range parts {
 			if c != nil && c.typ == sheet.Text {
 				ymd[i] = sheet.Month(s.cell(row, c))
@@ -151,6 +154,18 @@ func (s *source) composeDates() *notice.Problem {
 		dates.Days[row] = sheet.Date(ymd[0], ymd[1], ymd[2])
 	}
 	parts[0].dates, s.dates = dates, parts[:1]
+	return nil
+}
+
+// yearsAlone returns the column that counts the years of annual data, or nil.
+func (s *source) yearsAlone() *column {
+	for _, c := range s.columns {
+		if c.typ == sheet.Numbers && (c.role == year || c.role == date) && len(s.columns) > 1 {
+			if from, counts := s.table.Counts(c.index); counts && from >= 1800 && from < 2100 {
+				return c
+			}
+		}
+	}
 	return nil
 }
 

@@ -11,7 +11,7 @@ import (
 
 // What counts as odd.
 const (
-	staleRun      = 10   // days without a change
+	staleRun      = 7    // days without a change
 	outlierMoves  = 10   // times the median move
 	outlierNearby = 5    // times the median move of the days around
 	leastSpike    = 0.1  // in logs

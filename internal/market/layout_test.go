@@ -99,6 +99,7 @@ var dateExamples = []example{
 	{"eight digits, day first", "Date,Close\n15012024,10.5\n16012024,11.25\n17012024,10.75", "", plain},
 	{"three columns", "Year,Month,Day,SPI\n2024,1,15,10.5\n2024,1,16,11.25\n2024,1,17,10.75", "", plain},
 	{"three columns, named month", "Year,Month,Day,SPI\n2024,Jan,15,10.5\n2024,Jan,16,11.25\n2024,Jan,17,10.75", "", plain},
+	{"years", "Year,SPI\n2024,3\n2023,1\n2022,2", "", "prices 2022-01-01..2024-01-01 a[2 1 3]"},
 	{"months", "Month,SPI\n2024-01,1\n2024M02,2\nMar 2024,3", "", "prices 2024-01-01..2024-03-01 a[1 2 3]"},
 	{"weekday beside the date", "Day,Date,SPI\nMon,2024-01-15,10.5\nTue,2024-01-16,11.25\nWed,2024-01-17,10.75", "", plain},
 	{"levels that look like serials", "Nikkei,Dow\n35901,37592\n35619,37361\n35477,37266", "", "prices Nikkei[35901 35619 35477] Dow[37592 37361 37266]"},

@@ -217,7 +217,9 @@ func (r *reader) reduceAll() *notice.Problem {
 
 // dropEmpty leaves out series without a single value, unless they are asked for or all there is.
 func (r *reader) dropEmpty() {
-	isEmpty := func(x *series) bool { _, _, count := x.span(); return count == 0 }
+	isEmpty := func(x *series) bool {
+		return !slices.ContainsFunc(x.values, func(v float64) bool { return !math.IsNaN(v) })
+	}
 	kept := slices.DeleteFunc(slices.Clone(r.held), isEmpty)
 	if len(kept) == 0 || len(r.request.Assets) > 0 {
 		return

@@ -42,8 +42,11 @@ func (r *reader) reduce(x *series, isExtra bool) *notice.Problem {
 		if day < r.from || day > r.to {
 			continue
 		}
-		value, problem := d.valueOf(day, g.rows[start:end])
-		if problem != nil {
+		value := x.column.values[g.rows[start]]
+		var problem *notice.Problem
+		if value > 0 && end == start+1 { // nearly every row, and nothing to check
+			value /= d.divisor
+		} else if value, problem = d.valueOf(day, g.rows[start:end]); problem != nil {
 			return problem
 		}
 		x.days, x.values = append(x.days, day), append(x.values, value)

@@ -39,16 +39,13 @@ var decoders = map[string]encoding.Encoding{
 
 const byteOrderMark = "\ufeff"
 
-// decode returns data as UTF-8 without a byte-order mark.
+// decode returns data as UTF-8. The decoders replace what they cannot read, and never fail.
 func decode(data []byte, name string) []byte {
-	if name != "utf-8" || !utf8.Valid(data) {
-		// These decoders replace what they cannot read, and never fail.
-		data, _ = decoders[name].NewDecoder().Bytes(data)
-	}
-	return bytes.TrimPrefix(data, []byte(byteOrderMark))
+	data, _ = decoders[name].NewDecoder().Bytes(data)
+	return data
 }
 
-func detectEncoding(data []byte, familiar func(string) bool) string {
+func detectEncoding(data []byte, validUTF8 bool, familiar func(string) bool) string {
 	var zeros [2]int
 	head := data[:min(len(data), 4096)]
 	for i, c := range head {
@@ -61,7 +58,7 @@ func detectEncoding(data []byte, familiar func(string) bool) string {
 		return "utf-16le"
 	case bytes.HasPrefix(data, []byte("\xfe\xff")), zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4:
 		return "utf-16be"
-	case bytes.HasPrefix(data, []byte(byteOrderMark)), utf8.Valid(data):
+	case bytes.HasPrefix(data, []byte(byteOrderMark)), validUTF8:
 		return "utf-8"
 	}
 

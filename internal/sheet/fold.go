@@ -33,9 +33,9 @@ func Fold(s string) string {
 // narrow rewrites full-width characters, and the many dashes, blanks and
 // apostrophes of typeset text, as ASCII.
 func narrow(s string) string {
-	for i := range len(s) {
-		if s[i] >= 0x80 && s[i:] != "€" {
-			return strings.Map(narrowRune, s)
+	for i, r := range s {
+		if r >= 0x80 && narrowRune(r) != r {
+			return s[:i] + strings.Map(narrowRune, s[i:])
 		}
 	}
 	return s
@@ -49,7 +49,7 @@ func narrowRune(r rune) rune {
 		return '-'
 	case r == '’' || r == '‘' || r == '´':
 		return '\''
-	case unicode.IsSpace(r):
+	case r == '\u00a0' || r == '\u202f' || r == '\u2009' || r == '\u2007' || r == '\u3000':
 		return ' '
 	case r == '\u200e' || r == '\u200f':
 		return -1

@@ -44,7 +44,7 @@ func refuseBinary(data []byte) *notice.Problem {
 
 // refuseMarkup names text that is not a table.
 func refuseMarkup(text string) *notice.Problem {
-	head := strings.ToLower(strings.TrimLeft(text[:min(len(text), 2048)], invisible))
+	head := strings.ToLower(strings.TrimLeft(text[:min(len(text), 2048)], " \t\r\n"))
 	has := func(s string) bool { return strings.Contains(head, s) }
 	controls := 0
 	for i := range len(head) {

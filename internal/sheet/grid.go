@@ -74,7 +74,7 @@ type builder struct {
 }
 
 func newBuilder(size int) *builder {
-	b := &builder{grid: grid{ends: make([]uint32, 1, size/8+1), rows: []uint32{0}}}
+	b := &builder{grid: grid{ends: make([]uint32, 1, min(size/5, MaxCells)+1), rows: []uint32{0}}}
 	b.buffer.Grow(size)
 	return b
 }

@@ -160,15 +160,17 @@ func (s *splitter) advance() bool {
 	return false
 }
 
-// invisible lists what is trimmed from a cell: blanks, marks of direction and
-// byte order, and the end-of-file character of DOS.
-const invisible = " \t\r\n\x00\x1a\u00a0\u202f\u2009\u3000\u200b\u200e\u200f\ufeff"
+// isInvisible tells what is trimmed from a cell: blanks, control characters, and
+// marks of direction and byte order.
+func isInvisible(r rune) bool {
+	return r <= ' ' || r == '\u00a0' || r >= '\u2000' && r <= '\u200f' || r == '\u202f' || r == '\u3000' || r == '\ufeff'
+}
 
 func trim(s string) string {
 	if s == "" || isGraphicASCII(s[0]) && isGraphicASCII(s[len(s)-1]) {
 		return s
 	}
-	return strings.Trim(s, invisible)
+	return strings.TrimFunc(s, isInvisible)
 }
 
 func isGraphicASCII(c byte) bool { return c > ' ' && c < 0x7f }

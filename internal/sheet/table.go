@@ -3,6 +3,7 @@ package sheet
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 	"unsafe"
 
 	"varlab/internal/notice"
@@ -54,11 +55,15 @@ func (t *Table) readText(data []byte, o Options) *notice.Problem {
 	if problem := refuseBinary(data); problem != nil {
 		return problem
 	}
+	valid := utf8.Valid(data)
 	if t.Encoding = o.Encoding; t.Encoding == "" {
-		t.Encoding = detectEncoding(data, o.Familiar)
+		t.Encoding = detectEncoding(data, valid, o.Familiar)
+	}
+	if t.Encoding != "utf-8" || !valid {
+		data = decode(data, t.Encoding)
 	}
 	// The cells are copied out of the text, so it can borrow the caller's bytes.
-	text := borrow(decode(data, t.Encoding))
+	text := strings.TrimPrefix(borrow(data), byteOrderMark)
 	if problem := refuseMarkup(text); problem != nil {
 		return problem
 	}
