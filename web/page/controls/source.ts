@@ -1,4 +1,5 @@
 import { css, html, nothing } from "lit";
+import { query } from "lit/decorators.js";
 import type { InputFile } from "../../engine/engine.ts";
 import { samples } from "../../samples/index.ts";
 import { define } from "../define.ts";
@@ -23,14 +24,19 @@ class Source extends Panel {
     `,
   ];
 
+  /** It holds no form, since a sandboxed frame would not submit one. */
+  @query("dialog") private dialog?: HTMLDialogElement;
+
   private pickSample(id: string): void {
     const sample = samples.find((candidate) => candidate.id === id);
     if (sample) this.lab.open(sample.files, sample);
   }
 
-  private usePasted(event: SubmitEvent): void {
+  private usePasted(): void {
     const box = this.find<HTMLTextAreaElement>("textarea");
-    if (box && event.submitter?.matches(".primary")) openText(this.lab, box.value);
+    if (!box?.reportValidity()) return;
+    this.dialog?.close();
+    openText(this.lab, box.value);
   }
 
   override render() {
@@ -74,24 +80,24 @@ class Source extends Panel {
     const add = (files: File[]) => openFiles(lab, files, lab.inputs.files);
     return html`<div class="row ways">
         ${fileButton({ label: "Open files", look: "primary" }, (files) => openFiles(lab, files))}
-        <button @click=${() => this.find<HTMLDialogElement>("dialog")?.showModal()}>Paste cells</button>
+        <button @click=${() => this.dialog?.showModal()}>Paste cells</button>
       </div>
       <p class="hint">
         Or drop CSV or Excel files of prices, returns or P&L here.
         ${own ? fileButton({ label: "Add another file", look: "quiet" }, add) : nothing}
       </p>
       <dialog aria-labelledby="paste-title">
-        <form method="dialog" class="stack" @submit=${this.usePasted}>
+        <div class="stack">
           <h2 id="paste-title">Paste cells</h2>
           <label class="field">
             <span>Cells copied from a spreadsheet, with their headings if they have any</span>
             <textarea rows="10" wrap="off" required autocomplete="off" spellcheck="false"></textarea>
           </label>
           <div class="row">
-            <button class="primary">Use these cells</button>
-            <button formnovalidate>Cancel</button>
+            <button class="primary" @click=${this.usePasted}>Use these cells</button>
+            <button @click=${() => this.dialog?.close()}>Cancel</button>
           </div>
-        </form>
+        </div>
       </dialog>`;
   }
 }

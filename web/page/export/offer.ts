@@ -1,5 +1,5 @@
 import { html, LitElement, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { property, query, state } from "lit/decorators.js";
 import { define } from "../define.ts";
 import { base } from "../styles/base.ts";
 
@@ -37,9 +37,10 @@ class CopyDialog extends LitElement {
   @property({ attribute: false }) offer!: Offer;
   @state() private outcome?: string;
   @state() private picture?: string;
+  @query("dialog") private dialog?: HTMLDialogElement;
 
   override firstUpdated(): void {
-    this.renderRoot.querySelector("dialog")?.showModal();
+    this.dialog?.showModal();
     const { data } = this.offer;
     if (typeof data === "string") return;
     const reader = new FileReader();
@@ -71,7 +72,7 @@ class CopyDialog extends LitElement {
   override render() {
     const { name, data } = this.offer;
     return html`<dialog aria-labelledby="title" @close=${() => this.remove()}>
-      <form method="dialog" class="stack">
+      <div class="stack">
         <h2 id="title">${name}</h2>
         <p>The page around this calculator may block downloads. If nothing was saved, copy the file from here.</p>
         ${
@@ -81,11 +82,11 @@ class CopyDialog extends LitElement {
         }
         ${this.picture ? html`<img src=${this.picture} alt=${name} width="280" />` : nothing}
         <div class="row">
-          <button type="button" class="primary" autofocus @click=${this.copy}>Copy</button>
-          <button>Close</button>
+          <button class="primary" autofocus @click=${this.copy}>Copy</button>
+          <button @click=${() => this.dialog?.close()}>Close</button>
           <span role="status" class="hint">${this.outcome}</span>
         </div>
-      </form>
+      </div>
     </dialog>`;
   }
 }

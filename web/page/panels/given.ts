@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { checkField, inputOf, selectField } from "../controls/fields.ts";
+import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Model } from "../state/models.ts";
@@ -26,7 +27,7 @@ class Given extends Panel {
   @state() private alone = true;
   @state() private error?: string;
 
-  private readonly preview = new Query<{ files: { offered: string[] }[] }>(this, () => ({ view: "preview" }));
+  private readonly preview = new Query<Reading>(this, () => ({ view: "preview" }));
 
   private get model(): Model | undefined {
     return this.lab.models[this.index];
