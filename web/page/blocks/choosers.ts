@@ -10,14 +10,13 @@ export function renderChoosers(lab: Lab, view: string, choosers: Chooser[]) {
   const chosen = lab.question(view);
   const choose: Choose = (key, value) => lab.choose(view, key, value);
   const open = choosers.filter(({ options }) => options.length > 1);
-  if (open.length === 0) return nothing;
-  return html`<div class="choosers row">${open.map((chooser) => {
+  return open.map((chooser) => {
     const { key, label, options } = chooser;
     const value = options.find((option) => option.value === chosen[key])?.value ?? chooser.value;
     if (key === "day") return dayStepper(lab, { ...chooser, value }, choose);
     const pairs = options.map((option): [string, string] => [option.value, option.label]);
     return selectField({ label, value }, pairs, (value) => choose(key, value));
-  })}</div>`;
+  });
 }
 
 /** Thousands of days are too many for a list: they get steps, a slider and, if they have dates, a calendar. */

@@ -31,8 +31,7 @@ export class View extends Panel {
       .days { flex: 1 1 380px; }
       .days .row { flex: 1; }
       .days input[type="range"] { flex: 1 1 100px; width: auto; }
-      /* Only an update that takes a while dims the old figures, so that a moving slider does not flicker. */
-      [aria-busy="true"] > .blocks { opacity: 0.45; transition: opacity 0.15s 0.5s; }
+      [aria-busy="true"] > .blocks { opacity: 0.45; }
       .outdated > .blocks { padding: 12px; border: 2px dashed var(--edge); border-radius: 8px; filter: grayscale(1); }
       .explained { border-color: var(--accent); scroll-margin: 12px; }
     `,
@@ -60,7 +59,7 @@ export class View extends Panel {
     const section = query.value ?? (failed && remembered?.basis === lab.good ? remembered?.section : undefined);
     if (!section) return html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
     return html`<section class="stack ${failed ? "outdated" : ""}" aria-label=${section.title}
-      aria-busy=${query.outdated && !failed}>
+      aria-busy=${query.outdated && query.slow}>
       <h2 class="unseen">${section.title}</h2>
       ${failed ? lastGood : nothing}
       ${this.contents(section)}
@@ -70,11 +69,14 @@ export class View extends Panel {
   /** The headline comes first, above even the choosers that change it. */
   private contents({ blocks, choosers = [], pending = [] }: Section) {
     const lead = blocks[0]?.kind === "headline" ? 1 : 0;
+    const controls = renderChoosers(this.lab, this.view, choosers);
+    const awaited = pending.length > 3 ? `${pending.length} models` : pending.join(", ");
     return html`<div class="blocks stack">
       ${this.blocks(blocks.slice(0, lead))}
-      ${renderChoosers(this.lab, this.view, choosers)}
+      <div class="choosers row" ?hidden=${controls.length + pending.length === 0}>
+        ${controls} ${pending.length > 0 ? html`<p class="hint">Still to come: ${awaited}.</p>` : nothing}
+      </div>
       ${this.blocks(blocks.slice(lead))}
-      ${pending.length > 0 ? html`<p class="hint">Still to come: ${pending.join(", ")}.</p>` : nothing}
     </div>`;
   }
 

@@ -63,7 +63,7 @@ class Grid extends Panel {
         font-size: 1.2em;
       }
       @container (min-width: 821px) { .sideways { display: none; } }
-      [aria-busy="true"] .said { opacity: 0.4; transition: opacity 0.15s 0.5s; }
+      [aria-busy="true"] .said { opacity: 0.4; }
     `,
   ];
 
@@ -127,7 +127,7 @@ class Grid extends Panel {
     const cells = rows.map((row) => entries.filter((entry) => entry.row === row.name));
     const cursor = cells.flat().find(({ name }) => name === this.cursor) ?? cells[0][0];
     return html`<div class="scroll" tabindex=${this.lab.isLocked("models") ? 0 : nothing}>
-      <table aria-label="Models: volatility down, shocks across" aria-busy=${this.judging && this.verdicts.outdated}
+      <table aria-label="Models: volatility down, shocks across" aria-busy=${this.verdicts.outdated && this.verdicts.slow}
         @keydown=${(event: KeyboardEvent) => this.move(event, shocks.length)}>
         <thead><tr><td></td>${shocks.map(
           ({ label, help }) => html`<th scope="col"

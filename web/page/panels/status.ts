@@ -12,9 +12,7 @@ class Status extends Panel {
     base,
     css`
       .progress { position: relative; height: 0; }
-      /* Work that ends within a moment shows no bar. */
-      .progress > * { position: absolute; animation: appear 0.4s step-end; }
-      @keyframes appear { from { visibility: hidden; } }
+      .progress > * { position: absolute; }
       progress { top: 0; width: 100%; height: 3px; border: 0; appearance: none; background: var(--line); }
       progress::-webkit-progress-bar { background: var(--line); }
       progress::-webkit-progress-value { background: var(--accent); }
@@ -59,7 +57,7 @@ class Status extends Panel {
 
   private spoken(): string {
     const { lab } = this;
-    if (lab.running.length > 0) return "Calculating.";
+    if (lab.busy) return lab.running.some((query) => query.slow) ? "Calculating." : "";
     return lab.problem || !lab.ready ? "" : "The results are up to date.";
   }
 
@@ -69,7 +67,7 @@ class Status extends Panel {
 
   private progress() {
     const { running } = this.lab;
-    if (running.length === 0 || running.some((query) => query.warning)) return nothing;
+    if (!running.some((query) => query.slow) || running.some((query) => query.warning)) return nothing;
     const done = Math.min(...running.map((query) => query.progress));
     return html`<progress aria-label="Progress of the calculation" .value=${done}></progress>
       <div class="row">

@@ -6,6 +6,9 @@ import { toProblem } from "./problem.ts";
 /** While a slider moves, a run gets this many milliseconds to show something before a newer one replaces it. */
 const patience = 1000;
 
+/** A run that ends within this many milliseconds shows no sign of waiting, so nothing flickers. */
+const moment = 400;
+
 interface Job {
   inputs: Inputs;
   question: Question;
@@ -16,6 +19,7 @@ interface Run {
   control: AbortController;
   /** It has answered in part, or has had its time. */
   expendable: boolean;
+  slow: boolean;
 }
 
 function same(a: Job | undefined, b: Job | undefined): boolean {
@@ -45,6 +49,11 @@ export class Query<T> implements ReactiveController {
 
   get busy(): boolean {
     return this.run !== undefined;
+  }
+
+  /** The run has lasted long enough to be shown. */
+  get slow(): boolean {
+    return this.run?.slow === true;
   }
 
   /** The inputs that `value` answers. */
@@ -88,11 +97,13 @@ export class Query<T> implements ReactiveController {
   }
 
   restart(): void {
+    // A run that replaces an unanswered slow one must not make the old figures look current again.
+    const slow = this.slow && this.run?.job !== this.answered;
     this.cancel();
     this.problem = undefined;
     this.progress = 0;
     if (this.wanted) {
-      this.run = { job: this.wanted, control: new AbortController(), expendable: false };
+      this.run = { job: this.wanted, control: new AbortController(), expendable: false, slow };
       void this.follow(this.run);
     }
     this.host.lab.activity.emit();
@@ -112,14 +123,14 @@ export class Query<T> implements ReactiveController {
 
   private async follow(run: Run): Promise<void> {
     const { lab } = this.host;
-    const timer = setTimeout(() => this.release(run), patience);
+    const timers = [setTimeout(() => this.admit(run), moment), setTimeout(() => this.release(run), patience)];
     try {
       const answer = await this.ask(run);
       if (this.run === run) this.show(run, answer, false);
     } catch (error) {
       if (this.run === run) this.problem = toProblem(error);
     }
-    clearTimeout(timer);
+    for (const timer of timers) clearTimeout(timer);
     if (this.run !== run) return;
     this.run = undefined;
     if (same(run.job, this.wanted)) lab.finished(this);
@@ -133,7 +144,7 @@ export class Query<T> implements ReactiveController {
       onProgress: (fraction) => {
         if (this.run !== run) return;
         this.progress = fraction;
-        lab.activity.emit();
+        if (run.slow) lab.activity.emit();
       },
       onPartial: (answer) => {
         if (this.run !== run) return;
@@ -142,6 +153,12 @@ export class Query<T> implements ReactiveController {
       },
       confirm: (warning) => this.confirm(run, warning),
     });
+  }
+
+  private admit(run: Run): void {
+    run.slow = true;
+    this.host.requestUpdate();
+    this.host.lab.activity.emit();
   }
 
   private release(run: Run): void {
