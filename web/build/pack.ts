@@ -15,7 +15,11 @@ export function pack(bytes: Uint8Array | string): string {
 
 /** Packing the engine takes a second or two, so the result is kept until the engine or this script changes. */
 export function packEngine(module: Uint8Array): string {
-  const digest = createHash("sha256").update(module).update(readFileSync(process.argv[1])).update(process.version).digest("hex");
+  const digest = createHash("sha256")
+    .update(module)
+    .update(readFileSync(process.argv[1]))
+    .update(process.version)
+    .digest("hex");
   const path = ".cache/packed.txt";
   const kept = existsSync(path) ? readFileSync(path, "utf8") : "";
   if (kept.startsWith(digest)) return kept.slice(digest.length);

@@ -2,6 +2,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { InputError, messageOf } from "../engine/errors.ts";
 import { sharedEngine, version } from "../engine/index.ts";
 import { checkFileSize } from "../engine/input.ts";
@@ -101,6 +102,9 @@ async function output(): Promise<string> {
   if (positionals.length === 0) refuse(`Name at least one file.\n\n${usage}`);
   const view = views.get(values.format) ?? refuse(`--format must be table, json or csv, not "${values.format}".`);
 
+  // Go compiles a jump to a loop over its whole function, so V8 takes much that runs once for hot, and optimising
+  // that costs a third of a short run.
+  setFlagsFromString("--wasm-tiering-budget=100000000");
   const engine = sharedEngine(values.workers === undefined ? undefined : Number(values.workers));
   engine.warmUp();
   const settings = await readSettings(values.settings);

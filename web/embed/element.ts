@@ -8,7 +8,7 @@ import type { Inputs } from "../page/state/lab.ts";
 import { base } from "../page/styles/base.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
 import { builtInId, type Config, ownData, parseConfig } from "./config.ts";
-import { parseLink } from "./link.ts";
+import { isLink, parseLink } from "./link.ts";
 import { lessonOn, opening, settingsOf } from "./opening.ts";
 import { documentParsed, keepOffline, reportHeight, scrolledIntoView } from "./site.ts";
 
@@ -30,6 +30,7 @@ export class VarLab extends LitElement {
       :host([hidden]) { display: none; }
       .reset { all: initial; display: block; direction: ltr; }
       .fill, .fill > * { min-height: 100vh; }
+      select { width: 11em; }
       .standby { min-height: 480px; }
       .standby.failed { min-height: 0; }
       .standby p { max-width: none; padding: 16px; background: #f5f6f8; color: #1b2430; font: 15px / 1.5 system-ui, sans-serif; }
@@ -69,7 +70,7 @@ export class VarLab extends LitElement {
     const { signal } = this.connection;
     if (this.wholePage) {
       sharedEngine().warmUp(2);
-      window.addEventListener("hashchange", () => this.load(), { signal });
+      window.addEventListener("hashchange", () => isLink(location.hash) && this.load(), { signal });
       reportHeight(this, signal);
       keepOffline();
     }

@@ -5,9 +5,11 @@ import { checkVersion, oneOf } from "./values.ts";
 /** No key names an address, so a link cannot make the page fetch anything. `data` is the text of a file itself. */
 const linkKeys = ["v", ...configKeys, "data", "name"] as const;
 
+/** As opposed to an ordinary anchor. */
+export const isLink = (fragment: string) => fragment.includes("=");
+
 export function parseLink(fragment: string): Config {
-  // Without "=" it is an ordinary anchor.
-  if (!fragment.includes("=")) return {};
+  if (!isLink(fragment)) return {};
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   checkVersion("link", fields.get("v") ?? undefined);
   for (const key of fields.keys()) oneOf("a link's key", key, linkKeys);

@@ -23,7 +23,7 @@ export function opening(config: Config, own?: InputFile[]): Opening {
   const settings = settingsOf(config);
   if (config.files) return { files: config.files, settings: settings ?? {} };
   const [first] = samples;
-  const sample = findSample(config.sample ?? (config.lesson ? (config.lesson.sample ?? ownData) : first.id));
+  const sample = findSample(config.sample ?? config.lesson?.sample ?? (config.lesson || own ? ownData : first.id));
   if (sample) return { files: sample.files, sample: sample.id, settings: settings ?? sample.settings };
   if (own) return { files: own, settings: settings ?? {} };
 

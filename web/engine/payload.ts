@@ -4,7 +4,9 @@
  */
 
 /** Printable ASCII without the space and the three characters that would need escaping. */
-const alphabet = Array.from({ length: 94 }, (_, i) => 33 + i).filter((code) => !'"<\\'.includes(String.fromCharCode(code)));
+const alphabet = Array.from({ length: 94 }, (_, i) => 33 + i).filter(
+  (code) => !'"<\\'.includes(String.fromCharCode(code)),
+);
 
 /** The last pair may stand for one byte too many, so an odd character at the end says to drop it. */
 export function toText(bytes: Uint8Array): string {

@@ -101,7 +101,8 @@ export function splitModule(module: Uint8Array): Uint8Array {
   const starts = new Uint32Array(packed.buffer, 0, streamCount);
   for (let i = 0; i < streamCount; i++) starts[i] = i === 0 ? headerBytes : starts[i - 1] + sizes[i - 1];
   new Walk(module, packed, starts.slice(), false).run();
-  for (let i = packed.length - 1; i >= starts[returnAddresses] + addressBytes; i--) packed[i] -= packed[i - addressBytes];
+  for (let i = packed.length - 1; i >= starts[returnAddresses] + addressBytes; i--)
+    packed[i] -= packed[i - addressBytes];
   return packed;
 }
 

@@ -23,6 +23,7 @@ test("the engine comes back from its streams unchanged", () => {
 
 test("merging the data segments leaves the initial memory as it was", async () => {
   const imports = { gojs: new Proxy({}, { get: () => () => {} }) };
-  const memoryOf = async (bytes) => Buffer.from((await WebAssembly.instantiate(bytes, imports)).instance.exports.mem.buffer);
+  const memoryOf = async (bytes) =>
+    Buffer.from((await WebAssembly.instantiate(bytes, imports)).instance.exports.mem.buffer);
   expect((await memoryOf(mergeSegments(engine()))).equals(await memoryOf(engine()))).toBe(true);
 });

@@ -1,0 +1,103 @@
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, ready, root, test } from "./fixture.ts";
+import { prices } from "./prices.ts";
+
+// Settings that `npm test` hands down would steer the npm that runs here.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle)|GIT_)/.test(name)),
+);
+const run = (cwd, command, args, more = {}) =>
+  execFileSync(command, args, { cwd, env: { ...env, ...more }, encoding: "utf8", stdio: "pipe" });
+
+let outside: string;
+test.beforeEach(() => {
+  outside = mkdtempSync(join(tmpdir(), "varlab-"));
+});
+test.afterEach(() => rmSync(outside, { recursive: true, force: true }));
+
+const consumer = `
+import { analyze, InputError, type Report } from "varlab";
+const report: Report = await analyze([{ name: "a.csv", data: ${JSON.stringify(prices())} }], { levels: [0.99] });
+const figure: number | null = report.models[0].levels[0].next.var;
+// @ts-expect-error: the types know the settings
+const refused = await analyze([], { side: "up" }).catch((error) => error instanceof InputError);
+console.log(JSON.stringify([figure, refused]));
+`;
+
+/** Installs the package in a new project, and uses the command, the typed import and the page. */
+async function installAndUse(source, page, installEnv = {}) {
+  const project = join(outside, "project");
+  mkdirSync(project);
+  writeFileSync(join(project, "package.json"), '{"private": true}');
+  run(project, "npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", source], installEnv);
+
+  writeFileSync(join(project, "a.csv"), prices());
+  const report = JSON.parse(run(project, "node_modules/.bin/varlab", ["a.csv", "--format", "json"]));
+  writeFileSync(join(project, "use.mts"), consumer);
+  run(project, `${root}node_modules/.bin/tsc`, ["--strict", "--module", "nodenext", "--target", "es2022", "use.mts"]);
+  expect(JSON.parse(run(project, "node", ["use.mjs"]))).toEqual([report.models[0].levels[1].next.var, true]);
+
+  writeFileSync(
+    join(project, "page.html"),
+    '<script src="node_modules/varlab/dist/varlab.js"></script><var-lab></var-lab>',
+  );
+  await page.goto(pathToFileURL(join(project, "page.html")).href);
+  await ready(page);
+  return join(project, "node_modules/varlab/dist");
+}
+
+function digests(folder) {
+  const digest = (name) =>
+    createHash("sha256")
+      .update(readFileSync(join(folder, name)))
+      .digest("hex");
+  return Object.fromEntries(readdirSync(folder).map((name) => [name, digest(name)]));
+}
+
+test("the tarball installs where there is no Go", async ({ page }) => {
+  const [{ filename }] = JSON.parse(run(root, "npm", ["pack", "--json", "--pack-destination", outside]));
+  const bin = join(outside, "bin");
+  mkdirSync(bin);
+  symlinkSync(process.execPath, join(bin, "node"));
+  symlinkSync(run(root, "sh", ["-c", "command -v npm"]).trim(), join(bin, "npm"));
+  expect(digests(await installAndUse(join(outside, filename), page, { PATH: bin }))).toEqual(digests(`${root}dist`));
+});
+
+test("a git URL installs, and that build in another folder is the same, byte for byte", async ({ page }) => {
+  test.setTimeout(600_000);
+  test.skip(!existsSync(`${root}.git`), "this is not a git checkout");
+  // A repository of the working tree, so that changes not yet committed are tested too.
+  const repository = join(outside, "repository");
+  const names = run(root, "git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0");
+  for (const name of names) if (name && existsSync(root + name)) cpSync(root + name, join(repository, name));
+  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Test"]]) run(repository, "git", args);
+  expect(digests(await installAndUse(`git+${pathToFileURL(repository)}`, page))).toEqual(digests(`${root}dist`));
+});
+
+test("the single file is at most 3.5 MB, and the shipped files carry their notices", () => {
+  expect(statSync(`${root}dist/varlab.html`).size).toBeLessThanOrEqual(3_500_000);
+  const titles = (name) =>
+    readFileSync(`${root}dist/${name}`, "utf8")
+      .match(/^==== .* ====$/gm)
+      .join();
+  expect(titles("varlab.mjs")).toMatch(/VaRlab.*Go runtime.*go-echarts.*safejs.*gonum/);
+  for (const name of ["varlab.html", "varlab.js", "NOTICES.txt"])
+    expect(titles(name)).toMatch(/gonum.*lit.*[ ,]echarts.*zrender.*Sample data/);
+});

@@ -1,0 +1,129 @@
+import { readFileSync } from "node:fs";
+import { expect, pageUrl, ready, root } from "./fixture.ts";
+import { prices } from "./prices.ts";
+import { test } from "./site.ts";
+
+const secret = "Zq7secret";
+const data = prices({ days: 700, names: [`${secret}A`, `${secret}B`] });
+
+async function upload(page) {
+  const file = { name: `${secret}.csv`, mimeType: "text/csv", buffer: Buffer.from(data) };
+  await page.locator("varlab-source input[type=file]").first().setInputFiles(file);
+  await expect(page.getByRole("combobox", { name: "Data", exact: true })).toHaveValue("");
+  await ready(page);
+}
+
+const stored = (page) =>
+  page.evaluate(async () => [
+    document.cookie,
+    localStorage.length,
+    sessionStorage.length,
+    await indexedDB.databases(),
+    location.hash,
+    history.state,
+  ]);
+const nothing = ["", 0, 0, [], "", null];
+
+async function save(page, button) {
+  const download = page.waitForEvent("download");
+  await button.click();
+  return download;
+}
+
+/** Opens each view of a section, and saves its first table and chart in every format. */
+async function tour(page, saved) {
+  const views = await page.locator("#tabpanel").first().getByRole("tab").all();
+  for (const view of views.length > 0 ? views : [undefined]) {
+    await view?.click();
+    await ready(page);
+    for (const format of ["CSV", "LaTeX", "Markdown", "PNG", "SVG"]) {
+      const button = page.getByRole("button", { name: new RegExp(`^${format}: save`) }).first();
+      if (await button.isVisible()) saved.add((await save(page, button)).suggestedFilename().split(".").pop());
+    }
+  }
+}
+
+test("every feature works offline, with no request and nothing stored", async ({ lab }) => {
+  test.slow();
+  await upload(lab);
+  await lab.getByRole("combobox", { name: "Lesson" }).selectOption("volatility");
+  const saved = new Set();
+  const sections = await lab.getByRole("tablist", { name: "Sections" }).getByRole("tab").all();
+  expect(sections.length).toBeGreaterThanOrEqual(8);
+  for (const section of sections) {
+    await section.click();
+    await tour(lab, saved);
+  }
+  expect([...saved].sort()).toEqual(["csv", "md", "png", "svg", "tex"]);
+
+  for (const button of await lab.getByRole("button", { name: /^Save / }).all()) await save(lab, button);
+  for (const name of ["Share a link", "Embed this"]) {
+    await lab.getByRole("button", { name }).click();
+    expect(await lab.getByRole("dialog").getByRole("textbox").first().inputValue()).not.toContain(secret);
+    await lab.keyboard.press("Escape");
+  }
+  await lab.getByRole("tab", { name: "Models" }).click();
+  await lab.getByRole("button", { name: /every cell/ }).click();
+  await ready(lab);
+  await lab.getByRole("tab", { name: "Overview" }).click();
+  await lab.getByRole("button", { name: "Paste cells" }).click();
+  await lab.getByRole("textbox", { name: /Cells copied/ }).fill(prices());
+  await lab.getByRole("button", { name: "Use these cells" }).click();
+  await ready(lab);
+  expect(await stored(lab)).toEqual(nothing);
+});
+
+test("the browser itself refuses connections, from the page and from its workers", async ({ page, site }) => {
+  const target = site.put("target.txt", "reached");
+  const attempt = (url) =>
+    fetch(url, { mode: "no-cors" }).then(
+      () => "reached",
+      () => "refused",
+    );
+  await page.goto(site.page(""));
+  expect(await page.evaluate(attempt, target)).toBe("reached");
+  site.requests.length = 0;
+  for (const url of [pageUrl, `${site.dist}varlab.html`, site.dist]) {
+    await page.goto(url);
+    await ready(page);
+    expect([await page.evaluate(attempt, target), await page.workers().at(-1).evaluate(attempt, target)]).toEqual([
+      "refused",
+      "refused",
+    ]);
+    await page.evaluate(
+      (src) =>
+        Object.assign(new Image(), { src })
+          .decode()
+          .catch(() => {}),
+      target,
+    );
+  }
+  expect(site.requests).not.toContain("/target.txt");
+});
+
+test("the hosted page works after the server is gone, keeps only its own files, and offers the single file", async ({
+  host,
+  site,
+}) => {
+  await host.goto(site.dist);
+  await host.evaluate(() => navigator.serviceWorker.ready);
+  await ready(host);
+  site.close();
+  await host.goto(`${site.dist}index.html?from=course`);
+  await upload(host);
+
+  await host.getByRole("tab", { name: "Hand in" }).click();
+  const download = await save(host, host.getByText("Download VaRlab as one file"));
+  expect(readFileSync(await download.path()).equals(readFileSync(`${root}dist/varlab.html`))).toBe(true);
+  const kept = await host.evaluate(async () => {
+    const lists = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
+    return lists.flat().map((request) => request.url);
+  });
+  expect(kept.sort()).toEqual(["", "varlab.html", "varlab.js"].map((name) => site.dist + name));
+  expect(await stored(host)).toEqual(nothing);
+});
+
+test("the top-level index.html loads the built script", async ({ lab }) => {
+  await lab.goto(pageUrl.replace("dist/varlab.html", "index.html"));
+  await ready(lab);
+});
