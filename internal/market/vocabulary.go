@@ -50,7 +50,7 @@ var phrases = map[role]string{
 	change: `change chg chng pct pctchg var variation variacion variacao variazione veranderung anderung zmiana forandring endring
 		fark изм изменение 涨跌 漲跌 前日比 대비 등락률`,
 	other: `dividend dividends dividende dividendos div split splits stocksplits capitalgains coefficient factor ratio average avg vwap wap waprice
-		mean genomsnittspris snitt medio moyen marketcap mktcap capitalization openinterest openint oi shares shrout outstanding
+		mean genomsnittspris snitt medio moyen marketcap mktcap capitalization openinterest openint oi shares shrout outstanding netassets aum
 		spread yield pe eps count ignore flag decimals multiplier unitmult squared 换手率 总市值 流通市值 振幅 均价`,
 	logReturn:    `logreturn logreturns logret lnreturn retx`,
 	simpleReturn: `return returns ret rets rendite renditen rendement rendimiento rendimento retorno rentabilidad avkastning afkast tuotto zwrot stopazwrotu getiri доходность 收益率 回报率 収益率 수익률`,
@@ -61,7 +61,7 @@ var phrases = map[role]string{
 	closing: `close closing closeprice clos clot prccd cls closingprice schluss schlusskurs schlusspreis cloture fermeture cierre fechamento fecho chiusura slot slotkoers
 		sluitkoers stangning stangn stangningskurs slutkurs sluttkurs lukkekurs paatos paatoskurssi zamkniecie zamkniecia
 		zaverecny zaver zaro zaroar inchidere kapanis закрытие закрытия κλεισιμο 收盘 收盤 終値 종가`,
-	last: `last pxlast ltp settle settlement nav netassetvalue letzter zuletzt dernier ultimo ultima laatste senaste senast siste sidste seneste
+	last: `last pxlast ltp settle settlement nav navpershare navperunit netassetvalue letzter zuletzt dernier ultimo ultima laatste senaste senast siste sidste seneste
 		viimeisin ostatnio ostatni simdi son последняя посл 最新 单位净值 基準価額 현재가`,
 	opening: `open opening eroffnung eroffnungskurs erster ouverture ouv apertura abertura openingskoers oppning oppningskurs apning avaus otwarcie otwarcia
 		acilis открытие открытия откр 开盘 開盤 始値 시가`,

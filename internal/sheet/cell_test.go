@@ -24,7 +24,7 @@ func TestNumbers(t *testing.T) {
 			}
 		}
 	}
-	for _, cell := range []string{"", "-", ".", "NaN", "Inf", "1e999", "0x10", "1_000", "1,23", "0,123", "1234,567", "1.2.3", "1,234 567", "2024-01", "--1", "(-1)", "about 4", "4 Jan", "1e", "12:30"} {
+	for _, cell := range []string{"", "-", ".", "NaN", "Inf", "1e999", "0x10", "1_000", "1,23", "0,123", "1234,567", "1.2.3", "1,234 567", "2024-01", "--1", "(-1)", "about 4", "4 Jan", "1e", "12:30", "FR0003500008"} {
 		if got, ok := parseNumber(cell, '.'); ok {
 			t.Errorf("%q read as %v", cell, got.Value)
 		}

@@ -30,7 +30,7 @@ func parseNumber(s string, mark byte) (n Number, ok bool) {
 	}
 	s = narrow(s)
 	start, end := firstDigit(s), len(s)
-	if start < 0 {
+	if start < 0 || isISIN(s) {
 		return n, false
 	}
 	for !isDigit(s[end-1]) {
@@ -50,6 +50,11 @@ func parseNumber(s string, mark byte) (n Number, ok bool) {
 	n.Value, ok = parseGrouped(s[start:end], mark)
 	n.Value *= factor
 	return n, ok && !math.IsInf(n.Value, 0)
+}
+
+// isISIN tells FR0003500008 from an amount in francs.
+func isISIN(s string) bool {
+	return len(s) == 12 && isLetter(s[0]) && isLetter(s[1]) && strings.Trim(s[2:], "0123456789") == ""
 }
 
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}

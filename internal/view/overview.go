@@ -38,6 +38,7 @@ func overview(r *study.Result, q Question) *Section {
 	if notes := r.Report.Data.Notes; len(notes) > 0 {
 		s.heading("Notes")
 		s.notes(notes)
+		s.text("A setting that begins with “input.” has its control in the Data section.")
 	}
 	return s
 }
