@@ -40,8 +40,8 @@ function singleFile(element: string, engine: string, boot: string, notices: Noti
 
 /** The public types, and the declarations that web/engine/index.ts is checked against. */
 function declarations(): string {
-  const functions = readFileSync("web/engine/api.d.ts", "utf8").replace(/^import .*\n/m, "");
-  return readFileSync("web/engine/types.ts", "utf8") + functions;
+  const files = ["api.d.ts", "types.ts", "report.ts"].map((name) => readFileSync(`web/engine/${name}`, "utf8"));
+  return files.join("\n").replace(/^(import|export) type .* from .*\n/gm, "");
 }
 
 export async function writeDist(): Promise<void> {

@@ -1,6 +1,6 @@
 /** The licences of all that is bundled, gathered from the very packages that went into the build. */
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 export interface Notice {
@@ -13,14 +13,17 @@ export function go(...args: string[]): string {
 }
 
 function licenceIn(folder: string, title: string): Notice {
-  // Some packages, such as ECharts, keep the licences of what they bundle in a folder.
-  const nested = join(folder, "licenses");
-  const paths = [
-    ...readdirSync(folder)
-      .filter((name) => /^(licen[cs]e|notice|copying)(\.(md|txt))?$/i.test(name))
-      .map((name) => join(folder, name)),
-    ...(existsSync(nested) ? readdirSync(nested).map((name) => join(nested, name)) : []),
-  ].sort();
+  // ECharts and gonum keep the licences of what they took in, in a folder.
+  const paths = readdirSync(folder)
+    .sort()
+    .flatMap((name) => {
+      const path = join(folder, name);
+      if (/^(third_party_)?licenses$/i.test(name))
+        return readdirSync(path)
+          .sort()
+          .map((file) => join(path, file));
+      return /^(licen[cs]e|notice|copying)(\.(md|txt))?$/i.test(name) ? [path] : [];
+    });
   if (paths.length === 0) throw new Error(`${title} is bundled, but ${folder} has no licence file.`);
   const text = paths.map((path) => readFileSync(path, "utf8").replaceAll("\r", "").trim()).join("\n\n");
   return { title, text };

@@ -15,7 +15,7 @@ const worker = self as unknown as {
 };
 
 const folder = new URL(".", location.href).href;
-const files = ["", "varlab.js", "varlab.html"].map((name) => folder + name);
+const files = ["", "varlab.js"].map((name) => folder + name);
 const openCache = () => caches.open(`varlab ${folder}`);
 
 async function respond(request: Request, file: string): Promise<Response> {
@@ -28,8 +28,7 @@ async function respond(request: Request, file: string): Promise<Response> {
 }
 
 worker.addEventListener("install", (event) => {
-  // One by one, since a site may have left out the single file.
-  const kept = openCache().then((cache) => Promise.allSettled(files.map((file) => cache.add(file))));
+  const kept = openCache().then((cache) => cache.addAll(files));
   event.waitUntil(kept.then(() => worker.skipWaiting()));
 });
 

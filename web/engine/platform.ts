@@ -2,7 +2,7 @@
 import packedWasm from "varlab:wasm";
 import workerSource from "varlab:worker";
 import { messageOf } from "./errors.ts";
-import type { FromWorker, Host, Thread, ToWorker } from "./host.ts";
+import type { FromWorker, Host, Thread, ToWorker, Unpacked } from "./host.ts";
 import { unpack } from "./payload.ts";
 import { joinModule } from "./streams.ts";
 
@@ -44,16 +44,32 @@ function spawnInNode(process: NodeJS.Process, listen: Listener): Port {
   };
 }
 
+/** Unpacking takes long enough to stall a page, so there a worker does it. Node has nothing else to do meanwhile. */
+function engineBytes(): Promise<Uint8Array<ArrayBuffer>> {
+  if (node) return unpack(packedWasm).then(joinModule);
+  return new Promise((resolve, reject) => {
+    const port = spawnInBrowser((message: FromWorker | Unpacked) => {
+      port.terminate();
+      if (message.event === "unpacked") resolve(message.bytes);
+      else if (message.event === "died") reject(new Error(message.reason));
+    });
+    port.post({ packed: packedWasm });
+  });
+}
+
 export const platform: Host = {
   cores: node?.getBuiltinModule("node:os").availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 2,
 
   spawn(listen) {
     // The worker boots while the module is unpacked and compiled, which happens once for all of them.
     const port = node ? spawnInNode(node, listen) : spawnInBrowser(listen);
-    compiled ??= unpack(packedWasm).then((bytes) => WebAssembly.compile(joinModule(bytes)));
+    compiled ??= engineBytes().then((bytes) => WebAssembly.compile(bytes));
     compiled
       .then((module) => port.post({ module }))
-      .catch((error) => listen({ event: "died", reason: messageOf(error) }));
+      .catch((error) => {
+        compiled = undefined;
+        listen({ event: "died", reason: messageOf(error) });
+      });
     return port;
   },
 };

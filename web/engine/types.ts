@@ -1,4 +1,5 @@
 /** The public types. docs/settings.md describes each setting, and docs/api.md the functions. */
+export type * from "./report.ts";
 
 export interface InputFile {
   name: string;
@@ -102,65 +103,4 @@ export interface ModelSettings {
   /** For the model "given": column names by level, as {"0.99": "VaR99"}. */
   var?: Record<string, string>;
   es?: Record<string, string>;
-}
-
-/** A figure that is not defined is null, with a reason beside it. */
-export type Figure = number | null;
-
-export interface Note {
-  code: string;
-  message: string;
-}
-
-export interface Test {
-  statistic: Figure;
-  p: Figure;
-  reason?: string;
-}
-
-export interface Report {
-  version: 1;
-  /** Resolved: running these again gives this Report, byte for byte. */
-  settings: Settings;
-  data: { assets: string[]; observations: number; first: string | null; last: string | null; notes: Note[] };
-  /** The forecast days, and what was lost on each. */
-  dates: string[];
-  loss: Figure[];
-  diagnostics: {
-    skewness: Figure;
-    kurtosis: Figure;
-    jarqueBera: Test;
-    ljungBox: Test & { lags: number };
-    ljungBoxSquared: Test & { lags: number };
-  };
-  models: ModelReport[];
-}
-
-export interface ModelReport {
-  model: string;
-  label: string;
-  /** On the last window, in the data's units. */
-  fit?: {
-    params: Record<string, Figure>;
-    stdErrors?: Record<string, Figure>;
-    robustStdErrors?: Record<string, Figure>;
-    logLikelihood: Figure;
-  };
-  logLikelihoods?: Figure[];
-  /** Days whose fit failed and was replaced. */
-  fallbacks: number;
-  levels: LevelReport[];
-  tests: Record<string, Test>;
-}
-
-export interface LevelReport {
-  level: number;
-  side: "loss" | "gain";
-  var: Figure[];
-  es: Figure[];
-  /** The forecast for the day after the data ends. */
-  next: { var: Figure; es: Figure; reason?: string };
-  violations: number;
-  zone: "green" | "yellow" | "red" | null;
-  tests: Record<string, Test>;
 }

@@ -2,8 +2,10 @@
 import "varlab:wasm_exec";
 import { parseAnswer } from "./answer.ts";
 import { messageOf } from "./errors.ts";
-import type { FromWorker, Result, ToWorker } from "./host.ts";
+import type { FromWorker, Result, ToWorker, Unpacked } from "./host.ts";
+import { unpack } from "./payload.ts";
 import type { Call, Reply } from "./protocol.ts";
+import { joinModule } from "./streams.ts";
 
 declare class Go {
   importObject: WebAssembly.Imports;
@@ -26,8 +28,13 @@ console.log = console.warn = (line) => {
   lastWords ||= String(line).split("\n")[0];
 };
 
-function send(message: FromWorker, transfer: Transferable[] = []): void {
+function send(message: FromWorker | Unpacked, transfer: Transferable[] = []): void {
   port.postMessage(message, transfer);
+}
+
+async function sendUnpacked(packed: string): Promise<void> {
+  const bytes = joinModule(await unpack(packed));
+  send({ event: "unpacked", bytes }, [bytes.buffer]);
 }
 
 async function start(module: WebAssembly.Module): Promise<void> {
@@ -63,7 +70,9 @@ function run({ spec, block, data, inputs }: Call): void {
 
 port.onmessage = async ({ data: message }: MessageEvent<ToWorker>) => {
   try {
-    await ("module" in message ? start(message.module) : run(message));
+    if ("packed" in message) await sendUnpacked(message.packed);
+    else if ("module" in message) await start(message.module);
+    else run(message);
   } catch (error) {
     send({ event: "died", reason: lastWords || messageOf(error) });
   }

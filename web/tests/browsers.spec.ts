@@ -1,6 +1,7 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
+import { nyse } from "./calculator.ts";
 import { browsers, withBrowser } from "./drivers.ts";
-import { expect, library, pageUrl, root } from "./fixture.ts";
+import { expect, library, pageUrl } from "./fixture.ts";
 import { prices } from "./prices.ts";
 import { test } from "./site.ts";
 
@@ -35,7 +36,6 @@ function inPage(driver) {
   return { run, until, shows };
 }
 
-const nyse = [{ name: "NYSE.csv", data: readFileSync(`${root}web/samples/nyse.csv`) }];
 const portfolio = { value: 1_000_000 };
 
 for (const browser of browsers) {
@@ -47,7 +47,7 @@ for (const browser of browsers) {
       const { run, until, shows } = inPage(driver);
 
       await driver.goto(pageUrl);
-      await shows(nyse, { portfolio });
+      await shows([nyse], { portfolio });
 
       const own = [{ name: "own.csv", data: prices() }];
       writeFileSync(info.outputPath("own.csv"), own[0].data);
@@ -64,7 +64,7 @@ for (const browser of browsers) {
       await driver.goto(
         site.page(`<script>${echo}</script><script src="${elsewhere.dist}varlab.js"></script>${element}`),
       );
-      await shows(nyse, settings);
+      await shows([nyse], settings);
       await until("document.title").toBe("garch/t");
 
       const src = `${elsewhere.dist}varlab.html#settings=${encodeURIComponent(JSON.stringify(settings))}`;
@@ -72,7 +72,7 @@ for (const browser of browsers) {
         site.put("frame.html", `<iframe sandbox="allow-scripts" width="1000" height="800" src="${src}"></iframe>`),
       );
       await driver.enterFrame(0);
-      await shows(nyse, settings);
+      await shows([nyse], settings);
     });
   });
 }

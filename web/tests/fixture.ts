@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 
@@ -40,3 +41,6 @@ export const test = base.extend({
 export async function ready(scope) {
   await expect(scope.locator("varlab-app")).toHaveAttribute("data-state", "ready");
 }
+
+/** A file that version 1 wrote. */
+export const frozen = (name) => readFileSync(`${root}web/tests/frozen/${name}`, "utf8").trim();

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
-import { expect, library, pageUrl, ready, root, test } from "./fixture.ts";
+import { expect, frozen, library, pageUrl, ready, root, test } from "./fixture.ts";
 
-const frozen = (name) => readFileSync(`${root}web/tests/frozen/${name}`, "utf8").trim();
 const swx = [{ name: "SWX.csv", data: readFileSync(`${root}web/samples/swx.csv`) }];
 const inputsOf = (page) => page.locator("varlab-app").evaluate(({ sample, settings }) => ({ sample, settings }));
 

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { parseLesson } from "../embed/lesson.ts";
 import { builtInLessons } from "../lessons/index.ts";
+import { field, type, upload } from "./calculator.ts";
 import { expect, library, ready, root, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
@@ -109,11 +110,8 @@ test("extremes", async ({ lab }) => {
   await lab.getByRole("tab", { name: "Regimes" }).click();
   const column = (n) => lab.getByRole("table", { name: "Extreme markets" }).locator(`tbody td:nth-child(${n})`);
   await expect(column(2)).toHaveText(["20", "20", "20"]);
-  await lab
-    .getByRole("textbox", { name: "Horizon in days" })
-    .or(lab.getByRole("spinbutton", { name: "Horizon in days" }))
-    .fill("1");
-  await lab.keyboard.press("Enter");
+  if (await field(lab, "Horizon, in days").isHidden()) await lab.getByText("Horizon and side").click();
+  await type(lab, "Horizon, in days", "1");
   await expect(column(2)).toHaveText(["200", "200", "200"]);
   await expect(column(3)).toHaveText(["26", /^1[0-5]$/, /^1[0-5]$/]);
   await lab.getByRole("button", { name: "Restore the lesson's settings" }).click();
@@ -121,8 +119,7 @@ test("extremes", async ({ lab }) => {
 });
 
 test("a lesson runs on the student's own file, and can go back to its sample", async ({ lab }) => {
-  const file = { name: "mine.csv", mimeType: "text/csv", buffer: Buffer.from(prices({ names: ["A", "B"] })) };
-  await lab.locator("varlab-source input[type=file]").first().setInputFiles(file);
+  await upload(lab, { name: "mine.csv", data: prices({ names: ["A", "B"] }) });
   await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("");
   await lab.getByRole("combobox", { name: "Lesson" }).selectOption("portfolio");
   await expect(lab.getByText("The text describes other data")).toBeVisible();

@@ -1,17 +1,9 @@
-import { readFileSync } from "node:fs";
 import { formatLink, parseLink } from "../embed/link.ts";
 import { namesIn, withoutNames } from "../embed/names.ts";
 import { ConfigError } from "../embed/values.ts";
-import { expect, pageUrl, ready, root, test } from "./fixture.ts";
+import { settingsOf, upload } from "./calculator.ts";
+import { expect, frozen, pageUrl, ready, test } from "./fixture.ts";
 import { prices, random } from "./prices.ts";
-
-const frozen = (name) => readFileSync(`${root}web/tests/frozen/${name}`, "utf8").trim();
-const settingsOf = (page) => page.locator("varlab-app").evaluate((app) => app.settings);
-const upload = (page, name, data) =>
-  page
-    .locator("varlab-source input[type=file]")
-    .first()
-    .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(data) });
 
 async function openShare(page) {
   await page.getByRole("tab", { name: "Hand in" }).click();
@@ -121,10 +113,11 @@ test("a link to one's own data names nothing unless one agrees, and then waits f
 }) => {
   const data = prices({ names: ["Hush", "Mum"] });
   const settings = { window: 200, portfolio: { weights: { Hush: 0.25, Mum: 0.75 } } };
-  await upload(lab, "private.csv", data);
+  await upload(lab, { name: "private.csv", data });
   await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("");
   await lab.goto(pageUrl + formatLink({ sample: "own", settings }));
   await expect.poll(() => settingsOf(lab)).toEqual(settings);
+  await lab.goto(`${pageUrl}#anchor`);
   const box = await openShare(lab);
   expect(parseLink(new URL(await box.inputValue()).hash)).toEqual({ sample: "own", settings: { window: 200 } });
   await lab.getByRole("checkbox", { name: /Hush, Mum/ }).check();
@@ -135,7 +128,7 @@ test("a link to one's own data names nothing unless one agrees, and then waits f
   await lab.goto(link);
   await expect(lab.getByText("for a file of your own")).toBeVisible();
   await ready(lab);
-  await upload(lab, "theirs.csv", data);
+  await upload(lab, { name: "theirs.csv", data });
   await expect.poll(() => settingsOf(lab)).toEqual(settings);
   await ready(lab);
   await expect(lab.getByText("for a file of your own")).toBeHidden();

@@ -15,7 +15,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, ready, root, test } from "./fixture.ts";
+import { expect, frozen, library, ready, root, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
 // Settings that `npm test` hands down would steer the npm that runs here.
@@ -40,6 +40,12 @@ const refused = await analyze([], { side: "up" }).catch((error) => error instanc
 console.log(JSON.stringify([figure, refused]));
 `;
 
+async function richReport() {
+  const settings = JSON.parse(frozen("settings-v1.json"));
+  const files = [{ name: "swx.csv", data: readFileSync(`${root}web/samples/swx.csv`) }];
+  return (await library()).analyze(files, { ...settings, to: "2005-06-30", horizon: 1, levels: [0.99] });
+}
+
 /** Installs the package in a new project, and uses the command, the typed import and the page. */
 async function installAndUse(source, page, installEnv = {}) {
   const project = join(outside, "project");
@@ -49,7 +55,8 @@ async function installAndUse(source, page, installEnv = {}) {
 
   writeFileSync(join(project, "a.csv"), prices());
   const report = JSON.parse(run(project, "node_modules/.bin/varlab", ["a.csv", "--format", "json"]));
-  writeFileSync(join(project, "use.mts"), consumer);
+  // As a literal, a real Report compiles only if the types have each of its keys and demand no other.
+  writeFileSync(join(project, "use.mts"), `${consumer}const typed: Report = ${JSON.stringify(await richReport())};`);
   run(project, `${root}node_modules/.bin/tsc`, ["--strict", "--module", "nodenext", "--target", "es2022", "use.mts"]);
   expect(JSON.parse(run(project, "node", ["use.mjs"]))).toEqual([report.models[0].levels[1].next.var, true]);
 

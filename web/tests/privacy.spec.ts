@@ -1,17 +1,11 @@
 import { readFileSync } from "node:fs";
+import { download, upload } from "./calculator.ts";
 import { expect, pageUrl, ready, root } from "./fixture.ts";
 import { prices } from "./prices.ts";
 import { test } from "./site.ts";
 
 const secret = "Zq7secret";
-const data = prices({ days: 700, names: [`${secret}A`, `${secret}B`] });
-
-async function upload(page) {
-  const file = { name: `${secret}.csv`, mimeType: "text/csv", buffer: Buffer.from(data) };
-  await page.locator("varlab-source input[type=file]").first().setInputFiles(file);
-  await expect(page.getByRole("combobox", { name: "Data", exact: true })).toHaveValue("");
-  await ready(page);
-}
+const file = { name: `${secret}.csv`, data: prices({ days: 700, names: [`${secret}A`, `${secret}B`] }) };
 
 const stored = (page) =>
   page.evaluate(async () => [
@@ -24,12 +18,6 @@ const stored = (page) =>
   ]);
 const nothing = ["", 0, 0, [], "", null];
 
-async function save(page, button) {
-  const download = page.waitForEvent("download");
-  await button.click();
-  return download;
-}
-
 /** Opens each view of a section, and saves its first table and chart in every format. */
 async function tour(page, saved) {
   const views = await page.locator("#tabpanel").first().getByRole("tab").all();
@@ -38,14 +26,14 @@ async function tour(page, saved) {
     await ready(page);
     for (const format of ["CSV", "LaTeX", "Markdown", "PNG", "SVG"]) {
       const button = page.getByRole("button", { name: new RegExp(`^${format}: save`) }).first();
-      if (await button.isVisible()) saved.add((await save(page, button)).suggestedFilename().split(".").pop());
+      if (await button.isVisible()) saved.add((await download(page, button)).name.split(".").pop());
     }
   }
 }
 
 test("every feature works offline, with no request and nothing stored", async ({ lab }) => {
   test.slow();
-  await upload(lab);
+  await upload(lab, file);
   await lab.getByRole("combobox", { name: "Lesson" }).selectOption("volatility");
   const saved = new Set();
   const sections = await lab.getByRole("tablist", { name: "Sections" }).getByRole("tab").all();
@@ -56,7 +44,7 @@ test("every feature works offline, with no request and nothing stored", async ({
   }
   expect([...saved].sort()).toEqual(["csv", "md", "png", "svg", "tex"]);
 
-  for (const button of await lab.getByRole("button", { name: /^Save / }).all()) await save(lab, button);
+  for (const button of await lab.getByRole("button", { name: /^Save / }).all()) await download(lab, button);
   for (const name of ["Share a link", "Embed this"]) {
     await lab.getByRole("button", { name }).click();
     expect(await lab.getByRole("dialog").getByRole("textbox").first().inputValue()).not.toContain(secret);
@@ -101,25 +89,26 @@ test("the browser itself refuses connections, from the page and from its workers
   expect(site.requests).not.toContain("/target.txt");
 });
 
-test("the hosted page works after the server is gone, keeps only its own files, and offers the single file", async ({
+test("the hosted page offers the single file, works after the server is gone, and keeps only its own files", async ({
   host,
   site,
 }) => {
   await host.goto(site.dist);
   await host.evaluate(() => navigator.serviceWorker.ready);
   await ready(host);
+  await host.getByRole("tab", { name: "Hand in" }).click();
+  const { bytes } = await download(host, host.getByText("Download VaRlab as one file"));
+  expect(bytes.equals(readFileSync(`${root}dist/varlab.html`))).toBe(true);
+
   site.close();
   await host.goto(`${site.dist}index.html?from=course`);
-  await upload(host);
-
-  await host.getByRole("tab", { name: "Hand in" }).click();
-  const download = await save(host, host.getByText("Download VaRlab as one file"));
-  expect(readFileSync(await download.path()).equals(readFileSync(`${root}dist/varlab.html`))).toBe(true);
+  await upload(host, file);
+  await expect(host.getByRole("listitem").filter({ hasText: file.name })).toBeVisible();
   const kept = await host.evaluate(async () => {
     const lists = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
     return lists.flat().map((request) => request.url);
   });
-  expect(kept.sort()).toEqual(["", "varlab.html", "varlab.js"].map((name) => site.dist + name));
+  expect(kept.sort()).toEqual(["", "varlab.js"].map((name) => site.dist + name));
   expect(await stored(host)).toEqual(nothing);
 });
 
