@@ -7,13 +7,16 @@ import (
 	"flag"
 	"math"
 	"os"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
 	"varlab/internal/catalogue"
+	"varlab/internal/market"
 	"varlab/internal/notice"
 	"varlab/internal/study"
 )
@@ -113,21 +116,46 @@ func TestForecastsFollowTheScaleOfTheData(t *testing.T) {
 	})
 }
 
-// Odd data must give a coherent report or a problem for the user: never a fault.
+// drawOddCase spoils a case with flat, tiny or huge stretches, and an extreme window.
+func drawOddCase(t *rapid.T) ([]market.File, string) {
+	returns, settings := drawCase(t)
+	for _, series := range returns {
+		from, length := rapid.IntRange(0, len(series)-1).Draw(t, "from"), oneOf(t, "length", 0, 1, 5, 200).(int)
+		odd := oneOf(t, "odd", 0.0, 1e-300, 1e-9, -0.999999, 50.0).(float64)
+		for day := from; day < min(len(series), from+length); day++ {
+			series[day] = odd
+		}
+	}
+	settings["window"] = oneOf(t, "window", 150, 2, 100, len(returns[0])-1, len(returns[0]))
+	return csv(pricesOf(returns)), jsonOf(t, settings)
+}
+
+func isProblem(err error) bool {
+	_, told := errors.AsType[*notice.Problem](err)
+	return told
+}
+
 func TestOddDataGivesAReportOrAProblem(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		returns, settings := drawCase(t)
-		for _, series := range returns {
-			from := rapid.IntRange(0, len(series)-1).Draw(t, "from")
-			odd := oneOf(t, "odd", 0.0, 1e-300, 1e-9, -0.999999, 50.0).(float64)
-			for day := from; day < min(len(series), from+oneOf(t, "length", 1, 5, 200).(int)); day++ {
-				series[day] = odd
-			}
-		}
-		settings["window"] = oneOf(t, "window", 150, 2, 100, len(returns[0]))
-		body, err := askReport(csv(pricesOf(returns)), jsonOf(t, settings))
-		if _, told := errors.AsType[*notice.Problem](err); !told {
+		if body, err := askReport(drawOddCase(t)); !isProblem(err) {
 			checkCoherent(t, decodeReport(t, body, err))
+		}
+	})
+}
+
+func TestEveryViewAnswersOddData(t *testing.T) {
+	packed, garbled := regexp.MustCompile(`"\$f64":"[^"]*"`), regexp.MustCompile(`(NaN|[+-]Inf|%!).{0,80}`)
+	views := strings.Fields("overview explain forecast orders sensitivity portfolio correlations stress each csv summary backtest basel overtime compare diagnostics regimes")
+	rapid.Check(t, func(t *rapid.T) {
+		files, settings := drawOddCase(t)
+		for _, view := range rapid.Permutation(views).Draw(t, "views")[:4] {
+			body, err := Ask(files, settings, `{"view":"`+view+`"}`)
+			if err != nil && !isProblem(err) {
+				t.Fatalf("%s: %v", view, err)
+			}
+			if found := garbled.Find(packed.ReplaceAll(body, nil)); found != nil {
+				t.Fatalf("%s shows %s", view, found)
+			}
 		}
 	})
 }
@@ -144,13 +172,13 @@ func FuzzSettings(f *testing.F) {
 	files := csv(pricesOf(garchReturns(4, 2, 60)))
 	f.Fuzz(func(t *testing.T, settings string) {
 		if _, err := study.Parse([]byte(settings)); err != nil || !json.Valid([]byte(settings)) {
-			if _, told := errors.AsType[*notice.Problem](err); err != nil && !told {
+			if err != nil && !isProblem(err) {
 				t.Fatalf("a fault instead of a problem: %v", err)
 			}
 			return
 		}
 		body, err := askReport(files, settings)
-		if _, told := errors.AsType[*notice.Problem](err); told {
+		if isProblem(err) {
 			return
 		}
 		for _, model := range decodeReport(t, body, err).Models {
