@@ -8,7 +8,7 @@ export const acme = { name: "acme.csv", data: prices({ days: 601 }) };
 export const trio = { name: "trio.csv", data: prices({ names: ["Ash", "Birch", "Cedar"], days: 401, seed: 7 }) };
 export const nyse = { name: "NYSE.csv", data: readFileSync(`${root}web/samples/nyse.csv`, "utf8") };
 
-export const analyze = async (files, settings = {}) => (await library()).analyze(files, settings, { workers: 1 });
+export const analyze = async (files, settings = {}) => (await library()).analyze(files, settings);
 
 export const settled = (page, state = "ready") =>
   expect(page.locator("varlab-app")).toHaveAttribute("data-state", state);

@@ -89,7 +89,7 @@ test("a bad file or setting is explained, and loses nothing", async ({ lab }) =>
   await expect(headline(lab)).toHaveText(sentence);
   await button(lab, "Undo the change").click();
   await expect(lab.getByText("Last good result")).toBeHidden();
-  await expect(field(lab, "Window, in days")).toHaveValue("200");
+  await expect(field(lab, "Window, in days")).toHaveValue("");
 });
 
 test("dates that fit both orders are asked about", async ({ lab }) => {

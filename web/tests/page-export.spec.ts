@@ -119,7 +119,7 @@ test("users' text stays text in the page, tooltips, report and exports", async (
 
   await open(lab, "Portfolio", "Each series alone");
   for (const name of names) await expect(lab.getByRole("rowheader", { name, exact: true }).first()).toBeVisible();
-  const [csv, latex] = [await save(lab, "CSV", ""), await save(lab, "LaTeX", "")];
+  const [csv, latex] = [await save(lab, "CSV", "Violation ratio"), await save(lab, "LaTeX", "Violation ratio")];
   expect(csv.text).toMatch(/^"?'=1\+1/m);
   expect(latex.text).toContain("50\\%\\_\\&");
   await open(lab, "Data");

@@ -17,7 +17,7 @@ const lastGood = html`<p class="note" data-tone="warn">
 </p>`;
 
 /** Asks the engine for one view, and draws the section it answers with. */
-export class View extends Panel {
+class View extends Panel {
   static override styles = [
     base,
     css`

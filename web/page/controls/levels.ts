@@ -74,7 +74,8 @@ class Levels extends Panel {
 
   override render() {
     const { main, others, invalid } = this;
-    const disabled = this.lab.isLocked("levels");
+    // Until the engine has named the default levels, an edit would lose them.
+    const disabled = this.lab.isLocked("levels") || (main === undefined && !this.lab.problem);
     const text = main === undefined ? "" : asText(main);
     const track = { label: "Confidence level", stops, value: main, text, disabled };
     return html`<div class="field">

@@ -16,8 +16,8 @@ export function windowControl(lab: Lab) {
   const track = { label: "Window", stops, value: days, text: `${days} days`, disabled: disabled || stops.length < 2 };
   return html`<div class="field">
     <label class="line"><span class="label">Window, in days</span>
-      <input type="number" min="2" placeholder="auto" .value=${String(days ?? "")} ?disabled=${disabled}
-        @change=${onNumber((window) => lab.patch({ window }))} />
+      <input type="number" min="2" placeholder=${days ?? ""} .value=${String(lab.settings.window ?? "")}
+        ?disabled=${disabled} @change=${onNumber((window) => lab.patch({ window }))} />
     </label>
     ${slider(lab, track, (window) => lab.patch({ window }))}
   </div>`;

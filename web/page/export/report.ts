@@ -13,7 +13,7 @@ import { count } from "../state/values.ts";
 import { content } from "../styles/content.ts";
 import { tokens } from "../styles/tokens.ts";
 
-export interface ReportParts {
+interface ReportParts {
   title: string;
   inputs: Inputs;
   resolved: Resolved;
