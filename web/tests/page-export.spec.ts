@@ -123,7 +123,7 @@ test("users' text stays text in the page, tooltips, report and exports", async (
   expect(csv.text).toMatch(/^"?'=1\+1/m);
   expect(latex.text).toContain("50\\%\\_\\&");
   await open(lab, "Data");
-  await expect(lab.getByRole("columnheader", { name: names[0] })).toBeVisible();
+  await expect(lab.getByRole("cell", { name: names[0], exact: true })).toBeVisible();
   await expect(lab.locator("img")).toHaveCount(0);
 
   const report = await openReport(lab);
