@@ -41,10 +41,11 @@ export async function open(page, ...tabs) {
 }
 
 /** The text of each cell in the body of a table. */
-export const rows = (scope, id) =>
-  scope
-    .locator(`table[data-id="${id}"] tbody tr`)
-    .evaluateAll((lines) => lines.map((line) => [...line.cells].map((cell) => cell.textContent)));
+export async function rows(scope, id) {
+  const lines = scope.locator(`table[data-id="${id}"] tbody tr`);
+  await lines.first().waitFor();
+  return lines.evaluateAll((all) => all.map((line) => [...line.cells].map((cell) => cell.textContent)));
+}
 
 export async function download(page, control) {
   const [file] = await Promise.all([page.waitForEvent("download"), control.click()]);
