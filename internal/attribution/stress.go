@@ -126,7 +126,7 @@ func gain(book *portfolio.Book, asset, day int) float64 {
 func worstPeriod(losses []float64, days int, level float64) (first int, worst Risk) {
 	var ranker shock.Ranker
 	for start := 0; start+days <= len(losses); start++ {
-		sample := ranker.Rank(losses[start:start+days], 1)
+		sample := ranker.Slide(losses[start : start+days])
 		risk := newRisk(shock.Empirical{Sorted: sample.Sorted}.Risk(level))
 		if start == 0 || risk.VaR > worst.VaR || risk.VaR == worst.VaR && risk.ES > worst.ES {
 			first, worst = start, risk

@@ -40,7 +40,7 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		}
 		draws := float64(cell.Resamples) * window / 4
 		switch {
-		case request.Horizon.Simulate && request.Horizon.Days > 1:
+		case request.Horizon.Simulate:
 			draws, ranks = float64(cell.Paths*request.Horizon.Days)*(2+filter/window/drawCost), true
 		case cell.Shock == "montecarlo" && book.Revalues():
 			draws = float64(cell.Paths) * assets * (2 + assets/drawCost)
@@ -50,7 +50,7 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		ranks = ranks || cell.Shock == "empirical" || cell.Shock == "age" || cell.Shock == "bootstrap"
 		risk += (draws*drawCost + 500*float64(len(request.Levels))) * float64(len(g.Signs))
 	}
-	if ranks {
+	if ranks && (!g.Row.unconditional() || book.Drifts()) {
 		risk += filter + window*rankCost*float64(len(g.Signs))
 	}
 	periods := days

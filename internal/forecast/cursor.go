@@ -7,7 +7,6 @@ import (
 
 	"varlab/internal/covariance"
 	"varlab/internal/portfolio"
-	"varlab/internal/shock"
 	"varlab/internal/volatility"
 )
 
@@ -106,52 +105,6 @@ func (c *cursor) logLikelihood() float64 {
 		return c.filter.assets.LogLikelihood()
 	}
 	return c.filter.series.LogLikelihood()
-}
-
-// A side is a cursor's view of one tail, turned so that the bad outcomes are the large ones.
-type side struct {
-	*cursor
-	sign float64 // outcome = sign × return
-
-	turned             []float64
-	ranker             shock.Ranker
-	ranked             shock.Sample
-	turnedOn, rankedOn int
-}
-
-func (c *cursor) newSide(sign float64) *side {
-	return &side{cursor: c, sign: sign, turnedOn: -1, rankedOn: -1}
-}
-
-// outcomes returns the window's standardised outcomes, oldest first.
-func (s *side) outcomes() []float64 {
-	if s.turnedOn != s.day {
-		s.turned = append(s.turned[:0], s.standardised()...)
-		for i := range s.turned {
-			s.turned[i] *= s.sign
-		}
-		s.turnedOn = s.day
-	}
-	return s.turned
-}
-
-func (s *side) sample() shock.Sample {
-	if s.rankedOn != s.day {
-		s.ranked, s.rankedOn = s.ranker.Rank(s.outcomes(), s.day-s.rankedOn), s.day
-	}
-	return s.ranked
-}
-
-func (s *side) sorted() []float64 { return s.sample().Sorted }
-
-// observed returns the outcome in the window whose standardised value is z, if there is one.
-func (s *side) observed(z float64) (float64, bool) {
-	sample, window := s.sample(), s.window()
-	i, found := slices.BinarySearch(sample.Sorted, z)
-	if !found {
-		return 0, false
-	}
-	return s.sign * window[len(window)-1-int(sample.Ages[i])], true
 }
 
 // The purposes that random numbers are drawn for.

@@ -106,7 +106,7 @@ func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes []float64, re
 			gain = -book.Loss(day, request.Horizon.Days)
 		}
 		for _, l := range lanes {
-			outcome := l.outcome(l.params(shape), request.Horizon)
+			outcome := l.rollingOutcome(l.params(shape), request.Horizon)
 			for _, level := range request.Levels {
 				valueAtRisk, shortfall := outcome.Risk(level)
 				records = append(records, valueAtRisk, shortfall)

@@ -27,8 +27,8 @@ type law struct {
 	stdErrors func(s *side, params []float64) (plain, robust []float64)
 	// heldBetweenRefits is set when fit runs on refit days only.
 	heldBetweenRefits bool
-	// picksOutcome is set when the quantile is one of the window's outcomes.
-	picksOutcome bool
+	// ofSample is set for a distribution that is read off a sample, in whatever unit.
+	ofSample func(s *side, sample shock.Sample) shock.Distribution
 }
 
 var laws = map[string]func(Row, Cell) law{
@@ -129,23 +129,27 @@ func cornishFisherLaw(Row, Cell) law {
 	}
 }
 
+func sampleLaw(ofSample func(*side, shock.Sample) shock.Distribution) law {
+	return law{ofSample: ofSample, at: func(s *side, _ []float64) shock.Distribution { return ofSample(s, s.sample()) }}
+}
+
 func empiricalLaw(_ Row, cell Cell) law {
-	return law{picksOutcome: true, at: func(s *side, _ []float64) shock.Distribution {
-		return shock.Empirical{Sorted: s.sorted(), Rule: cell.Rule}
-	}}
+	return sampleLaw(func(_ *side, sample shock.Sample) shock.Distribution {
+		return shock.Empirical{Sorted: sample.Sorted, Rule: cell.Rule}
+	})
 }
 
 func ageLaw(_ Row, cell Cell) law {
 	age := shock.NewAge(cell.Decay)
 	age.Rule = cell.Rule
-	return law{picksOutcome: true, at: func(s *side, _ []float64) shock.Distribution { return age.On(s.sample()) }}
+	return sampleLaw(func(_ *side, sample shock.Sample) shock.Distribution { return age.On(sample) })
 }
 
 func bootstrapLaw(_ Row, cell Cell) law {
 	bootstrap := shock.NewBootstrap(cell.Resamples)
-	return law{at: func(s *side, _ []float64) shock.Distribution {
-		return bootstrap.On(s.sorted(), s.random(drawShocks))
-	}}
+	return sampleLaw(func(s *side, sample shock.Sample) shock.Distribution {
+		return bootstrap.On(sample.Sorted, s.random(drawShocks))
+	})
 }
 
 func paretoLaw(row Row, cell Cell) law {

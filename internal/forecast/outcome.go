@@ -14,22 +14,12 @@ type Outcome struct {
 	Size            float64 // from the window's unit to the loss's, times √h where that scales the horizon
 	Location, Scale float64
 	Shock           shock.Distribution
-
-	// observed maps a quantile back to the window's own value. Undoing the
-	// standardisation rounds, and a loss that ties with a historical VaR must
-	// not count as a violation.
-	observed func(z float64) (float64, bool)
 }
 
 // Risk returns VaR and ES at a level. ES is NaN where it is infinite.
 func (o Outcome) Risk(level float64) (valueAtRisk, shortfall float64) {
 	quantile, tailMean := o.Shock.Risk(level)
 	valueAtRisk, shortfall = o.Location+o.Scale*quantile, o.Location+o.Scale*tailMean
-	if o.observed != nil {
-		if value, ok := o.observed(quantile); ok {
-			valueAtRisk = value
-		}
-	}
 	return o.Size*valueAtRisk + 0, o.Size*max(shortfall, valueAtRisk) + 0 // adding 0 turns -0 into 0
 }
 
@@ -58,19 +48,31 @@ func (o Outcome) StdErrors(level float64) (valueAtRisk, shortfall float64, simul
 
 // outcome is valid until the lane is next used.
 func (l *lane) outcome(params []float64, horizon Horizon) Outcome {
-	o := Outcome{Size: l.book.Scale(l.day), Location: l.sign * l.mean, Scale: l.sigma, Shock: l.at(l.side, params)}
+	o := Outcome{Size: l.book.Scale(l.day), Scale: 1}
 	switch {
-	case horizon.Simulate && horizon.Days > 1:
-		return Outcome{Size: o.Size, Scale: 1, Shock: l.simulatePaths(o.Shock, horizon.Days)}
+	case horizon.Simulate:
+		o.Shock = l.simulatePaths(l.at(l.side, params), horizon.Days)
+		return o
 	case l.Shock == "montecarlo" && l.book.Revalues():
-		o.Location, o.Scale, o.Shock = 0, 1, l.revalue(o.Shock)
-	case l.Shock == "montecarlo":
-		o.Shock = l.simulateDay(o.Shock)
-	case l.picksOutcome && l.group.Row.unconditional():
-		o.observed = l.observed
+		o.Shock = l.revalue(l.at(l.side, params))
+	default:
+		o.Location, o.Scale, o.Shock = l.sign*l.mean, l.sigma, l.at(l.side, params)
+		if l.Shock == "montecarlo" {
+			o.Shock = l.simulateDay(o.Shock)
+		}
 	}
 	o.Size *= math.Sqrt(float64(horizon.Days))
 	return o
+}
+
+// rollingOutcome is outcome, but reads historical simulation straight off the
+// window. That is quicker, and exact: standardising and undoing it would round,
+// and a loss that ties with the VaR must not count as a violation.
+func (l *lane) rollingOutcome(params []float64, horizon Horizon) Outcome {
+	if l.ofSample == nil || !l.group.Row.unconditional() || horizon.Simulate {
+		return l.outcome(params, horizon)
+	}
+	return Outcome{Size: l.book.Scale(l.day) * math.Sqrt(float64(horizon.Days)), Scale: 1, Shock: l.ofSample(l.side, l.rawSample())}
 }
 
 func (l *lane) emptyPaths() []float64 {

@@ -125,9 +125,33 @@ func TestRankerForgetsItsHistory(t *testing.T) {
 	}
 }
 
+func TestSlidingGivesTheSameOrderAsSorting(t *testing.T) {
+	series := fatSample(400, 3)
+	for i := range series {
+		series[i] = math.Round(4 * series[i]) // many ties
+	}
+	var ranker Ranker
+	for end := 20; end <= len(series); end++ {
+		window := series[max(0, end-50):end]
+		got, want := ranker.Slide(window), new(Ranker).Rank(window, 0)
+		if !slices.Equal(got.Sorted, want.Sorted) || !slices.Equal(got.Ages, want.Ages) {
+			t.Fatalf("the window that ends at %d is out of order", end)
+		}
+	}
+}
+
 func BenchmarkRank(b *testing.B) {
 	series := fatSample(6000, 1)
-	for name, advanced := range map[string]int{"rolling": 1, "afresh": 1000} {
+	b.Run("sliding", func(b *testing.B) {
+		var ranker Ranker
+		for day := 0; b.Loop(); day = (day + 1) % 5000 {
+			if day == 0 {
+				ranker = Ranker{}
+			}
+			ranker.Slide(series[day : day+1000])
+		}
+	})
+	for name, advanced := range map[string]int{"repaired": 1, "afresh": 1000} {
 		b.Run(name, func(b *testing.B) {
 			var ranker Ranker
 			for day := 0; b.Loop(); day = (day + 1) % 5000 {

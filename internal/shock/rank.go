@@ -20,6 +20,7 @@ type Sample struct {
 // order instead of sorting afresh. The zero value is ready to use.
 type Ranker struct {
 	sample Sample
+	oldest float64
 }
 
 // Rank sorts values, which run from oldest to newest. The window has moved on
@@ -28,6 +29,7 @@ type Ranker struct {
 func (r *Ranker) Rank(values []float64, advanced int) Sample {
 	// Each new value costs a shift of half the window.
 	const mostInsertions = 100
+	r.oldest = values[0]
 	if advanced < 0 || !r.repair(values, advanced) || len(r.sample.Ages)+advanced != len(values) || advanced > mostInsertions {
 		r.sortAfresh(values)
 		return r.sample
@@ -35,6 +37,26 @@ func (r *Ranker) Rank(values []float64, advanced int) Sample {
 	for age := advanced - 1; age >= 0; age-- {
 		r.insert(values[len(values)-1-age], int32(age))
 	}
+	return r.sample
+}
+
+// Slide is Rank for values that are the last call's, moved on or grown by one
+// day. It finds the two places that change by bisection.
+func (r *Ranker) Slide(values []float64) Sample {
+	sorted, ages := r.sample.Sorted, r.sample.Ages
+	if len(sorted) == 0 {
+		return r.Rank(values, 0)
+	}
+	if len(sorted) == len(values) {
+		// Of equal values the oldest comes last.
+		i := countAtMost(sorted, r.oldest) - 1
+		sorted, ages = slices.Delete(sorted, i, i+1), slices.Delete(ages, i, i+1)
+	}
+	for i := range ages {
+		ages[i]++
+	}
+	r.sample, r.oldest = Sample{sorted, ages}, values[0]
+	r.insert(values[len(values)-1], 0)
 	return r.sample
 }
 

@@ -43,6 +43,10 @@ func (l *likelihood) degenerate() bool {
 }
 
 func sumOfSquares(points []shock.Point) (sum float64) {
+	for ; len(points) >= 4; points = points[4:] { // a turn of a loop is dear in wasm
+		a, b, c, d := points[0].Z, points[1].Z, points[2].Z, points[3].Z
+		sum += a*a + b*b + c*c + d*d
+	}
 	for t := range points {
 		sum += points[t].Z * points[t].Z
 	}

@@ -45,7 +45,7 @@ function declarations(): string {
 }
 
 export async function writeDist(): Promise<void> {
-  const packed = packEngine(readFileSync(".cache/varlab.wasm"));
+  const { smallest, quickest } = packEngine(readFileSync(".cache/varlab.wasm"));
   const engine = await enginePlugin();
   const [element, library, command, offline, boot] = await Promise.all([
     bundle("web/embed/main.ts", { plugins: [engine] }),
@@ -58,9 +58,9 @@ export async function writeDist(): Promise<void> {
   const inPage = [...inEngine, ...pageNotices(element.inputs)];
 
   mkdirSync("dist", { recursive: true });
-  writeFileSync("dist/varlab.js", withNotices(withEngine(element.code, `"${packed}"`), inPage));
-  writeFileSync("dist/varlab.html", singleFile(element.code, packed, boot.code, inPage));
-  writeFileSync("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
+  writeFileSync("dist/varlab.js", withNotices(withEngine(element.code, `"${smallest}"`), inPage));
+  writeFileSync("dist/varlab.html", singleFile(element.code, smallest, boot.code, inPage));
+  writeFileSync("dist/varlab.mjs", withNotices(withEngine(library.code, `"${quickest}"`), inEngine));
   writeFileSync("dist/varlab.d.mts", declarations());
   writeFileSync("dist/cli.mjs", `#!/usr/bin/env node\n${command.code}`, { mode: 0o755 });
   writeFileSync("dist/index.html", page('<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
