@@ -125,8 +125,12 @@ func gain(book *portfolio.Book, asset, day int) float64 {
 // share that VaR; of those it takes the first with the highest ES.
 func worstPeriod(losses []float64, days int, level float64) (first int, worst Risk) {
 	var ranker shock.Ranker
-	for start := 0; start+days <= len(losses); start++ {
-		sample := ranker.Slide(losses[start : start+days])
+	for start, ranked := 0, 0; start+days <= len(losses); start++ {
+		if start > 0 && losses[start+days-1] < float64(worst.VaR) {
+			continue // only a loss that reaches the record can set a new one
+		}
+		sample := ranker.Rank(losses[start:start+days], start-ranked)
+		ranked = start
 		risk := newRisk(shock.Empirical{Sorted: sample.Sorted}.Risk(level))
 		if start == 0 || risk.VaR > worst.VaR || risk.VaR == worst.VaR && risk.ES > worst.ES {
 			first, worst = start, risk
@@ -136,10 +140,18 @@ func worstPeriod(losses []float64, days int, level float64) (first int, worst Ri
 }
 
 func replayWorst(book *portfolio.Book, exposures, losses []float64) []Replay {
-	ages := new(shock.Ranker).Rank(losses, 0).Ages
+	var days []int // the worst so far, the worst first
+	for day, loss := range losses {
+		place := len(days)
+		for place > 0 && loss > losses[days[place-1]] {
+			place--
+		}
+		if place < worstDays {
+			days = slices.Insert(days[:min(len(days), worstDays-1)], place, day)
+		}
+	}
 	var replays []Replay
-	for _, age := range slices.Backward(ages[max(0, len(ages)-worstDays):]) {
-		day := len(losses) - 1 - int(age)
+	for _, day := range days {
 		replay := Replay{Date: book.DayName(day), Loss: losses[day]}
 		for i, exposure := range exposures {
 			if loss := 0 - exposure*gain(book, i, day); i == 0 || loss > replay.AssetLoss {

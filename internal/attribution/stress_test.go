@@ -3,6 +3,7 @@ package attribution
 import (
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"varlab/internal/notice"
@@ -38,6 +39,29 @@ func TestStressFindsTheCrisis(t *testing.T) {
 	}
 	wantRisk(t, "worst", s.Levels[0].Risk, newRisk(shock.Simulated(losses[400:650]).Risk(0.99)))
 	wantRisk(t, "chosen", chosen.Levels[0].Risk, newRisk(shock.Simulated(losses[10:60]).Risk(0.99)))
+}
+
+func TestWorstPeriodAndDaysAgreeWithTryingEveryOne(t *testing.T) {
+	returns := correlatedReturns(900)
+	losses := lossesOf([]float64{300, 500, 200}, returns)
+	for _, level := range []float64{0.6, 0.95, 0.99} {
+		wantFirst, want := 0, Risk{VaR: -1e9}
+		for start := 0; start+100 <= len(losses); start++ {
+			risk := newRisk(shock.Empirical{Sorted: slices.Sorted(slices.Values(losses[start : start+100]))}.Risk(level))
+			if risk.VaR > want.VaR || risk.VaR == want.VaR && risk.ES > want.ES {
+				wantFirst, want = start, risk
+			}
+		}
+		if first, got := worstPeriod(losses, 100, level); first != wantFirst || got != want {
+			t.Errorf("level %v: got %+v from day %d, want %+v from day %d", level, got, first, want, wantFirst)
+		}
+	}
+	sorted := slices.Sorted(slices.Values(losses))
+	for i, day := range stressTest(t, openBook(t, returns, portfolio.Simple, weights(300, 500, 200)), Scenarios{}).WorstDays {
+		if want := sorted[len(sorted)-1-i]; day.Loss != want {
+			t.Errorf("worst day %d lost %v, want %v", i+1, day.Loss, want)
+		}
+	}
 }
 
 func TestStressRevaluesMoneyUnderLogReturns(t *testing.T) {

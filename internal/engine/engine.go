@@ -28,9 +28,11 @@ type Reply struct {
 	Body []byte
 }
 
-// An Engine remembers only the dataset that it was last given.
+// An Engine remembers only the last dataset, and the last spec, which the blocks of a step share.
 type Engine struct {
-	data *study.Dataset
+	data     *study.Dataset
+	spec     spec
+	specText string
 }
 
 // New returns an Engine that holds no dataset yet.
@@ -74,10 +76,14 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 			return Reply{}, err
 		}
 	}
-	var s spec
-	if err := json.Unmarshal(call.Spec, &s); err != nil {
-		return Reply{}, err
+	if text := string(call.Spec); text != e.specText {
+		var parsed spec
+		if err := json.Unmarshal(call.Spec, &parsed); err != nil {
+			return Reply{}, err
+		}
+		e.spec, e.specText = parsed, text
 	}
+	s := e.spec
 	switch s.Op {
 	case "start":
 		return start(s)

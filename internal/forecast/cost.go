@@ -9,7 +9,7 @@ import (
 var (
 	fitCost        = map[string]float64{"constant": 40, "ewma": 60, "garch": 70, "gjr": 90, "egarch": 300, "aparch": 600}
 	likelihoodCost = map[string]float64{"t": 100, "skewt": 150}
-	filterCost     = map[string]float64{"constant": 4, "ewma": 6, "garch": 6, "gjr": 8, "egarch": 40, "aparch": 80}
+	filterCost     = map[string]float64{"constant": 4, "ewma": 6, "garch": 6, "gjr": 6, "egarch": 40, "aparch": 80}
 	shockFitCost   = map[string]float64{"t": 40, "skewt": 80, "cornish-fisher": 5, "gpd": 25, "montecarlo": 40}
 )
 
@@ -47,8 +47,12 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		case cell.Shock == "montecarlo":
 			draws = float64(cell.Paths)
 		}
+		levelCost := 150.0
+		if cell.Shock == "t" || cell.Shock == "skewt" {
+			levelCost = 3000
+		}
 		ranks = ranks || cell.Shock == "empirical" || cell.Shock == "age" || cell.Shock == "bootstrap"
-		risk += (draws*drawCost + 500*float64(len(request.Levels))) * float64(len(g.Signs))
+		risk += (draws*drawCost + levelCost*float64(len(request.Levels))) * float64(len(g.Signs))
 	}
 	if ranks && (!g.Row.unconditional() || book.Drifts()) {
 		risk += filter + window*rankCost*float64(len(g.Signs))

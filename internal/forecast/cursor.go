@@ -78,14 +78,24 @@ func (c *cursor) run(withResiduals bool) covariance.Forecast {
 	} else {
 		c.forecast = covariance.Forecast{Forecast: c.filter.series.Run(c.fit.Params, c.window(), residuals)}
 	}
-	if c.forecast.Sigma == 0 {
-		// The average of equal returns can miss them by a rounding error, which would count as a violation.
-		if last := c.window()[c.day-c.start()-1]; math.Abs(c.forecast.Mean-last) <= 1e-9*math.Abs(last) {
-			c.forecast.Mean = last
-		}
-	}
 	c.filtered = true
 	return c.forecast
+}
+
+// predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.
+func (c *cursor) predict(withResiduals bool) (forecast covariance.Forecast) {
+	if withResiduals || c.filter.assets != nil || len(c.names) > 0 && !c.refits() {
+		forecast = c.run(withResiduals)
+	} else {
+		forecast.Forecast = c.filter.series.Peek(c.fit.Params, c.window())
+	}
+	if c.mean, c.sigma = forecast.Mean, forecast.Sigma; c.sigma == 0 {
+		// The average of equal returns can miss them by a rounding error, which would count as a violation.
+		if last := c.window()[c.day-c.start()-1]; math.Abs(c.mean-last) <= 1e-9*math.Abs(last) {
+			c.mean = last
+		}
+	}
+	return forecast
 }
 
 // standardised returns the window's standardised returns.

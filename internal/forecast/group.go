@@ -63,8 +63,7 @@ func (g *Group) Shape(book *portfolio.Book, span Span, fits []float64) []float64
 	record := make([]float64, width)
 	for day := span.From; day < span.To; day++ {
 		c.moveTo(day)
-		forecast := c.run(fitsShocks)
-		c.mean, c.sigma = forecast.Mean, forecast.Sigma
+		forecast := c.predict(fitsShocks)
 		record[shapeMean], record[shapeSigma] = c.mean, c.sigma
 		record[shapeLogLikelihood] = c.logLikelihood()
 		record[shapeFlags] = float64(fitFlags(c.fit.Status) | filterFlags(forecast))

@@ -48,21 +48,45 @@ func (f *Filter) Run(params, window, residuals []float64) Forecast {
 	}
 }
 
-func (f *Filter) try(l *likelihood, params, window []float64) {
-	f.active = l
-	l.load(window)
-	if l.scale == 0 {
-		l.c = coefficients{}
-		l.source, l.origin, l.unit = window, 0, 0
-		clear(l.all)
-		f.flatten(0)
-		return
+// Peek returns the same as Run, but may keep nothing of the window's days, so the
+// other methods still need a Run. For GARCH, GJR and EWMA that is much quicker.
+func (f *Filter) Peek(params, window []float64) Forecast {
+	l := f.own
+	kernel, quick := l.recursion.(squareKernel)
+	if !quick || l.spec.Mean.isARMA() || l.spec.Model == "constant" || !l.prepare(params, window) {
+		return f.Run(params, window, nil)
+	}
+	l.spec.Mean.residuals(&l.c, &l.sample, &l.track)
+	variance, surprise := kernel.peek(&l.c, &l.track)
+	// Whatever is not plainly sound gets the full judgement.
+	if sigma := math.Sqrt(variance); surprise < maxSurprise/2 && l.s2 < maxSurprise && sigma > 1.1/maxFall && sigma < 0.9*maxRise {
+		return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
+	}
+	return f.Run(params, window, nil)
+}
+
+// prepare loads a window and, unless it is constant, parameters in the data's units.
+func (l *likelihood) prepare(params, window []float64) (varies bool) {
+	if l.load(window); l.scale == 0 {
+		return false
 	}
 	if l.adopt(params, &l.c); len(params) > 0 {
 		l.fromData(&l.c, &l.sample)
 	}
 	if !l.estimates(mu) {
 		l.c[mu] = 0
+	}
+	return true
+}
+
+func (f *Filter) try(l *likelihood, params, window []float64) {
+	f.active = l
+	if !l.prepare(params, window) {
+		l.c = coefficients{}
+		l.source, l.origin, l.unit = window, 0, 0
+		clear(l.all)
+		f.flatten(0)
+		return
 	}
 	if l.spec.Model != "constant" {
 		f.logSigmas = l.run()

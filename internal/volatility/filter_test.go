@@ -39,6 +39,17 @@ func TestFilterMatchesTheTextbook(t *testing.T) {
 	})
 }
 
+func TestPeekGivesTheSameAsRun(t *testing.T) {
+	calm := market(203, 4)
+	forEveryKind(t, func(t *testing.T, spec Spec) {
+		for _, window := range [][]float64{calm, append(calm[:202:202], 50*slices.Max(calm)), make([]float64, 200)} {
+			if got, want := NewFilter(spec).Peek(truth(spec), window), NewFilter(spec).Run(truth(spec), window, nil); got != want {
+				t.Errorf("Peek = %+v, Run = %+v", got, want)
+			}
+		}
+	})
+}
+
 func TestConstantUsesTheSampleDeviationWhateverTheMean(t *testing.T) {
 	window := []float64{1, 2, 6}
 	for mean, want := range map[Mean]float64{{}: 3, {Zero: true}: 0} {

@@ -54,7 +54,7 @@ type normalPass struct {
 func (p *normalPass) varianceSlopes(run []float64) float64 {
 	h, hOmega, hSize, hBeta, decay := p.h, p.hOmega, p.hSize, p.hBeta, p.decay
 	product, squares, byOmega, bySize, byBeta := 1.0, p.squares, p.byOmega, p.bySize, p.byBeta
-	for _, r := range run {
+	step := func(r float64) {
 		e := (r - p.origin) * p.unit
 		e *= e
 		inverse := 1 / h
@@ -66,6 +66,15 @@ func (p *normalPass) varianceSlopes(run []float64) float64 {
 		byBeta, hBeta = byBeta+byH*hBeta, decay*hBeta+h
 		h = p.w + p.a*e + decay*h
 	}
+	for ; len(run) >= 4; run = run[4:] { // a turn of a loop is dear in wasm
+		step(run[0])
+		step(run[1])
+		step(run[2])
+		step(run[3])
+	}
+	for _, r := range run {
+		step(r)
+	}
 	p.h, p.hOmega, p.hSize, p.hBeta = h, hOmega, hSize, hBeta
 	p.squares, p.byOmega, p.bySize, p.byBeta = squares, byOmega, bySize, byBeta
 	return product
@@ -74,10 +83,19 @@ func (p *normalPass) varianceSlopes(run []float64) float64 {
 // meanSlope advances the derivatives by μ alone.
 func (p *normalPass) meanSlope(run []float64) {
 	h, hMu, byMu := p.h, p.hMu, p.byMu
-	for _, r := range run {
+	step := func(r float64) {
 		e, inverse := (r-p.origin)*p.unit, 1/h
 		byMu += ((e*e*inverse-1)*hMu + 2*e) * inverse
 		h, hMu = p.w+p.a*e*e+p.decay*h, p.decay*hMu-2*p.a*e
+	}
+	for ; len(run) >= 4; run = run[4:] {
+		step(run[0])
+		step(run[1])
+		step(run[2])
+		step(run[3])
+	}
+	for _, r := range run {
+		step(r)
 	}
 	p.hMu, p.byMu = hMu, byMu
 }

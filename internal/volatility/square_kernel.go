@@ -26,6 +26,28 @@ func (squareKernel) forward(c *coefficients, k *track) float64 {
 	return variances.Log() / 2
 }
 
+// peek is forward without a track. It returns the variance of the day after, and
+// the mean squared standardised residual.
+func (squareKernel) peek(c *coefficients, k *track) (variance, surprise float64) {
+	w, a, b, decay, origin, unit := c[omega], c[size], c[sign], c[beta], k.origin, k.unit
+	h, rest := w+(a+decay)*k.s2, k.source[:len(k.points)]
+	step := func(r float64) {
+		e := (r - origin) * unit
+		surprise += e * e / h
+		h = w + (a*e-b*math.Abs(e))*e + decay*h
+	}
+	for ; len(rest) >= 4; rest = rest[4:] { // a turn of a loop is dear in wasm
+		step(rest[0])
+		step(rest[1])
+		step(rest[2])
+		step(rest[3])
+	}
+	for _, r := range rest {
+		step(r)
+	}
+	return h, surprise / float64(len(k.points))
+}
+
 func (squareKernel) backward(c *coefficients, k *track, gradient *coefficients) float64 {
 	a, b, decay := c[size], c[sign], c[beta]
 	points := k.points
