@@ -7,19 +7,24 @@ package main
 
 import (
 	"runtime"
+	"runtime/debug"
 
 	"github.com/hack-pad/safejs"
 
 	"varlab/internal/engine"
 )
 
-// ballastBytes raises the heap size at which Go collects garbage. The engine's
-// live heap is tiny, so it would otherwise collect every few megabytes, on the
-// only thread there is. Unlike a high GOGC, a ballast does not multiply the
-// memory of a large job, and its own pages are never touched.
-const ballastBytes = 16 << 20
+// Wasm memory never shrinks, so Go collects garbage well before the heap has
+// doubled. The engine's live heap is often tiny, though, and would then be
+// collected all the time, on the only thread there is. A ballast, whose own
+// pages are never touched, allows some 8 MB of garbage at the least.
+const (
+	gcPercent    = 30
+	ballastBytes = 26 << 20
+)
 
 func main() {
+	debug.SetGCPercent(gcPercent)
 	ballast := make([]byte, ballastBytes)
 	if err := export("varlabCall", engine.New().Call); err != nil {
 		panic(err)

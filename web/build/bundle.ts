@@ -45,11 +45,3 @@ export async function enginePlugin(): Promise<Plugin> {
   const worker = await bundle("web/engine/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
   return virtual({ wasm: `export default ${placeholder}`, worker: `export default ${JSON.stringify(worker.code)}` });
 }
-
-/** Makes the command import the library beside it, instead of holding a second copy of the engine. */
-export const libraryBeside: Plugin = {
-  name: "library",
-  setup(plugin) {
-    plugin.onResolve({ filter: /engine\/index\.ts$/ }, () => ({ path: "./varlab.mjs", external: true }));
-  },
-};

@@ -1,9 +1,10 @@
 /** Turns .cache/varlab.wasm and web/ into dist/. Nothing written depends on the time or on the checkout's path. */
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { bundle, enginePlugin, libraryBeside, withEngine } from "./bundle.ts";
+import { bundle, enginePlugin, withEngine } from "./bundle.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
 import { pack, packEngine } from "./pack.ts";
+import { mergeSegments } from "./segments.ts";
 
 function withNotices(code: string, notices: Notice[]): string {
   return `/*!\n${formatNotices(notices).replaceAll("*/", "* /")}*/\n${code}`;
@@ -45,12 +46,13 @@ function declarations(): string {
 }
 
 export async function writeDist(): Promise<void> {
-  const { smallest, quickest } = packEngine(readFileSync(".cache/varlab.wasm"));
+  const wasm = mergeSegments(readFileSync(".cache/varlab.wasm"));
+  const packed = packEngine(wasm);
   const engine = await enginePlugin();
   const [element, library, command, offline, boot] = await Promise.all([
     bundle("web/embed/main.ts", { plugins: [engine] }),
     bundle("web/engine/index.ts", { plugins: [engine], format: "esm", minify: false }),
-    bundle("web/cli/main.ts", { plugins: [libraryBeside], format: "esm", platform: "node", minify: false }),
+    bundle("web/cli/main.ts", { plugins: [engine], format: "esm", platform: "node", minify: false }),
     bundle("web/embed/offline.ts", { minify: false }),
     bundle("web/embed/boot.ts", { minify: false }),
   ]);
@@ -58,11 +60,12 @@ export async function writeDist(): Promise<void> {
   const inPage = [...inEngine, ...pageNotices(element.inputs)];
 
   mkdirSync("dist", { recursive: true });
-  writeFileSync("dist/varlab.js", withNotices(withEngine(element.code, `"${smallest}"`), inPage));
-  writeFileSync("dist/varlab.html", singleFile(element.code, smallest, boot.code, inPage));
-  writeFileSync("dist/varlab.mjs", withNotices(withEngine(library.code, `"${quickest}"`), inEngine));
+  writeFileSync("dist/varlab.js", withNotices(withEngine(element.code, `"${packed}"`), inPage));
+  writeFileSync("dist/varlab.html", singleFile(element.code, packed, boot.code, inPage));
+  writeFileSync("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
   writeFileSync("dist/varlab.d.mts", declarations());
-  writeFileSync("dist/cli.mjs", `#!/usr/bin/env node\n${command.code}`, { mode: 0o755 });
+  writeFileSync("dist/cli.mjs", `#!/usr/bin/env node\n${withNotices(command.code, inEngine)}`, { mode: 0o755 });
+  writeFileSync("dist/varlab.wasm", wasm);
   writeFileSync("dist/index.html", page('<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
   writeFileSync("dist/offline.js", offline.code);
   writeFileSync("dist/course.html", readFileSync("web/lessons/course.html"));

@@ -3,7 +3,6 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { toText } from "../engine/payload.ts";
 import { splitModule } from "../engine/streams.ts";
-import { mergeSegments } from "./segments.ts";
 
 /** The inverse of `unpack` in web/engine/payload.ts. */
 export function pack(bytes: Uint8Array | string): string {
@@ -13,11 +12,8 @@ export function pack(bytes: Uint8Array | string): string {
   return toText(gzip);
 }
 
-/**
- * The engine in its two forms: the smallest, for pages, and one that unpacks faster, for the library and the command.
- * Packing takes a few seconds, so the result is kept until the engine or this script changes.
- */
-export function packEngine(module: Uint8Array): { smallest: string; quickest: string } {
+/** Packing the engine takes a second or two, so the result is kept until the engine or this script changes. */
+export function packEngine(module: Uint8Array): string {
   const digest = createHash("sha256")
     .update(module)
     .update(readFileSync(process.argv[1]))
@@ -25,9 +21,8 @@ export function packEngine(module: Uint8Array): { smallest: string; quickest: st
     .digest("hex");
   const path = ".cache/packed.txt";
   const kept = existsSync(path) ? readFileSync(path, "utf8") : "";
-  if (kept.startsWith(digest)) return JSON.parse(kept.slice(digest.length));
-  const merged = mergeSegments(module);
-  const packed = { smallest: pack(splitModule(merged)), quickest: pack(merged) };
-  writeFileSync(path, digest + JSON.stringify(packed));
-  return packed;
+  if (kept.startsWith(digest)) return kept.slice(digest.length);
+  const text = pack(splitModule(module));
+  writeFileSync(path, digest + text);
+  return text;
 }

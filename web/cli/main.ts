@@ -1,13 +1,15 @@
-/** The `varlab` command. The build leaves the engine outside, in dist/varlab.mjs, so that it ships once. */
+/** The `varlab` command. */
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { setFlagsFromString } from "node:v8";
+import { Engine } from "../engine/engine.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
-import { sharedEngine, version } from "../engine/index.ts";
 import { checkFileSize } from "../engine/input.ts";
 import type { CostWarning } from "../engine/protocol.ts";
+import { hostFor } from "../engine/threads.ts";
 import type { InputFile } from "../engine/types.ts";
+import { version } from "../engine/version.ts";
 
 const usage = `Usage: varlab FILE... [options]
 
@@ -107,7 +109,9 @@ async function output(): Promise<string> {
   setFlagsFromString("--wasm-tiering-budget=200000000");
   // A run calls a small part of the engine, so the rest need not be checked.
   setFlagsFromString("--wasm-lazy-validation");
-  const engine = sharedEngine(values.workers === undefined ? undefined : Number(values.workers));
+  // The engine lies in a file of its own, which saves a tenth of a second of unpacking.
+  const host = hostFor(() => readFile(new URL("varlab.wasm", import.meta.url)));
+  const engine = new Engine(host, { workers: values.workers === undefined ? undefined : Number(values.workers) });
   engine.warmUp();
   const settings = await readSettings(values.settings);
   const files: InputFile[] = [];
@@ -134,6 +138,5 @@ try {
   process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
 } catch (error) {
   warn(messageOf(error));
-  // By name, because the library has its own copy of the class.
-  process.exitCode = (error as Error).name === "InputError" ? 2 : 1;
+  process.exitCode = error instanceof InputError ? 2 : 1;
 }

@@ -31,7 +31,7 @@ export class Engine {
   private filesSeen = 0;
   private closing = false;
 
-  constructor(host: Host, { workers = Math.min(host.cores, 4), cacheBytes = 64e6 }: EngineOptions = {}) {
+  constructor(host: Host, { workers = Math.min(host.cores, 4), cacheBytes = 20e6 }: EngineOptions = {}) {
     if (!Number.isInteger(workers) || workers < 1 || workers > maxWorkers) {
       throw new InputError({ code: "workers", message: `workers must be a whole number from 1 to ${maxWorkers}.` });
     }
@@ -76,7 +76,8 @@ export class Engine {
   ): Promise<T> {
     const { signal } = options;
     if (signal?.aborted) throw abortError();
-    const run = new Run(this.firstStep(files, settings, question), options, () => this.pool.pump());
+    const graph = this.firstStep(files, settings, question);
+    const run = new Run(graph, options, () => this.pool.pump());
     const cancel = () => run.fail(abortError());
     signal?.addEventListener("abort", cancel);
     this.runs.add(run);
@@ -87,6 +88,7 @@ export class Engine {
     } finally {
       signal?.removeEventListener("abort", cancel);
       this.runs.delete(run);
+      this.cache.settle(graph.results);
       this.review();
     }
   }

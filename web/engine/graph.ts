@@ -26,14 +26,15 @@ const callId = (key: string, block: number) => (block < 0 ? key : `${key}/${bloc
 export class Graph {
   /** Estimated milliseconds of the calls still to finish. */
   remaining = 0;
+  /** All that the question has found in the cache or computed. */
+  readonly results = new Map<string, Uint8Array>();
   private readonly steps = new Map<string, { step: Step; rank: number }>();
   private readonly tasks = new Map<string, Task>();
   private readonly ready = new Heap<Task>((a, b) => (a.rank - b.rank || a.block - b.block) < 0);
 
-  /** `results` starts as the files by key, and pins all that the question has found or computed. */
   constructor(
     private readonly cache: Cache,
-    private readonly results: Map<string, Uint8Array>,
+    private readonly files: Map<string, Uint8Array>,
   ) {}
 
   get backlog(): number {
@@ -62,8 +63,8 @@ export class Graph {
   }
 
   job({ id, step, block }: Task): Job {
-    const inputs = (step.inputs ?? []).map((key) => this.joined(key, block));
-    const data = step.data ? { key: step.data, bytes: this.joined(step.data, -1) } : undefined;
+    const inputs = (step.inputs ?? []).map((key) => this.parts(key, block));
+    const data = step.data ? { key: step.data, bytes: this.parts(step.data, -1)[0] } : undefined;
     return { id, spec: step.spec, block, data, inputs };
   }
 
@@ -99,7 +100,7 @@ export class Graph {
   private require(reader: Task, key: string, readerBlock: number, unvisited: Task[]): void {
     for (const block of this.blocksRead(key, readerBlock)) {
       const id = callId(key, block);
-      if (this.results.has(id)) continue;
+      if (this.results.has(id) || this.files.has(id)) continue;
       let task = this.tasks.get(id);
       if (!task) {
         const cached = this.cache.get(id);
@@ -124,15 +125,10 @@ export class Graph {
     return readerBlock >= 0 ? [readerBlock] : Array.from({ length: blocks }, (_, block) => block);
   }
 
-  private joined(key: string, readerBlock: number): Uint8Array {
-    const parts = this.blocksRead(key, readerBlock).map((block) => this.results.get(callId(key, block)) as Uint8Array);
-    if (parts.length === 1) return parts[0];
-    const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-    let at = 0;
-    for (const part of parts) {
-      whole.set(part, at);
-      at += part.length;
-    }
-    return whole;
+  private parts(key: string, readerBlock: number): Uint8Array[] {
+    const file = this.files.get(key);
+    return file
+      ? [file]
+      : this.blocksRead(key, readerBlock).map((block) => this.results.get(callId(key, block)) as Uint8Array);
   }
 }

@@ -1,5 +1,5 @@
-/** The entry of dist/varlab.mjs. `sharedEngine` is there for dist/cli.mjs, and is not part of the public types. */
-import { analyze, sharedEngine } from "./analyze.ts";
+/** The entry of dist/varlab.mjs. */
+import { analyze } from "./analyze.ts";
 import type * as Published from "./api.d.ts";
 import { InputError } from "./errors.ts";
 import { version } from "./version.ts";
@@ -7,4 +7,4 @@ import { version } from "./version.ts";
 // The compiler holds the code to the declarations that ship with it.
 ({ analyze, InputError, version }) satisfies typeof Published;
 
-export { analyze, InputError, sharedEngine, version };
+export { analyze, InputError, version };

@@ -7,7 +7,8 @@ export interface Job {
   spec: string;
   block: number;
   data?: { key: string; bytes: Uint8Array };
-  inputs: Uint8Array[];
+  /** Each input as its blocks. */
+  inputs: Uint8Array[][];
 }
 
 /** Where the pool gets its work, and where it reports. */
@@ -39,6 +40,17 @@ interface Slot {
 const graceMilliseconds = 150;
 /** Wasm memory never shrinks, so a worker that a large job left above this is let go. */
 const retireAboveBytes = 256e6;
+
+/** A copy, so that it can be handed over to the worker and leaves no garbage here. */
+function joined(blocks: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(blocks.reduce((sum, block) => sum + block.length, 0));
+  let at = 0;
+  for (const block of blocks) {
+    whole.set(block, at);
+    at += block.length;
+  }
+  return whole;
+}
 
 /** Workers that start on demand, run one job at a time, and are replaced when they die or are cancelled. */
 export class Pool {
@@ -131,7 +143,7 @@ export class Pool {
     slot.job = job;
     slot.since = performance.now();
     try {
-      slot.thread.post({ spec: job.spec, block: job.block, data, inputs: job.inputs });
+      slot.thread.post({ spec: job.spec, block: job.block, data, inputs: job.inputs.map(joined) });
     } catch (error) {
       // Copying the inputs can itself run out of memory.
       queueMicrotask(() => this.slots.has(slot) && this.receive(slot, { event: "died", reason: messageOf(error) }));

@@ -106,9 +106,8 @@ export function splitModule(module: Uint8Array): Uint8Array {
   return packed;
 }
 
-/** The inverse of splitModule; it overwrites its argument. A module that was never split is returned as it is. */
+/** The inverse of splitModule. It overwrites its argument. */
 export function joinModule(packed: Uint8Array): Uint8Array<ArrayBuffer> {
-  if (String.fromCharCode(...packed.subarray(0, 4)) === "\0asm") return packed as Uint8Array<ArrayBuffer>;
   const starts = new Uint32Array(new Uint8Array(packed.subarray(0, headerBytes)).buffer);
   for (let i = starts[returnAddresses] + addressBytes; i < packed.length; i++) packed[i] += packed[i - addressBytes];
   const module = new Uint8Array(packed.length - headerBytes);

@@ -61,10 +61,23 @@ function buffersOf(result: Result): Transferable[] {
   return result.kind === "bytes" ? [result.bytes.buffer] : [];
 }
 
+/** A closed port. What is transferred to it is freed at once, where the collector would let many megabytes pile up. */
+const drain = new MessageChannel().port1;
+drain.close();
+
+function free(arrays: Uint8Array[]): void {
+  drain.postMessage(
+    null,
+    arrays.map((array) => array.buffer),
+  );
+}
+
 function run({ spec, block, data, inputs }: Call): void {
   const reply = varlabCall(spec, block, data, inputs);
+  free(data ? [data, ...inputs] : inputs);
   if (go.exited) throw new Error("the engine stopped");
   const result = decode(reply);
+  if (result.kind !== "bytes") free([reply.body]);
   send({ event: "result", result, memory: memory.buffer.byteLength }, buffersOf(result));
 }
 

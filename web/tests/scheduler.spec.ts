@@ -31,11 +31,14 @@ test("only what the answer needs and the cache lacks is run, earlier steps first
   expect(host.ran).toEqual(["risk", "answer"]);
 });
 
-test("the cache drops what was used longest ago, yet a question outgrows it unharmed", async () => {
+test("the cache drops what was used longest ago, yet holds all that a large question needs", async () => {
   const { host, ask } = setUp({ workers: 1, cacheBytes: 1200 });
   for (const name of ["a", "b", "c", "a", "d", "a", "b"]) await ask([step(name), answer(name)]);
   expect(host.ran.filter((name) => name !== "answer")).toEqual(["a", "b", "c", "d", "b"]);
   expect(await ask([step("e", [], { blocks: 9 }), answer("e")])).toBe("answer(e0()e1()e2()e3()e4()e5()e6()e7()e8())");
+  host.calls = [];
+  await ask([step("e", [], { blocks: 9 }), step("f", ["e"]), answer("f")]);
+  expect(host.ran).toEqual(["f", "answer"]);
 });
 
 test("concurrent questions share the steps in flight", async () => {
