@@ -52,7 +52,7 @@ type Catalogue struct {
 }
 
 // Default names the models that run when none is asked for.
-var Default = []string{"constant/normal", "constant/empirical", "ewma/normal", "garch/t"}
+var Default = []string{"constant/normal", "constant/empirical", "ewma/normal", "garch/t", "garch/gpd"}
 
 var textbookNames = map[string]string{
 	"constant/normal":     "Variance-covariance",

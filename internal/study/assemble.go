@@ -62,8 +62,8 @@ func (r *Result) assembleModel(model int) (judgement, error) {
 		return verdict, nil
 	}
 	for i, level := range verdict.Report.Levels {
-		series := r.Series(model, i)
-		level.VaR, level.ES = figure.NewColumn(series.VaR), figure.NewColumn(r.forecasts(model, i).es[:len(r.loss)])
+		f := r.forecasts(model, i)
+		level.VaR, level.ES = figure.NewColumn(f.valueAtRisk[:len(r.loss)]), figure.NewColumn(f.es[:len(r.loss)])
 	}
 	if values := r.logLikelihoods(model); values != nil {
 		verdict.Report.LogLikelihoods = new(figure.NewColumn(values[:len(r.loss)]))
@@ -74,16 +74,16 @@ func (r *Result) assembleModel(model int) (judgement, error) {
 func (r *Result) judge(model int) judgement {
 	detail, tomorrow := r.plan.Detail, len(r.loss)
 	report := &ModelReport{Model: r.models[model].Name}
-	test := backtest.Quick
+	test, series := backtest.Quick, r.Series
 	if detail&Tests != 0 {
-		test = backtest.Full
+		test, series = backtest.Full, r.FullSeries
 	}
 	for i := range r.Settings.Sides() {
 		for j, level := range r.Settings.Levels {
 			index := i*len(r.Settings.Levels) + j
 			f := r.forecasts(model, index)
 			entry := &LevelReport{
-				Level: level, Side: r.Settings.Sides()[i], Result: test(r.Series(model, index), r.Options()),
+				Level: level, Side: r.Settings.Sides()[i], Result: test(series(model, index), r.Options()),
 				Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow])},
 			}
 			r.explainGaps(model, entry, f.es)
@@ -109,7 +109,7 @@ func (r *Result) testJointly(model int, report *ModelReport) {
 	for i, side := range r.Settings.Sides() {
 		series := make([]backtest.Series, len(levels))
 		for j := range levels {
-			series[j] = r.Series(model, i*len(levels)+j)
+			series[j] = r.FullSeries(model, i*len(levels)+j)
 		}
 		tests := new(backtest.Joint(series, r.Options()))
 		if i > 0 {

@@ -35,7 +35,7 @@ func (s *Study) firstGivenDay(proposed int) (int, error) {
 
 func (s *Study) checkGivenLevels() error {
 	for _, model := range s.Settings.Models {
-		columns := model.columns("var")
+		columns := model.Columns("var")
 		for _, level := range s.Settings.Levels {
 			if model.Name == "given" && columns[level] == "" {
 				return notice.Problemf("given", "The given model has no VaR column for the level %g. Add one to its option var, or drop that level.", level).
@@ -57,8 +57,8 @@ func (s *Study) givenColumn(name string) []float64 {
 }
 
 func (s *Study) givenForecasts(model Model, level float64) forecasts {
-	valueAtRisk, notes := s.readGiven(model.columns("var")[level])
-	es, more := s.readGiven(model.columns("es")[level])
+	valueAtRisk, notes := s.readGiven(model.Columns("var")[level])
+	es, more := s.readGiven(model.Columns("es")[level])
 	return forecasts{valueAtRisk, es, append(notes, more...)}
 }
 

@@ -66,7 +66,7 @@ func (m Model) validate() error {
 	switch {
 	case m.countOf(tailOptions) > 1:
 		return m.problem("%s takes only one of tail, exceedances and threshold.", m.Name)
-	case m.Name == "given" && len(m.columns("var")) == 0:
+	case m.Name == "given" && len(m.Columns("var")) == 0:
 		return m.problem(`given needs the option var: %s.`, catalogue.OptionFor("var").Values())
 	}
 	return nil
@@ -118,8 +118,8 @@ func (m Model) word(key string) string {
 	return value
 }
 
-// columns returns the option var or es as a map from level to column name.
-func (m Model) columns(key string) map[float64]string {
+// Columns returns the option var or es as a map from level to column name.
+func (m Model) Columns(key string) map[float64]string {
 	given, _ := m.Options[key].(map[string]any)
 	columns := map[float64]string{}
 	for text, column := range given {

@@ -115,7 +115,7 @@ func (p part) track(side int) forecast.Track { return forecast.Track{Cell: p.cel
 func (r *Result) hasDistribution(model int) bool { return len(r.partsOn(model, 0)) == 1 }
 
 // Series returns a model's forecasts at a level with the outcomes that followed,
-// which on the gain side are gains. It has the PIT only under the detail Tests.
+// which on the gain side are gains.
 func (r *Result) Series(model, level int) backtest.Series {
 	f, n := r.forecasts(model, level), len(r.loss)
 	side, index := r.sideOf(level), level%len(r.Settings.Levels)
@@ -123,18 +123,22 @@ func (r *Result) Series(model, level int) backtest.Series {
 	if r.Settings.Sides()[side] == Gain {
 		series.Loss = floats.ScaleTo(make([]float64, n), -1, r.loss)
 	}
+	if r.models[model].Name == "given" && !slices.ContainsFunc(series.ES, func(es float64) bool { return !math.IsNaN(es) }) {
+		series.ES = nil
+	}
+	return series
+}
+
+// FullSeries is Series with what only the full backtests read. It needs the detail Tests.
+func (r *Result) FullSeries(model, level int) backtest.Series {
+	series, side := r.Series(model, level), r.sideOf(level)
 	if r.models[model].Name == "given" {
-		if !slices.ContainsFunc(series.ES, func(es float64) bool { return !math.IsNaN(es) }) {
-			series.ES = nil
-		}
 		return series
 	}
-	if r.plan.Detail&Tests != 0 {
-		deep := len(r.Settings.Levels) + index
-		series.DeepVaR = merge(r, model, sum, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), deep) })[:n]
-		if r.hasDistribution(model) {
-			series.PIT = merge(r, model, sum, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })[:n]
-		}
+	n, deep := len(r.loss), len(r.Settings.Levels)+level%len(r.Settings.Levels)
+	series.DeepVaR = merge(r, model, sum, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), deep) })[:n]
+	if r.hasDistribution(model) {
+		series.PIT = merge(r, model, sum, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })[:n]
 	}
 	return series
 }

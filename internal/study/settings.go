@@ -74,7 +74,7 @@ func (s Settings) Request() market.Request {
 	}
 	for _, model := range s.Models {
 		for _, key := range []string{"var", "es"} {
-			for _, column := range model.columns(key) {
+			for _, column := range model.Columns(key) {
 				request.Extra = append(request.Extra, column)
 			}
 		}

@@ -101,7 +101,7 @@ func (s *Study) resolveModels() error {
 	if settings.Levels == nil {
 		settings.Levels = defaultLevels
 		if i := slices.IndexFunc(settings.Models, func(m Model) bool { return m.Name == "given" }); i >= 0 {
-			settings.Levels = slices.Sorted(maps.Keys(settings.Models[i].columns("var")))
+			settings.Levels = slices.Sorted(maps.Keys(settings.Models[i].Columns("var")))
 		}
 	}
 	asked := settings.Models

@@ -67,7 +67,7 @@ func backtests(r *study.Result, q Question) *Section {
 		b.text("Among many tests, expect one in %s to reject a true model.", significant(1/r.Settings.TestSize, 1))
 		b.table(transitionTable(result.Transitions))
 	})
-	if transforms := r.Series(m.Index, level).PIT; transforms != nil && !slices.ContainsFunc(transforms, undefined) {
+	if transforms := r.FullSeries(m.Index, level).PIT; transforms != nil && !slices.ContainsFunc(transforms, undefined) {
 		s.transformHistogram(m, transforms, r.Settings.TestSize)
 	}
 

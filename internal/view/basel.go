@@ -2,7 +2,6 @@ package view
 
 import (
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -31,7 +30,7 @@ func oneDayLosses(base study.Settings, level float64) (settings study.Settings, 
 	}
 	settings.Models = nil
 	for i, m := range base.Models {
-		if m.Name != "given" || asGiven && givesVaR(m, level) {
+		if m.Name != "given" || asGiven && m.Columns("var")[level] != "" {
 			settings.Models, kept = append(settings.Models, m), append(kept, i)
 		}
 	}
@@ -39,16 +38,6 @@ func oneDayLosses(base study.Settings, level float64) (settings study.Settings, 
 		return base, nil
 	}
 	return settings, kept
-}
-
-func givesVaR(given study.Model, level float64) bool {
-	columns, _ := given.Options["var"].(map[string]any)
-	for key := range columns {
-		if value, _ := strconv.ParseFloat(key, 64); value == level {
-			return true
-		}
-	}
-	return false
 }
 
 func baselNeeds(base *study.Study, _ Question) ([]study.Need, error) {

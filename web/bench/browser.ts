@@ -1,7 +1,7 @@
 /** The page and the library in Chromium, each measurement in a fresh browser. */
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { chromium, type Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
 import { launchOptions } from "../build/chromium.ts";
 import { serve } from "../build/serve.ts";
 import type * as Library from "../engine/api.d.ts";
@@ -22,6 +22,8 @@ function observe(): void {
 }
 
 async function inBrowser<T>(url: string, use: (page: Page) => Promise<T>): Promise<T> {
+  // Imported here, so that it does not count towards the library's memory.
+  const { chromium } = await import("@playwright/test");
   const browser = await chromium.launch(launchOptions);
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });

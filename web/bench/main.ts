@@ -6,7 +6,8 @@ import { kernels } from "./kernels.ts";
 import { library } from "./library.ts";
 import { peers } from "./peers.ts";
 
-const groups = new Map(Object.entries({ peers, portfolios, scaling, kernels, browser, library }));
+// The library comes first, as it measures this process's own peak memory.
+const groups = new Map(Object.entries({ library, peers, portfolios, scaling, kernels, browser }));
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];
 const unknown = asked.find((name) => !groups.has(name));
