@@ -35,7 +35,7 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 
 	shape, risk, ranks := filter, 0.0, false
 	for _, cell := range g.Cells {
-		if cell.law(g.Row).fit != nil {
+		if cell.law(g.Row).estimate != nil {
 			shape += window * shockFitCost[cell.Shock] * float64(len(g.Signs))
 		}
 		draws := float64(cell.Resamples) * window / 4

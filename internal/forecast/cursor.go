@@ -13,12 +13,12 @@ import (
 // A cursor walks a row through the days. It filters and ranks a window only
 // when a shock asks, and then once for all the shocks that share the row.
 type cursor struct {
-	group  *Group
-	book   *portfolio.Book
-	names  []string
-	fits   []float64 // records from the day origin on
-	origin int
-	filter filter
+	group    *Group
+	book     *portfolio.Book
+	rowNames []string
+	fits     []float64 // records from the day origin on
+	origin   int
+	filter   filter
 
 	day         int
 	fit         volatility.Fit
@@ -33,8 +33,8 @@ type cursor struct {
 
 // newCursor takes the fits of the span, or those of all days.
 func (g *Group) newCursor(book *portfolio.Book, span Span, fits []float64) *cursor {
-	c := &cursor{group: g, book: book, names: g.Row.Names(book), fits: fits, origin: span.From, filter: g.Row.newFilter(book)}
-	if len(fits) == g.Schedule.Refits()*(fitHeader+len(c.names)) {
+	c := &cursor{group: g, book: book, rowNames: g.Row.Names(book), fits: fits, origin: span.From, filter: g.Row.newFilter(book)}
+	if len(fits) == g.Schedule.Refits()*(fitHeader+len(c.rowNames)) {
 		c.origin = g.Schedule.First
 	}
 	return c
@@ -42,10 +42,10 @@ func (g *Group) newCursor(book *portfolio.Book, span Span, fits []float64) *curs
 
 func (c *cursor) moveTo(day int) {
 	c.day, c.filtered, c.series = day, false, nil
-	if len(c.names) == 0 {
+	if len(c.rowNames) == 0 {
 		return
 	}
-	width := fitHeader + len(c.names)
+	width := fitHeader + len(c.rowNames)
 	record := c.fits[(day-c.origin)/c.group.Schedule.Refit*width:][:width]
 	c.fit = volatility.Fit{Status: volatility.Status(record[0]), LogLikelihood: record[1], Params: record[fitHeader:]}
 }
@@ -53,7 +53,7 @@ func (c *cursor) moveTo(day int) {
 func (c *cursor) start() int   { return c.group.Schedule.Start(c.day) }
 func (c *cursor) refits() bool { return c.group.Schedule.LastRefit(c.day) == c.day }
 
-func (c *cursor) param(name string) float64 { return c.fit.Params[slices.Index(c.names, name)] }
+func (c *cursor) param(name string) float64 { return c.fit.Params[slices.Index(c.rowNames, name)] }
 
 func (c *cursor) window() []float64 {
 	if c.series == nil {
@@ -84,7 +84,7 @@ func (c *cursor) run(withResiduals bool) covariance.Forecast {
 
 // predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.
 func (c *cursor) predict(withResiduals bool) (forecast covariance.Forecast) {
-	if withResiduals || c.filter.assets != nil || len(c.names) > 0 && !c.refits() {
+	if withResiduals || c.filter.assets != nil || len(c.rowNames) > 0 && !c.refits() {
 		forecast = c.run(withResiduals)
 	} else {
 		forecast.Forecast = c.filter.series.Peek(c.fit.Params, c.window())
@@ -107,7 +107,7 @@ func (c *cursor) standardised() []float64 {
 // logLikelihood is that of the day's window at the parameters in use; NaN if none were estimated.
 func (c *cursor) logLikelihood() float64 {
 	switch {
-	case len(c.names) == 0:
+	case len(c.rowNames) == 0:
 		return math.NaN()
 	case c.refits():
 		return c.fit.LogLikelihood

@@ -50,7 +50,7 @@ func (r *Roll) Day(t Track, day int) *Day {
 		Row: r.Group.Row, Cell: l.Cell, Book: r.Book, Sign: l.sign, From: l.start(), Index: day,
 		Flags:  l.flags,
 		Window: l.window(), Residuals: l.residuals, Mean: l.mean, Sigma: l.sigma,
-		RowParams: named(l.cursor.names, l.cursor.fit.Params), ShockParams: named(l.law.names, params),
+		RowParams: named(l.rowNames, l.fit.Params), ShockParams: named(l.shockNames, params),
 		lane: l,
 	}
 	if series := l.filter.series; series != nil {

@@ -16,14 +16,14 @@ import (
 func (r *Roll) Describe(t Track, day int) volatility.Summary {
 	row, refitDay := r.Group.Row, r.Group.Schedule.LastRefit(day)
 	l, params := r.laneOn(t, day)
-	if len(l.cursor.names) > 0 {
+	if len(l.rowNames) > 0 {
 		l, _ = r.laneOn(t, refitDay)
 	}
 	var summary volatility.Summary
 	if row.MultiAsset() {
-		summary = covariance.Describe(row.Covariance, r.Book.Names, l.cursor.fit.Params, r.Book.AssetWindow(l.start(), l.day))
+		summary = covariance.Describe(row.Covariance, r.Book.Names, l.fit.Params, r.Book.AssetWindow(l.start(), l.day))
 	} else {
-		summary = volatility.Describe(row.Volatility, l.cursor.fit.Params, l.window())
+		summary = volatility.Describe(row.Volatility, l.fit.Params, l.window())
 	}
 	if l.heldBetweenRefits {
 		day = refitDay
@@ -51,7 +51,7 @@ func (l *lane) estimates(params []float64) []volatility.Estimate {
 		plain, robust = l.stdErrors(l.side, params)
 	}
 	estimates := make([]volatility.Estimate, len(params))
-	for i, name := range l.law.names {
+	for i, name := range l.shockNames {
 		shift, factor := l.unitOf(name)
 		value := shift + factor*params[i]
 		if i < len(plain) && plain[i] > 0 {

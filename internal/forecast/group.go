@@ -34,7 +34,7 @@ type lane struct {
 	paths  []float64
 }
 
-func (l *lane) params(record []float64) []float64 { return record[l.offset+1:][:len(l.law.names)] }
+func (l *lane) params(record []float64) []float64 { return record[l.offset+1:][:len(l.shockNames)] }
 
 // lanes returns the lanes, cell by cell, and the width of a shape record.
 func (g *Group) lanes(c *cursor) (lanes []*lane, width int) {
@@ -46,7 +46,7 @@ func (g *Group) lanes(c *cursor) (lanes []*lane, width int) {
 	for _, cell := range g.Cells {
 		for _, side := range sides {
 			l := &lane{Cell: cell, law: cell.law(g.Row), side: side, offset: width}
-			lanes, width = append(lanes, l), width+1+len(l.law.names)
+			lanes, width = append(lanes, l), width+1+len(l.shockNames)
 		}
 	}
 	return lanes, width
@@ -68,8 +68,8 @@ func (g *Group) Shape(book *portfolio.Book, span Span, fits []float64) []float64
 		record[shapeLogLikelihood] = c.logLikelihood()
 		record[shapeFlags] = float64(fitFlags(c.fit.Status) | filterFlags(forecast))
 		for _, l := range lanes {
-			if l.law.fit != nil {
-				record[l.offset] = float64(l.law.fit(l.side, l.params(record)))
+			if l.estimate != nil {
+				record[l.offset] = float64(l.estimate(l.side, l.params(record)))
 			}
 		}
 		records = append(records, record...)

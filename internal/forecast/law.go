@@ -18,14 +18,14 @@ type Cell struct {
 
 // A law ties a distribution of package shock to the rolling window of one side.
 type law struct {
-	// names are the parameters that fit estimates; a law without any has no fit.
-	names []string
-	// fit overwrites params, which hold the day before's estimates, or zeros on a cold start.
-	fit func(s *side, params []float64) Flags
-	at  func(s *side, params []float64) shock.Distribution
+	// shockNames are the parameters of the distribution; a law without any has no estimate.
+	shockNames []string
+	// estimate overwrites params, which hold the day before's estimates, or zeros on a cold start.
+	estimate func(s *side, params []float64) Flags
+	at       func(s *side, params []float64) shock.Distribution
 	// stdErrors, if set, returns those of the leading parameters.
 	stdErrors func(s *side, params []float64) (plain, robust []float64)
-	// heldBetweenRefits is set when fit runs on refit days only.
+	// heldBetweenRefits is set when estimate runs on refit days only.
 	heldBetweenRefits bool
 	// ofSample is set for a distribution that is read off a sample, in whatever unit.
 	ofSample func(s *side, sample shock.Sample) shock.Distribution
@@ -59,8 +59,8 @@ func studentLaw(row Row, cell Cell) law {
 		return law{at: func(s *side, _ []float64) shock.Distribution { return shock.Student{Nu: s.param("nu")} }}
 	}
 	return law{
-		names: []string{"nu"},
-		fit: onRefitDays(func(s *side, params []float64) bool {
+		shockNames: []string{"nu"},
+		estimate: onRefitDays(func(s *side, params []float64) bool {
 			fitted, ok := shock.FitStudent(s.outcomes(), shock.Student{Nu: params[0]})
 			params[0] = fitted.Nu
 			return ok
@@ -85,8 +85,8 @@ func skewTLaw(row Row, cell Cell) law {
 		}}
 	}
 	return law{
-		names: []string{"nu", "skew"},
-		fit: onRefitDays(func(s *side, params []float64) bool {
+		shockNames: []string{"nu", "skew"},
+		estimate: onRefitDays(func(s *side, params []float64) bool {
 			if !cell.FitNu {
 				params[0] = cell.Nu
 			}
@@ -117,8 +117,8 @@ func onRefitDays(fit func(s *side, params []float64) bool) func(*side, []float64
 
 func cornishFisherLaw(Row, Cell) law {
 	return law{
-		names: []string{"skewness", "excessKurtosis"},
-		fit: func(s *side, params []float64) Flags {
+		shockNames: []string{"skewness", "excessKurtosis"},
+		estimate: func(s *side, params []float64) Flags {
 			fitted := shock.FitCornishFisher(s.outcomes())
 			params[0], params[1] = s.sign*fitted.Skew, fitted.ExcessKurtosis
 			return flagIf(!fitted.Valid(), Shrunk)
@@ -157,8 +157,8 @@ func paretoLaw(row Row, cell Cell) law {
 		return shock.GPD{Xi: params[0], Scale: params[1], Threshold: params[2], Share: params[3]}
 	}
 	return law{
-		names: []string{"xi", "tailScale", "threshold", "tailShare"},
-		fit: func(s *side, params []float64) Flags {
+		shockNames: []string{"xi", "tailScale", "threshold", "tailShare"},
+		estimate: func(s *side, params []float64) Flags {
 			tail := cell.Tail
 			if tail.Fixed && row.Volatility.Model == "constant" && s.sigma > 0 {
 				tail.Threshold = (tail.Threshold/s.book.Scale(s.day) - s.sign*s.mean) / s.sigma

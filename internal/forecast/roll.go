@@ -99,15 +99,15 @@ func (r *Roll) Paths(t Track) []Path {
 	schedule := r.Group.Schedule
 	days := schedule.Periods(schedule.All(), r.Request.Horizon)
 	var paths []Path
-	for i, name := range l.cursor.names {
+	for i, name := range l.rowNames {
 		values := make([]float64, len(days))
 		for j, day := range days {
 			l.moveTo(day)
-			values[j] = l.cursor.fit.Params[i]
+			values[j] = l.fit.Params[i]
 		}
 		paths = append(paths, Path{name, values})
 	}
-	for i, name := range l.law.names {
+	for i, name := range l.shockNames {
 		values := r.shapeColumn(width, l.offset+1+i)
 		for j, day := range days {
 			l.resume(day, r.Shapes[(day-schedule.First)*width:])
