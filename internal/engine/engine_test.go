@@ -54,6 +54,23 @@ func TestBadSettingsAreRefusedByName(t *testing.T) {
 	}
 }
 
+func TestRunsBeyondALimitAreRefusedBeforeAnyWork(t *testing.T) {
+	names := make([]string, 101)
+	for i := range names {
+		names[i] = fmt.Sprint("Fund", i)
+	}
+	files := csv(pricesOf(garchReturns(1, len(names), 1500)), names...)
+	for model, want := range map[string]string{
+		`"sumdiff/normal"`:                           "at most 100 assets",
+		`{"model":"dcc/montecarlo","paths":1000000}`: "hours",
+	} {
+		_, err := askReport(files, `{"horizon":10,"overlap":true,"scaling":"simulate","models":[`+model+`]}`)
+		if !isProblem(err) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want a problem that says %q", model, err, want)
+		}
+	}
+}
+
 func TestAPanicBecomesAFault(t *testing.T) {
 	reply := New().Call(Call{Spec: []byte(`{"op":"task"}`), Block: -1})
 	if reply.Kind != "fault" || !strings.Contains(string(reply.Body), "fault of its own") {

@@ -73,7 +73,8 @@ func (r Row) costs(book *portfolio.Book, window float64) (fit, filter float64) {
 	spec := r.Volatility
 	fit, filter = fitCost[spec.Model]+likelihoodCost[spec.Shock], filterCost[spec.Model]
 	if spec.P > 1 || spec.Q > 1 || spec.Mean.AR+spec.Mean.MA > 0 {
-		fit *= generalOrderFactor
+		parameters := float64(len(spec.Names()))
+		fit *= max(generalOrderFactor, parameters*parameters/4)
 	}
 	if book.Drifts() {
 		fit, filter = fit+2*float64(len(book.Names)), filter+2*float64(len(book.Names))

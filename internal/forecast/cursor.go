@@ -112,7 +112,7 @@ func (c *cursor) logLikelihood() float64 {
 	case c.refits():
 		return c.fit.LogLikelihood
 	case c.filter.assets != nil:
-		return c.filter.assets.LogLikelihood()
+		return math.NaN() // it would cost about as much as the refit that is being saved
 	}
 	return c.filter.series.LogLikelihood()
 }

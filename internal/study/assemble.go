@@ -2,6 +2,7 @@ package study
 
 import (
 	"encoding/json"
+	"math"
 	"slices"
 
 	"varlab/internal/attribution"
@@ -67,6 +68,9 @@ func (r *Result) assembleModel(model int) (judgement, error) {
 	}
 	if values := r.logLikelihoods(model); values != nil {
 		verdict.Report.LogLikelihoods = new(figure.NewColumn(values[:len(r.loss)]))
+		if slices.ContainsFunc(values[:len(r.loss)], math.IsNaN) {
+			verdict.Report.LogLikelihoodsReason = "A window that does not vary has no likelihood. Nor has sumdiff; ccc and dcc have one only on refit days, for a regular matrix and a joint fit."
+		}
 	}
 	return verdict, nil
 }

@@ -111,6 +111,9 @@ func (s *Study) composeModels() error {
 		}
 		for _, model := range r.cells() {
 			row, cell := model.compose()
+			if assets := len(s.Book.Names); row.Covariance.Model == covariance.SumDiff && assets > maxSumDiffAssets {
+				return notice.Problemf("limit", "%s fits a GARCH model for every pair, so it takes at most %d assets, and there are %d. Hold fewer, or use ccc or dcc.", label, maxSumDiffAssets, assets).At("models")
+			}
 			if cell.Tail.Fixed && row.Volatility.Model == "constant" {
 				cell.Tail.Threshold /= s.size
 			}

@@ -47,6 +47,8 @@ type ModelReport struct {
 	Fit            *Fit           `json:"fit,omitempty"`
 	GainFit        *Fit           `json:"gainFit,omitempty"`
 	LogLikelihoods *figure.Column `json:"logLikelihoods,omitempty"`
+	// LogLikelihoodsReason says why some are undefined.
+	LogLikelihoodsReason string `json:"logLikelihoodsReason,omitempty"`
 	// Fallbacks counts the forecasts, tomorrow's included, whose fit failed and was replaced.
 	Fallbacks int `json:"fallbacks"`
 	// FallbackDays index Report.Loss; its length stands for tomorrow.

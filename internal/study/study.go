@@ -164,6 +164,8 @@ const (
 	maxForecasts  = 10_000_000 // days × levels × sides × cells
 	maxParameters = 40_000_000 // kept over all refits
 	maxHours      = 12
+
+	maxSumDiffAssets = 100
 )
 
 func (s *Study) checkSize() error {

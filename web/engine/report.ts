@@ -69,6 +69,7 @@ export interface ModelReport {
   gainFit?: Fit;
   /** Of each forecast day's window. */
   logLikelihoods?: Figure[];
+  logLikelihoodsReason?: string;
   /** How many forecasts' fits failed and were replaced, and their indices in `loss`. */
   fallbacks: number;
   fallbackDays: number[];

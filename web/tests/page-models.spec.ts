@@ -16,7 +16,7 @@ import {
 import { expect, test } from "./fixture.ts";
 
 const cell = (page, name) => page.locator(`[data-name="${name}"]`);
-const usual = ["constant/normal", "constant/empirical", "ewma/normal", "garch/t"];
+const usual = ["constant/normal", "constant/empirical", "ewma/normal", "garch/t", "garch/gpd"];
 
 test("every cell can be ticked, and gives a forecast", async ({ lab }) => {
   await upload(lab, trio);
@@ -49,7 +49,9 @@ test("a ticked cell takes options, and may be chosen twice", async ({ lab }) => 
   await lab.getByText("How it works").click();
   await expect(lab.locator("varlab-help math").first()).toContainText("λ");
   const mine = { model: "ewma/normal", lambda: "fit", mean: { ar: 1, ma: 0 }, label: "Mine" };
-  await expectOverview(lab, [acme], { models: [usual[1], { model: "ewma/normal", lambda: 0.97 }, usual[3], mine] });
+  await expectOverview(lab, [acme], {
+    models: [usual[1], { model: "ewma/normal", lambda: 0.97 }, usual[3], usual[4], mine],
+  });
 });
 
 test("one click gives every cell its verdict, in words", async ({ lab }) => {
