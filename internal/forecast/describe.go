@@ -31,7 +31,7 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 	l, _ = r.laneOn(t, day)
 	summary.Estimates = append(summary.Estimates, l.estimates(params)...)
 	if given := func(e volatility.Estimate) bool { return e.Name == "nu" }; l.Nu > 0 && !slices.ContainsFunc(summary.Estimates, given) {
-		summary.Estimates = append(summary.Estimates, estimate("nu", l.Nu, math.NaN(), math.NaN(), "given, not estimated"))
+		summary.Estimates = append(summary.Estimates, estimate("nu", l.Nu, math.NaN(), math.NaN(), givenNotEstimated))
 	}
 	return summary
 }
@@ -57,10 +57,24 @@ func (l *lane) estimates(params []float64) []volatility.Estimate {
 		if i < len(plain) && plain[i] > 0 {
 			estimates[i] = estimate(name, value, factor*plain[i], factor*robust[i], "")
 		} else {
-			estimates[i] = estimate(name, value, math.NaN(), math.NaN(), "given, read off the sample, or not at an inner maximum of a likelihood")
+			estimates[i] = estimate(name, value, math.NaN(), math.NaN(), l.whyNoError(name, plain != nil && i >= len(plain)))
 		}
 	}
 	return estimates
+}
+
+const givenNotEstimated = "given, not estimated"
+
+func (l *lane) whyNoError(name string, outsideLikelihood bool) string {
+	switch {
+	case name == "nu" && !l.FitNu:
+		return givenNotEstimated
+	case l.flags&ShockFailed != 0:
+		return "the fit failed, and this stands in"
+	case l.stdErrors == nil || outsideLikelihood:
+		return "read off the sample"
+	}
+	return "on a bound, or the likelihood is flat"
 }
 
 // unitOf takes a Pareto tail on the constant row back from standardised units to those of the data.
