@@ -121,7 +121,7 @@ func (o Option) Values() string {
 	case Orders:
 		forms = append(forms, `{"ar": p, "ma": q} with orders `+span)
 	case Columns:
-		forms = append(forms, `a map from level to column, such as {"0.99": "VaR99"}`)
+		forms = append(forms, `a map from level to column, such as {"0.99": "Forecast99"}`)
 	}
 	return strings.Join(forms, " or ")
 }

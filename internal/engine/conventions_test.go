@@ -192,6 +192,14 @@ func TestOneRegimeUsesItsDaysAlone(t *testing.T) {
 	}
 }
 
+func TestDefaultModelsThatTheWindowCannotHoldAreLeftOutWithANote(t *testing.T) {
+	report := analyze(t, csv(pricesOf(garchReturns(15, 1, 60))), object{})
+	if len(report.Models) != 3 {
+		t.Errorf("%d models, want the 3 without a fit", len(report.Models))
+	}
+	wantNote(t, report, "short-window", "window of 30 days")
+}
+
 func TestASingularCovarianceMatrixGetsANote(t *testing.T) {
 	prices := pricesOf(garchReturns(14, 12, 60))
 	wantNote(t, analyze(t, csv(prices), object{"window": 10}), "singular", "12 assets and only 10 days")

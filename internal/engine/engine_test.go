@@ -168,3 +168,16 @@ func ExampleAsk() {
 	fmt.Printf("VaR %.2f, ES %.2f\n", next.VaR, next.ES)
 	// Output: VaR 2.00, ES 3.60
 }
+
+func TestResolvingIsIdempotentForEveryModel(t *testing.T) {
+	files := csv(pricesOf(garchReturns(1, 2, 300)))
+	resolve := func(settings string) string {
+		body, err := Ask(files, settings, `{"view":"resolved"}`)
+		return jsonOf(t, decodeReport(t, body, err).Settings)
+	}
+	models := append(everyCell(), object{"model": "ewma/gpd", "exceedances": 20})
+	once := resolve(jsonOf(t, object{"models": models}))
+	if twice := resolve(once); twice != once {
+		t.Errorf("resolved settings resolve to others:\n%s\n%s", once, twice)
+	}
+}

@@ -43,6 +43,11 @@ func TestEveryCellIsCoherentAndSeesNoFuture(t *testing.T) {
 	settings := object{"input": asReturns, "window": window, "side": "both", "levels": []float64{0.6, 0.9, 0.95, 0.99}, "models": everyCell()}
 	before := analyze(t, csv(returns), settings)
 	checkCoherent(t, before)
+	for _, model := range before.Models {
+		if model.Fallbacks > 0 {
+			t.Errorf("%s fell back on %d days of ordinary data", model.Label, model.Fallbacks)
+		}
+	}
 
 	returns[0][changed], returns[1][changed] = -0.05, -0.04
 	after := analyze(t, csv(returns), settings)

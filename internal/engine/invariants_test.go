@@ -6,6 +6,7 @@ import (
 	"errors"
 	"flag"
 	"math"
+	"math/rand/v2"
 	"os"
 	"regexp"
 	"slices"
@@ -31,8 +32,10 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-func oneOf(t *rapid.T, label string, values ...any) any {
-	return rapid.SampledFrom(values).Draw(t, label)
+// oneOf picks evenly, where rapid alone would favour the first few and seldom reach most cells of the grid.
+func oneOf[T any](t *rapid.T, label string, values ...T) T {
+	words := rapid.SliceOfN(rapid.Uint64(), 2, 2).Draw(t, label)
+	return values[rand.New(rand.NewPCG(words[0], words[1])).IntN(len(values))]
 }
 
 var optionValues = map[string][]any{
@@ -44,10 +47,10 @@ var optionValues = map[string][]any{
 
 func drawModel(t *rapid.T) object {
 	entries := slices.DeleteFunc(catalogue.All().Models, func(e catalogue.Entry) bool { return e.Name == "given" })
-	entry := entries[rapid.Uint64().Draw(t, "model")*2654435761%uint64(len(entries))] // spread evenly: rapid favours small numbers
+	entry := oneOf(t, "model", entries...)
 	model := object{"model": entry.Name, "paths": 200}
 	for _, key := range entry.Options {
-		if values := optionValues[key]; values != nil && rapid.IntRange(0, 3).Draw(t, "set "+key) == 3 {
+		if values := optionValues[key]; values != nil && oneOf(t, "set "+key, true, false, false, false) {
 			model[key] = oneOf(t, key, values...)
 		}
 	}
@@ -120,8 +123,8 @@ func TestForecastsFollowTheScaleOfTheData(t *testing.T) {
 func drawOddCase(t *rapid.T) ([]market.File, string) {
 	returns, settings := drawCase(t)
 	for _, series := range returns {
-		from, length := rapid.IntRange(0, len(series)-1).Draw(t, "from"), oneOf(t, "length", 0, 1, 5, 200).(int)
-		odd := oneOf(t, "odd", 0.0, 1e-300, 1e-9, -0.999999, 50.0).(float64)
+		from, length := rapid.IntRange(0, len(series)-1).Draw(t, "from"), oneOf(t, "length", 0, 1, 5, 200)
+		odd := oneOf(t, "odd", 0.0, 1e-300, 1e-9, -0.999999, 50.0)
 		for day := from; day < min(len(series), from+length); day++ {
 			series[day] = odd
 		}

@@ -140,6 +140,8 @@ func (b *Book) describe(assumed, inShares bool) []notice.Note {
 		return []notice.Note{notice.Notef("holdings", "No holdings were given, so the portfolio is one unit of each of the %d series, added up.", len(b.Names))}
 	case assumed:
 		return []notice.Note{notice.Notef("holdings", "No weights were given, so the %d series are weighted equally.", len(b.Names))}
+	case !inShares && math.Abs(sum-100) < 1:
+		return []notice.Note{notice.Notef("weights", "The weights add up to %.6g, not 1, and are used as given: a hundredfold position. If they are percentages, divide them by 100.", sum)}
 	case !inShares && math.Abs(sum-1) > 1e-9:
 		return []notice.Note{notice.Notef("weights", "The weights add up to %.6g, not 1. They are used as given and not rescaled: the difference is cash, lent or borrowed at no interest.", math.Round(sum*1e12)/1e12)}
 	}

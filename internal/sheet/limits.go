@@ -4,8 +4,8 @@ import "varlab/internal/notice"
 
 // Limits on one file. Below them, time and memory grow linearly.
 const (
-	maxBytes    = 200 << 20
-	maxUnpacked = 400 << 20
+	maxBytes    = 200_000_000
+	maxUnpacked = 400_000_000
 	maxRows     = 1_000_000
 	maxColumns  = 16_384
 	// MaxCells bounds rows times columns, so that a sparse file cannot ask for

@@ -88,14 +88,17 @@ func (m Model) countOf(keys []string) int {
 	return count
 }
 
-// resolved fills in the defaults of the options that take effect.
+// resolved fills in the defaults of the options that take effect, and drops those that take none.
 func (m Model) resolved(simulatesHorizon bool) Model {
 	entry := m.Entry()
 	for key, value := range entry.Defaults {
-		unused := key == "tail" && m.countOf(tailOptions) > 0 ||
+		unused := key == "tail" && (m.has("exceedances") || m.has("threshold")) ||
 			key == "paths" && entry.Shock != "montecarlo" && !simulatesHorizon
-		if !m.has(key) && !unused {
-			m = m.With(key, value)
+		if unused || !m.has(key) {
+			m = m.With(key, value) // a copy, so that the caller's options stay as they are
+		}
+		if unused {
+			delete(m.Options, key)
 		}
 	}
 	return m

@@ -104,9 +104,13 @@ func (s *Study) resolveModels() error {
 			settings.Levels = slices.Sorted(maps.Keys(settings.Models[i].Columns("var")))
 		}
 	}
-	asked := settings.Models
+	asked, defaults := settings.Models, s.defaultModels()
 	if asked == nil {
-		asked = s.defaultModels()
+		asked = defaults
+	}
+	// Resolved settings name the same models, and must give the same notes.
+	if len(defaults) < len(catalogue.Default) && slices.EqualFunc(asked, defaults, func(a, b Model) bool { return a.Name == b.Name }) {
+		s.notef("short-window", "A window of %d days is too short for the GARCH models among the defaults, so they are left out.", s.window())
 	}
 	settings.Models = make([]Model, len(asked))
 	for i, model := range asked {

@@ -168,7 +168,7 @@ func countTable(models []*study.ModelReport, level int) *export.Table {
 		r := m.Levels[level].Result
 		ratios := fixed(float64(r.Band.Low)/r.Expected, 2) + " to " + fixed(float64(r.Band.High)/r.Expected, 2)
 		t.Add(modelCell(m), countCell(r.Violations), fixedCell(r.Expected, 1), textCell(bandText(r.Band)),
-			fixedCell(r.Ratio, 2), textCell(ratios), zoneCell(string(r.Zone)), conclusionCell(r))
+			fixedCell(r.Ratio, 2), textCell(ratios), resultZoneCell(r), conclusionCell(r))
 	}
 	return t
 }

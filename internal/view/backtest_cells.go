@@ -68,5 +68,5 @@ func coverageTable(id, title string, first ...string) *export.Table {
 func coverageCells(r backtest.Result, first ...export.Cell) []export.Cell {
 	return append(first, countCell(r.Days), countCell(r.Violations), fixedCell(r.Expected, 1), fixedCell(r.Ratio, 2),
 		judgedCell(r.Tests.Kupiec), judgedCell(r.Tests.Independence), judgedCell(r.Tests.Conditional),
-		zoneCell(string(r.Zone)), conclusionCell(r))
+		resultZoneCell(r), conclusionCell(r))
 }

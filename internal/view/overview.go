@@ -186,20 +186,26 @@ func verdictTable(r *study.Result, index int) *export.Table {
 	table := export.NewTable("verdicts", title, "Model", "Violations", "Expected", "Kupiec p (exact)", "Basel zone", "Verdict")
 	for _, model := range r.Report.Models {
 		level := model.Levels[index]
-		zone := zoneCell(string(level.Zone))
-		if level.Verdict == backtest.Untested {
-			zone.Tone = export.Plain
-		}
 		table.Add(modelCell(model), countCell(level.Violations), fixedCell(level.Expected, 1),
-			pCell(level.Tests.Kupiec.DecidingP()), zone, conclusionCell(level.Result))
+			pCell(level.Tests.Kupiec.DecidingP()), resultZoneCell(level.Result), conclusionCell(level.Result))
 	}
 	return table
+}
+
+// resultZoneCell leaves the zone uncoloured where the tests do not apply.
+func resultZoneCell(result backtest.Result) export.Cell {
+	if result.Verdict == backtest.Untested {
+		return zoneCell(string(result.Zone)).Toned(export.Plain)
+	}
+	return zoneCell(string(result.Zone))
 }
 
 // conclusionCell gives the verdict of a backtest in a word or two. A VaR that is
 // merely too careful is a lesser fault than one that is too bold.
 func conclusionCell(result backtest.Result) export.Cell {
 	switch {
+	case result.Verdict == backtest.Pass && result.Expected < 1:
+		return textCell("too few days")
 	case result.Verdict == backtest.Pass:
 		return textCell("passes").Toned(export.Good)
 	case result.Verdict == backtest.Untested:

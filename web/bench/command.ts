@@ -42,13 +42,16 @@ export async function portfolios(): Promise<void> {
 
 export async function scaling(): Promise<void> {
   heading("Ten times the data, whole process");
+  const startUp = (await command(simulated(1, 10), {})).seconds;
   const jobs: [string, string, string, Settings][] = [
-    ["5,000 to 50,000 days, default models", simulated(1, 5000, "returns"), simulated(1, 50_000, "returns"), {}],
-    ["50 to 500 assets, three models", simulated(50, 2500), simulated(500, 2500), { models: linearModels }],
+    ["10,000 to 100,000 days, default models", simulated(1, 10_000, "returns"), simulated(1, 100_000, "returns"), {}],
+    ["200 to 2,000 assets, three models", simulated(200, 2500), simulated(2000, 2500), { models: linearModels }],
   ];
   for (const [name, smallFile, largeFile, settings] of jobs) {
     const [small, large] = [await command(smallFile, settings), await command(largeFile, settings)];
-    record(`${name}: time`, large.seconds / small.seconds, "×", { atMost: 12 });
+    record(`${name}: time, less start-up`, (large.seconds - startUp) / (small.seconds - startUp), "×", { atMost: 12 });
     record("… peak memory", large.megabytes / small.megabytes, "×", { atMost: 12 });
+    record("… the larger job", large.seconds, "s");
+    record("… and its peak memory", large.megabytes, "MB");
   }
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { expect, library, root } from "./fixture.ts";
-import { prices } from "./prices.ts";
+import { prices, random } from "./prices.ts";
 import { test } from "./site.ts";
 
 const file = { name: "fund.csv", data: prices({ days: 1500, names: ["A", "B"] }) };
@@ -12,22 +12,45 @@ function varlab(args, input = file.data) {
   return spawnSync(process.execPath, [`${root}dist/cli.mjs`, ...args], { input, encoding: "utf8", maxBuffer: 1e9 });
 }
 
+/** Seeded settings, with enough days for several blocks and enough work for the steps to be split. */
+function randomCase(seed) {
+  const next = random(seed * 2654435761);
+  const pick = (...values) => values[Math.floor(next() * values.length)];
+  const shock = () =>
+    pick("normal", "t", "skewt", "cornish-fisher", "empirical", "age", "bootstrap", "gpd", "montecarlo");
+  const model = (...rows) => ({
+    model: `${pick(...rows)}/${shock()}`,
+    paths: 500,
+    diversified: pick(true, true, false),
+  });
+  const settings = {
+    window: pick(200, 333),
+    refit: pick(1, 1, 3),
+    horizon: pick(1, 1, 5),
+    scaling: pick("sqrt", "simulate"),
+    side: pick("loss", "both"),
+    returns: pick("simple", "log"),
+    portfolio: pick({}, { shares: { A: 3, B: -1 } }, { value: 1000, rebalance: "never" }),
+    seed,
+    models: [model("constant", "ewma"), model("garch", "gjr", "egarch", "aparch"), model("ccc", "dcc", "sumdiff")],
+  };
+  return { files: [{ name: "fund.csv", data: prices({ days: pick(900, 1100), names: ["A", "B"], seed }) }], settings };
+}
+
 test("the Report is the same, byte for byte, for 1, 2 and 3 workers and from its own settings", async () => {
   const { analyze } = await library();
-  const settings = {
-    window: 250,
-    refit: 3,
-    models: ["garch/t", "gjr/gpd", "dcc/normal", { model: "ewma/montecarlo", paths: 500 }],
-  };
-  const report = await analyze([file], settings, { workers: 1 });
-  for (const [again, workers] of [
-    [settings, 2],
-    [settings, 3],
-    [report.settings, 2],
-  ]) {
-    expect(JSON.stringify(await analyze([file], again, { workers })) === JSON.stringify(report)).toBe(true);
+  for (let seed = 1; seed <= 6; seed++) {
+    const { files, settings } = randomCase(seed);
+    // Another number of workers is another engine, with nothing in its cache.
+    const report = await analyze(files, settings, { workers: 1 });
+    const others = [
+      await analyze(files, settings, { workers: 3 }),
+      await analyze(files, report.settings, { workers: 2 }),
+    ];
+    for (const other of others)
+      expect(JSON.stringify(other) === JSON.stringify(report), JSON.stringify(settings)).toBe(true);
+    expect(report.models[2].levels[0].var.length).toBeGreaterThan(100);
   }
-  expect(report.models[0].levels[0].var).toHaveLength(1249);
 });
 
 test("a buffer that the caller reuses is read as it was at each call", async () => {
