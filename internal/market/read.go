@@ -37,9 +37,10 @@ type Data struct {
 	Dates []string
 	// Values[series][row] are finite.
 	Values [][]float64
-	// Extra follows Request.Extra, with NaN where a value is missing.
-	Extra [][]float64
-	Notes []notice.Note
+	// ExtraNames are Request.Extra, and Extra their columns, with NaN where a value is missing.
+	ExtraNames []string
+	Extra      [][]float64
+	Notes      []notice.Note
 }
 
 // A reader holds one reading of the files.
@@ -252,6 +253,7 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 		if problem != nil {
 			return nil, problem
 		}
+		data.ExtraNames = append(data.ExtraNames, name)
 		data.Extra = append(data.Extra, x.on(days, func(float64) float64 { return math.NaN() }))
 	}
 	if r.held[0].group.dates != nil {

@@ -43,7 +43,8 @@ func Encode(data *market.Data) ([]byte, error) {
 	for _, column := range slices.Concat(data.Values, data.Extra) {
 		numbers = figure.AppendFloats(numbers, column)
 	}
-	header := datasetHeader{Data: *data, Key: Hash(data.Kind, data.Names, data.Dates, digest(numbers)), Columns: len(data.Values) + len(data.Extra)}
+	key := Hash(data.Kind, data.Names, data.ExtraNames, data.Dates, digest(numbers))
+	header := datasetHeader{Data: *data, Key: key, Columns: len(data.Values) + len(data.Extra)}
 	header.Data.Values, header.Data.Extra = nil, nil
 	text, err := json.Marshal(header)
 	return slices.Concat(binary.LittleEndian.AppendUint32(nil, uint32(len(text))), text, numbers), err

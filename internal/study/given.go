@@ -48,7 +48,7 @@ func (s *Study) checkGivenLevels() error {
 
 // givenColumn returns a column's value on each day of the book.
 func (s *Study) givenColumn(name string) []float64 {
-	column := s.Data.Extra[slices.Index(s.Settings.Request().Extra, name)]
+	column := s.Data.Extra[slices.Index(s.Data.ExtraNames, name)]
 	values := make([]float64, s.Book.Days())
 	for day, row := range s.Book.Rows {
 		values[day] = column[row]

@@ -74,6 +74,14 @@ func TestBaselLeavesOutGivenForecastsAtOtherLevels(t *testing.T) {
 	}
 }
 
+func TestBaselReadsTheRightColumnsOfTheGivenModelsThatRemain(t *testing.T) {
+	file := "Return,A,B,C,D\n" + strings.Repeat("0.01,0.05,0.04,0.02,0.03125\n-0.03,0.05,0.04,0.02,0.03125\n-0.01,0.05,0.04,0.02,0.03125\n", 60)
+	section := show(t, file, `{"levels":[0.99],"models":[{"model":"given","var":{"0.99":"A"}},
+		{"model":"given","label":"Both","var":{"0.99":"B","0.975":"C"},"es":{"0.975":"D"}}]}`, `{"view":"basel"}`)
+	wantCell(t, section.table(t, "basel-es"), "Both", "Violations at 97.5%", 60)
+	wantCell(t, section.table(t, "basel-es"), "Both", "Mean ES", 0.03125)
+}
+
 func TestOverTimeSplitsByDate(t *testing.T) {
 	settings := `{"periods":[{"label":"Ends","from":"2019-01-02","to":"2019-01-08"},{"from":"2020-01-01"},{"to":"2001-01-01"}],` + twoModels + `}`
 	section := show(t, prices(700, "A"), settings, `{"view":"overtime"}`)
