@@ -83,7 +83,7 @@ func Basel(at99 Series) Capital {
 		return c
 	}
 	c.Violations = len(at99.Slice(max(0, n-BaselDays), n).Violations())
-	c.Zone, c.Multiplier = LightsFor(BaselDays, 0.99).Zone(c.Violations), figure.Number(Multiplier(c.Violations))
+	c.Zone, c.Multiplier = LightsFor(BaselDays, BaselLevel).Zone(c.Violations), figure.Number(Multiplier(c.Violations))
 	if n < BaselDays {
 		c.Reason = fmt.Sprintf("The rules count violations over %d days and the backtest has %d, "+
 			"so the zone and the multiplier may be too kind.", BaselDays, n)

@@ -58,8 +58,11 @@ func (l Lights) Shares(counts []float64) map[Zone]float64 {
 	return shares
 }
 
-// BaselDays is the length of the supervisor's backtest.
-const BaselDays = 250
+// The length of the supervisor's backtest, and the level of its VaR.
+const (
+	BaselDays  = 250
+	BaselLevel = 0.99
+)
 
 // RollingViolations returns, for each day, the violations in the BaselDays that
 // end with it; NaN until there are that many.

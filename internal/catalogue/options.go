@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"varlab/internal/volatility"
 )
 
 // A Kind says what an option's value looks like, apart from its Words.
@@ -38,10 +40,10 @@ type Option struct {
 
 // Options lists every model option. The maxima bound the cost of a run.
 var Options = []Option{
-	{"mean", "Mean", Orders, 0, 5, []string{"zero", "constant", "auto"}, "constant", "The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window."},
-	{"p", "Lagged shocks p", Integer, 1, 5, nil, 1.0, "How many past shocks enter the volatility."},
-	{"q", "Lagged variances q", Integer, 0, 5, nil, 1.0, "How many past variances enter the volatility; 0 is pure ARCH."},
-	{"lambda", "Decay λ", Number, 0.5, 0.9999, []string{"fit"}, 0.94, "The weight that yesterday's variance keeps."},
+	{"mean", "Mean", Orders, 0, volatility.MaxOrder, []string{"zero", "constant", "auto"}, "constant", "The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window."},
+	{"p", "Lagged shocks p", Integer, 1, volatility.MaxOrder, nil, 1.0, "How many past shocks enter the volatility."},
+	{"q", "Lagged variances q", Integer, 0, volatility.MaxOrder, nil, 1.0, "How many past variances enter the volatility; 0 is pure ARCH."},
+	{"lambda", "Decay λ", Number, 0.5, 0.9999, []string{"fit"}, volatility.RiskMetricsDecay, "The weight that yesterday's variance keeps."},
 	{"nu", "Degrees of freedom ν", Number, 2.05, 500, []string{"fit"}, nil, "Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns."},
 	{"quantile", "Quantile rule", Choice, 0, 0, []string{"lower", "interpolated", "conservative"}, "lower", "Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th."},
 	{"decay", "Age decay", Number, 0.5, 1, nil, 0.98, "Each day of age multiplies an observation's weight by this."},

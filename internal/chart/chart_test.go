@@ -32,7 +32,7 @@ func TestUsersTextStaysOutOfTheOption(t *testing.T) {
 	names := []string{name, name, name}
 	for _, c := range []*Chart{
 		Days(about, dates, loss).Line(name, values, Ink, Hidden).Marks(name, values, marked, Bad).
-			Band(name, values, values, Good).Shade(name, marked, Warn).Stack(name, values, Model(2)).Level(name, 1, Ink),
+			Band(name, values, values, Bad).Shade(name, marked, Warn).Stack(name, values, Model(2)).Level(name, 1, Ink),
 		Days(about, dates, loss).Strip(name, values, marked, Model(0)),
 		XY(about, Axis{name, Number}, values, loss).Histogram(name, values, Muted).
 			Over(name, values).Points(name, values, Ink).Upright(name, 1, Ink),

@@ -16,7 +16,6 @@ const (
 	Accent Color = "var(--accent)"
 	Ink    Color = "var(--ink)"
 	Muted  Color = "var(--muted)"
-	Good   Color = "var(--good)"
 	Warn   Color = "var(--warn)"
 	Bad    Color = "var(--bad)"
 )

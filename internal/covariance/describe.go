@@ -20,7 +20,7 @@ func Describe(spec Spec, assets []string, params []float64, window [][]float64) 
 	var buffer []float64
 	width := newLayout(spec).width
 	for i, one := range spec.series(len(assets)) {
-		for _, estimate := range volatility.Describe(spec.margin(), params[i*width:][:width], one.values(window, &buffer)).Estimates {
+		for _, estimate := range volatility.Describe(spec.Margin(), params[i*width:][:width], one.values(window, &buffer)).Estimates {
 			estimate.Name = one.name(assets) + "." + estimate.Name
 			s.Estimates = append(s.Estimates, estimate)
 		}

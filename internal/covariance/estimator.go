@@ -25,7 +25,7 @@ func NewEstimator(spec Spec, assets int) *Estimator {
 		e.margins = newMargins(spec, assets)
 	}
 	for range e.series {
-		e.estimators = append(e.estimators, volatility.NewEstimator(spec.margin()))
+		e.estimators = append(e.estimators, volatility.NewEstimator(spec.Margin()))
 	}
 	return e
 }

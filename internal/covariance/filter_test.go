@@ -46,7 +46,7 @@ func TestNextIsTheMatrixBehindTheForecast(t *testing.T) {
 
 func TestOneAssetIsGARCH(t *testing.T) {
 	window := simulateDCC(1, 400, 0, 0, 2)
-	margin := Spec{}.margin()
+	margin := Spec{}.Margin()
 	single, shocks, want := volatility.NewFilter(margin), []float64{-3, 0.5, 2}, make([]float64, 3)
 	sigma := single.Run(volatility.NewEstimator(margin).Fit(window[0]).Params, window[0], nil).Sigma
 	single.Path(shocks, want)

@@ -19,7 +19,7 @@ func (g *garch) step(residual float64) {
 type layout struct{ width, omega, alpha, beta int }
 
 func newLayout(spec Spec) layout {
-	names := spec.margin().Names()
+	names := spec.Margin().Names()
 	return layout{len(names), slices.Index(names, "omega"), slices.Index(names, "alpha1"), slices.Index(names, "beta1")}
 }
 
@@ -51,7 +51,7 @@ func newMargins(spec Spec, assets int) margins {
 		means: make([]float64, assets), nextSigmas: make([]float64, assets),
 	}
 	for range assets {
-		m.filters = append(m.filters, volatility.NewFilter(spec.margin()))
+		m.filters = append(m.filters, volatility.NewFilter(spec.Margin()))
 	}
 	return m
 }

@@ -28,8 +28,8 @@ type Spec struct {
 	Lambda float64         `json:",omitempty"` // EWMA's decay
 }
 
-// margin is the model of each single series under CCC, DCC and SumDiff.
-func (s Spec) margin() volatility.Spec {
+// Margin is the model of each single series under CCC, DCC and SumDiff.
+func (s Spec) Margin() volatility.Spec {
 	return volatility.Spec{Model: "garch", P: 1, Q: 1, Shock: "normal", Mean: s.Mean}
 }
 
@@ -38,7 +38,7 @@ func (s Spec) MinWindow() int {
 	if s.Model == Constant || s.Model == EWMA {
 		return 2
 	}
-	return s.margin().MinWindow()
+	return s.Margin().MinWindow()
 }
 
 // A series has a GARCH model of its own: that of asset i + sign × asset j.
@@ -89,7 +89,7 @@ var dccNames = []string{"dccA", "dccB"}
 // GARCH model, as "SPI.omega" or "SBI-SPI.omega", then dccA and dccB.
 func (s Spec) Names(assets []string) []string {
 	var names []string
-	params := s.margin().Names()
+	params := s.Margin().Names()
 	for _, one := range s.series(len(assets)) {
 		for _, param := range params {
 			names = append(names, one.name(assets)+"."+param)

@@ -19,7 +19,7 @@ type sumDiff struct {
 
 func newSumDiff(spec Spec, assets int) *sumDiff {
 	pairs := spec.series(assets)[assets:]
-	return &sumDiff{pairs: pairs, filter: volatility.NewFilter(spec.margin()), tomorrow: make([]garch, len(pairs))}
+	return &sumDiff{pairs: pairs, filter: volatility.NewFilter(spec.Margin()), tomorrow: make([]garch, len(pairs))}
 }
 
 func (s *sumDiff) forecast(r square, m *margins, params []float64, window [][]float64, exposures, variances []float64) (flags Forecast) {

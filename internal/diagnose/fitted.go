@@ -25,7 +25,7 @@ func FitNormal(x []float64) Fitted {
 }
 
 // FitStudent fits Student's t to a sample that is not constant, with the degrees
-// of freedom by maximum likelihood. It reports whether that converged.
+// of freedom by maximum likelihood. It reports whether that fit is sound.
 func FitStudent(x []float64) (f Fitted, nu float64, ok bool) {
 	student, ok := shock.FitStudent(standardised(x), shock.Student{})
 	f = FitNormal(x)

@@ -51,7 +51,7 @@ func (c *cursor) moveTo(day int) {
 }
 
 func (c *cursor) start() int   { return c.group.Schedule.Start(c.day) }
-func (c *cursor) refits() bool { return c.group.Schedule.LastRefit(c.day) == c.day }
+func (c *cursor) refits() bool { return c.group.Schedule.lastRefit(c.day) == c.day }
 
 func (c *cursor) param(name string) float64 { return c.fit.Params[slices.Index(c.rowNames, name)] }
 

@@ -14,7 +14,7 @@ import (
 // Describe reports on the fit behind a day's forecast: the row's parameters, on
 // the window that they were estimated from, and then those of the shock.
 func (r *Roll) Describe(t Track, day int) volatility.Summary {
-	row, refitDay := r.Group.Row, r.Group.Schedule.LastRefit(day)
+	row, refitDay := r.Group.Row, r.Group.Schedule.lastRefit(day)
 	l, params := r.laneOn(t, day)
 	if len(l.rowNames) > 0 {
 		l, _ = r.laneOn(t, refitDay)

@@ -29,7 +29,7 @@ func (r Row) Names(book *portfolio.Book) []string {
 // Series returns the model of one series: the row's own, or that of each asset in a multi-asset row.
 func (r Row) Series() volatility.Spec {
 	if r.MultiAsset() {
-		return volatility.Spec{Model: "garch", P: 1, Q: 1, Shock: "normal", Mean: r.Covariance.Mean}
+		return r.Covariance.Margin()
 	}
 	return r.Volatility
 }

@@ -55,8 +55,8 @@ func (s Schedule) blockLength() int { return (blockDays + s.Refit - 1) / s.Refit
 // Refits returns the number of days on which the parameters are estimated.
 func (s Schedule) Refits() int { return (s.Last-s.First)/s.Refit + 1 }
 
-// LastRefit returns the day whose window gave the parameters that a day uses.
-func (s Schedule) LastRefit(day int) int { return day - (day-s.First)%s.Refit }
+// lastRefit returns the day whose window gave the parameters that a day uses.
+func (s Schedule) lastRefit(day int) int { return day - (day-s.First)%s.Refit }
 
 // Start returns the first day of a day's window.
 func (s Schedule) Start(day int) int {

@@ -69,7 +69,7 @@ func (r *reader) checkCalendars() *notice.Problem {
 			return notice.Problemf("no-dates", "%s has no dates, so it cannot be aligned with the other files. Add a column of dates.", undated.name)
 		case len(x.group.rows) != len(first.group.rows):
 			return notice.Problemf("no-dates", "%s has %s and %s has %s, and without dates they cannot be aligned. Add a column of dates.",
-				first.name, counted(len(first.group.rows), "row"), x.name, grouped(len(x.group.rows)))
+				first.name, notice.Counted(len(first.group.rows), "row"), x.name, notice.Grouped(len(x.group.rows)))
 		}
 	}
 	return nil
@@ -129,7 +129,7 @@ func (r *reader) tooFew(start, end sheet.Day) *notice.Problem {
 	}
 	if start < end || r.held[0].group.dates == nil {
 		return notice.Problemf("no-common-dates", "%s have too few rows in common. Leave some out, or set input.fillForward to carry the last price forward.",
-			listed(namesOf(r.held), fewNames)).At("input.fillForward", notice.Choice{Label: "Carry the last price forward", Value: true})
+			notice.Listed(namesOf(r.held), fewNames)).At("input.fillForward", notice.Choice{Label: "Carry the last price forward", Value: true})
 	}
 	late := r.held[slices.IndexFunc(r.held, func(x *series) bool { first, _, _ := x.span(); return first == start })]
 	early := r.held[slices.IndexFunc(r.held, func(x *series) bool { _, last, _ := x.span(); return last == end })]
@@ -149,7 +149,7 @@ func (r *reader) noteAlignment(total, kept, filled int) {
 		if r.kind != Prices {
 			how = "zero was used, as if the last price were carried forward"
 		}
-		r.notes = append(r.notes, notice.Notef("filled", "For %s %s. This makes risk look lower.", counted(filled, "missing value"), how))
+		r.notes = append(r.notes, notice.Notef("filled", "For %s %s. This makes risk look lower.", notice.Counted(filled, "missing value"), how))
 	}
 	if kept == total {
 		return
@@ -163,14 +163,14 @@ func (r *reader) noteAlignment(total, kept, filled int) {
 	slices.SortStableFunc(causes, func(a, b *series) int { return cmp.Compare(lacks[b], lacks[a]) })
 	var worst []string
 	for _, x := range causes[:min(len(causes), fewNames)] {
-		worst = append(worst, fmt.Sprintf("%s lacks %s", x.name, grouped(lacks[x])))
+		worst = append(worst, fmt.Sprintf("%s lacks %s", x.name, notice.Grouped(lacks[x])))
 	}
 	remedy := " Set input.fillForward to carry the last price over gaps instead."
 	if r.request.Input.FillForward {
 		remedy = " Nothing is carried before a series begins or after it ends."
 	}
 	r.notes = append(r.notes, notice.Notef("aligned", "Aligning on common dates dropped %s of %s: %s.%s",
-		grouped(total-kept), counted(total, "row"), listedOf(worst, len(causes), ", "), remedy))
+		notice.Grouped(total-kept), notice.Counted(total, "row"), notice.ListedOf(worst, len(causes), ", "), remedy))
 }
 
 // on returns the values of x on the given days. Where it has none, fill gets the

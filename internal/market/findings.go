@@ -2,8 +2,6 @@ package market
 
 import (
 	"fmt"
-	"strconv"
-	"strings"
 
 	"varlab/internal/notice"
 )
@@ -13,32 +11,6 @@ const (
 	fewNames  = 5
 	manyNames = 40
 )
-
-func listed(names []string, most int) string {
-	return listedOf(names[:min(len(names), most)], len(names), ", ")
-}
-
-func listedOf(first []string, total int, separator string) string {
-	if total > len(first) {
-		return fmt.Sprintf("%s and %s more", strings.Join(first, separator), grouped(total-len(first)))
-	}
-	return strings.Join(first, separator)
-}
-
-// grouped writes a count with thousands commas.
-func grouped(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
-}
 
 // A topic is a kind of note. Its text has one %s, for the cases.
 type topic struct{ code, text string }
@@ -131,7 +103,7 @@ func (f *findings) addf(t topic, format string, args ...any) {
 
 func (f *findings) notes() (notes []notice.Note) {
 	for _, found := range f.list {
-		notes = append(notes, notice.Notef(found.code, found.text, listedOf(found.cases, found.count, "; ")))
+		notes = append(notes, notice.Notef(found.code, found.text, notice.ListedOf(found.cases, found.count, "; ")))
 	}
 	return notes
 }

@@ -90,7 +90,9 @@ func (r *reader) findStale(x *series, days []sheet.Day, values []float64) {
 			continue
 		}
 		if run >= staleRun {
-			r.found.add(staleNote, func() string { return fmt.Sprintf("%s stands still for %s", x.at(days[t-run]), counted(run, "row")) })
+			r.found.add(staleNote, func() string {
+				return fmt.Sprintf("%s stands still for %s", x.at(days[t-run]), notice.Counted(run, "row"))
+			})
 		}
 		run = 0
 	}
@@ -108,7 +110,9 @@ func (r *reader) inspectCalendar(days []sheet.Day) {
 	}
 	for t, day := range days {
 		if t > 0 && int(day-days[t-1]) > max(longGap, step*5/2) {
-			r.found.add(gapNote, func() string { return fmt.Sprintf("%s to %s (%s)", days[t-1], day, counted(int(day-days[t-1]), "day")) })
+			r.found.add(gapNote, func() string {
+				return fmt.Sprintf("%s to %s (%s)", days[t-1], day, notice.Counted(int(day-days[t-1]), "day"))
+			})
 		}
 		if step <= 4 && day.Weekend() {
 			r.found.add(weekendNote, day.String)
@@ -149,7 +153,7 @@ func (s *source) noteGuesses(f *findings) {
 		f.addf(encodingNote, "%s%s", t.Encoding, in)
 	}
 	if others := len(s.candidates()) - len(s.picked); others > 0 && len(s.input.Columns) == 0 {
-		f.addf(columnsNote, "%s%s, and not the other %s of numbers", listed(headersOf(s.picked), fewNames), in, counted(others, "column"))
+		f.addf(columnsNote, "%s%s, and not the other %s of numbers", notice.Listed(headersOf(s.picked), fewNames), in, notice.Counted(others, "column"))
 	}
 	for _, c := range s.columns {
 		if len(s.input.Columns) == 0 && c.typ == sheet.Empty && c.label != "" && (c.role.isClose() || c.role == unknown && s.picked[0].role == unknown) {
@@ -165,7 +169,7 @@ func (s *source) noteGuesses(f *findings) {
 		}
 	}
 	if t.End < t.Height() {
-		f.addf(footerNote, "%s from row %d%s", counted(t.Height()-t.End, "row"), t.Line(t.End), in)
+		f.addf(footerNote, "%s from row %d%s", notice.Counted(t.Height()-t.End, "row"), t.Line(t.End), in)
 	}
 	s.noteDates(f, in)
 }

@@ -181,7 +181,7 @@ func (s *source) hasLosses(c *column, kind string) bool {
 // noteKind says how the values were taken. It is the same whether the kind was
 // detected or given, so that resolved settings reproduce a report.
 func (r *reader) noteKind() {
-	r.notes = append(r.notes, notice.Notef("kind", "Read %s as %s; set input.kind if not.", listed(namesOf(r.held), fewNames), kindNames[r.kind]))
+	r.notes = append(r.notes, notice.Notef("kind", "Read %s as %s; set input.kind if not.", notice.Listed(namesOf(r.held), fewNames), kindNames[r.kind]))
 	if r.kind != Returns {
 		return
 	}

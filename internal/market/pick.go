@@ -38,7 +38,7 @@ func (s *source) pickDefault(kind string, extra []*column) ([]*column, *notice.P
 		}
 	}
 	if len(all) == 0 {
-		return nil, notice.Problemf("no-data", "There is no data: no column holds prices, returns or P&L. The columns are: %s.", listed(headersOf(s.columns), manyNames))
+		return nil, notice.Problemf("no-data", "There is no data: no column holds prices, returns or P&L. The columns are: %s.", notice.Listed(headersOf(s.columns), manyNames))
 	}
 	return nil, askColumns("No column is clearly a close, a return or P&L.", all)
 }
@@ -82,7 +82,7 @@ func askColumns(cause string, columns []*column) *notice.Problem {
 	for i := range choices {
 		choices[i].Value = []string{choices[i].Label}
 	}
-	return notice.Problemf("column", "%s Name the one to use in input.columns: %s.", cause, listed(headersOf(columns), manyNames)).At("input.columns", choices...)
+	return notice.Problemf("column", "%s Name the one to use in input.columns: %s.", cause, notice.Listed(headersOf(columns), manyNames)).At("input.columns", choices...)
 }
 
 func hasRole(columns []*column, r role) bool {

@@ -293,5 +293,5 @@ func (r *reader) readExtra(name string) (*series, *notice.Problem) {
 		}
 		return x, s.own(r.reduce(x, true))
 	}
-	return nil, notice.Problemf("column", "There is no column %q. The columns are: %s.", name, listed(headersOf(first.source.columns), manyNames)).At("models")
+	return nil, notice.Problemf("column", "There is no column %q. The columns are: %s.", name, notice.Listed(headersOf(first.source.columns), manyNames)).At("models")
 }

@@ -157,7 +157,7 @@ func keep(all []*series, assets []string) ([]*series, *notice.Problem) {
 			return !held[x.name] && len(x.source.series) == 1 && (name == x.column.header || name == x.source.name || name == x.source.stem())
 		})
 		if i < 0 {
-			return nil, notice.Problemf("asset", "The portfolio holds %q, which is not in the data. The series are: %s.", name, listed(namesOf(all), manyNames)).At("portfolio")
+			return nil, notice.Problemf("asset", "The portfolio holds %q, which is not in the data. The series are: %s.", name, notice.Listed(namesOf(all), manyNames)).At("portfolio")
 		}
 		old := all[i].name
 		for _, x := range all {

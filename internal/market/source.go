@@ -154,7 +154,7 @@ func (s *source) namedBy(key, name string) (*column, *notice.Problem) {
 	if found := s.named(name); len(found) > 0 {
 		return found[0], nil
 	}
-	return nil, notice.Problemf("column", "There is no column %q. Set input.%s to one of: %s.", name, key, listed(headersOf(s.columns), manyNames)).
+	return nil, notice.Problemf("column", "There is no column %q. Set input.%s to one of: %s.", name, key, notice.Listed(headersOf(s.columns), manyNames)).
 		At("input."+key, columnChoices(s.columns)...)
 }
 

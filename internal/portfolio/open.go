@@ -17,7 +17,7 @@ func Open(data *market.Data, kind string, holdings Holdings) (*Book, []notice.No
 	if err := suits(data, kind, holdings); err != nil {
 		return nil, nil, err
 	}
-	if data.Kind == "pnl" {
+	if data.Kind == market.PnL {
 		kind = Change
 	}
 	book := &Book{Names: data.Names, Kind: kind, size: 1, Money: kind == Change || holdings.Shares != nil || holdings.Value != nil}
@@ -33,12 +33,12 @@ func Open(data *market.Data, kind string, holdings Holdings) (*Book, []notice.No
 
 func suits(data *market.Data, kind string, holdings Holdings) error {
 	switch {
-	case data.Kind == "returns" && kind == Change:
+	case data.Kind == market.Returns && kind == Change:
 		return notice.Problemf("returns", `returns: "change" needs prices, and the file holds returns. Use "simple" or "log", or set input.kind.`).
 			At("returns", notice.Choice{Label: "Simple returns", Value: Simple}, notice.Choice{Label: "Log returns", Value: Log})
-	case data.Kind == "returns" && holdings.Shares != nil:
+	case data.Kind == market.Returns && holdings.Shares != nil:
 		return problem(".shares", "portfolio.shares needs prices, and the file holds returns. Give weights and a value instead.")
-	case data.Kind == "pnl" && (holdings.Value != nil || holdings.Rebalance == Never):
+	case data.Kind == market.PnL && (holdings.Value != nil || holdings.Rebalance == Never):
 		return problem("", `P&L is already in money, so portfolio.value and rebalance: "never" do not apply. Remove them, or give multiples as portfolio.shares.`)
 	}
 	return nil
@@ -49,7 +49,7 @@ const largestReturn = 1e30
 
 func (b *Book) takeReturns(data *market.Data) error {
 	first := 0
-	if data.Kind == "prices" {
+	if data.Kind == market.Prices {
 		first = 1
 	}
 	for row := first; row < len(data.Values[0]); row++ {
@@ -121,7 +121,7 @@ func (b *Book) hold(data *market.Data, h Holdings) ([]notice.Note, error) {
 		floats.Scale(*h.Value, b.amounts)
 	}
 	switch {
-	case data.Kind == "pnl":
+	case data.Kind == market.PnL:
 	case b.Kind == Change && !inShares:
 		return notes, b.buyShares(data, h.Rebalance)
 	case b.Kind != Change && inShares:

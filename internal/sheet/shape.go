@@ -250,7 +250,7 @@ func (t *Table) startsTable(row int) bool {
 		return false
 	}
 	for above := max(0, t.First-5); above < t.First; above++ {
-		if t.SameRow(above, row) {
+		if t.sameRow(above, row) {
 			col := max(0, slices.Index(t.Types, Calendar))
 			restarts := t.Cell(row+1, col) == t.Cell(t.First, col) && !slices.Contains(t.Types, Text)
 			return restarts || t.Types[col] == Numbers && len(t.Cell(row+1, col)) < len(t.Cell(t.First, col))
@@ -259,8 +259,8 @@ func (t *Table) startsTable(row int) bool {
 	return t.Line(row) > t.Line(row-1)+1 || !t.isData(row-1)
 }
 
-// SameRow reports whether two rows have the same cells.
-func (g *grid) SameRow(a, b int) bool {
+// sameRow reports whether two rows have the same cells.
+func (g *grid) sameRow(a, b int) bool {
 	for col := range max(g.Len(a), g.Len(b)) {
 		if g.Cell(a, col) != g.Cell(b, col) {
 			return false

@@ -12,7 +12,7 @@ type SkewT struct{ Nu, Skew float64 }
 
 // FitSkewT estimates the skew, and ν unless fixNu holds it at start.Nu, from
 // standardised residuals by maximum likelihood. It starts from start unless that
-// is the zero value, and reports whether it converged.
+// is the zero value, and reports false if the fit did not converge or is degenerate.
 func FitSkewT(z []float64, start SkewT, fixNu bool) (SkewT, bool) {
 	return fitShape(z, start, !fixNu, true)
 }

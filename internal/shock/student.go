@@ -12,7 +12,8 @@ import (
 type Student struct{ Nu float64 }
 
 // FitStudent estimates ν from standardised residuals by maximum likelihood,
-// starting from start unless that is the zero value. It reports whether it converged.
+// starting from start unless that is the zero value. It reports false if the
+// fit did not converge or is degenerate, and then takes ν from the kurtosis.
 func FitStudent(z []float64, start Student) (Student, bool) {
 	fitted, ok := fitShape(z, SkewT{Nu: start.Nu}, true, false)
 	return Student{fitted.Nu}, ok

@@ -106,8 +106,6 @@ func (r *Result) judge(model int) judgement {
 	return judgement{report, notes}
 }
 
-const baselLevel = 0.99
-
 func (r *Result) testJointly(model int, report *ModelReport) {
 	levels := r.Settings.Levels
 	for i, side := range r.Settings.Sides() {
@@ -121,7 +119,7 @@ func (r *Result) testJointly(model int, report *ModelReport) {
 			continue
 		}
 		report.Tests = tests
-		if j := slices.Index(levels, baselLevel); j >= 0 && side == Loss && r.Settings.Horizon == 1 {
+		if j := slices.Index(levels, backtest.BaselLevel); j >= 0 && side == Loss && r.Settings.Horizon == 1 {
 			report.Basel = new(backtest.Basel(series[j]))
 		}
 	}

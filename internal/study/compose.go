@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/catalogue"
 	"varlab/internal/covariance"
 	"varlab/internal/forecast"
 	"varlab/internal/notice"
@@ -70,7 +69,7 @@ func (m Model) compose() (forecast.Row, forecast.Cell) {
 	if entry.Shock == "gpd" {
 		cell.Tail = shock.Tail{Fraction: m.number("tail"), Count: int(m.number("exceedances")), Threshold: m.number("threshold"), Fixed: m.has("threshold")}
 	}
-	if row, _ := catalogue.Find(catalogue.Rows, entry.Row); row.MultiAsset {
+	if m.MultiAsset() {
 		return forecast.Row{Covariance: covariance.Spec{Model: entry.Row, Mean: m.mean()}}, cell
 	}
 	spec := volatility.Spec{Model: entry.Row, P: int(m.number("p")), Q: int(m.number("q")), Mean: m.mean(), Lambda: m.number("lambda"), Shock: "normal"}

@@ -110,6 +110,12 @@ func (m Model) Entry() catalogue.Entry {
 	return entry
 }
 
+// MultiAsset reports whether a valid model is in a row that models each asset.
+func (m Model) MultiAsset() bool {
+	row, _ := catalogue.Find(catalogue.Rows, m.Entry().Row)
+	return row.MultiAsset
+}
+
 // number returns a numeric option, and 0 if it is unset or a word such as "fit".
 func (m Model) number(key string) float64 {
 	value, _ := m.Options[key].(float64)

@@ -16,7 +16,7 @@ const maxSettingsBytes = 1 << 20
 
 // Parse reads and validates settings. A key whose value is null counts as absent.
 func Parse(text []byte) (Settings, error) {
-	settings := Defaults()
+	settings := defaults()
 	if len(text) > maxSettingsBytes {
 		return settings, notice.Problemf("settings", "The settings take %d bytes, and the limit is %d.", len(text), maxSettingsBytes)
 	}

@@ -49,9 +49,9 @@ const (
 	Both = "both"
 )
 
-// Defaults returns the settings that an empty object stands for. The levels,
+// defaults returns the settings that an empty object stands for. The levels,
 // window and models stay unset, as they depend on each other and on the data.
-func Defaults() Settings {
+func defaults() Settings {
 	return Settings{
 		Version: Version, Returns: portfolio.Simple, Refit: 1, Horizon: 1, Scaling: "sqrt",
 		Side: Loss, Seed: 1, TestSize: 0.05, Regime: "all",

@@ -9,6 +9,7 @@ import (
 
 	"varlab/internal/catalogue"
 	"varlab/internal/forecast"
+	"varlab/internal/market"
 	"varlab/internal/notice"
 	"varlab/internal/portfolio"
 )
@@ -48,7 +49,7 @@ func New(data *Dataset, settings Settings) (*Study, error) {
 func (s *Study) openBook() error {
 	settings := &s.Settings
 	settings.Input.Kind = s.Data.Kind
-	if s.Data.Kind == "returns" {
+	if s.Data.Kind == market.Returns {
 		settings.Input.Percent = new(s.Data.Percent)
 	}
 	s.position = position{Returns: settings.Returns, Regime: settings.Regime}

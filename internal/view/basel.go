@@ -11,11 +11,8 @@ import (
 	"varlab/internal/study"
 )
 
-// The levels of the Basel rules.
-const (
-	baselVaRLevel = 0.99
-	baselESLevel  = 0.975
-)
+// baselESLevel is that of the revised market risk rules.
+const baselESLevel = 0.975
 
 // oneDayLosses returns settings that forecast one-day losses at a level, and
 // the indices of the models that can: a given model has only its own columns.
@@ -41,7 +38,7 @@ func oneDayLosses(base study.Settings, level float64) (settings study.Settings, 
 }
 
 func baselNeeds(base *study.Study, _ Question) ([]study.Need, error) {
-	forVaR, _ := oneDayLosses(base.Settings, baselVaRLevel)
+	forVaR, _ := oneDayLosses(base.Settings, backtest.BaselLevel)
 	forES, _ := oneDayLosses(base.Settings, baselESLevel)
 	return []study.Need{{Settings: base.Settings}, {Settings: forVaR}, {Settings: forES, Detail: study.Tests}}, nil
 }
@@ -77,7 +74,7 @@ func basel(results []*study.Result, q Question) (any, error) {
 	u := unitOf(base.Book)
 	s.text("Supervisors count the violations of the one-day 99%% VaR for losses, whatever level and horizon you have chosen. " +
 		"The more there were in the last 250 days, the more capital a bank must hold.")
-	if models := s.supervise(base, run, baselVaRLevel); len(models) > 0 {
+	if models := s.supervise(base, run, backtest.BaselLevel); len(models) > 0 {
 		s.trafficLight(run, models)
 		s.capital(models, u)
 		chosen := s.chooseModel(q, base)
@@ -95,7 +92,7 @@ func (b *Blocks) trafficLight(run *study.Result, models []supervised) {
 	days := models[0].level.Days
 	b.heading("Traffic light")
 	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+counted(days, "day"), "Zone", "Last 250 days", "Zone now", "Time in yellow", "Time in red")
-	lights := backtest.LightsFor(backtest.BaselDays, baselVaRLevel)
+	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
 	rolling := chart.Days(chart.About{
 		ID: "rolling-light", Title: "Violations in the last 250 days",
 		Description: "Each model's rolling count of violations, against the counts at which the yellow and red zones begin.",
@@ -115,7 +112,7 @@ func (b *Blocks) trafficLight(run *study.Result, models []supervised) {
 		t.Add(row...)
 	}
 	b.table(t)
-	whole := backtest.LightsFor(days, baselVaRLevel)
+	whole := backtest.LightsFor(days, backtest.BaselLevel)
 	b.text("In %s, yellow begins at %s and red at %s: the first counts that a true model stays within 95%% and 99.99%% of the time.",
 		counted(days, "day"), counted(whole.Yellow, "violation"), count(whole.Red))
 	if days <= backtest.BaselDays {
@@ -155,7 +152,7 @@ func (b *Blocks) capital(models []supervised, u unit) {
 
 func multiplierTable() *export.Table {
 	t := export.NewTable("multipliers", "The multiplier", "Violations in 250 days", "Zone", "Multiplier")
-	lights := backtest.LightsFor(backtest.BaselDays, baselVaRLevel)
+	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
 	for violations := lights.Yellow - 1; violations <= lights.Red; violations++ {
 		zone := lights.Zone(violations)
 		name := count(violations) + map[backtest.Zone]string{backtest.Green: " or fewer", backtest.Red: " or more"}[zone]

@@ -82,6 +82,15 @@ func dayLabel(s *study.Study, day int) string {
 	return strconv.Itoa(s.Book.Rows[day] - s.Book.Rows[0] + 1)
 }
 
+// everyDay labels all the days of the book.
+func everyDay(r *study.Study) []string {
+	labels := make([]string, r.Book.Days())
+	for day := range labels {
+		labels[day] = dayLabel(r, day)
+	}
+	return labels
+}
+
 // periodLabels labels the periods that are tested, by their first days.
 func periodLabels(s *study.Study) []string {
 	labels := make([]string, len(s.Periods)-1)

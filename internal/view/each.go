@@ -6,7 +6,6 @@ import (
 
 	"varlab/internal/attribution"
 	"varlab/internal/backtest"
-	"varlab/internal/catalogue"
 	"varlab/internal/export"
 	"varlab/internal/portfolio"
 	"varlab/internal/study"
@@ -35,9 +34,7 @@ func eachNeeds(base *study.Study, q Question) ([]study.Need, error) {
 
 // needsThePortfolio reports whether a model says nothing of its own about one of several series.
 func needsThePortfolio(model study.Model) bool {
-	entry, _ := catalogue.Lookup(model.Name) // the study has checked the name
-	row, _ := catalogue.Find(catalogue.Rows, entry.Row)
-	return model.Name == "given" || row.MultiAsset
+	return model.Name == "given" || model.MultiAsset()
 }
 
 // each backtests every model on every series alone.

@@ -8,6 +8,7 @@ import (
 	"varlab/internal/chart"
 	"varlab/internal/export"
 	"varlab/internal/figure"
+	"varlab/internal/notice"
 	"varlab/internal/portfolio"
 )
 
@@ -62,12 +63,10 @@ func levelText(level float64) string { return short(100*level) + "%" }
 func count(n int) string { return fixed(float64(n), 0) }
 
 // counted prints "1 day" or "2,500 days".
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return count(n) + " " + noun
-}
+func counted(n int, noun string) string { return notice.Counted(n, noun) }
+
+// someNames lists the first few names.
+func someNames(names []string) string { return notice.Listed(names, 5) }
 
 // A unit is that of losses, VaR and ES.
 type unit struct{ chart.Format }

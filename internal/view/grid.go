@@ -32,7 +32,7 @@ func gridCells(s *study.Study) []study.Model {
 	var cells []study.Model
 	for _, entry := range catalogue.All().Models {
 		cell := study.Model{Name: entry.Name}
-		if entry.Row == "" || modelsAssets(cell) && len(s.Book.Names) == 1 {
+		if entry.Row == "" || cell.MultiAsset() && len(s.Book.Names) == 1 {
 			continue
 		}
 		if i := slices.IndexFunc(s.Settings.Models, func(m study.Model) bool { return m.Name == entry.Name }); i >= 0 {
@@ -41,11 +41,6 @@ func gridCells(s *study.Study) []study.Model {
 		cells = append(cells, cell)
 	}
 	return cells
-}
-
-func modelsAssets(cell study.Model) bool {
-	row, _ := catalogue.Find(catalogue.Rows, cell.Entry().Row)
-	return row.MultiAsset
 }
 
 func gridNeeds(base *study.Study, q Question) ([]study.Need, error) {
@@ -60,7 +55,7 @@ func gridNeeds(base *study.Study, q Question) ([]study.Need, error) {
 	settings.Models = slices.DeleteFunc(gridCells(base), func(m study.Model) bool { return m.MinWindow() > *settings.Window })
 	// Over hundreds of assets the multi-asset rows are beyond a study's limits, and the rest can still run.
 	if _, err := study.New(base.Data, settings); err != nil {
-		settings.Models = slices.DeleteFunc(settings.Models, modelsAssets)
+		settings.Models = slices.DeleteFunc(settings.Models, study.Model.MultiAsset)
 	}
 	return []study.Need{{Settings: settings, Detail: study.VerdictsOnly}}, nil
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -58,11 +57,9 @@ type covarianceModel struct {
 	label, phrase string
 }
 
-const riskMetricsLambda = 0.94
-
 var covarianceModels = []covarianceModel{
 	{covariance.Spec{Model: covariance.Constant}, "Sample", "the sample covariance"},
-	{covariance.Spec{Model: covariance.EWMA, Lambda: riskMetricsLambda, Mean: volatility.Mean{Zero: true}}, "EWMA", "the EWMA covariance (λ = 0.94, zero means)"},
+	{covariance.Spec{Model: covariance.EWMA, Lambda: volatility.RiskMetricsDecay, Mean: volatility.Mean{Zero: true}}, "EWMA", "the EWMA covariance (λ = 0.94, zero means)"},
 	{covariance.Spec{Model: covariance.CCC}, "CCC", "CCC, fitted afresh to those days"},
 	{covariance.Spec{Model: covariance.DCC}, "DCC", "DCC, fitted afresh to those days"},
 	{covariance.Spec{Model: covariance.SumDiff}, "Sum-difference GARCH", "sum-difference GARCH, fitted afresh to those days"},
@@ -118,15 +115,6 @@ func (b *Blocks) covarianceNotes(r *study.Study, f covarianceForecast) {
 	} else if redundant := covariance.Redundant(lastWindow(r)); redundant != nil {
 		b.note(export.Warn, "The covariance matrix is singular. Constant over the window, or a combination of earlier assets: %s.", someNames(picked(r.Book.Names, redundant)))
 	}
-}
-
-// someNames lists the first few names.
-func someNames(names []string) string {
-	const most = 5
-	if len(names) <= most {
-		return strings.Join(names, ", ")
-	}
-	return strings.Join(names[:most], ", ") + " and " + count(len(names)-most) + " more"
 }
 
 // bySize orders the indices of values by their absolute size, largest first.

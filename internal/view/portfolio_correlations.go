@@ -9,6 +9,7 @@ import (
 	"varlab/internal/covariance"
 	"varlab/internal/export"
 	"varlab/internal/study"
+	"varlab/internal/volatility"
 )
 
 // correlations shows how the assets move together: all at once, then one pair.
@@ -96,7 +97,7 @@ func (b *Blocks) pairOverTime(r *study.Study, first, second int) {
 		Description: "A line for each way to estimate it, with a gap where an asset does not vary.",
 	}
 	c := chart.Days(about, everyDay(r), chart.Axis{Name: "Correlation", Format: chart.Number})
-	c.Line("EWMA", covariance.EWMACorrelation(x, y, riskMetricsLambda), chart.Muted, chart.Thin, chart.Faint)
+	c.Line("EWMA", covariance.EWMACorrelation(x, y, volatility.RiskMetricsDecay), chart.Muted, chart.Thin, chart.Faint)
 	c.Line("Last "+counted(days, "day"), covariance.RollingCorrelation(x, y, days), chart.Ink)
 	dcc := covariance.DCCCorrelation(x, y)
 	if dcc != nil {

@@ -9,15 +9,6 @@ import (
 	"varlab/internal/study"
 )
 
-// everyDay labels all the days of the book.
-func everyDay(r *study.Study) []string {
-	labels := make([]string, r.Book.Days())
-	for day := range labels {
-		labels[day] = dayLabel(r, day)
-	}
-	return labels
-}
-
 // history draws what the holdings were worth, and their weights.
 func (b *Blocks) history(r *study.Study) {
 	const mostAreas = 8

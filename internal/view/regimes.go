@@ -25,9 +25,7 @@ func regimes(results []*study.Result, q Question) (any, error) {
 	s.Pending = r.Pending
 	extreme, axis := diagnose.Regimes(returns), returnsAxis(r.Book)
 	byRegime := map[bool][]float64{}
-	labels := make([]string, len(returns))
 	for t, value := range returns {
-		labels[t] = dayLabel(r.Study, t)
 		byRegime[extreme[t]] = append(byRegime[extreme[t]], value)
 	}
 	s.headline("Markets were extreme on %s of the %s (%s).", count(len(byRegime[true])), counted(len(returns), "day"),
@@ -35,7 +33,7 @@ func regimes(results []*study.Result, q Question) (any, error) {
 	s.chart(chart.Days(chart.About{
 		ID: "regimes", Title: "Normal and extreme markets",
 		Description: "Daily returns, with the ten-day blocks of extreme markets shaded.",
-	}, labels, axis).Shade("Extreme market", extreme, chart.Bad).Line(axis.Name, returns, chart.Accent, chart.Thin))
+	}, everyDay(r.Study), axis).Shade("Extreme market", extreme, chart.Bad).Line(axis.Name, returns, chart.Accent, chart.Thin))
 	s.text("A block of ten days is extreme when three or more of its returns lie over 1.96 standard deviations from the " +
 		"mean of the 252 days before each. The first 252 days have no such history and count as normal.")
 	t := momentsTable("regime-moments", "Moments in each regime", "Market")

@@ -115,7 +115,7 @@ func wantSaneForecasts(t *testing.T, spec Spec, returns []float64) {
 		window := returns[day-250 : day]
 		fit := e.Fit(window)
 		forecast := f.Run(fit.Params, window, nil)
-		quantile, _ := spec.Distribution(fit.Params).Risk(0.99)
+		quantile, _ := spec.distribution(fit.Params).Risk(0.99)
 		spread := floats.Max(window) - floats.Min(window)
 		if risk := quantile * forecast.Sigma; !(risk > stat.StdDev(window, nil)/2 && risk < 3*spread) {
 			t.Errorf("day %d: VaR about the mean is %v, from %+v", day, risk, fit)

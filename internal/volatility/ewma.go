@@ -2,8 +2,8 @@ package volatility
 
 const (
 	minDecay = 0.5
-	// riskMetricsDecay is the λ that stands in for a model that has broken down.
-	riskMetricsDecay = 0.94
+	// RiskMetricsDecay is the usual λ, which also stands in for a model that has broken down.
+	RiskMetricsDecay = 0.94
 )
 
 // ewma is h = λh + (1 − λ)e²: GARCH(1,1) with ω = 0, β = λ and α = 1 − λ.
@@ -24,7 +24,7 @@ func (e ewma) parameters() []parameter {
 func (ewma) limits() []limit { return nil }
 
 func (ewma) starts() []start {
-	return []start{{beta: riskMetricsDecay}, {beta: 0.98}, {beta: maxPersistence}, {beta: 0.85}}
+	return []start{{beta: RiskMetricsDecay}, {beta: 0.98}, {beta: maxPersistence}, {beta: 0.85}}
 }
 
 func (ewma) begin(s start, c *coefficients) { c[beta] = s.beta }

@@ -23,7 +23,7 @@ type Filter struct {
 
 // NewFilter returns a Filter for a model.
 func NewFilter(spec Spec) *Filter {
-	reserve := Spec{Model: "ewma", Lambda: riskMetricsDecay, Mean: Mean{Zero: spec.Mean.Zero}}
+	reserve := Spec{Model: "ewma", Lambda: RiskMetricsDecay, Mean: Mean{Zero: spec.Mean.Zero}}
 	return &Filter{own: newLikelihood(spec), reserve: newLikelihood(reserve)}
 }
 

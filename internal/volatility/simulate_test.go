@@ -179,7 +179,7 @@ func (b *textbook) step(z float64) float64 {
 // simulate draws days from spec's truth.
 func simulate(spec Spec, days int, seed uint64) []float64 {
 	rng, b := rand.New(rand.NewPCG(seed, 1)), newTextbook(spec, truth(spec))
-	shocks := spec.Distribution(truth(spec))
+	shocks := spec.distribution(truth(spec))
 	for range days {
 		b.step(shocks.Draw(rng))
 	}
@@ -196,4 +196,17 @@ func wantNear(t *testing.T, what string, got, want, tolerance float64) {
 	if !(math.Abs(got-want) <= tolerance) {
 		t.Errorf("%s = %.12g, want %.12g ± %g", what, got, want, tolerance)
 	}
+}
+
+// distribution returns the likelihood's distribution of the shock at params.
+func (s Spec) distribution(params []float64) shock.Distribution {
+	var c coefficients
+	newLayout(s).adopt(params, &c)
+	switch s.Shock {
+	case "t":
+		return shock.Student{Nu: c.skewT().Nu}
+	case "skewt":
+		return c.skewT()
+	}
+	return shock.Normal{}
 }

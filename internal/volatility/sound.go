@@ -31,7 +31,7 @@ func (l *likelihood) sound() bool {
 	}
 	recent := l.s2
 	for t := range l.points {
-		recent = riskMetricsDecay*recent + (1-riskMetricsDecay)*l.days[t].e*l.days[t].e
+		recent = RiskMetricsDecay*recent + (1-RiskMetricsDecay)*l.days[t].e*l.days[t].e
 	}
 	recent = math.Sqrt(recent)
 	return sigma > min(1, recent)/maxFall && sigma < max(1, recent)*maxRise

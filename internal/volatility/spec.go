@@ -1,7 +1,5 @@
 package volatility
 
-import "varlab/internal/shock"
-
 // MaxOrder is the largest number of lags of any kind.
 const MaxOrder = 5
 
@@ -42,20 +40,6 @@ func (s Spec) MinWindow() int {
 		return max(100, 10*count)
 	}
 	return max(30, 10*count)
-}
-
-// Distribution returns the likelihood's distribution of the shock at params.
-// For the opposite sign of the shock, negate the skew of a [shock.SkewT].
-func (s Spec) Distribution(params []float64) shock.Distribution {
-	var c coefficients
-	newLayout(s).adopt(params, &c)
-	switch s.Shock {
-	case "t":
-		return shock.Student{Nu: c.skewT().Nu}
-	case "skewt":
-		return c.skewT()
-	}
-	return shock.Normal{}
 }
 
 func (s Spec) isGARCH() bool { return s.Model != "constant" && s.Model != "ewma" }
