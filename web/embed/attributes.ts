@@ -37,7 +37,7 @@ function inlineFile(script: HTMLScriptElement, index: number): InputFile {
   return { name: script.dataset.name ?? `Data ${index + 1}`, data };
 }
 
-export function attributeText(element: Element): ConfigText {
+function attributeText(element: Element): ConfigText {
   return Object.fromEntries(configKeys.map((key) => [key, element.getAttribute(key) ?? undefined]));
 }
 

@@ -1,7 +1,9 @@
 /** What a `<var-lab>` is told by its attributes or by a link. Both use the same names, and neither is trusted. */
+
 import type { InputFile, Settings } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
 import { type ControlName, controlNames, type PanelName, panelNames, type Theme, themes } from "../page/names.ts";
+import { compact } from "../page/state/values.ts";
 import { type Lesson, parseLesson } from "./lesson.ts";
 import { ConfigError, oneOf, parseObject } from "./values.ts";
 
@@ -54,7 +56,7 @@ export function formatConfig({ sample, lesson, settings, panels, locked, theme }
     locked: locked?.join(","),
     theme,
   };
-  return Object.fromEntries(Object.entries(text).filter(([, value]) => value !== undefined));
+  return compact(text);
 }
 
 export function builtInId(lesson?: Lesson): string | undefined {

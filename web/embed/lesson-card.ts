@@ -4,7 +4,7 @@ import { base } from "../page/styles/base.ts";
 import type { Lesson } from "./lesson.ts";
 
 /** A lesson's text, above the results. Fires "restart" when the student wants its data and settings back. */
-export class LessonCard extends LitElement {
+class LessonCard extends LitElement {
   static override properties = { lesson: {}, departure: {} };
   static override styles = [
     base,

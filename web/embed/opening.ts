@@ -1,6 +1,7 @@
 import type { InputFile, Settings } from "../engine/types.ts";
 import { carryOver } from "../page/state/carry.ts";
 import type { Inputs } from "../page/state/lab.ts";
+import { sampleById } from "../page/state/sample.ts";
 import { samples } from "../samples/index.ts";
 import { type Config, ownData } from "./config.ts";
 import { oneOf } from "./values.ts";
@@ -12,7 +13,7 @@ export interface Opening extends Inputs {
 
 function findSample(id: string) {
   oneOf("sample", id, [...samples.map((sample) => sample.id), ownData]);
-  return samples.find((sample) => sample.id === id);
+  return sampleById(id);
 }
 
 /** The settings that a config asks for, if it asks for any. They are whole: nothing is merged into them. */

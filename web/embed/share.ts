@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing } from "lit";
 import { define } from "../page/define.ts";
+import { copyFrom } from "../page/export/copy.ts";
 import { base } from "../page/styles/base.ts";
 import { type Config, ownData } from "./config.ts";
 import { formatLink } from "./link.ts";
@@ -8,7 +9,7 @@ import { hostedUrl, linkTarget } from "./site.ts";
 import { elementSnippet, iframeSnippet } from "./snippets.ts";
 
 /** "Share a link" and "Embed this", for the settings on the screen. */
-export class Share extends LitElement {
+class Share extends LitElement {
   static override properties = {
     config: {},
     wholePage: {},
@@ -111,12 +112,6 @@ export class Share extends LitElement {
         <span role="status" class="hint">${this.outcome?.of === id ? this.outcome.text : ""}</span>
       </div>`;
   }
-}
-
-/** Copying a selection needs no permission, so unlike the clipboard API it works in a sandboxed frame. */
-function copyFrom(box: HTMLTextAreaElement): string {
-  box.select();
-  return document.execCommand("copy") ? "Copied." : "The text is selected: press Ctrl+C or ⌘C.";
 }
 
 define("varlab-share", Share);

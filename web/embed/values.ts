@@ -6,8 +6,7 @@ export class ConfigError extends Error {}
 
 const maxJsonLength = 200_000;
 
-export const quote = (value: unknown) =>
-  `“${(typeof value === "string" ? value : JSON.stringify(value))?.slice(0, 60)}”`;
+const quote = (value: unknown) => `“${(typeof value === "string" ? value : JSON.stringify(value))?.slice(0, 60)}”`;
 
 export function oneOf<T extends string>(key: string, value: unknown, allowed: readonly T[]): T {
   if (allowed.includes(value as T)) return value as T;

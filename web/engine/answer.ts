@@ -1,4 +1,5 @@
 /** Answers are parsed in the worker, and only their long columns are finished on the main thread. */
+import { pause } from "./pause.ts";
 
 /** A parsed answer, and the places in it that wait for a column. Structured cloning keeps `holder` shared. */
 export interface PackedAnswer {
@@ -44,7 +45,7 @@ export async function unpackAnswer({ root, columns }: PackedAnswer): Promise<unk
     sincePause += values.length;
     if (sincePause > valuesPerTask) {
       sincePause = 0;
-      await new Promise((resume) => setTimeout(resume));
+      await pause();
     }
   }
   return root.value;

@@ -1,5 +1,6 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
+import { pause } from "../../engine/pause.ts";
 import type { Chart, ChartColumn } from "../../engine/section.ts";
 import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";
@@ -27,7 +28,7 @@ export class Figure extends Panel {
 
   /** Each chart is drawn in a task of its own, so that a view with many does not hold up the page. */
   protected override async scheduleUpdate(): Promise<void> {
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
     await super.scheduleUpdate();
   }
 

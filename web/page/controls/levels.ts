@@ -1,9 +1,8 @@
-import { css, html, nothing } from "lit";
+import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { levelAdvice, parseLevel, toPercent } from "../state/values.ts";
-import { base } from "../styles/base.ts";
 import { inputOf, slider } from "./fields.ts";
 
 /** Finer towards the tail, where a small step in the level is a large one in VaR. */
@@ -16,14 +15,6 @@ const asText = (level: number) => `${toPercent(level)}%`;
 
 /** The level on show, with its slider, and the other levels that are computed beside it. */
 class Levels extends Panel {
-  static override styles = [
-    base,
-    css`
-      .line { display: grid; grid-template-columns: 1fr 92px; gap: 8px; align-items: center; }
-      .line input { text-align: right; }
-    `,
-  ];
-
   @state() private invalid?: "main" | "others";
 
   /** Keeps another level alive while the slider passes over it. */

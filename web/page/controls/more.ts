@@ -2,8 +2,8 @@
 
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
-import { settingLabels } from "../state/carry.ts";
 import type { Lab } from "../state/lab.ts";
+import { settingLabels } from "../state/labels.ts";
 import { fromPercent, toPercent } from "../state/values.ts";
 import { checkField, dateField, numberField, selectField } from "./fields.ts";
 

@@ -1,10 +1,10 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
-import { samples } from "../../samples/index.ts";
 import { swatch } from "../blocks/cells.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { labelOf, type Model, optionsText } from "../state/models.ts";
+import { sampleById } from "../state/sample.ts";
 import { base } from "../styles/base.ts";
 import "./levels.ts";
 import { moreSettings } from "./more.ts";
@@ -19,8 +19,6 @@ class Sidebar extends Panel {
     css`
       .controls { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; }
       varlab-source { padding-bottom: 12px; border-bottom: 1px solid var(--line); }
-      .line { display: grid; grid-template-columns: 1fr 92px; gap: 8px; align-items: center; }
-      .line input { text-align: right; }
       .pair { display: grid; grid-template-columns: minmax(0, 1fr) 92px; gap: 8px; }
       ul { margin: 0; padding: 0; font-size: 0.93em; list-style: none; }
       .groups { display: grid; gap: 4px; padding-top: 12px; border-top: 1px solid var(--line); font-size: 0.96em; }
@@ -53,7 +51,7 @@ class Sidebar extends Panel {
   override render() {
     const { lab } = this;
     const { files, sample } = lab.inputs;
-    const source = samples.find(({ id }) => id === sample)?.title ?? files.map(({ name }) => name).join(", ");
+    const source = sampleById(sample)?.title ?? files.map(({ name }) => name).join(", ");
     const toggle = () => {
       this.unfolded = !this.unfolded;
     };

@@ -5,6 +5,7 @@ import { samples } from "../../samples/index.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { openFiles, openText } from "../state/intake.ts";
+import { sampleById } from "../state/sample.ts";
 import { count } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { fileButton, selectField } from "./fields.ts";
@@ -28,7 +29,7 @@ class Source extends Panel {
   @query("dialog") private dialog?: HTMLDialogElement;
 
   private pickSample(id: string): void {
-    const sample = samples.find((candidate) => candidate.id === id);
+    const sample = sampleById(id);
     if (sample) this.lab.open(sample.files, sample);
   }
 

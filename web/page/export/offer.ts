@@ -2,6 +2,7 @@ import { html, LitElement, nothing } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { define } from "../define.ts";
 import { base } from "../styles/base.ts";
+import { copyFrom } from "./copy.ts";
 
 export interface Offer {
   name: string;
@@ -65,8 +66,7 @@ class CopyDialog extends LitElement {
   private copyBySelection(): string {
     const box = this.renderRoot.querySelector("textarea");
     if (!box) return "Right-click or hold the picture to copy or save it.";
-    box.select();
-    return document.execCommand("copy") ? "Copied." : "The text is selected: press Ctrl+C or ⌘C.";
+    return copyFrom(box);
   }
 
   override render() {

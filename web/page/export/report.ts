@@ -1,14 +1,15 @@
 import { css, html, render, type TemplateResult } from "lit";
+import { pause } from "../../engine/pause.ts";
 import type { Section, Table } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
 import { version } from "../../engine/version.ts";
-import { samples } from "../../samples/index.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import type { Resolved } from "../state/answers.ts";
-import { settingLabels } from "../state/carry.ts";
 import type { Inputs } from "../state/lab.ts";
+import { settingLabels } from "../state/labels.ts";
 import { inWords } from "../state/models.ts";
+import { sampleById } from "../state/sample.ts";
 import { count } from "../state/values.ts";
 import { content } from "../styles/content.ts";
 import { tokens } from "../styles/tokens.ts";
@@ -51,7 +52,7 @@ export async function reportHtml({ title, inputs, resolved, sections }: ReportPa
     parts.push("<section>", markup(sectionHeading(section)));
     for (const block of section.blocks) {
       // Drawing a chart takes a while, so the page gets a turn before each.
-      if (block.kind === "chart") await new Promise((resolve) => setTimeout(resolve));
+      if (block.kind === "chart") await pause();
       parts.push(markup(renderBlocks([block], plainDrawers)));
     }
     parts.push("</section>");
@@ -86,7 +87,7 @@ function markup(template: TemplateResult | TemplateResult[]): string {
 }
 
 function heading(title: string, { files, sample }: Inputs, { assets, observations, first, last }: Resolved) {
-  const credit = samples.find(({ id }) => id === sample)?.credit;
+  const credit = sampleById(sample)?.credit;
   return html`<header>
     <h1>${title}</h1>
     <p>${assets.join(", ")}: ${count(observations)} days${first && ` from ${first} to ${last}`}.</p>

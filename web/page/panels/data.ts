@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
-import { type Sample, samples } from "../../samples/index.ts";
+import type { Sample } from "../../samples/index.ts";
+import { sampleById } from "../state/sample.ts";
 import "../data/panel.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
@@ -12,7 +13,7 @@ class Reading extends Panel {
 
   override render() {
     const { lab, preview } = this;
-    const sample = samples.find(({ id }) => id === lab.inputs.sample);
+    const sample = sampleById(lab.inputs.sample);
     const panel = html`<varlab-data .preview=${preview.value} .settings=${lab.settings} .locked=${lab.isLocked("input")}
       @settings-patch=${(event: CustomEvent<Settings>) => lab.patch(event.detail)}></varlab-data>`;
     return html`<div class="stack wide">

@@ -97,9 +97,8 @@ class Grid extends Panel {
   }
 
   override render() {
-    const { catalogue, resolved, models } = this.lab;
+    const { catalogue, models, holdsSeveral: several } = this.lab;
     if (!catalogue) return nothing;
-    const several = (resolved?.assets.length ?? 0) > 1;
     const rows = catalogue.rows.filter(
       (row) => !row.multiAsset || several || models.some(({ model }) => model.startsWith(`${row.name}/`)),
     );

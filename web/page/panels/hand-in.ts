@@ -44,7 +44,7 @@ class HandIn extends Panel {
   }
 
   private wants(view: string): boolean {
-    const several = (this.lab.resolved?.assets.length ?? 0) > 1;
+    const several = this.lab.holdsSeveral;
     return this.lab.report.chapters?.[view] ?? (usualChapters.includes(view) || (view === "portfolio" && several));
   }
 

@@ -119,7 +119,7 @@ class Models extends Panel {
   /** Hides the options that would change nothing under the present settings. */
   private matters(key: string, { model }: Model): boolean {
     const { lab } = this;
-    if (key === "diversified") return (lab.resolved?.assets.length ?? 0) > 1;
+    if (key === "diversified") return lab.holdsSeveral;
     if (key === "paths") return model.endsWith("/montecarlo") || lab.settings.scaling === "simulate";
     return true;
   }

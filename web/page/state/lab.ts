@@ -6,7 +6,8 @@ import type { ReportChoices } from "../export/chapters.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import type { Catalogue, Resolved } from "./answers.ts";
-import { carryOver, settingLabels } from "./carry.ts";
+import { carryOver } from "./carry.ts";
+import { settingLabels } from "./labels.ts";
 import { type Model, modelsOf, toSetting } from "./models.ts";
 import { pathOf } from "./problem.ts";
 import type { Query } from "./query.ts";
@@ -92,6 +93,11 @@ export class Lab {
     return (this.catalogue?.default ?? [])
       .filter((name) => running?.includes(name) ?? true)
       .map((model) => ({ model }));
+  }
+
+  /** The position holds more than one series. */
+  get holdsSeveral(): boolean {
+    return (this.resolved?.assets.length ?? 0) > 1;
   }
 
   get ready(): boolean {

@@ -46,6 +46,8 @@ export const base = css`
 
   .field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 3px; align-content: start; }
   .field > span:first-child, .label { color: var(--muted); font-size: 0.87em; font-weight: 560; }
+  .line { display: grid; grid-template-columns: 1fr 92px; gap: 8px; align-items: center; }
+  .line input { text-align: right; }
   .check { display: flex; gap: 8px; align-items: center; min-height: 26px; font-size: 0.93em; }
   .fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 12px; }
   .row { display: flex; flex-wrap: wrap; gap: 8px; align-items: center; }

@@ -1,0 +1,23 @@
+/** How the page speaks of each setting. */
+export const settingLabels: Record<string, string> = {
+  version: "Settings format",
+  input: "Reading of the file",
+  from: "From",
+  to: "To",
+  returns: "Returns",
+  portfolio: "Position",
+  levels: "Confidence levels",
+  window: "Window",
+  expanding: "Expanding window",
+  refit: "Days between refits",
+  horizon: "Horizon, in days",
+  scaling: "Scaling to the horizon",
+  overlap: "Test overlapping periods",
+  side: "Side",
+  seed: "Random seed",
+  testSize: "Size of the tests",
+  regime: "Days used",
+  periods: "Periods",
+  stress: "Stress",
+  models: "Models",
+};
