@@ -1,7 +1,6 @@
 package covariance
 
 import (
-	"math"
 	"slices"
 
 	"varlab/internal/figure"
@@ -33,12 +32,11 @@ func Describe(spec Spec, assets []string, params []float64, window [][]float64) 
 
 	filter := NewFilter(spec, len(assets))
 	filter.Run(params, window, make([]float64, len(assets)), nil)
-	s.LogLikelihood, s.Parameters = figure.Number(filter.LogLikelihood()), len(params)
+	count := len(params)
 	if spec.Model != SumDiff {
-		s.Parameters += len(assets) * (len(assets) - 1) / 2 // the correlations
+		count += len(assets) * (len(assets) - 1) / 2 // the correlations
 	}
-	s.AIC = figure.Number(2*s.Parameters) - 2*s.LogLikelihood
-	s.BIC = figure.Number(math.Log(float64(len(window[0])))*float64(s.Parameters)) - 2*s.LogLikelihood
+	s.Criteria = volatility.CriteriaFor(count, filter.LogLikelihood(), len(window[0]))
 	if !s.LogLikelihood.Defined() {
 		reason := "the correlation matrix is singular"
 		if spec.Model == SumDiff || spec.Composite(len(assets), len(window[0])) {

@@ -78,6 +78,11 @@ func newCriteria(spec Spec, logLikelihood float64, days int) Criteria {
 	if spec.Model == "constant" {
 		count++
 	}
+	return CriteriaFor(count, logLikelihood, days)
+}
+
+// CriteriaFor returns the criteria of a fit of count parameters to so many days.
+func CriteriaFor(count int, logLikelihood float64, days int) Criteria {
 	return Criteria{
 		Parameters: count, LogLikelihood: figure.Number(logLikelihood),
 		AIC: figure.Number(2*float64(count) - 2*logLikelihood),
