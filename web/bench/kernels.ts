@@ -24,7 +24,7 @@ export function kernels(): void {
     record(`… ${cell} against it`, refit(cell) / refit("garch/normal"), "×", { atMost });
   }
   for (const [name, milliseconds] of goBenchmarks("Rank", "shock", "1s")) {
-    record(`Ordering a day's window (${name})`, 1000 * milliseconds, "µs");
+    record(`Ordering a window of 1,000 (${name.split("/")[1]})`, 1000 * milliseconds, "µs");
   }
   for (const milliseconds of goBenchmarks("Everything", "backtest", "5x").values()) {
     record("All tests for 10 models × 5,000 days", milliseconds / 1000, "s", { atMost: 1 });

@@ -11,13 +11,14 @@ export async function library(): Promise<void> {
   const { analyze } = await load();
 
   const megabytes: number[] = [];
+  const peak = () => process.resourceUsage().maxRSS * 1.024e-3;
   for (let run = 0; run < 100; run++) {
     const settings = { window: 500 + Math.floor(run / 5), levels: [0.95, 0.99 - run / 1e4], models: tenModels };
     await analyze([nyse], settings, { workers: 2 });
+    if (run === 0) record("Peak memory of the process for one run of 10 models", peak(), "MB", { atMost: 300 });
     megabytes.push(process.memoryUsage.rss() / 1e6);
   }
-  const peak = process.resourceUsage().maxRSS * 1.024e-3;
-  record("Peak memory of the process over 100 reruns of 10 models", peak, "MB", { atMost: 300 });
+  record("… over 100 reruns", peak(), "MB", { atMost: 300 });
   record("… typical in reruns 21 to 40", median(megabytes.slice(20, 40)), "MB");
   record("… typical in reruns 81 to 100", median(megabytes.slice(80)), "MB");
 
