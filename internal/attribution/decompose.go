@@ -4,7 +4,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"varlab/internal/covariance"
 	"varlab/internal/portfolio"
 	"varlab/internal/shock"
 )
@@ -33,12 +32,16 @@ type Level struct {
 // of day first onwards, with their sample covariance. Each side is "loss" or
 // "gain"; the result lists the first side's levels first.
 func Decompose(book *portfolio.Book, first int, levels []float64, sides []string) *Decomposition {
-	means, matrix, _ := covariance.Spec{Model: covariance.Constant}.Forecast(book.AssetWindow(first, book.Days()))
-	return DecomposeWith(means, matrix, book, first, levels, sides)
+	means, s := sampleSpread(book.Exposures(book.Days()), book.AssetWindow(first, book.Days()))
+	return decompose(means, s, book, first, levels, sides)
 }
 
 // DecomposeWith is Decompose with other means and covariance for the parametric breakdown.
 func DecomposeWith(means []float64, matrix *mat.SymDense, book *portfolio.Book, first int, levels []float64, sides []string) *Decomposition {
+	return decompose(means, spreadOf(book.Exposures(book.Days()), matrix), book, first, levels, sides)
+}
+
+func decompose(means []float64, s spread, book *portfolio.Book, first int, levels []float64, sides []string) *Decomposition {
 	exposures, window := book.Exposures(book.Days()), book.AssetWindow(first, book.Days())
 	d := &Decomposition{Assets: book.Names, Exposures: exposures, Days: book.Days() - first}
 	for _, side := range sides {
@@ -52,8 +55,8 @@ func DecomposeWith(means []float64, matrix *mat.SymDense, book *portfolio.Book, 
 		for _, level := range levels {
 			quantile, shortfall := shock.Normal{}.Risk(level)
 			historical, day := Historical(exposures, returns, level)
-			parametric := Parametric(exposures, means, matrix, quantile, shortfall)
-			d.Levels = append(d.Levels, Level{level, side, parametric, historical, book.DayName(first + day)})
+			normal := parametric(exposures, means, s, quantile, shortfall)
+			d.Levels = append(d.Levels, Level{level, side, normal, historical, book.DayName(first + day)})
 		}
 	}
 	return d

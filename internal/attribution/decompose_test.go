@@ -7,10 +7,12 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/market"
+	"varlab/internal/covariance"
 	"varlab/internal/portfolio"
 	"varlab/internal/shock"
 )
@@ -103,6 +105,16 @@ func TestDecomposeAgreesWithFiniteDifferences(t *testing.T) {
 				t.Errorf("the VaR is set on %s, not %s", date(day), level.Day)
 			}
 		}
+	}
+}
+
+func TestSampleSpreadIsThatOfTheSampleMatrix(t *testing.T) {
+	window, exposures := correlatedReturns(200), []float64{300, -500, 200}
+	wantMeans, matrix, _ := covariance.Spec{Model: covariance.Constant}.Forecast(window)
+	means, got := sampleSpread(exposures, window)
+	want := spreadOf(exposures, matrix)
+	if !floats.EqualApprox(slices.Concat(means, got.variances, got.withPortfolio), slices.Concat(wantMeans, want.variances, want.withPortfolio), 1e-14) {
+		t.Errorf("got %v %v, want %v %v", means, got, wantMeans, want)
 	}
 }
 

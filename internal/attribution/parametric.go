@@ -2,25 +2,53 @@ package attribution
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 )
 
-// Parametric breaks down −e′μ + k√(e′Σe), where k is the standardised shock's
-// quantile for VaR and its shortfall for ES.
-func Parametric(exposures, means []float64, covariance *mat.SymDense, quantile, shortfall float64) Breakdown {
-	risk := func(mean, sigma float64) Risk { return newRisk(quantile*sigma-mean, shortfall*sigma-mean) }
-	withPortfolio := make([]float64, len(exposures)) // Σe
+// A spread is all that a breakdown needs of the covariance matrix Σ: its diagonal, and Σe.
+type spread struct{ variances, withPortfolio []float64 }
+
+func spreadOf(exposures []float64, covariance *mat.SymDense) spread {
+	s := spread{make([]float64, len(exposures)), make([]float64, len(exposures))}
 	for i := range exposures {
+		s.variances[i] = covariance.At(i, i)
 		for j, exposure := range exposures {
-			withPortfolio[i] += covariance.At(i, j) * exposure
+			s.withPortfolio[i] += covariance.At(i, j) * exposure
 		}
 	}
+	return s
+}
+
+// sampleSpread never forms the matrix, so its cost is linear in the assets.
+func sampleSpread(exposures []float64, window [][]float64) (means []float64, s spread) {
+	gains := make([]float64, len(window[0]))
+	for i, returns := range window {
+		floats.AddScaled(gains, exposures[i], returns)
+	}
+	for _, returns := range window {
+		mean, variance, withPortfolio := returns[0], 0.0, 0.0
+		if slices.Min(returns) < slices.Max(returns) {
+			mean, variance = stat.MeanVariance(returns, nil)
+			withPortfolio = stat.Covariance(returns, gains, nil)
+		}
+		means, s.variances, s.withPortfolio = append(means, mean), append(s.variances, variance), append(s.withPortfolio, withPortfolio)
+	}
+	return means, s
+}
+
+// parametric breaks down −e′μ + k√(e′Σe), where k is the standardised shock's
+// quantile for VaR and its shortfall for ES.
+func parametric(exposures, means []float64, s spread, quantile, shortfall float64) Breakdown {
+	risk := func(mean, sigma float64) Risk { return newRisk(quantile*sigma-mean, shortfall*sigma-mean) }
+	withPortfolio := s.withPortfolio
 	mean, variance := floats.Dot(exposures, means), floats.Dot(exposures, withPortfolio)
 	gross := 0.0
 	for i, exposure := range exposures {
-		gross += math.Abs(exposure) * math.Sqrt(covariance.At(i, i))
+		gross += math.Abs(exposure) * math.Sqrt(s.variances[i])
 	}
 	// A perfect hedge leaves only rounding error, which is not to be shared out.
 	root := func(variance float64) float64 {
@@ -37,7 +65,7 @@ func Parametric(exposures, means []float64, covariance *mat.SymDense, quantile, 
 		if sigma > 0 {
 			slope = withPortfolio[i] / sigma
 		}
-		own := exposure * exposure * covariance.At(i, i)
+		own := exposure * exposure * s.variances[i]
 		without := risk(mean-exposure*means[i], root(variance-2*exposure*withPortfolio[i]+own))
 		b.add(exposure, risk(means[i], slope), without, risk(exposure*means[i], math.Sqrt(own)))
 	}

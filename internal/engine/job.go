@@ -84,7 +84,7 @@ func (j *job) answerStep(quickest int) step {
 }
 
 // showEvery is the estimated milliseconds of work that are worth a partial answer before them.
-const showEvery = 300
+const showEvery = 100
 
 func (e *Engine) plan(s spec) (Reply, error) {
 	base, err := e.open(s)

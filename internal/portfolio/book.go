@@ -64,8 +64,12 @@ func (b *Book) Revalues() bool { return b.Money && b.Kind == Log }
 // Loss returns what the exposures of a day lose when held for so many days.
 func (b *Book) Loss(day, days int) float64 {
 	gain := 0.0
-	for i, returns := range b.Returns {
-		gain += b.exposure(i, day) * b.growth(returns[day:day+days])
+	if days == 1 && b.drift == nil && !b.Revalues() {
+		gain = b.fixed[day] // the same sum, made once
+	} else {
+		for i, returns := range b.Returns {
+			gain += b.exposure(i, day) * b.growth(returns[day:day+days])
+		}
 	}
 	return 0 - b.size*gain // not -gain, which would make a flat day -0
 }

@@ -39,7 +39,7 @@ type datasetHeader struct {
 
 // Encode packs market data for Decode: the length of a JSON header, the header, then the columns.
 func Encode(data *market.Data) ([]byte, error) {
-	var numbers []byte
+	numbers := make([]byte, 0, 8*len(data.Values[0])*(len(data.Values)+len(data.Extra)))
 	for _, column := range slices.Concat(data.Values, data.Extra) {
 		numbers = figure.AppendFloats(numbers, column)
 	}

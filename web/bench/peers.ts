@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { command } from "./command.ts";
 import { save, simulated } from "./data.ts";
-import { heading, record } from "./results.ts";
+import { heading, record, typical } from "./results.ts";
 
 const window = 1000;
 
@@ -52,11 +52,14 @@ export async function peers(): Promise<void> {
     },
   ];
   for (const { name, model, peer, goal, rate } of jobs) {
-    const { seconds } = await command(file, { input: { kind: "returns", percent: false }, window, models: [model] }, 5);
-    record(`${name}, whole process`, refits / seconds, "refits/s");
-    const theirs = rate();
-    if (theirs === undefined) continue;
+    // The two take turns, so that a machine whose speed drifts treats them alike.
+    const { ours, theirs } = await typical(async () => {
+      const { seconds } = await command(file, { input: { kind: "returns", percent: false }, window, models: [model] });
+      return { ours: refits / seconds, theirs: rate() ?? Number.NaN };
+    });
+    record(`${name}, whole process`, ours, "refits/s");
+    if (Number.isNaN(theirs)) continue;
     record(peer, theirs, "refits/s");
-    record("… VaRlab against it", refits / seconds / theirs, "×", { atLeast: goal });
+    record("… VaRlab against it", ours / theirs, "×", { atLeast: goal });
   }
 }
