@@ -106,7 +106,7 @@ async function output(): Promise<string> {
 
   // Go compiles a jump to a loop over its whole function, so V8 takes much that runs once for hot, and optimising
   // that costs a third of a short run.
-  setFlagsFromString("--wasm-tiering-budget=200000000");
+  setFlagsFromString("--wasm-tiering-budget=600000000");
   // A run calls a small part of the engine, so the rest need not be checked.
   setFlagsFromString("--wasm-lazy-validation");
   // The engine lies in a file of its own, which saves a tenth of a second of unpacking.
