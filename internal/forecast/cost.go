@@ -49,7 +49,7 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		}
 		levelCost := 150.0
 		if cell.Shock == "t" || cell.Shock == "skewt" {
-			levelCost = 3000
+			levelCost = 1700
 		}
 		ranks = ranks || cell.Shock == "empirical" || cell.Shock == "age" || cell.Shock == "bootstrap"
 		risk += (draws*drawCost + levelCost*float64(len(request.Levels))) * float64(len(g.Signs))
