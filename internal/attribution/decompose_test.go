@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/stat"
 
-	"varlab/internal/market"
 	"varlab/internal/covariance"
+	"varlab/internal/market"
 	"varlab/internal/portfolio"
 	"varlab/internal/shock"
 )
