@@ -48,6 +48,7 @@ export async function rows(scope, id) {
 }
 
 export async function download(page, control) {
+  await page.waitForTimeout(125); // Chromium silently drops a frame's downloads beyond ten a second
   const [file] = await Promise.all([page.waitForEvent("download"), control.click()]);
   const bytes = readFileSync(await file.path());
   return { file, name: file.suggestedFilename(), bytes, text: bytes.toString().replace(/^\ufeff/, "") };
