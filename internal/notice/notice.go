@@ -7,14 +7,41 @@ import "fmt"
 // A Note reports a guess, a fallback or an oddity. Code is stable, for
 // programs; Message is for people.
 type Note struct {
-	Code    string `json:"code"`
-	Message string `json:"message"`
+	Code     string   `json:"code"`
+	Message  string   `json:"message"`
+	Severity Severity `json:"severity"`
+	// Setting and Choices are as in a Problem: what would correct the guess.
+	Setting string   `json:"setting,omitempty"`
+	Choices []Choice `json:"choices,omitempty"`
 }
 
-// Notef formats a Note.
+// Severity says whether a note gives cause to doubt the figures.
+type Severity string
+
+// The severities.
+const (
+	Info    Severity = "info"
+	Warning Severity = "warning" // the figures may be wrong
+)
+
+// Notef formats a routine Note.
 func Notef(code, format string, args ...any) Note {
-	return Note{Code: code, Message: fmt.Sprintf(format, args...)}
+	return Note{Code: code, Message: fmt.Sprintf(format, args...), Severity: Info}
 }
+
+// Warnf formats a Note that the figures may be wrong.
+func Warnf(code, format string, args ...any) Note {
+	return Note{Code: code, Message: fmt.Sprintf(format, args...), Severity: Warning}
+}
+
+// At names the setting that answers n, and the values to offer for it.
+func (n Note) At(setting string, choices ...Choice) Note {
+	n.Setting, n.Choices = setting, choices
+	return n
+}
+
+// Same reports whether two notes say the same.
+func (n Note) Same(other Note) bool { return n.Message == other.Message }
 
 // A Problem is an error in the user's files or settings. Its message names the
 // cause, the place and the remedy. Any other error is a fault of the engine.
@@ -27,7 +54,7 @@ type Problem struct {
 	Choices []Choice `json:"choices,omitempty"`
 }
 
-// A Choice is one answer to a Problem.
+// A Choice is one answer to a Problem or a Note.
 type Choice struct {
 	Label string `json:"label"`
 	Value any    `json:"value"`

@@ -156,7 +156,7 @@ func (s *Study) chooseMean(label string, row forecast.Row, schedule forecast.Sch
 	if mean.Zero {
 		note = notice.Notef("mean", "%s: BIC on the first window chose a zero mean.", label)
 	}
-	if !slices.Contains(s.notes, note) {
+	if !slices.ContainsFunc(s.notes, note.Same) {
 		s.notes = append(s.notes, note)
 	}
 	return row.WithMean(mean)

@@ -125,7 +125,7 @@ func sensitivity(results []*study.Result, q Question) (any, error) {
 	}
 	s.table(points.table(r, label))
 	s.notes(slices.DeleteFunc(r.Report.Data.Notes, func(note notice.Note) bool {
-		return slices.Contains(results[0].Report.Data.Notes, note)
+		return slices.ContainsFunc(results[0].Report.Data.Notes, note.Same)
 	}))
 	return s, nil
 }
