@@ -41,7 +41,7 @@ function singleFile(element: string, engine: string, boot: string, notices: Noti
 
 /** The public types, and the declarations that web/engine/index.ts is checked against. */
 function declarations(): string {
-  const files = ["api.d.ts", "types.ts", "report.ts"].map((name) => readFileSync(`web/engine/${name}`, "utf8"));
+  const files = ["api.d.ts", "types.ts"].map((name) => readFileSync(`web/engine/${name}`, "utf8"));
   return files.join("\n").replace(/^(import|export) type .* from .*\n/gm, "");
 }
 

@@ -4,7 +4,7 @@ import { sharedEngine } from "../engine/analyze.ts";
 import { isAbort, messageOf } from "../engine/errors.ts";
 import type { Report, Settings } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
-import type { Inputs } from "../page/state/lab.ts";
+import type { Inputs } from "../page/state/inputs.ts";
 import { base } from "../page/styles/base.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
 import { builtInId, type Config, ownData, parseConfig } from "./config.ts";

@@ -1,6 +1,6 @@
 import type { InputFile, Settings } from "../engine/types.ts";
 import { carryOver } from "../page/state/carry.ts";
-import type { Inputs } from "../page/state/lab.ts";
+import type { Inputs } from "../page/state/inputs.ts";
 import { sampleById } from "../page/state/sample.ts";
 import { samples } from "../samples/index.ts";
 import { type Config, ownData } from "./config.ts";

@@ -52,7 +52,7 @@ export class VarlabApp extends LitElement {
   constructor() {
     super();
     this.lab.changed.listen(this.redraw);
-    this.lab.activity.listen(() => this.watchRuns());
+    this.lab.runs.activity.listen(() => this.watchRuns());
     this.lab.edited.listen(() => this.dispatchEvent(new Event("varlab-change", { bubbles: true })));
   }
 
@@ -97,11 +97,11 @@ export class VarlabApp extends LitElement {
     const dark = this.theme === "auto" ? this.prefersDark.matches : this.theme === "dark";
     const panels = this.panels ?? panelNames;
     const firstTab = panels.find((name) => sections.some(({ id }) => id === name));
+    if (String(panels) !== String(lab.panels) && firstTab) lab.view.show(firstTab);
     lab.provide({
       engine: this.engine,
       locked: this.locked,
       panels,
-      tab: String(panels) === String(lab.panels) ? lab.tab : firstTab,
       scheme: dark ? "dark" : "light",
       catalogue: this.catalogue.value,
       defaults: this.resolved.value?.settings,
@@ -111,16 +111,16 @@ export class VarlabApp extends LitElement {
 
   /** Looks again after a moment, since one question's end may start another's. */
   private watchRuns(): void {
-    if (this.dataset.state !== "busy" && this.lab.busy) this.dataset.state = "busy";
+    if (this.dataset.state !== "busy" && this.lab.runs.busy) this.dataset.state = "busy";
     clearTimeout(this.settling);
     this.settling = setTimeout(() => this.settle());
   }
 
   private settle(): void {
     const { lab } = this;
-    if (lab.busy || !lab.ready || !this.isConnected) return;
-    this.dataset.state = lab.problem ? "problem" : "ready";
-    if (lab.problem || lab.good === lab.inputs) return;
+    if (lab.runs.busy || !lab.ready || !this.isConnected) return;
+    this.dataset.state = lab.runs.problem ? "problem" : "ready";
+    if (lab.runs.problem || lab.good === lab.inputs) return;
     lab.accept();
     const detail = { files: this.files, settings: this.settings };
     this.dispatchEvent(new CustomEvent("varlab-run", { detail, bubbles: true }));
@@ -149,10 +149,10 @@ export class VarlabApp extends LitElement {
   private sheet() {
     const { lab } = this;
     const tabs = lab.panels.flatMap((name) => sections.filter(({ id }) => id === name));
-    const section = tabs.find(({ id }) => id === lab.tab);
+    const section = tabs.find(({ id }) => id === lab.view.tab);
     const tabbed = section !== undefined && tabs.length > 1;
     const empty = html`<p class="hint">Drop a file of prices, returns or P&L here to begin.</p>`;
-    const open = (id: PanelName) => lab.show(id);
+    const open = (id: PanelName) => lab.view.show(id);
     return html`<div class="sheet">
       ${tabbed ? tabList({ label: "Sections", look: "tabs", tabs, current: section.id }, open) : nothing}
       <varlab-status .lab=${lab}></varlab-status>

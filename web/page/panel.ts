@@ -1,6 +1,7 @@
 import { type CSSResultGroup, LitElement } from "lit";
 import { property } from "lit/decorators.js";
-import type { Lab, Signal } from "./state/lab.ts";
+import type { Lab } from "./state/lab.ts";
+import type { Signal } from "./state/signal.ts";
 import { base } from "./styles/base.ts";
 
 /** An element that redraws when the lab changes. */

@@ -7,8 +7,8 @@ type Choose = (key: string, value: string) => void;
 
 /** Those of a view's choosers that leave something to choose. They show a choice at once, before it is answered. */
 export function renderChoosers(lab: Lab, view: string, choosers: Chooser[]) {
-  const chosen = lab.question(view);
-  const choose: Choose = (key, value) => lab.choose(view, key, value);
+  const chosen = lab.view.question(view);
+  const choose: Choose = (key, value) => lab.view.choose(view, key, value);
   const open = choosers.filter(({ options }) => options.length > 1);
   return open.map((chooser) => {
     const { key, label, options } = chooser;

@@ -42,7 +42,7 @@ class View extends Panel {
   /** The id of the chart under which a day is explained. */
   @state() private clicked?: string;
 
-  private readonly query = new Query<Section>(this, () => this.lab.question(this.view));
+  private readonly query = new Query<Section>(this, () => this.lab.view.question(this.view));
   private announced?: Section;
 
   private readonly drawers: Drawers = {
@@ -88,7 +88,7 @@ class View extends Panel {
     const explain = async (event: CustomEvent<{ day: number }>) => {
       event.stopPropagation();
       this.clicked = chart.id;
-      this.lab.choose("explain", "day", String(event.detail.day));
+      this.lab.view.choose("explain", "day", String(event.detail.day));
       await this.updateComplete;
       this.find(".explained")?.scrollIntoView({ block: "nearest" });
     };

@@ -127,7 +127,7 @@ export function slider(lab: Lab, { label, stops, value = 0, text, disabled }: Sl
   const reached = stops.findIndex((stop) => stop >= value);
   const release = () => lab.endSlide();
   const input = (event: Event) => {
-    lab.sliding = true;
+    lab.runs.sliding = true;
     move(stops[inputOf(event).valueAsNumber]);
   };
   return html`<input type="range" aria-label=${label} aria-valuetext=${text} max=${stops.length - 1}

@@ -27,7 +27,7 @@ class Levels extends Panel {
   /** The level that the views show: the one chosen, else 99%, else the highest. */
   private get main(): number | undefined {
     const { levels } = this;
-    return [Number(this.lab.choices.level), 0.99, Math.max(...levels)].find((level) => levels.includes(level));
+    return [Number(this.lab.view.choices.level), 0.99, Math.max(...levels)].find((level) => levels.includes(level));
   }
 
   private get others(): number[] {
@@ -40,8 +40,8 @@ class Levels extends Panel {
     const levels = [...new Set([main, ...others])].sort((a, b) => a - b);
     this.written = { levels, others };
     this.invalid = undefined;
-    this.lab.choices.level = String(main);
     this.lab.patch({ levels });
+    this.lab.view.choose("", "level", String(main));
   }
 
   private typeMain(event: Event): void {
@@ -66,7 +66,7 @@ class Levels extends Panel {
   override render() {
     const { main, others, invalid } = this;
     // Until the engine has named the default levels, an edit would lose them.
-    const disabled = this.lab.isLocked("levels") || (main === undefined && !this.lab.problem);
+    const disabled = this.lab.isLocked("levels") || (main === undefined && !this.lab.runs.problem);
     const text = main === undefined ? "" : asText(main);
     const track = { label: "Confidence level", stops, value: main, text, disabled };
     return html`<div class="field">

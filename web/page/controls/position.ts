@@ -10,7 +10,7 @@ export function positionControl(lab: Lab) {
   if (series.length === 1 && lab.resolved?.kind === "prices") return valueOrShares(lab, holdings, series);
   const inMoney = lab.resolved?.kind === "pnl" && holdings.value === undefined;
   const fixed = inMoney ? "Position: the data is in money already" : holdings.form === "shares" && "Position in shares";
-  const link = html`<button class="quiet" @click=${() => lab.show("portfolio")}>Edit holdings</button>`;
+  const link = html`<button class="quiet" @click=${() => lab.view.show("portfolio")}>Edit holdings</button>`;
   return html`<div class="field">
     ${fixed ? html`<span>${fixed}</span>` : valueField(lab, holdings)}
     ${series.length > 1 && lab.panels.includes("portfolio") ? html`<div>${link}</div>` : nothing}

@@ -68,7 +68,7 @@ class Sidebar extends Panel {
 
   private models() {
     const { lab } = this;
-    const choose = html`<button class="quiet" @click=${() => lab.show("models")}>Choose models</button>`;
+    const choose = html`<button class="quiet" @click=${() => lab.view.show("models")}>Choose models</button>`;
     const item = (model: Model, i: number) =>
       html`<li>${swatch(i)}${labelOf(model, lab.catalogue)} <span class="hint">${optionsText(model)}</span></li>`;
     return html`<div class="field">

@@ -6,7 +6,7 @@ import { version } from "../../engine/version.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import type { Resolved } from "../state/answers.ts";
-import type { Inputs } from "../state/lab.ts";
+import type { Inputs } from "../state/inputs.ts";
 import { settingLabels } from "../state/labels.ts";
 import { inWords } from "../state/models.ts";
 import { sampleById } from "../state/sample.ts";

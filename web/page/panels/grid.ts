@@ -72,7 +72,7 @@ class Grid extends Panel {
   @state() private cursor?: string;
 
   private readonly verdicts = new Query<Verdicts>(this, () => {
-    const { level, side } = this.lab.choices;
+    const { level, side } = this.lab.view.choices;
     return this.judging ? { view: "grid", level, side } : undefined;
   });
 

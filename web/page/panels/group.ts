@@ -1,5 +1,5 @@
 import { html } from "lit";
-import { property, state } from "lit/decorators.js";
+import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
@@ -12,14 +12,12 @@ class Group extends Panel {
   static override styles = [base, tabStyles];
 
   @property({ attribute: false }) pages: Page[] = [];
-  @state() private current?: string;
 
   override render() {
     const { lab, pages } = this;
-    const page = pages.find(({ id }) => id === this.current) ?? pages[0];
-    const open = (id: string) => {
-      this.current = id;
-    };
+    const section = pages[0].id;
+    const page = pages.find(({ id }) => id === lab.view.pages[section]) ?? pages[0];
+    const open = (id: string) => lab.view.turnTo(section, id);
     return html`<div class="stack wide">
       ${tabList({ label: "Views", look: "pills", tabs: pages, current: page.id }, open)}
       <div id="tabpanel" role="tabpanel" aria-labelledby="tab-${page.id}" class="stack wide">

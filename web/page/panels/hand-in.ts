@@ -45,7 +45,7 @@ class HandIn extends Panel {
 
   private wants(view: string): boolean {
     const several = this.lab.holdsSeveral;
-    return this.lab.report.chapters?.[view] ?? (usualChapters.includes(view) || (view === "portfolio" && several));
+    return this.lab.view.report.chapters?.[view] ?? (usualChapters.includes(view) || (view === "portfolio" && several));
   }
 
   private async save(make: (ask: Ask) => Promise<Offer>): Promise<void> {
@@ -76,9 +76,10 @@ class HandIn extends Panel {
 
   private async report(ask: Ask): Promise<Offer> {
     const { lab } = this;
-    const { inputs, report } = lab;
+    const { inputs } = lab;
+    const { report } = lab.view;
     const views = ["overview", ...chapters.map(({ id }) => id).filter((view) => this.wants(view))];
-    const questions = views.map((view) => lab.question(view));
+    const questions = views.map((view) => lab.view.question(view));
     const resolved = await ask<Resolved>({ view: "resolved" });
     const sections = await gatherSections(ask, questions, report);
     const data = await reportHtml({ title: report.title ?? usualTitle, inputs, resolved, sections });
@@ -127,13 +128,14 @@ class HandIn extends Panel {
   private reportOptions() {
     const { lab } = this;
     const set = (change: ReportChoices) => {
-      lab.report = { ...lab.report, ...change };
+      lab.view.report = { ...lab.view.report, ...change };
       this.requestUpdate();
     };
-    const pick = (view: string) => (wanted: boolean) => set({ chapters: { ...lab.report.chapters, [view]: wanted } });
+    const pick = (view: string) => (wanted: boolean) =>
+      set({ chapters: { ...lab.view.report.chapters, [view]: wanted } });
     const extra = (key: "everyModel" | "explanations", label: string) =>
-      checkField({ label, value: lab.report[key] }, (wanted) => set({ [key]: wanted }));
-    const title = { label: "Title", value: lab.report.title, placeholder: usualTitle };
+      checkField({ label, value: lab.view.report[key] }, (wanted) => set({ [key]: wanted }));
+    const title = { label: "Title", value: lab.view.report.title, placeholder: usualTitle };
     return html`${textField(title, (title) => set({ title }))}
       <fieldset>
         <legend class="label">Also include</legend>

@@ -2,7 +2,7 @@ import { css, html, nothing } from "lit";
 import type { Problem } from "../../engine/protocol.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Lab } from "../state/lab.ts";
+import type { Notice } from "../state/notices.ts";
 import { patchAt } from "../state/problem.ts";
 import { base } from "../styles/base.ts";
 
@@ -35,11 +35,12 @@ class Status extends Panel {
   ];
 
   protected override signals() {
-    return [this.lab.changed, this.lab.activity];
+    return [this.lab.changed, this.lab.runs.activity];
   }
 
   override render() {
-    const { problem, notices } = this.lab;
+    const { problem } = this.lab.runs;
+    const notices = this.lab.notices.list;
     const serious = notices.filter(({ tone }) => tone === "bad");
     return html`
       <div class="progress">${this.progress()}</div>
@@ -57,16 +58,16 @@ class Status extends Panel {
 
   private spoken(): string {
     const { lab } = this;
-    if (lab.busy) return lab.running.some((query) => query.slow) ? "Calculating." : "";
-    return lab.problem || !lab.ready ? "" : "The results are up to date.";
+    if (lab.runs.busy) return lab.runs.running.some((query) => query.slow) ? "Calculating." : "";
+    return lab.runs.problem || !lab.ready ? "" : "The results are up to date.";
   }
 
   private stop(): void {
-    for (const query of this.lab.running) query.stop();
+    for (const query of this.lab.runs.running) query.stop();
   }
 
   private progress() {
-    const { running } = this.lab;
+    const { running } = this.lab.runs;
     if (!running.some((query) => query.slow) || running.some((query) => query.warning)) return nothing;
     const done = Math.min(...running.map((query) => query.progress));
     return html`<progress aria-label="Progress of the calculation" .value=${done}></progress>
@@ -78,11 +79,11 @@ class Status extends Panel {
 
   private warning() {
     const { lab } = this;
-    const warning = lab.running.find((query) => query.warning)?.warning;
+    const warning = lab.runs.running.find((query) => query.warning)?.warning;
     if (!warning) return nothing;
     const { message, refit } = warning;
     const go = () => {
-      for (const query of lab.running) query.warning?.answer(true);
+      for (const query of lab.runs.running) query.warning?.answer(true);
     };
     const quicker = html`<button class="primary"
       @click=${() => lab.patch({ refit })}>Refit every ${refit} days</button>`;
@@ -100,13 +101,13 @@ class Status extends Panel {
     const { lab } = this;
     const answer = (value: unknown) => setting && lab.patch(patchAt(lab.settings, setting, value));
     const retry = () => {
-      for (const query of lab.queries) if (query.problem) query.restart();
+      for (const query of lab.runs.tasks) if (query.problem) query.restart();
       lab.changed.emit();
     };
     const undoable = lab.good !== undefined && lab.good !== lab.inputs;
     const undo = lab.good?.files === lab.inputs.files ? "Undo the change" : "Go back to the previous data";
     const aboutReading = setting?.startsWith("input") || (undoable && lab.good?.files !== lab.inputs.files);
-    const previewHelps = aboutReading && lab.tab !== "data" && lab.panels.includes("data");
+    const previewHelps = aboutReading && lab.view.tab !== "data" && lab.panels.includes("data");
     return html`<div class="note stack" data-tone=${code === "stopped" || choices.length > 0 ? "warn" : "bad"}>
       <p>${message}</p>
       <div class="row">
@@ -115,16 +116,16 @@ class Status extends Panel {
           @click=${() => answer(value)}>${label}</button>`,
         )}
         ${code === "stopped" || code === "fault" ? html`<button @click=${retry}>Run again</button>` : nothing}
-        ${previewHelps ? html`<button @click=${() => lab.show("data")}>See how it was read</button>` : nothing}
+        ${previewHelps ? html`<button @click=${() => lab.view.show("data")}>See how it was read</button>` : nothing}
         ${undoable ? html`<button @click=${() => lab.undo()}>${undo}</button>` : nothing}
       </div>
     </div>`;
   }
 
-  private notices(notices: Lab["notices"]) {
+  private notices(notices: Notice[]) {
     return notices.map(
-      ({ text, tone }) => html`<div class="note notice" data-tone=${tone ?? nothing}>
-        <p>${text}</p><button class="quiet" @click=${() => this.lab.dismiss(text)}>Dismiss</button>
+      (notice) => html`<div class="note notice" data-tone=${notice.tone ?? nothing}>
+        <p>${notice.text}</p><button class="quiet" @click=${() => this.lab.notices.dismiss(notice)}>Dismiss</button>
       </div>`,
     );
   }

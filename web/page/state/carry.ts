@@ -1,5 +1,5 @@
 import type { Settings } from "../../engine/types.ts";
-import type { Inputs } from "./lab.ts";
+import type { Inputs } from "./inputs.ts";
 import { modelsOf, toSetting } from "./models.ts";
 import { sampleById } from "./sample.ts";
 import { compact } from "./values.ts";

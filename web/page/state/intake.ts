@@ -7,19 +7,17 @@ import type { Lab } from "./lab.ts";
 export async function openFiles(lab: Lab, files: File[], keep: InputFile[] = []): Promise<void> {
   const saved = files.find((file) => /\.json$/i.test(file.name));
   const tables = files.filter((file) => file !== saved);
-  lab.reading = true;
-  lab.activity.emit();
-  try {
-    for (const file of tables) checkFileSize(file.name, file.size);
-    const read = await Promise.all(tables.map(readFile));
-    const others = keep.filter((old) => !read.some(({ name }) => name === old.name));
-    if (read.length > 0) lab.open([...others, ...read]);
-    if (saved) await loadSettings(lab, saved);
-  } catch (error) {
-    lab.tell(`${messageOf(error)} Nothing was changed.`, "bad");
-  }
-  lab.reading = false;
-  lab.activity.emit();
+  await lab.runs.during(async () => {
+    try {
+      for (const file of tables) checkFileSize(file.name, file.size);
+      const read = await Promise.all(tables.map(readFile));
+      const others = keep.filter((old) => !read.some(({ name }) => name === old.name));
+      if (read.length > 0) lab.open([...others, ...read]);
+      if (saved) await loadSettings(lab, saved);
+    } catch (error) {
+      lab.tell(`${messageOf(error)} Nothing was changed.`, "bad");
+    }
+  });
 }
 
 async function readFile(file: File): Promise<InputFile> {

@@ -2,40 +2,19 @@ import type { AskOptions, Engine, InputFile } from "../../engine/engine.ts";
 import type { Problem, Question } from "../../engine/protocol.ts";
 import type { Section, Tone } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
-import type { ReportChoices } from "../export/chapters.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import type { Catalogue, Resolved } from "./answers.ts";
 import { carryOver } from "./carry.ts";
+import type { Inputs } from "./inputs.ts";
 import { settingLabels } from "./labels.ts";
 import { type Model, modelsOf, toSetting } from "./models.ts";
+import { Notices } from "./notices.ts";
 import { pathOf } from "./problem.ts";
-import type { Query } from "./query.ts";
+import { Runs } from "./runs.ts";
+import { Signal } from "./signal.ts";
 import { compact, unlessEmpty } from "./values.ts";
-
-/** What every answer depends on. It is replaced, never changed, so its identity tells whether an answer is current. */
-export interface Inputs {
-  files: InputFile[];
-  settings: Settings;
-  /** The id of the built-in sample that the files are. */
-  sample?: string;
-}
-
-const sharedChoosers = ["model", "level", "side"];
-
-export class Signal {
-  private readonly listeners = new Set<() => void>();
-
-  /** Returns the function that ends the subscription. */
-  listen(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  }
-
-  emit(): void {
-    for (const listener of this.listeners) listener();
-  }
-}
+import { Viewpoint } from "./viewpoint.ts";
 
 /** The state of one calculator, shared by its panels. */
 export class Lab {
@@ -50,29 +29,19 @@ export class Lab {
   defaults?: Settings;
   locked?: readonly string[];
   panels: readonly PanelName[] = [];
-  tab?: PanelName;
   scheme: Scheme = "light";
-  /** The choices that follow the user from view to view. */
-  choices: { model?: string; level?: string; side?: string } = {};
-  /** The choices that belong to one view, by view. */
-  private ownChoices: Record<string, Record<string, string>> = {};
-  report: ReportChoices = {};
-  notices: { text: string; tone?: Tone }[] = [];
-  /** A slider is being held. */
-  sliding = false;
-  /** Files are being read from disk. */
-  reading = false;
 
-  readonly queries = new Set<Query<unknown>>();
   /** Each view's last answer, to show beside a problem after the user has looked elsewhere. */
   readonly remembered = new Map<string, { section: Section; basis: Inputs }>();
 
   /** Anything that panels draw has changed. */
   readonly changed = new Signal();
-  /** A run has started, advanced or ended. Apart from `changed`, so that progress redraws only its bar. */
-  readonly activity = new Signal();
   /** The user has changed the inputs. */
   readonly edited = new Signal();
+
+  readonly runs = new Runs();
+  readonly notices = new Notices(this.runs.activity);
+  readonly view = new Viewpoint(this.changed);
 
   /** Settings taken over from the previous file and yet to give a result. They give way if the new file objects. */
   private inherited = new Set<string>();
@@ -104,18 +73,6 @@ export class Lab {
     return this.engine !== undefined && this.inputs.files.length > 0;
   }
 
-  get running(): Query<unknown>[] {
-    return [...this.queries].filter((query) => query.busy);
-  }
-
-  get busy(): boolean {
-    return this.reading || this.running.length > 0;
-  }
-
-  get problem(): Problem | undefined {
-    return [...this.queries].find((query) => query.problem)?.problem;
-  }
-
   isLocked(control: ControlName): boolean {
     return this.locked?.includes(control) ?? false;
   }
@@ -141,8 +98,8 @@ export class Lab {
   /** Takes inputs from the embedding page. */
   load(inputs: Partial<Inputs>): void {
     this.inherited.clear();
-    this.choices = {};
-    this.ownChoices = {};
+    this.view.choices = {};
+    this.view.ownChoices = {};
     this.inputs = { ...this.inputs, ...inputs };
     this.changed.emit();
   }
@@ -155,20 +112,20 @@ export class Lab {
 
   replaceSettings(settings: Settings): void {
     this.inherited.clear();
-    this.choices = {};
+    this.view.choices = {};
     this.edit({ ...this.inputs, settings });
   }
 
   setModels(models: Model[], also: Settings = {}): void {
-    if (models.length !== this.models.length) this.choices = { ...this.choices, model: undefined };
+    if (models.length !== this.models.length) this.view.choices = { ...this.view.choices, model: undefined };
     this.patch({ models: toSetting(models), ...also });
   }
 
   /** Switches to other data, keeping the settings that do not belong to the old. */
   open(files: InputFile[], sample?: { id: string; settings: Settings }): void {
-    const carried = carryOver(this.problem && this.good ? this.good : this.inputs);
+    const carried = carryOver(this.runs.problem && this.good ? this.good : this.inputs);
     this.inherited = new Set(Object.keys(carried));
-    this.ownChoices = {};
+    this.view.ownChoices = {};
     const portfolio = unlessEmpty({ ...sample?.settings.portfolio, ...carried.portfolio });
     this.edit({ files, settings: compact({ ...sample?.settings, ...carried, portfolio }), sample: sample?.id });
   }
@@ -186,58 +143,35 @@ export class Lab {
   }
 
   endSlide(): void {
-    if (!this.sliding) return;
-    this.sliding = false;
-    this.changed.emit();
-  }
-
-  /** What to ask for a view, given the user's choices. */
-  question(view: string): Question {
-    return { view, ...this.choices, ...this.ownChoices[view] };
-  }
-
-  choose(view: string, key: string, value: string): void {
-    if (sharedChoosers.includes(key)) this.choices = { ...this.choices, [key]: value };
-    else this.ownChoices[view] = { ...this.ownChoices[view], [key]: value };
-    this.changed.emit();
-  }
-
-  show(tab: PanelName): void {
-    this.tab = tab;
+    if (!this.runs.sliding) return;
+    this.runs.sliding = false;
     this.changed.emit();
   }
 
   tell(text: string, tone?: Tone): void {
-    this.notices = [...this.notices.filter((notice) => notice.text !== text), { text, tone }];
-    this.activity.emit();
-  }
-
-  dismiss(text: string): void {
-    this.notices = this.notices.filter((notice) => notice.text !== text);
-    this.activity.emit();
+    this.notices.add({ text, tone });
   }
 
   /** Gives up an inherited setting that does not suit the new data, and says so. */
   private giveWay(key: string, reason: string): void {
     if (!this.inherited.has(key)) return;
-    const { notices } = this;
+    const { list } = this.notices;
     this.patch({ [key]: undefined });
-    this.notices = notices;
+    this.notices.list = list;
     this.tell(`“${settingLabels[key] ?? key}” is back at its default, because it did not suit the new data. ${reason}`);
   }
 
   /** A query has ended, with an answer or a problem. */
-  finished({ problem }: Query<unknown>): void {
+  finished(problem?: Problem): void {
     if (problem?.setting) this.giveWay(pathOf(problem.setting)[0], problem.message);
     this.changed.emit();
-    this.activity.emit();
+    this.runs.activity.emit();
   }
 
   private edit(inputs: Inputs): void {
     this.inputs = inputs;
-    this.notices = [];
+    this.notices.clear();
     this.changed.emit();
-    this.activity.emit();
     this.edited.emit();
   }
 }

@@ -1,7 +1,9 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
-import type { Inputs, Lab } from "./lab.ts";
+import type { Inputs } from "./inputs.ts";
+import type { Lab } from "./lab.ts";
 import { toProblem } from "./problem.ts";
+import type { Task } from "./runs.ts";
 
 /** While a slider moves, a run gets this many milliseconds to show something before a newer one replaces it. */
 const patience = 1000;
@@ -27,14 +29,13 @@ function same(a: Job | undefined, b: Job | undefined): boolean {
 }
 
 /** Keeps the answer to one question in step with the lab's inputs, for as long as its host is on the page. */
-export class Query<T> implements ReactiveController {
+export class Query<T> implements ReactiveController, Task {
   /** The last answer. It outlives a problem and a newer run. */
   value?: T;
   partial = false;
   problem?: Problem;
   progress = 0;
-  /** A slow job that waits for the user's word. */
-  warning?: CostWarning & { answer(go: boolean): void };
+  warning?: Task["warning"];
 
   private wanted?: Job;
   private answered?: Job;
@@ -51,7 +52,6 @@ export class Query<T> implements ReactiveController {
     return this.run !== undefined;
   }
 
-  /** The run has lasted long enough to be shown. */
   get slow(): boolean {
     return this.run?.slow === true;
   }
@@ -67,19 +67,19 @@ export class Query<T> implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.host.lab.queries.add(this);
+    this.host.lab.runs.tasks.add(this);
   }
 
   hostDisconnected(): void {
     this.cancel();
     this.wanted = undefined;
-    this.host.lab.queries.delete(this);
-    this.host.lab.activity.emit();
+    this.host.lab.runs.tasks.delete(this);
+    this.host.lab.runs.activity.emit();
   }
 
   hostUpdate(): void {
     const { lab } = this.host;
-    const question = lab.ready && lab.queries.has(this) ? this.question() : undefined;
+    const question = lab.ready && lab.runs.tasks.has(this) ? this.question() : undefined;
     const job = question && { inputs: lab.inputs, question };
     if (!same(job, this.wanted)) {
       this.wanted = job;
@@ -93,7 +93,7 @@ export class Query<T> implements ReactiveController {
     if (!this.run) return;
     this.cancel();
     this.problem = { code: "stopped", message: "The run was stopped." };
-    this.host.lab.finished(this);
+    this.host.lab.finished(this.problem);
   }
 
   restart(): void {
@@ -106,7 +106,7 @@ export class Query<T> implements ReactiveController {
       this.run = { job: this.wanted, control: new AbortController(), expendable: false, slow };
       void this.follow(this.run);
     }
-    this.host.lab.activity.emit();
+    this.host.lab.runs.activity.emit();
   }
 
   private cancel(): void {
@@ -118,7 +118,7 @@ export class Query<T> implements ReactiveController {
   /** Replaces an outdated run, unless that would starve a moving slider of results. */
   private catchUp(): void {
     const { run } = this;
-    if (run && !same(run.job, this.wanted) && (run.expendable || !this.host.lab.sliding)) this.restart();
+    if (run && !same(run.job, this.wanted) && (run.expendable || !this.host.lab.runs.sliding)) this.restart();
   }
 
   private async follow(run: Run): Promise<void> {
@@ -133,7 +133,7 @@ export class Query<T> implements ReactiveController {
     for (const timer of timers) clearTimeout(timer);
     if (this.run !== run) return;
     this.run = undefined;
-    if (same(run.job, this.wanted)) lab.finished(this);
+    if (same(run.job, this.wanted)) lab.finished(this.problem);
     else this.restart();
   }
 
@@ -144,7 +144,7 @@ export class Query<T> implements ReactiveController {
       onProgress: (fraction) => {
         if (this.run !== run) return;
         this.progress = fraction;
-        if (run.slow) lab.activity.emit();
+        if (run.slow) lab.runs.activity.emit();
       },
       onPartial: (answer) => {
         if (this.run !== run) return;
@@ -158,7 +158,7 @@ export class Query<T> implements ReactiveController {
   private admit(run: Run): void {
     run.slow = true;
     this.host.requestUpdate();
-    this.host.lab.activity.emit();
+    this.host.lab.runs.activity.emit();
   }
 
   private release(run: Run): void {
@@ -178,11 +178,11 @@ export class Query<T> implements ReactiveController {
     return new Promise((resolve) => {
       const answer = (go: boolean) => {
         this.warning = undefined;
-        this.host.lab.activity.emit();
+        this.host.lab.runs.activity.emit();
         resolve(go);
       };
       this.warning = { ...warning, answer };
-      this.host.lab.activity.emit();
+      this.host.lab.runs.activity.emit();
     });
   }
 }

@@ -1,0 +1,50 @@
+import type { CostWarning, Problem } from "../../engine/protocol.ts";
+import { Signal } from "./signal.ts";
+
+/** A question that some panel keeps asking, as the status bar sees it. */
+export interface Task {
+  readonly busy: boolean;
+  /** Its run has lasted long enough to be shown. */
+  readonly slow: boolean;
+  readonly progress: number;
+  readonly problem?: Problem;
+  /** A slow job that waits for the user's word. */
+  readonly warning?: CostWarning & { answer(go: boolean): void };
+  stop(): void;
+  restart(): void;
+}
+
+/** The work that one calculator has in hand. */
+export class Runs {
+  readonly tasks = new Set<Task>();
+  /** A run has started, advanced or ended. It redraws the status bar alone. */
+  readonly activity = new Signal();
+  /** A slider is being held. */
+  sliding = false;
+
+  private chores = 0;
+
+  get running(): Task[] {
+    return [...this.tasks].filter((task) => task.busy);
+  }
+
+  get busy(): boolean {
+    return this.chores > 0 || this.running.length > 0;
+  }
+
+  get problem(): Problem | undefined {
+    return [...this.tasks].find((task) => task.problem)?.problem;
+  }
+
+  /** Counts as busy until the chore, such as reading files from disk, is done. */
+  async during<T>(chore: () => Promise<T>): Promise<T> {
+    this.chores++;
+    this.activity.emit();
+    try {
+      return await chore();
+    } finally {
+      this.chores--;
+      this.activity.emit();
+    }
+  }
+}
