@@ -4,8 +4,9 @@ package internal_test
 import (
 	"go/parser"
 	"go/token"
+	"io/fs"
 	"os"
-	"path/filepath"
+	"path"
 	"regexp"
 	"strings"
 	"testing"
@@ -20,7 +21,7 @@ func documentedRows(t *testing.T) map[string]int {
 	}
 	_, table, _ := strings.Cut(string(doc), "\n| Package ")
 	table, _, _ = strings.Cut(table, "\n\n")
-	rows, name := map[string]int{}, regexp.MustCompile("`(\\w+)`")
+	rows, name := map[string]int{}, regexp.MustCompile("`([\\w/*]+)`")
 	for row, line := range strings.Split(table, "\n")[1:] {
 		for _, match := range name.FindAllStringSubmatch(strings.Split(line, "|")[1], -1) {
 			rows[match[1]] = row
@@ -29,29 +30,47 @@ func documentedRows(t *testing.T) map[string]int {
 	return rows
 }
 
+// entryOf returns the table's entry for a package: its own, or its parent's "parent/*".
+func entryOf(rows map[string]int, pkg string) string {
+	if _, listed := rows[pkg]; listed {
+		return pkg
+	}
+	return path.Dir(pkg) + "/*"
+}
+
+func sourceFiles(t *testing.T) (files []string) {
+	t.Helper()
+	err := fs.WalkDir(os.DirFS("."), ".", func(name string, _ fs.DirEntry, err error) error {
+		if strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
+			files = append(files, name)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files
+}
+
 func TestPackagesImportOnlyFromRowsAbove(t *testing.T) {
 	rows, found := documentedRows(t), map[string]bool{}
-	files, _ := filepath.Glob("*/*.go")
-	for _, path := range files {
-		if strings.HasSuffix(path, "_test.go") {
-			continue
-		}
-		pkg := filepath.Dir(path)
+	for _, name := range sourceFiles(t) {
+		pkg := entryOf(rows, path.Dir(name))
 		if _, documented := rows[pkg]; !documented && !found[pkg] {
-			t.Errorf("package %s is missing from the table", pkg)
+			t.Errorf("package %s is missing from the table", path.Dir(name))
 		}
 		found[pkg] = true
-		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly)
+		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, spec := range file.Imports {
 			imported := strings.Trim(spec.Path.Value, `"`)
 			if imported == "syscall/js" || strings.Contains(imported, "safejs") {
-				t.Errorf("%s knows about JavaScript", path)
+				t.Errorf("%s knows about JavaScript", name)
 			}
-			if other, own := strings.CutPrefix(imported, "varlab/internal/"); own && rows[other] >= rows[pkg] {
-				t.Errorf("%s imports %s, which is not above it", path, other)
+			if other, own := strings.CutPrefix(imported, "varlab/internal/"); own && rows[entryOf(rows, other)] >= rows[pkg] {
+				t.Errorf("%s imports %s, which is not above it", name, other)
 			}
 		}
 	}

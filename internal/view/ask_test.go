@@ -14,7 +14,7 @@ import (
 	"varlab/internal/export"
 	"varlab/internal/figure"
 	"varlab/internal/market"
-	"varlab/internal/view"
+	"varlab/internal/section"
 )
 
 // prices returns a dated file of correlated, heavy-tailed GARCH prices with so many returns.
@@ -52,7 +52,7 @@ func answer[T any](t testing.TB, file, settings, question string) (answer T) {
 
 // A shown is a section as the page gets it, with its folds opened.
 type shown struct {
-	Choosers []view.Chooser
+	Choosers []section.Chooser
 	Blocks   []shownBlock
 }
 

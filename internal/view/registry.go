@@ -1,55 +1,49 @@
+// Package view finds the view that a question names. Each section of the page
+// has a sub-package, and package present holds what they share.
 package view
 
-import "varlab/internal/study"
+import (
+	"varlab/internal/section"
+	"varlab/internal/view/backtests"
+	"varlab/internal/view/diagnostics"
+	"varlab/internal/view/explain"
+	"varlab/internal/view/files"
+	"varlab/internal/view/forecasts"
+	"varlab/internal/view/holdings"
+	"varlab/internal/view/overview"
+	"varlab/internal/view/present"
+)
 
-// A View answers one kind of question in two calls, which may fall to different workers.
-type View struct {
-	// Needs returns the studies to run. Nothing of base has been fitted.
-	Needs func(base *study.Study, q Question) ([]study.Need, error)
-	// Build gets one result for each need, and usually returns a *Section.
-	Build func(results []*study.Result, q Question) (any, error)
-	// Progressive says that Build also accepts a result of the quick models alone.
-	Progressive bool
-}
+// What the engine needs to ask a view.
+type (
+	// A View answers one kind of question.
+	View = present.View
+	// A Question names a view and holds the values of its choosers.
+	Question = section.Question
+)
 
-var views = map[string]View{
-	"overview":     progressive(simple(0, overview)),
-	"explain":      simple(0, explain),
-	"forecast":     simple(study.Fits, fitReport),
-	"orders":       simple(0, orders),
-	"sensitivity":  {Needs: sensitivityNeeds, Build: sensitivity},
-	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
-	"portfolio":    ofHoldings(portfolioRisk),
-	"correlations": ofHoldings(correlations),
-	"stress":       ofHoldings(stress),
-	"each":         {Needs: eachNeeds, Build: each},
-	"csv":          simple(0, forecastsCSV),
-	"summary":      simple(0, summary),
-	"backtest":     progressive(simple(study.Tests, backtests)),
-	"basel":        {Needs: baselNeeds, Build: basel},
-	"overtime":     progressive(simple(0, overTime)),
-	"compare":      simple(study.Comparison, compare),
-	"diagnostics":  progressive(simple(0, diagnostics)),
-	"regimes":      {Needs: regimesNeeds, Build: regimes, Progressive: true},
+var registry = []map[string]View{
+	overview.Views,
+	explain.Views,
+	forecasts.Views,
+	backtests.Views,
+	diagnostics.Views,
+	holdings.Views,
+	files.Views,
 }
 
 // Find returns the view with the given name.
 func Find(name string) (View, bool) {
-	view, ok := views[name]
-	return view, ok
-}
-
-// simple makes a view of the user's own settings at some detail.
-func simple[T any](detail study.Detail, build func(*study.Result, Question) T) View {
-	return View{
-		Needs: func(base *study.Study, _ Question) ([]study.Need, error) {
-			return []study.Need{{Settings: base.Settings, Detail: detail}}, nil
-		},
-		Build: func(results []*study.Result, q Question) (any, error) { return build(results[0], q), nil },
+	for _, views := range registry {
+		if view, ok := views[name]; ok {
+			return view, true
+		}
 	}
+	return View{}, false
 }
 
-func progressive(view View) View {
-	view.Progressive = true
-	return view
-}
+// Help answers {"view": "help", "model": name}, which needs no data.
+func Help(q Question) (*section.Section, error) { return explain.Help(q) }
+
+// Export answers {"view": "export"}, which needs no data.
+func Export(q Question) (files.Text, error) { return files.Export(q) }

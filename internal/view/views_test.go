@@ -11,7 +11,8 @@ import (
 
 	"varlab/internal/catalogue"
 	"varlab/internal/study"
-	"varlab/internal/view"
+	"varlab/internal/view/files"
+	"varlab/internal/view/overview"
 )
 
 func TestOverviewShowsTheReportsFigures(t *testing.T) {
@@ -99,7 +100,7 @@ func TestEachSweepPassesThroughThePlainRun(t *testing.T) {
 
 func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 	file := prices(200, "A")
-	cells := answer[view.Verdicts](t, file, `{"window":40}`, `{"view":"grid"}`).Cells
+	cells := answer[overview.Verdicts](t, file, `{"window":40}`, `{"view":"grid"}`).Cells
 	want := answer[study.Report](t, file, `{"window":40,"models":["ewma/age"]}`, `{"view":"report"}`).Models[0].Levels[1].Finding
 	if len(cells) != 6*len(catalogue.Shocks) || cells["ewma/age"].Finding != want || cells["garch/t"].Text != "not run" {
 		t.Errorf("the cells are %v", cells)
@@ -109,7 +110,7 @@ func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 func TestForecastsCSVHasEveryDigit(t *testing.T) {
 	file, settings := prices(60, "A"), `{"window":50,"levels":[0.99],"models":[{"model":"ewma/normal","label":"=1+1"}]}`
 	level := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0]
-	records, err := csv.NewReader(strings.NewReader(answer[view.Text](t, file, settings, `{"view":"csv"}`).Text)).ReadAll()
+	records, err := csv.NewReader(strings.NewReader(answer[files.Text](t, file, settings, `{"view":"csv"}`).Text)).ReadAll()
 	if err != nil || len(records) != 12 || strings.Join(records[0], "|") != "date|loss|'=1+1 VaR 99%|'=1+1 ES 99%" {
 		t.Fatalf("got %q, %v", records, err)
 	}
@@ -121,7 +122,7 @@ func TestForecastsCSVHasEveryDigit(t *testing.T) {
 }
 
 func TestSummaryHasFiguresAndNotes(t *testing.T) {
-	text := answer[view.Text](t, "Return\n"+strings.Repeat("0.01\n-0.02\n", 30), `{"models":["constant/empirical"]}`, `{"view":"summary"}`).Text
+	text := answer[files.Text](t, "Return\n"+strings.Repeat("0.01\n-0.02\n", 30), `{"models":["constant/empirical"]}`, `{"view":"summary"}`).Text
 	for _, want := range []string{"60 returns, with a window of 30", "Losses at 99%", "Historical simulation  2.00%  2.00%", "cannot pass the worst"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in\n%s", want, text)
@@ -143,7 +144,7 @@ func TestExportTakesBackWhatThePageWasGiven(t *testing.T) {
 		`"table":{"columns":[{"title":"a"},{"title":"b"}],"rows":[[{"text":"−1.2%","value":-0.01234},{"text":"–","value":null}]]}`: "a,b\n-0.01234,\n",
 		`"chart":{"data":[{"name":"@x","values":["=1","b"]},{"name":"y","values":[null,-2]},{"name":"z","values":[3]}]}`:           "'@x,y,z\n'=1,,3\nb,-2,\n",
 	} {
-		if got := answer[view.Text](t, "", `{}`, `{"view":"export","format":"csv",`+question+`}`).Text; got != want {
+		if got := answer[files.Text](t, "", `{}`, `{"view":"export","format":"csv",`+question+`}`).Text; got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

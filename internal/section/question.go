@@ -1,0 +1,79 @@
+package section
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+)
+
+// A Question names a view and holds the values of its choosers. In JSON it is
+// one flat object: {"view": "explain", "model": "1", "day": 250}.
+type Question struct {
+	View   string
+	fields map[string]json.RawMessage
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (q *Question) UnmarshalJSON(text []byte) error {
+	*q = Question{}
+	err := json.Unmarshal(text, &q.fields)
+	q.View = q.Value("view")
+	return err
+}
+
+// MarshalJSON implements json.Marshaler.
+func (q Question) MarshalJSON() ([]byte, error) { return json.Marshal(q.With("view", q.View).fields) }
+
+// With returns a copy of q in which a chooser has the given value.
+func (q Question) With(key, value string) Question {
+	fields := map[string]json.RawMessage{}
+	maps.Copy(fields, q.fields)
+	fields[key], _ = json.Marshal(value) // a string always marshals
+	return Question{View: q.View, fields: fields}
+}
+
+// Value returns a chooser's value as text, whether it came as a string or as a
+// number, and "" if there is none.
+func (q Question) Value(key string) string {
+	var text string
+	if json.Unmarshal(q.fields[key], &text) != nil {
+		return string(q.fields[key])
+	}
+	return text
+}
+
+// A Chooser is a select on the page.
+type Chooser struct {
+	Key     string   `json:"key"`
+	Label   string   `json:"label"`
+	Value   string   `json:"value"`
+	Options []Option `json:"options"`
+}
+
+// An Option is one entry of a Chooser.
+type Option struct {
+	Value string `json:"value"`
+	Label string `json:"label"`
+}
+
+// Pick returns the index of the option that q asks for. An unknown or stale
+// value gives the fallback.
+func (q Question) Pick(key string, options []Option, fallback int) int {
+	value := q.Value(key)
+	if i := slices.IndexFunc(options, func(o Option) bool { return o.Value == value }); i >= 0 {
+		return i
+	}
+	return fallback
+}
+
+// Choose is pick, and offers the options on the page when there are several.
+func (s *Section) Choose(q Question, key, label string, options []Option, fallback int) int {
+	chosen := q.Pick(key, options, fallback)
+	if len(options) > 1 {
+		s.Choosers = append(s.Choosers, Chooser{key, label, options[chosen].Value, options})
+	}
+	return chosen
+}
+
+// Raw returns the JSON under a key, and nil if there is none.
+func (q Question) Raw(key string) json.RawMessage { return q.fields[key] }

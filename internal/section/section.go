@@ -1,0 +1,93 @@
+// Package section is what the page shows: text, tables, charts and worked
+// formulas, and the formats of their numbers. It knows no model and no study.
+// web/engine/section.ts describes its JSON.
+package section
+
+import (
+	"fmt"
+	"slices"
+
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/mathml"
+	"varlab/internal/notice"
+)
+
+// A Section is the answer of most views.
+type Section struct {
+	Title    string    `json:"title"`
+	Choosers []Chooser `json:"choosers,omitempty"`
+	Blocks   `json:"blocks"`
+	Pending  []string `json:"pending,omitempty"`
+}
+
+func New(title string) *Section { return &Section{Title: title, Blocks: Blocks{}} }
+
+// A Block has the fields that its Kind calls for.
+type Block struct {
+	Kind   string         `json:"kind"`
+	Text   string         `json:"text,omitempty"`
+	Tone   export.Tone    `json:"tone,omitempty"`
+	MathML string         `json:"mathml,omitempty"`
+	Blocks Blocks         `json:"blocks,omitzero"`
+	Table  *export.Table  `json:"table,omitempty"`
+	Chart  *chart.Drawing `json:"chart,omitempty"`
+}
+
+// Blocks are the content of a section, or of a fold inside it.
+type Blocks []Block
+
+// add is called from hundreds of places, and a copy in each would swell the wasm.
+//
+//go:noinline
+func (b *Blocks) add(block Block) { *b = append(*b, block) }
+
+func (b *Blocks) Headline(format string, args ...any) {
+	b.add(Block{Kind: "headline", Text: fmt.Sprintf(format, args...)})
+}
+
+func (b *Blocks) Heading(format string, args ...any) {
+	b.add(Block{Kind: "heading", Text: fmt.Sprintf(format, args...)})
+}
+
+func (b *Blocks) Text(format string, args ...any) {
+	b.add(Block{Kind: "text", Text: fmt.Sprintf(format, args...)})
+}
+
+func (b *Blocks) Note(tone export.Tone, format string, args ...any) {
+	b.add(Block{Kind: "note", Tone: tone, Text: fmt.Sprintf(format, args...)})
+}
+
+// routineNotes tell how an ordinary run was set up. They are not drawn as warnings, so that the rest stand out.
+var routineNotes = []string{"kind", "holdings", "mean", "weekend"}
+
+func (b *Blocks) Notes(notes []notice.Note) {
+	for _, note := range notes {
+		tone := export.Warn
+		if slices.Contains(routineNotes, note.Code) {
+			tone = export.Plain
+		}
+		b.Note(tone, "%s", note.Message)
+	}
+}
+
+func (b *Blocks) Table(table *export.Table) { b.add(Block{Kind: "table", Table: table}) }
+
+func (b *Blocks) Chart(c *chart.Chart) { b.add(Block{Kind: "chart", Chart: c.Draw()}) }
+
+// Formula adds TeX in the subset of package mathml. It must hold no users'
+// text, so a formula that does not convert is a fault of the program.
+func (b *Blocks) Formula(tex string) {
+	markup, err := mathml.Convert(tex)
+	if err != nil {
+		panic(err)
+	}
+	b.add(Block{Kind: "formula", MathML: markup})
+}
+
+// Details adds a fold that opens on demand.
+func (b *Blocks) Details(summary string, fill func(*Blocks)) {
+	inside := Blocks{}
+	fill(&inside)
+	b.add(Block{Kind: "details", Text: summary, Blocks: inside})
+}

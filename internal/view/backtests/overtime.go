@@ -1,0 +1,146 @@
+package backtests
+
+import (
+	"cmp"
+	"math"
+	"sort"
+	"strings"
+
+	"varlab/internal/backtest"
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+func overTime(r *study.Result, q section.Question) *section.Section {
+	s := section.New("Over time")
+	if present.LacksBacktest(s, r) {
+		return s
+	}
+	s.Pending = r.Pending
+	m, level := present.ChooseModel(s, q, r), present.ChooseLevel(s, q, r.Settings)
+	series, dates := r.Series(m.Index, level), r.Report.Dates
+	coverage := func(id, title, first string, spans []span) {
+		t := present.CoverageTable(id, title+": "+m.Label, first)
+		for _, part := range spans {
+			t.Add(present.CoverageCells(backtest.Coverage(series.Slice(part.from, part.to), r.Options()), section.TextCell(part.name))...)
+		}
+		s.Table(t)
+	}
+
+	s.Text("A model can be right on average and wrong for years on end. Here the backtest at %s is taken apart by time.", present.LevelAndSide(m.Levels[level]))
+	s.Chart(runningRateChart(r, m, series))
+	s.Text("The band holds for one day at a time, so a true model may leave it briefly. A rate that stays outside is a fault.")
+	s.Chart(violationStrips(r, level))
+
+	switch periods := chosenPeriods(r.Settings.Periods, dates); {
+	case dates == nil:
+		s.Note(export.Plain, "The data has no dates, so it cannot be split by calendar year or into periods of your own.")
+	case len(periods) > 0:
+		coverage("periods", "Your periods", "Period", periods)
+		s.Table(violationsBySpan("periods-models", "Violations in your periods, all models", r, level, periods))
+		for _, period := range periods {
+			if period.from == period.to {
+				s.Note(export.Warn, "%s holds no forecast: the backtest runs from %s to %s.", period.name, dates[0], dates[len(dates)-1])
+			}
+		}
+	}
+	if years := calendarYears(dates); len(years) > 0 {
+		coverage("years", "By calendar year", "Year", years)
+		s.Table(violationsBySpan("years-models", "Violations by year, all models", r, level, years))
+	}
+	coverage("growing", "Growing samples", "Sample", growingSamples(len(series.Loss)))
+	s.Text("The p-values are exact for each number of days, and a marked one rejects at %s. "+
+		"Among many years, some reject a true model by chance.", section.LevelText(r.Settings.TestSize))
+	return s
+}
+
+func runningRateChart(r *study.Result, m *study.ModelReport, series backtest.Series) *chart.Chart {
+	running := backtest.Running(series, r.Settings.TestSize)
+	// The first days swing so widely that they would flatten the rest.
+	for t := range min(int(max(100, 1/(1-series.Level))), len(series.Loss)/5) {
+		running.Rate[t], running.Low[t], running.High[t] = math.NaN(), math.NaN(), math.NaN()
+	}
+	return chart.Days(chart.About{
+		ID: "running-rate", Title: "Running failure rate: " + m.Label,
+		Description: "The share of violations up to each day, inside the band that a true model keeps to.",
+	}, present.PeriodLabels(r.Study), chart.Axis{Name: "Violations so far", Format: chart.Percent}).
+		Band(section.LevelText(1-r.Settings.TestSize)+" band", running.Low, running.High, chart.Muted).
+		Level("Promised", 1-series.Level, chart.Ink, chart.Dashed, chart.Thin).
+		Line(m.Label, running.Rate, chart.Model(m.Index))
+}
+
+func violationStrips(r *study.Result, level int) *chart.Chart {
+	c := chart.Days(chart.About{
+		ID: "strips", Title: "When each model was violated",
+		Description: "One lane a model, with a tick for each violation. Ticks that bunch are clusters.",
+	}, present.PeriodLabels(r.Study), present.UnitOf(r.Book).Axis(""))
+	for _, m := range r.Report.Models {
+		series := r.Series(m.Index, level)
+		c.Strip(m.Label, series.Loss, present.Flags(len(series.Loss), series.Violations()), chart.Model(m.Index))
+	}
+	return c
+}
+
+// violationsBySpan marks the counts of the spans in which a model is rejected.
+func violationsBySpan(id, title string, r *study.Result, level int, spans []span) *export.Table {
+	columns := []string{"Model"}
+	for _, part := range spans {
+		columns = append(columns, part.name)
+	}
+	t := export.NewTable(id, title, columns...)
+	for _, m := range r.Report.Models {
+		row, series := []export.Cell{present.ModelCell(m)}, r.Series(m.Index, level)
+		for _, part := range spans {
+			result := backtest.Quick(series.Slice(part.from, part.to), r.Options())
+			cell := section.CountCell(result.Violations)
+			if result.Verdict == backtest.Reject {
+				cell.Tone = export.Bad
+			}
+			row = append(row, cell)
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+// A span is the forecasts from one index up to, but not including, another.
+type span struct {
+	name     string
+	from, to int
+}
+
+// growingSamples are the first 250, 500, … days and then all; a long backtest takes larger steps.
+func growingSamples(days int) []span {
+	const mostRows = 24
+	step := backtest.BaselDays * (1 + (days-1)/(backtest.BaselDays*mostRows))
+	var spans []span
+	for to := step; to < days; to += step {
+		spans = append(spans, span{"First " + section.Count(to), 0, to})
+	}
+	return append(spans, span{"All", 0, days})
+}
+
+func calendarYears(dates []string) []span {
+	var spans []span
+	for t, date := range dates {
+		if year, _, _ := strings.Cut(date, "-"); t == 0 || year != spans[len(spans)-1].name {
+			spans = append(spans, span{name: year, from: t})
+		}
+		spans[len(spans)-1].to = t + 1
+	}
+	return spans
+}
+
+func chosenPeriods(periods []study.Period, dates []string) []span {
+	spans := make([]span, len(periods))
+	for i, p := range periods {
+		from := sort.SearchStrings(dates, p.From)
+		// Only as much of a date is compared as the end has, so an empty end is open.
+		length := sort.Search(len(dates)-from, func(t int) bool { return dates[from+t][:len(p.To)] > p.To })
+		spans[i] = span{cmp.Or(p.Label, cmp.Or(p.From, "The start")+" to "+cmp.Or(p.To, "the end")), from, from + length}
+	}
+	return spans
+}

@@ -1,0 +1,179 @@
+package diagnostics
+
+import (
+	"strconv"
+
+	"varlab/internal/backtest"
+	"varlab/internal/catalogue"
+	"varlab/internal/chart"
+	"varlab/internal/diagnose"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// A specimen is a series to diagnose: the returns, or a model's residuals.
+type specimen struct {
+	option  section.Option
+	name    export.Cell
+	values  []float64
+	axis    chart.Axis
+	color   chart.Color
+	summary diagnose.Summary
+}
+
+// specimensOf returns the returns and then each model's residuals, and says why some models have none.
+func specimensOf(r *study.Result) (all []specimen, missing section.Remarks) {
+	all = []specimen{{
+		option: section.Option{Value: "returns", Label: "Returns"}, name: section.TextCell("Returns"),
+		values: r.Book.Series(), axis: present.ReturnsAxis(r.Book), color: chart.Accent,
+	}}
+	for _, m := range r.Report.Models {
+		residuals := r.Residuals(m.Index)
+		if len(residuals) == 0 {
+			missing.Add(m.Label, "There are no residuals, which take one forecast of mean and volatility for each day tested.")
+			continue
+		}
+		all = append(all, specimen{
+			option: section.Option{Value: strconv.Itoa(m.Index), Label: "Residuals of " + m.Label}, name: present.ModelCell(m),
+			values: residuals, axis: chart.Axis{Name: "Residual", Format: chart.Number}, color: chart.Model(m.Index),
+		})
+	}
+	for i := range all {
+		all[i].summary = diagnose.Summarise(all[i].values)
+	}
+	return all, missing
+}
+
+func diagnostics(r *study.Result, q section.Question) *section.Section {
+	s := section.New("Diagnostics")
+	s.Pending = r.Pending
+	all, missing := specimensOf(r)
+	options := make([]section.Option, len(all))
+	for i, x := range all {
+		options[i] = x.option
+	}
+	x, size := all[s.Choose(q, "specimen", "Series", options, 0)], r.Settings.TestSize
+
+	s.Headline("%s: %s", x.option.Label, diagnosis(x.summary, size))
+	t := momentsTable("moments", "Moments", "Series")
+	t.Add(momentCells(section.TextCell(x.option.Label), x.summary.Moments, section.Unit{Format: x.axis.Format})...)
+	s.Table(t)
+	diagnosticTests(&s.Blocks, x.summary, size)
+	if x.summary.Reason == "" {
+		dependence(&s.Blocks, x)
+		shape(&s.Blocks, x)
+	}
+
+	s.Heading("What each model leaves unexplained")
+	s.Text("A standardised residual is a day's return less its forecast mean, over its forecast volatility. If the model " +
+		"has caught the swings in volatility, the squared residuals are no longer autocorrelated. Fat tails may remain: they are the shock's job.")
+	s.Table(residualTable(all, size))
+	s.Remarks(missing)
+	return s
+}
+
+// diagnosis puts the tests into a sentence.
+func diagnosis(s diagnose.Summary, size float64) string {
+	if s.Reason != "" {
+		return s.Reason
+	}
+	shape := "no clear departure from the normal distribution"
+	if rejected(s.JarqueBera, size) && s.Kurtosis > 3 {
+		shape = "not normal, with fat tails (kurtosis " + section.Fixed(s.Kurtosis, 1) + " against 3)"
+	} else if rejected(s.JarqueBera, size) {
+		shape = "not normal"
+	}
+	switch {
+	case rejected(s.ArchLM, size) || rejected(s.LjungBoxSquared, size):
+		return shape + ", and volatility comes in clusters."
+	case s.ArchLM.Reason == "":
+		return shape + ", and no sign that volatility comes in clusters."
+	}
+	return shape + "."
+}
+
+func rejected(test diagnose.Test, size float64) bool { return float64(test.P) <= size }
+
+func momentsTable(id, title, first string) *export.Table {
+	return export.NewTable(id, title, first, "Days", "Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
+}
+
+func momentCells(name export.Cell, m diagnose.Moments, u section.Unit) []export.Cell {
+	return []export.Cell{
+		name, section.CountCell(m.Count), section.AmountCell(u, m.Mean), section.AmountCell(u, m.SD), section.AmountCell(u, m.Min), section.AmountCell(u, m.Max),
+		section.FixedCell(m.Skewness, 2), section.FixedCell(m.Kurtosis, 2),
+	}
+}
+
+// testsOf is in the order of diagnosticGuides.
+func testsOf(s diagnose.Summary) []diagnose.Test {
+	return []diagnose.Test{s.JarqueBera, s.LjungBox, s.LjungBoxSquared, s.ArchLM}
+}
+
+func diagnosticTests(b *section.Blocks, summary diagnose.Summary, size float64) {
+	t := export.NewTable("diagnostic-tests", "Tests", "Test", "It asks", "Statistic", "p-value", "Verdict")
+	var remarks section.Remarks
+	for i, test := range testsOf(summary) {
+		guide, verdict := diagnosticGuides[i], backtest.Pass
+		if test.Reason != "" {
+			verdict = backtest.Untested
+		} else if rejected(test, size) {
+			verdict = backtest.Reject
+		}
+		t.Add(section.TextCell(guide.Name), section.TextCell(guide.Summary), section.FixedCell(test.Statistic, 2), section.PCell(test.P), present.TestVerdictCell(verdict))
+		remarks.Add(guide.Name, test.Reason)
+	}
+	b.Table(t)
+	b.Remarks(remarks)
+	present.Guides(b, "In the formulas n is the number of values and ρ their autocorrelation at a lag.", diagnosticGuides...)
+}
+
+func residualTable(all []specimen, size float64) *export.Table {
+	columns := []string{"Series", "SD", "Skewness", "Kurtosis"}
+	for _, guide := range diagnosticGuides {
+		columns = append(columns, guide.Name+" p")
+	}
+	t := export.NewTable("residuals", "Returns and each model's standardised residuals", columns...)
+	for _, x := range all {
+		s := x.summary
+		row := []export.Cell{x.name, section.AmountCell(section.Unit{Format: x.axis.Format}, s.SD), section.FixedCell(s.Skewness, 2), section.FixedCell(s.Kurtosis, 2)}
+		for _, test := range testsOf(s) {
+			cell := section.PCell(test.P)
+			if rejected(test, size) {
+				cell.Tone = export.Bad
+			}
+			row = append(row, cell)
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+var diagnosticGuides = []*present.Guide{
+	{Name: "Jarque-Bera", Help: catalogue.Help{
+		Summary: "Are the skewness and kurtosis those of a normal distribution?",
+		Formula: `\mathrm{JB} = \frac{n}{6}\left(S^2 + \frac{(K-3)^2}{4}\right) \sim \chi^2_2`,
+		Assumes: "Independent values, and some hundreds of them; S is the skewness and K the kurtosis.",
+		Fails:   "One outlier is enough to reject, and so is volatility that merely changes over time.",
+	}},
+	{Name: "Ljung-Box", Help: catalogue.Help{
+		Summary: "Are the values unrelated to those of the last ten days?",
+		Formula: `Q = n(n+2)\sum_{k=1}^{10}\frac{\hat\rho_k^2}{n-k} \sim \chi^2_{10}`,
+		Assumes: "A constant variance.",
+		Fails:   "When volatility comes in clusters it rejects too often, even if nothing can be predicted.",
+	}},
+	{Name: "Ljung-Box on squares", Help: catalogue.Help{
+		Summary: "Is the size of a move unrelated to the sizes of the last ten?",
+		Formula: `Q = n(n+2)\sum_{k=1}^{10}\frac{\hat\rho_k(x^2)^2}{n-k} \sim \chi^2_{10}`,
+		Assumes: "A finite fourth moment, and a mean near zero.",
+		Fails:   "One huge value swamps the squares and hides the clusters.",
+	}},
+	{Name: "ARCH-LM", Help: catalogue.Help{
+		Summary: "Is the variance unrelated to the last five squared surprises?",
+		Formula: `e_t^2 = a_0 + \sum_{k=1}^{5} a_k e_{t-k}^2 + v_t, \qquad \mathrm{LM} = (n-5)R^2 \sim \chi^2_5`,
+		Assumes: "A finite fourth moment; e is the deviation from the mean.",
+		Fails:   "Autocorrelation in the values themselves also makes it reject.",
+	}},
+}

@@ -1,0 +1,84 @@
+package diagnostics
+
+import (
+	"varlab/internal/backtest"
+	"varlab/internal/chart"
+	"varlab/internal/diagnose"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// regimesNeeds asks for all days, even when the settings keep only one regime's.
+func regimesNeeds(base *study.Study, _ section.Question) ([]study.Need, error) {
+	settings := base.Settings
+	settings.Regime = "all"
+	return []study.Need{{Settings: settings}}, nil
+}
+
+func regimes(results []*study.Result, q section.Question) (any, error) {
+	r, s := results[0], section.New("Regimes")
+	returns := r.Book.Series()
+	if least := diagnose.RegimeHistory + diagnose.RegimeBlock; len(returns) < least {
+		s.Note(export.Warn, "Telling normal markets from extreme ones takes at least %d returns, and the data has %d.", least, len(returns))
+		return s, nil
+	}
+	s.Pending = r.Pending
+	extreme, axis := diagnose.Regimes(returns), present.ReturnsAxis(r.Book)
+	byRegime := map[bool][]float64{}
+	for t, value := range returns {
+		byRegime[extreme[t]] = append(byRegime[extreme[t]], value)
+	}
+	s.Headline("Markets were extreme on %s of the %s (%s).", section.Count(len(byRegime[true])), section.Counted(len(returns), "day"),
+		section.Percent(float64(len(byRegime[true]))/float64(len(returns)), 1))
+	s.Chart(chart.Days(chart.About{
+		ID: "regimes", Title: "Normal and extreme markets",
+		Description: "Daily returns, with the ten-day blocks of extreme markets shaded.",
+	}, present.EveryDay(r.Study), axis).Shade("Extreme market", extreme, chart.Bad).Line(axis.Name, returns, chart.Accent, chart.Thin))
+	s.Text("A block of ten days is extreme when three or more of its returns lie over 1.96 standard deviations from the " +
+		"mean of the 252 days before each. The first 252 days have no such history and count as normal.")
+	t := momentsTable("regime-moments", "Moments in each regime", "Market")
+	t.Add(momentCells(section.TextCell("Normal"), diagnose.Describe(byRegime[false]), section.Unit{Format: axis.Format})...)
+	t.Add(momentCells(section.TextCell("Extreme"), diagnose.Describe(byRegime[true]), section.Unit{Format: axis.Format})...)
+	t.Add(momentCells(section.TextCell("All"), diagnose.Describe(returns), section.Unit{Format: axis.Format})...)
+	s.Table(t)
+	if present.LacksBacktest(s, r) {
+		return s, nil
+	}
+
+	level := present.ChooseLevel(s, q, r.Settings)
+	s.Heading("Backtests at %s, with hindsight", present.LevelAndSide(r.Report.Models[0].Levels[level]))
+	s.Note(export.Warn, "These labels use hindsight: a day is extreme because of large returns, its own among them. Even a true "+
+		"model has too many violations on such days and too few on the rest, so compare the models rather than reject them.")
+	regimeBacktest(&s.Blocks, "normal", "Normal markets", r, level, extreme, false)
+	regimeBacktest(&s.Blocks, "extreme", "Extreme markets", r, level, extreme, true)
+
+	s.Heading("Backtests without hindsight")
+	s.Text("Here a day is labelled by the ten days before it, which were known at the time, so a true model should pass in both. " +
+		"The switching model uses this label: conditional peaks over threshold after extreme days, and t-GARCH otherwise.")
+	turbulent := diagnose.Turbulent(returns)
+	regimeBacktest(&s.Blocks, "after-normal", "After ten normal days", r, level, turbulent, false)
+	regimeBacktest(&s.Blocks, "after-extreme", "After ten extreme days", r, level, turbulent, true)
+	s.Text("These tables split the forecasts made from all days, and join each regime's days end to end. " +
+		"To fit and test the models on one regime's days alone, choose it under Days used (the setting regime).")
+	return s, nil
+}
+
+// regimeBacktest tests each model on the periods whose first day has the wanted label.
+func regimeBacktest(b *section.Blocks, id, title string, r *study.Result, level int, labels []bool, wanted bool) {
+	keep := make([]bool, len(r.Periods)-1)
+	for i := range keep {
+		keep[i] = labels[r.Periods[i]] == wanted
+	}
+	t := present.CoverageTable("backtest-"+id, title, "Model")
+	for _, m := range r.Report.Models {
+		result := backtest.Coverage(r.Series(m.Index, level).Select(keep), r.Options())
+		if result.Days == 0 {
+			b.Note(export.Plain, "%s: the backtest has no such day.", title)
+			return
+		}
+		t.Add(present.CoverageCells(result, present.ModelCell(m))...)
+	}
+	b.Table(t)
+}

@@ -1,0 +1,201 @@
+package explain
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/forecast"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// An explanation is of one model's forecast for one period.
+type explanation struct {
+	*study.Result
+	model                  *study.ModelReport
+	level                  *study.LevelReport
+	period                 int
+	valueAtRisk, shortfall float64
+	realised               float64 // NaN for the next period
+}
+
+// explain takes a forecast apart, so that a student can redo it by hand.
+func explain(r *study.Result, q section.Question) *section.Section {
+	s := section.New("Explain this day")
+	model := present.ChooseModel(s, q, r)
+	index := present.ChooseLevel(s, q, r.Settings)
+	level, period := model.Levels[index], chooseDay(s, q, r.Study)
+	e := explanation{r, model, level, period, float64(level.Next.VaR), float64(level.Next.ES), math.NaN()}
+	if period < level.Days {
+		e.valueAtRisk, e.shortfall, e.realised = level.VaR.Values[period], level.ES.Values[period], r.Series(model.Index, index).Loss[period]
+	}
+	s.Headline("%s", e.outcome())
+
+	switch days := r.Days(model.Index, index, period); len(days) {
+	case 0:
+		s.Text("The forecasts of %s come from the file, so there is no calculation to show.", model.Label)
+	case 1:
+		dayNotes(&s.Blocks, e, days[0])
+		distribution(&s.Blocks, e, days[0])
+		calculation(&s.Blocks, e, days[0], "")
+	default:
+		undiversified(&s.Blocks, e, days)
+	}
+	return s
+}
+
+// chooseDay returns an index into the study's Periods; the default is the next period.
+func chooseDay(s *section.Section, q section.Question, st *study.Study) int {
+	next := len(st.Periods) - 1
+	chosen, err := strconv.Atoi(q.Value("day"))
+	if err != nil || chosen < 0 || chosen > next {
+		chosen = next
+	}
+	// A very long series offers its days in full only around the chosen one.
+	const mostOptions, nearby = 20_000, 500
+	stride := 1 + next/mostOptions
+	var options []section.Option
+	for period := range next {
+		if period%stride == 0 || max(period-chosen, chosen-period) <= nearby {
+			options = append(options, section.Option{Value: strconv.Itoa(period), Label: st.Book.DayName(st.Periods[period])})
+		}
+	}
+	options = append(options, section.Option{Value: "next", Label: present.NextPeriod(st.Settings.Horizon)})
+	s.Choose(q.With("day", strconv.Itoa(chosen)), "day", "Day", options, len(options)-1)
+	return chosen
+}
+
+func (e explanation) when() string {
+	horizon, day := e.Settings.Horizon, e.Book.DayName(e.Periods[e.period])
+	switch {
+	case e.period == e.level.Days:
+		return present.NextPeriod(horizon)
+	case horizon > 1:
+		return fmt.Sprintf("the %d days from %s", horizon, day)
+	}
+	return day
+}
+
+// outcome says what was forecast, and what happened.
+func (e explanation) outcome() string {
+	u, level := present.UnitOf(e.Book), section.LevelText(e.level.Level)
+	if !section.Defined(e.valueAtRisk) {
+		return fmt.Sprintf("There is no forecast for %s. %s", e.when(), e.level.Next.Reason)
+	}
+	if !section.Defined(e.realised) {
+		return fmt.Sprintf("The %s VaR for %s is %s.", level, e.when(), section.Amount(u, e.valueAtRisk))
+	}
+	said := fmt.Sprintf("The %s VaR for %s was %s.", level, e.when(), section.Amount(u, e.valueAtRisk))
+	verdict := "no violation"
+	if e.realised > e.valueAtRisk {
+		verdict = "a violation"
+	}
+	side := e.level.Side
+	if e.realised < 0 {
+		side = map[string]string{study.Loss: study.Gain, study.Gain: study.Loss}[side]
+	}
+	return fmt.Sprintf("%s There followed a %s of %s: %s.", said, side, section.Amount(u, math.Abs(e.realised)), verdict)
+}
+
+var flagWarnings = []struct {
+	flag forecast.Flags
+	text string
+}{
+	{forecast.KeptLast, "The fit to this window failed, so the parameters below are the last good ones."},
+	{forecast.Simplified, "The fit to this window failed, so the parameters below are those of a simpler model."},
+	{forecast.Substituted, "The fitted parameters gave no sensible volatility on this window, so EWMA stands in."},
+	{forecast.ShockFailed, "The shock's distribution could not be fitted to this window, so a simpler one stands in."},
+	{forecast.Repaired, "The covariance matrix was not positive semi-definite. The one below is the repaired matrix."},
+	{forecast.Flat, "The returns in this window do not vary, so the model sees no risk."},
+}
+
+func dayNotes(b *section.Blocks, e explanation, day *forecast.Day) {
+	if e.model.Model == "switching" && day.Cell.Shock == "gpd" {
+		b.Note(export.Plain, "The ten days before were turbulent, so the model used Conditional POT.")
+	} else if e.model.Model == "switching" {
+		b.Note(export.Plain, "The ten days before were calm, so the model used t-GARCH.")
+	}
+	for _, warning := range flagWarnings {
+		if day.Flags&warning.flag != 0 {
+			b.Note(export.Warn, "%s", warning.text)
+		}
+	}
+}
+
+// distribution draws the forecast as bars, one of which ends at the VaR.
+func distribution(b *section.Blocks, e explanation, day *forecast.Day) {
+	const barsPerDeviation, reach, farthest = 5, 4.5, 12
+	size := day.Book.Scale(day.Index) * math.Sqrt(float64(e.Settings.Horizon))
+	centre, deviation := size*day.Sign*day.Mean, size*day.Sigma
+	if !(deviation > 0) {
+		return
+	}
+	width, distance := deviation/barsPerDeviation, (e.valueAtRisk-centre)/deviation
+	below, above := min(distance+reach, 3*farthest), min(max(reach-distance, 2), farthest)
+	var centres, body, tail []float64
+	for bar := -math.Ceil(below * barsPerDeviation); bar < above*barsPerDeviation; bar++ {
+		from := e.valueAtRisk + (bar+1e-9)*width // an outcome equal to the VaR must not pass it by rounding
+		inBody, inTail := day.Outcome.CDF(from+width)-day.Outcome.CDF(from), math.NaN()
+		if bar >= 0 {
+			inBody, inTail = inTail, inBody
+		}
+		centres, body, tail = append(centres, from+width/2), append(body, inBody), append(tail, inTail)
+	}
+	about := chart.About{
+		ID: "distribution", Title: fmt.Sprintf("The forecast distribution of the %s", e.level.Side),
+		Description: fmt.Sprintf("The bars beyond the VaR hold %s of the probability, and the ES is their average.", section.LevelText(1-e.level.Level)),
+	}
+	color := chart.Model(e.model.Index)
+	b.Chart(chart.XY(about, present.UnitOf(e.Book).Axis(present.OutcomeName(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).
+		Histogram("Within the VaR", body, chart.Muted).Histogram("Beyond it", tail, color).
+		Upright("VaR", e.valueAtRisk, color).Upright("ES", e.shortfall, color, chart.Dashed).
+		Upright("What happened", e.realised, chart.Ink))
+}
+
+// calculation goes from a window to its VaR and ES. The suffix keeps the ids of several apart.
+func calculation(b *section.Blocks, e explanation, day *forecast.Day, suffix string) {
+	w := working{b, e, day, suffix}
+	b.Heading("1. The window")
+	w.window()
+	b.Heading("2. The mean and the volatility")
+	if day.Row.MultiAsset() {
+		w.portfolioMoments()
+	} else {
+		w.mean()
+		w.volatility()
+	}
+	if w.simulatesOutcome() {
+		b.Heading("3. The simulation")
+		w.simulation()
+		return
+	}
+	b.Heading("3. The shock")
+	w.shock()
+	b.Heading("4. VaR and ES")
+	w.risk()
+}
+
+func undiversified(b *section.Blocks, e explanation, days []*forecast.Day) {
+	const mostExplained = 30
+	b.Text("Without diversification, each asset is forecast on its own and the figures are added up.")
+	table := export.NewTable("stand-alone", "Stand-alone figures", "Asset", "VaR", "ES")
+	for _, day := range days {
+		valueAtRisk, shortfall := day.Outcome.Risk(e.level.Level)
+		table.Add(section.TextCell(day.Book.Names[0]), section.PreciseCell(valueAtRisk), section.PreciseCell(shortfall))
+	}
+	table.Add(section.TextCell("Sum"), section.PreciseCell(e.valueAtRisk), section.PreciseCell(e.shortfall))
+	b.Table(table)
+	for i, day := range days[:min(len(days), mostExplained)] {
+		b.Details("The calculation for "+day.Book.Names[0], func(b *section.Blocks) {
+			dayNotes(b, e, day)
+			calculation(b, e, day, "-"+strconv.Itoa(i+1))
+		})
+	}
+	if len(days) > mostExplained {
+		b.Text("The calculation is shown for the first %d assets.", mostExplained)
+	}
+}

@@ -1,0 +1,18 @@
+package explain
+
+import (
+	"varlab/internal/catalogue"
+	"varlab/internal/section"
+	"varlab/internal/view/present"
+)
+
+// Help answers {"view": "help", "model": name}, which needs no data.
+func Help(q section.Question) (*section.Section, error) {
+	entry, err := catalogue.Lookup(q.Value("model"))
+	if err != nil {
+		return nil, err
+	}
+	s := section.New(entry.Label)
+	present.ModelHelp(&s.Blocks, entry)
+	return s, nil
+}

@@ -1,0 +1,11 @@
+// Package explain works one day's forecast by hand.
+package explain
+
+import (
+	"varlab/internal/view/present"
+)
+
+// Views are by the name that a question gives.
+var Views = map[string]present.View{
+	"explain": present.Simple(0, explain),
+}

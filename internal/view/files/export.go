@@ -1,0 +1,98 @@
+package files
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/notice"
+	"varlab/internal/section"
+)
+
+// Text is the answer of the views that make a file.
+type Text struct {
+	Text string `json:"text"`
+}
+
+// Export answers {"view": "export", "format": …} with a "table" or a "chart" of
+// an earlier answer. Of a chart it reads only the title and the data.
+func Export(q section.Question) (Text, error) {
+	table, err := exported(q)
+	if err != nil {
+		return Text{}, notice.Problemf("export", "There is nothing to export: %v.", err)
+	}
+	switch format := q.Value("format"); format {
+	case "csv":
+		return Text{table.CSV()}, nil
+	case "latex":
+		return Text{table.LaTeX()}, nil
+	case "markdown":
+		return Text{table.Markdown()}, nil
+	default:
+		return Text{}, notice.Problemf("export", `There is no format %q. Use "csv", "latex" or "markdown".`, format)
+	}
+}
+
+func exported(q section.Question) (*export.Table, error) {
+	if text := q.Raw("chart"); text != nil {
+		var data chartData
+		if err := json.Unmarshal(text, &data); err != nil {
+			return nil, err
+		}
+		return data.table(), nil
+	}
+	var table export.Table
+	if err := json.Unmarshal(q.Raw("table"), &table); err != nil {
+		return nil, err
+	}
+	for i, row := range table.Rows {
+		if len(row) != len(table.Columns) {
+			return nil, fmt.Errorf("row %d does not match the table's columns", i+1)
+		}
+	}
+	return &table, nil
+}
+
+type chartData struct {
+	Title string
+	Data  []struct {
+		Name   string
+		Values []any
+		Format chart.Format
+	}
+}
+
+func (c chartData) table() *export.Table {
+	var names []string
+	rows := 0
+	for _, column := range c.Data {
+		names, rows = append(names, column.Name), max(rows, len(column.Values))
+	}
+	table := export.NewTable("", c.Title, names...)
+	cells := make([]export.Cell, len(names))
+	for row := range rows {
+		clear(cells)
+		for i, column := range c.Data {
+			if row < len(column.Values) {
+				cells[i] = chartCell(column.Values[row], column.Format)
+			}
+		}
+		table.Add(cells...)
+	}
+	return table
+}
+
+func chartCell(value any, format chart.Format) export.Cell {
+	x, isNumber := value.(float64)
+	switch {
+	case !isNumber:
+		text, _ := value.(string)
+		return section.TextCell(text)
+	case format == chart.Integer:
+		return section.FixedCell(x, 0)
+	case format == chart.Percent || format == chart.Money:
+		return section.AmountCell(section.Unit{Format: format}, x)
+	}
+	return section.NumberCell(x)
+}

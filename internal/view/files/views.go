@@ -1,0 +1,12 @@
+// Package files holds the views that answer with the text of a file.
+package files
+
+import (
+	"varlab/internal/view/present"
+)
+
+// Views are by the name that a question gives.
+var Views = map[string]present.View{
+	"csv":     present.Simple(0, forecastsCSV),
+	"summary": present.Simple(0, summary),
+}

@@ -1,0 +1,77 @@
+package forecasts
+
+import (
+	"strings"
+
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+	"varlab/internal/volatility"
+)
+
+// orders compares the candidates for a model's volatility and mean on the last window.
+func orders(r *study.Result, q section.Question) *section.Section {
+	s := section.New("Choosing the orders")
+	model := present.ChooseModel(s, q, r)
+	days := r.Days(model.Index, 0, len(r.Periods)-1)
+	if len(days) != 1 {
+		s.Note(export.Plain, "%s is not fitted to one series, so it has no orders to choose. Pick another model.", model.Label)
+		return s
+	}
+	day := days[0]
+	spec := day.Row.Series()
+	s.Text("Each candidate is fitted to the last window, %s to %s, with the rest of %s unchanged. "+
+		"Lower AIC and BIC are better, and BIC charges more for a parameter.", r.Book.DayName(day.From), r.Book.DayName(day.Index-1), model.Label)
+	if day.Row.MultiAsset() {
+		s.Note(export.Plain, "Here the portfolio is fitted as one series. The model itself always fits a GARCH(1,1) to each of its series.")
+	}
+	selection(&s.Blocks, "Volatility", volatility.VolatilityCandidates(spec, day.Window), r.Settings.TestSize)
+	selection(&s.Blocks, "Mean", volatility.MeanCandidates(spec, day.Window), r.Settings.TestSize)
+	s.Details("How the criteria are computed", func(b *section.Blocks) {
+		b.Text("ℓ is the log-likelihood, k the number of parameters and n the length of the window.")
+		b.Formula(`\mathrm{AIC} = 2k - 2\ell, \quad \mathrm{BIC} = k \ln n - 2\ell`)
+		b.Text("If the smaller of two nested models is right, their deviance is about χ² with one degree of freedom for each extra parameter.")
+		b.Formula(`D = 2 (\ell_{\text{larger}} - \ell_{\text{smaller}})`)
+		b.Text("Where the smaller model lies on a bound of the larger, as with α = 0, the p-value is too high.")
+	})
+	return s
+}
+
+func selection(b *section.Blocks, part string, s volatility.Selection, size float64) {
+	name := strings.ToLower(part)
+	b.Heading("%s", part)
+	if byBIC := s.Candidates[s.BestBIC]; byBIC.BIC.Defined() {
+		b.Text("BIC prefers %s, and AIC %s.", byBIC.Label, s.Candidates[s.BestAIC].Label)
+	}
+	table := export.NewTable(name+"-orders", "Candidates for the "+name, "Model", "Parameters", "Log-likelihood", "AIC", "BIC")
+	for i, c := range s.Candidates {
+		if c.Reason != "" {
+			table.Add(section.TextCell(c.Label), section.CountCell(c.Parameters), section.TextCell(c.Reason))
+			continue
+		}
+		aic, bic := section.FixedCell(c.AIC, 2), section.FixedCell(c.BIC, 2)
+		if i == s.BestAIC {
+			aic.Tone = export.Good
+		}
+		if i == s.BestBIC {
+			bic.Tone = export.Good
+		}
+		table.Add(section.TextCell(c.Label), section.CountCell(c.Parameters), section.FixedCell(c.LogLikelihood, 2), aic, bic)
+	}
+	b.Table(table)
+	if len(s.Tests) == 0 {
+		return
+	}
+	tests := export.NewTable(name+"-deviance", "Likelihood-ratio tests between nested models of the "+name,
+		"Smaller", "Larger", "Deviance", "Degrees of freedom", "p", "Choice at "+section.LevelText(size))
+	for _, test := range s.Tests {
+		smaller, larger := s.Candidates[test.Smaller].Label, s.Candidates[test.Larger].Label
+		choice := smaller
+		if float64(test.P) <= size {
+			choice = larger
+		}
+		tests.Add(section.TextCell(smaller), section.TextCell(larger), section.FixedCell(test.Statistic, 2), section.CountCell(test.Degrees), section.PCell(test.P), section.TextCell(choice))
+	}
+	b.Table(tests)
+}

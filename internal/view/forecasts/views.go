@@ -1,0 +1,14 @@
+// Package forecasts is the Forecast section: a model's fit, its orders and its sensitivity.
+package forecasts
+
+import (
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// Views are by the name that a question gives.
+var Views = map[string]present.View{
+	"forecast":    present.Simple(study.Fits, fitReport),
+	"orders":      present.Simple(0, orders),
+	"sensitivity": {Needs: sensitivityNeeds, Build: sensitivity},
+}

@@ -1,0 +1,48 @@
+package holdings
+
+import (
+	"fmt"
+
+	"varlab/internal/attribution"
+	"varlab/internal/chart"
+	"varlab/internal/portfolio"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// history draws what the holdings were worth, and their weights.
+func history(b *section.Blocks, r *study.Study) {
+	const mostAreas = 8
+	book, labels, holdings := r.Book, present.EveryDay(r), r.Settings.Portfolio
+	shown := largest(book.Exposures(book.Days()), mostAreas)
+	net, weights := attribution.Weights(book, shown)
+
+	name, values, format := "Value of 100 invested", attribution.Growth, chart.Number
+	if book.Money {
+		name, values, format = "Cumulative profit and loss", attribution.Profit, chart.Money
+	}
+	if held := holdings.Shares != nil || holdings.Rebalance == portfolio.Never; held && book.Money && !perShare(book) {
+		name, values = "Value of the holdings", func(*portfolio.Book) []float64 { return net }
+	}
+	series := values(book)
+	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", section.Significant(series[len(series)-1], 4), book.DayName(book.Days()-1))}
+	b.Heading("The holdings over time")
+	b.Chart(chart.Days(about, labels, chart.Axis{Name: "Value", Format: format}).Line(name, series, chart.Accent).Tight())
+
+	if len(book.Names) == 1 || perShare(book) {
+		return
+	}
+	about = chart.About{ID: "weights", Title: "Weights, as shares of the gross exposure", Description: "An area for each asset; short positions lie below zero."}
+	c := chart.Days(about, labels, chart.Axis{Name: "Weight", Format: chart.Percent}).Ceiling(1)
+	for i, asset := range shown {
+		c.Stack(book.Names[asset], weights[i], chart.Model(i))
+	}
+	if others := len(book.Names) - len(shown); others > 0 {
+		c.Stack(section.Counted(others, "other")+", net", weights[len(shown)], chart.Muted)
+	}
+	b.Chart(c)
+	if !book.Drifts() {
+		b.Text("The weights are restored every day. Choose to buy and hold, or give numbers of shares, to let them drift with prices.")
+	}
+}

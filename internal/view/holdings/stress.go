@@ -1,0 +1,97 @@
+package holdings
+
+import (
+	"fmt"
+	"math"
+
+	"varlab/internal/attribution"
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// stress puts today's holdings through bad periods, bad days and the user's shocks.
+func stress(r *study.Study, q section.Question) (*section.Section, error) {
+	settings := r.Settings
+	tested, err := attribution.StressTest(r.Book, settings.Levels, settings.Stress)
+	if err != nil {
+		return nil, err
+	}
+	s, u := section.New("Stress"), present.UnitOf(r.Book)
+	settings.Side = study.Loss // stress is about losses, so there is no side to choose
+	period, losses := tested.Levels[present.ChooseLevel(s, q, settings)], attribution.Replayed(r.Book)
+	recent := losses[r.WindowStart():]
+
+	when := "the worst " + section.Counted(period.Days, "day") + " in the data"
+	if tested.Chosen {
+		when = "the " + section.Counted(period.Days, "day") + " you chose"
+	}
+	s.Headline("In %s, %s to %s, today's holdings would have had a %s VaR of %s and an ES of %s.",
+		when, period.From, period.To, section.LevelText(period.Level), section.Amount(u, period.VaR), section.Amount(u, period.ES))
+	s.Text("These are one-day figures by historical simulation: each past day's returns, applied to the holdings after %s. The worst period is the one with the highest VaR.", r.Book.DayName(r.Book.Days()-1))
+	s.Notes(tested.Notes)
+	if tested.Shock != nil {
+		shock(&s.Blocks, r, tested.Shock)
+	}
+	s.Chart(replayChart(r, losses, period))
+	s.Table(stressedTable(u, tested.Levels, recent))
+	s.Table(worstDaysTable(r, tested.WorstDays))
+	return s, nil
+}
+
+func replayChart(r *study.Study, losses []float64, period attribution.Stressed) *chart.Chart {
+	stressed := make([]bool, len(losses))
+	for day := range period.Days {
+		stressed[period.First+day] = true
+	}
+	about := chart.About{
+		ID: "replay", Title: "What today's holdings would have lost on each day",
+		Description: fmt.Sprintf("The stressed period, %s to %s, is shaded.", period.From, period.To),
+	}
+	return chart.Days(about, present.EveryDay(r), present.UnitOf(r.Book).Axis("Loss")).
+		Line("Loss", losses, chart.Muted, chart.Thin).Shade("Stressed period", stressed, chart.Warn).
+		Level("Stressed "+section.LevelText(period.Level)+" VaR", float64(period.VaR), chart.Bad, chart.Dashed)
+}
+
+func stressedTable(u section.Unit, periods []attribution.Stressed, recent []float64) *export.Table {
+	title := fmt.Sprintf("Stressed figures, against those of the last %s", section.Counted(len(recent), "day"))
+	table := export.NewTable("stressed", title, "Level", "From", "To", "Stressed VaR", "Stressed ES", "Recent VaR", "Recent ES", "Stressed ÷ recent VaR")
+	for _, period := range periods {
+		now := attribution.RiskOf(recent, period.Level)
+		table.Add(section.TextCell(section.LevelText(period.Level)), section.TextCell(period.From), section.TextCell(period.To), section.AmountCell(u, period.VaR), section.AmountCell(u, period.ES),
+			section.AmountCell(u, now.VaR), section.AmountCell(u, now.ES), section.FixedCell(fractionOf(float64(period.VaR), float64(now.VaR)), 2))
+	}
+	return table
+}
+
+func worstDaysTable(r *study.Study, days []attribution.Replay) *export.Table {
+	u, columns := present.UnitOf(r.Book), []string{"Day", "Loss", "Worst holding", "Its loss"}
+	if len(r.Book.Names) == 1 {
+		columns = columns[:2]
+	}
+	table := export.NewTable("worst-days", "The worst days, replayed on today's holdings", columns...)
+	for _, day := range days {
+		row := []export.Cell{section.TextCell(day.Date), section.AmountCell(u, day.Loss), section.TextCell(day.Asset), section.AmountCell(u, day.AssetLoss)}
+		table.Add(row[:len(columns)]...)
+	}
+	return table
+}
+
+func shock(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
+	u, verb := present.UnitOf(r.Book), "lose"
+	if shock.Loss < 0 {
+		verb = "gain"
+	}
+	b.Headline("Under your shocks the holdings would %s %s.", verb, section.Amount(u, math.Abs(shock.Loss)))
+	table := export.NewTable("shocks", "Your shocks", "Asset", "Exposure", "Move", "Loss")
+	for _, asset := range shock.Assets {
+		table.Add(section.TextCell(asset.Asset), exposureCell(r.Book, asset.Exposure), returnCell(r.Book, asset.Move), section.AmountCell(u, asset.Loss))
+	}
+	table.Add(section.TextCell("Total"), export.Cell{}, export.Cell{}, section.AmountCell(u, shock.Loss))
+	b.Table(table)
+	if len(shock.Assets) < len(r.Book.Names) {
+		b.Text("The assets that you did not shock stand still, whatever their correlations.")
+	}
+}

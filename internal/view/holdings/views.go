@@ -1,0 +1,14 @@
+// Package holdings is the Portfolio section: where the risk comes from, and what stress would do.
+package holdings
+
+import (
+	"varlab/internal/view/present"
+)
+
+// Views are by the name that a question gives.
+var Views = map[string]present.View{
+	"portfolio":    ofHoldings(portfolioRisk),
+	"correlations": ofHoldings(correlations),
+	"stress":       ofHoldings(stress),
+	"each":         {Needs: eachNeeds, Build: each},
+}

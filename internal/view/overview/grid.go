@@ -1,0 +1,82 @@
+package overview
+
+import (
+	"slices"
+
+	"varlab/internal/catalogue"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// Verdicts colour the page's grid of models.
+type Verdicts struct {
+	// Cells are by name, such as "garch/t". One that is pending, or that models
+	// several assets when there is only one, is absent.
+	Cells   map[string]Verdict `json:"cells"`
+	Pending []string           `json:"pending,omitempty"`
+	// Caption says what was tested.
+	Caption string `json:"caption"`
+}
+
+// A Verdict is that of one cell.
+type Verdict struct {
+	Tone export.Tone `json:"tone,omitempty"`
+	Text string      `json:"text"`
+	// Finding gives the reason in a sentence.
+	Finding string `json:"finding"`
+}
+
+// gridCells returns the cells that suit the book. Those that the user has
+// ticked keep their options.
+func gridCells(s *study.Study) []study.Model {
+	var cells []study.Model
+	for _, entry := range catalogue.All().Models {
+		cell := study.Model{Name: entry.Name}
+		if entry.Row == "" || cell.MultiAsset() && len(s.Book.Names) == 1 {
+			continue
+		}
+		if i := slices.IndexFunc(s.Settings.Models, func(m study.Model) bool { return m.Name == entry.Name }); i >= 0 {
+			cell = s.Settings.Models[i]
+		}
+		cells = append(cells, cell)
+	}
+	return cells
+}
+
+func gridNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+	// Given forecasts have no window, so a study without them settles it.
+	settings := present.Narrowed(q, base.Settings)
+	settings.Models = nil
+	plain, err := study.New(base.Data, settings)
+	if err != nil {
+		return nil, err
+	}
+	settings.Window = plain.Settings.Window
+	settings.Models = slices.DeleteFunc(gridCells(base), func(m study.Model) bool { return m.MinWindow() > *settings.Window })
+	// Over hundreds of assets the multi-asset rows are beyond a study's limits, and the rest can still run.
+	if _, err := study.New(base.Data, settings); err != nil {
+		settings.Models = slices.DeleteFunc(settings.Models, study.Model.MultiAsset)
+	}
+	return []study.Need{{Settings: settings, Detail: study.VerdictsOnly}}, nil
+}
+
+func grid(results []*study.Result, _ section.Question) (any, error) {
+	r := results[0]
+	verdicts := Verdicts{Cells: map[string]Verdict{}, Pending: r.Pending}
+	for _, cell := range gridCells(r.Study) {
+		if needed := cell.MinWindow(); needed > *r.Settings.Window {
+			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "It needs a window of " + section.Counted(needed, "day") + "."}
+		} else if !slices.ContainsFunc(r.Settings.Models, func(m study.Model) bool { return m.Name == cell.Name }) {
+			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "With so many assets it would take too long. Use a longer refit."}
+		}
+	}
+	for _, model := range r.Report.Models {
+		level := model.Levels[0]
+		cell := present.ConclusionCell(level.Result)
+		verdicts.Cells[model.Model] = Verdict{cell.Tone, cell.Text, level.Finding}
+		verdicts.Caption = present.Plural(level.Side) + " at " + section.LevelText(level.Level) + ", on " + section.Counted(level.Days, present.PeriodNoun(r.Settings))
+	}
+	return verdicts, nil
+}

@@ -1,0 +1,33 @@
+package present
+
+import (
+	"varlab/internal/chart"
+	"varlab/internal/portfolio"
+	"varlab/internal/study"
+)
+
+func ReturnsAxis(book *portfolio.Book) chart.Axis {
+	if book.Kind == portfolio.Change {
+		return chart.Axis{Name: "Change", Format: chart.Number}
+	}
+	return chart.Axis{Name: "Return", Format: chart.Percent}
+}
+
+// BackgroundStyle is that of the models not chosen. More than five lines cannot be told apart, so then they start hidden.
+func BackgroundStyle(r *study.Result) chart.Style {
+	if len(r.Settings.Models) > 5 {
+		return chart.Thin | chart.Hidden
+	}
+	return chart.Thin
+}
+
+// Flags marks those of the indices that are below n.
+func Flags(n int, indices []int) []bool {
+	marked := make([]bool, n)
+	for _, i := range indices {
+		if i < n {
+			marked[i] = true
+		}
+	}
+	return marked
+}

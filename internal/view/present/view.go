@@ -1,0 +1,33 @@
+// Package present holds what the sections of the page share: the shape of a
+// view, the choice of a model and a level, and the wording of a study.
+package present
+
+import (
+	"varlab/internal/section"
+	"varlab/internal/study"
+)
+
+// A View answers one kind of question in two calls, which may fall to different workers.
+type View struct {
+	// Needs returns the studies to run. Nothing of base has been fitted.
+	Needs func(base *study.Study, q section.Question) ([]study.Need, error)
+	// Build gets one result for each need, and usually returns a *Section.
+	Build func(results []*study.Result, q section.Question) (any, error)
+	// Progressive says that Build also accepts a result of the quick models alone.
+	Progressive bool
+}
+
+// Simple makes a view of the user's own settings at some detail.
+func Simple[T any](detail study.Detail, build func(*study.Result, section.Question) T) View {
+	return View{
+		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
+			return []study.Need{{Settings: base.Settings, Detail: detail}}, nil
+		},
+		Build: func(results []*study.Result, q section.Question) (any, error) { return build(results[0], q), nil },
+	}
+}
+
+func Progressive(view View) View {
+	view.Progressive = true
+	return view
+}
