@@ -23,6 +23,8 @@ type Book struct {
 	Returns [][]float64 // [asset][day]
 	Kind    string      // Simple, Log or Change
 	Money   bool        // losses are amounts, not fractions
+	// Held says in plain words what is held: "equal weights in 3 series".
+	Held string
 
 	size    float64     // multiplies every loss and leaves the windows alone
 	amounts []float64   // each asset's exposure, before drift

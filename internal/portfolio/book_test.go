@@ -118,3 +118,37 @@ func TestImpossibleHoldingsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAPriceThatStopsAtZeroBoundsALoss(t *testing.T) {
+	long, short := Holdings{Value: new(1000.0)}, Holdings{Shares: map[string]float64{"A": -2, "B": -1}}
+	unbounded := math.Inf(1)
+	for name, c := range map[string]struct {
+		kind       string
+		holdings   Holdings
+		loss, gain float64
+	}{
+		"long":          {Log, long, 1000, unbounded},
+		"short":         {Simple, short, unbounded, 253},
+		"long, short":   {Simple, Holdings{Weights: map[string]float64{"A": 2, "B": -1}}, unbounded, unbounded},
+		"log returns":   {Log, Holdings{}, unbounded, unbounded},
+		"price changes": {Change, long, unbounded, unbounded},
+	} {
+		book := open(t, twoAssets(), c.kind, c.holdings)
+		wantValues(t, name, []float64{book.MostLost(3, -1), book.MostLost(3, 1)}, c.loss, c.gain)
+	}
+}
+
+func TestABookSaysWhatItHolds(t *testing.T) {
+	pnl := twoAssets()
+	pnl.Kind = market.PnL
+	for want, book := range map[string]*Book{
+		"equal weights in 2 series":              open(t, twoAssets(), Simple, Holdings{}),
+		"equal numbers of shares in 2 series":    open(t, twoAssets(), Change, Holdings{}),
+		"the sum of 2 series of profit and loss": open(t, pnl, Simple, Holdings{}),
+		"a short position in B":                  open(t, twoAssets(), Simple, Holdings{Weights: map[string]float64{"A": 0, "B": -1}}),
+	} {
+		if book.Held != want {
+			t.Errorf("got %q, want %q", book.Held, want)
+		}
+	}
+}

@@ -116,6 +116,7 @@ func (b *Book) hold(data *market.Data, h Holdings) ([]notice.Note, error) {
 			b.amounts[i] = 1 / float64(len(b.Names))
 		}
 	}
+	b.Held = b.inWords(data.Kind, inShares)
 	notes := b.describe(given == nil, inShares)
 	if h.Value != nil {
 		floats.Scale(*h.Value, b.amounts)
@@ -132,6 +133,35 @@ func (b *Book) hold(data *market.Data, h Holdings) ([]notice.Note, error) {
 	return notes, nil
 }
 
+// inWords gives no amounts, since a book can be Resized.
+func (b *Book) inWords(dataKind string, inShares bool) string {
+	var held []float64
+	name := ""
+	for i, amount := range b.amounts {
+		if amount != 0 {
+			held, name = append(held, amount), b.Names[i]
+		}
+	}
+	series, equal := notice.Grouped(len(held))+" series", floats.Min(held) == floats.Max(held) && held[0] > 0
+	switch {
+	case len(held) == 1 && held[0] < 0:
+		return "a short position in " + name
+	case len(held) == 1:
+		return name
+	case dataKind == market.PnL && equal:
+		return "the sum of " + series + " of profit and loss"
+	case dataKind == market.PnL:
+		return "your multiples of " + series + " of profit and loss"
+	case inShares && equal:
+		return "equal numbers of shares in " + series
+	case inShares:
+		return "your shares in " + series
+	case equal:
+		return "equal weights in " + series
+	}
+	return "your weights in " + series
+}
+
 func (b *Book) describe(assumed, inShares bool) []notice.Note {
 	sum := floats.Sum(b.amounts)
 	switch {
@@ -141,7 +171,7 @@ func (b *Book) describe(assumed, inShares bool) []notice.Note {
 	case assumed:
 		return []notice.Note{notice.Notef("holdings", "No weights were given, so the %d series are weighted equally.", len(b.Names))}
 	case !inShares && math.Abs(sum-100) < 1:
-		return []notice.Note{notice.Notef("weights", "The weights add up to %.6g, not 1, and are used as given: a hundredfold position. If they are percentages, divide them by 100.", sum)}
+		return []notice.Note{notice.Warnf("weights", "The weights add up to %.6g, not 1, and are used as given: a hundredfold position. If they are percentages, divide them by 100.", sum)}
 	case !inShares && math.Abs(sum-1) > 1e-9:
 		return []notice.Note{notice.Notef("weights", "The weights add up to %.6g, not 1. They are used as given and not rescaled: the difference is cash, lent or borrowed at no interest.", math.Round(sum*1e12)/1e12)}
 	}
