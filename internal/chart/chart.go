@@ -54,7 +54,8 @@ type column struct {
 	Name   string `json:"name"`
 	Values any    `json:"values"`
 	Format Format `json:"format,omitempty"`
-	Keep   bool   `json:"keep,omitempty"`
+	// Keep has thinning spare every row in which this column has a value, as it must for violations.
+	Keep bool `json:"keep,omitempty"`
 }
 
 func numbers(name string, values []float64, format Format) column {
@@ -154,16 +155,21 @@ func (c *Chart) addColumn(name string, values []float64) int {
 	return len(c.data) - 1
 }
 
-// A Drawing is the Chart of web/engine/section.ts. It has no MarshalJSON, since
-// encoding/json would scan all of that method's output a second time.
+// A Drawing is a chart as the page gets it.
 type Drawing struct {
 	About
+	// Option is from go-echarts, and free of users' text. A series names columns of Data by index in
+	// encode, and the page fills it with their rows. Colours are the page's tokens, such as "var(--model-0)".
 	Option map[string]any `json:"option"`
-	Data   []column       `json:"data"`
-	Days   bool           `json:"days,omitempty"`
+	// Data is the table behind the chart. Legends, tooltips and axis labels take their text from here.
+	// Each column is as long as the x column before it; that of a reference line holds one value.
+	Data []column `json:"data"`
+	// Days says that row i is forecast day i, and a click on it opens the view "explain" with day = i.
+	Days bool `json:"days,omitempty"`
 }
 
-// Draw finishes the chart.
+// Draw finishes the chart. It is no MarshalJSON, since encoding/json would scan
+// all of that method's output a second time.
 func (c *Chart) Draw() *Drawing {
 	option := c.plot.JSON()
 	// The page writes titles and tooltips itself, as text.

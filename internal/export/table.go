@@ -8,7 +8,8 @@ import (
 	"varlab/internal/figure"
 )
 
-// A Table is described in web/engine/section.ts.
+// A Table has an ID that is unique in its section and fit for a file name. The
+// first cell of a row is its header.
 type Table struct {
 	ID      string   `json:"id"`
 	Title   string   `json:"title"`

@@ -42,7 +42,7 @@ func (q Question) Value(key string) string {
 	return text
 }
 
-// A Chooser is a select on the page.
+// A Chooser is a select on the page. A new choice asks the same view again with question[key] = value.
 type Chooser struct {
 	Key     string   `json:"key"`
 	Label   string   `json:"label"`

@@ -1,6 +1,6 @@
 // Package section is what the page shows: text, tables, charts and worked
 // formulas, and the formats of their numbers. It knows no model and no study.
-// web/engine/section.ts describes its JSON.
+// web/engine/section.ts is generated from it.
 package section
 
 import (
@@ -13,17 +13,19 @@ import (
 	"varlab/internal/notice"
 )
 
-// A Section is the answer of most views.
+// A Section is the answer of most views. Every string is plain text, except a Block's mathml.
 type Section struct {
 	Title    string    `json:"title"`
 	Choosers []Chooser `json:"choosers,omitempty"`
 	Blocks   `json:"blocks"`
-	Pending  []string `json:"pending,omitempty"`
+	// Pending has the labels of the models still being computed, in a partial answer.
+	Pending []string `json:"pending,omitempty"`
 }
 
 func New(title string) *Section { return &Section{Title: title, Blocks: Blocks{}} }
 
-// A Block has the fields that its Kind calls for.
+// A Block has the fields that its Kind calls for. A formula is markup built from
+// fixed formulas and numbers, never from users' text. Details are depth on demand.
 type Block struct {
 	Kind   string         `json:"kind"`
 	Text   string         `json:"text,omitempty"`

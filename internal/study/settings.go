@@ -15,24 +15,24 @@ const Version = 1
 type Settings struct {
 	Version   int                   `json:"version"`
 	Input     market.Input          `json:"input"`
-	From      string                `json:"from,omitempty"`
+	From      string                `json:"from,omitempty"` // ISO dates, inclusive
 	To        string                `json:"to,omitempty"`
 	Returns   string                `json:"returns"`
 	Portfolio portfolio.Holdings    `json:"portfolio"`
-	Levels    []float64             `json:"levels"`
-	Window    *int                  `json:"window,omitempty"`
+	Levels    []float64             `json:"levels"`           // confidence levels between 0.5 and 1
+	Window    *int                  `json:"window,omitempty"` // how many returns a forecast may see
 	Expanding bool                  `json:"expanding"`
-	Refit     int                   `json:"refit"`
-	Horizon   int                   `json:"horizon"`
+	Refit     int                   `json:"refit"`   // days between refits
+	Horizon   int                   `json:"horizon"` // in days
 	Scaling   string                `json:"scaling"`
 	Overlap   bool                  `json:"overlap"`
 	Side      string                `json:"side"`
 	Seed      int64                 `json:"seed"`
-	TestSize  float64               `json:"testSize"`
+	TestSize  float64               `json:"testSize"` // the p-value below which a backtest rejects a model
 	Regime    string                `json:"regime"`
 	Periods   []Period              `json:"periods,omitempty"`
 	Stress    attribution.Scenarios `json:"stress,omitzero"`
-	Models    []Model               `json:"models"`
+	Models    []Model               `json:"models"` // names such as "garch/t", alone or with options
 }
 
 // A Period is a span of ISO dates, inclusive; an empty end is open.

@@ -41,8 +41,8 @@ function singleFile(element: string, engine: string, boot: string, notices: Noti
 
 /** The public types, and the declarations that web/engine/index.ts is checked against. */
 function declarations(): string {
-  const files = ["api.d.ts", "types.ts"].map((name) => readFileSync(`web/engine/${name}`, "utf8"));
-  return files.join("\n").replace(/^(import|export) type .* from .*\n/gm, "");
+  const files = ["api.d.ts", "types.ts", "schema.ts"].map((name) => readFileSync(`web/engine/${name}`, "utf8"));
+  return files.join("\n").replace(/^((import|export) type .* from |\/\/ ).*\n/gm, "");
 }
 
 export async function writeDist(): Promise<void> {

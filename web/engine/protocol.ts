@@ -68,11 +68,4 @@ export interface CostWarning {
   refit?: number;
 }
 
-export interface Problem {
-  code: string;
-  message: string;
-  /** The dotted path of the setting that is wrong or would help. */
-  setting?: string;
-  /** Values of `setting` to offer as answers. */
-  choices?: { label: string; value: unknown }[];
-}
+export type { Problem } from "./schema.ts";

@@ -1,75 +1,97 @@
-/** What a view answers with (internal/view). Every string is plain text, except `mathml`. */
+// Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
+// biome-ignore-all format: generated
+import type { Figure } from "./schema.ts";
 
+/** A Section is the answer of most views. Every string is plain text, except a Block's mathml. */
 export interface Section {
   title: string;
   choosers?: Chooser[];
   blocks: Block[];
-  /** Labels of the models still being computed, in a partial answer. */
+  /** `pending` has the labels of the models still being computed, in a partial answer. */
   pending?: string[];
 }
 
-/** A select. A new choice asks the same view again with `question[key] = value`. */
+/** A Chooser is a select on the page. A new choice asks the same view again with question[key] = value. */
 export interface Chooser {
   key: string;
   label: string;
   value: string;
-  options: { value: string; label: string }[];
+  options: ChooserOption[];
 }
 
-export type Tone = "good" | "warn" | "bad";
-
+/**
+ * A Block has the fields that its Kind calls for. A formula is markup built from
+ * fixed formulas and numbers, never from users' text. Details are depth on demand.
+ */
 export type Block =
   | { kind: "headline" | "heading" | "text"; text: string }
   | { kind: "note"; text: string; tone?: Tone }
-  /** Markup that Go builds from fixed formulas and numbers, never from users' text. */
   | { kind: "formula"; mathml: string }
-  /** Depth on demand, such as the help of a model or test. */
   | { kind: "details"; text: string; blocks: Block[] }
   | { kind: "table"; table: Table }
   | { kind: "chart"; chart: Chart };
 
+/** ChooserOption is one entry of a Chooser. */
+export interface ChooserOption {
+  value: string;
+  label: string;
+}
+
+/** A Tone is a verdict as a colour. */
+export type Tone = "good" | "warn" | "bad";
+
+/**
+ * A Table has an ID that is unique in its section and fit for a file name. The
+ * first cell of a row is its header.
+ */
 export interface Table {
-  /** Unique in its section, and fit for a file name. */
   id: string;
   title: string;
-  columns: { title: string; numeric?: boolean }[];
-  /** The first cell of a row is its header. */
+  columns: Column[];
   rows: Cell[][];
 }
 
-export interface Cell {
-  text: string;
-  /** The unrounded figure, for exports. */
-  value?: number | null;
-  tone?: Tone;
-  /** The model's index in the settings, for its colour. */
-  model?: number;
-}
-
+/** Chart is a chart as the page gets it. */
 export interface Chart {
-  /** Unique in its section, and fit for a file name. */
-  id: string;
-  title: string;
-  /** One sentence on what it shows, for those who cannot see it. */
-  description: string;
   /**
-   * From go-echarts, free of users' text. A series names columns of `data` by index in `encode`, and
-   * web/page/chart fills it with their rows. Colours are the page's tokens, such as "var(--model-0)".
+   * `option` is from go-echarts, and free of users' text. A series names columns of `data` by index in
+   * encode, and the page fills it with their rows. Colours are the page's tokens, such as "var(--model-0)".
    */
   option: Record<string, unknown>;
   /**
-   * The table behind the chart. Legends, tooltips and axis labels take their text from here. Each column
-   * is as long as the x column before it; that of a reference line holds one value.
+   * `data` is the table behind the chart. Legends, tooltips and axis labels take their text from here.
+   * Each column is as long as the x column before it; that of a reference line holds one value.
    */
   data: ChartColumn[];
-  /** Row i is forecast day i, and a click on it opens the view "explain" with `day` = i. */
+  /** `days` says that row i is forecast day i, and a click on it opens the view "explain" with day = i. */
   days?: boolean;
+  id: string;
+  title: string;
+  description: string;
+}
+
+/** A Column is the heading of a table's column. */
+export interface Column {
+  title: string;
+  numeric?: boolean;
+}
+
+/** A Cell is text, with the unrounded figure behind it if there is one. */
+export interface Cell {
+  text: string;
+  value?: Figure;
+  tone?: Tone;
+  /** `model` is the index in the settings of the model whose colour the cell shows. */
+  model?: number;
 }
 
 export interface ChartColumn {
   name: string;
   values: (number | null)[] | string[];
-  format?: "percent" | "money" | "number" | "integer";
-  /** Thinning keeps every row in which this column has a value, as it must for violations. */
+  format?: Format;
+  /** `keep` has thinning spare every row in which this column has a value, as it must for violations. */
   keep?: boolean;
 }
+
+/** A Format says how the page prints a column. */
+export type Format = "percent" | "money" | "number" | "integer";

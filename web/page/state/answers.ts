@@ -1,36 +1,9 @@
-/** The answers of the views that are data rather than sections. */
-
+// Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
+// biome-ignore-all format: generated
+import type { Note, Settings } from "../../engine/schema.ts";
 import type { Tone } from "../../engine/section.ts";
-import type { Settings } from "../../engine/types.ts";
 
-/** A row or a column of the grid, or a model outside it. */
-export interface Part {
-  name: string;
-  label: string;
-  multiAsset?: boolean;
-  help: { summary: string };
-}
-
-export interface Entry {
-  name: string;
-  row?: string;
-  shock?: string;
-  label: string;
-  famous?: boolean;
-  options: string[];
-  defaults: Record<string, unknown>;
-}
-
-export interface Option {
-  key: string;
-  label: string;
-  kind: "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns";
-  min: number;
-  max: number;
-  words?: string[];
-  help: string;
-}
-
+/** A Catalogue is everything the page needs to offer the models. */
 export interface Catalogue {
   rows: Part[];
   shocks: Part[];
@@ -40,20 +13,85 @@ export interface Catalogue {
   default: string[];
 }
 
+/** Resolved is what the page's controls need to know before anything is fitted. */
 export interface Resolved {
   settings: Settings;
-  /** The series held. */
-  assets: string[];
-  /** Every series that the files offer. */
   series: string[];
-  kind: string;
+  assets: string[];
+  kind: "prices" | "returns" | "pnl";
+  /** of losses: "money" or "return" */
+  unit: "money" | "return";
+  observations: number;
   first: string | null;
   last: string | null;
-  observations: number;
+  /** `notes` are those on the files, the holdings, the settings and each model. */
+  notes: Note[];
 }
 
+/** Verdicts colour the page's grid of models. */
 export interface Verdicts {
-  cells: Record<string, { tone?: Tone; text: string; finding: string }>;
-  /** What was tested. */
+  /**
+   * `cells` are by name, such as "garch/t". One that is pending, or that models
+   * several assets when there is only one, is absent.
+   */
+  cells: Record<string, CellVerdict>;
+  pending?: string[];
+  /** `caption` says what was tested. */
   caption: string;
 }
+
+/** A Part is a row or a column of the grid, or a model outside it. */
+export interface Part {
+  name: string;
+  label: string;
+  options: string[];
+  /** `multiAsset` marks a row that models each asset rather than the portfolio as one series. */
+  multiAsset?: boolean;
+  help: Help;
+}
+
+/** An Entry is a model that can be asked for. */
+export interface Entry {
+  name: string;
+  /** `row` and `shock` are empty for a model outside the grid. */
+  row?: string;
+  shock?: string;
+  label: string;
+  /** `famous` is set when `label` is a textbook name. */
+  famous?: boolean;
+  options: string[];
+  defaults: Record<string, unknown>;
+}
+
+/** An Option is a setting of one model. */
+export interface Option {
+  key: string;
+  label: string;
+  kind: OptionKind;
+  min: number;
+  max: number;
+  /** `words` are values allowed besides those of the kind, such as "fit". */
+  words?: string[];
+  /** `default` is nil for an option that is unset unless given. */
+  default?: unknown;
+  help: string;
+}
+
+/** CellVerdict is that of one cell. */
+export interface CellVerdict {
+  tone?: Tone;
+  text: string;
+  /** `finding` gives the reason in a sentence. */
+  finding: string;
+}
+
+/** Help explains a model to a student. Formula is in the TeX subset of package mathml. */
+export interface Help {
+  summary: string;
+  formula: string;
+  assumes: string;
+  fails: string;
+}
+
+/** OptionKind says what an option's value looks like, apart from its Words. */
+export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns";

@@ -1,0 +1,117 @@
+package typescript
+
+// A contract says what the Go source cannot. Types are named as "study.Report", and their keys as
+// "study.Report.dates". An entry that matches nothing is an error.
+type contract struct {
+	files []file
+	// names are those of the TypeScript types, where they differ from Go's.
+	names map[string]string
+	// types spell out the JSON of a type that a method writes, or that is not worth a name.
+	types map[string]string
+	// keys narrow the type of a key.
+	// A string type with constants needs no entry, and is the better way.
+	keys map[string]string
+	// present lists types and keys that Go may leave out, but that every finished answer has.
+	present []string
+	// nullable lists the string types whose empty word is written as null.
+	nullable []string
+	// variants turn a struct into a union: the keys that go with each value of its key "kind".
+	variants map[string][]variant
+}
+
+// A file declares its roots and all that they use, apart from what an earlier file has declared.
+type file struct {
+	path string
+	// requests are roots that a caller writes, so that a key which Go always writes may still be left out.
+	requests []string
+	answers  []string
+	// derived is TypeScript that follows from the declarations.
+	derived string
+}
+
+type variant struct{ kinds, keys string }
+
+const (
+	seriesKind = `"prices" | "returns" | "pnl"`
+	side       = "Side"
+)
+
+var varlab = contract{
+	files: []file{
+		{
+			path:     "web/engine/schema.ts",
+			requests: []string{"study.Settings"},
+			answers:  []string{"study.Report", "notice.Problem"},
+			derived: `/** The keys that can differ from file to file. */
+export type FileSettings = Omit<InputSettings, "kind" | "fillForward" | "join" | "files">;
+
+/** A figure that is not defined is null, with a reason beside it. */
+export type Figure = number | null;
+
+export type Side = "loss" | "gain";
+
+export type TestName = keyof LevelReport["tests"];
+`,
+		},
+		{path: "web/engine/section.ts", answers: []string{"section.Section"}},
+		{path: "web/page/state/answers.ts", answers: []string{"catalogue.Catalogue", "engine.resolved", "overview.Verdicts"}},
+		{path: "web/page/data/reading.ts", answers: []string{"market.Reading"}},
+	},
+	names: map[string]string{
+		"attribution.Level":      "DecomposedLevel",
+		"attribution.Scenarios":  "StressSettings",
+		"catalogue.Kind":         "OptionKind",
+		"chart.Drawing":          "Chart",
+		"chart.column":           "ChartColumn",
+		"diagnose.Summary":       "Diagnostics",
+		"diagnose.Test":          "Statistic",
+		"market.Input":           "InputSettings",
+		"portfolio.Holdings":     "Portfolio",
+		"study.ComparisonReport": "Comparison",
+		"section.Option":         "ChooserOption",
+		"overview.Verdict":       "CellVerdict",
+	},
+	types: map[string]string{
+		"figure.Column":        "Figure[]",
+		"figure.Number":        "Figure",
+		"study.Model":          "(string | ModelSettings)",
+		"backtest.Transitions": "number[][]",
+	},
+	keys: map[string]string{
+		"attribution.Level.side":       side,
+		"chart.column.values":          "(number | null)[] | string[]",
+		"market.Input.dateOrder":       `"ymd" | "dmy" | "mdy"`,
+		"market.Input.decimal":         `"point" | "comma"`,
+		"market.Input.duplicates":      `"last" | "first" | "sum" | "refuse"`,
+		"market.Input.files":           "Record<string, FileSettings>",
+		"market.Input.kind":            seriesKind,
+		"market.PreviewColumn.role":    `"date" | "ticker" | "series" | "unused"`,
+		"market.PreviewRow.role":       `"header" | "data" | "unused"`,
+		"market.Reading.kind":          seriesKind,
+		"portfolio.Holdings.rebalance": `"daily" | "never"`,
+		"study.ComparisonReport.side":  side,
+		"study.DataReport.kind":        seriesKind,
+		"study.DataReport.unit":        `"money" | "return"`,
+		"study.LevelReport.side":       side,
+		"study.Report.dates":           "string[] | null",
+		"study.Report.loss":            "number[]",
+		"study.Report.version":         "1",
+		"study.Settings.regime":        `"all" | "normal" | "extreme"`,
+		"study.Settings.returns":       `"simple" | "log" | "change"`,
+		"study.Settings.scaling":       `"sqrt" | "simulate"`,
+		"study.Settings.side":          `"loss" | "gain" | "both"`,
+		"study.Settings.version":       "1",
+	},
+	present:  []string{"backtest.Tests", "study.ModelReport.tests", "study.Report.diagnostics"},
+	nullable: []string{"backtest.Zone"},
+	variants: map[string][]variant{
+		"section.Block": {
+			{"headline heading text", "text"},
+			{"note", "text tone?"},
+			{"formula", "mathml"},
+			{"details", "text blocks"},
+			{"table", "table"},
+			{"chart", "chart"},
+		},
+	},
+}

@@ -1,0 +1,533 @@
+// Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
+// biome-ignore-all format: generated
+
+/** Settings say what to compute. docs/settings.md describes each key. */
+export interface Settings {
+  version?: 1;
+  input?: InputSettings;
+  /** ISO dates, inclusive */
+  from?: string;
+  to?: string;
+  returns?: "simple" | "log" | "change";
+  portfolio?: Portfolio;
+  /** confidence levels between 0.5 and 1 */
+  levels?: number[];
+  /** how many returns a forecast may see */
+  window?: number;
+  expanding?: boolean;
+  /** days between refits */
+  refit?: number;
+  /** in days */
+  horizon?: number;
+  scaling?: "sqrt" | "simulate";
+  overlap?: boolean;
+  side?: "loss" | "gain" | "both";
+  seed?: number;
+  /** the p-value below which a backtest rejects a model */
+  testSize?: number;
+  regime?: "all" | "normal" | "extreme";
+  periods?: Period[];
+  stress?: StressSettings;
+  /** names such as "garch/t", alone or with options */
+  models?: (string | ModelSettings)[];
+}
+
+/** InputSettings is the "input" of the settings. Whatever is left out is detected. */
+export interface InputSettings {
+  kind?: "prices" | "returns" | "pnl";
+  columns?: string[];
+  percent?: boolean;
+  /** `losses` says that returns or P&L are written with losses positive. */
+  losses?: boolean;
+  sheet?: string;
+  encoding?: string;
+  separator?: string;
+  decimal?: "point" | "comma";
+  /** `headerRow` counts from 1; 0 is no header. */
+  headerRow?: number;
+  /** `dateColumn` and `tickerColumn` are headers; "" is none. */
+  dateColumn?: string;
+  tickerColumn?: string;
+  dateOrder?: "ymd" | "dmy" | "mdy";
+  /** `newestFirst` reverses a file without dates. */
+  newestFirst?: boolean;
+  /** `duplicates` is the rule for a date with different values. */
+  duplicates?: "last" | "first" | "sum" | "refuse";
+  skipUnreadable?: boolean;
+  fillForward?: boolean;
+  /** `join` takes the files as consecutive parts of the same series. */
+  join?: boolean;
+  /** `files` overrules the keys above for one file, by its name. */
+  files?: Record<string, FileSettings>;
+}
+
+/** Portfolio is Settings.portfolio: weights with an optional value, or shares. */
+export interface Portfolio {
+  weights?: Record<string, number>;
+  value?: number;
+  rebalance?: "daily" | "never";
+  shares?: Record<string, number>;
+}
+
+/** A Period is a span of ISO dates, inclusive; an empty end is open. */
+export interface Period {
+  label?: string;
+  from?: string;
+  to?: string;
+}
+
+/** StressSettings are the user's own stress tests. */
+export interface StressSettings {
+  /**
+   * `from` and `to`, inclusive ISO dates, replace the worst 250 days as the
+   * stressed period. An empty end is open.
+   */
+  from?: string;
+  to?: string;
+  /** `shocks` are one-day moves by asset: -0.1 is a fall of 10%, or of 0.1 under price changes. */
+  shocks?: Record<string, number>;
+}
+
+/**
+ * A Report is the result of a study. docs/report.md describes each key. The
+ * keys are a contract with users' programs: add freely, and rename nothing.
+ */
+export interface Report {
+  version: 1;
+  settings: Settings;
+  data: DataReport;
+  /** `dates` are the first days of the periods tested; nil without dates. */
+  dates: string[] | null;
+  loss: number[];
+  diagnostics: Diagnostics;
+  models: ModelReport[];
+  comparisons?: Comparison[];
+  /** `decomposition` is there for more than one asset. */
+  decomposition?: Decomposition;
+  stress?: Stress;
+}
+
+/**
+ * A Problem is an error in the user's files or settings. Its message names the
+ * cause, the place and the remedy. Any other error is a fault of the engine.
+ */
+export interface Problem {
+  code: string;
+  message: string;
+  /** `setting` is the dotted path of the setting that is wrong or would help. */
+  setting?: string;
+  /** `choices` are values of `setting` that the page offers as answers. */
+  choices?: Choice[];
+}
+
+/** A DataReport describes the returns, after cleaning and aligning. */
+export interface DataReport {
+  assets: string[];
+  kind: "prices" | "returns" | "pnl";
+  /** of losses: "money" or "return" */
+  unit: "money" | "return";
+  observations: number;
+  first: string | null;
+  last: string | null;
+  /** `notes` are those on the files, the holdings, the settings and each model. */
+  notes: Note[];
+}
+
+/** Diagnostics adds tests of normality and of dependence to the moments. */
+export interface Diagnostics {
+  jarqueBera: Statistic;
+  ljungBox: Statistic;
+  ljungBoxSquared: Statistic;
+  archLM: Statistic;
+  count: number;
+  mean: Figure;
+  /** n − 1 in the denominator */
+  sd: Figure;
+  min: Figure;
+  max: Figure;
+  /**
+   * `skewness` is m₃/m₂^1.5 and `kurtosis` m₄/m₂², which is 3 for a normal
+   * distribution. The central moments have n in the denominator.
+   */
+  skewness: Figure;
+  kurtosis: Figure;
+  /** `reason` says why some of the figures are undefined. */
+  reason?: string;
+}
+
+/** A ModelReport holds one model's forecasts and tests. */
+export interface ModelReport {
+  model: string;
+  label: string;
+  /** `fit` is that of the first side, and `gainFit` that of the gain side under side "both". */
+  fit?: Fit;
+  gainFit?: Fit;
+  logLikelihoods?: Figure[];
+  /** `logLikelihoodsReason` says why some are undefined. */
+  logLikelihoodsReason?: string;
+  /** `fallbacks` counts the forecasts, tomorrow's included, whose fit failed and was replaced. */
+  fallbacks: number;
+  /** `fallbackDays` index Report.Loss; its length stands for tomorrow. */
+  fallbackDays: number[];
+  /** `levels` holds each level of the loss side, then each of the gain side, as far as they were asked for. */
+  levels: LevelReport[];
+  /** `tests` span the levels of the first side, and `gainTests` those of the gain side under side "both". */
+  tests: JointTests;
+  gainTests?: JointTests;
+  /** `basel` is there when one-day losses were forecast at 99%. */
+  basel?: Capital;
+}
+
+/** Comparison ranks the models at one level, on one side. */
+export interface Comparison {
+  level: number;
+  side: Side;
+  /** `models` are in the order given. */
+  models: Standing[];
+  /** `summary` is the ranking in plain sentences. */
+  summary: string[];
+}
+
+/** A Decomposition divides tomorrow's one-day risk among the assets. */
+export interface Decomposition {
+  /** `assets` and `exposures` are in the order of each Breakdown's `assets`. */
+  assets: string[];
+  exposures: number[];
+  days: number;
+  levels: DecomposedLevel[];
+}
+
+/** Stress is what today's holdings would lose in bad times. */
+export interface Stress {
+  /** `chosen` is true if the user picked the stressed period. */
+  chosen: boolean;
+  levels: Stressed[];
+  worstDays: Replay[];
+  shock?: Shock;
+  notes?: Note[];
+}
+
+/** A Choice is one answer to a Problem or a Note. */
+export interface Choice {
+  label: string;
+  value: unknown;
+}
+
+/**
+ * A Note reports a guess, a fallback or an oddity. Code is stable, for
+ * programs; Message is for people.
+ */
+export interface Note {
+  code: string;
+  message: string;
+  severity: Severity;
+  /** `setting` and `choices` are as in a Problem: what would correct the guess. */
+  setting?: string;
+  choices?: Choice[];
+}
+
+/** Statistic has an asymptotic chi-squared p-value, or a reason why it has none. */
+export interface Statistic {
+  lags?: number;
+  statistic: Figure;
+  p: Figure;
+  reason?: string;
+}
+
+/** A Fit describes the estimates behind tomorrow's forecast, in the unit of the returns. */
+export interface Fit {
+  /** `names` gives the order of the parameters. */
+  names: string[];
+  params: Record<string, Figure>;
+  stdErrors: Record<string, Figure>;
+  robustStdErrors: Record<string, Figure>;
+  persistence: Figure;
+  /** in days */
+  halfLife: Figure;
+  longRunVolatility: Figure;
+  /** `reasons` says why a figure is undefined: by its key here, or for standard errors by the parameter's name. */
+  reasons?: Record<string, string>;
+  /** estimated, in closed form or not */
+  parameters: number;
+  logLikelihood: Figure;
+  aic: Figure;
+  bic: Figure;
+}
+
+/** A LevelReport holds one model's figures at one level, on one side. */
+export interface LevelReport {
+  level: number;
+  side: Side;
+  var: Figure[];
+  es: Figure[];
+  /** `esReason` says why ES is undefined on some days. */
+  esReason?: string;
+  next: Next;
+  days: number;
+  violations: number;
+  expected: number;
+  /** `violations` / `expected` */
+  ratio: Figure;
+  band: Band;
+  zone: Zone;
+  /** `verdict` rejects when the binomial, Kupiec or either Christoffersen test does. */
+  verdict: Verdict;
+  /** `fault` is the chief cause of a rejection. */
+  fault?: Fault;
+  /** `finding` gives the verdict in a sentence, or the reason why there is none. */
+  finding: string;
+  transitions: number[][];
+  meanVar: Figure;
+  /** n in the denominator */
+  sdVar: Figure;
+  maxVar: Figure;
+  tests: Tests;
+}
+
+/** JointTests are the tests of a model that span its levels. */
+export interface JointTests {
+  multilevel: Test;
+  berkowitz: Test;
+}
+
+/** Capital sums up what the Basel rules would have asked of a model. */
+export interface Capital {
+  /** `violations`, `zone` and `multiplier` are those of the last BaselDays. */
+  violations: number;
+  zone: Zone;
+  multiplier: Figure;
+  /** `last`, `mean` and `max` describe the daily charge. */
+  last: Figure;
+  mean: Figure;
+  max: Figure;
+  /**
+   * `breaches` counts the days whose charge the following 10-day loss exceeded,
+   * out of the `periods` days that have both.
+   */
+  breaches: number;
+  periods: number;
+  /** `worstUse` is the largest ratio of a 10-day loss to a positive charge. */
+  worstUse: Figure;
+  /** `reason` says why figures are undefined, or rest on too few days. */
+  reason?: string;
+}
+
+/** A Standing is one model's place in a Comparison. */
+export interface Standing {
+  label: string;
+  /**
+   * `rank` counts from 1: first the models that pass, by their mean VaR, then the
+   * others by their quantile loss.
+   */
+  rank: number;
+  quantileLoss: Score;
+  fisslerZiegelLoss: Score;
+}
+
+/** DecomposedLevel holds the breakdowns at one confidence level, on one side. */
+export interface DecomposedLevel {
+  level: number;
+  side: Side;
+  /** `parametric` has normal shocks; `historical` is that of constant/empirical. */
+  parametric: Breakdown;
+  historical: Breakdown;
+  /** `day` is the past day that sets the historical VaR. */
+  day: string;
+}
+
+/** Stressed is the historical VaR and ES of today's holdings over a period. */
+export interface Stressed {
+  level: number;
+  from: string;
+  to: string;
+  days: number;
+  var: Figure;
+  es: Figure;
+}
+
+/** A Replay is a past day's returns applied to today's holdings. */
+export interface Replay {
+  date: string;
+  loss: number;
+  /** `asset` lost the most that day, namely `assetLoss`. */
+  asset: string;
+  assetLoss: number;
+}
+
+/** A Shock is the outcome of the user's moves. Other assets stand still. */
+export interface Shock {
+  loss: number;
+  assets: ShockedAsset[];
+}
+
+/** Severity says whether a note gives cause to doubt the figures. */
+export type Severity = "info" | "warning";
+
+/** Next is the forecast for the period after the data. */
+export interface Next {
+  var: Figure;
+  es: Figure;
+  /** The sampling errors of a simulated forecast. */
+  varStdError?: Figure;
+  esStdError?: Figure;
+  /** `reason` says why a figure is undefined. */
+  reason?: string;
+}
+
+/**
+ * A Band is the range of counts that the exact binomial test accepts, with half
+ * the test size left in each tail.
+ */
+export interface Band {
+  low: number;
+  high: number;
+}
+
+/**
+ * A Zone is a colour of the Basel traffic light. It is empty, and null in JSON,
+ * when there are no days.
+ */
+export type Zone = "green" | "yellow" | "red" | null;
+
+/** A Verdict is what a test, or a backtest as a whole, concludes. */
+export type Verdict = "pass" | "reject" | "untested";
+
+/** A Fault is a way for a VaR to fail. Its text is fit for a table cell. */
+export type Fault = "too many" | "too few" | "clustered" | "too even" | "rate and timing";
+
+/** Tests are the tests of one Series. Quick fills the first four. */
+export interface Tests {
+  binomial: Test;
+  kupiec: Test;
+  independence: Test;
+  conditional: Test;
+  firstFailure: Test;
+  duration: Test;
+  dq: Test;
+  mcNeilFrey: Test;
+  acerbiSzekelyConditional: Test;
+  acerbiSzekelyUnconditional: Test;
+  duEscancianoUnconditional: Test;
+  duEscancianoConditional: Test;
+}
+
+/** A Test is the outcome of one hypothesis test. */
+export interface Test {
+  statistic: Figure;
+  /** `p` is the test's textbook p-value, which for most is asymptotic. */
+  p: Figure;
+  /** `df` is the degrees of freedom behind `p`, if it has any. */
+  df?: number;
+  /** `finiteP` stands beside an asymptotic `p`, and holds for this number of days. */
+  finiteP?: Figure;
+  /** `draws` is the number of simulations behind DecidingP; 0 if there were none. */
+  draws?: number;
+  verdict: Verdict;
+  /** `reason` says why the verdict is Untested. */
+  reason?: string;
+  /** `note` tells of an assumption made or of days left out. */
+  note?: string;
+}
+
+/** A Score is a model's result under one loss function; lower is better. */
+export interface Score {
+  mean: Figure;
+  /** `best` marks the model with the lowest `mean`. */
+  best: boolean;
+  /** `dieboldMariano` tests the model against the best. */
+  dieboldMariano: Test;
+  /**
+   * `confidenceSetP` is the p-value in the model confidence set, and `inConfidenceSet` says that it
+   * exceeds the test size.
+   */
+  confidenceSetP: Figure;
+  inConfidenceSet: boolean;
+  /** `reason` says why `mean` or `confidenceSetP` is undefined. */
+  reason?: string;
+}
+
+/** A Breakdown divides a portfolio's risk among its assets. */
+export interface Breakdown {
+  total: Risk;
+  /** `undiversified` is the sum of the stand-alone figures. */
+  undiversified: Risk;
+  /** `benefit` is `undiversified` less `total`. An empirical VaR can make it negative. */
+  benefit: Risk;
+  assets: Contribution[];
+}
+
+/** A ShockedAsset is one move and what it costs. */
+export interface ShockedAsset {
+  asset: string;
+  exposure: number;
+  move: number;
+  loss: number;
+}
+
+/** Risk pairs a VaR with an ES, or a part of one with the same part of the other. */
+export interface Risk {
+  var: Figure;
+  es: Figure;
+}
+
+/** A Contribution is one asset's part in the portfolio's risk. */
+export interface Contribution {
+  /** `marginal` is the derivative of the total by the asset's exposure. */
+  marginal: Risk;
+  /** `component` is exposure × marginal. The components add up to the total. */
+  component: Risk;
+  /** `incremental` is the total less the total without the asset. */
+  incremental: Risk;
+  /** `standAlone` is the risk of the asset's position by itself. */
+  standAlone: Risk;
+}
+
+/** A model with its options. */
+export interface ModelSettings {
+  /** A name such as "garch/t". */
+  model: string;
+  /** The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window. */
+  mean?: { ar?: number; ma?: number } | "zero" | "constant" | "auto";
+  /** How many past shocks enter the volatility. */
+  p?: number;
+  /** How many past variances enter the volatility; 0 is pure ARCH. */
+  q?: number;
+  /** The weight that yesterday's variance keeps. */
+  lambda?: number | "fit";
+  /** Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns. */
+  nu?: number | "fit";
+  /** Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th. */
+  quantile?: "lower" | "interpolated" | "conservative";
+  /** Each day of age multiplies an observation's weight by this. */
+  decay?: number;
+  /** Draw this many resamples instead of taking their exact limit. */
+  resamples?: number;
+  /** The share of the window that lies in the fitted tail. */
+  tail?: number;
+  /** The number of losses in the fitted tail, instead of a fraction. */
+  exceedances?: number;
+  /** A fixed start of the tail: a loss for the constant row, a number of standard deviations for the others. */
+  threshold?: number;
+  /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. */
+  paths?: number;
+  /** When false, the stand-alone VaRs of the assets are added up. */
+  diversified?: boolean;
+  /** A shorter moving window for this model, tested on the same days as the rest. */
+  window?: number;
+  /** The name shown in tables and charts. */
+  label?: string;
+  /** For each level, the column that holds the VaR forecast for its own row. */
+  var?: Record<string, string>;
+  /** For each level, the column that holds the ES forecast for its own row. */
+  es?: Record<string, string>;
+}
+
+/** The keys that can differ from file to file. */
+export type FileSettings = Omit<InputSettings, "kind" | "fillForward" | "join" | "files">;
+
+/** A figure that is not defined is null, with a reason beside it. */
+export type Figure = number | null;
+
+export type Side = "loss" | "gain";
+
+export type TestName = keyof LevelReport["tests"];
