@@ -1,0 +1,172 @@
+package caviar
+
+import (
+	"math"
+	"slices"
+)
+
+// A profile is a window's lowest loss as a function of the persistence β₂.
+//
+// Unrolled, v (or v² under Indirect) on day t is β₂ᵗv₀ plus a linear function of
+// the other parameters, so given β₂ they follow from a quantile regression. The
+// regressors are weighted averages, and its coefficients b are β/(1 − β₂).
+type profile struct {
+	form  Form
+	level float64
+	// x is the window in units of its quantile, and start its first VaR.
+	x     []float64
+	start float64
+	news  [][2]float64
+	lower vector
+
+	simplex
+	// days holds the regression before Indirect weights it.
+	days []day
+}
+
+// A day's VaR, or its square, is carried + a·b.
+type day struct {
+	a       vector
+	carried float64
+}
+
+// A point is the best fit at one persistence.
+type point struct {
+	// memory is −ln(1 − β₂), in which the loss varies about evenly.
+	memory float64
+	loss   float64
+	b      vector
+	basis  basis
+}
+
+func (p *point) persistence() float64 { return -math.Expm1(-p.memory) }
+
+// jitter parts equal outcomes, among which the simplex could cycle, by far less than a tie.
+const jitter = 1e-10
+
+// load sets the window, in units of scale.
+func (p *profile) load(window []float64, start, scale float64) {
+	n := len(window)
+	p.x, p.news, p.start = p.x[:0], p.news[:0], start/scale
+	for t, x := range window {
+		_, spread := math.Modf(float64(t) * math.Phi)
+		third, fourth := p.form.news(x / scale)
+		p.x, p.news = append(p.x, x/scale+jitter*spread*spread), append(p.news, [2]float64{third, fourth})
+	}
+	p.hinges = slices.Grow(p.hinges[:0], n+3)[:n+3]
+	p.days = slices.Grow(p.days[:0], n)[:n]
+}
+
+// bound sets the least b, by hinges steeper than all the days together.
+func (p *profile) bound(lower vector) {
+	p.lower = lower
+	steepness := float64(len(p.x))
+	for _, news := range p.news {
+		steepness += news[0] + news[1]
+	}
+	steepness *= 10
+	for j, least := range lower {
+		h := hinge{y: steepness * least}
+		h.a[j] = steepness
+		p.hinges[len(p.x)+j] = h
+	}
+}
+
+// coldStart is the constant VaR at the window's quantile.
+func (p *profile) coldStart() point {
+	return point{b: vector{1}, basis: p.lastThree()}
+}
+
+// at returns the best fit at a memory. It sets out from a fit nearby, whose
+// vertex is seldom more than two steps away.
+func (p *profile) at(memory float64, near point) point {
+	near.memory = memory
+	if p.form == Indirect {
+		return p.indirect(near)
+	}
+	return p.linear(near)
+}
+
+func (p *profile) linear(fit point) point {
+	keep := fit.persistence()
+	learn := 1 - keep
+	var a0, a1, a2, sum0, sum1, sum2, sumY float64
+	carried, hinges, news := p.start, p.hinges[:len(p.x)], p.news[:len(p.x)]
+	for t, x := range p.x {
+		h := &hinges[t]
+		h.a[0], h.a[1], h.a[2], h.y = a0, a1, a2, x-carried
+		sum0, sum1, sum2, sumY = sum0+a0, sum1+a1, sum2+a2, sumY+x-carried
+		a0, a1, a2 = keep*a0+learn, keep*a1+learn*news[t][0], keep*a2+learn*news[t][1]
+		carried = fade(carried, keep)
+	}
+	tail := 1 - p.level
+	p.cost = vector{tail * sum0, tail * sum1, tail * sum2}
+	fit.b, fit.basis = p.minimise(fit.basis)
+	b0, b1, b2 := fit.b[0], fit.b[1], fit.b[2]
+	loss := p.cost.dot(&fit.b) - tail*sumY
+	for t := range hinges {
+		h := &hinges[t]
+		if excess := h.y - (h.a[0]*b0 + h.a[1]*b1 + h.a[2]*b2); excess > 0 {
+			loss += excess
+		}
+	}
+	fit.loss = loss
+	return fit
+}
+
+// fade returns keep × x, or zero before that becomes a subnormal number, which is slow.
+func fade(x, keep float64) float64 {
+	if x < 1e-30 && x > -1e-30 {
+		return 0
+	}
+	return keep * x
+}
+
+// indirect regresses x|x| on the terms of v², each day weighted by dv/dv² = 1/2v.
+// That loss has the kinks and the slopes of the true one, so it is reweighted
+// for as long as the true loss falls.
+func (p *profile) indirect(fit point) point {
+	const mostRounds = 8
+	keep := fit.persistence()
+	var a0, a1 float64
+	carried := p.start * p.start
+	for t := range p.days {
+		p.days[t] = day{vector{a0, a1}, carried}
+		a0, a1, carried = keep*a0+1-keep, keep*a1+(1-keep)*p.news[t][0], fade(carried, keep)
+	}
+	fit.loss = p.reweigh(fit.b)
+	for round := range mostRounds {
+		next := fit
+		next.b, next.basis = p.minimise(fit.basis)
+		if round > 0 && next.basis == fit.basis {
+			break
+		}
+		if next.loss = p.reweigh(next.b); next.loss >= fit.loss {
+			break
+		}
+		fit = next
+	}
+	return fit
+}
+
+// reweigh sets up the regression of indirect about b, and returns the true loss there.
+func (p *profile) reweigh(b vector) float64 {
+	b0, b1 := max(b[0], p.lower[0]), max(b[1], 0)
+	var sum0, sum1 float64
+	days, hinges := p.days[:len(p.x)], p.hinges[:len(p.x)]
+	hinges[0] = hinge{} // no parameter moves the first day
+	margin, excess := p.start-p.x[0], max(p.x[0]-p.start, 0)
+	for t := 1; t < len(days); t++ {
+		d, h, x := &days[t], &hinges[t], p.x[t]
+		v := math.Sqrt(d.carried + d.a[0]*b0 + d.a[1]*b1)
+		weight := 0.5 / v
+		h.a[0], h.a[1], h.a[2], h.y = weight*d.a[0], weight*d.a[1], 0, weight*(x*math.Abs(x)-d.carried)
+		sum0, sum1, margin = sum0+h.a[0], sum1+h.a[1], margin+v-x
+		if x > v {
+			excess += x - v
+		}
+	}
+	tail := 1 - p.level
+	p.cost = vector{tail * sum0, tail * sum1}
+	return tail*margin + excess
+}
