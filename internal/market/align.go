@@ -26,26 +26,37 @@ func (x *series) span() (first, last sheet.Day, count int) {
 
 // join merges the series that share a name. Where both have a day, the later wins.
 func (r *reader) join() {
-	parts := map[string]map[sheet.Day]float64{}
+	type entry struct{ value, unadjusted float64 }
+	parts := map[string]map[sheet.Day]entry{}
 	r.held = slices.DeleteFunc(slices.Clone(r.held), func(x *series) bool {
 		whole, again := parts[x.name]
 		if !again {
-			whole = map[sheet.Day]float64{}
+			whole = map[sheet.Day]entry{}
 			parts[x.name] = whole
 		}
 		for i, v := range x.values {
-			if old, ok := whole[x.days[i]]; !math.IsNaN(v) {
-				if whole[x.days[i]] = v; ok && old != v {
-					r.found.add(overlapNote, func() string { return x.at(x.days[i]) })
-				}
+			if math.IsNaN(v) {
+				continue
 			}
+			if old, ok := whole[x.days[i]]; ok && old.value != v {
+				r.found.add(overlapNote, func() string { return x.at(x.days[i]) })
+			}
+			e := entry{v, v}
+			if x.closes != nil {
+				e.unadjusted = x.closes[i]
+			}
+			whole[x.days[i]] = e
 		}
 		return again
 	})
 	for _, x := range r.held {
-		x.days, x.values = slices.Sorted(maps.Keys(parts[x.name])), x.values[:0]
+		x.days, x.values, x.closes = slices.Sorted(maps.Keys(parts[x.name])), nil, nil
 		for _, day := range x.days {
-			x.values = append(x.values, parts[x.name][day])
+			e := parts[x.name][day]
+			x.values, x.closes = append(x.values, e.value), append(x.closes, e.unadjusted)
+		}
+		if slices.Equal(x.values, x.closes) {
+			x.closes = nil
 		}
 	}
 }
@@ -64,7 +75,7 @@ func (r *reader) checkCalendars() *notice.Problem {
 		switch {
 		case r.request.From != "" || r.request.To != "":
 			key := map[bool]string{true: "from", false: "to"}[r.request.From != ""]
-			return notice.Problemf("no-dates", "%s has no dates, so from and to cannot apply. Remove them, or name the dates in input.dateColumn.", undated.name).At(key)
+			return notice.Problemf("no-dates", "%s has no dates, so a first or last date cannot apply. Remove them, or choose the column of dates in the Data section.", undated.name).At(key)
 		case x.group.dates != first.group.dates || r.request.Input.Join:
 			return notice.Problemf("no-dates", "%s has no dates, so it cannot be aligned with the other files. Add a column of dates.", undated.name)
 		case len(x.group.rows) != len(first.group.rows):
@@ -97,13 +108,15 @@ func (r *reader) align() ([]sheet.Day, *notice.Problem) {
 	}
 
 	var days []sheet.Day
-	total, filled := 0, 0
+	total, shared, filled := 0, 0, 0
 	for i, n := range present {
 		day := earliest + sheet.Day(i)
 		if n == len(r.held) || n > 0 && r.request.Input.FillForward && day >= start && day <= end {
 			days, filled = append(days, day), filled+len(r.held)-n
 		}
-		total += min(n, 1)
+		if total += min(n, 1); day >= start && day <= end {
+			shared += min(n, 1)
+		}
 	}
 	if len(days)*len(r.held) > sheet.MaxCells {
 		return nil, notice.Problemf("limit", "The aligned series are over the limit of 50,000,000 cells. Use fewer series or dates.")
@@ -111,16 +124,17 @@ func (r *reader) align() ([]sheet.Day, *notice.Problem) {
 	if len(days) == 0 || len(days) == 1 && r.kind == Prices {
 		return nil, r.tooFew(start, end)
 	}
-	r.noteAlignment(total, len(days), filled)
+	r.noteFilled(filled, len(days)*len(r.held))
+	r.noteDropped(total, shared, len(days))
 	return days, nil
 }
 
 func (r *reader) noValues(x *series) *notice.Problem {
 	if g := x.group; len(x.days) == 0 && len(g.rows) > 0 {
 		key := map[bool]string{true: "to", false: "from"}[r.to < g.day(0)]
-		return notice.Problemf("range", "%s has no rows between from and to: it runs from %s to %s. Change the dates.", x.name, g.day(0), g.day(len(g.rows)-1)).At(key)
+		return notice.Problemf("range", "%s has no rows between the chosen dates: it runs from %s to %s. Change the dates.", x.name, g.day(0), g.day(len(g.rows)-1)).At(key)
 	}
-	return notice.Problemf("no-data", "%s has no data: column %s has no usable values. Choose another in input.columns.", x.name, x.column.header).At("input.columns")
+	return notice.Problemf("no-data", "%s has no data: column %s has no usable values. Choose another in the Data section.", x.name, x.column.header).At("input.columns")
 }
 
 func (r *reader) tooFew(start, end sheet.Day) *notice.Problem {
@@ -128,29 +142,40 @@ func (r *reader) tooFew(start, end sheet.Day) *notice.Problem {
 		return notice.Problemf("no-data", "%s has only one price, and a return needs two. Use more rows.", r.held[0].name)
 	}
 	if start < end || r.held[0].group.dates == nil {
-		return notice.Problemf("no-common-dates", "%s have too few rows in common. Leave some out, or set input.fillForward to carry the last price forward.",
-			notice.Listed(namesOf(r.held), fewNames)).At("input.fillForward", notice.Choice{Label: "Carry the last price forward", Value: true})
+		return notice.Problemf("no-common-dates", "%s have too few rows in common. Leave some out, or carry the last price forward.",
+			notice.Listed(namesOf(r.held), fewNames)).At("input.fillForward", fillChoice)
 	}
 	late := r.held[slices.IndexFunc(r.held, func(x *series) bool { first, _, _ := x.span(); return first == start })]
 	early := r.held[slices.IndexFunc(r.held, func(x *series) bool { _, last, _ := x.span(); return last == end })]
 	problem := notice.Problemf("no-common-dates", "The series have too few dates in common: %s ends on %s and %s begins on %s. Leave one out", early.name, end, late.name, start)
 	if early.source == late.source || r.request.Input.Join {
-		problem.Message += " of input.columns."
+		problem.Message += "."
 		return problem.At("input.columns")
 	}
-	problem.Message += ", or set input.join if the files are parts of one series."
+	problem.Message += ", or join the files if they are parts of one series."
 	return problem.At("input.join", notice.Choice{Label: "Join the files end to end", Value: true})
 }
 
-// noteAlignment says what aligning cost, and which series caused it.
-func (r *reader) noteAlignment(total, kept, filled int) {
-	if filled > 0 {
-		how := "the last price was carried forward"
-		if r.kind != Prices {
-			how = "zero was used, as if the last price were carried forward"
-		}
-		r.notes = append(r.notes, notice.Notef("filled", "For %s %s. This makes risk look lower.", notice.Counted(filled, "missing value"), how))
+var fillChoice = notice.Choice{Label: "Carry the last price forward", Value: true}
+
+func (r *reader) noteFilled(filled, values int) {
+	if filled == 0 {
+		return
 	}
+	how := "the last price was carried forward"
+	if r.kind != Prices {
+		how = "zero was used, as if the last price were carried forward"
+	}
+	note := notice.Notef("filled", "For %s %s. This makes risk look lower.", notice.Counted(filled, "missing value"), how)
+	if float64(filled) > mostStale*float64(values) {
+		note.Severity = notice.Warning
+	}
+	r.notes = append(r.notes, note.At("input.fillForward", notice.Choice{Label: "Drop those dates instead", Value: false}))
+}
+
+// noteDropped says how many of all dates aligning cost, and which series caused
+// it. Of them, shared lie in the time when every series runs.
+func (r *reader) noteDropped(total, shared, kept int) {
 	if kept == total {
 		return
 	}
@@ -165,12 +190,51 @@ func (r *reader) noteAlignment(total, kept, filled int) {
 	for _, x := range causes[:min(len(causes), fewNames)] {
 		worst = append(worst, fmt.Sprintf("%s lacks %s", x.name, notice.Grouped(lacks[x])))
 	}
-	remedy := " Set input.fillForward to carry the last price over gaps instead."
-	if r.request.Input.FillForward {
-		remedy = " Nothing is carried before a series begins or after it ends."
+	note := notice.Notef("aligned", "Aligning on common dates dropped %s of %s: %s.",
+		notice.Grouped(total-kept), notice.Counted(total, "row"), notice.ListedOf(worst, len(causes), ", "))
+	if kept < shared {
+		note.Message += " The move on a dropped date counts towards the next common date."
+		note = note.At("input.fillForward", fillChoice)
 	}
-	r.notes = append(r.notes, notice.Notef("aligned", "Aligning on common dates dropped %s of %s: %s.%s",
-		notice.Grouped(total-kept), notice.Counted(total, "row"), notice.ListedOf(worst, len(causes), ", "), remedy))
+	// Holidays and weekends cost under a third. Beyond half, the series have different periods.
+	if 2*kept < shared {
+		note.Severity = notice.Warning
+	}
+	r.notes = append(r.notes, note)
+}
+
+// aligned returns the values of x on the kept days. A return or P&L on a dropped
+// day is combined with the next, as the change in a price is.
+func (r *reader) aligned(x *series, days []sheet.Day, period Period) []float64 {
+	if r.kindOf(x) == Prices {
+		return x.on(days, func(last float64) float64 { return last })
+	}
+	values := make([]float64, len(days))
+	i, _ := slices.BinarySearch(x.days, r.firstCovered(x, days, period))
+	for t, day := range days {
+		for steps := 0; i < len(x.days) && x.days[i] <= day; i++ {
+			switch v := x.values[i]; {
+			case math.IsNaN(v):
+				continue
+			case steps == 0:
+				values[t] = v
+			default:
+				values[t] = r.combine(x, values[t], v)
+			}
+			steps++
+		}
+	}
+	return values
+}
+
+// firstCovered returns the first day whose move belongs to the first aligned row.
+// That row is one period long, however much earlier a series begins.
+func (r *reader) firstCovered(x *series, days []sheet.Day, period Period) sheet.Day {
+	if !r.isDated() || period.IsDay() {
+		return days[0]
+	}
+	step, own := usualStep(days), usualStep(x.days)
+	return days[0] - sheet.Day(max(0, step-1-own/2))
 }
 
 // on returns the values of x on the given days. Where it has none, fill gets the

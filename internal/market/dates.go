@@ -176,7 +176,7 @@ func looksDated(cell string) bool {
 }
 
 func (s *source) unreadableDates(c *column) *notice.Problem {
-	return notice.Problemf("dates", "%q in row %d, column %s, is not a date in a known form. Write dates as 2024-01-31, or set input.dateColumn to \"\" to take the rows as they come.",
+	return notice.Problemf("dates", "%q in row %d, column %s, is not a date in a known form. Write dates as 2024-01-31, or take the rows as they come.",
 		sheet.Shorten(s.cell(0, c)), s.line(0), c.header).At("input.dateColumn", notice.Choice{Label: "Read it without dates", Value: ""})
 }
 

@@ -13,43 +13,62 @@ const (
 )
 
 // A topic is a kind of note. Its text has one %s, for the cases.
-type topic struct{ code, text string }
+type topic struct {
+	severity   notice.Severity
+	code, text string
+}
 
+func routine(code, text string) topic { return topic{notice.Info, code, text} }
+
+// A warning is for what can make the figures wrong.
+func warning(code, text string) topic { return topic{notice.Warning, code, text} }
+
+// How the files were read.
 var (
-	columnsNote    = topic{"columns", "Used %s. Set input.columns to choose others."}
-	leftOutNote    = topic{"left-out", "Not used: %s."}
-	sheetNote      = topic{"sheet", "Read sheet %s. Set input.sheet to choose another."}
-	encodingNote   = topic{"encoding", "The text is not Unicode, and was read as %s. Set input.encoding if names look wrong."}
-	decimalNote    = topic{"decimal", "Nothing in the file proves its decimal mark: took %s. Set input.decimal if not."}
-	orderNote      = topic{"date-order", "Dates were read %s."}
-	epochNote      = topic{"epoch", "Epoch times have no zone, and were read %s."}
-	noDatesNote    = topic{"no-dates", "No dates in %s."}
-	footerNote     = topic{"footer", "Rows around the data were left out: %s."}
-	unsortedNote   = topic{"unsorted", "The rows were not in order of date and were sorted; check the date in %s."}
-	lossesNote     = topic{"losses", "Positive values were taken as losses in %s. Set input.losses to false if they are gains."}
-	undatedNote    = topic{"undated", "Rows without a date were left out: %s."}
-	missingNote    = topic{"missing", "Missing values were taken as gaps: %s."}
-	codeNote       = topic{"missing-code", "Codes such as -99.99 and -999 were taken as gaps: %s."}
-	zeroNote       = topic{"zero", "Prices of zero were taken as gaps: %s."}
-	unreadableNote = topic{"unreadable", "Cells that are not numbers were taken as gaps: %s."}
-	repeatNote     = topic{"duplicate", "Identical duplicate rows were counted once: %s."}
-	overlapNote    = topic{"conflict", "The joined files disagree, and the later file was used: %s."}
-	splitNote      = topic{"split", "Possible unadjusted split: %s. The data was not changed; use adjusted prices if it is one."}
-	spikeNote      = topic{"spike", "A spike that reverses the next day may be a wrong value: %s. The data was not changed."}
-	staleNote      = topic{"stale", "Stale values, which make risk look low: %s. The data was not changed."}
-	gapNote        = topic{"gap", "Long gaps between dates, each taken as one step: %s."}
-	weekendNote    = topic{"weekend", "Weekend rows were kept, and count as days: %s."}
-	doubtNote      = topic{"doubtful-kind", "Check input.kind: %s."}
+	columnsNote  = routine("columns", "Used %s.")
+	leftOutNote  = routine("left-out", "Not used: %s.")
+	sheetNote    = routine("sheet", "Read sheet %s.")
+	encodingNote = routine("encoding", "The text is not Unicode, and was read as %s. Choose another encoding if names look wrong.")
+	decimalNote  = routine("decimal", "Nothing in the file proves its decimal mark: took %s.")
+	orderNote    = routine("date-order", "Dates were read %s.")
+	epochNote    = routine("epoch", "Epoch times have no zone, and were read %s.")
+	noDatesNote  = routine("no-dates", "No dates in %s.")
+	footerNote   = routine("footer", "Rows around the data were left out: %s.")
+	lossesNote   = routine("losses", "Positive values were taken as losses in %s.")
+	missingNote  = routine("missing", "Missing values were taken as gaps: %s.")
+	codeNote     = routine("missing-code", "Codes such as -99.99 and -999 were taken as gaps: %s.")
+	zeroNote     = routine("zero", "Prices of zero were taken as gaps: %s.")
+	repeatNote   = routine("duplicate", "Identical duplicate rows were counted once: %s.")
+	weekendNote  = routine("weekend", "Weekend rows were kept, and count as days: %s.")
+	pauseNote    = routine("gap", "Pauses in trading, each taken as one step: %s.")
+	stillNote    = routine("stale", "Values that stand still: %s. The data was not changed.")
+	wordsNote    = routine("unreadable", "Cells that are not numbers were taken as gaps: %s.")
+	logNote      = routine("log", "The header of %s says log returns, and they are used as simple returns.")
 
-	conflictNotes = map[string]topic{
-		"last":  {"conflict", "Duplicate dates with conflicting values; the last row was kept: %s. Set input.duplicates for another rule."},
-		"first": {"conflict", "Duplicate dates with conflicting values; the first row was kept: %s."},
-		"sum":   {"conflict", "Values with the same date were added up: %s."},
-	}
 	intradayNotes = map[string]topic{
-		Prices:  {"intraday", "Intraday rows in %s: the last price of each day was used."},
-		Returns: {"intraday", "Intraday rows in %s: the returns of each day were compounded."},
-		PnL:     {"intraday", "Intraday rows in %s: the amounts of each day were added up."},
+		Prices:  routine("intraday", "Intraday rows in %s: the last price of each day was used."),
+		Returns: routine("intraday", "Intraday rows in %s: the returns of each day were compounded."),
+		PnL:     routine("intraday", "Intraday rows in %s: the amounts of each day were added up."),
+	}
+)
+
+// What may be wrong with them.
+var (
+	unsortedNote  = warning("unsorted", "The rows were not in order of date and were sorted; check the date in %s.")
+	undatedNote   = warning("undated", "Rows with a value but no date were left out: %s.")
+	overlapNote   = warning("conflict", "The joined files disagree, and the later file was used: %s.")
+	splitNote     = warning("split", "Possible unadjusted split: %s. The data was not changed; use adjusted prices if it is one.")
+	spikeNote     = warning("spike", "A spike that reverses the next day may be a wrong value: %s. The data was not changed.")
+	staleNote     = warning("stale", "Stale values, which make risk look low: %s. The data was not changed.")
+	gapNote       = warning("gap", "Long gaps between dates, each taken as one step: %s.")
+	kindNote      = warning("doubtful-kind", "The values may be of another kind than they were read as: %s.")
+	worthlessNote = warning("worthless", "A price falls to zero and stays there: %s. Those rows were left out, so if the holding became worthless, that loss is in none of the figures.")
+	yieldNote     = warning("yield", "A yield or interest rate seems to be taken as a price: %s. A bond loses when its yield rises, and by another amount, so these figures are not its risk. Hold a bond on this yield instead.")
+	beyondAllNote = warning("below-total-loss", "A return below -100%% loses more than everything: %s. Correct the row, unless the returns are in percent or are log returns.")
+	conflictNotes = map[string]topic{
+		"last":  warning("conflict", "Duplicate dates with conflicting values; the last row was kept: %s."),
+		"first": warning("conflict", "Duplicate dates with conflicting values; the first row was kept: %s."),
+		"sum":   routine("conflict", "Values with the same date were added up: %s."),
 	}
 )
 
@@ -64,6 +83,9 @@ type finding struct {
 	cases []string
 	count int
 	seen  map[rowOf]bool
+
+	setting string
+	choices []notice.Choice
 }
 
 type rowOf struct {
@@ -82,11 +104,12 @@ func (f *findings) of(t topic) *finding {
 }
 
 // add counts a case, and describes it only if it is among the first.
-func (f *findings) add(t topic, describe func() string) {
+func (f *findings) add(t topic, describe func() string) *finding {
 	found := f.of(t)
 	if found.count++; found.count <= fewNames {
 		found.cases = append(found.cases, describe())
 	}
+	return found
 }
 
 // addOnce counts a row once, however many series it has.
@@ -97,13 +120,25 @@ func (f *findings) addOnce(t topic, s *source, row int32, describe func() string
 	}
 }
 
-func (f *findings) addf(t topic, format string, args ...any) {
-	f.add(t, func() string { return fmt.Sprintf(format, args...) })
+func (f *findings) addf(t topic, format string, args ...any) *finding {
+	return f.add(t, func() string { return fmt.Sprintf(format, args...) })
+}
+
+// offer names the setting that answers the note. Where the cases call for
+// different settings, one a file, no button answers them all.
+func (f *finding) offer(setting string, choices ...notice.Choice) {
+	if f.setting == "" {
+		f.setting, f.choices = setting, choices
+	} else if f.setting != setting {
+		f.setting, f.choices = "input", nil
+	}
 }
 
 func (f *findings) notes() (notes []notice.Note) {
 	for _, found := range f.list {
-		notes = append(notes, notice.Notef(found.code, found.text, notice.ListedOf(found.cases, found.count, "; ")))
+		note := notice.Notef(found.code, found.text, notice.ListedOf(found.cases, found.count, "; "))
+		note.Severity = found.severity
+		notes = append(notes, note.At(found.setting, found.choices...))
 	}
 	return notes
 }

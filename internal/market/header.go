@@ -98,7 +98,7 @@ func (s *source) findHeader(block []int) *notice.Problem {
 			}
 		}
 		if *line > 0 && s.headerRow < 0 {
-			return notice.Problemf("header", "Row %d is empty. Correct input.headerRow.", *line).At("input.headerRow")
+			return notice.Problemf("header", "Row %d is empty. Choose another row for the header.", *line).At("input.headerRow")
 		}
 		return nil
 	}
@@ -250,7 +250,7 @@ func (s *source) checkWidths() *notice.Problem {
 		}
 	}
 	if blanks && s.headerRow >= 0 && !s.shifted && width > t.Len(t.First) {
-		return notice.Problemf("ragged", "The header in row %d has %d words for %d columns. Take the spaces out of the names, or set input.headerRow to 0.",
+		return notice.Problemf("ragged", "The header in row %d has %d words for %d columns. Take the spaces out of the names, or read the file without its header.",
 			t.Line(s.headerRow), width, t.Len(t.First)).At("input.headerRow", notice.Choice{Label: "Read it without a header", Value: 0})
 	}
 	return nil

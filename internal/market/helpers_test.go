@@ -41,6 +41,9 @@ func summary(data *Data) string {
 	for i, name := range data.Names {
 		text += fmt.Sprintf(" %s%.10g", name, data.Values[i])
 	}
+	for _, closes := range data.Closes {
+		text += fmt.Sprintf(" @%.10g", closes)
+	}
 	for _, values := range data.Extra {
 		text += fmt.Sprintf(" +%.10g", values)
 	}

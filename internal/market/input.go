@@ -21,11 +21,14 @@ var (
 	kinds          = []string{Prices, Returns, PnL}
 	decimals       = []string{"point", "comma"}
 	duplicateRules = []string{"last", "first", "sum", "refuse"}
+	// sharedKeys apply to all files alike.
+	sharedKeys = []string{"kind", "period", "fillForward", "join", "files"}
 )
 
 // Input is the "input" of the settings. Whatever is left out is detected.
 type Input struct {
 	Kind    string   `json:"kind,omitempty"`
+	Period  string   `json:"period,omitempty"`
 	Columns []string `json:"columns,omitempty"`
 	Percent *bool    `json:"percent,omitempty"`
 	// Losses says that returns or P&L are written with losses positive.
@@ -70,8 +73,8 @@ func (in Input) check() *notice.Problem {
 	}
 	for _, name := range slices.Sorted(maps.Keys(in.Files)) {
 		own, path := in.Files[name], "input.files."+name
-		if own.Kind != "" || own.FillForward || own.Join || own.Files != nil {
-			return notice.Problemf("setting", "%s cannot have kind, fillForward, join or files, which apply to all files. Set them in input.", path).At(path)
+		if own.Kind != "" || own.Period != "" || own.FillForward || own.Join || own.Files != nil {
+			return notice.Problemf("setting", "%s cannot have kind, period, fillForward, join or files, which apply to all files. Set them in input.", path).At(path)
 		}
 		if problem := own.validate(path + "."); problem != nil {
 			return problem
@@ -86,6 +89,7 @@ func (in Input) validate(path string) *notice.Problem {
 		allowed     []string
 	}{
 		{"kind", in.Kind, kinds},
+		{"period", in.Period, periodNames},
 		{"encoding", in.Encoding, sheet.Encodings},
 		{"separator", in.Separator, sheet.Separators},
 		{"decimal", in.Decimal, decimals},
@@ -131,6 +135,7 @@ func (in Input) forFile(name string) Input {
 // labels are the words that the page shows for the values of settings.
 var labels = map[string]string{
 	Prices: "Prices", Returns: "Returns", PnL: "Profit and loss",
+	Day: "A day", Week: "A week", Month: "A month", Quarter: "A quarter", Year: "A year",
 	"point": "Point", "comma": "Comma", "tab": "Tab", "semicolon": "Semicolon", "pipe": "Vertical bar",
 	"space": "Space", "spaces": "Two or more spaces", "none": "None (one column)",
 	"ymd": sheet.OrderLabel("ymd"), "dmy": sheet.OrderLabel("dmy"), "mdy": sheet.OrderLabel("mdy"),
@@ -147,4 +152,9 @@ func choicesOf(values []string) []notice.Choice {
 		choices[i] = notice.Choice{Label: cmp.Or(labels[value], value), Value: value}
 	}
 	return choices
+}
+
+// choicesBut offers every value but the one in force.
+func choicesBut(values []string, current string) []notice.Choice {
+	return choicesOf(slices.DeleteFunc(slices.Clone(values), func(value string) bool { return value == current }))
 }

@@ -13,6 +13,7 @@ import (
 // A profile sums up how a series behaves.
 type profile struct {
 	count, negatives int
+	beyondAll        int // values below -1
 	lowest           float64
 	size             float64 // the median of |x|, zeros aside
 	// persistent is set for a level, whose steps are small beside its range. For
@@ -39,6 +40,9 @@ func profileOf(x *series) (p profile) {
 			p.negatives++
 			p.lowest = min(p.lowest, v)
 		}
+		if v < -1 {
+			p.beyondAll++
+		}
 		p.count, sum, before = p.count+1, sum+v, v
 	}
 	for _, row := range x.group.rows {
@@ -59,7 +63,18 @@ func median(values []float64) float64 {
 	return values[len(values)/2]
 }
 
-func kindOf(x *series) string {
+// share returns the fraction of the values that pass a test.
+func share[T any](values []T, test func(T) bool) float64 {
+	passed := 0
+	for _, v := range values {
+		if test(v) {
+			passed++
+		}
+	}
+	return float64(passed) / float64(max(1, len(values)))
+}
+
+func likelyKind(x *series) string {
 	c, p := x.column, profileOf(x)
 	switch {
 	case c.role.isPnL() && !c.percent:
@@ -83,11 +98,11 @@ func detectKind(all []*series) (string, *notice.Problem) {
 	for _, own := range bySource(all) {
 		votes := map[string]int{}
 		for _, x := range own[:min(len(own), 50)] {
-			votes[kindOf(x)]++
+			votes[likelyKind(x)]++
 		}
 		winner := slices.MaxFunc(kinds, func(a, b string) int { return votes[a] - votes[b] })
 		if kind != "" && winner != kind {
-			return "", notice.Problemf("kind", "%s looks like %s but %s like %s, and the files must be of one kind. Replace one of them, or set input.kind if they are the same.",
+			return "", notice.Problemf("kind", "%s looks like %s but %s like %s, and the files must be of one kind. Replace one of them, or say which kind both are.",
 				first.name, kindNames[kind], own[0].source.name, kindNames[winner]).At("input.kind", choicesOf(kinds)...)
 		}
 		kind, first = winner, own[0].source
@@ -108,12 +123,12 @@ func bySource(all []*series) (runs [][]*series) {
 }
 
 // looksLikePercent judges the returns of one file. A typical move of 5% a day, or
-// a loss of more than everything, is not believable as a fraction.
-func looksLikePercent(own []*series) bool {
+// repeated losses of more than everything, are not believable as fractions.
+func (r *reader) looksLikePercent(own []*series) bool {
 	var sizes []float64
 	for _, x := range own[:min(len(own), 50)] {
 		p, label := profileOf(x), sheet.Fold(x.column.label)
-		if strings.Contains(label, "%") || strings.Contains(label, "percent") || p.lowest < -1 && p.size > 0.02 {
+		if strings.Contains(label, "%") || strings.Contains(label, "percent") || p.beyondAll > 1 && p.size > 0.02 && !r.isLog(x) {
 			return true
 		}
 		sizes = append(sizes, p.size)
@@ -137,7 +152,7 @@ func (r *reader) settleUnits() *notice.Problem {
 		if s.input.Percent != nil {
 			s.percent = *s.input.Percent
 		} else {
-			s.percent = len(own) == 0 || looksLikePercent(own)
+			s.percent = len(own) == 0 || r.looksLikePercent(own)
 		}
 		// Beside bare numbers, input.percent is about those, and 1.5% is 0.015 regardless.
 		s.signsCount = bare && r.request.Input.Files[s.name].Percent == nil
@@ -145,7 +160,7 @@ func (r *reader) settleUnits() *notice.Problem {
 			continue
 		}
 		if decided != nil && decided.percent != s.percent {
-			return s.own(notice.Problemf("percent", "Its returns look like %s, but those of %s like %s. Set input.percent to say which.",
+			return s.own(notice.Problemf("percent", "Its returns look like %s, but those of %s like %s. Say which they are.",
 				unitNames[s.percent], decided.name, unitNames[decided.percent]).
 				At("input.percent", notice.Choice{Label: s.name + " is in percent", Value: true}, notice.Choice{Label: s.name + " is in fractions", Value: false}))
 		}
@@ -181,17 +196,26 @@ func (s *source) hasLosses(c *column, kind string) bool {
 // noteKind says how the values were taken. It is the same whether the kind was
 // detected or given, so that resolved settings reproduce a report.
 func (r *reader) noteKind() {
-	r.notes = append(r.notes, notice.Notef("kind", "Read %s as %s; set input.kind if not.", notice.Listed(namesOf(r.held), fewNames), kindNames[r.kind]))
+	assets := slices.DeleteFunc(slices.Clone(r.held), func(x *series) bool { return x.use != asAsset })
+	if len(assets) == 0 {
+		return
+	}
+	r.notes = append(r.notes, notice.Notef("kind", "Read %s as %s.", notice.Listed(namesOf(assets), fewNames), kindNames[r.kind]).
+		At("input.kind", choicesBut(kinds, r.kind)...))
 	if r.kind != Returns {
 		return
 	}
-	x := r.held[0]
+	x := assets[0]
 	divisor := x.source.divisor(x.column, r.kind)
 	mixed := ""
-	if slices.ContainsFunc(r.held, func(y *series) bool { return y.source.divisor(y.column, r.kind) != divisor }) {
+	if slices.ContainsFunc(assets, func(y *series) bool { return y.source.divisor(y.column, r.kind) != divisor }) {
 		mixed = fmt.Sprintf(" Not all series have that unit: some are in %s.", unitNames[divisor == 1])
 	}
 	how := map[bool]string{true: "in percent and divided by 100", false: "as they stand"}[divisor == 100]
-	r.notes = append(r.notes, notice.Notef("percent", "Returns were taken %s, so a typical move of %s is %.3g%%; set input.percent if not.%s",
-		how, x.name, profileOf(x).size/divisor*100, mixed))
+	r.notes = append(r.notes, notice.Notef("percent", "Returns were taken %s, so a typical move of %s is %.3g%%.%s", how, x.name, profileOf(x).size/divisor*100, mixed).
+		At("input.percent", unitChoice(!r.percent)))
+}
+
+func unitChoice(percent bool) notice.Choice {
+	return notice.Choice{Label: "They are in " + unitNames[percent], Value: percent}
 }

@@ -177,7 +177,7 @@ var alignExamples = []example{
 	{"common dates", gappy, "", threeDays + "A[1 3] B[5 7]"},
 	{"carried forward", gappy, `{"input":{"fillForward":true}}`, threeDays + "A[1 2 3] B[5 5 7]"},
 	{"not held costs nothing", gappy, `{"assets":["A"]}`, "prices 2024-01-12..2024-01-18 A[9 1 2 3 4]"},
-	{"gap in returns", "A,B\n0.01,-0.02\n-0.01,\n0.02,0.01", "", "returns A[0.01 0.02] B[-0.02 0.01]"},
+	{"gap in returns", "A,B\n0.01,-0.02\n-0.01,\n0.02,0.01", "", "returns A[0.01 0.0098] B[-0.02 0.01]"},
 	{"two files", body + "=====Datum;Kurs\n17.01.2024;2,5\n15.01.2024;1,5", "", threeDays + "a[10.5 10.75] b[1.5 2.5]"},
 	{"the same header twice", "Date,Close\n" + body + "=====Date,Close\n" + body, `{"input":{"columns":["close"]}}`, plain + " b[10.5 11.25 10.75]"},
 	{"held by its header", "Date,OBX\n" + body, `{"assets":["OBX"]}`, threeDays + "OBX[10.5 11.25 10.75]"},

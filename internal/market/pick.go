@@ -82,7 +82,7 @@ func askColumns(cause string, columns []*column) *notice.Problem {
 	for i := range choices {
 		choices[i].Value = []string{choices[i].Label}
 	}
-	return notice.Problemf("column", "%s Name the one to use in input.columns: %s.", cause, notice.Listed(headersOf(columns), manyNames)).At("input.columns", choices...)
+	return notice.Problemf("column", "%s Choose the one to use: %s.", cause, notice.Listed(headersOf(columns), manyNames)).At("input.columns", choices...)
 }
 
 func hasRole(columns []*column, r role) bool {

@@ -110,6 +110,9 @@ func known(value string) any {
 func (r *reader) guesses() []Guess {
 	input := r.request.Input
 	guesses := []Guess{{"kind", "The values are", known(r.kind), choicesOf(kinds)}}
+	if len(r.held) > 0 && !r.isDated() || input.Period != "" {
+		guesses = append(guesses, Guess{"period", "Each row is", cmp.Or(input.Period, Day), choicesOf(periodNames)})
+	}
 	if len(r.all) > 1 || input.FillForward {
 		guesses = append(guesses, Guess{"fillForward", "Missing dates", input.FillForward, either("Drop the date", "Carry the last price forward")})
 	}
@@ -121,7 +124,7 @@ func (r *reader) guesses() []Guess {
 
 func (s *source) preview(kind string) FileReading {
 	if s.problem == nil && s.picked == nil && kind == "" {
-		s.problem = s.own(s.pick(kind, nil, map[string]bool{})) // another file failed first
+		s.problem = s.own(s.pick(kind, Request{}, map[string]bool{})) // another file failed first
 	}
 	f := FileReading{
 		Name: s.name, Guesses: slices.Concat([]Guess{}, s.formGuesses(), s.meaningGuesses(kind)), Problem: s.problem,

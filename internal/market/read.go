@@ -18,25 +18,44 @@ type Request struct {
 	To   string `json:"to,omitempty"`
 	// Changes allows negative prices, since only their differences will be taken.
 	Changes bool `json:"changes,omitempty"`
-	// Assets, if set, are the only series to keep and align.
+	// Log says that returns in the files are log returns, which add up over time.
+	Log bool `json:"log,omitempty"`
+	// NeedsPrices keeps to the prices of a file that also has better returns.
+	NeedsPrices bool `json:"needsPrices,omitempty"`
+	// Assets, if set, are the only series to keep and align. They may name columns
+	// that would otherwise be passed over.
 	Assets []string `json:"assets,omitempty"`
+	// Factors are those of Assets that are no prices: exchange rates, yields and volatilities.
+	// They are read as levels of any sign, whatever the kind of the others, and 1.5% is 1.5.
+	Factors []string `json:"factors,omitempty"`
+	// NeededBy names what holds each of Assets, for the problem that it is not there.
+	NeededBy map[string]string `json:"neededBy,omitempty"`
 	// Extra are headers of columns to read on the same rows, and never as series.
 	Extra []string `json:"extra,omitempty"`
 }
 
 // Data is the aligned series.
 type Data struct {
-	Kind string
+	// Kind is that of the series that are not factors, or Prices if all are.
+	Kind   string
+	Period Period
 	// Percent is the value of Input.Percent that gives these returns: whether they were divided by 100.
 	Percent bool
 	// Names are unique, and in the order of the files and their columns.
 	Names []string
-	// Available is every series found, before Request.Assets narrowed them.
+	// Available is every series found, before the request narrowed them.
 	Available []string
+	// Spare are the other columns of numbers, which a request may also name.
+	Spare []string
 	// Dates are ISO and ascending, or nil.
 	Dates []string
 	// Values[series][row] are finite.
 	Values [][]float64
+	// Closes[series][row] are the unadjusted closes beside adjusted Values. An entry is
+	// nil where the file has none, and Closes is nil where no file has.
+	Closes [][]float64
+	// Currencies[series] is the ISO code that the file or ticker suggests, or "". It is nil where none does.
+	Currencies []string
 	// ExtraNames are Request.Extra, and Extra their columns, with NaN where a value is missing.
 	ExtraNames []string
 	Extra      [][]float64
@@ -94,8 +113,8 @@ func (r *reader) open(files []File) (first *notice.Problem) {
 	if len(files) > maxSeries {
 		return tooManySeries()
 	}
-	for _, file := range files {
-		s := &source{name: file.Name, input: input.forFile(file.Name), several: len(files) > 1, headerRow: -1}
+	for i, file := range files {
+		s := &source{name: file.Name, position: i, input: input.forFile(file.Name), several: len(files) > 1, headerRow: -1}
 		if problem := s.own(s.open(file.Data)); first == nil {
 			first = problem
 		}
@@ -103,7 +122,7 @@ func (r *reader) open(files []File) (first *notice.Problem) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(input.Files)) {
 		if !slices.ContainsFunc(files, func(f File) bool { return f.Name == name }) {
-			r.found.addf(leftOutNote, "input.files[%q], since there is no such file", name)
+			r.found.addf(leftOutNote, "the corrections to %s, since there is no such file", name)
 		}
 	}
 	return first
@@ -130,81 +149,12 @@ func (r *reader) parseRange() *notice.Problem {
 	return nil
 }
 
-// chooseSeries settles the kind and the series. A detected kind is used to pick
-// again, so that giving it leads to the very same choice.
-func (r *reader) chooseSeries() (problem *notice.Problem) {
-	if r.kind = r.request.Input.Kind; r.kind == "" {
-		if problem = r.collect(); problem != nil {
-			return problem
-		}
-		if r.kind, problem = detectKind(r.held); problem != nil {
-			return problem
-		}
-	}
-	if problem = r.collect(); problem != nil || r.kind != Returns {
-		return problem
-	}
-	return r.settleUnits()
-}
-
-// collect picks and names the series of all files, and reads those that are held.
-func (r *reader) collect() (problem *notice.Problem) {
-	r.all = nil
-	found := map[string]bool{}
-	for _, s := range r.sources {
-		if problem := s.pick(r.kind, r.request.Extra, found); problem != nil {
-			return s.own(problem)
-		}
-		if r.all = append(r.all, s.series...); len(r.all) > maxSeries {
-			return tooManySeries()
-		}
-	}
-	if problem := r.checkColumns(found); problem != nil {
-		return problem
-	}
-	if !r.request.Input.Join {
-		makeUnique(r.all)
-	} else if len(r.all) == len(bySource(r.all)) {
-		for _, x := range r.all {
-			x.name = r.all[0].name
-		}
-	}
-	if r.held, problem = keep(r.all, r.request.Assets); problem != nil {
-		return problem
-	}
-	for _, own := range bySource(r.held) {
-		columns := make([]*column, len(own))
-		for i, x := range own {
-			columns[i] = x.column
-		}
-		if problem := own[0].source.readValues(columns...); problem != nil {
-			return own[0].source.own(problem)
-		}
-	}
-	return nil
-}
-
-// checkColumns requires each name in input.columns to be in some file.
-func (r *reader) checkColumns(found map[string]bool) *notice.Problem {
-	for _, s := range r.sources {
-		for _, name := range s.input.Columns {
-			if !found[name] {
-				return s.own(askColumns("There is no column \""+name+"\".", s.candidates()))
-			}
-		}
-	}
-	if len(r.all) == 0 {
-		return notice.Problemf("no-data", "There is no data: the files hold no prices, returns or P&L beside the forecasts.")
-	}
-	return nil
-}
-
 func (r *reader) reduceAll() *notice.Problem {
 	for _, s := range r.sources {
-		s.noteGuesses(&r.found)
+		s.noteGuesses(&r.found, slices.ContainsFunc(r.held, func(x *series) bool { return x.source == s }))
 	}
 	for _, x := range r.held {
-		if problem := r.reduce(x, false); problem != nil {
+		if problem := r.reduce(x); problem != nil {
 			return x.source.own(problem)
 		}
 	}
@@ -233,20 +183,34 @@ func (r *reader) dropEmpty() {
 	r.held = kept
 }
 
-func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
-	data := &Data{Kind: r.kind, Percent: r.percent, Names: namesOf(r.held), Available: namesOf(r.all)}
-	fill := func(last float64) float64 { return last }
-	if r.kind != Prices {
-		fill = func(float64) float64 { return 0 }
+func (r *reader) isDated() bool { return r.held[0].group.dates != nil }
+
+// kindOf returns what the values of a series are.
+func (r *reader) kindOf(x *series) string {
+	if x.use == asFactor {
+		return Prices
 	}
-	for _, x := range r.held {
-		values := x.on(days, fill)
-		if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && r.kind == Prices && !r.request.Changes {
-			return nil, notice.Problemf("negative-price", "The price of %s is %.6g, and a negative price has no return. Set returns to \"change\" to use price differences, or input.kind if these are not prices.",
-				x.at(days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
+	return r.kind
+}
+
+func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
+	data := &Data{
+		Kind: r.kind, Period: r.settlePeriod(days), Percent: r.percent, Currencies: currenciesOf(r.held),
+		Names: namesOf(r.held), Available: namesOf(r.all), Spare: namesOf(r.spare()),
+	}
+	for i, x := range r.held {
+		values := r.aligned(x, days, data.Period)
+		if problem := r.checkValues(x, days, values); problem != nil {
+			return nil, problem
 		}
 		r.inspect(x, days, values)
-		data.Values, x.days, x.values = append(data.Values, values), nil, nil
+		if closes := x.closesOn(days, values); closes != nil {
+			if data.Closes == nil {
+				data.Closes = make([][]float64, len(r.held))
+			}
+			data.Closes[i] = closes
+		}
+		data.Values, x.days, x.values, x.closes = append(data.Values, values), nil, nil, nil
 	}
 	for _, name := range r.request.Extra {
 		x, problem := r.readExtra(name)
@@ -254,9 +218,9 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 			return nil, problem
 		}
 		data.ExtraNames = append(data.ExtraNames, name)
-		data.Extra = append(data.Extra, x.on(days, func(float64) float64 { return math.NaN() }))
+		data.Extra = append(data.Extra, x.on(days, noValue))
 	}
-	if r.held[0].group.dates != nil {
+	if r.isDated() {
 		r.inspectCalendar(days)
 		data.Dates = make([]string, len(days))
 		for t, day := range days {
@@ -265,6 +229,18 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 	}
 	data.Notes = slices.Concat(r.notes, r.found.notes())
 	return data, nil
+}
+
+// checkValues refuses values from which no return can be taken.
+func (r *reader) checkValues(x *series, days []sheet.Day, values []float64) *notice.Problem {
+	if t := slices.IndexFunc(values, func(v float64) bool { return !(math.Abs(v) <= largestValue) }); t >= 0 {
+		return beyondAnyNumber(x, days[t])
+	}
+	if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && x.use == asAsset && r.kind == Prices && !r.request.Changes {
+		return notice.Problemf("negative-price", "The price of %s is %.6g, and a negative price has no return. Use price differences, or say in the Data section that these are not prices.",
+			x.at(days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
+	}
+	return nil
 }
 
 // readExtra reads a further column from the first file that has it, on the rows
@@ -276,7 +252,7 @@ func (r *reader) readExtra(name string) (*series, *notice.Problem) {
 		if len(columns) == 0 {
 			continue
 		}
-		x := &series{name: name, source: s, column: columns[0]}
+		x := &series{name: name, source: s, column: columns[0], use: asExtra}
 		groups, problem := s.groupsOf(x.column)
 		if problem == nil {
 			problem = s.readValues(x.column)
@@ -291,7 +267,7 @@ func (r *reader) readExtra(name string) (*series, *notice.Problem) {
 		if !slices.ContainsFunc(r.held, func(y *series) bool { return y.source == s }) {
 			s.percent, s.signsCount = r.percent, true
 		}
-		return x, s.own(r.reduce(x, true))
+		return x, s.own(r.reduce(x))
 	}
 	return nil, notice.Problemf("column", "There is no column %q. The columns are: %s.", name, notice.Listed(headersOf(first.source.columns), manyNames)).At("models")
 }

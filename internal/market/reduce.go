@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
@@ -14,25 +15,25 @@ import (
 type reducer struct {
 	*reader
 	*series
+	kind      string
 	divisor   float64 // negative where losses are positive
 	zeroIsGap bool
 	conflicts int
 }
 
 // reduce fills in the days and values of x between from and to.
-func (r *reader) reduce(x *series, isExtra bool) *notice.Problem {
-	d := reducer{reader: r, series: x, divisor: x.source.divisor(x.column, r.kind)}
-	if !isExtra && x.source.hasLosses(x.column, r.kind) {
+func (r *reader) reduce(x *series) *notice.Problem {
+	d := reducer{reader: r, series: x, kind: r.kindOf(x), divisor: x.source.divisor(x.column, r.kindOf(x))}
+	if x.use == asAsset && x.source.hasLosses(x.column, r.kind) {
 		d.divisor = -d.divisor
-		r.found.add(lossesNote, func() string { return x.name })
+		r.found.add(lossesNote, func() string { return x.name }).offer(x.source.setting("losses"), notice.Choice{Label: "They are gains", Value: false})
 	}
-	// A spread passes through zero, and then zero is a price like any other.
-	d.zeroIsGap = !isExtra && r.kind == Prices && (!r.request.Changes || profileOf(x).negatives*100 <= len(x.group.rows))
+	d.zeroIsGap = x.use == asFactor && !x.nearsZero() || x.use == asAsset && r.kind == Prices && !(r.request.Changes && x.isSpread())
 	if problem := d.checkUndated(); problem != nil {
 		return problem
 	}
 
-	g := x.group
+	g, unadjusted := x.group, x.source.unadjustedBeside(x.column)
 	x.days, x.values = make([]sheet.Day, 0, len(g.rows)), make([]float64, 0, len(g.rows))
 	for start, end := 0, 0; start < len(g.rows); start = end {
 		day := g.day(start)
@@ -50,12 +51,54 @@ func (r *reader) reduce(x *series, isExtra bool) *notice.Problem {
 			return problem
 		}
 		x.days, x.values = append(x.days, day), append(x.values, value)
+		if unadjusted != nil && d.kind == Prices {
+			x.closes = append(x.closes, unadjusted.values[g.rows[end-1]])
+		}
 	}
+	d.noteWorthless()
 	if d.conflicts > 2 && d.conflicts*2 > len(x.days) && x.source.input.Duplicates == "" {
-		return notice.Problemf("duplicates", "Most dates have several different values of %s. If the rows belong to different securities, name their column in input.tickerColumn; otherwise choose a rule in input.duplicates.",
+		return notice.Problemf("duplicates", "Most dates have several different values of %s. If the rows belong to different securities, choose their column of tickers in the Data section; otherwise choose which value counts.",
 			x.column.header).At("input.duplicates", choicesOf(duplicateRules[:3])...)
 	}
 	return nil
+}
+
+// isSpread reports whether a level passes through zero, which is then a price like any other.
+func (x *series) isSpread() bool {
+	const leastNegative = 0.01
+	return float64(profileOf(x).negatives) > leastNegative*float64(len(x.group.rows))
+}
+
+// nearsZero reports whether a level comes within a few steps of zero, as a yield may and an exchange rate does not.
+func (x *series) nearsZero() bool {
+	const fewSteps = 5
+	lowest, before, path, steps := math.Inf(1), math.NaN(), 0.0, 0.0
+	for _, row := range x.group.rows {
+		if v := x.column.values[row]; v != 0 && !math.IsNaN(v) && !isMissingCode(v) {
+			if step := math.Abs(v - before); step > 0 {
+				path, steps = path+step, steps+1
+			}
+			lowest, before = min(lowest, v), v
+		}
+	}
+	return steps == 0 || lowest <= fewSteps*path/steps
+}
+
+// noteWorthless warns of zeros that no price follows, which may be a total loss and no gap.
+func (d *reducer) noteWorthless() {
+	_, last, count := d.span()
+	if !d.zeroIsGap || count == 0 || d.use != asAsset {
+		return
+	}
+	g, first := d.group, -1
+	for i := len(g.rows) - 1; g.day(i) > last; i-- {
+		if g.day(i) <= d.to && d.column.values[g.rows[i]] == 0 {
+			first = i
+		}
+	}
+	if first >= 0 {
+		d.found.add(worthlessNote, func() string { return d.at(g.day(first)) })
+	}
 }
 
 var skipChoice = notice.Choice{Label: "Leave out what cannot be read", Value: true}
@@ -71,9 +114,9 @@ func (d *reducer) checkUndated() *notice.Problem {
 		if sheet.HasDigit(cell) && !s.input.SkipUnreadable {
 			remedy := "Correct it"
 			if order := d.group.dates.Order; order != "" {
-				remedy = fmt.Sprintf("The dates were read as %s. Correct it or input.dateOrder", order)
+				remedy = fmt.Sprintf("The dates were read %s. Correct it or the order of the dates", strings.ToLower(labels[order]))
 			}
-			return notice.Problemf("date", "%q in row %d is not a date. %s, or set input.skipUnreadable to leave such rows out.", cell, s.line(int(row)), remedy).
+			return notice.Problemf("date", "%q in row %d is not a date. %s, or leave such rows out.", cell, s.line(int(row)), remedy).
 				At("input.skipUnreadable", skipChoice)
 		}
 		d.found.addOnce(undatedNote, s, row, func() string { return fmt.Sprintf("%s (%q)", s.place(int(row)), cell) })
@@ -102,20 +145,33 @@ func (d *reducer) valueOf(day sheet.Day, rows []int32) (float64, *notice.Problem
 		}
 		if !math.IsNaN(total) {
 			d.found.addOnce(intradayNotes[d.kind], d.source, -1, func() string { return d.source.name })
-			switch d.kind {
-			case Returns:
-				value = (1+total)*(1+value) - 1
-			case PnL:
-				value += total
-			}
+			value = d.combine(d.series, total, value)
 		}
 		total = value
 	}
 	if math.Abs(total) > largestValue {
-		return 0, notice.Problemf("value", "The returns of %s on %s compound beyond any number. Check input.kind and input.percent.", d.name, day)
+		return 0, beyondAnyNumber(d.series, day)
 	}
 	return total, nil
 }
+
+func beyondAnyNumber(x *series, day sheet.Day) *notice.Problem {
+	return notice.Problemf("value", "The returns of %s compound beyond any number. Check in the Data section that they are returns, and in which unit.", x.at(day)).At("input.kind")
+}
+
+// combine returns the value of two steps taken as one.
+func (r *reader) combine(x *series, earlier, later float64) float64 {
+	switch kind := r.kindOf(x); {
+	case kind == Prices:
+		return later
+	case kind == PnL, r.isLog(x):
+		return earlier + later
+	}
+	return (1+earlier)*(1+later) - 1
+}
+
+// isLog reports whether the request or the header says that returns are log returns.
+func (r *reader) isLog(x *series) bool { return r.request.Log || x.column.role == logReturn }
 
 func (d *reducer) settle(day sheet.Day, rows []int32) (float64, *notice.Problem) {
 	s := d.source
@@ -135,13 +191,13 @@ func (d *reducer) settle(day sheet.Day, rows []int32) (float64, *notice.Problem)
 			d.found.addOnce(repeatNote, s, row, func() string { return fmt.Sprintf("%s (%s)", day, s.place(int(row))) })
 			continue
 		case rule == "refuse":
-			return 0, notice.Problemf("duplicates", "%s has two values on %s, in rows %d and %d. Remove one, or choose a rule in input.duplicates.",
+			return 0, notice.Problemf("duplicates", "%s has two values on %s, in rows %d and %d. Remove one, or choose which counts.",
 				d.name, day, s.line(int(keptRow)), s.line(int(row))).At("input.duplicates", choicesOf(duplicateRules[:3])...)
 		}
 		d.conflicts++
 		d.found.add(conflictNotes[rule], func() string {
 			return fmt.Sprintf("%s on %s (%s and %s)", d.name, day, s.cell(int(keptRow), d.column), s.cell(int(row), d.column))
-		})
+		}).offer(s.setting("duplicates"), choicesBut(duplicateRules[:3], rule)...)
 		switch rule {
 		case "last":
 			kept, keptRow = value, row
@@ -173,10 +229,10 @@ func (d *reducer) read(day sheet.Day, row int32) (float64, *notice.Problem) {
 	case sheet.IsMissing(cell):
 		d.found.add(missingNote, func() string { return d.at(day) })
 	case sheet.HasDigit(cell) && !s.input.SkipUnreadable:
-		return 0, notice.Problemf("number", "%q in row %d, column %s, is not a number. Correct it or input.decimal, or set input.skipUnreadable to leave such cells out.",
+		return 0, notice.Problemf("number", "%q in row %d, column %s, is not a number. Correct it or the decimal mark, or leave such cells out.",
 			sheet.Shorten(cell), s.line(int(row)), d.column.header).At("input.skipUnreadable", skipChoice)
 	default:
-		d.found.add(unreadableNote, func() string { return fmt.Sprintf("%q in %s", sheet.Shorten(cell), s.place(int(row))) })
+		d.found.add(wordsNote, func() string { return fmt.Sprintf("%q in %s", sheet.Shorten(cell), s.place(int(row))) })
 	}
 	return value, nil
 }

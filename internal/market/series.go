@@ -15,17 +15,30 @@ type series struct {
 	source *source
 	column *column
 	group  *group
+	use    use
+	// isDefault marks the one series that its file would give, had it been asked.
+	isDefault bool
 
 	// One entry a day, from reduce. A value is NaN on a day that is listed but empty.
 	days   []sheet.Day
 	values []float64
+	closes []float64 // unadjusted, or nil
 }
 
+// A use is what the request wants a series for.
+type use uint8
+
+const (
+	asAsset use = iota
+	asFactor
+	asExtra
+)
+
 // pick lists the series of a file, and notes in found which of input.columns it has.
-func (s *source) pick(kind string, extraNames []string, found map[string]bool) *notice.Problem {
-	s.picked, s.series = nil, nil
+func (s *source) pick(kind string, request Request, found map[string]bool) *notice.Problem {
+	s.picked, s.series, s.passedOver = nil, nil, nil
 	var extra, chosen []*column
-	for _, name := range extraNames {
+	for _, name := range request.Extra {
 		extra = append(extra, s.named(name)...)
 	}
 	tickers := map[string]string{}
@@ -48,8 +61,8 @@ func (s *source) pick(kind string, extraNames []string, found map[string]bool) *
 	if len(chosen) == 0 {
 		var problem *notice.Problem
 		if columns, problem = s.pickDefault(kind, extra); problem != nil {
-			if len(s.input.Columns) > 0 || len(extra) > 0 && s.several {
-				return nil // the file is not asked for, or has only forecasts
+			if len(s.input.Columns) > 0 || len(extra) > 0 && s.several || s.hasAny(request.Assets) {
+				return nil // the file is not asked for, has only forecasts, or has what is named
 			}
 			return problem
 		}
@@ -62,10 +75,12 @@ func (s *source) pick(kind string, extraNames []string, found map[string]bool) *
 	for _, x := range all {
 		if name, ok := tickers[strings.ToLower(cmp.Or(x.group.ticker, x.column.ticker, x.name))]; ok {
 			found[name], s.series = true, append(s.series, x)
+		} else {
+			x.isDefault, s.passedOver = len(all) == 1, append(s.passedOver, x)
 		}
 	}
 	if s.series == nil && (len(chosen) > 0 || len(s.input.Columns) == 0) {
-		s.series = all
+		s.series, s.passedOver = all, nil
 	}
 	if s.series != nil {
 		s.picked = columns
@@ -136,37 +151,31 @@ func makeUnique(all []*series) {
 	}
 }
 
-// keep narrows the series to those held. The only series of a file also answers
-// to its header and to the file's name, and then takes that name.
-func keep(all []*series, assets []string) ([]*series, *notice.Problem) {
-	if len(assets) == 0 {
-		return all, nil
+// answersTo reports whether name is the header or the file of a file's only series.
+func (x *series) answersTo(name string) bool {
+	s := x.source
+	only := len(s.series) == 1 && s.series[0] == x || len(s.series) == 0 && x.isDefault
+	return only && (name == x.column.header || name == s.name || name == s.stem())
+}
+
+// spare returns the series that pick passed over: other tickers, and other columns under their headers.
+func (s *source) spare() (spare []*series) {
+	for _, x := range s.passedOver {
+		spare = append(spare, new(*x))
 	}
-	held, known := map[string]bool{}, map[string]bool{}
-	for _, x := range all {
-		known[x.name] = true
+	if s.long {
+		return spare
 	}
-	for _, name := range assets {
-		held[name] = true
+	listed := map[*column]bool{}
+	for _, x := range slices.Concat(s.series, spare) {
+		listed[x.column] = true
 	}
-	for _, name := range assets {
-		if known[name] {
-			continue
-		}
-		i := slices.IndexFunc(all, func(x *series) bool {
-			return !held[x.name] && len(x.source.series) == 1 && (name == x.column.header || name == x.source.name || name == x.source.stem())
-		})
-		if i < 0 {
-			return nil, notice.Problemf("asset", "The portfolio holds %q, which is not in the data. The series are: %s.", name, notice.Listed(namesOf(all), manyNames)).At("portfolio")
-		}
-		old := all[i].name
-		for _, x := range all {
-			if x.name == old {
-				x.name = name
-			}
+	for _, c := range s.candidates() {
+		if groups, _ := s.groupsOf(c); len(groups) == 1 && !listed[c] && !s.isBookkeeping(c) {
+			spare = append(spare, &series{name: c.header, source: s, column: c, group: groups[0]})
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(all), func(x *series) bool { return !held[x.name] }), nil
+	return spare
 }
 
 // namesOf returns the distinct names in order.
@@ -178,4 +187,8 @@ func namesOf(all []*series) (names []string) {
 		}
 	}
 	return names
+}
+
+func (s *source) hasAny(headers []string) bool {
+	return !s.long && slices.ContainsFunc(s.candidates(), func(c *column) bool { return slices.Contains(headers, c.header) })
 }

@@ -2,6 +2,7 @@ package market
 
 import (
 	"path"
+	"slices"
 	"strings"
 
 	"varlab/internal/notice"
@@ -17,9 +18,10 @@ type File struct {
 // A source is a file on its way to series. Each step fills in its part, so that a
 // preview can show how far the reading got.
 type source struct {
-	name    string
-	input   Input
-	several bool // one of several files
+	name     string
+	position int // among the files
+	input    Input
+	several  bool // one of several files
 
 	table     *sheet.Table
 	headerRow int  // in the table, or -1
@@ -29,10 +31,11 @@ type source struct {
 	ticker    *column
 	long      bool // the ticker column tells several series apart
 
-	mark     byte   // the decimal mark of the file, once known
-	doubtful string // a number whose decimal mark was taken from custom
-	picked   []*column
-	series   []*series
+	mark       byte   // the decimal mark of the file, once known
+	doubtful   string // a number whose decimal mark was taken from custom
+	picked     []*column
+	series     []*series
+	passedOver []*series // tickers that the user did not ask for
 	// percent says that its returns are in percent; signsCount, that a % sign says so too.
 	percent, signsCount bool
 
@@ -75,8 +78,7 @@ func (s *source) open(data []byte) *notice.Problem {
 	return nil
 }
 
-// own makes a problem say which file it is about, and points its setting at that
-// file alone when there are several.
+// own makes a problem say which file it is about, and points its setting at that file.
 func (s *source) own(problem *notice.Problem) *notice.Problem {
 	if problem == nil {
 		return nil
@@ -84,13 +86,19 @@ func (s *source) own(problem *notice.Problem) *notice.Problem {
 	if s.name != "" {
 		problem.Message = s.name + ": " + problem.Message
 	}
-	_, corrected := s.input.Files[s.name]
-	if key, ok := strings.CutPrefix(problem.Setting, "input."); ok && (s.several || corrected) {
-		problem.Setting = "input.files." + s.name + "." + key
-		problem.Message = strings.ReplaceAll(problem.Message, " input."+key, ` input.files["`+s.name+`"].`+key)
+	if key, ok := strings.CutPrefix(problem.Setting, "input."); ok {
+		problem.Setting = s.setting(key)
 	}
 	s.problem = problem
 	return problem
+}
+
+// setting returns the path of a key of Input, for this file alone when there are several.
+func (s *source) setting(key string) string {
+	if _, corrected := s.input.Files[s.name]; (s.several || corrected) && !slices.Contains(sharedKeys, key) {
+		return "input.files." + s.name + "." + key
+	}
+	return "input." + key
 }
 
 // stem returns the file's name without its folder and extension.
@@ -154,7 +162,7 @@ func (s *source) namedBy(key, name string) (*column, *notice.Problem) {
 	if found := s.named(name); len(found) > 0 {
 		return found[0], nil
 	}
-	return nil, notice.Problemf("column", "There is no column %q. Set input.%s to one of: %s.", name, key, notice.Listed(headersOf(s.columns), manyNames)).
+	return nil, notice.Problemf("column", "There is no column %q. Choose one of: %s.", name, notice.Listed(headersOf(s.columns), manyNames)).
 		At("input."+key, columnChoices(s.columns)...)
 }
 

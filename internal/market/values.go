@@ -87,8 +87,8 @@ func (s *source) decimalMark(c *column) (byte, *notice.Problem) {
 		s.mark, s.doubtful = s.customaryMark(written), own.Doubtful
 	}
 	if s.mark == 0 {
-		return 0, notice.Problemf("decimal", "The numbers are ambiguous: %s in column %s may have a decimal mark or a thousands mark. Set input.decimal to \"point\" or \"comma\".",
-			own.Doubtful, c.header).At("input.decimal", markChoices(own.Doubtful, written)...)
+		return 0, notice.Problemf("decimal", "The numbers are ambiguous: %s in column %s may have a decimal mark or a thousands mark. Say which it is.",
+			own.Doubtful, c.header).At("input.decimal", markChoices(own.Doubtful)...)
 	}
 	return s.mark, nil
 }
@@ -117,14 +117,14 @@ func (s *source) customaryMark(written byte) byte {
 	return 0
 }
 
-func markChoices(cell string, written byte) []notice.Choice {
-	asDecimal, asThousands := "point", "comma"
-	if written == ',' {
-		asDecimal, asThousands = asThousands, asDecimal
+func markChoices(cell string) []notice.Choice {
+	written, asDecimal, asThousands := ".", "point", "comma"
+	if strings.Contains(cell, ",") {
+		written, asDecimal, asThousands = ",", asThousands, asDecimal
 	}
 	return []notice.Choice{
 		{Label: fmt.Sprintf("%s has three decimals", cell), Value: asDecimal},
-		{Label: fmt.Sprintf("%s is %s", cell, strings.Replace(cell, string(written), "", 1)), Value: asThousands},
+		{Label: fmt.Sprintf("%s is %s", cell, strings.Replace(cell, written, "", 1)), Value: asThousands},
 	}
 }
 

@@ -52,8 +52,8 @@ var phrases = map[role]string{
 	other: `dividend dividends dividende dividendos div split splits stocksplits capitalgains coefficient factor ratio average avg vwap wap waprice
 		mean genomsnittspris snitt medio moyen marketcap mktcap capitalization openinterest openint oi shares shrout outstanding netassets aum
 		spread yield pe eps count ignore flag decimals multiplier unitmult squared 换手率 总市值 流通市值 振幅 均价`,
-	logReturn:    `logreturn logreturns logret lnreturn retx`,
-	simpleReturn: `return returns ret rets rendite renditen rendement rendimiento rendimento retorno rentabilidad avkastning afkast tuotto zwrot stopazwrotu getiri доходность 收益率 回报率 収益率 수익률`,
+	logReturn:    `logreturn logreturns logret lnreturn`,
+	simpleReturn: `return returns ret retx rets rendite renditen rendement rendimiento rendimento retorno rentabilidad avkastning afkast tuotto zwrot stopazwrotu getiri доходность 收益率 回报率 収益率 수익률`,
 	profit:       `pnl pl pandl profit profits profitandloss profitloss gainloss guv gewinn resultat resultado 盈亏 損益 손익`,
 	loss:         `loss losses verlust verluste perte pertes perdida perdita`,
 	adjusted: `adj adjusted adjclose adjustedclose closeadj bereinigt bereinigter angepasst ajuste ajustee ajustado ajustada aj aggiustata rettificata

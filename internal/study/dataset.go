@@ -35,17 +35,24 @@ type datasetHeader struct {
 	Data    market.Data
 	Key     string
 	Columns int
+	// Adjusted lists the series that have unadjusted closes, which follow the extra columns.
+	Adjusted []int
 }
 
 // Encode packs market data for Decode: the length of a JSON header, the header, then the columns.
 func Encode(data *market.Data) ([]byte, error) {
-	numbers := make([]byte, 0, 8*len(data.Values[0])*(len(data.Values)+len(data.Extra)))
-	for _, column := range slices.Concat(data.Values, data.Extra) {
+	header, columns := datasetHeader{Data: *data}, slices.Concat(data.Values, data.Extra)
+	for i, closes := range data.Closes {
+		if closes != nil {
+			header.Adjusted, columns = append(header.Adjusted, i), append(columns, closes)
+		}
+	}
+	numbers := make([]byte, 0, 8*len(columns[0])*len(columns))
+	for _, column := range columns {
 		numbers = figure.AppendFloats(numbers, column)
 	}
-	key := Hash(data.Kind, data.Names, data.ExtraNames, data.Dates, digest(numbers))
-	header := datasetHeader{Data: *data, Key: key, Columns: len(data.Values) + len(data.Extra)}
-	header.Data.Values, header.Data.Extra = nil, nil
+	header.Key = Hash(data.Kind, data.Period, data.Names, data.Currencies, data.ExtraNames, header.Adjusted, data.Dates, digest(numbers))
+	header.Columns, header.Data.Values, header.Data.Extra, header.Data.Closes = len(columns), nil, nil, nil
 	text, err := json.Marshal(header)
 	return slices.Concat(binary.LittleEndian.AppendUint32(nil, uint32(len(text))), text, numbers), err
 }
@@ -59,7 +66,14 @@ func Decode(packed []byte) (*Dataset, error) {
 	}
 	numbers, data := figure.Floats(packed[end:]), &header.Data
 	columns := slices.Collect(slices.Chunk(numbers, len(numbers)/header.Columns))
-	data.Values, data.Extra = columns[:len(data.Names)], columns[len(data.Names):]
+	data.Values, columns = columns[:len(data.Names)], columns[len(data.Names):]
+	data.Extra, columns = columns[:len(data.ExtraNames)], columns[len(data.ExtraNames):]
+	if len(columns) > 0 {
+		data.Closes = make([][]float64, len(data.Names))
+	}
+	for i, series := range header.Adjusted {
+		data.Closes[series] = columns[i]
+	}
 	return &Dataset{Data: data, Key: header.Key}, nil
 }
 
@@ -124,14 +138,27 @@ func (d *Dataset) only(names []string) *market.Data {
 	if len(names) == 0 {
 		return d.Data
 	}
-	narrow := *d.Data
-	narrow.Names, narrow.Values = nil, nil
+	var held []int
 	for i, name := range d.Names {
-		if _, held := slices.BinarySearch(names, name); held {
-			narrow.Names, narrow.Values = append(narrow.Names, name), append(narrow.Values, d.Values[i])
+		if _, found := slices.BinarySearch(names, name); found {
+			held = append(held, i)
 		}
 	}
+	narrow := *d.Data
+	narrow.Names, narrow.Values = entries(d.Names, held), entries(d.Values, held)
+	narrow.Closes, narrow.Currencies = entries(d.Closes, held), entries(d.Currencies, held)
 	return &narrow
+}
+
+// entries returns some entries of a list that has one a series, or is nil.
+func entries[T any](list []T, series []int) (kept []T) {
+	if list == nil {
+		return nil
+	}
+	for _, i := range series {
+		kept = append(kept, list[i])
+	}
+	return kept
 }
 
 func keepRegime(book *portfolio.Book, regime string, notes []notice.Note) (*portfolio.Book, []notice.Note) {
