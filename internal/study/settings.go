@@ -70,7 +70,8 @@ func (s Settings) Sides() []string {
 func (s Settings) Request() market.Request {
 	request := market.Request{
 		Input: s.Input, From: s.From, To: s.To,
-		Changes: s.Returns == portfolio.Change, Assets: s.Portfolio.Assets(),
+		Changes: s.Returns == portfolio.Change, Log: s.Returns == portfolio.Log,
+		Assets: s.Portfolio.Assets(), NeedsPrices: s.Portfolio.Shares != nil,
 	}
 	for _, model := range s.Models {
 		for _, key := range []string{"var", "es"} {
