@@ -43,7 +43,7 @@ var varlab = contract{
 			requests: []string{"study.Settings"},
 			answers:  []string{"study.Report", "notice.Problem"},
 			derived: `/** The keys that can differ from file to file. */
-export type FileSettings = Omit<InputSettings, "kind" | "fillForward" | "join" | "files">;
+export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "files">;
 
 /** A figure that is not defined is null, with a reason beside it. */
 export type Figure = number | null;
@@ -85,6 +85,7 @@ export type TestName = keyof LevelReport["tests"];
 		"market.Input.duplicates":      `"last" | "first" | "sum" | "refuse"`,
 		"market.Input.files":           "Record<string, FileSettings>",
 		"market.Input.kind":            seriesKind,
+		"market.Input.period":          `"day" | "week" | "month" | "quarter" | "year"`,
 		"market.PreviewColumn.role":    `"date" | "ticker" | "series" | "unused"`,
 		"market.PreviewRow.role":       `"header" | "data" | "unused"`,
 		"market.Reading.kind":          seriesKind,

@@ -35,6 +35,7 @@ export interface Settings {
 /** InputSettings is the "input" of the settings. Whatever is left out is detected. */
 export interface InputSettings {
   kind?: "prices" | "returns" | "pnl";
+  period?: "day" | "week" | "month" | "quarter" | "year";
   columns?: string[];
   percent?: boolean;
   /** `losses` says that returns or P&L are written with losses positive. */
@@ -523,7 +524,7 @@ export interface ModelSettings {
 }
 
 /** The keys that can differ from file to file. */
-export type FileSettings = Omit<InputSettings, "kind" | "fillForward" | "join" | "files">;
+export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "files">;
 
 /** A figure that is not defined is null, with a reason beside it. */
 export type Figure = number | null;
