@@ -55,7 +55,7 @@ func (f *Fitter) Fit(form Form, window []float64, level float64) (Model, bool) {
 		return Model{Form: form}, false
 	}
 	region, start, p := RegionFor(len(window), level), Start(window, level), &f.profile
-	p.form, p.level = form, level
+	p.form, p.level, p.restarts = form, level, region == Narrow
 	p.load(window, start, scale)
 	if form == Asymmetric && region == Wide {
 		m := p.fit(region, leastSlope, scale)

@@ -18,6 +18,9 @@ type profile struct {
 	start float64
 	news  [][2]float64
 	lower vector
+	// restarts has Indirect also set out from a constant VaR and from one without
+	// an intercept: with few violations, its root makes a valley at each end.
+	restarts bool
 
 	simplex
 	// days holds the regression before Indirect weights it.
@@ -81,10 +84,18 @@ func (p *profile) coldStart() point {
 // vertex is seldom more than two steps away.
 func (p *profile) at(memory float64, near point) point {
 	near.memory = memory
-	if p.form == Indirect {
-		return p.indirect(near)
+	if p.form != Indirect {
+		return p.linear(near)
 	}
-	return p.linear(near)
+	best := p.indirect(near)
+	if p.restarts {
+		for _, near.b = range [...]vector{{1, 0}, {0, 10}} {
+			if other := p.indirect(near); other.loss < best.loss {
+				best = other
+			}
+		}
+	}
+	return best
 }
 
 func (p *profile) linear(fit point) point {
