@@ -3,7 +3,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Lab } from "../state/lab.ts";
-import { parseAmount } from "../state/values.ts";
 
 interface Field<T> {
   label: string;
@@ -50,25 +49,6 @@ export function numberField(field: NumberField, edit: Edit<number | undefined>) 
     (hint) => html`<input type="number" .value=${String(field.value ?? "")} step=${field.whole ? 1 : "any"}
       min=${field.min ?? nothing} max=${field.max ?? nothing} placeholder=${field.placeholder ?? nothing}
       aria-describedby=${hint} ?disabled=${field.disabled} @change=${onNumber(edit)} />`,
-  );
-}
-
-/** A large number, shown with its thousands apart. */
-export function amountField(field: Field<number>, edit: Edit<number | undefined>) {
-  const text = (amount?: number) => amount?.toLocaleString("en", { maximumSignificantDigits: 15 }) ?? "";
-  const change = (event: Event) => {
-    const input = inputOf(event);
-    const amount = parseAmount(input.value);
-    const wrong = amount === undefined && input.value.trim() !== "";
-    input.setCustomValidity(wrong ? "Type an amount such as 250000, 250,000 or 1234.5." : "");
-    if (!input.reportValidity()) return;
-    input.value = text(amount);
-    edit(amount);
-  };
-  return labelled(
-    field,
-    (hint) => html`<input type="text" placeholder="none" .value=${text(field.value)} aria-describedby=${hint}
-      ?disabled=${field.disabled} @change=${change} />`,
   );
 }
 

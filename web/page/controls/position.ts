@@ -1,7 +1,8 @@
 import { html, nothing } from "lit";
 import { evenly, type Holdings, holding, holdingsOf } from "../state/holdings.ts";
 import type { Lab } from "../state/lab.ts";
-import { amountField, selectField } from "./fields.ts";
+import { amountField } from "./amount.ts";
+import { selectField } from "./fields.ts";
 
 /** The size of the position: a value, or for a single series also a number of shares. */
 export function positionControl(lab: Lab) {

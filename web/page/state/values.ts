@@ -27,9 +27,3 @@ export function parseLevel(text: string): number | undefined {
 }
 
 export const levelAdvice = "Type a level above 50% and below 100%, as 99, 0.99 or 99%.";
-
-/** Reads an amount whose thousands may be grouped. "1,5" is no amount: it could mean 1.5 or 15. */
-export function parseAmount(text: string): number | undefined {
-  const valid = /^[-−+]?(\d{1,3}([,\s'’]\d{3})+|\d+)(\.\d+)?(e[-+]?\d+)?$/i.test(text.trim());
-  return valid ? Number(text.replace(/[,\s'’]/g, "").replace("−", "-")) : undefined;
-}
