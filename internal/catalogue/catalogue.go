@@ -1,21 +1,22 @@
-// Package catalogue defines the models once: their names, labels, options,
-// defaults and help. Settings are checked against it, and the page's controls
-// and the docs' tables are made from it.
+// Package catalogue is the one registry of the models' definitions. Settings are
+// checked against it, and the page's controls and the docs' tables are made from it.
 package catalogue
 
 import (
 	"slices"
-	"strings"
 
-	"varlab/internal/notice"
+	"varlab/internal/model"
+	"varlab/internal/section"
 )
 
-// Help explains a model to a student. Formula is in the TeX subset of package mathml.
-type Help struct {
-	Summary string `json:"summary"`
-	Formula string `json:"formula"`
-	Assumes string `json:"assumes"`
-	Fails   string `json:"fails"`
+// A Catalogue is everything the page needs to offer the models.
+type Catalogue struct {
+	Rows    []Part         `json:"rows"`
+	Shocks  []Part         `json:"shocks"`
+	Others  []Part         `json:"others"`
+	Models  []Listing      `json:"models"`
+	Options []model.Option `json:"options"`
+	Default []string       `json:"default"`
 }
 
 // A Part is a row or a column of the grid, or a model outside it.
@@ -24,123 +25,73 @@ type Part struct {
 	Label   string   `json:"label"`
 	Options []string `json:"options"`
 	// MultiAsset marks a row that models each asset rather than the portfolio as one series.
-	MultiAsset bool `json:"multiAsset,omitempty"`
-	Help       Help `json:"help"`
+	MultiAsset bool         `json:"multiAsset,omitempty"`
+	Help       section.Help `json:"help"`
 }
 
-// An Entry is a model that can be asked for.
-type Entry struct {
+// A Listing is a model that can be asked for.
+type Listing struct {
 	Name string `json:"name"`
 	// Row and Shock are empty for a model outside the grid.
 	Row   string `json:"row,omitempty"`
 	Shock string `json:"shock,omitempty"`
 	Label string `json:"label"`
 	// Famous is set when Label is a textbook name.
-	Famous   bool           `json:"famous,omitempty"`
-	Options  []string       `json:"options"`
-	Defaults map[string]any `json:"defaults"`
-}
-
-// A Catalogue is everything the page needs to offer the models.
-type Catalogue struct {
-	Rows    []Part   `json:"rows"`
-	Shocks  []Part   `json:"shocks"`
-	Others  []Part   `json:"others"`
-	Models  []Entry  `json:"models"`
-	Options []Option `json:"options"`
-	Default []string `json:"default"`
-}
-
-// Default names the models that run when none is asked for.
-var Default = []string{"constant/normal", "constant/empirical", "ewma/normal", "garch/t", "garch/gpd"}
-
-var textbookNames = map[string]string{
-	"constant/normal":     "Variance-covariance",
-	"constant/empirical":  "Historical simulation",
-	"constant/age":        "Age-weighted HS",
-	"constant/bootstrap":  "Bootstrapped HS",
-	"constant/gpd":        "Peaks over threshold",
-	"constant/montecarlo": "Monte Carlo",
-	"ewma/normal":         "RiskMetrics",
-	"ewma/empirical":      "Hull-White",
-	"garch/normal":        "Normal GARCH",
-	"garch/t":             "t-GARCH",
-	"garch/empirical":     "Volatility-weighted HS",
-	"garch/bootstrap":     "Filtered HS",
-	"garch/gpd":           "Conditional POT",
+	Famous bool `json:"famous,omitempty"`
+	// ReadsFile marks a model whose forecasts are columns of the user's file.
+	ReadsFile bool `json:"readsFile,omitempty"`
+	// Simulates marks a model that draws paths at any horizon.
+	Simulates bool           `json:"simulates,omitempty"`
+	Options   []string       `json:"options"`
+	Defaults  map[string]any `json:"defaults"`
 }
 
 // All returns the whole catalogue, with the grid's cells row by row.
 func All() Catalogue {
-	all := Catalogue{Rows: Rows, Shocks: Shocks, Others: Others, Options: Options, Default: Default}
-	for _, row := range Rows {
-		for _, shock := range Shocks {
-			all.Models = append(all.Models, cell(row, shock))
-		}
+	all := Catalogue{Rows: parts(Rows), Shocks: parts(Shocks), Others: parts(Directs)}
+	for i, row := range Rows {
+		all.Rows[i].MultiAsset = row.MultiAsset()
 	}
-	for _, other := range Others {
-		all.Models = append(all.Models, outsider(other))
+	for _, cell := range Default {
+		all.Default = append(all.Default, cell.Name())
+	}
+	for _, entry := range Entries() {
+		all.Models = append(all.Models, entry.listing())
+		for _, option := range entry.Options {
+			if !slices.Contains(Keys(all.Options), option.Key) {
+				all.Options = append(all.Options, option)
+			}
+		}
 	}
 	return all
 }
 
-// Lookup finds a model by name.
-func Lookup(name string) (Entry, error) {
-	if other, ok := Find(Others, name); ok {
-		return outsider(other), nil
+func (e Entry) listing() Listing {
+	listing := Listing{Name: e.Name, Label: e.Label, Options: Keys(e.Options), Defaults: e.Defaults}
+	if _, listing.ReadsFile = e.Method().(model.Reader); e.Direct == nil {
+		listing.Row, listing.Shock, listing.Simulates = e.Row.Name, e.Shock.Name, e.Shock.Simulates
+		listing.Famous = textbookNames[e.Row][e.Shock] != ""
 	}
-	rowName, shockName, _ := strings.Cut(name, "/")
-	row, knownRow := Find(Rows, rowName)
-	shock, knownShock := Find(Shocks, shockName)
-	if !knownRow || !knownShock {
-		return Entry{}, notice.Problemf("model",
-			"There is no model %q. A model is volatility/shock, with the volatility one of %s and the shock one of %s; or one of %s.",
-			name, names(Rows), names(Shocks), names(Others)).At("models")
-	}
-	return cell(row, shock), nil
+	return listing
 }
 
-// Find looks a part up by name in Rows, Shocks or Others.
-func Find(parts []Part, name string) (Part, bool) {
-	i := slices.IndexFunc(parts, func(p Part) bool { return p.Name == name })
-	if i < 0 {
-		return Part{}, false
+func parts[D definition](list []D) []Part {
+	parts := make([]Part, len(list))
+	for i, d := range list {
+		about := d.Describe()
+		parts[i] = Part{Name: about.Name, Label: about.Label, Options: Keys(about.Options), Help: about.Help}
 	}
-	return parts[i], true
+	return parts
 }
 
-func cell(row, shock Part) Entry {
-	entry := Entry{Name: row.Name + "/" + shock.Name, Row: row.Name, Shock: shock.Name}
-	if entry.Label, entry.Famous = textbookNames[entry.Name]; !entry.Famous {
-		entry.Label = row.Label + " with " + shock.Label
+// Keys returns the keys of some options.
+func Keys(options []model.Option) []string {
+	keys := make([]string, len(options))
+	for i, option := range options {
+		keys[i] = option.Key
 	}
-	entry.Options = slices.Concat([]string{"mean"}, row.Options, shock.Options, []string{"paths", "diversified", "window", "label"})
-	entry.Defaults = defaults(entry.Options)
-	if row.Name == "ewma" {
-		entry.Defaults["mean"] = "zero"
-	}
-	return entry
+	return keys
 }
 
-func outsider(part Part) Entry {
-	options := slices.Concat(part.Options, []string{"label"})
-	return Entry{Name: part.Name, Label: part.Label, Options: options, Defaults: defaults(options)}
-}
-
-func defaults(keys []string) map[string]any {
-	values := map[string]any{}
-	for _, option := range Options {
-		if option.Default != nil && slices.Contains(keys, option.Key) {
-			values[option.Key] = option.Default
-		}
-	}
-	return values
-}
-
-func names(parts []Part) string {
-	list := make([]string, len(parts))
-	for i, part := range parts {
-		list[i] = part.Name
-	}
-	return strings.Join(list, ", ")
-}
+// Help explains a model or a test to a student.
+type Help = section.Help

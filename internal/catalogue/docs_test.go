@@ -29,7 +29,7 @@ func gridTable() string {
 	for _, row := range Rows {
 		cells := []string{code(row.Name)}
 		for _, shock := range Shocks {
-			cells = append(cells, textbookNames[cell(row, shock).Name])
+			cells = append(cells, textbookNames[row][shock])
 		}
 		table += tableRow(cells...)
 	}
@@ -38,14 +38,15 @@ func gridTable() string {
 
 func optionsTable() string {
 	table := tableHead("Option", "For", "Values", "Default", "Meaning")
-	for _, option := range Options {
+	all := All()
+	for _, option := range all.Options {
 		var users []string
-		for _, part := range slices.Concat(Rows, Shocks, Others) {
+		for _, part := range slices.Concat(all.Rows, all.Shocks, all.Others) {
 			if slices.Contains(part.Options, option.Key) {
 				users = append(users, code(part.Name))
 			}
 		}
-		if slices.Contains(cell(Rows[0], Shocks[0]).Options, option.Key) {
+		if slices.Contains(all.Models[0].Options, option.Key) {
 			users = slices.Insert(users, 0, "Every cell")
 		}
 		fallback := ""
@@ -80,19 +81,6 @@ func TestDocsTablesComeFromTheCatalogue(t *testing.T) {
 			}
 		default:
 			t.Errorf("%s is out of date: run go test ./internal/catalogue -update", doc.path)
-		}
-	}
-}
-
-func TestEveryDefaultIsAllowed(t *testing.T) {
-	for _, entry := range All().Models {
-		if found, err := Lookup(entry.Name); err != nil || found.Label != entry.Label {
-			t.Errorf("Lookup(%q) = %v, %v", entry.Name, found, err)
-		}
-		for key, value := range entry.Defaults {
-			if !OptionFor(key).Allows(value) {
-				t.Errorf("%s: the default %v of %s is not allowed", entry.Name, value, key)
-			}
 		}
 	}
 }

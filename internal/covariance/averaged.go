@@ -11,19 +11,38 @@ import (
 	"varlab/internal/volatility"
 )
 
-// averaged is Constant and EWMA. Their matrix is a weighted average of outer
+// unfitted is the part of a Model that has no parameters.
+type unfitted struct{}
+
+func (unfitted) series(int) []series { return nil }
+
+func (unfitted) names() []string { return nil }
+
+func (unfitted) describe(Spec, []float64, [][]float64) []volatility.Estimate { return nil }
+
+func (unfitted) correlations(assets int) int { return CCC.correlations(assets) }
+
+func (unfitted) pairwise(int, int) bool { return false }
+
+func (unfitted) newSecondStep(Spec, int) secondStep { return noLikelihood }
+
+func (unfitted) cost(assets, _ int) (fit, run float64) { return 0, perFilter + perSum*float64(assets) }
+
+// averaged runs Constant and EWMA. Their matrix is a weighted average of outer
 // products, so w′Hw is the same model run on the portfolio as one series, and
 // the matrix itself is built only when it is asked for.
 type averaged struct {
-	spec      Spec
-	filter    *volatility.Filter
-	window    [][]float64
-	portfolio []float64
+	zeroMean     bool
+	aboutAverage bool                     // the products are of deviations from the window's average
+	weights      func(days int) []float64 // of each day's product
+	filter       *volatility.Filter
+	window       [][]float64
+	portfolio    []float64
 }
 
-func newAveraged(spec Spec) *averaged {
-	single := volatility.Spec{Model: spec.Model, Shock: "normal", Mean: volatility.Mean{Zero: spec.Mean.Zero}, Lambda: spec.Lambda}
-	return &averaged{spec: spec, filter: volatility.NewFilter(single)}
+func newAveraged(spec Spec, single volatility.Variance, aboutAverage bool, weights func(days int) []float64) *averaged {
+	filter := volatility.NewFilter(volatility.Spec{Variance: single, Mean: volatility.Mean{Zero: spec.Mean.Zero}})
+	return &averaged{zeroMean: spec.Mean.Zero, aboutAverage: aboutAverage, weights: weights, filter: filter}
 }
 
 func (a *averaged) run(_ []float64, window [][]float64, exposures, residuals []float64) Forecast {
@@ -44,19 +63,15 @@ func (a *averaged) next() ([]float64, *mat.SymDense) {
 	means, centred := make([]float64, assets), resize(nil, assets, n)
 	for i, returns := range a.window {
 		mean := average(returns)
-		if !a.spec.Mean.Zero {
+		if !a.zeroMean {
 			means[i] = mean
-		} else if a.spec.Model == EWMA {
+		} else if !a.aboutAverage {
 			mean = 0
 		}
 		centre(centred[i], returns, mean)
 	}
-	weights := slices.Repeat([]float64{1 / float64(max(1, n-1))}, n)
-	if a.spec.Model == EWMA {
-		fadingWeights(weights, 1-a.spec.Lambda, a.spec.Lambda)
-	}
 	s := newSquare(assets)
-	s.gram(centred, weights)
+	s.gram(centred, a.weights(n))
 	return means, s.scaled(slices.Repeat([]float64{1}, assets))
 }
 

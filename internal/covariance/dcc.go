@@ -4,9 +4,55 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/volatility"
 )
 
-// dynamic is Engle's DCC, and with a = b = 0 Bollerslev's CCC:
+// DCC is Engle's model: CCC with correlations that follow the standardised residuals.
+var DCC Model = dcc{}
+
+type dcc struct{ ccc }
+
+func (dcc) String() string { return "DCC" }
+
+func (dcc) names() []string { return []string{"dccA", "dccB"} }
+
+func (dcc) pairwise(assets, days int) bool { return composite(assets, days) }
+
+func (dcc) newRunner(spec Spec, assets int) runner {
+	return newConditional(spec, assets, &dynamic{fitted: true})
+}
+
+func (dcc) newSecondStep(spec Spec, assets int) secondStep {
+	margins, search := newMargins(spec, assets), new(dccSearch)
+	return func(fit *volatility.Fit, window [][]float64) {
+		margins.filter(fit.Params, window)
+		gain, status := search.fit(margins.z)
+		fit.Params = append(fit.Params, search.last[:]...)
+		fit.LogLikelihood += gain
+		fit.Status = max(fit.Status, status)
+	}
+}
+
+func (dcc) describe(spec Spec, params []float64, window [][]float64) []volatility.Estimate {
+	margins := newMargins(spec, len(window))
+	own := margins.filter(params, window)
+	return describeDCC(margins.z, own)
+}
+
+func (d dcc) cost(assets, days int) (fit, run float64) {
+	group := func(size float64) float64 {
+		return (perEntry + perElimination*size/3) * (size + 1) * (size + 2) / 2
+	}
+	fit, run = d.ccc.cost(assets, days)
+	k := float64(assets)
+	if composite(assets, days) {
+		return fit + (k-1)*group(2), run
+	}
+	return fit + group(k), run + perSum*k*k*k/6 // Filter.LogLikelihood, between refits
+}
+
+// dynamic is the correlations of DCC, and with a = b = 0 those of CCC:
 //
 //	Qₜ = (1 − a − b)Q̄ + a zₜ₋₁zₜ₋₁′ + bQₜ₋₁,  Q₁ = Q̄ = z′z/n,
 //

@@ -19,9 +19,10 @@ type Forecast struct {
 }
 
 // A Filter runs a model through windows, reusing its memory.
-type Filter struct{ model model }
+type Filter struct{ runner runner }
 
-type model interface {
+// A runner is a Model at work on windows.
+type runner interface {
 	run(params []float64, window [][]float64, exposures, residuals []float64) Forecast
 	next() (means []float64, covariance *mat.SymDense)
 	path(shocks, returns []float64, rng *rand.Rand)
@@ -30,37 +31,31 @@ type model interface {
 
 // NewFilter returns a Filter for so many assets.
 func NewFilter(spec Spec, assets int) *Filter {
-	switch spec.Model {
-	case Constant, EWMA:
-		return &Filter{newAveraged(spec)}
-	case SumDiff:
-		return &Filter{newConditional(spec, assets, newSumDiff(spec, assets))}
-	}
-	return &Filter{newConditional(spec, assets, &dynamic{fitted: spec.Model == DCC})}
+	return &Filter{spec.Model.newRunner(spec, assets)}
 }
 
 // Run forecasts the return of the exposures w. Unless residuals is nil, it is
 // filled with the portfolio's standardised residuals w′(rₜ − μₜ)/√(w′Hₜw).
 // The arguments must stay unchanged while Next and Path are in use.
 func (f *Filter) Run(params []float64, window [][]float64, exposures, residuals []float64) Forecast {
-	forecast := f.model.run(params, window, exposures, residuals)
+	forecast := f.runner.run(params, window, exposures, residuals)
 	forecast.Singular = plainlySingular(window)
 	return forecast
 }
 
 // Next returns the assets' means and covariance for the day after the last
 // Run's window. The caller owns both.
-func (f *Filter) Next() (means []float64, covariance *mat.SymDense) { return f.model.next() }
+func (f *Filter) Next() (means []float64, covariance *mat.SymDense) { return f.runner.next() }
 
 // Path fills returns with one future of the last Run's portfolio, given its
 // standardised shock on each day. What those shocks leave open about the single
 // assets is drawn from rng.
-func (f *Filter) Path(shocks, returns []float64, rng *rand.Rand) { f.model.path(shocks, returns, rng) }
+func (f *Filter) Path(shocks, returns []float64, rng *rand.Rand) { f.runner.path(shocks, returns, rng) }
 
 // LogLikelihood returns the assets' joint normal log-likelihood on the last
 // Run's window. Only CCC and DCC have one, and only while the correlation
 // matrix is regular and the fit not Composite; otherwise it is NaN.
-func (f *Filter) LogLikelihood() float64 { return f.model.logLikelihood() }
+func (f *Filter) LogLikelihood() float64 { return f.runner.logLikelihood() }
 
 // Forecast fits the model to one window and returns the next day's means and
 // covariance. Its flags count a failed fit as Substituted.

@@ -35,8 +35,8 @@ func TestNextIsTheMatrixBehindTheForecast(t *testing.T) {
 	for _, spec := range everySpec {
 		for _, spec.Mean.Zero = range []bool{false, true} {
 			filter, forecast, residuals := fitted(spec, window, exposures)
-			checkNext(t, spec.Model, filter, forecast, exposures)
-			wantClose(t, spec.Model+" residual variance", stat.Variance(residuals, nil), 1, 0.15)
+			checkNext(t, spec.Model.String(), filter, forecast, exposures)
+			wantClose(t, spec.Model.String()+" residual variance", stat.Variance(residuals, nil), 1, 0.15)
 			if forecast.Singular || forecast.Substituted {
 				t.Errorf("%s: %+v", spec.Model, forecast)
 			}
@@ -52,7 +52,7 @@ func TestOneAssetIsGARCH(t *testing.T) {
 	single.Path(shocks, want)
 	for _, spec := range everySpec[2:] {
 		filter, forecast, _ := fitted(spec, window, []float64{1})
-		wantClose(t, spec.Model, forecast.Sigma, sigma, 1e-12)
+		wantClose(t, spec.Model.String(), forecast.Sigma, sigma, 1e-12)
 		got := make([]float64, 3)
 		if filter.Path(shocks, got, seeded(1)); !floats.EqualApprox(got, want, 1e-10) {
 			t.Errorf("%s: path %v, want %v", spec.Model, got, want)
@@ -70,7 +70,7 @@ func TestSingularDataGiveAFlaggedAnswer(t *testing.T) {
 		exposures := slices.Repeat([]float64{1 / float64(len(window))}, len(window))
 		for _, spec := range everySpec {
 			filter, forecast, residuals := fitted(spec, window, exposures)
-			checkNext(t, name+" "+spec.Model, filter, forecast, exposures)
+			checkNext(t, name+" "+spec.Model.String(), filter, forecast, exposures)
 			path := make([]float64, 4)
 			filter.Path([]float64{1, -2, 1, 0}, path, seeded(1))
 			if !forecast.Singular || !(forecast.Sigma < 5) || !(floats.Norm(residuals, 2)+floats.Norm(path, 2) < 50) {
@@ -85,9 +85,9 @@ func TestACopyChangesNothing(t *testing.T) {
 	for _, spec := range everySpec {
 		_, want, _ := fitted(spec, data, []float64{0.6, 0.4})
 		_, got, _ := fitted(spec, [][]float64{data[0], data[0], data[1]}, []float64{0.3, 0.3, 0.4})
-		wantClose(t, spec.Model, got.Sigma, want.Sigma, 1e-6)
+		wantClose(t, spec.Model.String(), got.Sigma, want.Sigma, 1e-6)
 		_, hedged, residuals := fitted(spec, [][]float64{data[0], data[0]}, []float64{1, -1})
-		wantClose(t, spec.Model+" hedged", hedged.Sigma+floats.Norm(residuals, 2), 0, 1e-6)
+		wantClose(t, spec.Model.String()+" hedged", hedged.Sigma+floats.Norm(residuals, 2), 0, 1e-6)
 	}
 }
 
@@ -132,15 +132,15 @@ func TestPathFollowsTheModel(t *testing.T) {
 		filter, path := NewFilter(spec, 2), make([]float64, 2)
 		today := filter.Run(params, window, exposures, nil)
 		filter.Path([]float64{-4, 1}, path, seeded(1))
-		wantClose(t, spec.Model+" first day", path[0], today.Mean-4*today.Sigma, 1e-10)
+		wantClose(t, spec.Model.String()+" first day", path[0], today.Mean-4*today.Sigma, 1e-10)
 
-		c := filter.model.(*conditional)
+		c := filter.runner.(*conditional)
 		longer := make([][]float64, 2)
 		for i := range longer {
 			longer[i] = append(slices.Clone(window[i]), c.means[i]+c.nextSigmas[i]*c.future.z[i][0])
 		}
 		tomorrow := filter.Run(params, longer, exposures, nil)
-		wantClose(t, spec.Model+" second day", path[1], tomorrow.Mean+tomorrow.Sigma, 2e-3)
+		wantClose(t, spec.Model.String()+" second day", path[1], tomorrow.Mean+tomorrow.Sigma, 2e-3)
 	}
 }
 

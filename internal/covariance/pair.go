@@ -48,11 +48,13 @@ func DCCCorrelation(x, y []float64) []float64 {
 	if len(x) < spec.MinWindow() {
 		return nil
 	}
-	e := NewEstimator(spec, 2)
-	if e.Fit(pair).Status != volatility.Converged {
+	fit := NewEstimator(spec, 2).Fit(pair)
+	if fit.Status != volatility.Converged {
 		return nil
 	}
-	return followCorrelation(e.margins.z, e.dcc.last[0], e.dcc.last[1])
+	margins := newMargins(spec, 2)
+	own := margins.filter(fit.Params, pair)
+	return followCorrelation(margins.z, own[0], own[1])
 }
 
 func followCorrelation(z [][]float64, a, b float64) []float64 {

@@ -20,10 +20,10 @@ func TestRollingCorrelation(t *testing.T) {
 }
 
 func TestPairCorrelationsEndAtTheForecast(t *testing.T) {
-	pair, ewma := simulateDCC(2, 600, 0.05, 0.9, 2), Spec{Model: EWMA, Lambda: 0.9}
+	pair, ewma := simulateDCC(2, 600, 0.05, 0.9, 2), Spec{Model: EWMA(0.9)}
 	ewma.Mean.Zero = true
 	for spec, series := range map[Spec][]float64{ewma: EWMACorrelation(pair[0], pair[1], 0.9), {Model: DCC}: DCCCorrelation(pair[0], pair[1])} {
 		_, matrix, _ := spec.Forecast(pair)
-		wantClose(t, spec.Model, series[599], Correlations(matrix)[0][1], 1e-10)
+		wantClose(t, spec.Model.String(), series[599], Correlations(matrix)[0][1], 1e-10)
 	}
 }

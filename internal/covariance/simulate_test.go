@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-var everySpec = []Spec{{Model: Constant}, {Model: EWMA, Lambda: 0.94}, {Model: CCC}, {Model: DCC}, {Model: SumDiff}}
+var everySpec = []Spec{{Model: Constant}, {Model: EWMA(0.94)}, {Model: CCC}, {Model: DCC}, {Model: SumDiff}}
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 

@@ -6,36 +6,50 @@
 package covariance
 
 import (
+	"fmt"
+
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/volatility"
 )
 
-// The models.
-const (
-	Constant = "constant"
-	EWMA     = "ewma"
-	CCC      = "ccc"
-	DCC      = "dcc"
-	SumDiff  = "sumdiff"
-)
+// A Model is a model of the covariance matrix. Its values are comparable.
+type Model interface {
+	// String tells it from any other.
+	String() string
 
-// A Spec chooses a model.
-type Spec struct {
-	Model string
-	// Mean is that of each asset. Constant and EWMA ignore its ARMA orders.
-	Mean   volatility.Mean `json:",omitzero"`
-	Lambda float64         `json:",omitempty"` // EWMA's decay
+	// series lists what gets a GARCH model of its own, the assets first.
+	series(assets int) []series
+	// names lists the parameters that follow those of the series, and describe reports on them.
+	names() []string
+	describe(spec Spec, params []float64, window [][]float64) []volatility.Estimate
+	// correlations counts the parameters that are read off the standardised residuals.
+	correlations(assets int) int
+	// pairwise reports whether it is fitted to pairs of assets, not to all jointly.
+	pairwise(assets, days int) bool
+	newSecondStep(spec Spec, assets int) secondStep
+	newRunner(spec Spec, assets int) runner
+	// cost is in nanoseconds for each day of the window.
+	cost(assets, days int) (fit, run float64)
 }
+
+// A Spec composes a model, and is comparable.
+type Spec struct {
+	Model Model
+	Mean  volatility.Mean // of each asset
+}
+
+// MarshalText tells one Spec from another, as the key of a cache must.
+func (s Spec) MarshalText() ([]byte, error) { return fmt.Append(nil, s.Model, " ", s.Mean), nil }
 
 // Margin is the model of each single series under CCC, DCC and SumDiff.
 func (s Spec) Margin() volatility.Spec {
-	return volatility.Spec{Model: "garch", P: 1, Q: 1, Shock: "normal", Mean: s.Mean}
+	return volatility.Spec{Variance: volatility.GARCH(1, 1), Mean: s.Mean}
 }
 
 // MinWindow is the fewest days to which the model may be fitted.
 func (s Spec) MinWindow() int {
-	if s.Model == Constant || s.Model == EWMA {
+	if len(s.Model.series(1)) == 0 {
 		return 2
 	}
 	return s.Margin().MinWindow()
@@ -47,19 +61,10 @@ type series struct {
 	sign float64
 }
 
-// series lists the assets and then, for SumDiff, each pair's sum and difference.
-func (s Spec) series(assets int) []series {
-	if s.Model == Constant || s.Model == EWMA {
-		return nil
-	}
-	var all []series
-	for i := range assets {
-		all = append(all, series{i: i})
-	}
-	for i := 0; i < assets && s.Model == SumDiff; i++ {
-		for j := i + 1; j < assets; j++ {
-			all = append(all, series{i, j, 1}, series{i, j, -1})
-		}
+func eachAsset(assets int) []series {
+	all := make([]series, assets)
+	for i := range all {
+		all[i].i = i
 	}
 	return all
 }
@@ -83,20 +88,15 @@ func (s series) values(window [][]float64, buffer *[]float64) []float64 {
 	return floats.AddScaledTo(*buffer, window[s.i], s.sign, window[s.j])
 }
 
-var dccNames = []string{"dccA", "dccB"}
-
 // Names returns the names of the estimated parameters: those of each series'
 // GARCH model, as "SPI.omega" or "SBI-SPI.omega", then dccA and dccB.
 func (s Spec) Names(assets []string) []string {
 	var names []string
 	params := s.Margin().Names()
-	for _, one := range s.series(len(assets)) {
+	for _, one := range s.Model.series(len(assets)) {
 		for _, param := range params {
 			names = append(names, one.name(assets)+"."+param)
 		}
 	}
-	if s.Model == DCC {
-		names = append(names, dccNames...)
-	}
-	return names
+	return append(names, s.Model.names()...)
 }

@@ -8,21 +8,50 @@ import (
 	"varlab/internal/volatility"
 )
 
-// sumDiff is the model of Harris, Stoja and Tucker: a covariance is a quarter
+// SumDiff is the model of Harris, Stoja and Tucker: a covariance is a quarter
 // of the GARCH variance of rᵢ + rⱼ less that of rᵢ − rⱼ.
-type sumDiff struct {
+var SumDiff Model = sumDiff{}
+
+type sumDiff struct{ ccc }
+
+func (sumDiff) String() string { return "sum-difference GARCH" }
+
+// series lists the assets and then each pair's sum and difference.
+func (sumDiff) series(assets int) []series {
+	all := eachAsset(assets)
+	for i := range assets {
+		for j := i + 1; j < assets; j++ {
+			all = append(all, series{i, j, 1}, series{i, j, -1})
+		}
+	}
+	return all
+}
+
+func (sumDiff) correlations(int) int { return 0 }
+
+func (sumDiff) pairwise(int, int) bool { return true }
+
+func (sumDiff) newSecondStep(Spec, int) secondStep { return noLikelihood }
+
+func (s sumDiff) newRunner(spec Spec, assets int) runner {
+	pairs := s.series(assets)[assets:]
+	return newConditional(spec, assets, &pairGARCH{pairs: pairs, filter: volatility.NewFilter(spec.Margin()), tomorrow: make([]garch, len(pairs))})
+}
+
+func (sumDiff) cost(assets, _ int) (fit, run float64) {
+	k := float64(assets)
+	return perGARCHFit * k * k, perFilter * k * k
+}
+
+// pairGARCH is the correlations of SumDiff.
+type pairGARCH struct {
 	pairs               []series
 	filter              *volatility.Filter
 	tomorrow, simulated []garch // one for each of pairs
 	buffer              []float64
 }
 
-func newSumDiff(spec Spec, assets int) *sumDiff {
-	pairs := spec.series(assets)[assets:]
-	return &sumDiff{pairs: pairs, filter: volatility.NewFilter(spec.Margin()), tomorrow: make([]garch, len(pairs))}
-}
-
-func (s *sumDiff) forecast(r square, m *margins, params []float64, window [][]float64, exposures, variances []float64) (flags Forecast) {
+func (s *pairGARCH) forecast(r square, m *margins, params []float64, window [][]float64, exposures, variances []float64) (flags Forecast) {
 	clear(variances)
 	for p, pair := range s.pairs {
 		var forecast volatility.Forecast
@@ -66,7 +95,7 @@ func addOwnVariances(variances []float64, m *margins, exposures []float64) {
 	}
 }
 
-func (s *sumDiff) correlate(r square, pairs, assets []garch) {
+func (s *pairGARCH) correlate(r square, pairs, assets []garch) {
 	for i, asset := range assets {
 		r[i][i] = asset.variance
 	}
@@ -76,11 +105,11 @@ func (s *sumDiff) correlate(r square, pairs, assets []garch) {
 	r.normalise()
 }
 
-func (*sumDiff) gain([][]float64) float64 { return math.NaN() }
+func (*pairGARCH) gain([][]float64) float64 { return math.NaN() }
 
-func (s *sumDiff) restart() { s.simulated = append(s.simulated[:0], s.tomorrow...) }
+func (s *pairGARCH) restart() { s.simulated = append(s.simulated[:0], s.tomorrow...) }
 
-func (s *sumDiff) step(r square, residuals, _ []float64, assets []garch) bool {
+func (s *pairGARCH) step(r square, residuals, _ []float64, assets []garch) bool {
 	for p, pair := range s.pairs {
 		s.simulated[p].step(residuals[pair.i] + pair.sign*residuals[pair.j])
 	}

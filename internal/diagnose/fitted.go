@@ -27,10 +27,11 @@ func FitNormal(x []float64) Fitted {
 // FitStudent fits Student's t to a sample that is not constant, with the degrees
 // of freedom by maximum likelihood. It reports whether that fit is sound.
 func FitStudent(x []float64) (f Fitted, nu float64, ok bool) {
-	student, ok := shock.FitStudent(standardised(x), shock.Student{})
+	params := []float64{0}
+	ok = shock.StudentFamily.Fit(standardised(x), 1, params, false)
 	f = FitNormal(x)
-	f.shape = student
-	return f, student.Nu, ok
+	f.shape = shock.Student{Nu: params[0]}
+	return f, params[0], ok
 }
 
 // QQ pairs the i-th of n ascending values with the quantile at (i − ½)/n. It

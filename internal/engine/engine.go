@@ -47,6 +47,7 @@ type spec struct {
 	Request  *market.Request `json:"request,omitempty"`
 	Data     string          `json:"data,omitempty"` // the key of the dataset
 	Task     *study.Task     `json:"task,omitempty"`
+	Inputs   []string        `json:"inputs,omitempty"`   // the keys of Call.Inputs
 	Quickest int             `json:"quickest,omitempty"` // the number of models in a partial answer
 }
 
@@ -94,12 +95,20 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 	case "plan":
 		return e.plan(s)
 	case "task":
-		body, err := e.data.Run(*s.Task, call.Block, call.Inputs)
+		body, err := e.data.Run(*s.Task, call.Block, byKey(s.Inputs, call.Inputs))
 		return Reply{"bytes", body}, err
 	case "answer":
-		return e.answer(s, call.Inputs)
+		return e.answer(s, byKey(s.Inputs, call.Inputs))
 	}
 	return Reply{}, fmt.Errorf("unknown op %q", s.Op)
+}
+
+func byKey(keys []string, inputs [][]byte) map[string][]byte {
+	results := map[string][]byte{}
+	for i, key := range keys {
+		results[key] = inputs[i]
+	}
+	return results
 }
 
 func encode(kind string, value any) (Reply, error) {

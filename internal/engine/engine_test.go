@@ -107,7 +107,7 @@ func stages(t *testing.T, p, cached plan) map[string]int {
 			t.Fatal(err)
 		}
 		if !known[s.Key] {
-			counts[inner.Task.Stage]++
+			counts[string(inner.Task.Stage)]++
 		}
 	}
 	return counts
@@ -150,7 +150,7 @@ func TestQuickModelsAreShownFirst(t *testing.T) {
 func TestALongJobSaysSoAndOffersALongerRefit(t *testing.T) {
 	files := csv(pricesOf(garchReturns(1, 25, 2500)))
 	slow := planOf(t, files, object{"models": []string{"sumdiff/normal"}}).Warning
-	if slow == nil || slow.Refit < 5 || !strings.Contains(slow.Message, "refit") {
+	if slow == nil || slow.Refit < 5 || !strings.Contains(slow.Message, "Refitting every") {
 		t.Errorf("warning = %+v", slow)
 	}
 	if quick := planOf(t, files, object{}).Warning; quick != nil {

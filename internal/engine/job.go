@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 
 	"varlab/internal/study"
@@ -12,8 +13,9 @@ import (
 // it may fall to different workers, so each builds it anew.
 type job struct {
 	spec
-	view  view.View
-	plans []*study.Plan
+	view     view.View
+	plans    []*study.Plan
+	analyses []study.Step
 }
 
 var reportView = view.View{
@@ -51,11 +53,13 @@ func newJob(s spec, base *study.Study) (*job, error) {
 		return nil, err
 	}
 	for _, need := range needs {
-		needed, err := study.New(base.Data, need.Settings)
-		if err != nil {
-			return nil, err
+		needed := base
+		if !reflect.DeepEqual(need.Settings, base.Settings) {
+			if needed, err = study.New(base.Data, need.Settings); err != nil {
+				return nil, err
+			}
 		}
-		j.plans = append(j.plans, needed.Plan(need.Detail))
+		j.plans, j.analyses = append(j.plans, needed.Plan(need.Detail)), append(j.analyses, need.Analyses...)
 	}
 	return j, nil
 }
@@ -74,13 +78,16 @@ func (j *job) inputs(quickest int) []string {
 	for _, p := range j.plans {
 		keys = append(keys, p.Inputs(models(p, quickest))...)
 	}
+	for _, analysis := range j.analyses {
+		keys = append(keys, analysis.Key)
+	}
 	slices.Sort(keys)
 	return slices.Compact(keys)
 }
 
 func (j *job) answerStep(quickest int) step {
-	answer := spec{Op: "answer", Settings: j.Settings, Question: j.Question, Quickest: quickest}
-	return step{Spec: answer.String(), Data: j.Data, Inputs: j.inputs(quickest), Cost: 20, Partial: quickest > 0}
+	answer := spec{Op: "answer", Settings: j.Settings, Question: j.Question, Quickest: quickest, Inputs: j.inputs(quickest)}
+	return step{Spec: answer.String(), Data: j.Data, Inputs: answer.Inputs, Cost: 20, Partial: quickest > 0}
 }
 
 // showEvery is the estimated milliseconds of work that are worth a partial answer before them.
@@ -98,8 +105,8 @@ func (e *Engine) plan(s spec) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
-	var steps []step
 	planned, unshown, gap := map[string]bool{}, 0.0, float64(showEvery)
+	steps, _ := j.freshSteps(j.analyses, planned)
 	for _, p := range j.plans {
 		for done, model := range p.QuickestFirst() {
 			fresh, cost := j.freshSteps(p.Steps(model), planned)
@@ -118,14 +125,14 @@ func (j *job) freshSteps(steps []study.Step, planned map[string]bool) (fresh []s
 	for _, s := range steps {
 		if !planned[s.Key] {
 			planned[s.Key], cost = true, cost+s.Cost
-			task := spec{Op: "task", Task: &s.Task}
-			fresh = append(fresh, step{Key: s.Key, Spec: task.String(), Data: j.Data, Inputs: s.Inputs, Blocks: s.Blocks, Cost: s.Cost, stage: s.Task.Stage})
+			task := spec{Op: "task", Task: &s.Task, Inputs: s.Inputs}
+			fresh = append(fresh, step{Key: s.Key, Spec: task.String(), Data: j.Data, Inputs: s.Inputs, Blocks: s.Blocks, Cost: s.Cost, refits: s.Task.Stage.Refits()})
 		}
 	}
 	return fresh, cost
 }
 
-func (e *Engine) answer(s spec, inputs [][]byte) (Reply, error) {
+func (e *Engine) answer(s spec, inputs map[string][]byte) (Reply, error) {
 	base, err := e.open(s)
 	if err != nil {
 		return Reply{}, err
@@ -134,13 +141,9 @@ func (e *Engine) answer(s spec, inputs [][]byte) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
-	byKey := map[string][]byte{}
-	for i, key := range j.inputs(s.Quickest) {
-		byKey[key] = inputs[i]
-	}
 	results := make([]*study.Result, len(j.plans))
 	for i, p := range j.plans {
-		if results[i], err = p.Assemble(models(p, s.Quickest), byKey); err != nil {
+		if results[i], err = p.Assemble(models(p, s.Quickest), inputs); err != nil {
 			return Reply{}, err
 		}
 	}

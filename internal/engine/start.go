@@ -24,7 +24,7 @@ type step struct {
 	Cost    float64  `json:"cost"`
 	Partial bool     `json:"partial,omitempty"`
 
-	stage string
+	refits bool // a longer refit would make it quicker
 }
 
 func (s spec) String() string {

@@ -16,7 +16,7 @@ const minute = 60_000 // milliseconds
 func warn(steps []step, refit int) *warning {
 	total, fitting := 0.0, 0.0
 	for _, s := range steps {
-		if total += s.Cost; s.stage == "fit" {
+		if total += s.Cost; s.refits {
 			fitting += s.Cost
 		}
 	}
@@ -36,7 +36,7 @@ func warn(steps []step, refit int) *warning {
 		}
 	}
 	if w.Refit > 0 {
-		w.Message += fmt.Sprintf(" With refit: %d it would be roughly %s.", w.Refit, minutes(total-fitting*(1-float64(refit)/float64(w.Refit))))
+		w.Message += fmt.Sprintf(" Refitting every %d days would make it roughly %s.", w.Refit, minutes(total-fitting*(1-float64(refit)/float64(w.Refit))))
 	}
 	return w
 }

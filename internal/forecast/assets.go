@@ -10,32 +10,29 @@ import (
 
 // assetMoments returns the means and covariance of the day's asset returns.
 //
-// A row that models the portfolio as one series borrows the EWMA matrix if it
-// is EWMA and the sample matrix if not, moved and scaled to give the portfolio
+// A row that models the portfolio as one series borrows the matrix that it names,
+// or else the sample's, moved and scaled to give the portfolio
 // the row's own mean and volatility. Without ARMA terms, that leaves the
 // constant and EWMA rows' matrices as they are.
-func (c *cursor) assetMoments() (means []float64, matrix *mat.SymDense) {
-	if c.filter.assets != nil {
-		c.run(false)
-		return c.filter.assets.Next()
+func (w *rollingWindow) assetMoments() (means []float64, matrix *mat.SymDense) {
+	if w.filter.assets != nil {
+		w.run(false)
+		return w.filter.assets.Next()
 	}
-	row := c.group.Row.Volatility
-	spec := covariance.Spec{Model: "constant", Mean: volatility.Mean{Zero: row.Mean.Zero}}
-	if row.Model == "ewma" {
-		if spec.Model, spec.Lambda = "ewma", row.Lambda; row.Lambda == 0 {
-			spec.Lambda = c.param("lambda")
-		}
+	spec := covariance.Spec{Model: covariance.Constant, Mean: volatility.Mean{Zero: w.spec.Mean.Zero}}
+	if w.row.Borrows != nil {
+		spec.Model = w.row.Borrows(w.group.Row.Options, w.param)
 	}
-	mix := c.book.Mix(c.day)
+	mix := w.book.Mix(w.day)
 	filter := covariance.NewFilter(spec, len(mix))
-	borrowed := filter.Run(nil, c.book.AssetWindow(c.start(), c.day), mix, nil)
+	borrowed := filter.Run(nil, w.book.AssetWindow(w.start(), w.day), mix, nil)
 	means, matrix = filter.Next()
 	if borrowed.Sigma > 0 {
-		ratio := c.sigma / borrowed.Sigma
+		ratio := w.sigma / borrowed.Sigma
 		matrix.ScaleSym(ratio*ratio, matrix)
 	}
 	if length := floats.Dot(mix, mix); length > 0 {
-		floats.AddScaled(means, (c.mean-borrowed.Mean)/length, mix)
+		floats.AddScaled(means, (w.mean-borrowed.Mean)/length, mix)
 	}
 	return means, matrix
 }

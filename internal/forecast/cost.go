@@ -1,26 +1,22 @@
 package forecast
 
 import (
+	"varlab/internal/catalogue"
+	"varlab/internal/model"
 	"varlab/internal/portfolio"
 )
 
-// Rough nanoseconds in wasm for one day of a window. They order the work, drive
-// the progress bar and warn of a long job; no result depends on them.
-var (
-	fitCost        = map[string]float64{"constant": 40, "ewma": 60, "garch": 70, "gjr": 90, "egarch": 300, "aparch": 600}
-	likelihoodCost = map[string]float64{"t": 100, "skewt": 150}
-	filterCost     = map[string]float64{"constant": 4, "ewma": 6, "garch": 6, "gjr": 6, "egarch": 40, "aparch": 80}
-	shockFitCost   = map[string]float64{"t": 40, "skewt": 80, "cornish-fisher": 5, "gpd": 25, "montecarlo": 40}
-)
-
+// Rough nanoseconds in wasm, beside those that the definitions give.
 const (
 	generalOrderFactor = 8 // beyond (1,1) and a constant mean there is no specialised kernel
 	rankCost           = 12
 	drawCost           = 40
+	levelCost          = 150
 	millisecond        = 1e6
 )
 
-// A Cost is the estimated milliseconds of each stage over all days.
+// A Cost is the estimated milliseconds of each stage over all days. It orders the
+// work, drives the progress bar and warns of a long job; no result depends on it.
 type Cost struct{ Fit, Shape, Risk float64 }
 
 // Total returns the cost of all three stages.
@@ -28,59 +24,67 @@ func (c Cost) Total() float64 { return c.Fit + c.Shape + c.Risk }
 
 // Cost estimates the time that the group takes on one core.
 func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
-	schedule, assets := g.Schedule, float64(len(book.Names))
-	middle := (schedule.First + schedule.Last) / 2
-	window, days := float64(middle-schedule.Start(middle)), float64(schedule.Last-schedule.First+1)
+	assets, sides := float64(len(book.Names)), float64(len(g.Signs))
+	window, days := g.Schedule.typicalWindow(), float64(g.Schedule.Days())
 	fit, filter := g.Row.costs(book, window)
 
-	shape, risk, ranks := filter, 0.0, false
+	shape, risk, ranks := filter, 0.0, request.Horizon.Simulate
 	for _, cell := range g.Cells {
-		if cell.law(g.Row).estimate != nil {
-			shape += window * shockFitCost[cell.Shock] * float64(len(g.Signs))
+		law, paths := cell.Law(g.Row), cell.Options.Number(model.Paths)
+		if law.Estimate != nil {
+			shape += window * law.FitCost * sides
 		}
-		draws := float64(cell.Resamples) * window / 4
-		switch {
+		read := law.ReadCost * window
+		switch simulates := cell.Definition().Simulates; {
 		case request.Horizon.Simulate:
-			draws, ranks = float64(cell.Paths*request.Horizon.Days)*(2+filter/window/drawCost), true
-		case cell.Shock == "montecarlo" && book.Revalues():
-			draws = float64(cell.Paths) * assets * (2 + assets/drawCost)
-		case cell.Shock == "montecarlo":
-			draws = float64(cell.Paths)
+			read = paths * float64(request.Horizon.Days) * (2*drawCost + filter/window)
+		case simulates && book.Revalues():
+			read = paths * assets * (2*drawCost + assets)
+		case simulates:
+			read = paths * drawCost
 		}
-		levelCost := 150.0
-		if cell.Shock == "t" || cell.Shock == "skewt" {
-			levelCost = 1700
-		}
-		ranks = ranks || cell.Shock == "empirical" || cell.Shock == "age" || cell.Shock == "bootstrap"
-		risk += (draws*drawCost + levelCost*float64(len(request.Levels))) * float64(len(g.Signs))
+		ranks = ranks || law.OfSample != nil
+		risk += (read + max(levelCost, law.LevelCost)*float64(len(request.Levels))) * sides
 	}
 	if ranks && (!g.Row.unconditional() || book.Drifts()) {
-		risk += filter + window*rankCost*float64(len(g.Signs))
+		risk += filter + window*rankCost*sides
 	}
 	periods := days
 	if !request.Horizon.Overlap {
 		periods /= float64(request.Horizon.Days)
 	}
-	return Cost{fit * float64(schedule.Refits()) / millisecond, shape * days / millisecond, risk * periods / millisecond}
+	return Cost{fit * float64(g.Schedule.Refits()) / millisecond, shape * days / millisecond, risk * periods / millisecond}
 }
 
 // costs returns the nanoseconds of one fit and of one pass of the filter.
 func (r Row) costs(book *portfolio.Book, window float64) (fit, filter float64) {
 	if r.MultiAsset() {
-		fit, filter = r.Covariance.Cost(len(book.Names), int(window))
+		fit, filter = r.assets().Cost(len(book.Names), int(window))
 		return fit * millisecond, filter * millisecond
 	}
-	spec := r.Volatility
-	fit, filter = fitCost[spec.Model]+likelihoodCost[spec.Shock], filterCost[spec.Model]
-	if spec.P > 1 || spec.Q > 1 || spec.Mean.AR+spec.Mean.MA > 0 {
-		parameters := float64(len(spec.Names()))
-		fit *= max(generalOrderFactor, parameters*parameters/4)
+	fit, filter = r.Definition().FitCost, r.Definition().FilterCost
+	if r.Likelihood != "" {
+		fit += catalogue.Must(catalogue.Shocks, r.Likelihood).LikelihoodCost
+	}
+	parameters := len(r.Names(book))
+	if r.Mean.AR+r.Mean.MA > 0 || parameters > len(r.withDefaults().Names(book)) {
+		fit *= max(generalOrderFactor, float64(parameters*parameters)/4)
 	}
 	if book.Drifts() {
 		fit, filter = fit+2*float64(len(book.Names)), filter+2*float64(len(book.Names))
 	}
-	if len(spec.Names()) == 0 {
+	if parameters == 0 {
 		fit = 0
 	}
 	return fit * window, filter * window
+}
+
+// withDefaults returns the row with the orders that its FitCost was measured at.
+func (r Row) withDefaults() Row {
+	for _, option := range r.Definition().Options {
+		if option.Kind == model.Integer {
+			r.Options = r.Options.With(option.Key, option.Default)
+		}
+	}
+	return r
 }

@@ -2,7 +2,9 @@ package forecast
 
 import (
 	"math"
+	"slices"
 
+	"varlab/internal/model"
 	"varlab/internal/portfolio"
 )
 
@@ -24,55 +26,55 @@ const (
 	shapeHeader
 )
 
-// A lane is one cell on one side.
-type lane struct {
+// A rolledCell is one cell on one side.
+type rolledCell struct {
 	Cell
-	law
+	model.Law
 	*side
-	offset int   // of its flags in a shape record
-	flags  Flags // of the day it stands on, once read back by a Roll
-	paths  []float64
+	definition *model.Shock
+	offset     int         // of its flags in a shape record
+	flags      model.Flags // of the day it stands on, once read back by a Roll
+	paths      []float64
 }
 
-func (l *lane) params(record []float64) []float64 { return record[l.offset+1:][:len(l.shockNames)] }
+func (c *rolledCell) params(record []float64) []float64 { return record[c.offset+1:][:len(c.Names)] }
 
-// lanes returns the lanes, cell by cell, and the width of a shape record.
-func (g *Group) lanes(c *cursor) (lanes []*lane, width int) {
+// roll returns each cell on each side of a window, and the width of a shape record.
+func (g *Group) roll(w *rollingWindow) (cells []*rolledCell, width int) {
 	sides := make([]*side, len(g.Signs))
 	for i, sign := range g.Signs {
-		sides[i] = c.newSide(sign)
+		sides[i] = w.newSide(sign)
 	}
 	width = shapeHeader
 	for _, cell := range g.Cells {
 		for _, side := range sides {
-			l := &lane{Cell: cell, law: cell.law(g.Row), side: side, offset: width}
-			lanes, width = append(lanes, l), width+1+len(l.shockNames)
+			c := &rolledCell{Cell: cell, Law: cell.Law(g.Row), side: side, definition: cell.Definition(), offset: width}
+			cells, width = append(cells, c), width+1+len(c.Names)
 		}
 	}
-	return lanes, width
+	return cells, width
 }
 
 // Shape returns one record for each day of a block: the forecast mean and
-// volatility, and the parameters of each shock. fits are those of the block or
-// of all days.
-func (g *Group) Shape(book *portfolio.Book, span Span, fits []float64) []float64 {
-	c := g.newCursor(book, span, fits)
-	lanes, width := g.lanes(c)
-	fitsShocks := width > shapeHeader+len(lanes)
-	records := make([]float64, 0, width*(span.To-span.From))
+// volatility, and the parameters of each shock.
+func (g *Group) Shape(book *portfolio.Book, span Span, fits Records) Records {
+	w := g.newWindow(book, fits)
+	cells, width := g.roll(w)
+	fitsShocks := slices.ContainsFunc(cells, func(c *rolledCell) bool { return c.Estimate != nil })
+	records := Records{span, width, make([]float64, 0, width*(span.To-span.From))}
 	record := make([]float64, width)
 	for day := span.From; day < span.To; day++ {
-		c.moveTo(day)
-		forecast := c.predict(fitsShocks)
-		record[shapeMean], record[shapeSigma] = c.mean, c.sigma
-		record[shapeLogLikelihood] = c.logLikelihood()
-		record[shapeFlags] = float64(fitFlags(c.fit.Status) | filterFlags(forecast))
-		for _, l := range lanes {
-			if l.estimate != nil {
-				record[l.offset] = float64(l.estimate(l.side, l.params(record)))
+		w.moveTo(day)
+		forecast := w.predict(fitsShocks)
+		record[shapeMean], record[shapeSigma] = w.mean, w.sigma
+		record[shapeLogLikelihood] = w.logLikelihood()
+		record[shapeFlags] = float64(w.flagsOf(forecast))
+		for _, c := range cells {
+			if c.Estimate != nil {
+				record[c.offset] = float64(c.Estimate(c.side, c.params(record)))
 			}
 		}
-		records = append(records, record...)
+		records.Values = append(records.Values, record...)
 	}
 	return records
 }
@@ -84,39 +86,37 @@ type Request struct {
 	PIT     bool `json:",omitempty"` // the forecast CDF at the outcome that followed
 }
 
-// laneWidth is a lane's share of a risk record: VaR and ES at each level, then the PIT.
-func (r Request) laneWidth() int { return 2*len(r.Levels) + 1 }
+// trackWidth is a track's share of a risk record: VaR and ES at each level, then the PIT.
+func (r Request) trackWidth() int { return 2*len(r.Levels) + 1 }
 
-// Risk returns one record for each period that starts in the span, from the
-// fits and shapes of that span or of all days.
-func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes []float64, request Request) []float64 {
-	c := g.newCursor(book, span, fits)
-	lanes, width := g.lanes(c)
-	if all := g.Schedule.All(); len(shapes) == (all.To-all.From)*width {
-		shapes = shapes[(span.From-all.From)*width:]
-	}
-	days := g.Schedule.Periods(span, request.Horizon)
-	records := make([]float64, 0, len(days)*len(lanes)*request.laneWidth())
+// Risk returns one record for each period that starts in the span.
+func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes Records, request Request) Records {
+	w := g.newWindow(book, fits)
+	cells, _ := g.roll(w)
+	days, width := g.Schedule.Periods(span, request.Horizon), len(cells)*request.trackWidth()
+	values := make([]float64, 0, len(days)*width)
 	for _, day := range days {
-		shape := shapes[(day-span.From)*width:][:width]
-		c.resume(day, shape)
+		shape := w.resume(day, shapes)
 		gain := math.NaN()
 		if request.PIT && day < g.Schedule.Last {
 			gain = -book.Loss(day, request.Horizon.Days)
 		}
-		for _, l := range lanes {
-			outcome := l.rollingOutcome(l.params(shape), request.Horizon)
+		for _, c := range cells {
+			outcome := c.rollingOutcome(c.params(shape), request.Horizon)
 			for _, level := range request.Levels {
 				valueAtRisk, shortfall := outcome.Risk(level)
-				records = append(records, valueAtRisk, shortfall)
+				values = append(values, valueAtRisk, shortfall)
 			}
-			records = append(records, outcome.CDF(l.sign*gain))
+			values = append(values, outcome.CDF(c.sign*gain))
 		}
 	}
-	return records
+	return Records{span, width, values}
 }
 
-func (c *cursor) resume(day int, shape []float64) {
-	c.moveTo(day)
-	c.mean, c.sigma = shape[shapeMean], shape[shapeSigma]
+// resume moves to a day whose mean and volatility are known, and returns its shape record.
+func (w *rollingWindow) resume(day int, shapes Records) []float64 {
+	shape := shapes.on(day, 1)
+	w.moveTo(day)
+	w.mean, w.sigma = shape[shapeMean], shape[shapeSigma]
+	return shape
 }

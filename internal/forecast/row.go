@@ -3,74 +3,85 @@ package forecast
 import (
 	"math/rand/v2"
 
+	"varlab/internal/catalogue"
 	"varlab/internal/covariance"
+	"varlab/internal/model"
 	"varlab/internal/portfolio"
 	"varlab/internal/volatility"
 )
 
-// A Row is a volatility model: of the portfolio as one series or, when
-// Covariance is set, of each asset.
+// A Row is a volatility model with all that its fit depends on.
 type Row struct {
-	Volatility volatility.Spec `json:",omitzero"`
-	Covariance covariance.Spec `json:",omitzero"`
+	Name    string
+	Options model.Options   `json:",omitempty"`
+	Mean    volatility.Mean `json:",omitzero"`
+	// Likelihood names the shock whose density is fitted jointly; empty for the normal.
+	// Held is that density's first parameter, if it is given.
+	Likelihood string  `json:",omitempty"`
+	Held       float64 `json:",omitempty"`
 }
+
+// Definition returns the row's.
+func (r Row) Definition() *model.Row { return catalogue.Must(catalogue.Rows, r.Name) }
 
 // MultiAsset reports whether the row models each asset.
-func (r Row) MultiAsset() bool { return r.Covariance.Model != "" }
-
-// Names returns the names of the parameters that Fit estimates.
-func (r Row) Names(book *portfolio.Book) []string {
-	if r.MultiAsset() {
-		return r.Covariance.Names(book.Names)
-	}
-	return r.Volatility.Names()
-}
+func (r Row) MultiAsset() bool { return r.Definition().MultiAsset() }
 
 // Series returns the model of one series: the row's own, or that of each asset in a multi-asset row.
 func (r Row) Series() volatility.Spec {
 	if r.MultiAsset() {
-		return r.Covariance.Margin()
+		return r.assets().Margin()
 	}
-	return r.Volatility
+	spec := volatility.Spec{Variance: r.Definition().Variance(r.Options), Mean: r.Mean, Tail: r.Held}
+	if r.Likelihood != "" {
+		spec.Shock = catalogue.Must(catalogue.Shocks, r.Likelihood).Family
+	}
+	return spec
 }
 
-// WithMean returns the row with another mean.
-func (r Row) WithMean(mean volatility.Mean) Row {
+func (r Row) assets() covariance.Spec {
+	return covariance.Spec{Model: r.Definition().Covariance, Mean: r.Mean}
+}
+
+// Names returns the names of the parameters that Fit estimates.
+func (r Row) Names(book *portfolio.Book) []string {
 	if r.MultiAsset() {
-		r.Covariance.Mean = mean
-	} else {
-		r.Volatility.Mean = mean
+		return r.assets().Names(book.Names)
 	}
-	return r
+	return r.Series().Names()
 }
 
 // unconditional reports whether residuals are the window's own returns, shifted and scaled.
 func (r Row) unconditional() bool {
-	return r.Volatility.Model == "constant" && r.Volatility.Mean.AR+r.Volatility.Mean.MA == 0
+	return r.Definition().ConstantVolatility && r.Mean.AR+r.Mean.MA == 0
 }
 
-// A fit record is the status, the log-likelihood, then the parameters.
-const fitHeader = 2
+// A fit record is these fields, then the parameters.
+const (
+	fitStatus = iota
+	fitLogLikelihood
+	fitHeader
+)
 
 // Fit estimates the row on each refit day of a block, each time from the last
 // optimum. It returns one record a refit.
-func (r Row) Fit(book *portfolio.Book, schedule Schedule, span Span) []float64 {
+func (r Row) Fit(book *portfolio.Book, schedule Schedule, span Span) Records {
 	estimate := r.estimator(book)
-	var records []float64
+	records := Records{Span: span, Width: fitHeader + len(r.Names(book))}
 	for day := span.From; day < span.To; day += schedule.Refit {
 		fit := estimate(schedule.Start(day), day)
-		records = append(append(records, float64(fit.Status), fit.LogLikelihood), fit.Params...)
+		records.Values = append(append(records.Values, float64(fit.Status), fit.LogLikelihood), fit.Params...)
 	}
 	return records
 }
 
 func (r Row) estimator(book *portfolio.Book) func(from, day int) volatility.Fit {
 	if r.MultiAsset() {
-		estimator := covariance.NewEstimator(r.Covariance, len(book.Names))
+		estimator := covariance.NewEstimator(r.assets(), len(book.Names))
 		return func(from, day int) volatility.Fit { return estimator.Fit(book.AssetWindow(from, day)) }
 	}
 	var buffer []float64
-	estimator := volatility.NewEstimator(r.Volatility)
+	estimator := volatility.NewEstimator(r.Series())
 	return func(from, day int) volatility.Fit { return estimator.Fit(book.Window(from, day, &buffer)) }
 }
 
@@ -82,9 +93,9 @@ type filter struct {
 
 func (r Row) newFilter(book *portfolio.Book) filter {
 	if r.MultiAsset() {
-		return filter{assets: covariance.NewFilter(r.Covariance, len(book.Names))}
+		return filter{assets: covariance.NewFilter(r.assets(), len(book.Names))}
 	}
-	return filter{series: volatility.NewFilter(r.Volatility)}
+	return filter{series: volatility.NewFilter(r.Series())}
 }
 
 func (f filter) path(shocks, returns []float64, rng *rand.Rand) {

@@ -2,8 +2,7 @@
 //
 // The work has three stages, so that a change redoes as little as it can: Fit
 // estimates the volatility, Shape filters it and fits the shocks, and Risk reads
-// off VaR and ES. Each stage returns flat records of fixed width, and the
-// records of consecutive blocks of days join by concatenation.
+// off VaR and ES. Each stage returns Records. A Quantile model has one stage.
 package forecast
 
 // A Schedule says which days are forecast and what each may see.
@@ -52,6 +51,15 @@ func (s Schedule) Spans(block int) []Span {
 
 func (s Schedule) blockLength() int { return (blockDays + s.Refit - 1) / s.Refit * s.Refit }
 
+// Days returns the number of forecast days, tomorrow included.
+func (s Schedule) Days() int { return s.Last - s.First + 1 }
+
+// typicalWindow is the length of the window half way through.
+func (s Schedule) typicalWindow() float64 {
+	middle := (s.First + s.Last) / 2
+	return float64(middle - s.Start(middle))
+}
+
 // Refits returns the number of days on which the parameters are estimated.
 func (s Schedule) Refits() int { return (s.Last-s.First)/s.Refit + 1 }
 
@@ -72,6 +80,9 @@ type Horizon struct {
 	Simulate bool // by paths of the fitted model rather than by √Days
 	Overlap  bool
 }
+
+// BySquareRoot reports whether one day's figures are simply multiplied by √Days.
+func (h Horizon) BySquareRoot() bool { return !h.Simulate }
 
 // Periods returns the days of a span on which a forecast over the horizon is
 // made: those whose period ends within the data, and tomorrow.

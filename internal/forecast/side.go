@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -8,9 +9,9 @@ import (
 	"varlab/internal/shock"
 )
 
-// A side is a cursor's view of one tail, turned so that the bad outcomes are the large ones.
+// A side is one tail of a rolling window. It implements model.Window.
 type side struct {
-	*cursor
+	*rollingWindow
 	sign float64 // outcome = sign × return
 
 	standard, raw ranking
@@ -25,34 +26,45 @@ type ranking struct {
 	valuesOn, sampleOn int
 }
 
-func (c *cursor) newSide(sign float64) *side {
+func (w *rollingWindow) newSide(sign float64) *side {
 	never := ranking{valuesOn: -1, sampleOn: -1}
-	return &side{cursor: c, sign: sign, standard: never, raw: never}
+	return &side{rollingWindow: w, sign: sign, standard: never, raw: never}
 }
 
-func (s *side) turn(into, returns []float64) []float64 {
-	return floats.ScaleTo(slices.Grow(into[:0], len(returns))[:len(returns)], s.sign, returns)
+func turn(into []float64, sign float64, returns []float64) []float64 {
+	return floats.ScaleTo(slices.Grow(into[:0], len(returns))[:len(returns)], sign, returns)
 }
 
-// outcomes returns the window's standardised outcomes, oldest first.
-func (s *side) outcomes() []float64 {
+func (s *side) Sign() float64 { return s.sign }
+
+func (s *side) Standardise(outcome float64) float64 {
+	if s.sigma == 0 {
+		return outcome
+	}
+	return (outcome/s.book.Scale(s.day) - s.sign*s.mean) / s.sigma
+}
+
+func (s *side) FittedShock() shock.Distribution { return s.spec.Distribution(s.fit.Params, s.sign) }
+
+func (s *side) Random() *rand.Rand { return s.random(drawShocks) }
+
+// Outcomes returns the window's standardised outcomes, oldest first.
+func (s *side) Outcomes() []float64 {
 	r := &s.standard
 	if r.valuesOn != s.day {
-		r.values, r.valuesOn = s.turn(r.values, s.standardised()), s.day
+		r.values, r.valuesOn = turn(r.values, s.sign, s.Residuals()), s.day
 	}
 	return r.values
 }
 
-// sample returns the standardised outcomes in order.
-func (s *side) sample() shock.Sample {
+// Sample returns the standardised outcomes in order.
+func (s *side) Sample() shock.Sample {
 	r := &s.standard
 	if r.sampleOn != s.day {
-		r.sample, r.sampleOn = r.ranker.Rank(s.outcomes(), s.day-r.sampleOn), s.day
+		r.sample, r.sampleOn = r.ranker.Rank(s.Outcomes(), s.day-r.sampleOn), s.day
 	}
 	return r.sample
 }
-
-func (s *side) sorted() []float64 { return s.sample().Sorted }
 
 // rawSample returns the window's outcomes in order, as they are.
 func (s *side) rawSample() shock.Sample {
@@ -61,11 +73,11 @@ func (s *side) rawSample() shock.Sample {
 	case r.sampleOn == s.day:
 	case r.sampleOn == s.day-1 && !s.book.Drifts():
 		if s.turned == nil {
-			s.turned = s.turn(nil, s.book.Series())
+			s.turned = turn(nil, s.sign, s.book.Series())
 		}
 		r.sample = r.ranker.Slide(s.turned[s.start():s.day])
 	default:
-		r.values = s.turn(r.values, s.window())
+		r.values = turn(r.values, s.sign, s.returns())
 		r.sample = r.ranker.Rank(r.values, s.day-r.sampleOn)
 	}
 	r.sampleOn = s.day

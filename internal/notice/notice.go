@@ -13,6 +13,8 @@ type Note struct {
 	// Setting and Choices are as in a Problem: what would correct the guess.
 	Setting string   `json:"setting,omitempty"`
 	Choices []Choice `json:"choices,omitempty"`
+	// Model is the index of the model that the note is about, if it is about one.
+	Model *int `json:"model,omitempty"`
 }
 
 // Severity says whether a note gives cause to doubt the figures.
@@ -37,6 +39,12 @@ func Warnf(code, format string, args ...any) Note {
 // At names the setting that answers n, and the values to offer for it.
 func (n Note) At(setting string, choices ...Choice) Note {
 	n.Setting, n.Choices = setting, choices
+	return n
+}
+
+// On makes n a note on one model, whose label then opens the message.
+func (n Note) On(model int, label string) Note {
+	n.Model, n.Message = &model, label+": "+n.Message
 	return n
 }
 

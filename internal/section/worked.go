@@ -1,8 +1,6 @@
 package section
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -70,24 +68,6 @@ func (s *Sum) Lines() []string {
 		rows = append(rows, strings.Join(pair, " "))
 	}
 	return []string{strings.Join(s.symbols, " + "), strings.Join(rows, ` \\ & \quad `)}
-}
-
-// Inputs look up what entered a day's forecast. What did not is NaN.
-type Inputs map[string]float64
-
-func (in Inputs) Get(name string) float64 {
-	if value, ok := in[name]; ok {
-		return value
-	}
-	return math.NaN()
-}
-
-// Param returns a numbered parameter, such as alpha1.
-func (in Inputs) Param(name string, lag int) float64 { return in.Get(fmt.Sprint(name, lag)) }
-
-// Past returns a term of so many days before, such as e[t−1].
-func (in Inputs) Past(symbol string, lag int) float64 {
-	return in.Get(fmt.Sprintf("%s[t−%d]", symbol, lag))
 }
 
 // Lagged writes a lag in place of each "#" of a formula.

@@ -6,16 +6,6 @@ import (
 	"varlab/internal/fastmath"
 )
 
-// The range in which the shape of a t or a skewed t is estimated.
-const (
-	MinNu   = 2.05
-	MaxNu   = 500
-	MaxSkew = 0.95
-)
-
-// A Shape is (1/ν, skew). The likelihood is far closer to a parabola in 1/ν than in ν.
-type Shape = [2]float64
-
 // A Point is a standardised residual and the derivatives of the log density there.
 type Point struct {
 	Z            float64

@@ -10,6 +10,15 @@ import (
 // Normal is the standard normal distribution.
 type Normal struct{}
 
+// NormalFamily has Normal as its one member.
+var NormalFamily = &Family{
+	Label:      "normal",
+	New:        func(_, _ float64) Parametric { return Normal{} },
+	NewDensity: func() Density { return NormalDensity{} },
+	MeanAbs:    func(Shape) float64 { return math.Sqrt2 / math.SqrtPi },
+	Degenerate: func(Shape, []Point) bool { return false },
+}
+
 // Risk implements Distribution: the shortfall is φ(q)/(1 − level).
 func (n Normal) Risk(level float64) (quantile, shortfall float64) {
 	quantile = n.Quantile(level)

@@ -10,11 +10,26 @@ import (
 // 1 + Skew above. Skew lies in (−1, 1); SkewT{Nu, −Skew} is the mirror image.
 type SkewT struct{ Nu, Skew float64 }
 
-// FitSkewT estimates the skew, and ν unless fixNu holds it at start.Nu, from
-// standardised residuals by maximum likelihood. It starts from start unless that
-// is the zero value, and reports false if the fit did not converge or is degenerate.
-func FitSkewT(z []float64, start SkewT, fixNu bool) (SkewT, bool) {
-	return fitShape(z, start, !fixNu, true)
+// MaxSkew bounds an estimated skew.
+const MaxSkew = 0.95
+
+// SkewTFamily is the Family of SkewT.
+var SkewTFamily = &Family{
+	Label:            "skewed t",
+	Parameters:       []Parameter{degreesOfFreedom, {Name: "skew", Lower: -MaxSkew, Upper: MaxSkew, Odd: true}},
+	New:              func(nu, skew float64) Parametric { return SkewT{nu, skew} },
+	NewDensity:       func() Density { return new(SkewTDensity) },
+	MeanAbs:          func(shape Shape) float64 { return skewTAt(shape).MeanAbs() },
+	TailIndex:        func(shape Shape) float64 { return skewTAt(shape).Nu },
+	Degenerate:       func(shape Shape, points []Point) bool { return skewTAt(shape).degenerate(points) },
+	TailFromKurtosis: nuFromKurtosis,
+}
+
+func skewTAt(shape Shape) SkewT { return SkewT{1 / shape[0], shape[1]} }
+
+// degenerate reports whether s is very peaked and yet misses the tails.
+func (s SkewT) degenerate(points []Point) bool {
+	return s.Nu <= 4 && MissesTails(points, s.Quantile(0.01), s.Quantile(0.99))
 }
 
 // parts returns the underlying t, and the mean a and deviation b of W.

@@ -7,17 +7,37 @@ import (
 	"gonum.org/v1/gonum/mathext"
 )
 
+// The range in which ν is estimated.
+const (
+	MinNu = 2.05
+	MaxNu = 500
+)
+
+var degreesOfFreedom = Parameter{Name: "nu", Lower: MinNu, Upper: MaxNu, Start: 8, Reciprocal: true}
+
+// StudentFamily is the Family of Student.
+var StudentFamily = &Family{
+	Label:            "t",
+	Parameters:       []Parameter{degreesOfFreedom},
+	New:              func(nu, _ float64) Parametric { return Student{nu} },
+	NewDensity:       SkewTFamily.NewDensity,
+	MeanAbs:          SkewTFamily.MeanAbs,
+	TailIndex:        SkewTFamily.TailIndex,
+	Degenerate:       SkewTFamily.Degenerate,
+	TailFromKurtosis: nuFromKurtosis,
+}
+
+// nuFromKurtosis inverts the excess kurtosis 6/(ν − 4).
+func nuFromKurtosis(excess float64) float64 {
+	if excess > 0 {
+		return min(4+6/excess, MaxNu)
+	}
+	return MaxNu
+}
+
 // Student is Student's t with Nu > 2 degrees of freedom, scaled to unit variance:
 // f(x) = c (1 + x²/(ν − 2))^(−(ν + 1)/2).
 type Student struct{ Nu float64 }
-
-// FitStudent estimates ν from standardised residuals by maximum likelihood,
-// starting from start unless that is the zero value. It reports false if the
-// fit did not converge or is degenerate, and then takes ν from the kurtosis.
-func FitStudent(z []float64, start Student) (Student, bool) {
-	fitted, ok := fitShape(z, SkewT{Nu: start.Nu}, true, false)
-	return Student{fitted.Nu}, ok
-}
 
 // Risk implements Distribution.
 func (s Student) Risk(level float64) (quantile, shortfall float64) {

@@ -48,24 +48,24 @@ func drawsOf(s SkewT, n int) []float64 {
 }
 
 func TestFitsRecoverTheShape(t *testing.T) {
-	student, ok := FitStudent(drawsOf(SkewT{Nu: 5}, 20000), Student{})
+	student, ok := fitStudent(drawsOf(SkewT{Nu: 5}, 20000), Student{})
 	if !ok || math.Abs(student.Nu-5) > 0.3 {
 		t.Errorf("t: %v, %v, want ν near 5", student, ok)
 	}
 	z := drawsOf(SkewT{6, -0.3}, 20000)
-	cold, ok := FitSkewT(z, SkewT{}, false)
+	cold, ok := fitSkewT(z, SkewT{}, false)
 	if !ok || math.Abs(cold.Nu-6) > 0.5 || math.Abs(cold.Skew+0.3) > 0.03 {
 		t.Errorf("skewed t: %v, %v, want near {6 -0.3}", cold, ok)
 	}
-	warm, _ := FitSkewT(z, SkewT{MaxNu, 0.9}, false)
+	warm, _ := fitSkewT(z, SkewT{MaxNu, 0.9}, false)
 	wantClose(t, "ν from a far start", warm.Nu, cold.Nu, 1e-4)
-	if held, ok := FitSkewT(z, SkewT{Nu: 7}, true); !ok || held.Nu != 7 || math.Abs(held.Skew+0.3) > 0.03 {
+	if held, ok := fitSkewT(z, SkewT{Nu: 7}, true); !ok || held.Nu != 7 || math.Abs(held.Skew+0.3) > 0.03 {
 		t.Errorf("ν held: %v, %v, want ν = 7 and a skew near -0.3", held, ok)
 	}
 }
 
 func TestThinTailsEndOnTheBound(t *testing.T) {
-	if s, ok := FitStudent([]float64{-1, 1, -1, 1, -1, 1}, Student{}); !ok || s.Nu != MaxNu {
+	if s, ok := fitStudent([]float64{-1, 1, -1, 1, -1, 1}, Student{}); !ok || s.Nu != MaxNu {
 		t.Errorf("got %v, %v, want ν = %v", s, ok, MaxNu)
 	}
 }
@@ -75,7 +75,7 @@ func TestStalePricesDoNotShrinkTheQuantile(t *testing.T) {
 	for i := range 200 {
 		z[i] = rng.NormFloat64() / math.Sqrt(0.4)
 	}
-	if s, ok := FitStudent(z, Student{}); ok || s.Quantile(0.99) < 2.4 {
+	if s, ok := fitStudent(z, Student{}); ok || s.Quantile(0.99) < 2.4 {
 		t.Errorf("got %v, %v, want a reported failure and a usable ν", s, ok)
 	}
 }
@@ -123,4 +123,16 @@ func BenchmarkStudentRisk(b *testing.B) {
 	for i := 0; b.Loop(); i++ {
 		Student{3 + float64(i%100)/10}.Risk(0.99)
 	}
+}
+
+func fitStudent(z []float64, start Student) (Student, bool) {
+	params := []float64{start.Nu}
+	ok := StudentFamily.Fit(z, 1, params, false)
+	return Student{params[0]}, ok
+}
+
+func fitSkewT(z []float64, start SkewT, holdNu bool) (SkewT, bool) {
+	params := []float64{start.Nu, start.Skew}
+	ok := SkewTFamily.Fit(z, 1, params, holdNu)
+	return SkewT{params[0], params[1]}, ok
 }

@@ -31,7 +31,7 @@ func (p *Plan) Assemble(models []int, results map[string][]byte) (*Result, error
 		report.Index, report.Label = i, recipe.label
 		r.Report.Models = append(r.Report.Models, report)
 		for _, note := range verdict.Notes {
-			r.Report.Data.Notes = append(r.Report.Data.Notes, notice.Notef(note.Code, "%s: %s", recipe.label, note.Message))
+			r.Report.Data.Notes = append(r.Report.Data.Notes, note.On(i, recipe.label))
 		}
 	}
 	if p.Detail&Diagnostics != 0 {
@@ -69,7 +69,7 @@ func (r *Result) assembleModel(model int) (judgement, error) {
 	if values := r.logLikelihoods(model); values != nil {
 		verdict.Report.LogLikelihoods = new(figure.NewColumn(values[:len(r.loss)]))
 		if slices.ContainsFunc(values[:len(r.loss)], math.IsNaN) {
-			verdict.Report.LogLikelihoodsReason = "A window that does not vary has no likelihood. Nor has sumdiff; ccc and dcc have one only on refit days, for a regular matrix and a joint fit."
+			verdict.Report.LogLikelihoodsReason = "A window that does not vary has no likelihood. Nor has sum-difference GARCH; CCC and DCC have one only on refit days, for a regular matrix and a joint fit."
 		}
 	}
 	return verdict, nil
@@ -88,9 +88,9 @@ func (r *Result) judge(model int) judgement {
 			f := r.forecasts(model, index)
 			entry := &LevelReport{
 				Level: level, Side: r.Settings.Sides()[i], Result: test(series(model, index), r.Options()),
-				Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow])},
+				Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow]), Warnings: []notice.Note{}},
 			}
-			r.explainGaps(model, entry, f.es)
+			explainGaps(entry, f)
 			report.Levels = append(report.Levels, entry)
 		}
 	}
@@ -101,7 +101,7 @@ func (r *Result) judge(model int) judgement {
 		r.testJointly(model, report)
 	}
 	if detail&Fits != 0 {
-		r.describe(model, report)
+		r.models[model].describe(r, report)
 	}
 	return judgement{report, notes}
 }

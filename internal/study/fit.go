@@ -39,27 +39,11 @@ func newFit(summary volatility.Summary) *Fit {
 	return fit
 }
 
-// describe adds the fits, and the sampling errors of simulated forecasts.
-func (r *Result) describe(model int, report *ModelReport) {
-	if !r.hasDistribution(model) {
-		return
-	}
-	tomorrow := r.schedule.Last
-	p := r.partsOn(model, tomorrow)[0]
-	roll, levels := r.roll(p.group), len(r.Settings.Levels)
-	report.Fit = newFit(roll.Describe(p.track(0), tomorrow))
-	if r.Settings.Side == Both {
-		report.GainFit = newFit(roll.Describe(p.track(1), tomorrow))
-	}
-	if p.group.Cells[p.cell].Shock != "montecarlo" && !r.horizon().Simulate {
-		return
-	}
-	for side := range r.Settings.Sides() {
-		outcome := roll.Day(p.track(side), tomorrow).Outcome
-		for _, level := range report.Levels[side*levels:][:levels] {
-			if valueAtRisk, es, simulated := outcome.StdErrors(level.Level); simulated {
-				level.Next.VaRStdError, level.Next.ESStdError = new(figure.Number(valueAtRisk)), new(figure.Number(es))
-			}
-		}
-	}
+// A LevelFit describes the estimates behind tomorrow's forecast of a model that is fitted for each level.
+type LevelFit struct {
+	// Names gives the order of the parameters.
+	Names  []string                 `json:"names"`
+	Params map[string]figure.Number `json:"params"`
+	// Objective is the window's summed quantile loss, in the unit of the returns.
+	Objective figure.Number `json:"objective"`
 }

@@ -3,20 +3,15 @@ package study
 import (
 	"fmt"
 	"strings"
-)
 
-// optionLabels are formats for the options that show in a label when they differ from their default.
-var optionLabels = map[string]string{
-	"mean": "%v mean", "p": "p %v", "q": "q %v", "lambda": "λ %v", "nu": "ν %v", "quantile": "%v",
-	"decay": "decay %v", "resamples": "%.0f resamples", "tail": "tail %v", "exceedances": "%.0f exceedances",
-	"threshold": "over %v", "paths": "%.0f paths", "window": "window %.0f",
-}
+	"varlab/internal/model"
+)
 
 // labels names the models so that no two read alike.
 func labels(models []Model) []string {
 	names, taken := make([]string, len(models)), map[string]bool{}
-	for i, model := range models {
-		label := model.label()
+	for i, m := range models {
+		label := m.label()
 		names[i] = label
 		for repeat := 2; taken[names[i]]; repeat++ {
 			names[i] = fmt.Sprintf("%s %d", label, repeat)
@@ -27,23 +22,14 @@ func labels(models []Model) []string {
 }
 
 func (m Model) label() string {
-	if m.has("label") {
-		return m.word("label")
+	if m.Options.Has(model.Label) {
+		return m.Options.Word(model.Label)
 	}
 	entry := m.Entry()
 	var details []string
-	for _, key := range entry.Options {
-		value := m.Options[key]
-		_, isMap := value.(map[string]any)
-		switch {
-		case key == "mean" && isMap:
-			mean := m.mean()
-			details = append(details, fmt.Sprintf("ARMA(%d,%d)", mean.AR, mean.MA))
-		case isMap || value == nil || value == entry.Defaults[key]:
-		case key == "diversified":
-			details = append(details, "undiversified")
-		default:
-			details = append(details, fmt.Sprintf(optionLabels[key], value))
+	for _, option := range entry.Options {
+		if value := m.Options[option.Key]; option.Tag != nil && value != nil && value != entry.Defaults[option.Key] {
+			details = append(details, option.Tag(value))
 		}
 	}
 	if details == nil {

@@ -4,28 +4,23 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"varlab/internal/catalogue"
+	"varlab/internal/forecast"
+	"varlab/internal/model"
 	"varlab/internal/notice"
 )
 
 // A Model is an entry of Settings.models. In JSON it is a name, or an object
-// with the name under "model" beside the options. Option values have the types
-// that encoding/json decodes to: every number is a float64.
+// with the name under "model" beside the options.
 type Model struct {
 	Name    string
-	Options map[string]any
+	Options model.Options
 }
 
 // With returns a copy of the model with one option set.
-func (m Model) With(key string, value any) Model {
-	options := map[string]any{}
-	maps.Copy(options, m.Options)
-	options[key] = value
-	return Model{m.Name, options}
-}
+func (m Model) With(key string, value any) Model { return Model{m.Name, m.Options.With(key, value)} }
 
 // MarshalJSON implements json.Marshaler.
 func (m Model) MarshalJSON() ([]byte, error) { return json.Marshal(m.With("model", m.Name).Options) }
@@ -47,93 +42,97 @@ func (m *Model) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
-// tailOptions are the three ways to say where a Pareto tail starts.
-var tailOptions = []string{"tail", "exceedances", "threshold"}
-
 func (m Model) validate() error {
 	entry, err := catalogue.Lookup(m.Name)
 	if err != nil {
 		return err
 	}
 	for _, key := range slices.Sorted(maps.Keys(m.Options)) {
-		if !slices.Contains(entry.Options, key) {
-			return m.problem("%s has no option %q. Its options are %s.", m.Name, key, strings.Join(entry.Options, ", "))
+		option, known := entry.Option(key)
+		if !known {
+			return m.problem("%s has no option %q. Its options are %s.", m.Name, key, strings.Join(catalogue.Keys(entry.Options), ", "))
 		}
-		if option := catalogue.OptionFor(key); !option.Allows(m.Options[key]) {
+		if !option.Allows(m.Options[key]) {
 			return m.problem("The option %s of %s is %s; use %s.", key, m.Name, show(m.Options[key]), option.Values())
 		}
 	}
-	switch {
-	case m.countOf(tailOptions) > 1:
-		return m.problem("%s takes only one of tail, exceedances and threshold.", m.Name)
-	case m.Name == "given" && len(m.Columns("var")) == 0:
-		return m.problem(`given needs the option var: %s.`, catalogue.OptionFor("var").Values())
+	for _, option := range entry.Options {
+		rivals := rivalsOf(entry, option)
+		switch {
+		case len(m.Options.Only(rivals...)) > 1:
+			return m.problem("%s takes only one of %s.", m.Name, strings.Join(catalogue.Keys(rivals), ", "))
+		case option.Required && !m.Options.Has(option):
+			return m.problem("%s needs the option %s: %s.", m.Name, option.Key, option.Values())
+		}
 	}
 	return nil
+}
+
+// rivalsOf returns the options of which at most one may be given, this one among them.
+func rivalsOf(entry catalogue.Entry, option model.Option) []model.Option {
+	if option.OneOf == "" {
+		return []model.Option{option}
+	}
+	return slices.DeleteFunc(slices.Clone(entry.Options), func(o model.Option) bool { return o.OneOf != option.OneOf })
 }
 
 func (m Model) problem(format string, args ...any) error {
 	return notice.Problemf("model", format, args...).At("models")
 }
 
-func (m Model) has(key string) bool { return m.Options[key] != nil }
-
-func (m Model) countOf(keys []string) int {
-	count := 0
-	for _, key := range keys {
-		if m.has(key) {
-			count++
-		}
-	}
-	return count
-}
-
 // resolved fills in the defaults of the options that take effect, and drops those that take none.
 func (m Model) resolved(simulatesHorizon bool) Model {
 	entry := m.Entry()
-	for key, value := range entry.Defaults {
-		unused := key == "tail" && (m.has("exceedances") || m.has("threshold")) ||
-			key == "paths" && entry.Shock != "montecarlo" && !simulatesHorizon
-		if unused || !m.has(key) {
-			m = m.With(key, value) // a copy, so that the caller's options stay as they are
-		}
-		if unused {
-			delete(m.Options, key)
+	simulates := simulatesHorizon || slices.ContainsFunc(entry.Cells(), func(c model.Cell) bool { return c.Shock.Simulates })
+	options := m.Options.Only(entry.Options...)
+	for _, option := range entry.Options {
+		switch value := entry.Defaults[option.Key]; {
+		case option.OfSimulation && !simulates:
+			delete(options, option.Key)
+		case value != nil && !slices.ContainsFunc(rivalsOf(entry, option), m.Options.Has):
+			options[option.Key] = value
 		}
 	}
-	return m
+	return Model{m.Name, options}
 }
 
 // Entry returns what the catalogue says of a valid model.
 func (m Model) Entry() catalogue.Entry {
-	entry, _ := catalogue.Lookup(m.Name)
+	entry, err := catalogue.Lookup(m.Name)
+	if err != nil {
+		panic(err)
+	}
 	return entry
 }
 
 // MultiAsset reports whether a valid model is in a row that models each asset.
 func (m Model) MultiAsset() bool {
-	row, _ := catalogue.Find(catalogue.Rows, m.Entry().Row)
-	return row.MultiAsset
+	return slices.ContainsFunc(m.Entry().Cells(), func(c model.Cell) bool { return c.Row.MultiAsset() })
 }
 
-// number returns a numeric option, and 0 if it is unset or a word such as "fit".
-func (m Model) number(key string) float64 {
-	value, _ := m.Options[key].(float64)
-	return value
+// ReadsFile reports whether a valid model's forecasts are columns of the user's file.
+func (m Model) ReadsFile() bool { return m.reader() != nil }
+
+func (m Model) reader() model.Reader {
+	method, _ := m.Entry().Method().(model.Reader)
+	return method
 }
 
-func (m Model) word(key string) string {
-	value, _ := m.Options[key].(string)
-	return value
+// Forecasts reports whether a valid model has a VaR at a level.
+func (m Model) Forecasts(level float64) bool {
+	return !m.ReadsFile() || slices.Contains(m.reader().Levels(m.Options), level)
 }
 
-// Columns returns the option var or es as a map from level to column name.
-func (m Model) Columns(key string) map[float64]string {
-	given, _ := m.Options[key].(map[string]any)
-	columns := map[float64]string{}
-	for text, column := range given {
-		level, _ := strconv.ParseFloat(text, 64)
-		columns[level], _ = column.(string)
+// MinWindow returns the shortest window that a valid model accepts.
+func (m Model) MinWindow() int {
+	entry, options := m.Entry(), m.resolved(false).Options
+	if method, ok := entry.Method().(model.Quantile); ok {
+		return method.MinWindow(options)
 	}
-	return columns
+	shortest := 0
+	for _, definition := range entry.Cells() {
+		row, cell := forecast.Compose(definition, options)
+		shortest = max(shortest, row.Series().MinWindow(), cell.Law(row).MinWindow)
+	}
+	return shortest
 }

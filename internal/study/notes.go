@@ -8,36 +8,37 @@ import (
 
 	"varlab/internal/covariance"
 	"varlab/internal/forecast"
+	"varlab/internal/model"
 	"varlab/internal/notice"
 	"varlab/internal/shock"
 )
 
 // flagNotes word each flag. %s stands for the days on which it was raised.
 var flagNotes = []struct {
-	flag         forecast.Flags
+	flag         model.Flags
 	code, format string
 }{
-	{forecast.KeptLast, "fallback", "the fit failed from every start for %s. The last good parameters were used."},
-	{forecast.Simplified, "fallback", "no start led to a sound fit for %s. A simpler fit was used."},
-	{forecast.Substituted, "fallback", "the fitted parameters gave no sensible volatility for %s. EWMA was used."},
-	{forecast.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, or for a t the ν that matches the kurtosis."},
-	{forecast.Shrunk, "cornish-fisher", "the skewness and kurtosis lie outside the valid domain of Cornish-Fisher for %s. They were shrunk until VaR rises with the level."},
-	{forecast.Repaired, "repaired", "the covariance matrix was not positive semi-definite for %s. It was repaired."},
-	{forecast.Singular, "singular", "the covariance matrix is singular for %s, as it is with duplicate or constant series or more assets than days. Some mixes of the assets then look free of risk."},
-	{forecast.Flat, "flat", "the returns in the window do not vary for %s, so VaR and ES see no risk there."},
+	{model.KeptLast, "fallback", "the fit failed from every start for %s. The last good parameters were used."},
+	{model.Simplified, "fallback", "no start led to a sound fit for %s. A simpler fit was used."},
+	{model.Substituted, "fallback", "the fitted parameters gave no sensible volatility for %s. EWMA was used."},
+	{model.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, or for a t the ν that matches the kurtosis."},
+	{model.Shrunk, "cornish-fisher", "the skewness and kurtosis lie outside the valid domain of Cornish-Fisher for %s. They were shrunk until VaR rises with the level."},
+	{model.Repaired, "repaired", "the covariance matrix was not positive semi-definite for %s. It was repaired."},
+	{model.Singular, "singular", "the covariance matrix is singular for %s, as it is with duplicate or constant series or more assets than days. Some mixes of the assets then look free of risk."},
+	{model.Flat, "flat", "the returns in the window do not vary for %s, so VaR and ES see no risk there."},
 }
 
 // noteModel returns the periods on which a model fell back, and its notes.
-func (r *Result) noteModel(model int) (fallbacks []int, notes []notice.Note) {
-	fallbacks = []int{}
-	if r.models[model].Name == "given" {
-		return fallbacks, r.noteGiven(model)
-	}
-	flags := make([]forecast.Flags, len(r.Periods))
-	for side := range r.Settings.Sides() {
-		either := func(a, b forecast.Flags) forecast.Flags { return a | b }
-		for period, flag := range merge(r, model, either, func(roll *forecast.Roll, p part) []forecast.Flags { return roll.Flags(p.track(side)) }) {
+func (r *Result) noteModel(index int) (fallbacks []int, notes []notice.Note) {
+	flags := make([]model.Flags, len(r.Periods))
+	for level := range len(r.Settings.Sides()) * len(r.Settings.Levels) {
+		for period, flag := range r.models[index].flags(r, level) {
 			flags[period] |= flag
+		}
+		for _, note := range r.forecasts(index, level).notes {
+			if !slices.ContainsFunc(notes, note.Same) {
+				notes = append(notes, note)
+			}
 		}
 	}
 	for _, note := range flagNotes {
@@ -45,10 +46,10 @@ func (r *Result) noteModel(model int) (fallbacks []int, notes []notice.Note) {
 			notes = append(notes, notice.Notef(note.code, note.format, r.listPeriods(periods)))
 		}
 	}
-	return flagged(flags, forecast.Fallback), notes
+	return flagged(flags, model.Fallback), notes
 }
 
-func flagged(flags []forecast.Flags, mask forecast.Flags) []int {
+func flagged(flags []model.Flags, mask model.Flags) []int {
 	periods := []int{}
 	for period, flag := range flags {
 		if flag&mask != 0 {
@@ -56,20 +57,6 @@ func flagged(flags []forecast.Flags, mask forecast.Flags) []int {
 		}
 	}
 	return periods
-}
-
-func (r *Result) noteGiven(model int) []notice.Note {
-	var notes []notice.Note
-	for level := range r.Settings.Levels {
-		notes = append(notes, r.forecasts(model, level).notes...)
-	}
-	if r.Settings.Horizon > 1 {
-		notes = append(notes, notice.Notef("given-horizon", "each value is taken, unscaled, as the forecast for the %d days that begin on its row.", r.Settings.Horizon))
-	}
-	if r.Settings.Side != Loss {
-		notes = append(notes, notice.Notef("given-side", "the columns are tested against gains as they stand, which is right only for forecasts of gains or symmetric ones."))
-	}
-	return notes
 }
 
 // listPeriods dates ascending periods, joining neighbours into spans.
@@ -99,43 +86,31 @@ func (s *Study) listPeriods(periods []int) string {
 }
 
 // explainGaps gives the reason for each undefined figure of a level.
-func (r *Result) explainGaps(model int, level *LevelReport, es []float64) {
-	gaps := slices.ContainsFunc(es[:len(r.loss)], math.IsNaN)
-	const infinite = "The fitted tail has ξ ≥ 1, so its mean is infinite and there is no ES."
-	if r.models[model].Name == "given" {
-		level.Next.Reason = "The given forecasts end with the data."
-		if gaps {
-			level.ESReason = "No ES column was given for this level."
+func explainGaps(level *LevelReport, f forecasts) {
+	if slices.ContainsFunc(f.es[:len(f.es)-1], math.IsNaN) {
+		level.ESReason = f.noES
+	}
+	if !level.Next.VaR.Defined() {
+		level.Next.Reason = f.noVaR
+	} else if !level.Next.ES.Defined() {
+		level.Next.Reason = f.noES
+	}
+}
+
+// noteShortTail warns when a sample, of days or of paths, is asked for a quantile beyond its worst outcome.
+func (s *Study) noteShortTail(r recipe, row forecast.Row, cell forecast.Cell, schedule forecast.Schedule) {
+	level := slices.Max(s.Settings.Levels)
+	check := func(sample int, noun string) {
+		if shock.TailCount(sample, level) < 1 {
+			s.noteOn(r, notice.Warnf("short-tail", "a sample of %s holds less than one outcome beyond %.10g%%, so VaR and ES there cannot pass the worst one in it and understate the risk. That level needs at least %.0f.",
+				notice.Counted(sample, noun), 100*level, math.Ceil(1/(1-level)-1e-6)))
 		}
-		return
 	}
-	if gaps {
-		level.ESReason = infinite
+	if cell.Law(row).OfSample != nil {
+		check(schedule.Window, s.Noun())
 	}
-	if !level.Next.ES.Defined() {
-		level.Next.Reason = infinite
-	}
-}
-
-// noteShortTail warns when a sample is asked for a quantile beyond its worst outcome.
-func (s *Study) noteShortTail(r recipe, schedule forecast.Schedule) {
-	level, sample := slices.Max(s.Settings.Levels), schedule.Window
-	switch r.Entry().Shock {
-	case "empirical", "age", "bootstrap":
-	case "montecarlo":
-		sample = int(r.number("paths"))
-	default:
-		return
-	}
-	if shock.TailCount(sample, level) < 1 {
-		s.notef("short-tail", "%s: a sample of %d holds less than one outcome beyond %.10g%%, so VaR and ES there cannot pass the worst one in it and understate the risk. That level needs at least %.0f.",
-			r.label, sample, 100*level, math.Ceil(1/(1-level)-1e-6))
-	}
-}
-
-func (s *Study) noteComposite(r recipe, schedule forecast.Schedule) {
-	if len(r.parts) == 1 && r.parts[0].group.Row.Covariance.Composite(len(s.Book.Names), schedule.Window) {
-		s.notef("composite", "%s: with so many assets for the window, a and b are fitted to the composite likelihood of neighbouring pairs, not to the joint likelihood.", r.label)
+	if cell.Options.Has(model.Paths) {
+		check(cell.Options.Count(model.Paths), "path")
 	}
 }
 

@@ -71,6 +71,8 @@ type LevelReport struct {
 	// ESReason says why ES is undefined on some days.
 	ESReason string `json:"esReason,omitempty"`
 	Next     Next   `json:"next"`
+	// Fit is there for a model that is fitted for each level.
+	Fit *LevelFit `json:"fit,omitempty"`
 	backtest.Result
 }
 
@@ -83,6 +85,8 @@ type Next struct {
 	ESStdError  *figure.Number `json:"esStdError,omitempty"`
 	// Reason says why a figure is undefined.
 	Reason string `json:"reason,omitempty"`
+	// Warnings are the reasons to distrust this forecast.
+	Warnings []notice.Note `json:"warnings"`
 }
 
 // A ComparisonReport ranks the models at one level, on one side.

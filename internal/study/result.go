@@ -2,14 +2,12 @@ package study
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/backtest"
-	"varlab/internal/diagnose"
 	"varlab/internal/forecast"
-	"varlab/internal/notice"
+	"varlab/internal/model"
 )
 
 // A Result is a Report, with access to what lies behind it. Its methods take a
@@ -21,12 +19,11 @@ type Result struct {
 	// Pending are the labels of the models that a partial result leaves out.
 	Pending []string
 
-	plan      *Plan
-	results   map[string][]byte
-	loss      []float64
-	rolls     map[*group]*forecast.Roll
-	combined  map[[2]int]forecasts
-	turbulent []bool
+	plan     *Plan
+	results  map[string][]byte
+	loss     []float64
+	rolls    map[*group]*forecast.Roll
+	combined map[[2]int]forecasts
 }
 
 func (p *Plan) newResult(results map[string][]byte) *Result {
@@ -38,125 +35,81 @@ func (p *Plan) newResult(results map[string][]byte) *Result {
 
 func (r *Result) roll(g *group) *forecast.Roll {
 	if r.rolls[g] == nil {
-		var records [][]byte
-		for _, step := range r.plan.stepsOf(g) {
-			records = append(records, r.results[step.Key])
-		}
+		steps := r.plan.stepsOf(g)
 		r.rolls[g] = &forecast.Roll{
 			Group: &g.Group, Book: g.book.Resized(r.size), Size: r.size, Request: r.request(r.plan.Detail),
-			Fits: fromEnd(records, 3), Shapes: fromEnd(records, 2), Risks: fromEnd(records, 1),
+			Fits: forecast.Unpack(r.results[steps.fit.Key]), Shapes: forecast.Unpack(r.results[steps.shape.Key]), Risks: forecast.Unpack(r.results[steps.risk.Key]),
 		}
 	}
 	return r.rolls[g]
 }
 
-// partsOn returns the parts whose forecasts add up to a model's on a day of the book.
-func (r *Result) partsOn(model, day int) []part {
-	recipe := r.models[model]
-	if recipe.Name != "switching" {
-		return recipe.parts
-	}
-	if r.turbulent == nil {
-		r.turbulent = diagnose.Turbulent(r.Book.Series())
-	}
-	if r.turbulent[day] {
-		return recipe.parts[1:]
-	}
-	return recipe.parts[:1]
+// split turns an index into ModelReport.Levels into one of the sides and one of Settings.Levels.
+func (s *Study) split(level int) (side, index int) {
+	return level / len(s.Settings.Levels), level % len(s.Settings.Levels)
 }
 
-// merge joins one series of each of a model's parts into the model's: for each
-// period it adds up the parts in force.
-func merge[T any](r *Result, model int, add func(a, b T) T, of func(*forecast.Roll, part) []T) []T {
-	recipe := r.models[model]
-	merged := of(r.roll(recipe.parts[0].group), recipe.parts[0])
-	for _, other := range recipe.parts[1:] {
-		for period, value := range of(r.roll(other.group), other) {
-			if recipe.Name != "switching" {
-				merged[period] = add(merged[period], value)
-			} else if r.partsOn(model, r.Periods[period])[0] == other {
-				merged[period] = value
-			}
-		}
-	}
-	return merged
+// cells returns the cells of the grid that a model is made of, and nil if it has none.
+func (s *Study) cells(index int) *cells {
+	c, _ := s.models[index].forecaster.(*cells)
+	return c
 }
 
-func sum(a, b float64) float64 { return a + b }
-
-// forecasts are for each period and then tomorrow.
-type forecasts struct {
-	valueAtRisk, es []float64
-	notes           []notice.Note
-}
-
-func (r *Result) sideOf(level int) int { return level / len(r.Settings.Levels) }
-
-func (r *Result) forecasts(model, level int) forecasts {
-	f, known := r.combined[[2]int{model, level}]
-	if known {
-		return f
+func (r *Result) forecasts(index, level int) forecasts {
+	f, known := r.combined[[2]int{index, level}]
+	if !known {
+		f = r.models[index].forecasts(r, level)
+		r.combined[[2]int{index, level}] = f
 	}
-	side, index := r.sideOf(level), level%len(r.Settings.Levels)
-	if recipe := r.models[model]; recipe.Name == "given" {
-		f = r.givenForecasts(recipe.Model, r.Settings.Levels[index])
-	} else {
-		f.valueAtRisk = merge(r, model, sum, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), index) })
-		f.es = merge(r, model, sum, func(roll *forecast.Roll, p part) []float64 { return roll.ES(p.track(side), index) })
-	}
-	r.combined[[2]int{model, level}] = f
 	return f
 }
 
-func (p part) track(side int) forecast.Track { return forecast.Track{Cell: p.cell, Side: side} }
-
-// hasDistribution reports whether a model forecasts a whole distribution: given
-// does not, and nor does a sum of stand-alone VaRs.
-func (r *Result) hasDistribution(model int) bool { return len(r.partsOn(model, 0)) == 1 }
-
 // Series returns a model's forecasts at a level with the outcomes that followed,
 // which on the gain side are gains.
-func (r *Result) Series(model, level int) backtest.Series {
-	f, n := r.forecasts(model, level), len(r.loss)
-	side, index := r.sideOf(level), level%len(r.Settings.Levels)
+func (r *Result) Series(m, level int) backtest.Series {
+	f, n := r.forecasts(m, level), len(r.loss)
+	side, index := r.split(level)
 	series := backtest.Series{Level: r.Settings.Levels[index], Loss: r.loss, VaR: f.valueAtRisk[:n], ES: f.es[:n], Overlapping: r.horizon().Overlap}
 	if r.Settings.Sides()[side] == Gain {
 		series.Loss = floats.ScaleTo(make([]float64, n), -1, r.loss)
 	}
-	if r.models[model].Name == "given" && !slices.ContainsFunc(series.ES, func(es float64) bool { return !math.IsNaN(es) }) {
+	if f.withoutES {
 		series.ES = nil
 	}
 	return series
 }
 
 // FullSeries is Series with what only the full backtests read. It needs the detail Tests.
-func (r *Result) FullSeries(model, level int) backtest.Series {
-	series, side := r.Series(model, level), r.sideOf(level)
-	if r.models[model].Name == "given" {
+func (r *Result) FullSeries(index, level int) backtest.Series {
+	series, c := r.Series(index, level), r.cells(index)
+	if c == nil {
 		return series
 	}
-	n, deep := len(r.loss), len(r.Settings.Levels)+level%len(r.Settings.Levels)
-	series.DeepVaR = merge(r, model, sum, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), deep) })[:n]
-	if r.hasDistribution(model) {
-		series.PIT = merge(r, model, sum, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })[:n]
+	side, asked := r.split(level)
+	n, deep := len(r.loss), len(r.Settings.Levels)+asked
+	series.DeepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), deep) })[:n]
+	if c.hasDistribution() {
+		series.PIT = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })[:n]
 	}
 	return series
 }
 
-func (r *Result) logLikelihoods(model int) []float64 {
-	if !r.hasDistribution(model) || r.models[model].parts[0].group.parameters == 0 {
+func (r *Result) logLikelihoods(index int) []float64 {
+	c := r.cells(index)
+	if !c.hasDistribution() || c.parts[0].group.parameters == 0 {
 		return nil
 	}
-	return merge(r, model, sum, func(roll *forecast.Roll, _ part) []float64 { return roll.LogLikelihoods() })
+	return c.total(r, func(roll *forecast.Roll, _ part) []float64 { return roll.LogLikelihoods() })
 }
 
 // Sigmas returns a model's one-day volatility forecast for each period and then
-// tomorrow, in the unit of the losses; nil for given.
-func (r *Result) Sigmas(model int) []float64 {
-	if len(r.models[model].parts) == 0 {
+// tomorrow, in the unit of the losses; nil for a model that has none.
+func (r *Result) Sigmas(index int) []float64 {
+	c := r.cells(index)
+	if c == nil {
 		return nil
 	}
-	return merge(r, model, sum, func(roll *forecast.Roll, _ part) []float64 {
+	return c.total(r, func(roll *forecast.Roll, _ part) []float64 {
 		sigmas := roll.Sigmas()
 		for i, day := range r.Periods {
 			sigmas[i] *= roll.Book.Scale(day)
@@ -165,40 +118,31 @@ func (r *Result) Sigmas(model int) []float64 {
 	})
 }
 
-// Days takes a forecast apart. It gives one Day as a rule, none for given, and
-// for an undiversified model one for each asset, whose figures add up.
-func (r *Result) Days(model, level, period int) []*forecast.Day {
-	var days []*forecast.Day
-	for _, p := range r.partsOn(model, r.Periods[period]) {
-		days = append(days, r.roll(p.group).Day(p.track(r.sideOf(level)), r.Periods[period]))
-	}
-	return days
+// Days takes a forecast apart. It gives one Day as a rule, none for forecasts from
+// the file, and for an undiversified model one for each asset, whose figures add up.
+// The Day of a model that is fitted for each level has no Cell and no Outcome.
+func (r *Result) Days(index, level, period int) []*model.Day {
+	return r.models[index].days(r, level, period)
 }
 
-// Paths returns each estimated parameter over the periods, for the side of a
-// level and the cell in force tomorrow; nil for a model without a distribution.
-func (r *Result) Paths(model, level int) []forecast.Path {
-	if !r.hasDistribution(model) {
-		return nil
-	}
-	p := r.partsOn(model, r.schedule.Last)[0]
-	return r.roll(p.group).Paths(p.track(r.sideOf(level)))
-}
+// Paths returns each estimated parameter over the periods; nil for a model without a fit of its own.
+func (r *Result) Paths(index, level int) []forecast.Path { return r.models[index].paths(r, level) }
 
 // Residuals returns a model's standardised residuals out of sample: each
 // forecast day's return less its forecast mean, over its forecast volatility.
 // It is nil for a model without a distribution.
-func (r *Result) Residuals(model int) []float64 {
-	if !r.hasDistribution(model) {
+func (r *Result) Residuals(index int) []float64 {
+	c := r.cells(index)
+	if !c.hasDistribution() {
 		return nil
 	}
 	var residuals []float64
 	perPart := map[part][]float64{}
-	for _, p := range r.models[model].parts {
+	for _, p := range c.parts {
 		perPart[p] = r.roll(p.group).Residuals()
 	}
 	for day := r.schedule.First; day < r.schedule.Last; day++ {
-		if z := perPart[r.partsOn(model, day)[0]][day-r.schedule.First]; !math.IsNaN(z) {
+		if z := perPart[c.inForce(r.Study, day)[0]][day-r.schedule.First]; !math.IsNaN(z) {
 			residuals = append(residuals, z)
 		}
 	}

@@ -49,11 +49,17 @@ const (
 	Both = "both"
 )
 
+// The ways to go from one day to a horizon.
+const (
+	SquareRoot = "sqrt"
+	Simulate   = "simulate"
+)
+
 // defaults returns the settings that an empty object stands for. The levels,
 // window and models stay unset, as they depend on each other and on the data.
 func defaults() Settings {
 	return Settings{
-		Version: Version, Returns: portfolio.Simple, Refit: 1, Horizon: 1, Scaling: "sqrt",
+		Version: Version, Returns: portfolio.Simple, Refit: 1, Horizon: 1, Scaling: SquareRoot,
 		Side: Loss, Seed: 1, TestSize: 0.05, Regime: "all",
 	}
 }
@@ -73,11 +79,9 @@ func (s Settings) Request() market.Request {
 		Changes: s.Returns == portfolio.Change, Log: s.Returns == portfolio.Log,
 		Assets: s.Portfolio.Assets(), NeedsPrices: s.Portfolio.Shares != nil,
 	}
-	for _, model := range s.Models {
-		for _, key := range []string{"var", "es"} {
-			for _, column := range model.Columns(key) {
-				request.Extra = append(request.Extra, column)
-			}
+	for _, m := range s.Models {
+		if m.ReadsFile() {
+			request.Extra = append(request.Extra, m.reader().Columns(m.Options)...)
 		}
 	}
 	slices.Sort(request.Extra)

@@ -2,13 +2,10 @@ package study
 
 import (
 	"cmp"
-	"encoding/json"
-	"fmt"
 	"slices"
 
 	"varlab/internal/attribution"
 	"varlab/internal/backtest"
-	"varlab/internal/figure"
 	"varlab/internal/forecast"
 )
 
@@ -33,6 +30,8 @@ const (
 type Need struct {
 	Settings Settings
 	Detail   Detail
+	// Analyses are steps from Analysis.Step.
+	Analyses []Step
 }
 
 // A Step is a piece of work whose result is kept under Key.
@@ -42,19 +41,6 @@ type Step struct {
 	Inputs []string
 	Blocks int     // 0 if the step is one call
 	Cost   float64 // estimated milliseconds
-}
-
-// A Task tells Dataset.Run what to compute.
-type Task struct {
-	Stage string
-	// For the stages fit, shape and risk.
-	Position *position         `json:",omitempty"`
-	Group    *forecast.Group   `json:",omitempty"`
-	Request  *forecast.Request `json:",omitempty"`
-	// For the stage judge.
-	Settings *Settings `json:",omitempty"`
-	Model    int       `json:",omitempty"`
-	Detail   Detail    `json:",omitempty"`
 }
 
 // splitAbove is the cost in milliseconds from which a step is worth sharing between workers.
@@ -71,30 +57,44 @@ func (s *Study) request(detail Detail) forecast.Request {
 	return request
 }
 
-// groupSteps returns the steps that fill a forecast.Roll: fit, if there is
-// anything to fit, then shape and risk. Each takes those before it as inputs.
-func (s *Study) groupSteps(g *group, detail Detail) []Step {
-	request := s.request(detail)
-	cost := g.Cost(g.book, request)
-	var steps []Step
-	add := func(stage string, group forecast.Group, request *forecast.Request, cost float64) {
-		step := Step{Task: Task{Stage: stage, Position: &g.position, Group: &group, Request: request}, Cost: cost}
-		if cost > splitAbove {
-			step.Blocks = g.Schedule.Blocks()
-		}
-		for _, before := range steps {
-			step.Inputs = append(step.Inputs, before.Key)
-		}
-		step.Key = Hash(s.Data.Key, step.Task, step.Blocks)
-		steps = append(steps, step)
+// blocked returns the step of a task on the days of a schedule, in blocks if it is long.
+func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64) Step {
+	step := Step{Task: task, Cost: cost}
+	if cost > splitAbove {
+		step.Blocks = schedule.Blocks()
 	}
-	if g.parameters > 0 {
-		add("fit", forecast.Group{Row: g.Row, Schedule: g.Schedule}, nil, cost.Fit)
+	for _, key := range []string{task.Fits, task.Shapes} {
+		if key != "" {
+			step.Inputs = append(step.Inputs, key)
+		}
 	}
-	unseeded := g.Group
+	step.Key = Hash(s.Data.Key, task, step.Blocks)
+	return step
+}
+
+// groupSteps fill a forecast.Roll. A row with nothing to estimate has the zero Step for its fit.
+type groupSteps struct{ fit, shape, risk Step }
+
+func (g *groupSteps) all() []Step {
+	if g.fit.Key == "" {
+		return []Step{g.shape, g.risk}
+	}
+	return []Step{g.fit, g.shape, g.risk}
+}
+
+func (p *Plan) stepsOf(g *group) *groupSteps {
+	if steps := p.steps[g]; steps != nil {
+		return steps
+	}
+	steps, request := &groupSteps{}, p.request(p.Detail)
+	cost, unseeded := g.Cost(g.book, request), g.Group
 	unseeded.Seed = 0
-	add("shape", unseeded, nil, cost.Shape)
-	add("risk", g.Group, &request, cost.Risk)
+	if g.parameters > 0 {
+		steps.fit = p.blocked(Task{Stage: FitStage, Position: &g.position, Group: &forecast.Group{Row: g.Row, Schedule: g.Schedule}}, g.Schedule, cost.Fit)
+	}
+	steps.shape = p.blocked(Task{Stage: ShapeStage, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Shape)
+	steps.risk = p.blocked(Task{Stage: RiskStage, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Shapes: steps.shape.Key}, g.Schedule, cost.Risk)
+	p.steps[g] = steps
 	return steps
 }
 
@@ -102,28 +102,15 @@ func (s *Study) groupSteps(g *group, detail Detail) []Step {
 type Plan struct {
 	*Study
 	Detail Detail
-	steps  map[*group][]Step
+	steps  map[*group]*groupSteps
 }
 
 // Plan lays out the work for a detail.
 func (s *Study) Plan(detail Detail) *Plan {
-	return &Plan{Study: s, Detail: detail, steps: map[*group][]Step{}}
+	return &Plan{Study: s, Detail: detail, steps: map[*group]*groupSteps{}}
 }
 
-func (p *Plan) stepsOf(g *group) []Step {
-	if p.steps[g] == nil {
-		p.steps[g] = p.groupSteps(g, p.Detail)
-	}
-	return p.steps[g]
-}
-
-func (p *Plan) forecastSteps(model int) []Step {
-	var steps []Step
-	for _, part := range p.models[model].parts {
-		steps = append(steps, p.stepsOf(part.group)...)
-	}
-	return steps
-}
+func (p *Plan) forecastSteps(model int) []Step { return p.models[model].steps(p) }
 
 // judged reports whether each model gets a step of its own for its slower figures.
 func (p *Plan) judged() bool { return p.Detail&(Fits|Tests|VerdictsOnly) != 0 }
@@ -134,7 +121,7 @@ func (p *Plan) judgeStep(model int) Step {
 	alone.Models, alone.Periods, alone.Stress = alone.Models[model:model+1], nil, attribution.Scenarios{}
 	step := Step{
 		Key:    Hash(p.Data.Key, alone, p.Detail&(Fits|Tests), p.schedule),
-		Task:   Task{Stage: "judge", Settings: &p.Settings, Model: model, Detail: p.Detail},
+		Task:   Task{Stage: JudgeStage, Settings: &p.Settings, Model: model, Detail: p.Detail},
 		Inputs: keys(p.forecastSteps(model)),
 		Cost:   float64(len(p.Periods)*len(p.Settings.Levels)) / 2000,
 	}
@@ -184,53 +171,4 @@ func (p *Plan) QuickestFirst() []int {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(costs[a], costs[b]) })
 	return order
-}
-
-// Run computes a task, or one block of it, from the results of its step's inputs.
-func (d *Dataset) Run(task Task, block int, inputs [][]byte) ([]byte, error) {
-	if task.Stage == "judge" {
-		return d.judge(task, inputs)
-	}
-	opened, err := d.open(*task.Position)
-	if err != nil {
-		return nil, err
-	}
-	g, book := task.Group, opened.book
-	var records []float64
-	switch task.Stage {
-	case "fit":
-		for _, span := range g.Schedule.Spans(block) {
-			records = append(records, g.Row.Fit(book, g.Schedule, span)...)
-		}
-	case "shape":
-		fits := fromEnd(inputs, 1)
-		for _, span := range g.Schedule.Spans(block) {
-			records = append(records, g.Shape(book, span, fits)...)
-		}
-	case "risk":
-		records = g.Risk(book, g.Schedule.Block(block), fromEnd(inputs, 2), fromEnd(inputs, 1), *task.Request)
-	default:
-		return nil, fmt.Errorf("unknown stage %q", task.Stage)
-	}
-	return figure.AppendFloats(nil, records), nil
-}
-
-// fromEnd decodes the n-th result from the end, or gives nil: the fit, which comes first, may be absent.
-func fromEnd(results [][]byte, n int) []float64 {
-	if n > len(results) {
-		return nil
-	}
-	return figure.Floats(results[len(results)-n])
-}
-
-func (d *Dataset) judge(task Task, inputs [][]byte) ([]byte, error) {
-	s, err := New(d, *task.Settings)
-	if err != nil {
-		return nil, err
-	}
-	plan, results := s.Plan(task.Detail), map[string][]byte{}
-	for i, step := range plan.forecastSteps(task.Model) {
-		results[step.Key] = inputs[i]
-	}
-	return json.Marshal(plan.newResult(results).judge(task.Model))
 }

@@ -4,7 +4,6 @@ package study
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"varlab/internal/catalogue"
@@ -22,13 +21,15 @@ type Study struct {
 	// Periods are the days of the Book that are forecast, ending with tomorrow.
 	Periods []int
 
-	position position
-	unit     *portfolio.Book // Book is size times this
-	size     float64
-	schedule forecast.Schedule
-	notes    []notice.Note
-	models   []recipe
-	groups   []*group
+	position   position
+	unit       *portfolio.Book // Book is size times this
+	size       float64
+	schedule   forecast.Schedule
+	notes      []notice.Note
+	models     []recipe
+	groups     []*group
+	groupByKey map[string]*group
+	quantiles  quantiles // of all models
 }
 
 const defaultWindow = 500
@@ -37,7 +38,7 @@ var defaultLevels = []float64{0.95, 0.99}
 
 // New resolves valid settings against the data.
 func New(data *Dataset, settings Settings) (*Study, error) {
-	s := &Study{Settings: settings, Data: data}
+	s := &Study{Settings: settings, Data: data, groupByKey: map[string]*group{}}
 	for _, resolve := range []func() error{s.openBook, s.resolveWindow, s.resolveModels, s.layOutDays, s.composeModels, s.checkSize} {
 		if err := resolve(); err != nil {
 			return nil, err
@@ -68,7 +69,7 @@ func (s *Study) openBook() error {
 
 func (s *Study) onlyGiven() bool {
 	models := s.Settings.Models
-	return models != nil && !slices.ContainsFunc(models, func(m Model) bool { return m.Name != "given" })
+	return models != nil && !slices.ContainsFunc(models, func(m Model) bool { return !m.ReadsFile() })
 }
 
 func (s *Study) resolveWindow() error {
@@ -87,6 +88,9 @@ func (s *Study) resolveWindow() error {
 	return nil
 }
 
+// Noun is what one row of the data spans, such as "day".
+func (s *Study) Noun() string { return "day" }
+
 func (s *Study) window() int { return *cmp.Or(s.Settings.Window, new(0)) }
 
 // WindowStart returns the first day of tomorrow's window, and 0 if the models need none.
@@ -101,8 +105,8 @@ func (s *Study) resolveModels() error {
 	settings := &s.Settings
 	if settings.Levels == nil {
 		settings.Levels = defaultLevels
-		if i := slices.IndexFunc(settings.Models, func(m Model) bool { return m.Name == "given" }); i >= 0 {
-			settings.Levels = slices.Sorted(maps.Keys(settings.Models[i].Columns("var")))
+		if i := slices.IndexFunc(settings.Models, Model.ReadsFile); i >= 0 {
+			settings.Levels = settings.Models[i].reader().Levels(settings.Models[i].Options)
 		}
 	}
 	asked, defaults := settings.Models, s.defaultModels()
@@ -123,8 +127,8 @@ func (s *Study) resolveModels() error {
 // defaultModels are those of the catalogue's that the window is long enough for.
 func (s *Study) defaultModels() []Model {
 	var models []Model
-	for _, name := range catalogue.Default {
-		if model := (Model{Name: name}); model.MinWindow() <= s.window() {
+	for _, cell := range catalogue.Default {
+		if model := (Model{Name: cell.Name()}); model.MinWindow() <= s.window() {
 			models = append(models, model)
 		}
 	}
@@ -136,7 +140,7 @@ func (s *Study) horizon() forecast.Horizon {
 	if settings.Horizon == 1 {
 		return forecast.Horizon{Days: 1}
 	}
-	return forecast.Horizon{Days: settings.Horizon, Simulate: settings.Scaling == "simulate", Overlap: settings.Overlap}
+	return forecast.Horizon{Days: settings.Horizon, Simulate: settings.Scaling == Simulate, Overlap: settings.Overlap}
 }
 
 func (s *Study) layOutDays() error {
@@ -169,8 +173,6 @@ const (
 	maxForecasts  = 10_000_000 // days × levels × sides × cells
 	maxParameters = 40_000_000 // kept over all refits
 	maxHours      = 12
-
-	maxSumDiffAssets = 100
 )
 
 func (s *Study) checkSize() error {
@@ -179,6 +181,9 @@ func (s *Study) checkSize() error {
 		forecasts += len(s.Periods) * len(s.Settings.Levels) * len(g.Signs) * len(g.Cells)
 		parameters += g.Schedule.Refits() * g.parameters
 		cost += g.Cost(g.book, s.request(0)).Total()
+	}
+	for _, q := range s.quantiles {
+		forecasts, cost = forecasts+len(s.Periods), cost+q.Cost()
 	}
 	switch hours := cost / 3.6e6; {
 	case forecasts > maxForecasts:

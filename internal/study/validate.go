@@ -13,7 +13,7 @@ import (
 	"varlab/internal/portfolio"
 )
 
-// Limits on the settings that drive cost. Those of a model's options are in the catalogue.
+// Limits on the settings that drive cost. Those of a model's options are in its definition.
 const (
 	maxModels  = 100
 	maxLevels  = 20
@@ -35,7 +35,7 @@ func (s Settings) Validate() error {
 		between("window", *cmp.Or(s.Window, new(2)), 2, maxDays),
 		between("refit", s.Refit, 1, maxDays),
 		between("horizon", s.Horizon, 1, maxHorizon),
-		oneOf("scaling", s.Scaling, "sqrt", "simulate"),
+		oneOf("scaling", s.Scaling, SquareRoot, Simulate),
 		oneOf("side", s.Side, Loss, Gain, Both),
 		between("testSize", s.TestSize, 0.001, 0.25),
 		oneOf("regime", s.Regime, "all", "normal", "extreme"),

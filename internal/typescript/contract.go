@@ -60,7 +60,8 @@ export type TestName = keyof LevelReport["tests"];
 	names: map[string]string{
 		"attribution.Level":      "DecomposedLevel",
 		"attribution.Scenarios":  "StressSettings",
-		"catalogue.Kind":         "OptionKind",
+		"catalogue.Listing":      "Entry",
+		"model.Kind":             "OptionKind",
 		"chart.Drawing":          "Chart",
 		"chart.column":           "ChartColumn",
 		"diagnose.Summary":       "Diagnostics",

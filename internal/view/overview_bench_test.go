@@ -25,11 +25,7 @@ func BenchmarkOverview(b *testing.B) {
 	plan, results, models := must(study.New(data, settings)).Plan(0), map[string][]byte{}, []int{0, 1, 2, 3, 4}
 	for _, model := range models {
 		for _, step := range plan.Steps(model) {
-			var inputs [][]byte
-			for _, key := range step.Inputs {
-				inputs = append(inputs, results[key])
-			}
-			results[step.Key] = must(data.Run(step.Task, -1, inputs))
+			results[step.Key] = must(data.Run(step.Task, -1, results))
 		}
 	}
 	result := must(plan.Assemble(models, results))

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"varlab/internal/fastmath"
+	"varlab/internal/shock"
 )
 
 const (
@@ -14,14 +15,22 @@ const (
 	tinyResidual = 1e-60
 )
 
-// aparch is the model of Ding, Granger and Engle, σ^δ = ω + Σ α(|e| − γe)^δ + Σ β σ^δ.
-// Its state is σ^δ, and its news are u = |e|^δ/κ and v = −u sign(e), where κ is
-// E|z|^δ of a normal z. So written it is linear in size and sign, has GJR's
+// APARCH is the model of Ding, Granger and Engle, σ^δ = ω + Σ α(|e| − γe)^δ + Σ β σ^δ.
+func APARCH(p, q int) Variance { return aparch{gjr{garch{p, q}}} }
+
+// aparch has the state σ^δ, and the news u = |e|^δ/κ and v = −u sign(e), where κ
+// is E|z|^δ of a normal z. So written it is linear in size and sign, has GJR's
 // limits, and is GJR at δ = 2.
-type aparch struct {
-	gjr
-	moment logMoment // at the δ last seen by presample
+type aparch struct{ gjr }
+
+func (a aparch) String() string { return a.label("APARCH") }
+
+func (a aparch) nests(smaller Variance) bool {
+	s, ok := smaller.(aparch)
+	return ok && a.covers(s.garch) || a.gjr.nests(smaller)
 }
+
+func (aparch) traits() traits { return traits{ownLevel: true, kinked: true} }
 
 // logMoment is ln κ with its derivatives by δ.
 type logMoment struct{ value, slope, bend float64 }
@@ -32,11 +41,11 @@ func newLogMoment(delta float64) logMoment {
 	return logMoment{value + (delta*math.Ln2-math.Log(math.Pi))/2, (digamma + math.Ln2) / 2, trigamma / 4}
 }
 
-func (a *aparch) parameters() []parameter {
+func (a aparch) parameters() []parameter {
 	return append(a.gjr.parameters(), parameter{"delta", extra, minPower, maxPower})
 }
 
-func (a *aparch) starts() []start {
+func (a aparch) starts() []start {
 	list := a.gjr.starts()
 	for i := range list {
 		list[i].power = [...]float64{1.4, 2.5, 1}[i%3]
@@ -44,16 +53,16 @@ func (a *aparch) starts() []start {
 	return list
 }
 
-func (a *aparch) begin(s start, c *coefficients) {
+func (a aparch) begin(s start, c *coefficients) {
 	a.gjr.begin(s, c)
 	c[extra] = s.power
 }
 
-func (*aparch) complete(*coefficients) {}
+func (aparch) complete(*coefficients, *shock.Family) {}
 
-func (*aparch) rescale(c *coefficients, factor float64) { c[omega] *= math.Pow(factor, c[extra]) }
+func (aparch) rescale(c *coefficients, factor float64) { c[omega] *= math.Pow(factor, c[extra]) }
 
-func (a *aparch) publish(c *coefficients) {
+func (a aparch) publish(c *coefficients) {
 	delta := c[extra]
 	for i := range a.p {
 		gain, loss := responses(c, i)
@@ -65,7 +74,7 @@ func (a *aparch) publish(c *coefficients) {
 	}
 }
 
-func (a *aparch) adopt(c *coefficients) {
+func (a aparch) adopt(c *coefficients) {
 	delta := c[extra]
 	for i := range a.p {
 		half := c[size+i] * math.Exp(newLogMoment(delta).value) / 2
@@ -74,52 +83,52 @@ func (a *aparch) adopt(c *coefficients) {
 	}
 }
 
-// longRun takes the mean of the news under the fitted density, by the
-// trapezoidal rule in ln|z|.
-func (*aparch) longRun(c *coefficients) (persistence, sigma float64) {
+// longRun takes the mean of the news under the fitted density.
+func (aparch) longRun(c *coefficients, f *shock.Family) (persistence, sigma float64) {
 	delta, meanU, meanV := c[extra], 1.0, 0.0
-	if c[invNu] != 0 {
-		if delta*c[invNu] >= 1 && c.sum(size) > 0 {
-			return math.Inf(1), 0
+	if len(f.Parameters) > 0 && c.sum(size) > 0 {
+		gain, loss := f.PowerMoments(c.shape(), delta)
+		if math.IsInf(gain, 1) {
+			return gain, 0
 		}
-		const step = 0.05
-		density, logMoment := c.skewT(), newLogMoment(delta).value
-		meanU = 0
-		for logZ := -15.0; logZ < 80; logZ += step {
-			weight, z := step*math.Exp((delta+1)*logZ-logMoment), math.Exp(logZ)
-			gain, loss := weight*density.PDF(z), weight*density.PDF(-z)
-			meanU, meanV = meanU+loss+gain, meanV+loss-gain
-		}
+		kappa := math.Exp(newLogMoment(delta).value)
+		meanU, meanV = (loss+gain)/kappa, (loss-gain)/kappa
 	}
 	persistence = meanU*c.sum(size) + meanV*c.sum(sign) + c.sum(beta)
 	return persistence, math.Pow(c[omega]/(1-persistence), 1/delta)
 }
 
-func (*aparch) kernel() kernel { return new(powerKernel) }
+func (aparch) kernel() kernel { return new(powerKernel) }
 
-func (a *aparch) presample(c *coefficients, s2 float64) day {
+func (aparch) dynamics() dynamics { return new(powerDynamics) }
+
+type powerDynamics struct {
+	moment logMoment // at the δ last seen by presample
+}
+
+func (a *powerDynamics) presample(c *coefficients, s2 float64) day {
 	a.moment = newLogMoment(c[extra])
 	x := math.Pow(s2, c[extra]/2)
 	return day{x: x, u: x / math.Exp(a.moment.value)}
 }
 
-func (*aparch) precision(c *coefficients, x float64) float64 {
+func (*powerDynamics) precision(c *coefficients, x float64) float64 {
 	return math.Exp(-math.Log(x) / c[extra])
 }
 
-func (a *aparch) news(c *coefficients, d *day) {
+func (a *powerDynamics) news(c *coefficients, d *day) {
 	d.u = fastmath.Exp(c[extra]*fastmath.Log(math.Abs(d.e)+tinyResidual) - a.moment.value)
 	d.v = -math.Copysign(d.u, d.e)
 }
 
-func (a *aparch) pullBack(c *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64) {
+func (a *powerDynamics) pullBack(c *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64) {
 	delta, size := c[extra], math.Abs(d.e)+tinyResidual
 	byLogU := byU*d.u + byV*d.v
 	byExtra = byLogU*(fastmath.Log(size)-a.moment.slope) + byLogSigma*fastmath.Log(d.precision)/delta
 	return byLogSigma / (delta * d.x), byLogU * delta / math.Copysign(size, d.e), byExtra
 }
 
-func (a *aparch) pullBackPresample(c *coefficients, s2, byX, byU float64) (byS2, byExtra float64) {
+func (a *powerDynamics) pullBackPresample(c *coefficients, s2, byX, byU float64) (byS2, byExtra float64) {
 	before := a.presample(c, s2)
 	byLog := byX*before.x + byU*before.u
 	return byLog * c[extra] / (2 * s2), byLog*math.Log(s2)/2 - byU*before.u*a.moment.slope

@@ -75,7 +75,7 @@ func newCriteria(spec Spec, logLikelihood float64, days int) Criteria {
 	if spec.averagesMean() {
 		count++
 	}
-	if spec.Model == "constant" {
+	if spec.Variance.traits().flat {
 		count++
 	}
 	return CriteriaFor(count, logLikelihood, days)
@@ -102,37 +102,29 @@ func explain(estimates []Estimate, reason string) {
 
 // addClosedForms adds the parameters that need no optimiser.
 func (s *Summary) addClosedForms(spec Spec, window []float64) {
-	about := newSample(window, false)
-	sigma, n := about.deviation(), float64(len(window))
-	estimate := func(name string, value, plain, robust float64) Estimate {
-		if sigma == 0 {
-			return withoutErrors(name, value, reasonConstant)
-		}
-		return Estimate{name, figure.Number(value), figure.Number(plain), figure.Number(robust), ""}
-	}
 	if spec.averagesMean() {
-		s.Estimates = slices.Insert(s.Estimates, 0, estimate("mu", about.centre, sigma/math.Sqrt(n), sigma/math.Sqrt(n)))
+		about := newSample(window, false)
+		stdError := about.deviation() / math.Sqrt(float64(len(window)))
+		s.Estimates = slices.Insert(s.Estimates, 0, closedForm("mu", about, about.centre, stdError, stdError))
 	}
-	switch {
-	case spec.Model == "constant":
-		kurtosis := 0.0
-		for _, r := range window {
-			z := (r - about.centre) / about.scale
-			kurtosis += z * z * z * z / n
-		}
-		s.Estimates = append(s.Estimates, estimate("sigma", sigma, sigma/math.Sqrt(2*n), sigma*math.Sqrt(max(kurtosis-1, 0)/(4*n))))
-	case spec.Model == "ewma" && spec.Lambda != 0:
-		s.Estimates = append(s.Estimates, withoutErrors("lambda", spec.Lambda, reasonGiven))
-	case spec.hasShape() && spec.Nu != 0:
-		s.Estimates = append(s.Estimates, withoutErrors("nu", spec.Nu, reasonGiven))
+	s.Estimates = append(s.Estimates, spec.Variance.unfitted(window)...)
+	if spec.givesTail() {
+		s.Estimates = append(s.Estimates, withoutErrors(spec.Shock.Parameters[0].Name, spec.Tail, reasonGiven))
 	}
+}
+
+func closedForm(name string, from sample, value, plain, robust float64) Estimate {
+	if from.scale == 0 {
+		return withoutErrors(name, value, reasonConstant)
+	}
+	return Estimate{name, figure.Number(value), figure.Number(plain), figure.Number(robust), ""}
 }
 
 func (s *Summary) addLongRun(l *layout, params []float64, forecast float64) {
 	var c coefficients
 	l.adopt(params, &c)
-	persistence, sigma := l.model.longRun(&c)
-	if l.spec.Model == "constant" {
+	persistence, sigma := l.model.longRun(&c, l.family)
+	if l.traits.flat {
 		persistence, sigma = 0, forecast
 	}
 	s.Persistence = figure.Number(persistence)

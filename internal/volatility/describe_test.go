@@ -10,10 +10,10 @@ import (
 	"testing"
 )
 
-var plainGARCH = Spec{Model: "garch", P: 1, Q: 1, Shock: "normal"}
+var plainGARCH = testCase{Model: "garch", P: 1, Q: 1, Shock: "normal"}
 
-func describeFit(spec Spec, window []float64) Summary {
-	return Describe(spec, NewEstimator(spec).Fit(window).Params, window)
+func describeFit(spec testCase, window []float64) Summary {
+	return Describe(spec.Spec(), NewEstimator(spec.Spec()).Fit(window).Params, window)
 }
 
 func dem2gbp(t *testing.T) (returns []float64) {
@@ -54,7 +54,7 @@ func TestAnEstimateOnABoundHasAReasonInsteadOfAnError(t *testing.T) {
 	// A large day is always followed by a small one, which asks for a negative α.
 	window := noise(400, func(day int, z float64, _ *rand.Rand) float64 { return z * float64(1+day%2*4) })
 	for _, model := range []string{"garch", "gjr", "aparch"} {
-		estimates := describeFit(Spec{Model: model, P: 1, Shock: "normal"}, window).Estimates
+		estimates := describeFit(testCase{Model: model, P: 1, Shock: "normal"}, window).Estimates
 		if alpha := estimates[2]; alpha.Value != 0 || alpha.StdError.Defined() || alpha.Reason != reasonOnBound {
 			t.Errorf("%s: %+v", model, alpha)
 		}
@@ -66,7 +66,7 @@ func TestAnEstimateOnABoundHasAReasonInsteadOfAnError(t *testing.T) {
 
 func TestEveryUndefinedFigureHasAReason(t *testing.T) {
 	windows := [][]float64{market(150, 15), slices.Repeat([]float64{0}, 150)}
-	forEveryFit(t, func(t *testing.T, spec Spec) {
+	forEveryFit(t, func(t *testing.T, spec testCase) {
 		for _, window := range windows {
 			s := describeFit(spec, window)
 			for _, e := range s.Estimates {
@@ -87,7 +87,7 @@ func TestEveryUndefinedFigureHasAReason(t *testing.T) {
 }
 
 func TestAPARCHAtPowerTwoHasGARCHsPersistence(t *testing.T) {
-	summary := Describe(Spec{Model: "aparch", P: 1, Q: 1, Shock: "skewt"}, []float64{0, 0.1, 0.1, 0, 0.8, 2, 5, -0.3}, market(200, 1))
+	summary := Describe(testCase{Model: "aparch", P: 1, Q: 1, Shock: "skewt"}.Spec(), []float64{0, 0.1, 0.1, 0, 0.8, 2, 5, -0.3}, market(200, 1))
 	wantNear(t, "persistence", float64(summary.Persistence), 0.9, 1e-6)
 }
 
@@ -95,7 +95,7 @@ func TestChooseMean(t *testing.T) {
 	for _, want := range []Mean{{}, {AR: 1}, {MA: 1}} {
 		spec := plainGARCH
 		spec.Mean = want
-		if got := ChooseMean(plainGARCH, simulate(spec, 2000, 16)); got != want {
+		if got := ChooseMean(plainGARCH.Spec(), simulate(spec, 2000, 16)); got != want {
 			t.Errorf("chose %+v, want %+v", got, want)
 		}
 	}
@@ -103,8 +103,8 @@ func TestChooseMean(t *testing.T) {
 
 func TestCandidatesNeverFallBelowThoseTheyNest(t *testing.T) {
 	window := market(1500, 17)
-	volatilities := VolatilityCandidates(Spec{Model: "garch", P: 1, Q: 1, Shock: "t"}, window)
-	for _, s := range []Selection{volatilities, MeanCandidates(Spec{Model: "constant"}, window[:200])} {
+	volatilities := VolatilityCandidates(testCase{Model: "garch", P: 1, Q: 1, Shock: "t"}.Spec(), window)
+	for _, s := range []Selection{volatilities, MeanCandidates(testCase{Model: "constant"}.Spec(), window[:200])} {
 		if len(s.Tests) < len(s.Candidates)-1 {
 			t.Errorf("only %d tests", len(s.Tests))
 		}
@@ -115,7 +115,7 @@ func TestCandidatesNeverFallBelowThoseTheyNest(t *testing.T) {
 			wantNear(t, "p on one degree", float64(test.P), math.Erfc(math.Sqrt(float64(test.Statistic)/2)), 1e-9)
 		}
 	}
-	if best := volatilities.Candidates[volatilities.BestAIC]; best.Spec.Model == "garch" {
+	if best := volatilities.Candidates[volatilities.BestAIC]; GARCH(2, 2).nests(best.Spec.Variance) {
 		t.Errorf("chose %s for returns with leverage", best.Label)
 	}
 }

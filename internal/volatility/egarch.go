@@ -7,8 +7,10 @@ import (
 	"varlab/internal/shock"
 )
 
-// egarch is Nelson's ln h = ω + Σ (α(|z| − E|z|) + γz) + Σ β ln h. Its state is
-// ln h, and its news are u = |z| − E|z| and v = z.
+// EGARCH is Nelson's ln h = ω + Σ (α(|z| − E|z|) + γz) + Σ β ln h.
+func EGARCH(p, q int) Variance { return egarch{garch{p, q}} }
+
+// egarch has the state ln h, and the news u = |z| − E|z| and v = z.
 //
 // An error in ln h comes back a day later times β − (α|z| + γz)/2. With α ≥ 0
 // that is below 1 on average, so the filter forgets its errors. With α < 0 short
@@ -17,6 +19,19 @@ type egarch struct{ garch }
 
 // maxAmplification leaves room for chance when β is near 1.
 const maxAmplification = 10
+
+func (g egarch) String() string { return g.label("EGARCH") }
+
+func (g egarch) nests(smaller Variance) bool {
+	s, ok := smaller.(egarch)
+	return ok && g.covers(s.garch)
+}
+
+func (egarch) traits() traits { return traits{ownLevel: true, kinked: true} }
+
+func (g egarch) terms(l *likelihood) []Term {
+	return append([]Term{{"E|z|", "mean absolute shock", l.c[extra]}}, l.lagTerms(g.p, g.q, true)...)
+}
 
 func (g egarch) parameters() []parameter {
 	list := slices.Concat([]parameter{{"omega", omega, -20, 20}},
@@ -49,15 +64,7 @@ func (g egarch) begin(s start, c *coefficients) {
 	c[sign], c[omega] = -c[sign], (1-c[beta])*math.Log(s.level)
 }
 
-func (egarch) complete(c *coefficients) { c[extra] = meanAbs(c.shape()) }
-
-// meanAbs is E|z|.
-func meanAbs(shape shock.Shape) float64 {
-	if shape[0] == 0 {
-		return math.Sqrt2 / math.SqrtPi
-	}
-	return shock.SkewT{Nu: 1 / shape[0], Skew: shape[1]}.MeanAbs()
-}
+func (egarch) complete(c *coefficients, f *shock.Family) { c[extra] = f.MeanAbs(c.shape()) }
 
 // forgets is the condition for a stable filter on the window itself: an error in
 // the first ln h has not grown tenfold by the last day.
@@ -78,20 +85,20 @@ func (g egarch) forgets(c *coefficients, points []shock.Point) bool {
 	return math.Abs(err) <= maxAmplification
 }
 
-// tie differences E|z|, which involves the t's distribution function and so has
-// no closed derivative by ν.
-func (egarch) tie(c *coefficients, t *tie) {
+// tie differences E|z|, which for a skewed t involves its distribution function
+// and so has no closed derivative by ν.
+func (egarch) tie(c *coefficients, f *shock.Family, t *tie) {
 	t.slot = extra
-	if c[invNu] == 0 {
+	if len(f.Parameters) == 0 {
 		return
 	}
-	step := min(1e-4, c[invNu]/2, (0.5-c[invNu])/100)
+	const step = 1e-4
 	rise := func(i, j float64) float64 {
-		return meanAbs(shock.Shape{c[invNu] + i*step, c[skew] + j*step}) - c[extra]
+		return f.MeanAbs(shock.Shape{c[tail] + i*step, c[skew] + j*step}) - c[extra]
 	}
 	fatter, thinner, right, left := rise(1, 0), rise(-1, 0), rise(0, 1), rise(0, -1)
-	t.slope[invNu], t.slope[skew] = (fatter-thinner)/(2*step), (right-left)/(2*step)
-	area := step * step
+	t.slope[tail], t.slope[skew] = (fatter-thinner)/(2*step), (right-left)/(2*step)
+	const area = step * step
 	cross := (rise(1, 1) + rise(-1, -1) - fatter - thinner - right - left) / (2 * area)
 	t.bend = [2]shock.Shape{{(fatter + thinner) / area, cross}, {cross, (right + left) / area}}
 }
@@ -100,12 +107,14 @@ func (egarch) rescale(c *coefficients, factor float64) {
 	c[omega] += (1 - c.sum(beta)) * 2 * math.Log(factor)
 }
 
-func (egarch) longRun(c *coefficients) (persistence, sigma float64) {
+func (egarch) longRun(c *coefficients, _ *shock.Family) (persistence, sigma float64) {
 	persistence = c.sum(beta)
 	return persistence, math.Exp(c[omega] / (1 - persistence) / 2)
 }
 
 func (egarch) kernel() kernel { return logKernel{} }
+
+func (g egarch) dynamics() dynamics { return g }
 
 func (egarch) presample(_ *coefficients, s2 float64) day { return day{x: math.Log(s2)} }
 

@@ -48,7 +48,7 @@ func difference(f func([]float64) []float64, x []float64, i int, step float64) [
 // step is a width for central differences at a value of p. The shape goes
 // through gamma functions, whose rounding asks for a wider one.
 func (p parameter) step(at float64) float64 {
-	if p.slot >= invNu {
+	if p.slot >= tail {
 		return 2e-5
 	}
 	return 1e-6 * max(math.Abs(at), 1e-3)
@@ -66,7 +66,7 @@ func (l *likelihood) smoothHessian(x []float64) []float64 {
 	var hessian []float64
 	for i, p := range l.parameters {
 		step := p.step(x[i])
-		if p.slot < omega && (l.spec.Model == "egarch" || l.spec.Model == "aparch") {
+		if p.slot < omega && l.traits.kinked {
 			step = min(0.02, math.Abs(1-math.Abs(x[i]))/20+step)
 		}
 		hessian = append(hessian, difference(gradient, x, i, step)...)
@@ -94,11 +94,11 @@ func (l *likelihood) scoreProducts(x []float64) []float64 {
 func (l *likelihood) contributions(x []float64) []float64 {
 	l.moveTo(x)
 	l.run()
-	values := make([]float64, len(l.points))
+	values, member := make([]float64, len(l.points)), l.family.Member(l.c.shape())
 	for t, p := range l.points {
 		values[t] = -p.Z * p.Z / 2
 		if l.spec.hasShape() {
-			values[t] = math.Log(l.c.skewT().PDF(p.Z))
+			values[t] = math.Log(member.PDF(p.Z))
 		}
 		values[t] += math.Log(l.days[t].precision)
 	}

@@ -14,7 +14,7 @@ const (
 	Converged Status = iota
 	// KeptLast parameters are those of the last window whose fit converged.
 	KeptLast
-	// Simplified parameters come from the normal likelihood, with ν from the
+	// Simplified parameters come from the normal likelihood, with the tail from the
 	// kurtosis, or else are typical dynamics at the window's own level.
 	Simplified
 )
@@ -69,14 +69,14 @@ func (e *Estimator) holds(params, window []float64) bool {
 	return e.scale == 0 || !e.filter.own.degenerate()
 }
 
-// quasiFit stands in for a t likelihood that has failed, or returns nil.
+// quasiFit stands in for a likelihood with a shape that has failed, or returns nil.
 func (e *Estimator) quasiFit(window []float64) []float64 {
 	if !e.spec.hasShape() || e.scale == 0 {
 		return nil
 	}
 	if e.normal == nil {
 		spec := e.spec
-		spec.Shock = "normal"
+		spec.Shock = nil
 		e.normal = newSearch(spec)
 	}
 	normal := e.normal
@@ -89,7 +89,7 @@ func (e *Estimator) quasiFit(window []float64) []float64 {
 	normal.complete(&normal.c)
 	normal.run()
 	e.c = best.c
-	e.c[invNu] = 1 / shock.NuFromKurtosis(normal.points)
+	e.c[tail] = e.family.Parameters[0].Coordinate(e.family.TailFromKurtosis(shock.ExcessKurtosis(normal.points)))
 	e.complete(&e.c)
 	e.c[omega] += e.c.sum(size) * (e.c[extra] - normal.c[extra]) // EGARCH's E|z| has changed
 	return e.publish(&e.c)

@@ -12,19 +12,19 @@ import (
 )
 
 func TestRecoversKnownParameters(t *testing.T) {
-	forEveryFit(t, func(t *testing.T, spec Spec) {
+	forEveryFit(t, func(t *testing.T, spec testCase) {
 		if spec.Model == "ewma" {
 			spec.Mean = Mean{Zero: true} // an EWMA's variance dies away, and a mean would swamp it
 		}
 		returns := simulate(spec, 3000, 10)
-		fit, want := NewEstimator(spec).Fit(returns), truth(spec)
+		fit, want := NewEstimator(spec.Spec()).Fit(returns), truth(spec)
 		if atTruth := newTextbook(spec, want).filter(returns); fit.Status != Converged || fit.LogLikelihood < atTruth-1e-6 {
 			t.Fatalf("%+v, against %v at the truth", fit, atTruth)
 		}
 		if spec.P > 1 {
 			return // two lags of a kind are barely identified
 		}
-		for i, estimate := range Describe(spec, fit.Params, returns).Estimates[:len(want)] {
+		for i, estimate := range Describe(spec.Spec(), fit.Params, returns).Estimates[:len(want)] {
 			wantNear(t, estimate.Name, fit.Params[i], want[i], 3.5*float64(estimate.StdError))
 			wantNear(t, estimate.Name+": ratio of the errors", float64(estimate.RobustStdError/estimate.StdError), 1, 0.4)
 		}
@@ -33,16 +33,16 @@ func TestRecoversKnownParameters(t *testing.T) {
 
 func TestResultsDoNotDependOnScale(t *testing.T) {
 	returns := market(405, 11)
-	forecasts := func(spec Spec, factor float64) (sigmas []float64) {
+	forecasts := func(spec testCase, factor float64) (sigmas []float64) {
 		scaled := floats.ScaleTo(make([]float64, len(returns)), factor, returns)
-		e, f := NewEstimator(spec), NewFilter(spec)
+		e, f := NewEstimator(spec.Spec()), NewFilter(spec.Spec())
 		for day := range 5 {
 			window := scaled[day : day+400]
 			sigmas = append(sigmas, f.Run(e.Fit(window).Params, window, nil).Sigma/factor)
 		}
 		return sigmas
 	}
-	forEveryFit(t, func(t *testing.T, spec Spec) {
+	forEveryFit(t, func(t *testing.T, spec testCase) {
 		if small, large := forecasts(spec, 1e-4), forecasts(spec, 3e7); !floats.EqualApprox(small, large, 1e-6) {
 			t.Errorf("%v against %v", small, large)
 		}
@@ -56,8 +56,8 @@ func TestWarmFitsStayOnTheHighestPeak(t *testing.T) {
 		returns[i] += rng.NormFloat64()
 	}
 	for _, model := range garchFamily {
-		spec, missed := Spec{Model: model, P: 1, Q: 1, Shock: "normal"}, 0
-		rolling, f := NewEstimator(spec), NewFilter(spec)
+		spec, missed := testCase{Model: model, P: 1, Q: 1, Shock: "normal"}, 0
+		rolling, f := NewEstimator(spec.Spec()), NewFilter(spec.Spec())
 		for day := range 1000 {
 			window := returns[day : day+250]
 			fit := rolling.Fit(window)
@@ -66,7 +66,7 @@ func TestWarmFitsStayOnTheHighestPeak(t *testing.T) {
 			}
 			f.Run(fit.Params, window, nil)
 			wantNear(t, model+": reported log-likelihood", fit.LogLikelihood, f.LogLikelihood(), 0.002)
-			if fit.Status != Converged || fit.LogLikelihood < NewEstimator(spec).Fit(window).LogLikelihood-0.05 {
+			if fit.Status != Converged || fit.LogLikelihood < NewEstimator(spec.Spec()).Fit(window).LogLikelihood-0.05 {
 				missed++
 			}
 		}
@@ -102,20 +102,20 @@ func TestNastySeriesGiveSaneForecasts(t *testing.T) {
 	for name, returns := range series {
 		for _, model := range garchFamily {
 			for _, density := range []string{"normal", "skewt"} {
-				spec := Spec{Model: model, P: 1, Q: 1, Shock: density}
+				spec := testCase{Model: model, P: 1, Q: 1, Shock: density}
 				t.Run(fmt.Sprint(name, "/", model, "/", density), func(t *testing.T) { wantSaneForecasts(t, spec, returns) })
 			}
 		}
 	}
 }
 
-func wantSaneForecasts(t *testing.T, spec Spec, returns []float64) {
-	e, f := NewEstimator(spec), NewFilter(spec)
+func wantSaneForecasts(t *testing.T, spec testCase, returns []float64) {
+	e, f := NewEstimator(spec.Spec()), NewFilter(spec.Spec())
 	for day := 250; day <= len(returns); day += 5 {
 		window := returns[day-250 : day]
 		fit := e.Fit(window)
 		forecast := f.Run(fit.Params, window, nil)
-		quantile, _ := spec.distribution(fit.Params).Risk(0.99)
+		quantile, _ := spec.Spec().Distribution(fit.Params, 1).Risk(0.99)
 		spread := floats.Max(window) - floats.Min(window)
 		if risk := quantile * forecast.Sigma; !(risk > stat.StdDev(window, nil)/2 && risk < 3*spread) {
 			t.Errorf("day %d: VaR about the mean is %v, from %+v", day, risk, fit)
@@ -127,24 +127,24 @@ func wantSaneForecasts(t *testing.T, spec Spec, returns []float64) {
 func TestADegenerateTIsReplacedAndReported(t *testing.T) {
 	window := noise(250, stalePrices)
 	for _, model := range garchFamily {
-		spec := Spec{Model: model, P: 1, Q: 1, Shock: "normal"}
-		want := NewFilter(spec).Run(NewEstimator(spec).Fit(window).Params, window, nil)
+		spec := testCase{Model: model, P: 1, Q: 1, Shock: "normal"}
+		want := NewFilter(spec.Spec()).Run(NewEstimator(spec.Spec()).Fit(window).Params, window, nil)
 		spec.Shock = "t"
-		fit := NewEstimator(spec).Fit(window)
+		fit := NewEstimator(spec.Spec()).Fit(window)
 		if nu := fit.Params[len(fit.Params)-1]; fit.Status != Simplified || nu < 4 || nu > 8 {
 			t.Errorf("%s: %+v, want it simplified, with ν from a kurtosis near 7.5", model, fit)
 		}
-		wantNear(t, model+": sigma", NewFilter(spec).Run(fit.Params, window, nil).Sigma, want.Sigma, 0.02*want.Sigma)
+		wantNear(t, model+": sigma", NewFilter(spec.Spec()).Run(fit.Params, window, nil).Sigma, want.Sigma, 0.02*want.Sigma)
 	}
 }
 
 func TestAConstantWindow(t *testing.T) {
-	forEveryFit(t, func(t *testing.T, spec Spec) {
+	forEveryFit(t, func(t *testing.T, spec testCase) {
 		level := 0.01
 		if spec.Mean.Zero {
 			level = 0
 		}
-		window, e, f := slices.Repeat([]float64{level}, 200), NewEstimator(spec), NewFilter(spec)
+		window, e, f := slices.Repeat([]float64{level}, 200), NewEstimator(spec.Spec()), NewFilter(spec.Spec())
 		fit := e.Fit(window)
 		if fit.Status != Simplified || !math.IsNaN(fit.LogLikelihood) || floats.HasNaN(fit.Params) {
 			t.Errorf("cold: %+v", fit)

@@ -7,7 +7,7 @@ import (
 )
 
 func ExampleFilter_Run() {
-	spec := volatility.Spec{Model: "garch", P: 1, Q: 1, Shock: "normal", Mean: volatility.Mean{Zero: true}}
+	spec := volatility.Spec{Variance: volatility.GARCH(1, 1), Mean: volatility.Mean{Zero: true}}
 	params := []float64{0.1, 0.1, 0.8} // or NewEstimator(spec).Fit(window).Params
 	window := []float64{1, -1, 1, -3}
 

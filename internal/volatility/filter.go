@@ -23,7 +23,7 @@ type Filter struct {
 
 // NewFilter returns a Filter for a model.
 func NewFilter(spec Spec) *Filter {
-	reserve := Spec{Model: "ewma", Lambda: RiskMetricsDecay, Mean: Mean{Zero: spec.Mean.Zero}}
+	reserve := Spec{Variance: EWMA(RiskMetricsDecay), Mean: Mean{Zero: spec.Mean.Zero}}
 	return &Filter{own: newLikelihood(spec), reserve: newLikelihood(reserve)}
 }
 
@@ -53,7 +53,7 @@ func (f *Filter) Run(params, window, residuals []float64) Forecast {
 func (f *Filter) Peek(params, window []float64) Forecast {
 	l := f.own
 	kernel, quick := l.recursion.(squareKernel)
-	if !quick || l.spec.Mean.isARMA() || l.spec.Model == "constant" || !l.prepare(params, window) {
+	if !quick || l.spec.Mean.isARMA() || l.traits.flat || !l.prepare(params, window) {
 		return f.Run(params, window, nil)
 	}
 	l.spec.Mean.residuals(&l.c, &l.sample, &l.track)
@@ -88,7 +88,7 @@ func (f *Filter) try(l *likelihood, params, window []float64) {
 		f.flatten(0)
 		return
 	}
-	if l.spec.Model != "constant" {
+	if !l.traits.flat {
 		f.logSigmas = l.run()
 		return
 	}

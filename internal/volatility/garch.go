@@ -1,8 +1,11 @@
 package volatility
 
 import (
+	"fmt"
 	"math"
 	"slices"
+
+	"varlab/internal/shock"
 )
 
 const (
@@ -11,9 +14,36 @@ const (
 	maxOmega       = 100
 )
 
-// garch is Bollerslev's h = ω + Σ α e² + Σ β h. The other models are written as
-// changes to it. Its state is h, and its news are u = e² and v = −e|e|.
+// GARCH is Bollerslev's h = ω + Σ α e² + Σ β h, with p ≥ 1 lagged shocks and q ≥ 0
+// lagged variances.
+func GARCH(p, q int) Variance { return garch{p, q} }
+
+// garch has the state h, and the news u = e² and v = −e|e|. The other models are
+// written as changes to it.
 type garch struct{ p, q int }
+
+func (g garch) String() string {
+	if g.q == 0 {
+		return fmt.Sprintf("ARCH(%d)", g.p)
+	}
+	return g.label("GARCH")
+}
+
+func (g garch) label(name string) string { return fmt.Sprintf("%s(%d,%d)", name, g.p, g.q) }
+
+func (garch) traits() traits { return traits{ownLevel: true} }
+
+func (g garch) nests(smaller Variance) bool {
+	s, ok := smaller.(garch)
+	return ok && g.covers(s)
+}
+
+// covers reports whether g has all the lags of smaller.
+func (g garch) covers(smaller garch) bool { return g.p >= smaller.p && g.q >= smaller.q }
+
+func (garch) unfitted([]float64) []Estimate { return nil }
+
+func (g garch) terms(l *likelihood) []Term { return l.lagTerms(g.p, g.q, false) }
 
 func (g garch) orders() (p, q int) { return g.p, g.q }
 
@@ -48,7 +78,7 @@ func (g garch) begin(s start, c *coefficients) {
 }
 
 // complete records the power, so that a fit can seed APARCH.
-func (garch) complete(c *coefficients) { c[extra] = 2 }
+func (garch) complete(c *coefficients, _ *shock.Family) { c[extra] = 2 }
 
 func (garch) rescale(c *coefficients, factor float64) { c[omega] *= factor * factor }
 
@@ -56,12 +86,14 @@ func (garch) publish(*coefficients) {}
 
 func (garch) adopt(*coefficients) {}
 
-func (garch) longRun(c *coefficients) (persistence, sigma float64) {
+func (garch) longRun(c *coefficients, _ *shock.Family) (persistence, sigma float64) {
 	persistence = c.sum(size) + c.sum(beta)
 	return persistence, math.Sqrt(c[omega] / (1 - persistence))
 }
 
 func (garch) kernel() kernel { return squareKernel{} }
+
+func (g garch) dynamics() dynamics { return g }
 
 func (garch) presample(_ *coefficients, s2 float64) day { return day{x: s2, u: s2} }
 

@@ -2,9 +2,18 @@ package volatility
 
 import "slices"
 
-// gjr is the model of Glosten, Jagannathan and Runkle,
-// h = ω + Σ (α + γ 1{e < 0}) e² + Σ β h, so that size = α + γ/2 and sign = γ/2.
+// GJR is the model of Glosten, Jagannathan and Runkle, h = ω + Σ (α + γ 1{e < 0}) e² + Σ β h.
+func GJR(p, q int) Variance { return gjr{garch{p, q}} }
+
+// gjr has size = α + γ/2 and sign = γ/2.
 type gjr struct{ garch }
+
+func (g gjr) String() string { return g.label("GJR") }
+
+func (g gjr) nests(smaller Variance) bool {
+	s, ok := smaller.(gjr)
+	return ok && g.covers(s.garch) || g.garch.nests(smaller)
+}
 
 // parameters leaves α ≥ 0 and α + γ ≥ 0 to limits.
 func (g gjr) parameters() []parameter {

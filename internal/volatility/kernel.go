@@ -25,12 +25,12 @@ const (
 	kSign
 	kBeta
 	kExtra
-	kInvNu
+	kTail
 	kSkew
 )
 
 // kernelIndex is the row of each slot that a kernel knows.
-var kernelIndex = [nSlots]int{omega: kOmega, size: kSize, sign: kSign, beta: kBeta, extra: kExtra, invNu: kInvNu, skew: kSkew}
+var kernelIndex = [nSlots]int{omega: kOmega, size: kSize, sign: kSign, beta: kBeta, extra: kExtra, tail: kTail, skew: kSkew}
 
 // A kernelHessian keeps only its lower triangle.
 type kernelHessian [kSkew + 1][kSkew + 1]float64
@@ -38,7 +38,7 @@ type kernelHessian [kSkew + 1][kSkew + 1]float64
 func (h *kernelHessian) at(i, j int) float64 { return h[max(i, j)][min(i, j)] }
 
 // addPair adds the symmetric matrix with v in row and column i, so twice on the diagonal.
-func (h *kernelHessian) addPair(i int, v [kInvNu]float64) {
+func (h *kernelHessian) addPair(i int, v [kTail]float64) {
 	for j, value := range v {
 		h[max(i, j)][min(i, j)] += value
 	}
@@ -48,7 +48,7 @@ func (h *kernelHessian) addPair(i int, v [kInvNu]float64) {
 // A sensitivity is the gradient s of a day's ln σ, and the weight that the
 // recursion gives to ss′ in the Hessian.
 type sensitivity struct {
-	s      [kInvNu]float64
+	s      [kTail]float64
 	weight float64
 }
 
@@ -116,9 +116,9 @@ func (h *kernelHessian) addShape(i int, k *track, rows []sensitivity) {
 		byMu -= slope * days[t].precision
 	}
 	for j, sum := range join(low, high) {
-		h[kInvNu+i][j] += sum
+		h[kTail+i][j] += sum
 	}
-	h[kInvNu+i][kMu] += byMu
+	h[kTail+i][kMu] += byMu
 }
 
 // A triple is half of a weighted sum of sensitivities. The compiler keeps
@@ -131,7 +131,7 @@ func (r *sensitivity) addTo(low, high triple, weight float64) (triple, triple) {
 		triple{high.a + weight*r.s[3], high.b + weight*r.s[4], high.c + weight*r.s[5]}
 }
 
-func join(low, high triple) [kInvNu]float64 {
+func join(low, high triple) [kTail]float64 {
 	return [...]float64{low.a, low.b, low.c, high.a, high.b, high.c}
 }
 

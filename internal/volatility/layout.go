@@ -1,6 +1,7 @@
 package volatility
 
 import (
+	"cmp"
 	"slices"
 
 	"varlab/internal/mle"
@@ -10,18 +11,19 @@ import (
 // A layout composes a Spec's mean, model and density into one list of parameters.
 type layout struct {
 	spec       Spec
-	model      model
+	model      Variance
+	traits     traits
+	family     *shock.Family
 	parameters []parameter
 }
 
 func newLayout(spec Spec) *layout {
-	l := &layout{spec: spec, model: spec.model()}
+	l := &layout{spec: spec, model: spec.Variance, traits: spec.Variance.traits(), family: spec.family()}
 	l.parameters = slices.Concat(spec.Mean.parameters(!spec.Mean.Zero && !spec.averagesMean()), l.model.parameters())
-	if spec.hasShape() && spec.Nu == 0 {
-		l.parameters = append(l.parameters, parameter{"nu", invNu, 1. / shock.MaxNu, 1 / shock.MinNu})
-	}
-	if spec.Shock == "skewt" {
-		l.parameters = append(l.parameters, parameter{"skew", skew, -shock.MaxSkew, shock.MaxSkew})
+	for i, p := range l.family.Parameters {
+		if lower, upper := p.Bounds(); i > 0 || !spec.givesTail() {
+			l.parameters = append(l.parameters, parameter{p.Name, tail + i, lower, upper})
+		}
 	}
 	return l
 }
@@ -61,16 +63,18 @@ func (l *layout) scatter(x []float64, c *coefficients) {
 
 // complete sets the coefficients that are not estimated.
 func (l *layout) complete(c *coefficients) {
-	if l.spec.hasShape() && l.spec.Nu != 0 {
-		c[invNu] = 1 / l.spec.Nu
+	if l.spec.givesTail() {
+		c[tail] = l.family.Parameters[0].Coordinate(l.spec.Tail)
 	}
-	l.model.complete(c)
+	l.model.complete(c, l.family)
 }
 
 // publish returns the parameters that stand for c, which it spoils.
 func (l *layout) publish(c *coefficients) []float64 {
 	l.model.publish(c)
-	c[invNu] = min(max(1/c[invNu], shock.MinNu), shock.MaxNu)
+	for i, p := range l.family.Parameters {
+		c[tail+i] = p.Value(c[tail+i])
+	}
 	params := make([]float64, len(l.parameters))
 	l.gather(c, params)
 	return params
@@ -79,8 +83,8 @@ func (l *layout) publish(c *coefficients) []float64 {
 // adopt is the inverse of publish.
 func (l *layout) adopt(params []float64, c *coefficients) {
 	l.scatter(params, c)
-	if c[invNu] != 0 {
-		c[invNu] = 1 / c[invNu]
+	for i, p := range l.family.Parameters {
+		c[tail+i] = p.Coordinate(c[tail+i])
 	}
 	l.model.adopt(c)
 	l.complete(c)
@@ -114,8 +118,8 @@ func (l *layout) start(n int, c *coefficients) {
 	starts := l.model.starts()
 	l.model.begin(starts[n%len(starts)], c)
 	l.spec.Mean.begin(n, c)
-	if c[invNu] == 0 {
-		c[invNu] = 1. / 8
+	for i, p := range l.family.Parameters {
+		c[tail+i] = cmp.Or(c[tail+i], p.Coordinate(p.Start))
 	}
 	if p, q := l.model.orders(); n >= len(starts) {
 		c.shift(size, size+p-1, 0.5)

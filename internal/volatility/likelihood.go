@@ -24,11 +24,8 @@ type likelihood struct {
 }
 
 func newLikelihood(spec Spec) *likelihood {
-	l := &likelihood{layout: newLayout(spec), density: shock.NormalDensity{}}
+	l := &likelihood{layout: newLayout(spec), density: spec.family().NewDensity()}
 	l.recursion = newRecursion(l.model)
-	if spec.hasShape() {
-		l.density = new(shock.SkewTDensity)
-	}
 	l.here, l.shifted = make([]float64, len(l.parameters)), make([]float64, len(l.parameters))
 	return l
 }
@@ -40,7 +37,7 @@ func (l *likelihood) load(window []float64) {
 
 // fastest returns l, or a faster form of the same function.
 func (l *likelihood) fastest() mle.Objective {
-	if s := l.spec; s.Model == "garch" && s.P == 1 && s.Q == 1 && !s.hasShape() && !s.Mean.isARMA() {
+	if s := l.spec; s.Variance == GARCH(1, 1) && !s.hasShape() && !s.Mean.isARMA() {
 		return normalKernel{&l.sample}
 	}
 	return l
@@ -69,11 +66,11 @@ func (l *likelihood) Evaluate(x, gradient []float64) float64 {
 		return logSigmas
 	}
 	value, byShape := l.density.Score(l.c.shape(), l.points)
-	l.slopes = coefficients{invNu: byShape[0], skew: byShape[1]}
+	l.slopes = coefficients{tail: byShape[0], skew: byShape[1]}
 	byS2 := l.recursion.backward(&l.c, &l.track, &l.slopes)
 	l.spec.Mean.backward(&l.c, &l.track, byS2, &l.slopes)
 	if model, ok := l.model.(tied); ok {
-		model.tie(&l.c, &l.tie)
+		model.tie(&l.c, l.family, &l.tie)
 	}
 	for i := range gradient {
 		slot := l.parameters[i].slot
@@ -116,17 +113,17 @@ func (l *likelihood) exactHessian(k kernel, hessian []float64) {
 	*h = kernelHessian{}
 	l.rows = slices.Grow(l.rows[:0], len(l.points))[:len(l.points)]
 	byShape := l.density.Curvature(l.points)
-	h[kInvNu][kInvNu], h[kSkew][kInvNu], h[kSkew][kSkew] = byShape[0][0], byShape[1][0], byShape[1][1]
+	h[kTail][kTail], h[kSkew][kTail], h[kSkew][kSkew] = byShape[0][0], byShape[1][0], byShape[1][1]
 	k.curvature(&l.c, &l.track, l.rows, h)
 	h.addScale(l.points, l.rows)
-	if l.estimates(extra) || l.tie.slope[invNu] != 0 {
+	if l.estimates(extra) || l.tie.slope[tail] != 0 {
 		h.addExtra(l.rows)
 	}
 	if l.estimates(mu) {
 		h.addMean(&l.track, l.rows)
 	}
 	for i := range byShape {
-		if l.estimates(invNu + i) {
+		if l.estimates(tail + i) {
 			h.addShape(i, &l.track, l.rows)
 		}
 	}
@@ -142,8 +139,8 @@ func (l *likelihood) bend(a, b int) float64 {
 	h, t := &l.bends, &l.tie
 	i, j, k := kernelIndex[a], kernelIndex[b], kernelIndex[t.slot]
 	sum := h.at(i, j) + t.slope[a]*h.at(k, j) + t.slope[b]*h.at(i, k) + t.slope[a]*t.slope[b]*h[k][k]
-	if a >= invNu && b >= invNu {
-		sum += l.slopes[t.slot] * t.bend[a-invNu][b-invNu]
+	if a >= tail && b >= tail {
+		sum += l.slopes[t.slot] * t.bend[a-tail][b-tail]
 	}
 	return sum
 }

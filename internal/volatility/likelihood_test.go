@@ -9,8 +9,8 @@ import (
 )
 
 // atTruth returns a likelihood on a window, and spec's truth as a point of it.
-func atTruth(spec Spec, window []float64) (*likelihood, []float64) {
-	l := newLikelihood(spec)
+func atTruth(spec testCase, window []float64) (*likelihood, []float64) {
+	l := newLikelihood(spec.Spec())
 	l.load(window)
 	l.adopt(truth(spec), &l.c)
 	l.fromData(&l.c, &l.sample)
@@ -29,7 +29,7 @@ func gradientOf(f mle.Objective) func([]float64) []float64 {
 
 func TestLikelihoodMatchesTheTextbook(t *testing.T) {
 	window := market(300, 1)
-	forEveryKind(t, func(t *testing.T, spec Spec) {
+	forEveryKind(t, func(t *testing.T, spec testCase) {
 		l, x := atTruth(spec, window)
 		want := newTextbook(spec, truth(spec)).filter(window)
 		wantNear(t, "log-likelihood", l.fastest().Evaluate(x, make([]float64, len(x)))-l.logScale(), want, 1e-9)
@@ -38,7 +38,7 @@ func TestLikelihoodMatchesTheTextbook(t *testing.T) {
 
 func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 	window := market(300, 2)
-	forEveryKind(t, func(t *testing.T, spec Spec) {
+	forEveryKind(t, func(t *testing.T, spec testCase) {
 		l, x := atTruth(spec, window)
 		for _, f := range []mle.Objective{l, l.fastest()} {
 			value := func(x []float64) []float64 { return []float64{f.Evaluate(x, make([]float64, len(x)))} }
@@ -62,7 +62,7 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 
 func TestKernelsMatchThePlainRecursion(t *testing.T) {
 	window := market(300, 3)
-	forEveryKind(t, func(t *testing.T, spec Spec) {
+	forEveryKind(t, func(t *testing.T, spec testCase) {
 		fast, x := atTruth(spec, window)
 		slow, _ := atTruth(spec, window)
 		slow.recursion = newPlain(slow.model)

@@ -91,7 +91,7 @@ func (logKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *ker
 	h.addPair(kSign, join(signLow, signHigh))
 	h.addPair(kBeta, join(betaLow, betaHigh))
 	muMu := first * decay * (2/k.s2 - logByMu*logByMu)
-	h.addPair(kMu, [kInvNu]float64{kMu: muMu / 2, kSize: sizeMu, kSign: signMu, kBeta: first * logByMu})
+	h.addPair(kMu, [kTail]float64{kMu: muMu / 2, kSize: sizeMu, kSign: signMu, kBeta: first * logByMu})
 	h[kExtra][kSize] -= later
 }
 

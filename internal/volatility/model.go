@@ -16,8 +16,8 @@ const (
 	sign   = size + MaxOrder
 	beta   = sign + MaxOrder
 	extra  = beta + MaxOrder // APARCH's δ, or EGARCH's E|z|
-	invNu  = extra + 1       // 1/ν; zero for a normal shock
-	skew   = invNu + 1
+	tail   = extra + 1       // the shock's Shape; zero for a normal one
+	skew   = tail + 1
 	nSlots = skew + 1
 )
 
@@ -40,9 +40,7 @@ func (c *coefficients) shift(from, to int, share float64) {
 	c[to] += moved
 }
 
-func (c *coefficients) shape() shock.Shape { return shock.Shape{c[invNu], c[skew]} }
-
-func (c *coefficients) skewT() shock.SkewT { return shock.SkewT{Nu: 1 / c[invNu], Skew: c[skew]} }
+func (c *coefficients) shape() shock.Shape { return shock.Shape{c[tail], c[skew]} }
 
 // A parameter is an estimated coefficient. Its bounds hold for returns of unit scale.
 type parameter struct {
@@ -84,10 +82,19 @@ type start struct {
 	power      float64 // APARCH's δ
 }
 
-// A model is a volatility model.
-type model interface {
-	dynamics
+// traits are what the code around a Variance must know of it.
+type traits struct {
+	ownLevel bool // it has an ω, and is fitted jointly with a constant mean
+	flat     bool // every day has the window's deviation
+	kinked   bool // it takes in |e|, so its likelihood has a kink wherever the mean meets a return
+}
 
+// A Variance is a model of the volatility. Its values are comparable.
+type Variance interface {
+	// String tells it from any other, in the textbook's words.
+	String() string
+
+	traits() traits
 	orders() (p, q int)
 	parameters() []parameter
 	limits() []limit
@@ -95,7 +102,7 @@ type model interface {
 	starts() []start
 	begin(s start, c *coefficients)
 	// complete sets the coefficients that are not estimated.
-	complete(c *coefficients)
+	complete(c *coefficients, f *shock.Family)
 	// rescale adapts c to returns that are factor times as large.
 	rescale(c *coefficients, factor float64)
 	// publish turns coefficients into the textbook's parameters, and adopt back.
@@ -103,9 +110,16 @@ type model interface {
 	adopt(c *coefficients)
 	// longRun returns the share of a shock to the state that is left a day
 	// later, and the volatility at the state's mean if that share is below 1.
-	longRun(c *coefficients) (persistence, sigma float64)
+	longRun(c *coefficients, f *shock.Family) (persistence, sigma float64)
 	// kernel returns the fast form of order (1,1).
 	kernel() kernel
+	dynamics() dynamics
+	// nests reports whether it is the smaller model when some parameters are held.
+	nests(smaller Variance) bool
+	// unfitted returns the parameters that need no optimiser.
+	unfitted(window []float64) []Estimate
+	// terms returns what, with the parameters, gave the last run's forecast.
+	terms(l *likelihood) []Term
 }
 
 // dynamics define a model's recursion a day at a time.
@@ -126,7 +140,7 @@ type dynamics interface {
 
 // A tied model has one coefficient that is a function of the estimated ones.
 type tied interface {
-	tie(c *coefficients, t *tie)
+	tie(c *coefficients, f *shock.Family, t *tie)
 }
 
 // A tie holds the derivatives of a coefficient that complete derives.
@@ -134,4 +148,10 @@ type tie struct {
 	slot  int
 	slope coefficients
 	bend  [2]shock.Shape // by the shape; it is linear in everything else
+}
+
+// A fragile model's filter can amplify its own errors.
+type fragile interface {
+	// forgets reports whether it does not on a window with these residuals.
+	forgets(c *coefficients, points []shock.Point) bool
 }

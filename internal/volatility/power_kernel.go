@@ -92,7 +92,7 @@ func (r *powerKernel) curvature(c *coefficients, k *track, rows []sensitivity, h
 
 // firstDay returns the gradient of the first state, ω + (a/κ + β)s^δ, and adds
 // its second derivatives to h.
-func (r *powerKernel) firstDay(c *coefficients, k *track, h *kernelHessian) (gradient [kInvNu]float64) {
+func (r *powerKernel) firstDay(c *coefficients, k *track, h *kernelHessian) (gradient [kTail]float64) {
 	delta, weight := c[extra], k.days[0].byX
 	logS, logByMu := math.Log(k.s2)/2, -k.meanResidual/k.s2
 	logByMuMu := 1/k.s2 - 2*logByMu*logByMu
@@ -102,7 +102,7 @@ func (r *powerKernel) firstDay(c *coefficients, k *track, h *kernelHessian) (gra
 		gradient[kMu] += coefficient * term * delta * logByMu
 		gradient[kExtra] += coefficient * term * log
 		term *= weight
-		h.addPair(index, [kInvNu]float64{kMu: term * delta * logByMu, kExtra: term * log})
+		h.addPair(index, [kTail]float64{kMu: term * delta * logByMu, kExtra: term * log})
 		term *= coefficient
 		h[kMu][kMu] += term * delta * (delta*logByMu*logByMu + logByMuMu)
 		h[kExtra][kMu] += term * logByMu * (1 + delta*log)
@@ -153,8 +153,8 @@ func (r *powerKernel) addNews(c *coefficients, k *track, h *kernelHessian) {
 		signDelta += v * log
 		deltaDelta += news * (log*log - moment.bend)
 	}
-	h.addPair(kMu, [kInvNu]float64{kMu: muMu * delta * (delta - 1) / 2, kSize: muSize * delta, kSign: muSign * delta})
-	h.addPair(kExtra, [kInvNu]float64{kMu: muDelta, kSize: sizeDelta, kSign: signDelta, kExtra: deltaDelta / 2})
+	h.addPair(kMu, [kTail]float64{kMu: muMu * delta * (delta - 1) / 2, kSize: muSize * delta, kSign: muSign * delta})
+	h.addPair(kExtra, [kTail]float64{kMu: muDelta, kSize: sizeDelta, kSign: signDelta, kExtra: deltaDelta / 2})
 }
 
 func (r *powerKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {

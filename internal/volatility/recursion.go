@@ -49,7 +49,7 @@ type recursion interface {
 }
 
 // newRecursion returns the fastest recursion for a model.
-func newRecursion(m model) recursion {
+func newRecursion(m Variance) recursion {
 	if p, q := m.orders(); p == 1 && q <= 1 {
 		return m.kernel()
 	}
@@ -62,9 +62,9 @@ type plain struct {
 	p, q int
 }
 
-func newPlain(m model) plain {
+func newPlain(m Variance) plain {
 	p, q := m.orders()
-	return plain{m, p, q}
+	return plain{m.dynamics(), p, q}
 }
 
 // state is x of all[t].

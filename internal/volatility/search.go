@@ -162,7 +162,7 @@ func (s *search) plausible() bool {
 	if _, trackless := s.fastest().(normalKernel); trackless {
 		return true
 	}
-	if model, ok := s.model.(egarch); ok && !model.forgets(&s.c, s.points) {
+	if model, ok := s.model.(fragile); ok && !model.forgets(&s.c, s.points) {
 		return false
 	}
 	return s.sound() && !s.degenerate()

@@ -2,7 +2,7 @@ package volatility
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 
@@ -23,7 +23,7 @@ type Selection struct {
 // A Candidate is one row of a Selection.
 type Candidate struct {
 	Label string `json:"label"`
-	Spec  Spec   `json:"spec"`
+	Spec  Spec   `json:"-"`
 	Criteria
 	Reason string `json:"reason,omitempty"` // why the criteria are undefined
 }
@@ -60,19 +60,19 @@ func MeanCandidates(spec Spec, window []float64) Selection {
 // VolatilityCandidates compares orders of spec's model, or of GARCH if it has
 // none, and the other members of the family at (1,1), keeping the rest of spec.
 func VolatilityCandidates(spec Spec, window []float64) Selection {
-	own := "garch"
-	if spec.isGARCH() {
-		own = spec.Model
-	}
 	var candidates []Candidate
-	for _, name := range []string{"garch", "gjr", "aparch", "egarch"} {
+	add := func(v Variance) {
+		candidates = append(candidates, Candidate{Label: v.String(), Spec: Spec{v, spec.Mean, spec.Shock, spec.Tail}})
+	}
+	kinds := []func(p, q int) Variance{GARCH, GJR, APARCH, EGARCH}
+	own := slices.IndexFunc(kinds, func(kind func(p, q int) Variance) bool { return kind(spec.Variance.orders()) == spec.Variance })
+	for i, kind := range kinds {
 		orders := [][2]int{{1, 1}}
-		if name == own {
+		if i == max(own, 0) {
 			orders = [][2]int{{1, 0}, {2, 0}, {1, 1}, {2, 1}, {1, 2}, {2, 2}}
 		}
 		for _, order := range orders {
-			spec.Model, spec.P, spec.Q, spec.Lambda = name, order[0], order[1], 0
-			candidates = append(candidates, Candidate{Label: spec.volatilityLabel(), Spec: spec})
+			add(kind(order[0], order[1]))
 		}
 	}
 	return compare(candidates, window)
@@ -90,20 +90,9 @@ func (m Mean) label() string {
 	return fmt.Sprintf("ARMA(%d,%d)", m.AR, m.MA)
 }
 
-func (s Spec) volatilityLabel() string {
-	if s.Model == "garch" && s.Q == 0 {
-		return fmt.Sprintf("ARCH(%d)", s.P)
-	}
-	return fmt.Sprintf("%s(%d,%d)", strings.ToUpper(s.Model), s.P, s.Q)
-}
-
 // nests reports whether smaller is s with some parameters held.
 func (s Spec) nests(smaller Spec) bool {
-	family := s.Model == smaller.Model ||
-		smaller.Model == "garch" && s.Model == "gjr" ||
-		(smaller.Model == "garch" || smaller.Model == "gjr") && s.Model == "aparch"
-	return family && s != smaller && s.P >= smaller.P && s.Q >= smaller.Q &&
-		s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
+	return s != smaller && s.Variance.nests(smaller.Variance) && s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
 }
 
 // compare fits the candidates, which list a nested model before the larger. Each

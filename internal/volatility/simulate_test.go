@@ -20,8 +20,8 @@ var truths = map[string]map[string]float64{
 
 var garchFamily = []string{"garch", "gjr", "egarch", "aparch"}
 
-func truth(spec Spec) (params []float64) {
-	for _, name := range spec.Names() {
+func truth(spec testCase) (params []float64) {
+	for _, name := range spec.Spec().Names() {
 		params = append(params, truths[""][name]+truths[spec.Model][name])
 	}
 	return params
@@ -29,8 +29,8 @@ func truth(spec Spec) (params []float64) {
 
 // everyKind crosses the models with the densities, and with orders and means
 // that take each path through the code.
-func everyKind() []Spec {
-	specs := []Spec{
+func everyKind() []testCase {
+	specs := []testCase{
 		{Model: "ewma"},
 		{Model: "ewma", Mean: Mean{AR: 1}},
 		{Model: "ewma", Lambda: 0.94, Mean: Mean{Zero: true, MA: 1}},
@@ -39,21 +39,21 @@ func everyKind() []Spec {
 	}
 	for _, model := range garchFamily {
 		for _, density := range []string{"normal", "t", "skewt"} {
-			specs = append(specs, Spec{Model: model, P: 1, Q: 1, Shock: density})
+			specs = append(specs, testCase{Model: model, P: 1, Q: 1, Shock: density})
 		}
 		specs = append(specs,
-			Spec{Model: model, P: 1, Q: 1, Shock: "normal", Mean: Mean{Zero: true}},
-			Spec{Model: model, P: 1, Shock: "normal"},
-			Spec{Model: model, P: 1, Q: 1, Shock: "t", Mean: Mean{AR: 1, MA: 1}},
-			Spec{Model: model, P: 2, Q: 2, Shock: "skewt", Mean: Mean{AR: 2, MA: 2}})
+			testCase{Model: model, P: 1, Q: 1, Shock: "normal", Mean: Mean{Zero: true}},
+			testCase{Model: model, P: 1, Shock: "normal"},
+			testCase{Model: model, P: 1, Q: 1, Shock: "t", Mean: Mean{AR: 1, MA: 1}},
+			testCase{Model: model, P: 2, Q: 2, Shock: "skewt", Mean: Mean{AR: 2, MA: 2}})
 	}
 	return specs
 }
 
 // forEveryFit is forEveryKind for checks that estimate. It spares them the
 // largest models' ARMA terms, whose cold fits are slow.
-func forEveryFit(t *testing.T, check func(t *testing.T, spec Spec)) {
-	forEveryKind(t, func(t *testing.T, spec Spec) {
+func forEveryFit(t *testing.T, check func(t *testing.T, spec testCase)) {
+	forEveryKind(t, func(t *testing.T, spec testCase) {
 		if spec.P > 1 {
 			spec.Mean = Mean{}
 		}
@@ -61,7 +61,7 @@ func forEveryFit(t *testing.T, check func(t *testing.T, spec Spec)) {
 	})
 }
 
-func forEveryKind(t *testing.T, check func(t *testing.T, spec Spec)) {
+func forEveryKind(t *testing.T, check func(t *testing.T, spec testCase)) {
 	for _, spec := range everyKind() {
 		t.Run(fmt.Sprint(spec), func(t *testing.T) { check(t, spec) })
 	}
@@ -70,15 +70,15 @@ func forEveryKind(t *testing.T, check func(t *testing.T, spec Spec)) {
 // A textbook runs a model straight from its published formula, and shares no
 // code with the recursions under test.
 type textbook struct {
-	Spec
+	testCase
 	param   map[string]float64
 	r, e, h []float64
 	s2      float64
 }
 
-func newTextbook(spec Spec, params []float64) *textbook {
-	b := &textbook{Spec: spec, param: map[string]float64{"lambda": spec.Lambda, "nu": spec.Nu, "delta": 2}, s2: 1}
-	for i, name := range spec.Names() {
+func newTextbook(spec testCase, params []float64) *textbook {
+	b := &textbook{testCase: spec, param: map[string]float64{"lambda": spec.Lambda, "nu": spec.Nu, "delta": 2}, s2: 1}
+	for i, name := range spec.Spec().Names() {
 		b.param[name] = params[i]
 	}
 	return b
@@ -131,7 +131,7 @@ func (b *textbook) news(i int, e, h float64) float64 {
 	switch {
 	case b.Model == "egarch":
 		z, centre := e/math.Sqrt(h), math.Sqrt(2/math.Pi)
-		if b.hasShape() {
+		if b.Spec().hasShape() {
 			centre = b.density().MeanAbs()
 		}
 		return alpha*(math.Abs(z)-centre) + gamma*z
@@ -147,7 +147,7 @@ func (b *textbook) news(i int, e, h float64) float64 {
 func (b *textbook) filter(window []float64) (logLikelihood float64) {
 	n := float64(len(window))
 	b.r, b.s2 = append(b.r, window...), 0
-	if b.averagesMean() {
+	if b.Spec().averagesMean() {
 		for _, r := range window {
 			b.param["mu"] += r / n
 		}
@@ -160,7 +160,7 @@ func (b *textbook) filter(window []float64) (logLikelihood float64) {
 		b.h = append(b.h, b.variance(t))
 		z := e / math.Sqrt(b.h[t])
 		density := shock.Normal{}.PDF(z)
-		if b.hasShape() {
+		if b.Spec().hasShape() {
 			density = b.density().PDF(z)
 		}
 		logLikelihood += math.Log(density) - math.Log(b.h[t])/2
@@ -177,9 +177,9 @@ func (b *textbook) step(z float64) float64 {
 }
 
 // simulate draws days from spec's truth.
-func simulate(spec Spec, days int, seed uint64) []float64 {
+func simulate(spec testCase, days int, seed uint64) []float64 {
 	rng, b := rand.New(rand.NewPCG(seed, 1)), newTextbook(spec, truth(spec))
-	shocks := spec.distribution(truth(spec))
+	shocks := spec.Spec().Distribution(truth(spec), 1)
 	for range days {
 		b.step(shocks.Draw(rng))
 	}
@@ -188,7 +188,7 @@ func simulate(spec Spec, days int, seed uint64) []float64 {
 
 // market has the fat tails and leverage of an equity index.
 func market(days int, seed uint64) []float64 {
-	return simulate(Spec{Model: "gjr", P: 1, Q: 1, Shock: "skewt"}, days, seed)
+	return simulate(testCase{Model: "gjr", P: 1, Q: 1, Shock: "skewt"}, days, seed)
 }
 
 func wantNear(t *testing.T, what string, got, want, tolerance float64) {
@@ -198,15 +198,20 @@ func wantNear(t *testing.T, what string, got, want, tolerance float64) {
 	}
 }
 
-// distribution returns the likelihood's distribution of the shock at params.
-func (s Spec) distribution(params []float64) shock.Distribution {
-	var c coefficients
-	newLayout(s).adopt(params, &c)
-	switch s.Shock {
-	case "t":
-		return shock.Student{Nu: c.skewT().Nu}
-	case "skewt":
-		return c.skewT()
+// A testCase spells out a Spec, so that a textbook can follow it on its own.
+type testCase struct {
+	Model      string
+	P, Q       int
+	Mean       Mean
+	Lambda, Nu float64
+	Shock      string
+}
+
+func (c testCase) Spec() Spec {
+	variances := map[string]Variance{
+		"constant": Constant(), "ewma": EWMA(c.Lambda),
+		"garch": GARCH(c.P, c.Q), "gjr": GJR(c.P, c.Q), "egarch": EGARCH(c.P, c.Q), "aparch": APARCH(c.P, c.Q),
 	}
-	return shock.Normal{}
+	families := map[string]*shock.Family{"t": shock.StudentFamily, "skewt": shock.SkewTFamily}
+	return Spec{Variance: variances[c.Model], Mean: c.Mean, Shock: families[c.Shock], Tail: c.Nu}
 }

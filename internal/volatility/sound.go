@@ -18,7 +18,7 @@ const (
 
 // sound reports whether the last run neither exploded nor collapsed.
 func (l *likelihood) sound() bool {
-	if l.spec.Model == "constant" {
+	if l.traits.flat {
 		return l.s2 < maxSurprise
 	}
 	surprise := sumOfSquares(l.points)
@@ -26,7 +26,7 @@ func (l *likelihood) sound() bool {
 	if !(surprise < maxSurprise*float64(len(l.points)) && l.s2 < maxSurprise && sigma > 0) {
 		return false
 	}
-	if !l.spec.isGARCH() || sigma > 1./maxFall && sigma < maxRise {
+	if !l.traits.ownLevel || sigma > 1./maxFall && sigma < maxRise {
 		return true
 	}
 	recent := l.s2
@@ -37,9 +37,9 @@ func (l *likelihood) sound() bool {
 	return sigma > min(1, recent)/maxFall && sigma < max(1, recent)*maxRise
 }
 
-// degenerate reports whether a t has fitted a spike in the last run's residuals.
+// degenerate reports whether the shock has fitted a spike in the last run's residuals.
 func (l *likelihood) degenerate() bool {
-	return l.spec.hasShape() && l.c.skewT().Degenerate(l.points)
+	return l.family.Degenerate(l.c.shape(), l.points)
 }
 
 func sumOfSquares(points []shock.Point) (sum float64) {

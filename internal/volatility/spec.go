@@ -1,5 +1,11 @@
 package volatility
 
+import (
+	"fmt"
+
+	"varlab/internal/shock"
+)
+
 // MaxOrder is the largest number of lags of any kind.
 const MaxOrder = 5
 
@@ -10,15 +16,17 @@ type Mean struct {
 	MA   int  `json:"ma,omitempty"`
 }
 
-// A Spec names a model. The caller checks its ranges.
+// A Spec composes a model, and is comparable. The caller checks its ranges.
 type Spec struct {
-	Model  string  `json:"model"`       // constant, ewma, garch, gjr, egarch or aparch
-	P      int     `json:"p,omitempty"` // lagged shocks in the GARCH family, from 1
-	Q      int     `json:"q,omitempty"` // lagged variances in the GARCH family, from 0
-	Mean   Mean    `json:"mean"`
-	Lambda float64 `json:"lambda,omitempty"` // of ewma; 0 is fitted
-	Shock  string  `json:"shock,omitempty"`  // the likelihood: normal, t or skewt
-	Nu     float64 `json:"nu,omitempty"`     // 0 is fitted
+	Variance Variance
+	Mean     Mean
+	Shock    *shock.Family // of the likelihood; nil is normal
+	Tail     float64       // the Shock's tail parameter, such as ν; 0 is fitted
+}
+
+// MarshalText tells one Spec from another, as the key of a cache must.
+func (s Spec) MarshalText() ([]byte, error) {
+	return fmt.Append(nil, s.Variance, " ", s.Mean, " ", s.family(), " ", s.Tail), nil
 }
 
 // Names lists the estimated parameters. It is empty if none needs an optimiser.
@@ -36,31 +44,38 @@ func (s Spec) MinWindow() int {
 	switch {
 	case count == 0:
 		return 2
-	case s.isGARCH():
+	case s.Variance.traits().ownLevel:
 		return max(100, 10*count)
 	}
 	return max(30, 10*count)
 }
 
-func (s Spec) isGARCH() bool { return s.Model != "constant" && s.Model != "ewma" }
+// ShockParams returns all the parameters of the Shock, given or among params.
+func (s Spec) ShockParams(params []float64) []float64 {
+	count := len(s.family().Parameters)
+	if s.givesTail() {
+		return append([]float64{s.Tail}, params[len(params)-count+1:]...)
+	}
+	return params[len(params)-count:]
+}
+
+// Distribution returns that of sign × shock in the likelihood at params.
+func (s Spec) Distribution(params []float64, sign float64) shock.Parametric {
+	return s.family().Distribution(s.ShockParams(params), sign)
+}
+
+func (s Spec) family() *shock.Family {
+	if s.Shock == nil {
+		return shock.NormalFamily
+	}
+	return s.Shock
+}
 
 // averagesMean reports whether μ is the window's average.
-func (s Spec) averagesMean() bool { return !s.isGARCH() && !s.Mean.Zero && !s.Mean.isARMA() }
-
-func (s Spec) hasShape() bool { return s.Shock == "t" || s.Shock == "skewt" }
-
-func (s Spec) model() model {
-	switch s.Model {
-	case "constant":
-		return ewma{decay: 1} // whose variance stays at s²
-	case "ewma":
-		return ewma{decay: s.Lambda}
-	case "gjr":
-		return gjr{garch{s.P, s.Q}}
-	case "egarch":
-		return egarch{garch{s.P, s.Q}}
-	case "aparch":
-		return &aparch{gjr: gjr{garch{s.P, s.Q}}}
-	}
-	return garch{s.P, s.Q}
+func (s Spec) averagesMean() bool {
+	return !s.Variance.traits().ownLevel && !s.Mean.Zero && !s.Mean.isARMA()
 }
+
+func (s Spec) hasShape() bool { return len(s.family().Parameters) > 0 }
+
+func (s Spec) givesTail() bool { return s.hasShape() && s.Tail != 0 }

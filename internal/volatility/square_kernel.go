@@ -95,8 +95,8 @@ func (squareKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *
 		betaSign, hSign = betaSign+next*hSign, decay*hSign-e*abs
 		betaBeta, hBeta = betaBeta+next*hBeta, d.x+decay*hBeta
 	}
-	h.addPair(kMu, [kInvNu]float64{kMu: muMu / 2, kSize: muSize, kSign: muSign})
-	h.addPair(kBeta, [kInvNu]float64{betaMu, betaOmega, betaSize, betaSign, betaBeta})
+	h.addPair(kMu, [kTail]float64{kMu: muMu / 2, kSize: muSize, kSign: muSign})
+	h.addPair(kBeta, [kTail]float64{betaMu, betaOmega, betaSize, betaSign, betaBeta})
 }
 
 func (squareKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {

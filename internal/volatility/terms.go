@@ -18,22 +18,18 @@ func (f *Filter) Terms() []Term {
 	if l.scale == 0 {
 		return terms
 	}
-	if l.spec.Model == "constant" {
-		return append(terms, Term{"s", "standard deviation of the window, with divisor n − 1", l.scale / l.days[0].precision})
-	}
-	if l.spec.Model == "ewma" {
-		terms = append(terms, Term{"λ", "weight of the last variance", l.c[beta]})
-	}
-	if l.spec.Model == "egarch" {
-		terms = append(terms, Term{"E|z|", "mean absolute shock", l.c[extra]})
-	}
-	p, q := l.model.orders()
+	return append(terms, l.model.terms(l)...)
+}
+
+// lagTerms lists p residuals, standardised too if asked, q variances and the start-up.
+func (l *likelihood) lagTerms(p, q int, standardised bool) []Term {
+	var terms []Term
 	for lag := 1; lag <= max(p, q); lag++ {
 		d := l.ago(lag)
 		if lag <= p && lag > l.spec.Mean.MA {
 			terms = append(terms, lagged("e", "residual", lag, l.scale*d.e))
 		}
-		if lag <= p && l.spec.Model == "egarch" {
+		if lag <= p && standardised {
 			terms = append(terms, lagged("z", "standardised residual", lag, d.e*d.precision))
 		}
 		if lag <= q {

@@ -225,6 +225,8 @@ export interface Note {
   /** `setting` and `choices` are as in a Problem: what would correct the guess. */
   setting?: string;
   choices?: Choice[];
+  /** `model` is the index of the model that the note is about, if it is about one. */
+  model?: number;
 }
 
 /** Statistic has an asymptotic chi-squared p-value, or a reason why it has none. */
@@ -264,6 +266,8 @@ export interface LevelReport {
   /** `esReason` says why ES is undefined on some days. */
   esReason?: string;
   next: Next;
+  /** `fit` is there for a model that is fitted for each level. */
+  fit?: LevelFit;
   days: number;
   violations: number;
   expected: number;
@@ -373,6 +377,17 @@ export interface Next {
   esStdError?: Figure;
   /** `reason` says why a figure is undefined. */
   reason?: string;
+  /** `warnings` are the reasons to distrust this forecast. */
+  warnings: Note[];
+}
+
+/** A LevelFit describes the estimates behind tomorrow's forecast of a model that is fitted for each level. */
+export interface LevelFit {
+  /** `names` gives the order of the parameters. */
+  names: string[];
+  params: Record<string, Figure>;
+  /** `objective` is the window's summed quantile loss, in the unit of the returns. */
+  objective: Figure;
 }
 
 /**
@@ -489,12 +504,14 @@ export interface ModelSettings {
   model: string;
   /** The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window. */
   mean?: { ar?: number; ma?: number } | "zero" | "constant" | "auto";
-  /** How many past shocks enter the volatility. */
-  p?: number;
-  /** How many past variances enter the volatility; 0 is pure ARCH. */
-  q?: number;
-  /** The weight that yesterday's variance keeps. */
-  lambda?: number | "fit";
+  /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. */
+  paths?: number;
+  /** When false, the stand-alone VaRs of the assets are added up. */
+  diversified?: boolean;
+  /** A shorter moving window for this model, tested on the same days as the rest. */
+  window?: number;
+  /** The name shown in tables and charts. */
+  label?: string;
   /** Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns. */
   nu?: number | "fit";
   /** Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th. */
@@ -509,14 +526,12 @@ export interface ModelSettings {
   exceedances?: number;
   /** A fixed start of the tail: a loss for the constant row, a number of standard deviations for the others. */
   threshold?: number;
-  /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. */
-  paths?: number;
-  /** When false, the stand-alone VaRs of the assets are added up. */
-  diversified?: boolean;
-  /** A shorter moving window for this model, tested on the same days as the rest. */
-  window?: number;
-  /** The name shown in tables and charts. */
-  label?: string;
+  /** The weight that yesterday's variance keeps. */
+  lambda?: number | "fit";
+  /** How many past shocks enter the volatility. */
+  p?: number;
+  /** How many past variances enter the volatility; 0 is pure ARCH. */
+  q?: number;
   /** For each level, the column that holds the VaR forecast for its own row. */
   var?: Record<string, string>;
   /** For each level, the column that holds the ES forecast for its own row. */

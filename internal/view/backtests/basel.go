@@ -29,7 +29,7 @@ func oneDayLosses(base study.Settings, level float64) (settings study.Settings, 
 	}
 	settings.Models = nil
 	for i, m := range base.Models {
-		if m.Name != "given" || asGiven && m.Columns("var")[level] != "" {
+		if !m.ReadsFile() || asGiven && m.Forecasts(level) {
 			settings.Models, kept = append(settings.Models, m), append(kept, i)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 
 	"varlab/internal/chart"
 	"varlab/internal/export"
-	"varlab/internal/forecast"
+	"varlab/internal/model"
 	"varlab/internal/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
@@ -16,7 +16,7 @@ import (
 // An explanation is of one model's forecast for one period.
 type explanation struct {
 	*study.Result
-	model                  *study.ModelReport
+	report                 *study.ModelReport
 	level                  *study.LevelReport
 	period                 int
 	valueAtRisk, shortfall float64
@@ -26,18 +26,18 @@ type explanation struct {
 // explain takes a forecast apart, so that a student can redo it by hand.
 func explain(r *study.Result, q section.Question) *section.Section {
 	s := section.New("Explain this day")
-	model := present.ChooseModel(s, q, r)
+	report := present.ChooseModel(s, q, r)
 	index := present.ChooseLevel(s, q, r.Settings)
-	level, period := model.Levels[index], chooseDay(s, q, r.Study)
-	e := explanation{r, model, level, period, float64(level.Next.VaR), float64(level.Next.ES), math.NaN()}
+	level, period := report.Levels[index], chooseDay(s, q, r.Study)
+	e := explanation{r, report, level, period, float64(level.Next.VaR), float64(level.Next.ES), math.NaN()}
 	if period < level.Days {
-		e.valueAtRisk, e.shortfall, e.realised = level.VaR.Values[period], level.ES.Values[period], r.Series(model.Index, index).Loss[period]
+		e.valueAtRisk, e.shortfall, e.realised = level.VaR.Values[period], level.ES.Values[period], r.Series(report.Index, index).Loss[period]
 	}
 	s.Headline("%s", e.outcome())
 
-	switch days := r.Days(model.Index, index, period); len(days) {
+	switch days := r.Days(report.Index, index, period); len(days) {
 	case 0:
-		s.Text("The forecasts of %s come from the file, so there is no calculation to show.", model.Label)
+		s.Text("The forecasts of %s come from the file, so there is no calculation to show.", report.Label)
 	case 1:
 		dayNotes(&s.Blocks, e, days[0])
 		distribution(&s.Blocks, e, days[0])
@@ -102,22 +102,20 @@ func (e explanation) outcome() string {
 }
 
 var flagWarnings = []struct {
-	flag forecast.Flags
+	flag model.Flags
 	text string
 }{
-	{forecast.KeptLast, "The fit to this window failed, so the parameters below are the last good ones."},
-	{forecast.Simplified, "The fit to this window failed, so the parameters below are those of a simpler model."},
-	{forecast.Substituted, "The fitted parameters gave no sensible volatility on this window, so EWMA stands in."},
-	{forecast.ShockFailed, "The shock's distribution could not be fitted to this window, so a simpler one stands in."},
-	{forecast.Repaired, "The covariance matrix was not positive semi-definite. The one below is the repaired matrix."},
-	{forecast.Flat, "The returns in this window do not vary, so the model sees no risk."},
+	{model.KeptLast, "The fit to this window failed, so the parameters below are the last good ones."},
+	{model.Simplified, "The fit to this window failed, so the parameters below are those of a simpler model."},
+	{model.Substituted, "The fitted parameters gave no sensible volatility on this window, so EWMA stands in."},
+	{model.ShockFailed, "The shock's distribution could not be fitted to this window, so a simpler one stands in."},
+	{model.Repaired, "The covariance matrix was not positive semi-definite. The one below is the repaired matrix."},
+	{model.Flat, "The returns in this window do not vary, so the model sees no risk."},
 }
 
-func dayNotes(b *section.Blocks, e explanation, day *forecast.Day) {
-	if e.model.Model == "switching" && day.Cell.Shock == "gpd" {
-		b.Note(export.Plain, "The ten days before were turbulent, so the model used Conditional POT.")
-	} else if e.model.Model == "switching" {
-		b.Note(export.Plain, "The ten days before were calm, so the model used t-GARCH.")
+func dayNotes(b *section.Blocks, e explanation, day *model.Day) {
+	if day.Why != "" {
+		b.Note(export.Plain, "%s", day.Why)
 	}
 	for _, warning := range flagWarnings {
 		if day.Flags&warning.flag != 0 {
@@ -127,7 +125,7 @@ func dayNotes(b *section.Blocks, e explanation, day *forecast.Day) {
 }
 
 // distribution draws the forecast as bars, one of which ends at the VaR.
-func distribution(b *section.Blocks, e explanation, day *forecast.Day) {
+func distribution(b *section.Blocks, e explanation, day *model.Day) {
 	const barsPerDeviation, reach, farthest = 5, 4.5, 12
 	size := day.Book.Scale(day.Index) * math.Sqrt(float64(e.Settings.Horizon))
 	centre, deviation := size*day.Sign*day.Mean, size*day.Sigma
@@ -149,7 +147,7 @@ func distribution(b *section.Blocks, e explanation, day *forecast.Day) {
 		ID: "distribution", Title: fmt.Sprintf("The forecast distribution of the %s", e.level.Side),
 		Description: fmt.Sprintf("The bars beyond the VaR hold %s of the probability, and the ES is their average.", section.LevelText(1-e.level.Level)),
 	}
-	color := chart.Model(e.model.Index)
+	color := chart.Model(e.report.Index)
 	b.Chart(chart.XY(about, present.UnitOf(e.Book).Axis(present.OutcomeName(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).
 		Histogram("Within the VaR", body, chart.Muted).Histogram("Beyond it", tail, color).
 		Upright("VaR", e.valueAtRisk, color).Upright("ES", e.shortfall, color, chart.Dashed).
@@ -157,17 +155,18 @@ func distribution(b *section.Blocks, e explanation, day *forecast.Day) {
 }
 
 // calculation goes from a window to its VaR and ES. The suffix keeps the ids of several apart.
-func calculation(b *section.Blocks, e explanation, day *forecast.Day, suffix string) {
-	w := working{b, e, day, suffix}
+func calculation(b *section.Blocks, e explanation, day *model.Day, suffix string) {
+	w := working{model.Working{Blocks: b, Day: day, Level: e.level.Level, Side: e.level.Side, Noun: e.Noun(), Seed: e.Settings.Seed, Suffix: suffix}, e}
 	b.Heading("1. The window")
 	w.window()
-	b.Heading("2. The mean and the volatility")
-	if day.Row.MultiAsset() {
-		w.portfolioMoments()
-	} else {
-		w.mean()
-		w.volatility()
+	if method, ok := e.Settings.Models[e.report.Index].Entry().Method().(model.Quantile); ok {
+		b.Heading("2. VaR and ES")
+		method.Explain(w.Working)
+		w.scaleQuantile()
+		return
 	}
+	b.Heading("2. The mean and the volatility")
+	w.meanAndVolatility()
 	if w.simulatesOutcome() {
 		b.Heading("3. The simulation")
 		w.simulation()
@@ -179,7 +178,7 @@ func calculation(b *section.Blocks, e explanation, day *forecast.Day, suffix str
 	w.risk()
 }
 
-func undiversified(b *section.Blocks, e explanation, days []*forecast.Day) {
+func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
 	const mostExplained = 30
 	b.Text("Without diversification, each asset is forecast on its own and the figures are added up.")
 	table := export.NewTable("stand-alone", "Stand-alone figures", "Asset", "VaR", "ES")

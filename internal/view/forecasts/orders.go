@@ -10,24 +10,31 @@ import (
 	"varlab/internal/volatility"
 )
 
-// orders compares the candidates for a model's volatility and mean on the last window.
-func orders(r *study.Result, q section.Question) *section.Section {
-	s := section.New("Choosing the orders")
-	model := present.ChooseModel(s, q, r)
-	days := r.Days(model.Index, 0, len(r.Periods)-1)
-	if len(days) != 1 {
-		s.Note(export.Plain, "%s is not fitted to one series, so it has no orders to choose. Pick another model.", model.Label)
-		return s
+func ordersNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+	need := study.Need{Settings: base.Settings, Detail: study.VerdictsOnly}
+	if search, ok := base.OrderSearch(present.ChosenModel(q, base.Settings)); ok {
+		need.Analyses = []study.Step{study.Orders.Step(base, search)}
 	}
-	day := days[0]
-	spec := day.Row.Series()
+	return []study.Need{need}, nil
+}
+
+// orders compares the candidates for a model's volatility and mean on the last window.
+func orders(results []*study.Result, q section.Question) (any, error) {
+	r, s := results[0], section.New("Choosing the orders")
+	model := present.ChooseModel(s, q, r)
+	search, ok := r.OrderSearch(model.Index)
+	if !ok {
+		s.Note(export.Plain, "%s has no orders to choose. Pick another model.", model.Label)
+		return s, nil
+	}
 	s.Text("Each candidate is fitted to the last window, %s to %s, with the rest of %s unchanged. "+
-		"Lower AIC and BIC are better, and BIC charges more for a parameter.", r.Book.DayName(day.From), r.Book.DayName(day.Index-1), model.Label)
-	if day.Row.MultiAsset() {
+		"Lower AIC and BIC are better, and BIC charges more for a parameter.", r.Book.DayName(search.From), r.Book.DayName(search.To-1), model.Label)
+	if search.Row.MultiAsset() {
 		s.Note(export.Plain, "Here the portfolio is fitted as one series. The model itself always fits a GARCH(1,1) to each of its series.")
 	}
-	selection(&s.Blocks, "Volatility", volatility.VolatilityCandidates(spec, day.Window), r.Settings.TestSize)
-	selection(&s.Blocks, "Mean", volatility.MeanCandidates(spec, day.Window), r.Settings.TestSize)
+	choice := study.Orders.Of(r, search)
+	selection(&s.Blocks, "Volatility", choice.Volatility, r.Settings.TestSize)
+	selection(&s.Blocks, "Mean", choice.Mean, r.Settings.TestSize)
 	s.Details("How the criteria are computed", func(b *section.Blocks) {
 		b.Text("ℓ is the log-likelihood, k the number of parameters and n the length of the window.")
 		b.Formula(`\mathrm{AIC} = 2k - 2\ell, \quad \mathrm{BIC} = k \ln n - 2\ell`)
@@ -35,7 +42,7 @@ func orders(r *study.Result, q section.Question) *section.Section {
 		b.Formula(`D = 2 (\ell_{\text{larger}} - \ell_{\text{smaller}})`)
 		b.Text("Where the smaller model lies on a bound of the larger, as with α = 0, the p-value is too high.")
 	})
-	return s
+	return s, nil
 }
 
 func selection(b *section.Blocks, part string, s volatility.Selection, size float64) {

@@ -45,7 +45,7 @@ func chooseSweep(s *section.Section, q section.Question) sweep {
 func sensitivityNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	needs := []study.Need{{Settings: base.Settings}}
 	sweep, model := chooseSweep(new(section.Section), q), base.Settings.Models[present.ChosenModel(q, base.Settings)]
-	if model.Name == "given" {
+	if model.ReadsFile() {
 		return needs, nil
 	}
 	settings := present.Narrowed(q, base.Settings)
@@ -82,18 +82,18 @@ func windowsFor(model study.Model, present, days int, candidates []float64) []fl
 	})
 }
 
-// withOption returns the model if it has λ or ν, and otherwise the nearest cell that has.
+// withOption returns the model if it has the option, and otherwise the first cell that has: with its row or its shock if possible.
 func withOption(model study.Model, key string) study.Model {
-	entry := model.Entry()
-	switch {
-	case slices.Contains(entry.Options, key):
+	own := model.Entry()
+	if _, has := own.Option(key); has {
 		return model
-	case key == "nu":
-		return study.Model{Name: entry.Row + "/t"}
-	case entry.Shock == "" || entry.Shock == "gpd":
-		return study.Model{Name: "ewma/normal"}
 	}
-	return study.Model{Name: "ewma/" + entry.Shock}
+	cells := slices.DeleteFunc(slices.Clone(catalogue.Entries()), func(e catalogue.Entry) bool {
+		_, has := e.Option(key)
+		return !has
+	})
+	nearest := slices.IndexFunc(cells, func(e catalogue.Entry) bool { return e.Direct == nil && (e.Row == own.Row || e.Shock == own.Shock) })
+	return study.Model{Name: cells[max(nearest, 0)].Name}
 }
 
 func sensitivity(results []*study.Result, q section.Question) (any, error) {

@@ -9,6 +9,6 @@ import (
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
 	"forecast":    present.Simple(study.Fits, fitReport),
-	"orders":      present.Simple(0, orders),
+	"orders":      {Needs: ordersNeeds, Build: orders},
 	"sensitivity": {Needs: sensitivityNeeds, Build: sensitivity},
 }

@@ -36,7 +36,7 @@ func eachNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 
 // needsThePortfolio reports whether a model says nothing of its own about one of several series.
 func needsThePortfolio(model study.Model) bool {
-	return model.Name == "given" || model.MultiAsset()
+	return model.ReadsFile() || model.MultiAsset()
 }
 
 // each backtests every model on every series alone.

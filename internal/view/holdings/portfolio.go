@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"varlab/internal/attribution"
+	"varlab/internal/catalogue"
 	"varlab/internal/covariance"
 	"varlab/internal/export"
 	"varlab/internal/section"
@@ -22,7 +23,7 @@ func ofHoldings(build func(*study.Study, section.Question) (*section.Section, er
 	return present.View{
 		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
 			settings := base.Settings
-			settings.Models, settings.Horizon = []study.Model{{Name: "constant/normal"}}, 1
+			settings.Models, settings.Horizon = []study.Model{{Name: catalogue.Default[0].Name()}}, 1
 			return []study.Need{{Settings: settings}}, nil
 		},
 		Build: func(results []*study.Result, q section.Question) (any, error) { return build(results[0].Study, q) },
@@ -55,16 +56,17 @@ func portfolioRisk(r *study.Study, q section.Question) (*section.Section, error)
 
 // A covarianceModel is one way to estimate the next day's covariance matrix.
 type covarianceModel struct {
+	key           string
 	spec          covariance.Spec
 	label, phrase string
 }
 
 var covarianceModels = []covarianceModel{
-	{covariance.Spec{Model: covariance.Constant}, "Sample", "the sample covariance"},
-	{covariance.Spec{Model: covariance.EWMA, Lambda: volatility.RiskMetricsDecay, Mean: volatility.Mean{Zero: true}}, "EWMA", "the EWMA covariance (λ = 0.94, zero means)"},
-	{covariance.Spec{Model: covariance.CCC}, "CCC", "CCC, fitted afresh to those days"},
-	{covariance.Spec{Model: covariance.DCC}, "DCC", "DCC, fitted afresh to those days"},
-	{covariance.Spec{Model: covariance.SumDiff}, "Sum-difference GARCH", "sum-difference GARCH, fitted afresh to those days"},
+	{"constant", covariance.Spec{Model: covariance.Constant}, "Sample", "the sample covariance"},
+	{"ewma", covariance.Spec{Model: covariance.EWMA(volatility.RiskMetricsDecay), Mean: volatility.Mean{Zero: true}}, "EWMA", "the EWMA covariance (λ = 0.94, zero means)"},
+	{"ccc", covariance.Spec{Model: covariance.CCC}, "CCC", "CCC, fitted afresh to those days"},
+	{"dcc", covariance.Spec{Model: covariance.DCC}, "DCC", "DCC, fitted afresh to those days"},
+	{"sumdiff", covariance.Spec{Model: covariance.SumDiff}, "Sum-difference GARCH", "sum-difference GARCH, fitted afresh to those days"},
 }
 
 type covarianceForecast struct {
@@ -88,7 +90,7 @@ func chooseCovariance(s *section.Section, q section.Question, r *study.Study) co
 	var withheld []string
 	for _, model := range covarianceModels {
 		if cost, _ := model.spec.Cost(len(window), len(window[0])); cost <= longestRefit && len(window[0]) >= model.spec.MinWindow() {
-			offered, options = append(offered, model), append(options, section.Option{Value: model.spec.Model, Label: model.label})
+			offered, options = append(offered, model), append(options, section.Option{Value: model.key, Label: model.label})
 		} else {
 			withheld = append(withheld, model.label)
 		}

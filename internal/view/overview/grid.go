@@ -32,9 +32,9 @@ type Verdict struct {
 // ticked keep their options.
 func gridCells(s *study.Study) []study.Model {
 	var cells []study.Model
-	for _, entry := range catalogue.All().Models {
+	for _, entry := range catalogue.Entries() {
 		cell := study.Model{Name: entry.Name}
-		if entry.Row == "" || cell.MultiAsset() && len(s.Book.Names) == 1 {
+		if entry.Direct != nil || cell.MultiAsset() && len(s.Book.Names) == 1 {
 			continue
 		}
 		if i := slices.IndexFunc(s.Settings.Models, func(m study.Model) bool { return m.Name == entry.Name }); i >= 0 {

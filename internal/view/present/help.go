@@ -6,12 +6,11 @@ import (
 )
 
 func ModelHelp(b *section.Blocks, entry catalogue.Entry) {
-	if other, ok := catalogue.Find(catalogue.Others, entry.Name); ok {
-		Help(b, other.Help)
+	if entry.Direct != nil {
+		Help(b, entry.Direct.Help)
 		return
 	}
-	row, _ := catalogue.Find(catalogue.Rows, entry.Row)
-	shock, _ := catalogue.Find(catalogue.Shocks, entry.Shock)
+	row, shock := entry.Row, entry.Shock
 	b.Text("A return is r = μ + σz: a mean, plus a volatility times a shock. Below, ε = r − μ, c is the level and n the length of the window.")
 	b.Heading("Volatility: %s", row.Label)
 	Help(b, row.Help)
@@ -20,7 +19,7 @@ func ModelHelp(b *section.Blocks, entry catalogue.Entry) {
 }
 
 // Help adds the explanation of a model or a test.
-func Help(b *section.Blocks, help catalogue.Help) {
+func Help(b *section.Blocks, help section.Help) {
 	b.Text("%s", help.Summary)
 	b.Formula(help.Formula)
 	b.Text("It assumes: %s", help.Assumes)

@@ -50,7 +50,7 @@ export interface Part {
   help: Help;
 }
 
-/** An Entry is a model that can be asked for. */
+/** Entry is a model that can be asked for. */
 export interface Entry {
   name: string;
   /** `row` and `shock` are empty for a model outside the grid. */
@@ -59,6 +59,10 @@ export interface Entry {
   label: string;
   /** `famous` is set when `label` is a textbook name. */
   famous?: boolean;
+  /** `readsFile` marks a model whose forecasts are columns of the user's file. */
+  readsFile?: boolean;
+  /** `simulates` marks a model that draws paths at any horizon. */
+  simulates?: boolean;
   options: string[];
   defaults: Record<string, unknown>;
 }
@@ -75,6 +79,8 @@ export interface Option {
   /** `default` is nil for an option that is unset unless given. */
   default?: unknown;
   help: string;
+  /** `oneOf` names a set of options of which at most one is given. Its default holds when none is. */
+  oneOf?: string;
 }
 
 /** CellVerdict is that of one cell. */
@@ -85,7 +91,7 @@ export interface CellVerdict {
   finding: string;
 }
 
-/** Help explains a model to a student. Formula is in the TeX subset of package mathml. */
+/** Help explains a model or a test to a student. Formula is in the TeX subset of package mathml. */
 export interface Help {
   summary: string;
   formula: string;

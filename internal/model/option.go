@@ -1,4 +1,4 @@
-package catalogue
+package model
 
 import (
 	"fmt"
@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"varlab/internal/volatility"
 )
 
 // A Kind says what an option's value looks like, apart from its Words.
@@ -36,32 +34,21 @@ type Option struct {
 	// Default is nil for an option that is unset unless given.
 	Default any    `json:"default,omitempty"`
 	Help    string `json:"help"`
+	// OneOf names a set of options of which at most one is given. Its default holds when none is.
+	OneOf string `json:"oneOf,omitempty"`
+
+	Required bool `json:"-"`
+	// OfSimulation marks an option that has no effect unless something is simulated.
+	OfSimulation bool `json:"-"`
+	// IsLoss marks a value that is in the unit of the losses on a row of constant volatility.
+	IsLoss bool `json:"-"`
+	// Tag words a value other than the default for the model's label; nil leaves it out.
+	Tag func(value any) string `json:"-"`
 }
 
-// Options lists every model option. The maxima bound the cost of a run.
-var Options = []Option{
-	{"mean", "Mean", Orders, 0, volatility.MaxOrder, []string{"zero", "constant", "auto"}, "constant", "The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window."},
-	{"p", "Lagged shocks p", Integer, 1, volatility.MaxOrder, nil, 1.0, "How many past shocks enter the volatility."},
-	{"q", "Lagged variances q", Integer, 0, volatility.MaxOrder, nil, 1.0, "How many past variances enter the volatility; 0 is pure ARCH."},
-	{"lambda", "Decay λ", Number, 0.5, 0.9999, []string{"fit"}, volatility.RiskMetricsDecay, "The weight that yesterday's variance keeps."},
-	{"nu", "Degrees of freedom ν", Number, 2.05, 500, []string{"fit"}, nil, "Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns."},
-	{"quantile", "Quantile rule", Choice, 0, 0, []string{"lower", "interpolated", "conservative"}, "lower", "Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th."},
-	{"decay", "Age decay", Number, 0.5, 1, nil, 0.98, "Each day of age multiplies an observation's weight by this."},
-	{"resamples", "Resamples", Integer, 1, 100_000, nil, nil, "Draw this many resamples instead of taking their exact limit."},
-	{"tail", "Tail fraction", Number, 0.001, 0.5, nil, 0.1, "The share of the window that lies in the fitted tail."},
-	{"exceedances", "Exceedances", Integer, 10, 500_000, nil, nil, "The number of losses in the fitted tail, instead of a fraction."},
-	{"threshold", "Threshold", Number, -1e15, 1e15, nil, nil, "A fixed start of the tail: a loss for the constant row, a number of standard deviations for the others."},
-	{"paths", "Paths", Integer, 100, 1_000_000, nil, 5000.0, "Simulated paths a forecast, for Monte Carlo and for simulated horizons."},
-	{"diversified", "Diversified", Boolean, 0, 0, nil, true, "When false, the stand-alone VaRs of the assets are added up."},
-	{"window", "Own window", Integer, 2, 1_000_000, nil, nil, "A shorter moving window for this model, tested on the same days as the rest."},
-	{"label", "Label", Text, 0, 80, nil, nil, "The name shown in tables and charts."},
-	{"var", "VaR columns", Columns, 0, 0, nil, nil, "For each level, the column that holds the VaR forecast for its own row."},
-	{"es", "ES columns", Columns, 0, 0, nil, nil, "For each level, the column that holds the ES forecast for its own row."},
-}
-
-// OptionFor returns the option with this key, which must be one of an Entry's.
-func OptionFor(key string) Option {
-	return Options[slices.IndexFunc(Options, func(o Option) bool { return o.Key == key })]
+// Tagged returns a Tag that formats the value.
+func Tagged(format string) func(any) string {
+	return func(value any) string { return fmt.Sprintf(format, value) }
 }
 
 // Allows reports whether a value, as encoding/json decodes it, suits the option.
@@ -74,7 +61,7 @@ func (o Option) Allows(value any) bool {
 	case float64:
 		return o.Kind == Number && o.within(v) || o.Kind == Integer && o.whole(v)
 	case map[string]any:
-		return o.Kind == Orders && o.allowsOrders(v) || o.Kind == Columns && allowsColumns(v)
+		return o.Kind == Orders && o.allowsOrders(v) || o.Kind == Columns && allowsColumns(v) && (len(v) > 0 || !o.Required)
 	}
 	return false
 }

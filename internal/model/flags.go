@@ -1,9 +1,4 @@
-package forecast
-
-import (
-	"varlab/internal/covariance"
-	"varlab/internal/volatility"
-)
+package model
 
 // Flags record what was unusual about one day's forecast.
 type Flags uint16
@@ -23,17 +18,10 @@ const (
 	Fallback = KeptLast | Simplified | Substituted | ShockFailed
 )
 
-func flagIf(set bool, flag Flags) Flags {
+// If returns the flag if set, and else none.
+func (f Flags) If(set bool) Flags {
 	if set {
-		return flag
+		return f
 	}
 	return 0
-}
-
-func fitFlags(status volatility.Status) Flags {
-	return flagIf(status == volatility.KeptLast, KeptLast) | flagIf(status == volatility.Simplified, Simplified)
-}
-
-func filterFlags(f covariance.Forecast) Flags {
-	return flagIf(f.Substituted, Substituted) | flagIf(f.Repaired, Repaired) | flagIf(f.Singular, Singular) | flagIf(f.Sigma == 0, Flat)
 }

@@ -1,0 +1,147 @@
+package forecast
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"varlab/internal/covariance"
+	"varlab/internal/model"
+	"varlab/internal/portfolio"
+	"varlab/internal/volatility"
+)
+
+// A rollingWindow walks a row through the days. It filters and ranks a window only
+// when a shock asks, and then once for all the shocks that share the row.
+type rollingWindow struct {
+	group         *Group
+	book          *portfolio.Book
+	row           *model.Row
+	spec          volatility.Spec
+	rowNames      []string
+	unconditional bool
+	fits          Records
+	filter        filter
+
+	day         int
+	fit         volatility.Fit
+	mean, sigma float64
+
+	filtered  bool
+	forecast  covariance.Forecast
+	residuals []float64
+	series    []float64 // nil until this day's window is built
+	buffer    []float64
+}
+
+func (g *Group) newWindow(book *portfolio.Book, fits Records) *rollingWindow {
+	row := g.Row
+	return &rollingWindow{
+		group: g, book: book, row: row.Definition(), spec: row.Series(), rowNames: row.Names(book), unconditional: row.unconditional(),
+		fits: fits, filter: row.newFilter(book),
+	}
+}
+
+func (w *rollingWindow) moveTo(day int) {
+	w.day, w.filtered, w.series = day, false, nil
+	if len(w.rowNames) == 0 {
+		return
+	}
+	record := w.fits.on(day, w.group.Schedule.Refit)
+	w.fit = volatility.Fit{Status: volatility.Status(record[fitStatus]), LogLikelihood: record[fitLogLikelihood], Params: record[fitHeader:]}
+}
+
+func (w *rollingWindow) start() int   { return w.group.Schedule.Start(w.day) }
+func (w *rollingWindow) Refits() bool { return w.group.Schedule.lastRefit(w.day) == w.day }
+
+func (w *rollingWindow) param(name string) float64 {
+	return w.fit.Params[slices.Index(w.rowNames, name)]
+}
+
+func (w *rollingWindow) returns() []float64 {
+	if w.series == nil {
+		w.series = w.book.Window(w.start(), w.day, &w.buffer)
+	}
+	return w.series
+}
+
+// run filters the day's window, at most once unless residuals are wanted after a run without.
+func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
+	if w.filtered && (!withResiduals || len(w.residuals) > 0) {
+		return w.forecast
+	}
+	var residuals []float64
+	if w.residuals = w.residuals[:0]; withResiduals {
+		length := w.day - w.start()
+		w.residuals = slices.Grow(w.residuals, length)[:length]
+		residuals = w.residuals
+	}
+	if w.filter.assets != nil {
+		w.forecast = w.filter.assets.Run(w.fit.Params, w.book.AssetWindow(w.start(), w.day), w.book.Mix(w.day), residuals)
+	} else {
+		w.forecast = covariance.Forecast{Forecast: w.filter.series.Run(w.fit.Params, w.returns(), residuals)}
+	}
+	w.filtered = true
+	return w.forecast
+}
+
+// predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.
+func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecast) {
+	if withResiduals || w.filter.assets != nil || len(w.rowNames) > 0 && !w.Refits() {
+		forecast = w.run(withResiduals)
+	} else {
+		forecast.Forecast = w.filter.series.Peek(w.fit.Params, w.returns())
+	}
+	if w.mean, w.sigma = forecast.Mean, forecast.Sigma; w.sigma == 0 {
+		// The average of equal returns can miss them by a rounding error, which would count as a violation.
+		if last := w.returns()[w.day-w.start()-1]; math.Abs(w.mean-last) <= 1e-9*math.Abs(last) {
+			w.mean = last
+		}
+	}
+	return forecast
+}
+
+// Residuals returns the window's standardised returns.
+func (w *rollingWindow) Residuals() []float64 {
+	w.run(true)
+	return w.residuals
+}
+
+// logLikelihood is that of the day's window at the parameters in use; NaN if none were estimated.
+func (w *rollingWindow) logLikelihood() float64 {
+	switch {
+	case len(w.rowNames) == 0:
+		return math.NaN()
+	case w.Refits():
+		return w.fit.LogLikelihood
+	case w.filter.assets != nil:
+		return math.NaN() // it would cost about as much as the refit that is being saved
+	}
+	return w.filter.series.LogLikelihood()
+}
+
+// flagsOf returns what was unusual about the day's fit and its forecast.
+func (w *rollingWindow) flagsOf(f covariance.Forecast) model.Flags {
+	return model.KeptLast.If(w.fit.Status == volatility.KeptLast) | model.Simplified.If(w.fit.Status == volatility.Simplified) |
+		model.Substituted.If(f.Substituted) | model.Repaired.If(f.Repaired) | model.Singular.If(f.Singular) | model.Flat.If(f.Sigma == 0)
+}
+
+// The purposes that random numbers are drawn for.
+const (
+	drawShocks = iota
+	drawPaths
+)
+
+// random returns the day's own stream, so that any day can be redone alone.
+// Both sides and all models draw the same numbers, which keeps them comparable.
+func (w *rollingWindow) random(purpose uint64) *rand.Rand {
+	return rand.New(rand.NewPCG(scramble(uint64(w.group.Seed)), scramble(uint64(w.day)<<1|purpose)))
+}
+
+// scramble is the finaliser of SplitMix64, which sends neighbouring seeds far apart.
+func scramble(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}

@@ -1,0 +1,77 @@
+package model
+
+import "varlab/internal/notice"
+
+// A Direct model stands outside the grid.
+type Direct struct {
+	About
+	// Method is a Switch, a Reader or a Quantile.
+	Method any
+}
+
+// A Cell is a row with a shock.
+type Cell struct {
+	Row   *Row
+	Shock *Shock
+}
+
+// Name returns the cell's name in the settings.
+func (c Cell) Name() string { return c.Row.Name + "/" + c.Shock.Name }
+
+// A Switch uses one of several cells each day. They all take its options.
+type Switch interface {
+	Cells() []Cell
+	// Choose returns an index into Cells for each day of the returns and the day after, without hindsight.
+	Choose(returns []float64) []int
+	// Why says in a sentence why a cell was chosen. The noun is that of the data's period, such as "day".
+	Why(cell int, noun string) string
+}
+
+// A Reader takes its forecasts from columns of the user's file, and needs no window.
+type Reader interface {
+	Columns(o Options) []string
+	// Levels returns those that it has a VaR for, ascending.
+	Levels(o Options) []float64
+	Read(o Options, level float64, from Backtest) Reading
+}
+
+// A Backtest is the periods that a Reader is tested on.
+type Backtest struct {
+	Losses []float64
+	// Column returns a column's value for each period, in the unit of the losses.
+	Column  func(name string) []float64
+	Horizon int
+	Noun    string // of the data's period, such as "day"
+	Gains   bool   // the forecasts are also tested against gains
+}
+
+// A Reading is a forecast for each period of a Backtest. ES is nil if there is none.
+type Reading struct {
+	VaR, ES []float64
+	// Notes are sentences to follow the model's label.
+	Notes []notice.Note
+}
+
+// A Quantile model is fitted for each level, and forecasts no distribution.
+// Its windows are of returns turned so that a bad day is negative: on the gain
+// side they are negated. A horizon is scaled by the square root of time.
+type Quantile interface {
+	Names(o Options) []string
+	MinWindow(o Options) int
+	// Cost returns rough nanoseconds in wasm for one day of a window, of a warm fit and of a forecast.
+	Cost(o Options) (fit, forecast float64)
+	// Estimator returns a function that fits one window after another, the first from cold.
+	Estimator(o Options, level float64) func(window []float64) QuantileFit
+	// Forecast returns VaR and ES for the day after a window, in the window's unit.
+	Forecast(o Options, level float64, params, window []float64) (valueAtRisk, shortfall float64, flags Flags)
+	// Explain works out that forecast. Of w's Day, only the Book, Sign, From, Index,
+	// Flags, Options, RowParams, Window and FitAge are set; the Window is not turned.
+	Explain(w Working)
+}
+
+// A QuantileFit is always usable. Its Flags tell whether it is the fit asked for.
+type QuantileFit struct {
+	Params    []float64
+	Objective float64 // the window's summed quantile loss
+	Flags     Flags
+}

@@ -1,0 +1,87 @@
+// Package model says what a definition is. Most models are a cell of the grid,
+// a [Row] with a [Shock]; the rest are [Direct]. A definition owns its options,
+// help, parameters, shortest window, cost, fit and explanation.
+//
+// The definitions are in the folders rows, shocks and direct, one file each,
+// and package catalogue lists them.
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"varlab/internal/section"
+)
+
+// About is what every definition says of itself.
+type About struct {
+	Name    string // in the settings
+	Label   string
+	Help    section.Help
+	Options []Option
+	Params  []Param
+}
+
+// Describe returns a itself, for lists of definitions of any kind.
+func (a About) Describe() About { return a }
+
+// A Param describes a parameter. Name is that in the Report, less any lag.
+type Param struct {
+	Name, Symbol, Meaning string
+	Unit                  Unit
+}
+
+// A Unit is what a parameter is measured in.
+type Unit struct {
+	Words string
+	// Power says that returns k times as large multiply the parameter by k^Power. It is NaN where no power does.
+	Power float64
+}
+
+// The units.
+var (
+	Pure       = Unit{"", 0}
+	InReturns  = Unit{"return", 1}
+	InVariance = Unit{"squared return", 2}
+	// A shock's location and spread are in standard deviations, and are
+	// reported as returns where the volatility is the same on every day.
+	ShockLocation = Unit{"standard deviations above the mean", 0}
+	ShockSpread   = Unit{"standard deviations", 0}
+)
+
+// InState is the unit of a recursion's state, where that is no fixed power of the returns.
+func InState(words string) Unit { return Unit{words, math.NaN()} }
+
+// MeanParams are those of the mean, which any row may have.
+var MeanParams = []Param{
+	{"mu", "μ", "mean", InReturns},
+	{"ar", "φ", "autoregression", Pure},
+	{"ma", "θ", "moving average", Pure},
+}
+
+// A NamedParam is one estimate of a fit: a Param at some lag, perhaps of one asset.
+type NamedParam struct {
+	Param
+	// Label reads like "SPI: α₁ (reaction)".
+	Label string
+}
+
+// FindParam looks up a name in the Report, such as "SPI.alpha1".
+func FindParam(params []Param, name string) (NamedParam, bool) {
+	owner := ""
+	if dot := strings.LastIndex(name, "."); dot >= 0 {
+		owner, name = name[:dot]+": ", name[dot+1:]
+	}
+	stem := name
+	if !slices.ContainsFunc(params, func(p Param) bool { return p.Name == name }) {
+		stem = strings.TrimRight(name, "0123456789")
+	}
+	i := slices.IndexFunc(params, func(p Param) bool { return p.Name == stem })
+	if i < 0 {
+		return NamedParam{Label: owner + name}, false
+	}
+	lag := strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, name[len(stem):])
+	return NamedParam{params[i], fmt.Sprintf("%s%s%s (%s)", owner, params[i].Symbol, lag, params[i].Meaning)}, true
+}

@@ -1,0 +1,105 @@
+package model
+
+import (
+	"fmt"
+	"maps"
+	"strconv"
+
+	"varlab/internal/volatility"
+)
+
+// Options are the values of a model's options, with the types that
+// encoding/json decodes to: every number is a float64.
+type Options map[string]any
+
+// With returns a copy with one option set.
+func (o Options) With(key string, value any) Options {
+	options := Options{}
+	maps.Copy(options, o)
+	options[key] = value
+	return options
+}
+
+// Only returns a copy with the values of some options alone.
+func (o Options) Only(kept ...Option) Options {
+	options := Options{}
+	for _, option := range kept {
+		if o.Has(option) {
+			options[option.Key] = o[option.Key]
+		}
+	}
+	return options
+}
+
+// Has reports whether an option is set.
+func (o Options) Has(option Option) bool { return o[option.Key] != nil }
+
+// Number returns a numeric option, and 0 if it is unset or a word such as "fit".
+func (o Options) Number(option Option) float64 {
+	value, _ := o[option.Key].(float64)
+	return value
+}
+
+// Count is Number for a whole number.
+func (o Options) Count(option Option) int { return int(o.Number(option)) }
+
+// Word returns an option that is text, and else "".
+func (o Options) Word(option Option) string {
+	value, _ := o[option.Key].(string)
+	return value
+}
+
+// Columns returns an option of the kind Columns as a map from level to column name.
+func (o Options) Columns(option Option) map[float64]string {
+	given, _ := o[option.Key].(map[string]any)
+	columns := map[float64]string{}
+	for text, column := range given {
+		level, _ := strconv.ParseFloat(text, 64)
+		columns[level], _ = column.(string)
+	}
+	return columns
+}
+
+// Mean returns the model of the mean, which is constant under AutoMean until the data has chosen.
+func (o Options) Mean() volatility.Mean { return meanOf(o[Mean.Key]) }
+
+func meanOf(value any) volatility.Mean {
+	orders, _ := value.(map[string]any)
+	ar, _ := orders["ar"].(float64)
+	ma, _ := orders["ma"].(float64)
+	return volatility.Mean{Zero: value == ZeroMean, AR: int(ar), MA: int(ma)}
+}
+
+// Words that an option may take instead of a number.
+const (
+	ZeroMean = "zero"
+	AutoMean = "auto"
+	Fitted   = "fit"
+)
+
+// The options that are no one definition's. Their maxima bound the cost of a run.
+var (
+	Mean = Option{
+		Key: "mean", Label: "Mean", Kind: Orders, Max: volatility.MaxOrder, Words: []string{ZeroMean, "constant", AutoMean}, Default: "constant",
+		Help: "The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window.",
+		Tag: func(value any) string {
+			if word, ok := value.(string); ok {
+				return word + " mean"
+			}
+			return fmt.Sprintf("ARMA(%d,%d)", meanOf(value).AR, meanOf(value).MA)
+		},
+	}
+	Paths = Option{
+		Key: "paths", Label: "Paths", Kind: Integer, Min: 100, Max: 1_000_000, Default: 5000.0, OfSimulation: true,
+		Help: "Simulated paths a forecast, for Monte Carlo and for simulated horizons.", Tag: Tagged("%.0f paths"),
+	}
+	Diversified = Option{
+		Key: "diversified", Label: "Diversified", Kind: Boolean, Default: true,
+		Help: "When false, the stand-alone VaRs of the assets are added up.", Tag: func(any) string { return "undiversified" },
+	}
+	OwnWindow = Option{
+		Key: "window", Label: "Own window", Kind: Integer, Min: 2, Max: 1_000_000,
+		Help: "A shorter moving window for this model, tested on the same days as the rest.", Tag: Tagged("window %.0f"),
+	}
+	Label = Option{Key: "label", Label: "Label", Kind: Text, Max: 80, Help: "The name shown in tables and charts."}
+)

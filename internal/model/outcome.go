@@ -1,0 +1,45 @@
+package model
+
+import (
+	"math"
+
+	"varlab/internal/shock"
+)
+
+// An Outcome is the forecast distribution of a loss or a gain:
+// Size × (Location + Scale × Shock).
+type Outcome struct {
+	Size            float64 // from the window's unit to the loss's, times √h where that scales the horizon
+	Location, Scale float64
+	Shock           shock.Distribution
+}
+
+// Risk returns VaR and ES at a level. ES is NaN where it is infinite.
+func (o Outcome) Risk(level float64) (valueAtRisk, shortfall float64) {
+	quantile, tailMean := o.Shock.Risk(level)
+	valueAtRisk, shortfall = o.Location+o.Scale*quantile, o.Location+o.Scale*tailMean
+	return o.Size*valueAtRisk + 0, o.Size*max(shortfall, valueAtRisk) + 0 // adding 0 turns -0 into 0
+}
+
+// CDF returns the probability of an outcome of at most x, and NaN for NaN.
+func (o Outcome) CDF(x float64) float64 {
+	switch excess := x/o.Size - o.Location; {
+	case math.IsNaN(x):
+		return x
+	case o.Scale > 0:
+		return o.Shock.CDF(excess / o.Scale)
+	case excess < 0:
+		return 0
+	}
+	return 1
+}
+
+// StdErrors returns the sampling errors of a simulated VaR and ES, and whether they are simulated.
+func (o Outcome) StdErrors(level float64) (valueAtRisk, shortfall float64, simulated bool) {
+	simulation, simulated := o.Shock.(*shock.Simulation)
+	if !simulated {
+		return 0, 0, false
+	}
+	valueAtRisk, shortfall = simulation.StdErrors(level)
+	return o.Size * o.Scale * valueAtRisk, o.Size * o.Scale * shortfall, true
+}

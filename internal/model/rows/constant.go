@@ -1,0 +1,42 @@
+// Package rows defines the models of the volatility, one file each. In their
+// formulas ε is a return less its mean, and z = ε/σ.
+package rows
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/model"
+	"varlab/internal/section"
+	"varlab/internal/volatility"
+)
+
+// Constant is the window's standard deviation.
+var Constant = &model.Row{
+	About: model.About{
+		Name: "constant", Label: "Constant volatility",
+		Params: []model.Param{
+			{Name: "sigma", Symbol: "σ", Meaning: "volatility", Unit: model.InReturns},
+		},
+		Help: section.Help{
+			Summary: "One standard deviation for the whole window, with every day weighted alike.",
+			Formula: `\sigma^2 = \frac{1}{n-1} \sum_{i=1}^{n} (r_{t-i} - \bar{r})^2`,
+			Assumes: "Tomorrow is like any day of the window.",
+			Fails:   "It reacts slowly, so violations come in clusters, and a crash haunts the forecast until the day it leaves the window.",
+		},
+	},
+	Variance:           func(model.Options) volatility.Variance { return volatility.Constant() },
+	ConstantVolatility: true,
+	FitCost:            40, FilterCost: 4,
+	Explain: explainDeviation,
+}
+
+func explainDeviation(w model.Working) {
+	window := w.Window
+	n := float64(len(window))
+	centred := slices.Clone(window)
+	floats.AddConst(-floats.Sum(window)/n, centred)
+	w.Text("The volatility is the window's standard deviation, STDEV.S in a spreadsheet.")
+	w.Worked(`\sigma`, w.Sigma, `\sqrt{\frac{\sum (r_i - \bar{r})^2}{n - 1}}`, section.Put(`\sqrt{\frac{@}{@ - 1}}`, floats.Dot(centred, centred), n))
+}

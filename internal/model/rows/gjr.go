@@ -1,0 +1,40 @@
+package rows
+
+import (
+	"varlab/internal/model"
+	"varlab/internal/section"
+	"varlab/internal/volatility"
+)
+
+// GJR is the model of Glosten, Jagannathan and Runkle.
+var GJR = &model.Row{
+	About: model.About{
+		Name: "gjr", Label: "GJR-GARCH",
+		Options: []model.Option{P, Q},
+		Params:  []model.Param{omega(model.InVariance), alpha, gamma, beta},
+		Help: section.Help{
+			Summary: "GARCH with an extra reaction to negative shocks.",
+			Formula: `\sigma_t^2 = \omega + \sum_{i=1}^{p} (\alpha_i + \gamma_i I_{t-i}) \epsilon_{t-i}^2 + \sum_{j=1}^{q} \beta_j \sigma_{t-j}^2, \quad I = 1 \text{ if } \epsilon < 0`,
+			Assumes: "Losses and gains may raise volatility by different amounts.",
+			Fails:   "The asymmetry rests on a few large days, so it is unsteady on short windows.",
+		},
+	},
+	Variance: func(o model.Options) volatility.Variance { return volatility.GJR(o.Count(P), o.Count(Q)) },
+	Joint:    true,
+	FitCost:  90, FilterCost: 6,
+	Explain: func(w model.Working) {
+		terms := recursion(w, signedNews, pastVariance)
+		w.Text("I is 1 after a negative ε, and 0 otherwise.")
+		w.Worked(`\sigma^2`, w.Sigma*w.Sigma, terms...)
+		explainRoot(w)
+	},
+}
+
+func signedNews(terms *section.Sum, w model.Working, lag int) {
+	e, negative := w.Past("e", lag), 0.0
+	if e < 0 {
+		negative = 1
+	}
+	terms.Add(section.Lagged(`(\alpha_# + \gamma_# I_{t-#}) \epsilon_{t-#}^2`, lag), `(@ + @ \times @) \times @^2`,
+		w.Lagged("alpha", lag), w.Lagged("gamma", lag), negative, e)
+}

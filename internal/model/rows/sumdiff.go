@@ -1,0 +1,34 @@
+package rows
+
+import (
+	"fmt"
+
+	"varlab/internal/covariance"
+	"varlab/internal/model"
+	"varlab/internal/notice"
+	"varlab/internal/section"
+)
+
+const maxSumDiffAssets = 100
+
+// SumDiff is the model of Harris, Stoja and Tucker.
+var SumDiff = &model.Row{
+	About: model.About{
+		Name: "sumdiff", Label: "Sum-difference GARCH",
+		Params: GARCH.Params,
+		Help: section.Help{
+			Summary: "Each covariance from two GARCH(1,1) fits, to the sum and to the difference of a pair of returns.",
+			Formula: `\sigma_{ij,t} = \frac{1}{4} (\sigma_{i+j,t}^2 - \sigma_{i-j,t}^2)`,
+			Assumes: "Sums and differences of returns each follow a GARCH(1,1).",
+			Fails:   "The pairs are fitted apart, so the matrix may be no valid covariance matrix until it is repaired.",
+		},
+	},
+	Covariance: covariance.SumDiff,
+	Admit: func(assets, _ int) (notice.Note, error) {
+		if assets > maxSumDiffAssets {
+			return notice.Note{}, fmt.Errorf("fits a GARCH model for every pair, so it takes at most %d assets, and there are %d. Hold fewer, or use CCC or DCC", maxSumDiffAssets, assets)
+		}
+		return notice.Note{}, nil
+	},
+	Explain: explainPortfolio,
+}

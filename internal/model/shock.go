@@ -1,0 +1,74 @@
+package model
+
+import (
+	"math/rand/v2"
+
+	"varlab/internal/shock"
+)
+
+// A Shock is a column of the grid: the distribution of a return less its mean, over its volatility.
+type Shock struct {
+	About
+	// Family is set for a density that a Joint row fits in its likelihood.
+	// HeldBy is the option that fixes its first parameter.
+	Family *shock.Family
+	HeldBy Option
+	// LikelihoodCost is what the Family adds to the row's FitCost.
+	LikelihoodCost float64
+	// Simulates says that the figures are read off paths drawn from the Law.
+	Simulates bool
+
+	// Law returns the distribution under some options. Each one serves a single run of days.
+	Law func(o Options, row *Row) Law
+	// Explain works out q, the quantile of w.Outcome.Shock, and returns the expressions for s, the mean beyond it.
+	Explain func(w Working, q float64) (tailMean []string)
+}
+
+// A Law ties a distribution to a rolling window.
+type Law struct {
+	// Names are the parameters that Estimate writes. A law without any has no Estimate.
+	Names []string
+	// Estimate overwrites params, which hold the day before's estimates, or zeros on a cold start.
+	Estimate func(w Window, params []float64) Flags
+	// HeldBetweenRefits is set when Estimate changes nothing on other days.
+	HeldBetweenRefits bool
+	// StdErrors, if set, returns those of the leading parameters.
+	StdErrors func(w Window, params []float64) (plain, robust []float64)
+	// Given are the parameters that an option fixes.
+	Given []Value
+
+	// At returns the distribution of the standardised outcome, valid until the law is next used.
+	At func(w Window, params []float64) shock.Distribution
+	// OfSample is set for a distribution that is read off a sample, in whatever unit.
+	OfSample func(w Window, sample shock.Sample) shock.Distribution
+
+	MinWindow int
+	// Rough nanoseconds in wasm: for each day of the window, of Estimate and of
+	// reading the figures; and for each level.
+	FitCost, ReadCost, LevelCost float64
+}
+
+// A Window is what a Law sees of one day's window, on one side.
+type Window interface {
+	// Sign is such that outcome = Sign × return, and the bad outcomes are the large ones.
+	Sign() float64
+	// Standardise turns an outcome in the unit of the losses into a shock.
+	Standardise(outcome float64) float64
+	// Refits reports whether parameters are estimated on this day.
+	Refits() bool
+	// FittedShock returns the distribution of the outcome in the row's own likelihood.
+	FittedShock() shock.Distribution
+	// Residuals are the standardised returns, oldest first.
+	Residuals() []float64
+	// Outcomes are the residuals times Sign, and Sample is the same in order.
+	Outcomes() []float64
+	Sample() shock.Sample
+	// Random returns the day's own stream.
+	Random() *rand.Rand
+}
+
+// A Value is a parameter's, by name.
+type Value struct {
+	Name  string
+	Value float64
+}

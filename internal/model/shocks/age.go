@@ -1,0 +1,44 @@
+package shocks
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/model"
+	"varlab/internal/section"
+	"varlab/internal/shock"
+)
+
+var ageDecay = model.Option{
+	Key: "decay", Label: "Age decay", Kind: model.Number, Min: 0.5, Max: 1, Default: 0.98,
+	Help: "Each day of age multiplies an observation's weight by this.", Tag: model.Tagged("decay %v"),
+}
+
+// Age is the age-weighted historical simulation of Boudoukh, Richardson and Whitelaw.
+var Age = &model.Shock{
+	About: model.About{
+		Name: "age", Label: "age-weighted",
+		Options: []model.Option{ageDecay},
+		Help: section.Help{
+			Summary: "The window's own standardised losses, with recent days weighted more.",
+			Formula: `w_i = \frac{d^{i-1} (1 - d)}{1 - d^n} \text{ for the loss } i \text{ days ago}`,
+			Assumes: "Recent losses say more about tomorrow than old ones.",
+			Fails:   "Few days carry the weight, so it jumps after a loss and sinks too far in a calm.",
+		},
+	},
+	Law: func(o model.Options, _ *model.Row) model.Law {
+		age := shock.NewAge(o.Number(ageDecay))
+		return sampleLaw(func(_ model.Window, sample shock.Sample) shock.Distribution { return age.On(sample) })
+	},
+	Explain: func(w model.Working, q float64) []string {
+		r, decay := rank(w), w.Options.Number(ageDecay)
+		w.Text("Each %s of age multiplies a z's weight by %s, and the weights add up to 1.", w.Noun, section.Short(decay))
+		for i, age := range r.ages {
+			r.weights[i] = math.Pow(decay, float64(age))
+		}
+		floats.Scale(1/floats.Sum(r.weights), r.weights)
+		orderStatistic(w, r, shock.Lower, q)
+		return r.tailMean(w.Level)
+	},
+}

@@ -1,0 +1,36 @@
+package shocks
+
+import (
+	"varlab/internal/model"
+	"varlab/internal/section"
+	"varlab/internal/shock"
+)
+
+// MonteCarlo draws normal returns, or t returns if it is told ν or to fit it.
+var MonteCarlo = &model.Shock{
+	About: model.About{
+		Name: "montecarlo", Label: "Monte Carlo",
+		Options: []model.Option{Nu},
+		Params:  []model.Param{nuParam},
+		Help: section.Help{
+			Summary: "The quantile of simulated losses, from correlated normal or t returns valued as a real day would be.",
+			Formula: `r = \mu + A z, \quad A A^T = \Sigma`,
+			Assumes: "Returns are jointly normal, or jointly t.",
+			Fails:   "It adds sampling noise, and is no better than the distribution it draws from.",
+		},
+	},
+	Simulates: true,
+	Law: func(o model.Options, _ *model.Row) model.Law {
+		if o.Has(Nu) {
+			return studentLaw(o, false)
+		}
+		return fixedLaw(shock.Normal{})
+	},
+	Explain: func(w model.Working, q float64) []string {
+		w.Sampled("draws of z")
+		exact, _ := w.Shock.Risk(w.Level)
+		w.Text("With ever more draws, q would tend to %s.", section.Significant(exact, section.WorkedDigits))
+		w.Worked("q", q)
+		return nil
+	},
+}

@@ -1,0 +1,104 @@
+package shocks
+
+import (
+	"math"
+
+	"varlab/internal/model"
+	"varlab/internal/section"
+	"varlab/internal/shock"
+)
+
+// The three ways to say where the tail starts.
+var (
+	tailFraction = model.Option{
+		Key: "tail", Label: "Tail fraction", Kind: model.Number, Min: 0.001, Max: 0.5, Default: 0.1, OneOf: "tail",
+		Help: "The share of the window that lies in the fitted tail.", Tag: model.Tagged("tail %v"),
+	}
+	exceedances = model.Option{
+		Key: "exceedances", Label: "Exceedances", Kind: model.Integer, Min: 10, Max: 500_000, OneOf: "tail",
+		Help: "The number of losses in the fitted tail, instead of a fraction.", Tag: model.Tagged("%.0f exceedances"),
+	}
+	threshold = model.Option{
+		Key: "threshold", Label: "Threshold", Kind: model.Number, Min: -1e15, Max: 1e15, OneOf: "tail", IsLoss: true,
+		Help: "A fixed start of the tail: a loss for the constant row, a number of standard deviations for the others.", Tag: model.Tagged("over %v"),
+	}
+)
+
+// Pareto is peaks over threshold: a generalised Pareto tail on an empirical body.
+var Pareto = &model.Shock{
+	About: model.About{
+		Name: "gpd", Label: "Pareto tail",
+		Options: []model.Option{tailFraction, exceedances, threshold},
+		Params: []model.Param{
+			{Name: "xi", Symbol: "ξ", Meaning: "tail shape", Unit: model.Pure},
+			{Name: "tailScale", Symbol: "β", Meaning: "tail scale", Unit: model.ShockSpread},
+			{Name: "threshold", Symbol: "u", Meaning: "threshold", Unit: model.ShockLocation},
+			{Name: "tailShare", Symbol: "k/n", Meaning: "share in the tail", Unit: model.Pure},
+		},
+		Help: section.Help{
+			Summary: "A generalised Pareto distribution fitted to the k standardised losses above a threshold u.",
+			Formula: `\mathrm{VaR} = -\mu + \sigma (u + \frac{\beta}{\xi} [(\frac{n (1 - c)}{k})^{-\xi} - 1])`,
+			Assumes: "The threshold is high enough for extreme value theory to hold.",
+			Fails:   "A high threshold leaves few points and a low one biases the fit. With ξ ≥ 1 there is no finite ES.",
+		},
+	},
+	Law:     paretoLaw,
+	Explain: explainPareto,
+}
+
+func paretoLaw(o model.Options, row *model.Row) model.Law {
+	asked := shock.Tail{Fraction: o.Number(tailFraction), Count: o.Count(exceedances), Threshold: o.Number(threshold), Fixed: o.Has(threshold)}
+	shortest := max(minShapeWindow, asked.Count+1)
+	if asked.Fraction > 0 {
+		shortest = int(math.Ceil(shock.MinExcesses/asked.Fraction - 1e-9))
+	}
+	return model.Law{
+		Names: []string{"xi", "tailScale", "threshold", "tailShare"},
+		Estimate: func(w model.Window, params []float64) model.Flags {
+			tail := asked
+			if tail.Fixed && row.ConstantVolatility {
+				tail.Threshold = w.Standardise(tail.Threshold)
+				// An outcome equal to the threshold must not become an excess by rounding.
+				tail.Threshold += 1e-13 * (1 + math.Abs(tail.Threshold))
+			}
+			fitted, ok := shock.FitGPD(w.Sample().Sorted, tail, paretoTail(params))
+			params[0], params[1], params[2], params[3] = fitted.Xi, fitted.Scale, fitted.Threshold, fitted.Share
+			return model.ShockFailed.If(!ok)
+		},
+		At: func(w model.Window, params []float64) shock.Distribution {
+			return paretoTail(params).Over(func() []float64 { return w.Sample().Sorted })
+		},
+		StdErrors: func(w model.Window, params []float64) ([]float64, []float64) {
+			plain, robust := paretoTail(params).StdErrors(w.Sample().Sorted)
+			return []float64{plain.Xi, plain.Scale}, []float64{robust.Xi, robust.Scale}
+		},
+		MinWindow: shortest, FitCost: 25,
+	}
+}
+
+func paretoTail(params []float64) shock.GPD {
+	return shock.GPD{Xi: params[0], Scale: params[1], Threshold: params[2], Share: params[3]}
+}
+
+func explainPareto(w model.Working, q float64) []string {
+	xi, beta, u, share := w.Input("xi"), w.Input("tailScale"), w.Input("threshold"), w.Input("tailShare")
+	level, n := w.Level, float64(len(w.Window))
+	k := math.Round(share * n)
+	w.Text("Of the window's z, k = %s lie above the threshold u. A generalised Pareto distribution with scale β and shape ξ is fitted to their excesses.", section.Fixed(k, 0))
+	if shock.TailCount(len(w.Window), level) > k {
+		w.Text("The level lies below that tail, so q is read off the window itself, and the tail enters only s.")
+		orderStatistic(w, rank(w), shock.Lower, q)
+		return nil
+	}
+	if xi == 0 {
+		w.Worked("q", q, `u + \beta \ln \frac{k}{n (1 - c)}`, section.Put(`@ + @ \times \ln\left(\frac{@}{@ \times (1 - @)}\right)`, u, beta, k, n, level))
+	} else {
+		w.Worked("q", q, `u + \frac{\beta}{\xi} \left[\left(\frac{k}{n (1 - c)}\right)^\xi - 1\right]`,
+			section.Put(`@ + \frac{@}{@} \times \left[\left(\frac{@}{@ \times (1 - @)}\right)^{@} - 1\right]`, u, beta, xi, k, n, level, xi))
+	}
+	if xi >= 1 {
+		w.Text("With ξ ≥ 1 the tail has no finite average.")
+		return nil
+	}
+	return []string{`\frac{q + \beta - \xi u}{1 - \xi}`, section.Put(`\frac{@ + @ - @ \times @}{1 - @}`, q, beta, xi, u, xi)}
+}

@@ -1,0 +1,110 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"varlab/internal/notice"
+	"varlab/internal/portfolio"
+	"varlab/internal/section"
+	"varlab/internal/shock"
+	"varlab/internal/volatility"
+)
+
+// A Day is one forecast, taken apart.
+type Day struct {
+	// Cell holds the definitions that answered, so its Row is the reserve on a day that is Substituted.
+	Cell Cell
+	// Why says how a model that switches came to use that cell.
+	Why     string
+	Options Options
+	Book    *portfolio.Book
+	Sign    float64 // outcome = Sign × return
+	// The window is the days From..Index-1 of the book.
+	From, Index int
+	FitAge      int // days since the parameters were estimated
+	Flags       Flags
+	Window      []float64 // the portfolio's returns, oldest first; Book.Scale(Index) turns them into gains
+	Residuals   []float64 // standardised returns
+	Sigmas      []float64 // each window day's volatility; nil for a multi-asset row
+	MeanModel   volatility.Mean
+	Mean, Sigma float64
+
+	RowParams, ShockParams []Value
+	Terms                  []volatility.Term // nil for a multi-asset row
+	// Shock is the distribution of one day's standardised outcome; under Monte Carlo, the one drawn from.
+	Shock shock.Distribution
+	// Outcome is the distribution over the horizon, in the unit of the losses.
+	Outcome Outcome
+	// Assets returns the forecast means and covariance of the assets' returns.
+	Assets func() (means []float64, covariance *mat.SymDense)
+}
+
+// Outcomes are the window's residuals, turned so that the bad ones are positive.
+func (d *Day) Outcomes() []float64 {
+	return floats.ScaleTo(make([]float64, len(d.Residuals)), d.Sign, d.Residuals)
+}
+
+// Find returns a parameter or a term of the row's, and whether it entered the forecast.
+func (d *Day) Find(name string) (float64, bool) {
+	if i := slices.IndexFunc(d.Terms, func(t volatility.Term) bool { return t.Name == name }); i >= 0 {
+		return d.Terms[i].Value, true
+	}
+	for _, param := range slices.Concat(d.RowParams, d.ShockParams) {
+		if param.Name == name {
+			return param.Value, true
+		}
+	}
+	return math.NaN(), false
+}
+
+// Input is Find for what must be there.
+func (d *Day) Input(name string) float64 {
+	value, found := d.Find(name)
+	if !found {
+		panic("the forecast has no input " + name)
+	}
+	return value
+}
+
+// Lagged returns a numbered parameter, such as alpha1.
+func (d *Day) Lagged(name string, lag int) float64 { return d.Input(fmt.Sprint(name, lag)) }
+
+// Past returns a term of so many days before, such as e[t−1].
+func (d *Day) Past(symbol string, lag int) float64 {
+	return d.Input(fmt.Sprintf("%s[t−%d]", symbol, lag))
+}
+
+// A Working writes the steps of one day's calculation, so that a student can redo them.
+type Working struct {
+	*section.Blocks
+	*Day
+	Level float64
+	Side  string // "loss" or "gain"
+	Noun  string // of the data's period, such as "day"
+	Seed  int64
+	// Suffix keeps the ids of several workings' tables apart.
+	Suffix string
+}
+
+// Refitted says where the parameters come from. The method is such as "by maximum likelihood".
+func (w Working) Refitted(method string) string {
+	switch {
+	case w.Flags&(KeptLast|Simplified) != 0:
+		return "The parameters stand in for a fit that failed."
+	case w.FitAge > 0:
+		return fmt.Sprintf("The parameters were fitted %s to the window of %s earlier.", method, notice.Counted(w.FitAge, w.Noun))
+	}
+	return fmt.Sprintf("The parameters were fitted %s to this window.", method)
+}
+
+// Sampled says which of the simulated outcomes is the quantile.
+func (w Working) Sampled(what string) {
+	paths := w.Options.Count(Paths)
+	index, _ := shock.Position(paths, w.Level, shock.Lower)
+	w.Text("Of %s %s with seed %d, the quantile is number %s from the top.", notice.Grouped(paths), what, w.Seed, notice.Grouped(paths-index))
+}

@@ -1,0 +1,115 @@
+package study
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"varlab/internal/forecast"
+	"varlab/internal/model"
+	"varlab/internal/notice"
+	"varlab/internal/portfolio"
+	"varlab/internal/volatility"
+)
+
+// A group is the cells that share a fit on one position.
+type group struct {
+	forecast.Group
+	position   position
+	book       *portfolio.Book
+	parameters int
+}
+
+// A part is one cell of a group.
+type part struct {
+	group *group
+	cell  int
+}
+
+func (p part) track(side int) forecast.Track { return forecast.Track{Cell: p.cell, Side: side} }
+
+func (s *Study) newCells(r recipe, schedule forecast.Schedule) (*cells, error) {
+	entry, c := r.Entry(), &cells{}
+	c.switcher, _ = entry.Method().(model.Switch)
+	for _, definition := range entry.Cells() {
+		if err := s.admit(r, definition.Row, schedule); err != nil {
+			return nil, err
+		}
+		row, cell := forecast.Compose(definition, r.Options)
+		if r.Options.Word(model.Mean) == model.AutoMean {
+			row.Mean = s.chooseMean(r, row, schedule)
+		}
+		for _, asset := range s.assetsOf(r.Model) {
+			c.parts = append(c.parts, s.join(row, schedule, asset, cell.PerUnit(row, s.size)))
+		}
+		s.noteShortTail(r, row, cell, schedule)
+	}
+	return c, nil
+}
+
+func (s *Study) admit(r recipe, row *model.Row, schedule forecast.Schedule) error {
+	if row.Admit == nil {
+		return nil
+	}
+	assets := len(s.Book.Names)
+	if len(s.assetsOf(r.Model)) > 1 {
+		assets = 1
+	}
+	remark, err := row.Admit(assets, schedule.Window)
+	if err != nil {
+		return notice.Problemf("limit", "%s %v.", r.label, err).At("models")
+	}
+	if remark.Message != "" {
+		s.noteOn(r, remark)
+	}
+	return nil
+}
+
+// chooseMean picks the ARMA order by BIC on the portfolio's first window.
+func (s *Study) chooseMean(r recipe, row forecast.Row, schedule forecast.Schedule) volatility.Mean {
+	mean, _ := remember(&s.Data.means, Hash(s.position, row, schedule.First, schedule.Start(schedule.First)), func() (volatility.Mean, error) {
+		return volatility.ChooseMean(row.Series(), s.unit.Window(schedule.Start(schedule.First), schedule.First, new([]float64))), nil
+	})
+	if mean.Zero {
+		s.noteOn(r, notice.Notef("mean", "BIC on the first window chose a zero mean."))
+	} else {
+		s.noteOn(r, notice.Notef("mean", "BIC on the first window chose ARMA(%d,%d) with a constant for the mean.", mean.AR, mean.MA))
+	}
+	return mean
+}
+
+// assetsOf returns the values of position.Asset that a model runs on.
+func (s *Study) assetsOf(m Model) []int {
+	if m.Options[model.Diversified.Key] != false || len(s.Book.Names) == 1 {
+		return []int{0}
+	}
+	var assets []int
+	for i, exposure := range s.Book.Exposures(0) {
+		if exposure != 0 {
+			assets = append(assets, i+1)
+		}
+	}
+	return assets
+}
+
+// join puts a cell into the group that has its fit, starting one if need be.
+func (s *Study) join(row forecast.Row, schedule forecast.Schedule, asset int, cell forecast.Cell) part {
+	key := fmt.Sprint(row, schedule, asset)
+	g := s.groupByKey[key]
+	if g == nil {
+		g = &group{Group: forecast.Group{Row: row, Schedule: schedule, Seed: s.Settings.Seed}, position: s.position, book: s.unit}
+		if g.position.Asset = asset; asset > 0 {
+			g.book = s.unit.Asset(asset - 1)
+		}
+		for _, side := range s.Settings.Sides() {
+			g.Signs = append(g.Signs, sign(side))
+		}
+		g.parameters = len(row.Names(g.book))
+		s.groupByKey[key], s.groups = g, append(s.groups, g)
+	}
+	i := slices.IndexFunc(g.Cells, func(c forecast.Cell) bool { return c.Shock == cell.Shock && maps.Equal(c.Options, cell.Options) })
+	if i < 0 {
+		i, g.Cells = len(g.Cells), append(g.Cells, cell)
+	}
+	return part{g, i}
+}

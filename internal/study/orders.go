@@ -1,0 +1,32 @@
+package study
+
+import (
+	"varlab/internal/forecast"
+	"varlab/internal/portfolio"
+	"varlab/internal/volatility"
+)
+
+// An OrderSearch is a row whose orders are compared on the days From..To-1.
+type OrderSearch struct {
+	Row      forecast.Row
+	From, To int
+}
+
+// OrderChoice holds the candidates for a row's volatility and for its mean.
+type OrderChoice struct{ Volatility, Mean volatility.Selection }
+
+// Orders fits each candidate order to a window.
+var Orders = newAnalysis("orders", func(book *portfolio.Book, in OrderSearch) OrderChoice {
+	spec, window := in.Row.Series(), book.Window(in.From, in.To, new([]float64))
+	return OrderChoice{volatility.VolatilityCandidates(spec, window), volatility.MeanCandidates(spec, window)}
+}, func(_ *portfolio.Book, in OrderSearch) float64 { return 0.3 * float64(in.To-in.From) })
+
+// OrderSearch returns that of a model on tomorrow's window, and false if the model is not fitted to one series.
+func (s *Study) OrderSearch(index int) (OrderSearch, bool) {
+	c := s.cells(index)
+	if !c.hasDistribution() {
+		return OrderSearch{}, false
+	}
+	g := c.inForce(s, s.schedule.Last)[0].group
+	return OrderSearch{g.Row, g.Schedule.Start(g.Schedule.Last), g.Schedule.Last}, true
+}

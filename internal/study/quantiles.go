@@ -1,0 +1,69 @@
+package study
+
+import (
+	"maps"
+
+	"varlab/internal/figure"
+	"varlab/internal/forecast"
+	"varlab/internal/model"
+	"varlab/internal/notice"
+)
+
+// quantiles forecasts with a model that is fitted for each level and side, in the order of ModelReport.Levels.
+type quantiles []forecast.Quantile
+
+func (s *Study) newQuantiles(r recipe, schedule forecast.Schedule) (quantiles, error) {
+	if !s.horizon().BySquareRoot() {
+		return nil, notice.Problemf("model", "%s forecasts one quantile and no distribution, so it has no paths to simulate and no mean to scale. Scale by the square root of time, or leave it out.", r.label).
+			At("scaling", notice.Choice{Label: "Scale by the square root of time", Value: SquareRoot})
+	}
+	options := maps.Clone(r.Options)
+	delete(options, model.Label.Key)
+	var q quantiles
+	for _, side := range s.Settings.Sides() {
+		for _, level := range s.Settings.Levels {
+			q = append(q, forecast.Quantile{Name: r.Name, Options: options, Schedule: schedule, Level: level, Sign: sign(side)})
+		}
+	}
+	s.quantiles = append(s.quantiles, q...)
+	return q, nil
+}
+
+func (q quantiles) step(p *Plan, level int) Step {
+	return p.blocked(Task{Stage: QuantileStage, Position: &p.position, Quantile: &q[level]}, q[level].Schedule, q[level].Cost())
+}
+
+func (q quantiles) steps(p *Plan) []Step {
+	steps := make([]Step, len(q))
+	for level := range q {
+		steps[level] = q.step(p, level)
+	}
+	return steps
+}
+
+func (q quantiles) roll(r *Result, level int) forecast.QuantileRoll {
+	return forecast.QuantileRoll{Quantile: q[level], Book: r.Book, Horizon: r.horizon(), Records: forecast.Unpack(r.results[q.step(r.plan, level).Key])}
+}
+
+func (q quantiles) forecasts(r *Result, level int) forecasts {
+	valueAtRisk, es := q.roll(r, level).Risk()
+	return forecasts{valueAtRisk: valueAtRisk, es: es, noES: "No loss in the window passed its VaR, so there is nothing to estimate an ES from."}
+}
+
+func (q quantiles) flags(r *Result, level int) []model.Flags { return q.roll(r, level).Flags() }
+
+func (q quantiles) describe(r *Result, report *ModelReport) {
+	for i, level := range report.Levels {
+		roll := q.roll(r, i)
+		level.Fit = &LevelFit{Params: map[string]figure.Number{}, Objective: figure.Number(roll.Objective(r.schedule.Last))}
+		for _, param := range roll.Day(r.schedule.Last).RowParams {
+			level.Fit.Names, level.Fit.Params[param.Name] = append(level.Fit.Names, param.Name), figure.Number(param.Value)
+		}
+	}
+}
+
+func (q quantiles) paths(r *Result, level int) []forecast.Path { return q.roll(r, level).Paths() }
+
+func (q quantiles) days(r *Result, level, period int) []*model.Day {
+	return []*model.Day{q.roll(r, level).Day(r.Periods[period])}
+}

@@ -1,0 +1,86 @@
+package study
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"varlab/internal/forecast"
+)
+
+// A Stage is a kind of Task.
+type Stage string
+
+// The stages.
+const (
+	FitStage      Stage = "fit"
+	ShapeStage    Stage = "shape"
+	RiskStage     Stage = "risk"
+	QuantileStage Stage = "quantile"
+	AnalysisStage Stage = "analysis"
+	JudgeStage    Stage = "judge"
+)
+
+// Refits reports whether a longer refit would make the stage quicker.
+func (s Stage) Refits() bool { return s == FitStage || s == QuantileStage }
+
+// A Task tells Dataset.Run what to compute. The Stage says which fields matter.
+type Task struct {
+	Stage    Stage
+	Position *position `json:",omitempty"`
+
+	Group   *forecast.Group   `json:",omitempty"`
+	Request *forecast.Request `json:",omitempty"`
+	// Fits and Shapes are the keys of the group's earlier stages.
+	Fits, Shapes string `json:",omitempty"`
+
+	Quantile *forecast.Quantile `json:",omitempty"`
+
+	Analysis string          `json:",omitempty"`
+	Argument json.RawMessage `json:",omitempty"`
+
+	Settings *Settings `json:",omitempty"`
+	Model    int       `json:",omitempty"`
+	Detail   Detail    `json:",omitempty"`
+}
+
+// Run computes a task, or one block of it, from the results of its step's inputs, by their keys.
+func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, error) {
+	if task.Stage == JudgeStage {
+		s, err := New(d, *task.Settings)
+		if err != nil {
+			return nil, err
+		}
+		return json.Marshal(s.Plan(task.Detail).newResult(inputs).judge(task.Model))
+	}
+	opened, err := d.open(*task.Position)
+	if err != nil {
+		return nil, err
+	}
+	g, book, fits := task.Group, opened.book, forecast.Unpack(inputs[task.Fits])
+	switch task.Stage {
+	case FitStage:
+		return eachBlock(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Row.Fit(book, g.Schedule, span) }), nil
+	case ShapeStage:
+		return eachBlock(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Shape(book, span, fits) }), nil
+	case RiskStage:
+		return g.Risk(book, g.Schedule.Block(block), fits, forecast.Unpack(inputs[task.Shapes]), *task.Request).Append(nil), nil
+	case QuantileStage:
+		return eachBlock(task.Quantile.Schedule, block, func(span forecast.Span) forecast.Records { return task.Quantile.Run(book, span) }), nil
+	case AnalysisStage:
+		out, err := analyses[task.Analysis](book, task.Argument)
+		if err != nil {
+			return nil, err
+		}
+		return json.Marshal(out)
+	}
+	return nil, fmt.Errorf("unknown stage %q", task.Stage)
+}
+
+// eachBlock starts every block cold, also in a step that is one call.
+func eachBlock(schedule forecast.Schedule, block int, run func(forecast.Span) forecast.Records) []byte {
+	var packed []byte
+	for _, span := range schedule.Spans(block) {
+		packed = run(span).Append(packed)
+	}
+	return packed
+}

@@ -1,0 +1,93 @@
+package explain
+
+import (
+	"math"
+
+	"varlab/internal/section"
+	"varlab/internal/study"
+)
+
+// shock works out q, the quantile of the standardised outcome, and s, its mean beyond q.
+func (w working) shock() {
+	level := w.Level
+	q, s := w.Outcome.Shock.Risk(level)
+	w.Text("At the level c = %s, q is the quantile of the standardised %s z, and s is the average of z beyond q.", section.Short(level), w.Side)
+	w.Worked("s", s, w.Cell.Shock.Explain(w.Working, q)...)
+}
+
+// simulatesOutcome reports whether the paths give the outcome itself, rather than a shock.
+func (w working) simulatesOutcome() bool {
+	paths := w.of.Settings.Horizon > 1 && w.of.Settings.Scaling == study.Simulate
+	return paths || w.Cell.Shock.Simulates && w.Book.Revalues()
+}
+
+func (w working) simulation() {
+	if horizon := w.of.Settings.Horizon; horizon > 1 && w.of.Settings.Scaling == study.Simulate {
+		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d days. Every shock moves the next day's volatility.", horizon)
+	} else {
+		w.Text("Each path draws correlated log returns, and values the holdings at the prices they lead to.")
+	}
+	w.Sampled("paths")
+	w.Text("That is q, as a %s on a position of size 1, and s is the average beyond it.", w.Side)
+	w.risk()
+}
+
+// scaling explains the factors that take one day's return to the horizon's loss, and returns them for a formula.
+func (w working) scaling() (symbols, numbers string) {
+	if size := w.Book.Scale(w.Index); size != 1 {
+		w.Text("V is the size of the position, which turns a return into a gain.")
+		symbols, numbers = "V ", section.Put(`@ \times `, size)
+	}
+	if horizon := w.of.Settings.Horizon; horizon > 1 && w.of.Settings.Scaling == study.SquareRoot {
+		w.Text("The one-%[1]s figures are scaled to h = %[2]d %[1]ss by the square root of time.", w.Noun, horizon)
+		symbols, numbers = symbols+`\sqrt{h} \, `, numbers+section.Put(`\sqrt{@} \times `, float64(horizon))
+	}
+	return symbols, numbers
+}
+
+// scaleQuantile ends the working of a model that has given one day's VaR and ES as returns.
+func (w working) scaleQuantile() {
+	symbols, numbers := w.scaling()
+	if symbols == "" {
+		return
+	}
+	factor := w.Book.Scale(w.Index) * math.Sqrt(float64(w.of.Settings.Horizon))
+	write := func(name string, value float64) {
+		if section.Defined(value) {
+			w.Worked(name, value, symbols+name+`_{\text{return}}`, numbers+section.Put(" @", value/factor))
+		}
+	}
+	write(`\mathrm{VaR}`, w.of.valueAtRisk)
+	write(`\mathrm{ES}`, w.of.shortfall)
+}
+
+func (w working) risk() {
+	outcome, level := w.Outcome, w.Level
+	symbols, numbers := w.scaling()
+	open, closed, sign := "(", ")", "-"
+	if symbols == "" || w.simulatesOutcome() {
+		open, closed = "", ""
+	}
+	if w.Sign > 0 {
+		sign = ""
+	}
+	write := func(name string, value float64, symbol string, shock float64) {
+		inSymbols, inNumbers := sign+`\mu + \sigma `+symbol, section.Put(sign+`@ + @ \times @`, w.Mean, w.Sigma, shock)
+		if w.simulatesOutcome() {
+			inSymbols, inNumbers = symbol, section.Put(" @", shock)
+		}
+		w.Worked(name, value, symbols+open+inSymbols+closed, numbers+open+inNumbers+closed)
+	}
+	q, s := outcome.Shock.Risk(level)
+	valueAtRisk, shortfall := outcome.Risk(level)
+	write(`\mathrm{VaR}`, valueAtRisk, "q", q)
+	if section.Defined(shortfall) {
+		write(`\mathrm{ES}`, shortfall, "s", s)
+	}
+	if ofVaR, ofES, simulated := outcome.StdErrors(level); simulated {
+		w.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", section.Significant(ofVaR, 2), section.Significant(ofES, 2))
+	}
+	if w.Book.Revalues() && !w.simulatesOutcome() {
+		w.Text("This treats a log return as the relative change in value, which holds for small moves.")
+	}
+}

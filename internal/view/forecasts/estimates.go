@@ -1,0 +1,71 @@
+package forecasts
+
+import (
+	"slices"
+
+	"varlab/internal/catalogue"
+	"varlab/internal/export"
+	"varlab/internal/model"
+	"varlab/internal/portfolio"
+	"varlab/internal/section"
+	"varlab/internal/study"
+)
+
+// parameterLabel turns "SPI.alpha1" into "SPI: α₁ (reaction)".
+func parameterLabel(entry catalogue.Entry, name string) string {
+	param, _ := model.FindParam(entry.Params(), name)
+	return param.Label
+}
+
+// levelEstimates shows the fits of a model that has one for each level.
+func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*study.LevelReport) {
+	names, columns := levels[0].Fit.Names, []string{"Level"}
+	for _, name := range names {
+		columns = append(columns, parameterLabel(entry, name))
+	}
+	table := export.NewTable("parameters", "Parameters behind that forecast", append(columns, "Summed quantile loss")...)
+	for _, level := range levels {
+		row := []export.Cell{section.TextCell(section.LevelText(level.Level))}
+		for _, name := range names {
+			row = append(row, section.NumberCell(level.Fit.Params[name]))
+		}
+		table.Add(append(row, section.NumberCell(level.Fit.Objective))...)
+	}
+	b.Table(table)
+	b.Text("Each level has a fit of its own, which makes the window's summed quantile loss as small as it can be.")
+}
+
+func estimates(b *section.Blocks, r *study.Result, entry catalogue.Entry, fit *study.Fit) {
+	table := export.NewTable("parameters", "Parameters behind that forecast", "Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
+	if slices.ContainsFunc(fit.Names, func(name string) bool { return fit.Reasons[name] != "" }) {
+		table.Columns = append(table.Columns, export.Column{Title: "Why no error"})
+	}
+	for _, name := range fit.Names {
+		value, robust := fit.Params[name], fit.RobustStdErrors[name]
+		row := []export.Cell{section.TextCell(parameterLabel(entry, name)), section.NumberCell(value), section.NumberCell(fit.StdErrors[name]), section.NumberCell(robust),
+			section.FixedCell(value/robust, 2), section.TextCell(fit.Reasons[name])}
+		table.Add(row[:len(table.Columns)]...)
+	}
+	b.Table(table)
+	b.Text("Estimates are for returns as fractions, so 0.01 is 1%%, or for price changes in their own unit. " +
+		"The standard error comes from the Hessian and trusts the shock's distribution; the robust one does not.")
+
+	volatility := section.PercentCell(fit.LongRunVolatility, 2)
+	if r.Book.Kind == portfolio.Change {
+		volatility = section.NumberCell(fit.LongRunVolatility)
+	}
+	summary := export.NewTable("fit", "What the fit implies", "Figure", "Value", "Meaning")
+	add := func(key, name string, value export.Cell, meaning string) {
+		if reason := fit.Reasons[key]; reason != "" {
+			meaning = "Not defined: " + reason
+		}
+		summary.Add(section.TextCell(name), value, section.TextCell(meaning))
+	}
+	add("persistence", "Persistence", section.FixedCell(fit.Persistence, 4), "The share of a shock to volatility that is left a day later")
+	add("halfLife", "Half-life", section.FixedCell(fit.HalfLife, 1), "The days until half of it has gone")
+	add("longRunVolatility", "Long-run volatility", volatility, "The daily volatility that the forecast returns to")
+	add("logLikelihood", "Log-likelihood", section.FixedCell(fit.LogLikelihood, 2), "Of the window; higher is better")
+	add("aic", "AIC", section.FixedCell(fit.AIC, 2), "With a charge for "+section.Counted(fit.Parameters, "parameter")+"; lower is better")
+	add("bic", "BIC", section.FixedCell(fit.BIC, 2), "The same, with a heavier charge")
+	b.Table(summary)
+}
