@@ -48,6 +48,7 @@ type Chart struct {
 	x      int // the column that new series are drawn over
 	format Format
 	days   bool
+	height int
 }
 
 type column struct {
@@ -132,6 +133,18 @@ func (c *Chart) Tight() *Chart {
 	return c
 }
 
+// Height fixes the height in pixels, for a chart that shares a screen with others.
+func (c *Chart) Height(pixels int) *Chart {
+	c.height = pixels
+	return c
+}
+
+// Sketch leaves out the y axis, the legend and the tooltip, where only the shape and its labels matter.
+func (c *Chart) Sketch() *Chart {
+	c.plot.YAxisList[0].Show = opts.Bool(false)
+	return c
+}
+
 // Ceiling ends the y axis at a value that the data cannot pass but by rounding.
 func (c *Chart) Ceiling(y float64) *Chart {
 	c.plot.YAxisList[0].Max = y
@@ -166,6 +179,8 @@ type Drawing struct {
 	Data []column `json:"data"`
 	// Days says that row i is forecast day i, and a click on it opens the view "explain" with day = i.
 	Days bool `json:"days,omitempty"`
+	// Height is in pixels, where the page is not to choose it.
+	Height int `json:"height,omitempty"`
 }
 
 // Draw finishes the chart. It is no MarshalJSON, since encoding/json would scan
@@ -176,5 +191,5 @@ func (c *Chart) Draw() *Drawing {
 	for _, key := range []string{"title", "tooltip", "toolbox", "color"} {
 		delete(option, key)
 	}
-	return &Drawing{About: c.about, Option: option, Data: c.data, Days: c.days}
+	return &Drawing{About: c.about, Option: option, Data: c.data, Days: c.days, Height: c.height}
 }

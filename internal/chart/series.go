@@ -28,14 +28,17 @@ type Style int
 
 // The styles.
 const (
-	Dashed   Style = 1 << iota
-	Thin           // a fine line, or small points
-	Faint          // half transparent
-	Dotted         // a line with a dot at each value
-	Stepped        // a line that holds its value until the next
-	Triangle       // points as triangles
-	Front          // drawn over the other lines
-	Hidden         // off until it is chosen in the legend
+	Dashed     Style = 1 << iota
+	Thin             // a fine line, or small points
+	Faint            // half transparent
+	Dotted           // a line with a dot at each value
+	Stepped          // a line that holds its value until the next
+	Triangle         // points as triangles
+	Front            // drawn over the other lines
+	Hidden           // off until it is chosen in the legend
+	Rival            // off, with the other rivals, behind the legend's one button "Other models"
+	LabelLeft        // an Upright with its name and value to the left of its top
+	LabelRight       // the same, to the right
 )
 
 // Line joins the values.
@@ -89,6 +92,12 @@ func (c *Chart) Stack(name string, values []float64, color Color) *Chart {
 	return c
 }
 
+// Area fills the space under a line.
+func (c *Chart) Area(name string, values []float64, color Color, opacity float32) *Chart {
+	fill(c.add("line", c.addColumn(name, values), color, nil), opacity)
+	return c
+}
+
 // Band fills the space between two lines.
 func (c *Chart) Band(name string, lower, upper []float64, color Color) *Chart {
 	from, to := c.addColumn(name+", lower", lower), c.addColumn(name+", upper", upper)
@@ -133,17 +142,14 @@ func (c *Chart) rule(name string, at float64, format Format, item any, color Col
 	c.Listed(name, []float64{at}, format)
 	series := c.add("line", len(c.data)-1, color, styles)
 	series.MarkLines = &opts.MarkLines{Data: []any{item}, MarkLineStyle: opts.MarkLineStyle{
-		Symbol: []string{"none", "none"}, Label: &opts.Label{Show: opts.Bool(false)}, LineStyle: series.LineStyle,
+		Symbol: []string{"none", "none"}, Label: combined(styles).label(), LineStyle: series.LineStyle,
 	}}
 	return c
 }
 
 // add appends a series that draws column y. Its name is that column's index.
 func (c *Chart) add(kind string, y int, color Color, styles []Style) *charts.SingleSeries {
-	var style Style
-	for _, one := range styles {
-		style |= one
-	}
+	style := combined(styles)
 	series := charts.SingleSeries{
 		Name: strconv.Itoa(y), Type: kind, Encode: &opts.Encode{X: c.x, Y: y},
 		ItemStyle:  &opts.ItemStyle{Color: string(color), Opacity: opts.Float(1)},
@@ -156,6 +162,22 @@ func (c *Chart) add(kind string, y int, color Color, styles []Style) *charts.Sin
 	}
 	c.plot.MultiSeries = append(c.plot.MultiSeries, series)
 	return &c.plot.MultiSeries[len(c.plot.MultiSeries)-1]
+}
+
+func combined(styles []Style) (style Style) {
+	for _, one := range styles {
+		style |= one
+	}
+	return style
+}
+
+// label says where a reference line is labelled. The page writes the text.
+func (s Style) label() *opts.Label {
+	label := &opts.Label{Show: opts.Bool(s&(LabelLeft|LabelRight) != 0), Align: "left"}
+	if s&LabelLeft != 0 {
+		label.Align = "right"
+	}
+	return label
 }
 
 func (s Style) apply(series *charts.SingleSeries) {
@@ -173,6 +195,9 @@ func (s Style) apply(series *charts.SingleSeries) {
 	}
 	if s&Front != 0 {
 		series.Id = "front-" + series.Name // go-echarts has no z
+	}
+	if s&Rival != 0 {
+		series.Id = "rival-" + series.Name
 	}
 	if s&Triangle != 0 {
 		series.Symbol, series.SymbolSize = "triangle", 9

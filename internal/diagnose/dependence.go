@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -90,3 +91,6 @@ func archLM(x []float64) Test {
 	}
 	return chiSquared(float64(rows)*max(0, mat.Dot(&slopes, moments)/total), archLags)
 }
+
+// ACFBound is the size that 95% of the sample autocorrelations of n independent values stay within: 1.96/√n.
+func ACFBound(n int) float64 { return 1.96 / math.Sqrt(float64(n)) }

@@ -44,6 +44,8 @@ func start(s spec) (Reply, error) {
 		return answerWith(view.Export(*s.Question))
 	case "help":
 		return answerWith(view.Help(*s.Question))
+	case "glossary":
+		return encode("answer", view.Glossary())
 	}
 	settings, err := study.Parse(s.Settings)
 	switch {

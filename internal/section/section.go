@@ -5,7 +5,6 @@ package section
 
 import (
 	"fmt"
-	"slices"
 
 	"varlab/internal/chart"
 	"varlab/internal/export"
@@ -20,8 +19,11 @@ type Section struct {
 	Blocks   `json:"blocks"`
 	// Pending has the labels of the models still being computed, in a partial answer.
 	Pending []string `json:"pending,omitempty"`
+	// Provisional says that the same question, with its "stage" one higher, has a fuller answer.
+	Provisional bool `json:"provisional,omitempty"`
 }
 
+// New returns an empty section.
 func New(title string) *Section { return &Section{Title: title, Blocks: Blocks{}} }
 
 // A Block has the fields that its Kind calls for. A formula is markup built from
@@ -34,6 +36,12 @@ type Block struct {
 	Blocks Blocks         `json:"blocks,omitzero"`
 	Table  *export.Table  `json:"table,omitempty"`
 	Chart  *chart.Drawing `json:"chart,omitempty"`
+	// Setting and Choices are those of a notice.Note. The page shows each choice as a button.
+	Setting string          `json:"setting,omitempty"`
+	Choices []notice.Choice `json:"choices,omitempty"`
+	Figures []KeyFigure     `json:"figures,omitempty"`
+	// Verdicts stand beside the title of a pane.
+	Verdicts []export.Cell `json:"verdicts,omitempty"`
 }
 
 // Blocks are the content of a section, or of a fold inside it.
@@ -44,37 +52,30 @@ type Blocks []Block
 //go:noinline
 func (b *Blocks) add(block Block) { *b = append(*b, block) }
 
+// Headline adds the conclusion, which comes first.
 func (b *Blocks) Headline(format string, args ...any) {
 	b.add(Block{Kind: "headline", Text: fmt.Sprintf(format, args...)})
 }
 
+// Heading starts a part of the section.
 func (b *Blocks) Heading(format string, args ...any) {
 	b.add(Block{Kind: "heading", Text: fmt.Sprintf(format, args...)})
 }
 
+// Text adds a paragraph.
 func (b *Blocks) Text(format string, args ...any) {
 	b.add(Block{Kind: "text", Text: fmt.Sprintf(format, args...)})
 }
 
+// Note adds a paragraph that stands out.
 func (b *Blocks) Note(tone export.Tone, format string, args ...any) {
 	b.add(Block{Kind: "note", Tone: tone, Text: fmt.Sprintf(format, args...)})
 }
 
-// routineNotes tell how an ordinary run was set up. They are not drawn as warnings, so that the rest stand out.
-var routineNotes = []string{"kind", "holdings", "mean", "weekend"}
-
-func (b *Blocks) Notes(notes []notice.Note) {
-	for _, note := range notes {
-		tone := export.Warn
-		if slices.Contains(routineNotes, note.Code) {
-			tone = export.Plain
-		}
-		b.Note(tone, "%s", note.Message)
-	}
-}
-
+// Table adds a table.
 func (b *Blocks) Table(table *export.Table) { b.add(Block{Kind: "table", Table: table}) }
 
+// Chart adds a finished chart.
 func (b *Blocks) Chart(c *chart.Chart) { b.add(Block{Kind: "chart", Chart: c.Draw()}) }
 
 // Formula adds TeX in the subset of package mathml. It must hold no users'

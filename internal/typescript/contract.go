@@ -53,7 +53,7 @@ export type Side = "loss" | "gain";
 export type TestName = keyof LevelReport["tests"];
 `,
 		},
-		{path: "web/engine/section.ts", answers: []string{"section.Section"}},
+		{path: "web/engine/section.ts", answers: []string{"section.Section", "section.Term"}},
 		{path: "web/page/state/answers.ts", answers: []string{"catalogue.Catalogue", "engine.resolved", "overview.Verdicts"}},
 		{path: "web/page/data/reading.ts", answers: []string{"market.Reading"}},
 	},
@@ -109,9 +109,13 @@ export type TestName = keyof LevelReport["tests"];
 	variants: map[string][]variant{
 		"section.Block": {
 			{"headline heading text", "text"},
-			{"note", "text tone?"},
+			{"note", "text tone? setting? choices?"},
 			{"formula", "mathml"},
 			{"details", "text blocks"},
+			{"pane", "text verdicts? blocks"},
+			{"row", "blocks"},
+			{"choosers", ""},
+			{"figures", "figures"},
 			{"table", "table"},
 			{"chart", "chart"},
 		},

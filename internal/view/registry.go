@@ -47,3 +47,6 @@ func Help(q Question) (*section.Section, error) { return explain.Help(q) }
 
 // Export answers {"view": "export"}, which needs no data.
 func Export(q Question) (files.Text, error) { return files.Export(q) }
+
+// Glossary answers {"view": "glossary"}, which needs no data.
+func Glossary() []section.Term { return section.Glossary() }

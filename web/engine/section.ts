@@ -1,6 +1,6 @@
 // Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
 // biome-ignore-all format: generated
-import type { Figure } from "./schema.ts";
+import type { Choice, Figure } from "./schema.ts";
 
 /** A Section is the answer of most views. Every string is plain text, except a Block's mathml. */
 export interface Section {
@@ -9,6 +9,18 @@ export interface Section {
   blocks: Block[];
   /** `pending` has the labels of the models still being computed, in a partial answer. */
   pending?: string[];
+  /** `provisional` says that the same question, with its "stage" one higher, has a fuller answer. */
+  provisional?: boolean;
+}
+
+/**
+ * A Term is an entry of the glossary. The page marks its names wherever they
+ * stand, and a report lists the terms that it uses.
+ */
+export interface Term {
+  /** `names` are the term and its other spellings. One that begins in lower case also matches with a capital. */
+  names: string[];
+  text: string;
 }
 
 /** A Chooser is a select on the page. A new choice asks the same view again with question[key] = value. */
@@ -25,9 +37,13 @@ export interface Chooser {
  */
 export type Block =
   | { kind: "headline" | "heading" | "text"; text: string }
-  | { kind: "note"; text: string; tone?: Tone }
+  | { kind: "note"; text: string; tone?: Tone; setting?: string; choices?: Choice[] }
   | { kind: "formula"; mathml: string }
   | { kind: "details"; text: string; blocks: Block[] }
+  | { kind: "pane"; text: string; verdicts?: Cell[]; blocks: Block[] }
+  | { kind: "row"; blocks: Block[] }
+  | { kind: "choosers" }
+  | { kind: "figures"; figures: KeyFigure[] }
   | { kind: "table"; table: Table }
   | { kind: "chart"; chart: Chart };
 
@@ -65,15 +81,19 @@ export interface Chart {
   data: ChartColumn[];
   /** `days` says that row i is forecast day i, and a click on it opens the view "explain" with day = i. */
   days?: boolean;
+  /** `height` is in pixels, where the page is not to choose it. */
+  height?: number;
   id: string;
   title: string;
   description: string;
 }
 
-/** A Column is the heading of a table's column. */
-export interface Column {
-  title: string;
-  numeric?: boolean;
+/** A KeyFigure is a number in large type, with a few short lines under it. */
+export interface KeyFigure {
+  label: string;
+  value: string;
+  details?: string[];
+  tone?: Tone;
 }
 
 /** A Cell is text, with the unrounded figure behind it if there is one. */
@@ -83,6 +103,12 @@ export interface Cell {
   tone?: Tone;
   /** `model` is the index in the settings of the model whose colour the cell shows. */
   model?: number;
+}
+
+/** A Column is the heading of a table's column. */
+export interface Column {
+  title: string;
+  numeric?: boolean;
 }
 
 export interface ChartColumn {

@@ -2,6 +2,7 @@ import { html, LitElement, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Engine, InputFile } from "../engine/engine.ts";
+import type { Term } from "../engine/section.ts";
 import type { Settings } from "../engine/types.ts";
 import "./controls/sidebar.ts";
 import { define } from "./define.ts";
@@ -44,6 +45,7 @@ export class VarlabApp extends LitElement {
   private readonly catalogue = new Query<Catalogue>(this, () =>
     this.lab.catalogue ? undefined : { view: "catalogue" },
   );
+  private readonly glossary = new Query<Term[]>(this, () => (this.lab.glossary ? undefined : { view: "glossary" }));
   private readonly resolved = new Query<Resolved>(this, () => ({ view: "resolved" }));
   private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
   private readonly redraw = () => this.requestUpdate();
@@ -104,6 +106,7 @@ export class VarlabApp extends LitElement {
       panels,
       scheme: dark ? "dark" : "light",
       catalogue: this.catalogue.value,
+      glossary: this.glossary.value,
       defaults: this.resolved.value?.settings,
       resolved: this.resolved.basis?.files === lab.inputs.files ? this.resolved.value : undefined,
     });

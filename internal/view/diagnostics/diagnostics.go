@@ -1,6 +1,7 @@
 package diagnostics
 
 import (
+	"slices"
 	"strconv"
 
 	"varlab/internal/backtest"
@@ -21,6 +22,9 @@ type specimen struct {
 	axis    chart.Axis
 	color   chart.Color
 	summary diagnose.Summary
+	// Of the specimen on show alone.
+	sorted []float64
+	curves []curve
 }
 
 // specimensOf returns the returns and then each model's residuals, and says why some models have none.
@@ -32,7 +36,7 @@ func specimensOf(r *study.Result) (all []specimen, missing section.Remarks) {
 	for _, m := range r.Report.Models {
 		residuals := r.Residuals(m.Index)
 		if len(residuals) == 0 {
-			missing.Add(m.Label, "There are no residuals, which take one forecast of mean and volatility for each day tested.")
+			missing.Add(m.Label, "There are no residuals, which take one forecast of mean and volatility for each return tested.")
 			continue
 		}
 		all = append(all, specimen{
@@ -57,20 +61,37 @@ func diagnostics(r *study.Result, q section.Question) *section.Section {
 	x, size := all[s.Choose(q, "specimen", "Series", options, 0)], r.Settings.TestSize
 
 	s.Headline("%s: %s", x.option.Label, diagnosis(x.summary, size))
-	t := momentsTable("moments", "Moments", "Series")
-	t.Add(momentCells(section.TextCell(x.option.Label), x.summary.Moments, section.Unit{Format: x.axis.Format})...)
-	s.Table(t)
-	diagnosticTests(&s.Blocks, x.summary, size)
 	if x.summary.Reason == "" {
-		dependence(&s.Blocks, x)
-		shape(&s.Blocks, x)
+		x.sorted = slices.Sorted(slices.Values(x.values))
+		x.curves = curvesOf(x.sorted)
+		s.SideBySide(func(b *section.Blocks) {
+			b.Pane("Is the distribution normal?", nil, func(b *section.Blocks) {
+				b.Text("%s", shapeFinding(x.summary, size))
+				histogram(b, x)
+			})
+			b.Pane("Do large moves come together?", nil, func(b *section.Blocks) {
+				b.Text("%s", clusterFinding(x.summary, size))
+				autocorrelation(b, x, "squares", "squares", diagnose.Squares(x.values))
+			})
+		})
 	}
-
-	s.Heading("What each model leaves unexplained")
-	s.Text("A standardised residual is a day's return less its forecast mean, over its forecast volatility. If the model " +
-		"has caught the swings in volatility, the squared residuals are no longer autocorrelated. Fat tails may remain: they are the shock's job.")
-	s.Table(residualTable(all, size))
-	s.Remarks(missing)
+	diagnosticTests(&s.Blocks, x.summary, size)
+	s.Details("Moments", func(b *section.Blocks) {
+		t := momentsTable("moments", "Moments", "Series")
+		t.Add(momentCells(section.TextCell(x.option.Label), x.summary.Moments, section.Unit{Format: x.axis.Format})...)
+		b.Table(t)
+	})
+	if x.summary.Reason == "" {
+		s.Details("More on dependence over time", func(b *section.Blocks) { dependence(b, x) })
+		s.Details("QQ plots", func(b *section.Blocks) { quantilePlots(b, x) })
+		s.Details("Tails, and where to set a threshold", func(b *section.Blocks) { tails(b, x) })
+	}
+	s.Details("What each model leaves unexplained", func(b *section.Blocks) {
+		b.Text("If a model has caught the swings in volatility, the squares of its standardised residuals are not " +
+			"autocorrelated. Fat tails may remain: they are the job of its shock.")
+		b.Table(residualTable(all, size))
+		b.Remarks(missing)
+	})
 	return s
 }
 
@@ -86,7 +107,7 @@ func diagnosis(s diagnose.Summary, size float64) string {
 		shape = "not normal"
 	}
 	switch {
-	case rejected(s.ArchLM, size) || rejected(s.LjungBoxSquared, size):
+	case clusters(s, size):
 		return shape + ", and volatility comes in clusters."
 	case s.ArchLM.Reason == "":
 		return shape + ", and no sign that volatility comes in clusters."
@@ -94,10 +115,38 @@ func diagnosis(s diagnose.Summary, size float64) string {
 	return shape + "."
 }
 
+func shapeFinding(s diagnose.Summary, size float64) string {
+	moments := "The kurtosis is " + section.Fixed(s.Kurtosis, 1) + " and the skewness " + section.Fixed(s.Skewness, 2) + ", where a normal distribution has 3 and 0."
+	switch {
+	case s.JarqueBera.Reason != "":
+		return s.JarqueBera.Reason
+	case !rejected(s.JarqueBera, size):
+		return "It may be. " + moments + " Chance can explain the difference."
+	case s.Kurtosis > 3:
+		return "No. " + moments + " With fat tails, a normal model tends to understate the rarest losses."
+	}
+	return "No. " + moments
+}
+
+func clusterFinding(s diagnose.Summary, size float64) string {
+	const bounds = " Independent values keep about 95% of the bars between the dashed lines."
+	switch {
+	case clusters(s, size):
+		return "Yes, so a model that follows the volatility should do better than one that holds it constant." + bounds
+	case s.ArchLM.Reason != "":
+		return s.ArchLM.Reason
+	}
+	return "The tests find no sign of it." + bounds
+}
+
+func clusters(s diagnose.Summary, size float64) bool {
+	return rejected(s.ArchLM, size) || rejected(s.LjungBoxSquared, size)
+}
+
 func rejected(test diagnose.Test, size float64) bool { return float64(test.P) <= size }
 
 func momentsTable(id, title, first string) *export.Table {
-	return export.NewTable(id, title, first, "Days", "Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
+	return export.NewTable(id, title, first, "Count", "Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
 }
 
 func momentCells(name export.Cell, m diagnose.Moments, u section.Unit) []export.Cell {
@@ -159,7 +208,7 @@ var diagnosticGuides = []*present.Guide{
 		Fails:   "One outlier is enough to reject, and so is volatility that merely changes over time.",
 	}},
 	{Name: "Ljung-Box", Help: catalogue.Help{
-		Summary: "Are the values unrelated to those of the last ten days?",
+		Summary: "Are the values unrelated to the ten before them?",
 		Formula: `Q = n(n+2)\sum_{k=1}^{10}\frac{\hat\rho_k^2}{n-k} \sim \chi^2_{10}`,
 		Assumes: "A constant variance.",
 		Fails:   "When volatility comes in clusters it rejects too often, even if nothing can be predicted.",

@@ -26,6 +26,7 @@ func overview(r *study.Result, q section.Question) *section.Section {
 	} else {
 		s.Headline("%s", level.Finding)
 	}
+	s.Warnings(r.Report.Data.Notes)
 	source(&s.Blocks, r, model, level)
 	if tested {
 		s.Chart(violationChart(r, model, index))
@@ -37,11 +38,7 @@ func overview(r *study.Result, q section.Question) *section.Section {
 		s.Table(present.VerdictTable(r, index))
 		s.Details("How to read these figures", readingGuide)
 	}
-	if notes := r.Report.Data.Notes; len(notes) > 0 {
-		s.Heading("Notes")
-		s.Notes(notes)
-		s.Text("A setting that begins with “input.” has its control in the Data section.")
-	}
+	s.RoutineNotes(r.Report.Data.Notes)
 	return s
 }
 

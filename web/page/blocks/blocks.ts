@@ -1,37 +1,77 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
-import type { Block, Chart, Table } from "../../engine/section.ts";
+import type { Block, Chart, KeyFigure, Table } from "../../engine/section.ts";
+import { cellContents } from "./cells.ts";
+import type { NoteParts } from "./note.ts";
+import { type Marker, unmarked } from "./terms.ts";
 
 /** The blocks that the page and the report draw differently. */
 export interface Drawers {
+  note(note: NoteParts): TemplateResult;
   table(table: Table): TemplateResult;
   chart(chart: Chart): TemplateResult;
   details(summary: string, blocks: Block[]): TemplateResult;
+  choosers(): unknown;
 }
 
-export function renderBlocks(blocks: Block[], drawers: Drawers): TemplateResult[] {
-  return blocks.map((block) => renderBlock(block, drawers));
+/** A block keeps its element, and so the focus and an open fold, when a note comes or goes before it. */
+export function renderBlocks(blocks: Block[], drawers: Drawers, mark: Marker = unmarked): TemplateResult {
+  const seen = new Map<string, number>();
+  const drawn = blocks.map((block) => {
+    seen.set(block.kind, (seen.get(block.kind) ?? 0) + 1);
+    return { key: `${block.kind} ${seen.get(block.kind)}`, markup: renderBlock(block, drawers, mark) };
+  });
+  return html`${repeat(
+    drawn,
+    ({ key }) => key,
+    ({ markup }) => markup,
+  )}`;
 }
 
-function renderBlock(block: Block, drawers: Drawers): TemplateResult {
+function renderBlock(block: Block, drawers: Drawers, mark: Marker): unknown {
   switch (block.kind) {
     case "headline":
-      return html`<p class="headline">${block.text}</p>`;
+      return html`<p class="headline">${mark(block.text)}</p>`;
     case "heading":
       return html`<h3 class="heading">${block.text}</h3>`;
     case "text":
-      return html`<p>${block.text}</p>`;
+      return html`<p>${mark(block.text)}</p>`;
     case "note":
-      return html`<p class="note" data-tone=${block.tone ?? nothing}>${block.text}</p>`;
+      return drawers.note({ ...block, text: mark(block.text) });
     case "formula":
       // The only markup that is not escaped. It holds no text of the user's.
       return html`<div class="formula scroll" tabindex="0" role="group"
         aria-label="Formula">${unsafeHTML(block.mathml)}</div>`;
     case "details":
       return drawers.details(block.text, block.blocks);
+    case "pane":
+      return html`<div class="pane stack">
+        <div class="title"><h3>${block.text}</h3>${block.verdicts?.map((cell) => html`<span>${cellContents(cell)}</span>`)}</div>
+        ${renderBlocks(block.blocks, drawers, mark)}
+      </div>`;
+    case "row":
+      return html`<div class="beside">${renderBlocks(block.blocks, drawers, mark)}</div>`;
+    case "choosers":
+      return drawers.choosers();
+    case "figures":
+      return html`<dl class="figures">${block.figures.map((figure) => keyFigure(figure, mark))}</dl>`;
     case "table":
       return drawers.table(block.table);
     case "chart":
       return drawers.chart(block.chart);
   }
+}
+
+function keyFigure({ label, value, details = [], tone }: KeyFigure, mark: Marker) {
+  return html`<div data-tone=${tone ?? nothing}>
+    <dt>${mark(label)}</dt>
+    <dd class="amount">${value}</dd>
+    ${details.map((detail) => html`<dd class="hint">${mark(detail)}</dd>`)}
+  </div>`;
+}
+
+/** The blocks, and all those inside them. */
+export function flattened(blocks: Block[]): Block[] {
+  return blocks.flatMap((block) => ("blocks" in block ? [block, ...flattened(block.blocks)] : block));
 }

@@ -6,6 +6,7 @@ import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";
 import { formatValue } from "../chart/format.ts";
 import { chartPng, chartSvg } from "../chart/image.ts";
+import { memoryOf } from "../chart/memory.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { base } from "../styles/base.ts";
@@ -59,7 +60,8 @@ export class Figure extends Panel {
           ${downloadButtons(this, title, [...pictures, ...(this.tabulated ? texts : texts.slice(0, 1))])}
         </div>
       </div>
-      <varlab-chart .chart=${chart} .scheme=${this.lab.scheme}></varlab-chart>
+      <varlab-chart .chart=${chart} .scheme=${this.lab.scheme}
+        .memory=${memoryOf(this.lab, this.lab.inputs.files, id)}></varlab-chart>
       ${this.tabulated ? this.tableBehind() : nothing}
     </figure>`;
   }

@@ -8,6 +8,7 @@ import { base } from "../styles/base.ts";
 import { tableMarkup } from "./cells.ts";
 import { captionStyles, downloadButtons, textDownloads } from "./downloads.ts";
 import { Pager } from "./pager.ts";
+import { termMarker } from "./terms.ts";
 
 class TableBlock extends Panel {
   static override styles = [base, captionStyles];
@@ -18,6 +19,7 @@ class TableBlock extends Panel {
 
   override render() {
     const { table } = this;
+    const { glossary } = this.lab;
     const [start, end] = this.pager.range(table.rows.length);
     return html`<div class="stack">
       <div class="row ends">
@@ -25,7 +27,7 @@ class TableBlock extends Panel {
         <div class="tools">${downloadButtons(this, table.title, textDownloads(this.lab, table.id, { table }))}</div>
       </div>
       <div class="scroll" tabindex="0" role="group" aria-label=${table.title}>
-        ${guard([table, start], () => tableMarkup({ ...table, rows: table.rows.slice(start, end) }))}
+        ${guard([table, start, glossary], () => tableMarkup({ ...table, rows: table.rows.slice(start, end) }, termMarker(glossary)))}
       </div>
       ${this.pager.controls(table.rows.length)}
     </div>`;

@@ -3,14 +3,18 @@ import { property, state } from "lit/decorators.js";
 import type { Block, Chart, Section } from "../../engine/section.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
-import { type Drawers, renderBlocks } from "./blocks.ts";
+import { type Drawers, flattened, renderBlocks } from "./blocks.ts";
 import { renderChoosers } from "./choosers.ts";
+import { coloursOf, recoloured } from "./colours.ts";
 import "./figure.ts";
 import type { Figure } from "./figure.ts";
 import "./fold.ts";
+import { noteMarkup } from "./note.ts";
+import { StagedQuery } from "./staged.ts";
 import "./table.ts";
+import "./term.ts";
+import { termMarker } from "./terms.ts";
 
 const lastGood = html`<p class="note" data-tone="warn">
   <strong>Last good result.</strong> It does not reflect your latest change.
@@ -42,10 +46,13 @@ class View extends Panel {
   /** The id of the chart under which a day is explained. */
   @state() private clicked?: string;
 
-  private readonly query = new Query<Section>(this, () => this.lab.view.question(this.view));
+  private readonly query = new StagedQuery(this, () => this.lab.view.question(this.view));
   private announced?: Section;
+  private coloured?: { answer: Section; section: Section };
 
   private readonly drawers: Drawers = {
+    choosers: () => this.choosers(),
+    note: (note) => noteMarkup(note, this.lab),
     table: (table) => html`<varlab-table .lab=${this.lab} .table=${table}></varlab-table>`,
     chart: (chart) => this.figure(chart),
     details: (summary, blocks) =>
@@ -56,32 +63,43 @@ class View extends Panel {
     const { lab, query } = this;
     const failed = query.problem !== undefined;
     const remembered = lab.remembered.get(this.view);
-    const section = query.value ?? (failed && remembered?.basis === lab.good ? remembered?.section : undefined);
+    const answer = query.value ?? (failed && remembered?.basis === lab.good ? remembered?.section : undefined);
+    const section = answer && this.inColour(answer);
     if (!section) return html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
     return html`<section class="stack ${failed ? "outdated" : ""}" aria-label=${section.title}
-      aria-busy=${query.outdated && query.slow}>
+      aria-busy=${query.stale}>
       <h2 class="unseen">${section.title}</h2>
       ${failed ? lastGood : nothing}
       ${this.contents(section)}
     </section>`;
   }
 
-  /** The headline comes first, above even the choosers that change it. */
-  private contents({ blocks, choosers = [], pending = [] }: Section) {
+  private inColour(answer: Section): Section {
+    if (this.coloured?.answer !== answer) {
+      this.coloured = { answer, section: { ...answer, blocks: recoloured(answer.blocks, coloursOf(this.lab)) } };
+    }
+    return this.coloured.section;
+  }
+
+  /** Unless the section places its choosers, they come first, or straight after a headline that does. */
+  private contents({ blocks }: Section) {
+    const placed = flattened(blocks).some(({ kind }) => kind === "choosers");
     const lead = blocks[0]?.kind === "headline" ? 1 : 0;
+    const all: Block[] = placed ? blocks : [...blocks.slice(0, lead), { kind: "choosers" }, ...blocks.slice(lead)];
+    return html`<div class="blocks stack">${this.blocks(all)}</div>`;
+  }
+
+  private choosers() {
+    const { choosers = [], pending = [] } = this.coloured?.section ?? {};
     const controls = renderChoosers(this.lab, this.view, choosers);
     const awaited = pending.length > 3 ? `${pending.length} models` : pending.join(", ");
-    return html`<div class="blocks stack">
-      ${this.blocks(blocks.slice(0, lead))}
-      <div class="choosers row" ?hidden=${controls.length + pending.length === 0}>
-        ${controls} ${pending.length > 0 ? html`<p class="hint">Still to come: ${awaited}.</p>` : nothing}
-      </div>
-      ${this.blocks(blocks.slice(lead))}
+    return html`<div class="choosers row" ?hidden=${controls.length + pending.length === 0}>
+      ${controls} ${pending.length > 0 ? html`<p class="hint">Still to come: ${awaited}.</p>` : nothing}
     </div>`;
   }
 
-  private blocks(blocks: Block[]): TemplateResult[] {
-    return renderBlocks(blocks, this.drawers);
+  private blocks(blocks: Block[]): TemplateResult {
+    return renderBlocks(blocks, this.drawers, termMarker(this.lab.glossary));
   }
 
   private figure(chart: Chart): TemplateResult {

@@ -6,8 +6,9 @@ import type { Scheme } from "../styles/tokens.ts";
 import { type Cursor, cursorAt, cursorLeft, type Readout, readout, rowAfterKey } from "./cursor.ts";
 import { glyph, glyphSize } from "./glyph.ts";
 import { type ECharts, init } from "./library.ts";
+import { ChartMemory } from "./memory.ts";
 import { optionFor, refillFor } from "./option.ts";
-import { Plot, type Trace, type Viewpoint, wholeZoom, type Zoom } from "./plot.ts";
+import { isRival, Plot, rivalsName, type Trace, type Viewpoint, wholeZoom, type Zoom } from "./plot.ts";
 import { styles } from "./styles.ts";
 
 /** Draws a chart with its legend, tooltip and zoom. Fires "day-select" with `{day}` when a forecast day is chosen. */
@@ -15,6 +16,7 @@ export class VarlabChart extends LitElement {
   static override styles = styles;
 
   @property({ attribute: false }) chart!: Chart;
+  @property({ attribute: false }) memory = new ChartMemory();
   @property() scheme: Scheme = "light";
 
   @state() private zoom = wholeZoom;
@@ -49,19 +51,20 @@ export class VarlabChart extends LitElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (!changed.has("chart")) return;
-    const [before, plot] = [this.plot, new Plot(this.chart)];
-    const sameDays = before?.xs.length === plot.xs.length && before.xs[0] === plot.xs[0];
-    if (before?.chart.id !== this.chart.id) this.chosen = new Map();
-    if (before?.chart.id !== this.chart.id || !sameDays) this.zoom = wholeZoom;
-    [this.plot, this.cursor] = [plot, undefined];
+    if (!changed.has("chart") && !changed.has("memory")) return;
+    this.plot = new Plot(this.chart);
+    [this.zoom, this.chosen, this.cursor] = [this.memory.zoomOf(this.plot), this.memory.chosen, undefined];
   }
 
   protected override updated(changed: PropertyValues): void {
     if (["chart", "scheme", "chosen"].some((name) => changed.has(name))) this.draw();
     else if (changed.has("zoom") && this.zoom !== this.dragged) this.draw();
-    else if (changed.has("zoom")) this.echart?.setOption(refillFor(this.plot, this.viewpoint, this.clientWidth));
+    else if (changed.has("zoom")) this.echart?.setOption(refillFor(this.plot, this.viewpoint, this.surface));
     this.placeTip();
+  }
+
+  private get surface() {
+    return { scheme: this.scheme, width: this.clientWidth };
   }
 
   private draw(): void {
@@ -71,7 +74,7 @@ export class VarlabChart extends LitElement {
     if (size.width === 0) return;
     this.echart ??= this.start(size);
     if (size.width !== this.echart.getWidth() || size.height !== this.echart.getHeight()) this.echart.resize(size);
-    this.echart.setOption(optionFor(this.plot, this.viewpoint, { scheme: this.scheme, width: size.width }), true);
+    this.echart.setOption(optionFor(this.plot, this.viewpoint, this.surface), true);
   }
 
   private start(size: { width: number; height: number }): ECharts {
@@ -79,6 +82,7 @@ export class VarlabChart extends LitElement {
     echart.on("datazoom", (event) => {
       const { start, end } = event as { start: number; end: number };
       this.zoom = this.dragged = [start, end];
+      this.memory.keep(this.plot, this.zoom);
     });
     return echart;
   }
@@ -96,6 +100,7 @@ export class VarlabChart extends LitElement {
   private point(event: MouseEvent): void {
     const { left, top } = this.frame.getBoundingClientRect();
     const pixel = [event.clientX - left, event.clientY - top];
+    if (this.plot.isSketch) return;
     this.cursor = this.echart && cursorAt(this.plot, this.echart, this.viewpoint, pixel);
   }
 
@@ -155,6 +160,7 @@ export class VarlabChart extends LitElement {
   private show(from: number, length: number): void {
     const start = Math.max(0, Math.min(from, 100 - length));
     this.zoom = [start, start + length];
+    this.memory.keep(this.plot, this.zoom);
   }
 
   private clearCursor(): void {
@@ -169,9 +175,9 @@ export class VarlabChart extends LitElement {
     const { plot, chart, viewpoint } = this;
     const tip = this.cursor && readout(plot, viewpoint, this.cursor);
     const spoken = tip && [tip.title, ...tip.lines.map(({ name, text }) => `${name} ${text}`)].join(", ");
-    const steps = !plot.isHeatMap && plot.xs.length > 0;
+    const steps = !plot.isHeatMap && !plot.isSketch && plot.xs.length > 0;
     return html`
-      <div class="legend">${plot.legend.map((trace) => this.entry(trace, !viewpoint.hidden.has(trace.name)))}</div>
+      <div class="legend">${this.legend(viewpoint)}</div>
       <div
         class="plot ${plot.zooms ? "zooms" : ""} ${chart.days ? "days" : ""}"
         role=${steps ? "slider" : "img"}
@@ -196,11 +202,19 @@ export class VarlabChart extends LitElement {
     `;
   }
 
-  private entry(trace: Trace, shown: boolean) {
-    const toggle = () => {
-      this.chosen = new Map(this.chosen).set(trace.name, !shown);
+  private legend({ hidden }: Viewpoint) {
+    const { legend } = this.plot;
+    const rivals = legend.filter(isRival);
+    const compared = this.chosen.get(rivalsName) === true;
+    const choose = (name: string, shown: boolean) => {
+      this.chosen = this.memory.chosen = new Map(this.chosen).set(name, shown);
     };
-    return html`<button type="button" aria-pressed=${shown} @click=${toggle}>${this.sample(trace)}${trace.name}</button>`;
+    const entry = (trace: Trace) => html`<button type="button" aria-pressed=${!hidden.has(trace.name)}
+      @click=${() => choose(trace.name, hidden.has(trace.name))}>${this.sample(trace)}${trace.name}</button>`;
+    const compare = html`<button type="button" class="rivals" aria-expanded=${compared}
+      @click=${() => choose(rivalsName, !compared)}>${rivalsName}</button>`;
+    return html`${legend.filter((trace) => !isRival(trace)).map(entry)}
+      ${rivals.length > 0 ? compare : nothing}${compared ? rivals.map(entry) : nothing}`;
   }
 
   private sample(trace: Trace | undefined) {

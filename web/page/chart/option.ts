@@ -2,8 +2,8 @@
 import type { ChartColumn } from "../../engine/section.ts";
 import { modelColours, palette, type Scheme } from "../styles/tokens.ts";
 import { formatTick, formatValue } from "./format.ts";
-import type { Plot, Series, Viewpoint } from "./plot.ts";
-import { pointsOf, rangeOf } from "./points.ts";
+import type { Plot, Series, Trace, Viewpoint } from "./plot.ts";
+import { cutPeaks, type Point, pointsOf, rangeOf } from "./points.ts";
 
 export const fontFamily = "Inter, system-ui, Helvetica, Arial, sans-serif";
 
@@ -27,6 +27,7 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
   const colours = palette[surface.scheme];
   const slider = plot.zooms && surface.top === undefined;
   const points = pointsOf(plot, viewpoint, surface.width);
+  const range = plot.hasMarks ? rangeOf(plot, points) : undefined;
   const [yAxis, ...shadeAxes] = option.yAxis;
   return {
     animation: false,
@@ -35,37 +36,75 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
     grid: {
       left: 2,
       right: 12,
-      top: (surface.top ?? 0) + 6,
-      bottom: slider ? 36 : plot.isHeatMap ? 44 : 4,
+      top: (surface.top ?? 0) + (plot.isSketch ? 22 : 6),
+      bottom: slider ? 30 : plot.isHeatMap ? 44 : 4,
       outerBoundsMode: "same",
       outerBoundsContain: "all",
     },
     xAxis: { ...option.xAxis[0], ...xAxisFor(plot, surface) },
-    yAxis: [{ ...yAxis, ...yAxisFor(plot, surface), ...(plot.hasMarks && rangeOf(plot, points)) }, ...shadeAxes],
+    yAxis: [{ ...yAxis, ...yAxisFor(plot, surface), ...range }, ...shadeAxes],
     dataZoom: plot.zooms
       ? [{ ...option.dataZoom[0], ...sliderFor(plot, viewpoint, surface.scheme), show: slider }]
       : [],
     visualMap: option.visualMap?.map((map: object) => ({ ...map, textStyle: { color: colours.muted } })),
-    series: plot.traces.map(({ name }, i) => ({
-      ...option.series[i],
-      ...finish(option.series[i], plot, surface),
-      encode: undefined,
-      stack: undefined,
-      markLine: viewpoint.hidden.has(name) ? undefined : unrounded(option.series[i].markLine),
-      data: points[i],
-    })),
+    series: [
+      ...plot.traces.map((trace, i) => ({
+        ...option.series[i],
+        ...finish(option.series[i], plot, surface),
+        encode: undefined,
+        stack: undefined,
+        markLine: viewpoint.hidden.has(trace.name) ? undefined : rule(plot, trace, option.series[i]),
+        data: points[i],
+      })),
+      ...(range ? [peakMarks(plot, viewpoint, surface, { points, top: range.max })] : []),
+    ],
   };
 }
 
-/** Left to itself, ECharts rounds a reference line to two decimals, and draws 0.6% at 1%. */
-function unrounded(markLine: Series["markLine"]) {
-  return markLine && { ...markLine, precision: -1, silent: true };
+/** A reference line. Left to itself, ECharts rounds it to two decimals, and draws 0.6% at 1%. */
+function rule(plot: Plot, { name, columns }: Trace, { markLine, itemStyle }: Series) {
+  if (!markLine) return undefined;
+  const { values, format } = plot.data[columns[0]];
+  const label = {
+    ...markLine.label,
+    formatter: () => `${name} ${formatValue(values[0], format)}`,
+    color: itemStyle?.color,
+    fontSize: 13,
+    fontWeight: "bold",
+    distance: 4,
+    offset: [markLine.label?.align === "left" ? -6 : 6, 0],
+  };
+  return { ...markLine, label, precision: -1, silent: true };
+}
+
+/** The pixels that a peak's label takes. */
+const peakRoom = 80;
+
+/** An arrow with its value, wherever the y axis cuts a peak off. */
+function peakMarks(plot: Plot, { zoom }: Viewpoint, surface: Surface, drawn: { points: Point[][]; top: number }) {
+  const [from, to] = zoom.map((percent) => plot.at(percent));
+  const apart = ((to - from) * peakRoom) / surface.width;
+  const { ink, surface: backgroundColor } = palette[surface.scheme];
+  const data = cutPeaks(drawn.points, drawn.top, apart).map(({ x, y, trace }) => {
+    const { series, columns } = plot.traces[trace];
+    const text = formatValue(y, plot.data[columns[0]].format);
+    return {
+      value: [x, drawn.top],
+      name: text,
+      itemStyle: { color: paint(series.itemStyle?.color ?? ink, surface.scheme), opacity: 1 },
+      label: { position: to - x < apart ? "left" : "right", formatter: () => text },
+    };
+  });
+  const label = { show: true, color: ink, backgroundColor, padding: [1, 2], distance: 3 };
+  return { id: "peaks", type: "scatter", symbol: "triangle", symbolSize: 10, silent: true, z: 5, label, data };
 }
 
 /** What changes while the slider is dragged. */
-export function refillFor(plot: Plot, viewpoint: Viewpoint, width: number) {
-  const points = pointsOf(plot, viewpoint, width);
-  return { yAxis: [(plot.hasMarks && rangeOf(plot, points)) || {}], series: points.map((data) => ({ data })) };
+export function refillFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
+  const points = pointsOf(plot, viewpoint, surface.width);
+  const range = plot.hasMarks ? rangeOf(plot, points) : undefined;
+  const peaks = range ? [peakMarks(plot, viewpoint, surface, { points, top: range.max })] : [];
+  return { yAxis: [range ?? {}], series: [...points.map((data) => ({ data })), ...peaks] };
 }
 
 function finish(series: Series, plot: Plot, { scheme, width }: Surface) {
@@ -122,6 +161,10 @@ function xAxisFor(plot: Plot, { scheme, width }: Surface) {
   }
   const label = { ...ticks(format, width), ...(plot.zooms && unlabelledEnds) };
   const minInterval = format === "integer" || plot.zooms ? 1 : 0;
+  if (plot.isSketch) {
+    const look = axisLook(scheme, { ...label, ...unlabelledEnds }, false);
+    return { ...look, min: "dataMin", max: "dataMax", splitNumber: splitNumber + 1, name, nameGap: 24 };
+  }
   return { ...axisLook(scheme, label, false), ...range, splitNumber, minInterval, name, nameGap: 26 };
 }
 
@@ -130,6 +173,7 @@ function yAxisFor(plot: Plot, { scheme, width }: Surface) {
     const labels = plot.isHeatMap ? (plot.data[0].values as string[]) : plot.lanes.map(({ name }) => name);
     return { ...categories(labels, scheme, { width: Math.min(180, width / 4), interval: 0 }), name: "" };
   }
+  if (plot.isSketch) return { name: "", max: "dataMax" };
   const measured = plot.traces.find(({ series }) => !series.yAxisIndex && series.markLine?.data[0].xAxis === undefined);
   const format = measured && plot.data[measured.columns[0]].format;
   const label = { ...ticks(format, width), ...(plot.hasMarks && unlabelledEnds) };
@@ -148,7 +192,7 @@ function sliderFor(plot: Plot, { zoom: [start, end] }: Viewpoint, scheme: Scheme
     start,
     end,
     minSpan: plot.leastZoom,
-    height: 18,
+    height: 14,
     bottom: 8,
     showDataShadow: false,
     brushSelect: false,

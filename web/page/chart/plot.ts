@@ -5,7 +5,7 @@ import { type Span, search, type Values } from "./thin.ts";
 /** What we read of the option that internal/chart writes. */
 export interface Option {
   xAxis: { type: "time" | "value" | "category" }[];
-  yAxis: { type: "value" | "category"; name?: string }[];
+  yAxis: { type: "value" | "category"; name?: string; show?: boolean }[];
   series: Series[] | null;
   legend: { selected?: Record<string, boolean> };
   dataZoom?: object[];
@@ -20,7 +20,7 @@ export interface Series {
   itemStyle?: { color: string; opacity: number };
   lineStyle?: { type: string };
   areaStyle?: { opacity: number };
-  markLine?: { data: { xAxis?: number; yAxis?: number }[] };
+  markLine?: { data: { xAxis?: number; yAxis?: number }[]; label?: { show: boolean; align: "left" | "right" } };
   stack?: string;
   step?: string;
   symbol?: string;
@@ -43,6 +43,11 @@ export interface Viewpoint {
   zoom: Zoom;
   hidden: ReadonlySet<string>;
 }
+
+/** The one entry of a legend that stands for all its rivals. */
+export const rivalsName = "Other models";
+
+export const isRival = ({ series }: Trace) => series.id?.startsWith("rival") === true;
 
 export class Plot {
   readonly option: Option;
@@ -88,6 +93,11 @@ export class Plot {
     return this.option.visualMap !== undefined;
   }
 
+  /** A shape without a y axis or a legend, which its own labels explain. */
+  get isSketch(): boolean {
+    return this.option.yAxis[0].show === false;
+  }
+
   /** The traces that have a lane each, in a chart of strips. */
   get lanes(): Trace[] {
     const laned = this.option.yAxis[0].type === "category";
@@ -97,11 +107,12 @@ export class Plot {
   /** The traces that a legend lists. */
   get legend(): Trace[] {
     const { lanes } = this;
-    const named = this.isHeatMap ? [] : this.traces.filter((trace) => !lanes.includes(trace));
+    const named = this.isHeatMap || this.isSketch ? [] : this.traces.filter((trace) => !lanes.includes(trace));
     return this.traces.length > 1 ? named : [];
   }
 
   get height(): number {
+    if (this.chart.height) return this.chart.height;
     if (this.isHeatMap) return 150 + Math.max(15 * this.xs.length, Math.min(410, 36 * this.xs.length));
     if (this.lanes.length > 0) return 84 + 26 * this.lanes.length;
     return this.hasMarks ? 400 : this.zooms ? 340 : 300;
@@ -110,7 +121,9 @@ export class Plot {
   /** How the chart opens, with the reader's own choices in the legend over the engine's. */
   viewpoint(zoom = wholeZoom, chosen = new Map<string, boolean>()): Viewpoint {
     const { selected = {} } = this.option.legend;
-    const off = this.legend.filter(({ name, series }) => (chosen.get(name) ?? selected[series.name]) === false);
+    const isOff = (trace: Trace) =>
+      (isRival(trace) && !chosen.get(rivalsName)) || (chosen.get(trace.name) ?? selected[trace.series.name]) === false;
+    const off = this.legend.filter(isOff);
     return { zoom, hidden: new Set(off.map(({ name }) => name)) };
   }
 
@@ -122,6 +135,13 @@ export class Plot {
   at(percent: number): number {
     const [first, last] = [this.xs[0] as number, this.xs[this.xs.length - 1] as number];
     return first + ((last - first) * percent) / 100;
+  }
+
+  /** The zoom that shows what lies between two places, or everything if too little does. */
+  zoomBetween(from: number, to: number): Zoom {
+    const percent = (x: number) => Math.max(0, Math.min(100, (100 * (x - this.at(0))) / (this.at(100) - this.at(0))));
+    const [start, end] = [percent(from), percent(to)];
+    return this.zooms && end - start >= this.leastZoom / 2 ? [start, end] : wholeZoom;
   }
 
   /** The rows of an x column that are in view. */

@@ -2,7 +2,7 @@
 import type { Plot, Trace, Viewpoint } from "./plot.ts";
 import { corners, type Span, stride, thin } from "./thin.ts";
 
-type Point = (number | null)[];
+export type Point = (number | null)[];
 
 export function pointsOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number): Point[][] {
   const buckets = Math.max(50, Math.round(width / 2));
@@ -75,4 +75,23 @@ function pile(stacked: Record<"above" | "below", Map<number, number>>, row: numb
 /** A line out along one edge and back along the other, so that its area is the band between them. */
 function outline(edges: Point[]): Point[] {
   return [...edges.map(([x, , upper]) => [x, upper]), ...edges.map(([x, lower]) => [x, lower]).reverse()];
+}
+
+export interface Peak {
+  x: number;
+  y: number;
+  /** The index of its trace. */
+  trace: number;
+}
+
+/** The peaks that rise above `top`. Of those less than `apart` from each other on the x axis, the highest stands for all. */
+export function cutPeaks(points: Point[][], top: number, apart: number): Peak[] {
+  const above = points.flatMap((line, trace) =>
+    line.flatMap(([x, y]) => (x !== null && y !== null && y > top ? [{ x, y, trace }] : [])),
+  );
+  const peaks: Peak[] = [];
+  for (const peak of above.sort((a, b) => b.y - a.y)) {
+    if (peaks.every(({ x }) => Math.abs(x - peak.x) >= apart)) peaks.push(peak);
+  }
+  return peaks;
 }

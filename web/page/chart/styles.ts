@@ -6,7 +6,7 @@ export const styles = css`
   :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; border-radius: 4px; }
   svg { flex: none; }
 
-  .legend { display: flex; flex-wrap: wrap; column-gap: 14px; margin-bottom: 4px; }
+  .legend { display: flex; flex-wrap: wrap; column-gap: 14px; }
   button {
     display: flex;
     gap: 6px;
@@ -22,14 +22,17 @@ export const styles = css`
     overflow-wrap: anywhere;
     cursor: pointer;
   }
-  button[aria-pressed="false"] { color: var(--muted); text-decoration: line-through; }
-  button[aria-pressed="false"] svg { opacity: 0.35; }
+  button[aria-pressed="false"] { color: var(--muted); }
+  button[aria-pressed="false"] svg { opacity: 0.25; }
+  .rivals { gap: 4px; color: var(--accent); }
+  .rivals::before { content: "+" / ""; }
+  .rivals[aria-expanded="true"]::before { content: "−" / ""; }
 
   .plot { position: relative; touch-action: pan-y; outline-offset: -2px; }
   .canvas { position: absolute; inset: 0; overflow: hidden; }
   .days canvas { cursor: pointer; }
   .rule { position: absolute; top: 6px; bottom: 28px; width: 1px; background: var(--muted); pointer-events: none; }
-  .zooms .rule { bottom: 56px; }
+  .zooms .rule { bottom: 50px; }
   .tip {
     position: absolute;
     z-index: 2;

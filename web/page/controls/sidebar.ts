@@ -1,6 +1,9 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { swatch } from "../blocks/cells.ts";
+import { coloursOf } from "../blocks/colours.ts";
+import "../blocks/term.ts";
+import { termMarker } from "../blocks/terms.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { labelOf, type Model, optionsText } from "../state/models.ts";
@@ -69,8 +72,9 @@ class Sidebar extends Panel {
   private models() {
     const { lab } = this;
     const choose = html`<button class="quiet" @click=${() => lab.view.show("models")}>Choose models</button>`;
+    const [colours, mark] = [coloursOf(lab), termMarker(lab.glossary)];
     const item = (model: Model, i: number) =>
-      html`<li>${swatch(i)}${labelOf(model, lab.catalogue)} <span class="hint">${optionsText(model)}</span></li>`;
+      html`<li>${swatch(colours[i])}${mark(labelOf(model, lab.catalogue))} <span class="hint">${optionsText(model)}</span></li>`;
     return html`<div class="field">
       <div class="row ends"><span class="label">Models</span>${lab.panels.includes("models") ? choose : nothing}</div>
       <ul>${lab.models.map(item)}</ul>

@@ -1,10 +1,11 @@
 import { css, html, render, type TemplateResult } from "lit";
 import { pause } from "../../engine/pause.ts";
-import type { Section, Table } from "../../engine/section.ts";
+import type { Section, Table, Term } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
 import { version } from "../../engine/version.ts";
-import { renderBlocks } from "../blocks/blocks.ts";
+import { flattened, renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
+import { termsIn } from "../blocks/terms.ts";
 import type { Resolved } from "../state/answers.ts";
 import type { Inputs } from "../state/inputs.ts";
 import { settingLabels } from "../state/labels.ts";
@@ -19,6 +20,7 @@ interface ReportParts {
   inputs: Inputs;
   resolved: Resolved;
   sections: Section[];
+  glossary: Term[];
 }
 
 const paper = css`
@@ -31,6 +33,10 @@ const paper = css`
   p { max-width: none; }
   .aside { display: block; padding-left: 14px; border-left: 2px solid var(--line); font-size: 0.93em; }
   .headline { font-size: 1.2em; }
+  .beside { display: block; }
+  .beside > * + * { margin-top: 14px; }
+  .terms dt { font-weight: 620; }
+  .terms dd { margin: 0 0 6px; }
   img { display: block; width: 100%; }
   pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 0.85em; }
   td { overflow-wrap: break-word; }
@@ -46,18 +52,18 @@ const paper = css`
 `;
 
 /** One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup. */
-export async function reportHtml({ title, inputs, resolved, sections }: ReportParts): Promise<string> {
+export async function reportHtml({ title, inputs, resolved, sections, glossary }: ReportParts): Promise<string> {
   const parts = [markup(heading(title, inputs, resolved))];
   for (const section of sections) {
     parts.push("<section>", markup(sectionHeading(section)));
     for (const block of section.blocks) {
       // Drawing a chart takes a while, so the page gets a turn before each.
-      if (block.kind === "chart") await pause();
+      if (flattened([block]).some(({ kind }) => kind === "chart")) await pause();
       parts.push(markup(renderBlocks([block], plainDrawers)));
     }
     parts.push("</section>");
   }
-  parts.push(markup(settingsSection(resolved.settings)));
+  parts.push(markup(termsSection(sections, glossary)), markup(settingsSection(resolved.settings)));
   const name = Object.assign(document.createElement("title"), { textContent: title });
   return `<!doctype html>
 <html lang="en">
@@ -101,6 +107,17 @@ function sectionHeading({ title, choosers = [] }: Section) {
     ({ label, value, options }) => `${label}: ${options.find((option) => option.value === value)?.label}`,
   );
   return html`<h2>${title}</h2><p class="hint" ?hidden=${chosen.length === 0}>${chosen.join(" · ")}</p>`;
+}
+
+function termsSection(sections: Section[], glossary: Term[]) {
+  const words = flattened(sections.flatMap(({ blocks }) => blocks)).flatMap((block) => {
+    if (block.kind === "figures") return block.figures.flatMap(({ label, details = [] }) => [label, ...details]);
+    if (block.kind !== "table") return "text" in block ? block.text : [];
+    return [...block.table.columns.map(({ title }) => title), ...block.table.rows.map(([first]) => first.text)];
+  });
+  const entry = ({ names: [name], text }: Term) =>
+    html`<dt>${name[0].toUpperCase() + name.slice(1)}</dt><dd>${text}</dd>`;
+  return html`<section><h2>Terms used</h2><dl class="terms">${termsIn(words.join("\n"), glossary).map(entry)}</dl></section>`;
 }
 
 function settingsSection(settings: Settings) {

@@ -2,6 +2,7 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { swatch } from "../blocks/cells.ts";
+import { coloursOf } from "../blocks/colours.ts";
 import { inputOf } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
@@ -158,7 +159,7 @@ class Grid extends Panel {
           <input type="checkbox" aria-label=${verdict ? `${entry.label}: ${verdict.text}` : entry.label}
             tabindex=${reachable ? 0 : -1}
             .checked=${live(chosen.length > 0)} ?disabled=${lab.isLocked("models")} @focus=${remember}
-            @change=${(event: Event) => this.tick(entry, inputOf(event))} />${chosen.map(swatch)}
+            @change=${(event: Event) => this.tick(entry, inputOf(event))} />${chosen.map((i) => swatch(coloursOf(lab)[i]))}
         </span>
         ${entry.famous ? html`<span class="name">${entry.label}</span>` : nothing}
         ${verdict ? html`<span class="said">${verdict.text}</span>` : nothing}

@@ -2,7 +2,8 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import type { CostWarning } from "../../engine/protocol.ts";
-import type { Section } from "../../engine/section.ts";
+import type { Section, Term } from "../../engine/section.ts";
+import { coloursOf, recoloured } from "../blocks/colours.ts";
 import { checkField, fileButton, textField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { type Ask, gatherSections, type ReportChoices } from "../export/chapters.ts";
@@ -81,8 +82,11 @@ class HandIn extends Panel {
     const views = ["overview", ...chapters.map(({ id }) => id).filter((view) => this.wants(view))];
     const questions = views.map((view) => lab.view.question(view));
     const resolved = await ask<Resolved>({ view: "resolved" });
-    const sections = await gatherSections(ask, questions, report);
-    const data = await reportHtml({ title: report.title ?? usualTitle, inputs, resolved, sections });
+    const colours = coloursOf(lab);
+    const answers = await gatherSections(ask, questions, report);
+    const sections = answers.map((section) => ({ ...section, blocks: recoloured(section.blocks, colours) }));
+    const glossary = await ask<Term[]>({ view: "glossary" });
+    const data = await reportHtml({ title: report.title ?? usualTitle, inputs, resolved, sections, glossary });
     return { name: "varlab-report.html", type: "text/html", data };
   }
 

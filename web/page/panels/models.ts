@@ -2,6 +2,7 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { swatch } from "../blocks/cells.ts";
+import { coloursOf } from "../blocks/colours.ts";
 import "../blocks/fold.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
@@ -47,7 +48,7 @@ class Models extends Panel {
       model: Model,
       i: number,
     ) => html`<button aria-expanded=${i === open} @click=${() => this.show(i === open ? undefined : i)}>
-      ${swatch(i)}${labelOf(model, catalogue)} <span class="hint">${optionsText(model)}</span>
+      ${swatch(coloursOf(this.lab)[i])}${labelOf(model, catalogue)} <span class="hint">${optionsText(model)}</span>
     </button>`;
     const outsider = ({
       name,

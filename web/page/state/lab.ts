@@ -1,6 +1,6 @@
 import type { AskOptions, Engine, InputFile } from "../../engine/engine.ts";
 import type { Problem, Question } from "../../engine/protocol.ts";
-import type { Section, Tone } from "../../engine/section.ts";
+import type { Section, Term, Tone } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
@@ -23,6 +23,7 @@ export class Lab {
   /** The last inputs that gave a result. */
   good?: Inputs;
   catalogue?: Catalogue;
+  glossary?: Term[];
   /** What the engine made of the files; unset until it has read the present ones. */
   resolved?: Resolved;
   /** The last resolved settings, whichever files they were for. */

@@ -54,6 +54,9 @@ export const base = css`
   .row.ends { justify-content: space-between; }
   .row.foot { align-items: end; gap: 8px 12px; }
   .error { color: var(--bad); font-size: 0.87em; }
+  .answerable { display: flex; flex-wrap: wrap; gap: 4px 8px; align-items: center; }
+  .answerable p { max-width: none; margin-right: 4px; }
+  .answerable button { min-height: 26px; padding: 1px 10px; }
   .card { padding: 14px 16px; border: 1px solid var(--line); border-radius: 8px; }
 
   summary { width: fit-content; min-height: 26px; color: var(--accent); font-weight: 520; cursor: pointer; }

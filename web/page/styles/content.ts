@@ -29,6 +29,21 @@ export const content = css`
   .heading { padding-top: 16px; border-top: 1px solid var(--line); font-size: 1.17em; letter-spacing: -0.01em; }
   .hint { color: var(--muted); font-size: 0.87em; font-weight: 400; }
 
+  .beside { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(360px, 100%), 1fr)); gap: 16px 32px; }
+  .stack.pane { gap: 8px; }
+  .beside + .pane { padding-top: 10px; border-top: 1px solid var(--line); }
+  .pane > .title { display: flex; flex-wrap: wrap; gap: 2px 10px; align-items: baseline; }
+  .pane > .title h3 { margin-right: 4px; font-size: 1.17em; letter-spacing: -0.01em; }
+  .pane > .title span { font-size: 0.96em; }
+  .pane > p { max-width: none; font-size: 0.93em; line-height: 1.42; }
+  .pane > .headline { font-size: 1em; font-weight: 500; letter-spacing: 0; }
+  .figures { display: flex; flex-wrap: wrap; gap: 8px 16px; margin: 0; }
+  .figures > div { flex: 1 1 0; }
+  .figures dt { color: var(--muted); font-size: 0.87em; font-weight: 560; }
+  .figures dd { margin: 0; line-height: 1.35; }
+  .figures .amount { font-size: 2em; font-weight: 650; line-height: 1.15; letter-spacing: -0.025em; }
+  .figures [data-tone] .amount { color: var(--tone); }
+
   [data-tone] { --wash: color-mix(in srgb, var(--hue) 13%, var(--surface)); }
   [data-tone="good"] { --tone: var(--good); --hue: #1fae7a; --sign: "✓"; }
   [data-tone="warn"] { --tone: var(--warn); --hue: #f2b400; --sign: "!"; }

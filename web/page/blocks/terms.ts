@@ -1,0 +1,50 @@
+/** Finds the glossary's terms in a text. */
+
+import { html } from "lit";
+import type { Term } from "../../engine/section.ts";
+
+/** Turns a text into what is shown. */
+export type Marker = (text: string) => unknown;
+
+export const unmarked: Marker = (text) => text;
+
+interface Index {
+  pattern: RegExp;
+  byName: Map<string, Term>;
+}
+
+const indexes = new WeakMap<Term[], Index>();
+
+function indexOf(glossary: Term[]): Index {
+  const known = indexes.get(glossary);
+  if (known) return known;
+  const spellings = (name: string) => [name, name[0].toUpperCase() + name.slice(1)];
+  const byName = new Map(glossary.flatMap((term) => term.names.flatMap(spellings).map((name) => [name, term])));
+  // The longest first, so that "Conditional POT" wins over "POT".
+  const names = [...byName.keys()].sort((a, b) => b.length - a.length);
+  const escaped = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
+  const index = { byName, pattern: new RegExp(`(?<![\\p{L}\\d-])(${escaped.join("|")})(?![\\p{L}\\d-])`, "u") };
+  indexes.set(glossary, index);
+  return index;
+}
+
+/** A marker that makes each term explain itself, the first time that it meets it. */
+export function termMarker(glossary: Term[] | undefined): Marker {
+  if (!glossary) return unmarked;
+  const { pattern, byName } = indexOf(glossary);
+  const seen = new Set<Term>();
+  return (text) =>
+    text.split(pattern).map((piece, i) => {
+      const term = i % 2 === 1 ? byName.get(piece) : undefined;
+      if (!term || seen.has(term)) return piece;
+      seen.add(term);
+      return html`<varlab-term .meaning=${term.text}>${piece}</varlab-term>`;
+    });
+}
+
+/** The terms that occur in a text, in the order of the alphabet. */
+export function termsIn(text: string, glossary: Term[]): Term[] {
+  const { pattern, byName } = indexOf(glossary);
+  const found = new Set(text.split(pattern).flatMap((piece, i) => (i % 2 === 1 && byName.get(piece)) || []));
+  return [...found].sort((a, b) => a.names[0].localeCompare(b.names[0], "en"));
+}
