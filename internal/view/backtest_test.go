@@ -132,10 +132,10 @@ func TestRegimesShareOutAllDays(t *testing.T) {
 	file := prices(1500, "A")
 	section := show(t, file, `{"regime":"normal",`+twoModels+`}`, `{"view":"regimes"}`)
 	alone := answer[study.Report](t, file, `{"regime":"normal",`+twoModels+`}`, `{"view":"report"}`)
-	wantCell(t, section.table(t, "regime-moments"), "Normal", "Count", figure.Number(alone.Data.Observations))
+	wantCell(t, section.table(t, "regime-moments"), "Normal", "Days", figure.Number(alone.Data.Observations))
 	for _, prefix := range []string{"backtest-", "backtest-after-"} {
-		extreme := *cellOf(t, section.table(t, prefix+"extreme"), "RiskMetrics", "Count").Value
-		wantCell(t, section.table(t, prefix+"normal"), "RiskMetrics", "Count", 1400-extreme)
+		extreme := *cellOf(t, section.table(t, prefix+"extreme"), "RiskMetrics", "Days").Value
+		wantCell(t, section.table(t, prefix+"normal"), "RiskMetrics", "Days", 1400-extreme)
 	}
 }
 

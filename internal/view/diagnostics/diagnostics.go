@@ -77,7 +77,7 @@ func diagnostics(r *study.Result, q section.Question) *section.Section {
 	}
 	diagnosticTests(&s.Blocks, x.summary, size)
 	s.Details("Moments", func(b *section.Blocks) {
-		t := momentsTable("moments", "Moments", "Series")
+		t := momentsTable(r.Study, "moments", "Moments", "Series")
 		t.Add(momentCells(section.TextCell(x.option.Label), x.summary.Moments, section.Unit{Format: x.axis.Format})...)
 		b.Table(t)
 	})
@@ -145,8 +145,8 @@ func clusters(s diagnose.Summary, size float64) bool {
 
 func rejected(test diagnose.Test, size float64) bool { return float64(test.P) <= size }
 
-func momentsTable(id, title, first string) *export.Table {
-	return export.NewTable(id, title, first, "Count", "Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
+func momentsTable(s *study.Study, id, title, first string) *export.Table {
+	return export.NewTable(id, title, first, present.PeriodsTitle(s), "Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
 }
 
 func momentCells(name export.Cell, m diagnose.Moments, u section.Unit) []export.Cell {

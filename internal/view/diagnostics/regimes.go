@@ -38,7 +38,7 @@ func regimes(results []*study.Result, q section.Question) (any, error) {
 	}, present.EveryDay(r.Study), axis).Shade("Extreme market", extreme, chart.Bad).Line(axis.Name, returns, chart.Accent, chart.Thin))
 	s.Text("A block of ten days is extreme when three or more of its returns lie over 1.96 standard deviations from the " +
 		"mean of the 252 days before each. The first 252 days have no such history and count as normal.")
-	t := momentsTable("regime-moments", "Moments in each regime", "Market")
+	t := momentsTable(r.Study, "regime-moments", "Moments in each regime", "Market")
 	t.Add(momentCells(section.TextCell("Normal"), diagnose.Describe(byRegime[false]), section.Unit{Format: axis.Format})...)
 	t.Add(momentCells(section.TextCell("Extreme"), diagnose.Describe(byRegime[true]), section.Unit{Format: axis.Format})...)
 	t.Add(momentCells(section.TextCell("All"), diagnose.Describe(returns), section.Unit{Format: axis.Format})...)

@@ -1,6 +1,8 @@
 package present
 
 import (
+	"strings"
+
 	"varlab/internal/chart"
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
@@ -42,3 +44,9 @@ func PeriodNoun(settings study.Settings) string {
 	}
 	return "day"
 }
+
+// PeriodsTitle heads a count of returns: "Days" or "Months".
+func PeriodsTitle(s *study.Study) string { return Capitalised(s.Data.Period.Noun()) + "s" }
+
+// Capitalised starts a phrase of ours, never a user's text, with a capital.
+func Capitalised(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }
