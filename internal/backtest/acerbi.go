@@ -2,6 +2,7 @@ package backtest
 
 import (
 	"math"
+	"math/rand/v2"
 	"sort"
 
 	"varlab/internal/fastmath"
@@ -14,63 +15,70 @@ const depth = 4
 // third figure pins down the shape of each day's tail.
 func DeepLevel(level float64) float64 { return 1 - (1-level)/depth }
 
-// acerbiSzekelyTests are their Z₁ = 1 − mean(loss/ES) over the violations, and
-// Z₂ = 1 − Σ(loss/ES) / (the expected number of violations). Both are negative
-// when the ES is too low. The p-values are one-sided, and come from losses drawn
-// from each day's forecast tail.
-func acerbiSzekelyTests(null *simulation, s Series, violations []int) (conditional, unconditional *tally) {
-	days, remark := usableES(s)
-	if days == 0 {
-		return noTally(remark), noTally(remark)
-	}
-	if s.DeepVaR == nil {
-		remark = sentences(remark, "The forecasts do not give the shape of the tail, so the p-value assumes "+
-			"an exponential one, which is a little heavier than the normal.")
-	}
-	start := func(ratio float64) *tally {
-		test := newTest(1-ratio, math.NaN())
-		test.Note = remark
-		return newTally(test, ratio)
-	}
-	expected := float64(days) * null.law.p
-	var sum, count float64
-	for _, t := range violations {
-		if usable(s.ES[t]) {
-			sum, count = sum+s.Loss[t]/s.ES[t], count+1
-		}
-	}
-	conditional, unconditional = start(sum/count), start(sum/expected)
-	if count == 0 {
-		conditional = noTally("There was no violation whose size could be compared with its ES.")
-	}
-
-	tails := forecastTails(s)
-	null.watch(func(violations []int) {
-		var sum, count float64
-		for _, t := range violations {
-			if tail := &tails[t]; tail.usable {
-				sum, count = sum+tail.at(null.random.ExpFloat64()), count+1
-			}
-		}
-		conditional.add(sum / count)
-		unconditional.add(sum / expected)
-	}, conditional, unconditional)
-	return conditional, unconditional
+var acerbiUnconditionalTest = &Definition{
+	Key: "acerbiSzekelyUnconditional", Name: "Acerbi-Szekely unconditional", Role: Shortfall, run: runAcerbiUnconditional,
+	Textbook: "simulation",
+	Guide: Guide{
+		Summary: "Taking number and size together, did the violations cost no more than the ES promised?",
+		Formula: `Z_2 = 1 - \frac{1}{Tp}\sum_{t=1}^{T}\frac{L_t I_t}{\mathrm{ES}_t}`,
+		Assumes: "Independent days. The p-value draws losses from a generalised Pareto tail matched to each day's forecast.",
+		Fails:   "Too few violations can offset ones that are too large. An ES that is too high passes.",
+	},
 }
 
-func sentences(first, second string) string {
-	if first == "" {
-		return second
+func runAcerbiUnconditional(s *sample) trial {
+	return acerbiSzekely(s, func(_, expected float64) float64 { return expected })
+}
+
+var acerbiConditionalTest = &Definition{
+	Key: "acerbiSzekelyConditional", Name: "Acerbi-Szekely conditional", Role: Shortfall, run: runAcerbiConditional,
+	Textbook: "simulation",
+	Guide: Guide{
+		Summary: "Were the violations no larger than the forecast tail allows?",
+		Formula: `Z_1 = 1 - \frac{1}{x}\sum_{t=1}^{T}\frac{L_t I_t}{\mathrm{ES}_t}`,
+		Assumes: "A correct VaR. The p-value draws losses from a generalised Pareto tail matched to each day's forecast.",
+		Fails:   "It ignores the number of violations. An ES that is too high passes.",
+	},
+}
+
+func runAcerbiConditional(s *sample) trial {
+	return acerbiSzekely(s, func(seen, _ float64) float64 { return seen })
+}
+
+// acerbiSzekely is 1 − Σ(loss/ES) over the violations, divided by their number
+// as seen (Z₁) or as expected (Z₂). It is negative when the ES is too low. The
+// p-value is one-sided, and comes from losses drawn from each day's forecast tail.
+func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) trial {
+	days, remark := usableES(s.Series)
+	if days == 0 {
+		return cannot(remark)
 	}
-	return first + " " + second
+	meanRatio := func(violations []int, ratio func(t int) float64) float64 {
+		var sum, seen float64
+		for _, t := range violations {
+			if usable(s.ES[t]) {
+				sum, seen = sum+ratio(t), seen+1
+			}
+		}
+		return sum / divisor(seen, float64(days)*s.law.p)
+	}
+	observed := meanRatio(s.violations, func(t int) float64 { return s.Loss[t] / s.ES[t] })
+	if math.IsNaN(observed) {
+		return cannot("There was no violation whose size could be compared with its ES.")
+	}
+	test := newTest(1-observed, math.NaN())
+	if test.Note = remark; s.DeepVaR == nil {
+		test.Note = sentences(remark, "The forecasts do not give the shape of the tail, so the p-value assumes "+
+			"an exponential one, which is a little heavier than the normal.")
+	}
+	return s.simulated(test, observed, s.onHistories(func(violations []int, random *rand.Rand) float64 {
+		return meanRatio(violations, func(t int) float64 { return s.forecastTail(t).at(random.ExpFloat64()) })
+	})).meaning(TooLow)
 }
 
 // A paretoTail is a day's distribution of loss/ES given a violation: a
 // generalised Pareto that starts at the VaR and has the ES as its mean.
-type paretoTail struct {
-	start, scale, shape float64
-	usable              bool
-}
+type paretoTail struct{ start, scale, shape float64 }
 
 // at turns a unit exponential draw into a draw from the tail.
 func (p *paretoTail) at(exponential float64) float64 {
@@ -80,20 +88,24 @@ func (p *paretoTail) at(exponential float64) float64 {
 	return p.start + p.scale*(fastmath.Exp(p.shape*exponential)-1)/p.shape
 }
 
-func forecastTails(s Series) []paretoTail {
-	tails, shapes := make([]paretoTail, len(s.ES)), newShapeTable()
-	for t, es := range s.ES {
-		if !usable(es) {
-			continue
-		}
+// forecastTail returns the tail of a day with a usable ES. It is worked out when
+// a history first has a violation there, which in a short simulation most never do.
+func (s *sample) forecastTail(t int) *paretoTail {
+	if s.tails == nil {
+		s.tails = make([]paretoTail, len(s.ES))
+	}
+	if s.tails[t] == (paretoTail{}) {
+		es := s.ES[t]
 		excess, shape := max(0, es-s.VaR[t]), 0.0
 		if s.DeepVaR != nil && excess > 0 {
 			shape = shapes.lookUp((s.DeepVaR[t] - s.VaR[t]) / excess)
 		}
-		tails[t] = paretoTail{start: 1 - excess/es, scale: (1 - shape) * excess / es, shape: shape, usable: true}
+		s.tails[t] = paretoTail{start: 1 - excess/es, scale: (1 - shape) * excess / es, shape: shape}
 	}
-	return tails
+	return &s.tails[t]
 }
+
+var shapes = newShapeTable()
 
 // A shapeTable lists (deep VaR − VaR)/(ES − VaR), which falls as the shape
 // rises, for shapes from −0.5 to 0.5 in steps of 0.01.

@@ -3,6 +3,7 @@ package backtest
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -14,14 +15,16 @@ const (
 	averagingDays = 60
 )
 
-// Multiplier returns the factor on the average VaR for a count of violations of
-// the 99% VaR in the last BaselDays.
+// Multiplier returns the factor on the average VaR under the rules of 1996, for a
+// count of violations of the 99% VaR in the last BaselDays.
 func Multiplier(violations int) float64 {
-	steps := [...]float64{3, 3.40, 3.50, 3.65, 3.75, 3.85, 4}
-	return steps[min(max(violations-4, 0), len(steps)-1)]
+	return [...]float64{3, 3.40, 3.50, 3.65, 3.75, 3.85, 4}[penaltyStep(violations)]
 }
 
-// A CapitalPath is the Basel capital charge day by day. Each slice is NaN where
+// penaltyStep is 0 in the green zone, 1 to 5 in the yellow and 6 in the red.
+func penaltyStep(violations int) int { return min(max(violations-4, 0), 6) }
+
+// A CapitalPath is the capital charge of 1996 day by day. Each slice is NaN where
 // it is not defined.
 type CapitalPath struct {
 	// Multiplier rests on the violations before the day.
@@ -48,6 +51,26 @@ func DailyCapital(at99 Series) CapitalPath {
 	return path
 }
 
+func atLevel(levels []Series, level float64) *Series {
+	if i := slices.IndexFunc(levels, func(s Series) bool { return s.Level == level }); i >= 0 {
+		return &levels[i]
+	}
+	return nil
+}
+
+// recentViolations counts those of the last BaselDays, or of as many as there are.
+func recentViolations(s Series) int {
+	return len(s.Slice(max(0, len(s.Loss)-BaselDays), len(s.Loss)).Violations())
+}
+
+// shortOfAYear warns of a count over fewer days than the rules ask for, if so.
+func shortOfAYear(days int) string {
+	if days >= BaselDays {
+		return ""
+	}
+	return fmt.Sprintf("The rules count violations over %d days and the backtest has %d, so a full year may be judged more harshly.", BaselDays, days)
+}
+
 func undefinedDays(n int) []float64 {
 	values := make([]float64, n)
 	floats.AddConst(math.NaN(), values)
@@ -56,7 +79,10 @@ func undefinedDays(n int) []float64 {
 
 // Capital sums up what the Basel rules would have asked of a model.
 type Capital struct {
-	// Violations, Zone and Multiplier are those of the last BaselDays.
+	// Rules is the year of the rules behind every figure outside Rules2019.
+	Rules int `json:"rules"`
+	// Violations, Zone and Multiplier are those of the last BaselDays. Fewer days
+	// earn no green Zone.
 	Violations int           `json:"violations"`
 	Zone       Zone          `json:"zone"`
 	Multiplier figure.Number `json:"multiplier"`
@@ -71,23 +97,27 @@ type Capital struct {
 	// WorstUse is the largest ratio of a 10-day loss to a positive charge.
 	WorstUse figure.Number `json:"worstUse"`
 	// Reason says why figures are undefined, or rest on too few days.
-	Reason string `json:"reason,omitempty"`
+	Reason    string    `json:"reason,omitempty"`
+	Rules2019 Rules2019 `json:"rules2019"`
 }
 
-// Basel sums up DailyCapital.
-func Basel(at99 Series) Capital {
+// Basel applies the rules to one model's one-day forecasts. One of the series must
+// be at BaselLevel, and the rules of 2019 also read one at BaselESLevel.
+func Basel(levels ...Series) Capital {
+	at99 := *atLevel(levels, BaselLevel)
 	n, undefined := len(at99.Loss), figure.Undefined()
-	c := Capital{Multiplier: undefined, Last: undefined, Mean: undefined, Max: undefined, WorstUse: undefined}
+	c := Capital{
+		Rules: 1996, Violations: recentViolations(at99), Rules2019: applyRules2019(at99, atLevel(levels, BaselESLevel)),
+		Multiplier: undefined, Last: undefined, Mean: undefined, Max: undefined, WorstUse: undefined,
+	}
+	if c.Zone = LightsFor(BaselDays, BaselLevel).Zone(c.Violations); n < BaselDays && c.Zone == Green {
+		c.Zone = ""
+	}
 	if n < averagingDays {
 		c.Reason = fmt.Sprintf("The charge averages %d days of VaR, and the backtest has %d.", averagingDays, n)
 		return c
 	}
-	c.Violations = len(at99.Slice(max(0, n-BaselDays), n).Violations())
-	c.Zone, c.Multiplier = LightsFor(BaselDays, BaselLevel).Zone(c.Violations), figure.Number(Multiplier(c.Violations))
-	if n < BaselDays {
-		c.Reason = fmt.Sprintf("The rules count violations over %d days and the backtest has %d, "+
-			"so the zone and the multiplier may be too kind.", BaselDays, n)
-	}
+	c.Multiplier, c.Reason = figure.Number(Multiplier(c.Violations)), shortOfAYear(n)
 	path := DailyCapital(at99)
 	charges := path.Charge[averagingDays-1:]
 	c.Last, c.Max = figure.Number(path.Charge[n-1]), figure.Number(floats.Max(charges))

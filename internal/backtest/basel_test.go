@@ -47,3 +47,35 @@ func TestShortBacktestSaysWhy(t *testing.T) {
 		}
 	}
 }
+
+func TestFewerThan250DaysEarnNoGreenZone(t *testing.T) {
+	for violations, want := range map[int]Zone{0: "", 4: "", 5: Yellow, 10: Red} {
+		if c := Basel(violatedOn(200, 0.99, spread(violations, 200)...)); c.Zone != want || c.Violations != violations {
+			t.Errorf("%d violations: %+v", violations, c)
+		}
+	}
+}
+
+// The figures are those of MAR32.9 and MAR32.19.
+func TestRulesOf2019(t *testing.T) {
+	for count, want := range []float64{1.5, 1.5, 1.5, 1.5, 1.5, 1.7, 1.76, 1.83, 1.88, 1.92, 2, 2} {
+		wantClose(t, "multiplier", Basel(violatedOn(250, 0.99, spread(count, 250)...)).Rules2019.Multiplier, want, 0)
+	}
+	const absent = -1
+	for _, c := range []struct {
+		days, at99, at975 int
+		want              Verdict
+	}{
+		{250, 12, 30, Pass}, {250, 13, 13, Reject}, {250, 2, 31, Reject}, {500, 20, 50, Pass},
+		{250, 2, absent, Untested}, {250, 13, absent, Reject}, {200, 2, 5, Untested}, {200, 13, 13, Reject},
+	} {
+		levels := []Series{violatedOn(c.days, 0.99, spread(c.at99, c.days)...)}
+		if c.at975 != absent {
+			levels = append(levels, violatedOn(c.days, 0.975, spread(c.at975, c.days)...))
+		}
+		got := Basel(levels...).Rules2019
+		if got.Desk != c.want || got.Violations975.Defined() != (c.at975 != absent) || got.Desk == Untested && got.Reason == "" {
+			t.Errorf("%+v: %+v", c, got)
+		}
+	}
+}

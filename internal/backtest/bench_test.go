@@ -1,6 +1,9 @@
 package backtest
 
-import "testing"
+import (
+	"fmt"
+	"testing"
+)
 
 // BenchmarkEverything runs all tests and comparisons for 10 models and 5,000
 // days at two levels.
@@ -15,11 +18,11 @@ func BenchmarkEverything(b *testing.B) {
 	}
 	for b.Loop() {
 		for _, series := range byLevel {
-			results := make([]Result, models)
+			candidates := make([]Candidate, models)
 			for model, s := range series {
-				results[model] = Full(s, usual)
+				candidates[model] = Candidate{Series: s, Result: new(Full(s, usual))}
 			}
-			Compare(make([]string, models), series, results, usual)
+			Rank(candidates, usual)
 		}
 		for model := range models {
 			Joint([]Series{byLevel[0][model], byLevel[1][model]}, usual)
@@ -28,10 +31,19 @@ func BenchmarkEverything(b *testing.B) {
 	}
 }
 
+// BenchmarkQuick has a true model, whose tests all give up early, and a constant
+// VaR, whose doubts take all their draws.
 func BenchmarkQuick(b *testing.B) {
-	s := trueModel(5000, 0.95, 1)
-	for b.Loop() {
-		Quick(s, usual)
+	for _, level := range []float64{0.95, 0.99} {
+		right := trueModel(5000, level, 1)
+		wrong := normalForecast(right.Loss, level, func(int) float64 { return 1 })
+		for i, s := range []Series{right, wrong} {
+			b.Run(fmt.Sprint([]string{"true at ", "wrong at "}[i], level), func(b *testing.B) {
+				for b.Loop() {
+					Quick(s, usual)
+				}
+			})
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package backtest
 
 import (
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -9,16 +8,28 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// berkowitzTest turns the probability transforms into normal scores and takes
+var berkowitzTest = &Definition{
+	Key: "berkowitz", Name: "Berkowitz", Role: Spanning, run: runBerkowitz,
+	Objection: "the forecast distribution as a whole does not fit the outcomes",
+	Guide: Guide{
+		Summary: "Do the outcomes look like independent draws from the forecast distributions?",
+		Formula: `z_t = \Phi^{-1}(u_t) = c + \rho z_{t-1} + \sigma\varepsilon_t, \qquad ` +
+			`\mathrm{LR} = 2\left[\ell(\hat c, \hat\rho, \hat\sigma) - \ell(0, 0, 1)\right] \sim \chi^2_3`,
+		Assumes: "A continuous forecast distribution.",
+		Fails:   "It sees only the mean, variance and first autocorrelation of z, so fat tails with the right variance pass.",
+	},
+}
+
+// runBerkowitz turns the probability transforms into normal scores and takes
 // the likelihood ratio of a Gaussian AR(1) against independent standard normals,
 // both conditional on the first day.
-func berkowitzTest(s Series) Test {
+func runBerkowitz(s *sample) trial {
 	const fewest = 20
-	if reason := missingPIT(s); reason != "" {
-		return untested(reason)
+	if reason := missingPIT(s.Series); reason != "" {
+		return cannot(reason)
 	}
 	if len(s.PIT) < fewest {
-		return untested(fmt.Sprintf("It needs at least %d days.", fewest))
+		return cannot(s.needs(fewest))
 	}
 	z, outside := normalScores(s.PIT)
 	yesterday, today := z[:len(z)-1], z[1:]
@@ -26,14 +37,14 @@ func berkowitzTest(s Series) Test {
 	correlation := stat.Correlation(yesterday, today, nil)
 	residual := variance * (1 - correlation*correlation)
 	if !(residual > 1e-12) {
-		return untested("The probability transforms hardly vary, so no distribution can be fitted to them.")
+		return cannot("The probability transforms hardly vary, so no distribution can be fitted to them.")
 	}
 	test := chiSquared(max(0, floats.Dot(today, today)-float64(len(today))*(1+math.Log(residual))), 3)
 	if outside > 0 {
-		test.Note = "On " + plural(outside, "day") + " the outcome lay beyond the whole forecast distribution; " +
+		test.Note = "On " + s.days(outside) + " the outcome lay beyond the whole forecast distribution; " +
 			"each counts as the most extreme of the sample, which flatters the model."
 	}
-	return test
+	return trial{Test: test}
 }
 
 // normalScores returns Φ⁻¹(u). Transforms of exactly 0 or 1 would be infinite:

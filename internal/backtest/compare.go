@@ -1,7 +1,6 @@
 package backtest
 
 import (
-	"cmp"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -13,15 +12,17 @@ import (
 type Comparison struct {
 	// Models are in the order given.
 	Models []Standing `json:"models"`
+	// Reason says why the ranks should not be relied on, if so.
+	Reason string `json:"reason,omitempty"`
 	// Summary is the ranking in plain sentences.
-	Summary []string `json:"summary"`
+	Summary     []string       `json:"summary"`
+	Recommended Recommendation `json:"recommended"`
 }
 
 // A Standing is one model's place in a Comparison.
 type Standing struct {
 	Label string `json:"label"`
-	// Rank counts from 1: first the models that pass, by their mean VaR, then the
-	// others by their quantile loss.
+	// Rank counts from 1, by mean quantile loss. Of models that tie, the one given first ranks first.
 	Rank          int   `json:"rank"`
 	Quantile      Score `json:"quantileLoss"`
 	FisslerZiegel Score `json:"fisslerZiegelLoss"`
@@ -42,43 +43,39 @@ type Score struct {
 	Reason string `json:"reason,omitempty"`
 }
 
-// Compare ranks models whose series cover the same days at the same level. The
-// results may come from Quick or from Full.
+// Compare is Rank for models of which only the backtest is known.
 func Compare(labels []string, series []Series, results []Result, o Options) Comparison {
-	quantile := scoreAll(series, o, func(s Series) ([]float64, string) { return QuantileLoss(s), "" })
-	fisslerZiegel := scoreAll(series, o, fisslerZiegelLoss)
-	models, order := make([]Standing, len(series)), make([]int, len(series))
-	for i := range models {
-		models[i], order[i] = Standing{Label: labels[i], Quantile: quantile[i], FisslerZiegel: fisslerZiegel[i]}, i
+	candidates := make([]Candidate, len(series))
+	for i := range candidates {
+		candidates[i] = Candidate{labels[i], series[i], &results[i], figure.Undefined(), figure.Undefined(), false}
 	}
-	key := func(i int) (group int, value figure.Number) {
-		if results[i].Verdict == Pass {
-			return 0, results[i].MeanVaR
-		}
-		return 1, quantile[i].Mean
+	return Rank(candidates, o)
+}
+
+// Rank ranks models whose series cover the same days at the same level, and
+// tests their differences.
+func Rank(candidates []Candidate, o Options) Comparison {
+	ranked := rank(candidates)
+	quantile := scoreAll(candidates, o, func(s Series) ([]float64, string) { return QuantileLoss(s), "" })
+	fisslerZiegel := scoreAll(candidates, o, fisslerZiegelLoss)
+	c := Comparison{Models: make([]Standing, len(candidates)), Reason: ranked.unreliable(), Recommended: ranked.recommend()}
+	for place, e := range ranked {
+		c.Models[e.index] = Standing{e.Label, place + 1, quantile[e.index], fisslerZiegel[e.index]}
 	}
-	slices.SortStableFunc(order, func(i, j int) int {
-		groupI, valueI := key(i)
-		groupJ, valueJ := key(j)
-		return cmp.Or(cmp.Compare(groupI, groupJ), cmp.Compare(valueI, valueJ))
-	})
-	ranked := make(ranking, len(order))
-	for place, i := range order {
-		models[i].Rank = place + 1
-		ranked[place] = entry{&models[i], &results[i]}
-	}
-	return Comparison{Models: models, Summary: ranked.summary(o.Size)}
+	c.Summary = ranked.summary(quantile, o.Size)
+	return c
 }
 
 // scoreAll scores every model by one loss function and tests the differences.
-func scoreAll(series []Series, o Options, loss func(Series) (daily []float64, reason string)) []Score {
-	scores := make([]Score, len(series))
+func scoreAll(candidates []Candidate, o Options, loss func(Series) (daily []float64, reason string)) []Score {
+	scores := make([]Score, len(candidates))
 	var scored []*Score
 	var daily [][]float64
-	for i, s := range series {
+	for i, candidate := range candidates {
+		s := candidate.Series
 		values, reason := loss(s)
 		if len(s.Loss) == 0 {
-			reason = noDays
+			reason = s.noDays()
 		}
 		scores[i] = Score{Mean: figure.Undefined(), SetP: figure.Undefined(), DieboldMariano: untested(reason), Reason: reason}
 		if reason == "" {
@@ -89,9 +86,9 @@ func scoreAll(series []Series, o Options, loss func(Series) (daily []float64, re
 	if len(scored) == 0 {
 		return scores
 	}
-	best := slices.Index(scored, slices.MinFunc(scored, func(a, b *Score) int { return cmp.Compare(a.Mean, b.Mean) }))
+	best := slices.Index(scored, slices.MinFunc(scored, func(a, b *Score) int { return compareLosses(float64(a.Mean), float64(b.Mean)) }))
 	scored[best].Best = true
-	if reason := incomparable(daily, series[0].Overlapping); reason != "" {
+	if reason := incomparable(daily, candidates[0].Series); reason != "" {
 		for _, score := range scored {
 			score.DieboldMariano, score.Reason = untested(reason), reason
 		}
@@ -106,7 +103,7 @@ func scoreAll(series []Series, o Options, loss func(Series) (daily []float64, re
 }
 
 // incomparable says why differences between daily scores cannot be tested, if so.
-func incomparable(daily [][]float64, overlap bool) string {
+func incomparable(daily [][]float64, s Series) string {
 	switch {
 	case len(daily) < 2:
 		return "There is no other model to compare it with."
@@ -114,8 +111,10 @@ func incomparable(daily [][]float64, overlap bool) string {
 		return "The models do not cover the same days."
 	case len(daily[0]) < fewestCompared:
 		return tooFewCompared
-	case overlap:
+	case s.Overlapping:
 		return overlapping
+	case s.tooShort():
+		return s.shortage()
 	}
 	return ""
 }

@@ -6,16 +6,24 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"varlab/internal/figure"
 )
 
-// compare names the models A, B, C, ….
-func compare(series ...Series) Comparison {
-	labels, results := make([]string, len(series)), make([]Result, len(series))
+// candidatesOf names the models A, B, C, …, and takes each one's last forecast for its next.
+func candidatesOf(series ...Series) []Candidate {
+	candidates := make([]Candidate, len(series))
 	for i, s := range series {
-		labels[i], results[i] = string(rune('A'+i)), Quick(s, usual)
+		c := Candidate{Label: string(rune('A' + i)), Series: s, Result: new(Quick(s, usual)), VaR: 1, ES: 2}
+		if last := len(s.ES) - 1; last >= 0 {
+			c.VaR, c.ES = figure.Number(s.VaR[last]), figure.Number(s.ES[last])
+		}
+		candidates[i] = c
 	}
-	return Compare(labels, series, results, usual)
+	return candidates
 }
+
+func compare(series ...Series) Comparison { return Rank(candidatesOf(series...), usual) }
 
 func TestRanking(t *testing.T) {
 	loss, volatility := garch(4000, seeded(3).NormFloat64)
@@ -25,8 +33,8 @@ func TestRanking(t *testing.T) {
 	c := compare(times(1.6), times(1.01), times(0.6), times(0.99), constant)
 	summary := strings.Join(c.Summary, "\n")
 	for _, want := range []string{
-		"D and B pass the backtest.", "D ties up the least capital: the mean VaR is 2.0% below that of B.",
-		"C has too many", "A has too few", "E has violations that come in clusters", "cannot tell it from",
+		"pass the backtest of their VaR.", "C has too many", "A has too few", "E has violations in clusters", "cannot tell it from",
+		"ES rejected: the violations add up to more",
 	} {
 		if !strings.Contains(summary, want) {
 			t.Errorf("no %q in\n%s", want, summary)
@@ -34,9 +42,47 @@ func TestRanking(t *testing.T) {
 	}
 	for i, m := range c.Models {
 		good := i == 1 || i == 3
-		if m.Quantile.InSet != good || m.FisslerZiegel.InSet != good || (m.Rank <= 2) != good ||
+		if m.Quantile.InSet != good || m.FisslerZiegel.InSet != good || (m.Rank <= 2) != good || (m.Rank == 1) != m.Quantile.Best ||
 			(m.Quantile.DieboldMariano.Verdict == Reject) == good {
 			t.Errorf("%+v", m)
+		}
+		for _, other := range c.Models {
+			if (m.Rank < other.Rank) != (m.Quantile.Mean < other.Quantile.Mean) {
+				t.Errorf("%s ranks %d and %s %d, against their losses", m.Label, m.Rank, other.Label, other.Rank)
+			}
+		}
+	}
+}
+
+// gamed forecasts a huge VaR on most days and an impossible one on the rest, at
+// random. Its violations are as many as promised, and independent.
+func gamed(s Series, random *rand.Rand) Series {
+	out := Series{Level: s.Level, Loss: s.Loss, VaR: slices.Repeat([]float64{2 * slices.Max(s.Loss)}, len(s.Loss))}
+	for t := range out.VaR {
+		if random.Float64() > s.Level {
+			out.VaR[t] = 2 * slices.Min(s.Loss)
+		}
+	}
+	return out
+}
+
+// The shares are those in docs/backtests.md.
+func TestNoForecastGainsByUnderstatingOrByGamingTheCount(t *testing.T) {
+	runs := runsOr(200)
+	for days, most := range map[int]float64{250: 0.5, 1000: 0.35, 4000: 0.15} {
+		var low, gaming float64
+		for run := range uint64(runs) {
+			random := seeded(run)
+			loss, volatility := garch(days, random.NormFloat64)
+			truth := normalForecast(loss, 0.99, scaled(volatility, 1))
+			beats := func(rival Series) float64 {
+				return float64(rank([]Candidate{{Series: truth}, {Series: rival}})[0].index) / float64(runs)
+			}
+			low, gaming = low+beats(normalForecast(loss, 0.99, scaled(volatility, 0.9))), gaming+beats(gamed(truth, random))
+		}
+		t.Logf("%d days: the true VaR is outranked by 0.9 times itself in %.3f, by a gamed one in %.3f", days, low, gaming)
+		if low > most || gaming > 0.01 {
+			t.Errorf("%d days: too often", days)
 		}
 	}
 }
@@ -53,8 +99,8 @@ func TestIdenticalModelsStayInTheSet(t *testing.T) {
 			t.Errorf("%+v", m)
 		}
 	}
-	if last := c.Summary[len(c.Summary)-1]; !strings.Contains(last, "cannot tell any") {
-		t.Error(last)
+	if first := c.Summary[0]; !strings.Contains(first, "cannot tell any") || !strings.Contains(c.Recommended.Reason, "B and C tie") {
+		t.Error(first, c.Recommended.Reason)
 	}
 }
 

@@ -1,7 +1,5 @@
 package backtest
 
-import "math"
-
 // A Band is the range of counts that the exact binomial test accepts, with half
 // the test size left in each tail.
 type Band struct {
@@ -15,18 +13,44 @@ func BandFor(days int, level, size float64) Band {
 	return Band{law.quantile(size / 2), law.quantile(1 - size/2)}
 }
 
-// binomialTest gives the exact probability of a count as far out as k, on the
-// side where it fell. The data chose that side, so it is judged at half the size.
-func binomialTest(law binomial, k int, size float64, overlap bool) Test {
-	side := -1
-	if float64(k) >= tied(law.mean()) {
+var binomialTest = &Definition{
+	Key: "binomial", Name: "Binomial", Role: CoreVaR, run: runBinomial,
+	Textbook: "one side only",
+	Guide: Guide{
+		Summary: "Could chance give this many violations, or this few?",
+		Formula: `2\Pr(X \ge x) = 2\sum_{k=x}^{T} \binom{T}{k} p^k (1-p)^{T-k}`,
+		Assumes: "Independent days. The sum runs over the side where the count fell, and is doubled since either side would count.",
+		Fails:   "It ignores when the violations came and how large they were.",
+	},
+}
+
+// runBinomial gives the exact probability of a count as far out as the one seen,
+// on the side where it fell. The data chose that side, so twice that decides.
+func runBinomial(s *sample) trial {
+	k, side := len(s.violations), -1
+	if float64(k) >= tied(s.law.mean()) {
 		side = +1
 	}
-	test := newTest(float64(k), tail(law, k, side)).judged(size/2, overlap)
-	if test.Verdict == Pass && float64(test.P) <= size {
-		test.Note = "The p-value covers one side only, so it rejects at half the test size."
+	p := tail(s.law, k, side)
+	return trial{Test: newTest(float64(k), p).withFinite(2 * p), fault: s.faultOfCount()}
+}
+
+func (s *sample) faultOfCount() Fault {
+	if float64(len(s.violations)) > s.law.mean() {
+		return TooMany
 	}
-	return test
+	return TooFew
+}
+
+// Kupiec is the test of the number of violations that is quoted when only one is.
+var Kupiec = &Definition{
+	Key: "kupiec", Name: "Kupiec", Role: CoreVaR, run: runKupiec,
+	Guide: Guide{
+		Summary: "Is the share of violations the promised one?",
+		Formula: `\mathrm{LR}_{\text{uc}} = 2\left[x \ln\frac{x}{Tp} + (T-x)\ln\frac{T-x}{T(1-p)}\right] \sim \chi^2_1`,
+		Assumes: "Independent days.",
+		Fails:   "With 250 days at 99% it passes most models that are violated twice as often as promised.",
+	},
 }
 
 // kupiec is the likelihood ratio of the observed rate k/n against the promised.
@@ -41,21 +65,8 @@ func (b binomial) kupiecTails(threshold float64) (p float64, below, above int) {
 	return tail(b, below, -1) + tail(b, above, +1), below, above
 }
 
-func kupiecTest(law binomial, k int) Test {
-	statistic := law.kupiec(k)
-	p, _, _ := law.kupiecTails(tied(statistic))
-	return chiSquared(statistic, 1).withFinite(p)
-}
-
-// firstFailureTest is Kupiec's likelihood ratio for the wait until the first
-// violation. That wait is geometric, which gives the exact p-value.
-func firstFailureTest(p float64, violations []int) Test {
-	if len(violations) == 0 {
-		return untested("There was no violation, so there is no first one to time.")
-	}
-	ratio := func(wait int) float64 { return binomial{wait, p}.kupiec(1) }
-	statistic := ratio(violations[0] + 1)
-	below, above := extremes(ratio, tied(statistic), 1/p, 1, math.MaxInt32-1)
-	longerThan := func(wait int) float64 { return math.Pow(1-p, float64(wait)) }
-	return chiSquared(statistic, 1).withFinite(1 - longerThan(below) + longerThan(above-1))
+func runKupiec(s *sample) trial {
+	statistic := s.law.kupiec(len(s.violations))
+	p, _, _ := s.law.kupiecTails(tied(statistic))
+	return trial{Test: chiSquared(statistic, 1).withFinite(p), fault: s.faultOfCount()}
 }

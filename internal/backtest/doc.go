@@ -1,9 +1,10 @@
 // Package backtest judges VaR and ES forecasts by the losses that followed. It
 // knows no model: a [Series] of forecasts goes in, tests come out.
 //
-// [Quick] gives the count of violations, the coverage tests and the verdict.
-// [Full] adds the tests that need simulation, [Joint] those that span levels,
-// [Basel] the capital charge, and [Compare] ranks several models.
+// [Table] lists the tests. [Quick] draws the conclusions from them as cheaply as
+// it can, and [Full] draws the same ones and gives every p-value. [Joint] runs
+// the tests that span levels, [Basel] applies the supervisors' rules, [Compare]
+// ranks several models and [Recommend] picks one.
 //
 // Violations are rare, so the asymptotic distribution of most statistics is a
 // poor guide even with thousands of days. A [Test] therefore carries a

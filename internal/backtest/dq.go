@@ -3,6 +3,7 @@ package backtest
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 
 	"gonum.org/v1/gonum/stat"
 )
@@ -13,25 +14,34 @@ const (
 	dqRegressors = 2 + dqLags
 )
 
-// dqTest is the dynamic quantile test of Engle and Manganelli. The simulated
+var dqTest = &Definition{
+	Key: "dq", Name: "Dynamic quantile", Role: FurtherVaR, run: runDQ,
+	Objection: "the violations could have been predicted",
+	Guide: Guide{
+		Summary: "Are the violations unpredictable from the last four days and the VaR itself?",
+		Formula: `\mathrm{DQ} = \frac{y^\top X (X^\top X)^{-1} X^\top y}{p(1-p)} \sim \chi^2_6, \qquad y_t = I_t - p`,
+		Assumes: "A linear regression of y on X: a constant, four lags of y and the day's VaR.",
+		Fails:   "With few violations one close pair makes the statistic huge. The simulated p-value allows for that.",
+	},
+}
+
+// runDQ is the dynamic quantile test of Engle and Manganelli. The simulated
 // p-value holds the VaR as it was and draws the violations anew.
-func dqTest(null *simulation, valueAtRisk []float64, violations []int) *tally {
-	if least := dqLags + dqRegressors + 1; null.law.n < least {
-		return noTally(fmt.Sprintf("It needs at least %d days.", least))
+func runDQ(s *sample) trial {
+	if least := dqLags + dqRegressors + 1; s.law.n < least {
+		return cannot(s.needs(least))
 	}
-	r := newHitRegression(null.law, valueAtRisk)
-	statistic, rank := r.statistic(violations)
+	r := newHitRegression(s.law, s.VaR)
+	statistic, rank := r.statistic(s.violations)
 	test := chiSquared(statistic, rank)
 	if rank < dqRegressors {
 		test.Note = fmt.Sprintf("Some regressors add nothing, as when the VaR is constant or never violated, "+
 			"so the degrees of freedom fall from %d to %d.", dqRegressors, rank)
 	}
-	t := newTally(test, statistic)
-	null.watch(func(violations []int) {
+	return s.simulated(test, statistic, s.onHistories(func(violations []int, _ *rand.Rand) float64 {
 		simulated, _ := r.statistic(violations)
-		t.add(simulated)
-	}, t)
-	return t
+		return simulated
+	}))
 }
 
 // A hitRegression regresses the violations, less their probability, on what was

@@ -1,8 +1,8 @@
 package backtest
 
 import (
-	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -14,41 +14,81 @@ func missingPIT(s Series) string {
 	case s.PIT == nil:
 		return "It needs the whole forecast distribution, and these forecasts give only points of it."
 	case slices.ContainsFunc(s.PIT, math.IsNaN):
-		return "The forecast distribution is undefined on some days."
+		return "The forecast distribution is undefined for some " + s.noun() + "s."
 	}
 	return ""
 }
 
-// duEscancianoTests look at the cumulative violations H = (u − level)₊ / p, u
-// being the probability transform. Under a true model H is 0 with probability
-// 1 − p and otherwise uniform, independently from day to day.
-func duEscancianoTests(null *simulation, s Series) (unconditional, conditional *tally) {
-	if reason := missingPIT(s); reason != "" {
-		return noTally(reason), noTally(reason)
+var duUnconditionalTest = &Definition{
+	Key: "duEscancianoUnconditional", Name: "Du-Escanciano unconditional", Role: Shortfall, run: runDuUnconditional,
+	Textbook: "normal",
+	Guide: Guide{
+		Summary: "Did losses reach as far into the forecast tail as they should, on average?",
+		Formula: `H_t = \frac{\max(u_t - 1 + p,\, 0)}{p}, \qquad U = \frac{\sqrt{T}\,(\bar H - p/2)}{\sqrt{p\,(1/3 - p/4)}} \sim N(0,1)`,
+		Assumes: "Independent days and a continuous forecast distribution.",
+		Fails:   "H is at most 1, so a catastrophe counts little more than a bad day.",
+	},
+}
+
+func runDuUnconditional(s *sample) trial {
+	if reason := missingPIT(s.Series); reason != "" {
+		return cannot(reason)
 	}
-	h := cumulative{law: null.law}
-	for t, u := range s.PIT {
-		if u > s.Level {
-			h.days, h.values = append(h.days, t), append(h.values, (u-s.Level)/h.law.p)
+	z, fault := s.cumulative().meanScore(), TooLow
+	if z < 0 {
+		fault = TooHigh
+	}
+	draw := s.onCumulative(func(h *cumulative) float64 { return math.Abs(h.meanScore()) })
+	return s.simulated(twoSidedNormal(z), math.Abs(z), draw).meaning(fault)
+}
+
+var duConditionalTest = &Definition{
+	Key: "duEscancianoConditional", Name: "Du-Escanciano conditional", Role: Shortfall, run: runDuConditional,
+	Guide: Guide{
+		Summary: "Are losses in the tail unrelated to those of the last five days?",
+		Formula: `C = T\sum_{j=1}^{5}\hat\rho_j^2 \sim \chi^2_5`,
+		Assumes: "ρ is the autocorrelation of the unconditional test's H about its promised mean p/2.",
+		Fails:   "With few violations the asymptotic p-value is far too small. Go by the simulated one.",
+	},
+}
+
+func runDuConditional(s *sample) trial {
+	if reason := missingPIT(s.Series); reason != "" {
+		return cannot(reason)
+	}
+	q := s.cumulative().boxPierce()
+	if math.IsNaN(q) {
+		return cannot("It needs a violation and more than " + s.days(duLags) + ".")
+	}
+	return s.simulated(chiSquared(q, duLags), q, s.onCumulative((*cumulative).boxPierce)).meaning(TailClustered)
+}
+
+// cumulative returns the cumulative violations: H = 1 − P(a larger loss)/p on a
+// violation, and 0 on other days.
+func (s *sample) cumulative() *cumulative {
+	h := &cumulative{law: s.law}
+	for _, t := range s.violations {
+		if value := 1 - s.above(t)/s.law.p; value > 0 {
+			h.days, h.values = append(h.days, t), append(h.values, value)
 		}
 	}
-	z := h.meanScore()
-	unconditional = newTally(twoSidedNormal(z), math.Abs(z))
-	if q := h.boxPierce(); math.IsNaN(q) {
-		conditional = noTally(fmt.Sprintf("It needs a violation and more than %d days.", duLags))
-	} else {
-		conditional = newTally(chiSquared(q, duLags), q)
-	}
-	null.watch(func(violations []int) {
+	return h
+}
+
+// onCumulative makes a draw of a statistic of H. Under a true model H is uniform
+// on a violation, independently from day to day.
+func (s *sample) onCumulative(statistic func(*cumulative) float64) func(*rand.Rand) float64 {
+	h := &cumulative{law: s.law}
+	return s.onHistories(func(violations []int, random *rand.Rand) float64 {
 		h.days, h.values = violations, h.values[:0]
 		for range violations {
-			h.values = append(h.values, null.random.Float64())
+			h.values = append(h.values, random.Float64())
 		}
-		unconditional.add(math.Abs(h.meanScore()))
-		conditional.add(h.boxPierce())
-	}, unconditional, conditional)
-	return unconditional, conditional
+		return statistic(h)
+	})
 }
+
+func (s Series) above(t int) float64 { return 1 - s.PIT[t] }
 
 // cumulative holds the days on which H is not zero, and its values there.
 type cumulative struct {

@@ -2,23 +2,34 @@ package backtest
 
 import (
 	"math"
+	"math/rand/v2"
 
 	"varlab/internal/fastmath"
 )
 
-// durationTest is the test of Christoffersen and Pelletier: the waits between
+var durationTest = &Definition{
+	Key: "duration", Name: "Duration", Role: FurtherVaR, run: runDuration,
+	Objection: "the waits between violations are not those of chance",
+	Guide: Guide{
+		Summary: "Is a violation as likely soon after the last one as long after it?",
+		Formula: `f(D) = a^b\, b\, D^{b-1} e^{-(aD)^b}, \qquad \mathrm{LR} = 2\left[\ell(\hat b) - \ell(1)\right] \sim \chi^2_1`,
+		Assumes: "The waits D between violations are Weibull, with b = 1 if they have no memory. The first and last are censored.",
+		Fails:   "Waits are whole days, so in long samples the asymptotic p-value rejects true models. Go by the simulated one.",
+	},
+}
+
+// runDuration is the test of Christoffersen and Pelletier: the waits between
 // violations are Weibull, and without memory if the shape is 1. Waits are whole
 // days, which a Weibull is not, so the asymptotic p-value is too small in long
 // samples and the simulated one matters.
-func durationTest(null *simulation, violations []int) *tally {
-	w := newWaits(null.law.n)
-	statistic := w.ratio(violations, 1e-9)
+func runDuration(s *sample) trial {
+	w := newWaits(s.law.n)
+	statistic := w.ratio(s.violations, 1e-9)
 	if math.IsNaN(statistic) {
-		return noTally("It needs at least two violations, to have a wait between them.")
+		return cannot("It needs at least two violations, to have a wait between them.")
 	}
-	t := newTally(chiSquared(statistic, 1), w.ratio(violations, roughShape))
-	null.watch(func(violations []int) { t.add(w.ratio(violations, roughShape)) }, t)
-	return t
+	rough := func(violations []int, _ *rand.Rand) float64 { return w.ratio(violations, roughShape) }
+	return s.simulated(chiSquared(statistic, 1), rough(s.violations, nil), s.onHistories(rough))
 }
 
 const (

@@ -32,10 +32,8 @@ func wantSound(t reporter, s Series) {
 		Capital    Capital
 		Comparison Comparison
 	}
-	before, after := report{Full(s, usual), Joint([]Series{s}, usual), Basel(s), compare(s, s)}, report{}
-	if quick := Quick(s, usual); quick.Verdict != before.Verdict || quick.Finding == "" {
-		t.Errorf("Quick says %s (%q), Full says %s", quick.Verdict, quick.Finding, before.Verdict)
-	}
+	before, after := report{Full(s, usual), Joint([]Series{s}, usual), Basel(Series{Level: BaselLevel, Loss: s.Loss, VaR: s.VaR}), compare(s, s)}, report{}
+	wantSameConclusions(t, s, usual)
 	text, err := json.Marshal(before)
 	if err == nil {
 		err = json.Unmarshal(text, &after)
@@ -105,6 +103,28 @@ func TestVerdictNamesTheFault(t *testing.T) {
 	}
 }
 
+func TestTieByRoundingIsNoViolation(t *testing.T) {
+	prices := []float64{4.18, 4.15, 4.12, 4.09, 104.18, 104.15, 600_000.18, 600_000.15}
+	var drops []float64 // each is three cents, and they differ in their last digits
+	for _, i := range []int{0, 1, 2, 4, 6} {
+		drops = append(drops, prices[i]-prices[i+1])
+	}
+	if slices.Min(drops) == slices.Max(drops) {
+		t.Fatal("the drops do not differ")
+	}
+	s := Series{Level: 0.99, Loss: slices.Repeat(drops, 60), VaR: slices.Repeat([]float64{slices.Min(drops)}, 300)}
+	s.Loss[7], s.VaR[7] = 0, -1e-19 // a VaR of zero, standardised and scaled back
+	s.Loss[100] = 0.030001
+	rates := Running(s, usual.Size).Rate
+	counts := []int{
+		Quick(s, usual).Violations, Basel(s).Violations, int(RollingViolations(s)[299]),
+		int(math.Round(300 * rates[299])), countBands([]Series{s})[1],
+	}
+	if !slices.Equal(counts, []int{1, 1, 1, 1, 1}) {
+		t.Errorf("counts of violations %v", counts)
+	}
+}
+
 func TestLossEqualToTheVaRIsNoViolation(t *testing.T) {
 	if got := (Series{Loss: []float64{1, 1.01, -1}, VaR: []float64{1, 1, -2}}).Violations(); !slices.Equal(got, []int{1, 2}) {
 		t.Errorf("violations %v", got)
@@ -117,7 +137,7 @@ func TestSizeMovesTheVerdict(t *testing.T) {
 		t.Errorf("at 5%%: %s, at 1%%: %s", strict.Verdict, lax.Verdict)
 	}
 	loss, volatility := garch(500, seeded(1).NormFloat64)
-	if dq := Full(normalForecast(loss, 0.95, scaled(volatility, 0.5)), Options{Size: 0.001}).Tests.DQ; dq.Verdict != Reject {
+	if dq := Full(normalForecast(loss, 0.95, scaled(volatility, 0.5)), Options{Size: 0.001}).Tests["dq"]; dq.Verdict != Reject {
 		t.Errorf("the draws cannot resolve a small size: %+v", dq)
 	}
 }
@@ -143,7 +163,7 @@ func TestDaysWithoutESAreLeftOut(t *testing.T) {
 			s.ES[day] = math.NaN()
 		}
 	}
-	got, want := Full(s, usual).Tests.AcerbiSzekelyUnconditional, Full(s.Select(keep), usual).Tests.AcerbiSzekelyUnconditional
+	got, want := Full(s, usual).Tests["acerbiSzekelyUnconditional"], Full(s.Select(keep), usual).Tests["acerbiSzekelyUnconditional"]
 	wantClose(t, "Z2", got.Statistic, float64(want.Statistic), 1e-12)
 	if !strings.Contains(got.Note, "250 days") || want.Note != "" {
 		t.Errorf("notes %q and %q", got.Note, want.Note)
@@ -151,16 +171,16 @@ func TestDaysWithoutESAreLeftOut(t *testing.T) {
 }
 
 func TestConstantVaRCostsDQADegreeOfFreedom(t *testing.T) {
-	if dq := Full(violatedOn(500, 0.95, spread(25, 500)...), usual).Tests.DQ; dq.DF != 5 || dq.Note == "" {
+	if dq := Full(violatedOn(500, 0.95, spread(25, 500)...), usual).Tests["dq"]; dq.DF != 5 || dq.Note == "" {
 		t.Errorf("%+v", dq)
 	}
 }
 
 func TestMultilevelTakesLevelsInAnyOrder(t *testing.T) {
 	low, high := trueModel(500, 0.95, 1), trueModel(500, 0.99, 1)
-	ordered, shuffled := Joint([]Series{low, high}, usual).Multilevel, Joint([]Series{high, low, high}, usual).Multilevel
+	ordered, shuffled := Joint([]Series{low, high}, usual)["multilevel"], Joint([]Series{high, low, high}, usual)["multilevel"]
 	if ordered.Statistic != shuffled.Statistic || shuffled.DF != 2 {
 		t.Errorf("%+v and %+v", ordered, shuffled)
 	}
-	wantClose(t, "one level", Joint([]Series{low}, usual).Multilevel.Statistic, float64(Quick(low, usual).Tests.Kupiec.Statistic), 1e-9)
+	wantClose(t, "one level", Joint([]Series{low}, usual)["multilevel"].Statistic, float64(Quick(low, usual).Tests["kupiec"].Statistic), 1e-9)
 }

@@ -29,7 +29,7 @@ func TestExactPValuesMatchEnumeration(t *testing.T) {
 			}
 			s, k := violatedOn(days, level, violations...), float64(len(violations))
 			r := Coverage(s, usual)
-			tests := []Test{r.Tests.Binomial, r.Tests.Kupiec, r.Tests.Independence, r.Tests.Conditional}
+			tests := []Test{r.Tests["binomial"], r.Tests["kupiec"], r.Tests["independence"], r.Tests["conditional"]}
 			if rejected := slices.ContainsFunc(tests, func(test Test) bool { return test.Verdict == Reject }); rejected != (r.Verdict == Reject) {
 				t.Fatalf("violations %v: verdict %s from %+v", violations, r.Verdict, tests)
 			}
@@ -42,22 +42,22 @@ func TestExactPValuesMatchEnumeration(t *testing.T) {
 			var kupiec, conditional, independence, sameCount float64
 			for i := range all {
 				other := &all[i]
-				if other.Tests.Kupiec.Statistic >= h.Tests.Kupiec.Statistic-1e-9 {
+				if other.Tests["kupiec"].Statistic >= h.Tests["kupiec"].Statistic-1e-9 {
 					kupiec += other.probability
 				}
-				if other.Tests.Conditional.Statistic >= h.Tests.Conditional.Statistic-1e-9 {
+				if other.Tests["conditional"].Statistic >= h.Tests["conditional"].Statistic-1e-9 {
 					conditional += other.probability
 				}
 				if other.Violations == h.Violations {
 					sameCount++
-					if other.Tests.Independence.Statistic >= h.Tests.Independence.Statistic-1e-9 {
+					if other.Tests["independence"].Statistic >= h.Tests["independence"].Statistic-1e-9 {
 						independence++
 					}
 				}
 			}
-			wantClose(t, "kupiec", h.Tests.Kupiec.DecidingP(), kupiec, 1e-9)
-			wantClose(t, "conditional", h.Tests.Conditional.DecidingP(), conditional, 1e-9)
-			wantClose(t, "independence", h.Tests.Independence.DecidingP(), independence/sameCount, 1e-9)
+			wantClose(t, "kupiec", h.Tests["kupiec"].DecidingP(), kupiec, 1e-9)
+			wantClose(t, "conditional", h.Tests["conditional"].DecidingP(), conditional, 1e-9)
+			wantClose(t, "independence", h.Tests["independence"].DecidingP(), independence/sameCount, 1e-9)
 		}
 	}
 }
@@ -75,7 +75,7 @@ func TestFirstFailureMatchesItsGeometricSum(t *testing.T) {
 				want += p * math.Pow(1-p, other-1)
 			}
 		}
-		test := firstFailureTest(p, []int{wait - 1})
+		test := Quick(violatedOn(200, 1-p, wait-1), usual).Tests["firstFailure"]
 		wantClose(t, "statistic + 1", test.Statistic+1, ratio(float64(wait))+1, 1e-9)
 		wantClose(t, "exact p", test.DecidingP(), want, 1e-9)
 	}
@@ -97,7 +97,7 @@ func TestBinomial(t *testing.T) {
 		{100000, 5100, 0.95, 0.07474041229, Band{4865, 5136}},
 	} {
 		r := Quick(violatedOn(c.days, c.level, spread(c.k, c.days)...), usual)
-		wantClose(t, "p", r.Tests.Binomial.P, c.p, 1e-7)
+		wantClose(t, "p", r.Tests["binomial"].P, c.p, 1e-7)
 		if r.Band != c.band {
 			t.Errorf("%d days at %v: band %v, want %v", c.days, c.level, r.Band, c.band)
 		}
@@ -108,8 +108,8 @@ func TestBandIsWhatTheBinomialTestAccepts(t *testing.T) {
 	for _, days := range []int{1, 30, 250, 1000} {
 		for k := range min(days, 80) + 1 {
 			r := Quick(violatedOn(days, 0.95, spread(k, days)...), usual)
-			if inside := r.Band.Low <= k && k <= r.Band.High; inside != (r.Tests.Binomial.Verdict == Pass) {
-				t.Errorf("%d in %d: band %v but verdict %s", k, days, r.Band, r.Tests.Binomial.Verdict)
+			if inside := r.Band.Low <= k && k <= r.Band.High; inside != (r.Tests["binomial"].Verdict != Reject) {
+				t.Errorf("%d in %d: band %v but verdict %s", k, days, r.Band, r.Tests["binomial"].Verdict)
 			}
 		}
 	}
@@ -120,7 +120,7 @@ func TestRunningBandIsTheBandOfEachSampleSize(t *testing.T) {
 		s := trueModel(20000, level, 1)
 		running := Running(s, usual.Size)
 		for days := 1; days <= len(s.Loss); days += 1 + days/20 {
-			r, n := Quick(s.Slice(0, days), usual), float64(days)
+			r, n := newSample(s.Slice(0, days), usual).describe(), float64(days)
 			wantClose(t, "rate", running.Rate[days-1], float64(r.Violations)/n, 1e-12)
 			wantClose(t, "low", running.Low[days-1], float64(r.Band.Low)/n, 1e-12)
 			wantClose(t, "high", running.High[days-1], float64(r.Band.High)/n, 1e-12)

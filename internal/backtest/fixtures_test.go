@@ -1,6 +1,9 @@
 package backtest
 
 import (
+	"cmp"
+	"flag"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -9,6 +12,10 @@ import (
 
 	"varlab/internal/figure"
 )
+
+var manyRuns = flag.Int("runs", 0, "simulate so many histories, for the figures in docs/backtests.md")
+
+func runsOr(few int) int { return cmp.Or(*manyRuns, few) }
 
 var usual = Options{Size: 0.05, Seed: 1}
 
@@ -82,14 +89,9 @@ func trueModel(days int, level float64, seed uint64) Series {
 
 // everyTest runs all tests on a series and names them as the report does.
 func everyTest(levels []Series, o Options) map[string]Test {
-	t, joint := Full(levels[0], o).Tests, Joint(levels, o)
-	return map[string]Test{
-		"binomial": t.Binomial, "kupiec": t.Kupiec, "independence": t.Independence, "conditional": t.Conditional,
-		"firstFailure": t.FirstFailure, "duration": t.Duration, "dq": t.DQ, "mcNeilFrey": t.McNeilFrey,
-		"acerbiSzekelyConditional": t.AcerbiSzekelyConditional, "acerbiSzekelyUnconditional": t.AcerbiSzekelyUnconditional,
-		"duEscancianoUnconditional": t.DuEscancianoUnconditional, "duEscancianoConditional": t.DuEscancianoConditional,
-		"multilevel": joint.Multilevel, "berkowitz": joint.Berkowitz,
-	}
+	tests := Full(levels[0], o).Tests
+	maps.Copy(tests, Joint(levels, o))
+	return tests
 }
 
 func isProbability(p figure.Number) bool { return p >= 0 && p <= 1 }

@@ -3,7 +3,7 @@ package backtest
 import "math"
 
 // A Zone is a colour of the Basel traffic light. It is empty, and null in JSON,
-// when there are no days.
+// when the days allow no verdict.
 type Zone string
 
 // The zones.
@@ -78,11 +78,12 @@ func RollingViolations(s Series) []float64 {
 // many as there are.
 func trailingViolations(s Series) []float64 {
 	counts, count := make([]float64, len(s.Loss)), 0.0
-	for t, loss := range s.Loss {
-		if loss > s.VaR[t] {
+	violated := s.Violated()
+	for t := range violated {
+		if violated[t] {
 			count++
 		}
-		if old := t - BaselDays; old >= 0 && s.Loss[old] > s.VaR[old] {
+		if old := t - BaselDays; old >= 0 && violated[old] {
 			count--
 		}
 		counts[t] = count

@@ -3,6 +3,7 @@ package backtest
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -26,52 +27,61 @@ func usableES(s Series) (days int, remark string) {
 	case s.ES == nil:
 		return 0, noES
 	case days == 0:
-		return 0, "The ES is undefined or not positive on every day."
+		return 0, "The ES is undefined or not positive on every " + s.noun() + "."
 	case days < len(s.ES):
-		return days, "Left out: " + plural(len(s.ES)-days, "day") + " on which the ES is undefined or not positive."
+		return days, "Left out: " + s.days(len(s.ES)-days) + " on which the ES is undefined or not positive."
 	}
 	return days, ""
 }
 
-// mcNeilFreyTest asks whether the residuals (loss − ES)/ES of the violation days
+var mcNeilFreyTest = &Definition{
+	Key: "mcNeilFrey", Name: "McNeil-Frey", Role: Shortfall, run: runMcNeilFrey,
+	Textbook: "Student's t",
+	Guide: Guide{
+		Summary: "On the violation days, did the average loss stay within the ES?",
+		Formula: `r_t = \frac{L_t - \mathrm{ES}_t}{\mathrm{ES}_t}, \qquad t = \frac{\bar r}{s_r/\sqrt{x}}`,
+		Assumes: "A correct VaR, and residuals r that are independent and alike. The simulation resamples them.",
+		Fails:   "It has few residuals to go on, and one huge loss widens their spread enough to hide itself. An ES that is too high passes.",
+	},
+}
+
+// runMcNeilFrey asks whether the residuals (loss − ES)/ES of the violation days
 // have a mean above zero: Student's t, and beside it the bootstrap of the
 // centred residuals. The ES stands in for the volatility as their scale, so the
 // test needs nothing but the forecasts.
-func mcNeilFreyTest(null *simulation, s Series, violations []int) Test {
+func runMcNeilFrey(s *sample) trial {
 	const fewest = 5 // Fewer residuals have too few distinct resamples.
-	days, remark := usableES(s)
+	days, remark := usableES(s.Series)
 	if days == 0 {
-		return untested(remark)
+		return cannot(remark)
 	}
 	var residuals []float64
-	for _, t := range violations {
+	for _, t := range s.violations {
 		if usable(s.ES[t]) {
 			residuals = append(residuals, s.Loss[t]/s.ES[t]-1)
 		}
 	}
 	if len(residuals) < fewest {
-		return untested(fmt.Sprintf("It needs at least %d violations and has %d.", fewest, len(residuals)))
+		return cannot(fmt.Sprintf("It needs at least %d violations and has %d.", fewest, len(residuals)))
 	}
 	mean, sd := stat.MeanStdDev(residuals, nil)
 	if !(sd > 1e-12*(1+math.Abs(mean))) {
-		return untested("Every violation is the same multiple of its ES, so the residuals have no spread.")
+		return cannot("Every violation is the same multiple of its ES, so the residuals have no spread.")
 	}
 	k := float64(len(residuals))
 	statistic := mean / sd * math.Sqrt(k)
 	test := newTest(statistic, distuv.StudentsT{Sigma: 1, Nu: k - 1}.Survival(statistic))
 	test.DF, test.Note = len(residuals)-1, remark
 
-	t := newTally(test, statistic)
 	floats.AddConst(-mean, residuals)
 	picks := make([]int32, len(residuals))
-	for draw := 0; draw < null.draws && !t.settled(null.size); draw++ {
-		drawIndices(picks, len(residuals), null.random)
+	return s.simulated(test, statistic, func(random *rand.Rand) float64 {
+		drawIndices(picks, len(residuals), random)
 		var sum, squares float64
 		for _, pick := range picks {
 			x := residuals[pick]
 			sum, squares = sum+x, squares+x*x
 		}
-		t.add(sum / math.Sqrt(max(0, k*squares-sum*sum)/(k-1)))
-	}
-	return t.result()
+		return sum / math.Sqrt(max(0, k*squares-sum*sum)/(k-1))
+	}).meaning(TooLow)
 }

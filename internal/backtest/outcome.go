@@ -1,7 +1,6 @@
 package backtest
 
 import (
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -26,7 +25,8 @@ type Test struct {
 	P figure.Number `json:"p"`
 	// DF is the degrees of freedom behind P, if it has any.
 	DF int `json:"df,omitempty"`
-	// FiniteP stands beside an asymptotic P, and holds for this number of days.
+	// FiniteP stands beside a P that is asymptotic or covers one of two sides. It
+	// holds for this number of days, and can be set against the test size.
 	FiniteP *figure.Number `json:"finiteP,omitempty"`
 	// Draws is the number of simulations behind DecidingP; 0 if there were none.
 	Draws   int     `json:"draws,omitempty"`
@@ -45,10 +45,15 @@ func (t Test) DecidingP() figure.Number {
 	return t.P
 }
 
-const (
-	noDays      = "There are no days to test."
-	overlapping = "The periods overlap, so violations cluster by construction and the p-value does not hold."
-)
+// RejectsAt reports whether the test has a deciding p-value of at most size.
+func (t Test) RejectsAt(size float64) bool {
+	return t.Verdict != Untested && atMost(float64(t.DecidingP()), size)
+}
+
+// atMost compares a p-value with a size. Both are often simple fractions, which rounding must not part.
+func atMost(p, size float64) bool { return p <= size*(1+1e-12) }
+
+const overlapping = "The periods overlap, so violations cluster by construction and the p-value does not hold."
 
 func untested(reason string) Test {
 	return Test{Statistic: figure.Undefined(), P: figure.Undefined(), Verdict: Untested, Reason: reason}
@@ -74,30 +79,8 @@ func (t Test) withFinite(p float64) Test {
 	return t
 }
 
-// judged draws the verdict of a test that has none yet.
-func (t Test) judged(size float64, overlap bool) Test {
-	switch {
-	case t.Verdict != "":
-	case overlap:
-		t.Verdict, t.Reason = Untested, overlapping
-	case float64(t.DecidingP()) <= size:
-		t.Verdict = Reject
-	default:
-		t.Verdict = Pass
-	}
-	return t
-}
-
 // tied lowers a statistic just enough that values equal to it but for rounding
 // count as at least as extreme.
 func tied(statistic float64) float64 {
 	return statistic - 1e-8*(1+math.Abs(statistic))
-}
-
-// plural writes "1 day" or "2 days".
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

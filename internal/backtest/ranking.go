@@ -1,121 +1,150 @@
 package backtest
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
-	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/figure"
 )
 
+// A Candidate is one model at the level and on the side that are compared.
+type Candidate struct {
+	Label  string
+	Series Series
+	// Result may come from Quick or from Full.
+	Result *Result
+	// VaR and ES are for the period after the data, and undefined if the model has none.
+	VaR, ES figure.Number
+	// Warned says that there is a reason to distrust those two figures.
+	Warned bool
+}
+
 type entry struct {
-	*Standing
-	*Result
+	*Candidate
+	index int     // among the candidates
+	loss  float64 // mean quantile loss
 }
 
 // A ranking lists models from the first to the last, and puts that into words.
 type ranking []entry
 
+// rank orders by mean quantile loss alone. The true VaR has the lowest expected
+// loss, so no forecast gains by understating the risk or by steering its count.
+func rank(candidates []Candidate) ranking {
+	r := make(ranking, len(candidates))
+	for i := range candidates {
+		r[i] = entry{&candidates[i], i, stat.Mean(QuantileLoss(candidates[i].Series), nil)}
+	}
+	slices.SortStableFunc(r, func(a, b entry) int { return compareLosses(a.loss, b.loss) })
+	return r
+}
+
+// compareLosses takes mean losses that differ by rounding to be equal.
+func compareLosses(a, b float64) int {
+	if math.Abs(a-b) <= negligible*math.Abs(a) {
+		return 0
+	}
+	return cmp.Compare(a, b)
+}
+
+// unreliable says why the order means little, if so.
+func (r ranking) unreliable() string {
+	switch s := r[0].Series; {
+	case len(s.Loss) == 0:
+		return s.noDays()
+	case s.tooShort():
+		return "There are too few " + s.noun() + "s to rank the models: until a large loss comes, the lowest VaR always looks best."
+	}
+	return ""
+}
+
 func (r ranking) where(keep func(entry) bool) ranking {
 	return slices.DeleteFunc(slices.Clone(r), func(e entry) bool { return !keep(e) })
 }
 
-// names lists the models, or the first few of many.
 func (r ranking) names() string {
-	const most = 5
-	var names []string
+	names := make([]string, len(r))
 	for i, e := range r {
-		if i == most-1 && len(r) > most {
-			names = append(names, fmt.Sprintf("%d others", len(r)-i))
-			break
-		}
-		names = append(names, e.Label)
+		names[i] = e.Label
 	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	return listed(names)
 }
 
-// subject is the names followed by the form of a verb that agrees with them.
-func (r ranking) subject(singular, plural string) string {
-	if len(r) == 1 {
-		return r.names() + " " + singular
+// say makes a sentence of the names and the predicate that agrees with them; of no names, nothing.
+func (r ranking) say(singular, plural string) string {
+	switch len(r) {
+	case 0:
+		return ""
+	case 1:
+		return r.names() + " " + singular + "."
 	}
-	return r.names() + " " + plural
+	return r.names() + " " + plural + "."
 }
 
-func (r ranking) summary(size float64) []string {
-	if len(r) == 0 || r[0].Days == 0 {
-		return []string{noDays}
+// summary takes the quantile scores in the order of the candidates.
+func (r ranking) summary(scores []Score, size float64) []string {
+	if len(r[0].Series.Loss) == 0 {
+		return []string{r.unreliable()}
 	}
-	passing := r.where(func(e entry) bool { return e.Verdict == Pass })
-	lines := slices.Concat([]string{r.verdicts(passing), passing.cheapest()}, r.faults(), r.accuracy(size))
+	lines := slices.Concat([]string{r.accuracy(scores, size), r.verdicts()}, r.objections())
 	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 }
 
-func (r ranking) verdicts(passing ranking) string {
-	switch {
-	case r[0].Verdict == Untested:
-		return "No model can be passed or rejected. " + r[0].Tests.Kupiec.Reason
-	case len(passing) == 0:
-		return "No model passes the backtest."
-	case len(passing) == len(r) && len(r) > 1:
-		return "Every model passes the backtest."
-	}
-	return passing.subject("passes", "pass") + " the backtest."
-}
-
-func (r ranking) cheapest() string {
+// accuracy tells what the quantile loss and its confidence set say.
+func (r ranking) accuracy(scores []Score, size float64) string {
 	if len(r) < 2 {
 		return ""
 	}
-	least := r.where(func(e entry) bool { return e.MeanVaR == r[0].MeanVaR })
-	if len(least) == len(r) {
-		return "They tie up the same capital."
+	if reason := r.unreliable(); reason != "" {
+		return reason
 	}
-	line := "Of these, " + least.subject("ties", "tie") + " up the least capital"
-	if next := r[len(least)]; r[0].MeanVaR > 0 {
-		saving := fmt.Sprintf("%.1f%%", 100*(1-r[0].MeanVaR/next.MeanVaR))
-		if saving == "0.0%" {
-			saving = "only just"
-		}
-		line += ": the mean VaR is " + saving + " below that of " + next.Label
-	}
-	return line + "."
-}
-
-func (r ranking) faults() (lines []string) {
-	for _, fault := range []struct {
-		Fault
-		words string
-	}{
-		{TooMany, "too many violations"}, {TooFew, "too few violations"},
-		{Clustered, "violations that come in clusters"}, {TooEven, "violations that are too evenly spread"},
-		{RateAndTiming, "violations whose number and timing together are beyond chance"},
-	} {
-		if failed := r.where(func(e entry) bool { return e.Fault == fault.Fault }); len(failed) > 0 {
-			lines = append(lines, failed.subject("has", "have")+" "+fault.words+".")
-		}
-	}
-	return lines
-}
-
-// accuracy tells what the quantile loss and its confidence set say.
-func (r ranking) accuracy(size float64) []string {
-	if len(r) < 2 {
-		return nil
-	}
-	best := r.where(func(e entry) bool { return e.Quantile.Best })
-	peers := r.where(func(e entry) bool { return e.Quantile.InSet && !e.Quantile.Best })
-	line := "By quantile loss " + best.names() + " is the most accurate"
+	best, peers := scores[r[0].index], r[1:].where(func(e entry) bool { return scores[e.index].InSet })
+	line := "By quantile loss " + r[0].Label + " is the most accurate"
 	set := fmt.Sprintf(" (the %.4g%% model confidence set).", 100*(1-size))
 	switch {
-	case !best[0].Quantile.SetP.Defined():
-		return []string{line + ", but the difference is not tested.", best[0].Quantile.Reason}
+	case !best.SetP.Defined():
+		return line + ", but the difference is not tested. " + best.Reason
 	case len(peers) == 0:
-		return []string{line + ", and by more than chance" + set}
+		return line + ", and by more than chance" + set
 	case len(peers) == len(r)-1:
-		return []string{line + ", but the data cannot tell any of the models apart" + set}
+		return line + ", but the data cannot tell any of the models apart" + set
 	}
-	return []string{line + ", but the data cannot tell it from " + peers.names() + set}
+	return line + ", but the data cannot tell it from " + peers.names() + set
+}
+
+func (r ranking) verdicts() string {
+	passing := r.where(func(e entry) bool { return e.Result.Verdict == Pass })
+	switch s := r[0].Series; {
+	case s.Overlapping:
+		return "No model can be passed or rejected. " + overlapping
+	case s.tooShort():
+		return "No model can be passed. " + s.shortage()
+	case len(passing) == 0:
+		return "No model passes the backtest of its VaR."
+	case len(passing) == len(r) && len(r) > 1:
+		return "Every model passes the backtest of its VaR."
+	}
+	return passing.say("passes the backtest of its VaR", "pass the backtest of their VaR")
+}
+
+// objections tells of each fault of a VaR or an ES, and of the doubts on a pass.
+func (r ranking) objections() (lines []string) {
+	for _, fault := range []Fault{TooMany, TooFew, Clustered, TooEven, RateAndTiming} {
+		words := faultWords[fault].label
+		lines = append(lines, r.where(func(e entry) bool { return e.Result.Fault == fault }).say("has "+words, "have "+words))
+	}
+	for _, d := range WithRole(FurtherVaR) {
+		doubted := r.where(func(e entry) bool { return e.Result.Verdict == Pass && slices.Contains(e.Result.Doubts, d.Key) })
+		lines = append(lines, doubted.say("is in doubt: "+d.Objects(), "are in doubt: "+d.Objects()))
+	}
+	for _, fault := range []Fault{TooLow, TooHigh, TailClustered} {
+		words := faultWords[fault].finding
+		failed := r.where(func(e entry) bool { return e.Result.ESFault == fault })
+		lines = append(lines, failed.say("has its ES rejected: "+words, "each have their ES rejected: "+words))
+	}
+	return lines
 }

@@ -10,8 +10,8 @@ func Running(s Series, size float64) RunningRate {
 	n, p := len(s.Loss), 1-s.Level
 	r := RunningRate{make([]float64, n), runningQuantile(n, p, size/2), runningQuantile(n, p, 1-size/2)}
 	count := 0.0
-	for t, loss := range s.Loss {
-		if loss > s.VaR[t] {
+	for t, violated := range s.Violated() {
+		if violated {
 			count++
 		}
 		r.Rate[t] = count / float64(t+1)

@@ -25,7 +25,7 @@ func fisslerZiegelLoss(s Series) (scores []float64, reason string) {
 		return nil, noES
 	}
 	if days, _ := usableES(s); days < len(s.ES) {
-		return nil, "The ES is undefined or not positive on " + plural(len(s.ES)-days, "day") + "."
+		return nil, "The ES is undefined or not positive on " + s.days(len(s.ES)-days) + "."
 	}
 	scores = make([]float64, len(s.Loss))
 	for t, es := range s.ES {
@@ -37,7 +37,7 @@ func fisslerZiegelLoss(s Series) (scores []float64, reason string) {
 // fewestCompared is the shortest sample on which mean scores are compared.
 const fewestCompared = 30
 
-var tooFewCompared = fmt.Sprintf("It needs at least %d days.", fewestCompared)
+var tooFewCompared = fmt.Sprintf("It needs at least %d forecasts.", fewestCompared)
 
 // negligible is the difference, relative to the scores, that is mere rounding.
 const negligible = 1e-10
@@ -46,7 +46,13 @@ const negligible = 1e-10
 // The statistic is positive when a is the worse. Its variance is Newey and
 // West's with ⌊4 (n/100)^(2/9)⌋ lags.
 func DieboldMariano(a, b []float64, o Options) Test {
-	return dieboldMariano(a, b).judged(o.Size, false)
+	test := dieboldMariano(a, b)
+	if test.RejectsAt(o.Size) {
+		test.Verdict = Reject
+	} else if test.Verdict != Untested {
+		test.Verdict = Pass
+	}
+	return test
 }
 
 func dieboldMariano(a, b []float64) Test {

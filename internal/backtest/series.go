@@ -1,5 +1,12 @@
 package backtest
 
+import (
+	"cmp"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
 // A Series holds one model's forecasts at one level and the losses that
 // followed. Slices that are not nil have one value a day.
 type Series struct {
@@ -9,11 +16,13 @@ type Series struct {
 	ES []float64
 	// PIT is the forecast distribution function at the day's loss; nil if unknown.
 	PIT []float64
-	// DeepVaR is the VaR at DeepLevel(Level); nil if unknown. Only Full reads it.
+	// DeepVaR is the VaR at DeepLevel(Level); nil if unknown.
 	DeepVaR []float64
 	// Overlapping says that the losses are those of overlapping periods. The
 	// statistics are then computed, but no verdict is drawn from them.
 	Overlapping bool
+	// Period is the word for what one loss covers, such as "month"; empty for "day".
+	Period string
 }
 
 // Options are the choices common to all tests.
@@ -23,6 +32,10 @@ type Options struct {
 	// Seed fixes the simulated p-values.
 	Seed uint64
 }
+
+// DoubtSize is the p-value at which a further test raises a doubt. It is a fifth
+// of the size, so that several such tests together seldom doubt a true model.
+func (o Options) DoubtSize() float64 { return o.Size / 5 }
 
 // Slice returns the days from one index up to, but not including, another.
 func (s Series) Slice(from, to int) Series {
@@ -51,16 +64,44 @@ func (s Series) derive(cut func([]float64) []float64) Series {
 	return s
 }
 
-// Violations returns the days on which the loss was strictly above the VaR.
+// A loss and a VaR that are the same number of cents differ in their last digits,
+// as each is a difference of other prices. They are tied when they differ by less
+// than tieOfVaR of the VaR or, for a VaR of zero, tieOfLoss of a typical loss.
+const (
+	tieOfVaR  = 1e-8
+	tieOfLoss = 1e-10
+)
+
+// Violations returns the days on which the loss was above the VaR by more than
+// rounding. Whatever counts or draws violations takes them from here.
 func (s Series) Violations() []int {
 	var days []int
+	floor := tieOfLoss * floats.Norm(s.Loss, 1) / float64(len(s.Loss))
 	for t, loss := range s.Loss {
-		if loss > s.VaR[t] {
+		if excess := loss - s.VaR[t]; excess > floor && excess > tieOfVaR*math.Abs(s.VaR[t]) {
 			days = append(days, t)
 		}
 	}
 	return days
 }
 
-// law is the distribution of the number of violations if the VaR is right.
-func (s Series) law() binomial { return binomial{len(s.Loss), 1 - s.Level} }
+// Violated marks the days of Violations.
+func (s Series) Violated() []bool {
+	marks := make([]bool, len(s.Loss))
+	for _, t := range s.Violations() {
+		marks[t] = true
+	}
+	return marks
+}
+
+func (s Series) noun() string { return cmp.Or(s.Period, "day") }
+
+// days writes "1 day" or "24 months".
+func (s Series) days(n int) string { return counted(n, s.noun()) }
+
+func (s Series) noDays() string { return "There are no " + s.noun() + "s to test." }
+
+func (s Series) needs(days int) string { return "It needs at least " + s.days(days) + "." }
+
+// Transforms returns the forecast probability of a loss no larger than each day's; nil if unknown.
+func (s Series) Transforms() []float64 { return s.PIT }

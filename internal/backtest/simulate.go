@@ -3,15 +3,19 @@ package backtest
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
+
+	"varlab/internal/figure"
 )
 
-const usualDraws = 999
+const (
+	usualDraws  = 999
+	fewestDraws = 199
+)
 
-// draws raises a number of draws until a p-value well below the size is within
-// their reach.
+// draws raises a number of draws until a p-value of a tenth of the size is within
+// their reach: doubts and the ES verdict turn on a fifth of it.
 func (o Options) draws(wanted int) int {
-	return max(wanted, int(math.Round(5/max(o.Size, 0.001)))-1)
+	return max(wanted, int(math.Round(10/max(o.Size, 0.001)))-1)
 }
 
 func (o Options) random() *rand.Rand {
@@ -32,49 +36,74 @@ func drawIndices(dst []int32, n int, random *rand.Rand) {
 	}
 }
 
-// A simulation draws the violation days of a true model many times over, and
-// shows each such history to the tests that still need it.
-type simulation struct {
-	law      binomial
-	size     float64
-	draws    int // at most
-	random   *rand.Rand
-	watchers []watcher
-}
-
-type watcher struct {
-	see     func(violations []int)
-	tallies []*tally
-}
-
-func newSimulation(law binomial, o Options) *simulation {
+// simulated gives a test a Monte Carlo p-value: the share of the statistics of a
+// true model that reach the observed one, which itself counts as a draw. A draw
+// of NaN stands for a history on which the test cannot be computed; leaving those
+// out conditions on its being computable.
+//
+// Each test has a random stream to itself, so that giving up on one changes no other.
+func (s *sample) simulated(test Test, observed float64, draw func(*rand.Rand) float64) trial {
 	// A very long series gets fewer histories, which bounds the time.
 	const violationBudget = 2e6
-	affordable := int(min(violationBudget/max(law.mean(), 1), usualDraws))
-	return &simulation{law: law, size: o.Size, draws: o.draws(affordable), random: o.random()}
+	limit := s.draws(int(min(violationBudget/max(s.law.mean(), 1), usualDraws)))
+	return trial{Test: test, finish: func(enough float64) (Test, bool) {
+		random, threshold := s.random(), tied(observed)
+		var count tally
+		for tries := 0; tries < limit && !count.settled(s.Options); tries++ {
+			count.add(draw(random), threshold)
+			if best := (tally{limit, count.reached}); !atMost(best.p(), enough) {
+				return test, false
+			}
+		}
+		result := test
+		if result.Draws = count.draws; result.P.Defined() {
+			return result.withFinite(count.p()), true
+		}
+		result.P = figure.Number(count.p())
+		return result, true
+	}}
 }
 
-// watch shows the histories to see until the tallies that it feeds are settled.
-func (s *simulation) watch(see func(violations []int), tallies ...*tally) {
-	s.watchers = append(s.watchers, watcher{see, tallies})
+// A tally counts simulated statistics, and those that reached the observed one.
+type tally struct{ draws, reached int }
+
+func (t *tally) add(simulated, threshold float64) {
+	if !math.IsNaN(simulated) {
+		t.draws++
+	}
+	if simulated >= threshold {
+		t.reached++
+	}
 }
 
-// run steps from violation to violation by geometric gaps, so its cost grows
-// with their number and not with the days.
-func (s *simulation) run() {
+func (t tally) p() float64 { return float64(t.reached+1) / float64(t.draws+1) }
+
+// settled reports whether more draws could hardly change a conclusion: none has
+// come near, or their share lies three standard errors above the size. The draws
+// are thus spent on the close calls.
+func (t tally) settled(o Options) bool {
+	if t.draws < fewestDraws {
+		return false
+	}
+	if t.reached == 0 {
+		return t.draws >= o.draws(0)
+	}
+	share := float64(t.reached) / float64(t.draws)
+	return share-o.Size > 3*math.Sqrt(share/float64(t.draws))
+}
+
+// onHistories makes a draw of a statistic of the violation days of a true model.
+// It steps from one to the next by geometric gaps, so its cost grows with their
+// number and not with the days.
+func (s *sample) onHistories(statistic func(violations []int, random *rand.Rand) float64) func(*rand.Rand) float64 {
 	days, scale := float64(s.law.n), -1/math.Log1p(-s.law.p)
 	var violations []int
-	for draw := 0; draw < s.draws && len(s.watchers) > 0; draw++ {
+	return func(random *rand.Rand) float64 {
 		violations = violations[:0]
-		for day := math.Floor(scale * s.random.ExpFloat64()); day < days; {
+		for day := math.Floor(scale * random.ExpFloat64()); day < days; {
 			violations = append(violations, int(day))
-			day += 1 + math.Floor(scale*s.random.ExpFloat64())
+			day += 1 + math.Floor(scale*random.ExpFloat64())
 		}
-		for _, w := range s.watchers {
-			w.see(violations)
-		}
-		s.watchers = slices.DeleteFunc(s.watchers, func(w watcher) bool {
-			return !slices.ContainsFunc(w.tallies, func(t *tally) bool { return !t.settled(s.size) })
-		})
+		return statistic(violations, random)
 	}
 }

@@ -123,7 +123,7 @@ func TestAcerbiSzekelyFollowsTheForecastTail(t *testing.T) {
 		ES:      constant(student.Prob(q) * (nu + q*q) / (nu - 1) / (1 - level)),
 		DeepVaR: constant(student.Quantile(DeepLevel(level))),
 	}
-	wantClose(t, "tail shape", forecastTails(s)[0].shape, 1/nu, 0.15)
+	wantClose(t, "tail shape", newSample(s, usual).forecastTail(0).shape, 1/nu, 0.15)
 
 	student.Src = seeded(1)
 	rejected := 0.0
@@ -131,10 +131,7 @@ func TestAcerbiSzekelyFollowsTheForecastTail(t *testing.T) {
 		for day := range s.Loss {
 			s.Loss[day] = student.Rand()
 		}
-		null := newSimulation(s.law(), Options{Size: 0.05, Seed: run})
-		conditional, _ := acerbiSzekelyTests(null, s, s.Violations())
-		null.run()
-		if conditional.result().P <= 0.05 {
+		if runAcerbiConditional(newSample(s, Options{Size: 0.05, Seed: run})).rejects(0.05) {
 			rejected++
 		}
 	}

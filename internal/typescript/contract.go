@@ -41,7 +41,7 @@ var varlab = contract{
 		{
 			path:     "web/engine/schema.ts",
 			requests: []string{"study.Settings"},
-			answers:  []string{"study.Report", "notice.Problem"},
+			answers:  []string{"study.Report", "notice.Problem", "backtest.Test"},
 			derived: `/** The keys that can differ from file to file. */
 export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "files">;
 
@@ -51,7 +51,7 @@ export type Figure = number | null;
 export type Side = "loss" | "gain";
 
 export type TestName = keyof LevelReport["tests"];
-`,
+` + backtests(),
 		},
 		{path: "web/engine/section.ts", answers: []string{"section.Section", "section.Term"}},
 		{path: "web/page/state/answers.ts", answers: []string{"catalogue.Catalogue", "engine.resolved", "overview.Verdicts"}},
@@ -77,9 +77,12 @@ export type TestName = keyof LevelReport["tests"];
 		"figure.Number":        "Figure",
 		"study.Model":          "(string | ModelSettings)",
 		"backtest.Transitions": "number[][]",
+		"backtest.Tests":       "Tests",
+		"backtest.JointTests":  "JointTests",
 	},
 	keys: map[string]string{
 		"attribution.Level.side":       side,
+		"backtest.Result.doubts":       "TestName[]",
 		"chart.column.values":          "(number | null)[] | string[]",
 		"market.Input.dateOrder":       `"ymd" | "dmy" | "mdy"`,
 		"market.Input.decimal":         `"point" | "comma"`,
@@ -104,7 +107,7 @@ export type TestName = keyof LevelReport["tests"];
 		"study.Settings.side":          `"loss" | "gain" | "both"`,
 		"study.Settings.version":       "1",
 	},
-	present:  []string{"backtest.Tests", "study.ModelReport.tests", "study.Report.diagnostics"},
+	present:  []string{"study.ModelReport.tests", "study.Report.diagnostics"},
 	nullable: []string{"backtest.Zone"},
 	variants: map[string][]variant{
 		"section.Block": {

@@ -1,11 +1,13 @@
 package view_test
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"varlab/internal/backtest"
 	"varlab/internal/export"
 	"varlab/internal/figure"
 	"varlab/internal/study"
@@ -35,17 +37,24 @@ func TestBacktestShowsTheReportsTestsWithHelp(t *testing.T) {
 	file, settings := prices(600, "A"), `{"side":"both",`+twoModels+`}`
 	model := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0]
 	section := show(t, file, settings, `{"view":"backtest","model":"0","level":"0.95","side":"gain"}`)
-	tests, ofVaR, ofES := model.Levels[2].Tests, section.table(t, "var-tests"), section.table(t, "es-tests")
-	wantCell(t, ofVaR, "Kupiec", "p-value", tests.Kupiec.P)
-	wantCell(t, ofVaR, "Kupiec", "Finite-sample p", *tests.Kupiec.FiniteP)
-	wantCell(t, ofVaR, "Dynamic quantile", "Statistic", tests.DQ.Statistic)
-	wantCell(t, ofVaR, "Pérignon-Smith, all levels", "Statistic", model.GainTests.Multilevel.Statistic)
-	wantCell(t, ofES, "Acerbi-Szekely conditional", "p-value", tests.AcerbiSzekelyConditional.P)
-	wantCell(t, section.table(t, "var-p-values"), model.Label, "Duration", tests.Duration.DecidingP())
-
+	tests := model.Levels[2].Tests
+	maps.Copy(tests, *model.GainTests)
+	tableOf := map[backtest.Role]string{
+		backtest.CoreVaR: "var-tests", backtest.FurtherVaR: "further-tests", backtest.Shortfall: "es-tests", backtest.Spanning: "distribution-tests",
+	}
+	for _, d := range backtest.Table {
+		test := tests[d.Key]
+		wantCell(t, section.table(t, tableOf[d.Role]), d.Name, "p-value", test.DecidingP())
+		wantCell(t, section.table(t, "statistics"), d.Name, "Statistic", test.Statistic)
+		wantCell(t, section.table(t, "statistics"), d.Name, "Textbook p", test.P)
+		wantCell(t, section.table(t, "p-values"), model.Label, d.Name, test.DecidingP())
+	}
 	formulas := slices.DeleteFunc(slices.Clone(section.Blocks), func(b shownBlock) bool { return b.MathML == "" })
-	if rows := len(ofVaR.Rows) + len(ofES.Rows); rows != 14 || len(formulas) != rows {
-		t.Errorf("%d tests have %d formulas", rows, len(formulas))
+	if len(formulas) != len(backtest.Table) {
+		t.Errorf("%d tests have %d formulas", len(backtest.Table), len(formulas))
+	}
+	if want := model.Levels[2].Wording(); !strings.Contains(section.Blocks[0].Text, want.Label) || section.Blocks[1].Text != want.Text {
+		t.Errorf("it opens with %q and %q", section.Blocks[0].Text, section.Blocks[1].Text)
 	}
 	days := 0.0
 	for _, count := range section.column(t, "transforms", "Observed") {
@@ -60,7 +69,8 @@ func TestBaselRunsItsOwnLevelsAndHorizon(t *testing.T) {
 	file := prices(700, "A")
 	want := answer[study.Report](t, file, `{"levels":[0.99,0.975],`+twoModels+`}`, `{"view":"report"}`).Models[0]
 	section := show(t, file, `{"levels":[0.9],"horizon":5,"side":"gain",`+twoModels+`}`, `{"view":"basel"}`)
-	wantCell(t, section.table(t, "traffic-light"), want.Label, "Last 250 days", figure.Number(want.Basel.Violations))
+	wantCell(t, section.table(t, "basel-rules"), want.Label, "Violations at 99%", figure.Number(want.Basel.Violations))
+	wantCell(t, section.table(t, "basel-rules"), want.Label, "Multiplier, 2019", want.Basel.Rules2019.Multiplier)
 	wantCell(t, section.table(t, "capital"), want.Label, "Mean charge", want.Basel.Mean)
 	wantCell(t, section.table(t, "basel-es"), want.Label, "Next ES", want.Levels[1].Next.ES)
 }
@@ -101,7 +111,7 @@ func TestComparisonShowsTheReportsRanking(t *testing.T) {
 	file, settings := prices(600, "A"), `{`+twoModels+`}`
 	want := answer[study.Report](t, file, settings, `{"view":"report"}`).Comparisons[0]
 	section := show(t, file, settings, `{"view":"compare","level":"0.95"}`)
-	if got := section.Blocks[0].Text; got != want.Summary[0] {
+	if got := section.Blocks[0].Text; !strings.Contains(got, want.Models[want.Recommended.Model].Label) {
 		t.Errorf("the headline is %q", got)
 	}
 	for _, m := range want.Models {

@@ -29,7 +29,7 @@ func TestOverviewShowsTheReportsFigures(t *testing.T) {
 		t.Errorf("the chart marks %d violations of %d, or draws another VaR", len(marks), want.Violations)
 	}
 	next, verdict := section.table(t, "next").Rows[0], section.table(t, "verdicts").Rows[0]
-	if *next[1].Value != want.Next.VaR || *next[2].Value != want.Next.ES || *verdict[3].Value != want.Tests.Kupiec.DecidingP() {
+	if *next[1].Value != want.Next.VaR || *next[2].Value != want.Next.ES || *verdict[4].Value != want.Tests["kupiec"].DecidingP() {
 		t.Errorf("the tables have %v and %v", next, verdict)
 	}
 }
@@ -101,7 +101,7 @@ func TestEachSweepPassesThroughThePlainRun(t *testing.T) {
 func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 	file := prices(200, "A")
 	cells := answer[overview.Verdicts](t, file, `{"window":40}`, `{"view":"grid"}`).Cells
-	want := answer[study.Report](t, file, `{"window":40,"models":["ewma/age"]}`, `{"view":"report"}`).Models[0].Levels[1].Finding
+	want := answer[study.Report](t, file, `{"window":40,"models":["ewma/age"]}`, `{"view":"report"}`).Models[0].Levels[1].Wording().Text
 	if len(cells) != 6*len(catalogue.Shocks) || cells["ewma/age"].Finding != want || cells["garch/t"].Text != "not run" {
 		t.Errorf("the cells are %v", cells)
 	}

@@ -121,6 +121,27 @@ export interface Problem {
   choices?: Choice[];
 }
 
+/** A Test is the outcome of one hypothesis test. */
+export interface Test {
+  statistic: Figure;
+  /** `p` is the test's textbook p-value, which for most is asymptotic. */
+  p: Figure;
+  /** `df` is the degrees of freedom behind `p`, if it has any. */
+  df?: number;
+  /**
+   * `finiteP` stands beside a `p` that is asymptotic or covers one of two sides. It
+   * holds for this number of days, and can be set against the test size.
+   */
+  finiteP?: Figure;
+  /** `draws` is the number of simulations behind DecidingP; 0 if there were none. */
+  draws?: number;
+  verdict: Verdict;
+  /** `reason` says why the verdict is Untested. */
+  reason?: string;
+  /** `note` tells of an assumption made or of days left out. */
+  note?: string;
+}
+
 /** A DataReport describes the returns, after cleaning and aligning. */
 export interface DataReport {
   assets: string[];
@@ -185,8 +206,11 @@ export interface Comparison {
   side: Side;
   /** `models` are in the order given. */
   models: Standing[];
+  /** `reason` says why the ranks should not be relied on, if so. */
+  reason?: string;
   /** `summary` is the ranking in plain sentences. */
   summary: string[];
+  recommended: Recommendation;
 }
 
 /** A Decomposition divides tomorrow's one-day risk among the assets. */
@@ -213,6 +237,9 @@ export interface Choice {
   label: string;
   value: unknown;
 }
+
+/** A Verdict is what a test, or a backtest as a whole, concludes. */
+export type Verdict = "pass" | "reject" | "untested";
 
 /**
  * A Note reports a guess, a fallback or an oddity. Code is stable, for
@@ -274,13 +301,22 @@ export interface LevelReport {
   /** `violations` / `expected` */
   ratio: Figure;
   band: Band;
+  /** `zone` is empty when the `verdict` is Untested. */
   zone: Zone;
-  /** `verdict` rejects when the binomial, Kupiec or either Christoffersen test does. */
+  /** `verdict` rejects when a test of the number or the independence of the violations does. */
   verdict: Verdict;
   /** `fault` is the chief cause of a rejection. */
   fault?: Fault;
   /** `finding` gives the verdict in a sentence, or the reason why there is none. */
   finding: string;
+  /** `esVerdict`, `esFault` and `esFinding` are the same for the tests of ES, taken together. */
+  esVerdict: Verdict;
+  esFault?: Fault;
+  esFinding: string;
+  /** `esTestSize` is the p-value at which one test of the ES decides that verdict. */
+  esTestSize?: number;
+  /** `doubts` are the keys of the further tests of VaR that reject at a fifth of the test size. */
+  doubts: TestName[];
   transitions: number[][];
   meanVar: Figure;
   /** n in the denominator */
@@ -289,15 +325,14 @@ export interface LevelReport {
   tests: Tests;
 }
 
-/** JointTests are the tests of a model that span its levels. */
-export interface JointTests {
-  multilevel: Test;
-  berkowitz: Test;
-}
-
 /** Capital sums up what the Basel rules would have asked of a model. */
 export interface Capital {
-  /** `violations`, `zone` and `multiplier` are those of the last BaselDays. */
+  /** `rules` is the year of the rules behind every figure outside `rules2019`. */
+  rules: number;
+  /**
+   * `violations`, `zone` and `multiplier` are those of the last BaselDays. Fewer days
+   * earn no green `zone`.
+   */
   violations: number;
   zone: Zone;
   multiplier: Figure;
@@ -315,18 +350,28 @@ export interface Capital {
   worstUse: Figure;
   /** `reason` says why figures are undefined, or rest on too few days. */
   reason?: string;
+  rules2019: Rules2019;
 }
 
 /** A Standing is one model's place in a Comparison. */
 export interface Standing {
   label: string;
-  /**
-   * `rank` counts from 1: first the models that pass, by their mean VaR, then the
-   * others by their quantile loss.
-   */
+  /** `rank` counts from 1, by mean quantile loss. Of models that tie, the one given first ranks first. */
   rank: number;
   quantileLoss: Score;
   fisslerZiegelLoss: Score;
+}
+
+/** A Recommendation is the model whose figures to quote. */
+export interface Recommendation {
+  /** `model` is an index into the models compared. */
+  model: number;
+  var: Figure;
+  es: Figure;
+  /** `reason` says in whole sentences why this model, and what speaks against it. */
+  reason: string;
+  /** `others` is nil unless another model has figures without a warning. */
+  others?: Spread;
 }
 
 /** DecomposedLevel holds the breakdowns at one confidence level, on one side. */
@@ -401,48 +446,28 @@ export interface Band {
 
 /**
  * A Zone is a colour of the Basel traffic light. It is empty, and null in JSON,
- * when there are no days.
+ * when the days allow no verdict.
  */
 export type Zone = "green" | "yellow" | "red" | null;
 
-/** A Verdict is what a test, or a backtest as a whole, concludes. */
-export type Verdict = "pass" | "reject" | "untested";
+/**
+ * A Fault is a way for a forecast to fail. Its value is a key of the Report;
+ * Result.Wording has the words for a reader.
+ */
+export type Fault = "too many" | "too few" | "clustered" | "too even" | "rate and timing" | "too low" | "too high" | "tail clustered";
 
-/** A Fault is a way for a VaR to fail. Its text is fit for a table cell. */
-export type Fault = "too many" | "too few" | "clustered" | "too even" | "rate and timing";
-
-/** Tests are the tests of one Series. Quick fills the first four. */
-export interface Tests {
-  binomial: Test;
-  kupiec: Test;
-  independence: Test;
-  conditional: Test;
-  firstFailure: Test;
-  duration: Test;
-  dq: Test;
-  mcNeilFrey: Test;
-  acerbiSzekelyConditional: Test;
-  acerbiSzekelyUnconditional: Test;
-  duEscancianoUnconditional: Test;
-  duEscancianoConditional: Test;
-}
-
-/** A Test is the outcome of one hypothesis test. */
-export interface Test {
-  statistic: Figure;
-  /** `p` is the test's textbook p-value, which for most is asymptotic. */
-  p: Figure;
-  /** `df` is the degrees of freedom behind `p`, if it has any. */
-  df?: number;
-  /** `finiteP` stands beside an asymptotic `p`, and holds for this number of days. */
-  finiteP?: Figure;
-  /** `draws` is the number of simulations behind DecidingP; 0 if there were none. */
-  draws?: number;
-  verdict: Verdict;
-  /** `reason` says why the verdict is Untested. */
+/**
+ * Rules2019 is what those rules make of the last BaselDays. It holds no charge:
+ * that rests on a stressed ES with liquidity horizons, which these forecasts are not.
+ */
+export interface Rules2019 {
+  multiplier: Figure;
+  /** `violations975` is undefined without forecasts at 97.5%. */
+  violations975: Figure;
+  /** `desk` rejects when a trading desk would lose the use of its model. */
+  desk: Verdict;
+  /** `reason` says why `desk` is Untested, or a figure undefined. */
   reason?: string;
-  /** `note` tells of an assumption made or of days left out. */
-  note?: string;
 }
 
 /** A Score is a model's result under one loss function; lower is better. */
@@ -462,6 +487,13 @@ export interface Score {
   reason?: string;
 }
 
+/** A Spread is how far the figures of several models lie apart. */
+export interface Spread {
+  models: number;
+  var: Range;
+  es: Range;
+}
+
 /** A Breakdown divides a portfolio's risk among its assets. */
 export interface Breakdown {
   total: Risk;
@@ -478,6 +510,12 @@ export interface ShockedAsset {
   exposure: number;
   move: number;
   loss: number;
+}
+
+/** A Range runs from the lowest figure to the highest. */
+export interface Range {
+  low: Figure;
+  high: Figure;
 }
 
 /** Risk pairs a VaR with an ES, or a part of one with the same part of the other. */
@@ -547,3 +585,39 @@ export type Figure = number | null;
 export type Side = "loss" | "gain";
 
 export type TestName = keyof LevelReport["tests"];
+
+/** The tests of one level. */
+export interface Tests {
+  /** Could chance give this many violations, or this few? */
+  binomial: Test;
+  /** Is the share of violations the promised one? */
+  kupiec: Test;
+  /** Is a violation as likely after a violation as after a quiet day? */
+  independence: Test;
+  /** Are the violations both as frequent as promised and independent? */
+  conditional: Test;
+  /** Did the first violation come about when it should? */
+  firstFailure: Test;
+  /** Is a violation as likely soon after the last one as long after it? */
+  duration: Test;
+  /** Are the violations unpredictable from the last four days and the VaR itself? */
+  dq: Test;
+  /** Taking number and size together, did the violations cost no more than the ES promised? */
+  acerbiSzekelyUnconditional: Test;
+  /** Were the violations no larger than the forecast tail allows? */
+  acerbiSzekelyConditional: Test;
+  /** On the violation days, did the average loss stay within the ES? */
+  mcNeilFrey: Test;
+  /** Did losses reach as far into the forecast tail as they should, on average? */
+  duEscancianoUnconditional: Test;
+  /** Are losses in the tail unrelated to those of the last five days? */
+  duEscancianoConditional: Test;
+}
+
+/** The tests of a model that span its levels. */
+export interface JointTests {
+  /** Do the right shares of losses fall between the VaRs of all the levels? */
+  multilevel: Test;
+  /** Do the outcomes look like independent draws from the forecast distributions? */
+  berkowitz: Test;
+}

@@ -1,157 +1,225 @@
 package backtests
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"varlab/internal/backtest"
-	"varlab/internal/chart"
-	"varlab/internal/diagnose"
+	"varlab/internal/catalogue"
 	"varlab/internal/export"
 	"varlab/internal/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )
 
-// An outcome is a test's result with its explanation.
-type outcome struct {
-	*present.Guide
-	backtest.Test
+// A tested model is one at the level and on the side that are shown.
+type tested struct {
+	*study.ModelReport
+	level   *study.LevelReport
+	options backtest.Options
 }
 
-func jointTests(m *study.ModelReport, level int) *backtest.JointTests {
-	if m.Levels[level].Side != m.Levels[0].Side {
-		return m.GainTests
+func (m tested) outcome(d *backtest.Definition) backtest.Test {
+	switch {
+	case d.Role != backtest.Spanning:
+		return m.level.Tests[d.Key]
+	case m.level.Side != m.Levels[0].Side:
+		return (*m.GainTests)[d.Key]
 	}
-	return m.Tests
+	return (*m.Tests)[d.Key]
 }
 
-func varOutcomes(m *study.ModelReport, level int) []outcome {
-	t := m.Levels[level].Tests
-	return []outcome{
-		{&binomialGuide, t.Binomial}, {&kupiecGuide, t.Kupiec}, {&firstFailureGuide, t.FirstFailure},
-		{&independenceGuide, t.Independence}, {&conditionalGuide, t.Conditional}, {&durationGuide, t.Duration},
-		{&dqGuide, t.DQ}, {&multilevelGuide, jointTests(m, level).Multilevel},
+// decidingSize is the p-value at which a test counts towards a conclusion.
+func (m tested) decidingSize(role backtest.Role) float64 {
+	switch {
+	case role == backtest.FurtherVaR:
+		return m.options.DoubtSize()
+	case role == backtest.Shortfall && m.level.ESTestSize > 0:
+		return m.level.ESTestSize
 	}
+	return m.options.Size
 }
 
-func esOutcomes(m *study.ModelReport, level int) []outcome {
-	t := m.Levels[level].Tests
-	return []outcome{
-		{&mcNeilFreyGuide, t.McNeilFrey},
-		{&acerbiConditionalGuide, t.AcerbiSzekelyConditional}, {&acerbiUnconditionalGuide, t.AcerbiSzekelyUnconditional},
-		{&duUnconditionalGuide, t.DuEscancianoUnconditional}, {&duConditionalGuide, t.DuEscancianoConditional},
-		{&berkowitzGuide, jointTests(m, level).Berkowitz},
+// verdictCell calls a rejection borderline if it is too weak to count.
+func (m tested) verdictCell(d *backtest.Definition) export.Cell {
+	test := m.outcome(d)
+	if test.Verdict == backtest.Reject && !test.RejectsAt(m.decidingSize(d.Role)) {
+		return section.TextCell("borderline").Toned(export.Warn)
 	}
+	return present.TestVerdictCell(test.Verdict)
 }
 
+// backtests leads with the conclusion, gives the tests behind the verdict, and folds the rest.
 func backtests(r *study.Result, q section.Question) *section.Section {
 	s := section.New("Tests")
 	if present.LacksBacktest(s, r) {
 		return s
 	}
 	s.Pending = r.Pending
-	m, level := present.ChooseModel(s, q, r), present.ChooseLevel(s, q, r.Settings)
-	result := m.Levels[level]
-	s.Headline("%s at %s had %s", m.Label, present.LevelAndSide(result), result.Finding)
-	s.Text("A true model has %s violations in %s at least %s of the time. The verdict comes from the binomial, Kupiec "+
-		"and Christoffersen tests, each at a size of %s; the other tests look for subtler faults.",
-		present.BandText(result.Band), section.Counted(result.Days, present.PeriodNoun(r.Settings)), section.LevelText(1-r.Settings.TestSize), section.LevelText(r.Settings.TestSize))
-
-	outcomes(&s.Blocks, "var-tests", "Tests of VaR: "+m.Label, varOutcomes(m, level))
-	outcomes(&s.Blocks, "es-tests", "Tests of ES and of the distribution: "+m.Label, esOutcomes(m, level))
-	s.Details("How to read the p-values", func(b *section.Blocks) {
-		b.Text("A p-value is the chance that a true model gives a result at least this bad. A test rejects when it is " +
-			"at most the test size, and then answers its question with no; a pass means only that the data do not contradict the model.")
-		b.Text("Most textbook p-values hold only in very long samples, since violations are rare. The finite-sample " +
-			"p-value holds for this number of days, and the verdict rests on it. It is exact where the distribution " +
-			"can be summed and simulated elsewhere; ≤ marks a result that no simulation reached.")
-		b.Text("Among many tests, expect one in %s to reject a true model.", section.Significant(1/r.Settings.TestSize, 1))
-		b.Table(transitionTable(result.Transitions))
-	})
-	if transforms := r.FullSeries(m.Index, level).PIT; transforms != nil && !slices.ContainsFunc(transforms, undefined) {
-		transformHistogram(&s.Blocks, m, transforms, r.Settings.TestSize)
+	model, index := present.ChooseModel(s, q, r), present.ChooseLevel(s, q, r.Settings)
+	m := tested{model, model.Levels[index], r.Options()}
+	s.Headline("%s at %s: %s.", m.Label, present.LevelAndSide(m.level), m.level.Wording().Label)
+	present.Conclusion(&s.Blocks, m.level.Result)
+	for _, d := range backtest.WithRole(backtest.Spanning) {
+		if m.level.Verdict == backtest.Pass && m.outcome(d).RejectsAt(m.options.DoubtSize()) {
+			s.Note(export.Warn, "Beyond this level, %s.", d.Objects())
+		}
 	}
 
-	s.Heading("All models at %s", present.LevelAndSide(result))
-	s.Table(countTable(r.Report.Models, level))
-	s.Table(pValueTable("var-p-values", "p-values of the VaR tests", r.Report.Models, level, varOutcomes))
-	s.Table(pValueTable("es-p-values", "p-values of the ES and distribution tests", r.Report.Models, level, esOutcomes))
+	m.testTable(&s.Blocks, "var-tests", "The tests behind the verdict", backtest.CoreVaR)
+	if !r.Series(m.Index, index).Overlapping {
+		s.Text("A p-value is the chance that a true model does this badly, and a test rejects at %s or less. "+
+			"A true model has %s violations in %s at least %s of the time.", sizeText(m.options.Size),
+			present.BandText(m.level.Band), section.Counted(m.level.Days, present.PeriodNoun(r.Settings)), section.LevelText(1-m.options.Size))
+	}
+	if len(r.Settings.Models) > 1 {
+		s.Table(present.VerdictTable(r, index))
+	}
+
+	s.Heading("A closer look at %s", m.Label)
+	m.shortfallTests(&s.Blocks)
+	m.furtherTests(&s.Blocks)
+	m.spanningTests(&s.Blocks, r.FullSeries(m.Index, index))
+	m.textbookValues(&s.Blocks)
+	if len(r.Settings.Models) > 1 {
+		s.Details("Every p-value of every model", func(b *section.Blocks) { b.Table(pValueTable(r, index)) })
+	}
+	var guides []*present.Guide
+	for _, d := range backtest.Table {
+		guides = append(guides, guide(d.Name, d.Guide))
+	}
+	present.Guides(&s.Blocks, symbols(r), guides...)
 	return s
 }
 
-func undefined(x float64) bool { return !section.Defined(x) }
+func guide(name string, g backtest.Guide) *present.Guide {
+	return &present.Guide{Name: name, Help: catalogue.Help(g)}
+}
 
-// outcomes adds a table of tests, their reasons and notes, and their help.
-func outcomes(b *section.Blocks, id, title string, outcomes []outcome) {
-	t := export.NewTable(id, title, "Test", "It asks", "Statistic", "p-value", "Finite-sample p", "Verdict")
+// symbols introduces the guides, which speak of days.
+func symbols(r *study.Result) string {
+	if noun := present.PeriodNoun(r.Settings); noun != "day" {
+		return backtest.Symbols + " For a day, read a " + noun + "."
+	}
+	return backtest.Symbols
+}
+
+// sizeText prints a test size as the p-values are printed.
+func sizeText(size float64) string { return fmt.Sprintf("%.3g", size) }
+
+// testTable adds the tests that have a role, with their reasons and notes.
+func (m tested) testTable(b *section.Blocks, id, title string, role backtest.Role) {
+	t := export.NewTable(id, title+": "+m.Label, "Test", "Result", "p-value", "It asks")
 	var remarks section.Remarks
-	var guides []*present.Guide
-	for _, o := range outcomes {
-		statistic, p, finite := section.FixedCell(o.Statistic, 2), section.PCell(o.P), present.DecidingCell(o.Test)
-		if o.Guide == &binomialGuide {
-			statistic = section.FixedCell(o.Statistic, 0)
-		}
-		switch {
-		case o.FiniteP == nil && o.Draws > 0:
-			p = finite
-		case o.Guide == &berkowitzGuide:
-			finite = section.TextCell(export.Missing)
-		}
-		t.Add(section.TextCell(o.Name), section.TextCell(o.Summary), statistic, p, finite, present.TestVerdictCell(o.Verdict))
-		remarks.Add(o.Name, o.Reason)
-		remarks.Add(o.Name, o.Note)
-		guides = append(guides, o.Guide)
+	for _, d := range backtest.WithRole(role) {
+		test := m.outcome(d)
+		t.Add(section.TextCell(d.Name), m.verdictCell(d), present.DecidingCell(test), section.TextCell(d.Guide.Summary))
+		remarks.Add(d.Name, test.Reason)
+		remarks.Add(d.Name, test.Note)
 	}
 	b.Table(t)
 	b.Remarks(remarks)
-	present.Guides(b, symbolsText, guides...)
 }
 
-func transformHistogram(b *section.Blocks, m *study.ModelReport, transforms []float64, size float64) {
-	n := len(transforms)
-	bins := min(max(n/25, 5), 40)
-	h, band := diagnose.Bin(transforms, 0, 1, bins), backtest.BandFor(n, 1-1/float64(bins), size)
-	b.Chart(chart.XY(chart.About{
-		ID: "transforms", Title: "Probability transforms: " + m.Label,
-		Description: "A histogram of where each outcome fell in its forecast distribution, which is flat for a true model.",
-	}, chart.Axis{Name: "Forecast probability of a smaller outcome", Format: chart.Number}, h.Centres(), chart.Axis{Name: "Count", Format: chart.Number}).
-		Histogram("Observed", h.Heights(), chart.Model(m.Index)).
-		Level("Expected", float64(n)/float64(bins), chart.Ink).
-		Level("Low by chance", float64(band.Low), chart.Muted, chart.Dashed).
-		Level("High by chance", float64(band.High), chart.Muted, chart.Dashed))
-	b.Text("If the forecasts are right the bars are level. A tall bar at the right means too many outcomes in the tail " +
-		"that is tested. A hump in the middle means that ordinary days are calmer than forecast.")
-}
-
-func transitionTable(n backtest.Transitions) *export.Table {
-	t := export.NewTable("transitions", "Pairs of days behind the independence test", "Yesterday", "Quiet today", "Violation today", "Chance of a violation")
-	for i, name := range []string{"Quiet", "Violation"} {
-		t.Add(section.TextCell(name), section.CountCell(n[i][0]), section.CountCell(n[i][1]), section.PercentCell(float64(n[i][1])/float64(n[i][0]+n[i][1]), 1))
+// foldTitle adds to a title how many of a role's tests object.
+func (m tested) foldTitle(title string, role backtest.Role) string {
+	var run, rejecting int
+	for _, d := range backtest.WithRole(role) {
+		if test := m.outcome(d); test.RejectsAt(m.decidingSize(role)) {
+			run, rejecting = run+1, rejecting+1
+		} else if test.Verdict != backtest.Untested {
+			run++
+		}
 	}
-	return t
-}
-
-func countTable(models []*study.ModelReport, level int) *export.Table {
-	t := export.NewTable("violations", "Violations", "Model", "Violations", "Expected", "Accepted", "Ratio", "Accepted ratio", "Zone", "Verdict")
-	for _, m := range models {
-		r := m.Levels[level].Result
-		ratios := section.Fixed(float64(r.Band.Low)/r.Expected, 2) + " to " + section.Fixed(float64(r.Band.High)/r.Expected, 2)
-		t.Add(present.ModelCell(m), section.CountCell(r.Violations), section.FixedCell(r.Expected, 1), section.TextCell(present.BandText(r.Band)),
-			section.FixedCell(r.Ratio, 2), section.TextCell(ratios), present.ResultZoneCell(r), present.ConclusionCell(r))
+	switch {
+	case run == 0:
+		return title + ": not tested"
+	case rejecting == 0:
+		return title + ": none rejects"
+	case rejecting == 1:
+		return fmt.Sprintf("%s: 1 of %d rejects", title, run)
 	}
-	return t
+	return fmt.Sprintf("%s: %d of %d reject", title, rejecting, run)
 }
 
-func pValueTable(id, title string, models []*study.ModelReport, level int, of func(*study.ModelReport, int) []outcome) *export.Table {
+func (m tested) shortfallTests(b *section.Blocks) {
+	b.Details(m.foldTitle("Tests of the ES", backtest.Shortfall), func(b *section.Blocks) {
+		m.testTable(b, "es-tests", "Tests of the ES", backtest.Shortfall)
+		if m.level.ESTestSize > 0 {
+			b.Text("Among several tests, one often objects by chance. So they share the test size, and one rejects the ES at %s or less.",
+				sizeText(m.level.ESTestSize))
+		}
+	})
+}
+
+func (m tested) furtherTests(b *section.Blocks) {
+	b.Details(m.foldTitle("Further tests of the VaR", backtest.FurtherVaR), func(b *section.Blocks) {
+		m.testTable(b, "further-tests", "Further tests of the VaR", backtest.FurtherVaR)
+		b.Text("These look for subtler faults. They leave the verdict as it is, and one casts doubt on it at %s or less.", sizeText(m.options.DoubtSize()))
+	})
+}
+
+func (m tested) spanningTests(b *section.Blocks, series backtest.Series) {
+	b.Details(m.foldTitle("Tests of the whole distribution", backtest.Spanning), func(b *section.Blocks) {
+		m.testTable(b, "distribution-tests", "Tests of the whole distribution", backtest.Spanning)
+		if transforms := series.Transforms(); transforms != nil && !slices.ContainsFunc(transforms, math.IsNaN) {
+			transformHistogram(b, m.ModelReport, transforms, m.options.Size)
+		}
+	})
+}
+
+// textbookValues gives what a calculation by hand, or another program, would.
+func (m tested) textbookValues(b *section.Blocks) {
+	b.Details("Statistics and textbook p-values", func(b *section.Blocks) {
+		b.Text("Most textbook p-values hold only in very long samples, since violations are rare. The p-value used here holds for " +
+			"this length: it is exact where the distribution can be summed, and simulated elsewhere; ≤ marks a result that no simulation reached.")
+		t := export.NewTable("statistics", "Statistics: "+m.Label, "Test", "Statistic", "Textbook p", "From", "p-value used", "Found by")
+		for _, d := range backtest.Table {
+			if test := m.outcome(d); test.Statistic.Defined() {
+				t.Add(statisticCells(d, test)...)
+			}
+		}
+		b.Table(t)
+		b.Table(transitionTable(m.level.Transitions))
+	})
+}
+
+func statisticCells(d *backtest.Definition, test backtest.Test) []export.Cell {
+	decimals, textbook, source, method := 2, section.PCell(test.P), d.Textbook, "the same"
+	if float64(test.Statistic) == math.Round(float64(test.Statistic)) {
+		decimals = 0
+	}
+	if source == "" {
+		source = fmt.Sprintf("χ²(%d)", test.DF)
+	}
+	switch {
+	case test.Draws > 0:
+		method = section.Counted(test.Draws, "simulation")
+	case test.FiniteP != nil:
+		method = "exact sum"
+	}
+	if test.FiniteP == nil {
+		textbook = present.DecidingCell(test)
+	}
+	return []export.Cell{section.TextCell(d.Name), section.FixedCell(test.Statistic, decimals), textbook, section.TextCell(source),
+		present.DecidingCell(test), section.TextCell(method)}
+}
+
+func pValueTable(r *study.Result, index int) *export.Table {
 	columns := []string{"Model"}
-	for _, o := range of(models[0], level) {
-		columns = append(columns, o.Name)
+	for _, d := range backtest.Table {
+		columns = append(columns, d.Name)
 	}
-	t := export.NewTable(id, title, columns...)
-	for _, m := range models {
-		row := []export.Cell{present.ModelCell(m)}
-		for _, o := range of(m, level) {
-			row = append(row, present.JudgedCell(o.Test))
+	t := export.NewTable("p-values", "p-values at "+present.LevelAndSide(r.Report.Models[0].Levels[index]), columns...)
+	for _, model := range r.Report.Models {
+		m, row := tested{model, model.Levels[index], r.Options()}, []export.Cell{present.ModelCell(model)}
+		for _, d := range backtest.Table {
+			cell := present.DecidingCell(m.outcome(d))
+			if m.outcome(d).Verdict == backtest.Reject {
+				cell.Tone = m.verdictCell(d).Tone
+			}
+			row = append(row, cell)
 		}
 		t.Add(row...)
 	}

@@ -13,9 +13,6 @@ import (
 	"varlab/internal/view/present"
 )
 
-// baselESLevel is that of the revised market risk rules.
-const baselESLevel = 0.975
-
 // oneDayLosses returns settings that forecast one-day losses at a level, and
 // the indices of the models that can: a given model has only its own columns.
 func oneDayLosses(base study.Settings, level float64) (settings study.Settings, kept []int) {
@@ -41,7 +38,7 @@ func oneDayLosses(base study.Settings, level float64) (settings study.Settings, 
 
 func baselNeeds(base *study.Study, _ section.Question) ([]study.Need, error) {
 	forVaR, _ := oneDayLosses(base.Settings, backtest.BaselLevel)
-	forES, _ := oneDayLosses(base.Settings, baselESLevel)
+	forES, _ := oneDayLosses(base.Settings, backtest.BaselESLevel)
 	return []study.Need{{Settings: base.Settings}, {Settings: forVaR}, {Settings: forES, Detail: study.Tests}}, nil
 }
 
@@ -75,25 +72,71 @@ func basel(results []*study.Result, q section.Question) (any, error) {
 	}
 	u := present.UnitOf(base.Book)
 	s.Text("Supervisors count the violations of the one-day 99%% VaR for losses, whatever level and horizon you have chosen. " +
-		"The more there were in the last 250 days, the more capital a bank must hold.")
-	if models := supervise(&s.Blocks, base, run, backtest.BaselLevel); len(models) > 0 {
-		trafficLight(&s.Blocks, run, models)
-		capital(&s.Blocks, models, u)
+		"The more there were in the last 250 days, the more capital a bank must hold. The rules of 1996 base that capital " +
+		"on the VaR, and those of 2019 on the ES.")
+	at99 := supervise(&s.Blocks, base, run, backtest.BaselLevel)
+	at975 := supervise(&s.Blocks, base, results[2], backtest.BaselESLevel)
+	if len(at99) > 0 {
+		standings(&s.Blocks, at99, at975)
+		trafficLight(&s.Blocks, run, at99)
+		capital(&s.Blocks, at99, u)
 		chosen := present.ChooseModel(s, q, base)
-		place := max(0, slices.IndexFunc(models, func(m supervised) bool { return m.Index == chosen.Index }))
-		capitalChart(&s.Blocks, run, models[place], u)
+		capitalChart(&s.Blocks, run, at99[max(0, placeOf(at99, chosen))], u)
 	}
-	s.Heading("Expected shortfall at 97.5%%")
-	if models := supervise(&s.Blocks, base, results[2], baselESLevel); len(models) > 0 {
-		baselShortfall(&s.Blocks, models, u)
+	if len(at975) > 0 {
+		baselShortfall(&s.Blocks, at975, u)
 	}
 	return s, nil
 }
 
+func placeOf(models []supervised, m *study.ModelReport) int {
+	return slices.IndexFunc(models, func(other supervised) bool { return other.Index == m.Index })
+}
+
+// standings sets the two sets of rules side by side, on the last 250 days.
+func standings(b *section.Blocks, at99, at975 []supervised) {
+	days := min(at99[0].level.Days, backtest.BaselDays)
+	t := export.NewTable("basel-rules", "The last "+section.Counted(days, "day")+" under the rules of 1996 and of 2019",
+		"Model", "Zone", "Violations at 99%", "Multiplier, 1996", "Multiplier, 2019", "Violations at 97.5%", "Desk test, 2019")
+	var remarks section.Remarks
+	for _, m := range at99 {
+		levels := []backtest.Series{m.series}
+		if place := placeOf(at975, m.ModelReport); place >= 0 {
+			levels = append(levels, at975[place].series)
+		}
+		c := backtest.Basel(levels...)
+		t.Add(present.ModelCell(m.ModelReport), section.ZoneCell(string(c.Zone)), section.CountCell(c.Violations), section.FixedCell(c.Multiplier, 2),
+			section.FixedCell(c.Rules2019.Multiplier, 2), section.FixedCell(c.Rules2019.Violations975, 0), present.TestVerdictCell(c.Rules2019.Desk))
+		remarks.Add(m.Label, c.Rules2019.Reason)
+	}
+	b.Table(t)
+	b.Remarks(remarks)
+	b.Text("The two multipliers cannot be compared: that of 1996 scales a VaR, and that of 2019 an ES from a period of stress. "+
+		"Under the rules of 2019 a trading desk loses the use of its model after more than %d violations at 99%%, or more than %d at 97.5%%.",
+		backtest.DeskLimit99, backtest.DeskLimit975)
+	b.Details("The zones and their multipliers", func(b *section.Blocks) {
+		b.Table(multiplierTable())
+		b.Text("The rules of 1996 are the Basel Committee's market risk amendment and its framework for backtesting. Those of 2019 " +
+			"are its Fundamental Review of the Trading Book, in chapter MAR32 of the Basel Framework, which calls the yellow zone amber.")
+	})
+}
+
+func multiplierTable() *export.Table {
+	t := export.NewTable("multipliers", "The multiplier", "Violations in 250 days", "Zone", "1996", "2019")
+	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
+	for violations := lights.Yellow - 1; violations <= lights.Red; violations++ {
+		zone := lights.Zone(violations)
+		name := section.Count(violations) + map[backtest.Zone]string{backtest.Green: " or fewer", backtest.Red: " or more"}[zone]
+		t.Add(section.TextCell(name), section.ZoneCell(string(zone)), section.FixedCell(backtest.Multiplier(violations), 2),
+			section.FixedCell(backtest.Multiplier2019(violations), 2))
+	}
+	return t
+}
+
 func trafficLight(b *section.Blocks, run *study.Result, models []supervised) {
 	days := models[0].level.Days
-	b.Heading("Traffic light")
-	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+section.Counted(days, "day"), "Zone", "Last 250 days", "Zone now", "Time in yellow", "Time in red")
+	b.Heading("The traffic light over time")
+	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+section.Counted(days, "day"), "Zone", "Time in yellow", "Time in red")
 	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
 	rolling := chart.Days(chart.About{
 		ID: "rolling-light", Title: "Violations in the last 250 days",
@@ -105,18 +148,20 @@ func trafficLight(b *section.Blocks, run *study.Result, models []supervised) {
 		row := []export.Cell{present.ModelCell(m.ModelReport), section.CountCell(m.level.Violations), section.ZoneCell(string(m.level.Zone))}
 		if days >= backtest.BaselDays {
 			counts := backtest.RollingViolations(m.series)
-			now, shares := int(counts[days-1]), lights.Shares(counts)
-			row = append(row, section.CountCell(now), section.ZoneCell(string(lights.Zone(now))), section.PercentCell(shares[backtest.Yellow], 0), section.PercentCell(shares[backtest.Red], 0))
+			shares := lights.Shares(counts)
+			row = append(row, section.PercentCell(shares[backtest.Yellow], 0), section.PercentCell(shares[backtest.Red], 0))
 			rolling.Line(m.Label, counts, chart.Model(m.Index), chart.Stepped)
 		} else {
-			row = append(row, slices.Repeat([]export.Cell{section.TextCell(export.Missing)}, 4)...)
+			row = append(row, slices.Repeat([]export.Cell{section.TextCell(export.Missing)}, 2)...)
 		}
 		t.Add(row...)
 	}
 	b.Table(t)
 	whole := backtest.LightsFor(days, backtest.BaselLevel)
-	b.Text("In %s, yellow begins at %s and red at %s: the first counts that a true model stays within 95%% and 99.99%% of the time.",
-		section.Counted(days, "day"), section.Counted(whole.Yellow, "violation"), section.Count(whole.Red))
+	if slices.ContainsFunc(models, func(m supervised) bool { return m.level.Zone != "" }) {
+		b.Text("In %s, yellow begins at %s and red at %s: the first counts that a true model stays within 95%% and 99.99%% of the time.",
+			section.Counted(days, "day"), section.Counted(whole.Yellow, "violation"), section.Count(whole.Red))
+	}
 	if days <= backtest.BaselDays {
 		b.Note(export.Plain, "The rolling chart needs more than 250 days of forecasts, and there are %s.", section.Count(days))
 		return
@@ -124,76 +169,18 @@ func trafficLight(b *section.Blocks, run *study.Result, models []supervised) {
 	b.Chart(rolling)
 }
 
-func capital(b *section.Blocks, models []supervised, u section.Unit) {
-	b.Heading("Capital")
-	t := export.NewTable("capital", "Capital charge", "Model", "Multiplier now", "Last charge", "Mean charge", "Largest charge",
-		"Worst 10-day loss / charge", "10-day losses above the charge")
-	var remarks section.Remarks
-	for _, m := range models {
-		c := backtest.Basel(m.series)
-		breaches := section.TextCell(export.Missing)
-		if c.Breaches > 0 {
-			breaches = section.CountCell(c.Breaches).Toned(export.Bad)
-		} else if c.Periods > 0 {
-			breaches = section.FigureCell(0.0, "none").Toned(export.Good)
-		}
-		t.Add(present.ModelCell(m.ModelReport), section.FixedCell(c.Multiplier, 2), section.AmountCell(u, c.Last), section.AmountCell(u, c.Mean), section.AmountCell(u, c.Max),
-			section.PercentCell(c.WorstUse, 0), breaches)
-		remarks.Add(m.Label, c.Reason)
-	}
-	b.Table(t)
-	b.Remarks(remarks)
-	b.Details("How the charge is set", func(b *section.Blocks) {
-		b.Formula(`C_t = \sqrt{10}\,\max\left(\mathrm{VaR}_t,\; \frac{k_t}{60}\sum_{i=0}^{59}\mathrm{VaR}_{t-i}\right)`)
-		b.Text("The VaR is the one-day forecast known on the eve of the day. The multiplier k follows the violations in the " +
-			"250 days before, or in as many as there are. The 10-day loss adds that day's loss to the next nine; these " +
-			"periods overlap, so one crash can exceed the charge in up to ten of them.")
-		b.Table(multiplierTable())
-	})
-}
-
-func multiplierTable() *export.Table {
-	t := export.NewTable("multipliers", "The multiplier", "Violations in 250 days", "Zone", "Multiplier")
-	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
-	for violations := lights.Yellow - 1; violations <= lights.Red; violations++ {
-		zone := lights.Zone(violations)
-		name := section.Count(violations) + map[backtest.Zone]string{backtest.Green: " or fewer", backtest.Red: " or more"}[zone]
-		t.Add(section.TextCell(name), section.ZoneCell(string(zone)), section.FixedCell(backtest.Multiplier(violations), 2))
-	}
-	return t
-}
-
-func capitalChart(b *section.Blocks, run *study.Result, m supervised, u section.Unit) {
-	path := backtest.DailyCapital(m.series)
-	if !section.Defined(path.Charge[len(path.Charge)-1]) {
-		return
-	}
-	breached := make([]bool, len(path.Charge))
-	for t, charge := range path.Charge {
-		breached[t] = path.TenDayLoss[t] > charge
-	}
-	b.Chart(chart.Days(chart.About{
-		ID: "daily-capital", Title: "Capital charge and 10-day losses: " + m.Label,
-		Description: "The daily capital charge, above the loss over the ten days that began on each day.",
-	}, present.PeriodLabels(run.Study), u.Axis("Loss")).
-		Line("10-day loss", path.TenDayLoss, chart.Muted, chart.Thin).
-		Line("Capital charge", path.Charge, chart.Model(m.Index)).
-		Marks("Above the charge", path.TenDayLoss, breached, chart.Bad).
-		Listed("Multiplier", path.Multiplier, chart.Number))
-}
-
 func baselShortfall(b *section.Blocks, models []supervised, u section.Unit) {
-	b.Text("The revised market risk rules measure risk by ES at 97.5%% instead. For a normal distribution that is almost " +
-		"exactly the 99%% VaR; with fat tails it is more. The test asks whether the violations cost more than the ES promised.")
-	t := export.NewTable("basel-es", "One-day ES at 97.5%", "Model", "Next ES", "Mean ES", "Violations at 97.5%", "Expected", "Acerbi-Szekely Z₂", "p-value", "Verdict")
+	b.Heading("The ES of the rules of 2019")
+	b.Text("These rules measure risk by the ES at 97.5%%. For a normal distribution that is almost exactly the 99%% VaR; with fat " +
+		"tails it is more. Their charge also needs a period of stress and the liquidity of each position, so none is given here. " +
+		"Supervisors do not backtest the ES; the verdict is that of the Tests page, at this level.")
+	t := export.NewTable("basel-es", "One-day ES at 97.5%", "Model", "Verdict", "Next ES", "Mean ES", "Violations at 97.5%", "Expected")
 	var remarks section.Remarks
 	for _, m := range models {
-		test, mean := m.level.Tests.AcerbiSzekelyUnconditional, stat.Mean(m.level.ES.Values, nil)
-		t.Add(present.ModelCell(m.ModelReport), section.AmountCell(u, m.level.Next.ES), section.AmountCell(u, mean), section.CountCell(m.level.Violations),
-			section.FixedCell(m.level.Expected, 1), section.FixedCell(test.Statistic, 2), present.DecidingCell(test), present.TestVerdictCell(test.Verdict))
-		for _, text := range []string{m.level.Next.Reason, m.level.ESReason, test.Reason, test.Note} {
-			remarks.Add(m.Label, text)
-		}
+		t.Add(present.ModelCell(m.ModelReport), present.ConclusionCell(m.level.Result), section.AmountCell(u, m.level.Next.ES),
+			section.AmountCell(u, stat.Mean(m.level.ES.Values, nil)), section.CountCell(m.level.Violations), section.FixedCell(m.level.Expected, 1))
+		remarks.Add(m.Label, m.level.Next.Reason)
+		remarks.Add(m.Label, m.level.ESReason)
 	}
 	b.Table(t)
 	b.Remarks(remarks)

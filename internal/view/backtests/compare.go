@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/backtest"
-	"varlab/internal/catalogue"
 	"varlab/internal/chart"
 	"varlab/internal/export"
 	"varlab/internal/section"
@@ -34,34 +33,65 @@ func compare(r *study.Result, q section.Question) *section.Section {
 	for i, m := range r.Report.Models {
 		contenders[i] = contender{m, m.Levels[level].Result, comparison.Models[i], backtest.QuantileLoss(r.Series(m.Index, level))}
 	}
-	slices.SortFunc(contenders, func(a, b contender) int { return cmp.Compare(a.standing.Rank, b.standing.Rank) })
+	if comparison.Reason == "" {
+		slices.SortFunc(contenders, func(a, b contender) int { return cmp.Compare(a.standing.Rank, b.standing.Rank) })
+	}
 
-	s.Headline("%s", comparison.Summary[0])
-	for _, sentence := range comparison.Summary[1:] {
+	recommendation(&s.Blocks, r, comparison, level)
+	s.Table(rankingTable(r, contenders, comparison, level))
+	for _, sentence := range comparison.Summary {
 		s.Text("%s", sentence)
 	}
-	s.Table(rankingTable(contenders, "Ranking at "+present.LevelAndSide(contenders[0].Levels[level]), present.UnitOf(r.Book)))
-	s.Text("Models that pass come first, by their mean VaR, since that is the capital they tie up. The others follow by quantile loss.")
-	scores(&s.Blocks, "quantile-loss", "Quantile loss: the accuracy of VaR", contenders, func(c contender) backtest.Score { return c.standing.Quantile })
-	scores(&s.Blocks, "fissler-ziegel-loss", "Fissler-Ziegel loss: the accuracy of VaR and ES together", contenders,
-		func(c contender) backtest.Score { return c.standing.FisslerZiegel })
-	s.Text("A lower loss is better. Diebold-Mariano asks: is this model less accurate than the best by more than chance? " +
-		"The confidence set asks that of all models at once, and keeps those that cannot be told from the best.")
-	present.Guides(&s.Blocks, symbolsText, &quantileLossGuide, &fisslerZiegelGuide, &dieboldMarianoGuide, &confidenceSetGuide)
+	if comparison.Reason != "" {
+		return s
+	}
 	if len(contenders) > 1 {
 		s.Chart(extraLossChart(r, contenders))
-		if overlap := r.Series(contenders[0].Index, level).Overlapping; !overlap {
-			s.Details("Diebold-Mariano for each pair", func(b *section.Blocks) { pairs(b, contenders, r.Options()) })
-		}
 	}
+	s.Details("Are the differences more than chance?", func(b *section.Blocks) {
+		b.Text("A lower loss is better. Diebold-Mariano asks: is this model less accurate than the best by more than chance? " +
+			"The confidence set asks that of all models at once, and keeps those that cannot be told from the best.")
+		scores(b, "quantile-loss", "Quantile loss: the accuracy of VaR", contenders, func(c contender) backtest.Score { return c.standing.Quantile })
+		scores(b, "fissler-ziegel-loss", "Fissler-Ziegel loss: the accuracy of VaR and ES together", contenders,
+			func(c contender) backtest.Score { return c.standing.FisslerZiegel })
+		if contenders[0].standing.Quantile.SetP.Defined() {
+			pairs(b, contenders, r.Options())
+		}
+	})
+	present.Guides(&s.Blocks, backtest.Symbols,
+		guide("Quantile loss", backtest.QuantileLossGuide), guide("Fissler-Ziegel loss", backtest.FisslerZiegelGuide),
+		guide("Diebold-Mariano", backtest.DieboldMarianoGuide), guide("Model confidence set", backtest.ConfidenceSetGuide))
 	return s
 }
 
-func rankingTable(contenders []contender, title string, u section.Unit) *export.Table {
-	t := export.NewTable("ranking", title, "Model", "Rank", "Verdict", "Violation ratio", "Mean VaR", "SD of VaR", "Largest VaR")
+func recommendation(b *section.Blocks, r *study.Result, comparison study.ComparisonReport, level int) {
+	chosen := r.Report.Models[comparison.Recommended.Model]
+	at, wording := present.LevelAndSide(chosen.Levels[level]), chosen.Levels[level].Wording()
+	switch {
+	case len(r.Report.Models) == 1:
+		b.Headline("There is only one model. Add another to compare it with.")
+		return
+	case comparison.Reason != "":
+		b.Headline("The models cannot be ranked at %s.", at)
+	case chosen.Levels[level].Verdict == backtest.Reject:
+		b.Headline("At %s the best on offer is %s, though it has %s.", at, chosen.Label, wording.Label)
+	default:
+		b.Headline("At %s the model to use is %s.", at, chosen.Label)
+	}
+	b.Text("%s", comparison.Recommended.Reason)
+}
+
+func rankingTable(r *study.Result, contenders []contender, comparison study.ComparisonReport, level int) *export.Table {
+	t := export.NewTable("ranking", "Ranking by quantile loss at "+present.LevelAndSide(contenders[0].Levels[level]),
+		"Model", "Rank", "Verdict", "Quantile loss", "Violation ratio", "Mean VaR (capital)", "SD of VaR", "Largest VaR")
+	u := present.UnitOf(r.Book)
 	for _, c := range contenders {
-		t.Add(present.ModelCell(c.ModelReport), section.CountCell(c.standing.Rank), present.ConclusionCell(c.result), section.FixedCell(c.result.Ratio, 2),
-			section.AmountCell(u, c.result.MeanVaR), section.AmountCell(u, c.result.SDVaR), section.AmountCell(u, c.result.MaxVaR))
+		rank := section.CountCell(c.standing.Rank)
+		if comparison.Reason != "" {
+			rank = section.TextCell(export.Missing)
+		}
+		t.Add(present.ModelCell(c.ModelReport), rank, present.ConclusionCell(c.result), section.NumberCell(c.standing.Quantile.Mean),
+			section.FixedCell(c.result.Ratio, 2), section.AmountCell(u, c.result.MeanVaR), section.AmountCell(u, c.result.SDVaR), section.AmountCell(u, c.result.MaxVaR))
 	}
 	return t
 }
@@ -144,30 +174,3 @@ func pairs(b *section.Blocks, contenders []contender, o backtest.Options) {
 	b.Table(t)
 	b.Text("A negative figure means that the row's model is more accurate than the column's. Marked ones are beyond chance.")
 }
-
-var (
-	quantileLossGuide = present.Guide{Name: "Quantile loss", Help: catalogue.Help{
-		Summary: "It charges a little for VaR held in reserve and a lot for a loss beyond it. The true VaR has the lowest average.",
-		Formula: `S_t = \max(L_t - \mathrm{VaR}_t,\, 0) - p\,(L_t - \mathrm{VaR}_t)`,
-		Assumes: "That both kinds of error cost in proportion to their size.",
-		Fails:   "It ignores ES, and volatile years weigh most.",
-	}}
-	fisslerZiegelGuide = present.Guide{Name: "Fissler-Ziegel loss", Help: catalogue.Help{
-		Summary: "ES cannot be scored alone. This scores it together with VaR, and the true pair has the lowest average.",
-		Formula: `S_t = \frac{\max(L_t - \mathrm{VaR}_t,\, 0)}{p\,\mathrm{ES}_t} + \frac{\mathrm{VaR}_t}{\mathrm{ES}_t} + \ln \mathrm{ES}_t - 1`,
-		Assumes: "A positive ES on every day. Only differences between models mean anything, not the level or its sign.",
-		Fails:   "One large loss after a calm spell can decide the ranking.",
-	}}
-	dieboldMarianoGuide = present.Guide{Name: "Diebold-Mariano", Help: catalogue.Help{
-		Summary: "Do two models differ in their average loss by more than chance?",
-		Formula: `d_t = S_t^{A} - S_t^{B}, \qquad \mathrm{DM} = \frac{\sqrt{T}\,\bar d}{\hat\omega} \sim N(0,1)`,
-		Assumes: "The differences d are stationary; ω² is their long-run variance, by Newey and West.",
-		Fails:   "The best model was picked after the fact, so among many it finds too many differences. The confidence set allows for that.",
-	}}
-	confidenceSetGuide = present.Guide{Name: "Model confidence set", Help: catalogue.Help{
-		Summary: "Which models cannot be told from the best? The worst is dropped again and again, until the rest differ by no more than chance.",
-		Formula: `T_R = \max_{i,j} \frac{|\bar d_{ij}|}{\operatorname{se}(\bar d_{ij})}`,
-		Assumes: "Stationary differences in loss, resampled in blocks of days.",
-		Fails:   "With little data it keeps nearly every model. The set holds the best of these models, which may still be a poor one.",
-	}}
-)

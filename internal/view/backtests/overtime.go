@@ -23,16 +23,16 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 	m, level := present.ChooseModel(s, q, r), present.ChooseLevel(s, q, r.Settings)
 	series, dates := r.Series(m.Index, level), r.Report.Dates
 	coverage := func(id, title, first string, spans []span) {
-		t := present.CoverageTable(id, title+": "+m.Label, first)
+		t := present.CoverageTable(r, id, title+": "+m.Label, first)
 		for _, part := range spans {
-			t.Add(present.CoverageCells(backtest.Coverage(series.Slice(part.from, part.to), r.Options()), section.TextCell(part.name))...)
+			t.Add(present.CoverageCells(r, section.TextCell(part.name), backtest.Coverage(series.Slice(part.from, part.to), r.Options()))...)
 		}
 		s.Table(t)
 	}
 
 	s.Text("A model can be right on average and wrong for years on end. Here the backtest at %s is taken apart by time.", present.LevelAndSide(m.Levels[level]))
 	s.Chart(runningRateChart(r, m, series))
-	s.Text("The band holds for one day at a time, so a true model may leave it briefly. A rate that stays outside is a fault.")
+	s.Text("The band holds for one %s at a time, so a true model may leave it briefly. A rate that stays outside is a fault.", present.PeriodNoun(r.Settings))
 	s.Chart(violationStrips(r, level))
 
 	switch periods := chosenPeriods(r.Settings.Periods, dates); {
@@ -52,8 +52,8 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 		s.Table(violationsBySpan("years-models", "Violations by year, all models", r, level, years))
 	}
 	coverage("growing", "Growing samples", "Sample", growingSamples(len(series.Loss)))
-	s.Text("The p-values are exact for each number of days, and a marked one rejects at %s. "+
-		"Among many years, some reject a true model by chance.", section.LevelText(r.Settings.TestSize))
+	s.Text("The p-values are exact for each length, and a marked one rejects at %s. A marked count is one at which the VaR "+
+		"is rejected. Among many years, some reject a true model by chance.", section.LevelText(r.Settings.TestSize))
 	return s
 }
 
@@ -65,7 +65,7 @@ func runningRateChart(r *study.Result, m *study.ModelReport, series backtest.Ser
 	}
 	return chart.Days(chart.About{
 		ID: "running-rate", Title: "Running failure rate: " + m.Label,
-		Description: "The share of violations up to each day, inside the band that a true model keeps to.",
+		Description: "The share of violations so far, inside the band that a true model keeps to.",
 	}, present.PeriodLabels(r.Study), chart.Axis{Name: "Violations so far", Format: chart.Percent}).
 		Band(section.LevelText(1-r.Settings.TestSize)+" band", running.Low, running.High, chart.Muted).
 		Level("Promised", 1-series.Level, chart.Ink, chart.Dashed, chart.Thin).
@@ -79,7 +79,7 @@ func violationStrips(r *study.Result, level int) *chart.Chart {
 	}, present.PeriodLabels(r.Study), present.UnitOf(r.Book).Axis(""))
 	for _, m := range r.Report.Models {
 		series := r.Series(m.Index, level)
-		c.Strip(m.Label, series.Loss, present.Flags(len(series.Loss), series.Violations()), chart.Model(m.Index))
+		c.Strip(m.Label, series.Loss, series.Violated(), chart.Model(m.Index))
 	}
 	return c
 }
@@ -94,9 +94,9 @@ func violationsBySpan(id, title string, r *study.Result, level int, spans []span
 	for _, m := range r.Report.Models {
 		row, series := []export.Cell{present.ModelCell(m)}, r.Series(m.Index, level)
 		for _, part := range spans {
-			result := backtest.Quick(series.Slice(part.from, part.to), r.Options())
-			cell := section.CountCell(result.Violations)
-			if result.Verdict == backtest.Reject {
+			within := series.Slice(part.from, part.to)
+			cell := section.CountCell(len(within.Violations()))
+			if backtest.RejectsVaR(within, r.Options()) {
 				cell.Tone = export.Bad
 			}
 			row = append(row, cell)

@@ -71,14 +71,14 @@ func regimeBacktest(b *section.Blocks, id, title string, r *study.Result, level 
 	for i := range keep {
 		keep[i] = labels[r.Periods[i]] == wanted
 	}
-	t := present.CoverageTable("backtest-"+id, title, "Model")
+	t := present.CoverageTable(r, "backtest-"+id, title, "Model")
 	for _, m := range r.Report.Models {
 		result := backtest.Coverage(r.Series(m.Index, level).Select(keep), r.Options())
 		if result.Days == 0 {
 			b.Note(export.Plain, "%s: the backtest has no such day.", title)
 			return
 		}
-		t.Add(present.CoverageCells(result, present.ModelCell(m))...)
+		t.Add(present.CoverageCells(r, present.ModelCell(m), result)...)
 	}
 	b.Table(t)
 }

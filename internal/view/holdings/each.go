@@ -81,7 +81,7 @@ func eachTable(results []*study.Result, index int) *export.Table {
 		row := []export.Cell{section.TextCell(r.Book.Names[0])}
 		for _, model := range r.Report.Models {
 			result := model.Levels[index].Result
-			verdict := present.ConclusionCell(result)
+			verdict := present.ShortConclusionCell(result)
 			row = append(row, section.FigureCell(result.Ratio, section.Fixed(result.Ratio, 2)+"×, "+verdict.Text).Toned(verdict.Tone))
 		}
 		table.Add(row...)

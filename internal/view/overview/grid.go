@@ -74,8 +74,8 @@ func grid(results []*study.Result, _ section.Question) (any, error) {
 	}
 	for _, model := range r.Report.Models {
 		level := model.Levels[0]
-		cell := present.ConclusionCell(level.Result)
-		verdicts.Cells[model.Model] = Verdict{cell.Tone, cell.Text, level.Finding}
+		cell := present.ShortConclusionCell(level.Result)
+		verdicts.Cells[model.Model] = Verdict{cell.Tone, cell.Text, level.Wording().Text}
 		verdicts.Caption = present.Plural(level.Side) + " at " + section.LevelText(level.Level) + ", on " + section.Counted(level.Days, present.PeriodNoun(r.Settings))
 	}
 	return verdicts, nil

@@ -3,6 +3,7 @@ package present
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"varlab/internal/backtest"
 	"varlab/internal/export"
@@ -46,7 +47,7 @@ func DecidingCell(t backtest.Test) export.Cell {
 	return section.PCell(p)
 }
 
-// JudgedCell is decidingCell, marked if the test rejects.
+// JudgedCell is DecidingCell, marked if the test rejects.
 func JudgedCell(t backtest.Test) export.Cell {
 	if t.Verdict == backtest.Reject {
 		return DecidingCell(t).Toned(export.Bad)
@@ -54,50 +55,67 @@ func JudgedCell(t backtest.Test) export.Cell {
 	return DecidingCell(t)
 }
 
-// CoverageTable starts a table for coverageCells, after the given first columns.
-func CoverageTable(id, title string, first ...string) *export.Table {
-	return export.NewTable(id, title, append(first,
-		"Days", "Violations", "Expected", "Ratio", "Kupiec p", "Independence p", "Conditional p", "Zone", "Verdict")...)
+// Tone is the colour of a backtest's conclusions.
+func Tone(result backtest.Result) export.Tone {
+	return map[backtest.Grade]export.Tone{backtest.Sound: export.Good, backtest.Doubtful: export.Warn, backtest.Unsafe: export.Bad}[result.Wording().Grade]
 }
 
-func CoverageCells(r backtest.Result, first ...export.Cell) []export.Cell {
-	return append(first, section.CountCell(r.Days), section.CountCell(r.Violations), section.FixedCell(r.Expected, 1), section.FixedCell(r.Ratio, 2),
-		JudgedCell(r.Tests.Kupiec), JudgedCell(r.Tests.Independence), JudgedCell(r.Tests.Conditional),
-		ResultZoneCell(r), ConclusionCell(r))
+// ConclusionCell gives the verdict with that on the ES, and names the doubts.
+func ConclusionCell(result backtest.Result) export.Cell {
+	return section.TextCell(result.Wording().Label).Toned(Tone(result))
 }
 
+// ShortConclusionCell is ConclusionCell for a table with a verdict in every column.
+func ShortConclusionCell(result backtest.Result) export.Cell {
+	return section.TextCell(result.Wording().Short).Toned(Tone(result))
+}
+
+// Conclusion adds the same in whole sentences, as a warning if anything objects.
+func Conclusion(b *section.Blocks, result backtest.Result) {
+	if tone := Tone(result); tone == export.Warn || tone == export.Bad {
+		b.Note(tone, "%s", result.Wording().Text)
+		return
+	}
+	b.Text("%s", result.Wording().Text)
+}
+
+// VerdictTable lists each model's conclusions and its violations.
 func VerdictTable(r *study.Result, index int) *export.Table {
 	first := r.Report.Models[0].Levels[index]
-	title := fmt.Sprintf("Backtest of the %s VaR on %s", section.LevelText(first.Level), section.Counted(first.Days, PeriodNoun(r.Settings)))
-	table := export.NewTable("verdicts", title, "Model", "Violations", "Expected", "Kupiec p (exact)", "Basel zone", "Verdict")
+	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), section.Counted(first.Days, PeriodNoun(r.Settings)))
+	table := export.NewTable("verdicts", title, withZone(r, "Basel zone", "Model", "Verdict", "Violations", "Expected", "Kupiec p (exact)")...)
 	for _, model := range r.Report.Models {
 		level := model.Levels[index]
-		table.Add(ModelCell(model), section.CountCell(level.Violations), section.FixedCell(level.Expected, 1),
-			section.PCell(level.Tests.Kupiec.DecidingP()), ResultZoneCell(level.Result), ConclusionCell(level.Result))
+		table.Add(withZone(r, section.ZoneCell(string(level.Zone)), ModelCell(model), ConclusionCell(level.Result), section.CountCell(level.Violations),
+			section.FixedCell(level.Expected, 1), DecidingCell(level.Tests[backtest.Kupiec.Key]))...)
 	}
 	return table
 }
 
-// ResultZoneCell leaves the zone uncoloured where the tests do not apply.
-func ResultZoneCell(result backtest.Result) export.Cell {
-	if result.Verdict == backtest.Untested {
-		return section.ZoneCell(string(result.Zone)).Toned(export.Plain)
+// withZone ends a row with its Basel zone where that means something: for one-day forecasts.
+func withZone[T any](r *study.Result, zone T, row ...T) []T {
+	if PeriodNoun(r.Settings) != "day" {
+		return row
 	}
-	return section.ZoneCell(string(result.Zone))
+	return append(row, zone)
 }
 
-// ConclusionCell gives the verdict of a backtest in a word or two. A VaR that is
-// merely too careful is a lesser fault than one that is too bold.
-func ConclusionCell(result backtest.Result) export.Cell {
-	switch {
-	case result.Verdict == backtest.Pass && result.Expected < 1:
-		return section.TextCell("too few days")
-	case result.Verdict == backtest.Pass:
-		return section.TextCell("passes").Toned(export.Good)
-	case result.Verdict == backtest.Untested:
-		return section.TextCell("no verdict")
-	case result.Fault == backtest.TooMany:
-		return section.TextCell(string(result.Fault)).Toned(export.Bad)
+// CoverageTable starts a table for CoverageCells, after a first column.
+func CoverageTable(r *study.Result, id, title, first string) *export.Table {
+	noun := PeriodNoun(r.Settings)
+	columns := []string{first, "Verdict", strings.ToUpper(noun[:1]) + noun[1:] + "s", "Violations", "Expected", "Ratio"}
+	for _, d := range backtest.WithRole(backtest.CoreVaR) {
+		columns = append(columns, d.Name+" p")
 	}
-	return section.TextCell(string(result.Fault)).Toned(export.Warn)
+	return export.NewTable(id, title, withZone(r, "Basel zone", columns...)...)
+}
+
+// CoverageCells makes a row of the result of backtest.Coverage.
+func CoverageCells(r *study.Result, first export.Cell, result backtest.Result) []export.Cell {
+	row := []export.Cell{first, ConclusionCell(result), section.CountCell(result.Days), section.CountCell(result.Violations),
+		section.FixedCell(result.Expected, 1), section.FixedCell(result.Ratio, 2)}
+	for _, d := range backtest.WithRole(backtest.CoreVaR) {
+		row = append(row, JudgedCell(result.Tests[d.Key]))
+	}
+	return withZone(r, section.ZoneCell(string(result.Zone)), row...)
 }

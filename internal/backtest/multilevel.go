@@ -1,0 +1,82 @@
+package backtest
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+var multilevelTest = &Definition{
+	Key: "multilevel", Name: "Pérignon-Smith", Role: Spanning, run: runMultilevel,
+	Objection: "the violations of all the levels together are not as promised",
+	Guide: Guide{
+		Summary: "Do the right shares of losses fall between the VaRs of all the levels?",
+		Formula: `\mathrm{LR} = 2\sum_{i=0}^{K} n_i \ln\frac{n_i}{T\theta_i} \sim \chi^2_K`,
+		Assumes: "Independent days. The K levels make K + 1 bands, each with a promised share θ and a count n.",
+		Fails:   "It ignores timing. With one level it is Kupiec's test.",
+	},
+}
+
+// runMultilevel is the likelihood ratio of Pérignon and Smith: the levels cut
+// the losses into bands, and the counts in the bands are multinomial.
+func runMultilevel(s *sample) trial {
+	levels := slices.SortedFunc(slices.Values(s.levels), func(a, b Series) int { return cmp.Compare(a.Level, b.Level) })
+	levels = slices.CompactFunc(levels, func(a, b Series) bool { return a.Level == b.Level })
+	shares := make([]float64, len(levels)+1)
+	below := 0.0
+	for i, series := range levels {
+		shares[i], below = series.Level-below, series.Level
+	}
+	shares[len(levels)] = 1 - below
+
+	counts := countBands(levels)
+	ratio := func() float64 {
+		sum := 0.0
+		for i, count := range counts {
+			sum += deviance(count, float64(s.law.n)*shares[i])
+		}
+		return max(0, sum)
+	}
+	test := chiSquared(ratio(), len(levels))
+	if n := countCrossings(levels); n > 0 {
+		test.Note = "On " + s.days(n) + " a higher level has a lower VaR; the VaRs were put in order."
+	}
+	return s.simulated(test, ratio(), func(random *rand.Rand) float64 {
+		left, mass := s.law.n, 1.0
+		for i, share := range shares[:len(levels)] {
+			counts[i] = int(distuv.Binomial{N: float64(left), P: share / mass, Src: random}.Rand())
+			left, mass = left-counts[i], mass-share
+		}
+		counts[len(levels)] = left
+		return ratio()
+	})
+}
+
+// countBands counts the days by the number of levels violated.
+func countBands(levels []Series) []int {
+	bands, counts := make([]int, len(levels[0].Loss)), make([]int, len(levels)+1)
+	for _, series := range levels {
+		for _, t := range series.Violations() {
+			bands[t]++
+		}
+	}
+	for _, band := range bands {
+		counts[band]++
+	}
+	return counts
+}
+
+// countCrossings counts the days on which the VaRs of rising levels are out of order.
+func countCrossings(levels []Series) (days int) {
+	for t := range levels[0].Loss {
+		for i := 1; i < len(levels); i++ {
+			if levels[i].VaR[t] < tied(levels[i-1].VaR[t]) {
+				days++
+				break
+			}
+		}
+	}
+	return days
+}

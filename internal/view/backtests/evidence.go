@@ -1,0 +1,34 @@
+package backtests
+
+import (
+	"varlab/internal/backtest"
+	"varlab/internal/chart"
+	"varlab/internal/diagnose"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+)
+
+func transformHistogram(b *section.Blocks, m *study.ModelReport, transforms []float64, size float64) {
+	n := len(transforms)
+	bins := min(max(n/25, 5), 40)
+	h, band := diagnose.Bin(transforms, 0, 1, bins), backtest.BandFor(n, 1-1/float64(bins), size)
+	b.Chart(chart.XY(chart.About{
+		ID: "transforms", Title: "Probability transforms: " + m.Label,
+		Description: "A histogram of where each outcome fell in its forecast distribution, which is flat for a true model.",
+	}, chart.Axis{Name: "Forecast probability of a smaller outcome", Format: chart.Number}, h.Centres(), chart.Axis{Name: "Count", Format: chart.Number}).
+		Histogram("Observed", h.Heights(), chart.Model(m.Index)).
+		Level("Expected", float64(n)/float64(bins), chart.Ink).
+		Level("Low by chance", float64(band.Low), chart.Muted, chart.Dashed).
+		Level("High by chance", float64(band.High), chart.Muted, chart.Dashed))
+	b.Text("If the forecasts are right the bars are level. A tall bar at the right means too many outcomes in the tail " +
+		"that is tested. A hump in the middle means that ordinary days are calmer than forecast.")
+}
+
+func transitionTable(n backtest.Transitions) *export.Table {
+	t := export.NewTable("transitions", "Pairs of days behind the independence test", "Yesterday", "Quiet today", "Violation today", "Chance of a violation")
+	for i, name := range []string{"Quiet", "Violation"} {
+		t.Add(section.TextCell(name), section.CountCell(n[i][0]), section.CountCell(n[i][1]), section.PercentCell(float64(n[i][1])/float64(n[i][0]+n[i][1]), 1))
+	}
+	return t
+}
