@@ -13,7 +13,8 @@ import (
 )
 
 // stress puts today's holdings through bad periods, bad days and the user's shocks.
-func stress(r *study.Study, q section.Question) (*section.Section, error) {
+func stress(result *study.Result, q section.Question) (*section.Section, error) {
+	r := result.Study
 	settings := r.Settings
 	tested, err := attribution.StressTest(r.Book, settings.Levels, settings.Stress)
 	if err != nil {

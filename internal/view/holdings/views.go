@@ -7,8 +7,8 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"portfolio":    ofHoldings(portfolioRisk),
-	"correlations": ofHoldings(correlations),
+	"portfolio":    ofHoldings(portfolioRisk, covarianceStep),
+	"correlations": ofHoldings(correlations, covarianceStep, pairStep),
 	"stress":       ofHoldings(stress),
 	"each":         {Needs: eachNeeds, Build: each},
 }
