@@ -25,7 +25,15 @@ func (c *rolledCell) outcome(params []float64, horizon Horizon) model.Outcome {
 			o.Shock = c.simulateDay(o.Shock)
 		}
 	}
-	o.Size *= math.Sqrt(float64(horizon.Days))
+	return c.scaled(o, horizon)
+}
+
+// scaled takes one day's outcome to the horizon: √h (m + σz), or with drift hm + √h σz.
+func (c *rolledCell) scaled(o model.Outcome, horizon Horizon) model.Outcome {
+	root := math.Sqrt(float64(horizon.Days))
+	if o.Size *= root; horizon.Drift {
+		o.Location += (root - 1) * c.sign * c.mean
+	}
 	return o
 }
 
@@ -36,7 +44,7 @@ func (c *rolledCell) rollingOutcome(params []float64, horizon Horizon) model.Out
 	if c.OfSample == nil || !c.unconditional || horizon.Simulate {
 		return c.outcome(params, horizon)
 	}
-	return model.Outcome{Size: c.book.Scale(c.day) * math.Sqrt(float64(horizon.Days)), Scale: 1, Shock: c.OfSample(c.side, c.rawSample())}
+	return c.scaled(model.Outcome{Size: c.book.Scale(c.day), Scale: 1, Shock: c.OfSample(c.side, c.rawSample())}, horizon)
 }
 
 func (c *rolledCell) emptyPaths() []float64 {

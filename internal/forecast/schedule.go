@@ -78,11 +78,12 @@ func (s Schedule) Start(day int) int {
 type Horizon struct {
 	Days     int
 	Simulate bool // by paths of the fitted model rather than by √Days
+	Drift    bool // the mean grows with Days, and only the rest with √Days
 	Overlap  bool
 }
 
 // BySquareRoot reports whether one day's figures are simply multiplied by √Days.
-func (h Horizon) BySquareRoot() bool { return !h.Simulate }
+func (h Horizon) BySquareRoot() bool { return !h.Simulate && !h.Drift }
 
 // Periods returns the days of a span on which a forecast over the horizon is
 // made: those whose period ends within the data, and tomorrow.

@@ -119,7 +119,7 @@ func (r *Result) testJointly(model int, report *ModelReport) {
 			continue
 		}
 		report.Tests = tests
-		if j := slices.Index(levels, backtest.BaselLevel); j >= 0 && side == Loss && r.Settings.Horizon == 1 {
+		if j := slices.Index(levels, backtest.BaselLevel); j >= 0 && side == Loss && r.Settings.Horizon == 1 && r.Period().IsDay() {
 			report.Basel = new(backtest.Basel(series[j]))
 		}
 	}

@@ -69,14 +69,14 @@ func (s *Study) composeModels() error {
 func (s *Study) scheduleOf(r recipe) (forecast.Schedule, error) {
 	schedule, needed := s.schedule, r.MinWindow()
 	if own := r.Options.Count(model.OwnWindow); own > schedule.Window {
-		return schedule, r.problem("%s has its own window of %d days, which is longer than the run's window of %d. Raise the run's window, or lower the model's.", r.label, own, schedule.Window)
+		return schedule, r.problem("%s has its own window of %s, which is longer than the run's window of %d. Raise the run's window, or lower the model's.", r.label, s.counted(own), schedule.Window)
 	} else if own > 0 {
 		schedule.Window, schedule.Expanding = own, false
 	}
 	if schedule.Window >= needed {
 		return schedule, nil
 	}
-	problem := notice.Problemf("window", "%s needs a window of at least %d days, and has %d. Use a longer window (the data has %d returns) or a simpler model.", r.label, needed, schedule.Window, s.Book.Days())
+	problem := notice.Problemf("window", "%s needs a window of at least %s, and has %d. Use a longer window (the data has %d returns) or a simpler model.", r.label, s.counted(needed), schedule.Window, s.Book.Days())
 	if needed > s.Book.Days() || r.Options.Has(model.OwnWindow) {
 		return schedule, problem.At("models")
 	}

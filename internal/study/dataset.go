@@ -123,7 +123,7 @@ func (d *Dataset) open(p position) (opened, error) {
 	whole, err := remember(&d.books, Hash(p), func() (opened, error) {
 		book, notes, err := portfolio.Open(d.only(p.Holdings.Assets()), p.Returns, p.Holdings)
 		if err == nil && p.Regime != "all" {
-			book, notes = keepRegime(book, p.Regime, notes)
+			book, notes = keepRegime(book, p.Regime, d.Period.Noun(), notes)
 		}
 		return opened{book, notes}, err
 	})
@@ -161,13 +161,13 @@ func entries[T any](list []T, series []int) (kept []T) {
 	return kept
 }
 
-func keepRegime(book *portfolio.Book, regime string, notes []notice.Note) (*portfolio.Book, []notice.Note) {
+func keepRegime(book *portfolio.Book, regime, noun string, notes []notice.Note) (*portfolio.Book, []notice.Note) {
 	marked := diagnose.Regimes(book.Series())
 	for day, extreme := range marked {
 		marked[day] = extreme == (regime == "extreme")
 	}
 	kept := book.Keep(marked)
-	return kept, append(notes, notice.Notef("regime",
-		"Only the %d of %d days in %s markets are used, joined end to end. The label uses hindsight, so nobody could have run this backtest at the time.",
-		kept.Days(), book.Days(), regime))
+	return kept, append(notes, notice.Warnf("regime",
+		"Only the %d of %d %ss in %s markets are used, joined end to end. The label uses hindsight, so nobody could have run this backtest at the time.",
+		kept.Days(), book.Days(), noun, regime))
 }

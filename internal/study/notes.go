@@ -24,9 +24,15 @@ var flagNotes = []struct {
 	{model.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, or for a t the ν that matches the kurtosis."},
 	{model.Shrunk, "cornish-fisher", "the skewness and kurtosis lie outside the valid domain of Cornish-Fisher for %s. They were shrunk until VaR rises with the level."},
 	{model.Repaired, "repaired", "the covariance matrix was not positive semi-definite for %s. It was repaired."},
-	{model.Singular, "singular", "the covariance matrix is singular for %s, as it is with duplicate or constant series or more assets than days. Some mixes of the assets then look free of risk."},
+	{model.Singular, "singular", "the covariance matrix is singular for %s, as it is with duplicate or constant series or more assets than returns. Some mixes of the assets then look free of risk."},
 	{model.Flat, "flat", "the returns in the window do not vary for %s, so VaR and ES see no risk there."},
 }
+
+// A backtest is not that of the model asked for when more than mostDistorted of its forecasts bear one of these flags.
+const (
+	distorting    = model.Fallback | model.Flat
+	mostDistorted = 0.05
+)
 
 // noteModel returns the periods on which a model fell back, and its notes.
 func (r *Result) noteModel(index int) (fallbacks []int, notes []notice.Note) {
@@ -43,7 +49,11 @@ func (r *Result) noteModel(index int) (fallbacks []int, notes []notice.Note) {
 	}
 	for _, note := range flagNotes {
 		if periods := flagged(flags, note.flag); len(periods) > 0 {
-			notes = append(notes, notice.Notef(note.code, note.format, r.listPeriods(periods)))
+			write := notice.Notef
+			if note.flag&distorting != 0 && float64(len(periods)) > mostDistorted*float64(len(flags)) {
+				write = notice.Warnf
+			}
+			notes = append(notes, write(note.code, note.format, r.listPeriods(periods)))
 		}
 	}
 	return flagged(flags, model.Fallback), notes
@@ -57,6 +67,13 @@ func flagged(flags []model.Flags, mask model.Flags) []int {
 		}
 	}
 	return periods
+}
+
+func (s *Study) periodNoun() string {
+	if s.Settings.Horizon > 1 {
+		return "period"
+	}
+	return s.Noun()
 }
 
 // listPeriods dates ascending periods, joining neighbours into spans.
@@ -82,7 +99,7 @@ func (s *Study) listPeriods(periods []int) string {
 	if len(periods) == 1 {
 		return spans[0]
 	}
-	return fmt.Sprintf("%d days (%s)", len(periods), strings.Join(spans, ", "))
+	return fmt.Sprintf("%s (%s)", notice.Counted(len(periods), s.periodNoun()), strings.Join(spans, ", "))
 }
 
 // explainGaps gives the reason for each undefined figure of a level.
@@ -123,7 +140,7 @@ func (s *Study) noteSingular() []notice.Note {
 	}
 	const effect = "The covariance matrix is singular: this portfolio has a forecast, but some mixes of the assets would look free of risk."
 	if len(names) >= to-from {
-		return []notice.Note{notice.Notef("singular", "There are %d assets and only %d days in the window. %s", len(names), to-from, effect)}
+		return []notice.Note{notice.Notef("singular", "There are %d assets and only %s in the window. %s", len(names), s.counted(to-from), effect)}
 	}
 	redundant, _ := remember(&s.Data.redundant, Hash(s.position, from), func() ([]int, error) {
 		return covariance.Redundant(s.Book.AssetWindow(from, to)), nil

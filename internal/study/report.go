@@ -29,7 +29,8 @@ type Report struct {
 type DataReport struct {
 	Assets       []string `json:"assets"`
 	Kind         string   `json:"kind"`
-	Unit         string   `json:"unit"` // of losses: "money" or "return"
+	Unit         string   `json:"unit"`   // of losses: "money" or "return"
+	Period       string   `json:"period"` // what one row spans
 	Observations int      `json:"observations"`
 	First        *string  `json:"first"`
 	Last         *string  `json:"last"`
@@ -98,7 +99,7 @@ type ComparisonReport struct {
 
 // DataReport describes the study's data, with the notes that precede any forecast.
 func (s *Study) DataReport() DataReport {
-	data := DataReport{Assets: s.Book.Names, Kind: s.Data.Kind, Unit: "return", Observations: s.Book.Days(), Notes: append([]notice.Note{}, s.notes...)}
+	data := DataReport{Assets: s.Book.Names, Kind: s.Data.Kind, Unit: "return", Period: s.Noun(), Observations: s.Book.Days(), Notes: append([]notice.Note{}, s.notes...)}
 	if s.Book.Money {
 		data.Unit = "money"
 	}

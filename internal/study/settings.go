@@ -22,8 +22,8 @@ type Settings struct {
 	Levels    []float64             `json:"levels"`           // confidence levels between 0.5 and 1
 	Window    *int                  `json:"window,omitempty"` // how many returns a forecast may see
 	Expanding bool                  `json:"expanding"`
-	Refit     int                   `json:"refit"`   // days between refits
-	Horizon   int                   `json:"horizon"` // in days
+	Refit     int                   `json:"refit"`   // rows between refits
+	Horizon   int                   `json:"horizon"` // in rows: days, for daily data
 	Scaling   string                `json:"scaling"`
 	Overlap   bool                  `json:"overlap"`
 	Side      string                `json:"side"`
@@ -52,6 +52,7 @@ const (
 // The ways to go from one day to a horizon.
 const (
 	SquareRoot = "sqrt"
+	Drift      = "drift"
 	Simulate   = "simulate"
 )
 

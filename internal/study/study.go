@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"varlab/internal/catalogue"
+	"varlab/internal/diagnose"
 	"varlab/internal/forecast"
 	"varlab/internal/market"
 	"varlab/internal/notice"
@@ -78,18 +79,24 @@ func (s *Study) resolveWindow() error {
 	case s.onlyGiven() && days > 0:
 		s.Settings.Window = nil
 	case days < 2 || window == nil && days < 4:
-		return notice.Problemf("too-short", "There are only %d returns to work with, which is too few for any window. Use a longer series, or widen from, to and regime.", days)
+		return notice.Problemf("too-short", "There are only %d returns to work with, which is too few for any window. Use a longer series, or widen the dates and the choice of markets.", days)
 	case window == nil:
 		s.Settings.Window = new(min(defaultWindow, days/2))
 	case *window > days:
-		return notice.Problemf("window", "The window of %d days is longer than the %d returns in the data. Use a window of at most %d, or more data.", *window, days, days).
+		return notice.Problemf("window", "The window of %s is longer than the %d returns in the data. Use a window of at most %d, or more data.", s.counted(*window), days, days).
 			At("window", notice.Choice{Label: "Use a shorter window", Value: max(2, min(defaultWindow, days/2))})
 	}
 	return nil
 }
 
 // Noun is what one row of the data spans, such as "day".
-func (s *Study) Noun() string { return "day" }
+func (s *Study) Noun() string { return s.Period().Noun() }
+
+// Period is the time from one row of the data to the next.
+func (s *Study) Period() market.Period { return s.Data.Period }
+
+// counted writes "250 days", or whatever the rows are.
+func (s *Study) counted(rows int) string { return notice.Counted(rows, s.Noun()) }
 
 func (s *Study) window() int { return *cmp.Or(s.Settings.Window, new(0)) }
 
@@ -115,7 +122,7 @@ func (s *Study) resolveModels() error {
 	}
 	// Resolved settings name the same models, and must give the same notes.
 	if len(defaults) < len(catalogue.Default) && slices.EqualFunc(asked, defaults, func(a, b Model) bool { return a.Name == b.Name }) {
-		s.notef("short-window", "A window of %d days is too short for the GARCH models among the defaults, so they are left out.", s.window())
+		s.notef("short-window", "A window of %s is too short for the GARCH models among the defaults, so they are left out.", s.counted(s.window()))
 	}
 	settings.Models = make([]Model, len(asked))
 	for i, model := range asked {
@@ -140,7 +147,7 @@ func (s *Study) horizon() forecast.Horizon {
 	if settings.Horizon == 1 {
 		return forecast.Horizon{Days: 1}
 	}
-	return forecast.Horizon{Days: settings.Horizon, Simulate: settings.Scaling == Simulate, Overlap: settings.Overlap}
+	return forecast.Horizon{Days: settings.Horizon, Simulate: settings.Scaling == Simulate, Drift: settings.Scaling == Drift, Overlap: settings.Overlap}
 }
 
 func (s *Study) layOutDays() error {
@@ -157,11 +164,19 @@ func (s *Study) layOutDays() error {
 // noteDesign tells what the settings mean for the backtest.
 func (s *Study) noteDesign() {
 	if s.horizon().Overlap {
-		s.notef("overlap", "The %d-day periods overlap, so one bad day falls in several of them and violations cluster by construction. This invalidates the tests, which therefore give no verdict.", s.Settings.Horizon)
+		s.notef("overlap", "The %d-%[2]s periods overlap, so one bad %[2]s falls in several of them and violations cluster by construction. This invalidates the tests, which therefore give no verdict.", s.Settings.Horizon, s.Noun())
+	}
+	if !s.Period().IsDay() && s.usesRegimes() {
+		s.notes = append(s.notes, notice.Warnf("regime", "The rule that tells turbulent markets from calm ones is made for daily data. Here it reads %s at a time, and finds none in the first %s.",
+			s.counted(diagnose.RegimeBlock), s.counted(diagnose.RegimeHistory)))
 	}
 	if len(s.Periods) == 1 {
 		s.notef("no-backtest", "The window leaves no period to backtest, so there is only the forecast for the next one. Shorten the window to test the models.")
 	}
+}
+
+func (s *Study) usesRegimes() bool {
+	return s.Settings.Regime != "all" || slices.ContainsFunc(s.Settings.Models, func(m Model) bool { return len(m.Entry().Cells()) > 1 })
 }
 
 func (s *Study) notef(code, format string, args ...any) {

@@ -35,7 +35,7 @@ func (s Settings) Validate() error {
 		between("window", *cmp.Or(s.Window, new(2)), 2, maxDays),
 		between("refit", s.Refit, 1, maxDays),
 		between("horizon", s.Horizon, 1, maxHorizon),
-		oneOf("scaling", s.Scaling, SquareRoot, Simulate),
+		oneOf("scaling", s.Scaling, SquareRoot, Drift, Simulate),
 		oneOf("side", s.Side, Loss, Gain, Both),
 		between("testSize", s.TestSize, 0.001, 0.25),
 		oneOf("regime", s.Regime, "all", "normal", "extreme"),

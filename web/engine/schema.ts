@@ -15,11 +15,11 @@ export interface Settings {
   /** how many returns a forecast may see */
   window?: number;
   expanding?: boolean;
-  /** days between refits */
+  /** rows between refits */
   refit?: number;
-  /** in days */
+  /** in rows: days, for daily data */
   horizon?: number;
-  scaling?: "sqrt" | "simulate";
+  scaling?: "sqrt" | "drift" | "simulate";
   overlap?: boolean;
   side?: "loss" | "gain" | "both";
   seed?: number;
@@ -148,6 +148,8 @@ export interface DataReport {
   kind: "prices" | "returns" | "pnl";
   /** of losses: "money" or "return" */
   unit: "money" | "return";
+  /** what one row spans */
+  period: "day" | "week" | "month" | "quarter" | "year";
   observations: number;
   first: string | null;
   last: string | null;

@@ -25,7 +25,7 @@ type explanation struct {
 
 // explain takes a forecast apart, so that a student can redo it by hand.
 func explain(r *study.Result, q section.Question) *section.Section {
-	s := section.New("Explain this day")
+	s := section.New("Explain this " + r.Noun())
 	report := present.ChooseModel(s, q, r)
 	index := present.ChooseLevel(s, q, r.Settings)
 	level, period := report.Levels[index], chooseDay(s, q, r.Study)
@@ -75,7 +75,7 @@ func (e explanation) when() string {
 	case e.period == e.level.Days:
 		return present.NextPeriod(horizon)
 	case horizon > 1:
-		return fmt.Sprintf("the %d days from %s", horizon, day)
+		return fmt.Sprintf("the %d %ss from %s", horizon, e.Noun(), day)
 	}
 	return day
 }

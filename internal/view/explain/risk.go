@@ -23,7 +23,7 @@ func (w working) simulatesOutcome() bool {
 
 func (w working) simulation() {
 	if horizon := w.of.Settings.Horizon; horizon > 1 && w.of.Settings.Scaling == study.Simulate {
-		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d days. Every shock moves the next day's volatility.", horizon)
+		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. Every shock moves the next volatility.", horizon, w.Noun)
 	} else {
 		w.Text("Each path draws correlated log returns, and values the holdings at the prices they lead to.")
 	}
@@ -78,6 +78,9 @@ func (w working) risk() {
 		}
 		w.Worked(name, value, symbols+open+inSymbols+closed, numbers+open+inNumbers+closed)
 	}
+	if w.of.Settings.Scaling == study.Drift && w.of.Settings.Horizon > 1 {
+		write = w.withDrift(symbols, numbers, sign)
+	}
 	q, s := outcome.Shock.Risk(level)
 	valueAtRisk, shortfall := outcome.Risk(level)
 	write(`\mathrm{VaR}`, valueAtRisk, "q", q)
@@ -89,5 +92,19 @@ func (w working) risk() {
 	}
 	if w.Book.Revalues() && !w.simulatesOutcome() {
 		w.Text("This treats a log return as the relative change in value, which holds for small moves.")
+	}
+}
+
+// withDrift writes a figure whose mean grows with the horizon. The symbols and numbers are those of the position's size.
+func (w working) withDrift(symbols, numbers, sign string) func(name string, value float64, symbol string, shock float64) {
+	h := float64(w.of.Settings.Horizon)
+	w.Text("Over h = %d %ss the mean grows with time, and the rest with its square root.", w.of.Settings.Horizon, w.Noun)
+	return func(name string, value float64, symbol string, shock float64) {
+		inSymbols, inNumbers := `h \mu + \sqrt{h} \, \sigma `+symbol, section.Put(sign+`@ \times @ + \sqrt{@} \times @ \times @`, h, w.Mean, h, w.Sigma, shock)
+		if w.simulatesOutcome() { // whose quantile holds one day's mean already
+			inSymbols = `(h - \sqrt{h}) \mu + \sqrt{h} \, ` + symbol
+			inNumbers = section.Put(sign+`(@ - \sqrt{@}) \times @ + \sqrt{@} \times @`, h, h, w.Mean, h, shock)
+		}
+		w.Worked(name, value, symbols+"("+sign+inSymbols+")", numbers+"("+inNumbers+")")
 	}
 }

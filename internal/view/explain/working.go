@@ -21,7 +21,7 @@ func (w working) window() {
 	w.Text("The forecast sees the n = %s returns r from %s to %s, and nothing later. The chart's CSV has every digit of them, for a spreadsheet.",
 		section.Count(len(day.Window)), day.Book.DayName(day.From), day.Book.DayName(day.Index-1))
 	if len(day.Book.Names) > 1 {
-		w.Text("Each r is what the holdings of the forecast day would have returned on that past day.")
+		w.Text("Each r is what the holdings of the forecast %[1]s would have returned in that past %[1]s.", w.Noun)
 	}
 	labels := make([]string, len(day.Window))
 	for i := range labels {
@@ -31,7 +31,7 @@ func (w working) window() {
 	if day.Book.Kind == portfolio.Change {
 		y = chart.Axis{Name: "Change", Format: chart.Money}
 	}
-	about := chart.About{ID: "window" + w.Suffix, Title: "The window", Description: "Each day's return, and the volatility that the model gives that day."}
+	about := chart.About{ID: "window" + w.Suffix, Title: "The window", Description: "Each return, and the volatility that the model gives it."}
 	c := chart.Days(about, labels, y).Line(y.Name, day.Window, chart.Muted, chart.Thin)
 	if day.Sigmas != nil {
 		c.Line("Volatility σ", day.Sigmas, chart.Model(w.of.report.Index))

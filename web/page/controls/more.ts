@@ -58,7 +58,14 @@ const groups: Record<string, Item[]> = {
   ],
   "Horizon and side": [
     { key: "horizon", control: whole, usual: 1 },
-    { ...choice("scaling", { sqrt: "Square root of time", simulate: "Simulated paths" }), idle: oneDay },
+    {
+      ...choice("scaling", {
+        sqrt: "Square root of time",
+        drift: "Square root, with the mean growing",
+        simulate: "Simulated paths",
+      }),
+      idle: oneDay,
+    },
     { key: "overlap", control: check, usual: false, idle: oneDay },
     choice("side", { loss: "Losses", gain: "Gains", both: "Both" }),
   ],

@@ -21,6 +21,8 @@ export interface Resolved {
   kind: "prices" | "returns" | "pnl";
   /** of losses: "money" or "return" */
   unit: "money" | "return";
+  /** what one row spans */
+  period: "day" | "week" | "month" | "quarter" | "year";
   observations: number;
   first: string | null;
   last: string | null;
