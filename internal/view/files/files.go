@@ -82,10 +82,10 @@ func dataSentence(r *study.Result) string {
 // summaryTable puts the next period's VaR and ES before the columns of the verdictTable.
 func summaryTable(r *study.Result, index int) *export.Table {
 	first, u := r.Report.Models[0].Levels[index], present.UnitOf(r.Book)
-	title := fmt.Sprintf("%s at %s: the forecast for %s", present.Plural(first.Side), section.LevelText(first.Level), present.NextPeriod(r.Settings.Horizon))
+	title := fmt.Sprintf("%s at %s: the forecast for %s", present.Plural(first.Side), section.LevelText(first.Level), present.NextSpan(r.Study))
 	verdicts, width := present.VerdictTable(r, index), 1
 	if first.Days > 0 {
-		title += ", and the backtest on " + section.Counted(first.Days, present.PeriodNoun(r.Settings))
+		title += ", and the backtest on " + section.Counted(first.Days, present.TestedNoun(r.Study))
 		width = len(verdicts.Columns)
 	}
 	table := export.NewTable("summary", title, "Model", "VaR", "ES")

@@ -57,7 +57,7 @@ func riskTable(b *section.Blocks, r *study.Result, model *study.ModelReport, lev
 	if simulated {
 		columns = append(columns, "Sampling error of VaR", "Sampling error of ES")
 	}
-	title := fmt.Sprintf("%s: the forecast %s for %s", model.Label, levels[0].Side, present.NextPeriod(r.Settings.Horizon))
+	title := fmt.Sprintf("%s: the forecast %s for %s", model.Label, levels[0].Side, present.NextSpan(r.Study))
 	table, u := export.NewTable("forecast", title, columns...), present.UnitOf(r.Book)
 	for _, level := range levels {
 		row := []export.Cell{section.TextCell(section.LevelText(level.Level)), section.AmountCell(u, level.Next.VaR), section.AmountCell(u, level.Next.ES)}

@@ -123,7 +123,7 @@ func sensitivity(results []*study.Result, q section.Question) (any, error) {
 	s.Chart(points.riskChart(r, label, chart.Model(model.Index)))
 	if days := points.levels[0].Days; days > 0 {
 		s.Chart(points.rateChart(label, chart.Model(model.Index)))
-		s.Text("Every row is tested on the same %s, from %s.", section.Counted(days, present.PeriodNoun(r.Settings)), r.Book.DayName(r.Periods[0]))
+		s.Text("Every row is tested on the same %s, from %s.", section.Counted(days, present.TestedNoun(r.Study)), r.Book.DayName(r.Periods[0]))
 	}
 	s.Table(points.table(r, label))
 	s.Notes(slices.DeleteFunc(r.Report.Data.Notes, func(note notice.Note) bool {
@@ -162,7 +162,7 @@ func (p sweepPoints) each(figure func(*study.LevelReport) float64) []float64 {
 func (p sweepPoints) riskChart(r *study.Result, label string, color chart.Color) *chart.Chart {
 	about := chart.About{
 		ID: "sensitivity-risk", Title: "VaR and ES of " + label,
-		Description: fmt.Sprintf("The forecast for %s at each value of: %s.", present.NextPeriod(r.Settings.Horizon), p.axis.Name),
+		Description: fmt.Sprintf("The forecast for %s at each value of: %s.", present.NextSpan(r.Study), p.axis.Name),
 	}
 	c := chart.XY(about, p.axis, p.values, present.UnitOf(r.Book).Axis(present.OutcomeName(p.levels[0].Side)))
 	c.Line("Next VaR", p.each(func(l *study.LevelReport) float64 { return float64(l.Next.VaR) }), color, chart.Dotted)

@@ -76,7 +76,7 @@ func grid(results []*study.Result, _ section.Question) (any, error) {
 		level := model.Levels[0]
 		cell := present.ShortConclusionCell(level.Result)
 		verdicts.Cells[model.Model] = Verdict{cell.Tone, cell.Text, level.Wording().Text}
-		verdicts.Caption = present.Plural(level.Side) + " at " + section.LevelText(level.Level) + ", on " + section.Counted(level.Days, present.PeriodNoun(r.Settings))
+		verdicts.Caption = present.Plural(level.Side) + " at " + section.LevelText(level.Level) + ", on " + section.Counted(level.Days, present.TestedNoun(r.Study))
 	}
 	return verdicts, nil
 }

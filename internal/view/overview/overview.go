@@ -49,7 +49,7 @@ func source(b *section.Blocks, r *study.Result, model *study.ModelReport, level 
 		return
 	}
 	said := fmt.Sprintf("These are the %s VaR and ES of %s for %s after %s.",
-		section.LevelText(level.Level), model.Label, strings.Replace(present.NextPeriod(r.Settings.Horizon), "next ", "", 1), r.Book.DayName(r.Book.Days()-1))
+		section.LevelText(level.Level), model.Label, strings.Replace(present.NextSpan(r.Study), "next ", "", 1), r.Book.DayName(r.Book.Days()-1))
 	if slices.Contains(model.FallbackDays, len(r.Periods)-1) {
 		b.Note(export.Warn, "The fit for this forecast failed, and a stand-in made it. The notes below say which.")
 	}
@@ -71,7 +71,7 @@ func violationChart(r *study.Result, model *study.ModelReport, index int) *chart
 		ID:    "violations",
 		Title: fmt.Sprintf("%s against the %s VaR and ES", present.Plural(level.Side), section.LevelText(level.Level)),
 		Description: fmt.Sprintf("The %s went above the VaR of %s in %s of %s.",
-			level.Side, model.Label, section.Count(level.Violations), section.Counted(level.Days, present.PeriodNoun(r.Settings))),
+			level.Side, model.Label, section.Count(level.Violations), section.Counted(level.Days, present.TestedNoun(r.Study))),
 	}
 	if horizon := r.Settings.Horizon; horizon > 1 {
 		about.Title += fmt.Sprintf(", over %d days", horizon)
@@ -106,7 +106,7 @@ func nextChart(r *study.Result, index int) *chart.Chart {
 	level := r.Report.Models[0].Levels[index]
 	about := chart.About{
 		ID:          "next-by-model",
-		Title:       fmt.Sprintf("The %s VaR and ES for %s", section.LevelText(level.Level), present.NextPeriod(r.Settings.Horizon)),
+		Title:       fmt.Sprintf("The %s VaR and ES for %s", section.LevelText(level.Level), present.NextSpan(r.Study)),
 		Description: "A pair of bars for each model.",
 	}
 	return chart.Categories(about, "Model", labels, present.UnitOf(r.Book).Axis(present.OutcomeName(level.Side))).
@@ -127,7 +127,7 @@ func nextTable(b *section.Blocks, r *study.Result, index int) {
 	for _, level := range shown {
 		columns = append(columns, "VaR "+section.LevelText(level.Level), "ES "+section.LevelText(level.Level))
 	}
-	title := fmt.Sprintf("Forecast %s for %s", shown[0].Side, present.NextPeriod(r.Settings.Horizon))
+	title := fmt.Sprintf("Forecast %s for %s", shown[0].Side, present.NextSpan(r.Study))
 	table, u := export.NewTable("next", title, columns...), present.UnitOf(r.Book)
 	var reasons []string
 	for _, model := range r.Report.Models {

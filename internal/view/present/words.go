@@ -9,6 +9,7 @@ import (
 	"varlab/internal/study"
 )
 
+// LevelAndSide gives "99%" or "99% for gains".
 func LevelAndSide(level *study.LevelReport) string {
 	if level.Side == study.Gain {
 		return section.LevelText(level.Level) + " for gains"
@@ -16,6 +17,7 @@ func LevelAndSide(level *study.LevelReport) string {
 	return section.LevelText(level.Level)
 }
 
+// UnitOf returns the unit of a book's losses.
 func UnitOf(book *portfolio.Book) section.Unit {
 	if book.Money || book.Kind == portfolio.Change {
 		return section.Unit{Format: chart.Money}
@@ -23,14 +25,18 @@ func UnitOf(book *portfolio.Book) section.Unit {
 	return section.Unit{Format: chart.Percent}
 }
 
-// NextPeriod names what the last forecast is for.
-func NextPeriod(horizon int) string {
-	if horizon == 1 {
-		return "the next day"
+// Span is the horizon in words: "day", "month" or "10 days".
+func Span(s *study.Study) string {
+	if s.Settings.Horizon == 1 {
+		return s.Noun()
 	}
-	return "the next " + section.Counted(horizon, "day")
+	return section.Counted(s.Settings.Horizon, s.Noun())
 }
 
+// NextSpan names what the last forecast is for: "the next month".
+func NextSpan(s *study.Study) string { return "the next " + Span(s) }
+
+// OutcomeName gives "Loss" or "Gain".
 func OutcomeName(side string) string {
 	if side == study.Gain {
 		return "Gain"
@@ -38,15 +44,32 @@ func OutcomeName(side string) string {
 	return "Loss"
 }
 
+// TestedNoun names what a backtest counts: "day", "month", or "period" over a longer horizon.
+func TestedNoun(s *study.Study) string {
+	if s.Settings.Horizon > 1 {
+		return "period"
+	}
+	return s.Noun()
+}
+
+// PeriodsTitle heads a count of returns: "Days" or "Months".
+func PeriodsTitle(s *study.Study) string { return Capitalised(s.Noun()) + "s" }
+
+// Capitalised starts a phrase of ours, never a user's text, with a capital.
+func Capitalised(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }
+
+// NextPeriod is for daily data alone.
+func NextPeriod(horizon int) string {
+	if horizon == 1 {
+		return "the next day"
+	}
+	return "the next " + section.Counted(horizon, "day")
+}
+
+// PeriodNoun is for daily data alone.
 func PeriodNoun(settings study.Settings) string {
 	if settings.Horizon > 1 {
 		return "period"
 	}
 	return "day"
 }
-
-// PeriodsTitle heads a count of returns: "Days" or "Months".
-func PeriodsTitle(s *study.Study) string { return Capitalised(s.Data.Period.Noun()) + "s" }
-
-// Capitalised starts a phrase of ours, never a user's text, with a capital.
-func Capitalised(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }
