@@ -1,5 +1,5 @@
 // Package attribution says where a portfolio's risk comes from: how VaR and ES
-// divide among the assets, and what today's holdings would lose under stress.
+// divide among assets, positions and risk factors, and what today's holdings would lose under stress.
 //
 // All figures are for one day, in the unit of exposure × return.
 package attribution

@@ -1,20 +1,21 @@
 package attribution
 
 import (
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"varlab/internal/portfolio"
 	"varlab/internal/shock"
 )
 
-// A Decomposition divides tomorrow's one-day risk among the assets.
+// A Decomposition divides tomorrow's one-day risk among the assets, or among the positions.
 type Decomposition struct {
 	// Assets and Exposures are in the order of each Breakdown's Assets.
 	Assets    []string  `json:"assets"`
 	Exposures []float64 `json:"exposures"`
 	Days      int       `json:"days"`
 	Levels    []Level   `json:"levels"`
+	// Factors divides the same risk of a book of positions among the risk factors.
+	Factors *Decomposition `json:"factors,omitempty"`
 }
 
 // A Level holds the breakdowns at one confidence level, on one side.
@@ -28,40 +29,62 @@ type Level struct {
 	Day string `json:"day"`
 }
 
-// Decompose breaks down the risk of the book's last exposures from the returns
-// of day first onwards, with their sample covariance. Each side is "loss" or
-// "gain"; the result lists the first side's levels first.
+// Decompose breaks down the risk of the book's last holdings from the days from
+// first onwards, with the sample covariance. Each side is "loss" or "gain"; the
+// result lists the first side's levels first.
 func Decompose(book *portfolio.Book, first int, levels []float64, sides []string) *Decomposition {
-	means, s := sampleSpread(book.Exposures(book.Days()), book.AssetWindow(first, book.Days()))
-	return decompose(means, s, book, first, levels, sides)
+	d := ByPart(book, first).Decompose(levels, sides)
+	if book.Positions() != nil {
+		d.Factors = ByFactor(book, first).Decompose(levels, sides)
+	}
+	return d
 }
 
-// DecomposeWith is Decompose with other means and covariance for the parametric breakdown.
-func DecomposeWith(means []float64, matrix *mat.SymDense, book *portfolio.Book, first int, levels []float64, sides []string) *Decomposition {
-	return decompose(means, spreadOf(book.Exposures(book.Days()), matrix), book, first, levels, sides)
+// Decompose uses the sample covariance of the Series for the parametric breakdown.
+func (s Sources) Decompose(levels []float64, sides []string) *Decomposition {
+	means, spread := sampleSpread(s.weights, s.Series)
+	return s.decompose(means, spread, levels, sides)
 }
 
-func decompose(means []float64, s spread, book *portfolio.Book, first int, levels []float64, sides []string) *Decomposition {
-	exposures, window := book.Exposures(book.Days()), book.AssetWindow(first, book.Days())
-	d := &Decomposition{Assets: book.Names, Exposures: exposures, Days: book.Days() - first}
+// DecomposeWith takes other means and covariance of the Series.
+func (s Sources) DecomposeWith(means []float64, matrix *mat.SymDense, levels []float64, sides []string) *Decomposition {
+	return s.decompose(means, spreadOf(s.weights, matrix), levels, sides)
+}
+
+func (s Sources) decompose(means []float64, spread spread, levels []float64, sides []string) *Decomposition {
+	d := &Decomposition{Assets: s.Names, Exposures: s.Exposures, Days: len(s.Series[0])}
 	for _, side := range sides {
-		returns, means := window, means
+		returns, means := s.Series, means
 		if side == "gain" { // a gain is a loss on the negated returns
 			returns, means = nil, negated(means)
-			for _, series := range window {
+			for _, series := range s.Series {
 				returns = append(returns, negated(series))
 			}
 		}
 		for _, level := range levels {
 			quantile, shortfall := shock.Normal{}.Risk(level)
-			historical, day := Historical(exposures, returns, level)
-			normal := parametric(exposures, means, s, quantile, shortfall)
-			d.Levels = append(d.Levels, Level{level, side, normal, historical, book.DayName(first + day)})
+			historical, day := Historical(s.weights, returns, level)
+			normal := parametric(s.weights, means, spread, quantile, shortfall)
+			d.Levels = append(d.Levels, Level{level, side, s.perExposure(normal), s.perExposure(historical), s.book.DayName(s.first + day)})
 		}
 	}
 	return d
 }
 
+// perExposure takes the marginals from the weights to the Exposures. They are undefined without an exposure.
+func (s Sources) perExposure(b Breakdown) Breakdown {
+	for i, exposure := range s.Exposures {
+		if exposure != s.weights[i] {
+			b.Assets[i].Marginal = b.Assets[i].Component.times(1 / exposure)
+		}
+	}
+	return b
+}
+
 func negated(values []float64) []float64 {
-	return floats.ScaleTo(make([]float64, len(values)), -1, values)
+	turned := make([]float64, len(values))
+	for i, value := range values {
+		turned[i] = 0 - value // not -value, which would make a flat day -0
+	}
+	return turned
 }

@@ -1,30 +1,42 @@
 package attribution
 
 import (
-	"maps"
-	"math"
 	"slices"
 	"sort"
-	"strings"
 
+	"varlab/internal/market"
 	"varlab/internal/notice"
 	"varlab/internal/portfolio"
 	"varlab/internal/shock"
 )
 
-const (
-	stressedDays = 250
-	worstDays    = 10
-)
+const worstDays = 10
+
+// stressedLength is the Basel rules' year of 250 trading days, in rows of the
+// data. Months and longer have too few rows in a year to hold a tail.
+func stressedLength(period market.Period) int {
+	const tradingDays, fewestRows = 250, 36
+	if period.IsDay() {
+		return tradingDays
+	}
+	return max(fewestRows, int(period.PerYear()))
+}
 
 // Scenarios are the user's own stress tests.
 type Scenarios struct {
-	// From and To, inclusive ISO dates, replace the worst 250 days as the
+	// From and To, inclusive ISO dates, replace the worst year as the
 	// stressed period. An empty end is open.
 	From string `json:"from,omitempty"`
 	To   string `json:"to,omitempty"`
-	// Shocks are one-day moves by asset: -0.1 is a fall of 10%, or of 0.1 under price changes.
+	// Shocks are sudden moves by series or currency: -0.1 is a fall of 10%, or of
+	// 0.1 under price changes. For a yield, 0.01 is a rise of one percentage point.
 	Shocks map[string]float64 `json:"shocks,omitempty"`
+	// Parallel is added to every yield. Twist is added to each curve's longest
+	// yield less its shortest, about the maturity midway between them.
+	Parallel float64 `json:"parallel,omitempty"`
+	Twist    float64 `json:"twist,omitempty"`
+	// Volatility is added to that of every option: 0.1 takes 20% to 30%.
+	Volatility float64 `json:"volatility,omitempty"`
 }
 
 // Stress is what today's holdings would lose in bad times.
@@ -51,23 +63,9 @@ type Stressed struct {
 type Replay struct {
 	Date string  `json:"date"`
 	Loss float64 `json:"loss"`
-	// Asset lost the most that day, namely AssetLoss.
+	// Asset is the asset or position that lost the most that day, namely AssetLoss.
 	Asset     string  `json:"asset"`
 	AssetLoss float64 `json:"assetLoss"`
-}
-
-// A Shock is the outcome of the user's moves. Other assets stand still.
-type Shock struct {
-	Loss   float64        `json:"loss"`
-	Assets []ShockedAsset `json:"assets"`
-}
-
-// A ShockedAsset is one move and what it costs.
-type ShockedAsset struct {
-	Asset    string  `json:"asset"`
-	Exposure float64 `json:"exposure"`
-	Move     float64 `json:"move"`
-	Loss     float64 `json:"loss"`
 }
 
 // StressTest stresses the book's last exposures. The error is a
@@ -77,17 +75,17 @@ func StressTest(book *portfolio.Book, levels []float64, scenarios Scenarios) (*S
 	if err != nil {
 		return nil, err
 	}
-	exposures := book.Exposures(book.Days())
 	s := &Stress{Chosen: scenarios.From != "" || scenarios.To != ""}
-	if s.Shock, err = scenarios.shock(book, exposures); err != nil {
+	if s.Shock, err = scenarios.shock(book); err != nil {
 		return nil, err
 	}
+	s.Notes = scenarios.unused(book)
 	losses := Replayed(book)
 	days := end - first
 	if !s.Chosen {
-		days = min(days, stressedDays)
-		if days < stressedDays {
-			s.Notes = append(s.Notes, notice.Notef("stress", "The data hold fewer than %d days, so the stressed period is all %d of them.", stressedDays, days))
+		year := stressedLength(book.Period)
+		if days = min(days, year); days < year {
+			s.Notes = append(s.Notes, notice.Notef("stress", "The data hold fewer than %s, so the stressed period is all %d of them.", notice.Counted(year, book.Period.Noun()), days))
 		}
 	}
 	for _, level := range levels {
@@ -95,30 +93,16 @@ func StressTest(book *portfolio.Book, levels []float64, scenarios Scenarios) (*S
 		start += first
 		s.Levels = append(s.Levels, Stressed{level, risk, book.DayName(start), book.DayName(start + days - 1), days, start})
 		if shock.TailCount(days, level) < 1 {
-			s.Notes = append(s.Notes, notice.Notef("stress", "The stressed period is too short to see beyond %.6g%%, so stressed VaR and ES are both its largest loss.", 100*level))
+			s.Notes = append(s.Notes, notice.Warnf("stress", "The stressed period is too short to see beyond %.6g%%, so stressed VaR and ES are both its largest loss.", 100*level))
 		}
 	}
-	s.WorstDays = replayWorst(book, exposures, losses)
+	s.WorstDays = replayWorst(book, losses)
 	return s, nil
 }
 
-// Replayed returns what the book's last exposures would have lost on each day.
+// Replayed returns what the book's last holdings would have lost on each day.
 func Replayed(book *portfolio.Book) []float64 {
-	losses := make([]float64, book.Days())
-	for i, exposure := range book.Exposures(book.Days()) {
-		for day := range losses {
-			losses[day] -= exposure * gain(book, i, day)
-		}
-	}
-	return losses
-}
-
-// gain is what one unit of exposure to an asset gained on a day.
-func gain(book *portfolio.Book, asset, day int) float64 {
-	if book.Revalues() {
-		return math.Expm1(book.Returns[asset][day])
-	}
-	return book.Returns[asset][day]
+	return negated(book.Revalue(book.Days(), book.History(0, book.Days())))
 }
 
 // worstPeriod finds the run of so many days with the highest VaR. Many runs
@@ -139,7 +123,7 @@ func worstPeriod(losses []float64, days int, level float64) (first int, worst Ri
 	return first, worst
 }
 
-func replayWorst(book *portfolio.Book, exposures, losses []float64) []Replay {
+func replayWorst(book *portfolio.Book, losses []float64) []Replay {
 	var days []int // the worst so far, the worst first
 	for day, loss := range losses {
 		place := len(days)
@@ -152,10 +136,10 @@ func replayWorst(book *portfolio.Book, exposures, losses []float64) []Replay {
 	}
 	var replays []Replay
 	for _, day := range days {
-		replay := Replay{Date: book.DayName(day), Loss: losses[day]}
-		for i, exposure := range exposures {
-			if loss := 0 - exposure*gain(book, i, day); i == 0 || loss > replay.AssetLoss {
-				replay.Asset, replay.AssetLoss = book.Names[i], loss
+		replay, scenario := Replay{Date: book.DayName(day), Loss: losses[day]}, book.History(day, day+1)
+		for i, name := range book.Parts() {
+			if loss := 0 - book.RevaluePart(i, book.Days(), scenario)[0]; i == 0 || loss > replay.AssetLoss {
+				replay.Asset, replay.AssetLoss = name, loss
 			}
 		}
 		replays = append(replays, replay)
@@ -173,50 +157,13 @@ func (s Scenarios) period(book *portfolio.Book) (first, end int, err error) {
 		key = "stress.to"
 	}
 	if book.Dates == nil {
-		return 0, 0, notice.Problemf("stress", "%s needs dates, and the data have none. Remove it to stress over the worst %d days.", key, stressedDays).At(key)
+		return 0, 0, notice.Problemf("stress", "A stressed period of your own needs dates, and the data have none. Clear it to use the worst period in the data.").At(key)
 	}
 	first = sort.SearchStrings(book.Dates, s.From)
 	end = sort.Search(book.Days(), func(day int) bool { return s.To != "" && book.Dates[day] > s.To })
 	if first >= end {
-		return 0, 0, notice.Problemf("stress", "No return falls between stress.from and stress.to. Choose a period within %s to %s.",
+		return 0, 0, notice.Problemf("stress", "No return falls in the stressed period that was chosen. Choose a period within %s to %s.",
 			book.Dates[0], book.Dates[book.Days()-1]).At(key)
 	}
 	return first, end, nil
-}
-
-func (s Scenarios) shock(book *portfolio.Book, exposures []float64) (*Shock, error) {
-	if len(s.Shocks) == 0 {
-		return nil, nil
-	}
-	for _, name := range slices.Sorted(maps.Keys(s.Shocks)) {
-		if err := checkMove(book, name, s.Shocks[name]); err != nil {
-			return nil, err.At("stress.shocks")
-		}
-	}
-	result := &Shock{}
-	for i, name := range book.Names {
-		if move, given := s.Shocks[name]; given {
-			loss := 0 - exposures[i]*move
-			result.Assets = append(result.Assets, ShockedAsset{name, exposures[i], move, loss})
-			result.Loss += loss
-		}
-	}
-	return result, nil
-}
-
-func checkMove(book *portfolio.Book, name string, move float64) *notice.Problem {
-	const largestMove, mostNames = 1e18, 10
-	switch {
-	case !slices.Contains(book.Names, name):
-		held := strings.Join(book.Names[:min(mostNames, len(book.Names))], ", ")
-		if len(book.Names) > mostNames {
-			held += ", …"
-		}
-		return notice.Problemf("stress", "stress.shocks names %q, which is not held. Remove it, or use one of: %s.", name, held)
-	case move < -1 && book.Kind != portfolio.Change:
-		return notice.Problemf("stress", "stress.shocks has %g for %q, a fall of more than 100%%. Write a fall of 10%% as -0.1.", move, name)
-	case !(math.Abs(move) <= largestMove):
-		return notice.Problemf("stress", "stress.shocks has %g for %q; use a size up to %g.", move, name, largestMove)
-	}
-	return nil
 }

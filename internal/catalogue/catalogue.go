@@ -5,6 +5,7 @@ package catalogue
 import (
 	"slices"
 
+	"varlab/internal/instrument"
 	"varlab/internal/model"
 	"varlab/internal/section"
 )
@@ -17,6 +18,8 @@ type Catalogue struct {
 	Models  []Listing      `json:"models"`
 	Options []model.Option `json:"options"`
 	Default []string       `json:"default"`
+	// Instruments are the kinds of position.
+	Instruments []instrument.Type `json:"instruments"`
 }
 
 // A Part is a row or a column of the grid, or a model outside it.
@@ -48,7 +51,7 @@ type Listing struct {
 
 // All returns the whole catalogue, with the grid's cells row by row.
 func All() Catalogue {
-	all := Catalogue{Rows: parts(Rows), Shocks: parts(Shocks), Others: parts(Directs)}
+	all := Catalogue{Rows: parts(Rows), Shocks: parts(Shocks), Others: parts(Directs), Instruments: instrument.Types}
 	for i, row := range Rows {
 		all.Rows[i].MultiAsset = row.MultiAsset()
 	}

@@ -54,6 +54,9 @@ func cellEntry(cell model.Cell) Entry {
 }
 
 func newEntry(entry Entry, options []model.Option) Entry {
+	if _, readsFile := entry.Method().(model.Reader); !readsFile {
+		options = append(slices.Clip(options), model.Valuation)
+	}
 	entry.Options, entry.Defaults = append(slices.Clip(options), model.Label), model.Options{}
 	for _, option := range options {
 		if option.Default != nil {

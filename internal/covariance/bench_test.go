@@ -28,15 +28,15 @@ func BenchmarkDay(b *testing.B) {
 	}
 }
 
-func BenchmarkRevalue(b *testing.B) {
-	exposures, rng, profits := []float64{1, 1, 1}, seeded(1), make([]float64, 5000)
+func BenchmarkDraw(b *testing.B) {
+	exposures, rng := []float64{1, 1, 1}, seeded(1)
 	filter, _, _ := fitted(Spec{Model: Constant}, simulateDCC(3, 100, 0, 0, 1), exposures)
 	_, matrix := filter.Next()
 	matrix.ScaleSym(1e-4, matrix)
 	for _, nu := range []float64{0, 5} {
 		b.Run(fmt.Sprint("nu=", nu), func(b *testing.B) {
 			for b.Loop() {
-				NewSampler(make([]float64, 3), matrix, nu).Revalue(rng, exposures, profits)
+				NewSampler(make([]float64, 3), matrix, nu).Draw(rng, 5000)
 			}
 		})
 	}

@@ -93,7 +93,7 @@ type future struct {
 	assets               []garch
 	z                    [][]float64 // [asset][day ahead]
 	vectors              [][]float64
-	returns              []float64
+	returns              [][]float64 // likewise
 }
 
 func (c *conditional) path(shocks, returns []float64, rng *rand.Rand) {
@@ -106,7 +106,7 @@ func (c *conditional) path(shocks, returns []float64, rng *rand.Rand) {
 	}
 	f.factor.copyFrom(f.first)
 	f.assets = append(f.assets[:0], c.states...)
-	f.z, f.returns = resize(f.z, k, len(shocks)), sized(f.returns, len(shocks))
+	f.z, f.returns = resize(f.z, k, len(shocks)), resize(f.returns, k, len(shocks))
 	c.correlations.restart()
 
 	z, residuals := f.vectors[0], f.vectors[1]
@@ -123,9 +123,18 @@ func (c *conditional) path(shocks, returns []float64, rng *rand.Rand) {
 	}
 	clear(returns)
 	for i, filter := range c.filters {
-		filter.Path(f.z[i], f.returns)
-		floats.AddScaled(returns, c.exposures[i], f.returns)
+		filter.Path(f.z[i], f.returns[i])
+		floats.AddScaled(returns, c.exposures[i], f.returns[i])
 	}
+}
+
+// PathAssets returns the assets' returns on the last Path, as [asset][day ahead],
+// or nil for a model that simulates only the portfolio.
+func (f *Filter) PathAssets() [][]float64 {
+	if c, ok := f.runner.(*conditional); ok {
+		return c.future.returns
+	}
+	return nil
 }
 
 // draw sets z to the assets' shocks given the portfolio's. With z = Lu and u

@@ -2,7 +2,6 @@ package covariance
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"testing"
 
@@ -149,12 +148,7 @@ func TestSampler(t *testing.T) {
 	means := []float64{0.01, -0.02, 0.01}
 	matrix := mat.NewSymDense(3, []float64{0.01, -0.012, 0.01, -0.012, 0.04, -0.012, 0.01, -0.012, 0.01}) // singular
 	for nu, kurtosis := range map[float64]float64{0: 0, 12: 0.75} {
-		sampler, profits := NewSampler(means, matrix, nu), make([]float64, 200)
-		sampler.Revalue(seeded(1), []float64{2, -1, 3}, profits)
-		r := sampler.Draw(seeded(1), len(profits))
-		for i, profit := range profits {
-			wantClose(t, "profit", profit, 2*math.Expm1(r[0][i])-math.Expm1(r[1][i])+3*math.Expm1(r[2][i]), 1e-13)
-		}
+		sampler := NewSampler(means, matrix, nu)
 		sample := mat.NewDense(3, draws, slices.Concat(sampler.Draw(seeded(2), draws)...)).T()
 		var got mat.SymDense
 		if stat.CovarianceMatrix(&got, sample, nil); !mat.EqualApprox(&got, matrix, 5e-4) {

@@ -60,34 +60,3 @@ func (s *Sampler) Draw(rng *rand.Rand, paths int) [][]float64 {
 	}
 	return s.returns
 }
-
-// Revalue fills profits with Σ eᵢ(exp(rᵢ) − 1), one scenario of log returns
-// each: lognormal prices under full revaluation.
-func (s *Sampler) Revalue(rng *rand.Rand, exposures, profits []float64) {
-	const batchSize = 256 // long enough for tight loops, short enough for the cache
-	clear(profits)
-	for batch := range slices.Chunk(profits, batchSize) {
-		for i, returns := range s.Draw(rng, len(batch)) {
-			addRevalued(batch, exposures[i], returns)
-		}
-	}
-}
-
-func addRevalued(profits []float64, exposure float64, returns []float64) {
-	profits = profits[:len(returns)]
-	for path, r := range returns {
-		growth := expm1Series(r)
-		if r*r > seriesReach*seriesReach {
-			growth = math.Expm1(r)
-		}
-		profits[path] += exposure * growth
-	}
-}
-
-// Within seriesReach of zero, expm1Series is exp(r) − 1 to 13 digits, at a
-// fraction of the cost in wasm.
-const seriesReach = 0.1
-
-func expm1Series(r float64) float64 {
-	return r * (1 + r*(1.0/2+r*(1.0/6+r*(1.0/24+r*(1.0/120+r*(1.0/720+r*(1.0/5040+r*(1.0/40320))))))))
-}

@@ -30,6 +30,8 @@ type resolved struct {
 	study.DataReport
 	Settings study.Settings `json:"settings"`
 	Series   []string       `json:"series"`
+	// Spare are the other columns of numbers, which a position may also name.
+	Spare []string `json:"spare,omitempty"`
 }
 
 func (e *Engine) open(s spec) (*study.Study, error) {
@@ -99,7 +101,7 @@ func (e *Engine) plan(s spec) (Reply, error) {
 		return Reply{}, err
 	}
 	if s.Question.View == "resolved" {
-		return encode("answer", resolved{base.DataReport(), base.Settings, e.data.Available})
+		return encode("answer", resolved{base.DataReport(), base.Settings, e.data.Available, e.data.Spare})
 	}
 	j, err := newJob(s, base)
 	if err != nil {

@@ -27,6 +27,15 @@ func (w *rollingWindow) assetMoments() (means []float64, matrix *mat.SymDense) {
 	filter := covariance.NewFilter(spec, len(mix))
 	borrowed := filter.Run(nil, w.book.AssetWindow(w.start(), w.day), mix, nil)
 	means, matrix = filter.Next()
+	if w.book.Nonlinear() {
+		// The row has modelled the repriced book, so that is what its volatility is set against. The means stay.
+		repriced := covariance.NewFilter(spec, 1).Run(nil, [][]float64{w.returns()}, []float64{1}, nil)
+		if repriced.Sigma > 0 {
+			stretch := w.book.Stretch(w.start(), w.day, w.sigma/repriced.Sigma)
+			matrix.ScaleSym(stretch*stretch, matrix)
+		}
+		return means, matrix
+	}
 	if borrowed.Sigma > 0 {
 		ratio := w.sigma / borrowed.Sigma
 		matrix.ScaleSym(ratio*ratio, matrix)

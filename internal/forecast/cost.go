@@ -29,6 +29,12 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 	fit, filter := g.Row.costs(book, window)
 
 	shape, risk, ranks := filter, 0.0, request.Horizon.Simulate
+	// A worker reprices a window once, in the first stage to need it.
+	if repricing := window * book.WindowCost(); fit > 0 && !g.Row.MultiAsset() {
+		fit += repricing
+	} else if !g.Row.MultiAsset() {
+		shape += repricing
+	}
 	for _, cell := range g.Cells {
 		law, paths := cell.Law(g.Row), cell.Options.Number(model.Paths)
 		if law.Estimate != nil {
@@ -37,9 +43,10 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		read := law.ReadCost * window
 		switch simulates := cell.Definition().Simulates; {
 		case request.Horizon.Simulate:
-			read = paths * float64(request.Horizon.Days) * (2*drawCost + filter/window)
+			read = paths * float64(request.Horizon.Days) * (2*drawCost + filter/window + 3*assets)
+			read += paths * book.WindowCost()
 		case simulates && book.Revalues():
-			read = paths * assets * (2*drawCost + assets)
+			read = paths * (assets*(2*drawCost+assets) + book.WindowCost())
 		case simulates:
 			read = paths * drawCost
 		}

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/covariance"
 	"varlab/internal/model"
 	"varlab/internal/shock"
@@ -64,34 +66,44 @@ func (c *rolledCell) simulateDay(d shock.Distribution) shock.Distribution {
 	return shock.Simulated(outcomes)
 }
 
-// revalue draws every asset's log return and values the book at the new prices.
-func (c *rolledCell) revalue(d shock.Distribution) shock.Distribution {
+// sampler draws the assets' returns, from the normal or the t distribution that d is.
+func (c *rolledCell) sampler(d shock.Distribution) *covariance.Sampler {
 	student, _ := d.(shock.Student)
 	means, matrix := c.assetMoments()
-	outcomes := c.emptyPaths()
-	covariance.NewSampler(means, matrix, student.Nu).Revalue(c.random(drawShocks), c.book.Mix(c.day), outcomes)
-	for i := range outcomes {
-		outcomes[i] *= c.sign
-	}
-	return shock.Simulated(outcomes)
+	return covariance.NewSampler(means, matrix, student.Nu)
+}
+
+// revalue draws every asset's return and values the book at the new prices.
+func (c *rolledCell) revalue(d shock.Distribution) shock.Distribution {
+	sampler, rng, gains := c.sampler(d), c.random(drawShocks), c.emptyPaths()
+	c.book.Drawn(c.day, func(paths int) [][]float64 { return sampler.Draw(rng, paths) }, gains)
+	return c.simulated(gains)
+}
+
+func (c *rolledCell) simulated(gains []float64) shock.Distribution {
+	floats.Scale(c.sign, gains)
+	return shock.Simulated(gains)
 }
 
 // simulatePaths runs the fitted model forward, feeding each day's shock into the next day's volatility.
 func (c *rolledCell) simulatePaths(d shock.Distribution, days int) shock.Distribution {
 	c.run(false)
-	rng, outcomes, compound := c.random(drawPaths), c.emptyPaths(), c.book.Compounder(c.day)
-	shocks, returns, draw := make([]float64, days), make([]float64, days), d.Draw
+	rng, gains, shocks, draw := c.random(drawPaths), c.emptyPaths(), make([]float64, days), d.Draw
 	if quick, ok := d.(interface {
 		Sampler() func(*rand.Rand) float64
 	}); ok {
 		draw = quick.Sampler()
 	}
-	for i := range outcomes {
+	path := func(returns []float64) [][]float64 {
 		for j := range shocks {
 			shocks[j] = c.sign * draw(rng)
 		}
-		c.filter.path(shocks, returns, rng)
-		outcomes[i] = c.sign * compound(returns)
+		return c.filter.path(shocks, returns, rng)
 	}
-	return shock.Simulated(outcomes)
+	if c.definition.Simulates && c.book.Nonlinear() && c.unconditional {
+		sampler := c.sampler(d) // the days are independent, so the risk factors can be drawn as for one day
+		path = func([]float64) [][]float64 { return sampler.Draw(rng, days) }
+	}
+	c.book.Simulate(c.start(), c.day, days, path, c.random(drawShocks), gains)
+	return c.simulated(gains)
 }

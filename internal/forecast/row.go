@@ -98,10 +98,11 @@ func (r Row) newFilter(book *portfolio.Book) filter {
 	return filter{series: volatility.NewFilter(r.Series())}
 }
 
-func (f filter) path(shocks, returns []float64, rng *rand.Rand) {
+func (f filter) path(shocks, returns []float64, rng *rand.Rand) (assets [][]float64) {
 	if f.assets != nil {
 		f.assets.Path(shocks, returns, rng)
-		return
+		return f.assets.PathAssets()
 	}
 	f.series.Path(shocks, returns)
+	return nil
 }

@@ -36,6 +36,8 @@ type Option struct {
 	Help    string `json:"help"`
 	// OneOf names a set of options of which at most one is given. Its default holds when none is.
 	OneOf string `json:"oneOf,omitempty"`
+	// OfPositions marks an option that has no effect on weights or shares.
+	OfPositions bool `json:"ofPositions,omitempty"`
 
 	Required bool `json:"-"`
 	// OfSimulation marks an option that has no effect unless something is simulated.

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"strconv"
 
+	"varlab/internal/portfolio"
 	"varlab/internal/volatility"
 )
 
@@ -95,7 +96,12 @@ var (
 	}
 	Diversified = Option{
 		Key: "diversified", Label: "Diversified", Kind: Boolean, Default: true,
-		Help: "When false, the stand-alone VaRs of the assets are added up.", Tag: func(any) string { return "undiversified" },
+		Help: "When false, the stand-alone VaRs of the assets or positions are added up.", Tag: func(any) string { return "undiversified" },
+	}
+	Valuation = Option{
+		Key: "valuation", Label: "Valuation", Kind: Choice, Default: string(portfolio.Full), OfPositions: true,
+		Words: []string{string(portfolio.Full), string(portfolio.Delta), string(portfolio.DeltaGamma)},
+		Help:  "How positions are valued in a scenario: repriced in full, by their first derivatives, or by their first and second.", Tag: Tagged("%s"),
 	}
 	OwnWindow = Option{
 		Key: "window", Label: "Own window", Kind: Integer, Min: 2, Max: 1_000_000,

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/market"
 )
 
 // The kinds of return.
@@ -14,22 +16,32 @@ const (
 	Change = "change" // price differences, or P&L
 )
 
-// A Book is a position followed through time. Day t runs from 0 to Days()-1;
+// A Book is holdings followed through time. Day t runs from 0 to Days()-1;
 // day Days() is tomorrow, which has exposures but no return yet.
+//
+// Its assets are the series that move it. For positions those are the risk
+// factors, and the exposures to them are deltas.
 type Book struct {
 	Names   []string
-	Dates   []string    // of each day; nil without dates
+	Dates   []string // of each day; nil without dates
+	Period  market.Period
 	Rows    []int       // the row of the market data that ends each day
 	Returns [][]float64 // [asset][day]
 	Kind    string      // Simple, Log or Change
 	Money   bool        // losses are amounts, not fractions
+	// Currency is that of the losses, if positions name one.
+	Currency string
 	// Held says in plain words what is held: "equal weights in 3 series".
 	Held string
 
 	size    float64     // multiplies every loss and leaves the windows alone
+	capital float64     // the stated value of weights, before size; 0 without one
 	amounts []float64   // each asset's exposure, before drift
 	drift   [][]float64 // [asset][day], multiplies amounts; nil when exposures are fixed
 	fixed   []float64   // the series that every window is cut from, when the mix never changes
+
+	ledger    *ledger // nil unless the book holds positions
+	valuation Valuation
 }
 
 // Days returns the number of observed days.
@@ -53,22 +65,34 @@ func (b *Book) Resized(factor float64) *Book {
 }
 
 func (b *Book) exposure(asset, day int) float64 {
-	if b.drift == nil {
+	switch {
+	case b.Nonlinear():
+		return b.ledger.deltas(day)[asset]
+	case b.drift == nil:
 		return b.amounts[asset]
 	}
 	return b.amounts[asset] * b.drift[asset][day]
 }
 
-// Revalues reports whether a loss is other than linear in the returns, as it
-// is for money under log returns.
-func (b *Book) Revalues() bool { return b.Money && b.Kind == Log }
+// Nonlinear reports whether the book holds positions that exposures only
+// approximate, so that its windows are made by repricing them.
+func (b *Book) Nonlinear() bool { return b.ledger != nil && !b.ledger.linear }
+
+// Revalues reports whether a gain under drawn returns is other than linear in the returns.
+func (b *Book) Revalues() bool { return b.logMoney() || b.Nonlinear() && b.valuation != Delta }
+
+// logMoney reports whether a return r gains exp(r) − 1.
+func (b *Book) logMoney() bool { return b.Money && b.Kind == Log }
 
 // Loss returns what the exposures of a day lose when held for so many days.
 func (b *Book) Loss(day, days int) float64 {
 	gain := 0.0
-	if days == 1 && b.drift == nil && !b.Revalues() {
+	switch {
+	case b.Nonlinear():
+		gain = b.ledger.realised(day, days)
+	case days == 1 && b.drift == nil && !b.logMoney():
 		gain = b.fixed[day] // the same sum, made once
-	} else {
+	default:
 		for i, returns := range b.Returns {
 			gain += b.exposure(i, day) * b.growth(returns[day:day+days])
 		}
@@ -85,7 +109,7 @@ func (b *Book) growth(returns []float64) float64 {
 		}
 		total += r
 	}
-	if b.Revalues() {
+	if b.logMoney() {
 		return math.Expm1(total)
 	}
 	return total
@@ -97,7 +121,10 @@ func (b *Book) Scale(day int) float64 { return b.size * b.norm(day) }
 // norm is the gross size of exposures that drift. Dividing by it keeps the
 // windows of neighbouring days alike, so that one fit can start from the last.
 func (b *Book) norm(day int) float64 {
-	if b.drift == nil {
+	switch {
+	case b.Nonlinear():
+		return b.ledger.notional(day)
+	case b.drift == nil:
 		return 1
 	}
 	sum := 0.0
@@ -119,11 +146,14 @@ func (b *Book) Mix(day int) []float64 {
 	return mix
 }
 
-// Window applies the Mix of a day to the asset returns of days from..day-1.
+// Window returns what the holdings of a day would have gained on each of the days from..day-1.
 // The result is read-only, and may live in *buffer.
 func (b *Book) Window(from, day int, buffer *[]float64) []float64 {
-	if b.fixed != nil {
+	switch {
+	case b.fixed != nil:
 		return b.fixed[from:day]
+	case b.Nonlinear():
+		return b.ledger.window(b.valuation, from, day)
 	}
 	*buffer = slices.Grow((*buffer)[:0], day-from)[:day-from]
 	return b.combine(*buffer, b.Mix(day), from)
@@ -146,46 +176,54 @@ func (b *Book) AssetWindow(from, day int) [][]float64 {
 	return window
 }
 
-// Series returns each day's own Mix applied to that day's returns, read-only:
-// the position's history as one series, free of hindsight.
+// Series returns what each day's own holdings gained, in the unit of its Window, read-only:
+// the book's history as one series, free of hindsight.
 func (b *Book) Series() []float64 {
 	if b.fixed != nil {
 		return b.fixed
 	}
 	series := make([]float64, b.Days())
 	for day := range series {
-		b.combine(series[day:day+1], b.Mix(day), day)
+		if b.Nonlinear() {
+			series[day] = b.ledger.realised(day, 1) / b.norm(day)
+		} else {
+			b.combine(series[day:day+1], b.Mix(day), day)
+		}
 	}
 	return series
-}
-
-// Compounder returns a function from a simulated path of a day's Window series
-// to the gain over that path, in the same unit. It may overwrite the path. A
-// book that is both long and short has no single base to compound on, so its
-// returns are added.
-func (b *Book) Compounder(day int) func(path []float64) float64 {
-	mix := b.Mix(day)
-	net := floats.Sum(mix)
-	if b.Kind == Change || net == 0 || floats.Min(mix) < 0 && floats.Max(mix) > 0 {
-		return floats.Sum
-	}
-	return func(path []float64) float64 {
-		for i := range path {
-			path[i] /= net
-			if b.Kind == Simple {
-				path[i] = max(path[i], -1) // a price stops at zero
-			}
-		}
-		return net * b.growth(path)
-	}
 }
 
 // Drifts reports whether the mix of assets changes from day to day.
 func (b *Book) Drifts() bool { return b.fixed == nil }
 
-// Asset returns the book of one asset's part in this one.
+// Parts names what the book is made of: its positions, or else its assets.
+func (b *Book) Parts() []string {
+	if b.ledger == nil {
+		return b.Names
+	}
+	names := make([]string, len(b.ledger.positions))
+	for i, position := range b.ledger.positions {
+		names[i] = position.Name
+	}
+	return names
+}
+
+// PartsAtRisk returns the indices of the Parts that can gain or lose.
+func (b *Book) PartsAtRisk() (parts []int) {
+	for i := range b.Parts() {
+		if b.ledger == nil && b.amounts[i] != 0 || b.ledger != nil && b.ledger.atRisk(i) {
+			parts = append(parts, i)
+		}
+	}
+	return parts
+}
+
+// Asset returns the book of one of the PartsAtRisk.
 func (b *Book) Asset(i int) *Book {
 	part := *b
+	if b.ledger != nil {
+		return part.take(b.ledger.part(i))
+	}
 	part.Names, part.Returns, part.amounts = b.Names[i:i+1], b.Returns[i:i+1], b.amounts[i:i+1]
 	if b.drift != nil {
 		part.drift = b.drift[i : i+1]
@@ -199,6 +237,9 @@ func (b *Book) Keep(marked []bool) *Book {
 	kept.Rows, kept.Returns, kept.drift = pick(b.Rows, marked), nil, nil
 	if b.Dates != nil {
 		kept.Dates = pick(b.Dates, marked)
+	}
+	if b.ledger != nil {
+		return kept.take(b.ledger.keep(marked))
 	}
 	for i, returns := range b.Returns {
 		kept.Returns = append(kept.Returns, pick(returns, marked))
@@ -222,7 +263,7 @@ func pick[T any](values []T, marked []bool) []T {
 // settle computes the one series of a book whose mix is the same every day.
 func (b *Book) settle() *Book {
 	b.fixed = nil
-	if b.drift == nil || len(b.amounts) == 1 {
+	if !b.Nonlinear() && (b.drift == nil || len(b.amounts) == 1) {
 		b.fixed = b.combine(make([]float64, b.Days()), b.Mix(0), 0)
 	}
 	return b

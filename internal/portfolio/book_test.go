@@ -79,8 +79,6 @@ func TestLossOverSeveralDaysCompounds(t *testing.T) {
 	for kind, want := range map[string]float64{Simple: 0.01, Log: -math.Log(0.99), Change: 1} {
 		wantValues(t, kind, []float64{open(t, onlyA, kind, Holdings{}).Loss(0, 2)}, want)
 	}
-	short := open(t, onlyA, Simple, Holdings{Weights: map[string]float64{"A": -1}})
-	wantValues(t, "a short's path", []float64{short.Compounder(0)([]float64{-0.1, 0.1})}, -short.Loss(0, 2))
 }
 
 func TestPartsOfABookAddUpToIt(t *testing.T) {

@@ -1,5 +1,6 @@
-// Package portfolio turns holdings and market data into each day's exposures
-// and losses, and into the windows that the models see.
+// Package portfolio turns holdings and market data into profit and loss: each
+// day's own, that of the windows that the models see, and that of any scenario.
+// Nothing else values a book.
 package portfolio
 
 import (
@@ -7,15 +8,22 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/instrument"
 	"varlab/internal/notice"
 )
 
-// Holdings is Settings.portfolio: weights with an optional value, or shares.
+// Holdings is Settings.portfolio: weights with an optional value, shares, or positions.
 type Holdings struct {
 	Weights   map[string]float64 `json:"weights,omitempty"`
 	Value     *float64           `json:"value,omitempty"`
 	Rebalance string             `json:"rebalance,omitempty"`
 	Shares    map[string]float64 `json:"shares,omitempty"`
+
+	// Currency is that of the results, and of a position that names none.
+	Currency  string                           `json:"currency,omitempty"`
+	Rates     map[string]Rate                  `json:"rates,omitempty"`
+	Curves    map[string]instrument.CurveTerms `json:"curves,omitempty"`
+	Positions []instrument.Terms               `json:"positions,omitempty"`
 }
 
 // The ways to keep weights.
@@ -24,16 +32,18 @@ const (
 	Never = "never"
 )
 
-// Amounts outside these sizes would overflow or vanish when squared.
-const (
-	smallestAmount = 1e-12
-	largestAmount  = 1e18
-)
-
 // Validate checks what can be checked without the data.
 func (h Holdings) Validate() error {
 	key, amounts := h.amounts()
+	const smallestAmount, largestAmount = instrument.SmallestAmount, instrument.LargestAmount
 	switch {
+	case h.Positions != nil && (amounts != nil || h.Value != nil || h.Rebalance != ""):
+		return problem("", "portfolio.positions cannot be combined with weights, shares, value or rebalance. Give one form or the other.")
+	case h.Positions != nil:
+		_, err := h.positions()
+		return err
+	case h.Currency != "" || h.Rates != nil || h.Curves != nil:
+		return problem(".positions", "portfolio.currency, rates and curves apply to portfolio.positions, and there are none. List the holdings as positions.")
 	case h.Shares != nil && (h.Weights != nil || h.Value != nil || h.Rebalance != ""):
 		return problem("", "portfolio.shares cannot be combined with weights, value or rebalance. Give one form or the other.")
 	case h.Rebalance != "" && h.Rebalance != Daily && h.Rebalance != Never:
@@ -44,15 +54,18 @@ func (h Holdings) Validate() error {
 		return problem("."+key, "portfolio.%s holds nothing. Give at least one amount other than zero.", key)
 	}
 	for _, name := range h.Assets() {
-		if size := math.Abs(amounts[name]); size != 0 && !(size >= smallestAmount && size <= largestAmount) {
+		if !instrument.ValidAmount(amounts[name]) {
 			return problem("."+key, "portfolio.%s has %g for %q; use zero or a size from %g to %g.", key, amounts[name], name, smallestAmount, largestAmount)
 		}
 	}
 	return nil
 }
 
-// Assets returns the names that the holdings mention, sorted; none means every series.
+// Assets returns the series that the holdings mention, sorted; none means every series.
 func (h Holdings) Assets() []string {
+	if h.Positions != nil {
+		return h.Needs().Series
+	}
 	_, amounts := h.amounts()
 	return slices.Sorted(maps.Keys(amounts))
 }

@@ -17,6 +17,9 @@ func Open(data *market.Data, kind string, holdings Holdings) (*Book, []notice.No
 	if err := suits(data, kind, holdings); err != nil {
 		return nil, nil, err
 	}
+	if holdings.Positions != nil {
+		return openPositions(data, kind, holdings)
+	}
 	if data.Kind == market.PnL {
 		kind = Change
 	}
@@ -28,18 +31,18 @@ func Open(data *market.Data, kind string, holdings Holdings) (*Book, []notice.No
 	if err != nil {
 		return nil, nil, err
 	}
-	return book.settle(), notes, nil
+	return book.settle(), append(notes, book.mixedCurrencies(data)...), nil
 }
 
 func suits(data *market.Data, kind string, holdings Holdings) error {
 	switch {
 	case data.Kind == market.Returns && kind == Change:
-		return notice.Problemf("returns", `returns: "change" needs prices, and the file holds returns. Use "simple" or "log", or set input.kind.`).
+		return notice.Problemf("returns", "Price changes need prices, and the file holds returns. Use simple or log returns, or say under Data that it holds prices.").
 			At("returns", notice.Choice{Label: "Simple returns", Value: Simple}, notice.Choice{Label: "Log returns", Value: Log})
 	case data.Kind == market.Returns && holdings.Shares != nil:
-		return problem(".shares", "portfolio.shares needs prices, and the file holds returns. Give weights and a value instead.")
+		return problem(".shares", "A number of shares needs prices, and the file holds returns. Give weights and a value instead.")
 	case data.Kind == market.PnL && (holdings.Value != nil || holdings.Rebalance == Never):
-		return problem("", `P&L is already in money, so portfolio.value and rebalance: "never" do not apply. Remove them, or give multiples as portfolio.shares.`)
+		return problem("", "Profit and loss is already in money, so it has no value and cannot be bought and held. Remove those, or give a multiple of each series as its shares.")
 	}
 	return nil
 }
@@ -48,8 +51,24 @@ func suits(data *market.Data, kind string, holdings Holdings) error {
 const largestReturn = 1e30
 
 func (b *Book) takeReturns(data *market.Data) error {
+	b.takeDays(data, data.Kind == market.Prices)
+	for i, returns := range data.Values {
+		if data.Kind == market.Prices {
+			returns = fromPrices(returns, b.Kind)
+		}
+		if err := b.checkReturns(b.Names[i], returns); err != nil {
+			return err
+		}
+		b.Returns = append(b.Returns, returns)
+	}
+	return nil
+}
+
+// takeDays makes a day of every row, or if there are levels of every row after the first.
+func (b *Book) takeDays(data *market.Data, levels bool) {
+	b.Period = data.Period
 	first := 0
-	if data.Kind == market.Prices {
+	if levels {
 		first = 1
 	}
 	for row := first; row < len(data.Values[0]); row++ {
@@ -58,21 +77,27 @@ func (b *Book) takeReturns(data *market.Data) error {
 	if data.Dates != nil {
 		b.Dates = data.Dates[first:]
 	}
-	for i, returns := range data.Values {
-		if first == 1 {
-			returns = fromPrices(returns, b.Kind)
-		}
-		if day := slices.IndexFunc(returns, b.impossible); day >= 0 {
-			return notice.Problemf("returns", "%s has a return of %g on %s, which cannot be right. Correct that row, or check input.kind and input.percent.",
-				b.Names[i], returns[day], b.DayName(day)).At("input.kind")
-		}
-		b.Returns = append(b.Returns, returns)
+}
+
+func (b *Book) checkReturns(name string, returns []float64) error {
+	if day := slices.IndexFunc(returns, b.impossible); day >= 0 {
+		return notice.Problemf("returns", "%s has a return of %g on %s, which cannot be right. Correct that row, or check under Data what the file holds and whether it is in percent.",
+			name, returns[day], b.DayName(day)).At("input.kind")
 	}
 	return nil
 }
 
+// closes returns what a share of a series was worth. An adjusted close gives the
+// right returns, but lies below that by all the later dividends.
+func closes(data *market.Data, series int) []float64 {
+	if data.Closes != nil && data.Closes[series] != nil {
+		return data.Closes[series]
+	}
+	return data.Values[series]
+}
+
 func (b *Book) impossible(r float64) bool {
-	return !(math.Abs(r) <= largestReturn) || b.Revalues() && r > math.Log(largestReturn)
+	return !(math.Abs(r) <= largestReturn) || b.logMoney() && r > math.Log(largestReturn)
 }
 
 func fromPrices(prices []float64, kind string) []float64 {
@@ -94,11 +119,11 @@ func fromPrices(prices []float64, kind string) []float64 {
 func (b *Book) DayName(day int) string {
 	switch {
 	case day == b.Days():
-		return "the next day"
+		return "the next " + b.Period.Noun()
 	case b.Dates != nil:
 		return b.Dates[day]
 	}
-	return fmt.Sprintf("day %d", b.Rows[day]-b.Rows[0]+1)
+	return fmt.Sprintf("%s %d", b.Period.Noun(), b.Rows[day]-b.Rows[0]+1)
 }
 
 // hold sets the amounts and their drift.
@@ -119,14 +144,17 @@ func (b *Book) hold(data *market.Data, h Holdings) ([]notice.Note, error) {
 	b.Held = b.inWords(data.Kind, inShares)
 	notes := b.describe(given == nil, inShares)
 	if h.Value != nil {
-		floats.Scale(*h.Value, b.amounts)
+		b.capital = *h.Value
+		floats.Scale(b.capital, b.amounts)
 	}
 	switch {
 	case data.Kind == market.PnL:
 	case b.Kind == Change && !inShares:
 		return notes, b.buyShares(data, h.Rebalance)
 	case b.Kind != Change && inShares:
-		b.drift = data.Values
+		for i := range data.Values {
+			b.drift = append(b.drift, closes(data, i))
+		}
 	case b.Kind != Change && h.Rebalance == Never:
 		return notes, b.buyAndHold()
 	}
@@ -185,7 +213,7 @@ func (b *Book) buyShares(data *market.Data, rebalance string) error {
 			prices = prices[:1]
 		}
 		if floats.Min(prices) <= 0 {
-			return problem("", "%s has a price that is not positive, so weights cannot be turned into shares. Give portfolio.shares instead.", b.Names[i])
+			return problem("", "%s has a price that is not positive, so weights cannot be turned into shares. Give numbers of shares instead.", b.Names[i])
 		}
 		if rebalance == Never {
 			b.amounts[i] /= prices[0]
@@ -212,7 +240,7 @@ func (b *Book) buyAndHold() error {
 			}
 			next := grown[day] * (1 + r)
 			if !(next > 0 && next < largestReturn) {
-				return problem(".rebalance", `%s cannot be bought and held: its value leaves all bounds on %s. Check input.percent, or use rebalance: "daily".`, b.Names[i], b.DayName(day))
+				return problem(".rebalance", "%s cannot be bought and held: its value leaves all bounds on %s. Check whether the returns are in percent, or rebalance the weights.", b.Names[i], b.DayName(day))
 			}
 			grown = append(grown, next)
 			worth[day+1] += b.amounts[i] * (next - 1)
@@ -223,7 +251,7 @@ func (b *Book) buyAndHold() error {
 		return nil
 	}
 	if day := slices.IndexFunc(worth, func(w float64) bool { return w <= 0 }); day >= 0 {
-		return problem(".value", "The portfolio is worth nothing after %s, so it has no returns from there on. Set portfolio.value to work in money.", b.DayName(day-1))
+		return problem(".value", "The portfolio is worth nothing after %s, so it has no returns from there on. Give it a value, to work in money.", b.DayName(day-1))
 	}
 	for _, grown := range b.drift {
 		floats.Div(grown, worth)

@@ -10,6 +10,7 @@ import (
 	"varlab/internal/diagnose"
 	"varlab/internal/figure"
 	"varlab/internal/market"
+	"varlab/internal/model"
 	"varlab/internal/notice"
 	"varlab/internal/portfolio"
 	"varlab/internal/volatility"
@@ -94,10 +95,11 @@ func digest(bytes []byte) string {
 
 // A position is what decides the windows that a model sees.
 type position struct {
-	Returns  string
-	Holdings portfolio.Holdings // of unit size
-	Regime   string
-	Asset    int `json:",omitempty"` // counted from 1, for one asset's part alone
+	Returns   string
+	Holdings  portfolio.Holdings // of unit size
+	Regime    string
+	Asset     int                 `json:",omitempty"` // counted from 1, for one of the book's parts alone
+	Valuation portfolio.Valuation `json:",omitempty"`
 }
 
 // remember returns what compute gave for this key before, keeping only a few answers.
@@ -118,8 +120,8 @@ func remember[T any](memory *map[string]T, key string, compute func() (T, error)
 }
 
 func (d *Dataset) open(p position) (opened, error) {
-	asset := p.Asset
-	p.Asset = 0
+	view := p
+	p.Asset, p.Valuation = 0, ""
 	whole, err := remember(&d.books, Hash(p), func() (opened, error) {
 		book, notes, err := portfolio.Open(d.only(p.Holdings.Assets()), p.Returns, p.Holdings)
 		if err == nil && p.Regime != "all" {
@@ -127,10 +129,26 @@ func (d *Dataset) open(p position) (opened, error) {
 		}
 		return opened{book, notes}, err
 	})
-	if err == nil && asset > 0 {
-		whole.book = whole.book.Asset(asset - 1)
+	if err == nil {
+		whole.book = view.of(whole.book)
 	}
 	return whole, err
+}
+
+// of returns the position's part of a whole book, under its valuation.
+func (p position) of(whole *portfolio.Book) *portfolio.Book {
+	if p.Asset > 0 {
+		whole = whole.Asset(p.Asset - 1)
+	}
+	return whole.Valued(p.Valuation)
+}
+
+// valued returns the position under the valuation that a model's options ask for.
+func (p position) valued(options model.Options) position {
+	if p.Valuation = portfolio.Valuation(options.Word(model.Valuation)); p.Valuation == portfolio.Full {
+		p.Valuation = ""
+	}
+	return p
 }
 
 // only narrows the data to the named series, which are sorted; none means all.

@@ -40,9 +40,12 @@ func (s *Study) newCells(r recipe, schedule forecast.Schedule) (*cells, error) {
 			row.Mean = s.chooseMean(r, row, schedule)
 		}
 		for _, asset := range s.assetsOf(r.Model) {
-			c.parts = append(c.parts, s.join(row, schedule, asset, cell.PerUnit(row, s.size)))
+			held := s.position.valued(r.Options)
+			held.Asset = asset
+			c.parts = append(c.parts, s.join(row, schedule, held, cell.PerUnit(row, s.size)))
 		}
 		s.noteShortTail(r, row, cell, schedule)
+		s.noteDeltas(r, definition)
 	}
 	return c, nil
 }
@@ -67,8 +70,9 @@ func (s *Study) admit(r recipe, row *model.Row, schedule forecast.Schedule) erro
 
 // chooseMean picks the ARMA order by BIC on the portfolio's first window.
 func (s *Study) chooseMean(r recipe, row forecast.Row, schedule forecast.Schedule) volatility.Mean {
-	mean, _ := remember(&s.Data.means, Hash(s.position, row, schedule.First, schedule.Start(schedule.First)), func() (volatility.Mean, error) {
-		return volatility.ChooseMean(row.Series(), s.unit.Window(schedule.Start(schedule.First), schedule.First, new([]float64))), nil
+	held := s.position.valued(r.Options)
+	mean, _ := remember(&s.Data.means, Hash(held, row, schedule.First, schedule.Start(schedule.First)), func() (volatility.Mean, error) {
+		return volatility.ChooseMean(row.Series(), held.of(s.unit).Window(schedule.Start(schedule.First), schedule.First, new([]float64))), nil
 	})
 	if mean.Zero {
 		s.noteOn(r, notice.Notef("mean", "BIC on the first window chose a zero mean."))
@@ -80,27 +84,35 @@ func (s *Study) chooseMean(r recipe, row forecast.Row, schedule forecast.Schedul
 
 // assetsOf returns the values of position.Asset that a model runs on.
 func (s *Study) assetsOf(m Model) []int {
-	if m.Options[model.Diversified.Key] != false || len(s.Book.Names) == 1 {
+	parts := s.Book.PartsAtRisk()
+	if m.Options[model.Diversified.Key] != false || len(s.Book.Parts()) == 1 || parts == nil {
 		return []int{0}
 	}
-	var assets []int
-	for i, exposure := range s.Book.Exposures(0) {
-		if exposure != 0 {
-			assets = append(assets, i+1)
-		}
+	for i := range parts {
+		parts[i]++
 	}
-	return assets
+	return parts
+}
+
+// noteDeltas tells when a model of each asset cannot see the curvature of the positions.
+func (s *Study) noteDeltas(r recipe, cell model.Cell) {
+	repriced := cell.Shock.Simulates || s.horizon().Simulate
+	if !cell.Row.MultiAsset() || repriced || !s.Book.Nonlinear() || s.position.valued(r.Options).Valuation == portfolio.Delta {
+		return
+	}
+	note := notice.Notef("deltas", "this model can only use the positions' deltas, so it leaves out gamma and convexity. Monte Carlo on the same volatilities reprices them.")
+	if s.Book.HoldsOptions() {
+		note.Severity = notice.Warning
+	}
+	s.noteOn(r, note)
 }
 
 // join puts a cell into the group that has its fit, starting one if need be.
-func (s *Study) join(row forecast.Row, schedule forecast.Schedule, asset int, cell forecast.Cell) part {
-	key := fmt.Sprint(row, schedule, asset)
+func (s *Study) join(row forecast.Row, schedule forecast.Schedule, held position, cell forecast.Cell) part {
+	key := fmt.Sprint(row, schedule, held.Asset, held.Valuation)
 	g := s.groupByKey[key]
 	if g == nil {
-		g = &group{Group: forecast.Group{Row: row, Schedule: schedule, Seed: s.Settings.Seed}, position: s.position, book: s.unit}
-		if g.position.Asset = asset; asset > 0 {
-			g.book = s.unit.Asset(asset - 1)
-		}
+		g = &group{Group: forecast.Group{Row: row, Schedule: schedule, Seed: s.Settings.Seed}, position: held, book: held.of(s.unit)}
 		for _, side := range s.Settings.Sides() {
 			g.Signs = append(g.Signs, sign(side))
 		}

@@ -90,6 +90,9 @@ func (s *Study) testedColumn(name string) []float64 {
 
 // givenScale takes a given forecast from the unit of the returns to that of the position.
 func (s *Study) givenScale(day int) float64 {
+	if s.Book.Positions() != nil {
+		return 1 // positions have no one size, so their forecasts are in money
+	}
 	if exposures := s.Book.Exposures(day); len(exposures) == 1 {
 		return math.Abs(exposures[0])
 	}

@@ -6,6 +6,7 @@ import (
 	"varlab/internal/diagnose"
 	"varlab/internal/figure"
 	"varlab/internal/notice"
+	"varlab/internal/portfolio"
 )
 
 // A Report is the result of a study. docs/report.md describes each key. The
@@ -20,7 +21,11 @@ type Report struct {
 	Diagnostics *diagnose.Summary  `json:"diagnostics,omitempty"`
 	Models      []*ModelReport     `json:"models"`
 	Comparisons []ComparisonReport `json:"comparisons,omitempty"`
-	// Decomposition is there for more than one asset.
+	// Positions are those of the settings, in their order, on the last day.
+	Positions []portfolio.PositionReport `json:"positions,omitempty"`
+	// Curves are those that bonds are priced on.
+	Curves []attribution.CurveRisk `json:"curves,omitempty"`
+	// Decomposition is there for positions, and for more than one asset.
 	Decomposition *attribution.Decomposition `json:"decomposition,omitempty"`
 	Stress        *attribution.Stress        `json:"stress,omitempty"`
 }
@@ -29,8 +34,9 @@ type Report struct {
 type DataReport struct {
 	Assets       []string `json:"assets"`
 	Kind         string   `json:"kind"`
-	Unit         string   `json:"unit"`   // of losses: "money" or "return"
-	Period       string   `json:"period"` // what one row spans
+	Unit         string   `json:"unit"`               // of losses: "money" or "return"
+	Period       string   `json:"period"`             // what one row spans
+	Currency     string   `json:"currency,omitempty"` // of losses, if positions name one
 	Observations int      `json:"observations"`
 	First        *string  `json:"first"`
 	Last         *string  `json:"last"`
@@ -99,7 +105,7 @@ type ComparisonReport struct {
 
 // DataReport describes the study's data, with the notes that precede any forecast.
 func (s *Study) DataReport() DataReport {
-	data := DataReport{Assets: s.Book.Names, Kind: s.Data.Kind, Unit: "return", Period: s.Noun(), Observations: s.Book.Days(), Notes: append([]notice.Note{}, s.notes...)}
+	data := DataReport{Assets: s.Book.Names, Kind: s.Data.Kind, Unit: "return", Currency: s.Book.Currency, Period: s.Noun(), Observations: s.Book.Days(), Notes: append([]notice.Note{}, s.notes...)}
 	if s.Book.Money {
 		data.Unit = "money"
 	}

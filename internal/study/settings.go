@@ -75,10 +75,11 @@ func (s Settings) Sides() []string {
 
 // Request returns the part of the settings that decides how the files are read.
 func (s Settings) Request() market.Request {
+	needs := s.Portfolio.Needs()
 	request := market.Request{
 		Input: s.Input, From: s.From, To: s.To,
 		Changes: s.Returns == portfolio.Change, Log: s.Returns == portfolio.Log,
-		Assets: s.Portfolio.Assets(), NeedsPrices: s.Portfolio.Shares != nil,
+		Assets: s.Portfolio.Assets(), Factors: needs.Factors, NeededBy: needs.NeededBy, NeedsPrices: s.Portfolio.Shares != nil || needs.Prices,
 	}
 	for _, m := range s.Models {
 		if m.ReadsFile() {

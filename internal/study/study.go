@@ -10,6 +10,7 @@ import (
 	"varlab/internal/diagnose"
 	"varlab/internal/forecast"
 	"varlab/internal/market"
+	"varlab/internal/model"
 	"varlab/internal/notice"
 	"varlab/internal/portfolio"
 )
@@ -125,8 +126,11 @@ func (s *Study) resolveModels() error {
 		s.notef("short-window", "A window of %s is too short for the GARCH models among the defaults, so they are left out.", s.counted(s.window()))
 	}
 	settings.Models = make([]Model, len(asked))
-	for i, model := range asked {
-		settings.Models[i] = model.resolved(s.horizon().Simulate)
+	for i, m := range asked {
+		settings.Models[i] = m.resolved(s.horizon().Simulate)
+		if !s.Book.Nonlinear() { // every valuation is exact
+			delete(settings.Models[i].Options, model.Valuation.Key)
+		}
 	}
 	return settings.validateLevels()
 }

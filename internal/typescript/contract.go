@@ -75,6 +75,7 @@ export type TestName = keyof LevelReport["tests"];
 	types: map[string]string{
 		"figure.Column":        "Figure[]",
 		"figure.Number":        "Figure",
+		"instrument.Terms":     "({ type: string; name?: string; currency?: string } & Record<string, string | number | undefined>)",
 		"study.Model":          "(string | ModelSettings)",
 		"backtest.Transitions": "number[][]",
 		"backtest.Tests":       "Tests",

@@ -62,12 +62,17 @@ export interface InputSettings {
   files?: Record<string, FileSettings>;
 }
 
-/** Portfolio is Settings.portfolio: weights with an optional value, or shares. */
+/** Portfolio is Settings.portfolio: weights with an optional value, shares, or positions. */
 export interface Portfolio {
   weights?: Record<string, number>;
   value?: number;
   rebalance?: "daily" | "never";
   shares?: Record<string, number>;
+  /** `currency` is that of the results, and of a position that names none. */
+  currency?: string;
+  rates?: Record<string, Rate>;
+  curves?: Record<string, CurveTerms>;
+  positions?: ({ type: string; name?: string; currency?: string } & Record<string, string | number | undefined>)[];
 }
 
 /** A Period is a span of ISO dates, inclusive; an empty end is open. */
@@ -80,13 +85,39 @@ export interface Period {
 /** StressSettings are the user's own stress tests. */
 export interface StressSettings {
   /**
-   * `from` and `to`, inclusive ISO dates, replace the worst 250 days as the
+   * `from` and `to`, inclusive ISO dates, replace the worst year as the
    * stressed period. An empty end is open.
    */
   from?: string;
   to?: string;
-  /** `shocks` are one-day moves by asset: -0.1 is a fall of 10%, or of 0.1 under price changes. */
+  /**
+   * `shocks` are sudden moves by series or currency: -0.1 is a fall of 10%, or of
+   * 0.1 under price changes. For a yield, 0.01 is a rise of one percentage point.
+   */
   shocks?: Record<string, number>;
+  /**
+   * `parallel` is added to every yield. `twist` is added to each curve's longest
+   * yield less its shortest, about the maturity midway between them.
+   */
+  parallel?: number;
+  twist?: number;
+  /** `volatility` is added to that of every option: 0.1 takes 20% to 30%. */
+  volatility?: number;
+}
+
+/** A Rate names the series that says what one unit of a currency is worth in that of the results. */
+export interface Rate {
+  series?: string;
+  /** `inverse` says that the series is quoted the other way round. */
+  inverse?: boolean;
+}
+
+/** CurveTerms are a yield curve as the settings give it. */
+export interface CurveTerms {
+  /** `yields` names the series, in percent, for each maturity in years. */
+  yields?: Record<string, string>;
+  /** `par` says that they are the yields of par bonds that pay twice a year, not zero rates. */
+  par?: boolean;
 }
 
 /**
@@ -103,7 +134,11 @@ export interface Report {
   diagnostics: Diagnostics;
   models: ModelReport[];
   comparisons?: Comparison[];
-  /** `decomposition` is there for more than one asset. */
+  /** `positions` are those of the settings, in their order, on the last day. */
+  positions?: PositionReport[];
+  /** `curves` are those that bonds are priced on. */
+  curves?: CurveRisk[];
+  /** `decomposition` is there for positions, and for more than one asset. */
   decomposition?: Decomposition;
   stress?: Stress;
 }
@@ -150,6 +185,8 @@ export interface DataReport {
   unit: "money" | "return";
   /** what one row spans */
   period: "day" | "week" | "month" | "quarter" | "year";
+  /** of losses, if positions name one */
+  currency?: string;
   observations: number;
   first: string | null;
   last: string | null;
@@ -215,13 +252,42 @@ export interface Comparison {
   recommended: Recommendation;
 }
 
-/** A Decomposition divides tomorrow's one-day risk among the assets. */
+/** A PositionReport is one position on one day. Its figures are in the currency of the results. */
+export interface PositionReport {
+  name: string;
+  value: Figure;
+  /** `delta` and `gamma` are the first two derivatives of the value by the underlying's price. */
+  delta?: Figure;
+  gamma?: Figure;
+  /** `vega`, `theta` and `rho` are its derivatives by the volatility, the years that pass and the interest rate. */
+  vega?: Figure;
+  theta?: Figure;
+  rho?: Figure;
+  /** `duration` is −V′/V and `convexity` V″/V, by a parallel shift of the curve. `dv01` is −V′/10,000. */
+  duration?: Figure;
+  convexity?: Figure;
+  dv01?: Figure;
+}
+
+/** A CurveRisk is the last day's exposure to one yield curve. */
+export interface CurveRisk {
+  name: string;
+  points: CurvePoint[];
+  /** `sigma` is the standard deviation of the gains from the curve, by its DV01s and the sample covariance. */
+  sigma: number;
+  /** `components` are the first three principal components of the changes in the yields, as far as there are any. */
+  components: PrincipalComponent[];
+}
+
+/** A Decomposition divides tomorrow's one-day risk among the assets, or among the positions. */
 export interface Decomposition {
   /** `assets` and `exposures` are in the order of each Breakdown's `assets`. */
   assets: string[];
   exposures: number[];
   days: number;
   levels: DecomposedLevel[];
+  /** `factors` divides the same risk of a book of positions among the risk factors. */
+  factors?: Decomposition;
 }
 
 /** Stress is what today's holdings would lose in bad times. */
@@ -376,6 +442,29 @@ export interface Recommendation {
   others?: Spread;
 }
 
+/** A CurvePoint is one maturity of a curve. */
+export interface CurvePoint {
+  years: number;
+  series: string;
+  /** `yield` is the last one, as a fraction. */
+  yield: number;
+  /** `dv01` is what the book loses if this yield alone rises by a basis point. */
+  dv01: number;
+}
+
+/** A PrincipalComponent is one way in which a curve moves, uncorrelated with the others. */
+export interface PrincipalComponent {
+  /** `loadings` are by point and of unit length, with the last not negative. */
+  loadings: number[];
+  /** `sigma` is the standard deviation of the component, and `gain` what the book gains when it moves by that. */
+  sigma: number;
+  gain: number;
+  /** `varianceShare` is its share of the summed variances of the yields' changes. */
+  varianceShare: Figure;
+  /** `varShare` is the normal VaR from this component and those before it, over that from all, without means. */
+  varShare: Figure;
+}
+
 /** DecomposedLevel holds the breakdowns at one confidence level, on one side. */
 export interface DecomposedLevel {
   level: number;
@@ -401,15 +490,18 @@ export interface Stressed {
 export interface Replay {
   date: string;
   loss: number;
-  /** `asset` lost the most that day, namely `assetLoss`. */
+  /** `asset` is the asset or position that lost the most that day, namely `assetLoss`. */
   asset: string;
   assetLoss: number;
 }
 
-/** A Shock is the outcome of the user's moves. Other assets stand still. */
+/** A Shock is the outcome of the user's moves, all at once. What is not moved stands still. */
 export interface Shock {
   loss: number;
+  /** `assets` are the assets or risk factors that were moved. */
   assets: ShockedAsset[];
+  /** `positions` are those of a book of positions. Their losses add up to `loss`. */
+  positions?: ShockedPosition[];
 }
 
 /** Severity says whether a note gives cause to doubt the figures. */
@@ -506,11 +598,17 @@ export interface Breakdown {
   assets: Contribution[];
 }
 
-/** A ShockedAsset is one move and what it costs. */
+/** A ShockedAsset is one move, and what it would cost by itself. */
 export interface ShockedAsset {
   asset: string;
   exposure: number;
   move: number;
+  loss: number;
+}
+
+/** A ShockedPosition is what one position loses under all the moves. */
+export interface ShockedPosition {
+  name: string;
   loss: number;
 }
 
@@ -546,10 +644,12 @@ export interface ModelSettings {
   mean?: { ar?: number; ma?: number } | "zero" | "constant" | "auto";
   /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. */
   paths?: number;
-  /** When false, the stand-alone VaRs of the assets are added up. */
+  /** When false, the stand-alone VaRs of the assets or positions are added up. */
   diversified?: boolean;
   /** A shorter moving window for this model, tested on the same days as the rest. */
   window?: number;
+  /** How positions are valued in a scenario: repriced in full, by their first derivatives, or by their first and second. */
+  valuation?: "full" | "delta" | "delta-gamma";
   /** The name shown in tables and charts. */
   label?: string;
   /** Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns. */

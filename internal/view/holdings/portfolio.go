@@ -43,7 +43,7 @@ func portfolioRisk(r *study.Result, q section.Question) (*section.Section, error
 	level, side := levels[index%len(levels)], r.Settings.Sides()[index/len(levels)]
 	measure := measures[s.Choose(q, "measure", "Measure", []section.Option{{Value: "var", Label: "VaR"}, {Value: "es", Label: "ES"}}, 0)]
 	matrix := chooseCovariance(s, q, r)
-	d := attribution.DecomposeWith(matrix.Means.Values, matrix.Matrix(), r.Book, r.WindowStart(), []float64{level}, []string{side})
+	d := attribution.ByPart(r.Book, r.WindowStart()).DecomposeWith(matrix.Means.Values, matrix.Matrix(), []float64{level}, []string{side})
 	sources := riskSources{Decomposition: d, Level: d.Levels[0], measure: measure, book: r.Book, unit: present.UnitOf(r.Book)}
 
 	s.Headline("%s", sources.sentence())

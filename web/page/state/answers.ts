@@ -1,6 +1,6 @@
 // Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
 // biome-ignore-all format: generated
-import type { Note, Settings } from "../../engine/schema.ts";
+import type { Choice, Note, Settings } from "../../engine/schema.ts";
 import type { Tone } from "../../engine/section.ts";
 
 /** A Catalogue is everything the page needs to offer the models. */
@@ -11,18 +11,24 @@ export interface Catalogue {
   models: Entry[];
   options: Option[];
   default: string[];
+  /** `instruments` are the kinds of position. */
+  instruments: Type[];
 }
 
 /** Resolved is what the page's controls need to know before anything is fitted. */
 export interface Resolved {
   settings: Settings;
   series: string[];
+  /** `spare` are the other columns of numbers, which a position may also name. */
+  spare?: string[];
   assets: string[];
   kind: "prices" | "returns" | "pnl";
   /** of losses: "money" or "return" */
   unit: "money" | "return";
   /** what one row spans */
   period: "day" | "week" | "month" | "quarter" | "year";
+  /** of losses, if positions name one */
+  currency?: string;
   observations: number;
   first: string | null;
   last: string | null;
@@ -83,6 +89,15 @@ export interface Option {
   help: string;
   /** `oneOf` names a set of options of which at most one is given. Its default holds when none is. */
   oneOf?: string;
+  /** `ofPositions` marks an option that has no effect on weights or shares. */
+  ofPositions?: boolean;
+}
+
+/** A Type is a kind of instrument, and the terms that describe one. */
+export interface Type {
+  name: string;
+  label: string;
+  fields: Field[];
 }
 
 /** CellVerdict is that of one cell. */
@@ -103,3 +118,22 @@ export interface Help {
 
 /** OptionKind says what an option's value looks like, apart from its Words. */
 export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns";
+
+/** A Field is one of the terms of a Type. */
+export interface Field {
+  key: string;
+  label: string;
+  kind: Kind;
+  min: number;
+  max: number;
+  choices?: Choice[];
+  /** `default` stands in for the field if it is left out. A field without one is required. */
+  default?: unknown;
+  /** `example` is what a new position on the page starts with. */
+  example?: unknown;
+  /** `or` is the key of the field that may be given in place of this one. */
+  or?: string;
+}
+
+/** A Kind is what a Field holds. */
+export type Kind = "series" | "curve" | "amount" | "number" | "fraction" | "volatility" | "choice";

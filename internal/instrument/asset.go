@@ -1,0 +1,47 @@
+package instrument
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+var assetType = Type{
+	Name: "asset", Label: "Asset",
+	Fields: []Field{
+		{Key: "series", Label: "Series", Kind: SeriesField},
+		{Key: "value", Label: "Value", Kind: AmountField, Example: 100_000, Or: "shares"},
+		{Key: "shares", Label: "Number of shares", Kind: AmountField, Example: 100, Or: "value"},
+	},
+	build: func(t Terms, _ map[string]*Curve) (Instrument, string) {
+		return Asset{Factor{Series: t.Text("series"), Role: Price}, t.number("value"), t.number("shares")}, t.Text("series")
+	},
+}
+
+// An Asset is a share, an index or anything else that has a price. One of
+// Money and Shares is zero. Money is in the currency of the results, and is held anew each day.
+type Asset struct {
+	Price         Factor
+	Money, Shares float64
+}
+
+func (a Asset) Factors() []Factor                  { return []Factor{a.Price} }
+func (a Asset) Value(m *Market) float64            { return a.Money + a.Shares*m.level(a.Price) }
+func (a Asset) Notional(m *Market) float64         { return math.Abs(a.Value(m)) }
+func (a Asset) Range(m *Market) (float64, float64) { return signed(a.Value(m), math.Inf(1)) }
+
+func (a Asset) Revalue(m *Market, gains []float64) {
+	floats.AddScaled(gains, a.Value(m), m.movesOf(a.Price))
+}
+
+func (a Asset) Expand(m *Market, _ int) Expansion {
+	e := newExpansion(1)
+	e.First[0] = a.Value(m)
+	return e
+}
+
+func (a Asset) Measures(m *Market) Measures {
+	return Measures{Delta: measure(a.Money/m.level(a.Price) + a.Shares)}
+}
+
+func (Asset) Cost() float64 { return 1 }

@@ -1,0 +1,224 @@
+package instrument
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// CurveTerms are a yield curve as the settings give it.
+type CurveTerms struct {
+	// Yields names the series, in percent, for each maturity in years.
+	Yields map[string]string `json:"yields"`
+	// Par says that they are the yields of par bonds that pay twice a year, not zero rates.
+	Par bool `json:"par,omitempty"`
+}
+
+// A Curve gives the zero rate for any time: linear between its nodes, and flat outside them.
+type Curve struct {
+	Name   string
+	Years  []float64 // of the quoted points, ascending
+	Points []Factor
+	Par    bool
+
+	// nodes are the times of the zero rates: Years, or on a par curve every half year.
+	nodes []float64
+	roots []power // on a par curve, turn the change in a node's discount factor into that in its rate
+}
+
+const (
+	longestMaturity = 100 // years
+	parFrequency    = 2
+)
+
+// Build returns the curve. The error is a sentence that lacks its subject.
+func (t CurveTerms) Build(name string) (*Curve, error) {
+	series := map[float64]string{}
+	for _, key := range slices.Sorted(maps.Keys(t.Yields)) {
+		years, err := strconv.ParseFloat(key, 64)
+		switch {
+		case err != nil || !(years > 0 && years <= longestMaturity):
+			return nil, fault("has the maturity %.40q. Give a number of years above 0 and up to %d, such as 0.5 or 10.", key, longestMaturity)
+		case t.Yields[key] == "":
+			return nil, fault("has no series for the maturity %s.", key)
+		case series[years] != "":
+			return nil, fault("has the maturity %s twice.", short(years))
+		case slices.Contains(slices.Collect(maps.Values(series)), t.Yields[key]):
+			return nil, fault("uses %s for two maturities.", t.Yields[key])
+		}
+		series[years] = t.Yields[key]
+	}
+	if len(series) == 0 {
+		return nil, fault("has no yields. Give it a series for at least one maturity.")
+	}
+	return newCurve(name, series, t.Par), nil
+}
+
+func newCurve(name string, series map[float64]string, par bool) *Curve {
+	c := &Curve{Name: name, Years: slices.Sorted(maps.Keys(series)), Par: par}
+	for _, years := range c.Years {
+		c.Points = append(c.Points, Factor{Series: series[years], Role: Yield})
+	}
+	if !par {
+		c.nodes = c.Years
+		return c
+	}
+	for k := 1.0; k <= math.Ceil(parFrequency*slices.Max(c.Years)); k++ {
+		c.nodes, c.roots = append(c.nodes, k/parFrequency), append(c.roots, newPower(1/k))
+	}
+	return c
+}
+
+// A bracket places a time between two neighbouring points.
+type bracket struct {
+	left, right int
+	weight      float64 // of right
+}
+
+func bracketOf(times []float64, t float64) bracket {
+	right, _ := slices.BinarySearch(times, t)
+	if right == 0 || right == len(times) {
+		end := max(0, right-1)
+		return bracket{end, end, 0}
+	}
+	return bracket{right - 1, right, (t - times[right-1]) / (times[right] - times[right-1])}
+}
+
+func (b bracket) of(values []float64) float64 {
+	return (1-b.weight)*values[b.left] + b.weight*values[b.right]
+}
+
+// A curveState is what a Market has worked out of a curve, once for all the bonds on it.
+type curveState struct {
+	quotes, rates, discounts []float64   // quotes by point, the rest by node
+	moves                    [][]float64 // of the rates, [node][scenario]
+	annuities, changes       []float64   // by scenario
+	hasRates, hasMoves       bool
+	bumped                   [3]*Market // by the order of the derivatives that they give
+	hasBumped                [3]bool
+}
+
+func (s *curveState) forget() { s.hasRates, s.hasMoves, s.hasBumped = false, false, [3]bool{} }
+
+// state returns the curve with today's zero rates. They are NaN from the first
+// node at which par yields imply no positive discount factor.
+func (c *Curve) state(m *Market) *curveState {
+	s := m.curves[c]
+	if s == nil {
+		s = &curveState{moves: make([][]float64, len(c.nodes))}
+		m.curves[c] = s
+	}
+	if s.hasRates {
+		return s
+	}
+	s.quotes, s.hasRates = s.quotes[:0], true
+	for _, point := range c.Points {
+		s.quotes = append(s.quotes, percent*m.level(point))
+	}
+	if !c.Par {
+		s.rates = s.quotes
+		return s
+	}
+	s.rates, s.discounts = s.rates[:0], s.discounts[:0]
+	annuity := 0.0
+	for k, t := range c.nodes {
+		discount := parDiscount(bracketOf(c.Years, t).of(s.quotes), annuity)
+		annuity += discount
+		s.discounts, s.rates = append(s.discounts, discount), append(s.rates, parFrequency*math.Expm1(-math.Log(discount)/float64(k+1)))
+	}
+	return s
+}
+
+// parDiscount is the last discount factor of a bond that is worth 1, given the sum of the earlier ones.
+func parDiscount(yield, annuity float64) float64 {
+	coupon := yield / parFrequency
+	return (1 - coupon*annuity) / (1 + coupon)
+}
+
+// rateMoves returns the moves of the zero rates, as [node][scenario].
+func (c *Curve) rateMoves(m *Market) [][]float64 {
+	s := c.state(m)
+	switch {
+	case s.hasMoves:
+	case c.Par:
+		c.bootstrapMoves(m, s)
+	default:
+		for i, point := range c.Points {
+			s.moves[i] = m.movesOf(point)
+		}
+	}
+	s.hasMoves = true
+	return s.moves
+}
+
+func (c *Curve) bootstrapMoves(m *Market, s *curveState) {
+	n := len(m.movesOf(c.Points[0]))
+	s.annuities, s.changes = zeroed(s.annuities, n), zeroed(s.changes, n)
+	annuities, changes := s.annuities[:n], s.changes[:n]
+	for k, t := range c.nodes {
+		at := bracketOf(c.Years, t)
+		left, right := m.movesOf(c.Points[at.left])[:n], m.movesOf(c.Points[at.right])[:n]
+		yield, today, inverse := at.of(s.quotes), s.discounts[k], 1/s.discounts[k]
+		for i := range changes {
+			discount := parDiscount(yield+(1-at.weight)*left[i]+at.weight*right[i], annuities[i])
+			annuities[i] += discount
+			changes[i] = (discount - today) * inverse
+		}
+		s.moves[k] = zeroed(s.moves[k], n)
+		c.roots[k].add(s.moves[k], parFrequency+s.rates[k], 1, changes, 0, changes)
+	}
+}
+
+// bump is the step of the central differences by a yield: a tenth of a basis
+// point, at which truncation and rounding both cost less than a millionth.
+const bump = 1e-5
+
+// bumped returns today's market with scenarios in pairs, up and down: each
+// point alone, then all together, and for the order 2 then each two points.
+func (c *Curve) bumped(m *Market, order int) (market *Market, scenarios int) {
+	s := c.state(m)
+	if s.bumped[order] == nil {
+		s.bumped[order] = NewMarket(m.columns, m.last)
+		s.bumped[order].moves = make([][]float64, len(m.levels))
+		for i, moves := range bumps(len(c.Points), order) {
+			s.bumped[order].moves[m.columns[c.Points[i]]] = moves
+		}
+	}
+	if market = s.bumped[order]; !s.hasBumped[order] {
+		market.Set(m.levels, market.moves)
+		s.hasBumped[order] = true
+	}
+	return market, len(market.movesOf(c.Points[0]))
+}
+
+func bumps(points, order int) [][]float64 {
+	moves := make([][]float64, points)
+	add := func(moved func(point int) bool) {
+		for point := range moves {
+			if moved(point) {
+				moves[point] = append(moves[point], bump, -bump)
+			} else {
+				moves[point] = append(moves[point], 0, 0)
+			}
+		}
+	}
+	for i := range points {
+		add(func(point int) bool { return point == i })
+	}
+	add(func(int) bool { return true })
+	for i := 0; i < points && order == 2; i++ {
+		for j := range i {
+			add(func(point int) bool { return point == i || point == j })
+		}
+	}
+	return moves
+}
+
+// Possible reports whether today's yields give a discount factor for every time.
+func (c *Curve) Possible(m *Market) bool { return !slices.ContainsFunc(c.state(m).rates, math.IsNaN) }
+
+// Same reports whether two curves have the same name and the same series.
+func (c *Curve) Same(other *Curve) bool {
+	return c.Name == other.Name && slices.Equal(c.Points, other.Points)
+}

@@ -1,0 +1,70 @@
+package instrument
+
+import (
+	"math"
+
+	"varlab/internal/figure"
+)
+
+// Foreign is an instrument in another currency, seen from that of the results.
+type Foreign struct {
+	Local Instrument
+	Rate  Factor // what one unit of the instrument's currency is worth
+}
+
+// conversion takes the local instrument's figures to the currency of the results.
+func (f Foreign) conversion(m *Market) float64 {
+	if asset, ok := f.Local.(Asset); ok && asset.Shares == 0 {
+		return 1 // its size was stated in that currency
+	}
+	return m.level(f.Rate)
+}
+
+func (f Foreign) Factors() []Factor          { return append(f.Local.Factors(), f.Rate) }
+func (f Foreign) Value(m *Market) float64    { return f.conversion(m) * f.Local.Value(m) }
+func (f Foreign) Notional(m *Market) float64 { return f.conversion(m) * f.Local.Notional(m) }
+
+// Revalue adds (V + g)(1 + x) − V, for a local value V and gain g and a move x of the rate.
+func (f Foreign) Revalue(m *Market, gains []float64) {
+	m.local = zeroed(m.local, len(gains))
+	f.Local.Revalue(m, m.local)
+	value, conversion := f.Local.Value(m), f.conversion(m)
+	for s, move := range m.movesOf(f.Rate) {
+		gains[s] += conversion * (m.local[s] + (value+m.local[s])*move)
+	}
+}
+
+func (f Foreign) Expand(m *Market, order int) Expansion {
+	local, conversion := f.Local.Expand(m, order), f.conversion(m)
+	rate := len(local.First)
+	e := newExpansion(rate + 1)
+	e.First[rate] = f.Value(m)
+	for i, first := range local.First {
+		e.First[i] = conversion * first
+		e.Second[i][rate], e.Second[rate][i] = e.First[i], e.First[i]
+		for j, second := range local.Second[i] {
+			e.Second[i][j] = conversion * second
+		}
+	}
+	return e
+}
+
+func (f Foreign) Measures(m *Market) Measures {
+	measures := f.Local.Measures(m)
+	for _, inMoney := range []*figure.Number{measures.Delta, measures.Gamma, measures.Vega, measures.Theta, measures.Rho, measures.DV01} {
+		if inMoney != nil {
+			*inMoney *= figure.Number(f.conversion(m))
+		}
+	}
+	return measures
+}
+
+// Range allows the rate any positive value.
+func (f Foreign) Range(m *Market) (least, most float64) {
+	localLeast, localMost := f.Local.Range(m)
+	least, _ = signed(localLeast, math.Inf(1))
+	_, most = signed(localMost, math.Inf(1))
+	return least, most
+}
+
+func (f Foreign) Cost() float64 { return 2 + f.Local.Cost() }

@@ -1,0 +1,72 @@
+package instrument
+
+// A Role is what a series stands for.
+type Role string
+
+// The roles.
+const (
+	Price        Role = "price"
+	ExchangeRate Role = "exchange rate"
+	Yield        Role = "yield"
+	Volatility   Role = "implied volatility"
+)
+
+// percent is the unit in which series of yields and volatilities are quoted.
+const percent = 0.01
+
+// A Factor is a series that moves the value of an instrument.
+type Factor struct {
+	Series  string
+	Role    Role
+	Inverse bool // the factor is 1 over the series
+}
+
+// Move returns the change from one level to another: the difference of two
+// yields as a fraction, and otherwise the ratio less 1.
+func (f Factor) Move(from, to float64) float64 {
+	if f.Role == Yield {
+		return (to - from) * percent
+	}
+	return to/from - 1
+}
+
+// A Market is one day's levels of the factors, and scenarios of their moves.
+// It keeps its memory from one Set to the next.
+type Market struct {
+	// VolatilityShift is added to the volatility of every option in every scenario.
+	VolatilityShift float64
+
+	columns      map[Factor]int
+	levels, last []float64
+	moves        [][]float64
+	curves       map[*Curve]*curveState
+	local        []float64 // the gains of a foreign instrument in its own currency
+}
+
+// NewMarket takes the column of each factor, and the columns' levels on the
+// last day of the data. Factors may share a column.
+func NewMarket(columns map[Factor]int, last []float64) *Market {
+	return &Market{columns: columns, last: last, curves: map[*Curve]*curveState{}}
+}
+
+// Set moves the market to a day's levels, with moves as [column][scenario] or nil.
+func (m *Market) Set(levels []float64, moves [][]float64) *Market {
+	m.levels, m.moves = levels, moves
+	for _, state := range m.curves {
+		state.forget()
+	}
+	return m
+}
+
+func (m *Market) level(f Factor) float64     { return m.levels[m.columns[f]] }
+func (m *Market) lastLevel(f Factor) float64 { return m.last[m.columns[f]] }
+func (m *Market) movesOf(f Factor) []float64 { return m.moves[m.columns[f]] }
+
+// zeroed returns n zeros, in the memory of values if that will do.
+func zeroed(values []float64, n int) []float64 {
+	if cap(values) < n {
+		return make([]float64, n)
+	}
+	clear(values[:n])
+	return values[:n]
+}

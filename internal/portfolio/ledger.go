@@ -1,0 +1,206 @@
+package portfolio
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/instrument"
+)
+
+// A ledger reprices positions on any day, and remembers what is costly to redo.
+// Copies of a Book share it, so they are not safe for concurrent use.
+type ledger struct {
+	positions []Position
+	columns   []column
+	index     map[instrument.Factor]int
+	kind      string
+	// linear is set when exposures are exact, and the book takes the fast path of weights.
+	linear bool
+
+	market *instrument.Market
+	days   []remembered
+	parts  map[int]*ledger
+	memory *memory
+}
+
+// remembered is what has been worked out for one day's positions.
+type remembered struct {
+	deltas   []float64
+	notional float64
+	gain     *float64
+	windows  map[Valuation][]float64
+}
+
+// memory counts the figures that a ledger and its parts keep in windows.
+type memory struct{ used int }
+
+// windowMemory is 24 MB, or a backtest of 6,000 days with a window of 500. Every
+// stage of every model asks for the same windows; beyond this they are revalued each time.
+const windowMemory = 3 << 20
+
+// newLedger keeps those of the columns that the positions need.
+func newLedger(positions []Position, columns []column, kind string, memory *memory) *ledger {
+	l := &ledger{positions: positions, index: map[instrument.Factor]int{}, kind: kind, parts: map[int]*ledger{}, memory: memory}
+	for _, p := range positions {
+		for _, factor := range p.Factors() {
+			serves := func(c column) bool { return c.serves(factor) }
+			if !slices.ContainsFunc(l.columns, serves) {
+				l.columns = append(l.columns, columns[slices.IndexFunc(columns, serves)])
+			}
+			l.index[factor] = slices.IndexFunc(l.columns, serves)
+		}
+	}
+	l.days = make([]remembered, len(l.columns[0].levels))
+	l.market = instrument.NewMarket(l.index, l.levelsOn(len(l.days)-1))
+	return l
+}
+
+// take makes the book that of a ledger's positions.
+func (b *Book) take(l *ledger) *Book {
+	b.ledger, b.Names, b.Returns = l, nil, nil
+	for _, c := range l.columns {
+		b.Names, b.Returns = append(b.Names, c.name), append(b.Returns, c.returns)
+	}
+	b.amounts, b.drift, l.linear = l.asWeights()
+	return b.settle()
+}
+
+// asWeights gives the amounts and drift of a book that holds only assets and
+// cash in its own currency, each series either by value or in shares.
+func (l *ledger) asWeights() (amounts []float64, drift [][]float64, linear bool) {
+	amounts, shares := make([]float64, len(l.columns)), make([]float64, len(l.columns))
+	for _, p := range l.positions {
+		if asset, ok := p.Instrument.(instrument.Asset); ok {
+			amounts[l.index[asset.Price]] += asset.Money
+			shares[l.index[asset.Price]] += asset.Shares
+		} else if p.Factors() != nil {
+			return amounts, nil, false
+		}
+	}
+	if l.kind != Simple || floats.Norm(shares, 1) == 0 {
+		return amounts, nil, l.kind == Simple
+	}
+	ones := slices.Repeat([]float64{1}, len(l.days))
+	for i, c := range l.columns {
+		switch {
+		case shares[i] == 0:
+			drift = append(drift, ones)
+		case amounts[i] == 0:
+			amounts[i], drift = shares[i], append(drift, c.levels)
+		default:
+			return amounts, nil, false
+		}
+	}
+	return amounts, drift, true
+}
+
+func (l *ledger) part(i int) *ledger {
+	if l.parts[i] == nil {
+		l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.kind, l.memory)
+	}
+	return l.parts[i]
+}
+
+func (l *ledger) keep(marked []bool) *ledger {
+	columns := slices.Clone(l.columns)
+	for i, c := range columns {
+		c.levels, c.moves, c.returns = append(pick(c.levels, marked), c.levels[len(marked)]), pick(c.moves, marked), pick(c.returns, marked)
+		columns[i] = c
+	}
+	return newLedger(l.positions, columns, l.kind, &memory{})
+}
+
+func (l *ledger) atRisk(i int) bool {
+	p := l.positions[i]
+	return p.Factors() != nil && p.Notional(l.marketOn(0, nil)) > 0
+}
+
+func (l *ledger) levelsOn(day int) []float64 {
+	levels := make([]float64, len(l.columns))
+	for i, c := range l.columns {
+		levels[i] = c.levels[day]
+	}
+	return levels
+}
+
+// marketOn is valid until the ledger is next used.
+func (l *ledger) marketOn(day int, moves [][]float64) *instrument.Market {
+	l.market.VolatilityShift = 0
+	return l.market.Set(l.levelsOn(day), moves)
+}
+
+// history returns the moves of the days from..to-1, read-only.
+func (l *ledger) history(from, to int) [][]float64 {
+	moves := make([][]float64, len(l.columns))
+	for i, c := range l.columns {
+		moves[i] = c.moves[from:to]
+	}
+	return moves
+}
+
+// notional is the gross size of the positions at risk, or 1 if they have none.
+func (l *ledger) notional(day int) float64 {
+	d := &l.days[day]
+	if d.notional == 0 {
+		m := l.marketOn(day, nil)
+		for _, p := range l.positions {
+			if _, riskless := p.Instrument.(instrument.Cash); !riskless {
+				d.notional += p.Notional(m)
+			}
+		}
+		d.notional = cmp.Or(d.notional, 1)
+	}
+	return d.notional
+}
+
+func (l *ledger) deltas(day int) []float64 {
+	d := &l.days[day]
+	if d.deltas == nil {
+		d.deltas = l.expand(l.positions, day, 1).first
+	}
+	return d.deltas
+}
+
+// window is in units of the day's notional.
+func (l *ledger) window(valuation Valuation, from, day int) []float64 {
+	d := &l.days[day]
+	known := d.windows[valuation]
+	if len(known) >= day-from {
+		return known[len(known)-(day-from):]
+	}
+	gains := make([]float64, day-from)
+	l.revalue(valuation, day, Scenarios{Moves: l.history(from, day)}, gains)
+	floats.Scale(1/l.notional(day), gains)
+	if more := len(gains) - len(known); l.memory.used+more <= windowMemory {
+		if d.windows == nil {
+			d.windows = map[Valuation][]float64{}
+		}
+		d.windows[valuation], l.memory.used = gains, l.memory.used+more
+	}
+	return gains
+}
+
+// realised returns what the positions of a day gained over so many days.
+func (l *ledger) realised(day, days int) float64 {
+	d := &l.days[day]
+	if days == 1 && d.gain != nil {
+		return *d.gain
+	}
+	moves, gain := make([][]float64, len(l.columns)), make([]float64, 1)
+	for i, c := range l.columns {
+		total := 0.0
+		for _, move := range c.moves[day : day+days] {
+			if c.Role != instrument.Yield {
+				move *= 1 + total
+			}
+			total += move
+		}
+		moves[i] = []float64{total}
+	}
+	if l.revalue(Full, day, Scenarios{Moves: moves}, gain); days == 1 {
+		d.gain = &gain[0]
+	}
+	return gain[0]
+}

@@ -1,0 +1,70 @@
+package portfolio
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/figure"
+	"varlab/internal/instrument"
+)
+
+// Positions returns the positions, read-only, or nil for weights and shares.
+func (b *Book) Positions() []Position {
+	if b.ledger == nil {
+		return nil
+	}
+	return b.ledger.positions
+}
+
+// HoldsOptions reports whether a loss can come from a move either way.
+func (b *Book) HoldsOptions() bool {
+	return slices.ContainsFunc(b.Positions(), func(p Position) bool {
+		_, isOption := p.Local().(instrument.Option)
+		return isOption
+	})
+}
+
+// A PositionReport is one position on one day. Its figures are in the currency of the results.
+type PositionReport struct {
+	Name  string        `json:"name"`
+	Value figure.Number `json:"value"`
+	instrument.Measures
+}
+
+// Values returns the Positions as a day begins.
+func (b *Book) Values(day int) (values []PositionReport) {
+	if b.ledger == nil {
+		return nil
+	}
+	m := b.ledger.marketOn(day, nil)
+	for _, p := range b.ledger.positions {
+		values = append(values, PositionReport{p.Name, figure.Number(p.Value(m) + 0), p.Measures(m)})
+	}
+	return values
+}
+
+// Worth returns what the holdings are worth for tomorrow, as the base of a loss
+// in percent. It is NaN where such a percentage would mislead.
+func (b *Book) Worth() float64 {
+	const leastNetShare = 0.2 // of the gross value; below it the book is mostly long against short
+	if !b.Money || b.Kind == Change || b.HoldsOptions() {
+		return math.NaN()
+	}
+	values := b.Exposures(b.Days())
+	if b.ledger != nil {
+		values = values[:0]
+		for _, position := range b.Values(b.Days()) {
+			values = append(values, float64(position.Value))
+		}
+	}
+	net := floats.Sum(values)
+	if b.capital > 0 { // what the weights leave over is cash
+		net += b.size * (b.capital - floats.Sum(b.amounts))
+	}
+	if net <= 0 || b.capital == 0 && net < leastNetShare*floats.Norm(values, 1) {
+		return math.NaN()
+	}
+	return net
+}
