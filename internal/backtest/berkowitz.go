@@ -2,10 +2,10 @@ package backtest
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 var berkowitzTest = &Definition{
@@ -25,13 +25,13 @@ var berkowitzTest = &Definition{
 // both conditional on the first day.
 func runBerkowitz(s *sample) trial {
 	const fewest = 20
-	if reason := missingPIT(s.Series); reason != "" {
+	if reason := s.missingPIT(slices.ContainsFunc(s.PIT, math.IsNaN)); reason != "" {
 		return cannot(reason)
 	}
 	if len(s.PIT) < fewest {
 		return cannot(s.needs(fewest))
 	}
-	z, outside := normalScores(s.PIT)
+	z, outside := s.normalScores()
 	yesterday, today := z[:len(z)-1], z[1:]
 	_, variance := stat.PopMeanVariance(today, nil)
 	correlation := stat.Correlation(yesterday, today, nil)
@@ -45,34 +45,4 @@ func runBerkowitz(s *sample) trial {
 			"each counts as the most extreme of the sample, which flatters the model."
 	}
 	return trial{Test: test}
-}
-
-// normalScores returns Φ⁻¹(u). Transforms of exactly 0 or 1 would be infinite:
-// they get their mid-rank in the sample, or the most extreme of the other values
-// if that lies further out. It also returns their number.
-func normalScores(transforms []float64) (scores []float64, outside int) {
-	var zeros, ones int
-	lowest, highest := 0.5, 0.5
-	for _, u := range transforms {
-		switch {
-		case u <= 0:
-			zeros++
-		case u >= 1:
-			ones++
-		default:
-			lowest, highest = min(lowest, u), max(highest, u)
-		}
-	}
-	n := float64(len(transforms))
-	if zeros > 0 {
-		lowest = min(lowest, float64(zeros)/(2*n))
-	}
-	if ones > 0 {
-		highest = max(highest, 1-float64(ones)/(2*n))
-	}
-	scores = make([]float64, len(transforms))
-	for t, u := range transforms {
-		scores[t] = distuv.UnitNormal.Quantile(min(max(u, lowest), highest))
-	}
-	return scores, zeros + ones
 }

@@ -8,17 +8,6 @@ import (
 
 const duLags = 5
 
-// missingPIT says why the probability transforms cannot be tested, if so.
-func missingPIT(s Series) string {
-	switch {
-	case s.PIT == nil:
-		return "It needs the whole forecast distribution, and these forecasts give only points of it."
-	case slices.ContainsFunc(s.PIT, math.IsNaN):
-		return "The forecast distribution is undefined for some " + s.noun() + "s."
-	}
-	return ""
-}
-
 var duUnconditionalTest = &Definition{
 	Key: "duEscancianoUnconditional", Name: "Du-Escanciano unconditional", Role: Shortfall, run: runDuUnconditional,
 	Textbook: "normal",
@@ -31,7 +20,7 @@ var duUnconditionalTest = &Definition{
 }
 
 func runDuUnconditional(s *sample) trial {
-	if reason := missingPIT(s.Series); reason != "" {
+	if reason := s.missingTail(); reason != "" {
 		return cannot(reason)
 	}
 	z, fault := s.cumulative().meanScore(), TooLow
@@ -53,7 +42,7 @@ var duConditionalTest = &Definition{
 }
 
 func runDuConditional(s *sample) trial {
-	if reason := missingPIT(s.Series); reason != "" {
+	if reason := s.missingTail(); reason != "" {
 		return cannot(reason)
 	}
 	q := s.cumulative().boxPierce()
@@ -61,6 +50,10 @@ func runDuConditional(s *sample) trial {
 		return cannot("It needs a violation and more than " + s.days(duLags) + ".")
 	}
 	return s.simulated(chiSquared(q, duLags), q, s.onCumulative((*cumulative).boxPierce)).meaning(TailClustered)
+}
+
+func (s *sample) missingTail() string {
+	return s.missingPIT(s.PIT != nil && slices.ContainsFunc(s.violations, func(t int) bool { return math.IsNaN(s.PIT[t]) }))
 }
 
 // cumulative returns the cumulative violations: H = 1 − P(a larger loss)/p on a
@@ -87,8 +80,6 @@ func (s *sample) onCumulative(statistic func(*cumulative) float64) func(*rand.Ra
 		return statistic(h)
 	})
 }
-
-func (s Series) above(t int) float64 { return 1 - s.PIT[t] }
 
 // cumulative holds the days on which H is not zero, and its values there.
 type cumulative struct {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 )
 
@@ -51,9 +52,9 @@ func TestExtremeCountsGiveFiguresOrReasons(t *testing.T) {
 			}
 			s := violatedOn(days, 0.99, spread(k, days)...)
 			wantSound(t, s)
-			s.ES, s.PIT = slices.Repeat([]float64{1.5}, days), make([]float64, days)
+			s.ES, s.PIT = slices.Repeat([]float64{1.5}, days), slices.Repeat([]float64{1}, days)
 			for _, day := range s.Violations() {
-				s.PIT[day] = 1
+				s.PIT[day] = 0
 			}
 			wantSound(t, s)
 		}
@@ -70,7 +71,7 @@ func TestAnySeriesGivesFiguresOrReasons(t *testing.T) {
 		wantSound(t, Series{
 			Level: rapid.SampledFrom([]float64{0.51, 0.95, 0.999999}).Draw(t, "level"),
 			Loss:  column("loss", odd...), VaR: column("var", odd...), DeepVaR: column("deep", odd...),
-			ES: column("es", append(odd, math.NaN())...), PIT: column("pit", 0, 0.3, 0.97, 1),
+			ES: column("es", append(odd, math.NaN())...), PIT: column("pit", -0.2, 0, 0.03, 0.97, 1),
 		})
 	})
 }
@@ -128,6 +129,17 @@ func TestTieByRoundingIsNoViolation(t *testing.T) {
 func TestLossEqualToTheVaRIsNoViolation(t *testing.T) {
 	if got := (Series{Loss: []float64{1, 1.01, -1}, VaR: []float64{1, 1, -2}}).Violations(); !slices.Equal(got, []int{1, 2}) {
 		t.Errorf("violations %v", got)
+	}
+}
+
+func TestBerkowitzKeepsALossOrAGainFarInTheTail(t *testing.T) {
+	for _, sigmas := range []float64{20, -20} {
+		loss, _ := garch(500, seeded(1).NormFloat64)
+		loss[250] = sigmas
+		scores, outside := normalForecast(loss, 0.99, func(int) float64 { return 1 }).normalScores()
+		if !floats.EqualApprox(scores, loss, 1e-9) || outside > 0 {
+			t.Errorf("%vσ becomes %v", sigmas, scores[250])
+		}
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"varlab/internal/figure"
+	"varlab/internal/shock"
 )
 
 var manyRuns = flag.Int("runs", 0, "simulate so many histories, for the figures in docs/backtests.md")
@@ -50,12 +51,12 @@ func spread(k, days int) []int {
 }
 
 // garch simulates the losses of a GARCH(1,1) with a long-run variance of 1.
-func garch(days int, shock func() float64) (loss, volatility []float64) {
+func garch(days int, draw func() float64) (loss, volatility []float64) {
 	loss, volatility = make([]float64, days), make([]float64, days)
 	variance := 1.0
 	for t := range loss {
 		volatility[t] = math.Sqrt(variance)
-		loss[t] = volatility[t] * shock()
+		loss[t] = volatility[t] * draw()
 		variance = 0.05 + 0.25*loss[t]*loss[t] + 0.70*variance
 	}
 	return loss, volatility
@@ -72,7 +73,7 @@ func normalForecast(loss []float64, level float64, volatility func(t int) float6
 	shortfall := normal.Prob(z) / (1 - level)
 	for t := range loss {
 		sigma := volatility(t)
-		s.VaR[t], s.ES[t], s.DeepVaR[t], s.PIT[t] = sigma*z, sigma*shortfall, sigma*deep, normal.CDF(loss[t]/sigma)
+		s.VaR[t], s.ES[t], s.DeepVaR[t], s.PIT[t] = sigma*z, sigma*shortfall, sigma*deep, shock.SignedTail(shock.Normal{}, loss[t]/sigma)
 	}
 	return s
 }

@@ -14,7 +14,9 @@ type Series struct {
 	Loss, VaR []float64
 	// ES is nil when the model gives none, and NaN on days where it is undefined.
 	ES []float64
-	// PIT is the forecast distribution function at the day's loss; nil if unknown.
+	// PIT is the forecast probability of a loss larger than the day's; nil if unknown.
+	// Near 1 that would lose its digits, so it may be given less 1, as the negative of
+	// the probability of a loss no larger. Quick reads it only on violations.
 	PIT []float64
 	// DeepVaR is the VaR at DeepLevel(Level); nil if unknown.
 	DeepVaR []float64
@@ -102,6 +104,3 @@ func (s Series) days(n int) string { return counted(n, s.noun()) }
 func (s Series) noDays() string { return "There are no " + s.noun() + "s to test." }
 
 func (s Series) needs(days int) string { return "It needs at least " + s.days(days) + "." }
-
-// Transforms returns the forecast probability of a loss no larger than each day's; nil if unknown.
-func (s Series) Transforms() []float64 { return s.PIT }

@@ -83,7 +83,9 @@ func (g *Group) Shape(book *portfolio.Book, span Span, fits Records) Records {
 type Request struct {
 	Levels  []float64
 	Horizon Horizon
-	PIT     bool `json:",omitempty"` // the forecast CDF at the outcome that followed
+	// PIT asks where every outcome fell in its forecast distribution. Without it, only
+	// the few beyond a VaR are placed, which is all that the verdicts need.
+	PIT bool `json:",omitempty"`
 }
 
 // trackWidth is a track's share of a risk record: VaR and ES at each level, then the PIT.
@@ -98,16 +100,20 @@ func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes Records, requ
 	for _, day := range days {
 		shape := w.resume(day, shapes)
 		gain := math.NaN()
-		if request.PIT && day < g.Schedule.Last {
+		if day < g.Schedule.Last {
 			gain = -book.Loss(day, request.Horizon.Days)
 		}
 		for _, c := range cells {
 			outcome := c.rollingOutcome(c.params(shape), request.Horizon)
+			placed, tail := request.PIT, math.NaN()
 			for _, level := range request.Levels {
 				valueAtRisk, shortfall := outcome.Risk(level)
-				values = append(values, valueAtRisk, shortfall)
+				values, placed = append(values, valueAtRisk, shortfall), placed || c.sign*gain >= valueAtRisk
 			}
-			values = append(values, outcome.CDF(c.sign*gain))
+			if placed {
+				tail = outcome.SignedTail(c.sign * gain)
+			}
+			values = append(values, tail)
 		}
 	}
 	return Records{span, width, values}

@@ -28,7 +28,7 @@ func (r *Roll) VaR(t Track, level int) []float64 { return r.riskColumn(t, 2*leve
 // ES is like VaR, and NaN where ES is infinite.
 func (r *Roll) ES(t Track, level int) []float64 { return r.riskColumn(t, 2*level+1, r.Size) }
 
-// PIT returns the probability transforms, for each period and then NaN for tomorrow.
+// PIT returns each period's shock.SignedTail, as far as the Request asks, and NaN elsewhere and for tomorrow.
 func (r *Roll) PIT(t Track) []float64 { return r.riskColumn(t, 2*len(r.Request.Levels), 1) }
 
 func (r *Roll) riskColumn(t Track, field int, factor float64) []float64 {

@@ -34,6 +34,14 @@ func (o Outcome) CDF(x float64) float64 {
 	return 1
 }
 
+// SignedTail is shock.SignedTail for an outcome of x, and NaN for NaN.
+func (o Outcome) SignedTail(x float64) float64 {
+	if o.Scale > 0 && !math.IsNaN(x) {
+		return shock.SignedTail(o.Shock, (x/o.Size-o.Location)/o.Scale)
+	}
+	return 1 - o.CDF(x)
+}
+
 // StdErrors returns the sampling errors of a simulated VaR and ES, and whether they are simulated.
 func (o Outcome) StdErrors(level float64) (valueAtRisk, shortfall float64, simulated bool) {
 	simulation, simulated := o.Shock.(*shock.Simulation)

@@ -76,15 +76,18 @@ func (c CornishFisher) Risk(level float64) (quantile, shortfall float64) {
 }
 
 // CDF implements Distribution.
-func (c CornishFisher) CDF(x float64) float64 {
+func (c CornishFisher) CDF(x float64) float64 { return distuv.UnitNormal.CDF(c.score(x)) }
+
+// score returns the normal value that the curve takes to x, infinite beyond its ends.
+func (c CornishFisher) score(x float64) float64 {
 	curve := c.curve()
 	switch {
 	case x < curve.at(curve.low):
-		return 0
+		return math.Inf(-1)
 	case x >= curve.at(curve.high):
-		return 1
+		return math.Inf(1)
 	}
-	return distuv.UnitNormal.CDF(lastTrue(curve.low, curve.high, func(z float64) bool { return curve.at(z) <= x }))
+	return lastTrue(curve.low, curve.high, func(z float64) bool { return curve.at(z) <= x })
 }
 
 // Draw implements Distribution.

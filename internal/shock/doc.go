@@ -14,6 +14,8 @@ type Distribution interface {
 	Risk(level float64) (quantile, shortfall float64)
 	// CDF returns P(X ≤ x).
 	CDF(x float64) float64
+	// Survival returns P(X > x), with all its digits however small it is.
+	Survival(x float64) float64
 	// Draw returns one random outcome.
 	Draw(rng *rand.Rand) float64
 }

@@ -65,34 +65,31 @@ func (r *Result) forecasts(index, level int) forecasts {
 }
 
 // Series returns a model's forecasts at a level with the outcomes that followed,
-// which on the gain side are gains.
+// which on the gain side are gains. Its PIT is whole only under the detail Tests.
 func (r *Result) Series(m, level int) backtest.Series {
 	f, n := r.forecasts(m, level), len(r.loss)
 	side, index := r.split(level)
-	series := backtest.Series{Level: r.Settings.Levels[index], Loss: r.loss, VaR: f.valueAtRisk[:n], ES: f.es[:n], Overlapping: r.horizon().Overlap}
+	series := backtest.Series{Level: r.Settings.Levels[index], Loss: r.loss, VaR: f.valueAtRisk[:n], ES: f.es[:n], Overlapping: r.horizon().Overlap, Period: r.TestedNoun()}
 	if r.Settings.Sides()[side] == Gain {
 		series.Loss = floats.ScaleTo(make([]float64, n), -1, r.loss)
 	}
 	if f.withoutES {
 		series.ES = nil
 	}
-	return series
-}
-
-// FullSeries is Series with what only the full backtests read. It needs the detail Tests.
-func (r *Result) FullSeries(index, level int) backtest.Series {
-	series, c := r.Series(index, level), r.cells(index)
+	c := r.cells(m)
 	if c == nil {
 		return series
 	}
-	side, asked := r.split(level)
-	n, deep := len(r.loss), len(r.Settings.Levels)+asked
+	deep := len(r.Settings.Levels) + index
 	series.DeepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), deep) })[:n]
 	if c.hasDistribution() {
 		series.PIT = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })[:n]
 	}
 	return series
 }
+
+// FullSeries is Series.
+func (r *Result) FullSeries(m, level int) backtest.Series { return r.Series(m, level) }
 
 func (r *Result) logLikelihoods(index int) []float64 {
 	c := r.cells(index)

@@ -10,13 +10,13 @@ import (
 )
 
 // Detail says how much of a Report is wanted. The zero value gives the
-// forecasts and the quick backtests, which is all that the first screen needs.
+// forecasts and every conclusion of their backtests, which is all that the first screen needs.
 type Detail int
 
 // The details, to be combined with |.
 const (
 	Fits        Detail = 1 << iota // ModelReport.Fit, and Monte Carlo standard errors
-	Tests                          // every backtest, ModelReport.Tests and Basel, and the probability transforms
+	Tests                          // every test's p-value, ModelReport.Tests and Basel, and all the probability transforms
 	Comparison                     // Report.Comparisons
 	Diagnostics                    // Report.Diagnostics
 	Attribution                    // Report.Decomposition and Report.Stress
@@ -46,13 +46,11 @@ type Step struct {
 // splitAbove is the cost in milliseconds from which a step is worth sharing between workers.
 const splitAbove = 25
 
+// request adds a deeper level to each, which tells the tests of ES the shape of the tail.
 func (s *Study) request(detail Detail) forecast.Request {
-	request := forecast.Request{Levels: s.Settings.Levels, Horizon: s.horizon(), PIT: detail&Tests != 0}
-	if detail&Tests != 0 {
-		request.Levels = slices.Clone(request.Levels)
-		for _, level := range s.Settings.Levels {
-			request.Levels = append(request.Levels, backtest.DeepLevel(level))
-		}
+	request := forecast.Request{Levels: slices.Clone(s.Settings.Levels), Horizon: s.horizon(), PIT: detail&Tests != 0}
+	for _, level := range s.Settings.Levels {
+		request.Levels = append(request.Levels, backtest.DeepLevel(level))
 	}
 	return request
 }

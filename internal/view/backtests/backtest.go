@@ -3,7 +3,6 @@ package backtests
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"varlab/internal/backtest"
 	"varlab/internal/catalogue"
@@ -71,7 +70,7 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 	if !r.Series(m.Index, index).Overlapping {
 		s.Text("A p-value is the chance that a true model does this badly, and a test rejects at %s or less. "+
 			"A true model has %s violations in %s at least %s of the time.", sizeText(m.options.Size),
-			present.BandText(m.level.Band), section.Counted(m.level.Days, present.PeriodNoun(r.Settings)), section.LevelText(1-m.options.Size))
+			present.BandText(m.level.Band), section.Counted(m.level.Days, r.TestedNoun()), section.LevelText(1-m.options.Size))
 	}
 	if len(r.Settings.Models) > 1 {
 		s.Table(present.VerdictTable(r, index))
@@ -80,7 +79,7 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 	s.Heading("A closer look at %s", m.Label)
 	m.shortfallTests(&s.Blocks)
 	m.furtherTests(&s.Blocks)
-	m.spanningTests(&s.Blocks, r.FullSeries(m.Index, index))
+	m.spanningTests(&s.Blocks, r.Series(m.Index, index))
 	m.textbookValues(&s.Blocks)
 	if len(r.Settings.Models) > 1 {
 		s.Details("Every p-value of every model", func(b *section.Blocks) { b.Table(pValueTable(r, index)) })
@@ -99,7 +98,7 @@ func guide(name string, g backtest.Guide) *present.Guide {
 
 // symbols introduces the guides, which speak of days.
 func symbols(r *study.Result) string {
-	if noun := present.PeriodNoun(r.Settings); noun != "day" {
+	if noun := r.TestedNoun(); noun != "day" {
 		return backtest.Symbols + " For a day, read a " + noun + "."
 	}
 	return backtest.Symbols
@@ -163,7 +162,7 @@ func (m tested) furtherTests(b *section.Blocks) {
 func (m tested) spanningTests(b *section.Blocks, series backtest.Series) {
 	b.Details(m.foldTitle("Tests of the whole distribution", backtest.Spanning), func(b *section.Blocks) {
 		m.testTable(b, "distribution-tests", "Tests of the whole distribution", backtest.Spanning)
-		if transforms := series.Transforms(); transforms != nil && !slices.ContainsFunc(transforms, math.IsNaN) {
+		if transforms := series.Transforms(); transforms != nil {
 			transformHistogram(b, m.ModelReport, transforms, m.options.Size)
 		}
 	})

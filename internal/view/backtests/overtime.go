@@ -32,7 +32,7 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 
 	s.Text("A model can be right on average and wrong for years on end. Here the backtest at %s is taken apart by time.", present.LevelAndSide(m.Levels[level]))
 	s.Chart(runningRateChart(r, m, series))
-	s.Text("The band holds for one %s at a time, so a true model may leave it briefly. A rate that stays outside is a fault.", present.PeriodNoun(r.Settings))
+	s.Text("The band holds for one %s at a time, so a true model may leave it briefly. A rate that stays outside is a fault.", r.TestedNoun())
 	s.Chart(violationStrips(r, level))
 
 	switch periods := chosenPeriods(r.Settings.Periods, dates); {

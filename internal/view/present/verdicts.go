@@ -3,7 +3,6 @@ package present
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"varlab/internal/backtest"
 	"varlab/internal/export"
@@ -82,7 +81,7 @@ func Conclusion(b *section.Blocks, result backtest.Result) {
 // VerdictTable lists each model's conclusions and its violations.
 func VerdictTable(r *study.Result, index int) *export.Table {
 	first := r.Report.Models[0].Levels[index]
-	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), section.Counted(first.Days, PeriodNoun(r.Settings)))
+	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), section.Counted(first.Days, r.TestedNoun()))
 	table := export.NewTable("verdicts", title, withZone(r, "Basel zone", "Model", "Verdict", "Violations", "Expected", "Kupiec p (exact)")...)
 	for _, model := range r.Report.Models {
 		level := model.Levels[index]
@@ -94,7 +93,7 @@ func VerdictTable(r *study.Result, index int) *export.Table {
 
 // withZone ends a row with its Basel zone where that means something: for one-day forecasts.
 func withZone[T any](r *study.Result, zone T, row ...T) []T {
-	if PeriodNoun(r.Settings) != "day" {
+	if r.TestedNoun() != "day" {
 		return row
 	}
 	return append(row, zone)
@@ -102,8 +101,8 @@ func withZone[T any](r *study.Result, zone T, row ...T) []T {
 
 // CoverageTable starts a table for CoverageCells, after a first column.
 func CoverageTable(r *study.Result, id, title, first string) *export.Table {
-	noun := PeriodNoun(r.Settings)
-	columns := []string{first, "Verdict", strings.ToUpper(noun[:1]) + noun[1:] + "s", "Violations", "Expected", "Ratio"}
+	noun := r.TestedNoun()
+	columns := []string{first, "Verdict", Capitalised(noun) + "s", "Violations", "Expected", "Ratio"}
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {
 		columns = append(columns, d.Name+" p")
 	}
