@@ -34,7 +34,7 @@ func TestEveryDetailConcludesAsTheReportDoes(t *testing.T) {
 			{"model":"ewma/t","paths":200},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false,"paths":200}]}`
 		full, quick, grid := assembled(file, settings, study.Everything), assembled(file, settings, 0), assembled(file, settings, study.VerdictsOnly)
 		for level, comparison := range full.Report.Comparisons {
-			if got := quick.Recommended(level); !reflect.DeepEqual(got, comparison.Recommended) {
+			if got := quick.Recommended(level); !reflect.DeepEqual(got, full.Recommended(level)) {
 				t.Errorf("the first screen recommends %+v, and the Report %+v", got, comparison.Recommended)
 			}
 			for i, model := range full.Report.Models {
