@@ -24,6 +24,7 @@ var (
 		shocks.Normal,
 		shocks.Student,
 		shocks.SkewT,
+		shocks.GED,
 		shocks.CornishFisher,
 		shocks.Empirical,
 		shocks.Age,
@@ -34,6 +35,7 @@ var (
 	Directs = []*model.Direct{
 		direct.Given,
 		direct.Switching,
+		direct.CAViaR,
 	}
 )
 

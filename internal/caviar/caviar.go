@@ -49,36 +49,60 @@ type Model struct {
 	Form Form
 	// Beta is β₁ to β₄; a form with three leaves the last at zero.
 	Beta [4]float64
-	// Floor is the least VaR. It never binds on the window of the fit, but on
-	// later days a negative β₃ could take the VaR below zero.
-	Floor float64
 }
 
 // Next returns the VaR that follows a day with the given VaR and outcome.
-func (m *Model) Next(v, x float64) float64 {
+func (m Model) Next(v, x float64) float64 {
 	third, fourth := m.Form.news(x)
 	if m.Form == Indirect {
 		return math.Sqrt(m.Beta[0] + m.Beta[1]*v*v + m.Beta[2]*third)
 	}
-	return max(m.Beta[0]+m.Beta[1]*v+m.Beta[2]*third+m.Beta[3]*fourth, m.Floor)
+	return m.Beta[0] + m.Beta[1]*v + m.Beta[2]*third + m.Beta[3]*fourth
 }
 
-// Filter appends to path the VaR of each day of a window, from start on the
-// first, and then that of the day after.
-func (m *Model) Filter(path, window []float64, start float64) []float64 {
-	v := start
-	for _, x := range window {
-		path = append(path, v)
-		v = m.Next(v, x)
+// filter returns the VaR of each day of a window and of the day after, from start and never below floor.
+func (m Model) filter(window []float64, start, floor float64) []float64 {
+	path := make([]float64, len(window)+1)
+	path[0] = start
+	for t, x := range window {
+		path[t+1] = max(m.Next(path[t], x), floor)
 	}
-	return append(path, v)
+	return path
+}
+
+// LowestDip is the share of a window's quantile below which a negative β₃ may not take the VaR.
+const LowestDip = 0.4
+
+// A Forecast is a model run through a window.
+type Forecast struct {
+	// Path is the VaR of each day of the window, then VaR, that of the day after.
+	Path []float64
+	VaR  float64
+	// Floor is the least VaR. It never binds on the window of the fit.
+	Floor float64
+	// TailRatio turns the VaR into an ES: it is the mean of outcome/VaR on the
+	// window's Violations, and NaN without any.
+	TailRatio  float64
+	Violations int
+}
+
+// Forecast runs the model through a window.
+func (m Model) Forecast(window []float64, level float64) Forecast {
+	var f Forecast
+	if m.Beta[2] < 0 {
+		f.Floor = max(0, LowestDip*quantile(window, level))
+	}
+	f.Path = m.filter(window, start(window, level), f.Floor)
+	f.VaR = f.Path[len(window)]
+	f.TailRatio, f.Violations = tailRatio(window, f.Path)
+	return f
 }
 
 // StartDays is how many of a window's first days give the recursion its start.
 const StartDays = 300
 
-// Start returns the VaR of a window's first day: the conservative quantile of its first days.
-func Start(window []float64, level float64) float64 {
+// start returns the VaR of a window's first day: the conservative quantile of its first days.
+func start(window []float64, level float64) float64 {
 	return quantile(window[:min(len(window), StartDays)], level)
 }
 
@@ -102,11 +126,10 @@ func Loss(window, path []float64, level float64) float64 {
 // tie is the relative excess that is no violation: a fit passes exactly through a few outcomes.
 const tie = 1e-6
 
-// TailRatio returns the mean ratio of outcome to VaR on a window's violations,
-// which turns a VaR into an ES, and their number. Without any it is NaN.
-func TailRatio(window, path []float64) (ratio float64, violations int) {
+// tailRatio leaves out the first day, whose VaR is no forecast and may be next to nothing.
+func tailRatio(window, path []float64) (ratio float64, violations int) {
 	for t, x := range window {
-		if v := path[t]; v > 0 && x > v*(1+tie) {
+		if v := path[t]; t > 0 && v > 0 && x > v*(1+tie) {
 			ratio += x / v
 			violations++
 		}

@@ -47,7 +47,7 @@ func fitted(t testing.TB, form Form, window []float64, level float64) (Model, []
 	if !ok {
 		t.Fatal("no fit")
 	}
-	return m, m.Filter(nil, window, Start(window, level))
+	return m, m.Forecast(window, level).Path
 }
 
 func TestRecursionsByHand(t *testing.T) {
@@ -58,7 +58,7 @@ func TestRecursionsByHand(t *testing.T) {
 		Indirect:   {1, math.Sqrt(0.1 + 0.5 + 0.2*4), math.Sqrt(0.1 + 0.5*1.4 + 0.2)},
 	} {
 		m := Model{Form: form, Beta: [4]float64{0.1, 0.5, 0.2, 0.4}}
-		if got := m.Filter(nil, window, 1); !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-14 }) {
+		if got := m.filter(window, 1, 0); !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-14 }) {
 			t.Errorf("form %d gives %v, want %v", form, got, want)
 		}
 	}
@@ -66,7 +66,7 @@ func TestRecursionsByHand(t *testing.T) {
 	if got := Loss(window, path, 0.9); math.Abs(got-(0.9*1+0.1*3)) > 1e-14 {
 		t.Errorf("loss %v", got)
 	}
-	if ratio, count := TailRatio([]float64{3, 2 + 1e-12, 0, 8}, []float64{2, 2, 2, 2}); ratio != 2.75 || count != 2 {
+	if ratio, count := tailRatio([]float64{9, 3, 2 + 1e-12, 0, 8}, []float64{2, 2, 2, 2, 2}); ratio != 2.75 || count != 2 {
 		t.Errorf("ratio %v on %d violations", ratio, count)
 	}
 }
@@ -113,22 +113,20 @@ func nelderMead(loss func([]float64) float64, from trial) trial {
 // multiStart is the paper's search, held to the region of a fit: Nelder and
 // Mead's method, restarted, from the best of many random points.
 func multiStart(like Model, window []float64, level float64, draws, descents int) float64 {
-	region, start, scale := RegionFor(len(window), level), Start(window, level), quantile(window, level)
+	region, first, scale := RegionFor(len(window), level), start(window, level), quantile(window, level)
 	calm := region.LeastCalm * scale
 	if like.Form == Indirect {
 		calm *= calm
 	}
-	var path []float64
 	loss := func(x []float64) float64 {
-		m := Model{Form: like.Form, Floor: math.Inf(-1)}
+		m := Model{Form: like.Form}
 		copy(m.Beta[:], x)
 		m.Beta[1] = min(max(x[1], region.LeastPersistence), region.MostPersistence)
 		m.Beta[0], m.Beta[3] = max(x[0], calm*(1-m.Beta[1])), max(m.Beta[3], 0)
 		if like.Beta[2] >= 0 {
 			m.Beta[2] = max(x[2], 0)
 		}
-		path = m.Filter(path[:0], window, start)
-		return Loss(window, path, level)
+		return Loss(window, m.filter(window, first, math.Inf(-1)), level)
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
 	points := make([]trial, draws)
@@ -189,7 +187,7 @@ func TestFitRecoversTheQuantileOfAGARCH(t *testing.T) {
 	}
 	z, shortfall := shock.Normal{}.Risk(level)
 	m, path := fitted(t, Indirect, window, level)
-	ratio, violations := TailRatio(window, path)
+	ratio, violations := tailRatio(window, path)
 	for name, pair := range map[string][3]float64{
 		"β₂": {m.Beta[1], beta, 0.05}, "β₃": {m.Beta[2], alpha * z * z, 0.25}, "VaR": {path[len(window)], z * math.Sqrt(h), 0.05},
 		"ES ratio": {ratio, shortfall / z, 0.02}, "violations": {float64(violations), 1000, 0.005},
@@ -238,7 +236,7 @@ func TestForecastsStaySaneOnShortWindows(t *testing.T) {
 }
 
 func TestAwkwardWindows(t *testing.T) {
-	rng := rand.New(rand.NewPCG(5, 6))
+	var rng *rand.Rand
 	for name, draw := range map[string]func(t int) float64{
 		"ticks":       func(int) float64 { return float64(rng.IntN(3) - 1) },
 		"only losses": func(int) float64 { return rng.ExpFloat64() },
@@ -247,8 +245,10 @@ func TestAwkwardWindows(t *testing.T) {
 			return float64(t%10/9) * rng.NormFloat64()
 		},
 		"stale at first": func(t int) float64 { return float64(t/300) * rng.NormFloat64() },
+		"mended peg":     func(t int) float64 { return 1e-4*rng.NormFloat64() + float64(t%251/250)*15 },
 		"broken peg":     func(t int) float64 { return 1e-4*rng.NormFloat64() + float64(t/499)*15 },
 	} {
+		rng = rand.New(rand.NewPCG(5, 6))
 		window := make([]float64, 500)
 		for i := range window {
 			window[i] = draw(i)

@@ -25,10 +25,7 @@ var (
 const (
 	// FewViolations is the expected number in a window below which the fit is Narrow.
 	FewViolations = 10
-	// lowestDip is the share of the window's quantile below which a negative β₃
-	// may not take the VaR. If it does, the fit is made again without.
-	lowestDip = 0.4
-	// leastSlope stands for no bound on β₃/(1 − β₂).
+	// leastSlope stands for no bound on β₃.
 	leastSlope = -100
 )
 
@@ -42,10 +39,7 @@ func RegionFor(n int, level float64) Region {
 
 // A Fitter minimises the quantile loss. It keeps buffers and no state, so a
 // window has one fit whatever came before. The zero value is ready to use.
-type Fitter struct {
-	profile profile
-	path    []float64
-}
+type Fitter struct{ profile profile }
 
 // Fit estimates a form on a window. It reports false if the window's quantile
 // is not positive, as when prices are stale, which leaves no VaR to scale.
@@ -54,16 +48,12 @@ func (f *Fitter) Fit(form Form, window []float64, level float64) (Model, bool) {
 	if !(scale > 0) {
 		return Model{Form: form}, false
 	}
-	region, start, p := RegionFor(len(window), level), Start(window, level), &f.profile
+	region, first, p := RegionFor(len(window), level), start(window, level), &f.profile
 	p.form, p.level, p.restarts = form, level, region == Narrow
-	p.load(window, start, scale)
+	p.load(window, first, scale)
 	if form == Asymmetric && region == Wide {
-		m := p.fit(region, leastSlope, scale)
-		if m.Beta[2] >= 0 {
-			return m, true
-		}
-		m.Floor = lowestDip * scale
-		if f.path = m.Filter(f.path[:0], window, start); slices.Min(f.path[1:]) > m.Floor {
+		// A gain may lower the VaR, as in the paper, unless a run of gains then takes it too low.
+		if m := p.fit(region, leastSlope, scale); m.Beta[2] >= 0 || slices.Min(m.filter(window, first, 0)[1:]) > LowestDip*scale {
 			return m, true
 		}
 	}
@@ -80,10 +70,10 @@ func (p *profile) fit(region Region, leastThird, scale float64) Model {
 	best := p.search(region.LeastPersistence, region.MostPersistence)
 	keep := best.persistence()
 	for j, least := range lower {
-		if slices.Contains(best.basis[:], len(p.x)+j) || best.b[j] < least {
+		if best.b[j] < least+jitter {
 			best.b[j] = least // exactly, not to rounding
 		}
 		best.b[j] *= 1 - keep
 	}
-	return Model{Form: p.form, Beta: [4]float64{best.b[0] * scale, keep, best.b[1], best.b[2]}}
+	return Model{Form: p.form, Beta: [4]float64{best.b[0] * scale, keep, best.b[1] / p.units[0], best.b[2] / p.units[1]}}
 }

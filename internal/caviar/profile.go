@@ -16,7 +16,9 @@ type profile struct {
 	// x is the window in units of its quantile, and start its first VaR.
 	x     []float64
 	start float64
+	// news is what β₃ and β₄ multiply, in units that give it a mean of about 1.
 	news  [][2]float64
+	units [2]float64
 	lower vector
 	// restarts has Indirect also set out from a constant VaR and from one without
 	// an intercept: with few violations, its root makes a valley at each end.
@@ -56,6 +58,15 @@ func (p *profile) load(window []float64, start, scale float64) {
 		third, fourth := p.form.news(x / scale)
 		p.x, p.news = append(p.x, x/scale+jitter*spread*spread), append(p.news, [2]float64{third, fourth})
 	}
+	for j := range p.units {
+		p.units[j] = 0.01
+		for t := range p.news {
+			p.units[j] += p.news[t][j] / float64(n)
+		}
+		for t := range p.news {
+			p.news[t][j] /= p.units[j]
+		}
+	}
 	p.hinges = slices.Grow(p.hinges[:0], n+3)[:n+3]
 	p.days = slices.Grow(p.days[:0], n)[:n]
 }
@@ -63,11 +74,7 @@ func (p *profile) load(window []float64, start, scale float64) {
 // bound sets the least b, by hinges steeper than all the days together.
 func (p *profile) bound(lower vector) {
 	p.lower = lower
-	steepness := float64(len(p.x))
-	for _, news := range p.news {
-		steepness += news[0] + news[1]
-	}
-	steepness *= 10
+	steepness := 20 * float64(len(p.x)) // Indirect weights a day by up to 1/(2 × LeastCalm)
 	for j, least := range lower {
 		h := hinge{y: steepness * least}
 		h.a[j] = steepness
@@ -89,7 +96,7 @@ func (p *profile) at(memory float64, near point) point {
 	}
 	best := p.indirect(near)
 	if p.restarts {
-		for _, near.b = range [...]vector{{1, 0}, {0, 10}} {
+		for _, near.b = range [...]vector{{1, 0}, {0, 1}} {
 			if other := p.indirect(near); other.loss < best.loss {
 				best = other
 			}

@@ -94,11 +94,11 @@ func analyze(t failer, files []market.File, settings object) *study.Report {
 	return decodeReport(t, body, err)
 }
 
-// everyCell lists the grid and switching, with few paths.
+// everyCell lists the grid and the models made of its cells, with few paths.
 func everyCell() []any {
 	var models []any
-	for _, entry := range catalogue.All().Models {
-		if entry.Name != "given" {
+	for _, entry := range catalogue.Entries() {
+		if entry.Cells() != nil {
 			models = append(models, object{"model": entry.Name, "paths": 400})
 		}
 	}

@@ -46,7 +46,7 @@ var optionValues = map[string][]any{
 }
 
 func drawModel(t *rapid.T) object {
-	entries := slices.DeleteFunc(catalogue.All().Models, func(e catalogue.Listing) bool { return e.Name == "given" })
+	entries := slices.DeleteFunc(catalogue.All().Models, func(e catalogue.Listing) bool { return !slices.Contains(e.Options, "paths") })
 	entry := oneOf(t, "model", entries...)
 	model := object{"model": entry.Name, "paths": 200}
 	for _, key := range entry.Options {

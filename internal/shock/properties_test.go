@@ -52,6 +52,8 @@ func everyDistribution(values []float64) []namedDistribution {
 	return []namedDistribution{
 		{"normal", Normal{}, false},
 		{"t", Student{Nu: 4}, false},
+		{"ged", GED{Shape: 1.3}, false},
+		{"ged, thin", GED{Shape: 6}, false},
 		{"skewt", SkewT{Nu: 6, Skew: 0.4}, false},
 		{"skewt, to the left", SkewT{Nu: 5, Skew: -0.6}, false},
 		{"lower", Empirical{sorted, Lower}, false},

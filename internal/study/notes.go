@@ -21,7 +21,7 @@ var flagNotes = []struct {
 	{model.KeptLast, "fallback", "the fit failed from every start for %s. The last good parameters were used."},
 	{model.Simplified, "fallback", "no start led to a sound fit for %s. A simpler fit was used."},
 	{model.Substituted, "fallback", "the fitted parameters gave no sensible volatility for %s. EWMA was used."},
-	{model.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, or for a t the ν that matches the kurtosis."},
+	{model.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, or else the shape that matches the kurtosis."},
 	{model.Shrunk, "cornish-fisher", "the skewness and kurtosis lie outside the valid domain of Cornish-Fisher for %s. They were shrunk until VaR rises with the level."},
 	{model.Repaired, "repaired", "the covariance matrix was not positive semi-definite for %s. It was repaired."},
 	{model.Singular, "singular", "the covariance matrix is singular for %s, as it is with duplicate or constant series or more assets than returns. Some mixes of the assets then look free of risk."},

@@ -7,6 +7,7 @@ import (
 	"varlab/internal/forecast"
 	"varlab/internal/model"
 	"varlab/internal/notice"
+	"varlab/internal/section"
 )
 
 // quantiles forecasts with a model that is fitted for each level and side, in the order of ModelReport.Levels.
@@ -47,7 +48,34 @@ func (q quantiles) roll(r *Result, level int) forecast.QuantileRoll {
 
 func (q quantiles) forecasts(r *Result, level int) forecasts {
 	valueAtRisk, es := q.roll(r, level).Risk()
-	return forecasts{valueAtRisk: valueAtRisk, es: es, noES: "No loss in the window passed its VaR, so there is nothing to estimate an ES from."}
+	return forecasts{
+		valueAtRisk: valueAtRisk, es: es, notes: q.noteCrossings(r, level, valueAtRisk),
+		noES: "No loss in the window passed its VaR, so there is nothing to estimate an ES from.",
+	}
+}
+
+// noteCrossings tells where a VaR lies below that of a lower level, which no distribution allows.
+func (q quantiles) noteCrossings(r *Result, level int, valueAtRisk []float64) (notes []notice.Note) {
+	for other := range q {
+		if q[other].Sign != q[level].Sign || q[other].Level >= q[level].Level {
+			continue
+		}
+		lower, _ := q.roll(r, other).Risk()
+		crossed, tomorrow, note, next := 0, len(lower)-1, notice.Notef, ""
+		for period, v := range lower {
+			if valueAtRisk[period] < v {
+				crossed++
+			}
+		}
+		if valueAtRisk[tomorrow] < lower[tomorrow] {
+			note, next = notice.Warnf, ", the next one included"
+		}
+		if crossed > 0 {
+			notes = append(notes, note("crossing", "each level is fitted on its own, and the %s VaR of the %s lies below the %s VaR in %s%s.",
+				section.LevelText(q[level].Level), r.Settings.Sides()[level/len(r.Settings.Levels)], section.LevelText(q[other].Level), notice.Counted(crossed, "forecast"), next))
+		}
+	}
+	return notes
 }
 
 func (q quantiles) flags(r *Result, level int) []model.Flags { return q.roll(r, level).Flags() }

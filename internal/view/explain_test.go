@@ -67,10 +67,10 @@ func TestEveryCellIsExplainedByItsNumbers(t *testing.T) {
 		}
 		t.Run(entry.Name, func(t *testing.T) {
 			worked := []string{cmp.Or(states[entry.Row], "σ2")}
-			if slices.Contains([]string{"t", "skewt", "cornish-fisher", "gpd"}, entry.Shock) {
+			if slices.Contains([]string{"t", "skewt", "ged", "cornish-fisher", "gpd"}, entry.Shock) {
 				worked = append(worked, "q")
 			}
-			if slices.Contains([]string{"normal", "t", "empirical", "age", "gpd"}, entry.Shock) {
+			if slices.Contains([]string{"normal", "t", "ged", "empirical", "age", "gpd"}, entry.Shock) {
 				worked = append(worked, "s")
 			}
 			checkExplained(t, file, fmt.Sprintf(`{"window":250,"levels":[0.99],"models":[%q]}`, entry.Name), worked...)

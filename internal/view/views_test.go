@@ -48,6 +48,7 @@ func TestViewsAnswerInAwkwardCases(t *testing.T) {
 		{prices(6, "A"), `{}`, "On 99 days in 100"},
 		{prices(130, "A"), `{"window":100,"horizon":5,"overlap":true,"side":"both"}`, "periods overlap"},
 		{prices(130, "A", "B"), `{"window":120,"models":["switching","dcc/montecarlo"]}`, "DCC"},
+		{prices(130, "A", "B"), `{"window":120,"side":"both","models":["caviar"]}`, "CAViaR"},
 		{prices(60, "A", "B"), `{"models":[{"model":"ewma/age","diversified":false}]}`, "undiversified"},
 		{"Price\n" + strings.Repeat("100\n", 240), `{"input":{"kind":"prices"}}`, "no more than 0.00%"},
 		{"Return\n" + strings.Repeat("0.01\n0.02\n", 30), `{"models":["constant/empirical"]}`, "gain at least 1.00%"},

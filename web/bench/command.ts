@@ -40,6 +40,14 @@ export async function portfolios(): Promise<void> {
   }
 }
 
+export async function caviar(): Promise<void> {
+  heading("CAViaR, whole process");
+  for (const form of ["asymmetric", "symmetric", "indirect"] as const) {
+    const { seconds } = await command(simulated(1, 3000), { window: 1000, models: [{ model: "caviar", form }] }, 1);
+    record(`2,000 daily refits on a window of 1,000 at two levels, ${form}`, seconds, "s", { atMost: 20 });
+  }
+}
+
 export async function scaling(): Promise<void> {
   heading("Ten times the data, whole process");
   const startUp = (await command(simulated(1, 10), {})).seconds;

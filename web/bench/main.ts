@@ -1,13 +1,13 @@
 /** `./build.sh bench [GROUP...]`. A missed goal is marked, and is no failure: timings depend on the machine. */
 import { availableParallelism, cpus } from "node:os";
 import { browser } from "./browser.ts";
-import { portfolios, scaling } from "./command.ts";
+import { caviar, portfolios, scaling } from "./command.ts";
 import { kernels } from "./kernels.ts";
 import { library } from "./library.ts";
 import { peers } from "./peers.ts";
 
 // The library comes first, as it measures this process's own peak memory.
-const groups = new Map(Object.entries({ library, peers, portfolios, scaling, kernels, browser }));
+const groups = new Map(Object.entries({ library, peers, portfolios, caviar, scaling, kernels, browser }));
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];
 const unknown = asked.find((name) => !groups.has(name));

@@ -654,6 +654,8 @@ export interface ModelSettings {
   label?: string;
   /** Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns. */
   nu?: number | "fit";
+  /** 2 is normal and 1 is Laplace; smaller means heavier tails. It is fitted unless given. */
+  shape?: number | "fit";
   /** Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th. */
   quantile?: "lower" | "interpolated" | "conservative";
   /** Each day of age multiplies an observation's weight by this. */
@@ -676,6 +678,8 @@ export interface ModelSettings {
   var?: Record<string, string>;
   /** For each level, the column that holds the ES forecast for its own row. */
   es?: Record<string, string>;
+  /** How yesterday's return moves the VaR: by one slope for gains and one for losses, by its size, or by its square as in GARCH. */
+  form?: "asymmetric" | "symmetric" | "indirect";
 }
 
 /** The keys that can differ from file to file. */

@@ -23,17 +23,17 @@ test("every cell can be ticked, and gives a forecast", async ({ lab }) => {
   await type(lab, "Window, in days", "390");
   await open(lab, "Models");
   const boxes = lab.locator("varlab-grid").getByRole("checkbox");
-  await expect(boxes).toHaveCount(81);
+  await expect(boxes).toHaveCount(90);
   await boxes.evaluateAll((all) => {
     for (const box of all) if (!box.checked) box.click();
   });
   await button(lab, "+ Regime switching").click();
   await settled(lab);
-  expect(new Set((await settingsOf(lab)).models).size).toBe(82);
+  expect(new Set((await settingsOf(lab)).models).size).toBe(91);
   const shown = await rows(lab, "next");
   await button(lab.locator("varlab-table").first(), "Next").click();
   shown.push(...(await rows(lab, "next")));
-  expect(shown.filter((row) => /^\d+\.\d\d%$/.test(row[3]))).toHaveLength(82);
+  expect(shown.filter((row) => /^\d+\.\d\d%$/.test(row[3]))).toHaveLength(91);
 });
 
 test("a ticked cell takes options, and may be chosen twice", async ({ lab }) => {
