@@ -88,7 +88,7 @@ func (r *Result) judge(model int) judgement {
 			f := r.forecasts(model, index)
 			entry := &LevelReport{
 				Level: level, Side: r.Settings.Sides()[i], Result: test(series(model, index), r.Options()),
-				Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow]), Warnings: []notice.Note{}},
+				Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow]), Warnings: r.Warnings(model, index, tomorrow)},
 			}
 			explainGaps(entry, f)
 			report.Levels = append(report.Levels, entry)

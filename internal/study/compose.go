@@ -13,7 +13,8 @@ import (
 type recipe struct {
 	Model
 	forecaster
-	label string
+	label    string
+	schedule forecast.Schedule
 }
 
 // A forecaster makes one model's forecasts. There is one kind for the cells of
@@ -48,13 +49,14 @@ func (s *Study) composeModels() error {
 		if err != nil {
 			return err
 		}
+		r.schedule = schedule
 		switch method := r.Entry().Method().(type) {
 		case nil, model.Switch:
-			r.forecaster, err = s.newCells(r, schedule)
+			r.forecaster, err = s.newCells(r)
 		case model.Reader:
 			r.forecaster, err = s.newReader(r, method)
 		case model.Quantile:
-			r.forecaster, err = s.newQuantiles(r, schedule)
+			r.forecaster, err = s.newQuantiles(r)
 		default:
 			err = fmt.Errorf("the model %s has the unknown method %T", r.Name, method)
 		}

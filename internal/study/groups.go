@@ -28,11 +28,11 @@ type part struct {
 
 func (p part) track(side int) forecast.Track { return forecast.Track{Cell: p.cell, Side: side} }
 
-func (s *Study) newCells(r recipe, schedule forecast.Schedule) (*cells, error) {
-	entry, c := r.Entry(), &cells{}
+func (s *Study) newCells(r recipe) (*cells, error) {
+	entry, schedule, c := r.Entry(), r.schedule, &cells{}
 	c.switcher, _ = entry.Method().(model.Switch)
 	for _, definition := range entry.Cells() {
-		if err := s.admit(r, definition.Row, schedule); err != nil {
+		if err := s.admit(r, definition.Row); err != nil {
 			return nil, err
 		}
 		row, cell := forecast.Compose(definition, r.Options)
@@ -44,13 +44,13 @@ func (s *Study) newCells(r recipe, schedule forecast.Schedule) (*cells, error) {
 			held.Asset = asset
 			c.parts = append(c.parts, s.join(row, schedule, held, cell.PerUnit(row, s.size)))
 		}
-		s.noteShortTail(r, row, cell, schedule)
+		s.noteShortTail(r, c.parts[len(c.parts)-1])
 		s.noteDeltas(r, definition)
 	}
 	return c, nil
 }
 
-func (s *Study) admit(r recipe, row *model.Row, schedule forecast.Schedule) error {
+func (s *Study) admit(r recipe, row *model.Row) error {
 	if row.Admit == nil {
 		return nil
 	}
@@ -58,7 +58,7 @@ func (s *Study) admit(r recipe, row *model.Row, schedule forecast.Schedule) erro
 	if len(s.assetsOf(r.Model)) > 1 {
 		assets = 1
 	}
-	remark, err := row.Admit(assets, schedule.Window)
+	remark, err := row.Admit(assets, r.schedule.Window)
 	if err != nil {
 		return notice.Problemf("limit", "%s %v.", r.label, err).At("models")
 	}

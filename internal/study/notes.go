@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"varlab/internal/covariance"
-	"varlab/internal/forecast"
 	"varlab/internal/model"
 	"varlab/internal/notice"
+	"varlab/internal/section"
 	"varlab/internal/shock"
 )
 
@@ -114,20 +114,12 @@ func explainGaps(level *LevelReport, f forecasts) {
 	}
 }
 
-// noteShortTail warns when a sample, of days or of paths, is asked for a quantile beyond its worst outcome.
-func (s *Study) noteShortTail(r recipe, row forecast.Row, cell forecast.Cell, schedule forecast.Schedule) {
+// noteShortTail tells when the backtest asks a sample for a quantile beyond its worst outcome. The forecast has a warning of its own.
+func (s *Study) noteShortTail(r recipe, p part) {
 	level := slices.Max(s.Settings.Levels)
-	check := func(sample int, noun string) {
-		if shock.TailCount(sample, level) < 1 {
-			s.noteOn(r, notice.Warnf("short-tail", "a sample of %s holds less than one outcome beyond %.10g%%, so VaR and ES there cannot pass the worst one in it and understate the risk. That level needs at least %.0f.",
-				notice.Counted(sample, noun), 100*level, math.Ceil(1/(1-level)-1e-6)))
-		}
-	}
-	if cell.Law(row).OfSample != nil {
-		check(schedule.Window, s.Noun())
-	}
-	if cell.Options.Has(model.Paths) {
-		check(cell.Options.Count(model.Paths), "path")
+	if size, noun := s.sampleOf(p, r.schedule.First); size > 0 && shock.TailCount(size, level) < 1 {
+		s.noteOn(r, notice.Notef("short-tail", "a sample of %s holds less than one outcome beyond %s, so the backtest at that level is of its worst outcome.",
+			notice.Counted(size, noun), section.LevelText(level)))
 	}
 }
 

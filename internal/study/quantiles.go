@@ -13,7 +13,7 @@ import (
 // quantiles forecasts with a model that is fitted for each level and side, in the order of ModelReport.Levels.
 type quantiles []forecast.Quantile
 
-func (s *Study) newQuantiles(r recipe, schedule forecast.Schedule) (quantiles, error) {
+func (s *Study) newQuantiles(r recipe) (quantiles, error) {
 	if !s.horizon().BySquareRoot() {
 		return nil, notice.Problemf("model", "%s forecasts one quantile and no distribution, so it has no paths to simulate and no mean to scale. Scale by the square root of time, or leave it out.", r.label).
 			At("scaling", notice.Choice{Label: "Scale by the square root of time", Value: SquareRoot})
@@ -23,7 +23,7 @@ func (s *Study) newQuantiles(r recipe, schedule forecast.Schedule) (quantiles, e
 	var q quantiles
 	for _, side := range s.Settings.Sides() {
 		for _, level := range s.Settings.Levels {
-			q = append(q, forecast.Quantile{Name: r.Name, Options: options, Schedule: schedule, Level: level, Sign: sign(side)})
+			q = append(q, forecast.Quantile{Name: r.Name, Options: options, Schedule: r.schedule, Level: level, Sign: sign(side)})
 		}
 	}
 	s.quantiles = append(s.quantiles, q...)

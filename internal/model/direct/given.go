@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/model"
 	"varlab/internal/notice"
 	"varlab/internal/section"
+	"varlab/internal/yardstick"
 )
 
 var (
@@ -52,22 +52,26 @@ func (columnReader) Levels(o model.Options) []float64 {
 
 func (columnReader) Read(o model.Options, level float64, from model.Backtest) model.Reading {
 	var r model.Reading
-	r.VaR, r.Notes = readColumn(o.Columns(varColumns)[level], from)
+	r.VaR, r.Notes = readColumn(o.Columns(varColumns)[level], level, from)
 	if name := o.Columns(esColumns)[level]; name != "" {
-		es, notes := readColumn(name, from)
+		es, notes := readColumn(name, level, from)
 		r.ES, r.Notes = es, append(r.Notes, notes...)
+		if below := countBelow(r.ES, r.VaR); below > 0 {
+			r.Notes = append(r.Notes, notice.Warnf("given-es", "the ES in %q is below its VaR in %s of %s, which no ES can be: it is the average beyond the VaR. The columns may be swapped, or of different levels.",
+				name, notice.Grouped(below), notice.Counted(len(es), "row")))
+		}
 	}
 	if from.Horizon > 1 {
-		r.Notes = append(r.Notes, notice.Notef("given-horizon", "each value is taken, unscaled, as the forecast for the %d %ss that begin on its row.", from.Horizon, from.Noun))
+		r.Notes = append(r.Notes, notice.Warnf("given-horizon", "each value is taken, unscaled, as the forecast for the %d %ss that begin on its row.", from.Horizon, from.Noun))
 	}
 	if from.Gains {
-		r.Notes = append(r.Notes, notice.Notef("given-side", "the columns are tested against gains as they stand, which is right only for forecasts of gains or symmetric ones."))
+		r.Notes = append(r.Notes, notice.Warnf("given-side", "the columns are tested against gains as they stand, which is right only for forecasts of gains or symmetric ones."))
 	}
 	return r
 }
 
 // readColumn returns a column as forecasts that are positive for a loss.
-func readColumn(name string, from model.Backtest) (forecasts []float64, notes []notice.Note) {
+func readColumn(name string, level float64, from model.Backtest) (forecasts []float64, notes []notice.Note) {
 	forecasts = from.Column(name)
 	if negatives := floats.Count(func(f float64) bool { return f < 0 }, forecasts); 2*negatives > len(forecasts) {
 		for i := range forecasts {
@@ -75,9 +79,18 @@ func readColumn(name string, from model.Backtest) (forecasts []float64, notes []
 		}
 		notes = append(notes, notice.Notef("given-sign", "the column %q is mostly negative, so it is taken as a quantile of returns and its sign is turned. Here VaR and ES are positive for a loss.", name))
 	}
-	// A forecast is a few standard deviations; far more or less suggests another unit.
-	if ratio := stat.Mean(forecasts, nil) / stat.StdDev(from.Losses, nil); ratio > 30 && !math.IsInf(ratio, 0) || ratio < 0.1 {
-		notes = append(notes, notice.Notef("given-unit", "the column %q averages %.3g times the standard deviation of the losses. Check that it is in the same unit as the returns, and not in percent or money.", name, ratio))
+	if ratio, far := yardstick.OutOfScale(forecasts, from.Losses, level); far {
+		notes = append(notes, notice.Warnf("given-unit", "the column %q averages %s times what the losses point to at %s. Check that it is for that level and horizon, and in the unit of the returns: not in percent or money.",
+			name, section.Significant(ratio, 2), section.LevelText(level)))
 	}
 	return forecasts, notes
+}
+
+func countBelow(es, valueAtRisk []float64) (count int) {
+	for i := range es {
+		if es[i] < valueAtRisk[i]-1e-9*math.Abs(valueAtRisk[i]) {
+			count++
+		}
+	}
+	return count
 }

@@ -34,6 +34,9 @@ func explain(r *study.Result, q section.Question) *section.Section {
 		e.valueAtRisk, e.shortfall, e.realised = level.VaR.Values[period], level.ES.Values[period], r.Series(report.Index, index).Loss[period]
 	}
 	s.Headline("%s", e.outcome())
+	for _, warning := range r.Warnings(report.Index, index, period) {
+		s.Note(export.Warn, "%s", warning.Message)
+	}
 
 	switch days := r.Days(report.Index, index, period); len(days) {
 	case 0:
@@ -110,7 +113,6 @@ var flagWarnings = []struct {
 	{model.Substituted, "The fitted parameters gave no sensible volatility on this window, so EWMA stands in."},
 	{model.ShockFailed, "The shock's distribution could not be fitted to this window, so a simpler one stands in."},
 	{model.Repaired, "The covariance matrix was not positive semi-definite. The one below is the repaired matrix."},
-	{model.Flat, "The returns in this window do not vary, so the model sees no risk."},
 }
 
 func dayNotes(b *section.Blocks, e explanation, day *model.Day) {

@@ -1,0 +1,69 @@
+package study
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/chart"
+	"varlab/internal/model"
+	"varlab/internal/notice"
+	"varlab/internal/portfolio"
+	"varlab/internal/section"
+	"varlab/internal/yardstick"
+)
+
+// Warnings returns the reasons to distrust a model's forecast for a period.
+func (r *Result) Warnings(index, level, period int) []notice.Note {
+	recipe, f, day := r.models[index], r.forecasts(index, level), r.Periods[period]
+	if recipe.ReadsFile() {
+		return []notice.Note{} // its columns are checked as a whole, in the notes
+	}
+	side, asked := r.split(level)
+	horizon := r.horizon()
+	forecast := yardstick.Forecast{
+		VaR: f.valueAtRisk[period], ES: f.es[period], Level: r.Settings.Levels[asked],
+		Horizon: horizon.Days, Drifts: !horizon.BySquareRoot(), Compounds: horizon.Simulate || r.Book.Revalues(),
+	}
+	if c := r.cells(index); c != nil {
+		forecast.Sample, forecast.SampleNoun = r.sampleOf(c.inForce(r.Study, day)[0], day)
+	}
+	warnings := yardstick.Check(forecast, r.evidence(recipe.schedule.Start(day), day, r.Settings.Sides()[side]))
+	if math.IsNaN(forecast.ES) {
+		warnings = append(warnings, notice.Warnf("no-es", "%s", f.noES))
+	}
+	if recipe.flags(r, level)[period]&model.Fallback != 0 {
+		warnings = append(warnings, notice.Warnf("fallback", "The model could not be fitted to this window, so a simpler or an earlier fit stands in."))
+	}
+	return warnings
+}
+
+func (s *Study) evidence(from, day int, side string) yardstick.Evidence {
+	window := s.Book.Window(from, day, new([]float64))
+	e := yardstick.Evidence{
+		Outcomes: floats.ScaleTo(make([]float64, len(window)), sign(side)*s.Book.Scale(day), window),
+		MostLost: s.Book.MostLost(day, sign(side)), Unit: s.Unit(), Side: side, Noun: s.Noun(),
+	}
+	if s.Book.Kind != portfolio.Change {
+		e.Exposure = floats.Norm(s.Book.Exposures(day), 1)
+	}
+	return e
+}
+
+// Unit returns that of the losses.
+func (s *Study) Unit() section.Unit {
+	if s.Book.Money {
+		return section.Unit{Format: chart.Money}
+	}
+	return section.Unit{Format: chart.Percent}
+}
+
+// sampleOf returns the size of the smallest sample, of days or of paths, that a cell's figures are read off; 0 if there is none.
+func (s *Study) sampleOf(p part, day int) (size int, noun string) {
+	cell := p.group.Cells[p.cell]
+	paths, days := cell.Options.Count(model.Paths), day-p.group.Schedule.Start(day)
+	if cell.Law(p.group.Row).OfSample != nil && (paths == 0 || days < paths) {
+		return days, s.Noun()
+	}
+	return paths, "path"
+}
