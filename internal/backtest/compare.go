@@ -43,18 +43,9 @@ type Score struct {
 	Reason string `json:"reason,omitempty"`
 }
 
-// Compare is Rank for models of which only the backtest is known.
-func Compare(labels []string, series []Series, results []Result, o Options) Comparison {
-	candidates := make([]Candidate, len(series))
-	for i := range candidates {
-		candidates[i] = Candidate{labels[i], series[i], &results[i], figure.Undefined(), figure.Undefined(), false}
-	}
-	return Rank(candidates, o)
-}
-
-// Rank ranks models whose series cover the same days at the same level, and
+// Compare ranks models whose series cover the same days at the same level, and
 // tests their differences.
-func Rank(candidates []Candidate, o Options) Comparison {
+func Compare(candidates []Candidate, o Options) Comparison {
 	ranked := rank(candidates)
 	quantile := scoreAll(candidates, o, func(s Series) ([]float64, string) { return QuantileLoss(s), "" })
 	fisslerZiegel := scoreAll(candidates, o, fisslerZiegelLoss)

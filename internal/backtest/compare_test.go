@@ -23,7 +23,7 @@ func candidatesOf(series ...Series) []Candidate {
 	return candidates
 }
 
-func compare(series ...Series) Comparison { return Rank(candidatesOf(series...), usual) }
+func compare(series ...Series) Comparison { return Compare(candidatesOf(series...), usual) }
 
 func TestRanking(t *testing.T) {
 	loss, volatility := garch(4000, seeded(3).NormFloat64)

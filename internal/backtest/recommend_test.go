@@ -82,7 +82,7 @@ func TestRecommendationGivesItsFiguresAndTheRangeOfTheUnwarned(t *testing.T) {
 	if got.VaR != 2 || got.ES != 20 || *got.Others != (Spread{3, Range{1, 4}, Range{10, 40}}) {
 		t.Errorf("%+v beside %+v", got, got.Others)
 	}
-	if compared := Rank(candidates, usual).Recommended; !reflect.DeepEqual(compared, got) {
+	if compared := Compare(candidates, usual).Recommended; !reflect.DeepEqual(compared, got) {
 		t.Errorf("the comparison recommends %+v", compared)
 	}
 }

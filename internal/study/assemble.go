@@ -78,16 +78,16 @@ func (r *Result) assembleModel(model int) (judgement, error) {
 func (r *Result) judge(model int) judgement {
 	detail, tomorrow := r.plan.Detail, len(r.loss)
 	report := &ModelReport{Model: r.models[model].Name}
-	test, series := backtest.Quick, r.Series
+	test := backtest.Quick
 	if detail&Tests != 0 {
-		test, series = backtest.Full, r.FullSeries
+		test = backtest.Full
 	}
 	for i := range r.Settings.Sides() {
 		for j, level := range r.Settings.Levels {
 			index := i*len(r.Settings.Levels) + j
 			f := r.forecasts(model, index)
 			entry := &LevelReport{
-				Level: level, Side: r.Settings.Sides()[i], Result: test(series(model, index), r.Options()),
+				Level: level, Side: r.Settings.Sides()[i], Result: test(r.Series(model, index), r.Options()),
 				Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow]), Warnings: r.Warnings(model, index, tomorrow)},
 			}
 			explainGaps(entry, f)
@@ -104,36 +104,6 @@ func (r *Result) judge(model int) judgement {
 		r.models[model].describe(r, report)
 	}
 	return judgement{report, notes}
-}
-
-func (r *Result) testJointly(model int, report *ModelReport) {
-	levels := r.Settings.Levels
-	for i, side := range r.Settings.Sides() {
-		series := make([]backtest.Series, len(levels))
-		for j := range levels {
-			series[j] = r.FullSeries(model, i*len(levels)+j)
-		}
-		tests := new(backtest.Joint(series, r.Options()))
-		if i > 0 {
-			report.GainTests = tests
-			continue
-		}
-		report.Tests = tests
-		if j := slices.Index(levels, backtest.BaselLevel); j >= 0 && side == Loss && r.Settings.Horizon == 1 && r.Period().IsDay() {
-			report.Basel = new(backtest.Basel(series[j]))
-		}
-	}
-}
-
-func (r *Result) compare() {
-	models := r.Report.Models
-	for i, level := range models[0].Levels {
-		labels, series, results := make([]string, len(models)), make([]backtest.Series, len(models)), make([]backtest.Result, len(models))
-		for j, model := range models {
-			labels[j], series[j], results[j] = model.Label, r.Series(model.Index, i), model.Levels[i].Result
-		}
-		r.Report.Comparisons = append(r.Report.Comparisons, ComparisonReport{level.Level, level.Side, backtest.Compare(labels, series, results, r.Options())})
-	}
 }
 
 func (r *Result) attribute() (err error) {

@@ -1,6 +1,8 @@
 package study
 
 import (
+	"slices"
+
 	"varlab/internal/backtest"
 )
 
@@ -8,6 +10,12 @@ import (
 // into Report.Models. It is the same at every Detail but VerdictsOnly, which lacks it.
 func (r *Result) Recommended(level int) backtest.Recommendation {
 	return backtest.Recommend(r.candidates(level))
+}
+
+func (r *Result) compare() {
+	for i, level := range r.Report.Models[0].Levels {
+		r.Report.Comparisons = append(r.Report.Comparisons, ComparisonReport{level.Level, level.Side, backtest.Compare(r.candidates(i), r.Options())})
+	}
 }
 
 func (r *Result) candidates(level int) []backtest.Candidate {
@@ -20,6 +28,26 @@ func (r *Result) candidates(level int) []backtest.Candidate {
 		}
 	}
 	return candidates
+}
+
+// testJointly adds what spans a model's levels: the joint tests of each side, and the Basel rules.
+func (r *Result) testJointly(model int, report *ModelReport) {
+	levels := r.Settings.Levels
+	for i, side := range r.Settings.Sides() {
+		series := make([]backtest.Series, len(levels))
+		for j := range levels {
+			series[j] = r.Series(model, i*len(levels)+j)
+		}
+		tests := backtest.Joint(series, r.Options())
+		if i > 0 {
+			report.GainTests = tests
+			continue
+		}
+		report.Tests = tests
+		if side == Loss && r.TestedNoun() == "day" && slices.Contains(levels, backtest.BaselLevel) {
+			report.Basel = new(backtest.Basel(series...))
+		}
+	}
 }
 
 // TestedNoun is what one loss of the backtest spans: "day" or "month", say, and "period" over a longer horizon.

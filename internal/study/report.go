@@ -63,9 +63,9 @@ type ModelReport struct {
 	// Levels holds each level of the loss side, then each of the gain side, as far as they were asked for.
 	Levels []*LevelReport `json:"levels"`
 	// Tests span the levels of the first side, and GainTests those of the gain side under side "both".
-	Tests     *backtest.JointTests `json:"tests,omitempty"`
-	GainTests *backtest.JointTests `json:"gainTests,omitempty"`
-	// Basel is there when one-day losses were forecast at 99%.
+	Tests     backtest.JointTests `json:"tests,omitempty"`
+	GainTests backtest.JointTests `json:"gainTests,omitempty"`
+	// Basel is there when the data is daily and one-day losses were forecast at 99%.
 	Basel *backtest.Capital `json:"basel,omitempty"`
 }
 

@@ -88,9 +88,6 @@ func (r *Result) Series(m, level int) backtest.Series {
 	return series
 }
 
-// FullSeries is Series.
-func (r *Result) FullSeries(m, level int) backtest.Series { return r.Series(m, level) }
-
 func (r *Result) logLikelihoods(index int) []float64 {
 	c := r.cells(index)
 	if !c.hasDistribution() || c.parts[0].group.parameters == 0 {

@@ -38,7 +38,7 @@ func TestBacktestShowsTheReportsTestsWithHelp(t *testing.T) {
 	model := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0]
 	section := show(t, file, settings, `{"view":"backtest","model":"0","level":"0.95","side":"gain"}`)
 	tests := model.Levels[2].Tests
-	maps.Copy(tests, *model.GainTests)
+	maps.Copy(tests, model.GainTests)
 	tableOf := map[backtest.Role]string{
 		backtest.CoreVaR: "var-tests", backtest.FurtherVaR: "further-tests", backtest.Shortfall: "es-tests", backtest.Spanning: "distribution-tests",
 	}

@@ -34,7 +34,7 @@ func TestEveryDetailConcludesAsTheReportDoes(t *testing.T) {
 			{"model":"ewma/t","paths":200},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false,"paths":200}]}`
 		full, quick, grid := assembled(file, settings, study.Everything), assembled(file, settings, 0), assembled(file, settings, study.VerdictsOnly)
 		for level, comparison := range full.Report.Comparisons {
-			if got := quick.Recommended(level); !reflect.DeepEqual(got, full.Recommended(level)) {
+			if got := quick.Recommended(level); !reflect.DeepEqual(got, comparison.Recommended) {
 				t.Errorf("the first screen recommends %+v, and the Report %+v", got, comparison.Recommended)
 			}
 			for i, model := range full.Report.Models {
@@ -63,7 +63,7 @@ func TestBerkowitzSeesACrashAndARally(t *testing.T) {
 		report := answer[study.Report](t, file, `{"input":{"kind":"returns","percent":false},"window":100,"models":["constant/normal"]}`, `{"view":"report"}`)
 		variance := (500*0.99 + 400*0.99) / 501
 		least := 500 * (variance - 1 - math.Log(variance))
-		if got := float64((*report.Models[0].Tests)["berkowitz"].Statistic); got < 0.98*least || len(jump) == 4 && got > 1.02*least {
+		if got := float64(report.Models[0].Tests["berkowitz"].Statistic); got < 0.98*least || len(jump) == 4 && got > 1.02*least {
 			t.Errorf("after %q the statistic is %v, want %v", jump, got, least)
 		}
 	}

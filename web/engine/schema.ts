@@ -235,7 +235,7 @@ export interface ModelReport {
   /** `tests` span the levels of the first side, and `gainTests` those of the gain side under side "both". */
   tests: JointTests;
   gainTests?: JointTests;
-  /** `basel` is there when one-day losses were forecast at 99%. */
+  /** `basel` is there when the data is daily and one-day losses were forecast at 99%. */
   basel?: Capital;
 }
 

@@ -24,9 +24,9 @@ func (m tested) outcome(d *backtest.Definition) backtest.Test {
 	case d.Role != backtest.Spanning:
 		return m.level.Tests[d.Key]
 	case m.level.Side != m.Levels[0].Side:
-		return (*m.GainTests)[d.Key]
+		return m.GainTests[d.Key]
 	}
-	return (*m.Tests)[d.Key]
+	return m.Tests[d.Key]
 }
 
 // decidingSize is the p-value at which a test counts towards a conclusion.
