@@ -1,7 +1,6 @@
 package typescript
 
 import (
-	"encoding/json"
 	"fmt"
 	"strings"
 )
@@ -17,19 +16,28 @@ var optionTypes = map[string]string{
 	"columns": "Record<string, string>",
 }
 
-// modelSettings declares a model with its options, which Go keeps in a map, from the JSON of the catalogue.
-func modelSettings(catalogue []byte) (string, error) {
-	var listed struct {
-		Options []struct {
-			Key, Kind, Help string
-			Words           []string
-		}
+// optionKindsPath is the file that tells the page what each option holds before the engine has started.
+const optionKindsPath = "web/page/state/option-kinds.ts"
+
+// An option is one of a model's, as the JSON of the catalogue lists it.
+type option struct {
+	Key, Kind, Help string
+	Words           []string
+}
+
+func optionKinds(options []option) string {
+	var body strings.Builder
+	for _, option := range options {
+		fmt.Fprintf(&body, "  %s: %q,\n", option.Key, option.Kind)
 	}
-	if err := json.Unmarshal(catalogue, &listed); err != nil {
-		return "", err
-	}
+	return header + "\n/** The kind of each model option in the catalogue. */\n" +
+		"export const optionKinds: Record<string, string> = {\n" + body.String() + "};\n"
+}
+
+// modelSettings declares a model with its options, which Go keeps in a map.
+func modelSettings(options []option) (string, error) {
 	members := []member{{key: "model", text: "string", doc: `A name such as "garch/t".`}}
-	for _, option := range listed.Options {
+	for _, option := range options {
 		text, known := optionTypes[option.Kind]
 		if !known {
 			return "", fmt.Errorf("optionTypes lacks the kind %s of the option %s", option.Kind, option.Key)

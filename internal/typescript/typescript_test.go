@@ -1,6 +1,7 @@
 package typescript
 
 import (
+	"encoding/json"
 	"flag"
 	"os"
 	"regexp"
@@ -19,7 +20,11 @@ func TestDeclarationsAreCurrent(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	models, err := modelSettings(catalogue)
+	var listed struct{ Options []option }
+	if err := json.Unmarshal(catalogue, &listed); err != nil {
+		t.Fatal(err)
+	}
+	models, err := modelSettings(listed.Options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,6 +36,7 @@ func TestDeclarationsAreCurrent(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	texts[optionKindsPath] = optionKinds(listed.Options)
 	for path, text := range texts {
 		switch saved, _ := os.ReadFile("../../" + path); {
 		case string(saved) == text:

@@ -4,11 +4,17 @@ import { sharedEngine } from "../engine/analyze.ts";
 import { isAbort, messageOf } from "../engine/errors.ts";
 import type { Report, Settings } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
+import { checksumOf } from "../page/export/workspace-file.ts";
 import type { Inputs } from "../page/state/inputs.ts";
+import type { Lab } from "../page/state/lab.ts";
+import { seriesNamedIn } from "../page/state/series-names.ts";
+import { listed, unlessEmpty } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
-import { builtInId, type Config, ownData, parseConfig } from "./config.ts";
+import { builtInId, type Config, formatConfig, ownData, parseConfig } from "./config.ts";
+import { askBeforeLeaving, listenForUndo } from "./guards.ts";
 import { isLink, parseLink } from "./link.ts";
+import { Memory } from "./memory.ts";
 import { lessonOn, opening, settingsOf } from "./opening.ts";
 import { documentParsed, keepOffline, reportHeight, scrolledIntoView } from "./site.ts";
 
@@ -19,7 +25,6 @@ export class VarLab extends LitElement {
   static override properties = {
     config: { state: true },
     inputs: { state: true },
-    deferred: { state: true },
     mistake: { state: true },
   };
 
@@ -45,17 +50,29 @@ export class VarLab extends LitElement {
   declare private config: Config;
   /** Unset until the element has started. */
   declare private inputs?: Inputs;
-  declare private deferred?: Settings;
   declare private mistake?: string;
 
   private connection?: AbortController;
   private loading?: AbortController;
   private reporting?: AbortController;
   private resultWanted = false;
+  /** The name under which this calculator's work is remembered, if the reader asks for that. */
+  private memorySlot = "page of a link that was refused";
+  private memory?: Memory;
+  private lockedAt?: Config;
+  private guarding?: AbortController;
 
   /** With the attribute `page` the element is the whole page: it reads the link, and offers the lessons. */
   private get wholePage(): boolean {
     return this.hasAttribute("page");
+  }
+
+  private get locked(): readonly string[] {
+    return this.config.locked ?? this.config.lesson?.locked ?? none;
+  }
+
+  private get offersLessons(): boolean {
+    return this.wholePage && !this.config.locked?.length && !this.config.lesson?.locked?.length;
   }
 
   /** The files that the reader opened, as opposed to a sample or the host page's. */
@@ -74,7 +91,10 @@ export class VarLab extends LitElement {
       reportHeight(this, signal);
       keepOffline();
     }
-    if (this.inputs) return;
+    if (this.inputs) {
+      this.requestUpdate();
+      return;
+    }
     const due = this.wholePage ? Promise.resolve() : documentParsed().then(() => scrolledIntoView(this, signal));
     void due.then(() => (signal.aborted ? undefined : this.load()));
   }
@@ -82,6 +102,7 @@ export class VarLab extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.connection?.abort();
+    this.guarding?.abort();
     this.reporting?.abort();
   }
 
@@ -111,7 +132,9 @@ export class VarLab extends LitElement {
       const config = { ...(await readAttributes(this, signal)), ...(this.wholePage && parseLink(location.hash)) };
       // The controls may assume that settings are well formed.
       if (settingsOf(config)) await sharedEngine().ask([], settingsOf(config), { view: "check" }, { signal });
-      if (!signal.aborted) this.open(config, this.ownFiles);
+      if (signal.aborted) return;
+      this.memorySlot = this.slotFor(config);
+      this.open(config, this.ownFiles);
     } catch (error) {
       if (signal.aborted) return;
       if (this.wholePage && !this.inputs) this.open({});
@@ -119,23 +142,61 @@ export class VarLab extends LitElement {
     }
   }
 
+  /** Work is remembered apart for each link, and for each element of another's page, so that none opens another's. */
+  private slotFor(config: Config): string {
+    const peers = [...(this.getRootNode() as ParentNode).querySelectorAll(this.localName)];
+    const place = this.wholePage ? "page" : `${location.pathname} ${this.id || peers.indexOf(this)}`;
+    const files = config.files?.map(({ name, data }) => [name, data.length]);
+    const query = this.wholePage ? "" : location.search;
+    return `${place} ${checksumOf([query, formatConfig({ ...config, theme: undefined }), files])}`;
+  }
+
+  private get lab(): Lab | undefined {
+    return this.renderRoot.querySelector("varlab-app")?.lab;
+  }
+
+  override updated(): void {
+    const { lab, inputs } = this;
+    if (!lab || !inputs) return;
+    if (this.memory?.slot !== this.memorySlot) this.guarding?.abort();
+    if (lab.inputs !== inputs) lab.load(inputs);
+    // A step back must not get round a lock that came after it.
+    if (this.locked.length > 0 && this.lockedAt !== this.config) lab.history.clear();
+    this.lockedAt = this.config;
+    if (this.isConnected && (this.guarding?.signal.aborted ?? true)) this.guard(lab);
+  }
+
+  private guard(lab: Lab): void {
+    this.guarding = new AbortController();
+    const { signal } = this.guarding;
+    listenForUndo(lab, this.wholePage ? window : this, signal);
+    askBeforeLeaving(lab, signal);
+    const known = this.memory?.slot === this.memorySlot ? this.memory : undefined;
+    this.memory = lab.keeping.device = known ?? new Memory(lab, this.memorySlot);
+    this.memory.watch(signal);
+    if (!known) this.memory.recall();
+  }
+
   private open(config: Config, own?: Inputs["files"]): void {
-    const { deferred, ...inputs } = opening(config, own);
+    const inputs = { ...opening(config, own), lesson: builtInId(config.lesson) };
     this.reporting?.abort();
     this.config = config;
     this.inputs = inputs;
-    this.deferred = deferred;
     this.mistake = undefined;
   }
 
-  private onChange(event: Event): void {
-    const { files, settings, sample } = event.target as unknown as Inputs;
-    const opened = files !== this.inputs?.files;
-    const deferred = opened && !sample ? this.deferred : undefined;
+  private onChange(): void {
     this.reporting?.abort();
-    this.inputs = { files, sample, settings: deferred ? { ...settings, ...deferred } : settings };
-    if (opened) this.deferred = undefined;
+    this.inputs = this.lab?.inputs;
     this.mistake = undefined;
+    // Undo and a workspace bring their lesson with them.
+    const id = this.inputs?.lesson;
+    if (this.offersLessons && id !== builtInId(this.config.lesson)) this.showLesson(id);
+  }
+
+  private showLesson(id = ""): void {
+    const { theme, panels } = this.config;
+    this.config = { theme, panels, ...(Object.hasOwn(builtInLessons, id) && parseConfig({ lesson: id })) };
   }
 
   private async onRun({ detail: { files, settings } }: CustomEvent<Inputs>): Promise<void> {
@@ -153,12 +214,13 @@ export class VarLab extends LitElement {
 
   /** The reader's own file stays open. */
   private chooseLesson(event: Event): void {
-    const { lesson } = parseConfig({ lesson: (event.target as HTMLSelectElement).value });
-    const { theme, panels } = this.config;
-    this.config = { theme, panels, lesson };
-    if (!lesson || !this.inputs) return;
-    if (this.inputs.sample) this.open(this.config);
-    else this.inputs = lessonOn(this.inputs, lesson.settings);
+    const id = (event.target as HTMLSelectElement).value || undefined;
+    this.showLesson(id);
+    const { inputs, config } = this;
+    if (!inputs) return;
+    if (!config.lesson) this.inputs = { ...inputs, lesson: undefined };
+    else if (inputs.sample) this.open(config);
+    else this.inputs = { ...lessonOn(inputs, config.lesson.settings), lesson: id };
   }
 
   private restartLesson(): void {
@@ -177,26 +239,31 @@ export class VarLab extends LitElement {
       : html`<div class="standby">${this.wholePage ? nothing : html`<p>VaRlab is starting…</p>`}</div>`;
   }
 
-  private renderCalculator({ files, settings, sample }: Inputs) {
+  private renderCalculator({ settings, sample, deferred }: Inputs) {
     const { lesson, theme, panels, locked } = this.config;
     const shared: Config = { sample: sample ?? ownData, lesson, settings, panels, locked, theme };
     return html`<varlab-app
       .engine=${sharedEngine()}
-      .files=${live(files)}
-      .settings=${live(settings)}
-      .sample=${live(sample)}
       .panels=${panels ?? lesson?.panels}
-      .locked=${locked ?? lesson?.locked ?? none}
+      .locked=${this.locked}
       .theme=${theme ?? "auto"}
       @varlab-change=${this.onChange}
       @varlab-run=${this.onRun}
     >
-      ${this.wholePage && !locked?.length && !lesson?.locked?.length ? this.renderLessonPicker() : nothing}
+      ${this.offersLessons ? this.renderLessonPicker() : nothing}
       ${this.mistake ? html`<p slot="lesson" class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
-      ${this.deferred ? html`<p slot="lesson" class="note">These settings are for a file of your own. Until you open one, they run on a sample.</p>` : nothing}
+      ${sample && deferred ? this.renderDeferred(deferred) : nothing}
       ${lesson ? html`<varlab-lesson slot="lesson" .lesson=${lesson} .departure=${this.departure()} @restart=${this.restartLesson}></varlab-lesson>` : nothing}
       <varlab-share slot="share" .config=${shared} .wholePage=${this.wholePage}></varlab-share>
     </varlab-app>`;
+  }
+
+  private renderDeferred(deferred: Settings) {
+    const { lesson, sample = lesson && (lesson.sample ?? ownData) } = this.config;
+    if (sample !== ownData && !unlessEmpty(deferred)) return nothing;
+    const series = seriesNamedIn(deferred);
+    return html`<p slot="lesson" class="note">These settings are for a file of your own${series.length > 0 ? `, with ${listed(series)}` : ""}.
+      Until you open one, they run on a sample.</p>`;
   }
 
   private renderLessonPicker() {

@@ -1,6 +1,7 @@
 import type { Settings } from "../engine/types.ts";
 import { type ControlName, controlNames, type PanelName, panelNames } from "../page/names.ts";
-import { ConfigError, checkVersion, isObject, oneOf } from "./values.ts";
+import { isObject } from "../page/state/values.ts";
+import { ConfigError, checkVersion, oneOf } from "./values.ts";
 
 /** docs/lessons.md describes the format. All of its text is plain. */
 export interface Lesson {

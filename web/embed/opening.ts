@@ -1,15 +1,11 @@
 import type { InputFile, Settings } from "../engine/types.ts";
-import { carryOver } from "../page/state/carry.ts";
+import { carryOver, defer } from "../page/state/carry.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import { sampleById } from "../page/state/sample.ts";
+import { seriesNamedIn } from "../page/state/series-names.ts";
 import { samples } from "../samples/index.ts";
 import { type Config, ownData } from "./config.ts";
 import { oneOf } from "./values.ts";
-
-export interface Opening extends Inputs {
-  /** Set while a sample stands in for the reader's own file: the settings to apply once that is opened. */
-  deferred?: Settings;
-}
 
 function findSample(id: string) {
   oneOf("sample", id, [...samples.map((sample) => sample.id), ownData]);
@@ -20,30 +16,28 @@ function findSample(id: string) {
 export const settingsOf = (config: Config) => config.settings ?? config.lesson?.settings;
 
 /** What the calculator starts with. `own` is a file that the reader has opened already. */
-export function opening(config: Config, own?: InputFile[]): Opening {
+export function opening(config: Config, own?: InputFile[]): Inputs {
   const settings = settingsOf(config);
   if (config.files) return { files: config.files, settings: settings ?? {} };
   const [first] = samples;
   const sample = findSample(config.sample ?? config.lesson?.sample ?? (config.lesson || own ? ownData : first.id));
   if (sample) return { files: sample.files, sample: sample.id, settings: settings ?? sample.settings };
   if (own) return { files: own, settings: settings ?? {} };
-
-  const general: Record<string, unknown> = { ...carryOver({ files: [], settings: settings ?? {} }) };
-  const particular = Object.entries(settings ?? {}).filter(
-    ([key, value]) => key === "portfolio" || JSON.stringify(value) !== JSON.stringify(general[key]),
-  );
-  return { files: first.files, sample: first.id, settings: general, deferred: Object.fromEntries(particular) };
+  return { files: first.files, sample: first.id, ...defer(settings ?? {}) };
 }
 
 /** A lesson's settings on the reader's own file, which is still read and held as before. */
 export function lessonOn({ files, settings: own }: Inputs, lesson: Settings = {}): Inputs {
   const { weights: _weights, shares: _shares, ...position } = lesson.portfolio ?? {};
-  const portfolio = own.portfolio?.shares ? own.portfolio : { ...position, ...own.portfolio };
+  const portfolio =
+    own.portfolio && !own.portfolio.weights && seriesNamedIn({ portfolio: own.portfolio }).length > 0
+      ? own.portfolio
+      : { ...position, ...own.portfolio };
   const { input, returns } = own;
   return {
     files,
     settings: {
-      ...carryOver({ files, settings: lesson }),
+      ...carryOver({ settings: lesson }),
       ...(input && { input }),
       ...(returns && { returns }),
       portfolio,

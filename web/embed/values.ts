@@ -1,5 +1,6 @@
 /** Checks on text from attributes, links and lesson files. */
 import { messageOf } from "../engine/errors.ts";
+import { isObject } from "../page/state/values.ts";
 
 /** A mistake by whoever wrote the embedding page, the link or the lesson. */
 export class ConfigError extends Error {}
@@ -11,10 +12,6 @@ const quote = (value: unknown) => `“${(typeof value === "string" ? value : JSO
 export function oneOf<T extends string>(key: string, value: unknown, allowed: readonly T[]): T {
   if (allowed.includes(value as T)) return value as T;
   throw new ConfigError(`“${key}” cannot be ${quote(value)}. Choose from: ${allowed.join(", ")}.`);
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function parseObject(key: string, json: string): Record<string, unknown> {

@@ -1,6 +1,7 @@
 /** What the tests of the page share: files, and the steps a user takes. */
 
 import { readFileSync } from "node:fs";
+import axe from "axe-core";
 import { expect, library, root } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
@@ -77,4 +78,40 @@ export async function expectOverview(page, files, settings = {}, level = 0.99) {
     expect(verdicts[i][4]).toBe(tested.zone);
   }
   return report;
+}
+
+export async function drop(target, ...files) {
+  const dataTransfer = await target.evaluateHandle(
+    (_, files) => {
+      const transfer = new DataTransfer();
+      for (const { name, bytes } of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    files.map(({ name, data }) => ({ name, bytes: [...Buffer.from(data)] })),
+  );
+  await target.dispatchEvent("drop", { dataTransfer });
+}
+
+export const settingsFile = (settings) => ({ name: "settings.json", data: JSON.stringify(settings) });
+
+/** Waits until the page runs on exactly these settings. */
+export async function expectSettings(page, settings, state = "ready") {
+  await expect.poll(() => settingsOf(page)).toEqual(settings);
+  await settled(page, state);
+}
+
+/** What axe finds serious or critical, and sideways scrolling. */
+export async function faultsOf(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } }),
+  );
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  const overflow = await page.evaluate(
+    () => document.documentElement.scrollWidth > document.documentElement.clientWidth,
+  );
+  return [
+    ...grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+    ...(overflow ? ["scrolls sideways"] : []),
+  ];
 }

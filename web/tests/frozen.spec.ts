@@ -17,6 +17,23 @@ test("a version 1 settings file runs, and loads into the page", async ({ lab }) 
   expect((await inputsOf(lab)).settings).toEqual(settings);
 });
 
+test("a version 1 workspace opens whole", async ({ lab }) => {
+  const { content } = JSON.parse(frozen("workspace-v1.json"));
+  await lab
+    .locator("varlab-source input[type=file]")
+    .first()
+    .setInputFiles(`${root}web/tests/frozen/workspace-v1.json`);
+  await expect(lab.getByText("Opened the workspace")).toBeVisible();
+  await ready(lab);
+  expect(await inputsOf(lab)).toEqual({ settings: content.settings });
+  await expect(lab.getByText("129 days of 3 series")).toBeVisible();
+  await expect(lab.getByRole("tab", { selected: true })).toHaveText(["Forecast", "Explain a day"]);
+  await expect(lab.getByRole("combobox", { name: "Model" }).locator(":checked")).toHaveText("Slow decay");
+  await expect(lab.getByRole("textbox", { name: "Confidence level" })).toHaveValue("90%");
+  await lab.getByRole("tab", { name: "Hand in" }).click();
+  await expect(lab.getByRole("textbox", { name: "Title" })).toHaveValue("Week 3");
+});
+
 test("a version 1 link opens", async ({ lab }) => {
   await lab.goto(pageUrl + frozen("link-v1.txt"));
   await expect(lab.getByRole("heading", { name: /buy-and-hold/ })).toBeVisible();

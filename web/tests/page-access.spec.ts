@@ -1,5 +1,4 @@
-import axe from "axe-core";
-import { button, field, headline, open, settingsOf, settled, trio, type, upload } from "./calculator.ts";
+import { button, faultsOf, field, headline, open, settingsOf, settled, trio, type, upload } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 
 const tour = [
@@ -7,20 +6,6 @@ const tour = [
   ...["Backtest", "Comparison", "Basel", "Over time", "Regimes", "Diagnostics"],
   ...["Portfolio", "Correlations", "Stress", "Each series alone", "Hand in"],
 ];
-
-async function faultsOf(page) {
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } }),
-  );
-  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  const overflow = await page.evaluate(
-    () => document.documentElement.scrollWidth > document.documentElement.clientWidth,
-  );
-  return [
-    ...grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-    ...(overflow ? ["scrolls sideways"] : []),
-  ];
-}
 
 for (const [colorScheme, width, stops] of [
   ["light", 1280, tour],
@@ -32,7 +17,6 @@ for (const [colorScheme, width, stops] of [
     await upload(lab, trio);
     await lab.emulateMedia({ colorScheme });
     await lab.setViewportSize({ width, height: 800 });
-    await lab.evaluate(axe.source);
     for (const tab of stops) {
       await open(lab, tab);
       if (tab === "Models") await lab.locator('[data-name="garch/t"] button').click();

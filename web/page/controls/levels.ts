@@ -40,8 +40,7 @@ class Levels extends Panel {
     const levels = [...new Set([main, ...others])].sort((a, b) => a - b);
     this.written = { levels, others };
     this.invalid = undefined;
-    this.lab.patch({ levels });
-    this.lab.view.choose("", "level", String(main));
+    this.lab.patch({ levels }, { ...this.lab.view.choices, level: String(main) });
   }
 
   private typeMain(event: Event): void {

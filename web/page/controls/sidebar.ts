@@ -13,6 +13,7 @@ import "./levels.ts";
 import { moreSettings } from "./more.ts";
 import { positionControl } from "./position.ts";
 import "./source.ts";
+import "./work.ts";
 import { windowControl } from "./window.ts";
 
 /** The controls that stay in reach in every section. In a narrow container they fold into one line. */
@@ -21,7 +22,7 @@ class Sidebar extends Panel {
     base,
     css`
       .controls { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; }
-      varlab-source { padding-bottom: 12px; border-bottom: 1px solid var(--line); }
+      .source { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; align-content: start; padding-bottom: 8px; border-bottom: 1px solid var(--line); }
       .pair { display: grid; grid-template-columns: minmax(0, 1fr) 92px; gap: 8px; }
       ul { margin: 0; padding: 0; font-size: 0.93em; list-style: none; }
       .groups { display: grid; gap: 4px; padding-top: 12px; border-top: 1px solid var(--line); font-size: 0.96em; }
@@ -63,7 +64,7 @@ class Sidebar extends Panel {
         <span>${source}</span><span>Data and settings ${this.unfolded ? "▴" : "▾"}</span>
       </button>
       <div class="controls">
-        <varlab-source .lab=${lab}></varlab-source>
+        <div class="source"><varlab-source .lab=${lab}></varlab-source><varlab-work .lab=${lab}></varlab-work></div>
         <varlab-levels .lab=${lab}></varlab-levels>
         ${windowControl(lab)} ${positionControl(lab)} ${this.models()} ${moreSettings(lab)}
       </div>`;
@@ -74,7 +75,7 @@ class Sidebar extends Panel {
     const choose = html`<button class="quiet" @click=${() => lab.view.show("models")}>Choose models</button>`;
     const [colours, mark] = [coloursOf(lab), termMarker(lab.glossary)];
     const item = (model: Model, i: number) =>
-      html`<li>${swatch(colours[i])}${mark(labelOf(model, lab.catalogue))} <span class="hint">${optionsText(model)}</span></li>`;
+      html`<li>${swatch(colours[i])}${mark(labelOf(model, lab.catalogue))} <span class="hint">${optionsText(model, lab.catalogue)}</span></li>`;
     return html`<div class="field">
       <div class="row ends"><span class="label">Models</span>${lab.panels.includes("models") ? choose : nothing}</div>
       <ul>${lab.models.map(item)}</ul>

@@ -4,7 +4,7 @@ import type { InputFile } from "../../engine/engine.ts";
 import { samples } from "../../samples/index.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { openFiles, openText } from "../state/intake.ts";
+import { openData, openFiles, openSample, openText } from "../state/intake.ts";
 import { sampleById } from "../state/sample.ts";
 import { count } from "../state/values.ts";
 import { base } from "../styles/base.ts";
@@ -30,14 +30,14 @@ class Source extends Panel {
 
   private pickSample(id: string): void {
     const sample = sampleById(id);
-    if (sample) this.lab.open(sample.files, sample);
+    if (sample) void openSample(this.lab, sample);
   }
 
   private usePasted(): void {
     const box = this.find<HTMLTextAreaElement>("textarea");
     if (!box?.reportValidity()) return;
     this.dialog?.close();
-    openText(this.lab, box.value);
+    void openText(this.lab, box.value);
   }
 
   override render() {
@@ -69,7 +69,11 @@ class Source extends Panel {
     const { files } = this.lab.inputs;
     const fixed = locked || files.length === 1;
     const remove = (file: InputFile) => html`<button class="quiet" aria-label="Remove ${file.name}"
-      @click=${() => this.lab.open(files.filter((other) => other !== file))}>✕</button>`;
+      @click=${() =>
+        openData(
+          this.lab,
+          files.filter((other) => other !== file),
+        )}>✕</button>`;
     return html`<ul>
       ${files.slice(0, listedFiles).map((file) => html`<li>${file.name}${fixed ? nothing : remove(file)}</li>`)}
       ${files.length > listedFiles ? html`<li class="hint">and ${files.length - listedFiles} more</li>` : nothing}
@@ -78,7 +82,7 @@ class Source extends Panel {
 
   private waysIn(own: boolean) {
     const { lab } = this;
-    const add = (files: File[]) => openFiles(lab, files, lab.inputs.files);
+    const add = (files: File[]) => openFiles(lab, files, { add: true });
     return html`<div class="row ways">
         ${fileButton({ label: "Open files", look: "primary" }, (files) => openFiles(lab, files))}
         <button @click=${() => this.dialog?.showModal()}>Paste cells</button>

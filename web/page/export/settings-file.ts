@@ -1,8 +1,5 @@
-import { messageOf } from "../../engine/errors.ts";
 import type { Settings } from "../../engine/types.ts";
-import { controlKeys, controlNames } from "../names.ts";
-import type { Lab } from "../state/lab.ts";
-import { compact } from "../state/values.ts";
+import { isObject } from "../state/values.ts";
 import type { Offer } from "./offer.ts";
 
 const largestFile = 2_000_000;
@@ -13,26 +10,11 @@ export function settingsFile(settings: Settings): Offer {
   return { name: "varlab-settings.json", type: "application/json", data };
 }
 
-/** Applies a saved file if the engine accepts it. Locked controls keep their values. */
-export async function loadSettings(lab: Lab, file: File): Promise<void> {
+/** Whether they are valid is for the engine to say. */
+export async function readSettings(file: File): Promise<Settings> {
   try {
-    const loaded = await parse(file);
-    await lab.ask({ view: "check" }, { files: [], settings: loaded });
-    const locked = controlNames.filter((name) => lab.isLocked(name)).flatMap((name) => controlKeys[name]);
-    const kept = Object.fromEntries(locked.map((key) => [key, lab.settings[key]]));
-    lab.replaceSettings(compact({ ...loaded, ...kept }));
-    lab.tell(
-      `Loaded the settings in ${file.name}${locked.length > 0 ? ", apart from those locked here" : ""}.`,
-      "good",
-    );
-  } catch (error) {
-    lab.tell(`The settings in ${file.name} were not loaded. ${messageOf(error)}`, "bad");
-  }
-}
-
-async function parse(file: File): Promise<Settings> {
-  try {
-    if (file.size <= largestFile) return JSON.parse(await file.text());
+    const settings = file.size <= largestFile && JSON.parse(await file.text());
+    if (isObject(settings)) return settings;
   } catch {
     // The advice below is more use than the parser's.
   }

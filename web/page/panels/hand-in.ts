@@ -9,9 +9,10 @@ import { define } from "../define.ts";
 import { type Ask, gatherSections, type ReportChoices } from "../export/chapters.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
 import { reportHtml } from "../export/report.ts";
-import { loadSettings, settingsFile } from "../export/settings-file.ts";
+import { settingsFile } from "../export/settings-file.ts";
 import { Panel } from "../panel.ts";
 import type { Resolved } from "../state/answers.ts";
+import { openSaved } from "../state/intake.ts";
 import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
 import { backtest, forecast, portfolio } from "./pages.ts";
@@ -132,8 +133,7 @@ class HandIn extends Panel {
   private reportOptions() {
     const { lab } = this;
     const set = (change: ReportChoices) => {
-      lab.view.report = { ...lab.view.report, ...change };
-      this.requestUpdate();
+      lab.view.apply({ report: { ...lab.view.report, ...change } });
     };
     const pick = (view: string) => (wanted: boolean) =>
       set({ chapters: { ...lab.view.report.chapters, [view]: wanted } });
@@ -155,12 +155,13 @@ class HandIn extends Panel {
 
   private settingsCard() {
     const { lab } = this;
-    const load = ([file]: File[]) => file && loadSettings(lab, file);
+    const load = ([file]: File[]) => file && openSaved(lab, file);
     return html`<div class="card stack">
       <h2>Settings</h2>
-      <p>A small file that brings these choices back. It names your holdings and columns, but holds no data.</p>
+      <p>A small file that brings these choices back. It names your holdings and columns, but holds no data.
+        To keep the data with them, use “Save workspace”.</p>
       <div class="row">
-        <button @click=${() => offerFile(this, settingsFile(lab.settings))}>Save settings</button>
+        <button @click=${() => offerFile(this, settingsFile({ ...lab.settings, ...lab.inputs.deferred }))}>Save settings</button>
         ${fileButton({ label: "Load settings", accept: ".json,application/json" }, load)}
       </div>
     </div>`;

@@ -48,7 +48,7 @@ class Models extends Panel {
       model: Model,
       i: number,
     ) => html`<button aria-expanded=${i === open} @click=${() => this.show(i === open ? undefined : i)}>
-      ${swatch(coloursOf(this.lab)[i])}${labelOf(model, catalogue)} <span class="hint">${optionsText(model)}</span>
+      ${swatch(coloursOf(this.lab)[i])}${labelOf(model, catalogue)} <span class="hint">${optionsText(model, catalogue)}</span>
     </button>`;
     const outsider = ({
       name,

@@ -1,7 +1,10 @@
 import { css, html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
 import type { Problem } from "../../engine/protocol.ts";
+import "../controls/matching.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import { Mismatch } from "../state/mismatch.ts";
 import type { Notice } from "../state/notices.ts";
 import { patchAt } from "../state/problem.ts";
 import { base } from "../styles/base.ts";
@@ -34,6 +37,8 @@ class Status extends Panel {
     `,
   ];
 
+  private readonly mismatch = new Mismatch(this);
+
   protected override signals() {
     return [this.lab.changed, this.lab.runs.activity];
   }
@@ -45,7 +50,7 @@ class Status extends Panel {
     return html`
       <div class="progress">${this.progress()}</div>
       <div class="messages" tabindex="-1" @click=${this.keepFocus}>
-        <div role="alert">${problem ? this.problem(problem) : this.warning()} ${this.notices(serious)}</div>
+        <div role="alert">${problem ? this.trouble(problem) : this.warning()} ${this.notices(serious)}</div>
         <div role="status">${this.notices(notices.filter((notice) => !serious.includes(notice)))}</div>
       </div>
       <p class="unseen" role="status">${this.spoken()}</p>`;
@@ -97,6 +102,26 @@ class Status extends Panel {
     </div>`;
   }
 
+  /** Holdings that name absent series are a question, which can be put once the files can be read. */
+  private trouble(problem: Problem) {
+    const { lab } = this;
+    const { looking, series, unreadable } = this.mismatch;
+    if (looking) return nothing;
+    if (!series) return this.problem(unreadable ?? problem);
+    return html`<div class="note stack" data-tone="warn">
+      ${keyed(series, html`<varlab-matching .lab=${lab} .series=${series}>${this.wayBack()}</varlab-matching>`)}
+    </div>`;
+  }
+
+  /** Returns to the last inputs that gave a result. */
+  private wayBack() {
+    const { lab } = this;
+    const { good, inputs } = lab;
+    if (!good || good === inputs) return nothing;
+    const label = good.files === inputs.files ? "Undo the change" : "Go back to the previous data";
+    return html`<button @click=${() => lab.revert()}>${label}</button>`;
+  }
+
   private problem({ code, message, setting, choices = [] }: Problem) {
     const { lab } = this;
     const answer = (value: unknown) => setting && lab.patch(patchAt(lab.settings, setting, value));
@@ -104,9 +129,7 @@ class Status extends Panel {
       for (const query of lab.runs.tasks) if (query.problem) query.restart();
       lab.changed.emit();
     };
-    const undoable = lab.good !== undefined && lab.good !== lab.inputs;
-    const undo = lab.good?.files === lab.inputs.files ? "Undo the change" : "Go back to the previous data";
-    const aboutReading = setting?.startsWith("input") || (undoable && lab.good?.files !== lab.inputs.files);
+    const aboutReading = setting?.startsWith("input") || (lab.good && lab.good.files !== lab.inputs.files);
     const previewHelps = aboutReading && lab.view.tab !== "data" && lab.panels.includes("data");
     return html`<div class="note stack" data-tone=${code === "stopped" || choices.length > 0 ? "warn" : "bad"}>
       <p>${message}</p>
@@ -117,7 +140,7 @@ class Status extends Panel {
         )}
         ${code === "stopped" || code === "fault" ? html`<button @click=${retry}>Run again</button>` : nothing}
         ${previewHelps ? html`<button @click=${() => lab.view.show("data")}>See how it was read</button>` : nothing}
-        ${undoable ? html`<button @click=${() => lab.undo()}>${undo}</button>` : nothing}
+        ${this.wayBack()}
       </div>
     </div>`;
   }

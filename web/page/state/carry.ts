@@ -1,15 +1,16 @@
+/** Which settings belong to one set of data, and which suit any. */
 import type { Settings } from "../../engine/types.ts";
 import type { Inputs } from "./inputs.ts";
-import { modelsOf, toSetting } from "./models.ts";
+import { modelsOf, readsColumns, toSetting } from "./models.ts";
 import { sampleById } from "./sample.ts";
-import { compact } from "./values.ts";
+import { compact, sameJson } from "./values.ts";
 
 /** The settings that still make sense on other data: none that names a column, an asset or a date. */
-export function carryOver({ settings, sample }: Inputs): Settings {
+export function carryOver({ settings, sample }: Pick<Inputs, "settings" | "sample">): Settings {
   const { input: _input, from: _from, to: _to, periods: _periods, stress: _stress, ...kept } = settings;
   const value = settings.portfolio?.value;
   const samplesValue = sampleById(sample)?.settings.portfolio?.value;
-  const models = modelsOf(settings).filter(({ model }) => model !== "given");
+  const models = modelsOf(settings).filter((model) => !readsColumns(model));
   return compact({
     ...kept,
     // Price changes are a remedy for one file's negative prices.
@@ -17,4 +18,11 @@ export function carryOver({ settings, sample }: Inputs): Settings {
     portfolio: value === undefined || value === samplesValue ? undefined : { value },
     models: models.length > 0 ? toSetting(models) : undefined,
   });
+}
+
+/** Splits settings into those that other data can run on meanwhile, and those that wait for their own. */
+export function defer(whole: Settings): Required<Pick<Inputs, "settings" | "deferred">> {
+  const settings = carryOver({ settings: whole });
+  const waiting = Object.entries(whole).filter(([key, value]) => !sameJson(value, settings[key as keyof Settings]));
+  return { settings, deferred: Object.fromEntries(waiting) };
 }

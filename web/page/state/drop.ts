@@ -44,7 +44,7 @@ export class DropTarget implements ReactiveController {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const files = [...(event.clipboardData?.files ?? [])];
     // A spreadsheet puts a picture of the cells beside their text, so text comes first.
-    if (/[\r\n]/.test(text.trim())) openText(this.host.lab, text);
+    if (/[\r\n]/.test(text.trim())) void openText(this.host.lab, text);
     else if (files.length > 0) void openFiles(this.host.lab, files);
   }
 }

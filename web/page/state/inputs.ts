@@ -6,4 +6,11 @@ export interface Inputs {
   settings: Settings;
   /** The id of the built-in sample that the files are. */
   sample?: string;
+  /**
+   * Set while the settings wait for the files that they were made for. It holds those that the present files cannot
+   * take, which may be none.
+   */
+  deferred?: Settings;
+  /** The id of the built-in lesson that is open. */
+  lesson?: string;
 }

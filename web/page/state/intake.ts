@@ -1,24 +1,60 @@
+/** The ways in: data, saved settings and workspaces. Each is one step that can be undone, or changes nothing. */
 import { checkFileSize, type InputFile } from "../../engine/engine.ts";
 import { messageOf } from "../../engine/errors.ts";
-import { loadSettings } from "../export/settings-file.ts";
+import type { Settings } from "../../engine/types.ts";
+import type { Sample } from "../../samples/index.ts";
+import { readSettings } from "../export/settings-file.ts";
+import { isWorkspace, readWorkspace, type Workspace } from "../export/workspace-file.ts";
+import { type Fitted, fitFiles, fitSample, fitSettings, pastedName } from "./fitting.ts";
+import type { Inputs } from "./inputs.ts";
 import type { Lab } from "./lab.ts";
 
-/** Opens what the user picked or dropped: data, beside the files in `keep`, and saved settings. */
-export async function openFiles(lab: Lab, files: File[], keep: InputFile[] = []): Promise<void> {
-  const saved = files.find((file) => /\.json$/i.test(file.name));
-  const tables = files.filter((file) => file !== saved);
-  await lab.runs.during(async () => {
-    try {
-      for (const file of tables) checkFileSize(file.name, file.size);
-      const read = await Promise.all(tables.map(readFile));
-      const others = keep.filter((old) => !read.some(({ name }) => name === old.name));
-      if (read.length > 0) lab.open([...others, ...read]);
-      if (saved) await loadSettings(lab, saved);
-    } catch (error) {
-      lab.tell(`${messageOf(error)} Nothing was changed.`, "bad");
-    }
+/** Opens what the user picked or dropped. Data is added to the present files if `add` says so. */
+export function openFiles(lab: Lab, files: File[], { add = false } = {}): Promise<void> {
+  return attempt(lab, async () => {
+    const workspaces = await Promise.all(files.map(isWorkspace));
+    if (workspaces.includes(true)) return openWorkspace(lab, files);
+    const [saved, second] = files.filter((file) => /\.json$/i.test(file.name));
+    if (second) throw new Error(`${saved.name} and ${second.name} cannot both be the settings. Choose one.`);
+    const tables = files.filter((file) => file !== saved);
+    for (const file of tables) checkFileSize(file.name, file.size);
+    const read = await Promise.all(tables.map(readFile));
+    const others = add ? lab.inputs.files.filter((old) => !read.some(({ name }) => name === old.name)) : [];
+    if (saved) await takeSettings(lab, saved, read.length > 0 ? [...others, ...read] : undefined);
+    else if (read.length > 0) await switchData(lab, (before) => fitFiles(lab, before, [...others, ...read]));
   });
 }
+
+/** Opens a file as settings or a workspace, whatever its name. */
+export function openSaved(lab: Lab, file: File): Promise<void> {
+  return attempt(lab, async () => ((await isWorkspace(file)) ? openWorkspace(lab, [file]) : takeSettings(lab, file)));
+}
+
+export function openData(lab: Lab, files: InputFile[]): Promise<void> {
+  return attempt(lab, () => switchData(lab, (before) => fitFiles(lab, before, files)));
+}
+
+export const openText = (lab: Lab, text: string) => openData(lab, [{ name: pastedName, data: text }]);
+
+export function openSample(lab: Lab, sample: Sample): Promise<void> {
+  return attempt(lab, () => switchData(lab, (before) => fitSample(lab, before, sample)));
+}
+
+/** Puts a workspace in place of everything, if the engine accepts its settings. Locked controls keep their values. */
+export async function restore(lab: Lab, { inputs, view }: Workspace): Promise<void> {
+  for (const settings of [inputs.settings, inputs.deferred ?? {}]) await check(lab, settings);
+  const { files, sample } = lab.isLocked("data") ? lab.inputs : inputs;
+  lab.replace({ ...inputs, files, sample, settings: lab.withLocked(inputs.settings) }, view);
+}
+
+function attempt(lab: Lab, action: () => Promise<void>): Promise<void> {
+  return lab.runs.inTurn(action).catch((error) => lab.tell(`${messageOf(error)} Nothing was changed.`, "bad"));
+}
+
+const check = (lab: Lab, settings: Settings) => lab.ask({ view: "check" }, { files: [], settings });
+
+const apartFromLocked = (lab: Lab) =>
+  lab.locked?.some((name) => name !== "data") ? ", apart from those locked here" : "";
 
 async function readFile(file: File): Promise<InputFile> {
   try {
@@ -28,6 +64,44 @@ async function readFile(file: File): Promise<InputFile> {
   }
 }
 
-export function openText(lab: Lab, text: string): void {
-  lab.open([{ name: "Pasted cells", data: text }]);
+/** Fits again if the user made a change while the engine was reading. */
+async function fitToLatest(lab: Lab, fit: () => Promise<Fitted>): Promise<Fitted> {
+  const { inputs } = lab;
+  const fitted = await fit();
+  return inputs === lab.inputs ? fitted : fitToLatest(lab, fit);
+}
+
+async function switchData(lab: Lab, fit: (before: Inputs) => Promise<Fitted>): Promise<void> {
+  const { inputs, remarks } = await fitToLatest(lab, () => fit(lab.worthCarrying));
+  lab.open(inputs);
+  if (remarks.length > 0) lab.tell(remarks.join(" "));
+}
+
+async function takeSettings(lab: Lab, saved: File, files?: InputFile[]): Promise<void> {
+  let settings: Settings;
+  try {
+    settings = await readSettings(saved);
+    await check(lab, settings);
+  } catch (error) {
+    throw new Error(`The settings in ${saved.name} were not loaded. ${messageOf(error)}`);
+  }
+  const { inputs, remarks } = await fitToLatest(lab, () =>
+    files
+      ? fitFiles(lab, { ...lab.inputs, settings: lab.withLocked(settings), deferred: {} }, files)
+      : fitSettings(lab, lab.inputs, lab.withLocked(settings)),
+  );
+  lab.replace(inputs, { choices: {}, ...(files && { ownChoices: {} }) });
+  lab.tell([`Loaded the settings in ${saved.name}${apartFromLocked(lab)}.`, ...remarks].join(" "), "good");
+}
+
+async function openWorkspace(lab: Lab, [file, other]: File[]): Promise<void> {
+  if (other) throw new Error("A workspace holds its own data and settings. Open it alone, and then add other files.");
+  try {
+    if (lab.isLocked("data")) throw new Error("The data cannot be changed on this page.");
+    await restore(lab, await readWorkspace(file));
+  } catch (error) {
+    throw new Error(`The workspace ${file.name} was not opened. ${messageOf(error)}`);
+  }
+  lab.keeping.saved(lab.inputs);
+  lab.tell(`Opened the workspace ${file.name}${apartFromLocked(lab).replace("those", "the settings")}.`, "good");
 }

@@ -1,20 +1,22 @@
-import type { AskOptions, Engine, InputFile } from "../../engine/engine.ts";
+import type { AskOptions, Engine } from "../../engine/engine.ts";
 import type { Problem, Question } from "../../engine/protocol.ts";
 import type { Section, Term, Tone } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import type { Catalogue, Resolved } from "./answers.ts";
-import { carryOver } from "./carry.ts";
+import { type Direction, History, type Step } from "./history.ts";
 import type { Inputs } from "./inputs.ts";
+import { Keeping } from "./keeping.ts";
 import { settingLabels } from "./labels.ts";
 import { type Model, modelsOf, toSetting } from "./models.ts";
 import { Notices } from "./notices.ts";
 import { pathOf } from "./problem.ts";
 import { Runs } from "./runs.ts";
+import { seriesNamedIn } from "./series-names.ts";
 import { Signal } from "./signal.ts";
-import { compact, unlessEmpty } from "./values.ts";
-import { Viewpoint } from "./viewpoint.ts";
+import { compact, sameJson } from "./values.ts";
+import { type View, Viewpoint } from "./viewpoint.ts";
 
 /** The state of one calculator, shared by its panels. */
 export class Lab {
@@ -43,9 +45,13 @@ export class Lab {
   readonly runs = new Runs();
   readonly notices = new Notices(this.runs.activity);
   readonly view = new Viewpoint(this.changed);
+  readonly history = new History();
+  readonly keeping = new Keeping();
 
   /** Settings taken over from the previous file and yet to give a result. They give way if the new file objects. */
   private inherited = new Set<string>();
+  /** The slider that is being held has made its step in the history. */
+  private slid = false;
 
   get settings(): Settings {
     return this.inputs.settings;
@@ -96,39 +102,76 @@ export class Lab {
     if (!known) this.changed.emit();
   }
 
+  /** Settings from elsewhere, in which locked controls keep their values. */
+  withLocked(settings: Settings): Settings {
+    const keys = controlNames.filter((name) => this.isLocked(name)).flatMap((name) => controlKeys[name]);
+    return compact({ ...settings, ...Object.fromEntries(keys.map((key) => [key, this.settings[key]])) });
+  }
+
   /** Takes inputs from the embedding page. */
-  load(inputs: Partial<Inputs>): void {
+  load(given: Partial<Inputs>): void {
+    const inputs = given.files && given.settings ? (given as Inputs) : { ...this.inputs, ...given };
+    if (this.inputs.files.length > 0) this.record({ choices: {}, ownChoices: {} });
+    this.view.apply({ choices: {}, ownChoices: {} });
     this.inherited.clear();
-    this.view.choices = {};
-    this.view.ownChoices = {};
-    this.inputs = { ...this.inputs, ...inputs };
+    this.inputs = inputs;
+    this.notices.clear();
     this.changed.emit();
   }
 
   /** Merges the user's edit over the settings; undefined removes a key. */
-  patch(patch: Settings): void {
+  patch(patch: Settings, choices = this.view.choices): void {
+    const settings = compact({ ...this.settings, ...patch });
+    if (sameJson(settings, this.settings)) {
+      this.view.apply({ choices });
+      return;
+    }
     for (const key of Object.keys(patch)) this.inherited.delete(key);
-    this.edit({ ...this.inputs, settings: compact({ ...this.settings, ...patch }) });
-  }
-
-  replaceSettings(settings: Settings): void {
-    this.inherited.clear();
-    this.view.choices = {};
-    this.edit({ ...this.inputs, settings });
+    // All the moves of a slider that is held are one step.
+    if (!(this.runs.sliding && this.slid)) this.record({ choices });
+    this.slid = this.runs.sliding;
+    this.view.apply({ choices });
+    // Once the user works on their own data, the settings are no longer waiting for other data.
+    const { sample, deferred } = this.inputs;
+    this.edit({ ...this.inputs, settings, deferred: sample ? deferred : undefined });
   }
 
   setModels(models: Model[], also: Settings = {}): void {
-    if (models.length !== this.models.length) this.view.choices = { ...this.view.choices, model: undefined };
-    this.patch({ models: toSetting(models), ...also });
+    const { choices } = this.view;
+    const moved = models.length !== this.models.length;
+    this.patch({ models: toSetting(models), ...also }, moved ? { ...choices, model: undefined } : choices);
   }
 
-  /** Switches to other data, keeping the settings that do not belong to the old. */
-  open(files: InputFile[], sample?: { id: string; settings: Settings }): void {
-    const carried = carryOver(this.runs.problem && this.good ? this.good : this.inputs);
-    this.inherited = new Set(Object.keys(carried));
-    this.view.ownChoices = {};
-    const portfolio = unlessEmpty({ ...sample?.settings.portfolio, ...carried.portfolio });
-    this.edit({ files, settings: compact({ ...sample?.settings, ...carried, portfolio }), sample: sample?.id });
+  /** Puts other inputs in place of the present ones, and changes as much of the view as is given. */
+  replace(inputs: Inputs, view: Partial<View> = {}): void {
+    this.record(view);
+    if (inputs.files !== this.inputs.files) this.keeping.opened(inputs);
+    this.inherited.clear();
+    this.view.apply(view.tab && !this.panels.includes(view.tab) ? { ...view, tab: this.view.tab } : view);
+    this.edit(inputs);
+  }
+
+  /** Switches to other data. The settings that came along give way if it objects, but never the holdings. */
+  open(inputs: Inputs): void {
+    this.replace(inputs, { ownChoices: {} });
+    const { input: _input, stress: _stress, portfolio, ...others } = inputs.settings;
+    this.inherited = new Set(Object.keys(others));
+    if (portfolio && seriesNamedIn({ portfolio }).length === 0) this.inherited.add("portfolio");
+  }
+
+  /** The inputs to take along to other data: the present ones, unless they are at fault. */
+  get worthCarrying(): Inputs {
+    return (this.runs.problem && !this.inputs.deferred && this.good) || this.inputs;
+  }
+
+  travel(direction: Direction): void {
+    const step = this.history.next(direction);
+    if (!step) return;
+    this.history.move(direction, this.present(step.view));
+    this.inherited.clear();
+    this.slid = false;
+    this.view.apply(step.view);
+    this.edit(step.inputs);
   }
 
   /** Notes that the present inputs have given a result. */
@@ -137,15 +180,17 @@ export class Lab {
     this.inherited.clear();
   }
 
-  /** Returns to the last inputs that gave a result. */
-  undo(): void {
+  /** Returns to the last inputs that gave a result, as a step of its own. */
+  revert(): void {
+    if (!this.good) return;
+    this.record({});
     this.inherited.clear();
-    if (this.good) this.edit(this.good);
+    this.edit(this.good);
   }
 
   endSlide(): void {
     if (!this.runs.sliding) return;
-    this.runs.sliding = false;
+    this.runs.sliding = this.slid = false;
     this.changed.emit();
   }
 
@@ -155,9 +200,9 @@ export class Lab {
 
   /** Gives up an inherited setting that does not suit the new data, and says so. */
   private giveWay(key: string, reason: string): void {
-    if (!this.inherited.has(key)) return;
+    if (!this.inherited.delete(key)) return;
     const { list } = this.notices;
-    this.patch({ [key]: undefined });
+    this.edit({ ...this.inputs, settings: compact({ ...this.settings, [key]: undefined }) });
     this.notices.list = list;
     this.tell(`“${settingLabels[key] ?? key}” is back at its default, because it did not suit the new data. ${reason}`);
   }
@@ -167,6 +212,16 @@ export class Lab {
     if (problem?.setting) this.giveWay(pathOf(problem.setting)[0], problem.message);
     this.changed.emit();
     this.runs.activity.emit();
+  }
+
+  /** The present state, with the parts of the view that `view` is about to change. */
+  private present(view: Partial<View>): Step {
+    const parts = Object.entries(this.view.snapshot).filter(([key]) => key in view);
+    return { inputs: this.inputs, view: Object.fromEntries(parts) };
+  }
+
+  private record(view: Partial<View>): void {
+    this.history.record(this.present(view));
   }
 
   private edit(inputs: Inputs): void {

@@ -1,6 +1,7 @@
 import type { Settings } from "../../engine/types.ts";
-import type { Catalogue } from "./answers.ts";
-import { compact } from "./values.ts";
+import type { Catalogue, OptionKind } from "./answers.ts";
+import { optionKinds } from "./option-kinds.ts";
+import { compact, isObject } from "./values.ts";
 
 /** A chosen model, always in its long form. */
 export interface Model {
@@ -20,12 +21,31 @@ export function toSetting(models: Model[]): Settings["models"] {
 
 export function labelOf(model: Model, catalogue?: Catalogue): string {
   if (typeof model.label === "string") return model.label;
-  return catalogue?.models.find((entry) => entry.name === model.model)?.label ?? model.model;
+  return catalogue?.models.find((entry) => entry.name === model.model)?.label ?? (catalogue ? model.model : "…");
 }
 
-/** The options that were set, as in "lambda 0.97, mean (ar 1, ma 0)". */
-export function optionsText({ model: _name, label: _label, ...options }: Model): string {
-  return inWords(options);
+const kindOf = (key: string): string | undefined => optionKinds[key];
+
+/** Whether the model takes its forecasts from columns of the files. */
+export const readsColumns = (model: Model): boolean => Object.keys(model).some((key) => kindOf(key) === "columns");
+
+/** The user's own words among a model's options: its label, and the names of columns. */
+export function ownWords(model: Model): [key: string, words: string[]][] {
+  return Object.entries(model).flatMap(([key, value]) => {
+    if (kindOf(key) === "text") return [[key, [String(value)]]];
+    return kindOf(key) === "columns" ? [[key, Object.values(value ?? {})]] : [];
+  });
+}
+
+/** The options that were set, as in "Decay λ: 0.97; Mean: AR 1, MA 0". */
+export function optionsText(model: Model, catalogue?: Catalogue): string {
+  const shown = catalogue?.options.filter(({ key, kind }) => key in model && kind !== "text") ?? [];
+  return shown.map(({ key, label, kind }) => `${label}: ${optionText(kind, model[key])}`).join("; ");
+}
+
+function optionText(kind: OptionKind, value: unknown): string {
+  if (!isObject(value)) return inWords(value);
+  return kind === "columns" ? Object.values(value).join(", ") : inWords(value).toUpperCase();
 }
 
 /** Any setting's value as plain text. */

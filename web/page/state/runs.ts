@@ -23,6 +23,7 @@ export class Runs {
   sliding = false;
 
   private chores = 0;
+  private lastChore = Promise.resolve();
 
   get running(): Task[] {
     return [...this.tasks].filter((task) => task.busy);
@@ -36,12 +37,14 @@ export class Runs {
     return [...this.tasks].find((task) => task.problem)?.problem;
   }
 
-  /** Counts as busy until the chore, such as reading files from disk, is done. */
-  async during<T>(chore: () => Promise<T>): Promise<T> {
+  /** Runs a chore, such as opening files, after those before it. It counts as busy until then. */
+  async inTurn(chore: () => Promise<void>): Promise<void> {
     this.chores++;
     this.activity.emit();
+    const done = this.lastChore.then(chore);
+    this.lastChore = done.catch(() => {});
     try {
-      return await chore();
+      await done;
     } finally {
       this.chores--;
       this.activity.emit();

@@ -11,11 +11,32 @@ export function unlessEmpty<T extends object>(fields: T): T | undefined {
   return Object.keys(kept).length > 0 ? kept : undefined;
 }
 
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+const inOrder = (_key: string, value: unknown) =>
+  isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+
+/** Whether two values have the same JSON, whatever the order of their keys. */
+export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a, inOrder) === JSON.stringify(b, inOrder);
+
 // Rounding removes the binary noise of the factor 100: 0.07 × 100 is 7.000000000000001.
 export const toPercent = (fraction: number): number => Number((fraction * 100).toPrecision(10));
 export const fromPercent = (percent: number): number => Number((percent / 100).toPrecision(14));
 
 export const count = (n: number): string => n.toLocaleString("en");
+
+const mostListed = 5;
+
+/** As in "A, B and C", or "A, B, C, D and 12 more". */
+export function listed(items: string[]): string {
+  const shown =
+    items.length > mostListed
+      ? [...items.slice(0, mostListed - 1), `${count(items.length - mostListed + 1)} more`]
+      : items;
+  return new Intl.ListFormat("en-GB").format(shown);
+}
 
 /** Reads 99, 0.99, 99% and 97,5 as confidence levels; anything outside (50%, 100%) is undefined. */
 export function parseLevel(text: string): number | undefined {

@@ -1,7 +1,8 @@
 import type { Question } from "../../engine/protocol.ts";
 import type { ReportChoices } from "../export/chapters.ts";
-import type { PanelName } from "../names.ts";
+import { type PanelName, panelNames } from "../names.ts";
 import type { Signal } from "./signal.ts";
+import { isObject, unlessEmpty } from "./values.ts";
 
 /** The choices that follow the user from view to view. */
 export interface SharedChoices {
@@ -12,17 +13,35 @@ export interface SharedChoices {
 
 const sharedChoosers = ["model", "level", "side"];
 
-/** What the user is looking at. None of it changes a figure. */
-export class Viewpoint {
+/** What the user is looking at. None of it changes a figure. Each part is replaced, never changed. */
+export interface View {
   tab?: PanelName;
   /** The view on show in each section that has several, by the section's first view. */
-  pages: Record<string, string> = {};
-  choices: SharedChoices = {};
+  pages: Record<string, string>;
+  choices: SharedChoices;
   /** The choices that belong to one view, by view. */
-  ownChoices: Record<string, Record<string, string>> = {};
+  ownChoices: Record<string, Record<string, string>>;
+  report: ReportChoices;
+}
+
+export class Viewpoint implements View {
+  tab?: PanelName;
+  pages: View["pages"] = {};
+  choices: SharedChoices = {};
+  ownChoices: View["ownChoices"] = {};
   report: ReportChoices = {};
 
   constructor(private readonly changed: Signal) {}
+
+  get snapshot(): View {
+    const { tab, pages, choices, ownChoices, report } = this;
+    return { tab, pages, choices, ownChoices, report };
+  }
+
+  apply(view: Partial<View>): void {
+    Object.assign(this, view);
+    this.changed.emit();
+  }
 
   /** What to ask for a view, given the user's choices. */
   question(view: string): Question {
@@ -44,4 +63,25 @@ export class Viewpoint {
     this.pages = { ...this.pages, [section]: view };
     this.changed.emit();
   }
+}
+
+function entriesOf<T>(from: unknown, fits: (value: unknown, key: string) => boolean): Record<string, T> {
+  const entries = Object.entries(isObject(from) ? from : {}).filter(([key, value]) => fits(value, key));
+  return Object.fromEntries(entries) as Record<string, T>;
+}
+
+/** A saved view. Whatever this release does not know of it is left at its default, since no figure depends on it. */
+export function parseView({ tab, pages, choices, ownChoices, report }: Record<string, unknown>): View {
+  const isText = (value: unknown) => typeof value === "string";
+  const isFlag = (value: unknown) => typeof value === "boolean";
+  const isChoice = (value: unknown, key: string) => isText(value) && key !== "view";
+  const own = Object.entries(entriesOf(ownChoices, isObject));
+  const chapters = unlessEmpty(entriesOf<boolean>(isObject(report) && report.chapters, isFlag));
+  return {
+    ...(panelNames.includes(tab as PanelName) && { tab: tab as PanelName }),
+    pages: entriesOf(pages, isText),
+    choices: entriesOf(choices, isChoice),
+    ownChoices: Object.fromEntries(own.map(([view, chosen]) => [view, entriesOf<string>(chosen, isChoice)])),
+    report: { ...entriesOf(report, (value, key) => (key === "title" ? isText(value) : isFlag(value))), chapters },
+  };
 }

@@ -1,0 +1,34 @@
+/** The keys for undo and redo, and the question before work is lost. */
+import type { Direction } from "../page/state/history.ts";
+import type { Lab } from "../page/state/lab.ts";
+
+/** Where the keys belong to the text being typed, or the page behind is out of reach. */
+const ownUndo = "dialog, textarea, input:is([type=text], [type=number], [type=search], :not([type]))";
+
+function directionOf(event: KeyboardEvent): Direction | undefined {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return undefined;
+  // On a keyboard without Latin letters, shortcuts go by the place of the key.
+  const key = (/^[ -~]$/.test(event.key) ? event.key : event.code.replace("Key", "")).toLowerCase();
+  if (key === "z") return event.shiftKey ? "redo" : "undo";
+  return key === "y" && event.ctrlKey && !event.shiftKey ? "redo" : undefined;
+}
+
+/** `scope` is the element itself on another's page, whose keys are left alone. */
+export function listenForUndo(lab: Lab, scope: GlobalEventHandlers, signal: AbortSignal): void {
+  const press = (event: KeyboardEvent) => {
+    const direction = directionOf(event);
+    if (!direction || event.defaultPrevented) return;
+    if (event.composedPath().some((node) => node instanceof Element && node.matches(ownUndo))) return;
+    event.preventDefault();
+    event.stopPropagation();
+    lab.travel(direction);
+  };
+  scope.addEventListener("keydown", press, { signal });
+}
+
+export function askBeforeLeaving(lab: Lab, signal: AbortSignal): void {
+  const leave = (event: BeforeUnloadEvent) => {
+    if (lab.keeping.atRisk(lab.inputs)) event.preventDefault();
+  };
+  window.addEventListener("beforeunload", leave, { signal });
+}

@@ -1,0 +1,175 @@
+import { messageOf } from "../engine/errors.ts";
+import { parseWorkspace, workspaceVersion } from "../page/export/workspace-file.ts";
+import type { DeviceMemory } from "../page/state/device-memory.ts";
+import type { Inputs } from "../page/state/inputs.ts";
+import { restore } from "../page/state/intake.ts";
+import type { Lab } from "../page/state/lab.ts";
+import { answerTo, deleteStore, transact } from "./store.ts";
+
+/** Milliseconds from a change to its writing, so that a moving slider is not written at every step. */
+const delay = 250;
+
+/** Keeps one calculator's work in the browser, under a name that sets it apart from the others at this address. */
+export class Memory implements DeviceMemory {
+  forbidden = false;
+  on = false;
+  holds?: Inputs;
+  others = 0;
+
+  /** Marks this calculator's last write. If the stored one differs, another tab has taken over or erased it. */
+  private revision?: number;
+  private written?: string;
+  private timer?: ReturnType<typeof setTimeout>;
+  private queue = Promise.resolve();
+  private channel?: BroadcastChannel;
+
+  constructor(
+    private readonly lab: Lab,
+    readonly slot: string,
+  ) {}
+
+  /** Follows the lab, and what other calculators store or erase, until the signal aborts. */
+  watch(signal: AbortSignal): void {
+    const channel = new BroadcastChannel("varlab");
+    channel.onmessage = () => this.enqueue(() => this.survey());
+    this.channel = channel;
+    const end = this.lab.changed.listen(() => {
+      if (this.on) this.timer ??= setTimeout(() => this.flush(), delay);
+    });
+    document.addEventListener("visibilitychange", () => this.flush(), { signal });
+    signal.addEventListener("abort", () => {
+      end();
+      this.flush();
+      channel.close();
+      this.channel = undefined;
+    });
+  }
+
+  /** Opens the work that is stored for this calculator, if there is any. What cannot be opened stays as it is. */
+  recall(): void {
+    this.enqueue(async () => {
+      const stored = await transact("readonly", ({ work, files }) =>
+        Promise.all([answerTo(work.get(this.slot)), answerTo(files.get(this.slot))]),
+      ).catch((error) => {
+        this.forbidden = error?.name === "SecurityError";
+      });
+      const [work, files] = stored ?? [];
+      if (work && this.channel) await this.lab.runs.inTurn(() => this.reopen(work, files));
+      if (stored) await this.survey();
+    });
+  }
+
+  start(): void {
+    this.on = true;
+    this.lab.runs.activity.emit();
+    this.keep();
+  }
+
+  stop(): void {
+    this.erase(async () => {
+      const left = await transact("readwrite", ({ work, files }) => {
+        for (const store of [work, files]) store.delete(this.slot);
+        return answerTo(work.count());
+      });
+      if (left === 0) await deleteStore();
+    });
+  }
+
+  eraseAll(): void {
+    this.erase(deleteStore);
+  }
+
+  private async reopen(work: Record<string, unknown>, files: unknown): Promise<void> {
+    const { lab } = this;
+    try {
+      await restore(lab, parseWorkspace(work.version, { ...work, files }));
+      this.on = true;
+      this.holds = lab.inputs;
+      this.written = JSON.stringify(this.record);
+      this.revision = work.revision as number;
+      lab.tell("This is your work as this device remembered it.");
+    } catch (error) {
+      lab.tell(`The work remembered on this device was not opened, and is still there. ${messageOf(error)}`, "bad");
+    }
+  }
+
+  private flush(): void {
+    if (this.timer === undefined) return;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.keep();
+  }
+
+  /** All that is stored, apart from the files. */
+  private get record() {
+    const { files: _files, ...inputs } = this.lab.inputs;
+    return { ...inputs, version: workspaceVersion, view: this.lab.view.snapshot };
+  }
+
+  /** Takes the state at once, since the lab may have moved on to another link by the time it is written. */
+  private keep(): void {
+    const [inputs, record] = [this.lab.inputs, this.record];
+    this.enqueue(() => this.write(inputs, record));
+  }
+
+  private async write(inputs: Inputs, record: object): Promise<void> {
+    const json = JSON.stringify(record);
+    if (!this.on || (json === this.written && inputs === this.holds)) return;
+    const first = this.revision === undefined;
+    const revision = Math.random();
+    try {
+      const done = await transact(first ? "create" : "readwrite", async ({ work, files }) => {
+        if (!first && (await answerTo(work.get(this.slot)))?.revision !== this.revision) return false;
+        if (inputs.files !== this.holds?.files) files.put(inputs.files, this.slot);
+        work.put({ ...record, revision }, this.slot);
+        return true;
+      });
+      if (done) Object.assign(this, { revision, written: json, holds: inputs });
+      this.channel?.postMessage("");
+    } catch (error) {
+      const cause = (error as Error)?.name === "QuotaExceededError" ? "has no room for it" : "refused to store it";
+      const older = first ? "" : " It still keeps an earlier state.";
+      this.lab.tell(`Your work is not remembered: the browser ${cause}.${older} Use “Save workspace” instead.`, "bad");
+      if (first) this.stop();
+      return;
+    }
+    await this.survey();
+  }
+
+  /** Counts the others, and stops if the stored work is no longer this calculator's. */
+  private async survey(): Promise<void> {
+    const found = await transact("readonly", ({ work }) =>
+      Promise.all([answerTo(work.get(this.slot)), answerTo(work.count())]),
+    );
+    const [own, count = 0] = found ?? [];
+    if (this.revision !== undefined && own?.revision !== this.revision) {
+      this.turnOff();
+      const cause = own ? "another tab has stored its own in that place" : "it was erased from elsewhere";
+      this.lab.tell(`Your work here is no longer remembered, since ${cause}.`, "warn");
+    }
+    this.others = count - (this.revision === undefined ? 0 : 1);
+  }
+
+  private turnOff(): void {
+    this.on = false;
+    this.revision = this.holds = this.written = undefined;
+  }
+
+  private erase(remove: () => Promise<void>): void {
+    this.on = false;
+    this.lab.runs.activity.emit();
+    this.enqueue(async () => {
+      this.revision = this.holds = this.written = undefined;
+      await remove();
+      this.channel?.postMessage("");
+      await this.survey();
+    });
+  }
+
+  private enqueue(job: () => Promise<void>): void {
+    this.queue = this.queue
+      .then(job)
+      .catch((error) => this.lab.tell(`The browser's storage could not be used. ${messageOf(error)}`, "bad"))
+      .then(() => this.lab.runs.activity.emit());
+  }
+}

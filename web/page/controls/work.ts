@@ -1,0 +1,100 @@
+import { css, html, nothing } from "lit";
+import { messageOf } from "../../engine/errors.ts";
+import { define } from "../define.ts";
+import { offerFile } from "../export/offer.ts";
+import { workspaceFile } from "../export/workspace-file.ts";
+import { Panel } from "../panel.ts";
+import type { DeviceMemory } from "../state/device-memory.ts";
+import type { Direction } from "../state/history.ts";
+import type { Inputs } from "../state/inputs.ts";
+import { settingLabels } from "../state/labels.ts";
+import { listed, sameJson } from "../state/values.ts";
+import { base } from "../styles/base.ts";
+import { checkField } from "./fields.ts";
+
+const moves = {
+  undo: { label: "Undo", arrow: "↶", keys: "Control+Z Meta+Z" },
+  redo: { label: "Redo", arrow: "↷", keys: "Control+Shift+Z Control+Y Meta+Shift+Z" },
+};
+
+/** What differs between two states, as in "Window and Position". */
+function change(a: Inputs, b: Inputs): string {
+  if (a.lesson !== b.lesson) return "Lesson";
+  if (a.files !== b.files) return "Data";
+  const [before, after]: Record<string, unknown>[] = [{ ...a.settings }, { ...b.settings }];
+  const keys = Object.keys(settingLabels).filter((key) => !sameJson(before[key], after[key]));
+  return listed(keys.map((key) => settingLabels[key])) || "Settings";
+}
+
+/** Undo and redo, and the two ways to keep one's work. */
+class Work extends Panel {
+  static override styles = [
+    base,
+    css`
+      .moves { gap: 0 2px; margin-inline: -6px; }
+      .moves button:last-child { margin-left: auto; }
+      .moves [aria-disabled="true"] { color: var(--muted); cursor: not-allowed; }
+    `,
+  ];
+
+  protected override signals() {
+    return [this.lab.changed, this.lab.runs.activity];
+  }
+
+  private save(): void {
+    const { lab } = this;
+    try {
+      offerFile(this, workspaceFile({ inputs: lab.inputs, view: lab.view.snapshot }));
+      lab.keeping.saved(lab.inputs);
+    } catch (error) {
+      lab.tell(`The workspace was not saved. ${messageOf(error)}`, "bad");
+    }
+  }
+
+  override render() {
+    const { device } = this.lab.keeping;
+    return html`<div role="group" aria-label="Your work">
+      <div class="row moves">
+        ${this.move("undo")}${this.move("redo")}
+        <button class="quiet" ?hidden=${this.lab.isLocked("data")} @click=${this.save}
+          title="One file with the data, the settings and the view. Drop it here to bring them back.">Save workspace</button>
+      </div>
+      ${device ? this.memory(device) : nothing}
+    </div>`;
+  }
+
+  /** It is never disabled outright, which would take the keyboard's place on the page away. */
+  private move(direction: Direction) {
+    const { lab } = this;
+    const { label, arrow, keys } = moves[direction];
+    const step = lab.history.next(direction);
+    return html`<button class="quiet" aria-disabled=${!step} aria-keyshortcuts=${keys}
+      title=${step ? `${label}: ${change(step.inputs, lab.inputs)}` : `Nothing to ${direction}`}
+      @click=${() => lab.travel(direction)}><span aria-hidden="true">${arrow} </span>${label}</button>`;
+  }
+
+  private memory(device: DeviceMemory) {
+    const { on, others, forbidden } = device;
+    const field = {
+      label: "Remember on this device",
+      hint: "Keeps your files, settings and view in this browser, unencrypted, until you erase them.",
+      value: on,
+      disabled: forbidden,
+    };
+    const ours = "This browser keeps your files, settings and view, unencrypted. Whoever uses it can open them.";
+    const theirs = `It ${on ? "also " : ""}keeps work from ${others} other ${others === 1 ? "page or link" : "pages or links"}.`;
+    return html`${checkField(field, (wanted) => (wanted ? device.start() : device.stop()))}
+      <p class="hint" aria-live="polite">
+        ${forbidden ? "The browser allows this page no storage." : nothing}
+        ${on ? ours : nothing} ${others > 0 ? (on ? theirs : theirs.replace("It", "This browser")) : nothing}
+        ${on || others > 0 ? html`<button class="quiet" @click=${() => this.erase(device)}>Erase what is kept</button>` : nothing}
+      </p>`;
+  }
+
+  private erase(device: DeviceMemory): void {
+    this.find("input")?.focus();
+    device.eraseAll();
+  }
+}
+
+define("varlab-work", Work);

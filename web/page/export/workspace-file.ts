@@ -1,0 +1,116 @@
+/** The data, the settings and the view in one JSON file. docs/page.md describes the format. */
+
+import { checkFiles } from "../../engine/input.ts";
+import type { InputFile } from "../../engine/types.ts";
+import type { Inputs } from "../state/inputs.ts";
+import { sampleById } from "../state/sample.ts";
+import { isObject } from "../state/values.ts";
+import { parseView, type View } from "../state/viewpoint.ts";
+import type { Offer } from "./offer.ts";
+
+export interface Workspace {
+  inputs: Inputs;
+  view: View;
+}
+
+const format = "varlab-workspace";
+
+/** A later release raises it, and goes on reading this one. */
+export const workspaceVersion = 1;
+
+/** Browsers allow a string 2²⁹ characters, and the file is read as one. */
+const largestFile = 500e6;
+
+const damaged = () => new Error("It is damaged: it was cut short, or changed after it was saved.");
+
+export function workspaceFile({ inputs: { files, ...inputs }, view }: Workspace): Offer {
+  const tooLarge = new Error(`A workspace holds at most ${largestFile / 1e6} MB. Save the settings instead.`);
+  if (files.reduce((sum, { data }) => sum + data.length, 0) > largestFile) throw tooLarge;
+  const content = { ...inputs, view, files: files.map(packFile) };
+  const file = { format, version: workspaceVersion, checksum: checksumOf(content), content };
+  const data = `${JSON.stringify(file, null, 2)}\n`;
+  if (new Blob([data]).size > largestFile) throw tooLarge;
+  return { name: "varlab-workspace.json", type: "application/json", data };
+}
+
+/** Looks at the start alone, so that a file which was renamed or cut short is still known for what it is. */
+export async function isWorkspace(file: File): Promise<boolean> {
+  const start = await file.slice(0, 200).text().catch(String);
+  return start.trimStart().startsWith("{") && start.includes(`"${format}"`);
+}
+
+export async function readWorkspace(file: File): Promise<Workspace> {
+  if (file.size > largestFile) throw new Error(`It is larger than the limit of ${largestFile / 1e6} MB.`);
+  const saved: unknown = await file.text().then(JSON.parse).catch(String);
+  if (!isObject(saved)) throw damaged();
+  const { version, checksum, content } = saved;
+  checkVersion(version);
+  if (!isObject(content) || checksum !== checksumOf(content) || !Array.isArray(content.files)) throw damaged();
+  return parseWorkspace(version, { ...content, files: content.files.map(unpackFile) });
+}
+
+function checkVersion(version: unknown): void {
+  if (version === workspaceVersion) return;
+  if (typeof version !== "number" || version < workspaceVersion) throw damaged();
+  throw new Error(`It is of version ${version}, and this VaRlab reads version ${workspaceVersion}. Get a newer one.`);
+}
+
+/** Checks the content of a workspace, from a file or from the device. Its settings are for the engine to check. */
+export function parseWorkspace(version: unknown, content: Record<string, unknown>): Workspace {
+  checkVersion(version);
+  const { settings, deferred, view } = content;
+  const files = content.files as InputFile[];
+  if (!Array.isArray(files) || files.length === 0 || !isObject(settings) || !isObject(view)) throw damaged();
+  checkFiles(files);
+  // A sample that has changed since is opened as the user's own data, so that the figures stay the same.
+  const sample = sampleById(String(content.sample));
+  const unchanged =
+    sample?.files.length === files.length && sample.files.every(({ data }, i) => data === files[i].data);
+  const inputs: Inputs = { files, settings };
+  if (unchanged) inputs.sample = sample.id;
+  if (isObject(deferred)) inputs.deferred = deferred;
+  if (typeof content.lesson === "string") inputs.lesson = content.lesson;
+  return { inputs, view: parseView(view) };
+}
+
+/** UTF-8 stays legible, and anything else keeps its bytes. */
+function packFile({ name, data }: InputFile) {
+  if (typeof data === "string") return { name, text: data };
+  try {
+    const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(data);
+    // UTF-16 of plain letters is valid UTF-8 too, and JSON would take six characters for each of its zeros.
+    if (!text.includes("\0")) return { name, text };
+  } catch {
+    // It is a workbook, or in another encoding.
+  }
+  return { name, base64: toBase64(data) };
+}
+
+function unpackFile(packed: unknown): unknown {
+  if (!isObject(packed)) throw damaged();
+  const { name, text, base64 } = packed;
+  return { name, data: typeof base64 === "string" ? fromBase64(base64) : text };
+}
+
+function toBase64(bytes: Uint8Array): string {
+  // A multiple of 3, so that the pieces join, and few enough for the arguments of one call.
+  const piece = 30_000;
+  let text = "";
+  for (let at = 0; at < bytes.length; at += piece) text += btoa(String.fromCharCode(...bytes.subarray(at, at + piece)));
+  return text;
+}
+
+function fromBase64(text: string): Uint8Array {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+/** FNV-1a over the UTF-16 units of the compact JSON. It finds accidents, and is no defence against forgery. */
+export function checksumOf(content: unknown): string {
+  const json = JSON.stringify(content);
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < json.length; i++) hash = Math.imul(hash ^ json.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, "0");
+}

@@ -1,0 +1,23 @@
+// Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
+// biome-ignore-all format: generated
+
+/** The kind of each model option in the catalogue. */
+export const optionKinds: Record<string, string> = {
+  mean: "orders",
+  paths: "integer",
+  diversified: "boolean",
+  window: "integer",
+  label: "text",
+  nu: "number",
+  quantile: "choice",
+  decay: "number",
+  resamples: "integer",
+  tail: "number",
+  exceedances: "integer",
+  threshold: "number",
+  lambda: "number",
+  p: "integer",
+  q: "integer",
+  var: "columns",
+  es: "columns",
+};
