@@ -1,80 +1,155 @@
 package market
 
 import (
-	"math"
+	"cmp"
 	"slices"
+
+	"varlab/internal/market/behaviour"
+	"varlab/internal/market/heading"
 )
 
-// closeByValues finds the close of a file with no header, or one in an unknown
-// language. Of four columns two bound the others, as a high and a low do; the
-// close is then the one that the next row's open follows.
-func (s *source) closeByValues(columns []*column) *column {
-	const mostColumns, fewestRows = 12, 5
-	if len(columns) < 4 || len(columns) > mostColumns {
-		return nil
-	}
-	groups, _ := s.groupsOf(columns[0])
-	if len(groups) == 0 {
-		return nil
-	}
-	rows := groups[0].rows
-	rows = rows[max(0, len(rows)-glanceRows):]
-	for start := 0; start+4 <= len(columns); start++ {
-		four := columns[start : start+4]
-		var bars [][4]float64
-		for _, row := range rows {
-			var bar [4]float64
-			for i, c := range four {
-				bar[i] = s.glance(c, int(row))
-			}
-			if slices.Min(bar[:]) > 0 {
-				bars = append(bars, bar)
-			}
-		}
-		if len(bars) < fewestRows {
-			continue
-		}
-		if i := closeOf(bars); i >= 0 {
-			return four[i]
-		}
-	}
-	return nil
+// A bar is the prices of one instrument within each row.
+type bar struct {
+	close       *column
+	opens       []*column
+	highs, lows []*column
 }
 
-// closeOf returns which of the four values of each bar is the close, or -1.
-func closeOf(bars [][4]float64) int {
-	var highest, lowest [4]int
-	for _, bar := range bars {
-		for i, v := range bar {
-			if v == slices.Max(bar[:]) {
-				highest[i]++
-			}
-			if v == slices.Min(bar[:]) {
-				lowest[i]++
-			}
+// isSure reports whether the close is told from a high or low: by lying between them, or by an open on either side of it.
+func (b *bar) isSure() bool { return len(b.opens) > 0 || len(b.highs) > 0 && len(b.lows) > 0 }
+
+func (b *bar) others() []*column { return slices.Concat(b.opens, b.highs, b.lows) }
+
+func (p *picker) spread(a, b *column) behaviour.Spread {
+	return behaviour.Between(p.behaviourOf(a), p.behaviourOf(b))
+}
+
+// findBars groups the columns that are the open, high or low of another.
+func (p *picker) findBars() (bars []*bar) {
+	prices := where(p.usable, func(c *column) bool { return p.isLevel(c) || p.shapeOf(c) == behaviour.TooShort && !p.hasNegatives(c) })
+	follows := map[*column][]*column{}
+	for _, c := range prices {
+		follows[c] = where(p.neighbours(c, prices), func(d *column) bool { return p.carriesOn(c, d, prices) })
+	}
+	for _, c := range prices {
+		// What nothing else is the close of is a close itself.
+		closes := where(follows[c], func(d *column) bool { return len(follows[d]) == 0 })
+		if len(closes) == 0 {
+			continue
+		}
+		own := slices.MinFunc(closes, func(a, b *column) int { return cmp.Compare(p.spread(c, a).Gap(), p.spread(c, b).Gap()) })
+		i := slices.IndexFunc(bars, func(b *bar) bool { return b.close == own })
+		if i < 0 {
+			i, bars = len(bars), append(bars, &bar{close: own})
+		}
+		switch b := bars[i]; p.spread(c, own).Side() {
+		case 1:
+			b.highs = append(b.highs, c)
+		case -1:
+			b.lows = append(b.lows, c)
+		default:
+			b.opens = append(b.opens, c)
 		}
 	}
-	var inner []int
-	for i := range 4 {
-		if max(highest[i], lowest[i])*100 < len(bars)*97 {
-			inner = append(inner, i)
-		}
-	}
-	if len(inner) != 2 || slices.Max(highest[:])*100 < len(bars)*97 || slices.Max(lowest[:])*100 < len(bars)*97 {
-		return -1
-	}
-	a, b := inner[0], inner[1]
-	var aFollowsB, bFollowsA float64
-	for t := 1; t < len(bars); t++ {
-		aFollowsB += math.Abs(bars[t][a] - bars[t-1][b])
-		bFollowsA += math.Abs(bars[t][b] - bars[t-1][a])
-	}
-	// Two separate securities follow each other equally badly.
+	return bars
+}
+
+// carriesOn reports whether c is the open, high or low of d. On a few rows it takes
+// all four: an open that follows d, and a ceiling and a floor of both.
+func (p *picker) carriesOn(c, d *column, prices []*column) bool {
+	s := p.spread(c, d)
 	switch {
-	case aFollowsB < 0.7*bFollowsA:
-		return b
-	case bFollowsA < 0.7*aFollowsB:
-		return a
+	case !s.IsNear():
+		return false
+	case s.IsConclusive() && (s.Opens() || s.IsExtreme()):
+		return true
 	}
-	return -1
+	near := p.neighbours(d, prices)
+	bounds := func(edge, open *column, side int) bool {
+		return p.spread(edge, d).Side() == side && p.spread(edge, open).Side() == side
+	}
+	return slices.ContainsFunc(near, func(open *column) bool {
+		if o := p.spread(open, d); !o.Opens() || o.Side() != 0 {
+			return false
+		}
+		highs := where(near, func(e *column) bool { return bounds(e, open, 1) })
+		lows := where(near, func(e *column) bool { return bounds(e, open, -1) })
+		return len(highs) > 0 && len(lows) > 0 && (c == open || slices.Contains(highs, c) || slices.Contains(lows, c))
+	})
+}
+
+// keepCloses reduces each bar to its close. A file of bars is about those
+// instruments, so its other columns go too, unless they are prices and more.
+func (p *picker) keepCloses(columns []*column) []*column {
+	const mostStrangers = 5 // for each part of a bar. Among more prices, a pair looks like a bar by chance.
+	bars := slices.DeleteFunc(p.findBars(), func(b *bar) bool { return !slices.Contains(columns, b.close) })
+	if len(bars) == 0 {
+		p.suspectBar(columns)
+		return columns
+	}
+	var closes, parts []*column
+	for _, b := range bars {
+		closes, parts = append(closes, b.close), append(parts, b.others()...)
+	}
+	closes = inOrder(closes, nil)
+	rest := without(columns, slices.Concat(closes, parts))
+	strangers := where(rest, func(c *column) bool { return p.isStranger(c, closes) })
+	if len(strangers) > mostStrangers*len(parts) {
+		return columns
+	}
+	for _, b := range bars {
+		switch {
+		case !b.isSure() || len(strangers) > len(parts):
+			p.doubt = "Some columns seem to be prices of one day, and " + b.close.header + " their close."
+		case slices.ContainsFunc(p.neighbours(b.close, closes), func(c *column) bool { return p.spread(c, b.close).IsNear() }):
+			p.doubt = "Several columns may be the close of one instrument."
+		}
+	}
+	return p.leaveOut(columns, func(c *column, _ []*column) reason {
+		switch {
+		case slices.Contains(closes, c), len(strangers) > len(parts) && slices.Contains(rest, c):
+			return reason{}
+		case slices.Contains(strangers, c):
+			return isStranger
+		case slices.Contains(parts, c):
+			return isOfBar
+		}
+		return isBesideBar
+	})
+}
+
+// suspectBar doubts a few columns that keep as close as the prices of a day, where too few rows prove it.
+func (p *picker) suspectBar(columns []*column) {
+	const mostInBar = 4
+	prices := where(columns, p.isLevel)
+	for _, c := range prices[:min(len(prices), mostInBar)] {
+		for _, d := range p.neighbours(c, prices) {
+			if len(prices) <= mostInBar && p.spread(c, d).IsSuspect() {
+				p.doubt = d.header + " and " + c.header + " may be two prices of one instrument."
+			}
+		}
+	}
+}
+
+// isStranger reports whether a column moves like a price, and like none of these.
+func (p *picker) isStranger(c *column, closes []*column) bool {
+	b := p.behaviourOf(c)
+	if b.Shape != behaviour.Level || c.Role == heading.Measure || b.IsSmooth() {
+		return false
+	}
+	return !slices.ContainsFunc(p.neighbours(c, closes), func(d *column) bool {
+		return p.spread(c, d).IsNear() || b.MovesWith(p.behaviourOf(d)) || b.MovesAgainst(p.behaviourOf(d))
+	})
+}
+
+// checkNamedClose doubts a header that says "Close" or "Price" over what behaves as a high or a low.
+func (p *picker) checkNamedClose(closes, plain []*column) {
+	if len(closes) > 1 || p.namedBars && len(plain) == 0 && closes[0].Role != heading.Price {
+		return
+	}
+	for _, b := range p.findBars() {
+		if b.isSure() && slices.Contains(slices.Concat(b.highs, b.lows), closes[0]) {
+			p.doubt, p.sifted = closes[0].header+" behaves like a high or a low, and "+b.close.header+" like the close.", inOrder(closes, []*column{b.close})
+		}
+	}
 }

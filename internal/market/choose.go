@@ -20,10 +20,7 @@ func (r *reader) chooseSeries() *notice.Problem {
 		return nil
 	}
 	if r.kind = r.request.Input.Kind; r.kind == "" {
-		if problem = r.findAssets(assets); problem != nil {
-			return problem
-		}
-		if r.kind, problem = detectKind(r.held); problem != nil {
+		if problem = r.settleKind(assets); problem != nil {
 			return problem
 		}
 	}
@@ -31,6 +28,19 @@ func (r *reader) chooseSeries() *notice.Problem {
 		problem = r.settleUnits()
 	}
 	r.held = r.inFileOrder(slices.Concat(r.held, factors))
+	return problem
+}
+
+// settleKind detects the kind of the best series. If one file has total returns and
+// another only prices, it takes the prices of both.
+func (r *reader) settleKind(assets []string) (problem *notice.Problem) {
+	if problem = r.findAssets(assets); problem != nil {
+		return problem
+	}
+	if r.kind, problem = detectKind(r.held); problem != nil && !r.request.NeedsPrices {
+		r.request.NeedsPrices = true
+		return r.settleKind(assets)
+	}
 	return problem
 }
 

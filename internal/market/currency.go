@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"varlab/internal/market/heading"
 	"varlab/internal/sheet"
 )
 
@@ -28,7 +29,7 @@ var signs = map[string]string{
 
 // currencyCode returns the ISO code that a sign or code stands for, or "".
 func currencyCode(text string) string {
-	if len(text) == 3 && isTickerLike(text) && sheet.IsCurrency(text) {
+	if len(text) == 3 && heading.IsTickerLike(text) && sheet.IsCurrency(text) {
 		return cmp.Or(signs[text], text)
 	}
 	return signs[text]
@@ -47,7 +48,7 @@ func currenciesOf(held []*series) []string {
 	}
 	for i, x := range held {
 		// Where tickers name their exchange, those that do not are American.
-		if suffixed && hints[i] == "" && x.use == asAsset && isTickerLike(x.name) {
+		if suffixed && hints[i] == "" && x.use == asAsset && heading.IsTickerLike(x.name) {
 			hints[i] = "USD"
 		}
 	}

@@ -2,8 +2,8 @@ package market
 
 import (
 	"slices"
-	"strings"
 
+	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
 )
@@ -17,7 +17,10 @@ func (s *source) findDates() *notice.Problem {
 			return problem
 		}
 	} else if s.dates == nil {
-		return s.composeDates()
+		if s.composeDates() {
+			return nil
+		}
+		return s.checkUndated()
 	}
 
 	order := s.input.DateOrder
@@ -44,21 +47,27 @@ func (s *source) overruleDates(name string) *notice.Problem {
 	}
 	if c.notation = s.table.Notation(c.index, true); c.notation != sheet.NotDates {
 		s.dates = []*column{c}
-	} else if !c.role.isCalendar() || s.composeDates() != nil || s.dates == nil {
+	} else if !s.composeDates() || !c.isDatePart {
 		return s.unreadableDates(c)
 	}
 	return nil
 }
 
+// markNotations finds the columns that are written as dates. Serials and epoch times are
+// also plain numbers, so they must lead the table or have a header that says so.
 func (s *source) markNotations() {
 	numbers := where(s.columns, func(c *column) bool { return c.typ == sheet.Numbers })
 	written := slices.ContainsFunc(s.columns, func(c *column) bool { return c.typ == sheet.Calendar })
 	for _, c := range s.columns {
-		// "Data" is a date in several languages, and anything at all in English.
-		labelled := c.role.isCalendar() && (!written || c.phrase != "data")
-		leading := !written && (c.index <= 1 && c.role == unknown || c.role == counter)
-		if c.typ == sheet.Calendar || len(numbers) > 1 && (labelled || leading) {
+		labelled := c.MayBeDate() || c.Role.IsCalendar() && !written
+		leading := !written && (c.index <= 1 && c.Role == heading.Unknown || c.Role == heading.Counter)
+		switch {
+		case c.typ == sheet.Calendar || len(numbers) > 1 && (labelled || leading):
 			c.notation = s.table.Notation(c.index, labelled)
+		case c.typ == sheet.Numbers && len(numbers) > 1 && !written && !c.Role.IsField():
+			if n := s.table.Notation(c.index, false); n != sheet.Serial && n != sheet.Epoch && s.varies(c) {
+				c.notation = n
+			}
 		}
 	}
 }
@@ -66,16 +75,17 @@ func (s *source) markNotations() {
 // dateColumns returns the best column of dates, and any that repeat its header
 // further right, each at the head of its own table.
 func (s *source) dateColumns() []*column {
+	const mostTried, sampledRows = 10, 200
 	candidates := where(s.columns, func(c *column) bool { return c.notation != sheet.NotDates })
 	var best *column
 	most := -1
-	for _, c := range candidates[:min(len(candidates), 10)] {
+	for _, c := range candidates[:min(len(candidates), mostTried)] {
 		distinct := map[string]bool{}
-		for i := range min(s.rows(), 200) {
-			distinct[s.cell(i*s.rows()/min(s.rows(), 200), c)] = true
+		for i := range min(s.rows(), sampledRows) {
+			distinct[s.cell(i*s.rows()/min(s.rows(), sampledRows), c)] = true
 		}
 		score := 2 * len(distinct)
-		if c.role == date {
+		if c.Role == heading.Date {
 			score *= 2
 		}
 		// Written dates keep the local day, which epoch times do not.
@@ -91,7 +101,7 @@ func (s *source) dateColumns() []*column {
 	}
 	return where(candidates, func(c *column) bool {
 		return c == best || c.notation == best.notation && c.index+1 < len(s.columns) && s.columns[c.index+1].typ == sheet.Numbers &&
-			(c.label == best.label || c.phrase == best.phrase && c.role == date && c.subject == best.subject || s.headsPair(c) && s.headsPair(best))
+			(c.label == best.label || c.Phrase == best.Phrase && c.Role == heading.Date && c.Subject == best.Subject || s.headsPair(c) && s.headsPair(best))
 	})
 }
 
@@ -104,7 +114,7 @@ func (s *source) headsPair(c *column) bool {
 			return false
 		}
 	}
-	return len(filled) >= 4 && s.columns[min(c.index+1, len(s.columns)-1)].role == s.columns[filled[1].index].role
+	return len(filled) >= 4 && s.columns[min(c.index+1, len(s.columns)-1)].Role == s.columns[filled[1].index].Role
 }
 
 // datesOf returns the column that dates c: the nearest to its left, or nil.
@@ -116,74 +126,56 @@ func (s *source) datesOf(c *column) *column {
 	return s.dates[max(i-1, 0)]
 }
 
-// composeDates builds dates from columns of years, months and days. Without
-// those the file has no dates, unless a header promised some.
-func (s *source) composeDates() *notice.Problem {
-	part := func(r role) *column {
-		i := slices.IndexFunc(s.columns, func(c *column) bool {
-			return c.role == r && (c.typ == sheet.Numbers || r == month && sheet.Month(s.cell(0, c)) > 0)
-		})
-		if i < 0 {
-			return nil
+// checkUndated refuses a file whose header promises dates that cannot be read.
+func (s *source) checkUndated() *notice.Problem {
+	for _, c := range s.columns {
+		if c.typ == sheet.Text && sheet.HasDigit(s.cell(0, c)) && (c.Role == heading.Date || c.index == 0 && looksDated(s.cell(0, c))) {
+			return s.unreadableDates(c)
 		}
-		return s.columns[i]
 	}
-	parts := []*column{part(year), part(month), part(day)}
-	if parts[1] == nil {
-		parts = []*column{s.yearsAlone()}
-	}
-	if parts[0] == nil {
-		for _, c := range s.columns {
-			if c.typ == sheet.Text && sheet.HasDigit(s.cell(0, c)) && (c.role == date || c.index == 0 && looksDated(s.cell(0, c))) {
-				return s.unreadableDates(c)
-			}
-		}
+	return nil
+}
+
+// seemingDates returns the columns of an undated file that may be its dates after all.
+func (s *source) seemingDates() []*column {
+	const leading = 4
+	if s.input.DateColumn != nil || len(s.columns) < 2 {
 		return nil
 	}
-	dates := &sheet.Dates{Days: make([]sheet.Day, s.rows()), Seconds: make([]int32, s.rows())}
-	for row := range dates.Days {
-		ymd := [3]int{0, 1, 1}
-		for i, c := range parts {
-			if c != nil && c.typ == sheet.Text {
-				ymd[i] = sheet.Month(s.cell(row, c))
-			} else if c != nil {
-				n, _ := s.table.Number(s.table.First+row, c.index, '.')
-				ymd[i] = int(min(max(n.Value, 0), 9999))
-			}
+	return where(s.columns, func(c *column) bool {
+		first, last := s.cell(0, c), s.cell(s.rows()-1, c)
+		switch {
+		case first == last || !sheet.HasDigit(first) || !sheet.HasDigit(last) || slices.Contains(s.picked, c) && !s.runsOneWay(c):
+			return false
+		case c.typ == sheet.Text:
+			return c.MayBeDate() || c != s.ticker && looksDated(first) && looksDated(last)
+		case c.typ != sheet.Numbers:
+			return false
 		}
-		dates.Days[row] = sheet.Date(ymd[0], ymd[1], ymd[2])
-	}
-	parts[0].dates, s.dates = dates, parts[:1]
-	return nil
+		if from, counts := s.table.Counts(c.index); counts && min(from, from-float64(s.rows()-1)) <= 1 && len(yearsIn(first)) == 0 {
+			return false // row numbers
+		}
+		return c.MayBeDate() || c.index < leading && s.runsOneWay(c) && (s.isWhole(c) || len(yearsIn(first)) > 0)
+	})
 }
 
-// yearsAlone returns the column that counts the years of annual data, or nil.
-func (s *source) yearsAlone() *column {
-	for _, c := range s.columns {
-		if c.typ == sheet.Numbers && (c.role == year || c.role == date) && len(s.columns) > 1 {
-			if from, counts := s.table.Counts(c.index); counts && from >= 1800 && from < 2100 {
-				return c
-			}
-		}
-	}
-	return nil
-}
+// runsOneWay reports whether a column only rises or only falls, as no price does for long.
+func (s *source) runsOneWay(c *column) bool { return s.behaviourOf(c).RunsOneWay() }
 
 // looksDated reports whether a cell has a year and another number.
-func looksDated(cell string) bool {
-	numbers := strings.FieldsFunc(cell, func(r rune) bool { return r < '0' || r > '9' })
-	return len(numbers) > 1 && slices.ContainsFunc(numbers, func(n string) bool { return len(n) == 4 && n >= "19" && n < "21" })
-}
+func looksDated(cell string) bool { return len(numbersIn(cell)) > 1 && len(yearsIn(cell)) > 0 }
 
 func (s *source) unreadableDates(c *column) *notice.Problem {
 	return notice.Problemf("dates", "%q in row %d, column %s, is not a date in a known form. Write dates as 2024-01-31, or take the rows as they come.",
-		sheet.Shorten(s.cell(0, c)), s.line(0), c.header).At("input.dateColumn", notice.Choice{Label: "Read it without dates", Value: ""})
+		sheet.Shorten(s.cell(0, c)), s.line(0), c.header).At("input.dateColumn", noDatesChoice)
 }
+
+var noDatesChoice = notice.Choice{Label: "Read it without dates", Value: ""}
 
 // addTimes takes the time of day from a column of its own.
 func (s *source) addTimes(dates *column) {
 	i := slices.IndexFunc(s.columns, func(c *column) bool {
-		return c.typ == sheet.Clock || c.role == clock && c.typ == sheet.Numbers && c.notation == sheet.NotDates
+		return c.typ == sheet.Clock || c.Role == heading.Clock && c.typ == sheet.Numbers && c.notation == sheet.NotDates
 	})
 	if i < 0 {
 		return

@@ -23,27 +23,38 @@ func routine(code, text string) topic { return topic{notice.Info, code, text} }
 // A warning is for what can make the figures wrong.
 func warning(code, text string) topic { return topic{notice.Warning, code, text} }
 
+func graded(matters bool, serious, mild topic) topic {
+	if matters {
+		return serious
+	}
+	return mild
+}
+
 // How the files were read.
 var (
-	columnsNote  = routine("columns", "Used %s.")
-	leftOutNote  = routine("left-out", "Not used: %s.")
-	sheetNote    = routine("sheet", "Read sheet %s.")
-	encodingNote = routine("encoding", "The text is not Unicode, and was read as %s. Choose another encoding if names look wrong.")
-	decimalNote  = routine("decimal", "Nothing in the file proves its decimal mark: took %s.")
-	orderNote    = routine("date-order", "Dates were read %s.")
-	epochNote    = routine("epoch", "Epoch times have no zone, and were read %s.")
-	noDatesNote  = routine("no-dates", "No dates in %s.")
-	footerNote   = routine("footer", "Rows around the data were left out: %s.")
-	lossesNote   = routine("losses", "Positive values were taken as losses in %s.")
-	missingNote  = routine("missing", "Missing values were taken as gaps: %s.")
-	codeNote     = routine("missing-code", "Codes such as -99.99 and -999 were taken as gaps: %s.")
-	zeroNote     = routine("zero", "Prices of zero were taken as gaps: %s.")
-	repeatNote   = routine("duplicate", "Identical duplicate rows were counted once: %s.")
-	weekendNote  = routine("weekend", "Weekend rows were kept, and count as days: %s.")
-	pauseNote    = routine("gap", "Pauses in trading, each taken as one step: %s.")
-	stillNote    = routine("stale", "Values that stand still: %s. The data was not changed.")
-	wordsNote    = routine("unreadable", "Cells that are not numbers were taken as gaps: %s.")
-	logNote      = routine("log", "The header of %s says log returns, and they are used as simple returns.")
+	columnsNote     = routine("columns", "Used %s.")
+	totalReturnNote = routine("columns", "Used the returns in %s, whose changes leave out dividends, splits or deposits.")
+	gridNote        = routine("grid", "A grid with a column for each month was read as one series: %s.")
+	leftOutNote     = routine("left-out", "Not used: %s.")
+	sheetNote       = routine("sheet", "Read sheet %s.")
+	encodingNote    = routine("encoding", "The text is not Unicode, and was read as %s. Choose another encoding if names look wrong.")
+	decimalNote     = routine("decimal", "Nothing in the file proves its decimal mark: took %s.")
+	orderNote       = routine("date-order", "Dates were read %s.")
+	epochNote       = routine("epoch", "Epoch times have no zone, and were read %s.")
+	noDatesNote     = routine("no-dates", "No dates in %s.")
+	footerNote      = routine("footer", "Rows around the data were left out: %s.")
+	lossesNote      = routine("losses", "Positive values were taken as losses in %s.")
+	missingNote     = routine("missing", "Missing values were taken as gaps: %s.")
+	codeNote        = routine("missing-code", "Codes such as -99.99 and -999 were taken as gaps: %s.")
+	zeroNote        = routine("zero", "Prices of zero were taken as gaps: %s.")
+	repeatNote      = routine("duplicate", "Identical duplicate rows were counted once: %s.")
+	weekendNote     = routine("weekend", "Weekend rows were kept, and count as days: %s.")
+	pauseNote       = routine("gap", "Pauses in trading, each taken as one step: %s.")
+	stillNote       = routine("stale", "Values that stand still: %s. The data was not changed.")
+	wordsNote       = routine("unreadable", "Cells that are not numbers were taken as gaps: %s.")
+	leapNote        = routine("split", "A large move, or an unadjusted split: %s. The data was not changed.")
+	reversalNote    = routine("spike", "A large move that reverses the next day: %s. The data was not changed.")
+	logNote         = routine("log", "The header of %s says log returns, and they are used as simple returns.")
 
 	intradayNotes = map[string]topic{
 		Prices:  routine("intraday", "Intraday rows in %s: the last price of each day was used."),
@@ -54,18 +65,20 @@ var (
 
 // What may be wrong with them.
 var (
-	unsortedNote  = warning("unsorted", "The rows were not in order of date and were sorted; check the date in %s.")
-	undatedNote   = warning("undated", "Rows with a value but no date were left out: %s.")
-	overlapNote   = warning("conflict", "The joined files disagree, and the later file was used: %s.")
-	splitNote     = warning("split", "Possible unadjusted split: %s. The data was not changed; use adjusted prices if it is one.")
-	spikeNote     = warning("spike", "A spike that reverses the next day may be a wrong value: %s. The data was not changed.")
-	staleNote     = warning("stale", "Stale values, which make risk look low: %s. The data was not changed.")
-	gapNote       = warning("gap", "Long gaps between dates, each taken as one step: %s.")
-	kindNote      = warning("doubtful-kind", "The values may be of another kind than they were read as: %s.")
-	worthlessNote = warning("worthless", "A price falls to zero and stays there: %s. Those rows were left out, so if the holding became worthless, that loss is in none of the figures.")
-	yieldNote     = warning("yield", "A yield or interest rate seems to be taken as a price: %s. A bond loses when its yield rises, and by another amount, so these figures are not its risk. Hold a bond on this yield instead.")
-	beyondAllNote = warning("below-total-loss", "A return below -100%% loses more than everything: %s. Correct the row, unless the returns are in percent or are log returns.")
-	conflictNotes = map[string]topic{
+	unsortedNote     = warning("unsorted", "The rows were not in order of date and were sorted; check the date in %s.")
+	undatedNote      = warning("undated", "Rows with a value but no date were left out: %s.")
+	overlapNote      = warning("conflict", "The joined files disagree, and the later file was used: %s.")
+	splitNote        = warning("split", "Possible unadjusted split: %s. The data was not changed; use adjusted prices if it is one.")
+	spikeNote        = warning("spike", "A spike that reverses the next day may be a wrong value: %s. The data was not changed.")
+	staleNote        = warning("stale", "Stale values, which make risk look low: %s. The data was not changed.")
+	gapNote          = warning("gap", "Long gaps between dates, each taken as one step: %s.")
+	kindNote         = warning("doubtful-kind", "The values may be of another kind than they were read as: %s.")
+	worthlessNote    = warning("worthless", "A price falls to zero and stays there: %s. Those rows were left out, so if the holding became worthless, that loss is in none of the figures.")
+	flowsNote        = warning("cash-flow", "Payments in or out are taken as gains and losses: %s. Use a column of returns that leaves them out.")
+	seemingDatesNote = warning("doubtful-dates", "No dates were found, though %s. The rows were taken as days, the oldest first.")
+	yieldNote        = warning("yield", "A yield or interest rate seems to be taken as a price: %s. A bond loses when its yield rises, and by another amount, so these figures are not its risk. Hold a bond on this yield instead.")
+	beyondAllNote    = warning("below-total-loss", "A return below -100%% loses more than everything: %s. Correct the row, unless the returns are in percent or are log returns.")
+	conflictNotes    = map[string]topic{
 		"last":  warning("conflict", "Duplicate dates with conflicting values; the last row was kept: %s."),
 		"first": warning("conflict", "Duplicate dates with conflicting values; the first row was kept: %s."),
 		"sum":   routine("conflict", "Values with the same date were added up: %s."),

@@ -3,6 +3,7 @@ package market
 import (
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"reflect"
 	"strings"
@@ -64,7 +65,11 @@ func read(t failer, files []File, request Request) (*Data, *notice.Problem) {
 		if !errors.As(err, &problem) || problem == nil {
 			t.Fatalf("not a problem: %v", err)
 		}
+		checkWording(t, problem.Code, problem.Message)
 		return nil, problem
+	}
+	for _, note := range data.Notes {
+		checkWording(t, note.Code, note.Message)
 	}
 	request.Input.Kind = data.Kind
 	if data.Kind == Returns {
@@ -91,5 +96,13 @@ func runExamples(t *testing.T, examples []example) {
 				t.Errorf("got  %s\nwant %s", got, e.want)
 			}
 		})
+	}
+}
+
+// checkWording allows a key of the settings only in a problem with the settings themselves.
+func checkWording(t failer, code, message string) {
+	t.Helper()
+	if code != "setting" && code != "date-order" && code != "no-data" && strings.Contains(message, " input.") && flag.Lookup("test.fuzz").Value.String() == "" {
+		t.Fatalf("names a setting: %s", message)
 	}
 }

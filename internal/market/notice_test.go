@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/notice"
 )
 
@@ -44,6 +46,7 @@ func TestProblems(t *testing.T) {
 		{body + strings.ReplaceAll(body, ",1", ",2"), "", "input.duplicates", "column of tickers"},
 		{body + "=====2023-01-16,1\n2023-01-17,2", "", "input.join", "b ends on 2023-01-17"},
 		{body + "=====1\n3\n2", "", "", "b.csv has no dates"},
+		{"Dia;Jan;Fev;Mar;Abr\n1;1;2,5;4;6\n2;1,5;3;4;5", "", "", "grid of days by months"},
 		{"1\n3\n2=====1\n3", "", "", "cannot be aligned"},
 		{body + "=====2024-01-15,0.01\n2024-01-16,-0.02", "", "input.kind", "b.csv like returns"},
 		{"x\n0.01\n-0.02=====x\n1\n-2", "", "input.files.b.csv.percent", "look like percent"},
@@ -177,5 +180,44 @@ func TestGuessesAreSettings(t *testing.T) {
 				t.Errorf("%s with %s: %v, %v", e.name, request, data, err)
 			}
 		}
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	s := simulate(1)
+	edited := func(name string, edit func(values []float64)) simulation {
+		values := slices.Clone(s[name])
+		edit(values)
+		return simulation{name: values}
+	}
+	crash := edited("gain", func(v []float64) {
+		floats.Scale(2.5, v)
+		v[100] = -1.2
+	})
+	fallingYield := edited("market", func(v []float64) {
+		for t := range v {
+			v[t] = 6 - 5*float64(t)/simulatedRows + 5*v[t]
+		}
+	})
+	for _, c := range []struct{ text, request, want string }{
+		{edited("close", func(v []float64) { clear(v[295:]) }).file("Close=close"), "", "Close !worthless"},
+		{edited("close", func(v []float64) { clear(v[295:]) }).file("Close=close"), `{"to":"2021-12-31"}`, "Close"},
+		{edited("close", func(v []float64) { clear(v[100:103]) }).file("Close=close"), "", "Close"},
+		{crash.file("Coin=gain:6"), "", "Coin !below-total-loss"},
+		{crash.file("Coin=gain:6"), `{"log":true}`, "Coin"},
+		{s.file("r=gain%"), `{"input":{"percent":false}}`, "r"},
+		{fallingYield.file("Obl=market"), "", "Obl !yield"},
+		{s.file("DGS10=yield"), `{"changes":true}`, "DGS10"},
+		{s.file("DGS10=yield"), `{"assets":["DGS10"],"factors":["DGS10"]}`, "DGS10"},
+		{"time,DAX\n1991.496,10.5\n1991.500,11.25\n1991.504,10.75", "", "DAX !doubtful-dates"},
+		{"time,DAX\n1991.496,10.5\n1991.500,11.25\n1991.504,10.75", `{"input":{"dateColumn":""}}`, "DAX"},
+		{"Day,DAX\n1,10.5\n2,11.25\n3,10.75", "", "DAX"},
+	} {
+		if got := outcome(t, c.text, requestOf(t, c.request)); got != c.want {
+			t.Errorf("%.30q with %s: got %q, want %q", c.text, c.request, got, c.want)
+		}
+	}
+	if data, _ := read(t, filesOf(crash.file("Coin=gain:6")), Request{Log: true}); data.Percent || data.Values[0][100] != -1.2 {
+		t.Errorf("one log return below -1 made the file percent")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/market/behaviour"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
 )
@@ -60,7 +61,7 @@ func usualStep(days []sheet.Day) int {
 	for t := 1; t < len(days); t++ {
 		steps = append(steps, float64(days[t]-days[t-1]))
 	}
-	return max(1, int(median(steps)))
+	return max(1, int(behaviour.Median(steps)))
 }
 
 // periodOf returns the period nearest to the step between the dates, and whether it is that step.
@@ -82,7 +83,7 @@ func periodOf(days []sheet.Day) (period Period, exact bool) {
 // Sunday, from a week of Sunday to Thursday, with 20%.
 func tradesAtWeekends(days []sheet.Day) bool {
 	const leastShare, fewestRows = 0.25, 14
-	return len(days) >= fewestRows && share(days, sheet.Day.Weekend) >= leastShare
+	return len(days) >= fewestRows && behaviour.Share(days, sheet.Day.Weekend) >= leastShare
 }
 
 // settlePeriod takes the period from the settings, or else from the aligned dates.

@@ -1,10 +1,11 @@
 package market
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
+	"varlab/internal/market/behaviour"
+	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
 )
@@ -13,28 +14,42 @@ import (
 func (s *source) candidates() []*column {
 	return where(s.columns, func(c *column) bool {
 		// A close that cannot be read must be reported, not passed over for another column.
-		numbers := c.typ == sheet.Numbers || c.typ == sheet.Text && c.role.isClose() && c.exact && sheet.HasDigit(s.cell(0, c))
-		return numbers && c != s.ticker && c.dates == nil && c.notation == sheet.NotDates
+		numbers := c.typ == sheet.Numbers || c.typ == sheet.Text && c.Role.IsClose() && c.Exact && sheet.HasDigit(s.cell(0, c))
+		return numbers && c != s.ticker && c.dates == nil && c.notation == sheet.NotDates && !c.isDatePart
 	})
 }
 
-// pickDefault chooses the series when the user has not: those that suit the kind,
-// or with no kind the closes, or else every column that is nothing else.
-func (s *source) pickDefault(kind string, extra []*column) ([]*column, *notice.Problem) {
-	all := where(s.candidates(), func(c *column) bool { return !slices.Contains(extra, c) })
-	columns := where(all, func(c *column) bool { return !s.isBookkeeping(c) })
-	if labelled := where(columns, func(c *column) bool { return c.label != "" }); len(labelled) > 0 {
-		columns = labelled
+// A picker chooses the series of a file when the user has not.
+type picker struct {
+	*source
+	kind    string // that is wanted, or "" for the best there is
+	request Request
+	// usable are the candidates that are neither bookkeeping nor forecasts asked for.
+	usable []*column
+	// namedBars is set when the headers name a high and a low.
+	namedBars bool
+	verdict
+}
+
+// pickDefault returns the columns that suit the kind, or with no kind the closes,
+// or else every column that behaves as an asset.
+func (s *source) pickDefault(kind string, request Request, extra []*column) ([]*column, *notice.Problem) {
+	all := without(s.candidates(), extra)
+	p := &picker{source: s, kind: kind, request: request, verdict: verdict{reasons: map[*column]reason{}}}
+	p.usable = where(all, func(c *column) bool { return !s.isBookkeeping(c) })
+	if labelled := where(p.usable, func(c *column) bool { return c.label != "" }); len(labelled) > 0 {
+		p.usable = labelled
 	}
-	order := s.preferences(columns, kind, len(extra) > 0)
-	if len(all) == 1 && all[0].role != volume && all[0].role != previous {
+	order := p.preferences(len(extra) > 0)
+	if len(all) == 1 && all[0].Role != heading.Volume && all[0].Role != heading.Previous {
 		order = append(order, all)
 	}
 	for _, picked := range order {
-		if len(picked) > 0 && (!s.long || len(picked) == 1) {
-			return picked, nil
-		} else if len(picked) > 0 {
+		if len(picked) > 1 && s.long {
 			return nil, askColumns("Each row has several values.", picked)
+		} else if len(picked) > 0 {
+			s.verdict = p.conclude(picked)
+			return picked, nil
 		}
 	}
 	if len(all) == 0 {
@@ -44,37 +59,44 @@ func (s *source) pickDefault(kind string, extra []*column) ([]*column, *notice.P
 }
 
 // preferences returns the sets of columns that could be the series, the best first.
-func (s *source) preferences(columns []*column, kind string, hasForecasts bool) [][]*column {
-	bars := hasRole(columns, high) && hasRole(columns, low)
-	if !bars && !s.long {
-		s.spareTickers(columns)
+func (p *picker) preferences(hasForecasts bool) [][]*column {
+	p.namedBars = hasRole(p.usable, heading.High) && hasRole(p.usable, heading.Low)
+	if !p.namedBars && !p.long {
+		p.spareTickers()
 	}
-	plain := where(columns, func(c *column) bool { return s.isPlain(c, bars) })
-	returns := bestOf(where(columns, func(c *column) bool { return c.role.isReturn() && !slices.Contains(plain, c) }))
-	profits := bestOf(where(columns, func(c *column) bool { return c.role.isPnL() }))
-	changes := where(columns, func(c *column) bool { return c.role == change && s.hasNegatives(c) })
-	if relative := where(changes, func(c *column) bool { return strings.Contains(c.label+s.cell(0, c), "%") }); len(relative) > 0 {
+	p.markForecasts(p.usable)
+	plain := where(p.usable, p.isPlain)
+	returns := bestOf(where(p.usable, func(c *column) bool { return c.Role.IsReturn() && !slices.Contains(plain, c) }))
+	profits := bestOf(where(p.usable, func(c *column) bool { return c.Role.IsPnL() }))
+	changes := where(p.usable, func(c *column) bool { return c.Role == heading.Change && p.hasNegatives(c) })
+	if relative := where(changes, func(c *column) bool { return strings.Contains(c.label+p.cell(0, c), "%") }); len(relative) > 0 {
 		changes = relative
 	}
-	levels := s.pickLevels(columns, plain, bars)
-
-	companions := where(plain, func(c *column) bool {
-		return kind != Prices && !slices.Contains(levels, c) && c.role == unknown && s.hasNegatives(c)
+	assets := p.pickAssets(plain)
+	if total := p.totalReturnOf(assets); total != nil {
+		return [][]*column{{total}}
+	}
+	signed := where(assets, p.hasNegatives)
+	companions := where(without(plain, assets), func(c *column) bool {
+		return c.Role == heading.Unknown && p.hasNegatives(c) && p.reasons[c] != isBenchmark
 	})
+	if p.namedBars && len(plain) > 1 {
+		plain = nil
+	}
 
 	switch {
-	case kind == Returns && len(returns) > 0:
-		return [][]*column{inOrder(returns, where(levels, s.hasNegatives))}
-	case kind == Returns && !slices.ContainsFunc(levels, s.hasNegatives):
-		return [][]*column{bestOf(changes), companions, levels, profits}
-	case kind == PnL && !slices.ContainsFunc(levels, s.hasNegatives):
-		return [][]*column{profits, companions, levels, returns, changes}
-	case kind == PnL:
-		return [][]*column{profits, levels}
-	case kind == "" && (hasForecasts || hasRole(columns, risk)):
-		return [][]*column{profits, returns, levels}
+	case p.kind == Returns && len(returns) > 0:
+		return [][]*column{inOrder(returns, signed)}
+	case p.kind == Returns && len(signed) == 0:
+		return [][]*column{bestOf(changes), companions, assets, profits, plain}
+	case p.kind == PnL && len(signed) == 0:
+		return [][]*column{profits, companions, assets, returns, changes, plain}
+	case p.kind == PnL:
+		return [][]*column{profits, assets}
+	case p.kind == "" && (hasForecasts || hasRole(p.usable, heading.Forecast)):
+		return [][]*column{profits, returns, assets, plain}
 	}
-	return [][]*column{levels, profits, returns, bestOf(changes)}
+	return [][]*column{assets, profits, returns, bestOf(changes), plain}
 }
 
 func askColumns(cause string, columns []*column) *notice.Problem {
@@ -85,104 +107,99 @@ func askColumns(cause string, columns []*column) *notice.Problem {
 	return notice.Problemf("column", "%s Choose the one to use: %s.", cause, notice.Listed(headersOf(columns), manyNames)).At("input.columns", choices...)
 }
 
-func hasRole(columns []*column, r role) bool {
-	return slices.ContainsFunc(columns, func(c *column) bool { return c.role == r })
-}
-
-func inOrder(a, b []*column) []*column {
-	return slices.SortedFunc(slices.Values(slices.Concat(a, b)), func(c, d *column) int { return c.index - d.index })
-}
-
-// isBookkeeping reports whether a column counts or labels the rows.
+// isBookkeeping reports whether a column counts or labels the rows. CODE and DAY may be tickers.
 func (s *source) isBookkeeping(c *column) bool {
-	return s.isCounter(c) || c.role == symbol && c.label != strings.ToUpper(c.label) || c.role.isCalendar() && c.phrase != "data" && !isTickerLike(c.label) ||
-		c.role.isCalendar() && c.index <= 3 && c.phrase != "data" && s.isWhole(c)
-}
-
-func (s *source) isWhole(c *column) bool {
-	for row := range min(s.rows(), glanceRows) {
-		if strings.ContainsAny(strings.TrimSuffix(s.cell(row, c), ".0"), ".,") {
-			return false
-		}
+	const dateColumns = 4 // that may lead a table
+	switch {
+	case s.isCounter(c):
+		return true
+	case c.Role == heading.Symbol:
+		return c.label != strings.ToUpper(c.label)
+	case c.MayBeDate():
+		return !heading.IsTickerLike(c.label) || c.index < dateColumns && s.isWhole(c)
 	}
-	return true
-}
-
-func isTickerLike(label string) bool {
-	return label != "" && len(label) <= 4 && strings.Trim(label, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == ""
+	return false
 }
 
 // spareTickers keeps LOW, OPEN and NAV as securities when they stand among other tickers.
-func (s *source) spareTickers(columns []*column) {
-	tickers := where(columns, func(c *column) bool { return (c.role == unknown || c.role >= date) && isTickerLike(c.label) })
-	if len(tickers)*2 < len(columns) {
+func (p *picker) spareTickers() {
+	tickers := where(p.usable, func(c *column) bool { return !c.Role.IsField() && heading.IsTickerLike(c.label) })
+	if len(tickers)*2 < len(p.usable) {
 		return
 	}
-	for _, c := range columns {
-		if isTickerLike(c.label) && !c.role.isPnL() && !c.role.isReturn() && c.role != risk && (c.role != volume || !s.isWhole(c)) {
-			c.meaning = meaning{}
+	for _, c := range p.usable {
+		isOutcome := c.Role.IsPnL() || c.Role.IsReturn() || c.Role == heading.Forecast
+		if heading.IsTickerLike(c.label) && !isOutcome && (c.Role != heading.Volume || !p.isWhole(c)) {
+			c.Heading = heading.Heading{}
 		}
 	}
 }
 
 // isPlain reports whether a header may be just the name of a series.
-func (s *source) isPlain(c *column, bars bool) bool {
+func (p *picker) isPlain(c *column) bool {
+	const lowestIndex = 2 // above a gross return
 	switch {
-	case c.role == unknown || c.role >= date:
+	case !c.Role.IsField():
 		return true
-	case c.role.isReturn():
-		return s.rows() >= 20 && !s.hasNegatives(c) && s.glance(c, s.rows()/2) > 2 // a total return index
-	case c.role == volume || c.role == previous:
-		return !c.exact && !bars && !s.isWhole(c) && !strings.HasPrefix(c.phrase, "volume")
-	case c.role == change:
-		return !c.exact && !s.hasNegatives(c)
-	case c.role == other:
-		return !c.exact || c.phrase == "yield" && !bars
-	case c.role >= opening && c.role <= quote:
-		return !c.exact && !bars
+	case c.Role.IsReturn():
+		b := p.behaviourOf(c)
+		return b.Shape == behaviour.Level && b.Negatives == 0 && b.Size > lowestIndex // a total return index
+	case c.Role == heading.Volume || c.Role == heading.Previous:
+		return !c.Exact && !p.namedBars && !p.isWhole(c) && !strings.HasPrefix(c.Phrase, "volume")
+	case c.Role == heading.Change:
+		return !c.Exact && !p.hasNegatives(c)
+	case c.Role == heading.Measure:
+		return !c.Exact || !p.namedBars && (c.Phrase == "yield" || c.Phrase == "marketvalue" || c.Phrase == "shares" && !p.isWhole(c))
+	case c.Role.IsOfBar():
+		return !c.Exact && !p.namedBars
 	}
 	return false
 }
 
-// pickLevels returns the best close of each security, and the plain columns where
-// those are series in their own right.
-func (s *source) pickLevels(columns, plain []*column, bars bool) []*column {
-	closes := where(columns, func(c *column) bool { return c.role.isClose() })
-	if firm := where(closes, func(c *column) bool { return c.role != price }); len(firm) > 0 && (bars || s.long) {
+// pickAssets returns the best close of each security, and those plain columns that
+// are series in their own right. A header that plainly says "Close" is believed.
+func (p *picker) pickAssets(plain []*column) []*column {
+	closes := where(p.usable, func(c *column) bool { return c.Role.IsClose() })
+	if firm := where(closes, func(c *column) bool { return c.Role != heading.Price }); len(firm) > 0 && (p.namedBars || p.long) {
 		closes = firm
 	}
 	closes = bestOf(closes)
 	switch {
-	case len(closes) > 0 && (bars || s.long || closes[0].subject == ""):
-		return closes
-	case len(closes) > 0:
-		subjects := map[string]bool{}
-		for _, c := range closes {
-			subjects[c.subject] = true
+	case len(closes) == 0:
+		assets := p.sift(plain)
+		if p.namedBars && len(assets) > 1 {
+			return nil
 		}
-		others := where(plain, func(c *column) bool { return c.role == unknown || !subjects[c.subject] })
-		return s.withoutCompanions(inOrder(closes, others))
+		return p.preferAdjusted(assets)
+	case p.long && len(closes) > 1:
+		return p.sift(closes)
+	case p.namedBars || p.long || closes[0].Subject == "":
+		p.checkNamedClose(closes, plain)
+		return p.preferAdjusted(closes)
 	}
-	if c := s.closeByValues(columns); c != nil {
-		return []*column{c}
+	subjects := map[string]bool{}
+	for _, c := range closes {
+		subjects[c.Subject] = true
 	}
-	if bars && len(plain) > 1 {
-		return nil
-	}
-	return s.withoutCompanions(plain)
+	others := where(plain, func(c *column) bool { return c.Role == heading.Unknown || !subjects[c.Subject] })
+	return p.preferAdjusted(p.sift(inOrder(closes, others)))
 }
 
 // bestOf keeps, for each security, the columns whose role comes first. A bare
 // "Close" is the file's own series, and then "Benchmark close" is not wanted.
 func bestOf(columns []*column) []*column {
-	if bare := where(columns, func(c *column) bool { return c.subject == "" && c.role != price }); len(bare) > 0 {
-		columns = bare
+	bare := where(columns, func(c *column) bool { return c.Subject == "" && c.Role != heading.Price })
+	if len(bare) > 0 {
+		// "Return 100" is the next after "Return 99", though a long number is otherwise a ticker.
+		counted := slices.ContainsFunc(bare, func(c *column) bool { return sheet.HasDigit(c.label) })
+		columns = inOrder(bare, where(columns, func(c *column) bool { return counted && c.Subject != "" && isDigits(c.Subject) }))
 	}
-	rank := func(c *column) int {
-		if c.role == logReturn {
-			return int(simpleReturn) + 1
+	// An adjusted close comes before a close, and a simple return before a log return or one without dividends.
+	rank := func(c *column) heading.Role {
+		if c.Role == heading.LogReturn || c.Phrase == "retx" {
+			return heading.Return + 1
 		}
-		return int(c.role)
+		return c.Role
 	}
 	best := map[string]*column{}
 	for _, c := range columns {
@@ -192,8 +209,8 @@ func bestOf(columns []*column) []*column {
 	}
 	return where(columns, func(c *column) bool {
 		b := best[c.security()]
-		return c == b || c.role == b.role && c.phrase == b.phrase && (c.label == b.label || sheet.HasDigit(c.label))
+		return c == b || c.Role == b.Role && c.Phrase == b.Phrase && (c.label == b.label || sheet.HasDigit(c.label))
 	})
 }
 
-func (c *column) security() string { return cmp.Or(c.ticker, c.subject) }
+func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }

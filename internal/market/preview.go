@@ -141,7 +141,7 @@ func (s *source) preview(kind string) FileReading {
 
 // formGuesses are those about how the file is written.
 func (s *source) formGuesses() (guesses []Guess) {
-	t := s.table
+	t := s.asWritten()
 	if len(t.Sheets) > 1 || s.input.Sheet != "" && t.Sheets != nil {
 		sheets := make([]notice.Choice, len(t.Sheets))
 		for i, name := range t.Sheets {
@@ -155,7 +155,7 @@ func (s *source) formGuesses() (guesses []Guess) {
 	if t.Separator != "" {
 		guesses = append(guesses, Guess{"separator", "Separator", t.Separator, choicesOf(sheet.Separators)})
 	}
-	if t.Height() == 0 {
+	if t.Height() == 0 || s.grid != nil {
 		return guesses
 	}
 	header := Guess{"headerRow", "Header", 0, []notice.Choice{{Label: "None", Value: 0}}}
@@ -214,7 +214,7 @@ func (s *source) meaningGuesses(kind string) (guesses []Guess) {
 
 func (s *source) roleOf(c *column) string {
 	switch {
-	case slices.Contains(s.dates, c):
+	case slices.Contains(s.dates, c) || c.isDatePart:
 		return "date"
 	case c == s.ticker:
 		return "ticker"

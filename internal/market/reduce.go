@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
 )
@@ -28,7 +29,7 @@ func (r *reader) reduce(x *series) *notice.Problem {
 		d.divisor = -d.divisor
 		r.found.add(lossesNote, func() string { return x.name }).offer(x.source.setting("losses"), notice.Choice{Label: "They are gains", Value: false})
 	}
-	d.zeroIsGap = x.use == asFactor && !x.nearsZero() || x.use == asAsset && r.kind == Prices && !(r.request.Changes && x.isSpread())
+	d.zeroIsGap = x.use == asFactor && !x.profile().NearsZero() || x.use == asAsset && r.kind == Prices && !(r.request.Changes && x.isSpread())
 	if problem := d.checkUndated(); problem != nil {
 		return problem
 	}
@@ -66,22 +67,7 @@ func (r *reader) reduce(x *series) *notice.Problem {
 // isSpread reports whether a level passes through zero, which is then a price like any other.
 func (x *series) isSpread() bool {
 	const leastNegative = 0.01
-	return float64(profileOf(x).negatives) > leastNegative*float64(len(x.group.rows))
-}
-
-// nearsZero reports whether a level comes within a few steps of zero, as a yield may and an exchange rate does not.
-func (x *series) nearsZero() bool {
-	const fewSteps = 5
-	lowest, before, path, steps := math.Inf(1), math.NaN(), 0.0, 0.0
-	for _, row := range x.group.rows {
-		if v := x.column.values[row]; v != 0 && !math.IsNaN(v) && !isMissingCode(v) {
-			if step := math.Abs(v - before); step > 0 {
-				path, steps = path+step, steps+1
-			}
-			lowest, before = min(lowest, v), v
-		}
-	}
-	return steps == 0 || lowest <= fewSteps*path/steps
+	return float64(x.profile().Negatives) > leastNegative*float64(len(x.group.rows))
 }
 
 // noteWorthless warns of zeros that no price follows, which may be a total loss and no gap.
@@ -171,7 +157,7 @@ func (r *reader) combine(x *series, earlier, later float64) float64 {
 }
 
 // isLog reports whether the request or the header says that returns are log returns.
-func (r *reader) isLog(x *series) bool { return r.request.Log || x.column.role == logReturn }
+func (r *reader) isLog(x *series) bool { return r.request.Log || x.column.Role == heading.LogReturn }
 
 func (d *reducer) settle(day sheet.Day, rows []int32) (float64, *notice.Problem) {
 	s := d.source
@@ -216,7 +202,7 @@ func (d *reducer) read(day sheet.Day, row int32) (float64, *notice.Problem) {
 		d.found.add(zeroNote, func() string { return d.at(day) })
 		return math.NaN(), nil
 	}
-	if d.kind != PnL && isMissingCode(value) {
+	if d.kind != PnL && d.column.isMissingCode(value) {
 		d.found.add(codeNote, func() string { return d.at(day) })
 		return math.NaN(), nil
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/market/behaviour"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
 )
@@ -18,6 +19,7 @@ type series struct {
 	use    use
 	// isDefault marks the one series that its file would give, had it been asked.
 	isDefault bool
+	measured  *behaviour.Profile
 
 	// One entry a day, from reduce. A value is NaN on a day that is listed but empty.
 	days   []sheet.Day
@@ -36,7 +38,7 @@ const (
 
 // pick lists the series of a file, and notes in found which of input.columns it has.
 func (s *source) pick(kind string, request Request, found map[string]bool) *notice.Problem {
-	s.picked, s.series, s.passedOver = nil, nil, nil
+	s.picked, s.series, s.passedOver, s.verdict = nil, nil, nil, verdict{}
 	var extra, chosen []*column
 	for _, name := range request.Extra {
 		extra = append(extra, s.named(name)...)
@@ -48,7 +50,7 @@ func (s *source) pick(kind string, request Request, found map[string]bool) *noti
 			tickers[strings.ToLower(name)] = name
 		}
 		for _, c := range columns {
-			if c.dates != nil || c.typ == sheet.Calendar || c == s.ticker {
+			if c.dates != nil || c.isDatePart || c.typ == sheet.Calendar || c == s.ticker {
 				return askColumns("Column "+c.header+" does not hold a series.", s.candidates())
 			}
 			if found[name] = true; !slices.Contains(chosen, c) {
@@ -60,7 +62,7 @@ func (s *source) pick(kind string, request Request, found map[string]bool) *noti
 	columns := chosen
 	if len(chosen) == 0 {
 		var problem *notice.Problem
-		if columns, problem = s.pickDefault(kind, extra); problem != nil {
+		if columns, problem = s.pickDefault(kind, request, extra); problem != nil {
 			if len(s.input.Columns) > 0 || len(extra) > 0 && s.several || s.hasAny(request.Assets) {
 				return nil // the file is not asked for, has only forecasts, or has what is named
 			}
@@ -106,9 +108,9 @@ func (s *source) seriesOf(columns []*column, chosen bool) (all []*series, proble
 			case x.name != "" && fields[c.ticker] > 1:
 				x.name += " " + cmp.Or(c.label, c.header)
 			case x.name != "":
-			case !chosen && c.role != unknown && c.role < date && c.subject == strings.ToUpper(c.subject) && c.subject != "" && s.hasSeveralFields(c):
-				x.name = c.subject
-			case chosen || len(columns) > 1:
+			case !chosen && c.Role.IsField() && c.Subject == strings.ToUpper(c.Subject) && c.Subject != "" && s.hasSeveralFields(c):
+				x.name = c.Subject
+			case chosen || len(columns) > 1 || !c.Role.IsField() && c.label != "" && s.verdict.hasRivals():
 				x.name = c.header
 			default:
 				x.name = s.stem()
@@ -124,7 +126,7 @@ func (s *source) seriesOf(columns []*column, chosen bool) (all []*series, proble
 // hasSeveralFields reports whether the subject of a header is a ticker, because
 // it recurs: AAPL.Open beside AAPL.Close.
 func (s *source) hasSeveralFields(c *column) bool {
-	return slices.ContainsFunc(s.columns[:min(len(s.columns), c.index+maxSeries)], func(d *column) bool { return d != c && d.subject == c.subject })
+	return slices.ContainsFunc(s.columns[:min(len(s.columns), c.index+maxSeries)], func(d *column) bool { return d != c && d.Subject == c.Subject })
 }
 
 // makeUnique renames series from different files that would share a name.
@@ -191,4 +193,28 @@ func namesOf(all []*series) (names []string) {
 
 func (s *source) hasAny(headers []string) bool {
 	return !s.long && slices.ContainsFunc(s.candidates(), func(c *column) bool { return slices.Contains(headers, c.header) })
+}
+
+// bySource cuts a list of series where the file changes.
+func bySource(all []*series) (runs [][]*series) {
+	for start, i := 0, 1; i <= len(all); i++ {
+		if i == len(all) || all[i].source != all[start].source {
+			runs, start = append(runs, all[start:i]), i
+		}
+	}
+	return runs
+}
+
+// profile sums up all the values of a series, before any are combined or dropped.
+func (x *series) profile() behaviour.Profile {
+	if x.measured == nil {
+		values := make([]float64, 0, len(x.group.rows))
+		for _, row := range x.group.rows {
+			if v := x.column.values[row]; !x.column.isMissingCode(v) {
+				values = append(values, v)
+			}
+		}
+		x.measured = new(behaviour.ProfileOf(values))
+	}
+	return *x.measured
 }

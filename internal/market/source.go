@@ -1,10 +1,12 @@
 package market
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
 
+	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
 )
@@ -24,15 +26,18 @@ type source struct {
 	several  bool // one of several files
 
 	table     *sheet.Table
-	headerRow int  // in the table, or -1
-	shifted   bool // the header has no name for the first column
+	grid      *sheet.Table // of months, if table was unfolded from one
+	headerRow int          // in the table, or -1
+	shifted   bool         // the header has no name for the first column
 	columns   []*column
 	dates     []*column // several where tables stand side by side
 	ticker    *column
 	long      bool // the ticker column tells several series apart
 
 	mark       byte   // the decimal mark of the file, once known
+	likelyMark byte   // and as it seemed at a glance
 	doubtful   string // a number whose decimal mark was taken from custom
+	verdict    verdict
 	picked     []*column
 	series     []*series
 	passedOver []*series // tickers that the user did not ask for
@@ -42,27 +47,9 @@ type source struct {
 	problem *notice.Problem
 }
 
-// A column is a column of a table, with what is known of it.
-type column struct {
-	index int
-	typ   sheet.Type
-	// header is unique in the file. It is made of label, the cell of the header
-	// row, and ticker, from a row above or below that.
-	header, label, ticker string
-	meaning
-
-	notation sheet.Notation
-	dates    *sheet.Dates
-	groups   []*group // of a date column, once sorted
-
-	values            []float64 // of each row of data, NaN where there is no number
-	mark              byte
-	percent, currency bool // the values had that sign
-}
-
 // open reads everything that does not depend on the kind of data.
 func (s *source) open(data []byte) *notice.Problem {
-	options := sheet.Options{Sheet: s.input.Sheet, Encoding: s.input.Encoding, Separator: s.input.Separator, Familiar: isFamiliar}
+	options := sheet.Options{Sheet: s.input.Sheet, Encoding: s.input.Encoding, Separator: s.input.Separator, Familiar: heading.IsFamiliar}
 	if s.input.HeaderRow != nil {
 		options.HeaderRow = *s.input.HeaderRow
 	}
@@ -70,7 +57,7 @@ func (s *source) open(data []byte) *notice.Problem {
 	if s.table, problem = sheet.Open(data, options); problem != nil {
 		return problem
 	}
-	for _, step := range []func() *notice.Problem{s.nameColumns, s.checkWidths, s.findDates, s.findTicker} {
+	for _, step := range []func() *notice.Problem{s.nameColumns, s.checkWidths, s.unfoldGrid, s.findDates, s.findTicker} {
 		if problem := step(); problem != nil {
 			return problem
 		}
@@ -114,30 +101,23 @@ func (s *source) stem() string {
 	return name
 }
 
+// in returns " in prices.csv", to follow what a note says of the file.
+func (s *source) in() string {
+	if s.name == "" {
+		return ""
+	}
+	return " in " + s.name
+}
+
+// asWritten returns the table as it is in the file.
+func (s *source) asWritten() *sheet.Table { return cmp.Or(s.grid, s.table) }
+
 func (s *source) rows() int { return s.table.End - s.table.First }
 
 // cell and line take a row of the data, counted from 0.
 func (s *source) cell(row int, c *column) string { return s.table.Cell(s.table.First+row, c.index) }
 
 func (s *source) line(row int) int { return s.table.Line(s.table.First + row) }
-
-// where returns the columns that pass a test.
-func where(columns []*column, test func(*column) bool) (passed []*column) {
-	for _, c := range columns {
-		if test(c) {
-			passed = append(passed, c)
-		}
-	}
-	return passed
-}
-
-func headersOf(columns []*column) []string {
-	headers := make([]string, len(columns))
-	for i, c := range columns {
-		headers[i] = c.header
-	}
-	return headers
-}
 
 // named returns the columns with a header, or failing that a label, that equals
 // name; case counts only where it must.

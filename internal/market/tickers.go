@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
 )
@@ -33,31 +34,60 @@ func (s *source) findTicker() *notice.Problem {
 		s.long = s.ticker != nil && s.varies(s.ticker)
 		return problem
 	}
+	const mostTried = 8
 	candidates := where(s.columns, func(c *column) bool {
-		return c.typ == sheet.Text && !c.role.isClose() || c.typ == sheet.Numbers && (c.role == symbol || c.phrase == "id") && !s.isCounter(c)
+		return c.typ == sheet.Text && !c.Role.IsClose() && !c.isDatePart || c.typ == sheet.Numbers && s.mayBeCode(c)
 	})
-	rank := func(c *column) int { return slices.Index([]role{title, symbol}, c.role) }
+	rank := func(c *column) int { return slices.Index([]heading.Role{heading.Title, heading.Symbol}, c.Role) }
 	slices.SortStableFunc(candidates, func(a, b *column) int { return rank(b) - rank(a) })
-	candidates = candidates[:min(len(candidates), 8)]
+	candidates = candidates[:min(len(candidates), mostTried)]
 
 	if len(candidates) == 0 {
 		return nil
 	}
 	repeats := s.repeats(nil)
 	for _, c := range candidates {
-		if s.dates == nil && c.role.isTicker() && s.varies(c) && s.repeats(c)*2 >= s.rows() ||
-			s.dates != nil && (repeats*4 >= s.rows() || repeats > 0 && c.role.isTicker()) && s.repeats(c)*3 <= repeats && s.persists(c) {
+		if s.tellsApart(c, repeats) {
 			s.ticker, s.long = c, true
 			return nil
 		}
 	}
 	for _, c := range candidates {
-		if c.role.isTicker() && c.typ == sheet.Text && !s.varies(c) || c.role == symbol && !s.varies(c) {
+		if c.Role.IsTicker() && c.typ == sheet.Text && !s.varies(c) || c.Role == heading.Symbol && !s.varies(c) {
 			s.ticker = c
 			break
 		}
 	}
 	return nil
+}
+
+// mayBeCode reports whether a column of numbers may name securities: by its header, or
+// by codes too long to be an hour or a flag, of which the first comes again.
+func (s *source) mayBeCode(c *column) bool {
+	const shortestCode = 4
+	if c.Role == heading.Symbol || c.Phrase == "id" {
+		return !s.isCounter(c)
+	}
+	first := s.cell(0, c)
+	if c.Role != heading.Unknown || c.notation != sheet.NotDates || c.isDatePart || s.dates == nil || !isDigits(first) || !s.isWhole(c) {
+		return false
+	}
+	for row := 1; row < min(s.rows(), maxSeries+1); row++ {
+		if s.cell(row, c) == first {
+			return (row == 1 || len(first) >= shortestCode) && s.varies(c)
+		}
+	}
+	return false
+}
+
+// tellsApart reports whether a column explains most of the rows that repeat a date.
+// Without dates it must be headed as a ticker, and its values recur.
+func (s *source) tellsApart(c *column, repeats int) bool {
+	if s.dates == nil {
+		return c.Role.IsTicker() && s.varies(c) && s.repeats(c)*2 >= s.rows()
+	}
+	many := repeats*4 >= s.rows() || repeats > 0 && c.Role.IsTicker()
+	return many && s.repeats(c)*3 <= repeats && s.persists(c)
 }
 
 func (s *source) varies(c *column) bool {

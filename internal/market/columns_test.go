@@ -134,7 +134,7 @@ func TestCompanionsOfAPriceAreLeftOut(t *testing.T) {
 		volumes += fmt.Sprintf("\n2024-01-%02d,%.4f,%d", t, price(t), 1000+t*t%7*900)
 		rates += fmt.Sprintf("\n2024-01-%02d,%.4f,%.4f,%.4f", t, price(t)/1e4, price(t+7)-100, price(t+30)-100)
 	}
-	for text, want := range map[string]string{"Date,SPX,r" + returns: "SPX", volumes: "Column 2", "Date,RF,SMB,HML" + rates: "RF;SMB;HML"} {
+	for text, want := range map[string]string{"Date,SPX,r" + returns: "SPX", volumes: "Column 2", "Date,RF,SMB,HML" + rates: "SMB;HML"} {
 		if got := chosen(filesOf(text)); got != want {
 			t.Errorf("chose %q, want %q", got, want)
 		}

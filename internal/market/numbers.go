@@ -17,7 +17,7 @@ func (s *source) readValues(columns ...*column) *notice.Problem {
 			continue
 		}
 		var problem *notice.Problem
-		if c.mark, problem = s.decimalMark(c); problem != nil {
+		if c.mark, problem = s.decimalMark(c, s.rows()); problem != nil {
 			return problem
 		}
 		c.values, unread = make([]float64, s.rows()), append(unread, c)
@@ -52,20 +52,26 @@ func (s *source) readRows(c *column, from, to int) {
 }
 
 // isMissingCode recognises the numbers that research data uses for a missing value.
-func isMissingCode(v float64) bool {
-	return v < -99 && (v == -99.99 || v == -999 || v == -999.99 || v == -9999)
+func (c *column) isMissingCode(v float64) bool {
+	if v > -66 {
+		return false
+	}
+	crsp := (c.Phrase == "ret" || c.Phrase == "retx") && c.Exact
+	return v == -99.99 || v == -999 || v == -999.99 || v == -9999 || crsp && (v == -66 || v == -77 || v == -88 || v == -99)
 }
 
 // largestValue keeps sums and squares of the values finite.
 const largestValue = 1e100
 
-// decimalMark takes the column's own evidence, or else the whole file's.
-func (s *source) decimalMark(c *column) (byte, *notice.Problem) {
+// decimalMark takes the column's own evidence in so many rows, or else the whole file's.
+func (s *source) decimalMark(c *column, rows int) (byte, *notice.Problem) {
 	if s.input.Decimal != "" {
 		s.mark = map[string]byte{"point": '.', "comma": ','}[s.input.Decimal]
 		return s.mark, nil
 	}
-	own := s.table.Evidence(c.index)
+	top := *s.table
+	top.End = min(top.End, top.First+rows)
+	own := top.Evidence(c.index)
 	if mark := own.Mark(); mark != 0 {
 		s.mark = mark
 		return mark, nil
@@ -81,7 +87,7 @@ func (s *source) decimalMark(c *column) (byte, *notice.Problem) {
 		s.mark = opposite
 	}
 	if s.mark == 0 {
-		s.mark = s.provenMark()
+		s.mark = s.provenMark(&top)
 	}
 	if s.mark == 0 {
 		s.mark, s.doubtful = s.customaryMark(written), own.Doubtful
@@ -93,11 +99,11 @@ func (s *source) decimalMark(c *column) (byte, *notice.Problem) {
 	return s.mark, nil
 }
 
-func (s *source) provenMark() byte {
+func (s *source) provenMark(t *sheet.Table) byte {
 	var all sheet.Evidence
 	for _, c := range s.columns {
 		if c.typ == sheet.Numbers {
-			e := s.table.Evidence(c.index)
+			e := t.Evidence(c.index)
 			all.Point, all.Comma = all.Point+e.Point, all.Comma+e.Comma
 		}
 	}
@@ -126,35 +132,4 @@ func markChoices(cell string) []notice.Choice {
 		{Label: fmt.Sprintf("%s has three decimals", cell), Value: asDecimal},
 		{Label: fmt.Sprintf("%s is %s", cell, strings.Replace(cell, written, "", 1)), Value: asThousands},
 	}
-}
-
-// glance reads a cell before the decimal mark is settled, well enough to tell what its column holds.
-func (s *source) glance(c *column, row int) float64 {
-	for _, mark := range [...]byte{'.', ','} {
-		if n, ok := s.table.Number(s.table.First+row, c.index, mark); ok {
-			return n.Value
-		}
-	}
-	return math.NaN()
-}
-
-// glanceRows is how many rows a judgement on a column's contents rests on.
-const glanceRows = 500
-
-func (s *source) hasNegatives(c *column) bool {
-	for row := range min(s.rows(), glanceRows) {
-		if s.glance(c, row) < 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// isCounter reports whether a column numbers the rows.
-func (s *source) isCounter(c *column) bool {
-	if c.typ != sheet.Numbers || len(s.columns) == 1 || c.index > 1 && c.role != counter && !c.role.isCalendar() {
-		return false
-	}
-	from, counts := s.table.Counts(c.index)
-	return counts && (c.role == counter || c.role.isCalendar() || c.role == unknown && (from <= 1 || c.index == 0 && (c.label == "" || s.rows() > 20)))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
 )
@@ -26,7 +27,9 @@ func (s *source) nameColumns() *notice.Problem {
 	if s.headerRow >= 0 {
 		s.shifted = s.lacksFirstName(s.headerRow)
 		s.readLabels(block)
-		s.readTickerRow(block)
+		if !s.readStackedLabels(block) {
+			s.readTickerRow(block)
+		}
 	}
 
 	severalTickers := slices.ContainsFunc(s.columns, func(c *column) bool {
@@ -55,13 +58,13 @@ func (s *source) readLabels(block []int) {
 			label := s.label(row, c)
 			switch {
 			case row <= s.headerRow || label == "":
-			case c.typ == sheet.Calendar && meaningOf(label).role.isCalendar():
+			case c.typ == sheet.Calendar && heading.Parse(label).Role.IsCalendar():
 				c.label = label
 			case c.typ == sheet.Numbers:
 				c.label = merged[c.index]
 			}
 		}
-		c.meaning = meaningOf(c.label)
+		c.Heading = heading.Parse(c.label)
 	}
 }
 
@@ -122,11 +125,11 @@ func (s *source) headerScore(row int) float64 {
 	distinct := map[string]bool{}
 	for _, c := range s.columns[shift:] {
 		label := cleanLabel(s.table.Cell(row, c.index-shift))
-		m := meaningOf(label)
+		m := heading.Parse(label)
 		switch {
-		case c.typ == sheet.Calendar && m.role.isCalendar():
+		case c.typ == sheet.Calendar && m.Role.IsCalendar():
 			score = 1
-		case c.index == 0 && c.typ == sheet.Calendar && m.role == symbol:
+		case c.index == 0 && c.typ == sheet.Calendar && m.Role == heading.Symbol:
 			score = -1
 		case c.typ == sheet.Numbers:
 			columns++
@@ -134,7 +137,7 @@ func (s *source) headerScore(row int) float64 {
 				labelled++
 				distinct[label] = true
 			}
-			if m.exact && m.role != unknown {
+			if m.Exact && m.Role != heading.Unknown {
 				known++
 			}
 		}
@@ -151,12 +154,12 @@ func (s *source) lacksFirstName(row int) bool {
 	if t.Separator == "" || t.Len(row) != t.Len(t.First)-1 || t.Len(row) != t.Len(t.End-1)-1 || t.Cell(t.First, t.Len(row)) == "" {
 		return false
 	}
-	first := meaningOf(t.Cell(row, 0)).role
+	first := heading.Parse(t.Cell(row, 0)).Role
 	if t.Types[0] == sheet.Numbers {
 		_, counts := t.Counts(0)
-		return counts && first != counter && (!first.isCalendar() || len(t.Types) > 1 && t.Types[1] == sheet.Calendar)
+		return counts && first != heading.Counter && (!first.IsCalendar() || len(t.Types) > 1 && t.Types[1] == sheet.Calendar)
 	}
-	return t.Types[0] != sheet.Empty && !first.isCalendar() && !first.isTicker() && t.Cell(row, 0) != ""
+	return t.Types[0] != sheet.Empty && !first.IsCalendar() && !first.IsTicker() && t.Cell(row, 0) != ""
 }
 
 func (s *source) label(row int, c *column) string {
@@ -177,6 +180,36 @@ func cleanLabel(cell string) string {
 	return strings.Clone(sheet.Shorten(strings.TrimPrefix(cell, "# ")))
 }
 
+// readStackedLabels reads a header whose words run down several rows, as Shiller's does.
+// Rows of tickers differ: the labels under them recur.
+func (s *source) readStackedLabels(block []int) bool {
+	numbers := where(s.columns, func(c *column) bool { return c.typ == sheet.Numbers })
+	uses, stacks := map[string]int{}, map[*column][]string{}
+	for _, c := range numbers {
+		uses[c.label]++
+		for _, row := range slices.Backward(block) {
+			if word := s.label(row, c); row <= s.headerRow && word != "" && (c.index > 0 || row == s.headerRow) {
+				stacks[c] = append(stacks[c], word)
+			}
+		}
+	}
+	recurring := where(numbers, func(c *column) bool { return uses[c.label] > 1 })
+	tall := where(numbers, func(c *column) bool { return len(stacks[c]) > 2 })
+	if len(recurring) == 0 || 2*len(recurring) >= len(numbers) || len(tall) < 2 {
+		return false
+	}
+	for _, c := range numbers {
+		whole := sheet.Shorten(strings.Join(stacks[c], " "))
+		if uses[c.label] > 1 {
+			c.label = whole
+		}
+		if !c.Role.IsCalendar() {
+			c.Heading = heading.Parse(whole)
+		}
+	}
+	return true
+}
+
 // readTickerRow looks for a second header row that names securities: one that
 // says so, or one that tells apart columns with the same label.
 func (s *source) readTickerRow(block []int) {
@@ -195,7 +228,7 @@ func (s *source) readTickerRow(block []int) {
 			continue
 		}
 		tickers, filled := s.spread(row)
-		declared := meaningOf(s.table.Cell(row, 0)).role == symbol && s.columns[0].typ != sheet.Numbers &&
+		declared := heading.Parse(s.table.Cell(row, 0)).Role == heading.Symbol && s.columns[0].typ != sheet.Numbers &&
 			(filled == 2 || filled > len(numbers))
 		if n := distinct(tickers); n > most || n == most && declared {
 			best, most = tickers, n

@@ -1,0 +1,103 @@
+package behaviour
+
+import "math"
+
+// What marks the open, high, low and close of one instrument. Two share classes
+// are as near each other, but they move at the same time, while an open, a high
+// and a low each carry on from the close of the row before.
+const (
+	// mostApart is the mean distance between two prices of a day, in mean moves. A high and a low are about 2 apart.
+	mostApart = 4
+	// nearlyAlways leaves room for the faults in vendors' data.
+	nearlyAlways = 0.97
+	// An open is nearer to the last close than the other way round, and than the close is.
+	mostAsymmetry, mostGap = 0.75, 0.95
+	// leastLead is the correlation of a high's move with the close's move a row before, which is about 0.4.
+	leastLead = 0.2
+	// leastRestless is the mean change in the distance to a high, as a share of that distance. A premium changes slowly.
+	leastRestless = 0.25
+	fewestBars    = 5
+)
+
+// A Spread compares two positive series row by row.
+type Spread struct {
+	a, b         *Series
+	rows         int
+	above, below float64 // the shares of rows with a > b and with a < b
+	distance     float64 // the mean of |a - b|
+	change       float64 // and of its change
+	step         float64 // the mean step of b
+	// after is the mean distance of a from b a row before, and before is that of b from a.
+	after, before float64
+}
+
+// Between compares a with b.
+func Between(a, b *Series) Spread {
+	s := Spread{a: a, b: b}
+	if a.Size > 2*b.Size || b.Size > 2*a.Size {
+		return s
+	}
+	var above, below, distance, change, step, after, before float64
+	for t := 1; t < len(a.values); t++ {
+		if math.IsNaN(a.moves[t] + b.moves[t]) {
+			continue
+		}
+		a0, a1, b0, b1 := a.values[t-1], a.values[t], b.values[t-1], b.values[t]
+		if s.rows++; a1 > b1 {
+			above++
+		} else if a1 < b1 {
+			below++
+		}
+		// Each row counts relative to its level, and a split or a wrong value only as a large move.
+		relative := func(d float64) float64 { return min(math.Abs(d)/b1, 10*b.move) }
+		distance, change, step = distance+relative(a1-b1), change+relative(a1-b1-a0+b0), step+relative(b1-b0)
+		after, before = after+relative(a1-b0), before+relative(b1-a0)
+	}
+	n := float64(max(s.rows, 1))
+	s.above, s.below, s.distance, s.change, s.step, s.after, s.before = above/n, below/n, distance/n, change/n, step/n, after/n, before/n
+	return s
+}
+
+// IsNear reports whether the two stay as close as the prices of one day do.
+func (s Spread) IsNear() bool { return s.rows >= fewestBars && s.distance <= mostApart*s.step }
+
+// Side returns 1 if a is a ceiling of b, -1 if it is a floor, and otherwise 0.
+func (s Spread) Side() int {
+	switch {
+	case !s.IsNear() || s.above == s.below:
+	case s.below <= 1-nearlyAlways:
+		return 1
+	case s.above <= 1-nearlyAlways:
+		return -1
+	}
+	return 0
+}
+
+// Opens reports whether a starts each row where b ended the one before.
+func (s Spread) Opens() bool {
+	return s.IsNear() && s.after < mostAsymmetry*s.before && s.after < mostGap*s.step
+}
+
+// Gap returns how far a is from b a row before. Of several that a opens, the close is the nearest.
+func (s Spread) Gap() float64 { return s.after }
+
+// IsConclusive reports whether there are enough rows to judge the two without other columns.
+func (s Spread) IsConclusive() bool { return s.rows >= fewestPairs }
+
+// IsExtreme reports whether a is the high or the low of b.
+func (s Spread) IsExtreme() bool {
+	const standardErrors = 2.5
+	if s.Side() == 0 || !s.IsConclusive() || s.change < leastRestless*s.distance {
+		return false
+	}
+	lead, n := lagged(s.b.moves, s.a.moves)
+	reverse, _ := lagged(s.a.moves, s.b.moves)
+	return lead > max(leastLead, standardErrors/math.Sqrt(float64(n)), reverse)
+}
+
+// IsSuspect reports whether a may be an open, a high or a low of b, by looser tests.
+func (s Spread) IsSuspect() bool {
+	const leastApart, mostAsymmetry = 0.4, 0.85 // share classes are nearer, and alike both ways
+	restless := s.IsNear() && s.change >= leastRestless*s.distance && s.change >= leastApart*s.step
+	return restless && (s.Side() != 0 || s.after < mostAsymmetry*s.before)
+}

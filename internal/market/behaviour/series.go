@@ -1,0 +1,195 @@
+package behaviour
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// A Shape is what a series looks like by itself.
+type Shape uint8
+
+// The shapes.
+const (
+	TooShort Shape = iota // to tell
+	Constant              // a code, or zero throughout
+	Flag                  // a few small whole numbers, such as a weekday
+	Ramp                  // even steps, as of time
+	Payments              // zero but for single rows: dividends, deposits
+	Moves                 // returns or P&L: both signs, and no memory
+	Level                 // positive, with small steps: a price
+	Jumpy                 // positive, with large steps that are undone: a volume
+	Drift                 // negative for long stretches: a spread or a running total
+)
+
+// The fewest values from which anything is concluded.
+const (
+	fewestConstant = 5
+	fewestForShape = 12
+	fewestPairs    = 20 // for a tie between two series
+)
+
+// The mean move, in logs, of a volume at least and of a calm price at most.
+const leastJump, mostCalm = 0.15, 0.05
+
+// A Series is a column with what has been measured of it.
+type Series struct {
+	Profile
+	Shape Shape
+
+	values []float64
+	moves  []float64 // log ratios to the row before; NaN where either is not positive
+	move   float64   // their mean size
+	tick   float64   // the unit to which the values were rounded
+}
+
+// Of measures a column.
+func Of(values []float64) *Series {
+	s := &Series{Profile: ProfileOf(values), values: values, moves: make([]float64, len(values))}
+	var sizes mean
+	for t, v := range values {
+		if s.moves[t] = math.NaN(); t > 0 && v > 0 && values[t-1] > 0 {
+			s.moves[t] = math.Log(v / values[t-1])
+			sizes.add(math.Abs(s.moves[t]))
+		}
+	}
+	present := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
+	s.move, s.tick = sizes.value(), tickOf(present)
+	s.Shape = s.shapeOf(present)
+	return s
+}
+
+func (s *Series) shapeOf(present []float64) Shape {
+	switch {
+	case len(present) >= fewestConstant && slices.Min(present) == slices.Max(present):
+		return Constant
+	case len(present) < fewestForShape:
+		return TooShort
+	case isPayments(present):
+		return Payments
+	case s.isFlag():
+		return Flag
+	case s.isRamp(present):
+		return Ramp
+	case s.IsPositive() && s.isJumpy():
+		return Jumpy
+	case s.IsPositive():
+		return Level
+	case s.Persistent || s.Negatives == s.Count:
+		return Drift
+	}
+	return Moves
+}
+
+// tickOf returns the largest power of ten, up to 1, of which all values are multiples.
+func tickOf(values []float64) float64 {
+	const finest, slack = 1e8, 1e-4
+	scale := 1.0
+	for _, v := range values {
+		for scale < finest && math.Abs(v*scale-math.Round(v*scale)) > slack {
+			scale *= 10
+		}
+	}
+	return 1 / scale
+}
+
+// isPayments tells single payments from a price that is zero before a listing or after it.
+func isPayments(values []float64) bool {
+	const mostFilled = 0.35 // a quarterly payment in monthly data
+	filled, starts := 0, 0
+	for t, v := range values {
+		if v != 0 {
+			if filled++; t == 0 || values[t-1] == 0 {
+				starts++
+			}
+		}
+	}
+	// The returns of a share that is seldom traded are mostly zero too, but have both signs.
+	seldom := filled*10 <= len(values) || slices.Min(values) == 0 || slices.Max(values) == 0
+	return seldom && float64(filled) <= mostFilled*float64(len(values)) && 2*starts >= filled
+}
+
+func (s *Series) isFlag() bool {
+	const highest = 12 // a month
+	return s.tick == 1 && s.Negatives == 0 && s.Highest <= highest
+}
+
+// isRamp allows two ticks of rounding, and needs steps larger than that: a money-market fund also creeps evenly.
+func (s *Series) isRamp(values []float64) bool {
+	const leastEven, slack = 0.98, 1e-3
+	step := (values[len(values)-1] - values[0]) / float64(len(values)-1)
+	tolerance := max(slack*math.Abs(step), min(1.01*s.tick, math.Abs(step)/3))
+	even := 0
+	for t := 1; t < len(values); t++ {
+		if math.Abs(values[t]-values[t-1]-step) <= tolerance {
+			even++
+		}
+	}
+	return float64(even) >= leastEven*float64(len(values)-1) && (s.Size > 1600 && s.Size < 2200 || s.tick == 1)
+}
+
+// isJumpy is false for a penny share, whose large steps are single ticks, and for
+// yearly prices, whose large steps are not undone.
+func (s *Series) isJumpy() bool {
+	const fewestTicks, leastReversal = 3, -0.2
+	if s.move < leastJump || s.MeanStep < fewestTicks*s.tick {
+		return false
+	}
+	reversal, n := lagged(s.moves, s.moves)
+	return reversal < leastReversal && (n >= 3*fewestPairs || !s.Persistent)
+}
+
+// MayBePrice reports whether s is a level, or as calm as one on the few rows that it has.
+func (s *Series) MayBePrice() bool {
+	return s.Shape == Level || s.Shape == TooShort && s.Negatives == 0 && s.move > 0 && s.move < mostCalm
+}
+
+// MayBeVolume reports whether s is large whole numbers that jump, on however few rows.
+func (s *Series) MayBeVolume() bool {
+	const leastVolume = 1000
+	return s.tick == 1 && s.Negatives == 0 && s.Size >= leastVolume && s.move >= leastJump
+}
+
+// IsSmooth reports whether each move follows the last, as in an average, a price
+// index or the earnings of a year. A traded price forgets its last move.
+func (s *Series) IsSmooth() bool {
+	const leastMemory, mostOneWay = 0.5, 0.9
+	memory, n := lagged(s.moves, s.moves)
+	return n >= fewestPairs && (memory > leastMemory || Share(s.moves, func(m float64) bool { return !(m < 0) }) > mostOneWay)
+}
+
+// RunsOneWay reports whether a series rises on nearly every row, or falls, and never turns.
+func (s *Series) RunsOneWay() bool {
+	const nearlyEvery = 0.9
+	ups, downs := Share(s.moves, func(m float64) bool { return m > 0 }), Share(s.moves, func(m float64) bool { return m < 0 })
+	return s.Count >= fewestPairs && min(ups, downs) == 0 && max(ups, downs) >= nearlyEvery
+}
+
+// lagged returns the correlation of earlier, one row before, with later, and the number of pairs.
+func lagged(earlier, later []float64) (correlation float64, n int) {
+	x, y := make([]float64, 0, len(later)), make([]float64, 0, len(later))
+	for t := 1; t < len(later); t++ {
+		if !math.IsNaN(earlier[t-1] + later[t]) {
+			x, y = append(x, earlier[t-1]), append(y, later[t])
+		}
+	}
+	if len(x) < 3 {
+		return 0, len(x)
+	}
+	return stat.Correlation(x, y, nil), len(x)
+}
+
+// A mean passes over NaN.
+type mean struct {
+	sum float64
+	n   int
+}
+
+func (m *mean) add(v float64) {
+	if !math.IsNaN(v) {
+		m.sum, m.n = m.sum+v, m.n+1
+	}
+}
+
+func (m *mean) value() float64 { return m.sum / float64(max(m.n, 1)) }

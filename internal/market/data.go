@@ -1,0 +1,55 @@
+package market
+
+import "varlab/internal/notice"
+
+// A Request says how to read the files and what to keep of them.
+type Request struct {
+	Input Input `json:"input"`
+	// From and To are ISO dates, inclusive.
+	From string `json:"from,omitempty"`
+	To   string `json:"to,omitempty"`
+	// Changes allows negative prices, since only their differences will be taken.
+	Changes bool `json:"changes,omitempty"`
+	// Log says that returns in the files are log returns, which add up over time.
+	Log bool `json:"log,omitempty"`
+	// NeedsPrices keeps to the prices of a file that also has better returns.
+	NeedsPrices bool `json:"needsPrices,omitempty"`
+	// Assets, if set, are the only series to keep and align. They may name columns
+	// that would otherwise be passed over.
+	Assets []string `json:"assets,omitempty"`
+	// Factors are those of Assets that are no prices: exchange rates, yields and volatilities.
+	// They are read as levels of any sign, whatever the kind of the others, and 1.5% is 1.5.
+	Factors []string `json:"factors,omitempty"`
+	// NeededBy names what holds each of Assets, for the problem that it is not there.
+	NeededBy map[string]string `json:"neededBy,omitempty"`
+	// Extra are headers of columns to read on the same rows, and never as series.
+	Extra []string `json:"extra,omitempty"`
+}
+
+// Data is the aligned series.
+type Data struct {
+	// Kind is that of the series that are not factors, or Prices if all are.
+	Kind   string
+	Period Period
+	// Percent is the value of Input.Percent that gives these returns: whether they were divided by 100.
+	Percent bool
+	// Names are unique, and in the order of the files and their columns.
+	Names []string
+	// Available is every series found, before the request narrowed them.
+	Available []string
+	// Spare are the other columns of numbers, which a request may also name.
+	Spare []string
+	// Dates are ISO and ascending, or nil.
+	Dates []string
+	// Values[series][row] are finite.
+	Values [][]float64
+	// Closes[series][row] are the unadjusted closes beside adjusted Values. An entry is
+	// nil where the file has none, and Closes is nil where no file has.
+	Closes [][]float64
+	// Currencies[series] is the ISO code that the file or ticker suggests, or "". It is nil where none does.
+	Currencies []string
+	// ExtraNames are Request.Extra, and Extra their columns, with NaN where a value is missing.
+	ExtraNames []string
+	Extra      [][]float64
+	Notes      []notice.Note
+}
