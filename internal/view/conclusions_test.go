@@ -1,6 +1,7 @@
 package view_test
 
 import (
+	"fmt"
 	"math"
 	"reflect"
 	"strings"
@@ -65,6 +66,46 @@ func TestBerkowitzSeesACrashAndARally(t *testing.T) {
 		least := 500 * (variance - 1 - math.Log(variance))
 		if got := float64(report.Models[0].Tests["berkowitz"].Statistic); got < 0.98*least || len(jump) == 4 && got > 1.02*least {
 			t.Errorf("after %q the statistic is %v, want %v", jump, got, least)
+		}
+	}
+}
+
+// The price falls by three cents again and again, and never by more.
+func TestTieInCentsIsNoViolationInAnyView(t *testing.T) {
+	file, cents := "Close\n", 900
+	for day := range 400 {
+		cents += []int{-3, 1, -3, 2}[day%4]
+		file += fmt.Sprintf("%d.%02d\n", cents/100, cents%100)
+	}
+	settings := `{"input":{"kind":"prices"},"returns":"change","window":100,"levels":[0.6],"models":["constant/empirical"]}`
+	report := answer[study.Report](t, file, settings, `{"view":"report"}`)
+	level, tie := report.Models[0].Levels[0], 0
+	for day, loss := range report.Loss.Values {
+		if loss > level.VaR.Values[day] {
+			tie = day
+		}
+	}
+	if tie == 0 || level.Violations != 0 {
+		t.Fatalf("%d violations; the last tie that rounding parts is on day %d", level.Violations, tie)
+	}
+	if said := show(t, file, settings, fmt.Sprintf(`{"view":"explain","day":%d}`, tie)).Blocks[0].Text; !strings.Contains(said, "loss of 0.0300: no violation") {
+		t.Error(said)
+	}
+}
+
+func TestMonthlyDataHasNoBaselRules(t *testing.T) {
+	file, settings := prices(400, "A"), `{"window":100,"input":{"period":"month"},"models":["ewma/normal","constant/empirical"]}`
+	if answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Basel != nil {
+		t.Error("the Report has a charge")
+	}
+	for _, name := range []string{"backtest", "basel", "overtime", "compare"} {
+		for _, block := range show(t, file, settings, `{"view":"`+name+`"}`).Blocks {
+			if block.Table == nil {
+				continue
+			}
+			if text := block.Table.Plain(); strings.Contains(text, "zone") || strings.Contains(text, "Days") || name == "basel" {
+				t.Errorf("%s has\n%s", name, text)
+			}
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"varlab/internal/backtest"
 	"varlab/internal/chart"
 	"varlab/internal/export"
+	"varlab/internal/notice"
 	"varlab/internal/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
@@ -37,9 +38,12 @@ func oneDayLosses(base study.Settings, level float64) (settings study.Settings, 
 }
 
 func baselNeeds(base *study.Study, _ section.Question) ([]study.Need, error) {
+	if !base.Period().IsDay() {
+		return []study.Need{{Settings: base.Settings}}, nil
+	}
 	forVaR, _ := oneDayLosses(base.Settings, backtest.BaselLevel)
 	forES, _ := oneDayLosses(base.Settings, backtest.BaselESLevel)
-	return []study.Need{{Settings: base.Settings}, {Settings: forVaR}, {Settings: forES, Detail: study.Tests}}, nil
+	return []study.Need{{Settings: base.Settings}, {Settings: forVaR}, {Settings: forES}}, nil
 }
 
 // A supervised model has one-day forecasts at one of the Basel levels. It keeps
@@ -66,7 +70,12 @@ func supervise(b *section.Blocks, base, run *study.Result, level float64) []supe
 }
 
 func basel(results []*study.Result, q section.Question) (any, error) {
-	base, run, s := results[0], results[1], section.New("Basel")
+	base, s := results[0], section.New("Basel")
+	if !base.Period().IsDay() {
+		s.Note(export.Plain, "The Basel rules judge daily forecasts, and each row of this data spans a %s. Open daily data to apply them.", base.Noun())
+		return s, nil
+	}
+	run := results[1]
 	if present.LacksBacktest(s, run) {
 		return s, nil
 	}
@@ -173,15 +182,20 @@ func baselShortfall(b *section.Blocks, models []supervised, u section.Unit) {
 	b.Heading("The ES of the rules of 2019")
 	b.Text("These rules measure risk by the ES at 97.5%%. For a normal distribution that is almost exactly the 99%% VaR; with fat " +
 		"tails it is more. Their charge also needs a period of stress and the liquidity of each position, so none is given here. " +
-		"Supervisors do not backtest the ES; the verdict is that of the Tests page, at this level.")
+		"Supervisors do not backtest the ES; the verdict is VaRlab's own, as under Tests.")
 	t := export.NewTable("basel-es", "One-day ES at 97.5%", "Model", "Verdict", "Next ES", "Mean ES", "Violations at 97.5%", "Expected")
 	var remarks section.Remarks
+	var warnings []notice.Note
 	for _, m := range models {
 		t.Add(present.ModelCell(m.ModelReport), present.ConclusionCell(m.level.Result), section.AmountCell(u, m.level.Next.ES),
 			section.AmountCell(u, stat.Mean(m.level.ES.Values, nil)), section.CountCell(m.level.Violations), section.FixedCell(m.level.Expected, 1))
 		remarks.Add(m.Label, m.level.Next.Reason)
 		remarks.Add(m.Label, m.level.ESReason)
+		for _, warning := range m.level.Next.Warnings {
+			warnings = append(warnings, warning.On(m.Index, m.Label))
+		}
 	}
 	b.Table(t)
+	b.Notes(warnings)
 	b.Remarks(remarks)
 }

@@ -21,6 +21,7 @@ type explanation struct {
 	period                 int
 	valueAtRisk, shortfall float64
 	realised               float64 // NaN for the next period
+	violated               bool
 }
 
 // explain takes a forecast apart, so that a student can redo it by hand.
@@ -29,8 +30,9 @@ func explain(r *study.Result, q section.Question) *section.Section {
 	report := present.ChooseModel(s, q, r)
 	index := present.ChooseLevel(s, q, r.Settings)
 	level, period := report.Levels[index], chooseDay(s, q, r.Study)
-	e := explanation{r, report, level, period, float64(level.Next.VaR), float64(level.Next.ES), math.NaN()}
+	e := explanation{r, report, level, period, float64(level.Next.VaR), float64(level.Next.ES), math.NaN(), false}
 	if period < level.Days {
+		e.violated = r.Series(report.Index, index).Violated()[period]
 		e.valueAtRisk, e.shortfall, e.realised = level.VaR.Values[period], level.ES.Values[period], r.Series(report.Index, index).Loss[period]
 	}
 	s.Headline("%s", e.outcome())
@@ -94,7 +96,7 @@ func (e explanation) outcome() string {
 	}
 	said := fmt.Sprintf("The %s VaR for %s was %s.", level, e.when(), section.Amount(u, e.valueAtRisk))
 	verdict := "no violation"
-	if e.realised > e.valueAtRisk {
+	if e.violated {
 		verdict = "a violation"
 	}
 	side := e.level.Side
