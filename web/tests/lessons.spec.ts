@@ -109,13 +109,13 @@ test("extremes", async ({ lab }) => {
   await lab.getByRole("tab", { name: "Backtest" }).click();
   await lab.getByRole("tab", { name: "Regimes" }).click();
   const column = (n) => lab.getByRole("table", { name: "Extreme markets" }).locator(`tbody td:nth-child(${n})`);
-  await expect(column(2)).toHaveText(["20", "20", "20"]);
+  await expect(column(3)).toHaveText(["20", "20", "20"]);
   if (await field(lab, "Horizon, in days").isHidden()) await lab.getByText("Horizon and side").click();
   await type(lab, "Horizon, in days", "1");
-  await expect(column(2)).toHaveText(["200", "200", "200"]);
-  await expect(column(3)).toHaveText(["26", /^1[0-5]$/, /^1[0-5]$/]);
+  await expect(column(3)).toHaveText(["200", "200", "200"]);
+  await expect(column(4)).toHaveText(["26", /^1[0-5]$/, /^1[0-5]$/]);
   await lab.getByRole("button", { name: "Restore the lesson's settings" }).click();
-  await expect(column(2)).toHaveText(["20", "20", "20"]);
+  await expect(column(3)).toHaveText(["20", "20", "20"]);
 });
 
 test("a lesson runs on the student's own file, and can go back to its sample", async ({ lab }) => {

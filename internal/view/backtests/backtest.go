@@ -160,8 +160,8 @@ func (m tested) furtherTests(b *section.Blocks) {
 }
 
 func (m tested) spanningTests(b *section.Blocks, series backtest.Series) {
-	b.Details(m.foldTitle("Tests of the whole distribution", backtest.Spanning), func(b *section.Blocks) {
-		m.testTable(b, "distribution-tests", "Tests of the whole distribution", backtest.Spanning)
+	b.Details(m.foldTitle("Tests of all levels and of the whole distribution", backtest.Spanning), func(b *section.Blocks) {
+		m.testTable(b, "distribution-tests", "Tests of all levels and of the whole distribution", backtest.Spanning)
 		if transforms := series.Transforms(); transforms != nil {
 			transformHistogram(b, m.ModelReport, transforms, m.options.Size)
 		}
