@@ -7,6 +7,7 @@ import { Engine } from "../engine/engine.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
 import { checkFileSize } from "../engine/input.ts";
 import type { CostWarning } from "../engine/protocol.ts";
+import { decodeText } from "../engine/text.ts";
 import { hostFor } from "../engine/threads.ts";
 import type { InputFile } from "../engine/types.ts";
 import { version } from "../engine/version.ts";
@@ -14,7 +15,7 @@ import { version } from "../engine/version.ts";
 const usage = `Usage: varlab FILE... [options]
 
 Forecasts and backtests Value-at-Risk and Expected Shortfall. A FILE holds
-prices, returns or P&L as CSV or xlsx; "-" reads standard input.
+prices, returns or P&L as CSV or a workbook; "-" reads standard input.
 
   --settings FILE_OR_JSON   a settings file, or the JSON itself
   --format table|json|csv   a summary (default), the whole report, or each day's forecasts
@@ -80,7 +81,7 @@ async function read(path: string): Promise<InputFile & { data: Uint8Array }> {
 }
 
 async function readSettings(argument = "{}"): Promise<unknown> {
-  const text = /^\s*[{[]/.test(argument) ? argument : new TextDecoder().decode((await read(argument)).data);
+  const text = /^\s*[{[]/.test(argument) ? argument : decodeText((await read(argument)).data);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,5 +1,7 @@
 /** What the host page says through an element's attributes and children. Only here can an address be named. */
+
 import { checkFileSize } from "../engine/input.ts";
+import { decodeText } from "../engine/text.ts";
 import type { InputFile } from "../engine/types.ts";
 import { type Config, type ConfigText, configKeys, parseConfig } from "./config.ts";
 import { ConfigError } from "./values.ts";
@@ -45,7 +47,7 @@ export async function readAttributes(element: Element, signal: AbortSignal): Pro
   const scripts = (type: string) => [...element.querySelectorAll<HTMLScriptElement>(`:scope > script[type="${type}"]`)];
   const text = attributeText(element);
   const lessonAddress = element.getAttribute("lesson-src");
-  if (lessonAddress) text.lesson = new TextDecoder().decode((await fetchFile(lessonAddress, signal)).data);
+  if (lessonAddress) text.lesson = decodeText((await fetchFile(lessonAddress, signal)).data);
   text.lesson ??= scripts("application/json")[0]?.text;
   const config = parseConfig(text);
 
