@@ -121,7 +121,7 @@ func (c *Chart) Shade(name string, marked []bool, color Color) *Chart {
 	c.Listed(name, flags, Integer)
 	shade := c.add("line", len(c.data)-1, color, nil)
 	shade.YAxisIndex, shade.Step = 1, "middle"
-	fill(shade, 0.18)
+	fill(shade, 0.14)
 	return c
 }
 

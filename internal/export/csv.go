@@ -60,13 +60,19 @@ func startsFormula(text string) bool {
 }
 
 // ColumnsCSV writes labelled rows of figures without the memory that a Table's
-// cells would take. The first title is that of the labels.
-func ColumnsCSV(titles, labels []string, columns [][]float64) string {
+// cells would take. The first title is that of the labels. Each remark is a
+// further column, which is empty but for the last row.
+func ColumnsCSV(titles, labels []string, columns [][]float64, remarks ...string) string {
 	out := appendRecord(nil, NewTable("", "", titles...).header())
 	for row, label := range labels {
 		out = append(out, csvField(label)...)
 		for _, column := range columns {
 			out = appendFigure(append(out, ','), figure.Number(column[row]))
+		}
+		for _, remark := range remarks {
+			if out = append(out, ','); row == len(labels)-1 {
+				out = append(out, csvField(remark)...)
+			}
 		}
 		out = append(out, '\n')
 	}

@@ -27,3 +27,10 @@ func TestNumbersInWords(t *testing.T) {
 		}
 	}
 }
+
+func TestInPeriod(t *testing.T) {
+	got := InPeriod("Tomorrow’s σ is today's, not yesterday's: a one-day lag on Sundays and daily days.", "month")
+	if want := "The next month’s σ is today's, not the last month's: a one-month lag on Sundays and monthly months."; got != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -10,7 +10,7 @@ type Term struct {
 
 func term(text string, names ...string) Term { return Term{names, text} }
 
-// Glossary returns the terms that are not the name of a model. Each text stands
+// Glossary returns the terms of the field. Each text stands
 // alone, in words that a second-year student knows, and suits data of any period.
 func Glossary() []Term {
 	return []Term{
@@ -48,6 +48,21 @@ func Glossary() []Term {
 			"in such proportion that the true VaR scores best in the long run.", "quantile loss"),
 		term("A test of whether two models' scores differ by more than chance.", "Diebold-Mariano"),
 		term("The models that cannot be told apart from the best one on this data.", "model confidence set"),
+
+		// The models that textbooks name.
+		term("It takes returns to be normal, with the mean and the standard deviation of the window.", "variance-covariance"),
+		term("It takes the next loss to be like one of those in the window, each as likely as any other.", "historical simulation", "HS"),
+		term("Historical simulation in which recent losses count for more.", "Age-weighted HS"),
+		term("Historical simulation, averaged over many resamples of the window.", "Bootstrapped HS"),
+		term("It draws many possible returns at random, and reads VaR and ES off the losses that they would bring.", "Monte Carlo"),
+		term("Normal returns, with a volatility in which recent moves count the most. J.P. Morgan published it in 1994.", "RiskMetrics"),
+		term("Historical simulation in which each past return is rescaled from the volatility of its time to that of today.",
+			"Hull-White", "Volatility-weighted HS"),
+		term("Historical simulation on returns rescaled to today's GARCH volatility, and then resampled.", "Filtered HS"),
+		term("GARCH follows the volatility, and the surprises around it are taken to be normal.", "Normal GARCH"),
+		term("GARCH follows the volatility, and the surprises around it have the fat tails of Student's t.", "t-GARCH"),
+		term("Conditional peaks over threshold. GARCH follows the volatility, and a curve fitted to the worst surprises alone gives the tail.", "Conditional POT"),
+		term("The normal quantile, corrected for the skewness and kurtosis of the data.", "Cornish-Fisher"),
 
 		// Fitting.
 		term("A model in which volatility rises after large moves and then fades back to its usual level.", "GARCH"),

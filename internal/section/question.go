@@ -54,6 +54,8 @@ type Chooser struct {
 type Option struct {
 	Value string `json:"value"`
 	Label string `json:"label"`
+	// StandsFor is the value of another option that this one means at present.
+	StandsFor string `json:"standsFor,omitempty"`
 }
 
 // Pick returns the index of the option that q asks for. An unknown or stale

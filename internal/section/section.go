@@ -42,6 +42,8 @@ type Block struct {
 	Figures []KeyFigure     `json:"figures,omitempty"`
 	// Verdicts stand beside the title of a pane.
 	Verdicts []export.Cell `json:"verdicts,omitempty"`
+
+	general bool
 }
 
 // Blocks are the content of a section, or of a fold inside it.

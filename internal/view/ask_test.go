@@ -61,6 +61,7 @@ type shownBlock struct {
 	Blocks             []shownBlock
 	Table              *export.Table
 	Chart              *shownChart
+	Figures            []section.KeyFigure
 }
 
 type shownChart struct {

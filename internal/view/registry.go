@@ -3,7 +3,11 @@
 package view
 
 import (
+	"maps"
+	"slices"
+
 	"varlab/internal/section"
+	"varlab/internal/study"
 	"varlab/internal/view/backtests"
 	"varlab/internal/view/diagnostics"
 	"varlab/internal/view/explain"
@@ -36,17 +40,42 @@ var registry = []map[string]View{
 func Find(name string) (View, bool) {
 	for _, views := range registry {
 		if view, ok := views[name]; ok {
-			return view, true
+			return inPeriod(view), true
 		}
 	}
 	return View{}, false
 }
 
-// Help answers {"view": "help", "model": name}, which needs no data.
-func Help(q Question) (*section.Section, error) { return explain.Help(q) }
+// inPeriod words the help in a view's section by the period of the data.
+func inPeriod(view View) View {
+	build := view.Build
+	view.Build = func(results []*study.Result, q Question) (any, error) {
+		answer, err := build(results, q)
+		if s, ok := answer.(*section.Section); ok && err == nil {
+			s.InPeriod(results[0].Noun())
+		}
+		return answer, err
+	}
+	return view
+}
+
+// Help answers {"view": "help", "model": name, "period": noun}, which needs no data.
+func Help(q Question) (*section.Section, error) {
+	s, err := explain.Help(q)
+	if noun := q.Value("period"); err == nil && noun != "" {
+		s.InPeriod(noun)
+	}
+	return s, err
+}
 
 // Export answers {"view": "export"}, which needs no data.
 func Export(q Question) (files.Text, error) { return files.Export(q) }
 
-// Glossary answers {"view": "glossary"}, which needs no data.
-func Glossary() []section.Term { return section.Glossary() }
+// Names returns those of all the views, in the order of the alphabet.
+func Names() (names []string) {
+	for _, views := range registry {
+		names = slices.AppendSeq(names, maps.Keys(views))
+	}
+	slices.Sort(names)
+	return names
+}

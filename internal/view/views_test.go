@@ -20,10 +20,8 @@ func TestOverviewShowsTheReportsFigures(t *testing.T) {
 	want := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[2]
 	section := show(t, file, settings, `{"view":"overview","model":"0","level":"0.95","side":"gain"}`)
 
-	headline := fmt.Sprintf("On 95 days in 100 you should gain no more than %.2f%% in a day; on the other 5 days, %.2f%% on average.", 100*want.Next.VaR, 100*want.Next.ES)
-	if got := section.Blocks[0].Text; got != headline {
-		t.Errorf("the headline is %q, want %q", got, headline)
-	}
+	headline := fmt.Sprintf("on 95 of 100 days like the next you gain no more than %.2f%%; on the other 5, %.2f%% on average.", 100*want.Next.VaR, 100*want.Next.ES)
+	wantText(t, section.prose(), headline)
 	marks := slices.DeleteFunc(section.column(t, "violations", "Violation"), math.IsNaN)
 	if len(marks) != want.Violations || len(marks) == 0 || !slices.Equal(section.column(t, "violations", "RiskMetrics VaR"), want.VaR.Values) {
 		t.Errorf("the chart marks %d violations of %d, or draws another VaR", len(marks), want.Violations)
@@ -36,7 +34,7 @@ func TestOverviewShowsTheReportsFigures(t *testing.T) {
 
 func TestStaleChoicesFallBack(t *testing.T) {
 	section := show(t, prices(60, "A"), `{"models":["ewma/normal","constant/normal"]}`, `{"view":"overview","model":"7","level":"0.5","side":"gain"}`)
-	if got := section.Choosers; len(got) != 2 || got[0].Value != "1" || got[1].Value != "0.99" {
+	if got := section.Choosers; len(got) != 2 || got[0].Value != "recommended" || got[1].Value != "0.99" {
 		t.Errorf("the choosers are %v", got)
 	}
 }
@@ -45,9 +43,9 @@ func TestViewsAnswerInAwkwardCases(t *testing.T) {
 	given := "Return,VaR\n" + strings.Repeat("0.01,0.02\n-0.03,0.02\n-0.01,0.02\n", 20)
 	for _, c := range []struct{ file, settings, says string }{
 		{prices(120, "A"), `{"window":120}`, "no period to backtest"},
-		{prices(6, "A"), `{}`, "On 99 days in 100"},
+		{prices(6, "A"), `{}`, "on 99 of 100 days"},
 		{prices(130, "A"), `{"window":100,"horizon":5,"overlap":true,"side":"both"}`, "periods overlap"},
-		{prices(130, "A", "B"), `{"window":120,"models":["switching","dcc/montecarlo"]}`, "DCC"},
+		{prices(130, "A", "B"), `{"window":120,"models":["switching","dcc/montecarlo"]}`, "Regime switching"},
 		{prices(130, "A", "B"), `{"window":120,"side":"both","models":["caviar"]}`, "CAViaR"},
 		{prices(60, "A", "B"), `{"models":[{"model":"ewma/age","diversified":false}]}`, "undiversified"},
 		{"Price\n" + strings.Repeat("100\n", 240), `{"input":{"kind":"prices"}}`, "no more than 0.00%"},
@@ -124,10 +122,8 @@ func TestForecastsCSVHasEveryDigit(t *testing.T) {
 
 func TestSummaryHasFiguresAndNotes(t *testing.T) {
 	text := answer[files.Text](t, "Return\n"+strings.Repeat("0.01\n-0.02\n", 30), `{"models":["constant/empirical"]}`, `{"view":"summary"}`).Text
-	for _, want := range []string{"60 returns, with a window of 30", "Losses at 99%", "Historical simulation  2.00%  2.00%", "cannot pass the worst"} {
-		if !strings.Contains(text, want) {
-			t.Errorf("no %q in\n%s", want, text)
-		}
+	for _, want := range []string{"60 daily returns, with a window of 30", "Losses at 99%", "Historical simulation 2.00% 2.00%", "cannot pass the worst"} {
+		wantText(t, text, want)
 	}
 }
 

@@ -51,6 +51,8 @@ export type Block =
 export interface ChooserOption {
   value: string;
   label: string;
+  /** `standsFor` is the value of another option that this one means at present. */
+  standsFor?: string;
 }
 
 /** A Tone is a verdict as a colour. */

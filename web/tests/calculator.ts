@@ -73,9 +73,9 @@ export async function expectOverview(page, files, settings = {}, level = 0.99) {
     const figures = levels.flatMap(({ next }) => [next.var, next.es]);
     for (const [j, figure] of figures.entries()) expectShown(next[i][j + 1], figure);
     const tested = levels.find((each) => each.level === level);
-    expectShown(verdicts[i][1], tested.violations);
-    expectShown(verdicts[i][2], report.loss.length * (1 - level));
-    expect(verdicts[i][4]).toBe(tested.zone);
+    expectShown(verdicts[i][2], tested.violations);
+    expectShown(verdicts[i][3], report.loss.length * (1 - level));
+    expect(verdicts[i][5]).toBe(tested.zone ?? "–");
   }
   return report;
 }

@@ -99,7 +99,7 @@ test.describe("the chart of violations", () => {
     await lab.getByRole("combobox", { name: "Level", exact: true }).selectOption("0.95");
     await expect(figure.getByRole("heading")).toContainText("95%");
     expect(await zoom()).toEqual([50, 100]);
-    await expect(shortfall).toHaveAttribute("aria-pressed", "false");
+    await expect(shortfall).toHaveAttribute("aria-pressed", "true");
     await figure.getByRole("button", { name: "Show all days" }).click();
     expect(await zoom()).toEqual([0, 100]);
   });
@@ -109,7 +109,7 @@ test.describe("the chart of violations", () => {
     const figure = await chartOf(lab, [{ model: "ewma/normal", label }]);
     await expect(figure.getByRole("button", { name: `${label} VaR` })).toBeVisible();
     await figure.getByRole("slider").hover();
-    await expect(figure.locator(".tip")).toContainText(`${label} ES`);
+    await expect(figure.locator(".tip")).toContainText(`${label} VaR`);
     await expect(figure.locator("img")).toHaveCount(0);
 
     const download = lab.waitForEvent("download");

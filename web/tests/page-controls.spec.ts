@@ -26,7 +26,7 @@ test("a level may be typed as 99, 0.99 or 99%", async ({ lab }) => {
     await type(lab, "Confidence level", typed);
     expect((await settingsOf(lab)).levels).toEqual([0.95, level]);
   }
-  await expect(headline(lab)).toContainText("On 999 days in 1,000");
+  await expect(headline(lab)).toContainText("on 999 of 1,000 days");
   await type(lab, "Confidence level", "5");
   await expect(lab.getByText("Type a level above 50%")).toBeVisible();
   await type(lab, "Confidence level", "99");
@@ -39,7 +39,7 @@ test("results follow a slider while it is held", async ({ lab }) => {
   await lab.mouse.move(level.x + level.width * 0.62, level.y + level.height / 2);
   await lab.mouse.down();
   await lab.mouse.move(level.x, level.y, { steps: 30 });
-  await expect(headline(lab)).toContainText("On 80 days in 100");
+  await expect(headline(lab)).toContainText("on 80 of 100 days");
   await lab.mouse.up();
   // The slider has passed over the other level, which is still there.
   await expectOverview(lab, [acme], { levels: [0.8, 0.95] }, 0.8);

@@ -21,7 +21,7 @@ import { prices } from "./prices.ts";
 test("the first screen answers in a sentence, above the chart", async ({ lab }) => {
   const report = await expectOverview(lab, [nyse], { portfolio: { value: 1e6 } });
   const sentence =
-    /^On 99 days in 100 you should lose no more than ([\d,]+) in a day; on the other day, ([\d,]+) on average/;
+    /on 99 of 100 days like the next you lose no more than ([\d,]+); on the other one, ([\d,]+) on average/;
   const [, valueAtRisk, shortfall] = sentence.exec(await headline(lab).textContent());
   expectShown(valueAtRisk, report.models.at(-1).levels[1].next.var);
   expectShown(shortfall, report.models.at(-1).levels[1].next.es);

@@ -30,14 +30,14 @@ func regimes(results []*study.Result, q section.Question) (any, error) {
 	for t, value := range returns {
 		byRegime[extreme[t]] = append(byRegime[extreme[t]], value)
 	}
-	s.Headline("Markets were extreme on %s of the %s (%s).", section.Count(len(byRegime[true])), section.Counted(len(returns), "day"),
+	s.Headline("Markets were extreme on %s of the %s (%s).", section.Count(len(byRegime[true])), section.Counted(len(returns), r.Noun()),
 		section.Percent(float64(len(byRegime[true]))/float64(len(returns)), 1))
 	s.Chart(chart.Days(chart.About{
 		ID: "regimes", Title: "Normal and extreme markets",
-		Description: "Daily returns, with the ten-day blocks of extreme markets shaded.",
+		Description: "The returns, with the blocks of extreme markets shaded.",
 	}, present.EveryDay(r.Study), axis).Shade("Extreme market", extreme, chart.Bad).Line(axis.Name, returns, chart.Accent, chart.Thin))
-	s.Text("A block of ten days is extreme when three or more of its returns lie over 1.96 standard deviations from the " +
-		"mean of the 252 days before each. The first 252 days have no such history and count as normal.")
+	s.Text("A block of ten returns is extreme when three or more of them lie over 1.96 standard deviations from the " +
+		"mean of the 252 before each. The first 252 have no such history and count as normal.")
 	t := momentsTable(r.Study, "regime-moments", "Moments in each regime", "Market")
 	t.Add(momentCells(section.TextCell("Normal"), diagnose.Describe(byRegime[false]), section.Unit{Format: axis.Format})...)
 	t.Add(momentCells(section.TextCell("Extreme"), diagnose.Describe(byRegime[true]), section.Unit{Format: axis.Format})...)
@@ -49,19 +49,19 @@ func regimes(results []*study.Result, q section.Question) (any, error) {
 
 	level := present.ChooseLevel(s, q, r.Settings)
 	s.Heading("Backtests at %s, with hindsight", present.LevelAndSide(r.Report.Models[0].Levels[level]))
-	s.Note(export.Warn, "These labels use hindsight: a day is extreme because of large returns, its own among them. Even a true "+
-		"model has too many violations on such days and too few on the rest, so compare the models rather than reject them.")
+	s.Note(export.Warn, "These labels use hindsight: a block is extreme because of its own large returns. Even a true "+
+		"model has too many violations in such blocks and too few in the rest, so compare the models rather than reject them.")
 	regimeBacktest(&s.Blocks, "normal", "Normal markets", r, level, extreme, false)
 	regimeBacktest(&s.Blocks, "extreme", "Extreme markets", r, level, extreme, true)
 
 	s.Heading("Backtests without hindsight")
-	s.Text("Here a day is labelled by the ten days before it, which were known at the time, so a true model should pass in both. " +
-		"The switching model uses this label: conditional peaks over threshold after extreme days, and t-GARCH otherwise.")
+	s.Text("Here a forecast is labelled by the ten returns before it, which were known at the time, so a true model should pass in both. " +
+		"Regime switching uses this label: Conditional POT after an extreme block, and t-GARCH otherwise.")
 	turbulent := diagnose.Turbulent(returns)
-	regimeBacktest(&s.Blocks, "after-normal", "After ten normal days", r, level, turbulent, false)
-	regimeBacktest(&s.Blocks, "after-extreme", "After ten extreme days", r, level, turbulent, true)
-	s.Text("These tables split the forecasts made from all days, and join each regime's days end to end. " +
-		"To fit and test the models on one regime's days alone, choose it under Days used (the setting regime).")
+	regimeBacktest(&s.Blocks, "after-normal", "After ten normal "+r.Noun()+"s", r, level, turbulent, false)
+	regimeBacktest(&s.Blocks, "after-extreme", "After ten extreme "+r.Noun()+"s", r, level, turbulent, true)
+	s.Text("These tables split the forecasts made from all the data, and join each regime's blocks end to end. " +
+		"To fit and test the models on one regime alone, choose it under “Dates and returns”.")
 	return s, nil
 }
 
@@ -75,7 +75,7 @@ func regimeBacktest(b *section.Blocks, id, title string, r *study.Result, level 
 	for _, m := range r.Report.Models {
 		result := backtest.Coverage(r.Series(m.Index, level).Select(keep), r.Options())
 		if result.Days == 0 {
-			b.Note(export.Plain, "%s: the backtest has no such day.", title)
+			b.Note(export.Plain, "%s: the backtest has no such %s.", title, r.Noun())
 			return
 		}
 		t.Add(present.CoverageCells(r, present.ModelCell(m), result)...)

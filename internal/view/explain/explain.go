@@ -69,8 +69,8 @@ func chooseDay(s *section.Section, q section.Question, st *study.Study) int {
 			options = append(options, section.Option{Value: strconv.Itoa(period), Label: st.Book.DayName(st.Periods[period])})
 		}
 	}
-	options = append(options, section.Option{Value: "next", Label: present.NextPeriod(st.Settings.Horizon)})
-	s.Choose(q.With("day", strconv.Itoa(chosen)), "day", "Day", options, len(options)-1)
+	options = append(options, section.Option{Value: "next", Label: present.NextSpan(st)})
+	s.Choose(q.With("day", strconv.Itoa(chosen)), "day", present.Capitalised(st.Noun()), options, len(options)-1)
 	return chosen
 }
 
@@ -78,7 +78,7 @@ func (e explanation) when() string {
 	horizon, day := e.Settings.Horizon, e.Book.DayName(e.Periods[e.period])
 	switch {
 	case e.period == e.level.Days:
-		return present.NextPeriod(horizon)
+		return present.NextSpan(e.Study)
 	case horizon > 1:
 		return fmt.Sprintf("the %d %ss from %s", horizon, e.Noun(), day)
 	}

@@ -7,6 +7,5 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"csv":     present.Simple(0, forecastsCSV),
-	"summary": present.Simple(0, summary),
+	"csv": present.Simple(0, forecastsCSV),
 }

@@ -61,9 +61,9 @@ func estimates(b *section.Blocks, r *study.Result, entry catalogue.Entry, fit *s
 		}
 		summary.Add(section.TextCell(name), value, section.TextCell(meaning))
 	}
-	add("persistence", "Persistence", section.FixedCell(fit.Persistence, 4), "The share of a shock to volatility that is left a day later")
-	add("halfLife", "Half-life", section.FixedCell(fit.HalfLife, 1), "The days until half of it has gone")
-	add("longRunVolatility", "Long-run volatility", volatility, "The daily volatility that the forecast returns to")
+	add("persistence", "Persistence", section.FixedCell(fit.Persistence, 4), "The share of a shock to volatility that is left a "+r.Noun()+" later")
+	add("halfLife", "Half-life", section.FixedCell(fit.HalfLife, 1), "The "+r.Noun()+"s until half of it has gone")
+	add("longRunVolatility", "Long-run volatility", volatility, "The "+r.Data.Period.Adjective()+" volatility that the forecast returns to")
 	add("logLikelihood", "Log-likelihood", section.FixedCell(fit.LogLikelihood, 2), "Of the window; higher is better")
 	add("aic", "AIC", section.FixedCell(fit.AIC, 2), "With a charge for "+section.Counted(fit.Parameters, "parameter")+"; lower is better")
 	add("bic", "BIC", section.FixedCell(fit.BIC, 2), "The same, with a heavier charge")

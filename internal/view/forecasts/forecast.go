@@ -7,6 +7,7 @@ import (
 	"varlab/internal/chart"
 	"varlab/internal/export"
 	"varlab/internal/forecast"
+	"varlab/internal/notice"
 	"varlab/internal/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
@@ -22,6 +23,8 @@ func fitReport(r *study.Result, q section.Question) *section.Section {
 		fit = model.GainFit
 	}
 	levels, entry := model.Levels[index:][:len(r.Settings.Levels)], r.Settings.Models[model.Index].Entry()
+	notes := slices.DeleteFunc(slices.Clone(r.Report.Data.Notes), func(note notice.Note) bool { return note.Model == nil || *note.Model != model.Index })
+	s.Warnings(notes)
 	riskTable(&s.Blocks, r, model, levels)
 	switch {
 	case fit != nil:
@@ -39,11 +42,7 @@ func fitReport(r *study.Result, q section.Question) *section.Section {
 		}
 		parameterPaths(s, q, r, model, r.Paths(model.Index, index))
 	}
-	for _, note := range r.Report.Data.Notes {
-		if note.Model != nil && *note.Model == model.Index {
-			s.Note(export.Warn, "%s", note.Message)
-		}
-	}
+	s.RoutineNotes(notes)
 	s.Details("About "+model.Label, func(b *section.Blocks) { present.ModelHelp(b, entry) })
 	return s
 }
@@ -60,15 +59,15 @@ func riskTable(b *section.Blocks, r *study.Result, model *study.ModelReport, lev
 	title := fmt.Sprintf("%s: the forecast %s for %s", model.Label, levels[0].Side, present.NextSpan(r.Study))
 	table, u := export.NewTable("forecast", title, columns...), present.UnitOf(r.Book)
 	for _, level := range levels {
-		row := []export.Cell{section.TextCell(section.LevelText(level.Level)), section.AmountCell(u, level.Next.VaR), section.AmountCell(u, level.Next.ES)}
+		row := append([]export.Cell{section.TextCell(section.LevelText(level.Level))}, present.NextCells(u, level)...)
 		if simulated {
 			row = append(row, section.AmountCell(u, *level.Next.VaRStdError), section.AmountCell(u, *level.Next.ESStdError))
 		}
 		table.Add(row...)
 	}
-	b.Table(table)
-	if reason := levels[0].Next.Reason; reason != "" {
-		b.Note(export.Warn, "%s", reason)
+	b.Table(present.WithWarnings(table, func(row int) []*study.LevelReport { return levels[row : row+1] }))
+	for _, note := range present.NextNotes(model.Label, levels) {
+		b.Notice(note)
 	}
 	if simulated {
 		b.Text("The sampling errors are one standard error. Four times the paths would halve them.")
@@ -76,11 +75,11 @@ func riskTable(b *section.Blocks, r *study.Result, model *study.ModelReport, lev
 }
 
 func volatilityChart(r *study.Result, model *study.ModelReport) *chart.Chart {
-	about := chart.About{ID: "volatility", Title: "Forecast volatility", Description: "The one-day standard deviation that each model forecast for each day."}
+	about := chart.About{ID: "volatility", Title: "Forecast volatility", Description: "The standard deviation that each model forecast, one " + r.Noun() + " ahead."}
 	labels := present.PeriodLabels(r.Study)
-	c := chart.Days(about, labels, present.UnitOf(r.Book).Axis("Daily volatility")).Explainable()
+	c := chart.Days(about, labels, present.UnitOf(r.Book).Axis(present.Capitalised(r.Data.Period.Adjective())+" volatility")).Explainable()
 	for _, other := range r.Report.Models {
-		style := present.BackgroundStyle(r)
+		style := present.RivalStyle(r)
 		if other == model {
 			style = chart.Front
 		}
@@ -110,7 +109,7 @@ func parameterPaths(s *section.Section, q section.Question, r *study.Result, mod
 	s.Details("The path of each parameter over the windows", func(b *section.Blocks) {
 		for i, path := range paths {
 			name, values := parameterLabel(entry, path.Name), path.Values[:len(labels)]
-			about := chart.About{ID: fmt.Sprint("parameter-", i+1), Title: name, Description: "The estimate that each day's forecast used."}
+			about := chart.About{ID: fmt.Sprint("parameter-", i+1), Title: name, Description: "The estimate that each forecast used."}
 			c := chart.Days(about, labels, chart.Axis{Format: chart.Number}).Tight().Explainable().Line(name, values, chart.Model(model.Index))
 			if slices.Contains(fallbacks, true) {
 				c.Marks("Fit failed", values, fallbacks, chart.Warn, chart.Triangle)

@@ -21,7 +21,7 @@ func ordersNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 // orders compares the candidates for a model's volatility and mean on the last window.
 func orders(results []*study.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Choosing the orders")
-	model := present.ChooseModel(s, q, r)
+	model := present.OfferChosenModel(s, q, r)
 	search, ok := r.OrderSearch(model.Index)
 	if !ok {
 		s.Note(export.Plain, "%s has no orders to choose. Pick another model.", model.Label)

@@ -24,7 +24,7 @@ type sweep struct {
 var sweeps = []sweep{
 	{"level", chart.Axis{Name: "Level", Format: chart.Percent}, []float64{0.9, 0.925, 0.95, 0.975, 0.99, 0.995, 0.999},
 		"Models tend to agree near 95% and to part further out, where the shape of the tail decides."},
-	{"window", chart.Axis{Name: "Window in days", Format: chart.Integer}, []float64{50, 100, 250, 500, 750, 1000, 2000},
+	{"window", chart.Axis{Name: "Window", Format: chart.Integer}, []float64{50, 100, 250, 500, 750, 1000, 2000},
 		"A short window follows the market but is noisy. A long one is steady but slow."},
 	{"lambda", chart.Axis{Name: "Decay λ", Format: chart.Number}, []float64{0.8, 0.85, 0.9, 0.94, 0.97, 0.99},
 		"A lower λ reacts faster to a shock, and forgets it sooner."},
@@ -98,7 +98,7 @@ func withOption(model study.Model, key string) study.Model {
 
 func sensitivity(results []*study.Result, q section.Question) (any, error) {
 	s := section.New("Sensitivity")
-	sweep, model := chooseSweep(s, q), present.ChooseModel(s, q, results[0])
+	sweep, model := chooseSweep(s, q), present.OfferChosenModel(s, q, results[0])
 	if sweep.key == "level" {
 		present.ChooseSide(s, q, results[0].Settings)
 	} else {
@@ -125,7 +125,10 @@ func sensitivity(results []*study.Result, q section.Question) (any, error) {
 		s.Chart(points.rateChart(label, chart.Model(model.Index)))
 		s.Text("Every row is tested on the same %s, from %s.", section.Counted(days, present.TestedNoun(r.Study)), r.Book.DayName(r.Periods[0]))
 	}
-	s.Table(points.table(r, label))
+	s.Table(present.WithWarnings(points.table(r, label), func(row int) []*study.LevelReport { return points.levels[row : row+1] }))
+	for i, level := range points.levels {
+		s.Warnings(present.NextNotes(sweep.axis.Name+" "+points.valueText(i), []*study.LevelReport{level}))
+	}
 	s.Notes(slices.DeleteFunc(r.Report.Data.Notes, func(note notice.Note) bool {
 		return slices.ContainsFunc(results[0].Report.Data.Notes, note.Same)
 	}))
@@ -192,13 +195,17 @@ func (p sweepPoints) table(r *study.Result, label string) *export.Table {
 	table := export.NewTable("sensitivity", "Sensitivity of "+label,
 		p.axis.Name, "Next VaR", "Next ES", "Average past VaR", "Violations", "Expected", "Violation rate", "Verdict")
 	for i, level := range p.levels {
-		value := section.Short(p.values[i])
-		if p.key == "level" {
-			value = section.LevelText(level.Level)
-		}
-		table.Add(section.TextCell(value), section.AmountCell(u, level.Next.VaR), section.AmountCell(u, level.Next.ES), section.AmountCell(u, level.MeanVaR),
+		next := present.NextCells(u, level)
+		table.Add(section.TextCell(p.valueText(i)), next[0], next[1], section.AmountCell(u, level.MeanVaR),
 			section.CountCell(level.Violations), section.FixedCell(level.Expected, 1),
 			section.PercentCell(float64(level.Violations)/float64(level.Days), 2), present.ConclusionCell(level.Result))
 	}
 	return table
+}
+
+func (p sweepPoints) valueText(i int) string {
+	if p.axis.Format == chart.Percent {
+		return section.LevelText(p.values[i])
+	}
+	return section.Short(p.values[i])
 }

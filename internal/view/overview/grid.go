@@ -67,16 +67,16 @@ func grid(results []*study.Result, _ section.Question) (any, error) {
 	verdicts := Verdicts{Cells: map[string]Verdict{}, Pending: r.Pending}
 	for _, cell := range gridCells(r.Study) {
 		if needed := cell.MinWindow(); needed > *r.Settings.Window {
-			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "It needs a window of " + section.Counted(needed, "day") + "."}
+			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "It needs a window of " + section.Counted(needed, r.Noun()) + "."}
 		} else if !slices.ContainsFunc(r.Settings.Models, func(m study.Model) bool { return m.Name == cell.Name }) {
-			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "With so many assets it would take too long. Use a longer refit."}
+			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "With so many assets it would take too long. Refit less often."}
 		}
 	}
 	for _, model := range r.Report.Models {
 		level := model.Levels[0]
 		cell := present.ShortConclusionCell(level.Result)
 		verdicts.Cells[model.Model] = Verdict{cell.Tone, cell.Text, level.Wording().Text}
-		verdicts.Caption = present.Plural(level.Side) + " at " + section.LevelText(level.Level) + ", on " + section.Counted(level.Days, present.TestedNoun(r.Study))
+		verdicts.Caption = present.Plural(level.Side) + " at " + section.LevelText(level.Level) + ", on " + section.Counted(level.Days, r.TestedNoun())
 	}
 	return verdicts, nil
 }

@@ -5,30 +5,31 @@ import (
 	"math"
 
 	"varlab/internal/figure"
+	"varlab/internal/market"
 	"varlab/internal/section"
 	"varlab/internal/study"
 )
 
 // riskSentence says what the next period's VaR and ES mean, without naming them.
-func riskSentence(u section.Unit, horizon int, level *study.LevelReport) string {
+// The odds are those of the next period, and need not hold on calmer or wilder ones.
+func riskSentence(u section.Unit, noun string, horizon int, level *study.LevelReport) string {
 	within, outOf := odds(level.Level)
-	opening := fmt.Sprintf("On %s days in %s", section.Count(within), section.Count(outOf))
-	span, others := " in a day", "on the other day"
-	if outOf-within > 1 {
-		others = "on the other " + section.Counted(outOf-within, "day")
-	}
+	preposition, periods := "in", noun+"s"
 	if horizon > 1 {
-		opening = fmt.Sprintf("In %s out of %s periods of %d days", section.Count(within), section.Count(outOf), horizon)
-		span, others = "", "in the other one"
-		if outOf-within > 1 {
-			others = "in the other " + section.Count(outOf-within)
-		}
+		periods = "periods of " + section.Counted(horizon, noun)
+	} else if noun == market.Day {
+		preposition = "on"
+	}
+	opening := fmt.Sprintf("If the model is right, %s %s of %s %s like the next", preposition, section.Count(within), section.Count(outOf), periods)
+	others := preposition + " the other one"
+	if outOf-within > 1 {
+		others = preposition + " the other " + section.Count(outOf-within)
 	}
 
 	// A negative VaR is a bound on the opposite outcome.
-	verb, opposite := "lose", "gain"
+	verb, opposite := verbOf(level.Side), verbOf(study.Gain)
 	if level.Side == study.Gain {
-		verb, opposite = opposite, verb
+		opposite = verbOf(study.Loss)
 	}
 	valueAtRisk, shortfall := level.Next.VaR, level.Next.ES
 	size := func(x figure.Number) string { return section.Amount(u, math.Abs(float64(x))) }
@@ -36,16 +37,23 @@ func riskSentence(u section.Unit, horizon int, level *study.LevelReport) string 
 	if valueAtRisk < 0 {
 		bound = opposite + " at least"
 	}
-	first := fmt.Sprintf("%s you should %s %s%s", opening, bound, size(valueAtRisk), span)
+	first := fmt.Sprintf("%s you %s %s", opening, bound, size(valueAtRisk))
 	switch {
 	case !shortfall.Defined():
-		return fmt.Sprintf("%s; %s the %s has no finite average.", first, others, level.Side)
+		return fmt.Sprintf("%s. There is no figure for the average %s %s.", first, level.Side, others)
 	case valueAtRisk >= 0:
 		return fmt.Sprintf("%s; %s, %s on average.", first, others, size(shortfall))
 	case shortfall < 0:
 		verb = opposite
 	}
-	return fmt.Sprintf("%s; %s you should %s %s on average.", first, others, verb, size(shortfall))
+	return fmt.Sprintf("%s; %s you %s %s on average.", first, others, verb, size(shortfall))
+}
+
+func verbOf(side string) string {
+	if side == study.Gain {
+		return "gain"
+	}
+	return "lose"
 }
 
 // odds writes a level as so many in 100, or in the least power of ten that makes them whole.

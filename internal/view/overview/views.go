@@ -7,6 +7,8 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"overview": present.Progressive(present.Simple(0, overview)),
-	"grid":     {Needs: gridNeeds, Build: grid, Progressive: true},
+	"overview":     present.Progressive(present.Simple(0, overview)),
+	"distribution": present.Progressive(present.Simple(0, distribution)),
+	"summary":      present.Simple(0, summary),
+	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
 }

@@ -6,6 +6,7 @@ import (
 	"varlab/internal/study"
 )
 
+// ReturnsAxis is the axis for a book's returns.
 func ReturnsAxis(book *portfolio.Book) chart.Axis {
 	if book.Kind == portfolio.Change {
 		return chart.Axis{Name: "Change", Format: chart.Number}
@@ -13,12 +14,12 @@ func ReturnsAxis(book *portfolio.Book) chart.Axis {
 	return chart.Axis{Name: "Return", Format: chart.Percent}
 }
 
-// BackgroundStyle is that of the models not chosen. More than five lines cannot be told apart, so then they start hidden.
-func BackgroundStyle(r *study.Result) chart.Style {
+// RivalStyle is that of the models not chosen. More than five lines cannot be told apart, so then each is switched on by itself.
+func RivalStyle(r *study.Result) chart.Style {
 	if len(r.Settings.Models) > 5 {
-		return chart.Thin | chart.Hidden
+		return chart.Thin | chart.Rival | chart.Hidden
 	}
-	return chart.Thin
+	return chart.Thin | chart.Rival
 }
 
 // Flags marks those of the indices that are below n.

@@ -11,8 +11,8 @@ import (
 
 // The page keeps the choosers "model", "level" and "side" from view to view.
 
-// ChosenModel returns the index in the settings of the model asked for. The default
-// is the last, which is the one that the user added most recently.
+// ChosenModel returns the index in the settings of the model asked for, in a view
+// that must know it before anything has run. The default is the last.
 func ChosenModel(q section.Question, settings study.Settings) int {
 	options := make([]section.Option, len(settings.Models))
 	for i := range options {
@@ -21,14 +21,42 @@ func ChosenModel(q section.Question, settings study.Settings) int {
 	return q.Pick("model", options, len(options)-1)
 }
 
-// ChooseModel is Question.model, among the models that the result holds.
+// OfferChosenModel offers the models with ChosenModel selected. The result must hold them all.
+func OfferChosenModel(s *section.Section, q section.Question, r *study.Result) *study.ModelReport {
+	return r.Report.Models[s.Choose(q, "model", "Model", modelOptions(r), ChosenModel(q, r.Settings))]
+}
+
+// ChooseModel offers the models that the result holds. The default is the one recommended at the level asked for.
 func ChooseModel(s *section.Section, q section.Question, r *study.Result) *study.ModelReport {
-	models := r.Report.Models
-	options := make([]section.Option, len(models))
-	for i, model := range models {
+	return r.Report.Models[s.Choose(q, "model", "Model", modelOptions(r), recommended(q, r))]
+}
+
+// FollowModel is ChooseModel with a first option that goes on following the recommendation.
+func FollowModel(s *section.Section, q section.Question, r *study.Result) *study.ModelReport {
+	models, options, best := r.Report.Models, modelOptions(r), recommended(q, r)
+	if len(r.Settings.Models) == 1 {
+		return models[0]
+	}
+	follow := section.Option{Value: "recommended", Label: "Recommended: " + models[best].Label, StandsFor: options[best].Value}
+	if len(r.Pending) > 0 {
+		follow.Label = "So far: " + models[best].Label
+	}
+	if chosen := s.Choose(q, "model", "Model", append([]section.Option{follow}, options...), 0); chosen > 0 {
+		return models[chosen-1]
+	}
+	return models[best]
+}
+
+func recommended(q section.Question, r *study.Result) int {
+	return r.Recommended(ChooseLevel(new(section.Section), q, r.Settings)).Model
+}
+
+func modelOptions(r *study.Result) []section.Option {
+	options := make([]section.Option, len(r.Report.Models))
+	for i, model := range r.Report.Models {
 		options[i] = section.Option{Value: strconv.Itoa(model.Index), Label: model.Label}
 	}
-	return models[s.Choose(q, "model", "Model", options, len(models)-1)]
+	return options
 }
 
 // ChooseLevel offers the level and the side, and returns an index into

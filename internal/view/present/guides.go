@@ -8,7 +8,7 @@ import (
 // Guides adds one fold with the help of several tests.
 func Guides(b *section.Blocks, introduction string, guides ...*Guide) {
 	b.Details("Formulas, assumptions and weak spots", func(b *section.Blocks) {
-		b.Text("%s", introduction)
+		b.General(introduction)
 		for _, guide := range guides {
 			b.Details(guide.Name, func(b *section.Blocks) { Help(b, guide.Help) })
 		}

@@ -5,6 +5,7 @@ import (
 	"varlab/internal/section"
 )
 
+// ModelHelp adds the explanation of a model, or of its volatility and its shock.
 func ModelHelp(b *section.Blocks, entry catalogue.Entry) {
 	if entry.Direct != nil {
 		Help(b, entry.Direct.Help)
@@ -20,8 +21,8 @@ func ModelHelp(b *section.Blocks, entry catalogue.Entry) {
 
 // Help adds the explanation of a model or a test.
 func Help(b *section.Blocks, help section.Help) {
-	b.Text("%s", help.Summary)
+	b.General(help.Summary)
 	b.Formula(help.Formula)
-	b.Text("It assumes: %s", help.Assumes)
-	b.Text("Where it fails: %s", help.Fails)
+	b.General("It assumes: " + help.Assumes)
+	b.General("Where it fails: " + help.Fails)
 }

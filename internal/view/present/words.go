@@ -44,32 +44,11 @@ func OutcomeName(side string) string {
 	return "Loss"
 }
 
-// TestedNoun names what a backtest counts: "day", "month", or "period" over a longer horizon.
-func TestedNoun(s *study.Study) string {
-	if s.Settings.Horizon > 1 {
-		return "period"
-	}
-	return s.Noun()
-}
+// TestedNoun names what a backtest counts.
+func TestedNoun(s *study.Study) string { return s.TestedNoun() }
 
 // PeriodsTitle heads a count of returns: "Days" or "Months".
 func PeriodsTitle(s *study.Study) string { return Capitalised(s.Noun()) + "s" }
 
 // Capitalised starts a phrase of ours, never a user's text, with a capital.
 func Capitalised(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }
-
-// NextPeriod is for daily data alone.
-func NextPeriod(horizon int) string {
-	if horizon == 1 {
-		return "the next day"
-	}
-	return "the next " + section.Counted(horizon, "day")
-}
-
-// PeriodNoun is for daily data alone.
-func PeriodNoun(settings study.Settings) string {
-	if settings.Horizon > 1 {
-		return "period"
-	}
-	return "day"
-}

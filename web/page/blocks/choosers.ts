@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import type { Chooser } from "../../engine/section.ts";
 import { inputOf, selectField, slider } from "../controls/fields.ts";
 import type { Lab } from "../state/lab.ts";
+import { periodOf } from "../state/period.ts";
 
 type Choose = (key: string, value: string) => void;
 
@@ -35,9 +36,9 @@ function dayStepper(lab: Lab, { key, label, value, options }: Chooser, choose: C
   return html`<div class="field days" role="group" aria-label=${label}>
     <span>${label}</span>
     <div class="row">
-      <button aria-label="Previous day" @click=${() => go(at - 1)}>‹</button>
+      <button aria-label="Previous ${periodOf(lab)}" @click=${() => go(at - 1)}>‹</button>
       ${isDate(options[0].label) ? calendar : nothing}
-      <button aria-label="Next day" @click=${() => go(at + 1)}>›</button>
+      <button aria-label="Next ${periodOf(lab)}" @click=${() => go(at + 1)}>›</button>
       ${slider(lab, { label, stops: [...options.keys()], value: at, text: shown, disabled: false }, go)}
       ${isDate(shown) ? nothing : html`<span class="hint">${shown}</span>`}
     </div>

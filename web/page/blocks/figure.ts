@@ -9,6 +9,7 @@ import { chartPng, chartSvg } from "../chart/image.ts";
 import { memoryOf } from "../chart/memory.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import { periodOf } from "../state/period.ts";
 import { base } from "../styles/base.ts";
 import { tableMarkup } from "./cells.ts";
 import { captionStyles, type Download, downloadButtons, textDownloads } from "./downloads.ts";
@@ -60,7 +61,7 @@ export class Figure extends Panel {
           ${downloadButtons(this, title, [...pictures, ...(this.tabulated ? texts : texts.slice(0, 1))])}
         </div>
       </div>
-      <varlab-chart .chart=${chart} .scheme=${this.lab.scheme}
+      <varlab-chart .chart=${chart} .scheme=${this.lab.scheme} .period=${periodOf(this.lab)}
         .memory=${memoryOf(this.lab, this.lab.inputs.files, id)}></varlab-chart>
       ${this.tabulated ? this.tableBehind() : nothing}
     </figure>`;

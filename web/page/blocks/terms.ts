@@ -28,6 +28,13 @@ function indexOf(glossary: Term[]): Index {
   return index;
 }
 
+/** A browser would break a date at its hyphens. */
+function withWholeDates(text: string) {
+  return text
+    .split(/(\d{4}-\d\d-\d\d)/)
+    .map((piece, i) => (i % 2 === 1 ? html`<span class="brief">${piece}</span>` : piece));
+}
+
 /** A marker that makes each term explain itself, the first time that it meets it. */
 export function termMarker(glossary: Term[] | undefined): Marker {
   if (!glossary) return unmarked;
@@ -36,7 +43,7 @@ export function termMarker(glossary: Term[] | undefined): Marker {
   return (text) =>
     text.split(pattern).map((piece, i) => {
       const term = i % 2 === 1 ? byName.get(piece) : undefined;
-      if (!term || seen.has(term)) return piece;
+      if (!term || seen.has(term)) return withWholeDates(piece);
       seen.add(term);
       return html`<varlab-term .meaning=${term.text}>${piece}</varlab-term>`;
     });

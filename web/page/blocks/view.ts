@@ -3,6 +3,7 @@ import { property, state } from "lit/decorators.js";
 import type { Block, Chart, Section } from "../../engine/section.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import { periodOf } from "../state/period.ts";
 import { base } from "../styles/base.ts";
 import { type Drawers, flattened, renderBlocks } from "./blocks.ts";
 import { renderChoosers } from "./choosers.ts";
@@ -32,6 +33,9 @@ class View extends Panel {
       .choosers { gap: 8px 18px; }
       .choosers .field { display: flex; gap: 8px; align-items: center; max-width: 100%; }
       .choosers .field > span { flex: none; }
+      .pane .choosers { gap: 4px 12px; margin: 2px 0; font-size: 0.93em; }
+      .pane .choosers .field:first-child { flex: 1 1 240px; min-width: 0; max-width: fit-content; }
+      .blocks > .beside + .pane { margin-top: -4px; }
       .days { flex: 1 1 380px; }
       .days .row { flex: 1; }
       .days input[type="range"] { flex: 1 1 100px; width: auto; }
@@ -120,7 +124,7 @@ class View extends Panel {
       this.clicked = undefined;
     };
     return html`<div class="explained card stack">
-      <div class="row ends"><h3>Explain this day</h3><button @click=${close}>Close</button></div>
+      <div class="row ends"><h3>Explain this ${periodOf(this.lab)}</h3><button @click=${close}>Close</button></div>
       <varlab-view view="explain" .lab=${this.lab}></varlab-view>
     </div>`;
   }

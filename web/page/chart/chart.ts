@@ -17,6 +17,8 @@ export class VarlabChart extends LitElement {
 
   @property({ attribute: false }) chart!: Chart;
   @property({ attribute: false }) memory = new ChartMemory();
+  /** What a row of a time line is. */
+  @property() period = "day";
   @property() scheme: Scheme = "light";
 
   @state() private zoom = wholeZoom;
@@ -233,9 +235,9 @@ export class VarlabChart extends LitElement {
   }
 
   private foot() {
-    const hints = html`<span class="pointer">Click a day to see how its forecast was made.</span>
-      <span class="keys">← → move, with Shift between violations. Enter explains the day. + and − zoom.</span>`;
-    const reset = html`<button type="button" @click=${() => this.show(0, 100)}>Show all days</button>`;
+    const hints = html`<span class="pointer">Click a ${this.period} to see how its forecast was made.</span>
+      <span class="keys">← → move, with Shift between violations. Enter explains the ${this.period}. + and − zoom.</span>`;
+    const reset = html`<button type="button" @click=${() => this.show(0, 100)}>Show all ${this.period}s</button>`;
     return html`<div class="foot">
       <span>${this.chart.days ? hints : nothing}</span>${this.zoom[1] - this.zoom[0] < 100 ? reset : nothing}
     </div>`;

@@ -56,6 +56,7 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
         markLine: viewpoint.hidden.has(trace.name) ? undefined : rule(plot, trace, option.series[i]),
         data: points[i],
       })),
+      ...(plot.isSketch ? shadeLabels(plot, viewpoint, surface) : []),
       ...(range ? [peakMarks(plot, viewpoint, surface, { points, top: range.max })] : []),
     ],
   };
@@ -75,6 +76,16 @@ function rule(plot: Plot, { name, columns }: Trace, { markLine, itemStyle }: Ser
     offset: [markLine.label?.align === "left" ? -6 : 6, 0],
   };
   return { ...markLine, label, precision: -1, silent: true };
+}
+
+/** A sketch has no legend, so the name of a shaded part stands at its far end. */
+function shadeLabels(plot: Plot, { zoom }: Viewpoint, { scheme }: Surface) {
+  const shades = plot.traces.filter(({ series }) => series.yAxisIndex === 1);
+  return shades.map(({ name, series }) => {
+    const color = paint(series.itemStyle?.color ?? "var(--ink)", scheme);
+    const label = { show: true, position: "left", distance: 4, color, formatter: () => name };
+    return { type: "scatter", yAxisIndex: 1, symbolSize: 0, silent: true, label, data: [[plot.at(zoom[1]), 0.85]] };
+  });
 }
 
 /** The pixels that a peak's label takes. */
@@ -159,11 +170,11 @@ function xAxisFor(plot: Plot, { scheme, width }: Surface) {
     const formatter = { year: "{yyyy}", month: "{MMM} {yyyy}", day: "{d} {MMM}", hour: "", minute: "" };
     return { ...axisLook(scheme, { formatter }, false), ...range, splitNumber };
   }
-  const label = { ...ticks(format, width), ...(plot.zooms && unlabelledEnds) };
+  const label = { ...ticks(format, plot.isSketch ? Infinity : width), ...(plot.zooms && unlabelledEnds) };
   const minInterval = format === "integer" || plot.zooms ? 1 : 0;
   if (plot.isSketch) {
     const look = axisLook(scheme, { ...label, ...unlabelledEnds }, false);
-    return { ...look, min: "dataMin", max: "dataMax", splitNumber: splitNumber + 1, name, nameGap: 24 };
+    return { ...look, min: "dataMin", max: "dataMax", splitNumber, name, nameGap: 24 };
   }
   return { ...axisLook(scheme, label, false), ...range, splitNumber, minInterval, name, nameGap: 26 };
 }

@@ -4,6 +4,7 @@ import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
 import type { Lab } from "../state/lab.ts";
 import { settingLabels } from "../state/labels.ts";
+import { inPeriod, periodOf } from "../state/period.ts";
 import { fromPercent, toPercent } from "../state/values.ts";
 import { checkField, dateField, numberField, selectField } from "./fields.ts";
 
@@ -54,7 +55,7 @@ const groups: Record<string, Item[]> = {
     { key: "from", control: date, idle: undated },
     { key: "to", control: date, idle: undated },
     choice("returns", { simple: "Simple", log: "Logarithmic", change: "Price changes" }),
-    choice("regime", { all: "All days", normal: "Normal markets only", extreme: "Extreme markets only" }),
+    choice("regime", { all: "All markets", normal: "Normal markets only", extreme: "Extreme markets only" }),
   ],
   "Horizon and side": [
     { key: "horizon", control: whole, usual: 1 },
@@ -82,8 +83,9 @@ export function moreSettings(lab: Lab) {
   const draw = (item: Item) => {
     const { key, control, usual, idle } = item;
     const disabled = lab.locks(key) || (idle?.(lab) === true && !changed(item));
-    return control({ label: settingLabels[key], value: lab.settings[key] ?? usual, disabled }, (value) =>
-      lab.patch({ [key]: value }),
+    return control(
+      { label: inPeriod(settingLabels[key], periodOf(lab)), value: lab.settings[key] ?? usual, disabled },
+      (value) => lab.patch({ [key]: value }),
     );
   };
   const group = ([title, items]: [string, Item[]]) => html`<details>

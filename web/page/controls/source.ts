@@ -62,7 +62,7 @@ class Source extends Panel {
     const span = resolved.first
       ? html`<span class="brief">${resolved.first} to ${resolved.last}</span>`
       : "without dates";
-    return html`<p class="hint">${count(resolved.observations)} days${series}, ${span}</p>`;
+    return html`<p class="hint">${count(resolved.observations)} ${resolved.period}s${series}, ${span}</p>`;
   }
 
   private fileList(locked: boolean) {

@@ -1,5 +1,6 @@
 import { html } from "lit";
 import type { Lab } from "../state/lab.ts";
+import { periodOf } from "../state/period.ts";
 import { onNumber, slider } from "./fields.ts";
 
 const usualWindows = [
@@ -13,9 +14,15 @@ export function windowControl(lab: Lab) {
   const shortest = observations > 500 ? 100 : 0;
   const stops = usualWindows.filter((stop) => stop >= shortest && stop < observations);
   const disabled = lab.isLocked("window");
-  const track = { label: "Window", stops, value: days, text: `${days} days`, disabled: disabled || stops.length < 2 };
+  const track = {
+    label: "Window",
+    stops,
+    value: days,
+    text: `${days} ${periodOf(lab)}s`,
+    disabled: disabled || stops.length < 2,
+  };
   return html`<div class="field">
-    <label class="line"><span class="label">Window, in days</span>
+    <label class="line"><span class="label">Window, in ${periodOf(lab)}s</span>
       <input type="number" min="2" placeholder=${days ?? ""} .value=${String(lab.settings.window ?? "")}
         ?disabled=${disabled} @change=${onNumber((window) => lab.patch({ window }))} />
     </label>

@@ -20,7 +20,8 @@ export async function gatherSections(ask: Ask, questions: Question[], choices: R
     sections.push(first);
     const models = first.choosers?.find(({ key }) => key === "model");
     if (!choices.everyModel || !models) continue;
-    for (const { value: model } of models.options.filter(({ value }) => value !== models.value)) {
+    const shown = models.options.find(({ value }) => value === models.value)?.standsFor ?? models.value;
+    for (const { value: model } of models.options.filter(({ value, standsFor }) => !standsFor && value !== shown)) {
       sections.push(withoutRepeats(await ask<Section>({ ...question, model }), first));
     }
   }

@@ -1,19 +1,18 @@
 import { css, html, render, type TemplateResult } from "lit";
 import { pause } from "../../engine/pause.ts";
 import type { Section, Table, Term } from "../../engine/section.ts";
-import type { Settings } from "../../engine/types.ts";
 import { version } from "../../engine/version.ts";
 import { flattened, renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import { termsIn } from "../blocks/terms.ts";
-import type { Resolved } from "../state/answers.ts";
+import type { Catalogue, Resolved } from "../state/answers.ts";
 import type { Inputs } from "../state/inputs.ts";
-import { settingLabels } from "../state/labels.ts";
-import { inWords } from "../state/models.ts";
+import { inPeriod } from "../state/period.ts";
 import { sampleById } from "../state/sample.ts";
 import { count } from "../state/values.ts";
 import { content } from "../styles/content.ts";
 import { tokens } from "../styles/tokens.ts";
+import { settingsInWords } from "./settings-words.ts";
 
 interface ReportParts {
   title: string;
@@ -21,6 +20,7 @@ interface ReportParts {
   resolved: Resolved;
   sections: Section[];
   glossary: Term[];
+  catalogue?: Catalogue;
 }
 
 const paper = css`
@@ -52,7 +52,14 @@ const paper = css`
 `;
 
 /** One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup. */
-export async function reportHtml({ title, inputs, resolved, sections, glossary }: ReportParts): Promise<string> {
+export async function reportHtml({
+  title,
+  inputs,
+  resolved,
+  sections,
+  glossary,
+  catalogue,
+}: ReportParts): Promise<string> {
   const parts = [markup(heading(title, inputs, resolved))];
   for (const section of sections) {
     parts.push("<section>", markup(sectionHeading(section)));
@@ -63,7 +70,7 @@ export async function reportHtml({ title, inputs, resolved, sections, glossary }
     }
     parts.push("</section>");
   }
-  parts.push(markup(termsSection(sections, glossary)), markup(settingsSection(resolved.settings)));
+  parts.push(markup(termsSection(sections, glossary)), markup(settingsSection(resolved, catalogue)));
   const name = Object.assign(document.createElement("title"), { textContent: title });
   return `<!doctype html>
 <html lang="en">
@@ -92,11 +99,11 @@ function markup(template: TemplateResult | TemplateResult[]): string {
   return holder.innerHTML;
 }
 
-function heading(title: string, { files, sample }: Inputs, { assets, observations, first, last }: Resolved) {
+function heading(title: string, { files, sample }: Inputs, { assets, observations, period, first, last }: Resolved) {
   const credit = sampleById(sample)?.credit;
   return html`<header>
     <h1>${title}</h1>
-    <p>${assets.join(", ")}: ${count(observations)} days${first && ` from ${first} to ${last}`}.</p>
+    <p>${assets.join(", ")}: ${count(observations)} ${period}s${first && ` from ${first} to ${last}`}.</p>
     <p class="hint">Made with VaRlab ${version} from ${files.map(({ name }) => name).join(", ")}.
       ${credit && `Source: ${credit}`}</p>
   </header>`;
@@ -120,10 +127,10 @@ function termsSection(sections: Section[], glossary: Term[]) {
   return html`<section><h2>Terms used</h2><dl class="terms">${termsIn(words.join("\n"), glossary).map(entry)}</dl></section>`;
 }
 
-function settingsSection(settings: Settings) {
-  const rows = Object.entries(settings).map(([key, value]) => [
-    { text: settingLabels[key] ?? key },
-    { text: inWords(value) },
+function settingsSection({ settings, period }: Resolved, catalogue?: Catalogue) {
+  const rows = settingsInWords(settings, catalogue).map(([label, text]) => [
+    { text: inPeriod(label, period) },
+    { text },
   ]);
   const table: Table = { id: "settings", title: "As run", columns: [{ title: "Setting" }, { title: "Value" }], rows };
   return html`<section>

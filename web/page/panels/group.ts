@@ -3,6 +3,7 @@ import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import { inPeriod, periodOf } from "../state/period.ts";
 import { base } from "../styles/base.ts";
 import { type Page, view } from "./pages.ts";
 import { tabList, tabStyles } from "./tabs.ts";
@@ -17,9 +18,10 @@ class Group extends Panel {
     const { lab, pages } = this;
     const section = pages[0].id;
     const page = pages.find(({ id }) => id === lab.view.pages[section]) ?? pages[0];
+    const tabs = pages.map(({ id, title }) => ({ id, title: inPeriod(title, periodOf(lab)) }));
     const open = (id: string) => lab.view.turnTo(section, id);
     return html`<div class="stack wide">
-      ${tabList({ label: "Views", look: "pills", tabs: pages, current: page.id }, open)}
+      ${tabList({ label: "Views", look: "pills", tabs, current: page.id }, open)}
       <div id="tabpanel" role="tabpanel" aria-labelledby="tab-${page.id}" class="stack wide">
         ${keyed(page.id, html`${page.editor?.(lab)}${view(lab, page.id)}`)}
       </div>

@@ -13,6 +13,7 @@ import { settingsFile } from "../export/settings-file.ts";
 import { Panel } from "../panel.ts";
 import type { Resolved } from "../state/answers.ts";
 import { openSaved } from "../state/intake.ts";
+import { periodOf } from "../state/period.ts";
 import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
 import { backtest, forecast, portfolio } from "./pages.ts";
@@ -87,7 +88,14 @@ class HandIn extends Panel {
     const answers = await gatherSections(ask, questions, report);
     const sections = answers.map((section) => ({ ...section, blocks: recoloured(section.blocks, colours) }));
     const glossary = await ask<Term[]>({ view: "glossary" });
-    const data = await reportHtml({ title: report.title ?? usualTitle, inputs, resolved, sections, glossary });
+    const data = await reportHtml({
+      title: report.title ?? usualTitle,
+      inputs,
+      resolved,
+      sections,
+      glossary,
+      catalogue: lab.catalogue,
+    });
     return { name: "varlab-report.html", type: "text/html", data };
   }
 
@@ -113,7 +121,7 @@ class HandIn extends Panel {
       <div class="pair">
         <div class="card stack">
           <h2>Forecasts</h2>
-          <p>Each day's loss, VaR and ES for every model and level. Tables and charts are saved from beside
+          <p>Each ${periodOf(this.lab)}'s loss, VaR and ES for every model and level. Tables and charts are saved from beside
             their titles.</p>
           <div><button ?disabled=${unready} @click=${() => this.save(this.csv)}>Save the forecasts as CSV</button></div>
         </div>

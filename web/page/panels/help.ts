@@ -5,13 +5,18 @@ import { renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import { periodOf } from "../state/period.ts";
 import { Query } from "../state/query.ts";
 
 /** A model's explanation: its formula, its assumptions and how it fails. */
 class Help extends Panel {
   @property() model = "";
 
-  private readonly help = new Query<Section>(this, () => ({ view: "help", model: this.model }));
+  private readonly help = new Query<Section>(this, () => ({
+    view: "help",
+    model: this.model,
+    period: periodOf(this.lab),
+  }));
 
   override render() {
     return html`<div class="stack">${renderBlocks(this.help.value?.blocks ?? [], plainDrawers)}</div>`;

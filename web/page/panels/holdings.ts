@@ -6,6 +6,7 @@ import { valueField } from "../controls/position.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { evenly, type Form, holding, holdingsOf, parseAmounts } from "../state/holdings.ts";
+import { inPeriod, periodOf } from "../state/period.ts";
 import { count, fromPercent, toPercent } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";
@@ -86,7 +87,11 @@ class HoldingsTable extends Panel {
     return html`<fieldset class="card editor" aria-label="Holdings" ?disabled=${lab.isLocked("portfolio")}>
       <div class="stack">
         <h2>Holdings</h2>
-        ${selectField({ label: "Held as", value: holdings.form }, forms, (form) => this.setForm(form))}
+        ${selectField(
+          { label: "Held as", value: holdings.form },
+          forms.map(([form, label]) => [form, inPeriod(label, periodOf(this.lab))]),
+          (form) => this.setForm(form),
+        )}
         ${inShares ? nothing : valueField(lab, holdings, "Value of the portfolio")}
         <div class="row">
           ${inShares ? nothing : html`<button @click=${even}>Equal weights</button>`}

@@ -6,6 +6,7 @@ import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { Mismatch } from "../state/mismatch.ts";
 import type { Notice } from "../state/notices.ts";
+import { periodOf } from "../state/period.ts";
 import { patchAt } from "../state/problem.ts";
 import { base } from "../styles/base.ts";
 
@@ -91,7 +92,7 @@ class Status extends Panel {
       for (const query of lab.runs.running) query.warning?.answer(true);
     };
     const quicker = html`<button class="primary"
-      @click=${() => lab.patch({ refit })}>Refit every ${refit} days</button>`;
+      @click=${() => lab.patch({ refit })}>Refit every ${refit} ${periodOf(lab)}s</button>`;
     return html`<div class="note stack" data-tone="warn">
       <p>${message}</p>
       <div class="row">

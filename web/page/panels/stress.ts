@@ -3,6 +3,7 @@ import type { Settings } from "../../engine/types.ts";
 import { dateField, numberField, onNumber } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import { periodOf } from "../state/period.ts";
 import { fromPercent, toPercent, unlessEmpty } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";
@@ -58,7 +59,7 @@ class StressEditor extends Panel {
           (typed) => this.shock(names, typed),
         )}
       </div>
-      ${this.list.render(names, ["Shocks", `One-day shock${unit}`], row)}
+      ${this.list.render(names, ["Shocks", `One-${periodOf(this.lab)} shock${unit}`], row)}
     </fieldset>`;
   }
 }

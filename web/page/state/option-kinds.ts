@@ -7,8 +7,10 @@ export const optionKinds: Record<string, string> = {
   paths: "integer",
   diversified: "boolean",
   window: "integer",
+  valuation: "choice",
   label: "text",
   nu: "number",
+  shape: "number",
   quantile: "choice",
   decay: "number",
   resamples: "integer",
@@ -20,4 +22,5 @@ export const optionKinds: Record<string, string> = {
   q: "integer",
   var: "columns",
   es: "columns",
+  form: "choice",
 };

@@ -30,12 +30,13 @@ export const content = css`
   .hint { color: var(--muted); font-size: 0.87em; font-weight: 400; }
 
   .beside { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(360px, 100%), 1fr)); gap: 16px 32px; }
-  .stack.pane { gap: 8px; }
+  @container (min-width: 1180px) { .beside:has(.figures) { grid-template-columns: minmax(0, 11fr) minmax(0, 9fr); } }
+  .stack.pane { gap: 6px; }
   .beside + .pane { padding-top: 10px; border-top: 1px solid var(--line); }
   .pane > .title { display: flex; flex-wrap: wrap; gap: 2px 10px; align-items: baseline; }
   .pane > .title h3 { margin-right: 4px; font-size: 1.17em; letter-spacing: -0.01em; }
   .pane > .title span { font-size: 0.96em; }
-  .pane > p { max-width: none; font-size: 0.93em; line-height: 1.42; }
+  .pane > :is(p, .note) { max-width: none; font-size: 0.93em; line-height: 1.42; }
   .pane > .headline { font-size: 1em; font-weight: 500; letter-spacing: 0; }
   .figures { display: flex; flex-wrap: wrap; gap: 8px 16px; margin: 0; }
   .figures > div { flex: 1 1 0; }

@@ -47,7 +47,7 @@ export const frame = css`
     background: var(--surface);
   }
   varlab-status { position: sticky; top: 0; z-index: 3; }
-  #tabpanel { gap: 24px; padding: 20px var(--inset) 24px; }
+  #tabpanel { gap: 24px; padding: 16px var(--inset) 24px; }
   slot[name="lesson"]::slotted(*) { display: block; margin-bottom: 12px; }
   .dropping::after {
     content: "Drop to analyse. The file stays on this computer.";

@@ -1,0 +1,27 @@
+package view
+
+import (
+	"slices"
+
+	"varlab/internal/catalogue"
+	"varlab/internal/model"
+	"varlab/internal/section"
+)
+
+// Glossary answers {"view": "glossary"}, which needs no data. A volatility model, or a
+// model outside the grid, that the glossary lacks is explained by its own summary.
+func Glossary() []section.Term {
+	terms := section.Glossary()
+	define := func(about model.About) {
+		if !slices.ContainsFunc(terms, func(t section.Term) bool { return slices.Contains(t.Names, about.Label) }) {
+			terms = append(terms, section.Term{Names: []string{about.Label}, Text: about.Help.Summary})
+		}
+	}
+	for _, row := range catalogue.Rows {
+		define(row.Describe())
+	}
+	for _, direct := range catalogue.Directs {
+		define(direct.Describe())
+	}
+	return terms
+}

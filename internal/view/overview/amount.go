@@ -1,0 +1,137 @@
+package overview
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"varlab/internal/backtest"
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/figure"
+	"varlab/internal/market"
+	"varlab/internal/notice"
+	"varlab/internal/portfolio"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// amount answers "How much could I lose?".
+func (f focus) amount(b *section.Blocks) {
+	if !f.level.Next.VaR.Defined() {
+		b.Note(export.Plain, "%s", f.level.Next.Reason)
+		b.ChoosersHere()
+		return
+	}
+	b.Text("%s %s:", f.holdings(), f.when())
+	b.KeyFigures(f.figures()...)
+	b.Warnings(f.level.Next.Warnings)
+	if reason := f.level.Next.Reason; reason != "" && len(f.level.Next.Warnings) == 0 {
+		b.Note(export.Plain, "%s", reason)
+	}
+	b.ChoosersHere()
+	b.Text("%s", f.whyThisModel())
+}
+
+func (f focus) figures() []section.KeyFigure {
+	return []section.KeyFigure{f.figure("Value at Risk", f.level.Next.VaR), f.figure("Expected Shortfall", f.level.Next.ES)}
+}
+
+func (f focus) figure(name string, value figure.Number) section.KeyFigure {
+	key := section.KeyFigure{
+		Label: name + ", " + section.LevelText(f.level.Level), Value: f.withCurrency(float64(value)), Tone: present.NextTone(f.level),
+	}
+	if other := f.inOtherUnit(float64(value)); other != "" {
+		key.Details = append(key.Details, other)
+	}
+	return key
+}
+
+func (f focus) withCurrency(amount float64) string {
+	if f.Book.Currency == "" || !section.Defined(amount) {
+		return section.Amount(f.unit, amount)
+	}
+	return section.Amount(f.unit, amount) + " " + f.Book.Currency
+}
+
+// inOtherUnit gives an amount as a percentage and a percentage as an amount, where that means something.
+func (f focus) inOtherUnit(loss float64) string {
+	const example = 10_000
+	switch worth := f.Book.Worth(); {
+	case !section.Defined(loss):
+		return ""
+	case section.Defined(worth):
+		return section.Amount(section.Unit{Format: chart.Percent}, loss/worth) + " of what you hold"
+	case f.Book.Money:
+		return ""
+	case f.Book.Kind == portfolio.Log:
+		return "as a log return"
+	}
+	return section.Amount(section.Unit{Format: chart.Money}, loss*example) + " on every " + section.Count(example)
+}
+
+// holdings says what is held, and what had to be assumed about it.
+func (f focus) holdings() string {
+	said := "You hold " + f.Book.Held
+	switch worth := f.Book.Worth(); {
+	case f.Data.Kind == market.PnL && len(f.Book.Names) == 1:
+		said = "The position is " + f.Book.Held + ", whose profit and loss is in your file"
+	case section.Defined(worth):
+		said += ", worth " + f.withCurrency(worth)
+	case f.Book.Kind == portfolio.Change && f.Data.Kind == market.Prices:
+		said += ", and the figures are changes in price"
+	}
+	if slices.ContainsFunc(f.Report.Data.Notes, func(note notice.Note) bool { return note.Code == "holdings" }) {
+		said += " (assumed, as no holdings were given)"
+	}
+	return said + "."
+}
+
+// when names the period of the forecast, and how a longer one is reached.
+func (f focus) when() string {
+	said := "For " + present.NextSpan(f.Study)
+	if f.Book.Dates != nil {
+		said = "For the " + present.Span(f.Study) + " after " + f.Book.DayName(f.Book.Days()-1)
+	}
+	if f.Settings.Horizon > 1 && !f.Settings.Models[f.model.Index].ReadsFile() {
+		if f.Settings.Scaling == study.Simulate {
+			said += ", from simulated paths"
+		} else {
+			said += ", scaled from one " + f.Noun() + " by the square root of time"
+		}
+	}
+	if f.Settings.Regime != "all" {
+		said += ", from " + f.Settings.Regime + " markets alone"
+	}
+	return said
+}
+
+// whyThisModel gives the reason for the recommendation, and sets the other models' figures beside it.
+func (f focus) whyThisModel() string {
+	switch others := f.advice.Others; {
+	case len(f.Pending) > 0:
+		return "This is a first answer. The recommendation waits for the other models."
+	case f.model != f.advised && f.advice.VaR.Defined():
+		return fmt.Sprintf("You chose this model. The recommended one is %s, with a VaR of %s.", f.advised.Label, section.Amount(f.unit, f.advice.VaR))
+	case f.model != f.advised:
+		return "You chose this model."
+	case others == nil:
+		return f.advice.Reason
+	default:
+		return f.advice.Reason + " " + f.spread(others)
+	}
+}
+
+func (f focus) spread(others *backtest.Spread) string {
+	who := "The other model%s gives"
+	if others.Models > 1 {
+		who = "The other " + section.Count(others.Models) + "%s give"
+	}
+	which := ""
+	if others.Models < len(f.Report.Models)-1 {
+		which = " with a forecast and no warning"
+	}
+	amounts := slices.Compact([]string{section.Amount(f.unit, others.VaR.Low), section.Amount(f.unit, others.VaR.High)})
+	return fmt.Sprintf(who, which) + " a VaR of " + strings.Join(amounts, " to ") + "."
+}

@@ -1,0 +1,122 @@
+package overview
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"varlab/internal/export"
+	"varlab/internal/notice"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// A terminal collects lines of text.
+type terminal struct {
+	Text string `json:"text"`
+}
+
+// line folds a paragraph at spaces. Its first line starts with the prefix, and the rest are indented as far.
+func (t *terminal) line(prefix, paragraph string) {
+	const width = 100
+	line, fresh := prefix, true
+	for word := range strings.FieldsSeq(export.OneLine(paragraph)) {
+		if !fresh && utf8.RuneCountInString(line+word) >= width {
+			t.Text += line + "\n"
+			line, fresh = strings.Repeat(" ", len(prefix)), true
+		}
+		if !fresh {
+			line += " "
+		}
+		line, fresh = line+word, false
+	}
+	t.Text += line + "\n"
+}
+
+func (t *terminal) notes(notes []notice.Note, severity notice.Severity, prefix string) {
+	for _, note := range notes {
+		if note.Severity == severity {
+			t.line(prefix, note.Message)
+		}
+	}
+}
+
+const warningPrefix = "Warning: "
+
+// summary is the overview for a terminal: the warnings, the conclusion at the usual level, and a table for each level.
+func summary(r *study.Result, _ section.Question) *terminal {
+	t, notes := new(terminal), r.Report.Data.Notes
+	t.line("", dataSentence(r))
+	t.notes(notes, notice.Warning, warningPrefix)
+	for _, side := range r.Settings.Sides() {
+		t.Text += "\n"
+		focusOn(r, nil, present.ChooseLevel(new(section.Section), section.Question{}.With("side", side), r.Settings)).conclude(t)
+	}
+	for index := range r.Report.Models[0].Levels {
+		t.Text += "\n" + summaryTable(r, index).Plain()
+		for _, model := range r.Report.Models {
+			remarks := present.NextNotes(model.Label, model.Levels[index:index+1])
+			t.notes(remarks, notice.Warning, "  "+warningPrefix)
+			t.notes(remarks, notice.Info, "  ")
+		}
+	}
+	if slices.ContainsFunc(notes, func(note notice.Note) bool { return note.Severity == notice.Info }) {
+		t.Text += "\nNotes\n"
+		t.notes(notes, notice.Info, "  - ")
+	}
+	return t
+}
+
+// conclude answers the first screen's questions in words alone.
+func (f focus) conclude(t *terminal) {
+	if f.level.Next.VaR.Defined() {
+		t.line("", f.holdings()+" "+f.when()+", by "+f.model.Label+":")
+		for _, key := range f.figures() {
+			t.line("  ", key.Label+": "+strings.Join(append([]string{key.Value}, key.Details...), "; "))
+		}
+		t.notes(f.level.Next.Warnings, notice.Warning, "  "+warningPrefix)
+		t.line("", riskSentence(f.unit, f.Noun(), f.Settings.Horizon, f.level))
+	}
+	t.line("", f.whyThisModel())
+	if f.tested() {
+		t.line("", f.level.Wording().Text)
+	}
+}
+
+func dataSentence(r *study.Result) string {
+	const mostNames = 8
+	data := r.Report.Data
+	held := strings.Join(data.Assets, ", ")
+	if len(data.Assets) > mostNames {
+		held = section.Count(len(data.Assets)) + " series"
+	}
+	sentence := held + ": " + section.Counted(data.Observations, r.Data.Period.Adjective()+" return")
+	if data.First != nil {
+		sentence += fmt.Sprintf(" from %s to %s", *data.First, *data.Last)
+	}
+	if window := r.Settings.Window; window != nil && r.Settings.Expanding {
+		sentence += ", with a window that grows from " + section.Count(*window)
+	} else if window != nil {
+		sentence += ", with a window of " + section.Count(*window)
+	}
+	return sentence + "."
+}
+
+// summaryTable puts the next period's VaR and ES before the columns of the verdictTable.
+func summaryTable(r *study.Result, index int) *export.Table {
+	first, u := r.Report.Models[0].Levels[index], present.UnitOf(r.Book)
+	title := fmt.Sprintf("%s at %s: the forecast for %s", present.Plural(first.Side), section.LevelText(first.Level), present.NextSpan(r.Study))
+	verdicts, width := present.VerdictTable(r, index), 1
+	if first.Days > 0 {
+		title += ", and the backtest on " + section.Counted(first.Days, r.TestedNoun())
+		width = len(verdicts.Columns)
+	}
+	table := export.NewTable("summary", title, "Model", "VaR", "ES")
+	table.Columns = append(table.Columns, verdicts.Columns[1:width]...)
+	for i, model := range r.Report.Models {
+		table.Add(slices.Concat([]export.Cell{present.ModelCell(model)}, present.NextCells(u, model.Levels[index]), verdicts.Rows[i][1:width])...)
+	}
+	return present.WithWarnings(table, func(row int) []*study.LevelReport { return r.Report.Models[row].Levels[index : index+1] })
+}

@@ -1,0 +1,62 @@
+package overview
+
+import (
+	"fmt"
+	"slices"
+
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/view/present"
+)
+
+// trust answers "Can I trust it?".
+func (f focus) trust(b *section.Blocks) {
+	const title = "Can I trust it?"
+	if !f.tested() {
+		b.Pane(title, []export.Cell{section.TextCell("not tested")}, func(b *section.Blocks) {
+			b.Text("The data cannot say, since no forecast could be set against its outcome. A shorter window, or more data, would allow a backtest.")
+		})
+		return
+	}
+	verdicts := []export.Cell{present.ConclusionCell(f.level.Result)}
+	if len(f.level.Next.Warnings) > 0 {
+		verdicts = append([]export.Cell{section.TextCell("this forecast carries a warning").Toned(export.Warn)}, verdicts...)
+	}
+	b.Pane(title, verdicts, func(b *section.Blocks) {
+		b.Text("%s", f.level.Wording().Text)
+		b.Chart(f.violationChart())
+	})
+}
+
+// violationChart draws one model, and keeps the VaR of the others a click away.
+func (f focus) violationChart() *chart.Chart {
+	const height = 204
+	model, level, series := f.model, f.level, f.Series(f.model.Index, f.index)
+	outcome, color := present.OutcomeName(level.Side), chart.Model(model.Index)
+	about := chart.About{
+		ID:    "violations",
+		Title: fmt.Sprintf("%s against the %s VaR", present.Plural(level.Side), section.LevelText(level.Level)),
+		Description: fmt.Sprintf("The %s went above the VaR of %s in %s of %s.",
+			level.Side, model.Label, section.Count(level.Violations), section.Counted(level.Days, f.TestedNoun())),
+	}
+	if f.Settings.Horizon > 1 {
+		about.Title += ", over " + present.Span(f.Study)
+	}
+	c := chart.Days(about, present.PeriodLabels(f.Study), f.unit.Axis(outcome)).Explainable().Height(height)
+	c.Line(outcome, series.Loss, chart.Muted, chart.Thin, chart.Faint)
+	c.Line(model.Label+" VaR", series.VaR, color, chart.Front)
+	c.Marks("Violation", series.Loss, series.Violated(), chart.Bad)
+	if series.ES != nil {
+		c.Line(model.Label+" ES", series.ES, color, chart.Thin, chart.Dashed, chart.Front, chart.Hidden)
+	}
+	if fallbacks := present.Flags(level.Days, model.FallbackDays); slices.Contains(fallbacks, true) {
+		c.Marks("Fit failed", series.VaR, fallbacks, chart.Warn, chart.Triangle)
+	}
+	for _, other := range f.Report.Models {
+		if other != model {
+			c.Line(other.Label+" VaR", other.Levels[f.index].VaR.Values, chart.Model(other.Index), present.RivalStyle(f.Result))
+		}
+	}
+	return c
+}

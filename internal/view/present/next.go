@@ -1,0 +1,85 @@
+package present
+
+import (
+	"slices"
+	"strings"
+
+	"varlab/internal/export"
+	"varlab/internal/notice"
+	"varlab/internal/section"
+	"varlab/internal/study"
+)
+
+// NextCells show the next VaR and ES, marked if there is reason to distrust them.
+func NextCells(u section.Unit, level *study.LevelReport) []export.Cell {
+	tone := NextTone(level)
+	return []export.Cell{section.AmountCell(u, level.Next.VaR).Toned(tone), section.AmountCell(u, level.Next.ES).Toned(tone)}
+}
+
+// NextTone is that of the next forecast.
+func NextTone(level *study.LevelReport) export.Tone {
+	if len(level.Next.Warnings) > 0 {
+		return export.Warn
+	}
+	return export.Plain
+}
+
+// WithWarnings gives a table of next forecasts a last column that says which of
+// them are warned about, if any is. A colour alone would be lost in an export.
+func WithWarnings(t *export.Table, levelsOf func(row int) []*study.LevelReport) *export.Table {
+	texts := make([]string, len(t.Rows))
+	for row := range texts {
+		var warned []string
+		for _, level := range levelsOf(row) {
+			if len(level.Next.Warnings) > 0 {
+				warned = append(warned, section.LevelText(level.Level))
+			}
+		}
+		if warned != nil {
+			texts[row] = "not to be trusted at " + strings.Join(warned, ", ")
+		}
+	}
+	if strings.Join(texts, "") == "" {
+		return t
+	}
+	t.Columns = append(t.Columns, export.Column{Title: "Warning"})
+	for row, text := range texts {
+		t.Rows[row] = append(t.Rows[row], section.TextCell(text))
+	}
+	return t
+}
+
+// NextNotes returns what must be said of a model's next forecasts: each warning
+// with its level, and why a figure is missing. What holds at every level is said once.
+func NextNotes(label string, levels []*study.LevelReport) (notes []notice.Note) {
+	add := func(note notice.Note, subject string) {
+		if note.Message = subject + ": " + note.Message; !slices.ContainsFunc(notes, note.Same) {
+			notes = append(notes, note)
+		}
+	}
+	for _, level := range levels {
+		for _, warning := range level.Next.Warnings {
+			if slices.ContainsFunc(levels, func(l *study.LevelReport) bool { return !slices.ContainsFunc(l.Next.Warnings, warning.Same) }) {
+				add(warning, label+" at "+LevelAndSide(level))
+			} else {
+				add(warning, label)
+			}
+		}
+		if level.Next.Reason != "" {
+			add(notice.Notef("undefined", "%s", level.Next.Reason), label)
+		}
+	}
+	return notes
+}
+
+// NotesOn parts the Report's notes into those on the data or on this model, and those on other models.
+func NotesOn(r *study.Result, model *study.ModelReport) (own, others []notice.Note) {
+	for _, note := range r.Report.Data.Notes {
+		if note.Model == nil || *note.Model == model.Index {
+			own = append(own, note)
+		} else {
+			others = append(others, note)
+		}
+	}
+	return own, others
+}
