@@ -20,9 +20,12 @@ type job struct {
 
 var reportView = view.View{
 	Needs: func(base *study.Study, _ view.Question) ([]study.Need, error) {
-		return []study.Need{{Settings: base.Settings, Detail: study.Everything}}, nil
+		return []study.Need{{Settings: base.Settings, Detail: study.Everything, Analyses: base.AskedIntervals()}}, nil
 	},
-	Build: func(results []*study.Result, _ view.Question) (any, error) { return results[0].Report, nil },
+	Build: func(results []*study.Result, _ view.Question) (any, error) {
+		results[0].AddAskedIntervals()
+		return results[0].Report, nil
+	},
 }
 
 // resolved is what the page's controls need to know before anything is fitted.

@@ -85,15 +85,20 @@ func (c *rolledCell) simulated(gains []float64) shock.Distribution {
 	return shock.Simulated(gains)
 }
 
-// simulatePaths runs the fitted model forward, feeding each day's shock into the next day's volatility.
-func (c *rolledCell) simulatePaths(d shock.Distribution, days int) shock.Distribution {
-	c.run(false)
-	rng, gains, shocks, draw := c.random(drawPaths), c.emptyPaths(), make([]float64, days), d.Draw
+// samplerOf returns the quickest way to draw from d many times.
+func samplerOf(d shock.Distribution) func(*rand.Rand) float64 {
 	if quick, ok := d.(interface {
 		Sampler() func(*rand.Rand) float64
 	}); ok {
-		draw = quick.Sampler()
+		return quick.Sampler()
 	}
+	return d.Draw
+}
+
+// simulatePaths runs the fitted model forward, feeding each day's shock into the next day's volatility.
+func (c *rolledCell) simulatePaths(d shock.Distribution, days int) shock.Distribution {
+	c.run(false)
+	rng, gains, shocks, draw := c.random(drawPaths), c.emptyPaths(), make([]float64, days), samplerOf(d)
 	path := func(returns []float64) [][]float64 {
 		for j := range shocks {
 			shocks[j] = c.sign * draw(rng)

@@ -64,7 +64,10 @@ type Quantile interface {
 	Estimator(o Options, level float64) func(window []float64) QuantileFit
 	// Forecast returns VaR and ES for the day after a window, in the window's unit.
 	Forecast(o Options, level float64, params, window []float64) (valueAtRisk, shortfall float64, flags Flags)
-	// Explain works out that forecast. Of w's Day, only the Book, Sign, From, Index,
+	// Simulator returns a window's residuals under a fit, which the model takes to be
+	// independent, and a function that turns a run of such residuals into returns.
+	Simulator(o Options, level float64, params, window []float64) (residuals []float64, simulate func([]float64))
+	// Explain works out a Forecast. Of w's Day, only the Book, Sign, From, Index,
 	// Flags, Options, RowParams, Window and FitAge are set; the Window is not turned.
 	Explain(w Working)
 }

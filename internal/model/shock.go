@@ -20,6 +20,8 @@ type Shock struct {
 
 	// Law returns the distribution under some options. Each one serves a single run of days.
 	Law func(o Options, row *Row) Law
+	// Exact is optional.
+	Exact Exact
 	// Explain works out q, the quantile of w.Outcome.Shock, and returns the expressions for s, the mean beyond it.
 	Explain func(w Working, q float64) (tailMean []string)
 }

@@ -21,8 +21,8 @@ func (g GPD) Over(body func() []float64) Distribution {
 	return &spliced{GPD: g, body: body}
 }
 
-// exceeded returns the x with P(X > x) = p, for p ≤ Share.
-func (g GPD) exceeded(p float64) float64 {
+// Exceeded returns the x with P(X > x) = p, for p ≤ Share.
+func (g GPD) Exceeded(p float64) float64 {
 	depth := math.Log(g.Share / p)
 	if g.Xi == 0 {
 		return g.Threshold + g.Scale*depth
@@ -61,7 +61,7 @@ func (s *spliced) sample() []float64 {
 
 func (s *spliced) Risk(level float64) (quantile, shortfall float64) {
 	if p := 1 - level; p <= s.Share*(1+slack) {
-		quantile = s.exceeded(min(p, s.Share))
+		quantile = s.Exceeded(min(p, s.Share))
 		return quantile, s.meanAbove(quantile)
 	}
 	sorted := s.sample()
@@ -87,7 +87,7 @@ func (s *spliced) CDF(x float64) float64 {
 func (s *spliced) Draw(rng *rand.Rand) float64 {
 	u := rng.Float64()
 	if 1-u <= s.Share {
-		return s.exceeded(1 - u)
+		return s.Exceeded(1 - u)
 	}
 	sorted := s.sample()
 	return sorted[int(u*float64(len(sorted)))]

@@ -31,15 +31,20 @@ func newAnalysis[In, Out any](name string, run func(*portfolio.Book, In) Out, co
 }
 
 // Step returns the step to list in a Need with the study's settings.
-func (a Analysis[In, Out]) Step(s *Study, in In) Step {
-	task := Task{Stage: AnalysisStage, Position: &s.position, Analysis: a.name, Argument: mustMarshal(in)}
-	return Step{Key: Hash(s.Data.Key, task), Task: task, Cost: a.cost(s.unit, in)}
+func (a Analysis[In, Out]) Step(s *Study, in In) Step { return a.stepOn(s, s.position, in) }
+
+// stepOn is Step for a part or another valuation of the book.
+func (a Analysis[In, Out]) stepOn(s *Study, held position, in In) Step {
+	task := Task{Stage: AnalysisStage, Position: &held, Analysis: a.name, Argument: mustMarshal(in)}
+	return Step{Key: Hash(s.Data.Key, task), Task: task, Cost: a.cost(held.of(s.unit), in)}
 }
 
 // Of returns what that step computed.
-func (a Analysis[In, Out]) Of(r *Result, in In) Out {
+func (a Analysis[In, Out]) Of(r *Result, in In) Out { return a.from(r, a.Step(r.Study, in)) }
+
+func (a Analysis[In, Out]) from(r *Result, step Step) Out {
 	var out Out
-	if err := json.Unmarshal(r.results[a.Step(r.Study, in).Key], &out); err != nil {
+	if err := json.Unmarshal(r.results[step.Key], &out); err != nil {
 		panic(fmt.Sprintf("the analysis %s was not among the view's needs: %v", a.name, err))
 	}
 	return out

@@ -90,6 +90,8 @@ type Next struct {
 	// The sampling errors of a simulated forecast.
 	VaRStdError *figure.Number `json:"varStdError,omitempty"`
 	ESStdError  *figure.Number `json:"esStdError,omitempty"`
+	// Intervals are there under the setting interval.
+	*Intervals
 	// Reason says why a figure is undefined.
 	Reason string `json:"reason,omitempty"`
 	// Warnings are the reasons to distrust this forecast.

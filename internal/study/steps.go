@@ -116,6 +116,7 @@ func (p *Plan) judged() bool { return p.Detail&(Fits|Tests|VerdictsOnly) != 0 }
 func (p *Plan) judgeStep(model int) Step {
 	// The key leaves out the other models, which have no bearing on the result.
 	alone := p.Settings
+	alone.Interval = nil
 	alone.Models, alone.Periods, alone.Stress = alone.Models[model:model+1], nil, attribution.Scenarios{}
 	step := Step{
 		Key:    Hash(p.Data.Key, alone, p.Detail&(Fits|Tests), p.schedule),

@@ -38,6 +38,7 @@ func (s Settings) Validate() error {
 		oneOf("scaling", s.Scaling, SquareRoot, Drift, Simulate),
 		oneOf("side", s.Side, Loss, Gain, Both),
 		between("testSize", s.TestSize, 0.001, 0.25),
+		between("interval", *cmp.Or(s.Interval, new(0.9)), 0.5, 0.99),
 		oneOf("regime", s.Regime, "all", "normal", "extreme"),
 		s.validatePeriods(),
 		s.validateStress(),

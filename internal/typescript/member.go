@@ -34,7 +34,11 @@ func (g *generator) members(pkg, owner string, fields *ast.StructType) []member 
 		}
 		names := field.Names
 		if names == nil && key == "" {
-			promoted = append(promoted, g.promoted(qualified(pkg, field.Type))...)
+			_, mayBeNil := field.Type.(*ast.StarExpr)
+			for _, m := range g.promoted(qualified(pkg, field.Type)) {
+				m.optional = m.optional || mayBeNil
+				promoted = append(promoted, m)
+			}
 		} else if names == nil {
 			names = []*ast.Ident{ast.NewIdent(capital(key))}
 		}

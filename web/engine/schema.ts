@@ -25,6 +25,8 @@ export interface Settings {
   seed?: number;
   /** the p-value below which a backtest rejects a model */
   testSize?: number;
+  /** the coverage of the intervals about the next VaR and ES, such as 0.9 */
+  interval?: number;
   regime?: "all" | "normal" | "extreme";
   periods?: Period[];
   stress?: StressSettings;
@@ -518,6 +520,10 @@ export interface Next {
   reason?: string;
   /** `warnings` are the reasons to distrust this forecast. */
   warnings: Note[];
+  varInterval?: Interval | null;
+  esInterval?: Interval | null;
+  /** `intervalReason` says why an interval, or one end of it, is undefined. */
+  intervalReason?: string;
 }
 
 /** A LevelFit describes the estimates behind tomorrow's forecast of a model that is fitted for each level. */
@@ -610,6 +616,14 @@ export interface ShockedAsset {
 export interface ShockedPosition {
   name: string;
   loss: number;
+}
+
+/** An Interval holds the true figure with the coverage that was asked for. */
+export interface Interval {
+  low: Figure;
+  high: Figure;
+  /** `method` follows "The interval is". */
+  method: string;
 }
 
 /** A Range runs from the lowest figure to the highest. */

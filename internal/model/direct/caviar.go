@@ -90,7 +90,24 @@ func (quantileRecursion) Forecast(o model.Options, level float64, params, window
 		return f.VaR, f.VaR * f.TailRatio, 0
 	}
 	valueAtRisk, shortfall = historical(outcomes, level)
-	return valueAtRisk + 0, shortfall + 0, model.Simplified // adding 0 turns -0 into 0
+	return valueAtRisk + 0, shortfall + 0, model.Simplified | model.Flat.If(slices.Min(window) == slices.Max(window)) // adding 0 turns -0 into 0
+}
+
+// Simulator takes return/VaR for the residuals; without a fit, the returns themselves.
+func (quantileRecursion) Simulator(o model.Options, level float64, params, window []float64) ([]float64, func([]float64)) {
+	const mostGrowth = 100 // a rare path could overflow
+	m, fitted := recursionOf(o, params)
+	if !fitted {
+		return window, func([]float64) {}
+	}
+	f := m.Forecast(outcomesOf(window), level)
+	return floats.DivTo(make([]float64, len(window)-1), window[1:], f.Path[1:len(window)]), func(run []float64) {
+		v := f.VaR
+		for t := range run {
+			run[t] *= v
+			v = min(max(m.Next(v, -run[t]), f.Floor), mostGrowth*f.VaR)
+		}
+	}
 }
 
 func (quantileRecursion) Explain(w model.Working) {

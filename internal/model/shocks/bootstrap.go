@@ -36,6 +36,7 @@ var Bootstrap = &model.Shock{
 		law.ReadCost = 10 * o.Number(resampleCount)
 		return law
 	},
+	Exact:   orderStatistics,
 	Explain: explainBootstrap,
 }
 

@@ -29,6 +29,7 @@ var Empirical = &model.Shock{
 			return shock.Empirical{Sorted: sample.Sorted, Rule: rule}
 		})
 	},
+	Exact: orderStatistics,
 	Explain: func(w model.Working, q float64) []string {
 		r := rank(w)
 		orderStatistic(w, r, w.Options.Word(quantileRule), q)

@@ -1,0 +1,82 @@
+package interval
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// A Figure is a VaR with its ES, which is NaN where it is infinite.
+type Figure struct{ VaR, ES float64 }
+
+// spread is how far the tail reaches beyond the VaR. The error of both figures grows with it.
+func (f Figure) spread() float64 { return f.ES - f.VaR }
+
+// Replicates returns how many a bootstrap needs: twenty beyond each limit.
+func Replicates(coverage float64) int { return max(200, int(math.Round(40/(1-coverage)))) }
+
+// steadySpread is the least ratio of the replicates' low spreads to their median
+// at which an error can be measured in spreads. Below it, one or two days make the spread.
+const steadySpread = 0.15
+
+// Bootstrap returns limits about an estimate from its replicates, each made by
+// the same method from a simulated window.
+//
+// The replicates' percentiles alone are too low for a tail: a window that lacks
+// extremes understates both the figure and its error. So each end is the further
+// of the percentile and the bootstrap-t limit, with the spread for a standard error.
+func Bootstrap(estimate Figure, replicates []Figure, coverage float64) (valueAtRisk, shortfall Limits) {
+	column := func(of func(Figure) float64) []float64 {
+		values := make([]float64, len(replicates))
+		for i, replicate := range replicates {
+			if values[i] = of(replicate); math.IsNaN(values[i]) {
+				values[i] = math.Inf(1)
+			}
+		}
+		slices.Sort(values)
+		return values
+	}
+	spreads := column(Figure.spread)
+	studentise := estimate.spread() > 0 && central(spreads, coverage).Low > steadySpread*median(spreads)
+	limits := func(of func(Figure) float64) Limits {
+		values, own := column(of), of(estimate)
+		found := about(own, median(values), central(values, coverage))
+		if centre := trimmedMean(values); studentise && !math.IsInf(centre, 0) {
+			errors := central(column(func(f Figure) float64 { return (of(f) - centre) / f.spread() }), coverage)
+			// A skewed error can put the lower end below anything that was ever estimated.
+			least := about(own, median(values), Limits{values[0], values[0]}).Low
+			found = found.Including(Limits{max(least, own-errors.High*estimate.spread()), own - errors.Low*estimate.spread()})
+		}
+		return found
+	}
+	valueAtRisk = limits(func(f Figure) float64 { return f.VaR })
+	shortfall = limits(func(f Figure) float64 { return f.ES })
+	// ES is never below VaR.
+	return valueAtRisk, Limits{max(shortfall.Low, valueAtRisk.Low), max(shortfall.High, valueAtRisk.High)}
+}
+
+// about moves limits from around a centre to around an estimate: in proportion
+// where all are positive, and else by the difference.
+func about(estimate, centre float64, l Limits) Limits {
+	switch {
+	case math.IsInf(centre, 1):
+		return Limits{min(l.Low, estimate), centre}
+	case estimate > 0 && l.Low > 0:
+		return l.Map(0, estimate/centre)
+	}
+	return l.Map(estimate-centre, 1)
+}
+
+// central returns the ends of the middle share of ascending values.
+func central(sorted []float64, share float64) Limits {
+	outside := max(1, int(float64(len(sorted)+1)*(1-share)/2+1e-9))
+	return Limits{sorted[outside-1], sorted[len(sorted)-outside]}
+}
+
+func median(sorted []float64) float64 { return sorted[len(sorted)/2] }
+
+// trimmedMean leaves out a hundredth at each end, where a refit may have gone astray.
+func trimmedMean(sorted []float64) float64 {
+	return stat.Mean(sorted[len(sorted)/100:len(sorted)-len(sorted)/100], nil)
+}

@@ -1,0 +1,93 @@
+package interval
+
+import (
+	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Normal returns limits for μ + kσ from n independent normal values, in standard
+// deviations s above their average: √n (μ + kσ − x̄)/s is non-central t with
+// n − 1 degrees of freedom and centre k√n.
+func Normal(k float64, n int, coverage float64) Limits {
+	root, tail := math.Sqrt(float64(n)), (1-coverage)/2
+	t := newNoncentralT(float64(n-1), k*root)
+	return Limits{t.quantile(tail), t.quantile(1 - tail)}.Map(0, 1/root)
+}
+
+// NormalKnownMean is Normal for a μ that is given: (n − 1)s²/σ² is χ².
+func NormalKnownMean(k float64, n int, coverage float64) Limits {
+	freedom, tail := float64(n-1), (1-coverage)/2
+	chi := distuv.ChiSquared{K: freedom}
+	return Limits{k * math.Sqrt(freedom/chi.Quantile(1-tail)), k * math.Sqrt(freedom/chi.Quantile(tail))}
+}
+
+// A noncentralT is (Z + centre)/S, with νS² a χ² of ν degrees of freedom. Its
+// CDF is the mean of Φ(tS − centre), here by the trapezoidal rule in ln S.
+type noncentralT struct {
+	centre         float64
+	sizes, weights []float64
+	total          float64
+}
+
+func newNoncentralT(nu, centre float64) noncentralT {
+	const negligible = 1e-14
+	t, step := noncentralT{centre: centre}, 0.1/max(math.Sqrt(nu), centre+1)
+	for _, direction := range []float64{step, -step} {
+		for logSize, weight := direction/2, 1.0; weight > negligible; logSize += direction {
+			weight = math.Exp(nu * (logSize - math.Expm1(2*logSize)/2))
+			t.sizes, t.weights, t.total = append(t.sizes, math.Exp(logSize)), append(t.weights, weight), t.total+weight
+		}
+	}
+	return t
+}
+
+func (t noncentralT) cdf(x float64) (p float64) {
+	for i, size := range t.sizes {
+		p += t.weights[i] * distuv.UnitNormal.CDF(x*size-t.centre)
+	}
+	return p / t.total
+}
+
+// quantile bisects an angle, since at one degree of freedom the tails reach far.
+func (t noncentralT) quantile(p float64) float64 {
+	low, high := -math.Pi/2, math.Pi/2
+	for range 48 {
+		if middle := (low + high) / 2; t.cdf(t.centre+math.Tan(middle)) < p {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return t.centre + math.Tan(low)
+}
+
+// OrderStatistics returns two of an ascending sample of independent values that
+// hold the quantile at a level with at least the coverage, whatever the
+// distribution: the number of values above the quantile is binomial.
+//
+// Each end may miss half of the rest. If even the largest value falls short more
+// often than that, the lower end makes up for it, and if it cannot there is no upper end.
+func OrderStatistics(sorted []float64, level, coverage float64) Limits {
+	n := len(sorted)
+	// fewer(k) is the chance that the k-th largest value lies below the quantile.
+	fewer := func(k int) float64 { return mathext.RegIncBeta(float64(n-k+1), float64(k), level) }
+	limits, spare := Limits{math.Inf(-1), math.Inf(1)}, (1-coverage)/2
+	if Bounded(n, level, coverage) {
+		k := max(1, sort.Search(n, func(i int) bool { return fewer(i+1) > spare }))
+		limits.High, spare = sorted[n-k], min(spare, 1-coverage-fewer(k))
+	}
+	if i := sort.Search(n, func(i int) bool { return 1-fewer(i+1) <= spare }); i < n {
+		limits.Low = sorted[n-1-i]
+	}
+	return limits
+}
+
+// Bounded reports whether the largest of n values lies above the quantile at a
+// level often enough to end an interval.
+func Bounded(n int, level, coverage float64) bool { return n >= Shortest(level, coverage) }
+
+// Shortest returns the least n that is Bounded: levelⁿ < 1 − coverage.
+func Shortest(level, coverage float64) int { return int(math.Log(1-coverage)/math.Log(level)) + 1 }
