@@ -5,23 +5,23 @@ import "math"
 // A stepper maximises the damped quadratic model of the objective,
 // g·d + ½ d′(H − damping × diag(scale))d, over the steps d that stay in the region.
 type stepper struct {
-	face
+	activeSet
 	hessian, scale []float64
 	damping        float64
 
 	target, step         []float64 // x + d and d
 	slope, move, product []float64
 	reduced, solution    []float64
-	along                []int
+	freeIndexes          []int
 }
 
 func newStepper(region Region) stepper {
 	n := len(region.Lower)
 	vector := func() []float64 { return make([]float64, n) }
 	return stepper{
-		face: newFace(region), hessian: make([]float64, n*n), scale: vector(),
+		activeSet: newActiveSet(region), hessian: make([]float64, n*n), scale: vector(),
 		target: vector(), step: vector(), slope: vector(), move: vector(), product: vector(),
-		reduced: make([]float64, n*n), solution: vector(), along: make([]int, 0, n),
+		reduced: make([]float64, n*n), solution: vector(), freeIndexes: make([]int, 0, n),
 	}
 }
 
@@ -53,7 +53,7 @@ func (s *stepper) shorten() {
 }
 
 // solve is the primal active-set method. It fails if the model is not concave
-// on a face that it visits.
+// under an active set that it visits.
 func (s *stepper) solve(x, gradient []float64) bool {
 	copy(s.target, x)
 	copy(s.slope, gradient)
@@ -75,13 +75,13 @@ func (s *stepper) solve(x, gradient []float64) bool {
 	return true
 }
 
-// newtonMove sets move to the way to the model's maximum on the current face.
+// newtonMove sets move to the way to the model's maximum under the active set.
 func (s *stepper) newtonMove() bool {
-	s.along = s.freeDirections(s.along[:0])
-	m := len(s.along)
-	for a, j := range s.along {
+	s.freeIndexes = s.freeDirections(s.freeIndexes[:0])
+	m := len(s.freeIndexes)
+	for a, j := range s.freeIndexes {
 		s.multiply(s.direction(j))
-		for b, k := range s.along[:a+1] {
+		for b, k := range s.freeIndexes[:a+1] {
 			s.reduced[a*m+b] = -dot(s.direction(k), s.product)
 		}
 		s.solution[a] = dot(s.direction(j), s.slope)
@@ -90,7 +90,7 @@ func (s *stepper) newtonMove() bool {
 		return false
 	}
 	clear(s.move)
-	for a, j := range s.along {
+	for a, j := range s.freeIndexes {
 		addScaled(s.move, s.solution[a], s.direction(j))
 	}
 	return true

@@ -66,7 +66,7 @@ func Describe(spec Spec, params, window []float64) Summary {
 		f.own.standardErrors(s.Estimates)
 	}
 	s.addClosedForms(spec, window)
-	s.addLongRun(f.own.layout, params, forecast.Sigma)
+	s.addLongRun(f.own.parameterization, params, forecast.Sigma)
 	return s
 }
 
@@ -120,9 +120,9 @@ func closedForm(name string, from sample, value, plain, robust float64) Estimate
 	return Estimate{name, figure.Number(value), figure.Number(plain), figure.Number(robust), ""}
 }
 
-func (s *Summary) addLongRun(l *layout, params []float64, forecast float64) {
+func (s *Summary) addLongRun(l *parameterization, params []float64, forecast float64) {
 	var c coefficients
-	l.adopt(params, &c)
+	l.fromTextbook(params, &c)
 	persistence, sigma := l.model.longRun(&c, l.family)
 	if l.traits.flat {
 		persistence, sigma = 0, forecast

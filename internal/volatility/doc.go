@@ -2,16 +2,29 @@
 //
 //	return = mean + volatility × shock.
 //
-// A [Spec] composes an ARMA mean, a volatility model and the density of the
-// likelihood. An [Estimator] fits it to one window after another, a [Filter]
-// turns parameters and a window into a forecast, and [Describe] reports on a fit.
+// A [Spec] composes an ARMA [Mean], a [Variance] and the shock of the likelihood.
+// An [Estimator] fits it to one window after another, a [Filter] turns parameters
+// and a window into a forecast, and [Describe] reports on a fit.
 //
-// Every volatility model is one recursion on a state x (the variance, its
+// Every built-in Variance is one recursion on a state x (the variance, its
 // logarithm or a power of the volatility):
 //
 //	x[t] = ω + Σ size[i] u[t−i] + Σ sign[i] v[t−i] + Σ β[j] x[t−j],
 //
-// where the news u measures how large a shock was and v which way it went. A
-// model's file defines x, u and v, and translates to its textbook parameters.
-// Any order runs through recursion.go; order (1,1) has the *_kernel.go files.
+// where the news u measures how large a shock was and v which way it went.
+// [Define] makes a Variance of any other recursion, on numerical derivatives.
+//
+// The files, from the bottom up:
+//
+//	coefficients, mean   the numbers in the recursions; the ARMA mean
+//	variance_*           one model each: its x, u and v, bounds, starts and textbook parameters
+//	parameterization     a Spec as one vector for the optimiser
+//	recursion, kernel_*  a pass through a window and back: for any order, and written out for (1,1)
+//	sample, likelihood*  a standardised window's log-likelihood, and whether to believe it
+//	search*, estimator   the highest maximum, and what stands in if there is none
+//	filter*              forecasts, simulated paths, and the terms behind a forecast
+//	describe*, selection standard errors, criteria and the choice of orders
+//
+// A name such as byX is the log-likelihood's derivative by x. A slope is a first
+// derivative and a bend a second.
 package volatility

@@ -45,9 +45,9 @@ func (e *Estimator) Fit(window []float64) Fit {
 		return e.substitute(nil, window, Converged)
 	}
 	if e.load(window); e.scale != 0 {
-		if best := e.climb(); best != nil {
+		if best := e.highestPeak(); best != nil {
 			e.c = best.c
-			fit := Fit{Params: e.publish(&e.c), LogLikelihood: best.value - e.logScale()}
+			fit := Fit{Params: e.toTextbook(&e.c), LogLikelihood: best.value - e.logScale()}
 			e.lastGood = append(e.lastGood[:0], fit.Params...)
 			return fit
 		}
@@ -81,18 +81,18 @@ func (e *Estimator) quasiFit(window []float64) []float64 {
 	}
 	normal := e.normal
 	normal.load(window)
-	best := normal.climb()
+	best := normal.highestPeak()
 	if best == nil {
 		return nil
 	}
 	normal.c = best.standard
-	normal.complete(&normal.c)
+	normal.deriveRest(&normal.c)
 	normal.run()
 	e.c = best.c
 	e.c[tail] = e.family.Parameters[0].Coordinate(e.family.TailFromKurtosis(shock.ExcessKurtosis(normal.points)))
-	e.complete(&e.c)
+	e.deriveRest(&e.c)
 	e.c[omega] += e.c.sum(size) * (e.c[extra] - normal.c[extra]) // EGARCH's E|z| has changed
-	return e.publish(&e.c)
+	return e.toTextbook(&e.c)
 }
 
 func (e *Estimator) substitute(params, window []float64, status Status) Fit {
@@ -107,5 +107,5 @@ func (e *Estimator) typical() []float64 {
 	at := e.sample
 	at.scale = max(at.scale, 1e-30) // ω needs some level
 	e.toData(&e.c, &at)
-	return e.publish(&e.c)
+	return e.toTextbook(&e.c)
 }

@@ -43,7 +43,7 @@ func (f *Filter) Run(params, window, residuals []float64) Forecast {
 	}
 	return Forecast{
 		Mean:        l.centre + l.scale*(l.c[mu]+l.spec.Mean.expected(&l.c, l.all, len(l.all)-1)),
-		Sigma:       l.scale / l.days[len(window)].precision,
+		Sigma:       l.scale / l.days[len(window)].invSigma,
 		Substituted: l != f.own,
 	}
 }
@@ -56,8 +56,8 @@ func (f *Filter) Peek(params, window []float64) Forecast {
 	if !quick || l.spec.Mean.isARMA() || l.traits.flat || !l.prepare(params, window) {
 		return f.Run(params, window, nil)
 	}
-	l.spec.Mean.residuals(&l.c, &l.sample, &l.track)
-	variance, surprise := kernel.peek(&l.c, &l.track)
+	l.spec.Mean.residuals(&l.c, &l.sample, &l.trajectory)
+	variance, surprise := kernel.peek(&l.c, &l.trajectory)
 	// Whatever is not plainly sound gets the full judgement.
 	if sigma := math.Sqrt(variance); surprise < maxSurprise/2 && l.s2 < maxSurprise && sigma > 1.1/maxFall && sigma < 0.9*maxRise {
 		return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
@@ -70,7 +70,7 @@ func (l *likelihood) prepare(params, window []float64) (varies bool) {
 	if l.load(window); l.scale == 0 {
 		return false
 	}
-	if l.adopt(params, &l.c); len(params) > 0 {
+	if l.fromTextbook(params, &l.c); len(params) > 0 {
 		l.fromData(&l.c, &l.sample)
 	}
 	if !l.estimates(mu) {
@@ -92,7 +92,7 @@ func (f *Filter) try(l *likelihood, params, window []float64) {
 		f.logSigmas = l.run()
 		return
 	}
-	l.spec.Mean.residuals(&l.c, &l.sample, &l.track)
+	l.spec.Mean.residuals(&l.c, &l.sample, &l.trajectory)
 	about := l.sample
 	if l.spec.Mean.Zero {
 		about = newSample(window, false)
@@ -103,21 +103,21 @@ func (f *Filter) try(l *likelihood, params, window []float64) {
 // flatten gives every day the volatility sigma, in the data's units.
 func (f *Filter) flatten(sigma float64) {
 	l := f.active
-	precision, inverse := math.Inf(1), 0.0
+	invSigma, inverse := math.Inf(1), 0.0
 	if sigma > 0 {
-		precision = l.scale / sigma
-		inverse = precision
+		invSigma = l.scale / sigma
+		inverse = invSigma
 	}
-	variance := 1 / (precision * precision)
+	variance := 1 / (invSigma * invSigma)
 	points, origin, unit := l.points, l.origin, l.unit
 	days, source := l.days[:len(points)], l.source[:len(points)]
 	for t := range points {
 		d, e := &days[t], (source[t]-origin)*unit
-		d.e, d.precision, points[t].Z = e, precision, e*inverse
+		d.e, d.invSigma, points[t].Z = e, invSigma, e*inverse
 	}
-	l.days[len(days)] = day{x: variance, precision: precision}
+	l.days[len(days)] = day{x: variance, invSigma: invSigma}
 	l.c[size], l.c[beta] = 0, 1
-	f.logSigmas = -float64(len(days)) * math.Log(precision)
+	f.logSigmas = -float64(len(days)) * math.Log(invSigma)
 }
 
 // LogLikelihood returns that of the last Run; NaN for a constant window.
@@ -136,7 +136,7 @@ func (f *Filter) Sigmas() []float64 {
 	l := f.active
 	f.sigmas = f.sigmas[:0]
 	for t := range l.points {
-		f.sigmas = append(f.sigmas, l.scale/l.days[t].precision)
+		f.sigmas = append(f.sigmas, l.scale/l.days[t].invSigma)
 	}
 	return f.sigmas
 }

@@ -11,7 +11,7 @@ type kernel interface {
 	recursion
 	// curvature follows backward. It fills in each day's sensitivity, and adds
 	// the recursion's own second derivatives to h.
-	curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian)
+	curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian)
 	// path writes the residuals that shocks cause from the given day on, with no
 	// volatility above the ceiling.
 	path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64)
@@ -89,22 +89,22 @@ func (h *kernelHessian) addExtra(rows []sensitivity) {
 }
 
 // addMean adds the terms by which μ moves each residual directly.
-func (h *kernelHessian) addMean(k *track, rows []sensitivity) {
+func (h *kernelHessian) addMean(k *trajectory, rows []sensitivity) {
 	points := k.points
 	days, rows := k.days[:len(points)], rows[:len(points)]
 	var low, high triple
 	var own float64
 	for t := range points {
-		p, precision := &points[t], days[t].precision
-		low, high = rows[t].addTo(low, high, precision*(p.Slope+p.Z*p.Bend))
-		own += precision * precision * p.Bend
+		p, invSigma := &points[t], days[t].invSigma
+		low, high = rows[t].addTo(low, high, invSigma*(p.Slope+p.Z*p.Bend))
+		own += invSigma * invSigma * p.Bend
 	}
 	h.addPair(kMu, join(low, high))
 	h[kMu][kMu] += own
 }
 
 // addShape adds the terms that cross shape parameter i with the others.
-func (h *kernelHessian) addShape(i int, k *track, rows []sensitivity) {
+func (h *kernelHessian) addShape(i int, k *trajectory, rows []sensitivity) {
 	points := k.points
 	days, rows := k.days[:len(points)], rows[:len(points)]
 	var low, high triple
@@ -113,7 +113,7 @@ func (h *kernelHessian) addShape(i int, k *track, rows []sensitivity) {
 		p := &points[t]
 		slope := p.SlopeByShape[i&1]
 		low, high = rows[t].addTo(low, high, -slope*p.Z)
-		byMu -= slope * days[t].precision
+		byMu -= slope * days[t].invSigma
 	}
 	for j, sum := range join(low, high) {
 		h[kTail+i][j] += sum

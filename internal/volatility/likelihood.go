@@ -10,9 +10,9 @@ import (
 
 // A likelihood is that of a standardised sample, as an [mle.Objective].
 type likelihood struct {
-	*layout
+	*parameterization
 	sample
-	track
+	trajectory
 	recursion recursion
 	density   shock.Density
 
@@ -24,7 +24,7 @@ type likelihood struct {
 }
 
 func newLikelihood(spec Spec) *likelihood {
-	l := &likelihood{layout: newLayout(spec), density: spec.family().NewDensity()}
+	l := &likelihood{parameterization: newParameterization(spec), density: spec.family().NewDensity()}
 	l.recursion = newRecursion(l.model)
 	l.here, l.shifted = make([]float64, len(l.parameters)), make([]float64, len(l.parameters))
 	return l
@@ -45,13 +45,13 @@ func (l *likelihood) fastest() mle.Objective {
 
 // run takes the recursions through the sample at l.c, and returns Σ ln σ.
 func (l *likelihood) run() float64 {
-	l.spec.Mean.residuals(&l.c, &l.sample, &l.track)
-	return l.recursion.forward(&l.c, &l.track)
+	l.spec.Mean.residuals(&l.c, &l.sample, &l.trajectory)
+	return l.recursion.forward(&l.c, &l.trajectory)
 }
 
 func (l *likelihood) moveTo(x []float64) {
-	l.scatter(x, &l.c)
-	l.complete(&l.c)
+	l.unpack(x, &l.c)
+	l.deriveRest(&l.c)
 }
 
 // Evaluate implements [mle.Objective]. The gradient comes from one pass
@@ -67,10 +67,10 @@ func (l *likelihood) Evaluate(x, gradient []float64) float64 {
 	}
 	value, byShape := l.density.Score(l.c.shape(), l.points)
 	l.slopes = coefficients{tail: byShape[0], skew: byShape[1]}
-	byS2 := l.recursion.backward(&l.c, &l.track, &l.slopes)
-	l.spec.Mean.backward(&l.c, &l.track, byS2, &l.slopes)
+	byS2 := l.recursion.backward(&l.c, &l.trajectory, &l.slopes)
+	l.spec.Mean.backward(&l.c, &l.trajectory, byS2, &l.slopes)
 	if model, ok := l.model.(tied); ok {
-		model.tie(&l.c, l.family, &l.tie)
+		model.differentiateTie(&l.c, l.family, &l.tie)
 	}
 	for i := range gradient {
 		slot := l.parameters[i].slot
@@ -114,17 +114,17 @@ func (l *likelihood) exactHessian(k kernel, hessian []float64) {
 	l.rows = slices.Grow(l.rows[:0], len(l.points))[:len(l.points)]
 	byShape := l.density.Curvature(l.points)
 	h[kTail][kTail], h[kSkew][kTail], h[kSkew][kSkew] = byShape[0][0], byShape[1][0], byShape[1][1]
-	k.curvature(&l.c, &l.track, l.rows, h)
+	k.curvature(&l.c, &l.trajectory, l.rows, h)
 	h.addScale(l.points, l.rows)
 	if l.estimates(extra) || l.tie.slope[tail] != 0 {
 		h.addExtra(l.rows)
 	}
 	if l.estimates(mu) {
-		h.addMean(&l.track, l.rows)
+		h.addMean(&l.trajectory, l.rows)
 	}
 	for i := range byShape {
 		if l.estimates(tail + i) {
-			h.addShape(i, &l.track, l.rows)
+			h.addShape(i, &l.trajectory, l.rows)
 		}
 	}
 	for i := range l.parameters {

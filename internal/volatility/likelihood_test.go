@@ -12,10 +12,10 @@ import (
 func atTruth(spec testCase, window []float64) (*likelihood, []float64) {
 	l := newLikelihood(spec.Spec())
 	l.load(window)
-	l.adopt(truth(spec), &l.c)
+	l.fromTextbook(truth(spec), &l.c)
 	l.fromData(&l.c, &l.sample)
 	x := make([]float64, len(l.parameters))
-	l.gather(&l.c, x)
+	l.pack(&l.c, x)
 	return l, x
 }
 

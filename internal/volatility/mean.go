@@ -70,9 +70,9 @@ func stable(terms []float64, weight float64) bool {
 	return true
 }
 
-// begin writes the n-th start into c. Returns are close to white noise, where
+// setStart writes the n-th start into c. Returns are close to white noise, where
 // AR and MA roots cancel, and that ridge has a maximum near each end.
-func (m Mean) begin(n int, c *coefficients) {
+func (m Mean) setStart(n int, c *coefficients) {
 	clear(c[ar:omega])
 	if m.AR > 0 && m.MA > 0 {
 		root := [...]float64{0, 0.9, -0.9, 0.6, 0.98}[n%5]
@@ -91,10 +91,10 @@ func (m Mean) expected(c *coefficients, all []day, t int) (sum float64) {
 	return sum
 }
 
-// residuals prepares the track's source and s2. Before the window, returns
+// residuals prepares the trajectory's source and s2. Before the window, returns
 // equal μ and residuals are zero. The first lag, usually the only one, is
 // written out for speed, here and in backward.
-func (m Mean) residuals(c *coefficients, s *sample, k *track) {
+func (m Mean) residuals(c *coefficients, s *sample, k *trajectory) {
 	origin, unit := s.centre+c[mu]*s.scale, 1/s.scale
 	if !m.isARMA() {
 		k.source, k.origin, k.unit = s.returns, origin, unit
@@ -121,7 +121,7 @@ func (m Mean) residuals(c *coefficients, s *sample, k *track) {
 
 // backward turns the derivatives by each residual and by s2 into those by the
 // mean's coefficients.
-func (m Mean) backward(c *coefficients, k *track, byS2 float64, gradient *coefficients) {
+func (m Mean) backward(c *coefficients, k *trajectory, byS2 float64, gradient *coefficients) {
 	if !m.isARMA() {
 		gradient[mu] -= 2 * byS2 * k.meanResidual
 		return

@@ -9,16 +9,16 @@ import (
 
 // A day is one step of the recursions.
 type day struct {
-	y, e      float64 // the return less μ, and the residual
-	x         float64 // the state
-	precision float64 // 1/σ
-	logSigma  float64 // kept only by powerKernel
-	u, v      float64 // the news; kernels keep here what they need again
-	byX, byE  float64 // the log-likelihood's derivatives, through all later days too
+	y, e     float64 // the return less μ, and the residual
+	x        float64 // the state
+	invSigma float64 // 1/σ
+	logSigma float64 // kept only by powerKernel
+	u, v     float64 // the news; kernels keep here what they need again
+	byX, byE float64 // the log-likelihood's derivatives, through all later days too
 }
 
-// A track is the recursions run through one window.
-type track struct {
+// A trajectory is the recursions run through one window.
+type trajectory struct {
 	all    []day         // MaxOrder days before the window, then days
 	days   []day         // the window and the day after
 	points []shock.Point // the window's standardised residuals
@@ -32,20 +32,20 @@ type track struct {
 	buffer       []float64
 }
 
-func (k *track) resize(n int) {
+func (k *trajectory) resize(n int) {
 	k.all = slices.Grow(k.all[:0], MaxOrder+n+1)[:MaxOrder+n+1]
 	k.days = k.all[MaxOrder:]
 	k.points = slices.Grow(k.points[:0], n)[:n]
 }
 
-// A recursion runs a volatility model over the residuals on a track.
+// A recursion runs a volatility model over the residuals on a trajectory.
 type recursion interface {
-	// forward sets e, x and precision, of the day after too, and each point's Z.
+	// forward sets e, x and invSigma, of the day after too, and each point's Z.
 	// It returns Σ ln σ over the window.
-	forward(c *coefficients, k *track) float64
+	forward(c *coefficients, k *trajectory) float64
 	// backward follows the density's Score. It sets byX, byE and the gradient by
 	// the model's coefficients and by a constant μ, and returns that by s2.
-	backward(c *coefficients, k *track, gradient *coefficients) float64
+	backward(c *coefficients, k *trajectory, gradient *coefficients) float64
 }
 
 // newRecursion returns the fastest recursion for a model.
@@ -80,27 +80,27 @@ func (r plain) state(c *coefficients, all []day, t int) float64 {
 	return x
 }
 
-func (r plain) forward(c *coefficients, k *track) float64 {
+func (r plain) forward(c *coefficients, k *trajectory) float64 {
 	before := r.presample(c, k.s2)
 	for t := range MaxOrder {
 		k.all[t] = before
 	}
-	precisions := fastmath.One()
+	invSigmas := fastmath.One()
 	for t := range k.days {
 		d := &k.days[t]
 		d.x = r.state(c, k.all, MaxOrder+t)
-		d.precision = r.precision(c, d.x)
+		d.invSigma = r.invSigma(c, d.x)
 		if t < len(k.points) {
 			d.e = (k.source[t] - k.origin) * k.unit
 			r.news(c, d)
-			k.points[t].Z = d.e * d.precision
-			precisions = precisions.Times(d.precision)
+			k.points[t].Z = d.e * d.invSigma
+			invSigmas = invSigmas.Times(d.invSigma)
 		}
 	}
-	return -precisions.Log()
+	return -invSigmas.Log()
 }
 
-func (r plain) backward(c *coefficients, k *track, gradient *coefficients) (byS2 float64) {
+func (r plain) backward(c *coefficients, k *trajectory, gradient *coefficients) (byS2 float64) {
 	all := k.all[:len(k.all)-1]
 	for t := len(all) - 1; t >= 0; t-- {
 		d := &all[t]
@@ -122,7 +122,7 @@ func (r plain) backward(c *coefficients, k *track, gradient *coefficients) (byS2
 		}
 		p := &k.points[t-MaxOrder]
 		byState, byE, byExtra := r.pullBack(c, d, -1-p.Slope*p.Z, byU, byV)
-		d.byX, d.byE = byX+byState, byE+p.Slope*d.precision
+		d.byX, d.byE = byX+byState, byE+p.Slope*d.invSigma
 		gradient[mu] -= d.byE
 		gradient[omega] += d.byX
 		gradient[extra] += byExtra

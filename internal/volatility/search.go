@@ -43,50 +43,50 @@ type search struct {
 
 	peaks, lastPeaks ranking
 	probes           int     // made so far
-	unrest           float64 // a probe is due at 1
+	probesDue        float64 // a probe is due at 1
 	evidence         float64 // the best peak's lead over a constant volatility
 }
 
 func newSearch(spec Spec) *search {
 	s := &search{likelihood: newLikelihood(spec)}
 	s.objective, s.maximizer = s.fastest(), mle.NewMaximizer(s.region())
-	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.leadsNowhere
+	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.shouldAbandon
 	return s
 }
 
-// climb returns the highest peak on the loaded sample, or nil if it finds none.
-func (s *search) climb() *peak {
+// highestPeak returns the highest peak on the loaded sample, or nil if it finds none.
+func (s *search) highestPeak() *peak {
 	s.lastPeaks, s.peaks = s.peaks, s.lastPeaks[:0]
-	if len(s.lastPeaks) > 0 && s.follow() {
+	if len(s.lastPeaks) > 0 && s.warmSearch() {
 		return &s.peaks[0]
 	}
 	if s.spec.hasShape() && s.mostlyZero() {
 		return nil
 	}
-	if s.survey(); len(s.peaks) == 0 {
+	if s.coldSearch(); len(s.peaks) == 0 {
 		return nil
 	}
 	return &s.peaks[0]
 }
 
-// survey climbs from seeds, which are in the data's units, and from every start.
-func (s *search) survey(seeds ...coefficients) {
+// coldSearch climbs from seeds, which are in the data's units, and from every start.
+func (s *search) coldSearch(seeds ...coefficients) {
 	for _, s.c = range seeds {
 		s.fromData(&s.c, &s.sample)
-		s.ascend(coldTolerance, nil)
+		s.climb(coldTolerance, nil)
 	}
 	for n := range s.startCount() {
 		s.c = coefficients{}
 		s.start(n, &s.c)
-		s.ascend(coldTolerance, nil)
+		s.climb(coldTolerance, nil)
 	}
 	if len(s.peaks) > 0 {
 		s.weighEvidence()
 	}
 }
 
-// follow climbs from the last window's peaks, and reports whether the best held.
-func (s *search) follow() bool {
+// warmSearch climbs from the last window's peaks, and reports whether the best held.
+func (s *search) warmSearch() bool {
 	result := s.resume(&s.lastPeaks[0])
 	if len(s.peaks) == 0 {
 		return false
@@ -104,21 +104,21 @@ func (s *search) follow() bool {
 		}
 	}
 	clarity := max(s.evidence, 0) / clearEvidence
-	s.unrest += drift * (clearRate + weakRate/(1+clarity*clarity))
+	s.probesDue += drift * (clearRate + weakRate/(1+clarity*clarity))
 	s.probe()
 	return true
 }
 
 // probe tries the starts that are due, in turn.
 func (s *search) probe() {
-	if s.unrest < 1 {
+	if s.probesDue < 1 {
 		return
 	}
-	for s.unrest = min(s.unrest, float64(s.startCount())); s.unrest >= 1; s.unrest-- {
+	for s.probesDue = min(s.probesDue, float64(s.startCount())); s.probesDue >= 1; s.probesDue-- {
 		s.c = s.peaks[0].standard
 		s.start(s.probes%s.startCount(), &s.c)
 		s.probes++
-		s.ascend(warmTolerance, nil)
+		s.climb(warmTolerance, nil)
 	}
 	s.weighEvidence()
 }
@@ -127,8 +127,8 @@ func (s *search) weighEvidence() {
 	s.evidence = s.peaks[0].value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
 	if s.spec.hasShape() {
 		s.c = s.peaks[0].standard
-		s.model.begin(start{level: 1, power: 2}, &s.c)
-		s.gather(&s.c, s.x)
+		s.model.setStart(start{level: 1, power: 2}, &s.c)
+		s.pack(&s.c, s.x)
 		s.evidence = s.peaks[0].value - s.Evaluate(s.x, s.shifted)
 	}
 }
@@ -139,16 +139,16 @@ func (s *search) resume(p *peak) mle.Result {
 	if p.memory == nil {
 		p.memory = new(mle.Memory)
 	}
-	return s.ascend(warmTolerance, p.memory)
+	return s.climb(warmTolerance, p.memory)
 }
 
-// ascend climbs from s.c and ranks the peak that it reaches.
-func (s *search) ascend(tolerance float64, memory *mle.Memory) mle.Result {
-	s.gather(&s.c, s.x)
+// climb climbs from s.c and ranks the peak that it reaches.
+func (s *search) climb(tolerance float64, memory *mle.Memory) mle.Result {
+	s.pack(&s.c, s.x)
 	s.steps = 0
 	result := s.maximizer.Resume(s.objective, s.x, tolerance, memory)
 	if result.Converged && s.plausible() {
-		s.scatter(s.x, &s.c)
+		s.unpack(s.x, &s.c)
 		standard := s.c
 		s.toData(&s.c, &s.sample)
 		s.peaks.add(&peak{c: s.c, standard: standard, value: result.Value, memory: memory})
@@ -157,22 +157,22 @@ func (s *search) ascend(tolerance float64, memory *mle.Memory) mle.Result {
 }
 
 // plausible reports whether the last point evaluated could be an estimate.
-// normalKernel keeps no track to judge, and Filter.Run judges it later.
+// normalKernel keeps no trajectory to judge, and Filter.Run judges it later.
 func (s *search) plausible() bool {
-	if _, trackless := s.fastest().(normalKernel); trackless {
+	if _, keepsNoDays := s.fastest().(normalKernel); keepsNoDays {
 		return true
 	}
-	if model, ok := s.model.(fragile); ok && !model.forgets(&s.c, s.points) {
+	if model, ok := s.model.(fragile); ok && !model.isStable(&s.c, s.points) {
 		return false
 	}
 	return s.sound() && !s.degenerate()
 }
 
-// leadsNowhere reports whether a climb has come onto a known peak's slope, or
+// shouldAbandon reports whether a climb has come onto a known peak's slope, or
 // has wandered off to where the likelihood grows without meaning.
-func (s *search) leadsNowhere(x []float64, value float64) bool {
+func (s *search) shouldAbandon(x []float64, value float64) bool {
 	var c coefficients
-	s.scatter(x, &c)
+	s.unpack(x, &c)
 	if i := s.peaks.near(&c, slopeRadius); i >= 0 && value < s.peaks[i].value {
 		return true
 	}

@@ -134,7 +134,7 @@ func (c *Candidate) fit(window []float64, seeds []coefficients) *peak {
 	case s.scale == 0:
 		c.Reason = reasonConstant
 	default:
-		if s.survey(seeds...); len(s.peaks) > 0 {
+		if s.coldSearch(seeds...); len(s.peaks) > 0 {
 			c.Criteria = newCriteria(c.Spec, s.peaks[0].value-s.logScale(), len(window))
 			return &s.peaks[0]
 		}

@@ -32,7 +32,7 @@ func (s Spec) MarshalText() ([]byte, error) {
 // Names lists the estimated parameters. It is empty if none needs an optimiser.
 func (s Spec) Names() []string {
 	var names []string
-	for _, p := range newLayout(s).parameters {
+	for _, p := range newParameterization(s).parameters {
 		names = append(names, p.name)
 	}
 	return names

@@ -58,15 +58,17 @@ func (ewma) starts() []start {
 	return []start{{beta: RiskMetricsDecay}, {beta: 0.98}, {beta: maxPersistence}, {beta: 0.85}}
 }
 
-func (ewma) begin(s start, c *coefficients) { c[beta] = s.beta }
+func (ewma) setStart(s start, c *coefficients) { c[beta] = s.beta }
 
-func (e ewma) complete(c *coefficients, _ *shock.Family) {
+func (e ewma) deriveRest(c *coefficients, _ *shock.Family) {
 	if e.decay != 0 {
 		c[beta] = e.decay
 	}
 	c[size] = 1 - c[beta]
 }
 
-func (ewma) tie(_ *coefficients, _ *shock.Family, t *tie) { t.slot, t.slope[beta] = size, -1 }
+func (ewma) differentiateTie(_ *coefficients, _ *shock.Family, t *tie) {
+	t.slot, t.slope[beta] = size, -1
+}
 
 func (ewma) longRun(*coefficients, *shock.Family) (persistence, sigma float64) { return 1, 0 }

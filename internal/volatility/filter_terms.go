@@ -30,10 +30,10 @@ func (l *likelihood) lagTerms(p, q int, standardised bool) []Term {
 			terms = append(terms, lagged("e", "residual", lag, l.scale*d.e))
 		}
 		if lag <= p && standardised {
-			terms = append(terms, lagged("z", "standardised residual", lag, d.e*d.precision))
+			terms = append(terms, lagged("z", "standardised residual", lag, d.e*d.invSigma))
 		}
 		if lag <= q {
-			sigma := l.scale / d.precision
+			sigma := l.scale / d.invSigma
 			terms = append(terms, lagged("h", "variance", lag, sigma*sigma))
 		}
 	}
@@ -55,7 +55,7 @@ func (l *likelihood) meanTerms() []Term {
 }
 
 // ago is the day lag days before the forecast day.
-func (k *track) ago(lag int) *day { return &k.all[len(k.all)-1-lag] }
+func (k *trajectory) ago(lag int) *day { return &k.all[len(k.all)-1-lag] }
 
 func lagged(symbol, meaning string, lag int, value float64) Term {
 	when := "the day before"

@@ -53,16 +53,16 @@ func (a aparch) starts() []start {
 	return list
 }
 
-func (a aparch) begin(s start, c *coefficients) {
-	a.gjr.begin(s, c)
+func (a aparch) setStart(s start, c *coefficients) {
+	a.gjr.setStart(s, c)
 	c[extra] = s.power
 }
 
-func (aparch) complete(*coefficients, *shock.Family) {}
+func (aparch) deriveRest(*coefficients, *shock.Family) {}
 
 func (aparch) rescale(c *coefficients, factor float64) { c[omega] *= math.Pow(factor, c[extra]) }
 
-func (a aparch) publish(c *coefficients) {
+func (a aparch) toTextbook(c *coefficients) {
 	delta := c[extra]
 	for i := range a.p {
 		gain, loss := responses(c, i)
@@ -74,7 +74,7 @@ func (a aparch) publish(c *coefficients) {
 	}
 }
 
-func (a aparch) adopt(c *coefficients) {
+func (a aparch) fromTextbook(c *coefficients) {
 	delta := c[extra]
 	for i := range a.p {
 		half := c[size+i] * math.Exp(newLogMoment(delta).value) / 2
@@ -112,7 +112,7 @@ func (a *powerDynamics) presample(c *coefficients, s2 float64) day {
 	return day{x: x, u: x / math.Exp(a.moment.value)}
 }
 
-func (*powerDynamics) precision(c *coefficients, x float64) float64 {
+func (*powerDynamics) invSigma(c *coefficients, x float64) float64 {
 	return math.Exp(-math.Log(x) / c[extra])
 }
 
@@ -124,7 +124,7 @@ func (a *powerDynamics) news(c *coefficients, d *day) {
 func (a *powerDynamics) pullBack(c *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64) {
 	delta, size := c[extra], math.Abs(d.e)+tinyResidual
 	byLogU := byU*d.u + byV*d.v
-	byExtra = byLogU*(fastmath.Log(size)-a.moment.slope) + byLogSigma*fastmath.Log(d.precision)/delta
+	byExtra = byLogU*(fastmath.Log(size)-a.moment.slope) + byLogSigma*fastmath.Log(d.invSigma)/delta
 	return byLogSigma / (delta * d.x), byLogU * delta / math.Copysign(size, d.e), byExtra
 }
 

@@ -59,16 +59,16 @@ func (egarch) starts() []start {
 	}
 }
 
-func (g egarch) begin(s start, c *coefficients) {
-	g.garch.begin(s, c)
+func (g egarch) setStart(s start, c *coefficients) {
+	g.garch.setStart(s, c)
 	c[sign], c[omega] = -c[sign], (1-c[beta])*math.Log(s.level)
 }
 
-func (egarch) complete(c *coefficients, f *shock.Family) { c[extra] = f.MeanAbs(c.shape()) }
+func (egarch) deriveRest(c *coefficients, f *shock.Family) { c[extra] = f.MeanAbs(c.shape()) }
 
-// forgets is the condition for a stable filter on the window itself: an error in
+// isStable is the condition for a stable filter on the window itself: an error in
 // the first ln h has not grown tenfold by the last day.
-func (g egarch) forgets(c *coefficients, points []shock.Point) bool {
+func (g egarch) isStable(c *coefficients, points []shock.Point) bool {
 	var due [MaxOrder + 1]float64 // what is passed on to each coming day
 	err, order := 1.0, max(g.p, g.q)
 	for t := range points {
@@ -85,9 +85,9 @@ func (g egarch) forgets(c *coefficients, points []shock.Point) bool {
 	return math.Abs(err) <= maxAmplification
 }
 
-// tie differences E|z|, which for a skewed t involves its distribution function
+// differentiateTie differences E|z|, which for a skewed t involves its distribution function
 // and so has no closed derivative by ν.
-func (egarch) tie(c *coefficients, f *shock.Family, t *tie) {
+func (egarch) differentiateTie(c *coefficients, f *shock.Family, t *tie) {
 	t.slot = extra
 	if len(f.Parameters) == 0 {
 		return
@@ -118,16 +118,16 @@ func (g egarch) dynamics() dynamics { return g }
 
 func (egarch) presample(_ *coefficients, s2 float64) day { return day{x: math.Log(s2)} }
 
-func (egarch) precision(_ *coefficients, x float64) float64 { return math.Exp(-x / 2) }
+func (egarch) invSigma(_ *coefficients, x float64) float64 { return math.Exp(-x / 2) }
 
 func (egarch) news(c *coefficients, d *day) {
-	d.v = d.e * d.precision
+	d.v = d.e * d.invSigma
 	d.u = math.Abs(d.v) - c[extra]
 }
 
 func (egarch) pullBack(_ *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64) {
 	byZ := byU*math.Copysign(1, d.v) + byV
-	return (byLogSigma - byZ*d.v) / 2, byZ * d.precision, -byU
+	return (byLogSigma - byZ*d.v) / 2, byZ * d.invSigma, -byU
 }
 
 func (egarch) pullBackPresample(_ *coefficients, s2, byX, _ float64) (byS2, byExtra float64) {

@@ -12,7 +12,7 @@ type powerKernel struct {
 	moment logMoment // at the δ of the last forward
 }
 
-func (r *powerKernel) forward(c *coefficients, k *track) float64 {
+func (r *powerKernel) forward(c *coefficients, k *trajectory) float64 {
 	w, a, b, decay, delta := c[omega], c[size], c[sign], c[beta], c[extra]
 	r.moment = newLogMoment(delta)
 	logMoment, root := r.moment.value, 1/delta
@@ -26,19 +26,19 @@ func (r *powerKernel) forward(c *coefficients, k *track) float64 {
 		d.x, d.u = x, fastmath.Exp(delta*d.v-logMoment)
 		x = w + (a-b*math.Copysign(1, d.e))*d.u + decay*x
 	}
-	k.days[len(points)] = day{x: x, precision: math.Exp(-root * math.Log(x))}
+	k.days[len(points)] = day{x: x, invSigma: math.Exp(-root * math.Log(x))}
 	sum := 0.0
 	for t := range points {
 		d := &days[t]
 		d.logSigma = root * fastmath.Log(d.x)
-		d.precision = fastmath.Exp(-d.logSigma)
-		points[t].Z = d.e * d.precision
+		d.invSigma = fastmath.Exp(-d.logSigma)
+		points[t].Z = d.e * d.invSigma
 		sum += d.logSigma
 	}
 	return sum
 }
 
-func (r *powerKernel) backward(c *coefficients, k *track, gradient *coefficients) float64 {
+func (r *powerKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
 	a, b, decay, delta := c[size], c[sign], c[beta], c[extra]
 	moment, root := r.moment, 1/delta
 	points := k.points
@@ -53,7 +53,7 @@ func (r *powerKernel) backward(c *coefficients, k *track, gradient *coefficients
 		bySign -= signed
 		byBeta += byX * d.x
 		byDelta += news*d.v - byLog*d.logSigma
-		d.byE = p.Slope*d.precision + news*delta/(d.e+math.Copysign(tinyResidual, d.e))
+		d.byE = p.Slope*d.invSigma + news*delta/(d.e+math.Copysign(tinyResidual, d.e))
 		byMu -= d.byE
 		byX = decay*byX + byLog/d.x
 		d.byX = byX
@@ -68,7 +68,7 @@ func (r *powerKernel) backward(c *coefficients, k *track, gradient *coefficients
 	return (a*u + decay*x) * delta / (2 * k.s2)
 }
 
-func (r *powerKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian) {
+func (r *powerKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
 	a, b, decay, delta := c[size], c[sign], c[beta], c[extra]
 	moment, root := r.moment, 1/delta
 	points := k.points
@@ -92,7 +92,7 @@ func (r *powerKernel) curvature(c *coefficients, k *track, rows []sensitivity, h
 
 // firstDay returns the gradient of the first state, ω + (a/κ + β)s^δ, and adds
 // its second derivatives to h.
-func (r *powerKernel) firstDay(c *coefficients, k *track, h *kernelHessian) (gradient [kTail]float64) {
+func (r *powerKernel) firstDay(c *coefficients, k *trajectory, h *kernelHessian) (gradient [kTail]float64) {
 	delta, weight := c[extra], k.days[0].byX
 	logS, logByMu := math.Log(k.s2)/2, -k.meanResidual/k.s2
 	logByMuMu := 1/k.s2 - 2*logByMu*logByMu
@@ -115,7 +115,7 @@ func (r *powerKernel) firstDay(c *coefficients, k *track, h *kernelHessian) (gra
 
 // addLink adds the second derivatives of βx and of ln σ = (ln x)/δ, in terms of
 // the gradient s of ln σ: that of x is x(δs + ln σ on δ).
-func (*powerKernel) addLink(delta float64, k *track, rows []sensitivity, h *kernelHessian) {
+func (*powerKernel) addLink(delta float64, k *trajectory, rows []sensitivity, h *kernelHessian) {
 	points, root := k.points, 1/delta
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
 	var betaLow, betaHigh, deltaLow, deltaHigh triple
@@ -136,7 +136,7 @@ func (*powerKernel) addLink(delta float64, k *track, rows []sensitivity, h *kern
 }
 
 // addNews adds the second derivatives of (a − b sign(e))u.
-func (r *powerKernel) addNews(c *coefficients, k *track, h *kernelHessian) {
+func (r *powerKernel) addNews(c *coefficients, k *trajectory, h *kernelHessian) {
 	a, b, delta, moment := c[size], c[sign], c[extra], r.moment
 	days := k.days
 	var muMu, muSize, muSign, muDelta, sizeDelta, signDelta, deltaDelta float64

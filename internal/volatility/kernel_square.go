@@ -9,7 +9,7 @@ import (
 // squareKernel is h = ω + (a e − b|e|)e + βh, which serves GJR, GARCH and EWMA.
 type squareKernel struct{}
 
-func (squareKernel) forward(c *coefficients, k *track) float64 {
+func (squareKernel) forward(c *coefficients, k *trajectory) float64 {
 	w, a, b, decay := c[omega], c[size], c[sign], c[beta]
 	points := k.points
 	days, source, origin, unit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit
@@ -17,18 +17,18 @@ func (squareKernel) forward(c *coefficients, k *track) float64 {
 	variances := fastmath.One()
 	for t := range points {
 		d := &days[t]
-		e, precision := (source[t]-origin)*unit, 1/math.Sqrt(h)
-		d.e, d.x, d.precision, points[t].Z = e, h, precision, e*precision
+		e, invSigma := (source[t]-origin)*unit, 1/math.Sqrt(h)
+		d.e, d.x, d.invSigma, points[t].Z = e, h, invSigma, e*invSigma
 		variances = variances.Times(h)
 		h = w + (a*e-b*math.Abs(e))*e + decay*h
 	}
-	k.days[len(points)] = day{x: h, precision: 1 / math.Sqrt(h)}
+	k.days[len(points)] = day{x: h, invSigma: 1 / math.Sqrt(h)}
 	return variances.Log() / 2
 }
 
-// peek is forward without a track. It returns the variance of the day after, and
+// peek is forward without a trajectory. It returns the variance of the day after, and
 // the mean squared standardised residual.
-func (squareKernel) peek(c *coefficients, k *track) (variance, surprise float64) {
+func (squareKernel) peek(c *coefficients, k *trajectory) (variance, surprise float64) {
 	w, a, b, decay, origin, unit := c[omega], c[size], c[sign], c[beta], k.origin, k.unit
 	h, rest := w+(a+decay)*k.s2, k.source[:len(k.points)]
 	step := func(r float64) {
@@ -48,7 +48,7 @@ func (squareKernel) peek(c *coefficients, k *track) (variance, surprise float64)
 	return h, surprise / float64(len(k.points))
 }
 
-func (squareKernel) backward(c *coefficients, k *track, gradient *coefficients) float64 {
+func (squareKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
 	a, b, decay := c[size], c[sign], c[beta]
 	points := k.points
 	days := k.days[:len(points)]
@@ -59,9 +59,9 @@ func (squareKernel) backward(c *coefficients, k *track, gradient *coefficients) 
 		bySize += e * d.e
 		bySign -= abs * d.e
 		byBeta += byH * d.x
-		d.byE = p.Slope*d.precision + 2*(a*e-b*abs)
+		d.byE = p.Slope*d.invSigma + 2*(a*e-b*abs)
 		byMu -= d.byE
-		byH = decay*byH - (1+p.Slope*p.Z)*d.precision*d.precision*0.5
+		byH = decay*byH - (1+p.Slope*p.Z)*d.invSigma*d.invSigma*0.5
 		d.byX = byH
 		byOmega += byH
 	}
@@ -70,7 +70,7 @@ func (squareKernel) backward(c *coefficients, k *track, gradient *coefficients) 
 	return byH * (a + decay)
 }
 
-func (squareKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian) {
+func (squareKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
 	a, b, decay := c[size], c[sign], c[beta]
 	points := k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
@@ -81,7 +81,7 @@ func (squareKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *
 	betaMu, betaOmega, betaSize, betaSign, betaBeta := first*s2ByMu, 0.0, 0.0, 0.0, 0.0
 	for t := range points {
 		d, p, r := &days[t], &points[t], &rows[t]
-		half := d.precision * d.precision * 0.5
+		half := d.invSigma * d.invSigma * 0.5
 		r.s[kMu], r.s[kOmega], r.s[kSize], r.s[kSign], r.s[kBeta] = half*hMu, half*hOmega, half*hSize, half*hSign, half*hBeta
 		r.weight = 2 * (1 + p.Slope*p.Z)
 

@@ -9,7 +9,7 @@ import (
 // logKernel is EGARCH: x = ω + a(|z| − κ) + bz + βx, with z = e exp(−x/2).
 type logKernel struct{}
 
-func (logKernel) forward(c *coefficients, k *track) float64 {
+func (logKernel) forward(c *coefficients, k *trajectory) float64 {
 	a, b, decay := c[size], c[sign], c[beta]
 	w := c[omega] - a*c[extra]
 	points := k.points
@@ -17,22 +17,22 @@ func (logKernel) forward(c *coefficients, k *track) float64 {
 	x, sum := c[omega]+decay*math.Log(k.s2), 0.0
 	for t := range points {
 		if !(math.Abs(x) < 1000) { // the filter has run away, and beyond Exp's range
-			k.days[len(points)] = day{precision: math.NaN()}
+			k.days[len(points)] = day{invSigma: math.NaN()}
 			return math.NaN()
 		}
 		d := &days[t]
-		e, precision := (source[t]-origin)*unit, fastmath.Exp(-0.5*x)
-		d.e, d.x, d.precision, points[t].Z = e, x, precision, e*precision
+		e, invSigma := (source[t]-origin)*unit, fastmath.Exp(-0.5*x)
+		d.e, d.x, d.invSigma, points[t].Z = e, x, invSigma, e*invSigma
 		sum += x
-		x = w + decay*x + (a*math.Abs(e)+b*e)*precision
+		x = w + decay*x + (a*math.Abs(e)+b*e)*invSigma
 	}
-	k.days[len(points)] = day{x: x, precision: math.Exp(-x / 2)}
+	k.days[len(points)] = day{x: x, invSigma: math.Exp(-x / 2)}
 	return sum / 2
 }
 
 // backward adds to each point's Slope what z does to later days, after which
 // the density's second derivatives cover those of z in the recursion too.
-func (logKernel) backward(c *coefficients, k *track, gradient *coefficients) float64 {
+func (logKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
 	a, b, decay := c[size], c[sign], c[beta]
 	points := k.points
 	days := k.days[:len(points)]
@@ -46,7 +46,7 @@ func (logKernel) backward(c *coefficients, k *track, gradient *coefficients) flo
 		bySign += byX * z
 		byBeta += byX * d.x
 		p.Slope = slope + byX*response
-		d.byE = p.Slope * d.precision
+		d.byE = p.Slope * d.invSigma
 		byMu -= d.byE
 		byX = (decay-0.5*response*z)*byX - 0.5*(1+slope*z)
 		d.byX = byX
@@ -56,7 +56,7 @@ func (logKernel) backward(c *coefficients, k *track, gradient *coefficients) flo
 	return byX * decay / k.s2
 }
 
-func (logKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *kernelHessian) {
+func (logKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
 	a, b, decay, kappa := c[size]/2, c[sign]/2, c[beta], c[extra]
 	points := k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
@@ -69,7 +69,7 @@ func (logKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *ker
 		r.weight = 0
 		response := a*math.Copysign(1, z) + b
 		carry := decay - response*z
-		sMu, sOmega = carry*sMu-response*d.precision, carry*sOmega+0.5
+		sMu, sOmega = carry*sMu-response*d.invSigma, carry*sOmega+0.5
 		sSize, sSign = carry*sSize+0.5*(math.Abs(z)-kappa), carry*sSign+0.5*z
 		sBeta, sExtra = carry*sBeta+0.5*d.x, carry*sExtra-a
 	}
@@ -78,14 +78,14 @@ func (logKernel) curvature(c *coefficients, k *track, rows []sensitivity, h *ker
 	for t := range points {
 		next, z := days[t+1].byX, points[t].Z
 		sizeLow, sizeHigh = rows[t].addTo(sizeLow, sizeHigh, -next*math.Abs(z))
-		sizeMu -= next * math.Copysign(days[t].precision, z)
+		sizeMu -= next * math.Copysign(days[t].invSigma, z)
 		later += next
 	}
 	for t := range points {
 		next := days[t+1].byX
 		signLow, signHigh = rows[t].addTo(signLow, signHigh, -next*points[t].Z)
 		betaLow, betaHigh = rows[t].addTo(betaLow, betaHigh, 2*next)
-		signMu -= next * days[t].precision
+		signMu -= next * days[t].invSigma
 	}
 	h.addPair(kSize, join(sizeLow, sizeHigh))
 	h.addPair(kSign, join(signLow, signHigh))

@@ -13,12 +13,12 @@ import (
 // standardErrors fills in the errors of the estimates, which are at l.c.
 func (l *likelihood) standardErrors(estimates []Estimate) {
 	x := make([]float64, len(l.parameters))
-	l.gather(&l.c, x)
+	l.pack(&l.c, x)
 	report := func(x []float64) []float64 {
 		var c coefficients
-		l.scatter(x, &c)
+		l.unpack(x, &c)
 		l.toData(&c, &l.sample)
-		return l.publish(&c)
+		return l.toTextbook(&c)
 	}
 	plain, robust, ok := mle.StandardErrors(l.region(), x, l.smoothHessian(x), l.scoreProducts(x), report)
 	if !ok || floats.HasNaN(plain) || floats.HasNaN(robust) {
@@ -100,7 +100,7 @@ func (l *likelihood) contributions(x []float64) []float64 {
 		if l.spec.hasShape() {
 			values[t] = math.Log(member.PDF(p.Z))
 		}
-		values[t] += math.Log(l.days[t].precision)
+		values[t] += math.Log(l.days[t].invSigma)
 	}
 	return values
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // normalKernel is the whole likelihood of a normal GARCH(1,1) about a constant
-// or zero mean, the most used model of all. It needs no square root and no track.
+// or zero mean, the most used model of all. It needs no square root and no trajectory.
 // Its parameters are (μ, ω, α, β), or the last three.
 type normalKernel struct{ *sample }
 

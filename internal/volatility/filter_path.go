@@ -13,7 +13,7 @@ func (f *Filter) Path(shocks, returns []float64) {
 	l := f.active
 	returns = returns[:len(shocks)]
 	tomorrow := l.ago(0)
-	ceiling := maxPathGrowth / atMost(tomorrow.precision, 1)
+	ceiling := maxPathGrowth / atMost(tomorrow.invSigma, 1)
 	k, fast := l.recursion.(kernel)
 	if len(f.future) == 0 {
 		f.rememberLastDays()
@@ -56,8 +56,8 @@ func (f *Filter) plainPath(tomorrow *day, ceiling float64, shocks, residuals []f
 	x := tomorrow.x
 	for i, z := range shocks {
 		d := &future[MaxOrder+i]
-		d.x, d.precision = x, 1/atMost(1/r.precision(c, x), ceiling)
-		d.e = z / d.precision
+		d.x, d.invSigma = x, 1/atMost(1/r.invSigma(c, x), ceiling)
+		d.e = z / d.invSigma
 		residuals[i] = d.e
 		r.news(c, d)
 		x = r.state(c, future, MaxOrder+i+1)

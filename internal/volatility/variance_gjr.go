@@ -45,14 +45,14 @@ func responses(c *coefficients, i int) (gain, loss float64) {
 	return exact(c[size+i] - c[sign+i]), exact(c[size+i] + c[sign+i])
 }
 
-func (g gjr) publish(c *coefficients) {
+func (g gjr) toTextbook(c *coefficients) {
 	for i := range g.p {
 		gain, loss := responses(c, i)
 		c[size+i], c[sign+i] = gain, loss-gain
 	}
 }
 
-func (g gjr) adopt(c *coefficients) {
+func (g gjr) fromTextbook(c *coefficients) {
 	for i := range g.p {
 		c[sign+i] /= 2
 		c[size+i] += c[sign+i]

@@ -8,8 +8,8 @@ import (
 	"varlab/internal/shock"
 )
 
-// A layout composes a Spec's mean, model and density into one list of parameters.
-type layout struct {
+// A parameterization composes a Spec's mean, model and density into one list of parameters.
+type parameterization struct {
 	spec       Spec
 	model      Variance
 	traits     traits
@@ -17,8 +17,8 @@ type layout struct {
 	parameters []parameter
 }
 
-func newLayout(spec Spec) *layout {
-	l := &layout{spec: spec, model: spec.Variance, traits: spec.Variance.traits(), family: spec.family()}
+func newParameterization(spec Spec) *parameterization {
+	l := &parameterization{spec: spec, model: spec.Variance, traits: spec.Variance.traits(), family: spec.family()}
 	l.parameters = slices.Concat(spec.Mean.parameters(!spec.Mean.Zero && !spec.averagesMean()), l.model.parameters())
 	for i, p := range l.family.Parameters {
 		if lower, upper := p.Bounds(); i > 0 || !spec.givesTail() {
@@ -28,11 +28,11 @@ func newLayout(spec Spec) *layout {
 	return l
 }
 
-func (l *layout) estimates(slot int) bool {
+func (l *parameterization) estimates(slot int) bool {
 	return slices.ContainsFunc(l.parameters, func(p parameter) bool { return p.slot == slot })
 }
 
-func (l *layout) region() mle.Region {
+func (l *parameterization) region() mle.Region {
 	var region mle.Region
 	for _, p := range l.parameters {
 		region.Lower = append(region.Lower, p.lower)
@@ -40,70 +40,70 @@ func (l *layout) region() mle.Region {
 	}
 	for _, each := range slices.Concat(l.spec.Mean.limits(), l.model.limits()) {
 		weights := make([]float64, len(l.parameters))
-		l.gather(&each.weights, weights)
+		l.pack(&each.weights, weights)
 		region.Limits = append(region.Limits, mle.Limit{Weights: weights, Max: each.max})
 	}
 	return region
 }
 
-// gather copies the estimated coefficients into x.
-func (l *layout) gather(c *coefficients, x []float64) {
+// pack copies the estimated coefficients into x.
+func (l *parameterization) pack(c *coefficients, x []float64) {
 	for i := range l.parameters {
 		x[i] = c[l.parameters[i].slot]
 	}
 }
 
-// scatter is the inverse of gather, and leaves the other coefficients zero.
-func (l *layout) scatter(x []float64, c *coefficients) {
+// unpack is the inverse of pack, and leaves the other coefficients zero.
+func (l *parameterization) unpack(x []float64, c *coefficients) {
 	*c = coefficients{}
 	for i := range l.parameters {
 		c[l.parameters[i].slot] = x[i]
 	}
 }
 
-// complete sets the coefficients that are not estimated.
-func (l *layout) complete(c *coefficients) {
+// deriveRest sets the coefficients that are not estimated.
+func (l *parameterization) deriveRest(c *coefficients) {
 	if l.spec.givesTail() {
 		c[tail] = l.family.Parameters[0].Coordinate(l.spec.Tail)
 	}
-	l.model.complete(c, l.family)
+	l.model.deriveRest(c, l.family)
 }
 
-// publish returns the parameters that stand for c, which it spoils.
-func (l *layout) publish(c *coefficients) []float64 {
-	l.model.publish(c)
+// toTextbook returns the parameters that stand for c, which it spoils.
+func (l *parameterization) toTextbook(c *coefficients) []float64 {
+	l.model.toTextbook(c)
 	for i, p := range l.family.Parameters {
 		c[tail+i] = p.Value(c[tail+i])
 	}
 	params := make([]float64, len(l.parameters))
-	l.gather(c, params)
+	l.pack(c, params)
 	return params
 }
 
-// adopt is the inverse of publish.
-func (l *layout) adopt(params []float64, c *coefficients) {
-	l.scatter(params, c)
+// fromTextbook is the inverse of toTextbook.
+func (l *parameterization) fromTextbook(params []float64, c *coefficients) {
+	l.unpack(params, c)
 	for i, p := range l.family.Parameters {
 		c[tail+i] = p.Coordinate(c[tail+i])
 	}
-	l.model.adopt(c)
-	l.complete(c)
+	l.model.fromTextbook(c)
+	l.deriveRest(c)
 }
 
 // toData restates c, which describes the standardised sample, in the data's units.
-func (l *layout) toData(c *coefficients, s *sample) {
+func (l *parameterization) toData(c *coefficients, s *sample) {
 	c[mu] = s.centre + c[mu]*s.scale
 	l.model.rescale(c, s.scale)
 }
 
 // fromData is the inverse of toData.
-func (l *layout) fromData(c *coefficients, s *sample) {
+func (l *parameterization) fromData(c *coefficients, s *sample) {
 	c[mu] = (c[mu] - s.centre) / s.scale
 	l.model.rescale(c, 1/s.scale)
 }
 
 // startCount is the number of different starts.
-func (l *layout) startCount() int {
+func (l *parameterization) startCount() int {
 	p, q := l.model.orders()
 	count := len(l.model.starts())
 	if p > 1 || q > 1 || l.spec.Mean.AR > 0 && l.spec.Mean.MA > 0 {
@@ -114,10 +114,10 @@ func (l *layout) startCount() int {
 
 // start writes the n-th start into c, keeping any μ and shape that are there.
 // The second round moves weight to the last lags.
-func (l *layout) start(n int, c *coefficients) {
+func (l *parameterization) start(n int, c *coefficients) {
 	starts := l.model.starts()
-	l.model.begin(starts[n%len(starts)], c)
-	l.spec.Mean.begin(n, c)
+	l.model.setStart(starts[n%len(starts)], c)
+	l.spec.Mean.setStart(n, c)
 	for i, p := range l.family.Parameters {
 		c[tail+i] = cmp.Or(c[tail+i], p.Coordinate(p.Start))
 	}

@@ -1,78 +1,6 @@
 package volatility
 
-import (
-	"strconv"
-
-	"varlab/internal/shock"
-)
-
-// The slots of a set of coefficients. Lag i of a kind is at its slot + i − 1.
-const (
-	mu     = 0
-	ar     = mu + 1
-	ma     = ar + MaxOrder
-	omega  = ma + MaxOrder
-	size   = omega + 1
-	sign   = size + MaxOrder
-	beta   = sign + MaxOrder
-	extra  = beta + MaxOrder // APARCH's δ, or EGARCH's E|z|
-	tail   = extra + 1       // the shock's Shape; zero for a normal one
-	skew   = tail + 1
-	nSlots = skew + 1
-)
-
-// coefficients are the numbers in the recursions, or derivatives by them. A
-// smaller model is a larger one with zeros, so fits can seed one another.
-type coefficients [nSlots]float64
-
-// sum adds the lags of one kind.
-func (c *coefficients) sum(kind int) (total float64) {
-	for _, value := range c[kind : kind+MaxOrder] {
-		total += value
-	}
-	return total
-}
-
-// shift moves a share of one coefficient to another.
-func (c *coefficients) shift(from, to int, share float64) {
-	moved := share * c[from]
-	c[from] -= moved
-	c[to] += moved
-}
-
-func (c *coefficients) shape() shock.Shape { return shock.Shape{c[tail], c[skew]} }
-
-// A parameter is an estimated coefficient. Its bounds hold for returns of unit scale.
-type parameter struct {
-	name         string
-	slot         int
-	lower, upper float64
-}
-
-func lags(name string, kind, count int, lower, upper float64) []parameter {
-	list := make([]parameter, count)
-	for i := range list {
-		list[i] = parameter{name + strconv.Itoa(i+1), kind + i, lower, upper}
-	}
-	return list
-}
-
-// A limit is the inequality weights·coefficients ≤ max.
-type limit struct {
-	weights coefficients
-	max     float64
-}
-
-// sumLimit limits weight times the sum of all lags of the given kinds.
-func sumLimit(weight, ceiling float64, kinds ...int) limit {
-	l := limit{max: ceiling}
-	for _, kind := range kinds {
-		for i := range MaxOrder {
-			l.weights[kind+i] = weight
-		}
-	}
-	return l
-}
+import "varlab/internal/shock"
 
 // A start is a kind of dynamics from which to look for a maximum.
 type start struct {
@@ -98,16 +26,16 @@ type Variance interface {
 	orders() (p, q int)
 	parameters() []parameter
 	limits() []limit
-	// starts lists the likeliest first, and begin writes one into c.
+	// starts lists the likeliest first, and setStart writes one into c.
 	starts() []start
-	begin(s start, c *coefficients)
-	// complete sets the coefficients that are not estimated.
-	complete(c *coefficients, f *shock.Family)
+	setStart(s start, c *coefficients)
+	// deriveRest sets the coefficients that are not estimated.
+	deriveRest(c *coefficients, f *shock.Family)
 	// rescale adapts c to returns that are factor times as large.
 	rescale(c *coefficients, factor float64)
-	// publish turns coefficients into the textbook's parameters, and adopt back.
-	publish(c *coefficients)
-	adopt(c *coefficients)
+	// toTextbook turns coefficients into the textbook's parameters, and fromTextbook back.
+	toTextbook(c *coefficients)
+	fromTextbook(c *coefficients)
 	// longRun returns the share of a shock to the state that is left a day
 	// later, and the volatility at the state's mean if that share is below 1.
 	longRun(c *coefficients, f *shock.Family) (persistence, sigma float64)
@@ -126,8 +54,8 @@ type Variance interface {
 type dynamics interface {
 	// presample returns the day before a window whose mean squared residual is s2.
 	presample(c *coefficients, s2 float64) day
-	// precision returns 1/σ for the state x.
-	precision(c *coefficients, x float64) float64
+	// invSigma returns 1/σ for the state x.
+	invSigma(c *coefficients, x float64) float64
 	// news sets u and v from the rest of the day.
 	news(c *coefficients, d *day)
 
@@ -140,10 +68,10 @@ type dynamics interface {
 
 // A tied model has one coefficient that is a function of the estimated ones.
 type tied interface {
-	tie(c *coefficients, f *shock.Family, t *tie)
+	differentiateTie(c *coefficients, f *shock.Family, t *tie)
 }
 
-// A tie holds the derivatives of a coefficient that complete derives.
+// A tie holds the derivatives of a coefficient that deriveRest derives.
 type tie struct {
 	slot  int
 	slope coefficients
@@ -152,6 +80,6 @@ type tie struct {
 
 // A fragile model's filter can amplify its own errors.
 type fragile interface {
-	// forgets reports whether it does not on a window with these residuals.
-	forgets(c *coefficients, points []shock.Point) bool
+	// isStable reports whether it does not on a window with these residuals.
+	isStable(c *coefficients, points []shock.Point) bool
 }

@@ -68,7 +68,7 @@ func (garch) starts() []start {
 	}
 }
 
-func (g garch) begin(s start, c *coefficients) {
+func (g garch) setStart(s start, c *coefficients) {
 	clear(c[omega:extra])
 	c[size], c[sign] = s.size, s.size*s.lean
 	if g.q > 0 {
@@ -77,14 +77,14 @@ func (g garch) begin(s start, c *coefficients) {
 	c[omega] = s.level * (1 - c[size] - c[beta])
 }
 
-// complete records the power, so that a fit can seed APARCH.
-func (garch) complete(c *coefficients, _ *shock.Family) { c[extra] = 2 }
+// deriveRest records the power, so that a fit can seed APARCH.
+func (garch) deriveRest(c *coefficients, _ *shock.Family) { c[extra] = 2 }
 
 func (garch) rescale(c *coefficients, factor float64) { c[omega] *= factor * factor }
 
-func (garch) publish(*coefficients) {}
+func (garch) toTextbook(*coefficients) {}
 
-func (garch) adopt(*coefficients) {}
+func (garch) fromTextbook(*coefficients) {}
 
 func (garch) longRun(c *coefficients, _ *shock.Family) (persistence, sigma float64) {
 	persistence = c.sum(size) + c.sum(beta)
@@ -97,7 +97,7 @@ func (g garch) dynamics() dynamics { return g }
 
 func (garch) presample(_ *coefficients, s2 float64) day { return day{x: s2, u: s2} }
 
-func (garch) precision(_ *coefficients, x float64) float64 { return 1 / math.Sqrt(x) }
+func (garch) invSigma(_ *coefficients, x float64) float64 { return 1 / math.Sqrt(x) }
 
 func (garch) news(_ *coefficients, d *day) { d.u, d.v = d.e*d.e, -d.e*math.Abs(d.e) }
 

@@ -22,7 +22,7 @@ func (l *likelihood) sound() bool {
 		return l.s2 < maxSurprise
 	}
 	surprise := sumOfSquares(l.points)
-	sigma := 1 / l.days[len(l.points)].precision
+	sigma := 1 / l.days[len(l.points)].invSigma
 	if !(surprise < maxSurprise*float64(len(l.points)) && l.s2 < maxSurprise && sigma > 0) {
 		return false
 	}
