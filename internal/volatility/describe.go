@@ -40,6 +40,7 @@ const (
 	reasonConstant   = "the returns in the window do not vary"
 	reasonBrokeDown  = "the parameters break down on this window"
 	reasonOnBound    = "the estimate is on a bound"
+	reasonNoEffect   = "it has no effect, given the other estimates"
 	reasonNotConcave = "the likelihood has no strict maximum here"
 	reasonNoReturn   = "the volatility does not return to a long-run level"
 )

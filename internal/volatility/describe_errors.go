@@ -10,6 +10,9 @@ import (
 	"varlab/internal/mle"
 )
 
+// Below minInformation a parameter's squared scores are only rounding error.
+const minInformation = 1e-9
+
 // standardErrors fills in the errors of the estimates, which are at l.c.
 func (l *likelihood) standardErrors(estimates []Estimate) {
 	x := make([]float64, len(l.parameters))
@@ -20,15 +23,25 @@ func (l *likelihood) standardErrors(estimates []Estimate) {
 		l.toData(&c, &l.sample)
 		return l.toTextbook(&c)
 	}
-	plain, robust, ok := mle.StandardErrors(l.region(), x, l.smoothHessian(x), l.scoreProducts(x), report)
+	region, outer := l.region(), l.scoreProducts(x)
+	noEffect := func(i int) bool { return outer[i*len(x)+i] < minInformation }
+	for i := range x {
+		if noEffect(i) {
+			region.Lower[i] = x[i]
+		}
+	}
+	plain, robust, ok := mle.StandardErrors(region, x, l.smoothHessian(x), outer, report)
 	if !ok || floats.HasNaN(plain) || floats.HasNaN(robust) {
 		explain(estimates, reasonNotConcave)
 		return
 	}
 	for i := range estimates {
-		if plain[i] == 0 || l.parameters[i].slot == omega && x[i] <= l.parameters[i].lower*1.001 {
+		switch p := l.parameters[i]; {
+		case noEffect(i):
+			estimates[i].Reason = reasonNoEffect
+		case plain[i] == 0 || p.slot == omega && x[i] <= p.lower*1.001:
 			estimates[i].Reason = reasonOnBound
-		} else {
+		default:
 			estimates[i].StdError, estimates[i].RobustStdError = figure.Number(plain[i]), figure.Number(robust[i])
 		}
 	}
@@ -54,18 +67,22 @@ func (p parameter) step(at float64) float64 {
 	return 1e-6 * max(math.Abs(at), 1e-3)
 }
 
-// smoothHessian differences the exact gradient. The |e| of EGARCH and APARCH
+// smoothHessian differences the gradient. The |e| of EGARCH and APARCH
 // puts a kink wherever the mean meets a return, and the maximum is often on
 // one, so there the mean takes a step wide enough to average over them.
 func (l *likelihood) smoothHessian(x []float64) []float64 {
+	objective := l.newObjective()
 	gradient := func(x []float64) []float64 {
 		slopes := make([]float64, len(x))
-		l.Evaluate(x, slopes)
+		objective.Evaluate(x, slopes)
 		return slopes
 	}
 	var hessian []float64
 	for i, p := range l.parameters {
 		step := p.step(x[i])
+		if l.traits.numerical {
+			step = max(step, numericalStep)
+		}
 		if p.slot < omega && l.traits.kinked {
 			step = min(0.02, math.Abs(1-math.Abs(x[i]))/20+step)
 		}

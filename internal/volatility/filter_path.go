@@ -14,7 +14,7 @@ func (f *Filter) Path(shocks, returns []float64) {
 	returns = returns[:len(shocks)]
 	tomorrow := l.ago(0)
 	ceiling := maxPathGrowth / atMost(tomorrow.invSigma, 1)
-	k, fast := l.recursion.(kernel)
+	k, fast := l.recursion.(simulator)
 	if len(f.future) == 0 {
 		f.rememberLastDays()
 	}

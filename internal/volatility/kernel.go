@@ -8,13 +8,11 @@ import "varlab/internal/shock"
 // Those come from first derivatives alone: a term's second derivative reaches
 // the likelihood through the state it feeds, so it is weighted by that day's byX.
 type kernel interface {
-	recursion
+	reversible
+	simulator
 	// curvature follows backward. It fills in each day's sensitivity, and adds
 	// the recursion's own second derivatives to h.
 	curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian)
-	// path writes the residuals that shocks cause from the given day on, with no
-	// volatility above the ceiling.
-	path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64)
 }
 
 // The rows and columns of a kernelHessian.

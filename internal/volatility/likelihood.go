@@ -2,7 +2,6 @@ package volatility
 
 import (
 	"math"
-	"slices"
 
 	"varlab/internal/mle"
 	"varlab/internal/shock"
@@ -25,7 +24,7 @@ type likelihood struct {
 
 func newLikelihood(spec Spec) *likelihood {
 	l := &likelihood{parameterization: newParameterization(spec), density: spec.family().NewDensity()}
-	l.recursion = newRecursion(l.model)
+	l.recursion = l.model.newRecursion()
 	l.here, l.shifted = make([]float64, len(l.parameters)), make([]float64, len(l.parameters))
 	return l
 }
@@ -35,8 +34,11 @@ func (l *likelihood) load(window []float64) {
 	l.resize(len(window))
 }
 
-// fastest returns l, or a faster form of the same function.
-func (l *likelihood) fastest() mle.Objective {
+// newObjective returns l or, where the model has one, another form of the same function.
+func (l *likelihood) newObjective() mle.Objective {
+	if r, ok := l.recursion.(*definedRecursion); ok {
+		return newNumericalLikelihood(l, r)
+	}
 	if s := l.spec; s.Variance == GARCH(1, 1) && !s.hasShape() && !s.Mean.isARMA() {
 		return normalKernel{&l.sample}
 	}
@@ -54,20 +56,29 @@ func (l *likelihood) moveTo(x []float64) {
 	l.deriveRest(&l.c)
 }
 
-// Evaluate implements [mle.Objective]. The gradient comes from one pass
-// backwards, whatever the number of parameters.
-func (l *likelihood) Evaluate(x, gradient []float64) float64 {
+// score returns the log-likelihood at x, or NaN, and its gradient by the shape.
+func (l *likelihood) score(x []float64) (value float64, byShape shock.Shape) {
 	l.moveTo(x)
 	if !l.spec.Mean.admits(&l.c) {
-		return math.NaN()
+		return math.NaN(), byShape
 	}
 	logSigmas := l.run()
 	if math.IsNaN(logSigmas) {
-		return logSigmas
+		return logSigmas, byShape
 	}
-	value, byShape := l.density.Score(l.c.shape(), l.points)
+	value, byShape = l.density.Score(l.c.shape(), l.points)
+	return value - logSigmas, byShape
+}
+
+// Evaluate implements [mle.Objective] for a reversible recursion. The gradient
+// comes from one pass backwards, whatever the number of parameters.
+func (l *likelihood) Evaluate(x, gradient []float64) float64 {
+	value, byShape := l.score(x)
+	if math.IsNaN(value) {
+		return value
+	}
 	l.slopes = coefficients{tail: byShape[0], skew: byShape[1]}
-	byS2 := l.recursion.backward(&l.c, &l.trajectory, &l.slopes)
+	byS2 := l.recursion.(reversible).backward(&l.c, &l.trajectory, &l.slopes)
 	l.spec.Mean.backward(&l.c, &l.trajectory, byS2, &l.slopes)
 	if model, ok := l.model.(tied); ok {
 		model.differentiateTie(&l.c, l.family, &l.tie)
@@ -77,7 +88,7 @@ func (l *likelihood) Evaluate(x, gradient []float64) float64 {
 		gradient[i] = l.slopes[slot] + l.tie.slope[slot]*l.slopes[l.tie.slot]
 	}
 	copy(l.here, gradient)
-	return value - logSigmas
+	return value
 }
 
 // Hessian implements [mle.Objective].
@@ -111,7 +122,7 @@ func (l *likelihood) exact() (kernel, bool) {
 func (l *likelihood) exactHessian(k kernel, hessian []float64) {
 	h := &l.bends
 	*h = kernelHessian{}
-	l.rows = slices.Grow(l.rows[:0], len(l.points))[:len(l.points)]
+	l.rows = resized(l.rows, len(l.points))
 	byShape := l.density.Curvature(l.points)
 	h[kTail][kTail], h[kSkew][kTail], h[kSkew][kSkew] = byShape[0][0], byShape[1][0], byShape[1][1]
 	k.curvature(&l.c, &l.trajectory, l.rows, h)

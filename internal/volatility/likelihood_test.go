@@ -32,7 +32,7 @@ func TestLikelihoodMatchesTheTextbook(t *testing.T) {
 	forEveryKind(t, func(t *testing.T, spec testCase) {
 		l, x := atTruth(spec, window)
 		want := newTextbook(spec, truth(spec)).filter(window)
-		wantNear(t, "log-likelihood", l.fastest().Evaluate(x, make([]float64, len(x)))-l.logScale(), want, 1e-9)
+		wantNear(t, "log-likelihood", l.newObjective().Evaluate(x, make([]float64, len(x)))-l.logScale(), want, 1e-9)
 	})
 }
 
@@ -40,7 +40,7 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 	window := market(300, 2)
 	forEveryKind(t, func(t *testing.T, spec testCase) {
 		l, x := atTruth(spec, window)
-		for _, f := range []mle.Objective{l, l.fastest()} {
+		for _, f := range []mle.Objective{l, l.newObjective()} {
 			value := func(x []float64) []float64 { return []float64{f.Evaluate(x, make([]float64, len(x)))} }
 			gradient, hessian := gradientOf(f)(x), make([]float64, len(x)*len(x))
 			f.Hessian(x, hessian)
@@ -65,9 +65,9 @@ func TestKernelsMatchThePlainRecursion(t *testing.T) {
 	forEveryKind(t, func(t *testing.T, spec testCase) {
 		fast, x := atTruth(spec, window)
 		slow, _ := atTruth(spec, window)
-		slow.recursion = newPlain(slow.model)
+		slow.recursion = slow.model.(interface{ plain() plain }).plain()
 		got, want := make([]float64, len(x)), make([]float64, len(x))
-		wantNear(t, "value", fast.fastest().Evaluate(x, got), slow.Evaluate(x, want), 1e-10)
+		wantNear(t, "value", fast.newObjective().Evaluate(x, got), slow.Evaluate(x, want), 1e-10)
 		for i, p := range fast.parameters {
 			wantNear(t, "slope by "+p.name, got[i], want[i], 1e-9)
 		}

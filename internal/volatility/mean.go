@@ -101,7 +101,7 @@ func (m Mean) residuals(c *coefficients, s *sample, k *trajectory) {
 		k.s2, k.meanResidual = 1+c[mu]*c[mu], -c[mu]
 		return
 	}
-	k.buffer = slices.Grow(k.buffer[:0], len(s.returns))[:len(s.returns)]
+	k.buffer = resized(k.buffer, len(s.returns))
 	days, residuals := k.days[:len(s.returns)], k.buffer
 	phi, theta, order := c[ar], c[ma], max(m.AR, m.MA)
 	var y, e, squares float64

@@ -15,10 +15,11 @@ type parameterization struct {
 	traits     traits
 	family     *shock.Family
 	parameters []parameter
+	starts     []start
 }
 
 func newParameterization(spec Spec) *parameterization {
-	l := &parameterization{spec: spec, model: spec.Variance, traits: spec.Variance.traits(), family: spec.family()}
+	l := &parameterization{spec: spec, model: spec.Variance, traits: spec.Variance.traits(), family: spec.family(), starts: spec.Variance.starts()}
 	l.parameters = slices.Concat(spec.Mean.parameters(!spec.Mean.Zero && !spec.averagesMean()), l.model.parameters())
 	for i, p := range l.family.Parameters {
 		if lower, upper := p.Bounds(); i > 0 || !spec.givesTail() {
@@ -105,7 +106,7 @@ func (l *parameterization) fromData(c *coefficients, s *sample) {
 // startCount is the number of different starts.
 func (l *parameterization) startCount() int {
 	p, q := l.model.orders()
-	count := len(l.model.starts())
+	count := len(l.starts)
 	if p > 1 || q > 1 || l.spec.Mean.AR > 0 && l.spec.Mean.MA > 0 {
 		count *= 2
 	}
@@ -115,13 +116,12 @@ func (l *parameterization) startCount() int {
 // start writes the n-th start into c, keeping any μ and shape that are there.
 // The second round moves weight to the last lags.
 func (l *parameterization) start(n int, c *coefficients) {
-	starts := l.model.starts()
-	l.model.setStart(starts[n%len(starts)], c)
+	l.model.setStart(l.starts[n%len(l.starts)], c)
 	l.spec.Mean.setStart(n, c)
 	for i, p := range l.family.Parameters {
 		c[tail+i] = cmp.Or(c[tail+i], p.Coordinate(p.Start))
 	}
-	if p, q := l.model.orders(); n >= len(starts) {
+	if p, q := l.model.orders(); n >= len(l.starts) {
 		c.shift(size, size+p-1, 0.5)
 		c.shift(sign, sign+p-1, 0.5)
 		c.shift(beta, beta+max(q-1, 0), 0.9)

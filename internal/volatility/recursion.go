@@ -33,38 +33,64 @@ type trajectory struct {
 }
 
 func (k *trajectory) resize(n int) {
-	k.all = slices.Grow(k.all[:0], MaxOrder+n+1)[:MaxOrder+n+1]
+	k.all = resized(k.all, MaxOrder+n+1)
 	k.days = k.all[MaxOrder:]
-	k.points = slices.Grow(k.points[:0], n)[:n]
+	k.points = resized(k.points, n)
 }
+
+// resized returns a slice of length n, in the memory of s if that is enough.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // A recursion runs a volatility model over the residuals on a trajectory.
 type recursion interface {
 	// forward sets e, x and invSigma, of the day after too, and each point's Z.
 	// It returns Σ ln σ over the window.
 	forward(c *coefficients, k *trajectory) float64
+}
+
+// A reversible recursion has exact derivatives.
+type reversible interface {
+	recursion
 	// backward follows the density's Score. It sets byX, byE and the gradient by
 	// the model's coefficients and by a constant μ, and returns that by s2.
 	backward(c *coefficients, k *trajectory, gradient *coefficients) float64
 }
 
-// newRecursion returns the fastest recursion for a model.
-func newRecursion(m Variance) recursion {
-	if p, q := m.orders(); p == 1 && q <= 1 {
-		return m.kernel()
-	}
-	return newPlain(m)
+// A simulator is a recursion with its own way into the future.
+type simulator interface {
+	// path writes the residuals that shocks cause from the given day on, with no
+	// volatility above the ceiling.
+	path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64)
 }
 
-// plain is the recursion of any model and order.
+// dynamics define a model's recursion a day at a time.
+type dynamics interface {
+	// presample returns the day before a window whose mean squared residual is s2.
+	presample(c *coefficients, s2 float64) day
+	// invSigma returns 1/σ for the state x.
+	invSigma(c *coefficients, x float64) float64
+	// news sets u and v from the rest of the day.
+	news(c *coefficients, d *day)
+
+	// pullBack turns derivatives by a day's ln σ, u and v into those by its
+	// state, its residual and the extra coefficient.
+	pullBack(c *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64)
+	// pullBackPresample does the same for presample.
+	pullBackPresample(c *coefficients, s2, byX, byU float64) (byS2, byExtra float64)
+}
+
+// plain is the recursion of any built-in model and order.
 type plain struct {
 	dynamics
 	p, q int
 }
 
-func newPlain(m Variance) plain {
-	p, q := m.orders()
-	return plain{m.dynamics(), p, q}
+// orKernel returns k instead of r if the order allows.
+func (r plain) orKernel(k kernel) recursion {
+	if r.p == 1 && r.q <= 1 {
+		return k
+	}
+	return r
 }
 
 // state is x of all[t].

@@ -41,32 +41,41 @@ type search struct {
 	x         []float64
 	steps     int // of the current climb
 
-	peaks, lastPeaks ranking
-	probes           int     // made so far
-	probesDue        float64 // a probe is due at 1
-	evidence         float64 // the best peak's lead over a constant volatility
+	special *search // of the model's special case, if it names one
+
+	peaks     ranking
+	lastPeaks []peak
+	probes    int     // made so far
+	probesDue float64 // a probe is due at 1
+	evidence  float64 // the best peak's lead over a constant volatility
 }
 
 func newSearch(spec Spec) *search {
 	s := &search{likelihood: newLikelihood(spec)}
-	s.objective, s.maximizer = s.fastest(), mle.NewMaximizer(s.region())
+	s.objective, s.maximizer = s.newObjective(), mle.NewMaximizer(s.region())
 	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.shouldAbandon
+	s.peaks.model = s.model
+	if model, ok := s.model.(extension); ok && model.specialCase() != nil {
+		spec.Variance = model.specialCase()
+		s.special = newSearch(spec)
+	}
 	return s
 }
 
 // highestPeak returns the highest peak on the loaded sample, or nil if it finds none.
 func (s *search) highestPeak() *peak {
-	s.lastPeaks, s.peaks = s.peaks, s.lastPeaks[:0]
+	s.lastPeaks, s.peaks.list = s.peaks.list, s.lastPeaks[:0]
 	if len(s.lastPeaks) > 0 && s.warmSearch() {
-		return &s.peaks[0]
+		s.matchSpecialCase(warmTolerance)
+		return &s.peaks.list[0]
 	}
 	if s.spec.hasShape() && s.mostlyZero() {
 		return nil
 	}
-	if s.coldSearch(); len(s.peaks) == 0 {
+	if s.coldSearch(); len(s.peaks.list) == 0 {
 		return nil
 	}
-	return &s.peaks[0]
+	return &s.peaks.list[0]
 }
 
 // coldSearch climbs from seeds, which are in the data's units, and from every start.
@@ -80,15 +89,35 @@ func (s *search) coldSearch(seeds ...coefficients) {
 		s.start(n, &s.c)
 		s.climb(coldTolerance, nil)
 	}
-	if len(s.peaks) > 0 {
+	if s.matchSpecialCase(coldTolerance); len(s.peaks.list) > 0 {
 		s.weighEvidence()
+	}
+}
+
+// matchSpecialCase climbs from the special case's maximum if that is above every peak.
+func (s *search) matchSpecialCase(tolerance float64) {
+	if s.special == nil {
+		return
+	}
+	s.special.load(s.returns)
+	special := s.special.highestPeak()
+	matched := func() bool { return len(s.peaks.list) > 0 && s.peaks.list[0].value > special.value-tolerance }
+	if special == nil || matched() {
+		return
+	}
+	s.c = special.standard
+	s.model.(extension).fromSpecialCase(&s.c)
+	from := s.c
+	if s.climb(tolerance, nil); !matched() {
+		s.c = from
+		s.rank(special.value, nil)
 	}
 }
 
 // warmSearch climbs from the last window's peaks, and reports whether the best held.
 func (s *search) warmSearch() bool {
 	result := s.resume(&s.lastPeaks[0])
-	if len(s.peaks) == 0 {
+	if len(s.peaks.list) == 0 {
 		return false
 	}
 	// How far the best peak had moved shows how much the window has changed.
@@ -115,7 +144,7 @@ func (s *search) probe() {
 		return
 	}
 	for s.probesDue = min(s.probesDue, float64(s.startCount())); s.probesDue >= 1; s.probesDue-- {
-		s.c = s.peaks[0].standard
+		s.c = s.peaks.list[0].standard
 		s.start(s.probes%s.startCount(), &s.c)
 		s.probes++
 		s.climb(warmTolerance, nil)
@@ -124,12 +153,16 @@ func (s *search) probe() {
 }
 
 func (s *search) weighEvidence() {
-	s.evidence = s.peaks[0].value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
+	s.evidence = s.peaks.list[0].value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
 	if s.spec.hasShape() {
-		s.c = s.peaks[0].standard
-		s.model.setStart(start{level: 1, power: 2}, &s.c)
-		s.pack(&s.c, s.x)
-		s.evidence = s.peaks[0].value - s.Evaluate(s.x, s.shifted)
+		s.c = s.peaks.list[0].standard
+		s.deriveRest(&s.c)
+		s.spec.Mean.residuals(&s.c, &s.sample, &s.trajectory)
+		for t := range s.points {
+			s.points[t].Z = (s.source[t] - s.origin) * s.unit
+		}
+		constant, _ := s.density.Score(s.c.shape(), s.points)
+		s.evidence = s.peaks.list[0].value - constant
 	}
 }
 
@@ -149,17 +182,23 @@ func (s *search) climb(tolerance float64, memory *mle.Memory) mle.Result {
 	result := s.maximizer.Resume(s.objective, s.x, tolerance, memory)
 	if result.Converged && s.plausible() {
 		s.unpack(s.x, &s.c)
-		standard := s.c
-		s.toData(&s.c, &s.sample)
-		s.peaks.add(&peak{c: s.c, standard: standard, value: result.Value, memory: memory})
+		s.rank(result.Value, memory)
 	}
 	return result
+}
+
+// rank takes s.c for a peak.
+func (s *search) rank(value float64, memory *mle.Memory) {
+	p := peak{standard: s.c, value: value, memory: memory}
+	s.toData(&s.c, &s.sample)
+	p.c = s.c
+	s.peaks.add(&p)
 }
 
 // plausible reports whether the last point evaluated could be an estimate.
 // normalKernel keeps no trajectory to judge, and Filter.Run judges it later.
 func (s *search) plausible() bool {
-	if _, keepsNoDays := s.fastest().(normalKernel); keepsNoDays {
+	if _, keepsNoDays := s.objective.(normalKernel); keepsNoDays {
 		return true
 	}
 	if model, ok := s.model.(fragile); ok && !model.isStable(&s.c, s.points) {
@@ -173,7 +212,7 @@ func (s *search) plausible() bool {
 func (s *search) shouldAbandon(x []float64, value float64) bool {
 	var c coefficients
 	s.unpack(x, &c)
-	if i := s.peaks.near(&c, slopeRadius); i >= 0 && value < s.peaks[i].value {
+	if i := s.peaks.near(&c, slopeRadius); i >= 0 && value < s.peaks.list[i].value {
 		return true
 	}
 	s.steps++

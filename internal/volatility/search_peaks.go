@@ -14,6 +14,8 @@ const (
 	// slopeRadius of a peak would end on it.
 	sameRadius  = 0.05
 	slopeRadius = 0.25
+	// finestScale keeps a radius from vanishing at the edge of the region.
+	finestScale = 0.005
 )
 
 // A peak is a local maximum of the likelihood.
@@ -25,11 +27,14 @@ type peak struct {
 }
 
 // A ranking lists the distinct peaks that could become the highest, best first.
-type ranking []peak
+type ranking struct {
+	model Variance
+	list  []peak
+}
 
 func (r *ranking) add(p *peak) {
-	list := *r
-	if i := list.near(&p.standard, sameRadius); i >= 0 {
+	list := r.list
+	if i := r.near(&p.standard, sameRadius); i >= 0 {
 		if p.value <= list[i].value {
 			return
 		}
@@ -43,29 +48,23 @@ func (r *ranking) add(p *peak) {
 	for len(list) > maxPeaks || list[len(list)-1].value < list[0].value-maxGap {
 		list = list[:len(list)-1]
 	}
-	*r = list
+	r.list = list
 }
 
 // near returns the index of a peak within a radius of c, or −1.
-func (r ranking) near(c *coefficients, radius float64) int {
-	for i := range r {
-		if r[i].standard.within(c, radius) {
+func (r *ranking) near(c *coefficients, radius float64) int {
+	for i := range r.list {
+		p := &r.list[i].standard
+		if r.model.near(p, c, radius) && within(p[:omega], c[:omega], radius/2) && within(p[extra:], c[extra:], radius/2) {
 			return i
 		}
 	}
 	return -1
 }
 
-// within measures the dynamics against 1 − β: the longer the memory, the more a
-// small difference matters.
-func (c *coefficients) within(other *coefficients, radius float64) bool {
-	dynamics := radius * (1.005 - c.sum(beta))
-	for slot, value := range c {
-		allowed := radius / 2
-		if slot >= omega && slot < extra {
-			allowed = dynamics
-		}
-		if math.Abs(value-other[slot]) > allowed {
+func within(a, b []float64, distance float64) bool {
+	for i, value := range a {
+		if math.Abs(value-b[i]) > distance {
 			return false
 		}
 	}

@@ -58,7 +58,8 @@ func MeanCandidates(spec Spec, window []float64) Selection {
 }
 
 // VolatilityCandidates compares orders of spec's model, or of GARCH if it has
-// none, and the other members of the family at (1,1), keeping the rest of spec.
+// none, the other members of the family at (1,1) and any Defined model of spec's,
+// keeping the rest of spec.
 func VolatilityCandidates(spec Spec, window []float64) Selection {
 	var candidates []Candidate
 	add := func(v Variance) {
@@ -74,6 +75,9 @@ func VolatilityCandidates(spec Spec, window []float64) Selection {
 		for _, order := range orders {
 			add(kind(order[0], order[1]))
 		}
+	}
+	if own < 0 && spec.Variance.traits().ownLevel {
+		add(spec.Variance)
 	}
 	return compare(candidates, window)
 }
@@ -134,9 +138,9 @@ func (c *Candidate) fit(window []float64, seeds []coefficients) *peak {
 	case s.scale == 0:
 		c.Reason = reasonConstant
 	default:
-		if s.coldSearch(seeds...); len(s.peaks) > 0 {
-			c.Criteria = newCriteria(c.Spec, s.peaks[0].value-s.logScale(), len(window))
-			return &s.peaks[0]
+		if s.coldSearch(seeds...); len(s.peaks.list) > 0 {
+			c.Criteria = newCriteria(c.Spec, s.peaks.list[0].value-s.logScale(), len(window))
+			return &s.peaks.list[0]
 		}
 		c.Reason = "the fit did not converge"
 	}

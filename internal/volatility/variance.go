@@ -8,13 +8,16 @@ type start struct {
 	level      float64 // the long-run variance, as a multiple of the window's
 	lean       float64 // sign as a share of size; positive if losses raise volatility more
 	power      float64 // APARCH's δ
+
+	spelledOut []float64 // instead of all that, the parameters of a Definition
 }
 
 // traits are what the code around a Variance must know of it.
 type traits struct {
-	ownLevel bool // it has an ω, and is fitted jointly with a constant mean
-	flat     bool // every day has the window's deviation
-	kinked   bool // it takes in |e|, so its likelihood has a kink wherever the mean meets a return
+	ownLevel  bool // it has an ω, and is fitted jointly with a constant mean
+	flat      bool // every day has the window's deviation
+	kinked    bool // it takes in |e|, so its likelihood has a kink wherever the mean meets a return
+	numerical bool // its derivatives are differences
 }
 
 // A Variance is a model of the volatility. Its values are comparable.
@@ -39,31 +42,15 @@ type Variance interface {
 	// longRun returns the share of a shock to the state that is left a day
 	// later, and the volatility at the state's mean if that share is below 1.
 	longRun(c *coefficients, f *shock.Family) (persistence, sigma float64)
-	// kernel returns the fast form of order (1,1).
-	kernel() kernel
-	dynamics() dynamics
+	newRecursion() recursion
+	// near reports whether two points have much the same dynamics, to a relative radius.
+	near(a, b *coefficients, radius float64) bool
 	// nests reports whether it is the smaller model when some parameters are held.
 	nests(smaller Variance) bool
 	// unfitted returns the parameters that need no optimiser.
 	unfitted(window []float64) []Estimate
 	// terms returns what, with the parameters, gave the last run's forecast.
 	terms(l *likelihood) []Term
-}
-
-// dynamics define a model's recursion a day at a time.
-type dynamics interface {
-	// presample returns the day before a window whose mean squared residual is s2.
-	presample(c *coefficients, s2 float64) day
-	// invSigma returns 1/σ for the state x.
-	invSigma(c *coefficients, x float64) float64
-	// news sets u and v from the rest of the day.
-	news(c *coefficients, d *day)
-
-	// pullBack turns derivatives by a day's ln σ, u and v into those by its
-	// state, its residual and the extra coefficient.
-	pullBack(c *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64)
-	// pullBackPresample does the same for presample.
-	pullBackPresample(c *coefficients, s2, byX, byU float64) (byS2, byExtra float64)
 }
 
 // A tied model has one coefficient that is a function of the estimated ones.
@@ -82,4 +69,12 @@ type tie struct {
 type fragile interface {
 	// isStable reports whether it does not on a window with these residuals.
 	isStable(c *coefficients, points []shock.Point) bool
+}
+
+// An extension is a model that searches from the maximum of a special case too.
+type extension interface {
+	// specialCase may return nil.
+	specialCase() Variance
+	// fromSpecialCase restates its coefficients as the extension's.
+	fromSpecialCase(c *coefficients)
 }

@@ -98,9 +98,9 @@ func (aparch) longRun(c *coefficients, f *shock.Family) (persistence, sigma floa
 	return persistence, math.Pow(c[omega]/(1-persistence), 1/delta)
 }
 
-func (aparch) kernel() kernel { return new(powerKernel) }
+func (a aparch) newRecursion() recursion { return a.plain().orKernel(new(powerKernel)) }
 
-func (aparch) dynamics() dynamics { return new(powerDynamics) }
+func (a aparch) plain() plain { return plain{new(powerDynamics), a.p, a.q} }
 
 type powerDynamics struct {
 	moment logMoment // at the δ last seen by presample

@@ -3,7 +3,7 @@ package volatility
 import "math"
 
 // Constant is the window's standard deviation, with divisor n − 1, about its average.
-func Constant() Variance { return constant{ewma{decay: 1}} }
+func Constant() Variance { return constant{ewma{garch{1, 1}, 1}} }
 
 // constant is, while a mean is fitted, an EWMA whose variance stays at s².
 type constant struct{ ewma }

@@ -112,9 +112,9 @@ func (egarch) longRun(c *coefficients, _ *shock.Family) (persistence, sigma floa
 	return persistence, math.Exp(c[omega] / (1 - persistence) / 2)
 }
 
-func (egarch) kernel() kernel { return logKernel{} }
+func (g egarch) newRecursion() recursion { return g.plain().orKernel(logKernel{}) }
 
-func (g egarch) dynamics() dynamics { return g }
+func (g egarch) plain() plain { return plain{g, g.p, g.q} }
 
 func (egarch) presample(_ *coefficients, s2 float64) day { return day{x: math.Log(s2)} }
 

@@ -13,7 +13,7 @@ const (
 )
 
 // EWMA is h = λh + (1 − λ)e². A lambda of 0 is fitted.
-func EWMA(lambda float64) Variance { return ewma{decay: lambda} }
+func EWMA(lambda float64) Variance { return ewma{garch{1, 1}, lambda} }
 
 // ewma is GARCH(1,1) with ω = 0, β = λ and α = 1 − λ.
 type ewma struct {
@@ -42,8 +42,6 @@ func (e ewma) unfitted([]float64) []Estimate {
 func (ewma) terms(l *likelihood) []Term {
 	return append([]Term{{"λ", "weight of the last variance", l.c[beta]}}, l.lagTerms(1, 1, false)...)
 }
-
-func (ewma) orders() (p, q int) { return 1, 1 }
 
 func (e ewma) parameters() []parameter {
 	if e.decay != 0 {

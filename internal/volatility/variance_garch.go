@@ -82,6 +82,11 @@ func (garch) deriveRest(c *coefficients, _ *shock.Family) { c[extra] = 2 }
 
 func (garch) rescale(c *coefficients, factor float64) { c[omega] *= factor * factor }
 
+// near measures against 1 − β: the longer the memory, the more a small difference matters.
+func (garch) near(a, b *coefficients, radius float64) bool {
+	return within(a[omega:extra], b[omega:extra], radius*(1+finestScale-a.sum(beta)))
+}
+
 func (garch) toTextbook(*coefficients) {}
 
 func (garch) fromTextbook(*coefficients) {}
@@ -91,9 +96,9 @@ func (garch) longRun(c *coefficients, _ *shock.Family) (persistence, sigma float
 	return persistence, math.Sqrt(c[omega] / (1 - persistence))
 }
 
-func (garch) kernel() kernel { return squareKernel{} }
+func (g garch) newRecursion() recursion { return g.plain().orKernel(squareKernel{}) }
 
-func (g garch) dynamics() dynamics { return g }
+func (g garch) plain() plain { return plain{g, g.p, g.q} }
 
 func (garch) presample(_ *coefficients, s2 float64) day { return day{x: s2, u: s2} }
 
