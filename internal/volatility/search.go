@@ -36,15 +36,18 @@ const (
 // caught up, and now and then it probes from a fresh start to find new ones.
 type search struct {
 	*likelihood
-	objective mle.Objective
-	maximizer *mle.Maximizer
-	x         []float64
-	steps     int // of the current climb
+	objective   mle.Objective
+	keepsNoDays bool
+	maximizer   *mle.Maximizer
+	x           []float64
+	trial       coefficients
+	steps       int // of the current climb
 
 	special *search // of the model's special case, if it names one
 
 	peaks     ranking
 	lastPeaks []peak
+	found     peak
 	probes    int     // made so far
 	probesDue float64 // a probe is due at 1
 	evidence  float64 // the best peak's lead over a constant volatility
@@ -54,6 +57,7 @@ func newSearch(spec Spec) *search {
 	s := &search{likelihood: newLikelihood(spec)}
 	s.objective, s.maximizer = s.newObjective(), mle.NewMaximizer(s.region())
 	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.shouldAbandon
+	_, s.keepsNoDays = s.objective.(normalKernel)
 	s.peaks.model = s.model
 	if model, ok := s.model.(extension); ok && model.specialCase() != nil {
 		spec.Variance = model.specialCase()
@@ -189,16 +193,17 @@ func (s *search) climb(tolerance float64, memory *mle.Memory) mle.Result {
 
 // rank takes s.c for a peak.
 func (s *search) rank(value float64, memory *mle.Memory) {
-	p := peak{standard: s.c, value: value, memory: memory}
+	p := &s.found
+	*p = peak{standard: s.c, value: value, memory: memory}
 	s.toData(&s.c, &s.sample)
 	p.c = s.c
-	s.peaks.add(&p)
+	s.peaks.add(p)
 }
 
 // plausible reports whether the last point evaluated could be an estimate.
 // normalKernel keeps no trajectory to judge, and Filter.Run judges it later.
 func (s *search) plausible() bool {
-	if _, keepsNoDays := s.objective.(normalKernel); keepsNoDays {
+	if s.keepsNoDays {
 		return true
 	}
 	if model, ok := s.model.(fragile); ok && !model.isStable(&s.c, s.points) {
@@ -210,9 +215,8 @@ func (s *search) plausible() bool {
 // shouldAbandon reports whether a climb has come onto a known peak's slope, or
 // has wandered off to where the likelihood grows without meaning.
 func (s *search) shouldAbandon(x []float64, value float64) bool {
-	var c coefficients
-	s.unpack(x, &c)
-	if i := s.peaks.near(&c, slopeRadius); i >= 0 && value < s.peaks.list[i].value {
+	s.unpack(x, &s.trial)
+	if i := s.peaks.near(&s.trial, slopeRadius); i >= 0 && value < s.peaks.list[i].value {
 		return true
 	}
 	s.steps++
