@@ -16,6 +16,7 @@ var (
 		rows.GJR,
 		rows.EGARCH,
 		rows.APARCH,
+		rows.CGARCH,
 		rows.CCC,
 		rows.DCC,
 		rows.SumDiff,

@@ -51,6 +51,8 @@ type Family struct {
 	// New returns the member with the published parameters; one that it lacks is 0.
 	New        func(tail, skew float64) Parametric
 	NewDensity func() Density
+	// Kinked says that the density may have a cusp at zero.
+	Kinked bool
 	// MeanAbs returns E|X|.
 	MeanAbs func(Shape) float64
 	// TailIndex returns the order from which moments are infinite. It is nil if none is.

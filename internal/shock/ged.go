@@ -23,6 +23,7 @@ var GEDFamily = &Family{
 	Parameters:       []Parameter{{Name: "shape", Lower: MinGEDShape, Upper: MaxGEDShape, Start: 1.5, Reciprocal: true}},
 	New:              func(shape, _ float64) Parametric { return GED{shape} },
 	NewDensity:       func() Density { return new(gedDensity) },
+	Kinked:           true,
 	MeanAbs:          func(shape Shape) float64 { return GED{1 / shape[0]}.moment(1) },
 	Degenerate:       gedFitsSpike,
 	TailFromKurtosis: gedShapeFromKurtosis,

@@ -134,7 +134,7 @@ func (s *Summary) addLongRun(l *parameterization, params []float64, forecast flo
 	switch {
 	case math.IsInf(persistence, 1):
 		s.Reasons["persistence"] = "the shock has no moment of order δ"
-	case math.Abs(persistence-maxPersistence) < 1e-9:
+	case math.Abs(persistence-MaxPersistence) < 1e-9:
 		reason = "the persistence is on its limit, 0.9999"
 	case persistence < 1:
 		s.HalfLife, s.LongRunVolatility = figure.Number(-math.Ln2/math.Log(persistence)), figure.Number(sigma)

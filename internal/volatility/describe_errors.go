@@ -67,7 +67,7 @@ func (p parameter) step(at float64) float64 {
 	return 1e-6 * max(math.Abs(at), 1e-3)
 }
 
-// smoothHessian differences the gradient. The |e| of EGARCH and APARCH
+// smoothHessian differences the gradient. The |e| of EGARCH, APARCH and the GED
 // puts a kink wherever the mean meets a return, and the maximum is often on
 // one, so there the mean takes a step wide enough to average over them.
 func (l *likelihood) smoothHessian(x []float64) []float64 {
@@ -83,7 +83,7 @@ func (l *likelihood) smoothHessian(x []float64) []float64 {
 		if l.traits.numerical {
 			step = max(step, numericalStep)
 		}
-		if p.slot < omega && l.traits.kinked {
+		if p.slot < omega && (l.traits.kinked || l.family.Kinked) {
 			step = min(0.02, math.Abs(1-math.Abs(x[i]))/20+step)
 		}
 		hessian = append(hessian, difference(gradient, x, i, step)...)

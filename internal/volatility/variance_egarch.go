@@ -41,7 +41,7 @@ func (g egarch) parameters() []parameter {
 }
 
 func (g egarch) limits() []limit {
-	list := []limit{sumLimit(1, maxPersistence, beta)}
+	list := []limit{sumLimit(1, MaxPersistence, beta)}
 	if g.p > 1 {
 		list = append(list, sumLimit(-1, 0, size))
 	}

@@ -47,13 +47,13 @@ func (e ewma) parameters() []parameter {
 	if e.decay != 0 {
 		return nil
 	}
-	return []parameter{{"lambda", beta, minDecay, maxPersistence}}
+	return []parameter{{"lambda", beta, minDecay, MaxPersistence}}
 }
 
 func (ewma) limits() []limit { return nil }
 
 func (ewma) starts() []start {
-	return []start{{beta: RiskMetricsDecay}, {beta: 0.98}, {beta: maxPersistence}, {beta: 0.85}}
+	return []start{{beta: RiskMetricsDecay}, {beta: 0.98}, {beta: MaxPersistence}, {beta: 0.85}}
 }
 
 func (ewma) setStart(s start, c *coefficients) { c[beta] = s.beta }

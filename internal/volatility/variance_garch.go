@@ -8,10 +8,11 @@ import (
 	"varlab/internal/shock"
 )
 
+// The bounds that the family shares.
 const (
-	maxPersistence = 0.9999
-	minOmega       = 1e-9 // for returns of unit scale
-	maxOmega       = 100
+	MaxPersistence = 0.9999
+	MinOmega       = 1e-9 // for returns of unit scale
+	MaxOmega       = 100
 )
 
 // GARCH is Bollerslev's h = ω + Σ α e² + Σ β h, with p ≥ 1 lagged shocks and q ≥ 0
@@ -48,11 +49,11 @@ func (g garch) terms(l *likelihood) []Term { return l.lagTerms(g.p, g.q, false) 
 func (g garch) orders() (p, q int) { return g.p, g.q }
 
 func (g garch) parameters() []parameter {
-	return slices.Concat([]parameter{{"omega", omega, minOmega, maxOmega}},
+	return slices.Concat([]parameter{{"omega", omega, MinOmega, MaxOmega}},
 		lags("alpha", size, g.p, 0, 1), lags("beta", beta, g.q, 0, 1))
 }
 
-func (garch) limits() []limit { return []limit{sumLimit(1, maxPersistence, size, beta)} }
+func (garch) limits() []limit { return []limit{sumLimit(1, MaxPersistence, size, beta)} }
 
 // starts covers the kinds of maximum that short windows have: the usual one, a
 // short memory, a slow drift, nearly pure ARCH, and a trend down or up.

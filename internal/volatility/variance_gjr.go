@@ -17,7 +17,7 @@ func (g gjr) nests(smaller Variance) bool {
 
 // parameters leaves α ≥ 0 and α + γ ≥ 0 to limits.
 func (g gjr) parameters() []parameter {
-	return slices.Concat([]parameter{{"omega", omega, minOmega, maxOmega}},
+	return slices.Concat([]parameter{{"omega", omega, MinOmega, MaxOmega}},
 		lags("alpha", size, g.p, -1, 1), lags("gamma", sign, g.p, -1, 1), lags("beta", beta, g.q, 0, 1))
 }
 
