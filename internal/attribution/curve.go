@@ -23,6 +23,14 @@ type CurveRisk struct {
 	Components []PrincipalComponent `json:"components"`
 }
 
+// DV01 is the sum of the points'.
+func (c CurveRisk) DV01() (sum float64) {
+	for _, point := range c.Points {
+		sum += point.DV01
+	}
+	return sum
+}
+
 // A CurvePoint is one maturity of a curve.
 type CurvePoint struct {
 	Years  float64 `json:"years"`

@@ -47,3 +47,10 @@ func lossesOf(exposures []float64, window [][]float64) []float64 {
 	}
 	return losses
 }
+
+// DayAtLevel returns the day of a window whose outcome, sign × gain, is the empirical VaR (rule Lower).
+func DayAtLevel(gains []float64, sign, level float64) int {
+	sample := new(shock.Ranker).Rank(floats.ScaleTo(make([]float64, len(gains)), sign, gains), 0)
+	boundary, _ := shock.Position(len(gains), level, shock.Lower)
+	return len(gains) - 1 - int(sample.Ages[boundary])
+}

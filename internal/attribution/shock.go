@@ -15,6 +15,8 @@ type Shock struct {
 	Loss float64 `json:"loss"`
 	// Assets are the assets or risk factors that were moved.
 	Assets []ShockedAsset `json:"assets"`
+	// VolatilityLoss is what the shock to the options' volatility would cost by itself.
+	VolatilityLoss *float64 `json:"volatilityLoss,omitempty"`
 	// Positions are those of a book of positions. Their losses add up to Loss.
 	Positions []ShockedPosition `json:"positions,omitempty"`
 }
@@ -67,6 +69,10 @@ func (s Scenarios) shock(book *portfolio.Book) (*Shock, error) {
 		if moved[i] {
 			result.Assets = append(result.Assets, ShockedAsset{book.Names[i], exposure, moves[i], 0 - book.Revalue(today, alone(scenario, i))[0]})
 		}
+	}
+	if s.Volatility != 0 && book.HoldsOptions() {
+		still := portfolio.Scenarios{Moves: slices.Repeat([][]float64{{0}}, len(moves)), VolatilityShift: s.Volatility}
+		result.VolatilityLoss = new(0 - book.Revalue(today, still)[0])
 	}
 	for i, position := range book.Positions() {
 		result.Positions = append(result.Positions, ShockedPosition{position.Name, 0 - book.RevaluePart(i, today, scenario)[0]})

@@ -5,6 +5,8 @@ import (
 	"reflect"
 	"slices"
 
+	"varlab/internal/instrument"
+	"varlab/internal/portfolio"
 	"varlab/internal/study"
 	"varlab/internal/view"
 )
@@ -35,6 +37,10 @@ type resolved struct {
 	Series   []string       `json:"series"`
 	// Spare are the other columns of numbers, which a position may also name.
 	Spare []string `json:"spare,omitempty"`
+	// Roles say what each of the assets is, if they are the risk factors of positions.
+	Roles []instrument.Role `json:"roles,omitempty"`
+	// LastPrices are those of the series held, if the data are prices.
+	LastPrices map[string]float64 `json:"lastPrices,omitempty"`
 }
 
 func (e *Engine) open(s spec) (*study.Study, error) {
@@ -104,7 +110,7 @@ func (e *Engine) plan(s spec) (Reply, error) {
 		return Reply{}, err
 	}
 	if s.Question.View == "resolved" {
-		return encode("answer", resolved{base.DataReport(), base.Settings, e.data.Available, e.data.Spare})
+		return encode("answer", resolved{base.DataReport(), base.Settings, e.data.Available, e.data.Spare, base.Book.Roles(), portfolio.LastPrices(e.data.Data)})
 	}
 	j, err := newJob(s, base)
 	if err != nil {

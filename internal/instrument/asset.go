@@ -3,6 +3,8 @@ package instrument
 import (
 	"math"
 
+	"varlab/internal/section"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -45,3 +47,12 @@ func (a Asset) Measures(m *Market) Measures {
 }
 
 func (Asset) Cost() float64 { return 1 }
+
+func (a Asset) Explain(b *section.Blocks, m *Market, _ string) {
+	if a.Shares == 0 {
+		b.Text("The value is as given, in the currency of the results. A move of the price changes it in proportion.")
+		b.Worked("V", a.Value(m))
+		return
+	}
+	b.Worked("V", a.Value(m), `\text{shares} \times \text{price}`, section.Put(`@ \times @`, a.Shares, m.level(a.Price)))
+}

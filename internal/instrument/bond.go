@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/export"
 	"varlab/internal/notice"
+	"varlab/internal/section"
 )
 
 var bondType = Type{
@@ -130,3 +132,17 @@ func (b Bond) Measures(m *Market) Measures {
 }
 
 func (b Bond) Cost() float64 { return 4 * float64(len(b.payments)) }
+
+func (b Bond) Explain(blocks *section.Blocks, m *Market, id string) {
+	if b.Curve.Par {
+		blocks.Text("The par yields are interpolated to every half year and bootstrapped to zero rates y.")
+	}
+	blocks.Text("Each payment c is discounted at the curve's yield y for its time t, compounded f = %s times a year.", short(b.compounding))
+	rates, table := b.Curve.state(m).rates, export.NewTable(id, "The payments", "Years t", "Payment c", "Yield y", "Present value")
+	for _, p := range slices.Backward(b.payments) {
+		value, _ := b.discounted(&p, rates)
+		table.Add(section.NumberCell(p.n/b.compounding), section.PreciseCell(b.face*p.amount), section.PercentCell(p.at.of(rates), 5), section.PreciseCell(b.face*value))
+	}
+	blocks.Table(table)
+	blocks.Worked("V", b.Value(m), `\sum c \, (1 + y/f)^{-f t}`)
+}

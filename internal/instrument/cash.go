@@ -1,6 +1,10 @@
 package instrument
 
-import "math"
+import (
+	"math"
+
+	"varlab/internal/section"
+)
 
 var cashType = Type{
 	Name: "cash", Label: "Cash",
@@ -29,3 +33,5 @@ func (c Cash) Notional(*Market) float64         { return math.Abs(float64(c)) }
 func (c Cash) Range(*Market) (float64, float64) { return float64(c), float64(c) }
 
 func (Cash) Cost() float64 { return 0 }
+
+func (c Cash) Explain(b *section.Blocks, _ *Market, _ string) { b.Worked("V", float64(c)) }

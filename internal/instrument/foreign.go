@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"varlab/internal/figure"
+	"varlab/internal/section"
 )
 
 // Foreign is an instrument in another currency, seen from that of the results.
@@ -14,10 +15,16 @@ type Foreign struct {
 
 // conversion takes the local instrument's figures to the currency of the results.
 func (f Foreign) conversion(m *Market) float64 {
-	if asset, ok := f.Local.(Asset); ok && asset.Shares == 0 {
-		return 1 // its size was stated in that currency
+	if f.statedInResults() {
+		return 1
 	}
 	return m.level(f.Rate)
+}
+
+// statedInResults reports whether the size was given in the currency of the results.
+func (f Foreign) statedInResults() bool {
+	asset, ok := f.Local.(Asset)
+	return ok && asset.Shares == 0
 }
 
 func (f Foreign) Factors() []Factor          { return append(f.Local.Factors(), f.Rate) }
@@ -68,3 +75,12 @@ func (f Foreign) Range(m *Market) (least, most float64) {
 }
 
 func (f Foreign) Cost() float64 { return 2 + f.Local.Cost() }
+
+func (f Foreign) Explain(b *section.Blocks, m *Market, id string) {
+	f.Local.Explain(b, m, id)
+	if !f.statedInResults() {
+		b.Text("That is in its own currency, of which one unit is worth X.")
+		b.Worked(`V X`, f.Value(m), section.Put(`@ \times @`, f.Local.Value(m), m.level(f.Rate)))
+	}
+	b.Text("A scenario multiplies the new value by the ratio of the new exchange rate to the old.")
+}

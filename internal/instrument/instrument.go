@@ -5,7 +5,10 @@
 // and in every scenario, and earns no coupon.
 package instrument
 
-import "varlab/internal/figure"
+import (
+	"varlab/internal/figure"
+	"varlab/internal/section"
+)
 
 // Types lists the kinds of instrument. The page's editor is drawn from it.
 var Types = []Type{assetType, cashType, bondType, optionType}
@@ -36,6 +39,8 @@ type Instrument interface {
 	Notional(m *Market) float64
 	// Range bounds the value in any market.
 	Range(m *Market) (least, most float64)
+	// Explain works out the Value, so that a student can redo it. The id is for a table.
+	Explain(b *section.Blocks, m *Market, id string)
 	// Cost is rough nanoseconds in wasm for one scenario. No result depends on it.
 	Cost() float64
 }

@@ -30,6 +30,14 @@ func (f Factor) Move(from, to float64) float64 {
 	return to/from - 1
 }
 
+// Moved is the inverse of Move.
+func (f Factor) Moved(from, move float64) float64 {
+	if f.Role == Yield {
+		return from + move/percent
+	}
+	return from * (1 + move)
+}
+
 // A Market is one day's levels of the factors, and scenarios of their moves.
 // It keeps its memory from one Set to the next.
 type Market struct {

@@ -5,6 +5,7 @@ import (
 
 	"varlab/internal/fastmath"
 	"varlab/internal/notice"
+	"varlab/internal/section"
 )
 
 var optionType = Type{
@@ -92,6 +93,12 @@ func (c *contract) price(growth, volatility float64) float64 {
 	return c.sign * (growth*c.stock*normalCDF(c.sign*d1) - c.strike*normalCDF(c.sign*(d1-spread)))
 }
 
+// arguments returns today's d₁ and d₂.
+func (c *contract) arguments() (d1, d2 float64) {
+	spread := c.volatility * c.rootYears
+	return c.logRatio/spread + spread/2, c.logRatio/spread - spread/2
+}
+
 func normalCDF(x float64) float64 { return math.Erfc(x*(-1/math.Sqrt2)) / 2 }
 
 func (o Option) Factors() []Factor {
@@ -122,9 +129,7 @@ func (o Option) Revalue(m *Market, gains []float64) {
 type greeks struct{ delta, gamma, vega, vanna, volga, theta, rho float64 }
 
 func (o Option) greeks(c contract) greeks {
-	spread := c.volatility * c.rootYears
-	d1 := c.logRatio/spread + spread/2
-	d2 := d1 - spread
+	d1, d2 := c.arguments()
 	// The value is inStock − inStrike.
 	inStock, inStrike := o.Quantity*c.sign*c.stock*normalCDF(c.sign*d1), o.Quantity*c.sign*c.strike*normalCDF(c.sign*d2)
 	vega := o.Quantity * c.stock * c.rootYears * math.Exp(-d1*d1/2) / math.Sqrt(2*math.Pi)
@@ -132,7 +137,7 @@ func (o Option) greeks(c contract) greeks {
 		delta: inStock / c.spot,
 		gamma: vega / (c.spot * c.spot * c.volatility * o.Years),
 		vega:  vega,
-		vanna: -vega * d2 / (c.spot * spread),
+		vanna: -vega * d2 / (c.spot * c.volatility * c.rootYears),
 		volga: vega * d1 * d2 / c.volatility,
 		theta: o.DividendYield*inStock - o.Rate*inStrike - vega*c.volatility/(2*o.Years),
 		rho:   o.Years * inStrike,
@@ -166,3 +171,20 @@ func (o Option) Range(m *Market) (float64, float64) {
 }
 
 func (Option) Cost() float64 { return 60 }
+
+func (o Option) Explain(b *section.Blocks, m *Market, _ string) {
+	c := o.on(m)
+	d1, d2 := c.arguments()
+	strike, price := c.spot*o.MoneynessIn(m), c.price(1, c.volatility)
+	b.Text("By Black-Scholes-Merton, with the price S, the strike K at %s of it, the interest rate r, the dividend yield q, the volatility σ and T years to run.", section.Percent(strike/c.spot, 2))
+	b.Worked("d_1", d1, `\frac{\ln(S/K) + (r - q + \sigma^2/2) T}{\sigma \sqrt{T}}`,
+		section.Put(`\frac{\ln(@/@) + (@ - @ + @^2/2) \times @}{@ \times \sqrt{@}}`, c.spot, strike, o.Rate, o.DividendYield, c.volatility, o.Years, c.volatility, o.Years))
+	b.Worked("d_2", d2, `d_1 - \sigma \sqrt{T}`)
+	stock, bond := section.Put(`@ \times @`, c.stock, normalCDF(c.sign*d1)), section.Put(`@ \times @`, c.strike, normalCDF(c.sign*d2))
+	if o.Sign > 0 {
+		b.Worked(`\text{call}`, price, `S e^{-qT} \Phi(d_1) - K e^{-rT} \Phi(d_2)`, stock+" - "+bond)
+	} else {
+		b.Worked(`\text{put}`, price, `K e^{-rT} \Phi(-d_2) - S e^{-qT} \Phi(-d_1)`, bond+" - "+stock)
+	}
+	b.Worked("V", o.Value(m), section.Put(`@ \times @`, o.Quantity, price))
+}

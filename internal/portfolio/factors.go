@@ -13,10 +13,12 @@ import (
 type column struct {
 	instrument.Factor
 	name     string
-	currency string    // of an exchange rate
-	levels   []float64 // as each day begins, tomorrow included
-	moves    []float64 // by day, as an instrument takes them
-	returns  []float64 // the same, but in logarithms for a ratio under log returns
+	currency string // of an exchange rate
+	// returnsOnly is set where the file holds returns, and the levels are all 1.
+	returnsOnly bool
+	levels      []float64 // as each day begins, tomorrow included
+	moves       []float64 // by day, as an instrument takes them
+	returns     []float64 // the same, but in logarithms for a ratio under log returns
 }
 
 // serves reports whether the column can stand for a factor, as one series can be both a price and a volatility.
@@ -130,6 +132,7 @@ func (c *column) takeLevels(adjusted, closes []float64, kind string) {
 
 // takeReturns serves assets held by value, to which the level of the price is nothing.
 func (c *column) takeReturns(returns []float64, kind string) {
+	c.returnsOnly = true
 	c.levels, c.moves, c.returns = slices.Repeat([]float64{1}, len(returns)+1), returns, returns
 	if kind == Log {
 		c.moves = mapped(returns, math.Expm1)
@@ -176,6 +179,14 @@ func (b *Book) Factors() []instrument.Factor {
 	return factors
 }
 
+// Roles returns that of each of the Factors.
+func (b *Book) Roles() (roles []instrument.Role) {
+	for _, factor := range b.Factors() {
+		roles = append(roles, factor.Role)
+	}
+	return roles
+}
+
 // FactorIndex returns the place in Names of a factor that one of the positions needs.
 func (b *Book) FactorIndex(f instrument.Factor) int { return b.ledger.index[f] }
 
@@ -194,6 +205,9 @@ func (b *Book) Reads(series string) bool {
 
 // Levels returns each risk factor's level as a day begins. Yields and volatilities are in percent.
 func (b *Book) Levels(day int) []float64 { return b.ledger.levelsOn(day) }
+
+// HasLevels reports whether a risk factor's Levels mean anything, as they do not if the file holds its returns.
+func (b *Book) HasLevels(factor int) bool { return !b.ledger.columns[factor].returnsOnly }
 
 // Curves returns the curves that the bonds are priced on, in the order of the positions.
 func (b *Book) Curves() (curves []*instrument.Curve) {

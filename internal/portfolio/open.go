@@ -96,6 +96,18 @@ func closes(data *market.Data, series int) []float64 {
 	return data.Values[series]
 }
 
+// LastPrices returns what a share of each series was last worth, or nil unless the data are prices.
+func LastPrices(data *market.Data) map[string]float64 {
+	if data.Kind != market.Prices {
+		return nil
+	}
+	last := map[string]float64{}
+	for i, name := range data.Names {
+		last[name] = closes(data, i)[len(data.Values[i])-1]
+	}
+	return last
+}
+
 func (b *Book) impossible(r float64) bool {
 	return !(math.Abs(r) <= largestReturn) || b.logMoney() && r > math.Log(largestReturn)
 }

@@ -8,6 +8,7 @@ import (
 
 	"varlab/internal/figure"
 	"varlab/internal/instrument"
+	"varlab/internal/section"
 )
 
 // Positions returns the positions, read-only, or nil for weights and shares.
@@ -67,4 +68,9 @@ func (b *Book) Worth() float64 {
 		return math.NaN()
 	}
 	return net
+}
+
+// ExplainPosition works out what one of the Positions is worth as a day begins. The id is for a table.
+func (b *Book) ExplainPosition(blocks *section.Blocks, position, day int, id string) {
+	b.ledger.positions[position].Explain(blocks, b.ledger.marketOn(day, nil), id)
 }

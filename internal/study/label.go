@@ -37,3 +37,6 @@ func (m Model) label() string {
 	}
 	return fmt.Sprintf("%s (%s)", entry.Label, strings.Join(details, ", "))
 }
+
+// Labels names valid models as a Report would.
+func Labels(models []Model) []string { return labels(models) }

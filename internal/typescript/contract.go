@@ -66,6 +66,8 @@ export type TestName = keyof LevelReport["tests"];
 		"chart.column":           "ChartColumn",
 		"diagnose.Summary":       "Diagnostics",
 		"diagnose.Test":          "Statistic",
+		"instrument.Kind":        "FieldKind",
+		"instrument.Type":        "InstrumentType",
 		"market.Input":           "InputSettings",
 		"portfolio.Holdings":     "Portfolio",
 		"study.ComparisonReport": "Comparison",

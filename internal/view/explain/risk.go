@@ -3,6 +3,7 @@ package explain
 import (
 	"math"
 
+	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/study"
 )
@@ -21,11 +22,18 @@ func (w working) simulatesOutcome() bool {
 	return paths || w.Cell.Shock.Simulates && w.Book.Revalues()
 }
 
+func drawnMoves(book *portfolio.Book) string {
+	if book.Positions() != nil {
+		return "moves of the risk factors"
+	}
+	return "log returns"
+}
+
 func (w working) simulation() {
 	if horizon := w.of.Settings.Horizon; horizon > 1 && w.of.Settings.Scaling == study.Simulate {
 		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. Every shock moves the next volatility.", horizon, w.Noun)
 	} else {
-		w.Text("Each path draws correlated log returns, and values the holdings at the prices they lead to.")
+		w.Text("Each path draws correlated %s, and values the holdings at the prices they lead to.", drawnMoves(w.Book))
 	}
 	w.Sampled("paths")
 	w.Text("That is q, as a %s on a position of size 1, and s is the average beyond it.", w.Side)
@@ -90,7 +98,7 @@ func (w working) risk() {
 	if ofVaR, ofES, simulated := outcome.StdErrors(level); simulated {
 		w.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", section.Significant(ofVaR, 2), section.Significant(ofES, 2))
 	}
-	if w.Book.Revalues() && !w.simulatesOutcome() {
+	if w.Book.Revalues() && w.Book.Positions() == nil && !w.simulatesOutcome() {
 		w.Text("This treats a log return as the relative change in value, which holds for small moves.")
 	}
 }

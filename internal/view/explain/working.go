@@ -20,7 +20,7 @@ func (w working) window() {
 	day := w.Day
 	w.Text("The forecast sees the n = %s returns r from %s to %s, and nothing later. The chart's CSV has every digit of them, for a spreadsheet.",
 		section.Count(len(day.Window)), day.Book.DayName(day.From), day.Book.DayName(day.Index-1))
-	if len(day.Book.Names) > 1 {
+	if len(day.Book.Names) > 1 || day.Book.Positions() != nil {
 		w.Text("Each r is what the holdings of the forecast %[1]s would have returned in that past %[1]s.", w.Noun)
 	}
 	labels := make([]string, len(day.Window))
@@ -40,6 +40,7 @@ func (w working) window() {
 		c.Listed("Standardised "+w.Side+" z", w.Outcomes(), chart.Number)
 	}
 	w.Chart(c)
+	w.valuation()
 }
 
 func (w working) meanAndVolatility() {

@@ -16,8 +16,11 @@ import (
 func correlations(r *study.Result, q section.Question) (*section.Section, error) {
 	s := section.New("Correlations")
 	if len(r.Book.Names) == 1 {
-		s.Text("There is one asset, so there is nothing to correlate. Load several series to see how they move together.")
+		s.Text("The holdings depend on one series, so there is nothing to correlate. Load several series to see how they move together.")
 		return s, nil
+	}
+	if r.Book.Positions() != nil {
+		s.Title = "Correlations of the risk factors"
 	}
 	forecast := chooseCovariance(s, q, r)
 	matrix := covariance.Correlations(forecast.Matrix())

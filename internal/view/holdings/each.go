@@ -3,6 +3,7 @@ package holdings
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"varlab/internal/attribution"
 	"varlab/internal/backtest"
@@ -13,25 +14,44 @@ import (
 	"varlab/internal/view/present"
 )
 
-// eachNeeds asks for one study a series, holding one unit of it alone.
+// eachNeeds asks for one study a series or position.
 func eachNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	settings := base.Settings
 	settings.Stress = attribution.Scenarios{}
-	if len(base.Book.Names) > 1 {
+	if len(base.Book.Parts()) > 1 {
 		settings.Models = slices.DeleteFunc(slices.Clone(settings.Models), needsThePortfolio)
 	}
 	if len(settings.Models) == 0 {
 		settings.Models = nil // the defaults
 	}
 	var needs []study.Need
-	for _, name := range base.Book.Names {
-		one := map[string]float64{name: 1}
-		if settings.Portfolio = (portfolio.Holdings{Weights: one}); perShare(base.Book) {
-			settings.Portfolio = portfolio.Holdings{Shares: one}
-		}
+	for _, holdings := range eachAlone(base) {
+		settings.Portfolio = holdings
 		needs = append(needs, study.Need{Settings: settings, Detail: study.VerdictsOnly})
 	}
 	return needs, nil
+}
+
+// eachAlone returns the holdings of each position by itself, or of one unit of each series.
+func eachAlone(base *study.Study) (each []portfolio.Holdings) {
+	if base.Book.Positions() != nil {
+		for _, part := range base.Book.PartsAtRisk() {
+			each = append(each, base.Settings.Portfolio.Alone(part))
+		}
+		if each == nil { // every position is of size zero
+			each = append(each, base.Settings.Portfolio)
+		}
+		return each
+	}
+	for _, name := range base.Book.Names {
+		one := map[string]float64{name: 1}
+		if perShare(base.Book) {
+			each = append(each, portfolio.Holdings{Shares: one})
+		} else {
+			each = append(each, portfolio.Holdings{Weights: one})
+		}
+	}
+	return each
 }
 
 // needsThePortfolio reports whether a model says nothing of its own about one of several series.
@@ -39,9 +59,19 @@ func needsThePortfolio(model study.Model) bool {
 	return model.ReadsFile() || model.MultiAsset()
 }
 
+func partNoun(r *study.Result) string {
+	if r.Book.Positions() != nil {
+		return "position"
+	}
+	return "series"
+}
+
+func partsNoun(r *study.Result) string { return strings.TrimSuffix(partNoun(r), "s") + "s" }
+
 // each backtests every model on every series alone.
 func each(results []*study.Result, q section.Question) (any, error) {
-	s, first := section.New("Each series on its own"), results[0]
+	first := results[0]
+	s := section.New("Each " + partNoun(first) + " on its own")
 	index := present.ChooseLevel(s, q, first.Settings)
 	level := first.Report.Models[0].Levels[index]
 	if level.Days == 0 {
@@ -49,17 +79,17 @@ func each(results []*study.Result, q section.Question) (any, error) {
 		return s, nil
 	}
 	tallies := tallyVerdicts(results, index)
-	s.Headline("%s", eachSentence(tallies, len(results), level))
+	s.Headline("%s", eachSentence(tallies, results, level))
 	s.Text("A ratio is the number of violations over the number expected, so 1 is ideal. The verdict also looks at whether they come in clusters.")
 	if len(results) > 1 {
-		s.Table(tallyTable(tallies))
+		s.Table(tallyTable(tallies, partsNoun(first)))
 	}
 	s.Table(eachTable(results, index))
 	s.Details("Counts and verdicts as a list", func(b *section.Blocks) { b.Table(eachList(results, index)) })
 	if len(results) > 1 {
 		s.Text("Even a correct model fails some backtests by chance. Covariance models and given forecasts describe the whole portfolio, so they are not run here.")
 	}
-	if offered := len(first.Data.Available); offered > len(results) {
+	if offered := len(first.Data.Available); offered > len(results) && first.Book.Positions() == nil {
 		s.Note(export.Plain, "The files hold %s series. Those that the holdings or the chosen columns leave out are not tested.", section.Count(offered))
 	}
 	for _, t := range tallies {
@@ -72,13 +102,13 @@ func each(results []*study.Result, q section.Question) (any, error) {
 
 func eachTable(results []*study.Result, index int) *export.Table {
 	models := results[0].Report.Models
-	level, columns := models[0].Levels[index], []string{"Series"}
+	level, columns := models[0].Levels[index], []string{present.Capitalised(partNoun(results[0]))}
 	for _, model := range models {
 		columns = append(columns, model.Label)
 	}
 	table := export.NewTable("each", fmt.Sprintf("Violation ratio and verdict: %s at %s", level.Side, section.LevelText(level.Level)), columns...)
 	for _, r := range results {
-		row := []export.Cell{section.TextCell(r.Book.Names[0])}
+		row := []export.Cell{section.TextCell(r.Book.Parts()[0])}
 		for _, model := range r.Report.Models {
 			result := model.Levels[index].Result
 			verdict := present.ShortConclusionCell(result)
@@ -91,11 +121,11 @@ func eachTable(results []*study.Result, index int) *export.Table {
 
 // eachList has one fact a cell, so that an export keeps both ratio and verdict.
 func eachList(results []*study.Result, index int) *export.Table {
-	table := export.NewTable("each-list", "Every series and model", "Series", "Model", "Violations", "Expected", "Ratio", "Verdict")
+	table := export.NewTable("each-list", "Every "+partNoun(results[0])+" and model", present.Capitalised(partNoun(results[0])), "Model", "Violations", "Expected", "Ratio", "Verdict")
 	for _, r := range results {
 		for _, model := range r.Report.Models {
 			level := model.Levels[index]
-			table.Add(section.TextCell(r.Book.Names[0]), present.ModelCell(model), section.CountCell(level.Violations), section.FixedCell(level.Expected, 1), section.FixedCell(level.Ratio, 2), present.ConclusionCell(level.Result))
+			table.Add(section.TextCell(r.Book.Parts()[0]), present.ModelCell(model), section.CountCell(level.Violations), section.FixedCell(level.Expected, 1), section.FixedCell(level.Ratio, 2), present.ConclusionCell(level.Result))
 		}
 	}
 	return table
@@ -127,7 +157,7 @@ func tallyVerdicts(results []*study.Result, index int) []tally {
 	return tallies
 }
 
-func eachSentence(tallies []tally, series int, level *study.LevelReport) string {
+func eachSentence(tallies []tally, results []*study.Result, level *study.LevelReport) string {
 	best := slices.MaxFunc(tallies, func(a, b tally) int { return a.passed - b.passed })
 	var winners []string
 	for _, t := range tallies {
@@ -139,14 +169,14 @@ func eachSentence(tallies []tally, series int, level *study.LevelReport) string 
 	case best.passed+best.failed == 0:
 		return level.Finding
 	case best.passed == 0:
-		return fmt.Sprintf("No model passes its %s backtest on any series.", at)
+		return fmt.Sprintf("No model passes its %s backtest on any %s.", at, partNoun(results[0]))
 	default:
-		return fmt.Sprintf("The best record at %s is a pass on %s of %s series: %s.", at, section.Count(best.passed), section.Count(series), section.SomeNames(winners))
+		return fmt.Sprintf("The best record at %s is a pass on %s of %s %s: %s.", at, section.Count(best.passed), section.Count(len(results)), partsNoun(results[0]), section.SomeNames(winners))
 	}
 }
 
-func tallyTable(tallies []tally) *export.Table {
-	table := export.NewTable("each-model", "Each model over all series", "Model", "Passes", "Fails", "Violations", "Expected", "Ratio")
+func tallyTable(tallies []tally, parts string) *export.Table {
+	table := export.NewTable("each-model", "Each model over all "+parts, "Model", "Passes", "Fails", "Violations", "Expected", "Ratio")
 	for _, t := range tallies {
 		table.Add(present.ModelCell(t.model), section.CountCell(t.passed), section.CountCell(t.failed), section.CountCell(t.violations), section.FixedCell(t.expected, 1), section.FixedCell(float64(t.violations)/t.expected, 2))
 	}

@@ -15,6 +15,12 @@ import (
 func history(b *section.Blocks, r *study.Study) {
 	const mostAreas = 8
 	book, labels, holdings := r.Book, present.EveryDay(r), r.Settings.Portfolio
+	b.Heading("The holdings over time")
+	if book.Positions() != nil {
+		b.Chart(valueChart(book, labels, "Cumulative profit and loss", attribution.Profit(book), chart.Money))
+		b.Text("Each %s's profit is that of the positions as stated, bought at the close before. Coupons, interest and the decay of options are left out.", r.Noun())
+		return
+	}
 	shown := largest(book.Exposures(book.Days()), mostAreas)
 	net, weights := attribution.Weights(book, shown)
 
@@ -25,15 +31,12 @@ func history(b *section.Blocks, r *study.Study) {
 	if held := holdings.Shares != nil || holdings.Rebalance == portfolio.Never; held && book.Money && !perShare(book) {
 		name, values = "Value of the holdings", func(*portfolio.Book) []float64 { return net }
 	}
-	series := values(book)
-	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", section.Significant(series[len(series)-1], 4), book.DayName(book.Days()-1))}
-	b.Heading("The holdings over time")
-	b.Chart(chart.Days(about, labels, chart.Axis{Name: "Value", Format: format}).Line(name, series, chart.Accent).Tight())
+	b.Chart(valueChart(book, labels, name, values(book), format))
 
 	if len(book.Names) == 1 || perShare(book) {
 		return
 	}
-	about = chart.About{ID: "weights", Title: "Weights, as shares of the gross exposure", Description: "An area for each asset; short positions lie below zero."}
+	about := chart.About{ID: "weights", Title: "Weights, as shares of the gross exposure", Description: "An area for each asset; short positions lie below zero."}
 	c := chart.Days(about, labels, chart.Axis{Name: "Weight", Format: chart.Percent}).Ceiling(1)
 	for i, asset := range shown {
 		c.Stack(book.Names[asset], weights[i], chart.Model(i))
@@ -43,6 +46,11 @@ func history(b *section.Blocks, r *study.Study) {
 	}
 	b.Chart(c)
 	if !book.Drifts() {
-		b.Text("The weights are restored every day. Choose to buy and hold, or give numbers of shares, to let them drift with prices.")
+		b.Text("The weights are restored every %s. Choose to buy and hold, or give numbers of shares, to let them drift with prices.", r.Noun())
 	}
+}
+
+func valueChart(book *portfolio.Book, labels []string, name string, series []float64, format chart.Format) *chart.Chart {
+	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", section.Significant(series[len(series)-1], 4), book.DayName(book.Days()-1))}
+	return chart.Days(about, labels, chart.Axis{Name: "Value", Format: format}).Line(name, series, chart.Accent).Tight()
 }

@@ -2,6 +2,7 @@ package holdings
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -34,25 +35,62 @@ func ofHoldings(build func(*study.Result, section.Question) (*section.Section, e
 // portfolioRisk says which holdings the risk comes from, and how they have fared.
 func portfolioRisk(r *study.Result, q section.Question) (*section.Section, error) {
 	s := section.New("Where the risk comes from")
-	if len(r.Book.Names) == 1 {
+	switch {
+	case r.Book.Positions() != nil:
+		positionsRisk(s, q, r.Study)
+	case len(r.Book.Names) == 1:
 		s.Text("There is one asset, so all the risk is its own. Load several series to see how each contributes.")
-		history(&s.Blocks, r.Study)
-		return s, nil
+	default:
+		assetsRisk(s, q, r)
 	}
-	index, levels := present.ChooseLevel(s, q, r.Settings), r.Settings.Levels
-	level, side := levels[index%len(levels)], r.Settings.Sides()[index/len(levels)]
-	measure := measures[s.Choose(q, "measure", "Measure", []section.Option{{Value: "var", Label: "VaR"}, {Value: "es", Label: "ES"}}, 0)]
-	matrix := chooseCovariance(s, q, r)
-	d := attribution.ByPart(r.Book, r.WindowStart()).DecomposeWith(matrix.Means.Values, matrix.Matrix(), []float64{level}, []string{side})
-	sources := riskSources{Decomposition: d, Level: d.Levels[0], measure: measure, book: r.Book, unit: present.UnitOf(r.Book)}
-
-	s.Headline("%s", sources.sentence())
-	s.Text("These are one-day figures for the holdings after %s, from the last %s. The parametric ones use normal returns and %s.",
-		r.Book.DayName(r.Book.Days()-1), section.Counted(d.Days, "day"), matrix.Phrase)
-	covarianceNotes(&s.Blocks, r, matrix)
-	showSources(&s.Blocks, sources)
 	history(&s.Blocks, r.Study)
 	return s, nil
+}
+
+// chooseRisk offers the level, the side and the measure.
+func chooseRisk(s *section.Section, q section.Question, r *study.Study) (levels []float64, sides []string, chosen measure) {
+	index, count := present.ChooseLevel(s, q, r.Settings), len(r.Settings.Levels)
+	chosen = measures[s.Choose(q, "measure", "Measure", []section.Option{{Value: "var", Label: "VaR"}, {Value: "es", Label: "ES"}}, 0)]
+	return r.Settings.Levels[index%count:][:1], r.Settings.Sides()[index/count:][:1], chosen
+}
+
+func basis(r *study.Study) string {
+	return fmt.Sprintf("These are one-%s figures for the holdings after %s, from the last %s.",
+		r.Noun(), r.Book.DayName(r.Book.Days()-1), section.Counted(r.Book.Days()-r.WindowStart(), r.Noun()))
+}
+
+func assetsRisk(s *section.Section, q section.Question, r *study.Result) {
+	levels, sides, measure := chooseRisk(s, q, r.Study)
+	matrix := chooseCovariance(s, q, r)
+	d := attribution.ByPart(r.Book, r.WindowStart()).DecomposeWith(matrix.Means.Values, matrix.Matrix(), levels, sides)
+	sources := newSources(r.Book, d, measure, assets)
+	s.Headline("%s", sources.sentence())
+	s.Text("%s The parametric ones use normal returns and %s.", basis(r.Study), matrix.Phrase)
+	covarianceNotes(&s.Blocks, r, matrix)
+	showSources(&s.Blocks, sources)
+}
+
+func positionsRisk(s *section.Section, q section.Question, r *study.Study) {
+	levels, sides, measure := chooseRisk(s, q, r)
+	kind, divided := byPosition, attribution.ByPart
+	usual := 0
+	if len(r.Book.Positions()) == 1 {
+		usual = 1
+	}
+	if s.Choose(q, "by", "Divided by", []section.Option{{Value: "position", Label: "Position"}, {Value: "factor", Label: "Risk factor"}}, usual) == 1 {
+		kind, divided = byFactor, attribution.ByFactor
+	}
+	sources := newSources(r.Book, divided(r.Book, r.WindowStart()).Decompose(levels, sides), measure, kind)
+	s.Headline("%s", sources.sentence())
+	positions(&s.Blocks, r.Book)
+	if len(sources.Assets) == 1 {
+		return
+	}
+	s.Text("%s The positions are repriced in full under each %s's moves, and the parametric figures take the results to be normal.", basis(r), r.Noun())
+	if kind == byFactor && r.Book.Nonlinear() {
+		s.Text("Each risk factor moves by itself, and cross effects are whatever they do together beyond that. Its exposure is its delta in money: a move of 1%%, or of one percentage point in a yield, gains about a hundredth of it.")
+	}
+	showSources(&s.Blocks, sources)
 }
 
 // bySize orders the indices of values by their absolute size, largest first.

@@ -34,6 +34,20 @@ type riskSources struct {
 	measure
 	book *portfolio.Book
 	unit section.Unit
+	kind sourceKind
+}
+
+// A sourceKind words what the risk is divided among.
+type sourceKind struct{ noun, exposure string }
+
+var (
+	assets     = sourceKind{"asset", "Exposure"}
+	byPosition = sourceKind{"position", "Value"}
+	byFactor   = sourceKind{"risk factor", "Exposure"}
+)
+
+func newSources(book *portfolio.Book, d *attribution.Decomposition, m measure, kind sourceKind) riskSources {
+	return riskSources{d, d.Levels[0], m, book, present.UnitOf(book), kind}
 }
 
 // perShare reports whether exposures are numbers of shares, and so not comparable with losses.
@@ -82,9 +96,12 @@ func (r riskSources) sentence() string {
 	if total <= 1e-9*math.Abs(alone) {
 		return fmt.Sprintf("The parametric %s is not above zero, so there is no risk to share out.", r.title())
 	}
+	if len(components) == 1 {
+		return fmt.Sprintf("All of the parametric %s of %s comes from %s.", r.title(), section.Amount(r.unit, total), r.Assets[0])
+	}
 	said := fmt.Sprintf("%s contributes most: %s of the parametric %s of %s.", r.Assets[top], section.Percent(components[top]/total, 0), r.title(), section.Amount(r.unit, total))
 	if saved := fractionOf(alone-total, alone); saved >= 0.005 {
-		return said + fmt.Sprintf(" Diversification saves %s of the %s that the holdings risk apart.", section.Percent(saved, 0), section.Amount(r.unit, alone))
+		return said + fmt.Sprintf(" Diversification saves %s of the %s that the %ss risk apart.", section.Percent(saved, 0), section.Amount(r.unit, alone), r.kind.noun)
 	}
 	return said + " Diversification saves next to nothing."
 }
@@ -98,7 +115,7 @@ func showSources(b *section.Blocks, r riskSources) {
 	breakdown(b, r, "parametric", "Parametric", r.Parametric)
 	breakdown(b, r, "historical", "Historical", r.Historical)
 	if r.name == "VaR" {
-		b.Text("The historical VaR is what today's holdings would have made of one day, %s, so its components rest on that day alone. Those of ES average the whole tail and are steadier.", r.Day)
+		b.Text("The historical VaR is what today's holdings would have made of one %s, %s, so its components rest on that %[1]s alone. Those of ES average the whole tail and are steadier.", r.book.Period.Noun(), r.Day)
 	}
 	b.Details("How to read these figures", sourcesGuide)
 }
@@ -110,18 +127,18 @@ func (r riskSources) chart() *chart.Chart {
 	parametric, historical := r.components(r.Parametric), r.components(r.Historical)
 	shown := bySize(parametric)[:min(mostBars, len(parametric))]
 	about := chart.About{
-		ID: "contributions", Title: "Each asset's component of the " + r.title(),
-		Description: "A parametric and a historical bar for each asset, largest first. A bar below zero is a hedge.",
+		ID: "contributions", Title: "Each " + r.kind.noun + "'s component of the " + r.title(),
+		Description: "A parametric and a historical bar for each " + r.kind.noun + ", largest first. A bar below zero is a hedge.",
 	}
 	if len(shown) < len(parametric) {
 		about.Title = fmt.Sprintf("The %d largest of %s components of the %s", mostBars, section.Count(len(parametric)), r.title())
 	}
-	return chart.Categories(about, "Asset", picked(r.Assets, shown), r.unit.Axis("Component")).
+	return chart.Categories(about, present.Capitalised(r.kind.noun), picked(r.Assets, shown), r.unit.Axis("Component")).
 		Bars("Parametric", picked(parametric, shown), chart.Accent).Bars("Historical", picked(historical, shown), chart.Muted)
 }
 
 func (r riskSources) benefitTable() *export.Table {
-	table := export.NewTable("diversification", "Diversification benefit in the "+r.title(), "Method", "Assets apart", "Portfolio", "Benefit", "Share saved")
+	table := export.NewTable("diversification", "Diversification benefit in the "+r.title(), "Method", present.Capitalised(r.kind.noun)+"s apart", "Portfolio", "Benefit", "Share saved")
 	add := func(method string, b attribution.Breakdown) {
 		alone, benefit := r.of(b.Undiversified), r.of(b.Benefit)
 		table.Add(section.TextCell(method), section.AmountCell(r.unit, alone), section.AmountCell(r.unit, r.of(b.Total)), section.AmountCell(r.unit, benefit), section.PercentCell(fractionOf(benefit, alone), 1))
@@ -134,23 +151,23 @@ func (r riskSources) benefitTable() *export.Table {
 // breakdown lists the assets. Of very many it shows the largest, and folds away the full list.
 func breakdown(b *section.Blocks, r riskSources, id, method string, parts attribution.Breakdown) {
 	const mostRows = 30
-	order, title := bySize(r.components(parts)), method+" "+r.title()+" by asset"
+	order, title := bySize(r.components(parts)), method+" "+r.title()+" by "+r.kind.noun
 	if len(order) <= mostRows {
 		b.Table(r.breakdownTable(id, title, parts, order))
 		return
 	}
 	b.Table(r.breakdownTable(id, title, parts, order[:mostBars]))
-	b.Details("All "+section.Counted(len(order), "asset"), func(b *section.Blocks) {
+	b.Details("All "+section.Counted(len(order), r.kind.noun), func(b *section.Blocks) {
 		b.Table(r.breakdownTable(id+"-all", title+", in full", parts, order))
 	})
 }
 
 func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, shown []int) *export.Table {
-	table := export.NewTable(id, title, "Asset", "Exposure", "Marginal", "Component", "Share", "Incremental", "Stand-alone")
+	table := export.NewTable(id, title, present.Capitalised(r.kind.noun), r.kind.exposure, "Marginal", "Component", "Share", "Incremental", "Stand-alone")
 	total := r.of(b.Total)
 	sumRow := func(name string, exposure, component, alone float64) {
 		exposureSum := section.AmountCell(r.unit, exposure)
-		if perShare(r.book) { // shares of different assets do not add up
+		if perShare(r.book) || r.kind == byFactor { // neither shares of different assets nor deltas add up
 			exposureSum = export.Cell{}
 		}
 		table.Add(section.TextCell(name), exposureSum, export.Cell{}, section.AmountCell(r.unit, component), section.PercentCell(fractionOf(component, total), 1), export.Cell{}, section.AmountCell(r.unit, alone))
@@ -175,7 +192,7 @@ func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, s
 }
 
 func sourcesGuide(b *section.Blocks) {
-	b.Text("Marginal: how fast the total grows with the asset's exposure. At 2%%, another 100 in the asset adds about 2. With normal returns it is")
+	b.Text("Marginal: how fast the total grows with the exposure. At 2%%, another 100 of it adds about 2. With normal returns it is")
 	b.Formula(`\frac{\partial \mathrm{VaR}}{\partial w_i} = -\mu_i + z \frac{(\Sigma w)_i}{\sqrt{w^T \Sigma w}}`)
 	b.Text("Component: exposure times marginal. The components add up to the total, and a negative one is a hedge.")
 	b.Text("Incremental: how much the total would fall if the whole position were sold for cash.")

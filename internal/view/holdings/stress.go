@@ -3,6 +3,7 @@ package holdings
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"varlab/internal/attribution"
 	"varlab/internal/chart"
@@ -25,19 +26,19 @@ func stress(result *study.Result, q section.Question) (*section.Section, error) 
 	period, losses := tested.Levels[present.ChooseLevel(s, q, settings)], attribution.Replayed(r.Book)
 	recent := losses[r.WindowStart():]
 
-	when := "the worst " + section.Counted(period.Days, "day") + " in the data"
+	when := "the worst " + section.Counted(period.Days, r.Noun()) + " in the data"
 	if tested.Chosen {
-		when = "the " + section.Counted(period.Days, "day") + " you chose"
+		when = "the " + section.Counted(period.Days, r.Noun()) + " you chose"
 	}
 	s.Headline("In %s, %s to %s, today's holdings would have had a %s VaR of %s and an ES of %s.",
 		when, period.From, period.To, section.LevelText(period.Level), section.Amount(u, period.VaR), section.Amount(u, period.ES))
-	s.Text("These are one-day figures by historical simulation: each past day's returns, applied to the holdings after %s. The worst period is the one with the highest VaR.", r.Book.DayName(r.Book.Days()-1))
+	s.Text("These are one-%s figures by historical simulation: each past %[1]s's moves, applied to the holdings after %s. The worst period is the one with the highest VaR.", r.Noun(), r.Book.DayName(r.Book.Days()-1))
 	s.Notes(tested.Notes)
 	if tested.Shock != nil {
-		shock(&s.Blocks, r, tested.Shock)
+		showShock(&s.Blocks, r, tested.Shock)
 	}
 	s.Chart(replayChart(r, losses, period))
-	s.Table(stressedTable(u, tested.Levels, recent))
+	s.Table(stressedTable(r, tested.Levels, recent))
 	s.Table(worstDaysTable(r, tested.WorstDays))
 	return s, nil
 }
@@ -48,7 +49,7 @@ func replayChart(r *study.Study, losses []float64, period attribution.Stressed) 
 		stressed[period.First+day] = true
 	}
 	about := chart.About{
-		ID: "replay", Title: "What today's holdings would have lost on each day",
+		ID: "replay", Title: "What today's holdings would have lost in each " + r.Noun(),
 		Description: fmt.Sprintf("The stressed period, %s to %s, is shaded.", period.From, period.To),
 	}
 	return chart.Days(about, present.EveryDay(r), present.UnitOf(r.Book).Axis("Loss")).
@@ -56,8 +57,8 @@ func replayChart(r *study.Study, losses []float64, period attribution.Stressed) 
 		Level("Stressed "+section.LevelText(period.Level)+" VaR", float64(period.VaR), chart.Bad, chart.Dashed)
 }
 
-func stressedTable(u section.Unit, periods []attribution.Stressed, recent []float64) *export.Table {
-	title := fmt.Sprintf("Stressed figures, against those of the last %s", section.Counted(len(recent), "day"))
+func stressedTable(r *study.Study, periods []attribution.Stressed, recent []float64) *export.Table {
+	u, title := present.UnitOf(r.Book), "Stressed figures, against those of the last "+section.Counted(len(recent), r.Noun())
 	table := export.NewTable("stressed", title, "Level", "From", "To", "Stressed VaR", "Stressed ES", "Recent VaR", "Recent ES", "Stressed ÷ recent VaR")
 	for _, period := range periods {
 		now := attribution.RiskOf(recent, period.Level)
@@ -68,11 +69,11 @@ func stressedTable(u section.Unit, periods []attribution.Stressed, recent []floa
 }
 
 func worstDaysTable(r *study.Study, days []attribution.Replay) *export.Table {
-	u, columns := present.UnitOf(r.Book), []string{"Day", "Loss", "Worst holding", "Its loss"}
-	if len(r.Book.Names) == 1 {
+	u, columns := present.UnitOf(r.Book), []string{present.Capitalised(r.Noun()), "Loss", "Worst holding", "Its loss"}
+	if len(r.Book.Parts()) == 1 {
 		columns = columns[:2]
 	}
-	table := export.NewTable("worst-days", "The worst days, replayed on today's holdings", columns...)
+	table := export.NewTable("worst-days", "The worst "+r.Noun()+"s, replayed on today's holdings", columns...)
 	for _, day := range days {
 		row := []export.Cell{section.TextCell(day.Date), section.AmountCell(u, day.Loss), section.TextCell(day.Asset), section.AmountCell(u, day.AssetLoss)}
 		table.Add(row[:len(columns)]...)
@@ -80,12 +81,16 @@ func worstDaysTable(r *study.Study, days []attribution.Replay) *export.Table {
 	return table
 }
 
-func shock(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
+func showShock(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
 	u, verb := present.UnitOf(r.Book), "lose"
 	if shock.Loss < 0 {
 		verb = "gain"
 	}
 	b.Headline("Under your shocks the holdings would %s %s.", verb, section.Amount(u, math.Abs(shock.Loss)))
+	if shock.Positions != nil {
+		shockedPositions(b, r, shock)
+		return
+	}
 	table := export.NewTable("shocks", "Your shocks", "Asset", "Exposure", "Move", "Loss")
 	for _, asset := range shock.Assets {
 		table.Add(section.TextCell(asset.Asset), exposureCell(r.Book, asset.Exposure), returnCell(r.Book, asset.Move), section.AmountCell(u, asset.Loss))
@@ -95,4 +100,27 @@ func shock(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
 	if len(shock.Assets) < len(r.Book.Names) {
 		b.Text("The assets that you did not shock stand still, whatever their correlations.")
 	}
+}
+
+func shockedPositions(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
+	u := present.UnitOf(r.Book)
+	table := export.NewTable("shocked-positions", "What each position loses, repriced in full", "Position", "Loss")
+	for _, position := range shock.Positions {
+		table.Add(section.TextCell(position.Name), section.AmountCell(u, position.Loss))
+	}
+	table.Add(section.TextCell("Total"), section.AmountCell(u, shock.Loss))
+	b.Table(table)
+
+	factors, levels := r.Book.Factors(), r.Book.Levels(r.Book.Days())
+	table = export.NewTable("shocks", "Your shocks, one at a time", "Risk factor", "Move", "From", "To", "Loss by itself")
+	for _, moved := range shock.Assets {
+		i := slices.Index(r.Book.Names, moved.Asset)
+		table.Add(section.TextCell(moved.Asset), section.PercentCell(moved.Move, 2),
+			present.FactorCell(r.Book, i, levels[i]), present.FactorCell(r.Book, i, factors[i].Moved(levels[i], moved.Move)), section.AmountCell(u, moved.Loss))
+	}
+	if shock.VolatilityLoss != nil {
+		table.Add(section.TextCell("The volatility of every option"), section.PercentCell(r.Settings.Stress.Volatility, 2), export.Cell{}, export.Cell{}, section.AmountCell(u, *shock.VolatilityLoss))
+	}
+	b.Table(table)
+	b.Text("What you did not shock stands still, whatever its correlations. Yields and the options' volatility move by percentage points, and the rest in proportion.")
 }

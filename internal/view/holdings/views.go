@@ -9,6 +9,8 @@ import (
 var Views = map[string]present.View{
 	"portfolio":    ofHoldings(portfolioRisk, covarianceStep),
 	"correlations": ofHoldings(correlations, covarianceStep, pairStep),
+	"valuation":    {Needs: valuationNeeds, Build: valuations},
+	"curve":        ofHoldings(curve),
 	"stress":       ofHoldings(stress),
 	"each":         {Needs: eachNeeds, Build: each},
 }

@@ -16,6 +16,10 @@ export class Pager {
     return [this.page * this.size, Math.min(total, (this.page + 1) * this.size)];
   }
 
+  turnToLast(total: number): void {
+    this.page = this.lastPage(total);
+  }
+
   controls(total: number) {
     if (total <= this.size) return nothing;
     const [start, end] = this.range(total);

@@ -60,7 +60,7 @@ export function readout(plot: Plot, { hidden }: Viewpoint, { x, row }: Cursor): 
   for (let column = x + 1; column < end; column++) {
     const trace = plot.traces.find(({ columns }) => columns.includes(column));
     const shown = text(column, trace?.series.markLine ? 0 : row);
-    const isShade = trace?.series.yAxisIndex === 1;
+    const isShade = trace?.series.yAxisIndex === 1 && trace.series.type === "line";
     if (shown === "" || (trace && hidden.has(trace.name)) || (isShade && shown === "0")) continue;
     lines.push({ name: plot.data[column].name, text: isShade ? "" : shown, trace });
   }

@@ -12,6 +12,8 @@ export interface Page {
   id: string;
   title: string;
   editor?(lab: Lab): TemplateResult;
+  /** Set for a view that only some holdings have. */
+  offered?(lab: Lab): boolean;
 }
 
 export const view = (lab: Lab, name: string) => html`<varlab-view view=${name} .lab=${lab}></varlab-view>`;
@@ -31,12 +33,19 @@ export const backtest: Page[] = [
   { id: "regimes", title: "Regimes" },
 ];
 
+const holds =
+  (...types: string[]) =>
+  (lab: Lab) =>
+    lab.settings.portfolio?.positions?.some(({ type }) => types.includes(type)) ?? false;
+
 export const portfolio: Page[] = [
   {
     id: "portfolio",
     title: "Holdings and risk",
     editor: (lab) => html`<varlab-holdings .lab=${lab}></varlab-holdings>`,
   },
+  { id: "valuation", title: "Delta and gamma", offered: holds("option", "bond") },
+  { id: "curve", title: "Yield curve", offered: holds("bond") },
   { id: "correlations", title: "Correlations" },
   { id: "stress", title: "Stress", editor: (lab) => html`<varlab-stress .lab=${lab}></varlab-stress>` },
   { id: "each", title: "Each series alone" },

@@ -1,0 +1,107 @@
+package holdings
+
+import (
+	"fmt"
+
+	"varlab/internal/attribution"
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/shock"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// curve shows where on a yield curve the exposure lies, and how the curve moves.
+func curve(r *study.Result, q section.Question) (*section.Section, error) {
+	s, curves := section.New("The yield curve"), attribution.Curves(r.Book, r.WindowStart())
+	if curves == nil {
+		s.Text("No bond is held. Add one to the holdings to see its exposure along the curve.")
+		return s, nil
+	}
+	options := make([]section.Option, len(curves))
+	for i, c := range curves {
+		options[i] = section.Option{Value: c.Name, Label: c.Name}
+	}
+	c, settings := curves[s.Choose(q, "curve", "Curve", options, 0)], r.Settings
+	settings.Side = study.Loss // without means, a normal VaR is the same on both sides
+	level, unit := settings.Levels[present.ChooseLevel(s, q, settings)], present.UnitOf(r.Book)
+	quantile, _ := shock.Normal{}.Risk(level)
+
+	s.Headline("%s", curveSentence(c, unit, section.LevelText(level), quantile))
+	s.Table(pointsTable(c, unit))
+	if len(c.Points) == 1 {
+		s.Text("A single yield can only move up or down. Price the bonds on a curve of several maturities to see its slope and curvature at work.")
+		return s, nil
+	}
+	labels, dv01s := make([]string, len(c.Points)), make([]float64, len(c.Points))
+	for i, point := range c.Points {
+		labels[i], dv01s[i] = maturity(point), point.DV01
+	}
+	about := chart.About{ID: "key-rates", Title: "DV01 at each point of the curve", Description: "A bar for each maturity: the loss if that yield alone rises by a basis point."}
+	s.Chart(chart.Categories(about, "Maturity", labels, unit.Axis("DV01")).Bars("DV01", dv01s, chart.Accent))
+
+	s.Heading("Principal components")
+	s.Text("These are the uncorrelated ways in which the yields changed over the last %s, the largest first. On most curves they are a shift in level, a change of slope and a bend. "+
+		"The VaR here is for one %s, from the DV01s and normal changes with no mean.", section.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), r.Noun())
+	s.Table(componentsTable(c, unit, quantile))
+	s.Chart(loadingsChart(c))
+	return s, nil
+}
+
+func maturity(point attribution.CurvePoint) string {
+	if point.Years == 1 {
+		return "1 year"
+	}
+	return section.Short(point.Years) + " years"
+}
+
+func curveSentence(c attribution.CurveRisk, unit section.Unit, level string, quantile float64) string {
+	dv01, verb := c.DV01(), "costs"
+	if dv01 < 0 {
+		dv01, verb = -dv01, "gains"
+	}
+	said := fmt.Sprintf("A rise of one basis point in %s %s %s.", c.Name, verb, section.Amount(unit, dv01))
+	if len(c.Components) < 2 || c.Sigma == 0 {
+		return said
+	}
+	return said + fmt.Sprintf(" The first principal component explains %s of the curve's %s VaR of %s, and the first %d explain %s.",
+		section.Percent(c.Components[0].VaRShare, 1), level, section.Amount(unit, quantile*c.Sigma), len(c.Components), section.Percent(c.Components[len(c.Components)-1].VaRShare, 1))
+}
+
+func pointsTable(c attribution.CurveRisk, unit section.Unit) *export.Table {
+	table := export.NewTable("curve", "The exposure, mapped to the points of "+c.Name, "Maturity", "Series", "Last yield", "DV01")
+	for _, point := range c.Points {
+		table.Add(section.TextCell(maturity(point)), section.TextCell(point.Series), section.PercentCell(point.Yield, 2), section.AmountCell(unit, point.DV01))
+	}
+	if len(c.Points) > 1 {
+		table.Add(section.TextCell("Total"), export.Cell{}, export.Cell{}, section.AmountCell(unit, c.DV01()))
+	}
+	return table
+}
+
+var componentNames = []string{"First", "Second", "Third"}
+
+func componentsTable(c attribution.CurveRisk, unit section.Unit, quantile float64) *export.Table {
+	const basisPoints = 1e4
+	table := export.NewTable("components", "What each component explains",
+		"Component", "Standard deviation, bp", "Share of the yields' variance", "Gain from one deviation", "VaR up to here", "Share of the VaR")
+	for i, component := range c.Components {
+		table.Add(section.TextCell(componentNames[i]), section.FixedCell(basisPoints*component.Sigma, 1), section.PercentCell(component.VarianceShare, 1),
+			section.AmountCell(unit, component.Gain), section.AmountCell(unit, float64(component.VaRShare)*quantile*c.Sigma), section.PercentCell(component.VaRShare, 1))
+	}
+	return table
+}
+
+func loadingsChart(c attribution.CurveRisk) *chart.Chart {
+	years := make([]float64, len(c.Points))
+	for i, point := range c.Points {
+		years[i] = point.Years
+	}
+	about := chart.About{ID: "loadings", Title: "How each component moves the curve", Description: "A line for each component: how far each yield moves when the component moves by 1."}
+	drawn := chart.XY(about, chart.Axis{Name: "Maturity in years", Format: chart.Number}, years, chart.Axis{Name: "Loading", Format: chart.Number})
+	for i, component := range c.Components {
+		drawn.Line(componentNames[i], component.Loadings, chart.Model(i), chart.Dotted)
+	}
+	return drawn
+}

@@ -1,0 +1,83 @@
+package holdings
+
+import (
+	"slices"
+
+	"varlab/internal/export"
+	"varlab/internal/figure"
+	"varlab/internal/portfolio"
+	"varlab/internal/section"
+	"varlab/internal/view/present"
+)
+
+// A sensitivity is a column of the table of positions.
+type sensitivity struct {
+	title, meaning string
+	of             func(portfolio.PositionReport) *figure.Number
+	// per takes the derivative to the step that the trade quotes.
+	per float64
+	// addsUp is set for one that is money, and so has a total.
+	addsUp bool
+}
+
+var sensitivities = []sensitivity{
+	{"Delta", "what the position gains when the price of its underlying rises by 1", func(p portfolio.PositionReport) *figure.Number { return p.Delta }, 1, false},
+	{"Gamma", "how much the delta then changes", func(p portfolio.PositionReport) *figure.Number { return p.Gamma }, 1, false},
+	{"Vega", "what it gains when the volatility rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Vega }, 0.01, true},
+	{"Theta", "what it gains as one calendar day passes, which the VaR leaves out", func(p portfolio.PositionReport) *figure.Number { return p.Theta }, 1.0 / 365, true},
+	{"Rho", "what it gains when the interest rate rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Rho }, 0.01, true},
+	{"Duration", "the modified duration, or the percentage lost when every yield rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Duration }, 1, false},
+	{"Convexity", "the second derivative of the value by the yield, over the value", func(p portfolio.PositionReport) *figure.Number { return p.Convexity }, 1, false},
+	{"DV01", "what it loses when every yield rises by one basis point", func(p portfolio.PositionReport) *figure.Number { return p.DV01 }, 1, true},
+}
+
+// inCurrency ends a title with " in USD", if the book has a currency.
+func inCurrency(book *portfolio.Book) string {
+	if book.Currency == "" {
+		return ""
+	}
+	return " in " + book.Currency
+}
+
+// positions lists what each is worth, with the sensitivities that any of them has.
+func positions(b *section.Blocks, book *portfolio.Book) {
+	values, unit := book.Values(book.Days()), present.UnitOf(book)
+	shown := slices.DeleteFunc(slices.Clone(sensitivities), func(s sensitivity) bool {
+		return !slices.ContainsFunc(values, func(p portfolio.PositionReport) bool { return s.of(p) != nil })
+	})
+	columns := []string{"Position", "Value"}
+	for _, s := range shown {
+		columns = append(columns, s.title)
+	}
+	table := export.NewTable("positions", "The positions"+inCurrency(book)+", after "+book.DayName(book.Days()-1), columns...)
+	worth, totals := 0.0, make([]float64, len(shown))
+	for _, p := range values {
+		row := []export.Cell{section.TextCell(p.Name), section.AmountCell(unit, p.Value)}
+		for i, s := range shown {
+			cell := export.Cell{}
+			if derivative := s.of(p); derivative != nil {
+				totals[i] += s.per * float64(*derivative)
+				cell = section.NumberCell(s.per * float64(*derivative))
+			}
+			row = append(row, cell)
+		}
+		table.Add(row...)
+		worth += float64(p.Value)
+	}
+	if len(values) > 1 {
+		row := append([]export.Cell{section.TextCell("Total"), section.AmountCell(unit, worth)}, make([]export.Cell, len(shown))...)
+		for i, s := range shown {
+			if s.addsUp {
+				row[2+i] = section.NumberCell(totals[i])
+			}
+		}
+		table.Add(row...)
+	}
+	b.Table(table)
+	b.Details("How to read this table", func(b *section.Blocks) {
+		for _, s := range shown {
+			b.Text("%s: %s.", s.title, s.meaning)
+		}
+		b.Text("Time stands still: in every scenario and on every day of the backtest, a bond or an option has the same years to run and earns no coupon, and an option has the same moneyness.")
+	})
+}

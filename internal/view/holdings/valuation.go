@@ -1,0 +1,185 @@
+package holdings
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+
+	"varlab/internal/attribution"
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/instrument"
+	"varlab/internal/model"
+	"varlab/internal/model/rows"
+	"varlab/internal/model/shocks"
+	"varlab/internal/portfolio"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+var valuationLabels = map[portfolio.Valuation]string{portfolio.Delta: "Delta", portfolio.DeltaGamma: "Delta-gamma", portfolio.Full: "Full revaluation"}
+
+// methodsOf returns the user's models that can tell the valuations apart, each once and without a
+// valuation or a label of its own. Historical simulation comes first, as it assumes least.
+func methodsOf(models []study.Model) []study.Model {
+	historical := model.Cell{Row: rows.Constant, Shock: shocks.Empirical}.Name()
+	var methods []study.Model
+	for _, m := range models {
+		m.Options = maps.Clone(m.Options)
+		delete(m.Options, model.Valuation.Key)
+		delete(m.Options, model.Label.Key)
+		onlyDeltas := m.MultiAsset() && !m.Entry().Shock.Simulates
+		if !m.ReadsFile() && !onlyDeltas && !slices.ContainsFunc(methods, func(other study.Model) bool { return reflect.DeepEqual(m, other) }) {
+			methods = append(methods, m)
+		}
+	}
+	i := slices.IndexFunc(methods, func(m study.Model) bool { return m.Name == historical })
+	if i < 0 {
+		return slices.Insert(methods, 0, study.Model{Name: historical})
+	}
+	return slices.Concat(methods[i:i+1], methods[:i], methods[i+1:])
+}
+
+func chooseMethod(s *section.Section, q section.Question, models []study.Model) study.Model {
+	methods := methodsOf(models)
+	options := make([]section.Option, len(methods))
+	for i, label := range study.Labels(methods) {
+		options[i] = section.Option{Value: strconv.Itoa(i), Label: label}
+	}
+	return methods[s.Choose(q, "method", "Model", options, 0)]
+}
+
+// valuationNeeds asks for the user's own study, whose models are offered, and for one of them under each valuation.
+func valuationNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+	settings, method := base.Settings, chooseMethod(new(section.Section), q, base.Settings.Models)
+	settings.Models = nil
+	for _, valuation := range portfolio.Valuations {
+		settings.Models = append(settings.Models, method.With(model.Valuation.Key, string(valuation)))
+	}
+	return []study.Need{{Settings: base.Settings}, {Settings: settings}}, nil
+}
+
+// valuations sets the VaR by delta, delta-gamma and full revaluation side by side.
+func valuations(results []*study.Result, q section.Question) (any, error) {
+	s, r := section.New("Delta, gamma and full revaluation"), results[1]
+	if !r.Book.Nonlinear() {
+		s.Text("These holdings gain in proportion to their prices, so every valuation gives the same figures. They differ for options, bonds and foreign assets.")
+		return s, nil
+	}
+	chooseMethod(s, q, results[0].Settings.Models)
+	index := present.ChooseLevel(s, q, r.Settings)
+	delta, deltaGamma, full := r.Report.Models[0].Levels[index], r.Report.Models[1].Levels[index], r.Report.Models[2].Levels[index]
+	unit := present.UnitOf(r.Book)
+	s.Headline("By full revaluation the %s VaR for %s is %s. Delta gives %s, and delta-gamma %s.", present.LevelAndSide(full), present.NextSpan(r.Study),
+		section.Amount(unit, full.Next.VaR), against(unit, float64(delta.Next.VaR), float64(full.Next.VaR)), against(unit, float64(deltaGamma.Next.VaR), float64(full.Next.VaR)))
+	s.Table(valuationTable(r, index))
+	s.Text("Each is tested against the true change in value. Delta draws a straight line through today's value; for a bond that is duration. Delta-gamma bends it into a parabola; for a bond that adds convexity.")
+	if r.Settings.Horizon > 1 && r.Settings.Scaling != study.Simulate {
+		s.Note(export.Warn, "These are one-%s figures, scaled up. Over %s the moves are larger and the curvature counts for more: simulate the horizon to see it.", r.Noun(), present.Span(r.Study))
+	}
+	profile(s, q, r.Study)
+	return s, nil
+}
+
+// against words a figure beside the right one: "120 (24% less)".
+func against(unit section.Unit, figure, right float64) string {
+	switch gap := fractionOf(figure-right, right); {
+	case math.IsNaN(gap):
+		return section.Amount(unit, figure)
+	case math.Abs(gap) < 0.0005:
+		return section.Amount(unit, figure) + " (within 0.05%)"
+	case gap < 0:
+		return fmt.Sprintf("%s (%s less)", section.Amount(unit, figure), section.Percent(-gap, 1))
+	default:
+		return fmt.Sprintf("%s (%s more)", section.Amount(unit, figure), section.Percent(gap, 1))
+	}
+}
+
+func valuationTable(r *study.Result, index int) *export.Table {
+	unit, first := present.UnitOf(r.Book), r.Report.Models[0].Levels[index]
+	columns := []string{"Valuation", "VaR", "ES", "Violations", "Expected", "Verdict"}
+	if first.Days == 0 {
+		columns = columns[:3]
+	}
+	table := export.NewTable("valuations", r.Report.Models[2].Label+" at "+present.LevelAndSide(first)+", under each valuation", columns...)
+	for i, valuation := range portfolio.Valuations {
+		level := r.Report.Models[i].Levels[index]
+		row := []export.Cell{
+			section.TextCell(valuationLabels[valuation]), section.AmountCell(unit, level.Next.VaR), section.AmountCell(unit, level.Next.ES),
+			section.CountCell(level.Violations), section.FixedCell(level.Expected, 1), present.ConclusionCell(level.Result),
+		}
+		table.Add(row[:len(columns)]...)
+	}
+	return table
+}
+
+// A driver is a move that the profit and loss can be drawn against.
+type driver struct {
+	name    string
+	factors []int
+	// reach is the least that the chart shows either way, so that the curvature can be seen.
+	reach float64
+}
+
+// driversOf lists the options' underlyings, then the curves, then every other risk factor.
+func driversOf(book *portfolio.Book) (drivers []driver) {
+	const priceReach, yieldReach = 0.05, 0.015
+	add := func(d driver) {
+		if !slices.ContainsFunc(drivers, func(other driver) bool { return slices.Equal(other.factors, d.factors) }) {
+			drivers = append(drivers, d)
+		}
+	}
+	addFactor := func(i int) { add(driver{book.Names[i], []int{i}, priceReach}) }
+	for _, p := range book.Positions() {
+		if option, ok := p.Local().(instrument.Option); ok {
+			addFactor(book.FactorIndex(option.Underlying))
+		}
+	}
+	for _, curve := range book.Curves() {
+		d := driver{name: "the yield " + curve.Name, reach: yieldReach}
+		if len(curve.Points) > 1 {
+			d.name = "all yields of " + curve.Name
+		}
+		for _, point := range curve.Points {
+			d.factors = append(d.factors, book.FactorIndex(point))
+		}
+		add(d)
+	}
+	for i, factor := range book.Factors() {
+		if factor.Role != instrument.Yield {
+			addFactor(i)
+		}
+	}
+	return drivers
+}
+
+func profile(s *section.Section, q section.Question, r *study.Study) {
+	drivers := driversOf(r.Book)
+	options := make([]section.Option, len(drivers))
+	for i, d := range drivers {
+		options[i] = section.Option{Value: d.name, Label: d.name}
+	}
+	d := drivers[s.Choose(q, "move", "Chart against", options, 0)]
+	p := attribution.ProfileOf(r.Book, d.factors, r.WindowStart(), d.reach)
+	x := chart.Axis{Name: "Move in " + d.name, Format: chart.Percent}
+	if r.Book.Factors()[d.factors[0]].Role == instrument.Yield {
+		x.Name += ", in percentage points"
+	}
+	about := chart.About{
+		ID: "profile", Title: "Profit and loss against a move in " + d.name,
+		Description: fmt.Sprintf("A line for each valuation. The bars show how often such a move came in the last %s.", section.Counted(r.Book.Days()-r.WindowStart(), r.Noun())),
+	}
+	s.Chart(chart.XY(about, x, p.Moves, present.UnitOf(r.Book).Axis("Profit")).
+		Line(valuationLabels[portfolio.Full], p.Gains[portfolio.Full], chart.Ink).
+		Line(valuationLabels[portfolio.DeltaGamma], p.Gains[portfolio.DeltaGamma], chart.Model(2), chart.Dashed, chart.Front).
+		Line(valuationLabels[portfolio.Delta], p.Gains[portfolio.Delta], chart.Model(1), chart.Dashed).
+		Backdrop("Share of past "+r.Noun()+"s", p.Shares, chart.Muted))
+	s.Text("%s An approximation is good enough if it stays with the full line as far out as the bars go.", about.Description)
+	if len(d.factors) < len(r.Book.Names) {
+		s.Text("The other risk factors stand still in this chart, though not in the VaR.")
+	}
+}

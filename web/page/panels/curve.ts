@@ -1,0 +1,71 @@
+import { html, nothing } from "lit";
+import { property, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
+import { live } from "lit/directives/live.js";
+import { onNumber, selectField } from "../controls/fields.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import type { Curve } from "../state/positions.ts";
+import { compact } from "../state/values.ts";
+import { base } from "../styles/base.ts";
+import { SeriesList, seriesStyles } from "./series-list.ts";
+
+/** Which series lie on a yield curve, and at what maturities. */
+class CurveEditor extends Panel {
+  static override styles = [base, seriesStyles];
+
+  @property() name = "";
+  @property({ attribute: false }) series: string[] = [];
+  @state() private clash?: string;
+
+  private readonly list = new SeriesList(this);
+
+  private get curve(): Curve {
+    return this.lab.settings.portfolio?.curves?.[this.name] ?? {};
+  }
+
+  private get points(): [years: string, series: string][] {
+    return Object.entries(this.curve.yields ?? {});
+  }
+
+  private edit(change: Partial<Curve>): void {
+    const { portfolio } = this.lab.settings;
+    const curves = { ...portfolio?.curves, [this.name]: compact({ ...this.curve, ...change }) };
+    this.lab.patch({ portfolio: { ...portfolio, curves } });
+  }
+
+  private place(series: string, years: number | undefined): void {
+    const others = this.points.filter(([, name]) => name !== series);
+    const rival = others.find(([taken]) => Number(taken) === years);
+    this.clash = rival && `${rival[1]} already has the maturity ${years}. Clear that first.`;
+    this.requestUpdate();
+    if (!rival) this.edit({ yields: Object.fromEntries(years === undefined ? others : [...others, [years, series]]) });
+  }
+
+  override render() {
+    const maturities = new Map(this.points.map(([years, series]) => [series, years]));
+    const row = (series: string) => html`<tr>
+      <th scope="row">${series}</th>
+      <td class="numeric"><input type="number" step="any" min="0" aria-label="Maturity of ${series}" placeholder="not on it"
+        .value=${guard([this.curve, this.clash], () => live(maturities.get(series) ?? ""))} @change=${onNumber((years) => this.place(series, years))} /></td>
+    </tr>`;
+    return html`<fieldset class="editor" aria-label=${this.name}>
+      <div class="stack">
+        <strong>${this.name}</strong>
+        ${selectField(
+          { label: "The yields are", value: this.curve.par ? "par" : "zero", hint: "Constant-maturity Treasury yields are par yields." },
+          [
+            ["zero", "Zero rates"],
+            ["par", "Par yields, paid twice a year"],
+          ],
+          (kind) => this.edit({ par: kind === "par" || undefined }),
+        )}
+        <p class="hint">Each series is in percent, and may be negative. The curve is straight between its points, and flat beyond them.</p>
+        ${this.clash ? html`<p class="error" role="alert">${this.clash}</p>` : nothing}
+      </div>
+      ${this.list.render([...new Set([...this.series, ...maturities.keys()])], [`Points of ${this.name}`, "Maturity, years"], row)}
+    </fieldset>`;
+  }
+}
+
+define("varlab-curve", CurveEditor);

@@ -1,0 +1,98 @@
+import { css, html, nothing } from "lit";
+import { property } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import type { Portfolio } from "../../engine/types.ts";
+import { Pager } from "../blocks/pager.ts";
+import { textField } from "../controls/fields.ts";
+import { currencyField, termControl } from "../controls/terms.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { fieldsInUse, type Known, type Position, withRates, withTerms } from "../state/positions.ts";
+import { base } from "../styles/base.ts";
+import "./curve.ts";
+import { curvesInUse } from "../state/positions.ts";
+import { ratesEditor } from "./rates.ts";
+
+const pageSize = 12;
+
+/** A row of terms for each position, and under them the exchange rates and curves that they need. */
+class PositionsTable extends Panel {
+  static override styles = [
+    base,
+    css`
+      .position { padding: 8px 0 12px; border-top: 1px solid var(--line); }
+      .position > .row { margin-bottom: 2px; }
+      .fields { grid-template-columns: repeat(auto-fill, minmax(132px, 1fr)); gap: 8px 12px; }
+      .part { padding-top: 10px; border-top: 1px solid var(--line); }
+      .instead { min-height: 24px; padding: 0; text-align: left; }
+    `,
+  ];
+
+  @property({ attribute: false }) known!: Known;
+
+  private readonly pager = new Pager(this, pageSize);
+
+  private get portfolio(): Portfolio {
+    return this.lab.settings.portfolio ?? {};
+  }
+
+  private readonly write = (portfolio: Portfolio): void => {
+    this.lab.patch({ portfolio: withRates(portfolio, this.known.series) });
+  };
+
+  /** Brings the last position into view, and puts the focus on it. */
+  async showLast(): Promise<void> {
+    this.pager.turnToLast(this.portfolio.positions?.length ?? 0);
+    this.requestUpdate();
+    await this.focusOn(".position:last-of-type .fields :is(input, select)");
+  }
+
+  private drop(index: number): void {
+    this.write({ ...this.portfolio, positions: this.portfolio.positions?.toSpliced(index, 1) });
+    void this.focusOn(".position .fields :is(input, select)");
+  }
+
+  override render() {
+    const { lab, portfolio, known } = this;
+    const { positions = [] } = portfolio;
+    const [start, end] = this.pager.range(positions.length);
+    const rows = positions.slice(start, end).map((position, i) => this.row(position, start + i));
+    const curve = (name: string) =>
+      html`<varlab-curve class="part" .lab=${lab} .name=${name} .series=${known.series}></varlab-curve>`;
+    // Drawn anew when one goes, so that no box keeps what was typed for another position.
+    return html`<div>${keyed(`${start} ${positions.length}`, rows)}</div>
+      <div class="stack">
+        ${this.pager.controls(positions.length)}
+        <slot></slot>
+        ${ratesEditor(portfolio, known.series, this.write)}
+        ${curvesInUse(portfolio).map(curve)}
+      </div>`;
+  }
+
+  private row(position: Position, index: number) {
+    const { portfolio, known, write } = this;
+    const type = this.lab.catalogue?.instruments.find(({ name }) => name === position.type);
+    const edit = (terms: Partial<Position>) => write(withTerms(portfolio, index, terms));
+    const title = `Position ${index + 1}`;
+    const controls = type && fieldsInUse(type, position).map((field) => termControl(field, { type, portfolio, index, known, write }));
+    return html`<fieldset class="position" aria-label=${title}>
+      <div class="row ends">
+        <strong>${index + 1}. ${type?.label ?? position.type}</strong>
+        ${
+          portfolio.positions?.length === 1
+            ? nothing
+            : html`<button class="quiet" aria-label="Remove position ${index + 1}" @click=${() => this.drop(index)}>Remove</button>`
+        }
+      </div>
+      <div class="fields">
+        ${controls}
+        ${currencyField({ label: "Currency", value: position.currency, placeholder: portfolio.currency ?? "your own" }, (currency) => edit({ currency }))}
+        ${textField({ label: "Name", value: position.name, placeholder: "optional" }, (name) => edit({ name }))}
+      </div>
+    </fieldset>`;
+  }
+}
+
+export type { PositionsTable };
+
+define("varlab-positions", PositionsTable);

@@ -1,0 +1,40 @@
+import { html } from "lit";
+import type { Portfolio } from "../../engine/types.ts";
+import { selectField } from "../controls/fields.ts";
+import { currencyField, seriesOptions } from "../controls/terms.ts";
+import { foreignCurrencies, pairIn, type Rate } from "../state/positions.ts";
+import { compact } from "../state/values.ts";
+
+/** The currency of the results, and for each other currency the series that converts it. */
+export function ratesEditor(portfolio: Portfolio, series: string[], write: (portfolio: Portfolio) => void) {
+  const home = portfolio.currency ?? "your own";
+  const row = (currency: string) => {
+    const rate = portfolio.rates?.[currency];
+    const edit = (name: string, inverse: boolean) => {
+      const edited: Rate = compact({ series: name, inverse: inverse || undefined });
+      write({ ...portfolio, rates: { ...portfolio.rates, [currency]: edited } });
+    };
+    const choose = (name: string) => edit(name, pairIn(name, currency)?.inverse ?? rate?.inverse ?? false);
+    return html`<div class="fields">
+      ${selectField({ label: `Rate of ${currency}`, value: rate?.series ?? "" }, seriesOptions(series, rate?.series), choose)}
+      ${selectField(
+        { label: `${currency} is quoted as`, value: rate?.inverse ? "inverse" : "direct", disabled: !rate },
+        [
+          ["direct", `${home} per ${currency}`],
+          ["inverse", `${currency} per ${home}`],
+        ],
+        (quote) => edit(rate?.series ?? "", quote === "inverse"),
+      )}
+    </div>`;
+  };
+  // The rates led to the old currency, so they do not carry over to another.
+  const rename = (currency?: string) =>
+    write({ ...portfolio, currency, rates: portfolio.currency ? undefined : portfolio.rates });
+  return html`<fieldset class="part stack" aria-label="Currencies">
+    <div class="fields">
+      ${currencyField({ label: "Results in", value: portfolio.currency, placeholder: "such as EUR" }, rename)}
+    </div>
+    ${foreignCurrencies(portfolio).map(row)}
+    <p class="hint">A position in another currency needs a series of its exchange rate, from any of the open files.</p>
+  </fieldset>`;
+}
