@@ -5,9 +5,10 @@ import { caviar, portfolios, scaling } from "./command.ts";
 import { kernels } from "./kernels.ts";
 import { library } from "./library.ts";
 import { peers } from "./peers.ts";
+import { positions } from "./positions.ts";
 
 // The library comes first, as it measures this process's own peak memory.
-const groups = new Map(Object.entries({ library, peers, portfolios, caviar, scaling, kernels, browser }));
+const groups = new Map(Object.entries({ library, peers, portfolios, positions, caviar, scaling, kernels, browser }));
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];
 const unknown = asked.find((name) => !groups.has(name));

@@ -502,6 +502,8 @@ export interface Shock {
   loss: number;
   /** `assets` are the assets or risk factors that were moved. */
   assets: ShockedAsset[];
+  /** `volatilityLoss` is what the shock to the options' volatility would cost by itself. */
+  volatilityLoss?: number;
   /** `positions` are those of a book of positions. Their losses add up to `loss`. */
   positions?: ShockedPosition[];
 }

@@ -12,7 +12,7 @@ export interface Catalogue {
   options: Option[];
   default: string[];
   /** `instruments` are the kinds of position. */
-  instruments: Type[];
+  instruments: InstrumentType[];
 }
 
 /** Resolved is what the page's controls need to know before anything is fitted. */
@@ -21,6 +21,10 @@ export interface Resolved {
   series: string[];
   /** `spare` are the other columns of numbers, which a position may also name. */
   spare?: string[];
+  /** `roles` say what each of the assets is, if they are the risk factors of positions. */
+  roles?: Role[];
+  /** `lastPrices` are those of the series held, if the data are prices. */
+  lastPrices?: Record<string, number>;
   assets: string[];
   kind: "prices" | "returns" | "pnl";
   /** of losses: "money" or "return" */
@@ -93,12 +97,15 @@ export interface Option {
   ofPositions?: boolean;
 }
 
-/** A Type is a kind of instrument, and the terms that describe one. */
-export interface Type {
+/** InstrumentType is a kind of instrument, and the terms that describe one. */
+export interface InstrumentType {
   name: string;
   label: string;
   fields: Field[];
 }
+
+/** A Role is what a series stands for. */
+export type Role = "price" | "exchange rate" | "yield" | "implied volatility";
 
 /** CellVerdict is that of one cell. */
 export interface CellVerdict {
@@ -123,7 +130,7 @@ export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | 
 export interface Field {
   key: string;
   label: string;
-  kind: Kind;
+  kind: FieldKind;
   min: number;
   max: number;
   choices?: Choice[];
@@ -135,5 +142,5 @@ export interface Field {
   or?: string;
 }
 
-/** A Kind is what a Field holds. */
-export type Kind = "series" | "curve" | "amount" | "number" | "fraction" | "volatility" | "choice";
+/** FieldKind is what a Field holds. */
+export type FieldKind = "series" | "curve" | "amount" | "number" | "fraction" | "volatility" | "choice";
