@@ -48,15 +48,12 @@ var Entries = sync.OnceValue(func() []Entry {
 func cellEntry(cell model.Cell) Entry {
 	label := cmp.Or(textbookNames[cell.Row][cell.Shock], cell.Row.Label+" with "+cell.Shock.Label)
 	entry := newEntry(Entry{Name: cell.Name(), Label: label, Cell: cell},
-		slices.Concat([]model.Option{model.Mean}, cell.Row.Options, cell.Shock.Options, []model.Option{model.Paths, model.Diversified, model.OwnWindow}))
+		slices.Concat([]model.Option{model.Mean}, cell.Row.Options, cell.Shock.Options, []model.Option{model.Paths, model.Diversified, model.Valuation, model.OwnWindow}))
 	maps.Copy(entry.Defaults, cell.Row.Defaults)
 	return entry
 }
 
 func newEntry(entry Entry, options []model.Option) Entry {
-	if _, readsFile := entry.Method().(model.Reader); !readsFile {
-		options = append(slices.Clip(options), model.Valuation)
-	}
 	entry.Options, entry.Defaults = append(slices.Clip(options), model.Label), model.Options{}
 	for _, option := range options {
 		if option.Default != nil {

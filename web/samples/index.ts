@@ -1,6 +1,8 @@
 import type { InputFile, Settings } from "../engine/types.ts";
+import franc from "./franc.csv";
 import nyse from "./nyse.csv";
 import swx from "./swx.csv";
+import treasury from "./treasury.csv";
 
 export interface Sample {
   id: string;
@@ -29,5 +31,33 @@ export const samples: Sample[] = [
     credit: "Swiss Exchange indices, by way of the R package fPortfolio (Rmetrics), GPL-2.0-or-later.",
     files: [{ name: "SWX.csv", data: swx }],
     settings: { portfolio: { weights: { SBI: 0.4, SPI: 0.4, SII: 0.2 }, value: 1_000_000 } },
+  },
+  {
+    id: "franc",
+    title: "American shares in Swiss francs, 1996–2001",
+    description: "The NYSE Composite in dollars, and the price of a dollar in francs at the close in New York.",
+    credit: "By way of the R packages fBasics and timeSeries (Rmetrics), GPL-2.0-or-later.",
+    files: [{ name: "NYSE and USDCHF.csv", data: franc }],
+    settings: {
+      portfolio: {
+        currency: "CHF",
+        rates: { USD: { series: "USDCHF" } },
+        positions: [{ type: "asset", series: "NYSE", value: 1_000_000, currency: "USD" }],
+      },
+    },
+  },
+  {
+    id: "treasury",
+    title: "US Treasury yields, about 1979–1983",
+    description: "Daily yields at 1, 3, 5 and 10 years, in percent. The source has no dates, so the days are numbered.",
+    credit: "Federal Reserve release H.15, by way of the R package tseries, GPL-2.0.",
+    files: [{ name: "Treasury.csv", data: treasury }],
+    settings: {
+      portfolio: {
+        currency: "USD",
+        curves: { Treasury: { yields: { 1: "1Y", 3: "3Y", 5: "5Y", 10: "10Y" }, par: true } },
+        positions: [{ type: "bond", face: 1_000_000, coupon: 0.11, years: 7, curve: "Treasury" }],
+      },
+    },
   },
 ];

@@ -118,6 +118,50 @@ test("extremes", async ({ lab }) => {
   await expect(column(3)).toHaveText(["20", "20", "20"]);
 });
 
+const rounded = (...values) => values.map(Math.round);
+
+test("currency", async () => {
+  const { portfolio } = parseLesson(builtInLessons.currency).settings;
+  const withLoan = async (loan) => {
+    const positions = [portfolio.positions[0], { ...portfolio.positions[1], amount: -loan }];
+    return run("currency", { portfolio: { ...portfolio, positions } });
+  };
+  const parametric = ({ levels }) => levels[0].parametric;
+  const { positions, decomposition } = await run("currency");
+  within(-positions[1].value / positions[0].value, 0.999, 1.001);
+  const { assets, total } = parametric(decomposition);
+  expect(rounded(assets[0].standAlone.var, total.var, assets[1].standAlone.var)).toEqual([32_410, 24_844, 17_034]);
+  expect(assets[1].component.var).toBeLessThan(0);
+  expect(Math.abs(parametric(decomposition.factors).assets[1].component.var)).toBeLessThan(5);
+
+  expect(Math.round(parametric((await withLoan(0)).decomposition.factors).assets[1].standAlone.var)).toBe(16_350);
+  const totals = [];
+  for (const loan of [287_000, 700_000, 1_148_000]) totals.push(parametric((await withLoan(loan)).decomposition).total.var);
+  expect(rounded(...totals)).toEqual([27_673, 24_403, 27_163]);
+});
+
+test("duration", async () => {
+  const [rise, fall] = [await run("duration", { stress: { parallel: 0.03 } }), await run("duration", { stress: { parallel: -0.03 } })];
+  const [{ value, duration, dv01 }] = rise.positions;
+  expect([Math.round(value), tenths(duration), Math.round(0.3 * dv01)]).toEqual([938_574, 8.3, 234]);
+  const [linear, convex, full] = at(rise, 0).map(({ next }) => next.var);
+  within(linear / full, 1.015, 1.025);
+  within(convex / full, 0.999, 1.001);
+  expect(rounded(rise.stress.shock.loss, -fall.stress.shock.loss)).toEqual([189_317, 300_980]);
+  within((300 * dv01) / -fall.stress.shock.loss, 0.75, 0.8);
+});
+
+test("straddle", async () => {
+  const report = await run("straddle", { stress: { volatility: 0.2 } });
+  const [delta, deltaGamma, full] = at(report, 0);
+  const [call, put] = report.positions;
+  expect(rounded(-call.value - put.value, delta.next.var, full.next.var)).toEqual([16_006, 277, 5556]);
+  expect(rounded((100 * delta.violations) / delta.days, (100 * deltaGamma.next.var) / full.next.var)).toEqual([39, 107]);
+  const [{ date, loss }] = report.stress.worstDays;
+  expect([date, ...rounded(loss, report.stress.shock.loss / 1000)]).toEqual(["1987-10-19", 74_657, 21]);
+  expect(full.verdict).toBe("reject");
+});
+
 test("a lesson runs on the student's own file, and can go back to its sample", async ({ lab }) => {
   await upload(lab, { name: "mine.csv", data: prices({ names: ["A", "B"] }) });
   await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("");
