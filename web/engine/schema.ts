@@ -662,10 +662,10 @@ export interface ModelSettings {
   paths?: number;
   /** When false, the stand-alone VaRs of the assets or positions are added up. */
   diversified?: boolean;
-  /** A shorter moving window for this model, tested on the same days as the rest. */
-  window?: number;
   /** How positions are valued in a scenario: repriced in full, by their first derivatives, or by their first and second. */
   valuation?: "full" | "delta" | "delta-gamma";
+  /** A shorter moving window for this model, tested on the same days as the rest. */
+  window?: number;
   /** The name shown in tables and charts. */
   label?: string;
   /** Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns. */

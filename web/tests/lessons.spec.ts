@@ -136,12 +136,16 @@ test("currency", async () => {
 
   expect(Math.round(parametric((await withLoan(0)).decomposition.factors).assets[1].standAlone.var)).toBe(16_350);
   const totals = [];
-  for (const loan of [287_000, 700_000, 1_148_000]) totals.push(parametric((await withLoan(loan)).decomposition).total.var);
+  for (const loan of [287_000, 700_000, 1_148_000])
+    totals.push(parametric((await withLoan(loan)).decomposition).total.var);
   expect(rounded(...totals)).toEqual([27_673, 24_403, 27_163]);
 });
 
 test("duration", async () => {
-  const [rise, fall] = [await run("duration", { stress: { parallel: 0.03 } }), await run("duration", { stress: { parallel: -0.03 } })];
+  const [rise, fall] = [
+    await run("duration", { stress: { parallel: 0.03 } }),
+    await run("duration", { stress: { parallel: -0.03 } }),
+  ];
   const [{ value, duration, dv01 }] = rise.positions;
   expect([Math.round(value), tenths(duration), Math.round(0.3 * dv01)]).toEqual([938_574, 8.3, 234]);
   const [linear, convex, full] = at(rise, 0).map(({ next }) => next.var);
@@ -156,7 +160,9 @@ test("straddle", async () => {
   const [delta, deltaGamma, full] = at(report, 0);
   const [call, put] = report.positions;
   expect(rounded(-call.value - put.value, delta.next.var, full.next.var)).toEqual([16_006, 277, 5556]);
-  expect(rounded((100 * delta.violations) / delta.days, (100 * deltaGamma.next.var) / full.next.var)).toEqual([39, 107]);
+  expect(rounded((100 * delta.violations) / delta.days, (100 * deltaGamma.next.var) / full.next.var)).toEqual([
+    39, 107,
+  ]);
   const [{ date, loss }] = report.stress.worstDays;
   expect([date, ...rounded(loss, report.stress.shock.loss / 1000)]).toEqual(["1987-10-19", 74_657, 21]);
   expect(full.verdict).toBe("reject");

@@ -1,4 +1,18 @@
-import { button, expectOverview, field, open, pick, settingsOf, settled, trio, type, upload } from "./calculator.ts";
+import {
+  button,
+  choose,
+  expectOverview,
+  field,
+  numberIn,
+  open,
+  pick,
+  rows,
+  settingsOf,
+  settled,
+  trio,
+  type,
+  upload,
+} from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
@@ -56,4 +70,74 @@ test("typed shocks and a chosen period stress today's holdings", async ({ lab })
   // 30,000 in each: two lose 3,000 and one gains 1,500.
   await expect(lab.locator("varlab-view")).toContainText("4,500");
   await expect(lab.locator("varlab-view")).toContainText("2015-03-02");
+});
+
+test("columns of profit and loss are shown in the multiples that are used", async ({ lab }) => {
+  const lines = Array.from({ length: 60 }, (_, day) => `${((day * 37) % 41) - 20},${((day * 53) % 47) - 23}`);
+  const desks = { name: "desks.csv", data: `Rates PnL,Credit PnL\n${lines.join("\n")}\n` };
+  await upload(lab, desks);
+  await open(lab, "Portfolio");
+  await expect(field(lab, "Multiple of Rates PnL")).toHaveValue("1");
+  await type(lab, "Multiple of Credit PnL", "2");
+  await settled(lab);
+  expect((await settingsOf(lab)).portfolio).toEqual({ shares: { "Rates PnL": 1, "Credit PnL": 2 } });
+});
+
+const position = (page, number) => page.getByRole("group", { name: `Position ${number}`, exact: true });
+
+test("weights turn into amounts of money, and back", async ({ lab }) => {
+  await upload(lab, trio);
+  await type(lab, "Position", "90000");
+  await open(lab, "Portfolio");
+  await pick(lab, "Held as", "Amounts of money and other positions");
+  await type(position(lab, 2), "Value", "10k");
+  await button(lab, "Remove position 3").click();
+  const positions = [
+    { type: "asset", series: "Ash", value: 30_000 },
+    { type: "asset", series: "Birch", value: 10_000 },
+  ];
+  await expectHoldings(lab, { positions });
+  await pick(lab, "Held as", "Weights, rebalanced daily");
+  await expectHoldings(lab, { weights: { Ash: 0.75, Birch: 0.25 }, value: 40_000 });
+});
+
+test("a foreign option is built from a file, and a missing rate names its position", async ({ lab }) => {
+  await upload(lab, { name: "abroad.csv", data: prices({ names: ["Ash", "SEKEUR"], days: 301 }) });
+  await open(lab, "Portfolio");
+  await button(lab, "Add option").click();
+  await type(position(lab, 1), "Currency", "eur");
+  await settled(lab);
+  await button(position(lab, 1), "Use strike").click();
+  await expect(field(lab, "Results in")).toHaveValue("SEK");
+  await expect(lab.getByRole("combobox", { name: "EUR is quoted as" })).toHaveValue("inverse");
+  await button(lab, "Add cash").click();
+  await type(position(lab, 2), "Currency", "GBP");
+  await expect(lab.getByText("Position 2 (Cash in GBP) is in GBP, and no exchange rate").first()).toBeVisible();
+  await button(lab, "Remove position 2").click();
+  await open(lab, "Delta and gamma");
+  expect((await rows(lab, "valuations")).map(([name]) => name)).toEqual(["Delta", "Delta-gamma", "Full revaluation"]);
+  expect((await settingsOf(lab)).portfolio).toMatchObject({
+    currency: "SEK",
+    rates: { EUR: { series: "SEKEUR", inverse: true } },
+    positions: [{ type: "option", series: "Ash", currency: "EUR", strike: expect.any(Number) }],
+  });
+});
+
+test("negative yields become a bond on a curve, which can be shifted", async ({ lab }) => {
+  const lines = Array.from({ length: 81 }, (_, day) => {
+    const [level, slope] = [((day * 37) % 41) / 400, ((day * 53) % 47) / 900];
+    return `${new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10)},${(level - 0.6).toFixed(3)},${(level + slope - 0.3).toFixed(3)}`;
+  });
+  await choose(lab, "Open files", [{ name: "bund.csv", data: `Date,6M,10Y\n${lines.join("\n")}\n` }]);
+  await lab.getByRole("tab", { name: "Portfolio" }).click();
+  await expect(lab.locator("varlab-app")).not.toHaveAttribute("data-state", "busy");
+  await button(lab, "Add bond").click();
+  await button(lab, "Use curve").click();
+  await expect(field(lab, "Maturity of 6M")).toHaveValue("0.5");
+  await open(lab, "Yield curve");
+  const dv01 = numberIn((await rows(lab, "curve")).at(-1)[3]);
+  await open(lab, "Stress");
+  await type(lab, "Parallel shift in yields, percentage points", "0.01");
+  await settled(lab);
+  expect(numberIn((await rows(lab, "shocked-positions"))[0][1]) / dv01).toBeCloseTo(1, 2);
 });

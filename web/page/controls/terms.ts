@@ -20,14 +20,11 @@ type Term = Position[string];
 /** The one that is chosen stays on offer even if the data lacks it, so that the box shows what the settings say. */
 export function seriesOptions(series: string[], chosen: Term): [string, string][] {
   const lacking: [string, string][] = [[String(chosen ?? ""), chosen ? `${chosen} (not in the data)` : "Choose…"]];
-  return [
-    ...(series.includes(String(chosen)) ? [] : lacking),
-    ...series.map((name): [string, string] => [name, name]),
-  ];
+  return [...(series.includes(String(chosen)) ? [] : lacking), ...series.map((name): [string, string] => [name, name])];
 }
 
 export function currencyField(
-  field: { label: string; value?: string; placeholder: string },
+  field: { label: string; value: string | undefined; placeholder: string },
   edit: (currency?: string) => void,
 ) {
   return textField(field, (typed) => edit(typed?.toUpperCase()));
@@ -76,12 +73,17 @@ function plainControl(field: Field, place: Place) {
 
 function percentField(label: string, fraction: number | undefined, edit: (fraction?: number) => void) {
   const value = fraction === undefined ? undefined : toPercent(fraction);
-  return numberField({ label: `${label}, %`, value }, (typed) => edit(typed === undefined ? typed : fromPercent(typed)));
+  return numberField({ label: `${label}, %`, value }, (typed) =>
+    edit(typed === undefined ? typed : fromPercent(typed)),
+  );
 }
 
 function volatilityControl({ label, example }: Field, value: Term, series: string[], edit: (term: Term) => void) {
   const implied = typeof value === "string" ? value : undefined;
-  const options = seriesOptions(series, implied ?? series[0]).map(([name, text]): [string, string] => [name, `Implied: ${text}`]);
+  const options = seriesOptions(series, implied ?? series[0]).map(([name, text]): [string, string] => [
+    name,
+    `Implied: ${text}`,
+  ]);
   return html`${selectField({ label, value: implied ?? "" }, [["", "Fixed"], ...options], (name) => edit(name || (example as Term)))}
     ${typeof value === "string" ? nothing : percentField(`Fixed ${label.toLowerCase()}`, value, edit)}`;
 }
@@ -92,5 +94,9 @@ function curveControl({ key, label }: Field, value: string, { portfolio, index, 
     const [next, name] = chosen ? [portfolio, chosen] : withNewCurve(portfolio, known.series);
     write(withTerms(next, index, { [key]: name }));
   };
-  return selectField({ label, value }, [...names.map((name): [string, string] => [name, name]), ["", "A new curve"]], choose);
+  return selectField(
+    { label, value },
+    [...names.map((name): [string, string] => [name, name]), ["", "A new curve"]],
+    choose,
+  );
 }

@@ -53,7 +53,11 @@ class CurveEditor extends Panel {
       <div class="stack">
         <strong>${this.name}</strong>
         ${selectField(
-          { label: "The yields are", value: this.curve.par ? "par" : "zero", hint: "Constant-maturity Treasury yields are par yields." },
+          {
+            label: "The yields are",
+            value: this.curve.par ? "par" : "zero",
+            hint: "Constant-maturity Treasury yields are par yields.",
+          },
           [
             ["zero", "Zero rates"],
             ["par", "Par yields, paid twice a year"],

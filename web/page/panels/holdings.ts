@@ -1,20 +1,38 @@
 import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
+import type { Portfolio } from "../../engine/types.ts";
 import { checkField, onNumber, selectField } from "../controls/fields.ts";
 import { valueField } from "../controls/position.ts";
+import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { evenly, type Form, holding, holdingsOf, parseAmounts } from "../state/holdings.ts";
+import type { InstrumentType } from "../state/answers.ts";
+import { type Known, withNewPosition } from "../state/positions.ts";
+import { Query } from "../state/query.ts";
+import "./positions.ts";
+import {
+  asPositions,
+  asWeights,
+  evenly,
+  type Form,
+  type Holdings,
+  holding,
+  holdingsOf,
+  holdsUnits,
+  parseAmounts,
+} from "../state/holdings.ts";
 import { inPeriod, periodOf } from "../state/period.ts";
 import { count, fromPercent, toPercent } from "../state/values.ts";
 import { base } from "../styles/base.ts";
+import type { PositionsTable } from "./positions.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";
 
 const forms: [Form, string][] = [
   ["daily", "Weights, rebalanced daily"],
   ["never", "Weights, bought once and held"],
   ["shares", "Numbers of shares"],
+  ["positions", "Amounts of money and other positions"],
 ];
 
 /** What a series starts with when the holdings turn into shares. */
@@ -27,36 +45,82 @@ class HoldingsTable extends Panel {
 
   private readonly list = new SeriesList(this);
 
+  /** Files that cannot be held as they stand, such as negative yields, still have columns to offer. */
+  private readonly reading = new Query<Reading>(this, () => (this.lab.resolved ? undefined : { view: "preview" }));
+
   private get series(): string[] {
-    const named = holdingsOf(this.lab.settings).amounts?.keys() ?? [];
+    const named = holdingsOf(this.lab).amounts?.keys() ?? [];
     return [...new Set([...(this.lab.resolved?.series ?? []), ...named])];
   }
 
+  private get known(): Known {
+    const { resolved } = this.lab;
+    const offered = this.reading.value?.files.flatMap((file) => file.offered) ?? [];
+    const series = resolved ? [...resolved.series, ...(resolved.spare ?? [])] : offered;
+    return { series: [...new Set(series)], last: resolved?.lastPrices ?? {} };
+  }
+
   private get amounts(): Map<string, number> {
-    return holdingsOf(this.lab.settings).amounts ?? evenly(this.series);
+    return holdingsOf(this.lab).amounts ?? evenly(this.series, this.inShares ? 1 : undefined);
   }
 
   private get inShares(): boolean {
-    return holdingsOf(this.lab.settings).form === "shares";
+    return holdingsOf(this.lab).form === "shares";
+  }
+
+  /** Columns of profit and loss are held in multiples, and have no price. */
+  private get inMultiples(): boolean {
+    return this.lab.resolved?.kind === "pnl";
+  }
+
+  private get lot(): number {
+    return holdsUnits(this.lab) ? 1 : roundLot;
   }
 
   private write(amounts: Map<string, number> | undefined): void {
-    this.lab.patch(holding({ ...holdingsOf(this.lab.settings), amounts }));
+    this.lab.patch(holding({ ...holdingsOf(this.lab), amounts }));
   }
 
   private setForm(form: Form): void {
-    const holdings = holdingsOf(this.lab.settings);
-    const held = [...this.amounts.keys()];
-    if (form === "shares") holdings.amounts = evenly(held, roundLot);
-    else if (this.inShares) holdings.amounts = evenly(held);
-    this.lab.patch(holding({ ...holdings, form }));
+    const { lab } = this;
+    let holdings = holdingsOf(lab);
+    if (form === "positions") {
+      lab.patch({ portfolio: asPositions(holdings, this.amounts) });
+      return;
+    }
+    const weights = holdings.form === "positions" ? asWeights(lab.settings.portfolio ?? {}) : holdings;
+    holdings = { ...holdings, ...weights };
+    const held = [...(holdings.amounts?.keys() ?? this.series)];
+    if (form === "shares") holdings.amounts = evenly(held, this.lot);
+    else if (holdings.form === "shares" || (holdsUnits(lab) && !holdings.amounts)) holdings.amounts = evenly(held);
+    lab.patch(holding({ ...holdings, form }));
+    if (!weights)
+      lab.tell(
+        "The positions cannot be stated that way, so every series is held alike instead. Undo brings them back.",
+        "warn",
+      );
+  }
+
+  /** What a new position joins. Series that were only assumed to be held may be yields or volatilities, and give way. */
+  private portfolioFor(type: InstrumentType): Portfolio {
+    const { lab } = this;
+    const holdings = holdingsOf(lab);
+    if (holdings.form === "positions") return lab.settings.portfolio ?? {};
+    const doubtful = this.series.length > 1 ? type.name !== "cash" : type.name === "bond";
+    return !holdings.amounts && doubtful ? {} : asPositions(holdings, this.amounts);
+  }
+
+  private async add(type: InstrumentType): Promise<void> {
+    this.lab.patch({ portfolio: withNewPosition(this.portfolioFor(type), type, this.known) });
+    await this.updateComplete;
+    await this.find<PositionsTable>("varlab-positions")?.showLast();
   }
 
   /** Equal weights stay equal as series come and go. Weights that the user has typed are never rescaled. */
   private include(name: string, wanted: boolean): void {
     const amounts = new Map(this.amounts);
     const equal = !this.inShares && [...amounts.values()].every((weight) => weight === 1 / amounts.size);
-    if (wanted) amounts.set(name, this.inShares ? roundLot : 0);
+    if (wanted) amounts.set(name, this.inShares ? this.lot : 0);
     else amounts.delete(name);
     this.write(equal ? evenly([...amounts.keys()]) : amounts);
   }
@@ -79,20 +143,56 @@ class HoldingsTable extends Panel {
   }
 
   override render() {
-    const { lab, amounts, inShares } = this;
-    const holdings = holdingsOf(lab.settings);
-    const unit = inShares ? "Shares" : "Weight, %";
+    const { lab } = this;
+    const holdings = holdingsOf(lab);
+    if (holdings.form !== "positions") return this.bySeries(holdings);
+    return html`<fieldset class="card stack" aria-label="Holdings" ?disabled=${lab.isLocked("portfolio")}>
+      <h2>Holdings</h2>
+      <div class="editor">${this.formField(holdings.form)}</div>
+      <varlab-positions .lab=${lab} .known=${this.known}>
+        <div class="stack">
+          ${this.addButtons(lab.catalogue?.instruments)}
+          <p class="hint">A negative amount is a short position, or a loan. An option's quantity is in units of its underlying.</p>
+        </div>
+      </varlab-positions>
+    </fieldset>`;
+  }
+
+  private formField(value: Form) {
+    const offered = this.inMultiples
+      ? forms
+          .filter(([form]) => form === "shares" || form === value)
+          .map(([form, label]): [Form, string] => [form, form === "shares" ? "Multiples of each series" : label])
+      : forms;
+    return selectField(
+      { label: "Held as", value },
+      offered.map(([form, label]) => [form, inPeriod(label, periodOf(this.lab))]),
+      (form) => this.setForm(form),
+    );
+  }
+
+  private addButtons(types: InstrumentType[] = []) {
+    const button = (type: InstrumentType) =>
+      html`<button @click=${() => this.add(type)}>Add ${type.label.toLowerCase()}</button>`;
+    return html`<div class="row">${types.map(button)}</div>`;
+  }
+
+  private get unit(): string {
+    return this.inShares ? (this.inMultiples ? "Multiple" : "Shares") : "Weight";
+  }
+
+  private bySeries(holdings: Holdings) {
+    const { lab, amounts, inShares, inMultiples, unit } = this;
     const even = () => this.write(evenly([...amounts.keys()]));
-    const all = () => this.write(inShares ? new Map([...evenly(this.series, roundLot), ...amounts]) : undefined);
+    const all = () => {
+      if (inShares) this.write(new Map([...evenly(this.series, this.lot), ...amounts]));
+      else this.write(holdsUnits(lab) ? evenly(this.series) : undefined);
+    };
     return html`<fieldset class="card editor" aria-label="Holdings" ?disabled=${lab.isLocked("portfolio")}>
       <div class="stack">
         <h2>Holdings</h2>
-        ${selectField(
-          { label: "Held as", value: holdings.form },
-          forms.map(([form, label]) => [form, inPeriod(label, periodOf(this.lab))]),
-          (form) => this.setForm(form),
-        )}
-        ${inShares ? nothing : valueField(lab, holdings, "Value of the portfolio")}
+        ${this.formField(holdings.form)}
+        ${inShares || (inMultiples && holdings.value === undefined) ? nothing : valueField(lab, holdings, "Value of the portfolio")}
         <div class="row">
           ${inShares ? nothing : html`<button @click=${even}>Equal weights</button>`}
           <button ?hidden=${amounts.size === this.series.length} @click=${all}>
@@ -102,8 +202,9 @@ class HoldingsTable extends Panel {
         ${this.pasteBox()}
       </div>
       <div class="stack">
-        ${this.list.render(this.series, ["Holdings", unit], (name) => this.row(name, amounts))}
+        ${this.list.render(this.series, ["Holdings", inShares ? unit : `${unit}, %`], (name) => this.row(name, amounts))}
         <p class="hint">${this.total(amounts)} A negative amount is a short position.</p>
+        ${inMultiples ? nothing : this.addButtons(lab.catalogue?.instruments.filter(({ name }) => name !== "asset"))}
       </div>
     </fieldset>`;
   }
@@ -114,7 +215,7 @@ class HoldingsTable extends Panel {
     const held = { label: name, value: amounts.has(name), disabled: amounts.has(name) && amounts.size === 1 };
     return html`<tr>
       <th scope="row">${checkField(held, (wanted) => this.include(name, wanted))}</th>
-      <td class="numeric"><input type="number" step="any" aria-label="${this.inShares ? "Shares" : "Weight"} of ${name}"
+      <td class="numeric"><input type="number" step="any" aria-label="${this.unit} of ${name}"
         placeholder="left out" .value=${String(shown ?? "")}
           @change=${onNumber((typed) => this.setAmount(name, typed))} /></td>
     </tr>`;
@@ -131,7 +232,7 @@ class HoldingsTable extends Panel {
       <summary>Paste a list of holdings</summary>
       <div class="stack">
         <label class="field">
-          <span>On each line, a series and its ${this.inShares ? "number of shares" : "weight in %"}</span>
+          <span>On each line, a series and its ${this.inShares ? (this.inMultiples ? "multiple" : "number of shares") : "weight in %"}</span>
           <textarea rows="5" autocomplete="off" spellcheck="false"></textarea>
         </label>
         ${this.listError ? html`<p class="error" role="alert">${this.listError}</p>` : nothing}

@@ -7,10 +7,9 @@ import { textField } from "../controls/fields.ts";
 import { currencyField, termControl } from "../controls/terms.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { fieldsInUse, type Known, type Position, withRates, withTerms } from "../state/positions.ts";
+import { curvesInUse, fieldsInUse, type Known, type Position, withRates, withTerms } from "../state/positions.ts";
 import { base } from "../styles/base.ts";
 import "./curve.ts";
-import { curvesInUse } from "../state/positions.ts";
 import { ratesEditor } from "./rates.ts";
 
 const pageSize = 12;
@@ -74,7 +73,8 @@ class PositionsTable extends Panel {
     const type = this.lab.catalogue?.instruments.find(({ name }) => name === position.type);
     const edit = (terms: Partial<Position>) => write(withTerms(portfolio, index, terms));
     const title = `Position ${index + 1}`;
-    const controls = type && fieldsInUse(type, position).map((field) => termControl(field, { type, portfolio, index, known, write }));
+    const controls =
+      type && fieldsInUse(type, position).map((field) => termControl(field, { type, portfolio, index, known, write }));
     return html`<fieldset class="position" aria-label=${title}>
       <div class="row ends">
         <strong>${index + 1}. ${type?.label ?? position.type}</strong>

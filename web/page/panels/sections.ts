@@ -9,7 +9,8 @@ import "./hand-in.ts";
 import "./models.ts";
 import { backtest, forecast, type Page, portfolio, view } from "./pages.ts";
 
-const group = (lab: Lab, pages: Page[]) => html`<varlab-group .lab=${lab} .pages=${pages.filter(({ offered }) => offered?.(lab) ?? true)}></varlab-group>`;
+const group = (lab: Lab, pages: Page[]) =>
+  html`<varlab-group .lab=${lab} .pages=${pages.filter(({ offered }) => offered?.(lab) ?? true)}></varlab-group>`;
 
 export const sections: { id: PanelName; title: string; body(lab: Lab): TemplateResult }[] = [
   { id: "overview", title: "Overview", body: (lab) => view(lab, "overview") },

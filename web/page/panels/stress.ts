@@ -1,12 +1,34 @@
-import { html } from "lit";
+import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
 import { dateField, numberField, onNumber } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { periodOf } from "../state/period.ts";
+import type { Position } from "../state/positions.ts";
 import { fromPercent, toPercent, unlessEmpty } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";
+
+const shifts = [
+  {
+    key: "parallel",
+    label: "Parallel shift in yields",
+    hint: "A rise of 1 is 100 basis points.",
+    moves: ({ type }: Position) => type === "bond",
+  },
+  {
+    key: "twist",
+    label: "Twist of the curve",
+    hint: "At 1 the longest yield rises by a half, and the shortest falls by a half.",
+    moves: ({ curve }: Position) => curve !== undefined,
+  },
+  {
+    key: "volatility",
+    label: "Shift in volatility",
+    hint: "At 10, an option's volatility of 20% becomes 30%.",
+    moves: ({ type }: Position) => type === "option",
+  },
+] as const;
 
 /** The user's own stressed period and one-day shocks. */
 class StressEditor extends Panel {
@@ -29,16 +51,27 @@ class StressEditor extends Panel {
     this.edit({ shocks: unlessEmpty(shocks as Record<string, number>) });
   }
 
+  /** A shift is offered for the positions that it moves, and for as long as it is set. */
+  private shiftField({ key, label, hint, moves }: (typeof shifts)[number]) {
+    const size = this.lab.settings.stress?.[key];
+    if (size === undefined && !this.lab.settings.portfolio?.positions?.some(moves)) return nothing;
+    return numberField({ label: `${label}, percentage points`, hint, value: size && toPercent(size) }, (typed) =>
+      this.edit({ [key]: typed && fromPercent(typed) }),
+    );
+  }
+
   override render() {
     const { lab, inPercent } = this;
     const { from, to, shocks = {} } = lab.settings.stress ?? {};
     const sizes = new Map(Object.entries(shocks).map(([name, size]) => [name, inPercent ? toPercent(size) : size]));
     const names = [...new Set([...(lab.resolved?.assets ?? []), ...sizes.keys()])];
-    const common = new Set(names.map((name) => sizes.get(name)));
+    const roleOf = (name: string) => lab.resolved?.roles?.[lab.resolved.assets.indexOf(name)];
+    const prices = lab.resolved?.roles ? names.filter((name) => roleOf(name) === "price") : names;
+    const common = new Set(prices.map((name) => sizes.get(name)));
     const unit = inPercent ? ", %" : "";
     const disabled = !lab.resolved?.first;
     const row = (name: string) => html`<tr>
-      <th scope="row">${name}</th>
+      <th scope="row">${name}${roleOf(name) === "yield" ? html` <span class="hint">in percentage points</span>` : nothing}</th>
       <td class="numeric"><input type="number" step="any" aria-label="Shock to ${name}" placeholder="none"
         .value=${String(sizes.get(name) ?? "")} @change=${onNumber((typed) => this.shock([name], typed))} /></td>
     </tr>`;
@@ -50,14 +83,19 @@ class StressEditor extends Panel {
           ${dateField({ label: "Stressed to", value: to, disabled }, (to) => this.edit({ to }))}
         </div>
         <p class="hint">Without dates, the stressed period is the worst in the data.</p>
-        ${numberField(
-          {
-            label: `One shock to every series${unit}`,
-            value: common.size === 1 ? [...common][0] : undefined,
-            hint: "A fall is negative.",
-          },
-          (typed) => this.shock(names, typed),
-        )}
+        ${
+          prices.length === 0
+            ? nothing
+            : numberField(
+                {
+                  label: `One shock to every ${lab.resolved?.roles ? "price" : "series"}${unit}`,
+                  value: common.size === 1 ? [...common][0] : undefined,
+                  hint: "A fall is negative.",
+                },
+                (typed) => this.shock(prices, typed),
+              )
+        }
+        ${shifts.map((shift) => this.shiftField(shift))}
       </div>
       ${this.list.render(names, ["Shocks", `One-${periodOf(this.lab)} shock${unit}`], row)}
     </fieldset>`;

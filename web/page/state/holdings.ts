@@ -1,24 +1,52 @@
-import type { Settings } from "../../engine/types.ts";
+import type { Portfolio, Settings } from "../../engine/types.ts";
+import type { Lab } from "./lab.ts";
 import { unlessEmpty } from "./values.ts";
 
-/** The three ways to say what is held. */
-export type Form = "daily" | "never" | "shares";
+/** The ways to say what is held. */
+export type Form = "daily" | "never" | "shares" | "positions";
 
+/** Holdings of any form but positions, which have a state of their own. */
 export interface Holdings {
   form: Form;
   value?: number;
-  /** Weights or numbers of shares, by series. Absent means equal weights in every series. */
+  /** Weights or numbers of shares, by series. Absent means equal weights in every series, or one share of each. */
   amounts?: Map<string, number>;
 }
 
-export function holdingsOf(settings: Settings): Holdings {
-  const { weights, shares, value, rebalance } = settings.portfolio ?? {};
+/** Whether the engine holds one unit of each series when it is given no holdings, as it does for P&L and price changes. */
+export const holdsUnits = (lab: Lab): boolean => lab.resolved?.kind === "pnl" || lab.effective.returns === "change";
+
+/** The holdings as the engine takes them. */
+export function holdingsOf(lab: Lab): Holdings {
+  const { weights, shares, value, rebalance, positions } = lab.settings.portfolio ?? {};
   const amounts = shares ?? weights;
+  const inShares = shares !== undefined || (holdsUnits(lab) && !weights && value === undefined);
   return {
-    form: shares ? "shares" : (rebalance ?? "daily"),
+    form: positions ? "positions" : inShares ? "shares" : rebalance === "never" ? "never" : "daily",
     value,
     amounts: amounts && new Map(Object.entries(amounts)),
   };
+}
+
+/** What weights are worth once they must be amounts of money, unless they have a value. */
+export const usualValue = 100_000;
+
+/** The same holdings as positions. */
+export function asPositions({ form, value = usualValue }: Holdings, amounts: Map<string, number>): Portfolio {
+  const size = (amount: number) =>
+    form === "shares" ? { shares: amount } : { value: Number((amount * value).toFixed(2)) };
+  return { positions: [...amounts].map(([series, amount]) => ({ type: "asset", series, ...size(amount) })) };
+}
+
+/** The weights of positions, if they are all assets by value in the currency of the results. */
+export function asWeights({ positions = [], currency }: Portfolio): Pick<Holdings, "value" | "amounts"> | undefined {
+  const amounts = new Map<string, number>();
+  const value = positions.reduce((sum, position) => sum + Number(position.value), 0);
+  for (const { series, value: own, currency: its = currency } of positions) {
+    if (its !== currency || !(value > 0)) return undefined;
+    amounts.set(String(series), (amounts.get(String(series)) ?? 0) + Number(own) / value);
+  }
+  return { value, amounts };
 }
 
 /** The patch of the settings that states these holdings. */
