@@ -22,6 +22,18 @@ type Intervals struct {
 	IntervalReason string `json:"intervalReason,omitempty"`
 }
 
+// Limits returns the low and the high of the VaR, then those of the ES.
+func (i *Intervals) Limits() (limits []float64) {
+	for _, one := range []*Interval{i.VaRInterval, i.ESInterval} {
+		if one == nil {
+			limits = append(limits, math.NaN(), math.NaN())
+		} else {
+			limits = append(limits, float64(one.Low), float64(one.High))
+		}
+	}
+	return limits
+}
+
 // An Interval holds the true figure with the coverage that was asked for.
 type Interval struct {
 	Low  figure.Number `json:"low"`

@@ -11,7 +11,7 @@ import (
 	"varlab/internal/view/present"
 )
 
-// forecastsCSV has a row for each period tested, and a last row "next".
+// forecastsCSV has a row for each period tested, and a last row "next", which alone has intervals.
 // A next forecast that is warned about adds a column at the end, with the warning in that row.
 func forecastsCSV(r *study.Result, _ section.Question) Text {
 	titles := []string{"date", "loss"}
@@ -29,6 +29,12 @@ func forecastsCSV(r *study.Result, _ section.Question) Text {
 			}
 			titles = append(titles, model.Label+" VaR "+suffix, model.Label+" ES "+suffix)
 			columns = append(columns, then(level.VaR.Values, float64(level.Next.VaR)), then(level.ES.Values, float64(level.Next.ES)))
+			if level.Next.Intervals != nil {
+				for i, limit := range level.Next.Limits() {
+					titles = append(titles, model.Label+[]string{" VaR ", " ES "}[i/2]+suffix+[]string{" low", " high"}[i%2])
+					columns = append(columns, then(slices.Repeat([]float64{math.NaN()}, len(level.VaR.Values)), limit))
+				}
+			}
 			var messages []string
 			for _, warning := range level.Next.Warnings {
 				messages = append(messages, warning.Message)

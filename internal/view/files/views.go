@@ -7,5 +7,5 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"csv": present.Simple(0, forecastsCSV),
+	"csv": present.WithAskedIntervals(present.Simple(0, forecastsCSV)),
 }

@@ -61,6 +61,13 @@ func summary(r *study.Result, _ section.Question) *terminal {
 			t.notes(remarks, notice.Warning, "  "+warningPrefix)
 			t.notes(remarks, notice.Info, "  ")
 		}
+		if r.Settings.Interval != nil {
+			table, reasons := present.IntervalTable(r, index)
+			t.Text += "\n" + table.Plain()
+			for _, reason := range reasons {
+				t.line("  ", reason)
+			}
+		}
 	}
 	if slices.ContainsFunc(notes, func(note notice.Note) bool { return note.Severity == notice.Info }) {
 		t.Text += "\nNotes\n"

@@ -9,6 +9,6 @@ import (
 var Views = map[string]present.View{
 	"overview":     present.Progressive(present.Simple(0, overview)),
 	"distribution": present.Progressive(present.Simple(0, distribution)),
-	"summary":      present.Simple(0, summary),
+	"summary":      present.WithAskedIntervals(present.Simple(0, summary)),
 	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
 }
