@@ -144,7 +144,11 @@ func (r ranking) objections() (lines []string) {
 	for _, fault := range []Fault{TooLow, TooHigh, TailClustered} {
 		words := faultWords[fault].finding
 		failed := r.where(func(e entry) bool { return e.Result.ESFault == fault })
-		lines = append(lines, failed.say("has its ES rejected: "+words, "each have their ES rejected: "+words))
+		if len(failed) == len(r) && len(r) > 1 {
+			lines = append(lines, "Every model has its ES rejected: "+words+".")
+		} else {
+			lines = append(lines, failed.say("has its ES rejected: "+words, "each have their ES rejected: "+words))
+		}
 	}
 	return lines
 }

@@ -11,7 +11,7 @@ import (
 // A Wording tells a verdict together with its ES verdict and its doubts, so that
 // none of them is shown without the others.
 type Wording struct {
-	// Short is for the narrowest cell, and counts the doubts. Label names them.
+	// Short is for the narrowest cell, and counts the doubts on a pass. Label names them.
 	Short, Label string
 	// Text is whole sentences.
 	Text  string
@@ -46,38 +46,47 @@ var faultWords = map[Fault]struct{ short, label, finding string }{
 
 // Wording puts the conclusions into words.
 func (r *Result) Wording() Wording {
-	var w Wording
 	switch {
 	case r.TooFewDays():
 		return Wording{Short: "too little data", Label: "too little data", Text: "There is no verdict. " + r.Finding}
 	case r.Verdict == Untested:
 		return Wording{Short: "not tested", Label: "not tested", Text: "There is no verdict. " + r.Finding}
-	case r.Verdict == Reject:
-		w = Wording{faultWords[r.Fault].short, faultWords[r.Fault].label, "The VaR fails its backtest, with ", Doubtful}
-	case r.ESVerdict == Pass && len(r.Doubts) == 0:
-		w = Wording{"passes", "passes", "The VaR passes its backtest, with ", Sound}
-	default:
-		w = Wording{"VaR passes", "VaR passes", "The VaR passes its backtest, with ", Sound}
 	}
-	w.Text += r.Finding
-	if len(r.Doubts) > 0 {
-		names, objections := r.doubts()
-		w.Short += ", " + counted(len(r.Doubts), "doubt")
-		w.Label += fmt.Sprintf(", doubted by the %s", testsNamed(names))
-		w.Text += " A closer look casts doubt on it: " + strings.Join(objections, "; ") + "."
-		w.Grade = Doubtful
-	}
+	w, ofES := r.varWording(), faultWords[r.ESFault]
 	w.Text += " " + r.ESFinding
 	switch {
-	case r.ESVerdict == Reject:
-		w.Short += ", " + faultWords[r.ESFault].short
-		w.Label += "; " + faultWords[r.ESFault].label
-		w.Grade = Doubtful
-	case r.ESVerdict == Untested && r.Verdict == Pass:
+	case r.Verdict == Reject && r.ESVerdict == Reject:
+		w.Short, w.Label = w.Short+", "+ofES.short, w.Label+"; "+ofES.label
+	case r.ESVerdict == Reject: // What fails comes first.
+		w.Short, w.Label, w.Grade = ofES.short+", "+w.Short, ofES.label+"; "+w.Label, Doubtful
+	case r.Verdict == Pass && r.ESVerdict == Untested:
 		w.Label += "; ES not tested"
+	case w.Grade == Sound:
+		w.Short, w.Label = "passes", "passes"
 	}
 	if r.Fault == TooMany || r.ESFault == TooLow {
 		w.Grade = Unsafe
+	}
+	return w
+}
+
+// varWording is the part on a VaR that has a verdict.
+func (r *Result) varWording() Wording {
+	names, objections := r.doubts()
+	found := strings.Join(objections, "; ") + "."
+	if r.Verdict == Reject {
+		w := Wording{faultWords[r.Fault].short, faultWords[r.Fault].label, "The VaR fails its backtest, with " + r.Finding, Doubtful}
+		if len(names) > 0 {
+			w.Text += " Moreover, " + found
+		}
+		return w
+	}
+	w := Wording{"VaR passes", "VaR passes", "The VaR passes its backtest, with " + r.Finding, Sound}
+	if len(names) > 0 {
+		w.Short += ", " + counted(len(names), "doubt")
+		w.Label += ", doubted by the " + testsNamed(names)
+		w.Text += " A closer look casts doubt on that: " + found
+		w.Grade = Doubtful
 	}
 	return w
 }

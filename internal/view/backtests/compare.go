@@ -3,6 +3,7 @@ package backtests
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -39,9 +40,7 @@ func compare(r *study.Result, q section.Question) *section.Section {
 
 	recommendation(&s.Blocks, r, comparison, level)
 	s.Table(rankingTable(r, contenders, comparison, level))
-	for _, sentence := range comparison.Summary {
-		s.Text("%s", sentence)
-	}
+	s.Text("%s", strings.Join(comparison.Summary, " "))
 	if comparison.Reason != "" {
 		return s
 	}
@@ -58,7 +57,7 @@ func compare(r *study.Result, q section.Question) *section.Section {
 			pairs(b, contenders, r.Options())
 		}
 	})
-	present.Guides(&s.Blocks, backtest.Symbols,
+	present.Guides(&s.Blocks, symbols(r),
 		guide("Quantile loss", backtest.QuantileLossGuide), guide("Fissler-Ziegel loss", backtest.FisslerZiegelGuide),
 		guide("Diebold-Mariano", backtest.DieboldMarianoGuide), guide("Model confidence set", backtest.ConfidenceSetGuide))
 	return s
@@ -66,17 +65,18 @@ func compare(r *study.Result, q section.Question) *section.Section {
 
 func recommendation(b *section.Blocks, r *study.Result, comparison study.ComparisonReport, level int) {
 	chosen := r.Report.Models[comparison.Recommended.Model]
-	at, wording := present.LevelAndSide(chosen.Levels[level]), chosen.Levels[level].Wording()
+	figures := chosen.Levels[level]
+	at := present.LevelAndSide(figures)
 	switch {
 	case len(r.Report.Models) == 1:
 		b.Headline("There is only one model. Add another to compare it with.")
 		return
 	case comparison.Reason != "":
 		b.Headline("The models cannot be ranked at %s.", at)
-	case chosen.Levels[level].Verdict == backtest.Reject:
-		b.Headline("At %s the best on offer is %s, though it has %s.", at, chosen.Label, wording.Label)
-	default:
+	case figures.Wording().Grade == backtest.Sound && len(figures.Next.Warnings) == 0:
 		b.Headline("At %s the model to use is %s.", at, chosen.Label)
+	default:
+		b.Headline("At %s the best on offer is %s, with reservations.", at, chosen.Label)
 	}
 	b.Text("%s", comparison.Recommended.Reason)
 }

@@ -22,12 +22,12 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 	s.Pending = r.Pending
 	m, level := present.ChooseModel(s, q, r), present.ChooseLevel(s, q, r.Settings)
 	series, dates := r.Series(m.Index, level), r.Report.Dates
-	coverage := func(id, title, first string, spans []span) {
+	coverage := func(id, title, first string, spans []span) *export.Table {
 		t := present.CoverageTable(r, id, title+": "+m.Label, first)
 		for _, part := range spans {
 			t.Add(present.CoverageCells(r, section.TextCell(part.name), backtest.Coverage(series.Slice(part.from, part.to), r.Options()))...)
 		}
-		s.Table(t)
+		return t
 	}
 
 	s.Text("A model can be right on average and wrong for years on end. Here the backtest at %s is taken apart by time.", present.LevelAndSide(m.Levels[level]))
@@ -39,7 +39,7 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 	case dates == nil:
 		s.Note(export.Plain, "The data has no dates, so it cannot be split by calendar year or into periods of your own.")
 	case len(periods) > 0:
-		coverage("periods", "Your periods", "Period", periods)
+		s.Table(coverage("periods", "Your periods", "Period", periods))
 		s.Table(violationsBySpan("periods-models", "Violations in your periods, all models", r, level, periods))
 		for _, period := range periods {
 			if period.from == period.to {
@@ -48,10 +48,12 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 		}
 	}
 	if years := calendarYears(dates); len(years) > 0 {
-		coverage("years", "By calendar year", "Year", years)
+		s.Table(coverage("years", "By calendar year", "Year", years))
 		s.Table(violationsBySpan("years-models", "Violations by year, all models", r, level, years))
 	}
-	coverage("growing", "Growing samples", "Sample", growingSamples(len(series.Loss)))
+	s.Details("Growing samples: does the verdict depend on where you stop?", func(b *section.Blocks) {
+		b.Table(coverage("growing", "Growing samples", "Sample", growingSamples(len(series.Loss))))
+	})
 	s.Text("The p-values are exact for each length, and a marked one rejects at %s. A marked count is one at which the VaR "+
 		"is rejected. Among many years, some reject a true model by chance.", section.LevelText(r.Settings.TestSize))
 	return s

@@ -102,7 +102,7 @@ func withZone[T any](r *study.Result, zone T, row ...T) []T {
 // CoverageTable starts a table for CoverageCells, after a first column.
 func CoverageTable(r *study.Result, id, title, first string) *export.Table {
 	noun := r.TestedNoun()
-	columns := []string{first, "Verdict", Capitalised(noun) + "s", "Violations", "Expected", "Ratio"}
+	columns := []string{first, "Verdict", Capitalised(noun) + "s", "Violations", "Expected"}
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {
 		columns = append(columns, d.Name+" p")
 	}
@@ -112,7 +112,7 @@ func CoverageTable(r *study.Result, id, title, first string) *export.Table {
 // CoverageCells makes a row of the result of backtest.Coverage.
 func CoverageCells(r *study.Result, first export.Cell, result backtest.Result) []export.Cell {
 	row := []export.Cell{first, ConclusionCell(result), section.CountCell(result.Days), section.CountCell(result.Violations),
-		section.FixedCell(result.Expected, 1), section.FixedCell(result.Ratio, 2)}
+		section.FixedCell(result.Expected, 1)}
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {
 		row = append(row, JudgedCell(result.Tests[d.Key]))
 	}
