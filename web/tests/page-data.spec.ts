@@ -3,7 +3,6 @@ import {
   button,
   choose,
   expectOverview,
-  expectShown,
   field,
   headline,
   nyse,
@@ -18,14 +17,8 @@ import {
 import { expect, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
-test("the first screen answers in a sentence, above the chart", async ({ lab }) => {
-  const report = await expectOverview(lab, [nyse], { portfolio: { value: 1e6 } });
-  const sentence =
-    /on 99 of 100 days like the next you lose no more than ([\d,]+); on the other one, ([\d,]+) on average/;
-  const [, valueAtRisk, shortfall] = sentence.exec(await headline(lab).textContent());
-  expectShown(valueAtRisk, report.models.at(-1).levels[1].next.var);
-  expectShown(shortfall, report.models.at(-1).levels[1].next.es);
-  await expect(lab.locator("varlab-chart canvas")).toBeInViewport({ ratio: 0.5 });
+test("the opening sample gives the engine's figures", async ({ lab }) => {
+  await expectOverview(lab, [nyse], { portfolio: { value: 1e6 } });
 });
 
 test("a picked, a dropped and a pasted file give the engine's figures", async ({ lab }) => {

@@ -78,5 +78,5 @@ test("the file's own VaR and ES columns are backtested", async ({ lab }) => {
   await button(lab, "Backtest these columns").click();
   await settled(lab);
   const [given, ...others] = await rows(lab, "verdicts");
-  expect([given[1], given[2], others]).toEqual([String(violations), "7.5", []]);
+  expect([given[2], given[3], others]).toEqual([String(violations), "7.5", []]);
 });
