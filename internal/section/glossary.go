@@ -78,6 +78,20 @@ func Glossary() []Term {
 		term("Scores that weigh a model's fit against its number of parameters. Lower is better, and BIC charges more for a parameter.", "AIC", "BIC"),
 		term("How much an estimate would vary from one sample to another.", "standard error", "standard errors"),
 
+		// Positions.
+		term("A market price, exchange rate, yield or implied volatility whose moves change the value of a position.", "risk factor", "risk factors"),
+		term("Pricing each position afresh in every scenario, with no approximation.", "full revaluation"),
+		term("How much a position gains when the price of its underlying rises by one unit, if the rise is small.", "delta"),
+		term("How much the delta changes when the price of the underlying rises by one unit. It is positive for a bought option and negative for a sold one.", "gamma"),
+		term("How much a position gains when the implied volatility rises.", "vega"),
+		term("An option's strike as a multiple of the price of its underlying.", "moneyness"),
+		term("A hundredth of a percentage point.", "basis point", "basis points"),
+		term("What a bond loses when its yields rise by a hundredth of a percentage point.", "DV01"),
+		term("The percentage that a bond loses when its yields rise by one percentage point, to a first approximation.", "modified duration"),
+		term("How much a bond's price curves with its yield. With more of it, a bond loses less and gains more than its duration says.", "convexity"),
+		term("A pattern of joint moves that accounts for as much of the remaining variance as any can. For yields the first three are usually level, slope and curvature.",
+			"principal component", "principal components"),
+
 		// Diagnostics.
 		term("Large moves come more often than a normal distribution allows, so a normal model understates the risk at high levels.", "fat tails"),
 		term("A measure of how much of the variance comes from rare, large moves. A normal distribution has 3.", "kurtosis"),

@@ -46,7 +46,7 @@ test("three questions are answered without scrolling, by the recommended model",
   ]);
 
   const amount = pane(lab, "How much");
-  await expect(amount).toContainText("You hold NYSE, worth 1,000,000. For the day after 2002-12-31");
+  await expect(amount).toContainText("You hold “NYSE”, worth 1,000,000. For the day after 2002-12-31");
   await expect(amount).toContainText(recommended.reason);
   const figures = await amount.locator(".amount").allTextContents();
   expectShown(figures[0], recommended.var);

@@ -68,15 +68,18 @@ func (f focus) inOtherUnit(loss float64) string {
 	case f.Book.Kind == portfolio.Log:
 		return "as a log return"
 	}
-	return section.Amount(section.Unit{Format: chart.Money}, loss*example) + " on every " + section.Count(example)
+	return section.Significant(loss*example, 3) + " on every " + section.Count(example)
 }
 
 // holdings says what is held, and what had to be assumed about it.
 func (f focus) holdings() string {
 	said := "You hold " + f.Book.Held
+	if f.Book.Held == f.Book.Names[0] {
+		said = "You hold “" + f.Book.Held + "”"
+	}
 	switch worth := f.Book.Worth(); {
 	case f.Data.Kind == market.PnL && len(f.Book.Names) == 1:
-		said = "The position is " + f.Book.Held + ", whose profit and loss is in your file"
+		said = "The file gives the profit and loss of “" + f.Book.Names[0] + "”"
 	case section.Defined(worth):
 		said += ", worth " + f.withCurrency(worth)
 	case f.Book.Kind == portfolio.Change && f.Data.Kind == market.Prices:

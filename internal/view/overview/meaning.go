@@ -22,9 +22,12 @@ func (f focus) meaning(b *section.Blocks) {
 		return
 	}
 	about := chart.About{
-		ID: "next-distribution", Title: "The " + f.level.Side + " over " + present.NextSpan(f.Study),
+		ID: "next-distribution", Title: "The next " + f.Noun() + "'s " + f.level.Side,
 		Description: fmt.Sprintf("The curve is high where the %s is likely. The shaded tail beyond the VaR holds %s of the probability, and the ES is its average.",
 			f.level.Side, section.LevelText(1-f.level.Level)),
+	}
+	if f.Settings.Horizon > 1 {
+		about.Title = "The " + f.level.Side + " over " + present.Span(f.Study)
 	}
 	if !own {
 		about.Title = "Past " + strings.ToLower(present.Plural(f.level.Side))
@@ -45,7 +48,7 @@ func axisName(side string) string {
 
 // tailChart shades the tail over the whole height too, since at 99% it is only a few pixels high.
 func tailChart(about chart.About, x chart.Axis, curve diagnose.Curve, level *study.LevelReport, color chart.Color) *chart.Chart {
-	const height = 184
+	const height = 170
 	extreme := "worst "
 	if level.Side == study.Gain {
 		extreme = "best "

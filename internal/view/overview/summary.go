@@ -88,7 +88,7 @@ func (f focus) conclude(t *terminal) {
 	}
 	t.line("", f.whyThisModel())
 	if f.tested() {
-		t.line("", f.level.Wording().Text)
+		t.line("", f.record())
 	}
 }
 

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"varlab/internal/backtest"
 	"varlab/internal/chart"
 	"varlab/internal/export"
+	"varlab/internal/market"
 	"varlab/internal/section"
 	"varlab/internal/view/present"
 )
@@ -24,9 +26,26 @@ func (f focus) trust(b *section.Blocks) {
 		verdicts = append([]export.Cell{section.TextCell("this forecast carries a warning").Toned(export.Warn)}, verdicts...)
 	}
 	b.Pane(title, verdicts, func(b *section.Blocks) {
-		b.Text("%s", f.level.Wording().Text)
+		b.Text("%s", f.record())
 		b.Chart(f.violationChart())
 	})
+}
+
+// record tells how the model has fared, and what a pass leaves unsaid.
+func (f focus) record() string {
+	// Below this, Kupiec's test misses a VaR that is violated twice as often as promised about half of the time or more.
+	const fewExpected = 5
+	said := f.level.Wording().Text
+	if f.level.Verdict != backtest.Pass {
+		return said
+	}
+	if f.level.Expected < fewExpected {
+		said += " With so few violations expected, a pass is weak evidence."
+	}
+	if zone := f.level.Zone; f.TestedNoun() == market.Day && zone != "" && zone != backtest.Green {
+		said += " The Basel zone is " + string(zone) + "."
+	}
+	return said
 }
 
 // violationChart draws one model, and keeps the VaR of the others a click away.

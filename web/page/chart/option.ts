@@ -174,7 +174,7 @@ function xAxisFor(plot: Plot, { scheme, width }: Surface) {
   const minInterval = format === "integer" || plot.zooms ? 1 : 0;
   if (plot.isSketch) {
     const look = axisLook(scheme, { ...label, ...unlabelledEnds }, false);
-    return { ...look, min: "dataMin", max: "dataMax", splitNumber, name, nameGap: 24 };
+    return { ...look, min: "dataMin", max: "dataMax", splitNumber: splitNumber + 1, name, nameGap: 24 };
   }
   return { ...axisLook(scheme, label, false), ...range, splitNumber, minInterval, name, nameGap: 26 };
 }

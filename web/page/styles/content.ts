@@ -40,7 +40,7 @@ export const content = css`
   .pane > .headline { font-size: 1em; font-weight: 500; letter-spacing: 0; }
   .figures { display: flex; flex-wrap: wrap; gap: 8px 16px; margin: 0; }
   .figures > div { flex: 1 1 0; }
-  .figures dt { color: var(--muted); font-size: 0.87em; font-weight: 560; }
+  .figures dt { color: var(--muted); font-size: 0.87em; font-weight: 560; white-space: nowrap; }
   .figures dd { margin: 0; line-height: 1.35; }
   .figures .amount { font-size: 2em; font-weight: 650; line-height: 1.15; letter-spacing: -0.025em; }
   .figures [data-tone] .amount { color: var(--tone); }
@@ -61,6 +61,7 @@ export const content = css`
   .note[data-tone] { border-color: var(--tone); background: var(--wash); }
   .verdict { padding: 1px 8px; border-radius: 10px; background: var(--wash); color: var(--tone); font-weight: 560; }
   .verdict { -webkit-box-decoration-break: clone; box-decoration-break: clone; }
+  .prose .verdict { padding: 0; background: none; font-weight: 450; }
   .verdict::before { content: var(--sign) "\\a0"; font-weight: 700; }
   .swatch { display: inline-block; flex: none; width: 10px; height: 10px; margin-right: 8px; border-radius: 3px; }
   ${unsafeCSS(swatches.join("\n"))}
@@ -86,6 +87,7 @@ export const content = css`
   .dense .verdict { padding: 1px 5px; }
   @container (max-width: 560px) {
     th, td { padding: 6px 5px; }
+    .prose:has(.verdict) { min-width: 12em; }
     tbody th.brief { white-space: normal; font-size: 0.93em; }
     tbody th:has(.swatch) { padding-left: 18px; }
     tbody th .swatch { margin-left: -18px; }
