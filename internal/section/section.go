@@ -19,8 +19,8 @@ type Section struct {
 	Blocks   `json:"blocks"`
 	// Pending has the labels of the models still being computed, in a partial answer.
 	Pending []string `json:"pending,omitempty"`
-	// Provisional says that the same question, with its "stage" one higher, has a fuller answer.
-	Provisional bool `json:"provisional,omitempty"`
+	// Fuller holds the keys to set in the question for a fuller answer, which is slower to come.
+	Fuller map[string]string `json:"fuller,omitempty"`
 }
 
 // New returns an empty section.

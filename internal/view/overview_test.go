@@ -114,3 +114,14 @@ func TestAModelWithoutADistributionSaysSo(t *testing.T) {
 	s := show(t, prices(150, "A", "B"), `{"window":100,"models":[{"model":"constant/normal","diversified":false}]}`, `{"view":"distribution"}`)
 	wantText(t, s.prose(), "forecasts no whole distribution")
 }
+
+func TestIntervalsFollowTheFirstAnswer(t *testing.T) {
+	file, settings := prices(150, "A"), `"window":100,"levels":[0.95],"models":["ewma/t"]`
+	first := answer[struct{ Fuller map[string]string }](t, file, "{"+settings+"}", `{"view":"overview"}`)
+	wantText(t, fmt.Sprint(show(t, file, "{"+settings+"}", `{"view":"overview"}`).figures(t)), "90% interval: to come")
+	full := show(t, file, "{"+settings+"}", `{"view":"`+first.Fuller["view"]+`","intervals":"`+first.Fuller["intervals"]+`"}`).figures(t)
+	next := answer[study.Report](t, file, `{"interval":0.9,`+settings+"}", `{"view":"report"}`).Models[0].Levels[0].Next
+	for i, want := range []*study.Interval{next.VaRInterval, next.ESInterval} {
+		wantText(t, fmt.Sprint(full[i].Details), "90% interval: "+section.Percent(want.Low, 2)+" to "+section.Percent(want.High, 2))
+	}
+}

@@ -9,8 +9,8 @@ export interface Section {
   blocks: Block[];
   /** `pending` has the labels of the models still being computed, in a partial answer. */
   pending?: string[];
-  /** `provisional` says that the same question, with its "stage" one higher, has a fuller answer. */
-  provisional?: boolean;
+  /** `fuller` holds the keys to add to the question for a fuller answer, which is slower to come. */
+  fuller?: Record<string, string>;
 }
 
 /**

@@ -62,25 +62,13 @@ export class VarlabApp extends LitElement {
     return this.lab.inputs.files;
   }
 
-  set files(files: InputFile[] | undefined) {
-    if (files !== this.files) this.lab.load({ files: files ?? [] });
-  }
-
   get settings(): Settings {
     return this.lab.settings;
-  }
-
-  set settings(settings: Settings | undefined) {
-    if (settings !== this.settings) this.lab.load({ settings: settings ?? {} });
   }
 
   /** The id of the built-in sample that the files are, if they are one. */
   get sample(): string | undefined {
     return this.lab.inputs.sample;
-  }
-
-  set sample(sample: string | undefined) {
-    if (sample !== this.sample) this.lab.load({ sample });
   }
 
   override connectedCallback(): void {

@@ -22,7 +22,7 @@ import { prices, random } from "./prices.ts";
 const pane = (lab, title) => lab.locator(".pane").filter({ has: lab.getByRole("heading", { name: title }) });
 const chart = (lab, id) => lab.locator(`figure[data-id="${id}"] varlab-chart`);
 const setSettings = (lab, settings) =>
-  lab.locator("varlab-app").evaluate((app, settings) => Object.assign(app, { settings }), settings);
+  lab.locator("varlab-app").evaluate((app, settings) => app.lab.load({ settings }), settings);
 
 /** The words that a chart has drawn on its canvas. */
 const drawnText = (element) =>
@@ -52,6 +52,7 @@ test("three questions are answered without scrolling, by the recommended model",
   expectShown(figures[0], recommended.var);
   expectShown(figures[1], recommended.es);
   await expect(amount).toContainText(`${(recommended.var / 1e4).toFixed(2)}% of what you hold`);
+  await expect(amount.getByText(/interval: [\d,]+ to [\d,]+/)).toHaveCount(2);
   await expect(headline(lab)).toContainText(`no more than ${figures[0]}; on the other one, ${figures[1]} on average`);
   await expect(pane(lab, "Can I trust")).toContainText(level.esFinding);
 

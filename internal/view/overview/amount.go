@@ -30,22 +30,21 @@ func (f focus) amount(b *section.Blocks) {
 	if reason := f.level.Next.Reason; reason != "" && len(f.level.Next.Warnings) == 0 {
 		b.Note(export.Plain, "%s", reason)
 	}
+	f.intervalRemark(b)
 	b.ChoosersHere()
 	b.Text("%s", f.whyThisModel())
 }
 
 func (f focus) figures() []section.KeyFigure {
-	return []section.KeyFigure{f.figure("Value at Risk", f.level.Next.VaR), f.figure("Expected Shortfall", f.level.Next.ES)}
+	ofVaR, ofES := f.intervalLines()
+	return []section.KeyFigure{f.figure("Value at Risk", f.level.Next.VaR, ofVaR), f.figure("Expected Shortfall", f.level.Next.ES, ofES)}
 }
 
-func (f focus) figure(name string, value figure.Number) section.KeyFigure {
-	key := section.KeyFigure{
+func (f focus) figure(name string, value figure.Number, interval string) section.KeyFigure {
+	return section.KeyFigure{
 		Label: name + ", " + section.LevelText(f.level.Level), Value: f.withCurrency(float64(value)), Tone: present.NextTone(f.level),
+		Details: slices.DeleteFunc([]string{f.inOtherUnit(float64(value)), interval}, func(line string) bool { return line == "" }),
 	}
-	if other := f.inOtherUnit(float64(value)); other != "" {
-		key.Details = append(key.Details, other)
-	}
-	return key
 }
 
 func (f focus) withCurrency(amount float64) string {

@@ -20,6 +20,8 @@ type focus struct {
 	// advice is the Report's recommendation at that level, and advised the model that it names.
 	advice  backtest.Recommendation
 	advised *study.ModelReport
+	// The intervals are on their way, or wait for the user to ask.
+	intervalsAwaited, intervalsOffered bool
 }
 
 func chooseFocus(s *section.Section, q section.Question, r *study.Result) focus {
@@ -33,15 +35,19 @@ func focusOn(r *study.Result, model *study.ModelReport, index int) focus {
 	if model == nil {
 		model = r.Report.Models[advice.Model]
 	}
-	return focus{r, model, model.Levels[index], index, present.UnitOf(r.Book), advice, r.Report.Models[advice.Model]}
+	return focus{
+		Result: r, model: model, level: model.Levels[index], index: index, unit: present.UnitOf(r.Book),
+		advice: advice, advised: r.Report.Models[advice.Model],
+	}
 }
 
 func (f focus) tested() bool { return len(f.Periods) > 1 }
 
 // overview is the first screen. It answers three questions, and then compares the models.
-func overview(r *study.Result, q section.Question) *section.Section {
-	s := section.New("Overview")
+func overview(results []*study.Result, q section.Question) (any, error) {
+	r, s := results[0], section.New("Overview")
 	f := chooseFocus(s, q, r)
+	f.seekIntervals(s, q)
 	own, others := present.NotesOn(r, f.model)
 	s.Warnings(own)
 	s.SideBySide(func(b *section.Blocks) {
@@ -68,7 +74,7 @@ func overview(r *study.Result, q section.Question) *section.Section {
 		})
 	}
 	s.RoutineNotes(own)
-	return s
+	return s, nil
 }
 
 // distribution is the second question of the overview, alone.

@@ -7,7 +7,8 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"overview":     present.Progressive(present.Simple(0, overview)),
+	"overview":     {Needs: overviewNeeds, Build: overview, Progressive: true},
+	inFull:         {Needs: overviewNeeds, Build: overview},
 	"distribution": present.Progressive(present.Simple(0, distribution)),
 	"summary":      present.WithAskedIntervals(present.Simple(0, summary)),
 	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},

@@ -5,10 +5,11 @@ import type { Inputs } from "../state/inputs.ts";
 import type { Lab } from "../state/lab.ts";
 import { Query } from "../state/query.ts";
 
-/** A view's answer, asked for in stages: a quick one first, and then fuller ones for as long as it is provisional. */
+/** A view's answer, asked for in stages: a quick one first, and then the fuller one that it names. */
 export class StagedQuery implements ReactiveController {
   private readonly query: Query<Section>;
-  private stage = 0;
+  /** The keys that the answer on show asked to have set. */
+  private fuller?: Section["fuller"];
   private asked?: { inputs: Inputs; question: string };
 
   constructor(
@@ -17,7 +18,7 @@ export class StagedQuery implements ReactiveController {
   ) {
     // It comes before the query, which then asks for the stage that this has settled.
     host.addController(this);
-    this.query = new Query<Section>(host, () => ({ ...question(), stage: this.stage }));
+    this.query = new Query<Section>(host, () => ({ ...question(), ...this.fuller }));
   }
 
   hostUpdate(): void {
@@ -26,9 +27,9 @@ export class StagedQuery implements ReactiveController {
     const question = JSON.stringify(this.question());
     if (inputs !== this.asked?.inputs || question !== this.asked.question) {
       this.asked = { inputs, question };
-      this.stage = 0;
-    } else if (value?.provisional && !outdated && !busy && !problem && !runs.sliding) {
-      this.stage++;
+      this.fuller = undefined;
+    } else if (value?.fuller && !outdated && !busy && !problem && !runs.sliding) {
+      this.fuller = value.fuller;
     }
   }
 
@@ -50,6 +51,6 @@ export class StagedQuery implements ReactiveController {
 
   /** The figures on show answer an earlier question, and have done so for long enough to say it. */
   get stale(): boolean {
-    return this.query.outdated && this.query.slow && this.stage === 0;
+    return this.query.outdated && this.query.slow && !this.fuller;
   }
 }

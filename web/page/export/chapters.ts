@@ -13,16 +13,22 @@ export interface ReportChoices {
   explanations?: boolean;
 }
 
+/** A report has the time to wait for a view's fuller answer. */
+async function inFull(ask: Ask, question: Question): Promise<Section> {
+  const section = await ask<Section>(question);
+  return section.fuller ? ask<Section>({ ...question, ...section.fuller }) : section;
+}
+
 export async function gatherSections(ask: Ask, questions: Question[], choices: ReportChoices): Promise<Section[]> {
   const sections: Section[] = [];
   for (const question of questions) {
-    const first = await ask<Section>(question);
+    const first = await inFull(ask, question);
     sections.push(first);
     const models = first.choosers?.find(({ key }) => key === "model");
     if (!choices.everyModel || !models) continue;
     const shown = models.options.find(({ value }) => value === models.value)?.standsFor ?? models.value;
     for (const { value: model } of models.options.filter(({ value, standsFor }) => !standsFor && value !== shown)) {
-      sections.push(withoutRepeats(await ask<Section>({ ...question, model }), first));
+      sections.push(withoutRepeats(await inFull(ask, { ...question, model }), first));
     }
   }
   const wanted = (block: Block) => choices.explanations || block.kind !== "details" || holdsResults(block);

@@ -1,0 +1,91 @@
+package overview
+
+import (
+	"strconv"
+
+	"varlab/internal/notice"
+	"varlab/internal/section"
+	"varlab/internal/study"
+)
+
+// The overview first answers without intervals, and names in Section.Fuller the
+// model whose intervals to ask for: which is on show is known only once all have run.
+// The fuller answer is a view of its own, since it must never come in parts.
+const (
+	inFull       = "overview-in-full"
+	intervalsKey = "intervals"
+)
+
+const (
+	usualCoverage = 0.9
+	// longestUnasked is the most milliseconds of work that an interval may cost unless the user asks for it.
+	longestUnasked = 4000
+)
+
+func coverageOf(s *study.Study) float64 {
+	if s.Settings.Interval != nil {
+		return *s.Settings.Interval
+	}
+	return usualCoverage
+}
+
+func overviewNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+	need := study.Need{Settings: base.Settings}
+	if index, err := strconv.Atoi(q.Value(intervalsKey)); err == nil && index >= 0 && index < len(base.Settings.Models) {
+		need.Analyses = base.IntervalSteps(index, coverageOf(base))
+	}
+	return []study.Need{need}, nil
+}
+
+// seekIntervals adds the intervals if they are at hand, and otherwise arranges for them.
+func (f *focus) seekIntervals(s *section.Section, q section.Question) {
+	cost, own := 0.0, strconv.Itoa(f.model.Index)
+	steps := f.IntervalSteps(f.model.Index, coverageOf(f.Study))
+	for _, step := range steps {
+		cost += step.Cost
+	}
+	switch {
+	case len(steps) == 0 || q.Value(intervalsKey) == own:
+		f.AddIntervals(f.model, coverageOf(f.Study))
+	case cost > longestUnasked && f.Settings.Interval == nil:
+		f.intervalsOffered = true
+	default:
+		f.intervalsAwaited = true
+		if len(f.Pending) == 0 {
+			s.Fuller = map[string]string{"view": inFull, intervalsKey: own}
+		}
+	}
+}
+
+// intervalLines returns what stands under the VaR and under the ES; "" for nothing.
+func (f focus) intervalLines() (ofVaR, ofES string) {
+	name := section.LevelText(coverageOf(f.Study)) + " interval: "
+	line := func(i *study.Interval) string {
+		switch {
+		case i == nil || !i.Low.Defined() && !i.High.Defined():
+			return ""
+		case !i.High.Defined():
+			return name + section.Amount(f.unit, i.Low) + " or more"
+		case !i.Low.Defined():
+			return name + section.Amount(f.unit, i.High) + " or less"
+		}
+		return name + section.Amount(f.unit, i.Low) + " to " + section.Amount(f.unit, i.High)
+	}
+	if found := f.level.Next.Intervals; found != nil {
+		return line(found.VaRInterval), line(found.ESInterval)
+	}
+	if f.intervalsAwaited {
+		return name + "to come", name + "to come"
+	}
+	return "", ""
+}
+
+// intervalRemark says why an interval is open or missing.
+func (f focus) intervalRemark(b *section.Blocks) {
+	if f.intervalsOffered {
+		b.Notice(notice.Notef("interval", "How far these figures could be off takes a while to work out for this model.").
+			At("interval", notice.Choice{Label: "Work it out", Value: usualCoverage}))
+	} else if found := f.level.Next.Intervals; found != nil && found.IntervalReason != "" {
+		b.Text("%s", found.IntervalReason)
+	}
+}
