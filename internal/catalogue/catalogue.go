@@ -95,6 +95,3 @@ func Keys(options []model.Option) []string {
 	}
 	return keys
 }
-
-// Help explains a model or a test to a student.
-type Help = section.Help

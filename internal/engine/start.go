@@ -40,6 +40,8 @@ func start(s spec) (Reply, error) {
 	switch s.Question.View {
 	case "catalogue":
 		return encode("answer", catalogue.All())
+	case "calculate":
+		return calculate(s)
 	case "export":
 		return answerWith(view.Export(*s.Question))
 	case "help":

@@ -10,6 +10,7 @@ import (
 	"varlab/internal/forecast"
 	"varlab/internal/model"
 	"varlab/internal/notice"
+	"varlab/internal/strict"
 )
 
 // A Model is an entry of Settings.models. In JSON it is a name, or an object
@@ -53,7 +54,7 @@ func (m Model) validate() error {
 			return m.problem("%s has no option %q. Its options are %s.", m.Name, key, strings.Join(catalogue.Keys(entry.Options), ", "))
 		}
 		if !option.Allows(m.Options[key]) {
-			return m.problem("The option %s of %s is %s; use %s.", key, m.Name, show(m.Options[key]), option.Values())
+			return m.problem("The option %s of %s is %s; use %s.", key, m.Name, strict.Show(m.Options[key]), option.Values())
 		}
 	}
 	for _, option := range entry.Options {

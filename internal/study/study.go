@@ -13,6 +13,7 @@ import (
 	"varlab/internal/model"
 	"varlab/internal/notice"
 	"varlab/internal/portfolio"
+	"varlab/internal/strict"
 )
 
 // A Study is settings resolved against a dataset.
@@ -132,7 +133,7 @@ func (s *Study) resolveModels() error {
 			delete(settings.Models[i].Options, model.Valuation.Key)
 		}
 	}
-	return settings.validateLevels()
+	return strict.Levels(settings.Levels)
 }
 
 // defaultModels are those of the catalogue's that the window is long enough for.

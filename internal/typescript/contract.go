@@ -40,8 +40,8 @@ var varlab = contract{
 	files: []file{
 		{
 			path:     "web/engine/schema.ts",
-			requests: []string{"study.Settings"},
-			answers:  []string{"study.Report", "notice.Problem", "backtest.Test"},
+			requests: []string{"study.Settings", "calculator.Problem"},
+			answers:  []string{"study.Report", "calculator.Answer", "notice.Problem", "backtest.Test"},
 			derived: `/** The keys that can differ from file to file. */
 export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "files">;
 
@@ -60,6 +60,12 @@ export type TestName = keyof LevelReport["tests"];
 	names: map[string]string{
 		"attribution.Level":      "DecomposedLevel",
 		"attribution.Scenarios":  "StressSettings",
+		"calculator.Problem":     "CalculatorProblem",
+		"calculator.Answer":      "Calculation",
+		"calculator.Kind":        "CalculationKind",
+		"calculator.Level":       "CalculatedLevel",
+		"calculator.Position":    "StatedPosition",
+		"calculator.Outcome":     "StatedOutcome",
 		"catalogue.Listing":      "Entry",
 		"model.Kind":             "OptionKind",
 		"chart.Drawing":          "Chart",
@@ -75,13 +81,14 @@ export type TestName = keyof LevelReport["tests"];
 		"overview.Verdict":       "CellVerdict",
 	},
 	types: map[string]string{
-		"figure.Column":        "Figure[]",
-		"figure.Number":        "Figure",
-		"instrument.Terms":     "({ type: string; name?: string; currency?: string } & Record<string, string | number | undefined>)",
-		"study.Model":          "(string | ModelSettings)",
-		"backtest.Transitions": "number[][]",
-		"backtest.Tests":       "Tests",
-		"backtest.JointTests":  "JointTests",
+		"calculator.Correlation": "(number | number[][])",
+		"figure.Column":          "Figure[]",
+		"figure.Number":          "Figure",
+		"instrument.Terms":       "({ type: string; name?: string; currency?: string } & Record<string, string | number | undefined>)",
+		"study.Model":            "(string | ModelSettings)",
+		"backtest.Transitions":   "number[][]",
+		"backtest.Tests":         "Tests",
+		"backtest.JointTests":    "JointTests",
 	},
 	keys: map[string]string{
 		"attribution.Level.side":       side,

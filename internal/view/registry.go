@@ -9,6 +9,7 @@ import (
 	"varlab/internal/section"
 	"varlab/internal/study"
 	"varlab/internal/view/backtests"
+	"varlab/internal/view/calculation"
 	"varlab/internal/view/diagnostics"
 	"varlab/internal/view/explain"
 	"varlab/internal/view/files"
@@ -33,6 +34,7 @@ var registry = []map[string]View{
 	backtests.Views,
 	diagnostics.Views,
 	holdings.Views,
+	calculation.Views,
 	files.Views,
 }
 

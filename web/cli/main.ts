@@ -13,11 +13,13 @@ import type { InputFile } from "../engine/types.ts";
 import { version } from "../engine/version.ts";
 
 const usage = `Usage: varlab FILE... [options]
+       varlab --problem FILE_OR_JSON [--format ...]
 
 Forecasts and backtests Value-at-Risk and Expected Shortfall. A FILE holds
 prices, returns or P&L as CSV or a workbook; "-" reads standard input.
 
   --settings FILE_OR_JSON   a settings file, or the JSON itself
+  --problem FILE_OR_JSON    stated volatilities, outcomes or a count, instead of data
   --format table|json|csv   a summary (default), the whole report, or each day's forecasts
   --workers N               threads to use (default: one a core, at most 4)
   --help, --version
@@ -50,6 +52,7 @@ function parseCommandLine() {
       allowPositionals: true,
       options: {
         settings: { type: "string" },
+        problem: { type: "string" },
         format: { type: "string", default: "table" },
         workers: { type: "string" },
         help: { type: "boolean", short: "h" },
@@ -102,7 +105,9 @@ async function output(): Promise<string> {
   const { values, positionals } = parseCommandLine();
   if (values.help) return usage;
   if (values.version) return version;
-  if (positionals.length === 0) refuse(`Name at least one file.\n\n${usage}`);
+  const stated = values.problem !== undefined;
+  if (stated && (positionals.length > 0 || values.settings)) refuse("--problem takes no data files and no --settings.");
+  if (!stated && positionals.length === 0) refuse(`Name at least one file.\n\n${usage}`);
   const view = views.get(values.format) ?? refuse(`--format must be table, json or csv, not "${values.format}".`);
 
   // Go compiles a jump to a loop over its whole function, so V8 takes much that runs once for hot, and optimising
@@ -114,14 +119,14 @@ async function output(): Promise<string> {
   const host = hostFor(() => readFile(new URL("varlab.wasm", import.meta.url)));
   const engine = new Engine(host, { workers: values.workers === undefined ? undefined : Number(values.workers) });
   engine.warmUp();
-  const settings = await readSettings(values.settings);
+  const settings = await readSettings(values.problem ?? values.settings);
   const files: InputFile[] = [];
   for (const path of positionals) files.push(await read(path));
 
   const answer = await engine.ask<{ text: string }>(
     files,
     settings,
-    { view },
+    stated ? { view: "calculate", format: values.format } : { view },
     { onNotice: warn, confirm: warnAndGoOn },
   );
   return view === "report" ? JSON.stringify(answer) : answer.text;

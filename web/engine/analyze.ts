@@ -1,7 +1,7 @@
 import { Engine } from "./engine.ts";
 import { checkFiles } from "./input.ts";
 import { platform } from "./platform.ts";
-import type { AnalyzeOptions, InputFile, Report, Settings } from "./types.ts";
+import type { AnalyzeOptions, Calculation, CalculatorProblem, InputFile, Report, Settings } from "./types.ts";
 
 let current: { engine: Engine; workers?: number } | undefined;
 let previousFiles: InputFile[] = [];
@@ -34,4 +34,8 @@ export async function analyze(files: InputFile[], settings: Settings = {}, optio
   checkFiles(files);
   previousFiles = files.map(snapshot);
   return sharedEngine(workers).ask(previousFiles, settings, { view: "report" }, { signal, onProgress, onNotice });
+}
+
+export function calculate(problem: CalculatorProblem): Promise<Calculation> {
+  return sharedEngine(current?.workers).ask([], problem, { view: "calculate", format: "json" });
 }

@@ -1,10 +1,13 @@
-import type { AnalyzeOptions, InputFile, Report, Settings } from "./types.ts";
+import type { AnalyzeOptions, Calculation, CalculatorProblem, InputFile, Report, Settings } from "./types.ts";
 
 /**
  * Forecasts and backtests VaR and ES from files of prices, returns or P&L. Rejects with an {@link InputError}
  * for a mistake in the files or settings, and with an error named "AbortError" when cancelled.
  */
 export declare function analyze(files: InputFile[], settings?: Settings, options?: AnalyzeOptions): Promise<Report>;
+
+/** Answers a problem that needs no data: stated volatilities, stated outcomes or a count of violations. */
+export declare function calculate(problem: CalculatorProblem): Promise<Calculation>;
 
 /** A mistake in the files or settings. The message names the cause, the place and the remedy. */
 export declare class InputError extends Error {

@@ -1,10 +1,10 @@
 /** The entry of dist/varlab.mjs. */
-import { analyze } from "./analyze.ts";
+import { analyze, calculate } from "./analyze.ts";
 import type * as Published from "./api.d.ts";
 import { InputError } from "./errors.ts";
 import { version } from "./version.ts";
 
 // The compiler holds the code to the declarations that ship with it.
-({ analyze, InputError, version }) satisfies typeof Published;
+({ analyze, calculate, InputError, version }) satisfies typeof Published;
 
-export { analyze, InputError, version };
+export { analyze, calculate, InputError, version };

@@ -34,6 +34,24 @@ export interface Settings {
   models?: (string | ModelSettings)[];
 }
 
+/** CalculatorProblem is one of three kinds, told by its keys. docs/calculator.md describes them. */
+export interface CalculatorProblem {
+  version?: number;
+  levels?: number[];
+  positions?: StatedPosition[];
+  /** `correlation` is that of the positions' risk factors. */
+  correlation?: (number | number[][]);
+  per?: Per;
+  daysPerYear?: number;
+  /** in days */
+  horizon?: number;
+  distribution?: Distribution;
+  nu?: number;
+  days?: number;
+  violations?: number;
+  testSize?: number;
+}
+
 /** InputSettings is the "input" of the settings. Whatever is left out is detected. */
 export interface InputSettings {
   kind?: "prices" | "returns" | "pnl";
@@ -107,6 +125,29 @@ export interface StressSettings {
   volatility?: number;
 }
 
+/** StatedPosition has outcomes, or else a volatility. With a delta it is an option, and with a duration a bond. */
+export interface StatedPosition {
+  name?: string;
+  value?: number;
+  /** `volatility` and `mean` are of the return; for an option its underlying's, and for a bond of the change in its yield. */
+  volatility?: number;
+  mean?: number;
+  /** `price` is that of the underlying. `delta` and `gamma` are of the whole position, by one unit of that price. */
+  price?: number;
+  delta?: number;
+  gamma?: number;
+  /** `duration` is the modified one. */
+  duration?: number;
+  convexity?: number;
+  outcomes?: StatedOutcome[];
+}
+
+/** Per is the time that volatilities and means are stated for. */
+export type Per = "day" | "year";
+
+/** A Distribution is that of the risk factors' moves. */
+export type Distribution = "normal" | "t" | "lognormal";
+
 /** A Rate names the series that says what one unit of a currency is worth in that of the results. */
 export interface Rate {
   series?: string;
@@ -120,6 +161,12 @@ export interface CurveTerms {
   yields?: Record<string, string>;
   /** `par` says that they are the yields of par bonds that pay twice a year, not zero rates. */
   par?: boolean;
+}
+
+/** StatedOutcome is a loss, negative for a gain, with its probability. */
+export interface StatedOutcome {
+  loss?: number;
+  probability?: number;
 }
 
 /**
@@ -143,6 +190,15 @@ export interface Report {
   /** `decomposition` is there for positions, and for more than one asset. */
   decomposition?: Decomposition;
   stress?: Stress;
+}
+
+/** Calculation holds the problem with its defaults filled in, and the figures at each level. */
+export interface Calculation {
+  version: number;
+  kind: CalculationKind;
+  problem: CalculatorProblem;
+  levels: CalculatedLevel[];
+  notes: Note[];
 }
 
 /**
@@ -302,14 +358,27 @@ export interface Stress {
   notes?: Note[];
 }
 
-/** A Choice is one answer to a Problem or a Note. */
-export interface Choice {
-  label: string;
-  value: unknown;
-}
+/** CalculationKind is one of the three kinds of Problem. */
+export type CalculationKind = "volatilities" | "outcomes" | "count";
 
-/** A Verdict is what a test, or a backtest as a whole, concludes. */
-export type Verdict = "pass" | "reject" | "untested";
+/** CalculatedLevel has the keys of LevelRisk, or for a count those of LevelCount. */
+export interface CalculatedLevel {
+  level: number;
+  /** `benefit` is the sum of the stand-alone figures less those of the whole. */
+  benefit?: Risk;
+  positions?: PositionRisk[];
+  /** `stdError` is the sampling error, where the figures are simulated. */
+  stdError?: Risk;
+  var?: number;
+  es?: number;
+  expected?: number;
+  /** `zone` is empty when the days are too few for a verdict. */
+  zone?: Zone;
+  band?: Band;
+  tests?: CountTests;
+  /** `misses` are the chances of not catching a model that is violated too often. */
+  misses?: Miss[];
+}
 
 /**
  * A Note reports a guess, a fallback or an oddity. Code is stable, for
@@ -325,6 +394,15 @@ export interface Note {
   /** `model` is the index of the model that the note is about, if it is about one. */
   model?: number;
 }
+
+/** A Choice is one answer to a Problem or a Note. */
+export interface Choice {
+  label: string;
+  value: unknown;
+}
+
+/** A Verdict is what a test, or a backtest as a whole, concludes. */
+export type Verdict = "pass" | "reject" | "untested";
 
 /** Statistic has an asymptotic chi-squared p-value, or a reason why it has none. */
 export interface Statistic {
@@ -508,6 +586,47 @@ export interface Shock {
   positions?: ShockedPosition[];
 }
 
+/** Risk is a VaR with its ES. */
+export interface Risk {
+  var: number;
+  es: number;
+}
+
+/** PositionRisk is one position's risk alone, and its part of the whole's. The components add up to that. */
+export interface PositionRisk {
+  name: string;
+  standAlone: Risk;
+  component?: Risk;
+}
+
+/**
+ * A Zone is a colour of the Basel traffic light. It is empty, and null in JSON,
+ * when the days allow no verdict.
+ */
+export type Zone = "green" | "yellow" | "red" | null;
+
+/**
+ * A Band is the range of counts that the exact binomial test accepts, with half
+ * the test size left in each tail.
+ */
+export interface Band {
+  low: number;
+  high: number;
+}
+
+/** CountTests are those that need only the count. */
+export interface CountTests {
+  kupiec: Test;
+  binomial: Test;
+}
+
+/** A Miss is the chance that a model whose true rate of violations is Rate is not rejected by Kupiec's test, and that it is in the green zone. */
+export interface Miss {
+  rate: number;
+  kupiec: number;
+  green: number;
+}
+
 /** Severity says whether a note gives cause to doubt the figures. */
 export type Severity = "info" | "warning";
 
@@ -536,21 +655,6 @@ export interface LevelFit {
   /** `objective` is the window's summed quantile loss, in the unit of the returns. */
   objective: Figure;
 }
-
-/**
- * A Band is the range of counts that the exact binomial test accepts, with half
- * the test size left in each tail.
- */
-export interface Band {
-  low: number;
-  high: number;
-}
-
-/**
- * A Zone is a colour of the Basel traffic light. It is empty, and null in JSON,
- * when the days allow no verdict.
- */
-export type Zone = "green" | "yellow" | "red" | null;
 
 /**
  * A Fault is a way for a forecast to fail. Its value is a key of the Report;
@@ -598,11 +702,11 @@ export interface Spread {
 
 /** A Breakdown divides a portfolio's risk among its assets. */
 export interface Breakdown {
-  total: Risk;
+  total: AttributionRisk;
   /** `undiversified` is the sum of the stand-alone figures. */
-  undiversified: Risk;
+  undiversified: AttributionRisk;
   /** `benefit` is `undiversified` less `total`. An empirical VaR can make it negative. */
-  benefit: Risk;
+  benefit: AttributionRisk;
   assets: Contribution[];
 }
 
@@ -634,8 +738,8 @@ export interface Range {
   high: Figure;
 }
 
-/** Risk pairs a VaR with an ES, or a part of one with the same part of the other. */
-export interface Risk {
+/** AttributionRisk pairs a VaR with an ES, or a part of one with the same part of the other. */
+export interface AttributionRisk {
   var: Figure;
   es: Figure;
 }
@@ -643,13 +747,13 @@ export interface Risk {
 /** A Contribution is one asset's part in the portfolio's risk. */
 export interface Contribution {
   /** `marginal` is the derivative of the total by the asset's exposure. */
-  marginal: Risk;
+  marginal: AttributionRisk;
   /** `component` is exposure × marginal. The components add up to the total. */
-  component: Risk;
+  component: AttributionRisk;
   /** `incremental` is the total less the total without the asset. */
-  incremental: Risk;
+  incremental: AttributionRisk;
   /** `standAlone` is the risk of the asset's position by itself. */
-  standAlone: Risk;
+  standAlone: AttributionRisk;
 }
 
 /** A model with its options. */

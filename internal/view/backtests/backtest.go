@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"varlab/internal/backtest"
-	"varlab/internal/catalogue"
 	"varlab/internal/export"
 	"varlab/internal/section"
 	"varlab/internal/study"
@@ -93,7 +92,7 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 }
 
 func guide(name string, g backtest.Guide) *present.Guide {
-	return &present.Guide{Name: name, Help: catalogue.Help(g)}
+	return &present.Guide{Name: name, Help: section.Help(g)}
 }
 
 // symbols introduces the guides, which speak of days.

@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"varlab/internal/backtest"
-	"varlab/internal/catalogue"
 	"varlab/internal/chart"
 	"varlab/internal/diagnose"
 	"varlab/internal/export"
@@ -201,25 +200,25 @@ func residualTable(all []specimen, size float64) *export.Table {
 }
 
 var diagnosticGuides = []*present.Guide{
-	{Name: "Jarque-Bera", Help: catalogue.Help{
+	{Name: "Jarque-Bera", Help: section.Help{
 		Summary: "Are the skewness and kurtosis those of a normal distribution?",
 		Formula: `\mathrm{JB} = \frac{n}{6}\left(S^2 + \frac{(K-3)^2}{4}\right) \sim \chi^2_2`,
 		Assumes: "Independent values, and some hundreds of them; S is the skewness and K the kurtosis.",
 		Fails:   "One outlier is enough to reject, and so is volatility that merely changes over time.",
 	}},
-	{Name: "Ljung-Box", Help: catalogue.Help{
+	{Name: "Ljung-Box", Help: section.Help{
 		Summary: "Are the values unrelated to the ten before them?",
 		Formula: `Q = n(n+2)\sum_{k=1}^{10}\frac{\hat\rho_k^2}{n-k} \sim \chi^2_{10}`,
 		Assumes: "A constant variance.",
 		Fails:   "When volatility comes in clusters it rejects too often, even if nothing can be predicted.",
 	}},
-	{Name: "Ljung-Box on squares", Help: catalogue.Help{
+	{Name: "Ljung-Box on squares", Help: section.Help{
 		Summary: "Is the size of a move unrelated to the sizes of the last ten?",
 		Formula: `Q = n(n+2)\sum_{k=1}^{10}\frac{\hat\rho_k(x^2)^2}{n-k} \sim \chi^2_{10}`,
 		Assumes: "A finite fourth moment, and a mean near zero.",
 		Fails:   "One huge value swamps the squares and hides the clusters.",
 	}},
-	{Name: "ARCH-LM", Help: catalogue.Help{
+	{Name: "ARCH-LM", Help: section.Help{
 		Summary: "Is the variance unrelated to the last five squared surprises?",
 		Formula: `e_t^2 = a_0 + \sum_{k=1}^{5} a_k e_{t-k}^2 + v_t, \qquad \mathrm{LM} = (n-5)R^2 \sim \chi^2_5`,
 		Assumes: "A finite fourth moment; e is the deviation from the mean.",

@@ -1,7 +1,6 @@
 package present
 
 import (
-	"varlab/internal/catalogue"
 	"varlab/internal/section"
 )
 
@@ -19,5 +18,5 @@ func Guides(b *section.Blocks, introduction string, guides ...*Guide) {
 // that it asks, put so that yes is a pass.
 type Guide struct {
 	Name string
-	catalogue.Help
+	section.Help
 }

@@ -1,7 +1,9 @@
-package study
+// Package strict decodes the JSON that users write, and names whatever is wrong in it.
+package strict
 
 import (
 	"encoding/json"
+	"fmt"
 	"maps"
 	"math"
 	"reflect"
@@ -11,52 +13,49 @@ import (
 	"varlab/internal/notice"
 )
 
-// maxSettingsBytes leaves room for holdings and shocks on the most series a file may have.
-const maxSettingsBytes = 1 << 20
+// maxBytes leaves room for holdings and shocks on the most series a file may have.
+const maxBytes = 1 << 20
 
-// Parse reads and validates settings. A key whose value is null counts as absent.
-func Parse(text []byte) (Settings, error) {
-	settings := defaults()
-	if len(text) > maxSettingsBytes {
-		return settings, notice.Problemf("settings", "The settings take %d bytes, and the limit is %d.", len(text), maxSettingsBytes)
+// Decode reads text over the defaults in *into. A key whose value is null counts
+// as absent, and the key "version" must be absent or the version given.
+func Decode[T any](text []byte, version int, into *T) error {
+	if len(text) > maxBytes {
+		return notice.Problemf("settings", "The settings take %d bytes, and the limit is %d.", len(text), maxBytes)
 	}
 	var tree any
 	if err := json.Unmarshal(text, &tree); err != nil && len(text) > 0 {
-		return settings, notice.Problemf("settings", "The settings are not valid JSON: %v.", err)
+		return notice.Problemf("settings", "The settings are not valid JSON: %v.", err)
 	}
 	if tree == nil {
-		return settings, nil
+		return nil
 	}
 	// A later version may have keys that this one does not know, so its number is checked first.
-	if object, ok := tree.(map[string]any); ok && object["version"] != nil && object["version"] != float64(Version) {
-		return settings, invalid("version", object["version"], "1, the only version that this release of VaRlab reads")
+	if object, ok := tree.(map[string]any); ok && object["version"] != nil && object["version"] != float64(version) {
+		return Invalid("version", object["version"], fmt.Sprint(version, ", the only version that this release of VaRlab reads"))
 	}
-	if err := conform(tree, reflect.TypeFor[Settings](), ""); err != nil {
-		return settings, err
+	if err := conform(tree, reflect.TypeFor[T](), ""); err != nil {
+		return err
 	}
 	// Written out again, so that 2.5e2 and 250.0 are whole numbers.
 	text, err := json.Marshal(tree)
-	if err == nil {
-		err = json.Unmarshal(text, &settings)
-	}
 	if err != nil {
-		return settings, err
+		return err
 	}
-	return settings, settings.Validate()
+	return json.Unmarshal(text, into)
 }
 
 // conform checks decoded JSON against a Go type, and drops keys that are null.
 // Unlike encoding/json it minds case, and names the path of what is wrong.
 func conform(value any, t reflect.Type, path string) error {
+	if reflect.PointerTo(t).Implements(reflect.TypeFor[json.Unmarshaler]()) {
+		return nil // it checks itself
+	}
 	number, isNumber := value.(float64)
 	ok, want := true, ""
 	switch t.Kind() {
 	case reflect.Pointer:
 		return conform(value, t.Elem(), path)
 	case reflect.Struct, reflect.Map:
-		if t == reflect.TypeFor[Model]() {
-			return nil // its options are checked against the catalogue
-		}
 		return conformObject(value, t, path)
 	case reflect.Slice:
 		items, isList := value.([]any)
@@ -78,7 +77,7 @@ func conform(value any, t reflect.Type, path string) error {
 		ok, want = isNumber && number == math.Trunc(number) && math.Abs(number) < 1<<53, "a whole number"
 	}
 	if !ok {
-		return invalid(path, value, want)
+		return Invalid(path, value, want)
 	}
 	return nil
 }
@@ -86,7 +85,7 @@ func conform(value any, t reflect.Type, path string) error {
 func conformObject(value any, t reflect.Type, path string) error {
 	object, ok := value.(map[string]any)
 	if !ok {
-		return invalid(path, value, "an object")
+		return Invalid(path, value, "an object")
 	}
 	fields := jsonFields(t)
 	for _, key := range slices.Sorted(maps.Keys(object)) {
@@ -122,15 +121,16 @@ func jsonFields(t reflect.Type) map[string]reflect.Type {
 	return fields
 }
 
-func invalid(path string, value any, want string) *notice.Problem {
+// Invalid says that the key at a path has a wrong value, and what to use.
+func Invalid(path string, value any, want string) *notice.Problem {
 	if path == "" {
-		return notice.Problemf("settings", "The settings are %s; use %s.", show(value), want)
+		return notice.Problemf("settings", "The settings are %s; use %s.", Show(value), want)
 	}
-	return notice.Problemf("settings", "The setting %s has the value %s; use %s.", path, show(value), want).At(path)
+	return notice.Problemf("settings", "The setting %s has the value %s; use %s.", path, Show(value), want).At(path)
 }
 
-// show writes a value for a message, as JSON and cut short.
-func show(value any) string {
+// Show writes a value for a message, as JSON and cut short.
+func Show(value any) string {
 	var text strings.Builder
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)

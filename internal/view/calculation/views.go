@@ -1,0 +1,101 @@
+// Package calculation shows the calculator's answers, each with its picture and its arithmetic.
+package calculation
+
+import (
+	"varlab/internal/calculator"
+	"varlab/internal/catalogue"
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// Views holds the one view that needs data: it states the open portfolio as a problem.
+var Views = map[string]present.View{
+	"stated": {
+		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
+			settings := base.Settings
+			settings.Models, settings.Horizon = []study.Model{{Name: catalogue.Default[0].Name()}}, 1
+			return []study.Need{{Settings: settings, Detail: study.VerdictsOnly}}, nil
+		},
+		Build: func(results []*study.Result, _ section.Question) (any, error) { return stated(results[0].Study) },
+	},
+}
+
+// statedValue is what weights are worth when no amount of money was given.
+const statedValue = 1e6
+
+func stated(s *study.Study) (calculator.Problem, error) {
+	book := s.Book
+	if !book.Money {
+		book = book.Resized(statedValue)
+	}
+	p, err := calculator.Estimate(book.Names, book.Exposures(book.Days()), book.AssetWindow(s.WindowStart(), book.Days()), s.Period().IsDay(), s.Period().PerYear())
+	p.Levels = s.Settings.Levels
+	return p, err
+}
+
+// Section shows an answer at the level that the question chooses.
+func Section(a *calculator.Answer, q section.Question) *section.Section {
+	s := section.New("Calculator")
+	level := a.Levels[present.ChooseLevel(s, q, study.Settings{Levels: a.Problem.Levels, Side: study.Loss})]
+	switch a.Kind {
+	case calculator.StatedVolatilities:
+		showVolatilities(&s.Blocks, a, level)
+	case calculator.StatedOutcomes:
+		showOutcomes(&s.Blocks, a, level)
+	case calculator.StatedCount:
+		showCount(&s.Blocks, a, level)
+	}
+	return s
+}
+
+// Table has every figure of an answer, for the command.
+func Table(a *calculator.Answer) *export.Table {
+	if a.Kind == calculator.StatedCount {
+		return countTable(a, a.Levels...)
+	}
+	return riskTable(a, a.Levels...)
+}
+
+// Summary is the Table for a terminal, with the notes.
+func Summary(a *calculator.Answer) string {
+	text := Table(a).Plain()
+	for _, level := range a.Levels {
+		if level.LevelRisk != nil && level.StdError != nil {
+			text += "\nAt " + section.LevelText(level.Level) + ": " + samplingError(a, level)
+		}
+	}
+	for _, note := range a.Notes {
+		text += "\nWarning: " + export.OneLine(note.Message)
+	}
+	return text
+}
+
+var money = section.Unit{Format: chart.Money}
+
+func riskTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
+	columns, several := []string{"Position", "Level", "VaR", "ES"}, len(a.Problem.Positions) > 1
+	if several && a.Kind == calculator.StatedVolatilities {
+		columns = append(columns, "Component VaR", "Component ES")
+	}
+	table := export.NewTable("calculated", "VaR and ES", columns...)
+	for _, level := range levels {
+		add := func(name string, risk calculator.Risk, component *calculator.Risk) {
+			row := []export.Cell{section.TextCell(name), section.FigureCell(level.Level, section.LevelText(level.Level)), section.AmountCell(money, risk.VaR), section.AmountCell(money, risk.ES)}
+			if component != nil && len(columns) > len(row) {
+				row = append(row, section.AmountCell(money, component.VaR), section.AmountCell(money, component.ES))
+			}
+			table.Add(row...)
+		}
+		for _, p := range level.Positions {
+			add(p.Name, p.StandAlone, p.Component)
+		}
+		if several {
+			add("All together", level.Risk, &level.Risk)
+			add("Benefit of diversification", level.Benefit, nil)
+		}
+	}
+	return table
+}
