@@ -14,15 +14,7 @@ import (
 // Ask answers a question in this process, one step after another, as the
 // scheduler in JavaScript does on its workers. Settings, question and answer are JSON.
 func Ask(files []market.File, settings, question string) ([]byte, error) {
-	runner := runner{engine: New(), results: map[string][][]byte{}}
-	var named []file
-	for i, f := range files {
-		named = append(named, file{f.Name, "file" + strconv.Itoa(i)})
-		runner.results[named[i].Key] = [][]byte{f.Data}
-	}
-	list, _ := json.Marshal(named) // strings always marshal
-	first := step{Spec: fmt.Sprintf(`{"op":"start","files":%s,"settings":%s,"question":%s}`, list, settings, question)}
-	reply := runner.run([]step{first})
+	reply := newRunner(files).ask(settings, question)
 	if reply.Kind == "answer" {
 		return reply.Body, nil
 	}
@@ -37,6 +29,22 @@ type runner struct {
 	engine  *Engine
 	results map[string][][]byte // by key, then by block
 	data    string
+	files   []file
+	done    []step
+}
+
+func newRunner(files []market.File) *runner {
+	r := &runner{engine: New(), results: map[string][][]byte{}}
+	for i, f := range files {
+		r.files = append(r.files, file{f.Name, "file" + strconv.Itoa(i)})
+		r.results[r.files[i].Key] = [][]byte{f.Data}
+	}
+	return r
+}
+
+func (r *runner) ask(settings, question string) Reply {
+	list, _ := json.Marshal(r.files) // strings always marshal
+	return r.run([]step{{Spec: fmt.Sprintf(`{"op":"start","files":%s,"settings":%s,"question":%s}`, list, settings, question)}})
 }
 
 func (r *runner) run(steps []step) Reply {
@@ -45,6 +53,7 @@ func (r *runner) run(steps []step) Reply {
 		if s.Partial || r.results[s.Key] != nil {
 			continue
 		}
+		r.done = append(r.done, s)
 		for block := range max(1, s.Blocks) {
 			if s.Blocks == 0 {
 				block = -1

@@ -47,7 +47,8 @@ type spec struct {
 	Request  *market.Request `json:"request,omitempty"`
 	Data     string          `json:"data,omitempty"` // the key of the dataset
 	Task     *study.Task     `json:"task,omitempty"`
-	Inputs   []string        `json:"inputs,omitempty"`   // the keys of Call.Inputs
+	Inputs   []string        `json:"inputs,omitempty"` // the keys of Call.Inputs
+	Sweep    []study.Outline `json:"sweep,omitempty"`
 	Quickest int             `json:"quickest,omitempty"` // the number of models in a partial answer
 }
 
@@ -93,7 +94,7 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 	case "preview":
 		return encode("answer", market.Preview(withBytes(s.Files, call.Inputs), *s.Request))
 	case "plan":
-		return e.plan(s)
+		return e.plan(s, byKey(s.Inputs, call.Inputs))
 	case "task":
 		body, err := e.data.Run(*s.Task, call.Block, byKey(s.Inputs, call.Inputs))
 		return Reply{"bytes", body}, err

@@ -18,6 +18,7 @@ type job struct {
 	view     view.View
 	plans    []*study.Plan
 	analyses []study.Step
+	readings map[string]string // the key of the step that reads each dataset
 }
 
 var reportView = view.View{
@@ -28,6 +29,7 @@ var reportView = view.View{
 		results[0].AddAskedIntervals()
 		return results[0].Report, nil
 	},
+	Sweep: study.Everything,
 }
 
 // resolved is what the page's controls need to know before anything is fitted.
@@ -51,14 +53,19 @@ func (e *Engine) open(s spec) (*study.Study, error) {
 	return study.New(e.data, settings)
 }
 
-func newJob(s spec, base *study.Study) (*job, error) {
-	j := &job{spec: s, view: reportView}
-	if name := s.Question.View; name != "report" {
-		var known bool
-		if j.view, known = view.Find(name); !known {
-			return nil, fmt.Errorf("unknown view %q", name)
-		}
+func findView(name string) (view.View, bool) {
+	if name == "report" {
+		return reportView, true
 	}
+	return view.Find(name)
+}
+
+func newJob(s spec, base *study.Study) (*job, error) {
+	v, known := findView(s.Question.View)
+	if !known {
+		return nil, fmt.Errorf("unknown view %q", s.Question.View)
+	}
+	j := &job{spec: s, view: v, readings: map[string]string{base.Data.Key: s.Data}}
 	needs, err := j.view.Needs(base, *s.Question)
 	if err != nil {
 		return nil, err
@@ -84,7 +91,7 @@ func models(p *study.Plan, quickest int) []int {
 	return slices.Sorted(slices.Values(order))
 }
 
-func (j *job) inputs(quickest int) []string {
+func (j *job) inputs(quickest, combinations int) []string {
 	var keys []string
 	for _, p := range j.plans {
 		keys = append(keys, p.Inputs(models(p, quickest))...)
@@ -92,19 +99,23 @@ func (j *job) inputs(quickest int) []string {
 	for _, analysis := range j.analyses {
 		keys = append(keys, analysis.Key)
 	}
+	for _, outline := range j.Sweep[:combinations] {
+		keys = append(keys, outline.Keys...)
+	}
 	slices.Sort(keys)
 	return slices.Compact(keys)
 }
 
-func (j *job) answerStep(quickest int) step {
-	answer := spec{Op: "answer", Settings: j.Settings, Question: j.Question, Quickest: quickest, Inputs: j.inputs(quickest)}
-	return step{Spec: answer.String(), Data: j.Data, Inputs: answer.Inputs, Cost: 20, Partial: quickest > 0}
+// answerStep answers with so many of the models, as in models, and of the sweep's combinations.
+func (j *job) answerStep(quickest, combinations int) step {
+	answer := spec{Op: "answer", Settings: j.Settings, Question: j.Question, Quickest: quickest, Sweep: j.Sweep, Inputs: j.inputs(quickest, combinations)}
+	return step{Spec: answer.String(), Data: j.Data, Inputs: answer.Inputs, Cost: 20, Partial: quickest > 0 || combinations < len(j.Sweep)}
 }
 
 // showEvery is the estimated milliseconds of work that are worth a partial answer before them.
 const showEvery = 100
 
-func (e *Engine) plan(s spec) (Reply, error) {
+func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 	base, err := e.open(s)
 	if err != nil {
 		return Reply{}, err
@@ -122,13 +133,18 @@ func (e *Engine) plan(s spec) (Reply, error) {
 		for done, model := range p.QuickestFirst() {
 			fresh, cost := j.freshSteps(p.Steps(model), planned)
 			// Each partial answer waits for twice the work of the last, so that together they cost little.
-			if unshown += cost; j.view.Progressive && len(j.plans) == 1 && done > 0 && unshown > gap {
-				steps, unshown, gap = append(steps, j.answerStep(done)), cost, 2*gap
+			if unshown += cost; j.view.Progressive && j.view.Sweep == 0 && len(j.plans) == 1 && done > 0 && unshown > gap {
+				steps, unshown, gap = append(steps, j.answerStep(done, 0)), cost, 2*gap
 			}
 			steps = append(steps, fresh...)
 		}
 	}
-	return encode("plan", plan{append(steps, j.answerStep(0)), warn(steps, base.Settings.Refit)})
+	swept, err := j.sweepSteps(base, inputs, planned)
+	if err != nil {
+		return Reply{}, err
+	}
+	steps = append(steps, swept...)
+	return encode("plan", plan{append(steps, j.answerStep(0, len(j.Sweep))), warn(steps, base.Settings.Refit)})
 }
 
 // freshSteps returns the steps that are not yet planned, and their cost.
@@ -137,7 +153,7 @@ func (j *job) freshSteps(steps []study.Step, planned map[string]bool) (fresh []s
 		if !planned[s.Key] {
 			planned[s.Key], cost = true, cost+s.Cost
 			task := spec{Op: "task", Task: &s.Task, Inputs: s.Inputs}
-			fresh = append(fresh, step{Key: s.Key, Spec: task.String(), Data: j.Data, Inputs: s.Inputs, Blocks: s.Blocks, Cost: s.Cost, refits: s.Task.Stage.Refits()})
+			fresh = append(fresh, step{Key: s.Key, Spec: task.String(), Data: j.readings[s.Data], Inputs: s.Inputs, Blocks: s.Blocks, Cost: s.Cost, refits: s.Task.Stage.Refits()})
 		}
 	}
 	return fresh, cost
@@ -157,6 +173,9 @@ func (e *Engine) answer(s spec, inputs map[string][]byte) (Reply, error) {
 		if results[i], err = p.Assemble(models(p, s.Quickest), inputs); err != nil {
 			return Reply{}, err
 		}
+	}
+	if results[0].Report.Sweep, err = finishSweep(s.Sweep, inputs); err != nil {
+		return Reply{}, err
 	}
 	return answerWith(j.view.Build(results, *s.Question))
 }

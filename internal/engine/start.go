@@ -2,6 +2,7 @@ package engine
 
 import (
 	"encoding/json"
+	"slices"
 
 	"varlab/internal/catalogue"
 	"varlab/internal/market"
@@ -58,19 +59,32 @@ func start(s spec) (Reply, error) {
 	case len(s.Files) == 0:
 		return Reply{}, notice.Problemf("empty", "There is no data: no file was given.")
 	}
-	reading := step{Cost: 1}
-	for _, f := range s.Files {
+	if s.Question.View == "preview" {
+		preview := readStep("preview", s.Files, settings)
+		preview.Key = ""
+		return encode("plan", plan{Steps: []step{preview}})
+	}
+	_, readings, err := readVariants(s, settings)
+	if err != nil {
+		return Reply{}, err
+	}
+	steps := []step{readStep("read", s.Files, settings)}
+	planning := spec{Op: "plan", Files: s.Files, Settings: s.Settings, Question: s.Question, Data: steps[0].Key}
+	for _, reading := range readings {
+		if !slices.Contains(planning.Inputs, reading.Key) {
+			steps, planning.Inputs = append(steps, reading), append(planning.Inputs, reading.Key)
+		}
+	}
+	return encode("plan", plan{Steps: append(steps, step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1})})
+}
+
+func readStep(op string, files []file, settings study.Settings) step {
+	request := spec{Op: op, Files: files, Request: new(settings.Request())}
+	reading := step{Key: study.Hash(request), Spec: request.String(), Cost: 1}
+	for _, f := range files {
 		reading.Inputs = append(reading.Inputs, f.Key)
 	}
-	request := spec{Op: "read", Files: s.Files, Request: new(settings.Request())}
-	if s.Question.View == "preview" {
-		request.Op = "preview"
-		reading.Spec = request.String()
-		return encode("plan", plan{Steps: []step{reading}})
-	}
-	reading.Spec, reading.Key = request.String(), study.Hash(request)
-	planning := spec{Op: "plan", Settings: s.Settings, Question: s.Question, Data: reading.Key}
-	return encode("plan", plan{Steps: []step{reading, {Spec: planning.String(), Data: reading.Key, Cost: 1}}})
+	return reading
 }
 
 func answerWith[T any](answer T, err error) (Reply, error) {

@@ -27,6 +27,12 @@ func (r Records) on(day, every int) []float64 {
 	return r.at((day - r.From) / every)
 }
 
+// Within returns the records of a span that begins on one of their days, where there is one every so many.
+func (r Records) Within(span Span, every int) Records {
+	first, last := (span.From-r.From)/every, (span.To-1-r.From)/every
+	return Records{span, r.Width, r.Values[first*r.Width : (last+1)*r.Width]}
+}
+
 func (r Records) column(field int) []float64 {
 	values := make([]float64, r.Len())
 	for i := range values {

@@ -143,3 +143,6 @@ func Show(value any) string {
 	}
 	return string(runes)
 }
+
+// HasKey reports whether the JSON of a struct has a key.
+func HasKey[T any](key string) bool { return jsonFields(reflect.TypeFor[T]())[key] != nil }

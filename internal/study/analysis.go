@@ -36,7 +36,7 @@ func (a Analysis[In, Out]) Step(s *Study, in In) Step { return a.stepOn(s, s.pos
 // stepOn is Step for a part or another valuation of the book.
 func (a Analysis[In, Out]) stepOn(s *Study, held position, in In) Step {
 	task := Task{Stage: AnalysisStage, Position: &held, Analysis: a.name, Argument: mustMarshal(in)}
-	return Step{Key: Hash(s.Data.Key, task), Task: task, Cost: a.cost(held.of(s.unit), in)}
+	return Step{Key: Hash(s.Data.Key, task), Task: task, Data: s.Data.Key, Cost: a.cost(held.of(s.unit), in)}
 }
 
 // Of returns what that step computed.

@@ -27,12 +27,7 @@ func (p *Plan) Assemble(models []int, results map[string][]byte) (*Result, error
 		if err != nil {
 			return nil, err
 		}
-		report := verdict.Report
-		report.Index, report.Label = i, recipe.label
-		r.Report.Models = append(r.Report.Models, report)
-		for _, note := range verdict.Notes {
-			r.Report.Data.Notes = append(r.Report.Data.Notes, note.On(i, recipe.label))
-		}
+		r.Report.Models, r.Report.Data.Notes = append(r.Report.Models, verdict.Report), append(r.Report.Data.Notes, verdict.label(i, recipe.label)...)
 	}
 	if p.Detail&Diagnostics != 0 {
 		r.Report.Diagnostics = new(diagnose.Summarise(p.Book.Series()))
@@ -50,6 +45,15 @@ func (p *Plan) Assemble(models []int, results map[string][]byte) (*Result, error
 type judgement struct {
 	Report *ModelReport
 	Notes  []notice.Note
+}
+
+// label gives the model its place and its label, and returns its notes.
+func (j judgement) label(index int, label string) (notes []notice.Note) {
+	j.Report.Index, j.Report.Label = index, label
+	for _, note := range j.Notes {
+		notes = append(notes, note.On(index, label))
+	}
+	return notes
 }
 
 func (r *Result) assembleModel(model int) (judgement, error) {

@@ -21,6 +21,8 @@ type Report struct {
 	Diagnostics *diagnose.Summary  `json:"diagnostics,omitempty"`
 	Models      []*ModelReport     `json:"models"`
 	Comparisons []ComparisonReport `json:"comparisons,omitempty"`
+	// Sweep has every combination of the setting sweep.
+	Sweep []Combination `json:"sweep,omitempty"`
 	// Positions are those of the settings, in their order, on the last day.
 	Positions []portfolio.PositionReport `json:"positions,omitempty"`
 	// Curves are those that bonds are priced on.
@@ -73,8 +75,8 @@ type ModelReport struct {
 type LevelReport struct {
 	Level float64       `json:"level"`
 	Side  string        `json:"side"`
-	VaR   figure.Column `json:"var"`
-	ES    figure.Column `json:"es"`
+	VaR   figure.Column `json:"var,omitzero"`
+	ES    figure.Column `json:"es,omitzero"`
 	// ESReason says why ES is undefined on some days.
 	ESReason string `json:"esReason,omitempty"`
 	Next     Next   `json:"next"`

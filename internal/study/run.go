@@ -17,6 +17,7 @@ const (
 	RiskStage     Stage = "risk"
 	QuantileStage Stage = "quantile"
 	AnalysisStage Stage = "analysis"
+	CutStage      Stage = "cut"
 	JudgeStage    Stage = "judge"
 )
 
@@ -35,6 +36,8 @@ type Task struct {
 
 	Quantile *forecast.Quantile `json:",omitempty"`
 
+	Cut *Cut `json:",omitempty"`
+
 	Analysis string          `json:",omitempty"`
 	Argument json.RawMessage `json:",omitempty"`
 
@@ -51,6 +54,9 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 			return nil, err
 		}
 		return json.Marshal(s.Plan(task.Detail).newResult(inputs).judge(task.Model))
+	}
+	if cut := task.Cut; task.Stage == CutStage {
+		return forecast.Unpack(inputs[cut.From]).Within(cut.Schedule.Block(block), cut.Every).Append(nil), nil
 	}
 	opened, err := d.open(*task.Position)
 	if err != nil {

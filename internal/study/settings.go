@@ -21,6 +21,7 @@ type Settings struct {
 	Portfolio portfolio.Holdings    `json:"portfolio"`
 	Levels    []float64             `json:"levels"`           // confidence levels between 0.5 and 1
 	Window    *int                  `json:"window,omitempty"` // how many returns a forecast may see
+	WarmUp    int                   `json:"warmUp,omitempty"` // returns before the first forecast, if more than the window
 	Expanding bool                  `json:"expanding"`
 	Refit     int                   `json:"refit"`   // rows between refits
 	Horizon   int                   `json:"horizon"` // in rows: days, for daily data
@@ -33,7 +34,8 @@ type Settings struct {
 	Regime    string                `json:"regime"`
 	Periods   []Period              `json:"periods,omitempty"`
 	Stress    attribution.Scenarios `json:"stress,omitzero"`
-	Models    []Model               `json:"models"` // names such as "garch/t", alone or with options
+	Models    []Model               `json:"models"`          // names such as "garch/t", alone or with options
+	Sweep     []Axis                `json:"sweep,omitempty"` // what to vary, in every combination
 }
 
 // A Period is a span of ISO dates, inclusive; an empty end is open.

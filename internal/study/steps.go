@@ -38,6 +38,7 @@ type Need struct {
 type Step struct {
 	Key    string
 	Task   Task
+	Data   string // the Dataset.Key that it runs on
 	Inputs []string
 	Blocks int     // 0 if the step is one call
 	Cost   float64 // estimated milliseconds
@@ -57,7 +58,7 @@ func (s *Study) request(detail Detail) forecast.Request {
 
 // blocked returns the step of a task on the days of a schedule, in blocks if it is long.
 func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64) Step {
-	step := Step{Task: task, Cost: cost}
+	step := Step{Task: task, Data: s.Data.Key, Cost: cost}
 	if cost > splitAbove {
 		step.Blocks = schedule.Blocks()
 	}
@@ -116,11 +117,13 @@ func (p *Plan) judged() bool { return p.Detail&(Fits|Tests|VerdictsOnly) != 0 }
 func (p *Plan) judgeStep(model int) Step {
 	// The key leaves out the other models, which have no bearing on the result.
 	alone := p.Settings
+	alone.Sweep = nil
 	alone.Interval = nil
 	alone.Models, alone.Periods, alone.Stress = alone.Models[model:model+1], nil, attribution.Scenarios{}
 	step := Step{
 		Key:    Hash(p.Data.Key, alone, p.Detail&(Fits|Tests), p.schedule),
 		Task:   Task{Stage: JudgeStage, Settings: &p.Settings, Model: model, Detail: p.Detail},
+		Data:   p.Data.Key,
 		Inputs: keys(p.forecastSteps(model)),
 		Cost:   float64(len(p.Periods)*len(p.Settings.Levels)) / 2000,
 	}

@@ -118,7 +118,7 @@ func (s *Study) resolveModels() error {
 			settings.Levels = settings.Models[i].reader().Levels(settings.Models[i].Options)
 		}
 	}
-	asked, defaults := settings.Models, s.defaultModels()
+	asked, defaults := settings.Models, slices.DeleteFunc(defaultModels(), func(m Model) bool { return m.MinWindow() > s.window() })
 	if asked == nil {
 		asked = defaults
 	}
@@ -136,13 +136,9 @@ func (s *Study) resolveModels() error {
 	return strict.Levels(settings.Levels)
 }
 
-// defaultModels are those of the catalogue's that the window is long enough for.
-func (s *Study) defaultModels() []Model {
-	var models []Model
+func defaultModels() (models []Model) {
 	for _, cell := range catalogue.Default {
-		if model := (Model{Name: cell.Name()}); model.MinWindow() <= s.window() {
-			models = append(models, model)
-		}
+		models = append(models, Model{Name: cell.Name()})
 	}
 	return models
 }
@@ -156,7 +152,10 @@ func (s *Study) horizon() forecast.Horizon {
 }
 
 func (s *Study) layOutDays() error {
-	first, err := s.firstGivenDay(s.window())
+	if s.Settings.WarmUp > s.Book.Days() {
+		return notice.Problemf("window", "The first forecast is to follow %s returns, and the data has %s.", notice.Grouped(s.Settings.WarmUp), notice.Grouped(s.Book.Days())).At("warmUp")
+	}
+	first, err := s.firstGivenDay(max(s.window(), s.Settings.WarmUp))
 	if err != nil {
 		return err
 	}
@@ -186,32 +185,4 @@ func (s *Study) usesRegimes() bool {
 
 func (s *Study) notef(code, format string, args ...any) {
 	s.notes = append(s.notes, notice.Notef(code, format, args...))
-}
-
-// Limits on the size of a whole study.
-const (
-	maxForecasts  = 10_000_000 // days × levels × sides × cells
-	maxParameters = 40_000_000 // kept over all refits
-	maxHours      = 12
-)
-
-func (s *Study) checkSize() error {
-	forecasts, parameters, cost := 0, 0, 0.0
-	for _, g := range s.groups {
-		forecasts += len(s.Periods) * len(s.Settings.Levels) * len(g.Signs) * len(g.Cells)
-		parameters += g.Schedule.Refits() * g.parameters
-		cost += g.Cost(g.book, s.request(0)).Total()
-	}
-	for _, q := range s.quantiles {
-		forecasts, cost = forecasts+len(s.Periods), cost+q.Cost()
-	}
-	switch hours := cost / 3.6e6; {
-	case forecasts > maxForecasts:
-		return notice.Problemf("limit", "This run would make %d forecasts, and the limit is %d. Use fewer days, models or levels.", forecasts, maxForecasts).At("models")
-	case parameters > maxParameters:
-		return notice.Problemf("limit", "This run would keep %d fitted parameters, and the limit is %d. Use a longer refit or fewer assets.", parameters, maxParameters).At("refit")
-	case hours > maxHours:
-		return notice.Problemf("limit", "This run would take about %.0f hours, and the limit is %d. Use a longer refit, or fewer days, assets, paths or resamples.", hours, maxHours).At("refit")
-	}
-	return nil
 }

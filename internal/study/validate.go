@@ -30,6 +30,7 @@ func (s Settings) Validate() error {
 		s.Portfolio.Validate(),
 		strict.Levels(s.Levels),
 		strict.Between("window", *cmp.Or(s.Window, new(2)), 2, maxDays),
+		strict.Between("warmUp", s.WarmUp, 0, maxDays),
 		strict.Between("refit", s.Refit, 1, maxDays),
 		strict.Between("horizon", s.Horizon, 1, maxHorizon),
 		strict.OneOf("scaling", s.Scaling, SquareRoot, Drift, Simulate),
@@ -99,5 +100,9 @@ func Parse(text []byte) (Settings, error) {
 	if err := strict.Decode(text, Version, &settings); err != nil {
 		return settings, err
 	}
-	return settings, settings.Validate()
+	if err := settings.Validate(); err != nil {
+		return settings, err
+	}
+	_, err := settings.Variants()
+	return settings, err
 }

@@ -83,6 +83,7 @@ export type TestName = keyof LevelReport["tests"];
 	types: map[string]string{
 		"calculator.Correlation": "(number | number[][])",
 		"figure.Column":          "Figure[]",
+		"study.Axis":             "Record<string, unknown[]>",
 		"figure.Number":          "Figure",
 		"instrument.Terms":       "({ type: string; name?: string; currency?: string } & Record<string, string | number | undefined>)",
 		"study.Model":            "(string | ModelSettings)",
@@ -109,6 +110,7 @@ export type TestName = keyof LevelReport["tests"];
 		"study.DataReport.period":      `"day" | "week" | "month" | "quarter" | "year"`,
 		"study.DataReport.unit":        `"money" | "return"`,
 		"study.LevelReport.side":       side,
+		"study.Combination.models":     `(Omit<ModelReport, "levels"> & { levels: Omit<LevelReport, "var" | "es">[] })[]`,
 		"study.Report.dates":           "string[] | null",
 		"study.Report.loss":            "number[]",
 		"study.Report.version":         "1",
@@ -118,7 +120,7 @@ export type TestName = keyof LevelReport["tests"];
 		"study.Settings.side":          `"loss" | "gain" | "both"`,
 		"study.Settings.version":       "1",
 	},
-	present:  []string{"study.ModelReport.tests", "study.Report.diagnostics"},
+	present:  []string{"study.ModelReport.tests", "study.LevelReport.var", "study.LevelReport.es", "study.Report.diagnostics"},
 	nullable: []string{"backtest.Zone"},
 	variants: map[string][]variant{
 		"section.Block": {

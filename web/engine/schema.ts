@@ -14,6 +14,8 @@ export interface Settings {
   levels?: number[];
   /** how many returns a forecast may see */
   window?: number;
+  /** returns before the first forecast, if more than the window */
+  warmUp?: number;
   expanding?: boolean;
   /** rows between refits */
   refit?: number;
@@ -32,6 +34,8 @@ export interface Settings {
   stress?: StressSettings;
   /** names such as "garch/t", alone or with options */
   models?: (string | ModelSettings)[];
+  /** what to vary, in every combination */
+  sweep?: Record<string, unknown[]>[];
 }
 
 /** CalculatorProblem is one of three kinds, told by its keys. docs/calculator.md describes them. */
@@ -183,6 +187,8 @@ export interface Report {
   diagnostics: Diagnostics;
   models: ModelReport[];
   comparisons?: Comparison[];
+  /** `sweep` has every combination of the setting sweep. */
+  sweep?: Combination[];
   /** `positions` are those of the settings, in their order, on the last day. */
   positions?: PositionReport[];
   /** `curves` are those that bonds are priced on. */
@@ -308,6 +314,19 @@ export interface Comparison {
   /** `summary` is the ranking in plain sentences. */
   summary: string[];
   recommended: Recommendation;
+}
+
+/** A Combination is the result of one Variant. */
+export interface Combination {
+  /** `at` has the value of each axis. */
+  at: Record<string, unknown>;
+  /** `data` and `window` are those of the combination's own run. */
+  data?: DataReport;
+  window?: number;
+  /** `models` are as in the Report, without the day-by-day lists. */
+  models: (Omit<ModelReport, "levels"> & { levels: Omit<LevelReport, "var" | "es">[] })[];
+  /** `reason` says why there are none. */
+  reason?: string;
 }
 
 /** A PositionReport is one position on one day. Its figures are in the currency of the results. */

@@ -9,7 +9,7 @@ export interface Section {
   blocks: Block[];
   /** `pending` has the labels of the models still being computed, in a partial answer. */
   pending?: string[];
-  /** `fuller` holds the keys to add to the question for a fuller answer, which is slower to come. */
+  /** `fuller` holds the keys to set in the question for a fuller answer, which is slower to come. */
   fuller?: Record<string, string>;
 }
 

@@ -15,6 +15,8 @@ type View struct {
 	Build func(results []*study.Result, q section.Question) (any, error)
 	// Progressive says that Build also accepts a result of the quick models alone.
 	Progressive bool
+	// Sweep, unless 0, is the detail at which the sweep in the settings is run for the first result's Report.
+	Sweep study.Detail
 }
 
 // Simple makes a view of the user's own settings at some detail.

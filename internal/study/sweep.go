@@ -1,0 +1,106 @@
+package study
+
+import (
+	"encoding/json"
+	"errors"
+	"slices"
+
+	"varlab/internal/model"
+	"varlab/internal/notice"
+)
+
+// A Combination is the result of one Variant.
+type Combination struct {
+	// At has the value of each axis.
+	At map[string]any `json:"at"`
+	// Data and Window are those of the combination's own run.
+	Data   *DataReport `json:"data,omitempty"`
+	Window *int        `json:"window,omitempty"`
+	// Models are as in the Report, without the day-by-day lists.
+	Models []*ModelReport `json:"models"`
+	// Reason says why there are none.
+	Reason string `json:"reason,omitempty"`
+
+	// Names are the models' labels less the options that are swept, so they match across combinations.
+	Names []string `json:"-"`
+	// Pending is set in a partial answer, on a combination that is still to come.
+	Pending bool `json:"-"`
+}
+
+// An Outline is a Combination before its steps have run. It holds all that is
+// needed to finish it from their results, so the answer needs none of the sweep's datasets.
+type Outline struct {
+	Combination
+	Labels, Names []string
+	Keys          []string // of each model's judgement
+}
+
+// A Sweep is the work of all combinations.
+type Sweep struct {
+	Outlines []Outline
+	// Steps are each combination's, each after those it needs. Combinations that share a fit list the same steps.
+	Steps [][]Step
+}
+
+// Sweep lays out the variants, each on its own dataset. One that the data cannot
+// serve gets a reason, unless none can. The limits of a study hold for this one and all of those together.
+func (s *Study) Sweep(variants []Variant, datasets []*Dataset, detail Detail) (*Sweep, error) {
+	plans, sweep, total := make([]*Plan, len(variants)), &Sweep{}, s.workload()
+	var refusal error
+	for i, v := range variants {
+		outline := Outline{Combination: Combination{At: v.At, Models: []*ModelReport{}}}
+		own, err := New(datasets[i], v.Settings)
+		if problem, ok := errors.AsType[*notice.Problem](err); ok && problem.Code != "limit" {
+			outline.Reason, refusal = problem.Message, err
+		} else if err != nil {
+			return nil, err
+		} else {
+			plans[i] = own.Plan(detail&(Fits|Tests) | VerdictsOnly)
+			outline.fill(plans[i], v.At)
+			if total = total.plus(own.workload()); total.check() != nil {
+				return nil, total.check()
+			}
+		}
+		sweep.Outlines = append(sweep.Outlines, outline)
+	}
+	if !slices.ContainsFunc(plans, func(p *Plan) bool { return p != nil }) {
+		return nil, refusal
+	}
+	longest := longestRuns(plans)
+	for _, p := range plans {
+		sweep.Steps = append(sweep.Steps, p.stepsWithin(longest[p]))
+	}
+	return sweep, nil
+}
+
+func (o *Outline) fill(p *Plan, at map[string]any) {
+	o.Data, o.Window = new(p.DataReport()), p.Settings.Window
+	var plain []Model
+	for i, r := range p.models {
+		o.Labels, o.Keys = append(o.Labels, r.label), append(o.Keys, p.judgeStep(i).Key)
+		swept := slices.DeleteFunc(slices.Clone(r.Entry().Options), func(option model.Option) bool {
+			return at[option.Key] == nil || Axis{Key: option.Key}.isSetting()
+		})
+		plain = append(plain, r.without(swept...))
+	}
+	o.Names = labels(plain)
+}
+
+// Finish returns the combination, which is pending unless the results hold its judgements.
+func (o Outline) Finish(results map[string][]byte) (Combination, error) {
+	c := o.Combination
+	c.Names, c.Pending = o.Names, slices.ContainsFunc(o.Keys, func(key string) bool { return results[key] == nil })
+	if c.Pending || c.Data == nil {
+		return c, nil
+	}
+	c.Data = new(*o.Data)
+	c.Data.Notes = slices.Clone(c.Data.Notes)
+	for i, key := range o.Keys {
+		var verdict judgement
+		if err := json.Unmarshal(results[key], &verdict); err != nil {
+			return c, err
+		}
+		c.Models, c.Data.Notes = append(c.Models, verdict.Report), append(c.Data.Notes, verdict.label(i, o.Labels[i])...)
+	}
+	return c, nil
+}

@@ -1,0 +1,47 @@
+package study
+
+import "varlab/internal/notice"
+
+// Limits on a whole study, with its sweep.
+const (
+	maxForecasts  = 10_000_000 // days × levels × sides × cells
+	maxParameters = 40_000_000 // kept over all refits
+	maxHours      = 12
+)
+
+// A workload is what the limits count.
+type workload struct {
+	forecasts, parameters int
+	milliseconds          float64
+}
+
+func (w workload) plus(other workload) workload {
+	return workload{w.forecasts + other.forecasts, w.parameters + other.parameters, w.milliseconds + other.milliseconds}
+}
+
+func (s *Study) workload() (w workload) {
+	for _, g := range s.groups {
+		forecasts := len(s.Periods) * len(s.Settings.Levels) * len(g.Signs) * len(g.Cells)
+		w = w.plus(workload{forecasts, g.Schedule.Refits() * g.parameters, g.Cost(g.book, s.request(0)).Total()})
+	}
+	for _, q := range s.quantiles {
+		w = w.plus(workload{forecasts: len(s.Periods), milliseconds: q.Cost()})
+	}
+	return w
+}
+
+func (s *Study) checkSize() error { return s.workload().check() }
+
+func (w workload) check() error {
+	switch hours := w.milliseconds / 3.6e6; {
+	case w.forecasts > maxForecasts:
+		return notice.Problemf("limit", "This run would make at least %s forecasts, and the limit is %s. Use fewer days, models, levels or combinations.",
+			notice.Grouped(w.forecasts), notice.Grouped(maxForecasts)).At("models")
+	case w.parameters > maxParameters:
+		return notice.Problemf("limit", "This run would keep at least %s fitted parameters, and the limit is %s. Refit less often, or hold fewer assets.",
+			notice.Grouped(w.parameters), notice.Grouped(maxParameters)).At("refit")
+	case hours > maxHours:
+		return notice.Problemf("limit", "This run would take about %.0f hours, and the limit is %d. Refit less often, or use fewer days, assets, paths or resamples.", hours, maxHours).At("refit")
+	}
+	return nil
+}
