@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"flag"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -11,8 +10,6 @@ import (
 	"varlab/internal/shock"
 	"varlab/internal/study"
 )
-
-var coverageRuns = flag.Int("coverage", 0, "measure the coverage of the intervals on so many simulated windows a model")
 
 // A world makes returns whose true VaR and ES are known: GARCH(1,1), or independent without persistence.
 type world struct {
@@ -44,8 +41,9 @@ type coverageCase struct {
 	level float64
 }
 
-// covered returns the shares of 90% intervals that hold the true VaR and the true ES.
-func (c coverageCase) covered(t *testing.T, runs int) (shares [2]float64) {
+// covered returns the shares of 90% intervals that hold the true VaR and the true ES, and the
+// typical ratio of the VaR's high to its low.
+func (c coverageCase) covered(t testing.TB, runs int) (shares [2]float64, width float64) {
 	rng := rand.New(rand.NewPCG(9, uint64(c.days)))
 	quantile, tailMean := c.shock.Risk(c.level)
 	var tooLow, widths [2]float64
@@ -66,38 +64,40 @@ func (c coverageCase) covered(t *testing.T, runs int) (shares [2]float64) {
 		}
 	}
 	t.Logf("%s, %d days, %v: VaR and ES covered %.3f, too low %.3f, high/low %.2f and %.2f", c.model, c.days, c.level, shares, tooLow, math.Exp(widths[0]), math.Exp(widths[1]))
-	return shares
+	return shares, math.Exp(widths[0])
 }
 
+// An interval must cover, and be hardly wider than theory asks: widest is high/low of the VaR,
+// from the non-central t, the 9th and 22nd largest of 150, and χ² with EWMA's 32 degrees of freedom.
 func TestIntervalsCoverTheTruth(t *testing.T) {
-	runs, cases := 40, []coverageCase{
-		{"constant/normal", normalWorld, 50, 0.99},
-		{"constant/empirical", fatWorld, 150, 0.9},
-		{"ewma/normal", normalWorld, 100, 0.99},
-	}
-	if *coverageRuns > 0 {
-		runs, cases = *coverageRuns, []coverageCase{
-			{"constant/normal", normalWorld, 250, 0.99},
-			{"constant/empirical", fatWorld, 250, 0.99},
-			{"constant/empirical", fatWorld, 1000, 0.99},
-			{"constant/age", fatWorld, 500, 0.95},
-			{"constant/age", fatWorld, 500, 0.99},
-			{"constant/gpd", fatWorld, 500, 0.99},
-			{"ewma/normal", normalWorld, 250, 0.99},
-			{"garch/t", garchWorld, 500, 0.99},
-			{"garch/gpd", garchWorld, 500, 0.99},
-			{"garch/empirical", garchWorld, 500, 0.99},
-			{"caviar", garchWorld, 500, 0.95},
+	const runs = 60
+	for c, widest := range map[coverageCase]float64{
+		{"constant/normal", normalWorld, 50, 0.99}: 1.47,
+		{"constant/empirical", fatWorld, 150, 0.9}: 1.58,
+		{"ewma/normal", normalWorld, 100, 0.99}:    1.52,
+	} {
+		shares, width := c.covered(t, runs)
+		if min(shares[0], shares[1]) < 0.9-2*math.Sqrt(0.9*0.1/runs) || width > 1.07*widest {
+			t.Errorf("%s: the 90%% intervals cover %.3f, with high/low %.2f", c.model, shares, width)
 		}
 	}
-	for _, c := range cases {
-		t.Run(c.model, func(t *testing.T) {
-			for _, share := range c.covered(t, runs) {
-				if math.Abs(share-0.9) > 0.03+2*math.Sqrt(0.9*0.1/float64(runs)) {
-					t.Errorf("a 90%% interval covers %.3f", share)
-				}
-			}
-		})
+}
+
+// BenchmarkCoverage logs the table of docs/intervals.md, from as many windows as -benchtime Nx.
+func BenchmarkCoverage(b *testing.B) {
+	for _, c := range []coverageCase{
+		{"constant/normal", normalWorld, 250, 0.99},
+		{"ewma/normal", normalWorld, 250, 0.99},
+		{"constant/empirical", fatWorld, 250, 0.99},
+		{"constant/empirical", fatWorld, 1000, 0.99},
+		{"constant/age", fatWorld, 500, 0.95},
+		{"constant/gpd", fatWorld, 500, 0.99},
+		{"garch/t", garchWorld, 500, 0.99},
+		{"garch/gpd", garchWorld, 500, 0.99},
+		{"garch/empirical", garchWorld, 500, 0.99},
+		{"caviar", garchWorld, 500, 0.95},
+	} {
+		b.Run(c.model, func(b *testing.B) { c.covered(b, b.N) })
 	}
 }
 
@@ -157,6 +157,7 @@ func TestAnIntervalThatCannotBeHadSaysWhy(t *testing.T) {
 		model   any
 	}{
 		"That takes 230 or more": {returns, "constant/empirical"},
+		"in effect 76 days":      {returns, "constant/age"},
 		"come from the file":     {returns, object{"model": "given", "var": object{"0.99": "V"}}},
 		"do not vary":            {make([]float64, 120), "garch/t"},
 	} {

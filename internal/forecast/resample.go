@@ -103,9 +103,17 @@ func (r Resampling) Exactly(limits func(model.Estimation) interval.Limits, book 
 	return limits(e).Map(0, book.Scale(w.day)*math.Sqrt(float64(r.Horizon.Days)))
 }
 
-// ReadsSample reports whether the forecast is read off the window's own outcomes, and so cannot see beyond them.
-func (r Resampling) ReadsSample() bool {
-	return r.Quantile != nil || !r.Horizon.Simulate && r.Cell.Law(r.Row).OfSample != nil
+// SampleDays returns how many days the window is worth to a model that reads its forecast off
+// the window's own outcomes, and so cannot see beyond them. For any other it reports false.
+func (r Resampling) SampleDays() (int, bool) {
+	if r.Quantile != nil {
+		return r.Schedule.Window, true
+	}
+	law, days := r.Cell.Law(r.Row), r.Schedule.Window
+	if law.EffectiveDays != nil {
+		days = law.EffectiveDays(days)
+	}
+	return days, law.OfSample != nil && !r.Horizon.Simulate
 }
 
 // paths is how many a replicate simulates over a horizon. Every replicate draws

@@ -44,6 +44,9 @@ type Law struct {
 	// OfSample is set for a distribution that is read off a sample, in whatever unit.
 	OfSample func(w Window, sample shock.Sample) shock.Distribution
 
+	// EffectiveDays, if set, is how many equally weighted days a window is worth to OfSample.
+	EffectiveDays func(window int) int
+
 	MinWindow int
 	// Rough nanoseconds in wasm: for each day of the window, of Estimate and of
 	// reading the figures; and for each level.

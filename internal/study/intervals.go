@@ -188,7 +188,8 @@ func (r *Result) intervals(sources []source, level int, next Next, replicates []
 	if replicates != nil {
 		ofVaR, ofES = interval.Bootstrap(estimate, replicates[level], coverage)
 	}
-	unbounded := src.ReadsSample() && !interval.Bounded(src.Schedule.Window, asked, coverage)
+	days, readsSample := src.SampleDays()
+	unbounded := readsSample && !interval.Bounded(days, asked, coverage)
 	most := r.Book.MostLost(r.schedule.Last, sign(r.Settings.Sides()[side]))
 	finish := func(value float64, limits interval.Limits, exactly func(model.Estimation) interval.Limits) *Interval {
 		if math.IsNaN(value) {
@@ -209,8 +210,8 @@ func (r *Result) intervals(sources []source, level int, next Next, replicates []
 	found := &Intervals{VaRInterval: finish(estimate.VaR, ofVaR, closed.VaR), ESInterval: finish(estimate.ES, ofES, closed.ES)}
 	switch {
 	case unbounded:
-		found.IntervalReason = fmt.Sprintf("A window of %s is too short to set an upper limit at the %s level. That takes %s or more.",
-			notice.Counted(src.Schedule.Window, r.Noun()), section.LevelText(asked), notice.Grouped(interval.Shortest(asked, coverage)))
+		found.IntervalReason = fmt.Sprintf("The model sees in effect %s, too few to set an upper limit at the %s level. That takes %s or more.",
+			notice.Counted(days, r.Noun()), section.LevelText(asked), notice.Grouped(interval.Shortest(asked, coverage)))
 	case found.VaRInterval == nil || found.ESInterval == nil:
 		found.IntervalReason = "A figure that is not defined has no interval."
 	case found.VaRInterval.open():

@@ -29,7 +29,9 @@ var Age = &model.Shock{
 	},
 	Law: func(o model.Options, _ *model.Row) model.Law {
 		age := shock.NewAge(o.Number(ageDecay))
-		return sampleLaw(func(_ model.Window, sample shock.Sample) shock.Distribution { return age.On(sample) })
+		law := sampleLaw(func(_ model.Window, sample shock.Sample) shock.Distribution { return age.On(sample) })
+		law.EffectiveDays = func(window int) int { return effectiveDays(o.Number(ageDecay), window) }
+		return law
 	},
 	Explain: func(w model.Working, q float64) []string {
 		r, decay := rank(w), w.Options.Number(ageDecay)
@@ -41,4 +43,13 @@ var Age = &model.Shock{
 		orderStatistic(w, r, shock.Lower, q)
 		return r.tailMean(w.Level)
 	},
+}
+
+// effectiveDays is Kish's (Σw)²/Σw² for weights that fade by decay.
+func effectiveDays(decay float64, window int) int {
+	if decay == 1 {
+		return window
+	}
+	last := math.Pow(decay, float64(window))
+	return int(math.Round((1 + decay) / (1 - decay) * (1 - last) / (1 + last)))
 }
