@@ -79,7 +79,7 @@ func scoreAll(candidates []Candidate, o Options, loss func(Series) (daily []floa
 	}
 	best := slices.Index(scored, slices.MinFunc(scored, func(a, b *Score) int { return compareLosses(float64(a.Mean), float64(b.Mean)) }))
 	scored[best].Best = true
-	if reason := incomparable(daily, candidates[0].Series); reason != "" {
+	if reason := incomparable(daily, candidates); reason != "" {
 		for _, score := range scored {
 			score.DieboldMariano, score.Reason = untested(reason), reason
 		}
@@ -94,8 +94,8 @@ func scoreAll(candidates []Candidate, o Options, loss func(Series) (daily []floa
 }
 
 // incomparable says why differences between daily scores cannot be tested, if so.
-func incomparable(daily [][]float64, s Series) string {
-	switch {
+func incomparable(daily [][]float64, candidates []Candidate) string {
+	switch s := candidates[0].Series; {
 	case len(daily) < 2:
 		return "There is no other model to compare it with."
 	case slices.ContainsFunc(daily, func(scores []float64) bool { return len(scores) != len(daily[0]) }):
@@ -103,9 +103,11 @@ func incomparable(daily [][]float64, s Series) string {
 	case len(daily[0]) < fewestCompared:
 		return tooFewCompared
 	case s.Overlapping:
-		return overlapping
-	case s.tooShort():
+		return "The losses of overlapping periods depend on each other more than the tests allow for."
+	case s.TooShort():
 		return s.shortage()
+	case !slices.ContainsFunc(candidates, func(c Candidate) bool { return c.Result.Violations > 0 }):
+		return "No model was ever violated, so the scores show only whose forecasts were lowest."
 	}
 	return ""
 }

@@ -56,7 +56,7 @@ func (r ranking) unreliable() string {
 	switch s := r[0].Series; {
 	case len(s.Loss) == 0:
 		return s.noDays()
-	case s.tooShort():
+	case s.TooShort():
 		return "There are too few " + s.noun() + "s to rank the models: until a large loss comes, the lowest VaR always looks best."
 	}
 	return ""
@@ -121,7 +121,7 @@ func (r ranking) verdicts() string {
 	switch s := r[0].Series; {
 	case s.Overlapping:
 		return "No model can be passed or rejected. " + overlapping
-	case s.tooShort():
+	case s.TooShort():
 		return "No model can be passed. " + s.shortage()
 	case len(passing) == 0:
 		return "No model passes the backtest of its VaR."
@@ -137,10 +137,8 @@ func (r ranking) objections() (lines []string) {
 		words := faultWords[fault].label
 		lines = append(lines, r.where(func(e entry) bool { return e.Result.Fault == fault }).say("has "+words, "have "+words))
 	}
-	for _, d := range WithRole(FurtherVaR) {
-		doubted := r.where(func(e entry) bool { return e.Result.Verdict == Pass && slices.Contains(e.Result.Doubts, d.Key) })
-		lines = append(lines, doubted.say("is in doubt: "+d.Objects(), "are in doubt: "+d.Objects()))
-	}
+	doubted := r.where(func(e entry) bool { return e.Result.Verdict == Pass && len(e.Result.Doubts) > 0 })
+	lines = append(lines, doubted.say("is doubted by a further test", "are doubted by further tests"))
 	for _, fault := range []Fault{TooLow, TooHigh, TailClustered} {
 		words := faultWords[fault].finding
 		failed := r.where(func(e entry) bool { return e.Result.ESFault == fault })

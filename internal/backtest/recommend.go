@@ -38,8 +38,9 @@ type Range struct {
 // A model with no figure for the next period is taken only if none has one.
 func Recommend(candidates []Candidate) Recommendation { return rank(candidates).recommend() }
 
-func (e entry) forecasts() bool { return e.VaR.Defined() }
-func (e entry) rejected() bool  { return e.Result.Verdict == Reject }
+func (e entry) is(other entry) bool { return e.index == other.index }
+func (e entry) forecasts() bool     { return e.VaR.Defined() }
+func (e entry) rejected() bool      { return e.Result.Verdict == Reject }
 
 // warned takes a VaR without a finite ES to be a warning in itself.
 func (e entry) warned() bool { return e.Warned || e.forecasts() && !e.ES.Defined() }
@@ -56,53 +57,54 @@ func (r ranking) recommend() Recommendation {
 	eligible := r.preferring(entry.forecasts).
 		preferring(func(e entry) bool { return !e.warned() }).
 		preferring(func(e entry) bool { return !e.rejected() })
-	chosen, why := r.choose(eligible)
-	others := r.where(func(e entry) bool { return e.index != chosen.index && e.forecasts() && !e.warned() })
+	chosen, why, passedOver := r.choose(eligible)
+	others := r.where(func(e entry) bool { return !e.is(chosen) && e.forecasts() && !e.warned() })
 	return Recommendation{
 		Model: chosen.index, VaR: chosen.VaR, ES: chosen.ES, Others: others.spread(),
-		Reason: sentences(why, r.drawbacks(chosen), eligible.reservations(chosen)),
+		Reason: sentences(why, r.drawbacks(chosen), eligible.reservations(chosen), passedOver.setAside()),
 	}
 }
 
-// choose takes the first of the eligible models, and says why. Where the ranking
-// would only reward the lowest VaR, it takes the middle forecast instead.
-func (r ranking) choose(eligible ranking) (entry, string) {
-	first := eligible[0]
+// choose takes the first of the eligible models, says why, and returns those that it
+// passed over. Where the ranking would only reward the lowest VaR, it takes the middle.
+func (r ranking) choose(eligible ranking) (chosen entry, why string, passedOver ranking) {
+	chosen = eligible[0]
 	switch {
 	case len(r) == 1:
-		return first, first.Label + " is the only model."
+		return chosen, chosen.Label + " is the only model.", nil
 	case r.unreliable() != "":
-		return r.middle(eligible)
+		chosen, why = eligible.middle()
+		return chosen, why, r.where(func(e entry) bool { return !slices.ContainsFunc(eligible, e.is) })
 	}
-	above := r[:slices.IndexFunc(r, func(e entry) bool { return e.index == first.index })]
-	if len(above) > 0 {
-		return first, sentences(first.Label+" is the most accurate model (lowest quantile loss) once others are set aside.", above.setAside())
+	passedOver = r[:slices.IndexFunc(r, chosen.is)]
+	among := "of the " + counted(len(r), "model")
+	if len(passedOver) > 0 {
+		among = "of the models that are not set aside"
 	}
-	why := first.Label + " is the most accurate of the " + counted(len(r), "model") + " (lowest quantile loss)."
-	level := r[1:].where(func(e entry) bool { return compareLosses(first.loss, e.loss) == 0 })
-	return first, sentences(why, level.say("ties with it", "tie with it"))
+	why = chosen.Label + " is the most accurate " + among + " (lowest quantile loss)."
+	if chosen.Result.Violations == 0 {
+		why += " It was never violated, so that says only that its VaR was low and has held so far."
+	}
+	tied := eligible[1:].where(func(e entry) bool { return compareLosses(chosen.loss, e.loss) == 0 })
+	return chosen, sentences(why, tied.say("ties with it", "tie with it")), passedOver
 }
 
 // middle takes the median VaR, and of two the higher.
-func (r ranking) middle(eligible ranking) (entry, string) {
-	byVaR := slices.SortedFunc(slices.Values(eligible), func(a, b entry) int {
+func (r ranking) middle() (entry, string) {
+	byVaR := slices.SortedFunc(slices.Values(r), func(a, b entry) int {
 		return cmp.Or(cmp.Compare(a.VaR, b.VaR), b.index-a.index)
 	})
 	chosen := byVaR[len(byVaR)/2]
 	place := "whose VaR lies in the middle"
 	switch {
-	case len(eligible) == 1:
+	case len(r) == 1:
 		place = "the only one left"
 	case !chosen.forecasts():
 		place = "on no evidence"
-	case len(eligible) == 2:
+	case len(r) == 2:
 		place = "the more careful of two"
 	}
-	left := r.where(func(e entry) bool {
-		return !slices.ContainsFunc(eligible, func(in entry) bool { return in.index == e.index })
-	})
-	why := "There are too few " + chosen.Series.noun() + "s to rank the models, so the choice is " + chosen.Label + ", " + place + "."
-	return chosen, sentences(why, left.setAside())
+	return chosen, "There are too few " + chosen.Series.noun() + "s to rank the models, so the choice is " + chosen.Label + ", " + place + "."
 }
 
 // setAside says why these models were passed over.
@@ -111,8 +113,8 @@ func (r ranking) setAside() string {
 	rejected := r.where(func(e entry) bool { return !e.warned() && e.rejected() })
 	silent := r.where(func(e entry) bool { return !e.warned() && !e.rejected() })
 	return sentences(
-		rejected.say("fails its backtest", "fail their backtests"),
-		warned.say("carries a warning", "carry warnings"),
+		rejected.say("is set aside for failing its backtest", "are set aside for failing their backtests"),
+		warned.say("is set aside for a warning", "are set aside for their warnings"),
 		silent.say("has no forecast for the next period", "have no forecast for the next period"),
 	)
 }
@@ -135,7 +137,7 @@ func (r ranking) drawbacks(chosen entry) string {
 	case chosen.rejected() && len(r.where(entry.rejected)) == len(r):
 		lines = append(lines, "Every model fails its backtest, this one too.")
 	case chosen.rejected():
-		lines = append(lines, "It fails its backtest, but no model that does not has figures fit to quote.")
+		lines = append(lines, "It fails its backtest, but so does every model with figures fit to quote.")
 	case chosen.Series.Overlapping:
 		lines = append(lines, "The periods overlap, so no model could be passed or rejected.")
 	}

@@ -17,7 +17,7 @@ func ranked(models, days int) []Candidate {
 			s.VaR[t] = float64(i + 1)
 		}
 		next := figure.Number(i + 1)
-		candidates[i] = Candidate{Label: string(rune('A' + i)), Series: s, Result: &Result{Verdict: Pass, ESVerdict: Pass}, VaR: next, ES: 10 * next}
+		candidates[i] = Candidate{Label: string(rune('A' + i)), Series: s, Result: &Result{Violations: 1, Verdict: Pass, ESVerdict: Pass}, VaR: next, ES: 10 * next}
 	}
 	return candidates
 }
@@ -44,18 +44,18 @@ func TestRecommendation(t *testing.T) {
 		{"- - -", 250, 0, 2, "A is the most accurate of the 3 models"},
 		{"-", 250, 0, 0, "A is the only model."},
 		{"rw", 250, 0, 0, "Its figures carry a warning. It fails its backtest."},
-		{"r w -", 250, 2, 1, "A fails its backtest. B carries a warning."},
+		{"r w -", 250, 2, 1, "A is set aside for failing its backtest. B is set aside for a warning."},
 		{"r r", 250, 0, 1, "Every model fails its backtest"},
 		{"w r", 250, 1, 0, "It fails its backtest, but"},
 		{"rw w w", 250, 1, 0, "no model has figures without one"},
 		{"e d -", 250, 0, 2, "Its ES is rejected. C is the most accurate model whose VaR and ES pass"},
 		{"d e", 250, 0, 1, "doubted by the Dynamic quantile test."},
-		{"i -", 250, 1, 0, "A carries a warning."},
+		{"i -", 250, 1, 0, "A is set aside for a warning."},
 		{"g -", 250, 1, 0, "A has no forecast for the next period."},
 		{"gr g g", 250, 1, 0, "It has no forecast for the next period."},
 		{"o o", 250, 0, 1, "The periods overlap"},
 		{"- - - - -", 7, 2, 4, "too few days to rank the models, so the choice is C, whose VaR lies in the middle"},
-		{"- - w", 0, 1, 1, "the more careful of two. C carries a warning."},
+		{"- - w", 0, 1, 1, "the more careful of two. C is set aside for a warning."},
 		{"g g", 7, 0, 0, "on no evidence"},
 	} {
 		words := strings.Fields(c.models)
@@ -72,6 +72,17 @@ func TestRecommendation(t *testing.T) {
 		if got.Model != c.want || others != c.others || !strings.Contains(got.Reason, c.says) {
 			t.Errorf("%s on %d days: model %d beside %d others: %s", c.models, c.days, got.Model, others, got.Reason)
 		}
+	}
+}
+
+func TestLowestVaRIsNotCalledBetterUntilOneIsViolated(t *testing.T) {
+	low, high := violatedOn(120, 0.99), violatedOn(120, 0.99)
+	for day := range high.VaR {
+		high.VaR[day] += 0.1 + 0.01*float64(day%3)
+	}
+	c := compare(low, high)
+	if c.Models[1].Quantile.SetP.Defined() || !strings.Contains(c.Summary[0], "not tested") || !strings.Contains(c.Recommended.Reason, "never violated") {
+		t.Errorf("%+v", c)
 	}
 }
 

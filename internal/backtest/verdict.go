@@ -35,7 +35,8 @@ func tooFewDays(expected float64) bool { return expected < tied(1) }
 // TooFewDays reports whether there is no verdict because the backtest is too short.
 func (r *Result) TooFewDays() bool { return r.Verdict == Untested && tooFewDays(r.Expected) }
 
-func (s Series) tooShort() bool { return tooFewDays(float64(len(s.Loss)) * (1 - s.Level)) }
+// TooShort reports whether the series has too few days to pass.
+func (s Series) TooShort() bool { return tooFewDays(float64(len(s.Loss)) * (1 - s.Level)) }
 
 // shortage says how long the backtest would have to be.
 func (s Series) shortage() string {
@@ -51,7 +52,7 @@ func (s *sample) judged(t Test) Test {
 		t.Verdict, t.Reason = Untested, overlapping
 	case t.RejectsAt(s.Size):
 		t.Verdict = Reject
-	case s.tooShort():
+	case s.TooShort():
 		t.Verdict, t.Reason = Untested, s.shortage()
 	default:
 		t.Verdict = Pass
@@ -94,7 +95,7 @@ func (r *Result) concludeVaR(s *sample, trials map[*Definition]trial) {
 		if timing := trials[independenceTest]; r.Fault != Clustered && timing.fault == Clustered && timing.rejects(s.Size) {
 			r.Finding += " They also come in clusters."
 		}
-	case s.tooShort():
+	case s.TooShort():
 		r.Finding = count + ". " + s.shortage()
 	default:
 		r.Verdict, r.Finding = Pass, count+": within chance, and not on consecutive "+s.noun()+"s too often."
@@ -124,7 +125,7 @@ func (r *Result) concludeES(s *sample, trials map[*Definition]trial) {
 	case objector != nil:
 		r.ESVerdict, r.ESFault = Reject, trials[objector].fault
 		r.ESFinding = fmt.Sprintf("The ES is rejected: %s (%s test).", faultWords[r.ESFault].finding, objector.Name)
-	case s.tooShort():
+	case s.TooShort():
 		r.ESFinding = "There are too few " + s.noun() + "s to pass the ES."
 	case !slices.ContainsFunc(s.violations, func(t int) bool { return usable(s.ES[t]) }):
 		r.ESFinding = "The ES is not tested, since no violation could be set against it."

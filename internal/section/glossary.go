@@ -35,17 +35,19 @@ func Glossary() []Term {
 		term("How often a test may reject a correct model. A test rejects when its p-value is no larger than this.", "test size"),
 		term("Kupiec's test asks whether the number of violations is further from the promised number than chance allows. Too few count against a model, as well as too many.", "Kupiec"),
 		term("Christoffersen's test asks whether one violation makes the next more likely. If so, the model is slow to follow the market.",
-			"independence test", "Christoffersen independence", "Christoffersen", "Independence p"),
-		term("A joint test of the number of violations and of their independence.", "conditional coverage", "Conditional p"),
+			"independence test", "Christoffersen", "Independence p"),
+		term("A joint test of the number of violations and of their independence.", "conditional coverage"),
 		term("The exact chance of so many violations, or so few, if each forecast is violated as often as promised.", "binomial"),
 		term("Bank supervisors' traffic light. It is green while the number of violations is plausible for a correct model, yellow once it is doubtful, "+
 			"and red once it is all but impossible. Too few violations are always green.", "Basel zone", "traffic light"),
 		term("Engle and Manganelli's test asks whether violations can be predicted from earlier ones or from the VaR itself. Under a correct model they cannot.", "dynamic quantile"),
-		term("It asks whether the waits between violations look random, or are too often very short and very long.", "duration test"),
-		term("A test of the whole forecast tail: it asks whether the large losses have the sizes that the model gave them.", "Berkowitz"),
+		term("It asks whether the waits between violations look random, or are too often very short and very long.", "Duration test"),
+		term("A test of the whole forecast distribution: it asks whether the outcomes are centred and spread as forecast, and unrelated to the one before.", "Berkowitz"),
+		term("Kupiec's test for several levels at once.", "Pérignon-Smith"),
 		term("Tests of whether the losses beyond the VaR are as large, on average, as the ES said.", "Acerbi-Székely", "Acerbi-Szekely", "McNeil-Frey", "Du-Escanciano"),
 		term("A score for VaR forecasts, lower being better. It charges heavily for a loss beyond the VaR and lightly for a VaR that is too high, "+
 			"in such proportion that the true VaR scores best in the long run.", "quantile loss"),
+		term("A score for VaR and ES together, lower being better. The true pair scores best in the long run.", "Fissler-Ziegel"),
 		term("A test of whether two models' scores differ by more than chance.", "Diebold-Mariano"),
 		term("The models that cannot be told apart from the best one on this data.", "model confidence set"),
 

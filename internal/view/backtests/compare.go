@@ -73,7 +73,7 @@ func recommendation(b *section.Blocks, r *study.Result, comparison study.Compari
 		return
 	case comparison.Reason != "":
 		b.Headline("The models cannot be ranked at %s.", at)
-	case figures.Wording().Grade == backtest.Sound && len(figures.Next.Warnings) == 0:
+	case figures.Wording().Grade == backtest.Sound && figures.Violations > 0 && len(figures.Next.Warnings) == 0:
 		b.Headline("At %s the model to use is %s.", at, chosen.Label)
 	default:
 		b.Headline("At %s the best on offer is %s, with reservations.", at, chosen.Label)

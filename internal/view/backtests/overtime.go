@@ -3,6 +3,7 @@ package backtests
 import (
 	"cmp"
 	"math"
+	"slices"
 	"sort"
 	"strings"
 
@@ -48,7 +49,9 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 		}
 	}
 	if years := calendarYears(dates); len(years) > 0 {
-		s.Table(coverage("years", "By calendar year", "Year", years))
+		if slices.ContainsFunc(years, func(year span) bool { return !series.Slice(year.from, year.to).TooShort() }) {
+			s.Table(coverage("years", "By calendar year", "Year", years))
+		}
 		s.Table(violationsBySpan("years-models", "Violations by year, all models", r, level, years))
 	}
 	s.Details("Growing samples: does the verdict depend on where you stop?", func(b *section.Blocks) {
