@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { go } from "./notices.ts";
+import { readText } from "./text.ts";
 
 /** Serves the modules "varlab:NAME" that web/assets.d.ts declares. */
 function virtual(sources: Record<string, string>): Plugin {
@@ -14,6 +14,13 @@ function virtual(sources: Record<string, string>): Plugin {
   };
 }
 
+const textFiles: Plugin = {
+  name: "text",
+  setup(plugin) {
+    plugin.onLoad({ filter: /\.(csv|css)$/ }, ({ path }) => ({ contents: readText(path), loader: "text" }));
+  },
+};
+
 export async function bundle(entry: string, options: BuildOptions): Promise<{ code: string; inputs: string[] }> {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
@@ -22,10 +29,10 @@ export async function bundle(entry: string, options: BuildOptions): Promise<{ co
     target: "es2022",
     // The notices carry the licences in full.
     legalComments: "none",
-    loader: { ".csv": "text", ".css": "text" },
     define: { "process.env.NODE_ENV": '"production"' },
     logLevel: "warning",
     ...options,
+    plugins: [textFiles, ...(options.plugins ?? [])],
     write: false,
     metafile: true,
   });
@@ -41,7 +48,7 @@ export function withEngine(code: string, expression: string): string {
 
 /** The plugin that puts the worker, and a place for the packed wasm, into a bundle. */
 export async function enginePlugin(): Promise<Plugin> {
-  const loader = readFileSync(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"), "utf8");
+  const loader = readText(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"));
   const worker = await bundle("web/engine/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
   return virtual({ wasm: `export default ${placeholder}`, worker: `export default ${JSON.stringify(worker.code)}` });
 }

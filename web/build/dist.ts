@@ -5,6 +5,7 @@ import { bundle, enginePlugin, withEngine } from "./bundle.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
 import { pack, packEngine } from "./pack.ts";
 import { mergeSegments } from "./segments.ts";
+import { readText } from "./text.ts";
 
 function withNotices(code: string, notices: Notice[]): string {
   return `/*!\n${formatNotices(notices).replaceAll("*/", "* /")}*/\n${code}`;
@@ -21,7 +22,7 @@ function page(script: string, scriptSource: string, workerSource: string): strin
     "base-uri 'none'",
     "form-action 'none'",
   ].join("; ");
-  return readFileSync("index.html", "utf8")
+  return readText("index.html")
     .replace(/<meta charset.*/, `$&\n<meta http-equiv="Content-Security-Policy" content="${policy}">`)
     .replace(/<script src.*/, () => script);
 }
@@ -41,7 +42,7 @@ function singleFile(element: string, engine: string, boot: string, notices: Noti
 
 /** The public types, and the declarations that web/engine/index.ts is checked against. */
 function declarations(): string {
-  const files = ["api.d.ts", "types.ts", "schema.ts"].map((name) => readFileSync(`web/engine/${name}`, "utf8"));
+  const files = ["api.d.ts", "types.ts", "schema.ts"].map((name) => readText(`web/engine/${name}`));
   return files.join("\n").replace(/^((import|export) type .* from |\/\/ ).*\n/gm, "");
 }
 
@@ -68,6 +69,6 @@ export async function writeDist(): Promise<void> {
   writeFileSync("dist/varlab.wasm", wasm);
   writeFileSync("dist/index.html", page('<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
   writeFileSync("dist/offline.js", offline.code);
-  writeFileSync("dist/course.html", readFileSync("web/lessons/course.html"));
+  writeFileSync("dist/course.html", readText("web/lessons/course.html"));
   writeFileSync("dist/NOTICES.txt", formatNotices(inPage));
 }

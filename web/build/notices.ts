@@ -1,7 +1,8 @@
 /** The licences of all that is bundled, gathered from the very packages that went into the build. */
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { readText } from "./text.ts";
 
 export interface Notice {
   title: string;
@@ -25,7 +26,7 @@ function licenceIn(folder: string, title: string): Notice {
       return /^(licen[cs]e|notice|copying)(\.(md|txt))?$/i.test(name) ? [path] : [];
     });
   if (paths.length === 0) throw new Error(`${title} is bundled, but ${folder} has no licence file.`);
-  const text = paths.map((path) => readFileSync(path, "utf8").replaceAll("\r", "").trim()).join("\n\n");
+  const text = paths.map((path) => readText(path).trim()).join("\n\n");
   return { title, text };
 }
 
@@ -35,7 +36,7 @@ export function engineNotices(): Notice[] {
   const modules = [...new Set(go("list", "-deps", "-f", format, "./wasm").split("\n"))].filter(Boolean).sort();
   return [
     licenceIn(".", "VaRlab"),
-    { title: "The Go runtime and standard library", text: readFileSync("web/build/go-licence.txt", "utf8").trim() },
+    { title: "The Go runtime and standard library", text: readText("web/build/go-licence.txt").trim() },
     ...modules.map((line) => line.split("\t")).map(([title, folder]) => licenceIn(folder, title)),
   ];
 }
@@ -44,10 +45,10 @@ export function engineNotices(): Notice[] {
 export function pageNotices(inputs: string[]): Notice[] {
   const folders = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
   const packages = [...new Set(folders)].map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const { name, version } = JSON.parse(readText(join(folder, "package.json")));
     return licenceIn(folder, `${name} ${version}`);
   });
-  const samples = readFileSync("web/samples/README.md", "utf8").replace(/^#.*/, "").trim();
+  const samples = readText("web/samples/README.md").replace(/^#.*/, "").trim();
   return [...packages.sort((a, b) => (a.title < b.title ? -1 : 1)), { title: "Sample data", text: samples }];
 }
 

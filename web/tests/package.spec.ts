@@ -77,6 +77,34 @@ function digests(folder) {
   return Object.fromEntries(readdirSync(folder).map((name) => [name, digest(name)]));
 }
 
+/** Returns the names of the files. */
+function copyWorkingTree(folder) {
+  const listed = run(root, "git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0");
+  const names = listed.filter((name) => name && existsSync(root + name));
+  for (const name of names) cpSync(root + name, join(folder, name));
+  return names;
+}
+
+test("a copy with Windows line ends builds the same files, and git checks out none", () => {
+  test.skip(!existsSync(`${root}.git`), "this is not a git checkout");
+  const names = copyWorkingTree(outside);
+  const git = (...args) => run(outside, "git", ["-c", "core.autocrlf=true", "-c", "core.safecrlf=false", ...args]);
+  git("init");
+  git("add", ".");
+  git("checkout-index", "--prefix=checkout/", "build.sh");
+  expect(readFileSync(join(outside, "checkout/build.sh"), "utf8")).not.toContain("\r");
+
+  for (const path of names.filter((name) => !/testdata|\.png$/.test(name)).map((name) => join(outside, name))) {
+    writeFileSync(path, readFileSync(path, "utf8").replaceAll("\n", "\r\n"));
+  }
+  expect(run(outside, "bash", ["build.sh", "help"])).toContain("./build.sh serve");
+  // Go ignores carriage returns, so the engine is not compiled again.
+  cpSync(`${root}.cache/varlab.wasm`, join(outside, ".cache/varlab.wasm"));
+  symlinkSync(`${root}node_modules`, join(outside, "node_modules"));
+  run(outside, process.execPath, [`${root}.cache/build.mjs`]);
+  expect(digests(join(outside, "dist"))).toEqual(digests(`${root}dist`));
+});
+
 test("the tarball installs where there is no Go", async ({ page }) => {
   const [{ filename }] = JSON.parse(run(root, "npm", ["pack", "--json", "--pack-destination", outside]));
   const bin = join(outside, "bin");
@@ -91,8 +119,7 @@ test("a git URL installs, and that build in another folder is the same, byte for
   test.skip(!existsSync(`${root}.git`), "this is not a git checkout");
   // A repository of the working tree, so that changes not yet committed are tested too.
   const repository = join(outside, "repository");
-  const names = run(root, "git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0");
-  for (const name of names) if (name && existsSync(root + name)) cpSync(root + name, join(repository, name));
+  copyWorkingTree(repository);
   const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
   for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Test"]]) run(repository, "git", args);
   expect(digests(await installAndUse(`git+${pathToFileURL(repository)}`, page))).toEqual(digests(`${root}dist`));
