@@ -38,10 +38,12 @@ type Option struct {
 	OneOf string `json:"oneOf,omitempty"`
 	// OfPositions marks an option that has no effect on weights or shares.
 	OfPositions bool `json:"ofPositions,omitempty"`
+	// OfParts marks an option that has no effect on a single asset or position.
+	OfParts bool `json:"ofParts,omitempty"`
+	// OfSimulation marks an option that has no effect unless something is simulated.
+	OfSimulation bool `json:"ofSimulation,omitempty"`
 
 	Required bool `json:"-"`
-	// OfSimulation marks an option that has no effect unless something is simulated.
-	OfSimulation bool `json:"-"`
 	// IsLoss marks a value that is in the unit of the losses on a row of constant volatility.
 	IsLoss bool `json:"-"`
 	// Tag words a value other than the default for the model's label; nil leaves it out.

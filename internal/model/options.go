@@ -95,7 +95,7 @@ var (
 		Help: "Simulated paths a forecast, for Monte Carlo and for simulated horizons.", Tag: Tagged("%.0f paths"),
 	}
 	Diversified = Option{
-		Key: "diversified", Label: "Diversified", Kind: Boolean, Default: true,
+		Key: "diversified", Label: "Diversified", Kind: Boolean, Default: true, OfParts: true,
 		Help: "When false, the stand-alone VaRs of the assets or positions are added up.", Tag: func(any) string { return "undiversified" },
 	}
 	Valuation = Option{

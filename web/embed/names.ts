@@ -6,7 +6,7 @@ import { seriesNamedIn } from "../page/state/series-names.ts";
 const nameless = {
   top: "version from to returns levels window expanding refit horizon scaling overlap side seed testSize regime",
   input:
-    "kind percent losses encoding separator decimal headerRow dateOrder newestFirst duplicates skipUnreadable " +
+    "kind period percent losses encoding separator decimal headerRow dateOrder newestFirst duplicates skipUnreadable " +
     "fillForward join",
   portfolio: "value rebalance",
   span: "from to",
@@ -35,7 +35,7 @@ export function withoutNames(settings: Settings): Settings {
 
 /** The keys and texts that withoutNames takes out, to show the user what a link would reveal. */
 export function namesIn(settings: Settings): string[] {
-  const { input, periods } = settings;
+  const { input, periods, portfolio } = settings;
   const readings = [input ?? {}, ...Object.values(input?.files ?? {})];
   const names = [
     ...readings.flatMap(({ columns = [], sheet, dateColumn, tickerColumn }) => [
@@ -46,6 +46,8 @@ export function namesIn(settings: Settings): string[] {
     ]),
     ...Object.keys(input?.files ?? {}),
     ...seriesNamedIn(settings),
+    ...(portfolio?.positions ?? []).map(({ name, series, type }) => name ?? series ?? type),
+    ...Object.keys(portfolio?.curves ?? {}),
     ...(periods ?? []).map((period) => period.label),
     ...modelsOf(settings).flatMap((model) => ownWords(model).flatMap(([, words]) => words)),
   ];

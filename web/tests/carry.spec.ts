@@ -47,7 +47,7 @@ test("positions, exchange rates, curves and shocks follow their series", () => {
         { type: "option", series: `index${mark}`, volatility: 0.2 },
       ],
     },
-    stress: { shocks: { [`index${mark}`]: -0.1 } },
+    stress: { shocks: { [`index${mark}`]: -0.1, GBP: 0.2 } },
   });
   expect(seriesNamedIn(book("")).sort()).toEqual(["fx", "index", "long", "short", "vix"]);
   expect(renameSeries(book(""), (name) => `${name} (1)`)).toEqual(book(" (1)"));
@@ -99,6 +99,27 @@ test("where names do not match, the page asks", async ({ lab }) => {
   await choose(lab, "Open files", [trio]);
   await button(lab, "Start without these holdings").click();
   await expectSettings(lab, { ...quick, window: 120 });
+});
+
+test("a book of positions follows renamed files, also where yields are negative", async ({ lab }) => {
+  const yields = prices({ days: 300, names: ["2Y", "10Y"] }).replace(
+    /,([\d.]+)/g,
+    (_, price) => `,${(price / 100 - 1.02).toFixed(4)}`,
+  );
+  const book = (series) => ({
+    ...quick,
+    portfolio: {
+      curves: { Bund: { yields: { 2: "2Y", 10: "10Y" } } },
+      positions: [
+        { type: "asset", series, shares: 10 },
+        { type: "bond", face: 1000, coupon: 0.01, years: 5, curve: "Bund" },
+      ],
+    },
+  });
+  await upload(lab, pair[0], { name: "bund.csv", data: yields }, settingsFile(book("AAPL")));
+  await type(lab, "Window, in days", "120");
+  await upload(lab, share("AAPL (1).csv", 2), { name: "bund (1).csv", data: yields });
+  await expectSettings(lab, { ...book("AAPL (1)"), window: 120 });
 });
 
 test("other data does not inherit how the last was read, or its dates", async ({ lab }) => {

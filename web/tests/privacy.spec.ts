@@ -61,6 +61,34 @@ test("every feature works offline, with no request and nothing stored", async ({
   expect(await stored(lab)).toEqual(nothing);
 });
 
+test("remembering stores one database and nothing else, and erasing leaves nothing", async ({ lab }) => {
+  const contents = () =>
+    lab.evaluate(async () => {
+      const answer = (request) =>
+        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+      const db = await answer(indexedDB.open("varlab"));
+      const stores = [...db.objectStoreNames].map((name) => answer(db.transaction(name).objectStore(name).getAll()));
+      const [files, work] = await Promise.all(stores);
+      db.close();
+      return {
+        files: files.flat().map(({ name }) => name),
+        work: work.flatMap((record) => Object.keys(record)).sort(),
+      };
+    });
+  await upload(lab, file);
+  await lab.getByRole("checkbox", { name: "Remember on this device" }).check();
+  await expect.poll(() => stored(lab)).toEqual(nothing.with(3, [{ name: "varlab", version: 1 }]));
+  await expect
+    .poll(contents)
+    .toEqual({ files: [file.name], work: ["lesson", "revision", "settings", "version", "view"] });
+  await lab.getByRole("button", { name: "Erase what is kept" }).click();
+  await expect.poll(() => stored(lab)).toEqual(nothing);
+  await lab.reload();
+  await ready(lab);
+  await expect(lab.getByText(secret)).toHaveCount(0);
+  expect(await stored(lab)).toEqual(nothing);
+});
+
 test("the browser itself refuses connections, from the page and from its workers", async ({ page, site }) => {
   const target = site.put("target.txt", "reached");
   const attempt = (url) =>

@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
 import type { Lab } from "../state/lab.ts";
-import { settingLabels } from "../state/labels.ts";
+import { choiceLabels, settingLabels } from "../state/labels.ts";
 import { inPeriod, periodOf } from "../state/period.ts";
 import { fromPercent, toPercent } from "../state/values.ts";
 import { checkField, dateField, numberField, selectField } from "./fields.ts";
@@ -40,8 +40,8 @@ const testSize: Control = (field, edit) =>
     (size) => edit(size === undefined ? undefined : fromPercent(size)),
   );
 
-/** The first option is the default. */
-function choice(key: Key, options: Record<string, string>): Item {
+function choice(key: Key): Item {
+  const options = choiceLabels[key];
   const control: Control = (field, edit) =>
     selectField({ ...field, value: String(field.value) }, Object.entries(options), edit);
   return { key, control, usual: Object.keys(options)[0] };
@@ -54,21 +54,14 @@ const groups: Record<string, Item[]> = {
   "Dates and returns": [
     { key: "from", control: date, idle: undated },
     { key: "to", control: date, idle: undated },
-    choice("returns", { simple: "Simple", log: "Logarithmic", change: "Price changes" }),
-    choice("regime", { all: "All markets", normal: "Normal markets only", extreme: "Extreme markets only" }),
+    choice("returns"),
+    choice("regime"),
   ],
   "Horizon and side": [
     { key: "horizon", control: whole, usual: 1 },
-    {
-      ...choice("scaling", {
-        sqrt: "Square root of time",
-        drift: "Square root, with the mean growing",
-        simulate: "Simulated paths",
-      }),
-      idle: oneDay,
-    },
+    { ...choice("scaling"), idle: oneDay },
     { key: "overlap", control: check, usual: false, idle: oneDay },
-    choice("side", { loss: "Losses", gain: "Gains", both: "Both" }),
+    choice("side"),
   ],
   "Fitting and testing": [
     { key: "expanding", control: check, usual: false },

@@ -20,6 +20,8 @@ type Columns = Record<string, string> | undefined;
 
 /** Sets up the model that backtests the file's own VaR and ES columns. Fires "given-saved" with its index. */
 class Given extends Panel {
+  /** The catalogue's name of the model. */
+  @property() name = "";
   /** Where the model stands in the settings; just past the end for a new one. */
   @property({ type: Number }) index = 0;
 
@@ -52,7 +54,7 @@ class Given extends Panel {
     if (this.error) return;
     const columns = (key: "var" | "es") =>
       unlessEmpty(Object.fromEntries(lines.map((line, i) => [levels[i], line[key] || undefined])));
-    const model = { ...this.model, model: "given", var: columns("var"), es: columns("es") };
+    const model = { ...this.model, model: this.name, var: columns("var"), es: columns("es") };
     const also = lab.isLocked("levels") ? {} : { levels: levels.toSorted((a, b) => a - b) };
     lab.setModels(this.alone ? [model] : lab.models.toSpliced(index, 1, model), also);
     this.dispatchEvent(new CustomEvent("given-saved", { detail: this.alone ? 0 : index }));

@@ -7,6 +7,7 @@ import { inputOf } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Catalogue, Entry, Part, Verdicts } from "../state/answers.ts";
+import { entryOf } from "../state/models.ts";
 import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
 
@@ -101,7 +102,7 @@ class Grid extends Panel {
     const { catalogue, models, holdsSeveral: several } = this.lab;
     if (!catalogue) return nothing;
     const rows = catalogue.rows.filter(
-      (row) => !row.multiAsset || several || models.some(({ model }) => model.startsWith(`${row.name}/`)),
+      (row) => !row.multiAsset || several || models.some(({ model }) => entryOf(model, catalogue)?.row === row.name),
     );
     const caption = this.judging && this.verdicts.value?.caption;
     const toggle = () => {
@@ -154,7 +155,7 @@ class Grid extends Panel {
       @click=${() => this.dispatchEvent(new CustomEvent("model-options", { detail: chosen[0] }))}>⋯</button>`;
     return html`<div class="cell ${chosen.length > 0 ? "ticked" : ""}" data-name=${entry.name}
       data-tone=${verdict?.tone ?? nothing}>
-      <label title=${verdict?.finding ?? entry.name}>
+      <label title=${verdict?.finding ?? entry.label}>
         <span class="tick">
           <input type="checkbox" aria-label=${verdict ? `${entry.label}: ${verdict.text}` : entry.label}
             tabindex=${reachable ? 0 : -1}

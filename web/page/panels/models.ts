@@ -6,8 +6,8 @@ import { coloursOf } from "../blocks/colours.ts";
 import "../blocks/fold.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Catalogue, Option, Part } from "../state/answers.ts";
-import { labelOf, type Model, optionsText } from "../state/models.ts";
+import type { Catalogue, Entry, Option, Part } from "../state/answers.ts";
+import { entryOf, labelOf, type Model, optionsText } from "../state/models.ts";
 import { base } from "../styles/base.ts";
 import "./given.ts";
 import "./grid.ts";
@@ -27,8 +27,8 @@ class Models extends Panel {
     `,
   ];
 
-  /** The index of the model whose options are open, or "given" while a new one of those is set up. */
-  @state() private open?: number | "given";
+  /** The index of the model whose options are open, or the name of one whose columns are yet to be chosen. */
+  @state() private open?: number | string;
 
   private show(open: Models["open"]): void {
     this.open = open;
@@ -55,7 +55,7 @@ class Models extends Panel {
       label,
       help,
     }: Part) => html`<button class="quiet" title=${help.summary} ?disabled=${lab.isLocked("models")}
-      @click=${() => (name === "given" ? this.show("given") : this.add({ model: name }))}>+ ${label}</button>`;
+      @click=${() => (entryOf(name, catalogue)?.readsFile ? this.show(name) : this.add({ model: name }))}>+ ${label}</button>`;
     return html`<div class="stack wide">
       <varlab-grid .lab=${lab} @model-options=${(event: CustomEvent<number>) => this.show(event.detail)}></varlab-grid>
       <div class="stack">
@@ -69,25 +69,26 @@ class Models extends Panel {
     </div>`;
   }
 
-  private card(catalogue: Catalogue, index: number | "given") {
+  private card(catalogue: Catalogue, index: number | string) {
     const { lab } = this;
-    const model = index === "given" ? { model: index } : lab.models[index];
+    const fresh = typeof index === "string";
+    const model = fresh ? { model: index } : lab.models[index];
     if (!model) return nothing;
     const label = labelOf(model, catalogue);
     const help = () => html`<varlab-help .lab=${lab} .model=${model.model}></varlab-help>`;
     const saved = (event: CustomEvent<number>) => this.show(event.detail);
-    const given = html`<varlab-given .lab=${lab} .index=${index === "given" ? lab.models.length : index}
+    const given = html`<varlab-given .lab=${lab} .name=${model.model} .index=${fresh ? lab.models.length : index}
       @given-saved=${saved}></varlab-given>`;
     return html`<div class="card stack" role="group" tabindex="-1" aria-label="Options of ${label}">
       <div class="row ends">
-        <h3>${label} <span class="hint">${model.model}</span></h3>
+        <h3>${label}</h3>
         <div class="row">
-          ${index === "given" || lab.isLocked("models") ? nothing : this.actions(model, index)}
+          ${fresh || lab.isLocked("models") ? nothing : this.actions(model, index)}
           <button @click=${() => this.show(undefined)}>Close</button>
         </div>
       </div>
-      ${model.model === "given" ? given : nothing}
-      ${index === "given" ? nothing : this.options(catalogue, model, index)}
+      ${entryOf(model.model, catalogue)?.readsFile ? given : nothing}
+      ${fresh ? nothing : this.options(catalogue, model, index)}
       <varlab-fold summary="How it works" .body=${help}></varlab-fold>
     </div>`;
   }
@@ -104,34 +105,33 @@ class Models extends Panel {
 
   private options(catalogue: Catalogue, model: Model, index: number) {
     const { lab } = this;
-    const entry = catalogue.models.find(({ name }) => name === model.model);
+    const entry = entryOf(model.model, catalogue);
     const options = catalogue.options.filter(
-      ({ key }) => entry?.options.includes(key) && (key in model || this.matters(key, model)),
+      (option) => entry?.options.includes(option.key) && (option.key in model || this.matters(option, entry)),
     );
-    const edit = (key: string) => (value: unknown) =>
-      lab.setModels(lab.models.with(index, withOption(model, key, value)));
+    const edit = (option: Option) => (value: unknown) =>
+      lab.setModels(lab.models.with(index, withOption(model, option, value, catalogue)));
     const control = (option: Option) =>
-      optionControl(option, model[option.key], entry?.defaults[option.key], edit(option.key));
+      optionControl(option, model[option.key], entry?.defaults[option.key], edit(option));
     return html`<fieldset class="fields" ?disabled=${lab.isLocked("models")}>
       ${options.map(control)}
     </fieldset>`;
   }
 
   /** Hides the options that would change nothing under the present settings. */
-  private matters(key: string, { model }: Model): boolean {
-    const { lab } = this;
-    if (key === "diversified") return lab.holdsSeveral;
-    if (key === "paths") return model.endsWith("/montecarlo") || lab.settings.scaling === "simulate";
-    return true;
+  private matters({ ofParts, ofPositions, ofSimulation }: Option, { simulates = false }: Entry): boolean {
+    const { holdsSeveral, settings } = this.lab;
+    const positions = settings.portfolio?.positions?.length ?? 0;
+    if (ofParts) return holdsSeveral || positions > 1;
+    if (ofPositions) return positions > 0;
+    return !ofSimulation || simulates || settings.scaling === "simulate";
   }
 }
 
-/** Three ways to say where a Pareto tail starts, of which a model takes one. */
-const tailStarts = ["tail", "exceedances", "threshold"];
-
-function withOption(model: Model, key: string, value: unknown): Model {
-  const rivals = tailStarts.includes(key) && value !== undefined ? tailStarts : [];
-  return { ...model, ...Object.fromEntries(rivals.map((rival) => [rival, undefined])), [key]: value };
+/** Setting an option unsets the others that say the same in another way. */
+function withOption(model: Model, { key, oneOf }: Option, value: unknown, { options }: Catalogue): Model {
+  const rivals = oneOf && value !== undefined ? options.filter((other) => other.oneOf === oneOf) : [];
+  return { ...model, ...Object.fromEntries(rivals.map((rival) => [rival.key, undefined])), [key]: value };
 }
 
 define("varlab-models", Models);

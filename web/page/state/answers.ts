@@ -95,6 +95,10 @@ export interface Option {
   oneOf?: string;
   /** `ofPositions` marks an option that has no effect on weights or shares. */
   ofPositions?: boolean;
+  /** `ofParts` marks an option that has no effect on a single asset or position. */
+  ofParts?: boolean;
+  /** `ofSimulation` marks an option that has no effect unless something is simulated. */
+  ofSimulation?: boolean;
 }
 
 /** InstrumentType is a kind of instrument, and the terms that describe one. */

@@ -18,9 +18,14 @@ export interface Fitted {
 }
 
 /** Every series that the files offer when read as the settings say. Rejects with the problem if they cannot be read. */
-export async function seriesIn(lab: Lab, { files, settings: { input, returns } }: Inputs): Promise<string[]> {
-  const settings = compact({ input, returns });
-  return (await lab.ask<Resolved>({ view: "resolved" }, { files, settings })).series;
+export async function seriesIn(
+  lab: Lab,
+  { files, settings: { input, returns, portfolio } }: Inputs,
+): Promise<string[]> {
+  const read = async (returns: Settings["returns"]) =>
+    (await lab.ask<Resolved>({ view: "resolved" }, { files, settings: compact({ input, returns }) })).series;
+  // Without the holdings the engine cannot know which series are yields, which may be negative.
+  return portfolio?.curves ? read("change").catch(() => read(returns)) : read(returns);
 }
 
 const trySeriesIn = (lab: Lab, inputs: Inputs) => seriesIn(lab, inputs).catch(() => undefined);

@@ -21,3 +21,11 @@ export const settingLabels: Record<string, string> = {
   stress: "Stress",
   models: "Models",
 };
+
+/** How it speaks of the values of each setting that is a choice of words. The first is the default. */
+export const choiceLabels: Record<string, Record<string, string>> = {
+  returns: { simple: "Simple", log: "Logarithmic", change: "Price changes" },
+  regime: { all: "All markets", normal: "Normal markets only", extreme: "Extreme markets only" },
+  scaling: { sqrt: "Square root of time", drift: "Square root, with the mean growing", simulate: "Simulated paths" },
+  side: { loss: "Losses", gain: "Gains", both: "Both" },
+};

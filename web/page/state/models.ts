@@ -19,9 +19,11 @@ export function toSetting(models: Model[]): Settings["models"] {
   return models.map(compact).map(short) as Settings["models"];
 }
 
+export const entryOf = (name: string, catalogue?: Catalogue) => catalogue?.models.find((entry) => entry.name === name);
+
 export function labelOf(model: Model, catalogue?: Catalogue): string {
   if (typeof model.label === "string") return model.label;
-  return catalogue?.models.find((entry) => entry.name === model.model)?.label ?? (catalogue ? model.model : "…");
+  return entryOf(model.model, catalogue)?.label ?? (catalogue ? model.model : "…");
 }
 
 const kindOf = (key: string): string | undefined => optionKinds[key];

@@ -22,13 +22,7 @@ function renameWithin<T extends object>(item: T, rename: Rename): T | undefined 
   return names.every(([, name]) => name !== undefined) ? { ...item, ...Object.fromEntries(names) } : undefined;
 }
 
-type Book = Portfolio & {
-  positions?: object[];
-  rates?: Record<string, object>;
-  curves?: Record<string, { yields?: Record<string, string> }>;
-};
-
-function renameHoldings(portfolio: Book, rename: Rename): Portfolio | undefined {
+function renameHoldings(portfolio: Portfolio, rename: Rename): Portfolio | undefined {
   const positions = portfolio.positions?.flatMap((position) => renameWithin(position, rename) ?? []);
   return unlessEmpty({
     ...portfolio,
@@ -45,10 +39,12 @@ function renameHoldings(portfolio: Book, rename: Rename): Portfolio | undefined 
 
 export function renameSeries(settings: Settings, rename: Rename): Settings {
   const { portfolio, stress } = settings;
+  // A shock may be to a currency, which is no series.
+  const renameShocked: Rename = (name) => (Object.hasOwn(portfolio?.rates ?? {}, name) ? name : rename(name));
   return compact({
     ...settings,
     portfolio: portfolio && renameHoldings(portfolio, rename),
-    stress: stress && unlessEmpty({ ...stress, shocks: renameKeys(stress.shocks, rename) }),
+    stress: stress && unlessEmpty({ ...stress, shocks: renameKeys(stress.shocks, renameShocked) }),
   });
 }
 
