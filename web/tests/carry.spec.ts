@@ -103,7 +103,7 @@ test("where names do not match, the page asks", async ({ lab }) => {
 
 test("a book of positions follows renamed files, also where yields are negative", async ({ lab }) => {
   const yields = prices({ days: 300, names: ["2Y", "10Y"] }).replace(
-    /,([\d.]+)/g,
+    /,(\d+\.\d+)/g,
     (_, price) => `,${(price / 100 - 1.02).toFixed(4)}`,
   );
   const book = (series) => ({
