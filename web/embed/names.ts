@@ -4,12 +4,13 @@ import { seriesNamedIn } from "../page/state/series-names.ts";
 
 /** The settings whose values are numbers, dates or fixed words. A setting not listed here is never shared unasked. */
 const nameless = {
-  top: "version from to returns levels window expanding refit horizon scaling overlap side seed testSize regime",
+  top: "version from to returns levels window expanding refit horizon scaling overlap side seed testSize regime interval",
   input:
     "kind period percent losses encoding separator decimal headerRow dateOrder newestFirst duplicates skipUnreadable " +
     "fillForward join",
   portfolio: "value rebalance",
   span: "from to",
+  stress: "from to parallel twist volatility",
 };
 
 function pick<T extends object>(from: T, keys: string): T {
@@ -25,7 +26,7 @@ export function withoutNames(settings: Settings): Settings {
   const parts = {
     input: input && pick(input, nameless.input),
     portfolio: portfolio && pick(portfolio, nameless.portfolio),
-    stress: stress && pick(stress, nameless.span),
+    stress: stress && pick(stress, nameless.stress),
     periods: periods?.map((period) => pick(period, nameless.span)),
     models: toSetting(unnamed),
   };

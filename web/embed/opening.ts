@@ -2,7 +2,7 @@ import type { InputFile, Settings } from "../engine/types.ts";
 import { carryOver, defer } from "../page/state/carry.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import { sampleById } from "../page/state/sample.ts";
-import { seriesNamedIn } from "../page/state/series-names.ts";
+import { compact } from "../page/state/values.ts";
 import { samples } from "../samples/index.ts";
 import { type Config, ownData } from "./config.ts";
 import { oneOf } from "./values.ts";
@@ -28,11 +28,9 @@ export function opening(config: Config, own?: InputFile[]): Inputs {
 
 /** A lesson's settings on the reader's own file, which is still read and held as before. */
 export function lessonOn({ files, settings: own }: Inputs, lesson: Settings = {}): Inputs {
-  const { weights: _weights, shares: _shares, ...position } = lesson.portfolio ?? {};
-  const portfolio =
-    own.portfolio && !own.portfolio.weights && seriesNamedIn({ portfolio: own.portfolio }).length > 0
-      ? own.portfolio
-      : { ...position, ...own.portfolio };
+  const position = compact({ value: lesson.portfolio?.value, rebalance: lesson.portfolio?.rebalance });
+  const sized = own.portfolio?.shares ?? own.portfolio?.positions;
+  const portfolio = sized ? own.portfolio : { ...position, ...own.portfolio };
   const { input, returns } = own;
   return {
     files,

@@ -1,3 +1,4 @@
+import { decodeText } from "../../engine/text.ts";
 import type { Settings } from "../../engine/types.ts";
 import { isObject } from "../state/values.ts";
 import type { Offer } from "./offer.ts";
@@ -13,7 +14,7 @@ export function settingsFile(settings: Settings): Offer {
 /** Whether they are valid is for the engine to say. */
 export async function readSettings(file: File): Promise<Settings> {
   try {
-    const settings = file.size <= largestFile && JSON.parse(await file.text());
+    const settings = file.size <= largestFile && JSON.parse(decodeText(new Uint8Array(await file.arrayBuffer())));
     if (isObject(settings)) return settings;
   } catch {
     // The advice below is more use than the parser's.

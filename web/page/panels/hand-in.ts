@@ -16,10 +16,10 @@ import { openSaved } from "../state/intake.ts";
 import { periodOf } from "../state/period.ts";
 import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
-import { backtest, forecast, portfolio } from "./pages.ts";
+import { backtest, forecast, type Page, portfolio } from "./pages.ts";
 
 /** The views that a report may hold besides the overview. */
-const chapters = [...forecast, ...backtest, { id: "diagnostics", title: "Diagnostics" }, ...portfolio];
+const chapters: Page[] = [...forecast, ...backtest, { id: "diagnostics", title: "Diagnostics" }, ...portfolio];
 
 const usualChapters = ["forecast", "backtest", "compare"];
 const usualTitle = "Value at Risk and Expected Shortfall";
@@ -46,8 +46,12 @@ class HandIn extends Panel {
     this.making?.abort();
   }
 
+  private get offered(): Page[] {
+    return chapters.filter(({ offered }) => offered?.(this.lab) ?? true);
+  }
+
   private wants(view: string): boolean {
-    const several = this.lab.holdsSeveral;
+    const several = this.lab.holdsSeveral || this.lab.settings.portfolio?.positions !== undefined;
     return this.lab.view.report.chapters?.[view] ?? (usualChapters.includes(view) || (view === "portfolio" && several));
   }
 
@@ -81,7 +85,7 @@ class HandIn extends Panel {
     const { lab } = this;
     const { inputs } = lab;
     const { report } = lab.view;
-    const views = ["overview", ...chapters.map(({ id }) => id).filter((view) => this.wants(view))];
+    const views = ["overview", ...this.offered.map(({ id }) => id).filter((view) => this.wants(view))];
     const questions = views.map((view) => lab.view.question(view));
     const resolved = await ask<Resolved>({ view: "resolved" });
     const colours = coloursOf(lab);
@@ -152,7 +156,7 @@ class HandIn extends Panel {
       <fieldset>
         <legend class="label">Also include</legend>
         <div class="fields">
-          ${chapters.map(({ id, title }) => checkField({ label: title, value: this.wants(id) }, pick(id)))}
+          ${this.offered.map(({ id, title }) => checkField({ label: title, value: this.wants(id) }, pick(id)))}
         </div>
       </fieldset>
       <div>

@@ -22,10 +22,11 @@ export async function seriesIn(
   lab: Lab,
   { files, settings: { input, returns, portfolio } }: Inputs,
 ): Promise<string[]> {
-  const read = async (returns: Settings["returns"]) =>
-    (await lab.ask<Resolved>({ view: "resolved" }, { files, settings: compact({ input, returns }) })).series;
+  const read = (returns: Settings["returns"]) =>
+    lab.ask<Resolved>({ view: "resolved" }, { files, settings: compact({ input, returns }) });
   // Without the holdings the engine cannot know which series are yields, which may be negative.
-  return portfolio?.curves ? read("change").catch(() => read(returns)) : read(returns);
+  const { series, spare = [] } = await (portfolio?.curves ? read("change").catch(() => read(returns)) : read(returns));
+  return portfolio?.positions ? [...series, ...spare] : series;
 }
 
 const trySeriesIn = (lab: Lab, inputs: Inputs) => seriesIn(lab, inputs).catch(() => undefined);
@@ -64,7 +65,8 @@ export async function fitFiles(lab: Lab, before: Inputs, files: InputFile[]): Pr
   const { inputs, remarks } = followSeries(kept, series);
   if (!series || matchNames(named, series).size < named.length) return { inputs, remarks };
   const known = new Set(matchNames(old ?? series, series).values());
-  const unheld = named.length > 0 ? series.filter((name) => !known.has(name)) : [];
+  const unheld =
+    named.length > 0 && !kept.settings.portfolio?.positions ? series.filter((name) => !known.has(name)) : [];
   const exception = kept === plain ? ", apart from your choices on how to read the file" : "";
   remarks.unshift(`Your ${named.length > 0 ? "holdings and " : ""}settings were kept${exception}.`);
   if (unheld.length > 0) remarks.push(`New, and not held yet: ${listed(unheld)}.`);
@@ -77,7 +79,8 @@ export async function fitSample(lab: Lab, before: Inputs, { id, files, settings:
   const waiting = before.deferred && unlessEmpty(before.deferred);
   if (waiting && seriesNamedIn(waiting).length > 0 && (await runs(lab, whole))) return { inputs: whole, remarks: [] };
   const carried = carryOver(before);
-  const portfolio = unlessEmpty({ ...own.portfolio, ...carried.portfolio });
+  // Positions state their own sizes.
+  const portfolio = own.portfolio?.positions ? own.portfolio : unlessEmpty({ ...own.portfolio, ...carried.portfolio });
   const settings = compact({ ...own, ...carried, portfolio });
   // The sample's position must not outlast it.
   const deferred = waiting && { portfolio: before.settings.portfolio ?? {}, ...waiting };

@@ -109,8 +109,7 @@ export class Lab {
   }
 
   /** Takes inputs from the embedding page. */
-  load(given: Partial<Inputs>): void {
-    const inputs = given.files && given.settings ? (given as Inputs) : { ...this.inputs, ...given };
+  load(inputs: Inputs): void {
     if (this.inputs.files.length > 0) this.record({ choices: {}, ownChoices: {} });
     this.view.apply({ choices: {}, ownChoices: {} });
     this.inherited.clear();

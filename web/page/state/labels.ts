@@ -1,3 +1,5 @@
+import type { Settings } from "../../engine/types.ts";
+
 /** How the page speaks of each setting. */
 export const settingLabels: Record<string, string> = {
   version: "Settings format",
@@ -16,11 +18,12 @@ export const settingLabels: Record<string, string> = {
   side: "Side",
   seed: "Random seed",
   testSize: "Size of the tests",
+  interval: "Coverage of the intervals",
   regime: "Days used",
   periods: "Periods",
   stress: "Stress",
   models: "Models",
-};
+} satisfies Record<keyof Settings, string>;
 
 /** How it speaks of the values of each setting that is a choice of words. The first is the default. */
 export const choiceLabels: Record<string, Record<string, string>> = {

@@ -8,7 +8,6 @@ export const optionKinds: Record<string, string> = {
   diversified: "boolean",
   valuation: "choice",
   window: "integer",
-  valuation: "choice",
   label: "text",
   nu: "number",
   shape: "number",
