@@ -1,10 +1,10 @@
 import type { Settings } from "../engine/types.ts";
-import { modelsOf, ownWords, readsColumns, toSetting } from "../page/state/models.ts";
+import { inWords, modelsOf, ownWords, readsColumns, toSetting } from "../page/state/models.ts";
 import { seriesNamedIn } from "../page/state/series-names.ts";
 
 /** The settings whose values are numbers, dates or fixed words. A setting not listed here is never shared unasked. */
 const nameless = {
-  top: "version from to returns levels window expanding refit horizon scaling overlap side seed testSize regime interval",
+  top: "version from to returns levels window expanding refit horizon scaling overlap side seed testSize regime interval warmUp",
   input:
     "kind period percent losses encoding separator decimal headerRow dateOrder newestFirst duplicates skipUnreadable " +
     "fillForward join",
@@ -36,7 +36,7 @@ export function withoutNames(settings: Settings): Settings {
 
 /** The keys and texts that withoutNames takes out, to show the user what a link would reveal. */
 export function namesIn(settings: Settings): string[] {
-  const { input, periods, portfolio } = settings;
+  const { input, periods, portfolio, sweep = [] } = settings;
   const readings = [input ?? {}, ...Object.values(input?.files ?? {})];
   const names = [
     ...readings.flatMap(({ columns = [], sheet, dateColumn, tickerColumn }) => [
@@ -47,6 +47,7 @@ export function namesIn(settings: Settings): string[] {
     ]),
     ...Object.keys(input?.files ?? {}),
     ...seriesNamedIn(settings),
+    ...sweep.map(inWords),
     ...(portfolio?.positions ?? []).map(({ name, series, type }) => name ?? series ?? type),
     ...Object.keys(portfolio?.curves ?? {}),
     ...(periods ?? []).map((period) => period.label),

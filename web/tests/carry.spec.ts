@@ -35,7 +35,7 @@ test("a name is matched with its copy, and never by a guess", () => {
   expect(match(["Bond (2030)"], ["Bond (2035)"])).toEqual({});
 });
 
-test("positions, exchange rates, curves and shocks follow their series", () => {
+test("positions, exchange rates, curves, shocks and sweeps follow their series", () => {
   const book = (mark) => ({
     portfolio: {
       currency: "USD",
@@ -48,6 +48,7 @@ test("positions, exchange rates, curves and shocks follow their series", () => {
       ],
     },
     stress: { shocks: { [`index${mark}`]: -0.1, GBP: 0.2 } },
+    sweep: [{ series: [`index${mark}`] }, { window: [100, 200] }],
   });
   expect(seriesNamedIn(book("")).sort()).toEqual(["fx", "index", "long", "short", "vix"]);
   expect(renameSeries(book(""), (name) => `${name} (1)`)).toEqual(book(" (1)"));
@@ -140,6 +141,8 @@ test("settings wait for their files, on a sample and on other data", async ({ la
   const others = { ...quick, to: "2016-06-01", portfolio: { weights: { Ash: 0.7, Cedar: 0.3 } } };
   await choose(lab, "Open files", [settingsFile(others)]);
   await expect(lab.getByRole("alert")).toContainText("“Ash” and “Cedar”");
+  await choose(lab, "Open files", [acme]);
+  await expect(lab.getByRole("combobox", { name: "In place of Ash" })).toContainText("acme");
   await upload(lab, trio);
   await expectSettings(lab, others);
 });

@@ -40,8 +40,8 @@ class Matching extends Panel {
     this.error = twice && `“${twice}” is chosen twice. Each series can take the place of one other.`;
     if (twice) return;
     const rename = (name: string) => (missing.includes(name) ? answers.get(name) || undefined : name);
-    const { portfolio, stress } = renameSeries(this.lab.settings, rename);
-    this.lab.patch({ portfolio, stress });
+    const { portfolio, stress, sweep } = renameSeries(this.lab.settings, rename);
+    this.lab.patch({ portfolio, stress, sweep });
   }
 
   private startAfresh(): void {

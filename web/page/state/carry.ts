@@ -7,7 +7,7 @@ import { compact, sameJson } from "./values.ts";
 
 /** The settings that still make sense on other data: none that names a column, an asset or a date. */
 export function carryOver({ settings, sample }: Pick<Inputs, "settings" | "sample">): Settings {
-  const { input: _input, from: _from, to: _to, periods: _periods, stress: _stress, ...kept } = settings;
+  const { input: _input, from: _from, to: _to, periods: _periods, stress: _stress, sweep: _sweep, ...kept } = settings;
   const value = settings.portfolio?.value;
   const samplesValue = sampleById(sample)?.settings.portfolio?.value;
   const models = modelsOf(settings).filter((model) => !readsColumns(model));

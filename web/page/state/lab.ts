@@ -158,9 +158,11 @@ export class Lab {
     if (portfolio && seriesNamedIn({ portfolio }).length === 0) this.inherited.add("portfolio");
   }
 
-  /** The inputs to take along to other data: the present ones, unless they are at fault. */
+  /** The inputs to take along to other data: the last good ones, unless the present ones still wait for theirs. */
   get worthCarrying(): Inputs {
-    return (this.runs.problem && !this.inputs.deferred && this.good) || this.inputs;
+    const { inputs, good } = this;
+    if (!this.runs.problem || !good || inputs.deferred) return inputs;
+    return sameJson(seriesNamedIn(inputs.settings), seriesNamedIn(good.settings)) ? good : inputs;
   }
 
   travel(direction: Direction): void {

@@ -10,6 +10,7 @@ export const settingLabels: Record<string, string> = {
   portfolio: "Position",
   levels: "Confidence levels",
   window: "Window",
+  warmUp: "Days before the first forecast",
   expanding: "Expanding window",
   refit: "Days between refits",
   horizon: "Horizon, in days",
@@ -23,6 +24,7 @@ export const settingLabels: Record<string, string> = {
   periods: "Periods",
   stress: "Stress",
   models: "Models",
+  sweep: "Combinations to run",
 } satisfies Record<keyof Settings, string>;
 
 /** How it speaks of the values of each setting that is a choice of words. The first is the default. */

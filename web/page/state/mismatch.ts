@@ -23,7 +23,7 @@ export class Mismatch implements ReactiveController {
   hostUpdate(): void {
     const { inputs, runs } = this.host.lab;
     const [key] = pathOf(runs.problem?.setting ?? "");
-    const suspect = ["portfolio", "stress"].includes(key) && seriesNamedIn(inputs.settings).length > 0;
+    const suspect = ["portfolio", "stress", "sweep"].includes(key) && seriesNamedIn(inputs.settings).length > 0;
     const of = suspect ? inputs : undefined;
     if (of === this.of) return;
     this.of = of;

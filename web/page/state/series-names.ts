@@ -37,14 +37,22 @@ function renameHoldings(portfolio: Portfolio, rename: Rename): Portfolio | undef
   });
 }
 
+function renameAxes(sweep: NonNullable<Settings["sweep"]>, rename: Rename): Settings["sweep"] {
+  const axes = sweep
+    .map((axis) => (axis.series ? { series: axis.series.flatMap((name) => rename(String(name)) ?? []) } : axis))
+    .filter((axis) => axis.series?.length !== 0);
+  return axes.length > 0 ? axes : undefined;
+}
+
 export function renameSeries(settings: Settings, rename: Rename): Settings {
-  const { portfolio, stress } = settings;
+  const { portfolio, stress, sweep } = settings;
   // A shock may be to a currency, which is no series.
   const renameShocked: Rename = (name) => (Object.hasOwn(portfolio?.rates ?? {}, name) ? name : rename(name));
   return compact({
     ...settings,
     portfolio: portfolio && renameHoldings(portfolio, rename),
     stress: stress && unlessEmpty({ ...stress, shocks: renameKeys(stress.shocks, renameShocked) }),
+    sweep: sweep && renameAxes(sweep, rename),
   });
 }
 

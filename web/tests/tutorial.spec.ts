@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { acme, button, download, field, open, pick, settled, type, upload } from "./calculator.ts";
+import { expect, root, test } from "./fixture.ts";
+
+test("the tutorial can be followed, and the page shows each thing that it names in bold", async ({ lab }) => {
+  const tutorial = readFileSync(`${root}docs/tutorial.md`, "utf8");
+  const unseen = new Set([...tutorial.matchAll(/\*\*(.+?)\*\*/g)].map(([, name]) => name));
+  // That one is GitHub's.
+  unseen.delete("Releases");
+  const look = async () => {
+    await settled(lab);
+    for (const name of unseen) {
+      if (await lab.getByText(name, { exact: true }).filter({ visible: true }).count()) unseen.delete(name);
+    }
+  };
+
+  await look();
+  await upload(lab, acme);
+  await open(lab, "Data");
+  await type(lab, "Position", "10k");
+  await open(lab, "Overview");
+  await expect(lab.getByText("worth 10,000")).toBeVisible();
+  await type(lab, "Confidence level", "95");
+  await button(lab, "Undo").click();
+  await expect(field(lab, "Confidence level")).toHaveValue("99%");
+  await open(lab, "Backtest");
+  for (const model of ["Variance-covariance", "t-GARCH"]) await pick(lab, "Model", model);
+  await look();
+  await open(lab, "Forecast", "Explain a day");
+  await look();
+  await open(lab, "Hand in");
+  await type(lab, "Title", "My first VaR");
+  await look();
+  expect((await download(lab, button(lab, "Save the report"))).text).toContain("<h1>My first VaR</h1>");
+  expect([...unseen]).toEqual([]);
+});
