@@ -17,21 +17,27 @@ const (
 	recentRows  = 260 // for how it moves: a year of days
 )
 
-// behaviourOf measures the latest rows of a column, for the ticker that has most.
+// behaviourOf measures the latest rows of a column.
 func (s *source) behaviourOf(c *column) *behaviour.Series {
 	if c.recent != nil {
 		return c.recent
 	}
-	var rows []int32
-	if groups, _ := s.groupsOf(c); len(groups) > 0 {
-		rows = slices.MaxFunc(groups, func(a, b *group) int { return len(a.rows) - len(b.rows) }).rows
-	}
+	rows := s.longestRows(c)
 	c.recent = behaviour.Of(s.glanceAt(c, rows[max(0, len(rows)-recentRows):]))
 	// A share that was delisted, or a rate at its floor, stands still only at the end.
 	if shape := c.recent.Shape; len(rows) > recentRows && (shape == behaviour.Constant || shape == behaviour.Payments) {
 		c.recent.Shape = behaviour.Of(s.glanceAt(c, rows)).Shape
 	}
 	return c.recent
+}
+
+// longestRows returns the rows of the ticker that has most, in order of time.
+func (s *source) longestRows(c *column) []int32 {
+	groups, _ := s.groupsOf(c)
+	if len(groups) == 0 {
+		return nil
+	}
+	return slices.MaxFunc(groups, func(a, b *group) int { return len(a.rows) - len(b.rows) }).rows
 }
 
 func (s *source) shapeOf(c *column) behaviour.Shape { return s.behaviourOf(c).Shape }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -219,5 +220,14 @@ func TestWarnings(t *testing.T) {
 	}
 	if data, _ := read(t, filesOf(crash.file("Coin=gain:6")), Request{Log: true}); data.Percent || data.Values[0][100] != -1.2 {
 		t.Errorf("one log return below -1 made the file percent")
+	}
+}
+
+func TestSketchesKeepEverySpike(t *testing.T) {
+	values := make([]float64, 10*sketchPoints)
+	values[1234], values[3210] = 3, -1
+	s := sketch("x", values, strconv.Itoa, sketchPoints)
+	if len(s.Heights) != sketchPoints || slices.Index(s.Heights, 100) != 123 || slices.Index(s.Heights, 0) != 321 || s.Highest != (Extreme{3, "1234"}) {
+		t.Errorf("%+v", s)
 	}
 }

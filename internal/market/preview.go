@@ -26,11 +26,12 @@ type Reading struct {
 	// Guesses are the settings that apply to all files.
 	Guesses []Guess `json:"guesses"`
 	Kind    string  `json:"kind,omitempty"`
-	// Names, Rows, First and Last describe the aligned series.
+	// Names, Rows, First, Last and Series describe the aligned series.
 	Names   []string        `json:"names"`
 	Rows    int             `json:"rows"`
 	First   string          `json:"first,omitempty"`
 	Last    string          `json:"last,omitempty"`
+	Series  []Sketch        `json:"series,omitempty"`
 	Notes   []notice.Note   `json:"notes"`
 	Problem *notice.Problem `json:"problem,omitempty"`
 }
@@ -42,6 +43,8 @@ type FileReading struct {
 	// Offered are the headers that input.columns may name, and Chosen those in use.
 	Offered []string `json:"offered"`
 	Chosen  []string `json:"chosen"`
+	// Candidates are the columns to choose among, where the choice is in doubt.
+	Candidates []Sketch `json:"candidates,omitempty"`
 	// Columns and Sample are an excerpt of the table, which has Width columns and Rows rows of data.
 	Columns []PreviewColumn `json:"columns"`
 	Sample  []PreviewRow    `json:"sample"`
@@ -88,6 +91,7 @@ func Preview(files []File, request Request) Reading {
 	reading.MoreFiles = len(r.sources) - len(reading.Files)
 	if data != nil {
 		reading.Names, reading.Rows, reading.Notes = data.Names, len(data.Values[0]), data.Notes
+		reading.Series = r.sketches(data)
 		if data.Dates != nil {
 			reading.First, reading.Last = data.Dates[0], data.Dates[len(data.Dates)-1]
 		}
@@ -131,6 +135,7 @@ func (s *source) preview(kind string) FileReading {
 		Offered: headersOf(s.candidates()), Chosen: headersOf(s.picked), Width: len(s.table.Types), Rows: s.rows(),
 	}
 	f.Columns, f.Sample = s.excerpt()
+	f.Candidates = s.sketchCandidates()
 	if len(s.dates) > 0 && s.dates[0].dates != nil {
 		if days := slices.DeleteFunc(slices.Clone(s.dates[0].dates.Days), func(d sheet.Day) bool { return !d.Valid() }); len(days) > 0 {
 			f.First, f.Last = slices.Min(days).String(), slices.Max(days).String()

@@ -1,7 +1,6 @@
 package market
 
 import (
-	"fmt"
 	"slices"
 
 	"varlab/internal/market/behaviour"
@@ -151,7 +150,7 @@ func (s *source) answers() []notice.Choice {
 	choices := []notice.Choice{{Label: "Keep " + notice.Listed(headersOf(s.picked), 3), Value: headersOf(s.picked)}}
 	for _, c := range s.contenders() {
 		if len(choices) <= fewNames && (len(s.picked) > 1 || c != s.picked[0]) {
-			choices = append(choices, notice.Choice{Label: fmt.Sprintf("Only %s", c.header), Value: []string{c.header}})
+			choices = append(choices, notice.Choice{Label: "Only " + c.header, Value: []string{c.header}})
 		}
 	}
 	return choices

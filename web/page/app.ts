@@ -5,6 +5,7 @@ import type { Engine, InputFile } from "../engine/engine.ts";
 import type { Term } from "../engine/section.ts";
 import type { Settings } from "../engine/types.ts";
 import "./controls/sidebar.ts";
+import "./data/questions.ts";
 import { define } from "./define.ts";
 import { type PanelName, panelNames, type Theme } from "./names.ts";
 import { header } from "./panels/header.ts";
@@ -147,6 +148,7 @@ export class VarlabApp extends LitElement {
     return html`<div class="sheet">
       ${tabbed ? tabList({ label: "Sections", look: "tabs", tabs, current: section.id }, open) : nothing}
       <varlab-status .lab=${lab}></varlab-status>
+      <varlab-questions .lab=${lab}></varlab-questions>
       <div id="tabpanel" class="stack" role=${tabbed ? "tabpanel" : nothing}
         aria-labelledby=${tabbed ? `tab-${section.id}` : nothing}>
         ${lab.ready ? keyed(section?.id, section?.body(lab)) : empty}

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Block, Chart, Section } from "../../engine/section.ts";
+import { isAsked } from "../data/asked.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { periodOf } from "../state/period.ts";
@@ -56,7 +57,7 @@ class View extends Panel {
 
   private readonly drawers: Drawers = {
     choosers: () => this.choosers(),
-    note: (note) => noteMarkup(note, this.lab),
+    note: (note) => (isAsked(this.lab, note.text) ? html`` : noteMarkup(note, this.lab)),
     table: (table) => html`<varlab-table .lab=${this.lab} .table=${table}></varlab-table>`,
     chart: (chart) => this.figure(chart),
     details: (summary, blocks) =>

@@ -5,17 +5,13 @@ import type { Settings } from "../../engine/types.ts";
 import { selectField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { base } from "../styles/base.ts";
+import "./charts.ts";
 import "./columns.ts";
 import { corrected, type Input, isCorrected } from "./corrections.ts";
 import { counted, excerpt, excerptStyles } from "./excerpt.ts";
 import type { FileReading, Guess, Reading } from "./reading.ts";
 
 const kinds = { prices: "prices", returns: "returns", pnl: "profit and loss" };
-
-/** Notes about the data itself. The others tell how it was read. */
-const warnings = new Set(
-  "aligned conflict doubtful-kind filled frequency gap spike split stale undated unreadable unsorted".split(" "),
-);
 
 const span = ({ first, last }: { first?: string; last?: string }) => (first ? `, ${first} to ${last}` : "");
 
@@ -25,8 +21,6 @@ class DataPanel extends LitElement {
     base,
     excerptStyles,
     css`
-      ul { margin: 0; padding: 0; list-style: none; }
-      ul.stack { gap: 6px; }
       .fields { grid-template-columns: repeat(auto-fill, minmax(min(190px, 45%), 1fr)); }
     `,
   ];
@@ -58,8 +52,10 @@ class DataPanel extends LitElement {
         <p class="headline">${headline(preview)}</p>
         ${Object.keys(this.input).length > 0 ? reset : nothing}
       </div>
+      <slot name="warnings"></slot>
+      ${preview.series ? html`<varlab-charts .sketches=${preview.series}></varlab-charts>` : nothing}
       <div class="fields">${preview.guesses.map((guess) => this.control(guess))}</div>
-      ${notes(preview)}
+      <slot name="notes"></slot>
       ${preview.files.map((file) => this.file(file, preview))}
       ${preview.moreFiles > 0 ? html`<p class="hint">Not shown: ${counted(preview.moreFiles, "more file")}.</p>` : nothing}
     </div>`;
@@ -74,6 +70,7 @@ class DataPanel extends LitElement {
         ${file.rows > 0 ? html`<p class="hint">${counted(file.rows, "row")}${span(file)}</p>` : nothing}
       </div>
       ${own ? html`<p class="note" data-tone="bad">${own.message}</p>` : nothing}
+      ${file.problem && file.candidates ? html`<varlab-charts .sketches=${file.candidates}></varlab-charts>` : nothing}
       <varlab-columns .offered=${file.offered} .chosen=${file.chosen} .locked=${this.locked}
         @columns-change=${(event: CustomEvent<string[]>) => this.correct("columns", event.detail, file.name)}></varlab-columns>
       ${excerpt(file)}
@@ -103,15 +100,6 @@ function headline(reading: Reading): string {
   if (reading.problem || !kind) return "The data could not be read yet.";
   const subject = names.length > 3 ? `${names.length.toLocaleString("en")} series` : names.join(", ");
   return `${subject}: ${counted(rows, "row")} of ${kinds[kind]}${span(reading)}.`;
-}
-
-function notes({ notes }: Reading) {
-  // The headline and the first control already tell the kind.
-  const shown = notes.filter(({ code }) => code !== "kind");
-  if (shown.length === 0) return nothing;
-  return html`<ul class="stack" aria-label="Notes on the data">
-    ${shown.map(({ code, message }) => html`<li class="note" data-tone=${warnings.has(code) ? "warn" : nothing}>${message}</li>`)}
-  </ul>`;
 }
 
 define("varlab-data", DataPanel);

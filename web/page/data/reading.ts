@@ -10,11 +10,12 @@ export interface Reading {
   /** `guesses` are the settings that apply to all files. */
   guesses: Guess[];
   kind?: "prices" | "returns" | "pnl";
-  /** `names`, `rows`, `first` and `last` describe the aligned series. */
+  /** `names`, `rows`, `first`, `last` and `series` describe the aligned series. */
   names: string[];
   rows: number;
   first?: string;
   last?: string;
+  series?: Sketch[];
   notes: Note[];
   problem?: Problem;
 }
@@ -26,6 +27,8 @@ export interface FileReading {
   /** `offered` are the headers that input.columns may name, and `chosen` those in use. */
   offered: string[];
   chosen: string[];
+  /** `candidates` are the columns to choose among, where the choice is in doubt. */
+  candidates?: Sketch[];
   /** `columns` and `sample` are an excerpt of the table, which has `width` columns and `rows` rows of data. */
   columns: PreviewColumn[];
   sample: PreviewRow[];
@@ -45,6 +48,17 @@ export interface Guess {
   choices: Choice[];
 }
 
+/** A Sketch is a small chart of a series. */
+export interface Sketch {
+  name: string;
+  /** `heights` are evenly spaced in time, from 0 at the lowest value to 100 at the highest. */
+  heights: number[];
+  lowest: Extreme;
+  highest: Extreme;
+  /** `percent` says that the values are returns, to be shown in percent. */
+  percent?: boolean;
+}
+
 /** A PreviewColumn has the Role "date", "ticker", "series" or "unused". */
 export interface PreviewColumn {
   header: string;
@@ -58,4 +72,10 @@ export interface PreviewRow {
   cells: string[];
   /** `skipped` counts the rows above it that the excerpt leaves out. */
   skipped: number;
+}
+
+/** An Extreme is the lowest or highest value of a series. */
+export interface Extreme {
+  value: number;
+  date?: string;
 }
