@@ -101,7 +101,7 @@ func (p *picker) totalReturnOf(assets []*column) (best *column) {
 		// A vendor's "change" also differs from the price's where a row is missing or a future rolls.
 		corrects := m.Adjusts() && (c.Role != heading.Change || m.Splits > 0) || m.IsTied() && len(flows) > 0
 		// CRSP writes a price that is the mean of bid and ask with a minus.
-		if (corrects || m.IsTied() && p.historyOf(price).Negatives > 0) && m.Excess > most {
+		if (corrects || m.IsTied() && c.Role.IsReturn() && p.historyOf(price).Negatives > 0) && m.Excess > most {
 			best, most, c.inPercent = c, m.Excess, &percent
 		}
 	}

@@ -162,9 +162,11 @@ func (d dateParts) steps() (s stepping, ok bool) {
 
 // yearsAlone returns the column that counts the years of annual data, or nil.
 func (s *source) yearsAlone() *column {
+	const fewestYears = 10 // under a header that does not say so
 	for _, c := range s.columns {
-		if c.typ == sheet.Numbers && (c.Role == heading.Year || c.Role == heading.Date) && len(s.columns) > 1 {
-			if from, counts := s.table.Counts(c.index); counts && from >= 1800 && from < 2100 {
+		leads := c.index == 0 && c.Role == heading.Unknown && c.label != "" && s.rows() >= fewestYears
+		if c.typ == sheet.Numbers && (c.Role == heading.Year || c.Role == heading.Date || leads) && len(s.columns) > 1 {
+			if from, counts := s.table.Counts(c.index); counts && from >= 1800 && from < 2100 && s.partOf(s.rows()-1, c) < 2100 {
 				return c
 			}
 		}

@@ -3,9 +3,9 @@ package market
 import (
 	"encoding/json"
 	"errors"
-	"flag"
 	"fmt"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -99,10 +99,12 @@ func runExamples(t *testing.T, examples []example) {
 	}
 }
 
+var namesKey = regexp.MustCompile(`(?i)\b(set|in|or|correct|check) input\.`)
+
 // checkWording allows a key of the settings only in a problem with the settings themselves.
 func checkWording(t failer, code, message string) {
 	t.Helper()
-	if code != "setting" && code != "date-order" && code != "no-data" && strings.Contains(message, " input.") && flag.Lookup("test.fuzz").Value.String() == "" {
+	if code != "setting" && code != "date-order" && code != "no-data" && namesKey.MatchString(message) {
 		t.Fatalf("names a setting: %s", message)
 	}
 }

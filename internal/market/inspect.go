@@ -51,7 +51,7 @@ func (r *reader) inspect(x *series, days []sheet.Day, values []float64) {
 // looksLikeYield judges a series that is read as prices.
 func (x *series) looksLikeYield(values []float64) bool {
 	named := func(name string) bool { return heading.NamesYield(name, false) }
-	if !(x.profile().Size < highestYield) {
+	if behaviour.Share(values, func(v float64) bool { return v > highestYield }) > 0.5 {
 		return false
 	}
 	alone := len(x.source.series) == 1

@@ -60,6 +60,7 @@ func (s *source) pickDefault(kind string, request Request, extra []*column) ([]*
 
 // preferences returns the sets of columns that could be the series, the best first.
 func (p *picker) preferences(hasForecasts bool) [][]*column {
+	p.sparePortfolios()
 	p.namedBars = hasRole(p.usable, heading.High) && hasRole(p.usable, heading.Low)
 	if !p.namedBars && !p.long {
 		p.spareTickers()
@@ -119,6 +120,18 @@ func (s *source) isBookkeeping(c *column) bool {
 		return !heading.IsTickerLike(c.label) || c.index < dateColumns && s.isWhole(c)
 	}
 	return false
+}
+
+// sparePortfolios keeps the returns under "Lo 30" and "Hi PRIOR" as series, since a low is a price.
+func (p *picker) sparePortfolios() {
+	if slices.ContainsFunc(p.usable, func(c *column) bool { return c.Role.IsClose() }) {
+		return
+	}
+	for _, c := range p.usable {
+		if (c.Role.IsOfBar() || c.Role == heading.Previous) && p.isMoves(c) {
+			c.Heading = heading.Heading{}
+		}
+	}
 }
 
 // spareTickers keeps LOW, OPEN and NAV as securities when they stand among other tickers.

@@ -149,6 +149,10 @@ func FuzzRead(f *testing.F) {
 	for _, e := range slices.Concat(textExamples, shapeExamples, dateExamples, kindExamples, alignExamples) {
 		f.Add(e.text, e.request)
 	}
+	// Enough rows for the columns to be judged by their behaviour.
+	for _, layout := range []string{"q=open,w=high,e=low,r=close,y=volume:0", "PRC=close,RET=gain:4,D=dividend,DY=dy", "r=gain%,RF=rf:3,VaR99=var"} {
+		f.Add(strings.Join(strings.Split(simulate(1).file(layout), "\n")[:36], "\n"), "")
+	}
 	f.Fuzz(func(t *testing.T, text, settings string) {
 		var request Request
 		if json.Unmarshal([]byte(settings), &request) != nil {
@@ -169,7 +173,9 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("%d series are named %q", len(data.Values), data.Names)
 		}
 		for _, values := range data.Values {
-			unsound := func(v float64) bool { return math.IsNaN(v-v) || v <= 0 && data.Kind == Prices && !request.Changes }
+			unsound := func(v float64) bool {
+				return math.IsNaN(v-v) || v <= 0 && data.Kind == Prices && !request.Changes && request.Factors == nil
+			}
 			if len(values) != len(data.Values[0]) || data.Dates != nil && len(values) != len(data.Dates) || slices.ContainsFunc(values, unsound) {
 				t.Fatal(summary(data))
 			}

@@ -198,7 +198,7 @@ func (p *picker) judgeBesideReturns(c *column, _ []*column) reason {
 		return isBenchmark
 	}
 	b := p.behaviourOf(c)
-	if b.Shape == behaviour.Moves || b.Shape == behaviour.TooShort {
+	if b.Shape == behaviour.Moves || b.Shape == behaviour.TooShort || heading.NamesCash(c.label) {
 		return reason{}
 	}
 	returns := where(p.neighbours(c, p.usable), func(d *column) bool { return p.isMoves(d) && p.behaviourOf(d).Size <= largestTypicalReturn })
@@ -217,13 +217,13 @@ func (p *picker) keepOneKind(columns []*column) []*column {
 	levels := where(columns, func(c *column) bool {
 		return p.isLevel(c) || p.request.Changes && p.shapeOf(c) == behaviour.Drift
 	})
-	kept := levels
-	switch {
-	case len(moves) == 0:
-	case len(levels) == 0, p.kind == Returns, p.kind == PnL:
-		kept = moves
-	case p.kind == "" && (len(moves) > len(levels) || len(moves) == len(levels) && moves[0].index < levels[0].index):
-		kept = moves
+	kept, wantsMoves := levels, p.kind == Returns || p.kind == PnL
+	if len(moves) > 0 && p.kind == "" {
+		wantsMoves = len(moves) > len(levels) || len(moves) == len(levels) && moves[0].index < levels[0].index
+	}
+	if len(moves) > 0 && (wantsMoves || len(levels) == 0) {
+		// The returns of cash are positive and steady.
+		kept = slices.Concat(moves, where(columns, func(c *column) bool { return heading.NamesCash(c.label) && p.behaviourOf(c).Size < 1 }))
 	}
 	return p.leaveOut(columns, func(c *column, _ []*column) reason {
 		if shape := p.shapeOf(c); len(kept) == 0 || shape == behaviour.TooShort || shape == behaviour.Constant || slices.Contains(kept, c) {

@@ -16,7 +16,9 @@ const (
 	leastLead = 0.2
 	// leastRestless is the mean change in the distance to a high, as a share of that distance. A premium changes slowly.
 	leastRestless = 0.25
-	fewestBars    = 5
+	// largeMove is in mean moves.
+	largeMove  = 10
+	fewestBars = 5
 )
 
 // A Spread compares two positive series row by row.
@@ -34,7 +36,7 @@ type Spread struct {
 // Between compares a with b.
 func Between(a, b *Series) Spread {
 	s := Spread{a: a, b: b}
-	if a.Size > 2*b.Size || b.Size > 2*a.Size {
+	if math.Abs(a.Size-b.Size) > largeMove*b.move*b.Size {
 		return s
 	}
 	var above, below, distance, change, step, after, before float64
@@ -49,7 +51,7 @@ func Between(a, b *Series) Spread {
 			below++
 		}
 		// Each row counts relative to its level, and a split or a wrong value only as a large move.
-		relative := func(d float64) float64 { return min(math.Abs(d)/b1, 10*b.move) }
+		relative := func(d float64) float64 { return min(math.Abs(d)/b1, largeMove*b.move) }
 		distance, change, step = distance+relative(a1-b1), change+relative(a1-b1-a0+b0), step+relative(b1-b0)
 		after, before = after+relative(a1-b0), before+relative(b1-a0)
 	}

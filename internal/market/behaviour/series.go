@@ -72,6 +72,8 @@ func (s *Series) shapeOf(present []float64) Shape {
 		return Flag
 	case s.isRamp(present):
 		return Ramp
+	case s.Negatives > 0 && !s.Persistent && s.move >= leastJump: // the returns of a fund that seldom loses
+		return Moves
 	case s.IsPositive() && s.isJumpy():
 		return Jumpy
 	case s.IsPositive():

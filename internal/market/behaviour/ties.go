@@ -7,49 +7,48 @@ import (
 )
 
 const (
-	// mostlyAgree is the share of moves in the same direction, above that of any two shares. It takes a correlation of 0.99.
-	mostlyAgree = 0.95
 	// floatNoise is the error in a move that single precision leaves.
 	floatNoise = 2e-5
 	// leastPayout is the smallest dividend that counts, and leastSplit the smallest move that is taken for a split.
 	leastPayout, leastSplit = 0.001, 0.15
 )
 
-// agreement returns the share of rows on which x and y have the same sign, of
-// those on which both have one, or NaN if those are too few.
-func agreement(x, y []float64, fewest int) float64 {
-	same, signed, ups := 0, 0, 0
+// mostly reports whether x nearly always has the sign of y, times way, on the rows where both have one.
+func mostly(x, y []float64, way float64, fewest int) bool {
+	const mostAgainst = 0.05 // which takes a correlation of 0.99, above that of any two shares
+	signed, against, ups := 0, 0, 0
 	for t := range x {
-		if product := x[t] * y[t]; product > 0 || product < 0 {
-			if signed++; product > 0 {
-				same++
-			}
-			if x[t] > 0 {
-				ups++
+		product := way * x[t] * y[t]
+		if product == 0 || math.IsNaN(product) {
+			continue
+		}
+		if signed++; x[t] > 0 {
+			ups++
+		}
+		if product < 0 {
+			if against++; float64(against) > mostAgainst*float64(len(x)) {
+				return false
 			}
 		}
 	}
-	if signed < fewest || ups == 0 || ups == signed {
-		return math.NaN()
-	}
-	return float64(same) / float64(signed)
+	return signed >= fewest && ups > 0 && ups < signed && float64(against) <= mostAgainst*float64(signed)
 }
 
 // IsChangeOf reports whether s holds the returns or changes of a level, with the rows in either order of time.
 func (s *Series) IsChangeOf(level *Series) bool {
 	const fewest = 8
-	return agreement(s.values, level.moves, fewest) >= mostlyAgree ||
-		len(s.values) > 0 && agreement(s.values[:len(s.values)-1], level.moves[1:], fewest) <= 1-mostlyAgree
+	return mostly(s.values, level.moves, 1, fewest) ||
+		len(s.values) > 0 && mostly(s.values[:len(s.values)-1], level.moves[1:], -1, fewest)
 }
 
 // MovesWith reports whether two levels nearly always rise and fall together.
 func (s *Series) MovesWith(other *Series) bool {
-	return agreement(s.moves, other.moves, fewestPairs) >= mostlyAgree
+	return mostly(s.moves, other.moves, 1, fewestPairs)
 }
 
 // MovesAgainst reports whether one nearly always rises when the other falls, as a yield does.
 func (s *Series) MovesAgainst(other *Series) bool {
-	return agreement(s.moves, other.moves, fewestPairs) <= 1-mostlyAgree
+	return mostly(s.moves, other.moves, -1, fewestPairs)
 }
 
 // A Match counts the rows on which some returns are those of a price, to within
