@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/market/behaviour"
 	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 	"varlab/internal/sheet"
@@ -24,12 +25,10 @@ func (s *source) nameColumns() *notice.Problem {
 		s.columns = nil
 		return problem
 	}
-	if s.headerRow >= 0 {
+	if s.headerRow >= 0 && !s.readStackedLabels(block) {
 		s.shifted = s.lacksFirstName(s.headerRow)
 		s.readLabels(block)
-		if !s.readStackedLabels(block) {
-			s.readTickerRow(block)
-		}
+		s.readTickerRow(block)
 	}
 
 	severalTickers := slices.ContainsFunc(s.columns, func(c *column) bool {
@@ -180,31 +179,33 @@ func cleanLabel(cell string) string {
 	return strings.Clone(sheet.Shorten(strings.TrimPrefix(cell, "# ")))
 }
 
-// readStackedLabels reads a header whose words run down several rows, as Shiller's does.
-// Rows of tickers differ: the labels under them recur.
+// readStackedLabels reads a header whose words run down to the data from several
+// heights, as Shiller's does. Under rows of tickers the labels recur instead.
 func (s *source) readStackedLabels(block []int) bool {
-	numbers := where(s.columns, func(c *column) bool { return c.typ == sheet.Numbers })
-	uses, stacks := map[string]int{}, map[*column][]string{}
-	for _, c := range numbers {
-		uses[c.label]++
-		for _, row := range slices.Backward(block) {
-			if word := s.label(row, c); row <= s.headerRow && word != "" && (c.index > 0 || row == s.headerRow) {
-				stacks[c] = append(stacks[c], word)
+	const fewestHeights, mostRecurring = 3, 2.0 / 3
+	stacks, uses, heights := make([][]string, len(s.columns)), map[string]int{}, map[int]bool{}
+	for i, c := range s.columns {
+		for _, row := range block {
+			if s.label(row, c) == "" {
+				break
 			}
+			stacks[i] = slices.Insert(stacks[i], 0, s.label(row, c))
+		}
+		if len(stacks[i]) > 0 {
+			heights[len(stacks[i])] = true
+			uses[s.label(block[0], c)]++
 		}
 	}
-	recurring := where(numbers, func(c *column) bool { return uses[c.label] > 1 })
-	tall := where(numbers, func(c *column) bool { return len(stacks[c]) > 2 })
-	if len(recurring) == 0 || 2*len(recurring) >= len(numbers) || len(tall) < 2 {
+	recurs := func(c *column) bool { return uses[s.label(block[0], c)] > 1 }
+	overruled := s.input.HeaderRow != nil && s.headerRow != block[0]
+	if overruled || len(stacks[0]) != 1 || len(heights) < fewestHeights || behaviour.Share(s.columns, recurs) > mostRecurring {
 		return false
 	}
-	for _, c := range numbers {
-		whole := sheet.Shorten(strings.Join(stacks[c], " "))
-		if uses[c.label] > 1 {
+	s.headerRow = block[0]
+	for i, c := range s.columns {
+		whole := sheet.Shorten(strings.Join(stacks[i], " "))
+		if c.label, c.Heading = s.label(block[0], c), heading.Parse(whole); recurs(c) {
 			c.label = whole
-		}
-		if !c.Role.IsCalendar() {
-			c.Heading = heading.Parse(whole)
 		}
 	}
 	return true

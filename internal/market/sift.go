@@ -23,14 +23,24 @@ func (p *picker) sift(columns []*column) []*column {
 		columns = p.leaveOut(columns, judge)
 	}
 	columns = p.keepOneKind(columns)
-	// More measures than prices make a table of facts about one thing, which comes first.
-	if facts := where(p.measures(), p.isLevel); len(columns) > 1 && len(facts) > len(columns) && p.isLevel(columns[0]) && columns[0] == p.usable[0] && !p.eachAccompanied(columns) {
+	if p.areAmongFacts(columns) {
 		for _, c := range columns[1:] {
 			p.reasons[c] = isAmongFacts
 		}
 		return columns[:1]
 	}
 	return columns
+}
+
+// areAmongFacts reports whether a table is about its first price, since more of its
+// columns are measures than are left. A curve of yields beside some prices is not.
+func (p *picker) areAmongFacts(columns []*column) bool {
+	if len(columns) < 2 || columns[0] != p.usable[0] || !p.isLevel(columns[0]) {
+		return false
+	}
+	facts := where(p.measures(), func(c *column) bool { return p.reasons[c] != isYield })
+	unlike := where(p.sifted, func(c *column) bool { return p.reasons[c] == isOtherKind })
+	return len(facts)+len(unlike) > len(columns) && !p.eachAccompanied(columns)
 }
 
 // leaveOut drops the columns against which a judge finds a reason.
