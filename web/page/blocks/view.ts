@@ -57,7 +57,7 @@ class View extends Panel {
 
   private readonly drawers: Drawers = {
     choosers: () => this.choosers(),
-    note: (note) => (isAsked(this.lab, note.text) ? html`` : noteMarkup(note, this.lab)),
+    note: (note) => noteMarkup(note, this.lab),
     table: (table) => html`<varlab-table .lab=${this.lab} .table=${table}></varlab-table>`,
     chart: (chart) => this.figure(chart),
     details: (summary, blocks) =>
@@ -104,7 +104,8 @@ class View extends Panel {
   }
 
   private blocks(blocks: Block[]): TemplateResult {
-    return renderBlocks(blocks, this.drawers, termMarker(this.lab.glossary));
+    const unasked = blocks.filter((block) => block.kind !== "note" || !isAsked(this.lab, block.text));
+    return renderBlocks(unasked, this.drawers, termMarker(this.lab.glossary));
   }
 
   private figure(chart: Chart): TemplateResult {

@@ -11,5 +11,4 @@ export function askedNotes(lab: Lab): Note[] {
 }
 
 /** Whether a note is on the page as a question already. */
-export const isAsked = (lab: Lab | undefined, text: unknown) =>
-  lab !== undefined && askedNotes(lab).some(({ message }) => message === text);
+export const isAsked = (lab: Lab, text: string) => askedNotes(lab).some(({ message }) => message === text);
