@@ -62,7 +62,7 @@ test("the report stands alone, with settings, notes, charts, tables and version"
   await upload(lab, acme);
   const [sentence, table] = [await headline(lab).textContent(), await rows(lab, "verdicts")];
   const report = await openReport(lab, "Details of every model");
-  await expect(report.getByRole("heading", { name: /^Tests of VaR/ })).toHaveCount(5);
+  await expect(report.getByRole("heading", { name: /^The tests behind the verdict/ })).toHaveCount(5);
   await expect(headline(report)).toHaveText(sentence);
   expect(await rows(report, "verdicts")).toEqual(table);
   await expect(report.getByText(/Made with VaRlab \d+\.\d+\.\d+ from acme.csv/)).toBeVisible();

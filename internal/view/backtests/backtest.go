@@ -16,6 +16,7 @@ type tested struct {
 	*study.ModelReport
 	level   *study.LevelReport
 	options backtest.Options
+	noun    string // what one tested loss spans
 }
 
 func (m tested) outcome(d *backtest.Definition) backtest.Test {
@@ -56,7 +57,7 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 	}
 	s.Pending = r.Pending
 	model, index := present.ChooseModel(s, q, r), present.ChooseLevel(s, q, r.Settings)
-	m := tested{model, model.Levels[index], r.Options()}
+	m := tested{model, model.Levels[index], r.Options(), r.TestedNoun()}
 	s.Headline("%s at %s: %s.", m.Label, present.LevelAndSide(m.level), m.level.Wording().Label)
 	present.Conclusion(&s.Blocks, m.level.Result)
 	for _, d := range backtest.WithRole(backtest.Spanning) {
@@ -69,7 +70,7 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 	if !r.Series(m.Index, index).Overlapping {
 		s.Text("A p-value is the chance that a true model does this badly, and a test rejects at %s or less. "+
 			"A true model has %s violations in %s at least %s of the time.", sizeText(m.options.Size),
-			present.BandText(m.level.Band), section.Counted(m.level.Days, r.TestedNoun()), section.LevelText(1-m.options.Size))
+			present.BandText(m.level.Band), section.Counted(m.level.Days, m.noun), section.LevelText(1-m.options.Size))
 	}
 	if len(r.Settings.Models) > 1 {
 		s.Table(present.VerdictTable(r, index))
@@ -87,20 +88,12 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 	for _, d := range backtest.Table {
 		guides = append(guides, guide(d.Name, d.Guide))
 	}
-	present.Guides(&s.Blocks, symbols(r), guides...)
+	present.Guides(&s.Blocks, backtest.Symbols, guides...)
 	return s
 }
 
 func guide(name string, g backtest.Guide) *present.Guide {
 	return &present.Guide{Name: name, Help: section.Help(g)}
-}
-
-// symbols introduces the guides, which speak of days.
-func symbols(r *study.Result) string {
-	if noun := r.TestedNoun(); noun != "day" {
-		return backtest.Symbols + " For a day, read a " + noun + "."
-	}
-	return backtest.Symbols
 }
 
 // sizeText prints a test size as the p-values are printed.
@@ -112,7 +105,7 @@ func (m tested) testTable(b *section.Blocks, id, title string, role backtest.Rol
 	var remarks section.Remarks
 	for _, d := range backtest.WithRole(role) {
 		test := m.outcome(d)
-		t.Add(section.TextCell(d.Name), m.verdictCell(d), present.DecidingCell(test), section.TextCell(d.Guide.Summary))
+		t.Add(section.TextCell(d.Name), m.verdictCell(d), present.DecidingCell(test), section.TextCell(section.InPeriod(d.Guide.Summary, m.noun)))
 		remarks.Add(d.Name, test.Reason)
 		remarks.Add(d.Name, test.Note)
 	}
@@ -179,7 +172,7 @@ func (m tested) textbookValues(b *section.Blocks) {
 			}
 		}
 		b.Table(t)
-		b.Table(transitionTable(m.level.Transitions))
+		b.Table(transitionTable(m.level.Transitions, m.noun))
 	})
 }
 
@@ -211,7 +204,7 @@ func pValueTable(r *study.Result, index int) *export.Table {
 	}
 	t := export.NewTable("p-values", "p-values at "+present.LevelAndSide(r.Report.Models[0].Levels[index]), columns...)
 	for _, model := range r.Report.Models {
-		m, row := tested{model, model.Levels[index], r.Options()}, []export.Cell{present.ModelCell(model)}
+		m, row := tested{model, model.Levels[index], r.Options(), r.TestedNoun()}, []export.Cell{present.ModelCell(model)}
 		for _, d := range backtest.Table {
 			cell := present.DecidingCell(m.outcome(d))
 			if m.outcome(d).Verdict == backtest.Reject {

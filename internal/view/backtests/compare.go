@@ -57,7 +57,7 @@ func compare(r *study.Result, q section.Question) *section.Section {
 			pairs(b, contenders, r.Options())
 		}
 	})
-	present.Guides(&s.Blocks, symbols(r),
+	present.Guides(&s.Blocks, backtest.Symbols,
 		guide("Quantile loss", backtest.QuantileLossGuide), guide("Fissler-Ziegel loss", backtest.FisslerZiegelGuide),
 		guide("Diebold-Mariano", backtest.DieboldMarianoGuide), guide("Model confidence set", backtest.ConfidenceSetGuide))
 	return s

@@ -21,12 +21,12 @@ func transformHistogram(b *section.Blocks, m *study.ModelReport, transforms []fl
 		Level("Expected", float64(n)/float64(bins), chart.Ink).
 		Level("Low by chance", float64(band.Low), chart.Muted, chart.Dashed).
 		Level("High by chance", float64(band.High), chart.Muted, chart.Dashed))
-	b.Text("If the forecasts are right the bars are level. A tall bar at the right means too many outcomes in the tail " +
+	b.General("If the forecasts are right the bars are level. A tall bar at the right means too many outcomes in the tail " +
 		"that is tested. A hump in the middle means that ordinary days are calmer than forecast.")
 }
 
-func transitionTable(n backtest.Transitions) *export.Table {
-	t := export.NewTable("transitions", "Pairs of days behind the independence test", "Yesterday", "Quiet today", "Violation today", "Chance of a violation")
+func transitionTable(n backtest.Transitions, noun string) *export.Table {
+	t := export.NewTable("transitions", "Pairs of "+noun+"s behind the independence test", "First", "Then quiet", "Then a violation", "Chance of a violation")
 	for i, name := range []string{"Quiet", "Violation"} {
 		t.Add(section.TextCell(name), section.CountCell(n[i][0]), section.CountCell(n[i][1]), section.PercentCell(float64(n[i][1])/float64(n[i][0]+n[i][1]), 1))
 	}

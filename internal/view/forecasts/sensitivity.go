@@ -123,7 +123,7 @@ func sensitivity(results []*study.Result, q section.Question) (any, error) {
 	s.Chart(points.riskChart(r, label, chart.Model(model.Index)))
 	if days := points.levels[0].Days; days > 0 {
 		s.Chart(points.rateChart(label, chart.Model(model.Index)))
-		s.Text("Every row is tested on the same %s, from %s.", section.Counted(days, present.TestedNoun(r.Study)), r.Book.DayName(r.Periods[0]))
+		s.Text("Every row is tested on the same %s, from %s.", section.Counted(days, r.TestedNoun()), r.Book.DayName(r.Periods[0]))
 	}
 	s.Table(present.WithWarnings(points.table(r, label), func(row int) []*study.LevelReport { return points.levels[row : row+1] }))
 	for i, level := range points.levels {

@@ -44,9 +44,6 @@ func OutcomeName(side string) string {
 	return "Loss"
 }
 
-// TestedNoun names what a backtest counts.
-func TestedNoun(s *study.Study) string { return s.TestedNoun() }
-
 // PeriodsTitle heads a count of returns: "Days" or "Months".
 func PeriodsTitle(s *study.Study) string { return Capitalised(s.Noun()) + "s" }
 
