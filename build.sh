@@ -13,6 +13,7 @@ usage() {
 ./build.sh test           run every linter and test
 ./build.sh lint           run the linters alone
 ./build.sh bench [ARGS]   run the benchmarks
+./build.sh fuzz [SECONDS] run each fuzz target for so long (default 15)
 TEXT
 }
 
@@ -128,6 +129,23 @@ test_all() {
   node_modules/.bin/playwright test
 }
 
+# Go fuzzes one target at a time. An input that fails is kept in the package's testdata/fuzz, as a test.
+fuzz() {
+  local seconds=${1:-15} file target log failed=()
+  [[ $seconds =~ ^[1-9][0-9]*$ ]] || fail "fuzz takes a whole number of seconds, not $seconds."
+  have go || fail "Go is needed to fuzz: https://go.dev/dl/"
+  while IFS=: read -r file target; do
+    target=${target#func }
+    say "$target in ${file%/*}"
+    # Go sometimes reports the end of the time as a failure, with no input to blame.
+    log=$(go test "./${file%/*}" -run '^$' -fuzz "^$target\$" -fuzztime "${seconds}s" -fuzzminimizetime 100x 2>&1 </dev/null) ||
+      [[ $log == *"context deadline exceeded"* && $log != *"Failing input"* ]] || failed+=("$target")
+    grep '^fuzz: ' <<<"$log" | tail -n 1 || true
+    grep -v '^fuzz: ' <<<"$log"
+  done < <(grep -rEo --include='*_test.go' '^func Fuzz[[:alnum:]_]*' internal | sort)
+  ((${#failed[@]} == 0)) || fail "These targets failed: ${failed[*]}"
+}
+
 case "${1:-build}" in
 build) build ;;
 serve)
@@ -136,6 +154,7 @@ serve)
   ;;
 test) test_all ;;
 lint) lint ;;
+fuzz) fuzz "${2:-}" ;;
 bench)
   build
   install_chromium

@@ -5,7 +5,8 @@ go 1.26.0
 require (
 	github.com/go-echarts/go-echarts/v2 v2.6.0
 	github.com/hack-pad/safejs v0.1.0
-	golang.org/x/text v0.44.0
+	golang.org/x/net v0.65.0
+	golang.org/x/text v0.45.0
 	gonum.org/v1/gonum v0.17.0
 	pgregory.net/rapid v1.3.0
 )

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"varlab/internal/sheet/workbook"
 )
 
 func TestNumbers(t *testing.T) {
@@ -92,7 +94,7 @@ func FuzzCell(f *testing.F) {
 	f.Fuzz(func(t *testing.T, cell string) {
 		classify(cell)
 		for n := Written; n <= Epoch; n++ {
-			st, _ := n.scan(cell)
+			st, _ := n.scan(cell, workbook.Epoch1900)
 			fittingOrders([]stamp{st})
 		}
 		got, ok := parseNumber(cell, '.')

@@ -25,18 +25,19 @@ type Dates struct {
 func (t *Table) Dates(col int, notation Notation, order string) (Dates, *notice.Problem) {
 	stamps := make([]stamp, t.End-t.First)
 	dates := Dates{Seconds: make([]int32, len(stamps))}
-	open, previous := false, ""
+	previous := ""
 	for i := range stamps {
 		if cell := t.Cell(t.First+i, col); i > 0 && cell == previous {
 			stamps[i] = stamps[i-1]
-		} else if st, ok := notation.scan(cell); ok {
+		} else if st, ok := notation.scan(cell, t.epoch); ok {
 			stamps[i], previous = st, cell
 		} else {
 			previous = cell
 		}
 		dates.Seconds[i] = stamps[i].second
-		open = open || stamps[i].form > fixed
 	}
+	t.settleTaiwan(col, stamps)
+	open := slices.ContainsFunc(stamps, func(s stamp) bool { return s.form > fixed })
 	if order != "" || !open {
 		dates.Days = resolve(stamps, order)
 		if open {
@@ -67,7 +68,7 @@ func (d *Dates) moveEast() {
 		if !day.Valid() {
 			continue
 		}
-		if (day + 1).Weekend() || d.Seconds[i] < earliest || d.Seconds[i]%1800 != 0 {
+		if (day + 1).Weekend() || d.Seconds[i] < earliest || d.Seconds[i]%halfHour != 0 {
 			return
 		}
 		if day.Weekend() {
@@ -88,6 +89,13 @@ type fit struct {
 	bad   int
 	path  float64 // the distance travelled from each date to the next
 }
+
+const (
+	// rowsPerTypo: two orders fit alike if they differ by one impossible date in this many.
+	rowsPerTypo = 100
+	// detour is how many times further the dates must travel for an order to be wrong.
+	detour = 3
+)
 
 // fittingOrders returns the distinct readings with the fewest impossible dates.
 func fittingOrders(stamps []stamp) (fits []fit) {
@@ -111,9 +119,9 @@ func fittingOrders(stamps []stamp) (fits []fit) {
 	// 21.01.19 fits with the year first or last, but the wrong reading leaps a year each day.
 	if n := len(fits) - 1; fits[n].order == "ymd" && n > 0 {
 		other := slices.MinFunc(fits[:n], func(f, g fit) int { return f.bad - g.bad })
-		if alike := max(fits[n].bad-other.bad, other.bad-fits[n].bad)*100 <= len(stamps); alike && fits[n].path > 3*other.path {
+		if alike := max(fits[n].bad-other.bad, other.bad-fits[n].bad)*rowsPerTypo <= len(stamps); alike && fits[n].path > detour*other.path {
 			fits = fits[:n]
-		} else if alike && other.path > 3*fits[n].path {
+		} else if alike && other.path > detour*fits[n].path {
 			fits = fits[n:]
 		}
 	}

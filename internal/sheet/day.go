@@ -14,16 +14,14 @@ const (
 	BadDay                            // it does, but no such day exists
 )
 
-const (
-	secondsPerDay = 86400
-	// serialOf1970 is Excel's number for 1970-01-01, and serialOf1904 the shift of old Mac workbooks.
-	serialOf1970 = 25569
-	serialOf1904 = 1462
-)
+const secondsPerDay, halfHour = 86400, 1800
+
+// The years that a date may have.
+const firstYear, lastYear = 1600, 2400
 
 // Date returns the Day of a calendar date, or BadDay.
 func Date(year, month, day int) Day {
-	if year < 1600 || year > 2400 || month < 1 || month > 12 || day < 1 || day > 31 {
+	if year < firstYear || year > lastYear || month < 1 || month > 12 || day < 1 || day > 31 {
 		return BadDay
 	}
 	t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)

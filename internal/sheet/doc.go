@@ -4,4 +4,8 @@
 // It settles what the form of a file can settle: the encoding, the separator,
 // where the data begins and ends, the decimal mark and the order of dates. What
 // a column means is left to package market.
+//
+// Open (open.go) unwraps a file and chooses among its pages (pages.go). Text
+// (separator.go, split.go) or a workbook's sheet (book.go) then fills a grid, in
+// which shape.go finds the data. The other files read single cells and columns.
 package sheet

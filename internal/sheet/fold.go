@@ -7,7 +7,7 @@ import (
 
 var (
 	accented = []rune("àáâãäåăąæçćčďđèéêëěęğìíîïıłľñńňòóôõöőøřśšşșßťţțùúûüůűýźżžёάέήίόύώ")
-	unmarked = []rune("aaaaaaaaacccddeeeeeegiiiiillnnnooooooorssssstttuuuuuuyzzzеαεηιουω")
+	unmarked = []rune("aaaaaaaaecccddeeeeeegiiiiillnnnooooooorssssstttuuuuuuyzzzеαεηιουω")
 )
 
 // Fold lowers the case of s and strips its accents, so that words compare equal

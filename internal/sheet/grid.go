@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"varlab/internal/notice"
+	"varlab/internal/sheet/unpack"
 )
 
 // typedBit marks a cell that a workbook stores as a number, which therefore has
@@ -18,12 +19,20 @@ type grid struct {
 	rows  []uint32 // row r has cells rows[r] to rows[r+1]
 	lines []int32  // the number of each row in the file, from 1
 	width int      // up to the last column that holds anything
+	// strays is set if cells beyond the width were left out, and tells of them.
+	strays *notice.Note
 }
 
 func (g *grid) height() int { return len(g.lines) }
 
 // Len returns the number of cells in a row, empty ones included.
-func (g *grid) Len(row int) int { return int(g.rows[row+1] - g.rows[row]) }
+func (g *grid) Len(row int) int {
+	n := int(g.rows[row+1] - g.rows[row])
+	if g.strays != nil {
+		return min(n, g.width)
+	}
+	return n
+}
 
 // Line returns the number that an editor or spreadsheet shows beside a row.
 func (g *grid) Line(row int) int { return int(g.lines[row]) }
@@ -69,7 +78,8 @@ func (g *grid) transposed(top int) (*grid, *notice.Problem) {
 type builder struct {
 	grid
 	buffer  strings.Builder
-	used    int // width of the current row up to its last filled cell
+	used    int   // width of the current row up to its last filled cell
+	counts  []int // of the filled cells in each column
 	problem *notice.Problem
 }
 
@@ -87,15 +97,19 @@ func (b *builder) add(text string, typed bool) {
 	switch {
 	case col >= maxColumns:
 		if text != "" {
-			b.problem = tooLarge("16,384 columns (2,000 series)")
+			b.problem = tooManyColumns()
 		}
 		return
-	case b.buffer.Len()+len(text) > maxUnpacked:
+	case b.buffer.Len()+len(text) > unpack.MaxBytes:
 		b.problem = tooLarge("400 MB unpacked")
 		return
 	case text != "":
 		b.buffer.WriteString(text)
 		b.used = col + 1
+		for len(b.counts) <= col {
+			b.counts = append(b.counts, 0)
+		}
+		b.counts[col]++
 	}
 	end := uint32(b.buffer.Len())
 	if typed {
@@ -114,12 +128,18 @@ func (b *builder) endRow(line int) {
 	b.width, b.used = max(b.width, b.used), 0
 	if b.height() > maxRows+maxMargin {
 		b.problem = tooManyRows()
-	} else if len(b.ends) > MaxCells || b.height()*b.width > MaxCells {
+	} else if len(b.ends) > MaxCells {
 		b.problem = tooManyCells()
 	}
 }
 
 func (b *builder) finish() (*grid, *notice.Problem) {
 	b.text = b.buffer.String()
-	return &b.grid, b.problem
+	if b.problem != nil {
+		return nil, b.problem
+	}
+	if b.dropStrays(b.counts); b.height()*b.width > MaxCells {
+		return nil, tooManyCells()
+	}
+	return &b.grid, nil
 }

@@ -7,23 +7,44 @@ type Notation uint8
 
 // The notations. All but Written also read as plain numbers.
 const (
-	NotDates  Notation = iota
-	Written            // 2020-01-31, 31 Jan 2020
-	Compact            // 20200131
-	YearMonth          // 202001
-	Packed             // 200131 or 31012020
-	Serial             // Excel's days since 1900
-	Epoch              // seconds since 1970, or thousandths, millionths or billionths of them
+	NotDates      Notation = iota
+	Written                // 2020-01-31, 31 Jan 2020
+	Compact                // 20200131
+	YearMonth              // 202001
+	DottedMonth            // 2020.01, where 2020.1 is October
+	Packed                 // 200131 or 31012020
+	CompactTaiwan          // 1090131
+	Serial                 // Excel's days since 1900 or 1904
+	Epoch                  // seconds since 1970, or thousandths, millionths or billionths of them
 )
 
-func (n Notation) scan(cell string) (stamp, bool) {
+const (
+	// leadingRows is how many rows the notation of a column is judged by.
+	leadingRows = 60
+	// Numbers are taken for years from firstLikelyYear to before lastLikelyYear.
+	firstLikelyYear, lastLikelyYear = 1800, 2200
+	// A number is a serial without a header from 1954 to 2064, among written dates
+	// from 1927, and under a header of dates from 1908. The last two end in 2119.
+	firstBareSerial, lastBareSerial                   = 20_000, 60_000
+	firstMixedSerial, firstLabelledSerial, lastSerial = 10_000, 3000, 80_000
+	// firstBareEpoch is in 1973, in seconds.
+	firstBareEpoch = 1e8
+	// The longest steps from one date to the next.
+	longestStepInDays, longestStepInMonths = 31, 12
+)
+
+// mostly allows one in ten to fail, as mistyped cells and the joins between tickers do.
+func mostly(passed, all int) bool { return all > 0 && passed*10 >= all*9 }
+
+// scan reads a cell. epoch is the serial number of 1970-01-01.
+func (n Notation) scan(cell string, epoch float64) (stamp, bool) {
 	if n == Written {
 		if st, ok := scanStamp(cell); ok {
 			return st, true
 		}
 	}
 	v, isNumber := parseNumber(cell, '.')
-	if !isNumber && n == Serial {
+	if !isNumber && (n == Serial || n == DottedMonth) {
 		v, isNumber = parseNumber(cell, ',')
 	}
 	if !isNumber {
@@ -35,23 +56,38 @@ func (n Notation) scan(cell string) (stamp, bool) {
 		if st, ok := scanCompact(cell); ok || len(cell) == 8 && float64(whole) == v.Value {
 			return st, st.form != notDate
 		}
-		if n == Written && v.Value > 10000 && v.Value < 80000 { // a cell that lost its date format
-			return Serial.scan(cell)
+		if n == Written && v.Value > firstMixedSerial && v.Value < lastSerial { // a cell that lost its date format
+			return Serial.scan(cell, epoch)
 		}
 	case YearMonth:
 		return stamp{a: int16(whole / 100), b: int16(whole % 100), c: 1, form: fixed}, len(cell) == 6 && whole > 0
+	case DottedMonth:
+		packed := int(undotted(v.Value))
+		return stamp{a: int16(packed / 100), b: int16(packed % 100), c: 1, form: fixed}, whole >= firstYear && whole <= lastYear
 	case Packed:
 		if whole >= 1e6 {
 			return stamp{a: int16(whole / 1e6), b: int16(whole / 1e4 % 100), c: int16(whole % 1e4), form: yearLast}, true
 		}
 		return stamp{a: int16(whole / 1e4), b: int16(whole / 100 % 100), c: int16(whole % 100), form: undecided}, whole > 100
+	case CompactTaiwan:
+		return scanCompactTaiwan(cell)
 	case Serial:
-		return stampAt((v.Value - serialOf1970) * secondsPerDay)
+		return stampAt((v.Value - epoch) * secondsPerDay)
 	case Epoch:
 		return stampAt(epochSeconds(v.Value))
 	}
 	return stamp{}, false
 }
+
+// undotted turns 2020.01 into 202001, forgiving the error of a stored float.
+func undotted(v float64) float64 { return math.Round(v*1e8) / 1e6 }
+
+func isYearMonth(v float64) bool {
+	return v > firstLikelyYear*100 && v < lastLikelyYear*100 && math.Mod(v, 1) == 0 && math.Mod(v-1, 100) < 12
+}
+
+// monthsOf counts the months up to 202001.
+func monthsOf(v float64) float64 { return 12*math.Floor(v/100) + math.Mod(v, 100) }
 
 // epochSeconds finds the unit of each time by its size, since one file may mix them.
 func epochSeconds(v float64) float64 {
@@ -73,39 +109,39 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 		}
 		return NotDates
 	}
-	cells, values := t.leadingNumbers(col)
-	all := func(test func(i int, v float64) bool) bool {
-		passed := 0
-		for i, v := range values {
-			if test(i, v) {
-				passed++
-			}
-		}
-		return len(values) > 0 && passed*10 >= len(values)*9
-	}
-	stepsBy := func(unit, most float64, scale func(float64) float64) bool {
-		return labelled || len(values) > 2 && values[0] != values[len(values)-1] && all(func(i int, v float64) bool {
-			step := scale(v) - scale(values[max(i-1, 0)])
-			return math.Mod(step, unit) == 0 && math.Abs(step) <= most && step*(values[len(values)-1]-values[0]) >= 0
-		})
+	s := t.leadingNumbers(col)
+	steps := func(unit, most float64, scale func(float64) float64) bool {
+		return labelled || s.stepsBy(unit, most, scale)
 	}
 	same := func(v float64) float64 { return v }
 	switch {
-	case all(func(i int, _ float64) bool { _, ok := scanCompact(cells[i]); return ok }):
+	case s.mostCells(func(cell string) bool { _, ok := scanCompact(cell); return ok }):
 		return Compact
-	case all(func(_ int, v float64) bool {
-		return v > 180000 && v < 220000 && math.Mod(v, 1) == 0 && math.Mod(v-1, 100) < 12
-	}) && stepsBy(1, 100, same):
+	case s.mostValues(isYearMonth) && steps(1, 100, same):
 		return YearMonth
-	case labelled && all(func(i int, _ float64) bool { return isPacked(cells[i]) }):
+	case s.mostValues(func(v float64) bool { return isYearMonth(undotted(v)) }) &&
+		steps(1, longestStepInMonths, func(v float64) float64 { return monthsOf(undotted(v)) }):
+		return DottedMonth
+	case labelled && t.isCompactTaiwan(col, s):
+		return CompactTaiwan
+	case labelled && s.mostCells(isPacked):
 		return Packed
-	case all(func(_ int, v float64) bool { return v > 20000 && v < 60000 || labelled && v > 3000 && v < 80000 }) && stepsBy(1, 31, same):
+	case s.mostValues(func(v float64) bool {
+		return v > firstBareSerial && v < lastBareSerial || labelled && v > firstLabelledSerial && v < lastSerial
+	}) && steps(1, longestStepInDays, same):
 		return Serial
-	case all(func(_ int, v float64) bool { return math.Abs(v) > 1e8 || labelled && math.Mod(v, 1800) == 0 }) &&
-		stepsBy(60, 32*secondsPerDay, epochSeconds):
+	case s.mostValues(func(v float64) bool { return math.Abs(v) > firstBareEpoch || labelled && math.Mod(v, halfHour) == 0 }) &&
+		steps(60, (longestStepInDays+1)*secondsPerDay, epochSeconds):
 		return Epoch
 	}
 	return NotDates
+}
+
+// isCompactTaiwan needs a year of three digits at one end of the column, since 991231 alone is 1999.
+func (t *Table) isCompactTaiwan(col int, s sample) bool {
+	fits := func(cell string) bool { _, ok := scanCompactTaiwan(cell); return ok }
+	isLong := func(row int) bool { return len(t.Cell(row, col)) == len("1090131") && fits(t.Cell(row, col)) }
+	return s.mostCells(fits) && (isLong(t.First) || isLong(t.End-1))
 }
 
 // isPacked reports whether a cell is six or eight digits that may be a date.
@@ -120,30 +156,62 @@ func isPacked(cell string) bool {
 	return (end == 7 || end == 8) && v%1e4 >= 1900 && v%1e4 < 2100 && v/1e6 <= 31 && v/1e4%100 <= 31
 }
 
-// leadingNumbers returns the first numbers of a column.
-func (t *Table) leadingNumbers(col int) (cells []string, values []float64) {
-	for row := t.First; row < min(t.End, t.First+60); row++ {
+// A sample is the first numbers of a column, as written and as values.
+type sample struct {
+	cells  []string
+	values []float64
+}
+
+func (t *Table) leadingNumbers(col int) (s sample) {
+	for row := t.First; row < min(t.End, t.First+leadingRows); row++ {
 		n, ok := t.Number(row, col, '.')
 		if !ok {
 			n, ok = t.Number(row, col, ',')
 		}
 		if ok {
-			cells, values = append(cells, t.Cell(row, col)), append(values, n.Value)
+			s.cells, s.values = append(s.cells, t.Cell(row, col)), append(s.values, n.Value)
 		}
 	}
-	return cells, values
+	return s
+}
+
+func (s sample) most(test func(i int) bool) bool {
+	passed := 0
+	for i := range s.values {
+		if test(i) {
+			passed++
+		}
+	}
+	return mostly(passed, len(s.values))
+}
+
+func (s sample) mostCells(test func(string) bool) bool {
+	return s.most(func(i int) bool { return test(s.cells[i]) })
+}
+
+func (s sample) mostValues(test func(float64) bool) bool {
+	return s.most(func(i int) bool { return test(s.values[i]) })
+}
+
+// stepsBy reports whether the values, on a scale, run one way in whole units and short steps.
+func (s sample) stepsBy(unit, longest float64, scale func(float64) float64) bool {
+	v := s.values
+	return len(v) > 2 && v[0] != v[len(v)-1] && s.most(func(i int) bool {
+		step := scale(v[i]) - scale(v[max(i-1, 0)])
+		return math.Mod(step, unit) == 0 && math.Abs(step) <= longest && step*(v[len(v)-1]-v[0]) >= 0
+	})
 }
 
 // Counts reports whether a column begins by numbering the rows, and from where.
 func (t *Table) Counts(col int) (from float64, ok bool) {
-	_, values := t.leadingNumbers(col)
+	values := t.leadingNumbers(col).values
 	steps := 0
 	for i := 1; i < len(values); i++ {
 		if math.Abs(values[i]-values[i-1]) == 1 && (values[i] > values[i-1]) == (values[1] > values[0]) {
 			steps++
 		}
 	}
-	if len(values) < 2 || steps*10 < (len(values)-1)*9 {
+	if !mostly(steps, len(values)-1) {
 		return 0, false
 	}
 	return values[0], true

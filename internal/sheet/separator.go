@@ -32,19 +32,35 @@ func declaredSeparator(text string) (separator, rest string) {
 	return separator, line[end:]
 }
 
-// detectSeparator splits the first lines in every way, and takes the first
-// separator that leaves most digits in well-formed numbers and dates.
+// The share of the best fit that a separator must reach. Commas and blanks also occur
+// inside values, so they need more.
+const (
+	fitOfRareMark   = 0.5
+	fitOfCommonMark = 0.9
+)
+
+// detectSeparator returns the one of Separators that suits the first lines.
 func detectSeparator(text string) string {
 	text = firstLines(text)
+	name, g := bestSeparator(text)
+	if g != nil && (name == "tab" || name == "spaces" || name == "none") && mixesBlanks(text, g, name == "tab") {
+		return "space"
+	}
+	return name
+}
+
+// bestSeparator splits a text in every way, and takes the first separator that leaves
+// most digits in well-formed numbers and dates.
+func bestSeparator(text string) (string, *grid) {
 	scores, best := map[string]float64{}, 0.0
 	grids := map[string]*grid{}
 	for _, name := range Separators {
 		g, problem := split(text, name)
 		if problem != nil {
-			return name // so that the limit is reported
+			return name, nil // so that the limit is reported
 		}
 		if separatorMarks[name] != ' ' && g.isHeadedTable() {
-			return name
+			return name, g
 		}
 		if name == "none" || g.hasColumns() {
 			grids[name], scores[name] = g, g.typedShare()
@@ -52,27 +68,28 @@ func detectSeparator(text string) string {
 		}
 	}
 	for _, name := range Separators {
-		// Commas and blanks also occur inside values, so they need a better fit.
-		need := 0.9
-		if mark := separatorMarks[name]; mark != ',' && mark != ' ' {
-			need = 0.5
-		}
-		g := grids[name]
-		if g != nil && (best > 0 || separatorMarks[name] != ' ') && scores[name] >= need*best && (need < 0.9 || scores["none"] < need*best || g.hasTwoFields(name)) {
-			return name
+		g, mark := grids[name], separatorMarks[name]
+		switch {
+		case g == nil, mark == ' ' && best == 0:
+		case mark != ',' && mark != ' ':
+			if scores[name] >= fitOfRareMark*best {
+				return name, g
+			}
+		case scores[name] >= fitOfCommonMark*best && (scores["none"] < fitOfCommonMark*best || g.hasTwoFields(name)):
+			return name, g
 		}
 	}
-	return "none"
+	return "none", grids["none"]
 }
 
 // firstLines returns enough whole lines to judge a separator by.
 func firstLines(text string) string {
-	const enoughLines, enoughBytes, mostBytes = 400, 32 << 10, 512 << 10
+	const fewestLines, enoughLines, enoughBytes, mostBytes = 10, 400, 32 << 10, 512 << 10
 	text = strings.TrimLeft(text, " \r\n")
 	lines := 0
 	for i := 1; i < min(len(text), mostBytes); i++ {
 		if (text[i] == '\n' || text[i] == '\r') && text[i-1] != '\n' && text[i-1] != '\r' {
-			if lines++; lines >= enoughLines || lines >= 10 && i > enoughBytes {
+			if lines++; lines >= enoughLines || lines >= fewestLines && i > enoughBytes {
 				return text[:i]
 			}
 		}
@@ -90,7 +107,7 @@ func (g *grid) isHeadedTable() bool {
 	return g.height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
 }
 
-// hasColumns reports whether a good part of the rows were split.
+// hasColumns reports whether a third or more of the rows were split.
 func (g *grid) hasColumns() bool {
 	several := 0
 	for row := range g.height() {
@@ -139,7 +156,7 @@ func (g *grid) hasTwoFields(separator string) bool {
 		return true
 	}
 	start, _ := strconv.Atoi(g.Cell(first, 0))
-	for row := first; row < min(g.height(), first+20); row++ {
+	for row := first; row < min(g.height(), first+seriesRows); row++ {
 		if g.Cell(row, 0) != strconv.Itoa(start+row-first) {
 			return false
 		}

@@ -59,7 +59,7 @@ func (n *tally) verdict() Type {
 		return Calendar
 	case n[timed] > n[numeric]+n[garbled]:
 		return Clock
-	case n[numeric] > 0 && n[numeric] >= n[garbled]+n[word]/4:
+	case n[numeric] > 0 && n[numeric] >= n[garbled]+n[word]/wordsPerNumber:
 		return Numbers
 	case n[word]+n[garbled] > 0:
 		return Text
@@ -67,11 +67,27 @@ func (n *tally) verdict() Type {
 	return Empty
 }
 
+// How much of a table is looked at.
+const (
+	// The types of the columns are judged by this many cells, in between so many rows.
+	sampledCells, fewestSampled, mostSampled = 30_000, 20, 300
+	// sparseCells are enough to judge a column that the sample found empty.
+	sparseCells = 10
+	// headerRows is how far apart a header and the first data may stand.
+	headerRows = 5
+	// titleRows is how far down a row of dates may stand.
+	titleRows = 20
+	// longestFigure is the length of a mistyped number or date. A longer cell is a sentence.
+	longestFigure = 24
+	// wordsPerNumber is how many words, such as "closed", a column of numbers may have for each.
+	wordsPerNumber = 4
+)
+
 // columnTypes judges each column by rows spread evenly from first to end,
 // passing over those with no number or date, such as titles.
 func (g *grid) columnTypes(first, end int) []Type {
 	tallies, classes := make([]tally, g.width), make([]class, g.width)
-	samples := min(end-first, max(20, min(300, 30_000/g.width)))
+	samples := min(end-first, max(fewestSampled, min(mostSampled, sampledCells/g.width)))
 	for i := range samples {
 		row := first + i*(end-first)/samples
 		for col := range classes {
@@ -94,7 +110,7 @@ func (g *grid) columnTypes(first, end int) []Type {
 func (t *Table) findSparse() {
 	for col, typ := range t.Types {
 		var n tally
-		for row, seen := t.First, 0; typ == Empty && row < t.End && seen < 10; row++ {
+		for row, seen := t.First, 0; typ == Empty && row < t.End && seen < sparseCells; row++ {
 			if cell := t.Cell(row, col); !IsMissing(cell) {
 				n[classify(cell)]++
 				seen++
@@ -169,7 +185,7 @@ func (t *Table) isPreamble(row int) bool {
 	if row > 0 && t.isLabels(row-1) && t.filled(row-1) <= t.filled(row) {
 		return false
 	}
-	for next := row + 1; next < min(t.height()-1, row+6); next++ {
+	for next := row + 1; next < min(t.height()-1, row+1+headerRows); next++ {
 		if t.filled(next) > t.filled(row) && t.isLabels(next) {
 			return true
 		}
@@ -224,7 +240,7 @@ func (t *Table) findEnd() int {
 func (t *Table) isDamaged(row int) bool {
 	for col, typ := range t.Types {
 		cell := t.Cell(row, col)
-		if (typ == Calendar || typ == Numbers) && (cell == "" || !isDigit(cell[0]) && cell[0] != '-' || len(cell) > 24) {
+		if (typ == Calendar || typ == Numbers) && (cell == "" || !isDigit(cell[0]) && cell[0] != '-' || len(cell) > longestFigure) {
 			return false
 		}
 	}
@@ -249,7 +265,7 @@ func (t *Table) startsTable(row int) bool {
 	if !t.isLabels(row) || t.isData(row) {
 		return false
 	}
-	for above := max(0, t.First-5); above < t.First; above++ {
+	for above := max(0, t.First-headerRows); above < t.First; above++ {
 		if t.sameRow(above, row) {
 			col := max(0, slices.Index(t.Types, Calendar))
 			restarts := t.Cell(row+1, col) == t.Cell(t.First, col) && !slices.Contains(t.Types, Text)
@@ -271,7 +287,7 @@ func (g *grid) sameRow(a, b int) bool {
 
 // datesAcross returns the row in which dates run from left to right, or -1.
 func (t *Table) datesAcross() int {
-	for row := 0; row < min(t.height()-1, 20) && t.width > 3; row++ {
+	for row := 0; row < min(t.height()-1, titleRows) && t.width > 3; row++ {
 		dates := 0
 		for col := range t.Len(row) {
 			if classify(t.Cell(row, col)) == dated && t.Cell(row, col) != t.Cell(row, max(col-1, 0)) && classify(t.Cell(row+1, col)) != dated {

@@ -8,6 +8,7 @@ type form uint8
 const (
 	notDate   form = iota
 	fixed          // year, month, day, with the century
+	taiwan         // the same, with the year of Taiwan's era
 	named          // day, month, year of two digits, as in 05-Jan-20
 	yearLast       // day and month in either order, then a full year
 	undecided      // three short numbers
@@ -30,13 +31,21 @@ type dateParts struct {
 	dotted       bool // the last number follows a point, comma or space, as in a plain number
 }
 
+// The lengths of 1/2/24, and of a date with its weekday, time and zone in words.
+const shortestDate, longestDate = 6, 64
+
 // scanStamp reads a date in any order, with or without a time. A zone is
 // ignored, which keeps the local day.
 func scanStamp(s string) (stamp, bool) {
-	if len(s) < 6 || len(s) > 64 {
+	if len(s) < shortestDate || len(s) > longestDate {
 		return stamp{}, false
 	}
 	s = narrow(s)
+	if len(s) > 3 && isDigit(s[2]) && !isDigit(s[3]) || strings.Contains(s, "民國") {
+		if st, ok := scanTaiwan(s); ok {
+			return st, true
+		}
+	}
 	var p dateParts
 	for i := 0; i < len(s); {
 		switch c := s[i]; {
@@ -222,5 +231,5 @@ func scanCompact(s string) (stamp, bool) {
 		s = s[:8] + " " + (s[8:] + "00")[:6]
 	}
 	st, ok := scanStamp(s)
-	return st, ok && st.a >= 1800 && st.a < 2200 && st.b >= 1 && st.b <= 12 && st.c >= 1 && st.c <= 31
+	return st, ok && st.a >= firstLikelyYear && st.a < lastLikelyYear && st.b >= 1 && st.b <= 12 && st.c >= 1 && st.c <= 31
 }

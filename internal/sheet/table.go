@@ -3,22 +3,10 @@ package sheet
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
-	"unsafe"
 
 	"varlab/internal/notice"
+	"varlab/internal/sheet/workbook"
 )
-
-// Options overrule what Open would detect. The zero value detects everything.
-type Options struct {
-	Sheet     string
-	Encoding  string
-	Separator string
-	// HeaderRow is the line above which there is no data.
-	HeaderRow int
-	// Familiar reports whether a word is likely in a header. It tells code pages apart.
-	Familiar func(word string) bool
-}
 
 // A Table is the rows of a file that are not empty. Rows above First are titles
 // and headers, and rows from End on are footers.
@@ -33,47 +21,16 @@ type Table struct {
 	Encoding   string
 	Separator  string
 	Transposed bool
+	// Notes tell of what was guessed or left out. Dates may add one.
+	Notes []notice.Note
+
+	epoch float64 // the serial number of 1970-01-01
 }
+
+func newTable() *Table { return &Table{grid: &grid{}, epoch: workbook.Epoch1900} }
 
 // Height returns the number of rows, titles and footers included.
 func (t *Table) Height() int { return t.height() }
-
-// Open reads a text file, a workbook, or a text file in a zip archive. Beside a
-// problem it returns as much of the table as it has, never nil.
-func Open(data []byte, o Options) (*Table, *notice.Problem) {
-	t := &Table{grid: &grid{}}
-	if len(data) > maxBytes {
-		return t, tooLarge("200 MB")
-	}
-	if isZip(data) {
-		return t, t.readArchive(data, o)
-	}
-	return t, t.readText(data, o)
-}
-
-func (t *Table) readText(data []byte, o Options) *notice.Problem {
-	if problem := refuseBinary(data); problem != nil {
-		return problem
-	}
-	valid := utf8.Valid(data)
-	if t.Encoding = o.Encoding; t.Encoding == "" {
-		t.Encoding = detectEncoding(data, valid, o.Familiar)
-	}
-	if t.Encoding != "utf-8" || !valid {
-		data = decode(data, t.Encoding)
-	}
-	// The cells are copied out of the text, so it can borrow the caller's bytes.
-	text := strings.TrimPrefix(borrow(data), byteOrderMark)
-	if problem := refuseMarkup(text); problem != nil {
-		return problem
-	}
-	if problem := t.splitText(text, o.Separator); problem != nil {
-		return problem
-	}
-	return t.findData(o)
-}
-
-func borrow(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
 func (t *Table) splitText(text, separator string) *notice.Problem {
 	t.Separator, text = declaredSeparator(text)
@@ -81,6 +38,9 @@ func (t *Table) splitText(text, separator string) *notice.Problem {
 		t.Separator = separator
 	} else if t.Separator == "" {
 		t.Separator = detectSeparator(text)
+	}
+	if t.Separator == "tab" {
+		text = tabbedHeader(text)
 	}
 	g, problem := split(text, t.Separator)
 	if problem == nil {
@@ -103,6 +63,9 @@ func (t *Table) findData(o Options) *notice.Problem {
 			return t.findData(o)
 		}
 		t.Types = t.columnTypes(0, t.height())
+	}
+	if t.strays != nil {
+		t.Notes = append(t.Notes, *t.strays)
 	}
 	if row := t.datesAcross(); row >= 0 {
 		g, problem := t.transposed(row)
@@ -132,8 +95,9 @@ func (t *Table) noData(o Options) *notice.Problem {
 	if o.HeaderRow > 0 {
 		return notice.Problemf("no-data", "There is no data below row %d. Correct input.headerRow.", o.HeaderRow).At("input.headerRow")
 	}
+	const quoted = 10
 	var cells []string
-	for col := range min(t.Len(0), 10) {
+	for col := range min(t.Len(0), quoted) {
 		cells = append(cells, t.Cell(0, col))
 	}
 	return notice.Problemf("no-data", "There is no data: the file begins %q and has no rows of prices, returns or P&L. Download or save it again.",

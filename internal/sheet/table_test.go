@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"varlab/internal/sheet/unpack"
 )
 
 func zipOf(parts map[string]string) []byte {
@@ -93,21 +95,21 @@ func TestRefusals(t *testing.T) {
 	whole := workbookOf("", pricesXML, sharedXML, stylesXML)
 	var bomb bytes.Buffer
 	w := zip.NewWriter(&bomb)
-	_, _ = w.CreateRaw(&zip.FileHeader{Name: "a.csv", UncompressedSize64: maxUnpacked + 1})
+	_, _ = w.CreateRaw(&zip.FileHeader{Name: "a.csv", UncompressedSize64: unpack.MaxBytes + 1})
 	_ = w.Close()
 	for i, c := range []struct {
 		data     []byte
 		mentions string
 	}{
 		{[]byte("\xef\xbb\xbf \n,,\n"), "empty"},
-		{[]byte("\xd0\xcf\x11\xe0\xa1\xb1"), ".xls"},
+		{[]byte("\xd0\xcf\x11\xe0\xa1\xb1"), "damaged"},
 		{[]byte("%PDF-1.7"), "PDF"},
 		{[]byte("\n<!DOCTYPE html><p>1</p>"), "web page"},
-		{[]byte(`<?xml version="1.0"?><Workbook>`), "XML"},
+		{[]byte(`<?xml version="1.0"?><rates>`), "XML"},
 		{[]byte(`{"error": 429}`), "JSON"},
 		{[]byte("\x01\x02\x03\x04 1,2"), "binary"},
 		{[]byte("Too many requests"), "Too many requests"},
-		{zipOf(map[string]string{"content.xml": ""}), ".ods"},
+		{zipOf(map[string]string{"content.xml": "<office:body><office:text>"}), "no spreadsheet"},
 		{whole[:len(whole)/2], "damaged"},
 		{bytes.Replace(whole, []byte("1.125"), []byte("9.125"), 1), "damaged"},
 		{workbookOf("", pricesXML[:len(pricesXML)-40], sharedXML, stylesXML), "damaged"},
@@ -115,7 +117,7 @@ func TestRefusals(t *testing.T) {
 		{make([]byte, maxBytes+1), "200 MB"},
 		{bytes.Repeat([]byte("1\n"), maxRows+1), "1,000,000 rows"},
 		{bytes.Repeat([]byte("1;"), maxColumns+1), "16,384 columns"},
-		{[]byte(strings.Repeat("1;", maxColumns) + strings.Repeat("\n1;2", 4000)), "50,000,000 cells"},
+		{[]byte(strings.Repeat("1;", maxColumns) + strings.Repeat("\n"+strings.Repeat("1;", maxColumns), strayCells) + strings.Repeat("\n1;2", 4000)), "50,000,000 cells"},
 	} {
 		if _, problem := Open(c.data, Options{}); problem == nil || !strings.Contains(problem.Message, c.mentions) {
 			t.Errorf("case %d: want %q, got %v", i, c.mentions, problem)
@@ -145,12 +147,16 @@ func FuzzText(f *testing.F) {
 	f.Add([]byte("\xff\xfea\x00\t\x001\x00\n\x00"))
 	f.Add([]byte("\xc8\xd5\xc6\xda  x\n20240115  1\n"))
 	f.Add(zipOf(map[string]string{"a.csv": "1\n2"}))
+	f.Add([]byte("mon day year\tA B\n1 4 2021\t1\t2\n1 5 2021 3\t4"))
+	f.Add([]byte("日期;A\n99/12/31;1990.12\n100/01/03;1991.01"))
+	f.Add([]byte("<table><tr><td>2024-01-15<td colspan=99>1<td>x<tr><td>2024-01-16<td>2</table>"))
 	f.Fuzz(exercise)
 }
 
 // FuzzWorkbook varies the XML and zips it, since a changed archive would only fail its checksum.
 func FuzzWorkbook(f *testing.F) {
 	f.Add(`date1904="1"`, pricesXML, sharedXML, stylesXML)
+	f.Add("", `<sheetData><row><c r="C1"><f/></c><c r="XFD1"><v>1</v></c></row><row><c r="B2"><f/><v>0</v></c><c r="A2"><v>2</v></c></row></sheetData>`, "", "")
 	f.Fuzz(func(t *testing.T, properties, prices, shared, styles string) {
 		exercise(t, workbookOf(properties, prices, shared, styles))
 	})

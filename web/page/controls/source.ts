@@ -88,7 +88,7 @@ class Source extends Panel {
         <button @click=${() => this.dialog?.showModal()}>Paste cells</button>
       </div>
       <p class="hint">
-        Or drop CSV or Excel files of prices, returns or P&L here.
+        Or drop CSV, Excel or ODS files of prices, returns or P&L here.
         ${own ? fileButton({ label: "Add another file", look: "quiet" }, add) : nothing}
       </p>
       <dialog aria-labelledby="paste-title">

@@ -19,5 +19,5 @@ export async function readSettings(file: File): Promise<Settings> {
   } catch {
     // The advice below is more use than the parser's.
   }
-  throw new Error("It is not a settings file. Choose one made by “Save settings”, or open data as CSV or xlsx.");
+  throw new Error("It is not a settings file. Choose one made by “Save settings”, or open data as CSV or a workbook.");
 }

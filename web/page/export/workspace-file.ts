@@ -1,6 +1,7 @@
 /** The data, the settings and the view in one JSON file. docs/page.md describes the format. */
 
 import { checkFiles } from "../../engine/input.ts";
+import { decodeText } from "../../engine/text.ts";
 import type { InputFile } from "../../engine/types.ts";
 import type { Inputs } from "../state/inputs.ts";
 import { sampleById } from "../state/sample.ts";
@@ -41,7 +42,10 @@ export async function isWorkspace(file: File): Promise<boolean> {
 
 export async function readWorkspace(file: File): Promise<Workspace> {
   if (file.size > largestFile) throw new Error(`It is larger than the limit of ${largestFile / 1e6} MB.`);
-  const saved: unknown = await file.text().then(JSON.parse).catch(String);
+  const saved: unknown = await file
+    .arrayBuffer()
+    .then((bytes) => JSON.parse(decodeText(new Uint8Array(bytes))))
+    .catch(String);
   if (!isObject(saved)) throw damaged();
   const { version, checksum, content } = saved;
   checkVersion(version);

@@ -1,8 +1,9 @@
-package sheet
+package workbook
 
 import (
-	"strconv"
 	"strings"
+
+	"golang.org/x/net/html"
 )
 
 // A tagScanner walks the tags of a workbook's XML. It allocates nothing, and is
@@ -18,6 +19,11 @@ func (s *tagScanner) next() bool {
 	text, i := s.rest, 0
 	for i < len(text) && text[i] != '<' {
 		i++
+	}
+	if i+1 < len(text) && text[i+1] == '!' && strings.HasPrefix(text[i:], "<!--") {
+		_, rest, closed := strings.Cut(text[i:], "-->")
+		s.name, s.attrs, s.rest = "!--", "", rest
+		return closed
 	}
 	start, closing := i+1, i+1 < len(text) && text[i+1] == '/'
 	for i++; i < len(text) && text[i] > ' ' && text[i] != '>'; i++ {
@@ -64,16 +70,18 @@ func (s *tagScanner) attr(name string) string {
 }
 
 // number returns an attribute that is a whole number, or 0.
-func (s *tagScanner) number(name string) int {
-	n, _ := scanDigits(s.attr(name), 0)
-	return n
-}
+func (s *tagScanner) number(name string) int { return wholeNumber(s.attr(name)) }
 
-// text returns the characters that follow the tag.
+// text returns the characters inside the tag, up to the next.
 func (s *tagScanner) text() string {
 	if s.empty() {
 		return ""
 	}
+	return s.following()
+}
+
+// following returns the characters between the tag and the next.
+func (s *tagScanner) following() string {
 	if data, ok := strings.CutPrefix(s.rest, "<![CDATA["); ok {
 		data, s.rest, _ = strings.Cut(data, "]]>")
 		return data
@@ -82,40 +90,54 @@ func (s *tagScanner) text() string {
 	return unescape(text)
 }
 
-// richText joins the runs of text up to an end tag, leaving out phonetic guides.
-func (s *tagScanner) richText(end string) string {
+// skip moves to the end of the element that begins at s, and returns its contents
+// with the end tag. It reports whether there is one.
+func (s *tagScanner) skip() (contents string, closed bool) {
+	contents, name := s.rest, s.name
 	if s.empty() {
-		return ""
+		return "", true
 	}
-	var runs []string
-	for phonetic := false; s.next() && s.name != end; {
-		switch s.name {
-		case "rPh", "/rPh":
-			phonetic = s.name == "rPh"
-		case "t":
-			if !phonetic {
-				runs = append(runs, s.text())
+	for depth := 1; s.next(); {
+		if s.name == name && !s.empty() {
+			depth++
+		} else if len(s.name) == len(name)+1 && s.name[0] == '/' && s.name[1:] == name {
+			if depth--; depth == 0 {
+				return contents[:len(contents)-len(s.rest)], true
 			}
 		}
 	}
-	return strings.Join(strings.Fields(strings.ReplaceAll(strings.Join(runs, ""), "_x000D_", "")), " ")
+	return "", false
 }
 
-var entities = map[string]string{"amp": "&", "lt": "<", "gt": ">", "quot": `"`, "apos": "'"}
-
+// unescape leaves an ampersand that begins no entity as it is, since some writers do not escape "S&P".
 func unescape(text string) string {
 	if strings.IndexByte(text, '&') < 0 {
 		return text
 	}
-	parts := strings.Split(text, "&")
-	for i, part := range parts[1:] {
-		name, rest, _ := strings.Cut(part, ";")
-		char := entities[name]
-		if digits, ok := strings.CutPrefix(name, "#"); ok {
-			code, _ := strconv.ParseInt(strings.Replace(strings.TrimLeft(digits, "0"), "x", "0x", 1), 0, 32)
-			char = string(rune(code))
+	return html.UnescapeString(text)
+}
+
+// rootOf returns the name of a document's outermost element.
+func rootOf(xml string) string {
+	for s := (tagScanner{rest: xml}); s.next(); {
+		if !strings.HasPrefix(s.name, "?") && !strings.HasPrefix(s.name, "!") {
+			return s.name
 		}
-		parts[i+1] = char + rest
 	}
-	return strings.Join(parts, "")
+	return ""
+}
+
+// markedText returns the text up to an end tag, without the tags that set its type.
+func markedText(s *tagScanner, end string) string {
+	if s.empty() {
+		return ""
+	}
+	runs := []string{s.following()}
+	for s.next() && s.name != end {
+		if s.name == "s" || s.name == "tab" || s.name == "line-break" { // OpenDocument's blanks
+			runs = append(runs, " ")
+		}
+		runs = append(runs, s.following())
+	}
+	return oneLine(strings.Join(runs, ""))
 }

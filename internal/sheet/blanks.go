@@ -1,0 +1,134 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+)
+
+// mixesBlanks reports whether a text parts its columns by spaces in some places and
+// by tabs, or more spaces, in others. g is the text as split by one kind. That must
+// leave it out of line, and splitting at every blank must give a perfect table.
+func mixesBlanks(text string, g *grid, tabs bool) bool {
+	first, end := g.figureRows()
+	if first == end || !g.hasCrowdedCell(first, end) && g.isAligned(first, end, tabs) {
+		return false
+	}
+	loose, problem := split(text, "space")
+	if problem != nil {
+		return false
+	}
+	if loose.height() != g.height() || loose.Len(first) < 2 {
+		return false
+	}
+	for row := first; row < end; row++ {
+		if loose.Len(row) != loose.Len(first) {
+			return false
+		}
+	}
+	// A header with a word for each column settles it. Otherwise a blank may lie
+	// within a date or a number, and two tabs around a gap.
+	if first > 0 && loose.Len(first-1) == loose.Len(first) {
+		return true
+	}
+	return g.hasCrowdedCell(first, end) && !g.hasSpacedFigure(first, end)
+}
+
+// tabbedHeader returns a text of tab-separated rows in which a header that is parted
+// by spaces has tabs too. This keeps the gaps, and the blanks within cells, that
+// splitting at every blank would lose.
+func tabbedHeader(text string) string {
+	g, problem := split(firstLines(text), "tab")
+	if problem != nil {
+		return text
+	}
+	first, end := g.figureRows()
+	if first == 0 || first == end || g.Len(first-1) > 1 {
+		return text
+	}
+	header := g.Cell(first-1, 0)
+	names, problem := split(header, "space")
+	if problem != nil || names.height() != 1 || names.width < 2 || names.width != g.width {
+		return text
+	}
+	var cells []string
+	for col := range names.width {
+		cells = append(cells, names.Cell(0, col))
+	}
+	return strings.Replace(text, header, strings.Join(cells, "\t"), 1)
+}
+
+// figureRows returns the rows from the first to the last in which at least half the words are numbers or dates.
+func (g *grid) figureRows() (first, end int) {
+	isFigures := func(row int) bool {
+		figures, words := 0, 0
+		for col := range g.Len(row) {
+			for word := range strings.FieldsSeq(g.Cell(row, col)) {
+				if words++; isFigure(word) {
+					figures++
+				}
+			}
+		}
+		return figures > 0 && 2*figures >= words
+	}
+	for first < g.height() && !isFigures(first) {
+		first++
+	}
+	for end = g.height(); end > first && !isFigures(end-1); {
+		end--
+	}
+	return first, end
+}
+
+func isFigure(cell string) bool {
+	c := classify(cell)
+	return c == numeric || c == dated
+}
+
+// hasCell reports whether a cell with a blank in it passes a test.
+func (g *grid) hasCell(first, end int, test func(cell string) bool) bool {
+	for row := first; row < min(end, g.height()); row++ {
+		for col := range g.Len(row) {
+			if cell := g.Cell(row, col); strings.Contains(cell, " ") && test(cell) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// hasCrowdedCell reports whether a cell holds several figures that are not one number, as "1 234" is.
+func (g *grid) hasCrowdedCell(first, end int) bool {
+	return g.hasCell(first, end, func(cell string) bool {
+		return classify(cell) != numeric && !slices.ContainsFunc(strings.Fields(cell), func(word string) bool { return !isFigure(word) })
+	})
+}
+
+// hasSpacedFigure reports whether a cell is one number or date with a blank in it.
+func (g *grid) hasSpacedFigure(first, end int) bool {
+	return g.hasCell(first, end, func(cell string) bool { return isFigure(cell) && !strings.Contains(cell, ":") })
+}
+
+// isAligned reports whether the rows and their header have equally many cells, with or
+// without the empty ones at their ends. R's header is one short.
+func (g *grid) isAligned(first, end int, tabs bool) bool {
+	header := max(first-1, 0)
+	for _, length := range []func(row int) int{g.Len, g.extent} {
+		aligned := length(header) == length(first) || tabs && length(header) > 1 && length(header) == length(first)-1
+		for row := first; row < end && aligned; row++ {
+			aligned = length(row) == length(first)
+		}
+		if aligned {
+			return true
+		}
+	}
+	return false
+}
+
+// extent returns the number of cells in a row up to the last that holds anything.
+func (g *grid) extent(row int) int {
+	n := g.Len(row)
+	for n > 0 && g.Cell(row, n-1) == "" {
+		n--
+	}
+	return n
+}

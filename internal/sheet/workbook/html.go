@@ -1,0 +1,152 @@
+package workbook
+
+import (
+	"strconv"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"varlab/internal/notice"
+)
+
+// maxSpan is the most columns that a cell may span, as in the HTML standard.
+const maxSpan = 1000
+
+// A webTable is a <table> element as far as it has been read.
+type webTable struct {
+	cells    []Cell
+	size     int
+	row, col int
+	inRow    bool
+	// spannedTo holds, for each column, the first row that no cell above reaches into.
+	spannedTo map[int]int
+
+	// The open cell, if there is one.
+	inCell bool
+	span   int
+	text   []byte
+	exact  string // the unrounded number, which Excel saves beside the text
+}
+
+// OpenHTML lists the tables of a web page, in the order in which they end. It also
+// reports whether the page asks for a password.
+func OpenHTML(page string) (book *Book, signIn bool) {
+	book = &Book{Epoch: Epoch1900, Size: len(page)}
+	var open []*webTable // the innermost last
+	t := &webTable{}
+	closeTable := func() {
+		t.endCell()
+		if len(t.cells) > 0 {
+			book.Sheets = append(book.Sheets, Sheet{Name: "Table " + strconv.Itoa(len(book.Sheets)+1), Size: t.size, Read: t.read})
+		}
+		t, open = open[len(open)-1], open[:len(open)-1]
+	}
+	z := html.NewTokenizer(strings.NewReader(page))
+	for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
+		if kind == html.TextToken && t.inCell {
+			t.text = append(t.text, z.Text()...)
+		}
+		name, _ := z.TagName()
+		switch starts := kind != html.EndTagToken; {
+		case string(name) == "table" && starts:
+			t, open = &webTable{}, append(open, t)
+		case string(name) == "input":
+			signIn = signIn || strings.EqualFold(attributes(z)["type"], "password")
+		case kind == html.StartTagToken && (string(name) == "script" || string(name) == "style"):
+			z.Next()
+		case len(open) == 0:
+		case string(name) == "table":
+			closeTable()
+		default:
+			t.tag(z, name, starts)
+		}
+	}
+	// A table that never ends may be a download cut short, so its last cell is not trusted.
+	for len(open) > 0 {
+		t.inCell = false
+		closeTable()
+	}
+	return book, signIn
+}
+
+func attributes(z *html.Tokenizer) (values map[string]string) {
+	for {
+		key, value, _ := z.TagAttr()
+		switch string(key) {
+		case "":
+			return values
+		case "type", "colspan", "rowspan", "x:num":
+			if values == nil {
+				values = map[string]string{}
+			}
+			values[string(key)] = string(value)
+		}
+	}
+}
+
+// tag follows a tag inside the table. The end tags of cells and rows may be left out.
+func (t *webTable) tag(z *html.Tokenizer, name []byte, starts bool) {
+	switch string(name) {
+	case "tr":
+		if t.endCell(); t.inRow {
+			t.row, t.col = t.row+1, 0
+		}
+		t.inRow = starts
+	case "td", "th":
+		if t.endCell(); starts {
+			t.startCell(attributes(z))
+		}
+	case "br", "p", "div", "sup":
+		t.text = append(t.text, ' ')
+	}
+}
+
+func (t *webTable) startCell(attributes map[string]string) {
+	for t.col < maxSpan && t.spannedTo[t.col] > t.row {
+		t.col++
+	}
+	t.inRow, t.inCell, t.text, t.exact = true, true, t.text[:0], attributes["x:num"]
+	t.span = min(max(wholeNumber(attributes["colspan"]), 1), maxSpan)
+	if rows := wholeNumber(attributes["rowspan"]); rows > 1 {
+		if t.spannedTo == nil {
+			t.spannedTo = map[int]int{}
+		}
+		for col := t.col; col < min(t.col+t.span, maxSpan); col++ {
+			t.spannedTo[col] = t.row + rows
+		}
+	}
+}
+
+func (t *webTable) endCell() {
+	if !t.inCell {
+		return
+	}
+	c := Cell{Row: t.row, Col: t.col, Text: oneLine(string(t.text))}
+	if t.exact != "" && !showsDate(c.Text) {
+		st := asNumber
+		if strings.Contains(c.Text, "%") {
+			st = asPercent
+		}
+		c.Text, c.Number = new(Book).showText(t.exact, st), true
+	}
+	if c.Text != "" {
+		t.cells, t.size = append(t.cells, c), t.size+len(c.Text)
+	}
+	t.inCell, t.col = false, t.col+t.span
+}
+
+// showsDate reports whether the text of a number is a date or a time, and not an amount.
+func showsDate(text string) bool {
+	inner := strings.Trim(text, "-")
+	return strings.ContainsAny(inner, "/:年") || strings.Contains(inner, "-") && !strings.Contains(inner, "E-") && inner[0]-'0' < 10 ||
+		strings.Count(inner, ".") == 2 && !strings.Contains(inner, ",") && strings.LastIndexByte(inner, '.')-strings.IndexByte(inner, '.') <= 3
+}
+
+func (t *webTable) read(put Sink) *notice.Problem {
+	for _, c := range t.cells {
+		if problem := put(c); problem != nil {
+			return problem
+		}
+	}
+	return nil
+}
