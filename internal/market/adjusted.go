@@ -44,6 +44,9 @@ func (x *series) closesOn(days []sheet.Day, prices []float64) []float64 {
 		} else {
 			closes[t] = prices[t] * scale
 		}
+		if !(closes[t] > 0 && closes[t] <= largestValue) {
+			return nil
+		}
 	}
 	return closes
 }

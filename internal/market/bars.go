@@ -87,6 +87,7 @@ func (p *picker) keepCloses(columns []*column) []*column {
 		p.suspectBar(columns)
 		return columns
 	}
+	bars = p.mergeBars(bars)
 	var closes, parts []*column
 	for _, b := range bars {
 		closes, parts = append(closes, b.close), append(parts, b.others()...)
@@ -102,7 +103,7 @@ func (p *picker) keepCloses(columns []*column) []*column {
 		case !b.isSure() || len(strangers) > len(parts):
 			p.doubt = "Some columns seem to be prices of one day, and " + b.close.header + " their close."
 		case slices.ContainsFunc(p.neighbours(b.close, closes), func(c *column) bool { return p.spread(c, b.close).IsNear() }):
-			p.doubt = "Several columns may be the close of one instrument."
+			p.doubt = severalCloses
 		}
 	}
 	return p.leaveOut(columns, func(c *column, _ []*column) reason {
@@ -117,6 +118,27 @@ func (p *picker) keepCloses(columns []*column) []*column {
 		return isBesideBar
 	})
 }
+
+// mergeBars makes one of bars that share a single open, high and low, as a close, a bid and an ask do.
+func (p *picker) mergeBars(bars []*bar) []*bar {
+	whole := *slices.MaxFunc(bars, func(a, b *bar) int { return len(a.opens) - len(b.opens) })
+	for _, b := range bars {
+		if b.close == whole.close {
+			continue
+		}
+		if p.datesOf(b.close) != p.datesOf(whole.close) || !p.spread(b.close, whole.close).IsNear() || len(b.highs) > 0 && len(b.lows) > 0 {
+			return bars
+		}
+		whole.highs, whole.lows = slices.Concat(whole.highs, b.highs), slices.Concat(whole.lows, b.lows)
+		whole.opens = slices.Concat(whole.opens, b.opens)
+	}
+	if len(bars) > 1 {
+		p.doubt = severalCloses
+	}
+	return []*bar{&whole}
+}
+
+const severalCloses = "Several columns may be the close of one instrument."
 
 // suspectBar doubts a few columns that keep as close as the prices of a day, where too few rows prove it.
 func (p *picker) suspectBar(columns []*column) {
@@ -138,7 +160,8 @@ func (p *picker) isStranger(c *column, closes []*column) bool {
 		return false
 	}
 	return !slices.ContainsFunc(p.neighbours(c, closes), func(d *column) bool {
-		return p.spread(c, d).IsNear() || b.MovesWith(p.behaviourOf(d)) || b.MovesAgainst(p.behaviourOf(d))
+		of := p.behaviourOf(d)
+		return p.spread(c, d).IsNear() || b.MovesWith(of) || b.MovesAgainst(of) || b.JumpsBeside(of)
 	})
 }
 

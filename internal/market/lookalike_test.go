@@ -49,6 +49,9 @@ func simulate(seed uint64) simulation {
 		level["account"] = level["account"]*(1+gain) + deposit
 		total := walk("total", math.Log1p(gain))
 		level["peg"] += 0.3*(7.45-level["peg"]) + 0.001*z()
+		if t == 0 || random.Float64() > 0.3 {
+			level["thin"] = last * (1 + 0.003*z())
+		}
 		for name, v := range map[string]float64{
 			"open": open, "high": high, "low": low, "close": last, "previous": before, "mean": (high + low + last) / 3, "total": total,
 			"dividend": dividend, "gain": gain, "gain%": 100 * gain, "change": last/before - 1, "change%": 100 * (last/before - 1),
@@ -60,7 +63,7 @@ func simulate(seed uint64) simulation {
 			"bonds": walk("bonds", 0.002*z()), "money": walk("money", 0.0001), "peg": level["peg"], "penny": walk("penny", 0.04*z()),
 			"yield": walk("yield", 0.015*z()), "vix": walk("vix", 0.05*z()), "cpi": walk("cpi", 0.003), "earnings": level["earnings"],
 			"short": walk("short", 1-last/before), "fx": walk("fx", 0.005*z()), "real": last * 200 / level["cpi"],
-			"account": level["account"], "deposit": deposit, "one": 1, "var": 0.03 + 0.005*math.Sin(float64(t)/9), "es": 0.04 + 0.005*math.Sin(float64(t)/9),
+			"account": level["account"], "deposit": deposit, "one": 1, "thin": level["thin"], "var": 0.03 + 0.005*math.Sin(float64(t)/9), "es": 0.04 + 0.005*math.Sin(float64(t)/9),
 		} {
 			s[name] = append(s[name], v)
 		}
@@ -168,7 +171,7 @@ func TestDoubtIsShown(t *testing.T) {
 func TestAssetsRemainAssets(t *testing.T) {
 	layouts := map[string]string{}
 	for _, layout := range []string{
-		"Volvo A=close,Volvo B=classB", "Common=close,Preferred=premium", "Index=close,Tracker=fund", "Index=close,Copy=close",
+		"Volvo A=close,Volvo B=classB", "Liquid=close,Thin=thin", "Common=close,Preferred=premium", "Index=close,Tracker=fund", "Index=close,Copy=close",
 		"Dow Jones Industrial Average=close,DIA=fund:4", "Shares=close,High Yield=bonds,Money market=money:4", "Shares=close,Cash=one",
 		"EURDKK=peg:4,EURUSD=fx:4", "Krone=peg:4", "Penny=penny,Blue chip=third", "3M=penny:3,RF=bonds,IBM=third", "High Dividend=other,Real Estate=third,Stocks=close",
 		"Stock=gain:6,Market=market:6", "Lo 30=smb%,Med 40=hml%,Hi 30=market%,Lo PRIOR=gain%", "Stocks=market%,Bonds=smb%,Cash=rf:3",
@@ -176,7 +179,8 @@ func TestAssetsRemainAssets(t *testing.T) {
 	} {
 		var headers []string
 		for entry := range strings.SplitSeq(layout, ",") {
-			headers = append(headers, entry[:strings.Index(entry, "=")])
+			header, _, _ := strings.Cut(entry, "=")
+			headers = append(headers, header)
 		}
 		layouts[layout] = strings.Join(headers, ",")
 	}

@@ -172,7 +172,7 @@ func FuzzRead(f *testing.F) {
 		if len(data.Names) != len(data.Values) || len(data.Extra) != len(request.Extra) {
 			t.Fatalf("%d series are named %q", len(data.Values), data.Names)
 		}
-		for _, values := range data.Values {
+		for _, values := range slices.Concat(data.Values, slices.DeleteFunc(data.Closes, func(closes []float64) bool { return closes == nil })) {
 			unsound := func(v float64) bool {
 				return math.IsNaN(v-v) || v <= 0 && data.Kind == Prices && !request.Changes && request.Factors == nil
 			}

@@ -29,7 +29,11 @@ func (r *reader) reduce(x *series) *notice.Problem {
 		d.divisor = -d.divisor
 		r.found.add(lossesNote, func() string { return x.name }).offer(x.source.setting("losses"), notice.Choice{Label: "They are gains", Value: false})
 	}
-	d.zeroIsGap = x.use == asFactor && !x.profile().NearsZero() || x.use == asAsset && r.kind == Prices && !(r.request.Changes && x.isSpread())
+	if x.use == asFactor {
+		d.zeroIsGap = !x.profile().NearsZero()
+	} else if x.use == asAsset && r.kind == Prices {
+		d.zeroIsGap = !r.request.Changes || !x.isSpread()
+	}
 	if problem := d.checkUndated(); problem != nil {
 		return problem
 	}

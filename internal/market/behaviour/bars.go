@@ -63,6 +63,13 @@ func Between(a, b *Series) Spread {
 // IsNear reports whether the two stay as close as the prices of one day do.
 func (s Spread) IsNear() bool { return s.rows >= fewestBars && s.distance <= mostApart*s.step }
 
+// isStale reports whether a lags b only because it is traded less often, as a second class of shares may be.
+func (s Spread) isStale() bool {
+	const mostStiller = 0.12 // of the rows
+	still := func(x *Series) float64 { return Share(x.moves, func(m float64) bool { return m == 0 }) }
+	return s.IsConclusive() && still(s.a) > still(s.b)+mostStiller
+}
+
 // Side returns 1 if a is a ceiling of b, -1 if it is a floor, and otherwise 0.
 func (s Spread) Side() int {
 	switch {
@@ -77,7 +84,7 @@ func (s Spread) Side() int {
 
 // Opens reports whether a starts each row where b ended the one before.
 func (s Spread) Opens() bool {
-	return s.IsNear() && s.after < mostAsymmetry*s.before && s.after < mostGap*s.step
+	return s.IsNear() && s.after < mostAsymmetry*s.before && s.after < mostGap*s.step && !s.isStale()
 }
 
 // Gap returns how far a is from b a row before. Of several that a opens, the close is the nearest.
@@ -89,7 +96,7 @@ func (s Spread) IsConclusive() bool { return s.rows >= fewestPairs }
 // IsExtreme reports whether a is the high or the low of b.
 func (s Spread) IsExtreme() bool {
 	const standardErrors = 2.5
-	if s.Side() == 0 || !s.IsConclusive() || s.change < leastRestless*s.distance {
+	if s.Side() == 0 || !s.IsConclusive() || s.change < leastRestless*s.distance || s.isStale() {
 		return false
 	}
 	lead, n := lagged(s.b.moves, s.a.moves)
@@ -101,5 +108,9 @@ func (s Spread) IsExtreme() bool {
 func (s Spread) IsSuspect() bool {
 	const leastApart, mostAsymmetry = 0.4, 0.85 // share classes are nearer, and alike both ways
 	restless := s.IsNear() && s.change >= leastRestless*s.distance && s.change >= leastApart*s.step
-	return restless && (s.Side() != 0 || s.after < mostAsymmetry*s.before)
+	if !restless || s.isStale() {
+		return false
+	}
+	lead, n := lagged(s.b.moves, s.a.moves)
+	return s.after < mostAsymmetry*s.before || s.Side() != 0 && (lead > leastLead || n < 2*fewestPairs)
 }

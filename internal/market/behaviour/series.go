@@ -134,12 +134,24 @@ func (s *Series) isRamp(values []float64) bool {
 // isJumpy is false for a penny share, whose large steps are single ticks, and for
 // yearly prices, whose large steps are not undone.
 func (s *Series) isJumpy() bool {
-	const fewestTicks, leastReversal = 3, -0.2
+	const fewestTicks = 3
 	if s.move < leastJump || s.MeanStep < fewestTicks*s.tick {
 		return false
 	}
-	reversal, n := lagged(s.moves, s.moves)
-	return reversal < leastReversal && (n >= 3*fewestPairs || !s.Persistent)
+	return s.reverts() && (s.Count >= 3*fewestPairs || !s.Persistent)
+}
+
+// reverts reports whether a move tends to be undone on the next row.
+func (s *Series) reverts() bool {
+	const leastReversal = -0.2
+	reversal, _ := lagged(s.moves, s.moves)
+	return reversal < leastReversal
+}
+
+// JumpsBeside reports whether s is a volume, however calm, by its contrast with a price.
+func (s *Series) JumpsBeside(price *Series) bool {
+	const leastContrast = 4
+	return s.move > leastContrast*price.move && s.reverts()
 }
 
 // MayBePrice reports whether s is a level, or as calm as one on the few rows that it has.

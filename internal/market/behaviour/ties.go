@@ -122,10 +122,10 @@ func (s *Series) AsMultipleOf(price *Series) (m Match) {
 	return m
 }
 
-// Meets reports whether two series begin or end at the same value, as an adjusted price and its close do.
+// Meets reports whether two series begin or end near each other, as an adjusted price and its close do.
 func (s *Series) Meets(other *Series) bool {
-	const slack = 0.001
-	meet := func(t int) bool { return math.Abs(s.values[t]/other.values[t]-1) < slack }
+	const mostRatio = 2
+	meet := func(t int) bool { return math.Abs(math.Log(s.values[t]/other.values[t])) < math.Log(mostRatio) }
 	return len(s.values) > 0 && (meet(0) || meet(len(s.values)-1))
 }
 
