@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds, serves, tests or benchmarks VaRlab. It needs Go and Node, and installs the rest.
+[[ -z ${BASH_EXECUTION_STRING:-} ]] && grep -q $'\r' "$0" && exec bash -c "$(tr -d '\r' <"$0")" "$0" "$@" # in a copy with Windows line ends
 set -euo pipefail
 cd "$(dirname "$0")"
 
