@@ -38,7 +38,7 @@ func (t *Table) readSheet(book *workbook.Book, s workbook.Sheet, o Options) *not
 // stand, and spreads them out once it knows which columns are in use.
 type collector struct {
 	*builder
-	allowance int             // bytes of text
+	allowance int             // bytes left for long texts
 	row       []workbook.Cell // waiting for their row to end
 	columns   []uint16        // of each cell in the builder
 	formulas  formulas
@@ -50,6 +50,11 @@ func (c *collector) put(cell workbook.Cell) *notice.Problem {
 	}
 	if cell.Formula {
 		c.formulas.add(cell)
+	}
+	if len(cell.Text) > shortText {
+		if c.allowance -= len(cell.Text); c.allowance < 0 {
+			cell.Text = Shorten(cell.Text)
+		}
 	}
 	if cell.Text = trim(cell.Text); cell.Text == "" {
 		return nil
@@ -67,9 +72,6 @@ func (c *collector) flush() {
 	for i, cell := range c.row {
 		if i+1 < len(c.row) && c.row[i+1].Col == cell.Col {
 			continue
-		}
-		if c.buffer.Len() > c.allowance {
-			cell.Text = Shorten(cell.Text)
 		}
 		c.add(cell.Text, cell.Number)
 		c.columns = append(c.columns, uint16(cell.Col))

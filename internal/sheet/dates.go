@@ -149,8 +149,8 @@ func (t *Table) askOrder(col int, fits []fit) *notice.Problem {
 			choices = append(choices, notice.Choice{Label: OrderLabel(f.order), Value: f.order})
 		}
 	}
-	return notice.Problemf("date-order", "The dates are ambiguous: they fit more than one order of day, month and year, as %q in row %d does. Set input.dateOrder to %q or %q.",
-		cell, t.Line(t.First+i), fits[0].order, fits[1].order).At("input.dateOrder", choices...)
+	return notice.Problemf("date-order", "The dates are ambiguous: they fit more than one order of day, month and year, as %q in row %d does. Choose the order of the dates.",
+		cell, t.Line(t.First+i)).At("input.dateOrder", choices...)
 }
 
 // resolve reads every stamp in one order.

@@ -203,7 +203,10 @@ func (o *opener) openDecoded(text string) (*Table, *notice.Problem) {
 
 // openWebPage reads only a table that holds a series, since sign-in and error pages have tables too.
 func (o *opener) openWebPage(text string) (*Table, *notice.Problem) {
-	book, signIn := workbook.OpenHTML(text)
+	book, signIn, problem := workbook.OpenHTML(text)
+	if problem != nil {
+		return refuse(problem)
+	}
 	pages := o.pagesOf(book)
 	if len(pages) == 0 {
 		return refuse(webPage())

@@ -93,7 +93,7 @@ func (t *Table) findData(o Options) *notice.Problem {
 
 func (t *Table) noData(o Options) *notice.Problem {
 	if o.HeaderRow > 0 {
-		return notice.Problemf("no-data", "There is no data below row %d. Correct input.headerRow.", o.HeaderRow).At("input.headerRow")
+		return notice.Problemf("no-data", "There is no data below row %d. Choose another header row.", o.HeaderRow).At("input.headerRow")
 	}
 	const quoted = 10
 	var cells []string
@@ -104,12 +104,14 @@ func (t *Table) noData(o Options) *notice.Problem {
 		Shorten(strings.Join(cells, ", ")))
 }
 
+// shortText is how many characters Shorten keeps.
+const shortText = 60
+
 // Shorten cuts text from a file to a length that suits a message.
 func Shorten(text string) string {
-	const most = 60
 	count := 0
 	for i := range text {
-		if count++; count > most {
+		if count++; count > shortText {
 			return text[:i] + "…"
 		}
 	}

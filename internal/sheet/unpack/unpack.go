@@ -5,7 +5,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
-	"encoding/binary"
 	"io"
 	"strings"
 
@@ -19,7 +18,7 @@ const (
 	// to between a third and a fiftieth, and deflate can reach a thousandth.
 	maxRatio = 200
 	// smallBytes is cheap enough to unpack at any ratio.
-	smallBytes = 64_000_000
+	smallBytes = 20_000_000
 )
 
 // A Budget is what one file may still unpack to, archives within archives included.
@@ -48,27 +47,26 @@ func IsGzip(data []byte) bool { return bytes.HasPrefix(data, []byte("\x1f\x8b"))
 
 // Gunzip returns the contents of a gzip file.
 func (b *Budget) Gunzip(data []byte) ([]byte, *notice.Problem) {
+	// Counting first costs a second pass, but no memory if the file is a bomb.
+	size, err := inflate(io.Discard, data, b.left+1)
+	if size > b.left {
+		return nil, b.exceeded(0)
+	} else if err != nil {
+		return nil, Damaged()
+	}
+	b.left -= size
+	contents := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, _ = inflate(contents, data, size) // as it did just now
+	return contents.Bytes(), nil
+}
+
+func inflate(w io.Writer, data []byte, most int) (int, error) {
 	r, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
-		return nil, Damaged()
+		return 0, err
 	}
-	// The last four bytes give the size, unless the file is cut short or has several parts.
-	var contents bytes.Buffer
-	if size := int(binary.LittleEndian.Uint32(data[len(data)-4:])); size <= b.left {
-		contents.Grow(size + bytes.MinRead)
-	} else if n, _ := io.CopyN(io.Discard, r, int64(b.left)+1); n > int64(b.left) {
-		return nil, b.exceeded(uint64(size))
-	} else {
-		return nil, Damaged()
-	}
-	if _, err := contents.ReadFrom(io.LimitReader(r, int64(b.left)+1)); err != nil {
-		return nil, Damaged()
-	}
-	if contents.Len() > b.left {
-		return nil, b.exceeded(0)
-	}
-	b.left -= contents.Len()
-	return contents.Bytes(), nil
+	n, err := io.Copy(w, io.LimitReader(r, int64(most)))
+	return int(n), err
 }
 
 // IsZip reports whether data begins as a zip file does.

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -12,14 +13,20 @@ import (
 // maxSpan is the most columns that a cell may span, as in the HTML standard.
 const maxSpan = 1000
 
+// A webCell is a Cell in less room, since a page is kept whole until a table is chosen.
+type webCell struct {
+	row, col, end int32
+	number        bool
+}
+
 // A webTable is a <table> element as far as it has been read.
 type webTable struct {
-	cells    []Cell
-	size     int
+	cells    []webCell
+	texts    []byte // of the cells, end to end
 	row, col int
 	inRow    bool
 	// spannedTo holds, for each column, the first row that no cell above reaches into.
-	spannedTo map[int]int
+	spannedTo []int
 
 	// The open cell, if there is one.
 	inCell bool
@@ -30,26 +37,28 @@ type webTable struct {
 
 // OpenHTML lists the tables of a web page, in the order in which they end. It also
 // reports whether the page asks for a password.
-func OpenHTML(page string) (book *Book, signIn bool) {
+func OpenHTML(page string) (book *Book, signIn bool, problem *notice.Problem) {
 	book = &Book{Epoch: Epoch1900, Size: len(page)}
 	var open []*webTable // the innermost last
 	t := &webTable{}
 	closeTable := func() {
 		t.endCell()
 		if len(t.cells) > 0 {
-			book.Sheets = append(book.Sheets, Sheet{Name: "Table " + strconv.Itoa(len(book.Sheets)+1), Size: t.size, Read: t.read})
+			problem = book.add(Sheet{Name: "Table " + strconv.Itoa(len(book.Sheets)+1), Size: len(t.texts), Read: t.read})
 		}
 		t, open = open[len(open)-1], open[:len(open)-1]
 	}
 	z := html.NewTokenizer(strings.NewReader(page))
-	for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
+	for kind := z.Next(); kind != html.ErrorToken && problem == nil; kind = z.Next() {
 		if kind == html.TextToken && t.inCell {
 			t.text = append(t.text, z.Text()...)
 		}
 		name, _ := z.TagName()
 		switch starts := kind != html.EndTagToken; {
 		case string(name) == "table" && starts:
-			t, open = &webTable{}, append(open, t)
+			if t, open = new(webTable), append(open, t); len(open) > maxSheets {
+				problem = tooManySheets()
+			}
 		case string(name) == "input":
 			signIn = signIn || strings.EqualFold(attributes(z)["type"], "password")
 		case kind == html.StartTagToken && (string(name) == "script" || string(name) == "style"):
@@ -62,11 +71,11 @@ func OpenHTML(page string) (book *Book, signIn bool) {
 		}
 	}
 	// A table that never ends may be a download cut short, so its last cell is not trusted.
-	for len(open) > 0 {
+	for len(open) > 0 && problem == nil {
 		t.inCell = false
 		closeTable()
 	}
-	return book, signIn
+	return book, signIn, problem
 }
 
 func attributes(z *html.Tokenizer) (values map[string]string) {
@@ -102,16 +111,16 @@ func (t *webTable) tag(z *html.Tokenizer, name []byte, starts bool) {
 }
 
 func (t *webTable) startCell(attributes map[string]string) {
-	for t.col < maxSpan && t.spannedTo[t.col] > t.row {
+	for t.col < len(t.spannedTo) && t.spannedTo[t.col] > t.row {
 		t.col++
 	}
 	t.inRow, t.inCell, t.text, t.exact = true, true, t.text[:0], attributes["x:num"]
 	t.span = min(max(wholeNumber(attributes["colspan"]), 1), maxSpan)
 	if rows := wholeNumber(attributes["rowspan"]); rows > 1 {
-		if t.spannedTo == nil {
-			t.spannedTo = map[int]int{}
-		}
 		for col := t.col; col < min(t.col+t.span, maxSpan); col++ {
+			for len(t.spannedTo) <= col {
+				t.spannedTo = append(t.spannedTo, 0)
+			}
 			t.spannedTo[col] = t.row + rows
 		}
 	}
@@ -121,7 +130,7 @@ func (t *webTable) endCell() {
 	if !t.inCell {
 		return
 	}
-	c := Cell{Row: t.row, Col: t.col, Text: oneLine(string(t.text))}
+	c := Cell{Text: oneLine(string(t.text))}
 	if t.exact != "" && !showsDate(c.Text) {
 		st := asNumber
 		if strings.Contains(c.Text, "%") {
@@ -130,7 +139,8 @@ func (t *webTable) endCell() {
 		c.Text, c.Number = new(Book).showText(t.exact, st), true
 	}
 	if c.Text != "" {
-		t.cells, t.size = append(t.cells, c), t.size+len(c.Text)
+		t.texts = append(t.texts, c.Text...)
+		t.cells = append(t.cells, webCell{int32(t.row), int32(min(t.col, math.MaxInt32)), int32(len(t.texts)), c.Number})
 	}
 	t.inCell, t.col = false, t.col+t.span
 }
@@ -143,10 +153,12 @@ func showsDate(text string) bool {
 }
 
 func (t *webTable) read(put Sink) *notice.Problem {
+	texts, start := borrow(t.texts), int32(0)
 	for _, c := range t.cells {
-		if problem := put(c); problem != nil {
+		if problem := put(Cell{Row: int(c.row), Col: int(c.col), Text: texts[start:c.end], Number: c.number}); problem != nil {
 			return problem
 		}
+		start = c.end
 	}
 	return nil
 }

@@ -10,11 +10,17 @@ import (
 )
 
 // repeatsAllowed is how many cells repeats may make, beyond one for each byte of
-// the sheet. A single tag can ask for billions.
-const repeatsAllowed = 2_000_000
+// the workbook. A single tag can ask for billions.
+const repeatsAllowed = 1_000_000
+
+// sheetColumns is the width of a sheet.
+const sheetColumns = 16_384
 
 // An ods is an OpenDocument spreadsheet.
-type ods struct{ Book }
+type ods struct {
+	Book
+	cellsLeft int
+}
 
 // IsODS reports whether an archive is an OpenDocument file.
 func IsODS(a *unpack.Archive) bool { return a.File("content.xml").Exists() }
@@ -38,7 +44,7 @@ func IsFlatODS(xml string) bool {
 
 // OpenFlatODS lists the sheets in the XML of an OpenDocument spreadsheet.
 func OpenFlatODS(xml string) (*Book, *notice.Problem) {
-	w := &ods{Book{Epoch: Epoch1900, Size: len(xml)}}
+	w := &ods{Book{Epoch: Epoch1900, Size: len(xml)}, len(xml) + repeatsAllowed}
 	hidden, styleName := map[string]bool{}, ""
 	for s := (tagScanner{rest: xml}); s.next(); {
 		switch s.name {
@@ -61,7 +67,9 @@ func OpenFlatODS(xml string) (*Book, *notice.Problem) {
 				return nil, unpack.Damaged()
 			}
 			sheet.Size, sheet.Read = len(contents), func(put Sink) *notice.Problem { return w.readSheet(contents, put) }
-			w.Sheets = append(w.Sheets, sheet)
+			if problem := w.add(sheet); problem != nil {
+				return nil, problem
+			}
 		}
 	}
 	if len(w.Sheets) == 0 {
@@ -73,7 +81,7 @@ func OpenFlatODS(xml string) (*Book, *notice.Problem) {
 // readSheet writes out repeated rows and cells. Empty ones, which fill a sheet to its edge, cost nothing.
 func (w *ods) readSheet(xml string, put Sink) *notice.Problem {
 	var cells []Cell // of the row
-	row, col, rows, left := 0, 0, 1, len(xml)+repeatsAllowed
+	row, col, rows := 0, 0, 1
 	for s := (tagScanner{rest: xml}); s.next(); {
 		switch s.name {
 		case "shapes":
@@ -86,8 +94,11 @@ func (w *ods) readSheet(xml string, put Sink) *notice.Problem {
 		case "table-cell", "covered-table-cell":
 			columns := max(1, s.number("number-columns-repeated"))
 			if c := w.readCell(&s); c.Text != "" || c.Formula {
-				if left -= columns * rows; left < 0 {
+				if w.cellsLeft -= columns * rows; w.cellsLeft < 0 {
 					return notice.Problemf("limit", "The sheet repeats a value over more than %s cells, which is over the limit. Keep only the rows and columns you need.", notice.Grouped(repeatsAllowed))
+				}
+				if col+columns > sheetColumns {
+					return unpack.Damaged()
 				}
 				for c.Col = col; c.Col < col+columns; c.Col++ {
 					cells = append(cells, c)

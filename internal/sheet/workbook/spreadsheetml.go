@@ -47,11 +47,13 @@ func OpenSpreadsheetML(xml string) (*Book, *notice.Problem) {
 			if !closed {
 				return nil, unpack.Damaged()
 			}
-			w.Sheets = append(w.Sheets, Sheet{
+			if problem := w.add(Sheet{
 				Name: name, Size: len(contents),
 				Hidden: strings.Contains(contents, ">SheetHidden<") || strings.Contains(contents, ">SheetVeryHidden<"),
 				Read:   func(put Sink) *notice.Problem { return w.readSheet(contents, put) },
-			})
+			}); problem != nil {
+				return nil, problem
+			}
 		}
 	}
 	if len(w.Sheets) == 0 {

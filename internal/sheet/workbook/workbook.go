@@ -25,6 +25,22 @@ const (
 	epoch1904 = Epoch1900 - 1462
 )
 
+// maxSheets is far more than anyone can choose from.
+const maxSheets = 5000
+
+// add lists a sheet, unless there are too many.
+func (b *Book) add(s Sheet) *notice.Problem {
+	if len(b.Sheets) == maxSheets {
+		return tooManySheets()
+	}
+	b.Sheets = append(b.Sheets, s)
+	return nil
+}
+
+func tooManySheets() *notice.Problem {
+	return notice.Problemf("limit", "The file is over the limit of %s sheets or tables. Keep only the one you need.", notice.Grouped(maxSheets))
+}
+
 // A Sheet is one table of a Book.
 type Sheet struct {
 	Name   string

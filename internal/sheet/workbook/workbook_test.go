@@ -54,8 +54,8 @@ func stored(t testing.TB, name string) []byte {
 }
 
 func dumpHTML(page string) string {
-	book, _ := OpenHTML(page)
-	return dump(book, nil)
+	book, _, problem := OpenHTML(page)
+	return dump(book, problem)
 }
 
 func TestFilesOfOtherWriters(t *testing.T) {
@@ -125,6 +125,12 @@ func TestWebTables(t *testing.T) {
 	if got := dumpHTML("<table><tr><td>101.5<tr><td>10"); got != "[Table 1] A1=101.5" {
 		t.Errorf("a page cut short: %s", got)
 	}
+}
+
+func TestSheetsAreLimited(t *testing.T) {
+	expect(t, dump(OpenSpreadsheetML(strings.Repeat("<Worksheet/>", maxSheets+1))), "limit of 5,000 sheets")
+	expect(t, dumpHTML(strings.Repeat("<table>", maxSheets+1)), "limit of 5,000 sheets")
+	expect(t, dumpHTML(strings.Repeat("<table><td>1</table>", maxSheets+1)), "limit of 5,000 sheets")
 }
 
 func FuzzSpreadsheetML(f *testing.F) {

@@ -68,7 +68,9 @@ func OpenXLS(data []byte) (*Book, *notice.Problem) {
 			starts = append(starts, s.body.u32(0))
 			hidden := s.body.u8(4)&3 != 0
 			name, _ := w.text(&s, 6, 1)
-			w.Sheets = append(w.Sheets, Sheet{Name: name, Hidden: hidden})
+			if problem := w.add(Sheet{Name: name, Hidden: hidden}); problem != nil {
+				return nil, problem
+			}
 		} else if problem := w.readGlobal(&s); problem != nil {
 			return nil, problem
 		}

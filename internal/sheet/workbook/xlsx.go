@@ -34,22 +34,27 @@ func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
 		*part.xml, w.Size = borrow(data), w.Size+len(data)
 	}
 	w.styles = readStyles(styles)
+	w.strings = make([]string, 0, strings.Count(shared, "<si"))
 	for s := (tagScanner{rest: shared}); s.next(); {
 		if s.name == "si" {
 			w.strings = append(w.strings, richText(&s, "/si"))
 		}
 	}
-	targets := sheetParts(relations)
+	targets, counted := sheetParts(relations), map[unpack.File]bool{}
 	for s := (tagScanner{rest: book}); s.next(); {
 		if s.name == "workbookPr" && (s.attr("date1904") == "1" || s.attr("date1904") == "true") {
 			w.Epoch = epoch1904
 		}
 		if part := a.File(targets[s.attr("id")]); s.name == "sheet" && part.Exists() {
-			w.Size += part.Size()
-			w.Sheets = append(w.Sheets, Sheet{
+			if !counted[part] {
+				counted[part], w.Size = true, w.Size+part.Size()
+			}
+			if problem := w.add(Sheet{
 				Name: s.attr("name"), Hidden: strings.HasSuffix(s.attr("state"), "idden"), Size: part.Size(),
 				Read: func(put Sink) *notice.Problem { return w.readSheet(part, put) },
-			})
+			}); problem != nil {
+				return nil, problem
+			}
 		}
 	}
 	if len(w.Sheets) == 0 {

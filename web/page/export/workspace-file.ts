@@ -36,21 +36,22 @@ export function workspaceFile({ inputs: { files, ...inputs }, view }: Workspace)
 
 /** Looks at the start alone, so that a file which was renamed or cut short is still known for what it is. */
 export async function isWorkspace(file: File): Promise<boolean> {
-  const start = await file.slice(0, 200).text().catch(String);
+  const start = await textOf(file.slice(0, 400)).catch(String);
   return start.trimStart().startsWith("{") && start.includes(`"${format}"`);
 }
 
 export async function readWorkspace(file: File): Promise<Workspace> {
   if (file.size > largestFile) throw new Error(`It is larger than the limit of ${largestFile / 1e6} MB.`);
-  const saved: unknown = await file
-    .arrayBuffer()
-    .then((bytes) => JSON.parse(decodeText(new Uint8Array(bytes))))
-    .catch(String);
+  const saved: unknown = await textOf(file).then(JSON.parse).catch(String);
   if (!isObject(saved)) throw damaged();
   const { version, checksum, content } = saved;
   checkVersion(version);
   if (!isObject(content) || checksum !== checksumOf(content) || !Array.isArray(content.files)) throw damaged();
   return parseWorkspace(version, { ...content, files: content.files.map(unpackFile) });
+}
+
+async function textOf(file: Blob): Promise<string> {
+  return decodeText(new Uint8Array(await file.arrayBuffer()));
 }
 
 function checkVersion(version: unknown): void {
