@@ -45,7 +45,7 @@ func TestBadSettingsAreRefusedByName(t *testing.T) {
 		`{"models":[{"model":"ewma/montecarlo","paths":1000001}]}`:               "1000000",
 		`{"models":[{"model":"ewma/gpd","tail":0.2,"threshold":1}]}`:             "only one of",
 		`{"levels":[0.9],"models":[{"model":"given","var":{"0.99":"B"}}]}`:       "no VaR column for the level 0.9",
-		`{"models":[` + strings.Repeat(`"ewma/t",`, 100) + `"constant/normal"]}`: "the limit is 1 to 100",
+		`{"models":[` + strings.Repeat(`"ewma/t",`, 200) + `"constant/normal"]}`: "the limit is 1 to 200",
 	} {
 		_, err := askReport(files, settings)
 		if problem, ok := errors.AsType[*notice.Problem](err); !ok || !strings.Contains(problem.Message, want) {

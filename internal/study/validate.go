@@ -14,7 +14,7 @@ import (
 
 // Limits on the settings that drive cost. Those of a model's options are in its definition.
 const (
-	maxModels  = 100
+	maxModels  = 200
 	maxHorizon = 250
 	maxPeriods = 50
 	maxDays    = 1_000_000
