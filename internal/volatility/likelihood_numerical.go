@@ -6,9 +6,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// numericalStep is wide enough for second differences, and narrow against a
-// memory of a thousand days.
-const numericalStep = 1e-5
+const (
+	// numericalStep, of first differences, is narrow against a memory of a thousand days.
+	numericalStep = 1e-5
+	// A second difference magnifies rounding far more, so its step is wider: one
+	// that moves the variances by at most about this share.
+	wideShare = 1e-3
+)
 
 // A numericalLikelihood is the objective of a recursion without derivatives. Only
 // the variances h and residuals e are differenced, which needs no logarithm or
@@ -22,6 +26,8 @@ type numericalLikelihood struct {
 	byH, byE      []float64 // the derivatives of each day's log-likelihood
 	ahead, behind []series  // after a step in each parameter
 	slopes        []series
+	wide          []series // after each parameter's wide step
+	wideSteps     []float64
 	both, weights series // scratch
 	moved         coefficients
 	meanPass      trajectory
@@ -43,18 +49,24 @@ func newNumericalLikelihood(l *likelihood, model *definedRecursion) *numericalLi
 		}
 	}
 	n.ahead, n.behind, n.slopes = make([]series, n.inRecursion), make([]series, n.inRecursion), make([]series, n.inRecursion)
+	n.wide, n.wideSteps = make([]series, n.inRecursion), make([]float64, n.inRecursion)
 	return n
 }
 
-// runMoved runs the recursions after a step in each of some parameters. It
-// leaves out.e alone unless one of them moves it.
-func (n *numericalLikelihood) runMoved(out *series, step float64, indexes ...int) {
+// A move is a step in the parameter with an index.
+type move struct {
+	index int
+	step  float64
+}
+
+// runMoved runs the recursions after some moves. It leaves out.e alone unless one changes it.
+func (n *numericalLikelihood) runMoved(out *series, moves ...move) {
 	out.resize(len(n.points))
 	n.moved = n.c
 	movesMean := false
-	for _, i := range indexes {
-		n.moved[n.parameters[i].slot] += step
-		movesMean = movesMean || i < n.inMean
+	for _, m := range moves {
+		n.moved[n.parameters[m.index].slot] += m.step
+		movesMean = movesMean || m.index < n.inMean
 	}
 	if !movesMean {
 		n.model.vary(&n.moved, n.s2, n.model.residuals, out.h)
@@ -78,8 +90,8 @@ func (n *numericalLikelihood) Evaluate(x, gradient []float64) float64 {
 	}
 	for i := range n.inRecursion {
 		ahead, behind := &n.ahead[i], &n.behind[i]
-		n.runMoved(ahead, numericalStep, i)
-		n.runMoved(behind, -numericalStep, i)
+		n.runMoved(ahead, move{i, numericalStep})
+		n.runMoved(behind, move{i, -numericalStep})
 		rise := weightedRise(n.byH, behind.h, ahead.h)
 		if i < n.inMean {
 			rise += weightedRise(n.byE, behind.e, ahead.e)
@@ -108,7 +120,8 @@ func (n *numericalLikelihood) Hessian(x, hessian []float64) {
 	n.weights.resize(len(n.points))
 	for i := range n.inRecursion {
 		n.differentiate(i)
-		n.weighSlope(i)
+		n.wideSteps[i] = wideShare / math.Hypot(1, 2*n.weighSlope(i))
+		n.runMoved(&n.wide[i], move{i, n.wideSteps[i]})
 		for j := range i + 1 {
 			set(i, j, n.alongSlope(j)+n.secondDifference(i, j))
 		}
@@ -139,8 +152,10 @@ func (n *numericalLikelihood) differentiate(i int) {
 	}
 }
 
-// weighSlope sets the weights to how parameter i changes byH and byE.
-func (n *numericalLikelihood) weighSlope(i int) {
+// weighSlope sets the weights to how parameter i changes byH and byE. It returns
+// the root mean square of the slope of ln σ.
+func (n *numericalLikelihood) weighSlope(i int) float64 {
+	squares := 0.0
 	slope := &n.slopes[i]
 	for t := range n.points {
 		p, invSigma := &n.points[t], n.days[t].invSigma
@@ -152,7 +167,9 @@ func (n *numericalLikelihood) weighSlope(i int) {
 		}
 		n.weights.h[t] = -half*(p.Slope+p.Z*p.Bend)*z - 2*n.byH[t]*logSigma
 		n.weights.e[t] = invSigma*p.Bend*z - n.byE[t]*logSigma
+		squares += logSigma * logSigma
 	}
+	return math.Sqrt(squares / float64(len(n.points)))
 }
 
 // alongSlope sums the weights times the slopes by parameter j.
@@ -167,16 +184,10 @@ func (n *numericalLikelihood) alongSlope(j int) float64 {
 // secondDifference is the part of the Hessian that h and e owe to their own
 // second derivatives, by the parameters i ≥ j.
 func (n *numericalLikelihood) secondDifference(i, j int) float64 {
-	// The rise by parameter j is taken twice, a step in parameter i apart.
-	here := series{n.model.variances, n.model.residuals}
-	from, to, laterFrom, laterTo := &n.behind[i], &here, &here, &n.ahead[i]
-	if i != j {
-		n.runMoved(&n.both, numericalStep, i, j)
-		from, to, laterFrom, laterTo = &here, &n.ahead[j], &n.ahead[i], &n.both
-	}
-	change := weightedRise(n.byH, laterFrom.h, laterTo.h) - weightedRise(n.byH, from.h, to.h)
+	n.runMoved(&n.both, move{i, n.wideSteps[i]}, move{j, n.wideSteps[j]})
+	change := weightedRise(n.byH, n.wide[i].h, n.both.h) - weightedRise(n.byH, n.model.variances, n.wide[j].h)
 	if i < n.inMean {
-		change += weightedRise(n.byE, laterFrom.e, laterTo.e) - weightedRise(n.byE, from.e, to.e)
+		change += weightedRise(n.byE, n.wide[i].e, n.both.e) - weightedRise(n.byE, n.model.residuals, n.wide[j].e)
 	}
-	return change / (numericalStep * numericalStep)
+	return change / (n.wideSteps[i] * n.wideSteps[j])
 }

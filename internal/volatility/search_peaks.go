@@ -14,6 +14,10 @@ const (
 	// slopeRadius of a peak would end on it.
 	sameRadius  = 0.05
 	slopeRadius = 0.25
+	// Peaks within sameValue in log-likelihood are one too, and the first found
+	// stays unless another is higher by more than rounding could explain.
+	sameValue     = 1e-4
+	roundingValue = 1e-7
 	// finestScale keeps a radius from vanishing at the edge of the region.
 	finestScale = 0.005
 )
@@ -34,8 +38,12 @@ type ranking struct {
 
 func (r *ranking) add(p *peak) {
 	list := r.list
-	if i := r.near(&p.standard, sameRadius); i >= 0 {
-		if p.value <= list[i].value {
+	i := r.near(&p.standard, sameRadius)
+	if i < 0 { // a parameter without effect makes a ridge of one peak
+		i = slices.IndexFunc(list, func(other peak) bool { return math.Abs(other.value-p.value) < sameValue })
+	}
+	if i >= 0 {
+		if p.value <= list[i].value+roundingValue {
 			return
 		}
 		list = slices.Delete(list, i, i+1)
