@@ -183,10 +183,9 @@ func (o *opener) isKnown(word string) bool {
 
 func (o *opener) openDecoded(text string) (*Table, *notice.Problem) {
 	switch head := headOf(text); {
-	case !strings.HasPrefix(head, "<"):
-	case workbook.IsSpreadsheetML(text):
+	case strings.HasPrefix(head, "<") && workbook.IsSpreadsheetML(text):
 		return o.openBook(workbook.OpenSpreadsheetML(text))
-	case workbook.IsFlatODS(text):
+	case strings.HasPrefix(head, "<") && workbook.IsFlatODS(text):
 		return o.openBook(workbook.OpenFlatODS(text))
 	case isWebPage(head):
 		return o.openWebPage(text)

@@ -203,6 +203,7 @@ func TestWebPagesNeedASeries(t *testing.T) {
 		}) + "</table>"
 	const form = `<form><input type="password"></form>`
 	for page, want := range map[string]string{
+		"Prices<br>" + history(3):                   "Table 1",
 		history(3):                                  "Table 1",
 		"<html>" + form + history(30):               "Table 1",
 		"<html>" + holdings + history(30):           "Table 2",

@@ -73,10 +73,15 @@ func headOf(text string) string {
 
 // isWebPage knows a page by its tags. Some headers begin with a bracket too, as <TICKER> does.
 func isWebPage(head string) bool {
-	return strings.HasPrefix(head, "<") && slices.ContainsFunc(
-		[]string{"<!doctype html", "<html", "<table", "<body", "<head", "<div", "<script", "<style", "<meta", "<!--"},
-		func(tag string) bool { return strings.Contains(head, tag) },
-	) && (!strings.HasPrefix(head, "<?xml") || strings.Contains(head, "html") || strings.Contains(head, "<table"))
+	has := func(tag string) bool { return strings.Contains(head, tag) }
+	switch {
+	case has("<table") && has("<tr"):
+		return true
+	case strings.HasPrefix(head, "<?xml"):
+		return has("<html") || has("<!doctype html")
+	}
+	return strings.HasPrefix(head, "<") &&
+		slices.ContainsFunc([]string{"<!doctype html", "<html", "<table", "<body", "<head", "<div", "<script", "<style", "<meta", "<!--"}, has)
 }
 
 func refuseText(text string) *notice.Problem {
