@@ -14,6 +14,9 @@ import (
 func (r *reader) noteGuesses(s *source) {
 	f, inUse := &r.found, slices.ContainsFunc(r.held, func(x *series) bool { return x.source == s })
 	r.offerForecasts(s)
+	for _, note := range s.asWritten().Notes {
+		f.addf(topic{note.Severity, note.Code, "%s"}, "%s", s.prefix()+note.Message)
+	}
 	if len(s.series) == 0 {
 		if len(s.input.Columns) > 0 && !inUse {
 			f.addf(leftOutNote, "%s, which has none of the chosen columns", s.name)

@@ -104,7 +104,7 @@ var namesKey = regexp.MustCompile(`(?i)\b(set|in|or|correct|check) input\.`)
 // checkWording allows a key of the settings only in a problem with the settings themselves.
 func checkWording(t failer, code, message string) {
 	t.Helper()
-	if code != "setting" && code != "date-order" && code != "no-data" && namesKey.MatchString(message) {
+	if code != "setting" && namesKey.MatchString(message) {
 		t.Fatalf("names a setting: %s", message)
 	}
 }

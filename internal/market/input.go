@@ -143,7 +143,7 @@ var labels = map[string]string{
 	"utf-8": "UTF-8", "utf-16le": "UTF-16 LE", "utf-16be": "UTF-16 BE",
 	"windows-1252": "Western European (1252)", "windows-1250": "Central European (1250)", "windows-1251": "Cyrillic (1251)",
 	"windows-1253": "Greek (1253)", "windows-1254": "Turkish (1254)", "windows-1257": "Baltic (1257)", "macintosh": "Mac Roman",
-	"gbk": "Chinese (GBK)", "shift_jis": "Japanese (Shift JIS)", "euc-kr": "Korean (EUC-KR)",
+	"gbk": "Chinese (GBK)", "big5": "Chinese (Big5)", "shift_jis": "Japanese (Shift JIS)", "euc-kr": "Korean (EUC-KR)",
 }
 
 func choicesOf(values []string) []notice.Choice {

@@ -118,6 +118,7 @@ func TestNotes(t *testing.T) {
 		{body + "Total,32.5", "footer", "row 4"},
 		{"Date,A,B\n2024-01-15,1,\n2024-01-16,2,", "left-out", "B in a.csv, which is empty"},
 		{"Rate\n1.095\n1.087", "decimal", "1.095"},
+		{"Date,Close\n113/01/15,1\n113/01/16,2", "era", "a.csv: The years"},
 		{"1\n3\n2", "no-dates", "oldest"},
 		{"x\n1\n-2\n0.5", "percent", "typical move of a is 1%"},
 		{"2024-01-15 10:00,1\n2024-01-15 11:00,2\n2024-01-16 10:00,3", "intraday", "last price"},

@@ -2,7 +2,6 @@ package market
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"strings"
 
@@ -70,9 +69,7 @@ func (s *source) own(problem *notice.Problem) *notice.Problem {
 	if problem == nil {
 		return nil
 	}
-	if s.name != "" {
-		problem.Message = s.name + ": " + problem.Message
-	}
+	problem.Message = s.prefix() + problem.Message
 	if key, ok := strings.CutPrefix(problem.Setting, "input."); ok {
 		problem.Setting = s.setting(key)
 	}
@@ -89,16 +86,14 @@ func (s *source) setting(key string) string {
 }
 
 // stem returns the file's name without its folder and extension.
-func (s *source) stem() string {
-	name := s.name[strings.LastIndexAny(s.name, `/\`)+1:]
-	switch ext := path.Ext(name); strings.ToLower(ext) {
-	case ".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".xlsx", ".xlsm", ".xls", ".zip":
-		name = strings.TrimSuffix(name, ext)
+func (s *source) stem() string { return cmp.Or(sheet.Stem(s.name), "Series") }
+
+// prefix returns "prices.csv: ", to begin a message about the file.
+func (s *source) prefix() string {
+	if s.name == "" {
+		return ""
 	}
-	if name == "" {
-		return "Series"
-	}
-	return name
+	return s.name + ": "
 }
 
 // in returns " in prices.csv", to follow what a note says of the file.
