@@ -121,6 +121,8 @@ func TestIntervalsFollowTheFirstAnswer(t *testing.T) {
 	wantText(t, fmt.Sprint(show(t, file, "{"+settings+"}", `{"view":"overview"}`).figures(t)), "90% interval: to come")
 	full := show(t, file, "{"+settings+"}", `{"view":"`+first.Fuller["view"]+`","intervals":"`+first.Fuller["intervals"]+`"}`).figures(t)
 	next := answer[study.Report](t, file, `{"interval":0.9,`+settings+"}", `{"view":"report"}`).Models[0].Levels[0].Next
+	asked := show(t, file, `{"interval":0.9,`+settings+"}", `{"view":"`+first.Fuller["view"]+`","intervals":"0"}`)
+	wantText(t, asked.table(t, "intervals").Plain(), section.Percent(next.ESInterval.High, 2))
 	for i, want := range []*study.Interval{next.VaRInterval, next.ESInterval} {
 		wantText(t, fmt.Sprint(full[i].Details), "90% interval: "+section.Percent(want.Low, 2)+" to "+section.Percent(want.High, 2))
 	}

@@ -3,9 +3,11 @@ package overview
 import (
 	"strconv"
 
+	"varlab/internal/export"
 	"varlab/internal/notice"
 	"varlab/internal/section"
 	"varlab/internal/study"
+	"varlab/internal/view/present"
 )
 
 // The overview first answers without intervals, and names in Section.Fuller the
@@ -32,22 +34,28 @@ func coverageOf(s *study.Study) float64 {
 func overviewNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	need := study.Need{Settings: base.Settings}
 	if index, err := strconv.Atoi(q.Value(intervalsKey)); err == nil && index >= 0 && index < len(base.Settings.Models) {
-		need.Analyses = base.IntervalSteps(index, coverageOf(base))
+		need.Analyses = base.IntervalSteps(index, usualCoverage)
+		if base.Settings.Interval != nil {
+			need.Analyses = base.AskedIntervals()
+		}
 	}
 	return []study.Need{need}, nil
 }
 
 // seekIntervals adds the intervals if they are at hand, and otherwise arranges for them.
+// Those that the settings ask for are found for every model.
 func (f *focus) seekIntervals(s *section.Section, q section.Question) {
 	cost, own := 0.0, strconv.Itoa(f.model.Index)
 	steps := f.IntervalSteps(f.model.Index, coverageOf(f.Study))
 	for _, step := range steps {
 		cost += step.Cost
 	}
-	switch {
-	case len(steps) == 0 || q.Value(intervalsKey) == own:
-		f.AddIntervals(f.model, coverageOf(f.Study))
-	case cost > longestUnasked && f.Settings.Interval == nil:
+	switch asked, arrived := f.Settings.Interval != nil, q.Value(intervalsKey) == own; {
+	case asked && arrived:
+		f.AddAskedIntervals()
+	case !asked && (arrived || len(steps) == 0):
+		f.AddIntervals(f.model, usualCoverage)
+	case !asked && cost > longestUnasked:
 		f.intervalsOffered = true
 	default:
 		f.intervalsAwaited = true
@@ -87,5 +95,17 @@ func (f focus) intervalRemark(b *section.Blocks) {
 			At("interval", notice.Choice{Label: "Work it out", Value: usualCoverage}))
 	} else if found := f.level.Next.Intervals; found != nil && found.IntervalReason != "" {
 		b.Text("%s", found.IntervalReason)
+	}
+}
+
+// intervalTable lists every model's intervals, where the settings ask for them.
+func (f focus) intervalTable(b *section.Blocks) {
+	if f.Settings.Interval == nil || f.intervalsAwaited {
+		return
+	}
+	table, reasons := present.IntervalTable(f.Result, f.index)
+	b.Table(table)
+	for _, reason := range reasons {
+		b.Note(export.Plain, "%s", reason)
 	}
 }

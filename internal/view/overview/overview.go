@@ -63,6 +63,7 @@ func overview(results []*study.Result, q section.Question) (any, error) {
 		s.Chart(nextChart(r, f.index))
 	}
 	nextTable(&s.Blocks, r, f.index)
+	f.intervalTable(&s.Blocks)
 	if f.tested() {
 		s.Table(present.VerdictTable(r, f.index))
 	}
