@@ -48,7 +48,7 @@ test.describe("the chart of violations", () => {
   async function chartOf(lab, models = ["ewma/normal"]) {
     const app = lab.locator("varlab-app");
     await expect(app).toHaveAttribute("data-state", "ready");
-    await app.evaluate((element, models) => element.lab.load({ settings: { models } }), models);
+    await app.evaluate((element, models) => element.lab.load({ ...element.lab.inputs, settings: { models } }), models);
     const figure = lab.locator('figure[data-id="violations"]');
     await expect(figure.locator(".legend button")).toHaveCount(4);
     return figure;

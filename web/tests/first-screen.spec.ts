@@ -22,7 +22,7 @@ import { prices, random } from "./prices.ts";
 const pane = (lab, title) => lab.locator(".pane").filter({ has: lab.getByRole("heading", { name: title }) });
 const chart = (lab, id) => lab.locator(`figure[data-id="${id}"] varlab-chart`);
 const setSettings = (lab, settings) =>
-  lab.locator("varlab-app").evaluate((app, settings) => app.lab.load({ settings }), settings);
+  lab.locator("varlab-app").evaluate((app, settings) => app.lab.load({ ...app.lab.inputs, settings }), settings);
 
 /** The words that a chart has drawn on its canvas. */
 const drawnText = (element) =>
