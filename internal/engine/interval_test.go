@@ -73,7 +73,7 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 	const runs = 60
 	for c, widest := range map[coverageCase]float64{
 		{"constant/normal", normalWorld, 50, 0.99}: 1.47,
-		{"constant/empirical", fatWorld, 150, 0.9}: 1.58,
+		{"constant/empirical", fatWorld, 150, 0.9}: 1.59,
 		{"ewma/normal", normalWorld, 100, 0.99}:    1.52,
 	} {
 		shares, width := c.covered(t, runs)

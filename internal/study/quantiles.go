@@ -2,6 +2,7 @@ package study
 
 import (
 	"maps"
+	"slices"
 
 	"varlab/internal/figure"
 	"varlab/internal/forecast"
@@ -54,28 +55,29 @@ func (q quantiles) forecasts(r *Result, level int) forecasts {
 	}
 }
 
-// noteCrossings tells where a VaR lies below that of a lower level, which no distribution allows.
-func (q quantiles) noteCrossings(r *Result, level int, valueAtRisk []float64) (notes []notice.Note) {
-	for other := range q {
-		if q[other].Sign != q[level].Sign || q[other].Level >= q[level].Level {
-			continue
-		}
-		lower, _ := q.roll(r, other).Risk()
-		crossed, tomorrow, note, next := 0, len(lower)-1, notice.Notef, ""
-		for period, v := range lower {
-			if valueAtRisk[period] < v {
-				crossed++
-			}
-		}
-		if valueAtRisk[tomorrow] < lower[tomorrow] {
-			note, next = notice.Warnf, ", the next one included"
-		}
-		if crossed > 0 {
-			notes = append(notes, note("crossing", "each level is fitted on its own, and the %s VaR of the %s lies below the %s VaR in %s%s.",
-				section.LevelText(q[level].Level), r.Settings.Sides()[level/len(r.Settings.Levels)], section.LevelText(q[other].Level), notice.Counted(crossed, "forecast"), next))
+// noteCrossings tells where a VaR lies below that of the next lower level, which no distribution allows.
+func (q quantiles) noteCrossings(r *Result, level int, valueAtRisk []float64) []notice.Note {
+	side, index := r.split(level)
+	ascending := slices.Sorted(slices.Values(r.Settings.Levels))
+	rank := slices.Index(ascending, q[level].Level)
+	if rank == 0 {
+		return nil
+	}
+	lower, _ := q.roll(r, level-index+slices.Index(r.Settings.Levels, ascending[rank-1])).Risk()
+	crossed, tomorrow, note, next := 0, len(lower)-1, notice.Notef, ""
+	for period, v := range lower {
+		if valueAtRisk[period] < v {
+			crossed++
 		}
 	}
-	return notes
+	if crossed == 0 {
+		return nil
+	}
+	if valueAtRisk[tomorrow] < lower[tomorrow] {
+		note, next = notice.Warnf, ", the next one included"
+	}
+	return []notice.Note{note("crossing", "each level is fitted on its own, and the %s VaR of the %s lies below the %s VaR in %s%s.",
+		section.LevelText(ascending[rank]), r.Settings.Sides()[side], section.LevelText(ascending[rank-1]), notice.Counted(crossed, "forecast"), next)}
 }
 
 func (q quantiles) flags(r *Result, level int) []model.Flags { return q.roll(r, level).Flags() }

@@ -1,11 +1,14 @@
 package view_test
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"varlab/internal/engine"
 	"varlab/internal/market"
+	"varlab/internal/notice"
 	"varlab/internal/study"
 )
 
@@ -36,5 +39,20 @@ func TestCAViaRSaysWhatItCannotDo(t *testing.T) {
 	}
 	if prose := show(t, gains, settings, `{"view":"explain"}`).prose(); !strings.Contains(prose, "historical simulation stands in") {
 		t.Errorf("the fallback is explained as:\n%s", prose)
+	}
+}
+
+func TestCAViaRTellsWhereItsLevelsCross(t *testing.T) {
+	report := answer[study.Report](t, prices(330, "A"), `{"window":250,"levels":[0.951,0.95],"models":["caviar"]}`, `{"view":"report"}`)
+	high, low := report.Models[0].Levels[0], report.Models[0].Levels[1]
+	lower, crossed := append(low.VaR.Values, float64(low.Next.VaR)), 0
+	for day, v := range append(high.VaR.Values, float64(high.Next.VaR)) {
+		if v < lower[day] {
+			crossed++
+		}
+	}
+	want := fmt.Sprintf("below the 95%% VaR in %d forecast", crossed)
+	if !slices.ContainsFunc(report.Data.Notes, func(note notice.Note) bool { return strings.Contains(note.Message, want) }) {
+		t.Errorf("no note says %q among %v", want, report.Data.Notes)
 	}
 }

@@ -29,6 +29,7 @@ export const controlKeys = {
   side: ["side"],
   seed: ["seed"],
   testSize: ["testSize"],
+  interval: ["interval"],
   regime: ["regime"],
   periods: ["periods"],
   stress: ["stress"],

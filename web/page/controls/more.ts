@@ -27,18 +27,19 @@ const check: Control = (field, edit) => checkField({ ...field, value: field.valu
 const whole: Control = (field, edit) =>
   numberField({ ...field, value: Number(field.value), whole: true, placeholder: "1" }, edit);
 
-const testSize: Control = (field, edit) =>
-  numberField(
-    {
-      ...field,
-      label: `${field.label}, in %`,
-      value: toPercent(Number(field.value)),
-      min: 0.1,
-      max: 25,
-      placeholder: "5",
-    },
-    (size) => edit(size === undefined ? undefined : fromPercent(size)),
-  );
+/** A fraction that is typed in percent. An empty field shows the default. */
+const percent =
+  (limits: { min: number; max: number; placeholder: string }): Control =>
+  (field, edit) =>
+    numberField(
+      {
+        ...field,
+        ...limits,
+        label: `${field.label}, in %`,
+        value: field.value === undefined ? undefined : toPercent(Number(field.value)),
+      },
+      (typed) => edit(typed === undefined ? undefined : fromPercent(typed)),
+    );
 
 function choice(key: Key): Item {
   const options = choiceLabels[key];
@@ -66,7 +67,8 @@ const groups: Record<string, Item[]> = {
   "Fitting and testing": [
     { key: "expanding", control: check, usual: false },
     { key: "refit", control: whole, usual: 1 },
-    { key: "testSize", control: testSize, usual: 0.05 },
+    { key: "testSize", control: percent({ min: 0.1, max: 25, placeholder: "5" }), usual: 0.05 },
+    { key: "interval", control: percent({ min: 50, max: 99, placeholder: "90" }) },
     { key: "seed", control: whole, usual: 1 },
   ],
 };

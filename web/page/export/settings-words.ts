@@ -32,6 +32,7 @@ export function settingsInWords(settings: Settings, catalogue?: Catalogue): [lab
   const special: Record<string, string | undefined> = {
     models: models.join("; "),
     levels: settings.levels?.map(percent).join(", "),
+    interval: settings.interval === undefined ? undefined : percent(settings.interval),
     testSize: settings.testSize === undefined ? undefined : percent(settings.testSize),
     scaling: scalings[settings.scaling ?? ""],
   };
