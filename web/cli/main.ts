@@ -144,5 +144,8 @@ try {
   process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
 } catch (error) {
   warn(messageOf(error));
+  // A message is worded for the page, where a button makes the change.
+  const setting = error instanceof InputError ? error.setting : undefined;
+  if (setting && !messageOf(error).includes(setting)) warn(`The setting concerned is ${setting}.`);
   process.exitCode = error instanceof InputError ? 2 : 1;
 }

@@ -220,7 +220,7 @@ test("on a phone the figure and the verdicts need no sideways scrolling", async 
   await settled(lab);
   await expect(lab.locator(".amount").first()).toBeInViewport({ ratio: 1 });
   const rightEdges = await lab
-    .locator(".amount, .verdict")
+    .locator('.amount, .pane .verdict, [data-id="verdicts"] td:nth-child(2)')
     .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().right));
   expect(rightEdges.length).toBeGreaterThan(7);
   expect(Math.max(...rightEdges)).toBeLessThanOrEqual(375);

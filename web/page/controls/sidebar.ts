@@ -25,6 +25,7 @@ class Sidebar extends Panel {
       .source { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; align-content: start; padding-bottom: 8px; border-bottom: 1px solid var(--line); }
       .pair { display: grid; grid-template-columns: minmax(0, 1fr) 92px; gap: 8px; }
       ul { margin: 0; padding: 0; font-size: 0.93em; list-style: none; }
+      li { line-height: 24px; }
       .groups { display: grid; gap: 4px; padding-top: 12px; border-top: 1px solid var(--line); font-size: 0.96em; }
       .groups .stack { gap: 10px; padding-bottom: 12px; }
       .fold {
