@@ -13,7 +13,7 @@ var assetType = Type{
 	Fields: []Field{
 		{Key: "series", Label: "Series", Kind: SeriesField},
 		{Key: "value", Label: "Value", Kind: AmountField, Example: 100_000, Or: "shares"},
-		{Key: "shares", Label: "Number of shares", Kind: AmountField, Example: 100, Or: "value"},
+		{Key: "shares", Label: "Shares", Kind: AmountField, Example: 100, Or: "value"},
 	},
 	build: func(t Terms, _ map[string]*Curve) (Instrument, string) {
 		return Asset{Factor{Series: t.Text("series"), Role: Price}, t.number("value"), t.number("shares")}, t.Text("series")
@@ -51,8 +51,8 @@ func (Asset) Cost() float64 { return 1 }
 func (a Asset) Explain(b *section.Blocks, m *Market, _ string) {
 	if a.Shares == 0 {
 		b.Text("The value is as given, in the currency of the results. A move of the price changes it in proportion.")
-		b.Worked("V", a.Value(m))
+		b.Worked(valueSymbol, a.Value(m))
 		return
 	}
-	b.Worked("V", a.Value(m), `\text{shares} \times \text{price}`, section.Put(`@ \times @`, a.Shares, m.level(a.Price)))
+	b.Worked(valueSymbol, a.Value(m), `\text{shares} \times \text{price}`, section.Put(`@ \times @`, a.Shares, m.level(a.Price)))
 }

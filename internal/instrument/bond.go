@@ -144,5 +144,5 @@ func (b Bond) Explain(blocks *section.Blocks, m *Market, id string) {
 		table.Add(section.NumberCell(p.n/b.compounding), section.PreciseCell(b.face*p.amount), section.PercentCell(p.at.of(rates), 5), section.PreciseCell(b.face*value))
 	}
 	blocks.Table(table)
-	blocks.Worked("V", b.Value(m), `\sum c \, (1 + y/f)^{-f t}`)
+	blocks.Worked(valueSymbol, b.Value(m), `\sum c \, (1 + y/f)^{-f t}`)
 }

@@ -34,4 +34,4 @@ func (c Cash) Range(*Market) (float64, float64) { return float64(c), float64(c) 
 
 func (Cash) Cost() float64 { return 0 }
 
-func (c Cash) Explain(b *section.Blocks, _ *Market, _ string) { b.Worked("V", float64(c)) }
+func (c Cash) Explain(b *section.Blocks, _ *Market, _ string) { b.Worked(valueSymbol, float64(c)) }

@@ -80,7 +80,7 @@ func (f Foreign) Explain(b *section.Blocks, m *Market, id string) {
 	f.Local.Explain(b, m, id)
 	if !f.statedInResults() {
 		b.Text("That is in its own currency, of which one unit is worth X.")
-		b.Worked(`V X`, f.Value(m), section.Put(`@ \times @`, f.Local.Value(m), m.level(f.Rate)))
+		b.Worked(valueSymbol+` \times X`, f.Value(m), section.Put(`@ \times @`, f.Local.Value(m), m.level(f.Rate)))
 	}
 	b.Text("A scenario multiplies the new value by the ratio of the new exchange rate to the old.")
 }

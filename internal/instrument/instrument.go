@@ -45,6 +45,8 @@ type Instrument interface {
 	Cost() float64
 }
 
+const valueSymbol = `\text{value}`
+
 // An Expansion approximates the gain from the moves x by First′x + ½ x′Second x.
 type Expansion struct {
 	First  []float64

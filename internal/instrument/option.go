@@ -186,5 +186,5 @@ func (o Option) Explain(b *section.Blocks, m *Market, _ string) {
 	} else {
 		b.Worked(`\text{put}`, price, `K e^{-rT} \Phi(-d_2) - S e^{-qT} \Phi(-d_1)`, bond+" - "+stock)
 	}
-	b.Worked("V", o.Value(m), section.Put(`@ \times @`, o.Quantity, price))
+	b.Worked(valueSymbol, o.Value(m), section.Put(`@ \times @`, o.Quantity, price))
 }

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -41,6 +42,7 @@ type Book struct {
 	fixed   []float64   // the series that every window is cut from, when the mix never changes
 
 	ledger    *ledger // nil unless the book holds positions
+	gross     float64 // of positions with fixed exposures, whose amounts are money
 	valuation Valuation
 }
 
@@ -91,7 +93,7 @@ func (b *Book) Loss(day, days int) float64 {
 	case b.Nonlinear():
 		gain = b.ledger.realised(day, days)
 	case days == 1 && b.drift == nil && !b.logMoney():
-		gain = b.fixed[day] // the same sum, made once
+		gain = b.fixed[day] * b.norm(day) // the same sum, made once
 	default:
 		for i, returns := range b.Returns {
 			gain += b.exposure(i, day) * b.growth(returns[day:day+days])
@@ -118,14 +120,14 @@ func (b *Book) growth(returns []float64) float64 {
 // Scale returns the factor from the unit of a day's Window to that of its Loss.
 func (b *Book) Scale(day int) float64 { return b.size * b.norm(day) }
 
-// norm is the gross size of exposures that drift. Dividing by it keeps the
-// windows of neighbouring days alike, so that one fit can start from the last.
+// norm is the gross size of positions, or of exposures that drift. Dividing by it makes
+// a window one of returns, and like that of the day before, from whose fit the next one starts.
 func (b *Book) norm(day int) float64 {
 	switch {
 	case b.Nonlinear():
 		return b.ledger.notional(day)
 	case b.drift == nil:
-		return 1
+		return cmp.Or(b.gross, 1)
 	}
 	sum := 0.0
 	for i := range b.amounts {

@@ -32,9 +32,9 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, []notice.
 		return nil, nil, err
 	}
 	factors := h.Needs().Factors
-	b := &Book{Kind: kind, Money: true, Currency: h.currency(), Held: "your " + notice.Counted(len(positions), "position"), size: 1}
+	b := &Book{Kind: kind, Money: true, Currency: h.currency(), Held: notice.Counted(len(positions), "position"), size: 1}
 	if len(positions) == 1 {
-		b.Held = positions[0].Name
+		b.Held = "one position, “" + positions[0].Name + "”"
 	}
 	b.takeDays(data, data.Kind == market.Prices || factors != nil)
 	var columns []column

@@ -64,6 +64,7 @@ func (b *Book) take(l *ledger) *Book {
 		b.Names, b.Returns = append(b.Names, c.name), append(b.Returns, c.returns)
 	}
 	b.amounts, b.drift, l.linear = l.asWeights()
+	b.gross = floats.Norm(b.amounts, 1)
 	return b.settle()
 }
 

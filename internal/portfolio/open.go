@@ -191,15 +191,17 @@ func (b *Book) inWords(dataKind string, inShares bool) string {
 	case dataKind == market.PnL && equal:
 		return "the sum of " + series + " of profit and loss"
 	case dataKind == market.PnL:
-		return "your multiples of " + series + " of profit and loss"
+		return "multiples of " + series + " of profit and loss"
 	case inShares && equal:
 		return "equal numbers of shares in " + series
 	case inShares:
-		return "your shares in " + series
+		return "shares in " + series
 	case equal:
 		return "equal weights in " + series
+	case floats.Min(held) < 0:
+		return "weights in " + series + ", with short positions"
 	}
-	return "your weights in " + series
+	return "unequal weights in " + series
 }
 
 func (b *Book) describe(assumed, inShares bool) []notice.Note {

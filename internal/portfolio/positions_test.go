@@ -138,6 +138,9 @@ func TestAssetsInTheBooksOwnCurrencyTakeTheFastPath(t *testing.T) {
 		t.Error("the book is repriced")
 	}
 	wantValues(t, "losses", dailyLosses(book), -30, 34.5, 5)
+	byValue := open(t, twoAssets(), Simple, parse(t, `{"type": "asset", "series": "A", "value": 300}, {"type": "asset", "series": "B", "value": 100}`))
+	wantValues(t, "returns, not money", byValue.Series(), 0.025, -0.0125, 0.025)
+	wantValues(t, "losses by value", dailyLosses(byValue), -10, 5, -10)
 
 	returns := &market.Data{Kind: market.Returns, Names: []string{"S", "EURUSD"}, Values: [][]float64{{0.5, 0.1}, {1, 1.1}}}
 	wantValues(t, "returns beside a rate", dailyLosses(open(t, returns, Simple, parse(t, `{"type": "asset", "series": "S", "value": 100, "currency": "EUR"}`))), -21)

@@ -134,7 +134,7 @@ test("currency", async () => {
   expect(assets[1].component.var).toBeLessThan(0);
   expect(Math.abs(parametric(decomposition.factors).assets[1].component.var)).toBeLessThan(5);
 
-  expect(Math.round(parametric((await withLoan(0)).decomposition.factors).assets[1].standAlone.var)).toBe(16_350);
+  expect(Math.round(parametric((await withLoan(0)).decomposition.factors).assets[1].standAlone.var)).toBe(16_351);
   const totals = [];
   for (const loan of [287_000, 700_000, 1_148_000])
     totals.push(parametric((await withLoan(loan)).decomposition).total.var);

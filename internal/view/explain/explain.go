@@ -184,16 +184,16 @@ func calculation(b *section.Blocks, e explanation, day *model.Day, suffix string
 
 func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
 	const mostExplained = 30
-	b.Text("Without diversification, each asset is forecast on its own and the figures are added up.")
+	b.Text("Without diversification, each holding is forecast on its own and the figures are added up.")
 	table := export.NewTable("stand-alone", "Stand-alone figures", "Asset", "VaR", "ES")
 	for _, day := range days {
 		valueAtRisk, shortfall := day.Outcome.Risk(e.level.Level)
-		table.Add(section.TextCell(day.Book.Names[0]), section.PreciseCell(valueAtRisk), section.PreciseCell(shortfall))
+		table.Add(section.TextCell(day.Book.Parts()[0]), section.PreciseCell(valueAtRisk), section.PreciseCell(shortfall))
 	}
 	table.Add(section.TextCell("Sum"), section.PreciseCell(e.valueAtRisk), section.PreciseCell(e.shortfall))
 	b.Table(table)
 	for i, day := range days[:min(len(days), mostExplained)] {
-		b.Details("The calculation for "+day.Book.Names[0], func(b *section.Blocks) {
+		b.Details("The calculation for "+day.Book.Parts()[0], func(b *section.Blocks) {
 			dayNotes(b, e, day)
 			calculation(b, e, day, "-"+strconv.Itoa(i+1))
 		})

@@ -28,7 +28,7 @@ func (w working) valuation() {
 	past := w.From + attribution.DayAtLevel(book.Window(w.From, w.Index, new([]float64)), w.Sign, w.Level)
 	scenario := book.History(past, past+1)
 	w.Heading("The valuation")
-	w.Text("A scenario applies one past %s's moves to the levels before %s: ratios for prices, exchange rates and volatilities, and differences for yields. %s "+
+	w.Text("A scenario applies one past %s's moves to the levels at the start of %s: ratios for prices, exchange rates and volatilities, and differences for yields. %s "+
 		"Here is the scenario of %s, which ranks at %s among those of the window.",
 		w.Noun, book.DayName(w.Index), valuationWords[book.Valuation()], book.DayName(past), section.LevelText(w.Level))
 	w.Table(w.factorsTable(scenario))

@@ -61,7 +61,7 @@ func curveSentence(c attribution.CurveRisk, unit section.Unit, level string, qua
 	if dv01 < 0 {
 		dv01, verb = -dv01, "gains"
 	}
-	said := fmt.Sprintf("A rise of one basis point in %s %s %s.", c.Name, verb, section.Amount(unit, dv01))
+	said := fmt.Sprintf("A rise of one basis point throughout %s %s %s.", c.Name, verb, section.Amount(unit, dv01))
 	if len(c.Components) < 2 || c.Sigma == 0 {
 		return said
 	}

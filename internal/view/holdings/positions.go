@@ -5,6 +5,7 @@ import (
 
 	"varlab/internal/export"
 	"varlab/internal/figure"
+	"varlab/internal/instrument"
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/view/present"
@@ -16,19 +17,31 @@ type sensitivity struct {
 	of             func(portfolio.PositionReport) *figure.Number
 	// per takes the derivative to the step that the trade quotes.
 	per float64
-	// addsUp is set for one that is money, and so has a total.
-	addsUp bool
+	// addsUp is set for one that is money, and so has a total. ofPrice is set for one that has a total for one underlying.
+	addsUp, ofPrice bool
 }
 
 var sensitivities = []sensitivity{
-	{"Delta", "what the position gains when the price of its underlying rises by 1", func(p portfolio.PositionReport) *figure.Number { return p.Delta }, 1, false},
-	{"Gamma", "how much the delta then changes", func(p portfolio.PositionReport) *figure.Number { return p.Gamma }, 1, false},
-	{"Vega", "what it gains when the volatility rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Vega }, 0.01, true},
-	{"Theta", "what it gains as one calendar day passes, which the VaR leaves out", func(p portfolio.PositionReport) *figure.Number { return p.Theta }, 1.0 / 365, true},
-	{"Rho", "what it gains when the interest rate rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Rho }, 0.01, true},
-	{"Duration", "the modified duration, or the percentage lost when every yield rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Duration }, 1, false},
-	{"Convexity", "the second derivative of the value by the yield, over the value", func(p portfolio.PositionReport) *figure.Number { return p.Convexity }, 1, false},
-	{"DV01", "what it loses when every yield rises by one basis point", func(p portfolio.PositionReport) *figure.Number { return p.DV01 }, 1, true},
+	{"Delta", "what the position gains when the price of its underlying rises by 1", func(p portfolio.PositionReport) *figure.Number { return p.Delta }, 1, false, true},
+	{"Gamma", "how much the delta then changes", func(p portfolio.PositionReport) *figure.Number { return p.Gamma }, 1, false, true},
+	{"Vega", "what it gains when the volatility rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Vega }, 0.01, true, false},
+	{"Theta", "what it gains as one calendar day passes, which the VaR leaves out", func(p portfolio.PositionReport) *figure.Number { return p.Theta }, 1.0 / 365, true, false},
+	{"Rho", "what it gains when the interest rate rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Rho }, 0.01, true, false},
+	{"Duration", "the modified duration, or the percentage lost when every yield rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Duration }, 1, false, false},
+	{"Convexity", "the second derivative of the value by the yield, over the value", func(p portfolio.PositionReport) *figure.Number { return p.Convexity }, 1, false, false},
+	{"DV01", "what it loses when every yield rises by one basis point", func(p portfolio.PositionReport) *figure.Number { return p.DV01 }, 1, true, false},
+}
+
+func hasOnePrice(book *portfolio.Book) bool {
+	underlyings := map[string]bool{}
+	for _, p := range book.Positions() {
+		for _, factor := range p.Factors() {
+			if factor.Role == instrument.Price {
+				underlyings[factor.Series] = true
+			}
+		}
+	}
+	return len(underlyings) == 1
 }
 
 // inCurrency ends a title with " in USD", if the book has a currency.
@@ -67,7 +80,7 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 	if len(values) > 1 {
 		row := append([]export.Cell{section.TextCell("Total"), section.AmountCell(unit, worth)}, make([]export.Cell, len(shown))...)
 		for i, s := range shown {
-			if s.addsUp {
+			if s.addsUp || s.ofPrice && hasOnePrice(book) {
 				row[2+i] = section.NumberCell(totals[i])
 			}
 		}

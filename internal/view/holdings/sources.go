@@ -90,18 +90,23 @@ func fractionOf(part, whole float64) float64 {
 	return part / whole
 }
 
+// sentence quotes the parametric figures, which are the steadier, unless options make the gains far from normal.
 func (r riskSources) sentence() string {
-	components, total := r.components(r.Parametric), r.of(r.Parametric.Total)
-	top, alone := floats.MaxIdx(components), r.of(r.Parametric.Undiversified)
-	if total <= 1e-9*math.Abs(alone) {
-		return fmt.Sprintf("The parametric %s is not above zero, so there is no risk to share out.", r.title())
+	method, parts := "parametric", r.Parametric
+	if r.book.HoldsOptions() {
+		method, parts = "historical", r.Historical
 	}
-	if len(components) == 1 {
-		return fmt.Sprintf("All of the parametric %s of %s comes from %s.", r.title(), section.Amount(r.unit, total), r.Assets[0])
+	components, total := r.components(parts), r.of(parts.Total)
+	top, alone, figure := floats.MaxIdx(components), r.of(parts.Undiversified), method+" "+r.title()
+	switch {
+	case total <= 1e-9*math.Abs(alone):
+		return fmt.Sprintf("The %s is not above zero, so there is no risk to share out.", figure)
+	case len(components) == 1:
+		return fmt.Sprintf("All of the %s of %s comes from %s.", figure, section.Amount(r.unit, total), r.Assets[0])
 	}
-	said := fmt.Sprintf("%s contributes most: %s of the parametric %s of %s.", r.Assets[top], section.Percent(components[top]/total, 0), r.title(), section.Amount(r.unit, total))
+	said := fmt.Sprintf("%s contributes most: %s of the %s of %s.", r.Assets[top], section.Percent(components[top]/total, 0), figure, section.Amount(r.unit, total))
 	if saved := fractionOf(alone-total, alone); saved >= 0.005 {
-		return said + fmt.Sprintf(" Diversification saves %s of the %s that the %ss risk apart.", section.Percent(saved, 0), section.Amount(r.unit, alone), r.kind.noun)
+		return said + fmt.Sprintf(" Diversification saves %s of the %s that the stand-alone figures add up to.", section.Percent(saved, 0), section.Amount(r.unit, alone))
 	}
 	return said + " Diversification saves next to nothing."
 }

@@ -77,6 +77,9 @@ func valuations(results []*study.Result, q section.Question) (any, error) {
 	s.Headline("By full revaluation the %s VaR for %s is %s. Delta gives %s, and delta-gamma %s.", present.LevelAndSide(full), present.NextSpan(r.Study),
 		section.Amount(unit, full.Next.VaR), against(unit, float64(delta.Next.VaR), float64(full.Next.VaR)), against(unit, float64(deltaGamma.Next.VaR), float64(full.Next.VaR)))
 	s.Table(valuationTable(r, index))
+	for i, valuation := range portfolio.Valuations {
+		s.Notes(present.NextNotes(valuationLabels[valuation], r.Report.Models[i].Levels[index:index+1]))
+	}
 	s.Text("Each is tested against the true change in value. Delta draws a straight line through today's value; for a bond that is duration. Delta-gamma bends it into a parabola; for a bond that adds convexity.")
 	if r.Settings.Horizon > 1 && r.Settings.Scaling != study.Simulate {
 		s.Note(export.Warn, "These are one-%s figures, scaled up. Over %s the moves are larger and the curvature counts for more: simulate the horizon to see it.", r.Noun(), present.Span(r.Study))
@@ -108,13 +111,11 @@ func valuationTable(r *study.Result, index int) *export.Table {
 	table := export.NewTable("valuations", r.Report.Models[2].Label+" at "+present.LevelAndSide(first)+", under each valuation", columns...)
 	for i, valuation := range portfolio.Valuations {
 		level := r.Report.Models[i].Levels[index]
-		row := []export.Cell{
-			section.TextCell(valuationLabels[valuation]), section.AmountCell(unit, level.Next.VaR), section.AmountCell(unit, level.Next.ES),
-			section.CountCell(level.Violations), section.FixedCell(level.Expected, 1), present.ConclusionCell(level.Result),
-		}
+		row := append([]export.Cell{section.TextCell(valuationLabels[valuation])}, present.NextCells(unit, level)...)
+		row = append(row, section.CountCell(level.Violations), section.FixedCell(level.Expected, 1), present.ConclusionCell(level.Result))
 		table.Add(row[:len(columns)]...)
 	}
-	return table
+	return present.WithWarnings(table, func(row int) []*study.LevelReport { return r.Report.Models[row].Levels[index : index+1] })
 }
 
 // A driver is a move that the profit and loss can be drawn against.
@@ -175,8 +176,8 @@ func profile(s *section.Section, q section.Question, r *study.Study) {
 	}
 	s.Chart(chart.XY(about, x, p.Moves, present.UnitOf(r.Book).Axis("Profit")).
 		Line(valuationLabels[portfolio.Full], p.Gains[portfolio.Full], chart.Ink).
-		Line(valuationLabels[portfolio.DeltaGamma], p.Gains[portfolio.DeltaGamma], chart.Model(2), chart.Dashed, chart.Front).
-		Line(valuationLabels[portfolio.Delta], p.Gains[portfolio.Delta], chart.Model(1), chart.Dashed).
+		Line(valuationLabels[portfolio.DeltaGamma], p.Gains[portfolio.DeltaGamma], chart.Accent, chart.Dashed, chart.Front).
+		Line(valuationLabels[portfolio.Delta], p.Gains[portfolio.Delta], chart.Bad, chart.Dashed).
 		Backdrop("Share of past "+r.Noun()+"s", p.Shares, chart.Muted))
 	s.Text("%s An approximation is good enough if it stays with the full line as far out as the bars go.", about.Description)
 	if len(d.factors) < len(r.Book.Names) {

@@ -3,7 +3,7 @@ import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Portfolio } from "../../engine/types.ts";
 import { Pager } from "../blocks/pager.ts";
-import { textField } from "../controls/fields.ts";
+import { inputOf } from "../controls/fields.ts";
 import { currencyField, termControl } from "../controls/terms.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
@@ -20,7 +20,10 @@ class PositionsTable extends Panel {
     base,
     css`
       .position { padding: 8px 0 12px; border-top: 1px solid var(--line); }
-      .position > .row { margin-bottom: 2px; }
+      .position > .row { flex-wrap: nowrap; margin-bottom: 4px; }
+      .position > .row > :not(input) { flex: none; }
+      .position > .row > button { margin-left: auto; }
+      .position input.name { flex: 0 1 220px; min-height: 26px; padding-block: 1px; }
       .fields { grid-template-columns: repeat(auto-fill, minmax(132px, 1fr)); gap: 8px 12px; }
       .part { padding-top: 10px; border-top: 1px solid var(--line); }
       .instead { min-height: 24px; padding: 0; text-align: left; }
@@ -76,8 +79,10 @@ class PositionsTable extends Panel {
     const controls =
       type && fieldsInUse(type, position).map((field) => termControl(field, { type, portfolio, index, known, write }));
     return html`<fieldset class="position" aria-label=${title}>
-      <div class="row ends">
+      <div class="row">
         <strong>${index + 1}. ${type?.label ?? position.type}</strong>
+        <input type="text" class="name" aria-label="Name" placeholder="Name it (optional)" .value=${position.name ?? ""}
+          @change=${(event: Event) => edit({ name: inputOf(event).value.trim() || undefined })} />
         ${
           portfolio.positions?.length === 1
             ? nothing
@@ -87,7 +92,6 @@ class PositionsTable extends Panel {
       <div class="fields">
         ${controls}
         ${currencyField({ label: "Currency", value: position.currency, placeholder: portfolio.currency ?? "your own" }, (currency) => edit({ currency }))}
-        ${textField({ label: "Name", value: position.name, placeholder: "optional" }, (name) => edit({ name }))}
       </div>
     </fieldset>`;
   }
