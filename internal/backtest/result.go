@@ -36,7 +36,13 @@ type Result struct {
 	MeanVaR     figure.Number `json:"meanVar"`
 	SDVaR       figure.Number `json:"sdVar"` // n in the denominator
 	MaxVaR      figure.Number `json:"maxVar"`
-	Tests       Tests         `json:"tests"`
+	// MeanES, SDES and MaxES are the same for the ES, if it is defined on every day.
+	MeanES figure.Number `json:"meanEs"`
+	SDES   figure.Number `json:"sdEs"`
+	MaxES  figure.Number `json:"maxEs"`
+	// QuantileLoss is the mean of the score that ranks the models.
+	QuantileLoss figure.Number `json:"quantileLoss"`
+	Tests        Tests         `json:"tests"`
 }
 
 // Tests are the outcomes at one level, by Definition.Key.
@@ -95,13 +101,22 @@ func judge(series Series, o Options, completed ...Role) Result {
 // describe returns the figures that precede any test.
 func (s *sample) describe() Result {
 	n, k, undefined := s.law.n, len(s.violations), figure.Undefined()
-	r := Result{Ratio: undefined, MeanVaR: undefined, SDVaR: undefined, MaxVaR: undefined, Doubts: []string{}, Tests: Tests{}}
+	r := Result{Ratio: undefined, QuantileLoss: undefined, Doubts: []string{}, Tests: Tests{}}
+	r.MeanVaR, r.SDVaR, r.MaxVaR = summarise(s.VaR)
+	r.MeanES, r.SDES, r.MaxES = summarise(s.ES)
 	if n == 0 {
 		return r
 	}
-	mean, sd := stat.PopMeanStdDev(s.VaR, nil)
 	r.Days, r.Violations, r.Expected, r.Ratio = n, k, s.law.mean(), figure.Number(float64(k)/s.law.mean())
 	r.Band, r.Transitions = BandFor(n, s.Level, s.Size), s.transitions()
-	r.MeanVaR, r.SDVaR, r.MaxVaR = figure.Number(mean), figure.Number(sd), figure.Number(floats.Max(s.VaR))
+	r.QuantileLoss = figure.Number(stat.Mean(QuantileLoss(s.Series), nil))
 	return r
+}
+
+func summarise(forecasts []float64) (mean, deviation, highest figure.Number) {
+	if len(forecasts) == 0 || floats.HasNaN(forecasts) {
+		return figure.Undefined(), figure.Undefined(), figure.Undefined()
+	}
+	average, spread := stat.PopMeanStdDev(forecasts, nil)
+	return figure.Number(average), figure.Number(spread), figure.Number(floats.Max(forecasts))
 }

@@ -6,6 +6,8 @@
 package chart
 
 import (
+	"math"
+	"slices"
 	"strconv"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
@@ -102,21 +104,36 @@ func Categories(about About, name string, labels []string, y Axis) *Chart {
 
 // HeatMap draws the square matrix values[row][column] on a scale from −1 to 1.
 func HeatMap(about About, name string, labels []string, values [][]float64) *Chart {
-	c := Categories(about, name, labels, Axis{Format: Number})
-	columns := make([]int, len(labels))
-	for j, label := range labels {
+	return heatMap(about, name, labels, labels, values, Number, opts.VisualMap{
+		Min: -1, Max: 1, Text: []string{"1", "−1"}, InRange: &opts.VisualMapInRange{Color: []string{string(Bad), surface, string(Accent)}},
+	})
+}
+
+// Shades draws values[row][column] on a scale from the lowest to the highest.
+func Shades(about About, name string, rows, columns []string, values [][]float64, format Format) *Chart {
+	scale := opts.VisualMap{Text: []string{"highest", "lowest"}, InRange: &opts.VisualMapInRange{Color: []string{surface, string(Accent)}}}
+	if defined := slices.DeleteFunc(slices.Concat(values...), math.IsNaN); len(defined) > 0 {
+		scale.Min, scale.Max = float32(slices.Min(defined)), float32(slices.Max(defined))
+	}
+	return heatMap(about, name, rows, columns, values, format, scale)
+}
+
+const surface = "var(--surface)"
+
+func heatMap(about About, name string, rows, columns []string, values [][]float64, format Format, scale opts.VisualMap) *Chart {
+	c := Categories(about, name, rows, Axis{Format: format})
+	indices := make([]int, len(columns))
+	for j, label := range columns {
 		cells := make([]float64, len(values))
 		for i, row := range values {
 			cells[i] = row[j]
 		}
-		columns[j] = c.addColumn(label, cells)
+		indices[j] = c.addColumn(label, cells)
 	}
 	c.plot.YAxisList[0] = opts.YAxis{Type: "category", Inverse: opts.Bool(true)}
-	c.plot.MultiSeries = charts.MultiSeries{{Type: "heatmap", Encode: &opts.Encode{X: 0, Y: columns}}}
-	c.plot.SetGlobalOptions(charts.WithVisualMapOpts(opts.VisualMap{
-		Type: "continuous", Min: -1, Max: 1, Text: []string{"1", "−1"}, Orient: "horizontal", Left: "center", Bottom: "0",
-		InRange: &opts.VisualMapInRange{Color: []string{string(Bad), "var(--surface)", string(Accent)}},
-	}))
+	c.plot.MultiSeries = charts.MultiSeries{{Type: "heatmap", Encode: &opts.Encode{X: 0, Y: indices}}}
+	scale.Type, scale.Orient, scale.Left, scale.Bottom = "continuous", "horizontal", "center", "0"
+	c.plot.SetGlobalOptions(charts.WithVisualMapOpts(scale))
 	return c
 }
 

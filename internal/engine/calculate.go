@@ -3,7 +3,7 @@ package engine
 import (
 	"varlab/internal/calculator"
 	"varlab/internal/view/calculation"
-	"varlab/internal/view/files"
+	"varlab/internal/view/present"
 )
 
 // calculate answers {"view": "calculate"}, whose settings are a calculator.Problem. The question's
@@ -17,9 +17,9 @@ func calculate(s spec) (Reply, error) {
 	case "json":
 		return encode("answer", answer)
 	case "csv":
-		return encode("answer", files.Text{Text: calculation.Table(answer).CSV()})
+		return encode("answer", present.Text{Text: calculation.Table(answer).CSV()})
 	case "table":
-		return encode("answer", files.Text{Text: calculation.Summary(answer)})
+		return encode("answer", present.Text{Text: calculation.Summary(answer)})
 	}
 	return encode("answer", calculation.Section(answer, *s.Question))
 }

@@ -148,7 +148,7 @@ func TestOddDataGivesAReportOrAProblem(t *testing.T) {
 
 func TestEveryViewAnswersOddData(t *testing.T) {
 	packed, garbled := regexp.MustCompile(`"\$f64":"[^"]*"`), regexp.MustCompile(`(NaN|[+-]Inf|%!).{0,80}`)
-	views := strings.Fields("overview explain forecast orders sensitivity portfolio correlations stress each csv summary backtest basel overtime compare diagnostics regimes")
+	views := strings.Fields("overview explain forecast orders sweep portfolio correlations stress csv summary backtest basel overtime compare diagnostics regimes")
 	rapid.Check(t, func(t *rapid.T) {
 		files, settings := drawOddCase(t)
 		for _, view := range rapid.Permutation(views).Draw(t, "views")[:4] {

@@ -173,6 +173,7 @@ func (e *Engine) answer(s spec, inputs map[string][]byte) (Reply, error) {
 		if results[i], err = p.Assemble(models(p, s.Quickest), inputs); err != nil {
 			return Reply{}, err
 		}
+		results[i].Asked = base
 	}
 	if results[0].Report.Sweep, err = finishSweep(s.Sweep, inputs); err != nil {
 		return Reply{}, err

@@ -1,9 +1,11 @@
 package section
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // A Question names a view and holds the values of its choosers. In JSON it is
@@ -48,6 +50,8 @@ type Chooser struct {
 	Label   string   `json:"label"`
 	Value   string   `json:"value"`
 	Options []Option `json:"options"`
+	// Several makes it a set of check boxes, whose value is those ticked, joined by commas.
+	Several bool `json:"several,omitempty"`
 }
 
 // An Option is one entry of a Chooser.
@@ -72,8 +76,20 @@ func (q Question) Pick(key string, options []Option, fallback int) int {
 func (s *Section) Choose(q Question, key, label string, options []Option, fallback int) int {
 	chosen := q.Pick(key, options, fallback)
 	if len(options) > 1 {
-		s.Choosers = append(s.Choosers, Chooser{key, label, options[chosen].Value, options})
+		s.Choosers = append(s.Choosers, Chooser{Key: key, Label: label, Value: options[chosen].Value, Options: options})
 	}
+	return chosen
+}
+
+// ChooseSeveral is Choose for any number of options, in the order asked for.
+func (s *Section) ChooseSeveral(q Question, key, label string, options []Option, fallback string) (chosen []int) {
+	var values []string
+	for value := range strings.SplitSeq(cmp.Or(q.Value(key), fallback), ",") {
+		if i := slices.IndexFunc(options, func(o Option) bool { return o.Value == value }); i >= 0 && !slices.Contains(chosen, i) {
+			chosen, values = append(chosen, i), append(values, value)
+		}
+	}
+	s.Choosers = append(s.Choosers, Chooser{Key: key, Label: label, Value: strings.Join(values, ","), Options: options, Several: true})
 	return chosen
 }
 

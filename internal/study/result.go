@@ -15,6 +15,8 @@ import (
 // and a period by its index in Periods. Under VerdictsOnly there is only the Report.
 type Result struct {
 	*Study
+	// Asked is the user's own study, which a view's need may have narrowed.
+	Asked  *Study
 	Report *Report
 	// Pending are the labels of the models that a partial result leaves out.
 	Pending []string

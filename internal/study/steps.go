@@ -34,6 +34,13 @@ type Need struct {
 	Analyses []Step
 }
 
+// Unfitted is the need of a view that wants the study's data and none of its forecasts.
+func (s *Study) Unfitted() Need {
+	settings := s.Settings
+	settings.Models, settings.Horizon = defaultModels()[:1], 1
+	return Need{Settings: settings, Detail: VerdictsOnly}
+}
+
 // A Step is a piece of work whose result is kept under Key.
 type Step struct {
 	Key    string

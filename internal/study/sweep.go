@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"varlab/internal/figure"
 	"varlab/internal/model"
 	"varlab/internal/notice"
 )
@@ -21,18 +22,31 @@ type Combination struct {
 	// Reason says why there are none.
 	Reason string `json:"reason,omitempty"`
 
-	// Names are the models' labels less the options that are swept, so they match across combinations.
-	Names []string `json:"-"`
+	Particulars `json:"-"`
 	// Pending is set in a partial answer, on a combination that is still to come.
 	Pending bool `json:"-"`
+}
+
+// Particulars are what a table needs to know of a combination, beyond the Report.
+type Particulars struct {
+	// Names are the models' labels less the options that are swept, so they match across combinations.
+	Names      []string
+	TestedNoun string
+	Worth      figure.Number // of the position, if it is in money
+}
+
+// AsCombination returns a run without a sweep as the one combination of one.
+func (r *Result) AsCombination() Combination {
+	return Combination{Data: &r.Report.Data, Window: r.Settings.Window, Models: r.Report.Models, Particulars: r.particulars(nil)}
 }
 
 // An Outline is a Combination before its steps have run. It holds all that is
 // needed to finish it from their results, so the answer needs none of the sweep's datasets.
 type Outline struct {
 	Combination
-	Labels, Names []string
-	Keys          []string // of each model's judgement
+	Particulars Particulars
+	Labels      []string
+	Keys        []string // of each model's judgement
 }
 
 // A Sweep is the work of all combinations.
@@ -56,7 +70,7 @@ func (s *Study) Sweep(variants []Variant, datasets []*Dataset, detail Detail) (*
 			return nil, err
 		} else {
 			plans[i] = own.Plan(detail&(Fits|Tests) | VerdictsOnly)
-			outline.fill(plans[i], v.At)
+			outline.fill(plans[i])
 			if total = total.plus(own.workload()); total.check() != nil {
 				return nil, total.check()
 			}
@@ -73,23 +87,28 @@ func (s *Study) Sweep(variants []Variant, datasets []*Dataset, detail Detail) (*
 	return sweep, nil
 }
 
-func (o *Outline) fill(p *Plan, at map[string]any) {
-	o.Data, o.Window = new(p.DataReport()), p.Settings.Window
-	var plain []Model
+func (o *Outline) fill(p *Plan) {
+	o.Data, o.Window, o.Particulars = new(p.DataReport()), p.Settings.Window, p.particulars(o.At)
 	for i, r := range p.models {
 		o.Labels, o.Keys = append(o.Labels, r.label), append(o.Keys, p.judgeStep(i).Key)
-		swept := slices.DeleteFunc(slices.Clone(r.Entry().Options), func(option model.Option) bool {
+	}
+}
+
+func (s *Study) particulars(at map[string]any) Particulars {
+	var plain []Model
+	for _, m := range s.Settings.Models {
+		swept := slices.DeleteFunc(slices.Clone(m.Entry().Options), func(option model.Option) bool {
 			return at[option.Key] == nil || Axis{Key: option.Key}.isSetting()
 		})
-		plain = append(plain, r.without(swept...))
+		plain = append(plain, m.without(swept...))
 	}
-	o.Names = labels(plain)
+	return Particulars{labels(plain), s.TestedNoun(), figure.Number(s.Book.Worth())}
 }
 
 // Finish returns the combination, which is pending unless the results hold its judgements.
 func (o Outline) Finish(results map[string][]byte) (Combination, error) {
 	c := o.Combination
-	c.Names, c.Pending = o.Names, slices.ContainsFunc(o.Keys, func(key string) bool { return results[key] == nil })
+	c.Particulars, c.Pending = o.Particulars, slices.ContainsFunc(o.Keys, func(key string) bool { return results[key] == nil })
 	if c.Pending || c.Data == nil {
 		return c, nil
 	}

@@ -100,9 +100,5 @@ func Parse(text []byte) (Settings, error) {
 	if err := strict.Decode(text, Version, &settings); err != nil {
 		return settings, err
 	}
-	if err := settings.Validate(); err != nil {
-		return settings, err
-	}
-	_, err := settings.Variants()
-	return settings, err
+	return settings, settings.Validate()
 }

@@ -54,7 +54,7 @@ export type TestName = keyof LevelReport["tests"];
 ` + backtests(),
 		},
 		{path: "web/engine/section.ts", answers: []string{"section.Section", "section.Term"}},
-		{path: "web/page/state/answers.ts", answers: []string{"catalogue.Catalogue", "engine.resolved", "overview.Verdicts"}},
+		{path: "web/page/state/answers.ts", answers: []string{"catalogue.Catalogue", "engine.resolved", "overview.Verdicts", "sweeps.Offer"}},
 		{path: "web/page/data/reading.ts", answers: []string{"market.Reading"}},
 	},
 	names: map[string]string{
@@ -77,6 +77,7 @@ export type TestName = keyof LevelReport["tests"];
 		"market.Input":           "InputSettings",
 		"portfolio.Holdings":     "Portfolio",
 		"study.ComparisonReport": "Comparison",
+		"sweeps.Offer":           "SweepOffer",
 		"section.Option":         "ChooserOption",
 		"overview.Verdict":       "CellVerdict",
 	},

@@ -14,7 +14,7 @@ import (
 	"varlab/internal/export"
 	"varlab/internal/section"
 	"varlab/internal/study"
-	"varlab/internal/view/files"
+	"varlab/internal/view/present"
 )
 
 // brokenPeg is a rate that hardly moves, and then falls 15% on its last day.
@@ -61,7 +61,7 @@ func TestTheFirstScreenQuotesTheRecommendedModel(t *testing.T) {
 	}
 	first := show(t, file, settings, `{"view":"overview"}`)
 	wantText(t, first.prose(), said...)
-	wantText(t, answer[files.Text](t, file, settings, `{"view":"summary"}`).Text, said...)
+	wantText(t, answer[present.Text](t, file, settings, `{"view":"summary"}`).Text, said...)
 	wantText(t, fmt.Sprint(first.figures(t)), section.Amount(money, advice.VaR), section.Percent(advice.VaR/50000, 2), section.Amount(money, advice.ES))
 	wantText(t, show(t, file, settings, `{"view":"explain"}`).prose(), "is "+section.Amount(money, advice.VaR))
 
@@ -79,11 +79,11 @@ func TestAWarningStandsBesideItsFigureEverywhere(t *testing.T) {
 		t.Fatal("historical simulation raises no warning after the peg broke")
 	}
 	message := warnings[0].Message
-	for _, view := range []string{"overview", "distribution", "forecast", "explain", "sensitivity"} {
+	for _, view := range []string{"overview", "distribution", "forecast", "explain", "sweep"} {
 		wantText(t, show(t, file, settings, `{"view":"`+view+`","model":1}`).prose(), message)
 	}
 	for _, view := range []string{"summary", "csv"} {
-		wantText(t, answer[files.Text](t, file, settings, `{"view":"`+view+`"}`).Text, message)
+		wantText(t, answer[present.Text](t, file, settings, `{"view":"`+view+`"}`).Text, message)
 	}
 	chosen := show(t, file, settings, `{"view":"overview","model":1}`)
 	if tone := chosen.figures(t)[0].Tone; tone != export.Warn {

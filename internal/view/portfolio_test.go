@@ -14,7 +14,7 @@ import (
 	"varlab/internal/study"
 )
 
-var holdingsViews = []string{"portfolio", "correlations", "stress", "each"}
+var holdingsViews = []string{"portfolio", "correlations", "stress"}
 
 func holds(cell export.Cell, want figure.Number) bool {
 	return scalar.EqualWithinRel(float64(*cell.Value), float64(want), 1e-9)
@@ -85,29 +85,18 @@ func TestStressShowsTheReportsFigures(t *testing.T) {
 	}
 }
 
-func TestEachSeriesIsTestedAsIfAlone(t *testing.T) {
-	file := prices(400, "A", "B")
-	table := show(t, file, `{"window":100,"models":["ccc/normal","ewma/normal"],"portfolio":{"shares":{"A":1,"B":-2}}}`, `{"view":"each","level":"0.95"}`).table(t, "each")
-	for i, name := range []string{"A", "B"} {
-		alone := answer[study.Report](t, file, `{"window":100,"models":["ewma/normal"],"input":{"columns":["`+name+`"]}}`, `{"view":"report"}`)
-		if row := table.Rows[i]; len(row) != 2 || row[0].Text != name || !holds(row[1], alone.Models[0].Levels[0].Ratio) {
-			t.Errorf("the row of %s is %v", name, row)
-		}
-	}
-}
-
 func TestHoldingsViewsAnswerInAwkwardCases(t *testing.T) {
 	copies := "A,B,Cash\n" + strings.Repeat("0.01,0.01,0\n-0.02,-0.02,0\n0.005,0.005,0\n", 40)
 	given := "Return,VaR\n" + strings.Repeat("0.01,0.02\n-0.03,0.02\n", 20)
 	for _, c := range []struct{ file, settings, says string }{
 		{prices(4, "A", "B"), `{}`, "too short to see"},
 		{prices(120, "A"), `{"window":120,"horizon":10}`, "one asset"},
-		{prices(150, "A", "B"), `{"returns":"change","horizon":5,"overlap":true}`, "overlap"},
+		{prices(150, "A", "B"), `{"returns":"change","horizon":5,"overlap":true}`, "one-day figures"},
 		{prices(150, "A", "B"), `{"returns":"log","window":120,"models":["dcc/t"],"portfolio":{"weights":{"A":1,"B":-1},"value":1e6,"rebalance":"never"}}`, "contributes most"},
 		{copies, `{"window":100,"input":{"kind":"returns"}}`, "earlier assets: B, Cash"},
 		{copies, `{"input":{"kind":"pnl"},"portfolio":{"shares":{"A":1,"B":-1}}}`, "no risk to share"},
 		{"A,B\n" + strings.Repeat("100,50\n", 240), `{"input":{"kind":"prices"}}`, "No correlation is defined"},
-		{given, `{"models":[{"model":"given","var":{"0.99":"VaR"}}]}`, "No model passes"},
+		{given, `{"models":[{"model":"given","var":{"0.99":"VaR"}}]}`, "nothing to correlate"},
 	} {
 		prose := ""
 		for _, name := range holdingsViews {

@@ -125,7 +125,7 @@ func TestEveryViewAnswersOnPositions(t *testing.T) {
 	const oneBond, oneAsset = `{"type":"bond","face":100,"years":2,"series":"2Y"}`, `{"type":"asset","series":"S","value":100}`
 	const rest = `"window":100,"stress":{"parallel":0.01,"twist":0.01,"volatility":0.1},"models":["constant/empirical",{"model":"ewma/normal","diversified":false}]`
 	for _, positions := range []string{mixedBook, oneBond, oneAsset, strings.Replace(oneBond, "100", "0", 1)} {
-		for _, view := range strings.Fields("overview explain forecast sensitivity backtest compare basel overtime diagnostics portfolio valuation curve correlations stress each") {
+		for _, view := range strings.Fields("overview explain forecast sweep backtest compare basel overtime diagnostics portfolio valuation curve correlations stress") {
 			if section := show(t, marketFile(130), holding(positions, rest), `{"view":"`+view+`","by":"factor"}`); len(section.Blocks) == 0 {
 				t.Errorf("%s is empty", view)
 			}

@@ -17,6 +17,7 @@ import (
 	"varlab/internal/view/holdings"
 	"varlab/internal/view/overview"
 	"varlab/internal/view/present"
+	"varlab/internal/view/sweeps"
 )
 
 // What the engine needs to ask a view.
@@ -35,6 +36,7 @@ var registry = []map[string]View{
 	diagnostics.Views,
 	holdings.Views,
 	calculation.Views,
+	sweeps.Views,
 	files.Views,
 }
 
@@ -71,7 +73,7 @@ func Help(q Question) (*section.Section, error) {
 }
 
 // Export answers {"view": "export"}, which needs no data.
-func Export(q Question) (files.Text, error) { return files.Export(q) }
+func Export(q Question) (present.Text, error) { return files.Export(q) }
 
 // Names returns those of all the views, in the order of the alphabet.
 func Names() (names []string) {

@@ -11,8 +11,8 @@ import (
 
 	"varlab/internal/catalogue"
 	"varlab/internal/study"
-	"varlab/internal/view/files"
 	"varlab/internal/view/overview"
+	"varlab/internal/view/present"
 )
 
 func TestOverviewShowsTheReportsFigures(t *testing.T) {
@@ -56,8 +56,7 @@ func TestViewsAnswerInAwkwardCases(t *testing.T) {
 			t.Errorf("the overview with %s does not say %q:\n%s", c.settings, c.says, prose)
 		}
 		for _, question := range []string{
-			`"forecast"`, `"forecast","side":"gain"`, `"orders"`, `"explain"`, `"explain","day":0`, `"sensitivity"`,
-			`"sensitivity","against":"window"`, `"sensitivity","against":"lambda"`, `"sensitivity","against":"nu"`,
+			`"forecast"`, `"forecast","side":"gain"`, `"orders"`, `"explain"`, `"explain","day":0`, `"sweep"`,
 		} {
 			if len(show(t, c.file, c.settings, `{"view":`+question+`}`).Blocks) == 0 {
 				t.Errorf("%s with %s is empty", question, c.settings)
@@ -79,24 +78,6 @@ func TestFitReportShowsTheEstimates(t *testing.T) {
 	}
 }
 
-func TestEachSweepPassesThroughThePlainRun(t *testing.T) {
-	file, settings := prices(400, "A"), `{"window":100,"models":[{"model":"ewma/t","lambda":0.92,"nu":6}]}`
-	want := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[1].Next.VaR
-	for against, own := range map[string]string{"level": "99%", "window": "100", "lambda": "0.92", "nu": "6"} {
-		rows := show(t, file, settings, `{"view":"sensitivity","against":"`+against+`"}`).table(t, "sensitivity").Rows
-		found := false
-		for _, row := range rows {
-			found = found || row[0].Text == own
-			if (row[0].Text == own) != (*row[1].Value == want) {
-				t.Errorf("at %s %s the VaR is %v, and the plain run's is %v", against, row[0].Text, *row[1].Value, want)
-			}
-		}
-		if !found || len(rows) < 2 {
-			t.Errorf("the sweep of %s has the rows %v", against, rows)
-		}
-	}
-}
-
 func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 	file := prices(200, "A")
 	cells := answer[overview.Verdicts](t, file, `{"window":40}`, `{"view":"grid"}`).Cells
@@ -109,7 +90,7 @@ func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 func TestForecastsCSVHasEveryDigit(t *testing.T) {
 	file, settings := prices(60, "A"), `{"window":50,"levels":[0.99],"models":[{"model":"ewma/normal","label":"=1+1"}]}`
 	level := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0]
-	records, err := csv.NewReader(strings.NewReader(answer[files.Text](t, file, settings, `{"view":"csv"}`).Text)).ReadAll()
+	records, err := csv.NewReader(strings.NewReader(answer[present.Text](t, file, settings, `{"view":"csv"}`).Text)).ReadAll()
 	if err != nil || len(records) != 12 || strings.Join(records[0], "|") != "date|loss|'=1+1 VaR 99%|'=1+1 ES 99%" {
 		t.Fatalf("got %q, %v", records, err)
 	}
@@ -121,7 +102,7 @@ func TestForecastsCSVHasEveryDigit(t *testing.T) {
 }
 
 func TestSummaryHasFiguresAndNotes(t *testing.T) {
-	text := answer[files.Text](t, "Return\n"+strings.Repeat("0.01\n-0.02\n", 30), `{"models":["constant/empirical"]}`, `{"view":"summary"}`).Text
+	text := answer[present.Text](t, "Return\n"+strings.Repeat("0.01\n-0.02\n", 30), `{"models":["constant/empirical"]}`, `{"view":"summary"}`).Text
 	for _, want := range []string{"60 daily returns, with a window of 30", "Losses at 99%", "Historical simulation 2.00% 2.00%", "cannot pass the worst"} {
 		wantText(t, text, want)
 	}
@@ -141,7 +122,7 @@ func TestExportTakesBackWhatThePageWasGiven(t *testing.T) {
 		`"table":{"columns":[{"title":"a"},{"title":"b"}],"rows":[[{"text":"−1.2%","value":-0.01234},{"text":"–","value":null}]]}`: "a,b\n-0.01234,\n",
 		`"chart":{"data":[{"name":"@x","values":["=1","b"]},{"name":"y","values":[null,-2]},{"name":"z","values":[3]}]}`:           "'@x,y,z\n'=1,,3\nb,-2,\n",
 	} {
-		if got := answer[files.Text](t, "", `{}`, `{"view":"export","format":"csv",`+question+`}`).Text; got != want {
+		if got := answer[present.Text](t, "", `{}`, `{"view":"export","format":"csv",`+question+`}`).Text; got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

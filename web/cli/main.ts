@@ -9,7 +9,7 @@ import { checkFileSize } from "../engine/input.ts";
 import type { CostWarning } from "../engine/protocol.ts";
 import { decodeText } from "../engine/text.ts";
 import { hostFor } from "../engine/threads.ts";
-import type { InputFile } from "../engine/types.ts";
+import type { InputFile, Settings } from "../engine/types.ts";
 import { version } from "../engine/version.ts";
 
 const usage = `Usage: varlab FILE... [options]
@@ -92,6 +92,11 @@ async function readSettings(argument = "{}"): Promise<unknown> {
   }
 }
 
+/** With a sweep, the table and the CSV are those of the sweep. */
+function viewOf(view: string, settings: unknown): string {
+  return view !== "report" && (settings as Settings | null)?.sweep?.length ? `sweep-${view}` : view;
+}
+
 function warn(text: string): void {
   process.stderr.write(`varlab: ${text}\n`);
 }
@@ -126,7 +131,7 @@ async function output(): Promise<string> {
   const answer = await engine.ask<{ text: string }>(
     files,
     settings,
-    stated ? { view: "calculate", format: values.format } : { view },
+    stated ? { view: "calculate", format: values.format } : { view: viewOf(view, settings) },
     { onNotice: warn, confirm: warnAndGoOn },
   );
   return view === "report" ? JSON.stringify(answer) : answer.text;

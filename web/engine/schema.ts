@@ -489,6 +489,12 @@ export interface LevelReport {
   /** n in the denominator */
   sdVar: Figure;
   maxVar: Figure;
+  /** `meanEs`, `sdEs` and `maxEs` are the same for the ES, if it is defined on every day. */
+  meanEs: Figure;
+  sdEs: Figure;
+  maxEs: Figure;
+  /** `quantileLoss` is the mean of the score that ranks the models. */
+  quantileLoss: Figure;
   tests: Tests;
 }
 

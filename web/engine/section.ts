@@ -29,6 +29,8 @@ export interface Chooser {
   label: string;
   value: string;
   options: ChooserOption[];
+  /** `several` makes it a set of check boxes, whose value is those ticked, joined by commas. */
+  several?: boolean;
 }
 
 /**

@@ -34,6 +34,7 @@ export const controlKeys = {
   periods: ["periods"],
   stress: ["stress"],
   models: ["models"],
+  sweep: ["sweep"],
 } as const;
 
 export type ControlName = keyof typeof controlKeys;

@@ -2,9 +2,9 @@ import { button, faultsOf, field, headline, open, settingsOf, settled, trio, typ
 import { expect, test } from "./fixture.ts";
 
 const tour = [
-  ...["Overview", "Data", "Models", "Forecast", "Explain a day", "Sensitivity", "Order selection"],
-  ...["Backtest", "Comparison", "Basel", "Over time", "Regimes", "Diagnostics"],
-  ...["Portfolio", "Correlations", "Stress", "Each series alone", "Hand in"],
+  ...["Overview", "Data", "Models", "Forecast", "Explain a day", "Order selection"],
+  ...["Backtest", "Comparison", "Basel", "Over time", "Regimes", "Sweeps", "Diagnostics"],
+  ...["Portfolio", "Correlations", "Stress", "Hand in"],
 ];
 
 for (const [colorScheme, width, stops] of [

@@ -117,9 +117,10 @@ test("users' text stays text in the page, tooltips, report and exports", async (
     ),
   ).toContain(names[0]);
 
-  await open(lab, "Portfolio", "Each series alone");
+  await open(lab, "Backtest", "Sweeps");
+  await lab.getByRole("button", { name: "Series by models", exact: true }).click();
   for (const name of names) await expect(lab.getByRole("rowheader", { name, exact: true }).first()).toBeVisible();
-  const [csv, latex] = [await save(lab, "CSV", "Violation ratio"), await save(lab, "LaTeX", "Violation ratio")];
+  const [csv, latex] = [await save(lab, "CSV", "Results by series"), await save(lab, "LaTeX", "Results by series")];
   expect(csv.text).toMatch(/^"?'=1\+1/m);
   expect(latex.text).toContain("50\\%\\_\\&");
   await open(lab, "Data");

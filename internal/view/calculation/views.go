@@ -3,7 +3,6 @@ package calculation
 
 import (
 	"varlab/internal/calculator"
-	"varlab/internal/catalogue"
 	"varlab/internal/chart"
 	"varlab/internal/export"
 	"varlab/internal/section"
@@ -15,11 +14,9 @@ import (
 var Views = map[string]present.View{
 	"stated": {
 		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
-			settings := base.Settings
-			settings.Models, settings.Horizon = []study.Model{{Name: catalogue.Default[0].Name()}}, 1
-			return []study.Need{{Settings: settings, Detail: study.VerdictsOnly}}, nil
+			return []study.Need{base.Unfitted()}, nil
 		},
-		Build: func(results []*study.Result, _ section.Question) (any, error) { return stated(results[0].Study) },
+		Build: func(results []*study.Result, _ section.Question) (any, error) { return stated(results[0].Asked) },
 	},
 }
 

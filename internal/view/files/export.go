@@ -8,29 +8,25 @@ import (
 	"varlab/internal/export"
 	"varlab/internal/notice"
 	"varlab/internal/section"
+	"varlab/internal/view/present"
 )
-
-// Text is the answer of the views that make a file.
-type Text struct {
-	Text string `json:"text"`
-}
 
 // Export answers {"view": "export", "format": …} with a "table" or a "chart" of
 // an earlier answer. Of a chart it reads only the title and the data.
-func Export(q section.Question) (Text, error) {
+func Export(q section.Question) (present.Text, error) {
 	table, err := exported(q)
 	if err != nil {
-		return Text{}, notice.Problemf("export", "There is nothing to export: %v.", err)
+		return present.Text{}, notice.Problemf("export", "There is nothing to export: %v.", err)
 	}
 	switch format := q.Value("format"); format {
 	case "csv":
-		return Text{table.CSV()}, nil
+		return present.Text{Text: table.CSV()}, nil
 	case "latex":
-		return Text{table.LaTeX()}, nil
+		return present.Text{Text: table.LaTeX()}, nil
 	case "markdown":
-		return Text{table.Markdown()}, nil
+		return present.Text{Text: table.Markdown()}, nil
 	default:
-		return Text{}, notice.Problemf("export", `There is no format %q. Use "csv", "latex" or "markdown".`, format)
+		return present.Text{}, notice.Problemf("export", `There is no format %q. Use "csv", "latex" or "markdown".`, format)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 
 // forecastsCSV has a row for each period tested, and a last row "next", which alone has intervals.
 // A next forecast that is warned about adds a column at the end, with the warning in that row.
-func forecastsCSV(r *study.Result, _ section.Question) Text {
+func forecastsCSV(r *study.Result, _ section.Question) present.Text {
 	titles := []string{"date", "loss"}
 	if r.Book.Dates == nil {
 		titles[0] = r.Noun()
@@ -44,5 +44,5 @@ func forecastsCSV(r *study.Result, _ section.Question) Text {
 			}
 		}
 	}
-	return Text{export.ColumnsCSV(append(titles, warned...), append(present.PeriodLabels(r.Study), "next"), columns, warnings...)}
+	return present.Text{Text: export.ColumnsCSV(append(titles, warned...), append(present.PeriodLabels(r.Study), "next"), columns, warnings...)}
 }

@@ -1,4 +1,4 @@
-// Package forecasts is the Forecast section: a model's fit, its orders and its sensitivity.
+// Package forecasts is the Forecast section: a model's fit and its orders.
 package forecasts
 
 import (
@@ -8,7 +8,6 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"forecast":    present.Simple(study.Fits, fitReport),
-	"orders":      {Needs: ordersNeeds, Build: orders},
-	"sensitivity": {Needs: sensitivityNeeds, Build: sensitivity},
+	"forecast": present.Simple(study.Fits, fitReport),
+	"orders":   {Needs: ordersNeeds, Build: orders},
 }

@@ -12,5 +12,4 @@ var Views = map[string]present.View{
 	"valuation":    {Needs: valuationNeeds, Build: valuations},
 	"curve":        ofHoldings(curve),
 	"stress":       ofHoldings(stress),
-	"each":         {Needs: eachNeeds, Build: each},
 }

@@ -33,3 +33,8 @@ func Progressive(view View) View {
 	view.Progressive = true
 	return view
 }
+
+// Text is the answer of the views that make a file.
+type Text struct {
+	Text string `json:"text"`
+}

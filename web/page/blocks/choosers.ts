@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import type { Chooser } from "../../engine/section.ts";
-import { inputOf, selectField, slider } from "../controls/fields.ts";
+import { checkField, inputOf, selectField, slider } from "../controls/fields.ts";
 import type { Lab } from "../state/lab.ts";
 import { periodOf } from "../state/period.ts";
 
@@ -13,11 +13,27 @@ export function renderChoosers(lab: Lab, view: string, choosers: Chooser[]) {
   const open = choosers.filter(({ options }) => options.length > 1);
   return open.map((chooser) => {
     const { key, label, options } = chooser;
+    if (chooser.several) return ticks(chooser, String(chosen[key] ?? chooser.value), choose);
     const value = options.find((option) => option.value === chosen[key])?.value ?? chooser.value;
     if (key === "day") return dayStepper(lab, { ...chooser, value }, choose);
     const pairs = options.map((option): [string, string] => [option.value, option.label]);
     return selectField({ label, value }, pairs, (value) => choose(key, value));
   });
+}
+
+/** Any number of options, at least one, in the order in which they were ticked. */
+function ticks({ key, label, options }: Chooser, value: string, choose: Choose) {
+  const ticked = value.split(",");
+  const box = (option: Chooser["options"][number]) => {
+    const on = ticked.includes(option.value);
+    const others = ticked.filter((other) => other !== option.value);
+    const edit = (on: boolean) => choose(key, (on ? [...others, option.value] : others).join(","));
+    return checkField({ label: option.label, value: on, disabled: others.length === 0 }, edit);
+  };
+  return html`<details class="ticks">
+    <summary>${label}: ${ticked.length} chosen</summary>
+    <div role="group" aria-label=${label}>${options.map(box)}</div>
+  </details>`;
 }
 
 /** Thousands of days are too many for a list: they get steps, a slider and, if they have dates, a calendar. */

@@ -37,6 +37,8 @@ class View extends Panel {
       .pane .choosers { gap: 4px 12px; margin: 2px 0; font-size: 0.93em; }
       .pane .choosers .field:first-child { flex: 1 1 240px; min-width: 0; max-width: fit-content; }
       .blocks > .beside + .pane { margin-top: -4px; }
+      .ticks { flex: 1 1 100%; order: 1; }
+      .ticks > div { display: grid; grid-template-columns: repeat(auto-fill, minmax(230px, 1fr)); gap: 0 12px; }
       .days { flex: 1 1 380px; }
       .days .row { flex: 1; }
       .days input[type="range"] { flex: 1 1 100px; width: auto; }
@@ -97,7 +99,7 @@ class View extends Panel {
   private choosers() {
     const { choosers = [], pending = [] } = this.coloured?.section ?? {};
     const controls = renderChoosers(this.lab, this.view, choosers);
-    const awaited = pending.length > 3 ? `${pending.length} models` : pending.join(", ");
+    const awaited = pending.length > 3 ? `${pending.length} more` : pending.join(", ");
     return html`<div class="choosers row" ?hidden=${controls.length + pending.length === 0}>
       ${controls} ${pending.length > 0 ? html`<p class="hint">Still to come: ${awaited}.</p>` : nothing}
     </div>`;

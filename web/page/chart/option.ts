@@ -124,14 +124,20 @@ function finish(series: Series, plot: Plot, { scheme, width }: Surface) {
   if (series.type !== "heatmap") return { ...still, z: series.areaStyle ? 1 : series.id?.startsWith("front") ? 3 : 2 };
   const { ink, surface } = palette[scheme];
   const label = {
-    show: plot.xs.length <= Math.min(14, width / 60),
+    show: plot.xs.length <= 30 && plot.data.length - 1 <= Math.min(14, width / 70),
     color: ink,
     backgroundColor: `${surface}cc`,
     padding: [2, 3],
     borderRadius: 3,
-    formatter: ({ value }: { value: number[] }) => value[2]?.toFixed(2).replace("-", "−"),
+    formatter: ({ value }: { value: number[] }) => cellLabel(value[2], plot.data[1].format),
   };
   return { ...still, label, itemStyle: { borderColor: surface, borderWidth: plot.xs.length > 60 ? 0 : 1 } };
+}
+
+function cellLabel(value: number, format: ChartColumn["format"]): string {
+  return format === "number" && Math.abs(value) >= 0.005
+    ? value.toFixed(2).replace("-", "−")
+    : formatValue(value, format);
 }
 
 function axisLook(scheme: Scheme, label: object, gridLines: boolean) {
@@ -160,7 +166,7 @@ function xAxisFor(plot: Plot, { scheme, width }: Surface) {
   const { name, format, values } = plot.data[0];
   const { type } = plot.option.xAxis[0];
   if (type === "category") {
-    const labels = values as string[];
+    const labels = plot.isHeatMap ? plot.data.slice(1).map((column) => column.name) : (values as string[]);
     const fits = labels.every((label) => 7 * label.length < (width - 80) / labels.length);
     return categories(labels, scheme, fits ? { interval: 0 } : { rotate: 40, width: 110 });
   }

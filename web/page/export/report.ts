@@ -110,9 +110,9 @@ function heading(title: string, { files, sample }: Inputs, { assets, observation
 }
 
 function sectionHeading({ title, choosers = [] }: Section) {
-  const chosen = choosers.map(
-    ({ label, value, options }) => `${label}: ${options.find((option) => option.value === value)?.label}`,
-  );
+  const chosen = choosers
+    .filter(({ several }) => !several)
+    .map(({ label, value, options }) => `${label}: ${options.find((option) => option.value === value)?.label}`);
   return html`<h2>${title}</h2><p class="hint" ?hidden=${chosen.length === 0}>${chosen.join(" · ")}</p>`;
 }
 

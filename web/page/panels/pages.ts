@@ -6,6 +6,7 @@ import type { Lab } from "../state/lab.ts";
 import "./holdings.ts";
 import { periodsEditor } from "./periods.ts";
 import "./stress.ts";
+import "./sweep.ts";
 
 /** A view of the engine, with the editor of the settings that only it uses. */
 export interface Page {
@@ -21,7 +22,6 @@ export const view = (lab: Lab, name: string) => html`<varlab-view view=${name} .
 export const forecast: Page[] = [
   { id: "forecast", title: "Forecasts and fit" },
   { id: "explain", title: "Explain a day" },
-  { id: "sensitivity", title: "Sensitivity" },
   { id: "orders", title: "Order selection" },
 ];
 
@@ -31,6 +31,7 @@ export const backtest: Page[] = [
   { id: "basel", title: "Basel" },
   { id: "overtime", title: "Over time", editor: periodsEditor },
   { id: "regimes", title: "Regimes" },
+  { id: "sweep", title: "Sweeps", editor: (lab) => html`<varlab-sweep .lab=${lab}></varlab-sweep>` },
 ];
 
 const holds =
@@ -48,5 +49,4 @@ export const portfolio: Page[] = [
   { id: "curve", title: "Yield curve", offered: holds("bond") },
   { id: "correlations", title: "Correlations" },
   { id: "stress", title: "Stress", editor: (lab) => html`<varlab-stress .lab=${lab}></varlab-stress>` },
-  { id: "each", title: "Each series alone" },
 ];

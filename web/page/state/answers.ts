@@ -52,6 +52,13 @@ export interface Verdicts {
   caption: string;
 }
 
+/** SweepOffer is what the page needs to set up a sweep. */
+export interface SweepOffer {
+  presets: Preset[];
+  /** `axes` are the usual ones that suit the data and the models, each with values to start from. */
+  axes: OfferedAxis[];
+}
+
 /** A Part is a row or a column of the grid, or a model outside it. */
 export interface Part {
   name: string;
@@ -117,6 +124,21 @@ export interface CellVerdict {
   text: string;
   /** `finding` gives the reason in a sentence. */
   finding: string;
+}
+
+/** A Preset is a sweep with the layout of its table. */
+export interface Preset {
+  label: string;
+  sweep: Record<string, unknown[]>[];
+  /** `choices` are the values of the view's choosers. */
+  choices: Record<string, string>;
+}
+
+/** An OfferedAxis is one thing to vary. */
+export interface OfferedAxis {
+  key: string;
+  label: string;
+  values: unknown[];
 }
 
 /** Help explains a model or a test to a student. Formula is in the TeX subset of package mathml. */

@@ -1,0 +1,200 @@
+package sweeps
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"varlab/internal/export"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// A layout says where each dimension goes.
+type layout struct {
+	rows, columns []*dimension
+	// only holds the value of each dimension that is shown one at a time, or has but one.
+	only     map[string]string
+	measures []measure
+}
+
+// The places of a dimension.
+var places = []section.Option{{Value: "rows", Label: "In rows"}, {Value: "columns", Label: "In columns"}, {Value: "one", Label: "One at a time"}}
+
+const (
+	inRows = iota
+	inColumns
+	oneAtATime
+)
+
+const (
+	usualMeasures = "violations,expected,verdict"
+	allLevels     = "all levels"
+)
+
+// chooseLayout offers the figures, and a place for each dimension that has several values.
+func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure) layout {
+	options := make([]section.Option, len(all))
+	for i, m := range all {
+		options[i] = section.Option{Value: m.key, Label: m.label}
+	}
+	l, figures := layout{only: map[string]string{}}, &dimension{key: figureKey, label: "Figure"}
+	for _, i := range s.ChooseSeveral(q, "figures", "Figures", options, usualMeasures) {
+		// Such as an amount of money where there is none, or a Basel zone for months.
+		shows := func(r record) bool { return all[i].cell(r).Text != export.Missing }
+		if slices.ContainsFunc(c.records, shows) {
+			l.measures, figures.values = append(l.measures, all[i]), append(figures.values, all[i].label)
+		}
+	}
+	for _, d := range append(slices.Clip(c.dimensions), figures) {
+		place, offered := oneAtATime, places
+		switch {
+		case d == figures:
+			place, offered = inColumns, places[:oneAtATime]
+		case len(d.values) > 1:
+			place = inRows
+		}
+		if len(d.values) > 1 {
+			place = s.Choose(q, "place-"+d.key, d.label, offered, place)
+		}
+		switch {
+		case place == inRows:
+			l.rows = append(l.rows, d)
+		case place == inColumns:
+			l.columns = append(l.columns, d)
+		case len(d.values) > 0:
+			l.only[d.key] = d.values[s.Choose(q, "only-"+d.key, d.label+" shown", d.options(), len(d.values)-1)]
+		}
+	}
+	return l
+}
+
+func (d *dimension) options() (options []section.Option) {
+	for _, value := range d.values {
+		options = append(options, section.Option{Value: value, Label: value})
+	}
+	return options
+}
+
+// A heading is a value of each dimension of the rows, or of the columns.
+type heading []string
+
+func (h heading) key() string { return strings.Join(h, "\x00") }
+
+func (h heading) title(dimensions []*dimension) string {
+	phrases := make([]string, len(h))
+	for i, value := range h {
+		phrases[i] = dimensions[i].phrase(value)
+	}
+	return strings.Join(phrases, ", ")
+}
+
+// A pivot is the cells of a layout, under the headings that have any.
+type pivot struct {
+	rows, columns []heading
+	cells         map[[2]string]export.Cell
+}
+
+func (p pivot) cell(row, column heading) export.Cell {
+	if cell, found := p.cells[[2]string{row.key(), column.key()}]; found {
+		return cell
+	}
+	return section.TextCell("")
+}
+
+func (l layout) pivot(records []record) pivot {
+	p := pivot{cells: map[[2]string]export.Cell{}}
+	rows, columns := map[string]heading{}, map[string]heading{}
+	for _, r := range records {
+		if !l.shows(r) {
+			continue
+		}
+		for _, m := range l.measures {
+			row, column := headingOf(l.rows, r, m), headingOf(l.columns, r, m)
+			rows[row.key()], columns[column.key()] = row, column
+			p.cells[[2]string{row.key(), column.key()}] = m.cell(r)
+		}
+	}
+	p.rows, p.columns = inOrder(rows, l.rows), inOrder(columns, l.columns)
+	return p
+}
+
+func (l layout) shows(r record) bool {
+	for key, value := range l.only {
+		if r.at[key] != value {
+			return false
+		}
+	}
+	return true
+}
+
+func headingOf(dimensions []*dimension, r record, m measure) heading {
+	h := make(heading, len(dimensions))
+	for i, d := range dimensions {
+		switch h[i] = r.at[d.key]; {
+		case d.key == figureKey:
+			h[i] = m.label
+		case d.key == levelKey && m.spansLevels:
+			h[i] = allLevels
+		}
+	}
+	return h
+}
+
+func inOrder(headings map[string]heading, dimensions []*dimension) []heading {
+	return slices.SortedFunc(maps.Values(headings), func(a, b heading) int {
+		for i, d := range dimensions {
+			// As unsigned, the −1 of allLevels comes last.
+			if order := cmp.Compare(uint(slices.Index(d.values, a[i])), uint(slices.Index(d.values, b[i]))); order != 0 {
+				return order
+			}
+		}
+		return 0
+	})
+}
+
+// title says what is shown, and what is held fixed.
+func (l layout) title(c *cube) string {
+	what := "Results"
+	if len(l.measures) == 1 {
+		what = l.measures[0].label
+	}
+	var by, fixed []string
+	for _, d := range c.dimensions {
+		if value, only := l.only[d.key]; !only {
+			by = append(by, strings.ToLower(d.label[:1])+d.label[1:])
+		} else if value != present.Plural(study.Loss) || len(d.values) > 1 {
+			fixed = append(fixed, d.phrase(value))
+		}
+	}
+	if by != nil {
+		what += " by " + strings.Join(by, ", ")
+	}
+	if fixed != nil {
+		what += ": " + strings.Join(fixed, ", ")
+	}
+	return what
+}
+
+func (l layout) table(c *cube) *export.Table {
+	p, table := l.pivot(c.records), export.NewTable("sweep", l.title(c))
+	for _, d := range l.rows {
+		table.Columns = append(table.Columns, export.Column{Title: d.label})
+	}
+	for _, column := range p.columns {
+		table.Columns = append(table.Columns, export.Column{Title: cmp.Or(column.title(l.columns), "Value")})
+	}
+	for _, row := range p.rows {
+		var cells []export.Cell
+		for _, value := range row {
+			cells = append(cells, section.TextCell(value))
+		}
+		for _, column := range p.columns {
+			cells = append(cells, p.cell(row, column))
+		}
+		table.Add(cells...)
+	}
+	return table
+}

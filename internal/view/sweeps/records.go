@@ -1,0 +1,145 @@
+package sweeps
+
+import (
+	"cmp"
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"varlab/internal/catalogue"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// The dimensions that every sweep has, after its axes.
+const (
+	modelKey  = "model"
+	levelKey  = "level"
+	sideKey   = "side"
+	figureKey = "figure"
+)
+
+// A dimension is something that tells records apart.
+type dimension struct {
+	key, label string
+	values     []string // as shown, in order
+	// numbers are the values where all are numbers, so that lines can be drawn to scale.
+	numbers map[string]float64
+}
+
+// A record is one model's results at one level and side, in one combination.
+type record struct {
+	*study.Combination
+	model *study.ModelReport
+	level *study.LevelReport
+	// at has the shown value of each dimension.
+	at map[string]string
+}
+
+// A cube is all the records of a sweep.
+type cube struct {
+	combinations []study.Combination
+	axes         []study.Axis
+	dimensions   []*dimension
+	records      []record
+}
+
+// newCube takes a run without a sweep as a sweep of one combination.
+func newCube(r *study.Result, axes []study.Axis) *cube {
+	c := &cube{combinations: r.Report.Sweep}
+	if c.combinations == nil {
+		c.combinations = []study.Combination{r.AsCombination()}
+	}
+	// Levels, sides and models are dimensions in any case.
+	c.axes = slices.DeleteFunc(slices.Clone(axes), func(a study.Axis) bool { return slices.Contains([]string{"levels", sideKey, "models"}, a.Key) })
+	for _, axis := range c.axes {
+		d := c.addDimension(axis.Key, axisLabel(axis.Key))
+		for _, value := range axis.Values {
+			d.add(valueText(axis.Key, value), value)
+		}
+	}
+	models, levels, sides := c.addDimension(modelKey, "Model"), c.addDimension(levelKey, "Level"), c.addDimension(sideKey, "Side")
+	for i := range c.combinations {
+		combination := &c.combinations[i]
+		for m, model := range combination.Models {
+			for _, level := range model.Levels {
+				at := c.coordinates(combination)
+				at[modelKey] = models.add(combination.Names[m], nil)
+				at[levelKey] = levels.add(section.LevelText(level.Level), level.Level)
+				at[sideKey] = sides.add(present.Plural(level.Side), nil)
+				c.records = append(c.records, record{combination, model, level, at})
+			}
+		}
+	}
+	return c
+}
+
+func (c *cube) addDimension(key, label string) *dimension {
+	d := &dimension{key: key, label: label, numbers: map[string]float64{}}
+	c.dimensions = append(c.dimensions, d)
+	return d
+}
+
+func (d *dimension) add(text string, value any) string {
+	if !slices.Contains(d.values, text) {
+		d.values = append(d.values, text)
+	}
+	if number, ok := value.(float64); ok {
+		d.numbers[text] = number
+	}
+	return text
+}
+
+func (c *cube) coordinates(combination *study.Combination) map[string]string {
+	at := map[string]string{}
+	for _, axis := range c.axes {
+		at[axis.Key] = valueText(axis.Key, combination.At[axis.Key])
+	}
+	return at
+}
+
+// name gives a combination as "SPI, window 250"; without axes it is empty.
+func (c *cube) name(combination *study.Combination) string {
+	var parts []string
+	for i, axis := range c.axes {
+		parts = append(parts, c.dimensions[i].phrase(valueText(axis.Key, combination.At[axis.Key])))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// phrase gives a value so that it can stand without the dimension's heading.
+func (d *dimension) phrase(value string) string {
+	if slices.Contains([]string{study.SeriesAxis, "regime", modelKey, levelKey, sideKey, figureKey}, d.key) {
+		return value
+	}
+	return d.label + " " + value
+}
+
+var settingLabels = map[string]string{
+	study.SeriesAxis: "Series", study.WindowAxis: "Window", "horizon": "Horizon", "from": "Start date", "to": "End date", "regime": "Markets",
+	"refit": "Rows between refits", "returns": "Returns", "scaling": "Scaling", "expanding": "Expanding window", "overlap": "Overlapping periods",
+	"seed": "Random seed", "testSize": "Size of the tests", "warmUp": "Returns before the first forecast",
+}
+
+func axisLabel(key string) string {
+	options := catalogue.All().Options
+	if i := slices.Index(catalogue.Keys(options), key); i >= 0 && settingLabels[key] == "" {
+		return options[i].Label
+	}
+	return cmp.Or(settingLabels[key], present.Capitalised(key))
+}
+
+func valueText(key string, value any) string {
+	switch value := value.(type) {
+	case float64:
+		return section.Short(value)
+	case string:
+		if key == "regime" {
+			return present.Capitalised(value) + " markets"
+		}
+		return value
+	}
+	text, _ := json.Marshal(value) // it came from JSON
+	return string(text)
+}

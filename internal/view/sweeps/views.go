@@ -1,0 +1,170 @@
+// Package sweeps lays a sweep out as tables and charts, and offers the usual ones as presets.
+package sweeps
+
+import (
+	"slices"
+	"strings"
+
+	"varlab/internal/chart"
+	"varlab/internal/export"
+	"varlab/internal/notice"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// Views are by the name that a question gives.
+var Views = map[string]present.View{
+	"sweep":         present.Progressive(ofSweep(builder)),
+	"sweep-csv":     ofSweep(longTable),
+	"sweep-summary": ofSweep(summary),
+	"presets":       {Needs: unfitted, Build: presets},
+}
+
+// unfitted asks for the user's study with nothing to fit.
+func unfitted(base *study.Study, _ section.Question) ([]study.Need, error) {
+	return []study.Need{base.Unfitted()}, nil
+}
+
+func ofSweep[T any](build func(*cube, []measure, section.Question) T) present.View {
+	return present.View{
+		Sweep: study.Tests,
+		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
+			if len(base.Settings.Sweep) > 0 {
+				return []study.Need{base.Unfitted()}, nil
+			}
+			return []study.Need{{Settings: base.Settings, Detail: study.Tests}}, nil
+		},
+		Build: func(results []*study.Result, q section.Question) (any, error) {
+			r := results[0]
+			c, unit := newCube(r, r.Settings.Sweep), r.Unit()
+			if len(c.records) > 0 { // a series held alone need not be in the portfolio's unit
+				unit = unitOf(c.records[0])
+			}
+			return build(c, measuresFor(unit), q), nil
+		},
+	}
+}
+
+func unitOf(r record) section.Unit {
+	if r.Data.Unit == "money" {
+		return section.Unit{Format: chart.Money}
+	}
+	return section.Unit{Format: chart.Percent}
+}
+
+var drawings = []section.Option{{Value: "table", Label: "Table"}, {Value: "lines", Label: "Lines"}, {Value: "heatmap", Label: "Heat map"}}
+
+func builder(c *cube, measures []measure, q section.Question) *section.Section {
+	s := section.New("Sweeps")
+	drawing := drawings[s.Choose(q, "draw", "Show as", drawings, 0)].Value
+	l, notes := chooseLayout(s, q, c, measures), c.notes()
+	s.Warnings(notes)
+	switch {
+	case len(l.measures) == 0 && len(c.records) > 0:
+		s.Note(export.Plain, "None of the chosen figures is defined for these runs.")
+	case drawing == "table":
+		s.Table(l.table(c))
+	default:
+		l.draw(&s.Blocks, c, drawing == "heatmap")
+	}
+	if warned := c.forecastWarnings(); len(warned) > 0 {
+		s.Details("Why a next forecast is marked"+warnedMark+" and not to be trusted", func(b *section.Blocks) { b.Warnings(warned) })
+	}
+	s.Text("A p-value is the one that decides its test, and is marked where the test rejects. Among many backtests, even a right model fails some by chance.")
+	s.RoutineNotes(notes)
+	for i := range c.combinations {
+		if c.combinations[i].Pending {
+			s.Pending = append(s.Pending, c.name(&c.combinations[i]))
+		}
+	}
+	return s
+}
+
+// notes says each note once, with the combinations that it holds for unless that is all of them.
+func (c *cube) notes() (notes []notice.Note) {
+	holders := map[string][]string{}
+	for i := range c.combinations {
+		combination := &c.combinations[i]
+		own := []notice.Note{notice.Warnf("sweep", "Not run. %s", combination.Reason)}
+		if combination.Data != nil {
+			own = combination.Data.Notes
+		}
+		for _, note := range own {
+			if holders[note.Message] == nil {
+				notes = append(notes, note)
+			}
+			holders[note.Message] = append(holders[note.Message], c.name(combination))
+		}
+	}
+	for i, note := range notes {
+		if names := holders[note.Message]; len(names) < len(c.combinations) {
+			notes[i].Message = notice.ListedOf(names[:min(len(names), 3)], len(names), "; ") + ": " + note.Message
+		}
+	}
+	return notes
+}
+
+func (c *cube) forecastWarnings() (warnings []notice.Note) {
+	for _, r := range c.records {
+		for _, warning := range r.level.Next.Warnings {
+			subject := strings.TrimPrefix(c.name(r.Combination)+", "+r.at[modelKey], ", ")
+			warning.Message = subject + " at " + present.LevelAndSide(r.level) + ": " + warning.Message
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}
+
+// summary is the usual table for a terminal, with the next forecasts and every warning.
+func summary(c *cube, measures []measure, q section.Question) present.Text {
+	l := chooseLayout(section.New(""), q.With("figures", usualMeasures+",nextVarMoney,nextVarShare,nextEsMoney,nextEsShare"), c, measures)
+	text := l.table(c).Plain()
+	for _, note := range slices.Concat(c.notes(), c.forecastWarnings()) {
+		if note.Severity == notice.Warning {
+			text += "\nWarning: " + export.OneLine(note.Message)
+		}
+	}
+	return present.Text{Text: text}
+}
+
+// longTable has a row for each record and a column for each figure, with bare values that a program can read.
+func longTable(c *cube, measures []measure, _ section.Question) present.Text {
+	var titles []string
+	for _, axis := range c.axes {
+		titles = append(titles, axis.Key)
+	}
+	titles = append(titles, modelKey, levelKey, sideKey)
+	measures = slices.DeleteFunc(measures, func(m measure) bool { return m.key == "verdict" })
+	for _, m := range measures {
+		titles = append(titles, m.key)
+	}
+	table := export.NewTable("sweep", "", append(titles, "verdict", "esVerdict", "doubts", "warnings")...)
+	axesOf := func(combination *study.Combination) (cells []export.Cell) {
+		for _, axis := range c.axes {
+			cells = append(cells, section.TextCell(valueText("", combination.At[axis.Key])))
+		}
+		return cells
+	}
+	for _, r := range c.records {
+		cells := append(axesOf(r.Combination), section.TextCell(r.at[modelKey]), section.NumberCell(r.level.Level), section.TextCell(r.level.Side))
+		for _, m := range measures {
+			cells = append(cells, m.cell(r))
+		}
+		var warnings []string
+		for _, warning := range r.level.Next.Warnings {
+			warnings = append(warnings, warning.Message)
+		}
+		for _, word := range []string{string(r.level.Verdict), string(r.level.ESVerdict), strings.Join(r.level.Doubts, " "), strings.Join(warnings, " ")} {
+			cells = append(cells, section.TextCell(word))
+		}
+		table.Add(cells...)
+	}
+	for i := range c.combinations {
+		if reason := c.combinations[i].Reason; reason != "" {
+			table.Add(axesOf(&c.combinations[i])...)
+			table.Rows[len(table.Rows)-1][len(table.Columns)-1].Text = reason
+		}
+	}
+	return present.Text{Text: table.CSV()}
+}

@@ -1,0 +1,90 @@
+import { css, html } from "lit";
+import { downloadButtons } from "../blocks/downloads.ts";
+import { selectField, textField } from "../controls/fields.ts";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import type { OfferedAxis, Preset, SweepOffer } from "../state/answers.ts";
+import { settingLabels } from "../state/labels.ts";
+import { labelOf, modelsOf } from "../state/models.ts";
+import { Query } from "../state/query.ts";
+import { axesOf, readValues, type SweepAxis, toSweep, writeValues } from "../state/sweep.ts";
+import { sameJson } from "../state/values.ts";
+import { base } from "../styles/base.ts";
+
+/** The presets, and what is varied over which values. */
+class Sweep extends Panel {
+  static override styles = [
+    base,
+    css`
+      .presets { gap: 6px; }
+      .presets button { font-size: 0.93em; }
+      .presets [aria-pressed="true"] { border-color: var(--accent); color: var(--accent); }
+      .axis > :first-child { flex: 1 1 240px; }
+      .axis input { width: 100%; }
+    `,
+  ];
+
+  private readonly offer = new Query<SweepOffer>(this, () => ({ view: "presets" }));
+
+  override render() {
+    const { lab } = this;
+    const { presets = [], axes: offered = [] } = this.offer.value ?? {};
+    const axes = axesOf(lab.settings);
+    const unused = offered.filter(({ key }) => !axes.some((axis) => axis.key === key));
+    const add = (key: string) => this.write([...axes, ...unused.filter((axis) => axis.key === key)]);
+    const choices = unused.map(({ key, label }): [string, string] => [key, label]);
+    return html`<fieldset class="stack" aria-label="What to vary" ?disabled=${lab.isLocked("sweep")}>
+      <div class="presets row" role="group" aria-label="Presets">${presets.map((preset) => this.preset(preset))}</div>
+      ${axes.map((axis, i) => this.axis(axis, i, offered))}
+      <div class="row foot ends">
+        ${selectField({ label: "Vary", value: "" }, [["", "Choose what…"], ...choices], add)}
+        <div>${downloadButtons(this, "every figure", [["Long table as CSV", () => this.longTable()]])}</div>
+      </div>
+    </fieldset>`;
+  }
+
+  private preset({ label, sweep, choices }: Preset) {
+    const { lab } = this;
+    const apply = () => {
+      const ownChoices = { ...lab.view.ownChoices, sweep: choices };
+      lab.replace({ ...lab.inputs, settings: { ...lab.settings, sweep } }, { ownChoices });
+    };
+    return html`<button aria-pressed=${sameJson(lab.settings.sweep, sweep)} @click=${apply}>${label}</button>`;
+  }
+
+  private axis({ key, values }: SweepAxis, i: number, offered: OfferedAxis[]) {
+    const { lab } = this;
+    const axes = axesOf(lab.settings);
+    const label = offered.find((axis) => axis.key === key)?.label ?? settingLabels[key] ?? optionLabel(this, key);
+    const remove = () => this.write(axes.toSpliced(i, 1));
+    const edit = (text?: string) =>
+      text ? this.write(axes.with(i, { key, values: readValues(key, text) })) : remove();
+    // A list of models is too much to type.
+    const field =
+      key === "models"
+        ? html`<p>Only ${values.map((models) => this.modelNames(models)).join("; ")}</p>`
+        : textField({ label, value: writeValues(values), placeholder: "Values, parted by commas" }, edit);
+    return html`<div class="axis row foot">
+      ${field}<button aria-label="Remove ${label}" @click=${remove}>Remove</button>
+    </div>`;
+  }
+
+  private modelNames(models: unknown): string {
+    const list = modelsOf({ models: Array.isArray(models) ? models : [] });
+    return list.map((model) => labelOf(model, this.lab.catalogue)).join(", ");
+  }
+
+  private write(axes: SweepAxis[]): void {
+    this.lab.patch({ sweep: toSweep(axes) });
+  }
+
+  private async longTable() {
+    const { text } = await this.lab.ask<{ text: string }>({ view: "sweep-csv" });
+    return { name: "varlab-sweep.csv", type: "text/csv", data: text };
+  }
+}
+
+const optionLabel = ({ lab }: Panel, key: string) =>
+  lab.catalogue?.options.find((option) => option.key === key)?.label ?? key;
+
+define("varlab-sweep", Sweep);

@@ -1,0 +1,69 @@
+import { readValues, writeValues } from "../page/state/sweep.ts";
+import {
+  analyze,
+  button,
+  download,
+  expectShown,
+  faultsOf,
+  open,
+  pick,
+  rows,
+  settingsOf,
+  settled,
+  trio,
+  type,
+  upload,
+} from "./calculator.ts";
+import { expect, test } from "./fixture.ts";
+
+test("typed values read back as they were written", () => {
+  for (const [key, values] of [
+    ["series", ["600016", "Ash, Inc.", 'a "b"']],
+    ["nu", [4, 5.5, "fit"]],
+    ["to", ["2008-09-15"]],
+    ["levels", [[0.95, 0.99], [0.9]]],
+    ["mean", ["zero", { ar: 1, ma: 1 }]],
+  ]) {
+    expect(readValues(key, writeValues(values))).toEqual(values);
+  }
+});
+
+test("a typed sweep fills a table with the figures of each run alone", async ({ lab }) => {
+  await upload(lab, trio);
+  await open(lab, "Backtest", "Sweeps");
+  await pick(lab, "Vary", "Series");
+  await pick(lab, "Vary", "Window");
+  await type(lab, "Window", "120, 150");
+  await pick(lab, "Window", "In columns");
+  await pick(lab, "Level", "One at a time");
+  await settled(lab);
+  const { sweep, portfolio } = await settingsOf(lab);
+  expect(sweep).toEqual([{ series: ["Ash", "Birch", "Cedar"] }, { window: [120, 150] }]);
+
+  await lab.getByText("Figures: 3 chosen").click();
+  await lab.getByRole("checkbox", { name: "Mean VaR" }).check();
+  await expect(lab.getByRole("columnheader", { name: "Window 120, Mean VaR" })).toBeVisible();
+  const alone = await analyze([trio], { window: 120, warmUp: 150, portfolio: { ...portfolio, weights: { Birch: 1 } } });
+  const row = (await rows(lab, "sweep")).find(([series, model]) => series === "Birch" && model === "t-GARCH");
+  expect(Number(row[2])).toBe(alone.models[3].levels[1].violations);
+  expectShown(row[5], alone.models[3].levels[1].meanVar);
+  expect(await faultsOf(lab)).toEqual([]);
+
+  const { text } = await download(lab, lab.getByRole("button", { name: /^Long table/ }));
+  expect(text).toMatch(/^series,window,model,level,side,days,/);
+  expect(text.trim().split("\n")).toHaveLength(1 + 3 * 2 * 5 * 2);
+});
+
+test("a preset is one click and one step back, and can be drawn", async ({ lab }) => {
+  await upload(lab, trio);
+  await open(lab, "Backtest", "Sweeps");
+  await button(lab, "Levels by ν").click();
+  await expect(lab.getByRole("columnheader", { name: "Degrees of freedom ν 30" })).toBeVisible();
+  for (const drawing of ["Lines", "Heat map"]) {
+    await pick(lab, "Show as", drawing);
+    await settled(lab);
+    await expect(lab.locator("varlab-chart").first()).toBeVisible();
+  }
+  await lab.getByRole("button", { name: "Undo" }).click();
+  expect((await settingsOf(lab)).sweep).toBeUndefined();
+});
