@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"varlab/internal/catalogue"
 	"varlab/internal/study"
@@ -101,7 +102,7 @@ func TestJargonIsRecognised(t *testing.T) {
 func eachText(t *testing.T, file, settings string, check func(view, text string)) {
 	t.Helper()
 	for _, name := range view.Names() {
-		if name == "csv" || name == "grid" { // one has no sentence, and the other fits every model
+		if strings.HasSuffix(name, "csv") || name == "grid" { // a CSV has keys and no sentence, and the grid fits every model
 			continue
 		}
 		for _, text := range slices.Compact(texts(answer[any](t, file, settings, `{"view":"`+name+`"}`), "")) {
@@ -179,4 +180,23 @@ func sentencesIn(file *ast.File) (sentences []string) {
 		return true
 	})
 	return sentences
+}
+
+func TestMonthlyDataIsNotWordedInDays(t *testing.T) {
+	daily := regexp.MustCompile(`(?i)\b(days?|daily|tomorrow|yesterday|fortnight)\b`)
+	eachText(t, monthly(prices(300, "A", "B")), `{"window":120,"refit":60,"models":["constant/empirical","garch/t"]}`, func(view, text string) {
+		// The Basel rules are about days, and say so.
+		if daily.MatchString(text) && view != "basel" && !strings.Contains(text, "daily data") {
+			t.Errorf("%s says: %s", view, text)
+		}
+	})
+}
+
+// monthly redates the rows of a file to the ends of months.
+func monthly(file string) string {
+	lines := strings.SplitAfter(file, "\n")
+	for i := 1; i < len(lines)-1; i++ {
+		lines[i] = time.Date(1980, time.Month(i+1), 0, 0, 0, 0, 0, time.UTC).Format(time.DateOnly) + lines[i][len(time.DateOnly):]
+	}
+	return strings.Join(lines, "")
 }
