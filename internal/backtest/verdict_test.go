@@ -166,7 +166,7 @@ func TestSentencesUseThePeriod(t *testing.T) {
 		s := trueModel(days, 0.95, 1)
 		s.Period = "month"
 		r, c := Full(s, usual), compare(s, s)
-		said := append(c.Summary, r.Wording().Text, r.Wording().Label, c.Recommended.Reason)
+		said := append([]string{r.Wording().Text, r.Wording().Label, c.Recommended.Reason}, c.Summary...)
 		for _, test := range everyTest([]Series{s}, usual) {
 			said = append(said, test.Reason, test.Note)
 		}
