@@ -32,7 +32,7 @@ func ExampleTable_LaTeX() {
 	// \begin{table}[htbp]
 	// \centering
 	// \caption{Risk at 99\%}
-	// \begin{tabular}{lr}
+	// \begin{tabular}{@{}lr@{}}
 	// \toprule
 	// Model & VaR \\
 	// \midrule

@@ -6,9 +6,11 @@ import (
 	"slices"
 
 	"varlab/internal/catalogue"
+	"varlab/internal/instrument"
 	"varlab/internal/model"
 	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
+	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/study"
 )
@@ -54,7 +56,7 @@ func layoutOf(figures string, placed ...string) map[string]string {
 
 func presets(results []*study.Result, _ section.Question) (any, error) {
 	s := results[0].Asked
-	series, regimes := axis(study.SeriesAxis, s.Book.Names...), axis("regime", "normal", "extreme")
+	series, regimes := axis(study.SeriesAxis, pricedSeries(s.Book)...), axis("regime", "normal", "extreme")
 	windows, ends := axis(study.WindowAxis, windowsFor(s)...), axis("to", endDates(s)...)
 	eachSeries := append([]study.Axis{series}, modelsWhere(s, func(m study.Model) bool { return !m.ReadsFile() && !m.MultiAsset() }, catalogue.Default...)...)
 	fitted := modelsWhere(s, func(m study.Model) bool { return !m.ReadsFile() }, catalogue.Default...)
@@ -106,6 +108,17 @@ func modelsWhere(s *study.Study, suits func(study.Model) bool, others ...model.C
 		}
 	}
 	return []study.Axis{axis("models", kept)}
+}
+
+// pricedSeries leaves out the yields and volatilities that positions depend on, which nobody can hold.
+func pricedSeries(book *portfolio.Book) (names []string) {
+	roles := book.Roles()
+	for i, name := range book.Names {
+		if roles == nil || roles[i] == instrument.Price || roles[i] == instrument.ExchangeRate {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // forExtremeMarkets returns a window that leaves half of the few extreme days to test, and the models that it suits.
