@@ -120,3 +120,17 @@ func TestStandardErrors(t *testing.T) {
 		t.Error("a saddle has standard errors")
 	}
 }
+
+func TestApproachStopsOnceTheGoalIsOutOfReach(t *testing.T) {
+	region := Region{Lower: []float64{-5, -5}, Upper: []float64{5, 5}}
+	left := func(goal float64) float64 {
+		x := []float64{0.5, 0.25}
+		if !NewMaximizer(region).Approach(&surface{at: rosenbrock}, x, 1e-9, goal, nil).Converged {
+			t.Fatalf("no end with the goal %v", goal)
+		}
+		return math.Hypot(x[0]-1, x[1]-1)
+	}
+	if reachable, beyond := left(-0.2), left(10); reachable > 1e-4 || beyond < 0.1 {
+		t.Errorf("ended %v from the maximum with a goal below it, and %v with one far above", reachable, beyond)
+	}
+}

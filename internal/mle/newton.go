@@ -24,6 +24,9 @@ const (
 	// A last step is taken on trust only if it moves no parameter by more.
 	trustedStep = 0.02
 	flatGain    = 1e-9
+	// Approach trusts a predicted gain below 1 to within these factors.
+	gainMargin       = 2
+	dampedGainMargin = 10
 )
 
 // A Maximizer holds the workspace for searches over one region.
@@ -34,6 +37,8 @@ type Maximizer struct {
 
 	gradient, trialGradient []float64
 	memory                  *Memory
+	value, tolerance        float64
+	goal                    float64 // of Approach, and otherwise NaN
 }
 
 // A Memory carries a Hessian from one search to the next. Its zero value is empty.
@@ -64,17 +69,38 @@ func (m *Maximizer) Maximize(f Objective, x []float64, tolerance float64) Result
 // Resume is Maximize for an objective close to one that was maximised before.
 // It starts with the Hessian in memory, if any, and leaves there its latest.
 func (m *Maximizer) Resume(f Objective, x []float64, tolerance float64, memory *Memory) Result {
-	m.memory = memory
+	m.memory, m.tolerance, m.goal = memory, tolerance, math.NaN()
+	return m.search(f, x)
+}
+
+// Approach is a rough Resume, to learn whether a maximum reaches a goal. It ends
+// as soon as its quadratic model puts that out of reach, and takes its last step
+// unseen however long.
+func (m *Maximizer) Approach(f Objective, x []float64, tolerance, goal float64, memory *Memory) Result {
+	m.memory, m.tolerance, m.goal = memory, tolerance, goal
+	return m.search(f, x)
+}
+
+// settlesApproach reports whether a step with this predicted gain ends an Approach.
+func (m *Maximizer) settlesApproach(gain float64) bool {
+	most := gainMargin * gain
+	if m.damping > 0 {
+		most = dampedGainMargin * gain
+	}
+	return !math.IsNaN(m.goal) && (most < gainMargin*m.tolerance || most < gainMargin && m.value+most < m.goal)
+}
+
+func (m *Maximizer) search(f Objective, x []float64) Result {
 	m.region.clamp(x)
 	value := f.Evaluate(x, m.gradient)
 	result := Result{Start: value, Value: value}
 	if !finite(value) {
 		return result
 	}
-	m.damping = 0
+	m.value, m.damping = value, 0
 	gain := m.firstPlan(f, x)
 	for count := 1; count < maxEvaluations && finite(gain); count++ {
-		if m.finish(x, gain, tolerance) {
+		if m.finish(x, gain) {
 			result.Value += gain
 			result.Converged = true
 			break
@@ -86,7 +112,7 @@ func (m *Maximizer) Resume(f Objective, x []float64, tolerance float64, memory *
 			continue
 		}
 		m.advance(x, (value-result.Value)/gain)
-		if result.Value = value; m.Abandon != nil && m.Abandon(x, value) {
+		if result.Value, m.value = value, value; m.Abandon != nil && m.Abandon(x, value) {
 			break
 		}
 		gain = m.replan(f, x, gain, count)
@@ -100,7 +126,7 @@ func (m *Maximizer) firstPlan(f Objective, x []float64) float64 {
 		m.memory.uses++
 		copy(m.hessian, m.memory.hessian)
 		m.rescale()
-		if gain := m.plan(x, m.gradient); gain < 10*nearGain && m.damping == 0 {
+		if gain := m.plan(x, m.gradient); gain < 10*nearGain && m.damping == 0 || m.settlesApproach(gain) {
 			return gain
 		}
 		m.damping = 0
@@ -112,7 +138,12 @@ func (m *Maximizer) firstPlan(f Objective, x []float64) float64 {
 // finish takes the planned step if it is the last. A damped step gains little
 // because it is short, so it is held to a stricter standard. A long step is never
 // taken unseen: where the likelihood is flat the search ends without it.
-func (m *Maximizer) finish(x []float64, gain, tolerance float64) bool {
+func (m *Maximizer) finish(x []float64, gain float64) bool {
+	if m.settlesApproach(gain) {
+		copy(x, m.target)
+		return true
+	}
+	tolerance := m.tolerance
 	if m.damping > 0 {
 		tolerance /= 100
 	}
@@ -157,7 +188,7 @@ func (m *Maximizer) retreat(gain, value float64) {
 func (m *Maximizer) replan(f Objective, x []float64, lastGain float64, count int) float64 {
 	if lastGain < 1 && count%8 != 0 {
 		damping := m.damping
-		if gain := m.plan(x, m.gradient); gain < nearGain && m.damping == 0 {
+		if gain := m.plan(x, m.gradient); gain < nearGain && m.damping == 0 || m.settlesApproach(gain) {
 			return gain
 		}
 		m.damping = damping

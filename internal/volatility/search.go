@@ -8,23 +8,35 @@ import (
 
 // Gains in log-likelihood below which a climb takes its last step.
 const (
-	coldTolerance = 1e-9
-	warmTolerance = 2e-5
+	coldTolerance  = 1e-9
+	warmTolerance  = 2e-5
+	roughTolerance = 3e-3 // for a point that need only be told from the best
 )
 
-// How a search guards against a local maximum, in units of log-likelihood. With
-// these, under 1 in 100 fits to 250 days of a share or an index ends on a lower
-// peak than a search from 19 starts.
+// How a search guards against a local maximum, in units of log-likelihood. They
+// were chosen on daily returns of shares, indices and a currency; docs/volatility.md has the results.
 const (
-	// A rival peak may gain dailyDrift + √g + jumpDrift × g on the best in one
-	// window, where g is what the best gained by moving.
-	dailyDrift = 0.05
-	jumpDrift  = 5
+	// A window's drift is dailyDrift + √g + jumpDrift × g, where g is what the best
+	// peak gained by moving. Another point may gain catchUp times that on the best,
+	// or levelCatchUp times where β sets the level of the variance too.
+	dailyDrift   = 0.05
+	jumpDrift    = 5
+	catchUp      = 3
+	levelCatchUp = 12
+	// A point within closeGap of the best is climbed in full.
+	closeGap = 0.02
 	// Probes for each unit of drift: weakRate where the volatility is close to
-	// constant, half of it at clearEvidence, and never fewer than clearRate.
+	// constant, half of it at clearEvidence, and never fewer than clearRate. An
+	// extension has rival peaks however clear the evidence.
 	weakRate      = 2
 	clearRate     = 0.08
+	extensionRate = 0.6
 	clearEvidence = 12
+	// Scouts rest above strongEvidence, where a rival is rare. At work they leave
+	// the probes a share of their rate, a larger one if peaks differ in δ too.
+	strongEvidence = 60
+	scoutedShare   = 0.4
+	powerShare     = 0.75
 	// patience is the number of steps after which a climb must be on sound ground.
 	patience = 15
 )
@@ -33,7 +45,7 @@ const (
 //
 // Short windows have several peaks, which rise and sink as days come and go. So
 // the search remembers the runners-up and climbs each again before it could have
-// caught up, and now and then it probes from a fresh start to find new ones.
+// caught up. To find new ones it keeps scouts, and now and then probes from a fresh start.
 type search struct {
 	*likelihood
 	objective   mle.Objective
@@ -47,6 +59,8 @@ type search struct {
 
 	peaks     ranking
 	lastPeaks []peak
+	scouts    []scout
+	scouted   bool // newScouts has been asked
 	found     peak
 	probes    int     // made so far
 	probesDue float64 // a probe is due at 1
@@ -71,7 +85,7 @@ func (s *search) highestPeak() *peak {
 	s.lastPeaks, s.peaks.list = s.peaks.list, s.lastPeaks[:0]
 	if len(s.lastPeaks) > 0 && s.warmSearch() {
 		s.matchSpecialCase(warmTolerance)
-		return &s.peaks.list[0]
+		return s.peaks.best()
 	}
 	if s.spec.hasShape() && s.mostlyZero() {
 		return nil
@@ -79,7 +93,7 @@ func (s *search) highestPeak() *peak {
 	if s.coldSearch(); len(s.peaks.list) == 0 {
 		return nil
 	}
-	return &s.peaks.list[0]
+	return s.peaks.best()
 }
 
 // coldSearch climbs from seeds, which are in the data's units, and from every start.
@@ -105,7 +119,7 @@ func (s *search) matchSpecialCase(tolerance float64) {
 	}
 	s.special.load(s.returns)
 	special := s.special.highestPeak()
-	matched := func() bool { return len(s.peaks.list) > 0 && s.peaks.list[0].value > special.value-tolerance }
+	matched := func() bool { return len(s.peaks.list) > 0 && s.peaks.best().value > special.value-tolerance }
 	if special == nil || matched() {
 		return
 	}
@@ -127,19 +141,36 @@ func (s *search) warmSearch() bool {
 	// How far the best peak had moved shows how much the window has changed.
 	gain := max(result.Value-result.Start, 0)
 	drift := dailyDrift + math.Sqrt(gain) + jumpDrift*gain
+	reach := catchUp * drift
+	if !s.traits.ownLevel && s.estimates(beta) {
+		reach = levelCatchUp * drift
+	}
 	for i := range s.lastPeaks[1:] {
 		rival := &s.lastPeaks[1+i]
-		if gap := s.lastPeaks[0].value - rival.value - drift; gap > 0 {
+		if gap := s.lastPeaks[0].value - rival.value - reach; gap > 0 {
 			rival.value = result.Value - gap
 			s.peaks.add(rival)
 		} else {
-			s.resume(rival)
+			s.revisit(rival)
 		}
 	}
-	clarity := max(s.evidence, 0) / clearEvidence
-	s.probesDue += drift * (clearRate + weakRate/(1+clarity*clarity))
+	s.probesDue += drift * s.probeRate(s.moveScouts(reach))
 	s.probe()
 	return true
+}
+
+func (s *search) probeRate(scouted bool) float64 {
+	clarity := max(s.evidence, 0) / clearEvidence
+	rate := clearRate + weakRate/(1+clarity*clarity)
+	switch {
+	case s.special != nil:
+		return max(rate, extensionRate)
+	case !scouted:
+		return rate
+	case s.estimates(extra):
+		return powerShare * rate
+	}
+	return scoutedShare * rate
 }
 
 // probe tries the starts that are due, in turn.
@@ -148,7 +179,7 @@ func (s *search) probe() {
 		return
 	}
 	for s.probesDue = min(s.probesDue, float64(s.startCount())); s.probesDue >= 1; s.probesDue-- {
-		s.c = s.peaks.list[0].standard
+		s.c = s.peaks.best().standard
 		s.start(s.probes%s.startCount(), &s.c)
 		s.probes++
 		s.climb(warmTolerance, nil)
@@ -157,26 +188,50 @@ func (s *search) probe() {
 }
 
 func (s *search) weighEvidence() {
-	s.evidence = s.peaks.list[0].value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
+	s.evidence = s.peaks.best().value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
 	if s.spec.hasShape() {
-		s.c = s.peaks.list[0].standard
+		s.c = s.peaks.best().standard
 		s.deriveRest(&s.c)
 		s.spec.Mean.residuals(&s.c, &s.sample, &s.trajectory)
 		for t := range s.points {
 			s.points[t].Z = (s.source[t] - s.origin) * s.unit
 		}
 		constant, _ := s.density.Score(s.c.shape(), s.points)
-		s.evidence = s.peaks.list[0].value - constant
+		s.evidence = s.peaks.best().value - constant
 	}
 }
 
+// resume climbs a peak of the last window in full.
 func (s *search) resume(p *peak) mle.Result {
+	s.standOn(p)
+	return s.climb(warmTolerance, p.memory)
+}
+
+// revisit climbs a runner-up in full only if it comes close to the best.
+func (s *search) revisit(p *peak) {
+	s.standOn(p)
+	if result := s.approach(s.maximizer, p.memory); result.Converged && result.Value < s.peaks.best().value-closeGap {
+		s.rank(result.Value, p.memory)
+	} else {
+		s.climb(warmTolerance, p.memory)
+	}
+}
+
+// approach moves s.c far enough uphill to tell whether it leads close to the best peak.
+func (s *search) approach(m *mle.Maximizer, memory *mle.Memory) mle.Result {
+	s.pack(&s.c, s.x)
+	s.steps = 0
+	result := m.Approach(s.objective, s.x, roughTolerance, s.peaks.best().value-closeGap, memory)
+	s.unpack(s.x, &s.c)
+	return result
+}
+
+func (s *search) standOn(p *peak) {
 	s.c = p.c
 	s.fromData(&s.c, &s.sample)
 	if p.memory == nil {
 		p.memory = new(mle.Memory)
 	}
-	return s.climb(warmTolerance, p.memory)
 }
 
 // climb climbs from s.c and ranks the peak that it reaches.

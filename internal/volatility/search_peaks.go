@@ -36,6 +36,8 @@ type ranking struct {
 	list  []peak
 }
 
+func (r *ranking) best() *peak { return &r.list[0] }
+
 func (r *ranking) add(p *peak) {
 	list := r.list
 	i := r.near(&p.standard, sameRadius)

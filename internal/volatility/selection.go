@@ -139,8 +139,8 @@ func (c *Candidate) fit(window []float64, seeds []coefficients) *peak {
 		c.Reason = reasonConstant
 	default:
 		if s.coldSearch(seeds...); len(s.peaks.list) > 0 {
-			c.Criteria = newCriteria(c.Spec, s.peaks.list[0].value-s.logScale(), len(window))
-			return &s.peaks.list[0]
+			c.Criteria = newCriteria(c.Spec, s.peaks.best().value-s.logScale(), len(window))
+			return s.peaks.best()
 		}
 		c.Reason = "the fit did not converge"
 	}

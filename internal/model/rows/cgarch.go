@@ -29,7 +29,7 @@ var CGARCH = &model.Row{
 	},
 	Variance: func(model.Options) volatility.Variance { return components },
 	Joint:    true,
-	FitCost:  900, FilterCost: 12,
+	FitCost:  1500, FilterCost: 12,
 	Explain: explainComponents,
 }
 
