@@ -121,7 +121,7 @@ func (p Position) holding(time float64, lognormal bool) (Holding, error) {
 	option, bond := p.Delta != nil || p.Price != nil || p.Gamma != 0, p.Duration != nil || p.Convexity != 0
 	switch {
 	case p.Volatility == nil || *p.Volatility < 0:
-		return fault("needs a volatility of 0 or more, such as 0.02 for 2%.")
+		return fault("needs a volatility of 0 or more.")
 	case option && bond:
 		return fault("has the figures of both an option and a bond. Keep one set.")
 	case option && (p.Delta == nil || p.Price == nil || *p.Price <= 0 || p.Value != nil):

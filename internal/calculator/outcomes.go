@@ -94,14 +94,14 @@ func (p Position) discrete() (Discrete, error) {
 	total := 0.0
 	for _, o := range p.Outcomes {
 		if total += o.Probability; o.Probability < 0 || o.Probability > 1 {
-			return nil, refuse("positions", "%s has a probability of %g for the loss %g. A probability lies between 0 and 1.", p.Name, o.Probability, o.Loss)
+			return nil, refuse("positions", "%s has a probability of %g (%.10g%%) for the loss %.15g. A probability lies between 0 and 1 (100%%).", p.Name, o.Probability, 100*o.Probability, o.Loss)
 		}
 		if math.Abs(o.Loss) > largestAmount {
 			return nil, refuse("positions", "%s has a loss of %g, and the limit is %g.", p.Name, o.Loss, largestAmount)
 		}
 	}
 	if math.Abs(total-1) > tolerance {
-		return nil, refuse("positions", "The probabilities of %s add up to %.10g, and must add up to 1. Each probability is a fraction: 0.04 is 4%%.", p.Name, total)
+		return nil, refuse("positions", "The probabilities of %s add up to %.10g (%.10g%%), and must add up to 1 (100%%).", p.Name, total, 100*total)
 	}
 	return newDiscrete(slices.Clone(p.Outcomes), 0), nil
 }

@@ -1,8 +1,9 @@
 /** What a `<var-lab>` is told by its attributes or by a link. Both use the same names, and neither is trusted. */
 
-import type { InputFile, Settings } from "../engine/types.ts";
+import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
 import { type ControlName, controlNames, type PanelName, panelNames, type Theme, themes } from "../page/names.ts";
+import { examples, isProblem } from "../page/state/stated.ts";
 import { compact } from "../page/state/values.ts";
 import { type Lesson, parseLesson } from "./lesson.ts";
 import { ConfigError, oneOf, parseObject } from "./values.ts";
@@ -14,12 +15,13 @@ export interface Config {
   files?: InputFile[];
   lesson?: Lesson;
   settings?: Settings;
+  problem?: CalculatorProblem;
   panels?: PanelName[];
   locked?: ControlName[];
   theme?: Theme;
 }
 
-export const configKeys = ["sample", "lesson", "settings", "panels", "locked", "theme"] as const;
+export const configKeys = ["sample", "lesson", "settings", "problem", "panels", "locked", "theme"] as const;
 
 export type ConfigText = Partial<Record<(typeof configKeys)[number], string>>;
 
@@ -33,11 +35,20 @@ function lessonFrom(text: string): Lesson {
   return parseLesson(builtInLessons[oneOf("lesson", text, Object.keys(builtInLessons))]);
 }
 
-export function parseConfig({ sample, lesson, settings, panels, locked, theme }: ConfigText): Config {
+function problemFrom(text: string): CalculatorProblem {
+  const problem = parseObject("problem", text);
+  if (isProblem(problem)) return problem;
+  throw new ConfigError(
+    `“problem” is not one for the calculator. Its figures are plain numbers, as in ${JSON.stringify(examples.volatilities)}.`,
+  );
+}
+
+export function parseConfig({ sample, lesson, settings, problem, panels, locked, theme }: ConfigText): Config {
   const config: Config = {};
   if (sample) config.sample = sample;
   if (lesson) config.lesson = lessonFrom(lesson);
   if (settings) config.settings = parseObject("settings", settings);
+  if (problem) config.problem = problemFrom(problem);
   if (panels) config.panels = words(panels).map((name) => oneOf("panels", name, panelNames));
   if (locked === "all") config.locked = controlNames;
   else if (locked !== undefined) config.locked = words(locked).map((name) => oneOf("locked", name, controlNames));
@@ -47,11 +58,12 @@ export function parseConfig({ sample, lesson, settings, panels, locked, theme }:
 }
 
 /** The inverse of parseConfig. Data is never written. */
-export function formatConfig({ sample, lesson, settings, panels, locked, theme }: Config): ConfigText {
+export function formatConfig({ sample, lesson, settings, problem, panels, locked, theme }: Config): ConfigText {
   const text: ConfigText = {
     sample,
     lesson: lesson && (builtInId(lesson) ?? JSON.stringify(lesson)),
     settings: settings && JSON.stringify(settings),
+    problem: problem && JSON.stringify(problem),
     panels: panels?.join(","),
     locked: locked?.join(","),
     theme,

@@ -8,7 +8,8 @@ import { checksumOf } from "../page/export/workspace-file.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import type { Lab } from "../page/state/lab.ts";
 import { seriesNamedIn } from "../page/state/series-names.ts";
-import { listed, unlessEmpty } from "../page/state/values.ts";
+import { examples } from "../page/state/stated.ts";
+import { compact, listed, unlessEmpty } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
 import { builtInId, type Config, formatConfig, ownData, parseConfig } from "./config.ts";
@@ -178,7 +179,11 @@ export class VarLab extends LitElement {
   }
 
   private open(config: Config, own?: Inputs["files"]): void {
-    const inputs = { ...opening(config, own), lesson: builtInId(config.lesson) };
+    const inputs = {
+      ...opening(config, own),
+      ...compact({ problem: config.problem }),
+      lesson: builtInId(config.lesson),
+    };
     this.reporting?.abort();
     this.config = config;
     this.inputs = inputs;
@@ -239,12 +244,13 @@ export class VarLab extends LitElement {
       : html`<div class="standby">${this.wholePage ? nothing : html`<p>VaRlab is starting…</p>`}</div>`;
   }
 
-  private renderCalculator({ settings, sample, deferred }: Inputs) {
+  private renderCalculator({ settings, sample, deferred, problem }: Inputs) {
     const { lesson, theme, panels, locked } = this.config;
     const shared: Config = { sample: sample ?? ownData, lesson, settings, panels, locked, theme };
     return html`<varlab-app
       .engine=${sharedEngine()}
       .panels=${panels ?? lesson?.panels}
+      .opensOn=${this.config.problem && !panels ? "calculator" : undefined}
       .locked=${this.locked}
       .theme=${theme ?? "auto"}
       @varlab-change=${this.onChange}
@@ -255,6 +261,7 @@ export class VarLab extends LitElement {
       ${sample && deferred ? this.renderDeferred(deferred) : nothing}
       ${lesson ? html`<varlab-lesson slot="lesson" .lesson=${lesson} .departure=${this.departure()} @restart=${this.restartLesson}></varlab-lesson>` : nothing}
       <varlab-share slot="share" .config=${shared} .wholePage=${this.wholePage}></varlab-share>
+      <varlab-share slot="share-problem" .config=${{ problem: problem ?? examples.volatilities, theme }} .wholePage=${this.wholePage}></varlab-share>
     </varlab-app>`;
   }
 

@@ -8,7 +8,7 @@ import { namesIn, withoutNames } from "./names.ts";
 import { hostedUrl, linkTarget } from "./site.ts";
 import { elementSnippet, iframeSnippet } from "./snippets.ts";
 
-/** "Share a link" and "Embed this", for the settings on the screen. */
+/** "Share a link" and "Embed this", for the settings on the screen or for the calculator's problem. */
 class Share extends LitElement {
   static override properties = {
     config: {},
@@ -30,7 +30,8 @@ class Share extends LitElement {
   }
 
   private get shared(): Config {
-    const { settings = {} } = this.config;
+    const { settings = {}, problem } = this.config;
+    if (problem && this.showing === "embed") return { ...this.config, panels: ["calculator"] };
     return this.onOwnData && !this.withNames ? { ...this.config, settings: withoutNames(settings) } : this.config;
   }
 
@@ -49,11 +50,12 @@ class Share extends LitElement {
 
   override render() {
     const singleFile = hostedUrl("varlab.html");
+    const look = this.config.problem ? "quiet" : "";
     return html`<div class="row">
-        <button @click=${() => this.open("link")}>Share a link</button>
-        <button @click=${() => this.open("embed")}>Embed this</button>
+        <button class=${look} @click=${() => this.open("link")}>Share a link</button>
+        <button class=${look} @click=${() => this.open("embed")}>Embed this</button>
         ${
-          this.wholePage && singleFile.includes(":")
+          this.wholePage && !this.config.problem && singleFile.includes(":")
             ? html`<a href=${singleFile} download="varlab.html">Download VaRlab as one file, to use offline</a>`
             : nothing
         }
@@ -86,6 +88,7 @@ class Share extends LitElement {
   }
 
   private renderPrivacy(what: string) {
+    if (this.config.problem) return html`<p>The ${what} holds every name and figure in the form, and no file.</p>`;
     if (!this.onOwnData) return html`<p>The ${what} opens this built-in sample with these settings.</p>`;
     const names = namesIn(this.config.settings ?? {});
     const agree = (event: Event) => {

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing } from "lit";
+import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Engine, InputFile } from "../engine/engine.ts";
@@ -29,6 +29,7 @@ import { tokens } from "./styles/tokens.ts";
  * @slot lesson - above the results
  * @slot header - in the top bar
  * @slot share - in the section "Hand in"
+ * @slot share-problem - in the section "Calculator"
  * @attr data-state - "busy", "ready" or "problem"
  */
 export class VarlabApp extends LitElement {
@@ -37,6 +38,8 @@ export class VarlabApp extends LitElement {
   @property({ attribute: false }) engine?: Engine;
   /** What to show; everything if undefined. The first section listed opens first. */
   @property({ attribute: false }) panels?: readonly PanelName[];
+  /** A section to open on, in place of the first. */
+  @property({ attribute: false }) opensOn?: PanelName;
   @property({ attribute: false }) locked?: readonly string[];
   @property({ attribute: false }) theme: Theme = "auto";
 
@@ -47,7 +50,7 @@ export class VarlabApp extends LitElement {
     this.lab.catalogue ? undefined : { view: "catalogue" },
   );
   private readonly glossary = new Query<Term[]>(this, () => (this.lab.glossary ? undefined : { view: "glossary" }));
-  private readonly resolved = new Query<Resolved>(this, () => ({ view: "resolved" }));
+  private readonly resolved = new Query<Resolved>(this, () => (this.lab.showsData ? { view: "resolved" } : undefined));
   private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
   private readonly redraw = () => this.requestUpdate();
   private settling?: ReturnType<typeof setTimeout>;
@@ -83,12 +86,14 @@ export class VarlabApp extends LitElement {
     this.prefersDark.removeEventListener("change", this.redraw);
   }
 
-  override willUpdate(): void {
+  override willUpdate(changed: PropertyValues): void {
     const { lab } = this;
     const dark = this.theme === "auto" ? this.prefersDark.matches : this.theme === "dark";
     const panels = this.panels ?? panelNames;
     const firstTab = panels.find((name) => sections.some(({ id }) => id === name));
-    if (String(panels) !== String(lab.panels) && firstTab) lab.view.show(firstTab);
+    const opening = this.opensOn && panels.includes(this.opensOn) ? this.opensOn : firstTab;
+    const moved = String(panels) !== String(lab.panels) || (changed.has("opensOn") && this.opensOn);
+    if (moved && opening) lab.view.show(opening);
     lab.provide({
       engine: this.engine,
       locked: this.locked,
@@ -111,9 +116,10 @@ export class VarlabApp extends LitElement {
   private settle(): void {
     const { lab } = this;
     if (lab.runs.busy || !lab.ready || !this.isConnected) return;
-    this.dataset.state = lab.runs.problem ? "problem" : "ready";
+    this.dataset.state = (lab.runs.problem ?? lab.runs.refusal) ? "problem" : "ready";
     if (lab.runs.problem || lab.good === lab.inputs) return;
     lab.accept();
+    if (!lab.showsData) return;
     const detail = { files: this.files, settings: this.settings };
     this.dispatchEvent(new CustomEvent("varlab-run", { detail, bubbles: true }));
   }

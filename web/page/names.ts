@@ -10,12 +10,13 @@ export const panelNames = [
   "backtest",
   "diagnostics",
   "portfolio",
+  "calculator",
   "export",
 ] as const;
 
 export type PanelName = (typeof panelNames)[number];
 
-/** The keys of the settings that each control edits. "data" edits the files instead. */
+/** The keys of the settings that each control edits. "data" edits the files instead, and "problem" the calculator's. */
 export const controlKeys = {
   data: [],
   input: ["input"],
@@ -35,6 +36,7 @@ export const controlKeys = {
   stress: ["stress"],
   models: ["models"],
   sweep: ["sweep"],
+  problem: [],
 } as const;
 
 export type ControlName = keyof typeof controlKeys;

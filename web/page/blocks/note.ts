@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import type { Tone } from "../../engine/section.ts";
 import type { Lab } from "../state/lab.ts";
 import { patchAt, pathOf } from "../state/problem.ts";
+import { answered, calculation } from "../state/stated.ts";
 
 export interface NoteParts {
   text: unknown;
@@ -11,11 +12,15 @@ export interface NoteParts {
 }
 
 /** A note, with a button for each choice that answers it. There are none on paper, or where the setting is locked. */
-export function noteMarkup({ text, tone, setting, choices = [] }: NoteParts, lab?: Lab) {
-  if (!lab || !setting || choices.length === 0 || lab.locks(pathOf(setting)[0])) {
+export function noteMarkup({ text, tone, setting, choices = [] }: NoteParts, lab?: Lab, view?: string) {
+  const stated = view === calculation;
+  if (!lab || !setting || choices.length === 0 || (stated ? lab.isLocked("problem") : lab.locks(pathOf(setting)[0]))) {
     return html`<p class="note" data-tone=${tone ?? nothing}>${text}</p>`;
   }
-  const answer = (value: unknown) => lab.patch(patchAt(lab.settings, setting, value ?? undefined));
+  const answer = (value: unknown) =>
+    stated
+      ? lab.pose(answered(lab.problem, setting, value))
+      : lab.patch(patchAt(lab.settings, setting, value ?? undefined));
   return html`<div class="note answerable" data-tone=${tone ?? nothing}>
     <p>${text}</p>
     ${choices.map(({ label, value }) => html`<button @click=${() => answer(value)}>${label}</button>`)}

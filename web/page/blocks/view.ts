@@ -59,7 +59,7 @@ class View extends Panel {
 
   private readonly drawers: Drawers = {
     choosers: () => this.choosers(),
-    note: (note) => noteMarkup(note, this.lab),
+    note: (note) => noteMarkup(note, this.lab, this.view),
     table: (table) => html`<varlab-table .lab=${this.lab} .table=${table}></varlab-table>`,
     chart: (chart) => this.figure(chart),
     details: (summary, blocks) =>

@@ -1,7 +1,8 @@
 import { html, nothing } from "lit";
-import { state } from "lit/decorators.js";
+import { property, state } from "lit/decorators.js";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import { levelsOf } from "../state/stated.ts";
 import { levelAdvice, parseLevel, toPercent } from "../state/values.ts";
 import { inputOf, slider } from "./fields.ts";
 
@@ -15,13 +16,18 @@ const asText = (level: number) => `${toPercent(level)}%`;
 
 /** The level on show, with its slider, and the other levels that are computed beside it. */
 class Levels extends Panel {
+  /** The levels are those of the calculator's problem. */
+  @property({ type: Boolean }) stated = false;
+  /** Leaves out the box for the other levels. */
+  @property({ type: Boolean }) brief = false;
+
   @state() private invalid?: "main" | "others";
 
   /** Keeps another level alive while the slider passes over it. */
   private written?: { levels: number[]; others: number[] };
 
   private get levels(): number[] {
-    return this.lab.effective.levels ?? [];
+    return this.stated ? levelsOf(this.lab.problem) : (this.lab.effective.levels ?? []);
   }
 
   /** The level that the views show: the one chosen, else 99%, else the highest. */
@@ -40,7 +46,9 @@ class Levels extends Panel {
     const levels = [...new Set([main, ...others])].sort((a, b) => a - b);
     this.written = { levels, others };
     this.invalid = undefined;
-    this.lab.patch({ levels }, { ...this.lab.view.choices, level: String(main) });
+    const choices = { ...this.lab.view.choices, level: String(main) };
+    if (this.stated) this.lab.pose({ ...this.lab.problem, levels }, choices);
+    else this.lab.patch({ levels }, choices);
   }
 
   private typeMain(event: Event): void {
@@ -65,7 +73,8 @@ class Levels extends Panel {
   override render() {
     const { main, others, invalid } = this;
     // Until the engine has named the default levels, an edit would lose them.
-    const disabled = this.lab.isLocked("levels") || (main === undefined && !this.lab.runs.problem);
+    const unknown = main === undefined && !this.stated && !this.lab.runs.problem;
+    const disabled = unknown || this.lab.isLocked(this.stated ? "problem" : "levels");
     const text = main === undefined ? "" : asText(main);
     const track = { label: "Confidence level", stops, value: main, text, disabled };
     return html`<div class="field">
@@ -74,7 +83,7 @@ class Levels extends Panel {
           @change=${this.typeMain} />
       </label>
       ${slider(this.lab, track, (level) => this.write(level, others))}
-      <label class="line"><span class="label">Other levels</span>
+      <label class="line" ?hidden=${this.brief}><span class="label">Other levels</span>
         <input type="text" placeholder="none" .value=${others.map(asText).join(", ")} ?disabled=${disabled}
           aria-invalid=${invalid === "others"} @change=${this.typeOthers} />
       </label>

@@ -16,6 +16,8 @@ import "./source.ts";
 import "./work.ts";
 import { windowControl } from "./window.ts";
 
+const unused = html`<p class="hint">The calculator works from the figures in its form, and needs no data.</p>`;
+
 /** The controls that stay in reach in every section. In a narrow container they fold into one line. */
 class Sidebar extends Panel {
   static override styles = [
@@ -66,9 +68,14 @@ class Sidebar extends Panel {
       </button>
       <div class="controls">
         <div class="source"><varlab-source .lab=${lab}></varlab-source><varlab-work .lab=${lab}></varlab-work></div>
-        <varlab-levels .lab=${lab}></varlab-levels>
-        ${windowControl(lab)} ${positionControl(lab)} ${this.models()} ${moreSettings(lab)}
+        ${lab.view.tab === "calculator" ? unused : this.settings()}
       </div>`;
+  }
+
+  private settings() {
+    const { lab } = this;
+    return html`<varlab-levels .lab=${lab}></varlab-levels>
+      ${windowControl(lab)} ${positionControl(lab)} ${this.models()} ${moreSettings(lab)}`;
   }
 
   private models() {

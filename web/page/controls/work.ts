@@ -21,6 +21,7 @@ const moves = {
 function change(a: Inputs, b: Inputs): string {
   if (a.lesson !== b.lesson) return "Lesson";
   if (a.files !== b.files) return "Data";
+  if (a.problem !== b.problem) return "Calculator";
   const [before, after]: Record<string, unknown>[] = [{ ...a.settings }, { ...b.settings }];
   const keys = Object.keys(settingLabels).filter((key) => !sameJson(before[key], after[key]));
   return listed(keys.map((key) => settingLabels[key])) || "Settings";

@@ -5,6 +5,7 @@ import { decodeText } from "../../engine/text.ts";
 import type { InputFile } from "../../engine/types.ts";
 import type { Inputs } from "../state/inputs.ts";
 import { sampleById } from "../state/sample.ts";
+import { isProblem } from "../state/stated.ts";
 import { isObject } from "../state/values.ts";
 import { parseView, type View } from "../state/viewpoint.ts";
 import type { Offer } from "./offer.ts";
@@ -75,6 +76,8 @@ export function parseWorkspace(version: unknown, content: Record<string, unknown
   if (unchanged) inputs.sample = sample.id;
   if (isObject(deferred)) inputs.deferred = deferred;
   if (typeof content.lesson === "string") inputs.lesson = content.lesson;
+  if (isProblem(content.problem)) inputs.problem = content.problem;
+  else if (content.problem !== undefined) throw damaged();
   return { inputs, view: parseView(view) };
 }
 

@@ -1,6 +1,7 @@
 /** The sections of the page. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import "../calculator/panel.ts";
 import type { PanelName } from "../names.ts";
 import type { Lab } from "../state/lab.ts";
 import "./data.ts";
@@ -26,6 +27,11 @@ export const sections: { id: PanelName; title: string; body(lab: Lab): TemplateR
   { id: "backtest", title: "Backtest", body: (lab) => group(lab, backtest) },
   { id: "diagnostics", title: "Diagnostics", body: (lab) => view(lab, "diagnostics") },
   { id: "portfolio", title: "Portfolio", body: (lab) => group(lab, portfolio) },
+  {
+    id: "calculator",
+    title: "Calculator",
+    body: (lab) => html`<varlab-calculator .lab=${lab}><slot name="share-problem"></slot></varlab-calculator>`,
+  },
   {
     id: "export",
     title: "Hand in",

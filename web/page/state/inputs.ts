@@ -1,4 +1,4 @@
-import type { InputFile, Settings } from "../../engine/types.ts";
+import type { CalculatorProblem, InputFile, Settings } from "../../engine/types.ts";
 
 /** What every answer depends on. It is replaced, never changed, so its identity tells whether an answer is current. */
 export interface Inputs {
@@ -13,4 +13,6 @@ export interface Inputs {
   deferred?: Settings;
   /** The id of the built-in lesson that is open. */
   lesson?: string;
+  /** What the calculator is asked, once that is not its first example. */
+  problem?: CalculatorProblem;
 }

@@ -44,7 +44,8 @@ export function openSample(lab: Lab, sample: Sample): Promise<void> {
 export async function restore(lab: Lab, { inputs, view }: Workspace): Promise<void> {
   for (const settings of [inputs.settings, inputs.deferred ?? {}]) await check(lab, settings);
   const { files, sample } = lab.isLocked("data") ? lab.inputs : inputs;
-  lab.replace({ ...inputs, files, sample, settings: lab.withLocked(inputs.settings) }, view);
+  const { problem } = lab.isLocked("problem") ? lab.inputs : inputs;
+  lab.replace({ ...inputs, files, sample, problem, settings: lab.withLocked(inputs.settings) }, view);
 }
 
 function attempt(lab: Lab, action: () => Promise<void>): Promise<void> {

@@ -1,7 +1,7 @@
 import type { AskOptions, Engine } from "../../engine/engine.ts";
 import type { Problem, Question } from "../../engine/protocol.ts";
 import type { Section, Term, Tone } from "../../engine/section.ts";
-import type { Settings } from "../../engine/types.ts";
+import type { CalculatorProblem, Settings } from "../../engine/types.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import type { Catalogue, Resolved } from "./answers.ts";
@@ -15,6 +15,7 @@ import { pathOf } from "./problem.ts";
 import { Runs } from "./runs.ts";
 import { seriesNamedIn } from "./series-names.ts";
 import { Signal } from "./signal.ts";
+import { calculation, examples } from "./stated.ts";
 import { compact, sameJson } from "./values.ts";
 import { type View, Viewpoint } from "./viewpoint.ts";
 
@@ -57,6 +58,15 @@ export class Lab {
     return this.inputs.settings;
   }
 
+  get problem(): CalculatorProblem {
+    return this.inputs.problem ?? examples.volatilities;
+  }
+
+  /** Something on show depends on the files. */
+  get showsData(): boolean {
+    return this.panels.some((name) => name !== "calculator" && name !== "header");
+  }
+
   /** The settings with the engine's defaults filled in, as far as they are known yet. */
   get effective(): Settings {
     return { ...this.defaults, ...this.settings };
@@ -92,7 +102,9 @@ export class Lab {
   ask<T>(question: Question, inputs = this.inputs, options: AskOptions<T> = {}): Promise<T> {
     if (!this.engine) return Promise.reject(new Error("The engine has not started."));
     const onNotice = (text: string) => this.tell(text, "warn");
-    return this.engine.ask<T>(inputs.files, inputs.settings, question, { onNotice, ...options });
+    const stated = question.view === calculation;
+    const [files, settings] = stated ? [[], inputs.problem ?? examples.volatilities] : [inputs.files, inputs.settings];
+    return this.engine.ask<T>(files, settings, question, { onNotice, ...options });
   }
 
   /** Takes what the app element knows, and redraws the panels if any of it is new. */
@@ -126,13 +138,27 @@ export class Lab {
       return;
     }
     for (const key of Object.keys(patch)) this.inherited.delete(key);
-    // All the moves of a slider that is held are one step.
-    if (!(this.runs.sliding && this.slid)) this.record({ choices });
-    this.slid = this.runs.sliding;
-    this.view.apply({ choices });
+    this.step(choices);
     // Once the user works on their own data, the settings are no longer waiting for other data.
     const { sample, deferred } = this.inputs;
     this.edit({ ...this.inputs, settings, deferred: sample ? deferred : undefined });
+  }
+
+  /** Gives the calculator another problem. */
+  pose(problem: CalculatorProblem, choices = this.view.choices): void {
+    if (sameJson(problem, this.problem)) {
+      this.view.apply({ choices });
+      return;
+    }
+    this.step(choices);
+    this.edit({ ...this.inputs, problem });
+  }
+
+  /** Makes the step in the history for an edit. All the moves of a slider that is held are one step. */
+  private step(choices: View["choices"]): void {
+    if (!(this.runs.sliding && this.slid)) this.record({ choices });
+    this.slid = this.runs.sliding;
+    this.view.apply({ choices });
   }
 
   setModels(models: Model[], also: Settings = {}): void {
@@ -141,18 +167,20 @@ export class Lab {
     this.patch({ models: toSetting(models), ...also }, moved ? { ...choices, model: undefined } : choices);
   }
 
-  /** Puts other inputs in place of the present ones, and changes as much of the view as is given. */
+  /** Puts other inputs in place of the present ones, and changes as much of the view as is given. The problem stays unless named. */
   replace(inputs: Inputs, view: Partial<View> = {}): void {
     this.record(view);
     if (inputs.files !== this.inputs.files) this.keeping.opened(inputs);
     this.inherited.clear();
     this.view.apply(view.tab && !this.panels.includes(view.tab) ? { ...view, tab: this.view.tab } : view);
-    this.edit(inputs);
+    const { problem } = this.inputs;
+    this.edit(problem && !("problem" in inputs) ? { ...inputs, problem } : inputs);
   }
 
   /** Switches to other data. The settings that came along give way if it objects, but never the holdings. */
   open(inputs: Inputs): void {
-    this.replace(inputs, { ownChoices: {} });
+    const { problem: _problem, ...data } = inputs;
+    this.replace(data, { ownChoices: {} });
     const { input: _input, stress: _stress, portfolio, ...others } = inputs.settings;
     this.inherited = new Set(Object.keys(others));
     if (portfolio && seriesNamedIn({ portfolio }).length === 0) this.inherited.add("portfolio");
@@ -186,7 +214,8 @@ export class Lab {
     if (!this.good) return;
     this.record({});
     this.inherited.clear();
-    this.edit(this.good);
+    const { problem } = this.inputs;
+    this.edit(problem === this.good.problem ? this.good : { ...this.good, problem });
   }
 
   endSlide(): void {

@@ -4,6 +4,7 @@ import type { Inputs } from "./inputs.ts";
 import type { Lab } from "./lab.ts";
 import { toProblem } from "./problem.ts";
 import type { Task } from "./runs.ts";
+import { calculation } from "./stated.ts";
 
 /** While a slider moves, a run gets this many milliseconds to show something before a newer one replaces it. */
 const patience = 1000;
@@ -50,6 +51,10 @@ export class Query<T> implements ReactiveController, Task {
 
   get busy(): boolean {
     return this.run !== undefined;
+  }
+
+  get stated(): boolean {
+    return this.wanted?.question.view === calculation;
   }
 
   get slow(): boolean {
@@ -133,7 +138,7 @@ export class Query<T> implements ReactiveController, Task {
     for (const timer of timers) clearTimeout(timer);
     if (this.run !== run) return;
     this.run = undefined;
-    if (same(run.job, this.wanted)) lab.finished(this.problem);
+    if (same(run.job, this.wanted)) lab.finished(this.stated ? undefined : this.problem);
     else this.restart();
   }
 

@@ -8,6 +8,8 @@ export interface Task {
   readonly slow: boolean;
   readonly progress: number;
   readonly problem?: Problem;
+  /** It answers the calculator's problem, and not a question on the data. */
+  readonly stated: boolean;
   /** A slow job that waits for the user's word. */
   readonly warning?: CostWarning & { answer(go: boolean): void };
   stop(): void;
@@ -34,7 +36,12 @@ export class Runs {
   }
 
   get problem(): Problem | undefined {
-    return [...this.tasks].find((task) => task.problem)?.problem;
+    return [...this.tasks].find((task) => task.problem && !task.stated)?.problem;
+  }
+
+  /** Why the calculator has no answer. It stands beside the form, and not in the status bar. */
+  get refusal(): Problem | undefined {
+    return [...this.tasks].find((task) => task.problem && task.stated)?.problem;
   }
 
   /** Runs a chore, such as opening files, after those before it. It counts as busy until then. */

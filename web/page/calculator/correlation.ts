@@ -1,0 +1,57 @@
+import { html, nothing } from "lit";
+import type { CalculatorProblem } from "../../engine/types.ts";
+import { checkField, numberField, onNumber } from "../controls/fields.ts";
+import type { Lab } from "../state/lab.ts";
+import { nameOf } from "../state/stated.ts";
+import { amend } from "./parts.ts";
+
+/** Beyond this many positions, the boxes of a matrix are too many to type into. */
+const mostEdited = 20;
+
+/** The matrix of the positions at these indices. One that is new is uncorrelated with the rest. */
+function matrixOf(correlation: CalculatorProblem["correlation"], indices: number[]): number[][] {
+  const between = (i: number, j: number) => (Array.isArray(correlation) ? correlation[i]?.[j] : correlation) ?? 0;
+  return indices.map((i) => indices.map((j) => (i === j ? 1 : between(i, j))));
+}
+
+/** The correlation once only the positions at these indices are held. */
+export const correlationAmong = ({ correlation }: CalculatorProblem, indices: number[]) =>
+  Array.isArray(correlation) ? matrixOf(correlation, indices) : correlation;
+
+export function correlationForm(lab: Lab) {
+  const { correlation, positions = [] } = lab.problem;
+  if (positions.length < 2) return nothing;
+  const byPair = Array.isArray(correlation);
+  const matrix = matrixOf(correlation, [...positions.keys()]);
+  const choose = (pairs: boolean) => amend(lab, { correlation: pairs ? matrix : matrix[1][0] });
+  const common = { label: "Correlation", value: matrix[1][0], placeholder: "0" };
+  return html`<div class="row foot">
+      ${byPair ? nothing : html`<div class="narrow">${numberField({ ...common, value: correlation }, (correlation) => amend(lab, { correlation }))}</div>`}
+      ${byPair || positions.length > 2 ? checkField({ label: "A correlation for each pair", value: byPair }, choose) : nothing}
+    </div>
+    ${byPair ? pairs(lab, matrix) : nothing}`;
+}
+
+function pairs(lab: Lab, matrix: number[][]) {
+  const names = (lab.problem.positions ?? []).map(nameOf);
+  if (names.length > mostEdited) {
+    return html`<p class="hint">The matrix is used in full. It can be edited here for up to ${mostEdited} positions.</p>`;
+  }
+  const cell = (i: number, j: number) => {
+    if (j >= i) return html`<td>${j === i ? 1 : nothing}</td>`;
+    const set = (value = 0) =>
+      amend(lab, {
+        correlation: matrix.map((row, a) =>
+          row.map((old, b) => ((a === i && b === j) || (a === j && b === i) ? value : old)),
+        ),
+      });
+    return html`<td><input type="number" step="any" aria-label="Correlation of ${names[j]} and ${names[i]}"
+      .value=${String(Number(matrix[i][j].toFixed(6)))} @change=${onNumber(set)} /></td>`;
+  };
+  return html`<div class="scroll" tabindex="0" role="group" aria-label="Correlations">
+    <table class="matrix">
+      <thead><tr><td></td>${names.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
+      <tbody>${names.map((name, i) => html`<tr><th scope="row">${name}</th>${names.map((_, j) => cell(i, j))}</tr>`)}</tbody>
+    </table>
+  </div>`;
+}
