@@ -8,7 +8,6 @@ import {
   field,
   pick,
   settingsFile,
-  settled,
   trio,
   type,
   upload,
@@ -160,8 +159,9 @@ test("settings that also suit the sample come along whole, and a sample's own fi
 });
 
 test("settings that are refused change nothing, not even the data that came with them", async ({ lab }) => {
+  await upload(lab, settingsFile(quick));
   await choose(lab, "Open files", [acme, settingsFile({ window: -1 })]);
   await expect(lab.getByRole("alert")).toContainText("Nothing was changed.");
-  await settled(lab);
+  await expectSettings(lab, quick);
   await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("nyse");
 });
