@@ -23,7 +23,7 @@ test("every cell can be ticked, and gives a forecast", async ({ lab }) => {
   await type(lab, "Window, in days", "390");
   await open(lab, "Models");
   const boxes = lab.locator("varlab-grid").getByRole("checkbox");
-  await expect(boxes).toHaveCount(90);
+  await expect(boxes).toHaveCount(100);
   await boxes.evaluateAll((all) => {
     for (const box of all) if (!box.checked) box.click();
   });
@@ -60,7 +60,7 @@ test("one click gives every cell its verdict, in words", async ({ lab }) => {
   await open(lab, "Models");
   await button(lab, "Run every cell").click();
   await settled(lab);
-  await expect(lab.locator("varlab-grid [data-tone] .said")).toHaveCount(54);
+  await expect(lab.locator("varlab-grid [data-tone] .said")).toHaveCount(70);
   const verdicts = await rows(lab, "verdicts");
   for (const [i, name] of usual.entries()) await expect(cell(lab, name).locator(".said")).toHaveText(verdicts[i][5]);
 });

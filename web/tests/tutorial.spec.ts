@@ -10,7 +10,8 @@ test("the tutorial can be followed, and the page shows each thing that it names 
   const look = async () => {
     await settled(lab);
     for (const name of unseen) {
-      if (await lab.getByText(name, { exact: true }).filter({ visible: true }).count()) unseen.delete(name);
+      const named = lab.getByText(name, { exact: true }).or(button(lab, name));
+      if (await named.filter({ visible: true }).count()) unseen.delete(name);
     }
   };
 
