@@ -55,6 +55,17 @@ export async function download(page, control) {
   return { file, name: file.suggestedFilename(), bytes, text: bytes.toString().replace(/^\ufeff/, "") };
 }
 
+/** Opens the menu of the first table or chart whose title starts so, and gives one of its entries. */
+export async function tool(scope, title, entry) {
+  await scope
+    .getByRole("button", { name: `Export ${title}` })
+    .first()
+    .click();
+  return scope.getByRole("group", { name: "Export", exact: true }).getByRole("button", { name: entry });
+}
+
+export const save = async (page, format, title) => download(page, await tool(page, title, format));
+
 export const numberIn = (text) => Number(text.replace(/[,%]/g, "").replace("−", "-")) / (text.endsWith("%") ? 100 : 1);
 
 /** A printed figure must be the engine's, rounded to the digits shown. */

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { tool } from "./calculator.ts";
 import { expect, library, ready, root } from "./fixture.ts";
 import { prices } from "./prices.ts";
 import { test } from "./site.ts";
@@ -152,10 +153,7 @@ test("a sandboxed frame takes data in its link, reports its height, and offers a
   const spare = () => frame.locator("var-lab").evaluate((node) => Math.abs(window.innerHeight - node.offsetHeight));
   await expect.poll(spare).toBeLessThanOrEqual(1);
 
-  await frame
-    .getByRole("button", { name: /^CSV: save/ })
-    .last()
-    .click();
+  await (await tool(frame.locator("varlab-table").last(), "", "CSV")).click();
   await expect(frame.getByRole("textbox", { name: "Contents" })).toHaveValue(/RiskMetrics/);
   await frame.getByRole("button", { name: "Copy", exact: true }).click();
   await expect(frame.getByText("Copied.")).toBeVisible();

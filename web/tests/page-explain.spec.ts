@@ -1,4 +1,4 @@
-import { acme, analyze, download, field, headline, numberIn, open, pick, settled, upload } from "./calculator.ts";
+import { acme, analyze, field, headline, numberIn, open, pick, save, settled, upload } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 
 /** The numbers in the line of a worked formula that has them put in, and its result. */
@@ -37,7 +37,7 @@ test("a day's window, saved as CSV, gives its RiskMetrics VaR in a few lines", a
   await lab.getByRole("button", { name: "Previous day" }).click();
   await expect(headline(lab)).toContainText(dates[40]);
 
-  const { text } = await download(lab, lab.getByRole("button", { name: "CSV: save The window" }));
+  const { text } = await save(lab, "CSV", "The window");
   const squares = text
     .trim()
     .split(/\r?\n/)

@@ -10,6 +10,7 @@ import {
   headline,
   open,
   rows,
+  save,
   settingsOf,
   settled,
   type,
@@ -17,9 +18,6 @@ import {
 } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
-
-const save = (page, format, title) =>
-  download(page, page.getByRole("button", { name: `${format}: save ${title}` }).first());
 
 async function openReport(page, ...extras) {
   await open(page, "Hand in");

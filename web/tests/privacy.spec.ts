@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { download, upload } from "./calculator.ts";
+import { download, tool, upload } from "./calculator.ts";
 import { expect, pageUrl, ready, root } from "./fixture.ts";
 import { prices } from "./prices.ts";
 import { test } from "./site.ts";
@@ -24,9 +24,11 @@ async function tour(page, saved) {
   for (const view of views.length > 0 ? views : [undefined]) {
     await view?.click();
     await ready(page);
-    for (const format of ["CSV", "LaTeX", "Markdown", "PNG", "SVG"]) {
-      const button = page.getByRole("button", { name: new RegExp(`^${format}: save`) }).first();
-      if (await button.isVisible()) saved.add((await download(page, button)).name.split(".").pop());
+    for (const [kind, formats] of Object.entries({ table: ["CSV", "LaTeX", "Markdown"], figure: ["PNG", "SVG"] })) {
+      const first = page.locator(`varlab-${kind}`).first();
+      if (!(await first.isVisible())) continue;
+      for (const format of formats)
+        saved.add((await download(page, await tool(first, "", format))).name.split(".").pop());
     }
   }
 }

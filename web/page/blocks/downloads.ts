@@ -1,39 +1,15 @@
-import { css, html } from "lit";
+import { html } from "lit";
 import { messageOf } from "../../engine/errors.ts";
-import type { Chart, Table } from "../../engine/section.ts";
+import { chartPng, chartSvg } from "../chart/image.ts";
+import { copyTable } from "../export/copy.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
 import type { Panel } from "../panel.ts";
-import type { Lab } from "../state/lab.ts";
+import { type Subject, shownIn, type Tool } from "./tool.ts";
 
 export type Download = [label: string, make: () => Promise<Offer>];
 
-const textFormats = [
-  { label: "CSV", format: "csv", ending: "csv", type: "text/csv" },
-  { label: "LaTeX", format: "latex", ending: "tex", type: "application/x-tex" },
-  { label: "Markdown", format: "markdown", ending: "md", type: "text/markdown" },
-];
-
-/** A table, or the data of a chart, in each text format. The engine writes them from what is on screen. */
-export function textDownloads(
-  lab: Lab,
-  id: string,
-  source: { table: Table } | { chart: Pick<Chart, "title" | "data"> },
-) {
-  return textFormats.map(
-    ({ label, format, ending, type }): Download => [
-      label,
-      async () => {
-        const { text } = await lab.ask<{ text: string }>(
-          { view: "export", format, ...source },
-          { files: [], settings: {} },
-        );
-        return { name: `${id}.${ending}`, type, data: text };
-      },
-    ],
-  );
-}
-
-export function downloadButtons(host: Panel, title: string, downloads: Download[]) {
+/** Buttons for files that belong to no one table or chart. */
+export function downloadButtons(host: Panel, title: string, files: Download[]) {
   const save = async (make: Download[1]) => {
     try {
       offerFile(host, await make());
@@ -41,16 +17,41 @@ export function downloadButtons(host: Panel, title: string, downloads: Download[
       host.lab.tell(`“${title}” could not be saved. ${messageOf(error)}`, "bad");
     }
   };
-  return downloads.map(
+  return files.map(
     ([label, make]) =>
       html`<button class="quiet" aria-label="${label}: save ${title}" @click=${() => save(make)}>${label}</button>`,
   );
 }
 
-/** The title of a table or chart, with its quiet row of tools. */
-export const captionStyles = css`
-  .stack { gap: 4px; }
-  .row.ends { gap: 0 16px; }
-  .tools { display: flex; flex-wrap: wrap; margin: 0 -6px; font-size: 0.92em; }
-  .tools button.quiet:not(:hover, :focus-visible, [aria-expanded="true"]) { color: var(--muted); }
-`;
+const textFormats = [
+  { label: "CSV", format: "csv", ending: "csv", type: "text/csv" },
+  { label: "LaTeX", format: "latex", ending: "tex", type: "application/x-tex" },
+  { label: "Markdown", format: "markdown", ending: "md", type: "text/markdown" },
+];
+
+/** A table to the clipboard, a chart as a picture, and the figures of either as text, which the engine writes. */
+export function downloads(exhibit: Subject): Tool[] {
+  const { lab, block } = exhibit;
+  const save = (label: string, ending: string, type: string, make: () => Promise<Offer["data"]>): Tool => ({
+    label,
+    run: async () => void offerFile(exhibit, { name: `${shownIn(block).id}.${ending}`, type, data: await make() }),
+  });
+  const texts = (what: string, source: object) =>
+    textFormats.map(({ label, format, ending, type }) =>
+      save(`${what} ${label}`, ending, type, async () => {
+        const question = { view: "export", format, ...source };
+        return (await lab.ask<{ text: string }>(question, { files: [], settings: {} })).text;
+      }),
+    );
+  if (block.kind === "table") {
+    const { table } = block;
+    return [{ label: "Copy for Word or Excel", run: () => copyTable(table) }, ...texts("Save as", { table })];
+  }
+  const { chart } = block;
+  const drawing = () => exhibit.renderRoot.querySelector("varlab-chart");
+  return [
+    save("Save as PNG", "png", "image/png", () => chartPng(chart, drawing())),
+    save("Save as SVG", "svg", "image/svg+xml", async () => chartSvg(chart, drawing())),
+    ...texts("Save its data as", { chart: { title: chart.title, data: chart.data } }),
+  ];
+}

@@ -5,26 +5,25 @@ import type { Chart, ChartColumn } from "../../engine/section.ts";
 import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";
 import { formatValue } from "../chart/format.ts";
-import { chartPng, chartSvg } from "../chart/image.ts";
 import { memoryOf } from "../chart/memory.ts";
 import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
 import { periodOf } from "../state/period.ts";
-import { base } from "../styles/base.ts";
 import { tableMarkup } from "./cells.ts";
-import { captionStyles, type Download, downloadButtons, textDownloads } from "./downloads.ts";
+import { Exhibit } from "./exhibit.ts";
 import { Pager } from "./pager.ts";
 
 /** A chart with its title, its downloads and the table behind it. */
-export class Figure extends Panel {
-  static override styles = [base, captionStyles];
-
+export class Figure extends Exhibit {
   @property({ attribute: false }) chart!: Chart;
   @state() private tabulated = false;
 
   private readonly pager = new Pager(this, 15);
 
-  private get drawing() {
+  get block() {
+    return { kind: "chart", chart: this.chart } as const;
+  }
+
+  get drawing() {
     return this.renderRoot.querySelector<VarlabChart>("varlab-chart") ?? undefined;
   }
 
@@ -43,24 +42,13 @@ export class Figure extends Panel {
 
   override render() {
     const { chart } = this;
-    const { id, title, data } = chart;
-    const pictures: Download[] = [
-      ["PNG", async () => ({ name: `${id}.png`, type: "image/png", data: await chartPng(chart, this.drawing) })],
-      ["SVG", async () => ({ name: `${id}.svg`, type: "image/svg+xml", data: chartSvg(chart, this.drawing) })],
-    ];
-    const texts = textDownloads(this.lab, id, { chart: { title, data } });
+    const { id, title } = chart;
     const toggle = () => {
       this.tabulated = !this.tabulated;
     };
     return html`<figure class="stack" aria-label=${title} data-id=${id}>
-      <div class="row ends">
-        <h3>${title}</h3>
-        <div class="tools">
-          <button class="quiet" aria-label="Table behind ${title}" aria-expanded=${this.tabulated}
-            @click=${toggle}>Table</button>
-          ${downloadButtons(this, title, [...pictures, ...(this.tabulated ? texts : texts.slice(0, 1))])}
-        </div>
-      </div>
+      ${this.caption(html`<button class="quiet" aria-label="Table behind ${title}" aria-expanded=${this.tabulated}
+        @click=${toggle}>Table</button>`)}
       <varlab-chart .chart=${chart} .scheme=${this.lab.scheme} .period=${periodOf(this.lab)}
         .memory=${memoryOf(this.lab, this.lab.inputs.files, id)}></varlab-chart>
       ${this.tabulated ? this.tableBehind() : nothing}

@@ -17,6 +17,7 @@ import { StagedQuery } from "./staged.ts";
 import "./table.ts";
 import "./term.ts";
 import { termMarker } from "./terms.ts";
+import type { Origin } from "./tool.ts";
 
 const lastGood = html`<p class="note" data-tone="warn">
   <strong>Last good result.</strong> It does not reflect your latest change.
@@ -60,7 +61,7 @@ class View extends Panel {
   private readonly drawers: Drawers = {
     choosers: () => this.choosers(),
     note: (note) => noteMarkup(note, this.lab, this.view),
-    table: (table) => html`<varlab-table .lab=${this.lab} .table=${table}></varlab-table>`,
+    table: (table) => html`<varlab-table .lab=${this.lab} .table=${table} .origin=${this.origin}></varlab-table>`,
     chart: (chart) => this.figure(chart),
     details: (summary, blocks) =>
       html`<varlab-fold .summary=${summary} .body=${() => this.blocks(blocks)}></varlab-fold>`,
@@ -79,6 +80,12 @@ class View extends Panel {
       ${failed ? lastGood : nothing}
       ${this.contents(section)}
     </section>`;
+  }
+
+  private get origin(): Origin | undefined {
+    const { view, query, coloured } = this;
+    const final = !query.partial && !query.outdated && !query.problem;
+    return coloured && { view, section: coloured.section, basis: final ? query.basis : undefined };
   }
 
   private inColour(answer: Section): Section {
@@ -118,7 +125,8 @@ class View extends Panel {
       await this.updateComplete;
       this.find(".explained")?.scrollIntoView({ block: "nearest" });
     };
-    return html`<varlab-figure .lab=${this.lab} .chart=${chart} @day-select=${explain}></varlab-figure>
+    return html`<varlab-figure .lab=${this.lab} .chart=${chart} .origin=${this.origin}
+        @day-select=${explain}></varlab-figure>
       ${this.clicked === chart.id ? this.explanation() : nothing}`;
   }
 
