@@ -37,6 +37,8 @@ const (
 	strongEvidence = 60
 	scoutedShare   = 0.4
 	powerShare     = 0.75
+	// From longWindow days on, one day seldom reorders the bands.
+	longWindow = 750
 	// patience is the number of steps after which a climb must be on sound ground.
 	patience = 15
 )
@@ -154,9 +156,17 @@ func (s *search) warmSearch() bool {
 			s.revisit(rival)
 		}
 	}
+	if s.settled() {
+		reach = drift
+	}
 	s.probesDue += drift * s.probeRate(s.moveScouts(reach))
 	s.probe()
 	return true
+}
+
+// settled reports whether a long window has one clear peak, so that scouts may move less often.
+func (s *search) settled() bool {
+	return len(s.returns) >= longWindow && len(s.peaks.list) == 1 && s.evidence > clearEvidence && s.traits.ownLevel
 }
 
 func (s *search) probeRate(scouted bool) float64 {
