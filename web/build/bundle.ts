@@ -21,6 +21,13 @@ const textFiles: Plugin = {
   },
 };
 
+/**
+ * A host page without a charset would misread anything else. esbuild leaves tagged templates and regular expressions
+ * as they are, and an escape means the same in both.
+ */
+export const inAscii = (code: string) =>
+  code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 export async function bundle(entry: string, options: BuildOptions): Promise<{ code: string; inputs: string[] }> {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],

@@ -1,7 +1,7 @@
 /** Turns .cache/varlab.wasm and web/ into dist/. Nothing written depends on the time or on the checkout's path. */
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { bundle, enginePlugin, withEngine } from "./bundle.ts";
+import { bundle, enginePlugin, inAscii, withEngine } from "./bundle.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
 import { pack, packEngine } from "./pack.ts";
 import { mergeSegments } from "./segments.ts";
@@ -61,7 +61,7 @@ export async function writeDist(): Promise<void> {
   const inPage = [...inEngine, ...pageNotices(element.inputs)];
 
   mkdirSync("dist", { recursive: true });
-  writeFileSync("dist/varlab.js", withNotices(withEngine(element.code, `"${packed}"`), inPage));
+  writeFileSync("dist/varlab.js", inAscii(withNotices(withEngine(element.code, `"${packed}"`), inPage)));
   writeFileSync("dist/varlab.html", singleFile(element.code, packed, boot.code, inPage));
   writeFileSync("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
   writeFileSync("dist/varlab.d.mts", declarations());

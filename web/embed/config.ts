@@ -5,8 +5,10 @@ import { builtInLessons } from "../lessons/index.ts";
 import { type ControlName, controlNames, type PanelName, panelNames, type Theme, themes } from "../page/names.ts";
 import { examples, isProblem } from "../page/state/stated.ts";
 import { compact } from "../page/state/values.ts";
+import type { Widget } from "../page/widget/spec.ts";
 import { type Lesson, parseLesson } from "./lesson.ts";
 import { ConfigError, oneOf, parseObject } from "./values.ts";
+import { formatWidget, parseWidget } from "./widget.ts";
 
 export interface Config {
   /** A built-in sample's id, or `ownData`. */
@@ -16,12 +18,25 @@ export interface Config {
   lesson?: Lesson;
   settings?: Settings;
   problem?: CalculatorProblem;
+  /** It takes the place of the panels. */
+  widget?: Widget;
   panels?: PanelName[];
   locked?: ControlName[];
   theme?: Theme;
 }
 
-export const configKeys = ["sample", "lesson", "settings", "problem", "panels", "locked", "theme"] as const;
+export const configKeys = [
+  "sample",
+  "lesson",
+  "settings",
+  "problem",
+  "widget",
+  "controls",
+  "choices",
+  "panels",
+  "locked",
+  "theme",
+] as const;
 
 export type ConfigText = Partial<Record<(typeof configKeys)[number], string>>;
 
@@ -43,12 +58,15 @@ function problemFrom(text: string): CalculatorProblem {
   );
 }
 
-export function parseConfig({ sample, lesson, settings, problem, panels, locked, theme }: ConfigText): Config {
+export function parseConfig({ sample, lesson, settings, problem, panels, locked, theme, ...rest }: ConfigText): Config {
   const config: Config = {};
   if (sample) config.sample = sample;
   if (lesson) config.lesson = lessonFrom(lesson);
   if (settings) config.settings = parseObject("settings", settings);
   if (problem) config.problem = problemFrom(problem);
+  const widget = parseWidget(rest);
+  if (widget && panels) throw new ConfigError("A “widget” shows one figure, so it takes no “panels”.");
+  if (widget) config.widget = widget;
   if (panels) config.panels = words(panels).map((name) => oneOf("panels", name, panelNames));
   if (locked === "all") config.locked = controlNames;
   else if (locked !== undefined) config.locked = words(locked).map((name) => oneOf("locked", name, controlNames));
@@ -58,12 +76,13 @@ export function parseConfig({ sample, lesson, settings, problem, panels, locked,
 }
 
 /** The inverse of parseConfig. Data is never written. */
-export function formatConfig({ sample, lesson, settings, problem, panels, locked, theme }: Config): ConfigText {
+export function formatConfig({ sample, lesson, settings, problem, widget, panels, locked, theme }: Config): ConfigText {
   const text: ConfigText = {
     sample,
     lesson: lesson && (builtInId(lesson) ?? JSON.stringify(lesson)),
     settings: settings && JSON.stringify(settings),
     problem: problem && JSON.stringify(problem),
+    ...formatWidget(widget),
     panels: panels?.join(","),
     locked: locked?.join(","),
     theme,

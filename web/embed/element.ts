@@ -11,9 +11,10 @@ import { seriesNamedIn } from "../page/state/series-names.ts";
 import { examples } from "../page/state/stated.ts";
 import { compact, listed, unlessEmpty } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
+import type { Embedding } from "../page/widget/spec.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
 import { builtInId, type Config, formatConfig, ownData, parseConfig } from "./config.ts";
-import { askBeforeLeaving, listenForUndo } from "./guards.ts";
+import { askBeforeLeaving, keepKeys, listenForUndo } from "./guards.ts";
 import { isLink, parseLink } from "./link.ts";
 import { Memory } from "./memory.ts";
 import { lessonOn, opening, settingsOf } from "./opening.ts";
@@ -91,6 +92,8 @@ export class VarLab extends LitElement {
       window.addEventListener("hashchange", () => isLink(location.hash) && this.load(), { signal });
       reportHeight(this, signal);
       keepOffline();
+    } else {
+      keepKeys(this, signal);
     }
     if (this.inputs) {
       this.requestUpdate();
@@ -119,7 +122,7 @@ export class VarLab extends LitElement {
     }
   }
 
-  /** A Report has every backtest in it, so the whole page makes one only for a listener on the element itself. */
+  /** A Report has every backtest in it, so the whole page or a widget makes one only for a listener on the element itself. */
   override addEventListener(...args: Parameters<HTMLElement["addEventListener"]>): void {
     this.resultWanted ||= args[0] === "result";
     super.addEventListener(...args);
@@ -205,7 +208,7 @@ export class VarLab extends LitElement {
   }
 
   private async onRun({ detail: { files, settings } }: CustomEvent<Inputs>): Promise<void> {
-    if (this.wholePage && !this.resultWanted) return;
+    if ((this.wholePage || this.config.widget) && !this.resultWanted) return;
     this.reporting?.abort();
     this.reporting = new AbortController();
     const { signal } = this.reporting;
@@ -215,6 +218,11 @@ export class VarLab extends LitElement {
     } catch (error) {
       if (!isAbort(error)) this.mistake = `No report was sent to the page around this calculator. ${messageOf(error)}`;
     }
+  }
+
+  private onEmbed(event: CustomEvent<Embedding>): void {
+    event.stopPropagation();
+    if (this.inputs) void this.renderRoot.querySelector("varlab-builder")?.open(event.detail, this.inputs);
   }
 
   /** The reader's own file stays open. */
@@ -245,23 +253,26 @@ export class VarLab extends LitElement {
   }
 
   private renderCalculator({ settings, sample, deferred, problem }: Inputs) {
-    const { lesson, theme, panels, locked } = this.config;
+    const { lesson, theme, panels, locked, widget } = this.config;
     const shared: Config = { sample: sample ?? ownData, lesson, settings, panels, locked, theme };
     return html`<varlab-app
       .engine=${sharedEngine()}
       .panels=${panels ?? lesson?.panels}
       .opensOn=${this.config.problem && !panels ? "calculator" : undefined}
+      .widget=${widget}
       .locked=${this.locked}
       .theme=${theme ?? "auto"}
       @varlab-change=${this.onChange}
       @varlab-run=${this.onRun}
+      @varlab-embed=${this.onEmbed}
     >
       ${this.offersLessons ? this.renderLessonPicker() : nothing}
-      ${this.mistake ? html`<p slot="lesson" class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
+      ${this.mistake ? html`<p slot=${widget ? "mistake" : "lesson"} class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
       ${sample && deferred ? this.renderDeferred(deferred) : nothing}
       ${lesson ? html`<varlab-lesson slot="lesson" .lesson=${lesson} .departure=${this.departure()} @restart=${this.restartLesson}></varlab-lesson>` : nothing}
       <varlab-share slot="share" .config=${shared} .wholePage=${this.wholePage}></varlab-share>
       <varlab-share slot="share-problem" .config=${{ problem: problem ?? examples.volatilities, theme }} .wholePage=${this.wholePage}></varlab-share>
+      <varlab-builder slot="dialog" .theme=${theme}></varlab-builder>
     </varlab-app>`;
   }
 

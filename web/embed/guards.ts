@@ -1,4 +1,4 @@
-/** The keys for undo and redo, and the question before work is lost. */
+/** The keys for undo and redo, the keys that a host must not see, and the question before work is lost. */
 import type { Direction } from "../page/state/history.ts";
 import type { Lab } from "../page/state/lab.ts";
 
@@ -24,6 +24,23 @@ export function listenForUndo(lab: Lab, scope: GlobalEventHandlers, signal: Abor
     lab.travel(direction);
   };
   scope.addEventListener("keydown", press, { signal });
+}
+
+/** What takes the keyboard. A box that only holds the focus, after a click on plain text, does not. */
+const controls = 'input, select, textarea, button, summary, a[href], dialog, [tabindex="0"]';
+
+/**
+ * Keeps the keys typed in our controls from the host page's shortcuts. To the host their target is the element, which
+ * is no input, so slides would turn and a manual would leave the page. Tab passes, for a host that traps the focus.
+ */
+export function keepKeys(element: HTMLElement, signal: AbortSignal): void {
+  const keep = (event: KeyboardEvent) => {
+    const path = event.composedPath();
+    const inside = path.slice(0, path.indexOf(element));
+    const ours = inside.some((node) => node instanceof Element && node.matches(controls));
+    if (ours && event.key !== "Tab") event.stopPropagation();
+  };
+  for (const type of ["keydown", "keypress", "keyup"] as const) element.addEventListener(type, keep, { signal });
 }
 
 export function askBeforeLeaving(lab: Lab, signal: AbortSignal): void {

@@ -1,5 +1,6 @@
 /** The entry of dist/varlab.js. */
 import "../page/app.ts";
+import "./builder.ts";
 import "./lesson-card.ts";
 import "./share.ts";
 import { define } from "../page/define.ts";

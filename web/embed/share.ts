@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing } from "lit";
 import { define } from "../page/define.ts";
-import { copyFrom } from "../page/export/copy.ts";
 import { base } from "../page/styles/base.ts";
 import { type Config, ownData } from "./config.ts";
+import { copyBox } from "./copy-box.ts";
 import { formatLink } from "./link.ts";
 import { namesIn, withoutNames } from "./names.ts";
 import { hostedUrl, linkTarget } from "./site.ts";
@@ -15,15 +15,13 @@ class Share extends LitElement {
     wholePage: {},
     showing: { state: true },
     withNames: { state: true },
-    outcome: { state: true },
   };
-  static override styles = [base, css`a { color: var(--accent); } textarea { word-break: break-all; }`];
+  static override styles = [base, css`a { color: var(--accent); }`];
 
   declare config: Config;
   declare wholePage: boolean;
   declare private showing?: "link" | "embed";
   declare private withNames?: boolean;
-  declare private outcome?: { of: string; text: string };
 
   private get onOwnData(): boolean {
     return this.config.sample === ownData;
@@ -38,14 +36,8 @@ class Share extends LitElement {
   private async open(showing: "link" | "embed"): Promise<void> {
     this.showing = showing;
     this.withNames = false;
-    this.outcome = undefined;
     await this.updateComplete;
     this.renderRoot.querySelector("dialog")?.showModal();
-  }
-
-  private copy(id: string): void {
-    const box = this.renderRoot.querySelector(`#${id}`) as HTMLTextAreaElement;
-    this.outcome = { of: id, text: copyFrom(box) };
   }
 
   override render() {
@@ -74,7 +66,7 @@ class Share extends LitElement {
     const advice =
       "This copy of VaRlab is not on the web. Others can add the part from # onwards to the address of theirs.";
     return html`<h2 id="title">Share a link</h2>
-      ${this.renderPrivacy("link")} ${this.renderBox("link", "Link", target + formatLink(this.shared))}
+      ${this.renderPrivacy("link")} ${copyBox("link", "Link", target + formatLink(this.shared))}
       ${/^https?:/.test(target) ? nothing : html`<p class="hint">${advice}</p>`}`;
   }
 
@@ -82,8 +74,8 @@ class Share extends LitElement {
     const script = hostedUrl("varlab.js");
     return html`<h2 id="title">Embed this</h2>
       ${this.renderPrivacy("snippet")}
-      ${this.renderBox("element", "For a page that allows scripts", elementSnippet(script, this.shared))}
-      ${this.renderBox("iframe", "For a course system that strips scripts", iframeSnippet(hostedUrl("varlab.html"), this.shared))}
+      ${copyBox("element", "For a page that allows scripts", elementSnippet(script, this.shared))}
+      ${copyBox("iframe", "For a course system that strips scripts", iframeSnippet(hostedUrl("varlab.html"), this.shared))}
       ${script.includes(":") ? nothing : html`<p class="hint">Put varlab.js, or varlab.html, beside your page.</p>`}`;
   }
 
@@ -104,16 +96,6 @@ class Share extends LitElement {
             </label>`
           : nothing
       }`;
-  }
-
-  private renderBox(id: string, label: string, text: string) {
-    return html`<label class="field">
-        <span>${label}</span><textarea id=${id} readonly rows="4" .value=${text}></textarea>
-      </label>
-      <div class="row">
-        <button class="primary" @click=${() => this.copy(id)}>Copy the ${id}</button>
-        <span role="status" class="hint">${this.outcome?.of === id ? this.outcome.text : ""}</span>
-      </div>`;
   }
 }
 

@@ -18,7 +18,12 @@ import { Lab } from "./state/lab.ts";
 import { Query } from "./state/query.ts";
 import { base } from "./styles/base.ts";
 import { frame } from "./styles/frame.ts";
+import { isStated, type Widget } from "./widget/spec.ts";
+import "./widget/widget.ts";
 import { tokens } from "./styles/tokens.ts";
+
+/** The sections that a widget counts as. */
+const standIns = { data: ["overview"], problem: ["calculator"] } as const;
 
 /**
  * The calculator. The user's edits replace `files`, `settings` and `sample`.
@@ -26,6 +31,9 @@ import { tokens } from "./styles/tokens.ts";
  * @fires varlab-change - after each edit by the user
  * @fires varlab-run - after each finished run, with its `files` and `settings`
  * @fires varlab-drawn - once a view's charts are drawn, with `view` and `partial`
+ * @fires varlab-embed - when the user asks to embed a chart or table, with an Embedding
+ * @slot dialog - anywhere, for what opens over the page
+ * @slot mistake - above a widget
  * @slot lesson - above the results
  * @slot header - in the top bar
  * @slot share - in the section "Hand in"
@@ -40,6 +48,8 @@ export class VarlabApp extends LitElement {
   @property({ attribute: false }) panels?: readonly PanelName[];
   /** A section to open on, in place of the first. */
   @property({ attribute: false }) opensOn?: PanelName;
+  /** One figure to show, in place of the panels. */
+  @property({ attribute: false }) widget?: Widget;
   @property({ attribute: false }) locked?: readonly string[];
   @property({ attribute: false }) theme: Theme = "auto";
 
@@ -89,7 +99,10 @@ export class VarlabApp extends LitElement {
   override willUpdate(changed: PropertyValues): void {
     const { lab } = this;
     const dark = this.theme === "auto" ? this.prefersDark.matches : this.theme === "dark";
-    const panels = this.panels ?? panelNames;
+    const { widget } = this;
+    const panels: readonly PanelName[] = widget
+      ? standIns[isStated(widget) ? "problem" : "data"]
+      : (this.panels ?? panelNames);
     const firstTab = panels.find((name) => sections.some(({ id }) => id === name));
     const opening = this.opensOn && panels.includes(this.opensOn) ? this.opensOn : firstTab;
     const moved = String(panels) !== String(lab.panels) || (changed.has("opensOn") && this.opensOn);
@@ -125,7 +138,12 @@ export class VarlabApp extends LitElement {
   }
 
   override render() {
-    const { lab } = this;
+    const { lab, widget } = this;
+    if (widget) {
+      return html`<div class="frame bare" data-scheme=${lab.scheme} lang="en">
+        <slot name="mistake"></slot>${keyed(widget, html`<varlab-widget .lab=${lab} .widget=${widget}></varlab-widget>`)}
+      </div>`;
+    }
     const sided = lab.panels.includes("controls");
     const setTheme = (theme: Theme) => {
       this.theme = theme;
@@ -141,6 +159,7 @@ export class VarlabApp extends LitElement {
         }
         <div><slot name="lesson"></slot>${this.sheet()}</div>
       </div>
+      <slot name="dialog"></slot>
     </div>`;
   }
 

@@ -16,6 +16,29 @@ export const panelNames = [
 
 export type PanelName = (typeof panelNames)[number];
 
+/** The views of the data that a widget can draw from. */
+export const viewNames = [
+  "distribution",
+  "overview",
+  "forecast",
+  "explain",
+  "orders",
+  "backtest",
+  "compare",
+  "basel",
+  "overtime",
+  "regimes",
+  "sweep",
+  "diagnostics",
+  "portfolio",
+  "valuation",
+  "curve",
+  "correlations",
+  "stress",
+] as const;
+
+export type ViewName = (typeof viewNames)[number];
+
 /** The keys of the settings that each control edits. "data" edits the files instead, and "problem" the calculator's. */
 export const controlKeys = {
   data: [],

@@ -100,8 +100,10 @@ export class VarlabChart extends LitElement {
   }
 
   private point(event: MouseEvent): void {
-    const { left, top } = this.frame.getBoundingClientRect();
-    const pixel = [event.clientX - left, event.clientY - top];
+    const { left, top, width } = this.frame.getBoundingClientRect();
+    // Slides are scaled to fit the screen.
+    const scale = width / this.frame.offsetWidth;
+    const pixel = [(event.clientX - left) / scale, (event.clientY - top) / scale];
     if (this.plot.isSketch) return;
     this.cursor = this.echart && cursorAt(this.plot, this.echart, this.viewpoint, pixel);
   }

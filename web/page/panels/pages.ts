@@ -2,6 +2,7 @@
 
 import { html, type TemplateResult } from "lit";
 import "../blocks/view.ts";
+import type { ViewName } from "../names.ts";
 import type { Lab } from "../state/lab.ts";
 import "./holdings.ts";
 import { periodsEditor } from "./periods.ts";
@@ -10,7 +11,7 @@ import "./sweep.ts";
 
 /** A view of the engine, with the editor of the settings that only it uses. */
 export interface Page {
-  id: string;
+  id: ViewName;
   title: string;
   editor?(lab: Lab): TemplateResult;
   /** Set for a view that only some holdings have. */

@@ -7,7 +7,7 @@ export class DropTarget implements ReactiveController {
   /** Files are being dragged over the host. */
   hovering = false;
 
-  constructor(private readonly host: ReactiveControllerHost & HTMLElement & { lab: Lab }) {
+  constructor(private readonly host: ReactiveControllerHost & HTMLElement & { lab: Lab; widget?: object }) {
     host.addController(this);
     host.addEventListener("dragover", (event) => this.drag(event, true));
     host.addEventListener("dragleave", (event) => this.drag(event, false));
@@ -20,7 +20,7 @@ export class DropTarget implements ReactiveController {
   }
 
   private get open(): boolean {
-    return !this.host.lab.isLocked("data");
+    return !this.host.widget && !this.host.lab.isLocked("data");
   }
 
   private drag(event: DragEvent, over: boolean): void {

@@ -11,6 +11,7 @@ export const frame = css`
     background: var(--ground);
     direction: ltr;
   }
+  .frame.bare { background: none; }
   .page {
     --inset: 24px;
     display: grid;

@@ -1,0 +1,80 @@
+/** The controls that a widget can have: a few settings, and the choosers of its view. */
+import { html } from "lit";
+import type { Chooser } from "../../engine/section.ts";
+import { renderChoosers } from "../blocks/choosers.ts";
+import { countField } from "../calculator/count.ts";
+import { amend } from "../calculator/parts.ts";
+import { distributionField, horizonField } from "../calculator/volatilities.ts";
+import { numberField, onNumber, slider } from "../controls/fields.ts";
+import "../controls/levels.ts";
+import { positionControl } from "../controls/position.ts";
+import { windowControl } from "../controls/window.ts";
+import type { Lab } from "../state/lab.ts";
+import { periodOf } from "../state/period.ts";
+import { kindOf } from "../state/stated.ts";
+import { isStated } from "./spec.ts";
+
+export interface Control {
+  name: string;
+  label: string;
+  draw(): unknown;
+}
+
+const control = (name: string, label: string, draw: () => unknown): Control => ({ name, label, draw });
+
+const level = (lab: Lab, stated: boolean) =>
+  control("level", "Confidence level", () => html`<varlab-levels .lab=${lab} ?stated=${stated} brief></varlab-levels>`);
+
+function ofData(lab: Lab): Control[] {
+  const horizon = {
+    label: `Horizon, in ${periodOf(lab)}s`,
+    value: lab.settings.horizon,
+    placeholder: "1",
+    whole: true,
+    min: 1,
+    disabled: lab.isLocked("horizon"),
+  };
+  return [
+    level(lab, false),
+    control("window", "Window", () => windowControl(lab)),
+    control("horizon", "Horizon", () => numberField(horizon, (horizon) => lab.patch({ horizon }))),
+    control("position", "Position", () => positionControl(lab)),
+  ];
+}
+
+const correlations = Array.from({ length: 41 }, (_, i) => (i - 20) / 20);
+
+function correlationSlider(lab: Lab, value: number) {
+  const set = (correlation = 0) => amend(lab, { correlation });
+  const track = { label: "Correlation", stops: correlations, value, text: String(value), disabled: false };
+  return html`<div class="field">
+    <label class="line"><span class="label">Correlation</span>
+      <input type="number" step="any" .value=${String(value)} @change=${onNumber(set)} />
+    </label>
+    ${slider(lab, track, set)}
+  </div>`;
+}
+
+function ofProblem(lab: Lab): Control[] {
+  const { correlation = 0, positions = [] } = lab.problem;
+  const common = typeof correlation === "number" && positions.length > 1;
+  const others = {
+    volatilities: [
+      ...(common ? [control("correlation", "Correlation", () => correlationSlider(lab, correlation))] : []),
+      control("horizon", "Horizon", () => horizonField(lab)),
+      control("distribution", "Distribution", () => distributionField(lab)),
+    ],
+    outcomes: [],
+    count: [
+      control("violations", "Violations", () => countField(lab, "violations")),
+      control("days", "Days", () => countField(lab, "days")),
+    ],
+  };
+  return [level(lab, true), ...others[kindOf(lab.problem)]];
+}
+
+export function controlsOf(lab: Lab, view: string, choosers: Chooser[] = []): Control[] {
+  const settings = isStated({ view }) ? ofProblem(lab) : ofData(lab);
+  const open = choosers.filter(({ key, options }) => options.length > 1 && !settings.some(({ name }) => name === key));
+  return [...settings, ...open.map((one) => control(one.key, one.label, () => renderChoosers(lab, view, [one])))];
+}

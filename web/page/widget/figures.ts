@@ -1,0 +1,45 @@
+/** What a widget takes from a view's answer. */
+import type { Block, Chooser, Section } from "../../engine/section.ts";
+import { flattened } from "../blocks/blocks.ts";
+import type { Lab } from "../state/lab.ts";
+import { controlsOf } from "./controls.ts";
+import { type Embedding, isStated, type Widget } from "./spec.ts";
+
+export type FigureBlock = Extract<Block, { kind: "chart" | "table" }>;
+
+export const contentOf = (block: FigureBlock) => (block.kind === "chart" ? block.chart : block.table);
+
+export const figuresIn = ({ blocks }: Section) =>
+  flattened(blocks).filter((block) => block.kind === "chart" || block.kind === "table");
+
+export function figureFor({ figure }: Widget, section: Section): FigureBlock | undefined {
+  const all = figuresIn(section);
+  if (figure) return all.find((block) => contentOf(block).id === figure);
+  return all.find(({ kind }) => kind === "chart") ?? all[0];
+}
+
+/** Every warning of the view, wherever it stands there, and those on the data. */
+export function warningsOn(lab: Lab, widget: Widget, section: Section): string[] {
+  const ofView = flattened(section.blocks).flatMap((block) =>
+    block.kind === "note" && (block.tone === "warn" || block.tone === "bad") ? block.text : [],
+  );
+  const ofData = isStated(widget) ? [] : (lab.resolved?.notes ?? []).filter(({ severity }) => severity === "warning");
+  return [...new Set([...ofView, ...ofData.map(({ message }) => message)])];
+}
+
+export const allows = ({ options, several }: Chooser, value: string) =>
+  (several ? value.split(",") : [value]).every((one) => options.some((option) => option.value === one));
+
+/** The widget for a chart or table as it stands on the screen. */
+export function embeddingOf(
+  lab: Lab,
+  view: string,
+  section: Section,
+  figure: { id: string; title: string },
+): Embedding {
+  const asked = lab.view.question(view);
+  const chosen = (section.choosers ?? []).filter((one) => one.key in asked && allows(one, String(asked[one.key])));
+  const choices = Object.fromEntries(chosen.map(({ key }) => [key, String(asked[key])]));
+  const offered = controlsOf(lab, view, section.choosers).map(({ name, label }): [string, string] => [name, label]);
+  return { widget: { view, figure: figure.id, controls: [], choices }, title: figure.title, offered };
+}

@@ -1,0 +1,27 @@
+import { calculation } from "../state/stated.ts";
+
+/** One chart or table with a few controls. docs/embedding.md describes the attributes that say so. */
+export interface Widget {
+  view: string;
+  /** The id of the chart or table. Without one, the view's first chart, or else its first table. */
+  figure?: string;
+  controls: string[];
+  /** Where the view's choosers stand at first. */
+  choices: Record<string, string>;
+}
+
+/** More would leave a phone no room for the figure. */
+export const mostControls = 2;
+
+/** In pixels. It fits a slide, and a frame of 520. */
+export const tallest = 512;
+
+export const isStated = ({ view }: Pick<Widget, "view">) => view === calculation;
+
+/** What "Embed this" on a chart or table asks for. */
+export interface Embedding {
+  widget: Widget;
+  title: string;
+  /** The names of the controls that it can have, with their labels. */
+  offered: [string, string][];
+}
