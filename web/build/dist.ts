@@ -8,7 +8,8 @@ import { mergeSegments } from "./segments.ts";
 import { readText } from "./text.ts";
 
 function withNotices(code: string, notices: Notice[]): string {
-  return `/*!\n${formatNotices(notices).replaceAll("*/", "* /")}*/\n${code}`;
+  const text = formatNotices(notices).replaceAll("©", "(c)").replaceAll("®", "(R)");
+  return `/*!\n${text.replaceAll("*/", "* /")}*/\n${code}`;
 }
 
 /** index.html with another script, under a policy that allows that script and no connection. */

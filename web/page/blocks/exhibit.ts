@@ -4,11 +4,12 @@ import { property, state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import { Panel } from "../panel.ts";
 import { base } from "../styles/base.ts";
+import { embedTool } from "../widget/embed-tool.ts";
 import { downloads } from "./downloads.ts";
 import { type ExhibitBlock, type Origin, type Subject, shownIn, type Tool } from "./tool.ts";
 
 /** The entries of the menu, in order. Each gives those of its tools that suit the table or chart. */
-const menu: ((subject: Subject) => Tool[])[] = [downloads];
+const menu: ((subject: Subject) => Tool[])[] = [downloads, embedTool];
 
 const outcomeMilliseconds = 4000;
 

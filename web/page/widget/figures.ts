@@ -1,20 +1,17 @@
 /** What a widget takes from a view's answer. */
-import type { Block, Chooser, Section } from "../../engine/section.ts";
+import type { Chooser, Section } from "../../engine/section.ts";
 import { flattened } from "../blocks/blocks.ts";
+import { type ExhibitBlock, shownIn } from "../blocks/tool.ts";
 import type { Lab } from "../state/lab.ts";
 import { controlsOf } from "./controls.ts";
 import { type Embedding, isStated, type Widget } from "./spec.ts";
 
-export type FigureBlock = Extract<Block, { kind: "chart" | "table" }>;
-
-export const contentOf = (block: FigureBlock) => (block.kind === "chart" ? block.chart : block.table);
-
 export const figuresIn = ({ blocks }: Section) =>
   flattened(blocks).filter((block) => block.kind === "chart" || block.kind === "table");
 
-export function figureFor({ figure }: Widget, section: Section): FigureBlock | undefined {
+export function figureFor({ figure }: Widget, section: Section): ExhibitBlock | undefined {
   const all = figuresIn(section);
-  if (figure) return all.find((block) => contentOf(block).id === figure);
+  if (figure) return all.find((block) => shownIn(block).id === figure);
   return all.find(({ kind }) => kind === "chart") ?? all[0];
 }
 

@@ -3,6 +3,7 @@ import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Chart, Section } from "../../engine/section.ts";
 import { flattened } from "../blocks/blocks.ts";
+import { type ExhibitBlock, shownIn } from "../blocks/tool.ts";
 import "../blocks/figure.ts";
 import { StagedQuery } from "../blocks/staged.ts";
 import "../blocks/table.ts";
@@ -14,7 +15,7 @@ import { sampleById } from "../state/sample.ts";
 import { calculation } from "../state/stated.ts";
 import { base } from "../styles/base.ts";
 import { controlsOf } from "./controls.ts";
-import { allows, contentOf, type FigureBlock, figureFor, figuresIn, warningsOn } from "./figures.ts";
+import { allows, figureFor, figuresIn, warningsOn } from "./figures.ts";
 import { isStated, tallest, type Widget } from "./spec.ts";
 
 /** Below this many pixels a chart cannot be read, and scrolls instead. */
@@ -89,7 +90,7 @@ class WidgetBox extends Panel {
 
   private mistakeIn(section: Section): string | undefined {
     const { lab, widget } = this;
-    const ids = figuresIn(section).map((block) => contentOf(block).id);
+    const ids = figuresIn(section).map((block) => shownIn(block).id);
     if (widget.figure && ids.length > 0 && !ids.includes(widget.figure)) {
       return `This view has no chart or table “${widget.figure}”. After the slash in “widget”, choose from: ${ids.join(", ")}.`;
     }
@@ -166,7 +167,7 @@ class WidgetBox extends Panel {
       </div>`;
   }
 
-  private figure(block: FigureBlock) {
+  private figure(block: ExhibitBlock) {
     if (block.kind === "table") return html`<varlab-table .lab=${this.lab} .table=${block.table}></varlab-table>`;
     const height = Math.min(new Plot(block.chart).height, Math.max(lowestChart, this.room));
     this.chartHeight = height;
