@@ -45,7 +45,7 @@ func TestCAViaRSaysWhatItCannotDo(t *testing.T) {
 func TestCAViaRTellsWhereItsLevelsCross(t *testing.T) {
 	report := answer[study.Report](t, prices(330, "A"), `{"window":250,"levels":[0.951,0.95],"models":["caviar"]}`, `{"view":"report"}`)
 	high, low := report.Models[0].Levels[0], report.Models[0].Levels[1]
-	lower, crossed := append(low.VaR.Values, float64(low.Next.VaR)), 0
+	lower, crossed := append(slices.Clone(low.VaR.Values), float64(low.Next.VaR)), 0
 	for day, v := range append(high.VaR.Values, float64(high.Next.VaR)) {
 		if v < lower[day] {
 			crossed++

@@ -44,7 +44,7 @@ func explain(r *study.Result, q section.Question) *section.Section {
 	case 0:
 		s.Text("The forecasts of %s come from the file, so there is no calculation to show.", report.Label)
 	case 1:
-		dayNotes(&s.Blocks, e, days[0])
+		dayNotes(&s.Blocks, days[0])
 		distribution(&s.Blocks, e, days[0])
 		calculation(&s.Blocks, e, days[0], "")
 	default:
@@ -117,7 +117,7 @@ var flagWarnings = []struct {
 	{model.Repaired, "The covariance matrix was not positive semi-definite. The one below is the repaired matrix."},
 }
 
-func dayNotes(b *section.Blocks, e explanation, day *model.Day) {
+func dayNotes(b *section.Blocks, day *model.Day) {
 	if day.Why != "" {
 		b.Note(export.Plain, "%s", day.Why)
 	}
@@ -194,7 +194,7 @@ func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
 	b.Table(table)
 	for i, day := range days[:min(len(days), mostExplained)] {
 		b.Details("The calculation for "+day.Book.Parts()[0], func(b *section.Blocks) {
-			dayNotes(b, e, day)
+			dayNotes(b, day)
 			calculation(b, e, day, "-"+strconv.Itoa(i+1))
 		})
 	}
