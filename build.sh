@@ -96,9 +96,18 @@ run_script() {
   node ".cache/$name.mjs" "$@"
 }
 
+# These packages have no inner loops. Without inlining they make the download a twentieth smaller.
+readonly COLD_PACKAGES=(
+  varlab/internal/{view/...,section,export,chart,mathml,notice,strict,study,engine,catalogue,model/...}
+  varlab/internal/{calculator,yardstick,attribution,market/heading}
+  github.com/go-echarts/... regexp/... text/... html/... archive/... log/... os
+)
+
 build() {
   install_packages
-  GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags "-s -w -buildid=" -o .cache/varlab.wasm ./wasm
+  local package flags=()
+  for package in "${COLD_PACKAGES[@]}"; do flags+=("-gcflags=$package=-l"); done
+  GOOS=js GOARCH=wasm go build "${flags[@]}" -trimpath -buildvcs=false -ldflags "-s -w -buildid=" -o .cache/varlab.wasm ./wasm
   run_script build
 }
 

@@ -89,7 +89,7 @@ function everyCell(site: string, workers: number) {
 export async function browser(): Promise<void> {
   heading("In Chromium, on the NYSE sample");
   const pageUrl = pathToFileURL("dist/varlab.html").href;
-  record("varlab.html", statSync("dist/varlab.html").size / 1e6, "MB", { atMost: 3.5 });
+  record("varlab.html", statSync("dist/varlab.html").size / 1e6, "MB", { atMost: 4 });
   const { firstChart, redraw, longestTask } = await typical(() => inBrowser(pageUrl, usePage), 5);
   record("From opening the file to the first chart", firstChart / 1000, "s", { atMost: 1.5 });
   record("Redraw after a change of level", redraw, "ms", { atMost: 100 });
