@@ -87,7 +87,7 @@ export const content = css`
   .dense .verdict { padding: 1px 5px; }
   @container (max-width: 560px) {
     th, td { padding: 6px 5px; }
-    .prose:has(.verdict) { min-width: 12em; }
+    th + td:not(.numeric):has(.verdict) { min-width: 11em; white-space: normal; }
     tbody th.brief { white-space: normal; font-size: 0.93em; }
     tbody th:has(.swatch) { padding-left: 18px; }
     tbody th .swatch { margin-left: -18px; }
