@@ -47,7 +47,7 @@ test("the keyboard reaches the sections, the grid and a day's explanation", asyn
   await settled(lab);
   await expect(lab.getByRole("status").filter({ hasText: "up to date" })).toBeAttached();
 
-  await lab.locator("varlab-chart .plot").focus();
+  await lab.locator("varlab-chart .plot.days").focus();
   await press("ArrowLeft", "Enter");
   await expect(field(lab, "Date")).toHaveValue("2016-07-15");
   await expect(headline(lab.locator(".explained"))).toContainText("2016-07-15");

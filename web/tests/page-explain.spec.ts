@@ -12,7 +12,7 @@ async function worked(scope, start) {
 test("the numbers that explain a clicked day reproduce its VaR", async ({ lab }) => {
   await upload(lab, acme);
   const { dates, models } = await analyze([acme]);
-  await lab.locator("varlab-chart .plot").click();
+  await lab.locator("varlab-chart .plot.days").click();
   const explained = lab.locator(".explained");
   const day = dates.indexOf(await field(explained, "Date").inputValue());
   expect(day).toBeGreaterThan(0);

@@ -9,6 +9,7 @@ import {
   field,
   headline,
   open,
+  pick,
   rows,
   save,
   settingsOf,
@@ -38,6 +39,8 @@ test("tables, charts and forecasts are saved with the engine's figures", async (
   expect(Number(csv.text.split(/\r?\n/)[1].split(",")[3])).toBeCloseTo(models[0].levels[1].next.var, 12);
   expect((await save(lab, "LaTeX", "Forecast loss")).text).toContain(shown[3].replace("%", "\\%"));
   expect((await save(lab, "Markdown", "Forecast loss")).text).toMatch(new RegExp(`\\| +${shown[3]} +\\|`));
+  await pick(lab, "Model", "t-GARCH");
+  await settled(lab);
   expect((await save(lab, "PNG", "Losses")).bytes.subarray(1, 4).toString()).toBe("PNG");
   expect((await save(lab, "SVG", "Losses")).text).toMatch(/^<svg.*t-GARCH VaR/s);
 
@@ -62,7 +65,7 @@ test("the report stands alone, with settings, notes, charts, tables and version"
   const report = await openReport(lab, "Details of every model");
   await expect(report.getByRole("heading", { name: /^The tests behind the verdict/ })).toHaveCount(5);
   await expect(headline(report)).toHaveText(sentence);
-  expect(await rows(report, "verdicts")).toEqual(table);
+  expect(await rows(report.locator("section").first(), "verdicts")).toEqual(table);
   await expect(report.getByText(/Made with VaRlab \d+\.\d+\.\d+ from acme.csv/)).toBeVisible();
   const { settings, data } = await analyze([acme]);
   await expect(report.getByText(data.notes[0].message).first()).toBeVisible();
@@ -105,7 +108,9 @@ test("users' text stays text in the page, tooltips, report and exports", async (
   await lab.locator('[data-name="garch/t"] button').click();
   await type(lab, "Label", label);
   await open(lab, "Overview");
-  await lab.locator("varlab-chart .plot").hover();
+  await lab.getByRole("combobox", { name: "Model", exact: true }).selectOption("3");
+  await settled(lab);
+  await lab.locator("varlab-chart .plot.days").hover();
   await expect(lab.locator(".tip")).toContainText(label);
   const svg = (await save(lab, "SVG", "Losses")).text;
   expect(
