@@ -17,10 +17,10 @@ const (
 
 // A Cost is the estimated milliseconds of each stage over all days. It orders the
 // work, drives the progress bar and warns of a long job; no result depends on it.
-type Cost struct{ Fit, Shape, Risk float64 }
+type Cost struct{ Revalue, Fit, Shape, Risk float64 }
 
-// Total returns the cost of all three stages.
-func (c Cost) Total() float64 { return c.Fit + c.Shape + c.Risk }
+// Total returns the cost of all the stages.
+func (c Cost) Total() float64 { return c.Revalue + c.Fit + c.Shape + c.Risk }
 
 // Cost estimates the time that the group takes on one core.
 func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
@@ -29,11 +29,9 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 	fit, filter := g.Row.costs(book, window)
 
 	shape, risk, ranks := filter, 0.0, request.Horizon.Simulate
-	// A worker reprices a window once, in the first stage to need it.
-	if repricing := window * book.WindowCost(); fit > 0 && !g.Row.MultiAsset() {
-		fit += repricing
-	} else if !g.Row.MultiAsset() {
-		shape += repricing
+	revalue := window * book.WindowCost()
+	if g.Row.MultiAsset() {
+		revalue = 0 // it sees only the deltas
 	}
 	for _, cell := range g.Cells {
 		law, paths := cell.Law(g.Row), cell.Options.Number(model.Paths)
@@ -60,7 +58,7 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 	if !request.Horizon.Overlap {
 		periods /= float64(request.Horizon.Days)
 	}
-	return Cost{fit * float64(g.Schedule.Refits()) / millisecond, shape * days / millisecond, risk * periods / millisecond}
+	return Cost{revalue * days / millisecond, fit * float64(g.Schedule.Refits()) / millisecond, shape * days / millisecond, risk * periods / millisecond}
 }
 
 // costs returns the nanoseconds of one fit and of one pass of the filter.

@@ -30,11 +30,40 @@ type remembered struct {
 	deltas   []float64
 	notional float64
 	gain     *float64
-	windows  map[Valuation][]float64
 }
 
-// memory counts the figures that a ledger and its parts keep in windows.
-type memory struct{ used int }
+// memory keeps the windows of a ledger and its parts.
+type memory struct {
+	windows map[windowKey][]float64
+	used    int // figures
+}
+
+type windowKey struct {
+	ledger    *ledger
+	valuation Valuation
+	day       int
+}
+
+// keep reports whether there was room.
+func (m *memory) keep(key windowKey, window []float64) bool {
+	more := len(window) - len(m.windows[key])
+	if more <= 0 || m.used+more > windowMemory {
+		return more <= 0
+	}
+	if m.windows == nil {
+		m.windows = map[windowKey][]float64{}
+	}
+	m.windows[key], m.used = window, m.used+more
+	return true
+}
+
+// Remember takes a day's Window of a Nonlinear book from whoever has repriced it, forgetting others if it must.
+func (b *Book) Remember(day int, window []float64) {
+	if key, m := (windowKey{b.ledger, b.valuation, day}), b.ledger.memory; !m.keep(key, window) {
+		*m = memory{}
+		m.keep(key, window)
+	}
+}
 
 // windowMemory is 24 MB, or a backtest of 6,000 days with a window of 500. Every
 // stage of every model asks for the same windows; beyond this they are revalued each time.
@@ -166,20 +195,15 @@ func (l *ledger) deltas(day int) []float64 {
 
 // window is in units of the day's notional.
 func (l *ledger) window(valuation Valuation, from, day int) []float64 {
-	d := &l.days[day]
-	known := d.windows[valuation]
+	key := windowKey{l, valuation, day}
+	known := l.memory.windows[key]
 	if len(known) >= day-from {
 		return known[len(known)-(day-from):]
 	}
 	gains := make([]float64, day-from)
 	l.revalue(valuation, day, Scenarios{Moves: l.history(from, day)}, gains)
 	floats.Scale(1/l.notional(day), gains)
-	if more := len(gains) - len(known); l.memory.used+more <= windowMemory {
-		if d.windows == nil {
-			d.windows = map[Valuation][]float64{}
-		}
-		d.windows[valuation], l.memory.used = gains, l.memory.used+more
-	}
+	l.memory.keep(key, gains)
 	return gains
 }
 

@@ -12,6 +12,7 @@ type Stage string
 
 // The stages.
 const (
+	RevalueStage  Stage = "revalue"
 	FitStage      Stage = "fit"
 	ShapeStage    Stage = "shape"
 	RiskStage     Stage = "risk"
@@ -31,8 +32,8 @@ type Task struct {
 
 	Group   *forecast.Group   `json:",omitempty"`
 	Request *forecast.Request `json:",omitempty"`
-	// Fits and Shapes are the keys of the group's earlier stages.
-	Fits, Shapes string `json:",omitempty"`
+	// Windows, Fits and Shapes are the keys of the group's earlier stages.
+	Windows, Fits, Shapes string `json:",omitempty"`
 
 	Quantile *forecast.Quantile `json:",omitempty"`
 
@@ -63,7 +64,10 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 		return nil, err
 	}
 	g, book, fits := task.Group, opened.book, forecast.Unpack(inputs[task.Fits])
+	forecast.Lend(book, forecast.Unpack(inputs[task.Windows]))
 	switch task.Stage {
+	case RevalueStage:
+		return forecast.Revalue(book, g.Schedule, g.Schedule.Block(block)).Append(nil), nil
 	case FitStage:
 		return eachBlock(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Row.Fit(book, g.Schedule, span) }), nil
 	case ShapeStage:

@@ -66,10 +66,10 @@ func (s *Study) request(detail Detail) forecast.Request {
 // blocked returns the step of a task on the days of a schedule, in blocks if it is long.
 func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64) Step {
 	step := Step{Task: task, Data: s.Data.Key, Cost: cost}
-	if cost > splitAbove {
+	if cost > splitAbove || task.Windows != "" { // a block is sent only its own windows
 		step.Blocks = schedule.Blocks()
 	}
-	for _, key := range []string{task.Fits, task.Shapes} {
+	for _, key := range []string{task.Windows, task.Fits, task.Shapes} {
 		if key != "" {
 			step.Inputs = append(step.Inputs, key)
 		}
@@ -78,8 +78,9 @@ func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64) Ste
 	return step
 }
 
-// groupSteps fill a forecast.Roll. A row with nothing to estimate has the zero Step for its fit.
-type groupSteps struct{ fit, shape, risk Step }
+// groupSteps fill a forecast.Roll. A row with nothing to estimate has the zero Step for its fit,
+// and a group whose windows are not shared has it for revalue.
+type groupSteps struct{ revalue, fit, shape, risk Step }
 
 func (g *groupSteps) all() []Step {
 	if g.fit.Key == "" {
@@ -88,6 +89,10 @@ func (g *groupSteps) all() []Step {
 	return []Step{g.fit, g.shape, g.risk}
 }
 
+// mostSharedFigures is 16 MB of repriced windows. Beyond that they would crowd
+// the cache, and each worker reprices those that it needs.
+const mostSharedFigures = 2 << 20
+
 func (p *Plan) stepsOf(g *group) *groupSteps {
 	if steps := p.steps[g]; steps != nil {
 		return steps
@@ -95,11 +100,20 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 	steps, request := &groupSteps{}, p.request(p.Detail)
 	cost, unseeded := g.Cost(g.book, request), g.Group
 	unseeded.Seed = 0
-	if g.parameters > 0 {
-		steps.fit = p.blocked(Task{Stage: FitStage, Position: &g.position, Group: &forecast.Group{Row: g.Row, Schedule: g.Schedule}}, g.Schedule, cost.Fit)
+	switch schedule := g.Schedule; {
+	case cost.Revalue > splitAbove && !schedule.Expanding && schedule.Days()*schedule.Window <= mostSharedFigures:
+		steps.revalue = p.blocked(Task{Stage: RevalueStage, Position: &g.position, Group: &forecast.Group{Schedule: schedule}}, schedule, cost.Revalue)
+	case g.parameters > 0:
+		cost.Fit += cost.Revalue
+	default:
+		cost.Shape += cost.Revalue
 	}
-	steps.shape = p.blocked(Task{Stage: ShapeStage, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Shape)
-	steps.risk = p.blocked(Task{Stage: RiskStage, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Shapes: steps.shape.Key}, g.Schedule, cost.Risk)
+	windows := steps.revalue.Key
+	if g.parameters > 0 {
+		steps.fit = p.blocked(Task{Stage: FitStage, Windows: windows, Position: &g.position, Group: &forecast.Group{Row: g.Row, Schedule: g.Schedule}}, g.Schedule, cost.Fit)
+	}
+	steps.shape = p.blocked(Task{Stage: ShapeStage, Windows: windows, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Shape)
+	steps.risk = p.blocked(Task{Stage: RiskStage, Windows: windows, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Shapes: steps.shape.Key}, g.Schedule, cost.Risk)
 	p.steps[g] = steps
 	return steps
 }
@@ -142,6 +156,18 @@ func (p *Plan) judgeStep(model int) Step {
 
 // Steps returns the steps of one model, each after those it needs. Models that share a fit list the same steps.
 func (p *Plan) Steps(model int) []Step {
+	results := p.resultSteps(model)
+	var steps []Step
+	for _, g := range p.groups {
+		if own := p.steps[g]; own != nil && own.revalue.Key != "" && slices.ContainsFunc(results, func(s Step) bool { return s.Key == own.risk.Key }) {
+			steps = append(steps, own.revalue)
+		}
+	}
+	return append(steps, results...)
+}
+
+// resultSteps leaves out the repricing of windows, which only other steps read.
+func (p *Plan) resultSteps(model int) []Step {
 	if p.judged() {
 		return append(p.forecastSteps(model), p.judgeStep(model))
 	}
@@ -155,7 +181,7 @@ func (p *Plan) Inputs(models []int) []string {
 		if p.Detail == VerdictsOnly {
 			inputs = append(inputs, p.judgeStep(model).Key)
 		} else {
-			inputs = append(inputs, keys(p.Steps(model))...)
+			inputs = append(inputs, keys(p.resultSteps(model))...)
 		}
 	}
 	return inputs

@@ -25,6 +25,7 @@ class PositionsTable extends Panel {
       .position > .row > button { margin-left: auto; }
       .position input.name { flex: 0 1 220px; min-height: 26px; padding-block: 1px; }
       .fields { grid-template-columns: repeat(auto-fill, minmax(132px, 1fr)); gap: 8px 12px; }
+      .part .fields { grid-template-columns: repeat(auto-fill, minmax(min(170px, 45%), 1fr)); }
       .part { padding-top: 10px; border-top: 1px solid var(--line); }
       .instead { min-height: 24px; padding: 0; text-align: left; }
     `,
@@ -81,7 +82,7 @@ class PositionsTable extends Panel {
     return html`<fieldset class="position" aria-label=${title}>
       <div class="row">
         <strong>${index + 1}. ${type?.label ?? position.type}</strong>
-        <input type="text" class="name" aria-label="Name" placeholder="Name it (optional)" .value=${position.name ?? ""}
+        <input type="text" class="name" aria-label="Name" placeholder="Name" .value=${position.name ?? ""}
           @change=${(event: Event) => edit({ name: inputOf(event).value.trim() || undefined })} />
         ${
           portfolio.positions?.length === 1
