@@ -4,15 +4,18 @@
  * are the same walk, so the round trip is exact even for instructions that the table below does not know.
  */
 
-const opcodes = 256;
-const framing = 257;
-const returnAddresses = 258;
-const streamCount = 259;
+/** The operands of a load, a store or an integer constant also get a stream for each opcode that can precede it. */
+const [firstInContext, lastInContext] = [0x28, 0x42];
+const opcodes = 256 * (2 + lastInContext - firstInContext);
+const framing = opcodes + 1;
+const returnAddresses = framing + 1;
+const streamCount = returnAddresses + 1;
 /** The packed form starts with the offset of each stream. */
 const headerBytes = 4 * streamCount;
 
 const codeSection = 10;
 const branchTable = 0x0e;
+const [localGet, localSet, localTee] = [0x20, 0x21, 0x22];
 const doubleConstant = 0x44;
 /** global.set, local.get, i64.const: how Go's compiler pushes a return address. */
 const pushReturnAddress = 0x242042;
@@ -26,6 +29,12 @@ const operands = new Uint8Array(256)
   .fill(1, 0x20, 0x25) // locals and globals
   .fill(2, 0x28, 0x3f) // loads and stores
   .fill(1, 0x3f, 0x43); // memory size, integer constants
+
+function streamOf(opcode: number, previous: number): number {
+  if (opcode >= firstInContext && opcode <= lastInContext) return 256 * (1 + opcode - firstInContext) + previous;
+  // A local that is set is soon got, so those share a stream.
+  return opcode === localSet || opcode === localTee ? localGet : opcode;
+}
 
 class Walk {
   private at = 0;
@@ -54,7 +63,7 @@ class Walk {
     for (let recent = 0; this.at < end; ) {
       const opcode = this.byte(opcodes);
       recent = ((recent << 8) | opcode) & 0xffffff;
-      const stream = recent === pushReturnAddress ? returnAddresses : opcode;
+      const stream = recent === pushReturnAddress ? returnAddresses : streamOf(opcode, (recent >> 8) & 255);
       if (opcode === doubleConstant) this.bytes(stream, 8);
       for (let left = opcode === branchTable ? this.number(stream) + 1 : operands[opcode]; left > 0; left--) {
         while (this.byte(stream) > 127);
