@@ -117,7 +117,7 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 	files := csv(pricesOf(garchReturns(1, 2, 1500)))
 	base := object{"models": []string{"garch/normal", "garch/empirical", "garch/bootstrap", "garch/gpd"}}
 	before := planOf(t, files, base)
-	everything := map[string]int{"fit": 1, "shape": 1, "risk": 1}
+	everything := map[string]int{"fit": 1, "shape": 1, "risk": 1, "judge": 4}
 	if got := stages(t, before, plan{}); !maps.Equal(got, everything) {
 		t.Errorf("four cells of one fit take the steps %v", got)
 	}
@@ -125,11 +125,11 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 		value any
 		want  map[string]int
 	}{
-		"levels":    {[]float64{0.975}, map[string]int{"risk": 1}},
-		"horizon":   {10, map[string]int{"risk": 1}},
-		"portfolio": {object{"value": 2e6}, map[string]int{}},
-		"testSize":  {0.01, map[string]int{}},
-		"side":      {"both", map[string]int{"shape": 1, "risk": 1}},
+		"levels":    {[]float64{0.975}, map[string]int{"risk": 1, "judge": 4}},
+		"horizon":   {10, map[string]int{"risk": 1, "judge": 4}},
+		"portfolio": {object{"value": 2e6}, map[string]int{"judge": 4}},
+		"testSize":  {0.01, map[string]int{"judge": 4}},
+		"side":      {"both", map[string]int{"shape": 1, "risk": 1, "judge": 4}},
 		"window":    {400, everything},
 	} {
 		settings := maps.Clone(base)
@@ -142,7 +142,7 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 
 func TestQuickModelsAreShownFirst(t *testing.T) {
 	p := planOf(t, csv(pricesOf(garchReturns(1, 1, 5000))), object{"models": []string{"aparch/skewt", "ewma/normal"}})
-	if len(p.Steps) != 7 || !p.Steps[2].Partial || !strings.Contains(p.Steps[0].Spec, "ewma") {
+	if len(p.Steps) != 9 || !p.Steps[3].Partial || !strings.Contains(p.Steps[0].Spec, "ewma") {
 		t.Errorf("steps = %v", p.Steps)
 	}
 }

@@ -58,9 +58,7 @@ func (j judgement) label(index int, label string) (notes []notice.Note) {
 
 func (r *Result) assembleModel(model int) (judgement, error) {
 	var verdict judgement
-	if !r.plan.judged() {
-		verdict = r.judge(model)
-	} else if err := json.Unmarshal(r.results[r.plan.judgeStep(model).Key], &verdict); err != nil {
+	if err := json.Unmarshal(r.results[r.plan.judgeStep(model).Key], &verdict); err != nil {
 		return verdict, err
 	}
 	if r.plan.Detail == VerdictsOnly {

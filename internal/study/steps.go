@@ -132,9 +132,6 @@ func (s *Study) Plan(detail Detail) *Plan {
 
 func (p *Plan) forecastSteps(model int) []Step { return p.models[model].steps(p) }
 
-// judged reports whether each model gets a step of its own for its slower figures.
-func (p *Plan) judged() bool { return p.Detail&(Fits|Tests|VerdictsOnly) != 0 }
-
 func (p *Plan) judgeStep(model int) Step {
 	// The key leaves out the other models, which have no bearing on the result.
 	alone := p.Settings
@@ -168,10 +165,7 @@ func (p *Plan) Steps(model int) []Step {
 
 // resultSteps leaves out the repricing of windows, which only other steps read.
 func (p *Plan) resultSteps(model int) []Step {
-	if p.judged() {
-		return append(p.forecastSteps(model), p.judgeStep(model))
-	}
-	return p.forecastSteps(model)
+	return append(p.forecastSteps(model), p.judgeStep(model))
 }
 
 // Inputs returns the keys of the results that Assemble needs for these models.
