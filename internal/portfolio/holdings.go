@@ -49,13 +49,13 @@ func (h Holdings) Validate() error {
 	case h.Rebalance != "" && h.Rebalance != Daily && h.Rebalance != Never:
 		return problem(".rebalance", `portfolio.rebalance is %q; use "daily" or "never".`, h.Rebalance)
 	case h.Value != nil && !(*h.Value >= smallestAmount && *h.Value <= largestAmount):
-		return problem(".value", "portfolio.value is %g; use a positive amount up to %g. For a short position, use a negative weight.", *h.Value, largestAmount)
+		return problem(".value", "The position is worth %g. Use a positive amount up to %g. For a short position, use a negative weight.", *h.Value, largestAmount)
 	case amounts != nil && gross(amounts) == 0:
-		return problem("."+key, "portfolio.%s holds nothing. Give at least one amount other than zero.", key)
+		return problem("."+key, "The position holds nothing. Give at least one amount other than zero.")
 	}
 	for _, name := range h.Assets() {
 		if !instrument.ValidAmount(amounts[name]) {
-			return problem("."+key, "portfolio.%s has %g for %q; use zero or a size from %g to %g.", key, amounts[name], name, smallestAmount, largestAmount)
+			return problem("."+key, "The holding of %q is %g. Use zero or a size from %g to %g.", name, amounts[name], smallestAmount, largestAmount)
 		}
 	}
 	return nil

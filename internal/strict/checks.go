@@ -53,7 +53,7 @@ func Levels(levels []float64) error {
 		case !(level > 0.5 && level <= maxLevel):
 			return Invalid("levels", level, want)
 		case slices.Contains(levels[:i], level):
-			return notice.Problemf("settings", "The setting levels has %g twice. Give each level once.", level).At("levels")
+			return notice.Problemf("settings", "The level %g is there twice. Give each level once.", level).At("levels")
 		}
 	}
 	return nil

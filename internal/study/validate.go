@@ -82,7 +82,7 @@ func validPeriod(prefix, from, to string) error {
 		return err
 	}
 	if to != "" && from > to {
-		return notice.Problemf("settings", "The setting %sfrom (%s) is after %sto (%s). Swap them.", prefix, from, prefix, to).At(prefix + "from")
+		return notice.Problemf("settings", "The first date, %s, is after the last, %s. Swap them.", from, to).At(prefix + "from")
 	}
 	return nil
 }
