@@ -15,9 +15,12 @@ const depth = 4
 // third figure pins down the shape of each day's tail.
 func DeepLevel(level float64) float64 { return 1 - (1-level)/depth }
 
+const acerbiSource = "Acerbi, C., & Székely, B. (2014). Back-testing expected shortfall. Risk, 27(11), 76–81."
+
 var acerbiUnconditionalTest = &Definition{
 	Key: "acerbiSzekelyUnconditional", Name: "Acerbi-Szekely unconditional", Role: Shortfall, run: runAcerbiUnconditional,
 	Textbook: "simulation",
+	Sources:  []string{acerbiSource},
 	Guide: Guide{
 		Summary: "Taking number and size together, did the violations cost no more than the ES promised?",
 		Formula: `Z_2 = 1 - \frac{1}{Tp}\sum_{t=1}^{T}\frac{L_t I_t}{\mathrm{ES}_t}`,
@@ -33,6 +36,7 @@ func runAcerbiUnconditional(s *sample) trial {
 var acerbiConditionalTest = &Definition{
 	Key: "acerbiSzekelyConditional", Name: "Acerbi-Szekely conditional", Role: Shortfall, run: runAcerbiConditional,
 	Textbook: "simulation",
+	Sources:  []string{acerbiSource},
 	Guide: Guide{
 		Summary: "Were the violations no larger than the forecast tail allows?",
 		Formula: `Z_1 = 1 - \frac{1}{x}\sum_{t=1}^{T}\frac{L_t I_t}{\mathrm{ES}_t}`,

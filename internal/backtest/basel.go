@@ -137,3 +137,7 @@ func Basel(levels ...Series) Capital {
 	}
 	return c
 }
+
+// ZonesSource is the work that defines the zones.
+const ZonesSource = "Basel Committee on Banking Supervision (1996). Supervisory Framework for the Use of “Backtesting” in Conjunction with " +
+	"the Internal Models Approach to Market Risk Capital Requirements. Bank for International Settlements."

@@ -11,6 +11,7 @@ import (
 var berkowitzTest = &Definition{
 	Key: "berkowitz", Name: "Berkowitz", Role: Spanning, run: runBerkowitz,
 	Objection: "the forecast distribution as a whole does not fit the outcomes",
+	Sources:   []string{"Berkowitz, J. (2001). Testing density forecasts, with applications to risk management. Journal of Business & Economic Statistics, 19(4), 465–474."},
 	Guide: Guide{
 		Summary: "Do the outcomes look like independent draws from the forecast distributions?",
 		Formula: `z_t = \Phi^{-1}(u_t) = c + \rho z_{t-1} + \sigma\varepsilon_t, \qquad ` +

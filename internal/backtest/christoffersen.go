@@ -2,8 +2,11 @@ package backtest
 
 import "math"
 
+const christoffersenSource = "Christoffersen, P. F. (1998). Evaluating interval forecasts. International Economic Review, 39(4), 841–862."
+
 var independenceTest = &Definition{
 	Key: "independence", Name: "Independence", Role: CoreVaR, run: runIndependence,
+	Sources: []string{christoffersenSource},
 	Guide: Guide{
 		Summary: "Is a violation as likely after a violation as after a quiet day?",
 		Formula: `\mathrm{LR}_{\text{ind}} = 2\sum_{i,j} n_{ij}\ln\frac{n_{ij}\,(T-1)}{(n_{i0}+n_{i1})(n_{0j}+n_{1j})} \sim \chi^2_1`,
@@ -32,6 +35,7 @@ func runIndependence(s *sample) trial {
 
 var conditionalTest = &Definition{
 	Key: "conditional", Name: "Conditional coverage", Role: CoreVaR, run: runConditional,
+	Sources: []string{christoffersenSource},
 	Guide: Guide{
 		Summary: "Are the violations both as frequent as promised and independent?",
 		Formula: `\mathrm{LR}_{\text{cc}} = \mathrm{LR}_{\text{uc}} + \mathrm{LR}_{\text{ind}} \sim \chi^2_2`,

@@ -13,6 +13,8 @@ func BandFor(days int, level, size float64) Band {
 	return Band{law.quantile(size / 2), law.quantile(1 - size/2)}
 }
 
+const kupiecSource = "Kupiec, P. H. (1995). Techniques for verifying the accuracy of risk measurement models. Journal of Derivatives, 3(2), 73–84."
+
 var binomialTest = &Definition{
 	Key: "binomial", Name: "Binomial", Role: CoreVaR, run: runBinomial,
 	Textbook: "one side only",
@@ -45,6 +47,7 @@ func (s *sample) faultOfCount() Fault {
 // Kupiec is the test of the number of violations that is quoted when only one is.
 var Kupiec = &Definition{
 	Key: "kupiec", Name: "Kupiec", Role: CoreVaR, run: runKupiec,
+	Sources: []string{kupiecSource},
 	Guide: Guide{
 		Summary: "Is the share of violations the promised one?",
 		Formula: `\mathrm{LR}_{\text{uc}} = 2\left[x \ln\frac{x}{Tp} + (T-x)\ln\frac{T-x}{T(1-p)}\right] \sim \chi^2_1`,

@@ -17,6 +17,7 @@ const (
 var dqTest = &Definition{
 	Key: "dq", Name: "Dynamic quantile", Role: FurtherVaR, run: runDQ,
 	Objection: "the violations could have been predicted",
+	Sources:   []string{"Engle, R. F., & Manganelli, S. (2004). CAViaR: Conditional autoregressive value at risk by regression quantiles. Journal of Business & Economic Statistics, 22(4), 367–381."},
 	Guide: Guide{
 		Summary: "Are the violations unpredictable from the last four days and the VaR itself?",
 		Formula: `\mathrm{DQ} = \frac{y^\top X (X^\top X)^{-1} X^\top y}{p(1-p)} \sim \chi^2_6, \qquad y_t = I_t - p`,

@@ -8,9 +8,12 @@ import (
 
 const duLags = 5
 
+const duSource = "Du, Z., & Escanciano, J. C. (2017). Backtesting expected shortfall: Accounting for tail risk. Management Science, 63(4), 940–958."
+
 var duUnconditionalTest = &Definition{
 	Key: "duEscancianoUnconditional", Name: "Du-Escanciano unconditional", Role: Shortfall, run: runDuUnconditional,
 	Textbook: "normal",
+	Sources:  []string{duSource},
 	Guide: Guide{
 		Summary: "Did losses reach as far into the forecast tail as they should, on average?",
 		Formula: `H_t = \frac{\max(u_t - 1 + p,\, 0)}{p}, \qquad U = \frac{\sqrt{T}\,(\bar H - p/2)}{\sqrt{p\,(1/3 - p/4)}} \sim N(0,1)`,
@@ -33,6 +36,7 @@ func runDuUnconditional(s *sample) trial {
 
 var duConditionalTest = &Definition{
 	Key: "duEscancianoConditional", Name: "Du-Escanciano conditional", Role: Shortfall, run: runDuConditional,
+	Sources: []string{duSource},
 	Guide: Guide{
 		Summary: "Are losses in the tail unrelated to those of the last five days?",
 		Formula: `C = T\sum_{j=1}^{5}\hat\rho_j^2 \sim \chi^2_5`,

@@ -10,6 +10,7 @@ import (
 var durationTest = &Definition{
 	Key: "duration", Name: "Duration", Role: FurtherVaR, run: runDuration,
 	Objection: "the waits between violations are not those of chance",
+	Sources:   []string{"Christoffersen, P. F., & Pelletier, D. (2004). Backtesting value-at-risk: A duration-based approach. Journal of Financial Econometrics, 2(1), 84–108."},
 	Guide: Guide{
 		Summary: "Is a violation as likely soon after the last one as long after it?",
 		Formula: `f(D) = a^b\, b\, D^{b-1} e^{-(aD)^b}, \qquad \mathrm{LR} = 2\left[\ell(\hat b) - \ell(1)\right] \sim \chi^2_1`,

@@ -5,6 +5,7 @@ import "math"
 var firstFailureTest = &Definition{
 	Key: "firstFailure", Name: "First failure", Role: FurtherVaR, run: runFirstFailure,
 	Objection: "the first violation came far too early or too late",
+	Sources:   []string{kupiecSource},
 	Guide: Guide{
 		Summary: "Did the first violation come about when it should?",
 		Formula: `\mathrm{LR} = -2\ln\frac{p(1-p)^{v-1}}{(1/v)(1-1/v)^{v-1}} \sim \chi^2_1`,

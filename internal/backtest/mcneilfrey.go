@@ -37,6 +37,7 @@ func usableES(s Series) (days int, remark string) {
 var mcNeilFreyTest = &Definition{
 	Key: "mcNeilFrey", Name: "McNeil-Frey", Role: Shortfall, run: runMcNeilFrey,
 	Textbook: "Student's t",
+	Sources:  []string{"McNeil, A. J., & Frey, R. (2000). Estimation of tail-related risk measures for heteroscedastic financial time series: An extreme value approach. Journal of Empirical Finance, 7(3–4), 271–300."},
 	Guide: Guide{
 		Summary: "On the violation days, did the average loss stay within the ES?",
 		Formula: `r_t = \frac{L_t - \mathrm{ES}_t}{\mathrm{ES}_t}, \qquad t = \frac{\bar r}{s_r/\sqrt{x}}`,

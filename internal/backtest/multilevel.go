@@ -11,6 +11,7 @@ import (
 var multilevelTest = &Definition{
 	Key: "multilevel", Name: "Pérignon-Smith", Role: Spanning, run: runMultilevel,
 	Objection: "the violations of all the levels together are not as promised",
+	Sources:   []string{"Pérignon, C., & Smith, D. R. (2008). A new approach to comparing VaR estimation methods. Journal of Derivatives, 16(2), 54–66."},
 	Guide: Guide{
 		Summary: "Do the right shares of losses fall between the VaRs of all the levels?",
 		Formula: `\mathrm{LR} = 2\sum_{i=0}^{K} n_i \ln\frac{n_i}{T\theta_i} \sim \chi^2_K`,

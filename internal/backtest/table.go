@@ -26,6 +26,8 @@ type Definition struct {
 	Role      Role
 	// Guide has as its Summary the one question that the test asks, put so that yes is a pass.
 	Guide Guide
+	// Sources are the works that a report cites for it, in the form that section.Citation reads.
+	Sources []string
 	// Textbook says where the textbook p-value comes from, if not from χ².
 	Textbook string
 	// Objection is the clause that tells what a rejection by a FurtherVaR or Spanning test means.

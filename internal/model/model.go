@@ -17,9 +17,11 @@ import (
 
 // About is what every definition says of itself.
 type About struct {
-	Name    string // in the settings
-	Label   string
-	Help    section.Help
+	Name  string // in the settings
+	Label string
+	Help  section.Help
+	// Sources are the works that a report cites for it, in the form that section.Citation reads.
+	Sources []string
 	Options []Option
 	Params  []Param
 }

@@ -52,6 +52,8 @@ type Chooser struct {
 	Options []Option `json:"options"`
 	// Several makes it a set of check boxes, whose value is those ticked, joined by commas.
 	Several bool `json:"several,omitempty"`
+	// Chart is the ID of the one chart that it changes, beside whose title it stands.
+	Chart string `json:"chart,omitempty"`
 }
 
 // An Option is one entry of a Chooser.

@@ -97,6 +97,11 @@ func (m Model) resolved(simulatesHorizon bool) Model {
 	return Model{m.Name, options}
 }
 
+// Filled returns one of the models, with the defaults of the options that take effect.
+func (s Settings) Filled(index int) Model {
+	return s.Models[index].resolved(s.Horizon > 1 && s.Scaling == Simulate)
+}
+
 // Entry returns what the catalogue says of a valid model.
 func (m Model) Entry() catalogue.Entry {
 	entry, err := catalogue.Lookup(m.Name)

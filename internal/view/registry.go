@@ -15,6 +15,7 @@ import (
 	"varlab/internal/view/files"
 	"varlab/internal/view/forecasts"
 	"varlab/internal/view/holdings"
+	"varlab/internal/view/methods"
 	"varlab/internal/view/overview"
 	"varlab/internal/view/present"
 	"varlab/internal/view/sweeps"
@@ -40,8 +41,14 @@ var registry = []map[string]View{
 	files.Views,
 }
 
+// reportMethods is the view that tells of the others.
+const reportMethods = "methods"
+
 // Find returns the view with the given name.
 func Find(name string) (View, bool) {
+	if name == reportMethods {
+		return methods.View(Find), true
+	}
 	for _, views := range registry {
 		if view, ok := views[name]; ok {
 			return inPeriod(view), true
@@ -76,7 +83,8 @@ func Help(q Question) (*section.Section, error) {
 func Export(q Question) (present.Text, error) { return files.Export(q) }
 
 // Names returns those of all the views, in the order of the alphabet.
-func Names() (names []string) {
+func Names() []string {
+	names := []string{reportMethods}
 	for _, views := range registry {
 		names = slices.AppendSeq(names, maps.Keys(views))
 	}

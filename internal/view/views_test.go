@@ -34,7 +34,7 @@ func TestOverviewShowsTheReportsFigures(t *testing.T) {
 
 func TestStaleChoicesFallBack(t *testing.T) {
 	section := show(t, prices(60, "A"), `{"models":["ewma/normal","constant/normal"]}`, `{"view":"overview","model":"7","level":"0.5","side":"gain"}`)
-	if got := section.Choosers; len(got) != 2 || got[0].Value != "recommended" || got[1].Value != "0.99" {
+	if got := section.Choosers; len(got) != 3 || got[0].Value != "recommended" || got[1].Value != "0.99" {
 		t.Errorf("the choosers are %v", got)
 	}
 }

@@ -23,6 +23,18 @@ export interface Term {
   text: string;
 }
 
+/** Methods tell how the figures of a view were made, for the methods section of a report. */
+export interface Methods {
+  /** `run` has a paragraph each on the data and on the design of the forecasts. */
+  run: string[];
+  /** `notes` tell how the files were read and what was assumed. */
+  notes: string[];
+  models: Method[];
+  tests: Method[];
+  /** `references` are the works that the text cites, in full. */
+  references: string[];
+}
+
 /** A Chooser is a select on the page. A new choice asks the same view again with question[key] = value. */
 export interface Chooser {
   key: string;
@@ -31,6 +43,8 @@ export interface Chooser {
   options: ChooserOption[];
   /** `several` makes it a set of check boxes, whose value is those ticked, joined by commas. */
   several?: boolean;
+  /** `chart` is the ID of the one chart that it changes, beside whose title it stands. */
+  chart?: string;
 }
 
 /**
@@ -48,6 +62,15 @@ export type Block =
   | { kind: "figures"; figures: KeyFigure[] }
   | { kind: "table"; table: Table }
   | { kind: "chart"; chart: Chart };
+
+/** A Method is a paragraph on a model, a part of one or a test. One without a name introduces those after it. */
+export interface Method {
+  name?: string;
+  text: string;
+  /** `mathml` and `more` are for a report that wants formulas and assumptions. */
+  mathml?: string;
+  more?: string;
+}
 
 /** ChooserOption is one entry of a Chooser. */
 export interface ChooserOption {

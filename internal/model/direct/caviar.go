@@ -31,6 +31,7 @@ var CAViaR = &model.Direct{
 			{Name: "beta3", Symbol: "β₃", Meaning: "reaction; to a good day if there is a β₄", Unit: model.Pure},
 			{Name: "beta4", Symbol: "β₄", Meaning: "reaction to a bad day", Unit: model.Pure},
 		},
+		Sources: []string{"Engle, R. F., & Manganelli, S. (2004). CAViaR: Conditional autoregressive value at risk by regression quantiles. Journal of Business & Economic Statistics, 22(4), 367–381."},
 		Help: section.Help{
 			Summary: "The VaR follows its own last value and the last return. It is fitted for each level, with no distribution.",
 			Formula: `\mathrm{VaR}_t = \beta_1 + \beta_2 \mathrm{VaR}_{t-1} + \beta_3 \max(r_{t-1}, 0) + \beta_4 \max(-r_{t-1}, 0)`,

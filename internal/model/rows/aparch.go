@@ -14,6 +14,7 @@ var APARCH = &model.Row{
 		Name: "aparch", Label: "APARCH",
 		Options: []model.Option{P, Q},
 		Params:  []model.Param{omega(model.InState("return to the power δ")), alpha, gamma, beta, {Name: "delta", Symbol: "δ", Meaning: "power"}},
+		Sources: []string{"Ding, Z., Granger, C. W. J., & Engle, R. F. (1993). A long memory property of stock market returns and a new model. Journal of Empirical Finance, 1(1), 83–106."},
 		Help: section.Help{
 			Summary: "An asymmetric GARCH on a power of the volatility, with the power estimated too.",
 			Formula: `\sigma_t^\delta = \omega + \sum_{i=1}^{p} \alpha_i (|\epsilon_{t-i}| - \gamma_i \epsilon_{t-i})^\delta + \sum_{j=1}^{q} \beta_j \sigma_{t-j}^\delta`,

@@ -13,7 +13,8 @@ import (
 var CCC = &model.Row{
 	About: model.About{
 		Name: "ccc", Label: "CCC",
-		Params: GARCH.Params,
+		Params:  GARCH.Params,
+		Sources: []string{"Bollerslev, T. (1990). Modelling the coherence in short-run nominal exchange rates: A multivariate generalized ARCH model. Review of Economics and Statistics, 72(3), 498–505."},
 		Help: section.Help{
 			Summary: "Constant conditional correlation: a GARCH(1,1) for each asset, and one correlation matrix for the window.",
 			Formula: `H_t = D_t R D_t, \quad \sigma_t^2 = w^T H_t w`,

@@ -19,6 +19,7 @@ var CGARCH = &model.Row{
 			{Name: "phi", Symbol: "φ", Meaning: "reaction of the long-run level", Unit: model.Pure},
 			alpha, beta,
 		},
+		Sources: []string{"Engle, R. F., & Lee, G. G. J. (1999). A long-run and short-run component model of stock return volatility. In R. F. Engle & H. White (Eds.), Cointegration, Causality, and Forecasting (pp. 475–497). Oxford University Press."},
 		Help: section.Help{
 			Summary: "GARCH about a long-run level that itself moves, slowly: part of a shock fades in days and part lasts for months.",
 			Formula: `q_t = \omega + \rho q_{t-1} + \varphi (\epsilon_{t-1}^2 - \sigma_{t-1}^2), \quad ` +

@@ -15,6 +15,7 @@ var DCC = &model.Row{
 			{Name: "dccA", Symbol: "a", Meaning: "reaction of correlations", Unit: model.Pure},
 			{Name: "dccB", Symbol: "b", Meaning: "memory of correlations", Unit: model.Pure},
 		}, GARCH.Params...),
+		Sources: []string{"Engle, R. F. (2002). Dynamic conditional correlation: A simple class of multivariate generalized autoregressive conditional heteroskedasticity models. Journal of Business & Economic Statistics, 20(3), 339–350."},
 		Help: section.Help{
 			Summary: "Dynamic conditional correlation: a GARCH(1,1) for each asset, and correlations that follow recent co-movement.",
 			Formula: `Q_t = (1 - a - b) \bar{Q} + a z_{t-1} z_{t-1}^T + b Q_{t-1}, \quad H_t = D_t R_t D_t`,

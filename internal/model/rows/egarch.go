@@ -14,6 +14,7 @@ var EGARCH = &model.Row{
 		Name: "egarch", Label: "EGARCH",
 		Options: []model.Option{P, Q},
 		Params:  []model.Param{omega(model.InState("log variance")), alpha, gamma, beta},
+		Sources: []string{"Nelson, D. B. (1991). Conditional heteroskedasticity in asset returns: A new approach. Econometrica, 59(2), 347–370."},
 		Help: section.Help{
 			Summary: "A model of the logarithm of the variance, driven by the size and the sign of standardised shocks.",
 			Formula: `\ln \sigma_t^2 = \omega + \sum_{i=1}^{p} [\alpha_i (|z_{t-i}| - E|z|) + \gamma_i z_{t-i}] + \sum_{j=1}^{q} \beta_j \ln \sigma_{t-j}^2`,

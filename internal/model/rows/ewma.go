@@ -21,6 +21,7 @@ var EWMA = &model.Row{
 		Params: []model.Param{
 			{Name: "lambda", Symbol: "λ", Meaning: "decay", Unit: model.Pure},
 		},
+		Sources: []string{"J.P. Morgan/Reuters (1996). RiskMetrics: Technical Document (4th ed.). Morgan Guaranty Trust Company."},
 		Help: section.Help{
 			Summary: "An average of squared returns in which each older day counts a little less.",
 			Formula: `\sigma_t^2 = \lambda \sigma_{t-1}^2 + (1 - \lambda) \epsilon_{t-1}^2`,

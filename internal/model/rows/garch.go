@@ -12,6 +12,7 @@ var GARCH = &model.Row{
 		Name: "garch", Label: "GARCH",
 		Options: []model.Option{P, Q},
 		Params:  []model.Param{omega(model.InVariance), alpha, beta},
+		Sources: []string{"Bollerslev, T. (1986). Generalized autoregressive conditional heteroskedasticity. Journal of Econometrics, 31(3), 307–327."},
 		Help: section.Help{
 			Summary: "Volatility rises after large shocks and drifts back to a long-run level, at speeds estimated from the window.",
 			Formula: `\sigma_t^2 = \omega + \sum_{i=1}^{p} \alpha_i \epsilon_{t-i}^2 + \sum_{j=1}^{q} \beta_j \sigma_{t-j}^2`,

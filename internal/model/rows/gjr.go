@@ -12,6 +12,7 @@ var GJR = &model.Row{
 		Name: "gjr", Label: "GJR-GARCH",
 		Options: []model.Option{P, Q},
 		Params:  []model.Param{omega(model.InVariance), alpha, gamma, beta},
+		Sources: []string{"Glosten, L. R., Jagannathan, R., & Runkle, D. E. (1993). On the relation between the expected value and the volatility of the nominal excess return on stocks. Journal of Finance, 48(5), 1779–1801."},
 		Help: section.Help{
 			Summary: "GARCH with an extra reaction to negative shocks.",
 			Formula: `\sigma_t^2 = \omega + \sum_{i=1}^{p} (\alpha_i + \gamma_i I_{t-i}) \epsilon_{t-i}^2 + \sum_{j=1}^{q} \beta_j \sigma_{t-j}^2, \quad I = 1 \text{ if } \epsilon < 0`,

@@ -15,7 +15,8 @@ const maxSumDiffAssets = 100
 var SumDiff = &model.Row{
 	About: model.About{
 		Name: "sumdiff", Label: "Sum-difference GARCH",
-		Params: GARCH.Params,
+		Params:  GARCH.Params,
+		Sources: []string{"Harris, R. D. F., Stoja, E., & Tucker, J. (2007). A simplified approach to modeling the co-movement of asset returns. Journal of Futures Markets, 27(6), 575–598."},
 		Help: section.Help{
 			Summary: "Each covariance from two GARCH(1,1) fits, to the sum and to the difference of a pair of returns.",
 			Formula: `\sigma_{ij,t} = \frac{1}{4} (\sigma_{i+j,t}^2 - \sigma_{i-j,t}^2)`,

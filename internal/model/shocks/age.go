@@ -20,6 +20,7 @@ var Age = &model.Shock{
 	About: model.About{
 		Name: "age", Label: "age-weighted",
 		Options: []model.Option{ageDecay},
+		Sources: []string{"Boudoukh, J., Richardson, M., & Whitelaw, R. (1998). The best of both worlds. Risk, 11(5), 64–67."},
 		Help: section.Help{
 			Summary: "The window's own standardised losses, with recent days weighted more.",
 			Formula: `w_i = \frac{d^{i-1} (1 - d)}{1 - d^n} \text{ for the loss } i \text{ days ago}`,

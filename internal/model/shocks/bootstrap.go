@@ -21,6 +21,7 @@ var Bootstrap = &model.Shock{
 	About: model.About{
 		Name: "bootstrap", Label: "bootstrap",
 		Options: []model.Option{resampleCount},
+		Sources: []string{"Efron, B. (1979). Bootstrap methods: Another look at the jackknife. Annals of Statistics, 7(1), 1–26."},
 		Help: section.Help{
 			Summary: "The average empirical VaR over resamples of the window's standardised losses.",
 			Formula: `\mathrm{VaR} = -\mu + \sigma \frac{1}{B} \sum_{b=1}^{B} z_{(k)}^{b}`,

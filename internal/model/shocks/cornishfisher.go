@@ -16,6 +16,7 @@ var CornishFisher = &model.Shock{
 			{Name: "skewness", Symbol: "S", Meaning: "skewness", Unit: model.Pure},
 			{Name: "excessKurtosis", Symbol: "K", Meaning: "excess kurtosis", Unit: model.Pure},
 		},
+		Sources: []string{"Cornish, E. A., & Fisher, R. A. (1938). Moments and cumulants in the specification of distributions. Revue de l'Institut International de Statistique, 5(4), 307–320."},
 		Help: section.Help{
 			Summary: "The normal quantile x, corrected for the skewness S and excess kurtosis K of the standardised losses.",
 			Formula: `\mathrm{VaR} = -\mu + \sigma [x + \frac{S}{6}(x^2 - 1) + \frac{K}{24}(x^3 - 3x) - \frac{S^2}{36}(2x^3 - 5x)]`,

@@ -16,6 +16,10 @@ var Empirical = &model.Shock{
 	About: model.About{
 		Name: "empirical", Label: "empirical",
 		Options: []model.Option{quantileRule},
+		Sources: []string{
+			"Jorion, P. (2007). Value at Risk: The New Benchmark for Managing Financial Risk (3rd ed.). McGraw-Hill.",
+			"Hull, J., & White, A. (1998). Incorporating volatility updating into the historical simulation method for value-at-risk. Journal of Risk, 1(1), 5–19.",
+		},
 		Help: section.Help{
 			Summary: "The window's own standardised losses, in order.",
 			Formula: `\mathrm{VaR} = -\mu + \sigma z_{(k)}, \quad k = \text{the least whole number} \ge c n`,

@@ -21,6 +21,7 @@ var GED = &model.Shock{
 		Name: "ged", Label: "GED",
 		Options: []model.Option{gedShape},
 		Params:  []model.Param{{Name: "shape", Symbol: "κ", Meaning: "shape", Unit: model.Pure}},
+		Sources: []string{"Nelson, D. B. (1991). Conditional heteroskedasticity in asset returns: A new approach. Econometrica, 59(2), 347–370."},
 		Help: section.Help{
 			Summary: "The generalised error distribution: a bell curve whose exponent is fitted instead of being 2.",
 			Formula: `f(z) \propto \exp(-|z / b|^{\kappa}), \quad b^2 = \Gamma(1/\kappa) / \Gamma(3/\kappa)`,

@@ -12,6 +12,7 @@ var MonteCarlo = &model.Shock{
 		Name: "montecarlo", Label: "Monte Carlo",
 		Options: []model.Option{Nu},
 		Params:  []model.Param{nuParam},
+		Sources: []string{"Jorion, P. (2007). Value at Risk: The New Benchmark for Managing Financial Risk (3rd ed.). McGraw-Hill."},
 		Help: section.Help{
 			Summary: "The quantile of simulated losses, from correlated normal or t returns valued as a real day would be.",
 			Formula: `r = \mu + A z, \quad A A^T = \Sigma`,

@@ -35,6 +35,10 @@ var Pareto = &model.Shock{
 			{Name: "threshold", Symbol: "u", Meaning: "threshold", Unit: model.ShockLocation},
 			{Name: "tailShare", Symbol: "k/n", Meaning: "share in the tail", Unit: model.Pure},
 		},
+		Sources: []string{
+			"Pickands, J. (1975). Statistical inference using extreme order statistics. Annals of Statistics, 3(1), 119–131.",
+			"McNeil, A. J., & Frey, R. (2000). Estimation of tail-related risk measures for heteroscedastic financial time series: An extreme value approach. Journal of Empirical Finance, 7(3–4), 271–300.",
+		},
 		Help: section.Help{
 			Summary: "A generalised Pareto distribution fitted to the k standardised losses above a threshold u.",
 			Formula: `\mathrm{VaR} = -\mu + \sigma (u + \frac{\beta}{\xi} [(\frac{n (1 - c)}{k})^{-\xi} - 1])`,

@@ -14,6 +14,7 @@ var SkewT = &model.Shock{
 		Name: "skewt", Label: "skewed t",
 		Options: []model.Option{Nu},
 		Params:  []model.Param{nuParam, {Name: "skew", Symbol: "η", Meaning: "skew"}},
+		Sources: []string{"Hansen, B. E. (1994). Autoregressive conditional density estimation. International Economic Review, 35(3), 705–730."},
 		Help: section.Help{
 			Summary: "Hansen's t, in which one tail may be longer than the other.",
 			Formula: `\mathrm{VaR} = -\mu - \sigma F_{\nu,\eta}^{-1}(1 - c)`,

@@ -27,6 +27,7 @@ var Student = &model.Shock{
 		Name: "t", Label: "Student t",
 		Options: []model.Option{Nu},
 		Params:  []model.Param{nuParam},
+		Sources: []string{"Bollerslev, T. (1987). A conditionally heteroskedastic time series model for speculative prices and rates of return. Review of Economics and Statistics, 69(3), 542–547."},
 		Help: section.Help{
 			Summary: "A symmetric distribution with heavy tails, scaled to unit variance.",
 			Formula: `\mathrm{VaR} = -\mu + \sigma \sqrt{\frac{\nu - 2}{\nu}} t_\nu^{-1}(c)`,

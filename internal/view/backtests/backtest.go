@@ -92,8 +92,8 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 	return s
 }
 
-func guide(name string, g backtest.Guide) *present.Guide {
-	return &present.Guide{Name: name, Help: section.Help(g)}
+func guide(name string, g backtest.Guide, sources ...string) *present.Guide {
+	return &present.Guide{Name: name, Help: section.Help(g), Sources: sources}
 }
 
 // sizeText prints a test size as the p-values are printed.

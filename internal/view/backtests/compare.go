@@ -57,9 +57,7 @@ func compare(r *study.Result, q section.Question) *section.Section {
 			pairs(b, contenders, r.Options())
 		}
 	})
-	present.Guides(&s.Blocks, backtest.Symbols,
-		guide("Quantile loss", backtest.QuantileLossGuide), guide("Fissler-Ziegel loss", backtest.FisslerZiegelGuide),
-		guide("Diebold-Mariano", backtest.DieboldMarianoGuide), guide("Model confidence set", backtest.ConfidenceSetGuide))
+	present.Guides(&s.Blocks, backtest.Symbols, scoreGuides...)
 	return s
 }
 
@@ -174,3 +172,17 @@ func pairs(b *section.Blocks, contenders []contender, o backtest.Options) {
 	b.Table(t)
 	b.Text("A negative figure means that the row's model is more accurate than the column's. Marked ones are beyond chance.")
 }
+
+var scoreGuides = []*present.Guide{
+	guide("Quantile loss", backtest.QuantileLossGuide,
+		"Koenker, R., & Bassett, G. (1978). Regression quantiles. Econometrica, 46(1), 33–50."),
+	guide("Fissler-Ziegel loss", backtest.FisslerZiegelGuide,
+		"Fissler, T., & Ziegel, J. F. (2016). Higher order elicitability and Osband's principle. Annals of Statistics, 44(4), 1680–1707.",
+		"Patton, A. J., Ziegel, J. F., & Chen, R. (2019). Dynamic semiparametric models for expected shortfall (and value-at-risk). Journal of Econometrics, 211(2), 388–413."),
+	guide("Diebold-Mariano", backtest.DieboldMarianoGuide,
+		"Diebold, F. X., & Mariano, R. S. (1995). Comparing predictive accuracy. Journal of Business & Economic Statistics, 13(3), 253–263."),
+	guide("Model confidence set", backtest.ConfidenceSetGuide,
+		"Hansen, P. R., Lunde, A., & Nason, J. M. (2011). The model confidence set. Econometrica, 79(2), 453–497."),
+}
+
+var scoreTopic = present.Guided("Models are ranked by their mean quantile loss, and compared by these scores and tests.", "", scoreGuides...)

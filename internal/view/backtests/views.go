@@ -8,8 +8,8 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"backtest": present.Progressive(present.Simple(study.Tests, backtests)),
-	"basel":    {Needs: baselNeeds, Build: basel},
-	"overtime": present.Progressive(present.Simple(0, overTime)),
-	"compare":  present.Simple(study.Comparison, compare),
+	"backtest": present.Using(present.Progressive(present.Simple(study.Tests, backtests)), present.Verdicts, present.SpanningTests),
+	"basel":    {Needs: baselNeeds, Build: basel, Topics: []present.Topic{present.Verdicts}},
+	"overtime": present.Using(present.Progressive(present.Simple(0, overTime)), present.Verdicts),
+	"compare":  present.Using(present.Simple(study.Comparison, compare), present.Verdicts, scoreTopic),
 }

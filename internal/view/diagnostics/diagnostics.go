@@ -13,7 +13,7 @@ import (
 	"varlab/internal/view/present"
 )
 
-// A specimen is a series to diagnose: the returns, or a model's residuals.
+// A specimen is a series to diagnose: the returns, those of one series held, or a model's residuals.
 type specimen struct {
 	option  section.Option
 	name    export.Cell
@@ -26,12 +26,33 @@ type specimen struct {
 	curves []curve
 }
 
-// specimensOf returns the returns and then each model's residuals, and says why some models have none.
-func specimensOf(r *study.Result) (all []specimen, missing section.Remarks) {
-	all = []specimen{{
+func diagnosticsNeeds(base *study.Study, _ section.Question) ([]study.Need, error) {
+	return []study.Need{{Settings: base.Settings, Analyses: []study.Step{study.Descriptions.Step(base, struct{}{})}}}, nil
+}
+
+// returnsOf returns those of the position and then, if it holds several series, those of each.
+func returnsOf(r *study.Result) []specimen {
+	described, axis := study.Descriptions.Of(r, struct{}{}), present.ReturnsAxis(r.Book)
+	all := []specimen{{
 		option: section.Option{Value: "returns", Label: "Returns"}, name: section.TextCell("Returns"),
-		values: r.Book.Series(), axis: present.ReturnsAxis(r.Book), color: chart.Accent,
+		values: r.Book.Series(), axis: axis, color: chart.Accent, summary: described.Whole,
 	}}
+	if r.Book.Positions() != nil { // yields and volatilities are among the series
+		axis = chart.Axis{Name: "Move", Format: chart.Number}
+	}
+	for i, summary := range described.Series {
+		name := r.Book.Names[i]
+		all[0].option.Label, all[0].name = "Returns of the portfolio", section.TextCell("Portfolio")
+		all = append(all, specimen{
+			option: section.Option{Value: "series:" + name, Label: axis.Name + "s of " + name}, name: section.TextCell(name),
+			values: r.Book.Returns[i], axis: axis, color: chart.Accent, summary: summary,
+		})
+	}
+	return all
+}
+
+// residualsOf returns those of each model, and says why some have none.
+func residualsOf(r *study.Result) (all []specimen, missing section.Remarks) {
 	for _, m := range r.Report.Models {
 		residuals := r.Residuals(m.Index)
 		if len(residuals) == 0 {
@@ -41,18 +62,18 @@ func specimensOf(r *study.Result) (all []specimen, missing section.Remarks) {
 		all = append(all, specimen{
 			option: section.Option{Value: strconv.Itoa(m.Index), Label: "Residuals of " + m.Label}, name: present.ModelCell(m),
 			values: residuals, axis: chart.Axis{Name: "Residual", Format: chart.Number}, color: chart.Model(m.Index),
+			summary: diagnose.Summarise(residuals),
 		})
-	}
-	for i := range all {
-		all[i].summary = diagnose.Summarise(all[i].values)
 	}
 	return all, missing
 }
 
-func diagnostics(r *study.Result, q section.Question) *section.Section {
-	s := section.New("Diagnostics")
+func diagnostics(results []*study.Result, q section.Question) (any, error) {
+	r, s := results[0], section.New("Diagnostics")
 	s.Pending = r.Pending
-	all, missing := specimensOf(r)
+	residuals, missing := residualsOf(r)
+	returns := returnsOf(r)
+	all := slices.Concat(returns, residuals)
 	options := make([]section.Option, len(all))
 	for i, x := range all {
 		options[i] = x.option
@@ -75,6 +96,9 @@ func diagnostics(r *study.Result, q section.Question) *section.Section {
 		})
 	}
 	diagnosticTests(&s.Blocks, x.summary, size)
+	if len(returns) > 1 {
+		s.Table(descriptiveTable(r.Study, returns))
+	}
 	s.Details("Moments", func(b *section.Blocks) {
 		t := momentsTable(r.Study, "moments", "Moments", "Series")
 		t.Add(momentCells(section.TextCell(x.option.Label), x.summary.Moments, section.Unit{Format: x.axis.Format})...)
@@ -88,10 +112,10 @@ func diagnostics(r *study.Result, q section.Question) *section.Section {
 	s.Details("What each model leaves unexplained", func(b *section.Blocks) {
 		b.Text("If a model has caught the swings in volatility, the squares of its standardised residuals are not " +
 			"autocorrelated. Fat tails may remain: they are the job of its shock.")
-		b.Table(residualTable(all, size))
+		b.Table(residualTable(slices.Concat(returns[:1], residuals), size))
 		b.Remarks(missing)
 	})
-	return s
+	return s, nil
 }
 
 // diagnosis puts the tests into a sentence.
@@ -175,7 +199,7 @@ func diagnosticTests(b *section.Blocks, summary diagnose.Summary, size float64) 
 	}
 	b.Table(t)
 	b.Remarks(remarks)
-	present.Guides(b, "In the formulas n is the number of values and ρ their autocorrelation at a lag.", diagnosticGuides...)
+	present.Guides(b, diagnosticSymbols, diagnosticGuides...)
 }
 
 func residualTable(all []specimen, size float64) *export.Table {
@@ -187,17 +211,38 @@ func residualTable(all []specimen, size float64) *export.Table {
 	for _, x := range all {
 		s := x.summary
 		row := []export.Cell{x.name, section.AmountCell(section.Unit{Format: x.axis.Format}, s.SD), section.FixedCell(s.Skewness, 2), section.FixedCell(s.Kurtosis, 2)}
-		for _, test := range testsOf(s) {
-			cell := section.PCell(test.P)
-			if rejected(test, size) {
-				cell.Tone = export.Bad
-			}
-			row = append(row, cell)
-		}
-		t.Add(row...)
+		t.Add(append(row, pCells(s, size)...)...)
 	}
 	return t
 }
+
+// descriptiveTable has the moments and the tests of each series, and last those of the portfolio.
+func descriptiveTable(s *study.Study, returns []specimen) *export.Table {
+	t := momentsTable(s, "descriptive", "Descriptive statistics, and the p-values of the tests", "Series")
+	for _, guide := range diagnosticGuides {
+		t.Columns = append(t.Columns, export.Column{Title: guide.Name})
+	}
+	for _, x := range slices.Concat(returns[1:], returns[:1]) {
+		t.Add(append(momentCells(x.name, x.summary.Moments, section.Unit{Format: x.axis.Format}), pCells(x.summary, s.Settings.TestSize)...)...)
+	}
+	return t
+}
+
+func pCells(s diagnose.Summary, size float64) (cells []export.Cell) {
+	for _, test := range testsOf(s) {
+		cell := section.PCell(test.P)
+		if rejected(test, size) {
+			cell.Tone = export.Bad
+		}
+		cells = append(cells, cell)
+	}
+	return cells
+}
+
+const diagnosticSymbols = "In the formulas n is the number of values and ρ their autocorrelation at a lag."
+
+var diagnosticTopic = present.Guided("Returns and residuals are tested for normality and for dependence over time. A normal distribution has a kurtosis of 3.",
+	diagnosticSymbols, diagnosticGuides...)
 
 var diagnosticGuides = []*present.Guide{
 	{Name: "Jarque-Bera", Help: section.Help{
@@ -205,23 +250,23 @@ var diagnosticGuides = []*present.Guide{
 		Formula: `\mathrm{JB} = \frac{n}{6}\left(S^2 + \frac{(K-3)^2}{4}\right) \sim \chi^2_2`,
 		Assumes: "Independent values, and some hundreds of them; S is the skewness and K the kurtosis.",
 		Fails:   "One outlier is enough to reject, and so is volatility that merely changes over time.",
-	}},
+	}, Sources: []string{"Jarque, C. M., & Bera, A. K. (1987). A test for normality of observations and regression residuals. International Statistical Review, 55(2), 163–172."}},
 	{Name: "Ljung-Box", Help: section.Help{
 		Summary: "Are the values unrelated to the ten before them?",
 		Formula: `Q = n(n+2)\sum_{k=1}^{10}\frac{\hat\rho_k^2}{n-k} \sim \chi^2_{10}`,
 		Assumes: "A constant variance.",
 		Fails:   "When volatility comes in clusters it rejects too often, even if nothing can be predicted.",
-	}},
+	}, Sources: []string{"Ljung, G. M., & Box, G. E. P. (1978). On a measure of lack of fit in time series models. Biometrika, 65(2), 297–303."}},
 	{Name: "Ljung-Box on squares", Help: section.Help{
 		Summary: "Is the size of a move unrelated to the sizes of the last ten?",
 		Formula: `Q = n(n+2)\sum_{k=1}^{10}\frac{\hat\rho_k(x^2)^2}{n-k} \sim \chi^2_{10}`,
 		Assumes: "A finite fourth moment, and a mean near zero.",
 		Fails:   "One huge value swamps the squares and hides the clusters.",
-	}},
+	}, Sources: []string{"McLeod, A. I., & Li, W. K. (1983). Diagnostic checking ARMA time series models using squared-residual autocorrelations. Journal of Time Series Analysis, 4(4), 269–273."}},
 	{Name: "ARCH-LM", Help: section.Help{
 		Summary: "Is the variance unrelated to the last five squared surprises?",
 		Formula: `e_t^2 = a_0 + \sum_{k=1}^{5} a_k e_{t-k}^2 + v_t, \qquad \mathrm{LM} = (n-5)R^2 \sim \chi^2_5`,
 		Assumes: "A finite fourth moment; e is the deviation from the mean.",
 		Fails:   "Autocorrelation in the values themselves also makes it reject.",
-	}},
+	}, Sources: []string{"Engle, R. F. (1982). Autoregressive conditional heteroscedasticity with estimates of the variance of United Kingdom inflation. Econometrica, 50(4), 987–1007."}},
 }

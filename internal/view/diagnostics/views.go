@@ -7,6 +7,6 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"diagnostics": present.Progressive(present.Simple(0, diagnostics)),
-	"regimes":     {Needs: regimesNeeds, Build: regimes, Progressive: true},
+	"diagnostics": {Needs: diagnosticsNeeds, Build: diagnostics, Progressive: true, Topics: []present.Topic{diagnosticTopic}},
+	"regimes":     {Needs: regimesNeeds, Build: regimes, Progressive: true, Topics: []present.Topic{present.Verdicts}},
 }

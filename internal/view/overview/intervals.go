@@ -39,7 +39,7 @@ func overviewNeeds(base *study.Study, q section.Question) ([]study.Need, error) 
 			need.Analyses = base.AskedIntervals()
 		}
 	}
-	return []study.Need{need}, nil
+	return append([]study.Need{need}, otherTailNeeds(base, q)...), nil
 }
 
 // seekIntervals adds the intervals if they are at hand, and otherwise arranges for them.

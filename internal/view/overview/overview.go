@@ -20,6 +20,8 @@ type focus struct {
 	// advice is the Report's recommendation at that level, and advised the model that it names.
 	advice  backtest.Recommendation
 	advised *study.ModelReport
+	// companion, if set, is drawn in the main chart too.
+	companion *companion
 	// The intervals are on their way, or wait for the user to ask.
 	intervalsAwaited, intervalsOffered bool
 }
@@ -48,6 +50,7 @@ func overview(results []*study.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Overview")
 	f := chooseFocus(s, q, r)
 	f.seekIntervals(s, q)
+	f.chooseCompanion(s, q, results)
 	own, others := present.NotesOn(r, f.model)
 	s.Warnings(own)
 	s.SideBySide(func(b *section.Blocks) {

@@ -54,10 +54,13 @@ func (f focus) violationChart() *chart.Chart {
 	model, level, series := f.model, f.level, f.Series(f.model.Index, f.index)
 	outcome, color := present.OutcomeName(level.Side), chart.Model(model.Index)
 	about := chart.About{
-		ID:    "violations",
+		ID:    mainChart,
 		Title: fmt.Sprintf("%s against the %s VaR", present.Plural(level.Side), section.LevelText(level.Level)),
 		Description: fmt.Sprintf("The %s went above the VaR of %s in %s of %s.",
 			level.Side, model.Label, section.Count(level.Violations), section.Counted(level.Days, f.TestedNoun())),
+	}
+	if f.companion != nil {
+		about = f.companion.retitled(about, f)
 	}
 	if f.Settings.Horizon > 1 {
 		about.Title += ", over " + present.Span(f.Study)
@@ -66,6 +69,9 @@ func (f focus) violationChart() *chart.Chart {
 	c.Line(outcome, series.Loss, chart.Muted, chart.Thin, chart.Faint)
 	c.Line(model.Label+" VaR", series.VaR, color, chart.Front)
 	c.Marks("Violation", series.Loss, series.Violated(), chart.Bad)
+	if f.companion != nil {
+		f.companion.draw(c, f, series.Loss)
+	}
 	if series.ES != nil {
 		c.Line(model.Label+" ES", series.ES, color, chart.Thin, chart.Dashed, chart.Front, chart.Hidden)
 	}

@@ -7,7 +7,7 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"overview":     {Needs: overviewNeeds, Build: overview, Progressive: true},
+	"overview":     {Needs: overviewNeeds, Build: overview, Progressive: true, Topics: []present.Topic{present.Verdicts}},
 	inFull:         {Needs: overviewNeeds, Build: overview},
 	"distribution": present.Progressive(present.Simple(0, distribution)),
 	"summary":      present.WithAskedIntervals(present.Simple(0, summary)),

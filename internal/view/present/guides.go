@@ -19,4 +19,6 @@ func Guides(b *section.Blocks, introduction string, guides ...*Guide) {
 type Guide struct {
 	Name string
 	section.Help
+	// Sources are the works that a report cites for it.
+	Sources []string
 }

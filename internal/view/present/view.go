@@ -17,6 +17,8 @@ type View struct {
 	Progressive bool
 	// Sweep, unless 0, is the detail at which the sweep in the settings is run for the first result's Report.
 	Sweep study.Detail
+	// Topics are what a report must explain of it, besides the data and the models.
+	Topics []Topic
 }
 
 // Simple makes a view of the user's own settings at some detail.

@@ -13,6 +13,7 @@ import (
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/study"
+	"varlab/internal/view/present"
 )
 
 // A Preset is a sweep with the layout of its table.
@@ -84,7 +85,7 @@ func presets(results []*study.Result, _ section.Question) (any, error) {
 	})
 	for _, a := range slices.Concat([]study.Axis{series, windows, axis("horizon", 1, 5, 10), ends, regimes}, optionAxes(s)) {
 		if len(a.Values) > 0 {
-			offer.Axes = append(offer.Axes, OfferedAxis{a.Key, axisLabel(a.Key), a.Values})
+			offer.Axes = append(offer.Axes, OfferedAxis{a.Key, present.AxisLabel(a.Key), a.Values})
 		}
 	}
 	return offer, nil

@@ -1,12 +1,9 @@
 package sweeps
 
 import (
-	"cmp"
-	"encoding/json"
 	"slices"
 	"strings"
 
-	"varlab/internal/catalogue"
 	"varlab/internal/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
@@ -54,9 +51,9 @@ func newCube(r *study.Result, axes []study.Axis) *cube {
 	// Levels, sides and models are dimensions in any case.
 	c.axes = slices.DeleteFunc(slices.Clone(axes), func(a study.Axis) bool { return slices.Contains([]string{"levels", sideKey, "models"}, a.Key) })
 	for _, axis := range c.axes {
-		d := c.addDimension(axis.Key, axisLabel(axis.Key))
+		d := c.addDimension(axis.Key, present.AxisLabel(axis.Key))
 		for _, value := range axis.Values {
-			d.add(valueText(axis.Key, value), value)
+			d.add(present.AxisValue(axis.Key, value), value)
 		}
 	}
 	models, levels, sides := c.addDimension(modelKey, "Model"), c.addDimension(levelKey, "Level"), c.addDimension(sideKey, "Side")
@@ -94,7 +91,7 @@ func (d *dimension) add(text string, value any) string {
 func (c *cube) coordinates(combination *study.Combination) map[string]string {
 	at := map[string]string{}
 	for _, axis := range c.axes {
-		at[axis.Key] = valueText(axis.Key, combination.At[axis.Key])
+		at[axis.Key] = present.AxisValue(axis.Key, combination.At[axis.Key])
 	}
 	return at
 }
@@ -103,7 +100,7 @@ func (c *cube) coordinates(combination *study.Combination) map[string]string {
 func (c *cube) name(combination *study.Combination) string {
 	var parts []string
 	for i, axis := range c.axes {
-		parts = append(parts, c.dimensions[i].phrase(valueText(axis.Key, combination.At[axis.Key])))
+		parts = append(parts, c.dimensions[i].phrase(present.AxisValue(axis.Key, combination.At[axis.Key])))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -114,32 +111,4 @@ func (d *dimension) phrase(value string) string {
 		return value
 	}
 	return d.label + " " + value
-}
-
-var settingLabels = map[string]string{
-	study.SeriesAxis: "Series", study.WindowAxis: "Window", "horizon": "Horizon", "from": "Start date", "to": "End date", "regime": "Markets",
-	"refit": "Rows between refits", "returns": "Returns", "scaling": "Scaling", "expanding": "Expanding window", "overlap": "Overlapping periods",
-	"seed": "Random seed", "testSize": "Size of the tests", "warmUp": "Returns before the first forecast",
-}
-
-func axisLabel(key string) string {
-	options := catalogue.All().Options
-	if i := slices.Index(catalogue.Keys(options), key); i >= 0 && settingLabels[key] == "" {
-		return options[i].Label
-	}
-	return cmp.Or(settingLabels[key], present.Capitalised(key))
-}
-
-func valueText(key string, value any) string {
-	switch value := value.(type) {
-	case float64:
-		return section.Short(value)
-	case string:
-		if key == "regime" {
-			return present.Capitalised(value) + " markets"
-		}
-		return value
-	}
-	text, _ := json.Marshal(value) // it came from JSON
-	return string(text)
 }

@@ -15,7 +15,7 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"sweep":         present.Progressive(ofSweep(builder)),
+	"sweep":         present.Using(present.Progressive(ofSweep(builder)), present.Verdicts, present.SpanningTests),
 	"sweep-csv":     ofSweep(longTable),
 	"sweep-summary": ofSweep(summary),
 	"presets":       {Needs: unfitted, Build: presets},
@@ -142,7 +142,7 @@ func longTable(c *cube, measures []measure, _ section.Question) present.Text {
 	table := export.NewTable("sweep", "", append(titles, "verdict", "esVerdict", "doubts", "warnings")...)
 	axesOf := func(combination *study.Combination) (cells []export.Cell) {
 		for _, axis := range c.axes {
-			cells = append(cells, section.TextCell(valueText("", combination.At[axis.Key])))
+			cells = append(cells, section.TextCell(present.AxisValue("", combination.At[axis.Key])))
 		}
 		return cells
 	}

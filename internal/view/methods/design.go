@@ -1,0 +1,172 @@
+package methods
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"varlab/internal/market"
+	"varlab/internal/notice"
+	"varlab/internal/portfolio"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// mostNamed is as many series or values as a sentence lists.
+const mostNamed = 12
+
+// A paragraph gains a sentence at a time.
+type paragraph []string
+
+func (p *paragraph) say(format string, args ...any) { *p = append(*p, fmt.Sprintf(format, args...)) }
+
+func (p *paragraph) String() string { return strings.Join(*p, " ") }
+
+// data tells what was analysed.
+func (r run) data() string {
+	var p paragraph
+	book, span := r.Book, ""
+	if book.Dates != nil {
+		span = fmt.Sprintf(", from %s to %s", book.Dates[0], book.Dates[book.Days()-1])
+	}
+	what := map[string]string{portfolio.Simple: "simple returns", portfolio.Log: "log returns", portfolio.Change: "changes"}[book.Kind]
+	switch r.Data.Kind {
+	case market.PnL:
+		what = "profit and loss"
+	case market.Prices:
+		what += ", computed from prices,"
+	}
+	if book.Positions() != nil {
+		what = "moves"
+	}
+	p.say("The data are %s of %s of %s%s.", section.Counted(book.Days(), r.Noun()), what, notice.Listed(book.Names, mostNamed), span)
+	if r.Settings.Regime != "all" && !r.varies("regime") {
+		p.say("Only the %ss of %s markets are used, joined end to end. That label uses hindsight.", r.Noun(), r.Settings.Regime)
+	}
+	switch worth := book.Worth(); {
+	case r.varies(study.SeriesAxis):
+		p.say("Each series is held alone.")
+	case r.varies("portfolio"):
+	case section.Defined(worth):
+		p.say("The position is %s, worth %s at the end.", book.Held, strings.TrimSpace(section.Amount(present.UnitOf(book), worth)+" "+book.Currency))
+	default:
+		p.say("The position is %s.", book.Held)
+	}
+	if !r.varies(study.SeriesAxis, "portfolio") && len(book.Parts()) > 1 {
+		r.holdings(&p)
+	}
+	return p.String()
+}
+
+func (r run) holdings(p *paragraph) {
+	list := func(amounts map[string]float64) string {
+		var items []string
+		for _, name := range slices.Sorted(maps.Keys(amounts)) {
+			items = append(items, fmt.Sprintf("%s %.6g", name, amounts[name]))
+		}
+		return notice.ListedOf(items[:min(len(items), mostNamed)], len(items), "; ")
+	}
+	switch held := r.Settings.Portfolio; {
+	case held.Positions != nil:
+		p.say("The positions are: %s.", notice.Listed(r.Book.Parts(), mostNamed))
+	case held.Shares != nil:
+		p.say("The numbers held are: %s.", list(held.Shares))
+	case held.Weights != nil:
+		p.say("The weights are: %s.", list(held.Weights))
+	}
+}
+
+// design tells how the forecasts were rolled. What a sweep varies is left to its own sentence.
+func (r run) design() string {
+	var p paragraph
+	s, noun := r.Settings, r.Noun()
+	p.say("Value at Risk (VaR) at a level is that quantile of the forecast loss, and Expected Shortfall (ES) is the average of the quantiles above it.")
+	if !r.varies("levels") {
+		levels := make([]string, len(s.Levels))
+		for i, level := range s.Levels {
+			levels[i] = section.LevelText(level)
+		}
+		p.say("They are forecast at %s.", notice.Listed(levels, mostNamed))
+	}
+	if s.Side != study.Loss && !r.varies("side") {
+		p.say("Gains are treated as losses with the sign turned.")
+	}
+	if !r.varies("horizon") {
+		p.say("The horizon is %s.", section.Counted(s.Horizon, noun))
+	}
+	if (s.Horizon > 1 || r.varies("horizon")) && !r.varies("scaling") {
+		p.say("Figures for several %ss are %s.", noun, map[string]string{
+			study.SquareRoot: "those for one, times the square root of their number",
+			study.Drift:      "scaled by the square root of time, with the mean in proportion to time",
+			study.Simulate:   "read off simulated paths of the fitted model",
+		}[s.Scaling])
+	}
+	if s.Horizon > 1 && !r.varies("overlap") {
+		p.say("The periods tested %s.", map[bool]string{true: "overlap", false: "do not overlap"}[s.Overlap])
+	}
+	if s.Window != nil && !r.readsFileAlone() {
+		r.window(&p)
+	}
+	if tested := present.PeriodLabels(r.Study); len(tested) == 0 && r.axes == nil {
+		p.say("The window takes all the data, so no forecast is backtested.")
+	} else if r.axes == nil {
+		p.say("The backtest covers %s, from %s to %s.", section.Counted(len(tested), r.TestedNoun()), r.Book.DayName(r.Periods[0]), r.Book.DayName(r.Periods[len(tested)-1]+s.Horizon-1))
+	}
+	r.sweep(&p)
+	p.say("Simulations use the random seed %d.", s.Seed)
+	return p.String()
+}
+
+func (r run) readsFileAlone() bool {
+	for _, m := range r.Settings.Models {
+		if !m.ReadsFile() {
+			return false
+		}
+	}
+	return true
+}
+
+func (r run) window(p *paragraph) {
+	s, noun := r.Settings, r.Noun()
+	switch length := section.Counted(*s.Window, noun); {
+	case r.varies(study.WindowAxis, "expanding"):
+		p.say("Each forecast uses only a window of the %ss before it.", noun)
+	case s.Expanding:
+		p.say("Each forecast uses all the %ss before it, in a window that expands from %s.", noun, length)
+	default:
+		p.say("Each forecast uses only the %s before it, in a moving window.", length)
+	}
+	switch {
+	case r.varies("refit"):
+	case s.Refit == 1:
+		p.say("Parameters are estimated anew every %s.", noun)
+	default:
+		p.say("Parameters are estimated anew every %s, and the volatility is updated in between.", section.Counted(s.Refit, noun))
+	}
+}
+
+func (r run) sweep(p *paragraph) {
+	var varied []string
+	for _, axis := range r.axes {
+		if axis.Key == "models" { // they have their own paragraphs
+			continue
+		}
+		values := make([]string, len(axis.Values))
+		for i, value := range axis.Values {
+			values[i] = present.AxisValue(axis.Key, value)
+		}
+		label := present.AxisLabel(axis.Key)
+		varied = append(varied, fmt.Sprintf("%s (%s)", strings.ToLower(label[:1])+label[1:], notice.Listed(values, mostNamed)))
+	}
+	if varied != nil {
+		p.say("The study is repeated for each value of: %s.", strings.Join(varied, "; "))
+	}
+	if r.varies(study.WindowAxis) {
+		p.say("All windows are tested on the %ss that follow the longest.", r.Noun())
+	}
+	if r.varies("regime") {
+		p.say("The %ss of each kind of market are joined end to end. That label uses hindsight.", r.Noun())
+	}
+}

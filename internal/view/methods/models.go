@@ -1,0 +1,101 @@
+package methods
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"varlab/internal/model"
+	"varlab/internal/section"
+	"varlab/internal/study"
+)
+
+// models says what each model is made of, and then explains each part once.
+func (r run) models(m *section.Methods) {
+	var models, parts []section.Method
+	add := func(to *[]section.Method, method section.Method) {
+		if !slices.Contains(*to, method) {
+			*to = append(*to, method)
+		}
+	}
+	part := func(format string, about model.About) {
+		add(&parts, m.Explained(fmt.Sprintf(format, about.Label), about.Help, r.Noun(), about.Sources...))
+	}
+	hasCells := false
+	for _, variant := range r.variants {
+		for i, label := range study.Labels(variant.Settings.Models) {
+			chosen := variant.Settings.Filled(i)
+			entry := chosen.Entry()
+			add(&models, section.Method{Name: label, Text: strings.TrimSpace(makeUp(chosen) + " " + r.options(chosen))})
+			if entry.Direct != nil {
+				part("Method: %s", entry.Direct.About)
+			}
+			for _, cell := range entry.Cells() {
+				hasCells = true
+				part("Volatility: %s", cell.Row.About)
+				part("Shock: %s", cell.Shock.About)
+			}
+		}
+	}
+	if hasCells {
+		m.Models = []section.Method{{
+			Text: "A return is modelled as r = μ + σz: a mean, plus a volatility times a shock. VaR and ES follow from the quantiles of the shock.",
+			More: "In the formulas ε = r − μ, c is the level and n the length of the window.",
+		}}
+	}
+	slices.SortStableFunc(parts, func(a, b section.Method) int { return int(b.Name[0]) - int(a.Name[0]) }) // volatilities, shocks, methods
+	m.Models = slices.Concat(m.Models, models, parts)
+}
+
+func makeUp(chosen study.Model) string {
+	entry := chosen.Entry()
+	if entry.Direct != nil {
+		return "Method: " + entry.Direct.Label + "."
+	}
+	said := fmt.Sprintf("Volatility: %s. Shock: %s", entry.Row.Label, entry.Shock.Label)
+	switch {
+	case !entry.Row.Joint:
+		return said + "."
+	case entry.Shock.Family != nil:
+		return said + ", estimated together with the volatility by maximum likelihood."
+	}
+	return said + ", after the volatility is estimated by normal quasi-maximum likelihood."
+}
+
+// options lists those that take effect, with their values.
+func (r run) options(chosen study.Model) string {
+	var p paragraph
+	for _, option := range chosen.Entry().Options {
+		idle := option.OfPositions && r.Book.Positions() == nil || option.OfParts && (len(r.Book.Parts()) == 1 || r.varies(study.SeriesAxis))
+		if value := chosen.Options[option.Key]; value != nil && !idle && option.Key != model.Label.Key {
+			p.say("%s: %s.", option.Label, valueInWords(option, value))
+		}
+	}
+	return p.String()
+}
+
+func valueInWords(option model.Option, value any) string {
+	switch value := value.(type) {
+	case bool:
+		return map[bool]string{true: "yes", false: "no"}[value]
+	case float64:
+		return fmt.Sprintf("%.10g", value)
+	case map[string]any:
+		if option.Tag != nil {
+			return option.Tag(value)
+		}
+		var pairs []string
+		for _, key := range slices.Sorted(maps.Keys(value)) {
+			pairs = append(pairs, fmt.Sprintf("“%v” at %s", value[key], key))
+		}
+		return strings.Join(pairs, ", ")
+	}
+	switch value {
+	case model.Fitted:
+		return "estimated"
+	case model.AutoMean:
+		return "the ARMA order with the best BIC on the first window"
+	}
+	return fmt.Sprint(value)
+}

@@ -1,0 +1,65 @@
+package present
+
+import (
+	"fmt"
+
+	"varlab/internal/backtest"
+	"varlab/internal/market"
+	"varlab/internal/section"
+	"varlab/internal/study"
+)
+
+// A Topic adds to a report's methods what a view uses besides the forecasts.
+type Topic func(*section.Methods, *study.Study)
+
+// Using gives a view its topics.
+func Using(view View, topics ...Topic) View {
+	view.Topics = topics
+	return view
+}
+
+// Verdicts is the topic of the tests behind a model's conclusions, and of the Basel zone.
+func Verdicts(m *section.Methods, s *study.Study) {
+	options := s.Options()
+	percent := func(size float64) string { return section.Short(100*size) + "%" }
+	m.Tests = append(m.Tests, section.Method{
+		Text: fmt.Sprintf("A violation is a loss above the VaR. Where a test has an exact or a simulated p-value, that decides, and not the asymptotic one. "+
+			"The VaR is rejected if any of these tests rejects at %s.", percent(options.Size)),
+		More: section.InPeriod(backtest.Symbols, s.Noun()),
+	})
+	tests(m, s, backtest.CoreVaR)
+	m.Tests = append(m.Tests, section.Method{Text: fmt.Sprintf("These tests raise a doubt if they reject at %s.", percent(options.DoubtSize()))})
+	tests(m, s, backtest.FurtherVaR)
+	m.Tests = append(m.Tests, section.Method{
+		Text: fmt.Sprintf("The ES is rejected if any of these tests rejects at %s divided by the number of them that can be computed.", percent(options.Size)),
+	})
+	tests(m, s, backtest.Shortfall)
+	if s.TestedNoun() == market.Day {
+		m.Tests = append(m.Tests, section.Method{
+			Text: "The Basel zone is yellow from the first count of violations whose binomial distribution function reaches 95%, and red from 99.99%" +
+				m.Cite(backtest.ZonesSource) + ".",
+		})
+	}
+}
+
+// SpanningTests is the topic of the tests that judge all levels at once.
+func SpanningTests(m *section.Methods, s *study.Study) {
+	m.Tests = append(m.Tests, section.Method{Text: "These tests judge a model at all levels at once, and enter no verdict."})
+	tests(m, s, backtest.Spanning)
+}
+
+func tests(m *section.Methods, s *study.Study, role backtest.Role) {
+	for _, d := range backtest.WithRole(role) {
+		m.Tests = append(m.Tests, m.Explained(d.Name, section.Help(d.Guide), s.Noun(), d.Sources...))
+	}
+}
+
+// Guided is the topic of some guides, after a sentence that introduces them.
+func Guided(introduction, symbols string, guides ...*Guide) Topic {
+	return func(m *section.Methods, s *study.Study) {
+		m.Tests = append(m.Tests, section.Method{Text: introduction, More: section.InPeriod(symbols, s.Noun())})
+		for _, guide := range guides {
+			m.Tests = append(m.Tests, m.Explained(guide.Name, guide.Help, s.Noun(), guide.Sources...))
+		}
+	}
+}
