@@ -82,13 +82,12 @@ func (r run) holdings(p *paragraph) {
 func (r run) design() string {
 	var p paragraph
 	s, noun := r.Settings, r.Noun()
-	p.say("Value at Risk (VaR) at a level is that quantile of the forecast loss, and Expected Shortfall (ES) is the average of the quantiles above it.")
 	if !r.varies("levels") {
 		levels := make([]string, len(s.Levels))
 		for i, level := range s.Levels {
 			levels[i] = section.LevelText(level)
 		}
-		p.say("They are forecast at %s.", notice.Listed(levels, mostNamed))
+		p.say("VaR and ES are forecast at %s.", notice.Listed(levels, mostNamed))
 	}
 	if s.Side != study.Loss && !r.varies("side") {
 		p.say("Gains are treated as losses with the sign turned.")

@@ -10,7 +10,7 @@ type Choose = (key: string, value: string) => void;
 export function renderChoosers(lab: Lab, view: string, choosers: Chooser[]) {
   const chosen = lab.view.question(view);
   const choose: Choose = (key, value) => lab.view.choose(view, key, value);
-  const open = choosers.filter(({ options }) => options.length > 1);
+  const open = choosers.filter(({ options, chart }) => options.length > 1 && !chart);
   return open.map((chooser) => {
     const { key, label, options } = chooser;
     if (chooser.several) return ticks(chooser, String(chosen[key] ?? chooser.value), choose);
@@ -19,6 +19,15 @@ export function renderChoosers(lab: Lab, view: string, choosers: Chooser[]) {
     const pairs = options.map((option): [string, string] => [option.value, option.label]);
     return selectField({ label, value }, pairs, (value) => choose(key, value));
   });
+}
+
+/** The choosers that change one chart alone, to stand beside its title. */
+export function chartChoosers(lab: Lab, view: string, choosers: Chooser[], id: string) {
+  const select = ({ key, label, value, options }: Chooser) => html`<select aria-label=${label}
+    @change=${(event: Event) => lab.view.choose(view, key, inputOf(event).value)}>
+    ${options.map((option) => html`<option value=${option.value} .selected=${option.value === value}>${option.label}</option>`)}
+  </select>`;
+  return choosers.filter(({ chart }) => chart === id).map(select);
 }
 
 /** Any number of options, at least one, in the order in which they were ticked. */

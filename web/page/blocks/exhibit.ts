@@ -2,6 +2,7 @@
 import { css, html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
+import { addToReport } from "../export/pick.ts";
 import { Panel } from "../panel.ts";
 import { base } from "../styles/base.ts";
 import { embedTool } from "../widget/embed-tool.ts";
@@ -9,7 +10,7 @@ import { downloads } from "./downloads.ts";
 import { type ExhibitBlock, type Origin, type Subject, shownIn, type Tool } from "./tool.ts";
 
 /** The entries of the menu, in order. Each gives those of its tools that suit the table or chart. */
-const menu: ((subject: Subject) => Tool[])[] = [downloads, embedTool];
+const menu: ((subject: Subject) => Tool[])[] = [addToReport, downloads, embedTool];
 
 const outcomeMilliseconds = 4000;
 
@@ -22,6 +23,7 @@ export abstract class Exhibit extends Panel {
       .row.ends { gap: 0 16px; }
       .tools { display: flex; align-items: center; margin: 0 -6px; font-size: 0.92em; white-space: nowrap; }
       .tools > button:not(:hover, :focus-visible, [aria-expanded="true"]) { color: var(--muted); }
+      .tools > select { min-height: 26px; padding: 0 2px; border: 0; color: var(--muted); font-size: 0.9em; font-weight: 520; field-sizing: content; }
       .tools > [role="status"] { margin-right: 6px; color: var(--good); font-size: 0.9em; }
       [popover] {
         position: absolute;

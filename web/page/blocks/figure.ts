@@ -9,6 +9,7 @@ import { memoryOf } from "../chart/memory.ts";
 import { define } from "../define.ts";
 import { periodOf } from "../state/period.ts";
 import { tableMarkup } from "./cells.ts";
+import { chartChoosers } from "./choosers.ts";
 import { Exhibit } from "./exhibit.ts";
 import { Pager } from "./pager.ts";
 
@@ -41,13 +42,14 @@ export class Figure extends Exhibit {
   }
 
   override render() {
-    const { chart } = this;
+    const { chart, origin } = this;
     const { id, title } = chart;
     const toggle = () => {
       this.tabulated = !this.tabulated;
     };
     return html`<figure class="stack" aria-label=${title} data-id=${id}>
-      ${this.caption(html`<button class="quiet" aria-label="Table behind ${title}" aria-expanded=${this.tabulated}
+      ${this.caption(html`${origin && chartChoosers(this.lab, origin.view, origin.section.choosers ?? [], id)}
+        <button class="quiet" aria-label="Table behind ${title}" aria-expanded=${this.tabulated}
         @click=${toggle}>Table</button>`)}
       <varlab-chart .chart=${chart} .scheme=${this.lab.scheme} .period=${periodOf(this.lab)}
         .memory=${memoryOf(this.lab, this.lab.inputs.files, id)}></varlab-chart>

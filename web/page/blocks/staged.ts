@@ -49,12 +49,13 @@ export class StagedQuery implements ReactiveController {
     return this.query.problem;
   }
 
-  get outdated() {
-    return this.query.outdated;
+  /** The figures on show answer an earlier question. */
+  get outdated(): boolean {
+    return this.query.outdated && !this.fuller;
   }
 
   /** The figures on show answer an earlier question, and have done so for long enough to say it. */
   get stale(): boolean {
-    return this.query.outdated && this.query.slow && !this.fuller;
+    return this.outdated && this.query.slow;
   }
 }

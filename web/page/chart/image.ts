@@ -1,4 +1,4 @@
-/** A chart as a file: in light colours, at one width, with its title and legend drawn in. */
+/** A chart as a file: in light colours, with its title and legend drawn in. */
 import type { Chart } from "../../engine/section.ts";
 import { palette } from "../styles/tokens.ts";
 import { VarlabChart } from "./chart.ts";
@@ -7,13 +7,13 @@ import { type ECharts, graphic, init } from "./library.ts";
 import { fontFamily, optionFor } from "./option.ts";
 import { Plot, type Trace } from "./plot.ts";
 
-const width = 900;
+const usualWidth = 900;
 const margin = 8;
 const lineHeight = 20;
 
 /** `element` is the chart on the page, whose zoom and legend the image follows. */
-export function chartSvg(chart: Chart, element?: Element | null, { title = true } = {}): string {
-  const echart = drawn(chart, element, title, (height) =>
+export function chartSvg(chart: Chart, element?: Element | null, { title = true, width = usualWidth } = {}): string {
+  const echart = drawn(chart, element, title, width, (height) =>
     init(null, null, { renderer: "svg", ssr: true, width, height, locale: "EN" }),
   );
   const svg = echart.renderToSVGString();
@@ -22,7 +22,8 @@ export function chartSvg(chart: Chart, element?: Element | null, { title = true 
 }
 
 export function chartPng(chart: Chart, element?: Element | null): Promise<Blob> {
-  const echart = drawn(chart, element, true, (height) =>
+  const width = usualWidth;
+  const echart = drawn(chart, element, true, width, (height) =>
     init(document.createElement("div"), null, { width, height, locale: "EN" }),
   );
   const canvas = echart.renderToCanvas({ pixelRatio: 2 });
@@ -32,11 +33,17 @@ export function chartPng(chart: Chart, element?: Element | null): Promise<Blob> 
   );
 }
 
-function drawn(chart: Chart, element: unknown, titled: boolean, start: (height: number) => ECharts): ECharts {
+function drawn(
+  chart: Chart,
+  element: unknown,
+  titled: boolean,
+  width: number,
+  start: (height: number) => ECharts,
+): ECharts {
   const plot = new Plot(chart);
   const viewpoint = element instanceof VarlabChart && element.hasUpdated ? element.viewpoint : plot.viewpoint();
   const traces = plot.legend.filter(({ name }) => !viewpoint.hidden.has(name));
-  const { group, bottom } = heading(titled ? chart.title : undefined, traces);
+  const { group, bottom } = heading(titled ? chart.title : undefined, traces, width);
   const echart = start(bottom + plot.height);
   const option = optionFor(plot, viewpoint, { scheme: "light", width, top: bottom });
   echart.setOption({ ...option, backgroundColor: palette.light.surface });
@@ -44,7 +51,7 @@ function drawn(chart: Chart, element: unknown, titled: boolean, start: (height: 
   return echart;
 }
 
-function heading(title: string | undefined, traces: Trace[]) {
+function heading(title: string | undefined, traces: Trace[], width: number) {
   const group = new graphic.Group();
   let [x, y] = [margin, margin];
   if (title !== undefined) {
@@ -66,5 +73,5 @@ function heading(title: string | undefined, traces: Trace[]) {
 function label(text: string, fontSize: number, fontWeight: "bold" | "normal") {
   // XML has no way to hold most control characters.
   const style = { text: text.replace(/\p{Cc}/gu, " "), fontSize, fontWeight, fontFamily, fill: palette.light.ink };
-  return new graphic.Text({ style: { ...style, width: width - 48, overflow: "truncate" } });
+  return new graphic.Text({ style: { ...style, width: usualWidth - 48, overflow: "truncate" } });
 }

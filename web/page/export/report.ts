@@ -1,94 +1,65 @@
-import { css, html, render, type TemplateResult } from "lit";
-import { pause } from "../../engine/pause.ts";
-import type { Section, Table, Term } from "../../engine/section.ts";
+import { html, nothing, render, type TemplateResult } from "lit";
+import type { Block, Cell, Table, Term } from "../../engine/section.ts";
 import { version } from "../../engine/version.ts";
-import { flattened, renderBlocks } from "../blocks/blocks.ts";
+import { renderBlocks } from "../blocks/blocks.ts";
+import { cellContents } from "../blocks/cells.ts";
+import { noteMarkup } from "../blocks/note.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import { termsIn } from "../blocks/terms.ts";
-import type { Catalogue, Resolved } from "../state/answers.ts";
-import type { Inputs } from "../state/inputs.ts";
-import { inPeriod } from "../state/period.ts";
-import { sampleById } from "../state/sample.ts";
-import { count } from "../state/values.ts";
+import { listed } from "../state/values.ts";
 import { content } from "../styles/content.ts";
 import { tokens } from "../styles/tokens.ts";
-import { settingsInWords } from "./settings-words.ts";
+import { type Item, numbersOf } from "./draft.ts";
+import { fitted, longestWord, staysWhole } from "./fit.ts";
+import { methodsSections } from "./methods.ts";
+import { paper } from "./paper.ts";
+import { type Attachment, attachmentTag, picturePrefix } from "./report-file.ts";
+
+export const usualTitle = "Value at Risk and Expected Shortfall";
+
+/** A page holds about 45 rows of one line. A longer table cannot be kept whole, so it starts where it stands. */
+const mostRowsKeptWhole = 42;
 
 interface ReportParts {
-  title: string;
-  inputs: Inputs;
-  resolved: Resolved;
-  sections: Section[];
+  attachment: Attachment;
+  items: Item[];
+  /** What the short report says in words. */
+  findings?: Block[];
   glossary: Term[];
-  catalogue?: Catalogue;
 }
 
-const paper = css`
-  body { max-width: 960px; margin: 0 auto; padding: 32px 24px; background: var(--surface); }
-  h1 { font-size: 1.9em; letter-spacing: -0.02em; }
-  h2 { margin-top: 36px; padding-bottom: 4px; border-bottom: 2px solid var(--ink); font-size: 1.35em; }
-  h2, h3, h4 { break-after: avoid; }
-  section > * { margin-top: 14px; }
-  .aside > * + * { margin-top: 6px; }
-  p { max-width: none; }
-  .aside { display: block; padding-left: 14px; border-left: 2px solid var(--line); font-size: 0.93em; }
-  .headline { font-size: 1.2em; }
-  .beside { display: block; }
-  .beside > * + * { margin-top: 14px; }
-  .terms dt { font-weight: 620; }
-  .terms dd { margin: 0 0 6px; }
-  img { display: block; width: 100%; }
-  pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 0.85em; }
-  td { overflow-wrap: break-word; }
-  img, tr, .formula, .note { break-inside: avoid; }
-  @page { margin: 16mm; }
-  @media print {
-    body[data-scheme] { max-width: none; padding: 0; font-size: 9pt; print-color-adjust: exact; }
-    .scroll { overflow: visible; }
-    th, td { padding: 3px 5px; }
-    th.brief { white-space: normal; }
-    .prose { min-width: 10em; }
-  }
-`;
-
 /** One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup. */
-export async function reportHtml({
-  title,
-  inputs,
-  resolved,
-  sections,
-  glossary,
-  catalogue,
-}: ReportParts): Promise<string> {
-  const parts = [markup(heading(title, inputs, resolved))];
-  for (const section of sections) {
-    parts.push("<section>", markup(sectionHeading(section)));
-    for (const block of section.blocks) {
-      // Drawing a chart takes a while, so the page gets a turn before each.
-      if (flattened([block]).some(({ kind }) => kind === "chart")) await pause();
-      parts.push(markup(renderBlocks([block], plainDrawers)));
-    }
-    parts.push("</section>");
-  }
-  parts.push(markup(termsSection(sections, glossary)), markup(settingsSection(resolved, catalogue)));
+export function reportHtml({ attachment, items, findings = [], glossary }: ReportParts): string {
+  const { title = usualTitle, author, introduction, explanations } = attachment.draft;
+  const body = html`<header>
+      <h1>${title}</h1>
+      ${author ? html`<p class="author">${author}</p>` : nothing}
+      <p class="hint">${provenance(items)}</p>
+    </header>
+    ${introduction ? html`<section><h2>Introduction</h2>${comment(introduction)}</section>` : nothing}
+    ${findings.length > 0 ? html`<section><h2>Summary</h2>${renderBlocks(findings, plainDrawers)}</section>` : nothing}
+    <section><h2>Results</h2>${items.map((item, i) => exhibit(item, i, items))}</section>
+    ${methodsSections(items, explanations)}
+    ${termsSection(items, glossary)}`;
   const name = Object.assign(document.createElement("title"), { textContent: title });
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
+${attachmentTag(attachment)}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 ${name.outerHTML}
 <style>${tokens}${content}${paper}</style>
 </head>
 <body data-scheme="light"><main>
-${parts.join("\n")}
+${markup(body)}
 </main></body>
 </html>
 `;
 }
 
-function markup(template: TemplateResult | TemplateResult[]): string {
+function markup(template: TemplateResult): string {
   const holder = document.createElement("div");
   render(template, holder);
   // Lit leaves comments as markers.
@@ -99,44 +70,77 @@ function markup(template: TemplateResult | TemplateResult[]): string {
   return holder.innerHTML;
 }
 
-function heading(title: string, { files, sample }: Inputs, { assets, observations, period, first, last }: Resolved) {
-  const credit = sampleById(sample)?.credit;
-  return html`<header>
-    <h1>${title}</h1>
-    <p>${assets.join(", ")}: ${count(observations)} ${period}s${first && ` from ${first} to ${last}`}.</p>
-    <p class="hint">Made with VaRlab ${version} from ${files.map(({ name }) => name).join(", ")}.
-      ${credit && `Source: ${credit}`}</p>
-  </header>`;
+function provenance(items: Item[]): string {
+  const files = [...new Set(items.flatMap(({ source }) => source?.files ?? []))];
+  const credits = [...new Set(items.flatMap(({ source }) => source?.credit ?? []))];
+  const made = `Made with VaRlab ${version}${files.length > 0 ? ` from ${listed(files)}` : ""}.`;
+  return [made, ...credits.map((credit) => `Source: ${credit}`)].join(" ");
 }
 
-function sectionHeading({ title, choosers = [] }: Section) {
-  const chosen = choosers
-    .filter(({ several }) => !several)
-    .map(({ label, value, options }) => `${label}: ${options.find((option) => option.value === value)?.label}`);
-  return html`<h2>${title}</h2><p class="hint" ?hidden=${chosen.length === 0}>${chosen.join(" · ")}</p>`;
+const comment = (text = "") =>
+  text.split(/\n\s*\n/).map((part) => (part ? html`<p class="comment">${part}</p>` : nothing));
+
+function exhibit(item: Item, index: number, items: Item[]) {
+  const { caption, context, table, picture, remarks } = item;
+  const number = numbersOf(items)[index];
+  const title = (more = "") => html`<figcaption><strong>${number}${more}.</strong> ${caption}</figcaption>`;
+  const foot = html`${context ? html`<p class="hint">${context}</p>` : nothing}
+    ${warnings(index, items)}${remarks.map((text) => html`<p class="hint">${text}</p>`)}`;
+  const parts = table ? fitted(table) : [];
+  return html`${parts.map(
+    (part, i) => html`<figure class=${part.rows.length > mostRowsKeptWhole ? "long" : nothing}>
+      ${title(i > 0 ? ", continued" : "")}
+      <div class="scroll" tabindex="0" role="group" aria-label="${number}, part ${i + 1}">${tableOnPaper(part)}</div>
+      ${i === parts.length - 1 ? foot : nothing}
+    </figure>`,
+  )}${
+    picture
+      ? html`<figure>
+          ${title()}<img src=${picturePrefix + encodeURIComponent(picture.svg)} alt=${picture.description} />${foot}
+        </figure>`
+      : nothing
+  }${comment(item.comment)}`;
 }
 
-function termsSection(sections: Section[], glossary: Term[]) {
-  const words = flattened(sections.flatMap(({ blocks }) => blocks)).flatMap((block) => {
-    if (block.kind === "figures") return block.figures.flatMap(({ label, details = [] }) => [label, ...details]);
-    if (block.kind !== "table") return "text" in block ? block.text : [];
-    return [...block.table.columns.map(({ title }) => title), ...block.table.rows.map(([first]) => first.text)];
-  });
+/** A warning stands in full under the first item that it is about, and the later ones point to it. */
+function warnings(index: number, items: Item[]) {
+  const numbers = numbersOf(items);
+  const own = items[index].warnings;
+  // Pointing to an item claims all of its warnings.
+  const earlier = items.findIndex(
+    ({ warnings }) => warnings.length > 0 && warnings.every((text) => own.includes(text)),
+  );
+  const told = earlier >= 0 && earlier < index ? items[earlier].warnings : [];
+  const pointer = `The ${told.length > 1 ? "warnings" : "warning"} under ${numbers[earlier]} also ${told.length > 1 ? "hold" : "holds"} here.`;
+  const texts = [...(told.length > 0 ? [pointer] : []), ...own.filter((text) => !told.includes(text))];
+  return texts.map((text) => noteMarkup({ text, tone: "warn" }));
+}
+
+/** Unlike a table on the page, which scrolls, it wraps wherever fit.ts counts on it. */
+function tableOnPaper({ id, columns, rows }: Table) {
+  const look = (cell: Cell, i: number) => {
+    const numeric = columns[i]?.numeric;
+    const broken = cell.text.split(" ").some((word) => word.length > longestWord / 1.5);
+    return `${numeric ? "numeric" : ""} ${staysWhole(cell, numeric) ? "whole" : broken ? "broken" : ""}`;
+  };
+  const heading = ({ title: text }: Table["columns"][number], i: number) =>
+    text ? html`<th scope="col" class=${look({ text }, i).replace("whole", "")}>${text}</th>` : html`<td></td>`;
+  const cell = (cell: Cell, i: number) =>
+    i === 0
+      ? html`<th scope="row" class=${look(cell, i)}>${cellContents(cell)}</th>`
+      : html`<td class=${look(cell, i)}>${cellContents(cell)}</td>`;
+  return html`<table data-id=${id}>
+    <thead><tr>${columns.map(heading)}</tr></thead>
+    <tbody>${rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>
+  </table>`;
+}
+
+/** The terms in the captions and headings. */
+function termsSection(items: Item[], glossary: Term[]) {
+  const words = items.flatMap(({ caption, table }) => [caption, ...(table?.columns.map(({ title }) => title) ?? [])]);
+  const terms = termsIn(words.join("\n"), glossary);
   const entry = ({ names: [name], text }: Term) =>
     html`<dt>${name[0].toUpperCase() + name.slice(1)}</dt><dd>${text}</dd>`;
-  return html`<section><h2>Terms used</h2><dl class="terms">${termsIn(words.join("\n"), glossary).map(entry)}</dl></section>`;
-}
-
-function settingsSection({ settings, period }: Resolved, catalogue?: Catalogue) {
-  const rows = settingsInWords(settings, catalogue).map(([label, text]) => [
-    { text: inPeriod(label, period) },
-    { text },
-  ]);
-  const table: Table = { id: "settings", title: "As run", columns: [{ title: "Setting" }, { title: "Value" }], rows };
-  return html`<section>
-    <h2>Settings</h2>
-    ${plainDrawers.table(table)}
-    <p>To repeat this run, save the text below as a .json file and load it into VaRlab with the same data.</p>
-    <pre>${JSON.stringify(settings)}</pre>
-  </section>`;
+  if (terms.length === 0) return nothing;
+  return html`<section class="small"><h2>Terms used</h2><dl class="terms">${terms.map(entry)}</dl></section>`;
 }

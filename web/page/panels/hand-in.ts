@@ -3,26 +3,18 @@ import { state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import type { CostWarning } from "../../engine/protocol.ts";
 import type { Section, Term } from "../../engine/section.ts";
-import { coloursOf, recoloured } from "../blocks/colours.ts";
-import { checkField, fileButton, textField } from "../controls/fields.ts";
+import { fileButton } from "../controls/fields.ts";
 import { define } from "../define.ts";
-import { type Ask, gatherSections, type ReportChoices } from "../export/chapters.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
+import { type Ask, shortReport } from "../export/pick.ts";
 import { reportHtml } from "../export/report.ts";
 import { settingsFile } from "../export/settings-file.ts";
 import { Panel } from "../panel.ts";
-import type { Resolved } from "../state/answers.ts";
 import { openSaved } from "../state/intake.ts";
 import { periodOf } from "../state/period.ts";
 import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
-import { backtest, forecast, type Page, portfolio } from "./pages.ts";
-
-/** The views that a report may hold besides the overview. */
-const chapters: Page[] = [...forecast, ...backtest, { id: "diagnostics", title: "Diagnostics" }, ...portfolio];
-
-const usualChapters = ["forecast", "backtest", "compare"];
-const usualTitle = "Value at Risk and Expected Shortfall";
+import "./draft.ts";
 
 /** The report, the forecasts and the settings as files. */
 class HandIn extends Panel {
@@ -30,8 +22,6 @@ class HandIn extends Panel {
     base,
     css`
       .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr)); gap: 20px; }
-      .fields { gap: 0 12px; }
-      input[type="text"] { max-width: 480px; }
     `,
   ];
 
@@ -44,15 +34,6 @@ class HandIn extends Panel {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.making?.abort();
-  }
-
-  private get offered(): Page[] {
-    return chapters.filter(({ offered }) => offered?.(this.lab) ?? true);
-  }
-
-  private wants(view: string): boolean {
-    const several = this.lab.holdsSeveral || this.lab.settings.portfolio?.positions !== undefined;
-    return this.lab.view.report.chapters?.[view] ?? (usualChapters.includes(view) || (view === "portfolio" && several));
   }
 
   private async save(make: (ask: Ask) => Promise<Offer>): Promise<void> {
@@ -84,22 +65,13 @@ class HandIn extends Panel {
   private async report(ask: Ask): Promise<Offer> {
     const { lab } = this;
     const { inputs } = lab;
-    const { report } = lab.view;
-    const views = ["overview", ...this.offered.map(({ id }) => id).filter((view) => this.wants(view))];
-    const questions = views.map((view) => lab.view.question(view));
-    const resolved = await ask<Resolved>({ view: "resolved" });
-    const colours = coloursOf(lab);
-    const answers = await gatherSections(ask, questions, report);
-    const sections = answers.map((section) => ({ ...section, blocks: recoloured(section.blocks, colours) }));
+    const { report: draft, choices, ownChoices } = lab.view;
+    const contents = draft.items?.length ? { items: draft.items } : await shortReport(lab, ask);
+    const present = { settings: inputs.settings, view: { choices, ownChoices } };
+    const { settings, view } = draft.items?.find(({ source }) => source)?.source ?? present;
     const glossary = await ask<Term[]>({ view: "glossary" });
-    const data = await reportHtml({
-      title: report.title ?? usualTitle,
-      inputs,
-      resolved,
-      sections,
-      glossary,
-      catalogue: lab.catalogue,
-    });
+    const data = reportHtml({ ...contents, attachment: { settings, view, draft }, glossary });
+    lab.keeping.reported();
     return { name: "varlab-report.html", type: "text/html", data };
   }
 
@@ -115,10 +87,11 @@ class HandIn extends Panel {
     return html`<div class="stack wide">
       <div class="card stack">
         <h2>Report</h2>
-        <p>One HTML file to read, print or save as PDF, with the overview, the notes on the data and the settings.</p>
-        ${this.reportOptions()}
+        <p>One HTML file to print or save as PDF, with numbered tables and figures, the methods and their references.
+          Drop it here later to bring back its settings.</p>
+        <varlab-draft .lab=${this.lab}></varlab-draft>
         <div class="row">
-          <button class="primary" ?disabled=${unready} @click=${saveReport}>Save the report</button>
+          <button class="primary" ?disabled=${unready && !this.lab.view.report.items?.length} @click=${saveReport}>Save the report</button>
           <span role="status" class="hint">${this.making ? this.progress() : nothing}</span>
         </div>
       </div>
@@ -142,29 +115,6 @@ class HandIn extends Panel {
       <button class="quiet" @click=${() => this.making?.abort()}>Cancel</button>`;
   }
 
-  private reportOptions() {
-    const { lab } = this;
-    const set = (change: ReportChoices) => {
-      lab.view.apply({ report: { ...lab.view.report, ...change } });
-    };
-    const pick = (view: string) => (wanted: boolean) =>
-      set({ chapters: { ...lab.view.report.chapters, [view]: wanted } });
-    const extra = (key: "everyModel" | "explanations", label: string) =>
-      checkField({ label, value: lab.view.report[key] }, (wanted) => set({ [key]: wanted }));
-    const title = { label: "Title", value: lab.view.report.title, placeholder: usualTitle };
-    return html`${textField(title, (title) => set({ title }))}
-      <fieldset>
-        <legend class="label">Also include</legend>
-        <div class="fields">
-          ${this.offered.map(({ id, title }) => checkField({ label: title, value: this.wants(id) }, pick(id)))}
-        </div>
-      </fieldset>
-      <div>
-        ${extra("everyModel", "Details of every model, not only of the one on show")}
-        ${extra("explanations", "Explanations and formulas of the models and tests")}
-      </div>`;
-  }
-
   private settingsCard() {
     const { lab } = this;
     const load = ([file]: File[]) => file && openSaved(lab, file);
@@ -174,7 +124,7 @@ class HandIn extends Panel {
         To keep the data with them, use “Save workspace”.</p>
       <div class="row">
         <button @click=${() => offerFile(this, settingsFile({ ...lab.settings, ...lab.inputs.deferred }))}>Save settings</button>
-        ${fileButton({ label: "Load settings", accept: ".json,application/json" }, load)}
+        ${fileButton({ label: "Load settings", accept: ".json,.html" }, load)}
       </div>
     </div>`;
   }

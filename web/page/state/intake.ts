@@ -1,20 +1,26 @@
-/** The ways in: data, saved settings and workspaces. Each is one step that can be undone, or changes nothing. */
+/** The ways in: data, saved settings, reports and workspaces. Each is one step that can be undone, or changes nothing. */
 import { checkFileSize, type InputFile } from "../../engine/engine.ts";
 import { messageOf } from "../../engine/errors.ts";
 import type { Settings } from "../../engine/types.ts";
 import type { Sample } from "../../samples/index.ts";
+import type { Draft, Source } from "../export/draft.ts";
+import { sameItem } from "../export/pick.ts";
+import { isReport, readReport } from "../export/report-file.ts";
 import { readSettings } from "../export/settings-file.ts";
 import { isWorkspace, readWorkspace, type Workspace } from "../export/workspace-file.ts";
 import { type Fitted, fitFiles, fitSample, fitSettings, pastedName } from "./fitting.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Lab } from "./lab.ts";
+import { listed, sameJson } from "./values.ts";
+import { parseView, type View } from "./viewpoint.ts";
 
 /** Opens what the user picked or dropped. Data is added to the present files if `add` says so. */
 export function openFiles(lab: Lab, files: File[], { add = false } = {}): Promise<void> {
   return attempt(lab, async () => {
     const workspaces = await Promise.all(files.map(isWorkspace));
     if (workspaces.includes(true)) return openWorkspace(lab, files);
-    const [saved, second] = files.filter((file) => /\.json$/i.test(file.name));
+    const reports = await Promise.all(files.map(isReport));
+    const [saved, second] = files.filter((file, i) => reports[i] || /\.json$/i.test(file.name));
     if (second) throw new Error(`${saved.name} and ${second.name} cannot both be the settings. Choose one.`);
     const tables = files.filter((file) => file !== saved);
     for (const file of tables) checkFileSize(file.name, file.size);
@@ -25,9 +31,26 @@ export function openFiles(lab: Lab, files: File[], { add = false } = {}): Promis
   });
 }
 
-/** Opens a file as settings or a workspace, whatever its name. */
+/** Opens a file as settings, a report or a workspace, whatever its name. */
 export function openSaved(lab: Lab, file: File): Promise<void> {
   return attempt(lab, async () => ((await isWorkspace(file)) ? openWorkspace(lab, [file]) : takeSettings(lab, file)));
+}
+
+/** Goes back to the settings and the view of a table or chart in the report. */
+export function showAgain(lab: Lab, { files, settings, view }: Source): Promise<void> {
+  return attempt(lab, async () => {
+    await check(lab, settings);
+    const { inputs, remarks } = await fitToLatest(lab, () => fitSettings(lab, lab.inputs, lab.withLocked(settings)));
+    const { report: _report, ...place } = parseView({ ...view });
+    lab.replace(inputs, place);
+    remarks.push(...otherData(files, inputs));
+    if (remarks.length > 0) lab.tell(remarks.join(" "), "warn");
+  });
+}
+
+function otherData(names: string[], { files }: Inputs): string[] {
+  const open = files.map(({ name }) => name);
+  return sameJson(names, open) ? [] : [`It was made from ${listed(names)}: open that data to get the same figures.`];
 }
 
 export function openData(lab: Lab, files: InputFile[]): Promise<void> {
@@ -80,8 +103,15 @@ async function switchData(lab: Lab, fit: (before: Inputs) => Promise<Fitted>): P
 
 async function takeSettings(lab: Lab, saved: File, files?: InputFile[]): Promise<void> {
   let settings: Settings;
+  let view: Partial<View> = { choices: {}, ...(files && { ownChoices: {} }) };
+  let draft: Draft | undefined;
   try {
-    settings = await readSettings(saved);
+    if (await isReport(saved)) {
+      const report = await readReport(saved);
+      const { choices, ownChoices } = parseView({ ...report.view });
+      ({ settings, draft } = report);
+      view = { choices, ownChoices, report: joined(lab.view.report, draft) };
+    } else settings = await readSettings(saved);
     await check(lab, settings);
   } catch (error) {
     throw new Error(`The settings in ${saved.name} were not loaded. ${messageOf(error)}`);
@@ -91,8 +121,20 @@ async function takeSettings(lab: Lab, saved: File, files?: InputFile[]): Promise
       ? fitFiles(lab, { ...lab.inputs, settings: lab.withLocked(settings), deferred: {} }, files)
       : fitSettings(lab, lab.inputs, lab.withLocked(settings)),
   );
-  lab.replace(inputs, { choices: {}, ...(files && { ownChoices: {} }) });
+  lab.replace(inputs, view);
+  const sources = draft?.items?.flatMap(({ source }) => source ?? []) ?? [];
+  if (sources.length > 0) remarks.push(...otherData(sources[0].files, inputs));
+  if (sources.some((source) => !sameJson(source.settings, settings))) {
+    remarks.push("They are those of its first table or chart. Hand in lists the others, each with its own.");
+  }
   lab.tell([`Loaded the settings in ${saved.name}${apartFromLocked(lab)}.`, ...remarks].join(" "), "good");
+}
+
+/** A report that is opened adds to the one in the making, and replaces nothing of it. */
+function joined(own: Draft, other: Draft): Draft {
+  const { items = [] } = own;
+  const added = other.items?.filter((item) => !items.some((mine) => sameItem(mine, item))) ?? [];
+  return { ...other, ...own, items: [...items, ...added] };
 }
 
 async function openWorkspace(lab: Lab, [file, other]: File[]): Promise<void> {

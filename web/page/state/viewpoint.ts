@@ -1,8 +1,8 @@
 import type { Question } from "../../engine/protocol.ts";
-import type { ReportChoices } from "../export/chapters.ts";
+import { type Draft, parseDraft } from "../export/draft.ts";
 import { type PanelName, panelNames } from "../names.ts";
 import type { Signal } from "./signal.ts";
-import { isObject, unlessEmpty } from "./values.ts";
+import { isObject } from "./values.ts";
 
 /** The choices that follow the user from view to view. */
 export interface SharedChoices {
@@ -21,7 +21,7 @@ export interface View {
   choices: SharedChoices;
   /** The choices that belong to one view, by view. */
   ownChoices: Record<string, Record<string, string>>;
-  report: ReportChoices;
+  report: Draft;
 }
 
 export class Viewpoint implements View {
@@ -29,7 +29,7 @@ export class Viewpoint implements View {
   pages: View["pages"] = {};
   choices: SharedChoices = {};
   ownChoices: View["ownChoices"] = {};
-  report: ReportChoices = {};
+  report: Draft = {};
 
   constructor(private readonly changed: Signal) {}
 
@@ -73,15 +73,13 @@ function entriesOf<T>(from: unknown, fits: (value: unknown, key: string) => bool
 /** A saved view. Whatever this release does not know of it is left at its default, since no figure depends on it. */
 export function parseView({ tab, pages, choices, ownChoices, report }: Record<string, unknown>): View {
   const isText = (value: unknown) => typeof value === "string";
-  const isFlag = (value: unknown) => typeof value === "boolean";
   const isChoice = (value: unknown, key: string) => isText(value) && key !== "view";
   const own = Object.entries(entriesOf(ownChoices, isObject));
-  const chapters = unlessEmpty(entriesOf<boolean>(isObject(report) && report.chapters, isFlag));
   return {
     ...(panelNames.includes(tab as PanelName) && { tab: tab as PanelName }),
     pages: entriesOf(pages, isText),
     choices: entriesOf(choices, isChoice),
     ownChoices: Object.fromEntries(own.map(([view, chosen]) => [view, entriesOf<string>(chosen, isChoice)])),
-    report: { ...entriesOf(report, (value, key) => (key === "title" ? isText(value) : isFlag(value))), chapters },
+    report: parseDraft(report),
   };
 }

@@ -1,0 +1,112 @@
+/** The report as the user puts it together. It is saved in workspaces and reports, so what is read is checked. */
+import type { Cell, Method, Methods, Table } from "../../engine/section.ts";
+import type { Settings } from "../../engine/types.ts";
+import { compact, isObject } from "../state/values.ts";
+
+export interface Draft {
+  title?: string;
+  author?: string;
+  /** The user's own words, before the first table or chart. */
+  introduction?: string;
+  /** The methods have their formulas and assumptions. */
+  explanations?: boolean;
+  items?: Item[];
+  /** The views that an older workspace has ticked. Until something is picked, they join the short report. */
+  chapters?: Record<string, boolean>;
+}
+
+/** A table or a chart as it was shown. No later change of the data or the settings alters it. */
+export interface Item {
+  caption: string;
+  comment?: string;
+  table?: Table;
+  picture?: { svg: string; description: string };
+  /** The choices that the caption leaves unsaid, such as the model. */
+  context: string;
+  warnings: string[];
+  remarks: string[];
+  /** Unset for an answer of the calculator, which has no data. */
+  source?: Source;
+}
+
+export interface Source {
+  files: string[];
+  credit?: string;
+  settings: Settings;
+  /** Where it stood on the page, as a saved view. */
+  view: object;
+  methods: Methods;
+}
+
+/** "Table 1", "Figure 1" and so on, for each item in turn. */
+export function numbersOf(items: Item[]): string[] {
+  const counts = { Table: 0, Figure: 0 };
+  return items.map(({ table }) => (table ? `Table ${++counts.Table}` : `Figure ${++counts.Figure}`));
+}
+
+type Check = (value: unknown) => boolean;
+
+const isText: Check = (value) => typeof value === "string";
+const isFlag: Check = (value) => typeof value === "boolean";
+const isNumber: Check = (value) => typeof value === "number";
+const maybe = (fits: Check) => (value: unknown) => value === undefined || fits(value);
+const listOf = (fits: Check) => (value: unknown) => Array.isArray(value) && value.every(fits);
+const shaped =
+  <T>(fields: { [key in keyof T]?: Check }) =>
+  (value: unknown) =>
+    isObject(value) && Object.entries(fields as Record<string, Check>).every(([key, fits]) => fits(value[key]));
+
+/** The tags that the engine writes. A formula is the one thing that enters a report as markup. */
+const mathTag =
+  /<\/?m(?:ath|i|n|o|row|frac|sqrt|sub|sup|subsup|over|under|underover|space|text|table|tr|td)(?: (?:display|displaystyle|linethickness|mathvariant|form|[lr]space|stretchy|accent|width|class)="[\w.-]*")*\/?>/g;
+const isFormula: Check = (value) => typeof value === "string" && !value.replace(mathTag, "").includes("<");
+
+const isMethod = shaped<Method>({ name: maybe(isText), text: isText, mathml: maybe(isFormula), more: maybe(isText) });
+const texts = listOf(isText);
+
+const isItem = shaped<Item>({
+  caption: isText,
+  comment: maybe(isText),
+  context: isText,
+  warnings: texts,
+  remarks: texts,
+  picture: maybe(shaped({ svg: isText, description: isText })),
+  table: maybe(
+    shaped<Table>({
+      id: isText,
+      title: isText,
+      columns: listOf(shaped({ title: isText })),
+      rows: listOf(listOf(shaped<Cell>({ text: isText, tone: maybe(isText), model: maybe(isNumber) }))),
+    }),
+  ),
+  source: maybe(
+    shaped<Source>({
+      files: texts,
+      credit: maybe(isText),
+      settings: isObject,
+      view: isObject,
+      methods: shaped<Methods>({
+        run: texts,
+        notes: texts,
+        models: listOf(isMethod),
+        tests: listOf(isMethod),
+        references: texts,
+      }),
+    }),
+  ),
+});
+
+/** A saved draft. A table or chart that cannot be read is an error, since leaving it out would lose work. */
+export function parseDraft(saved: unknown): Draft {
+  const draft = isObject(saved) ? saved : {};
+  if (!maybe(listOf(isItem))(draft.items)) throw new Error("A table or chart of its report is damaged.");
+  const kept = (key: keyof Draft, fits: Check) => ({ [key]: fits(draft[key]) ? draft[key] : undefined });
+  return compact({
+    ...kept("title", isText),
+    ...kept("author", isText),
+    ...kept("introduction", isText),
+    ...kept("explanations", isFlag),
+    ...kept("items", Array.isArray),
+    ...kept("chapters", isObject),
+  });
+}
