@@ -109,9 +109,9 @@ func HeatMap(about About, name string, labels []string, values [][]float64) *Cha
 	})
 }
 
-// Shades draws values[row][column] on a scale from the lowest to the highest.
-func Shades(about About, name string, rows, columns []string, values [][]float64, format Format) *Chart {
-	scale := opts.VisualMap{Text: []string{"highest", "lowest"}, InRange: &opts.VisualMapInRange{Color: []string{surface, string(Accent)}}}
+// Shades draws values[row][column] on a scale whose ends are labelled, the highest first.
+func Shades(about About, name string, rows, columns []string, values [][]float64, format Format, ends [2]string) *Chart {
+	scale := opts.VisualMap{Text: ends[:], InRange: &opts.VisualMapInRange{Color: []string{surface, string(Accent)}}}
 	if defined := slices.DeleteFunc(slices.Concat(values...), math.IsNaN); len(defined) > 0 {
 		scale.Min, scale.Max = float32(slices.Min(defined)), float32(slices.Max(defined))
 	}

@@ -10,8 +10,9 @@ import (
 
 // Methods tell how the figures of a view were made, for the methods section of a report.
 type Methods struct {
-	// Run has a paragraph each on the data and on the design of the forecasts.
-	Run []string `json:"run"`
+	// Data and Design are sentences, each of which can stand alone: on what was analysed, and on how it was forecast.
+	Data   []string `json:"data"`
+	Design []string `json:"design"`
 	// Notes tell how the files were read and what was assumed.
 	Notes  []string `json:"notes"`
 	Models []Method `json:"models"`

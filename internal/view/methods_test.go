@@ -17,7 +17,7 @@ import (
 func methodsOf(t *testing.T, file, settings, view string) (section.Methods, string) {
 	t.Helper()
 	m := answer[section.Methods](t, file, settings, `{"view":"methods","of":"`+view+`"}`)
-	prose := slices.Clone(m.Run)
+	prose := slices.Concat(m.Data, m.Design)
 	for _, method := range slices.Concat(m.Models, m.Tests) {
 		prose = append(prose, method.Name+": "+method.Text)
 	}
@@ -38,12 +38,17 @@ func TestMethodsFollowTheSettings(t *testing.T) {
 		{
 			`{"window":100,"expanding":true,"horizon":10,"scaling":"simulate","models":["ewma/normal"],"sweep":[{"seed":[1,2]}]}`, "forecast",
 			[]string{"expands from 100 days", "simulated paths", "Paths: 5000.", "do not overlap", "λ: 0.94."},
-			[]string{"Kupiec", "repeated"},
+			[]string{"Kupiec", "each value"},
 		},
 		{
 			`{"window":120,"sweep":[{"series":["A","B"]},{"window":[150,200]},{"models":[["egarch/ged"]]}]}`, "sweep",
 			[]string{"Each series is held alone", "window (150", "(Nelson, 1991)"},
 			[]string{"120", "EWMA", "backtest covers"},
+		},
+		{
+			`{"models":["ewma/normal"],"sweep":[{"levels":[[0.9,0.975]]},{"lambda":[0.8,0.97]}]}`, "sweep",
+			[]string{"at 90% and 97.5%", "λ: varied", "λ (0.8"},
+			[]string{"0.94", "["},
 		},
 	} {
 		m, prose := methodsOf(t, file, c.settings, c.view)

@@ -21,7 +21,7 @@ function observe(): void {
   new PerformanceObserver((list) => log.tasks.push(...list.getEntries())).observe({ type: "longtask" });
 }
 
-async function inBrowser<T>(url: string, use: (page: Page) => Promise<T>): Promise<T> {
+export async function inBrowser<T>(url: string, use: (page: Page) => Promise<T>): Promise<T> {
   // Imported here, so that it does not count towards the library's memory.
   const { chromium } = await import("@playwright/test");
   const browser = await chromium.launch(launchOptions);
@@ -36,7 +36,7 @@ async function inBrowser<T>(url: string, use: (page: Page) => Promise<T>): Promi
   }
 }
 
-const settled = (page: Page) => page.locator('varlab-app[data-state="ready"]').waitFor();
+export const settled = (page: Page) => page.locator('varlab-app[data-state="ready"]').waitFor();
 
 async function usePage(page: Page) {
   await page.waitForFunction(() => seen.drawn.length > 0);

@@ -6,9 +6,12 @@ import { kernels } from "./kernels.ts";
 import { library } from "./library.ts";
 import { peers } from "./peers.ts";
 import { positions } from "./positions.ts";
+import { sweep } from "./sweep.ts";
 
 // The library comes first, as it measures this process's own peak memory.
-const groups = new Map(Object.entries({ library, peers, portfolios, positions, caviar, scaling, kernels, browser }));
+const groups = new Map(
+  Object.entries({ library, peers, portfolios, positions, caviar, scaling, kernels, sweep, browser }),
+);
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];
 const unknown = asked.find((name) => !groups.has(name));

@@ -25,8 +25,9 @@ export interface Term {
 
 /** Methods tell how the figures of a view were made, for the methods section of a report. */
 export interface Methods {
-  /** `run` has a paragraph each on the data and on the design of the forecasts. */
-  run: string[];
+  /** `data` and `design` are sentences, each of which can stand alone: on what was analysed, and on how it was forecast. */
+  data: string[];
+  design: string[];
   /** `notes` tell how the files were read and what was assumed. */
   notes: string[];
   models: Method[];

@@ -192,9 +192,9 @@ test.describe("the glossary", () => {
     await expect(lab.getByRole("note")).toContainText("Conditional peaks over threshold");
 
     await open(lab, "Hand in");
-    const { text } = await download(lab, lab.getByRole("button", { name: /report/i }));
+    const { text } = await download(lab, button(lab, "Save the report"));
     expect(text).toContain("<dt>Basel zone</dt>");
-    expect(text.split("<pre>")[0]).not.toContain("garch/gpd");
+    expect(text.split("<body")[1]).not.toContain("garch/gpd");
   });
 });
 

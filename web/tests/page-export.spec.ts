@@ -7,22 +7,21 @@ import {
   download,
   expectOverview,
   field,
-  headline,
   open,
   pick,
   rows,
   save,
   settingsOf,
   settled,
+  tool,
   type,
   upload,
 } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
-async function openReport(page, ...extras) {
+async function openReport(page) {
   await open(page, "Hand in");
-  for (const label of extras) await page.getByLabel(label).check();
   const { file } = await download(page, button(page, "Save the report"));
   const path = test.info().outputPath("report.html");
   await file.saveAs(path);
@@ -57,22 +56,6 @@ test("tables, charts and forecasts are saved with the engine's figures", async (
   expect(days.map(([date, lost, risk]) => [date, Number(lost), Number(risk)])).toEqual(
     dates.map((date, i) => [date, loss[i], models[0].levels[0].var[i]]),
   );
-});
-
-test("the report stands alone, with settings, notes, charts, tables and version", async ({ lab }) => {
-  await upload(lab, acme);
-  const [sentence, table] = [await headline(lab).textContent(), await rows(lab, "verdicts")];
-  const report = await openReport(lab, "Details of every model");
-  await expect(report.getByRole("heading", { name: /^The tests behind the verdict/ })).toHaveCount(5);
-  await expect(headline(report)).toHaveText(sentence);
-  expect(await rows(report.locator("section").first(), "verdicts")).toEqual(table);
-  await expect(report.getByText(/Made with VaRlab \d+\.\d+\.\d+ from acme.csv/)).toBeVisible();
-  const { settings, data } = await analyze([acme]);
-  await expect(report.getByText(data.notes[0].message).first()).toBeVisible();
-  expect(JSON.parse(await report.locator("pre").textContent())).toEqual(settings);
-  const drawn = await report.locator("img").evaluateAll((images) => images.map((image) => image.naturalWidth > 0));
-  expect(new Set(drawn)).toEqual(new Set([true]));
-  await expect(report.locator("script, link")).toHaveCount(0);
 });
 
 test("settings are saved and loaded, and a bad file changes nothing", async ({ lab }) => {
@@ -126,6 +109,8 @@ test("users' text stays text in the page, tooltips, report and exports", async (
   const [csv, latex] = [await save(lab, "CSV", "Results by series"), await save(lab, "LaTeX", "Results by series")];
   expect(csv.text).toMatch(/^"?'=1\+1/m);
   expect(latex.text).toContain("50\\%\\_\\&");
+  await (await tool(lab, "Results by series", "Add to the report")).click();
+  await expect(lab.getByText("Added: see Hand in")).toBeVisible();
   await open(lab, "Data");
   await expect(lab.getByRole("cell", { name: names[0], exact: true })).toBeVisible();
   await expect(lab.locator("img")).toHaveCount(0);

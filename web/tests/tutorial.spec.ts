@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { acme, button, download, field, open, pick, settled, type, upload } from "./calculator.ts";
+import { acme, button, download, field, open, pick, settled, tool, type, upload } from "./calculator.ts";
 import { expect, root, test } from "./fixture.ts";
 
 test("the tutorial can be followed, and the page shows each thing that it names in bold", async ({ lab }) => {
@@ -27,6 +27,10 @@ test("the tutorial can be followed, and the page shows each thing that it names 
   await open(lab, "Backtest");
   for (const model of ["Variance-covariance", "t-GARCH"]) await pick(lab, "Model", model);
   await look();
+  const add = await tool(lab, "", "Add to the report");
+  await look();
+  await add.click();
+  await expect(lab.getByText("Added: see Hand in")).toBeVisible();
   await open(lab, "Forecast", "Explain a day");
   await look();
   await open(lab, "Hand in");

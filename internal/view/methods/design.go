@@ -22,12 +22,10 @@ type paragraph []string
 
 func (p *paragraph) say(format string, args ...any) { *p = append(*p, fmt.Sprintf(format, args...)) }
 
-func (p *paragraph) String() string { return strings.Join(*p, " ") }
-
 // data tells what was analysed.
-func (r run) data() string {
+func (r run) data() []string {
 	var p paragraph
-	book, span := r.Book, ""
+	book, span, origin := r.Book, "", ""
 	if book.Dates != nil {
 		span = fmt.Sprintf(", from %s to %s", book.Dates[0], book.Dates[book.Days()-1])
 	}
@@ -36,28 +34,28 @@ func (r run) data() string {
 	case market.PnL:
 		what = "profit and loss"
 	case market.Prices:
-		what += ", computed from prices,"
+		origin = " They are computed from prices."
 	}
 	if book.Positions() != nil {
-		what = "moves"
+		what, origin = "moves", ""
 	}
-	p.say("The data are %s of %s of %s%s.", section.Counted(book.Days(), r.Noun()), what, notice.Listed(book.Names, mostNamed), span)
+	p.say("The data are %s of %s of %s%s.%s", section.Counted(book.Days(), r.Noun()), what, notice.Listed(book.Names, mostNamed), span, origin)
 	if r.Settings.Regime != "all" && !r.varies("regime") {
 		p.say("Only the %ss of %s markets are used, joined end to end. That label uses hindsight.", r.Noun(), r.Settings.Regime)
 	}
 	switch worth := book.Worth(); {
-	case r.varies(study.SeriesAxis):
+	case r.sets(study.SeriesAxis):
 		p.say("Each series is held alone.")
-	case r.varies("portfolio"):
+	case r.sets("portfolio"):
 	case section.Defined(worth):
 		p.say("The position is %s, worth %s at the end.", book.Held, strings.TrimSpace(section.Amount(present.UnitOf(book), worth)+" "+book.Currency))
 	default:
 		p.say("The position is %s.", book.Held)
 	}
-	if !r.varies(study.SeriesAxis, "portfolio") && len(book.Parts()) > 1 {
+	if !r.sets(study.SeriesAxis, "portfolio") && len(book.Parts()) > 1 {
 		r.holdings(&p)
 	}
-	return p.String()
+	return p
 }
 
 func (r run) holdings(p *paragraph) {
@@ -79,7 +77,7 @@ func (r run) holdings(p *paragraph) {
 }
 
 // design tells how the forecasts were rolled. What a sweep varies is left to its own sentence.
-func (r run) design() string {
+func (r run) design() []string {
 	var p paragraph
 	s, noun := r.Settings, r.Noun()
 	if !r.varies("levels") {
@@ -87,10 +85,10 @@ func (r run) design() string {
 		for i, level := range s.Levels {
 			levels[i] = section.LevelText(level)
 		}
-		p.say("VaR and ES are forecast at %s.", notice.Listed(levels, mostNamed))
+		p.say("VaR and ES are forecast at %s.", present.And(levels))
 	}
 	if s.Side != study.Loss && !r.varies("side") {
-		p.say("Gains are treated as losses with the sign turned.")
+		p.say("The tail of the gains is treated like that of the losses, with the sign turned.")
 	}
 	if !r.varies("horizon") {
 		p.say("The horizon is %s.", section.Counted(s.Horizon, noun))
@@ -115,7 +113,7 @@ func (r run) design() string {
 	}
 	r.sweep(&p)
 	p.say("Simulations use the random seed %d.", s.Seed)
-	return p.String()
+	return p
 }
 
 func (r run) readsFileAlone() bool {
@@ -149,7 +147,8 @@ func (r run) window(p *paragraph) {
 func (r run) sweep(p *paragraph) {
 	var varied []string
 	for _, axis := range r.axes {
-		if axis.Key == "models" { // they have their own paragraphs
+		// The models have their own paragraphs, and one value of these has had its sentence.
+		if axis.Key == "models" || len(axis.Values) == 1 && slices.Contains([]string{"levels", "side", "horizon", "refit", "regime", study.WindowAxis}, axis.Key) {
 			continue
 		}
 		values := make([]string, len(axis.Values))
@@ -160,7 +159,7 @@ func (r run) sweep(p *paragraph) {
 		varied = append(varied, fmt.Sprintf("%s (%s)", strings.ToLower(label[:1])+label[1:], notice.Listed(values, mostNamed)))
 	}
 	if varied != nil {
-		p.say("The study is repeated for each value of: %s.", strings.Join(varied, "; "))
+		p.say("The study is run for each value of: %s.", strings.Join(varied, "; "))
 	}
 	if r.varies(study.WindowAxis) {
 		p.say("All windows are tested on the %ss that follow the longest.", r.Noun())

@@ -17,22 +17,25 @@ func View(find func(name string) (present.View, bool)) present.View {
 		},
 		Build: func(results []*study.Result, q section.Question) (any, error) {
 			of, _ := find(q.Value("of"))
-			r := run{Study: results[0].Asked, variants: []study.Variant{{Settings: results[0].Asked.Settings}}}
+			asked := results[0].Asked
+			r := run{Study: asked, Settings: asked.Settings, variants: []study.Variant{{Settings: asked.Settings}}}
 			if of.Sweep != 0 && len(r.Settings.Sweep) > 0 {
 				variants, err := r.Settings.Variants()
 				if err != nil {
 					return nil, err
 				}
-				r.axes, r.variants = r.Settings.Sweep, variants
+				r.axes, r.variants, r.Settings = r.Settings.Sweep, variants, variants[0].Settings
 			}
 			m := &section.Methods{Notes: []string{}, Tests: []section.Method{}, References: []string{}}
-			m.Run = []string{r.data(), r.design()}
+			m.Data, m.Design = r.data(), r.design()
 			for _, note := range r.DataReport().Notes {
 				m.Notes = append(m.Notes, note.Message)
 			}
 			r.models(m)
+			described := *asked
+			described.Settings = r.Settings
 			for _, topic := range of.Topics {
-				topic(m, r.Study)
+				topic(m, &described)
 			}
 			return m, nil
 		},
@@ -42,10 +45,17 @@ func View(find func(name string) (present.View, bool)) present.View {
 // A run is a study, with the sweep over it if the view shows one.
 type run struct {
 	*study.Study
+	// Settings are those of the first combination, and so of all wherever nothing varies.
+	Settings study.Settings
 	axes     []study.Axis
 	variants []study.Variant
 }
 
 func (r run) varies(keys ...string) bool {
+	return slices.ContainsFunc(r.axes, func(axis study.Axis) bool { return len(axis.Values) > 1 && slices.Contains(keys, axis.Key) })
+}
+
+// sets reports whether the sweep puts other values in place of the study's own, be it only one.
+func (r run) sets(keys ...string) bool {
 	return slices.ContainsFunc(r.axes, func(axis study.Axis) bool { return slices.Contains(keys, axis.Key) })
 }

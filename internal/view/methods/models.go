@@ -24,8 +24,9 @@ func (r run) models(m *section.Methods) {
 	}
 	hasCells := false
 	for _, variant := range r.variants {
-		for i, label := range study.Labels(variant.Settings.Models) {
-			chosen := variant.Settings.Filled(i)
+		settings := r.withoutVariedOptions(variant.Settings)
+		for i, label := range study.Labels(settings.Models) {
+			chosen := settings.Filled(i)
 			entry := chosen.Entry()
 			add(&models, section.Method{Name: label, Text: strings.TrimSpace(makeUp(chosen) + " " + r.options(chosen))})
 			if entry.Direct != nil {
@@ -48,6 +49,19 @@ func (r run) models(m *section.Methods) {
 	m.Models = slices.Concat(m.Models, models, parts)
 }
 
+// variesOption leaves out a model's own window, since the axis of that name is the study's.
+func (r run) variesOption(key string) bool { return key != study.WindowAxis && r.varies(key) }
+
+// withoutVariedOptions lets one paragraph stand for a model at all the values of an option.
+func (r run) withoutVariedOptions(settings study.Settings) study.Settings {
+	settings.Models = slices.Clone(settings.Models)
+	for i := range settings.Models {
+		settings.Models[i].Options = maps.Clone(settings.Models[i].Options)
+		maps.DeleteFunc(settings.Models[i].Options, func(key string, _ any) bool { return r.variesOption(key) })
+	}
+	return settings
+}
+
 func makeUp(chosen study.Model) string {
 	entry := chosen.Entry()
 	if entry.Direct != nil {
@@ -67,12 +81,17 @@ func makeUp(chosen study.Model) string {
 func (r run) options(chosen study.Model) string {
 	var p paragraph
 	for _, option := range chosen.Entry().Options {
-		idle := option.OfPositions && r.Book.Positions() == nil || option.OfParts && (len(r.Book.Parts()) == 1 || r.varies(study.SeriesAxis))
-		if value := chosen.Options[option.Key]; value != nil && !idle && option.Key != model.Label.Key {
+		value := chosen.Options[option.Key]
+		switch {
+		case r.variesOption(option.Key):
+			p.say("%s: varied.", option.Label)
+		case value == nil, option.Key == model.Label.Key:
+		case option.OfPositions && r.Book.Positions() == nil, option.OfParts && value == option.Default:
+		default:
 			p.say("%s: %s.", option.Label, valueInWords(option, value))
 		}
 	}
-	return p.String()
+	return strings.Join(p, " ")
 }
 
 func valueInWords(option model.Option, value any) string {

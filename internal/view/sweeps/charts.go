@@ -2,7 +2,9 @@ package sweeps
 
 import (
 	"cmp"
+	"maps"
 	"slices"
+	"strconv"
 
 	"varlab/internal/chart"
 	"varlab/internal/export"
@@ -10,8 +12,8 @@ import (
 	"varlab/internal/section"
 )
 
-// mostLines are as many as a reader can tell apart.
-const mostLines = 12
+// As many lines as a reader can tell apart, and as many charts of one figure as a reader will compare.
+const mostLines, mostPanels = 12, 6
 
 // draw adds a chart for each figure that is a number: its rows along x, or down a heat map.
 func (l layout) draw(b *section.Blocks, c *cube, asHeatMap bool) {
@@ -24,22 +26,68 @@ func (l layout) draw(b *section.Blocks, c *cube, asHeatMap bool) {
 	}
 	for _, m := range measures {
 		l.measures = []measure{m}
-		p := l.pivot(c.records)
-		about := chart.About{ID: "sweep-" + m.key, Title: l.title(c), Description: "The table's figures, drawn."}
-		rows, columns, values := titles(p.rows, l.rows), titles(p.columns, l.columns), p.values()
-		if len(l.columns) == 0 {
-			columns = []string{m.label}
+		panels := []layout{l}
+		if !asHeatMap {
+			panels = l.panels(c)
 		}
-		switch {
-		case len(rows) == 0:
-		case asHeatMap:
-			b.Chart(chart.Shades(about, "Row", rows, columns, values, m.format))
-		case len(columns) > mostLines:
-			b.Note(export.Plain, "%s would take %d lines. Put less in columns, or draw a heat map.", m.label, len(columns))
-		default:
-			b.Chart(l.lines(about, p, columns, values))
+		for i, panel := range panels {
+			id := "sweep-" + m.key
+			if i > 0 {
+				id += "-" + strconv.Itoa(i+1)
+			}
+			panel.chart(b, c, chart.About{ID: id, Title: panel.title(c), Description: "The table's figures, drawn."}, asHeatMap)
 		}
 	}
+}
+
+// panels runs one dimension along x, since a line across several would zigzag, and gives the others a line each.
+// If that makes too many lines, each column of the table gets a chart.
+func (l layout) panels(c *cube) (panels []layout) {
+	whole := l
+	whole.rows, whole.columns = l.rows[:1], slices.Concat(l.rows[1:], l.columns)
+	columns := l.pivot(c.records).columns
+	if len(l.rows) == 1 || len(whole.pivot(c.records).columns) <= mostLines || len(columns) > mostPanels {
+		return []layout{whole}
+	}
+	for _, column := range columns {
+		panel := layout{rows: l.rows[:1], columns: l.rows[1:], only: maps.Clone(l.only), measures: l.measures}
+		for i, d := range l.columns {
+			if d.key != levelKey || column[i] != allLevels {
+				panel.only[d.key] = column[i]
+			}
+		}
+		panels = append(panels, panel)
+	}
+	return panels
+}
+
+func (l layout) chart(b *section.Blocks, c *cube, about chart.About, asHeatMap bool) {
+	m, p := l.measures[0], l.pivot(c.records)
+	rows, columns, values := titles(p.rows, l.rows), titles(p.columns, l.columns), p.values()
+	if len(l.columns) == 0 {
+		columns = []string{m.label}
+	}
+	switch {
+	case len(rows) == 0:
+	case asHeatMap:
+		b.Chart(chart.Shades(about, "Row", rows, columns, values, m.format, p.extremes()))
+	case len(columns) > mostLines:
+		b.Note(export.Plain, "%s would take %d lines. Show something one at a time, or draw a heat map.", m.label, len(columns))
+	default:
+		b.Chart(l.lines(about, p, columns, values))
+	}
+}
+
+// extremes returns the highest and the lowest figure, as the table prints them.
+func (p pivot) extremes() (texts [2]string) {
+	cells := slices.DeleteFunc(slices.Collect(maps.Values(p.cells)), func(c export.Cell) bool { return c.Value == nil || !c.Value.Defined() })
+	if len(cells) == 0 {
+		return texts
+	}
+	byValue := func(a, b export.Cell) int {
+		return cmp.Or(cmp.Compare(*a.Value, *b.Value), cmp.Compare(a.Text, b.Text))
+	}
+	return [2]string{slices.MaxFunc(cells, byValue).Text, slices.MinFunc(cells, byValue).Text}
 }
 
 func (l layout) lines(about chart.About, p pivot, names []string, values [][]float64) *chart.Chart {
@@ -51,7 +99,7 @@ func (l layout) lines(about chart.About, p pivot, names []string, values [][]flo
 			xs = append(xs, x)
 		}
 	}
-	if len(l.rows) == 1 && len(xs) == len(p.rows) && slices.IsSorted(xs) {
+	if len(xs) == len(p.rows) && slices.IsSorted(xs) {
 		x := chart.Axis{Name: along.label, Format: chart.Number}
 		if along.key == levelKey {
 			x.Format = chart.Percent

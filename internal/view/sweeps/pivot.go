@@ -31,11 +31,11 @@ const (
 
 const (
 	usualMeasures = "violations,expected,verdict"
-	allLevels     = "all levels"
+	allLevels     = "All levels"
 )
 
 // chooseLayout offers the figures, and a place for each dimension that has several values.
-func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure) layout {
+func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure, drawn bool) layout {
 	options := make([]section.Option, len(all))
 	for i, m := range all {
 		options[i] = section.Option{Value: m.key, Label: m.label}
@@ -56,7 +56,7 @@ func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure
 		case len(d.values) > 1:
 			place = inRows
 		}
-		if len(d.values) > 1 {
+		if len(d.values) > 1 && (d != figures || !drawn) { // each figure has a chart of its own
 			place = s.Choose(q, "place-"+d.key, d.label, offered, place)
 		}
 		switch {
@@ -163,6 +163,9 @@ func (l layout) title(c *cube) string {
 	}
 	var by, fixed []string
 	for _, d := range c.dimensions {
+		if d.key == levelKey && !slices.ContainsFunc(l.measures, func(m measure) bool { return !m.spansLevels }) {
+			continue
+		}
 		if value, only := l.only[d.key]; !only {
 			by = append(by, strings.ToLower(d.label[:1])+d.label[1:])
 		} else if value != present.Plural(study.Loss) || len(d.values) > 1 {
@@ -170,10 +173,10 @@ func (l layout) title(c *cube) string {
 		}
 	}
 	if by != nil {
-		what += " by " + strings.Join(by, ", ")
+		what += " by " + present.And(by)
 	}
 	if fixed != nil {
-		what += ": " + strings.Join(fixed, ", ")
+		what += " (" + strings.Join(fixed, ", ") + ")"
 	}
 	return what
 }

@@ -3,6 +3,8 @@ package sweeps
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"varlab/internal/section"
 	"varlab/internal/study"
@@ -100,7 +102,9 @@ func (c *cube) coordinates(combination *study.Combination) map[string]string {
 func (c *cube) name(combination *study.Combination) string {
 	var parts []string
 	for i, axis := range c.axes {
-		parts = append(parts, c.dimensions[i].phrase(present.AxisValue(axis.Key, combination.At[axis.Key])))
+		if len(axis.Values) > 1 || len(c.combinations) == 1 {
+			parts = append(parts, c.dimensions[i].phrase(present.AxisValue(axis.Key, combination.At[axis.Key])))
+		}
 	}
 	return strings.Join(parts, ", ")
 }
@@ -109,6 +113,9 @@ func (c *cube) name(combination *study.Combination) string {
 func (d *dimension) phrase(value string) string {
 	if slices.Contains([]string{study.SeriesAxis, "regime", modelKey, levelKey, sideKey, figureKey}, d.key) {
 		return value
+	}
+	if symbol, _ := utf8.DecodeLastRuneInString(d.label); unicode.Is(unicode.Greek, symbol) {
+		return string(symbol) + " = " + value
 	}
 	return d.label + " " + value
 }

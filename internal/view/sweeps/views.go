@@ -58,7 +58,7 @@ var drawings = []section.Option{{Value: "table", Label: "Table"}, {Value: "lines
 func builder(c *cube, measures []measure, q section.Question) *section.Section {
 	s := section.New("Sweeps")
 	drawing := drawings[s.Choose(q, "draw", "Show as", drawings, 0)].Value
-	l, notes := chooseLayout(s, q, c, measures), c.notes()
+	l, notes := chooseLayout(s, q, c, measures, drawing != "table"), c.notes()
 	s.Warnings(notes)
 	switch {
 	case len(l.measures) == 0 && len(c.records) > 0:
@@ -118,7 +118,7 @@ func (c *cube) forecastWarnings() (warnings []notice.Note) {
 
 // summary is the usual table for a terminal, with the next forecasts and every warning.
 func summary(c *cube, measures []measure, q section.Question) present.Text {
-	l := chooseLayout(section.New(""), q.With("figures", usualMeasures+",nextVarMoney,nextVarShare,nextEsMoney,nextEsShare"), c, measures)
+	l := chooseLayout(section.New(""), q.With("figures", usualMeasures+",nextVarMoney,nextVarShare,nextEsMoney,nextEsShare"), c, measures, false)
 	text := l.table(c).Plain()
 	for _, note := range slices.Concat(c.notes(), c.forecastWarnings()) {
 		if note.Severity == notice.Warning {

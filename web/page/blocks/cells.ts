@@ -18,8 +18,12 @@ export function cellContents({ text, tone, model }: Cell, mark: Marker = unmarke
 
 /** A table's markup, for the page and for the report. */
 export function tableMarkup({ id, title, columns, rows }: Table, mark: Marker = unmarked) {
-  const look = (cell: Cell, column: number) =>
-    `${columns[column]?.numeric ? "numeric" : ""} ${cell.text.length > longestBrief ? "prose" : "brief"}`;
+  const look = ({ text, tone, value }: Cell, column: number) => {
+    const { numeric } = columns[column] ?? {};
+    // A verdict among figures wraps, or it would widen their whole column.
+    if (numeric && tone && value === undefined && text.includes(" ")) return "numeric wrapped";
+    return `${numeric ? "numeric" : ""} ${text.length > longestBrief ? "prose" : "brief"}`;
+  };
   const row = (cells: Cell[]) =>
     html`<tr>${cells.map((cell, i) =>
       i === 0

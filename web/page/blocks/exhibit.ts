@@ -12,6 +12,7 @@ import { type ExhibitBlock, type Origin, type Subject, shownIn, type Tool } from
 /** The entries of the menu, in order. Each gives those of its tools that suit the table or chart. */
 const menu: ((subject: Subject) => Tool[])[] = [addToReport, downloads, embedTool];
 
+const entryHeight = 34;
 const outcomeMilliseconds = 4000;
 
 /** A table or a chart, under its title and its tools. */
@@ -28,7 +29,7 @@ export abstract class Exhibit extends Panel {
       [popover] {
         position: absolute;
         inset: auto;
-        width: 15em;
+        width: 17em;
         margin: 0;
         padding: 4px;
         border: 1px solid var(--edge);
@@ -53,7 +54,7 @@ export abstract class Exhibit extends Panel {
       <div class="tools">
         <span role="status">${this.outcome}</span>
         ${first}
-        <button class="quiet" popovertarget="menu" aria-label="Export ${title}">Export<span aria-hidden="true"> ▾</span></button>
+        <button class="quiet" popovertarget="menu" aria-label="Export ${title}"><span>Export</span><span aria-hidden="true"> ▾</span></button>
         <div id="menu" popover role="group" aria-label="Export" @beforetoggle=${this.place}>
           ${menu.flatMap((tools) => tools(this)).map(entry)}
         </div>
@@ -61,12 +62,15 @@ export abstract class Exhibit extends Panel {
     </div>`;
   }
 
-  /** Hangs the menu under its button, and inside the window. */
+  /** Hangs the menu under its button, or over it where only that has room. */
   private place({ target }: Event): void {
-    const { style, previousElementSibling: button } = target as HTMLElement;
-    const { right = 0, bottom = 0 } = button?.getBoundingClientRect() ?? {};
-    style.top = `${bottom + scrollY + 2}px`;
-    style.left = `max(${scrollX + 8}px, ${right + scrollX}px - 15em)`;
+    const { style, childElementCount, previousElementSibling: button } = target as HTMLElement;
+    const { top = 0, right = 0, bottom = 0 } = button?.getBoundingClientRect() ?? {};
+    const height = entryHeight * childElementCount;
+    const over = bottom + height > innerHeight && top > height;
+    style.top = `${scrollY + (over ? top : bottom)}px`;
+    style.translate = over ? "0 -100%" : "";
+    style.left = `max(${scrollX + 8}px, ${right + scrollX}px - 17em)`;
   }
 
   private async use({ run }: Tool): Promise<void> {

@@ -86,7 +86,8 @@ const isItem = shaped<Item>({
       settings: isObject,
       view: isObject,
       methods: shaped<Methods>({
-        run: texts,
+        data: texts,
+        design: texts,
         notes: texts,
         models: listOf(isMethod),
         tests: listOf(isMethod),

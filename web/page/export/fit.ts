@@ -1,36 +1,49 @@
 /** Splits a table that is wider than a page into parts that are not. */
 import type { Cell, Table } from "../../engine/section.ts";
 
-/** Digits across 170 mm in the report's 8.5 pt Arial, less a tenth for wider letters and other fonts. */
-const lineLength = 92;
-const padding = 2;
+/** Digits across 170 mm in 8 pt DejaVu Sans, the widest font that is likely to stand in for the report's Arial. */
+const lineLength = 94;
+const padding = 1.6;
 /** A longer word is broken anywhere. */
-export const longestWord = 22;
+export const longestWord = 16;
 /** A sentence squeezed narrower than this is hard to read. */
 const narrowestProse = 18;
 /** The sign of a verdict, or the colour of a model. */
-const ornament = 3;
+const ornament = 2.2;
 
-/** Capitals and "%" are half as wide again as a digit, and East Asian characters twice. */
+/** A name or a date up to this long stays on one line. */
+const longestName = 20;
+
+/** What some characters take beyond the width of a digit. */
+const extraWidths: [RegExp, number][] = [
+  [/[ .,:;()!ijlftr-]/g, -0.45],
+  [/[A-Z<−]/g, 0.15],
+  [/[%@MWmw]/g, 0.5],
+  [/[\u2e80-\uffff]/g, 0.6],
+];
+
 function lengthOf(text: string): number {
-  return text.length + (text.match(/[A-Z%@mw]/g)?.length ?? 0) / 2 + (text.match(/[\u2e80-\uffff]/g)?.length ?? 0);
+  return extraWidths.reduce((sum, [signs, extra]) => sum + extra * (text.match(signs)?.length ?? 0), text.length);
 }
 
-/** How narrow a cell can be. A figure stays on one line, and text wraps between its words. */
-function leastWidth({ text, tone, model }: Cell, isFigure: boolean): number {
-  const word = Math.max(...text.split(" ").map((word) => Math.min(lengthOf(word), longestWord)));
-  const width = isFigure ? lengthOf(text) : Math.max(word, Math.min(text.length / 3, narrowestProse));
+/** A figure, a name or a date. A verdict or a sentence wraps. */
+export const staysWhole = ({ text, value, tone }: Cell) => text.length <= longestName && (value !== undefined || !tone);
+
+/** The words that no line may break within, unless they are too long for one. */
+export const wordsOf = (text: string) => text.split(/ |(?<=\p{L}-)/u);
+
+function leastWidth({ text, tone, model }: Cell, whole: boolean): number {
+  const word = Math.max(...wordsOf(text).map((word) => Math.min(lengthOf(word), longestWord)));
+  const width = whole ? lengthOf(text) : Math.max(word, Math.min(text.length / 4, narrowestProse));
   return width + (tone || model !== undefined ? ornament : 0) + padding;
 }
-
-export const staysWhole = ({ text }: Cell, numeric?: boolean) => numeric === true && text.length <= longestWord;
 
 /** Each part repeats the columns that head the rows. */
 export function fitted(table: Table): Table[] {
   const { columns, rows } = table;
-  const widths = columns.map(({ title, numeric }, i) =>
+  const widths = columns.map(({ title }, i) =>
     rows.reduce(
-      (widest, row) => (row[i] ? Math.max(widest, leastWidth(row[i], staysWhole(row[i], numeric))) : widest),
+      (widest, row) => (row[i] ? Math.max(widest, leastWidth(row[i], staysWhole(row[i]))) : widest),
       leastWidth({ text: title }, false),
     ),
   );

@@ -2,11 +2,20 @@
 import { html, nothing } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import type { Method } from "../../engine/section.ts";
-import { listed } from "../state/values.ts";
 import { type Item, numbersOf } from "./draft.ts";
 
 function distinct<T>(values: T[]): T[] {
   return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}
+
+/** "Tables 1 and 3 and Figure 2". */
+function named(numbers: string[]): string {
+  const list = new Intl.ListFormat("en-GB");
+  const kinds = ["Table", "Figure"].flatMap((kind) => {
+    const own = numbers.filter((number) => number.startsWith(kind)).map((number) => number.split(" ")[1]);
+    return own.length > 0 ? `${kind}${own.length > 1 ? "s" : ""} ${list.format(own)}` : [];
+  });
+  return kinds.join(", and ");
 }
 
 export function methodsSections(items: Item[], explanations = false) {
@@ -16,12 +25,23 @@ export function methodsSections(items: Item[], explanations = false) {
   type Sourced = (typeof sourced)[number];
 
   /** Names the items that something holds for, unless that is all of them. */
-  const scope = (holds: (methods: Sourced) => boolean) => {
+  const whose = (holds: (methods: Sourced) => boolean) => {
     const holders = sourced.filter(holds).map(({ number }) => number);
-    return holders.length < sourced.length ? html`<em>${listed(holders)}.</em> ` : nothing;
+    return holders.length < sourced.length ? `${named(holders)}. ` : "";
   };
-  const scoped = (of: (methods: Sourced) => string[]) =>
-    distinct(sourced.flatMap(of)).map((text) => html`${scope((methods) => of(methods).includes(text))}${text}`);
+  const scope = (holds: (methods: Sourced) => boolean) => html`<em>${whose(holds)}</em>`;
+
+  /** A paragraph of the sentences that hold for all, and then one for each set of items that share others. */
+  const scoped = (of: (methods: Sourced) => string[]) => {
+    const paragraphs = new Map<string, string[]>([["", []]]);
+    for (const sentence of distinct(sourced.flatMap(of))) {
+      const holders = whose((methods) => of(methods).includes(sentence));
+      paragraphs.set(holders, [...(paragraphs.get(holders) ?? []), sentence]);
+    }
+    return [...paragraphs].map(([holders, sentences]) =>
+      sentences.length > 0 ? html`<p><em>${holders}</em>${sentences.join(" ")}</p>` : nothing,
+    );
+  };
 
   const paragraph = ({ name, text, mathml, more }: Method, whose: unknown = nothing) => html`<div class="method">
     <p>${name ? html`<strong>${name}.</strong> ` : nothing}${whose}${text} ${explanations ? more : nothing}</p>
@@ -48,25 +68,22 @@ export function methodsSections(items: Item[], explanations = false) {
       return groups;
     }, []);
   const groups = distinct(sourced.flatMap(groupsOf));
+  const rivalled = (tests: Method[]) =>
+    tests.length > 0 && groups.filter(([, first]) => first?.name === tests[0].name).length > 1;
   const group = ([lead, ...tests]: Method[]) => html`<div class=${tests.length > 0 ? "leads" : nothing}>
-      ${paragraph(
-        lead,
-        scope((methods) => methods.tests.some(({ text }) => text === lead.text)),
-      )}
+      ${paragraph(lead, rivalled(tests) ? scope((methods) => methods.tests.some(({ text }) => text === lead.text)) : nothing)}
     </div>
     ${tests.length > 0 ? html`<ul>${tests.map((test) => html`<li>${paragraph(test)}</li>`)}</ul>` : nothing}`;
 
-  const notes = scoped(({ notes }) => notes);
   const references = distinct(sourced.flatMap(({ references }) => references)).sort((a, b) => a.localeCompare(b, "en"));
   return html`<section>
       <h2>Methods</h2>
       <h3>Data</h3>
-      ${scoped(({ run }) => run.slice(0, 1)).map((text) => html`<p>${text}</p>`)}
-      ${notes.length > 0 ? html`<ul class="small">${notes.map((text) => html`<li>${text}</li>`)}</ul>` : nothing}
+      ${scoped(({ data }) => data)}${scoped(({ notes }) => notes)}
       <h3>Forecasts</h3>
       <p>Value at Risk (VaR) at a level is that quantile of the forecast loss, and Expected Shortfall (ES) is the average of
         the quantiles above it.</p>
-      ${scoped(({ run }) => run.slice(1)).map((text) => html`<p>${text}</p>`)}
+      ${scoped(({ design }) => design)}
       <h3>Models</h3>
       ${made.map(model)}
       <ul>${parts.map((part) => html`<li>${paragraph(part)}</li>`)}</ul>

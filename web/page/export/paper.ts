@@ -37,13 +37,14 @@ export const paper = css`
   img { display: block; width: 100%; }
   tr, .formula, .note, .method, .references p { break-inside: avoid; }
   table, .figures { font-family: Arial, "Liberation Sans", Helvetica, sans-serif; }
-  table { border-top: 1px solid var(--ink); border-bottom: 1px solid var(--ink); font-size: 8.5pt; line-height: 1.3; }
+  table { border-top: 1px solid var(--ink); border-bottom: 1px solid var(--ink); font-size: 8pt; line-height: 1.3; }
   table :is(th, td) { padding: 2.5pt 4pt; }
   table .numeric + :not(.numeric) { padding-left: 4pt; }
-  thead th { color: var(--ink); font-size: 1em; font-weight: 700; }
+  thead th { color: var(--ink); font-size: 1em; font-weight: 400; }
+  tbody th { font-weight: 400; }
   .whole { white-space: nowrap; }
   .broken { min-width: 10em; overflow-wrap: anywhere; }
-  table .verdict { padding: 0; background: none; }
+  table .verdict { padding: 0; background: none; font-weight: 400; }
   .swatch { width: 8px; height: 8px; margin-right: 5px; }
   .formula { padding: 2px 0 4px; font-size: 0.95em; }
   math { margin: 0 auto; }

@@ -142,7 +142,8 @@ function findingsOf({ blocks, choosers = [] }: Section): Block[] {
     pane.kind === "pane" ? { ...pane, blocks: pane.blocks.filter(inWords) } : [],
   );
   const models = choosers.find(({ key }) => key === "model");
-  const model = models?.options.find(({ value }) => value === models.value)?.label;
-  const named: Block[] = model ? [{ kind: "text", text: `The figures are those of one model. ${model}.` }] : [];
+  const chosen = models?.options.find(({ value }) => value === models.value);
+  const model = models?.options.find(({ value }) => value === (chosen?.standsFor ?? chosen?.value))?.label;
+  const named: Block[] = model ? [{ kind: "text", text: `These findings are those of the model ${model}.` }] : [];
   return [...blocks.filter(({ kind }) => kind === "note"), ...named, ...panes];
 }

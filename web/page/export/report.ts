@@ -10,15 +10,15 @@ import { listed } from "../state/values.ts";
 import { content } from "../styles/content.ts";
 import { tokens } from "../styles/tokens.ts";
 import { type Item, numbersOf } from "./draft.ts";
-import { fitted, longestWord, staysWhole } from "./fit.ts";
+import { fitted, longestWord, staysWhole, wordsOf } from "./fit.ts";
 import { methodsSections } from "./methods.ts";
 import { paper } from "./paper.ts";
 import { type Attachment, attachmentTag, picturePrefix } from "./report-file.ts";
 
 export const usualTitle = "Value at Risk and Expected Shortfall";
 
-/** A page holds about 45 rows of one line. A longer table cannot be kept whole, so it starts where it stands. */
-const mostRowsKeptWhole = 42;
+/** A page holds about 43 rows of one line. A longer table cannot be kept whole, so it starts where it stands. */
+const mostRowsKeptWhole = 40;
 
 interface ReportParts {
   attachment: Attachment;
@@ -118,13 +118,12 @@ function warnings(index: number, items: Item[]) {
 
 /** Unlike a table on the page, which scrolls, it wraps wherever fit.ts counts on it. */
 function tableOnPaper({ id, columns, rows }: Table) {
-  const look = (cell: Cell, i: number) => {
-    const numeric = columns[i]?.numeric;
-    const broken = cell.text.split(" ").some((word) => word.length > longestWord / 1.5);
-    return `${numeric ? "numeric" : ""} ${staysWhole(cell, numeric) ? "whole" : broken ? "broken" : ""}`;
+  const look = (cell: Cell, i: number, whole = staysWhole(cell)) => {
+    const broken = wordsOf(cell.text).some((word) => word.length > longestWord);
+    return `${columns[i]?.numeric ? "numeric" : ""} ${whole ? "whole" : broken ? "broken" : ""}`;
   };
   const heading = ({ title: text }: Table["columns"][number], i: number) =>
-    text ? html`<th scope="col" class=${look({ text }, i).replace("whole", "")}>${text}</th>` : html`<td></td>`;
+    text ? html`<th scope="col" class=${look({ text }, i, false)}>${text}</th>` : html`<td></td>`;
   const cell = (cell: Cell, i: number) =>
     i === 0
       ? html`<th scope="row" class=${look(cell, i)}>${cellContents(cell)}</th>`

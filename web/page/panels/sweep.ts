@@ -19,8 +19,12 @@ class Sweep extends Panel {
       .presets { gap: 6px; }
       .presets button { font-size: 0.93em; }
       .presets [aria-pressed="true"] { border-color: var(--accent); color: var(--accent); }
-      .axis > :first-child { flex: 1 1 240px; }
-      .axis input { width: 100%; }
+      .axes { gap: 8px 16px; }
+      .axis { display: flex; gap: 2px; align-items: end; min-width: 0; max-width: 100%; }
+      .axis input { box-sizing: content-box; width: calc(var(--length) * 1ch); max-width: calc(100% - 18px); }
+      .axis p { padding: 5px 0; }
+      .axis button.quiet { min-height: 32px; }
+      .long { margin-left: auto; }
     `,
   ];
 
@@ -35,10 +39,10 @@ class Sweep extends Panel {
     const choices = unused.map(({ key, label }): [string, string] => [key, label]);
     return html`<fieldset class="stack" aria-label="What to vary" ?disabled=${lab.isLocked("sweep")}>
       <div class="presets row" role="group" aria-label="Presets">${presets.map((preset) => this.preset(preset))}</div>
-      ${axes.map((axis, i) => this.axis(axis, i, offered))}
-      <div class="row foot ends">
-        ${selectField({ label: "Vary", value: "" }, [["", "Choose what…"], ...choices], add)}
-        <div>${downloadButtons(this, "every figure", [["Long table as CSV", () => this.longTable()]])}</div>
+      <div class="axes row foot">
+        ${axes.map((axis, i) => this.axis(axis, i, offered))}
+        ${selectField({ label: "Vary", value: "" }, [["", axes.length > 0 ? "Also…" : "Choose what…"], ...choices], add)}
+        <div class="long">${downloadButtons(this, "every figure", [["Long table as CSV", () => this.longTable()]])}</div>
       </div>
     </fieldset>`;
   }
@@ -64,8 +68,9 @@ class Sweep extends Panel {
       key === "models"
         ? html`<p>Only ${values.map((models) => this.modelNames(models)).join("; ")}</p>`
         : textField({ label, value: writeValues(values), placeholder: "Values, parted by commas" }, edit);
-    return html`<div class="axis row foot">
-      ${field}<button aria-label="Remove ${label}" @click=${remove}>Remove</button>
+    const length = Math.min(Math.max(writeValues(values).length, 18), 70);
+    return html`<div class="axis" .style=${`--length: ${length}`}>
+      ${field}<button class="quiet" aria-label="Remove ${label}" title="Remove" @click=${remove}>✕</button>
     </div>`;
   }
 

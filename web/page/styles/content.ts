@@ -61,7 +61,7 @@ export const content = css`
   .note[data-tone] { border-color: var(--tone); background: var(--wash); }
   .verdict { padding: 1px 8px; border-radius: 10px; background: var(--wash); color: var(--tone); font-weight: 560; }
   .verdict { -webkit-box-decoration-break: clone; box-decoration-break: clone; }
-  .prose .verdict { padding: 0; background: none; font-weight: 450; }
+  :is(.prose, .wrapped) .verdict { padding: 0; background: none; font-weight: 450; }
   .verdict::before { content: var(--sign) "\\a0"; font-weight: 700; }
   .swatch { display: inline-block; flex: none; width: 10px; height: 10px; margin-right: 8px; border-radius: 3px; }
   ${unsafeCSS(swatches.join("\n"))}
