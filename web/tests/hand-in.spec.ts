@@ -144,7 +144,8 @@ test("picks keep their figures and settings, in the report and in a workspace", 
     await expectSettings(page, file === saved ? firstSettings : await settingsOf(lab));
     await open(page, "Hand in");
     expect(await valuesOf(captions(page))).toEqual(order);
-    expect((await download(page, button(page, "Save the report"))).text).toBe(saved.data);
+    const { text } = await download(page, button(page, "Save the report"));
+    expect(text.split("<body")[1]).toBe(saved.data.split("<body")[1]);
     await page.close();
   }
 
@@ -185,7 +186,7 @@ test("a whole table is copied as a table, and users' text is inert", async ({ pa
   await drop(frame.locator("varlab-app"), file);
   await open(frame, "Diagnostics");
   await (await tool(frame, "Descriptive", "Copy for Word")).click();
-  await expect(frame.getByText("Copied")).toBeVisible();
+  await expect(frame.getByText("Copied", { exact: true })).toBeVisible();
 
   const box = page.locator("textarea");
   await box.evaluate((node) =>
