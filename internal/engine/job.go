@@ -54,8 +54,11 @@ func (e *Engine) open(s spec) (*study.Study, error) {
 }
 
 func findView(name string) (view.View, bool) {
-	if name == "report" {
+	switch name {
+	case "report":
 		return reportView, true
+	case "exercise":
+		return exerciseView, true
 	}
 	return view.Find(name)
 }

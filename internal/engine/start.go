@@ -43,6 +43,16 @@ func start(s spec) (Reply, error) {
 		return encode("answer", catalogue.All())
 	case "calculate":
 		return calculate(s)
+	case "lesson":
+		return prepareLesson(s)
+	case "step":
+		return describeStep(s)
+	case "exercise":
+		if a, err := attemptIn(*s.Question); err != nil {
+			return Reply{}, err
+		} else if !a.needsData() {
+			return answerWith(a.withoutData())
+		}
 	case "export":
 		return answerWith(view.Export(*s.Question))
 	case "help":

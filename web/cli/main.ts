@@ -3,6 +3,7 @@ import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { setFlagsFromString } from "node:v8";
+import { ConfigError } from "../embed/values.ts";
 import { Engine } from "../engine/engine.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
 import { checkFileSize } from "../engine/input.ts";
@@ -11,15 +12,20 @@ import { decodeText } from "../engine/text.ts";
 import { hostFor } from "../engine/threads.ts";
 import type { InputFile, Settings } from "../engine/types.ts";
 import { version } from "../engine/version.ts";
+import { builtInLessons } from "../lessons/index.ts";
+import { formatKey, keyTo } from "./key.ts";
 
 const usage = `Usage: varlab FILE... [options]
        varlab --problem FILE_OR_JSON [--format ...]
+       varlab --key LESSON [--seed TEXT]... [FILE...] [--format ...]
 
 Forecasts and backtests Value-at-Risk and Expected Shortfall. A FILE holds
 prices, returns or P&L as CSV or a workbook; "-" reads standard input.
 
   --settings FILE_OR_JSON   a settings file, or the JSON itself
   --problem FILE_OR_JSON    stated volatilities, outcomes or a count, instead of data
+  --key LESSON              the answers to a lesson's exercises: its file, JSON or id
+  --seed TEXT               with --key, a seed as the student typed it; may be repeated
   --format table|json|csv   a summary (default), the whole report, or each day's forecasts
   --workers N               threads to use (default: one a core, at most 4)
   --help, --version
@@ -53,6 +59,8 @@ function parseCommandLine() {
       options: {
         settings: { type: "string" },
         problem: { type: "string" },
+        key: { type: "string" },
+        seed: { type: "string", multiple: true },
         format: { type: "string", default: "table" },
         workers: { type: "string" },
         help: { type: "boolean", short: "h" },
@@ -112,7 +120,10 @@ async function output(): Promise<string> {
   if (values.version) return version;
   const stated = values.problem !== undefined;
   if (stated && (positionals.length > 0 || values.settings)) refuse("--problem takes no data files and no --settings.");
-  if (!stated && positionals.length === 0) refuse(`Name at least one file.\n\n${usage}`);
+  const { key, seed: seeds = [""] } = values;
+  if (key && (stated || values.settings)) refuse("--key takes no --problem and no --settings: the lesson has its own.");
+  if (!key && values.seed) refuse("--seed goes with --key. The seed of simulations is one of the settings.");
+  if (!stated && !key && positionals.length === 0) refuse(`Name at least one file.\n\n${usage}`);
   const view = views.get(values.format) ?? refuse(`--format must be table, json or csv, not "${values.format}".`);
 
   // Go compiles a jump to a loop over its whole function, so V8 takes much that runs once for hot, and optimising
@@ -127,6 +138,10 @@ async function output(): Promise<string> {
   const settings = await readSettings(values.problem ?? values.settings);
   const files: InputFile[] = [];
   for (const path of positionals) files.push(await read(path));
+  if (key) {
+    const lesson = Object.hasOwn(builtInLessons, key) ? builtInLessons[key] : await readSettings(key);
+    return formatKey(await keyTo(engine, lesson, seeds, files), values.format);
+  }
 
   const answer = await engine.ask<{ text: string }>(
     files,
@@ -152,5 +167,5 @@ try {
   // A message is worded for the page, where a button makes the change.
   const setting = error instanceof InputError ? error.setting : undefined;
   if (setting && !messageOf(error).includes(setting)) warn(`The setting concerned is ${setting}.`);
-  process.exitCode = error instanceof InputError ? 2 : 1;
+  process.exitCode = error instanceof InputError || error instanceof ConfigError ? 2 : 1;
 }

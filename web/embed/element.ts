@@ -9,16 +9,21 @@ import type { Inputs } from "../page/state/inputs.ts";
 import type { Lab } from "../page/state/lab.ts";
 import { seriesNamedIn } from "../page/state/series-names.ts";
 import { examples } from "../page/state/stated.ts";
-import { compact, listed, unlessEmpty } from "../page/state/values.ts";
+import { compact, listed, sameJson, unlessEmpty } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
 import type { Embedding } from "../page/widget/spec.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
 import { builtInId, type Config, formatConfig, ownData, parseConfig } from "./config.ts";
 import { askBeforeLeaving, keepKeys, listenForUndo } from "./guards.ts";
+import { hasSteps } from "./lesson.ts";
 import { isLink, parseLink } from "./link.ts";
 import { Memory } from "./memory.ts";
 import { lessonOn, opening, settingsOf } from "./opening.ts";
 import { documentParsed, keepOffline, reportHeight, scrolledIntoView } from "./site.ts";
+import { Teaching } from "./steps/teaching.ts";
+
+/** The entry of the lesson menu that opens the editor. */
+const writeLesson = "write";
 
 const displayKeys = ["panels", "locked", "theme"] as const;
 
@@ -63,6 +68,7 @@ export class VarLab extends LitElement {
   private memory?: Memory;
   private lockedAt?: Config;
   private guarding?: AbortController;
+  private readonly teaching = new Teaching(this);
 
   /** With the attribute `page` the element is the whole page: it reads the link, and offers the lessons. */
   private get wholePage(): boolean {
@@ -74,7 +80,8 @@ export class VarLab extends LitElement {
   }
 
   private get offersLessons(): boolean {
-    return this.wholePage && !this.config.locked?.length && !this.config.lesson?.locked?.length;
+    const locks = this.config.locked?.length || this.config.lesson?.locked?.length;
+    return this.wholePage && !locks && !this.teaching.packaged;
   }
 
   /** The files that the reader opened, as opposed to a sample or the host page's. */
@@ -190,6 +197,9 @@ export class VarLab extends LitElement {
     this.reporting?.abort();
     this.config = config;
     this.inputs = inputs;
+    const asWritten = !config.problem && sameJson(settingsOf(config), config.lesson?.settings);
+    this.teaching.opening = asWritten ? inputs : undefined;
+    this.teaching.writing = false;
     this.mistake = undefined;
   }
 
@@ -204,6 +214,7 @@ export class VarLab extends LitElement {
 
   private showLesson(id = ""): void {
     const { theme, panels } = this.config;
+    this.teaching.opening = undefined;
     this.config = { theme, panels, ...(Object.hasOwn(builtInLessons, id) && parseConfig({ lesson: id })) };
   }
 
@@ -226,14 +237,14 @@ export class VarLab extends LitElement {
   }
 
   /** The reader's own file stays open. */
-  private chooseLesson(event: Event): void {
-    const id = (event.target as HTMLSelectElement).value || undefined;
+  private chooseLesson(id?: string): void {
     this.showLesson(id);
+    this.teaching.writing = id === writeLesson;
     const { inputs, config } = this;
     if (!inputs) return;
     if (!config.lesson) this.inputs = { ...inputs, lesson: undefined };
     else if (inputs.sample) this.open(config);
-    else this.inputs = { ...lessonOn(inputs, config.lesson.settings), lesson: id };
+    else this.inputs = this.teaching.opening = { ...lessonOn(inputs, config.lesson.settings), lesson: id };
   }
 
   private restartLesson(): void {
@@ -261,6 +272,7 @@ export class VarLab extends LitElement {
       .opensOn=${this.config.problem && !panels ? "calculator" : undefined}
       .widget=${widget}
       .locked=${this.locked}
+      .guided=${this.teaching.writing || hasSteps(lesson)}
       .theme=${theme ?? "auto"}
       @varlab-change=${this.onChange}
       @varlab-run=${this.onRun}
@@ -269,7 +281,8 @@ export class VarLab extends LitElement {
       ${this.offersLessons ? this.renderLessonPicker() : nothing}
       ${this.mistake ? html`<p slot=${widget ? "mistake" : "lesson"} class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
       ${sample && deferred ? this.renderDeferred(deferred) : nothing}
-      ${lesson ? html`<varlab-lesson slot="lesson" .lesson=${lesson} .departure=${this.departure()} @restart=${this.restartLesson}></varlab-lesson>` : nothing}
+      ${this.teaching.render({ config: this.config, wholePage: this.wholePage, forLecturers: this.offersLessons, close: () => this.chooseLesson() })}
+      ${lesson && !hasSteps(lesson) ? html`<varlab-lesson slot="lesson" .lesson=${lesson} .departure=${this.departure()} @restart=${this.restartLesson}></varlab-lesson>` : nothing}
       <varlab-share slot="share" .config=${shared} .wholePage=${this.wholePage}></varlab-share>
       <varlab-share slot="share-problem" .config=${{ problem: problem ?? examples.volatilities, theme }} .wholePage=${this.wholePage}></varlab-share>
       <varlab-builder slot="dialog" .theme=${theme}></varlab-builder>
@@ -285,12 +298,14 @@ export class VarLab extends LitElement {
   }
 
   private renderLessonPicker() {
-    const current = builtInId(this.config.lesson);
-    return html`<select slot="header" aria-label="Lesson" @change=${this.chooseLesson}>
+    const current = this.teaching.writing ? writeLesson : builtInId(this.config.lesson);
+    const choose = (event: Event) => this.chooseLesson((event.target as HTMLSelectElement).value || undefined);
+    return html`<select slot="header" aria-label="Lesson" @change=${choose}>
       <option value="" .selected=${live(!current)}>${current ? "No lesson" : "Lessons…"}</option>
       ${Object.entries(builtInLessons).map(
         ([id, { title }], i) => html`<option value=${id} .selected=${live(id === current)}>${i + 1}. ${title}</option>`,
       )}
+      <option value=${writeLesson} .selected=${live(current === writeLesson)}>Write a lesson…</option>
     </select>`;
   }
 

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing } from "lit";
 import { define } from "../page/define.ts";
 import { base } from "../page/styles/base.ts";
-import type { Lesson } from "./lesson.ts";
+import type { PlainLesson } from "./lesson.ts";
 
-/** A lesson's text, above the results. Fires "restart" when the student wants its data and settings back. */
+/** The text of a lesson without steps, above the results. Fires "restart" when the student wants its data and settings back. */
 class LessonCard extends LitElement {
   static override properties = { lesson: {}, departure: {} };
   static override styles = [
@@ -17,7 +17,7 @@ class LessonCard extends LitElement {
     `,
   ];
 
-  declare lesson: Lesson;
+  declare lesson: PlainLesson;
   /** How what is on the screen differs from what the text describes. */
   declare departure?: "data" | "settings";
 

@@ -1,40 +1,124 @@
-import type { Settings } from "../engine/types.ts";
+/** docs/lessons.md describes the format. All of its text is plain. */
+import type { CalculatorProblem, Settings } from "../engine/types.ts";
 import { type ControlName, controlNames, type PanelName, panelNames } from "../page/names.ts";
 import { isObject } from "../page/state/values.ts";
-import { ConfigError, checkVersion, oneOf } from "./values.ts";
+import { ConfigError, oneOf } from "./values.ts";
 
-/** docs/lessons.md describes the format. All of its text is plain. */
-export interface Lesson {
-  version?: 1;
+interface Common {
   title: string;
   /** Without one, the lesson is for the student's own file. */
   sample?: string;
   settings?: Settings;
-  text: string[];
-  question?: string;
-  /** Folded away until the student asks for it. */
-  answer?: string;
   panels?: PanelName[];
   locked?: ControlName[];
 }
 
+export interface PlainLesson extends Common {
+  version?: 1;
+  text: string[];
+  question?: string;
+  /** Folded away until the student asks for it. */
+  answer?: string;
+}
+
+export interface SteppedLesson extends Common {
+  version?: 2;
+  steps: Step[];
+}
+
+export type Lesson = PlainLesson | SteppedLesson;
+
+/** What a step puts on the screen. */
+export interface Scene {
+  /** As written, they replace the lesson's key by key, and null removes one. The engine makes them whole. */
+  settings?: Record<string, unknown>;
+  problem?: CalculatorProblem;
+  view?: string;
+  choices?: Record<string, string>;
+  /** The id of a chart or table. */
+  show?: string;
+}
+
+/** The engine checks a step: see internal/exercise. */
+export interface Step extends Scene {
+  text: string;
+  question?: string;
+  answer?: string;
+  afterAnswer?: boolean;
+  vary?: Record<string, Range>;
+  exercise?: Exercise;
+}
+
+export interface Range {
+  from: number;
+  to: number;
+  step: number;
+}
+
+export interface Exercise {
+  figure?: string;
+  level?: number;
+  model?: number;
+  position?: number;
+  pick?: string;
+  tolerance?: number;
+  options?: Option[];
+}
+
+export interface Option {
+  text: string;
+  right?: boolean;
+  feedback?: string;
+}
+
+/** The engine's answer to {@link exerciseQuestion}. */
+export interface Key {
+  text: string;
+  value?: number;
+  tolerance: number;
+  mistakes?: { name: string; text: string }[];
+  options?: Option[];
+  mark?: { right: boolean; feedback: string };
+}
+
+/** `given` is the index of an option, or each number that the student's text can be read as. */
+export function exerciseQuestion({ exercise, problem }: Step, given?: number[]) {
+  return { view: "exercise", exercise, problem, given };
+}
+
+export const hasSteps = (lesson?: Lesson): lesson is SteppedLesson => lesson !== undefined && "steps" in lesson;
+
+type Fields = Record<string, { wanted: string; fits: (value: unknown) => boolean; required?: true }>;
+
 const isText = (value: unknown) => typeof value === "string" && value !== "";
 const listOf = (isItem: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(isItem);
 
-const fields: Record<keyof Lesson, { wanted: string; fits: (value: unknown) => boolean; required?: true }> = {
-  version: { wanted: "1", fits: (value) => value === 1 },
+const common: Fields = {
+  version: { wanted: "a number", fits: (value) => typeof value === "number" },
   title: { wanted: "text", fits: isText, required: true },
   sample: { wanted: "the id of a sample", fits: isText },
   settings: { wanted: "an object", fits: isObject },
-  text: { wanted: "a list of paragraphs", fits: listOf(isText), required: true },
-  question: { wanted: "text", fits: isText },
-  answer: { wanted: "text", fits: isText },
   panels: { wanted: "a list of panels", fits: listOf((name) => Boolean(oneOf("panels", name, panelNames))) },
   locked: { wanted: "a list of controls", fits: listOf((name) => Boolean(oneOf("locked", name, controlNames))) },
 };
 
+const versions = new Map<unknown, Fields>()
+  .set(1, {
+    ...common,
+    text: { wanted: "a list of paragraphs", fits: listOf(isText), required: true },
+    question: { wanted: "text", fits: isText },
+    answer: { wanted: "text", fits: isText },
+  })
+  .set(2, { ...common, steps: { wanted: "a list of objects", fits: listOf(isObject), required: true } });
+
 export function parseLesson(lesson: Record<string, unknown>): Lesson {
-  checkVersion("lesson", lesson.version);
+  const version = lesson.version ?? ("steps" in lesson ? 2 : 1);
+  const fields = versions.get(version);
+  if (!fields) {
+    throw new ConfigError(
+      `The lesson is of version “${JSON.stringify(version).slice(0, 60)}”, and this VaRlab reads versions 1 and 2. Get a newer one.`,
+    );
+  }
   for (const key of Object.keys(lesson)) oneOf("a lesson's key", key, Object.keys(fields));
   for (const [key, { wanted, fits, required }] of Object.entries(fields)) {
     if ((required || key in lesson) && !fits(lesson[key]))

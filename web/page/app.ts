@@ -35,6 +35,7 @@ const standIns = { data: ["overview"], problem: ["calculator"] } as const;
  * @slot dialog - anywhere, for what opens over the page
  * @slot mistake - above a widget
  * @slot lesson - above the results
+ * @slot steps - above the controls, when `guided`
  * @slot header - in the top bar
  * @slot share - in the section "Hand in"
  * @slot share-problem - in the section "Calculator"
@@ -52,6 +53,8 @@ export class VarlabApp extends LitElement {
   @property({ attribute: false }) widget?: Widget;
   @property({ attribute: false }) locked?: readonly string[];
   @property({ attribute: false }) theme: Theme = "auto";
+  /** A lesson in steps stands beside the results. */
+  @property({ attribute: false }) guided = false;
 
   readonly lab = new Lab();
 
@@ -150,13 +153,12 @@ export class VarlabApp extends LitElement {
     };
     return html`<div class="frame ${this.dropTarget.hovering ? "dropping" : ""}" data-scheme=${lab.scheme} lang="en"
       tabindex="-1">
-      <div class="page ${sided ? "sided" : ""}">
+      <div class="page ${sided ? "sided" : ""} ${this.guided ? "guided" : ""}">
         ${lab.panels.includes("header") ? header(this.theme, setTheme) : nothing}
-        ${
-          sided
-            ? html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>`
-            : nothing
-        }
+        <div class="side">
+          <slot name="steps"></slot>
+          ${sided ? html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>` : nothing}
+        </div>
         <div><slot name="lesson"></slot>${this.sheet()}</div>
       </div>
       <slot name="dialog"></slot>

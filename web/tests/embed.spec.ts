@@ -201,7 +201,7 @@ test("the example course page runs its five lessons", async ({ host, site }) => 
   await expect(host.locator("var-lab")).toHaveCount(5);
   for (const element of await host.locator("var-lab").all()) {
     await element.scrollIntoViewIfNeeded();
-    await expect(element.getByText("Question.")).toBeVisible();
+    await expect(element.getByText(/^Step 1 of \d$/)).toBeVisible();
     await ready(element);
   }
   await expect(host.locator("#echo")).toContainText(/Historical simulation \d+/);

@@ -47,6 +47,17 @@ test("a version 1 link opens", async ({ lab }) => {
   await expect(lab.locator("[data-scheme=dark]").first()).toBeVisible();
 });
 
+test("a version 2 lesson opens, and a seed gives the numbers that it always has", async ({ lab }) => {
+  await lab.goto(`${pageUrl}#lesson=${encodeURIComponent(frozen("lesson-v2.json"))}`);
+  await expect(lab.getByText("Text such as <b>this</b> stays text.")).toBeVisible();
+  await expect(lab.getByRole("tab", { selected: true })).toHaveText(["Backtest", "Tests"]);
+  expect(await inputsOf(lab)).toMatchObject({ sample: "swx", settings: { levels: [0.9, 0.99], window: 500 } });
+  await lab.getByRole("button", { name: "Next", exact: true }).click();
+  await lab.getByLabel("Your seed").fill("s1234567");
+  await lab.getByLabel("Your seed").press("Enter");
+  await expect(lab.getByText("You hold 2,000,000 at 1.3% a day.")).toBeVisible();
+});
+
 test("a version 1 lesson opens", async ({ lab }) => {
   await lab.goto(`${pageUrl}#lesson=${encodeURIComponent(frozen("lesson-v1.json"))}`);
   await expect(lab.getByText("Text such as <b>this</b> stays text.")).toBeVisible();

@@ -1,4 +1,4 @@
-/** Each lesson's text makes claims about its sample. These tests are those claims, in the same order. */
+/** Each lesson's text makes claims about its sample. These tests are those claims. */
 import { readFileSync } from "node:fs";
 import { parseLesson } from "../embed/lesson.ts";
 import { builtInLessons } from "../lessons/index.ts";
@@ -22,6 +22,21 @@ function within(value, low, high) {
   expect(value).toBeLessThan(high);
 }
 
+test("var", async () => {
+  const [{ days, ratio, tests }] = at(await run("var"), 0);
+  expect([days, ratio > 2, tests.independence.verdict]).toEqual([4547, true, "reject"]);
+});
+
+test("es", async () => {
+  const { calculate } = await library();
+  const [one, , pair, , heavy] = builtInLessons.es.steps.map(({ problem }) => problem);
+  const risk = async (problem) => (await calculate(problem)).levels.map((level) => [level.var, tenths(level.es)]);
+  expect([await risk(one), await risk(pair)]).toEqual([[[0, 80]], [[100, 103.2]]]);
+  const esOverVar = async (problem) => risk(problem).then(([[, es], [valueAtRisk]]) => es / valueAtRisk);
+  within(await esOverVar(heavy), 1.105, 1.115);
+  within(await esOverVar({ ...heavy, distribution: "normal", nu: undefined }), 1, 1.01);
+});
+
 test("normal", async () => {
   const report = await run("normal");
   const [normal95, ...others95] = at(report, 0);
@@ -36,7 +51,7 @@ test("normal", async () => {
     213, 202, 2,
   ]);
   expect(Math.round(report.diagnostics.kurtosis)).toBe(41);
-  expect(historical.next.es).toBeCloseTo(Math.max(...report.loss.slice(-1000)), 3);
+  expect(at(report, 1)[1].tests.independence.verdict).toBe("reject");
   expect(each(at(report, 1), "verdict")).toEqual(["reject", "reject", "reject"]);
 });
 
@@ -77,7 +92,7 @@ test("basel", async () => {
   expect([hullWhite.levels[0].violations, Math.round(hullWhite.levels[0].expected)]).toEqual([53, 45]);
   within(hullWhite.basel.mean / plain.basel.mean, 0.98, 1.02);
   within(hullWhite.levels[0].meanVar / plain.levels[0].meanVar, 1, 1.1);
-  for (const { basel } of report.models) within(basel.worstUse, 1.4, 1.7);
+  for (const { basel } of report.models) within(basel.worstUse, 1.5, 1.7);
 });
 
 test("portfolio", async () => {
@@ -86,6 +101,9 @@ test("portfolio", async () => {
   const [[normal90, historical90, drawn90], [normal99, historical99, drawn99]] = [at(report, 0), at(report, 2)];
   expect([historical90.meanVar < normal90.meanVar, historical99.meanVar > normal99.meanVar]).toEqual([true, true]);
   expect(each([normal90, drawn90, normal99, drawn99], "fault")).toEqual(["too few", "too few", "too many", "too many"]);
+
+  const { assets, total } = report.decomposition.levels[2].parametric;
+  expect(assets[report.decomposition.assets.indexOf("SPI")].component.var / total.var).toBeGreaterThan(0.9);
 
   const verdicts = ({ models }) => models.map((model) => model.tests.multilevel.verdict).join();
   expect(verdicts(await run("portfolio", { to: "2002-12-31" }))).toBe("reject,reject,reject");
@@ -104,8 +122,10 @@ test("extremes", async ({ lab }) => {
     ["too many", "too many", "right"],
     ["too many", "too few", "right"],
   ]);
+  expect(at(oneDay, 0)[2].tests.independence.verdict).toBe("reject");
 
   await lab.getByRole("combobox", { name: "Lesson" }).selectOption("extremes");
+  await expect(lab.getByText("Step 1 of 3")).toBeVisible();
   await lab.getByRole("tab", { name: "Backtest" }).click();
   await lab.getByRole("tab", { name: "Regimes" }).click();
   const column = (n) => lab.getByRole("table", { name: "Extreme markets" }).locator(`tbody td:nth-child(${n})`);
@@ -113,9 +133,9 @@ test("extremes", async ({ lab }) => {
   if (await field(lab, "Horizon, in days").isHidden()) await lab.getByText("Horizon and side").click();
   await type(lab, "Horizon, in days", "1");
   await expect(column(3)).toHaveText(["200", "200", "200"]);
-  await expect(column(4)).toHaveText(["26", /^1[0-5]$/, /^1[0-5]$/]);
+  await expect(column(4)).toHaveText(["26", /^1[0-2]$/, /^1[0-2]$/]);
   await lab.getByRole("button", { name: "Restore the lesson's settings" }).click();
-  await expect(column(3)).toHaveText(["20", "20", "20"]);
+  await expect(field(lab, "Horizon, in days")).toHaveValue("10");
 });
 
 const rounded = (...values) => values.map(Math.round);

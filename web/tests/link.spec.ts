@@ -61,7 +61,7 @@ test("a mangled link is refused in words, or else read as one that can be writte
 test("a link has no key for an address, and a newer one is not guessed at", () => {
   expect(() => parseLink("#src=prices.csv")).toThrow(/cannot be “src”/);
   expect(() => parseLink("#lesson-src=lesson.json")).toThrow(/cannot be “lesson-src”/);
-  expect(() => parseLink("#lesson=lesson.json")).toThrow(/Choose from: normal/);
+  expect(() => parseLink("#lesson=lesson.json")).toThrow(/Choose from: var, es, normal/);
   expect(() => parseLink("#v=2&future=1")).toThrow(/version “2”/);
   expect(() => parseLink(`#settings={"a":${"[".repeat(50_000)}${"]".repeat(50_000)}}`)).toThrow(ConfigError);
   expect(parseLink("#top")).toEqual({});

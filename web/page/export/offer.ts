@@ -7,14 +7,15 @@ import { copyFrom } from "./copy.ts";
 export interface Offer {
   name: string;
   type: string;
-  /** Text, or a picture. */
+  /** Text, a picture or a zip file. */
   data: string | Blob;
 }
 
 /** Hands a file to the user: as a download, and in a frame, which may block downloads silently, also to copy. */
 export function offerFile(near: Element, offer: Offer): void {
   download(offer);
-  if (window.self === window.top) return;
+  // A zip file cannot be copied.
+  if (window.self === window.top || offer.type === "application/zip") return;
   const dialog = new CopyDialog();
   dialog.offer = offer;
   const root = near.shadowRoot ?? near.parentNode;

@@ -30,7 +30,10 @@ export const frame = css`
   header p { flex: 1; max-width: none; padding-top: 3px; color: var(--muted); font-size: 0.93em; }
   header .row { flex-wrap: nowrap; margin-left: auto; font-size: 0.93em; }
   slot[name="header"]::slotted(*) { max-width: min(200px, 30cqi) !important; }
-  varlab-sidebar {
+  .page.guided { grid-template-columns: clamp(280px, 27cqi, 400px) minmax(0, 1fr); }
+  .page:not(.guided) > .side { display: contents; }
+  .guided varlab-sidebar { margin-top: 14px; }
+  .guided > .side, .page:not(.guided) varlab-sidebar {
     position: sticky;
     top: 0;
     align-self: start;
@@ -67,7 +70,10 @@ export const frame = css`
     .page, .page.sided { --inset: 14px; grid-template-columns: minmax(0, 1fr); gap: 10px; padding: 10px 8px; }
     header { padding: 0 4px; }
     header p { display: none; }
-    varlab-sidebar { position: static; max-height: none; margin: 0; padding: 0; overflow: visible; }
+    .frame .page .side varlab-sidebar { position: static; max-height: none; margin: 0; padding: 0; overflow: visible; }
+    .page.guided { display: flex; flex-direction: column; }
+    .guided > .side { display: contents; }
+    slot[name="steps"]::slotted(varlab-steps) { position: sticky; top: 0; z-index: 4; }
     .tabs { padding: 0 6px; }
     .tabs button { min-height: 38px; padding: 4px 8px; font-size: 0.93em; }
     #tabpanel { padding-top: 14px; }

@@ -1,0 +1,69 @@
+/** The key to a lesson's exercises, from the same questions that the page asks. */
+import { exerciseQuestion, hasSteps, type Key, parseLesson, type Step } from "../embed/lesson.ts";
+import { ConfigError, oneOf } from "../embed/values.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { InputFile } from "../engine/types.ts";
+import { isObject, toPercent } from "../page/state/values.ts";
+import { samples } from "../samples/index.ts";
+
+interface Entry {
+  seed: string;
+  step: number;
+  text: string;
+  question?: string;
+  key: Key;
+}
+
+/** `files` take the place of the lesson's sample, as an embedding page's do. */
+export async function keyTo(engine: Engine, json: unknown, seeds: string[], files: InputFile[]): Promise<Entry[]> {
+  if (!isObject(json)) throw new ConfigError("A lesson must be a JSON object, in braces.");
+  const lesson = parseLesson(json);
+  if (!hasSteps(lesson) || !lesson.steps.some(({ exercise }) => exercise)) {
+    throw new ConfigError("This lesson has no exercises, and so no key.");
+  }
+  if (lesson.sample)
+    oneOf(
+      "sample",
+      lesson.sample,
+      samples.map(({ id }) => id),
+    );
+  const data = files.length > 0 ? files : (samples.find(({ id }) => id === lesson.sample)?.files ?? []);
+  const entries: Entry[] = [];
+  for (const seed of seeds) {
+    const steps = await engine.ask<Step[]>([], lesson, { view: "lesson", seed });
+    for (const [i, step] of steps.entries()) {
+      if (!step.exercise) continue;
+      const key = await engine.ask<Key>(data, step.settings, exerciseQuestion(step));
+      entries.push({ seed, step: i + 1, text: step.text, question: step.question, key });
+    }
+  }
+  return entries;
+}
+
+/** Text from a file must not steer the terminal. */
+const oneLine = (text = "") => text.replace(/\p{Cc}+/gu, " ");
+
+function plain({ seed, step, text, question, key }: Entry): string {
+  const within = key.tolerance > 0 ? `, to within ${toPercent(key.tolerance)}%` : "";
+  const lines = [
+    `Step ${step}${seed && `, seed ${seed}`}`,
+    `  ${text}`,
+    `  ${question}`,
+    `  Answer: ${key.text}${within}`,
+    ...(key.mistakes ?? []).map(({ name, text }) => `    ${name}: ${text}`),
+  ];
+  return lines.map(oneLine).join("\n");
+}
+
+/** A spreadsheet must not take text for a formula. */
+const cell = (value: string | number = "") =>
+  typeof value === "number" ? value : `"${value.replace(/^[-+=@\t\r]/, "'$&").replaceAll('"', '""')}"`;
+
+export function formatKey(entries: Entry[], format: string): string {
+  if (format === "json") return JSON.stringify(entries);
+  if (format === "table") return entries.map(plain).join("\n\n");
+  const rows = entries.map(({ seed, step, question, key }) =>
+    [seed, step, question, key.value ?? key.text, key.tolerance].map((value) => cell(value)).join(),
+  );
+  return ["seed,step,question,answer,tolerance", ...rows].join("\n");
+}

@@ -1,0 +1,74 @@
+/** A lesson as a SCORM 1.2 package: a manifest, and varlab.html with the lesson inside. */
+import { unpack } from "../../engine/payload.ts";
+import { checksumOf } from "../../page/export/workspace-file.ts";
+import type { SteppedLesson } from "../lesson.ts";
+import { zip } from "./zip.ts";
+
+/** The script, the engine and their loader, as web/build/dist.ts writes them. */
+const scriptsOf = (page: Document) => [
+  ...page.querySelectorAll("#packed-script, #packed-engine, #packed-engine + script"),
+];
+
+export const isSingleFile = (page: Document) => scriptsOf(page).length === 3;
+
+/** Reads the lecturer's copy of varlab.html. Nothing in it runs. */
+export async function readSingleFile(file: File): Promise<Document> {
+  const page = new DOMParser().parseFromString(await file.text(), "text/html");
+  const script = isSingleFile(page)
+    ? await unpack(scriptsOf(page)[0].textContent ?? "").catch(() => undefined)
+    : undefined;
+  if (script && new TextDecoder().decode(script).includes("LMSInitialize")) return page;
+  throw new Error(`${file.name} is not varlab.html, or is from a release that cannot report to a learning platform.`);
+}
+
+/** Text for HTML and XML, which has no place for control characters. */
+const escaped = (text: string) => text.replace(/\p{Cc}/gu, " ").replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+/** Only parts that were built are copied from the page, so that nothing of the work on it can come along. */
+function launchPage(page: Document, lesson: SteppedLesson): string {
+  const markup = (elements: Iterable<Element>) => [...elements].map(({ outerHTML }) => outerHTML).join("\n");
+  return `<!doctype html>
+<html lang="en">
+<head>
+${markup(page.head.querySelectorAll("meta, link[rel=icon]"))}
+<title>${escaped(lesson.title)}</title>
+<style>body { margin: 0; }</style>
+</head>
+<body>
+<main><var-lab page scorm><script type="application/json">${JSON.stringify(lesson).replaceAll("<", "\\u003c")}</script></var-lab></main>
+${markup(scriptsOf(page))}
+</body>
+</html>
+`;
+}
+
+function manifest(lesson: SteppedLesson): string {
+  // SCORM 1.2 allows a title 200 characters.
+  const title = `<title>${escaped([...lesson.title].slice(0, 200).join(""))}</title>`;
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<manifest identifier="varlab-${checksumOf(lesson.title)}" version="1"
+  xmlns="http://www.imsproject.org/xsd/imscp_rootv1p1p2" xmlns:adlcp="http://www.adlnet.org/xsd/adlcp_rootv1p2">
+  <metadata>
+    <schema>ADL SCORM</schema>
+    <schemaversion>1.2</schemaversion>
+  </metadata>
+  <organizations default="course">
+    <organization identifier="course">
+      ${title}
+      <item identifier="lesson" identifierref="page" isvisible="true">
+        ${title}
+      </item>
+    </organization>
+  </organizations>
+  <resources>
+    <resource identifier="page" type="webcontent" adlcp:scormtype="sco" href="index.html">
+      <file href="index.html"/>
+    </resource>
+  </resources>
+</manifest>
+`;
+}
+
+export function scormPackage(page: Document, lesson: SteppedLesson): Blob {
+  return zip({ "imsmanifest.xml": manifest(lesson), "index.html": launchPage(page, lesson) });
+}

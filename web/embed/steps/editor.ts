@@ -1,0 +1,263 @@
+import { css, html, nothing, type PropertyValues } from "lit";
+import { property, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import { sharedEngine } from "../../engine/analyze.ts";
+import { isAbort, messageOf } from "../../engine/errors.ts";
+import { decodeText } from "../../engine/text.ts";
+import { checkField, fileButton, inputOf, selectField, textField } from "../../page/controls/fields.ts";
+import { define } from "../../page/define.ts";
+import { Panel } from "../../page/panel.ts";
+import type { Inputs } from "../../page/state/inputs.ts";
+import { compact, sameJson } from "../../page/state/values.ts";
+import { base } from "../../page/styles/base.ts";
+import {
+  exerciseQuestion,
+  hasSteps,
+  type Key,
+  type Lesson,
+  parseLesson,
+  type Scene,
+  type Step,
+  type SteppedLesson,
+} from "../lesson.ts";
+import { parseObject } from "../values.ts";
+import { exerciseFields, type Offers, varyFields } from "./exercise-fields.ts";
+import "./player.ts";
+import "./saving.ts";
+import { appAround, exhibitsIn, madeWhole, prepare, Stage, sceneOn } from "./scene.ts";
+import { card } from "./styles.ts";
+
+/** A lesson of version 1 becomes one step. */
+function inSteps(lesson: Lesson): SteppedLesson {
+  if (hasSteps(lesson)) return lesson;
+  const { text, question, answer, ...rest } = lesson;
+  return { ...rest, version: 2, steps: [compact({ text: text.join("\n\n"), question, answer })] };
+}
+
+/** Writes a lesson. The step in hand follows the controls and the view. The draft outlasts a look at other lessons. */
+class Editor extends Panel {
+  static override styles = [
+    base,
+    card,
+    css`
+      .option { gap: 4px; padding-left: 10px; border-left: 2px solid var(--line); }
+      .range { display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px; margin-bottom: 6px; }
+      .steps { gap: 4px; }
+      .steps button { padding: 4px 10px; }
+    `,
+  ];
+
+  @property({ attribute: false }) active = false;
+  /** A lesson to start from. */
+  @property({ attribute: false }) source?: Lesson;
+
+  @state() private draft?: SteppedLesson;
+  @state() private at = 0;
+  /** Set while the lecturer tries the lesson. */
+  @state() private trial?: Inputs;
+  @state() private offers?: Offers;
+  @state() private verdict?: { mistake?: string; key?: Key };
+
+  private saved?: SteppedLesson;
+  /** What was last on the screen; unset while the editor itself changes that. */
+  private onScreen?: { scene: Scene; files: Inputs["files"] };
+  private checking?: AbortController;
+  private connection?: AbortController;
+
+  override connectedCallback(): void {
+    const app = appAround(this);
+    this.lab = app.lab;
+    super.connectedCallback();
+    this.connection = new AbortController();
+    const { signal } = this.connection;
+    app.addEventListener("varlab-drawn", () => this.requestUpdate(), { signal });
+    window.addEventListener("beforeunload", (event) => this.unsaved && event.preventDefault(), { signal });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.connection?.abort();
+  }
+
+  private get unsaved(): boolean {
+    return this.draft !== this.saved && (this.draft?.steps.some(({ text }) => text) ?? false);
+  }
+
+  override willUpdate(changed: PropertyValues): void {
+    if (!this.active) return;
+    if (changed.has("source") && this.source) this.take(this.source);
+    else if (!this.draft) this.startAfresh();
+    else if (changed.has("active")) this.turnTo(this.at);
+    else if (!this.trial) this.follow();
+    if (changed.has("draft") || changed.has("at")) void this.check();
+  }
+
+  private startAfresh(): void {
+    const { sample, settings } = this.lab.inputs;
+    const steps = [compact({ text: "", ...sceneOn(this.lab, settings) })];
+    this.take(compact({ version: 2, title: "My lesson", sample, settings, steps }));
+  }
+
+  private take(lesson: Lesson): void {
+    if (!this.unsaved || confirm("The lesson that you are writing has not been saved. Replace it?")) {
+      this.draft = this.saved = inSteps(lesson);
+      this.at = 0;
+    }
+    this.turnTo(this.at);
+  }
+
+  private async openFile([file]: File[]): Promise<void> {
+    try {
+      const lesson = parseLesson(parseObject("lesson", decodeText(new Uint8Array(await file.arrayBuffer()))));
+      await prepare(inSteps(lesson), "");
+      this.take(lesson);
+    } catch (error) {
+      this.lab.tell(`${file.name} was not opened as a lesson. ${messageOf(error)}`, "bad");
+    }
+  }
+
+  private turnTo(at: number): void {
+    const { draft, lab } = this;
+    if (!draft) return;
+    this.at = at;
+    this.trial = undefined;
+    const stage = new Stage(lab, draft);
+    stage.open(madeWhole(draft.steps[at], draft.settings), { ownSample: stage.onOtherData });
+    this.onScreen = { scene: sceneOn(lab, draft.settings), files: lab.inputs.files };
+  }
+
+  /** Takes into the step what the lecturer has changed on the screen. Other data gives the lesson new settings. */
+  private follow(): void {
+    const { lab, onScreen } = this;
+    const { files, sample, settings } = lab.inputs;
+    if (!this.draft || !onScreen) return;
+    if (files !== onScreen.files) this.draft = compact({ ...this.draft, sample, settings });
+    const scene = sceneOn(lab, this.draft.settings);
+    if (!sameJson(scene, onScreen.scene)) {
+      this.edit(scene.view === onScreen.scene.view ? scene : { ...scene, show: undefined });
+    }
+    this.onScreen = { scene, files };
+  }
+
+  /** Asks what the step has to offer, whether the lesson is sound, and what the right answer is. */
+  private async check(): Promise<void> {
+    const { draft, at, lab } = this;
+    if (!draft) return;
+    this.checking?.abort();
+    this.checking = new AbortController();
+    const { signal } = this.checking;
+    const engine = sharedEngine();
+    try {
+      this.offers = await engine.ask([], draft.settings, { view: "step", step: draft.steps[at] }, { signal });
+      const step = (await prepare(draft, "", signal))[at];
+      this.verdict = { key: step.exercise && this.verdict?.key };
+      if (!step.exercise) return;
+      const { files, settings } = new Stage(lab, draft).inputsFor(step);
+      this.verdict = { key: await engine.ask<Key>(files, settings, exerciseQuestion(step), { signal }) };
+    } catch (error) {
+      if (!isAbort(error)) this.verdict = { mistake: messageOf(error) };
+    }
+  }
+
+  private readonly edit = (change: Partial<Step>): void => {
+    this.setSteps((steps) => steps.splice(this.at, 1, compact({ ...steps[this.at], ...change })));
+  };
+
+  private setSteps(change: (steps: Step[]) => unknown): void {
+    if (!this.draft) return;
+    const steps = [...this.draft.steps];
+    change(steps);
+    this.draft = { ...this.draft, steps };
+  }
+
+  /** Changes the list of steps, and turns to the step at `to`. */
+  private rearrange(to: number, change: (steps: Step[]) => unknown): void {
+    this.setSteps(change);
+    this.turnTo(to);
+    void this.focusOn("textarea");
+  }
+
+  override render() {
+    const { draft, trial } = this;
+    if (!this.active || !draft) return nothing;
+    if (trial) {
+      return html`<div class="stack">
+        <div><button @click=${() => this.turnTo(this.at)}>Back to writing</button></div>
+        <varlab-steps .lesson=${draft} .opening=${trial} .ownPage=${true}></varlab-steps>
+      </div>`;
+    }
+    const retitle = (title = "My lesson") => {
+      this.draft = { ...draft, title };
+    };
+    const tryIt = () => {
+      this.trial = this.lab.inputs;
+    };
+    const onSaved = () => {
+      this.saved = draft;
+    };
+    return html`<section class="card stack" aria-labelledby="title">
+      <div class="row ends">
+        <h2 id="title">Write a lesson</h2>
+        <span>
+          <button class="quiet" @click=${this.startAfresh}>New</button>
+          ${fileButton({ label: "Open a lesson", look: "quiet", accept: ".json" }, (files) => this.openFile(files))}
+        </span>
+      </div>
+      ${textField({ label: "Title of the lesson", value: draft.title }, retitle)} ${this.renderStepList(draft)}
+      ${keyed(`${this.at} of ${draft.steps.length}`, this.renderStep(draft.steps[this.at]))} ${this.renderVerdict()}
+      <varlab-lesson-saving .lesson=${draft} @saved=${onSaved}>
+        <button class="primary" @click=${tryIt}>Try it</button>
+      </varlab-lesson-saving>
+    </section>`;
+  }
+
+  private renderStepList({ steps, settings }: SteppedLesson) {
+    const { at } = this;
+    const fresh = () => compact({ text: "", ...sceneOn(this.lab, settings) });
+    const add = () => this.rearrange(at + 1, (all) => all.splice(at + 1, 0, fresh()));
+    const moveUp = () => this.rearrange(at - 1, (all) => all.splice(at - 1, 2, all[at], all[at - 1]));
+    const remove = () => {
+      if (!steps[at].text || confirm(`Remove step ${at + 1}?`))
+        this.rearrange(Math.max(at - 1, 0), (all) => all.splice(at, 1));
+    };
+    return html`<div class="row steps" role="group" aria-label="Steps">
+        ${steps.map(
+          (_, i) => html`<button class=${i === at ? "primary" : ""} aria-label="Step ${i + 1}"
+            aria-current=${i === at ? "step" : "false"} @click=${() => this.turnTo(i)}>${i + 1}</button>`,
+        )}
+        <button class="quiet" @click=${add}>Add a step</button>
+        <button class="quiet" ?hidden=${at === 0} @click=${moveUp}>Move earlier</button>
+        <button class="quiet" ?hidden=${steps.length === 1} @click=${remove}>Remove the step</button>
+      </div>
+      <p class="hint">Set the controls and open a view, or the calculator. The step keeps what is on the screen.</p>`;
+  }
+
+  private renderStep(step: Step) {
+    const { offers, edit } = this;
+    const box = (key: "text" | "question" | "answer", label: string, rows: number) => {
+      const input = (event: Event) => edit({ [key]: inputOf(event).value || (key === "text" ? "" : undefined) });
+      return html`<label class="field"><span>${label}</span>
+        <textarea rows=${rows} .value=${step[key] ?? ""} @input=${input}></textarea></label>`;
+    };
+    const drawn = exhibitsIn(appAround(this)).flatMap(({ chart, table }) => chart ?? table ?? []);
+    const exhibits = new Map([["", "The first chart"], ...drawn.map(({ id, title }): [string, string] => [id, title])]);
+    const waits = { label: "Change the screen only after the answer", value: step.afterAnswer };
+    return html`${box("text", "Text, in two or three sentences", 3)}
+      ${selectField({ label: "Keep on screen", value: step.show ?? "" }, [...exhibits], (id) => edit({ show: id || undefined }))}
+      ${box("question", "Question", 2)} ${offers ? exerciseFields(this.lab, step, offers, edit) : nothing}
+      ${box("answer", "Explanation, shown after the answer", 2)}
+      ${checkField(waits, (on) => edit({ afterAnswer: on || undefined }))}
+      ${offers ? varyFields(step, offers, edit) : nothing}`;
+  }
+
+  private renderVerdict() {
+    const { mistake, key } = this.verdict ?? {};
+    const caught = [...new Set(key?.mistakes?.map(({ name }) => name))].join(", ");
+    return html`<div role="status">
+      ${mistake ? html`<p class="note" data-tone="warn">${mistake}</p>` : nothing}
+      ${key ? html`<p class="note">The right answer: <strong>${key.text}</strong>. ${caught && `Recognised mistakes: ${caught}.`}</p>` : nothing}
+    </div>`;
+  }
+}
+
+define("varlab-lesson-editor", Editor);

@@ -1,0 +1,136 @@
+/** The part of the editor in which a step gets its exercise, and its numbers that vary. */
+import { html, nothing } from "lit";
+import { checkField, numberField, selectField, textField } from "../../page/controls/fields.ts";
+import type { Lab } from "../../page/state/lab.ts";
+import { labelOf } from "../../page/state/models.ts";
+import { compact, fromPercent, toPercent, unlessEmpty } from "../../page/state/values.ts";
+import type { Exercise, Option, Range, Step } from "../lesson.ts";
+
+/** The engine's answer to the view "step". */
+export interface Offers {
+  numbers: StatedNumber[] | null;
+  figures: { name: string; label: string; words?: string[]; ofModel?: boolean; ofPosition?: boolean }[];
+}
+
+interface StatedNumber {
+  name: string;
+  label: string;
+  value: number;
+  percent?: boolean;
+}
+
+type Edit = (change: Partial<Step>) => void;
+
+const [unchecked, ownOptions] = ["", "options"];
+
+export function exerciseFields(lab: Lab, step: Step, { figures }: Offers, edit: Edit) {
+  const { exercise } = step;
+  const kinds: [string, string][] = [
+    [unchecked, "Nothing: it is to think about"],
+    [ownOptions, "One of my own options"],
+    ...figures.map(({ name, label }): [string, string] => [name, label]),
+  ];
+  const kind = exercise ? (exercise.figure ?? ownOptions) : unchecked;
+  const figure = figures.find(({ name }) => name === kind);
+  if (!kinds.some(([name]) => name === kind)) kinds.push([kind, "A figure that is not on offer here"]);
+  const choose = (name: string) => {
+    if (name === unchecked) edit({ exercise: undefined });
+    else if (name === ownOptions) edit({ exercise: { options: [{ text: "", right: true }, { text: "" }] } });
+    // Most views show the figure, which would give the answer away.
+    else edit({ exercise: { figure: name }, afterAnswer: exercise?.figure ? step.afterAnswer : true });
+  };
+  const change = (change: Exercise) => edit({ exercise: compact({ ...exercise, ...change }) });
+  return html`${selectField({ label: "The student answers with", value: kind }, kinds, choose)}
+    ${exercise?.options ? optionFields(exercise.options, (options) => change({ options })) : nothing}
+    ${figure ? figureFields(lab, step, figure, change) : nothing}`;
+}
+
+const numbered = (labels: string[]) => labels.map((label, i): [string, string] => [String(i + 1), label]);
+
+function figureFields(lab: Lab, step: Step, figure: Offers["figures"][number], change: (change: Exercise) => void) {
+  const { problem, exercise: { level, model = 1, position = 1, pick, tolerance } = {} } = step;
+  const levels = (problem ? (problem.levels ?? [0.95, 0.99]) : lab.effective.levels) ?? [];
+  const levelOptions = levels.map((each, i): [string, string] => [i > 0 ? String(each) : "", `${toPercent(each)}%`]);
+  if (level && !levels.includes(level)) levelOptions.push([String(level), `${toPercent(level)}%, which is not set`]);
+  const models = numbered(lab.models.map((each) => labelOf(each, lab.catalogue)));
+  if (!figure.words && models.length > 1) {
+    models.push(["highest", "Ask which has the highest"], ["lowest", "Ask which has the lowest"]);
+  }
+  const chooseModel = (value: string) =>
+    change(Number(value) ? { model: Number(value), pick: undefined } : { model: undefined, pick: value });
+  const held = (problem ?? lab.settings.portfolio)?.positions?.map(({ name }, i) => name ?? `Position ${i + 1}`);
+  const positions = numbered(held ?? lab.resolved?.assets ?? []);
+  const percent = { label: "Tolerance, in %", min: 0, max: 50, placeholder: "1, and 0 for a count" };
+  return [
+    levelOptions.length > 1 &&
+      selectField({ label: "At the level", value: String(level ?? "") }, levelOptions, (value) =>
+        change({ level: Number(value) || undefined }),
+      ),
+    figure.ofModel &&
+      !problem &&
+      selectField({ label: "Of the model", value: pick ?? String(model) }, models, chooseModel),
+    figure.ofPosition &&
+      selectField({ label: "Of the position", value: String(position) }, positions, (value) =>
+        change({ position: Number(value) }),
+      ),
+    !(figure.words || pick) &&
+      numberField({ ...percent, value: tolerance && toPercent(tolerance) }, (value) =>
+        change({ tolerance: value && fromPercent(value) }),
+      ),
+  ].filter(Boolean);
+}
+
+function optionFields(options: Option[], edit: (options: Option[]) => void) {
+  const fields = ({ text, right, feedback }: Option, i: number) => {
+    const change = (change: Partial<Option>) =>
+      edit(options.map((option, j) => (j === i ? compact({ ...option, ...change }) : option)));
+    return html`<fieldset class="stack option" aria-label="Option ${i + 1}">
+      ${textField({ label: `Option ${i + 1}`, value: text }, (text = "") => change({ text }))}
+      ${textField({ label: "Feedback on it", value: feedback }, (feedback) => change({ feedback }))}
+      <div class="row ends">
+        ${checkField({ label: "Right", value: right }, (right) => change({ right: right || undefined }))}
+        <button class="quiet" ?disabled=${options.length <= 2}
+          @click=${() => edit(options.filter((_, j) => j !== i))}>Remove the option</button>
+      </div>
+    </fieldset>`;
+  };
+  return html`${options.map(fields)}
+    <div><button class="quiet" @click=${() => edit([...options, { text: "" }])}>Add an option</button></div>`;
+}
+
+/** From about half the number to one and a half times it, in round steps. */
+function rangeAbout({ name, value }: StatedNumber): Range {
+  if (name === "level") return { from: 0.95, to: 0.99, step: 0.01 };
+  if (name === "correlation") return { from: 0.1, to: 0.9, step: 0.1 };
+  const whole = ["horizon", "window", "days", "violations", "nu"].includes(name);
+  const step = Math.max(10 ** Math.floor(Math.log10(Math.abs(value) / 4 || 1)), whole ? 1 : 0);
+  const reach = Math.max(1, Math.floor(Math.abs(value) / 2 / step)) * step;
+  const tidy = (x: number) => Number(x.toPrecision(12));
+  return { from: Math.max(tidy(value - reach), whole ? 1 : -Infinity), to: tidy(value + reach), step: tidy(step) };
+}
+
+export function varyFields({ vary = {} }: Step, { numbers }: Offers, edit: Edit) {
+  const set = (name: string, range?: Range) => edit({ vary: unlessEmpty({ ...vary, [name]: range }) as Step["vary"] });
+  // One that the step has ceased to state stays in the list until it is unticked.
+  const gone = Object.keys(vary).filter((name) => !numbers?.some((number) => number.name === name));
+  const all = [...(numbers ?? []), ...gone.map((name) => ({ name, label: "Not stated", value: 0 }))];
+  const fields = (number: StatedNumber) => {
+    const { name, label, percent } = number;
+    const range = vary[name];
+    const end = (key: keyof Range, label: string) =>
+      numberField(
+        { label: label + (percent ? ", %" : ""), value: percent ? toPercent(range[key]) : range[key] },
+        (x = 0) => set(name, { ...range, [key]: percent ? fromPercent(x) : x }),
+      );
+    return html`<div role="group" aria-label=${label}>
+      ${checkField({ label: `${label}: {${name}}`, value: Boolean(range) }, (on) => set(name, on ? rangeAbout(number) : undefined))}
+      ${range ? html`<div class="range">${end("from", "From")}${end("to", "To")}${end("step", "By")}</div>` : nothing}
+    </div>`;
+  };
+  if (all.length === 0) return nothing;
+  return html`<details>
+    <summary>Numbers that vary by seed</summary>
+    <p class="hint">Write a name in its braces in the text, and the student sees the number there.</p>
+    ${all.map(fields)}
+  </details>`;
+}

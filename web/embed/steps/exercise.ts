@@ -1,0 +1,142 @@
+import { css, html, LitElement, nothing, type PropertyValues } from "lit";
+import { property, state } from "lit/decorators.js";
+import { sharedEngine } from "../../engine/analyze.ts";
+import { isAbort, messageOf } from "../../engine/errors.ts";
+import type { InputFile, Settings } from "../../engine/types.ts";
+import { define } from "../../page/define.ts";
+import { parseAmount } from "../../page/state/amount.ts";
+import { toPercent } from "../../page/state/values.ts";
+import { base } from "../../page/styles/base.ts";
+import { exerciseQuestion, type Key, type Step } from "../lesson.ts";
+
+/** How a student has fared on a step. It is settled once the answer is known, which ends the trying. */
+export interface Outcome {
+  settled: boolean;
+  right?: boolean;
+  /** What was typed, or the index of the option. */
+  given?: string;
+  feedback?: string;
+}
+
+/** Each number that a text can stand for: "465.270" has two. */
+function readings(text: string): number[] {
+  const amount = parseAmount(text.replace(/%\s*$/, ""));
+  const scale = /%\s*$/.test(text) ? 100 : 1;
+  return amount ? [amount.value / scale, (amount.otherwise ?? amount.value) / scale] : [];
+}
+
+/** A step's question and its answer. A number may be tried again; a choice may not. Fires "outcome". */
+class ExerciseForm extends LitElement {
+  static override styles = [
+    base,
+    css`
+      .stack { gap: 8px; }
+      .question { font-weight: 620; }
+      .options { gap: 4px; }
+      .options button { text-align: left; font-weight: 450; }
+      .entry { flex-wrap: nowrap; }
+      .entry input { flex: 1; width: 100%; }
+      [role="status"]:empty { margin-top: -8px; }
+    `,
+  ];
+
+  @property({ attribute: false }) step!: Step;
+  @property({ attribute: false }) files!: InputFile[];
+  /** The step's settings for those files. */
+  @property({ attribute: false }) settings!: () => Settings;
+  @property({ attribute: false }) outcome?: Outcome;
+  @state() private key?: Key;
+  @state() private failure?: string;
+
+  private asking?: AbortController;
+
+  override willUpdate(changed: PropertyValues): void {
+    if (!changed.has("step") && !changed.has("files")) return;
+    this.key = this.failure = undefined;
+    if (this.step.exercise) void this.ask();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.asking?.abort();
+  }
+
+  private async ask(given?: number[]): Promise<Key | undefined> {
+    this.asking?.abort();
+    this.asking = new AbortController();
+    const { signal } = this.asking;
+    try {
+      this.key = await sharedEngine().ask(this.files, this.settings(), exerciseQuestion(this.step, given), { signal });
+      return this.key;
+    } catch (error) {
+      if (!isAbort(error)) this.failure = `This exercise cannot be checked. ${messageOf(error)}`;
+      return undefined;
+    }
+  }
+
+  private async answer(given: string, numbers: number[]): Promise<void> {
+    if (numbers.length === 0) {
+      return this.tell({ settled: false, given, feedback: "Type a number, such as 465,270, 0.47m or 2.3%." });
+    }
+    const { mark, options } = (await this.ask(numbers)) ?? {};
+    if (mark) await this.tell({ ...mark, given, settled: mark.right || options !== undefined });
+  }
+
+  private async tell(detail: Outcome): Promise<void> {
+    this.outcome = detail;
+    this.dispatchEvent(new CustomEvent("outcome", { detail }));
+    await this.updateComplete;
+    const status = this.renderRoot.querySelector<HTMLElement>("[role=status]");
+    // The control that had the focus is gone.
+    if (detail.settled) status?.focus({ preventScroll: true });
+  }
+
+  override render() {
+    const { step, outcome, failure } = this;
+    const waiting = step.exercise && !this.key && !failure;
+    const giveUp = () => this.tell({ settled: true });
+    return html`<div class="stack">
+      <p class="question" id="question">${step.question}</p>
+      ${failure ? html`<p class="note" data-tone="bad" role="alert">${failure}</p>` : nothing}
+      ${waiting ? html`<p class="hint">Calculating…</p>` : nothing}
+      ${this.key && !outcome?.settled ? this.renderEntry(this.key) : nothing}
+      <div role="status" tabindex="-1">${this.renderOutcome()}</div>
+      ${
+        outcome?.settled || waiting || !(step.exercise || step.answer || step.afterAnswer)
+          ? nothing
+          : html`<div><button class=${step.exercise ? "quiet" : ""} @click=${giveUp}>Show the answer</button></div>`
+      }
+    </div>`;
+  }
+
+  private renderEntry({ options, tolerance }: Key) {
+    if (options) {
+      return html`<div class="stack options" role="group" aria-labelledby="question">
+        ${options.map(({ text }, i) => html`<button @click=${() => this.answer(String(i), [i])}>${text}</button>`)}
+      </div>`;
+    }
+    // Not a form, which a sandboxed frame would refuse to submit.
+    const check = () => {
+      const text = this.renderRoot.querySelector("input")?.value ?? "";
+      void this.answer(text, readings(text));
+    };
+    return html`<div class="row entry">
+      <input type="text" autocomplete="off" aria-label="Your answer" aria-describedby="question"
+        placeholder=${tolerance > 0 ? `To within ${toPercent(tolerance)}%` : "Exactly"} .value=${this.outcome?.given ?? ""}
+        @keydown=${(event: KeyboardEvent) => event.key === "Enter" && check()} />
+      <button class="primary" @click=${check}>Check</button>
+    </div>`;
+  }
+
+  private renderOutcome() {
+    const { outcome, key, step } = this;
+    if (!outcome) return nothing;
+    if (!outcome.settled) return html`<p class="note" data-tone="warn">${outcome.feedback}</p>`;
+    const tone = outcome.right === undefined ? nothing : outcome.right ? "good" : "warn";
+    return html`<p class="note" data-tone=${tone}>
+      ${outcome.feedback} ${key ? html`The answer: <strong>${key.text}</strong>.` : nothing} ${step.answer}
+    </p>`;
+  }
+}
+
+define("varlab-exercise", ExerciseForm);

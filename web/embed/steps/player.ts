@@ -1,0 +1,233 @@
+import { css, html, nothing, type PropertyValues } from "lit";
+import { property, state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import { isAbort, messageOf } from "../../engine/errors.ts";
+import type { InputFile } from "../../engine/types.ts";
+import { textField } from "../../page/controls/fields.ts";
+import { define } from "../../page/define.ts";
+import { Panel } from "../../page/panel.ts";
+import type { Inputs } from "../../page/state/inputs.ts";
+import { base } from "../../page/styles/base.ts";
+import type { Scene, Step, SteppedLesson } from "../lesson.ts";
+import type { Progress } from "../scorm/report.ts";
+import "./exercise.ts";
+import type { Outcome } from "./exercise.ts";
+import { appAround, prepare, Stage } from "./scene.ts";
+import { Spotlight } from "./spotlight.ts";
+import { card } from "./styles.ts";
+
+/** Leads through a lesson, a step at a time. Fires "progress". */
+class Player extends Panel {
+  static override styles = [
+    base,
+    card,
+    css`
+      .body { gap: 10px; }
+      .fold { display: none; }
+      @container (max-width: 820px) {
+        .card { gap: 6px; padding: 8px 10px; box-shadow: 0 2px 8px rgb(0 0 0 / 0.15); font-size: 0.93em; }
+        .body { max-height: min(34vh, 420px); margin: 0 -4px; padding: 2px 4px; overflow-y: auto; }
+        /* A shadow at the foot says that there is more, until the cover that scrolls with the text hides it. */
+        .body {
+          background:
+            linear-gradient(to top, var(--surface) 50%, transparent) bottom / 100% 40px no-repeat local,
+            linear-gradient(to top, var(--edge), transparent) bottom / 100% 10px no-repeat;
+        }
+        .fold { display: block; }
+        .folded .body { display: none; }
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) lesson!: SteppedLesson;
+  @property({ attribute: false }) hostFiles?: InputFile[];
+  /** The inputs that the lesson was opened with. Work that came from elsewhere is left alone until the student moves. */
+  @property({ attribute: false }) opening?: Inputs;
+  /** The embedding page has set the locked controls itself. */
+  @property({ attribute: false }) keepLocked = false;
+  /** The calculator has the page to itself, so it may scroll before the reader has done anything. */
+  @property({ attribute: false }) ownPage = false;
+
+  @state() private steps?: Step[];
+  @state() private at = 0;
+  @state() private seed = "";
+  @state() private mistake?: string;
+  @state() private folded = false;
+
+  private readonly spotlight = new Spotlight(this);
+  private readonly outcomes = new Map<number, Outcome>();
+  private readonly seen = new Set<number>();
+  private preparing?: AbortController;
+
+  override connectedCallback(): void {
+    this.lab = appAround(this).lab;
+    super.connectedCallback();
+  }
+
+  private get stage(): Stage {
+    return new Stage(this.lab, this.lesson, this.hostFiles);
+  }
+
+  /** That of the present step, or while it waits for an answer, of the last one that does not. */
+  private get scene(): Scene {
+    const open = (step: Step, i: number) => i <= this.at && (!step.afterAnswer || this.outcomes.get(i)?.settled);
+    return this.steps?.filter(open).at(-1) ?? { settings: { ...this.lesson.settings }, view: "overview" };
+  }
+
+  override willUpdate(changed: PropertyValues): void {
+    if (changed.has("lesson") || changed.has("opening")) void this.begin();
+  }
+
+  private async begin(): Promise<void> {
+    this.steps = undefined;
+    this.seen.clear();
+    const steps = await this.prepare();
+    if (!steps) return;
+    const fresh = this.lab.inputs === this.opening;
+    const { stage } = this;
+    const matching = steps.findIndex((step) => !step.afterAnswer && stage.shows(step));
+    this.visit(fresh ? 0 : Math.max(matching, 0));
+    if (fresh) this.openScene({ scroll: this.ownPage });
+  }
+
+  private async prepare(): Promise<Step[] | undefined> {
+    this.preparing?.abort();
+    this.preparing = new AbortController();
+    const { signal } = this.preparing;
+    this.mistake = undefined;
+    try {
+      this.steps = await prepare(this.lesson, this.seed, signal);
+      this.outcomes.clear();
+      return this.isConnected ? this.steps : undefined;
+    } catch (error) {
+      if (!isAbort(error)) this.mistake = `This lesson has a mistake. ${messageOf(error)}`;
+      return undefined;
+    }
+  }
+
+  private async reseed(seed = ""): Promise<void> {
+    this.seed = seed;
+    if (!(await this.prepare())) return;
+    this.visit(this.at);
+    this.openScene();
+  }
+
+  private openScene({ scroll = true, ownSample = false } = {}): void {
+    this.stage.open(this.scene, { ownSample, keepLocked: this.keepLocked });
+    if (scroll) this.spotlight.aim(this.scene.show);
+  }
+
+  private visit(at: number): void {
+    this.at = at;
+    this.seen.add(at);
+    this.dispatchEvent(new CustomEvent("progress", { detail: this.progress }));
+  }
+
+  private async go(at: number): Promise<void> {
+    this.visit(at);
+    this.folded = false;
+    this.openScene();
+    await this.updateComplete;
+    this.find(".body")?.scrollTo(0, 0);
+    this.find(".text")?.focus({ preventScroll: true });
+  }
+
+  private async onOutcome({ detail }: CustomEvent<Outcome>): Promise<void> {
+    this.outcomes.set(this.at, detail);
+    this.visit(this.at);
+    this.requestUpdate();
+    if (detail.settled && this.steps?.[this.at].afterAnswer) this.openScene();
+    await this.updateComplete;
+    // On a narrow screen the feedback may lie below the fold of the card.
+    const [body, exercise] = [this.find(".body"), this.find("varlab-exercise")];
+    if (body && exercise) body.scrollTop += exercise.getBoundingClientRect().top - body.getBoundingClientRect().top;
+  }
+
+  private get progress(): Progress {
+    const steps = this.steps ?? [];
+    const outcomes = steps.flatMap((step, i) => (step.exercise ? [this.outcomes.get(i)] : []));
+    return {
+      exercises: outcomes.length,
+      right: outcomes.filter((outcome) => outcome?.right).length,
+      completed: this.seen.size === steps.length && outcomes.every((outcome) => outcome?.settled),
+    };
+  }
+
+  override render() {
+    const step = this.steps?.[this.at];
+    const fold = () => {
+      this.folded = !this.folded;
+    };
+    return html`<section class="card stack ${this.folded ? "folded" : ""}" aria-labelledby="title">
+      <div class="row ends top">
+        <h2 id="title">${this.lesson.title}</h2>
+        <button class="quiet fold" aria-expanded=${!this.folded} @click=${fold}>${this.folded ? "Unfold" : "Fold"}</button>
+      </div>
+      ${this.mistake ? html`<p class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
+      ${step ? this.renderStep(step) : nothing}
+    </section>`;
+  }
+
+  private renderStep(step: Step) {
+    const { at, steps = [] } = this;
+    const settings = () => {
+      const { settings } = this.stage.inputsFor(step);
+      return this.keepLocked ? this.lab.withLocked(settings) : settings;
+    };
+    const last = at === steps.length - 1;
+    const urged = this.outcomes.get(at)?.settled || !step.question;
+    return html`<div class="body stack" tabindex="0" role="group" aria-label="Step ${at + 1}">
+        <p class="text" tabindex="-1">${step.text}</p>
+        ${
+          step.question
+            ? keyed(
+                step,
+                html`<varlab-exercise .step=${step} .files=${this.lab.inputs.files} .settings=${settings}
+                  .outcome=${this.outcomes.get(at)} @outcome=${this.onOutcome}></varlab-exercise>`,
+              )
+            : nothing
+        }
+        ${last ? this.renderScore() : nothing} ${this.renderDeparture()} ${step.vary ? this.renderSeed() : nothing}
+        <slot></slot>
+      </div>
+      <div class="row ends">
+        <button ?disabled=${at === 0} @click=${() => this.go(at - 1)}>Back</button>
+        <span class="hint">Step ${at + 1} of ${steps.length}</span>
+        <button class=${urged && !last ? "primary" : ""} ?disabled=${last} @click=${() => this.go(at + 1)}>Next</button>
+      </div>`;
+  }
+
+  private renderSeed() {
+    const label = "Your seed, for numbers of your own";
+    const field = { label, value: this.seed, placeholder: "A student number, say" };
+    const answered = [...this.outcomes.values()].some(({ settled }) => settled);
+    const hint = answered ? "Another seed clears your answers." : undefined;
+    return textField({ ...field, hint }, (seed) => this.reseed(seed));
+  }
+
+  private renderScore() {
+    const { exercises, right, completed } = this.progress;
+    const open = (step: Step, i: number) => !this.seen.has(i) || (step.exercise && !this.outcomes.get(i)?.settled);
+    const first = this.steps?.findIndex(open) ?? 0;
+    if (completed) {
+      return html`<p><strong>The end.</strong> ${exercises > 0 ? `You had ${right} of ${exercises} right.` : ""}</p>`;
+    }
+    if (first === this.at) return nothing;
+    return html`<div><button class="quiet" @click=${() => this.go(first)}>Step ${first + 1} is still open</button></div>`;
+  }
+
+  private renderDeparture() {
+    const { stage, scene } = this;
+    const data = stage.onOtherData && !scene.problem;
+    if (!data && stage.shows(scene)) return nothing;
+    const locked = data && this.lab.isLocked("data");
+    return html`<div class="answerable">
+      <span class="hint">The text describes ${data ? "other data than this" : "the lesson's own settings"}.</span>
+      <button ?hidden=${locked} @click=${() => this.openScene({ ownSample: data })}>
+        ${data ? "Use the lesson's data" : "Restore the lesson's settings"}
+      </button>
+    </div>`;
+  }
+}
+
+define("varlab-steps", Player);

@@ -1,0 +1,111 @@
+/** Puts a step on the screen, and reads one off it. */
+import { sharedEngine } from "../../engine/analyze.ts";
+import type { InputFile, Settings } from "../../engine/types.ts";
+import type { PanelName } from "../../page/names.ts";
+import { backtest, forecast, type Page, portfolio } from "../../page/panels/pages.ts";
+import { sections } from "../../page/panels/sections.ts";
+import { defer } from "../../page/state/carry.ts";
+import type { Inputs } from "../../page/state/inputs.ts";
+import type { Lab } from "../../page/state/lab.ts";
+import { sampleById } from "../../page/state/sample.ts";
+import { compact, sameJson, unlessEmpty } from "../../page/state/values.ts";
+import type { View } from "../../page/state/viewpoint.ts";
+import type { Scene, Step, SteppedLesson } from "../lesson.ts";
+import { lessonOn } from "../opening.ts";
+import { oneOf } from "../values.ts";
+
+const groups: Partial<Record<PanelName, Page[]>> = { forecast, backtest, portfolio };
+
+const viewsOf = (section: PanelName) => groups[section]?.map(({ id }) => id) ?? [section];
+
+/** The steps with whole settings and the seed's numbers. Rejects with what is wrong in the lesson. */
+export async function prepare(lesson: SteppedLesson, seed: string, signal?: AbortSignal): Promise<Step[]> {
+  const steps = await sharedEngine().ask<Step[]>([], lesson, { view: "lesson", seed }, { signal });
+  const views = sections.flatMap(({ id }) => viewsOf(id));
+  for (const { view } of steps) if (view) oneOf("view", view, views);
+  return steps;
+}
+
+/** A lesson in one calculator. `hostFiles` came with the embedding page, and take the place of the lesson's sample. */
+export class Stage {
+  constructor(
+    private readonly lab: Lab,
+    private readonly lesson: SteppedLesson,
+    private readonly hostFiles?: InputFile[],
+  ) {}
+
+  /** The data on the screen is not what the lesson was written for. */
+  get onOtherData(): boolean {
+    const { files, sample } = this.lab.inputs;
+    return files !== this.hostFiles && this.lesson.sample !== undefined && sample !== this.lesson.sample;
+  }
+
+  /** The scene's whole settings and its problem, on the data that is open. */
+  inputsFor({ settings = {}, problem }: Scene, on = this.lab.inputs): Inputs {
+    const { deferred: _deferred, ...inputs } = { ...on, ...compact({ problem }) };
+    const whole = settings as Settings;
+    const { sample } = this.lesson;
+    if (inputs.files === this.hostFiles || (sample && inputs.sample === sample)) return { ...inputs, settings: whole };
+    if (sample) return { ...inputs, ...lessonOn(inputs, whole) };
+    if (inputs.sample) return { ...inputs, ...defer(whole) };
+    return { ...inputs, settings: compact({ input: on.settings.input, ...whole }) };
+  }
+
+  /** Whether the controls are as the scene sets them. */
+  shows(scene: Scene): boolean {
+    if (scene.problem) return sameJson(scene.problem, this.lab.problem);
+    return sameJson(this.inputsFor(scene).settings, this.lab.settings);
+  }
+
+  /** With `ownSample`, goes back to the lesson's sample. With `keepLocked`, locked controls keep their values. */
+  open(scene: Scene, { ownSample = false, keepLocked = false } = {}): void {
+    const { lab } = this;
+    const sample = ownSample ? sampleById(this.lesson.sample) : undefined;
+    const inputs = this.inputsFor(scene, { ...lab.inputs, ...(sample && { files: sample.files, sample: sample.id }) });
+    if (keepLocked) inputs.settings = lab.withLocked(inputs.settings);
+    const same = ({ settings, sample, problem }: Inputs) => [settings, sample, problem];
+    if (sameJson(same(inputs), same(lab.inputs))) lab.view.apply(viewFor(lab, scene));
+    else lab.replace(inputs, viewFor(lab, scene));
+  }
+}
+
+function viewFor(lab: Lab, { problem, view = problem && "calculator", choices = {} }: Scene): Partial<View> {
+  const { model, level, side, view: _view, ...own } = choices;
+  const shared = compact({ model, level, side });
+  const tab = lab.panels.find((section) => view && viewsOf(section).includes(view));
+  if (!view || !tab) return { choices: shared };
+  const pages = groups[tab] ? { ...lab.view.pages, [tab]: view } : lab.view.pages;
+  return { tab, pages, choices: shared, ownChoices: { [view]: own } };
+}
+
+/** What is on the screen, with the settings as their differences from `base`. */
+export function sceneOn(lab: Lab, base: Settings = {}): Scene {
+  const { tab = "overview", pages, choices, ownChoices } = lab.view;
+  const view = pages[tab] ?? tab;
+  const chosen = unlessEmpty({ ...choices, ...ownChoices[view] }) as Scene["choices"];
+  if (tab === "calculator") return { settings: undefined, problem: lab.problem, view: undefined, choices: chosen };
+  const keys = Object.keys({ ...base, ...lab.settings }) as (keyof Settings)[];
+  const changes = keys.filter((key) => !sameJson(base[key], lab.settings[key]));
+  const settings = unlessEmpty(Object.fromEntries(changes.map((key) => [key, lab.settings[key] ?? null])));
+  return { settings, problem: undefined, view, choices: chosen };
+}
+
+/** The inverse of sceneOn, for a step that is still too unfinished for the engine. */
+export function madeWhole(scene: Scene, base: Settings = {}): Scene {
+  const entries = Object.entries({ ...base, ...scene.settings }).filter(([, value]) => value !== null);
+  return { ...scene, settings: Object.fromEntries(entries) };
+}
+
+export type Exhibit = HTMLElement & Partial<Record<"chart" | "table", { id: string; title: string }>>;
+
+/** The charts and tables that are drawn, through every shadow root. */
+export function exhibitsIn(element: Element): Exhibit[] {
+  return [...(element.shadowRoot?.querySelectorAll("*") ?? [])].flatMap((inner) =>
+    inner.matches("varlab-figure, varlab-table") ? [inner as Exhibit] : exhibitsIn(inner),
+  );
+}
+
+/** The calculator around a slotted element, however deep in shadow roots that lies. */
+export function appAround(element: Element): HTMLElementTagNameMap["varlab-app"] {
+  return element.closest("varlab-app") ?? appAround((element.getRootNode() as ShadowRoot).host);
+}
