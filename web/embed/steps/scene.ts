@@ -16,7 +16,7 @@ import { oneOf } from "../values.ts";
 
 const groups: Partial<Record<PanelName, Page[]>> = { forecast, backtest, portfolio };
 
-const viewsOf = (section: PanelName) => groups[section]?.map(({ id }) => id) ?? [section];
+const viewsOf = (section: PanelName): string[] => groups[section]?.map(({ id }) => id) ?? [section];
 
 /** The steps with whole settings and the seed's numbers. Rejects with what is wrong in the lesson. */
 export async function prepare(lesson: SteppedLesson, seed: string, signal?: AbortSignal): Promise<Step[]> {
