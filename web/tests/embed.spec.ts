@@ -198,8 +198,8 @@ test("both snippets of “Embed this” reproduce the settings on another site",
 test("the example course page runs its five lessons", async ({ host, site }) => {
   test.slow();
   await host.goto(`${site.dist}course.html`);
-  await expect(host.locator("var-lab")).toHaveCount(5);
-  for (const element of await host.locator("var-lab").all()) {
+  await expect(host.locator("var-lab[lesson]")).toHaveCount(5);
+  for (const element of await host.locator("var-lab[lesson]").all()) {
     await element.scrollIntoViewIfNeeded();
     await expect(element.getByText(/^Step 1 of \d$/)).toBeVisible();
     await ready(element);
