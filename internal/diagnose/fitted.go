@@ -29,9 +29,14 @@ func FitNormal(x []float64) Fitted {
 func FitStudent(x []float64) (f Fitted, nu float64, ok bool) {
 	params := []float64{0}
 	ok = shock.StudentFamily.Fit(standardised(x), 1, params, false)
-	f = FitNormal(x)
-	f.shape = shock.Student{Nu: params[0]}
-	return f, params[0], ok
+	return Student(x, params[0]), params[0], ok
+}
+
+// Student is the t with given degrees of freedom, and the mean and standard deviation of a sample.
+func Student(x []float64, nu float64) Fitted {
+	f := FitNormal(x)
+	f.shape = shock.Student{Nu: nu}
+	return f
 }
 
 // QQ pairs the i-th of n ascending values with the quantile at (i − ½)/n. It

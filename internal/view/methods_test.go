@@ -122,6 +122,10 @@ func TestEachSeriesIsDescribedAsInItsOwnRun(t *testing.T) {
 	if b := rows[1]; len(rows) != 3 || *b[2].Value != alone.Mean || *b[7].Value != alone.Kurtosis || *b[11].Value != alone.ArchLM.P {
 		t.Errorf("the table is %v", rows)
 	}
+	own := show(t, file, `{"models":["ewma/normal"],"portfolio":{"weights":{"B":1}}}`, `{"view":"diagnostics"}`)
+	if shape := s.column(t, "tail-shape-losses", "Tail shape ξ"); len(shape) < 2 || !slices.Equal(shape, own.column(t, "tail-shape-losses", "Tail shape ξ")) {
+		t.Errorf("the shape of its tail is %v", shape)
+	}
 	if *s.table(t, "diagnostic-tests").Rows[0][2].Value != alone.JarqueBera.Statistic {
 		t.Error("the tests are not those of the series chosen")
 	}

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { formatTick, formatValue } from "../page/chart/format.ts";
 import { corners, stride, thin } from "../page/chart/thin.ts";
+import { tool } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 
 test.describe("thinning", () => {
@@ -113,7 +114,7 @@ test.describe("the chart of violations", () => {
     await expect(figure.locator("img")).toHaveCount(0);
 
     const download = lab.waitForEvent("download");
-    await figure.getByRole("button", { name: /^SVG/ }).click();
+    await (await tool(figure, "", "SVG")).click();
     const svg = readFileSync(await (await download).path(), "utf8");
     const texts = await lab.evaluate((svg) => {
       const image = new DOMParser().parseFromString(svg, "image/svg+xml");

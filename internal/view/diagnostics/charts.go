@@ -1,8 +1,6 @@
 package diagnostics
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/chart"
@@ -51,10 +49,10 @@ type curve struct {
 }
 
 // curvesOf returns the normal, and the t if it can be fitted.
-func curvesOf(sorted []float64) []curve {
+func curvesOf(sorted []float64, fits diagnose.Fits) []curve {
 	curves := []curve{{diagnose.FitNormal(sorted), "normal", "Normal", chart.Dashed}}
-	if student, nu, ok := diagnose.FitStudent(sorted); ok {
-		curves = append(curves, curve{student, "t", "Student t (ν = " + section.Fixed(nu, 1) + ")", 0})
+	if nu := float64(fits.Nu); fits.Nu.Defined() {
+		curves = append(curves, curve{diagnose.Student(sorted, nu), "t", "Student t (ν = " + section.Fixed(nu, 1) + ")", 0})
 	}
 	return curves
 }
@@ -94,13 +92,11 @@ func quantilePlots(b *section.Blocks, x specimen) {
 func tails(b *section.Blocks, x specimen) {
 	b.Text("Peaks over threshold needs a threshold beyond which the tail is generalised Pareto. There the mean excess " +
 		"is a straight line, rising if the tail is fat, and the shape ξ levels off, above 0 if it is fat.")
-	losses := floats.ScaleTo(make([]float64, len(x.sorted)), -1, x.sorted)
-	slices.Reverse(losses)
-	b.SideBySide(func(b *section.Blocks) { tail(b, "losses", losses, x) })
-	b.SideBySide(func(b *section.Blocks) { tail(b, "gains", x.sorted, x) })
+	b.SideBySide(func(b *section.Blocks) { tail(b, "losses", diagnose.Losses(x.sorted), x.fits.Losses, x) })
+	b.SideBySide(func(b *section.Blocks) { tail(b, "gains", x.sorted, x.fits.Gains, x) })
 }
 
-func tail(b *section.Blocks, side string, sorted []float64, x specimen) {
+func tail(b *section.Blocks, side string, sorted []float64, shape diagnose.TailPlot, x specimen) {
 	draw := func(plot diagnose.TailPlot, id string, y chart.Axis) {
 		if len(plot.Threshold) < 2 {
 			b.Note(export.Plain, "%s of the %s: there are too few distinct values in this tail to draw it.", y.Name, side)
@@ -115,5 +111,5 @@ func tail(b *section.Blocks, side string, sorted []float64, x specimen) {
 			Listed("Values beyond it", plot.Excesses, chart.Integer))
 	}
 	draw(diagnose.MeanExcess(sorted), "mean-excess", chart.Axis{Name: "Mean excess", Format: x.axis.Format})
-	draw(diagnose.TailShape(sorted), "tail-shape", chart.Axis{Name: "Tail shape ξ", Format: chart.Number})
+	draw(shape, "tail-shape", chart.Axis{Name: "Tail shape ξ", Format: chart.Number})
 }

@@ -23,11 +23,23 @@ type specimen struct {
 	summary diagnose.Summary
 	// Of the specimen on show alone.
 	sorted []float64
+	fits   diagnose.Fits
 	curves []curve
 }
 
-func diagnosticsNeeds(base *study.Study, _ section.Question) ([]study.Need, error) {
-	return []study.Need{{Settings: base.Settings, Analyses: []study.Step{study.Descriptions.Step(base, struct{}{})}}}, nil
+const specimenKey, seriesPrefix = "specimen", "series:"
+
+func diagnosticsNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+	steps := []study.Step{study.Descriptions.Step(base, struct{}{}), study.DistributionFits.Step(base, chosenSeries(base, q))}
+	return []study.Need{{Settings: base.Settings, Analyses: steps}}, nil
+}
+
+// chosenSeries returns the index of the series asked for, if there are several.
+func chosenSeries(s *study.Study, q section.Question) int {
+	if i := slices.IndexFunc(s.Book.Names, func(name string) bool { return seriesPrefix+name == q.Value(specimenKey) }); i >= 0 && len(s.Book.Names) > 1 {
+		return i
+	}
+	return study.WholeBook
 }
 
 // returnsOf returns those of the position and then, if it holds several series, those of each.
@@ -44,7 +56,7 @@ func returnsOf(r *study.Result) []specimen {
 		name := r.Book.Names[i]
 		all[0].option.Label, all[0].name = "Returns of the portfolio", section.TextCell("Portfolio")
 		all = append(all, specimen{
-			option: section.Option{Value: "series:" + name, Label: axis.Name + "s of " + name}, name: section.TextCell(name),
+			option: section.Option{Value: seriesPrefix + name, Label: axis.Name + "s of " + name}, name: section.TextCell(name),
 			values: r.Book.Returns[i], axis: axis, color: chart.Accent, summary: summary,
 		})
 	}
@@ -78,12 +90,18 @@ func diagnostics(results []*study.Result, q section.Question) (any, error) {
 	for i, x := range all {
 		options[i] = x.option
 	}
-	x, size := all[s.Choose(q, "specimen", "Series", options, 0)], r.Settings.TestSize
+	chosen := s.Choose(q, specimenKey, "Series", options, 0)
+	x, size := all[chosen], r.Settings.TestSize
 
 	s.Headline("%s: %s", x.option.Label, diagnosis(x.summary, size))
 	if x.summary.Reason == "" {
 		x.sorted = slices.Sorted(slices.Values(x.values))
-		x.curves = curvesOf(x.sorted)
+		if chosen < len(returns) {
+			x.fits = study.DistributionFits.Of(r, chosenSeries(r.Study, q))
+		} else { // an analysis sees the book alone, and residuals come of the forecasts
+			x.fits = diagnose.FitAll(x.sorted)
+		}
+		x.curves = curvesOf(x.sorted, x.fits)
 		s.SideBySide(func(b *section.Blocks) {
 			b.Pane("Is the distribution normal?", nil, func(b *section.Blocks) {
 				b.Text("%s", shapeFinding(x.summary, size))
