@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { button, download } from "./calculator.ts";
 import { expect, frozen, library, pageUrl, ready, root, test } from "./fixture.ts";
 
 const swx = [{ name: "SWX.csv", data: readFileSync(`${root}web/samples/swx.csv`) }];
@@ -32,6 +33,9 @@ test("a version 1 workspace opens whole", async ({ lab }) => {
   await expect(lab.getByRole("textbox", { name: "Confidence level" })).toHaveValue("90%");
   await lab.getByRole("tab", { name: "Hand in" }).click();
   await expect(lab.getByRole("textbox", { name: "Title" })).toHaveValue("Week 3");
+  const { text } = await download(lab, button(lab, "Save the report"));
+  expect(text).toContain("<math");
+  expect(text).toContain('data-id="basel-rules"');
 });
 
 test("a version 1 link opens", async ({ lab }) => {

@@ -92,13 +92,15 @@ func (p pivot) extremes() (texts [2]string) {
 
 func (l layout) lines(about chart.About, p pivot, names []string, values [][]float64) *chart.Chart {
 	along, y := l.rows[0], chart.Axis{Name: l.measures[0].label, Format: l.measures[0].format}
-	c := chart.Categories(about, along.label, titles(p.rows, l.rows), y)
+	var labels []string
 	var xs []float64
 	for _, row := range p.rows {
+		labels = append(labels, row[0])
 		if x, isNumber := along.numbers[row[0]]; isNumber {
 			xs = append(xs, x)
 		}
 	}
+	c := chart.Categories(about, along.label, labels, y)
 	if len(xs) == len(p.rows) && slices.IsSorted(xs) {
 		x := chart.Axis{Name: along.label, Format: chart.Number}
 		if along.key == levelKey {

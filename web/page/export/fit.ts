@@ -12,7 +12,7 @@ const narrowestProse = 18;
 const ornament = 2.2;
 
 /** A name or a date up to this long stays on one line. */
-const longestName = 20;
+const longestName = 22;
 
 /** What some characters take beyond the width of a digit. */
 const extraWidths: [RegExp, number][] = [

@@ -21,9 +21,9 @@ class Sweep extends Panel {
       .presets [aria-pressed="true"] { border-color: var(--accent); color: var(--accent); }
       .axes { gap: 8px 16px; }
       .axis { display: flex; gap: 2px; align-items: end; min-width: 0; max-width: 100%; }
-      .axis input { box-sizing: content-box; width: calc(var(--length) * 1ch); max-width: calc(100% - 18px); }
+      .axis input { width: calc(var(--length) * 1ch + 18px); }
       .axis p { padding: 5px 0; }
-      .axis button.quiet { min-height: 32px; }
+      .axis button.quiet { flex: none; min-width: 28px; min-height: 32px; }
       .long { margin-left: auto; }
     `,
   ];
