@@ -77,6 +77,13 @@ func (c *Chart) Bars(name string, values []float64, color Color, styles ...Style
 	return c
 }
 
+// Spikes draws a narrow bar at each x itself, over those of other Spikes.
+func (c *Chart) Spikes(name string, heights []float64, color Color) *Chart {
+	bars := c.add("bar", c.addColumn(name, heights), color, nil)
+	bars.BarMaxWidth, bars.BarGap = "24", "-100%"
+	return c
+}
+
 // Histogram draws bars that touch. The values of x are the centres of equal bins.
 func (c *Chart) Histogram(name string, heights []float64, color Color) *Chart {
 	bars := c.add("bar", c.addColumn(name, heights), color, []Style{Faint})

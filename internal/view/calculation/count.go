@@ -37,7 +37,7 @@ func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) 
 		}
 	}
 	b.Worked(`\mathrm{LR}`, float64(kupiec.Statistic), `2 x \ln\frac{x}{Tp} + 2 (T - x) \ln\frac{T - x}{T (1 - p)}`, terms.Lines()[1])
-	b.Text("A textbook reads p = %s off the χ² distribution with one degree of freedom, which is an approximation for long backtests. For %s the exact p is %s, and that decides here.",
+	b.Text("A textbook reads a p-value of %s off the χ² distribution with one degree of freedom, which is an approximation for long backtests. For %s the exact p-value is %s, and that decides here.",
 		section.Significant(kupiec.P, 3), section.Counted(days, "day"), section.Significant(kupiec.DecidingP(), 3))
 
 	lights := backtest.LightsFor(days, level.Level)

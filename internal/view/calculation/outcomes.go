@@ -13,7 +13,7 @@ import (
 func showOutcomes(b *section.Blocks, a *calculator.Answer, level calculator.Level) {
 	b.Headline("The %s VaR is %s and the ES is %s.", section.LevelText(level.Level), section.Amount(money, level.VaR), section.Amount(money, level.ES))
 	if level.Benefit.VaR < 0 {
-		b.Note(export.Warn, "Together the positions have a higher VaR than their own VaRs add up to, %s: VaR is not subadditive. Their own ES add up to %s, and the ES together can never pass that.",
+		b.Note(export.Warn, "VaR is not subadditive: the positions' own VaRs add up to %s, and their VaR together is higher. ES is: their own add up to %s, and the ES together is never higher.",
 			section.Amount(money, level.VaR+level.Benefit.VaR), section.Amount(money, level.ES+level.Benefit.ES))
 	}
 	index, worse, expected := a.Totals.Tail(level.Level)
@@ -22,9 +22,9 @@ func showOutcomes(b *section.Blocks, a *calculator.Answer, level calculator.Leve
 
 	b.Heading("1. The outcomes in order")
 	if len(level.Positions) > 1 {
-		b.Text("The positions are independent, so the probability of a combination is the product of its parts'. Combinations with the same total are counted together.")
+		b.Text("The positions are independent, so the probability of a combination is the product of the probabilities of its parts. Combinations with the same total are counted together.")
 	}
-	b.Text("From the worst down, the VaR is the first loss at which the running probability passes 1 − c = %s.", section.Short(1-level.Level))
+	b.Text("From the worst down, the VaR is the first loss at which the running probability passes 1 − c = %s, where c is the level.", section.Short(1-level.Level))
 	b.Table(orderTable(a.Totals, index))
 	b.Heading("2. VaR and ES")
 	b.Worked(`\mathrm{VaR}`, level.VaR)
@@ -54,7 +54,7 @@ func outcomeChart(totals calculator.Discrete, index int, level calculator.Level)
 			body[len(body)-1] += o.Probability
 		}
 	}
-	return tailChart(losses, level).Bars("Within the VaR", body, chart.Muted).Bars("Beyond it", tail, chart.Bad)
+	return tailChart(losses, level).Spikes("Within the VaR", body, chart.Muted).Spikes("Beyond it", tail, chart.Bad)
 }
 
 func orderTable(totals calculator.Discrete, index int) *export.Table {
@@ -67,7 +67,7 @@ func orderTable(totals calculator.Discrete, index int) *export.Table {
 			if i == index {
 				loss.Tone = export.Warn
 			}
-			table.Add(section.TextCell(section.Count(i+1)), loss, section.NumberCell(o.Probability), section.NumberCell(running))
+			table.Add(section.TextCell(section.Count(i+1)), loss, exactCell(o.Probability), exactCell(running))
 		}
 	}
 	return table

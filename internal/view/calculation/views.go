@@ -2,6 +2,8 @@
 package calculation
 
 import (
+	"strings"
+
 	"varlab/internal/calculator"
 	"varlab/internal/chart"
 	"varlab/internal/export"
@@ -71,6 +73,15 @@ func Summary(a *calculator.Answer) string {
 }
 
 var money = section.Unit{Format: chart.Money}
+
+// exactCell has the digits of a worked formula, without the zeros that would pad a stated figure such as 0.02.
+func exactCell(x float64) export.Cell {
+	cell := section.PreciseCell(x)
+	if strings.Contains(cell.Text, ".") && !strings.ContainsAny(cell.Text, "e×") {
+		cell.Text = strings.TrimSuffix(strings.TrimRight(cell.Text, "0"), ".")
+	}
+	return cell
+}
 
 func riskTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
 	columns, several := []string{"Position", "Level", "VaR", "ES"}, len(a.Problem.Positions) > 1

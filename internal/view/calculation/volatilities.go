@@ -79,8 +79,8 @@ func workHoldings(b *section.Blocks, a *calculator.Answer) {
 		b.Text("The volatilities are yearly, so the horizon is counted in years.")
 		b.Worked("h", a.Book.Time, section.Put(`\frac{@}{@}`, *p.Horizon, p.DaysPerYear))
 	}
-	b.Text("Over h = %s %ss, a mean grows with h and a volatility with its square root. A position gains its exposure V times the move.",
-		section.Significant(a.Book.Time, 4), p.Per)
+	b.Text("The horizon in %ss is h = %s. A mean grows with h, and a volatility with its square root. A position gains its exposure V times the move.",
+		p.Per, exactCell(a.Book.Time).Text)
 	if slices.ContainsFunc(p.Positions, func(p calculator.Position) bool { return p.Delta != nil }) {
 		b.Text("An option's exposure is its delta times the underlying's price, and its curvature is its gamma times that price squared.")
 	}
@@ -95,7 +95,7 @@ func workHoldings(b *section.Blocks, a *calculator.Answer) {
 	for i, h := range holdings {
 		row := []export.Cell{section.TextCell(p.Positions[i].Name)}
 		for _, x := range []float64{h.Exposure, h.Mean, h.Deviation, h.Exposure * h.Deviation, h.Curvature}[:len(columns)-1] {
-			row = append(row, section.PreciseCell(x))
+			row = append(row, exactCell(x))
 		}
 		table.Add(row...)
 	}
@@ -118,7 +118,7 @@ func workLinear(b *section.Blocks, a *calculator.Answer, level calculator.Level)
 	if len(book.Holdings) <= mostWrittenOut {
 		meanLines, varianceLines = append(meanLines, means.Lines()[1]), append(varianceLines, variance.Lines()[1])
 	}
-	b.Heading("2. The mean and the deviation of the gain")
+	b.Heading("2. The mean M and the deviation S of the gain")
 	b.Worked("M", mean, meanLines...)
 	b.Worked("S^2", deviation*deviation, varianceLines...)
 	b.Worked("S", deviation, section.Put(`\sqrt{@}`, deviation*deviation))
@@ -126,8 +126,8 @@ func workLinear(b *section.Blocks, a *calculator.Answer, level calculator.Level)
 	b.Heading("3. The tail")
 	q, s := workShock(b, book.Shock, level.Level)
 	b.Heading("4. VaR and ES")
-	b.Worked(`\mathrm{VaR}`, level.VaR, `-M + S q`, section.Put(`-@ + @ \times @`, mean, deviation, q))
-	b.Worked(`\mathrm{ES}`, level.ES, `-M + S s`, section.Put(`-@ + @ \times @`, mean, deviation, s))
+	b.Worked(`\mathrm{VaR}`, level.VaR, `S \times q - M`, section.Put(`@ \times @ - @`, deviation, q, mean))
+	b.Worked(`\mathrm{ES}`, level.ES, `S \times s - M`, section.Put(`@ \times @ - @`, deviation, s, mean))
 }
 
 // workShock borrows the explanation of the model with the same distribution.
@@ -165,8 +165,8 @@ func workSimulation(b *section.Blocks, a *calculator.Answer, level calculator.Le
 	b.Text("The VaR is loss number %s from the top, and the ES is the average of those beyond it. %s", section.Count(a.Book.Paths-index), samplingError(a, level))
 	mean, deviation, _ := a.Book.Moments()
 	q, _ := a.Book.Shock.Risk(level.Level)
-	b.Text("For comparison, the exposures alone, as if the loss were linear, give:")
-	b.Worked(`\mathrm{VaR}_{\text{linear}}`, deviation*q-mean, `-M + S q`, section.Put(`-@ + @ \times @`, mean, deviation, q))
+	b.Text("For comparison, take the loss to be linear. With M and S the mean and the deviation of the gain, and q the quantile of a loss with deviation 1:")
+	b.Worked(`\mathrm{VaR}_{\text{linear}}`, deviation*q-mean, `S \times q - M`, section.Put(`@ \times @ - @`, deviation, q, mean))
 }
 
 func samplingError(a *calculator.Answer, level calculator.Level) string {

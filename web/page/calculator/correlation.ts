@@ -18,17 +18,20 @@ function matrixOf(correlation: CalculatorProblem["correlation"], indices: number
 export const correlationAmong = ({ correlation }: CalculatorProblem, indices: number[]) =>
   Array.isArray(correlation) ? matrixOf(correlation, indices) : correlation;
 
-export function correlationForm(lab: Lab) {
+/** The one number for every pair. */
+export function correlationField(lab: Lab) {
+  const { correlation: value, positions = [] } = lab.problem;
+  if (positions.length < 2 || Array.isArray(value)) return nothing;
+  return numberField({ label: "Correlation", value, placeholder: "0" }, (correlation) => amend(lab, { correlation }));
+}
+
+export function correlationPairs(lab: Lab) {
   const { correlation, positions = [] } = lab.problem;
-  if (positions.length < 2) return nothing;
   const byPair = Array.isArray(correlation);
+  if (positions.length < (byPair ? 2 : 3)) return nothing;
   const matrix = matrixOf(correlation, [...positions.keys()]);
   const choose = (pairs: boolean) => amend(lab, { correlation: pairs ? matrix : matrix[1][0] });
-  const common = { label: "Correlation", value: matrix[1][0], placeholder: "0" };
-  return html`<div class="row foot">
-      ${byPair ? nothing : html`<div class="narrow">${numberField({ ...common, value: correlation }, (correlation) => amend(lab, { correlation }))}</div>`}
-      ${byPair || positions.length > 2 ? checkField({ label: "A correlation for each pair", value: byPair }, choose) : nothing}
-    </div>
+  return html`${checkField({ label: "A correlation for each pair", value: byPair }, choose)}
     ${byPair ? pairs(lab, matrix) : nothing}`;
 }
 

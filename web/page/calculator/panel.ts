@@ -8,7 +8,7 @@ import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { tabList, tabStyles } from "../panels/tabs.ts";
 import type { Lab } from "../state/lab.ts";
-import { calculation, examples, type Kind, kindOf } from "../state/stated.ts";
+import { calculation, examples, type Kind, kindOf, levelsOf } from "../state/stated.ts";
 import { compact } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { countForm } from "./count.ts";
@@ -42,14 +42,14 @@ class Calculator extends Panel {
     tabStyles,
     css`
       .fields { grid-template-columns: repeat(auto-fill, minmax(128px, 1fr)); gap: 8px 10px; }
+      .fields .field > span:first-child { white-space: nowrap; }
       .entry, .outcome { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 6px; align-items: start; }
-      .outcome { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) auto; }
+      .outcome { grid-template-columns: minmax(0, 1fr) 124px auto; }
       .entries, .card.stack, fieldset.stack { gap: 8px; }
       .entries > * + * { padding-top: 8px; border-top: 1px solid var(--line); }
-      .cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(280px, 100%), 1fr)); gap: 10px; }
+      .cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(340px, 100%), 1fr)); gap: 10px; }
       .card { padding: 8px 10px; }
       button.remove { min-width: 26px; margin-top: 25px; }
-      .narrow { width: 128px; }
       .matrix { width: auto; }
       .matrix :is(th, td) { padding: 2px 4px; border: 0; }
       .matrix input { width: 92px; max-width: none; }
@@ -73,7 +73,8 @@ class Calculator extends Panel {
   private fill(): void {
     const { lab } = this;
     const fill = async () => {
-      lab.pose(legible(await lab.ask<CalculatorProblem>({ view: "stated" })));
+      const problem = legible(await lab.ask<CalculatorProblem>({ view: "stated" }));
+      lab.pose({ ...problem, levels: levelsOf(lab.problem) });
       const linear = lab.settings.portfolio?.positions ? " Each risk factor is held by its first-order exposure." : "";
       lab.tell(
         `The form holds today's exposures, with the sample means, volatilities and correlations of the last window.${linear}`,

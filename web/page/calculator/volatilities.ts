@@ -5,7 +5,7 @@ import { amountField } from "../controls/amount.ts";
 import { numberField, selectField } from "../controls/fields.ts";
 import type { Lab } from "../state/lab.ts";
 import { nameOf } from "../state/stated.ts";
-import { correlationAmong, correlationForm } from "./correlation.ts";
+import { correlationAmong, correlationField, correlationPairs } from "./correlation.ts";
 import { amend, amendPosition, nameField, percentField, removeButton } from "./parts.ts";
 
 type Type = "asset" | "option" | "bond";
@@ -105,11 +105,12 @@ export function volatilitiesForm(lab: Lab) {
         ${holds("option") ? "Delta and gamma are of the whole option position, and the volatility is its underlying's." : nothing}
         ${holds("bond") ? "A yield volatility of 0.07% is 7 basis points." : nothing}</span>
     </div>
-    ${correlationForm(lab)}
     <div class="fields">
-      ${selectField({ label: "Volatilities and means", value: per }, spans, (per) => amend(lab, { per }))}
+      ${correlationField(lab)}
+      ${selectField({ label: "Figures are", value: per }, spans, (per) => amend(lab, { per }))}
       ${per === "year" ? numberField(year, (daysPerYear) => amend(lab, { daysPerYear })) : nothing}
       ${horizonField(lab)} ${distributionField(lab)}
       ${distribution === "t" ? numberField({ label: "Degrees of freedom", value: nu }, (nu) => amend(lab, { nu })) : nothing}
-    </div>`;
+    </div>
+    ${correlationPairs(lab)}`;
 }

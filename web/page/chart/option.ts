@@ -36,7 +36,8 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
     grid: {
       left: 2,
       right: 12,
-      top: (surface.top ?? 0) + (plot.isSketch ? 22 : 6),
+      top:
+        (surface.top ?? 0) + (plot.isSketch || plot.traces.some(({ series }) => series.markLine?.label?.show) ? 22 : 6),
       bottom: slider ? 30 : plot.isHeatMap ? 44 : 4,
       outerBoundsMode: "same",
       outerBoundsContain: "all",
@@ -73,7 +74,7 @@ function rule(plot: Plot, { name, columns }: Trace, { markLine, itemStyle }: Ser
     fontSize: 13,
     fontWeight: "bold",
     distance: 4,
-    offset: [markLine.label?.align === "left" ? -6 : 6, 0],
+    offset: [markLine.label?.align === "left" ? 1 : -1, 0],
   };
   return { ...markLine, label, precision: -1, silent: true };
 }

@@ -65,7 +65,7 @@ class Status extends Panel {
   private spoken(): string {
     const { lab } = this;
     if (lab.runs.busy) return lab.runs.running.some((query) => query.slow) ? "Calculating." : "";
-    return lab.runs.problem || !lab.ready ? "" : "The results are up to date.";
+    return lab.runs.problem || lab.runs.refusal || !lab.ready ? "" : "The results are up to date.";
   }
 
   private stop(): void {

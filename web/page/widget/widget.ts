@@ -21,6 +21,9 @@ import { isStated, tallest, type Widget } from "./spec.ts";
 /** Below this many pixels a chart cannot be read, and scrolls instead. */
 const lowestChart = 150;
 
+/** A chart that is small among others is drawn this tall when it stands alone. */
+const usualChart = 280;
+
 /** The views whose headline reads out their first chart. */
 const headlined = ["distribution", "explain", calculation];
 
@@ -49,10 +52,11 @@ class WidgetBox extends Panel {
       .shown[aria-busy="true"] { opacity: 0.45; }
       .shown.outdated { opacity: 0.45; filter: grayscale(1); }
       .warnings { max-height: 124px; gap: 4px; overflow-y: auto; }
+      @container (max-width: 520px) { .warnings { max-height: 84px; } }
       .warnings .note { padding: 4px 10px; font-size: 0.87em; line-height: 1.35; }
       .controls { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr)); gap: 4px 24px; }
       .controls > :only-child { max-width: 420px; }
-      .days .row { flex-wrap: nowrap; }
+      .days input[type="range"] { flex: 1 1 80px; width: auto; }
       .pair { display: grid; grid-template-columns: minmax(0, 1fr) 92px; gap: 8px; }
       p { max-width: none; }
       .reading { font-size: 0.93em; line-height: 1.35; }
@@ -163,13 +167,14 @@ class WidgetBox extends Panel {
         ${reads && reading ? html`<p class="reading">${reading}</p>` : nothing}
       </div>
       <div class="warnings stack" tabindex="0" role="group" aria-label="Warnings" ?hidden=${warnings.length === 0}>
+        <span class="label" ?hidden=${warnings.length < 2}>${warnings.length} warnings</span>
         ${warnings.map((text) => html`<p class="note" data-tone="warn">${text}</p>`)}
       </div>`;
   }
 
   private figure(block: ExhibitBlock) {
     if (block.kind === "table") return html`<varlab-table .lab=${this.lab} .table=${block.table}></varlab-table>`;
-    const height = Math.min(new Plot(block.chart).height, Math.max(lowestChart, this.room));
+    const height = Math.min(Math.max(usualChart, new Plot(block.chart).height), Math.max(lowestChart, this.room));
     this.chartHeight = height;
     // There is no room here to explain a day.
     const fitted = (): Chart => ({ ...block.chart, days: false, height });
@@ -184,9 +189,10 @@ class WidgetBox extends Panel {
       ({ key, options, several }) =>
         !widget.controls.includes(key) && !several && (options.length > 1 || key === "model"),
     );
-    const labels = fixed.map(
-      ({ label, value, options }) => `${label}: ${options.find((one) => one.value === value)?.label}`,
-    );
+    const labels = fixed.map(({ key, label, value, options }) => {
+      const chosen = options.find((one) => one.value === value)?.label;
+      return key === "model" ? chosen : `${label}: ${chosen}`;
+    });
     const data = sampleById(sample)?.title ?? files.map(({ name }) => name).join(", ");
     return [...(isStated(widget) ? [] : [data]), ...labels].join(" · ");
   }
