@@ -22,6 +22,19 @@ const textFiles: Plugin = {
 };
 
 /**
+ * ECharts keeps the widths of labels in a plain object, by their text. For a series named __proto__ it would find
+ * Object.prototype there, and write to it.
+ */
+const prototypeFreeCache: Plugin = {
+  name: "prototype-free-cache",
+  setup(plugin) {
+    plugin.onLoad({ filter: /zrender.lib.core.LRU\.js$/ }, ({ path }) => ({
+      contents: readText(path).replaceAll("this._map = {}", "this._map = Object.create(null)"),
+    }));
+  },
+};
+
+/**
  * A host page without a charset would misread anything else. esbuild leaves tagged templates and regular expressions
  * as they are, and an escape means the same in both.
  */
@@ -39,7 +52,7 @@ export async function bundle(entry: string, options: BuildOptions): Promise<{ co
     define: { "process.env.NODE_ENV": '"production"' },
     logLevel: "warning",
     ...options,
-    plugins: [textFiles, ...(options.plugins ?? [])],
+    plugins: [textFiles, prototypeFreeCache, ...(options.plugins ?? [])],
     write: false,
     metafile: true,
   });

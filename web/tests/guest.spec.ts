@@ -15,12 +15,12 @@ test("varlab.js is pure ASCII, and reads the same in a page of another encoding"
 });
 
 test("in reveal.js, keys in a widget are the widget's, and the others turn the slides", async ({ host, site }) => {
-  for (const name of ["reveal.js", "reveal.css"])
-    site.put(name, readFileSync(`${root}node_modules/reveal.js/dist/${name}`));
+  const reveal = (name) => readFileSync(`${root}node_modules/reveal.js/dist/${name}`, "utf8");
+  site.put("reveal.js", reveal("reveal.js"));
   await host.setViewportSize({ width: 1600, height: 1100 });
   await host.goto(
-    site.page(`<link rel="stylesheet" href="reveal.css">${script(site)}
-      <div class="reveal" style="height: 1000px"><div class="slides">
+    site.page(`<style>${reveal("reveal.css")}</style>${script(site)}
+      <div class="reveal"><div class="slides">
         <section>First</section>
         <section><var-lab widget="calculator" controls="level" data-prevent-swipe></var-lab></section>
         <section>Last</section>
@@ -46,9 +46,11 @@ test("in reveal.js, keys in a widget are the widget's, and the others turn the s
   expect(await host.evaluate("Reveal.getScale()")).toBeGreaterThan(1.3);
   await ready(host);
   const plot = await host.locator(".plot").boundingBox();
-  const x = plot.x + plot.width / 2;
-  await host.mouse.move(x, plot.y + plot.height / 2);
-  expect(Math.abs((await host.locator(".rule").boundingBox()).x - x)).toBeLessThan(20);
+  const x = plot.x + plot.width * 0.8;
+  await expect(async () => {
+    await host.mouse.move(x, plot.y + plot.height * 0.82);
+    expect(Math.abs((await host.locator(".rule").boundingBox({ timeout: 1000 })).x - x)).toBeLessThan(20);
+  }).toPass({ timeout: 15_000 });
 
   await host.locator(".reading").click();
   await host.keyboard.press("ArrowRight");

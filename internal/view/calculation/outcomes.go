@@ -13,7 +13,7 @@ import (
 func showOutcomes(b *section.Blocks, a *calculator.Answer, level calculator.Level) {
 	b.Headline("The %s VaR is %s and the ES is %s.", section.LevelText(level.Level), section.Amount(money, level.VaR), section.Amount(money, level.ES))
 	if level.Benefit.VaR < 0 {
-		b.Note(export.Warn, "VaR is not subadditive: the positions' own VaRs add up to %s, and their VaR together is higher. ES is: their own add up to %s, and the ES together is never higher.",
+		b.Note(export.Warn, "VaR is not subadditive: the positions' own VaRs add up to %s, and their VaR together is higher. Their own ES add up to %s, and their ES together is never higher than that.",
 			section.Amount(money, level.VaR+level.Benefit.VaR), section.Amount(money, level.ES+level.Benefit.ES))
 	}
 	index, worse, expected := a.Totals.Tail(level.Level)

@@ -75,7 +75,7 @@ export const frame = css`
     .guided > .side { display: contents; }
     slot[name="steps"]::slotted(varlab-steps) { position: sticky; top: 0; z-index: 4; }
     .tabs { padding: 0 6px; }
-    .tabs button { min-height: 38px; padding: 4px 8px; font-size: 0.93em; }
+    .tabs button { min-height: 38px; padding: 4px 5px; font-size: 0.93em; }
     #tabpanel { padding-top: 14px; }
   }
 `;

@@ -187,7 +187,7 @@ class WidgetBox extends Panel {
     const { files, sample } = this.lab.inputs;
     const fixed = (section?.choosers ?? []).filter(
       ({ key, options, several }) =>
-        !widget.controls.includes(key) && !several && (options.length > 1 || key === "model"),
+        !widget.controls.includes(key) && !several && (options.length > 1 || key === "model" || key === "level"),
     );
     const labels = fixed.map(({ key, label, value, options }) => {
       const chosen = options.find((one) => one.value === value)?.label;
