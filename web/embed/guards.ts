@@ -26,8 +26,14 @@ export function listenForUndo(lab: Lab, scope: GlobalEventHandlers, signal: Abor
   scope.addEventListener("keydown", press, { signal });
 }
 
-/** What takes the keyboard. A box that only holds the focus, after a click on plain text, does not. */
-const controls = 'input, select, textarea, button, summary, a[href], dialog, [tabindex="0"]';
+const controls = 'input, select, textarea, button, summary, a[href], dialog, [tabindex="0"]:not([role="group"])';
+
+/** A box that only holds the focus, after a click on plain text, has no use for keys unless it scrolls. */
+function takesKeys(node: EventTarget): boolean {
+  if (!(node instanceof Element)) return false;
+  const scrolls = node.scrollHeight > node.clientHeight || node.scrollWidth > node.clientWidth;
+  return node.matches(controls) || (scrolls && node.matches('[tabindex="0"]'));
+}
 
 /**
  * Keeps the keys typed in our controls from the host page's shortcuts. To the host their target is the element, which
@@ -37,8 +43,7 @@ export function keepKeys(element: HTMLElement, signal: AbortSignal): void {
   const keep = (event: KeyboardEvent) => {
     const path = event.composedPath();
     const inside = path.slice(0, path.indexOf(element));
-    const ours = inside.some((node) => node instanceof Element && node.matches(controls));
-    if (ours && event.key !== "Tab") event.stopPropagation();
+    if (inside.some(takesKeys) && event.key !== "Tab") event.stopPropagation();
   };
   for (const type of ["keydown", "keypress", "keyup"] as const) element.addEventListener(type, keep, { signal });
 }
