@@ -96,11 +96,12 @@ run_script() {
   node ".cache/$name.mjs" "$@"
 }
 
-# These packages have no inner loops. Without inlining they make the download a twentieth smaller.
+# Inlining gains these packages little time, and without it the download is about 6% smaller.
 readonly COLD_PACKAGES=(
   varlab/internal/{view/...,section,export,chart,mathml,notice,strict,study,engine,catalogue,model/...}
-  varlab/internal/{calculator,yardstick,attribution,market/heading}
+  varlab/internal/{calculator,exercise,yardstick,interval,attribution,market,market/heading}
   github.com/go-echarts/... regexp/... text/... html/... archive/... log/... os
+  gonum.org/v1/gonum/lapack/... golang.org/x/net/...
 )
 
 build() {

@@ -15,7 +15,7 @@ const headerBytes = 4 * streamCount;
 
 const codeSection = 10;
 const branchTable = 0x0e;
-const [localGet, localSet, localTee] = [0x20, 0x21, 0x22];
+const [localGet, globalSet] = [0x20, 0x24];
 const doubleConstant = 0x44;
 /** global.set, local.get, i64.const: how Go's compiler pushes a return address. */
 const pushReturnAddress = 0x242042;
@@ -32,8 +32,8 @@ const operands = new Uint8Array(256)
 
 function streamOf(opcode: number, previous: number): number {
   if (opcode >= firstInContext && opcode <= lastInContext) return 256 * (1 + opcode - firstInContext) + previous;
-  // A local that is set is soon got, so those share a stream.
-  return opcode === localSet || opcode === localTee ? localGet : opcode;
+  // Locals and globals come in fixed idioms, which gzip finds best among the opcodes.
+  return opcode >= localGet && opcode <= globalSet ? opcodes : opcode;
 }
 
 class Walk {
