@@ -66,6 +66,20 @@ test("a saved draft may hold no markup but a formula's", () => {
   }
 });
 
+test("the methods of every definition can be saved and read back", async ({ lab }) => {
+  await settled(lab);
+  const answers = await lab.locator("varlab-app").evaluate(({ lab }, file) => {
+    const listed = lab.catalogue.models.filter(({ readsFile }) => !readsFile);
+    const [{ row, shock }] = listed;
+    const models = listed.filter((model) => !model.row || model.row === row || model.shock === shock);
+    const inputs = { files: [file], settings: { models: models.map(({ name }) => name) } };
+    return Promise.all(["backtest", "compare", "diagnostics"].map((of) => lab.ask({ view: "methods", of }, inputs)));
+  }, trio);
+  const sources = answers.map((methods) => ({ files: [], settings: {}, view: {}, methods }));
+  const items = sources.map((source) => ({ caption: "", context: "", warnings: [], remarks: [], source }));
+  expect(parseDraft({ items })).toEqual({ items });
+});
+
 test("with nothing picked, one click gives a short report that restores its settings", async ({ lab }) => {
   await upload(lab, acme);
   await type(lab, "Window, in days", "300");

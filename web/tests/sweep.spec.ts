@@ -58,7 +58,7 @@ test("a preset is one click and one step back, and can be drawn", async ({ lab }
   await upload(lab, trio);
   await open(lab, "Backtest", "Sweeps");
   await button(lab, "Levels by ν").click();
-  await expect(lab.getByRole("columnheader", { name: "Degrees of freedom ν 30" })).toBeVisible();
+  await expect(lab.getByRole("columnheader", { name: "ν = 30" })).toBeVisible();
   for (const drawing of ["Lines", "Heat map"]) {
     await pick(lab, "Show as", drawing);
     await settled(lab);

@@ -89,11 +89,15 @@ function remarksAfter(block: ExhibitBlock, all: Block[]): string[] {
 function contextOf(block: ExhibitBlock, { choosers = [] }: Section): string {
   const { columns = [], rows = [] } = block.kind === "table" ? block.table : {};
   const said = [shownIn(block), ...columns].map(({ title }) => title).join("\n");
-  const listsModels = rows.some(([first]) => first?.model !== undefined);
+  const traces = block.kind === "chart" ? block.chart.data.map(({ name }) => name) : [];
+  const models = choosers.find(({ key }) => key === "model")?.options ?? [];
+  const listsModels =
+    rows.some(([first]) => first?.model !== undefined) ||
+    models.filter(({ label }) => traces.includes(label)).length > 1;
   const lines = choosers.flatMap(({ key, label, value, options }) => {
     const chosen = options.find((option) => option.value === value);
     const name = (options.find((option) => option.value === chosen?.standsFor) ?? chosen)?.label ?? "";
-    // A table whose rows are the choices is of no one of them.
+    // What has a row or a line for each choice is of no one of them.
     const listsAll = ["model", "specimen"].includes(key) && (listsModels || columns[0]?.title === label);
     return telling.includes(key) && !listsAll && !said.includes(name) ? `${label}: ${name}.` : [];
   });
