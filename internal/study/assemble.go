@@ -43,13 +43,14 @@ func (p *Plan) Assemble(models []int, results map[string][]byte) (*Result, error
 
 // A judgement is a model's report without its day-by-day series, and its notes without its label.
 type judgement struct {
-	Report *ModelReport
-	Notes  []notice.Note
+	Report    *ModelReport
+	Notes     []notice.Note
+	Residuals *Diagnosis `json:",omitempty"`
 }
 
 // label gives the model its place and its label, and returns its notes.
 func (j judgement) label(index int, label string) (notes []notice.Note) {
-	j.Report.Index, j.Report.Label = index, label
+	j.Report.Index, j.Report.Label, j.Report.Residuals = index, label, j.Residuals
 	for _, note := range j.Notes {
 		notes = append(notes, note.On(index, label))
 	}
@@ -105,7 +106,7 @@ func (r *Result) judge(model int) judgement {
 	if detail&Fits != 0 {
 		r.models[model].describe(r, report)
 	}
-	return judgement{report, notes}
+	return judgement{report, notes, r.diagnoseResiduals(model)}
 }
 
 func (r *Result) attribute() (err error) {

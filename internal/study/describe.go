@@ -40,3 +40,24 @@ var DistributionFits = newAnalysis("distribution", func(book *portfolio.Book, se
 	}
 	return diagnose.FitAll(slices.Sorted(slices.Values(returns)))
 }, func(book *portfolio.Book, _ int) float64 { return 0.02 * float64(book.Days()) })
+
+// A Diagnosis has the moments and tests of a model's residuals, and the t and the tails fitted to them.
+type Diagnosis struct {
+	Summary diagnose.Summary
+	Fits    diagnose.Fits
+}
+
+func (r *Result) diagnoseResiduals(model int) *Diagnosis {
+	if r.plan.Detail&ResidualTests == 0 {
+		return nil
+	}
+	residuals := r.Residuals(model)
+	if len(residuals) == 0 {
+		return nil
+	}
+	d := &Diagnosis{Summary: diagnose.Summarise(residuals)}
+	if r.plan.Detail&ResidualFits != 0 && d.Summary.Reason == "" {
+		d.Fits = diagnose.FitAll(slices.Sorted(slices.Values(residuals)))
+	}
+	return d
+}

@@ -52,6 +52,8 @@ type ModelReport struct {
 	Label string `json:"label"`
 	// Index is the model's place in the settings.
 	Index int `json:"-"`
+	// Residuals is there at the detail ResidualTests, if the model has any.
+	Residuals *Diagnosis `json:"-"`
 	// Fit is that of the first side, and GainFit that of the gain side under side "both".
 	Fit            *Fit           `json:"fit,omitempty"`
 	GainFit        *Fit           `json:"gainFit,omitempty"`

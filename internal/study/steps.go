@@ -15,11 +15,13 @@ type Detail int
 
 // The details, to be combined with |.
 const (
-	Fits        Detail = 1 << iota // ModelReport.Fit, and Monte Carlo standard errors
-	Tests                          // every test's p-value, ModelReport.Tests and Basel, and all the probability transforms
-	Comparison                     // Report.Comparisons
-	Diagnostics                    // Report.Diagnostics
-	Attribution                    // Report.Decomposition and Report.Stress
+	Fits          Detail = 1 << iota // ModelReport.Fit, and Monte Carlo standard errors
+	Tests                            // every test's p-value, ModelReport.Tests and Basel, and all the probability transforms
+	Comparison                       // Report.Comparisons
+	Diagnostics                      // Report.Diagnostics
+	Attribution                      // Report.Decomposition and Report.Stress
+	ResidualTests                    // ModelReport.Residuals, without their Fits
+	ResidualFits                     // those too
 	// VerdictsOnly, alone, leaves out every day-by-day series, which saves time and memory on many models.
 	VerdictsOnly
 
@@ -139,7 +141,7 @@ func (p *Plan) judgeStep(model int) Step {
 	alone.Interval = nil
 	alone.Models, alone.Periods, alone.Stress = alone.Models[model:model+1], nil, attribution.Scenarios{}
 	step := Step{
-		Key:    Hash(p.Data.Key, alone, p.Detail&(Fits|Tests), p.schedule),
+		Key:    Hash(p.Data.Key, alone, p.Detail&(Fits|Tests|ResidualTests|ResidualFits), p.schedule),
 		Task:   Task{Stage: JudgeStage, Settings: &p.Settings, Model: model, Detail: p.Detail},
 		Data:   p.Data.Key,
 		Inputs: keys(p.forecastSteps(model)),

@@ -21,9 +21,9 @@ type specimen struct {
 	axis    chart.Axis
 	color   chart.Color
 	summary diagnose.Summary
+	fits    diagnose.Fits
 	// Of the specimen on show alone.
 	sorted []float64
-	fits   diagnose.Fits
 	curves []curve
 }
 
@@ -31,7 +31,11 @@ const specimenKey, seriesPrefix = "specimen", "series:"
 
 func diagnosticsNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	steps := []study.Step{study.Descriptions.Step(base, struct{}{}), study.DistributionFits.Step(base, chosenSeries(base, q))}
-	return []study.Need{{Settings: base.Settings, Analyses: steps}}, nil
+	detail := study.ResidualTests
+	if _, err := strconv.Atoi(q.Value(specimenKey)); err == nil { // a model's index
+		detail |= study.ResidualFits
+	}
+	return []study.Need{{Settings: base.Settings, Detail: detail, Analyses: steps}}, nil
 }
 
 // chosenSeries returns the index of the series asked for, if there are several.
@@ -66,15 +70,14 @@ func returnsOf(r *study.Result) []specimen {
 // residualsOf returns those of each model, and says why some have none.
 func residualsOf(r *study.Result) (all []specimen, missing section.Remarks) {
 	for _, m := range r.Report.Models {
-		residuals := r.Residuals(m.Index)
-		if len(residuals) == 0 {
+		if m.Residuals == nil {
 			missing.Add(m.Label, "There are no residuals, which take one forecast of mean and volatility for each return tested.")
 			continue
 		}
 		all = append(all, specimen{
 			option: section.Option{Value: strconv.Itoa(m.Index), Label: "Residuals of " + m.Label}, name: present.ModelCell(m),
-			values: residuals, axis: chart.Axis{Name: "Residual", Format: chart.Number}, color: chart.Model(m.Index),
-			summary: diagnose.Summarise(residuals),
+			values: r.Residuals(m.Index), axis: chart.Axis{Name: "Residual", Format: chart.Number}, color: chart.Model(m.Index),
+			summary: m.Residuals.Summary, fits: m.Residuals.Fits,
 		})
 	}
 	return all, missing
@@ -98,8 +101,6 @@ func diagnostics(results []*study.Result, q section.Question) (any, error) {
 		x.sorted = slices.Sorted(slices.Values(x.values))
 		if chosen < len(returns) {
 			x.fits = study.DistributionFits.Of(r, chosenSeries(r.Study, q))
-		} else { // an analysis sees the book alone, and residuals come of the forecasts
-			x.fits = diagnose.FitAll(x.sorted)
 		}
 		x.curves = curvesOf(x.sorted, x.fits)
 		s.SideBySide(func(b *section.Blocks) {
