@@ -86,7 +86,9 @@ export async function expectOverview(page, files, settings = {}, level = 0.99) {
     const tested = levels.find((each) => each.level === level);
     expectShown(verdicts[i][2], tested.violations);
     expectShown(verdicts[i][3], report.loss.length * (1 - level));
-    expect(verdicts[i][5]).toBe(tested.zone ?? "–");
+    // The Basel zone is for one-day forecasts alone.
+    const oneDay = report.data.period === "day" && report.settings.horizon === 1;
+    expect(verdicts[i][5]).toBe(oneDay ? (tested.zone ?? "–") : undefined);
   }
   return report;
 }

@@ -126,6 +126,7 @@ test("a model keeps its colour when another is removed", async ({ lab }) => {
   };
   expect(await colours()).toEqual(Array(3).fill("var(--model-2)"));
   await lab.locator('[data-name="constant/normal"] input').uncheck();
+  await settled(lab);
   await pick(lab, "Model", "RiskMetrics");
   expect(await colours()).toEqual(Array(3).fill("var(--model-2)"));
 });
