@@ -29,11 +29,13 @@ test("every cell can be ticked, and gives a forecast", async ({ lab }) => {
   });
   await button(lab, "+ Regime switching").click();
   await settled(lab);
-  expect(new Set((await settingsOf(lab)).models).size).toBe(91);
+  expect(new Set((await settingsOf(lab)).models).size).toBe(101);
   const shown = await rows(lab, "next");
-  await button(lab.locator("varlab-table").first(), "Next").click();
-  shown.push(...(await rows(lab, "next")));
-  expect(shown.filter((row) => /^\d+\.\d\d%$/.test(row[3]))).toHaveLength(91);
+  for (const _page of [2, 3]) {
+    await button(lab.locator("varlab-table").first(), "Next").click();
+    shown.push(...(await rows(lab, "next")));
+  }
+  expect(shown.filter((row) => /^\d+\.\d\d%$/.test(row[3]))).toHaveLength(101);
 });
 
 test("a ticked cell takes options, and may be chosen twice", async ({ lab }) => {
