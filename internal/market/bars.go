@@ -20,8 +20,17 @@ func (b *bar) isSure() bool { return len(b.opens) > 0 || len(b.highs) > 0 && len
 
 func (b *bar) others() []*column { return slices.Concat(b.opens, b.highs, b.lows) }
 
+// spread compares two columns once, however often it is asked.
 func (p *picker) spread(a, b *column) behaviour.Spread {
-	return behaviour.Between(p.behaviourOf(a), p.behaviourOf(b))
+	s, known := p.spreads[[2]*column{a, b}]
+	if !known {
+		if p.spreads == nil {
+			p.spreads = map[[2]*column]behaviour.Spread{}
+		}
+		s = behaviour.Between(p.behaviourOf(a), p.behaviourOf(b))
+		p.spreads[[2]*column{a, b}] = s
+	}
+	return s
 }
 
 // findBars groups the columns that are the open, high or low of another.

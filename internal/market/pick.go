@@ -29,6 +29,7 @@ type picker struct {
 	// namedBars is set when the headers name a high and a low.
 	namedBars bool
 	verdict
+	spreads map[[2]*column]behaviour.Spread
 }
 
 // pickDefault returns the columns that suit the kind, or with no kind the closes,
