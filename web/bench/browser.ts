@@ -41,13 +41,21 @@ export const settled = (page: Page) => page.locator('varlab-app[data-state="read
 async function usePage(page: Page) {
   await page.waitForFunction(() => seen.drawn.length > 0);
   await settled(page);
-  const [firstChart, started] = await page.evaluate(() => [seen.drawn[0], performance.now()]);
+  // The last drawing adds the intervals to the one before it.
+  const [firstChart, intervals, started] = await page.evaluate(() => [
+    seen.drawn[0],
+    (seen.drawn.at(-1) ?? 0) - (seen.drawn.at(-2) ?? 0),
+    performance.now(),
+  ]);
 
   const move = async (slider: RegExp, key: string) => {
     await page.getByRole("slider", { name: slider }).press(key);
     await page.waitForFunction(() => (seen.drawn.at(-1) ?? 0) > (seen.moved.at(-1) ?? 0));
     await settled(page);
-    return page.evaluate(() => (seen.drawn.at(-1) ?? 0) - (seen.moved.at(-1) ?? 0));
+    return page.evaluate(() => {
+      const moved = seen.moved.at(-1) ?? 0;
+      return (seen.drawn.find((time) => time > moved) ?? 0) - moved;
+    });
   };
   const redraws: number[] = [];
   while (redraws.length < 9) redraws.push(await move(/level/i, "ArrowRight"));
@@ -58,7 +66,7 @@ async function usePage(page: Page) {
     (from) => Math.max(50, ...seen.tasks.filter((task) => task.startTime > from).map((task) => task.duration)),
     started,
   );
-  return { firstChart, redraw: median(redraws), longestTask };
+  return { firstChart, intervals, redraw: median(redraws), longestTask };
 }
 
 /** The time from asking the open page for every cell to its first chart of some. */
@@ -90,8 +98,9 @@ export async function browser(): Promise<void> {
   heading("In Chromium, on the NYSE sample");
   const pageUrl = pathToFileURL("dist/varlab.html").href;
   record("varlab.html", statSync("dist/varlab.html").size / 1e6, "MB", { atMost: 4 });
-  const { firstChart, redraw, longestTask } = await typical(() => inBrowser(pageUrl, usePage), 5);
+  const { firstChart, intervals, redraw, longestTask } = await typical(() => inBrowser(pageUrl, usePage), 5);
   record("From opening the file to the first chart", firstChart / 1000, "s", { atMost: 1.5 });
+  record("From the chart of all models to the intervals", intervals / 1000, "s", { atMost: 2 });
   record("Redraw after a change of level", redraw, "ms", { atMost: 100 });
   record("Longest main-thread task during runs (50 stands for none over 50)", longestTask, "ms", { atMost: 100 });
 
