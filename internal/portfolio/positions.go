@@ -122,15 +122,6 @@ func (h Holdings) convert(p Position, local instrument.Instrument) (instrument.I
 	return nil, problem(".rates", "%s is in %.20s, and no exchange rate takes that to %.20s. Choose the series that holds the rate.", p.subject(), p.Currency, home)
 }
 
-// Alone returns valid holdings with only one of their positions, under the name that it has among them.
-func (h Holdings) Alone(position int) Holdings {
-	positions, _ := h.positions()
-	terms := maps.Clone(h.Positions[position])
-	terms["name"] = positions[position].Name
-	h.Currency, h.Positions = h.currency(), []instrument.Terms{terms}
-	return h
-}
-
 // Needs is the market data that valid positions ask for.
 type Needs struct {
 	Series   []string          // sorted
