@@ -41,6 +41,9 @@ const prototypeFreeCache: Plugin = {
 export const inAscii = (code: string) =>
   code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
+/** Syntax of 2019, so that a browser too old to run a script can still parse it, and reach the check that says so. */
+export const oldSyntax: BuildOptions = { target: "es2019", supported: { "regexp-lookbehind-assertions": false } };
+
 export async function bundle(entry: string, options: BuildOptions): Promise<{ code: string; inputs: string[] }> {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],

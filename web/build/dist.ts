@@ -1,7 +1,7 @@
 /** Turns .cache/varlab.wasm and web/ into dist/. Nothing written depends on the time or on the checkout's path. */
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { bundle, enginePlugin, inAscii, withEngine } from "./bundle.ts";
+import { bundle, enginePlugin, inAscii, oldSyntax, withEngine } from "./bundle.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
 import { pack, packEngine } from "./pack.ts";
 import { mergeSegments } from "./segments.ts";
@@ -12,11 +12,13 @@ function withNotices(code: string, notices: Notice[]): string {
   return `/*!\n${text.replaceAll("*/", "* /")}*/\n${code}`;
 }
 
-/** index.html with another script, under a policy that allows that script and no connection. */
-function page(script: string, scriptSource: string, workerSource: string): string {
+const hashOf = (code: string) => `'sha256-${createHash("sha256").update(code).digest("base64")}'`;
+
+/** index.html with the check of the browser and another script, under a policy that allows them and no connection. */
+function page(gate: string, script: string, scriptSource: string, workerSource: string): string {
   const policy = [
     "default-src 'none'",
-    `script-src ${scriptSource} 'wasm-unsafe-eval'`,
+    `script-src ${hashOf(gate)} ${scriptSource} 'wasm-unsafe-eval'`,
     `worker-src ${workerSource}`,
     "style-src 'unsafe-inline'",
     "img-src data: blob:",
@@ -25,20 +27,20 @@ function page(script: string, scriptSource: string, workerSource: string): strin
   ].join("; ");
   return readText("index.html")
     .replace(/<meta charset.*/, `$&\n<meta http-equiv="Content-Security-Policy" content="${policy}">`)
-    .replace(/<script src.*/, () => script);
+    .replace(/<script src.*/, () => `<script>${gate}</script>\n${script}`);
 }
 
 /** The page with everything inside. Its script is packed as the engine is, or the file would be a fifth larger. */
-function singleFile(element: string, engine: string, boot: string, notices: Notice[]): string {
+function singleFile(gate: string, element: string, engine: string, boot: string, notices: Notice[]): string {
   const script = withEngine(element, 'document.getElementById("packed-engine").text');
   const loader = withNotices(boot, notices).replace(/<(?=!--|\/?script)/gi, "\\x3c");
-  const hashes = [loader, script].map((code) => `'sha256-${createHash("sha256").update(code).digest("base64")}'`);
+  const hashes = [loader, script].map(hashOf);
   const tags = [
     `<script type="text/plain" id="packed-script">${pack(script)}</script>`,
     `<script type="text/plain" id="packed-engine">${engine}</script>`,
     `<script>${loader}</script>`,
   ];
-  return page(tags.join("\n"), hashes.join(" "), "blob:");
+  return page(gate, tags.join("\n"), hashes.join(" "), "blob:");
 }
 
 /** The public types, and the declarations that web/engine/index.ts is checked against. */
@@ -51,24 +53,25 @@ export async function writeDist(): Promise<void> {
   const wasm = mergeSegments(readFileSync(".cache/varlab.wasm"));
   const packed = packEngine(wasm);
   const engine = await enginePlugin();
-  const [element, library, command, offline, boot] = await Promise.all([
-    bundle("web/embed/main.ts", { plugins: [engine] }),
-    bundle("web/engine/index.ts", { plugins: [engine], format: "esm", minify: false }),
+  const [element, library, command, offline, boot, gate] = await Promise.all([
+    bundle("web/embed/main.ts", { ...oldSyntax, plugins: [engine] }),
+    bundle("web/engine/index.ts", { ...oldSyntax, plugins: [engine], format: "esm", minify: false }),
     bundle("web/cli/main.ts", { plugins: [engine], format: "esm", platform: "node", minify: false }),
     bundle("web/embed/offline.ts", { minify: false }),
-    bundle("web/embed/boot.ts", { minify: false }),
+    bundle("web/embed/boot.ts", { ...oldSyntax, minify: false }),
+    bundle("web/embed/gate.ts", { target: "es5" }),
   ]);
   const inEngine = engineNotices();
   const inPage = [...inEngine, ...pageNotices(element.inputs)];
 
   mkdirSync("dist", { recursive: true });
   writeFileSync("dist/varlab.js", inAscii(withNotices(withEngine(element.code, `"${packed}"`), inPage)));
-  writeFileSync("dist/varlab.html", singleFile(element.code, packed, boot.code, inPage));
+  writeFileSync("dist/varlab.html", singleFile(gate.code, element.code, packed, boot.code, inPage));
   writeFileSync("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
   writeFileSync("dist/varlab.d.mts", declarations());
   writeFileSync("dist/cli.mjs", `#!/usr/bin/env node\n${withNotices(command.code, inEngine)}`, { mode: 0o755 });
   writeFileSync("dist/varlab.wasm", wasm);
-  writeFileSync("dist/index.html", page('<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
+  writeFileSync("dist/index.html", page(gate.code, '<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
   writeFileSync("dist/offline.js", offline.code);
   writeFileSync("dist/course.html", readText("web/lessons/course.html"));
   writeFileSync("dist/NOTICES.txt", formatNotices(inPage));

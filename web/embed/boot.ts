@@ -2,6 +2,7 @@
  * The one plain script of varlab.html. It unpacks the calculator's script, which the page's policy knows by its
  * hash, and runs it.
  */
+import "./gate.ts";
 import { messageOf } from "../engine/errors.ts";
 import { unpack } from "../engine/payload.ts";
 
@@ -13,6 +14,6 @@ unpack(document.getElementById("packed-script")?.textContent ?? "").then(
     script.remove();
   },
   (error) => {
-    document.body.textContent = `VaRlab could not start (${messageOf(error)}). The file may be cut short, or the browser too old.`;
+    document.body.textContent = `VaRlab could not start (${messageOf(error)}). The file may be cut short.`;
   },
 );

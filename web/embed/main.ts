@@ -1,4 +1,5 @@
 /** The entry of dist/varlab.js. */
+import "./gate.ts";
 import "../page/app.ts";
 import "./builder.ts";
 import "./lesson-card.ts";

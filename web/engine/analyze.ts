@@ -1,3 +1,4 @@
+import { engineLacks, tooOld } from "./browsers.ts";
 import { Engine } from "./engine.ts";
 import { checkFiles } from "./input.ts";
 import { platform } from "./platform.ts";
@@ -9,6 +10,8 @@ let previousFiles: InputFile[] = [];
 /** The engine that `analyze` uses. A call with another number of workers replaces it. */
 export function sharedEngine(workers?: number): Engine {
   if (!current || current.workers !== workers) {
+    const lacking = engineLacks();
+    if (lacking) throw new Error(tooOld(lacking));
     const engine = new Engine(platform, { workers });
     current?.engine.close();
     current = { engine, workers };
@@ -36,6 +39,6 @@ export async function analyze(files: InputFile[], settings: Settings = {}, optio
   return sharedEngine(workers).ask(previousFiles, settings, { view: "report" }, { signal, onProgress, onNotice });
 }
 
-export function calculate(problem: CalculatorProblem): Promise<Calculation> {
+export async function calculate(problem: CalculatorProblem): Promise<Calculation> {
   return sharedEngine(current?.workers).ask([], problem, { view: "calculate", format: "json" });
 }

@@ -87,7 +87,8 @@ class TermElement extends LitElement {
   protected override updated(): void {
     this.watching?.abort();
     if (!this.isConnected || !(this.shown || this.watching)) return;
-    this.tip.togglePopover(this.shown !== undefined);
+    // The oldest browsers that run the page may ignore the argument of togglePopover.
+    if (this.tip.matches(":popover-open") !== (this.shown !== undefined)) this.tip.togglePopover();
     this.watching = this.shown && new AbortController();
     if (!this.watching) return;
     this.place();
