@@ -73,7 +73,8 @@ install_chromium() {
 install_other_browsers() {
   have firefox-esr || have firefox || apt_install firefox-esr ||
     say "Firefox is not on PATH, so its tests will be skipped"
-  { have WebKitWebDriver && have Xvfb; } || apt_install webkit2gtk-driver xvfb ||
+  # Ubuntu 26.04 has the driver under the second name.
+  { have WebKitWebDriver && have Xvfb; } || apt_install webkit2gtk-driver xvfb || apt_install webkitgtk-webdriver xvfb ||
     say "WebKitWebDriver and Xvfb are not on PATH, so the WebKit tests will be skipped"
 }
 
