@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { bundle, enginePlugin, inAscii, oldSyntax, withEngine } from "./bundle.ts";
+import { directJumps } from "./jumps.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
 import { pack, packEngine } from "./pack.ts";
 import { mergeSegments } from "./segments.ts";
@@ -50,7 +51,7 @@ function declarations(): string {
 }
 
 export async function writeDist(): Promise<void> {
-  const wasm = mergeSegments(readFileSync(".cache/varlab.wasm"));
+  const wasm = mergeSegments(directJumps(readFileSync(".cache/varlab.wasm")));
   const packed = packEngine(wasm);
   const engine = await enginePlugin();
   const [element, library, command, offline, boot, gate] = await Promise.all([

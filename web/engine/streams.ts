@@ -21,7 +21,7 @@ const doubleConstant = 0x44;
 const pushReturnAddress = 0x242042;
 
 /** How many LEB128 numbers follow each opcode. */
-const operands = new Uint8Array(256)
+export const operands = new Uint8Array(256)
   .fill(1, 0x02, 0x05) // block, loop, if
   .fill(1, 0x0c, 0x0e) // br, br_if
   .fill(1, 0x10, 0x11) // call
