@@ -10,6 +10,7 @@ import (
 	"github.com/hack-pad/safejs"
 
 	"varlab/internal/engine"
+	"varlab/internal/figure"
 )
 
 // serve answers one call from JavaScript. The engine recovers its own panics.
@@ -23,7 +24,15 @@ func serve(run func(engine.Call) engine.Reply, args []safejs.Value) map[string]a
 	if err != nil {
 		return fault(err)
 	}
-	return map[string]any{"kind": reply.Kind, "body": safejs.Unsafe(body)}
+	columns := make([]any, len(reply.Columns))
+	for i, values := range reply.Columns {
+		column, err := toJS(figure.Bytes(values))
+		if err != nil {
+			return fault(err)
+		}
+		columns[i] = safejs.Unsafe(column)
+	}
+	return map[string]any{"kind": reply.Kind, "body": safejs.Unsafe(body), "columns": columns}
 }
 
 func fault(cause error) map[string]any {

@@ -1,7 +1,7 @@
 //go:build js && wasm
 
 // Command wasm is the engine as a worker runs it. It defines one JavaScript
-// function, varlabCall(spec, block, data, inputs), which returns {kind, body}.
+// function, varlabCall(spec, block, data, inputs), which returns {kind, body, columns}.
 // web/engine/protocol.ts describes both.
 package main
 
@@ -26,7 +26,7 @@ const (
 func main() {
 	debug.SetGCPercent(gcPercent)
 	ballast := make([]byte, ballastBytes)
-	if err := export("varlabCall", engine.New().Call); err != nil {
+	if err := export("varlabCall", (&engine.Engine{ColumnsApart: true}).Call); err != nil {
 		panic(err)
 	}
 	<-make(chan struct{})

@@ -57,16 +57,8 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 	if days == 0 {
 		return cannot(remark)
 	}
-	meanRatio := func(violations []int, ratio func(t int) float64) float64 {
-		var sum, seen float64
-		for _, t := range violations {
-			if usable(s.ES[t]) {
-				sum, seen = sum+ratio(t), seen+1
-			}
-		}
-		return sum / divisor(seen, float64(days)*s.law.p)
-	}
-	observed := meanRatio(s.violations, func(t int) float64 { return s.Loss[t] / s.ES[t] })
+	meanRatio := func(sums [2]float64) float64 { return sums[0] / divisor(sums[1], float64(days)*s.law.p) }
+	observed := meanRatio(s.sumRatios(s.violations, nil))
 	if math.IsNaN(observed) {
 		return cannot("There was no violation whose size could be compared with its ES.")
 	}
@@ -75,9 +67,26 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 		test.Note = sentences(remark, "The forecasts do not give the shape of the tail, so the p-value assumes "+
 			"an exponential one, which is a little heavier than the normal.")
 	}
-	return s.simulated(test, observed, s.onHistories(func(violations []int, random *rand.Rand) float64 {
-		return meanRatio(violations, func(t int) float64 { return s.forecastTail(t).at(random.ExpFloat64()) })
-	})).meaning(TooLow)
+	if s.tailSums == nil {
+		s.tailSums = &sharedDraws{random: s.random(), draw: onHistories(s.law, s.sumRatios)}
+	}
+	return s.simulated(test, observed, s.tailSums.reading(meanRatio)).meaning(TooLow)
+}
+
+// sumRatios returns Σ loss/ES over the violations with a usable ES, and their number.
+// The losses are drawn from the forecast tails, or without random are those that came.
+func (s *sample) sumRatios(violations []int, random *rand.Rand) [2]float64 {
+	var sum, seen float64
+	for _, t := range violations {
+		switch {
+		case !usable(s.ES[t]):
+		case random == nil:
+			sum, seen = sum+s.Loss[t]/s.ES[t], seen+1
+		default:
+			sum, seen = sum+s.forecastTail(t).at(random.ExpFloat64()), seen+1
+		}
+	}
+	return [2]float64{sum, seen}
 }
 
 // A paretoTail is a day's distribution of loss/ES given a violation: a

@@ -30,7 +30,7 @@ func runDuUnconditional(s *sample) trial {
 	if z < 0 {
 		fault = TooHigh
 	}
-	draw := s.onCumulative(func(h *cumulative) float64 { return math.Abs(h.meanScore()) })
+	draw := s.drawnScores().reading(func(scores [2]float64) float64 { return math.Abs(scores[0]) })
 	return s.simulated(twoSidedNormal(z), math.Abs(z), draw).meaning(fault)
 }
 
@@ -53,7 +53,8 @@ func runDuConditional(s *sample) trial {
 	if math.IsNaN(q) {
 		return cannot("It needs a violation and more than " + s.days(duLags) + ".")
 	}
-	return s.simulated(chiSquared(q, duLags), q, s.onCumulative((*cumulative).boxPierce)).meaning(TailClustered)
+	draw := s.drawnScores().reading(func(scores [2]float64) float64 { return scores[1] })
+	return s.simulated(chiSquared(q, duLags), q, draw).meaning(TailClustered)
 }
 
 func (s *sample) missingTail() string {
@@ -72,17 +73,20 @@ func (s *sample) cumulative() *cumulative {
 	return h
 }
 
-// onCumulative makes a draw of a statistic of H. Under a true model H is uniform
+// drawnScores are the meanScore and the boxPierce of a true model, whose H is uniform
 // on a violation, independently from day to day.
-func (s *sample) onCumulative(statistic func(*cumulative) float64) func(*rand.Rand) float64 {
-	h := &cumulative{law: s.law}
-	return s.onHistories(func(violations []int, random *rand.Rand) float64 {
-		h.days, h.values = violations, h.values[:0]
-		for range violations {
-			h.values = append(h.values, random.Float64())
-		}
-		return statistic(h)
-	})
+func (s *sample) drawnScores() *sharedDraws {
+	if s.tailScores == nil {
+		h := &cumulative{law: s.law}
+		s.tailScores = &sharedDraws{random: s.random(), draw: onHistories(s.law, func(violations []int, random *rand.Rand) [2]float64 {
+			h.days, h.values = violations, h.values[:0]
+			for range violations {
+				h.values = append(h.values, random.Float64())
+			}
+			return [2]float64{h.meanScore(), h.boxPierce()}
+		})}
+	}
+	return s.tailScores
 }
 
 // cumulative holds the days on which H is not zero, and its values there.

@@ -30,7 +30,7 @@ func runDuration(s *sample) trial {
 		return cannot("It needs at least two violations, to have a wait between them.")
 	}
 	rough := func(violations []int, _ *rand.Rand) float64 { return w.ratio(violations, roughShape) }
-	return s.simulated(chiSquared(statistic, 1), rough(s.violations, nil), s.onHistories(rough))
+	return s.simulated(chiSquared(statistic, 1), rough(s.violations, nil), onHistories(s.law, rough))
 }
 
 const (

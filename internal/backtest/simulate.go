@@ -41,7 +41,7 @@ func drawIndices(dst []int32, n int, random *rand.Rand) {
 // of NaN stands for a history on which the test cannot be computed; leaving those
 // out conditions on its being computable.
 //
-// Each test has a random stream to itself, so that giving up on one changes no other.
+// Each test starts the random stream anew, so that giving up on one changes no other.
 func (s *sample) simulated(test Test, observed float64, draw func(*rand.Rand) float64) trial {
 	// A very long series gets fewer histories, which bounds the time.
 	const violationBudget = 2e6
@@ -92,13 +92,31 @@ func (t tally) settled(o Options) bool {
 	return share-o.Size > 3*math.Sqrt(share/float64(t.draws))
 }
 
+// sharedDraws are those of two statistics of the same histories, each drawn once for both.
+type sharedDraws struct {
+	draw   func(*rand.Rand) [2]float64
+	random *rand.Rand
+	drawn  [][2]float64
+}
+
+// reading returns a draw for simulated that goes through them from the first.
+func (d *sharedDraws) reading(statistic func([2]float64) float64) func(*rand.Rand) float64 {
+	read := 0
+	return func(*rand.Rand) float64 {
+		if read++; read > len(d.drawn) {
+			d.drawn = append(d.drawn, d.draw(d.random))
+		}
+		return statistic(d.drawn[read-1])
+	}
+}
+
 // onHistories makes a draw of a statistic of the violation days of a true model.
 // It steps from one to the next by geometric gaps, so its cost grows with their
 // number and not with the days.
-func (s *sample) onHistories(statistic func(violations []int, random *rand.Rand) float64) func(*rand.Rand) float64 {
-	days, scale := float64(s.law.n), -1/math.Log1p(-s.law.p)
+func onHistories[T any](law binomial, statistic func(violations []int, random *rand.Rand) T) func(*rand.Rand) T {
+	days, scale := float64(law.n), -1/math.Log1p(-law.p)
 	var violations []int
-	return func(random *rand.Rand) float64 {
+	return func(random *rand.Rand) T {
 		violations = violations[:0]
 		for day := math.Floor(scale * random.ExpFloat64()); day < days; {
 			violations = append(violations, int(day))

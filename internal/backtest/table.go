@@ -78,6 +78,8 @@ type sample struct {
 	levels []Series
 	// tails keeps the results of forecastTail.
 	tails []paretoTail
+	// Each pair of tests of the ES reads the same simulated histories.
+	tailSums, tailScores *sharedDraws
 }
 
 func newSample(s Series, o Options) *sample {

@@ -36,7 +36,7 @@ type runner struct {
 func newRunner(files []market.File) *runner {
 	r := &runner{engine: New(), results: map[string][][]byte{}}
 	for i, f := range files {
-		r.files = append(r.files, file{f.Name, "file" + strconv.Itoa(i)})
+		r.files = append(r.files, file{f.Name, "file" + strconv.Itoa(i), len(f.Data)})
 		r.results[r.files[i].Key] = [][]byte{f.Data}
 	}
 	return r
@@ -85,7 +85,7 @@ func (r *runner) call(s step, block int) Call {
 	}
 	for _, key := range s.Inputs {
 		if blocks := r.results[key]; block >= 0 && len(blocks) > 1 {
-			call.Inputs = append(call.Inputs, blocks[block])
+			call.Inputs = append(call.Inputs, bytes.Clone(blocks[block]))
 		} else {
 			call.Inputs = append(call.Inputs, bytes.Join(blocks, nil))
 		}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 
+	"varlab/internal/figure"
 	"varlab/internal/market"
 	"varlab/internal/notice"
 	"varlab/internal/study"
@@ -26,10 +27,17 @@ type Call struct {
 type Reply struct {
 	Kind string // bytes, plan, answer, problem or fault
 	Body []byte
+	// Columns are the long lists of an answer, if the Engine sends them apart.
+	Columns [][]float64
+
+	value any // what Call has yet to write to Body
 }
 
 // An Engine remembers only the last dataset, and the last spec, which the blocks of a step share.
 type Engine struct {
+	// ColumnsApart has answers written by figure.MarshalApart.
+	ColumnsApart bool
+
 	data     *study.Dataset
 	spec     spec
 	specText string
@@ -55,6 +63,7 @@ type spec struct {
 type file struct {
 	Name string `json:"name"`
 	Key  string `json:"key"`
+	Size int    `json:"size"`
 }
 
 // Call runs one step.
@@ -65,6 +74,13 @@ func (e *Engine) Call(call Call) (reply Reply) {
 		}
 	}()
 	reply, err := e.dispatch(call)
+	switch {
+	case err != nil || reply.value == nil:
+	case e.ColumnsApart:
+		reply.Body, reply.Columns, err = figure.MarshalApart(reply.value)
+	default:
+		reply.Body, err = json.Marshal(reply.value)
+	}
 	if err != nil {
 		return failure(err)
 	}
@@ -97,7 +113,7 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 		return e.plan(s, byKey(s.Inputs, call.Inputs))
 	case "task":
 		body, err := e.data.Run(*s.Task, call.Block, byKey(s.Inputs, call.Inputs))
-		return Reply{"bytes", body}, err
+		return Reply{Kind: "bytes", Body: body}, err
 	case "answer":
 		return e.answer(s, byKey(s.Inputs, call.Inputs))
 	}
@@ -112,10 +128,7 @@ func byKey(keys []string, inputs [][]byte) map[string][]byte {
 	return results
 }
 
-func encode(kind string, value any) (Reply, error) {
-	body, err := json.Marshal(value)
-	return Reply{kind, body}, err
-}
+func encode(kind string, value any) (Reply, error) { return Reply{Kind: kind, value: value}, nil }
 
 func failure(err error) Reply {
 	kind := "problem"
@@ -124,6 +137,6 @@ func failure(err error) Reply {
 		kind = "fault"
 		problem = notice.Problemf("fault", "VaRlab met a fault of its own, not of your data (%v). Your files and settings are unchanged; other settings may avoid it.", err)
 	}
-	reply, _ := encode(kind, problem) // a Problem always marshals
-	return reply
+	body, _ := json.Marshal(problem) // a Problem always marshals
+	return Reply{Kind: kind, Body: body}
 }

@@ -23,7 +23,7 @@ type job struct {
 
 var reportView = view.View{
 	Needs: func(base *study.Study, _ view.Question) ([]study.Need, error) {
-		return []study.Need{{Settings: base.Settings, Detail: study.Everything, Analyses: base.AskedIntervals()}}, nil
+		return []study.Need{{Settings: base.Settings, Detail: study.Everything | study.FiguresOnly, Analyses: base.AskedIntervals()}}, nil
 	},
 	Build: func(results []*study.Result, _ view.Question) (any, error) {
 		results[0].AddAskedIntervals()
@@ -80,7 +80,9 @@ func newJob(s spec, base *study.Study) (*job, error) {
 				return nil, err
 			}
 		}
-		j.plans, j.analyses = append(j.plans, needed.Plan(need.Detail)), append(j.analyses, need.Analyses...)
+		plan := needed.Plan(need.Detail)
+		plan.Focus = need.Focus
+		j.plans, j.analyses = append(j.plans, plan), append(j.analyses, need.Analyses...)
 	}
 	return j, nil
 }
@@ -147,7 +149,11 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 		return Reply{}, err
 	}
 	steps = append(steps, swept...)
-	return encode("plan", plan{append(steps, j.answerStep(0, len(j.Sweep))), warn(steps, base.Settings.Refit)})
+	whole := plan{Warning: warn(steps, base.Settings.Refit), Steps: append(steps, j.answerStep(0, len(j.Sweep)))}
+	if err := whole.budget(j.demand(base)); err != nil {
+		return Reply{}, err
+	}
+	return encode("plan", whole)
 }
 
 // freshSteps returns the steps that are not yet planned, and their cost.
@@ -156,7 +162,7 @@ func (j *job) freshSteps(steps []study.Step, planned map[string]bool) (fresh []s
 		if !planned[s.Key] {
 			planned[s.Key], cost = true, cost+s.Cost
 			task := spec{Op: "task", Task: &s.Task, Inputs: s.Inputs}
-			fresh = append(fresh, step{Key: s.Key, Spec: task.String(), Data: j.readings[s.Data], Inputs: s.Inputs, Blocks: s.Blocks, Cost: s.Cost, refits: s.Task.Stage.Refits()})
+			fresh = append(fresh, step{Key: s.Key, Spec: task.String(), Data: j.readings[s.Data], Inputs: s.Inputs, Blocks: s.Blocks, Cost: s.Cost, stage: s.Task.Stage, size: s.Size, scratch: s.Scratch})
 		}
 	}
 	return fresh, cost

@@ -14,6 +14,7 @@ import (
 type plan struct {
 	Steps   []step   `json:"steps"`
 	Warning *warning `json:"warning,omitempty"`
+	Memory  memory   `json:"memory"`
 }
 
 type step struct {
@@ -24,8 +25,13 @@ type step struct {
 	Blocks  int      `json:"blocks,omitempty"`
 	Cost    float64  `json:"cost"`
 	Partial bool     `json:"partial,omitempty"`
+	// Transient and Large are set by budget.
+	Transient bool `json:"transient,omitempty"`
+	Large     bool `json:"large,omitempty"`
 
-	refits bool // a longer refit would make it quicker
+	stage study.Stage
+	// The estimated bytes of its result, and of what it needs on the way there.
+	size, scratch int
 }
 
 func (s spec) String() string {
@@ -72,7 +78,7 @@ func start(s spec) (Reply, error) {
 	if s.Question.View == "preview" {
 		preview := readStep("preview", s.Files, settings)
 		preview.Key = ""
-		return encode("plan", plan{Steps: []step{preview}})
+		return readingPlan([]step{preview}, s.Files)
 	}
 	_, readings, err := readVariants(s, settings)
 	if err != nil {
@@ -85,7 +91,7 @@ func start(s spec) (Reply, error) {
 			steps, planning.Inputs = append(steps, reading), append(planning.Inputs, reading.Key)
 		}
 	}
-	return encode("plan", plan{Steps: append(steps, step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1})})
+	return readingPlan(append(steps, step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1}), s.Files)
 }
 
 func readStep(op string, files []file, settings study.Settings) step {
@@ -110,7 +116,7 @@ func read(s spec, inputs [][]byte) (Reply, error) {
 		return Reply{}, err
 	}
 	body, err := study.Encode(data)
-	return Reply{"bytes", body}, err
+	return Reply{Kind: "bytes", Body: body}, err
 }
 
 func withBytes(files []file, inputs [][]byte) []market.File {

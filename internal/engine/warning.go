@@ -16,7 +16,7 @@ const minute = 60_000 // milliseconds
 func warn(steps []step, refit int) *warning {
 	total, fitting := 0.0, 0.0
 	for _, s := range steps {
-		if total += s.Cost; s.refits {
+		if total += s.Cost; s.stage.Refits() {
 			fitting += s.Cost
 		}
 	}

@@ -43,7 +43,7 @@ func rollOf(t *testing.T, book *portfolio.Book, schedule Schedule, request Reque
 		shape := g.Shape(book, span, fit)
 		fits, shapes, risks = fit.Append(fits), shape.Append(shapes), g.Risk(book, span, fit, shape, request).Append(risks)
 	}
-	return &Roll{Group: g, Book: book, Request: request, Fits: Unpack(fits), Shapes: Unpack(shapes), Risks: Unpack(risks), Size: 1}
+	return &Roll{Group: g, Book: book, Request: request, Periods: schedule.Periods(schedule.All(), request.Horizon), Fits: Unpack(Join(fits)), Shapes: Unpack(Join(shapes)), Risks: Unpack(Join(risks)), Size: 1}
 }
 
 func TestBlocksCoverEveryDayAndBeginWithARefit(t *testing.T) {
@@ -72,13 +72,13 @@ func TestPeriodsEndWithinTheDataAndThenComesTomorrow(t *testing.T) {
 
 func TestRecordsKnowTheirDays(t *testing.T) {
 	first, second := Records{Span{10, 12}, 2, []float64{1, 2, 3, 4}}, Records{Span{12, 13}, 2, []float64{5, 6}}
-	joined := Unpack(second.Append(first.Append(nil)))
-	if joined.Span != (Span{10, 13}) || !slices.Equal(joined.on(12, 1), second.Values) || !slices.Equal(joined.column(1), []float64{2, 4, 6}) {
+	joined := Unpack(Join(second.Append(first.Append(nil))))
+	if joined.Span != (Span{10, 13}) || !slices.Equal(joined.on(12, 1), second.Values) || !slices.Equal(joined.Values, []float64{1, 2, 3, 4, 5, 6}) {
 		t.Errorf("joined = %v", joined)
 	}
 	for name, misuse := range map[string]func(){
-		"out of order":   func() { Unpack(first.Append(second.Append(nil))) },
-		"another width":  func() { Unpack(Records{Span{12, 13}, 1, []float64{5}}.Append(first.Append(nil))) },
+		"out of order":   func() { Join(first.Append(second.Append(nil))) },
+		"another width":  func() { Join(Records{Span{12, 13}, 1, []float64{5}}.Append(first.Append(nil))) },
 		"a day too late": func() { first.on(12, 5) },
 	} {
 		t.Run(name, func(t *testing.T) {

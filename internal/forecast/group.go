@@ -55,6 +55,18 @@ func (g *Group) roll(w *rollingWindow) (cells []*rolledCell, width int) {
 	return cells, width
 }
 
+// Sizes returns the bytes of all the records of each stage.
+func (g *Group) Sizes(book *portfolio.Book, request Request) (fit, shape, risk int) {
+	width, periods := shapeHeader, g.Schedule.Days()
+	for _, cell := range g.Cells {
+		width += len(g.Signs) * (1 + len(cell.Law(g.Row).Names))
+	}
+	if !request.Horizon.Overlap {
+		periods /= request.Horizon.Days
+	}
+	return 8 * g.Schedule.Refits() * (fitHeader + len(g.Row.Names(book))), 8 * g.Schedule.Days() * width, 8 * periods * len(g.Cells) * len(g.Signs) * request.trackWidth()
+}
+
 // Shape returns one record for each day of a block: the forecast mean and
 // volatility, and the parameters of each shock.
 func (g *Group) Shape(book *portfolio.Book, span Span, fits Records) Records {
@@ -81,15 +93,17 @@ func (g *Group) Shape(book *portfolio.Book, span Span, fits Records) Records {
 
 // A Request says which figures Risk reads off each day's distribution.
 type Request struct {
-	Levels  []float64
+	Levels []float64
+	// Deep are further levels, at which only the VaR is wanted.
+	Deep    []float64 `json:",omitempty"`
 	Horizon Horizon
 	// PIT asks where every outcome fell in its forecast distribution. Without it, only
 	// the few beyond a VaR are placed, which is all that the verdicts need.
 	PIT bool `json:",omitempty"`
 }
 
-// trackWidth is a track's share of a risk record: VaR and ES at each level, then the PIT.
-func (r Request) trackWidth() int { return 2*len(r.Levels) + 1 }
+// trackWidth is a track's share of a risk record: VaR and ES at each level, the deep VaRs, then the PIT.
+func (r Request) trackWidth() int { return 2*len(r.Levels) + len(r.Deep) + 1 }
 
 // Risk returns one record for each period that starts in the span.
 func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes Records, request Request) Records {
@@ -109,6 +123,9 @@ func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes Records, requ
 			for _, level := range request.Levels {
 				valueAtRisk, shortfall := outcome.Risk(level)
 				values, placed = append(values, valueAtRisk, shortfall), placed || c.sign*gain >= valueAtRisk
+			}
+			for _, level := range request.Deep {
+				values = append(values, outcome.VaR(level))
 			}
 			if placed {
 				tail = outcome.SignedTail(c.sign * gain)

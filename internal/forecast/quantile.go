@@ -36,6 +36,11 @@ func (q Quantile) Cost() float64 {
 	return q.Schedule.typicalWindow() * (fit*float64(q.Schedule.Refits()) + forecast*float64(q.Schedule.Days())) / millisecond
 }
 
+// Size returns the bytes of all its records.
+func (q Quantile) Size() int {
+	return 8 * q.Schedule.Days() * (quantileHeader + len(q.method().Names(q.Options)))
+}
+
 // Run returns one record for each day of a block.
 func (q Quantile) Run(book *portfolio.Book, span Span) Records {
 	method := q.method()

@@ -2,6 +2,7 @@ package forecast
 
 import (
 	"fmt"
+	"slices"
 
 	"varlab/internal/figure"
 )
@@ -33,14 +34,6 @@ func (r Records) Within(span Span, every int) Records {
 	return Records{span, r.Width, r.Values[first*r.Width : (last+1)*r.Width]}
 }
 
-func (r Records) column(field int) []float64 {
-	values := make([]float64, r.Len())
-	for i := range values {
-		values[i] = r.Values[i*r.Width+field]
-	}
-	return values
-}
-
 // Packed records begin with these numbers.
 const (
 	packedFrom = iota
@@ -50,29 +43,41 @@ const (
 	packedHeader
 )
 
-// Append packs the records after dst. Those of consecutive spans join by concatenation.
-func (r Records) Append(dst []byte) []byte {
-	header := [packedHeader]float64{
-		packedFrom: float64(r.From), packedTo: float64(r.To), packedWidth: float64(r.Width), packedCount: float64(len(r.Values)),
-	}
-	return figure.AppendFloats(figure.AppendFloats(dst, header[:]), r.Values)
+func (r Records) header() []float64 {
+	return []float64{packedFrom: float64(r.From), packedTo: float64(r.To), packedWidth: float64(r.Width), packedCount: float64(len(r.Values))}
 }
 
-// Unpack joins what Append wrote. No bytes give no records. It panics if the
-// pieces do not follow one another, which only a fault of the scheduler can cause.
+// Append packs the records after dst. Those of consecutive spans can then be joined.
+func (r Records) Append(dst []byte) []byte {
+	dst = slices.Grow(dst, 8*(packedHeader+len(r.Values)))
+	return append(append(dst, figure.Bytes(r.header())...), figure.Bytes(r.Values)...)
+}
+
+// Unpack returns the first records that Append wrote, in the memory of packed. No bytes give no records.
 func Unpack(packed []byte) Records {
-	rest := figure.Floats(packed)
-	joined := Records{Values: rest[:0]} // moved down over the headers, in place
-	for len(rest) > 0 {
-		span, width, count := Span{int(rest[packedFrom]), int(rest[packedTo])}, int(rest[packedWidth]), int(rest[packedCount])
-		if joined.Width == 0 {
-			joined.From, joined.To, joined.Width = span.From, span.From, width
-		}
-		if span.From != joined.To || width != joined.Width {
-			panic(fmt.Sprintf("records from day %d of width %d follow records up to day %d of width %d", span.From, width, joined.To, joined.Width))
-		}
-		joined.To, joined.Values = span.To, append(joined.Values, rest[packedHeader:][:count]...)
-		rest = rest[packedHeader+count:]
+	numbers := figure.Floats(packed)
+	if len(numbers) == 0 {
+		return Records{}
 	}
-	return joined
+	return Records{Span{int(numbers[packedFrom]), int(numbers[packedTo])}, int(numbers[packedWidth]), numbers[packedHeader:][:int(numbers[packedCount])]}
+}
+
+func (r Records) packedSize() int { return 8 * (packedHeader + len(r.Values)) }
+
+// Join makes one piece of all that Append wrote, in place. It panics if the
+// pieces do not follow one another, which only a fault of the scheduler can cause.
+func Join(packed []byte) []byte {
+	if len(packed) == 0 {
+		return packed
+	}
+	joined := Unpack(packed)
+	for rest := packed[joined.packedSize():]; len(rest) > 0; {
+		next := Unpack(rest)
+		if next.From != joined.To || next.Width != joined.Width {
+			panic(fmt.Sprintf("records from day %d of width %d follow records up to day %d of width %d", next.From, next.Width, joined.To, joined.Width))
+		}
+		joined.To, joined.Values, rest = next.To, append(joined.Values, next.Values...), rest[next.packedSize():]
+	}
+	copy(figure.Floats(packed), joined.header())
+	return packed[:joined.packedSize()]
 }

@@ -12,6 +12,7 @@ type Roll struct {
 	Group        *Group
 	Book         *portfolio.Book
 	Request      Request
+	Periods      []int // the days that are forecast, ending with tomorrow
 	Fits, Shapes Records
 	Risks        Records // in the unit of a book that Book is Size times
 	Size         float64
@@ -28,15 +29,29 @@ func (r *Roll) VaR(t Track, level int) []float64 { return r.riskColumn(t, 2*leve
 // ES is like VaR, and NaN where ES is infinite.
 func (r *Roll) ES(t Track, level int) []float64 { return r.riskColumn(t, 2*level+1, r.Size) }
 
+// DeepVaR is VaR at one of the request's deep levels.
+func (r *Roll) DeepVaR(t Track, level int) []float64 {
+	return r.riskColumn(t, 2*len(r.Request.Levels)+level, r.Size)
+}
+
 // PIT returns each period's shock.SignedTail, as far as the Request asks, and NaN elsewhere and for tomorrow.
-func (r *Roll) PIT(t Track) []float64 { return r.riskColumn(t, 2*len(r.Request.Levels), 1) }
+func (r *Roll) PIT(t Track) []float64 { return r.riskColumn(t, r.Request.trackWidth()-1, 1) }
 
 func (r *Roll) riskColumn(t Track, field int, factor float64) []float64 {
-	values := r.Risks.column(r.index(t)*r.Request.trackWidth() + field)
+	values, first := make([]float64, r.Risks.Len()), r.index(t)*r.Request.trackWidth()+field
 	for i := range values {
-		values[i] *= factor
+		values[i] = factor * r.Risks.Values[first+i*r.Risks.Width]
 	}
 	return values
+}
+
+// Tomorrow returns the two records that Day needs for the last forecast.
+func (r *Roll) Tomorrow() (fit, shape Records) {
+	schedule := r.Group.Schedule
+	if r.Fits.Width > 0 {
+		fit = r.Fits.Within(Span{schedule.lastRefit(schedule.Last), schedule.Last + 1}, schedule.Refit)
+	}
+	return fit, r.Shapes.Within(Span{schedule.Last, schedule.Last + 1}, 1)
 }
 
 // open returns a fresh cell for a track.
@@ -47,10 +62,8 @@ func (r *Roll) open(t Track) *rolledCell {
 
 // shapeColumn returns a field of the shape records for each period and then tomorrow.
 func (r *Roll) shapeColumn(field int) []float64 {
-	schedule := r.Group.Schedule
-	days := schedule.Periods(schedule.All(), r.Request.Horizon)
-	values := make([]float64, len(days))
-	for i, day := range days {
+	values := make([]float64, len(r.Periods))
+	for i, day := range r.Periods {
 		values[i] = r.Shapes.on(day, 1)[field]
 	}
 	return values
@@ -68,11 +81,10 @@ func (r *Roll) LogLikelihoods() []float64 {
 
 // Flags returns a track's flags for each period and then tomorrow.
 func (r *Roll) Flags(t Track) []model.Flags {
-	c := r.open(t)
-	ofRow, ofShock := r.shapeColumn(shapeFlags), r.shapeColumn(c.offset)
-	flags := make([]model.Flags, len(ofRow))
-	for i := range flags {
-		flags[i] = model.Flags(ofRow[i]) | model.Flags(ofShock[i])
+	ofShock, flags := r.open(t).offset, make([]model.Flags, len(r.Periods))
+	for i, day := range r.Periods {
+		record := r.Shapes.at(day - r.Shapes.From)
+		flags[i] = model.Flags(record[shapeFlags]) | model.Flags(record[ofShock])
 	}
 	return flags
 }
@@ -85,9 +97,7 @@ type Path struct {
 
 // Paths returns the path of every parameter that is estimated for a track.
 func (r *Roll) Paths(t Track) []Path {
-	c := r.open(t)
-	schedule := r.Group.Schedule
-	days := schedule.Periods(schedule.All(), r.Request.Horizon)
+	c, days := r.open(t), r.Periods
 	var paths []Path
 	for i, name := range c.rowNames {
 		values := make([]float64, len(days))

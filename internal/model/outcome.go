@@ -21,6 +21,15 @@ func (o Outcome) Risk(level float64) (valueAtRisk, shortfall float64) {
 	return o.Size*valueAtRisk + 0, o.Size*max(shortfall, valueAtRisk) + 0 // adding 0 turns -0 into 0
 }
 
+// VaR is that of Risk, and spares the ES where the shock can.
+func (o Outcome) VaR(level float64) float64 {
+	if d, ok := o.Shock.(interface{ Quantile(p float64) float64 }); ok {
+		return o.Size*(o.Location+o.Scale*d.Quantile(level)) + 0
+	}
+	valueAtRisk, _ := o.Risk(level)
+	return valueAtRisk
+}
+
 // CDF returns the probability of an outcome of at most x, and NaN for NaN.
 func (o Outcome) CDF(x float64) float64 {
 	switch excess := x/o.Size - o.Location; {

@@ -1,11 +1,11 @@
 package study
 
 import (
-	"encoding/binary"
 	"encoding/hex"
 	"encoding/json"
 	"hash/fnv"
 	"slices"
+	"strings"
 
 	"varlab/internal/diagnose"
 	"varlab/internal/figure"
@@ -36,36 +36,40 @@ type datasetHeader struct {
 	Data    market.Data
 	Key     string
 	Columns int
+	// Dates are those of Data in one string, which is far quicker to read than a list.
+	Dates string
 	// Adjusted lists the series that have unadjusted closes, which follow the extra columns.
 	Adjusted []int
 }
 
-// Encode packs market data for Decode: the length of a JSON header, the header, then the columns.
+// Encode packs market data for Decode.
 func Encode(data *market.Data) ([]byte, error) {
-	header, columns := datasetHeader{Data: *data}, slices.Concat(data.Values, data.Extra)
+	header, columns := datasetHeader{Data: *data, Dates: strings.Join(data.Dates, " ")}, slices.Concat(data.Values, data.Extra)
 	for i, closes := range data.Closes {
 		if closes != nil {
 			header.Adjusted, columns = append(header.Adjusted, i), append(columns, closes)
 		}
 	}
-	numbers := make([]byte, 0, 8*len(columns[0])*len(columns))
-	for _, column := range columns {
-		numbers = figure.AppendFloats(numbers, column)
+	raw := make([][]byte, len(columns))
+	for i, column := range columns {
+		raw[i] = figure.Bytes(column)
 	}
-	header.Key = Hash(data.Kind, data.Period, data.Names, data.Currencies, data.ExtraNames, header.Adjusted, data.Dates, digest(numbers))
-	header.Columns, header.Data.Values, header.Data.Extra, header.Data.Closes = len(columns), nil, nil, nil
-	text, err := json.Marshal(header)
-	return slices.Concat(binary.LittleEndian.AppendUint32(nil, uint32(len(text))), text, numbers), err
+	header.Key = Hash(data.Kind, data.Period, data.Names, data.Currencies, data.ExtraNames, header.Adjusted, header.Dates, digest(raw...))
+	header.Columns, header.Data.Values, header.Data.Extra, header.Data.Closes, header.Data.Dates = len(columns), nil, nil, nil, nil
+	return pack(header, columns)
 }
 
-// Decode unpacks what Encode wrote.
+// Decode unpacks what Encode wrote, and keeps its memory.
 func Decode(packed []byte) (*Dataset, error) {
 	var header datasetHeader
-	end := 4 + binary.LittleEndian.Uint32(packed)
-	if err := json.Unmarshal(packed[4:end], &header); err != nil {
+	numbers, err := unpack(packed, &header)
+	if err != nil {
 		return nil, err
 	}
-	numbers, data := figure.Floats(packed[end:]), &header.Data
+	data := &header.Data
+	if header.Dates != "" {
+		data.Dates = strings.Split(header.Dates, " ")
+	}
 	columns := slices.Collect(slices.Chunk(numbers, len(numbers)/header.Columns))
 	data.Values, columns = columns[:len(data.Names)], columns[len(data.Names):]
 	data.Extra, columns = columns[:len(data.ExtraNames)], columns[len(data.ExtraNames):]
@@ -87,9 +91,11 @@ func Hash(values ...any) string {
 	return digest(text)
 }
 
-func digest(bytes []byte) string {
+func digest(pieces ...[]byte) string {
 	hash := fnv.New128a()
-	_, _ = hash.Write(bytes) // a hash never fails to write
+	for _, piece := range pieces {
+		_, _ = hash.Write(piece) // a hash never fails to write
+	}
 	return hex.EncodeToString(hash.Sum(nil))
 }
 

@@ -150,10 +150,10 @@ func (r *Result) AddIntervals(report *ModelReport, coverage float64) {
 		replicates = r.replicates(sources, len(report.Levels), coverage)
 	}
 	for i, level := range report.Levels {
-		switch flags := r.models[report.Index].flags(r, i); {
+		switch {
 		case sources == nil:
 			level.Next.Intervals = &Intervals{IntervalReason: "The forecasts come from the file, so nothing is known of their error."}
-		case sources[0].position.Asset == 0 && flags[len(flags)-1]&model.Flat != 0:
+		case sources[0].position.Asset == 0 && r.flat[report.Index][i]:
 			level.Next.Intervals = &Intervals{IntervalReason: "The returns in the window do not vary, so they say nothing of the error."}
 		default:
 			level.Next.Intervals = r.intervals(sources, i, level.Next, replicates, coverage)

@@ -37,8 +37,8 @@ const (
 // noteModel returns the periods on which a model fell back, and its notes.
 func (r *Result) noteModel(index int) (fallbacks []int, notes []notice.Note) {
 	flags := make([]model.Flags, len(r.Periods))
-	for level := range len(r.Settings.Sides()) * len(r.Settings.Levels) {
-		for period, flag := range r.models[index].flags(r, level) {
+	for level := range r.levelCount() {
+		for period, flag := range r.flags(index, level) {
 			flags[period] |= flag
 		}
 		for _, note := range r.forecasts(index, level).notes {

@@ -32,7 +32,7 @@ func (s *Study) newQuantiles(r recipe) (quantiles, error) {
 }
 
 func (q quantiles) step(p *Plan, level int) Step {
-	return p.blocked(Task{Stage: QuantileStage, Position: new(p.position.valued(q[level].Options)), Quantile: &q[level]}, q[level].Schedule, q[level].Cost())
+	return p.blocked(Task{Stage: QuantileStage, Position: new(p.position.valued(q[level].Options)), Quantile: &q[level]}, q[level].Schedule, q[level].Cost(), q[level].Size())
 }
 
 func (q quantiles) steps(p *Plan) []Step {
@@ -44,7 +44,7 @@ func (q quantiles) steps(p *Plan) []Step {
 }
 
 func (q quantiles) roll(r *Result, level int) forecast.QuantileRoll {
-	return forecast.QuantileRoll{Quantile: q[level], Book: r.position.valued(q[level].Options).of(r.Book), Horizon: r.horizon(), Records: forecast.Unpack(r.results[q.step(r.plan, level).Key])}
+	return forecast.QuantileRoll{Quantile: q[level], Book: r.position.valued(q[level].Options).of(r.Book), Horizon: r.horizon(), Records: recordsOf(r.results, q.step(r.plan, level).Key)}
 }
 
 func (q quantiles) forecasts(r *Result, level int) forecasts {

@@ -13,6 +13,7 @@ import (
 // A Result is a Report, with access to what lies behind it. Its methods take a
 // model by its ModelReport.Index, a level by its index in ModelReport.Levels,
 // and a period by its index in Periods. Under VerdictsOnly there is only the Report.
+// Under FiguresOnly there are also Series, without the shape of the tails, and NextOutcome.
 type Result struct {
 	*Study
 	// Asked is the user's own study, which a view's need may have narrowed.
@@ -25,26 +26,40 @@ type Result struct {
 	results  map[string][]byte
 	loss     []float64
 	rolls    map[*group]*forecast.Roll
-	combined map[[2]int]forecasts
+	combined map[[2]int]forecasts     // by model and level
+	flagged  map[[2]int][]model.Flags // the same
+	flat     map[int][]bool           // judgement.Flat, by model
+	// lean says that the records are not at hand, but for tomorrow's.
+	lean bool
 }
 
 func (p *Plan) newResult(results map[string][]byte) *Result {
 	return &Result{
 		Study: p.Study, plan: p, results: results, loss: p.losses(),
-		rolls: map[*group]*forecast.Roll{}, combined: map[[2]int]forecasts{},
+		rolls: map[*group]*forecast.Roll{}, combined: map[[2]int]forecasts{}, flagged: map[[2]int][]model.Flags{}, flat: map[int][]bool{},
 	}
 }
 
 func (r *Result) roll(g *group) *forecast.Roll {
 	if r.rolls[g] == nil {
-		steps := r.plan.stepsOf(g)
-		r.rolls[g] = &forecast.Roll{
-			Group: &g.Group, Book: g.book.Resized(r.size), Size: r.size, Request: r.request(r.plan.Detail),
-			Fits: forecast.Unpack(r.results[steps.fit.Key]), Shapes: forecast.Unpack(r.results[steps.shape.Key]), Risks: forecast.Unpack(r.results[steps.risk.Key]),
+		if r.lean {
+			panic("a view at the detail FiguresOnly has asked for the records of a model")
 		}
+		steps := r.plan.stepsOf(g)
+		r.keepRoll(g, recordsOf(r.results, steps.fit.Key), recordsOf(r.results, steps.shape.Key), recordsOf(r.results, steps.risk.Key))
 	}
 	return r.rolls[g]
 }
+
+func (r *Result) keepRoll(g *group, fits, shapes, risks forecast.Records) {
+	r.rolls[g] = &forecast.Roll{
+		Group: &g.Group, Book: g.book.Resized(r.size), Size: r.size, Request: r.request(r.plan.Detail), Periods: r.Periods,
+		Fits: fits, Shapes: shapes, Risks: risks,
+	}
+}
+
+// levelCount is the length of ModelReport.Levels.
+func (s *Study) levelCount() int { return len(s.Settings.Sides()) * len(s.Settings.Levels) }
 
 // split turns an index into ModelReport.Levels into one of the sides and one of Settings.Levels.
 func (s *Study) split(level int) (side, index int) {
@@ -66,6 +81,13 @@ func (r *Result) forecasts(index, level int) forecasts {
 	return f
 }
 
+func (r *Result) flags(index, level int) []model.Flags {
+	if r.flagged[[2]int{index, level}] == nil {
+		r.flagged[[2]int{index, level}] = r.models[index].flags(r, level)
+	}
+	return r.flagged[[2]int{index, level}]
+}
+
 // Series returns a model's forecasts at a level with the outcomes that followed,
 // which on the gain side are gains. Its PIT is whole only under the detail Tests.
 func (r *Result) Series(m, level int) backtest.Series {
@@ -79,23 +101,14 @@ func (r *Result) Series(m, level int) backtest.Series {
 		series.ES = nil
 	}
 	c := r.cells(m)
-	if c == nil {
+	if c == nil || r.lean {
 		return series
 	}
-	deep := len(r.Settings.Levels) + index
-	series.DeepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), deep) })[:n]
+	series.DeepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.DeepVaR(p.track(side), index) })[:n]
 	if c.hasDistribution() {
 		series.PIT = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })[:n]
 	}
 	return series
-}
-
-func (r *Result) logLikelihoods(index int) []float64 {
-	c := r.cells(index)
-	if !c.hasDistribution() || c.parts[0].group.parameters == 0 {
-		return nil
-	}
-	return c.total(r, func(roll *forecast.Roll, _ part) []float64 { return roll.LogLikelihoods() })
 }
 
 // Sigmas returns a model's one-day volatility forecast for each period and then

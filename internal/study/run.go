@@ -25,6 +25,9 @@ const (
 // Refits reports whether a longer refit would make the stage quicker.
 func (s Stage) Refits() bool { return s == FitStage || s == QuantileStage }
 
+// Passing reports whether the stage's results are many, and quick to make again from the fits.
+func (s Stage) Passing() bool { return s == RevalueStage || s == ShapeStage || s == RiskStage }
+
 // A Task tells Dataset.Run what to compute. The Stage says which fields matter.
 type Task struct {
 	Stage    Stage
@@ -45,6 +48,7 @@ type Task struct {
 	Settings *Settings `json:",omitempty"`
 	Model    int       `json:",omitempty"`
 	Detail   Detail    `json:",omitempty"`
+	Focus    *int      `json:",omitempty"`
 }
 
 // Run computes a task, or one block of it, from the results of its step's inputs, by their keys.
@@ -54,17 +58,19 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 		if err != nil {
 			return nil, err
 		}
-		return json.Marshal(s.Plan(task.Detail).newResult(inputs).judge(task.Model))
+		plan := s.Plan(task.Detail)
+		plan.Focus = task.Focus
+		return plan.newResult(inputs).judge(task.Model)
 	}
 	if cut := task.Cut; task.Stage == CutStage {
-		return forecast.Unpack(inputs[cut.From]).Within(cut.Schedule.Block(block), cut.Every).Append(nil), nil
+		return recordsOf(inputs, cut.From).Within(cut.Schedule.Block(block), cut.Every).Append(nil), nil
 	}
 	opened, err := d.open(*task.Position)
 	if err != nil {
 		return nil, err
 	}
-	g, book, fits := task.Group, opened.book, forecast.Unpack(inputs[task.Fits])
-	forecast.Lend(book, forecast.Unpack(inputs[task.Windows]))
+	g, book, fits := task.Group, opened.book, recordsOf(inputs, task.Fits)
+	forecast.Lend(book, recordsOf(inputs, task.Windows))
 	switch task.Stage {
 	case RevalueStage:
 		return forecast.Revalue(book, g.Schedule, g.Schedule.Block(block)).Append(nil), nil
@@ -73,7 +79,7 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 	case ShapeStage:
 		return eachBlock(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Shape(book, span, fits) }), nil
 	case RiskStage:
-		return g.Risk(book, g.Schedule.Block(block), fits, forecast.Unpack(inputs[task.Shapes]), *task.Request).Append(nil), nil
+		return g.Risk(book, g.Schedule.Block(block), fits, recordsOf(inputs, task.Shapes), *task.Request).Append(nil), nil
 	case QuantileStage:
 		return eachBlock(task.Quantile.Schedule, block, func(span forecast.Span) forecast.Records { return task.Quantile.Run(book, span) }), nil
 	case AnalysisStage:

@@ -24,6 +24,8 @@ const (
 	ResidualFits                     // those too
 	// VerdictsOnly, alone, leaves out every day-by-day series, which saves time and memory on many models.
 	VerdictsOnly
+	// FiguresOnly keeps each day's VaR and ES, and what lies behind tomorrow's alone. It takes a third of the memory.
+	FiguresOnly
 
 	Everything = Fits | Tests | Comparison | Diagnostics | Attribution
 )
@@ -32,6 +34,8 @@ const (
 type Need struct {
 	Settings Settings
 	Detail   Detail
+	// Focus, if set, is the only one of ModelReport.Levels to be tested. The others get their counts and no verdict.
+	Focus *int
 	// Analyses are steps from Analysis.Step.
 	Analyses []Step
 }
@@ -51,6 +55,8 @@ type Step struct {
 	Inputs []string
 	Blocks int     // 0 if the step is one call
 	Cost   float64 // estimated milliseconds
+	// The estimated bytes of its result, and of what it needs on the way there beside its inputs.
+	Size, Scratch int
 }
 
 // splitAbove is the cost in milliseconds from which a step is worth sharing between workers.
@@ -58,16 +64,16 @@ const splitAbove = 25
 
 // request adds a deeper level to each, which tells the tests of ES the shape of the tail.
 func (s *Study) request(detail Detail) forecast.Request {
-	request := forecast.Request{Levels: slices.Clone(s.Settings.Levels), Horizon: s.horizon(), PIT: detail&Tests != 0}
+	request := forecast.Request{Levels: s.Settings.Levels, Horizon: s.horizon(), PIT: detail&Tests != 0}
 	for _, level := range s.Settings.Levels {
-		request.Levels = append(request.Levels, backtest.DeepLevel(level))
+		request.Deep = append(request.Deep, backtest.DeepLevel(level))
 	}
 	return request
 }
 
 // blocked returns the step of a task on the days of a schedule, in blocks if it is long.
-func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64) Step {
-	step := Step{Task: task, Data: s.Data.Key, Cost: cost}
+func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, size int) Step {
+	step := Step{Task: task, Data: s.Data.Key, Cost: cost, Size: size}
 	if cost > splitAbove || task.Windows != "" { // a block is sent only its own windows
 		step.Blocks = schedule.Blocks()
 	}
@@ -102,9 +108,10 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 	steps, request := &groupSteps{}, p.request(p.Detail)
 	cost, unseeded := g.Cost(g.book, request), g.Group
 	unseeded.Seed = 0
+	fitSize, shapeSize, riskSize := g.Sizes(g.book, request)
 	switch schedule := g.Schedule; {
 	case cost.Revalue > splitAbove && !schedule.Expanding && schedule.Days()*schedule.Window <= mostSharedFigures:
-		steps.revalue = p.blocked(Task{Stage: RevalueStage, Position: &g.position, Group: &forecast.Group{Schedule: schedule}}, schedule, cost.Revalue)
+		steps.revalue = p.blocked(Task{Stage: RevalueStage, Position: &g.position, Group: &forecast.Group{Schedule: schedule}}, schedule, cost.Revalue, 8*schedule.Days()*schedule.Window)
 	case g.parameters > 0:
 		cost.Fit += cost.Revalue
 	default:
@@ -112,10 +119,10 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 	}
 	windows := steps.revalue.Key
 	if g.parameters > 0 {
-		steps.fit = p.blocked(Task{Stage: FitStage, Windows: windows, Position: &g.position, Group: &forecast.Group{Row: g.Row, Schedule: g.Schedule}}, g.Schedule, cost.Fit)
+		steps.fit = p.blocked(Task{Stage: FitStage, Windows: windows, Position: &g.position, Group: &forecast.Group{Row: g.Row, Schedule: g.Schedule}}, g.Schedule, cost.Fit, fitSize)
 	}
-	steps.shape = p.blocked(Task{Stage: ShapeStage, Windows: windows, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Shape)
-	steps.risk = p.blocked(Task{Stage: RiskStage, Windows: windows, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Shapes: steps.shape.Key}, g.Schedule, cost.Risk)
+	steps.shape = p.blocked(Task{Stage: ShapeStage, Windows: windows, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Shape, shapeSize)
+	steps.risk = p.blocked(Task{Stage: RiskStage, Windows: windows, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Shapes: steps.shape.Key}, g.Schedule, cost.Risk, riskSize)
 	p.steps[g] = steps
 	return steps
 }
@@ -124,6 +131,7 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 type Plan struct {
 	*Study
 	Detail Detail
+	Focus  *int // as in a Need
 	steps  map[*group]*groupSteps
 }
 
@@ -134,6 +142,17 @@ func (s *Study) Plan(detail Detail) *Plan {
 
 func (p *Plan) forecastSteps(model int) []Step { return p.models[model].steps(p) }
 
+// What the tests of one model take, as measured on a million days.
+const judgeBytesADay, judgeBytesAForecast = 100, 30
+
+// Figures returns the number of day-by-day VaRs and ESs in the result.
+func (p *Plan) Figures() int {
+	if p.Detail == VerdictsOnly {
+		return 0
+	}
+	return 2 * len(p.Periods) * p.levelCount() * len(p.models)
+}
+
 func (p *Plan) judgeStep(model int) Step {
 	// The key leaves out the other models, which have no bearing on the result.
 	alone := p.Settings
@@ -141,14 +160,18 @@ func (p *Plan) judgeStep(model int) Step {
 	alone.Interval = nil
 	alone.Models, alone.Periods, alone.Stress = alone.Models[model:model+1], nil, attribution.Scenarios{}
 	step := Step{
-		Key:    Hash(p.Data.Key, alone, p.Detail&(Fits|Tests|ResidualTests|ResidualFits), p.schedule),
-		Task:   Task{Stage: JudgeStage, Settings: &p.Settings, Model: model, Detail: p.Detail},
-		Data:   p.Data.Key,
-		Inputs: keys(p.forecastSteps(model)),
-		Cost:   float64(len(p.Periods)*len(p.Settings.Levels)) / 2000,
+		Key:     Hash(p.Data.Key, alone, p.Detail&(Fits|Tests|ResidualTests|ResidualFits|FiguresOnly), p.Focus, p.schedule),
+		Task:    Task{Stage: JudgeStage, Settings: &p.Settings, Model: model, Detail: p.Detail, Focus: p.Focus},
+		Data:    p.Data.Key,
+		Inputs:  keys(p.forecastSteps(model)),
+		Cost:    float64(len(p.Periods)*len(p.Settings.Levels)) / 2000,
+		Scratch: len(p.Periods) * (judgeBytesADay + judgeBytesAForecast*p.levelCount()),
 	}
 	if p.Detail&Tests != 0 {
 		step.Cost *= 10
+	}
+	if p.Detail&FiguresOnly != 0 {
+		step.Size = 8 * len(p.Periods) * (2*p.levelCount() + 1)
 	}
 	return step
 }
@@ -174,7 +197,7 @@ func (p *Plan) resultSteps(model int) []Step {
 func (p *Plan) Inputs(models []int) []string {
 	var inputs []string
 	for _, model := range models {
-		if p.Detail == VerdictsOnly {
+		if p.Detail&(VerdictsOnly|FiguresOnly) != 0 {
 			inputs = append(inputs, p.judgeStep(model).Key)
 		} else {
 			inputs = append(inputs, keys(p.resultSteps(model))...)

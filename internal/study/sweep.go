@@ -1,7 +1,6 @@
 package study
 
 import (
-	"encoding/json"
 	"errors"
 	"slices"
 
@@ -116,7 +115,7 @@ func (o Outline) Finish(results map[string][]byte) (Combination, error) {
 	c.Data.Notes = slices.Clone(c.Data.Notes)
 	for i, key := range o.Keys {
 		var verdict judgement
-		if err := json.Unmarshal(results[key], &verdict); err != nil {
+		if _, err := unpack(results[key], &verdict); err != nil {
 			return c, err
 		}
 		c.Models, c.Data.Notes = append(c.Models, verdict.Report), append(c.Data.Notes, verdict.label(i, o.Labels[i])...)

@@ -32,7 +32,7 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 	if math.IsNaN(forecast.ES) {
 		warnings = append(warnings, notice.Warnf("no-es", "%s", f.noES))
 	}
-	if recipe.flags(r, level)[period]&model.Fallback != 0 {
+	if r.flags(index, level)[period]&model.Fallback != 0 {
 		warnings = append(warnings, notice.Warnf("fallback", "The model could not be fitted to this window, so a simpler or an earlier fit stands in."))
 	}
 	return warnings

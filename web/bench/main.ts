@@ -6,11 +6,12 @@ import { kernels } from "./kernels.ts";
 import { library } from "./library.ts";
 import { peers } from "./peers.ts";
 import { positions } from "./positions.ts";
+import { release } from "./release.ts";
 import { sweep } from "./sweep.ts";
 
 // The library comes first, as it measures this process's own peak memory.
 const groups = new Map(
-  Object.entries({ library, peers, portfolios, positions, caviar, scaling, kernels, sweep, browser }),
+  Object.entries({ library, peers, portfolios, positions, caviar, scaling, kernels, sweep, browser, release }),
 );
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];

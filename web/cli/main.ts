@@ -13,6 +13,7 @@ import { hostFor } from "../engine/threads.ts";
 import type { InputFile, Settings } from "../engine/types.ts";
 import { version } from "../engine/version.ts";
 import { builtInLessons } from "../lessons/index.ts";
+import { jsonChunks } from "./json.ts";
 import { formatKey, keyTo } from "./key.ts";
 
 const usage = `Usage: varlab FILE... [options]
@@ -114,7 +115,7 @@ async function warnAndGoOn({ message }: CostWarning): Promise<boolean> {
   return true;
 }
 
-async function output(): Promise<string> {
+async function output(): Promise<string | Iterable<string>> {
   const { values, positionals } = parseCommandLine();
   if (values.help) return usage;
   if (values.version) return version;
@@ -149,7 +150,7 @@ async function output(): Promise<string> {
     stated ? { view: "calculate", format: values.format } : { view: viewOf(view, settings) },
     { onNotice: warn, confirm: warnAndGoOn },
   );
-  return view === "report" ? JSON.stringify(answer) : answer.text;
+  return view === "report" ? jsonChunks(answer) : answer.text;
 }
 
 // A reader that has seen enough, such as `head`, closes the pipe, and that is no failure.
@@ -161,7 +162,10 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 // Setting exitCode, rather than calling exit, lets a long output drain into a pipe.
 try {
   const text = await output();
-  process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+  for (const chunk of typeof text === "string" ? [text.endsWith("\n") ? text : `${text}\n`] : text) {
+    const failure = await new Promise((written) => process.stdout.write(chunk, written));
+    if (failure) break;
+  }
 } catch (error) {
   warn(messageOf(error));
   // A message is worded for the page, where a button makes the change.

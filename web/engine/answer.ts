@@ -7,14 +7,14 @@ export interface PackedAnswer {
   columns: { holder: Record<string, unknown>; key: string; values: Float64Array }[];
 }
 
-export function parseAnswer(json: string): PackedAnswer {
+export function parseAnswer(json: string, columns: Uint8Array[] = []): PackedAnswer {
   const answer: PackedAnswer = { root: { value: JSON.parse(json) }, columns: [] };
   const visit = (holder: Record<string, unknown>) => {
     for (const key of Object.keys(holder)) {
       const value = holder[key] as Record<string, unknown> | null;
       if (typeof value !== "object" || value === null) continue;
       if (typeof value.$f64 === "string") {
-        answer.columns.push({ holder, key, values: decodeDoubles(value.$f64) });
+        answer.columns.push({ holder, key, values: new Float64Array(columns[Number(value.$f64)].buffer) });
         holder[key] = null;
       } else {
         visit(value);
@@ -25,20 +25,13 @@ export function parseAnswer(json: string): PackedAnswer {
   return answer;
 }
 
-function decodeDoubles(base64: string): Float64Array {
-  if (typeof Buffer === "function") return new Float64Array(new Uint8Array(Buffer.from(base64, "base64")).buffer);
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Float64Array(bytes.buffer);
-}
-
 const valuesPerTask = 500_000;
 
 /** Fills in the columns as plain arrays, with null for whatever is not finite, pausing to let the page paint. */
 export async function unpackAnswer({ root, columns }: PackedAnswer): Promise<unknown> {
   let sincePause = 0;
-  for (const { holder, key, values } of columns) {
+  for (let column = columns.pop(); column; column = columns.pop()) {
+    const { holder, key, values } = column;
     const plain = new Array<number | null>(values.length);
     for (let i = 0; i < values.length; i++) plain[i] = Number.isFinite(values[i]) ? values[i] : null;
     holder[key] = plain;

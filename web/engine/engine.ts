@@ -3,6 +3,7 @@ import { abortError, InputError } from "./errors.ts";
 import { Graph } from "./graph.ts";
 import type { Host, Result } from "./host.ts";
 import { checkFiles, checkSettings } from "./input.ts";
+import { MemoryBudget } from "./memory.ts";
 import { type Job, Pool } from "./pool.ts";
 import type { Question, Start } from "./protocol.ts";
 import { type AskOptions, Run } from "./run.ts";
@@ -25,6 +26,7 @@ export class Engine {
   readonly workers: number;
   private readonly cache: Cache;
   private readonly pool: Pool;
+  private readonly budget: MemoryBudget;
   // biome-ignore lint/suspicious/noExplicitAny: each run has its own type of answer
   private readonly runs = new Set<Run<any>>();
   private readonly fileKeys = new WeakMap<object, { source: InputFile["data"]; key: string; bytes: Uint8Array }>();
@@ -37,11 +39,12 @@ export class Engine {
     }
     this.workers = workers;
     this.cache = new Cache(cacheBytes);
+    this.budget = new MemoryBudget(workers, host.memory);
     this.pool = new Pool(host, workers, {
       backlog: () => [...this.runs].reduce((sum, run) => sum + run.backlog, 0),
-      take: () => this.take(),
+      take: (mayBeLarge) => this.take(mayBeLarge),
       wanted: (id) => [...this.runs].some((run) => run.needs(id)),
-      finished: (id, result, milliseconds) => this.finished(id, result, milliseconds),
+      finished: (job, result, milliseconds) => this.finished(job, result, milliseconds),
       retrying: (id, reason) => {
         const text = `A worker stopped (${reason}) and was replaced. Your data and settings are unchanged.`;
         for (const run of this.runs) if (run.needs(id)) run.notice(text);
@@ -77,7 +80,7 @@ export class Engine {
     const { signal } = options;
     if (signal?.aborted) throw abortError();
     const graph = this.firstStep(files, settings, question);
-    const run = new Run(graph, options, () => this.pool.pump());
+    const run = new Run(graph, this.budget, options, () => this.pool.pump());
     const cancel = () => run.fail(abortError());
     signal?.addEventListener("abort", cancel);
     this.runs.add(run);
@@ -97,7 +100,7 @@ export class Engine {
     checkFiles(files);
     checkSettings(settings);
     const known = files.map((file) => this.identify(file));
-    const named = files.map(({ name }, i) => ({ name, key: known[i].key }));
+    const named = files.map(({ name }, i) => ({ name, key: known[i].key, size: known[i].bytes.length }));
     const start: Start = { op: "start", files: named, settings: settings ?? {}, question };
     const graph = new Graph(this.cache, new Map(known.map(({ key, bytes }) => [key, bytes])));
     graph.addPlan([{ key: "", spec: JSON.stringify(start), cost: 0 }]);
@@ -117,16 +120,16 @@ export class Engine {
   }
 
   /** The question that has had the least time goes first, so a cheap one never waits for a long one to end. */
-  private take(): Job | undefined {
+  private take(mayBeLarge: boolean): Job | undefined {
     for (const run of [...this.runs].sort((a, b) => a.served - b.served)) {
-      const job = run.take((id) => this.pool.isRunning(id));
+      const job = run.take(mayBeLarge, (id) => this.pool.isRunning(id));
       if (job) return job;
     }
     return undefined;
   }
 
-  private finished(id: string, result: Result, milliseconds: number): void {
-    if (result.kind === "bytes") this.cache.set(id, result.bytes);
+  private finished({ id, transient }: Job, result: Result, milliseconds: number): void {
+    if (result.kind === "bytes" && !transient) this.cache.set(id, result.bytes);
     for (const run of this.runs) run.receive(id, result, milliseconds);
   }
 

@@ -16,21 +16,27 @@ export interface Task {
   /** How many of its inputs are still to come. */
   missing: number;
   dependants: Task[];
+  /** The ids of the transient results among its inputs. */
+  borrowed: string[];
 }
 
 let unkeptSteps = 0;
 
 const callId = (key: string, block: number) => (block < 0 ? key : `${key}/${block}`);
 
+const isBefore = (a: Task, b: Task) => (a.rank - b.rank || a.block - b.block) < 0;
+
 /** The calls that one question needs, across its plans, and which of them can run now. */
 export class Graph {
   /** Estimated milliseconds of the calls still to finish. */
   remaining = 0;
-  /** All that the question has found in the cache or computed. */
+  /** All that the question has found in the cache or computed, but for transient results that have served. */
   readonly results = new Map<string, Uint8Array>();
   private readonly steps = new Map<string, { step: Step; rank: number }>();
   private readonly tasks = new Map<string, Task>();
-  private readonly ready = new Heap<Task>((a, b) => (a.rank - b.rank || a.block - b.block) < 0);
+  private readonly ready = { small: new Heap(isBefore), large: new Heap(isBefore) };
+  /** How many tasks have yet to read each transient result. */
+  private readonly readers = new Map<string, number>();
 
   constructor(
     private readonly cache: Cache,
@@ -38,7 +44,7 @@ export class Graph {
   ) {}
 
   get backlog(): number {
-    return this.ready.size;
+    return this.ready.small.size + this.ready.large.size;
   }
 
   needs(id: string): boolean {
@@ -56,16 +62,19 @@ export class Graph {
   }
 
   /** The most urgent task whose inputs are all here. */
-  next(): Task | undefined {
-    let task = this.ready.pop();
-    while (task && !this.tasks.has(task.id)) task = this.ready.pop();
-    return task;
+  next(mayBeLarge: boolean): Task | undefined {
+    const { small, large } = this.ready;
+    for (;;) {
+      const [a, b] = [small.peek(), mayBeLarge ? large.peek() : undefined];
+      const task = (b && (!a || isBefore(b, a)) ? large : small).pop();
+      if (!task || this.tasks.has(task.id)) return task;
+    }
   }
 
   job({ id, step, block }: Task): Job {
     const inputs = (step.inputs ?? []).map((key) => this.parts(key, block));
     const data = step.data ? { key: step.data, bytes: this.parts(step.data, -1)[0] } : undefined;
-    return { id, spec: step.spec, block, data, inputs };
+    return { id, spec: step.spec, block, data, inputs, large: step.large, transient: step.transient };
   }
 
   /** Strikes off a task, whichever question ran it, and returns it if it was one of ours. */
@@ -74,10 +83,19 @@ export class Graph {
     if (!task) return undefined;
     this.tasks.delete(id);
     this.remaining -= task.cost;
+    for (const input of task.borrowed) {
+      const left = (this.readers.get(input) ?? 1) - 1;
+      this.readers.set(input, left);
+      if (left === 0) this.results.delete(input);
+    }
     if (!bytes) return task;
     this.results.set(id, bytes);
-    for (const dependant of task.dependants) if (--dependant.missing === 0) this.ready.push(dependant);
+    for (const dependant of task.dependants) if (--dependant.missing === 0) this.release(dependant);
     return task;
+  }
+
+  private release(task: Task): void {
+    this.ready[task.step.large ? "large" : "small"].push(task);
   }
 
   private addGoal(step: Step, rank: number, role: Task["role"]): void {
@@ -85,13 +103,13 @@ export class Graph {
     for (let task = unvisited.pop(); task; task = unvisited.pop()) {
       if (task.step.data) this.require(task, task.step.data, -1, unvisited);
       for (const key of task.step.inputs ?? []) this.require(task, key, task.block, unvisited);
-      if (task.missing === 0) this.ready.push(task);
+      if (task.missing === 0) this.release(task);
     }
   }
 
   private addTask(id: string, step: Step, block: number, rank: number, role: Task["role"]): Task {
     const cost = role === "partial" ? 0 : step.cost / (step.blocks ?? 1);
-    const task: Task = { id, step, block, rank, role, cost, missing: 0, dependants: [] };
+    const task: Task = { id, step, block, rank, role, cost, missing: 0, dependants: [], borrowed: [] };
     this.tasks.set(id, task);
     this.remaining += cost;
     return task;
@@ -100,6 +118,10 @@ export class Graph {
   private require(reader: Task, key: string, readerBlock: number, unvisited: Task[]): void {
     for (const block of this.blocksRead(key, readerBlock)) {
       const id = callId(key, block);
+      if (this.steps.get(key)?.step.transient) {
+        reader.borrowed.push(id);
+        this.readers.set(id, (this.readers.get(id) ?? 0) + 1);
+      }
       if (this.results.has(id) || this.files.has(id)) continue;
       let task = this.tasks.get(id);
       if (!task) {

@@ -8,6 +8,10 @@ export class Heap<T> {
     return this.items.length;
   }
 
+  peek(): T | undefined {
+    return this.items[0];
+  }
+
   push(item: T): void {
     let at = this.items.length;
     while (at > 0 && this.before(item, this.items[(at - 1) >> 1])) {

@@ -31,6 +31,8 @@ export interface Thread {
 
 export interface Host {
   cores: number;
+  /** The bytes of memory that the machine has, if it says. */
+  memory?: number;
   /** Starts a worker. `listen` is never called before this returns. */
   spawn(listen: (message: FromWorker) => void): Thread;
 }

@@ -9,15 +9,18 @@ export interface Job {
   data?: { key: string; bytes: Uint8Array };
   /** Each input as its blocks. */
   inputs: Uint8Array[][];
+  /** As for its Step. */
+  large?: boolean;
+  transient?: boolean;
 }
 
 /** Where the pool gets its work, and where it reports. */
 export interface Dispatcher {
   /** How many jobs could start now, at most. */
   backlog(): number;
-  take(): Job | undefined;
+  take(mayBeLarge: boolean): Job | undefined;
   wanted(id: string): boolean;
-  finished(id: string, result: Result, milliseconds: number): void;
+  finished(job: Job, result: Result, milliseconds: number): void;
   /** The worker running this job died, and the job will be tried once more. */
   retrying(id: string, reason: string): void;
   /** No worker can be started. */
@@ -59,6 +62,8 @@ export class Pool {
   private readonly retried = new WeakSet<Job>();
   private retries: Job[] = [];
   private active = false;
+  /** The worker that runs the large jobs. */
+  private roomy?: Slot;
   /** Falls when the platform refuses a further worker. */
   private limit: number;
 
@@ -84,10 +89,12 @@ export class Pool {
   pump(): void {
     const idle = [...this.slots].filter((slot) => slot.ready && !slot.job);
     while (idle.length > 0) {
-      const job = this.retries.shift() ?? this.dispatcher.take();
+      const job = this.retries.shift() ?? this.dispatcher.take(!this.roomy || idle.includes(this.roomy));
       if (!job) return;
-      const holder = idle.findIndex((slot) => slot.dataset === job.data?.key);
-      this.assign(idle.splice(Math.max(holder, 0), 1)[0], job);
+      const holder = idle.findIndex((slot) => (job.large && this.roomy ? slot === this.roomy : slot.dataset === job.data?.key));
+      const [slot] = idle.splice(Math.max(holder, 0), 1);
+      if (job.large) this.roomy = slot;
+      this.assign(slot, job);
     }
     const busy = [...this.slots].filter((slot) => slot.job).length;
     this.grow(busy + this.retries.length + this.dispatcher.backlog());
@@ -164,7 +171,7 @@ export class Pool {
     slot.memory = memory;
     // A call that failed may not have got as far as keeping its dataset.
     if (result.kind === "fault" || result.kind === "problem") slot.dataset = undefined;
-    if (job) this.dispatcher.finished(job.id, result, performance.now() - slot.since);
+    if (job) this.dispatcher.finished(job, result, performance.now() - slot.since);
   }
 
   private bury(slot: Slot, reason: string): void {
@@ -176,7 +183,7 @@ export class Pool {
       const message =
         `The calculation stopped twice (${reason}). It may need more memory than there is: ` +
         "try fewer models, assets, paths or days. Your data and settings are unchanged.";
-      this.dispatcher.finished(job.id, { kind: "fault", message }, 0);
+      this.dispatcher.finished(job, { kind: "fault", message }, 0);
       return;
     }
     this.retried.add(job);
@@ -187,6 +194,7 @@ export class Pool {
   private remove(slot: Slot): void {
     clearTimeout(slot.grace);
     this.slots.delete(slot);
+    if (slot === this.roomy) this.roomy = undefined;
     slot.thread.terminate();
   }
 }

@@ -14,18 +14,19 @@ export interface Call {
 
 /**
  * `body` is opaque for "bytes". Otherwise it is UTF-8 JSON: a {@link Plan}, the answer (in which
- * `{"$f64": base64}` stands for an array of little-endian doubles), a {@link Problem} in the user's
+ * `{"$f64": "3"}` stands for `columns[3]`, the bytes of an array of doubles), a {@link Problem} in the user's
  * input, or a `{message}` for a fault of the engine.
  */
 export interface Reply {
   kind: "bytes" | "plan" | "answer" | "problem" | "fault";
   body: Uint8Array;
+  columns: Uint8Array[];
 }
 
 export interface Start {
   op: "start";
   /** `key` stands for the file's bytes in a step's `inputs`, and changes whenever they do. */
-  files: { name: string; key: string }[];
+  files: { name: string; key: string; size: number }[];
   settings: unknown;
   question: Question;
 }
@@ -41,6 +42,8 @@ export interface Plan {
   steps: Step[];
   /** To be shown first if the steps that are not cached cost more than a minute. */
   warning?: CostWarning;
+  /** The estimated bytes that it takes: `fixed`, and `perWorker` for each worker. */
+  memory?: { fixed: number; perWorker: number };
 }
 
 export interface Step {
@@ -60,6 +63,10 @@ export interface Step {
   cost: number;
   /** An early answer with the quick models alone. Worth running only while much else remains. */
   partial?: boolean;
+  /** Its result is dropped once the steps that read it have run. */
+  transient?: boolean;
+  /** It takes much memory, which a worker never gives back. So one worker runs all such steps. */
+  large?: boolean;
 }
 
 export interface CostWarning {

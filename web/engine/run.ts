@@ -2,6 +2,7 @@ import { type PackedAnswer, unpackAnswer } from "./answer.ts";
 import { abortError, InputError } from "./errors.ts";
 import type { Graph, Task } from "./graph.ts";
 import type { Result } from "./host.ts";
+import type { MemoryBudget } from "./memory.ts";
 import type { Job } from "./pool.ts";
 import type { CostWarning, Plan } from "./protocol.ts";
 
@@ -14,7 +15,7 @@ export interface AskOptions<T> {
   onPartial?: (answer: T) => void;
   /** Something the user should know, such as that a worker was replaced. */
   onNotice?: (text: string) => void;
-  /** Asked before more than a minute of work; false cancels. Without it the work goes ahead. */
+  /** Asked before more than a minute of work, or a gigabyte of memory; false cancels. Without it the work goes ahead. */
   confirm?: (warning: CostWarning) => Promise<boolean>;
 }
 
@@ -39,6 +40,7 @@ export class Run<T> {
   /** `wake` tells the engine of work that became available outside a worker's reply. */
   constructor(
     private readonly graph: Graph,
+    private readonly budget: MemoryBudget,
     private readonly options: AskOptions<T>,
     private readonly wake: () => void,
   ) {
@@ -66,10 +68,11 @@ export class Run<T> {
   }
 
   /** The next job, passing over those that another question has started: their results reach us too. */
-  take(isRunning: (id: string) => boolean): Job | undefined {
+  take(mayBeLarge: boolean, isRunning: (id: string) => boolean): Job | undefined {
     while (this.backlog > 0) {
-      const task = this.graph.next();
-      if (!task || isRunning(task.id)) continue;
+      const task = this.graph.next(mayBeLarge);
+      if (!task) break;
+      if (isRunning(task.id)) continue;
       if (task.role !== "partial" || this.graph.remaining > partialAbove) return this.guard(() => this.graph.job(task));
       this.graph.complete(task.id);
     }
@@ -96,16 +99,21 @@ export class Run<T> {
     } else throw new Error(`The engine replied with ${result.kind} where its plan said otherwise.`);
   }
 
-  private follow({ steps, warning }: Plan): void {
+  private follow(plan: Plan): void {
+    const { steps } = plan;
     this.graph.addPlan(steps);
     if (this.options.onPartial && this.graph.remaining > partialAbove) this.graph.addPartials(steps);
     // Only blocked steps are long. A plan without any just reads the files, and must not fill the progress bar.
     this.total = steps.some((step) => step.blocks !== undefined) ? this.graph.remaining : 0;
-    if (!warning || !this.options.confirm || this.graph.remaining <= confirmAbove) return;
+    const bytes = this.budget.estimate(plan);
+    const long = this.graph.remaining > confirmAbove ? plan.warning : undefined;
+    const message = [long?.message, this.budget.question(bytes)].filter(Boolean).join(" ");
+    if (!message || !this.options.confirm) return;
     this.awaitingConsent = true;
-    Promise.resolve(this.options.confirm(warning)).then(
+    Promise.resolve(this.options.confirm({ ...long, message })).then(
       (agreed) => {
         if (!agreed) return this.fail(abortError());
+        this.budget.agree(bytes);
         this.awaitingConsent = false;
         this.wake();
       },

@@ -52,11 +52,18 @@ function spawnInNode(process: NodeJS.Process, listen: Listener): Port {
   };
 }
 
+/** Only Chromium tells, in GiB rounded to a power of two, so this is the most that it can be. 8 may mean any more. */
+function deviceMemory(): number | undefined {
+  const { deviceMemory: rounded = 8 } = (globalThis.navigator ?? {}) as { deviceMemory?: number };
+  return rounded < 8 ? 1.5 * rounded * 2 ** 30 : undefined;
+}
+
 /** Workers for the engine whose bytes `load` gives. */
 export function hostFor(load: () => Promise<BufferSource>): Host {
   let compiled: Promise<WebAssembly.Module> | undefined;
   return {
     cores: node?.getBuiltinModule("node:os").availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 2,
+    memory: node?.getBuiltinModule("node:os").totalmem() ?? deviceMemory(),
 
     spawn(listen) {
       // The worker boots while the module is unpacked and compiled, which happens once for all of them.

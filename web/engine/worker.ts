@@ -47,10 +47,10 @@ async function start(module: WebAssembly.Module): Promise<void> {
   throw new Error("the engine stopped");
 }
 
-function decode({ kind, body }: Reply): Result {
+function decode({ kind, body, columns }: Reply): Result {
   if (kind === "bytes") return { kind, bytes: body };
   const json = decoder.decode(body);
-  if (kind === "answer") return { kind, answer: parseAnswer(json) };
+  if (kind === "answer") return { kind, answer: parseAnswer(json, columns) };
   if (kind === "plan") return { kind, plan: JSON.parse(json) };
   if (kind === "problem") return { kind, problem: JSON.parse(json) };
   return { kind, message: JSON.parse(json).message };

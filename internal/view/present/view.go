@@ -15,6 +15,8 @@ type View struct {
 	Build func(results []*study.Result, q section.Question) (any, error)
 	// Progressive says that Build also accepts a result of the quick models alone.
 	Progressive bool
+	// Textual says that the answer writes out every day's figures, which takes much memory.
+	Textual bool
 	// Sweep, unless 0, is the detail at which the sweep in the settings is run for the first result's Report.
 	Sweep study.Detail
 	// Topics are what a report must explain of it, besides the data and the models.
@@ -33,6 +35,11 @@ func Simple[T any](detail study.Detail, build func(*study.Result, section.Questi
 
 func Progressive(view View) View {
 	view.Progressive = true
+	return view
+}
+
+func Textual(view View) View {
+	view.Textual = true
 	return view
 }
 

@@ -1,0 +1,58 @@
+package figure
+
+import (
+	"encoding/base64"
+	"encoding/json"
+	"strconv"
+	"unsafe"
+)
+
+// A Column is a long list of numbers. Printing floats is slow in wasm, so in JSON it is
+// {"$f64": base64 of its doubles}, or what MarshalApart puts in their place.
+type Column struct {
+	Values packed `json:"$f64"`
+}
+
+// NewColumn wraps values without copying them.
+func NewColumn(values []float64) Column { return Column{values} }
+
+type packed []float64
+
+// apart collects the columns while MarshalApart runs.
+var apart *[][]float64
+
+// MarshalApart is json.Marshal with each Column's values left out: "$f64" is their
+// index in columns. No other goroutine may marshal a Column meanwhile.
+func MarshalApart(value any) (text []byte, columns [][]float64, err error) {
+	apart = &columns
+	defer func() { apart = nil }()
+	text, err = json.Marshal(value)
+	return text, columns, err
+}
+
+func (p packed) MarshalText() ([]byte, error) {
+	if apart == nil {
+		return base64.StdEncoding.AppendEncode(nil, Bytes(p)), nil
+	}
+	*apart = append(*apart, p)
+	return strconv.AppendInt(nil, int64(len(*apart)-1), 10), nil
+}
+
+func (p *packed) UnmarshalText(text []byte) error {
+	raw, err := base64.StdEncoding.AppendDecode(nil, text)
+	*p = Floats(raw)
+	return err
+}
+
+// Bytes returns the memory of the values, without copying it.
+func Bytes(values []float64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), 8*len(values))
+}
+
+// Floats is the inverse of Bytes. The bytes must start at a multiple of 8, as those of a new slice do.
+func Floats(raw []byte) []float64 {
+	if len(raw) < 8 {
+		return []float64{}
+	}
+	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(raw))), len(raw)/8)
+}

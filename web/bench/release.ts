@@ -1,0 +1,67 @@
+/** What a user waits for, against the first release. The two take turns in one browser, since a machine's speed drifts. */
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import type { Page } from "@playwright/test";
+import { type Drawing, settled, step, visit, withBrowser } from "./chromium.ts";
+import { nyse, save } from "./data.ts";
+import { compared, medians, typical } from "./results.ts";
+
+const firstRelease = "6c74ba3";
+const rounds = Number(process.env.ROUNDS ?? 5);
+
+function buildRelease(): string {
+  const folder = `.cache/${firstRelease}`;
+  if (!existsSync(`${folder}/dist/NOTICES.txt`)) {
+    mkdirSync(folder, { recursive: true });
+    execFileSync("tar", ["-x", "-C", folder], {
+      input: execFileSync("git", ["archive", firstRelease], { maxBuffer: 1e9 }),
+    });
+    execFileSync("bash", [`${folder}/build.sh`], { stdio: ["ignore", "ignore", "inherit"] });
+  }
+  return folder;
+}
+
+async function openAndSlide(page: Page) {
+  const { drawn } = await settled(page);
+  await page.waitForTimeout(2000); // a reader looks before touching
+  const level = await typical(() => step(page, /Confidence level/, "ArrowRight"), 9);
+  const window = await typical(() => step(page, /Window/, "ArrowRight"), 5);
+  return {
+    "Opening the file to the first chart": drawn[0].at,
+    "A step of the level slider": level.whole,
+    "… until all work has ended": level.ready,
+    "A step of the window slider": window.first,
+    "… to the chart of all models": window.whole,
+    "… until nothing is left to do": window.ready,
+  };
+}
+
+/** The file is dropped as soon as the page can take one. */
+async function openAndDrop(page: Page) {
+  await page.locator("input[type=file]").first().setInputFiles(save("own.csv", nyse.data));
+  let own: Drawing[] = [];
+  for (let since = 0; own.every(({ partial }) => partial); ) {
+    const { drawn } = await settled(page, since);
+    [own, since] = [[...own, ...drawn.filter((drawing) => drawing.own)], drawn[drawn.length - 1].at];
+  }
+  return {
+    "Opening it to the first result on a dropped file": own[0].at,
+    "… to that of all models": own.filter(({ partial }) => !partial)[0].at,
+  };
+}
+
+export async function release(): Promise<void> {
+  const urls = [buildRelease(), "."].map((folder) => pathToFileURL(`${folder}/dist/varlab.html`).href);
+  const runs: Record<string, number>[][] = [[], []];
+  await withBrowser(async (browser) => {
+    for (let turn = 0; turn < 2 * rounds; turn++) {
+      const url = urls[turn % 2];
+      runs[turn % 2].push({
+        ...(await visit(browser, url, openAndSlide)),
+        ...(await visit(browser, url, openAndDrop)),
+      });
+    }
+  });
+  compared(`In Chromium, against commit ${firstRelease}`, medians(runs[0]), medians(runs[1]));
+}
