@@ -15,7 +15,15 @@ import (
 
 // serve answers one call from JavaScript. The engine recovers its own panics.
 func serve(run func(engine.Call) engine.Reply, args []safejs.Value) map[string]any {
-	call, err := readCall(args)
+	if len(args) != 5 {
+		return fault(fmt.Errorf("want 5 arguments, got %d", len(args)))
+	}
+	arrays, size, err := listed(args[3])
+	if err != nil {
+		return fault(err)
+	}
+	defer makeRoom(size)()
+	call, err := readCall(args, arrays)
 	if err != nil {
 		return fault(err)
 	}
@@ -42,34 +50,28 @@ func fault(cause error) map[string]any {
 	return map[string]any{"kind": "fault", "body": safejs.Unsafe(body)}
 }
 
-func readCall(args []safejs.Value) (engine.Call, error) {
-	if len(args) != 4 {
-		return engine.Call{}, fmt.Errorf("want 4 arguments, got %d", len(args))
-	}
+// readCall copies the arguments, and then says so, since JavaScript can free its own at once.
+func readCall(args, inputs []safejs.Value) (engine.Call, error) {
 	spec, specErr := args[0].String()
 	block, blockErr := args[1].Int()
-	data, dataErr := toGo(args[2])
-	inputs, inputsErr := listToGo(args[3])
-	call := engine.Call{Spec: []byte(spec), Block: block, Data: data, Inputs: inputs}
-	return call, errors.Join(specErr, blockErr, dataErr, inputsErr)
+	data, err := toGo(args[2])
+	call := engine.Call{Spec: []byte(spec), Block: block, Data: data, Inputs: make([][]byte, len(inputs))}
+	for i := 0; i < len(inputs) && err == nil; i++ {
+		call.Inputs[i], err = toGo(inputs[i])
+	}
+	_, copiedErr := args[4].Invoke()
+	return call, errors.Join(specErr, blockErr, err, copiedErr)
 }
 
-func listToGo(list safejs.Value) ([][]byte, error) {
-	length, err := list.Length()
-	if err != nil {
-		return nil, err
+// listed returns the arrays in a list, and the sum of their lengths.
+func listed(list safejs.Value) (arrays []safejs.Value, size int, err error) {
+	count, err := list.Length()
+	for i := 0; i < count && err == nil; i++ {
+		array, indexErr := list.Index(i)
+		length, lengthErr := array.Length()
+		arrays, size, err = append(arrays, array), size+length, errors.Join(indexErr, lengthErr)
 	}
-	items := make([][]byte, length)
-	for i := range items {
-		item, err := list.Index(i)
-		if err != nil {
-			return nil, err
-		}
-		if items[i], err = toGo(item); err != nil {
-			return nil, err
-		}
-	}
-	return items, nil
+	return arrays, size, err
 }
 
 // toGo copies a Uint8Array. Only null gives nil.

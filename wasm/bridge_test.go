@@ -27,7 +27,7 @@ func callThrough(t *testing.T, args ...any) (call engine.Call, kind, body string
 	if err != nil {
 		t.Fatal(err)
 	}
-	reply := js.Global().Call("underTest", args...)
+	reply := js.Global().Call("underTest", append(args, js.Global().Get("Date"))...) // any function will do
 	bytes := make([]byte, reply.Get("body").Length())
 	js.CopyBytesToGo(bytes, reply.Get("body"))
 	return call, reply.Get("kind").String(), string(bytes)

@@ -1,31 +1,20 @@
 //go:build js && wasm
 
 // Command wasm is the engine as a worker runs it. It defines one JavaScript
-// function, varlabCall(spec, block, data, inputs), which returns {kind, body, columns}.
+// function, varlabCall(spec, block, data, inputs, copied), which returns {kind, body, columns}.
 // web/engine/protocol.ts describes both.
 package main
 
 import (
 	"runtime"
-	"runtime/debug"
 
 	"github.com/hack-pad/safejs"
 
 	"varlab/internal/engine"
 )
 
-// Wasm memory never shrinks, so Go collects garbage well before the heap has
-// doubled. The engine's live heap is often tiny, though, and would then be
-// collected all the time, on the only thread there is. A ballast, whose own
-// pages are never touched, allows some 8 MB of garbage at the least.
-const (
-	gcPercent    = 30
-	ballastBytes = 26 << 20
-)
-
 func main() {
-	debug.SetGCPercent(gcPercent)
-	ballast := make([]byte, ballastBytes)
+	ballast := tuneCollector()
 	if err := export("varlabCall", (&engine.Engine{ColumnsApart: true}).Call); err != nil {
 		panic(err)
 	}

@@ -148,7 +148,7 @@ async function output(): Promise<string | Iterable<string>> {
     files,
     settings,
     stated ? { view: "calculate", format: values.format } : { view: viewOf(view, settings) },
-    { onNotice: warn, confirm: warnAndGoOn },
+    { onNotice: warn, confirm: warnAndGoOn, doubles: true },
   );
   return view === "report" ? jsonChunks(answer) : answer.text;
 }

@@ -27,6 +27,12 @@ export function parseAnswer(json: string, columns: Uint8Array[] = []): PackedAns
 
 const valuesPerTask = 500_000;
 
+/** Fills in the columns as they came, which takes half the memory. */
+export function withDoubles({ root, columns }: PackedAnswer): unknown {
+  for (const { holder, key, values } of columns) holder[key] = values;
+  return root.value;
+}
+
 /** Fills in the columns as plain arrays, with null for whatever is not finite, pausing to let the page paint. */
 export async function unpackAnswer({ root, columns }: PackedAnswer): Promise<unknown> {
   let sincePause = 0;

@@ -1,4 +1,4 @@
-import { type PackedAnswer, unpackAnswer } from "./answer.ts";
+import { type PackedAnswer, unpackAnswer, withDoubles } from "./answer.ts";
 import { abortError, InputError } from "./errors.ts";
 import type { Graph, Task } from "./graph.ts";
 import type { Result } from "./host.ts";
@@ -15,6 +15,8 @@ export interface AskOptions<T> {
   onPartial?: (answer: T) => void;
   /** Something the user should know, such as that a worker was replaced. */
   onNotice?: (text: string) => void;
+  /** Long lists of numbers come as Float64Array, with NaN in place of null. */
+  doubles?: boolean;
   /** Asked before more than a minute of work, or a gigabyte of memory; false cancels. Without it the work goes ahead. */
   confirm?: (warning: CostWarning) => Promise<boolean>;
 }
@@ -136,7 +138,7 @@ export class Run<T> {
   }
 
   private async finish(packed: PackedAnswer): Promise<void> {
-    const answer = await unpackAnswer(packed);
+    const answer = this.options.doubles ? withDoubles(packed) : await unpackAnswer(packed);
     if (this.over) return;
     this.over = true;
     this.options.onProgress?.(1);

@@ -14,7 +14,7 @@ declare class Go {
 }
 
 /** Defined by wasm/main.go. */
-declare function varlabCall(spec: string, block: number, data: Call["data"], inputs: Uint8Array[]): Reply;
+declare function varlabCall(spec: string, block: number, data: Call["data"], inputs: Uint8Array[], copied: () => void): Reply;
 
 const parent: unknown = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ?? self;
 const port = parent as MessagePort;
@@ -73,8 +73,7 @@ function free(arrays: Uint8Array[]): void {
 }
 
 function run({ spec, block, data, inputs }: Call): void {
-  const reply = varlabCall(spec, block, data, inputs);
-  free(data ? [data, ...inputs] : inputs);
+  const reply = varlabCall(spec, block, data, inputs, () => free(data ? [data, ...inputs] : inputs));
   if (go.exited) throw new Error("the engine stopped");
   const result = decode(reply);
   if (result.kind !== "bytes") free([reply.body]);
