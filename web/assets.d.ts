@@ -9,7 +9,7 @@ declare module "*.css" {
   export default text;
 }
 
-/** Modules that web/build makes: the packed engine, the bundled worker and Go's loader. */
+/** Modules that web/build makes: the packed engine, the bundled worker, the opening answers and Go's loader. */
 declare module "varlab:wasm" {
   const text: string;
   export default text;
@@ -18,6 +18,12 @@ declare module "varlab:wasm" {
 declare module "varlab:worker" {
   const text: string;
   export default text;
+}
+
+declare module "varlab:opening" {
+  /** JSON, by view. */
+  const answers: Record<string, string>;
+  export default answers;
 }
 
 declare module "varlab:wasm_exec";

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 
 	"varlab/internal/instrument"
 	"varlab/internal/portfolio"
@@ -82,14 +83,17 @@ func newJob(s spec, base *study.Study) (*job, error) {
 		}
 		plan := needed.Plan(need.Detail)
 		plan.Focus = need.Focus
+		if first, err := strconv.Atoi(s.Question.Value("first")); err == nil {
+			plan.First = &first
+		}
 		j.plans, j.analyses = append(j.plans, plan), append(j.analyses, need.Analyses...)
 	}
 	return j, nil
 }
 
-// models returns the indices of a plan's quickest models in ascending order; 0 means all of them.
+// models returns the indices of the models that a plan runs first in ascending order; 0 means all of them.
 func models(p *study.Plan, quickest int) []int {
-	order := p.QuickestFirst()
+	order := p.RunningOrder()
 	if quickest > 0 {
 		order = order[:quickest]
 	}
@@ -135,7 +139,7 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 	planned, unshown, gap := map[string]bool{}, 0.0, float64(showEvery)
 	steps, _ := j.freshSteps(j.analyses, planned)
 	for _, p := range j.plans {
-		for done, model := range p.QuickestFirst() {
+		for done, model := range p.RunningOrder() {
 			fresh, cost := j.freshSteps(p.Steps(model), planned)
 			// Each partial answer waits for twice the work of the last, so that together they cost little.
 			if unshown += cost; j.view.Progressive && j.view.Sweep == 0 && len(j.plans) == 1 && done > 0 && unshown > gap {

@@ -46,7 +46,7 @@ func (p *Plan) stepsWithin(longer *Plan) (steps []Step) {
 	if p == nil {
 		return nil
 	}
-	for _, model := range p.QuickestFirst() {
+	for _, model := range p.RunningOrder() {
 		for i, step := range p.Steps(model) {
 			if longer != nil {
 				if whole := longer.Steps(model); i < len(whole) && step.isStartOf(whole[i]) {

@@ -132,6 +132,7 @@ type Plan struct {
 	*Study
 	Detail Detail
 	Focus  *int // as in a Need
+	First  *int // the model on show, if there is one
 	steps  map[*group]*groupSteps
 }
 
@@ -214,13 +215,19 @@ func keys(steps []Step) []string {
 	return list
 }
 
-// QuickestFirst returns the models' indices in the order in which to run them.
-func (p *Plan) QuickestFirst() []int {
+// longestAwaited is the most milliseconds of work for which the other models wait for Plan.First.
+const longestAwaited = 2000
+
+// RunningOrder returns the models' indices: First, unless it is slow, and then the quickest first.
+func (p *Plan) RunningOrder() []int {
 	order, costs := make([]int, len(p.models)), make([]float64, len(p.models))
 	for model := range order {
 		order[model] = model
 		for _, step := range p.forecastSteps(model) {
 			costs[model] += step.Cost
+		}
+		if p.First != nil && *p.First == model && costs[model] <= longestAwaited {
+			costs[model] = -1
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(costs[a], costs[b]) })

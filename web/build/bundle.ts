@@ -4,12 +4,13 @@ import { go } from "./notices.ts";
 import { readText } from "./text.ts";
 
 /** Serves the modules "varlab:NAME" that web/assets.d.ts declares. */
-function virtual(sources: Record<string, string>): Plugin {
+export function virtual(sources: Record<string, string>): Plugin {
   return {
     name: "varlab",
     setup(plugin) {
-      plugin.onResolve({ filter: /^varlab:/ }, ({ path }) => ({ path: path.split(":")[1], namespace: "varlab" }));
-      plugin.onLoad({ filter: /./, namespace: "varlab" }, ({ path }) => ({ contents: sources[path] }));
+      const filter = new RegExp(`^varlab:(${Object.keys(sources).join("|")})$`);
+      plugin.onResolve({ filter }, ({ path }) => ({ path, namespace: "varlab" }));
+      plugin.onLoad({ filter, namespace: "varlab" }, ({ path }) => ({ contents: sources[path.split(":")[1]] }));
     },
   };
 }

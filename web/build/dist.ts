@@ -1,10 +1,13 @@
 /** Turns .cache/varlab.wasm and web/ into dist/. Nothing written depends on the time or on the checkout's path. */
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { splitModule } from "../engine/streams.ts";
 import { bundle, enginePlugin, inAscii, oldSyntax, withEngine } from "./bundle.ts";
 import { directJumps } from "./jumps.ts";
+import { kept } from "./kept.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
-import { pack, packEngine } from "./pack.ts";
+import { openingPlugin } from "./opening.ts";
+import { pack } from "./pack.ts";
 import { mergeSegments } from "./segments.ts";
 import { readText } from "./text.ts";
 
@@ -52,10 +55,11 @@ function declarations(): string {
 
 export async function writeDist(): Promise<void> {
   const wasm = mergeSegments(directJumps(readFileSync(".cache/varlab.wasm")));
-  const packed = packEngine(wasm);
+  const packed = await kept("packed.txt", [wasm], () => pack(splitModule(wasm)));
   const engine = await enginePlugin();
+  const opening = await openingPlugin(wasm, engine);
   const [element, library, command, offline, boot, gate] = await Promise.all([
-    bundle("web/embed/main.ts", { ...oldSyntax, plugins: [engine] }),
+    bundle("web/embed/main.ts", { ...oldSyntax, plugins: [engine, opening] }),
     bundle("web/engine/index.ts", { ...oldSyntax, plugins: [engine], format: "esm", minify: false }),
     bundle("web/cli/main.ts", { plugins: [engine], format: "esm", platform: "node", minify: false }),
     bundle("web/embed/offline.ts", { minify: false }),

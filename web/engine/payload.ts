@@ -46,6 +46,13 @@ export async function unpack(text: string): Promise<Uint8Array> {
   const gzip = fromText(text);
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
   if (zlib) return zlib.gunzipSync(gzip, { chunkSize: 1 << 24 });
+  // Gzip ends with the length, which spares a second copy of everything.
+  const bytes = new Uint8Array(new DataView(gzip.buffer).getUint32(gzip.length - 4, true));
   const source = new Response(gzip).body as ReadableStream;
-  return new Uint8Array(await new Response(source.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
+  const chunks = source.pipeThrough<Uint8Array>(new DecompressionStream("gzip")).getReader();
+  for (let at = 0, chunk = await chunks.read(); !chunk.done; chunk = await chunks.read()) {
+    bytes.set(chunk.value, at);
+    at += chunk.value.length;
+  }
+  return bytes;
 }

@@ -91,7 +91,9 @@ export class Pool {
     while (idle.length > 0) {
       const job = this.retries.shift() ?? this.dispatcher.take(!this.roomy || idle.includes(this.roomy));
       if (!job) return;
-      const holder = idle.findIndex((slot) => (job.large && this.roomy ? slot === this.roomy : slot.dataset === job.data?.key));
+      const holder = idle.findIndex((slot) =>
+        job.large && this.roomy ? slot === this.roomy : slot.dataset === job.data?.key,
+      );
       const [slot] = idle.splice(Math.max(holder, 0), 1);
       if (job.large) this.roomy = slot;
       this.assign(slot, job);

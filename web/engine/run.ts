@@ -15,15 +15,20 @@ export interface AskOptions<T> {
   onPartial?: (answer: T) => void;
   /** Something the user should know, such as that a worker was replaced. */
   onNotice?: (text: string) => void;
+  /** Nobody waits for it yet. It takes only idle workers, and gives up with an AbortError if it is much work. */
+  ahead?: boolean;
   /** Long lists of numbers come as Float64Array, with NaN in place of null. */
   doubles?: boolean;
   /** Asked before more than a minute of work, or a gigabyte of memory; false cancels. Without it the work goes ahead. */
   confirm?: (warning: CostWarning) => Promise<boolean>;
 }
 
-/** In estimated milliseconds of work left: when to ask first, and when an early answer is worth its cost. */
+/** In estimated milliseconds of work left: when to ask first, when an early answer is worth its cost, and when not to look ahead. */
 const confirmAbove = 60_000;
 const partialAbove = 400;
+const aheadUpTo = 4000;
+/** A question that is asked ahead waits its turn as if it had had so many milliseconds. */
+const aheadHandicap = 1e9;
 
 /** One question on its way through its plans to an answer. */
 export class Run<T> {
@@ -46,6 +51,7 @@ export class Run<T> {
     private readonly options: AskOptions<T>,
     private readonly wake: () => void,
   ) {
+    if (options.ahead) this.served = aheadHandicap;
     this.answer = new Promise((resolve, reject) => {
       this.resolve = resolve;
       this.reject = reject;
@@ -110,6 +116,8 @@ export class Run<T> {
     const bytes = this.budget.estimate(plan);
     const long = this.graph.remaining > confirmAbove ? plan.warning : undefined;
     const message = [long?.message, this.budget.question(bytes)].filter(Boolean).join(" ");
+    if (this.options.ahead && (message || this.graph.remaining > aheadUpTo || steps.some((step) => step.large)))
+      throw abortError();
     if (!message || !this.options.confirm) return;
     this.awaitingConsent = true;
     Promise.resolve(this.options.confirm({ ...long, message })).then(

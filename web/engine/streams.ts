@@ -3,15 +3,16 @@
  * Like then lies next to like, and gzip makes the code a quarter smaller than it otherwise would. Both directions
  * are the same walk, so the round trip is exact even for instructions that the table below does not know.
  */
+import { lengthen, shorten } from "./idioms.ts";
 
 /** The operands of a load, a store or an integer constant also get a stream for each opcode that can precede it. */
 const [firstInContext, lastInContext] = [0x28, 0x42];
-const opcodes = 256 * (2 + lastInContext - firstInContext);
-const framing = opcodes + 1;
+const framing = 256 * (2 + lastInContext - firstInContext);
 const returnAddresses = framing + 1;
-const streamCount = returnAddresses + 1;
-/** The packed form starts with the offset of each stream. */
-const headerBytes = 4 * streamCount;
+const opcodes = returnAddresses + 1;
+/** The packed form starts with the offset of each stream, and of their end. The last stream is then shortened. */
+const offsets = opcodes + 2;
+const headerBytes = 4 * offsets;
 
 const codeSection = 10;
 const branchTable = 0x0e;
@@ -39,10 +40,11 @@ function streamOf(opcode: number, previous: number): number {
 class Walk {
   private at = 0;
 
-  /** `next` is each stream's position in `packed`. */
+  /** `next` is each stream's position: in `code` for the opcodes, and in `packed` for the rest. */
   constructor(
     private readonly module: Uint8Array,
     private readonly packed: Uint8Array,
+    private readonly code: Uint8Array,
     private readonly next: Uint32Array,
     private readonly joining: boolean,
   ) {}
@@ -73,8 +75,9 @@ class Walk {
 
   private byte(stream: number): number {
     const there = this.next[stream]++;
-    if (this.joining) this.module[this.at] = this.packed[there];
-    else this.packed[there] = this.module[this.at];
+    const store = stream === opcodes ? this.code : this.packed;
+    if (this.joining) this.module[this.at] = store[there];
+    else store[there] = this.module[this.at];
     return this.module[this.at++];
   }
 
@@ -100,26 +103,29 @@ class Walk {
   }
 }
 
-/** Return addresses are five bytes long and rise slowly, so the last stream holds their differences. */
+/** Return addresses are five bytes long and rise slowly, so their stream holds their differences. */
 const addressBytes = 5;
 
 export function splitModule(module: Uint8Array): Uint8Array {
-  const packed = new Uint8Array(headerBytes + module.length);
-  const sizes = new Uint32Array(streamCount);
-  new Walk(module, packed, sizes, false).run();
-  const starts = new Uint32Array(packed.buffer, 0, streamCount);
-  for (let i = 0; i < streamCount; i++) starts[i] = i === 0 ? headerBytes : starts[i - 1] + sizes[i - 1];
-  new Walk(module, packed, starts.slice(), false).run();
-  for (let i = packed.length - 1; i >= starts[returnAddresses] + addressBytes; i--)
+  const [packed, code] = [new Uint8Array(headerBytes + module.length), new Uint8Array(module.length)];
+  const sizes = new Uint32Array(offsets);
+  new Walk(module, packed, code, sizes, false).run();
+  const starts = new Uint32Array(packed.buffer, 0, offsets);
+  for (let i = 0; i < offsets; i++) starts[i] = i === 0 ? headerBytes : starts[i - 1] + sizes[i - 1];
+  new Walk(module, packed, code, starts.with(opcodes, 0), false).run();
+  for (let i = starts[opcodes] - 1; i >= starts[returnAddresses] + addressBytes; i--)
     packed[i] -= packed[i - addressBytes];
-  return packed;
+  const shortened = shorten(code.subarray(0, sizes[opcodes]));
+  packed.set(shortened, starts[opcodes]);
+  return packed.subarray(0, starts[opcodes] + shortened.length);
 }
 
 /** The inverse of splitModule. It overwrites its argument. */
 export function joinModule(packed: Uint8Array): Uint8Array<ArrayBuffer> {
   const starts = new Uint32Array(new Uint8Array(packed.subarray(0, headerBytes)).buffer);
-  for (let i = starts[returnAddresses] + addressBytes; i < packed.length; i++) packed[i] += packed[i - addressBytes];
-  const module = new Uint8Array(packed.length - headerBytes);
-  new Walk(module, packed, starts, true).run();
+  for (let i = starts[returnAddresses] + addressBytes; i < starts[opcodes]; i++) packed[i] += packed[i - addressBytes];
+  const code = lengthen(packed.subarray(starts[opcodes]), starts[opcodes + 1] - starts[opcodes]);
+  const module = new Uint8Array(starts[opcodes + 1] - headerBytes);
+  new Walk(module, packed, code, starts.with(opcodes, 0), true).run();
   return module;
 }

@@ -14,7 +14,13 @@ declare class Go {
 }
 
 /** Defined by wasm/main.go. */
-declare function varlabCall(spec: string, block: number, data: Call["data"], inputs: Uint8Array[], copied: () => void): Reply;
+declare function varlabCall(
+  spec: string,
+  block: number,
+  data: Call["data"],
+  inputs: Uint8Array[],
+  copied: () => void,
+): Reply;
 
 const parent: unknown = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ?? self;
 const port = parent as MessagePort;

@@ -2,7 +2,6 @@ import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Engine, InputFile } from "../engine/engine.ts";
-import type { Term } from "../engine/section.ts";
 import type { Settings } from "../engine/types.ts";
 import "./controls/sidebar.ts";
 import "./data/questions.ts";
@@ -12,7 +11,7 @@ import { header } from "./panels/header.ts";
 import { sections } from "./panels/sections.ts";
 import "./panels/status.ts";
 import { tabList, tabStyles } from "./panels/tabs.ts";
-import type { Catalogue, Resolved } from "./state/answers.ts";
+import type { Resolved } from "./state/answers.ts";
 import { DropTarget } from "./state/drop.ts";
 import { Lab } from "./state/lab.ts";
 import { Query } from "./state/query.ts";
@@ -59,10 +58,6 @@ export class VarlabApp extends LitElement {
   readonly lab = new Lab();
 
   private readonly dropTarget = new DropTarget(this);
-  private readonly catalogue = new Query<Catalogue>(this, () =>
-    this.lab.catalogue ? undefined : { view: "catalogue" },
-  );
-  private readonly glossary = new Query<Term[]>(this, () => (this.lab.glossary ? undefined : { view: "glossary" }));
   private readonly resolved = new Query<Resolved>(this, () => (this.lab.showsData ? { view: "resolved" } : undefined));
   private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
   private readonly redraw = () => this.requestUpdate();
@@ -115,8 +110,6 @@ export class VarlabApp extends LitElement {
       locked: this.locked,
       panels,
       scheme: dark ? "dark" : "light",
-      catalogue: this.catalogue.value,
-      glossary: this.glossary.value,
       defaults: this.resolved.value?.settings,
       resolved: this.resolved.basis?.files === lab.inputs.files ? this.resolved.value : undefined,
     });

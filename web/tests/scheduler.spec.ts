@@ -206,7 +206,9 @@ test("mistakes in the input are InputErrors that name the setting", async () => 
 });
 
 test("packed columns become plain arrays, with null for what is not finite", async () => {
-  const columns = [[], [1.5, Number.NaN, -1 / 0, 1e-300]].map((values) => new Uint8Array(new Float64Array(values).buffer));
+  const columns = [[], [1.5, Number.NaN, -1 / 0, 1e-300]].map(
+    (values) => new Uint8Array(new Float64Array(values).buffer),
+  );
   const json = JSON.stringify({ a: [{ $f64: "1" }], empty: { $f64: "0" }, weights: { $f64: 0.5 } });
   const unpacked = await unpackAnswer(structuredClone(parseAnswer(json, columns)));
   expect(JSON.stringify(unpacked)).toBe('{"a":[[1.5,null,null,1e-300]],"empty":[],"weights":{"$f64":0.5}}');

@@ -13,6 +13,17 @@ import { chartChoosers } from "./choosers.ts";
 import { Exhibit } from "./exhibit.ts";
 import { Pager } from "./pager.ts";
 
+const chartsInTask = 2;
+let drawnInTask = 0;
+
+async function turnToDraw(): Promise<void> {
+  while (drawnInTask >= chartsInTask) await pause();
+  if (drawnInTask++ > 0) return;
+  setTimeout(() => {
+    drawnInTask = 0;
+  });
+}
+
 /** A chart with its title, its downloads and the table behind it. */
 export class Figure extends Exhibit {
   @property({ attribute: false }) chart!: Chart;
@@ -28,9 +39,9 @@ export class Figure extends Exhibit {
     return this.renderRoot.querySelector<VarlabChart>("varlab-chart") ?? undefined;
   }
 
-  /** Each chart is drawn in a task of its own, so that a view with many does not hold up the page. */
+  /** Only so many charts are drawn in one task, so that a view with many does not hold up the page. */
   protected override async scheduleUpdate(): Promise<void> {
-    await pause();
+    await turnToDraw();
     await super.scheduleUpdate();
   }
 

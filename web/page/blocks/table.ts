@@ -24,7 +24,7 @@ class TableBlock extends Exhibit {
     return html`<div class="stack">
       ${this.caption()}
       <div class="scroll" tabindex="0" role="group" aria-label=${table.title}>
-        ${guard([table, start, glossary], () => tableMarkup({ ...table, rows: table.rows.slice(start, end) }, termMarker(glossary)))}
+        ${guard([table, start], () => tableMarkup({ ...table, rows: table.rows.slice(start, end) }, termMarker(glossary)))}
       </div>
       ${this.pager.controls(table.rows.length)}
     </div>`;

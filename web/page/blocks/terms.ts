@@ -36,8 +36,7 @@ function withWholeDates(text: string) {
 }
 
 /** A marker that makes each term explain itself, the first time that it meets it. */
-export function termMarker(glossary: Term[] | undefined): Marker {
-  if (!glossary) return unmarked;
+export function termMarker(glossary: Term[]): Marker {
   const { pattern, byName } = indexOf(glossary);
   const seen = new Set<Term>();
   return (text) =>

@@ -23,6 +23,11 @@ const lastGood = html`<p class="note" data-tone="warn">
   <strong>Last good result.</strong> It does not reflect your latest change.
 </p>`;
 
+function modelOn({ choosers }: Section): string | undefined {
+  const { value, options = [] } = choosers?.find(({ key }) => key === "model") ?? {};
+  return options.find((option) => option.value === value)?.standsFor ?? value;
+}
+
 /** Asks the engine for one view, and draws the section it answers with. */
 class View extends Panel {
   static override styles = [
@@ -142,14 +147,23 @@ class View extends Panel {
   }
 
   override async updated(): Promise<void> {
-    const { value: section, basis, partial } = this.query;
+    const { value: section, basis, partial, outdated } = this.query;
+    const { lab, view } = this;
     if (!section || !basis || section === this.announced) return;
     this.announced = section;
-    this.lab.remembered.set(this.view, { section, basis });
+    lab.remembered.set(view, { section, basis });
+    const model = modelOn(section);
+    if (model && !partial) lab.onShow = { files: basis.files, model };
     const figures = [...this.renderRoot.querySelectorAll<Figure>("varlab-figure")];
     await Promise.all(figures.map((figure) => figure.updateComplete));
-    const detail = { view: this.view, partial };
+    const detail = { view, partial };
     this.dispatchEvent(new CustomEvent("varlab-drawn", { detail, bubbles: true, composed: true }));
+    if (this.isConnected) lab.lookahead.report(this, { view, drawn: !partial && !outdated && basis === lab.inputs });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.lab.lookahead.report(this);
   }
 }
 

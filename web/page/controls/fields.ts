@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Lab } from "../state/lab.ts";
+import type { Move } from "../state/lookahead.ts";
 
 interface Field<T> {
   label: string;
@@ -100,19 +101,32 @@ interface Slider {
   /** The value as a screen reader should say it. */
   text: string;
   disabled: boolean;
+  /** What a move to a stop would change, so that it can be worked out ahead. */
+  moveTo?: (stop: number) => Move;
 }
 
 /** A slider over fixed stops, which reports every move. */
-export function slider(lab: Lab, { label, stops, value = 0, text, disabled }: Slider, move: Edit<number>) {
+export function slider(lab: Lab, { label, stops, value = 0, text, disabled, moveTo }: Slider, move: Edit<number>) {
   const reached = stops.findIndex((stop) => stop >= value);
+  const at = reached < 0 ? stops.length - 1 : reached;
+  const expect = (...places: number[]) =>
+    moveTo && lab.lookahead.expect(() => places.filter((place) => place in stops).map((place) => moveTo(stops[place])));
+  const approach = () => expect(at + 1, at - 1);
   const release = () => lab.endSlide();
+  const leave = () => {
+    release();
+    lab.lookahead.expect();
+  };
+  const passBy = (event: Event) => inputOf(event).matches(":focus") || lab.lookahead.expect();
   const input = (event: Event) => {
+    const place = inputOf(event).valueAsNumber;
     lab.runs.sliding = true;
-    move(stops[inputOf(event).valueAsNumber]);
+    move(stops[place]);
+    expect(place + Math.sign(place - at));
   };
   return html`<input type="range" aria-label=${label} aria-valuetext=${text} max=${stops.length - 1}
-    .value=${live(String(reached < 0 ? stops.length - 1 : reached))} ?disabled=${disabled}
-    @input=${input} @pointerup=${release} @keyup=${release} @blur=${release} />`;
+    .value=${live(String(at))} ?disabled=${disabled} @pointerenter=${approach} @pointerleave=${passBy} @focus=${approach}
+    @input=${input} @pointerup=${release} @keyup=${release} @blur=${leave} />`;
 }
 
 /** A button that opens the browser's file chooser. */

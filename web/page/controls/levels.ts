@@ -14,6 +14,8 @@ const stops = [
 
 const asText = (level: number) => `${toPercent(level)}%`;
 
+const ascending = (main: number, others: number[]) => [...new Set([main, ...others])].sort((a, b) => a - b);
+
 /** The level on show, with its slider, and the other levels that are computed beside it. */
 class Levels extends Panel {
   /** The levels are those of the calculator's problem. */
@@ -43,7 +45,7 @@ class Levels extends Panel {
   }
 
   private write(main: number, others: number[]): void {
-    const levels = [...new Set([main, ...others])].sort((a, b) => a - b);
+    const levels = ascending(main, others);
     this.written = { levels, others };
     this.invalid = undefined;
     const choices = { ...this.lab.view.choices, level: String(main) };
@@ -76,7 +78,18 @@ class Levels extends Panel {
     const unknown = main === undefined && !this.stated && !this.lab.runs.problem;
     const disabled = unknown || this.lab.isLocked(this.stated ? "problem" : "levels");
     const text = main === undefined ? "" : asText(main);
-    const track = { label: "Confidence level", stops, value: main, text, disabled };
+    const moveTo = (level: number) => ({
+      patch: { levels: ascending(level, others) },
+      choices: { level: String(level) },
+    });
+    const track = {
+      label: "Confidence level",
+      stops,
+      value: main,
+      text,
+      disabled,
+      moveTo: this.stated ? undefined : moveTo,
+    };
     return html`<div class="field">
       <label class="line"><span class="label">Confidence level</span>
         <input type="text" inputmode="decimal" .value=${text} ?disabled=${disabled} aria-invalid=${invalid === "main"}

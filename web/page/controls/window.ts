@@ -20,6 +20,7 @@ export function windowControl(lab: Lab) {
     value: days,
     text: `${days} ${periodOf(lab)}s`,
     disabled: disabled || stops.length < 2,
+    moveTo: (window: number) => ({ patch: { window } }),
   };
   return html`<div class="field">
     <label class="line"><span class="label">Window, in ${periodOf(lab)}s</span>

@@ -100,7 +100,6 @@ class Grid extends Panel {
 
   override render() {
     const { catalogue, models, holdsSeveral: several } = this.lab;
-    if (!catalogue) return nothing;
     const rows = catalogue.rows.filter(
       (row) => !row.multiAsset || several || models.some(({ model }) => entryOf(model, catalogue)?.row === row.name),
     );

@@ -2,7 +2,7 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import type { CostWarning } from "../../engine/protocol.ts";
-import type { Section, Term } from "../../engine/section.ts";
+import type { Section } from "../../engine/section.ts";
 import { fileButton } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
@@ -69,8 +69,7 @@ class HandIn extends Panel {
     const contents = draft.items?.length ? { items: draft.items } : await shortReport(lab, ask);
     const present = { settings: inputs.settings, view: { choices, ownChoices } };
     const { settings, view } = draft.items?.find(({ source }) => source)?.source ?? present;
-    const glossary = await ask<Term[]>({ view: "glossary" });
-    const data = reportHtml({ ...contents, attachment: { settings, view, draft }, glossary });
+    const data = reportHtml({ ...contents, attachment: { settings, view, draft }, glossary: lab.glossary });
     lab.keeping.reported();
     return { name: "varlab-report.html", type: "text/html", data };
   }

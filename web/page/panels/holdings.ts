@@ -151,7 +151,7 @@ class HoldingsTable extends Panel {
       <div class="editor">${this.formField(holdings.form)}</div>
       <varlab-positions .lab=${lab} .known=${this.known}>
         <div class="stack">
-          ${this.addButtons(lab.catalogue?.instruments)}
+          ${this.addButtons(lab.catalogue.instruments)}
           <p class="hint">A negative amount is a short position, or a loan. An option's quantity is in units of its underlying.</p>
         </div>
       </varlab-positions>
@@ -204,7 +204,7 @@ class HoldingsTable extends Panel {
       <div class="stack">
         ${this.list.render(this.series, ["Holdings", inShares ? unit : `${unit}, %`], (name) => this.row(name, amounts))}
         <p class="hint">${this.total(amounts)} A negative amount is a short position.</p>
-        ${inMultiples ? nothing : this.addButtons(lab.catalogue?.instruments.filter(({ name }) => name !== "asset"))}
+        ${inMultiples ? nothing : this.addButtons(lab.catalogue.instruments.filter(({ name }) => name !== "asset"))}
       </div>
     </fieldset>`;
   }

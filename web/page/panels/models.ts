@@ -43,7 +43,6 @@ class Models extends Panel {
   override render() {
     const { lab, open } = this;
     const { catalogue, models } = lab;
-    if (!catalogue) return nothing;
     const chip = (
       model: Model,
       i: number,

@@ -74,7 +74,7 @@ class PositionsTable extends Panel {
 
   private row(position: Position, index: number) {
     const { portfolio, known, write } = this;
-    const type = this.lab.catalogue?.instruments.find(({ name }) => name === position.type);
+    const type = this.lab.catalogue.instruments.find(({ name }) => name === position.type);
     const edit = (terms: Partial<Position>) => write(withTerms(portfolio, index, terms));
     const title = `Position ${index + 1}`;
     const controls =

@@ -90,6 +90,6 @@ class Sweep extends Panel {
 }
 
 const optionLabel = ({ lab }: Panel, key: string) =>
-  lab.catalogue?.options.find((option) => option.key === key)?.label ?? key;
+  lab.catalogue.options.find((option) => option.key === key)?.label ?? key;
 
 define("varlab-sweep", Sweep);

@@ -1,19 +1,21 @@
 import type { AskOptions, Engine } from "../../engine/engine.ts";
 import type { Problem, Question } from "../../engine/protocol.ts";
-import type { Section, Term, Tone } from "../../engine/section.ts";
+import type { Section, Tone } from "../../engine/section.ts";
 import type { CalculatorProblem, Settings } from "../../engine/types.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
-import type { Catalogue, Resolved } from "./answers.ts";
+import type { Resolved } from "./answers.ts";
 import { type Direction, History, type Step } from "./history.ts";
 import type { Inputs } from "./inputs.ts";
 import { Keeping } from "./keeping.ts";
 import { settingLabels } from "./labels.ts";
+import { Lookahead } from "./lookahead.ts";
 import { type Model, modelsOf, toSetting } from "./models.ts";
 import { Notices } from "./notices.ts";
 import { pathOf } from "./problem.ts";
 import { Runs } from "./runs.ts";
 import { seriesNamedIn } from "./series-names.ts";
+import { catalogue, glossary } from "./shipped.ts";
 import { Signal } from "./signal.ts";
 import { calculation, examples } from "./stated.ts";
 import { compact, sameJson } from "./values.ts";
@@ -25,8 +27,8 @@ export class Lab {
   inputs: Inputs = { files: [], settings: {} };
   /** The last inputs that gave a result. */
   good?: Inputs;
-  catalogue?: Catalogue;
-  glossary?: Term[];
+  readonly catalogue = catalogue;
+  readonly glossary = glossary;
   /** What the engine made of the files; unset until it has read the present ones. */
   resolved?: Resolved;
   /** The last resolved settings, whichever files they were for. */
@@ -38,6 +40,9 @@ export class Lab {
   /** Each view's last answer, to show beside a problem after the user has looked elsewhere. */
   readonly remembered = new Map<string, { section: Section; basis: Inputs }>();
 
+  /** The model that a view last showed, by its place in the settings. */
+  onShow?: { files: Inputs["files"]; model: string };
+
   /** Anything that panels draw has changed. */
   readonly changed = new Signal();
   /** The user has changed the inputs. */
@@ -48,6 +53,7 @@ export class Lab {
   readonly view = new Viewpoint(this.changed);
   readonly history = new History();
   readonly keeping = new Keeping();
+  readonly lookahead = new Lookahead(this);
 
   /** Settings taken over from the previous file and yet to give a result. They give way if the new file objects. */
   private inherited = new Set<string>();
@@ -76,9 +82,7 @@ export class Lab {
     if (this.settings.models) return modelsOf(this.settings);
     // The engine leaves out a default model for which the data is too short.
     const running = this.resolved && modelsOf(this.resolved.settings).map(({ model }) => model);
-    return (this.catalogue?.default ?? [])
-      .filter((name) => running?.includes(name) ?? true)
-      .map((model) => ({ model }));
+    return catalogue.default.filter((name) => running?.includes(name) ?? true).map((model) => ({ model }));
   }
 
   /** The position holds more than one series. */
@@ -101,10 +105,17 @@ export class Lab {
 
   ask<T>(question: Question, inputs = this.inputs, options: AskOptions<T> = {}): Promise<T> {
     if (!this.engine) return Promise.reject(new Error("The engine has not started."));
+    const foreseen = options.ahead ? undefined : this.lookahead.take(inputs, question);
+    if (foreseen) return Promise.resolve(foreseen as T);
     const onNotice = (text: string) => this.tell(text, "warn");
     const stated = question.view === calculation;
     const [files, settings] = stated ? [[], inputs.problem ?? examples.volatilities] : [inputs.files, inputs.settings];
-    return this.engine.ask<T>(files, settings, question, { onNotice, ...options });
+    return this.engine.ask<T>(files, settings, { ...question, ...this.haste(inputs) }, { onNotice, ...options });
+  }
+
+  /** Names the model on show, for the engine to run before the others. */
+  private haste({ files }: Inputs) {
+    return this.onShow?.files === files ? { first: this.onShow.model } : {};
   }
 
   /** Takes what the app element knows, and redraws the panels if any of it is new. */
@@ -126,6 +137,7 @@ export class Lab {
     this.view.apply({ choices: {}, ownChoices: {} });
     this.inherited.clear();
     this.inputs = inputs;
+    this.lookahead.stop();
     this.notices.clear();
     this.changed.emit();
   }
@@ -256,6 +268,7 @@ export class Lab {
 
   private edit(inputs: Inputs): void {
     this.inputs = inputs;
+    this.lookahead.stop();
     this.notices.clear();
     this.changed.emit();
     this.edited.emit();

@@ -19,11 +19,11 @@ export function toSetting(models: Model[]): Settings["models"] {
   return models.map(compact).map(short) as Settings["models"];
 }
 
-export const entryOf = (name: string, catalogue?: Catalogue) => catalogue?.models.find((entry) => entry.name === name);
+export const entryOf = (name: string, catalogue: Catalogue) => catalogue.models.find((entry) => entry.name === name);
 
-export function labelOf(model: Model, catalogue?: Catalogue): string {
+export function labelOf(model: Model, catalogue: Catalogue): string {
   if (typeof model.label === "string") return model.label;
-  return entryOf(model.model, catalogue)?.label ?? (catalogue ? model.model : "…");
+  return entryOf(model.model, catalogue)?.label ?? model.model;
 }
 
 const kindOf = (key: string): string | undefined => optionKinds[key];
@@ -40,8 +40,8 @@ export function ownWords(model: Model): [key: string, words: string[]][] {
 }
 
 /** The options that were set, as in "Decay λ: 0.97; Mean: AR 1, MA 0". */
-export function optionsText(model: Model, catalogue?: Catalogue): string {
-  const shown = catalogue?.options.filter(({ key, kind }) => key in model && kind !== "text") ?? [];
+export function optionsText(model: Model, catalogue: Catalogue): string {
+  const shown = catalogue.options.filter(({ key, kind }) => key in model && kind !== "text");
   return shown.map(({ key, label, kind }) => `${label}: ${optionText(kind, model[key])}`).join("; ");
 }
 

@@ -4,6 +4,7 @@ import type { Inputs } from "./inputs.ts";
 import type { Lab } from "./lab.ts";
 import { toProblem } from "./problem.ts";
 import type { Task } from "./runs.ts";
+import { shippedAnswer } from "./shipped.ts";
 import { calculation } from "./stated.ts";
 
 /** While a slider moves, a run gets this many milliseconds to show something before a newer one replaces it. */
@@ -144,6 +145,14 @@ export class Query<T> implements ReactiveController, Task {
 
   private ask(run: Run): Promise<T> {
     const { lab } = this.host;
+    // The engine still runs, since the next change of a setting needs its fits.
+    const shipped = this.value === undefined ? shippedAnswer<T>(run.job.inputs, run.job.question) : undefined;
+    const showEarly = (answer: T, partial: boolean) => {
+      if (this.run !== run) return;
+      this.show(run, answer, partial);
+      this.release(run);
+    };
+    if (shipped) queueMicrotask(() => showEarly(shipped, false));
     return lab.ask<T>(run.job.question, run.job.inputs, {
       signal: run.control.signal,
       onProgress: (fraction) => {
@@ -151,11 +160,7 @@ export class Query<T> implements ReactiveController, Task {
         this.progress = fraction;
         if (run.slow) lab.runs.activity.emit();
       },
-      onPartial: (answer) => {
-        if (this.run !== run) return;
-        this.show(run, answer as T, true);
-        this.release(run);
-      },
+      onPartial: shipped ? undefined : (answer) => showEarly(answer, true),
       confirm: (warning) => this.confirm(run, warning),
     });
   }

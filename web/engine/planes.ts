@@ -1,0 +1,23 @@
+/** An answer as JSON that packs well: each long list is its doubles' first bytes, then their second, and so on. */
+
+/** Writes an answer that was asked for with `doubles`. */
+export function toPlanes(answer: unknown): string {
+  return JSON.stringify(answer, (_, value) => {
+    if (!(value instanceof Float64Array)) return value;
+    // The bits of a NaN depend on the processor, and a build must not.
+    const bytes = new Uint8Array(value.map((x) => (Number.isFinite(x) ? x : Number.POSITIVE_INFINITY)).buffer);
+    const planes = Array.from(bytes, (_, i) => bytes[8 * (i % value.length) + Math.floor(i / value.length)]);
+    return { $planes: btoa(planes.map((byte) => String.fromCharCode(byte)).join("")) };
+  });
+}
+
+/** Reads it back as the page gets an answer: with plain lists, and null for what is not finite. */
+export function fromPlanes<T>(json: string): T {
+  return JSON.parse(json, (_, value) => {
+    if (typeof value?.$planes !== "string") return value;
+    const planes = atob(value.$planes);
+    const length = planes.length / 8;
+    const bytes = new Uint8Array(planes.length).map((_, i) => planes.charCodeAt((i & 7) * length + (i >> 3)));
+    return Array.from(new Float64Array(bytes.buffer), (x) => (Number.isFinite(x) ? x : null));
+  });
+}
