@@ -9,8 +9,13 @@ declare module "*.css" {
   export default text;
 }
 
-/** Modules that web/build makes: the packed engine, the bundled worker, the opening answers and Go's loader. */
+/** Modules that web/build makes: the packed engine, the bundled workers, the opening answers and Go's loader. */
 declare module "varlab:wasm" {
+  const engine: string | import("./engine/compile.ts").PackedEngine;
+  export default engine;
+}
+
+declare module "varlab:unpacker" {
   const text: string;
   export default text;
 }

@@ -18,7 +18,8 @@ import (
 
 // BatchSize is the number of replicates in one step. Each batch starts cold and
 // each replicate has its own stream, so none depends on the number of workers.
-const BatchSize = 100
+// A step cannot be interrupted, so a larger one would hold up a slider.
+const BatchSize = 50
 
 // The heaviest Pareto tail that residuals are drawn from. A recursion needs a finite variance.
 const (

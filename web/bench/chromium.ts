@@ -70,13 +70,16 @@ export async function settled(page: Page, since = 0): Promise<{ drawn: Drawing[]
     const app = document.querySelector("var-lab")?.shadowRoot?.querySelector("varlab-app");
     return drawn.length > 0 && app?.dataset.state !== "busy" && { drawn, ready: Math.max(ready, drawn[0].at) };
   };
-  return (await page.waitForFunction(done, since, { polling: 250, timeout: 0 })).jsonValue() as never;
+  return (await page.waitForFunction(done, since, { polling: 50, timeout: 0 })).jsonValue() as never;
 }
 
-/** Presses a key on a slider, and gives the milliseconds to the first drawing, to that of all models, and to the end. */
-export async function step(page: Page, slider: RegExp, key: string) {
+/** Moves a slider by so many stops, and gives the milliseconds to the first drawing, to that of all models, and to the end. */
+export async function step(page: Page, slider: RegExp, stops: number) {
   const before = await page.evaluate(() => performance.now());
-  await page.getByRole("slider", { name: slider }).press(key);
+  const control = page.getByRole("slider", { name: slider });
+  if (stops === 1) await control.press("ArrowRight");
+  else await control.fill(String(Number(await control.inputValue()) + stops));
+  await control.dispatchEvent("pointerup");
   const { drawn, ready } = await settled(page, before);
   const moved = await page.evaluate(() => seen.moved.at(-1) ?? 0);
   const whole = drawn.find(({ partial }) => !partial) as Drawing;

@@ -27,16 +27,16 @@ const linearModels = ["constant/normal", "ewma/normal", "constant/empirical"];
 export async function portfolios(): Promise<void> {
   heading("Portfolios, whole process");
   const revalued: Settings = { returns: "log", portfolio: { value: 1e6 }, models: ["constant/montecarlo"] };
-  const jobs: [string, string, Settings, number, number?][] = [
-    ["30 assets × 2,500 days, three models", simulated(30, 2500), { models: linearModels }, 1],
-    ["4 assets × 1,500 daily DCC refits", simulated(4, 2500), { window: 1000, models: ["dcc/normal"] }, 5],
-    ["3 assets × 2,000 days × 5,000 revalued paths", simulated(3, 2500), revalued, 2],
-    ["500 assets × 2,500 days, three models", simulated(500, 2500), { models: linearModels }, 10, 500],
+  const jobs: [string, string, Settings][] = [
+    ["30 assets × 2,500 days, three models", simulated(30, 2500), { models: linearModels }],
+    ["4 assets × 1,500 daily DCC refits", simulated(4, 2500), { window: 1000, models: ["dcc/normal"] }],
+    ["3 assets × 2,000 days × 5,000 revalued paths", simulated(3, 2500), revalued],
+    ["500 assets × 2,500 days, three models", simulated(500, 2500), { models: linearModels }],
   ];
-  for (const [name, file, settings, goalSeconds, goalMegabytes] of jobs) {
+  for (const [name, file, settings] of jobs) {
     const { seconds, megabytes } = await command(file, settings);
-    record(name, seconds, "s", { atMost: goalSeconds });
-    record("… peak memory", megabytes, "MB", { atMost: goalMegabytes });
+    record(name, seconds, "s");
+    record("… peak memory", megabytes, "MB");
   }
 }
 
@@ -44,7 +44,7 @@ export async function caviar(): Promise<void> {
   heading("CAViaR, whole process");
   for (const form of ["asymmetric", "symmetric", "indirect"] as const) {
     const { seconds } = await command(simulated(1, 3000), { window: 1000, models: [{ model: "caviar", form }] }, 1);
-    record(`2,000 daily refits on a window of 1,000 at two levels, ${form}`, seconds, "s", { atMost: 20 });
+    record(`2,000 daily refits on a window of 1,000 at two levels, ${form}`, seconds, "s");
   }
 }
 
@@ -57,8 +57,8 @@ export async function scaling(): Promise<void> {
   ];
   for (const [name, smallFile, largeFile, settings] of jobs) {
     const [small, large] = [await command(smallFile, settings), await command(largeFile, settings)];
-    record(`${name}: time, less start-up`, (large.seconds - startUp) / (small.seconds - startUp), "×", { atMost: 12 });
-    record("… peak memory", large.megabytes / small.megabytes, "×", { atMost: 12 });
+    record(`${name}: time, less start-up`, (large.seconds - startUp) / (small.seconds - startUp), "×");
+    record("… peak memory", large.megabytes / small.megabytes, "×");
     record("… the larger job", large.seconds, "s");
     record("… and its peak memory", large.megabytes, "MB");
   }

@@ -1,4 +1,4 @@
-/** The Go benchmarks behind the goals, compiled to wasm and run on one core. */
+/** The Go benchmarks, compiled to wasm and run on one core. */
 import { execFileSync } from "node:child_process";
 import { heading, record } from "./results.ts";
 
@@ -20,16 +20,16 @@ export function kernels(): void {
   const refits = goBenchmarks("Refit/(garch|gjr|egarch)-(normal|t)$", "volatility", "5000x");
   const refit = (cell: string) => refits.get(`Refit/${cell.replace("/", "-")}/500`) ?? Number.NaN;
   record("A daily refit of garch/normal, window 500", refit("garch/normal"), "ms");
-  for (const [cell, atMost] of Object.entries({ "garch/t": 4, "gjr/t": 4, "egarch/t": 12 })) {
-    record(`… ${cell} against it`, refit(cell) / refit("garch/normal"), "×", { atMost });
+  for (const cell of ["garch/t", "gjr/t", "egarch/t"]) {
+    record(`… ${cell} against it`, refit(cell) / refit("garch/normal"), "×");
   }
   for (const [name, milliseconds] of goBenchmarks("Rank", "shock", "1s")) {
     record(`Ordering a window of 1,000 (${name.split("/")[1]})`, 1000 * milliseconds, "µs");
   }
   for (const milliseconds of goBenchmarks("Everything", "backtest", "5x").values()) {
-    record("All tests for 10 models × 5,000 days", milliseconds / 1000, "s", { atMost: 1 });
+    record("All tests for 10 models × 5,000 days", milliseconds / 1000, "s");
   }
   for (const [name, milliseconds] of goBenchmarks("Read$", "market", "3x")) {
-    record(`Reading a 20 MB file (${name.split("/")[1]})`, milliseconds / 1000, "s", { atMost: 2 });
+    record(`Reading a 20 MB file (${name.split("/")[1]})`, milliseconds / 1000, "s");
   }
 }

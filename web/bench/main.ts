@@ -1,4 +1,4 @@
-/** `./build.sh bench [GROUP...]`. A missed goal is marked, and is no failure: timings depend on the machine. */
+/** `./build.sh bench [GROUP...]`. Each prints a table of docs/performance.md. */
 import { availableParallelism, cpus } from "node:os";
 import { browser } from "./browser.ts";
 import { caviar, portfolios, scaling } from "./command.ts";

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { command } from "./command.ts";
 import { save, simulated } from "./data.ts";
-import { heading, record, typical } from "./results.ts";
+import { heading, median, medians, record } from "./results.ts";
 
 const window = 1000;
 
@@ -33,7 +33,6 @@ export async function peers(): Promise<void> {
       name: "Zero-mean GARCH(1,1)",
       model: { model: "garch/normal", mean: "zero" as const },
       peer: "tseries::garch, warm-started",
-      goal: 10,
       rate: () =>
         peerRate(file, "tseries", `${window + 1}:last`, "start <- coef(garch(x, start = start, trace = FALSE))"),
     },
@@ -41,7 +40,6 @@ export async function peers(): Promise<void> {
       name: "garch/t",
       model: "garch/t",
       peer: "fGarch::garchFit, on 40 evenly spaced windows",
-      goal: 300,
       rate: () =>
         peerRate(
           file,
@@ -51,15 +49,19 @@ export async function peers(): Promise<void> {
         ),
     },
   ];
-  for (const { name, model, peer, goal, rate } of jobs) {
+  for (const { name, model, peer, rate } of jobs) {
     // The two take turns, so that a machine whose speed drifts treats them alike.
-    const { ours, theirs } = await typical(async () => {
-      const { seconds } = await command(file, { input: { kind: "returns", percent: false }, window, models: [model] });
-      return { ours: refits / seconds, theirs: rate() ?? Number.NaN };
-    });
+    const runs: { ours: number; theirs: number }[] = [];
+    while (runs.length < 5) {
+      const { seconds } = await command(file, { input: { kind: "returns", percent: false }, window, models: [model] }, 1);
+      runs.push({ ours: refits / seconds, theirs: rate() ?? Number.NaN });
+    }
+    const { ours, theirs } = medians(runs);
     record(`${name}, whole process`, ours, "refits/s");
     if (Number.isNaN(theirs)) continue;
+    const ratios = runs.map((run) => run.ours / run.theirs);
     record(peer, theirs, "refits/s");
-    record("… VaRlab against it", ours / theirs, "×", { atLeast: goal });
+    record("… VaRlab against it", median(ratios), "×");
+    record("… in the worst of five runs", Math.min(...ratios), "×");
   }
 }

@@ -26,7 +26,7 @@ export async function positions(): Promise<void> {
   heading("10 options and 10 bonds, 2,000 days × 500 scenarios, default models, whole process");
   for (const par of [false, true]) {
     const { seconds, megabytes } = await command(simulatedMarket(2500), { window: 500, portfolio: book(par) });
-    record(par ? "On par yields, bootstrapped in every scenario" : "On zero rates", seconds, "s", { atMost: 5 });
-    record("… peak memory", megabytes, "MB", { atMost: 400 });
+    record(par ? "On par yields, bootstrapped in every scenario" : "On zero rates", seconds, "s");
+    record("… peak memory", megabytes, "MB");
   }
 }

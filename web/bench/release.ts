@@ -24,16 +24,26 @@ function buildRelease(): string {
 
 async function openAndSlide(page: Page) {
   const { drawn } = await settled(page);
-  await page.waitForTimeout(2000); // a reader looks before touching
-  const level = await typical(() => step(page, /Confidence level/, "ArrowRight"), 9);
-  const window = await typical(() => step(page, /Window/, "ArrowRight"), 5);
+  const slide = (slider: RegExp, stops: number, times: number, pause = 0) =>
+    typical(() => page.waitForTimeout(pause).then(() => step(page, slider, stops)), times);
+  const [level, window] = [/Confidence level/, /Window/];
+  // A jump lands on a stop that the page cannot have worked out ahead.
+  const [levelPaused, levelAtOnce] = [await slide(level, 1, 5, 1000), await slide(level, 1, 3)];
+  await step(page, level, -9);
+  const levelJump = await slide(level, -2, 3);
+  await step(page, level, 7);
+  const [windowPaused, windowAtOnce] = [await slide(window, 1, 3, 1500), await slide(window, 1, 3)];
+  await step(page, window, -7);
+  const windowJump = await slide(window, -2, 3);
   return {
     "Opening the file to the first chart": drawn[0].at,
-    "A step of the level slider": level.whole,
-    "… until all work has ended": level.ready,
-    "A step of the window slider": window.first,
-    "… to the chart of all models": window.whole,
-    "… until nothing is left to do": window.ready,
+    "A step of the level slider, after a second's pause": levelPaused.whole,
+    "… as soon as the page is ready": levelAtOnce.whole,
+    "… a jump": levelJump.whole,
+    "A step of the window slider, to the chart of all models, after a pause of 1.5 s": windowPaused.whole,
+    "… straight after the last": windowAtOnce.whole,
+    "… a jump of the window": windowJump.whole,
+    "… that jump, to its first chart": windowJump.first,
   };
 }
 

@@ -1,21 +1,13 @@
 /** Prints the benchmark's figures as Markdown tables. */
 
-export interface Goal {
-  atMost?: number;
-  atLeast?: number;
-}
-
 export function heading(title: string): void {
-  console.log(`\n## ${title}\n\n| Measure | Result | Goal |\n|---|---|---|`);
+  console.log(`\n## ${title}\n\n| Measure | Result |\n|---|---|`);
 }
 
 const figure = (value: number, unit: string) => `${Number(value.toPrecision(3)).toLocaleString("en")} ${unit}`;
 
-export function record(measure: string, value: number, unit: string, { atMost, atLeast }: Goal = {}): void {
-  let goal = "";
-  if (atMost !== undefined) goal = `≤ ${figure(atMost, unit)}${value <= atMost ? "" : " (missed)"}`;
-  if (atLeast !== undefined) goal = `≥ ${figure(atLeast, unit)}${value >= atLeast ? "" : " (missed)"}`;
-  console.log(`| ${measure} | ${figure(value, unit)} | ${goal} |`);
+export function record(measure: string, value: number, unit: string): void {
+  console.log(`| ${measure} | ${figure(value, unit)} |`);
 }
 
 export function median(values: number[]): number {

@@ -3,13 +3,15 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import type { Settings } from "../engine/types.ts";
-import { inBrowser, settled } from "./browser.ts";
+import { inBrowser } from "./chromium.ts";
 import { command } from "./command.ts";
 import { simulated } from "./data.ts";
 import { heading, record } from "./results.ts";
 
 const series = Array.from({ length: 10 }, (_, i) => `Asset${i + 1}`);
 const settings: Settings = { sweep: [{ series }, { window: [250, 500, 1000] }] };
+
+const settled = (page: Page) => page.locator('varlab-app[data-state="ready"]').waitFor();
 
 /** When the sweep's table was drawn, in seconds from asking for it, and whether more was to come. */
 async function drawings(page: Page, file: string) {
@@ -43,11 +45,11 @@ export async function sweep(): Promise<void> {
   heading("A sweep of 10 series × 3 windows × the default models × 2,500 days");
   const file = simulated(series.length, 2500);
   const { seconds, megabytes } = await command(file, settings, 1);
-  record("As a whole process, with every test", seconds, "s", { atMost: 25 });
-  record("… peak memory", megabytes, "MB", { atMost: 500 });
+  record("As a whole process, with every test", seconds, "s");
+  record("… peak memory", megabytes, "MB");
 
   const drawn = await inBrowser(pathToFileURL("dist/varlab.html").href, (page) => drawings(page, file));
   record("On the page: the first rows of the table", drawn[0].seconds, "s");
-  record("… drawn before it is whole", drawn.filter(({ partial }) => partial).length, "times", { atLeast: 2 });
-  record("… the whole table", drawn.at(-1)?.seconds ?? 0, "s", { atMost: 25 });
+  record("… drawn before it is whole", drawn.filter(({ partial }) => partial).length, "times");
+  record("… the whole table", drawn.at(-1)?.seconds ?? 0, "s");
 }

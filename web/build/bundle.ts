@@ -70,9 +70,11 @@ export function withEngine(code: string, expression: string): string {
   return code.replace(placeholder, () => expression);
 }
 
-/** The plugin that puts the worker, and a place for the packed wasm, into a bundle. */
+/** The plugin that puts the workers, and a place for the packed wasm, into a bundle. */
 export async function enginePlugin(): Promise<Plugin> {
   const loader = readText(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"));
   const worker = await bundle("web/engine/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
-  return virtual({ wasm: `export default ${placeholder}`, worker: `export default ${JSON.stringify(worker.code)}` });
+  const unpacker = await bundle("web/engine/unpacker.ts", {});
+  const asText = (code: string) => `export default ${JSON.stringify(code)}`;
+  return virtual({ wasm: `export default ${placeholder}`, worker: asText(worker.code), unpacker: asText(unpacker.code) });
 }

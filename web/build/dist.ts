@@ -36,7 +36,7 @@ function page(gate: string, script: string, scriptSource: string, workerSource: 
 
 /** The page with everything inside. Its script is packed as the engine is, or the file would be a fifth larger. */
 function singleFile(gate: string, element: string, engine: string, boot: string, notices: Notice[]): string {
-  const script = withEngine(element, 'document.getElementById("packed-engine").text');
+  const script = withEngine(element, 'document.getElementById("packed-engine")');
   const loader = withNotices(boot, notices).replace(/<(?=!--|\/?script)/gi, "\\x3c");
   const hashes = [loader, script].map(hashOf);
   const tags = [
@@ -63,7 +63,7 @@ export async function writeDist(): Promise<void> {
     bundle("web/engine/index.ts", { ...oldSyntax, plugins: [engine], format: "esm", minify: false }),
     bundle("web/cli/main.ts", { plugins: [engine], format: "esm", platform: "node", minify: false }),
     bundle("web/embed/offline.ts", { minify: false }),
-    bundle("web/embed/boot.ts", { ...oldSyntax, minify: false }),
+    bundle("web/embed/boot.ts", { ...oldSyntax, plugins: [engine], minify: false }),
     bundle("web/embed/gate.ts", { target: "es5" }),
   ]);
   const inEngine = engineNotices();

@@ -6,7 +6,7 @@ import { samples } from "../samples/index.ts";
 
 /** Gives each answer as JSON, by its view. */
 export async function record(wasm: Uint8Array<ArrayBuffer>): Promise<Record<string, string>> {
-  const engine = new Engine(hostFor(async () => wasm));
+  const engine = new Engine(hostFor(() => WebAssembly.compile(wasm)));
   const [{ files, settings }] = samples;
   const answers = ["catalogue", "glossary", "resolved", "overview"].map(async (view) => [
     view,

@@ -133,7 +133,7 @@ async function output(): Promise<string | Iterable<string>> {
   // A run calls a small part of the engine, so the rest need not be checked.
   setFlagsFromString("--wasm-lazy-validation");
   // The engine lies in a file of its own, which saves a tenth of a second of unpacking.
-  const host = hostFor(() => readFile(new URL("varlab.wasm", import.meta.url)));
+  const host = hostFor(async () => WebAssembly.compile(await readFile(new URL("varlab.wasm", import.meta.url))));
   const engine = new Engine(host, { workers: values.workers === undefined ? undefined : Number(values.workers) });
   engine.warmUp();
   const settings = await readSettings(values.problem ?? values.settings);

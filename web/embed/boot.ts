@@ -3,11 +3,19 @@
  * hash, and runs it.
  */
 import "./gate.ts";
+import { compileInWorker, type PackedEngine } from "../engine/compile.ts";
 import { messageOf } from "../engine/errors.ts";
 import { unpack } from "../engine/payload.ts";
 
-unpack(document.getElementById("packed-script")?.textContent ?? "").then(
-  (code) => {
+// A worker cannot start while the page is busy, as it is about to be with its first screen.
+const started = new Promise<void>((resolve) => {
+  const engine = document.getElementById("packed-engine") as PackedEngine;
+  engine.compiled = compileInWorker(engine.text, resolve);
+  engine.compiled.catch(() => resolve()); // the calculator tries again, and tells of it
+});
+
+Promise.all([unpack(document.getElementById("packed-script")?.textContent ?? ""), started]).then(
+  ([code]) => {
     const script = document.createElement("script");
     script.text = new TextDecoder().decode(code);
     document.head.append(script);

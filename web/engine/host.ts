@@ -10,10 +10,7 @@ export type Result =
   | { kind: "problem"; problem: Problem }
   | { kind: "fault"; message: string };
 
-/** A worker that is sent `packed` replies with the engine's bytes, and does nothing else. */
-export type ToWorker = { packed: string } | { module: WebAssembly.Module } | Call;
-
-export type Unpacked = { event: "unpacked"; bytes: Uint8Array<ArrayBuffer> };
+export type ToWorker = { module: WebAssembly.Module } | Call;
 
 export type FromWorker =
   | { event: "ready" }

@@ -1,5 +1,6 @@
 /** Real workers running the engine: Web Workers from a Blob, or Node's worker threads. */
 import workerSource from "varlab:worker";
+import { noWorkers, scriptUrl } from "./compile.ts";
 import { messageOf } from "./errors.ts";
 import type { FromWorker, Host, Thread, ToWorker } from "./host.ts";
 
@@ -17,14 +18,14 @@ let workerUrl: string | undefined;
 const handedOver = (message: ToWorker) =>
   "inputs" in message ? message.inputs.map(({ buffer }) => buffer as ArrayBuffer) : [];
 
-export function spawnInBrowser(listen: Listener): Port {
-  workerUrl ??= URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
+function spawnInBrowser(listen: Listener): Port {
+  workerUrl ??= scriptUrl(workerSource);
   const worker = new Worker(workerUrl);
   worker.onmessage = (event) => listen(event.data);
   worker.onmessageerror = () => listen({ event: "died", reason: "a result could not be received" });
   worker.onerror = (event) => {
     event.preventDefault();
-    listen({ event: "died", reason: event.message || "this page may not start workers from blob: addresses" });
+    listen({ event: "died", reason: event.message || noWorkers });
   };
   return {
     post: (message) => worker.postMessage(message, handedOver(message)),
@@ -58,8 +59,8 @@ function deviceMemory(): number | undefined {
   return rounded < 8 ? 1.5 * rounded * 2 ** 30 : undefined;
 }
 
-/** Workers for the engine whose bytes `load` gives. */
-export function hostFor(load: () => Promise<BufferSource>): Host {
+/** Workers for the engine that `compile` gives. */
+export function hostFor(compile: () => Promise<WebAssembly.Module>): Host {
   let compiled: Promise<WebAssembly.Module> | undefined;
   return {
     cores: node?.getBuiltinModule("node:os").availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 2,
@@ -68,7 +69,7 @@ export function hostFor(load: () => Promise<BufferSource>): Host {
     spawn(listen) {
       // The worker boots while the module is unpacked and compiled, which happens once for all of them.
       const port = node ? spawnInNode(node, listen) : spawnInBrowser(listen);
-      compiled ??= load().then((bytes) => WebAssembly.compile(bytes));
+      compiled ??= compile();
       compiled
         .then((module) => port.post({ module }))
         .catch((error) => {

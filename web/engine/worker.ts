@@ -2,10 +2,8 @@
 import "varlab:wasm_exec";
 import { parseAnswer } from "./answer.ts";
 import { messageOf } from "./errors.ts";
-import type { FromWorker, Result, ToWorker, Unpacked } from "./host.ts";
-import { unpack } from "./payload.ts";
+import type { FromWorker, Result, ToWorker } from "./host.ts";
 import type { Call, Reply } from "./protocol.ts";
-import { joinModule } from "./streams.ts";
 
 declare class Go {
   importObject: WebAssembly.Imports;
@@ -34,13 +32,8 @@ console.log = console.warn = (line) => {
   lastWords ||= String(line).split("\n")[0];
 };
 
-function send(message: FromWorker | Unpacked, transfer: Transferable[] = []): void {
+function send(message: FromWorker, transfer: Transferable[] = []): void {
   port.postMessage(message, transfer);
-}
-
-async function sendUnpacked(packed: string): Promise<void> {
-  const bytes = joinModule(await unpack(packed));
-  send({ event: "unpacked", bytes }, [bytes.buffer]);
 }
 
 async function start(module: WebAssembly.Module): Promise<void> {
@@ -88,8 +81,7 @@ function run({ spec, block, data, inputs }: Call): void {
 
 port.onmessage = async ({ data: message }: MessageEvent<ToWorker>) => {
   try {
-    if ("packed" in message) await sendUnpacked(message.packed);
-    else if ("module" in message) await start(message.module);
+    if ("module" in message) await start(message.module);
     else run(message);
   } catch (error) {
     send({ event: "died", reason: lastWords || messageOf(error) });

@@ -16,6 +16,7 @@ export interface Move {
 interface Asker {
   readonly inputs: Inputs;
   readonly view: { question(view: string): Question };
+  readonly runs: { sliding: boolean };
   ask<T>(question: Question, inputs: Inputs, options: AskOptions<T>): Promise<T>;
 }
 
@@ -85,6 +86,7 @@ export class Lookahead {
       return views.map(({ view }) => ({ inputs, question: { ...lab.view.question(view), ...choices } }));
     });
     for (const stage of ["first", "fuller"]) {
+      if (stage === "fuller" && lab.runs.sliding) return;
       for (const { inputs, question } of jobs) {
         const key = keyOf(inputs, question);
         const known = this.answers.get(key);

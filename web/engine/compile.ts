@@ -1,0 +1,27 @@
+import unpackerSource from "varlab:unpacker";
+
+export const noWorkers = "this page may not start workers from blob: addresses";
+
+export const scriptUrl = (source: string) => URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+
+/** The element of varlab.html that holds the packed engine. Its loader starts on it before the page's script runs. */
+export type PackedEngine = HTMLScriptElement & { compiled: Promise<WebAssembly.Module> };
+
+/** Unpacking takes long enough to stall a page, so a worker does it. */
+export function compileInWorker(packed: string, onStart = () => {}): Promise<WebAssembly.Module> {
+  return new Promise((resolve, reject) => {
+    const worker = new Worker(scriptUrl(unpackerSource));
+    const end = ({ module, reason }: { module?: WebAssembly.Module; reason?: string }) => {
+      worker.terminate();
+      if (module) resolve(module);
+      else reject(new Error(reason));
+    };
+    worker.onmessage = ({ data }) => (data === "started" ? onStart() : end(data));
+    worker.onmessageerror = () => end({ reason: "the compiled engine could not be received" });
+    worker.onerror = (event) => {
+      event.preventDefault();
+      end({ reason: event.message || noWorkers });
+    };
+    worker.postMessage(packed);
+  });
+}
