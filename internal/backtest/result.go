@@ -62,13 +62,6 @@ func Coverage(s Series, o Options) Result { return judge(s, o, CoreVaR) }
 // Full gives every test of one level.
 func Full(s Series, o Options) Result { return judge(s, o, CoreVaR, FurtherVaR, Shortfall) }
 
-// Describe gives the counts and the summaries, and runs no test.
-func Describe(s Series, o Options) Result {
-	r := newSample(s, o).describe()
-	r.Verdict, r.ESVerdict = Untested, Untested
-	return r
-}
-
 // RejectsVaR reports whether the Verdict would be Reject, and runs no other test.
 func RejectsVaR(series Series, o Options) bool {
 	s := newSample(series, o)

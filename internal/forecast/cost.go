@@ -1,6 +1,8 @@
 package forecast
 
 import (
+	"slices"
+
 	"varlab/internal/catalogue"
 	"varlab/internal/model"
 	"varlab/internal/portfolio"
@@ -49,7 +51,7 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 			read = paths * drawCost
 		}
 		ranks = ranks || law.OfSample != nil
-		risk += (read + max(levelCost, law.LevelCost)*float64(len(request.Levels))) * sides
+		risk += (read + max(levelCost, law.LevelCost)*float64(len(request.Levels)+len(request.Deep))) * sides
 	}
 	if ranks && (!g.Row.unconditional() || book.Drifts()) {
 		risk += filter + window*rankCost*sides
@@ -59,6 +61,12 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		periods /= float64(request.Horizon.Days)
 	}
 	return Cost{revalue * days / millisecond, fit * float64(g.Schedule.Refits()) / millisecond, shape * days / millisecond, risk * periods / millisecond}
+}
+
+// CostsByLevel reports whether Risk spends its time on the levels, and not on what they share, such as paths.
+func (g *Group) CostsByLevel(book *portfolio.Book, horizon Horizon) bool {
+	shares := func(c Cell) bool { return c.Definition().Simulates || c.Law(g.Row).ReadCost > 0 }
+	return !horizon.Simulate && !book.Drifts() && !g.Row.MultiAsset() && !slices.ContainsFunc(g.Cells, shares)
 }
 
 // costs returns the nanoseconds of one fit and of one pass of the filter.

@@ -58,25 +58,27 @@ func (r *Result) judge(index int) ([]byte, error) {
 }
 
 func (r *Result) judgeLevel(index, level int) *LevelReport {
-	test := backtest.Quick
-	if focus := r.plan.Focus; focus != nil && *focus != level {
-		test = backtest.Describe
-	} else if r.plan.Detail&Tests != 0 {
-		test = backtest.Full
-	}
 	side, asked := r.split(level)
 	f, tomorrow := r.forecasts(index, level), len(r.loss)
 	entry := &LevelReport{
-		Level: r.Settings.Levels[asked], Side: r.Settings.Sides()[side], Result: test(r.Series(index, level), r.Options()),
+		Level: r.Settings.Levels[asked], Side: r.Settings.Sides()[side],
 		Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow]), Warnings: r.Warnings(index, level, tomorrow)},
 	}
 	explainGaps(entry, f)
+	switch {
+	case !slices.Contains(r.plan.followed(), level):
+		entry.Verdict, entry.ESVerdict, entry.ESReason = backtest.Untested, backtest.Untested, ""
+	case r.plan.Detail&Tests != 0:
+		entry.Result = backtest.Full(r.Series(index, level), r.Options())
+	default:
+		entry.Result = backtest.Quick(r.Series(index, level), r.Options())
+	}
 	return entry
 }
 
 // stowFigures takes what FiguresOnly keeps out of the records, and returns the columns of it.
 func (r *Result) stowFigures(index int, verdict *judgement) (columns [][]float64) {
-	for level := range r.levelCount() {
+	for _, level := range r.plan.followed() {
 		f := r.forecasts(index, level)
 		columns, verdict.WithoutES = append(columns, f.valueAtRisk, f.es), append(verdict.WithoutES, f.withoutES)
 	}
@@ -90,8 +92,8 @@ func (r *Result) stowFigures(index int, verdict *judgement) (columns [][]float64
 // restoreFigures is the inverse of stowFigures. It returns the log-likelihoods.
 func (r *Result) restoreFigures(index int, verdict judgement, columns []float64) []float64 {
 	n := len(r.Periods)
-	for level, withoutES := range verdict.WithoutES {
-		r.combined[[2]int{index, level}] = forecasts{valueAtRisk: columns[:n:n], es: columns[n : 2*n : 2*n], withoutES: withoutES}
+	for i, level := range r.plan.followed() {
+		r.combined[[2]int{index, level}] = forecasts{valueAtRisk: columns[:n:n], es: columns[n : 2*n : 2*n], withoutES: verdict.WithoutES[i]}
 		columns = columns[2*n:]
 	}
 	if g := r.tomorrowsGroup(index); g != nil {
@@ -130,8 +132,8 @@ func (r *Result) assembleModel(index int) (verdict judgement, err error) {
 		logLikelihoods = r.logLikelihoods(index)
 	}
 	tested := len(r.loss)
-	for i, level := range verdict.Report.Levels {
-		f := r.forecasts(index, i)
+	for _, i := range r.plan.followed() {
+		level, f := verdict.Report.Levels[i], r.forecasts(index, i)
 		level.VaR, level.ES = figure.NewColumn(f.valueAtRisk[:tested]), figure.NewColumn(f.es[:tested])
 	}
 	if len(logLikelihoods) > 0 {

@@ -34,7 +34,7 @@ const (
 type Need struct {
 	Settings Settings
 	Detail   Detail
-	// Focus, if set, is the only one of ModelReport.Levels to be tested. The others get their counts and no verdict.
+	// Focus, if set, is the only one of ModelReport.Levels with a backtest and day-by-day figures. The others have Next alone.
 	Focus *int
 	// Analyses are steps from Analysis.Step.
 	Analyses []Step
@@ -106,6 +106,10 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 		return steps
 	}
 	steps, request := &groupSteps{}, p.request(p.Detail)
+	if p.Focus != nil && g.CostsByLevel(g.book, request.Horizon) {
+		_, level := p.split(*p.Focus)
+		request.Only = &level
+	}
 	cost, unseeded := g.Cost(g.book, request), g.Group
 	unseeded.Seed = 0
 	fitSize, shapeSize, riskSize := g.Sizes(g.book, request)
@@ -143,6 +147,16 @@ func (s *Study) Plan(detail Detail) *Plan {
 
 func (p *Plan) forecastSteps(model int) []Step { return p.models[model].steps(p) }
 
+// followed returns the indices of the ModelReport.Levels that have day-by-day figures.
+func (p *Plan) followed() (levels []int) {
+	for level := range p.levelCount() {
+		if p.Focus == nil || *p.Focus == level {
+			levels = append(levels, level)
+		}
+	}
+	return levels
+}
+
 // What the tests of one model take, as measured on a million days.
 const judgeBytesADay, judgeBytesAForecast = 100, 30
 
@@ -151,7 +165,7 @@ func (p *Plan) Figures() int {
 	if p.Detail == VerdictsOnly {
 		return 0
 	}
-	return 2 * len(p.Periods) * p.levelCount() * len(p.models)
+	return 2 * len(p.Periods) * len(p.followed()) * len(p.models)
 }
 
 func (p *Plan) judgeStep(model int) Step {
@@ -172,7 +186,7 @@ func (p *Plan) judgeStep(model int) Step {
 		step.Cost *= 10
 	}
 	if p.Detail&FiguresOnly != 0 {
-		step.Size = 8 * len(p.Periods) * (2*p.levelCount() + 1)
+		step.Size = 8 * len(p.Periods) * (2*len(p.followed()) + 1)
 	}
 	return step
 }

@@ -2,9 +2,9 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
-import { inBrowser, type Seen, settled, step } from "./chromium.ts";
 import { serve } from "../build/serve.ts";
 import type * as Library from "../engine/api.d.ts";
+import { inBrowser, type Seen, settled, step } from "./chromium.ts";
 import { nyse, singleSeriesCells } from "./data.ts";
 import { heading, record, typical } from "./results.ts";
 

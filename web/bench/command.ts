@@ -7,8 +7,8 @@ import { heading, record, typical } from "./results.ts";
 const tellPeak = `import { isMainThread } from "node:worker_threads";
   if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`;
 
-export function command(file: string, settings: Settings, times = 3) {
-  const args = ["dist/cli.mjs", file, "--settings", JSON.stringify(settings), "--format", "json", "--workers", "2"];
+export function command(file: string, settings: Settings, times = 3, format = "json") {
+  const args = ["dist/cli.mjs", file, "--settings", JSON.stringify(settings), "--format", format, "--workers", "2"];
   return typical(() => {
     const start = performance.now();
     const { status, stderr } = spawnSync(

@@ -34,6 +34,18 @@ export function simulated(assets: number, days: number, kind: "prices" | "return
   return save(`${kind}-${assets}x${days}.csv`, `${header}\n${rows.join("\n")}\n`);
 }
 
+/** 2,000 prices of three digits on 24,900 days, which is at the limits of both cells and bytes. */
+export function widest(): string {
+  const normal = normals();
+  const levels = new Array<number>(2000).fill(0);
+  const rows = Array.from({ length: 24_900 }, () => {
+    const common = normal();
+    for (const i of levels.keys()) levels[i] = 0.998 * levels[i] + 0.005 * (common + normal());
+    return levels.map((level) => Math.round(400 * Math.exp(level))).join(",");
+  });
+  return save("widest.csv", `${levels.map((_, i) => `Asset${i + 1}`).join(",")}\n${rows.join("\n")}\n`);
+}
+
 /** The built-in NYSE sample: real returns of about 5,000 days, the crash of 1987 among them. */
 export const nyse = { name: "NYSE.csv", data: readFileSync("web/samples/nyse.csv", "utf8") };
 

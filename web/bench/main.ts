@@ -4,6 +4,7 @@ import { browser } from "./browser.ts";
 import { caviar, portfolios, scaling } from "./command.ts";
 import { kernels } from "./kernels.ts";
 import { library } from "./library.ts";
+import { memory } from "./memory.ts";
 import { peers } from "./peers.ts";
 import { positions } from "./positions.ts";
 import { release } from "./release.ts";
@@ -11,7 +12,7 @@ import { sweep } from "./sweep.ts";
 
 // The library comes first, as it measures this process's own peak memory.
 const groups = new Map(
-  Object.entries({ library, peers, portfolios, positions, caviar, scaling, kernels, sweep, browser, release }),
+  Object.entries({ library, peers, portfolios, positions, caviar, scaling, kernels, sweep, browser, release, memory }),
 );
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];

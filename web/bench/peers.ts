@@ -53,7 +53,11 @@ export async function peers(): Promise<void> {
     // The two take turns, so that a machine whose speed drifts treats them alike.
     const runs: { ours: number; theirs: number }[] = [];
     while (runs.length < 5) {
-      const { seconds } = await command(file, { input: { kind: "returns", percent: false }, window, models: [model] }, 1);
+      const { seconds } = await command(
+        file,
+        { input: { kind: "returns", percent: false }, window, models: [model] },
+        1,
+      );
       runs.push({ ours: refits / seconds, theirs: rate() ?? Number.NaN });
     }
     const { ours, theirs } = medians(runs);

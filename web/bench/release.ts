@@ -30,11 +30,11 @@ async function openAndSlide(page: Page) {
   // A jump lands on a stop that the page cannot have worked out ahead.
   const [levelPaused, levelAtOnce] = [await slide(level, 1, 5, 1000), await slide(level, 1, 3)];
   await step(page, level, -9);
-  const levelJump = await slide(level, -2, 3);
+  const levelJump = await slide(level, -2, 3, 1000);
   await step(page, level, 7);
   const [windowPaused, windowAtOnce] = [await slide(window, 1, 3, 1500), await slide(window, 1, 3)];
   await step(page, window, -7);
-  const windowJump = await slide(window, -2, 3);
+  const windowJump = await slide(window, -2, 3, 1500);
   return {
     "Opening the file to the first chart": drawn[0].at,
     "A step of the level slider, after a second's pause": levelPaused.whole,

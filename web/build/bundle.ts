@@ -76,5 +76,9 @@ export async function enginePlugin(): Promise<Plugin> {
   const worker = await bundle("web/engine/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
   const unpacker = await bundle("web/engine/unpacker.ts", {});
   const asText = (code: string) => `export default ${JSON.stringify(code)}`;
-  return virtual({ wasm: `export default ${placeholder}`, worker: asText(worker.code), unpacker: asText(unpacker.code) });
+  return virtual({
+    wasm: `export default ${placeholder}`,
+    worker: asText(worker.code),
+    unpacker: asText(unpacker.code),
+  });
 }

@@ -12,10 +12,13 @@ export type Result =
 
 export type ToWorker = { module: WebAssembly.Module } | Call;
 
+/** The inputs of a call share a buffer. One of this size comes back for the next call, as fresh memory is slow to touch. */
+export const spareBytes = 4e6;
+
 export type FromWorker =
   | { event: "ready" }
   /** `memory` is the size of the worker's wasm memory in bytes. */
-  | { event: "result"; result: Result; memory: number }
+  | { event: "result"; result: Result; memory: number; spare?: ArrayBuffer }
   | { event: "died"; reason: string };
 
 export interface Thread {

@@ -5,10 +5,10 @@ import { unpack } from "./payload.ts";
 import { joinModule } from "./streams.ts";
 import { hostFor, node } from "./threads.ts";
 
-async function compile(): Promise<WebAssembly.Module> {
-  if (typeof engine !== "string") return engine.compiled.catch(() => compileInWorker(engine.text));
+async function compile(held: typeof engine): Promise<WebAssembly.Module> {
+  if (typeof held !== "string") return held.compiled.catch(() => compileInWorker(held.text));
   // Node has nothing else to do meanwhile.
-  return node ? WebAssembly.compile(joinModule(await unpack(engine))) : compileInWorker(engine);
+  return node ? WebAssembly.compile(joinModule(await unpack(held))) : compileInWorker(held);
 }
 
-export const platform = hostFor(compile);
+export const platform = hostFor(() => compile(engine));

@@ -1,5 +1,5 @@
 import { messageOf } from "./errors.ts";
-import type { FromWorker, Host, Result, Thread } from "./host.ts";
+import { type FromWorker, type Host, type Result, spareBytes, type Thread } from "./host.ts";
 
 /** A call of the engine, with all that a fresh worker would need to run it. */
 export interface Job {
@@ -33,6 +33,7 @@ interface Slot {
   /** The key of the dataset that the worker holds. */
   dataset?: string;
   memory: number;
+  spare?: ArrayBuffer;
   job?: Job;
   since: number;
   /** Runs out when an unwanted job has had its time to finish. */
@@ -44,15 +45,24 @@ const graceMilliseconds = 150;
 /** Wasm memory never shrinks, so a worker that a large job left above this is let go. */
 const retireAboveBytes = 256e6;
 
-/** A copy, so that it can be handed over to the worker and leaves no garbage here. */
-function joined(blocks: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(blocks.reduce((sum, block) => sum + block.length, 0));
+const lengthOf = (blocks: Uint8Array[]) => blocks.reduce((sum, block) => sum + block.length, 0);
+
+/** Copies the inputs into one buffer, which can be handed over to the worker and leaves no garbage here. */
+function joined(inputs: Uint8Array[][], slot: Slot): Uint8Array[] {
+  if (inputs.length === 0) return [];
+  const length = lengthOf(inputs.flat());
+  const buffer = length > spareBytes ? new ArrayBuffer(length) : (slot.spare ?? new ArrayBuffer(spareBytes));
+  if (buffer === slot.spare) slot.spare = undefined;
+  const whole = new Uint8Array(buffer);
   let at = 0;
-  for (const block of blocks) {
-    whole.set(block, at);
-    at += block.length;
-  }
-  return whole;
+  return inputs.map((blocks) => {
+    const start = at;
+    for (const block of blocks) {
+      whole.set(block, at);
+      at += block.length;
+    }
+    return whole.subarray(start, at);
+  });
 }
 
 /** Workers that start on demand, run one job at a time, and are replaced when they die or are cancelled. */
@@ -152,7 +162,7 @@ export class Pool {
     slot.job = job;
     slot.since = performance.now();
     try {
-      slot.thread.post({ spec: job.spec, block: job.block, data, inputs: job.inputs.map(joined) });
+      slot.thread.post({ spec: job.spec, block: job.block, data, inputs: joined(job.inputs, slot) });
     } catch (error) {
       // Copying the inputs can itself run out of memory.
       queueMicrotask(() => this.slots.has(slot) && this.receive(slot, { event: "died", reason: messageOf(error) }));
@@ -161,16 +171,17 @@ export class Pool {
 
   private receive(slot: Slot, message: FromWorker): void {
     if (message.event === "ready") slot.ready = true;
-    else if (message.event === "result") this.finish(slot, message.result, message.memory);
+    else if (message.event === "result") this.finish(slot, message);
     else this.bury(slot, message.reason);
     this.pump();
   }
 
-  private finish(slot: Slot, result: Result, memory: number): void {
+  private finish(slot: Slot, { result, memory, spare }: FromWorker & { event: "result" }): void {
     const { job } = slot;
     clearTimeout(slot.grace);
     slot.job = slot.grace = undefined;
     slot.memory = memory;
+    slot.spare ??= spare;
     // A call that failed may not have got as far as keeping its dataset.
     if (result.kind === "fault" || result.kind === "problem") slot.dataset = undefined;
     if (job) this.dispatcher.finished(job, result, performance.now() - slot.since);

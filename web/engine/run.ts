@@ -25,7 +25,7 @@ export interface AskOptions<T> {
 
 /** In estimated milliseconds of work left: when to ask first, when an early answer is worth its cost, and when not to look ahead. */
 const confirmAbove = 60_000;
-const partialAbove = 400;
+const partialAbove = 200;
 const aheadUpTo = 4000;
 /** A question that is asked ahead waits its turn as if it had had so many milliseconds. */
 const aheadHandicap = 1e9;

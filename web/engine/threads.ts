@@ -16,7 +16,7 @@ export const node = typeof globalThis.process?.getBuiltinModule === "function" ?
 let workerUrl: string | undefined;
 
 const handedOver = (message: ToWorker) =>
-  "inputs" in message ? message.inputs.map(({ buffer }) => buffer as ArrayBuffer) : [];
+  "inputs" in message ? message.inputs.slice(0, 1).map(({ buffer }) => buffer as ArrayBuffer) : [];
 
 function spawnInBrowser(listen: Listener): Port {
   workerUrl ??= scriptUrl(workerSource);

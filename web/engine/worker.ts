@@ -2,7 +2,7 @@
 import "varlab:wasm_exec";
 import { parseAnswer } from "./answer.ts";
 import { messageOf } from "./errors.ts";
-import type { FromWorker, Result, ToWorker } from "./host.ts";
+import { type FromWorker, type Result, spareBytes, type ToWorker } from "./host.ts";
 import type { Call, Reply } from "./protocol.ts";
 
 declare class Go {
@@ -64,19 +64,23 @@ function buffersOf(result: Result): Transferable[] {
 const drain = new MessageChannel().port1;
 drain.close();
 
-function free(arrays: Uint8Array[]): void {
+const free = (...buffers: (ArrayBufferLike | undefined)[]) =>
   drain.postMessage(
     null,
-    arrays.map((array) => array.buffer),
+    buffers.filter((buffer) => buffer !== undefined),
   );
-}
 
 function run({ spec, block, data, inputs }: Call): void {
-  const reply = varlabCall(spec, block, data, inputs, () => free(data ? [data, ...inputs] : inputs));
+  const shared = inputs[0]?.buffer as ArrayBuffer | undefined;
+  const spare = shared?.byteLength === spareBytes ? shared : undefined;
+  const reply = varlabCall(spec, block, data, inputs, () => free(data?.buffer, spare ? undefined : shared));
   if (go.exited) throw new Error("the engine stopped");
   const result = decode(reply);
-  if (result.kind !== "bytes") free([reply.body]);
-  send({ event: "result", result, memory: memory.buffer.byteLength }, buffersOf(result));
+  if (result.kind !== "bytes") free(reply.body.buffer);
+  send({ event: "result", result, memory: memory.buffer.byteLength, spare }, [
+    ...buffersOf(result),
+    ...(spare ? [spare] : []),
+  ]);
 }
 
 port.onmessage = async ({ data: message }: MessageEvent<ToWorker>) => {

@@ -32,7 +32,10 @@ func coverageOf(s *study.Study) float64 {
 }
 
 func overviewNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	need := study.Need{Settings: base.Settings, Detail: study.FiguresOnly, Focus: new(present.ChooseLevel(new(section.Section), q, base.Settings))}
+	need := study.Need{Settings: base.Settings, Detail: study.FiguresOnly}
+	if q.Value(companionKey) == "" {
+		need.Focus = new(present.ChooseLevel(new(section.Section), q, base.Settings))
+	}
 	if index, err := strconv.Atoi(q.Value(intervalsKey)); err == nil && index >= 0 && index < len(base.Settings.Models) {
 		need.Analyses = base.IntervalSteps(index, usualCoverage)
 		if base.Settings.Interval != nil {

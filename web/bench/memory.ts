@@ -1,0 +1,64 @@
+/** The largest inputs that the limits allow, with the default models and a refit every 250 days. It needs Linux. */
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import type { Browser } from "@playwright/test";
+import { settled, visit, withBrowser } from "./chromium.ts";
+import { command } from "./command.ts";
+import { save, simulated, widest } from "./data.ts";
+import { heading, record } from "./results.ts";
+
+const settings = { refit: 250 };
+
+/** The most that a tab's process has ever held, workers included. */
+async function peakMegabytes(browser: Browser): Promise<number> {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const peak = (id: number) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
+  return 1.024e-3 * Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id)));
+}
+
+/** Opens a file on the page, and agrees to whatever the page asks. */
+function onPage(file: string) {
+  return withBrowser((browser) =>
+    visit(browser, pathToFileURL("dist/varlab.html").href, async (page) => {
+      const { ready: opened } = await settled(page);
+      await page
+        .locator("input[type=file]")
+        .first()
+        .setInputFiles([file, save("settings.json", JSON.stringify(settings))]);
+      await page.getByText("Loaded the settings").waitFor({ timeout: 0 });
+      const [question, ended] = [
+        page.getByRole("button", { name: "Run it anyway" }),
+        page.locator("varlab-app:not([data-state=busy])"),
+      ];
+      let announced = Number.NaN;
+      for (;;) {
+        await question.or(ended).first().waitFor({ timeout: 0 });
+        if (!(await question.isVisible())) break;
+        const text = await page.locator("varlab-status [role=alert]").innerText();
+        announced = Math.max(announced || 0, 1000 * Number(/([\d.]+) GB/.exec(text)?.[1] ?? 0));
+        await question.click();
+      }
+      if ((await ended.getAttribute("data-state")) !== "ready")
+        throw new Error(await page.getByRole("alert").first().innerText());
+      const seconds = ((await page.evaluate(() => performance.now())) - opened) / 1000;
+      return { seconds, announced, megabytes: await peakMegabytes(browser) };
+    }),
+  );
+}
+
+export async function memory(): Promise<void> {
+  heading("Long and wide files, default models, a refit every 250 days");
+  const long = simulated(1, 300_000, "returns");
+  for (const format of ["table", "json"]) {
+    const { seconds, megabytes } = await command(long, settings, 1, format);
+    record(`300,000 rows in the command, as ${format}`, megabytes, "MB");
+    record("… time", seconds, "s");
+  }
+  const files = { "1,000,000 rows": () => simulated(1, 1_000_000, "returns"), "2,000 series × 24,900 rows": widest };
+  for (const [name, make] of Object.entries(files)) {
+    const { seconds, announced, megabytes } = await onPage(make());
+    record(`${name} on the page`, megabytes, "MB");
+    if (announced) record("… as the page estimated it", announced, "MB");
+    record("… time", seconds, "s");
+  }
+}
