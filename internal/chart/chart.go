@@ -79,15 +79,26 @@ func newChart(about About, axisType string, x column, y Axis) *Chart {
 // Days starts a time line with zoom. The labels ascend, and are either all ISO
 // dates or, for data without dates, all row numbers.
 func Days(about About, labels []string, y Axis) *Chart {
-	axisType, name := "time", "Date"
-	if len(labels) > 0 {
-		if _, err := strconv.Atoi(labels[0]); err == nil {
-			axisType, name = "value", "Day"
-		}
+	axisType, x := "time", column{Name: "Date", Values: append([]string{}, labels...)}
+	// A million numbers take a third of the memory of their texts.
+	if rows := rowNumbers(labels); len(rows) > 0 {
+		axisType, x = "value", numbers("Day", rows, Integer)
 	}
-	c := newChart(about, axisType, column{Name: name, Values: append([]string{}, labels...)}, y)
+	c := newChart(about, axisType, x, y)
 	c.plot.SetGlobalOptions(charts.WithDataZoomOpts(opts.DataZoom{Type: "slider", FilterMode: "none"}))
 	return c
+}
+
+// rowNumbers returns nil for dates.
+func rowNumbers(labels []string) (rows []float64) {
+	for _, label := range labels {
+		row, err := strconv.Atoi(label)
+		if err != nil {
+			return nil
+		}
+		rows = append(slices.Grow(rows, len(labels)-len(rows)), float64(row))
+	}
+	return rows
 }
 
 // XY starts a chart of y against the given values of x.

@@ -36,7 +36,7 @@ type runner struct {
 func newRunner(files []market.File) *runner {
 	r := &runner{engine: New(), results: map[string][][]byte{}}
 	for i, f := range files {
-		r.files = append(r.files, file{f.Name, "file" + strconv.Itoa(i), len(f.Data)})
+		r.files = append(r.files, file{Name: f.Name, Key: "file" + strconv.Itoa(i), Size: len(f.Data)})
 		r.results[r.files[i].Key] = [][]byte{f.Data}
 	}
 	return r

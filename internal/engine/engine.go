@@ -61,9 +61,10 @@ type spec struct {
 }
 
 type file struct {
-	Name string `json:"name"`
-	Key  string `json:"key"`
-	Size int    `json:"size"`
+	Name  string `json:"name"`
+	Key   string `json:"key"`
+	Size  int    `json:"size"`
+	Cells int    `json:"cells"` // roughly
 }
 
 // Call runs one step.

@@ -154,9 +154,13 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 	}
 	steps = append(steps, swept...)
 	whole := plan{Warning: warn(steps, base.Settings.Refit), Steps: append(steps, j.answerStep(0, len(j.Sweep)))}
-	if err := whole.budget(j.demand(base)); err != nil {
+	needs := j.demand(base)
+	if err := whole.budget(needs); err != nil {
 		return Reply{}, err
 	}
+	// A large answer is slow to draw, and its garbage piles up, so one early one will do.
+	early := slices.IndexFunc(whole.Steps, func(s step) bool { return s.Partial })
+	whole.Steps = append(whole.Steps[:early+1], slices.DeleteFunc(whole.Steps[early+1:], func(s step) bool { return s.Partial && needs.answer > largeStep })...)
 	return encode("plan", whole)
 }
 

@@ -20,8 +20,8 @@ const (
 	// Every worker can afford a dataset up to this size.
 	largeDataset = 160 * megabyte
 
-	// Reading takes the text, its cells, and each number three times. Few files have a number in every five bytes.
-	readingPerByte = 9
+	// Reading holds the text on both sides of the bridge and as cells, and each number several times over.
+	readingPerByte, readingPerCell = 4, 42
 	// A worker holds the numbers of the file and their returns, and for each day its date and its place.
 	datasetPerValue, datasetPerDay = 16, 80
 	// An answer's figures are in Go, in JavaScript as doubles and as a list, and in a chart. As text they take far more.
@@ -50,11 +50,14 @@ func sizeOf(files []file) (size int) {
 
 // readingPlan refuses nothing: only the reader can tell how many cells a file has, and it has limits of its own.
 func readingPlan(steps []step, files []file) (Reply, error) {
-	size := sizeOf(files)
-	for i := range steps {
-		steps[i].Large = readingPerByte*size > largeDataset
+	needed := readingPerByte * sizeOf(files)
+	for _, f := range files {
+		needed += readingPerCell * f.Cells
 	}
-	return encode("plan", plan{Steps: steps, Memory: memory{Fixed: (2 + readingPerByte) * size, PerWorker: idleWorker}})
+	for i := range steps {
+		steps[i].Large = needed > largeDataset
+	}
+	return encode("plan", plan{Steps: steps, Memory: memory{Fixed: needed, PerWorker: idleWorker}})
 }
 
 func (j *job) demand(base *study.Study) demand {

@@ -95,13 +95,17 @@ func (g *Group) Shape(book *portfolio.Book, span Span, fits Records) Records {
 type Request struct {
 	Levels []float64
 	// Deep has a further level for each of those, at which only the VaR is wanted.
-	Deep []float64 `json:",omitempty"`
-	// Only, if set, is the index of the one level that is wanted before tomorrow. The others are NaN.
-	Only    *int `json:",omitempty"`
+	Deep    []float64 `json:",omitempty"`
 	Horizon Horizon
 	// PIT asks where every outcome fell in its forecast distribution. Without it, only
 	// the few beyond a VaR are placed, which is all that the verdicts need.
 	PIT bool `json:",omitempty"`
+}
+
+// Only returns the request for one of the levels.
+func (r Request) Only(level int) Request {
+	r.Levels, r.Deep = r.Levels[level:][:1], r.Deep[level:][:1]
+	return r
 }
 
 // trackWidth is a track's share of a risk record: VaR and ES at each level, the deep VaRs, then the PIT.
@@ -116,24 +120,18 @@ func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes Records, requ
 	for _, day := range days {
 		shape := w.resume(day, shapes)
 		gain := math.NaN()
-		wanted := func(level int) bool { return request.Only == nil || *request.Only == level || day == g.Schedule.Last }
 		if day < g.Schedule.Last {
 			gain = -book.Loss(day, request.Horizon.Days)
 		}
 		for _, c := range cells {
 			outcome := c.rollingOutcome(c.params(shape), request.Horizon)
 			placed, tail := request.PIT, math.NaN()
-			for i, level := range request.Levels {
-				valueAtRisk, shortfall := math.NaN(), math.NaN()
-				if wanted(i) {
-					valueAtRisk, shortfall = outcome.Risk(level)
-				}
+			for _, level := range request.Levels {
+				valueAtRisk, shortfall := outcome.Risk(level)
 				values, placed = append(values, valueAtRisk, shortfall), placed || c.sign*gain >= valueAtRisk
 			}
-			for i, level := range request.Deep {
-				if values = append(values, math.NaN()); wanted(i) {
-					values[len(values)-1] = outcome.VaR(level)
-				}
+			for _, level := range request.Deep {
+				values = append(values, outcome.VaR(level))
 			}
 			if placed {
 				tail = outcome.SignedTail(c.sign * gain)

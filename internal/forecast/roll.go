@@ -29,6 +29,13 @@ func (r *Roll) VaR(t Track, level int) []float64 { return r.riskColumn(t, 2*leve
 // ES is like VaR, and NaN where ES is infinite.
 func (r *Roll) ES(t Track, level int) []float64 { return r.riskColumn(t, 2*level+1, r.Size) }
 
+// Next returns tomorrow's VaR and ES at any level, given the book that Book is Size times.
+func (r *Roll) Next(unit *portfolio.Book, t Track, level float64) (valueAtRisk, shortfall float64) {
+	last, request := r.Group.Schedule.Last, Request{Levels: []float64{level}, Horizon: r.Request.Horizon}
+	record := r.Group.Risk(unit, Span{last, last + 1}, r.Fits, r.Shapes, request).Values[r.index(t)*request.trackWidth():]
+	return r.Size * record[0], r.Size * record[1]
+}
+
 // DeepVaR is VaR at one of the request's deep levels.
 func (r *Roll) DeepVaR(t Track, level int) []float64 {
 	return r.riskColumn(t, 2*len(r.Request.Levels)+level, r.Size)

@@ -66,11 +66,22 @@ func (c *cells) total(r *Result, of func(*forecast.Roll, part) []float64) []floa
 
 func (c *cells) forecasts(r *Result, level int) forecasts {
 	side, index := r.split(level)
-	return forecasts{
-		valueAtRisk: c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), index) }),
-		es:          c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.ES(p.track(side), index) }),
-		noES:        "The fitted tail has ξ ≥ 1, so its mean is infinite and there is no ES.",
+	asked := r.Settings.Levels[index]
+	f := forecasts{noES: "The fitted tail has ξ ≥ 1, so its mean is infinite and there is no ES."}
+	if slices.Contains(r.plan.followed(), level) {
+		at := func(roll *forecast.Roll) int { return slices.Index(roll.Request.Levels, asked) }
+		f.valueAtRisk = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), at(roll)) })
+		f.es = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.ES(p.track(side), at(roll)) })
+		return f
 	}
+	f.valueAtRisk, f.es = undefined(len(r.Periods)), undefined(len(r.Periods))
+	f.valueAtRisk[len(r.loss)], f.es[len(r.loss)] = 0, 0
+	for _, p := range c.inForce(r.Study, r.schedule.Last) {
+		valueAtRisk, es := r.roll(p.group).Next(p.group.book, p.track(side), asked)
+		f.valueAtRisk[len(r.loss)] += valueAtRisk
+		f.es[len(r.loss)] += es
+	}
+	return f
 }
 
 func (c *cells) flags(r *Result, level int) []model.Flags {

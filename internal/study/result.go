@@ -2,6 +2,7 @@ package study
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -53,7 +54,7 @@ func (r *Result) roll(g *group) *forecast.Roll {
 
 func (r *Result) keepRoll(g *group, fits, shapes, risks forecast.Records) {
 	r.rolls[g] = &forecast.Roll{
-		Group: &g.Group, Book: g.book.Resized(r.size), Size: r.size, Request: r.request(r.plan.Detail), Periods: r.Periods,
+		Group: &g.Group, Book: g.book.Resized(r.size), Size: r.size, Request: r.plan.requestOf(g), Periods: r.Periods,
 		Fits: fits, Shapes: shapes, Risks: risks,
 	}
 }
@@ -104,7 +105,9 @@ func (r *Result) Series(m, level int) backtest.Series {
 	if c == nil || r.lean {
 		return series
 	}
-	series.DeepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.DeepVaR(p.track(side), index) })[:n]
+	series.DeepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 {
+		return roll.DeepVaR(p.track(side), slices.Index(roll.Request.Levels, series.Level))
+	})[:n]
 	if c.hasDistribution() {
 		series.PIT = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })[:n]
 	}

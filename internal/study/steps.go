@@ -71,6 +71,16 @@ func (s *Study) request(detail Detail) forecast.Request {
 	return request
 }
 
+// requestOf leaves out the levels that are not in focus, where that saves time.
+func (p *Plan) requestOf(g *group) forecast.Request {
+	request := p.request(p.Detail)
+	if p.Focus == nil || !g.CostsByLevel(g.book, request.Horizon) {
+		return request
+	}
+	_, level := p.split(*p.Focus)
+	return request.Only(level)
+}
+
 // blocked returns the step of a task on the days of a schedule, in blocks if it is long.
 func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, size int) Step {
 	step := Step{Task: task, Data: s.Data.Key, Cost: cost, Size: size}
@@ -105,11 +115,7 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 	if steps := p.steps[g]; steps != nil {
 		return steps
 	}
-	steps, request := &groupSteps{}, p.request(p.Detail)
-	if p.Focus != nil && g.CostsByLevel(g.book, request.Horizon) {
-		_, level := p.split(*p.Focus)
-		request.Only = &level
-	}
+	steps, request := &groupSteps{}, p.requestOf(g)
 	cost, unseeded := g.Cost(g.book, request), g.Group
 	unseeded.Seed = 0
 	fitSize, shapeSize, riskSize := g.Sizes(g.book, request)

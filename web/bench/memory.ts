@@ -25,7 +25,7 @@ function onPage(file: string) {
         .locator("input[type=file]")
         .first()
         .setInputFiles([file, save("settings.json", JSON.stringify(settings))]);
-      await page.getByText("Loaded the settings").waitFor({ timeout: 0 });
+      await page.locator("varlab-app[data-state=busy]").waitFor();
       const [question, ended] = [
         page.getByRole("button", { name: "Run it anyway" }),
         page.locator("varlab-app:not([data-state=busy])"),

@@ -1,4 +1,5 @@
 /** Answers are parsed in the worker, and only their long columns are finished on the main thread. */
+import { free } from "./free.ts";
 import { pause } from "./pause.ts";
 
 /** A parsed answer, and the places in it that wait for a column. Structured cloning keeps `holder` shared. */
@@ -42,6 +43,7 @@ export async function unpackAnswer({ root, columns }: PackedAnswer): Promise<unk
     for (let i = 0; i < values.length; i++) plain[i] = Number.isFinite(values[i]) ? values[i] : null;
     holder[key] = plain;
     sincePause += values.length;
+    free(values.buffer);
     if (sincePause > valuesPerTask) {
       sincePause = 0;
       await pause();

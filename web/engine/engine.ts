@@ -3,7 +3,7 @@ import { abortError, InputError } from "./errors.ts";
 import { Graph } from "./graph.ts";
 import type { Host, Result } from "./host.ts";
 import { checkFiles, checkSettings } from "./input.ts";
-import { MemoryBudget } from "./memory.ts";
+import { MemoryBudget, roughCells } from "./memory.ts";
 import { type Job, Pool } from "./pool.ts";
 import type { Question, Start } from "./protocol.ts";
 import { type AskOptions, Run } from "./run.ts";
@@ -19,6 +19,12 @@ export interface EngineOptions {
   cacheBytes?: number;
 }
 
+interface KnownFile {
+  key: string;
+  bytes: Uint8Array;
+  cells: number;
+}
+
 const maxWorkers = 64;
 
 /** Answers questions about files and settings, on a pool of workers, remembering the results of its steps. */
@@ -29,7 +35,7 @@ export class Engine {
   private readonly budget: MemoryBudget;
   // biome-ignore lint/suspicious/noExplicitAny: each run has its own type of answer
   private readonly runs = new Set<Run<any>>();
-  private readonly fileKeys = new WeakMap<object, { source: InputFile["data"]; key: string; bytes: Uint8Array }>();
+  private readonly fileKeys = new WeakMap<object, { source: InputFile["data"] } & KnownFile>();
   private filesSeen = 0;
   private closing = false;
 
@@ -100,20 +106,25 @@ export class Engine {
     checkFiles(files);
     checkSettings(settings);
     const known = files.map((file) => this.identify(file));
-    const named = files.map(({ name }, i) => ({ name, key: known[i].key, size: known[i].bytes.length }));
+    const named = files.map(({ name }, i) => ({
+      name,
+      key: known[i].key,
+      size: known[i].bytes.length,
+      cells: known[i].cells,
+    }));
     const start: Start = { op: "start", files: named, settings: settings ?? {}, question };
     const graph = new Graph(this.cache, new Map(known.map(({ key, bytes }) => [key, bytes])));
     graph.addPlan([{ key: "", spec: JSON.stringify(start), cost: 0 }]);
     return graph;
   }
 
-  private identify(file: InputFile): { key: string; bytes: Uint8Array } {
+  private identify(file: InputFile): KnownFile {
     const { data } = file;
     const identity = typeof data === "string" ? file : data;
     let known = this.fileKeys.get(identity);
     if (known?.source !== data) {
       const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-      known = { source: data, key: `file-${++this.filesSeen}`, bytes };
+      known = { source: data, key: `file-${++this.filesSeen}`, bytes, cells: roughCells(bytes) };
       this.fileKeys.set(identity, known);
     }
     return known;
@@ -130,7 +141,8 @@ export class Engine {
 
   private finished({ id, transient }: Job, result: Result, milliseconds: number): void {
     if (result.kind === "bytes" && !transient) this.cache.set(id, result.bytes);
-    for (const run of this.runs) run.receive(id, result, milliseconds);
+    const takers = [...this.runs].filter((run) => run.needs(id));
+    for (const run of takers) run.receive(id, result, milliseconds, !transient || takers.length > 1);
   }
 
   private review(): void {

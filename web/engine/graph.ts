@@ -1,4 +1,5 @@
 import type { Cache } from "./cache.ts";
+import { free } from "./free.ts";
 import { Heap } from "./heap.ts";
 import type { Job } from "./pool.ts";
 import type { Step } from "./protocol.ts";
@@ -77,8 +78,8 @@ export class Graph {
     return { id, spec: step.spec, block, data, inputs, large: step.large, transient: step.transient };
   }
 
-  /** Strikes off a task, whichever question ran it, and returns it if it was one of ours. */
-  complete(id: string, bytes?: Uint8Array): Task | undefined {
+  /** Strikes off a task, whichever question ran it, and returns it if it was one of ours. `shared` says that others hold the bytes too. */
+  complete(id: string, bytes?: Uint8Array, shared = false): Task | undefined {
     const task = this.tasks.get(id);
     if (!task) return undefined;
     this.tasks.delete(id);
@@ -86,10 +87,13 @@ export class Graph {
     for (const input of task.borrowed) {
       const left = (this.readers.get(input) ?? 1) - 1;
       this.readers.set(input, left);
-      if (left === 0) this.results.delete(input);
+      if (left > 0) continue;
+      free(this.results.get(input)?.buffer);
+      this.results.delete(input);
     }
     if (!bytes) return task;
-    this.results.set(id, bytes);
+    // A transient result is freed after use, so it must be ours alone.
+    this.results.set(id, task.step.transient && shared ? bytes.slice() : bytes);
     for (const dependant of task.dependants) if (--dependant.missing === 0) this.release(dependant);
     return task;
   }
@@ -118,7 +122,7 @@ export class Graph {
   private require(reader: Task, key: string, readerBlock: number, unvisited: Task[]): void {
     for (const block of this.blocksRead(key, readerBlock)) {
       const id = callId(key, block);
-      if (this.steps.get(key)?.step.transient) {
+      if (this.steps.get(key)?.step.transient && !this.cache.get(id)) {
         reader.borrowed.push(id);
         this.readers.set(id, (this.readers.get(id) ?? 0) + 1);
       }

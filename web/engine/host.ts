@@ -22,7 +22,7 @@ export type FromWorker =
   | { event: "died"; reason: string };
 
 export interface Thread {
-  /** Takes the call's inputs away from the caller. */
+  /** Takes the call's data and inputs away from the caller. */
   post(call: Call): void;
   /** Whether the thread keeps Node from exiting. */
   keepAlive(on: boolean): void;

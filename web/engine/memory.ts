@@ -2,13 +2,21 @@
 import { InputError } from "./errors.ts";
 import type { Plan } from "./protocol.ts";
 
-/** The page or Node, and the compiled engine. */
-const baseBytes = 150e6;
+/** The page and the compiled engine. Node takes less. */
+const baseBytes = 300e6;
 const askAboveBytes = 1e9;
 /** The user is asked again only for so many times what they last agreed to. */
 const askAgainAbove = 1.3;
 
 const gigabytes = (bytes: number) => `${(bytes / 1e9).toFixed(1)} GB`;
+
+/** About how many cells a file has, from the separators in a piece of it. A zip or gzip file is taken to be dense. */
+export function roughCells(bytes: Uint8Array): number {
+  const packed = (bytes[0] === 0x50 && bytes[1] === 0x4b) || (bytes[0] === 0x1f && bytes[1] === 0x8b);
+  const piece = new TextDecoder().decode(bytes.subarray(bytes.length >> 1).subarray(0, 20_000));
+  const cellsInByte = packed ? 0.4 : piece.split(/[,;\t\n |]+/).length / Math.max(piece.length, 1);
+  return Math.round(bytes.length * cellsInByte);
+}
 
 export class MemoryBudget {
   private agreed = 0;

@@ -44,6 +44,8 @@ interface Slot {
 const graceMilliseconds = 150;
 /** Wasm memory never shrinks, so a worker that a large job left above this is let go. */
 const retireAboveBytes = 256e6;
+/** The steps after a reading need far less than it did, so from here on its worker goes at once. */
+const retireAtOnceAboveBytes = 1e9;
 
 const lengthOf = (blocks: Uint8Array[]) => blocks.reduce((sum, block) => sum + block.length, 0);
 
@@ -157,12 +159,17 @@ export class Pool {
   }
 
   private assign(slot: Slot, job: Job): void {
-    const data = job.data && job.data.key !== slot.dataset ? job.data.bytes : null;
+    const data = job.data && job.data.key !== slot.dataset ? job.data.bytes : undefined;
     slot.dataset = job.data?.key ?? slot.dataset;
     slot.job = job;
     slot.since = performance.now();
     try {
-      slot.thread.post({ spec: job.spec, block: job.block, data, inputs: joined(job.inputs, slot) });
+      slot.thread.post({
+        spec: job.spec,
+        block: job.block,
+        data: data ? new Uint8Array(data) : null,
+        inputs: joined(job.inputs, slot),
+      });
     } catch (error) {
       // Copying the inputs can itself run out of memory.
       queueMicrotask(() => this.slots.has(slot) && this.receive(slot, { event: "died", reason: messageOf(error) }));
@@ -184,6 +191,7 @@ export class Pool {
     slot.spare ??= spare;
     // A call that failed may not have got as far as keeping its dataset.
     if (result.kind === "fault" || result.kind === "problem") slot.dataset = undefined;
+    if (memory > retireAtOnceAboveBytes && !job?.data) this.remove(slot);
     if (job) this.dispatcher.finished(job, result, performance.now() - slot.since);
   }
 

@@ -25,8 +25,8 @@ export interface Reply {
 
 export interface Start {
   op: "start";
-  /** `key` stands for the file's bytes in a step's `inputs`, and changes whenever they do. */
-  files: { name: string; key: string; size: number }[];
+  /** `key` stands for the file's bytes in a step's `inputs`, and changes whenever they do. `cells` is a rough count. */
+  files: { name: string; key: string; size: number; cells: number }[];
   settings: unknown;
   question: Question;
 }

@@ -87,8 +87,10 @@ export class Run<T> {
     return undefined;
   }
 
-  receive(id: string, result: Result, milliseconds: number): void {
-    const task = this.over ? undefined : this.graph.complete(id, result.kind === "bytes" ? result.bytes : undefined);
+  receive(id: string, result: Result, milliseconds: number, shared: boolean): void {
+    const task = this.over
+      ? undefined
+      : this.graph.complete(id, result.kind === "bytes" ? result.bytes : undefined, shared);
     if (!task) return;
     this.served += milliseconds;
     this.guard(() => this.handle(task, result));

@@ -16,7 +16,9 @@ export const node = typeof globalThis.process?.getBuiltinModule === "function" ?
 let workerUrl: string | undefined;
 
 const handedOver = (message: ToWorker) =>
-  "inputs" in message ? message.inputs.slice(0, 1).map(({ buffer }) => buffer as ArrayBuffer) : [];
+  "inputs" in message
+    ? [message.data, message.inputs[0]].flatMap((bytes) => (bytes ? [bytes.buffer as ArrayBuffer] : []))
+    : [];
 
 function spawnInBrowser(listen: Listener): Port {
   workerUrl ??= scriptUrl(workerSource);

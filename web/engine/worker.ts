@@ -2,6 +2,7 @@
 import "varlab:wasm_exec";
 import { parseAnswer } from "./answer.ts";
 import { messageOf } from "./errors.ts";
+import { free } from "./free.ts";
 import { type FromWorker, type Result, spareBytes, type ToWorker } from "./host.ts";
 import type { Call, Reply } from "./protocol.ts";
 
@@ -59,16 +60,6 @@ function buffersOf(result: Result): Transferable[] {
   if (result.kind === "answer") return result.answer.columns.map((column) => column.values.buffer);
   return result.kind === "bytes" ? [result.bytes.buffer] : [];
 }
-
-/** A closed port. What is transferred to it is freed at once, where the collector would let many megabytes pile up. */
-const drain = new MessageChannel().port1;
-drain.close();
-
-const free = (...buffers: (ArrayBufferLike | undefined)[]) =>
-  drain.postMessage(
-    null,
-    buffers.filter((buffer) => buffer !== undefined),
-  );
 
 function run({ spec, block, data, inputs }: Call): void {
   const shared = inputs[0]?.buffer as ArrayBuffer | undefined;

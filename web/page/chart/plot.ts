@@ -159,5 +159,5 @@ export class Plot {
 function places({ values }: ChartColumn, axis: Option["xAxis"][0]["type"]): Values {
   if (typeof values[0] !== "string") return values as Values;
   const labels = values as string[];
-  return labels.map((label, row) => (axis === "category" ? row : axis === "time" ? Date.parse(label) : Number(label)));
+  return labels.map((label, row) => (axis === "time" ? Date.parse(label) : row));
 }

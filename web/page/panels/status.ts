@@ -45,13 +45,13 @@ class Status extends Panel {
   }
 
   override render() {
-    const { problem } = this.lab.runs;
+    const { problem, warnings } = this.lab.runs;
     const notices = this.lab.notices.list;
     const serious = notices.filter(({ tone }) => tone === "bad");
     return html`
       <div class="progress">${this.progress()}</div>
       <div class="messages" tabindex="-1" @click=${this.keepFocus}>
-        <div role="alert">${problem ? this.trouble(problem) : this.warning()} ${this.notices(serious)}</div>
+        <div role="alert">${problem && warnings.size === 0 ? this.trouble(problem) : this.warning()} ${this.notices(serious)}</div>
         <div role="status">${this.notices(notices.filter((notice) => !serious.includes(notice)))}</div>
       </div>
       <p class="unseen" role="status">${this.spoken()}</p>`;
@@ -70,11 +70,12 @@ class Status extends Panel {
 
   private stop(): void {
     for (const query of this.lab.runs.running) query.stop();
+    this.lab.runs.answerAll(false);
   }
 
   private progress() {
-    const { running } = this.lab.runs;
-    if (!running.some((query) => query.slow) || running.some((query) => query.warning)) return nothing;
+    const { running, warnings } = this.lab.runs;
+    if (!running.some((query) => query.slow) || warnings.size > 0) return nothing;
     const done = Math.min(...running.map((query) => query.progress));
     return html`<progress aria-label="Progress of the calculation" .value=${done}></progress>
       <div class="row">
@@ -85,12 +86,10 @@ class Status extends Panel {
 
   private warning() {
     const { lab } = this;
-    const warning = lab.runs.running.find((query) => query.warning)?.warning;
+    const [warning] = lab.runs.warnings.keys();
     if (!warning) return nothing;
     const { message, refit } = warning;
-    const go = () => {
-      for (const query of lab.runs.running) query.warning?.answer(true);
-    };
+    const go = () => lab.runs.answerAll(true);
     const quicker = html`<button class="primary"
       @click=${() => lab.patch({ refit })}>Refit every ${refit} ${periodOf(lab)}s</button>`;
     return html`<div class="note stack" data-tone="warn">

@@ -1,4 +1,5 @@
 /** Brings settings and files together, whichever of the two is new. */
+import { isAbort } from "../../engine/errors.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
 import type { Sample } from "../../samples/index.ts";
 import type { Resolved } from "./answers.ts";
@@ -25,11 +26,18 @@ export async function seriesIn(
   const read = (returns: Settings["returns"]) =>
     lab.ask<Resolved>({ view: "resolved" }, { files, settings: compact({ input, returns }) });
   // Without the holdings the engine cannot know which series are yields, which may be negative.
-  const { series, spare = [] } = await (portfolio?.curves ? read("change").catch(() => read(returns)) : read(returns));
+  const { series, spare = [] } = await (portfolio?.curves
+    ? read("change").catch((error) => unlessRefused(error) ?? read(returns))
+    : read(returns));
   return portfolio?.positions ? [...series, ...spare] : series;
 }
 
-const trySeriesIn = (lab: Lab, inputs: Inputs) => seriesIn(lab, inputs).catch(() => undefined);
+/** Passes over files that cannot be read, but not over the user's refusal to have them read. */
+function unlessRefused(error: unknown): undefined {
+  if (isAbort(error)) throw new Error("The files were not read.");
+}
+
+const trySeriesIn = (lab: Lab, inputs: Inputs) => seriesIn(lab, inputs).catch(unlessRefused);
 
 /** Follows each series that the settings name to its copy. One without a match stays, and the page asks about it. */
 function followSeries(inputs: Inputs, series: string[] = []): Fitted {
@@ -100,4 +108,4 @@ export async function fitSettings(lab: Lab, before: Inputs, settings: Settings):
   return followSeries(followed, await trySeriesIn(lab, followed));
 }
 
-const runs = (lab: Lab, inputs: Inputs) => lab.ask({ view: "resolved" }, inputs).then(Boolean, () => false);
+const runs = (lab: Lab, inputs: Inputs) => lab.ask({ view: "resolved" }, inputs).then(Boolean, unlessRefused);

@@ -1,5 +1,5 @@
 import type { AskOptions, Engine } from "../../engine/engine.ts";
-import type { Problem, Question } from "../../engine/protocol.ts";
+import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
 import type { Section, Tone } from "../../engine/section.ts";
 import type { CalculatorProblem, Settings } from "../../engine/types.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
@@ -108,9 +108,15 @@ export class Lab {
     const foreseen = options.ahead ? undefined : this.lookahead.take(inputs, question);
     if (foreseen) return Promise.resolve(foreseen as T);
     const onNotice = (text: string) => this.tell(text, "warn");
+    const confirm = (warning: CostWarning) => this.runs.confirm(warning, options.signal);
     const stated = question.view === calculation;
     const [files, settings] = stated ? [[], inputs.problem ?? examples.volatilities] : [inputs.files, inputs.settings];
-    return this.engine.ask<T>(files, settings, { ...question, ...this.haste(inputs) }, { onNotice, ...options });
+    return this.engine.ask<T>(
+      files,
+      settings,
+      { ...question, ...this.haste(inputs) },
+      { onNotice, confirm, ...options },
+    );
   }
 
   /** Names the model on show, for the engine to run before the others. */

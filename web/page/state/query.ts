@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
+import type { Problem, Question } from "../../engine/protocol.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Lab } from "./lab.ts";
 import { toProblem } from "./problem.ts";
@@ -37,7 +37,6 @@ export class Query<T> implements ReactiveController, Task {
   partial = false;
   problem?: Problem;
   progress = 0;
-  warning?: Task["warning"];
 
   private wanted?: Job;
   private answered?: Job;
@@ -118,7 +117,6 @@ export class Query<T> implements ReactiveController, Task {
   private cancel(): void {
     this.run?.control.abort();
     this.run = undefined;
-    this.warning?.answer(false);
   }
 
   /** Replaces an outdated run, unless that would starve a moving slider of results. */
@@ -161,7 +159,6 @@ export class Query<T> implements ReactiveController, Task {
         if (run.slow) lab.runs.activity.emit();
       },
       onPartial: shipped ? undefined : (answer) => showEarly(answer, true),
-      confirm: (warning) => this.confirm(run, warning),
     });
   }
 
@@ -181,18 +178,5 @@ export class Query<T> implements ReactiveController, Task {
     this.answered = run.job;
     this.partial = partial;
     this.host.requestUpdate();
-  }
-
-  private confirm(run: Run, warning: CostWarning): Promise<boolean> {
-    if (this.run !== run) return Promise.resolve(false);
-    return new Promise((resolve) => {
-      const answer = (go: boolean) => {
-        this.warning = undefined;
-        this.host.lab.runs.activity.emit();
-        resolve(go);
-      };
-      this.warning = { ...warning, answer };
-      this.host.lab.runs.activity.emit();
-    });
   }
 }

@@ -10,8 +10,6 @@ export interface Task {
   readonly problem?: Problem;
   /** It answers the calculator's problem, and not a question on the data. */
   readonly stated: boolean;
-  /** A slow job that waits for the user's word. */
-  readonly warning?: CostWarning & { answer(go: boolean): void };
   stop(): void;
   restart(): void;
 }
@@ -21,6 +19,8 @@ export class Runs {
   readonly tasks = new Set<Task>();
   /** A run has started, advanced or ended. It redraws the status bar alone. */
   readonly activity = new Signal();
+  /** The slow or large jobs that wait for the user's word. */
+  readonly warnings = new Map<CostWarning, (go: boolean) => void>();
   /** A slider is being held. */
   sliding = false;
 
@@ -42,6 +42,23 @@ export class Runs {
   /** Why the calculator has no answer. It stands beside the form, and not in the status bar. */
   get refusal(): Problem | undefined {
     return [...this.tasks].find((task) => task.problem && task.stated)?.problem;
+  }
+
+  /** Puts a job's cost to the user, until they answer or the job is called off. */
+  confirm(warning: CostWarning, signal?: AbortSignal): Promise<boolean> {
+    return new Promise((resolve) => {
+      const answer = (go: boolean) => {
+        if (this.warnings.delete(warning)) this.activity.emit();
+        resolve(go);
+      };
+      signal?.addEventListener("abort", () => answer(false));
+      this.warnings.set(warning, answer);
+      this.activity.emit();
+    });
+  }
+
+  answerAll(go: boolean): void {
+    for (const answer of [...this.warnings.values()]) answer(go);
   }
 
   /** Runs a chore, such as opening files, after those before it. It counts as busy until then. */
