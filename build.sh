@@ -13,6 +13,7 @@ usage() {
 ./build.sh serve [PORT]   build, then serve the page on loopback
 ./build.sh test           run every linter and test
 ./build.sh lint           run the linters alone
+./build.sh wasm-test ARGS run go test in wasm
 ./build.sh bench [ARGS]   run the benchmarks
 ./build.sh fuzz [SECONDS] run each fuzz target for so long (default 15)
 TEXT
@@ -88,13 +89,15 @@ install_linter() {
   PATH="$bin:$PATH"
 }
 
-# Runs web/NAME/main.ts. Node 20 cannot read TypeScript, so it is bundled first.
+# Node 20 cannot read TypeScript, so web/NAME/main.ts is bundled into .cache/NAME.mjs.
+bundle_script() {
+  node_modules/.bin/esbuild "web/$1/main.ts" --bundle --platform=node --format=esm --packages=external \
+    --loader:.csv=text --log-level=warning --outfile=".cache/$1.mjs"
+}
+
 run_script() {
-  local name=$1
-  shift
-  node_modules/.bin/esbuild "web/$name/main.ts" --bundle --platform=node --format=esm --packages=external \
-    --loader:.csv=text --log-level=warning --outfile=".cache/$name.mjs"
-  node ".cache/$name.mjs" "$@"
+  bundle_script "$1"
+  node ".cache/$1.mjs" "${@:2}"
 }
 
 # Inlining gains these packages little time, and without it the download is about 6% smaller.
@@ -128,16 +131,23 @@ lint() {
   node_modules/.bin/tsc
 }
 
+# `go test` on wasm that is compiled and rewritten as the engine is.
+go_test_wasm() {
+  install_packages
+  bundle_script gotest
+  # Go's wasm loader has 8 kB for the arguments and the environment, so the tests get almost none.
+  local node="env -i '$(node -p process.execPath)' --stack-size=8192"
+  GOOS=js GOARCH=wasm go test "${WASM_FLAGS[@]}" \
+    -exec "$node '$PWD/.cache/gotest.mjs' '$(go env GOROOT)/lib/wasm/wasm_exec_node.js'" "$@"
+}
+
 test_all() {
   lint
   build
   say "Go tests, native"
   go test ./internal/...
   say "Go tests, js/wasm"
-  # Go's wasm loader has 8 kB for the arguments and the environment, so the tests get almost none.
-  GOOS=js GOARCH=wasm go test \
-    -exec "env -i '$(node -p process.execPath)' --stack-size=8192 '$(go env GOROOT)/lib/wasm/wasm_exec_node.js'" \
-    ./internal/... ./wasm/...
+  go_test_wasm ./internal/... ./wasm/...
   install_chromium
   install_other_browsers
   say "Browser and Node tests"
@@ -169,6 +179,7 @@ serve)
   ;;
 test) test_all ;;
 lint) lint ;;
+wasm-test) go_test_wasm "${@:2}" ;;
 fuzz) fuzz "${2:-}" ;;
 bench)
   build

@@ -38,7 +38,7 @@ func rollOf(t *testing.T, book *portfolio.Book, schedule Schedule, request Reque
 		g.Row, g.Cells = row, append(g.Cells, cell)
 	}
 	var fits, shapes, risks []byte
-	for _, span := range schedule.Spans(-1) {
+	for _, span := range schedule.Runs(-1) {
 		fit := g.Row.Fit(book, schedule, span)
 		shape := g.Shape(book, span, fit)
 		fits, shapes, risks = fit.Append(fits), shape.Append(shapes), g.Risk(book, span, fit, shape, request).Append(risks)
@@ -49,7 +49,7 @@ func rollOf(t *testing.T, book *portfolio.Book, schedule Schedule, request Reque
 func TestBlocksCoverEveryDayAndBeginWithARefit(t *testing.T) {
 	for _, refit := range []int{1, 7, 250, 400} {
 		s, next := Schedule{First: 100, Last: 1100, Window: 100, Refit: refit}, 100
-		for _, span := range s.Spans(-1) {
+		for _, span := range s.Runs(-1) {
 			if span.From != next || s.lastRefit(span.From) != span.From {
 				t.Errorf("refit %d: the block %v does not follow day %d with a refit", refit, span, next)
 			}

@@ -14,8 +14,11 @@ type Schedule struct {
 	Refit     int
 }
 
-// blockDays weighs the cost of a cold start against the balance between workers.
-const blockDays = 250
+// runDays weighs the cost of a cold start against the balance between workers.
+const runDays = 250
+
+// A call to a worker has a cost of its own, so a long schedule puts several runs in a block.
+const fewestBlocks, mostRunsInBlock = 16, 8
 
 // A Span is the days From..To-1.
 type Span struct{ From, To int }
@@ -26,9 +29,7 @@ func (s Schedule) All() Span { return Span{s.First, s.Last + 1} }
 // Blocks returns the number of blocks that the days are cut into.
 func (s Schedule) Blocks() int { return (s.Last-s.First)/s.blockLength() + 1 }
 
-// Block returns the days of a block, or all days for a negative one. Blocks
-// count from the first forecast and begin with a refit, so neither later data
-// nor the number of workers changes a result.
+// Block returns the days of a block, or all days for a negative one.
 func (s Schedule) Block(block int) Span {
 	if block < 0 {
 		return s.All()
@@ -37,19 +38,21 @@ func (s Schedule) Block(block int) Span {
 	return Span{from, min(from+s.blockLength(), s.Last+1)}
 }
 
-// Spans returns the days of a block or, for a negative one, those of each block in turn.
-func (s Schedule) Spans(block int) []Span {
-	if block >= 0 {
-		return []Span{s.Block(block)}
+// Runs cuts a Block into the spans that each start their optimiser cold. They count from the
+// first forecast and begin with a refit, so neither later data nor the number of workers changes a result.
+func (s Schedule) Runs(block int) (runs []Span) {
+	days := s.Block(block)
+	for from := days.From; from < days.To; from += s.runLength() {
+		runs = append(runs, Span{from, min(from+s.runLength(), days.To)})
 	}
-	spans := make([]Span, s.Blocks())
-	for i := range spans {
-		spans[i] = s.Block(i)
-	}
-	return spans
+	return runs
 }
 
-func (s Schedule) blockLength() int { return (blockDays + s.Refit - 1) / s.Refit * s.Refit }
+func (s Schedule) runLength() int { return (runDays + s.Refit - 1) / s.Refit * s.Refit }
+
+func (s Schedule) blockLength() int {
+	return s.runLength() * min(max(s.Days()/s.runLength()/fewestBlocks, 1), mostRunsInBlock)
+}
 
 // Days returns the number of forecast days, tomorrow included.
 func (s Schedule) Days() int { return s.Last - s.First + 1 }

@@ -75,13 +75,13 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 	case RevalueStage:
 		return forecast.Revalue(book, g.Schedule, g.Schedule.Block(block)).Append(nil), nil
 	case FitStage:
-		return eachBlock(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Row.Fit(book, g.Schedule, span) }), nil
+		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Row.Fit(book, g.Schedule, span) }), nil
 	case ShapeStage:
-		return eachBlock(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Shape(book, span, fits) }), nil
+		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Shape(book, span, fits) }), nil
 	case RiskStage:
 		return g.Risk(book, g.Schedule.Block(block), fits, recordsOf(inputs, task.Shapes), *task.Request).Append(nil), nil
 	case QuantileStage:
-		return eachBlock(task.Quantile.Schedule, block, func(span forecast.Span) forecast.Records { return task.Quantile.Run(book, span) }), nil
+		return eachRun(task.Quantile.Schedule, block, func(span forecast.Span) forecast.Records { return task.Quantile.Run(book, span) }), nil
 	case AnalysisStage:
 		out, err := analyses[task.Analysis](book, task.Argument)
 		if err != nil {
@@ -92,10 +92,10 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 	return nil, fmt.Errorf("unknown stage %q", task.Stage)
 }
 
-// eachBlock starts every block cold, also in a step that is one call.
-func eachBlock(schedule forecast.Schedule, block int, run func(forecast.Span) forecast.Records) []byte {
+// eachRun starts every run of a block cold.
+func eachRun(schedule forecast.Schedule, block int, run func(forecast.Span) forecast.Records) []byte {
 	var packed []byte
-	for _, span := range schedule.Spans(block) {
+	for _, span := range schedule.Runs(block) {
 		packed = run(span).Append(packed)
 	}
 	return packed

@@ -4,13 +4,8 @@ import { heading, record } from "./results.ts";
 
 /** Milliseconds an operation, by the benchmark's name. */
 function goBenchmarks(pattern: string, pkg: string, time: string): Map<string, number> {
-  const root = execFileSync("go", ["env", "GOROOT"], { encoding: "utf8" }).trim();
-  const runner = `env -i '${process.execPath}' --stack-size=8192 '${root}/lib/wasm/wasm_exec_node.js'`;
-  const printed = execFileSync(
-    "go",
-    ["test", "-exec", runner, "-run", "^$", "-bench", pattern, "-benchtime", time, `./internal/${pkg}`],
-    { encoding: "utf8", env: { ...process.env, GOOS: "js", GOARCH: "wasm" } },
-  );
+  const args = ["build.sh", "wasm-test", "-run", "^$", "-bench", pattern, "-benchtime", time, `./internal/${pkg}`];
+  const printed = execFileSync("bash", args, { encoding: "utf8" });
   const lines = printed.matchAll(/^Benchmark(\S+)\s+\d+\s+([\d.]+) ns\/op/gm);
   return new Map([...lines].map(([, name, nanoseconds]) => [name, Number(nanoseconds) / 1e6]));
 }

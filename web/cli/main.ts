@@ -1,4 +1,5 @@
 /** The `varlab` command. */
+import { readFileSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
@@ -115,6 +116,15 @@ async function warnAndGoOn({ message }: CostWarning): Promise<boolean> {
   return true;
 }
 
+/**
+ * The engine lies in a file of its own, which saves a tenth of a second of unpacking. Nothing else can be done
+ * meanwhile, and without the thread pool this takes half the time. The workers start first.
+ */
+async function compileEngine(): Promise<WebAssembly.Module> {
+  await Promise.resolve();
+  return new WebAssembly.Module(readFileSync(new URL("varlab.wasm", import.meta.url)));
+}
+
 async function output(): Promise<string | Iterable<string>> {
   const { values, positionals } = parseCommandLine();
   if (values.help) return usage;
@@ -129,11 +139,10 @@ async function output(): Promise<string | Iterable<string>> {
 
   // Go compiles a jump to a loop over its whole function, so V8 takes much that runs once for hot, and optimising
   // that costs a third of a short run.
-  setFlagsFromString("--wasm-tiering-budget=600000000");
+  setFlagsFromString("--wasm-tiering-budget=200000000");
   // A run calls a small part of the engine, so the rest need not be checked.
   setFlagsFromString("--wasm-lazy-validation");
-  // The engine lies in a file of its own, which saves a tenth of a second of unpacking.
-  const host = hostFor(async () => WebAssembly.compile(await readFile(new URL("varlab.wasm", import.meta.url))));
+  const host = hostFor(compileEngine);
   const engine = new Engine(host, { workers: values.workers === undefined ? undefined : Number(values.workers) });
   engine.warmUp();
   const settings = await readSettings(values.problem ?? values.settings);
