@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -92,6 +93,18 @@ func planOf(t *testing.T, files []market.File, settings object) plan {
 		t.Fatalf("%s: %s", reply.Kind, reply.Body)
 	}
 	return p
+}
+
+func TestTheModelOnShowIsAnsweredFirst(t *testing.T) {
+	r := newRunner(csv(pricesOf(garchReturns(1, 1, 3000))))
+	for first, want := range map[string]string{"": "constant", "1": "garch", "7": "constant"} {
+		r.done, r.results = nil, map[string][][]byte{"file0": r.results["file0"]}
+		r.ask(`{"refit":500,"models":["constant/normal","garch/t"]}`, `{"view":"overview","first":"`+first+`"}`)
+		task := r.done[slices.IndexFunc(r.done, func(s step) bool { return strings.Contains(s.Spec, `"op":"task"`) })]
+		if !strings.Contains(task.Spec, `"Name":"`+want+`"`) {
+			t.Errorf("with first %q the run begins with %s", first, task.Spec)
+		}
+	}
 }
 
 // stages counts a plan's steps by stage, leaving out those that another plan has too.

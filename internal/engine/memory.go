@@ -49,10 +49,11 @@ func sizeOf(files []file) (size int) {
 }
 
 // readingPlan refuses nothing: only the reader can tell how many cells a file has, and it has limits of its own.
-func readingPlan(steps []step, files []file) (Reply, error) {
+// Each further reading of all series, as a sweep of dates has, is kept and copied to the step that plans.
+func readingPlan(steps []step, files []file, further int) (Reply, error) {
 	needed := readingPerByte * sizeOf(files)
 	for _, f := range files {
-		needed += readingPerCell * f.Cells
+		needed += (readingPerCell + 3*8*further) * f.Cells
 	}
 	for i := range steps {
 		steps[i].Large = needed > largeDataset

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"bytes"
 	"encoding/json"
 	"flag"
 	"math"
@@ -9,7 +8,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -36,15 +34,11 @@ func seededReports(t *testing.T) []*study.Report {
 
 // reportsFromWasm runs this same test under js/wasm, and reads what it wrote.
 func reportsFromWasm(t *testing.T) (reports []*study.Report) {
-	node, nodeErr := exec.Command("node", "-p", "process.execPath").Output()
-	root, goErr := exec.Command("go", "env", "GOROOT").Output()
-	if nodeErr != nil || goErr != nil {
-		t.Skip("needs node and go on PATH")
+	if _, err := exec.LookPath("node"); err != nil {
+		t.Skip("needs node on PATH")
 	}
 	file := filepath.Join(t.TempDir(), "reports.json")
-	runner := "env -i '" + string(bytes.TrimSpace(node)) + "' --stack-size=8192 '" + strings.TrimSpace(string(root)) + "/lib/wasm/wasm_exec_node.js'"
-	command := exec.Command("go", "test", "-exec", runner, "-run", "^"+t.Name()+"$", ".", "-reports", file)
-	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	command := exec.Command("bash", "../../build.sh", "wasm-test", "-run", "^"+t.Name()+"$", "./internal/engine", "-reports", file)
 	if output, err := command.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}

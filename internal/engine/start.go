@@ -78,20 +78,24 @@ func start(s spec) (Reply, error) {
 	if s.Question.View == "preview" {
 		preview := readStep("preview", s.Files, settings)
 		preview.Key = ""
-		return readingPlan([]step{preview}, s.Files)
+		return readingPlan([]step{preview}, s.Files, 0)
 	}
-	_, readings, err := readVariants(s, settings)
+	variants, readings, err := readVariants(s, settings)
 	if err != nil {
 		return Reply{}, err
 	}
 	steps := []step{readStep("read", s.Files, settings)}
 	planning := spec{Op: "plan", Files: s.Files, Settings: s.Settings, Question: s.Question, Data: steps[0].Key}
-	for _, reading := range readings {
+	further := 0
+	for i, reading := range readings {
 		if !slices.Contains(planning.Inputs, reading.Key) {
 			steps, planning.Inputs = append(steps, reading), append(planning.Inputs, reading.Key)
+			if len(variants[i].Settings.Request().Assets) == 0 {
+				further++
+			}
 		}
 	}
-	return readingPlan(append(steps, step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1}), s.Files)
+	return readingPlan(append(steps, step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1}), s.Files, further)
 }
 
 func readStep(op string, files []file, settings study.Settings) step {

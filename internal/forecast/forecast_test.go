@@ -46,17 +46,23 @@ func rollOf(t *testing.T, book *portfolio.Book, schedule Schedule, request Reque
 	return &Roll{Group: g, Book: book, Request: request, Periods: schedule.Periods(schedule.All(), request.Horizon), Fits: Unpack(Join(fits)), Shapes: Unpack(Join(shapes)), Risks: Unpack(Join(risks)), Size: 1}
 }
 
-func TestBlocksCoverEveryDayAndBeginWithARefit(t *testing.T) {
-	for _, refit := range []int{1, 7, 250, 400} {
-		s, next := Schedule{First: 100, Last: 1100, Window: 100, Refit: refit}, 100
-		for _, span := range s.Runs(-1) {
-			if span.From != next || s.lastRefit(span.From) != span.From {
-				t.Errorf("refit %d: the block %v does not follow day %d with a refit", refit, span, next)
+func TestRunsCoverEveryDayAndBeginWithARefit(t *testing.T) {
+	for _, last := range []int{1100, 20_100, 90_007} {
+		for _, refit := range []int{1, 7, 250, 400} {
+			s, next := Schedule{First: 100, Last: last, Window: 100, Refit: refit}, 100
+			var byBlock []Span
+			for block := range s.Blocks() {
+				byBlock = append(byBlock, s.Runs(block)...)
 			}
-			next = span.To
-		}
-		if next != s.Last+1 {
-			t.Errorf("refit %d: the blocks end before day %d", refit, next)
+			for _, run := range byBlock {
+				if run.From != next || s.lastRefit(run.From) != run.From || run.To-run.From >= runDays+refit {
+					t.Errorf("refit %d: the run %v does not follow day %d with a refit, or is too long", refit, run, next)
+				}
+				next = run.To
+			}
+			if next != s.Last+1 || !slices.Equal(byBlock, s.Runs(-1)) {
+				t.Errorf("refit %d: the blocks end before day %d, or cut the runs otherwise than one call does", refit, next)
+			}
 		}
 	}
 }

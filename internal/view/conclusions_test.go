@@ -1,6 +1,8 @@
 package view_test
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
 	"math"
 	"reflect"
@@ -14,10 +16,15 @@ import (
 
 // assembled runs every step of a study at some detail.
 func assembled(file, settingsJSON string, detail study.Detail) *study.Result {
+	return focused(file, settingsJSON, detail, nil)
+}
+
+func focused(file, settingsJSON string, detail study.Detail, focus *int) *study.Result {
 	settings := must(study.Parse([]byte(settingsJSON)))
 	read := must(market.Read([]market.File{{Name: "data.csv", Data: []byte(file)}}, settings.Request()))
 	data := must(study.Decode(must(study.Encode(read))))
 	plan, results := must(study.New(data, settings)).Plan(detail), map[string][]byte{}
+	plan.Focus = focus
 	var models []int
 	for model := range settings.Models {
 		for _, step := range plan.Steps(model) {
@@ -53,6 +60,32 @@ func TestEveryDetailConcludesAsTheReportDoes(t *testing.T) {
 	}
 	if objections == 0 {
 		t.Error("no ES was rejected, so the comparison shows little")
+	}
+}
+
+func TestTheFirstScreensShortCutsChangeNoFigure(t *testing.T) {
+	file := prices(500, "A", "B")
+	for _, more := range []string{`"side":"both"`, `"horizon":3,"portfolio":{"value":50,"rebalance":"never"}`} {
+		settings := `{"window":120,"refit":90,"levels":[0.8,0.97],` + more + `,"models":["constant/empirical","constant/t","garch/gpd","switching","caviar",
+			{"model":"ewma/bootstrap","resamples":20},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false},"ccc/normal"]}`
+		full := assembled(file, settings, 0)
+		for focus := range full.Report.Models[0].Levels {
+			lean := focused(file, settings, study.FiguresOnly, &focus)
+			for i, model := range full.Report.Models {
+				for level, want := range model.Levels {
+					got := lean.Report.Models[i].Levels[level]
+					same := bytes.Equal(must(json.Marshal(got.Next)), must(json.Marshal(want.Next)))
+					if !same || level == focus && !bytes.Equal(must(json.Marshal(got)), must(json.Marshal(want))) {
+						t.Errorf("%s, %s, focus %d: level %d differs; %+v, want %+v", more, model.Label, focus, level, got.Next, want.Next)
+					}
+				}
+				got, _ := lean.NextOutcome(i, focus)
+				want, _ := full.NextOutcome(i, focus)
+				if x := float64(model.Levels[focus].Next.VaR); got.CDF(x) != want.CDF(x) {
+					t.Errorf("%s, %s: tomorrow's distribution differs", more, model.Label)
+				}
+			}
+		}
 	}
 }
 

@@ -1,6 +1,6 @@
 /** Turns .cache/varlab.wasm and web/ into dist/. Nothing written depends on the time or on the checkout's path. */
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { splitModule } from "../engine/streams.ts";
 import { bundle, enginePlugin, inAscii, oldSyntax, withEngine } from "./bundle.ts";
 import { directJumps } from "./jumps.ts";
@@ -53,6 +53,12 @@ function declarations(): string {
   return files.join("\n").replace(/^((import|export) type .* from |\/\/ ).*\n/gm, "");
 }
 
+/** Leaves a file alone if it is right, since a test or a server may be reading it. */
+function write(name: string, contents: string | Uint8Array, mode?: number): void {
+  const path = `dist/${name}`;
+  if (!existsSync(path) || !readFileSync(path).equals(Buffer.from(contents))) writeFileSync(path, contents, { mode });
+}
+
 export async function writeDist(): Promise<void> {
   const wasm = mergeSegments(directJumps(readFileSync(".cache/varlab.wasm")));
   const packed = await kept("packed.txt", [wasm], () => pack(splitModule(wasm)));
@@ -70,14 +76,14 @@ export async function writeDist(): Promise<void> {
   const inPage = [...inEngine, ...pageNotices(element.inputs)];
 
   mkdirSync("dist", { recursive: true });
-  writeFileSync("dist/varlab.js", inAscii(withNotices(withEngine(element.code, `"${packed}"`), inPage)));
-  writeFileSync("dist/varlab.html", singleFile(gate.code, element.code, packed, boot.code, inPage));
-  writeFileSync("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
-  writeFileSync("dist/varlab.d.mts", declarations());
-  writeFileSync("dist/cli.mjs", `#!/usr/bin/env node\n${withNotices(command.code, inEngine)}`, { mode: 0o755 });
-  writeFileSync("dist/varlab.wasm", wasm);
-  writeFileSync("dist/index.html", page(gate.code, '<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
-  writeFileSync("dist/offline.js", offline.code);
-  writeFileSync("dist/course.html", readText("web/lessons/course.html"));
-  writeFileSync("dist/NOTICES.txt", formatNotices(inPage));
+  write("varlab.js", inAscii(withNotices(withEngine(element.code, `"${packed}"`), inPage)));
+  write("varlab.html", singleFile(gate.code, element.code, packed, boot.code, inPage));
+  write("varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
+  write("varlab.d.mts", declarations());
+  write("cli.mjs", `#!/usr/bin/env node\n${withNotices(command.code, inEngine)}`, 0o755);
+  write("varlab.wasm", wasm);
+  write("index.html", page(gate.code, '<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
+  write("offline.js", offline.code);
+  write("course.html", readText("web/lessons/course.html"));
+  write("NOTICES.txt", formatNotices(inPage));
 }

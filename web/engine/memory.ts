@@ -32,7 +32,7 @@ export class MemoryBudget {
 
   /** What to ask the user first, if anything. Throws if the machine cannot hold so much. */
   question(bytes: number): string | undefined {
-    if (bytes > this.installed) {
+    if (bytes > Math.max(askAboveBytes, this.installed)) {
       const message =
         `This would take about ${gigabytes(bytes)} of memory, which is more than this computer has. ` +
         "Use fewer days, series, models or levels. Your data and settings are unchanged.";

@@ -47,13 +47,17 @@ const retireAboveBytes = 256e6;
 /** The steps after a reading need far less than it did, so from here on its worker goes at once. */
 const retireAtOnceAboveBytes = 1e9;
 
+/** The allocator has memory at hand for so many bytes. */
+const smallInputs = 30_000;
+
 const lengthOf = (blocks: Uint8Array[]) => blocks.reduce((sum, block) => sum + block.length, 0);
 
 /** Copies the inputs into one buffer, which can be handed over to the worker and leaves no garbage here. */
 function joined(inputs: Uint8Array[][], slot: Slot): Uint8Array[] {
   if (inputs.length === 0) return [];
   const length = lengthOf(inputs.flat());
-  const buffer = length > spareBytes ? new ArrayBuffer(length) : (slot.spare ?? new ArrayBuffer(spareBytes));
+  const reuses = length > smallInputs && length <= spareBytes;
+  const buffer = reuses ? (slot.spare ?? new ArrayBuffer(spareBytes)) : new ArrayBuffer(length);
   if (buffer === slot.spare) slot.spare = undefined;
   const whole = new Uint8Array(buffer);
   let at = 0;

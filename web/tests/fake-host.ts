@@ -64,7 +64,7 @@ export class FakeHost {
     if (spec[0] === "{") {
       const { question, files } = JSON.parse(spec);
       const steps = JSON.stringify(question.steps).replaceAll("FILE", files[0]?.key);
-      return { kind: "plan", plan: { steps: JSON.parse(steps), warning: question.warning } };
+      return { kind: "plan", plan: { steps: JSON.parse(steps), warning: question.warning, memory: question.memory } };
     }
     if (spec === "bad") return { kind: "problem", problem: { code: "bad", message: "Bad.", setting: "window" } };
     const value = `${spec}${block < 0 ? "" : block}(${spec === "uses-data" ? thread.dataset : inputs.map(text)})`;

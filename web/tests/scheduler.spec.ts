@@ -7,11 +7,11 @@ const step = (spec, inputs = [], more = {}) => ({ key: spec, spec, inputs, cost:
 const answer = (...inputs) => step("answer", inputs, { key: "" });
 const early = (...inputs) => step("early", inputs, { key: "", partial: true });
 
-function setUp(options = {}) {
-  const host = new FakeHost();
+function setUp(options = {}, machine = {}) {
+  const host = Object.assign(new FakeHost(), machine);
   const engine = new Engine(host, options);
-  const ask = (steps, { files = [], warning = undefined, ...rest } = {}) =>
-    engine.ask(files, {}, { view: "test", steps, warning }, rest);
+  const ask = (steps, { files = [], warning = undefined, memory = undefined, ...rest } = {}) =>
+    engine.ask(files, {}, { view: "test", steps, warning, memory }, rest);
   return { host, engine, ask };
 }
 
@@ -124,6 +124,57 @@ test("a long job waits for consent, which a cached one does not need", async () 
   await ask(steps, replying(true));
   await ask(steps, replying(false));
   expect(asked).toEqual(["Long.", "Long."]);
+});
+
+test("much memory is asked about once, and more than the machine has is refused", async () => {
+  const { host, ask } = setUp({ workers: 2 }, { memory: 4e9 });
+  const asked = [];
+  const taking = (fixed, reply = true) =>
+    ask([step("a"), answer("a")], {
+      memory: { fixed, perWorker: 1e8 },
+      confirm: async ({ message }) => asked.push(/[\d.]+ GB/.exec(message)[0]) && reply,
+    });
+  await expect(taking(1e9, false)).rejects.toMatchObject({ name: "AbortError" });
+  await expect(taking(4e9)).rejects.toMatchObject({ code: "memory", message: expect.stringContaining("4.5 GB") });
+  expect(host.ran).toEqual([]);
+  for (const fixed of [4e8, 1e9, 1.2e9, 2e9]) await taking(fixed);
+  expect(asked).toEqual(["1.5 GB", "1.5 GB", "2.5 GB"]);
+});
+
+test("transient results serve all their readers, in every question, and are then forgotten", async () => {
+  const { host, ask } = setUp();
+  const shape = step("shape", [], { blocks: 2, transient: true });
+  const reading = (...names) => ask([shape, ...names.map((name) => step(name, ["shape"])), answer(...names)]);
+  expect(await Promise.all([reading("a", "b"), reading("c")])).toEqual([
+    "answer(a(shape0()shape1()),b(shape0()shape1()))",
+    "answer(c(shape0()shape1()))",
+  ]);
+  host.calls = [];
+  await reading("a");
+  expect(host.ran).toEqual(["answer"]);
+  await reading("d");
+  expect(host.ran).toEqual(["answer", "shape0", "shape1", "d", "answer"]);
+});
+
+test("large steps keep to one worker, while the others use all", async () => {
+  const { host, ask } = setUp({ workers: 3 });
+  await ask([
+    step("large", [], { blocks: 5, large: true }),
+    step("small", [], { blocks: 9 }),
+    answer("large", "small"),
+  ]);
+  const workersOf = (name) => new Set(host.calls.filter(({ spec }) => spec === name).map(({ thread }) => thread)).size;
+  expect(workersOf("large")).toBe(1);
+  expect(workersOf("small")).toBeGreaterThan(1);
+});
+
+test("a question that is asked ahead gives way to others, and leaves a long job alone", async () => {
+  const { host, ask } = setUp({ workers: 1 });
+  const steps = (name, cost = 1) => [step(name, [], { blocks: 2, cost }), answer(name)];
+  await Promise.all([ask(steps("ahead"), { ahead: true }), ask(steps("now"))]);
+  expect(host.ran).toEqual(["now0", "now1", "answer", "ahead0", "ahead1", "answer"]);
+  await expect(ask(steps("long", 10_000), { ahead: true })).rejects.toMatchObject({ name: "AbortError" });
+  expect(host.ran).not.toContain("long0");
 });
 
 test("cancelling rejects at once, and the stuck worker is replaced", async () => {

@@ -22,7 +22,7 @@ interface Asker {
 
 const mostKept = 4;
 
-const keyOf = ({ settings }: Inputs, question: Question) => JSON.stringify([settings, question]);
+const keyOf = ({ settings, problem }: Inputs, question: Question) => JSON.stringify([settings, problem, question]);
 
 /** While the engine is idle and a slider is in hand, works out what the views on show would say at its next stop. */
 export class Lookahead {

@@ -1,0 +1,55 @@
+package engine
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"varlab/internal/market"
+	"varlab/internal/notice"
+	"varlab/internal/study"
+)
+
+func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
+	planFor := func(rows int) plan {
+		file := market.File{Name: "returns.csv", Data: []byte("Return\n" + strings.Repeat("0.01\n-0.02\n0.013\n-0.004\n", rows/4))}
+		return planOf(t, []market.File{file}, object{"refit": 250})
+	}
+	short, long := planFor(5000), planFor(400_000)
+	if slices.ContainsFunc(short.Steps, func(s step) bool { return s.Transient || s.Large }) {
+		t.Error("a run of 5,000 days saves memory at the cost of time")
+	}
+	early := 0
+	for _, s := range long.Steps {
+		passing := strings.Contains(s.Spec, `"Stage":"shape"`) || strings.Contains(s.Spec, `"Stage":"risk"`)
+		if s.Transient != passing || s.Large != (s.Blocks == 0) {
+			t.Errorf("transient %v and large %v: %.80s", s.Transient, s.Large, s.Spec)
+		}
+		if s.Partial {
+			early++
+		}
+	}
+	if early != 1 {
+		t.Errorf("%d early answers, want 1", early)
+	}
+	if a, b := short.Memory.Fixed, long.Memory.Fixed; a > 10*megabyte || b < 50*a || b > 100*a {
+		t.Errorf("the estimates are %d and %d bytes, for 80 times the days", a, b)
+	}
+}
+
+func TestWhatNoWorkerCouldHoldIsRefused(t *testing.T) {
+	reading := func(megabytes, blocks int) error {
+		p := plan{Steps: []step{
+			{Key: "risk", Blocks: 100, stage: study.RiskStage, size: megabytes * megabyte},
+			{Inputs: []string{"risk"}, Blocks: blocks, stage: study.JudgeStage},
+		}}
+		return p.budget(demand{})
+	}
+	if err := errors.Join(reading(3000, 0), reading(5000, 100)); err != nil {
+		t.Error(err)
+	}
+	if problem, ok := errors.AsType[*notice.Problem](reading(5000, 0)); !ok || problem.Code != "memory" || !strings.Contains(problem.Message, "about 5.") {
+		t.Errorf("5 GB in one piece gave %v", problem)
+	}
+}

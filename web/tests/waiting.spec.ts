@@ -1,0 +1,127 @@
+/** What spares the user a wait: the shipped first screen, and a slider's next stop. And what asks before much memory is taken. */
+import { Lookahead } from "../page/state/lookahead.ts";
+import { acme, button, choose, expectOverview, headline, nyse, settled, type, upload } from "./calculator.ts";
+import { expect, pageUrl, test } from "./fixture.ts";
+
+/** Holds back every call to the engine until `release()`, and logs the questions and the overview's drawings. */
+function intercept() {
+  const post = Worker.prototype.postMessage;
+  const held = [];
+  Object.assign(window, { asked: [], drawn: [], holding: true });
+  Worker.prototype.postMessage = function (message, transfer) {
+    if (!message.spec) return post.call(this, message, transfer);
+    const { op, question, settings } = JSON.parse(message.spec);
+    if (op === "start") window.asked.push({ view: question.view, settings });
+    return window.holding ? held.push(() => post.call(this, message, transfer)) : post.call(this, message, transfer);
+  };
+  window.release = () => {
+    window.holding = false;
+    for (const send of held.splice(0)) send();
+  };
+  addEventListener("varlab-drawn", (event) =>
+    window.drawn.push({ ...event.detail, section: event.composedPath()[0].query.value }),
+  );
+}
+
+async function openHeld(page, fragment = "") {
+  await page.addInitScript(intercept);
+  await page.goto(pageUrl + fragment);
+}
+
+test("the first screen is there before the engine, and is the engine's own to the last digit", async ({ page }) => {
+  await openHeld(page);
+  await page.waitForFunction(() => window.drawn.length > 0);
+  await expect(page.locator("canvas")).toHaveCount(2);
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await settled(page, "busy");
+  const app = page.locator("varlab-app");
+  const shipped = await app.evaluate(({ lab }) => ({
+    catalogue: lab.catalogue,
+    glossary: lab.glossary,
+    resolved: lab.resolved,
+    overview: window.drawn[0].section,
+  }));
+  expect(shipped.overview.blocks.length).toBeGreaterThan(3);
+
+  await page.evaluate(() => window.release());
+  await settled(page);
+  for (const [view, answer] of Object.entries(shipped)) {
+    const live = await app.evaluate(({ engine, files, settings }, view) => engine.ask(files, settings, { view }), view);
+    expect(JSON.stringify(live) === JSON.stringify(answer), view).toBe(true);
+  }
+  expect(await page.evaluate(() => window.drawn.some(({ partial }) => partial))).toBe(false);
+});
+
+test("a change before the engine is up waits visibly, and is then carried out", async ({ page }) => {
+  await openHeld(page);
+  await type(page, "Window, in days", "300");
+  await expect(page.getByRole("region", { name: "Overview" })).toHaveAttribute("aria-busy", "true");
+  await page.evaluate(() => window.release());
+  await expectOverview(page, [nyse], { portfolio: { value: 1e6 }, window: 300 });
+});
+
+test("other data never shows the shipped figures", async ({ page }) => {
+  await openHeld(page, "#sample=swx");
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(page.getByText("Calculating…")).toBeVisible();
+  expect(await page.evaluate(() => window.drawn)).toEqual([]);
+});
+
+test("a slider's next stop is worked out ahead, and shows what it would have shown anyway", async ({ page }) => {
+  await openHeld(page);
+  await page.evaluate(() => window.release());
+  await upload(page, acme);
+  const foreseen = () =>
+    page.locator("varlab-app").evaluate(({ lab }) => !lab.lookahead.work && lab.lookahead.answers.size);
+  for (const [name, change] of [
+    ["Confidence level", { levels: [0.95, 0.991] }],
+    ["Window", { window: 350 }],
+  ]) {
+    const settings = { ...(await page.locator("varlab-app").evaluate((app) => app.settings)), ...change };
+    await page.getByRole("slider", { name }).focus();
+    await expect.poll(foreseen).toBeGreaterThan(1);
+    await settled(page);
+    const before = await headline(page).textContent();
+    await page.evaluate(() => Object.assign(window, { holding: true }));
+    await page.getByRole("slider", { name }).press("ArrowRight");
+    await expect(headline(page)).not.toHaveText(before);
+    await page.evaluate(() => window.release());
+    await expectOverview(page, [acme], settings, 0.991);
+  }
+});
+
+test("an answer that was worked out ahead is not used for another problem", async () => {
+  const lab = {
+    inputs: { files: [], settings: {}, problem: { days: 250 } },
+    runs: {},
+    view: { question: (view) => ({ view }) },
+  };
+  const lookahead = new Lookahead({ ...lab, ask: async (_, { problem }) => problem });
+  lookahead.report({}, { view: "calculate", drawn: true });
+  lookahead.expect(() => [{ patch: { window: 300 } }]);
+  await new Promise(setImmediate);
+  const take = (change) =>
+    lookahead.take({ ...lab.inputs, settings: { window: 300 }, ...change }, { view: "calculate" });
+  expect([take({ problem: { days: 500 } }), take({ files: [] }), take({})]).toEqual([
+    undefined,
+    undefined,
+    { days: 250 },
+  ]);
+});
+
+test("a file that needs gigabytes is read only once the user agrees", async ({ page }) => {
+  await openHeld(page);
+  await page.evaluate(() => window.release());
+  await upload(page, acme);
+  const before = await headline(page).textContent();
+  const settings = { name: "settings.json", data: '{"window": 100}' };
+  await choose(page, "Open files", [{ name: "dense.csv", data: "1,2\n".repeat(10e6) }, settings]);
+  await expect(page.getByRole("alert")).toContainText(/about 1\.\d GB of memory/);
+  await button(page, "Cancel").click();
+  await expect(page.getByRole("alert")).toContainText("The files were not read. Nothing was changed.");
+  await expect(headline(page)).toHaveText(before);
+
+  await choose(page, "Open files", [{ name: "dense.csv", data: "1,2\n".repeat(10e6) }]);
+  await button(page, "Run it anyway").click();
+  await expect(page.getByRole("alert")).toContainText("limit of 1,000,000 rows");
+});
