@@ -82,7 +82,7 @@ func Days(about About, labels []string, y Axis) *Chart {
 	axisType, x := "time", column{Name: "Date", Values: append([]string{}, labels...)}
 	// A million numbers take a third of the memory of their texts.
 	if rows := rowNumbers(labels); len(rows) > 0 {
-		axisType, x = "value", numbers("Day", rows, Integer)
+		axisType, x = "value", numbers("Row", rows, Integer)
 	}
 	c := newChart(about, axisType, x, y)
 	c.plot.SetGlobalOptions(charts.WithDataZoomOpts(opts.DataZoom{Type: "slider", FilterMode: "none"}))

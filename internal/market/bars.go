@@ -153,9 +153,12 @@ const severalCloses = "Several columns may be the close of one instrument."
 func (p *picker) suspectBar(columns []*column) {
 	const mostInBar = 4
 	prices := where(columns, p.isLevel)
-	for _, c := range prices[:min(len(prices), mostInBar)] {
+	if len(prices) > mostInBar {
+		return
+	}
+	for _, c := range prices {
 		for _, d := range p.neighbours(c, prices) {
-			if len(prices) <= mostInBar && p.spread(c, d).IsSuspect() {
+			if p.spread(c, d).IsSuspect() {
 				p.doubt = d.header + " and " + c.header + " may be two prices of one instrument."
 			}
 		}

@@ -56,6 +56,8 @@ test("a version 2 lesson opens, and a seed gives the numbers that it always has"
   await expect(lab.getByText("Text such as <b>this</b> stays text.")).toBeVisible();
   await expect(lab.getByRole("tab", { selected: true })).toHaveText(["Backtest", "Tests"]);
   expect(await inputsOf(lab)).toMatchObject({ sample: "swx", settings: { levels: [0.9, 0.99], window: 500 } });
+  // The field for the answer comes last, and moves the buttons down.
+  await expect(lab.getByRole("textbox", { name: "Your answer" })).toBeVisible();
   await lab.getByRole("button", { name: "Next", exact: true }).click();
   await lab.getByLabel("Your seed").fill("s1234567");
   await lab.getByLabel("Your seed").press("Enter");

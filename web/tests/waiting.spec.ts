@@ -1,6 +1,7 @@
 /** What spares the user a wait: the shipped first screen, and a slider's next stop. And what asks before much memory is taken. */
+import { writeFileSync } from "node:fs";
 import { Lookahead } from "../page/state/lookahead.ts";
-import { acme, button, choose, expectOverview, headline, nyse, settled, type, upload } from "./calculator.ts";
+import { acme, button, expectOverview, headline, nyse, settled, type, upload } from "./calculator.ts";
 import { expect, pageUrl, test } from "./fixture.ts";
 
 /** Holds back every call to the engine until `release()`, and logs the questions and the overview's drawings. */
@@ -109,19 +110,23 @@ test("an answer that was worked out ahead is not used for another problem", asyn
   ]);
 });
 
-test("a file that needs gigabytes is read only once the user agrees", async ({ page }) => {
+test("a file that needs gigabytes is read only once the user agrees", async ({ page }, info) => {
+  // On disk, since Playwright takes half a minute to hand over a buffer of this size.
+  const [dense, settings] = [info.outputPath("dense.csv"), info.outputPath("settings.json")];
+  writeFileSync(dense, "1,2\n".repeat(10e6));
+  writeFileSync(settings, '{"window": 100}');
+  const chooser = page.locator("input[type=file]").first();
   await openHeld(page);
   await page.evaluate(() => window.release());
   await upload(page, acme);
   const before = await headline(page).textContent();
-  const settings = { name: "settings.json", data: '{"window": 100}' };
-  await choose(page, "Open files", [{ name: "dense.csv", data: "1,2\n".repeat(10e6) }, settings]);
+  await chooser.setInputFiles([dense, settings]);
   await expect(page.getByRole("alert")).toContainText(/about 1\.\d GB of memory/);
   await button(page, "Cancel").click();
   await expect(page.getByRole("alert")).toContainText("The files were not read. Nothing was changed.");
   await expect(headline(page)).toHaveText(before);
 
-  await choose(page, "Open files", [{ name: "dense.csv", data: "1,2\n".repeat(10e6) }]);
+  await chooser.setInputFiles(dense);
   await button(page, "Run it anyway").click();
   await expect(page.getByRole("alert")).toContainText("limit of 1,000,000 rows");
 });

@@ -58,8 +58,9 @@ export class Lookahead {
 
   /** Gives an answer once, so that each one that is drawn is an object of its own. */
   take(inputs: Inputs, question: Question): Section | undefined {
+    if (inputs.files !== this.files) return undefined;
     const key = keyOf(inputs, question);
-    const answer = inputs.files === this.files ? this.answers.get(key) : undefined;
+    const answer = this.answers.get(key);
     this.answers.delete(key);
     return answer;
   }
