@@ -14,7 +14,8 @@ export function command(file: string, settings: Settings, times = 3, format = "j
     const { status, stderr } = spawnSync(
       process.execPath,
       ["--import", `data:text/javascript,${encodeURIComponent(tellPeak)}`, ...args],
-      { stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" },
+      // Variables such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS would add their own work to every start of Node.
+      { stdio: ["ignore", "ignore", "pipe"], encoding: "utf8", env: {} },
     );
     if (status !== 0) throw new Error(`cli.mjs failed: ${stderr}`);
     const kibibytes = Number(/peak (\d+)/.exec(stderr)?.[1]);
