@@ -2,7 +2,6 @@ package backtest
 
 import (
 	"math"
-	"math/rand/v2"
 	"sort"
 
 	"varlab/internal/fastmath"
@@ -75,7 +74,7 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 
 // sumRatios returns Σ loss/ES over the violations with a usable ES, and their number.
 // The losses are drawn from the forecast tails, or without random are those that came.
-func (s *sample) sumRatios(violations []int, random *rand.Rand) [2]float64 {
+func (s *sample) sumRatios(violations []int, random *stream) [2]float64 {
 	var sum, seen float64
 	for _, t := range violations {
 		switch {
@@ -83,7 +82,7 @@ func (s *sample) sumRatios(violations []int, random *rand.Rand) [2]float64 {
 		case random == nil:
 			sum, seen = sum+s.Loss[t]/s.ES[t], seen+1
 		default:
-			sum, seen = sum+s.forecastTail(t).at(random.ExpFloat64()), seen+1
+			sum, seen = sum+s.forecastTail(t).at(random.exponential()), seen+1
 		}
 	}
 	return [2]float64{sum, seen}

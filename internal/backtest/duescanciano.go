@@ -2,7 +2,6 @@ package backtest
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 )
 
@@ -78,10 +77,10 @@ func (s *sample) cumulative() *cumulative {
 func (s *sample) drawnScores() *sharedDraws {
 	if s.tailScores == nil {
 		h := &cumulative{law: s.law}
-		s.tailScores = &sharedDraws{random: s.random(), draw: onHistories(s.law, func(violations []int, random *rand.Rand) [2]float64 {
+		s.tailScores = &sharedDraws{random: s.random(), draw: onHistories(s.law, func(violations []int, random *stream) [2]float64 {
 			h.days, h.values = violations, h.values[:0]
 			for range violations {
-				h.values = append(h.values, random.Float64())
+				h.values = append(h.values, random.uniform())
 			}
 			return [2]float64{h.meanScore(), h.boxPierce()}
 		})}

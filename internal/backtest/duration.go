@@ -2,7 +2,6 @@ package backtest
 
 import (
 	"math"
-	"math/rand/v2"
 
 	"varlab/internal/fastmath"
 )
@@ -29,7 +28,7 @@ func runDuration(s *sample) trial {
 	if math.IsNaN(statistic) {
 		return cannot("It needs at least two violations, to have a wait between them.")
 	}
-	rough := func(violations []int, _ *rand.Rand) float64 { return w.ratio(violations, roughShape) }
+	rough := func(violations []int, _ *stream) float64 { return w.ratio(violations, roughShape) }
 	return s.simulated(chiSquared(statistic, 1), rough(s.violations, nil), onHistories(s.law, rough))
 }
 

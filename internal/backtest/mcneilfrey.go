@@ -3,7 +3,6 @@ package backtest
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -76,8 +75,8 @@ func runMcNeilFrey(s *sample) trial {
 
 	floats.AddConst(-mean, residuals)
 	picks := make([]int32, len(residuals))
-	return s.simulated(test, statistic, func(random *rand.Rand) float64 {
-		drawIndices(picks, len(residuals), random)
+	return s.simulated(test, statistic, func(random *stream) float64 {
+		random.indices(picks, len(residuals))
 		var sum, squares float64
 		for _, pick := range picks {
 			x := residuals[pick]

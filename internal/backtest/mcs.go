@@ -113,7 +113,7 @@ func newBlockBootstrap(days int, o Options) blockBootstrap {
 	length := max(int(math.Round(math.Cbrt(float64(days)))), days/mostBlocks)
 	b := blockBootstrap{length: length, count: (days + length/2) / length}
 	b.starts = make([]int32, b.count*o.draws(usualDraws))
-	drawIndices(b.starts, days, o.random())
+	o.random().indices(b.starts, days)
 	return b
 }
 

@@ -2,7 +2,6 @@ package backtest
 
 import (
 	"cmp"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -44,7 +43,7 @@ func runMultilevel(s *sample) trial {
 	if n := countCrossings(levels); n > 0 {
 		test.Note = "On " + s.days(n) + " a higher level has a lower VaR; the VaRs were put in order."
 	}
-	return s.simulated(test, ratio(), func(random *rand.Rand) float64 {
+	return s.simulated(test, ratio(), func(random *stream) float64 {
 		left, mass := s.law.n, 1.0
 		for i, share := range shares[:len(levels)] {
 			counts[i] = int(distuv.Binomial{N: float64(left), P: share / mass, Src: random}.Rand())

@@ -159,6 +159,8 @@ async function output(): Promise<string | Iterable<string>> {
     stated ? { view: "calculate", format: values.format } : { view: viewOf(view, settings) },
     { onNotice: warn, confirm: warnAndGoOn, doubles: true },
   );
+  // The workers end, and free their memory, while the answer is written.
+  engine.close();
   return view === "report" ? jsonChunks(answer) : answer.text;
 }
 

@@ -1,0 +1,53 @@
+package backtest
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mathext/prng"
+
+	"varlab/internal/fastmath"
+)
+
+// A stream gives the random numbers of a simulated test. Those of math/rand take
+// four calls and a 128-bit product each, which in wasm is half the time of a test.
+type stream struct{ prng.SplitMix64 }
+
+func (o Options) random() *stream {
+	// The constant sets it apart from any other use of the same seed.
+	return &stream{*prng.NewSplitMix64(o.Seed ^ 0x6261636b74657374)}
+}
+
+// uniform lies strictly between 0 and 1.
+func (s *stream) uniform() float64 { return float64(int64(s.Uint64()>>11|1)) / (1 << 53) }
+
+func (s *stream) exponential() float64 { return -fastmath.Log(s.uniform()) }
+
+// indices fills dst with numbers below n, two from each word. The bias is below n/2³².
+func (s *stream) indices(dst []int32, n int) {
+	var word uint64
+	for i := range dst {
+		if word >>= 32; i&1 == 0 {
+			word = s.Uint64()
+		}
+		dst[i] = int32((word & math.MaxUint32) * uint64(n) >> 32)
+	}
+}
+
+// history returns the violation days of a true model, in the place of old. It steps from one to the next by
+// geometric gaps, ⌊ln U / ln(1 − p)⌋, so its cost grows with their number and not with the days.
+func (s *stream) history(old []int, law binomial) []int {
+	days, day, scale := old[:0], -1, 1/math.Log1p(-law.p)
+	for {
+		// Room is made outside the inner loop, which in wasm is quick only if it makes no call.
+		days = slices.Grow(days, 64)
+		room := days[len(days):cap(days)]
+		for i := range room {
+			if day += 1 + int(scale*fastmath.Log(s.uniform())); day >= law.n {
+				return days[:len(days)+i]
+			}
+			room[i] = day
+		}
+		days = days[:cap(days)]
+	}
+}
