@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { formatTick, formatValue } from "../page/chart/format.ts";
 import { corners, stride, thin } from "../page/chart/thin.ts";
 import { tool } from "./calculator.ts";
-import { expect, test } from "./fixture.ts";
+import { expect, ready, test } from "./fixture.ts";
 
 test.describe("thinning", () => {
   const values = Array.from({ length: 10_000 }, (_, row) => (row === 7001 ? null : Math.sin(row * row)));
@@ -75,6 +75,26 @@ test.describe("the chart of violations", () => {
     await lab.mouse.down();
     await lab.mouse.up();
     await expect(lab.getByText(`VaR for ${date} was`)).toBeVisible();
+  });
+
+  test("the cursor outlasts a new drawing of the same days, and no other", async ({ lab }) => {
+    const figure = await chartOf(lab);
+    const change = async (settings) => {
+      await lab
+        .locator("varlab-app")
+        .evaluate(({ lab }, settings) => lab.load({ ...lab.inputs, settings }), {
+          models: ["ewma/normal"],
+          ...settings,
+        });
+      await ready(lab);
+    };
+    await figure.getByRole("slider").press("PageDown");
+    const [day, figures] = [await figure.locator(".tip b").textContent(), await figure.locator(".tip").textContent()];
+    await change({ levels: [0.9] });
+    await expect(figure.locator(".tip")).not.toHaveText(figures);
+    await expect(figure.locator(".tip b")).toHaveText(day);
+    await change({ window: 1500 });
+    await expect(figure.locator(".tip")).toHaveCount(0);
   });
 
   test("the explanation draws VaR, ES and the loss at their values", async ({ lab }) => {

@@ -3,7 +3,7 @@ import { property, query, state } from "lit/decorators.js";
 import type { Chart } from "../../engine/section.ts";
 import { define } from "../define.ts";
 import type { Scheme } from "../styles/tokens.ts";
-import { type Cursor, cursorAt, cursorLeft, type Readout, readout, rowAfterKey } from "./cursor.ts";
+import { type Cursor, cursorAt, cursorLeft, type Readout, readout, rowAfterKey, samePlace } from "./cursor.ts";
 import { glyph, glyphSize } from "./glyph.ts";
 import { type ECharts, init } from "./library.ts";
 import { ChartMemory } from "./memory.ts";
@@ -54,8 +54,9 @@ export class VarlabChart extends LitElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     if (!changed.has("chart") && !changed.has("memory")) return;
-    this.plot = new Plot(this.chart);
-    [this.zoom, this.chosen, this.cursor] = [this.memory.zoomOf(this.plot), this.memory.chosen, undefined];
+    const plot = new Plot(this.chart);
+    if (this.cursor && !samePlace(this.cursor, this.plot, plot)) this.cursor = undefined;
+    [this.plot, this.zoom, this.chosen] = [plot, this.memory.zoomOf(plot), this.memory.chosen];
   }
 
   protected override updated(changed: PropertyValues): void {

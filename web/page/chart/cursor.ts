@@ -45,6 +45,12 @@ export function cursorAt(plot: Plot, echart: ECharts, view: Viewpoint, pixel: nu
   return nearest;
 }
 
+/** Whether a cursor points at the same thing in two plots, as it does before and after the intervals arrive. */
+export function samePlace({ x, row }: Cursor, before: Plot, after: Plot): boolean {
+  const [was, is] = [before.data[x], after.data.at(x)];
+  return was.name === is?.name && was.values[row] === is.values[row];
+}
+
 /** Where a cursor lies, in pixels from the left. */
 export function cursorLeft(plot: Plot, echart: ECharts, { x, row }: Cursor): number {
   return echart.convertToPixel({ xAxisIndex: 0 }, plot.isHeatMap ? x - 1 : (plot.values(x)[row] as number));
