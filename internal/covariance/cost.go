@@ -16,3 +16,19 @@ func (s Spec) Cost(assets, window int) (fit, run float64) {
 	fit, run = s.Model.cost(assets, window)
 	return fit * float64(window) / 1e6, run * float64(window) / 1e6
 }
+
+// Bytes, as measured, with the collector's headroom.
+const (
+	bytesPerSearch   = 40_000 // the peaks that the fit of one series follows
+	bytesPerAssetDay = 180    // an asset's filter and residuals
+	bytesPerEntry    = 32     // in all the matrices of a day
+)
+
+// Memory estimates the bytes that an Estimator and a Filter work in, where those grow with the assets.
+func (s Spec) Memory(assets, window int) int {
+	series := len(s.Model.series(assets))
+	if series == 0 {
+		return 0
+	}
+	return series*bytesPerSearch + assets*(window*bytesPerAssetDay+assets*bytesPerEntry)
+}

@@ -1,6 +1,7 @@
 package covariance
 
 import (
+	"cmp"
 	"math"
 
 	"varlab/internal/volatility"
@@ -35,6 +36,7 @@ func NewEstimator(spec Spec, assets int) *Estimator {
 func (e *Estimator) Fit(window [][]float64) volatility.Fit {
 	var fit volatility.Fit
 	for i, one := range e.series {
+		e.estimators[i].Borrow(e.estimators[cmp.Or(i, len(e.series))-1])
 		part := e.estimators[i].Fit(one.values(window, &e.buffer))
 		fit.Params = append(fit.Params, part.Params...)
 		fit.LogLikelihood += part.LogLikelihood

@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"cmp"
-
 	"varlab/internal/notice"
 	"varlab/internal/study"
 )
@@ -80,14 +78,17 @@ func (p *plan) budget(d demand) error {
 	for _, s := range p.Steps {
 		sizes[s.Key], total = s.size, total+s.size
 	}
-	var kept, mostRead, mostNeeded int
+	var kept, mostRead, mostNeeded, inBlocks int
 	for i := range p.Steps {
 		s := &p.Steps[i]
 		var read int
 		for _, key := range s.Inputs {
 			read += sizes[key]
 		}
-		needed := (read+s.size)/cmp.Or(s.Blocks, 1) + s.scratch
+		needed := read + s.size + s.scratch
+		if s.Blocks > 0 { // its scratch is that of every worker that gets a block
+			needed, inBlocks = (read+s.size)/s.Blocks, max(inBlocks, s.scratch)
+		}
 		if s.stage == "" {
 			needed += d.answer
 		}
@@ -100,13 +101,14 @@ func (p *plan) budget(d demand) error {
 		}
 		mostNeeded = max(mostNeeded, needed)
 	}
-	if worker := idleWorker + d.dataset + mostNeeded; worker > mostInWorker {
-		return notice.Problemf("memory", "This would take about %.1f GB of memory in one piece, and a browser or Node gives at most 4 GB. Use fewer days, models or levels.", float64(worker)/1e9).At("models")
+	held := d.dataset + inBlocks
+	if worker := idleWorker + held + mostNeeded; worker > mostInWorker {
+		return notice.Problemf("memory", "This would take about %.1f GB of memory in one piece, and a browser or Node gives at most 4 GB. Use fewer days, assets, models or levels.", float64(worker)/1e9).At("models")
 	}
 	// The inputs of a step are held by the scheduler, and copied for the worker.
-	p.Memory = memory{Fixed: d.files + d.dataset/2 + kept + 2*mostRead + mostNeeded, PerWorker: idleWorker + d.dataset}
+	p.Memory = memory{Fixed: d.files + d.dataset/2 + kept + 2*mostRead + mostNeeded, PerWorker: idleWorker + held}
 	if d.dataset > largeDataset {
-		p.Memory = memory{Fixed: p.Memory.Fixed + d.dataset, PerWorker: idleWorker}
+		p.Memory = memory{Fixed: p.Memory.Fixed + held, PerWorker: idleWorker}
 	}
 	return nil
 }

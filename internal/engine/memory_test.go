@@ -2,6 +2,8 @@ package engine
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -35,6 +37,22 @@ func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
 	}
 	if a, b := short.Memory.Fixed, long.Memory.Fixed; a > 10*megabyte || b < 50*a || b > 100*a {
 		t.Errorf("the estimates are %d and %d bytes, for 80 times the days", a, b)
+	}
+}
+
+func TestTheEstimateCountsAFitOfEveryPairInEveryWorker(t *testing.T) {
+	const assets = 100
+	var text strings.Builder
+	for cell := range assets * 800 {
+		fmt.Fprintf(&text, "%.4f%c", 0.01*math.Sin(float64(cell*cell)), ",\n"[(cell%assets+1)/assets])
+	}
+	files := []market.File{{Name: "returns.csv", Data: []byte(text.String())}}
+	plain, pairs := planOf(t, files, object{"models": []string{"garch/normal"}}), planOf(t, files, object{"refit": 250, "models": []string{"sumdiff/normal"}})
+	if a, b := plain.Memory.PerWorker, pairs.Memory.PerWorker; a > 60*megabyte || b < 400*megabyte {
+		t.Errorf("a worker is given %d bytes for one series and %d for 10,000", a, b)
+	}
+	if slices.ContainsFunc(pairs.Steps, func(s step) bool { return s.Large }) {
+		t.Error("the blocks are kept to one worker")
 	}
 }
 

@@ -90,11 +90,7 @@ func (r QuantileRoll) Flags() (flags []model.Flags) {
 func (r QuantileRoll) Paths() (paths []Path) {
 	days := r.periods()
 	for i, name := range r.method().Names(r.Options) {
-		path := Path{name, make([]float64, len(days))}
-		for j, day := range days {
-			path.Values[j] = r.Records.on(day, 1)[quantileHeader+i]
-		}
-		paths = append(paths, path)
+		paths = append(paths, pathOver(days, name, func(day int) float64 { return r.Records.on(day, 1)[quantileHeader+i] }))
 	}
 	return paths
 }

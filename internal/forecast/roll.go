@@ -99,7 +99,18 @@ func (r *Roll) Flags(t Track) []model.Flags {
 // A Path is one parameter's estimate for each period and then tomorrow.
 type Path struct {
 	Name   string
-	Values []float64
+	// Values works them out when asked, since a model of many assets has thousands of paths.
+	Values func() []float64
+}
+
+func pathOver(days []int, name string, on func(day int) float64) Path {
+	return Path{name, func() []float64 {
+		values := make([]float64, len(days))
+		for i, day := range days {
+			values[i] = on(day)
+		}
+		return values
+	}}
 }
 
 // Paths returns the path of every parameter that is estimated for a track.
@@ -107,21 +118,17 @@ func (r *Roll) Paths(t Track) []Path {
 	c, days := r.open(t), r.Periods
 	var paths []Path
 	for i, name := range c.rowNames {
-		values := make([]float64, len(days))
-		for j, day := range days {
+		paths = append(paths, pathOver(days, name, func(day int) float64 {
 			c.moveTo(day)
-			values[j] = c.fit.Params[i]
-		}
-		paths = append(paths, Path{name, values})
+			return c.fit.Params[i]
+		}))
 	}
 	for i, name := range c.Names {
-		values := r.shapeColumn(c.offset + 1 + i)
-		for j, day := range days {
-			c.resume(day, r.Shapes)
+		paths = append(paths, pathOver(days, name, func(day int) float64 {
+			value := c.params(c.resume(day, r.Shapes))[i]
 			shift, factor := c.unitOf(name)
-			values[j] = shift + factor*values[j]
-		}
-		paths = append(paths, Path{name, values})
+			return shift + factor*value
+		}))
 	}
 	return paths
 }

@@ -122,16 +122,23 @@ func (c *cells) paths(r *Result, level int) []forecast.Path {
 	}
 	side, _ := r.split(level)
 	var paths []forecast.Path
+	places := map[string]int{}
 	for _, p := range c.parts {
 		for _, own := range r.roll(p.group).Paths(p.track(side)) {
-			i := slices.IndexFunc(paths, func(path forecast.Path) bool { return path.Name == own.Name })
-			if i < 0 {
-				i, paths = len(paths), append(paths, forecast.Path{Name: own.Name, Values: undefined(len(r.Periods))})
+			if _, known := places[own.Name]; !known {
+				places[own.Name] = len(paths)
+				paths = append(paths, forecast.Path{Name: own.Name, Values: func() []float64 { return undefined(len(r.Periods)) }})
 			}
-			for period, day := range r.Periods {
-				if c.inForce(r.Study, day)[0] == p {
-					paths[i].Values[period] = own.Values[period]
+			path := &paths[places[own.Name]]
+			others := path.Values
+			path.Values = func() []float64 {
+				values, estimates := others(), own.Values()
+				for period, day := range r.Periods {
+					if c.inForce(r.Study, day)[0] == p {
+						values[period] = estimates[period]
+					}
 				}
+				return values
 			}
 		}
 	}

@@ -54,7 +54,7 @@ func TestSwitchingChartsTheCellInForceOnEachDay(t *testing.T) {
 	r := run(t, daily(returns), `{"window":280,"refit":20,"models":["switching","garch/t","garch/gpd"]}`, 0)
 	path := func(model int, name string) []float64 {
 		paths := r.Paths(model, 0)
-		return paths[slices.IndexFunc(paths, func(p forecast.Path) bool { return p.Name == name })].Values
+		return paths[slices.IndexFunc(paths, func(p forecast.Path) bool { return p.Name == name })].Values()
 	}
 	turbulent, seen := diagnose.Turbulent(returns), map[int]bool{}
 	for period, day := range r.Periods {

@@ -39,6 +39,14 @@ func NewEstimator(spec Spec) *Estimator {
 	return &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
 }
 
+// Borrow takes the working memory of another Estimator of the same model. It is
+// as long as the window and holds nothing between fits, so many series need only one.
+func (e *Estimator) Borrow(other *Estimator) {
+	e.trajectory, other.trajectory = other.trajectory, e.trajectory
+	e.rows, other.rows = other.rows, e.rows
+	e.filter, other.filter = other.filter, e.filter
+}
+
 // Fit estimates the parameters on a window.
 func (e *Estimator) Fit(window []float64) Fit {
 	if len(e.parameters) == 0 {

@@ -108,7 +108,7 @@ func parameterPaths(s *section.Section, q section.Question, r *study.Result, mod
 	fallbacks := present.Flags(len(labels), model.FallbackDays)
 	s.Details("The path of each parameter over the windows", func(b *section.Blocks) {
 		for i, path := range paths {
-			name, values := parameterLabel(entry, path.Name), path.Values[:len(labels)]
+			name, values := parameterLabel(entry, path.Name), path.Values()[:len(labels)]
 			about := chart.About{ID: fmt.Sprint("parameter-", i+1), Title: name, Description: "The estimate that each forecast used."}
 			c := chart.Days(about, labels, chart.Axis{Format: chart.Number}).Tight().Explainable().Line(name, values, chart.Model(model.Index))
 			if slices.Contains(fallbacks, true) {
