@@ -24,11 +24,7 @@ const (
 	bytesPerEntry    = 32     // in all the matrices of a day
 )
 
-// Memory estimates the bytes that an Estimator and a Filter work in, where those grow with the assets.
+// Memory estimates the bytes that an Estimator and a Filter work in, for a model with a GARCH of each asset.
 func (s Spec) Memory(assets, window int) int {
-	series := len(s.Model.series(assets))
-	if series == 0 {
-		return 0
-	}
-	return series*bytesPerSearch + assets*(window*bytesPerAssetDay+assets*bytesPerEntry)
+	return len(s.Model.series(assets))*bytesPerSearch + assets*(window*bytesPerAssetDay+assets*bytesPerEntry)
 }

@@ -67,12 +67,14 @@ func (g *Group) Sizes(book *portfolio.Book, request Request) (fit, shape, risk i
 	return 8 * g.Schedule.Refits() * (fitHeader + len(g.Row.Names(book))), 8 * g.Schedule.Days() * width, 8 * periods * len(g.Cells) * len(g.Signs) * request.trackWidth()
 }
 
-// Scratch returns the bytes that a block of the fit works in. Only a row of many assets needs much.
+// Scratch returns the bytes that a block of Fit or Shape works in, as measured on the longest window.
 func (g *Group) Scratch(book *portfolio.Book) int {
-	if !g.Row.MultiAsset() {
-		return 0
+	const bytesADay = 200
+	window := g.Schedule.Last - g.Schedule.Start(g.Schedule.Last)
+	if g.Row.MultiAsset() {
+		return g.Row.assets().Memory(len(book.Names), window)
 	}
-	return g.Row.assets().Memory(len(book.Names), g.Schedule.Last-g.Schedule.Start(g.Schedule.Last))
+	return bytesADay * window
 }
 
 // Shape returns one record for each day of a block: the forecast mean and

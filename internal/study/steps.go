@@ -133,6 +133,7 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 		steps.fit.Scratch = g.Scratch(g.book)
 	}
 	steps.shape = p.blocked(Task{Stage: ShapeStage, Windows: windows, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Shape, shapeSize)
+	steps.shape.Scratch = g.Scratch(g.book)
 	steps.risk = p.blocked(Task{Stage: RiskStage, Windows: windows, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Shapes: steps.shape.Key}, g.Schedule, cost.Risk, riskSize)
 	p.steps[g] = steps
 	return steps
