@@ -1,7 +1,7 @@
 /** The largest inputs that the limits allow, with the default models and a refit every 250 days. It needs Linux. */
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { Browser } from "@playwright/test";
+import type { Browser, Page } from "@playwright/test";
 import { settled, visit, withBrowser } from "./chromium.ts";
 import { command } from "./command.ts";
 import { save, simulated, widest } from "./data.ts";
@@ -16,32 +16,41 @@ async function peakMegabytes(browser: Browser): Promise<number> {
   return 1.024e-3 * Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id)));
 }
 
-/** Opens a file on the page, and agrees to whatever the page asks. */
-function onPage(file: string) {
+/** Agrees to whatever the page asks until it is ready, and records what that took. */
+async function recordRun(name: string, browser: Browser, page: Page): Promise<void> {
+  const start = performance.now();
+  await page.locator("varlab-app[data-state=busy]").waitFor();
+  const [question, ended] = [
+    page.getByRole("button", { name: "Run it anyway" }),
+    page.locator("varlab-app:not([data-state=busy])"),
+  ];
+  let announced = 0;
+  for (;;) {
+    await question.or(ended).first().waitFor({ timeout: 0 });
+    if (!(await question.isVisible())) break;
+    const text = await page.locator("varlab-status [role=alert]").innerText();
+    announced = Math.max(announced, 1000 * Number(/([\d.]+) GB/.exec(text)?.[1] ?? 0));
+    await question.click();
+  }
+  if ((await ended.getAttribute("data-state")) !== "ready")
+    throw new Error(await page.getByRole("alert").first().innerText());
+  record(name, await peakMegabytes(browser), "MB");
+  if (announced) record("… as the page estimated it", announced, "MB");
+  record("… time", (performance.now() - start) / 1000, "s");
+}
+
+/** Opens a file on the page, and then the tab that keeps the most of each day. */
+function onPage(name: string, file: string) {
   return withBrowser((browser) =>
     visit(browser, pathToFileURL("dist/varlab.html").href, async (page) => {
-      const { ready: opened } = await settled(page);
+      await settled(page);
       await page
         .locator("input[type=file]")
         .first()
         .setInputFiles([file, save("settings.json", JSON.stringify(settings))]);
-      await page.locator("varlab-app[data-state=busy]").waitFor();
-      const [question, ended] = [
-        page.getByRole("button", { name: "Run it anyway" }),
-        page.locator("varlab-app:not([data-state=busy])"),
-      ];
-      let announced = Number.NaN;
-      for (;;) {
-        await question.or(ended).first().waitFor({ timeout: 0 });
-        if (!(await question.isVisible())) break;
-        const text = await page.locator("varlab-status [role=alert]").innerText();
-        announced = Math.max(announced || 0, 1000 * Number(/([\d.]+) GB/.exec(text)?.[1] ?? 0));
-        await question.click();
-      }
-      if ((await ended.getAttribute("data-state")) !== "ready")
-        throw new Error(await page.getByRole("alert").first().innerText());
-      const seconds = ((await page.evaluate(() => performance.now())) - opened) / 1000;
-      return { seconds, announced, megabytes: await peakMegabytes(browser) };
+      await recordRun(`${name} on the page`, browser, page);
+      await page.getByRole("tab", { name: "Forecast" }).click();
+      await recordRun("… and then in Forecast", browser, page);
     }),
   );
 }
@@ -54,11 +63,9 @@ export async function memory(): Promise<void> {
     record(`300,000 rows in the command, as ${format}`, megabytes, "MB");
     record("… time", seconds, "s");
   }
-  const files = { "1,000,000 rows": () => simulated(1, 1_000_000, "returns"), "2,000 series × 24,900 rows": widest };
-  for (const [name, make] of Object.entries(files)) {
-    const { seconds, announced, megabytes } = await onPage(make());
-    record(`${name} on the page`, megabytes, "MB");
-    if (announced) record("… as the page estimated it", announced, "MB");
-    record("… time", seconds, "s");
-  }
+  const pairs = await command(simulated(100, 1000), { ...settings, models: ["sumdiff/normal"] }, 1);
+  record("100 assets × 1,000 days under sumdiff alone, in the command", pairs.megabytes, "MB");
+  record("… time", pairs.seconds, "s");
+  await onPage("1,000,000 rows", simulated(1, 1_000_000, "returns"));
+  await onPage("2,000 series × 24,900 rows", widest());
 }
