@@ -98,7 +98,7 @@ func (r *Roll) Flags(t Track) []model.Flags {
 
 // A Path is one parameter's estimate for each period and then tomorrow.
 type Path struct {
-	Name   string
+	Name string
 	// Values works them out when asked, since a model of many assets has thousands of paths.
 	Values func() []float64
 }
