@@ -80,12 +80,10 @@ test.describe("the chart of violations", () => {
   test("the cursor outlasts a new drawing of the same days, and no other", async ({ lab }) => {
     const figure = await chartOf(lab);
     const change = async (settings) => {
-      await lab
-        .locator("varlab-app")
-        .evaluate(({ lab }, settings) => lab.load({ ...lab.inputs, settings }), {
-          models: ["ewma/normal"],
-          ...settings,
-        });
+      await lab.locator("varlab-app").evaluate(({ lab }, settings) => lab.load({ ...lab.inputs, settings }), {
+        models: ["ewma/normal"],
+        ...settings,
+      });
       await ready(lab);
     };
     await figure.getByRole("slider").press("PageDown");
