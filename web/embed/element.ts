@@ -260,7 +260,7 @@ export class VarLab extends LitElement {
   private renderStandby() {
     return this.mistake
       ? html`<div class="standby failed"><p role="alert">${this.mistake}</p></div>`
-      : html`<div class="standby">${this.wholePage ? nothing : html`<p>VaRlab is starting…</p>`}</div>`;
+      : html`<div class="standby"><p>VaRlab is starting…</p></div>`;
   }
 
   private renderCalculator({ settings, sample, deferred, problem }: Inputs) {

@@ -7,11 +7,16 @@ export const scriptUrl = (source: string) => URL.createObjectURL(new Blob([sourc
 /** The element of varlab.html that holds the packed engine. Its loader starts on it before the page's script runs. */
 export type PackedEngine = HTMLScriptElement & { compiled: Promise<WebAssembly.Module> };
 
+/** Firefox takes a worker that waits for the compiler to be idle, and collects it unless it is held. */
+const compiling = new Set<Worker>();
+
 /** Unpacking takes long enough to stall a page, so a worker does it. */
 export function compileInWorker(packed: string, onStart = () => {}): Promise<WebAssembly.Module> {
   return new Promise((resolve, reject) => {
     const worker = new Worker(scriptUrl(unpackerSource));
+    compiling.add(worker);
     const end = ({ module, reason }: { module?: WebAssembly.Module; reason?: string }) => {
+      compiling.delete(worker);
       worker.terminate();
       if (module) resolve(module);
       else reject(new Error(reason));

@@ -50,3 +50,19 @@ test("the library rejects with the same words", async ({ page, site }) => {
 test("the manual names the same browsers", () => {
   expect(readFileSync(`${root}docs/embedding.md`, "utf8")).toContain(oldestBrowsers());
 });
+
+// Firefox 125 collects a worker that nothing holds, even while it compiles. This stand-in is as easily collected.
+test("a link waits in words for the engine, and holds the worker that compiles it", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.Worker = class {
+      postMessage() {
+        window.compiler ??= new WeakRef(this);
+        queueMicrotask(() => this.onmessage({ data: "started" }));
+      }
+    };
+  });
+  await page.goto(`${pageUrl}#settings=${encodeURIComponent('{"window":250}')}`);
+  await expect(page.getByText("VaRlab is starting…")).toBeVisible();
+  await page.requestGC();
+  expect(await page.evaluate(() => window.compiler.deref() !== undefined)).toBe(true);
+});
