@@ -1,7 +1,6 @@
 package covariance
 
 import (
-	"cmp"
 	"math"
 
 	"varlab/internal/volatility"
@@ -36,7 +35,8 @@ func NewEstimator(spec Spec, assets int) *Estimator {
 func (e *Estimator) Fit(window [][]float64) volatility.Fit {
 	var fit volatility.Fit
 	for i, one := range e.series {
-		e.estimators[i].Borrow(e.estimators[cmp.Or(i, len(e.series))-1])
+		previous := (i + len(e.series) - 1) % len(e.series) // the first follows the last of the fit before
+		e.estimators[i].Borrow(e.estimators[previous])
 		part := e.estimators[i].Fit(one.values(window, &e.buffer))
 		fit.Params = append(fit.Params, part.Params...)
 		fit.LogLikelihood += part.LogLikelihood

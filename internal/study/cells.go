@@ -122,27 +122,36 @@ func (c *cells) paths(r *Result, level int) []forecast.Path {
 	}
 	side, _ := r.split(level)
 	var paths []forecast.Path
-	places := map[string]int{}
+	byName := map[string][]partPath{}
 	for _, p := range c.parts {
 		for _, own := range r.roll(p.group).Paths(p.track(side)) {
-			if _, known := places[own.Name]; !known {
-				places[own.Name] = len(paths)
-				paths = append(paths, forecast.Path{Name: own.Name, Values: func() []float64 { return undefined(len(r.Periods)) }})
+			if byName[own.Name] == nil {
+				paths = append(paths, forecast.Path{Name: own.Name, Values: func() []float64 { return c.splice(r, byName[own.Name]) }})
 			}
-			path := &paths[places[own.Name]]
-			others := path.Values
-			path.Values = func() []float64 {
-				values, estimates := others(), own.Values()
-				for period, day := range r.Periods {
-					if c.inForce(r.Study, day)[0] == p {
-						values[period] = estimates[period]
-					}
-				}
-				return values
-			}
+			byName[own.Name] = append(byName[own.Name], partPath{p, own})
 		}
 	}
 	return paths
+}
+
+// A partPath is a parameter's path in one part.
+type partPath struct {
+	part part
+	path forecast.Path
+}
+
+// splice takes each period's value from the part in force.
+func (c *cells) splice(r *Result, sources []partPath) []float64 {
+	values := undefined(len(r.Periods))
+	for _, source := range sources {
+		estimates := source.path.Values()
+		for period, day := range r.Periods {
+			if c.inForce(r.Study, day)[0] == source.part {
+				values[period] = estimates[period]
+			}
+		}
+	}
+	return values
 }
 
 func (c *cells) days(r *Result, level, period int) []*model.Day {

@@ -127,13 +127,13 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 	default:
 		cost.Shape += cost.Revalue
 	}
-	windows := steps.revalue.Key
+	windows, scratch := steps.revalue.Key, g.Scratch(g.book)
 	if g.parameters > 0 {
 		steps.fit = p.blocked(Task{Stage: FitStage, Windows: windows, Position: &g.position, Group: &forecast.Group{Row: g.Row, Schedule: g.Schedule}}, g.Schedule, cost.Fit, fitSize)
-		steps.fit.Scratch = g.Scratch(g.book)
+		steps.fit.Scratch = scratch
 	}
 	steps.shape = p.blocked(Task{Stage: ShapeStage, Windows: windows, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Shape, shapeSize)
-	steps.shape.Scratch = g.Scratch(g.book)
+	steps.shape.Scratch = scratch
 	steps.risk = p.blocked(Task{Stage: RiskStage, Windows: windows, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Shapes: steps.shape.Key}, g.Schedule, cost.Risk, riskSize)
 	p.steps[g] = steps
 	return steps
