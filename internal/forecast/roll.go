@@ -67,13 +67,17 @@ func (r *Roll) open(t Track) *rolledCell {
 	return cells[r.index(t)]
 }
 
-// shapeColumn returns a field of the shape records for each period and then tomorrow.
-func (r *Roll) shapeColumn(field int) []float64 {
-	values := make([]float64, len(r.Periods))
-	for i, day := range r.Periods {
-		values[i] = r.Shapes.on(day, 1)[field]
+func overDays(days []int, on func(day int) float64) []float64 {
+	values := make([]float64, len(days))
+	for i, day := range days {
+		values[i] = on(day)
 	}
 	return values
+}
+
+// shapeColumn returns a field of the shape records for each period and then tomorrow.
+func (r *Roll) shapeColumn(field int) []float64 {
+	return overDays(r.Periods, func(day int) float64 { return r.Shapes.on(day, 1)[field] })
 }
 
 // Sigmas returns the one-day volatility forecast in the window's unit, for each period and then tomorrow.
@@ -104,13 +108,7 @@ type Path struct {
 }
 
 func pathOver(days []int, name string, on func(day int) float64) Path {
-	return Path{name, func() []float64 {
-		values := make([]float64, len(days))
-		for i, day := range days {
-			values[i] = on(day)
-		}
-		return values
-	}}
+	return Path{name, func() []float64 { return overDays(days, on) }}
 }
 
 // Paths returns the path of every parameter that is estimated for a track.
