@@ -110,6 +110,21 @@ test("an answer that was worked out ahead is not used for another problem", asyn
   ]);
 });
 
+test("a slider that is taken while another's stop is being worked out gets its turn", async () => {
+  const asked = [];
+  const lookahead = new Lookahead({
+    inputs: { files: [], settings: {} },
+    runs: {},
+    view: { question: (view) => ({ view }) },
+    ask: async (_, { settings }) => asked.push(settings),
+  });
+  lookahead.report({}, { view: "overview", drawn: true });
+  lookahead.expect(() => [{ patch: { levels: [0.9] } }]);
+  lookahead.expect(() => [{ patch: { window: 300 } }]);
+  await new Promise(setImmediate);
+  expect(asked).toEqual([{ levels: [0.9] }, { window: 300 }]);
+});
+
 test("a file that needs gigabytes is read only once the user agrees", async ({ page }, info) => {
   // On disk, since Playwright takes half a minute to hand over a buffer of this size.
   const [dense, settings] = [info.outputPath("dense.csv"), info.outputPath("settings.json")];

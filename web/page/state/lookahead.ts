@@ -67,16 +67,19 @@ export class Lookahead {
 
   private start(): void {
     const views = [...this.views.values()];
-    if (this.work || !this.moves || !views.every(({ drawn }) => drawn)) return;
+    const { moves } = this;
+    if (this.work || !moves || !views.every(({ drawn }) => drawn)) return;
     if (this.files !== this.lab.inputs.files) this.answers.clear();
     this.files = this.lab.inputs.files;
     const work = new AbortController();
     this.work = work;
     // Whatever goes wrong here is told if the slider does get there.
-    this.foresee(this.moves(), views, work.signal)
+    this.foresee(moves(), views, work.signal)
       .catch(() => {})
       .then(() => {
-        if (this.work === work) this.work = undefined;
+        if (this.work !== work) return;
+        this.work = undefined;
+        if (this.moves !== moves) this.start();
       });
   }
 
