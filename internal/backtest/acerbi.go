@@ -67,7 +67,7 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 			"an exponential one, which is a little heavier than the normal.")
 	}
 	if s.tailSums == nil {
-		s.tailSums = &sharedDraws{random: s.random(), draw: onHistories(s.law, s.sumRatios)}
+		s.tailSums = &sharedDraws{random: s.random(), draw: onHistories(s, s.sumRatios)}
 	}
 	return s.simulated(test, observed, s.tailSums.reading(meanRatio)).meaning(TooLow)
 }

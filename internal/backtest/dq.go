@@ -38,7 +38,7 @@ func runDQ(s *sample) trial {
 		test.Note = fmt.Sprintf("Some regressors add nothing, as when the VaR is constant or never violated, "+
 			"so the degrees of freedom fall from %d to %d.", dqRegressors, rank)
 	}
-	return s.simulated(test, statistic, onHistories(s.law, func(violations []int, _ *stream) float64 {
+	return s.simulated(test, statistic, onHistories(s, func(violations []int, _ *stream) float64 {
 		simulated, _ := r.statistic(violations)
 		return simulated
 	}))

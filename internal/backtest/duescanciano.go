@@ -77,7 +77,7 @@ func (s *sample) cumulative() *cumulative {
 func (s *sample) drawnScores() *sharedDraws {
 	if s.tailScores == nil {
 		h := &cumulative{law: s.law}
-		s.tailScores = &sharedDraws{random: s.random(), draw: onHistories(s.law, func(violations []int, random *stream) [2]float64 {
+		s.tailScores = &sharedDraws{random: s.random(), draw: onHistories(s, func(violations []int, random *stream) [2]float64 {
 			h.days, h.values = violations, h.values[:0]
 			for range violations {
 				h.values = append(h.values, random.uniform())

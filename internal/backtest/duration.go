@@ -2,6 +2,7 @@ package backtest
 
 import (
 	"math"
+	"slices"
 
 	"varlab/internal/fastmath"
 )
@@ -29,7 +30,7 @@ func runDuration(s *sample) trial {
 		return cannot("It needs at least two violations, to have a wait between them.")
 	}
 	rough := func(violations []int, _ *stream) float64 { return w.ratio(violations, roughShape) }
-	return s.simulated(chiSquared(statistic, 1), rough(s.violations, nil), onHistories(s.law, rough))
+	return s.simulated(chiSquared(statistic, 1), rough(s.violations, nil), onHistories(s, rough))
 }
 
 const (
@@ -54,13 +55,18 @@ func newWaits(days int) *waits {
 }
 
 func (w *waits) add(length int) {
-	if w.count[length] == 0 {
-		w.lengths = append(w.lengths, length)
+	if w.count[length]++; w.count[length] == 1 {
+		w.lengths = w.lengths[:len(w.lengths)+1] // load has made room, since in wasm a loop with a call is slow
+		w.lengths[len(w.lengths)-1] = length
+	}
+}
+
+func (w *waits) fillLogs() {
+	for _, length := range w.lengths {
 		if w.log[length] == 0 {
 			w.log[length] = math.Log(float64(length))
 		}
 	}
-	w.count[length]++
 }
 
 // load takes the waits between violations, and the censored ones at both ends.
@@ -68,10 +74,11 @@ func (w *waits) load(violations []int) {
 	for _, length := range w.lengths {
 		w.count[length] = 0
 	}
-	w.lengths, w.complete, w.sumLog = w.lengths[:0], float64(len(violations)-1), 0
+	w.lengths, w.complete, w.sumLog = slices.Grow(w.lengths[:0], len(violations)+1), float64(len(violations)-1), 0
 	for i, day := range violations[1:] {
 		w.add(day - violations[i])
 	}
+	w.fillLogs()
 	for _, length := range w.lengths {
 		w.sumLog += float64(w.count[length]) * w.log[length]
 	}
@@ -81,6 +88,7 @@ func (w *waits) load(violations []int) {
 	if rest := w.days - 1 - violations[len(violations)-1]; rest > 0 {
 		w.add(rest)
 	}
+	w.fillLogs()
 }
 
 // profile returns the log-likelihood at shape b with the scale at its best,

@@ -90,12 +90,3 @@ func (d *sharedDraws) reading(statistic func([2]float64) float64) func(*stream) 
 		return statistic(d.drawn[read-1])
 	}
 }
-
-// onHistories makes a draw of a statistic of the violation days of a true model.
-func onHistories[T any](law binomial, statistic func(violations []int, random *stream) T) func(*stream) T {
-	var violations []int
-	return func(random *stream) T {
-		violations = random.history(violations, law)
-		return statistic(violations, random)
-	}
-}

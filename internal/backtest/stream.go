@@ -2,7 +2,6 @@ package backtest
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mathext/prng"
 
@@ -19,7 +18,9 @@ func (o Options) random() *stream {
 }
 
 // uniform lies strictly between 0 and 1.
-func (s *stream) uniform() float64 { return float64(int64(s.Uint64()>>11|1)) / (1 << 53) }
+func (s *stream) uniform() float64 { return uniformFrom(s.Uint64()) }
+
+func uniformFrom(word uint64) float64 { return float64(int64(word>>11|1)) / (1 << 53) }
 
 func (s *stream) exponential() float64 { return -fastmath.Log(s.uniform()) }
 
@@ -31,23 +32,5 @@ func (s *stream) indices(dst []int32, n int) {
 			word = s.Uint64()
 		}
 		dst[i] = int32((word & math.MaxUint32) * uint64(n) >> 32)
-	}
-}
-
-// history returns the violation days of a true model, in the place of old. It steps from one to the next by
-// geometric gaps, ⌊ln U / ln(1 − p)⌋, so its cost grows with their number and not with the days.
-func (s *stream) history(old []int, law binomial) []int {
-	days, day, scale := old[:0], -1, 1/math.Log1p(-law.p)
-	for {
-		// Room is made outside the inner loop, which in wasm is quick only if it makes no call.
-		days = slices.Grow(days, 64)
-		room := days[len(days):cap(days)]
-		for i := range room {
-			if day += 1 + int(scale*fastmath.Log(s.uniform())); day >= law.n {
-				return days[:len(days)+i]
-			}
-			room[i] = day
-		}
-		days = days[:cap(days)]
 	}
 }

@@ -11,7 +11,7 @@ func TestHistoriesViolateEachDayIndependently(t *testing.T) {
 	const histories = 40_000
 	for _, law := range []binomial{{5, 0.5}, {200, 0.4}, {60, 0.01}} {
 		hits, counts := make([]float64, law.n), make([]float64, histories)
-		draw, random := onHistories(law, func(violations []int, _ *stream) float64 {
+		draw, random := onHistories(&sample{law: law}, func(violations []int, _ *stream) float64 {
 			for _, day := range violations {
 				hits[day]++
 			}

@@ -76,6 +76,8 @@ type sample struct {
 	violations []int
 	// levels are the model's series at every level, for a Spanning test.
 	levels []Series
+	// history is made when a test first draws one.
+	history *trueHistory
 	// tails keeps the results of forecastTail.
 	tails []paretoTail
 	// Each pair of tests of the ES reads the same simulated histories.
