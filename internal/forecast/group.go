@@ -35,6 +35,7 @@ type rolledCell struct {
 	offset     int         // of its flags in a shape record
 	flags      model.Flags // of the day it stands on, once read back by a Roll
 	paths      []float64
+	table      quantileTable
 }
 
 func (c *rolledCell) params(record []float64) []float64 { return record[c.offset+1:][:len(c.Names)] }
@@ -135,13 +136,15 @@ func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes Records, requ
 		}
 		for _, c := range cells {
 			outcome := c.rollingOutcome(c.params(shape), request.Horizon)
+			c.table.read(outcome.Shock, request)
 			placed, tail := request.PIT, math.NaN()
-			for _, level := range request.Levels {
-				valueAtRisk, shortfall := outcome.Risk(level)
+			for _, row := range c.table.levels {
+				valueAtRisk, shortfall := outcome.Unstandardise(row.quantile, row.tailMean)
 				values, placed = append(values, valueAtRisk, shortfall), placed || c.sign*gain >= valueAtRisk
 			}
-			for _, level := range request.Deep {
-				values = append(values, outcome.VaR(level))
+			for _, quantile := range c.table.deep {
+				valueAtRisk, _ := outcome.Unstandardise(quantile, math.NaN())
+				values = append(values, valueAtRisk)
 			}
 			if placed {
 				tail = outcome.SignedTail(c.sign * gain)

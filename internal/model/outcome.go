@@ -16,18 +16,13 @@ type Outcome struct {
 
 // Risk returns VaR and ES at a level. ES is NaN where it is infinite.
 func (o Outcome) Risk(level float64) (valueAtRisk, shortfall float64) {
-	quantile, tailMean := o.Shock.Risk(level)
-	valueAtRisk, shortfall = o.Location+o.Scale*quantile, o.Location+o.Scale*tailMean
-	return o.Size*valueAtRisk + 0, o.Size*max(shortfall, valueAtRisk) + 0 // adding 0 turns -0 into 0
+	return o.Unstandardise(o.Shock.Risk(level))
 }
 
-// VaR is that of Risk, and spares the ES where the shock can.
-func (o Outcome) VaR(level float64) float64 {
-	if d, ok := o.Shock.(interface{ Quantile(p float64) float64 }); ok {
-		return o.Size*(o.Location+o.Scale*d.Quantile(level)) + 0
-	}
-	valueAtRisk, _ := o.Risk(level)
-	return valueAtRisk
+// Unstandardise turns the shock's quantile, and its mean beyond that, into VaR and ES.
+func (o Outcome) Unstandardise(quantile, tailMean float64) (valueAtRisk, shortfall float64) {
+	valueAtRisk, shortfall = o.Location+o.Scale*quantile, o.Location+o.Scale*tailMean
+	return o.Size*valueAtRisk + 0, o.Size*max(shortfall, valueAtRisk) + 0 // adding 0 turns -0 into 0
 }
 
 // CDF returns the probability of an outcome of at most x, and NaN for NaN.

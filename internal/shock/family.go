@@ -35,7 +35,7 @@ func (p Parameter) Bounds() (lower, upper float64) {
 	return min(a, b), max(a, b)
 }
 
-// A Parametric distribution is a member of a Family.
+// A Parametric distribution is a member of a Family. It is a plain value, so two that are == are the same.
 type Parametric interface {
 	Distribution
 	PDF(x float64) float64
