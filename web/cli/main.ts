@@ -1,9 +1,7 @@
 /** The `varlab` command. */
-import { readFileSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
-import { setFlagsFromString } from "node:v8";
 import { ConfigError } from "../embed/values.ts";
 import { Engine } from "../engine/engine.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
@@ -14,6 +12,7 @@ import { hostFor } from "../engine/threads.ts";
 import type { InputFile, Settings } from "../engine/types.ts";
 import { version } from "../engine/version.ts";
 import { builtInLessons } from "../lessons/index.ts";
+import { compileEngine } from "./compile.ts";
 import { jsonChunks } from "./json.ts";
 import { formatKey, keyTo } from "./key.ts";
 
@@ -116,15 +115,6 @@ async function warnAndGoOn({ message }: CostWarning): Promise<boolean> {
   return true;
 }
 
-/**
- * The engine lies in a file of its own, which saves a tenth of a second of unpacking. Nothing else can be done
- * meanwhile, and without the thread pool this takes half the time. The workers start first.
- */
-async function compileEngine(): Promise<WebAssembly.Module> {
-  await Promise.resolve();
-  return new WebAssembly.Module(readFileSync(new URL("varlab.wasm", import.meta.url)));
-}
-
 async function output(): Promise<string | Iterable<string>> {
   const { values, positionals } = parseCommandLine();
   if (values.help) return usage;
@@ -137,11 +127,6 @@ async function output(): Promise<string | Iterable<string>> {
   if (!stated && !key && positionals.length === 0) refuse(`Name at least one file.\n\n${usage}`);
   const view = views.get(values.format) ?? refuse(`--format must be table, json or csv, not "${values.format}".`);
 
-  // Go compiles a jump to a loop over its whole function, so V8 takes much that runs once for hot, and optimising
-  // that costs a third of a short run.
-  setFlagsFromString("--wasm-tiering-budget=200000000");
-  // A run calls a small part of the engine, so the rest need not be checked.
-  setFlagsFromString("--wasm-lazy-validation");
   const host = hostFor(compileEngine);
   const engine = new Engine(host, { workers: values.workers === undefined ? undefined : Number(values.workers) });
   engine.warmUp();

@@ -63,7 +63,7 @@ export class Engine {
 
   /** Starts workers ahead of the first question. */
   warmUp(count = this.workers): void {
-    this.pool.grow(count);
+    this.pool.warmUp(count);
   }
 
   /** Ends the workers once the questions under way are answered. */

@@ -82,6 +82,8 @@ export class Pool {
   private roomy?: Slot;
   /** Falls when the platform refuses a further worker. */
   private limit: number;
+  /** How many workers to have once the first is up. */
+  private toWarm = 0;
 
   constructor(
     private readonly host: Host,
@@ -96,9 +98,13 @@ export class Pool {
     return this.retries.some((job) => job.id === id);
   }
 
-  /** Starts workers until there are `count`, or as many as are allowed. */
-  grow(count: number): void {
-    while (this.slots.size < Math.min(count, this.limit) && this.spawn());
+  /** Starts one worker, and the others once it is up. They would hold it back, and then find their start compiled. */
+  warmUp(count: number): void {
+    if ([...this.slots].some((slot) => slot.ready)) this.grow(count);
+    else {
+      this.toWarm = count;
+      this.grow(1);
+    }
   }
 
   /** Gives a job to each idle worker, and starts workers for the jobs left over. */
@@ -144,6 +150,11 @@ export class Pool {
     }, graceMilliseconds);
   }
 
+  /** Starts workers until there are `count`, or as many as are allowed. */
+  private grow(count: number): void {
+    while (this.slots.size < Math.min(count, this.limit) && this.spawn());
+  }
+
   private spawn(): boolean {
     try {
       const thread = this.host.spawn((message) => this.slots.has(slot) && this.receive(slot, message));
@@ -181,10 +192,16 @@ export class Pool {
   }
 
   private receive(slot: Slot, message: FromWorker): void {
-    if (message.event === "ready") slot.ready = true;
+    if (message.event === "ready") this.admit(slot);
     else if (message.event === "result") this.finish(slot, message);
     else this.bury(slot, message.reason);
     this.pump();
+  }
+
+  private admit(slot: Slot): void {
+    slot.ready = true;
+    this.grow(this.toWarm);
+    this.toWarm = 0;
   }
 
   private finish(slot: Slot, { result, memory, spare }: FromWorker & { event: "result" }): void {

@@ -232,6 +232,16 @@ test("the pool makes do with the workers it can get, and says so if there are no
   await expect(none.ask(steps)).rejects.toThrow(/could not start: no room/);
 });
 
+test("a warm-up starts the further workers once the first is up", async () => {
+  const { host, engine, ask } = setUp({ workers: 4 });
+  engine.warmUp(3);
+  expect(host.threads).toHaveLength(1);
+  await ask([answer()]);
+  expect(host.threads).toHaveLength(3);
+  engine.warmUp();
+  expect(host.threads).toHaveLength(4);
+});
+
 test("idle workers let Node exit, and a bloated one is let go", async () => {
   const { host, ask } = setUp({ workers: 1 });
   await ask([answer()]);
