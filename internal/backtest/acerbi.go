@@ -57,7 +57,7 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 		return cannot(remark)
 	}
 	meanRatio := func(sums [2]float64) float64 { return sums[0] / divisor(sums[1], float64(days)*s.law.p) }
-	observed := meanRatio(s.sumRatios(s.violations, nil))
+	observed := meanRatio(s.seenRatios())
 	if math.IsNaN(observed) {
 		return cannot("There was no violation whose size could be compared with its ES.")
 	}
@@ -67,23 +67,38 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 			"an exponential one, which is a little heavier than the normal.")
 	}
 	if s.tailSums == nil {
-		s.tailSums = &sharedDraws{random: s.random(), draw: onHistories(s, s.sumRatios)}
+		s.tailSums = &sharedDraws{random: s.random(), draw: onHistories(s, s.drawnRatios)}
 	}
 	return s.simulated(test, observed, s.tailSums.reading(meanRatio)).meaning(TooLow)
 }
 
-// sumRatios returns Σ loss/ES over the violations with a usable ES, and their number.
-// The losses are drawn from the forecast tails, or without random are those that came.
-func (s *sample) sumRatios(violations []int, random *stream) [2]float64 {
+// seenRatios returns Σ loss/ES over the violations with a usable ES, and their number.
+func (s *sample) seenRatios() [2]float64 {
+	var sum, seen float64
+	for _, t := range s.violations {
+		if usable(s.ES[t]) {
+			sum, seen = sum+s.Loss[t]/s.ES[t], seen+1
+		}
+	}
+	return [2]float64{sum, seen}
+}
+
+// drawnRatios is seenRatios for losses drawn from the forecast tails. A day's tail is worked out
+// when a history first has a violation there, which in a short simulation most never do.
+func (s *sample) drawnRatios(violations []int, random *stream) [2]float64 {
+	if s.tails == nil {
+		s.tails = make([]paretoTail, len(s.ES))
+	}
 	var sum, seen float64
 	for _, t := range violations {
-		switch {
-		case !usable(s.ES[t]):
-		case random == nil:
-			sum, seen = sum+s.Loss[t]/s.ES[t], seen+1
-		default:
-			sum, seen = sum+s.forecastTail(t).at(random.exponential()), seen+1
+		if !usable(s.ES[t]) {
+			continue
 		}
+		tail := &s.tails[t]
+		if *tail == (paretoTail{}) {
+			*tail = s.forecastTail(t)
+		}
+		sum, seen = sum+tail.at(-fastmath.Log(random.uniform())), seen+1
 	}
 	return [2]float64{sum, seen}
 }
@@ -100,21 +115,14 @@ func (p *paretoTail) at(exponential float64) float64 {
 	return p.start + p.scale*(fastmath.Exp(p.shape*exponential)-1)/p.shape
 }
 
-// forecastTail returns the tail of a day with a usable ES. It is worked out when
-// a history first has a violation there, which in a short simulation most never do.
-func (s *sample) forecastTail(t int) *paretoTail {
-	if s.tails == nil {
-		s.tails = make([]paretoTail, len(s.ES))
+// forecastTail returns the tail of a day with a usable ES.
+func (s *sample) forecastTail(t int) paretoTail {
+	es := s.ES[t]
+	excess, shape := max(0, es-s.VaR[t]), 0.0
+	if s.DeepVaR != nil && excess > 0 {
+		shape = shapes.lookUp((s.DeepVaR[t] - s.VaR[t]) / excess)
 	}
-	if s.tails[t] == (paretoTail{}) {
-		es := s.ES[t]
-		excess, shape := max(0, es-s.VaR[t]), 0.0
-		if s.DeepVaR != nil && excess > 0 {
-			shape = shapes.lookUp((s.DeepVaR[t] - s.VaR[t]) / excess)
-		}
-		s.tails[t] = paretoTail{start: 1 - excess/es, scale: (1 - shape) * excess / es, shape: shape}
-	}
-	return &s.tails[t]
+	return paretoTail{start: 1 - excess/es, scale: (1 - shape) * excess / es, shape: shape}
 }
 
 var shapes = newShapeTable()

@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mathext/prng"
-
-	"varlab/internal/fastmath"
 )
 
 // A stream gives the random numbers of a simulated test. Those of math/rand take
@@ -21,8 +19,6 @@ func (o Options) random() *stream {
 func (s *stream) uniform() float64 { return uniformFrom(s.Uint64()) }
 
 func uniformFrom(word uint64) float64 { return float64(int64(word>>11|1)) / (1 << 53) }
-
-func (s *stream) exponential() float64 { return -fastmath.Log(s.uniform()) }
 
 // indices fills dst with numbers below n, two from each word. The bias is below n/2³².
 func (s *stream) indices(dst []int32, n int) {

@@ -2,6 +2,7 @@ package backtest
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -31,12 +32,27 @@ func TestHistoriesViolateEachDayIndependently(t *testing.T) {
 	}
 }
 
-func TestExponentialDrawsHaveUnitMeanAndVariance(t *testing.T) {
+func TestUniformDrawsHaveTheirMeanAndVariance(t *testing.T) {
 	draws, random := make([]float64, 200_000), Options{Seed: 1}.random()
 	for i := range draws {
-		draws[i] = random.exponential()
+		draws[i] = random.uniform()
 	}
-	if mean, variance := stat.MeanVariance(draws, nil); math.Abs(mean-1) > 0.01 || math.Abs(variance-1) > 0.03 {
+	if mean, variance := stat.MeanVariance(draws, nil); math.Abs(2*mean-1) > 0.005 || math.Abs(12*variance-1) > 0.01 {
 		t.Errorf("mean %v, variance %v", mean, variance)
+	}
+}
+
+func TestTheTableGivesTheWaitsOfTheFormula(t *testing.T) {
+	for _, p := range []float64{0.49, 0.05, 0.01, 1e-4} {
+		const days = 1_000_000
+		var want []int
+		for day, random := -1, usual.random(); ; want = append(want, day) {
+			if day += 1 + int(math.Log(random.uniform())/math.Log1p(-p)); day >= days {
+				break
+			}
+		}
+		if got := newTrueHistory(binomial{days, p}).draw(nil, usual.random()); !slices.Equal(got, want) {
+			t.Errorf("at p = %v the table's %d violations are not the formula's %d", p, len(got), len(want))
+		}
 	}
 }
