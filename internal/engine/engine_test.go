@@ -82,12 +82,17 @@ func TestAPanicBecomesAFault(t *testing.T) {
 // planOf returns the plan of the overview, without running it.
 func planOf(t *testing.T, files []market.File, settings object) plan {
 	t.Helper()
+	return planOfView(t, files, settings, "overview")
+}
+
+func planOfView(t *testing.T, files []market.File, settings object, view string) plan {
+	t.Helper()
 	data, err := market.Read(files, market.Request{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	packed, _ := study.Encode(data)
-	reply := New().Call(Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":"overview"}}`, jsonOf(t, settings)), Data: packed})
+	reply := New().Call(Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":%q}}`, jsonOf(t, settings), view), Data: packed})
 	var p plan
 	if err := json.Unmarshal(reply.Body, &p); err != nil || reply.Kind != "plan" {
 		t.Fatalf("%s: %s", reply.Kind, reply.Body)
@@ -150,6 +155,19 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 		if got := stages(t, planOf(t, files, settings), before); !maps.Equal(got, change.want) {
 			t.Errorf("a new %s redoes %v, want %v", key, got, change.want)
 		}
+	}
+}
+
+func TestALoneModelsLevelsAreTestedApartWithTheSameResults(t *testing.T) {
+	files := csv(pricesOf(garchReturns(1, 1, 3500)))
+	alone := object{"side": "both", "models": []string{"ewma/normal"}}
+	paired := object{"side": "both", "models": []string{"ewma/normal", "constant/normal"}}
+	apart, together := stages(t, planOfView(t, files, alone, "report"), plan{}), stages(t, planOfView(t, files, paired, "report"), plan{})
+	if apart["test"] != 4 || together["test"] != 0 {
+		t.Fatalf("one model takes the steps %v, and two %v", apart, together)
+	}
+	if got, want := jsonOf(t, analyze(t, files, alone).Models[0]), jsonOf(t, analyze(t, files, paired).Models[0]); got != want {
+		t.Error("the model's report depends on its company")
 	}
 }
 

@@ -107,6 +107,24 @@ func TestRisksAreTheSameFromABlocksRecordsOrFromAllDays(t *testing.T) {
 	}
 }
 
+func TestQuantilesAreKeptOnlyWhileTheShockIsTheSame(t *testing.T) {
+	book, schedule := testBook(t, 300), Schedule{First: 120, Last: 300, Window: 120, Refit: 7}
+	for _, name := range []string{"ewma/normal", "constant/ged", "garch/skewt", "ewma/empirical"} {
+		r := rollOf(t, book, schedule, Request{Levels: []float64{0.95}, Deep: []float64{0.99}, Horizon: Horizon{Days: 1}}, name)
+		for _, track := range []Track{{0, 0}, {0, 1}} {
+			es, deep := r.ES(track, 0), r.DeepVaR(track, 0)
+			for period, day := range r.Periods {
+				outcome := r.Day(track, day).Outcome
+				_, wantES := outcome.Risk(0.95)
+				wantDeep, _ := outcome.Risk(0.99)
+				if !(math.Abs(es[period]/wantES-1) < 1e-10 && math.Abs(deep[period]/wantDeep-1) < 1e-10) {
+					t.Fatalf("%s, %+v, day %d: got %v and %v, want %v and %v", name, track, day, es[period], deep[period], wantES, wantDeep)
+				}
+			}
+		}
+	}
+}
+
 func TestADayRedoneAloneGivesTheRolledForecast(t *testing.T) {
 	book, schedule := testBook(t, 400), Schedule{First: 120, Last: 400, Window: 120, Refit: 50}
 	for _, horizon := range []Horizon{{Days: 1}, {Days: 4, Drift: true}, {Days: 4, Simulate: true}} {

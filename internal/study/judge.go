@@ -1,6 +1,7 @@
 package study
 
 import (
+	"encoding/json"
 	"math"
 	"slices"
 
@@ -68,12 +69,17 @@ func (r *Result) judgeLevel(index, level int) *LevelReport {
 	switch {
 	case !slices.Contains(r.plan.followed(), level):
 		entry.Verdict, entry.ESVerdict, entry.ESReason = backtest.Untested, backtest.Untested, ""
-	case r.plan.Detail&Tests != 0:
-		entry.Result = backtest.Full(r.Series(index, level), r.Options())
-	default:
-		entry.Result = backtest.Quick(r.Series(index, level), r.Options())
+	case !r.plan.testsApart():
+		entry.Result = r.test(index, level)
 	}
 	return entry
+}
+
+func (r *Result) test(index, level int) backtest.Result {
+	if r.plan.Detail&Tests != 0 {
+		return backtest.Full(r.Series(index, level), r.Options())
+	}
+	return backtest.Quick(r.Series(index, level), r.Options())
 }
 
 // stowFigures takes what FiguresOnly keeps out of the records, and returns the columns of it.
@@ -135,6 +141,11 @@ func (r *Result) assembleModel(index int) (verdict judgement, err error) {
 	for _, i := range r.plan.followed() {
 		level, f := verdict.Report.Levels[i], r.forecasts(index, i)
 		level.VaR, level.ES = figure.NewColumn(f.valueAtRisk[:tested]), figure.NewColumn(f.es[:tested])
+		if r.plan.testsApart() {
+			if err := json.Unmarshal(r.results[r.plan.testStep(index, i).Key], &level.Result); err != nil {
+				return verdict, err
+			}
+		}
 	}
 	if len(logLikelihoods) > 0 {
 		verdict.Report.LogLikelihoods = new(figure.NewColumn(logLikelihoods[:tested]))

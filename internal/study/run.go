@@ -19,6 +19,7 @@ const (
 	QuantileStage Stage = "quantile"
 	AnalysisStage Stage = "analysis"
 	CutStage      Stage = "cut"
+	TestStage     Stage = "test"
 	JudgeStage    Stage = "judge"
 )
 
@@ -47,19 +48,23 @@ type Task struct {
 
 	Settings *Settings `json:",omitempty"`
 	Model    int       `json:",omitempty"`
+	Level    int       `json:",omitempty"`
 	Detail   Detail    `json:",omitempty"`
 	Focus    *int      `json:",omitempty"`
 }
 
 // Run computes a task, or one block of it, from the results of its step's inputs, by their keys.
 func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, error) {
-	if task.Stage == JudgeStage {
+	if task.Stage == JudgeStage || task.Stage == TestStage {
 		s, err := New(d, *task.Settings)
 		if err != nil {
 			return nil, err
 		}
 		plan := s.Plan(task.Detail)
 		plan.Focus = task.Focus
+		if task.Stage == TestStage {
+			return json.Marshal(plan.newResult(inputs).test(task.Model, task.Level))
+		}
 		return plan.newResult(inputs).judge(task.Model)
 	}
 	if cut := task.Cut; task.Stage == CutStage {

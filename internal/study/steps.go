@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"varlab/internal/attribution"
 	"varlab/internal/backtest"
 	"varlab/internal/forecast"
 )
@@ -165,38 +164,12 @@ func (p *Plan) followed() (levels []int) {
 	return levels
 }
 
-// What the tests of one model take, as measured on a million days.
-const judgeBytesADay, judgeBytesAForecast = 100, 30
-
 // Figures returns the number of day-by-day VaRs and ESs in the result.
 func (p *Plan) Figures() int {
 	if p.Detail == VerdictsOnly {
 		return 0
 	}
 	return 2 * len(p.Periods) * len(p.followed()) * len(p.models)
-}
-
-func (p *Plan) judgeStep(model int) Step {
-	// The key leaves out the other models, which have no bearing on the result.
-	alone := p.Settings
-	alone.Sweep = nil
-	alone.Interval = nil
-	alone.Models, alone.Periods, alone.Stress = alone.Models[model:model+1], nil, attribution.Scenarios{}
-	step := Step{
-		Key:     Hash(p.Data.Key, alone, p.Detail&(Fits|Tests|ResidualTests|ResidualFits|FiguresOnly), p.Focus, p.schedule),
-		Task:    Task{Stage: JudgeStage, Settings: &p.Settings, Model: model, Detail: p.Detail, Focus: p.Focus},
-		Data:    p.Data.Key,
-		Inputs:  keys(p.forecastSteps(model)),
-		Cost:    float64(len(p.Periods)*len(p.Settings.Levels)) / 2000,
-		Scratch: len(p.Periods) * (judgeBytesADay + judgeBytesAForecast*p.levelCount()),
-	}
-	if p.Detail&Tests != 0 {
-		step.Cost *= 10
-	}
-	if p.Detail&FiguresOnly != 0 {
-		step.Size = 8 * len(p.Periods) * (2*len(p.followed()) + 1)
-	}
-	return step
 }
 
 // Steps returns the steps of one model, each after those it needs. Models that share a fit list the same steps.
@@ -213,7 +186,7 @@ func (p *Plan) Steps(model int) []Step {
 
 // resultSteps leaves out the repricing of windows, which only other steps read.
 func (p *Plan) resultSteps(model int) []Step {
-	return append(p.forecastSteps(model), p.judgeStep(model))
+	return append(p.forecastSteps(model), p.judgingSteps(model)...)
 }
 
 // Inputs returns the keys of the results that Assemble needs for these models.
@@ -221,7 +194,7 @@ func (p *Plan) Inputs(models []int) []string {
 	var inputs []string
 	for _, model := range models {
 		if p.Detail&(VerdictsOnly|FiguresOnly) != 0 {
-			inputs = append(inputs, p.judgeStep(model).Key)
+			inputs = append(inputs, keys(p.judgingSteps(model))...)
 		} else {
 			inputs = append(inputs, keys(p.resultSteps(model))...)
 		}
