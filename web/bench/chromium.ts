@@ -73,15 +73,32 @@ export async function settled(page: Page, since = 0): Promise<{ drawn: Drawing[]
   return (await page.waitForFunction(done, since, { polling: 50, timeout: 0 })).jsonValue() as never;
 }
 
-/** Moves a slider by so many stops, and gives the milliseconds to the first drawing, to that of all models, and to the end. */
-export async function step(page: Page, slider: RegExp, stops: number) {
+/** The milliseconds from an input to the first drawing, to that of all models, and to the end. */
+async function timeInput(page: Page, input: () => Promise<void>) {
   const before = await page.evaluate(() => performance.now());
-  const control = page.getByRole("slider", { name: slider });
-  if (stops === 1) await control.press("ArrowRight");
-  else await control.fill(String(Number(await control.inputValue()) + stops));
-  await control.dispatchEvent("pointerup");
+  await input();
   const { drawn, ready } = await settled(page, before);
   const moved = await page.evaluate(() => seen.moved.at(-1) ?? 0);
   const whole = drawn.find(({ partial }) => !partial) as Drawing;
   return { first: drawn[0].at - moved, whole: whole.at - moved, ready: ready - moved };
+}
+
+/** Moves a slider by so many stops. */
+export function step(page: Page, slider: RegExp, stops: number) {
+  return timeInput(page, async () => {
+    const control = page.getByRole("slider", { name: slider });
+    if (stops === 1) await control.press("ArrowRight");
+    else await control.fill(String(Number(await control.inputValue()) + stops));
+    await control.dispatchEvent("pointerup");
+  });
+}
+
+export function typeLevel(page: Page, text: string) {
+  return timeInput(page, () =>
+    page.getByRole("textbox", { name: /Confidence level/ }).evaluate((box: HTMLInputElement, text) => {
+      box.focus();
+      box.value = text;
+      for (const name of ["input", "change"]) box.dispatchEvent(new Event(name, { bubbles: true, composed: true }));
+    }, text),
+  );
 }

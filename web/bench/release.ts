@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
-import { type Drawing, settled, step, visit, withBrowser } from "./chromium.ts";
+import { type Drawing, settled, step, typeLevel, visit, withBrowser } from "./chromium.ts";
 import { nyse, save } from "./data.ts";
 import { compared, medians, typical } from "./results.ts";
 
@@ -27,22 +27,25 @@ async function openAndSlide(page: Page) {
   const slide = (slider: RegExp, stops: number, times: number, pause = 0) =>
     typical(() => page.waitForTimeout(pause).then(() => step(page, slider, stops)), times);
   const [level, window] = [/Confidence level/, /Window/];
-  // A jump lands on a stop that the page cannot have worked out ahead.
   const [levelPaused, levelAtOnce] = [await slide(level, 1, 5, 1000), await slide(level, 1, 3)];
   await step(page, level, -9);
   const levelJump = await slide(level, -2, 3, 1000);
   await step(page, level, 7);
+  const unforeseen = ["96.2%", "97.3%", "98.4%"];
+  const levelTyped = await typical(() => typeLevel(page, unforeseen.pop() ?? ""), unforeseen.length);
+  await typeLevel(page, "99%");
   const [windowPaused, windowAtOnce] = [await slide(window, 1, 3, 1500), await slide(window, 1, 3)];
   await step(page, window, -7);
-  const windowJump = await slide(window, -2, 3, 1500);
+  const windowJump = await slide(window, -3, 3, 1500);
   return {
     "Opening the file to the first chart": drawn[0].at,
     "A step of the level slider, after a second's pause": levelPaused.whole,
     "… as soon as the page is ready": levelAtOnce.whole,
-    "… a jump": levelJump.whole,
+    "… a jump of two stops, after a second's pause": levelJump.whole,
+    "A level that is typed in": levelTyped.whole,
     "A step of the window slider, to the chart of all models, after a pause of 1.5 s": windowPaused.whole,
     "… straight after the last": windowAtOnce.whole,
-    "… a jump of the window": windowJump.whole,
+    "… a jump of three stops": windowJump.whole,
     "… that jump, to its first chart": windowJump.first,
   };
 }

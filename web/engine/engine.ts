@@ -97,7 +97,7 @@ export class Engine {
     } finally {
       signal?.removeEventListener("abort", cancel);
       this.runs.delete(run);
-      this.cache.settle(graph.results);
+      if (!options.uncached) this.cache.settle(graph.results);
       this.review();
     }
   }
@@ -140,8 +140,9 @@ export class Engine {
   }
 
   private finished({ id, transient }: Job, result: Result, milliseconds: number): void {
-    if (result.kind === "bytes" && !transient) this.cache.set(id, result.bytes);
     const takers = [...this.runs].filter((run) => run.needs(id));
+    const uncached = takers.length > 0 && takers.every((run) => run.options.uncached);
+    if (result.kind === "bytes" && !transient && !uncached) this.cache.set(id, result.bytes);
     for (const run of takers) run.receive(id, result, milliseconds, !transient || takers.length > 1);
   }
 

@@ -17,6 +17,8 @@ export interface AskOptions<T> {
   onNotice?: (text: string) => void;
   /** Nobody waits for it yet. It takes only idle workers, and gives up with an AbortError if it is much work. */
   ahead?: boolean;
+  /** Its steps are not cached, so that they push out nothing that is likelier to be needed. */
+  uncached?: boolean;
   /** Long lists of numbers come as Float64Array, with NaN in place of null. */
   doubles?: boolean;
   /** Asked before more than a minute of work, or a gigabyte of memory; false cancels. Without it the work goes ahead. */
@@ -48,7 +50,7 @@ export class Run<T> {
   constructor(
     private readonly graph: Graph,
     private readonly budget: MemoryBudget,
-    private readonly options: AskOptions<T>,
+    readonly options: AskOptions<T>,
     private readonly wake: () => void,
   ) {
     if (options.ahead) this.served = aheadHandicap;

@@ -41,6 +41,15 @@ test("the cache drops what was used longest ago, yet holds all that a large ques
   expect(host.ran).toEqual(["f", "answer"]);
 });
 
+test("an uncached question reads the cache, and pushes nothing out of it", async () => {
+  const { host, ask } = setUp({ workers: 1, cacheBytes: 1200 });
+  await ask([step("fit"), answer("fit")]);
+  for (const name of ["a", "b", "c", "d", "a"])
+    await ask([step("fit"), step(name, ["fit"]), answer(name)], { uncached: true });
+  await ask([step("fit"), answer("fit")]);
+  expect(host.ran.filter((name) => name !== "answer")).toEqual(["fit", "a", "b", "c", "d", "a"]);
+});
+
 test("concurrent questions share the steps in flight", async () => {
   const { host, ask } = setUp({ workers: 3 });
   const steps = [step("fit", [], { blocks: 4 }), answer("fit")];

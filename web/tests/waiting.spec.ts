@@ -1,5 +1,6 @@
-/** What spares the user a wait: the shipped first screen, and a slider's next stop. And what asks before much memory is taken. */
+/** What spares the user a wait: the shipped first screen, and a slider's other stops. And what asks before much memory is taken. */
 import { writeFileSync } from "node:fs";
+import { mock } from "node:test";
 import { Lookahead } from "../page/state/lookahead.ts";
 import { acme, button, expectOverview, headline, nyse, settled, type, upload } from "./calculator.ts";
 import { expect, pageUrl, test } from "./fixture.ts";
@@ -68,26 +69,32 @@ test("other data never shows the shipped figures", async ({ page }) => {
   expect(await page.evaluate(() => window.drawn)).toEqual([]);
 });
 
-test("a slider's next stop is worked out ahead, and shows what it would have shown anyway", async ({ page }) => {
+test("a slider's stops are worked out ahead, and show what they would have shown anyway", async ({ page }) => {
   await openHeld(page);
   await page.evaluate(() => window.release());
   await upload(page, acme);
+  // How far the page looks must not depend on this machine's speed.
+  await page.evaluate(() => Object.assign(performance, { now: () => 0 }));
   const foreseen = () =>
     page.locator("varlab-app").evaluate(({ lab }) => !lab.lookahead.work && lab.lookahead.answers.size);
-  for (const [name, change] of [
-    ["Confidence level", { levels: [0.95, 0.991] }],
-    ["Window", { window: 350 }],
+  for (const [name, stops, change] of [
+    ["Confidence level", 1, { levels: [0.95, 0.991] }],
+    ["Confidence level", -2, { levels: [0.95, 0.985] }],
+    ["Window", 1, { window: 350 }],
   ]) {
     const settings = { ...(await page.locator("varlab-app").evaluate((app) => app.settings)), ...change };
-    await page.getByRole("slider", { name }).focus();
+    const slider = page.getByRole("slider", { name });
+    await slider.blur();
+    await slider.focus();
     await expect.poll(foreseen).toBeGreaterThan(1);
     await settled(page);
     const before = await headline(page).textContent();
     await page.evaluate(() => Object.assign(window, { holding: true }));
-    await page.getByRole("slider", { name }).press("ArrowRight");
+    await slider.fill(String(Number(await slider.inputValue()) + stops));
+    await slider.dispatchEvent("pointerup");
     await expect(headline(page)).not.toHaveText(before);
     await page.evaluate(() => window.release());
-    await expectOverview(page, [acme], settings, 0.991);
+    await expectOverview(page, [acme], settings, settings.levels[1]);
   }
 });
 
@@ -123,6 +130,39 @@ test("a slider that is taken while another's stop is being worked out gets its t
   lookahead.expect(() => [{ patch: { window: 300 } }]);
   await new Promise(setImmediate);
   expect(asked).toEqual([{ levels: [0.9] }, { window: 300 }]);
+});
+
+test("further stops are worked out while they are cheap, and those out of reach are let go", async () => {
+  let clock = 0;
+  const now = mock.method(performance, "now", () => clock);
+  const foreseen = async (milliseconds, ...rounds) => {
+    const lab = { inputs: { files: [], settings: {} }, runs: {}, view: { question: (view) => ({ view }) } };
+    const ask = async (_, { settings }) => {
+      clock += milliseconds;
+      return settings;
+    };
+    const lookahead = new Lookahead({ ...lab, ask });
+    lookahead.report({}, { view: "overview", drawn: true });
+    for (const windows of rounds) {
+      lookahead.expect(() => windows.map((window) => ({ patch: { window } })));
+      await new Promise(setImmediate);
+    }
+    const take = (window) => lookahead.take({ ...lab.inputs, settings: { window } }, { view: "overview" })?.window;
+    return [1, 2, 3, 4, 5, 6].filter((window) => take(window) === window);
+  };
+  const [up, down] = [
+    [1, 2, 3, 4, 5, 6],
+    [6, 5, 4, 3, 2, 1],
+  ];
+  const found = [
+    await foreseen(10, up),
+    await foreseen(600, up),
+    await foreseen(3000, up),
+    await foreseen(600, up, down),
+    await foreseen(10, up, [2, 3]),
+  ];
+  now.mock.restore();
+  expect(found).toEqual([up, [1, 2, 3, 4], [1, 2], [3, 4, 5, 6], [2, 3]]);
 });
 
 test("a file that needs gigabytes is read only once the user agrees", async ({ page }, info) => {

@@ -103,15 +103,27 @@ interface Slider {
   disabled: boolean;
   /** What a move to a stop would change, so that it can be worked out ahead. */
   moveTo?: (stop: number) => Move;
+  /** How many stops are worked out ahead at most. */
+  reach?: number;
+}
+
+/** The other places of a slider, the likeliest next one first. Going on in its `direction` is likelier than turning. */
+function placesAround(place: number, direction: number, count: number): number[] {
+  const remoteness = (other: number) => Math.abs(other - place) * ((other - place) * direction < 0 ? 3 : 1);
+  const others = Array.from({ length: count }, (_, other) => other).filter((other) => other !== place);
+  return others.sort((a, b) => remoteness(a) - remoteness(b) || b - a);
 }
 
 /** A slider over fixed stops, which reports every move. */
-export function slider(lab: Lab, { label, stops, value = 0, text, disabled, moveTo }: Slider, move: Edit<number>) {
+export function slider(lab: Lab, track: Slider, move: Edit<number>) {
+  const { label, stops, value = 0, text, disabled, moveTo, reach } = track;
   const reached = stops.findIndex((stop) => stop >= value);
   const at = reached < 0 ? stops.length - 1 : reached;
-  const expect = (...places: number[]) =>
-    moveTo && lab.lookahead.expect(() => places.filter((place) => place in stops).map((place) => moveTo(stops[place])));
-  const approach = () => expect(at + 1, at - 1);
+  const expect = (place: number, direction: number) => {
+    const likely = placesAround(place, direction, stops.length).slice(0, reach);
+    if (moveTo) lab.lookahead.expect(() => likely.map((other) => moveTo(stops[other])));
+  };
+  const approach = () => expect(at, 0);
   const release = () => lab.endSlide();
   const leave = () => {
     release();
@@ -122,7 +134,7 @@ export function slider(lab: Lab, { label, stops, value = 0, text, disabled, move
     const place = inputOf(event).valueAsNumber;
     lab.runs.sliding = true;
     move(stops[place]);
-    expect(place + Math.sign(place - at));
+    expect(place, place - at);
   };
   return html`<input type="range" aria-label=${label} aria-valuetext=${text} max=${stops.length - 1}
     .value=${live(String(at))} ?disabled=${disabled} @pointerenter=${approach} @pointerleave=${passBy} @focus=${approach}

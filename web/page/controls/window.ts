@@ -21,6 +21,8 @@ export function windowControl(lab: Lab) {
     text: `${days} ${periodOf(lab)}s`,
     disabled: disabled || stops.length < 2,
     moveTo: (window: number) => ({ patch: { window } }),
+    // Each has fits of its own, and more would push the present ones out of the engine's cache.
+    reach: 2,
   };
   return html`<div class="field">
     <label class="line"><span class="label">Window, in ${periodOf(lab)}s</span>

@@ -20,15 +20,24 @@ interface Asker {
   ask<T>(question: Question, inputs: Inputs, options: AskOptions<T>): Promise<T>;
 }
 
-const mostKept = 4;
+interface Job {
+  key: string;
+  inputs: Inputs;
+  question: Question;
+}
+
+/** So many stops are always worked out. */
+const likeliest = 2;
+/** Further stops follow until all have taken so many milliseconds, which also bounds their memory. */
+const allowance = 2000;
 
 const keyOf = ({ settings, problem }: Inputs, question: Question) => JSON.stringify([settings, problem, question]);
 
-/** While the engine is idle and a slider is in hand, works out what the views on show would say at its next stop. */
+/** While the engine is idle and a slider is in hand, works out what the views on show would say at its other stops. */
 export class Lookahead {
   /** The views on show, and whether each has drawn its present answer. */
   private readonly views = new Map<object, { view: string; drawn: boolean }>();
-  private readonly answers = new Map<string, Section>();
+  private readonly answers = new Map<string, { section: Section; milliseconds: number }>();
   private files?: Inputs["files"];
   private moves?: () => Move[];
   private work?: AbortController;
@@ -62,7 +71,7 @@ export class Lookahead {
     const key = keyOf(inputs, question);
     const answer = this.answers.get(key);
     this.answers.delete(key);
-    return answer;
+    return answer?.section;
   }
 
   private start(): void {
@@ -74,7 +83,7 @@ export class Lookahead {
     const work = new AbortController();
     this.work = work;
     // Whatever goes wrong here is told if the slider does get there.
-    this.foresee(moves(), views, work.signal)
+    this.foresee(moves, views, work.signal)
       .catch(() => {})
       .then(() => {
         if (this.work !== work) return;
@@ -83,25 +92,42 @@ export class Lookahead {
       });
   }
 
-  private async foresee(moves: Move[], views: { view: string }[], signal: AbortSignal): Promise<void> {
-    const { lab } = this;
-    const jobs = moves.flatMap(({ patch, choices }) => {
+  private async foresee(moves: () => Move[], views: { view: string }[], signal: AbortSignal): Promise<void> {
+    const { lab, answers } = this;
+    const stops = moves().map(({ patch, choices }) => {
       const inputs = { ...lab.inputs, settings: compact({ ...lab.inputs.settings, ...patch }) };
-      return views.map(({ view }) => ({ inputs, question: { ...lab.view.question(view), ...choices } }));
+      const questions = views.map(({ view }) => ({ ...lab.view.question(view), ...choices }));
+      return questions.map((question) => ({ key: keyOf(inputs, question), inputs, question }));
     });
-    for (const stage of ["first", "fuller"]) {
-      if (stage === "fuller" && lab.runs.sliding) return;
-      for (const { inputs, question } of jobs) {
-        const key = keyOf(inputs, question);
-        const known = this.answers.get(key);
-        if (stage === "first" ? known : !known?.fuller) continue;
-        this.keep(key, await lab.ask<Section>({ ...question, ...known?.fuller }, inputs, { signal, ahead: true }));
-      }
+    const keys = new Set(stops.flat().map(({ key }) => key));
+    for (const key of answers.keys()) if (!keys.has(key)) answers.delete(key);
+
+    let spent = 0;
+    for (const job of stops.slice(0, likeliest).flat()) spent += await this.answer(job, { signal });
+    for (const job of lab.runs.sliding ? [] : (stops[0] ?? [])) await this.complete(job, signal);
+    for (const job of stops.slice(likeliest).flat()) {
+      if (this.moves !== moves) return;
+      if (spent < allowance) spent += await this.answer(job, { signal, uncached: true });
+      else answers.delete(job.key);
     }
   }
 
-  private keep(key: string, answer: Section): void {
+  /** Returns the milliseconds that the answer took, now or earlier. */
+  private async answer({ key, inputs, question }: Job, options: AskOptions<Section>): Promise<number> {
+    const start = performance.now();
+    const answer = this.answers.get(key) ?? {
+      section: await this.lab.ask<Section>(question, inputs, { ...options, ahead: true }),
+      milliseconds: performance.now() - start,
+    };
     this.answers.set(key, answer);
-    for (const old of [...this.answers.keys()].slice(0, -mostKept)) this.answers.delete(old);
+    return answer.milliseconds;
+  }
+
+  /** Replaces a quick answer by the fuller one that it names. */
+  private async complete({ key, inputs, question }: Job, signal: AbortSignal): Promise<void> {
+    const answer = this.answers.get(key);
+    if (!answer?.section.fuller) return;
+    const fuller = { ...question, ...answer.section.fuller };
+    answer.section = await this.lab.ask<Section>(fuller, inputs, { signal, ahead: true });
   }
 }
