@@ -164,12 +164,18 @@ func (p *Plan) followed() (levels []int) {
 	return levels
 }
 
-// Figures returns the number of day-by-day VaRs and ESs in the result.
+// Figures returns about how many day-by-day figures an answer holds.
 func (p *Plan) Figures() int {
 	if p.Detail == VerdictsOnly {
 		return 0
 	}
-	return 2 * len(p.Periods) * len(p.followed()) * len(p.models)
+	columns := 2 * len(p.followed()) * len(p.models) // VaR and ES
+	if p.Detail&(Fits|FiguresOnly) == Fits {
+		// Each model's volatility and likelihood, and one model's parameters, each with its own axis of days.
+		const usualParameters = 5
+		columns += 2*len(p.models) + 2*usualParameters
+	}
+	return columns * len(p.Periods)
 }
 
 // Steps returns the steps of one model, each after those it needs. Models that share a fit list the same steps.
