@@ -61,8 +61,8 @@ func (w *waits) add(length int) {
 	}
 }
 
-func (w *waits) fillLogs() {
-	for _, length := range w.lengths {
+func (w *waits) fillLogs(lengths []int) {
+	for _, length := range lengths {
 		if w.log[length] == 0 {
 			w.log[length] = math.Log(float64(length))
 		}
@@ -78,7 +78,8 @@ func (w *waits) load(violations []int) {
 	for i, day := range violations[1:] {
 		w.add(day - violations[i])
 	}
-	w.fillLogs()
+	filled := len(w.lengths)
+	w.fillLogs(w.lengths)
 	for _, length := range w.lengths {
 		w.sumLog += float64(w.count[length]) * w.log[length]
 	}
@@ -88,7 +89,7 @@ func (w *waits) load(violations []int) {
 	if rest := w.days - 1 - violations[len(violations)-1]; rest > 0 {
 		w.add(rest)
 	}
-	w.fillLogs()
+	w.fillLogs(w.lengths[filled:])
 }
 
 // profile returns the log-likelihood at shape b with the scale at its best,

@@ -42,7 +42,7 @@ func (h *trueHistory) draw(old []int, random *stream) []int {
 			word := random.Uint64()
 			wait := int(h.waits[word>>(64-tableBits)])
 			if wait == 0 {
-				wait = 1 + int(h.scale*fastmath.Log(uniformFrom(word)))
+				wait = 1 + int(h.scale*fastmath.Log(uniformFrom(word))) // a shared function would be too large to inline
 			}
 			if day += wait; day >= h.days {
 				return days[:len(days)+i]
