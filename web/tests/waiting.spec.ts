@@ -98,19 +98,20 @@ test("a slider's stops are worked out ahead, and show what they would have shown
   }
 });
 
+/** A Lookahead on a lab whose one view has been drawn. */
+function lookaheadOn(view, ask, problem = undefined) {
+  const inputs = { files: [], settings: {}, problem };
+  const lookahead = new Lookahead({ inputs, runs: {}, view: { question: (view) => ({ view }) }, ask });
+  lookahead.report({}, { view, drawn: true });
+  return { lookahead, take: (change) => lookahead.take({ ...inputs, ...change }, { view }) };
+}
+
 test("an answer that was worked out ahead is not used for another problem", async () => {
-  const lab = {
-    inputs: { files: [], settings: {}, problem: { days: 250 } },
-    runs: {},
-    view: { question: (view) => ({ view }) },
-  };
-  const lookahead = new Lookahead({ ...lab, ask: async (_, { problem }) => problem });
-  lookahead.report({}, { view: "calculate", drawn: true });
+  const { lookahead, take } = lookaheadOn("calculate", async (_, { problem }) => problem, { days: 250 });
   lookahead.expect(() => [{ patch: { window: 300 } }]);
   await new Promise(setImmediate);
-  const take = (change) =>
-    lookahead.take({ ...lab.inputs, settings: { window: 300 }, ...change }, { view: "calculate" });
-  expect([take({ problem: { days: 500 } }), take({ files: [] }), take({})]).toEqual([
+  const settings = { window: 300 };
+  expect([take({ settings, problem: { days: 500 } }), take({ settings, files: [] }), take({ settings })]).toEqual([
     undefined,
     undefined,
     { days: 250 },
@@ -119,13 +120,7 @@ test("an answer that was worked out ahead is not used for another problem", asyn
 
 test("a slider that is taken while another's stop is being worked out gets its turn", async () => {
   const asked = [];
-  const lookahead = new Lookahead({
-    inputs: { files: [], settings: {} },
-    runs: {},
-    view: { question: (view) => ({ view }) },
-    ask: async (_, { settings }) => asked.push(settings),
-  });
-  lookahead.report({}, { view: "overview", drawn: true });
+  const { lookahead } = lookaheadOn("overview", async (_, { settings }) => asked.push(settings));
   lookahead.expect(() => [{ patch: { levels: [0.9] } }]);
   lookahead.expect(() => [{ patch: { window: 300 } }]);
   await new Promise(setImmediate);
@@ -136,19 +131,15 @@ test("further stops are worked out while they are cheap, and those out of reach 
   let clock = 0;
   const now = mock.method(performance, "now", () => clock);
   const foreseen = async (milliseconds, ...rounds) => {
-    const lab = { inputs: { files: [], settings: {} }, runs: {}, view: { question: (view) => ({ view }) } };
-    const ask = async (_, { settings }) => {
+    const { lookahead, take } = lookaheadOn("overview", async (_, { settings }) => {
       clock += milliseconds;
       return settings;
-    };
-    const lookahead = new Lookahead({ ...lab, ask });
-    lookahead.report({}, { view: "overview", drawn: true });
+    });
     for (const windows of rounds) {
       lookahead.expect(() => windows.map((window) => ({ patch: { window } })));
       await new Promise(setImmediate);
     }
-    const take = (window) => lookahead.take({ ...lab.inputs, settings: { window } }, { view: "overview" })?.window;
-    return [1, 2, 3, 4, 5, 6].filter((window) => take(window) === window);
+    return [1, 2, 3, 4, 5, 6].filter((window) => take({ settings: { window } })?.window === window);
   };
   const [up, down] = [
     [1, 2, 3, 4, 5, 6],

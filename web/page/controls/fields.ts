@@ -120,8 +120,8 @@ export function slider(lab: Lab, track: Slider, move: Edit<number>) {
   const reached = stops.findIndex((stop) => stop >= value);
   const at = reached < 0 ? stops.length - 1 : reached;
   const expect = (place: number, direction: number) => {
-    const likely = placesAround(place, direction, stops.length).slice(0, reach);
-    if (moveTo) lab.lookahead.expect(() => likely.map((other) => moveTo(stops[other])));
+    const likely = () => placesAround(place, direction, stops.length).slice(0, reach);
+    if (moveTo) lab.lookahead.expect(() => likely().map((other) => moveTo(stops[other])));
   };
   const approach = () => expect(at, 0);
   const release = () => lab.endSlide();
