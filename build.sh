@@ -108,14 +108,13 @@ readonly COLD_PACKAGES=(
   gonum.org/v1/gonum/lapack/... golang.org/x/net/...
 )
 
-# A rotated loop is entered in its middle, which would keep web/build/jumps.ts from making a wasm loop of it.
-readonly UNROTATED=-d=ssa/loop_rotate/off
-WASM_FLAGS=(-trimpath "-gcflags=all=$UNROTATED")
-for package in "${COLD_PACKAGES[@]}"; do WASM_FLAGS+=("-gcflags=$package=-l $UNROTATED"); done
+# web/build/wasm needs the names of the functions, and then leaves them out.
+WASM_FLAGS=(-trimpath -ldflags "-s=false -buildid=")
+for package in "${COLD_PACKAGES[@]}"; do WASM_FLAGS+=("-gcflags=$package=-l"); done
 
 build() {
   install_packages
-  GOOS=js GOARCH=wasm go build "${WASM_FLAGS[@]}" -buildvcs=false -ldflags "-s -w -buildid=" -o .cache/varlab.wasm ./wasm
+  GOOS=js GOARCH=wasm go build "${WASM_FLAGS[@]}" -buildvcs=false -o .cache/varlab.wasm ./wasm
   run_script build
 }
 

@@ -3,13 +3,12 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { splitModule } from "../engine/streams.ts";
 import { bundle, enginePlugin, inAscii, oldSyntax, withEngine } from "./bundle.ts";
-import { directJumps } from "./jumps.ts";
 import { kept } from "./kept.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
 import { openingPlugin } from "./opening.ts";
 import { pack } from "./pack.ts";
-import { mergeSegments } from "./segments.ts";
 import { readText } from "./text.ts";
+import { rewriteModule } from "./wasm/rewrite.ts";
 
 function withNotices(code: string, notices: Notice[]): string {
   const text = formatNotices(notices).replaceAll("©", "(c)").replaceAll("®", "(R)");
@@ -60,7 +59,7 @@ function write(name: string, contents: string | Uint8Array, mode?: number): void
 }
 
 export async function writeDist(): Promise<void> {
-  const wasm = mergeSegments(directJumps(readFileSync(".cache/varlab.wasm")));
+  const wasm = rewriteModule(readFileSync(".cache/varlab.wasm"));
   const packed = await kept("packed.txt", [wasm], () => pack(splitModule(wasm)));
   const engine = await enginePlugin();
   const opening = await openingPlugin(wasm, engine);

@@ -18,8 +18,8 @@ const codeSection = 10;
 const branchTable = 0x0e;
 const [localGet, globalSet] = [0x20, 0x24];
 const doubleConstant = 0x44;
-/** global.set, local.get, i64.const: how Go's compiler pushes a return address. */
-const pushReturnAddress = 0x242042;
+/** A return address is an i64.const after global.set and local.get, or an i32.const after a nop. */
+const isReturnAddress = (recent: number) => recent === 0x242042 || (recent & 0xffff) === 0x0141;
 
 /** How many LEB128 numbers follow each opcode. */
 export const operands = new Uint8Array(256)
@@ -65,7 +65,7 @@ class Walk {
     for (let recent = 0; this.at < end; ) {
       const opcode = this.byte(opcodes);
       recent = ((recent << 8) | opcode) & 0xffffff;
-      const stream = recent === pushReturnAddress ? returnAddresses : streamOf(opcode, (recent >> 8) & 255);
+      const stream = isReturnAddress(recent) ? returnAddresses : streamOf(opcode, (recent >> 8) & 255);
       if (opcode === doubleConstant) this.bytes(stream, 8);
       for (let left = opcode === branchTable ? this.number(stream) + 1 : operands[opcode]; left > 0; left--) {
         while (this.byte(stream) > 127);

@@ -1,9 +1,9 @@
-/** `go test -exec` for wasm: gives a test program the build's direct jumps, and runs it with Go's own loader. */
+/** `go test -exec` for wasm: rewrites a test program as the build does the engine, and runs it with Go's own loader. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { directJumps } from "../build/jumps.ts";
+import { rewriteModule } from "../build/wasm/rewrite.ts";
 
 const [loader] = process.argv.splice(2, 1);
 const program = process.argv[2];
-writeFileSync(program, directJumps(readFileSync(program)));
+writeFileSync(program, rewriteModule(readFileSync(program)));
 createRequire(import.meta.url)(loader);

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { directJumps } from "../build/jumps.ts";
-import { mergeSegments } from "../build/segments.ts";
+import { Reader, readSections, section, writeNumber, writeSections } from "../build/wasm/binary.ts";
+import { instruction, op } from "../build/wasm/instructions.ts";
+import { shortenIdioms } from "../build/wasm/peephole.ts";
 import { jsonChunks } from "../cli/json.ts";
 import { lengthen, shorten } from "../engine/idioms.ts";
 import { fromText, toText } from "../engine/payload.ts";
@@ -10,7 +11,8 @@ import { joinModule, splitModule } from "../engine/streams.ts";
 import { root } from "./fixture.ts";
 import { random } from "./prices.ts";
 
-const engine = () => readFileSync(`${root}.cache/varlab.wasm`);
+const linked = () => readFileSync(`${root}.cache/varlab.wasm`);
+const engine = () => readFileSync(`${root}dist/varlab.wasm`);
 
 test("bytes of any length survive as text that is safe in a script", () => {
   const next = random(3);
@@ -29,14 +31,45 @@ test("merging the data segments leaves the initial memory as it was", async () =
   const imports = { gojs: new Proxy({}, { get: () => () => {} }) };
   const memoryOf = async (bytes) =>
     Buffer.from((await WebAssembly.instantiate(bytes, imports)).instance.exports.mem.buffer);
-  expect((await memoryOf(mergeSegments(engine()))).equals(await memoryOf(engine()))).toBe(true);
+  expect((await memoryOf(engine())).equals(await memoryOf(linked()))).toBe(true);
 });
 
-// That they change no result is held by the Go tests, which run in wasm with these jumps.
-test("the engine's jumps are still those that can be made direct", () => {
-  const direct = directJumps(engine());
-  expect(WebAssembly.validate(direct)).toBe(true);
-  expect(direct.length).toBeLessThan(0.98 * engine().length);
+// That the rewriting changes no result is held by the Go tests, which run in wasm that is rewritten too.
+test("the engine's idioms are still those that can be shortened", () => {
+  const codeBytes = (module) => readSections(module).find(({ id }) => id === section.code).contents.length;
+  expect(codeBytes(engine())).toBeLessThan(0.8 * codeBytes(linked()));
+});
+
+test("numbers come back from LEB128", () => {
+  for (const value of [0, 63, 64, 127, 128, 2 ** 31, 2 ** 48 - 1, -1, -64, -65, -(2 ** 31), -(2 ** 48)]) {
+    for (const signed of value < 0 ? [true] : [true, false]) {
+      expect(new Reader(Uint8Array.from(writeNumber([], value, signed))).number(signed)).toBe(value);
+    }
+  }
+  expect(writeNumber([], -123456, true)).toEqual([0xc0, 0xbb, 0x78]);
+});
+
+test("each comparison of integers is negated by the opposite that the rewriting gives it", () => {
+  const run = (constant, a, b, code) => {
+    const body = [0, constant, a & 127, constant, b & 127, ...code, op.end];
+    const sections = [
+      { id: 1, contents: [1, 0x60, 0, 1, 0x7f] },
+      { id: 3, contents: [1, 0] },
+      { id: 7, contents: [1, 1, 0x66, 0, 0] },
+      { id: section.code, contents: [1, body.length, ...body] },
+    ].map(({ id, contents }) => ({ id, contents: Uint8Array.from(contents) }));
+    return new WebAssembly.Instance(new WebAssembly.Module(writeSections(sections))).exports.f();
+  };
+  for (const [constant, equal] of [
+    [op.i32Const, 0x46],
+    [op.i64Const, 0x51],
+  ]) {
+    for (let code = equal; code < equal + 10; code++) {
+      const shortened = shortenIdioms([instruction(code), instruction(op.i32Eqz)]).map((each) => each.op);
+      expect(shortened).toHaveLength(1);
+      for (const a of [-1, 1, 2]) expect(run(constant, a, 1, shortened)).toBe(1 - run(constant, a, 1, [code]));
+    }
+  }
 });
 
 test("bytes come back from their idioms, however many values they use", () => {
