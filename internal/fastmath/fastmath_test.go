@@ -29,6 +29,9 @@ func TestProductOutlastsTheRangeOfAFloat(t *testing.T) {
 		if got, want := product.Log(), 1000*math.Log(x); !(math.Abs(got/want-1) < 1e-14) {
 			t.Errorf("ln %v^1000 = %v, want %v", x, got, want)
 		}
+		if got := product.Times(1.5).Over(product).Log(); !(math.Abs(got-math.Log(1.5)) < 1e-15) {
+			t.Errorf("a ratio of 1.5 beside %v^1000 has the logarithm %v", x, got)
+		}
 	}
 }
 

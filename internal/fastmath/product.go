@@ -18,5 +18,10 @@ func (p Product) Times(x float64) Product {
 	return Product{math.Float64frombits(bits&(1<<52-1) | 1023<<52), p.exponent + int(bits>>52) - 1023}
 }
 
+// Over returns p / q.
+func (p Product) Over(q Product) Product {
+	return Product{p.mantissa / q.mantissa, p.exponent - q.exponent}
+}
+
 // Log returns ln p.
 func (p Product) Log() float64 { return math.Log(p.mantissa) + float64(p.exponent)*math.Ln2 }

@@ -27,9 +27,12 @@ var SkewTFamily = &Family{
 
 func skewTAt(shape Shape) SkewT { return SkewT{1 / shape[0], shape[1]} }
 
+// PeakedNu is the highest ν at which a t can be degenerate.
+const PeakedNu = 4
+
 // degenerate reports whether s is very peaked and yet misses the tails.
 func (s SkewT) degenerate(points []Point) bool {
-	return s.Nu <= 4 && MissesTails(points, s.Quantile(0.01), s.Quantile(0.99))
+	return s.Nu <= PeakedNu && MissesTails(points, s.Quantile(0.01), s.Quantile(0.99))
 }
 
 // parts returns the underlying t, and the mean a and deviation b of W.

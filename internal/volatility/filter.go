@@ -52,14 +52,11 @@ func (f *Filter) Run(params, window, residuals []float64) Forecast {
 // other methods still need a Run. For GARCH, GJR and EWMA that is much quicker.
 func (f *Filter) Peek(params, window []float64) Forecast {
 	l := f.own
-	kernel, quick := l.recursion.(squareKernel)
+	_, quick := l.recursion.(squareKernel)
 	if !quick || l.spec.Mean.isARMA() || l.traits.flat || !l.prepare(params, window) {
 		return f.Run(params, window, nil)
 	}
-	l.spec.Mean.residuals(&l.c, &l.sample, &l.trajectory)
-	variance, surprise := kernel.peek(&l.c, &l.trajectory)
-	// Whatever is not plainly sound gets the full judgement.
-	if sigma := math.Sqrt(variance); surprise < maxSurprise/2 && l.s2 < maxSurprise && sigma > 1.1/maxFall && sigma < 0.9*maxRise {
+	if sigma, sound := l.peek(); sound {
 		return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
 	}
 	return f.Run(params, window, nil)

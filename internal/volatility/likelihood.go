@@ -39,8 +39,8 @@ func (l *likelihood) newObjective() mle.Objective {
 	if r, ok := l.recursion.(*definedRecursion); ok {
 		return newNumericalLikelihood(l, r)
 	}
-	if s := l.spec; s.Variance == GARCH(1, 1) && !s.hasShape() && !s.Mean.isARMA() {
-		return normalKernel{&l.sample}
+	if k := newGarchKernel(l); k != nil {
+		return k
 	}
 	return l
 }

@@ -3,9 +3,11 @@ package volatility
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"varlab/internal/mle"
+	"varlab/internal/shock"
 )
 
 // atTruth returns a likelihood on a window, and spec's truth as a point of it.
@@ -58,6 +60,29 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The corners are where products of variances could overflow, and where a t is all but normal.
+func TestTheGarchKernelHoldsInTheCornersOfItsRegion(t *testing.T) {
+	window := market(300, 4)
+	l, _ := atTruth(testCase{Model: "garch", P: 1, Q: 1, Shock: "t"}, window)
+	for _, x := range [][]float64{
+		{0, MinOmega, 0, 0, 1 / shock.MinNu},
+		{10, MinOmega, 0, 0, 1.0 / shock.MaxNu},
+		{-10, MaxOmega, 0, MaxPersistence, 1 / shock.MinNu},
+		{0.1, 0.05, 0.1, 0.85, 1.0 / shock.MaxNu},
+	} {
+		results := func(f mle.Objective) []float64 {
+			gradient, hessian := make([]float64, len(x)), make([]float64, len(x)*len(x))
+			value := f.Evaluate(x, gradient)
+			f.Hessian(x, hessian)
+			return slices.Concat([]float64{value}, gradient, hessian)
+		}
+		got := results(newGarchKernel(l))
+		for i, want := range results(l) {
+			wantNear(t, fmt.Sprint("figure ", i, " at ", x), got[i], want, 1e-6*(1+math.Abs(want)))
+		}
+	}
 }
 
 func TestKernelsMatchThePlainRecursion(t *testing.T) {

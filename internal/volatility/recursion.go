@@ -22,6 +22,8 @@ type trajectory struct {
 	all    []day         // MaxOrder days before the window, then days
 	days   []day         // the window and the day after
 	points []shock.Point // the window's standardised residuals
+	// garchKernel keeps these in place of days and points.
+	garchDays []garchDay
 
 	// Residual t is (source[t] − origin) × unit. Without ARMA terms the source
 	// is the window itself, which saves a pass.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"varlab/internal/mle"
+	"varlab/internal/shock"
 )
 
 // Gains in log-likelihood below which a climb takes its last step.
@@ -73,7 +74,7 @@ func newSearch(spec Spec) *search {
 	s := &search{likelihood: newLikelihood(spec)}
 	s.objective, s.maximizer = s.newObjective(), mle.NewMaximizer(s.region())
 	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.shouldAbandon
-	_, s.keepsNoDays = s.objective.(normalKernel)
+	_, s.keepsNoDays = s.objective.(*garchKernel)
 	s.peaks.model = s.model
 	if model, ok := s.model.(extension); ok && model.specialCase() != nil {
 		spec.Variance = model.specialCase()
@@ -266,10 +267,16 @@ func (s *search) rank(value float64, memory *mle.Memory) {
 }
 
 // plausible reports whether the last point evaluated could be an estimate.
-// normalKernel keeps no trajectory to judge, and Filter.Run judges it later.
 func (s *search) plausible() bool {
 	if s.keepsNoDays {
-		return true
+		// A normal shock cannot degenerate, and Filter.Run judges the rest later.
+		if !s.spec.hasShape() {
+			return true
+		}
+		if _, sound := s.peek(); sound && 1/s.c[tail] > shock.PeakedNu {
+			return true
+		}
+		s.run()
 	}
 	if model, ok := s.model.(fragile); ok && !model.isStable(&s.c, s.points) {
 		return false

@@ -36,6 +36,8 @@ func everyKind() []testCase {
 		{Model: "ewma", Lambda: 0.94, Mean: Mean{Zero: true, MA: 1}},
 		{Model: "constant", Mean: Mean{AR: 3, MA: 1}},
 		{Model: "egarch", P: 1, Q: 1, Shock: "skewt", Nu: 5},
+		{Model: "garch", P: 1, Q: 1, Shock: "t", Nu: 5},
+		{Model: "garch", P: 1, Q: 1, Shock: "t", Mean: Mean{Zero: true}},
 	}
 	for _, model := range garchFamily {
 		for _, density := range []string{"normal", "t", "skewt"} {

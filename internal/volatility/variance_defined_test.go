@@ -66,6 +66,9 @@ func TestADefinedModelGetsAllThatABuiltInOneHas(t *testing.T) {
 			all[term.Name] = term.Value
 		}
 		for _, e := range s.Estimates {
+			if e.Name == "nu" && spec.givesTail() {
+				continue // it has no error
+			}
 			all[e.Name], all[e.Name+" error"], all[e.Name+" robust error"] = float64(e.Value), float64(e.StdError), float64(e.RobustStdError)
 		}
 		f.Path(shocks, path)

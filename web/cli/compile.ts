@@ -11,9 +11,9 @@ export async function compileEngine(): Promise<WebAssembly.Module> {
   const bytes = readFileSync(new URL("varlab.wasm", import.meta.url));
   // A changed flag voids the cache of Node's own compiled code, which the worker needs until it is up.
   await once(worker, "online");
-  // Go compiles a jump to a loop over its whole function, so V8 takes much that runs once for hot, and optimising
-  // that costs a third of a short run.
-  setFlagsFromString("--wasm-tiering-budget=200000000");
+  // V8 measures work by the length of the code, and Go's is long. It would optimise much that runs too little to repay
+  // it, which costs a fifth of a short run.
+  setFlagsFromString("--wasm-tiering-budget=50000000");
   // A run calls a small part of the engine, so the rest need not be checked.
   setFlagsFromString("--wasm-lazy-validation");
   return new WebAssembly.Module(bytes);

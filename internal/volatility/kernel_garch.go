@@ -1,0 +1,121 @@
+package volatility
+
+import "varlab/internal/shock"
+
+// garchKernel is the whole likelihood of a GARCH(1,1) about a constant or zero mean, with normal or t
+// shocks: the most used models of all. It works in the variance h, and so takes no square root.
+type garchKernel struct {
+	*likelihood
+	law garchLaw
+	// first is the derivative by the first day's h; later and laterE are the sums of the days' later, and of later × e.
+	first, later, laterE float64
+}
+
+// A garchDay is a residual and its variance, with derivatives of the day's own log density ℓ.
+type garchDay struct {
+	e, h                float64
+	byH                 float64
+	later               float64 // the whole log-likelihood's derivative by the next day's h
+	byHH, byHE, byHTail float64
+}
+
+// A garchLaw is the part of a garchKernel that depends on the density.
+type garchLaw interface {
+	// score runs the recursion and sets e, h and byH. It returns Σ ℓ, and its derivatives by e and by the tail.
+	score(c *coefficients, k *trajectory) (value, byE, byTail float64)
+	// curvature follows score. It sets each day's second derivatives, and returns the sums of the others.
+	curvature(days []garchDay) (byEE, byETail, byTailTail float64)
+}
+
+// newGarchKernel returns nil for any other model.
+func newGarchKernel(l *likelihood) *garchKernel {
+	switch {
+	case l.model != GARCH(1, 1) || l.spec.Mean.isARMA():
+	case l.family == shock.NormalFamily:
+		return &garchKernel{likelihood: l, law: normalLaw{}}
+	case l.family == shock.StudentFamily:
+		return &garchKernel{likelihood: l, law: &studentLaw{}}
+	}
+	return nil
+}
+
+// Evaluate implements [mle.Objective].
+func (k *garchKernel) Evaluate(x, gradient []float64) float64 {
+	k.moveTo(x)
+	k.spec.Mean.residuals(&k.c, &k.sample, &k.trajectory)
+	k.garchDays = resized(k.garchDays, len(k.returns))
+	value, byE, byTail := k.law.score(&k.c, &k.trajectory)
+	bySize, byBeta := k.backward()
+	// The first day's h is ω + (α + β)s2, with s2 = 1 + μ².
+	c, slopes := &k.c, &k.slopes
+	slopes[mu] = 2*(k.first*(c[size]+c[beta])*c[mu]-c[size]*k.laterE) - byE
+	slopes[omega], slopes[size], slopes[beta] = k.later+k.first, bySize+k.first*k.s2, byBeta+k.first*k.s2
+	slopes[tail] = byTail
+	k.pack(slopes, gradient)
+	return value
+}
+
+// backward sets each day's later, and returns the derivatives by α and β through all days but the first.
+func (k *garchKernel) backward() (bySize, byBeta float64) {
+	days, decay := k.garchDays, k.c[beta]
+	var later, sum, sumE float64
+	for t := len(days) - 1; t >= 0; t-- {
+		d := &days[t]
+		e := later * d.e
+		sum, sumE, bySize, byBeta = sum+later, sumE+e, bySize+e*d.e, byBeta+later*d.h
+		d.later, later = later, decay*later+d.byH
+	}
+	k.first, k.later, k.laterE = later, sum, sumE
+	return bySize, byBeta
+}
+
+// Hessian implements [mle.Objective].
+func (k *garchKernel) Hessian(_, hessian []float64) {
+	h := &k.bends
+	byEE, byETail, byTailTail := k.law.curvature(k.garchDays)
+	k.varianceRows(h)
+	if k.estimates(mu) || k.estimates(tail) {
+		k.meanAndTail(h)
+	}
+	h[kMu][kMu] += byEE
+	h[kTail][kMu] -= byETail
+	h[kTail][kTail] = byTailTail
+	for i, p := range k.parameters {
+		for j, q := range k.parameters {
+			hessian[i*len(k.parameters)+j] = h.at(kernelIndex[p.slot], kernelIndex[q.slot])
+		}
+	}
+}
+
+// varianceRows sets the second derivatives by ω, α and β.
+func (k *garchKernel) varianceRows(h *kernelHessian) {
+	days, decay := k.garchDays, k.c[beta]
+	hOmega, hSize, hBeta := 1.0, k.s2, k.s2
+	var ww, aw, aa, bw, ba, bb float64
+	for t := range days {
+		d := &days[t]
+		bySize, byBeta := d.byHH*hSize, d.byHH*hBeta+d.later
+		ww, aw, bw = ww+d.byHH*hOmega*hOmega, aw+bySize*hOmega, bw+byBeta*hOmega
+		aa, ba, bb = aa+bySize*hSize, ba+byBeta*hSize, bb+(byBeta+d.later)*hBeta
+		hOmega, hSize, hBeta = decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
+	}
+	h[kOmega][kOmega], h[kSize][kOmega], h[kSize][kSize] = ww, aw, aa
+	h[kBeta][kOmega], h[kBeta][kSize], h[kBeta][kBeta] = bw, ba, bb
+}
+
+// meanAndTail sets the second derivatives by μ or the tail, as far as they pass through h.
+func (k *garchKernel) meanAndTail(h *kernelHessian) {
+	days, mean, a, decay := k.garchDays, k.c[mu], k.c[size], k.c[beta]
+	hMu, hOmega, hSize, hBeta := 2*mean*(a+decay), 1.0, k.s2, k.s2
+	var mm, wm, am, bm, tm, tw, ta, tb float64
+	for t := range days {
+		d := &days[t]
+		byMu := d.byHH*hMu - d.byHE
+		mm, wm, am, bm = mm+(byMu-d.byHE)*hMu, wm+byMu*hOmega, am+byMu*hSize, bm+byMu*hBeta+d.later*hMu
+		tm, tw, ta, tb = tm+d.byHTail*hMu, tw+d.byHTail*hOmega, ta+d.byHTail*hSize, tb+d.byHTail*hBeta
+		hMu, hOmega, hSize, hBeta = decay*hMu-2*a*d.e, decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
+	}
+	h[kMu][kMu], h[kOmega][kMu] = mm+2*(a*k.later+(a+decay)*k.first), wm
+	h[kSize][kMu], h[kBeta][kMu] = am+2*(mean*k.first-k.laterE), bm+2*mean*k.first
+	h[kTail][kMu], h[kTail][kOmega], h[kTail][kSize], h[kTail][kBeta] = tm, tw, ta, tb
+}
