@@ -142,7 +142,11 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 		for done, model := range p.RunningOrder() {
 			fresh, cost := j.freshSteps(p.Steps(model), planned)
 			// Each partial answer waits for twice the work of the last, so that together they cost little.
-			if unshown += cost; j.view.Progressive && j.view.Sweep == 0 && len(j.plans) == 1 && done > 0 && unshown > gap {
+			// The first model's is no reason for one, if quick ones follow it.
+			if done > 0 {
+				unshown += cost
+			}
+			if j.view.Progressive && j.view.Sweep == 0 && len(j.plans) == 1 && unshown > gap {
 				steps, unshown, gap = append(steps, j.answerStep(done, 0)), cost, 2*gap
 			}
 			steps = append(steps, fresh...)

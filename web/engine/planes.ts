@@ -1,4 +1,5 @@
 /** An answer as JSON that packs well: each long list is its doubles' first bytes, then their second, and so on. */
+import { eachMarked, plainList } from "./answer.ts";
 
 /** Writes an answer that was asked for with `doubles`. */
 export function toPlanes(answer: unknown): string {
@@ -11,13 +12,19 @@ export function toPlanes(answer: unknown): string {
   });
 }
 
+function numbersOf(base64: string): (number | null)[] {
+  const planes = atob(base64);
+  const length = planes.length / 8;
+  const bytes = new Uint8Array(planes.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = planes.charCodeAt((i & 7) * length + (i >> 3));
+  return plainList(new Float64Array(bytes.buffer));
+}
+
 /** Reads it back as the page gets an answer: with plain lists, and null for what is not finite. */
 export function fromPlanes<T>(json: string): T {
-  return JSON.parse(json, (_, value) => {
-    if (typeof value?.$planes !== "string") return value;
-    const planes = atob(value.$planes);
-    const length = planes.length / 8;
-    const bytes = new Uint8Array(planes.length).map((_, i) => planes.charCodeAt((i & 7) * length + (i >> 3)));
-    return Array.from(new Float64Array(bytes.buffer), (x) => (Number.isFinite(x) ? x : null));
+  const root = { value: JSON.parse(json) };
+  eachMarked(root, "$planes", (holder, key, planes) => {
+    holder[key] = numbersOf(planes);
   });
+  return root.value;
 }
