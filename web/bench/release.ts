@@ -27,7 +27,8 @@ async function openAndSlide(page: Page) {
   const slide = (slider: RegExp, stops: number, times: number, pause = 0) =>
     typical(() => page.waitForTimeout(pause).then(() => step(page, slider, stops)), times);
   const [level, window] = [/Confidence level/, /Window/];
-  const [levelPaused, levelAtOnce] = [await slide(level, 1, 5, 1000), await slide(level, 1, 3)];
+  const levelFirst = await slide(level, 1, 1, 1000);
+  const [levelPaused, levelAtOnce] = [await slide(level, 1, 4, 1000), await slide(level, 1, 3)];
   await step(page, level, -9);
   const levelJump = await slide(level, -2, 3, 1000);
   await step(page, level, 7);
@@ -39,7 +40,8 @@ async function openAndSlide(page: Page) {
   const windowJump = await slide(window, -3, 3, 1500);
   return {
     "Opening the file to the first chart": drawn[0].at,
-    "A step of the level slider, after a second's pause": levelPaused.whole,
+    "The first step of the level slider": levelFirst.whole,
+    "A later step, after a second's pause": levelPaused.whole,
     "… as soon as the page is ready": levelAtOnce.whole,
     "… a jump of two stops, after a second's pause": levelJump.whole,
     "A level that is typed in": levelTyped.whole,

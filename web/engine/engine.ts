@@ -133,6 +133,7 @@ export class Engine {
   /** The question that has had the least time goes first, so a cheap one never waits for a long one to end. */
   private take(mayBeLarge: boolean): Job | undefined {
     for (const run of [...this.runs].sort((a, b) => a.served - b.served)) {
+      if (run.options.sparing && this.pool.working >= Math.max(1, this.workers - 1)) continue;
       const job = run.take(mayBeLarge, (id) => this.pool.isRunning(id));
       if (job) return job;
     }

@@ -93,6 +93,11 @@ export class Pool {
     this.limit = size;
   }
 
+  /** How many workers have a job. */
+  get working(): number {
+    return [...this.slots].filter((slot) => slot.job).length;
+  }
+
   isRunning(id: string): boolean {
     for (const slot of this.slots) if (slot.job?.id === id) return true;
     return this.retries.some((job) => job.id === id);
@@ -120,8 +125,7 @@ export class Pool {
       if (job.large) this.roomy = slot;
       this.assign(slot, job);
     }
-    const busy = [...this.slots].filter((slot) => slot.job).length;
-    this.grow(busy + this.retries.length + this.dispatcher.backlog());
+    this.grow(this.working + this.retries.length + this.dispatcher.backlog());
   }
 
   /** To be called when a question starts or ends. `active` says whether any is left. */

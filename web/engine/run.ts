@@ -17,6 +17,8 @@ export interface AskOptions<T> {
   onNotice?: (text: string) => void;
   /** Nobody waits for it yet. It takes only idle workers, and gives up with an AbortError if it is much work. */
   ahead?: boolean;
+  /** It leaves the last idle worker alone, and so a core for whatever the user does next. */
+  sparing?: boolean;
   /** Its steps are not cached, so that they push out nothing that is likelier to be needed. */
   uncached?: boolean;
   /** Long lists of numbers come as Float64Array, with NaN in place of null. */

@@ -186,6 +186,24 @@ test("a question that is asked ahead gives way to others, and leaves a long job 
   expect(host.ran).not.toContain("long0");
 });
 
+test("a sparing question leaves a worker idle, unless there is only one", async () => {
+  for (const [workers, taken] of [
+    [1, 1],
+    [2, 1],
+    [4, 3],
+  ]) {
+    const { host, ask } = setUp({ workers });
+    await ask([step("warm", [], { blocks: 8 }), answer("warm")]);
+    host.hold.add("guess");
+    const guess = ask([step("guess", [], { blocks: 8 }), answer("guess")], { sparing: true });
+    await expect.poll(() => host.held.length).toBe(taken);
+    if (workers > 1) expect(await ask([answer()])).toBe("answer()");
+    expect(host.held).toHaveLength(taken);
+    host.release();
+    await guess;
+  }
+});
+
 test("cancelling rejects at once, and the stuck worker is replaced", async () => {
   const { host, ask } = setUp({ workers: 1 });
   host.hold.add("stuck");

@@ -69,14 +69,16 @@ test("other data never shows the shipped figures", async ({ page }) => {
   expect(await page.evaluate(() => window.drawn)).toEqual([]);
 });
 
+/** How many answers are ready, once the looking ahead has ended. */
+const foreseen = (page) =>
+  page.locator("varlab-app").evaluate(({ lab }) => !lab.lookahead.work && lab.lookahead.answers.size);
+
 test("a slider's stops are worked out ahead, and show what they would have shown anyway", async ({ page }) => {
   await openHeld(page);
   await page.evaluate(() => window.release());
   await upload(page, acme);
   // How far the page looks must not depend on this machine's speed.
   await page.evaluate(() => Object.assign(performance, { now: () => 0 }));
-  const foreseen = () =>
-    page.locator("varlab-app").evaluate(({ lab }) => !lab.lookahead.work && lab.lookahead.answers.size);
   for (const [name, stops, change] of [
     ["Confidence level", 1, { levels: [0.95, 0.991] }],
     ["Confidence level", -2, { levels: [0.95, 0.985] }],
@@ -86,7 +88,7 @@ test("a slider's stops are worked out ahead, and show what they would have shown
     const slider = page.getByRole("slider", { name });
     await slider.blur();
     await slider.focus();
-    await expect.poll(foreseen).toBeGreaterThan(1);
+    await expect.poll(() => foreseen(page)).toBeGreaterThan(1);
     await settled(page);
     const before = await headline(page).textContent();
     await page.evaluate(() => Object.assign(window, { holding: true }));
@@ -96,6 +98,19 @@ test("a slider's stops are worked out ahead, and show what they would have shown
     await page.evaluate(() => window.release());
     await expectOverview(page, [acme], settings, settings.levels[1]);
   }
+});
+
+test("the first step of the level is ready though no pointer announced it", async ({ page }) => {
+  await openHeld(page);
+  await page.evaluate(() => window.release());
+  await upload(page, acme);
+  await expect.poll(() => foreseen(page)).toBe(2);
+  const before = await headline(page).textContent();
+  await page.evaluate(() => Object.assign(window, { holding: true }));
+  await page.getByRole("slider", { name: "Confidence level" }).press("ArrowLeft");
+  await expect(headline(page)).not.toHaveText(before);
+  await page.evaluate(() => window.release());
+  await expectOverview(page, [acme], { levels: [0.95, 0.985] }, 0.985);
 });
 
 /** A Lookahead on a lab whose one view has been drawn. */

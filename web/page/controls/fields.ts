@@ -105,6 +105,8 @@ interface Slider {
   moveTo?: (stop: number) => Move;
   /** How many stops are worked out ahead at most. */
   reach?: number;
+  /** Its two nearest stops are worked out even while it is not in hand. */
+  usual?: boolean;
 }
 
 /** The other places of a slider, the likeliest next one first. Going on in its `direction` is likelier than turning. */
@@ -116,13 +118,17 @@ function placesAround(place: number, direction: number, count: number): number[]
 
 /** A slider over fixed stops, which reports every move. */
 export function slider(lab: Lab, track: Slider, move: Edit<number>) {
-  const { label, stops, value = 0, text, disabled, moveTo, reach } = track;
+  const { label, stops, value = 0, text, disabled, moveTo, reach, usual } = track;
   const reached = stops.findIndex((stop) => stop >= value);
   const at = reached < 0 ? stops.length - 1 : reached;
-  const expect = (place: number, direction: number) => {
-    const likely = () => placesAround(place, direction, stops.length).slice(0, reach);
-    if (moveTo) lab.lookahead.expect(() => likely().map((other) => moveTo(stops[other])));
-  };
+  const likely = (place: number, direction: number, most?: number) =>
+    moveTo &&
+    (() =>
+      placesAround(place, direction, stops.length)
+        .slice(0, most)
+        .map((other) => moveTo(stops[other])));
+  const expect = (place: number, direction: number) => lab.lookahead.expect(likely(place, direction, reach));
+  if (usual !== undefined) lab.lookahead.expectAtRest(usual && !disabled ? likely(at, 0, 2) : undefined);
   const approach = () => expect(at, 0);
   const release = () => lab.endSlide();
   const leave = () => {

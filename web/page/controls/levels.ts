@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import type { Resolved } from "../state/answers.ts";
 import { levelsOf } from "../state/stated.ts";
 import { levelAdvice, parseLevel, toPercent } from "../state/values.ts";
 import { inputOf, slider } from "./fields.ts";
@@ -13,6 +14,9 @@ const stops = [
 ];
 
 const asText = (level: number) => `${toPercent(level)}%`;
+
+/** Small enough that work on a guess goes unnoticed. */
+const isSmall = (data?: Resolved) => data !== undefined && data.observations * data.series.length <= 50_000;
 
 const ascending = (main: number, others: number[]) => [...new Set([main, ...others])].sort((a, b) => a - b);
 
@@ -89,6 +93,7 @@ class Levels extends Panel {
       text,
       disabled,
       moveTo: this.stated ? undefined : moveTo,
+      usual: !this.brief && this.lab.view.tab === "overview" && isSmall(this.lab.resolved),
     };
     return html`<div class="field">
       <label class="line"><span class="label">Confidence level</span>

@@ -16,7 +16,7 @@ export interface Move {
 interface Asker {
   readonly inputs: Inputs;
   readonly view: { question(view: string): Question };
-  readonly runs: { sliding: boolean };
+  readonly runs: { sliding: boolean; busy: boolean };
   ask<T>(question: Question, inputs: Inputs, options: AskOptions<T>): Promise<T>;
 }
 
@@ -33,13 +33,14 @@ const allowance = 2000;
 
 const keyOf = ({ settings, problem }: Inputs, question: Question) => JSON.stringify([settings, problem, question]);
 
-/** While the engine is idle and a slider is in hand, works out what the views on show would say at its other stops. */
+/** While the engine is idle, works out what the views on show would say at a slider's other stops. */
 export class Lookahead {
   /** The views on show, and whether each has drawn its present answer. */
   private readonly views = new Map<object, { view: string; drawn: boolean }>();
   private readonly answers = new Map<string, { section: Section; milliseconds: number }>();
   private files?: Inputs["files"];
   private moves?: () => Move[];
+  private usual?: () => Move[];
   private work?: AbortController;
 
   constructor(private readonly lab: Asker) {}
@@ -47,7 +48,13 @@ export class Lookahead {
   /** `moves` are the likely ones, the likeliest first; undefined when no slider is in hand. */
   expect(moves?: () => Move[]): void {
     this.moves = moves;
-    this.start();
+    if (moves) this.start();
+  }
+
+  /** The moves to expect while no slider is in hand, since a finger gives no warning as a pointer does. */
+  expectAtRest(moves?: () => Move[]): void {
+    this.usual = moves;
+    if (!this.moves) this.start();
   }
 
   /** A view says how it stands, or without a state that it has left the page. */
@@ -76,7 +83,7 @@ export class Lookahead {
 
   private start(): void {
     const views = [...this.views.values()];
-    const { moves } = this;
+    const moves = this.moves ?? (this.lab.runs.busy ? undefined : this.usual);
     if (this.work || !moves || !views.every(({ drawn }) => drawn)) return;
     if (this.files !== this.lab.inputs.files) this.answers.clear();
     this.files = this.lab.inputs.files;
@@ -88,7 +95,7 @@ export class Lookahead {
       .then(() => {
         if (this.work !== work) return;
         this.work = undefined;
-        if (this.moves !== moves) this.start();
+        if (this.moves && this.moves !== moves) this.start();
       });
   }
 
@@ -104,10 +111,11 @@ export class Lookahead {
 
     let spent = 0;
     for (const job of stops.slice(0, likeliest).flat()) spent += await this.answer(job, { signal });
+    if (this.moves !== moves) return;
     for (const job of lab.runs.sliding ? [] : (stops[0] ?? [])) await this.complete(job, signal);
     for (const job of stops.slice(likeliest).flat()) {
       if (this.moves !== moves) return;
-      if (spent < allowance) spent += await this.answer(job, { signal, uncached: true });
+      if (spent < allowance) spent += await this.answer(job, { signal, sparing: true, uncached: true });
       else answers.delete(job.key);
     }
   }
@@ -128,6 +136,6 @@ export class Lookahead {
     const answer = this.answers.get(key);
     if (!answer?.section.fuller) return;
     const fuller = { ...question, ...answer.section.fuller };
-    answer.section = await this.lab.ask<Section>(fuller, inputs, { signal, ahead: true });
+    answer.section = await this.lab.ask<Section>(fuller, inputs, { signal, ahead: true, sparing: true });
   }
 }
