@@ -7,24 +7,27 @@ import "varlab/internal/shock"
 type garchKernel struct {
 	*likelihood
 	law garchLaw
-	// first is the derivative by the first day's h; later and laterE are the sums of the days' later, and of later × e.
+	// first is the derivative by the first day's h; later and laterE are the sums of those by the others', and of each times the e before it.
 	first, later, laterE float64
 }
 
-// A garchDay is a residual and its variance, with derivatives of the day's own log density ℓ.
+// A garchDay is a residual and its variance. It is small, so that a window stays in the nearest cache.
 type garchDay struct {
-	e, h                float64
-	byH                 float64
-	later               float64 // the whole log-likelihood's derivative by the next day's h
-	byHH, byHE, byHTail float64
+	e, h float64
+	// After score, the derivative of the day's own log density ℓ by h. After
+	// backward, that of the whole log-likelihood by the next day's h.
+	byH float64
 }
+
+// A garchBend is the second derivatives of a day's ℓ that involve h.
+type garchBend struct{ byHH, byHE, byHTail float64 }
 
 // A garchLaw is the part of a garchKernel that depends on the density.
 type garchLaw interface {
 	// score runs the recursion and sets e, h and byH. It returns Σ ℓ, and its derivatives by e and by the tail.
 	score(c *coefficients, k *trajectory) (value, byE, byTail float64)
 	// curvature follows score. It sets each day's second derivatives, and returns the sums of the others.
-	curvature(days []garchDay) (byEE, byETail, byTailTail float64)
+	curvature(days []garchDay, bends []garchBend) (byEE, byETail, byTailTail float64)
 }
 
 // newGarchKernel returns nil for any other model.
@@ -55,7 +58,7 @@ func (k *garchKernel) Evaluate(x, gradient []float64) float64 {
 	return value
 }
 
-// backward sets each day's later, and returns the derivatives by α and β through all days but the first.
+// backward returns the derivatives by α and β through all days but the first.
 func (k *garchKernel) backward() (bySize, byBeta float64) {
 	days, decay := k.garchDays, k.c[beta]
 	var later, sum, sumE float64
@@ -63,7 +66,7 @@ func (k *garchKernel) backward() (bySize, byBeta float64) {
 		d := &days[t]
 		e := later * d.e
 		sum, sumE, bySize, byBeta = sum+later, sumE+e, bySize+e*d.e, byBeta+later*d.h
-		d.later, later = later, decay*later+d.byH
+		d.byH, later = later, decay*later+d.byH
 	}
 	k.first, k.later, k.laterE = later, sum, sumE
 	return bySize, byBeta
@@ -72,7 +75,8 @@ func (k *garchKernel) backward() (bySize, byBeta float64) {
 // Hessian implements [mle.Objective].
 func (k *garchKernel) Hessian(_, hessian []float64) {
 	h := &k.bends
-	byEE, byETail, byTailTail := k.law.curvature(k.garchDays)
+	k.garchBends = resized(k.garchBends, len(k.garchDays))
+	byEE, byETail, byTailTail := k.law.curvature(k.garchDays, k.garchBends)
 	k.varianceRows(h)
 	if k.estimates(mu) || k.estimates(tail) {
 		k.meanAndTail(h)
@@ -90,13 +94,14 @@ func (k *garchKernel) Hessian(_, hessian []float64) {
 // varianceRows sets the second derivatives by ω, α and β.
 func (k *garchKernel) varianceRows(h *kernelHessian) {
 	days, decay := k.garchDays, k.c[beta]
+	bends := k.garchBends[:len(days)]
 	hOmega, hSize, hBeta := 1.0, k.s2, k.s2
 	var ww, aw, aa, bw, ba, bb float64
 	for t := range days {
-		d := &days[t]
-		bySize, byBeta := d.byHH*hSize, d.byHH*hBeta+d.later
-		ww, aw, bw = ww+d.byHH*hOmega*hOmega, aw+bySize*hOmega, bw+byBeta*hOmega
-		aa, ba, bb = aa+bySize*hSize, ba+byBeta*hSize, bb+(byBeta+d.later)*hBeta
+		d, b := &days[t], &bends[t]
+		bySize, byBeta := b.byHH*hSize, b.byHH*hBeta+d.byH
+		ww, aw, bw = ww+b.byHH*hOmega*hOmega, aw+bySize*hOmega, bw+byBeta*hOmega
+		aa, ba, bb = aa+bySize*hSize, ba+byBeta*hSize, bb+(byBeta+d.byH)*hBeta
 		hOmega, hSize, hBeta = decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
 	}
 	h[kOmega][kOmega], h[kSize][kOmega], h[kSize][kSize] = ww, aw, aa
@@ -106,13 +111,14 @@ func (k *garchKernel) varianceRows(h *kernelHessian) {
 // meanAndTail sets the second derivatives by μ or the tail, as far as they pass through h.
 func (k *garchKernel) meanAndTail(h *kernelHessian) {
 	days, mean, a, decay := k.garchDays, k.c[mu], k.c[size], k.c[beta]
+	bends := k.garchBends[:len(days)]
 	hMu, hOmega, hSize, hBeta := 2*mean*(a+decay), 1.0, k.s2, k.s2
 	var mm, wm, am, bm, tm, tw, ta, tb float64
 	for t := range days {
-		d := &days[t]
-		byMu := d.byHH*hMu - d.byHE
-		mm, wm, am, bm = mm+(byMu-d.byHE)*hMu, wm+byMu*hOmega, am+byMu*hSize, bm+byMu*hBeta+d.later*hMu
-		tm, tw, ta, tb = tm+d.byHTail*hMu, tw+d.byHTail*hOmega, ta+d.byHTail*hSize, tb+d.byHTail*hBeta
+		d, b := &days[t], &bends[t]
+		byMu := b.byHH*hMu - b.byHE
+		mm, wm, am, bm = mm+(byMu-b.byHE)*hMu, wm+byMu*hOmega, am+byMu*hSize, bm+byMu*hBeta+d.byH*hMu
+		tm, tw, ta, tb = tm+b.byHTail*hMu, tw+b.byHTail*hOmega, ta+b.byHTail*hSize, tb+b.byHTail*hBeta
 		hMu, hOmega, hSize, hBeta = decay*hMu-2*a*d.e, decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
 	}
 	h[kMu][kMu], h[kOmega][kMu] = mm+2*(a*k.later+(a+decay)*k.first), wm

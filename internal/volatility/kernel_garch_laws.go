@@ -31,11 +31,13 @@ func (normalLaw) score(c *coefficients, k *trajectory) (value, byE, byTail float
 	return -(float64(len(k.source))*math.Log(2*math.Pi) + variances.Log() + squares) / 2, byE, 0
 }
 
-func (normalLaw) curvature(days []garchDay) (byEE, byETail, byTailTail float64) {
+func (normalLaw) curvature(days []garchDay, bends []garchBend) (byEE, byETail, byTailTail float64) {
+	bends = bends[:len(days)]
 	for t := range days {
-		d := &days[t]
+		d, b := &days[t], &bends[t]
 		inverse := 1 / d.h
-		d.byHH, d.byHE, d.byHTail = -(2*d.byH+0.5*inverse)*inverse, d.e*inverse*inverse, 0
+		slope := d.e * inverse
+		b.byHH, b.byHE, b.byHTail = (0.5*inverse-slope*slope)*inverse, slope*inverse, 0
 		byEE -= inverse
 	}
 	return byEE, 0, 0
@@ -77,18 +79,19 @@ func (s *studentLaw) score(c *coefficients, k *trajectory) (value, byE, byTail f
 	return n*(above-below+math.Log(kappa/math.Pi)/2) - variances.Log()/2 - p*logRatios, -2 * p * kappa * sumE, -nu * nu * s.byNu
 }
 
-func (s *studentLaw) curvature(days []garchDay) (byEE, byETail, byTailTail float64) {
+func (s *studentLaw) curvature(days []garchDay, bends []garchBend) (byEE, byETail, byTailTail float64) {
+	bends = bends[:len(days)]
 	nu := s.nu
 	kappa, p, nuByTail := 1/(nu-2), (nu+1)/2, -nu*nu
 	var byENu, sumU, sumUU float64
 	for t := range days {
-		d := &days[t]
+		d, b := &days[t], &bends[t]
 		square := kappa * d.e * d.e
 		both := 1 / (d.h * (d.h + square))
 		overH, overD := (d.h+square)*both, d.h*both
 		u, share := square*overD, d.e*overD
 		rest := p * kappa * (1 - u)
-		d.byHH, d.byHE, d.byHTail = (0.5-p*u*(2-u))*overH*overH, 2*p*kappa*share*overD, nuByTail*(0.5-rest)*u*overH
+		b.byHH, b.byHE, b.byHTail = (0.5-p*u*(2-u))*overH*overH, 2*p*kappa*share*overD, nuByTail*(0.5-rest)*u*overH
 		byEE, byENu, sumU, sumUU = byEE+(2*u-1)*overD, byENu+share*(2*rest-1), sumU+u, sumUU+u*(2-u)
 	}
 	byNuNu := float64(len(days))*s.levelBend + kappa*(sumU-p*kappa*sumUU)

@@ -23,7 +23,8 @@ type trajectory struct {
 	days   []day         // the window and the day after
 	points []shock.Point // the window's standardised residuals
 	// garchKernel keeps these in place of days and points.
-	garchDays []garchDay
+	garchDays  []garchDay
+	garchBends []garchBend
 
 	// Residual t is (source[t] − origin) × unit. Without ARMA terms the source
 	// is the window itself, which saves a pass.
