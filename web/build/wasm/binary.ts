@@ -58,7 +58,7 @@ export const sized = (bytes: Uint8Array) => Buffer.concat([Buffer.from(writeNumb
 
 export const listed = (items: Uint8Array[]) => Buffer.concat([Buffer.from(writeNumber([], items.length)), ...items]);
 
-export const section = { custom: 0, imports: 2, code: 10, data: 11 };
+export const section = { custom: 0, code: 10, data: 11 };
 
 export interface Section {
   id: number;

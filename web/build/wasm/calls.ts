@@ -3,8 +3,7 @@
  * and the growing of the stack, after which a function starts again. Go pushes a return address before each, and then
  * asks whether to unwind. Here the callee is handed that address in place of its PC, and pushes it itself.
  */
-import { type Instruction, instruction, op, plain } from "./instructions.ts";
-import { endsWith } from "./peephole.ts";
+import { endsWith, type Instruction, instruction, op, plain } from "./instructions.ts";
 
 export const neverReturns = (name: string) =>
   /^runtime\.(sigpanic|gopanic|goPanic(Index|Slice)\w*|panic(wrap|divide)|morestack(_noctxt)?)$/.test(name);

@@ -14,7 +14,6 @@ export const op = {
   brTable: 0x0e,
   return: 0x0f,
   call: 0x10,
-  callIndirect: 0x11,
   select: 0x1b,
   localGet: 0x20,
   localSet: 0x21,
@@ -64,6 +63,10 @@ export const instruction = (op: number, value = Number.NaN, align?: number, raw?
   raw,
 });
 
+export const endsWith = (code: Instruction[], pattern: number[]) =>
+  pattern.every((expected, i) => code[code.length - pattern.length + i]?.op === expected);
+
+export const isBranch = (code: number) => code === op.br || code === op.brIf;
 export const isLoad = (code: number) => code >= op.i32Load && code <= op.i64Load32;
 export const isStore = (code: number) => code >= op.i32Store && code <= op.i64Store32;
 const isSigned = (code: number) => code === op.i32Const || code === op.i64Const;

@@ -1,77 +1,11 @@
 /**
  * Turns the jumps in Go's wasm into direct branches and real loops. Go's switch (parts.ts) costs an indirect branch at
  * every jump, and hides the loops from the browser's compiler.
- *
- * Only a way into the middle still needs PC: a goroutine that resumes, or a jump into a loop. So the function, and each
- * loop that is so entered, starts by comparing PC, which on any other way to the top of that loop is zero.
  */
-import { type Instruction, instruction, op, plain } from "./instructions.ts";
-import { type Item, isLoop, type Loop, nestLoops, topOf } from "./loops.ts";
-import { type Exit, type Part, readBody } from "./parts.ts";
-
-/** Before a part or loop; before a loop but past its clearing of PC; round a loop; and before the part at its top. */
-const label = (place: "before" | "into" | "round" | "top", item: Item) => `${place} ${topOf(item).pc}`;
-
-/** A branch, with the value that it gives PC or the highest that takes it. */
-interface Route {
-  to: string;
-  pc?: number;
-}
-
-/** Finds the branch for each way from one part to another. */
-class Routes {
-  /** The loops around each part, the outermost first. */
-  private readonly around = new Map<Part, Loop[]>();
-  /** The parts in the middle of each loop, or of the function, that are reached from outside it. */
-  private readonly entries = new Map<Loop | undefined, Set<Part>>();
-
-  constructor(items: Item[]) {
-    this.survey(items, []);
-    for (const part of this.around.keys()) {
-      if (part.resumes) this.enter(part, [undefined, ...this.loopsEntered(part)]);
-      for (const target of part.targets) this.enter(target, this.loopsEntered(target, part));
-    }
-  }
-
-  isEntered(loop: Loop): boolean {
-    return this.entries.has(loop);
-  }
-
-  of(from: Part, to: Exit["to"]): Route {
-    if (to === "unwind") return { to };
-    const loop = this.around.get(from)?.find((loop) => topOf(loop) === to);
-    if (loop) return { to: label("round", loop), pc: this.isEntered(loop) ? 0 : undefined };
-    const [entered] = this.loopsEntered(to, from);
-    return entered ? { to: label("into", entered), pc: to.pc } : { to: label("before", to) };
-  }
-
-  /** Where PC leads from the start of a loop or of the function, in rising order. */
-  fromStart(loop?: Loop): Route[] {
-    const parts = [...(this.entries.get(loop) ?? [])].sort((a, b) => a.pc - b.pc);
-    const routes = parts.map(({ pc }, i) => {
-      const [entered] = this.loopsEntered(parts[i], loop && topOf(loop));
-      return { to: entered ? label("into", entered) : label("before", parts[i]), pc };
-    });
-    if (loop) routes.unshift({ to: label("top", loop), pc: 0 });
-    return routes.filter(({ to }, i) => to !== routes[i + 1]?.to);
-  }
-
-  private survey(items: Item[], loops: Loop[]): void {
-    for (const item of items) {
-      if (isLoop(item)) this.survey(item.items, [...loops, item]);
-      else this.around.set(item, loops);
-    }
-  }
-
-  /** The loops whose middle a jump enters, the outermost first. */
-  private loopsEntered(to: Part, from?: Part): Loop[] {
-    return (this.around.get(to) ?? []).filter((loop) => topOf(loop) !== to && !(from && loop.parts.has(from)));
-  }
-
-  private enter(part: Part, loops: (Loop | undefined)[]): void {
-    for (const loop of loops) this.entries.set(loop, (this.entries.get(loop) ?? new Set()).add(part));
-  }
-}
+import { type Instruction, instruction, isBranch, op, plain } from "./instructions.ts";
+import { type Item, isLoop, type Loop, nestLoops } from "./loops.ts";
+import { type Exit, readBody } from "./parts.ts";
+import { label, type Route, Routes } from "./routes.ts";
 
 /** An instruction that names its label: a branch from within `depth` blocks that have none, or a label's block, loop or end. */
 interface Labelled {
@@ -131,7 +65,6 @@ function writeItems(out: Draft, routes: Routes, items: Item[], loop?: Loop): voi
 
 /** Counts out the labels, and leaves out the blocks that no branch takes. */
 function resolve(draft: Draft): Instruction[] {
-  const isBranch = (code: number) => code === op.br || code === op.brIf;
   const used = new Set<string>();
   for (const each of draft) if ("label" in each && isBranch(each.op)) used.add(each.label);
   const open = new Map<string, number>();

@@ -7,8 +7,7 @@
  * Every other jump takes that switch too: it sets PC, and goes round the loop.
  */
 import { Reader, unfamiliar } from "./binary.ts";
-import { type Instruction, op } from "./instructions.ts";
-import { endsWith } from "./peephole.ts";
+import { endsWith, type Instruction, instruction, isBranch, op } from "./instructions.ts";
 
 /** A way out of a part, from within `depth` blocks of its own. */
 export interface Exit {
@@ -37,7 +36,34 @@ const opens = (code: number) => code >= op.block && code <= op.if;
 const isFinal = (piece?: Instruction | Exit) =>
   piece && ("to" in piece ? !piece.conditional : piece.op === op.return || piece.op === op.unreachable);
 
-/** Gives undefined for a function of one part. A recovered panic resumes at a call of `deferReturn`. */
+const jump = [op.i32Const, op.localSet, op.br];
+
+function leave(part: Part, exit: Exit): void {
+  part.pieces.push(exit);
+  if (exit.to !== "unwind") part.targets.push(exit.to);
+}
+
+/** Reads a part from `at`, and returns where the next starts. `unwind` is that label as the part itself would name it. */
+function readPart(part: Part, code: Instruction[], at: number, unwind: number, partAt: Part[]): number {
+  for (let depth = 0; code[at].op !== op.end || depth > 0; at++) {
+    const next = code[at];
+    if (!isBranch(next.op) || next.value < depth) {
+      part.pieces.push(next);
+      depth += opens(next.op) ? 1 : next.op === op.end ? -1 : 0;
+    } else if (next.op === op.brIf && next.value === depth + unwind) {
+      leave(part, { to: "unwind", depth, conditional: true });
+    } else if (endsWith(code.slice(at + 1 - jump.length, at + 1), jump)) {
+      const to = partAt[code[at - 2].value];
+      const conditional = code[at - 3].op === op.if && code[at + 1].op === op.end;
+      part.pieces.length -= conditional ? 3 : 2;
+      if (conditional) [depth, at] = [depth - 1, at + 1];
+      leave(part, { to, depth, conditional });
+    } else throw unfamiliar("a branch");
+  }
+  return at + 1;
+}
+
+/** Gives undefined for a function of one part. */
 export function readBody(code: Instruction[], deferReturn: number): Body | undefined {
   const start = code.findIndex((each) => each.op === op.brTable);
   if (start < 0) return undefined;
@@ -48,38 +74,20 @@ export function readBody(code: Instruction[], deferReturn: number): Body | undef
     (_, i): Part => ({ pieces: [], targets: [], pc: 0, resumes: i === 0 }),
   );
   for (const [pc, part] of table.entries()) parts[part].pc = pc;
-  const first = code.findIndex((each) => opens(each.op));
-  const hasLoop = code.slice(first, start).some((each) => each.op === op.loop);
+  const partAt = table.map((part) => parts[part]);
+  const loops = code.slice(0, start).filter((each) => each.op === op.loop).length;
 
   let at = start + 2;
   for (const [i, part] of parts.entries()) {
-    const { pieces } = part;
-    const leave = (to: Exit["to"], depth: number, conditional: boolean) => {
-      pieces.push({ to, depth, conditional });
-      if (to !== "unwind") part.targets.push(to);
-    };
-    for (let depth = 0; code[at].op !== op.end || depth > 0; at++) {
-      const next = code[at];
-      const beyond = next.value - depth - (parts.length - 1 - i);
-      if ((next.op !== op.br && next.op !== op.brIf) || next.value < depth) {
-        pieces.push(next);
-        depth += opens(next.op) ? 1 : next.op === op.end ? -1 : 0;
-        part.resumes ||= next.op === op.call && next.value === deferReturn;
-      } else if (next.op === op.brIf && beyond === Number(hasLoop)) {
-        leave("unwind", depth, true);
-        if (depth === 0) parts[i + 1].resumes = true;
-      } else if (hasLoop && beyond === 0 && endsWith(code.slice(at - 2, at + 1), [op.i32Const, op.localSet, op.br])) {
-        const conditional = code[at - 3].op === op.if && code[at + 1].op === op.end;
-        const to = parts[table[code[at - 2].value]];
-        pieces.length -= conditional ? 3 : 2;
-        if (conditional) [depth, at] = [depth - 1, at + 1];
-        leave(to, depth, conditional);
-      } else throw unfamiliar("a branch");
-    }
-    at++;
+    const [{ pieces }, next] = [part, parts[i + 1]];
+    at = readPart(part, code, at, parts.length - 1 - i + loops, partAt);
+    // A recovered panic resumes before the call of the deferred functions, and anything else after its call.
+    part.resumes ||= pieces.some((piece) => "op" in piece && piece.op === op.call && piece.value === deferReturn);
+    if (pieces.some((piece) => "to" in piece && piece.to === "unwind" && piece.depth === 0)) next.resumes = true;
     if (isFinal(pieces.at(-1))) continue;
-    if (i + 1 < parts.length) leave(parts[i + 1], 0, false);
-    else pieces.push({ op: op.unreachable, value: Number.NaN });
+    if (next) leave(part, { to: next, depth: 0, conditional: false });
+    else pieces.push(instruction(op.unreachable));
   }
-  return { head: code.slice(0, first), parts };
+  const headLength = code.findIndex((each) => opens(each.op));
+  return { head: code.slice(0, headLength), parts };
 }

@@ -2,12 +2,15 @@
  * Shortens the idioms of Go's compiler, which keeps every integer and address in 64 bits and converts at each use.
  * Browsers run most code as a quick compiler translates it, one instruction at a time, so fewer are faster.
  */
-import { type Instruction, instruction, isLoad, isStore, op } from "./instructions.ts";
+import { endsWith, type Instruction, instruction, isLoad, isStore, op } from "./instructions.ts";
 
 /** What to put in place of some instructions, or undefined to leave them. */
 type Rule = [pattern: number[], shorter: (found: Instruction[]) => Instruction[] | undefined];
 
-/** The comparisons of integers, each with its opposite. Those of floats have none, because of NaN. */
+/**
+ * The comparisons of integers, each with its opposite; those of floats have none, because of NaN. For 32 and for 64 bits
+ * the opcodes run = ≠ < > ≤ ≥, the last four signed and then unsigned.
+ */
 const opposites = [0x46, 0x51].flatMap((equal) =>
   [
     [0, 1],
@@ -86,9 +89,6 @@ function withOffset(code: Instruction[], access: Instruction): Instruction {
   code.splice(end - 2, 2);
   return instruction(access.op, access.value + offset.value, access.align);
 }
-
-export const endsWith = (code: Instruction[], pattern: number[]) =>
-  pattern.every((expected, i) => code[code.length - pattern.length + i]?.op === expected);
 
 function append(code: Instruction[], next: Instruction): void {
   code.push(isLoad(next.op) || isStore(next.op) ? withOffset(code, next) : next);

@@ -10,7 +10,7 @@ const text = (reader: Reader) => new TextDecoder().decode(reader.sized());
 
 const holdsNames = ({ id, contents }: Section) => id === section.custom && text(new Reader(contents)) === "name";
 
-/** Each function's number, by its name. */
+/** The number of each function that is not imported, by its name and in order. */
 function readNames(sections: Section[]): Map<string, number> {
   const names = sections.find(holdsNames);
   if (!names) throw new Error("The wasm has no names of functions. Link it without -s.");
@@ -35,12 +35,12 @@ function rewriteCode(code: Reader, names: Map<string, number>): Uint8Array {
   return listed(bodies.map(sized));
 }
 
-/** The names are left out, unless a profiler wants them. */
-export function rewriteModule(module: Uint8Array, { keepNames = false } = {}): Uint8Array {
+/** The names of the functions are needed here, and left out of the result. */
+export function rewriteModule(module: Uint8Array): Uint8Array {
   const sections = readSections(module);
   const rewritten = sections.map(({ id, contents }) => {
     if (id === section.code) return { id, contents: rewriteCode(new Reader(contents), readNames(sections)) };
     return { id, contents: id === section.data ? mergeSegments(new Reader(contents)) : contents };
   });
-  return writeSections(rewritten.filter((each) => keepNames || !holdsNames(each)));
+  return writeSections(rewritten.filter((each) => !holdsNames(each)));
 }
