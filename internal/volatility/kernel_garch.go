@@ -6,9 +6,10 @@ import "varlab/internal/shock"
 // shocks: the most used models of all. It works in the variance h, and so takes no square root.
 type garchKernel struct {
 	*likelihood
-	law garchLaw
-	// first is the derivative by the first day's h; later and laterE are the sums of those by the others', and of each times the e before it.
-	first, later, laterE float64
+	law     garchLaw
+	byFirst float64 // the derivative by the first day's h
+	// The derivatives by each later day's h, summed as they are and times the e of the day before.
+	byLater, byLaterTimesE float64
 }
 
 // A garchDay is a residual and its variance. It is small, so that a window stays in the nearest cache.
@@ -32,11 +33,13 @@ type garchLaw interface {
 
 // newGarchKernel returns nil for any other model.
 func newGarchKernel(l *likelihood) *garchKernel {
-	switch {
-	case l.model != GARCH(1, 1) || l.spec.Mean.isARMA():
-	case l.family == shock.NormalFamily:
+	if l.model != GARCH(1, 1) || l.spec.Mean.isARMA() {
+		return nil
+	}
+	switch l.family {
+	case shock.NormalFamily:
 		return &garchKernel{likelihood: l, law: normalLaw{}}
-	case l.family == shock.StudentFamily:
+	case shock.StudentFamily:
 		return &garchKernel{likelihood: l, law: &studentLaw{}}
 	}
 	return nil
@@ -51,8 +54,8 @@ func (k *garchKernel) Evaluate(x, gradient []float64) float64 {
 	bySize, byBeta := k.backward()
 	// The first day's h is ω + (α + β)s2, with s2 = 1 + μ².
 	c, slopes := &k.c, &k.slopes
-	slopes[mu] = 2*(k.first*(c[size]+c[beta])*c[mu]-c[size]*k.laterE) - byE
-	slopes[omega], slopes[size], slopes[beta] = k.later+k.first, bySize+k.first*k.s2, byBeta+k.first*k.s2
+	slopes[mu] = 2*(k.byFirst*(c[size]+c[beta])*c[mu]-c[size]*k.byLaterTimesE) - byE
+	slopes[omega], slopes[size], slopes[beta] = k.byLater+k.byFirst, bySize+k.byFirst*k.s2, byBeta+k.byFirst*k.s2
 	slopes[tail] = byTail
 	k.pack(slopes, gradient)
 	return value
@@ -68,7 +71,7 @@ func (k *garchKernel) backward() (bySize, byBeta float64) {
 		sum, sumE, bySize, byBeta = sum+later, sumE+e, bySize+e*d.e, byBeta+later*d.h
 		d.byH, later = later, decay*later+d.byH
 	}
-	k.first, k.later, k.laterE = later, sum, sumE
+	k.byFirst, k.byLater, k.byLaterTimesE = later, sum, sumE
 	return bySize, byBeta
 }
 
@@ -121,7 +124,7 @@ func (k *garchKernel) meanAndTail(h *kernelHessian) {
 		tm, tw, ta, tb = tm+b.byHTail*hMu, tw+b.byHTail*hOmega, ta+b.byHTail*hSize, tb+b.byHTail*hBeta
 		hMu, hOmega, hSize, hBeta = decay*hMu-2*a*d.e, decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
 	}
-	h[kMu][kMu], h[kOmega][kMu] = mm+2*(a*k.later+(a+decay)*k.first), wm
-	h[kSize][kMu], h[kBeta][kMu] = am+2*(mean*k.first-k.laterE), bm+2*mean*k.first
+	h[kMu][kMu], h[kOmega][kMu] = mm+2*(a*k.byLater+(a+decay)*k.byFirst), wm
+	h[kSize][kMu], h[kBeta][kMu] = am+2*(mean*k.byFirst-k.byLaterTimesE), bm+2*mean*k.byFirst
 	h[kTail][kMu], h[kTail][kOmega], h[kTail][kSize], h[kTail][kBeta] = tm, tw, ta, tb
 }
