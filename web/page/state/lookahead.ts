@@ -110,7 +110,8 @@ export class Lookahead {
     for (const key of answers.keys()) if (!keys.has(key)) answers.delete(key);
 
     let spent = 0;
-    for (const job of stops.slice(0, likeliest).flat()) spent += await this.answer(job, { signal });
+    const sparing = moves !== this.moves;
+    for (const job of stops.slice(0, likeliest).flat()) spent += await this.answer(job, { signal, sparing });
     if (this.moves !== moves) return;
     for (const job of lab.runs.sliding ? [] : (stops[0] ?? [])) await this.complete(job, signal);
     for (const job of stops.slice(likeliest).flat()) {
