@@ -1,5 +1,5 @@
 /** The largest inputs that the limits allow, with the default models and a refit every 250 days. It needs Linux. */
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "@playwright/test";
 import { settled, visit, withBrowser } from "./chromium.ts";
@@ -9,15 +9,26 @@ import { heading, record } from "./results.ts";
 
 const settings = { refit: 250 };
 
-/** The most that a tab's process has ever held, workers included. */
-async function peakMegabytes(browser: Browser): Promise<number> {
+/**
+ * Watches the tabs' processes, workers included, and gives a function for the most megabytes that one has held.
+ * Chromium now and then clears the kernel's record of the peak, so it is read all along.
+ */
+async function watchPeak(browser: Browser): Promise<() => number> {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const peak = (id: number) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
-  return 1.024e-3 * Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id)));
+  const files = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => `/proc/${id}/status`);
+  let most = 0;
+  const read = () => {
+    for (const file of files.filter(existsSync))
+      most = Math.max(most, 1.024e-3 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(file, "utf8"))?.[1] ?? 0));
+    return most;
+  };
+  const timer = setInterval(read, 100);
+  browser.on("disconnected", () => clearInterval(timer));
+  return read;
 }
 
 /** Agrees to whatever the page asks until it is ready, and records what that took. */
-async function recordRun(name: string, browser: Browser, page: Page): Promise<void> {
+async function recordRun(name: string, page: Page, peak: () => number): Promise<void> {
   const start = performance.now();
   await page.locator("varlab-app[data-state=busy]").waitFor();
   const [question, ended] = [
@@ -34,7 +45,7 @@ async function recordRun(name: string, browser: Browser, page: Page): Promise<vo
   }
   if ((await ended.getAttribute("data-state")) !== "ready")
     throw new Error(await page.getByRole("alert").first().innerText());
-  record(name, await peakMegabytes(browser), "MB");
+  record(name, peak(), "MB");
   if (announced) record("… as the page estimated it", announced, "MB");
   record("… time", (performance.now() - start) / 1000, "s");
 }
@@ -44,13 +55,14 @@ function onPage(name: string, file: string) {
   return withBrowser((browser) =>
     visit(browser, pathToFileURL("dist/varlab.html").href, async (page) => {
       await settled(page);
+      const peak = await watchPeak(browser);
       await page
         .locator("input[type=file]")
         .first()
         .setInputFiles([file, save("settings.json", JSON.stringify(settings))]);
-      await recordRun(`${name} on the page`, browser, page);
+      await recordRun(`${name} on the page`, page, peak);
       await page.getByRole("tab", { name: "Forecast" }).click();
-      await recordRun("… and then in Forecast", browser, page);
+      await recordRun("… and then in Forecast", page, peak);
     }),
   );
 }
