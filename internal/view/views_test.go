@@ -20,7 +20,7 @@ func TestOverviewShowsTheReportsFigures(t *testing.T) {
 	want := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[2]
 	section := show(t, file, settings, `{"view":"overview","model":"0","level":"0.95","side":"gain"}`)
 
-	headline := fmt.Sprintf("on 95 of 100 days like the next you gain no more than %.2f%%; on the other 5, %.2f%% on average.", 100*want.Next.VaR, 100*want.Next.ES)
+	headline := fmt.Sprintf("on 95 of 100 days like the next you gain no more than %.2f%%; on the other 5 you gain %.2f%% on average.", 100*want.Next.VaR, 100*want.Next.ES)
 	wantText(t, section.prose(), headline)
 	marks := slices.DeleteFunc(section.column(t, "violations", "Violation"), math.IsNaN)
 	if len(marks) != want.Violations || len(marks) == 0 || !slices.Equal(section.column(t, "violations", "RiskMetrics VaR"), want.VaR.Values) {

@@ -41,7 +41,7 @@ func riskSentence(u section.Unit, noun string, horizon int, level *study.LevelRe
 	switch {
 	case !shortfall.Defined():
 		return fmt.Sprintf("%s. There is no figure for the average %s %s.", first, level.Side, others)
-	case valueAtRisk >= 0:
+	case valueAtRisk >= 0 && outOf-within == 1: // after a numeral, the amount would read as one number with it
 		return fmt.Sprintf("%s; %s, %s on average.", first, others, size(shortfall))
 	case shortfall < 0:
 		verb = opposite

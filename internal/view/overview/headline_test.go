@@ -19,8 +19,8 @@ func TestRiskSentence(t *testing.T) {
 		want            string
 	}{
 		{chart.Money, 1, study.Loss, 0.99, 27800.2, 31900, "If the model is right, on 99 of 100 days like the next you lose no more than 27,800; on the other one, 31,900 on average."},
-		{chart.Percent, 1, study.Loss, 0.975, 0.02, 0.03, "If the model is right, on 975 of 1,000 days like the next you lose no more than 2.00%; on the other 25, 3.00% on average."},
-		{chart.Money, 10, study.Gain, 0.95, 5, 6, "If the model is right, in 95 of 100 periods of 10 days like the next you gain no more than 5.00; in the other 5, 6.00 on average."},
+		{chart.Percent, 1, study.Loss, 0.975, 0.02, 0.03, "If the model is right, on 975 of 1,000 days like the next you lose no more than 2.00%; on the other 25 you lose 3.00% on average."},
+		{chart.Money, 10, study.Gain, 0.95, 5, 6, "If the model is right, in 95 of 100 periods of 10 days like the next you gain no more than 5.00; in the other 5 you gain 6.00 on average."},
 		{chart.Money, 1, study.Loss, 0.99, -5, -4, "If the model is right, on 99 of 100 days like the next you gain at least 5.00; on the other one you gain 4.00 on average."},
 		{chart.Money, 1, study.Loss, 0.99, -5, 2, "If the model is right, on 99 of 100 days like the next you gain at least 5.00; on the other one you lose 2.00 on average."},
 		{chart.Money, 2, study.Gain, 0.99, -5, -4, "If the model is right, in 99 of 100 periods of 2 days like the next you lose at least 5.00; in the other one you lose 4.00 on average."},
