@@ -14,6 +14,13 @@ export const analyze = async (files, settings = {}) => (await library()).analyze
 export const settled = (page, state = "ready") =>
   expect(page.locator("varlab-app")).toHaveAttribute("data-state", state);
 
+/** How many answers are ready, once the looking ahead has ended. */
+export const foreseen = (page) =>
+  page.locator("varlab-app").evaluate(({ lab }) => !lab.lookahead.work && lab.lookahead.answers.size);
+
+/** Waits until the overview has the level's two nearest stops too, and so no worker has anything to do. */
+export const atRest = (page) => expect.poll(() => foreseen(page)).toBe(2);
+
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const field = (scope, name) => scope.getByLabel(name, { exact: true }).and(scope.locator(":not([type=range])"));
 export const headline = (page) => page.locator(".headline").first();

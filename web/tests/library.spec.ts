@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
+import { atRest } from "./calculator.ts";
 import { expect, library, root } from "./fixture.ts";
 import { prices, random } from "./prices.ts";
 import { test } from "./site.ts";
@@ -100,7 +101,7 @@ test("in a browser, a worker that runs out of memory is replaced and the Report 
 });
 
 test("the page tells the user of a dead worker, and keeps their data and settings", async ({ lab }) => {
-  await expect(lab.locator("varlab-app")).toHaveAttribute("data-state", "ready");
+  await atRest(lab);
   await lab.workers()[0].evaluate(() => {
     self.varlabCall = () => new ArrayBuffer(2 ** 52);
   });

@@ -1,5 +1,6 @@
 import {
   acme,
+  atRest,
   button,
   expectOverview,
   field,
@@ -95,6 +96,7 @@ test("a slow job asks first, shows its progress, and yields to a newer change", 
 });
 
 test("a worker that dies is replaced, and the user is told", async ({ lab }) => {
+  await atRest(lab);
   await lab.evaluate(() => {
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function () {

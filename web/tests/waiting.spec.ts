@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { mock } from "node:test";
 import { Lookahead } from "../page/state/lookahead.ts";
-import { acme, button, expectOverview, headline, nyse, settled, type, upload } from "./calculator.ts";
+import { acme, atRest, button, expectOverview, foreseen, headline, nyse, settled, type, upload } from "./calculator.ts";
 import { expect, pageUrl, test } from "./fixture.ts";
 
 /** Holds back every call to the engine until `release()`, and logs the questions and the overview's drawings. */
@@ -69,10 +69,6 @@ test("other data never shows the shipped figures", async ({ page }) => {
   expect(await page.evaluate(() => window.drawn)).toEqual([]);
 });
 
-/** How many answers are ready, once the looking ahead has ended. */
-const foreseen = (page) =>
-  page.locator("varlab-app").evaluate(({ lab }) => !lab.lookahead.work && lab.lookahead.answers.size);
-
 test("a slider's stops are worked out ahead, and show what they would have shown anyway", async ({ page }) => {
   await openHeld(page);
   await page.evaluate(() => window.release());
@@ -104,7 +100,7 @@ test("the first step of the level is ready though no pointer announced it", asyn
   await openHeld(page);
   await page.evaluate(() => window.release());
   await upload(page, acme);
-  await expect.poll(() => foreseen(page)).toBe(2);
+  await atRest(page);
   const before = await headline(page).textContent();
   await page.evaluate(() => Object.assign(window, { holding: true }));
   await page.getByRole("slider", { name: "Confidence level" }).press("ArrowLeft");
