@@ -15,7 +15,6 @@ const offsets = opcodes + 2;
 const headerBytes = 4 * offsets;
 
 const codeSection = 10;
-const branchTable = 0x0e;
 const [localGet, globalSet] = [0x20, 0x24];
 const doubleConstant = 0x44;
 /** A return address is an i64.const after global.set and local.get, or an i32.const after a nop. */
@@ -67,7 +66,7 @@ class Walk {
       recent = ((recent << 8) | opcode) & 0xffffff;
       const stream = isReturnAddress(recent) ? returnAddresses : streamOf(opcode, (recent >> 8) & 255);
       if (opcode === doubleConstant) this.bytes(stream, 8);
-      for (let left = opcode === branchTable ? this.number(stream) + 1 : operands[opcode]; left > 0; left--) {
+      for (let left = operands[opcode]; left > 0; left--) {
         while (this.byte(stream) > 127);
       }
     }
