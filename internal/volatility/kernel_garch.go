@@ -65,11 +65,20 @@ func (k *garchKernel) Evaluate(x, gradient []float64) float64 {
 func (k *garchKernel) backward() (bySize, byBeta float64) {
 	days, decay := k.garchDays, k.c[beta]
 	var later, sum, sumE float64
-	for t := len(days) - 1; t >= 0; t-- {
-		d := &days[t]
-		e := later * d.e
-		sum, sumE, bySize, byBeta = sum+later, sumE+e, bySize+e*d.e, byBeta+later*d.h
-		d.byH, later = later, decay*later+d.byH
+	if len(days)%2 == 1 {
+		d := &days[len(days)-1]
+		d.byH, later = 0, d.byH
+	}
+	// A step takes two days, since its time is the wait for the step before.
+	twice := decay * decay
+	for t := len(days) &^ 1; t >= 2; t -= 2 {
+		pair := (*[2]garchDay)(days[t-2 : t])
+		c, d := &pair[0], &pair[1]
+		between := decay*later + d.byH
+		ce, de := between*c.e, later*d.e
+		sum, sumE = sum+(between+later), sumE+(ce+de)
+		bySize, byBeta = bySize+(ce*c.e+de*d.e), byBeta+(between*c.h+later*d.h)
+		c.byH, d.byH, later = between, later, twice*later+(decay*d.byH+c.byH)
 	}
 	k.byFirst, k.byLater, k.byLaterTimesE = later, sum, sumE
 	return bySize, byBeta

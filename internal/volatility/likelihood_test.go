@@ -63,8 +63,9 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 }
 
 // The corners are where products of variances could overflow, and where a t is all but normal.
+// The window is odd, so that one day is left over from the kernel's pairs.
 func TestTheGarchKernelHoldsInTheCornersOfItsRegion(t *testing.T) {
-	window := market(300, 4)
+	window := market(301, 4)
 	l, _ := atTruth(testCase{Model: "garch", P: 1, Q: 1, Shock: "t"}, window)
 	for _, x := range [][]float64{
 		{0, MinOmega, 0, 0, 1 / shock.MinNu},
