@@ -8,6 +8,7 @@ import type { Call, Reply } from "./protocol.ts";
 
 declare class Go {
   importObject: WebAssembly.Imports;
+  env: Record<string, string>;
   exited: boolean;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
@@ -25,6 +26,8 @@ const parent: unknown = globalThis.process?.getBuiltinModule?.("node:worker_thre
 const port = parent as MessagePort;
 const decoder = new TextDecoder();
 const go = new Go();
+// Nothing interrupts Go in wasm, so a concurrent collection can stay unfinished while gigabytes of garbage pile up.
+go.env = { GODEBUG: "gcstoptheworld=1" };
 let memory: WebAssembly.Memory;
 
 // Go prints only as it dies. Its first line says why, and none of it belongs on the command's output.
