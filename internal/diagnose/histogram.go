@@ -23,6 +23,14 @@ func Bin(x []float64, low, high float64, bins int) Histogram {
 	return h
 }
 
+// BinShares bins values from 0 to 1, about 25 to a bin. No values give no bins.
+func BinShares(x []float64) Histogram {
+	if len(x) == 0 {
+		return Histogram{}
+	}
+	return Bin(x, 0, 1, min(max(len(x)/25, 5), 40))
+}
+
 // AutoBin bins an ascending sample that is not constant, at about the width of
 // Freedman and Diaconis. It leaves out values beyond six standard deviations,
 // which would squeeze the rest into a few bins.

@@ -24,7 +24,7 @@ type job struct {
 
 var reportView = view.View{
 	Needs: func(base *study.Study, _ view.Question) ([]study.Need, error) {
-		return []study.Need{{Settings: base.Settings, Detail: study.Everything | study.FiguresOnly, Analyses: base.AskedIntervals()}}, nil
+		return []study.Need{{Settings: base.Settings, Detail: study.Everything, Analyses: base.AskedIntervals()}}, nil
 	},
 	Build: func(results []*study.Result, _ view.Question) (any, error) {
 		results[0].AddAskedIntervals()
@@ -82,8 +82,8 @@ func newJob(s spec, base *study.Study) (*job, error) {
 			}
 		}
 		plan := needed.Plan(need.Detail)
-		plan.Focus = need.Focus
-		if first, err := strconv.Atoi(s.Question.Value("first")); err == nil {
+		plan.Focus, plan.Recorded = need.Focus, need.Recorded
+		if first, err := strconv.Atoi(s.Question.Value(view.LastOnShow)); err == nil {
 			plan.First = &first
 		}
 		j.plans, j.analyses = append(j.plans, plan), append(j.analyses, need.Analyses...)
@@ -117,7 +117,7 @@ func (j *job) inputs(quickest, combinations int) []string {
 
 // answerStep answers with so many of the models, as in models, and of the sweep's combinations.
 func (j *job) answerStep(quickest, combinations int) step {
-	answer := spec{Op: "answer", Settings: j.Settings, Question: j.Question, Quickest: quickest, Sweep: j.Sweep, Inputs: j.inputs(quickest, combinations)}
+	answer := spec{Op: "answer", Files: j.Files, Data: j.Data, Settings: j.Settings, Question: j.Question, Quickest: quickest, Sweep: j.Sweep, Inputs: j.inputs(quickest, combinations)}
 	return step{Spec: answer.String(), Data: j.Data, Inputs: answer.Inputs, Cost: 20, Partial: quickest > 0 || combinations < len(j.Sweep)}
 }
 
@@ -199,5 +199,9 @@ func (e *Engine) answer(s spec, inputs map[string][]byte) (Reply, error) {
 	if results[0].Report.Sweep, err = finishSweep(s.Sweep, inputs); err != nil {
 		return Reply{}, err
 	}
-	return answerWith(j.view.Build(results, *s.Question))
+	answer, err := j.view.Build(results, *s.Question)
+	if instead, ok := answer.(view.Instead); ok {
+		return e.plan(spec{Files: s.Files, Data: s.Data, Settings: s.Settings, Question: &instead.Question}, nil)
+	}
+	return answerWith(answer, err)
 }

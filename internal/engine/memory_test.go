@@ -11,6 +11,7 @@ import (
 	"varlab/internal/market"
 	"varlab/internal/notice"
 	"varlab/internal/study"
+	"varlab/internal/view"
 )
 
 func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
@@ -37,6 +38,21 @@ func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
 	}
 	if a, b := short.Memory.Fixed, long.Memory.Fixed; a > 10*megabyte || b < 50*a || b > 100*a {
 		t.Errorf("the estimates are %d and %d bytes, for 80 times the days", a, b)
+	}
+}
+
+func TestNoAnswerReadsTheRecordsOfSeveralModels(t *testing.T) {
+	files := csv(pricesOf(garchReturns(1, 1, 900)))
+	for _, name := range append(view.Names(), "report") {
+		p, shapes := planOfView(t, files, object{}, name), 0
+		for _, s := range p.Steps {
+			if strings.Contains(s.Spec, `"Stage":"shape"`) && slices.Contains(p.Steps[len(p.Steps)-1].Inputs, s.Key) {
+				shapes++
+			}
+		}
+		if ofOneModel := name == "forecast" || name == "explain"; shapes > 1 || (shapes == 1) != ofOneModel {
+			t.Errorf("%s reads the records of %d", name, shapes)
+		}
 	}
 }
 

@@ -12,7 +12,6 @@ import (
 // settings, from the results of the steps that Inputs names.
 func (p *Plan) Assemble(models []int, results map[string][]byte) (*Result, error) {
 	r := p.newResult(results)
-	r.lean = p.Detail&FiguresOnly != 0
 	r.Report = &Report{Version: Version, Settings: p.Settings, Data: p.DataReport(), Dates: p.dates(), Loss: figure.NewColumn(r.loss)}
 	r.Report.Data.Notes = append(r.Report.Data.Notes, p.noteSingular()...)
 	for i, recipe := range p.models {

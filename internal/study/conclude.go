@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"varlab/internal/backtest"
+	"varlab/internal/diagnose"
 )
 
 // Recommended returns the model whose figures to quote at a level, as an index
@@ -13,8 +14,10 @@ func (r *Result) Recommended(level int) backtest.Recommendation {
 }
 
 func (r *Result) compare() {
-	for i, level := range r.Report.Models[0].Levels {
-		r.Report.Comparisons = append(r.Report.Comparisons, ComparisonReport{level.Level, level.Side, backtest.Compare(r.candidates(i), r.Options())})
+	r.Report.Comparisons = make([]ComparisonReport, r.levelCount())
+	for _, i := range r.plan.followed() {
+		level := r.Report.Models[0].Levels[i]
+		r.Report.Comparisons[i] = ComparisonReport{level.Level, level.Side, backtest.Compare(r.candidates(i), r.Options())}
 	}
 }
 
@@ -30,7 +33,7 @@ func (r *Result) candidates(level int) []backtest.Candidate {
 	return candidates
 }
 
-// testJointly adds what spans a model's levels: the joint tests of each side, and the Basel rules.
+// testJointly adds what spans a model's levels: the transforms and the joint tests of each side, and the Basel rules.
 func (r *Result) testJointly(model int, report *ModelReport) {
 	levels := r.Settings.Levels
 	for i, side := range r.Settings.Sides() {
@@ -38,6 +41,7 @@ func (r *Result) testJointly(model int, report *ModelReport) {
 		for j := range levels {
 			series[j] = r.Series(model, i*len(levels)+j)
 		}
+		report.Transforms = append(report.Transforms, diagnose.BinShares(series[0].Transforms()))
 		tests := backtest.Joint(series, r.Options())
 		if i > 0 {
 			report.GainTests = tests

@@ -55,7 +55,7 @@ func open(file market.File, settings string) (*Study, error) {
 	return New(must(Decode(must(Encode(read)))), parsed)
 }
 
-// run does every step of a study in turn, each as one call.
+// run does every step of a study in turn, each as one call, and keeps all records at hand.
 func run(t testing.TB, file market.File, settings string, detail Detail) *Result {
 	t.Helper()
 	s, err := open(file, settings)
@@ -72,5 +72,6 @@ func run(t testing.TB, file market.File, settings string, detail Detail) *Result
 			}
 		}
 	}
+	plan.Recorded = models
 	return must(plan.Assemble(models, results))
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"varlab/internal/backtest"
+	"varlab/internal/diagnose"
 	"varlab/internal/figure"
-	"varlab/internal/forecast"
 	"varlab/internal/model"
 	"varlab/internal/notice"
 )
@@ -19,15 +19,14 @@ type judgement struct {
 	Residuals *Diagnosis `json:",omitempty"`
 	// Flat says for each level that tomorrow's window does not vary.
 	Flat []bool
-
-	// The rest is for FiguresOnly. The columns after the judgement are then each level's VaR and ES, and any log-likelihoods.
-	WithoutES          []bool `json:",omitempty"`
-	LastFit, LastShape []byte `json:",omitempty"`
+	// Transforms are those of ModelReport.
+	Transforms []diagnose.Histogram `json:",omitempty"`
+	Stowed     stowage
 }
 
 // label gives the model its place and its label, and returns its notes.
 func (j judgement) label(index int, label string) (notes []notice.Note) {
-	j.Report.Index, j.Report.Label, j.Report.Residuals = index, label, j.Residuals
+	j.Report.Index, j.Report.Label, j.Report.Residuals, j.Report.Transforms = index, label, j.Residuals, j.Transforms
 	for _, note := range j.Notes {
 		notes = append(notes, note.On(index, label))
 	}
@@ -47,13 +46,14 @@ func (r *Result) judge(index int) ([]byte, error) {
 	report.Fallbacks = len(report.FallbackDays)
 	if r.plan.Detail&Tests != 0 {
 		r.testJointly(index, report)
+		verdict.Transforms = report.Transforms
 	}
 	if r.plan.Detail&Fits != 0 {
 		r.models[index].describe(r, report)
 	}
 	var columns [][]float64
-	if r.plan.Detail&FiguresOnly != 0 {
-		columns = r.stowFigures(index, &verdict)
+	if r.plan.Detail&VerdictsOnly == 0 {
+		verdict.Stowed, columns = r.stow(index)
 	}
 	return pack(verdict, columns)
 }
@@ -82,60 +82,14 @@ func (r *Result) test(index, level int) backtest.Result {
 	return backtest.Quick(r.Series(index, level), r.Options())
 }
 
-// stowFigures takes what FiguresOnly keeps out of the records, and returns the columns of it.
-func (r *Result) stowFigures(index int, verdict *judgement) (columns [][]float64) {
-	for _, level := range r.plan.followed() {
-		f := r.forecasts(index, level)
-		columns, verdict.WithoutES = append(columns, f.valueAtRisk, f.es), append(verdict.WithoutES, f.withoutES)
-	}
-	if g := r.tomorrowsGroup(index); g != nil {
-		fit, shape := r.roll(g).Tomorrow()
-		verdict.LastFit, verdict.LastShape = fit.Append(nil), shape.Append(nil)
-	}
-	return append(columns, r.logLikelihoods(index))
-}
-
-// restoreFigures is the inverse of stowFigures. It returns the log-likelihoods.
-func (r *Result) restoreFigures(index int, verdict judgement, columns []float64) []float64 {
-	n := len(r.Periods)
-	for i, level := range r.plan.followed() {
-		r.combined[[2]int{index, level}] = forecasts{valueAtRisk: columns[:n:n], es: columns[n : 2*n : 2*n], withoutES: verdict.WithoutES[i]}
-		columns = columns[2*n:]
-	}
-	if g := r.tomorrowsGroup(index); g != nil {
-		r.keepRoll(g, forecast.Unpack(verdict.LastFit), forecast.Unpack(verdict.LastShape), forecast.Records{})
-	}
-	return columns
-}
-
-// tomorrowsGroup returns the group behind a model's next distribution, or nil if it forecasts none.
-func (r *Result) tomorrowsGroup(index int) *group {
-	if c := r.cells(index); c.hasDistribution() {
-		return c.inForce(r.Study, r.schedule.Last)[0].group
-	}
-	return nil
-}
-
-// logLikelihoods returns nil unless the detail asks for the fits, and the model has a likelihood.
-func (r *Result) logLikelihoods(index int) []float64 {
-	c := r.cells(index)
-	if r.plan.Detail&Fits == 0 || !c.hasDistribution() || c.parts[0].group.parameters == 0 {
-		return nil
-	}
-	return c.total(r, func(roll *forecast.Roll, _ part) []float64 { return roll.LogLikelihoods() })
-}
-
 // assembleModel reads a model's judgement, and adds its day-by-day series.
 func (r *Result) assembleModel(index int) (verdict judgement, err error) {
 	columns, err := unpack(r.results[r.plan.judgeStep(index).Key], &verdict)
-	if err != nil || r.plan.Detail == VerdictsOnly {
+	if err != nil || r.plan.Detail&VerdictsOnly != 0 {
 		return verdict, err
 	}
-	var logLikelihoods []float64
-	if r.flat[index] = verdict.Flat; r.lean {
-		logLikelihoods = r.restoreFigures(index, verdict, columns)
-	} else {
-		logLikelihoods = r.logLikelihoods(index)
+	if r.flat[index] = verdict.Flat; !r.recorded(index) {
+		r.restore(index, verdict.Stowed, columns)
 	}
 	tested := len(r.loss)
 	for _, i := range r.plan.followed() {
@@ -147,7 +101,10 @@ func (r *Result) assembleModel(index int) (verdict judgement, err error) {
 			}
 		}
 	}
-	if len(logLikelihoods) > 0 {
+	if r.plan.Detail&Likelihoods == 0 {
+		return verdict, nil
+	}
+	if logLikelihoods := r.logLikelihoods(index); logLikelihoods != nil {
 		verdict.Report.LogLikelihoods = new(figure.NewColumn(logLikelihoods[:tested]))
 		if slices.ContainsFunc(logLikelihoods[:tested], math.IsNaN) {
 			verdict.Report.LogLikelihoodsReason = "A window that does not vary has no likelihood. Nor has sum-difference GARCH; CCC and DCC have one only on refit days, for a regular matrix and a joint fit."

@@ -33,18 +33,16 @@ func (p *Plan) judgeStep(model int) Step {
 	alone.Interval = nil
 	alone.Models, alone.Periods, alone.Stress = alone.Models[model:model+1], nil, attribution.Scenarios{}
 	step := Step{
-		Key:     Hash(p.Data.Key, alone, p.Detail&(Fits|Tests|ResidualTests|ResidualFits|FiguresOnly), p.Focus, p.schedule, p.testsApart()),
+		Key:     Hash(p.Data.Key, alone, p.Detail&^ofAllModels, p.Focus, p.schedule, p.testsApart()),
 		Task:    Task{Stage: JudgeStage, Settings: &p.Settings, Model: model, Detail: p.Detail, Focus: p.Focus},
 		Data:    p.Data.Key,
 		Inputs:  keys(p.forecastSteps(model)),
 		Cost:    p.verdictsCost(),
+		Size:    8 * len(p.Periods) * p.stowedColumns(),
 		Scratch: len(p.Periods) * (judgeBytesADay + judgeBytesAForecast*p.levelCount()),
 	}
 	if p.Detail&Tests != 0 && !p.testsApart() {
 		step.Cost *= testsFactor
-	}
-	if p.Detail&FiguresOnly != 0 {
-		step.Size = 8 * len(p.Periods) * (2*len(p.followed()) + 1)
 	}
 	return step
 }

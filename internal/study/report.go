@@ -54,6 +54,8 @@ type ModelReport struct {
 	Index int `json:"-"`
 	// Residuals is there at the detail ResidualTests, if the model has any.
 	Residuals *Diagnosis `json:"-"`
+	// Transforms count each side's probability transforms, at the detail Tests. A side that lacks some has no counts.
+	Transforms []diagnose.Histogram `json:"-"`
 	// Fit is that of the first side, and GainFit that of the gain side under side "both".
 	Fit            *Fit           `json:"fit,omitempty"`
 	GainFit        *Fit           `json:"gainFit,omitempty"`

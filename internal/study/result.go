@@ -13,8 +13,8 @@ import (
 
 // A Result is a Report, with access to what lies behind it. Its methods take a
 // model by its ModelReport.Index, a level by its index in ModelReport.Levels,
-// and a period by its index in Periods. Under VerdictsOnly there is only the Report.
-// Under FiguresOnly there are also Series, without the shape of the tails, and NextOutcome.
+// and a period by its index in Periods. Days, Paths, Residuals and Warnings
+// serve only the models that Need.Recorded names.
 type Result struct {
 	*Study
 	// Asked is the user's own study, which a view's need may have narrowed.
@@ -30,21 +30,23 @@ type Result struct {
 	combined map[[2]int]forecasts     // by model and level
 	flagged  map[[2]int][]model.Flags // the same
 	flat     map[int][]bool           // judgement.Flat, by model
-	// lean says that the records are not at hand, but for tomorrow's.
-	lean bool
+	stowed   map[int]map[column][]float64
 }
 
 func (p *Plan) newResult(results map[string][]byte) *Result {
 	return &Result{
 		Study: p.Study, plan: p, results: results, loss: p.losses(),
 		rolls: map[*group]*forecast.Roll{}, combined: map[[2]int]forecasts{}, flagged: map[[2]int][]model.Flags{}, flat: map[int][]bool{},
+		stowed: map[int]map[column][]float64{},
 	}
 }
 
+func (r *Result) hasRecords(g *group) bool { return r.results[r.plan.stepsOf(g).shape.Key] != nil }
+
 func (r *Result) roll(g *group) *forecast.Roll {
 	if r.rolls[g] == nil {
-		if r.lean {
-			panic("a view at the detail FiguresOnly has asked for the records of a model")
+		if !r.hasRecords(g) {
+			panic("a view has asked for records that its need does not name")
 		}
 		steps := r.plan.stepsOf(g)
 		r.keepRoll(g, recordsOf(r.results, steps.fit.Key), recordsOf(r.results, steps.shape.Key), recordsOf(r.results, steps.risk.Key))
@@ -90,7 +92,7 @@ func (r *Result) flags(index, level int) []model.Flags {
 }
 
 // Series returns a model's forecasts at a level with the outcomes that followed,
-// which on the gain side are gains. Its PIT is whole only under the detail Tests.
+// which on the gain side are gains. It has its DeepVaR and PIT at the detail Tails.
 func (r *Result) Series(m, level int) backtest.Series {
 	f, n := r.forecasts(m, level), len(r.loss)
 	side, index := r.split(level)
@@ -101,25 +103,42 @@ func (r *Result) Series(m, level int) backtest.Series {
 	if f.withoutES {
 		series.ES = nil
 	}
-	c := r.cells(m)
-	if c == nil || r.lean {
-		return series
-	}
-	series.DeepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 {
-		return roll.DeepVaR(p.track(side), slices.Index(roll.Request.Levels, series.Level))
-	})[:n]
-	if c.hasDistribution() {
-		series.PIT = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })[:n]
-	}
+	deepVaR, pit := r.tails(m, level)
+	series.DeepVaR, series.PIT = deepVaR[:min(n, len(deepVaR))], pit[:min(n, len(pit))]
 	return series
 }
 
+// tails gives nil for what a model lacks. The PIT is whole only at the detail Tests.
+func (r *Result) tails(index, level int) (deepVaR, pit []float64) {
+	c := r.cells(index)
+	if c == nil || !r.recorded(index) {
+		return r.stowed[index][column{dailyDeepVaR, level}], r.stowed[index][column{dailyPIT, level}]
+	}
+	side, asked := r.split(level)
+	deepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 {
+		return roll.DeepVaR(p.track(side), slices.Index(roll.Request.Levels, r.Settings.Levels[asked]))
+	})
+	if c.hasDistribution() {
+		pit = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })
+	}
+	return deepVaR, pit
+}
+
+// logLikelihoods returns nil for a model without a likelihood.
+func (r *Result) logLikelihoods(index int) []float64 {
+	c := r.cells(index)
+	if !c.hasDistribution() || c.parts[0].group.parameters == 0 || !r.recorded(index) {
+		return r.stowed[index][column{Figure: dailyLogLikelihood}]
+	}
+	return c.total(r, func(roll *forecast.Roll, _ part) []float64 { return roll.LogLikelihoods() })
+}
+
 // Sigmas returns a model's one-day volatility forecast for each period and then
-// tomorrow, in the unit of the losses; nil for a model that has none.
+// tomorrow, in the unit of the losses; nil for a model that has none. It needs the detail Volatilities.
 func (r *Result) Sigmas(index int) []float64 {
 	c := r.cells(index)
-	if c == nil {
-		return nil
+	if c == nil || !r.recorded(index) {
+		return r.stowed[index][column{Figure: dailySigma}]
 	}
 	return c.total(r, func(roll *forecast.Roll, _ part) []float64 {
 		sigmas := roll.Sigmas()

@@ -61,7 +61,7 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 			return nil, err
 		}
 		plan := s.Plan(task.Detail)
-		plan.Focus = task.Focus
+		plan.Focus, plan.Recorded = task.Focus, []int{task.Model}
 		if task.Stage == TestStage {
 			return json.Marshal(plan.newResult(inputs).test(task.Model, task.Level))
 		}

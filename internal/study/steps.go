@@ -2,14 +2,15 @@ package study
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"varlab/internal/backtest"
 	"varlab/internal/forecast"
 )
 
-// Detail says how much of a Report is wanted. The zero value gives the
-// forecasts and every conclusion of their backtests, which is all that the first screen needs.
+// Detail says how much of a Report is wanted. The zero value gives each day's
+// VaR and ES and every conclusion of their backtests, which is all that the first screen needs.
 type Detail int
 
 // The details, to be combined with |.
@@ -21,12 +22,14 @@ const (
 	Attribution                      // Report.Decomposition and Report.Stress
 	ResidualTests                    // ModelReport.Residuals, without their Fits
 	ResidualFits                     // those too
-	// VerdictsOnly, alone, leaves out every day-by-day series, which saves time and memory on many models.
-	VerdictsOnly
-	// FiguresOnly keeps each day's VaR and ES, and what lies behind tomorrow's alone. It takes a third of the memory.
-	FiguresOnly
+	Likelihoods                      // ModelReport.LogLikelihoods
+	Volatilities                     // Result.Sigmas
+	Tails                            // Series.DeepVaR and PIT, without which the ES of a part of the days cannot be judged
+	VerdictsOnly                     // leaves out every day-by-day series, which saves time and memory on many models
 
-	Everything = Fits | Tests | Comparison | Diagnostics | Attribution
+	Everything = Fits | Likelihoods | Tests | ofAllModels
+	// ofAllModels are the details that no model's judge step depends on.
+	ofAllModels = Comparison | Diagnostics | Attribution
 )
 
 // A Need is a study that a view wants run.
@@ -35,6 +38,8 @@ type Need struct {
 	Detail   Detail
 	// Focus, if set, is the only one of ModelReport.Levels with a backtest and day-by-day figures. The others have Next alone.
 	Focus *int
+	// Recorded are the models whose records the answer reads. Those of one take as much memory as the figures of all.
+	Recorded []int
 	// Analyses are steps from Analysis.Step.
 	Analyses []Step
 }
@@ -141,10 +146,11 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 // A Plan is a study's steps at some detail.
 type Plan struct {
 	*Study
-	Detail Detail
-	Focus  *int // as in a Need
-	First  *int // the model on show, if there is one
-	steps  map[*group]*groupSteps
+	Detail   Detail
+	Focus    *int  // as in a Need
+	Recorded []int // the same
+	First    *int  // the model on show, if there is one
+	steps    map[*group]*groupSteps
 }
 
 // Plan lays out the work for a detail.
@@ -164,16 +170,25 @@ func (p *Plan) followed() (levels []int) {
 	return levels
 }
 
-// Figures returns about how many day-by-day figures an answer holds.
-func (p *Plan) Figures() int {
-	if p.Detail == VerdictsOnly {
+// stowedColumns returns at most how many day-by-day series a judge step keeps of its model.
+func (p *Plan) stowedColumns() int {
+	if p.Detail&VerdictsOnly != 0 {
 		return 0
 	}
-	columns := 2 * len(p.followed()) * len(p.models) // VaR and ES
-	if p.Detail&(Fits|FiguresOnly) == Fits {
-		// Each model's volatility and likelihood, and one model's parameters, each with its own axis of days.
+	ofLevel := 2 // VaR and ES
+	if p.Detail&Tails != 0 {
+		ofLevel += 2
+	}
+	return ofLevel*len(p.followed()) + bits.OnesCount(uint(p.Detail&(Likelihoods|Volatilities)))
+}
+
+// Figures returns about how many day-by-day figures an answer holds.
+func (p *Plan) Figures() int {
+	columns := p.stowedColumns() * len(p.models)
+	if p.Detail&Fits != 0 {
+		// A recorded model's parameters are drawn, each with its own axis of days.
 		const usualParameters = 5
-		columns += 2*len(p.models) + 2*usualParameters
+		columns += 2 * usualParameters * len(p.Recorded)
 	}
 	return columns * len(p.Periods)
 }
@@ -199,10 +214,10 @@ func (p *Plan) resultSteps(model int) []Step {
 func (p *Plan) Inputs(models []int) []string {
 	var inputs []string
 	for _, model := range models {
-		if p.Detail&(VerdictsOnly|FiguresOnly) != 0 {
-			inputs = append(inputs, keys(p.judgingSteps(model))...)
-		} else {
+		if slices.Contains(p.Recorded, model) {
 			inputs = append(inputs, keys(p.resultSteps(model))...)
+		} else {
+			inputs = append(inputs, keys(p.judgingSteps(model))...)
 		}
 	}
 	return inputs

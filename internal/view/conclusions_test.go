@@ -9,16 +9,19 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/backtest"
 	"varlab/internal/market"
 	"varlab/internal/study"
 )
 
-// assembled runs every step of a study at some detail.
+// assembled runs every step of a study at some detail, and keeps all records at hand.
 func assembled(file, settingsJSON string, detail study.Detail) *study.Result {
 	return focused(file, settingsJSON, detail, nil)
 }
 
+// focused gives the answer no records, if there is a focus.
 func focused(file, settingsJSON string, detail study.Detail, focus *int) *study.Result {
 	settings := must(study.Parse([]byte(settingsJSON)))
 	read := must(market.Read([]market.File{{Name: "data.csv", Data: []byte(file)}}, settings.Request()))
@@ -32,7 +35,14 @@ func focused(file, settingsJSON string, detail study.Detail, focus *int) *study.
 		}
 		models = append(models, model)
 	}
-	return must(plan.Assemble(models, results))
+	if focus == nil {
+		plan.Recorded = models
+	}
+	inputs := map[string][]byte{}
+	for _, key := range plan.Inputs(models) {
+		inputs[key] = results[key]
+	}
+	return must(plan.Assemble(models, inputs))
 }
 
 func TestEveryDetailConcludesAsTheReportDoes(t *testing.T) {
@@ -70,7 +80,7 @@ func TestTheFirstScreensShortCutsChangeNoFigure(t *testing.T) {
 			{"model":"ewma/bootstrap","resamples":20},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false},"ccc/normal"]}`
 		full := assembled(file, settings, 0)
 		for focus := range full.Report.Models[0].Levels {
-			lean := focused(file, settings, study.FiguresOnly, &focus)
+			lean := focused(file, settings, study.Tails|study.Volatilities, &focus)
 			for i, model := range full.Report.Models {
 				for level, want := range model.Levels {
 					got := lean.Report.Models[i].Levels[level]
@@ -78,6 +88,13 @@ func TestTheFirstScreensShortCutsChangeNoFigure(t *testing.T) {
 					if !same || level == focus && !bytes.Equal(must(json.Marshal(got)), must(json.Marshal(want))) {
 						t.Errorf("%s, %s, focus %d: level %d differs; %+v, want %+v", more, model.Label, focus, level, got.Next, want.Next)
 					}
+				}
+				part := func(r *study.Result) []byte {
+					result := backtest.Coverage(r.Series(i, focus).Slice(10, 120), r.Options())
+					return must(json.Marshal([]any{result.Wording(), result.Tests}))
+				}
+				if !bytes.Equal(part(lean), part(full)) || !floats.Same(lean.Sigmas(i), full.Sigmas(i)) {
+					t.Errorf("%s, %s, focus %d: the volatilities, or the tests of a part of the days, differ", more, model.Label, focus)
 				}
 				got, _ := lean.NextOutcome(i, focus)
 				want, _ := full.NextOutcome(i, focus)
@@ -139,6 +156,25 @@ func TestMonthlyDataHasNoBaselRules(t *testing.T) {
 			if text := block.Table.Plain(); strings.Contains(text, "zone") || strings.Contains(text, "Days") || name == "basel" {
 				t.Errorf("%s has\n%s", name, text)
 			}
+		}
+	}
+}
+
+func TestAViewOfOneModelShowsTheRecommendedOneWhateverWasLastOnShow(t *testing.T) {
+	file, settings := prices(700, "A"), `{"window":100,"refit":200,"models":["constant/normal","garch/t","garch/normal","caviar"]}`
+	best := assembled(file, settings, 0).Recommended(1).Model
+	for _, name := range []string{"forecast", "explain"} {
+		ask := func(key string, model int) json.RawMessage {
+			return answer[json.RawMessage](t, file, settings, fmt.Sprintf(`{"view":%q,%q:"%d"}`, name, key, model))
+		}
+		want := ask("model", best)
+		for last := range 5 {
+			if !bytes.Equal(ask("first", last), want) {
+				t.Errorf("%s after model %d does not show model %d", name, last, best)
+			}
+		}
+		if bytes.Equal(ask("model", (best+1)%4), want) {
+			t.Errorf("%s ignores the choice of a model", name)
 		}
 	}
 }

@@ -27,7 +27,12 @@ type (
 	View = present.View
 	// A Question names a view and holds the values of its choosers.
 	Question = section.Question
+	// Instead is a view's wish to have another question answered.
+	Instead = present.Instead
 )
+
+// LastOnShow is the key under which the page names the model that it last showed.
+const LastOnShow = present.LastOnShow
 
 var registry = []map[string]View{
 	overview.Views,

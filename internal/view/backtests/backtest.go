@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"varlab/internal/backtest"
+	"varlab/internal/diagnose"
 	"varlab/internal/export"
 	"varlab/internal/section"
 	"varlab/internal/study"
@@ -79,7 +80,7 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 	s.Heading("A closer look at %s", m.Label)
 	m.shortfallTests(&s.Blocks)
 	m.furtherTests(&s.Blocks)
-	m.spanningTests(&s.Blocks, r.Series(m.Index, index))
+	m.spanningTests(&s.Blocks, m.Transforms[index/len(r.Settings.Levels)])
 	m.textbookValues(&s.Blocks)
 	if len(r.Settings.Models) > 1 {
 		s.Details("Every p-value of every model", func(b *section.Blocks) { b.Table(pValueTable(r, index)) })
@@ -151,11 +152,11 @@ func (m tested) furtherTests(b *section.Blocks) {
 	})
 }
 
-func (m tested) spanningTests(b *section.Blocks, series backtest.Series) {
+func (m tested) spanningTests(b *section.Blocks, transforms diagnose.Histogram) {
 	b.Details(m.foldTitle("Tests of all levels and of the whole distribution", backtest.Spanning), func(b *section.Blocks) {
 		m.testTable(b, "distribution-tests", "Tests of all levels and of the whole distribution", backtest.Spanning)
-		if transforms := series.Transforms(); transforms != nil {
-			transformHistogram(b, m.ModelReport, transforms, m.options.Size)
+		if transforms.Counts != nil {
+			m.transformHistogram(b, transforms)
 		}
 	})
 }

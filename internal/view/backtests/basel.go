@@ -37,13 +37,16 @@ func oneDayLosses(base study.Settings, level float64) (settings study.Settings, 
 	return settings, kept
 }
 
-func baselNeeds(base *study.Study, _ section.Question) ([]study.Need, error) {
+func baselNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+	needs := []study.Need{present.AtLevel(base.Settings, 0, q)}
 	if !base.Period().IsDay() {
-		return []study.Need{{Settings: base.Settings}}, nil
+		return needs, nil
 	}
-	forVaR, _ := oneDayLosses(base.Settings, backtest.BaselLevel)
-	forES, _ := oneDayLosses(base.Settings, backtest.BaselESLevel)
-	return []study.Need{{Settings: base.Settings}, {Settings: forVaR}, {Settings: forES}}, nil
+	for _, level := range []float64{backtest.BaselLevel, backtest.BaselESLevel} {
+		settings, _ := oneDayLosses(base.Settings, level)
+		needs = append(needs, study.Need{Settings: settings, Focus: new(max(0, slices.Index(settings.Levels, level)))})
+	}
+	return needs, nil
 }
 
 // A supervised model has one-day forecasts at one of the Basel levels. It keeps

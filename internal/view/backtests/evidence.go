@@ -6,13 +6,11 @@ import (
 	"varlab/internal/diagnose"
 	"varlab/internal/export"
 	"varlab/internal/section"
-	"varlab/internal/study"
 )
 
-func transformHistogram(b *section.Blocks, m *study.ModelReport, transforms []float64, size float64) {
-	n := len(transforms)
-	bins := min(max(n/25, 5), 40)
-	h, band := diagnose.Bin(transforms, 0, 1, bins), backtest.BandFor(n, 1-1/float64(bins), size)
+func (m tested) transformHistogram(b *section.Blocks, h diagnose.Histogram) {
+	n, bins := m.level.Days, len(h.Counts)
+	band := backtest.BandFor(n, 1-1/float64(bins), m.options.Size)
 	b.Chart(chart.XY(chart.About{
 		ID: "transforms", Title: "Probability transforms: " + m.Label,
 		Description: "A histogram of where each outcome fell in its forecast distribution, which is flat for a true model.",

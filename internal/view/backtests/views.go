@@ -10,6 +10,6 @@ import (
 var Views = map[string]present.View{
 	"backtest": present.Using(present.Progressive(present.Simple(study.Tests, backtests)), present.Verdicts, present.SpanningTests),
 	"basel":    {Needs: baselNeeds, Build: basel, Topics: []present.Topic{present.Verdicts}},
-	"overtime": present.Using(present.Progressive(present.Simple(0, overTime)), present.Verdicts),
-	"compare":  present.Using(present.Simple(study.Comparison, compare), present.Verdicts, scoreTopic),
+	"overtime": present.Using(present.Progressive(present.OfOneLevel(study.Tails, overTime)), present.Verdicts),
+	"compare":  present.Using(present.OfOneLevel(study.Comparison, compare), present.Verdicts, scoreTopic),
 }

@@ -17,7 +17,8 @@ import (
 type specimen struct {
 	option  section.Option
 	name    export.Cell
-	values  []float64
+	values  []float64 // of a model's residuals, only if they are on show
+	model   int
 	axis    chart.Axis
 	color   chart.Color
 	summary diagnose.Summary
@@ -31,11 +32,11 @@ const specimenKey, seriesPrefix = "specimen", "series:"
 
 func diagnosticsNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	steps := []study.Step{study.Descriptions.Step(base, struct{}{}), study.DistributionFits.Step(base, chosenSeries(base, q))}
-	detail := study.ResidualTests
-	if _, err := strconv.Atoi(q.Value(specimenKey)); err == nil { // a model's index
-		detail |= study.ResidualFits
+	need := study.Need{Settings: base.Settings, Detail: study.ResidualTests | study.VerdictsOnly, Analyses: steps}
+	if model, err := strconv.Atoi(q.Value(specimenKey)); err == nil {
+		need.Detail, need.Recorded = need.Detail|study.ResidualFits, []int{model}
 	}
-	return []study.Need{{Settings: base.Settings, Detail: detail, Analyses: steps}}, nil
+	return []study.Need{need}, nil
 }
 
 // chosenSeries returns the index of the series asked for, if there are several.
@@ -76,7 +77,7 @@ func residualsOf(r *study.Result) (all []specimen, missing section.Remarks) {
 		}
 		all = append(all, specimen{
 			option: section.Option{Value: strconv.Itoa(m.Index), Label: "Residuals of " + m.Label}, name: present.ModelCell(m),
-			values: r.Residuals(m.Index), axis: chart.Axis{Name: "Residual", Format: chart.Number}, color: chart.Model(m.Index),
+			model: m.Index, axis: chart.Axis{Name: "Residual", Format: chart.Number}, color: chart.Model(m.Index),
 			summary: m.Residuals.Summary, fits: m.Residuals.Fits,
 		})
 	}
@@ -98,10 +99,12 @@ func diagnostics(results []*study.Result, q section.Question) (any, error) {
 
 	s.Headline("%s: %s", x.option.Label, diagnosis(x.summary, size))
 	if x.summary.Reason == "" {
-		x.sorted = slices.Sorted(slices.Values(x.values))
 		if chosen < len(returns) {
 			x.fits = study.DistributionFits.Of(r, chosenSeries(r.Study, q))
+		} else {
+			x.values = r.Residuals(x.model)
 		}
+		x.sorted = slices.Sorted(slices.Values(x.values))
 		x.curves = curvesOf(x.sorted, x.fits)
 		s.SideBySide(func(b *section.Blocks) {
 			b.Pane("Is the distribution normal?", nil, func(b *section.Blocks) {

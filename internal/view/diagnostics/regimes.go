@@ -11,10 +11,10 @@ import (
 )
 
 // regimesNeeds asks for all days, even when the settings keep only one regime's.
-func regimesNeeds(base *study.Study, _ section.Question) ([]study.Need, error) {
+func regimesNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	settings := base.Settings
 	settings.Regime = "all"
-	return []study.Need{{Settings: settings}}, nil
+	return []study.Need{present.AtLevel(settings, study.Tails, q)}, nil
 }
 
 func regimes(results []*study.Result, q section.Question) (any, error) {

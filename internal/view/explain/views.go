@@ -7,5 +7,5 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"explain": present.Simple(0, explain),
+	"explain": present.OfOneModel(0, explain),
 }

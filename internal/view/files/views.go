@@ -2,11 +2,10 @@
 package files
 
 import (
-	"varlab/internal/study"
 	"varlab/internal/view/present"
 )
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"csv": present.Textual(present.WithAskedIntervals(present.Simple(study.FiguresOnly, forecastsCSV))),
+	"csv": present.Textual(present.WithAskedIntervals(present.Simple(0, forecastsCSV))),
 }

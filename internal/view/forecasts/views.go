@@ -8,6 +8,6 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"forecast": present.Simple(study.Fits, fitReport),
+	"forecast": present.OfOneModel(study.Fits|study.Volatilities, fitReport),
 	"orders":   {Needs: ordersNeeds, Build: orders},
 }

@@ -32,7 +32,7 @@ func otherTailNeeds(base *study.Study, q section.Question) []study.Need {
 		return nil
 	}
 	settings.Side = map[string]string{study.Loss: study.Gain, study.Gain: study.Loss}[settings.Side]
-	return []study.Need{{Settings: settings, Detail: study.FiguresOnly}}
+	return []study.Need{{Settings: settings}}
 }
 
 // chooseCompanion offers each other level of the side on show, and the other tail.

@@ -2,7 +2,6 @@
 package overview
 
 import (
-	"varlab/internal/study"
 	"varlab/internal/view/present"
 )
 
@@ -10,7 +9,7 @@ import (
 var Views = map[string]present.View{
 	"overview":     {Needs: overviewNeeds, Build: overview, Progressive: true, Topics: []present.Topic{present.Verdicts}},
 	inFull:         {Needs: overviewNeeds, Build: overview},
-	"distribution": present.Progressive(present.Simple(study.FiguresOnly, distribution)),
-	"summary":      present.WithAskedIntervals(present.Simple(study.FiguresOnly, summary)),
+	"distribution": present.Progressive(present.Simple(0, distribution)),
+	"summary":      present.WithAskedIntervals(present.Simple(0, summary)),
 	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
 }

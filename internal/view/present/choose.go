@@ -14,11 +14,24 @@ import (
 // ChosenModel returns the index in the settings of the model asked for, in a view
 // that must know it before anything has run. The default is the last.
 func ChosenModel(q section.Question, settings study.Settings) int {
+	return q.Pick("model", modelNumbers(settings), len(settings.Models)-1)
+}
+
+// LastOnShow is the key under which the page names the model that it last showed.
+const LastOnShow = "first"
+
+// likelyModel guesses, before anything has run, what ChooseModel will give.
+func likelyModel(q section.Question, settings study.Settings) int {
+	options := modelNumbers(settings)
+	return q.Pick("model", options, q.Pick(LastOnShow, options, 0))
+}
+
+func modelNumbers(settings study.Settings) []section.Option {
 	options := make([]section.Option, len(settings.Models))
 	for i := range options {
 		options[i].Value = strconv.Itoa(i)
 	}
-	return q.Pick("model", options, len(options)-1)
+	return options
 }
 
 // OfferChosenModel offers the models with ChosenModel selected. The result must hold them all.

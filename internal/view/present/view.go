@@ -3,6 +3,8 @@
 package present
 
 import (
+	"strconv"
+
 	"varlab/internal/section"
 	"varlab/internal/study"
 )
@@ -32,6 +34,42 @@ func Simple[T any](detail study.Detail, build func(*study.Result, section.Questi
 		Build: func(results []*study.Result, q section.Question) (any, error) { return build(results[0], q), nil },
 	}
 }
+
+// AtLevel is the need of a view that shows one level at a time.
+func AtLevel(settings study.Settings, detail study.Detail, q section.Question) study.Need {
+	return study.Need{Settings: settings, Detail: detail, Focus: new(ChooseLevel(new(section.Section), q, settings))}
+}
+
+// OfOneLevel is Simple for such a view.
+func OfOneLevel[T any](detail study.Detail, build func(*study.Result, section.Question) T) View {
+	view := Simple(detail, build)
+	view.Needs = func(base *study.Study, q section.Question) ([]study.Need, error) {
+		return []study.Need{AtLevel(base.Settings, detail, q)}, nil
+	}
+	return view
+}
+
+// OfOneModel is OfOneLevel with the records of the model that ChooseModel gives. Which is recommended
+// is known only once all have run, so it goes by the one last on show, and asks again if that was wrong.
+func OfOneModel[T any](detail study.Detail, build func(*study.Result, section.Question) T) View {
+	return View{
+		Needs: func(base *study.Study, q section.Question) ([]study.Need, error) {
+			need := AtLevel(base.Settings, detail, q)
+			need.Recorded = []int{likelyModel(q, base.Settings)}
+			return []study.Need{need}, nil
+		},
+		Build: func(results []*study.Result, q section.Question) (any, error) {
+			r := results[0]
+			if chosen := ChooseModel(new(section.Section), q, r).Index; chosen != likelyModel(q, r.Settings) {
+				return Instead{q.With("model", strconv.Itoa(chosen))}, nil
+			}
+			return build(r, q), nil
+		},
+	}
+}
+
+// Instead is what Build returns to have another question answered.
+type Instead struct{ Question section.Question }
 
 func Progressive(view View) View {
 	view.Progressive = true

@@ -1,0 +1,92 @@
+package study
+
+import (
+	"slices"
+
+	"varlab/internal/forecast"
+)
+
+// A stowage is what a judge step takes out of a model's records, so that an answer can do without them.
+type stowage struct {
+	// Columns name those that follow the judgement. Each holds every period and then tomorrow.
+	Columns   []column
+	WithoutES []bool // for each level followed
+	// The records behind tomorrow's forecast.
+	LastFit, LastShape []byte
+}
+
+type column struct {
+	Figure dailyFigure
+	Level  int
+}
+
+type dailyFigure int
+
+const (
+	dailyVaR dailyFigure = iota
+	dailyES
+	dailyDeepVaR
+	dailyPIT
+	dailySigma
+	dailyLogLikelihood
+)
+
+// recorded reports whether a model's records are at hand. If not, its figures are those that were stowed.
+func (r *Result) recorded(index int) bool { return slices.Contains(r.plan.Recorded, index) }
+
+// stow returns as much of a model's figures as the detail asks for.
+func (r *Result) stow(index int) (stowed stowage, columns [][]float64) {
+	add := func(figure dailyFigure, level int, values []float64) {
+		if values != nil {
+			stowed.Columns, columns = append(stowed.Columns, column{figure, level}), append(columns, values)
+		}
+	}
+	for _, level := range r.plan.followed() {
+		f := r.forecasts(index, level)
+		add(dailyVaR, level, f.valueAtRisk)
+		add(dailyES, level, f.es)
+		if r.plan.Detail&Tails != 0 {
+			deepVaR, pit := r.tails(index, level)
+			add(dailyDeepVaR, level, deepVaR)
+			add(dailyPIT, level, pit)
+		}
+		stowed.WithoutES = append(stowed.WithoutES, f.withoutES)
+	}
+	if r.plan.Detail&Volatilities != 0 {
+		add(dailySigma, 0, r.Sigmas(index))
+	}
+	if r.plan.Detail&Likelihoods != 0 {
+		add(dailyLogLikelihood, 0, r.logLikelihoods(index))
+	}
+	if g := r.tomorrowsGroup(index); g != nil {
+		fit, shape := r.roll(g).Tomorrow()
+		stowed.LastFit, stowed.LastShape = fit.Append(nil), shape.Append(nil)
+	}
+	return stowed, columns
+}
+
+// restore is the inverse of stow, given the columns end to end.
+func (r *Result) restore(index int, stowed stowage, columns []float64) {
+	figures, n := map[column][]float64{}, len(r.Periods)
+	for i, name := range stowed.Columns {
+		figures[name] = columns[i*n:][:n:n]
+	}
+	for i, level := range r.plan.followed() {
+		r.combined[[2]int{index, level}] = forecasts{
+			valueAtRisk: figures[column{dailyVaR, level}], es: figures[column{dailyES, level}], withoutES: stowed.WithoutES[i],
+		}
+	}
+	r.stowed[index] = figures
+	// Another model of the same group may have brought all its records.
+	if g := r.tomorrowsGroup(index); g != nil && !r.hasRecords(g) {
+		r.keepRoll(g, forecast.Unpack(stowed.LastFit), forecast.Unpack(stowed.LastShape), forecast.Records{})
+	}
+}
+
+// tomorrowsGroup returns the group behind a model's next distribution, or nil if it forecasts none.
+func (r *Result) tomorrowsGroup(index int) *group {
+	if c := r.cells(index); c.hasDistribution() {
+		return c.inForce(r.Study, r.schedule.Last)[0].group
+	}
+	return nil
+}
