@@ -28,6 +28,14 @@ function modelOn({ choosers }: Section): string | undefined {
   return options.find((option) => option.value === value)?.standsFor ?? value;
 }
 
+/** A section with more values in its charts is not remembered once the user has looked elsewhere. */
+const mostRemembered = 1e6;
+
+function valuesIn({ blocks }: Section): number {
+  const columns = flattened(blocks).flatMap((block) => (block.kind === "chart" ? block.chart.data : []));
+  return columns.reduce((sum, { values }) => sum + values.length, 0);
+}
+
 /** Asks the engine for one view, and draws the section it answers with. */
 class View extends Panel {
   static override styles = [
@@ -164,6 +172,7 @@ class View extends Panel {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.lab.lookahead.report(this);
+    if (this.announced && valuesIn(this.announced) > mostRemembered) this.lab.remembered.delete(this.view);
   }
 }
 
