@@ -54,7 +54,8 @@ type Chart struct {
 }
 
 type column struct {
-	Name   string `json:"name"`
+	Name string `json:"name"`
+	// Values are numbers, of which any that is not finite is a gap, or labels.
 	Values any    `json:"values"`
 	Format Format `json:"format,omitempty"`
 	// Keep has thinning spare every row in which this column has a value, as it must for violations.

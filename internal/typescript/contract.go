@@ -95,7 +95,7 @@ export type TestName = keyof LevelReport["tests"];
 	keys: map[string]string{
 		"attribution.Level.side":       side,
 		"backtest.Result.doubts":       "TestName[]",
-		"chart.column.values":          "(number | null)[] | string[]",
+		"chart.column.values":          "Float64Array | string[]",
 		"market.Input.dateOrder":       `"ymd" | "dmy" | "mdy"`,
 		"market.Input.decimal":         `"point" | "comma"`,
 		"market.Input.duplicates":      `"last" | "first" | "sum" | "refuse"`,

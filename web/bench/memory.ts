@@ -27,9 +27,8 @@ async function watchPeak(browser: Browser): Promise<() => number> {
   return read;
 }
 
-/** Agrees to whatever the page asks until it is ready, and records what that took. */
-async function recordRun(name: string, page: Page, peak: () => number): Promise<void> {
-  const start = performance.now();
+/** Agrees to whatever the page asks until it is ready, and gives the most megabytes that it announced. */
+async function agreeUntilReady(page: Page): Promise<number> {
   await page.locator("varlab-app[data-state=busy]").waitFor();
   const [question, ended] = [
     page.getByRole("button", { name: "Run it anyway" }),
@@ -45,12 +44,15 @@ async function recordRun(name: string, page: Page, peak: () => number): Promise<
   }
   if ((await ended.getAttribute("data-state")) !== "ready")
     throw new Error(await page.getByRole("alert").first().innerText());
-  record(name, peak(), "MB");
-  if (announced) record("… as the page estimated it", announced, "MB");
-  record("… time", (performance.now() - start) / 1000, "s");
+  return announced;
 }
 
-/** Opens a file on the page, and then the tab that keeps the most of each day. */
+const tabs = [
+  ...["Models", "Forecast", "Explain a day", "Backtest", "Comparison", "Basel", "Over time", "Regimes"],
+  ...["Diagnostics", "Portfolio", "Hand in"],
+];
+
+/** Opens a file on the page, and then one tab after another. */
 function onPage(name: string, file: string) {
   return withBrowser((browser) =>
     visit(browser, pathToFileURL("dist/varlab.html").href, async (page) => {
@@ -60,9 +62,17 @@ function onPage(name: string, file: string) {
         .locator("input[type=file]")
         .first()
         .setInputFiles([file, save("settings.json", JSON.stringify(settings))]);
-      await recordRun(`${name} on the page`, page, peak);
-      await page.getByRole("tab", { name: "Forecast" }).click();
-      await recordRun("… and then in Forecast", page, peak);
+      const start = performance.now();
+      let announced = await agreeUntilReady(page);
+      record(`${name} on the page`, peak(), "MB");
+      record("… as the page estimated it", announced, "MB");
+      record("… time", (performance.now() - start) / 1000, "s");
+      for (const tab of tabs) {
+        await page.getByRole("tab", { name: tab, exact: true }).click();
+        announced = Math.max(announced, await agreeUntilReady(page));
+      }
+      record(`… the most after ${tabs.length} further tabs`, peak(), "MB");
+      record("… the most that the page asked about", announced, "MB");
     }),
   );
 }

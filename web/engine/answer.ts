@@ -30,7 +30,7 @@ export function parseAnswer(json: string, columns: Uint8Array[] = []): PackedAns
 }
 
 /** With null for whatever is not finite. */
-export function plainList(values: Float64Array): (number | null)[] {
+function plainList(values: Float64Array): (number | null)[] {
   const plain = new Array<number | null>(values.length);
   for (let i = 0; i < values.length; i++) plain[i] = Number.isFinite(values[i]) ? values[i] : null;
   return plain;

@@ -1,5 +1,5 @@
 /** An answer as JSON that packs well: each long list is its doubles' first bytes, then their second, and so on. */
-import { eachMarked, plainList } from "./answer.ts";
+import { eachMarked } from "./answer.ts";
 
 /** Writes an answer that was asked for with `doubles`. */
 export function toPlanes(answer: unknown): string {
@@ -12,15 +12,15 @@ export function toPlanes(answer: unknown): string {
   });
 }
 
-function numbersOf(base64: string): (number | null)[] {
+function numbersOf(base64: string): Float64Array {
   const planes = atob(base64);
   const length = planes.length / 8;
   const bytes = new Uint8Array(planes.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = planes.charCodeAt((i & 7) * length + (i >> 3));
-  return plainList(new Float64Array(bytes.buffer));
+  return new Float64Array(bytes.buffer).map((x) => (Number.isFinite(x) ? x : Number.NaN));
 }
 
-/** Reads it back as the page gets an answer: with plain lists, and null for what is not finite. */
+/** Reads it back, with NaN for whatever was not finite. */
 export function fromPlanes<T>(json: string): T {
   const root = { value: JSON.parse(json) };
   eachMarked(root, "$planes", (holder, key, planes) => {

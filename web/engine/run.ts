@@ -144,15 +144,19 @@ export class Run<T> {
     this.options.onProgress?.(percent / 100);
   }
 
+  private unpack(packed: PackedAnswer): unknown {
+    return this.options.doubles ? withDoubles(packed) : unpackAnswer(packed);
+  }
+
   private async showPartial(task: Task, packed: PackedAnswer): Promise<void> {
-    const answer = await unpackAnswer(packed);
+    const answer = await this.unpack(packed);
     if (this.over || task.rank < this.partialShown) return;
     this.partialShown = task.rank;
     this.options.onPartial?.(answer as T);
   }
 
   private async finish(packed: PackedAnswer): Promise<void> {
-    const answer = this.options.doubles ? withDoubles(packed) : await unpackAnswer(packed);
+    const answer = await this.unpack(packed);
     if (this.over) return;
     this.over = true;
     this.options.onProgress?.(1);

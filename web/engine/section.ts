@@ -141,7 +141,8 @@ export interface Column {
 
 export interface ChartColumn {
   name: string;
-  values: (number | null)[] | string[];
+  /** `values` are numbers, of which any that is not finite is a gap, or labels. */
+  values: Float64Array | string[];
   format?: Format;
   /** `keep` has thinning spare every row in which this column has a value, as it must for violations. */
   keep?: boolean;

@@ -5,8 +5,9 @@ import { tool } from "./calculator.ts";
 import { expect, ready, test } from "./fixture.ts";
 
 test.describe("thinning", () => {
-  const values = Array.from({ length: 10_000 }, (_, row) => (row === 7001 ? null : Math.sin(row * row)));
+  const values = Array.from({ length: 10_000 }, (_, row) => (row === 7001 ? Number.NaN : Math.sin(row * row)));
   const kept = Uint8Array.from(values, (_, row) => (row % 97 === 5 ? 1 : 0));
+  const extremes = (list) => [Math.min, Math.max].map((pick) => pick(...list.filter(Number.isFinite)));
 
   test("keeps the ends, the gaps, every marked row and each bucket's extremes", () => {
     const rows = thin(values, { first: 0, end: 10_000 }, 100, kept);
@@ -17,7 +18,7 @@ test.describe("thinning", () => {
     for (let start = 0; start < 10_000; start += 100) {
       const bucket = values.slice(start, start + 100);
       const drawn = rows.filter((row) => row >= start && row < start + 100).map((row) => values[row]);
-      expect([Math.min(...drawn), Math.max(...drawn)]).toEqual([Math.min(...bucket), Math.max(...bucket)]);
+      expect(extremes(drawn)).toEqual(extremes(bucket));
     }
   });
 
@@ -37,7 +38,7 @@ test("values and ticks are printed in their column's format", () => {
     formatValue(-0.01234, "percent"),
     formatValue(27800.4, "money"),
     formatValue(-0, "number"),
-    formatValue(null, "money"),
+    formatValue(Number.NaN, "money"),
     formatTick(0.07, "percent"),
     formatTick(2_500_000, "money"),
   ]).toEqual(["−1.23%", "27,800", "0", "", "7%", "2.5M"]);
@@ -59,7 +60,7 @@ test.describe("the chart of violations", () => {
     const figure = await chartOf(lab);
     const data = await figure.locator("varlab-chart").evaluate((element) => element.chart.data);
     const violations = data.find(({ name }) => name === "Violation").values;
-    const [last, lastButOne] = data[0].values.filter((_, row) => violations[row] !== null).reverse();
+    const [last, lastButOne] = data[0].values.filter((_, row) => !Number.isNaN(violations[row])).reverse();
     const plot = figure.getByRole("slider");
     await plot.press("Shift+ArrowLeft");
     await expect(plot).toHaveAttribute("aria-valuetext", new RegExp(`^${last}, Loss .*Violation`));

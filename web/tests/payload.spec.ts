@@ -86,10 +86,10 @@ test("bytes come back from their idioms, however many values they use", () => {
   }
 });
 
-test("an answer with doubles is written as JSON would write it, in planes and in chunks", () => {
+test("an answer with doubles comes back from its planes, and is written in chunks as JSON would write it", () => {
   const long = Array.from({ length: 25_001 }, (_, i) => (i % 7 === 0 ? Number.NaN : -i / 3));
   const answer = (list) => ({ 'a"': [{ long: list(long), none: list([]) }, [], null, "é"], b: {}, c: [1, 2] });
   const [doubles, json] = [answer((values) => Float64Array.from(values)), JSON.stringify(answer((values) => values))];
-  expect(JSON.stringify(fromPlanes(toPlanes(doubles)))).toBe(json);
+  expect(fromPlanes(toPlanes(doubles))).toEqual(doubles);
   expect([...jsonChunks(doubles)].join("")).toBe(`${json}\n`);
 });

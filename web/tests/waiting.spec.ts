@@ -48,7 +48,10 @@ test("the first screen is there before the engine, and is the engine's own to th
   await page.evaluate(() => window.release());
   await settled(page);
   for (const [view, answer] of Object.entries(shipped)) {
-    const live = await app.evaluate(({ engine, files, settings }, view) => engine.ask(files, settings, { view }), view);
+    const live = await app.evaluate(
+      ({ engine, files, settings }, view) => engine.ask(files, settings, { view }, { doubles: true }),
+      view,
+    );
     expect(JSON.stringify(live) === JSON.stringify(answer), view).toBe(true);
   }
   expect(await page.evaluate(() => window.drawn.some(({ partial }) => partial))).toBe(false);

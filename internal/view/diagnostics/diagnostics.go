@@ -32,7 +32,8 @@ const specimenKey, seriesPrefix = "specimen", "series:"
 
 func diagnosticsNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	steps := []study.Step{study.Descriptions.Step(base, struct{}{}), study.DistributionFits.Step(base, chosenSeries(base, q))}
-	need := study.Need{Settings: base.Settings, Detail: study.ResidualTests | study.VerdictsOnly, Analyses: steps}
+	need := present.AtLevel(base.Settings, study.ResidualTests|study.VerdictsOnly, q)
+	need.Analyses = steps
 	if model, err := strconv.Atoi(q.Value(specimenKey)); err == nil {
 		need.Detail, need.Recorded = need.Detail|study.ResidualFits, []int{model}
 	}

@@ -1,5 +1,6 @@
 import { html } from "lit";
 import { messageOf } from "../../engine/errors.ts";
+import type { ChartColumn } from "../../engine/section.ts";
 import { chartPng, chartSvg } from "../chart/image.ts";
 import { copyTable } from "../export/copy.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
@@ -29,6 +30,8 @@ const textFormats = [
   { label: "Markdown", format: "markdown", ending: "md", type: "text/markdown" },
 ];
 
+const asJson = (column: ChartColumn) => ({ ...column, values: [...column.values] });
+
 /** A table to the clipboard, a chart as a picture, and the figures of either as text, which the engine writes. */
 export function downloads(exhibit: Subject): Tool[] {
   const { lab, block } = exhibit;
@@ -36,22 +39,22 @@ export function downloads(exhibit: Subject): Tool[] {
     label,
     run: async () => void offerFile(exhibit, { name: `${shownIn(block).id}.${ending}`, type, data: await make() }),
   });
-  const texts = (what: string, source: object) =>
+  const texts = (what: string, source: () => object) =>
     textFormats.map(({ label, format, ending, type }) =>
       save(`${what} ${label}`, ending, type, async () => {
-        const question = { view: "export", format, ...source };
+        const question = { view: "export", format, ...source() };
         return (await lab.ask<{ text: string }>(question, { files: [], settings: {} })).text;
       }),
     );
   if (block.kind === "table") {
     const { table } = block;
-    return [{ label: "Copy for Word or Excel", run: () => copyTable(table) }, ...texts("Save as", { table })];
+    return [{ label: "Copy for Word or Excel", run: () => copyTable(table) }, ...texts("Save as", () => ({ table }))];
   }
   const { chart } = block;
   const drawing = () => exhibit.renderRoot.querySelector("varlab-chart");
   return [
     save("Save as PNG", "png", "image/png", () => chartPng(chart, drawing())),
     save("Save as SVG", "svg", "image/svg+xml", async () => chartSvg(chart, drawing())),
-    ...texts("Save its data as", { chart: { title: chart.title, data: chart.data } }),
+    ...texts("Save its data as", () => ({ chart: { title: chart.title, data: chart.data.map(asJson) } })),
   ];
 }

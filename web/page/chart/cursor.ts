@@ -2,6 +2,7 @@
 import { formatValue } from "./format.ts";
 import type { ECharts } from "./library.ts";
 import type { Plot, Trace, Viewpoint } from "./plot.ts";
+import { isGap } from "./thin.ts";
 
 /** A row of the x column `x`. In a heat map, `x` is the column of the cell. */
 export interface Cursor {
@@ -37,8 +38,8 @@ export function cursorAt(plot: Plot, echart: ECharts, view: Viewpoint, pixel: nu
     // Along a time line only the day counts, except for marks; elsewhere the nearest point does.
     const weight = plot.zooms && !bonus ? 0 : yScale;
     for (let row = first; row < end; row++) {
-      if (ys[row] === null) continue;
-      const distance = Math.hypot(((xs[row] as number) - x) * xScale, ((ys[row] as number) - y) * weight) - bonus;
+      if (isGap(ys[row])) continue;
+      const distance = Math.hypot((xs[row] - x) * xScale, (ys[row] - y) * weight) - bonus;
       if (distance < least) [nearest, least] = [{ x: series.encode.x, row }, distance];
     }
   }
@@ -48,12 +49,12 @@ export function cursorAt(plot: Plot, echart: ECharts, view: Viewpoint, pixel: nu
 /** Whether a cursor points at the same thing in two plots, as it does before and after the intervals arrive. */
 export function samePlace({ x, row }: Cursor, before: Plot, after: Plot): boolean {
   const [was, is] = [before.data[x], after.data.at(x)];
-  return was.name === is?.name && was.values[row] === is.values[row];
+  return was.name === is?.name && Object.is(was.values[row], is.values[row]);
 }
 
 /** Where a cursor lies, in pixels from the left. */
 export function cursorLeft(plot: Plot, echart: ECharts, { x, row }: Cursor): number {
-  return echart.convertToPixel({ xAxisIndex: 0 }, plot.isHeatMap ? x - 1 : (plot.values(x)[row] as number));
+  return echart.convertToPixel({ xAxisIndex: 0 }, plot.isHeatMap ? x - 1 : plot.values(x)[row]);
 }
 
 export function readout(plot: Plot, { hidden }: Viewpoint, { x, row }: Cursor): Readout {

@@ -1,4 +1,5 @@
 import type { ChartColumn } from "../../engine/section.ts";
+import { isGap } from "./thin.ts";
 
 type Format = ChartColumn["format"];
 
@@ -19,8 +20,9 @@ function plain(value: number, digits: number): string {
 }
 
 /** A value of a chart's column, for a tooltip or a table. A gap is empty. */
-export function formatValue(value: number | string | null | undefined, format: Format): string {
+export function formatValue(value: number | string | undefined, format: Format): string {
   if (typeof value !== "number") return value ?? "";
+  if (isGap(value)) return "";
   const size = Math.abs(value);
   if (format === "percent")
     return `${size > 0 && size < 0.001 ? plain(100 * value, 2) : print(100 * value, decimals(2))}%`;

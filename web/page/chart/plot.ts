@@ -1,6 +1,6 @@
 /** A chart from the engine, taken apart once for drawing, legends and tooltips. */
 import type { Chart, ChartColumn } from "../../engine/section.ts";
-import { type Span, search, type Values } from "./thin.ts";
+import { isGap, type Span, search, type Values } from "./thin.ts";
 
 /** What we read of the option that internal/chart writes. */
 export interface Option {
@@ -64,8 +64,8 @@ export class Plot {
     this.traces = (this.option.series ?? []).map((series) => this.trace(series));
     this.xs = places(chart.data[0], this.option.xAxis[0].type);
     this.kept = new Uint8Array(this.xs.length);
-    for (const { values } of chart.data.filter((column) => column.keep)) {
-      for (let row = 0; row < values.length; row++) if (values[row] !== null) this.kept[row] = 1;
+    for (const values of chart.data.flatMap(({ keep }, column) => (keep ? [this.values(column)] : []))) {
+      for (let row = 0; row < values.length; row++) if (!isGap(values[row])) this.kept[row] = 1;
     }
   }
 
@@ -133,7 +133,7 @@ export class Plot {
 
   /** The place on a time line at so many percent of its length. */
   at(percent: number): number {
-    const [first, last] = [this.xs[0] as number, this.xs[this.xs.length - 1] as number];
+    const [first, last] = [this.xs[0], this.xs[this.xs.length - 1]];
     return first + ((last - first) * percent) / 100;
   }
 
@@ -157,7 +157,6 @@ export class Plot {
 }
 
 function places({ values }: ChartColumn, axis: Option["xAxis"][0]["type"]): Values {
-  if (typeof values[0] !== "string") return values as Values;
-  const labels = values as string[];
-  return labels.map((label, row) => (axis === "time" ? Date.parse(label) : row));
+  if (!Array.isArray(values)) return values;
+  return new Float64Array(values.map((label, row) => (axis === "time" ? Date.parse(label) : row)));
 }

@@ -1,10 +1,16 @@
 /** The points that ECharts gets for each trace: those in view, thinned to the chart's width. */
 import type { Plot, Trace, Viewpoint } from "./plot.ts";
-import { corners, type Span, stride, thin } from "./thin.ts";
+import { corners, isGap, type Span, stride, thin } from "./thin.ts";
 
 export type Point = (number | null)[];
 
-export function pointsOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number): Point[][] {
+export function pointsOf(plot: Plot, viewpoint: Viewpoint, width: number): Point[][] {
+  return placesOf(plot, viewpoint, width).map((points) => points.map(withNulls));
+}
+
+const withNulls = (place: number[]): Point => place.map((value) => (isGap(value) ? null : value));
+
+function placesOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number): number[][][] {
   const buckets = Math.max(50, Math.round(width / 2));
   // ECharts skips the segments of an area that are under two pixels long, which would part its neighbours.
   const edgeRows = Math.round(buckets * 0.7);
@@ -15,16 +21,16 @@ export function pointsOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number)
     if (series.type === "heatmap") return cells(plot, trace);
     const [xs, ys] = [plot.values(series.encode.x), plot.values(columns[0])];
     // A reference line has one unseen point, so that the axes reach it.
-    if (series.markLine) return series.markLine.data.map(({ xAxis, yAxis }) => [xAxis ?? xs[0], yAxis ?? null]);
+    if (series.markLine) return series.markLine.data.map(({ xAxis, yAxis }) => [xAxis ?? xs[0], yAxis ?? Number.NaN]);
 
     const span = plot.span(series.encode.x, zoom);
-    const even = (count: number) => stride(span, count).filter((row) => ys[row] !== null);
+    const even = (count: number) => stride(span, count).filter((row) => !isGap(ys[row]));
     if (columns.length === 2) {
       const upper = plot.values(columns[1]);
       return outline(even(edgeRows).map((row) => [xs[row], ys[row], upper[row]]));
     }
     if (series.stack) {
-      return outline(even(edgeRows).map((row) => [xs[row], ...pile(stacked, row, ys[row] as number)]));
+      return outline(even(edgeRows).map((row) => [xs[row], ...pile(stacked, row, ys[row])]));
     }
     if (series.type === "scatter") {
       const lane = plot.lanes.indexOf(trace);
@@ -60,12 +66,12 @@ export function rangeOf(plot: Plot, points: Point[][]): { min: number; max: numb
   return margin > 0 ? { min: min - margin, max: max + margin } : undefined;
 }
 
-function cells(plot: Plot, { columns }: Trace): Point[] {
+function cells(plot: Plot, { columns }: Trace): number[][] {
   return columns.flatMap((column, x) => Array.from(plot.values(column), (value, y) => [x, y, value]));
 }
 
 /** The edges of a value laid on the earlier ones of its sign. ECharts stacks only along categories and dates. */
-function pile(stacked: Record<"above" | "below", Map<number, number>>, row: number, value: number): Point {
+function pile(stacked: Record<"above" | "below", Map<number, number>>, row: number, value: number): number[] {
   const tops = value < 0 ? stacked.below : stacked.above;
   const base = tops.get(row) ?? 0;
   tops.set(row, base + value);
@@ -73,7 +79,7 @@ function pile(stacked: Record<"above" | "below", Map<number, number>>, row: numb
 }
 
 /** A line out along one edge and back along the other, so that its area is the band between them. */
-function outline(edges: Point[]): Point[] {
+function outline(edges: number[][]): number[][] {
   return [...edges.map(([x, , upper]) => [x, upper]), ...edges.map(([x, lower]) => [x, lower]).reverse()];
 }
 

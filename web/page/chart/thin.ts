@@ -1,6 +1,8 @@
 /** Choosing the rows to draw when a series has more of them than the chart has pixels. */
 
-export type Values = ArrayLike<number | null>;
+export type Values = Float64Array;
+
+export const isGap = (value: number) => !Number.isFinite(value);
 
 /** Rows from `first` up to, but not including, `end`. */
 export interface Span {
@@ -13,7 +15,7 @@ export function search(xs: Values, x: number): number {
   let [low, high] = [0, xs.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if ((xs[middle] as number) < x) low = middle + 1;
+    if (xs[middle] < x) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -31,10 +33,10 @@ export function thin(values: Values, { first, end }: Span, buckets: number, kept
     let [lowest, highest, gap] = [-1, -1, -1];
     for (let row = start; row < stop; row++) {
       const value = values[row];
-      if (value === null) gap = row;
+      if (isGap(value)) gap = row;
       else if (lowest < 0) lowest = highest = row;
-      else if (value < (values[lowest] as number)) lowest = row;
-      else if (value > (values[highest] as number)) highest = row;
+      else if (value < values[lowest]) lowest = row;
+      else if (value > values[highest]) highest = row;
     }
     for (let row = start; row < stop; row++) {
       if (row === lowest || row === highest || row === gap || kept[row] || row === first || row === end - 1) {
@@ -47,9 +49,10 @@ export function thin(values: Values, { first, end }: Span, buckets: number, kept
 
 /** The ends of the span and the rows on both sides of each change, which is all that a line of steps needs. */
 export function corners(values: Values, { first, end }: Span): number[] {
+  const staysAfter = (row: number) => Object.is(values[row], values[row + 1]);
   const rows: number[] = [];
   for (let row = first; row < end; row++) {
-    const level = row > first && row < end - 1 && values[row - 1] === values[row] && values[row] === values[row + 1];
+    const level = row > first && row < end - 1 && staysAfter(row - 1) && staysAfter(row);
     if (!level) rows.push(row);
   }
   return rows;

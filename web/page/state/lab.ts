@@ -115,7 +115,7 @@ export class Lab {
       files,
       settings,
       { ...question, ...this.haste(inputs) },
-      { onNotice, confirm, ...options },
+      { onNotice, confirm, doubles: true, ...options },
     );
   }
 
