@@ -27,16 +27,17 @@ func (p *Plan) judgingSteps(model int) (steps []Step) {
 }
 
 func (p *Plan) judgeStep(model int) Step {
-	// The key leaves out the other models, which have no bearing on the result.
+	// The other models bear on the result only through its inputs: cells that share a fit share their records.
 	alone := p.Settings
 	alone.Sweep = nil
 	alone.Interval = nil
 	alone.Models, alone.Periods, alone.Stress = alone.Models[model:model+1], nil, attribution.Scenarios{}
+	inputs := keys(p.forecastSteps(model))
 	step := Step{
-		Key:     Hash(p.Data.Key, alone, p.Detail&^ofAllModels, p.Focus, p.schedule, p.testsApart()),
+		Key:     Hash(p.Data.Key, inputs, alone, p.Detail&^ofAllModels, p.Focus, p.schedule, p.testsApart()),
 		Task:    Task{Stage: JudgeStage, Settings: &p.Settings, Model: model, Detail: p.Detail, Focus: p.Focus},
 		Data:    p.Data.Key,
-		Inputs:  keys(p.forecastSteps(model)),
+		Inputs:  inputs,
 		Cost:    p.verdictsCost(),
 		Size:    8 * len(p.Periods) * p.stowedColumns(),
 		Scratch: len(p.Periods) * (judgeBytesADay + judgeBytesAForecast*p.levelCount()),
