@@ -1,12 +1,15 @@
 /** An answer as JSON that packs well: each long list is its doubles' first bytes, then their second, and so on. */
 import { eachMarked } from "./answer.ts";
 
+/** The bytes of a NaN depend on the processor, and a build must not. */
+const usualNaN = [0, 0, 0, 0, 0, 0, 0xf8, 0x7f];
+
 /** Writes an answer that was asked for with `doubles`. */
 export function toPlanes(answer: unknown): string {
   return JSON.stringify(answer, (_, value) => {
     if (!(value instanceof Float64Array)) return value;
-    // The bits of a NaN depend on the processor, and a build must not.
-    const bytes = new Uint8Array(value.map((x) => (Number.isFinite(x) ? x : Number.POSITIVE_INFINITY)).buffer);
+    const bytes = new Uint8Array(value.slice().buffer);
+    for (const [i, x] of value.entries()) if (!Number.isFinite(x)) bytes.set(usualNaN, 8 * i);
     const planes = Array.from(bytes, (_, i) => bytes[8 * (i % value.length) + Math.floor(i / value.length)]);
     return { $planes: btoa(planes.map((byte) => String.fromCharCode(byte)).join("")) };
   });
@@ -17,7 +20,7 @@ function numbersOf(base64: string): Float64Array {
   const length = planes.length / 8;
   const bytes = new Uint8Array(planes.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = planes.charCodeAt((i & 7) * length + (i >> 3));
-  return new Float64Array(bytes.buffer).map((x) => (Number.isFinite(x) ? x : Number.NaN));
+  return new Float64Array(bytes.buffer);
 }
 
 /** Reads it back, with NaN for whatever was not finite. */
