@@ -26,7 +26,7 @@ func (x *series) span() (first, last sheet.Day, count int) {
 
 // join merges the series that share a name. Where both have a day, the later wins.
 func (r *reader) join() {
-	type entry struct{ value, unadjusted float64 }
+	type entry struct{ value, unadjusted, high, low float64 }
 	parts := map[string]map[sheet.Day]entry{}
 	r.held = slices.DeleteFunc(slices.Clone(r.held), func(x *series) bool {
 		whole, again := parts[x.name]
@@ -41,19 +41,23 @@ func (r *reader) join() {
 			if old, ok := whole[x.days[i]]; ok && old.value != v {
 				r.found.add(overlapNote, func() string { return x.at(x.days[i]) })
 			}
-			e := entry{v, v}
+			e := entry{v, v, math.NaN(), math.NaN()}
 			if x.closes != nil {
 				e.unadjusted = x.closes[i]
+			}
+			if x.highs != nil {
+				e.high, e.low = x.highs[i], x.lows[i]
 			}
 			whole[x.days[i]] = e
 		}
 		return again
 	})
 	for _, x := range r.held {
-		x.days, x.values, x.closes = slices.Sorted(maps.Keys(parts[x.name])), nil, nil
+		x.days, x.values, x.closes, x.highs, x.lows = slices.Sorted(maps.Keys(parts[x.name])), nil, nil, nil, nil
 		for _, day := range x.days {
 			e := parts[x.name][day]
 			x.values, x.closes = append(x.values, e.value), append(x.closes, e.unadjusted)
+			x.highs, x.lows = append(x.highs, e.high), append(x.lows, e.low)
 		}
 		if slices.Equal(x.values, x.closes) {
 			x.closes = nil

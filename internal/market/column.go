@@ -31,6 +31,7 @@ type column struct {
 	inPercent *bool
 
 	values            []float64 // of each row of data, NaN where there is no number
+	everyRow          []float64 // the same for a high or a low, which is not read in earnest
 	mark              byte
 	percent, currency bool // the values had that sign
 }

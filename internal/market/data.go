@@ -46,6 +46,9 @@ type Data struct {
 	// Closes[series][row] are the unadjusted closes beside adjusted Values. An entry is
 	// nil where the file has none, and Closes is nil where no file has.
 	Closes [][]float64
+	// Highs and Lows are each day's, on the scale of Values, and NaN where the file has none
+	// that can be right. They are nil for a series, or for all, as Closes are.
+	Highs, Lows [][]float64
 	// Currencies[series] is the ISO code that the file or ticker suggests, or "". It is nil where none does.
 	Currencies []string
 	// ExtraNames are Request.Extra, and Extra their columns, with NaN where a value is missing.
@@ -53,3 +56,6 @@ type Data struct {
 	Extra      [][]float64
 	Notes      []notice.Note
 }
+
+// Beside returns the lists of columns that some series have beside their Values.
+func (d *Data) Beside() []*[][]float64 { return []*[][]float64{&d.Closes, &d.Highs, &d.Lows} }

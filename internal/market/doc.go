@@ -6,7 +6,7 @@
 //	open     a file as a source with columns     source, labels, grid, dates, dateparts, tickers
 //	pick     the columns that are assets         pick, sift, bars, adjusted, verdict
 //	choose   the series, their kind and unit     series, choose, kind, units, numbers
-//	reduce   each to one value a day             reduce
+//	reduce   each to one value a day             reduce, extremes
 //	align    them on common dates                align, period, currency
 //	tell     what was guessed, and what is odd   guesses, inspect, forecasts, findings
 //

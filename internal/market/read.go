@@ -153,13 +153,12 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 			return nil, problem
 		}
 		r.inspect(x, days, values)
-		if closes := x.closesOn(days, values); closes != nil {
-			if data.Closes == nil {
-				data.Closes = make([][]float64, len(r.held))
-			}
-			data.Closes[i] = closes
-		}
-		data.Values, x.days, x.values, x.closes = append(data.Values, values), nil, nil, nil
+		highs, lows := x.extremesOn(days)
+		r.keepBeside(&data.Closes, i, x.closesOn(days, values))
+		r.keepBeside(&data.Highs, i, highs)
+		r.keepBeside(&data.Lows, i, lows)
+		data.Values = append(data.Values, values)
+		x.days, x.values, x.closes, x.highs, x.lows = nil, nil, nil, nil, nil
 	}
 	for _, name := range r.request.Extra {
 		x, problem := r.readExtra(name)
@@ -178,6 +177,17 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 	}
 	data.Notes = slices.Concat(r.notes, r.found.notes())
 	return data, nil
+}
+
+// keepBeside puts a series' column into a list that stays nil as long as no series has one.
+func (r *reader) keepBeside(list *[][]float64, series int, column []float64) {
+	if column == nil {
+		return
+	}
+	if *list == nil {
+		*list = make([][]float64, len(r.held))
+	}
+	(*list)[series] = column
 }
 
 // checkValues refuses values from which no return can be taken.

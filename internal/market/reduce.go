@@ -39,6 +39,10 @@ func (r *reader) reduce(x *series) *notice.Problem {
 	}
 
 	g, unadjusted := x.group, x.source.unadjustedBeside(x.column)
+	var bounds *extremes
+	if x.use == asAsset && d.kind == Prices {
+		bounds = x.source.extremesBeside(x.column)
+	}
 	x.days, x.values = make([]sheet.Day, 0, len(g.rows)), make([]float64, 0, len(g.rows))
 	for start, end := 0, 0; start < len(g.rows); start = end {
 		day := g.day(start)
@@ -56,8 +60,14 @@ func (r *reader) reduce(x *series) *notice.Problem {
 			return problem
 		}
 		x.days, x.values = append(x.days, day), append(x.values, value)
+		quoted := value
 		if unadjusted != nil && d.kind == Prices {
-			x.closes = append(x.closes, unadjusted.values[g.rows[end-1]])
+			quoted = unadjusted.values[g.rows[end-1]]
+			x.closes = append(x.closes, quoted)
+		}
+		if bounds != nil {
+			high, low := bounds.around(g.rows[start:end], value, quoted)
+			x.highs, x.lows = append(x.highs, high), append(x.lows, low)
 		}
 	}
 	d.noteWorthless()

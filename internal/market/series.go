@@ -25,6 +25,8 @@ type series struct {
 	days   []sheet.Day
 	values []float64
 	closes []float64 // unadjusted, or nil
+	// highs and lows are on the scale of values, or nil.
+	highs, lows []float64
 }
 
 // A use is what the request wants a series for.
