@@ -101,17 +101,23 @@ type Capital struct {
 	Rules2019 Rules2019 `json:"rules2019"`
 }
 
+// BaselZone returns the supervisor's zone of a series at BaselLevel: that of its last BaselDays. Fewer days earn no green one.
+func BaselZone(at99 Series) Zone {
+	zone := LightsFor(BaselDays, BaselLevel).Zone(recentViolations(at99))
+	if len(at99.Loss) < BaselDays && zone == Green {
+		return ""
+	}
+	return zone
+}
+
 // Basel applies the rules to one model's one-day forecasts. One of the series must
 // be at BaselLevel, and the rules of 2019 also read one at BaselESLevel.
 func Basel(levels ...Series) Capital {
 	at99 := *atLevel(levels, BaselLevel)
 	n, undefined := len(at99.Loss), figure.Undefined()
 	c := Capital{
-		Rules: 1996, Violations: recentViolations(at99), Rules2019: applyRules2019(at99, atLevel(levels, BaselESLevel)),
+		Rules: 1996, Violations: recentViolations(at99), Zone: BaselZone(at99), Rules2019: applyRules2019(at99, atLevel(levels, BaselESLevel)),
 		Multiplier: undefined, Last: undefined, Mean: undefined, Max: undefined, WorstUse: undefined,
-	}
-	if c.Zone = LightsFor(BaselDays, BaselLevel).Zone(c.Violations); n < BaselDays && c.Zone == Green {
-		c.Zone = ""
 	}
 	if n < averagingDays {
 		c.Reason = fmt.Sprintf("The charge averages %d days of VaR, and the backtest has %d.", averagingDays, n)

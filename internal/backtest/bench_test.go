@@ -22,7 +22,7 @@ func BenchmarkEverything(b *testing.B) {
 			for model, s := range series {
 				candidates[model] = Candidate{Series: s, Result: new(Full(s, usual))}
 			}
-			Compare(candidates, usual)
+			Compare(candidates, Choice{}, usual)
 		}
 		for model := range models {
 			Joint([]Series{byLevel[0][model], byLevel[1][model]}, usual)

@@ -45,11 +45,11 @@ type Score struct {
 
 // Compare ranks models whose series cover the same days at the same level, and
 // tests their differences.
-func Compare(candidates []Candidate, o Options) Comparison {
+func Compare(candidates []Candidate, choice Choice, o Options) Comparison {
 	ranked := rank(candidates)
 	quantile := scoreAll(candidates, o, func(s Series) ([]float64, string) { return QuantileLoss(s), "" })
 	fisslerZiegel := scoreAll(candidates, o, fisslerZiegelLoss)
-	c := Comparison{Models: make([]Standing, len(candidates)), Reason: ranked.unreliable(), Recommended: ranked.recommend()}
+	c := Comparison{Models: make([]Standing, len(candidates)), Reason: ranked.unreliable(), Recommended: Recommend(candidates, choice)}
 	for place, e := range ranked {
 		c.Models[e.index] = Standing{e.Label, place + 1, quantile[e.index], fisslerZiegel[e.index]}
 	}

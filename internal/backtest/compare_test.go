@@ -23,7 +23,19 @@ func candidatesOf(series ...Series) []Candidate {
 	return candidates
 }
 
-func compare(series ...Series) Comparison { return Compare(candidatesOf(series...), usual) }
+func compare(series ...Series) Comparison {
+	candidates := candidatesOf(series...)
+	return Compare(candidates, chooseAmong(candidates), usual)
+}
+
+// chooseAmong chooses by one level alone.
+func chooseAmong(candidates []Candidate) Choice {
+	var contenders []Contender
+	for _, c := range candidates {
+		contenders = append(contenders, Contender{c.Label, []*Result{c.Result}, c.VaR, entry{Candidate: &c}.warned()})
+	}
+	return Choose(contenders, candidates[0].Series.noun())
+}
 
 func TestRanking(t *testing.T) {
 	loss, volatility := garch(4000, seeded(3).NormFloat64)

@@ -66,23 +66,25 @@ func (r ranking) where(keep func(entry) bool) ranking {
 	return slices.DeleteFunc(slices.Clone(r), func(e entry) bool { return !keep(e) })
 }
 
-func (r ranking) names() string {
-	names := make([]string, len(r))
+func (r ranking) labels() []string {
+	labels := make([]string, len(r))
 	for i, e := range r {
-		names[i] = e.Label
+		labels[i] = e.Label
 	}
-	return listed(names)
+	return labels
 }
 
+func (r ranking) say(singular, plural string) string { return say(r.labels(), singular, plural) }
+
 // say makes a sentence of the names and the predicate that agrees with them; of no names, nothing.
-func (r ranking) say(singular, plural string) string {
-	switch len(r) {
+func say(names []string, singular, plural string) string {
+	switch len(names) {
 	case 0:
 		return ""
 	case 1:
-		return r.names() + " " + singular + "."
+		return names[0] + " " + singular + "."
 	}
-	return r.names() + " " + plural + "."
+	return listed(names) + " " + plural + "."
 }
 
 // summary takes the quantile scores in the order of the candidates.
@@ -113,7 +115,7 @@ func (r ranking) accuracy(scores []Score, size float64) string {
 	case len(peers) == len(r)-1:
 		return line + ", but the data cannot tell any of the models apart" + set
 	}
-	return line + ", but the data cannot tell it from " + peers.names() + set
+	return line + ", but the data cannot tell it from " + listed(peers.labels()) + set
 }
 
 func (r ranking) verdicts() string {

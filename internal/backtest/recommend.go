@@ -1,7 +1,6 @@
 package backtest
 
 import (
-	"cmp"
 	"slices"
 
 	"varlab/internal/figure"
@@ -32,134 +31,42 @@ type Range struct {
 	High figure.Number `json:"high"`
 }
 
-// Recommend returns the Recommendation of Compare, without the cost of its tests.
-// It is the best-ranked model that is neither rejected nor warned about; failing
-// that, the best without a warning; failing that, the best that is not rejected.
-// A model with no figure for the next period is taken only if none has one.
-func Recommend(candidates []Candidate) Recommendation { return rank(candidates).recommend() }
+// Recommend gives the figures of the chosen model at the candidates' level, and tells its record there as it is.
+func Recommend(candidates []Candidate, choice Choice) Recommendation {
+	r := rank(candidates)
+	chosen := r[slices.IndexFunc(r, func(e entry) bool { return e.index == choice.Model })]
+	others := r.where(func(e entry) bool { return e.index != chosen.index && e.forecasts() && !e.warned() })
+	return Recommendation{
+		Model: chosen.index, VaR: chosen.VaR, ES: chosen.ES, Others: others.spread(),
+		Reason: sentences(choice.Why, chosen.drawbacks()),
+	}
+}
 
-func (e entry) is(other entry) bool { return e.index == other.index }
-func (e entry) forecasts() bool     { return e.VaR.Defined() }
-func (e entry) rejected() bool      { return e.Result.Verdict == Reject }
+func (e entry) forecasts() bool { return e.VaR.Defined() }
 
 // warned takes a VaR without a finite ES to be a warning in itself.
 func (e entry) warned() bool { return e.Warned || e.forecasts() && !e.ES.Defined() }
 
-// preferring keeps the models that meet a wish, unless none does.
-func (r ranking) preferring(wish func(entry) bool) ranking {
-	if kept := r.where(wish); len(kept) > 0 {
-		return kept
-	}
-	return r
-}
-
-func (r ranking) recommend() Recommendation {
-	eligible := r.preferring(entry.forecasts).
-		preferring(func(e entry) bool { return !e.warned() }).
-		preferring(func(e entry) bool { return !e.rejected() })
-	chosen, why, passedOver := r.choose(eligible)
-	others := r.where(func(e entry) bool { return !e.is(chosen) && e.forecasts() && !e.warned() })
-	return Recommendation{
-		Model: chosen.index, VaR: chosen.VaR, ES: chosen.ES, Others: others.spread(),
-		Reason: sentences(why, r.drawbacks(chosen), eligible.reservations(chosen), passedOver.setAside()),
-	}
-}
-
-// choose takes the first of the eligible models, says why, and returns those that it
-// passed over. Where the ranking would only reward the lowest VaR, it takes the middle.
-func (r ranking) choose(eligible ranking) (chosen entry, why string, passedOver ranking) {
-	chosen = eligible[0]
-	switch {
-	case len(r) == 1:
-		return chosen, chosen.Label + " is the only model.", nil
-	case r.unreliable() != "":
-		chosen, why = eligible.middle()
-		return chosen, why, r.where(func(e entry) bool { return !slices.ContainsFunc(eligible, e.is) })
-	}
-	passedOver = r[:slices.IndexFunc(r, chosen.is)]
-	among := "of the " + counted(len(r), "model")
-	if len(passedOver) > 0 {
-		among = "of the models that are not set aside"
-	}
-	why = chosen.Label + " is the most accurate " + among + " (lowest quantile loss)."
-	if chosen.Result.Violations == 0 {
-		why += " It was never violated, so that says only that its VaR was low and has held so far."
-	}
-	tied := eligible[1:].where(func(e entry) bool { return compareLosses(chosen.loss, e.loss) == 0 })
-	return chosen, sentences(why, tied.say("ties with it", "tie with it")), passedOver
-}
-
-// middle takes the median VaR, and of two the higher.
-func (r ranking) middle() (entry, string) {
-	byVaR := slices.SortedFunc(slices.Values(r), func(a, b entry) int {
-		return cmp.Or(cmp.Compare(a.VaR, b.VaR), b.index-a.index)
-	})
-	chosen := byVaR[len(byVaR)/2]
-	place := "whose VaR lies in the middle"
-	switch {
-	case len(r) == 1:
-		place = "the only one left"
-	case !chosen.forecasts():
-		place = "on no evidence"
-	case len(r) == 2:
-		place = "the more careful of two"
-	}
-	return chosen, "There are too few " + chosen.Series.noun() + "s to rank the models, so the choice is " + chosen.Label + ", " + place + "."
-}
-
-// setAside says why these models were passed over.
-func (r ranking) setAside() string {
-	warned := r.where(entry.warned)
-	rejected := r.where(func(e entry) bool { return !e.warned() && e.rejected() })
-	silent := r.where(func(e entry) bool { return !e.warned() && !e.rejected() })
-	return sentences(
-		rejected.say("is set aside for failing its backtest", "are set aside for failing their backtests"),
-		warned.say("is set aside for a warning", "are set aside for their warnings"),
-		silent.say("has no forecast for the next period", "have no forecast for the next period"),
-	)
-}
-
-// drawbacks says where the chosen model falls short of what is wished for.
-func (r ranking) drawbacks(chosen entry) string {
+// drawbacks says what speaks against a model at this level.
+func (e entry) drawbacks() string {
 	var lines []string
-	alone := len(r) == 1
-	switch {
-	case chosen.warned() && alone:
+	if e.warned() {
 		lines = append(lines, "Its figures carry a warning.")
-	case chosen.warned():
-		lines = append(lines, "Its figures carry a warning, and no model has figures without one.")
-	case !chosen.forecasts():
+	} else if !e.forecasts() {
 		lines = append(lines, "It has no forecast for the next period.")
 	}
-	switch {
-	case chosen.rejected() && alone:
-		lines = append(lines, "It fails its backtest.")
-	case chosen.rejected() && len(r.where(entry.rejected)) == len(r):
-		lines = append(lines, "Every model fails its backtest, this one too.")
-	case chosen.rejected():
-		lines = append(lines, "It fails its backtest, but so does every model with figures fit to quote.")
-	case chosen.Series.Overlapping:
-		lines = append(lines, "The periods overlap, so no model could be passed or rejected.")
+	switch doubts, _ := e.Result.doubts(); {
+	case e.Result.Verdict == Reject:
+		lines = append(lines, "It fails its backtest at this level.")
+	case e.Series.Overlapping:
+		lines = append(lines, "The periods overlap, so its backtest has no verdict.")
+	case e.Result.Verdict == Pass && len(doubts) > 0:
+		lines = append(lines, "Its VaR is doubted by the "+testsNamed(doubts)+".")
+	}
+	if e.Result.ESVerdict == Reject {
+		lines = append(lines, "Its ES is rejected.")
 	}
 	return sentences(lines...)
-}
-
-// reservations tells of a pass that has doubts or a rejected ES, and points to
-// the best of the eligible models that has neither.
-func (r ranking) reservations(chosen entry) string {
-	result := chosen.Result
-	var doubt, shortfall, alternative string
-	if names, _ := result.doubts(); len(names) > 0 && result.Verdict == Pass {
-		doubt = "Its VaR is doubted by the " + testsNamed(names) + "."
-	}
-	if result.ESVerdict == Reject {
-		shortfall = "Its ES is rejected."
-	}
-	clean := r.where(func(e entry) bool { return e.Result.ESVerdict == Pass && e.Result.Wording().Grade == Sound })
-	if doubt+shortfall != "" && len(clean) > 0 {
-		alternative = clean[0].Label + " is the most accurate model whose VaR and ES pass without a doubt."
-	}
-	return sentences(doubt, shortfall, alternative)
 }
 
 func (r ranking) spread() *Spread {

@@ -17,7 +17,7 @@ func ranked(models, days int) []Candidate {
 			s.VaR[t] = float64(i + 1)
 		}
 		next := figure.Number(i + 1)
-		candidates[i] = Candidate{Label: string(rune('A' + i)), Series: s, Result: &Result{Violations: 1, Verdict: Pass, ESVerdict: Pass}, VaR: next, ES: 10 * next}
+		candidates[i] = Candidate{Label: string(rune('A' + i)), Series: s, Result: &Result{Violations: 1, Expected: float64(days) / 100, QuantileLoss: next, Verdict: Pass, ESVerdict: Pass}, VaR: next, ES: 10 * next}
 	}
 	return candidates
 }
@@ -43,12 +43,14 @@ func TestRecommendation(t *testing.T) {
 	}{
 		{"- - -", 250, 0, 2, "A is the most accurate of the 3 models"},
 		{"-", 250, 0, 0, "A is the only model."},
-		{"rw", 250, 0, 0, "Its figures carry a warning. It fails its backtest."},
-		{"r w -", 250, 2, 1, "A is set aside for failing its backtest. B is set aside for a warning."},
-		{"r r", 250, 0, 1, "Every model fails its backtest"},
-		{"w r", 250, 1, 0, "It fails its backtest, but"},
-		{"rw w w", 250, 1, 0, "no model has figures without one"},
-		{"e d -", 250, 0, 2, "Its ES is rejected. C is the most accurate model whose VaR and ES pass"},
+		{"rw", 250, 0, 0, "Its figures carry a warning. It fails its backtest at this level."},
+		{"r w -", 250, 2, 1, "A is set aside for failing a backtest."},
+		{"r w -", 250, 2, 1, "B is set aside for a warning."},
+		{"r r", 250, 0, 1, "Every model with figures fit to quote has its VaR or its ES rejected"},
+		{"w r", 250, 1, 0, "It fails its backtest at this level."},
+		{"rw w w", 250, 1, 0, "No model is free of warnings"},
+		{"e d -", 250, 1, 2, "A is set aside for failing a backtest."},
+		{"e r", 250, 0, 1, "Its ES is rejected."},
 		{"d e", 250, 0, 1, "doubted by the Dynamic quantile test."},
 		{"i -", 250, 1, 0, "A is set aside for a warning."},
 		{"g -", 250, 1, 0, "A has no forecast for the next period."},
@@ -65,7 +67,7 @@ func TestRecommendation(t *testing.T) {
 				flaws[letter](&candidates[i])
 			}
 		}
-		got, others := Recommend(candidates), 0
+		got, others := Recommend(candidates, chooseAmong(candidates)), 0
 		if got.Others != nil {
 			others = got.Others.Models
 		}
@@ -89,11 +91,26 @@ func TestLowestVaRIsNotCalledBetterUntilOneIsViolated(t *testing.T) {
 func TestRecommendationGivesItsFiguresAndTheRangeOfTheUnwarned(t *testing.T) {
 	candidates := ranked(5, 250)
 	candidates[0].Result.Verdict, candidates[4].Warned = Reject, true
-	got := Recommend(candidates)
+	got := Recommend(candidates, chooseAmong(candidates))
 	if got.VaR != 2 || got.ES != 20 || *got.Others != (Spread{3, Range{1, 4}, Range{10, 40}}) {
 		t.Errorf("%+v beside %+v", got, got.Others)
 	}
-	if compared := Compare(candidates, usual).Recommended; !reflect.DeepEqual(compared, got) {
+	if compared := Compare(candidates, chooseAmong(candidates), usual).Recommended; !reflect.DeepEqual(compared, got) {
 		t.Errorf("the comparison recommends %+v", compared)
+	}
+}
+
+func TestOneModelIsChosenForAllLevels(t *testing.T) {
+	trial := func(loss figure.Number, verdict Verdict) *Result {
+		return &Result{Violations: 1, Expected: 5, QuantileLoss: loss, Verdict: verdict, ESVerdict: Pass}
+	}
+	contenders := []Contender{
+		{Label: "Best at 95%", Trials: []*Result{trial(9.7, Pass), trial(3.3, Pass)}, VaR: 1},
+		{Label: "Best at 99%", Trials: []*Result{trial(10.1, Pass), trial(3, Pass)}, VaR: 1},
+		{Label: "Rejected at 99%", Trials: []*Result{trial(9, Pass), trial(2.9, Reject)}, VaR: 1},
+	}
+	// The first has the lower sum of losses, and the second the lower sum of their ratios.
+	if got := Choose(contenders, "day"); got.Model != 1 || !strings.Contains(got.Why, "Rejected at 99% is set aside") {
+		t.Errorf("%+v", got)
 	}
 }

@@ -16,7 +16,7 @@ type Result struct {
 	Expected   float64       `json:"expected"`
 	Ratio      figure.Number `json:"ratio"` // Violations / Expected
 	Band       Band          `json:"band"`
-	// Zone is empty when the Verdict is Untested.
+	// Zone is the traffic light on all the days. It is empty when the Verdict is Untested.
 	Zone Zone `json:"zone"`
 	// Verdict rejects when a test of the number or the independence of the violations does.
 	Verdict Verdict `json:"verdict"`

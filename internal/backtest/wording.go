@@ -117,11 +117,7 @@ func listed(names []string) string {
 	if len(names) > most {
 		names = append(slices.Clone(names[:most-1]), fmt.Sprintf("%d others", len(names)-most+1))
 	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	return notice.And(names)
 }
 
 func counted(n int, noun string) string { return notice.Counted(n, noun) }

@@ -51,12 +51,9 @@ type Listing struct {
 
 // All returns the whole catalogue, with the grid's cells row by row.
 func All() Catalogue {
-	all := Catalogue{Rows: parts(Rows), Shocks: parts(Shocks), Others: parts(Directs), Instruments: instrument.Types}
+	all := Catalogue{Rows: parts(Rows), Shocks: parts(Shocks), Others: parts(Directs), Default: Default, Instruments: instrument.Types}
 	for i, row := range Rows {
 		all.Rows[i].MultiAsset = row.MultiAsset()
-	}
-	for _, cell := range Default {
-		all.Default = append(all.Default, cell.Name())
 	}
 	for _, entry := range Entries() {
 		all.Models = append(all.Models, entry.listing())

@@ -21,6 +21,7 @@ import (
 	"varlab/internal/market"
 	"varlab/internal/mathml"
 	"varlab/internal/model"
+	"varlab/internal/model/rows"
 	"varlab/internal/study"
 )
 
@@ -37,8 +38,24 @@ func returns(days int, scale float64) []market.File {
 	return []market.File{{Name: "returns.csv", Data: text}}
 }
 
+// bars writes the first of those series as prices, with highs and lows.
+func bars(returns market.File) market.File {
+	rng, text, price := rand.New(rand.NewPCG(8, 8)), []byte("High,Low,Close\n1e3,1e3,1e3\n"), 1e3
+	for _, row := range strings.Fields(string(returns.Data))[1:] {
+		r, _ := strconv.ParseFloat(strings.Split(row, ",")[0], 64)
+		last, beyond := price, math.Abs(r)*rng.Float64()
+		price *= math.Exp(r)
+		text = fmt.Appendf(text, "%g,%g,%g\n", max(last, price)*math.Exp(beyond), min(last, price)*math.Exp(-beyond), price)
+	}
+	return market.File{Name: "bars.csv", Data: text}
+}
+
 func ask(files []market.File, name string, window int, view string) ([]byte, error) {
-	return engine.Ask(files, fmt.Sprintf(`{"input":{"kind":"returns","percent":false},"window":%d,"levels":[0.95],"side":"both","models":[%q]}`, window, name),
+	input := `"input":{"kind":"returns","percent":false}`
+	if (study.Model{Name: name}).NeedsRanges() {
+		files, input = []market.File{bars(files[0])}, `"returns":"log"`
+	}
+	return engine.Ask(files, fmt.Sprintf(`{`+input+`,"window":%d,"levels":[0.95],"side":"both","models":[%q]}`, window, name),
 		`{"view":"`+view+`"}`)
 }
 
@@ -73,7 +90,7 @@ func fitted(t *testing.T, files []market.File, name string, window int) (float64
 
 // exercised returns a model for each definition that needs no columns, with the definition.
 func exercised() map[string]model.About {
-	models, plain := map[string]model.About{}, catalogue.Default[len(catalogue.Default)-1]
+	models, plain := map[string]model.About{}, model.Cell{Row: rows.GARCH}
 	for _, row := range catalogue.Rows {
 		models[model.Cell{Row: row, Shock: catalogue.Shocks[0]}.Name()] = row.About
 	}

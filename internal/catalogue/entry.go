@@ -80,15 +80,21 @@ func (e Entry) Method() any {
 	return e.Direct.Method
 }
 
-// Cells returns the cells that the model is made of: itself, those that it switches between, or none.
+// Cells returns the cells that the model is made of: itself, those that it switches between or averages unasked, or none.
 func (e Entry) Cells() []model.Cell {
 	if e.Direct == nil {
 		return []model.Cell{e.Cell}
 	}
-	if method, ok := e.Method().(model.Switch); ok {
-		return method.Cells()
+	var cells []model.Cell
+	switch method := e.Method().(type) {
+	case model.Switch:
+		cells = method.Cells()
+	case model.Blend:
+		for _, member := range method.Members {
+			cells = append(cells, member.Cell)
+		}
 	}
-	return nil
+	return cells
 }
 
 // Params describes every parameter that a fit of the model may have.

@@ -17,6 +17,7 @@ var (
 		rows.EGARCH,
 		rows.APARCH,
 		rows.CGARCH,
+		rows.Range,
 		rows.CCC,
 		rows.DCC,
 		rows.SumDiff,
@@ -34,19 +35,21 @@ var (
 		shocks.MonteCarlo,
 	}
 	Directs = []*model.Direct{
+		direct.Blend,
 		direct.Given,
 		direct.Switching,
 		direct.CAViaR,
 	}
 )
 
-// Default are the models that run when none is asked for, the simplest first.
-var Default = []model.Cell{
-	{Row: rows.Constant, Shock: shocks.Normal},
-	{Row: rows.Constant, Shock: shocks.Empirical},
-	{Row: rows.EWMA, Shock: shocks.Normal},
-	{Row: rows.GARCH, Shock: shocks.Student},
-	{Row: rows.GARCH, Shock: shocks.Pareto},
+// Default names the models that run when none is asked for, the simplest first.
+var Default = []string{
+	model.Cell{Row: rows.Constant, Shock: shocks.Normal}.Name(),
+	model.Cell{Row: rows.Constant, Shock: shocks.Empirical}.Name(),
+	model.Cell{Row: rows.EWMA, Shock: shocks.Normal}.Name(),
+	model.Cell{Row: rows.GARCH, Shock: shocks.Student}.Name(),
+	model.Cell{Row: rows.GARCH, Shock: shocks.Pareto}.Name(),
+	direct.Blend.Name,
 }
 
 // Reserve is the row that answers when another's parameters break down on a window.

@@ -194,8 +194,8 @@ func TestOneRegimeUsesItsDaysAlone(t *testing.T) {
 
 func TestDefaultModelsThatTheWindowCannotHoldAreLeftOutWithANote(t *testing.T) {
 	report := analyze(t, csv(pricesOf(garchReturns(15, 1, 60))), object{})
-	if len(report.Models) != 3 {
-		t.Errorf("%d models, want the 3 without a fit", len(report.Models))
+	if len(report.Models) != 4 {
+		t.Errorf("%d models, want the 3 without a fit and the blend", len(report.Models))
 	}
 	wantNote(t, report, "short-window", "window of 30 days")
 }

@@ -144,10 +144,10 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 		want  map[string]int
 	}{
 		"levels":    {[]float64{0.975}, map[string]int{"risk": 1, "judge": 4}},
-		"horizon":   {10, map[string]int{"risk": 1, "judge": 4}},
+		"horizon":   {10, map[string]int{"risk": 1, "judge": 8}}, // and the one-day trials that choose among them
 		"portfolio": {object{"value": 2e6}, map[string]int{"judge": 4}},
 		"testSize":  {0.01, map[string]int{"judge": 4}},
-		"side":      {"both", map[string]int{"shape": 1, "risk": 1, "judge": 4}},
+		"side":      {"both", map[string]int{"shape": 1, "risk": 2, "judge": 8}}, // one level in full, and trials of all four
 		"window":    {400, everything},
 	} {
 		settings := maps.Clone(base)
@@ -175,6 +175,15 @@ func TestQuickModelsAreShownFirst(t *testing.T) {
 	p := planOf(t, csv(pricesOf(garchReturns(1, 1, 5000))), object{"models": []string{"aparch/skewt", "ewma/normal"}})
 	if len(p.Steps) != 9 || !p.Steps[3].Partial || !strings.Contains(p.Steps[0].Spec, "ewma") {
 		t.Errorf("steps = %v", p.Steps)
+	}
+}
+
+func TestTheHeadlineIsShownBeforeAnyOtherModelRuns(t *testing.T) {
+	steps := planOf(t, csv(pricesOf(garchReturns(1, 1, 1000))), object{}).Steps
+	shown := slices.IndexFunc(steps, func(s step) bool { return s.Partial })
+	judged := stages(t, plan{Steps: steps[:shown]}, plan{})
+	if judged["blend"] != 1 || judged["judge"] != 1 || judged["risk"] != 0 {
+		t.Errorf("the first answer waits for %v", judged)
 	}
 }
 

@@ -94,11 +94,13 @@ func analyze(t failer, files []market.File, settings object) *study.Report {
 	return decodeReport(t, body, err)
 }
 
-// everyCell lists the grid and the models made of its cells, with few paths.
-func everyCell() []any {
+// everyCell lists the grid and the models made of its cells, with few paths: those that do without highs and lows.
+func everyCell() []any { return cellsThat(false) }
+
+func cellsThat(needRanges bool) []any {
 	var models []any
 	for _, entry := range catalogue.Entries() {
-		if entry.Cells() != nil {
+		if entry.Cells() != nil && (study.Model{Name: entry.Name}).NeedsRanges() == needRanges {
 			models = append(models, object{"model": entry.Name, "paths": 400})
 		}
 	}
@@ -128,3 +130,37 @@ func wantNote(t *testing.T, report *study.Report, code, text string) {
 }
 
 var asReturns = object{"kind": "returns", "percent": false}
+
+// barsOf simulates prices with their highs and lows, from 50 steps a day under a volatility that wanders.
+func barsOf(seed uint64, days int) (highs, lows, closes []float64) {
+	const steps = 50
+	rng, price, logSigma := rand.New(rand.NewPCG(seed, 2)), 100.0, 0.0
+	for range days + 1 {
+		logSigma = 0.97*logSigma + 0.12*rng.NormFloat64()
+		high, low := price, price
+		for range steps {
+			price *= math.Exp(0.01 * math.Exp(logSigma) * rng.NormFloat64() / math.Sqrt(steps))
+			high, low = max(high, price), min(low, price)
+		}
+		highs, lows, closes = append(highs, high), append(lows, low), append(closes, price)
+	}
+	return highs, lows, closes
+}
+
+func barFile(highs, lows, closes []float64) []market.File {
+	return csv([][]float64{highs, lows, closes}, "High", "Low", "Close")
+}
+
+func wantProblem(t *testing.T, files []market.File, settings, text string) {
+	t.Helper()
+	if _, err := askReport(files, settings); !isProblem(err) || !strings.Contains(err.Error(), text) {
+		t.Errorf("%s gave %v, want a problem that says %q", settings, err, text)
+	}
+}
+
+func warningsOf(level *study.LevelReport) (codes []string) {
+	for _, warning := range level.Next.Warnings {
+		codes = append(codes, warning.Code)
+	}
+	return codes
+}

@@ -41,13 +41,18 @@ func oneOf[T any](t *rapid.T, label string, values ...T) T {
 var optionValues = map[string][]any{
 	"mean": {"zero", "constant", "auto", object{"ar": 1}, object{"ar": 1, "ma": 1}},
 	"p":    {1, 2}, "q": {0, 1}, "lambda": {0.9, "fit"}, "nu": {4, "fit"},
-	"quantile": {"interpolated", "conservative"}, "decay": {0.9, 1}, "resamples": {20}, "tail": {0.2},
-	"diversified": {false},
+	"quantile": {"interpolated", "conservative", "extended"}, "decay": {0.9, 1}, "resamples": {20}, "tail": {0.2},
+	"diversified": {false}, "of": {[]string{"ewma/bootstrap", "ccc/ged"}, []string{"constant/montecarlo", "garch/age", "constant/gpd"}},
 }
 
 func drawModel(t *rapid.T) object {
-	entries := slices.DeleteFunc(catalogue.All().Models, func(e catalogue.Listing) bool { return !slices.Contains(e.Options, "paths") })
+	entries := slices.DeleteFunc(catalogue.All().Models, func(e catalogue.Listing) bool {
+		return !slices.Contains(e.Options, "paths") || (study.Model{Name: e.Name}).NeedsRanges()
+	})
 	entry := oneOf(t, "model", entries...)
+	if oneOf(t, "headline", true, false, false, false) {
+		entry = entries[slices.IndexFunc(entries, func(e catalogue.Listing) bool { return e.Name == "blend" })]
+	}
 	model := object{"model": entry.Name, "paths": 200}
 	for _, key := range entry.Options {
 		if values := optionValues[key]; values != nil && oneOf(t, "set "+key, true, false, false, false) {
@@ -63,7 +68,7 @@ func drawCase(t *rapid.T) ([][]float64, object) {
 	return returns, object{
 		"window": 150, "levels": []float64{0.9, 0.99},
 		"expanding": rapid.Bool().Draw(t, "expanding"), "refit": oneOf(t, "refit", 1, 7),
-		"horizon": oneOf(t, "horizon", 1, 3), "scaling": oneOf(t, "scaling", "sqrt", "simulate"), "overlap": rapid.Bool().Draw(t, "overlap"),
+		"horizon": oneOf(t, "horizon", 1, 3), "scaling": oneOf(t, "scaling", "auto", "sqrt", "simulate"), "overlap": rapid.Bool().Draw(t, "overlap"),
 		"side": oneOf(t, "side", "loss", "gain", "both"), "seed": rapid.IntRange(-5, 5).Draw(t, "seed"),
 		"returns": oneOf(t, "returns", "simple", "log", "change"),
 		"portfolio": oneOf(t, "portfolio", object{}, object{"weights": object{"B": -1}, "value": 1e6},

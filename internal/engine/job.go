@@ -81,8 +81,7 @@ func newJob(s spec, base *study.Study) (*job, error) {
 				return nil, err
 			}
 		}
-		plan := needed.Plan(need.Detail)
-		plan.Focus, plan.Recorded = need.Focus, need.Recorded
+		plan := needed.PlanFor(need)
 		if first, err := strconv.Atoi(s.Question.Value(view.LastOnShow)); err == nil {
 			plan.First = &first
 		}
@@ -139,14 +138,16 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 	planned, unshown, gap := map[string]bool{}, 0.0, float64(showEvery)
 	steps, _ := j.freshSteps(j.analyses, planned)
 	for _, p := range j.plans {
-		for done, model := range p.RunningOrder() {
+		order := p.RunningOrder()
+		for done, model := range order {
 			fresh, cost := j.freshSteps(p.Steps(model), planned)
 			// Each partial answer waits for twice the work of the last, so that together they cost little.
-			// The first model's is no reason for one, if quick ones follow it.
+			// The first model's is no reason for one, if quick ones follow it. But the headline waits for none.
 			if done > 0 {
 				unshown += cost
 			}
-			if j.view.Progressive && j.view.Sweep == 0 && len(j.plans) == 1 && unshown > gap {
+			afterHeadline := done > 0 && order[done-1] == p.Settings.Headline()
+			if j.view.Progressive && j.view.Sweep == 0 && len(j.plans) == 1 && (unshown > gap || afterHeadline) {
 				steps, unshown, gap = append(steps, j.answerStep(done, 0)), cost, 2*gap
 			}
 			steps = append(steps, fresh...)

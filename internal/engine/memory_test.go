@@ -25,7 +25,7 @@ func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
 	}
 	early := 0
 	for _, s := range long.Steps {
-		passing := strings.Contains(s.Spec, `"Stage":"shape"`) || strings.Contains(s.Spec, `"Stage":"risk"`)
+		passing := strings.Contains(s.Spec, `"Stage":"shape"`) || strings.Contains(s.Spec, `"Stage":"risk"`) || strings.Contains(s.Spec, `"Stage":"blend"`)
 		if s.Transient != passing || s.Large != (s.Blocks == 0) {
 			t.Errorf("transient %v and large %v: %.80s", s.Transient, s.Large, s.Spec)
 		}
@@ -50,7 +50,8 @@ func TestNoAnswerReadsTheRecordsOfSeveralModels(t *testing.T) {
 				shapes++
 			}
 		}
-		if ofOneModel := name == "forecast" || name == "explain"; shapes > 1 || (shapes == 1) != ofOneModel {
+		const ofTheBlend = 3 // one for each member
+		if want := map[string]int{"forecast": ofTheBlend, "explain": ofTheBlend}[name]; shapes != want {
 			t.Errorf("%s reads the records of %d", name, shapes)
 		}
 	}

@@ -139,7 +139,7 @@ var figures = []Figure{
 		reported: func(at place) float64 { return verdictIndex(at.level.Tests["kupiec"].Verdict) },
 	},
 	{
-		Name: "zone", Label: "The Basel zone", OfModel: true, Words: zones, kinds: counts,
+		Name: "zone", Label: "The zone of the traffic light", OfModel: true, Words: zones, kinds: counts,
 		stated:   func(l calculator.Level, _ int) float64 { return zoneIndex(l.Zone) },
 		reported: func(at place) float64 { return zoneIndex(at.level.Zone) },
 	},

@@ -65,7 +65,7 @@ func (e *Exercise) OfReports(reports []*study.Report) (*Key, error) {
 	c := collector{k, f, unit}
 	if e.isForecast() {
 		c.addWrongTail(f.reported(at(reports[1], model, level)))
-		if h := float64(r.Settings.Horizon); r.Settings.Scaling == study.SquareRoot {
+		if h := float64(r.Settings.Horizon); r.Settings.ScalingOf(r.Settings.Models[model]) == study.SquareRoot {
 			c.add("no √h", *k.Value/math.Sqrt(h))
 			c.add("h for √h", *k.Value*math.Sqrt(h))
 		}

@@ -11,6 +11,7 @@ import (
 // Rough nanoseconds in wasm, beside those that the definitions give.
 const (
 	generalOrderFactor = 8 // beyond (1,1) and a constant mean there is no specialised kernel
+	aheadCost          = 15
 	rankCost           = 12
 	drawCost           = 40
 	levelCost          = 150
@@ -53,13 +54,13 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		ranks = ranks || law.OfSample != nil
 		risk += (read + max(levelCost, law.LevelCost)*float64(len(request.Levels)+len(request.Deep))) * sides
 	}
+	if request.Horizon.Reverts {
+		risk += (filter + window*aheadCost) * sides
+	}
 	if ranks && (!g.Row.unconditional() || book.Drifts()) {
 		risk += filter + window*rankCost*sides
 	}
-	periods := days
-	if !request.Horizon.Overlap {
-		periods /= float64(request.Horizon.Days)
-	}
+	periods := float64(g.Schedule.periodCount(request.Horizon))
 	return Cost{revalue * days / millisecond, fit * float64(g.Schedule.Refits()) / millisecond, shape * days / millisecond, risk * periods / millisecond}
 }
 

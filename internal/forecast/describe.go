@@ -22,7 +22,7 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 	if row.MultiAsset() {
 		summary = covariance.Describe(row.assets(), r.Book.Names, c.fit.Params, r.Book.AssetWindow(c.start(), c.day))
 	} else {
-		summary = volatility.Describe(c.spec, c.fit.Params, c.returns())
+		summary = volatility.Describe(c.spec, c.fit.Params, c.returns(), c.ranges()...)
 	}
 	if c.HeldBetweenRefits {
 		day = refitDay

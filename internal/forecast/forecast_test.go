@@ -114,7 +114,7 @@ func TestQuantilesAreKeptOnlyWhileTheShockIsTheSame(t *testing.T) {
 		for _, track := range []Track{{0, 0}, {0, 1}} {
 			es, deep := r.ES(track, 0), r.DeepVaR(track, 0)
 			for period, day := range r.Periods {
-				outcome := r.Day(track, day).Outcome
+				outcome := r.Day(track, day, r.Request.Horizon).Outcome
 				_, wantES := outcome.Risk(0.95)
 				wantDeep, _ := outcome.Risk(0.99)
 				if !(math.Abs(es[period]/wantES-1) < 1e-10 && math.Abs(deep[period]/wantDeep-1) < 1e-10) {
@@ -133,7 +133,7 @@ func TestADayRedoneAloneGivesTheRolledForecast(t *testing.T) {
 			days := schedule.Periods(schedule.All(), horizon)
 			for _, track := range []Track{{0, 0}, {1, 1}, {2, 1}} {
 				for _, period := range []int{0, 33, len(days) - 1} {
-					got, _ := r.Day(track, days[period]).Outcome.Risk(0.95)
+					got, _ := r.Day(track, days[period], r.Request.Horizon).Outcome.Risk(0.95)
 					if want := r.VaR(track, 0)[period]; !(math.Abs(got-want) <= 1e-10*want) {
 						t.Errorf("%s, %+v, %+v, period %d: got %v, want %v", row, track, horizon, period, got, want)
 					}

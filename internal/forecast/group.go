@@ -15,6 +15,9 @@ type Group struct {
 	Cells    []Cell
 	Signs    []float64 // -1 for the loss side, +1 for the gain side
 	Seed     int64     `json:",omitempty"`
+	// Held lets only the mean and the volatility move between refits, which makes a long window cheap:
+	// a shock reads the residuals of the last refit, and there is no log-likelihood in between.
+	Held bool `json:",omitempty"`
 }
 
 // A shape record is these fields, then for each cell and side its flags and parameters.
@@ -58,14 +61,16 @@ func (g *Group) roll(w *rollingWindow) (cells []*rolledCell, width int) {
 
 // Sizes returns the bytes of all the records of each stage.
 func (g *Group) Sizes(book *portfolio.Book, request Request) (fit, shape, risk int) {
-	width, periods := shapeHeader, g.Schedule.Days()
+	width := shapeHeader
 	for _, cell := range g.Cells {
 		width += len(g.Signs) * (1 + len(cell.Law(g.Row).Names))
 	}
-	if !request.Horizon.Overlap {
-		periods /= request.Horizon.Days
-	}
-	return 8 * g.Schedule.Refits() * (fitHeader + len(g.Row.Names(book))), 8 * g.Schedule.Days() * width, 8 * periods * len(g.Cells) * len(g.Signs) * request.trackWidth()
+	return 8 * g.Schedule.Refits() * (fitHeader + len(g.Row.Names(book))), 8 * g.Schedule.Days() * width, len(g.Cells) * g.riskSize(request)
+}
+
+// riskSize returns the bytes of one cell's risk records.
+func (g *Group) riskSize(request Request) int {
+	return 8 * g.Schedule.periodCount(request.Horizon) * len(g.Signs) * request.trackWidth()
 }
 
 // Scratch returns the bytes that a block of Fit or Shape works in, as measured on the longest window.
@@ -129,30 +134,45 @@ func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes Records, requ
 	days, width := g.Schedule.Periods(span, request.Horizon), len(cells)*request.trackWidth()
 	values := make([]float64, 0, len(days)*width)
 	for _, day := range days {
-		shape := w.resume(day, shapes)
-		gain := math.NaN()
-		if day < g.Schedule.Last {
-			gain = -book.Loss(day, request.Horizon.Days)
-		}
+		shape, gain := w.resume(day, shapes), g.Schedule.gain(book, day, request.Horizon)
 		for _, c := range cells {
-			outcome := c.rollingOutcome(c.params(shape), request.Horizon)
-			c.table.read(outcome.Shock, request)
-			placed, tail := request.PIT, math.NaN()
-			for _, row := range c.table.levels {
-				valueAtRisk, shortfall := outcome.Unstandardise(row.quantile, row.tailMean)
-				values, placed = append(values, valueAtRisk, shortfall), placed || c.sign*gain >= valueAtRisk
-			}
-			for _, quantile := range c.table.deep {
-				valueAtRisk, _ := outcome.Unstandardise(quantile, math.NaN())
-				values = append(values, valueAtRisk)
-			}
-			if placed {
-				tail = outcome.SignedTail(c.sign * gain)
-			}
-			values = append(values, tail)
+			outcome := c.read(shape, request)
+			values = request.record(values, c.sign*gain, func(level int) (float64, float64) { return c.table.risk(outcome, level) }, outcome.SignedTail)
 		}
 	}
 	return Records{span, width, values}
+}
+
+// gain returns what was gained in the period that starts on a day, and NaN for tomorrow.
+func (s Schedule) gain(book *portfolio.Book, day int, horizon Horizon) float64 {
+	if day == s.Last {
+		return math.NaN()
+	}
+	return -book.Loss(day, horizon.Days)
+}
+
+// read returns the day's outcome, and fills the cell's table for it.
+func (c *rolledCell) read(shape []float64, request Request) model.Outcome {
+	outcome := c.rollingOutcome(c.params(shape), request.Horizon)
+	c.table.read(outcome.Shock, request)
+	return outcome
+}
+
+// record appends one track's share of a risk record, given quantileTable.risk and the SignedTail of its forecast.
+func (r Request) record(values []float64, realised float64, risk func(level int) (float64, float64), signedTail func(float64) float64) []float64 {
+	placed, tail := r.PIT, math.NaN()
+	for level := range r.Levels {
+		valueAtRisk, shortfall := risk(level)
+		values, placed = append(values, valueAtRisk, shortfall), placed || realised >= valueAtRisk
+	}
+	for deep := range r.Deep {
+		valueAtRisk, _ := risk(len(r.Levels) + deep)
+		values = append(values, valueAtRisk)
+	}
+	if placed {
+		tail = signedTail(realised)
+	}
+	return append(values, tail)
 }
 
 // resume moves to a day whose mean and volatility are known, and returns its shape record.

@@ -6,9 +6,12 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/covariance"
+	"varlab/internal/diagnose"
 	"varlab/internal/model"
+	"varlab/internal/portfolio"
 	"varlab/internal/shock"
 )
 
@@ -30,13 +33,30 @@ func (c *rolledCell) outcome(params []float64, horizon Horizon) model.Outcome {
 	return c.scaled(o, horizon)
 }
 
-// scaled takes one day's outcome to the horizon: √h (m + σz), or with drift hm + √h σz.
+// scaled takes one day's outcome to the horizon: √h (m + σz), or with drift hm + √h σz, or by a blend's rule.
 func (c *rolledCell) scaled(o model.Outcome, horizon Horizon) model.Outcome {
+	if horizon.Reverts {
+		return c.ahead(horizon.Days).Extend(o, c.sign)
+	}
 	root := math.Sqrt(float64(horizon.Days))
 	if o.Size *= root; horizon.Drift {
 		o.Location += (root - 1) * c.sign * c.mean
 	}
 	return o
+}
+
+// ahead returns what takes the day's forecast to a horizon by a blend's rule.
+func (w *rollingWindow) ahead(days int) model.Ahead {
+	w.run(false)
+	returns := w.returns()
+	a := model.Ahead{Outlook: w.filter.outlook(w.sigma), Days: days, Ratio: diagnose.VarianceRatio(returns, days), Mean: w.mean, Exposure: w.book.Compounding(w.day)}
+	if !w.spec.Mean.Zero {
+		a.LaterMean = diagnose.ClearMean(returns, a.Ratio)
+	}
+	if a.Exposure != 0 && w.book.Kind == portfolio.Simple {
+		a.Drag = a.Ratio * stat.Variance(returns, nil) / (2 * a.Exposure)
+	}
+	return a
 }
 
 // rollingOutcome is outcome, but reads historical simulation straight off the
@@ -97,11 +117,17 @@ func samplerOf(d shock.Distribution) func(*rand.Rand) float64 {
 
 // simulatePaths runs the fitted model forward, feeding each day's shock into the next day's volatility.
 func (c *rolledCell) simulatePaths(d shock.Distribution, days int) shock.Distribution {
-	c.run(false)
+	own := c.sigma
+	if forecast := c.run(false); c.group.Row.Floored {
+		own = forecast.Sigma
+	}
 	rng, gains, shocks, draw := c.random(drawPaths), c.emptyPaths(), make([]float64, days), samplerOf(d)
 	path := func(returns []float64) [][]float64 {
 		for j := range shocks {
 			shocks[j] = c.sign * draw(rng)
+		}
+		if c.sigma > own && own > 0 { // a floor has raised the first day's volatility
+			shocks[0] *= c.sigma / own
 		}
 		return c.filter.path(shocks, returns, rng)
 	}

@@ -42,6 +42,8 @@ type Resampling struct {
 	Horizon  Horizon
 	Seed     int64
 	Batch    int
+	// InBlend is set for the members of a blend. They see one series through different windows, so they draw their shocks by rank.
+	InBlend bool `json:",omitempty"`
 }
 
 // Tomorrow returns the schedule of the last forecast alone, with a fit of its own.
@@ -60,7 +62,7 @@ func (r Resampling) Run(book *portfolio.Book) []float64 {
 		return r.runQuantile(book)
 	}
 	w, cells := r.open(book)
-	replica, figures := newReplica(w), []float64{}
+	replica, figures := newReplica(w, r.InBlend), []float64{}
 	for i := range BatchSize {
 		replica.draw(r.stream(i))
 		for _, c := range cells {
@@ -114,7 +116,7 @@ func (r Resampling) SampleDays() (int, bool) {
 	if law.EffectiveDays != nil {
 		days = law.EffectiveDays(days)
 	}
-	return days, law.OfSample != nil && !r.Horizon.Simulate
+	return days, law.StopsAtWorst() && !r.Horizon.Simulate
 }
 
 // paths is how many a replicate simulates over a horizon. Every replicate draws
@@ -137,6 +139,9 @@ func (r Resampling) Cost(book *portfolio.Book) float64 {
 	}
 	law := r.Cell.Law(r.Row)
 	fit, filter := r.Row.costs(book, window)
+	if r.InBlend {
+		fit *= 0.4 // it keeps to one peak
+	}
 	side := window * (coldFactor*law.FitCost + law.ReadCost + sortCost)
 	if r.Horizon.Simulate {
 		side += float64(r.paths()*r.Horizon.Days) * (2*drawCost + filter/window)
@@ -146,9 +151,9 @@ func (r Resampling) Cost(book *portfolio.Book) float64 {
 
 // A replica is a window simulated from the fit to the real one, with all that is estimated on it.
 type replica struct {
-	real      *rollingWindow
-	resampler *interval.Resampler
-	refit     func(series []float64, assets [][]float64) volatility.Fit
+	real  *rollingWindow
+	fill  func(shocks []float64, rng *rand.Rand)
+	refit func(series []float64, assets [][]float64, ranges []volatility.Range) volatility.Fit
 	// own runs through the simulated window, and onReal through the real one.
 	own, onReal filter
 
@@ -160,7 +165,7 @@ type replica struct {
 	rng    *rand.Rand
 }
 
-func newReplica(w *rollingWindow) *replica {
+func newReplica(w *rollingWindow, inBlend bool) *replica {
 	row, n := w.group.Row, len(w.Residuals())
 	r := &replica{
 		real: w, own: row.newFilter(w.book), onReal: row.newFilter(w.book),
@@ -170,23 +175,34 @@ func newReplica(w *rollingWindow) *replica {
 	if w.row.ConstantVolatility {
 		heaviest = heaviestIfIndependent
 	}
-	r.resampler = interval.NewResampler(w.Residuals(), heaviest)
+	if inBlend {
+		r.fill = interval.NewResampler(slices.Sorted(slices.Values(w.Residuals())), heaviest).FillByRank
+	} else {
+		r.fill = interval.NewResampler(w.Residuals(), heaviest).Fill
+	}
 	if row.MultiAsset() {
 		estimator := covariance.NewEstimator(row.assets(), len(w.book.Names))
-		r.refit = func(_ []float64, assets [][]float64) volatility.Fit { return estimator.Fit(assets) }
+		r.refit = func(_ []float64, assets [][]float64, _ []volatility.Range) volatility.Fit {
+			return estimator.Fit(assets)
+		}
 	} else {
 		estimator := volatility.NewEstimator(w.spec)
-		r.refit = func(series []float64, _ [][]float64) volatility.Fit { return estimator.Fit(series) }
+		if inBlend {
+			estimator.KeepToPeak()
+		}
+		r.refit = func(series []float64, _ [][]float64, ranges []volatility.Range) volatility.Fit {
+			return estimator.Fit(series, ranges...)
+		}
 	}
 	return r
 }
 
 // run takes a filter through a window at the replica's estimates.
-func (r *replica) run(f filter, series []float64, assets [][]float64, residuals []float64) volatility.Forecast {
+func (r *replica) run(f filter, series []float64, assets [][]float64, ranges []volatility.Range, residuals []float64) volatility.Forecast {
 	if f.assets != nil {
 		return f.assets.Run(r.fit.Params, assets, r.real.book.Mix(r.real.day), residuals).Forecast
 	}
-	return f.series.Run(r.fit.Params, series, residuals)
+	return f.series.Run(r.fit.Params, series, residuals, ranges...)
 }
 
 // draw simulates a new window, and estimates the row on it.
@@ -196,14 +212,18 @@ func (r *replica) run(f filter, series []float64, assets [][]float64, residuals 
 func (r *replica) draw(rng *rand.Rand) {
 	w := r.real
 	r.rng = rng
-	r.resampler.Fill(r.shocks, rng)
+	r.fill(r.shocks, rng)
 	estimates, averages := len(w.rowNames) > 0, !w.row.Joint && !w.row.MultiAsset()
 	forecast := volatility.Forecast{Mean: w.mean, Sigma: w.sigma}
 	if estimates {
 		assets := w.filter.path(r.shocks, r.series, rng)
-		r.fit = r.refit(r.series, assets)
-		r.run(r.own, r.series, assets, r.residuals)
-		forecast, r.future = r.run(r.onReal, w.returns(), w.book.AssetWindow(w.start(), w.day), nil), r.onReal
+		var ranges []volatility.Range
+		if w.row.Ranged {
+			ranges = w.filter.series.PathRanges(r.series)
+		}
+		r.fit = r.refit(r.series, assets, ranges)
+		r.run(r.own, r.series, assets, ranges, r.residuals)
+		forecast, r.future = r.run(r.onReal, w.returns(), w.book.AssetWindow(w.start(), w.day), w.ranges(), nil), r.onReal
 	}
 	if averages {
 		var residuals []float64
@@ -211,13 +231,13 @@ func (r *replica) draw(rng *rand.Rand) {
 			residuals = r.residuals
 		}
 		floats.AddConst(w.mean, floats.ScaleTo(r.series, w.sigma, r.shocks))
-		steady := r.run(r.own, r.series, nil, residuals)
+		steady := r.run(r.own, r.series, nil, nil, residuals)
 		forecast.Sigma, r.future = forecast.Sigma*steady.Sigma/cmp.Or(w.sigma, 1), r.own
 		if w.spec.Mean.AR+w.spec.Mean.MA == 0 {
 			forecast.Mean = steady.Mean
 		}
 	}
-	r.mean, r.sigma = forecast.Mean, forecast.Sigma
+	r.mean, r.sigma = forecast.Mean, w.floored(forecast.Sigma)
 }
 
 // outcome fits a cell's shock to the replica. It is linear in the returns, which
@@ -242,8 +262,14 @@ func (r *replica) outcome(c *rolledCell, of Resampling) model.Outcome {
 		o.Shock = c.simulated(gains)
 		return o
 	}
-	o.Size, o.Location, o.Scale, o.Shock = o.Size*math.Sqrt(days), c.sign*r.mean, r.sigma, d
-	if of.Horizon.Drift {
+	o.Location, o.Scale, o.Shock = c.sign*r.mean, r.sigma, d
+	if of.Horizon.Reverts {
+		a := c.ahead(of.Horizon.Days)
+		a.Outlook, a.Mean = r.future.outlook(r.sigma), r.mean
+		a.Sigma = r.sigma
+		return a.Extend(o, c.sign)
+	}
+	if o.Size *= math.Sqrt(days); of.Horizon.Drift {
 		o.Location *= math.Sqrt(days)
 	}
 	return o

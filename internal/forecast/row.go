@@ -19,6 +19,8 @@ type Row struct {
 	// Held is that density's first parameter, if it is given.
 	Likelihood string  `json:",omitempty"`
 	Held       float64 `json:",omitempty"`
+	// Floored keeps the forecast volatility from falling below a model.Floor.
+	Floored bool `json:",omitempty"`
 }
 
 // Definition returns the row's.
@@ -82,7 +84,9 @@ func (r Row) estimator(book *portfolio.Book) func(from, day int) volatility.Fit 
 	}
 	var buffer []float64
 	estimator := volatility.NewEstimator(r.Series())
-	return func(from, day int) volatility.Fit { return estimator.Fit(book.Window(from, day, &buffer)) }
+	return func(from, day int) volatility.Fit {
+		return estimator.Fit(book.Window(from, day, &buffer), book.Ranges(from, day)...)
+	}
 }
 
 // A filter runs either kind of row through a window. One of its fields is set.
@@ -105,4 +109,12 @@ func (f filter) path(shocks, returns []float64, rng *rand.Rand) (assets [][]floa
 	}
 	f.series.Path(shocks, returns)
 	return nil
+}
+
+// outlook follows the last run, which gave sigma. A model of several assets keeps that volatility.
+func (f filter) outlook(sigma float64) volatility.Outlook {
+	if f.assets != nil {
+		return volatility.Outlook{Sigma: sigma, LongRun: sigma, Persistence: 1}
+	}
+	return f.series.Outlook()
 }

@@ -5,13 +5,17 @@
 // off VaR and ES. Each stage returns Records. A Quantile model has one stage.
 package forecast
 
+import "cmp"
+
 // A Schedule says which days are forecast and what each may see.
 type Schedule struct {
 	First     int // the first forecast day
 	Last      int // tomorrow
-	Window    int // at most First
+	Window    int // the most rows that a day sees
 	Expanding bool
 	Refit     int
+	// RunDays, unless 0, is the least length of a run, in place of the usual one.
+	RunDays int `json:",omitempty"`
 }
 
 // runDays weighs the cost of a cold start against the balance between workers.
@@ -48,7 +52,9 @@ func (s Schedule) Runs(block int) (runs []Span) {
 	return runs
 }
 
-func (s Schedule) runLength() int { return (runDays + s.Refit - 1) / s.Refit * s.Refit }
+func (s Schedule) runLength() int {
+	return (cmp.Or(s.RunDays, runDays) + s.Refit - 1) / s.Refit * s.Refit
+}
 
 func (s Schedule) blockLength() int {
 	return s.runLength() * min(max(s.Days()/s.runLength()/fewestBlocks, 1), mostRunsInBlock)
@@ -74,19 +80,27 @@ func (s Schedule) Start(day int) int {
 	if s.Expanding {
 		return 0
 	}
-	return day - s.Window
+	return max(0, day-s.Window)
 }
+
+// Even reports whether every day's window is as long.
+func (s Schedule) Even() bool { return !s.Expanding && s.Window <= s.First }
+
+// FitRows returns the length of the window whose fit a day uses.
+func (s Schedule) FitRows(day int) int { return s.lastRefit(day) - s.Start(s.lastRefit(day)) }
 
 // A Horizon says how far ahead a forecast looks.
 type Horizon struct {
 	Days     int
 	Simulate bool // by paths of the fitted model rather than by √Days
 	Drift    bool // the mean grows with Days, and only the rest with √Days
-	Overlap  bool
+	// Reverts asks for a blend's rule, which model.Ahead describes.
+	Reverts bool `json:",omitempty"`
+	Overlap bool
 }
 
 // BySquareRoot reports whether one day's figures are simply multiplied by √Days.
-func (h Horizon) BySquareRoot() bool { return !h.Simulate && !h.Drift }
+func (h Horizon) BySquareRoot() bool { return !h.Simulate && !h.Drift && !h.Reverts }
 
 // Periods returns the days of a span on which a forecast over the horizon is
 // made: those whose period ends within the data, and tomorrow.
@@ -99,4 +113,12 @@ func (s Schedule) Periods(span Span, horizon Horizon) []int {
 		}
 	}
 	return days
+}
+
+// periodCount returns about how many Periods there are.
+func (s Schedule) periodCount(horizon Horizon) int {
+	if horizon.Overlap {
+		return s.Days()
+	}
+	return s.Days() / horizon.Days
 }

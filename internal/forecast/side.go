@@ -15,6 +15,7 @@ type side struct {
 	sign float64 // outcome = sign × return
 
 	standard, raw ranking
+	atRefit       *side     // of a Held group, once asked for
 	turned        []float64 // the whole series, of a book that does not drift
 }
 
@@ -57,8 +58,23 @@ func (s *side) Outcomes() []float64 {
 	return r.values
 }
 
+// sampled returns the side whose residuals a shock reads: s itself, or in a Held group one that stands on the last refit.
+func (s *side) sampled() *side {
+	if !s.group.Held {
+		return s
+	}
+	if s.atRefit == nil {
+		s.atRefit = s.group.newWindow(s.book, s.fits).newSide(s.sign)
+	}
+	if day := s.group.Schedule.lastRefit(s.day); s.atRefit.day != day {
+		s.atRefit.moveTo(day)
+	}
+	return s.atRefit
+}
+
 // Sample returns the standardised outcomes in order.
 func (s *side) Sample() shock.Sample {
+	s = s.sampled()
 	r := &s.standard
 	if r.sampleOn != s.day {
 		r.sample, r.sampleOn = r.ranker.Rank(s.Outcomes(), s.day-r.sampleOn), s.day

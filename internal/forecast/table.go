@@ -1,6 +1,11 @@
 package forecast
 
-import "varlab/internal/shock"
+import (
+	"math"
+
+	"varlab/internal/model"
+	"varlab/internal/shock"
+)
 
 // A quantileTable holds a shock's figures at the levels of one Request. A normal shock
 // is the same on every day, and a t between refits, so theirs are worked out once.
@@ -22,18 +27,17 @@ func (t *quantileTable) read(d shock.Distribution, request Request) {
 		t.levels = append(t.levels, tableRow{quantile, tailMean})
 	}
 	for _, level := range request.Deep {
-		t.deep = append(t.deep, quantileOf(d, level))
+		t.deep = append(t.deep, shock.Quantile(d, level))
 	}
 	if _, parametric := d.(shock.Parametric); parametric {
 		t.of = d
 	}
 }
 
-// quantileOf spares the mean beyond the quantile where the shock can.
-func quantileOf(d shock.Distribution, level float64) float64 {
-	if quick, ok := d.(interface{ Quantile(p float64) float64 }); ok {
-		return quick.Quantile(level)
+// risk returns the VaR and ES of an outcome at one of the request's levels, or after those the VaR at a deep one.
+func (t *quantileTable) risk(o model.Outcome, level int) (valueAtRisk, shortfall float64) {
+	if level >= len(t.levels) {
+		return o.Unstandardise(t.deep[level-len(t.levels)], math.NaN())
 	}
-	quantile, _ := d.Risk(level)
-	return quantile
+	return o.Unstandardise(t.levels[level].quantile, t.levels[level].tailMean)
 }

@@ -65,6 +65,8 @@ func (w *rollingWindow) returns() []float64 {
 	return w.series
 }
 
+func (w *rollingWindow) ranges() []volatility.Range { return w.book.Ranges(w.start(), w.day) }
+
 // run filters the day's window, at most once unless residuals are wanted after a run without.
 func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 	if w.filtered && (!withResiduals || len(w.residuals) > 0) {
@@ -79,7 +81,7 @@ func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 	if w.filter.assets != nil {
 		w.forecast = w.filter.assets.Run(w.fit.Params, w.book.AssetWindow(w.start(), w.day), w.book.Mix(w.day), residuals)
 	} else {
-		w.forecast = covariance.Forecast{Forecast: w.filter.series.Run(w.fit.Params, w.returns(), residuals)}
+		w.forecast = covariance.Forecast{Forecast: w.filter.series.Run(w.fit.Params, w.returns(), residuals, w.ranges()...)}
 	}
 	w.filtered = true
 	return w.forecast
@@ -87,10 +89,10 @@ func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 
 // predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.
 func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecast) {
-	if withResiduals || w.filter.assets != nil || len(w.rowNames) > 0 && !w.Refits() {
+	if withResiduals || w.filter.assets != nil || len(w.rowNames) > 0 && !w.Refits() && !w.group.Held {
 		forecast = w.run(withResiduals)
 	} else {
-		forecast.Forecast = w.filter.series.Peek(w.fit.Params, w.returns())
+		forecast.Forecast = w.filter.series.Peek(w.fit.Params, w.returns(), w.ranges()...)
 	}
 	if w.mean, w.sigma = forecast.Mean, forecast.Sigma; w.sigma == 0 {
 		// The average of equal returns can miss them by a rounding error, which would count as a violation.
@@ -98,7 +100,15 @@ func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecas
 			w.mean = last
 		}
 	}
+	w.sigma = w.floored(w.sigma)
 	return forecast
+}
+
+func (w *rollingWindow) floored(sigma float64) float64 {
+	if !w.group.Row.Floored {
+		return sigma
+	}
+	return max(sigma, model.FloorOf(w.returns(), w.mean).Sigma())
 }
 
 // Residuals returns the window's standardised returns.
@@ -114,7 +124,7 @@ func (w *rollingWindow) logLikelihood() float64 {
 		return math.NaN()
 	case w.Refits():
 		return w.fit.LogLikelihood
-	case w.filter.assets != nil:
+	case w.filter.assets != nil, w.group.Held:
 		return math.NaN() // it would cost about as much as the refit that is being saved
 	}
 	return w.filter.series.LogLikelihood()

@@ -3,6 +3,7 @@ package interval
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -52,10 +53,22 @@ func NewResampler(residuals []float64, heaviest float64) *Resampler {
 // same days from the same stream, which keeps the dependence between assets.
 func (r *Resampler) Fill(shocks []float64, rng *rand.Rand) {
 	for i := range shocks {
-		day, within := rng.IntN(len(r.residuals)), 1-rng.Float64()
-		shocks[i] = r.residuals[day]
-		if e := r.ends[day]; e != nil {
-			shocks[i] = e.sign * e.Exceeded(e.Share*(float64(r.depth[day])+within)/float64(e.count))
-		}
+		shocks[i] = r.draw(rng.IntN(len(r.residuals)), rng)
 	}
+}
+
+// FillByRank is Fill for a Resampler of sorted residuals. Those of any length then draw the same ranks
+// for their last days from the same stream, as a short window of one series is the end of a long one.
+func (r *Resampler) FillByRank(shocks []float64, rng *rand.Rand) {
+	for i := range slices.Backward(shocks) {
+		shocks[i] = r.draw(int(rng.Float64()*float64(len(r.residuals))), rng)
+	}
+}
+
+func (r *Resampler) draw(day int, rng *rand.Rand) float64 {
+	within := 1 - rng.Float64()
+	if e := r.ends[day]; e != nil {
+		return e.sign * e.Exceeded(e.Share*(float64(r.depth[day])+within)/float64(e.count))
+	}
+	return r.residuals[day]
 }

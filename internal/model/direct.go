@@ -1,11 +1,14 @@
 package model
 
-import "varlab/internal/notice"
+import (
+	"varlab/internal/notice"
+	"varlab/internal/volatility"
+)
 
 // A Direct model stands outside the grid.
 type Direct struct {
 	About
-	// Method is a Switch, a Reader or a Quantile.
+	// Method is a Blend, a Switch, a Reader or a Quantile.
 	Method any
 }
 
@@ -17,6 +20,30 @@ type Cell struct {
 
 // Name returns the cell's name in the settings.
 func (c Cell) Name() string { return c.Row.Name + "/" + c.Shock.Name }
+
+// A Blend averages the quantiles of several cells: those of its option Of, or else its own.
+type Blend struct {
+	Members []Member
+	// Reserve stands in for them on a window that is too short for one of them.
+	Reserve Member
+	// Refit is the fewest days between two fits of a member.
+	Refit int
+	// Rows is its History, unless the user sets that or a window.
+	Rows int
+}
+
+// A Member is a cell in a Blend.
+type Member struct {
+	Cell
+	Options Options
+	Label   string
+	// Mean stands in for the option, which cannot ask for a clear mean.
+	Mean volatility.Mean
+	// Likelihood, if set, is the shock under which the row is fitted, in place of the cell's own.
+	Likelihood *Shock
+	// Window is the most rows that it sees; 0 for all that the blend does.
+	Window int
+}
 
 // A Switch uses one of several cells each day. They all take its options.
 type Switch interface {

@@ -20,6 +20,7 @@ const (
 	Text    Kind = "text"    // at most Max characters
 	Orders  Kind = "orders"  // {ar, ma}, each between Min and Max
 	Columns Kind = "columns" // a map from level to column name
+	Models  Kind = "models"  // a list of Min to Max models, each as in the settings
 )
 
 // An Option is a setting of one model.
@@ -64,6 +65,8 @@ func (o Option) Allows(value any) bool {
 		return o.Kind == Boolean
 	case float64:
 		return o.Kind == Number && o.within(v) || o.Kind == Integer && o.whole(v)
+	case []any:
+		return o.Kind == Models && o.within(float64(len(v)))
 	case map[string]any:
 		return o.Kind == Orders && o.allowsOrders(v) || o.Kind == Columns && allowsColumns(v) && (len(v) > 0 || !o.Required)
 	}
@@ -115,6 +118,8 @@ func (o Option) Values() string {
 		forms = append(forms, `{"ar": p, "ma": q} with orders `+span)
 	case Columns:
 		forms = append(forms, `a map from level to column, such as {"0.99": "Forecast99"}`)
+	case Models:
+		forms = append(forms, fmt.Sprintf(`a list of %g to %g cells of the grid, each a name or an object with its options`, o.Min, o.Max))
 	}
 	return strings.Join(forms, " or ")
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"strconv"
 
+	"varlab/internal/notice"
 	"varlab/internal/portfolio"
 	"varlab/internal/volatility"
 )
@@ -106,6 +107,15 @@ var (
 	OwnWindow = Option{
 		Key: "window", Label: "Own window", Kind: Integer, Min: 2, Max: 1_000_000,
 		Help: "A shorter moving window for this model, tested on the same days as the rest.", Tag: Tagged("window %.0f"),
+	}
+	Of = Option{
+		Key: "of", Label: "Members", Kind: Models, Min: 1, Max: 20, OneOf: "members",
+		Help: "The models to average in place of the blend's own. Each runs as it would alone.",
+		Tag:  func(value any) string { return "of " + notice.Counted(len(value.([]any)), "model") },
+	}
+	History = Option{
+		Key: "history", Label: "History", Kind: Integer, Min: 2, Max: 1_000_000, OneOf: "members",
+		Help: "The most earlier rows that the blend's own members see. Unless given it is 2,500, or the window if you set one.",
 	}
 	Label = Option{Key: "label", Label: "Label", Kind: Text, Max: 80, Help: "The name shown in tables and charts."}
 )

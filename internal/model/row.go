@@ -16,6 +16,8 @@ type Row struct {
 	Variance func(Options) volatility.Variance
 	// Joint says that a shock's Family is fitted in the row's likelihood, and not to its residuals.
 	Joint bool
+	// Ranged says that the row is made for data with highs and lows.
+	Ranged bool
 	// ConstantVolatility says that every day of a window has the same.
 	ConstantVolatility bool
 	// Borrows returns the covariances to draw assets from, given the row's estimates; nil for the sample's.

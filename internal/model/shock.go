@@ -44,6 +44,9 @@ type Law struct {
 	// OfSample is set for a distribution that is read off a sample, in whatever unit.
 	OfSample func(w Window, sample shock.Sample) shock.Distribution
 
+	// Unbounded says that it goes on beyond that sample's worst outcome.
+	Unbounded bool
+
 	// EffectiveDays, if set, is how many equally weighted days a window is worth to OfSample.
 	EffectiveDays func(window int) int
 
@@ -52,6 +55,9 @@ type Law struct {
 	// reading the figures; and for each level.
 	FitCost, ReadCost, LevelCost float64
 }
+
+// StopsAtWorst reports whether no figure can pass the worst outcome in the window.
+func (l Law) StopsAtWorst() bool { return l.OfSample != nil && !l.Unbounded }
 
 // A Window is what a Law sees of one day's window, on one side.
 type Window interface {

@@ -19,8 +19,10 @@ import (
 type Day struct {
 	// Cell holds the definitions that answered, so its Row is the reserve on a day that is Substituted.
 	Cell Cell
-	// Why says how a model that switches came to use that cell.
-	Why     string
+	// Why says how a model that switches, or that has fallen back, came to use that cell.
+	Why string
+	// Member is its label in a blend.
+	Member  string
 	Options Options
 	Book    *portfolio.Book
 	Sign    float64 // outcome = Sign × return
@@ -28,11 +30,19 @@ type Day struct {
 	From, Index int
 	FitAge      int // days since the parameters were estimated
 	Flags       Flags
-	Window      []float64 // the portfolio's returns, oldest first; Book.Scale(Index) turns them into gains
-	Residuals   []float64 // standardised returns
-	Sigmas      []float64 // each window day's volatility; nil for a multi-asset row
+	Window      []float64          // the portfolio's returns, oldest first; Book.Scale(Index) turns them into gains
+	Ranges      []volatility.Range // of those days; nil without highs and lows
+	Sigmas      []float64          // each window day's volatility; nil for a multi-asset row
 	MeanModel   volatility.Mean
 	Mean, Sigma float64
+	// Floor is set if it has raised Sigma from the row's own, which is Unfloored.
+	Floor     *Floor
+	Unfloored float64
+
+	// Residuals are those of the returns Standardised, which begin on the day ResidualsFrom.
+	// They are the Window's, or in a blend may be those of its last fit.
+	Residuals, Standardised []float64
+	ResidualsFrom           int
 
 	RowParams, ShockParams []Value
 	Terms                  []volatility.Term // nil for a multi-asset row
@@ -40,6 +50,8 @@ type Day struct {
 	Shock shock.Distribution
 	// Outcome is the distribution over the horizon, in the unit of the losses.
 	Outcome Outcome
+	// Ahead is set if a blend's rule has taken it there.
+	Ahead *Ahead
 	// Assets returns the forecast means and covariance of the assets' returns.
 	Assets func() (means []float64, covariance *mat.SymDense)
 }

@@ -34,3 +34,12 @@ func ListedOf(first []string, total int, separator string) string {
 	}
 	return strings.Join(first, separator)
 }
+
+// And joins phrases as "a, b and c".
+func And(phrases []string) string {
+	last := len(phrases) - 1
+	if last < 1 {
+		return strings.Join(phrases, "")
+	}
+	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
+}

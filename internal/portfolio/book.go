@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/market"
+	"varlab/internal/volatility"
 )
 
 // The kinds of return.
@@ -40,6 +41,9 @@ type Book struct {
 	amounts []float64   // each asset's exposure, before drift
 	drift   [][]float64 // [asset][day], multiplies amounts; nil when exposures are fixed
 	fixed   []float64   // the series that every window is cut from, when the mix never changes
+
+	ranges      [][]volatility.Range // [asset][day]; nil for an asset without highs and lows
+	fixedRanges []volatility.Range   // those that go with fixed, or nil
 
 	ledger    *ledger // nil unless the book holds positions
 	gross     float64 // of positions with fixed exposures, whose amounts are money
@@ -227,6 +231,7 @@ func (b *Book) Asset(i int) *Book {
 		return part.take(b.ledger.part(i))
 	}
 	part.Names, part.Returns, part.amounts = b.Names[i:i+1], b.Returns[i:i+1], b.amounts[i:i+1]
+	part.ranges = b.ranges[i : i+1]
 	if b.drift != nil {
 		part.drift = b.drift[i : i+1]
 	}
@@ -236,15 +241,13 @@ func (b *Book) Asset(i int) *Book {
 // Keep returns the book of the marked days alone.
 func (b *Book) Keep(marked []bool) *Book {
 	kept := *b
-	kept.Rows, kept.Returns, kept.drift = pick(b.Rows, marked), nil, nil
-	if b.Dates != nil {
-		kept.Dates = pick(b.Dates, marked)
-	}
+	kept.Rows, kept.Returns, kept.ranges, kept.drift = pick(b.Rows, marked), nil, nil, nil
+	kept.Dates = pick(b.Dates, marked)
 	if b.ledger != nil {
 		return kept.take(b.ledger.keep(marked))
 	}
 	for i, returns := range b.Returns {
-		kept.Returns = append(kept.Returns, pick(returns, marked))
+		kept.Returns, kept.ranges = append(kept.Returns, pick(returns, marked)), append(kept.ranges, pick(b.ranges[i], marked))
 		if b.drift != nil {
 			kept.drift = append(kept.drift, append(pick(b.drift[i], marked), b.drift[i][b.Days()]))
 		}
@@ -252,7 +255,11 @@ func (b *Book) Keep(marked []bool) *Book {
 	return kept.settle()
 }
 
+// pick returns the marked values, and nil for nil.
 func pick[T any](values []T, marked []bool) []T {
+	if values == nil {
+		return nil
+	}
 	picked := []T{}
 	for i, keep := range marked {
 		if keep {
@@ -264,9 +271,10 @@ func pick[T any](values []T, marked []bool) []T {
 
 // settle computes the one series of a book whose mix is the same every day.
 func (b *Book) settle() *Book {
-	b.fixed = nil
+	b.fixed, b.fixedRanges = nil, nil
 	if !b.Nonlinear() && (b.drift == nil || len(b.amounts) == 1) {
 		b.fixed = b.combine(make([]float64, b.Days()), b.Mix(0), 0)
+		b.fixedRanges = b.heldRanges(b.Mix(0))
 	}
 	return b
 }

@@ -1,6 +1,10 @@
 package portfolio
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // MostLost returns the most that the holdings of a day can lose (sign −1) or
 // gain (+1) over any horizon, in the unit of Loss. It is +Inf if there is no bound.
@@ -33,4 +37,17 @@ func (l *ledger) mostLost(day int, sign float64) (sum float64) {
 		}
 	}
 	return sum
+}
+
+// Compounding returns the net exposure that a day's returns compound on, in the unit of its Window. It is 0
+// where there is no one such figure: for returns that add up, for long against short, and for positions that are repriced.
+func (b *Book) Compounding(day int) float64 {
+	if b.Nonlinear() || b.Kind != Simple && !b.logMoney() {
+		return 0
+	}
+	mix := b.Mix(day)
+	if floats.Min(mix) < 0 && floats.Max(mix) > 0 {
+		return 0
+	}
+	return floats.Sum(mix)
 }

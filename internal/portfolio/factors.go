@@ -7,6 +7,7 @@ import (
 	"varlab/internal/instrument"
 	"varlab/internal/market"
 	"varlab/internal/notice"
+	"varlab/internal/volatility"
 )
 
 // A column is a risk factor through time.
@@ -19,6 +20,7 @@ type column struct {
 	levels      []float64 // as each day begins, tomorrow included
 	moves       []float64 // by day, as an instrument takes them
 	returns     []float64 // the same, but in logarithms for a ratio under log returns
+	ranges      []volatility.Range
 }
 
 // serves reports whether the column can stand for a factor, as one series can be both a price and a volatility.
@@ -97,6 +99,7 @@ func (b *Book) readColumn(data *market.Data, p Position, factor instrument.Facto
 		return c, p.problem("takes %s as its %s, but that is %g on %s. Choose another series, or correct that row.", factor.Series, factor.Role, values[row], rowName(data, row))
 	}
 	c.takeLevels(values, closes(data, series), b.Kind)
+	c.ranges = rangesOf(data, series, b.Kind)
 	return c, b.checkReturns(c.Series, c.returns)
 }
 

@@ -88,9 +88,9 @@ func newLedger(positions []Position, columns []column, kind string, memory *memo
 
 // take makes the book that of a ledger's positions.
 func (b *Book) take(l *ledger) *Book {
-	b.ledger, b.Names, b.Returns = l, nil, nil
+	b.ledger, b.Names, b.Returns, b.ranges = l, nil, nil, nil
 	for _, c := range l.columns {
-		b.Names, b.Returns = append(b.Names, c.name), append(b.Returns, c.returns)
+		b.Names, b.Returns, b.ranges = append(b.Names, c.name), append(b.Returns, c.returns), append(b.ranges, c.ranges)
 	}
 	b.amounts, b.drift, l.linear = l.asWeights()
 	b.gross = floats.Norm(b.amounts, 1)
@@ -137,6 +137,7 @@ func (l *ledger) keep(marked []bool) *ledger {
 	columns := slices.Clone(l.columns)
 	for i, c := range columns {
 		c.levels, c.moves, c.returns = append(pick(c.levels, marked), c.levels[len(marked)]), pick(c.moves, marked), pick(c.returns, marked)
+		c.ranges = pick(c.ranges, marked)
 		columns[i] = c
 	}
 	return newLedger(l.positions, columns, l.kind, &memory{})

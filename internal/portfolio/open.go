@@ -59,7 +59,7 @@ func (b *Book) takeReturns(data *market.Data) error {
 		if err := b.checkReturns(b.Names[i], returns); err != nil {
 			return err
 		}
-		b.Returns = append(b.Returns, returns)
+		b.Returns, b.ranges = append(b.Returns, returns), append(b.ranges, rangesOf(data, i, b.Kind))
 	}
 	return nil
 }
@@ -115,16 +115,19 @@ func (b *Book) impossible(r float64) bool {
 func fromPrices(prices []float64, kind string) []float64 {
 	returns := make([]float64, len(prices)-1)
 	for i := range returns {
-		switch kind {
-		case Simple:
-			returns[i] = prices[i+1]/prices[i] - 1
-		case Log:
-			returns[i] = math.Log(prices[i+1] / prices[i])
-		default:
-			returns[i] = prices[i+1] - prices[i]
-		}
+		returns[i] = returnOf(prices[i], prices[i+1], kind)
 	}
 	return returns
+}
+
+func returnOf(from, to float64, kind string) float64 {
+	switch kind {
+	case Simple:
+		return to/from - 1
+	case Log:
+		return math.Log(to / from)
+	}
+	return to - from
 }
 
 // DayName names a day in a message.

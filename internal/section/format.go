@@ -110,7 +110,7 @@ func PCell[F float](p F) export.Cell {
 	return FixedCell(p, 3)
 }
 
-// ZoneCell shows a Basel zone in its colour.
+// ZoneCell shows a zone of the traffic light in its colour.
 func ZoneCell(zone string) export.Cell {
 	tone, known := map[string]export.Tone{"green": export.Good, "yellow": export.Warn, "red": export.Bad}[zone]
 	if !known {

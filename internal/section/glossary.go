@@ -38,8 +38,9 @@ func Glossary() []Term {
 			"independence test", "Christoffersen", "Independence p"),
 		term("A joint test of the number of violations and of their independence.", "conditional coverage"),
 		term("The exact chance of so many violations, or so few, if each forecast is violated as often as promised.", "binomial"),
-		term("Bank supervisors' traffic light. It is green while the number of violations is plausible for a correct model, yellow once it is doubtful, "+
-			"and red once it is all but impossible. Too few violations are always green.", "Basel zone", "traffic light"),
+		term("Bank supervisors count the violations of the one-day 99% VaR in the last 250 days. Up to 4 are green, 5 to 9 yellow, and 10 or more red.", "Basel zone"),
+		term("The rule behind the supervisors' zones, for any level and any number of days. It is green while the number of violations is plausible for a correct model, "+
+			"yellow once it is doubtful, and red once it is all but impossible. Too few violations are always green.", "traffic light"),
 		term("Engle and Manganelli's test asks whether violations can be predicted from earlier ones or from the VaR itself. Under a correct model they cannot.", "dynamic quantile"),
 		term("It asks whether the waits between violations look random, or are too often very short and very long.", "Duration test"),
 		term("A test of the whole forecast distribution: it asks whether the outcomes are centred and spread as forecast, and unrelated to the one before.", "Berkowitz"),

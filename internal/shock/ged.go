@@ -52,6 +52,12 @@ func (g GED) Risk(level float64) (quantile, shortfall float64) {
 	return g.scale() * math.Pow(y, 1/g.Shape), g.moment(1) * mathext.GammaIncRegComp(2/g.Shape, y) / (2 * (1 - level))
 }
 
+// Quantile is the inverse of CDF, for p in (0, 1).
+func (g GED) Quantile(p float64) float64 {
+	y := mathext.GammaIncRegCompInv(1/g.Shape, 2*min(p, 1-p))
+	return math.Copysign(g.scale()*math.Pow(y, 1/g.Shape), p-0.5)
+}
+
 // CDF implements Distribution.
 func (g GED) CDF(x float64) float64 {
 	if x > 0 {

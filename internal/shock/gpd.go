@@ -30,8 +30,8 @@ func (g GPD) Exceeded(p float64) float64 {
 	return g.Threshold + g.Scale*math.Expm1(g.Xi*depth)/g.Xi
 }
 
-// meanAbove returns E[X | X > x] for x in the tail, or NaN if it is infinite.
-func (g GPD) meanAbove(x float64) float64 {
+// MeanAbove returns E[X | X > x] for x in the tail, or NaN if it is infinite.
+func (g GPD) MeanAbove(x float64) float64 {
 	if g.Xi >= 1 {
 		return math.NaN()
 	}
@@ -62,7 +62,7 @@ func (s *spliced) sample() []float64 {
 func (s *spliced) Risk(level float64) (quantile, shortfall float64) {
 	if p := 1 - level; p <= s.Share*(1+slack) {
 		quantile = s.Exceeded(min(p, s.Share))
-		return quantile, s.meanAbove(quantile)
+		return quantile, s.MeanAbove(quantile)
 	}
 	sorted := s.sample()
 	quantile, shortfall = Empirical{Sorted: sorted}.Risk(level)
@@ -70,7 +70,7 @@ func (s *spliced) Risk(level float64) (quantile, shortfall float64) {
 		return quantile, shortfall
 	}
 	// The fitted tail stands in for the values above the threshold.
-	fitted, change := s.meanAbove(s.Threshold), 0.0
+	fitted, change := s.MeanAbove(s.Threshold), 0.0
 	for _, x := range sorted[countAtMost(sorted, s.Threshold):] {
 		change += fitted - x
 	}

@@ -24,6 +24,11 @@ func (p *Plan) Assemble(models []int, results map[string][]byte) (*Result, error
 			return nil, err
 		}
 		r.Report.Models, r.Report.Data.Notes = append(r.Report.Models, verdict.Report), append(r.Report.Data.Notes, verdict.label(i, recipe.label)...)
+		trial, err := r.readTrial(verdict.Report)
+		if err != nil {
+			return nil, err
+		}
+		r.trials = append(r.trials, trial)
 	}
 	if p.Detail&Diagnostics != 0 {
 		r.Report.Diagnostics = new(diagnose.Summarise(p.Book.Series()))

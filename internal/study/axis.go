@@ -77,7 +77,7 @@ func (s Settings) Variants() ([]Variant, error) {
 	if slices.ContainsFunc(axes, func(a Axis) bool { return a.Key == WindowAxis }) {
 		warmUp := s.WarmUp
 		for _, v := range variants {
-			warmUp = max(warmUp, *v.Settings.Window)
+			warmUp = max(warmUp, int(*v.Settings.Window))
 		}
 		for i := range variants {
 			variants[i].Settings.WarmUp = warmUp
@@ -113,6 +113,12 @@ func (a Axis) set(s Settings, value any) (Settings, error) {
 	case a.Key == SeriesAxis:
 		return s.holding(value)
 	case a.isSetting():
+		if a.Key == WindowAxis { // a blend is to see that window too
+			s.Models = slices.Clone(s.Models)
+			for i, m := range s.Models {
+				s.Models[i] = m.without(model.History)
+			}
+		}
 		var object map[string]any
 		_ = json.Unmarshal(mustMarshal(s), &object) // it was just written
 		object[a.Key] = value

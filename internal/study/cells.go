@@ -10,10 +10,13 @@ import (
 )
 
 // cells forecasts with cells of the grid. Most models have one part. An
-// undiversified model has one for each asset, to be added up, and a switching
-// model one for each regime.
+// undiversified model has one for each asset, to be added up, a switching
+// model one for each regime, and a blend one for each member.
 type cells struct {
-	parts    []part
+	parts   []part
+	horizon forecast.Horizon
+	// average is set for a blend.
+	average  *forecast.Blend
 	switcher model.Switch
 	chosen   []int // the switcher's choice for each day, once asked for
 }
@@ -26,12 +29,29 @@ func (c *cells) steps(p *Plan) []Step {
 	return steps
 }
 
-// inForce returns the parts whose forecasts add up to the model's on a day of the book.
+// inForce returns the parts whose forecasts make up the model's on a day of the book.
 func (c *cells) inForce(s *Study, day int) []part {
-	if c.switcher == nil {
-		return c.parts
+	from, to := c.places(s, day)
+	return c.parts[from:to]
+}
+
+// places returns the first and the end of those, as indices into parts.
+func (c *cells) places(s *Study, day int) (from, to int) {
+	switch {
+	case c.average != nil:
+		return c.average.InForce(day)
+	case c.switcher != nil:
+		return c.choice(s, day), c.choice(s, day) + 1
 	}
-	return c.parts[c.choice(s, day):][:1]
+	return 0, len(c.parts)
+}
+
+// weight is what each of the parts in force counts for.
+func (c *cells) weight(s *Study, day int) float64 {
+	if c.average == nil {
+		return 1
+	}
+	return 1 / float64(len(c.inForce(s, day)))
 }
 
 func (c *cells) choice(s *Study, day int) int {
@@ -42,17 +62,22 @@ func (c *cells) choice(s *Study, day int) int {
 }
 
 // hasDistribution reports whether the model forecasts a whole distribution, as a sum of stand-alone VaRs does not.
-func (c *cells) hasDistribution() bool { return c != nil && (c.switcher != nil || len(c.parts) == 1) }
+func (c *cells) hasDistribution() bool { return c.single() || c != nil && c.average != nil }
+
+// single reports whether each forecast is that of one cell, and so has one fit.
+func (c *cells) single() bool {
+	return c != nil && c.average == nil && (c.switcher != nil || len(c.parts) == 1)
+}
 
 // merge joins one series of each part into the model's: for each period it adds up the parts in force.
 func merge[T any](r *Result, c *cells, add func(a, b T) T, of func(*forecast.Roll, part) []T) []T {
 	merged := of(r.roll(c.parts[0].group), c.parts[0])
-	for _, other := range c.parts[1:] {
-		for period, value := range of(r.roll(other.group), other) {
-			if c.switcher == nil {
-				merged[period] = add(merged[period], value)
-			} else if c.inForce(r.Study, r.Periods[period])[0] == other {
+	for i := 1; i < len(c.parts); i++ {
+		for period, value := range of(r.roll(c.parts[i].group), c.parts[i]) {
+			if from, to := c.places(r.Study, r.Periods[period]); i == from {
 				merged[period] = value
+			} else if i > from && i < to {
+				merged[period] = add(merged[period], value)
 			}
 		}
 	}
@@ -64,24 +89,44 @@ func (c *cells) total(r *Result, of func(*forecast.Roll, part) []float64) []floa
 	return merge(r, c, func(a, b float64) float64 { return a + b }, of)
 }
 
-func (c *cells) forecasts(r *Result, level int) forecasts {
+// risks returns a column of the model's risk records at a level.
+func (c *cells) risks(r *Result, level int, column func(*forecast.Roll, forecast.Track, int) []float64) []float64 {
 	side, index := r.split(level)
-	asked := r.Settings.Levels[index]
-	f := forecasts{noES: "The fitted tail has ξ ≥ 1, so its mean is infinite and there is no ES."}
-	if slices.Contains(r.plan.followed(), level) {
-		at := func(roll *forecast.Roll) int { return slices.Index(roll.Request.Levels, asked) }
-		f.valueAtRisk = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.VaR(p.track(side), at(roll)) })
-		f.es = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.ES(p.track(side), at(roll)) })
-		return f
+	of := func(roll *forecast.Roll, p part) []float64 {
+		return column(roll, p.track(side), slices.Index(roll.Request.Levels, r.Settings.Levels[index]))
 	}
-	f.valueAtRisk, f.es = undefined(len(r.Periods)), undefined(len(r.Periods))
-	f.valueAtRisk[len(r.loss)], f.es[len(r.loss)] = 0, 0
-	for _, p := range c.inForce(r.Study, r.schedule.Last) {
-		valueAtRisk, es := r.roll(p.group).Next(p.group.book, p.track(side), asked)
-		f.valueAtRisk[len(r.loss)] += valueAtRisk
-		f.es[len(r.loss)] += es
+	if c.average != nil {
+		return of(c.averaged(r), part{})
+	}
+	return c.total(r, of)
+}
+
+func (c *cells) forecasts(r *Result, level int) forecasts {
+	f, tomorrow := forecasts{noES: "The fitted tail has ξ ≥ 1, so its mean is infinite and there is no ES."}, len(r.loss)
+	if slices.Contains(r.plan.followed(), level) {
+		f.valueAtRisk, f.es = c.risks(r, level, (*forecast.Roll).VaR), c.risks(r, level, (*forecast.Roll).ES)
+	} else {
+		f.valueAtRisk, f.es = undefined(len(r.Periods)), undefined(len(r.Periods))
+		f.valueAtRisk[tomorrow], f.es[tomorrow] = c.next(r, level)
 	}
 	return f
+}
+
+// next returns tomorrow's figures at a level that has no risk records.
+func (c *cells) next(r *Result, level int) (valueAtRisk, shortfall float64) {
+	side, index := r.split(level)
+	if c.average != nil {
+		rolls := make([]*forecast.Roll, len(c.parts))
+		for i, p := range c.parts {
+			rolls[i] = r.roll(p.group)
+		}
+		return c.average.Next(c.parts[0].group.book, rolls, side, forecast.Request{Levels: r.Settings.Levels[index:][:1], Horizon: c.horizon})
+	}
+	for _, p := range c.inForce(r.Study, r.schedule.Last) {
+		v, s := r.roll(p.group).Next(p.group.book, p.track(side), r.Settings.Levels[index])
+		valueAtRisk, shortfall = valueAtRisk+v, shortfall+s
+	}
+	return valueAtRisk, shortfall
 }
 
 func (c *cells) flags(r *Result, level int) []model.Flags {
@@ -92,32 +137,44 @@ func (c *cells) flags(r *Result, level int) []model.Flags {
 
 // describe also adds the sampling errors of simulated forecasts.
 func (c *cells) describe(r *Result, report *ModelReport) {
-	if !c.hasDistribution() {
+	if c.single() {
+		report.Fit, report.GainFit = c.inForce(r.Study, r.schedule.Last)[0].fits(r)
+		c.addSamplingErrors(r, report)
+	}
+}
+
+// addSamplingErrors gives a blend the average of its members' errors, which is the most that it can be.
+func (c *cells) addSamplingErrors(r *Result, report *ModelReport) {
+	tomorrow, levels := r.schedule.Last, len(r.Settings.Levels)
+	simulates := func(p part) bool { return p.group.Cells[p.cell].Definition().Simulates }
+	if !c.horizon.Simulate && !slices.ContainsFunc(c.inForce(r.Study, tomorrow), simulates) {
 		return
 	}
-	tomorrow := r.schedule.Last
-	p := c.inForce(r.Study, tomorrow)[0]
-	roll, levels := r.roll(p.group), len(r.Settings.Levels)
-	report.Fit = newFit(roll.Describe(p.track(0), tomorrow))
-	if r.Settings.Side == Both {
-		report.GainFit = newFit(roll.Describe(p.track(1), tomorrow))
-	}
-	if !p.group.Cells[p.cell].Definition().Simulates && !r.horizon().Simulate {
-		return
-	}
-	for side := range r.Settings.Sides() {
-		outcome := roll.Day(p.track(side), tomorrow).Outcome
-		for _, level := range report.Levels[side*levels:][:levels] {
-			if valueAtRisk, es, simulated := outcome.StdErrors(level.Level); simulated {
-				level.Next.VaRStdError, level.Next.ESStdError = new(figure.Number(valueAtRisk)), new(figure.Number(es))
+	for first := 0; first < r.levelCount(); first += levels {
+		days := c.days(r, first, len(r.loss))
+		for _, level := range report.Levels[first:][:levels] {
+			var ofVaR, ofES float64
+			for _, day := range days {
+				valueAtRisk, es, _ := day.Outcome.StdErrors(level.Level)
+				ofVaR, ofES = ofVaR+valueAtRisk/float64(len(days)), ofES+es/float64(len(days))
 			}
+			level.Next.VaRStdError, level.Next.ESStdError = new(figure.Number(ofVaR)), new(figure.Number(ofES))
 		}
 	}
 }
 
+// fits describes those behind tomorrow's forecast: of the first side, and of the gain side if there are both.
+func (p part) fits(r *Result) (first, gain *Fit) {
+	on := func(side int) *Fit { return newFit(r.roll(p.group).Describe(p.track(side), r.schedule.Last)) }
+	if r.Settings.Side == Both {
+		return on(0), on(1)
+	}
+	return on(0), nil
+}
+
 // paths follows the cell in force on each day. A parameter is NaN while that cell has none of its name.
 func (c *cells) paths(r *Result, level int) []forecast.Path {
-	if !c.hasDistribution() {
+	if !c.single() {
 		return nil
 	}
 	side, _ := r.split(level)
@@ -140,13 +197,13 @@ type partPath struct {
 	path forecast.Path
 }
 
-// splice takes each period's value from the part in force.
+// splice takes each period's value from a part in force.
 func (c *cells) splice(r *Result, sources []partPath) []float64 {
 	values := undefined(len(r.Periods))
 	for _, source := range sources {
 		estimates := source.path.Values()
 		for period, day := range r.Periods {
-			if c.inForce(r.Study, day)[0] == source.part {
+			if slices.Contains(c.inForce(r.Study, day), source.part) {
 				values[period] = estimates[period]
 			}
 		}
@@ -158,7 +215,7 @@ func (c *cells) days(r *Result, level, period int) []*model.Day {
 	side, _ := r.split(level)
 	var days []*model.Day
 	for _, p := range c.inForce(r.Study, r.Periods[period]) {
-		day := r.roll(p.group).Day(p.track(side), r.Periods[period])
+		day := r.roll(p.group).Day(p.track(side), r.Periods[period], c.horizon)
 		if c.switcher != nil {
 			day.Why = c.switcher.Why(c.choice(r.Study, day.Index), r.Noun())
 		}

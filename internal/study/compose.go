@@ -53,6 +53,8 @@ func (s *Study) composeModels() error {
 		switch method := r.Entry().Method().(type) {
 		case nil, model.Switch:
 			r.forecaster, err = s.newCells(r)
+		case model.Blend:
+			r.forecaster, r.schedule, err = s.newBlend(r, method)
 		case model.Reader:
 			r.forecaster, err = s.newReader(r, method)
 		case model.Quantile:

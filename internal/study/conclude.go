@@ -1,23 +1,92 @@
 package study
 
 import (
+	"cmp"
 	"slices"
 
 	"varlab/internal/backtest"
 	"varlab/internal/diagnose"
 )
 
-// Recommended returns the model whose figures to quote at a level, as an index
-// into Report.Models. It is the same at every Detail but VerdictsOnly, which lacks it.
+// Headline returns the place of the first blend among the models, which is recommended whatever the others do; −1 if there is none.
+func (s Settings) Headline() int { return slices.IndexFunc(s.Models, Model.Blends) }
+
+// Recommended returns the figures to quote at a level. Its model is an index into Report.Models, and
+// is the same at every level of a side. It needs the detail Recommendation or Comparison.
 func (r *Result) Recommended(level int) backtest.Recommendation {
-	return backtest.Recommend(r.candidates(level))
+	return backtest.Recommend(r.candidates(level), r.choice(level))
+}
+
+func (p *Plan) recommends() bool { return p.Detail&(Recommendation|Comparison) != 0 }
+
+// contested reports whether the recommendation depends on the models' backtests.
+func (p *Plan) contested() bool {
+	return p.recommends() && len(p.models) > 1 && p.Settings.Headline() < 0
+}
+
+// trials returns the plan of the backtests that choose among the models: at every level, and one row
+// ahead, since a horizon leaves too few periods to tell models apart. It is nil if those are not needed, or are the plan's own.
+func (p *Plan) trials() *Plan {
+	// Forecasts in the file are for the horizon alone.
+	longer := p.Settings.Horizon > 1 && !slices.ContainsFunc(p.Settings.Models, Model.ReadsFile)
+	if p.trial != nil || !p.contested() || !longer && len(p.followed()) == p.levelCount() {
+		return p.trial
+	}
+	tried := p.Study
+	if longer {
+		settings := p.Settings
+		settings.Horizon = 1
+		// Only a limit on the number of forecasts could refuse it, and then the horizon's own periods must do.
+		if daily, err := New(p.Data, settings); err == nil {
+			tried = daily
+		}
+	}
+	p.trial = tried.Plan(VerdictsOnly)
+	return p.trial
+}
+
+// readTrial returns the backtests of a model that the choice goes by.
+func (r *Result) readTrial(own *ModelReport) ([]*LevelReport, error) {
+	trial := r.plan.trials()
+	if trial == nil {
+		return own.Levels, nil
+	}
+	var verdict judgement
+	if _, err := unpack(r.results[trial.judgeStep(own.Index).Key], &verdict); err != nil {
+		return nil, err
+	}
+	return verdict.Report.Levels, nil
+}
+
+func (r *Result) choice(level int) backtest.Choice {
+	if !r.plan.recommends() {
+		panic("a view has asked for the recommendation, which its need does not name")
+	}
+	headline := r.Settings.Headline()
+	if i := slices.IndexFunc(r.Report.Models, func(m *ModelReport) bool { return m.Index == headline }); i >= 0 {
+		return backtest.Choice{Model: i, Why: r.Makeup(headline)}
+	}
+	side, _ := r.split(level)
+	count, highest := len(r.Settings.Levels), slices.Index(r.Settings.Levels, slices.Max(r.Settings.Levels))
+	contenders := make([]backtest.Contender, len(r.Report.Models))
+	for i, model := range r.Report.Models {
+		levels := model.Levels[side*count:][:count]
+		contenders[i] = backtest.Contender{
+			Label: model.Label, VaR: levels[highest].Next.VaR,
+			Warned: slices.ContainsFunc(levels, func(l *LevelReport) bool { return len(l.Next.Warnings) > 0 }),
+		}
+		for _, trial := range r.trials[i][side*count:][:count] {
+			contenders[i].Trials = append(contenders[i].Trials, &trial.Result)
+		}
+	}
+	return backtest.Choose(contenders, cmp.Or(r.plan.trials(), r.plan).TestedNoun())
 }
 
 func (r *Result) compare() {
 	r.Report.Comparisons = make([]ComparisonReport, r.levelCount())
 	for _, i := range r.plan.followed() {
 		level := r.Report.Models[0].Levels[i]
-		r.Report.Comparisons[i] = ComparisonReport{level.Level, level.Side, backtest.Compare(r.candidates(i), r.Options())}
+		r.Report.Comparisons[i] = ComparisonReport{level.Level, level.Side, backtest.Compare(r.candidates(i), r.choice(i), r.Options())}
 	}
 }
 

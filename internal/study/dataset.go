@@ -38,24 +38,27 @@ type datasetHeader struct {
 	Columns int
 	// Dates are those of Data in one string, which is far quicker to read than a list.
 	Dates string
-	// Adjusted lists the series that have unadjusted closes, which follow the extra columns.
-	Adjusted []int
+	// Beside names the columns that follow the extra ones: each by its list in Data.Beside, and its series.
+	Beside [][2]int
 }
 
 // Encode packs market data for Decode.
 func Encode(data *market.Data) ([]byte, error) {
 	header, columns := datasetHeader{Data: *data, Dates: strings.Join(data.Dates, " ")}, slices.Concat(data.Values, data.Extra)
-	for i, closes := range data.Closes {
-		if closes != nil {
-			header.Adjusted, columns = append(header.Adjusted, i), append(columns, closes)
+	for i, list := range header.Data.Beside() {
+		for series, column := range *list {
+			if column != nil {
+				header.Beside, columns = append(header.Beside, [2]int{i, series}), append(columns, column)
+			}
 		}
+		*list = nil
 	}
 	raw := make([][]byte, len(columns))
 	for i, column := range columns {
 		raw[i] = figure.Bytes(column)
 	}
-	header.Key = Hash(data.Kind, data.Period, data.Names, data.Currencies, data.ExtraNames, header.Adjusted, header.Dates, digest(raw...))
-	header.Columns, header.Data.Values, header.Data.Extra, header.Data.Closes, header.Data.Dates = len(columns), nil, nil, nil, nil
+	header.Key = Hash(data.Kind, data.Period, data.Names, data.Currencies, data.ExtraNames, header.Beside, header.Dates, digest(raw...))
+	header.Columns, header.Data.Values, header.Data.Extra, header.Data.Dates = len(columns), nil, nil, nil
 	return pack(header, columns)
 }
 
@@ -73,11 +76,12 @@ func Decode(packed []byte) (*Dataset, error) {
 	columns := slices.Collect(slices.Chunk(numbers, len(numbers)/header.Columns))
 	data.Values, columns = columns[:len(data.Names)], columns[len(data.Names):]
 	data.Extra, columns = columns[:len(data.ExtraNames)], columns[len(data.ExtraNames):]
-	if len(columns) > 0 {
-		data.Closes = make([][]float64, len(data.Names))
-	}
-	for i, series := range header.Adjusted {
-		data.Closes[series] = columns[i]
+	for i, place := range header.Beside {
+		list := data.Beside()[place[0]]
+		if *list == nil {
+			*list = make([][]float64, len(data.Names))
+		}
+		(*list)[place[1]] = columns[i]
 	}
 	return &Dataset{Data: data, Key: header.Key}, nil
 }
@@ -169,8 +173,10 @@ func (d *Dataset) only(names []string) *market.Data {
 		}
 	}
 	narrow := *d.Data
-	narrow.Names, narrow.Values = entries(d.Names, held), entries(d.Values, held)
-	narrow.Closes, narrow.Currencies = entries(d.Closes, held), entries(d.Currencies, held)
+	narrow.Names, narrow.Values, narrow.Currencies = entries(d.Names, held), entries(d.Values, held), entries(d.Currencies, held)
+	for _, list := range narrow.Beside() {
+		*list = entries(*list, held)
+	}
 	return &narrow
 }
 

@@ -29,7 +29,7 @@ type part struct {
 func (p part) track(side int) forecast.Track { return forecast.Track{Cell: p.cell, Side: side} }
 
 func (s *Study) newCells(r recipe) (*cells, error) {
-	entry, schedule, c := r.Entry(), r.schedule, &cells{}
+	entry, schedule, c := r.Entry(), r.schedule, &cells{horizon: s.horizon()}
 	c.switcher, _ = entry.Method().(model.Switch)
 	for _, definition := range entry.Cells() {
 		if err := s.admit(r, definition.Row); err != nil {
@@ -42,12 +42,23 @@ func (s *Study) newCells(r recipe) (*cells, error) {
 		for _, asset := range s.assetsOf(r.Model) {
 			held := s.position.valued(r.Options)
 			held.Asset = asset
-			c.parts = append(c.parts, s.join(row, schedule, held, cell.PerUnit(row, s.size)))
+			p := s.join(forecast.Group{Row: row, Schedule: schedule}, held, cell.PerUnit(row, s.size))
+			if c.parts = append(c.parts, p); definition.Row.Ranged && !p.group.book.HasRanges() {
+				return nil, lacksRanges(r, p.group.book)
+			}
 		}
 		s.noteShortTail(r, c.parts[len(c.parts)-1])
 		s.noteDeltas(r, definition)
 	}
 	return c, nil
+}
+
+func lacksRanges(r recipe, book *portfolio.Book) error {
+	if len(book.Names) > 1 || book.Nonlinear() {
+		return r.problem("%s needs the highs and lows of one asset, and a portfolio or a position that is repriced has none of its own. Hold one asset, or choose another volatility.", r.label)
+	}
+	return r.problem("%s needs each %s's high and low, and the data has none for %s that say more than its closes. Load prices with highs and lows, or choose another volatility.",
+		r.label, book.Period.Noun(), book.Names[0])
 }
 
 func (s *Study) admit(r recipe, row *model.Row) error {
@@ -72,7 +83,8 @@ func (s *Study) admit(r recipe, row *model.Row) error {
 func (s *Study) chooseMean(r recipe, row forecast.Row, schedule forecast.Schedule) volatility.Mean {
 	held := s.position.valued(r.Options)
 	mean, _ := remember(&s.Data.means, Hash(held, row, schedule.First, schedule.Start(schedule.First)), func() (volatility.Mean, error) {
-		return volatility.ChooseMean(row.Series(), held.of(s.unit).Window(schedule.Start(schedule.First), schedule.First, new([]float64))), nil
+		book, from := held.of(s.unit), schedule.Start(schedule.First)
+		return volatility.ChooseMean(row.Series(), book.Window(from, schedule.First, new([]float64)), book.Ranges(from, schedule.First)...), nil
 	})
 	if mean.Zero {
 		s.noteOn(r, notice.Notef("mean", "BIC on the first window chose a zero mean."))
@@ -108,15 +120,16 @@ func (s *Study) noteDeltas(r recipe, cell model.Cell) {
 }
 
 // join puts a cell into the group that has its fit, starting one if need be.
-func (s *Study) join(row forecast.Row, schedule forecast.Schedule, held position, cell forecast.Cell) part {
-	key := fmt.Sprint(row, schedule, held.Asset, held.Valuation)
+func (s *Study) join(fit forecast.Group, held position, cell forecast.Cell) part {
+	key := fmt.Sprint(fit, held.Asset, held.Valuation)
 	g := s.groupByKey[key]
 	if g == nil {
-		g = &group{Group: forecast.Group{Row: row, Schedule: schedule, Seed: s.Settings.Seed}, position: held, book: held.of(s.unit)}
+		g = &group{Group: fit, position: held, book: held.of(s.unit)}
+		g.Seed = s.Settings.Seed
 		for _, side := range s.Settings.Sides() {
 			g.Signs = append(g.Signs, sign(side))
 		}
-		g.parameters = len(row.Names(g.book))
+		g.parameters = len(g.Row.Names(g.book))
 		s.groupByKey[key], s.groups = g, append(s.groups, g)
 	}
 	i := slices.IndexFunc(g.Cells, func(c forecast.Cell) bool { return c.Shock == cell.Shock && maps.Equal(c.Options, cell.Options) })

@@ -56,21 +56,23 @@ type source struct {
 	forecast.Resampling
 	position position
 	first    int
+	weight   float64
 }
 
 func (src source) places() int { return len(src.Signs) * len(src.Levels) }
 
 // A resampler is a forecaster whose figures are estimates.
 type resampler interface {
-	// sources returns those whose figures add up to tomorrow's.
+	// sources returns those whose figures, times their weights, add up to tomorrow's.
 	sources(s *Study) []source
 }
 
 func (c *cells) sources(s *Study) (sources []source) {
 	for _, p := range c.inForce(s, s.schedule.Last) {
 		g := p.group
-		sources = append(sources, source{position: g.position, Resampling: forecast.Resampling{
+		sources = append(sources, source{position: g.position, weight: c.weight(s, s.schedule.Last), Resampling: forecast.Resampling{
 			Schedule: g.Schedule.Tomorrow(), Row: g.Row, Cell: g.Cells[p.cell], Signs: g.Signs, Levels: s.Settings.Levels,
+			Horizon: c.horizon, Seed: s.Settings.Seed, InBlend: c.average != nil,
 		}})
 	}
 	return sources
@@ -79,8 +81,9 @@ func (c *cells) sources(s *Study) (sources []source) {
 func (q quantiles) sources(s *Study) (sources []source) {
 	for level, one := range q {
 		one.Schedule = one.Schedule.Tomorrow()
-		sources = append(sources, source{position: s.position.valued(one.Options), first: level, Resampling: forecast.Resampling{
+		sources = append(sources, source{position: s.position.valued(one.Options), first: level, weight: 1, Resampling: forecast.Resampling{
 			Schedule: one.Schedule, Quantile: &one, Signs: []float64{one.Sign}, Levels: []float64{one.Level},
+			Horizon: s.horizon(), Seed: s.Settings.Seed,
 		}})
 	}
 	return sources
@@ -91,11 +94,7 @@ func (s *Study) sources(index int) []source {
 	if !ok {
 		return nil
 	}
-	sources := method.sources(s)
-	for i := range sources {
-		sources[i].Horizon, sources[i].Seed = s.horizon(), s.Settings.Seed
-	}
-	return sources
+	return method.sources(s)
 }
 
 // exact returns the closed forms of a model. A sum of several has none.
@@ -168,13 +167,13 @@ func (r *Result) replicates(sources []source, levels int, coverage float64) [][]
 		sums[level] = make([]interval.Figure, count)
 	}
 	for _, src := range sources {
-		var figures []float64
+		size, figures := src.weight*r.size, []float64(nil)
 		for _, step := range r.batches(src, coverage) {
 			figures = append(figures, resampled.from(r, step).Values...)
 		}
 		for i := range count * src.places() {
 			sum := &sums[src.first+i%src.places()][i/src.places()]
-			sum.VaR, sum.ES = sum.VaR+r.size*figures[2*i], sum.ES+r.size*figures[2*i+1]
+			sum.VaR, sum.ES = sum.VaR+size*figures[2*i], sum.ES+size*figures[2*i+1]
 		}
 	}
 	return sums
@@ -188,8 +187,12 @@ func (r *Result) intervals(sources []source, level int, next Next, replicates []
 	if replicates != nil {
 		ofVaR, ofES = interval.Bootstrap(estimate, replicates[level], coverage)
 	}
-	days, readsSample := src.SampleDays()
-	unbounded := readsSample && !interval.Bounded(days, asked, coverage)
+	days, unbounded := 0, false
+	for _, each := range sources {
+		if seen, readsSample := each.SampleDays(); readsSample && !interval.Bounded(seen, asked, coverage) {
+			days, unbounded = seen, true
+		}
+	}
 	most := r.Book.MostLost(r.schedule.Last, sign(r.Settings.Sides()[side]))
 	finish := func(value float64, limits interval.Limits, exactly func(model.Estimation) interval.Limits) *Interval {
 		if math.IsNaN(value) {

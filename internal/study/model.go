@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"slices"
@@ -66,7 +67,51 @@ func (m Model) validate() error {
 			return m.problem("%s needs the option %s: %s.", m.Name, option.Key, option.Values())
 		}
 	}
-	return nil
+	return m.validateMembers()
+}
+
+func (m Model) validateMembers() error {
+	members, err := m.readMembers()
+	for _, member := range members {
+		switch err = cmp.Or(err, member.validate()); {
+		case err != nil:
+		case member.Entry().Direct != nil:
+			err = m.problem(`%s averages cells of the grid, such as "garch/t", and %s is not one. List it beside the %[1]s instead.`, m.Name, member.Name)
+		case member.Options[model.Diversified.Key] == false || member.Options.Has(model.Valuation):
+			err = m.problem("A member of %s forecasts the whole of the holdings, and takes its valuation from the %[1]s. Remove those options from %s.", m.Name, member.Name)
+		}
+	}
+	return err
+}
+
+func (m Model) readMembers() (members []Model, err error) {
+	if m.Options.Has(model.Of) {
+		err = json.Unmarshal(mustMarshal(m.Options[model.Of.Key]), &members)
+	}
+	return members, err
+}
+
+// Members returns the models that a valid blend is told to average, or nil.
+func (m Model) Members() []Model {
+	members, _ := m.readMembers() // validate reports what is wrong
+	return members
+}
+
+// Blends reports whether a valid model is an average of others.
+func (m Model) Blends() bool {
+	_, blends := m.Entry().Method().(model.Blend)
+	return blends
+}
+
+// Cells returns the cells of the grid that a valid model is made of.
+func (m Model) Cells() (cells []model.Cell) {
+	if !m.Options.Has(model.Of) {
+		return m.Entry().Cells()
+	}
+	for _, member := range m.Members() {
+		cells = append(cells, member.Entry().Cell)
+	}
+	return cells
 }
 
 // rivalsOf returns the options of which at most one may be given, this one among them.
@@ -84,7 +129,7 @@ func (m Model) problem(format string, args ...any) error {
 // resolved fills in the defaults of the options that take effect, and drops those that take none.
 func (m Model) resolved(simulatesHorizon bool) Model {
 	entry := m.Entry()
-	simulates := simulatesHorizon || slices.ContainsFunc(entry.Cells(), func(c model.Cell) bool { return c.Shock.Simulates })
+	simulates := simulatesHorizon || slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Shock.Simulates })
 	options := m.Options.Only(entry.Options...)
 	for _, option := range entry.Options {
 		switch value := entry.Defaults[option.Key]; {
@@ -113,7 +158,7 @@ func (m Model) Entry() catalogue.Entry {
 
 // MultiAsset reports whether a valid model is in a row that models each asset.
 func (m Model) MultiAsset() bool {
-	return slices.ContainsFunc(m.Entry().Cells(), func(c model.Cell) bool { return c.Row.MultiAsset() })
+	return slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Row.MultiAsset() })
 }
 
 // ReadsFile reports whether a valid model's forecasts are columns of the user's file.
@@ -132,13 +177,36 @@ func (m Model) Forecasts(level float64) bool {
 // MinWindow returns the shortest window that a valid model accepts.
 func (m Model) MinWindow() int {
 	entry, options := m.Entry(), m.resolved(false).Options
-	if method, ok := entry.Method().(model.Quantile); ok {
-		return method.MinWindow(options)
-	}
 	shortest := 0
+	switch method := entry.Method().(type) {
+	case model.Quantile:
+		return method.MinWindow(options)
+	case model.Blend:
+		for _, member := range m.Members() {
+			shortest = max(shortest, member.MinWindow())
+		}
+		return max(shortest, ownMember(method.Reserve).MinWindow())
+	}
 	for _, definition := range entry.Cells() {
 		row, cell := forecast.Compose(definition, options)
 		shortest = max(shortest, row.Series().MinWindow(), cell.Law(row).MinWindow)
 	}
 	return shortest
+}
+
+// NeedsRanges reports whether a valid model is refused on data without highs and lows. A blend's own members do without.
+func (m Model) NeedsRanges() bool {
+	return (!m.Blends() || m.Options.Has(model.Of)) && slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Row.Ranged })
+}
+
+// Params describes every parameter that a fit of a valid model may have.
+func (m Model) Params() []model.Param {
+	entry := m.Entry()
+	params, cells := entry.Params(), m.Cells()
+	if method, ok := entry.Method().(model.Blend); ok {
+		for _, cell := range append(cells, method.Reserve.Cell) {
+			params = slices.Concat(params, model.MeanParams, cell.Row.Params, cell.Shock.Params)
+		}
+	}
+	return params
 }

@@ -6,11 +6,23 @@ import (
 	"varlab/internal/diagnose"
 )
 
+// Outcome returns the distribution that a model forecast for a period, or nil if it forecasts none.
+// For any but the next period it needs the model's records.
+func (r *Result) Outcome(index, level, period int) diagnose.Distribution {
+	switch c := r.cells(index); {
+	case c.single():
+		return c.days(r, level, period)[0].Outcome
+	case c.hasDistribution():
+		return c.outcome(r, level, period)
+	}
+	return nil
+}
+
 // NextOutcome returns the distribution of a model's next loss or gain, and true.
 // For a model that forecasts none, it returns that of the outcomes in the last window, and false.
 func (r *Result) NextOutcome(index, level int) (diagnose.Distribution, bool) {
-	if r.cells(index).hasDistribution() {
-		return r.Days(index, level, len(r.Periods)-1)[0].Outcome, true
+	if outcome := r.Outcome(index, level, len(r.loss)); outcome != nil {
+		return outcome, true
 	}
 	side, _ := r.split(level)
 	var past diagnose.Sample

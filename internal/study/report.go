@@ -57,8 +57,10 @@ type ModelReport struct {
 	// Transforms count each side's probability transforms, at the detail Tests. A side that lacks some has no counts.
 	Transforms []diagnose.Histogram `json:"-"`
 	// Fit is that of the first side, and GainFit that of the gain side under side "both".
-	Fit            *Fit           `json:"fit,omitempty"`
-	GainFit        *Fit           `json:"gainFit,omitempty"`
+	Fit     *Fit `json:"fit,omitempty"`
+	GainFit *Fit `json:"gainFit,omitempty"`
+	// Members are those that a blend averages for the next period.
+	Members        []MemberReport `json:"members,omitempty"`
 	LogLikelihoods *figure.Column `json:"logLikelihoods,omitempty"`
 	// LogLikelihoodsReason says why some are undefined.
 	LogLikelihoodsReason string `json:"logLikelihoodsReason,omitempty"`
@@ -73,6 +75,16 @@ type ModelReport struct {
 	GainTests backtest.JointTests `json:"gainTests,omitempty"`
 	// Basel is there when the data is daily and one-day losses were forecast at 99%.
 	Basel *backtest.Capital `json:"basel,omitempty"`
+}
+
+// A MemberReport is one of the forecasts in a blend.
+type MemberReport struct {
+	Model string `json:"model"`
+	Label string `json:"label"`
+	// Window is the number of returns that it sees.
+	Window  int  `json:"window"`
+	Fit     *Fit `json:"fit"`
+	GainFit *Fit `json:"gainFit,omitempty"`
 }
 
 // A LevelReport holds one model's figures at one level, on one side.

@@ -2,7 +2,6 @@ package study
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -31,6 +30,7 @@ type Result struct {
 	flagged  map[[2]int][]model.Flags // the same
 	flat     map[int][]bool           // judgement.Flat, by model
 	stowed   map[int]map[column][]float64
+	trials   [][]*LevelReport // for each of Report.Models, the backtests that the recommendation goes by
 }
 
 func (p *Plan) newResult(results map[string][]byte) *Result {
@@ -71,6 +71,9 @@ func (s *Study) split(level int) (side, index int) {
 
 // cells returns the cells of the grid that a model is made of, and nil if it has none.
 func (s *Study) cells(index int) *cells {
+	if b, ok := s.models[index].forecaster.(*blend); ok {
+		return b.cells
+	}
 	c, _ := s.models[index].forecaster.(*cells)
 	return c
 }
@@ -114,20 +117,16 @@ func (r *Result) tails(index, level int) (deepVaR, pit []float64) {
 	if c == nil || !r.recorded(index) {
 		return r.stowed[index][column{dailyDeepVaR, level}], r.stowed[index][column{dailyPIT, level}]
 	}
-	side, asked := r.split(level)
-	deepVaR = c.total(r, func(roll *forecast.Roll, p part) []float64 {
-		return roll.DeepVaR(p.track(side), slices.Index(roll.Request.Levels, r.Settings.Levels[asked]))
-	})
 	if c.hasDistribution() {
-		pit = c.total(r, func(roll *forecast.Roll, p part) []float64 { return roll.PIT(p.track(side)) })
+		pit = c.risks(r, level, func(roll *forecast.Roll, t forecast.Track, _ int) []float64 { return roll.PIT(t) })
 	}
-	return deepVaR, pit
+	return c.risks(r, level, (*forecast.Roll).DeepVaR), pit
 }
 
 // logLikelihoods returns nil for a model without a likelihood.
 func (r *Result) logLikelihoods(index int) []float64 {
 	c := r.cells(index)
-	if !c.hasDistribution() || c.parts[0].group.parameters == 0 || !r.recorded(index) {
+	if !c.single() || c.parts[0].group.parameters == 0 || !r.recorded(index) {
 		return r.stowed[index][column{Figure: dailyLogLikelihood}]
 	}
 	return c.total(r, func(roll *forecast.Roll, _ part) []float64 { return roll.LogLikelihoods() })
@@ -143,7 +142,7 @@ func (r *Result) Sigmas(index int) []float64 {
 	return c.total(r, func(roll *forecast.Roll, _ part) []float64 {
 		sigmas := roll.Sigmas()
 		for i, day := range r.Periods {
-			sigmas[i] *= roll.Book.Scale(day)
+			sigmas[i] *= roll.Book.Scale(day) * c.weight(r.Study, day)
 		}
 		return sigmas
 	})
@@ -151,6 +150,7 @@ func (r *Result) Sigmas(index int) []float64 {
 
 // Days takes a forecast apart. It gives one Day as a rule, none for forecasts from
 // the file, and for an undiversified model one for each asset, whose figures add up.
+// A blend has one for each member.
 // The Day of a model that is fitted for each level has no Cell and no Outcome.
 func (r *Result) Days(index, level, period int) []*model.Day {
 	return r.models[index].days(r, level, period)
@@ -161,7 +161,7 @@ func (r *Result) Paths(index, level int) []forecast.Path { return r.models[index
 
 // Residuals returns a model's standardised residuals out of sample: each
 // forecast day's return less its forecast mean, over its forecast volatility.
-// It is nil for a model without a distribution.
+// A blend has the average of its members'. It is nil for a model without a distribution.
 func (r *Result) Residuals(index int) []float64 {
 	c := r.cells(index)
 	if !c.hasDistribution() {
@@ -173,7 +173,11 @@ func (r *Result) Residuals(index int) []float64 {
 		perPart[p] = r.roll(p.group).Residuals()
 	}
 	for day := r.schedule.First; day < r.schedule.Last; day++ {
-		if z := perPart[c.inForce(r.Study, day)[0]][day-r.schedule.First]; !math.IsNaN(z) {
+		z := 0.0
+		for _, p := range c.inForce(r.Study, day) {
+			z += c.weight(r.Study, day) * perPart[p][day-r.schedule.First]
+		}
+		if !math.IsNaN(z) {
 			residuals = append(residuals, z)
 		}
 	}

@@ -16,6 +16,7 @@ const (
 	FitStage      Stage = "fit"
 	ShapeStage    Stage = "shape"
 	RiskStage     Stage = "risk"
+	BlendStage    Stage = "blend"
 	QuantileStage Stage = "quantile"
 	AnalysisStage Stage = "analysis"
 	CutStage      Stage = "cut"
@@ -27,7 +28,9 @@ const (
 func (s Stage) Refits() bool { return s == FitStage || s == QuantileStage }
 
 // Passing reports whether the stage's results are many, and quick to make again from the fits.
-func (s Stage) Passing() bool { return s == RevalueStage || s == ShapeStage || s == RiskStage }
+func (s Stage) Passing() bool {
+	return s == RevalueStage || s == ShapeStage || s == RiskStage || s == BlendStage
+}
 
 // A Task tells Dataset.Run what to compute. The Stage says which fields matter.
 type Task struct {
@@ -38,6 +41,9 @@ type Task struct {
 	Request *forecast.Request `json:",omitempty"`
 	// Windows, Fits and Shapes are the keys of the group's earlier stages.
 	Windows, Fits, Shapes string `json:",omitempty"`
+
+	Blend   *forecast.Blend `json:",omitempty"`
+	Members []Estimates     `json:",omitempty"`
 
 	Quantile *forecast.Quantile `json:",omitempty"`
 
@@ -52,6 +58,9 @@ type Task struct {
 	Detail   Detail    `json:",omitempty"`
 	Focus    *int      `json:",omitempty"`
 }
+
+// Estimates are the keys of the fits and the shapes of a member of a blend.
+type Estimates struct{ Fits, Shapes string }
 
 // Run computes a task, or one block of it, from the results of its step's inputs, by their keys.
 func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, error) {
@@ -85,6 +94,12 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Shape(book, span, fits) }), nil
 	case RiskStage:
 		return g.Risk(book, g.Schedule.Block(block), fits, recordsOf(inputs, task.Shapes), *task.Request).Append(nil), nil
+	case BlendStage:
+		var fits, shapes []forecast.Records
+		for _, member := range task.Members {
+			fits, shapes = append(fits, recordsOf(inputs, member.Fits)), append(shapes, recordsOf(inputs, member.Shapes))
+		}
+		return task.Blend.Risk(book, task.Blend.Members[0].Group.Schedule.Block(block), fits, shapes, *task.Request).Append(nil), nil
 	case QuantileStage:
 		return eachRun(task.Quantile.Schedule, block, func(span forecast.Span) forecast.Records { return task.Quantile.Run(book, span) }), nil
 	case AnalysisStage:

@@ -1,11 +1,14 @@
 package study
 
 import (
+	"encoding/json"
+	"fmt"
 	"slices"
 
 	"varlab/internal/attribution"
 	"varlab/internal/market"
 	"varlab/internal/portfolio"
+	"varlab/internal/strict"
 )
 
 // Version is the version of the Settings and Report formats.
@@ -20,7 +23,7 @@ type Settings struct {
 	Returns   string                `json:"returns"`
 	Portfolio portfolio.Holdings    `json:"portfolio"`
 	Levels    []float64             `json:"levels"`           // confidence levels between 0.5 and 1
-	Window    *int                  `json:"window,omitempty"` // how many returns a forecast may see
+	Window    *Rows                 `json:"window,omitempty"` // how many returns a forecast may see
 	WarmUp    int                   `json:"warmUp,omitempty"` // returns before the first forecast, if more than the window
 	Expanding bool                  `json:"expanding"`
 	Refit     int                   `json:"refit"`   // rows between refits
@@ -36,6 +39,30 @@ type Settings struct {
 	Stress    attribution.Scenarios `json:"stress,omitzero"`
 	Models    []Model               `json:"models"`          // names such as "garch/t", alone or with options
 	Sweep     []Axis                `json:"sweep,omitempty"` // what to vary, in every combination
+}
+
+// Rows is a number of returns, or AllRows. Resolved settings have the number.
+type Rows int
+
+// AllRows is "all" in JSON.
+const AllRows Rows = -1
+
+// MarshalJSON implements json.Marshaler.
+func (r Rows) MarshalJSON() ([]byte, error) {
+	if r == AllRows {
+		return json.Marshal("all")
+	}
+	return json.Marshal(int(r))
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (r *Rows) UnmarshalJSON(text []byte) error {
+	if string(text) == `"all"` {
+		*r = AllRows
+	} else if json.Unmarshal(text, (*int)(r)) != nil || *r < 2 || *r > maxDays {
+		return strict.Invalid("window", json.RawMessage(text), fmt.Sprintf(`a whole number from 2 to %d, or "all"`, maxDays))
+	}
+	return nil
 }
 
 // A Period is a span of ISO dates, inclusive; an empty end is open.
@@ -54,6 +81,8 @@ const (
 
 // The ways to go from one day to a horizon.
 const (
+	// Auto is a blend's own rule for a blend, and SquareRoot for any other model.
+	Auto       = "auto"
 	SquareRoot = "sqrt"
 	Drift      = "drift"
 	Simulate   = "simulate"
@@ -63,7 +92,7 @@ const (
 // window and models stay unset, as they depend on each other and on the data.
 func defaults() Settings {
 	return Settings{
-		Version: Version, Returns: portfolio.Simple, Refit: 1, Horizon: 1, Scaling: SquareRoot,
+		Version: Version, Returns: portfolio.Simple, Refit: 1, Horizon: 1, Scaling: Auto,
 		Side: Loss, Seed: 1, TestSize: 0.05, Regime: "all",
 	}
 }

@@ -15,21 +15,22 @@ type Detail int
 
 // The details, to be combined with |.
 const (
-	Fits          Detail = 1 << iota // ModelReport.Fit, and Monte Carlo standard errors
-	Tests                            // every test's p-value, ModelReport.Tests and Basel, and all the probability transforms
-	Comparison                       // Report.Comparisons
-	Diagnostics                      // Report.Diagnostics
-	Attribution                      // Report.Decomposition and Report.Stress
-	ResidualTests                    // ModelReport.Residuals, without their Fits
-	ResidualFits                     // those too
-	Likelihoods                      // ModelReport.LogLikelihoods
-	Volatilities                     // Result.Sigmas
-	Tails                            // Series.DeepVaR and PIT, without which the ES of a part of the days cannot be judged
-	VerdictsOnly                     // leaves out every day-by-day series, which saves time and memory on many models
+	Fits           Detail = 1 << iota // ModelReport.Fit, and Monte Carlo standard errors
+	Tests                             // every test's p-value, ModelReport.Tests and Basel, and all the probability transforms
+	Comparison                        // Report.Comparisons
+	Diagnostics                       // Report.Diagnostics
+	Attribution                       // Report.Decomposition and Report.Stress
+	ResidualTests                     // ModelReport.Residuals, without their Fits
+	ResidualFits                      // those too
+	Likelihoods                       // ModelReport.LogLikelihoods
+	Volatilities                      // Result.Sigmas
+	Tails                             // Series.DeepVaR and PIT, without which the ES of a part of the days cannot be judged
+	Recommendation                    // Result.Recommended
+	VerdictsOnly                      // leaves out every day-by-day series, which saves time and memory on many models
 
 	Everything = Fits | Likelihoods | Tests | ofAllModels
 	// ofAllModels are the details that no model's judge step depends on.
-	ofAllModels = Comparison | Diagnostics | Attribution
+	ofAllModels = Recommendation | Comparison | Diagnostics | Attribution
 )
 
 // A Need is a study that a view wants run.
@@ -91,8 +92,12 @@ func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, siz
 	if cost > splitAbove || task.Windows != "" { // a block is sent only its own windows
 		step.Blocks = schedule.Blocks()
 	}
-	for _, key := range []string{task.Windows, task.Fits, task.Shapes} {
-		if key != "" {
+	inputs := []string{task.Windows, task.Fits, task.Shapes}
+	for _, member := range task.Members {
+		inputs = append(inputs, member.Fits, member.Shapes)
+	}
+	for _, key := range inputs {
+		if key != "" && !slices.Contains(step.Inputs, key) {
 			step.Inputs = append(step.Inputs, key)
 		}
 	}
@@ -104,12 +109,14 @@ func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, siz
 // and a group whose windows are not shared has it for revalue.
 type groupSteps struct{ revalue, fit, shape, risk Step }
 
-func (g *groupSteps) all() []Step {
+func (g *groupSteps) estimates() []Step {
 	if g.fit.Key == "" {
-		return []Step{g.shape, g.risk}
+		return []Step{g.shape}
 	}
-	return []Step{g.fit, g.shape, g.risk}
+	return []Step{g.fit, g.shape}
 }
+
+func (g *groupSteps) all() []Step { return append(g.estimates(), g.risk) }
 
 // mostSharedFigures is 16 MB of repriced windows. Beyond that they would crowd
 // the cache, and each worker reprices those that it needs.
@@ -124,7 +131,7 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 	unseeded.Seed = 0
 	fitSize, shapeSize, riskSize := g.Sizes(g.book, request)
 	switch schedule := g.Schedule; {
-	case cost.Revalue > splitAbove && !schedule.Expanding && schedule.Days()*schedule.Window <= mostSharedFigures:
+	case cost.Revalue > splitAbove && schedule.Even() && schedule.Days()*schedule.Window <= mostSharedFigures:
 		steps.revalue = p.blocked(Task{Stage: RevalueStage, Position: &g.position, Group: &forecast.Group{Schedule: schedule}}, schedule, cost.Revalue, 8*schedule.Days()*schedule.Window)
 	case g.parameters > 0:
 		cost.Fit += cost.Revalue
@@ -146,16 +153,30 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 // A Plan is a study's steps at some detail.
 type Plan struct {
 	*Study
-	Detail   Detail
-	Focus    *int  // as in a Need
-	Recorded []int // the same
-	First    *int  // the model on show, if there is one
-	steps    map[*group]*groupSteps
+	Detail    Detail
+	Focus     *int  // as in a Need
+	Recorded  []int // the same
+	First     *int  // the model on show, if there is one
+	steps     map[*group]*groupSteps
+	averaging map[*cells]Step
+	trial     *Plan // once asked for
+}
+
+// PlanFor lays out the work for a need, whose settings are the study's.
+func (s *Study) PlanFor(need Need) *Plan {
+	const fewLevels = 2
+	p := s.Plan(need.Detail)
+	p.Focus, p.Recorded = need.Focus, need.Recorded
+	// A contest tests every level anyway, and the daily figures of a few cost less than a second run.
+	if p.contested() && s.Settings.Horizon == 1 && s.levelCount() <= fewLevels {
+		p.Focus = nil
+	}
+	return p
 }
 
 // Plan lays out the work for a detail.
 func (s *Study) Plan(detail Detail) *Plan {
-	return &Plan{Study: s, Detail: detail, steps: map[*group]*groupSteps{}}
+	return &Plan{Study: s, Detail: detail, steps: map[*group]*groupSteps{}, averaging: map[*cells]Step{}}
 }
 
 func (p *Plan) forecastSteps(model int) []Step { return p.models[model].steps(p) }
@@ -198,9 +219,12 @@ func (p *Plan) Steps(model int) []Step {
 	results := p.resultSteps(model)
 	var steps []Step
 	for _, g := range p.groups {
-		if own := p.steps[g]; own != nil && own.revalue.Key != "" && slices.ContainsFunc(results, func(s Step) bool { return s.Key == own.risk.Key }) {
+		if own := p.steps[g]; own != nil && own.revalue.Key != "" && slices.ContainsFunc(results, func(s Step) bool { return s.Key == own.shape.Key }) {
 			steps = append(steps, own.revalue)
 		}
+	}
+	if trial := p.trials(); trial != nil {
+		results = append(results, trial.Steps(model)...)
 	}
 	return append(steps, results...)
 }
@@ -219,6 +243,9 @@ func (p *Plan) Inputs(models []int) []string {
 		} else {
 			inputs = append(inputs, keys(p.judgingSteps(model))...)
 		}
+		if trial := p.trials(); trial != nil {
+			inputs = append(inputs, trial.judgeStep(model).Key)
+		}
 	}
 	return inputs
 }
@@ -234,7 +261,7 @@ func keys(steps []Step) []string {
 // longestAwaited is the most milliseconds of work for which the other models wait for Plan.First.
 const longestAwaited = 2000
 
-// RunningOrder returns the models' indices: First, unless it is slow, and then the quickest first.
+// RunningOrder returns the models' indices: First unless it is slow, the headline, and then the quickest first.
 func (p *Plan) RunningOrder() []int {
 	order, costs := make([]int, len(p.models)), make([]float64, len(p.models))
 	for model := range order {
@@ -243,6 +270,8 @@ func (p *Plan) RunningOrder() []int {
 			costs[model] += step.Cost
 		}
 		if p.First != nil && *p.First == model && costs[model] <= longestAwaited {
+			costs[model] = -2
+		} else if model == p.Settings.Headline() {
 			costs[model] = -1
 		}
 	}

@@ -11,9 +11,11 @@ type stowage struct {
 	// Columns name those that follow the judgement. Each holds every period and then tomorrow.
 	Columns   []column
 	WithoutES []bool // for each level followed
-	// The records behind tomorrow's forecast.
-	LastFit, LastShape []byte
+	// Last has the records behind tomorrow's forecast, for each of tomorrowsParts.
+	Last []lastRecords
 }
+
+type lastRecords struct{ Fit, Shape []byte }
 
 type column struct {
 	Figure dailyFigure
@@ -58,9 +60,9 @@ func (r *Result) stow(index int) (stowed stowage, columns [][]float64) {
 	if r.plan.Detail&Likelihoods != 0 {
 		add(dailyLogLikelihood, 0, r.logLikelihoods(index))
 	}
-	if g := r.tomorrowsGroup(index); g != nil {
-		fit, shape := r.roll(g).Tomorrow()
-		stowed.LastFit, stowed.LastShape = fit.Append(nil), shape.Append(nil)
+	for _, p := range r.tomorrowsParts(index) {
+		fit, shape := r.roll(p.group).Tomorrow()
+		stowed.Last = append(stowed.Last, lastRecords{fit.Append(nil), shape.Append(nil)})
 	}
 	return stowed, columns
 }
@@ -78,15 +80,17 @@ func (r *Result) restore(index int, stowed stowage, columns []float64) {
 	}
 	r.stowed[index] = figures
 	// Another model of the same group may have brought all its records.
-	if g := r.tomorrowsGroup(index); g != nil && !r.hasRecords(g) {
-		r.keepRoll(g, forecast.Unpack(stowed.LastFit), forecast.Unpack(stowed.LastShape), forecast.Records{})
+	for i, p := range r.tomorrowsParts(index) {
+		if !r.hasRecords(p.group) {
+			r.keepRoll(p.group, forecast.Unpack(stowed.Last[i].Fit), forecast.Unpack(stowed.Last[i].Shape), forecast.Records{})
+		}
 	}
 }
 
-// tomorrowsGroup returns the group behind a model's next distribution, or nil if it forecasts none.
-func (r *Result) tomorrowsGroup(index int) *group {
+// tomorrowsParts returns those behind a model's next distribution, or nil if it forecasts none.
+func (r *Result) tomorrowsParts(index int) []part {
 	if c := r.cells(index); c.hasDistribution() {
-		return c.inForce(r.Study, r.schedule.Last)[0].group
+		return c.inForce(r.Study, r.schedule.Last)
 	}
 	return nil
 }

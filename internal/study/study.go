@@ -33,6 +33,8 @@ type Study struct {
 	groups     []*group
 	groupByKey map[string]*group
 	quantiles  quantiles // of all models
+	// usualWindow says that the user has set none.
+	usualWindow bool
 }
 
 const defaultWindow = 500
@@ -83,9 +85,11 @@ func (s *Study) resolveWindow() error {
 	case days < 2 || window == nil && days < 4:
 		return notice.Problemf("too-short", "There are only %d returns to work with, which is too few for any window. Use a longer series, or widen the dates and the choice of markets.", days)
 	case window == nil:
-		s.Settings.Window = new(min(defaultWindow, days/2))
-	case *window > days:
-		return notice.Problemf("window", "The window of %s is longer than the %d returns in the data. Use a window of at most %d, or more data.", s.counted(*window), days, days).
+		s.Settings.Window, s.usualWindow = new(Rows(min(defaultWindow, days/2))), true
+	case *window == AllRows:
+		s.Settings.Window = new(Rows(days))
+	case int(*window) > days:
+		return notice.Problemf("window", "The window of %s is longer than the %d returns in the data. Use a window of at most %d, or more data.", s.counted(int(*window)), days, days).
 			At("window", notice.Choice{Label: "Use a shorter window", Value: max(2, min(defaultWindow, days/2))})
 	}
 	return nil
@@ -100,7 +104,7 @@ func (s *Study) Period() market.Period { return s.Data.Period }
 // counted writes "250 days", or whatever the rows are.
 func (s *Study) counted(rows int) string { return notice.Counted(rows, s.Noun()) }
 
-func (s *Study) window() int { return *cmp.Or(s.Settings.Window, new(0)) }
+func (s *Study) window() int { return int(*cmp.Or(s.Settings.Window, new(Rows(0)))) }
 
 // WindowStart returns the first day of tomorrow's window, and 0 if the models need none.
 func (s *Study) WindowStart() int {
@@ -132,17 +136,33 @@ func (s *Study) resolveModels() error {
 		if !s.Book.Nonlinear() { // every valuation is exact
 			delete(settings.Models[i].Options, model.Valuation.Key)
 		}
+		// The resolved settings always have a window, so they must say in another way that a blend sees more.
+		if method, ok := m.Entry().Method().(model.Blend); ok && s.usualWindow && !settings.Expanding && !m.Options.Has(model.Of) && !m.Options.Has(model.History) {
+			settings.Models[i].Options[model.History.Key] = float64(method.Rows)
+		}
 	}
 	return strict.Levels(settings.Levels)
 }
 
 func defaultModels() (models []Model) {
-	for _, cell := range catalogue.Default {
-		models = append(models, Model{Name: cell.Name()})
+	for _, name := range catalogue.Default {
+		models = append(models, Model{Name: name})
 	}
 	return models
 }
 
+// ScalingOf returns how a model is taken to the horizon. That is Auto only for a blend's own rule, and "" for a horizon of one row.
+func (s Settings) ScalingOf(m Model) string {
+	switch {
+	case s.Horizon == 1 || m.ReadsFile():
+		return ""
+	case s.Scaling == Auto && !m.Blends():
+		return SquareRoot
+	}
+	return s.Scaling
+}
+
+// horizon is that of every model but a blend.
 func (s *Study) horizon() forecast.Horizon {
 	settings := s.Settings
 	if settings.Horizon == 1 {
@@ -180,7 +200,10 @@ func (s *Study) noteDesign() {
 }
 
 func (s *Study) usesRegimes() bool {
-	return s.Settings.Regime != "all" || slices.ContainsFunc(s.Settings.Models, func(m Model) bool { return len(m.Entry().Cells()) > 1 })
+	return s.Settings.Regime != "all" || slices.ContainsFunc(s.Settings.Models, func(m Model) bool {
+		_, switches := m.Entry().Method().(model.Switch)
+		return switches
+	})
 }
 
 func (s *Study) notef(code, format string, args ...any) {

@@ -15,7 +15,7 @@ type Combination struct {
 	At map[string]any `json:"at"`
 	// Data and Window are those of the combination's own run.
 	Data   *DataReport `json:"data,omitempty"`
-	Window *int        `json:"window,omitempty"`
+	Window *Rows       `json:"window,omitempty"`
 	// Models are as in the Report, without the day-by-day lists.
 	Models []*ModelReport `json:"models"`
 	// Reason says why there are none.

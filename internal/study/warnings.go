@@ -2,6 +2,7 @@ package study
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -20,13 +21,25 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 		return []notice.Note{} // its columns are checked as a whole, in the notes
 	}
 	side, asked := r.split(level)
-	horizon := r.horizon()
+	c, horizon := r.cells(index), r.horizon()
+	if c != nil {
+		horizon = c.horizon
+	}
 	forecast := yardstick.Forecast{
 		VaR: f.valueAtRisk[period], ES: f.es[period], Level: r.Settings.Levels[asked],
-		Horizon: horizon.Days, Drifts: !horizon.BySquareRoot(), Compounds: horizon.Simulate || r.Book.Revalues(),
+		Horizon: horizon.Days, Drifts: !horizon.BySquareRoot(), Compounds: horizon.Simulate || horizon.Reverts || r.Book.Revalues(),
 	}
-	if c := r.cells(index); c != nil {
-		forecast.Sample, forecast.SampleNoun = r.sampleOf(c.inForce(r.Study, day)[0], day)
+	if b, ok := recipe.forecaster.(*blend); ok {
+		forecast.Robust = b.own
+	}
+	if c != nil {
+		parts := c.inForce(r.Study, day)
+		mean := parts[0].group.Row.Mean
+		forecast.Serial = horizon.Reverts || horizon.Simulate && mean.AR+mean.MA > 0
+		// An average can pass the worst outcome as long as one of its members can.
+		if !slices.ContainsFunc(parts, func(p part) bool { size, _ := r.sampleOf(p, day); return size == 0 }) {
+			forecast.Sample, forecast.SampleNoun = r.sampleOf(parts[0], day)
+		}
 	}
 	warnings := yardstick.Check(forecast, r.evidence(recipe.schedule.Start(day), day, r.Settings.Sides()[side]))
 	if math.IsNaN(forecast.ES) {
@@ -62,7 +75,7 @@ func (s *Study) Unit() section.Unit {
 func (s *Study) sampleOf(p part, day int) (size int, noun string) {
 	cell := p.group.Cells[p.cell]
 	paths, days := cell.Options.Count(model.Paths), day-p.group.Schedule.Start(day)
-	if cell.Law(p.group.Row).OfSample != nil && (paths == 0 || days < paths) {
+	if cell.Law(p.group.Row).StopsAtWorst() && (paths == 0 || days < paths) {
 		return days, s.Noun()
 	}
 	return paths, "path"

@@ -42,6 +42,7 @@ func TestAbsurdForecastsAreWarnedAbout(t *testing.T) {
 		"a tail fitted far beyond the data": {wildTail, `"models":["constant/gpd"]`, "too-high"},
 		"the day after a peg broke":         {brokenPeg, `"models":["constant/empirical"]`, "too-low"},
 		"the same for a short position":     {scaled(-1, brokenPeg), `"side":"gain","models":["constant/empirical"]`, "too-low"},
+		"two thirds of recent volatility":   {append(ordinary[:590:590], slices.Repeat([]float64{0.027, -0.027}, 5)...), `"models":["constant/normal"]`, "too-low"},
 		"a window that does not vary":       {make([]float64, 200), `"models":["constant/normal"]`, "flat"},
 		"too few days for a quantile":       {ordinary[:80], `"models":["constant/empirical"]`, "short-tail"},
 		"too few paths over a horizon":      {ordinary, `"levels":[0.995],"horizon":5,"scaling":"simulate","models":[{"model":"ewma/normal","paths":100}]`, "short-tail"},

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -35,6 +36,20 @@ func prices(days int, names ...string) string {
 		file.WriteString("\n")
 	}
 	return file.String()
+}
+
+// withRanges gives a file of one series a high and a low on each day.
+func withRanges(file string) string {
+	rng, last := rand.New(rand.NewPCG(1, 2)), 100.0
+	lines := strings.Fields(file)
+	lines[0] = "Date,Close,High,Low"
+	for i := 1; i < len(lines); i++ {
+		_, price, _ := strings.Cut(lines[i], ",")
+		now := must(strconv.ParseFloat(price, 64))
+		lines[i] += fmt.Sprintf(",%.4f,%.4f", max(now, last)*(1+0.005*rng.Float64()), min(now, last)*(1-0.005*rng.Float64()))
+		last = now
+	}
+	return strings.Join(lines, "\n")
 }
 
 // answer puts a question to the engine, as the page does.

@@ -50,7 +50,7 @@ func TestEveryDetailConcludesAsTheReportDoes(t *testing.T) {
 	for _, more := range []string{`"side":"both"`, `"horizon":2,"scaling":"simulate","levels":[0.9]`} {
 		settings := `{"window":100,"refit":200,` + more + `,"models":[{"model":"constant/normal","paths":200},{"model":"constant/empirical","paths":200},
 			{"model":"ewma/t","paths":200},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false,"paths":200}]}`
-		full, quick, grid := assembled(file, settings, study.Everything), assembled(file, settings, 0), assembled(file, settings, study.VerdictsOnly)
+		full, quick, grid := assembled(file, settings, study.Everything), assembled(file, settings, study.Recommendation), assembled(file, settings, study.VerdictsOnly)
 		for level, comparison := range full.Report.Comparisons {
 			if got := quick.Recommended(level); !reflect.DeepEqual(got, comparison.Recommended) {
 				t.Errorf("the first screen recommends %+v, and the Report %+v", got, comparison.Recommended)
@@ -77,7 +77,7 @@ func TestTheFirstScreensShortCutsChangeNoFigure(t *testing.T) {
 	file := prices(500, "A", "B")
 	for _, more := range []string{`"side":"both"`, `"horizon":3,"portfolio":{"value":50,"rebalance":"never"}`} {
 		settings := `{"window":120,"refit":90,"levels":[0.8,0.97],` + more + `,"models":["constant/empirical","constant/t","garch/gpd","switching","caviar",
-			{"model":"ewma/bootstrap","resamples":20},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false},"ccc/normal"]}`
+			{"model":"ewma/bootstrap","resamples":20},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false},"ccc/normal","blend"]}`
 		full := assembled(file, settings, 0)
 		for focus := range full.Report.Models[0].Levels {
 			lean := focused(file, settings, study.Tails|study.Volatilities, &focus)
@@ -162,7 +162,7 @@ func TestMonthlyDataHasNoBaselRules(t *testing.T) {
 
 func TestAViewOfOneModelShowsTheRecommendedOneWhateverWasLastOnShow(t *testing.T) {
 	file, settings := prices(700, "A"), `{"window":100,"refit":200,"models":["constant/normal","garch/t","garch/normal","caviar"]}`
-	best := assembled(file, settings, 0).Recommended(1).Model
+	best := assembled(file, settings, study.Recommendation).Recommended(1).Model
 	for _, name := range []string{"forecast", "explain"} {
 		ask := func(key string, model int) json.RawMessage {
 			return answer[json.RawMessage](t, file, settings, fmt.Sprintf(`{"view":%q,%q:"%d"}`, name, key, model))

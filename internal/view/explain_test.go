@@ -59,14 +59,16 @@ func checkExplained(t *testing.T, file, settings string, worked ...string) {
 }
 
 func TestEveryCellIsExplainedByItsNumbers(t *testing.T) {
-	file := prices(253, "A", "B")
-	states := map[string]string{"constant": "σ", "egarch": "lnσ2", "aparch": "σδ"}
+	states := map[string]string{"constant": "σ", "range": "σ", "egarch": "lnσ2", "aparch": "σδ"}
 	for _, entry := range catalogue.All().Models {
 		if entry.Row == "" {
 			continue
 		}
 		t.Run(entry.Name, func(t *testing.T) {
-			worked := []string{cmp.Or(states[entry.Row], "σ2")}
+			file, worked := prices(253, "A", "B"), []string{cmp.Or(states[entry.Row], "σ2")}
+			if entry.Row == "range" {
+				file = withRanges(prices(253, "A"))
+			}
 			if slices.Contains([]string{"t", "skewt", "ged", "cornish-fisher", "gpd"}, entry.Shock) {
 				worked = append(worked, "q")
 			}
@@ -95,18 +97,56 @@ func TestEveryDesignIsExplainedByItsNumbers(t *testing.T) {
 		`"models":[{"model":"constant/normal","mean":{"ar":1}}]`:                              {"μ"},
 		`"models":[{"model":"constant/empirical","quantile":"interpolated"}]`:                 {"q", "s"},
 		`"levels":[0.98],"models":[{"model":"constant/empirical","quantile":"conservative"}]`: {"s"},
+		`"levels":[0.999],"models":[{"model":"constant/empirical","quantile":"extended"}]`:    {"q"},
+		`"models":[{"model":"constant/empirical","quantile":"extended"}]`:                     {"s"},
 		`"levels":[0.999],"models":["constant/empirical"]`:                                    {"s"},
 		`"levels":[0.51],"models":["constant/skewt"]`:                                         {"q"},
 		`"levels":[0.8],"models":["constant/gpd"]`:                                            nil,
 		`"models":[{"model":"constant/gpd","threshold":0.017}]`:                               {"q", "s"},
 		`"models":[{"model":"ewma/bootstrap","resamples":20}]`:                                nil,
-		`"models":["switching"]`:                                                              {"q", "σ2"},
+		`"models":["switching"]`: {"q", "σ2"},
 	} {
 		t.Run(settings, func(t *testing.T) {
 			if !strings.Contains(settings, "levels") {
 				settings += `,"levels":[0.99]`
 			}
 			checkExplained(t, file, `{"window":250,`+settings+`}`, worked...)
+		})
+	}
+}
+
+func TestABlendIsExplainedByItsNumbers(t *testing.T) {
+	one, two := withRanges(prices(275, "A")), prices(275, "A", "B")
+	for _, c := range []struct{ file, settings string }{
+		{one, `"window":250`},
+		{one, `"window":40`},
+		{brokenPeg() + "0.001\n0.001\n", `"input":{"kind":"returns","percent":false},"window":500`}, // the floor holds
+		{one, `"window":250,"horizon":10,"portfolio":{"value":1e6}`},
+		{one, `"window":250,"horizon":10,"side":"gain","portfolio":{"value":1e6,"weights":{"Close":-1}},"returns":"log"`},
+		{one, `"window":250,"horizon":10,"scaling":"sqrt"`},
+		{two, `"window":250,"horizon":5,"portfolio":{"shares":{"A":30,"B":-20}}`},
+		{two, `"window":250,"horizon":5,"models":[{"model":"blend","of":["constant/empirical","dcc/t",{"model":"ewma/montecarlo","paths":200}]}]`},
+	} {
+		t.Run(c.settings, func(t *testing.T) {
+			if !strings.Contains(c.settings, "models") {
+				c.settings += `,"models":["blend"]`
+			}
+			settings := `{"levels":[0.99],` + c.settings + `}`
+			level := answer[study.Report](t, c.file, settings, `{"view":"report"}`).Models[0].Levels[0]
+			whole := show(t, c.file, settings, `{"view":"explain","day":1}`)
+			var members, results []float64
+			for _, row := range whole.table(t, "members").Rows {
+				members = append(members, float64(*row[2].Value))
+			}
+			for _, block := range whole.Blocks {
+				if block.Kind == "formula" && readEquation(t, block.MathML).name == "VaR" {
+					results = append(results, readEquation(t, block.MathML).result())
+				}
+			}
+			redo(t, whole, "VaR", "ES")
+			if want := level.VaR.Values[1]; !agree(stat.Mean(members, nil), want) || !floats.EqualFunc(results, append([]float64{want}, members...), agree) {
+				t.Errorf("the VaR is %v; the members have %v, and the formulas give %v", want, members, results)
+			}
 		})
 	}
 }

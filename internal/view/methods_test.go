@@ -74,7 +74,7 @@ func TestEveryDefinitionHasItsMethods(t *testing.T) {
 		}
 	}
 	list, _ := json.Marshal(models)
-	m, prose := methodsOf(t, prices(300, "A", "B"), fmt.Sprintf(`{"window":290,"models":%s}`, list), "backtest")
+	m, prose := methodsOf(t, withRanges(prices(300, "A")), fmt.Sprintf(`{"window":290,"models":%s}`, list), "backtest")
 	for _, row := range catalogue.Rows {
 		wantText(t, prose, "Volatility: "+row.Label)
 	}

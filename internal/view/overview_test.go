@@ -127,3 +127,24 @@ func TestIntervalsFollowTheFirstAnswer(t *testing.T) {
 		wantText(t, fmt.Sprint(full[i].Details), "90% interval: "+section.Percent(want.Low, 2)+" to "+section.Percent(want.High, 2))
 	}
 }
+
+// The first 600 days are violated far too often, and the last 250 not at all.
+func TestTheBaselZoneIsTheSameWhereverItStands(t *testing.T) {
+	file := "Return,VaR\n" + strings.Repeat("-0.03,0.02\n"+strings.Repeat("0.01,0.02\n-0.01,0.02\n", 10), 30) + strings.Repeat("0.01,0.02\n-0.01,0.02\n", 125)
+	settings := `{"input":{"kind":"returns","percent":false},"levels":[0.99],"models":[{"model":"given","var":{"0.99":"VaR"}}]}`
+	for _, name := range []string{"overview", "backtest", "compare", "basel"} {
+		zones := 0
+		for _, block := range show(t, file, settings, `{"view":"`+name+`"}`).Blocks {
+			for i := 0; block.Table != nil && i < len(block.Table.Columns); i++ {
+				if column := block.Table.Columns[i].Title; strings.Contains(strings.ToLower(column), "zone") {
+					if zones++; block.Table.Rows[0][i].Text != "green" {
+						t.Errorf("%s has %q under %q", name, block.Table.Rows[0][i].Text, column)
+					}
+				}
+			}
+		}
+		if (zones > 0) != (name == "overview" || name == "basel") {
+			t.Errorf("%s has %d zones", name, zones)
+		}
+	}
+}

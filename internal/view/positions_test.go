@@ -48,7 +48,7 @@ func nextVaRs(t *testing.T, file, settings string) (figures []float64, report st
 func TestEveryModelWorksOnPositions(t *testing.T) {
 	var models []string
 	for _, entry := range catalogue.Entries() {
-		if model := (study.Model{Name: entry.Name}); !model.ReadsFile() {
+		if model := (study.Model{Name: entry.Name}); !model.ReadsFile() && !model.NeedsRanges() {
 			models = append(models, fmt.Sprintf("%q", entry.Name))
 		}
 	}

@@ -82,7 +82,7 @@ func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 	file := prices(200, "A")
 	cells := answer[overview.Verdicts](t, file, `{"window":40}`, `{"view":"grid"}`).Cells
 	want := answer[study.Report](t, file, `{"window":40,"models":["ewma/age"]}`, `{"view":"report"}`).Models[0].Levels[1].Wording().Text
-	if len(cells) != 7*len(catalogue.Shocks) || cells["ewma/age"].Finding != want || cells["garch/t"].Text != "not run" {
+	if len(cells) != 8*len(catalogue.Shocks) || cells["ewma/age"].Finding != want || cells["garch/t"].Text != "not run" || cells["range/t"].Text != "not run" {
 		t.Errorf("the cells are %v", cells)
 	}
 }

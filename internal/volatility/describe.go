@@ -46,9 +46,9 @@ const (
 )
 
 // Describe reports on parameters fitted to a window.
-func Describe(spec Spec, params, window []float64) Summary {
+func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 	f := NewFilter(spec)
-	forecast := f.Run(params, window, nil)
+	forecast := f.Run(params, window, nil, ranges...)
 	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Reasons: map[string]string{}}
 	for i, name := range spec.Names() {
 		s.Estimates = append(s.Estimates, withoutErrors(name, params[i], ""))
@@ -63,11 +63,12 @@ func Describe(spec Spec, params, window []float64) Summary {
 		s.Criteria = newCriteria(spec, math.NaN(), len(window))
 		s.Reasons["logLikelihood"], s.Reasons["aic"], s.Reasons["bic"] = trouble, trouble, trouble
 		explain(s.Estimates, trouble)
-	} else if len(params) > 0 {
+	}
+	s.addLongRun(f.own, params, forecast.Sigma)
+	if trouble == "" && len(params) > 0 {
 		f.own.standardErrors(s.Estimates)
 	}
 	s.addClosedForms(spec, window)
-	s.addLongRun(f.own.parameterization, params, forecast.Sigma)
 	return s
 }
 
@@ -106,7 +107,11 @@ func (s *Summary) addClosedForms(spec Spec, window []float64) {
 	if spec.averagesMean() {
 		about := newSample(window, false)
 		stdError := about.deviation() / math.Sqrt(float64(len(window)))
-		s.Estimates = slices.Insert(s.Estimates, 0, closedForm("mu", about, about.centre, stdError, stdError))
+		mean := closedForm("mu", about, about.centre, stdError, stdError)
+		if spec.Mean.Clear {
+			mean = withoutErrors("mu", about.aboutClearMean().centre, "the window's average, as far as that is clear")
+		}
+		s.Estimates = slices.Insert(s.Estimates, 0, mean)
 	}
 	s.Estimates = append(s.Estimates, spec.Variance.unfitted(window)...)
 	if spec.givesTail() {
@@ -121,10 +126,10 @@ func closedForm(name string, from sample, value, plain, robust float64) Estimate
 	return Estimate{name, figure.Number(value), figure.Number(plain), figure.Number(robust), ""}
 }
 
-func (s *Summary) addLongRun(l *parameterization, params []float64, forecast float64) {
+func (s *Summary) addLongRun(l *likelihood, params []float64, forecast float64) {
 	var c coefficients
 	l.fromTextbook(params, &c)
-	persistence, sigma := l.model.longRun(&c, l.family)
+	persistence, sigma := l.model.longRun(&c, l)
 	if l.traits.flat {
 		persistence, sigma = 0, forecast
 	}

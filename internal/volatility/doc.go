@@ -22,7 +22,7 @@
 //	recursion, kernel_*  a pass through a window and back: for any order, and written out for (1,1)
 //	sample, likelihood*  a standardised window's log-likelihood, and whether to believe it
 //	search*, estimator   the highest maximum, and what stands in if there is none
-//	filter*              forecasts, simulated paths, and the terms behind a forecast
+//	filter*              forecasts, the days ahead, simulated paths, and the terms behind a forecast
 //	describe*, selection standard errors, criteria and the choice of orders
 //
 // A name such as byX is the log-likelihood's derivative by x. A slope is a first

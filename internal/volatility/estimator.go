@@ -39,6 +39,10 @@ func NewEstimator(spec Spec) *Estimator {
 	return &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
 }
 
+// KeepToPeak makes the fits after the first climb from the last optimum alone. That is
+// enough for windows that were all simulated from one model, and less than half the work.
+func (e *Estimator) KeepToPeak() { e.local = true }
+
 // Borrow takes the working memory of another Estimator of the same model. It is
 // as long as the window and holds nothing between fits, so many series need only one.
 func (e *Estimator) Borrow(other *Estimator) {
@@ -47,12 +51,12 @@ func (e *Estimator) Borrow(other *Estimator) {
 	e.filter, other.filter = other.filter, e.filter
 }
 
-// Fit estimates the parameters on a window.
-func (e *Estimator) Fit(window []float64) Fit {
+// Fit estimates the parameters on a window. Here and elsewhere, ranges are those of the window's days if the data has any.
+func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
 	if len(e.parameters) == 0 {
 		return e.substitute(nil, window, Converged)
 	}
-	if e.load(window); e.scale != 0 {
+	if e.load(window, ranges...); e.scale != 0 {
 		if best := e.highestPeak(); best != nil {
 			e.c = best.c
 			fit := Fit{Params: e.toTextbook(&e.c), LogLikelihood: best.value - e.logScale()}
@@ -71,7 +75,7 @@ func (e *Estimator) Fit(window []float64) Fit {
 
 // holds reports whether old parameters still make sense of a window.
 func (e *Estimator) holds(params, window []float64) bool {
-	if e.filter.Run(params, window, nil).Substituted {
+	if e.filter.Run(params, window, nil, e.ranges...).Substituted {
 		return false
 	}
 	return e.scale == 0 || !e.filter.own.degenerate()
@@ -88,7 +92,7 @@ func (e *Estimator) quasiFit(window []float64) []float64 {
 		e.normal = newSearch(spec)
 	}
 	normal := e.normal
-	normal.load(window)
+	normal.load(window, e.ranges...)
 	best := normal.highestPeak()
 	if best == nil {
 		return nil
@@ -104,7 +108,7 @@ func (e *Estimator) quasiFit(window []float64) []float64 {
 }
 
 func (e *Estimator) substitute(params, window []float64, status Status) Fit {
-	e.filter.Run(params, window, nil)
+	e.filter.Run(params, window, nil, e.ranges...)
 	return Fit{params, e.filter.LogLikelihood(), status}
 }
 

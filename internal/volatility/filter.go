@@ -23,17 +23,17 @@ type Filter struct {
 
 // NewFilter returns a Filter for a model.
 func NewFilter(spec Spec) *Filter {
-	reserve := Spec{Variance: EWMA(RiskMetricsDecay), Mean: Mean{Zero: spec.Mean.Zero}}
+	reserve := Spec{Variance: EWMA(RiskMetricsDecay), Mean: Mean{Zero: spec.Mean.Zero, Clear: spec.Mean.Clear}}
 	return &Filter{own: newLikelihood(spec), reserve: newLikelihood(reserve)}
 }
 
 // Run forecasts the day after window from params, which are in the order of
 // Names. Unless residuals is nil it receives the standardised residuals.
-func (f *Filter) Run(params, window, residuals []float64) Forecast {
+func (f *Filter) Run(params, window, residuals []float64, ranges ...Range) Forecast {
 	f.future = f.future[:0]
-	f.try(f.own, params, window)
+	f.try(f.own, params, window, ranges)
 	if f.own.scale != 0 && !f.own.sound() {
-		if f.try(f.reserve, nil, window); !f.reserve.sound() {
+		if f.try(f.reserve, nil, window, nil); !f.reserve.sound() {
 			f.flatten(f.reserve.scale)
 		}
 	}
@@ -49,22 +49,22 @@ func (f *Filter) Run(params, window, residuals []float64) Forecast {
 }
 
 // Peek returns the same as Run, but may keep nothing of the window's days, so the
-// other methods still need a Run. For GARCH, GJR and EWMA that is much quicker.
-func (f *Filter) Peek(params, window []float64) Forecast {
+// other methods still need a Run. For GARCH, GJR, EWMA and the range that is much quicker.
+func (f *Filter) Peek(params, window []float64, ranges ...Range) Forecast {
 	l := f.own
-	_, quick := l.recursion.(squareKernel)
-	if !quick || l.spec.Mean.isARMA() || l.traits.flat || !l.prepare(params, window) {
-		return f.Run(params, window, nil)
+	_, quick := l.recursion.(peeker)
+	if !quick || l.spec.Mean.isARMA() || l.traits.flat || !l.prepare(params, window, ranges) {
+		return f.Run(params, window, nil, ranges...)
 	}
 	if sigma, sound := l.peek(); sound {
 		return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
 	}
-	return f.Run(params, window, nil)
+	return f.Run(params, window, nil, ranges...)
 }
 
 // prepare loads a window and, unless it is constant, parameters in the data's units.
-func (l *likelihood) prepare(params, window []float64) (varies bool) {
-	if l.load(window); l.scale == 0 {
+func (l *likelihood) prepare(params, window []float64, ranges []Range) (varies bool) {
+	if l.load(window, ranges...); l.scale == 0 {
 		return false
 	}
 	if l.fromTextbook(params, &l.c); len(params) > 0 {
@@ -76,9 +76,9 @@ func (l *likelihood) prepare(params, window []float64) (varies bool) {
 	return true
 }
 
-func (f *Filter) try(l *likelihood, params, window []float64) {
+func (f *Filter) try(l *likelihood, params, window []float64, ranges []Range) {
 	f.active = l
-	if !l.prepare(params, window) {
+	if !l.prepare(params, window, ranges) {
 		l.c = coefficients{}
 		l.source, l.origin, l.unit = window, 0, 0
 		clear(l.all)
@@ -91,7 +91,7 @@ func (f *Filter) try(l *likelihood, params, window []float64) {
 	}
 	l.spec.Mean.residuals(&l.c, &l.sample, &l.trajectory)
 	about := l.sample
-	if l.spec.Mean.Zero {
+	if l.spec.Mean.Zero || l.spec.Mean.Clear {
 		about = newSample(window, false)
 	}
 	f.flatten(about.deviation())

@@ -63,3 +63,16 @@ func (f *Filter) plainPath(tomorrow *day, ceiling float64, shocks, residuals []f
 		x = r.state(c, future, MaxOrder+i+1)
 	}
 }
+
+// PathRanges returns the ranges that go with the returns of a Path: as large beside
+// them as they were in the last Run's window. It returns none if that had none.
+func (f *Filter) PathRanges(returns []float64) []Range {
+	if len(f.active.ranges) == 0 {
+		return nil
+	}
+	ranges, stretch := make([]Range, len(returns)), f.active.usual.stretch()
+	for t, r := range returns {
+		ranges[t] = RangeOf(stretch * r)
+	}
+	return ranges
+}

@@ -26,11 +26,14 @@ func (squareKernel) forward(c *coefficients, k *trajectory) float64 {
 	return variances.Log() / 2
 }
 
-// peek is forward without a trajectory. It returns the variance of the day after, and
-// the mean squared standardised residual.
-func (squareKernel) peek(c *coefficients, k *trajectory) (variance, surprise float64) {
+// peek implements peeker.
+func (squareKernel) peek(c *coefficients, k *trajectory) (sigma, surprise float64) {
 	w, a, b, decay, origin, unit := c[omega], c[size], c[sign], c[beta], k.origin, k.unit
 	h, rest := w+(a+decay)*k.s2, k.source[:len(k.points)]
+	// No day's h is below both the first and ω/(1 − β), which bounds the surprise of the days that are passed over.
+	if passed, bound := forgotten(decay, len(rest)), k.s2/min(h, w/(1-decay)); bound < maxSurprise/4 && passed > len(rest)/2 {
+		rest, surprise = rest[passed:], bound*float64(len(rest))
+	}
 	step := func(r float64) {
 		e := (r - origin) * unit
 		surprise += e * e / h
@@ -45,7 +48,7 @@ func (squareKernel) peek(c *coefficients, k *trajectory) (variance, surprise flo
 	for _, r := range rest {
 		step(r)
 	}
-	return h, surprise / float64(len(k.points))
+	return math.Sqrt(h), surprise / float64(len(k.points))
 }
 
 func (squareKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {

@@ -29,8 +29,11 @@ func newLikelihood(spec Spec) *likelihood {
 	return l
 }
 
-func (l *likelihood) load(window []float64) {
-	l.sample = newSample(window, l.spec.Mean.Zero)
+func (l *likelihood) load(window []float64, ranges ...Range) {
+	if l.sample = newSample(window, l.spec.Mean.Zero); l.spec.Mean.Clear {
+		l.sample = l.aboutClearMean()
+	}
+	l.ranges = ranges
 	l.resize(len(window))
 }
 

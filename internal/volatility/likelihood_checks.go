@@ -37,12 +37,11 @@ func (l *likelihood) sound() bool {
 	return sigma > min(1, recent)/maxFall && sigma < max(1, recent)*maxRise
 }
 
-// peek is a quick run of a squareKernel, which keeps no days. It returns the volatility of the day
+// peek is a quick run of a peeker, which keeps no days. It returns the volatility of the day
 // after, and whether the run was plainly sound. Any other needs the full judgement.
 func (l *likelihood) peek() (sigma float64, plainlySound bool) {
 	l.spec.Mean.residuals(&l.c, &l.sample, &l.trajectory)
-	variance, surprise := squareKernel{}.peek(&l.c, &l.trajectory)
-	sigma = math.Sqrt(variance)
+	sigma, surprise := l.recursion.(peeker).peek(&l.c, &l.trajectory)
 	return sigma, surprise < maxSurprise/2 && l.s2 < maxSurprise && sigma > 1.1/maxFall && sigma < 0.9*maxRise
 }
 

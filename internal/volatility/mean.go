@@ -96,7 +96,7 @@ func (m Mean) expected(c *coefficients, all []day, t int) (sum float64) {
 // written out for speed, here and in backward.
 func (m Mean) residuals(c *coefficients, s *sample, k *trajectory) {
 	origin, unit := s.centre+c[mu]*s.scale, 1/s.scale
-	if !m.isARMA() {
+	if k.observed = s; !m.isARMA() {
 		k.source, k.origin, k.unit = s.returns, origin, unit
 		k.s2, k.meanResidual = 1+c[mu]*c[mu], -c[mu]
 		return

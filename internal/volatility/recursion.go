@@ -1,6 +1,7 @@
 package volatility
 
 import (
+	"math"
 	"slices"
 
 	"varlab/internal/fastmath"
@@ -33,6 +34,10 @@ type trajectory struct {
 	s2           float64 // the mean squared residual
 	meanResidual float64 // kept only without ARMA terms
 	buffer       []float64
+
+	// rangeKernel reads its news from the sample, and keeps their usual size.
+	observed *sample
+	usual    usualNews
 }
 
 func (k *trajectory) resize(n int) {
@@ -64,6 +69,21 @@ type simulator interface {
 	// path writes the residuals that shocks cause from the given day on, with no
 	// volatility above the ceiling.
 	path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64)
+}
+
+// A peeker can forecast without keeping the window's days.
+type peeker interface {
+	// peek returns the volatility of the day after, and at least the mean squared standardised residual.
+	peek(c *coefficients, k *trajectory) (sigma, surprise float64)
+}
+
+// forgotten returns how many of a window's first days weigh less than a rounding error on the day after it, under a β of decay.
+func forgotten(decay float64, days int) int {
+	const logRounding = -40
+	if memory := logRounding / math.Log(decay); decay < 1 && memory < float64(days-1) {
+		return days - 1 - int(memory)
+	}
+	return 0
 }
 
 // dynamics define a model's recursion a day at a time.

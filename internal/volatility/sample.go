@@ -6,6 +6,7 @@ import "math"
 // of 1. Fitting that makes every result independent of the data's units.
 type sample struct {
 	returns       []float64
+	ranges        []Range // of the same days, or none
 	centre, scale float64 // scale is 0 if there is no variation to model
 }
 
@@ -35,6 +36,30 @@ func newSample(returns []float64, zeroMean bool) sample {
 		s.scale = scale
 	}
 	return s
+}
+
+// Clarity is the weight that an estimate gets: none within 2 standard errors of zero, where chance could explain it,
+// and all from 4. A step from one to the other would make a forecast jump from one day to the next.
+func Clarity(estimate, stdError float64) float64 {
+	if !(stdError > 0) {
+		return 1
+	}
+	return min(max(math.Abs(estimate)/stdError/2-1, 0), 1)
+}
+
+// aboutClearMean returns the sample about as much of its average as is clear.
+func (s sample) aboutClearMean() sample {
+	centre := s.centre * Clarity(s.centre, s.scale/math.Sqrt(float64(len(s.returns))))
+	s.centre, s.scale = centre, math.Hypot(s.scale, s.centre-centre)
+	return s
+}
+
+// rangeOn returns a day's Range, in the data's units.
+func (s *sample) rangeOn(t int) Range {
+	if t < len(s.ranges) {
+		return s.ranges[t]
+	}
+	return RangeOf(s.returns[t])
 }
 
 // deviation is the standard deviation about the centre, with divisor n − 1.

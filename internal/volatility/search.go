@@ -68,6 +68,8 @@ type search struct {
 	probes    int     // made so far
 	probesDue float64 // a probe is due at 1
 	evidence  float64 // the best peak's lead over a constant volatility
+	// local follows the last best peak, and looks for no other.
+	local bool
 }
 
 func newSearch(spec Spec) *search {
@@ -140,6 +142,9 @@ func (s *search) warmSearch() bool {
 	result := s.resume(&s.lastPeaks[0])
 	if len(s.peaks.list) == 0 {
 		return false
+	}
+	if s.local {
+		return true
 	}
 	// How far the best peak had moved shows how much the window has changed.
 	gain := max(result.Value-result.Start, 0)

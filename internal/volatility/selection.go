@@ -39,14 +39,14 @@ type LikelihoodRatio struct {
 }
 
 // ChooseMean returns the mean, of those in MeanCandidates, with the lowest BIC.
-func ChooseMean(spec Spec, window []float64) Mean {
-	s := MeanCandidates(spec, window)
+func ChooseMean(spec Spec, window []float64, ranges ...Range) Mean {
+	s := MeanCandidates(spec, window, ranges...)
 	return s.Candidates[s.BestBIC].Spec.Mean
 }
 
 // MeanCandidates compares the constant mean and ARMA up to (2,2) about it,
 // keeping the rest of spec.
-func MeanCandidates(spec Spec, window []float64) Selection {
+func MeanCandidates(spec Spec, window []float64, ranges ...Range) Selection {
 	var candidates []Candidate
 	for p := range maxMeanOrder + 1 {
 		for q := range maxMeanOrder + 1 {
@@ -54,13 +54,13 @@ func MeanCandidates(spec Spec, window []float64) Selection {
 			candidates = append(candidates, Candidate{Label: spec.Mean.label(), Spec: spec})
 		}
 	}
-	return compare(candidates, window)
+	return compare(candidates, window, ranges)
 }
 
 // VolatilityCandidates compares orders of spec's model, or of GARCH if it has
-// none, the other members of the family at (1,1) and any Defined model of spec's,
+// none, the other members of the family at (1,1) and any other model of spec's,
 // keeping the rest of spec.
-func VolatilityCandidates(spec Spec, window []float64) Selection {
+func VolatilityCandidates(spec Spec, window []float64, ranges ...Range) Selection {
 	var candidates []Candidate
 	add := func(v Variance) {
 		candidates = append(candidates, Candidate{Label: v.String(), Spec: Spec{v, spec.Mean, spec.Shock, spec.Tail}})
@@ -79,7 +79,7 @@ func VolatilityCandidates(spec Spec, window []float64) Selection {
 	if own < 0 && spec.Variance.traits().ownLevel {
 		add(spec.Variance)
 	}
-	return compare(candidates, window)
+	return compare(candidates, window, ranges)
 }
 
 func (m Mean) label() string {
@@ -101,7 +101,7 @@ func (s Spec) nests(smaller Spec) bool {
 
 // compare fits the candidates, which list a nested model before the larger. Each
 // also climbs from the maxima of those it nests, so it cannot end below them.
-func compare(candidates []Candidate, window []float64) Selection {
+func compare(candidates []Candidate, window []float64, ranges []Range) Selection {
 	s := Selection{Candidates: candidates}
 	maxima := make([]*peak, len(candidates))
 	for i := range candidates {
@@ -113,7 +113,7 @@ func compare(candidates []Candidate, window []float64) Selection {
 				nested, seeds = append(nested, j), append(seeds, maxima[j].c)
 			}
 		}
-		if maxima[i] = c.fit(window, seeds); maxima[i] == nil {
+		if maxima[i] = c.fit(window, ranges, seeds); maxima[i] == nil {
 			continue
 		}
 		s.addTests(i, nested)
@@ -128,10 +128,10 @@ func compare(candidates []Candidate, window []float64) Selection {
 }
 
 // fit sets the criteria and returns the maximum, or sets the reason and returns nil.
-func (c *Candidate) fit(window []float64, seeds []coefficients) *peak {
+func (c *Candidate) fit(window []float64, ranges []Range, seeds []coefficients) *peak {
 	c.Criteria = newCriteria(c.Spec, float64(figure.Undefined()), len(window))
 	s := newSearch(c.Spec)
-	s.load(window)
+	s.load(window, ranges...)
 	switch {
 	case len(window) < c.Spec.MinWindow():
 		c.Reason = fmt.Sprintf("needs a window of %d", c.Spec.MinWindow())

@@ -12,8 +12,10 @@ const MaxOrder = 5
 // Mean is the model of the mean: ARMA about a constant, or about zero.
 type Mean struct {
 	Zero bool `json:"zero,omitempty"`
-	AR   int  `json:"ar,omitempty"`
-	MA   int  `json:"ma,omitempty"`
+	// Clear takes the window's average, times its Clarity. It has no ARMA terms.
+	Clear bool `json:"clear,omitempty"`
+	AR    int  `json:"ar,omitempty"`
+	MA    int  `json:"ma,omitempty"`
 }
 
 // A Spec composes a model, and is comparable. The caller checks its ranges.
@@ -71,9 +73,9 @@ func (s Spec) family() *shock.Family {
 	return s.Shock
 }
 
-// averagesMean reports whether μ is the window's average.
+// averagesMean reports whether μ comes from the window's average, and not from the likelihood.
 func (s Spec) averagesMean() bool {
-	return !s.Variance.traits().ownLevel && !s.Mean.Zero && !s.Mean.isARMA()
+	return s.Mean.Clear || !s.Variance.traits().ownLevel && !s.Mean.Zero && !s.Mean.isARMA()
 }
 
 func (s Spec) hasShape() bool { return len(s.family().Parameters) > 0 }

@@ -40,8 +40,8 @@ type Variance interface {
 	toTextbook(c *coefficients)
 	fromTextbook(c *coefficients)
 	// longRun returns the share of a shock to the state that is left a day
-	// later, and the volatility at the state's mean if that share is below 1.
-	longRun(c *coefficients, f *shock.Family) (persistence, sigma float64)
+	// later, and the volatility at the state's mean if that share is below 1. It follows a run of l.
+	longRun(c *coefficients, l *likelihood) (persistence, sigma float64)
 	newRecursion() recursion
 	// near reports whether two points have much the same dynamics, to a relative radius.
 	near(a, b *coefficients, radius float64) bool

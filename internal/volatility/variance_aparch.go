@@ -84,10 +84,10 @@ func (a aparch) fromTextbook(c *coefficients) {
 }
 
 // longRun takes the mean of the news under the fitted density.
-func (aparch) longRun(c *coefficients, f *shock.Family) (persistence, sigma float64) {
+func (aparch) longRun(c *coefficients, l *likelihood) (persistence, sigma float64) {
 	delta, meanU, meanV := c[extra], 1.0, 0.0
-	if len(f.Parameters) > 0 && c.sum(size) > 0 {
-		gain, loss := f.PowerMoments(c.shape(), delta)
+	if len(l.family.Parameters) > 0 && c.sum(size) > 0 {
+		gain, loss := l.family.PowerMoments(c.shape(), delta)
 		if math.IsInf(gain, 1) {
 			return gain, 0
 		}

@@ -99,7 +99,7 @@ func (*defined) toTextbook(*coefficients) {}
 
 func (*defined) fromTextbook(*coefficients) {}
 
-func (d *defined) longRun(c *coefficients, _ *shock.Family) (persistence, sigma float64) {
+func (d *defined) longRun(c *coefficients, _ *likelihood) (persistence, sigma float64) {
 	return d.LongRun(d.own(c))
 }
 

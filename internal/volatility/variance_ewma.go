@@ -69,4 +69,4 @@ func (ewma) differentiateTie(_ *coefficients, _ *shock.Family, t *tie) {
 	t.slot, t.slope[beta] = size, -1
 }
 
-func (ewma) longRun(*coefficients, *shock.Family) (persistence, sigma float64) { return 1, 0 }
+func (ewma) longRun(*coefficients, *likelihood) (persistence, sigma float64) { return 1, 0 }

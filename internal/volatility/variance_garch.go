@@ -92,7 +92,7 @@ func (garch) toTextbook(*coefficients) {}
 
 func (garch) fromTextbook(*coefficients) {}
 
-func (garch) longRun(c *coefficients, _ *shock.Family) (persistence, sigma float64) {
+func (garch) longRun(c *coefficients, _ *likelihood) (persistence, sigma float64) {
 	persistence = c.sum(size) + c.sum(beta)
 	return persistence, math.Sqrt(c[omega] / (1 - persistence))
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/diagnose"
 	"varlab/internal/shock"
 	"varlab/internal/volatility"
 )
@@ -14,6 +15,8 @@ import (
 type measures struct {
 	centre                  float64
 	lowVaR, highVaR, highES float64
+	// serial is the deviation over the horizon, as a multiple of what the square root of time gives.
+	serial float64
 }
 
 // heavyTail stands for the tail of ordinary returns, where the window cannot show it.
@@ -23,7 +26,8 @@ func measure(f Forecast, e Evidence) measures {
 	mean, deviation := stat.MeanStdDev(e.Outcomes, nil)
 	recent := recentDeviation(e.Outcomes, mean, deviation)
 	horizon := float64(f.Horizon)
-	root := math.Sqrt(horizon)
+	ratio := diagnose.VarianceRatio(e.Outcomes, f.Horizon)
+	root := math.Sqrt(horizon * ratio)
 
 	ownVaR, ownES := shock.Empirical{Sorted: slices.Sorted(slices.Values(e.Outcomes))}.Risk(f.Level)
 	// At a low level any skew would decide a ratio, so the tail's measures serve.
@@ -31,7 +35,8 @@ func measure(f Forecast, e Evidence) measures {
 	// A model may take the mean for zero, and count it as volatility.
 	spread := math.Hypot(max(recent, deviation), mean)
 	m := measures{
-		centre:  root * mean,
+		centre:  math.Sqrt(horizon) * mean,
+		serial:  math.Sqrt(ratio),
 		highVaR: root * max(ownVaR-mean, spread*heavyVaR),
 		highES:  root * max(ownES-mean, spread*heavyES),
 	}
@@ -43,10 +48,11 @@ func measure(f Forecast, e Evidence) measures {
 		m.centre = horizon * mean
 		// The same model would also leave the drift out.
 		m.highVaR, m.highES = m.highVaR+max(0, -m.centre)/farAbove, m.highES+max(0, -m.centre)/farAbove
-		m.lowVaR -= farBelow * max(0, m.centre)
+		m.lowVaR -= max(0, m.centre) / tooCalm
 	}
 	if f.Compounds && e.Exposure > 0 {
 		m.highVaR, m.highES = e.Exposure*math.Expm1(m.highVaR/e.Exposure), e.Exposure*math.Expm1(m.highES/e.Exposure)
+		m.lowVaR = -e.Exposure * math.Expm1(-m.lowVaR/e.Exposure)
 	}
 	return m
 }
@@ -68,6 +74,7 @@ func OutOfScale(forecasts, losses []float64, level float64) (ratio float64, far 
 	const (
 		fewestLosses = 10
 		outOfScale   = 2.5 // below the √10 of a ten-day VaR
+		farBelow     = 3
 	)
 	if len(losses) < fewestLosses || slices.Min(losses) == slices.Max(losses) {
 		return 0, false

@@ -18,6 +18,10 @@ type Forecast struct {
 	Horizon        int
 	// Drifts says that the mean grows with the horizon, and Compounds that the returns do too.
 	Drifts, Compounds bool
+	// Robust says that it follows recent volatility, but makes little of a lone jump.
+	Robust bool
+	// Serial says that it allows for returns that follow each other.
+	Serial bool
 	// Sample is the number of outcomes that the figures are read off, where they cannot pass the worst of them; else 0.
 	Sample int
 	// SampleNoun is what those are, such as "path".
@@ -38,13 +42,17 @@ type Evidence struct {
 	Noun string // of the data's period, such as "day"
 }
 
-// The thresholds. On real daily series they warn of under 1% of forecasts: see TestOrdinaryDataRaisesFewWarnings.
+// The thresholds. On real daily series they warn of under 1% of the forecasts that follow the volatility: see TestOrdinaryDataRaisesFewWarnings.
 const (
 	// A figure is far out when it is so many times the larger of two: what the window's
 	// own losses give at the level, and what a heavy tail gives on its volatility or the recent one.
 	farAbove = 2
-	// A VaR is far too calm when recent volatility alone gives so many times as much.
-	farBelow = 3
+	// A VaR is too calm below this share of what recent volatility alone gives.
+	tooCalm = 2.0 / 3
+	// The same for one that is built to make less of a lone jump than RiskMetrics does, and is then still right.
+	tooCalmIfRobust = 0.5
+	// The square root of time is too rough when the returns' own sums vary by this factor more, or less.
+	tooRough = 1.25
 	// Below this level the VaR lies too near the mean for a ratio to say anything.
 	lowestTailLevel = 0.9
 	// A level is far beyond a window in which fewer violations than this are expected.
@@ -62,7 +70,7 @@ func Check(f Forecast, e Evidence) []notice.Note {
 	c := check{f, e, measure(f, e)}
 	// A figure gets one word on its size, and one on its sample.
 	for _, alternatives := range [][]func() notice.Note{
-		{c.impossible, c.flat, c.tooHigh, c.tooLow},
+		{c.impossible, c.flat, c.followEachOther, c.tooHigh, c.tooLow},
 		{c.beyondWorst, c.beyondWindow, c.beyondHorizon},
 	} {
 		for _, test := range alternatives {
@@ -105,6 +113,18 @@ func (c check) flat() notice.Note {
 	return notice.Warnf("flat", "The returns of the last %s are all the same, so the model sees no risk. That does not mean that there is none.", c.window())
 }
 
+func (c check) followEachOther() notice.Note {
+	if c.Serial || max(c.serial, 1/c.serial) < tooRough {
+		return none
+	}
+	how, verdict := "carry on from one %s to the next, as stale prices make them", "low"
+	if c.serial < 1 {
+		how, verdict = "are partly undone the next %s, as when markets close at different times", "high"
+	}
+	return notice.Warnf("serial", "The returns "+how+". Over %s they vary %s times as much as independent ones would. The model takes them to be independent, so its figures are too %s.",
+		c.Noun, notice.Counted(c.Horizon, c.Noun), section.Significant(c.serial, 2), verdict)
+}
+
 type figure struct {
 	name           string
 	value, ceiling float64
@@ -125,7 +145,11 @@ func (c check) tooHigh() notice.Note {
 }
 
 func (c check) tooLow() notice.Note {
-	if c.Level < lowestTailLevel || farBelow*(c.VaR-c.centre) >= c.lowVaR || c.VaR >= c.MostLost/farBelow {
+	least := tooCalm
+	if c.Robust {
+		least = tooCalmIfRobust
+	}
+	if c.Level < lowestTailLevel || c.VaR-c.centre >= least*c.lowVaR || c.VaR >= least*c.MostLost {
 		return none
 	}
 	return notice.Warnf("too-low", "The VaR of %s takes too little notice of the last few %ss: their volatility alone points to about %s.",

@@ -13,7 +13,7 @@ export interface Settings {
   /** confidence levels between 0.5 and 1 */
   levels?: number[];
   /** how many returns a forecast may see */
-  window?: number;
+  window?: number | "all";
   /** returns before the first forecast, if more than the window */
   warmUp?: number;
   expanding?: boolean;
@@ -21,7 +21,7 @@ export interface Settings {
   refit?: number;
   /** in rows: days, for daily data */
   horizon?: number;
-  scaling?: "sqrt" | "drift" | "simulate";
+  scaling?: "auto" | "sqrt" | "drift" | "simulate";
   overlap?: boolean;
   side?: "loss" | "gain" | "both";
   seed?: number;
@@ -287,6 +287,8 @@ export interface ModelReport {
   /** `fit` is that of the first side, and `gainFit` that of the gain side under side "both". */
   fit?: Fit;
   gainFit?: Fit;
+  /** `members` are those that a blend averages for the next period. */
+  members?: MemberReport[];
   logLikelihoods?: Figure[];
   /** `logLikelihoodsReason` says why some are undefined. */
   logLikelihoodsReason?: string;
@@ -451,6 +453,16 @@ export interface Fit {
   bic: Figure;
 }
 
+/** A MemberReport is one of the forecasts in a blend. */
+export interface MemberReport {
+  model: string;
+  label: string;
+  /** `window` is the number of returns that it sees. */
+  window: number;
+  fit: Fit | null;
+  gainFit?: Fit;
+}
+
 /** A LevelReport holds one model's figures at one level, on one side. */
 export interface LevelReport {
   level: number;
@@ -468,7 +480,7 @@ export interface LevelReport {
   /** `violations` / `expected` */
   ratio: Figure;
   band: Band;
-  /** `zone` is empty when the `verdict` is Untested. */
+  /** `zone` is the traffic light on all the days. It is empty when the `verdict` is Untested. */
   zone: Zone;
   /** `verdict` rejects when a test of the number or the independence of the violations does. */
   verdict: Verdict;
@@ -801,8 +813,8 @@ export interface ModelSettings {
   nu?: number | "fit";
   /** 2 is normal and 1 is Laplace; smaller means heavier tails. It is fitted unless given. */
   shape?: number | "fit";
-  /** Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th. */
-  quantile?: "lower" | "interpolated" | "conservative";
+  /** Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th. Extended adds a Pareto tail beyond the worst loss, with the weight of one more day. */
+  quantile?: "lower" | "interpolated" | "conservative" | "extended";
   /** Each day of age multiplies an observation's weight by this. */
   decay?: number;
   /** Draw this many resamples instead of taking their exact limit. */
@@ -819,6 +831,10 @@ export interface ModelSettings {
   p?: number;
   /** How many past variances enter the volatility; 0 is pure ARCH. */
   q?: number;
+  /** The models to average in place of the blend's own. Each runs as it would alone. */
+  of?: (string | ModelSettings)[];
+  /** The most earlier rows that the blend's own members see. Unless given it is 2,500, or the window if you set one. */
+  history?: number;
   /** For each level, the column that holds the VaR forecast for its own row. */
   var?: Record<string, string>;
   /** For each level, the column that holds the ES forecast for its own row. */

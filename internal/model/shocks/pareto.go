@@ -94,6 +94,12 @@ func explainPareto(w model.Working, q float64) []string {
 		orderStatistic(w, rank(w), shock.Lower, q)
 		return nil
 	}
+	return explainTail(w, shock.GPD{Xi: xi, Scale: beta, Threshold: u}, k, n, q)
+}
+
+// explainTail works out a quantile within a Pareto tail that holds k of n.
+func explainTail(w model.Working, tail shock.GPD, k, n, q float64) (tailMean []string) {
+	xi, beta, u, level := tail.Xi, tail.Scale, tail.Threshold, w.Level
 	if xi == 0 {
 		w.Worked("q", q, `u + \beta \ln \frac{k}{n (1 - c)}`, section.Put(`@ + @ \times \ln\left(\frac{@}{@ \times (1 - @)}\right)`, u, beta, k, n, level))
 	} else {

@@ -22,6 +22,9 @@ type ranking struct {
 	ages       []int32
 }
 
+// noDay is the age of an entry that stands for what is worse than any day of the window.
+const noDay = -1
+
 func rank(w model.Working) ranking {
 	sample := new(shock.Ranker).Rank(w.Outcomes(), 0)
 	slices.Reverse(sample.Sorted)
@@ -59,8 +62,11 @@ func rankTable(w model.Working, r ranking, from, to int) *export.Table {
 	running := floats.Sum(r.weights[:from])
 	for i := from; i < to; i++ {
 		running += r.weights[i]
-		index := len(w.Window) - 1 - int(r.ages[i])
-		table.Add(section.TextCell(section.Count(i+1)), section.TextCell(w.Book.DayName(w.From+index)), section.PreciseCell(w.Window[index]),
+		date, value := section.TextCell("the tail beyond"), export.Cell{}
+		if index := len(w.Standardised) - 1 - int(r.ages[i]); r.ages[i] != noDay {
+			date, value = section.TextCell(w.Book.DayName(w.ResidualsFrom+index)), section.PreciseCell(w.Standardised[index])
+		}
+		table.Add(section.TextCell(section.Count(i+1)), date, value,
 			section.PreciseCell(r.z[i]), section.FixedCell(r.weights[i], section.WorkedDigits), section.FixedCell(running, section.WorkedDigits))
 	}
 	return table

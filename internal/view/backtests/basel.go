@@ -38,7 +38,7 @@ func oneDayLosses(base study.Settings, level float64) (settings study.Settings, 
 }
 
 func baselNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	needs := []study.Need{present.AtLevel(base.Settings, 0, q)}
+	needs := []study.Need{present.AtLevel(base.Settings, study.Recommendation, q)}
 	if !base.Period().IsDay() {
 		return needs, nil
 	}
@@ -109,7 +109,7 @@ func placeOf(models []supervised, m *study.ModelReport) int {
 func standings(b *section.Blocks, at99, at975 []supervised) {
 	days := min(at99[0].level.Days, backtest.BaselDays)
 	t := export.NewTable("basel-rules", "The last "+section.Counted(days, "day")+" under the rules of 1996 and of 2019",
-		"Model", "Zone", "Violations at 99%", "Multiplier, 1996", "Multiplier, 2019", "Violations at 97.5%", "Desk test, 2019")
+		"Model", "Basel zone", "Violations at 99%", "Multiplier, 1996", "Multiplier, 2019", "Violations at 97.5%", "Desk test, 2019")
 	var remarks section.Remarks
 	for _, m := range at99 {
 		levels := []backtest.Series{m.series}
@@ -148,7 +148,7 @@ func multiplierTable() *export.Table {
 func trafficLight(b *section.Blocks, run *study.Result, models []supervised) {
 	days := models[0].level.Days
 	b.Heading("The traffic light over time")
-	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+section.Counted(days, "day"), "Zone", "Time in yellow", "Time in red")
+	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+section.Counted(days, "day"), "Traffic light on all those", "Time in yellow", "Time in red")
 	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
 	rolling := chart.Days(chart.About{
 		ID: "rolling-light", Title: "Violations in the last 250 days",

@@ -16,14 +16,17 @@ func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) 
 	days, violations, size := *a.Problem.Days, *a.Problem.Violations, section.LevelText(a.Problem.TestSize)
 	count := fmt.Sprintf("%s in %s, where a right %s VaR would have %s on average", section.Counted(violations, "violation"), section.Counted(days, "day"),
 		section.LevelText(level.Level), section.Short(level.Expected))
-	kupiec := level.Tests.Kupiec
+	kupiec, light := level.Tests.Kupiec, "traffic light"
+	if days == backtest.BaselDays && level.Level == backtest.BaselLevel {
+		light = "Basel zone"
+	}
 	switch kupiec.Verdict {
 	case backtest.Untested:
 		b.Headline("%s. %s", count, kupiec.Reason)
 	case backtest.Reject:
-		b.Headline("%s. Kupiec's test rejects the VaR at %s, and the Basel zone is %s.", count, size, level.Zone)
+		b.Headline("%s. Kupiec's test rejects the VaR at %s, and the %s is %s.", count, size, light, level.Zone)
 	case backtest.Pass:
-		b.Headline("%s. Kupiec's test does not reject the VaR at %s, and the Basel zone is %s.", count, size, level.Zone)
+		b.Headline("%s. Kupiec's test does not reject the VaR at %s, and the %s is %s.", count, size, light, level.Zone)
 	}
 	b.Chart(countChart(days, violations, level.Level))
 	b.Table(countTable(a, level))
@@ -55,7 +58,7 @@ func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) 
 
 func countTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
 	title := section.Counted(*a.Problem.Violations, "violation") + " in " + section.Counted(*a.Problem.Days, "day")
-	table := export.NewTable("count", title, "Level", "Expected", "Within chance", "Kupiec statistic", "Exact p", "Kupiec's test", "Basel zone")
+	table := export.NewTable("count", title, "Level", "Expected", "Within chance", "Kupiec statistic", "Exact p", "Kupiec's test", "Traffic light")
 	for _, level := range levels {
 		kupiec := level.Tests.Kupiec
 		table.Add(section.FigureCell(level.Level, section.LevelText(level.Level)), section.FixedCell(level.Expected, 1), section.TextCell(present.BandText(level.Band)),

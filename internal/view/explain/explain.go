@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"varlab/internal/chart"
+	"varlab/internal/diagnose"
 	"varlab/internal/export"
 	"varlab/internal/model"
 	"varlab/internal/section"
@@ -40,12 +41,15 @@ func explain(r *study.Result, q section.Question) *section.Section {
 		s.Note(export.Warn, "%s", warning.Message)
 	}
 
-	switch days := r.Days(report.Index, index, period); len(days) {
-	case 0:
+	switch days := r.Days(report.Index, index, period); {
+	case len(days) == 0:
 		s.Text("The forecasts of %s come from the file, so there is no calculation to show.", report.Label)
-	case 1:
+	case days[0].Member != "":
+		distribution(&s.Blocks, e, days[0], r.Outcome(report.Index, index, period))
+		blend(&s.Blocks, e, days)
+	case len(days) == 1:
 		dayNotes(&s.Blocks, days[0])
-		distribution(&s.Blocks, e, days[0])
+		distribution(&s.Blocks, e, days[0], days[0].Outcome)
 		calculation(&s.Blocks, e, days[0], "")
 	default:
 		undiversified(&s.Blocks, e, days)
@@ -73,6 +77,9 @@ func chooseDay(s *section.Section, q section.Question, st *study.Study) int {
 	s.Choose(q.With("day", strconv.Itoa(chosen)), "day", present.Capitalised(st.Noun()), options, len(options)-1)
 	return chosen
 }
+
+// scaling is how the model is taken to the horizon; "" for one row.
+func (e explanation) scaling() string { return e.Settings.ScalingOf(e.Settings.Models[e.report.Index]) }
 
 func (e explanation) when() string {
 	horizon, day := e.Settings.Horizon, e.Book.DayName(e.Periods[e.period])
@@ -128,8 +135,8 @@ func dayNotes(b *section.Blocks, day *model.Day) {
 	}
 }
 
-// distribution draws the forecast as bars, one of which ends at the VaR.
-func distribution(b *section.Blocks, e explanation, day *model.Day) {
+// distribution draws the forecast as bars, one of which ends at the VaR. The day sets their width.
+func distribution(b *section.Blocks, e explanation, day *model.Day, outcome diagnose.Distribution) {
 	const barsPerDeviation, reach, farthest = 5, 4.5, 12
 	size := day.Book.Scale(day.Index) * math.Sqrt(float64(e.Settings.Horizon))
 	centre, deviation := size*day.Sign*day.Mean, size*day.Sigma
@@ -141,7 +148,7 @@ func distribution(b *section.Blocks, e explanation, day *model.Day) {
 	var centres, body, tail []float64
 	for bar := -math.Ceil(below * barsPerDeviation); bar < above*barsPerDeviation; bar++ {
 		from := e.valueAtRisk + (bar+1e-9)*width // an outcome equal to the VaR must not pass it by rounding
-		inBody, inTail := day.Outcome.CDF(from+width)-day.Outcome.CDF(from), math.NaN()
+		inBody, inTail := outcome.CDF(from+width)-outcome.CDF(from), math.NaN()
 		if bar >= 0 {
 			inBody, inTail = inTail, inBody
 		}
@@ -171,6 +178,7 @@ func calculation(b *section.Blocks, e explanation, day *model.Day, suffix string
 	}
 	b.Heading("2. The mean and the volatility")
 	w.meanAndVolatility()
+	w.ahead()
 	if w.simulatesOutcome() {
 		b.Heading("3. The simulation")
 		w.simulation()

@@ -13,13 +13,15 @@ func (w working) shock() {
 	level := w.Level
 	q, s := w.Outcome.Shock.Risk(level)
 	w.Text("At the level c = %s, q is the quantile of the standardised %s z, and s is the average of z beyond q.", section.Short(level), w.Side)
+	if w.holdsSample() {
+		w.heldSample()
+	}
 	w.Worked("s", s, w.Cell.Shock.Explain(w.Working, q)...)
 }
 
 // simulatesOutcome reports whether the paths give the outcome itself, rather than a shock.
 func (w working) simulatesOutcome() bool {
-	paths := w.of.Settings.Horizon > 1 && w.of.Settings.Scaling == study.Simulate
-	return paths || w.Cell.Shock.Simulates && w.Book.Revalues()
+	return w.of.scaling() == study.Simulate || w.Cell.Shock.Simulates && w.Book.Revalues()
 }
 
 func drawnMoves(book *portfolio.Book) string {
@@ -30,7 +32,7 @@ func drawnMoves(book *portfolio.Book) string {
 }
 
 func (w working) simulation() {
-	if horizon := w.of.Settings.Horizon; horizon > 1 && w.of.Settings.Scaling == study.Simulate {
+	if horizon := w.of.Settings.Horizon; w.of.scaling() == study.Simulate {
 		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. Every shock moves the next volatility.", horizon, w.Noun)
 	} else {
 		w.Text("Each path draws correlated %s, and values the holdings at the prices they lead to.", drawnMoves(w.Book))
@@ -46,7 +48,7 @@ func (w working) scaling() (symbols, numbers string) {
 		w.Text("V is the size of the position, which turns a return into a gain.")
 		symbols, numbers = "V ", section.Put(`@ \times `, size)
 	}
-	if horizon := w.of.Settings.Horizon; horizon > 1 && w.of.Settings.Scaling == study.SquareRoot {
+	if horizon := w.of.Settings.Horizon; w.of.scaling() == study.SquareRoot {
 		w.Text("The one-%[1]s figures are scaled to h = %[2]d %[1]ss by the square root of time.", w.Noun, horizon)
 		symbols, numbers = symbols+`\sqrt{h} \, `, numbers+section.Put(`\sqrt{@} \times `, float64(horizon))
 	}
@@ -86,8 +88,11 @@ func (w working) risk() {
 		}
 		w.Worked(name, value, symbols+open+inSymbols+closed, numbers+open+inNumbers+closed)
 	}
-	if w.of.Settings.Scaling == study.Drift && w.of.Settings.Horizon > 1 {
+	switch w.of.scaling() {
+	case study.Drift:
 		write = w.withDrift(symbols, numbers, sign)
+	case study.Auto:
+		write = w.extended(symbols, numbers, sign)
 	}
 	q, s := outcome.Shock.Risk(level)
 	valueAtRisk, shortfall := outcome.Risk(level)
@@ -98,7 +103,7 @@ func (w working) risk() {
 	if ofVaR, ofES, simulated := outcome.StdErrors(level); simulated {
 		w.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", section.Significant(ofVaR, 2), section.Significant(ofES, 2))
 	}
-	if w.Book.Revalues() && w.Book.Positions() == nil && !w.simulatesOutcome() {
+	if w.Book.Revalues() && w.Book.Positions() == nil && !w.simulatesOutcome() && outcome.Compounding == 0 {
 		w.Text("This treats a log return as the relative change in value, which holds for small moves.")
 	}
 }

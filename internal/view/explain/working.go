@@ -1,13 +1,17 @@
 package explain
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/chart"
 	"varlab/internal/model"
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/view/present"
+	"varlab/internal/volatility"
 )
 
 // A working writes the steps of one day's calculation.
@@ -23,24 +27,45 @@ func (w working) window() {
 	if len(day.Book.Names) > 1 || day.Book.Positions() != nil {
 		w.Text("Each r is what the holdings of the forecast %[1]s would have returned in that past %[1]s.", w.Noun)
 	}
-	labels := make([]string, len(day.Window))
-	for i := range labels {
-		labels[i] = present.DayLabel(w.of.Study, day.From+i)
-	}
 	y := chart.Axis{Name: "Return", Format: chart.Percent}
 	if day.Book.Kind == portfolio.Change {
 		y = chart.Axis{Name: "Change", Format: chart.Money}
 	}
 	about := chart.About{ID: "window" + w.Suffix, Title: "The window", Description: "Each return, and the volatility that the model gives it."}
-	c := chart.Days(about, labels, y).Line(y.Name, day.Window, chart.Muted, chart.Thin)
+	c := chart.Days(about, w.labels(day.From, len(day.Window)), y).Line(y.Name, day.Window, chart.Muted, chart.Thin)
 	if day.Sigmas != nil {
 		c.Line("Volatility σ", day.Sigmas, chart.Model(w.of.report.Index))
 	}
-	if day.Residuals != nil {
+	if day.Residuals != nil && !w.holdsSample() {
 		c.Listed("Standardised "+w.Side+" z", w.Outcomes(), chart.Number)
+	}
+	if day.Ranges != nil && day.Cell.Row.Ranged {
+		rises, falls := make([]float64, len(day.Ranges)), make([]float64, len(day.Ranges))
+		for i, r := range day.Ranges {
+			rises[i], falls[i] = r.Rise, r.Fall
+		}
+		c.Listed("Half the rise, U", rises, y.Format)
+		c.Listed("Half the fall, D", falls, y.Format)
 	}
 	w.Chart(c)
 	w.valuation()
+}
+
+func (w working) labels(from, days int) []string {
+	labels := make([]string, days)
+	for i := range labels {
+		labels[i] = present.DayLabel(w.of.Study, from+i)
+	}
+	return labels
+}
+
+// holdsSample reports whether the residuals are those of an earlier fit's window.
+func (w working) holdsSample() bool { return w.ResidualsFrom+len(w.Residuals) != w.Index }
+
+func (w working) heldSample() {
+	w.Text("The z are those of the window of the last fit, which ended %s earlier.", section.Counted(w.FitAge, w.Noun))
+	about := chart.About{ID: "residuals" + w.Suffix, Title: "The standardised " + w.Side + " z", Description: "Each " + w.Side + ", less its mean, over its volatility."}
+	w.Chart(chart.Days(about, w.labels(w.ResidualsFrom, len(w.Residuals)), chart.Axis{Name: "z", Format: chart.Number}).Line("z", w.Outcomes(), chart.Muted, chart.Thin))
 }
 
 func (w working) meanAndVolatility() {
@@ -51,7 +76,17 @@ func (w working) meanAndVolatility() {
 			return
 		}
 	}
-	row.Explain(w.Working)
+	if w.Floor == nil {
+		row.Explain(w.Working)
+		return
+	}
+	own, day := w.Working, *w.Day
+	own.Day, day.Sigma = &day, day.Unfloored
+	row.Explain(own)
+	w.Text("That is under two thirds of RiskMetrics' volatility, with λ = %v over the last %s. So it is raised to that floor.",
+		volatility.RiskMetricsDecay, section.Counted(w.Floor.Days, w.Noun))
+	w.Worked(`\sigma`, w.Sigma, `\frac{2}{3} \sqrt{\frac{\sum \lambda^i (r_{t-1-i} - \mu)^2}{\sum \lambda^i}}`,
+		section.Put(`\frac{2}{3} \times \sqrt{\frac{@}{@}}`, w.Floor.Squares, w.Floor.Weights))
 }
 
 func (w working) mean() {
@@ -59,6 +94,12 @@ func (w working) mean() {
 	switch _, averaged := w.Find("μ"); {
 	case spec.Zero && day.Mean == 0:
 		w.Text("The mean μ is taken to be zero.")
+	case spec.Clear && day.Flags&model.Flat == 0:
+		mean, deviation := stat.PopMeanStdDev(day.Window, nil)
+		w.Text("The mean is the window's average as far as that is clear: not at all within 2 standard errors of zero, and in full from 4.")
+		n := float64(len(day.Window))
+		w.Worked("t", math.Abs(mean)*math.Sqrt(n)/deviation, `\frac{|\bar{r}| \sqrt{n}}{s}`, section.Put(`\frac{|@| \times \sqrt{@}}{@}`, mean, n, deviation))
+		w.Worked(`\mu`, day.Mean, `\bar{r} \min(\max(t/2 - 1, 0), 1)`, section.Put(`@ \times @`, mean, volatility.Clarity(mean, deviation/math.Sqrt(n))))
 	case averaged || day.Flags&model.Flat != 0:
 		w.Text("The mean is the average of the window.")
 		w.Worked(`\mu`, day.Mean, `\frac{1}{n} \sum r_i`, section.Put(`\frac{@}{@}`, floats.Sum(day.Window), float64(len(day.Window))))

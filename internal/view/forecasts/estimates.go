@@ -12,8 +12,8 @@ import (
 )
 
 // parameterLabel turns "SPI.alpha1" into "SPI: α₁ (reaction)".
-func parameterLabel(entry catalogue.Entry, name string) string {
-	param, _ := model.FindParam(entry.Params(), name)
+func parameterLabel(params []model.Param, name string) string {
+	param, _ := model.FindParam(params, name)
 	return param.Label
 }
 
@@ -21,7 +21,7 @@ func parameterLabel(entry catalogue.Entry, name string) string {
 func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*study.LevelReport) {
 	names, columns := levels[0].Fit.Names, []string{"Level"}
 	for _, name := range names {
-		columns = append(columns, parameterLabel(entry, name))
+		columns = append(columns, parameterLabel(entry.Params(), name))
 	}
 	table := export.NewTable("parameters", "Parameters behind that forecast", append(columns, "Summed quantile loss")...)
 	for _, level := range levels {
@@ -35,14 +35,15 @@ func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*study.Le
 	b.Text("Each level has a fit of its own, which makes the window's summed quantile loss as small as it can be.")
 }
 
-func estimates(b *section.Blocks, r *study.Result, entry catalogue.Entry, fit *study.Fit) {
-	table := export.NewTable("parameters", "Parameters behind that forecast", "Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
+// estimates shows one fit. The suffix keeps the ids of several apart.
+func estimates(b *section.Blocks, r *study.Result, params []model.Param, fit *study.Fit, suffix string) {
+	table := export.NewTable("parameters"+suffix, "Parameters behind that forecast", "Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
 	if slices.ContainsFunc(fit.Names, func(name string) bool { return fit.Reasons[name] != "" }) {
 		table.Columns = append(table.Columns, export.Column{Title: "Why no error"})
 	}
 	for _, name := range fit.Names {
 		value, robust := fit.Params[name], fit.RobustStdErrors[name]
-		row := []export.Cell{section.TextCell(parameterLabel(entry, name)), section.NumberCell(value), section.NumberCell(fit.StdErrors[name]), section.NumberCell(robust),
+		row := []export.Cell{section.TextCell(parameterLabel(params, name)), section.NumberCell(value), section.NumberCell(fit.StdErrors[name]), section.NumberCell(robust),
 			section.FixedCell(value/robust, 2), section.TextCell(fit.Reasons[name])}
 		table.Add(row[:len(table.Columns)]...)
 	}
@@ -54,7 +55,7 @@ func estimates(b *section.Blocks, r *study.Result, entry catalogue.Entry, fit *s
 	if r.Book.Kind == portfolio.Change {
 		volatility = section.NumberCell(fit.LongRunVolatility)
 	}
-	summary := export.NewTable("fit", "What the fit implies", "Figure", "Value", "Meaning")
+	summary := export.NewTable("fit"+suffix, "What the fit implies", "Figure", "Value", "Meaning")
 	add := func(key, name string, value export.Cell, meaning string) {
 		if reason := fit.Reasons[key]; reason != "" {
 			meaning = "Not defined: " + reason

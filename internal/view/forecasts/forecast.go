@@ -7,6 +7,7 @@ import (
 	"varlab/internal/chart"
 	"varlab/internal/export"
 	"varlab/internal/forecast"
+	"varlab/internal/model/shocks"
 	"varlab/internal/notice"
 	"varlab/internal/section"
 	"varlab/internal/study"
@@ -18,17 +19,27 @@ func fitReport(r *study.Result, q section.Question) *section.Section {
 	s := section.New("The fitted model")
 	model := present.ChooseModel(s, q, r)
 	index := present.ChooseSide(s, q, r.Settings)
-	fit := model.Fit
-	if index > 0 {
-		fit = model.GainFit
+	onSide := func(first, gain *study.Fit) *study.Fit {
+		if index > 0 {
+			return gain
+		}
+		return first
 	}
 	levels, entry := model.Levels[index:][:len(r.Settings.Levels)], r.Settings.Models[model.Index].Entry()
 	notes := slices.DeleteFunc(slices.Clone(r.Report.Data.Notes), func(note notice.Note) bool { return note.Model == nil || *note.Model != model.Index })
 	s.Warnings(notes)
 	riskTable(&s.Blocks, r, model, levels)
 	switch {
-	case fit != nil:
-		estimates(&s.Blocks, r, entry, fit)
+	case model.Fit != nil:
+		estimates(&s.Blocks, r, entry.Params(), onSide(model.Fit, model.GainFit), "")
+	case model.Members != nil:
+		s.Text("%s", r.Makeup(model.Index))
+		for i, member := range model.Members {
+			own := study.Model{Name: member.Model}.Entry() // it may be fitted under Student t, whatever its shock
+			s.Heading("%s", member.Label)
+			s.Text("Volatility: %s. Shock: %s. It sees the last %s.", own.Row.Label, own.Shock.Label, section.Counted(member.Window, r.Noun()))
+			estimates(&s.Blocks, r, slices.Concat(own.Params(), shocks.Student.Params), onSide(member.Fit, member.GainFit), fmt.Sprint("-", i+1))
+		}
 	case levels[0].Fit != nil:
 		levelEstimates(&s.Blocks, entry, levels)
 		index = present.ChooseLevel(section.New(""), q, r.Settings)
@@ -96,11 +107,11 @@ func parameterPaths(s *section.Section, q section.Question, r *study.Result, mod
 	if len(paths) == 0 {
 		return
 	}
-	entry := r.Settings.Models[model.Index].Entry()
+	params := r.Settings.Models[model.Index].Params()
 	if len(paths) > mostCharts {
 		options := make([]section.Option, len(paths))
 		for i, path := range paths {
-			options[i] = section.Option{Value: path.Name, Label: parameterLabel(entry, path.Name)}
+			options[i] = section.Option{Value: path.Name, Label: parameterLabel(params, path.Name)}
 		}
 		paths = paths[s.Choose(q, "parameter", "Path of", options, len(paths)-1):][:1]
 	}
@@ -108,7 +119,7 @@ func parameterPaths(s *section.Section, q section.Question, r *study.Result, mod
 	fallbacks := present.Flags(len(labels), model.FallbackDays)
 	s.Details("The path of each parameter over the windows", func(b *section.Blocks) {
 		for i, path := range paths {
-			name, values := parameterLabel(entry, path.Name), path.Values()[:len(labels)]
+			name, values := parameterLabel(params, path.Name), path.Values()[:len(labels)]
 			about := chart.About{ID: fmt.Sprint("parameter-", i+1), Title: name, Description: "The estimate that each forecast used."}
 			c := chart.Days(about, labels, chart.Axis{Format: chart.Number}).Tight().Explainable().Line(name, values, chart.Model(model.Index))
 			if slices.Contains(fallbacks, true) {

@@ -19,7 +19,7 @@ func ofHoldings(build func(*study.Result, section.Question) (*section.Section, e
 	return present.View{
 		Needs: func(base *study.Study, q section.Question) ([]study.Need, error) {
 			need := study.Need{Settings: base.Settings}
-			need.Settings.Models, need.Settings.Horizon = []study.Model{{Name: catalogue.Default[0].Name()}}, 1
+			need.Settings.Models, need.Settings.Horizon = []study.Model{{Name: catalogue.Default[0]}}, 1
 			plain, err := study.New(base.Data, need.Settings)
 			if err == nil && len(plain.Book.Names) > 1 {
 				for _, analysis := range analyses {

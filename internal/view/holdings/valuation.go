@@ -32,7 +32,7 @@ func methodsOf(models []study.Model) []study.Model {
 		m.Options = maps.Clone(m.Options)
 		delete(m.Options, model.Valuation.Key)
 		delete(m.Options, model.Label.Key)
-		onlyDeltas := m.MultiAsset() && !m.Entry().Shock.Simulates
+		onlyDeltas := slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Row.MultiAsset() && !c.Shock.Simulates })
 		if !m.ReadsFile() && !onlyDeltas && !slices.ContainsFunc(methods, func(other study.Model) bool { return reflect.DeepEqual(m, other) }) {
 			methods = append(methods, m)
 		}

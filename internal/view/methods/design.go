@@ -85,7 +85,7 @@ func (r run) design() []string {
 		for i, level := range s.Levels {
 			levels[i] = section.LevelText(level)
 		}
-		p.say("VaR and ES are forecast at %s.", present.And(levels))
+		p.say("VaR and ES are forecast at %s.", notice.And(levels))
 	}
 	if s.Side != study.Loss && !r.varies("side") {
 		p.say("The tail of the gains is treated like that of the losses, with the sign turned.")
@@ -95,10 +95,14 @@ func (r run) design() []string {
 	}
 	if (s.Horizon > 1 || r.varies("horizon")) && !r.varies("scaling") {
 		p.say("Figures for several %ss are %s.", noun, map[string]string{
+			study.Auto:       "those for one, times the square root of their number",
 			study.SquareRoot: "those for one, times the square root of their number",
 			study.Drift:      "scaled by the square root of time, with the mean in proportion to time",
 			study.Simulate:   "read off simulated paths of the fitted model",
 		}[s.Scaling])
+		if s.Scaling == study.Auto && s.Headline() >= 0 {
+			p.say("A blend has a rule of its own, which is given with its method.")
+		}
 	}
 	if s.Horizon > 1 && !r.varies("overlap") {
 		p.say("The periods tested %s.", map[bool]string{true: "overlap", false: "do not overlap"}[s.Overlap])
@@ -127,7 +131,7 @@ func (r run) readsFileAlone() bool {
 
 func (r run) window(p *paragraph) {
 	s, noun := r.Settings, r.Noun()
-	switch length := section.Counted(*s.Window, noun); {
+	switch length := section.Counted(int(*s.Window), noun); {
 	case r.varies(study.WindowAxis, "expanding"):
 		p.say("Each forecast uses only a window of the %ss before it.", noun)
 	case s.Expanding:
@@ -141,6 +145,9 @@ func (r run) window(p *paragraph) {
 		p.say("Parameters are estimated anew every %s.", noun)
 	default:
 		p.say("Parameters are estimated anew every %s, and the volatility is updated in between.", section.Counted(s.Refit, noun))
+	}
+	if slices.ContainsFunc(s.Models, func(m study.Model) bool { return m.Blends() && m.Members() == nil }) {
+		p.say("A blend's own members have the windows and refits that are given with it.")
 	}
 }
 

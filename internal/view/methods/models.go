@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"varlab/internal/model"
+	"varlab/internal/notice"
 	"varlab/internal/section"
 	"varlab/internal/study"
 )
@@ -28,11 +29,11 @@ func (r run) models(m *section.Methods) {
 		for i, label := range study.Labels(settings.Models) {
 			chosen := settings.Filled(i)
 			entry := chosen.Entry()
-			add(&models, section.Method{Name: label, Text: strings.TrimSpace(makeUp(chosen) + " " + r.options(chosen))})
+			add(&models, section.Method{Name: label, Text: strings.TrimSpace(r.makeUp(chosen) + " " + r.options(chosen))})
 			if entry.Direct != nil {
 				part("Method: %s", entry.Direct.About)
 			}
-			for _, cell := range entry.Cells() {
+			for _, cell := range chosen.Cells() {
 				hasCells = true
 				part("Volatility: %s", cell.Row.About)
 				part("Shock: %s", cell.Shock.About)
@@ -62,16 +63,33 @@ func (r run) withoutVariedOptions(settings study.Settings) study.Settings {
 	return settings
 }
 
-func makeUp(chosen study.Model) string {
+func (r run) makeUp(chosen study.Model) string {
 	entry := chosen.Entry()
-	if entry.Direct != nil {
-		return "Method: " + entry.Direct.Label + "."
+	if entry.Direct == nil {
+		return cellMakeUp(entry.Cell)
 	}
-	said := fmt.Sprintf("Volatility: %s. Shock: %s", entry.Row.Label, entry.Shock.Label)
+	p := paragraph{"Method: " + entry.Direct.Label + "."}
+	if members := chosen.Members(); members != nil {
+		p.say("It averages %s.", notice.And(study.Labels(members)))
+	} else if blend, ok := entry.Method().(model.Blend); ok {
+		for _, member := range blend.Members {
+			if member.Window > 0 {
+				member.Label += ", on at most " + section.Counted(member.Window, r.Noun())
+			}
+			p.say("%s. %s", member.Label, cellMakeUp(member.Cell))
+		}
+		p.say("They are estimated anew every %s. Where there are too few for that, %s stands in.",
+			section.Counted(max(blend.Refit, r.Settings.Refit), r.Noun()), blend.Reserve.Label)
+	}
+	return strings.Join(p, " ")
+}
+
+func cellMakeUp(cell model.Cell) string {
+	said := fmt.Sprintf("Volatility: %s. Shock: %s", cell.Row.Label, cell.Shock.Label)
 	switch {
-	case !entry.Row.Joint:
+	case !cell.Row.Joint:
 		return said + "."
-	case entry.Shock.Family != nil:
+	case cell.Shock.Family != nil:
 		return said + ", estimated together with the volatility by maximum likelihood."
 	}
 	return said + ", after the volatility is estimated by normal quasi-maximum likelihood."
@@ -85,7 +103,7 @@ func (r run) options(chosen study.Model) string {
 		switch {
 		case r.variesOption(option.Key):
 			p.say("%s: varied.", option.Label)
-		case value == nil, option.Key == model.Label.Key:
+		case value == nil, option.Key == model.Label.Key, option.Kind == model.Models:
 		case option.OfPositions && r.Book.Positions() == nil, option.OfParts && value == option.Default:
 		default:
 			p.say("%s: %s.", option.Label, valueInWords(option, value))

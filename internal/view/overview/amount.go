@@ -96,12 +96,13 @@ func (f focus) when() string {
 	if f.Book.Dates != nil {
 		said = "For the " + present.Span(f.Study) + " after " + f.Book.DayName(f.Book.Days()-1)
 	}
-	if f.Settings.Horizon > 1 && !f.Settings.Models[f.model.Index].ReadsFile() {
-		if f.Settings.Scaling == study.Simulate {
-			said += ", from simulated paths"
-		} else {
-			said += ", scaled from one " + f.Noun() + " by the square root of time"
-		}
+	switch f.Settings.ScalingOf(f.Settings.Models[f.model.Index]) {
+	case study.Auto:
+		said += ", with the volatility returning to its long-run level"
+	case study.Simulate:
+		said += ", from simulated paths"
+	case study.SquareRoot, study.Drift:
+		said += ", scaled from one " + f.Noun() + " by the square root of time"
 	}
 	if f.Settings.Regime != "all" {
 		said += ", from " + f.Settings.Regime + " markets alone"
@@ -112,13 +113,13 @@ func (f focus) when() string {
 // whyThisModel gives the reason for the recommendation, and sets the other models' figures beside it.
 func (f focus) whyThisModel() string {
 	switch others := f.advice.Others; {
-	case len(f.Pending) > 0:
+	case !present.Settled(f.Result):
 		return "This is a first answer. The recommendation waits for the other models."
 	case f.model != f.advised && f.advice.VaR.Defined():
 		return fmt.Sprintf("You chose this model. The recommended one is %s, with a VaR of %s.", f.advised.Label, section.Amount(f.unit, f.advice.VaR))
 	case f.model != f.advised:
 		return "You chose this model."
-	case others == nil:
+	case others == nil || len(f.Pending) > 0:
 		return f.advice.Reason
 	default:
 		return f.advice.Reason + " " + f.spread(others)

@@ -45,6 +45,17 @@ func gridCells(s *study.Study) []study.Model {
 	return cells
 }
 
+// whyNotRun says what a cell lacks in a study's data, or "".
+func whyNotRun(s *study.Study, cell study.Model) string {
+	if cell.NeedsRanges() && !s.Book.HasRanges() {
+		return "It needs the highs and lows of one asset."
+	}
+	if needed := cell.MinWindow(); needed > int(*s.Settings.Window) {
+		return "It needs a window of " + section.Counted(needed, s.Noun()) + "."
+	}
+	return ""
+}
+
 func gridNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	// Given forecasts have no window, so a study without them settles it.
 	settings := present.Narrowed(q, base.Settings)
@@ -54,7 +65,7 @@ func gridNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 		return nil, err
 	}
 	settings.Window = plain.Settings.Window
-	settings.Models = slices.DeleteFunc(gridCells(base), func(m study.Model) bool { return m.MinWindow() > *settings.Window })
+	settings.Models = slices.DeleteFunc(gridCells(base), func(m study.Model) bool { return whyNotRun(plain, m) != "" })
 	// Over hundreds of assets the multi-asset rows are beyond a study's limits, and the rest can still run.
 	if _, err := study.New(base.Data, settings); err != nil {
 		settings.Models = slices.DeleteFunc(settings.Models, study.Model.MultiAsset)
@@ -66,8 +77,8 @@ func grid(results []*study.Result, _ section.Question) (any, error) {
 	r := results[0]
 	verdicts := Verdicts{Cells: map[string]Verdict{}, Pending: r.Pending}
 	for _, cell := range gridCells(r.Study) {
-		if needed := cell.MinWindow(); needed > *r.Settings.Window {
-			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "It needs a window of " + section.Counted(needed, r.Noun()) + "."}
+		if reason := whyNotRun(r.Study, cell); reason != "" {
+			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: reason}
 		} else if !slices.ContainsFunc(r.Settings.Models, func(m study.Model) bool { return m.Name == cell.Name }) {
 			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "With so many assets it would take too long. Refit less often."}
 		}

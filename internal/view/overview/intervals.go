@@ -32,9 +32,9 @@ func coverageOf(s *study.Study) float64 {
 }
 
 func overviewNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	need := study.Need{Settings: base.Settings}
+	need := study.Need{Settings: base.Settings, Detail: study.Recommendation}
 	if q.Value(companionKey) == "" {
-		need = present.AtLevel(base.Settings, 0, q)
+		need = present.AtLevel(base.Settings, study.Recommendation, q)
 	}
 	if index, err := strconv.Atoi(q.Value(intervalsKey)); err == nil && index >= 0 && index < len(base.Settings.Models) {
 		need.Analyses = base.IntervalSteps(index, usualCoverage)

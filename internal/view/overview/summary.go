@@ -104,9 +104,9 @@ func dataSentence(r *study.Result) string {
 		sentence += fmt.Sprintf(" from %s to %s", *data.First, *data.Last)
 	}
 	if window := r.Settings.Window; window != nil && r.Settings.Expanding {
-		sentence += ", with a window that grows from " + section.Count(*window)
+		sentence += ", with a window that grows from " + section.Count(int(*window))
 	} else if window != nil {
-		sentence += ", with a window of " + section.Count(*window)
+		sentence += ", with a window of " + section.Count(int(*window))
 	}
 	return sentence + "."
 }

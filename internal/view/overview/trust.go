@@ -7,7 +7,6 @@ import (
 	"varlab/internal/backtest"
 	"varlab/internal/chart"
 	"varlab/internal/export"
-	"varlab/internal/market"
 	"varlab/internal/section"
 	"varlab/internal/view/present"
 )
@@ -42,8 +41,11 @@ func (f focus) record() string {
 	if f.level.Expected < fewExpected {
 		said += " With so few violations expected, a pass is weak evidence."
 	}
-	if zone := f.level.Zone; f.TestedNoun() == market.Day && zone != "" && zone != backtest.Green {
-		said += " The Basel zone is " + string(zone) + "."
+	if !present.Supervised(f.Result, f.level) {
+		return said
+	}
+	if zone := backtest.BaselZone(f.Series(f.model.Index, f.index)); zone != "" && zone != backtest.Green {
+		said += " On the last 250 days, the Basel zone is " + string(zone) + "."
 	}
 	return said
 }

@@ -2,6 +2,7 @@
 package overview
 
 import (
+	"varlab/internal/study"
 	"varlab/internal/view/present"
 )
 
@@ -9,7 +10,7 @@ import (
 var Views = map[string]present.View{
 	"overview":     {Needs: overviewNeeds, Build: overview, Progressive: true, Topics: []present.Topic{present.Verdicts}},
 	inFull:         {Needs: overviewNeeds, Build: overview},
-	"distribution": present.Progressive(present.Simple(0, distribution)),
-	"summary":      present.WithAskedIntervals(present.Simple(0, summary)),
+	"distribution": present.Progressive(present.Simple(study.Recommendation, distribution)),
+	"summary":      present.WithAskedIntervals(present.Simple(study.Recommendation, summary)),
 	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
 }

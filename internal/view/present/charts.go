@@ -14,9 +14,9 @@ func ReturnsAxis(book *portfolio.Book) chart.Axis {
 	return chart.Axis{Name: "Return", Format: chart.Percent}
 }
 
-// RivalStyle is that of the models not chosen. More than five lines cannot be told apart, so then each is switched on by itself.
+// RivalStyle is that of the models not chosen. More than six lines cannot be told apart, so then each is switched on by itself.
 func RivalStyle(r *study.Result) chart.Style {
-	if len(r.Settings.Models) > 5 {
+	if len(r.Settings.Models) > 6 {
 		return chart.Thin | chart.Rival | chart.Hidden
 	}
 	return chart.Thin | chart.Rival

@@ -12,9 +12,13 @@ import (
 // The page keeps the choosers "model", "level" and "side" from view to view.
 
 // ChosenModel returns the index in the settings of the model asked for, in a view
-// that must know it before anything has run. The default is the last.
+// that must know it before anything has run. The default is the last that is no blend.
 func ChosenModel(q section.Question, settings study.Settings) int {
-	return q.Pick("model", modelNumbers(settings), len(settings.Models)-1)
+	last := len(settings.Models) - 1
+	for last > 0 && settings.Models[last].Blends() {
+		last--
+	}
+	return q.Pick("model", modelNumbers(settings), last)
 }
 
 // LastOnShow is the key under which the page names the model that it last showed.
@@ -23,7 +27,11 @@ const LastOnShow = "first"
 // likelyModel guesses, before anything has run, what ChooseModel will give.
 func likelyModel(q section.Question, settings study.Settings) int {
 	options := modelNumbers(settings)
-	return q.Pick("model", options, q.Pick(LastOnShow, options, 0))
+	likely := settings.Headline()
+	if likely < 0 {
+		likely = q.Pick(LastOnShow, options, 0)
+	}
+	return q.Pick("model", options, likely)
 }
 
 func modelNumbers(settings study.Settings) []section.Option {
@@ -39,7 +47,7 @@ func OfferChosenModel(s *section.Section, q section.Question, r *study.Result) *
 	return r.Report.Models[s.Choose(q, "model", "Model", modelOptions(r), ChosenModel(q, r.Settings))]
 }
 
-// ChooseModel offers the models that the result holds. The default is the one recommended at the level asked for.
+// ChooseModel offers the models that the result holds. The default is the one recommended on the side asked for.
 func ChooseModel(s *section.Section, q section.Question, r *study.Result) *study.ModelReport {
 	return r.Report.Models[s.Choose(q, "model", "Model", modelOptions(r), recommended(q, r))]
 }
@@ -51,13 +59,18 @@ func FollowModel(s *section.Section, q section.Question, r *study.Result) *study
 		return models[0]
 	}
 	follow := section.Option{Value: "recommended", Label: "Recommended: " + models[best].Label, StandsFor: options[best].Value}
-	if len(r.Pending) > 0 {
+	if !Settled(r) {
 		follow.Label = "So far: " + models[best].Label
 	}
 	if chosen := s.Choose(q, "model", "Model", append([]section.Option{follow}, options...), 0); chosen > 0 {
 		return models[chosen-1]
 	}
 	return models[best]
+}
+
+// Settled reports whether the models that are still to come cannot change the recommendation.
+func Settled(r *study.Result) bool {
+	return len(r.Pending) == 0 || slices.ContainsFunc(r.Report.Models, func(m *study.ModelReport) bool { return m.Index == r.Settings.Headline() })
 }
 
 func recommended(q section.Question, r *study.Result) int {

@@ -36,8 +36,8 @@ func Verdicts(m *section.Methods, s *study.Study) {
 	tests(m, s, backtest.Shortfall)
 	if s.TestedNoun() == market.Day {
 		m.Tests = append(m.Tests, section.Method{
-			Text: "The Basel zone is yellow from the first count of violations whose binomial distribution function reaches 95%, and red from 99.99%" +
-				m.Cite(backtest.ZonesSource) + ".",
+			Text: "The traffic light is yellow from the first count of violations whose binomial distribution function reaches 95%, and red from 99.99%" +
+				m.Cite(backtest.ZonesSource) + ". The Basel zone is that light for the 99% VaR of losses, on the last 250 days.",
 		})
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"varlab/internal/backtest"
 	"varlab/internal/export"
+	"varlab/internal/market"
 	"varlab/internal/section"
 	"varlab/internal/study"
 )
@@ -82,16 +83,28 @@ func Conclusion(b *section.Blocks, result backtest.Result) {
 func VerdictTable(r *study.Result, index int) *export.Table {
 	first := r.Report.Models[0].Levels[index]
 	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), section.Counted(first.Days, r.TestedNoun()))
-	table := export.NewTable("verdicts", title, withZone(r, "Basel zone", "Model", "Verdict", "Violations", "Expected", "Kupiec p (exact)")...)
+	table := export.NewTable("verdicts", title, "Model", "Verdict", "Violations", "Expected", "Kupiec p (exact)")
+	if Supervised(r, first) {
+		table.Columns = append(table.Columns, export.Column{Title: "Basel zone, last 250 days"})
+	}
 	for _, model := range r.Report.Models {
 		level := model.Levels[index]
-		table.Add(withZone(r, section.ZoneCell(string(level.Zone)), ModelCell(model), ConclusionCell(level.Result), section.CountCell(level.Violations),
-			section.FixedCell(level.Expected, 1), DecidingCell(level.Tests[backtest.Kupiec.Key]))...)
+		row := []export.Cell{ModelCell(model), ConclusionCell(level.Result), section.CountCell(level.Violations),
+			section.FixedCell(level.Expected, 1), DecidingCell(level.Tests[backtest.Kupiec.Key])}
+		if Supervised(r, level) {
+			row = append(row, section.ZoneCell(string(backtest.BaselZone(r.Series(model.Index, index)))))
+		}
+		table.Add(row...)
 	}
 	return table
 }
 
-// withZone ends a row with its Basel zone where that means something: for one-day forecasts.
+// Supervised reports whether a level has a Basel zone, which is of one-day losses at 99%.
+func Supervised(r *study.Result, level *study.LevelReport) bool {
+	return r.TestedNoun() == market.Day && level.Level == backtest.BaselLevel && level.Side == study.Loss
+}
+
+// withZone ends a row with the traffic light of its days where that means something: for one-day forecasts.
 func withZone[T any](r *study.Result, zone T, row ...T) []T {
 	if r.TestedNoun() != "day" {
 		return row
@@ -106,7 +119,7 @@ func CoverageTable(r *study.Result, id, title, first string) *export.Table {
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {
 		columns = append(columns, d.Name+" p")
 	}
-	return export.NewTable(id, title, withZone(r, "Basel zone", columns...)...)
+	return export.NewTable(id, title, withZone(r, "Traffic light", columns...)...)
 }
 
 // CoverageCells makes a row of the result of backtest.Coverage.

@@ -54,7 +54,7 @@ func OfOneLevel[T any](detail study.Detail, build func(*study.Result, section.Qu
 func OfOneModel[T any](detail study.Detail, build func(*study.Result, section.Question) T) View {
 	return View{
 		Needs: func(base *study.Study, q section.Question) ([]study.Need, error) {
-			need := AtLevel(base.Settings, detail, q)
+			need := AtLevel(base.Settings, detail|study.Recommendation, q)
 			need.Recorded = []int{likelyModel(q, base.Settings)}
 			return []study.Need{need}, nil
 		},

@@ -49,12 +49,3 @@ func PeriodsTitle(s *study.Study) string { return Capitalised(s.Noun()) + "s" }
 
 // Capitalised starts a phrase of ours, never a user's text, with a capital.
 func Capitalised(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }
-
-// And joins phrases as "a, b and c".
-func And(phrases []string) string {
-	last := len(phrases) - 1
-	if last < 1 {
-		return strings.Join(phrases, "")
-	}
-	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
-}

@@ -32,7 +32,7 @@ func measuresFor(u section.Unit) []measure {
 		{key: "violations", label: "Violations", format: chart.Integer, cell: func(r record) export.Cell { return section.CountCell(r.level.Violations) }},
 		{key: "expected", label: "Expected", format: chart.Number, cell: func(r record) export.Cell { return section.FixedCell(r.level.Expected, 1) }},
 		{key: "ratio", label: "Violation ratio", format: chart.Number, cell: func(r record) export.Cell { return section.FixedCell(r.level.Ratio, 2) }},
-		{key: "zone", label: "Basel zone", cell: zoneCell},
+		{key: "zone", label: "Traffic light", cell: zoneCell},
 		{key: "verdict", label: "Verdict", cell: func(r record) export.Cell { return present.ShortConclusionCell(r.level.Result) }},
 		amount("meanVar", "Mean VaR", func(l *study.LevelReport) figure.Number { return l.MeanVaR }),
 		amount("sdVar", "Deviation of VaR", func(l *study.LevelReport) figure.Number { return l.SDVaR }),

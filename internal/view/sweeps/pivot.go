@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"varlab/internal/export"
+	"varlab/internal/notice"
 	"varlab/internal/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
@@ -42,7 +43,7 @@ func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure
 	}
 	l, figures := layout{only: map[string]string{}}, &dimension{key: figureKey, label: "Figure"}
 	for _, i := range s.ChooseSeveral(q, "figures", "Figures", options, usualMeasures) {
-		// Such as an amount of money where there is none, or a Basel zone for months.
+		// Such as an amount of money where there is none, or a traffic light for months.
 		shows := func(r record) bool { return all[i].cell(r).Text != export.Missing }
 		if slices.ContainsFunc(c.records, shows) {
 			l.measures, figures.values = append(l.measures, all[i]), append(figures.values, all[i].label)
@@ -173,7 +174,7 @@ func (l layout) title(c *cube) string {
 		}
 	}
 	if by != nil {
-		what += " by " + present.And(by)
+		what += " by " + notice.And(by)
 	}
 	if fixed != nil {
 		what += " (" + strings.Join(fixed, ", ") + ")"

@@ -64,7 +64,7 @@ func presets(results []*study.Result, _ section.Question) (any, error) {
 	levels := func(levels ...float64) []study.Axis { return append(slices.Clone(fitted), axis("levels", levels)) }
 	varying := func(option model.Option, fallback model.Cell, values ...float64) []study.Axis {
 		has := func(m study.Model) bool { _, has := m.Entry().Option(option.Key); return has }
-		return append(modelsWhere(s, has, fallback), axis("levels", usualLevels), axis(option.Key, values...))
+		return append(modelsWhere(s, has, fallback.Name()), axis("levels", usualLevels), axis(option.Key, values...))
 	}
 	const next = "nextVarMoney,nextVarShare,nextEsMoney,nextEsShare"
 	across := layoutOf("nextVarShare,nextEsShare,nextVarMoney,nextEsMoney", modelKey, "columns")
@@ -98,14 +98,14 @@ func byLevel(figures, key string) map[string]string {
 }
 
 // modelsWhere returns an axis that keeps the user's models that suit a sweep, or takes others if none does; and none if all do.
-func modelsWhere(s *study.Study, suits func(study.Model) bool, others ...model.Cell) []study.Axis {
+func modelsWhere(s *study.Study, suits func(study.Model) bool, others ...string) []study.Axis {
 	kept := slices.DeleteFunc(slices.Clone(s.Settings.Models), func(m study.Model) bool { return !suits(m) })
 	if len(kept) == len(s.Settings.Models) {
 		return nil
 	}
 	if len(kept) == 0 {
-		for _, cell := range others {
-			kept = append(kept, study.Model{Name: cell.Name()})
+		for _, name := range others {
+			kept = append(kept, study.Model{Name: name})
 		}
 	}
 	return []study.Axis{axis("models", kept)}
@@ -127,7 +127,7 @@ func forExtremeMarkets(s *study.Study) []study.Axis {
 	settings, window := s.Unfitted().Settings, s.Book.Days()-s.WindowStart()
 	settings.Regime, settings.Window, settings.WarmUp = "extreme", nil, 0
 	if extreme, err := study.New(s.Data, settings); err == nil {
-		window = min(window, *extreme.Settings.Window)
+		window = min(window, int(*extreme.Settings.Window))
 	}
 	suits := func(m study.Model) bool { return !m.ReadsFile() && m.MinWindow() <= window }
 	return append(modelsWhere(s, suits, catalogue.Default[0]), axis(study.WindowAxis, window))
@@ -141,7 +141,7 @@ func windowsFor(s *study.Study) []int {
 	}
 	windows := slices.DeleteFunc([]int{25, 50, 100, 250, 500, 1000}, func(window int) bool { return window < shortest || window > s.Book.Days()/2 })
 	if s.Settings.Window != nil {
-		present = *s.Settings.Window
+		present = int(*s.Settings.Window)
 	}
 	return slices.Compact(slices.Sorted(slices.Values(append(windows, present))))
 }

@@ -150,7 +150,7 @@ export interface Help {
 }
 
 /** OptionKind says what an option's value looks like, apart from its Words. */
-export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns";
+export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns" | "models";
 
 /** A Field is one of the terms of a Type. */
 export interface Field {

@@ -20,6 +20,8 @@ export const optionKinds: Record<string, string> = {
   lambda: "number",
   p: "integer",
   q: "integer",
+  of: "models",
+  history: "integer",
   var: "columns",
   es: "columns",
   form: "choice",

@@ -1,0 +1,37 @@
+package diagnose
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/volatility"
+)
+
+// VarianceRatio returns the variance of the sum of so many returns, over that many times the variance of one:
+// 1 + 2 Σ (1 − k/days) ρₖ, after Lo and MacKinlay. It counts the autocorrelations ρₖ from the first lag
+// on for as long as they are clear, by standard errors that allow for changing volatility.
+func VarianceRatio(returns []float64, days int) float64 {
+	const mostLags = 20
+	if days == 1 {
+		return 1
+	}
+	z, ratio, weight := standardised(returns), 1.0, 1.0
+	for lag := 1; lag < days && lag <= min(mostLags, len(z)/4) && weight > 0; lag++ {
+		var sum, squares float64
+		for t, earlier := range z[:len(z)-lag] {
+			product := earlier * z[t+lag]
+			sum, squares = sum+product, squares+product*product
+		}
+		weight = min(weight, volatility.Clarity(sum, math.Sqrt(squares)))
+		ratio += 2 * (1 - float64(lag)/float64(days)) * weight * sum / float64(len(z))
+	}
+	return max(ratio, 1/float64(days)) // the sum varies at least as much as one day does
+}
+
+// ClearMean returns the mean of the returns as far as it is clear, given their VarianceRatio. That of
+// shares seldom is, and over many days its error would count for more than the mean itself.
+func ClearMean(returns []float64, ratio float64) float64 {
+	mean, variance := stat.MeanVariance(returns, nil)
+	return mean * volatility.Clarity(mean, math.Sqrt(ratio*variance/float64(len(returns))))
+}

@@ -1,0 +1,77 @@
+package shock
+
+import "math/rand/v2"
+
+// Extended is the rule of Extend, beside those of Empirical.
+const Extended = "extended"
+
+// ExtensionShape is the ξ of the tail beyond a sample. It is that of a t with 4 degrees of freedom, as is usual in daily returns.
+const ExtensionShape = 0.25
+
+// Extend returns the distribution of an ascending sample of n values and one more. A new value is above all n with the
+// chance 1/(n + 1), so the extra one is a Pareto tail that begins at the largest and has that weight.
+func Extend(sorted []float64) Distribution {
+	tail := Extension(sorted)
+	if tail.Scale == 0 {
+		return Empirical{Sorted: sorted}
+	}
+	return extended{sorted, spliced{GPD: tail}}
+}
+
+// Extension returns that tail. Its scale makes it a power law in the distance from the median.
+func Extension(sorted []float64) GPD {
+	n := len(sorted)
+	largest := sorted[n-1]
+	return GPD{Threshold: largest, Scale: ExtensionShape * (largest - sorted[n/2]), Xi: ExtensionShape, Share: 1 / float64(n+1)}
+}
+
+type extended struct {
+	sorted []float64
+	tail   spliced
+}
+
+// beyond returns how many of the n + 1 lie beyond a level, and the sample from the quantile on.
+func (e extended) beyond(level float64) (count float64, values []float64) {
+	count = TailCount(len(e.sorted)+1, level)
+	return count, e.sorted[max(len(e.sorted)-int(count), 0):]
+}
+
+func (e extended) Quantile(p float64) float64 {
+	if count, values := e.beyond(p); count > 1 {
+		return values[0]
+	}
+	return e.tail.Exceeded(min(1-p, e.tail.Share))
+}
+
+func (e extended) Risk(level float64) (quantile, shortfall float64) {
+	count, values := e.beyond(level)
+	if quantile = e.Quantile(level); count <= 1 {
+		return quantile, e.tail.MeanAbove(quantile)
+	}
+	excess := e.tail.MeanAbove(e.tail.Threshold) - quantile
+	for _, x := range values {
+		excess += x - quantile
+	}
+	return quantile, quantile + excess/count
+}
+
+func (e extended) CDF(x float64) float64 {
+	if x >= e.tail.Threshold {
+		return e.tail.CDF(x)
+	}
+	return float64(countAtMost(e.sorted, x)) * e.tail.Share
+}
+
+func (e extended) Survival(x float64) float64 {
+	if x >= e.tail.Threshold {
+		return e.tail.Survival(x)
+	}
+	return 1 - e.CDF(x)
+}
+
+func (e extended) Draw(rng *rand.Rand) float64 {
+	if i := rng.IntN(len(e.sorted) + 1); i < len(e.sorted) {
+		return e.sorted[i]
+	}
+	return e.tail.Exceeded(e.tail.Share * (1 - rng.Float64()))
+}

@@ -1,0 +1,65 @@
+package volatility
+
+import "math"
+
+// A Range says how far a day's price rose above the last close, and how far it fell below it,
+// in the unit of the returns. Both are halved, since for a random walk the true range Rise + Fall
+// is on average twice the size of the return. A day can then do with either.
+type Range struct{ Rise, Fall float64 }
+
+// RangeOf returns the Range of a day of which only the return is known.
+func RangeOf(r float64) Range {
+	size := math.Abs(r)
+	return Range{Rise: (size + r) / 2, Fall: (size - r) / 2}
+}
+
+// RangeGARCH is σ = ω + α (Rise + Fall) + γ Fall + βσ, on the day before. Without
+// highs and lows it is the threshold GARCH of Zakoian.
+func RangeGARCH() Variance { return rangeGARCH{gjr{garch{1, 1}}} }
+
+// rangeGARCH has the state σ, and the news u = Rise + Fall and v = Fall − Rise. Neither depends on the mean.
+type rangeGARCH struct{ gjr }
+
+func (rangeGARCH) String() string { return "Range GARCH" }
+
+func (r rangeGARCH) nests(smaller Variance) bool { return smaller == Variance(r) }
+
+// leastNews is below the mean of u/σ in any ordinary data, where it is 0.7 to 0.8. The true
+// persistence depends on the data, so the limit on it can only keep out what is sure to explode.
+const leastNews = 0.5
+
+func (r rangeGARCH) limits() []limit {
+	list := r.gjr.limits()
+	list[0].weights[size] = leastNews
+	return list
+}
+
+// starts are the usual dynamics, and a short memory.
+func (rangeGARCH) starts() []start {
+	return []start{{size: 0.12, beta: 0.88, level: 1, lean: 0.3}, {size: 0.2, beta: 0.4, level: 1}}
+}
+
+func (r rangeGARCH) setStart(s start, c *coefficients) {
+	const usualNews = 0.75
+	r.gjr.setStart(s, c)
+	c[omega] = s.level * (1 - usualNews*c[size] - c[beta])
+}
+
+func (rangeGARCH) rescale(c *coefficients, factor float64) { c[omega] *= factor }
+
+func (rangeGARCH) newRecursion() recursion { return rangeKernel{} }
+
+// longRun takes the news to be as large against σ as it was on average in the window.
+func (rangeGARCH) longRun(c *coefficients, l *likelihood) (persistence, sigma float64) {
+	persistence = c[size]*l.usual.u + c[sign]*l.usual.v + c[beta]
+	return persistence, c[omega] / (1 - persistence)
+}
+
+func (rangeGARCH) terms(l *likelihood) []Term {
+	last := l.rangeOn(len(l.points) - 1)
+	return []Term{
+		lagged("U", "half the rise", 1, last.Rise), lagged("D", "half the fall", 1, last.Fall),
+		lagged("σ", "volatility", 1, l.scale/l.ago(1).invSigma),
+		{"s", "standard deviation of the window, from which the recursion starts", l.scale},
+	}
+}
