@@ -28,8 +28,10 @@ type Part struct {
 	Label   string   `json:"label"`
 	Options []string `json:"options"`
 	// MultiAsset marks a row that models each asset rather than the portfolio as one series.
-	MultiAsset bool         `json:"multiAsset,omitempty"`
-	Help       section.Help `json:"help"`
+	MultiAsset bool `json:"multiAsset,omitempty"`
+	// Ranged marks one that needs highs and lows.
+	Ranged bool         `json:"ranged,omitempty"`
+	Help   section.Help `json:"help"`
 }
 
 // A Listing is a model that can be asked for.
@@ -53,7 +55,7 @@ type Listing struct {
 func All() Catalogue {
 	all := Catalogue{Rows: parts(Rows), Shocks: parts(Shocks), Others: parts(Directs), Default: Default, Instruments: instrument.Types}
 	for i, row := range Rows {
-		all.Rows[i].MultiAsset = row.MultiAsset()
+		all.Rows[i].MultiAsset, all.Rows[i].Ranged = row.MultiAsset(), row.Ranged
 	}
 	for _, entry := range Entries() {
 		all.Models = append(all.Models, entry.listing())

@@ -54,15 +54,24 @@ func Outline(d Distribution, valueAtRisk, shortfall float64) (Curve, bool) {
 	to += labelRoom * (to - from)
 	step := (to - from) / points
 	c := Curve{X: floats.Span(make([]float64, points+1), from, to)}
-	c.Tail = sort.SearchFloat64s(c.X, valueAtRisk) + 1
-	c.X = slices.Insert(c.X, c.Tail-1, valueAtRisk, valueAtRisk)
-	for _, x := range c.X {
-		height := 0.0
-		for steps := 1.0; steps <= smoothing; steps++ {
-			height += d.CDF(x+steps*step) - d.CDF(x-steps*step)
+	// Neighbouring points share their probabilities, each of which may take a search.
+	probabilities := func(first float64, count int) []float64 {
+		below := make([]float64, count+2*smoothing)
+		for i := range below {
+			below[i] = d.CDF(first + float64(i-smoothing)*step)
 		}
-		c.Density = append(c.Density, height/(smoothing*(smoothing+1)*step))
+		return below
 	}
+	height := func(below []float64) float64 {
+		return (floats.Sum(below[smoothing+1:][:smoothing]) - floats.Sum(below[:smoothing])) / (smoothing * (smoothing + 1) * step)
+	}
+	below := probabilities(from, len(c.X))
+	for i := range c.X {
+		c.Density = append(c.Density, height(below[i:]))
+	}
+	c.Tail = sort.SearchFloat64s(c.X, valueAtRisk) + 1
+	atVaR := height(probabilities(valueAtRisk, 1))
+	c.X, c.Density = slices.Insert(c.X, c.Tail-1, valueAtRisk, valueAtRisk), slices.Insert(c.Density, c.Tail-1, atVaR, atVaR)
 	return c, true
 }
 

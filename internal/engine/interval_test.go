@@ -96,6 +96,7 @@ func BenchmarkCoverage(b *testing.B) {
 		{"garch/gpd", garchWorld, 500, 0.99},
 		{"garch/empirical", garchWorld, 500, 0.99},
 		{"caviar", garchWorld, 500, 0.95},
+		{"blend", garchWorld, 1000, 0.99},
 	} {
 		b.Run(c.model, func(b *testing.B) { c.covered(b, b.N) })
 	}

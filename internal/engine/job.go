@@ -44,6 +44,8 @@ type resolved struct {
 	Roles []instrument.Role `json:"roles,omitempty"`
 	// LastPrices are those of the series held, if the data are prices.
 	LastPrices map[string]float64 `json:"lastPrices,omitempty"`
+	// HasRanges says that one asset is held, and has highs and lows.
+	HasRanges bool `json:"hasRanges,omitempty"`
 }
 
 func (e *Engine) open(s spec) (*study.Study, error) {
@@ -129,7 +131,7 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 		return Reply{}, err
 	}
 	if s.Question.View == "resolved" {
-		return encode("answer", resolved{base.DataReport(), base.Settings, e.data.Available, e.data.Spare, base.Book.Roles(), portfolio.LastPrices(e.data.Data)})
+		return encode("answer", resolved{base.DataReport(), base.Settings, e.data.Available, e.data.Spare, base.Book.Roles(), portfolio.LastPrices(e.data.Data), base.Book.HasRanges()})
 	}
 	j, err := newJob(s, base)
 	if err != nil {
@@ -149,6 +151,9 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 			afterHeadline := done > 0 && order[done-1] == p.Settings.Headline()
 			if j.view.Progressive && j.view.Sweep == 0 && len(j.plans) == 1 && (unshown > gap || afterHeadline) {
 				steps, unshown, gap = append(steps, j.answerStep(done, 0)), cost, 2*gap
+				if afterHeadline { // the rest only add rows to a table, and are in no hurry
+					gap = 20 * showEvery
+				}
 			}
 			steps = append(steps, fresh...)
 		}

@@ -1,7 +1,6 @@
 package shock
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 	"sort"
@@ -100,8 +99,11 @@ func (r *Ranker) sortAfresh(values []float64) {
 		ages = append(ages, age)
 	}
 	slices.SortFunc(ages, func(a, b int32) int {
-		if order := cmp.Compare(values[newest-a], values[newest-b]); order != 0 {
-			return order
+		switch x, y := values[newest-a], values[newest-b]; {
+		case x < y:
+			return -1
+		case x > y:
+			return 1
 		}
 		return int(a - b)
 	})

@@ -89,7 +89,8 @@ func (p *Plan) requestOf(g *group) forecast.Request {
 // blocked returns the step of a task on the days of a schedule, in blocks if it is long.
 func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, size int) Step {
 	step := Step{Task: task, Data: s.Data.Key, Cost: cost, Size: size}
-	if cost > splitAbove || task.Windows != "" { // a block is sent only its own windows
+	// A block is sent only its own windows. A blend's few long runs are what the headline waits for.
+	if cost > splitAbove || task.Windows != "" || schedule.RunDays > 0 {
 		step.Blocks = schedule.Blocks()
 	}
 	inputs := []string{task.Windows, task.Fits, task.Shapes}

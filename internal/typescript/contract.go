@@ -116,6 +116,7 @@ export type TestName = keyof LevelReport["tests"];
 		"study.Settings.window":        `number | "all"`,
 		"study.Report.dates":           "string[] | null",
 		"study.Report.loss":            "number[]",
+		"study.Report.settings":        `Settings & { window?: number }`,
 		"study.Report.version":         "1",
 		"study.Settings.regime":        `"all" | "normal" | "extreme"`,
 		"study.Settings.returns":       `"simple" | "log" | "change"`,

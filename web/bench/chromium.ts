@@ -7,6 +7,8 @@ export interface Drawing {
   at: number;
   partial: boolean;
   own: boolean;
+  /** It says that the headline may yet change. */
+  provisional: boolean;
 }
 
 export interface Seen {
@@ -29,7 +31,9 @@ function observe(): void {
   addEventListener("varlab-drawn", (event) => {
     const { view, partial } = (event as CustomEvent).detail;
     const path = event.composedPath() as (HTMLElement & { query?: { basis?: { sample?: string } } })[];
-    if (view === "overview") log.drawn.push({ at: performance.now(), partial, own: !path[0].query?.basis?.sample });
+    const provisional = /This is a first answer/.test(path[0].shadowRoot?.textContent ?? "");
+    const own = !path[0].query?.basis?.sample;
+    if (view === "overview") log.drawn.push({ at: performance.now(), partial, own, provisional });
     const app = path.find(({ localName }) => localName === "varlab-app");
     if (app) states.observe(app, { attributeFilter: ["data-state"] });
   });

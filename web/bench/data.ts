@@ -49,6 +49,9 @@ export function widest(): string {
 /** The built-in NYSE sample: real returns of about 5,000 days, the crash of 1987 among them. */
 export const nyse = { name: "NYSE.csv", data: readFileSync("web/samples/nyse.csv", "utf8") };
 
+/** The opening sample, of the same length and with highs and lows. */
+export const sp500 = { name: "S&P 500.csv", data: readFileSync("web/samples/sp500.csv", "utf8") };
+
 export const cellsOf = (rows: string[], shocks: string[]) => rows.flatMap((row) => shocks.map((s) => `${row}/${s}`));
 
 export const singleSeriesCells = cellsOf(

@@ -1,21 +1,23 @@
-/** What a user waits for, against the first release. The two take turns in one browser, since a machine's speed drifts. */
+/** What a user waits for, against the last release. The two take turns in one browser, since a machine's speed drifts. */
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
-import { type Drawing, settled, step, typeLevel, visit, withBrowser } from "./chromium.ts";
-import { nyse, save } from "./data.ts";
+import { type Drawing, type Seen, settled, step, typeLevel, visit, withBrowser } from "./chromium.ts";
+import { save, sp500 } from "./data.ts";
 import { compared, medians, typical } from "./results.ts";
 
-const firstRelease = "6c74ba3";
+declare const seen: Seen;
+
+const lastRelease = "77adeb2";
 const rounds = Number(process.env.ROUNDS ?? 5);
 
 function buildRelease(): string {
-  const folder = `.cache/${firstRelease}`;
+  const folder = `.cache/${lastRelease}`;
   if (!existsSync(`${folder}/dist/NOTICES.txt`)) {
     mkdirSync(folder, { recursive: true });
     execFileSync("tar", ["-x", "-C", folder], {
-      input: execFileSync("git", ["archive", firstRelease], { maxBuffer: 1e9 }),
+      input: execFileSync("git", ["archive", lastRelease], { maxBuffer: 1e9 }),
     });
     execFileSync("bash", [`${folder}/build.sh`], { stdio: ["ignore", "ignore", "inherit"] });
   }
@@ -52,17 +54,23 @@ async function openAndSlide(page: Page) {
   };
 }
 
-/** The file is dropped as soon as the page can take one. */
-async function openAndDrop(page: Page) {
-  await page.locator("input[type=file]").first().setInputFiles(save("own.csv", nyse.data));
-  let own: Drawing[] = [];
+/** The times from a drop, or from the opening if the file is dropped as soon as the page can take one. */
+async function openAndDrop(page: Page, atOnce: boolean) {
+  if (!atOnce) await settled(page).then(() => page.waitForTimeout(3000));
+  await page.locator("input[type=file]").first().setInputFiles(save("own.csv", sp500.data));
+  const start = atOnce ? 0 : await page.evaluate(() => seen.moved.at(-1) ?? 0);
+  let [own, end]: [Drawing[], number] = [[], 0];
   for (let since = 0; own.every(({ partial }) => partial); ) {
-    const { drawn } = await settled(page, since);
-    [own, since] = [[...own, ...drawn.filter((drawing) => drawing.own)], drawn[drawn.length - 1].at];
+    const { drawn, ready } = await settled(page, since);
+    [own, since, end] = [[...own, ...drawn.filter((drawing) => drawing.own)], drawn[drawn.length - 1].at, ready];
   }
+  const whole = own.filter(({ partial }) => !partial)[0];
+  const [final] = own.filter(({ provisional }) => !provisional);
+  const from = atOnce ? "Opening the page and dropping a file at once" : "Dropping a file on a page at rest";
   return {
-    "Opening it to the first result on a dropped file": own[0].at,
-    "… to that of all models": own.filter(({ partial }) => !partial)[0].at,
+    [`${from}, to the final headline`]: final.at - start,
+    [`${from}, to all models`]: whole.at - start,
+    [`${from}, to the headline's intervals`]: end - start,
   };
 }
 
@@ -74,9 +82,10 @@ export async function release(): Promise<void> {
       const url = urls[turn % 2];
       runs[turn % 2].push({
         ...(await visit(browser, url, openAndSlide)),
-        ...(await visit(browser, url, openAndDrop)),
+        ...(await visit(browser, url, (page) => openAndDrop(page, false))),
+        ...(await visit(browser, url, (page) => openAndDrop(page, true))),
       });
     }
   });
-  compared(`In Chromium, against commit ${firstRelease}`, medians(runs[0]), medians(runs[1]));
+  compared(`In Chromium, against commit ${lastRelease}`, medians(runs[0]), medians(runs[1]));
 }

@@ -1,5 +1,5 @@
 import type { Settings } from "../engine/types.ts";
-import { inWords, modelsOf, ownWords, readsColumns, toSetting } from "../page/state/models.ts";
+import { inWords, modelsOf, ownWords, readsColumns, toSetting, unlabelled } from "../page/state/models.ts";
 import { seriesNamedIn } from "../page/state/series-names.ts";
 
 /** The settings whose values are numbers, dates or fixed words. A setting not listed here is never shared unasked. */
@@ -22,7 +22,7 @@ export function withoutNames(settings: Settings): Settings {
   const { input, portfolio, stress, periods } = settings;
   const unnamed = modelsOf(settings)
     .filter((model) => !readsColumns(model))
-    .map((model) => ({ ...model, ...Object.fromEntries(ownWords(model).map(([key]) => [key, undefined])) }));
+    .map(unlabelled);
   const parts = {
     input: input && pick(input, nameless.input),
     portfolio: portfolio && pick(portfolio, nameless.portfolio),
@@ -51,7 +51,7 @@ export function namesIn(settings: Settings): string[] {
     ...(portfolio?.positions ?? []).map(({ name, series, type }) => name ?? series ?? type),
     ...Object.keys(portfolio?.curves ?? {}),
     ...(periods ?? []).map((period) => period.label),
-    ...modelsOf(settings).flatMap((model) => ownWords(model).flatMap(([, words]) => words)),
+    ...modelsOf(settings).flatMap(ownWords),
   ];
   return [...new Set(names.filter((name): name is string => Boolean(name)))];
 }

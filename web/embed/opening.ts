@@ -20,7 +20,9 @@ export function opening(config: Config, own?: InputFile[]): Inputs {
   const settings = settingsOf(config);
   if (config.files) return { files: config.files, settings: settings ?? {} };
   const [first] = samples;
-  const sample = findSample(config.sample ?? config.lesson?.sample ?? (config.lesson || own ? ownData : first.id));
+  // Settings and choices may name dates or a series, so the data that they are for must never change.
+  const usual = settings || Object.keys(config.widget?.choices ?? {}).length > 0 ? "nyse" : first.id;
+  const sample = findSample(config.sample ?? config.lesson?.sample ?? (config.lesson || own ? ownData : usual));
   if (sample) return { files: sample.files, sample: sample.id, settings: settings ?? sample.settings };
   if (own) return { files: own, settings: settings ?? {} };
   return { files: first.files, sample: first.id, ...defer(settings ?? {}) };

@@ -179,7 +179,7 @@ export interface StatedOutcome {
  */
 export interface Report {
   version: 1;
-  settings: Settings;
+  settings: Settings & { window?: number };
   data: DataReport;
   /** `dates` are the first days of the periods tested; nil without dates. */
   dates: string[] | null;
@@ -831,10 +831,10 @@ export interface ModelSettings {
   p?: number;
   /** How many past variances enter the volatility; 0 is pure ARCH. */
   q?: number;
-  /** The models to average in place of the blend's own. Each runs as it would alone. */
-  of?: (string | ModelSettings)[];
   /** The most earlier rows that the blend's own members see. Unless given it is 2,500, or the window if you set one. */
   history?: number;
+  /** The models to average in place of the blend's own. Each runs as it would alone. */
+  of?: (string | ModelSettings)[];
   /** For each level, the column that holds the VaR forecast for its own row. */
   var?: Record<string, string>;
   /** For each level, the column that holds the ES forecast for its own row. */

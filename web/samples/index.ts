@@ -1,6 +1,7 @@
 import type { InputFile, Settings } from "../engine/types.ts";
 import franc from "./franc.csv";
 import nyse from "./nyse.csv";
+import sp500 from "./sp500.csv";
 import swx from "./swx.csv";
 import treasury from "./treasury.csv";
 
@@ -16,6 +17,14 @@ export interface Sample {
 
 /** The built-in data. The first is analysed when the page opens. */
 export const samples: Sample[] = [
+  {
+    id: "sp500",
+    title: "S&P 500, 2000–2020",
+    description: "Daily highs, lows and closes of the index, with the crisis of 2008 and the crash of March 2020.",
+    credit: "Yahoo Finance, by way of the npm package vega-datasets.",
+    files: [{ name: "S&P 500.csv", data: sp500 }],
+    settings: { portfolio: { value: 1_000_000 } },
+  },
   {
     id: "nyse",
     title: "NYSE Composite, 1983–2002",

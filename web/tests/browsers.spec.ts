@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { nyse } from "./calculator.ts";
+import { nyse, sp500 } from "./calculator.ts";
 import { browsers, withBrowser } from "./drivers.ts";
 import { expect, library, pageUrl } from "./fixture.ts";
 import { prices } from "./prices.ts";
@@ -47,7 +47,7 @@ for (const browser of browsers) {
       const { run, until, shows } = inPage(driver);
 
       await driver.goto(pageUrl);
-      await shows([nyse], { portfolio });
+      await shows([sp500], { portfolio });
 
       const own = [{ name: "own.csv", data: prices() }];
       writeFileSync(info.outputPath("own.csv"), own[0].data);

@@ -7,6 +7,7 @@ import { prices } from "./prices.ts";
 
 export const acme = { name: "acme.csv", data: prices({ days: 601 }) };
 export const trio = { name: "trio.csv", data: prices({ names: ["Ash", "Birch", "Cedar"], days: 401, seed: 7 }) };
+export const sp500 = { name: "S&P 500.csv", data: readFileSync(`${root}web/samples/sp500.csv`, "utf8") };
 export const nyse = { name: "NYSE.csv", data: readFileSync(`${root}web/samples/nyse.csv`, "utf8") };
 
 export const analyze = async (files, settings = {}) => (await library()).analyze(files, settings);
@@ -93,9 +94,9 @@ export async function expectOverview(page, files, settings = {}, level = 0.99) {
     const tested = levels.find((each) => each.level === level);
     expectShown(verdicts[i][2], tested.violations);
     expectShown(verdicts[i][3], report.loss.length * (1 - level));
-    // The Basel zone is for one-day forecasts alone.
+    // The Basel zone is for one-day forecasts at 99% alone.
     const oneDay = report.data.period === "day" && report.settings.horizon === 1;
-    expect(verdicts[i][5]).toBe(oneDay ? (tested.zone ?? "–") : undefined);
+    expect(verdicts[i][5]).toBe(oneDay && level === 0.99 ? (report.models[i].basel?.zone ?? "–") : undefined);
   }
   return report;
 }

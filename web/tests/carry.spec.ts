@@ -163,5 +163,5 @@ test("settings that are refused change nothing, not even the data that came with
   await choose(lab, "Open files", [acme, settingsFile({ window: -1 })]);
   await expect(lab.getByRole("alert")).toContainText("Nothing was changed.");
   await expectSettings(lab, quick);
-  await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("nyse");
+  await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("sp500");
 });

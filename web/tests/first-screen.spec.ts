@@ -4,14 +4,17 @@ import {
   analyze,
   button,
   download,
+  drop,
+  expectOverview,
+  expectSettings,
   expectShown,
   faultsOf,
   headline,
-  nyse,
   open,
   pick,
   settingsOf,
   settled,
+  sp500,
   trio,
   type,
   upload,
@@ -35,7 +38,7 @@ const drawnText = (element) =>
 
 test("three questions are answered without scrolling, by the recommended model", async ({ lab }) => {
   await lab.setViewportSize({ width: 1280, height: 800 });
-  const { comparisons, models } = await analyze([nyse], { portfolio: { value: 1e6 } });
+  const { comparisons, models } = await analyze([sp500], { portfolio: { value: 1e6 } });
   const { recommended } = comparisons.find(({ level }) => level === 0.99);
   const level = models[recommended.model].levels[1];
   await settled(lab);
@@ -46,7 +49,7 @@ test("three questions are answered without scrolling, by the recommended model",
   ]);
 
   const amount = pane(lab, "How much");
-  await expect(amount).toContainText("You hold “NYSE”, worth 1,000,000. For the day after 2002-12-31");
+  await expect(amount).toContainText("You hold “S&P 500”, worth 1,000,000. For the day after 2020-04-17");
   await expect(amount).toContainText(recommended.reason);
   const figures = await amount.locator(".amount").allTextContents();
   expectShown(figures[0], recommended.var);
@@ -59,6 +62,32 @@ test("three questions are answered without scrolling, by the recommended model",
   // Only the zoom slider, under the axis, may lie below the window.
   const { y, height } = await chart(lab, "violations").locator("canvas").boundingBox();
   expect(y + height - 30).toBeLessThanOrEqual(800);
+});
+
+test("a dropped file's headline comes before the other models, and uses its highs and lows", async ({ lab }) => {
+  await settled(lab);
+  await lab.evaluate(() => {
+    window.drawn = [];
+    addEventListener("varlab-drawn", (event) => drawn.push(event.composedPath()[0].shadowRoot.textContent));
+  });
+  const own = { ...sp500, name: "own.csv" };
+  await drop(lab.locator("varlab-app"), own);
+  await expect(pane(lab, "How much")).toContainText("You hold “own”");
+  const { comparisons } = await expectOverview(lab, [own]);
+  const first = (await lab.evaluate(() => drawn)).find((text) => text.includes("“own”"));
+  expect(first).toContain(`${(100 * comparisons[1].recommended.var).toFixed(2)}%`);
+  expect(first).toContain("in the highs and lows of the last 2,500 and 500 days");
+  expect(first).not.toContain("Conditional POT");
+});
+
+test("one click makes the whole sample the window, and another takes that back", async ({ lab }) => {
+  await upload(lab, acme);
+  await lab.getByRole("checkbox", { name: "Use all" }).check();
+  await expectSettings(lab, { window: "all" });
+  const { comparisons } = await analyze([acme], { window: 600 });
+  expectShown(await lab.locator(".amount").first().textContent(), comparisons[1].recommended.var);
+  await lab.getByRole("checkbox", { name: "Use all" }).uncheck();
+  await expectSettings(lab, {});
 });
 
 test("the distribution follows the level slider, with VaR and ES labelled", async ({ lab }) => {
@@ -95,7 +124,7 @@ test("the chart shows one model, the others a click away, and the value of a pea
   const peak = await violations.evaluate(({ chart }) => Math.max(...chart.data[2].values));
   expect(await drawnText(violations)).toContain(Math.round(peak).toLocaleString("en-US"));
   await button(violations, "Other models").click();
-  await expect.poll(lines).toBe(6);
+  await expect.poll(lines).toBe(7);
 });
 
 test("a zoom keeps its dates through a new window and a visit to another section", async ({ lab }) => {

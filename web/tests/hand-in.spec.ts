@@ -16,6 +16,7 @@ import {
   rows,
   settingsOf,
   settled,
+  sp500,
   tool,
   trio,
   type,
@@ -74,7 +75,7 @@ test("the methods of every definition can be saved and read back", async ({ lab 
     const models = listed.filter((model) => !model.row || model.row === row || model.shock === shock);
     const inputs = { files: [file], settings: { models: models.map(({ name }) => name) } };
     return Promise.all(["backtest", "compare", "diagnostics"].map((of) => lab.ask({ view: "methods", of }, inputs)));
-  }, trio);
+  }, sp500);
   const sources = answers.map((methods) => ({ files: [], settings: {}, view: {}, methods }));
   const items = sources.map((source) => ({ caption: "", context: "", warnings: [], remarks: [], source }));
   expect(parseDraft({ items })).toEqual({ items });

@@ -108,7 +108,7 @@ test("the page tells the user of a dead worker, and keeps their data and setting
   await lab.getByRole("textbox", { name: "Confidence level" }).fill("97.5");
   await lab.keyboard.press("Enter");
   await expect(lab.getByText(/A worker stopped.*replaced/)).toBeVisible();
-  await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("nyse");
+  await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("sp500");
   await expect(lab.locator("varlab-app")).toHaveAttribute("data-state", "ready");
 });
 

@@ -77,11 +77,12 @@ test("every name in the settings is listed, and none is left in without consent"
     models: [
       { model: "given", var: { 0.99: "secret7" }, es: { 0.99: "secret8" } },
       { model: "ewma/t", nu: 4, label: "secret9" },
+      { model: "blend", of: ["garch/t", { model: "ewma/t", label: "secret10" }] },
     ],
   };
   expect(namesIn(settings).sort()).toEqual(
     JSON.stringify(settings)
-      .match(/secret\d/g)
+      .match(/secret\d+/g)
       .sort(),
   );
   expect(withoutNames({ ...settings, futureSetting: "secret" })).toEqual({
@@ -89,8 +90,16 @@ test("every name in the settings is listed, and none is left in without consent"
     input: { kind: "prices" },
     portfolio: { value: 5 },
     periods: [{ from: "2020-01-01" }],
-    models: [{ model: "ewma/t", nu: 4 }],
+    models: [
+      { model: "ewma/t", nu: 4 },
+      { model: "blend", of: ["garch/t", "ewma/t"] },
+    ],
   });
+});
+
+test("settings that name no sample stay on the one that they were written for", async ({ lab }) => {
+  await lab.goto(`${pageUrl}#settings=${encodeURIComponent('{"to":"1987-10-19"}')}`);
+  await expect(lab.getByText("For the day after 1987-10-19")).toBeVisible();
 });
 
 test("a shared link brings back the sample and the settings", async ({ lab }) => {

@@ -125,8 +125,8 @@ test("a git URL installs, and that build in another folder is the same, byte for
   expect(digests(await installAndUse(`git+${pathToFileURL(repository)}`, page))).toEqual(digests(`${root}dist`));
 });
 
-test("the single file is at most 4 MB, and the shipped files carry their notices", () => {
-  expect(statSync(`${root}dist/varlab.html`).size).toBeLessThanOrEqual(4_000_000);
+test("the single file is at most 6 MB, and the shipped files carry their notices", () => {
+  expect(statSync(`${root}dist/varlab.html`).size).toBeLessThanOrEqual(6_000_000);
   const titles = (name) =>
     readFileSync(`${root}dist/${name}`, "utf8")
       .match(/^==== .* ====$/gm)

@@ -92,7 +92,7 @@ test("a slow job asks first, shows its progress, and yields to a newer change", 
   await button(lab, "Remove").click();
   await pick(lab, "Scaling to the horizon", "Square root of time");
   await settled(lab);
-  expect(await rows(lab, "next")).toHaveLength(5);
+  expect(await rows(lab, "next")).toHaveLength(6);
 });
 
 test("a worker that dies is replaced, and the user is told", async ({ lab }) => {

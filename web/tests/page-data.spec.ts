@@ -5,11 +5,11 @@ import {
   expectOverview,
   field,
   headline,
-  nyse,
   open,
   pick,
   settingsOf,
   settled,
+  sp500,
   trio,
   type,
   upload,
@@ -18,7 +18,7 @@ import { expect, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
 test("the opening sample gives the engine's figures", async ({ lab }) => {
-  await expectOverview(lab, [nyse], { portfolio: { value: 1e6 } });
+  await expectOverview(lab, [sp500], { portfolio: { value: 1e6 } });
 });
 
 test("a picked, a dropped and a pasted file give the engine's figures", async ({ lab }) => {

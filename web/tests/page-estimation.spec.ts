@@ -19,7 +19,7 @@ test("CAViaR is added with a button, and takes a form", async ({ lab }) => {
   await open(lab, "Models");
   await button(lab, "+ CAViaR").click();
   await pick(lab, "Form", "Indirect");
-  const usual = ["constant/normal", "constant/empirical", "ewma/normal", "garch/t", "garch/gpd"];
+  const usual = ["constant/normal", "constant/empirical", "ewma/normal", "garch/t", "garch/gpd", "blend"];
   await expectOverview(lab, [acme], { window: 580, models: [...usual, { model: "caviar", form: "indirect" }] });
 });
 

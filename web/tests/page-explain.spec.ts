@@ -1,4 +1,4 @@
-import { acme, analyze, field, headline, numberIn, open, pick, save, settled, upload } from "./calculator.ts";
+import { acme, analyze, field, headline, numberIn, open, pick, rows, save, settled, upload } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 
 /** The numbers in the line of a worked formula that has them put in, and its result. */
@@ -17,7 +17,7 @@ test("the numbers that explain a clicked day reproduce its VaR", async ({ lab })
   const day = dates.indexOf(await field(explained, "Date").inputValue());
   expect(day).toBeGreaterThan(0);
 
-  for (const { label, levels } of models) {
+  for (const { label, levels } of models.filter(({ members }) => !members)) {
     await pick(explained, "Model", label);
     await settled(lab);
     const { inputs, result } = await worked(explained, /^VaR/);
@@ -26,6 +26,10 @@ test("the numbers that explain a clicked day reproduce its VaR", async ({ lab })
     expect(-mean + sigma * quantile, label).toBeCloseTo(levels[1].var[day], 7);
     expect(result, label).toBeCloseTo(levels[1].var[day], 7);
   }
+  await pick(explained, "Model", "Blend");
+  await settled(lab);
+  const members = (await rows(explained, "members")).map((row) => numberIn(row[2]));
+  expect((members[0] + members[1] + members[2]) / 3).toBeCloseTo(models[5].levels[1].var[day], 7);
 });
 
 test("a day's window, saved as CSV, gives its RiskMetrics VaR in a few lines", async ({ lab }) => {

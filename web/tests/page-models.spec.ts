@@ -9,6 +9,7 @@ import {
   rows,
   settingsOf,
   settled,
+  sp500,
   trio,
   type,
   upload,
@@ -29,13 +30,13 @@ test("every cell can be ticked, and gives a forecast", async ({ lab }) => {
   });
   await button(lab, "+ Regime switching").click();
   await settled(lab);
-  expect(new Set((await settingsOf(lab)).models).size).toBe(101);
+  expect(new Set((await settingsOf(lab)).models).size).toBe(102);
   const shown = await rows(lab, "next");
   for (const _page of [2, 3]) {
     await button(lab.locator("varlab-table").first(), "Next").click();
     shown.push(...(await rows(lab, "next")));
   }
-  expect(shown.filter((row) => /^\d+\.\d\d%$/.test(row[3]))).toHaveLength(101);
+  expect(shown.filter((row) => /^\d+\.\d\d%$/.test(row[3]))).toHaveLength(102);
 });
 
 test("a ticked cell takes options, and may be chosen twice", async ({ lab }) => {
@@ -52,8 +53,24 @@ test("a ticked cell takes options, and may be chosen twice", async ({ lab }) => 
   await expect(lab.locator("varlab-help math").first()).toContainText("λ");
   const mine = { model: "ewma/normal", lambda: "fit", mean: { ar: 1, ma: 0 }, label: "Mine" };
   await expectOverview(lab, [acme], {
-    models: [usual[1], { model: "ewma/normal", lambda: 0.97 }, usual[3], usual[4], mine],
+    models: [usual[1], { model: "ewma/normal", lambda: 0.97 }, usual[3], usual[4], "blend", mine],
   });
+});
+
+test("the blend averages the models that are ticked as its members", async ({ lab }) => {
+  await upload(lab, { ...sp500, name: "own.csv" });
+  await open(lab, "Models");
+  await cell(lab, "range/normal").getByRole("checkbox").check();
+  await button(lab.getByRole("group", { name: "Chosen models" }), "Blend").click();
+  const members = lab.getByRole("group", { name: "Members" });
+  for (const name of ["Historical simulation", "Range GARCH with normal"]) await members.getByLabel(name).check();
+  const of = ["constant/empirical", "range/normal"];
+  await expectOverview(lab, [sp500], { models: [...usual, { model: "blend", of }, "range/normal"] });
+  await expect(lab.locator("varlab-sidebar")).toContainText("Members: Historical simulation, Range GARCH with normal");
+
+  await upload(lab, acme);
+  await expect(lab.getByText(/needs highs and lows|needs the highs and lows/).first()).toBeVisible();
+  await expectOverview(lab, [acme]);
 });
 
 test("one click gives every cell its verdict, in words", async ({ lab }) => {

@@ -51,7 +51,7 @@ test("a typed sweep fills a table with the figures of each run alone", async ({ 
 
   const { text } = await download(lab, lab.getByRole("button", { name: /^Long table/ }));
   expect(text).toMatch(/^series,window,model,level,side,days,/);
-  expect(text.trim().split("\n")).toHaveLength(1 + 3 * 2 * 5 * 2);
+  expect(text.trim().split("\n")).toHaveLength(1 + 3 * 2 * 6 * 2);
 });
 
 test("a preset is one click and one step back, and can be drawn", async ({ lab }) => {

@@ -2,7 +2,18 @@
 import { writeFileSync } from "node:fs";
 import { mock } from "node:test";
 import { Lookahead } from "../page/state/lookahead.ts";
-import { acme, atRest, button, expectOverview, foreseen, headline, nyse, settled, type, upload } from "./calculator.ts";
+import {
+  acme,
+  atRest,
+  button,
+  expectOverview,
+  foreseen,
+  headline,
+  settled,
+  sp500,
+  type,
+  upload,
+} from "./calculator.ts";
 import { expect, pageUrl, test } from "./fixture.ts";
 
 /** Holds back every call to the engine until `release()`, and logs the questions and the overview's drawings. */
@@ -62,7 +73,7 @@ test("a change before the engine is up waits visibly, and is then carried out", 
   await type(page, "Window, in days", "300");
   await expect(page.getByRole("region", { name: "Overview" })).toHaveAttribute("aria-busy", "true");
   await page.evaluate(() => window.release());
-  await expectOverview(page, [nyse], { portfolio: { value: 1e6 }, window: 300 });
+  await expectOverview(page, [sp500], { portfolio: { value: 1e6 }, window: 300 });
 });
 
 test("other data never shows the shipped figures", async ({ page }) => {

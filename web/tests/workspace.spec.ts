@@ -73,7 +73,7 @@ test("a workspace brings back the data, the settings and the view", async ({ lab
 
   await button(lab, "Undo").click();
   await expect(selected(lab)).toHaveText(["Overview"]);
-  await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("nyse");
+  await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("sp500");
   expect(await headline(lab).textContent()).not.toBe(sentence);
 });
 

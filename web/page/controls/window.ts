@@ -1,7 +1,7 @@
 import { html } from "lit";
 import type { Lab } from "../state/lab.ts";
 import { periodOf } from "../state/period.ts";
-import { onNumber, slider } from "./fields.ts";
+import { checkField, onNumber, slider } from "./fields.ts";
 
 const usualWindows = [
   20, 30, 40, 50, 60, 75, 100, 125, 150, 175, 200, 225, 250, 300, 350, 400, 450, 500, 550, 600, 650, 700, 750, 800, 900,
@@ -9,7 +9,9 @@ const usualWindows = [
 ];
 
 export function windowControl(lab: Lab) {
-  const { window: days } = lab.effective;
+  const { window: chosen } = lab.effective;
+  const whole = chosen === "all";
+  const days = whole ? lab.resolved?.observations : chosen;
   const observations = lab.resolved?.observations ?? Number.POSITIVE_INFINITY;
   const shortest = observations > 500 ? 100 : 0;
   const stops = usualWindows.filter((stop) => stop >= shortest && stop < observations);
@@ -24,11 +26,15 @@ export function windowControl(lab: Lab) {
     // Each has fits of its own, and more would push the present ones out of the engine's cache.
     reach: 2,
   };
+  const all = { label: "Use all", hint: "The whole sample, which leaves nothing to backtest.", value: whole, disabled };
   return html`<div class="field">
     <label class="line"><span class="label">Window, in ${periodOf(lab)}s</span>
-      <input type="number" min="2" placeholder=${days ?? ""} .value=${String(lab.settings.window ?? "")}
+      <input type="number" min="2" placeholder=${days ?? ""} .value=${String(whole ? "" : (lab.settings.window ?? ""))}
         ?disabled=${disabled} @change=${onNumber((window) => lab.patch({ window }))} />
     </label>
-    ${slider(lab, track, (window) => lab.patch({ window }))}
+    <div class="line">
+      ${slider(lab, track, (window) => lab.patch({ window }))}
+      ${checkField(all, (on) => lab.patch({ window: on ? "all" : undefined }))}
+    </div>
   </div>`;
 }

@@ -100,8 +100,10 @@ class Grid extends Panel {
 
   override render() {
     const { catalogue, models, holdsSeveral: several } = this.lab;
+    const ranges = this.lab.resolved?.hasRanges;
+    const suits = (row: Part) => (!row.multiAsset || several) && (!row.ranged || ranges);
     const rows = catalogue.rows.filter(
-      (row) => !row.multiAsset || several || models.some(({ model }) => entryOf(model, catalogue)?.row === row.name),
+      (row) => suits(row) || models.some(({ model }) => entryOf(model, catalogue)?.row === row.name),
     );
     const caption = this.judging && this.verdicts.value?.caption;
     const toggle = () => {
@@ -120,6 +122,7 @@ class Grid extends Panel {
       ${this.table(catalogue, rows)}
       <p class="hint" ?hidden=${!caption}>${caption}. A verdict judges the number of violations and their timing.</p>
       <p class="hint" ?hidden=${several}>With several series, rows that model their covariance appear too.</p>
+      <p class="hint" ?hidden=${ranges}>With the highs and lows of one series, a row that follows them appears too.</p>
     </div>`;
   }
 

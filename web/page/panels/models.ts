@@ -23,6 +23,7 @@ class Models extends Panel {
       .chosen button[aria-expanded="true"] { border-color: var(--accent); box-shadow: inset 0 0 0 1px var(--accent); }
       .chosen button { text-align: left; overflow-wrap: anywhere; }
       .fields { grid-template-columns: repeat(auto-fill, minmax(160px, 1fr)); gap: 16px; }
+      .members { grid-column: 1 / -1; }
       .orders { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; }
     `,
   ];
@@ -111,7 +112,7 @@ class Models extends Panel {
     const edit = (option: Option) => (value: unknown) =>
       lab.setModels(lab.models.with(index, withOption(model, option, value, catalogue)));
     const control = (option: Option) =>
-      optionControl(option, model[option.key], entry?.defaults[option.key], edit(option));
+      optionControl(lab, option, model[option.key], entry?.defaults[option.key], edit(option));
     return html`<fieldset class="fields" ?disabled=${lab.isLocked("models")}>
       ${options.map(control)}
     </fieldset>`;

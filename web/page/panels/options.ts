@@ -3,6 +3,9 @@
 import { html, nothing } from "lit";
 import { checkField, numberField, selectField, textField } from "../controls/fields.ts";
 import type { Option } from "../state/answers.ts";
+import type { Lab } from "../state/lab.ts";
+import { described, entryOf, type Model, modelsIn, toSetting } from "../state/models.ts";
+import { sameJson } from "../state/values.ts";
 
 type Edit = (value: unknown) => void;
 
@@ -10,7 +13,7 @@ const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 const wordsOf = (option: Option) => (option.words ?? []).map((word): [string, string] => [word, capital(word)]);
 
 /** `usual` is the model's default, if it has one. Choosing it removes the option from the settings. */
-export function optionControl(option: Option, given: unknown, usual: unknown, write: Edit) {
+export function optionControl(lab: Lab, option: Option, given: unknown, usual: unknown, write: Edit) {
   const edit: Edit = (value) => write(value === usual ? undefined : value);
   const field = { label: option.label, hint: option.help };
   const value = given ?? usual;
@@ -28,6 +31,8 @@ export function optionControl(option: Option, given: unknown, usual: unknown, wr
       return textField({ ...field, value: given as string | undefined }, edit);
     case "orders":
       return ordersOption(option, value, edit);
+    case "models":
+      return modelsOption(lab, option, modelsIn(given), edit);
     case "columns":
       return nothing;
   }
@@ -59,5 +64,22 @@ function ordersOption(option: Option, value: unknown, edit: Edit) {
       (word) => edit(word === "arma" ? { ar: 1, ma: 0 } : word),
     )}
     ${orders ? html`<div class="orders">${order("ar")}${order("ma")}</div>` : nothing}
+  </div>`;
+}
+
+/** Offers the chosen cells of the grid. A member is a copy, which stays when its model is changed or removed. */
+function modelsOption({ models, catalogue }: Lab, { label, help }: Option, members: Model[], edit: Edit) {
+  const among = (list: Model[]) => (model: Model) => list.some((other) => sameJson(other, model));
+  const cells = models.filter(({ model }) => entryOf(model, catalogue)?.row);
+  const tick = (model: Model) => (on: boolean) => {
+    const ticked = on ? [...members, model] : members.filter((member) => !sameJson(member, model));
+    edit(ticked.length > 0 ? toSetting(ticked) : undefined);
+  };
+  const box = (model: Model) =>
+    checkField({ label: described(model, catalogue), value: among(members)(model) }, tick(model));
+  return html`<div class="field members" role="group" aria-label=${label}>
+    <span class="label">${label}</span>
+    ${[...cells, ...members.filter((member) => !among(cells)(member))].map(box)}
+    <span class="hint">${help} Tick more cells in the grid to be offered them here.</span>
   </div>`;
 }

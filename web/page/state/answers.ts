@@ -25,6 +25,8 @@ export interface Resolved {
   roles?: Role[];
   /** `lastPrices` are those of the series held, if the data are prices. */
   lastPrices?: Record<string, number>;
+  /** `hasRanges` says that one asset is held, and has highs and lows. */
+  hasRanges?: boolean;
   assets: string[];
   kind: "prices" | "returns" | "pnl";
   /** of losses: "money" or "return" */
@@ -66,6 +68,8 @@ export interface Part {
   options: string[];
   /** `multiAsset` marks a row that models each asset rather than the portfolio as one series. */
   multiAsset?: boolean;
+  /** `ranged` marks one that needs highs and lows. */
+  ranged?: boolean;
   help: Help;
 }
 

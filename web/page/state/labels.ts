@@ -31,6 +31,11 @@ export const settingLabels: Record<string, string> = {
 export const choiceLabels: Record<string, Record<string, string>> = {
   returns: { simple: "Simple", log: "Logarithmic", change: "Price changes" },
   regime: { all: "All markets", normal: "Normal markets only", extreme: "Extreme markets only" },
-  scaling: { sqrt: "Square root of time", drift: "Square root, with the mean growing", simulate: "Simulated paths" },
+  scaling: {
+    auto: "Each model's own rule",
+    sqrt: "Square root of time",
+    drift: "Square root, with the mean growing",
+    simulate: "Simulated paths",
+  },
   side: { loss: "Losses", gain: "Gains", both: "Both" },
 };

@@ -31,21 +31,40 @@ const kindOf = (key: string): string | undefined => optionKinds[key];
 /** Whether the model takes its forecasts from columns of the files. */
 export const readsColumns = (model: Model): boolean => Object.keys(model).some((key) => kindOf(key) === "columns");
 
-/** The user's own words among a model's options: its label, and the names of columns. */
-export function ownWords(model: Model): [key: string, words: string[]][] {
+/** The models in one of a model's options, as a blend's members are. */
+export const modelsIn = (value: unknown): Model[] => modelsOf({ models: Array.isArray(value) ? value : [] });
+
+/** The user's own words among a model's options: its label, the names of columns, and those of its members. */
+export function ownWords(model: Model): string[] {
   return Object.entries(model).flatMap(([key, value]) => {
-    if (kindOf(key) === "text") return [[key, [String(value)]]];
-    return kindOf(key) === "columns" ? [[key, Object.values(value ?? {})]] : [];
+    if (kindOf(key) === "text") return [String(value)];
+    if (kindOf(key) === "models") return modelsIn(value).flatMap(ownWords);
+    return kindOf(key) === "columns" ? Object.values(value ?? {}) : [];
   });
+}
+
+/** The model without its label and those of its members. */
+export function unlabelled(model: Model): Model {
+  const options = Object.entries(model)
+    .filter(([key]) => kindOf(key) !== "text")
+    .map(([key, value]) => [key, kindOf(key) === "models" ? toSetting(modelsIn(value).map(unlabelled)) : value]);
+  return Object.fromEntries(options);
 }
 
 /** The options that were set, as in "Decay λ: 0.97; Mean: AR 1, MA 0". */
 export function optionsText(model: Model, catalogue: Catalogue): string {
   const shown = catalogue.options.filter(({ key, kind }) => key in model && kind !== "text");
-  return shown.map(({ key, label, kind }) => `${label}: ${optionText(kind, model[key])}`).join("; ");
+  return shown.map(({ key, label, kind }) => `${label}: ${optionText(kind, model[key], catalogue)}`).join("; ");
 }
 
-function optionText(kind: OptionKind, value: unknown): string {
+/** The label, and in brackets the options that were set. */
+export function described(model: Model, catalogue: Catalogue): string {
+  const options = optionsText(model, catalogue);
+  return labelOf(model, catalogue) + (options && ` (${options})`);
+}
+
+function optionText(kind: OptionKind, value: unknown, catalogue: Catalogue): string {
+  if (kind === "models") return inWords(modelsIn(value).map((member) => described(member, catalogue)));
   if (!isObject(value)) return inWords(value);
   return kind === "columns" ? Object.values(value).join(", ") : inWords(value).toUpperCase();
 }
