@@ -69,7 +69,7 @@ test("the blend averages the models that are ticked as its members", async ({ la
   await expect(lab.locator("varlab-sidebar")).toContainText("Members: Historical simulation, Range GARCH with normal");
 
   await upload(lab, acme);
-  await expect(lab.getByText(/needs highs and lows|needs the highs and lows/).first()).toBeVisible();
+  await expect(lab.getByText("“Models” is back at its default")).toBeVisible();
   await expectOverview(lab, [acme]);
 });
 
