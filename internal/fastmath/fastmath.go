@@ -1,4 +1,4 @@
-// Package fastmath holds the elementary functions of the likelihood loops.
+// Package fastmath holds the elementary functions of the likelihood and pricing loops.
 //
 // In wasm a call costs more than the arithmetic, so Exp and Log are small
 // enough to be inlined: a table and a short polynomial, with no special cases.

@@ -47,3 +47,14 @@ func TestLogGamma(t *testing.T) {
 		}
 	}
 }
+
+func TestNormalCDFsMatchTheLibrary(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 100000 {
+		x := 20*rng.Float64() - 10
+		got := []float64{x}
+		if NormalCDFs(got); !(math.Abs(got[0]-math.Erfc(-x/math.Sqrt2)/2) <= 1e-15) {
+			t.Fatalf("Φ(%v) = %v", x, got[0])
+		}
+	}
+}

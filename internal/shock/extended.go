@@ -15,7 +15,20 @@ func Extend(sorted []float64) Distribution {
 	if tail.Scale == 0 {
 		return Empirical{Sorted: sorted}
 	}
-	return extended{sorted, spliced{GPD: tail}}
+	return extended{&Simulation{outcomes: sorted}, spliced{GPD: tail}}
+}
+
+// ExtendUnsorted is Extend for values in any order. It reorders them in place, as far as the levels asked for need.
+func ExtendUnsorted(values []float64) Distribution {
+	sample, n := Simulated(values), len(values)
+	partitionAt(values, n/2)
+	partitionAt(values[n/2+1:], n-n/2-2) // which leaves the median and the largest in their places
+	tail := Extension(values)
+	if tail.Scale == 0 {
+		sample.orderFrom(0)
+		return Empirical{Sorted: values}
+	}
+	return extended{sample, spliced{GPD: tail}}
 }
 
 // Extension returns that tail. Its scale makes it a power law in the distance from the median.
@@ -26,14 +39,17 @@ func Extension(sorted []float64) GPD {
 }
 
 type extended struct {
-	sorted []float64
+	sample *Simulation
 	tail   spliced
 }
 
 // beyond returns how many of the n + 1 lie beyond a level, and the sample from the quantile on.
 func (e extended) beyond(level float64) (count float64, values []float64) {
-	count = TailCount(len(e.sorted)+1, level)
-	return count, e.sorted[max(len(e.sorted)-int(count), 0):]
+	n := len(e.sample.outcomes)
+	count = TailCount(n+1, level)
+	from := max(n-int(count), 0)
+	e.sample.orderFrom(from)
+	return count, e.sample.outcomes[from:]
 }
 
 func (e extended) Quantile(p float64) float64 {
@@ -59,7 +75,7 @@ func (e extended) CDF(x float64) float64 {
 	if x >= e.tail.Threshold {
 		return e.tail.CDF(x)
 	}
-	return float64(countAtMost(e.sorted, x)) * e.tail.Share
+	return float64(e.sample.countAtMost(x)) * e.tail.Share
 }
 
 func (e extended) Survival(x float64) float64 {
@@ -70,8 +86,9 @@ func (e extended) Survival(x float64) float64 {
 }
 
 func (e extended) Draw(rng *rand.Rand) float64 {
-	if i := rng.IntN(len(e.sorted) + 1); i < len(e.sorted) {
-		return e.sorted[i]
+	e.sample.orderFrom(0)
+	if i := rng.IntN(len(e.sample.outcomes) + 1); i < len(e.sample.outcomes) {
+		return e.sample.outcomes[i]
 	}
 	return e.tail.Exceeded(e.tail.Share * (1 - rng.Float64()))
 }

@@ -3,6 +3,7 @@ package shock
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -26,5 +27,23 @@ func TestAnExtendedSampleByHand(t *testing.T) {
 	}
 	if d.CDF(8.5) != 0.8 || math.Abs(d.Survival(13)-0.1/16) > 1e-12 || math.Abs(beyond/625-1) > 0.15 {
 		t.Errorf("CDF %v, survival %v, and %v draws beyond where 625 are expected", d.CDF(8.5), d.Survival(13), beyond)
+	}
+}
+
+func TestAnUnsortedSampleIsExtendedAsASortedOne(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for n := 2; n < 300; n += 1 + n/3 {
+		values := make([]float64, n)
+		for i := range values {
+			values[i] = math.Round(5 * rng.NormFloat64())
+		}
+		want := Extend(slices.Sorted(slices.Values(values)))
+		got := ExtendUnsorted(values)
+		for _, level := range []float64{0.99, 0.6, 0.9} {
+			q, s := got.Risk(level)
+			if wantQ, wantS := want.Risk(level); q != wantQ || s != wantS || got.CDF(1) != want.CDF(1) {
+				t.Errorf("%d values at %v: %v and %v, want %v and %v", n, level, q, s, wantQ, wantS)
+			}
+		}
 	}
 }

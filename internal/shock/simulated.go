@@ -52,13 +52,17 @@ func (s *Simulation) StdErrors(level float64) (quantile, shortfall float64) {
 
 // CDF implements Distribution.
 func (s *Simulation) CDF(x float64) float64 {
-	count := 0
-	for _, outcome := range s.outcomes {
+	return float64(s.countAtMost(x)) / float64(len(s.outcomes))
+}
+
+func (s *Simulation) countAtMost(x float64) int {
+	count := countAtMost(s.outcomes[s.ordered:], x)
+	for _, outcome := range s.outcomes[:s.ordered] {
 		if outcome <= x {
 			count++
 		}
 	}
-	return float64(count) / float64(len(s.outcomes))
+	return count
 }
 
 // Draw implements Distribution. It sorts all outcomes first, so that a draw

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/mathext"
+
+	"varlab/internal/fastmath"
 )
 
 // The range in which ν is estimated.
@@ -72,7 +74,7 @@ func (s Student) Draw(rng *rand.Rand) float64 {
 	for {
 		u, v := 2*rng.Float64()-1, 2*rng.Float64()-1
 		if w := u*u + v*v; w < 1 && w > 0 {
-			return u * math.Sqrt((s.Nu-2)*(math.Exp(-2/s.Nu*math.Log(w))-1)/w)
+			return u * math.Sqrt((s.Nu-2)*(fastmath.Exp(-2/s.Nu*fastmath.Log(w))-1)/w)
 		}
 	}
 }

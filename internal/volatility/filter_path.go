@@ -14,15 +14,14 @@ func (f *Filter) Path(shocks, returns []float64) {
 	returns = returns[:len(shocks)]
 	tomorrow := l.ago(0)
 	ceiling := maxPathGrowth / atMost(tomorrow.invSigma, 1)
-	k, fast := l.recursion.(simulator)
 	if len(f.future) == 0 {
 		f.rememberLastDays()
 	}
 	switch {
 	case l.scale == 0:
 		clear(returns)
-	case fast:
-		k.path(&l.c, tomorrow, ceiling, shocks, returns)
+	case l.simulator != nil:
+		l.simulator.path(&l.c, tomorrow, ceiling, shocks, returns)
 	default:
 		f.plainPath(tomorrow, ceiling, shocks, returns)
 	}

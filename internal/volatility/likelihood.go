@@ -13,6 +13,7 @@ type likelihood struct {
 	sample
 	trajectory
 	recursion recursion
+	simulator simulator // the recursion, if it is one; in wasm that test would take longer than a path
 	density   shock.Density
 
 	c, slopes     coefficients // at the last Evaluate
@@ -25,6 +26,7 @@ type likelihood struct {
 func newLikelihood(spec Spec) *likelihood {
 	l := &likelihood{parameterization: newParameterization(spec), density: spec.family().NewDensity()}
 	l.recursion = l.model.newRecursion()
+	l.simulator, _ = l.recursion.(simulator)
 	l.here, l.shifted = make([]float64, len(l.parameters)), make([]float64, len(l.parameters))
 	return l
 }
