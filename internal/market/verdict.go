@@ -106,8 +106,10 @@ const doubtCode = "doubtful-columns"
 
 // noteColumns says which columns were used by default, and asks if that is in doubt.
 func (r *reader) noteColumns(s *source) {
-	v, used := s.verdict, notice.Listed(headersOf(s.picked), fewNames)
-	left := where(without(v.sifted, s.picked), func(c *column) bool { return v.reasons[c] != reason{} && v.reasons[c] != isBesideBar })
+	// A position may name a column that was passed over, such as a yield.
+	picked := slices.Concat(s.picked, where(without(s.candidates(), s.picked), func(c *column) bool { return slices.Contains(r.request.Assets, c.header) }))
+	v, used := s.verdict, notice.Listed(headersOf(picked), fewNames)
+	left := where(without(v.sifted, picked), func(c *column) bool { return v.reasons[c] != reason{} && v.reasons[c] != isBesideBar })
 	explained := make([]string, min(len(left), fewNames))
 	for i := range explained {
 		explained[i] = left[i].header + ", which " + v.reasons[left[i]].text
@@ -119,7 +121,7 @@ func (r *reader) noteColumns(s *source) {
 	if len(v.flows) > 0 {
 		r.found.addf(flowsNote, "%s in %s%s", notice.Listed(headersOf(v.flows), fewNames), used, s.in())
 	}
-	switch others := len(s.candidates()) - len(s.picked); {
+	switch others := len(s.candidates()) - len(picked); {
 	case v.doubt != "" && len(r.request.Assets) == 0 && r.questions < fewNames:
 		r.questions++
 		r.notes = append(r.notes, notice.Warnf(doubtCode, "Which columns%s do you hold? %s Used %s.%s", s.in(), v.doubt, used, why).
