@@ -2,9 +2,11 @@ package attribution
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -56,7 +58,7 @@ func wantClose(t *testing.T, what string, got, want float64) {
 func TestPositionsAndFactorsDivideTheSameRisk(t *testing.T) {
 	book := openPositions(t, francShares+","+shortCall+","+barbell)
 	d, losses := Decompose(book, 50, []float64{0.95}, []string{"loss"}), Replayed(book)[50:]
-	if want := []string{"S", "CHF exchange rate", "1Y", "5Y", "9Y", CrossEffects}; !slices.Equal(d.Factors.Assets, want) || len(d.Assets) != 4 {
+	if want := []string{"S", "CHF exchange rate", "1Y", "5Y", "9Y", Time, CrossEffects}; !slices.Equal(d.Factors.Assets, want) || len(d.Assets) != 4 {
 		t.Fatalf("divided among %v and %v", d.Assets, d.Factors.Assets)
 	}
 	for _, divided := range []*Decomposition{d, d.Factors} {
@@ -69,6 +71,19 @@ func TestPositionsAndFactorsDivideTheSameRisk(t *testing.T) {
 		wantRisk(t, "exposure × marginal", level.Parametric.Assets[0].Marginal.times(divided.Exposures[0]), level.Parametric.Assets[0].Component)
 	}
 	wantRisk(t, "stand-alone", d.Levels[0].Historical.Assets[1].StandAlone, RiskOf(Replayed(openPositions(t, shortCall))[50:], 0.95))
+}
+
+func TestTimeHasItsOwnPartOfTheRisk(t *testing.T) {
+	book := openPositions(t, shortCall)
+	d := Decompose(book, 0, []float64{0.95}, []string{"loss"}).Factors
+	if !slices.Equal(d.Assets, []string{"S", Time}) {
+		t.Fatalf("divided among %v", d.Assets)
+	}
+	value := func(positions string) float64 { return float64(openPositions(t, positions).Values(300)[0].Value) }
+	decay := value(shortCall) - value(strings.Replace(shortCall, `"years": 0.1`, fmt.Sprint(`"years": `, 0.1-1.0/252), 1))
+	for _, parts := range []Breakdown{d.Levels[0].Parametric, d.Levels[0].Historical} {
+		wantRisk(t, "time's component", parts.Assets[1].Component, newRisk(decay, decay))
+	}
 }
 
 func TestACurveThatShiftsAndTiltsHasTwoComponents(t *testing.T) {
@@ -113,7 +128,7 @@ func TestAProfileCoversEveryPastMove(t *testing.T) {
 	book := openPositions(t, shortCall)
 	p := ProfileOf(book, []int{0}, 0, 0.001)
 	wantClose(t, "shares", floats.Sum(p.Shares), 1)
-	wantClose(t, "delta", p.Gains[portfolio.Delta][0], book.Exposures(300)[0]*p.Moves[0])
+	wantClose(t, "delta", p.Gains[portfolio.Delta][0], book.Exposures(300)[0]*p.Moves[0]+float64(*book.Values(300)[0].Theta)/252)
 	for i, move := range p.Moves {
 		if full, delta := p.Gains[portfolio.Full][i], p.Gains[portfolio.Delta][i]; move != 0 && full >= delta {
 			t.Errorf("at %v a short option gains %v, and its tangent only %v", move, full, delta)

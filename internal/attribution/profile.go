@@ -10,7 +10,7 @@ import (
 	"varlab/internal/portfolio"
 )
 
-// A Profile is the gain of the book's last holdings against one move, under each valuation.
+// A Profile is the gain of the book's last holdings over a day against one move, under each valuation.
 type Profile struct {
 	Moves []float64 // evenly spaced about zero
 	Gains map[portfolio.Valuation][]float64
@@ -44,7 +44,7 @@ func ProfileOf(book *portfolio.Book, factors []int, first int, leastReach float6
 		moves[factor] = p.Moves
 	}
 	for _, valuation := range portfolio.Valuations {
-		p.Gains[valuation] = book.Valued(valuation).Revalue(book.Days(), portfolio.Scenarios{Moves: moves})
+		p.Gains[valuation] = book.Valued(valuation).Revalue(book.Days(), portfolio.Scenarios{Moves: moves, Days: 1})
 	}
 	return p
 }

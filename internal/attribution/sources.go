@@ -21,8 +21,13 @@ type Sources struct {
 	first   int
 }
 
-// CrossEffects names what the risk factors do together beyond what each does alone.
-const CrossEffects = "Cross effects"
+// The sources that are no risk factor.
+const (
+	// Time is what the positions gain as a day passes and nothing moves.
+	Time = "Time"
+	// CrossEffects are what the risk factors do together beyond what each does alone.
+	CrossEffects = "Cross effects"
+)
 
 func byAsset(book *portfolio.Book, first int) Sources {
 	exposures := book.Exposures(book.Days())
@@ -47,18 +52,23 @@ func ByPart(book *portfolio.Book, first int) Sources {
 }
 
 // ByFactor reprices the book under each risk factor's moves alone, and so sees
-// the risk of a factor on which the delta is zero. CrossEffects make up the rest.
+// the risk of a factor on which the delta is zero. Time and CrossEffects make up the rest.
 func ByFactor(book *portfolio.Book, first int) Sources {
 	if !book.Nonlinear() {
 		return byAsset(book, first)
 	}
 	s, today, history := Sources{book: book, first: first}, book.Days(), book.History(first, book.Days())
 	rest := book.Revalue(today, history)
-	size := floats.Norm(rest, 1)
+	size, time := floats.Norm(rest, 1), book.Revalue(today, book.Still(1))[0]
 	for i, exposure := range book.Exposures(today) {
 		gains := book.Revalue(today, alone(history, i))
+		floats.AddConst(-time, gains)
 		s.add(book.Names[i], exposure, gains)
 		floats.Sub(rest, gains)
+	}
+	if book.Ages() {
+		s.add(Time, 0, slices.Repeat([]float64{time}, len(rest)))
+		floats.AddConst(-time, rest)
 	}
 	const rounding = 1e-9
 	if floats.Norm(rest, 1) > rounding*size {
@@ -71,5 +81,5 @@ func ByFactor(book *portfolio.Book, first int) Sources {
 func alone(s portfolio.Scenarios, asset int) portfolio.Scenarios {
 	moves := slices.Repeat([][]float64{make([]float64, len(s.Moves[asset]))}, len(s.Moves))
 	moves[asset] = s.Moves[asset]
-	return portfolio.Scenarios{Moves: moves}
+	return portfolio.Scenarios{Moves: moves, Days: s.Days}
 }

@@ -3,6 +3,7 @@ package diagnose
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/volatility"
@@ -34,4 +35,17 @@ func VarianceRatio(returns []float64, days int) float64 {
 func ClearMean(returns []float64, ratio float64) float64 {
 	mean, variance := stat.MeanVariance(returns, nil)
 	return mean * volatility.Clarity(mean, math.Sqrt(ratio*variance/float64(len(returns))))
+}
+
+// Reversion fits an AR(1) to a level, given its changes. It returns the variance of the change over so many days,
+// as a share of a random walk's, and the mean of that change. Kendall's correction takes out the bias of φ.
+func Reversion(changes []float64, days int) (ratio, drift float64) {
+	levels := floats.CumSum(make([]float64, len(changes)), changes)
+	n, h := len(levels), float64(days)
+	_, phi := stat.LinearRegression(levels[:n-1], levels[1:], nil, false)
+	if phi += (1 + 3*phi) / float64(n); !(phi > 0 && phi < 1) {
+		return 1, 0
+	}
+	kept := math.Pow(phi, h)
+	return (1 - kept*kept) / (1 - phi*phi) / h, (kept - 1) * (levels[n-1] - stat.Mean(levels, nil))
 }

@@ -41,6 +41,9 @@ type coverageCase struct {
 	level float64
 }
 
+// blendOnPut stands for the blend on a written put that is about to expire, and so loses just what its underlying does.
+const blendOnPut = "blend on a put"
+
 // covered returns the shares of 90% intervals that hold the true VaR and the true ES, and the
 // typical ratio of the VaR's high to its low.
 func (c coverageCase) covered(t testing.TB, runs int) (shares [2]float64, width float64) {
@@ -50,7 +53,13 @@ func (c coverageCase) covered(t testing.TB, runs int) (shares [2]float64, width 
 	for run := range runs {
 		returns, sigma := c.draw(rng, c.days)
 		settings := object{"input": asReturns, "window": c.days, "levels": []float64{c.level}, "interval": 0.9, "seed": run, "models": []string{c.model}}
-		next := analyze(t, csv([][]float64{returns}), settings).Models[0].Levels[0].Next
+		columns := [][]float64{returns}
+		if c.model == blendOnPut {
+			columns = pricesOf(columns)
+			put := object{"type": "option", "series": "A", "right": "put", "quantity": -1 / columns[0][c.days], "moneyness": 1, "years": 1e-4, "volatility": 1e-4}
+			settings["input"], settings["models"], settings["portfolio"] = object{"kind": "prices"}, blendAlone, object{"positions": []any{put}}
+		}
+		next := analyze(t, csv(columns), settings).Models[0].Levels[0].Next
 		for i, found := range []*study.Interval{next.VaRInterval, next.ESInterval} {
 			switch truth := sigma * []float64{quantile, tailMean}[i]; {
 			case found != nil && truth > float64(found.High):
@@ -97,6 +106,7 @@ func BenchmarkCoverage(b *testing.B) {
 		{"garch/empirical", garchWorld, 500, 0.99},
 		{"caviar", garchWorld, 500, 0.95},
 		{"blend", garchWorld, 1000, 0.99},
+		{blendOnPut, garchWorld, 1000, 0.99},
 	} {
 		b.Run(c.model, func(b *testing.B) { c.covered(b, b.N) })
 	}

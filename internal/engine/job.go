@@ -44,6 +44,8 @@ type resolved struct {
 	Roles []instrument.Role `json:"roles,omitempty"`
 	// LastPrices are those of the series held, if the data are prices.
 	LastPrices map[string]float64 `json:"lastPrices,omitempty"`
+	// Quotes are those of the positions on the last day, with null for one that is no option.
+	Quotes []*instrument.Quote `json:"quotes,omitempty"`
 	// HasRanges says that one asset is held, and has highs and lows.
 	HasRanges bool `json:"hasRanges,omitempty"`
 }
@@ -131,7 +133,9 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 		return Reply{}, err
 	}
 	if s.Question.View == "resolved" {
-		return encode("answer", resolved{base.DataReport(), base.Settings, e.data.Available, e.data.Spare, base.Book.Roles(), portfolio.LastPrices(e.data.Data), base.Book.HasRanges()})
+		return encode("answer", resolved{
+			base.DataReport(), base.Settings, e.data.Available, e.data.Spare, base.Book.Roles(), portfolio.LastPrices(e.data.Data), base.Book.Quotes(), base.Book.HasRanges(),
+		})
 	}
 	j, err := newJob(s, base)
 	if err != nil {

@@ -10,6 +10,9 @@ type Blend struct {
 	Members []Member
 	// Shortest, unless 0, makes the last member a reserve: it answers alone while the others' fits have fewer rows, and else not at all.
 	Shortest int `json:",omitempty"`
+	// Drivers, unless 0, is the number of the book's drivers. The blend then forecasts their volatilities and reprices
+	// the book, as Filtered describes. Members has each model so many times in a row, once on each driver.
+	Drivers int `json:",omitempty"`
 }
 
 // A Member is one of a group's cells.
@@ -20,18 +23,21 @@ type Member struct {
 
 // InForce returns the first and the end of the Members that are averaged on a day.
 func (b *Blend) InForce(day int) (from, to int) {
-	switch last := len(b.Members) - 1; {
+	switch reserve := len(b.Members) - max(b.Drivers, 1); {
 	case b.Shortest == 0:
-		return 0, last + 1
+		return 0, len(b.Members)
 	case b.Members[0].Group.Schedule.FitRows(day) < b.Shortest:
-		return last, last + 1
+		return reserve, len(b.Members)
 	default:
-		return 0, last
+		return 0, reserve
 	}
 }
 
 // Risk is Group.Risk for a group whose one cell is the blend. It takes each member's records.
 func (b *Blend) Risk(book *portfolio.Book, span Span, fits, shapes []Records, request Request) Records {
+	if b.Drivers > 0 {
+		return b.filteredRisk(book, span, fits, request)
+	}
 	first := b.Members[0].Group
 	tracks := make([][]*rolledCell, len(b.Members)) // by member and side
 	for i, m := range b.Members {
@@ -44,7 +50,7 @@ func (b *Blend) Risk(book *portfolio.Book, span Span, fits, shapes []Records, re
 		from, to := b.InForce(day)
 		gain := first.Schedule.gain(book, day, request.Horizon)
 		for side, sign := range first.Signs {
-			average.Members, average.Most = average.Members[:0], book.MostLost(day, sign)
+			average.Members, average.Most = average.Members[:0], book.MostLost(day, request.Horizon.Days, sign)
 			for i := from; i < to; i++ {
 				c := tracks[i][side]
 				average.Members = append(average.Members, c.read(c.resume(day, shapes[i]), request))
@@ -73,6 +79,10 @@ func (b *Blend) Next(unit *portfolio.Book, rolls []*Roll, side int, request Requ
 func (b *Blend) Cost(book *portfolio.Book, request Request) (milliseconds float64, size int) {
 	const placingCost = 10 * 2000 // nanoseconds of a member's quantiles, until the level of an outcome is found
 	first := b.Members[0].Group
+	if b.Drivers > 0 {
+		periods := float64(first.Schedule.periodCount(request.Horizon))
+		return periods * b.filteredCost(book, first.Schedule.typicalWindow(), request.Horizon) / millisecond, first.riskSize(request)
+	}
 	for _, m := range b.Members {
 		alone := *m.Group
 		alone.Cells = alone.Cells[m.Cell:][:1]

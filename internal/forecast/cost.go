@@ -49,9 +49,9 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		switch simulates := cell.Definition().Simulates; {
 		case request.Horizon.Simulate:
 			read = paths * float64(request.Horizon.Days) * (2*drawCost + filter/window + 3*assets)
-			read += paths * book.WindowCost()
+			read += paths * book.DrawnCost()
 		case simulates && book.Revalues():
-			read = paths * (assets*(2*drawCost+assets) + book.WindowCost())
+			read = paths * (assets*(2*drawCost+assets) + book.DrawnCost())
 		case simulates:
 			read = paths * drawCost
 		}

@@ -96,7 +96,7 @@ func (c *rolledCell) sampler(d shock.Distribution) *covariance.Sampler {
 // revalue draws every asset's return and values the book at the new prices.
 func (c *rolledCell) revalue(d shock.Distribution) shock.Distribution {
 	sampler, rng, gains := c.sampler(d), c.random(drawShocks), c.emptyPaths()
-	c.book.Drawn(c.day, func(paths int) [][]float64 { return sampler.Draw(rng, paths) }, gains)
+	c.book.Drawn(c.day, 1, func(paths int) [][]float64 { return sampler.Draw(rng, paths) }, gains)
 	return c.simulated(gains)
 }
 
@@ -105,14 +105,23 @@ func (c *rolledCell) simulated(gains []float64) shock.Distribution {
 	return shock.Simulated(gains)
 }
 
-// samplerOf returns the quickest way to draw from d many times.
-func samplerOf(d shock.Distribution) func(*rand.Rand) float64 {
+// fillerOf returns the quickest way to set many shocks to sign times a draw from d.
+func fillerOf(d shock.Distribution, sign float64, rng *rand.Rand) func(shocks []float64) {
 	if quick, ok := d.(interface {
 		Sampler() func(*rand.Rand) float64
 	}); ok {
-		return quick.Sampler()
+		draw := quick.Sampler()
+		return func(shocks []float64) {
+			for i := range shocks {
+				shocks[i] = sign * draw(rng)
+			}
+		}
 	}
-	return d.Draw
+	return func(shocks []float64) {
+		for i := range shocks {
+			shocks[i] = sign * d.Draw(rng)
+		}
+	}
 }
 
 // simulatePaths runs the fitted model forward, feeding each day's shock into the next day's volatility.
@@ -121,11 +130,10 @@ func (c *rolledCell) simulatePaths(d shock.Distribution, days int) shock.Distrib
 	if forecast := c.run(false); c.group.Row.Floored {
 		own = forecast.Sigma
 	}
-	rng, gains, shocks, draw := c.random(drawPaths), c.emptyPaths(), make([]float64, days), samplerOf(d)
+	rng, gains, shocks := c.pathStream(c.book), c.emptyPaths(), make([]float64, days)
+	fill := fillerOf(d, c.sign, rng)
 	path := func(returns []float64) [][]float64 {
-		for j := range shocks {
-			shocks[j] = c.sign * draw(rng)
-		}
+		fill(shocks)
 		if c.sigma > own && own > 0 { // a floor has raised the first day's volatility
 			shocks[0] *= c.sigma / own
 		}

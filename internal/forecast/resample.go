@@ -30,13 +30,14 @@ const (
 // A Resampling is one batch of the bootstrap of tomorrow's forecast, after
 // Christoffersen and Gonçalves: simulate a window from the fit, estimate
 // everything again on it, and forecast with those estimates on the real window.
-// It sets Cell with Row, or else Quantile.
+// It sets Cell with Row, or Quantile, or a Blend of risk factors.
 type Resampling struct {
 	// Schedule has tomorrow alone.
 	Schedule Schedule
 	Row      Row       `json:",omitzero"`
 	Cell     Cell      `json:",omitzero"`
 	Quantile *Quantile `json:",omitempty"`
+	Blend    *Blend    `json:",omitempty"`
 	Signs    []float64
 	Levels   []float64
 	Horizon  Horizon
@@ -60,6 +61,9 @@ func (r Resampling) stream(replicate int) *rand.Rand {
 func (r Resampling) Run(book *portfolio.Book) []float64 {
 	if r.Quantile != nil {
 		return r.runQuantile(book)
+	}
+	if r.Blend != nil {
+		return r.runFiltered(book)
 	}
 	w, cells := r.open(book)
 	replica, figures := newReplica(w, r.InBlend), []float64{}
@@ -92,7 +96,7 @@ func (r Resampling) open(book *portfolio.Book) (*rollingWindow, []*rolledCell) {
 
 // Exact returns the intervals that the model has in closed form.
 func (r Resampling) Exact() model.Exact {
-	if r.Quantile != nil || !r.Row.unconditional() || !r.Horizon.BySquareRoot() {
+	if r.Quantile != nil || r.Blend != nil || !r.Row.unconditional() || !r.Horizon.BySquareRoot() {
 		return model.Exact{}
 	}
 	return r.Cell.Definition().Exact
@@ -111,6 +115,9 @@ func (r Resampling) Exactly(limits func(model.Estimation) interval.Limits, book 
 func (r Resampling) SampleDays() (int, bool) {
 	if r.Quantile != nil {
 		return r.Schedule.Window, true
+	}
+	if r.Blend != nil {
+		return r.Schedule.Window, false
 	}
 	law, days := r.Cell.Law(r.Row), r.Schedule.Window
 	if law.EffectiveDays != nil {
@@ -136,6 +143,9 @@ func (r Resampling) Cost(book *portfolio.Book) float64 {
 	if r.Quantile != nil {
 		fit, forecast := r.Quantile.method().Cost(r.Quantile.Options)
 		return BatchSize * window * (fit + 3*forecast) / millisecond
+	}
+	if r.Blend != nil {
+		return BatchSize * r.Blend.filteredCost(book, window, r.Horizon) / millisecond
 	}
 	law := r.Cell.Law(r.Row)
 	fit, filter := r.Row.costs(book, window)
@@ -200,7 +210,9 @@ func newReplica(w *rollingWindow, inBlend bool) *replica {
 // run takes a filter through a window at the replica's estimates.
 func (r *replica) run(f filter, series []float64, assets [][]float64, ranges []volatility.Range, residuals []float64) volatility.Forecast {
 	if f.assets != nil {
-		return f.assets.Run(r.fit.Params, assets, r.real.book.Mix(r.real.day), residuals).Forecast
+		forecast := f.assets.Run(r.fit.Params, assets, r.real.book.Mix(r.real.day), residuals).Forecast
+		forecast.Mean += r.real.book.Theta(r.real.day)
+		return forecast
 	}
 	return f.series.Run(r.fit.Params, series, residuals, ranges...)
 }
@@ -250,12 +262,11 @@ func (r *replica) outcome(c *rolledCell, of Resampling) model.Outcome {
 	d, days := c.At(side, params), float64(of.Horizon.Days)
 	o := model.Outcome{Size: c.book.Scale(c.day), Scale: 1}
 	if of.Horizon.Simulate {
-		rng, draw := c.random(drawPaths), samplerOf(d)
+		rng := c.random(drawPaths)
+		fill := fillerOf(d, c.sign, rng)
 		shocks, returns, gains := make([]float64, of.Horizon.Days), make([]float64, of.Horizon.Days), make([]float64, of.paths())
 		for i := range gains {
-			for j := range shocks {
-				shocks[j] = c.sign * draw(rng)
-			}
+			fill(shocks)
 			r.future.path(shocks, returns, rng)
 			gains[i] = floats.Sum(returns)
 		}

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/mathext/prng"
+
 	"varlab/internal/covariance"
 	"varlab/internal/model"
 	"varlab/internal/portfolio"
@@ -80,6 +82,7 @@ func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 	}
 	if w.filter.assets != nil {
 		w.forecast = w.filter.assets.Run(w.fit.Params, w.book.AssetWindow(w.start(), w.day), w.book.Mix(w.day), residuals)
+		w.forecast.Mean += w.book.Theta(w.day) // which the risk factors know nothing of
 	} else {
 		w.forecast = covariance.Forecast{Forecast: w.filter.series.Run(w.fit.Params, w.returns(), residuals, w.ranges()...)}
 	}
@@ -146,6 +149,15 @@ const (
 // Both sides and all models draw the same numbers, which keeps them comparable.
 func (w *rollingWindow) random(purpose uint64) *rand.Rand {
 	return rand.New(rand.NewPCG(scramble(uint64(w.group.Seed)), scramble(uint64(w.day)<<1|purpose)))
+}
+
+// pathStream is random for the paths of a book. One with options or bonds simulates under every model
+// by default, so it takes a generator that is several times as quick in wasm.
+func (w *rollingWindow) pathStream(book *portfolio.Book) *rand.Rand {
+	if book.Matures() {
+		return rand.New(prng.NewSplitMix64(w.random(drawPaths).Uint64()))
+	}
+	return w.random(drawPaths)
 }
 
 // scramble is the finaliser of SplitMix64, which sends neighbouring seeds far apart.

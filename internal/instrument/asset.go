@@ -15,8 +15,9 @@ var assetType = Type{
 		{Key: "value", Label: "Value", Kind: AmountField, Example: 100_000, Or: "shares"},
 		{Key: "shares", Label: "Shares", Kind: AmountField, Example: 100, Or: "value"},
 	},
-	build: func(t Terms, _ map[string]*Curve) (Instrument, string) {
-		return Asset{Factor{Series: t.Text("series"), Role: Price}, t.number("value"), t.number("shares")}, t.Text("series")
+	Roles: []Role{Price},
+	build: func(t Terms, _ Context) (Instrument, string, error) {
+		return Asset{Factor{Series: t.Text("series"), Role: Price}, t.number("value"), t.number("shares")}, t.Text("series"), nil
 	},
 }
 
@@ -27,10 +28,11 @@ type Asset struct {
 	Money, Shares float64
 }
 
-func (a Asset) Factors() []Factor                  { return []Factor{a.Price} }
-func (a Asset) Value(m *Market) float64            { return a.Money + a.Shares*m.level(a.Price) }
-func (a Asset) Notional(m *Market) float64         { return math.Abs(a.Value(m)) }
-func (a Asset) Range(m *Market) (float64, float64) { return signed(a.Value(m), math.Inf(1)) }
+func (a Asset) Factors() []Factor          { return []Factor{a.Price} }
+func (a Asset) Value(m *Market) float64    { return a.Money + a.Shares*m.level(a.Price) }
+func (a Asset) Notional(m *Market) float64 { return math.Abs(a.Value(m)) }
+func (a Asset) Aged(Passage) Instrument    { return a }
+func (Asset) Theta(*Market) float64        { return 0 }
 
 func (a Asset) Revalue(m *Market, gains []float64) {
 	floats.AddScaled(gains, a.Value(m), m.movesOf(a.Price))

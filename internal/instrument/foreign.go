@@ -1,8 +1,6 @@
 package instrument
 
 import (
-	"math"
-
 	"varlab/internal/figure"
 	"varlab/internal/section"
 )
@@ -30,6 +28,10 @@ func (f Foreign) statedInResults() bool {
 func (f Foreign) Factors() []Factor          { return append(f.Local.Factors(), f.Rate) }
 func (f Foreign) Value(m *Market) float64    { return f.conversion(m) * f.Local.Value(m) }
 func (f Foreign) Notional(m *Market) float64 { return f.conversion(m) * f.Local.Notional(m) }
+func (f Foreign) Theta(m *Market) float64    { return f.conversion(m) * f.Local.Theta(m) }
+
+// Aged leaves what has fallen due in the foreign currency.
+func (f Foreign) Aged(by Passage) Instrument { return Foreign{f.Local.Aged(by), f.Rate} }
 
 // Revalue adds (V + g)(1 + x) − V, for a local value V and gain g and a move x of the rate.
 func (f Foreign) Revalue(m *Market, gains []float64) {
@@ -64,14 +66,6 @@ func (f Foreign) Measures(m *Market) Measures {
 		}
 	}
 	return measures
-}
-
-// Range allows the rate any positive value.
-func (f Foreign) Range(m *Market) (least, most float64) {
-	localLeast, localMost := f.Local.Range(m)
-	least, _ = signed(localLeast, math.Inf(1))
-	_, most = signed(localMost, math.Inf(1))
-	return least, most
 }
 
 func (f Foreign) Cost() float64 { return 2 + f.Local.Cost() }

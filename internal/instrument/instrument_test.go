@@ -14,8 +14,9 @@ import (
 
 // series are the levels of a small market, in the order of its columns.
 var (
-	names  = []string{"S", "VOL", "FX", "1Y", "4Y", "10Y"}
-	levels = []float64{42, 20, 1.3, -0.4, 2.5, 4}
+	names   = []string{"S", "VOL", "FX", "1Y", "4Y", "10Y"}
+	levels  = []float64{42, 20, 1.3, -0.4, 2.5, 4}
+	lastRow = &LastRow{"2023-10-30", map[string]float64{"S": 42}}
 )
 
 func marketAt(levels []float64, moves [][]float64) *Market {
@@ -34,7 +35,7 @@ func build(t *testing.T, terms Terms) Instrument {
 	for name, par := range map[string]bool{"zero": false, "par": true} {
 		curves[name], _ = CurveTerms{map[string]string{"1": "1Y", "4": "4Y", "10": "10Y"}, par}.Build(name)
 	}
-	built, _, err := terms.Build(curves)
+	built, _, err := terms.Build(Context{curves, lastRow})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -78,6 +79,7 @@ func everyInstrument(t *testing.T) map[string]Instrument {
 		"cash":         {"type": "cash", "amount": 500.0},
 		"call":         option("call", Terms{"dividendYield": 0.03}),
 		"implied put":  option("put", Terms{"volatility": "VOL", "quantity": -3.0}),
+		"American put": option("put", Terms{"volatility": "VOL", "exercise": "american"}),
 		"bond":         bond(0.05, 7.3, "zero"),
 		"zero":         bond(0, 12, "zero"),
 		"bond on par":  bond(0.03, 8.8, "par"),
@@ -92,7 +94,10 @@ func everyInstrument(t *testing.T) map[string]Instrument {
 func TestExpansionsAgreeWithFiniteDifferences(t *testing.T) {
 	for name, held := range everyInstrument(t) {
 		e, n := held.Expand(marketAt(levels, nil), 2), len(held.Factors())
-		const h = 1e-4
+		h, first, second := 1e-4, 1e-5, 2e-3
+		if strings.Contains(name, "American") { // smaller moves would only see the interpolation
+			h, first, second = 0.03, 0.03, 0.1
+		}
 		moved := func(i, j int, di, dj float64) float64 {
 			moves := make([]float64, n)
 			moves[i] += di * h
@@ -100,35 +105,73 @@ func TestExpansionsAgreeWithFiniteDifferences(t *testing.T) {
 			return gain(held, moves...)
 		}
 		for i := range n {
-			wantClose(t, name+": first", e.First[i], (moved(i, i, 1, 0)-moved(i, i, -1, 0))/(2*h), 1e-5)
+			wantClose(t, name+": first", e.First[i], (moved(i, i, 1, 0)-moved(i, i, -1, 0))/(2*h), first)
 			for j := range n {
-				wantClose(t, name+": second", e.Second[i][j], (moved(i, j, 1, 1)-moved(i, j, 1, -1)-moved(i, j, -1, 1)+moved(i, j, -1, -1))/(4*h*h), 2e-3)
+				wantClose(t, name+": second", e.Second[i][j], (moved(i, j, 1, 1)-moved(i, j, 1, -1)-moved(i, j, -1, 1)+moved(i, j, -1, -1))/(4*h*h), second)
 			}
 		}
 	}
 }
 
-func TestValuesStayInRangeAndCanBeExplained(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
+func TestEveryValueCanBeExplained(t *testing.T) {
 	for name, held := range everyInstrument(t) {
-		m := marketAt(levels, nil)
-		least, most := held.Range(m)
-		for range 50 {
-			var moves []float64
-			for _, factor := range held.Factors() {
-				if factor.Role == Yield {
-					moves = append(moves, 0.2*(rng.Float64()-0.5))
-				} else {
-					moves = append(moves, math.Expm1(2*rng.NormFloat64()))
-				}
-			}
-			if value := held.Value(m) + gain(held, moves...); !(value >= least-1e-9 && value <= most+1e-9) {
-				t.Fatalf("%s is worth %v after %v, outside %v to %v", name, value, moves, least, most)
-			}
-		}
 		var blocks section.Blocks
-		if held.Explain(&blocks, m, "id"); !slices.ContainsFunc(blocks, func(b section.Block) bool { return b.MathML != "" }) {
+		if held.Explain(&blocks, marketAt(levels, nil), "id"); !slices.ContainsFunc(blocks, func(b section.Block) bool { return b.MathML != "" }) {
 			t.Errorf("%s has no formula", name)
+		}
+	}
+}
+
+func TestThetaIsWhatAMomentOfAgeingGains(t *testing.T) {
+	for name, held := range everyInstrument(t) {
+		m, moment, tolerance := marketAt(levels, nil), Passage{1, 1e6}, 1e-5
+		if strings.Contains(name, "American") {
+			moment, tolerance = Passage{1, 100}, 0.02
+		}
+		wantClose(t, name, held.Theta(m), (held.Aged(moment).Value(m)-held.Value(m))/moment.Years(), tolerance)
+	}
+}
+
+func TestAnAgedBondHoldsItsCouponsAsCash(t *testing.T) {
+	m, held := marketAt(levels, nil), build(t, bond(0.06, 2.25, "zero"))
+	for rows, want := range map[int]float64{
+		2:  build(t, bond(0.06, 2.25-2.0/12, "zero")).Value(m),
+		3:  3 + build(t, bond(0.06, 2, "zero")).Value(m),
+		10: 6 + build(t, bond(0.06, 2.25-10.0/12, "zero")).Value(m),
+		27: 115,
+	} {
+		wantClose(t, "value", held.Aged(Passage{rows, 12}).Value(m), want, 1e-12)
+	}
+}
+
+func TestAnOptionThatExpiresStopsWithItsUnderlyingOnThatRow(t *testing.T) {
+	for years, until := range map[float64]int{0.0001: 1, 5.0 / 252: 5, 5.1 / 252: 6, 10.0 / 252: 0} {
+		aged := build(t, option("call", Terms{"years": years, "exercise": "american", "dividendYield": 0.2})).Aged(Passage{10, 252})
+		if got := aged.Factors()[0].Until; got != until {
+			t.Errorf("with %v years it stops on row %d, want %d", years, got, until)
+		}
+		wantClose(t, "payoff", aged.Value(marketAt(levels, nil)), 2, 1e-12)
+	}
+}
+
+func TestDatesCountYearsOf365DaysFromTheLastRow(t *testing.T) {
+	m, dated := marketAt(levels, nil), bond(0.05, 0, "zero")
+	dated["years"], dated["maturity"] = nil, "2025-10-30"
+	wantClose(t, "bond", build(t, dated).Value(m), build(t, bond(0.05, 731.0/365, "zero")).Value(m), 1e-14)
+	wantClose(t, "option", build(t, option("put", Terms{"years": nil, "expiry": "2023-12-15"})).Value(m), build(t, option("put", Terms{"years": 46.0 / 365})).Value(m), 1e-14)
+	dated["curve"], dated["series"] = nil, "1Y"
+	if _, _, err := dated.Build(Context{Last: &LastRow{}}); err == nil || !strings.Contains(err.Error(), "the data has no dates") {
+		t.Errorf("without dates: %v", err)
+	}
+}
+
+func TestAPriceGivesBackItsVolatility(t *testing.T) {
+	for _, exercise := range []string{"european", "american"} {
+		for _, volatility := range []float64{0.05, 0.3, 2} {
+			m := marketAt(levels, nil)
+			price := build(t, option("put", Terms{"exercise": exercise, "volatility": volatility})).Value(m)
+			quoted := build(t, option("put", Terms{"exercise": exercise, "volatility": nil, "price": price}))
+			wantClose(t, exercise, float64(*quoted.Measures(m).Volatility), volatility, 1e-9)
 		}
 	}
 }
@@ -220,9 +263,16 @@ func TestImpossibleTermsSayWhatIsWrong(t *testing.T) {
 		`unknown key "strke"`:                   option("put", Terms{"strke": 1.0}),
 		"4 as its coupon, that is 400%":         {"type": "bond", "face": 1.0, "coupon": 4.0, "years": 1.0, "series": "1Y"},
 		`curve "Bund", which has not`:           bond(0, 1, "Bund"),
+		"a date such as":                        option("put", Terms{"years": nil, "expiry": "15/12/2023"}),
+		"on 2023-10-30, which is already past":  option("put", Terms{"years": nil, "expiry": "2023-10-30"}),
+		"over 100 years after":                  {"type": "bond", "face": 1.0, "maturity": "2923-01-01", "series": "1Y"},
+		"has both its volatility and its price": option("put", Terms{"price": 1.0}),
+		"worth more than 3.95082":               option("call", Terms{"volatility": nil, "price": 3.9}),
+		"worth more than 8 and":                 option("put", Terms{"volatility": nil, "price": 8.0, "strike": 50.0, "exercise": "american"}),
+		"50, which no volatility gives":         option("call", Terms{"volatility": nil, "price": 50.0}),
 		"as its amount":                         {"type": "cash", "amount": []any{1.0}},
 	} {
-		if _, _, err := terms.Build(nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := terms.Build(Context{Last: lastRow}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -19,6 +19,14 @@ type Factor struct {
 	Series  string
 	Role    Role
 	Inverse bool // the factor is 1 over the series
+	// Until, unless 0, is the row of a longer scenario after which the factor stays where it is: an option's day of expiry.
+	Until int
+}
+
+// Whole returns the factor as it moves through the whole of a scenario.
+func (f Factor) Whole() Factor {
+	f.Until = 0
+	return f
 }
 
 // Move returns the change from one level to another: the difference of two
@@ -49,26 +57,41 @@ type Market struct {
 	moves        [][]float64
 	curves       map[*Curve]*curveState
 	local        []float64 // the gains of a foreign instrument in its own currency
+	logs         []float64 // the logGrowth of the moves in the column logsFor, which is −1 for none
+	logsFor      int
+	scratch      []float64 // for an instrument's own use within one call
 }
 
 // NewMarket takes the column of each factor, and the columns' levels on the
-// last day of the data. Factors may share a column.
+// last day of the data. Factors may share a column. One that stops early has a column of moves alone.
 func NewMarket(columns map[Factor]int, last []float64) *Market {
 	return &Market{columns: columns, last: last, curves: map[*Curve]*curveState{}}
 }
 
 // Set moves the market to a day's levels, with moves as [column][scenario] or nil.
 func (m *Market) Set(levels []float64, moves [][]float64) *Market {
-	m.levels, m.moves = levels, moves
+	m.levels, m.moves, m.logsFor = levels, moves, -1
 	for _, state := range m.curves {
 		state.forget()
 	}
 	return m
 }
 
-func (m *Market) level(f Factor) float64     { return m.levels[m.columns[f]] }
-func (m *Market) lastLevel(f Factor) float64 { return m.last[m.columns[f]] }
+func (m *Market) level(f Factor) float64     { return m.levels[m.columns[f.Whole()]] }
+func (m *Market) lastLevel(f Factor) float64 { return m.last[m.columns[f.Whole()]] }
 func (m *Market) movesOf(f Factor) []float64 { return m.moves[m.columns[f]] }
+
+// logsOf keeps those of the last factor, since options on one underlying are mostly listed together.
+func (m *Market) logsOf(f Factor) []float64 {
+	if column := m.columns[f]; column != m.logsFor {
+		logs := zeroed(m.logs, len(m.moves[column]))
+		for s, move := range m.moves[column] {
+			logs[s] = logGrowth(move)
+		}
+		m.logs, m.logsFor = logs, column
+	}
+	return m.logs
+}
 
 // zeroed returns n zeros, in the memory of values if that will do.
 func zeroed(values []float64, n int) []float64 {

@@ -2,47 +2,59 @@ package instrument
 
 import (
 	"math"
+	"slices"
 
-	"varlab/internal/fastmath"
 	"varlab/internal/notice"
 	"varlab/internal/section"
 )
+
+// The volatilities that an option can be given, or found to have.
+const leastVolatility, mostVolatility = 0.0001, 5
 
 var optionType = Type{
 	Name: "option", Label: "Option",
 	Fields: []Field{
 		{Key: "series", Label: "Underlying series", Kind: SeriesField},
 		{Key: "right", Label: "Right", Kind: ChoiceField, Example: "put", Choices: []notice.Choice{{Label: "Call", Value: "call"}, {Label: "Put", Value: "put"}}},
+		{Key: "exercise", Label: "Exercise", Kind: ChoiceField, Default: "european", Choices: []notice.Choice{
+			{Label: "European", Value: "european"}, {Label: "American", Value: "american"},
+		}},
 		{Key: "quantity", Label: "Quantity", Kind: AmountField, Example: 100},
 		{Key: "moneyness", Label: "Moneyness", Kind: FractionField, Min: 0.01, Max: 10, Example: 1, Or: "strike"},
 		{Key: "strike", Label: "Strike", Kind: NumberField, Min: SmallestAmount, Max: LargestAmount, Or: "moneyness"},
-		{Key: "years", Label: "Years to expiry", Kind: NumberField, Min: 0.0001, Max: 100, Example: 0.25},
-		{Key: "volatility", Label: "Volatility", Kind: VolatilityField, Min: 0.0001, Max: 5, Example: 0.2},
+		{Key: "years", Label: "Years to expiry", Kind: NumberField, Min: 0.0001, Max: longestMaturity, Example: 0.25, Or: "expiry"},
+		{Key: "expiry", Label: "Expiry date", Kind: DateField, Or: "years"},
+		{Key: "volatility", Label: "Volatility", Kind: VolatilityField, Min: leastVolatility, Max: mostVolatility, Example: 0.2, Or: "price"},
+		{Key: "price", Label: "Price", Kind: NumberField, Min: SmallestAmount, Max: LargestAmount, Or: "volatility"},
 		{Key: "rate", Label: "Interest rate", Kind: FractionField, Min: -0.2, Max: 0.9, Default: 0.0},
 		{Key: "dividendYield", Label: "Dividend yield", Kind: FractionField, Min: -0.9, Max: 0.9, Default: 0.0},
 	},
+	Roles: []Role{Price, Volatility}, Matures: true,
 	build: buildOption,
 }
 
-// An Option is a European call or put, priced by Black, Scholes and Merton.
+// An Option is a call or a put. It is priced by Black, Scholes and Merton, plus the worth of exercising early if it is American.
 type Option struct {
 	Underlying Factor
 	Sign       float64 // +1 for a call, −1 for a put
+	American   bool
 	Quantity   float64 // units of the underlying
 	// The option is struck anew each day, at Moneyness times the price. A Strike
 	// stands for the moneyness that it has on the last day. One of the two is zero.
 	Moneyness, Strike float64
-	Years             float64
+	Years             float64 // 0 once it has expired
 	// Implied is the volatility's series, unless Fixed gives it.
 	Implied             Factor
 	Fixed               float64
 	Rate, DividendYield float64 // continuous
+
+	early *earlyExercise // nil unless that can ever pay
 }
 
-func buildOption(t Terms, _ map[string]*Curve) (Instrument, string) {
+func buildOption(t Terms, c Context) (Instrument, string, error) {
 	o := Option{
-		Underlying: Factor{Series: t.Text("series"), Role: Price}, Sign: 1, Quantity: t.number("quantity"),
-		Moneyness: t.number("moneyness"), Strike: t.number("strike"), Years: t.number("years"),
+		Underlying: Factor{Series: t.Text("series"), Role: Price}, Sign: 1, American: t.Text("exercise") == "american",
+		Quantity: t.number("quantity"), Moneyness: t.number("moneyness"), Strike: t.number("strike"),
 		Implied: Factor{Series: t.Text("volatility"), Role: Volatility}, Fixed: t.number("volatility"),
 		Rate: t.number("rate"), DividendYield: t.number("dividendYield"),
 	}
@@ -53,53 +65,68 @@ func buildOption(t Terms, _ map[string]*Curve) (Instrument, string) {
 	if o.Strike == 0 {
 		strike = inPercent(o.Moneyness)
 	}
-	return o, o.Underlying.Series + " " + t.Text("right") + " at " + strike
+	name := o.Underlying.Series + " " + t.Text("right") + " at " + strike
+	years, err := t.yearsToRun("expiry", c.Last)
+	if o = o.lasting(years); err == nil && t.has("price") {
+		o.Fixed, err = o.volatilityAt(t.number("price"), c.Last)
+	}
+	return o, name, err
 }
 
-// A contract is one unit of an option on one day.
-type contract struct {
-	sign, spot, volatility, rootYears float64
-	// stock and strike are Se^(−qT) and Ke^(−rT), and logRatio is ln(stock/strike).
-	stock, strike, logRatio float64
+// lasting returns the option with so many years to run. Any change to its rates must be followed by this.
+func (o Option) lasting(years float64) Option {
+	if o.Years, o.early = years, nil; o.American && years > 0 {
+		o.early = newEarlyExercise(o.Sign, years, o.Rate, o.DividendYield)
+	}
+	return o
 }
 
-// MoneynessIn returns the strike as a multiple of the underlying's price.
+// Aged lets an option that expires on the way pay off at the close of the first row that reaches its expiry.
+func (o Option) Aged(by Passage) Instrument {
+	if left := o.Years - by.Years(); left > due {
+		return o.lasting(left)
+	}
+	if row := max(1, int(math.Ceil((o.Years-due)*by.PerYear))); row < by.Rows {
+		o.Underlying.Until = row
+	}
+	return o.lasting(0)
+}
+
+// volatilityAt finds, by bisection, the volatility at which one unit has a price on the last row.
+func (o Option) volatilityAt(price float64, last *LastRow) (float64, error) {
+	if last == nil || !(last.Prices[o.Underlying.Series] > 0) {
+		return mostVolatility, nil // a stand-in: the data is still to come, or will be refused
+	}
+	spot := last.Prices[o.Underlying.Series]
+	c := o.struck(spot, o.Moneyness+o.Strike/spot)
+	low, high := float64(leastVolatility), float64(mostVolatility)
+	least, most := c.priceAt(0, low), c.priceAt(0, high)
+	if price <= least || price > most {
+		return 0, fault("has a price of %s, which no volatility gives. With %s at %.6g, one unit is worth more than %.6g and at most %.6g. Check the price, the strike and the expiry.",
+			short(price), o.Underlying.Series, spot, least, most)
+	}
+	const precision = 1e-13
+	for high/low > 1+precision {
+		if middle := math.Sqrt(low * high); c.priceAt(0, middle) < price {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high, nil
+}
+
 func (o Option) MoneynessIn(m *Market) float64 {
 	return o.Moneyness + o.Strike/m.lastLevel(o.Underlying)
 }
 
 func (o Option) on(m *Market) contract {
-	c := contract{sign: o.Sign, spot: m.level(o.Underlying), volatility: o.Fixed, rootYears: math.Sqrt(o.Years)}
-	if o.Fixed == 0 {
+	c := o.struck(m.level(o.Underlying), o.MoneynessIn(m))
+	if c.volatility = o.Fixed; o.Fixed == 0 {
 		c.volatility = percent * m.level(o.Implied)
 	}
-	c.stock, c.strike = c.spot*math.Exp(-o.DividendYield*o.Years), c.spot*o.MoneynessIn(m)*math.Exp(-o.Rate*o.Years)
-	c.logRatio = math.Log(c.stock / c.strike)
 	return c
 }
-
-// price is ±(Se^(−qT) N(±d₁) − Ke^(−rT) N(±d₂)) once the underlying has grown by a factor.
-func (c *contract) price(growth, volatility float64) float64 {
-	// Drawn and stressed moves can pass zero, where the price has its limit.
-	const nearZero = 1e-12
-	if growth < nearZero {
-		growth = nearZero
-	}
-	if volatility < nearZero {
-		volatility = nearZero
-	}
-	spread := volatility * c.rootYears
-	d1 := (c.logRatio+fastmath.Log(growth))/spread + spread/2
-	return c.sign * (growth*c.stock*normalCDF(c.sign*d1) - c.strike*normalCDF(c.sign*(d1-spread)))
-}
-
-// arguments returns today's d₁ and d₂.
-func (c *contract) arguments() (d1, d2 float64) {
-	spread := c.volatility * c.rootYears
-	return c.logRatio/spread + spread/2, c.logRatio/spread - spread/2
-}
-
-func normalCDF(x float64) float64 { return math.Erfc(x*(-1/math.Sqrt2)) / 2 }
 
 func (o Option) Factors() []Factor {
 	if o.Fixed == 0 {
@@ -108,83 +135,96 @@ func (o Option) Factors() []Factor {
 	return []Factor{o.Underlying}
 }
 
-func (o Option) Value(m *Market) float64 {
+func (o Option) Quote(m *Market) Quote {
 	c := o.on(m)
-	return o.Quantity * c.price(1, c.volatility)
+	return Quote{c.priceAt(0, c.volatility), c.volatility}
 }
 
+func (o Option) Value(m *Market) float64 { return o.Quantity * o.Quote(m).Price }
+
 func (o Option) Revalue(m *Market, gains []float64) {
-	c := o.on(m)
-	today, moves := c.price(1, c.volatility), m.movesOf(o.Underlying)
+	c, n := o.on(m), len(gains)
+	m.scratch = slices.Grow(m.scratch[:0], 3*n)[:3*n]
+	moves, volatilities := m.movesOf(o.Underlying), m.scratch[2*n:]
 	volatilityMoves, sensitivity := moves, 0.0
 	if o.Fixed == 0 {
 		volatilityMoves, sensitivity = m.movesOf(o.Implied), c.volatility
 	}
-	for s, move := range moves {
-		gains[s] += o.Quantity * (c.price(1+move, c.volatility+sensitivity*volatilityMoves[s]+m.VolatilityShift) - today)
+	for s, move := range volatilityMoves[:n] {
+		volatilities[s] = c.volatility + sensitivity*move + m.VolatilityShift
 	}
-}
-
-// greeks are those of the whole position. Vanna is ∂²V/∂S∂σ, and volga ∂²V/∂σ².
-type greeks struct{ delta, gamma, vega, vanna, volga, theta, rho float64 }
-
-func (o Option) greeks(c contract) greeks {
-	d1, d2 := c.arguments()
-	// The value is inStock − inStrike.
-	inStock, inStrike := o.Quantity*c.sign*c.stock*normalCDF(c.sign*d1), o.Quantity*c.sign*c.strike*normalCDF(c.sign*d2)
-	vega := o.Quantity * c.stock * c.rootYears * math.Exp(-d1*d1/2) / math.Sqrt(2*math.Pi)
-	return greeks{
-		delta: inStock / c.spot,
-		gamma: vega / (c.spot * c.spot * c.volatility * o.Years),
-		vega:  vega,
-		vanna: -vega * d2 / (c.spot * c.volatility * c.rootYears),
-		volga: vega * d1 * d2 / c.volatility,
-		theta: o.DividendYield*inStock - o.Rate*inStrike - vega*c.volatility/(2*o.Years),
-		rho:   o.Years * inStrike,
+	today := c.priceAt(0, c.volatility)
+	for s, price := range c.prices(moves, m.logsOf(o.Underlying), volatilities, m.scratch[:2*n]) {
+		gains[s] += o.Quantity * (price - today)
 	}
 }
 
 func (o Option) Expand(m *Market, _ int) Expansion {
 	c := o.on(m)
-	g, e := o.greeks(c), newExpansion(len(o.Factors()))
-	e.First[0], e.Second[0][0] = g.delta*c.spot, g.gamma*c.spot*c.spot
+	g, e := c.greeks(), newExpansion(len(o.Factors()))
+	e.First[0], e.Second[0][0] = o.Quantity*g.delta*c.spot, o.Quantity*g.gamma*c.spot*c.spot
 	if o.Fixed == 0 {
-		e.First[1], e.Second[1][1] = g.vega*c.volatility, g.volga*c.volatility*c.volatility
-		e.Second[0][1] = g.vanna * c.spot * c.volatility
+		e.First[1], e.Second[1][1] = o.Quantity*g.vega*c.volatility, o.Quantity*g.volga*c.volatility*c.volatility
+		e.Second[0][1] = o.Quantity * g.vanna * c.spot * c.volatility
 		e.Second[1][0] = e.Second[0][1]
 	}
 	return e
 }
 
+func (o Option) Theta(m *Market) float64 {
+	c := o.on(m)
+	return o.Quantity * c.greeks().theta
+}
+
+// Measures takes rho as a central difference, since an American option has no formula for it.
 func (o Option) Measures(m *Market) Measures {
-	g := o.greeks(o.on(m))
-	return Measures{Delta: measure(g.delta), Gamma: measure(g.gamma), Vega: measure(g.vega), Theta: measure(g.theta), Rho: measure(g.rho)}
+	c, step := o.on(m), 1e-6
+	if o.American {
+		step = 2e-3 // large beside the error of the grid
+	}
+	atRate := func(rate float64) float64 {
+		changed := o
+		changed.Rate = rate
+		return changed.lasting(o.Years).Value(m)
+	}
+	g := c.greeks()
+	return Measures{
+		Volatility: measure(c.volatility), Delta: measure(o.Quantity * g.delta), Gamma: measure(o.Quantity * g.gamma),
+		Vega: measure(o.Quantity * g.vega), Theta: measure(o.Quantity * g.theta), Rho: measure((atRate(o.Rate+step) - atRate(o.Rate-step)) / (2 * step)),
+	}
 }
 
 func (o Option) Notional(m *Market) float64 { return math.Abs(o.Quantity) * m.level(o.Underlying) }
 
-func (o Option) Range(m *Market) (float64, float64) {
-	if o.Sign < 0 {
-		return signed(o.Quantity, o.on(m).strike)
+func (o Option) Cost() float64 {
+	if o.early != nil {
+		return 80
 	}
-	return signed(o.Quantity, math.Inf(1))
+	return 30
 }
-
-func (Option) Cost() float64 { return 60 }
 
 func (o Option) Explain(b *section.Blocks, m *Market, _ string) {
 	c := o.on(m)
 	d1, d2 := c.arguments()
-	strike, price := c.spot*o.MoneynessIn(m), c.price(1, c.volatility)
-	b.Text("By Black-Scholes-Merton, with the price S, the strike K at %s of it, the interest rate r, the dividend yield q, the volatility σ and T years to run.", section.Percent(strike/c.spot, 2))
+	price, european := c.priceAt(0, c.volatility), c
+	european.early = nil
+	b.Text("By Black-Scholes-Merton, with the price S, the strike K at %s of it, the interest rate r, the dividend yield q, the volatility σ and T years to run.",
+		section.Percent(c.strike/c.spot, 2))
 	b.Worked("d_1", d1, `\frac{\ln(S/K) + (r - q + \sigma^2/2) T}{\sigma \sqrt{T}}`,
-		section.Put(`\frac{\ln(@/@) + (@ - @ + @^2/2) \times @}{@ \times \sqrt{@}}`, c.spot, strike, o.Rate, o.DividendYield, c.volatility, o.Years, c.volatility, o.Years))
+		section.Put(`\frac{\ln(@/@) + (@ - @ + @^2/2) \times @}{@ \times \sqrt{@}}`, c.spot, c.strike, o.Rate, o.DividendYield, c.volatility, o.Years, c.volatility, o.Years))
 	b.Worked("d_2", d2, `d_1 - \sigma \sqrt{T}`)
-	stock, bond := section.Put(`@ \times @`, c.stock, normalCDF(c.sign*d1)), section.Put(`@ \times @`, c.strike, normalCDF(c.sign*d2))
+	stock, bond := section.Put(`@ \times @`, c.stock, normalCDF(c.sign*d1)), section.Put(`@ \times @`, c.bond, normalCDF(c.sign*d2))
+	plain := european.priceAt(0, c.volatility)
 	if o.Sign > 0 {
-		b.Worked(`\text{call}`, price, `S e^{-qT} \Phi(d_1) - K e^{-rT} \Phi(d_2)`, stock+" - "+bond)
+		b.Worked(`\text{call}`, plain, `S e^{-qT} \Phi(d_1) - K e^{-rT} \Phi(d_2)`, stock+" - "+bond)
 	} else {
-		b.Worked(`\text{put}`, price, `K e^{-rT} \Phi(-d_2) - S e^{-qT} \Phi(-d_1)`, bond+" - "+stock)
+		b.Worked(`\text{put}`, plain, `K e^{-rT} \Phi(-d_2) - S e^{-qT} \Phi(-d_1)`, bond+" - "+stock)
+	}
+	if o.early != nil {
+		b.Text("The right to exercise early adds to that. Its worth is an American less a European price, both from one trinomial grid.")
+		b.Worked(`\text{American}`, price, section.Put(`@ + @`, plain, price-plain))
+	} else if o.American {
+		b.Text("At these rates it never pays to exercise early, so the American option is worth as much as a European one.")
 	}
 	b.Worked(valueSymbol, o.Value(m), section.Put(`@ \times @`, o.Quantity, price))
 }

@@ -1,6 +1,10 @@
 package instrument
 
-import "math"
+import (
+	"math"
+
+	"varlab/internal/fastmath"
+)
 
 // A power computes (1 + u)⁻ⁿ − 1, the relative change in a discount factor. A
 // backtest of bonds needs hundreds of millions of them, nearly all for a small
@@ -24,23 +28,37 @@ func newPower(n float64) power {
 	return p
 }
 
-// exact stays finite, whatever a stressed yield does.
-func (p *power) exact(u float64) float64 {
-	const largestExponent = 70
-	return math.Expm1(min(-p.n*math.Log1p(max(u, -1)), largestExponent))
+// of returns growth⁻ⁿ, within bounds that no real yield reaches.
+func (p *power) of(growth float64) float64 {
+	const leastGrowth, leastExponent, largestExponent = 1e-200, -600, 70
+	if growth < leastGrowth {
+		growth = leastGrowth
+	}
+	switch exponent := -p.n * fastmath.Log(growth); {
+	case exponent < leastExponent:
+		return fastmath.Exp(leastExponent)
+	case exponent > largestExponent:
+		return fastmath.Exp(largestExponent)
+	default:
+		return fastmath.Exp(exponent)
+	}
 }
 
 // add adds scale × ((1 + u)⁻ⁿ − 1) to each sum, where u = a × left + b × right.
 func (p *power) add(sums []float64, scale, a float64, left []float64, b float64, right []float64) {
-	c, reach := &p.coefficients, p.reach
+	const ordinary = 0.05
+	c, reach, n := &p.coefficients, p.reach, p.n
 	c1, c2, c3, c4, c5, c6, c7 := scale*c[0], scale*c[1], scale*c[2], scale*c[3], scale*c[4], scale*c[5], scale*c[6]
 	left, right = left[:len(sums)], right[:len(sums)]
 	for s := range sums {
 		u := a*left[s] + b*right[s]
-		if square := u * u; square <= reach {
+		switch square := u * u; {
+		case square <= reach:
 			sums[s] += u*(c1+u*c2) + u*square*(c3+u*c4+square*(c5+u*c6+square*c7))
-		} else {
-			sums[s] += scale * p.exact(u)
+		case square <= ordinary*ordinary: // it spares the call
+			sums[s] += scale * (fastmath.Exp(-n*fastmath.Log(1+u)) - 1)
+		default:
+			sums[s] += scale * (p.of(1+u) - 1)
 		}
 	}
 }

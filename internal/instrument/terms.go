@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"varlab/internal/notice"
 )
@@ -27,6 +28,7 @@ const (
 	FractionField   Kind = "fraction"   // likewise, and shown in percent
 	VolatilityField Kind = "volatility" // a fraction, or a series in percent
 	ChoiceField     Kind = "choice"
+	DateField       Kind = "date" // such as 2030-12-20
 )
 
 // A Field is one of the terms of a Type.
@@ -70,22 +72,59 @@ func (t Terms) number(key string) float64 {
 
 func (t Terms) has(key string) bool { return t[key] != nil }
 
+// A Context is what terms can refer to.
+type Context struct {
+	Curves map[string]*Curve
+	// Last is nil until the data is read. The terms that depend on it are then checked for their form alone.
+	Last *LastRow
+}
+
+// A LastRow is the day on which dates and quoted prices are taken.
+type LastRow struct {
+	Date   string // "" if the data has no dates
+	Prices map[string]float64
+}
+
 // Build returns the instrument that the terms describe, in its own currency,
 // and a name for it. The error is a sentence that lacks its subject: "needs a strike."
-func (t Terms) Build(curves map[string]*Curve) (Instrument, string, error) {
-	var names []string
-	for _, kind := range Types {
-		if names = append(names, kind.Name); kind.Name != t["type"] {
-			continue
+func (t Terms) Build(c Context) (Instrument, string, error) {
+	kind := TypeOf(t)
+	if kind.build == nil {
+		var names []string
+		for _, kind := range Types {
+			names = append(names, kind.Name)
 		}
-		complete, err := kind.complete(t, curves)
-		if err != nil {
-			return nil, "", err
-		}
-		built, name := kind.build(complete, curves)
-		return built, name, nil
+		return nil, "", fault("needs a type, which is one of: %s.", strings.Join(names, ", "))
 	}
-	return nil, "", fault("needs a type, which is one of: %s.", strings.Join(names, ", "))
+	complete, err := kind.complete(t, c.Curves)
+	if err != nil {
+		return nil, "", err
+	}
+	return kind.build(complete, c)
+}
+
+// yearsToRun returns the term "years", or else the years of 365 days from the last row to the date under the key.
+func (t Terms) yearsToRun(key string, last *LastRow) (float64, error) {
+	const secondsInYear = 365 * 24 * 60 * 60
+	switch {
+	case !t.has(key):
+		return t.number("years"), nil
+	case last == nil:
+		return 1, nil
+	}
+	from, err := time.Parse(time.DateOnly, last.Date)
+	if err != nil {
+		return 0, fault("has a date as its %s, and the data has no dates to count from. Give its years to %[1]s instead.", key)
+	}
+	to, _ := time.Parse(time.DateOnly, t.Text(key)) // complete has checked it
+	years := float64(to.Unix()-from.Unix()) / secondsInYear
+	switch {
+	case years <= 0:
+		return 0, fault("has its %s on %s, which is already past: the data ends on %s. Give a later date, or remove the position.", key, t.Text(key), last.Date)
+	case years > longestMaturity:
+		return 0, fault("has its %s on %s, over %d years after the data ends on %s. Check the year.", key, t.Text(key), longestMaturity, last.Date)
+	}
+	return years, nil
 }
 
 // complete checks the terms, and fills in the defaults.
@@ -149,6 +188,9 @@ func (f Field) check(value any, curves map[string]*Curve) error {
 			return fault("has %s as its %s, that is %s. It must lie between %s and %s.", short(number), f.noun(), inPercent(number), inPercent(f.Min), inPercent(f.Max))
 		}
 		ok, want = isNumber || f.Kind == VolatilityField && text != "", "a fraction, such as 0.2 for 20%"
+	case DateField:
+		_, err := time.Parse(time.DateOnly, text)
+		ok, want = err == nil, "a date such as 2030-12-20"
 	case ChoiceField:
 		var allowed []string
 		for _, choice := range f.Choices {

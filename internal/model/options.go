@@ -79,6 +79,9 @@ const (
 	Fitted   = "fit"
 )
 
+// FewerPaths is the default of Paths where its help says so.
+const FewerPaths = 2000.0
+
 // The options that are no one definition's. Their maxima bound the cost of a run.
 var (
 	Mean = Option{
@@ -93,7 +96,7 @@ var (
 	}
 	Paths = Option{
 		Key: "paths", Label: "Paths", Kind: Integer, Min: 100, Max: 1_000_000, Default: 5000.0, OfSimulation: true,
-		Help: "Simulated paths a forecast, for Monte Carlo and for simulated horizons.", Tag: Tagged("%.0f paths"),
+		Help: "Simulated paths a forecast, for Monte Carlo and for simulated horizons. Where options or bonds make every model simulate, all but the blend take 2,000.", Tag: Tagged("%.0f paths"),
 	}
 	Diversified = Option{
 		Key: "diversified", Label: "Diversified", Kind: Boolean, Default: true, OfParts: true,

@@ -278,3 +278,16 @@ func (b *Book) settle() *Book {
 	}
 	return b
 }
+
+// Compounding returns the net exposure that a day's returns compound on, in the unit of its Window. It is 0
+// where there is no one such figure: for returns that add up, for long against short, and for positions that are repriced.
+func (b *Book) Compounding(day int) float64 {
+	if b.Nonlinear() || b.Kind != Simple && !b.logMoney() {
+		return 0
+	}
+	mix := b.Mix(day)
+	if floats.Min(mix) < 0 && floats.Max(mix) > 0 {
+		return 0
+	}
+	return floats.Sum(mix)
+}

@@ -132,7 +132,7 @@ func TestOnlyAPriceThatStopsAtZeroBoundsALoss(t *testing.T) {
 		"price changes": {Change, long, unbounded, unbounded},
 	} {
 		book := open(t, twoAssets(), c.kind, c.holdings)
-		wantValues(t, name, []float64{book.MostLost(3, -1), book.MostLost(3, 1)}, c.loss, c.gain)
+		wantValues(t, name, []float64{book.MostLost(3, 1, -1), book.MostLost(3, 1, 1)}, c.loss, c.gain)
 	}
 }
 

@@ -60,8 +60,8 @@ func (b *Book) doubts(data *market.Data) (notes []notice.Note) {
 	}
 	seen := map[instrument.Factor]bool{}
 	for _, p := range b.ledger.positions {
-		if option, ok := p.Local().(instrument.Option); ok {
-			warn(p, doubtStrike(option.MoneynessIn(m)))
+		if derivative, ok := p.Derivative(); ok {
+			warn(p, doubtStrike(derivative.MoneynessIn(m)))
 		}
 		for _, factor := range p.Factors() {
 			if factor.Role == instrument.Price && p.Currency == "" {

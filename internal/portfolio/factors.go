@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -29,11 +30,11 @@ func (c column) serves(f instrument.Factor) bool {
 }
 
 func openPositions(data *market.Data, kind string, h Holdings) (*Book, []notice.Note, error) {
-	positions, err := h.positions()
+	factors := h.Needs().Factors
+	positions, err := h.positions(lastRow(data, factors))
 	if err != nil {
 		return nil, nil, err
 	}
-	factors := h.Needs().Factors
 	b := &Book{Kind: kind, Money: true, Currency: h.currency(), Held: notice.Counted(len(positions), "position"), size: 1}
 	if len(positions) == 1 {
 		b.Held = "one position, “" + positions[0].Name + "”"
@@ -61,11 +62,29 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, []notice.
 	if kind == Change {
 		b.Kind = Simple // the book has only yields, which move by differences anyway
 	}
-	b.take(newLedger(positions, columns, b.Kind, &memory{}))
+	perYear := *cmp.Or(h.DaysPerYear, new(data.Period.PerYear()))
+	if !*cmp.Or(h.Ageing, new(true)) {
+		perYear = 0
+	}
+	b.take(newLedger(positions, columns, b.Kind, perYear, &memory{}))
 	if err := b.checkCurves(); err != nil {
 		return nil, nil, err
 	}
 	return b, b.doubts(data), nil
+}
+
+// lastRow gives the price of every series that the data holds as levels, as it does the factors that are no prices.
+func lastRow(data *market.Data, factors []string) *instrument.LastRow {
+	last := &instrument.LastRow{Prices: map[string]float64{}}
+	if data.Dates != nil {
+		last.Date = data.Dates[len(data.Dates)-1]
+	}
+	for i, name := range data.Names {
+		if data.Kind == market.Prices || slices.Contains(factors, name) {
+			last.Prices[name] = closes(data, i)[len(data.Values[i])-1]
+		}
+	}
+	return last
 }
 
 func checkPrices(data *market.Data, positions []Position, factors []string) error {
@@ -99,7 +118,9 @@ func (b *Book) readColumn(data *market.Data, p Position, factor instrument.Facto
 		return c, p.problem("takes %s as its %s, but that is %g on %s. Choose another series, or correct that row.", factor.Series, factor.Role, values[row], rowName(data, row))
 	}
 	c.takeLevels(values, closes(data, series), b.Kind)
-	c.ranges = rangesOf(data, series, b.Kind)
+	if factor.Role != instrument.Yield && !factor.Inverse { // highs and lows are read as those of a price
+		c.ranges = rangesOf(data, series, b.Kind)
+	}
 	return c, b.checkReturns(c.Series, c.returns)
 }
 
@@ -156,14 +177,14 @@ func mapped(values []float64, f func(float64) float64) []float64 {
 func (b *Book) checkCurves() error {
 	checked := map[*instrument.Curve]bool{}
 	for _, p := range b.ledger.positions {
-		bond, isBond := p.Local().(instrument.Bond)
-		if !isBond || !bond.Curve.Par || checked[bond.Curve] {
+		curve := p.curve()
+		if curve == nil || !curve.Par || checked[curve] {
 			continue
 		}
-		checked[bond.Curve] = true
+		checked[curve] = true
 		for day := range b.Days() + 1 {
-			if !bond.Curve.Possible(b.ledger.marketOn(day, nil)) {
-				return p.problem("is priced on the curve %q, whose par yields before %s rise too steeply to come from any bond prices. Check each maturity's series.", bond.Curve.Name, b.DayName(day))
+			if !curve.Possible(b.ledger.marketOn(day, nil)) {
+				return p.problem("is priced on the curve %q, whose par yields before %s rise too steeply to come from any bond prices. Check each maturity's series.", curve.Name, b.DayName(day))
 			}
 		}
 	}
@@ -215,8 +236,8 @@ func (b *Book) HasLevels(factor int) bool { return !b.ledger.columns[factor].ret
 // Curves returns the curves that the bonds are priced on, in the order of the positions.
 func (b *Book) Curves() (curves []*instrument.Curve) {
 	for _, p := range b.Positions() {
-		if bond, ok := p.Local().(instrument.Bond); ok && !slices.ContainsFunc(curves, bond.Curve.Same) {
-			curves = append(curves, bond.Curve)
+		if curve := p.curve(); curve != nil && !slices.ContainsFunc(curves, curve.Same) {
+			curves = append(curves, curve)
 		}
 	}
 	return curves

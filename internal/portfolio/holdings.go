@@ -24,7 +24,14 @@ type Holdings struct {
 	Rates     map[string]Rate                  `json:"rates,omitempty"`
 	Curves    map[string]instrument.CurveTerms `json:"curves,omitempty"`
 	Positions []instrument.Terms               `json:"positions,omitempty"`
+	// Ageing, if false, lets no time pass for options and bonds.
+	Ageing *bool `json:"ageing,omitempty"`
+	// DaysPerYear is how many rows make a year as they age, in place of the data's own number.
+	DaysPerYear *float64 `json:"daysPerYear,omitempty"`
 }
+
+// mostRowsInYear is a row every day.
+const mostRowsInYear = 366
 
 // The ways to keep weights.
 const (
@@ -37,10 +44,12 @@ func (h Holdings) Validate() error {
 	key, amounts := h.amounts()
 	const smallestAmount, largestAmount = instrument.SmallestAmount, instrument.LargestAmount
 	switch {
+	case h.DaysPerYear != nil && !(*h.DaysPerYear >= 1 && *h.DaysPerYear <= mostRowsInYear):
+		return problem(".daysPerYear", "A year is to have %g rows of the data. Use a number from 1 to %d, such as 252 for trading days.", *h.DaysPerYear, mostRowsInYear)
 	case h.Positions != nil && (amounts != nil || h.Value != nil || h.Rebalance != ""):
 		return problem("", "portfolio.positions cannot be combined with weights, shares, value or rebalance. Give one form or the other.")
 	case h.Positions != nil:
-		_, err := h.positions()
+		_, err := h.positions(nil)
 		return err
 	case h.Currency != "" || h.Rates != nil || h.Curves != nil:
 		return problem(".positions", "portfolio.currency, rates and curves apply to portfolio.positions, and there are none. List the holdings as positions.")
@@ -68,6 +77,11 @@ func (h Holdings) Assets() []string {
 	}
 	_, amounts := h.amounts()
 	return slices.Sorted(maps.Keys(amounts))
+}
+
+// Matures reports whether any of the holdings has years to run, as an option or a bond has.
+func (h Holdings) Matures() bool {
+	return slices.ContainsFunc(h.Positions, func(t instrument.Terms) bool { return instrument.TypeOf(t).Matures })
 }
 
 // Unit splits the holdings into a position of unit size and a factor. Losses

@@ -18,11 +18,18 @@ type ledger struct {
 	kind      string
 	// linear is set when exposures are exact, and the book takes the fast path of weights.
 	linear bool
+	// perYear is the number of rows in a year, and 0 if no time passes.
+	perYear float64
+	// stops are the tracks that end with an option's expiry, the earliest first.
+	stops []Track
 
-	market *instrument.Market
-	days   []remembered
-	parts  map[int]*ledger
-	memory *memory
+	aged    map[int][]instrument.Instrument // the positions, by the rows that have passed
+	logs    [][]float64                     // the columns' moves in the form that adds up, once asked for
+	market  *instrument.Market
+	days    []remembered
+	parts   map[int]*ledger
+	drivers map[int]*Book
+	memory  *memory
 }
 
 // remembered is what has been worked out for one day's positions.
@@ -30,6 +37,23 @@ type remembered struct {
 	deltas   []float64
 	notional float64
 	gain     *float64
+	later    map[int]*later // by the rows that pass
+}
+
+// later is what has been worked out for a day's positions as they will have aged.
+type later struct {
+	carry *float64
+	bonds *bondSeries
+}
+
+func (d *remembered) over(days int) *later {
+	if d.later == nil {
+		d.later = map[int]*later{}
+	}
+	if d.later[days] == nil {
+		d.later[days] = &later{}
+	}
+	return d.later[days]
 }
 
 // memory keeps the windows of a ledger and its parts.
@@ -70,8 +94,11 @@ func (b *Book) Remember(day int, window []float64) {
 const windowMemory = 3 << 20
 
 // newLedger keeps those of the columns that the positions need.
-func newLedger(positions []Position, columns []column, kind string, memory *memory) *ledger {
-	l := &ledger{positions: positions, index: map[instrument.Factor]int{}, kind: kind, parts: map[int]*ledger{}, memory: memory}
+func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *memory) *ledger {
+	l := &ledger{
+		positions: positions, index: map[instrument.Factor]int{}, kind: kind, perYear: perYear,
+		aged: map[int][]instrument.Instrument{}, parts: map[int]*ledger{}, drivers: map[int]*Book{}, memory: memory,
+	}
 	for _, p := range positions {
 		for _, factor := range p.Factors() {
 			serves := func(c column) bool { return c.serves(factor) }
@@ -81,6 +108,7 @@ func newLedger(positions []Position, columns []column, kind string, memory *memo
 			l.index[factor] = slices.IndexFunc(l.columns, serves)
 		}
 	}
+	l.findStops()
 	l.days = make([]remembered, len(l.columns[0].levels))
 	l.market = instrument.NewMarket(l.index, l.levelsOn(len(l.days)-1))
 	return l
@@ -128,7 +156,7 @@ func (l *ledger) asWeights() (amounts []float64, drift [][]float64, linear bool)
 
 func (l *ledger) part(i int) *ledger {
 	if l.parts[i] == nil {
-		l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.kind, l.memory)
+		l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.kind, l.perYear, l.memory)
 	}
 	return l.parts[i]
 }
@@ -140,7 +168,7 @@ func (l *ledger) keep(marked []bool) *ledger {
 		c.ranges = pick(c.ranges, marked)
 		columns[i] = c
 	}
-	return newLedger(l.positions, columns, l.kind, &memory{})
+	return newLedger(l.positions, columns, l.kind, l.perYear, &memory{})
 }
 
 func (l *ledger) atRisk(i int) bool {
@@ -189,7 +217,7 @@ func (l *ledger) notional(day int) float64 {
 func (l *ledger) deltas(day int) []float64 {
 	d := &l.days[day]
 	if d.deltas == nil {
-		d.deltas = l.expand(l.positions, day, 1).first
+		d.deltas = l.expand(l.after(0), day, 1).first
 	}
 	return d.deltas
 }
@@ -202,7 +230,7 @@ func (l *ledger) window(valuation Valuation, from, day int) []float64 {
 		return known[len(known)-(day-from):]
 	}
 	gains := make([]float64, day-from)
-	l.revalue(valuation, day, Scenarios{Moves: l.history(from, day)}, gains)
+	l.revalue(valuation, day, Scenarios{Moves: l.history(from, day), Days: 1}, gains)
 	floats.Scale(1/l.notional(day), gains)
 	l.memory.keep(key, gains)
 	return gains
@@ -214,18 +242,13 @@ func (l *ledger) realised(day, days int) float64 {
 	if days == 1 && d.gain != nil {
 		return *d.gain
 	}
-	moves, gain := make([][]float64, len(l.columns)), make([]float64, 1)
-	for i, c := range l.columns {
-		total := 0.0
-		for _, move := range c.moves[day : day+days] {
-			if c.Role != instrument.Yield {
-				move *= 1 + total
-			}
-			total += move
-		}
-		moves[i] = []float64{total}
+	var moves [][]float64
+	for _, track := range l.tracks(days) {
+		c := l.columns[track.Asset]
+		moves = append(moves, []float64{compounded(c.moves[day:day+track.Days], c.Role == instrument.Yield)})
 	}
-	if l.revalue(Full, day, Scenarios{Moves: moves}, gain); days == 1 {
+	gain := make([]float64, 1)
+	if l.revalue(Full, day, Scenarios{Moves: moves, Days: days}, gain); days == 1 {
 		d.gain = &gain[0]
 	}
 	return gain[0]

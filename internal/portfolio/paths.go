@@ -1,15 +1,10 @@
 package portfolio
 
 import (
-	"cmp"
-	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-
-	"varlab/internal/instrument"
 )
 
 // A Path fills series with one simulated future of a day's Window. A model of
@@ -29,82 +24,87 @@ func (b *Book) Simulate(from, day, days int, path Path, rng *rand.Rand, gains []
 		return
 	}
 	var split splitter
-	sum, returns, totals := b.newCompounder(), make([]float64, len(b.Names)), make([][]float64, len(b.Names))
-	b.Drawn(day, func(paths int) [][]float64 {
+	tracks := b.Tracks(days)
+	totals, ofPath := make([][]float64, len(tracks)), make([]float64, len(tracks))
+	b.Drawn(day, days, func(paths int) [][]float64 {
 		for i := range totals {
-			totals[i] = totals[i][:0]
+			totals[i] = zeros(totals[i], paths)
 		}
-		for range paths {
-			assets := path(series)
-			if assets == nil && split == nil {
-				split = b.splitter(from, day, rng)
-			}
-			for ahead, gain := range series {
-				if assets == nil {
-					split(gain, returns)
+		for p := range paths {
+			if assets := path(series); assets != nil {
+				b.compound(tracks, assets, ofPath)
+			} else {
+				if split == nil {
+					split = b.splitter(from, day, days, rng)
 				}
-				for i, asset := range assets {
-					returns[i] = asset[ahead]
-				}
-				sum.add(returns)
+				split(series, ofPath)
 			}
-			for i, total := range sum.totals {
-				totals[i] = append(totals[i], total)
+			for i, total := range ofPath {
+				totals[i][p] = total
 			}
-			clear(sum.totals)
 		}
 		return totals
 	}, gains)
 }
 
-// A compounder follows each asset's return over several days.
-type compounder struct {
-	totals []float64
-	adds   []bool // log returns and changes in yields do
-}
-
-func (b *Book) newCompounder() compounder {
-	c := compounder{make([]float64, len(b.Names)), slices.Repeat([]bool{b.Kind == Log}, len(b.Names))}
-	for i, factor := range b.Factors() {
-		c.adds[i] = c.adds[i] || factor.Role == instrument.Yield
+// compound sets each track's return, from the assets' on each day ahead.
+func (b *Book) compound(tracks []Track, assets [][]float64, totals []float64) {
+	for i, track := range tracks {
+		totals[i] = compounded(assets[track.Asset][:track.Days], b.adds(track.Asset))
 	}
-	return c
 }
 
-func (c compounder) add(returns []float64) {
-	totals, adds := c.totals[:len(returns)], c.adds[:len(returns)]
-	for i, r := range returns {
+// adds reports whether an asset's returns add up over the days, as log returns and changes in yields do.
+func (b *Book) adds(asset int) bool { return b.Kind == Log || b.isYield(asset) }
+
+func compounded(returns []float64, adds bool) (total float64) {
+	for _, r := range returns {
 		switch {
-		case adds[i]:
-			totals[i] += r
+		case adds:
+			total += r
 		case r > -1:
-			totals[i] += r * (1 + totals[i])
+			total += r * (1 + total)
 		default:
-			totals[i] = -1 // a price stops at zero
+			total = -1 // a price stops at zero
 		}
 	}
+	return total
 }
 
-// A splitter sets the assets' returns on a day on which the book gains so much.
-type splitter func(gain float64, returns []float64)
+// A splitter sets each track's return over a path on whose days the book gains so much.
+type splitter func(gains, totals []float64)
 
-func (b *Book) splitter(from, day int, rng *rand.Rand) splitter {
-	window := b.Window(from, day, new([]float64))
-	switch mix := b.Mix(day); {
-	case b.HoldsOptions() && b.valuation != Delta:
-		return b.byNearestDay(window, from, day)
-	case len(mix) == 1 && !b.Nonlinear() && mix[0] != 0:
-		return func(gain float64, returns []float64) { returns[0] = gain / mix[0] }
+func (b *Book) splitter(from, day, days int, rng *rand.Rand) splitter {
+	window, tracks := b.Window(from, day, new([]float64)), b.Tracks(days)
+	if b.HoldsOptions() && b.valuation != Delta {
+		return b.byNearestDay(window, from, day, days)
 	}
-	return byRegression(window, b.AssetWindow(from, day), rng)
+	assets := make([][]float64, len(b.Names))
+	for i := range assets {
+		assets[i] = make([]float64, days)
+	}
+	var fill func(gains []float64, assets [][]float64)
+	if mix := b.Mix(day); len(mix) == 1 && !b.Nonlinear() && mix[0] != 0 {
+		fill = func(gains []float64, assets [][]float64) {
+			for ahead, gain := range gains {
+				assets[0][ahead] = gain / mix[0]
+			}
+		}
+	} else {
+		fill = byRegression(window, b.AssetWindow(from, day), rng)
+	}
+	return func(gains, totals []float64) {
+		fill(gains, assets)
+		b.compound(tracks, assets, totals)
+	}
 }
 
 // byRegression takes a random day of the window, and moves each asset by its
 // beta on the book until the book gains what it should. That keeps the window's covariances.
-func byRegression(window []float64, assets [][]float64, rng *rand.Rand) splitter {
-	k, variance := len(assets), stat.Variance(window, nil)
+func byRegression(window []float64, past [][]float64, rng *rand.Rand) func(gains []float64, assets [][]float64) {
+	k, variance := len(past), stat.Variance(window, nil)
 	betas, residuals := make([]float64, k), make([]float64, k*len(window))
-	for i, returns := range assets {
+	for i, returns := range past {
 		if variance > 0 {
 			betas[i] = stat.Covariance(returns, window, nil) / variance
 		}
@@ -112,59 +112,11 @@ func byRegression(window []float64, assets [][]float64, rng *rand.Rand) splitter
 			residuals[day*k+i] = r - betas[i]*window[day]
 		}
 	}
-	return func(gain float64, returns []float64) {
-		for i, residual := range residuals[k*rng.IntN(len(window)):][:k] {
-			returns[i] = residual + betas[i]*gain
-		}
-	}
-}
-
-// The multiples of the window's best and worst day that stand in for days beyond them.
-const leastStretch, mostStretch, stretchStep = 0.5, 10, 1.04
-
-// byNearestDay serves options, which have no one beta: a straddle loses by a move
-// either way. It takes the day of the window on which the book came nearest to the gain.
-func (b *Book) byNearestDay(window []float64, from, day int) splitter {
-	type scenario struct {
-		gain, stretch float64
-		day           int
-	}
-	byGain := func(a, b scenario) int { return cmp.Compare(a.gain, b.gain) }
-	assets, table := b.AssetWindow(from, day), make([]scenario, len(window))
-	for t, gain := range window {
-		table[t] = scenario{gain, 1, t}
-	}
-	slices.SortFunc(table, byGain)
-
-	var stretches []float64
-	for stretch := leastStretch; stretch < mostStretch; stretch *= stretchStep {
-		stretches = append(stretches, stretch)
-	}
-	last, revalue := len(table)-1, b.gainsOf(day)
-	for _, end := range [][2]scenario{{table[0], table[1]}, {table[last], table[last-1]}} {
-		extreme, runnerUp := end[0], end[1]
-		returns, gains := make([][]float64, len(assets)), make([]float64, len(stretches))
-		for i := range returns {
-			returns[i] = floats.ScaleTo(make([]float64, len(stretches)), assets[i][extreme.day], stretches)
-		}
-		revalue(returns, gains)
-		for i, gain := range gains {
-			if (gain-runnerUp.gain)*(extreme.gain-runnerUp.gain) > 0 {
-				table = append(table, scenario{gain, stretches[i], extreme.day})
+	return func(gains []float64, assets [][]float64) {
+		for ahead, gain := range gains {
+			for i, residual := range residuals[k*rng.IntN(len(window)):][:k] {
+				assets[i][ahead] = residual + betas[i]*gain
 			}
-		}
-	}
-	slices.SortStableFunc(table, byGain)
-
-	borders := make([]float64, len(table)) // between each scenario and the next
-	for i := range len(table) - 1 {
-		borders[i] = (table[i].gain + table[i+1].gain) / 2
-	}
-	borders[len(table)-1] = math.Inf(1)
-	return func(gain float64, returns []float64) {
-		nearest, _ := slices.BinarySearch(borders, gain)
-		for i, asset := range assets {
-			returns[i] = table[nearest].stretch * asset[table[nearest].day]
 		}
 	}
 }

@@ -20,17 +20,33 @@ type Rate struct {
 type Position struct {
 	instrument.Instrument
 	Name     string
-	Type     string
+	Type     instrument.Type
 	Currency string // as given, and so perhaps empty
 	number   int    // counted from 1
 }
 
 // Local returns the instrument in its own currency.
-func (p Position) Local() instrument.Instrument {
-	if foreign, ok := p.Instrument.(instrument.Foreign); ok {
+func (p Position) Local() instrument.Instrument { return local(p.Instrument) }
+
+func local(held instrument.Instrument) instrument.Instrument {
+	if foreign, ok := held.(instrument.Foreign); ok {
 		return foreign.Local
 	}
-	return p.Instrument
+	return held
+}
+
+// Derivative returns the position in its own currency, if it is one.
+func (p Position) Derivative() (instrument.Derivative, bool) {
+	derivative, ok := p.Local().(instrument.Derivative)
+	return derivative, ok
+}
+
+// curve returns the one that the position is discounted on, or nil.
+func (p Position) curve() *instrument.Curve {
+	if discounted, ok := p.Local().(instrument.Discounted); ok {
+		return discounted.Curve()
+	}
+	return nil
 }
 
 // subject begins a message about the position.
@@ -48,8 +64,8 @@ func (p Position) problem(format string, args ...any) error {
 // maxPositions is as many as the series that a file may have.
 const maxPositions = 500
 
-// positions builds the positions, as far as that needs no data.
-func (h Holdings) positions() ([]Position, error) {
+// positions builds the positions. Without a last row, it does so only as far as that needs no data.
+func (h Holdings) positions(last *instrument.LastRow) ([]Position, error) {
 	if len(h.Positions) == 0 || len(h.Positions) > maxPositions {
 		return nil, problem(".positions", "There are %d positions. Give from 1 to %d.", len(h.Positions), maxPositions)
 	}
@@ -62,12 +78,12 @@ func (h Holdings) positions() ([]Position, error) {
 	}
 	positions, taken, atRisk := make([]Position, len(h.Positions)), map[string]bool{}, false
 	for i, terms := range h.Positions {
-		p := Position{Name: terms.Text("name"), Type: terms.Text("type"), Currency: terms.Text("currency"), number: i + 1}
-		local, name, err := terms.Build(curves)
-		if p.Name = cmp.Or(p.Name, name, p.Type); err != nil {
+		p := Position{Name: terms.Text("name"), Type: instrument.TypeOf(terms), Currency: terms.Text("currency"), number: i + 1}
+		own, name, err := terms.Build(instrument.Context{Curves: curves, Last: last})
+		if p.Name = cmp.Or(p.Name, name, terms.Text("type")); err != nil {
 			return nil, p.problem("%v", err)
 		}
-		if p.Instrument, err = h.convert(p, local); err != nil {
+		if p.Instrument, err = h.convert(p, own); err != nil {
 			return nil, err
 		}
 		for base, n := p.Name, 2; taken[p.Name]; n++ {
@@ -109,13 +125,13 @@ func (h Holdings) currency() string {
 }
 
 // convert takes a position's instrument to the currency of the results.
-func (h Holdings) convert(p Position, local instrument.Instrument) (instrument.Instrument, error) {
+func (h Holdings) convert(p Position, own instrument.Instrument) (instrument.Instrument, error) {
 	home, rate := h.currency(), h.Rates[p.Currency]
 	switch {
 	case p.Currency == "" || p.Currency == home:
-		return local, nil
+		return own, nil
 	case rate.Series != "":
-		return instrument.Foreign{Local: local, Rate: instrument.Factor{Series: rate.Series, Role: instrument.ExchangeRate, Inverse: rate.Inverse}}, nil
+		return instrument.Foreign{Local: own, Rate: instrument.Factor{Series: rate.Series, Role: instrument.ExchangeRate, Inverse: rate.Inverse}}, nil
 	case home == "":
 		return nil, problem(".currency", "%s is in %.20s, but the results have no currency. Name theirs, and give an exchange rate for every other.", p.subject(), p.Currency)
 	}
@@ -135,7 +151,7 @@ func (h Holdings) Needs() Needs {
 	if h.Positions == nil {
 		return Needs{}
 	}
-	positions, _ := h.positions() // Validate reports what is wrong
+	positions, _ := h.positions(nil) // Validate reports what is wrong
 	needs := Needs{NeededBy: map[string]string{}}
 	for _, position := range slices.Backward(positions) {
 		needs.Prices = needs.Prices || position.needsPrice()

@@ -171,7 +171,7 @@ func TestWorthIsUndefinedWhereAPercentageWouldMislead(t *testing.T) {
 func TestAnOptionsBuyerCanLoseOnlyThePremium(t *testing.T) {
 	book := open(t, smallMarket(5), Simple, parse(t, strings.Replace(shortPut, "-10", "10", 1)))
 	premium := float64(book.Values(5)[0].Value)
-	wantValues(t, "bounds", []float64{book.MostLost(5, -1), book.MostLost(5, 1)}, premium, 9.8*book.Levels(5)[0]-premium)
+	wantValues(t, "bounds", []float64{book.MostLost(5, 1, -1), book.MostLost(5, 1, 1)}, premium, 9.8*book.Levels(5)[0]-premium)
 }
 
 func TestProblemsNameThePosition(t *testing.T) {
@@ -267,7 +267,7 @@ func TestSimulatedHorizonsCompoundEachHolding(t *testing.T) {
 				totals[i][path] += history[i][day] * (1 + totals[i][path])
 			}
 		}
-		got, want := resampled(book, days, paths), book.Revalue(300, Scenarios{Moves: totals})
+		got, want := resampled(book, days, paths), book.Revalue(300, Scenarios{Moves: totals, Days: days})
 		slices.Sort(got)
 		slices.Sort(want)
 		for _, p := range []float64{0.05, 0.5, 0.95} {
@@ -281,7 +281,7 @@ func TestSimulatedHorizonsCompoundEachHolding(t *testing.T) {
 
 func TestDrawnLogReturnsGiveLognormalPrices(t *testing.T) {
 	book, gains := open(t, twoAssets(), Log, Holdings{Weights: map[string]float64{"A": 2, "B": -1}, Value: new(1.0)}), make([]float64, 2)
-	book.Drawn(3, func(int) [][]float64 { return [][]float64{{0.09, -0.5}, {-0.01, 0.3}} }, gains)
+	book.Drawn(3, 1, func(int) [][]float64 { return [][]float64{{0.09, -0.5}, {-0.01, 0.3}} }, gains)
 	wantValues(t, "gains", gains, 2*math.Expm1(0.09)-math.Expm1(-0.01), 2*math.Expm1(-0.5)-math.Expm1(0.3))
 }
 

@@ -2,7 +2,6 @@ package portfolio
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -40,11 +39,13 @@ func (b *Book) Valuation() Valuation {
 	return b.valuation
 }
 
-// Scenarios are moves of a book's assets, all at once.
+// Scenarios are moves of a book's assets.
 type Scenarios struct {
-	// Moves[asset][scenario] is what one unit of exposure gains: −0.1 for a fall
+	// Moves[track][scenario], for each of the book's Tracks, is what one unit of exposure gains: −0.1 for a fall
 	// of 10% in a price, and 0.01 for a rise of one percentage point in a yield.
 	Moves [][]float64
+	// Days is how many pass meanwhile: 0 for a sudden shock.
+	Days int
 	// VolatilityShift is added to the volatility of every option, under Full valuation.
 	VolatilityShift float64
 }
@@ -52,19 +53,24 @@ type Scenarios struct {
 // History returns the days from..to-1 as scenarios, read-only.
 func (b *Book) History(from, to int) Scenarios {
 	if b.ledger != nil {
-		return Scenarios{Moves: b.ledger.history(from, to)}
+		return Scenarios{Moves: b.ledger.history(from, to), Days: 1}
 	}
 	moves := b.AssetWindow(from, to)
 	for i := 0; b.logMoney() && i < len(moves); i++ {
 		moves[i] = mapped(moves[i], math.Expm1)
 	}
-	return Scenarios{Moves: moves}
+	return Scenarios{Moves: moves, Days: 1}
 }
 
 // Revalue returns what the holdings of a day gain in each scenario, in the unit of Loss.
 func (b *Book) Revalue(day int, s Scenarios) []float64 {
 	gains := make([]float64, len(s.Moves[0]))
-	b.addGains(day, s, b.Exposures(day), b.size, gains)
+	if !b.Nonlinear() {
+		addLinear(gains, b.Exposures(day), s.Moves)
+		return gains
+	}
+	b.ledger.revalue(b.valuation, day, s, gains)
+	floats.Scale(b.size, gains)
 	return gains
 }
 
@@ -74,50 +80,9 @@ func (b *Book) RevaluePart(part, day int, s Scenarios) []float64 {
 	if b.ledger == nil {
 		return floats.ScaleTo(gains, b.size*b.exposure(part, day), s.Moves[part])
 	}
-	b.ledger.revalueSome(b.ledger.positions[part:part+1], b.valuation, day, s, gains)
+	b.ledger.revalueSome(span{part, part + 1}, b.valuation, day, s, gains)
 	floats.Scale(b.size, gains)
 	return gains
-}
-
-// Drawn sets gains, in the unit of a day's Window, to what its holdings gain under
-// returns that draw gives as [asset][path].
-func (b *Book) Drawn(day int, draw func(paths int) [][]float64, gains []float64) {
-	revalue := b.gainsOf(day)
-	for batch := range slices.Chunk(gains, batchSize) {
-		revalue(draw(len(batch)), batch)
-	}
-}
-
-// batchSize is long enough for tight loops, and short enough for the cache.
-const batchSize = 256
-
-// gainsOf returns a function that sets gains to what the holdings of a day gain
-// under drawn returns, [asset][path], in the unit of the day's Window. The function overwrites the returns.
-func (b *Book) gainsOf(day int) func(returns [][]float64, gains []float64) {
-	mix, scale, factors := b.Mix(day), 1/b.norm(day), b.Factors()
-	return func(returns [][]float64, gains []float64) {
-		for i, values := range returns {
-			switch {
-			case factors != nil && factors[i].Role == instrument.Yield:
-			case b.logMoney():
-				toSimple(values)
-			case b.Revalues():
-				stopAtZero(values)
-			}
-		}
-		clear(gains)
-		b.addGains(day, Scenarios{Moves: returns}, mix, scale, gains)
-	}
-}
-
-// addGains takes gains of zero, and exposures that are the book's own times scale.
-func (b *Book) addGains(day int, s Scenarios, exposures []float64, scale float64, gains []float64) {
-	if b.Nonlinear() {
-		b.ledger.revalue(b.valuation, day, s, gains)
-		floats.Scale(scale, gains)
-		return
-	}
-	addLinear(gains, exposures, s.Moves)
 }
 
 func addLinear(gains, exposures []float64, moves [][]float64) {
@@ -126,47 +91,33 @@ func addLinear(gains, exposures []float64, moves [][]float64) {
 	}
 }
 
-func stopAtZero(returns []float64) {
-	for i, r := range returns {
-		if r < -1 {
-			returns[i] = -1
-		}
-	}
-}
-
-// toSimple turns each r into exp(r) − 1. Within seriesReach of zero the series
-// is right to 13 digits, at a fraction of the cost in wasm.
-func toSimple(returns []float64) {
-	const seriesReach = 0.1
-	for i, r := range returns {
-		if r*r > seriesReach*seriesReach {
-			returns[i] = math.Expm1(r)
-		} else {
-			returns[i] = r * (1 + r*(1.0/2+r*(1.0/6+r*(1.0/24+r*(1.0/120+r*(1.0/720+r*(1.0/5040+r*(1.0/40320))))))))
-		}
-	}
-}
-
 func (l *ledger) revalue(valuation Valuation, day int, s Scenarios, gains []float64) {
-	if valuation == Delta {
+	l.revalueSome(l.all(), valuation, day, s, gains)
+}
+
+// revalueSome adds time's part to the gains, and that of the moves. In full, the moves act on the positions as they have aged.
+func (l *ledger) revalueSome(some span, valuation Valuation, day int, s Scenarios, gains []float64) {
+	switch {
+	case valuation == Delta && some == l.all():
 		addLinear(gains, l.deltas(day), s.Moves)
+	case valuation == Delta:
+		l.expand(some.of(l.after(0)), day, 1).add(gains, s.Moves)
+	case valuation == DeltaGamma:
+		l.expand(some.of(l.after(0)), day, 2).add(gains, s.Moves)
+	default:
+		floats.AddConst(l.carry(some, day, s.Days), gains)
+		l.reprice(some.of(l.after(s.Days)), day, s, gains)
 		return
 	}
-	l.revalueSome(l.positions, valuation, day, s, gains)
+	floats.AddConst(l.theta(some, day, s.Days), gains)
 }
 
-func (l *ledger) revalueSome(positions []Position, valuation Valuation, day int, s Scenarios, gains []float64) {
-	switch valuation {
-	case Delta:
-		l.expand(positions, day, 1).add(gains, s.Moves)
-	case DeltaGamma:
-		l.expand(positions, day, 2).add(gains, s.Moves)
-	default:
-		m := l.marketOn(day, s.Moves)
-		m.VolatilityShift = s.VolatilityShift
-		for _, p := range positions {
-			p.Revalue(m, gains)
-		}
+// reprice adds what instruments gain by the moves alone.
+func (l *ledger) reprice(instruments []instrument.Instrument, day int, s Scenarios, gains []float64) {
+	m := l.marketOn(day, s.Moves)
+	m.VolatilityShift = s.VolatilityShift
+	for _, held := range instruments {
+		held.Revalue(m, gains)
 	}
 }
 
@@ -177,7 +128,7 @@ type polynomial struct {
 }
 
 // expand adds up the positions' Taylor series to the order 1 or 2.
-func (l *ledger) expand(positions []Position, day, order int) polynomial {
+func (l *ledger) expand(positions []instrument.Instrument, day, order int) polynomial {
 	sum, m, places := polynomial{first: make([]float64, len(l.columns))}, l.marketOn(day, nil), map[[2]int]int{}
 	for _, p := range positions {
 		e, columns := p.Expand(m, order), []int{}
@@ -220,6 +171,19 @@ func (b *Book) WindowCost() (cost float64) {
 	return cost
 }
 
+// DrawnCost is WindowCost for a scenario of Drawn, in which bonds are seldom priced.
+func (b *Book) DrawnCost() (cost float64) {
+	const seldom = 0.2
+	for i := 0; b.Nonlinear() && b.valuation == "" && i < len(b.ledger.positions); i++ {
+		if _, isBond := b.ledger.positions[i].Instrument.(instrument.Discounted); isBond {
+			cost += seldom * b.ledger.positions[i].Cost()
+		} else {
+			cost += b.ledger.positions[i].Cost()
+		}
+	}
+	return cost
+}
+
 // Stretch returns the factor on the moves of the days from..day-1 that makes the
 // day's Window about ratio times as volatile. A book of gamma needs less than one of delta.
 func (b *Book) Stretch(from, day int, ratio float64) float64 {
@@ -230,7 +194,7 @@ func (b *Book) Stretch(from, day int, ratio float64) float64 {
 	for i, values := range returns {
 		returns[i] = floats.ScaleTo(make([]float64, len(values)), ratio, values)
 	}
-	b.gainsOf(day)(returns, gains)
+	b.gainsOf(day, 1, len(gains))(returns, gains)
 	// The volatility grows as a power of the moves: 1 for delta, 2 for gamma, less where a loss is capped.
 	power := math.Log(stat.StdDev(gains, nil)/stat.StdDev(b.Window(from, day, new([]float64)), nil)) / math.Log(ratio)
 	if math.IsNaN(power) {

@@ -22,9 +22,21 @@ func (b *Book) Positions() []Position {
 // HoldsOptions reports whether a loss can come from a move either way.
 func (b *Book) HoldsOptions() bool {
 	return slices.ContainsFunc(b.Positions(), func(p Position) bool {
-		_, isOption := p.Local().(instrument.Option)
-		return isOption
+		_, bends := p.Derivative()
+		return bends
 	})
+}
+
+// Quotes returns each of the Positions' quote on the last day, with nil for one that is no derivative.
+func (b *Book) Quotes() (quotes []*instrument.Quote) {
+	for _, p := range b.Positions() {
+		var quote *instrument.Quote
+		if derivative, ok := p.Derivative(); ok {
+			quote = new(derivative.Quote(b.ledger.marketOn(b.Days(), nil)))
+		}
+		quotes = append(quotes, quote)
+	}
+	return quotes
 }
 
 // A PositionReport is one position on one day. Its figures are in the currency of the results.

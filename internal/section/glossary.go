@@ -87,6 +87,7 @@ func Glossary() []Term {
 		term("How much a position gains when the price of its underlying rises by one unit, if the rise is small.", "delta"),
 		term("How much the delta changes when the price of the underlying rises by one unit. It is positive for a bought option and negative for a sold one.", "gamma"),
 		term("How much a position gains when the implied volatility rises.", "vega"),
+		term("How much a position gains as time passes and nothing moves. A bought option decays, and a bond earns interest.", "theta"),
 		term("An option's strike as a multiple of the price of its underlying.", "moneyness"),
 		term("A hundredth of a percentage point.", "basis point", "basis points"),
 		term("What a bond loses when its yields rise by a hundredth of a percentage point.", "DV01"),

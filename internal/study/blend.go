@@ -7,6 +7,7 @@ import (
 	"varlab/internal/forecast"
 	"varlab/internal/model"
 	"varlab/internal/notice"
+	"varlab/internal/volatility"
 )
 
 // A blend is cells that are averaged. Its members are fitted as any cells are, and one step reads the figures off them all.
@@ -14,8 +15,12 @@ type blend struct {
 	*cells
 	// members are the models of the parts, each with a label.
 	members []recipe
-	own     bool // the user has not named them
+	own     bool   // the user has not named them
+	reserve string // the label of the model that its own members fall back on
 }
+
+// OnDriver joins a member's label to the name of the driver that it is fitted to.
+const OnDriver = ", on "
 
 // ownMember returns one of a blend's own members as a model of the settings.
 func ownMember(member model.Member) Model {
@@ -24,7 +29,7 @@ func ownMember(member model.Member) Model {
 
 // newBlend also returns the schedule of the member that sees furthest back.
 func (s *Study) newBlend(r recipe, method model.Blend) (*blend, forecast.Schedule, error) {
-	b := &blend{cells: &cells{horizon: s.horizon(), average: &forecast.Blend{}}, own: !r.Options.Has(model.Of)}
+	b := &blend{cells: &cells{horizon: s.horizon(), average: &forecast.Blend{}, whole: s.position.valued(r.Options)}, own: !r.Options.Has(model.Of)}
 	b.horizon.Reverts = s.Settings.ScalingOf(r.Model) == Auto
 	if b.own {
 		s.addOwnMembers(b, r, method)
@@ -73,6 +78,16 @@ func (s *Study) addOwnMembers(b *blend, r recipe, method model.Blend) {
 	if rows := r.Options.Count(model.History); rows > 0 {
 		whole.Window, whole.Expanding = rows, false
 	}
+	// Each member is fitted to the book's own gains, or else to each of its drivers.
+	series, names := []position{b.whole}, []string{""}
+	if s.Book.Matures() {
+		series, names, b.average.Drivers = nil, nil, len(s.Book.Drivers())
+		for i, driver := range s.Book.Drivers() {
+			held := s.position
+			held.Driver = i + 1
+			series, names = append(series, held), append(names, OnDriver+driver.Name)
+		}
+	}
 	add := func(own model.Member) {
 		member := recipe{Model: s.inherit(ownMember(own), r), label: own.Label, schedule: whole}
 		if own.Window > 0 && (whole.Expanding || own.Window < whole.Window) {
@@ -82,8 +97,13 @@ func (s *Study) addOwnMembers(b *blend, r recipe, method model.Blend) {
 		if row.Mean, row.Floored = own.Mean, true; own.Likelihood != nil {
 			row.Likelihood = own.Likelihood.Name
 		}
-		p := s.join(forecast.Group{Row: row, Schedule: member.schedule, Held: true}, s.position.valued(member.Options), cell)
-		b.members, b.parts = append(b.members, member), append(b.parts, p)
+		if b.filtersFactors() {
+			row.Mean = volatility.Mean{Zero: true}
+		}
+		for i, held := range series {
+			member.label = own.Label + names[i]
+			b.members, b.parts = append(b.members, member), append(b.parts, s.join(forecast.Group{Row: row, Schedule: member.schedule, Held: true}, held, cell))
+		}
 	}
 	shortest := 0
 	for _, member := range method.Members {
@@ -91,7 +111,7 @@ func (s *Study) addOwnMembers(b *blend, r recipe, method model.Blend) {
 		shortest = max(shortest, ownMember(member).MinWindow())
 	}
 	if whole.FitRows(whole.First) < shortest {
-		b.average.Shortest = shortest
+		b.average.Shortest, b.reserve = shortest, method.Reserve.Label
 		add(method.Reserve)
 		s.noteOn(r, notice.Notef("short-window", "%s", b.whyReserve(s)))
 	}
@@ -99,7 +119,7 @@ func (s *Study) addOwnMembers(b *blend, r recipe, method model.Blend) {
 
 // whyReserve is a sentence to follow the label.
 func (b *blend) whyReserve(s *Study) string {
-	return fmt.Sprintf("GARCH needs %s, so wherever it has fewer the forecast falls back on %s.", s.counted(b.average.Shortest), b.members[len(b.members)-1].label)
+	return fmt.Sprintf("GARCH needs %s, so wherever it has fewer the forecast falls back on %s.", s.counted(b.average.Shortest), b.reserve)
 }
 
 func (b *blend) usesReserve(day int) bool {
@@ -121,12 +141,12 @@ func (p *Plan) averagingStep(c *cells) Step {
 	first := c.parts[0].group
 	request := p.requestOf(first)
 	request.Horizon = c.horizon
-	task := Task{Stage: BlendStage, Position: &first.position, Blend: c.average, Request: &request}
+	task := Task{Stage: BlendStage, Position: &c.whole, Blend: c.average, Request: &request}
 	for _, member := range c.parts {
 		steps := p.stepsOf(member.group)
 		task.Members = append(task.Members, Estimates{steps.fit.Key, steps.shape.Key})
 	}
-	cost, size := c.average.Cost(first.book, request)
+	cost, size := c.average.Cost(c.whole.of(p.unit), request)
 	p.averaging[c] = p.blocked(task, first.Schedule, cost, size)
 	return p.averaging[c]
 }
@@ -140,11 +160,56 @@ func (c *cells) averaged(r *Result) *forecast.Roll {
 // outcome returns a blend's distribution for a period.
 func (c *cells) outcome(r *Result, level, period int) model.Average {
 	side, _ := r.split(level)
-	average := model.Average{Most: r.Book.MostLost(r.Periods[period], sign(r.Settings.Sides()[side]))}
-	for _, day := range c.days(r, level, period) {
-		average.Members = append(average.Members, day.Outcome)
+	return model.Average{Members: c.outcomes(r, level, period), Most: r.Book.MostLost(r.Periods[period], r.Settings.Horizon, sign(r.Settings.Sides()[side]))}
+}
+
+// outcomes returns the distributions whose figures make up the model's for a period.
+func (c *cells) outcomes(r *Result, level, period int) (outcomes []model.Outcome) {
+	if c.filtersFactors() {
+		side, _ := r.split(level)
+		return []model.Outcome{c.filtered(r, period).Outcome(sign(r.Settings.Sides()[side]))}
 	}
-	return average
+	for _, day := range c.days(r, level, period) {
+		outcomes = append(outcomes, day.Outcome)
+	}
+	return outcomes
+}
+
+// Filtered takes apart the forecast of a blend that reprices the book, and is nil for any other model.
+func (r *Result) Filtered(index, period int) *forecast.Filtered {
+	if c := r.cells(index); c.filtersFactors() {
+		return c.filtered(r, period)
+	}
+	return nil
+}
+
+func (c *cells) filtered(r *Result, period int) *forecast.Filtered {
+	fits := make([]forecast.Records, len(c.parts))
+	from, to := c.places(r.Study, r.Periods[period])
+	for i := from; i < to; i++ {
+		fits[i] = r.roll(c.parts[i].group).Fits
+	}
+	f := c.average.NewFiltered(c.whole.of(r.Book), fits, c.horizon)
+	f.Forecast(r.Periods[period])
+	return f
+}
+
+// flags takes no notice of a driver that does not move, as long as another does.
+func (b *blend) flags(r *Result, level int) []model.Flags {
+	if !b.filtersFactors() {
+		return b.cells.flags(r, level)
+	}
+	side, _ := r.split(level)
+	ofThoseThatMove := func(x, y model.Flags) model.Flags {
+		switch {
+		case x&model.Flat > y&model.Flat:
+			return y
+		case y&model.Flat > x&model.Flat:
+			return x
+		}
+		return x | y
+	}
+	return merge(r, b.cells, ofThoseThatMove, func(roll *forecast.Roll, p part) []model.Flags { return roll.Flags(p.track(side)) })
 }
 
 // describe gives the fit of each member in force.
@@ -196,7 +261,10 @@ func (s *Study) Makeup(index int) string {
 	case !b.own:
 		return fmt.Sprintf("%s is the average of %s.", label, notice.And(names))
 	case b.usesReserve(last):
-		return fmt.Sprintf("%s has too few %ss for GARCH, and falls back on %s: a fat-tailed forecast from recent volatility.", label, s.Noun(), names[0])
+		return fmt.Sprintf("%s has too few %ss for GARCH, and falls back on %s: a fat-tailed forecast from recent volatility.", label, s.Noun(), b.reserve)
+	case b.filtersFactors():
+		return fmt.Sprintf("%s reprices the positions under the moves of the last %s %ss, each scaled to the present volatility by the average of %d forecasts.",
+			label, spans[0], s.Noun(), len(names)/b.average.Drivers)
 	}
 	source := "returns"
 	if s.Book.HasRanges() {

@@ -15,8 +15,9 @@ import (
 type cells struct {
 	parts   []part
 	horizon forecast.Horizon
-	// average is set for a blend.
+	// average is set for a blend, with the position that it forecasts.
 	average  *forecast.Blend
+	whole    position
 	switcher model.Switch
 	chosen   []int // the switcher's choice for each day, once asked for
 }
@@ -60,6 +61,9 @@ func (c *cells) choice(s *Study, day int) int {
 	}
 	return c.chosen[day]
 }
+
+// filtersFactors reports whether the parts forecast the book's drivers, and not its own gains.
+func (c *cells) filtersFactors() bool { return c != nil && c.average != nil && c.average.Drivers > 0 }
 
 // hasDistribution reports whether the model forecasts a whole distribution, as a sum of stand-alone VaRs does not.
 func (c *cells) hasDistribution() bool { return c.single() || c != nil && c.average != nil }
@@ -120,7 +124,7 @@ func (c *cells) next(r *Result, level int) (valueAtRisk, shortfall float64) {
 		for i, p := range c.parts {
 			rolls[i] = r.roll(p.group)
 		}
-		return c.average.Next(c.parts[0].group.book, rolls, side, forecast.Request{Levels: r.Settings.Levels[index:][:1], Horizon: c.horizon})
+		return c.average.Next(c.whole.of(r.unit), rolls, side, forecast.Request{Levels: r.Settings.Levels[index:][:1], Horizon: c.horizon})
 	}
 	for _, p := range c.inForce(r.Study, r.schedule.Last) {
 		v, s := r.roll(p.group).Next(p.group.book, p.track(side), r.Settings.Levels[index])
@@ -151,12 +155,12 @@ func (c *cells) addSamplingErrors(r *Result, report *ModelReport) {
 		return
 	}
 	for first := 0; first < r.levelCount(); first += levels {
-		days := c.days(r, first, len(r.loss))
+		outcomes := c.outcomes(r, first, len(r.loss))
 		for _, level := range report.Levels[first:][:levels] {
 			var ofVaR, ofES float64
-			for _, day := range days {
-				valueAtRisk, es, _ := day.Outcome.StdErrors(level.Level)
-				ofVaR, ofES = ofVaR+valueAtRisk/float64(len(days)), ofES+es/float64(len(days))
+			for _, outcome := range outcomes {
+				valueAtRisk, es, _ := outcome.StdErrors(level.Level)
+				ofVaR, ofES = ofVaR+valueAtRisk/float64(len(outcomes)), ofES+es/float64(len(outcomes))
 			}
 			level.Next.VaRStdError, level.Next.ESStdError = new(figure.Number(ofVaR)), new(figure.Number(ofES))
 		}
@@ -214,8 +218,12 @@ func (c *cells) splice(r *Result, sources []partPath) []float64 {
 func (c *cells) days(r *Result, level, period int) []*model.Day {
 	side, _ := r.split(level)
 	var days []*model.Day
+	horizon := c.horizon
+	if c.filtersFactors() { // the members only give a volatility
+		horizon = forecast.Horizon{Days: 1}
+	}
 	for _, p := range c.inForce(r.Study, r.Periods[period]) {
-		day := r.roll(p.group).Day(p.track(side), r.Periods[period], c.horizon)
+		day := r.roll(p.group).Day(p.track(side), r.Periods[period], horizon)
 		if c.switcher != nil {
 			day.Why = c.switcher.Why(c.choice(r.Study, day.Index), r.Noun())
 		}

@@ -43,7 +43,7 @@ type forecasts struct {
 }
 
 func (s *Study) composeModels() error {
-	for i, label := range labels(s.Settings.Models) {
+	for i, label := range s.Settings.labels() {
 		r := recipe{Model: s.Settings.Models[i], label: label}
 		schedule, err := s.scheduleOf(r)
 		if err != nil {

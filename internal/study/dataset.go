@@ -109,6 +109,7 @@ type position struct {
 	Holdings  portfolio.Holdings // of unit size
 	Regime    string
 	Asset     int                 `json:",omitempty"` // counted from 1, for one of the book's parts alone
+	Driver    int                 `json:",omitempty"` // counted from 1, for the series of one of its drivers
 	Valuation portfolio.Valuation `json:",omitempty"`
 }
 
@@ -131,7 +132,7 @@ func remember[T any](memory *map[string]T, key string, compute func() (T, error)
 
 func (d *Dataset) open(p position) (opened, error) {
 	view := p
-	p.Asset, p.Valuation = 0, ""
+	p.Asset, p.Driver, p.Valuation = 0, 0, ""
 	whole, err := remember(&d.books, Hash(p), func() (opened, error) {
 		book, notes, err := portfolio.Open(d.only(p.Holdings.Assets()), p.Returns, p.Holdings)
 		if err == nil && p.Regime != "all" {
@@ -147,6 +148,9 @@ func (d *Dataset) open(p position) (opened, error) {
 
 // of returns the position's part of a whole book, under its valuation.
 func (p position) of(whole *portfolio.Book) *portfolio.Book {
+	if p.Driver > 0 {
+		return whole.Driver(p.Driver - 1)
+	}
 	if p.Asset > 0 {
 		whole = whole.Asset(p.Asset - 1)
 	}

@@ -121,7 +121,7 @@ func (s *Study) noteDeltas(r recipe, cell model.Cell) {
 
 // join puts a cell into the group that has its fit, starting one if need be.
 func (s *Study) join(fit forecast.Group, held position, cell forecast.Cell) part {
-	key := fmt.Sprint(fit, held.Asset, held.Valuation)
+	key := fmt.Sprint(fit, held.Asset, held.Driver, held.Valuation)
 	g := s.groupByKey[key]
 	if g == nil {
 		g = &group{Group: fit, position: held, book: held.of(s.unit)}

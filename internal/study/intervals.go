@@ -78,12 +78,29 @@ func (c *cells) sources(s *Study) (sources []source) {
 	return sources
 }
 
+// sources makes one of all the members of a blend that reprices the book.
+func (b *blend) sources(s *Study) []source {
+	if !b.filtersFactors() {
+		return b.cells.sources(s)
+	}
+	tomorrow := &forecast.Blend{Drivers: b.average.Drivers}
+	for _, p := range b.inForce(s, s.schedule.Last) {
+		g := p.group.Group
+		g.Schedule = g.Schedule.Tomorrow()
+		tomorrow.Members = append(tomorrow.Members, forecast.Member{Group: &g, Cell: p.cell})
+	}
+	first := tomorrow.Members[0].Group
+	return []source{{position: b.whole, weight: 1, Resampling: forecast.Resampling{
+		Schedule: first.Schedule, Blend: tomorrow, Signs: first.Signs, Levels: s.Settings.Levels, Horizon: b.horizon, Seed: s.Settings.Seed,
+	}}}
+}
+
 func (q quantiles) sources(s *Study) (sources []source) {
 	for level, one := range q {
 		one.Schedule = one.Schedule.Tomorrow()
 		sources = append(sources, source{position: s.position.valued(one.Options), first: level, weight: 1, Resampling: forecast.Resampling{
 			Schedule: one.Schedule, Quantile: &one, Signs: []float64{one.Sign}, Levels: []float64{one.Level},
-			Horizon: s.horizon(), Seed: s.Settings.Seed,
+			Horizon: s.rootHorizon(), Seed: s.Settings.Seed,
 		}})
 	}
 	return sources
@@ -193,13 +210,15 @@ func (r *Result) intervals(sources []source, level int, next Next, replicates []
 			days, unbounded = seen, true
 		}
 	}
-	most := r.Book.MostLost(r.schedule.Last, sign(r.Settings.Sides()[side]))
+	most := r.Book.MostLost(r.schedule.Last, r.Settings.Horizon, sign(r.Settings.Sides()[side]))
 	finish := func(value float64, limits interval.Limits, exactly func(model.Estimation) interval.Limits) *Interval {
 		if math.IsNaN(value) {
 			return nil
 		}
 		method := fmt.Sprintf("from %s refits to simulated windows", notice.Grouped(interval.Replicates(coverage)))
-		if exactly != nil {
+		if src.Blend != nil {
+			method = fmt.Sprintf("from %s resampled windows, each with an error in the volatility", notice.Grouped(interval.Replicates(coverage)))
+		} else if exactly != nil {
 			limits, method = src.Exactly(exactly, src.position.of(r.Book), side, asked, coverage), closed.Method
 		}
 		if unbounded {

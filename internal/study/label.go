@@ -2,10 +2,22 @@ package study
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"varlab/internal/model"
 )
+
+// labels leaves out a number of paths that is the default under the settings.
+func (s Settings) labels() []string {
+	models := slices.Clone(s.Models)
+	for i, m := range models {
+		if usual := s.fill(m.With(model.Paths.Key, nil)); m.Options.Number(model.Paths) == usual.Options.Number(model.Paths) {
+			models[i] = m.With(model.Paths.Key, nil)
+		}
+	}
+	return labels(models)
+}
 
 // labels names the models so that no two read alike.
 func labels(models []Model) []string {

@@ -143,8 +143,15 @@ func (m Model) resolved(simulatesHorizon bool) Model {
 }
 
 // Filled returns one of the models, with the defaults of the options that take effect.
-func (s Settings) Filled(index int) Model {
-	return s.Models[index].resolved(s.Horizon > 1 && s.Scaling == Simulate)
+func (s Settings) Filled(index int) Model { return s.fill(s.Models[index]) }
+
+func (s Settings) fill(m Model) Model {
+	filled := m.resolved(s.Simulates())
+	// Every model simulates here without being asked to, and each path is repriced. So only the headline has the usual number.
+	if s.Scaling == Auto && s.Simulates() && filled.Options.Has(model.Paths) && !m.Options.Has(model.Paths) && !m.Blends() {
+		return filled.With(model.Paths.Key, model.FewerPaths)
+	}
+	return filled
 }
 
 // Entry returns what the catalogue says of a valid model.

@@ -15,7 +15,7 @@ import (
 type quantiles []forecast.Quantile
 
 func (s *Study) newQuantiles(r recipe) (quantiles, error) {
-	if !s.horizon().BySquareRoot() {
+	if scaling := s.Settings.ScalingOf(r.Model); scaling == Simulate || scaling == Drift {
 		return nil, notice.Problemf("model", "%s forecasts one quantile and no distribution, so it has no paths to simulate and no mean to scale. Scale by the square root of time, or leave it out.", r.label).
 			At("scaling", notice.Choice{Label: "Scale by the square root of time", Value: SquareRoot})
 	}
@@ -44,7 +44,7 @@ func (q quantiles) steps(p *Plan) []Step {
 }
 
 func (q quantiles) roll(r *Result, level int) forecast.QuantileRoll {
-	return forecast.QuantileRoll{Quantile: q[level], Book: r.position.valued(q[level].Options).of(r.Book), Horizon: r.horizon(), Records: recordsOf(r.results, q.step(r.plan, level).Key)}
+	return forecast.QuantileRoll{Quantile: q[level], Book: r.position.valued(q[level].Options).of(r.Book), Horizon: r.rootHorizon(), Records: recordsOf(r.results, q.step(r.plan, level).Key)}
 }
 
 func (q quantiles) forecasts(r *Result, level int) forecasts {

@@ -136,7 +136,7 @@ func (r *Result) logLikelihoods(index int) []float64 {
 // tomorrow, in the unit of the losses; nil for a model that has none. It needs the detail Volatilities.
 func (r *Result) Sigmas(index int) []float64 {
 	c := r.cells(index)
-	if c == nil || !r.recorded(index) {
+	if c == nil || c.filtersFactors() || !r.recorded(index) {
 		return r.stowed[index][column{Figure: dailySigma}]
 	}
 	return c.total(r, func(roll *forecast.Roll, _ part) []float64 {
@@ -150,7 +150,7 @@ func (r *Result) Sigmas(index int) []float64 {
 
 // Days takes a forecast apart. It gives one Day as a rule, none for forecasts from
 // the file, and for an undiversified model one for each asset, whose figures add up.
-// A blend has one for each member.
+// A blend has one for each member, and if it is Filtered for each member on each driver.
 // The Day of a model that is fitted for each level has no Cell and no Outcome.
 func (r *Result) Days(index, level, period int) []*model.Day {
 	return r.models[index].days(r, level, period)
@@ -161,10 +161,10 @@ func (r *Result) Paths(index, level int) []forecast.Path { return r.models[index
 
 // Residuals returns a model's standardised residuals out of sample: each
 // forecast day's return less its forecast mean, over its forecast volatility.
-// A blend has the average of its members'. It is nil for a model without a distribution.
+// A blend has the average of its members'. It is nil for a model without a distribution, or without a volatility of the book's own.
 func (r *Result) Residuals(index int) []float64 {
 	c := r.cells(index)
-	if !c.hasDistribution() {
+	if !c.hasDistribution() || c.filtersFactors() {
 		return nil
 	}
 	var residuals []float64

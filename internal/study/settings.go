@@ -81,7 +81,7 @@ const (
 
 // The ways to go from one day to a horizon.
 const (
-	// Auto is a blend's own rule for a blend, and SquareRoot for any other model.
+	// Auto is Simulate for a book with options or bonds. On any other it is a blend's own rule for a blend, and else SquareRoot.
 	Auto       = "auto"
 	SquareRoot = "sqrt"
 	Drift      = "drift"

@@ -132,7 +132,7 @@ func (s *Study) resolveModels() error {
 	}
 	settings.Models = make([]Model, len(asked))
 	for i, m := range asked {
-		settings.Models[i] = m.resolved(s.horizon().Simulate)
+		settings.Models[i] = settings.fill(m)
 		if !s.Book.Nonlinear() { // every valuation is exact
 			delete(settings.Models[i].Options, model.Valuation.Key)
 		}
@@ -153,22 +153,37 @@ func defaultModels() (models []Model) {
 
 // ScalingOf returns how a model is taken to the horizon. That is Auto only for a blend's own rule, and "" for a horizon of one row.
 func (s Settings) ScalingOf(m Model) string {
+	_, hasNoPaths := m.Entry().Method().(model.Quantile)
 	switch {
 	case s.Horizon == 1 || m.ReadsFile():
 		return ""
+	case s.Simulates() && !hasNoPaths:
+		return Simulate
 	case s.Scaling == Auto && !m.Blends():
 		return SquareRoot
 	}
 	return s.Scaling
 }
 
-// horizon is that of every model but a blend.
+// Simulates reports whether the horizon is reached by paths, for every model that has any.
+func (s Settings) Simulates() bool {
+	return s.Horizon > 1 && (s.Scaling == Simulate || s.Scaling == Auto && s.Portfolio.Matures())
+}
+
+// horizon is that of the cells of the grid.
 func (s *Study) horizon() forecast.Horizon {
 	settings := s.Settings
 	if settings.Horizon == 1 {
 		return forecast.Horizon{Days: 1}
 	}
-	return forecast.Horizon{Days: settings.Horizon, Simulate: settings.Scaling == Simulate, Drift: settings.Scaling == Drift, Overlap: settings.Overlap}
+	return forecast.Horizon{Days: settings.Horizon, Simulate: settings.Simulates(), Drift: settings.Scaling == Drift, Overlap: settings.Overlap}
+}
+
+// rootHorizon is that of a model that has no paths, and so scales by the square root of time.
+func (s *Study) rootHorizon() forecast.Horizon {
+	horizon := s.horizon()
+	horizon.Simulate = false
+	return horizon
 }
 
 func (s *Study) layOutDays() error {

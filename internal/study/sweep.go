@@ -101,7 +101,9 @@ func (s *Study) particulars(at map[string]any) Particulars {
 		})
 		plain = append(plain, m.without(swept...))
 	}
-	return Particulars{labels(plain), s.TestedNoun(), figure.Number(s.Book.Worth())}
+	settings := s.Settings
+	settings.Models = plain
+	return Particulars{settings.labels(), s.TestedNoun(), figure.Number(s.Book.Worth())}
 }
 
 // Finish returns the combination, which is pending unless the results hold its judgements.

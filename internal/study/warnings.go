@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/chart"
+	"varlab/internal/forecast"
 	"varlab/internal/model"
 	"varlab/internal/notice"
 	"varlab/internal/portfolio"
@@ -21,28 +22,28 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 		return []notice.Note{} // its columns are checked as a whole, in the notes
 	}
 	side, asked := r.split(level)
-	c, horizon := r.cells(index), r.horizon()
+	c, horizon := r.cells(index), r.rootHorizon()
 	if c != nil {
 		horizon = c.horizon
 	}
-	forecast := yardstick.Forecast{
+	checked := yardstick.Forecast{
 		VaR: f.valueAtRisk[period], ES: f.es[period], Level: r.Settings.Levels[asked],
 		Horizon: horizon.Days, Drifts: !horizon.BySquareRoot(), Compounds: horizon.Simulate || horizon.Reverts || r.Book.Revalues(),
 	}
 	if b, ok := recipe.forecaster.(*blend); ok {
-		forecast.Robust = b.own
+		checked.Robust = b.own
 	}
 	if c != nil {
 		parts := c.inForce(r.Study, day)
 		mean := parts[0].group.Row.Mean
-		forecast.Serial = horizon.Reverts || horizon.Simulate && mean.AR+mean.MA > 0
+		checked.Serial = horizon.Reverts || horizon.Simulate && (mean.AR+mean.MA > 0 || c.filtersFactors())
 		// An average can pass the worst outcome as long as one of its members can.
 		if !slices.ContainsFunc(parts, func(p part) bool { size, _ := r.sampleOf(p, day); return size == 0 }) {
-			forecast.Sample, forecast.SampleNoun = r.sampleOf(parts[0], day)
+			checked.Sample, checked.SampleNoun = r.sampleOf(parts[0], day)
 		}
 	}
-	warnings := yardstick.Check(forecast, r.evidence(recipe.schedule.Start(day), day, r.Settings.Sides()[side]))
-	if math.IsNaN(forecast.ES) {
+	warnings := yardstick.Check(checked, r.evidence(recipe.schedule.Start(day), day, r.Settings.Sides()[side]))
+	if math.IsNaN(checked.ES) {
 		warnings = append(warnings, notice.Warnf("no-es", "%s", f.noES))
 	}
 	if r.flags(index, level)[period]&model.Fallback != 0 {
@@ -55,10 +56,22 @@ func (s *Study) evidence(from, day int, side string) yardstick.Evidence {
 	window := s.Book.Window(from, day, new([]float64))
 	e := yardstick.Evidence{
 		Outcomes: floats.ScaleTo(make([]float64, len(window)), sign(side)*s.Book.Scale(day), window),
-		MostLost: s.Book.MostLost(day, sign(side)), Unit: s.Unit(), Side: side, Noun: s.Noun(),
+		MostLost: s.Book.MostLost(day, s.Settings.Horizon, sign(side)), Unit: s.Unit(), Side: side, Noun: s.Noun(),
 	}
 	if s.Book.Kind != portfolio.Change {
 		e.Exposure = floats.Norm(s.Book.Exposures(day), 1)
+	}
+	if s.Book.Matures() {
+		for i, driver := range s.Book.Drivers() {
+			moves := s.Book.Driver(i).Window(from, day, new([]float64))
+			ratio, _ := forecast.DriverAhead(driver, moves, s.Settings.Horizon)
+			e.Drivers = append(e.Drivers, yardstick.Driver{Moves: moves, Ratio: ratio})
+		}
+		e.Reprice = func(stretches []float64) []float64 {
+			gains := s.Book.Stretched(from, day, s.Settings.Horizon, stretches)
+			floats.Scale(sign(side), gains)
+			return gains
+		}
 	}
 	return e
 }

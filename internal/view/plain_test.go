@@ -124,6 +124,7 @@ func TestNoSectionNamesASettingOrACodeName(t *testing.T) {
 		{three, `{"window":120,"refit":50,"horizon":2,"overlap":true,"side":"both","models":["sumdiff/normal"],"portfolio":{"weights":{"A":2,"B":-0.5}}}`},
 		{three, `{"window":130,"returns":"change","levels":[0.999],"models":["constant/empirical",{"model":"constant/normal","diversified":false}]}`},
 		{brokenPeg(), `{"window":250,"models":["constant/gpd"]}`},
+		{marketFile(130), holding(mixedBook, `"window":120,"horizon":2,"models":[{"model":"blend","paths":100}]`)},
 	} {
 		eachText(t, c[0], c[1], check)
 	}

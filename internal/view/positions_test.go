@@ -36,6 +36,11 @@ func holding(positions, rest string) string {
 		"curves":{"C":{"yields":{"2":"2Y","10":"10Y"},"par":true}},"positions":[` + positions + `]},` + rest + `}`
 }
 
+// instant lets no time pass.
+func instant(settings string) string {
+	return strings.Replace(settings, `"portfolio":{`, `"portfolio":{"ageing":false,`, 1)
+}
+
 func nextVaRs(t *testing.T, file, settings string) (figures []float64, report study.Report) {
 	t.Helper()
 	report = answer[study.Report](t, file, settings, `{"view":"report"}`)
@@ -65,8 +70,8 @@ func TestEveryModelWorksOnPositions(t *testing.T) {
 }
 
 func TestAModelThatCanOnlyUseDeltasSaysSo(t *testing.T) {
-	figures, report := nextVaRs(t, marketFile(300), holding(shortStraddle,
-		`"window":300,"models":["constant/empirical","ccc/normal","ccc/montecarlo","constant/montecarlo","garch/montecarlo",{"model":"ccc/normal","valuation":"delta"}]`))
+	figures, report := nextVaRs(t, marketFile(300), instant(holding(shortStraddle,
+		`"window":300,"models":["constant/empirical","ccc/normal","ccc/montecarlo","constant/montecarlo","garch/montecarlo",{"model":"ccc/normal","valuation":"delta"}]`)))
 	for _, i := range []int{2, 3, 4} {
 		if math.Abs(figures[i]/figures[0]-1) > 0.3 {
 			t.Errorf("%s gives %v, and full revaluation of history %v", report.Models[i].Label, figures[i], figures[0])
@@ -86,8 +91,8 @@ func TestAModelThatCanOnlyUseDeltasSaysSo(t *testing.T) {
 // Ten days' moves are √10 times as large, and a loss from gamma grows with their square.
 func TestASimulatedHorizonRevaluesOptionsAtItsEnd(t *testing.T) {
 	const models = `"window":300,"models":["constant/montecarlo","constant/empirical","garch/empirical","ccc/normal"]`
-	oneDay, _ := nextVaRs(t, marketFile(300), holding(shortStraddle, models))
-	tenDays, report := nextVaRs(t, marketFile(300), holding(shortStraddle, `"horizon":10,"scaling":"simulate",`+models))
+	oneDay, _ := nextVaRs(t, marketFile(300), instant(holding(shortStraddle, models)))
+	tenDays, report := nextVaRs(t, marketFile(300), instant(holding(shortStraddle, `"horizon":10,`+models)))
 	for i, figure := range tenDays {
 		if ratio := figure / oneDay[0]; ratio < 6 || ratio > 11 {
 			t.Errorf("%s: ten days are %v times one", report.Models[i].Label, ratio)
@@ -121,9 +126,39 @@ func TestExplainingADayShowsTheScenarioBehindItsVaR(t *testing.T) {
 	}
 }
 
+func TestABlendOfRiskFactorsIsExplainedByTheScenarioBehindItsVaR(t *testing.T) {
+	const expiring = `,{"type":"option","series":"S","right":"call","quantity":5,"moneyness":1,"years":0.006,"volatility":0.2,"exercise":"american","dividendYield":0.1}`
+	for _, c := range []struct {
+		settings string
+		factor   float64 // from the scenario's gain to the VaR
+	}{
+		{`"window":120`, -1}, {`"window":60`, -1}, {`"window":120,"side":"gain"`, 1}, {`"window":120,"horizon":4`, -1}, {`"window":120,"horizon":4,"scaling":"sqrt"`, -2},
+	} {
+		settings := holding(mixedBook+expiring, c.settings+`,"models":["blend"]`)
+		_, report := nextVaRs(t, marketFile(130), settings)
+		whole, want := show(t, marketFile(130), settings, `{"view":"explain","day":"1"}`), report.Models[0].Levels[0]
+		results, rows := redo(t, whole), whole.table(t, "valuation").Rows
+		total := rows[len(rows)-1]
+		gain, time, moves := float64(*total[3].Value), float64(*total[4].Value), float64(*total[5].Value)
+		if !agree(results["VaR"], want.VaR.Values[1]) || !agree(results["ES"], want.ES.Values[1]) || math.Abs(c.factor*gain/want.VaR.Values[1]-1) > 0.01 || time == 0 || !agree(time+moves, gain) {
+			t.Errorf("%s: the VaR is %v, and explained as %v by a scenario that gains %v, of which %v from time", c.settings, want.VaR.Values[1], results["VaR"], gain, time)
+		}
+	}
+}
+
+func TestAModelOfEachAssetAddsThetaToItsMean(t *testing.T) {
+	settings := holding(shortStraddle, `"window":150,"models":["ccc/normal"]`)
+	checkExplained(t, marketFile(155), settings, "μ")
+	aged, report := nextVaRs(t, marketFile(155), settings)
+	still, _ := nextVaRs(t, marketFile(155), instant(settings))
+	if theta := float64(*report.Positions[0].Theta+*report.Positions[1].Theta) / 252; !agree(still[0]-aged[0], theta) {
+		t.Errorf("the VaR is %v, and %v without the theta of %v", aged[0], still[0], theta)
+	}
+}
+
 func TestEveryViewAnswersOnPositions(t *testing.T) {
 	const oneBond, oneAsset = `{"type":"bond","face":100,"years":2,"series":"2Y"}`, `{"type":"asset","series":"S","value":100}`
-	const rest = `"window":100,"stress":{"parallel":0.01,"twist":0.01,"volatility":0.1},"models":["constant/empirical",{"model":"ewma/normal","diversified":false}]`
+	const rest = `"window":100,"stress":{"parallel":0.01,"twist":0.01,"volatility":0.1},"models":["constant/empirical",{"model":"ewma/normal","diversified":false},"blend"]`
 	for _, positions := range []string{mixedBook, oneBond, oneAsset, strings.Replace(oneBond, "100", "0", 1)} {
 		for _, view := range strings.Fields("overview explain forecast sweep backtest compare basel overtime diagnostics portfolio valuation curve correlations stress") {
 			if section := show(t, marketFile(130), holding(positions, rest), `{"view":"`+view+`","by":"factor"}`); len(section.Blocks) == 0 {

@@ -36,10 +36,20 @@ type Evidence struct {
 	MostLost float64
 	// Exposure is the gross size that returns compound on; 0 if they do not.
 	Exposure float64
+	// Reprice is set for a book with options or bonds, whose outcomes do not grow in proportion to the moves. It returns
+	// the outcome over the horizon for each day of the window, with the moves of each of the Drivers multiplied by a stretch.
+	Reprice func(stretches []float64) []float64
+	Drivers []Driver
 
 	Unit section.Unit
 	Side string // "loss" or "gain"
 	Noun string // of the data's period, such as "day"
+}
+
+// A Driver is a series that moves a repriced book: its window, and its variance ratio over the horizon.
+type Driver struct {
+	Moves []float64
+	Ratio float64
 }
 
 // The thresholds. On real daily series they warn of under 1% of the forecasts that follow the volatility: see TestOrdinaryDataRaisesFewWarnings.
@@ -96,9 +106,9 @@ func (c check) amount(x float64) string { return section.Amount(c.Unit, x) }
 func (c check) window() string { return notice.Counted(len(c.Outcomes), c.Noun) }
 
 func (c check) impossible() notice.Note {
-	const rounding = 1 + 1e-9
+	const precision = 1e-6 // of the search for the bound
 	for _, figure := range c.figures() {
-		if figure.value > c.MostLost*rounding {
+		if figure.value > c.MostLost+precision*math.Abs(c.MostLost) {
 			return notice.Warnf("impossible", "The %s of %s is more than the %s that this position can %s at the very most.",
 				figure.name, c.amount(figure.value), c.amount(c.MostLost), map[string]string{"loss": "lose", "gain": "gain"}[c.Side])
 		}
@@ -126,17 +136,17 @@ func (c check) followEachOther() notice.Note {
 }
 
 type figure struct {
-	name           string
-	value, ceiling float64
+	name                 string
+	value, ceiling, wild float64
 }
 
 func (c check) figures() []figure {
-	return []figure{{"VaR", c.VaR, c.highVaR}, {"ES", c.ES, c.highES}}
+	return []figure{{"VaR", c.VaR, c.highVaR, c.wildVaR}, {"ES", c.ES, c.highES, c.wildES}}
 }
 
 func (c check) tooHigh() notice.Note {
 	for _, figure := range c.figures() {
-		if figure.value-c.centre > farAbove*figure.ceiling {
+		if figure.value-c.centre > farAbove*figure.ceiling && figure.value > figure.wild {
 			return notice.Warnf("too-high", "The %s of %s is far beyond the data. The window's own outcomes and recent volatility point to %s at most, and the largest %s of a %s in the window was %s.",
 				figure.name, c.amount(figure.value), c.amount(c.centre+figure.ceiling), c.Side, c.Noun, c.amount(slices.Max(c.Outcomes)))
 		}
@@ -144,13 +154,22 @@ func (c check) tooHigh() notice.Note {
 	return none
 }
 
-func (c check) tooLow() notice.Note {
-	least := tooCalm
-	if c.Robust {
-		least = tooCalmIfRobust
+// leastShare is that of the recent volatility below which a forecast is too calm.
+func (f Forecast) leastShare() float64 {
+	if f.Robust {
+		return tooCalmIfRobust
 	}
-	if c.Level < lowestTailLevel || c.VaR-c.centre >= least*c.lowVaR || c.VaR >= least*c.MostLost {
+	return tooCalm
+}
+
+func (c check) tooLow() notice.Note {
+	least := c.leastShare()
+	if c.Level < lowestTailLevel || c.VaR-c.centre >= least*c.lowVaR || c.VaR >= c.calmVaR || c.VaR >= c.MostLost-(1-least)*math.Abs(c.MostLost) {
 		return none
+	}
+	if c.Reprice != nil {
+		return notice.Warnf("too-low", "The VaR of %s is too low for these positions: repriced under moves of the recent volatility, they point to about %s.",
+			c.amount(c.VaR), c.amount(c.centre+c.lowVaR))
 	}
 	return notice.Warnf("too-low", "The VaR of %s takes too little notice of the last few %ss: their volatility alone points to about %s.",
 		c.amount(c.VaR), c.Noun, c.amount(min(c.centre+c.lowVaR, c.MostLost)))

@@ -97,6 +97,10 @@ export interface Portfolio {
   rates?: Record<string, Rate>;
   curves?: Record<string, CurveTerms>;
   positions?: ({ type: string; name?: string; currency?: string } & Record<string, string | number | undefined>)[];
+  /** `ageing`, if false, lets no time pass for options and bonds. */
+  ageing?: boolean;
+  /** `daysPerYear` is how many rows make a year as they age, in place of the data's own number. */
+  daysPerYear?: number;
 }
 
 /** A Period is a span of ISO dates, inclusive; an empty end is open. */
@@ -335,6 +339,8 @@ export interface Combination {
 export interface PositionReport {
   name: string;
   value: Figure;
+  /** `volatility` is the one that an option is priced at. */
+  volatility?: Figure;
   /** `delta` and `gamma` are the first two derivatives of the value by the underlying's price. */
   delta?: Figure;
   gamma?: Figure;
@@ -799,7 +805,7 @@ export interface ModelSettings {
   model: string;
   /** The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window. */
   mean?: { ar?: number; ma?: number } | "zero" | "constant" | "auto";
-  /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. */
+  /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. Where options or bonds make every model simulate, all but the blend take 2,000. */
   paths?: number;
   /** When false, the stand-alone VaRs of the assets or positions are added up. */
   diversified?: boolean;

@@ -55,6 +55,11 @@ func explainPortfolio(w model.Working) {
 	w.Text("The model forecasts each asset's mean, and the covariance matrix H. %s", w.Refitted(byLikelihood))
 	w.Table(table)
 	meanLines, varianceLines := []string{`\sum w_i \mu_i`}, []string{`\sum w_i (Hw)_i`}
+	if theta := w.Book.Theta(w.Index); theta != 0 {
+		w.Text("The mean also holds θ, what the positions gain as the %s passes.", w.Noun)
+		meanLines[0] += ` + \theta`
+		mean.Add("", "@", theta)
+	}
 	if writtenOut {
 		meanLines, varianceLines = append(meanLines, mean.Lines()[1]), append(varianceLines, variance.Lines()[1])
 	}

@@ -23,7 +23,7 @@ func blend(b *section.Blocks, e explanation, days []*model.Day) {
 		sumOfVaR, sumOfES = sumOfVaR+valueAtRisk, sumOfES+shortfall
 	}
 	b.Table(table)
-	most := days[0].Book.MostLost(days[0].Index, days[0].Sign)
+	most := days[0].Book.MostLost(days[0].Index, e.Settings.Horizon, days[0].Sign)
 	average := func(name string, value, sum float64) {
 		inSymbols, inNumbers := `\frac{1}{m} \sum `+name+`_j`, section.Put(`\frac{@}{@}`, sum, float64(len(days)))
 		if value == most {

@@ -45,11 +45,15 @@ func explain(r *study.Result, q section.Question) *section.Section {
 	case len(days) == 0:
 		s.Text("The forecasts of %s come from the file, so there is no calculation to show.", report.Label)
 	case days[0].Member != "":
-		distribution(&s.Blocks, e, days[0], r.Outcome(report.Index, index, period))
+		if f := r.Filtered(report.Index, period); f != nil {
+			filtered(&s.Blocks, e, f, days)
+			break
+		}
+		distribution(&s.Blocks, e, spreadOf(e, days[0]), r.Outcome(report.Index, index, period))
 		blend(&s.Blocks, e, days)
 	case len(days) == 1:
 		dayNotes(&s.Blocks, days[0])
-		distribution(&s.Blocks, e, days[0], days[0].Outcome)
+		distribution(&s.Blocks, e, spreadOf(e, days[0]), days[0].Outcome)
 		calculation(&s.Blocks, e, days[0], "")
 	default:
 		undiversified(&s.Blocks, e, days)
@@ -135,11 +139,18 @@ func dayNotes(b *section.Blocks, day *model.Day) {
 	}
 }
 
-// distribution draws the forecast as bars, one of which ends at the VaR. The day sets their width.
-func distribution(b *section.Blocks, e explanation, day *model.Day, outcome diagnose.Distribution) {
-	const barsPerDeviation, reach, farthest = 5, 4.5, 12
+// A spread is about where an outcome lies, and how far from there.
+type spread struct{ centre, deviation float64 }
+
+func spreadOf(e explanation, day *model.Day) spread {
 	size := day.Book.Scale(day.Index) * math.Sqrt(float64(e.Settings.Horizon))
-	centre, deviation := size*day.Sign*day.Mean, size*day.Sigma
+	return spread{size * day.Sign * day.Mean, size * day.Sigma}
+}
+
+// distribution draws the forecast as bars, one of which ends at the VaR. The spread sets their width.
+func distribution(b *section.Blocks, e explanation, usual spread, outcome diagnose.Distribution) {
+	const barsPerDeviation, reach, farthest = 5, 4.5, 12
+	centre, deviation := usual.centre, usual.deviation
 	if !(deviation > 0) {
 		return
 	}
@@ -165,9 +176,14 @@ func distribution(b *section.Blocks, e explanation, day *model.Day, outcome diag
 		Upright("What happened", e.realised, chart.Ink))
 }
 
-// calculation goes from a window to its VaR and ES. The suffix keeps the ids of several apart.
+// working takes a suffix, which keeps the ids of several apart.
+func (e explanation) working(b *section.Blocks, day *model.Day, suffix string) working {
+	return working{model.Working{Blocks: b, Day: day, Level: e.level.Level, Side: e.level.Side, Noun: e.Noun(), Seed: e.Settings.Seed, Suffix: suffix}, e}
+}
+
+// calculation goes from a window to its VaR and ES.
 func calculation(b *section.Blocks, e explanation, day *model.Day, suffix string) {
-	w := working{model.Working{Blocks: b, Day: day, Level: e.level.Level, Side: e.level.Side, Noun: e.Noun(), Seed: e.Settings.Seed, Suffix: suffix}, e}
+	w := e.working(b, day, suffix)
 	b.Heading("1. The window")
 	w.window()
 	if method, ok := e.Settings.Models[e.report.Index].Entry().Method().(model.Quantile); ok {
@@ -191,7 +207,6 @@ func calculation(b *section.Blocks, e explanation, day *model.Day, suffix string
 }
 
 func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
-	const mostExplained = 30
 	b.Text("Without diversification, each holding is forecast on its own and the figures are added up.")
 	table := export.NewTable("stand-alone", "Stand-alone figures", "Asset", "VaR", "ES")
 	for _, day := range days {

@@ -6,6 +6,7 @@ import (
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/study"
+	"varlab/internal/view/present"
 )
 
 // shock works out q, the quantile of the standardised outcome, and s, its mean beyond q.
@@ -34,6 +35,9 @@ func drawnMoves(book *portfolio.Book) string {
 func (w working) simulation() {
 	if horizon := w.of.Settings.Horizon; w.of.scaling() == study.Simulate {
 		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. Every shock moves the next volatility.", horizon, w.Noun)
+		if w.Book.Matures() {
+			w.Text("The positions are valued at the end of each path. %s", present.TimesPart(w.Book, w.Index, horizon))
+		}
 	} else {
 		w.Text("Each path draws correlated %s, and values the holdings at the prices they lead to.", drawnMoves(w.Book))
 	}

@@ -26,40 +26,64 @@ func (w working) valuation() {
 		book = book.Valued(portfolio.Delta)
 	}
 	past := w.From + attribution.DayAtLevel(book.Window(w.From, w.Index, new([]float64)), w.Sign, w.Level)
-	scenario := book.History(past, past+1)
 	w.Heading("The valuation")
 	w.Text("A scenario applies one past %s's moves to the levels at the start of %s: ratios for prices, exchange rates and volatilities, and differences for yields. %s "+
 		"Here is the scenario of %s, which ranks at %s among those of the window.",
 		w.Noun, book.DayName(w.Index), valuationWords[book.Valuation()], book.DayName(past), section.LevelText(w.Level))
-	w.Table(w.factorsTable(scenario))
-
-	table, total := export.NewTable("valuation"+w.Suffix, "The positions in that scenario", "Position", "Value", "Value in the scenario", "Gain"), 0.0
-	values := book.Values(w.Index)
-	for i, position := range values {
-		value, gain := float64(position.Value), book.RevaluePart(i, w.Index, scenario)[0]
-		table.Add(section.TextCell(position.Name), section.PreciseCell(value), section.PreciseCell(value+gain), section.PreciseCell(gain))
-		total += gain
-	}
-	table.Add(section.TextCell("Total"), export.Cell{}, export.Cell{}, section.PreciseCell(total))
-	w.Table(table)
+	total := showScenario(w.Blocks, book, w.Index, book.History(past, past+1), w.Suffix)
 	if size := book.Scale(w.Index); size != 1 {
 		w.Text("The model sees each gain as a return r on V, the gross size of the positions. A bond counts at its face value, and an option at the value of its underlying.")
 		w.Worked("r", total/size, section.Put(`\frac{@}{@}`, total, size))
 	}
-	const mostExplained = 30
-	for i, position := range values[:min(len(values), mostExplained)] {
-		w.Details("The value of "+position.Name, func(b *section.Blocks) {
-			book.ExplainPosition(b, i, w.Index, fmt.Sprintf("payments-%d%s", i+1, w.Suffix))
+	showValues(w.Blocks, book, w.Index, w.Suffix)
+}
+
+// showScenario lists its moves and what each position of a day gains by them, and returns the total.
+func showScenario(b *section.Blocks, book *portfolio.Book, day int, scenario portfolio.Scenarios, suffix string) (total float64) {
+	b.Table(factorsTable(book, day, scenario, suffix))
+	columns := []string{"Position", "Value", "Value in the scenario", "Gain", "From time", "From the moves"}
+	if !book.Ages() {
+		columns = columns[:4]
+	}
+	table, still, fromTime := export.NewTable("valuation"+suffix, "The positions in that scenario", columns...), book.Still(scenario.Days), 0.0
+	add := func(name string, before, after export.Cell, gain, time float64) {
+		table.Add([]export.Cell{section.TextCell(name), before, after, section.PreciseCell(gain), section.PreciseCell(time), section.PreciseCell(gain - time)}[:len(columns)]...)
+	}
+	for i, position := range book.Values(day) {
+		value, gain, time := float64(position.Value), book.RevaluePart(i, day, scenario)[0], book.RevaluePart(i, day, still)[0]
+		add(position.Name, section.PreciseCell(value), section.PreciseCell(value+gain), gain, time)
+		total, fromTime = total+gain, fromTime+time
+	}
+	add("Total", export.Cell{}, export.Cell{}, total, fromTime)
+	b.Table(table)
+	if book.Matures() {
+		b.Text("%s", present.TimesPart(book, day, scenario.Days))
+	}
+	return total
+}
+
+func showValues(b *section.Blocks, book *portfolio.Book, day int, suffix string) {
+	for i, name := range book.Parts()[:min(len(book.Parts()), mostExplained)] {
+		b.Details("The value of "+name, func(b *section.Blocks) {
+			book.ExplainPosition(b, i, day, fmt.Sprintf("payments-%d%s", i+1, suffix))
 		})
 	}
 }
 
-func (w working) factorsTable(scenario portfolio.Scenarios) *export.Table {
-	table := export.NewTable("factors"+w.Suffix, "The risk factors in that scenario", "Risk factor", "Level", "Move", "Level in the scenario")
-	levels := w.Book.Levels(w.Index)
-	for i, factor := range w.Book.Factors() {
-		move := scenario.Moves[i][0]
-		table.Add(section.TextCell(w.Book.Names[i]), present.FactorCell(w.Book, i, levels[i]), section.PercentCell(move, 4), present.FactorCell(w.Book, i, factor.Moved(levels[i], move)))
+// mostExplained is the number of holdings or members whose calculations are written out.
+const mostExplained = 30
+
+// factorsTable has a further row for a price that an option pays off at on the way.
+func factorsTable(book *portfolio.Book, day int, scenario portfolio.Scenarios, suffix string) *export.Table {
+	table := export.NewTable("factors"+suffix, "The risk factors in that scenario", "Risk factor", "Level", "Move", "Level in the scenario")
+	levels, factors := book.Levels(day), book.Factors()
+	for place, track := range book.Tracks(scenario.Days) {
+		i, move := track.Asset, scenario.Moves[place][0]
+		name := book.Names[i]
+		if track.Days < scenario.Days {
+			name += ", at an expiry after " + section.Counted(track.Days, book.Period.Noun())
+		}
+		table.Add(section.TextCell(name), present.FactorCell(book, i, levels[i]), section.PercentCell(move, 4), present.FactorCell(book, i, factors[i].Moved(levels[i], move)))
 	}
 	return table
 }

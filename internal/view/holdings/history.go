@@ -15,13 +15,17 @@ import (
 func history(b *section.Blocks, r *study.Study) {
 	const mostAreas = 8
 	book, labels, holdings := r.Book, present.EveryDay(r), r.Settings.Portfolio
-	if book.HoldsOptions() {
+	if book.HoldsOptions() && !book.Ages() {
 		return // without their decay, a sum of the options' gains would mislead
 	}
 	b.Heading("The holdings over time")
 	if book.Positions() != nil {
-		b.Chart(valueChart(book, labels, "Cumulative profit and loss from market moves", attribution.Profit(book), chart.Money))
-		b.Text("Each %s's profit is that of the positions as stated, bought at the close before. Coupons and interest are left out.", r.Noun())
+		b.Chart(valueChart(book, labels, "Cumulative profit and loss", attribution.Profit(book), chart.Money))
+		time := "Coupons and interest are left out."
+		if book.Ages() {
+			time = "Decay, carry and coupons count, and the cost of financing does not."
+		}
+		b.Text("Each %s's profit is that of the positions as stated, bought at the close before. %s", r.Noun(), time)
 		return
 	}
 	shown := largest(book.Exposures(book.Days()), mostAreas)

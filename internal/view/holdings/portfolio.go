@@ -89,6 +89,9 @@ func positionsRisk(s *section.Section, q section.Question, r *study.Study) {
 	s.Text("%s The positions are repriced in full under each %s's moves, and the parametric figures take the results to be normal.", basis(r), r.Noun())
 	if kind == byFactor && r.Book.Nonlinear() {
 		s.Text("Each risk factor moves by itself, and cross effects are whatever they do together beyond that. Its exposure is its delta in money: a move of 1%%, or of one percentage point in a yield, gains about a hundredth of it.")
+		if r.Book.Ages() {
+			s.Text("%s is the part that needs no move, and is the same in every scenario.", attribution.Time)
+		}
 	}
 	showSources(&s.Blocks, sources)
 }

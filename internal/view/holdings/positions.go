@@ -22,10 +22,11 @@ type sensitivity struct {
 }
 
 var sensitivities = []sensitivity{
+	{"Volatility, %", "the one that an option is priced at, a year", func(p portfolio.PositionReport) *figure.Number { return p.Volatility }, 100, false, false},
 	{"Delta", "what the position gains when the price of its underlying rises by 1", func(p portfolio.PositionReport) *figure.Number { return p.Delta }, 1, false, true},
 	{"Gamma", "how much the delta then changes", func(p portfolio.PositionReport) *figure.Number { return p.Gamma }, 1, false, true},
 	{"Vega", "what it gains when the volatility rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Vega }, 0.01, true, false},
-	{"Theta", "what it gains as one calendar day passes, which the VaR leaves out", func(p portfolio.PositionReport) *figure.Number { return p.Theta }, 1.0 / 365, true, false},
+	{"Theta", "what it gains as one calendar day passes", func(p portfolio.PositionReport) *figure.Number { return p.Theta }, 1.0 / 365, true, false},
 	{"Rho", "what it gains when the interest rate rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Rho }, 0.01, true, false},
 	{"Duration", "the modified duration, or the percentage lost when every yield rises by one percentage point", func(p portfolio.PositionReport) *figure.Number { return p.Duration }, 1, false, false},
 	{"Convexity", "the second derivative of the value by the yield, over the value", func(p portfolio.PositionReport) *figure.Number { return p.Convexity }, 1, false, false},
@@ -87,10 +88,15 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 		table.Add(row...)
 	}
 	b.Table(table)
+	if book.Matures() {
+		b.Text("%s", present.TimesPart(book, book.Days(), 1))
+	}
 	b.Details("How to read this table", func(b *section.Blocks) {
 		for _, s := range shown {
 			b.Text("%s: %s.", s.title, s.meaning)
 		}
-		b.Text("Time stands still: in every scenario and on every day of the backtest, a bond or an option has the same years to run and earns no coupon, and an option has the same moneyness.")
+		if book.Matures() {
+			b.Text("The backtest is of these positions: each of its periods starts with the same years to run, and an option with the same moneyness.")
+		}
 	})
 }

@@ -81,7 +81,10 @@ func valuations(results []*study.Result, q section.Question) (any, error) {
 		s.Notes(present.NextNotes(valuationLabels[valuation], r.Report.Models[i].Levels[index:index+1]))
 	}
 	s.Text("Each is tested against the true change in value. Delta draws a straight line through today's value; for a bond that is duration. Delta-gamma bends it into a parabola; for a bond that adds convexity.")
-	if r.Settings.Horizon > 1 && r.Settings.Scaling != study.Simulate {
+	if r.Book.Ages() {
+		s.Text("Both add theta for the time that passes, and so does the chart, which is of one %s.", r.Noun())
+	}
+	if scaling := r.Settings.ScalingOf(r.Settings.Models[0]); scaling != "" && scaling != study.Simulate {
 		s.Note(export.Warn, "These are one-%s figures, scaled up. Over %s the moves are larger and the curvature counts for more: simulate the horizon to see it.", r.Noun(), present.Span(r.Study))
 	}
 	profile(s, q, r.Study)
@@ -136,8 +139,8 @@ func driversOf(book *portfolio.Book) (drivers []driver) {
 	}
 	addFactor := func(i int) { add(driver{book.Names[i], []int{i}, priceReach}) }
 	for _, p := range book.Positions() {
-		if option, ok := p.Local().(instrument.Option); ok {
-			addFactor(book.FactorIndex(option.Underlying))
+		if derivative, ok := p.Derivative(); ok {
+			addFactor(book.FactorIndex(derivative.Factors()[0]))
 		}
 	}
 	for _, curve := range book.Curves() {

@@ -55,6 +55,13 @@ func (r run) data() []string {
 	if !r.sets(study.SeriesAxis, "portfolio") && len(book.Parts()) > 1 {
 		r.holdings(&p)
 	}
+	switch {
+	case r.sets(study.SeriesAxis, "portfolio"):
+	case book.Ages():
+		p.say("Options and bonds age in every scenario and in the realised loss, with %s %ss to a year. Each period starts with the same years to run.", section.Short(book.RowsInYear()), r.Noun())
+	case book.Matures():
+		p.say("No time passes for options and bonds, in a scenario or in the realised loss.")
+	}
 	return p
 }
 
@@ -94,13 +101,17 @@ func (r run) design() []string {
 		p.say("The horizon is %s.", section.Counted(s.Horizon, noun))
 	}
 	if (s.Horizon > 1 || r.varies("horizon")) && !r.varies("scaling") {
+		scaling := s.Scaling
+		if scaling == study.Auto && r.Book.Matures() {
+			scaling = study.Simulate
+		}
 		p.say("Figures for several %ss are %s.", noun, map[string]string{
 			study.Auto:       "those for one, times the square root of their number",
 			study.SquareRoot: "those for one, times the square root of their number",
 			study.Drift:      "scaled by the square root of time, with the mean in proportion to time",
 			study.Simulate:   "read off simulated paths of the fitted model",
-		}[s.Scaling])
-		if s.Scaling == study.Auto && s.Headline() >= 0 {
+		}[scaling])
+		if scaling == study.Auto && s.Headline() >= 0 {
 			p.say("A blend has a rule of its own, which is given with its method.")
 		}
 	}

@@ -80,6 +80,9 @@ func (r run) makeUp(chosen study.Model) string {
 		}
 		p.say("They are estimated anew every %s. Where there are too few for that, %s stands in.",
 			section.Counted(max(blend.Refit, r.Settings.Refit), r.Noun()), blend.Reserve.Label)
+		if r.Book.Matures() {
+			p.say("On this book they forecast only the volatility of the risk factors. Past moves are scaled to the average of those forecasts, and the positions are priced again under them.")
+		}
 	}
 	return strings.Join(p, " ")
 }

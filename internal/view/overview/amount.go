@@ -104,6 +104,11 @@ func (f focus) when() string {
 	case study.SquareRoot, study.Drift:
 		said += ", scaled from one " + f.Noun() + " by the square root of time"
 	}
+	if f.Book.Ages() {
+		said += ", as the positions age"
+	} else if f.Book.Matures() {
+		said += ", with time standing still for the positions"
+	}
 	if f.Settings.Regime != "all" {
 		said += ", from " + f.Settings.Regime + " markets alone"
 	}

@@ -1,6 +1,8 @@
 package present
 
 import (
+	"fmt"
+
 	"varlab/internal/export"
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
@@ -13,4 +15,17 @@ func FactorCell(book *portfolio.Book, factor int, level float64) export.Cell {
 		return export.Cell{}
 	}
 	return section.FigureCell(level, section.Significant(level, digits))
+}
+
+// TimesPart says what the positions of a day, which must mature, gain over so many days in which nothing moves.
+func TimesPart(book *portfolio.Book, day, days int) string {
+	if !book.Ages() {
+		return "Time stands still, so no option decays and no bond earns interest."
+	}
+	gain, verb := book.Revalue(day, book.Still(days))[0], "gain"
+	if gain < 0 {
+		gain, verb = -gain, "lose"
+	}
+	return fmt.Sprintf("Time passes: in %s, of %s a year, the positions %s %s even if nothing moves.",
+		section.Counted(days, book.Period.Noun()), section.Short(book.RowsInYear()), verb, section.Amount(UnitOf(book), gain))
 }

@@ -1,0 +1,129 @@
+package explain
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/export"
+	"varlab/internal/forecast"
+	"varlab/internal/model"
+	"varlab/internal/section"
+	"varlab/internal/study"
+	"varlab/internal/view/present"
+)
+
+// filtered explains a blend that forecasts the risk factors and reprices the book. The days are those of each member on each driver.
+func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*model.Day) {
+	day, sign := days[0].Index, days[0].Sign
+	average := f.Average(sign)
+	mean, deviation := stat.PopMeanStdDev(f.Gains(), nil)
+	distribution(b, e, spread{average.Members[0].Size * sign * mean, average.Members[0].Size * deviation}, average)
+	if why := days[0].Why; why != "" {
+		b.Note(export.Plain, "%s", why)
+	}
+	b.Text("What options and bonds gain is bounded or lopsided, so the blend does not forecast it directly. It forecasts what moves them, and prices them again.")
+
+	b.Heading("1. The volatility of the risk factors")
+	b.Text("Each risk factor of an option has a volatility of its own. Any others share one, that of their moves weighted by the deltas. Each σ is the average of the members'.")
+	b.Table(volatilitiesTable(f, days, e.scaling() == study.Simulate))
+	for i, member := range days[:min(len(days), mostExplained)] {
+		b.Details("The calculation for "+member.Member, func(b *section.Blocks) {
+			member.Why = ""
+			dayNotes(b, member)
+			w := e.working(b, member, "-"+strconv.Itoa(i+1))
+			w.window()
+			w.meanAndVolatility()
+		})
+	}
+
+	b.Heading("2. The scenarios")
+	b.Text("Each of the %s from %s to %s gives every risk factor a move x: a log return, or the change in a yield. "+
+		"Its residual z is x over the volatility of that %s, less the mean of those ratios, and the scenario moves it by σ z. No move is magnified beyond %d σ.",
+		section.Counted(day-f.From, e.Noun()), e.Book.DayName(f.From), e.Book.DayName(day-1), e.Noun(), forecast.MostMagnified)
+	rankedScenario(b, e, f, average.Members[0], sign)
+
+	b.Heading("3. VaR and ES")
+	filteredRisk(b, e, average)
+}
+
+func volatilitiesTable(f *forecast.Filtered, days []*model.Day, simulated bool) *export.Table {
+	columns := []string{"Risk factor"}
+	for member := range slices.Chunk(days, len(f.Drivers)) {
+		columns = append(columns, strings.TrimSuffix(member[0].Member, study.OnDriver+f.Drivers[0].Name))
+	}
+	if columns = append(columns, "Average σ"); simulated {
+		columns = append(columns, "Variance ratio R", "Mean move m")
+	}
+	table := export.NewTable("volatilities", "The volatility forecasts", columns...)
+	for i, driver := range f.Drivers {
+		row, sum := []export.Cell{section.TextCell(present.Capitalised(driver.Name))}, 0.0
+		if len(driver.Assets) == 1 { // the name is the user's
+			row[0] = section.TextCell(driver.Name)
+		}
+		for member := range slices.Chunk(days, len(f.Drivers)) {
+			row, sum = append(row, section.PreciseCell(member[i].Sigma)), sum+member[i].Sigma
+		}
+		table.Add(append(row, section.PreciseCell(sum/float64(len(row)-1)), section.PreciseCell(driver.Ratio), section.PreciseCell(driver.Drift))[:len(columns)]...)
+	}
+	return table
+}
+
+// rankedScenario shows the one whose outcome is the quantile, or the worst if the quantile lies beyond them all.
+func rankedScenario(b *section.Blocks, e explanation, f *forecast.Filtered, outcome model.Outcome, sign float64) {
+	outcomes := floats.ScaleTo(make([]float64, len(f.Gains())), sign, f.Gains())
+	quantile, _ := outcome.Shock.Risk(e.level.Level)
+	index, rank := slices.Index(outcomes, quantile), "which ranks at "+section.LevelText(e.level.Level)
+	if index < 0 {
+		index, rank = floats.MaxIdx(outcomes), "the worst of all"
+	}
+	day, book := e.Periods[e.period], f.Book()
+	if e.scaling() == study.Simulate {
+		b.Text("Each of %s paths joins %s that are drawn at random, with seed %d. Every step moves the next σ. "+
+			"The whole move is m plus √R times the sum of the steps, where m takes an implied volatility towards its usual level. %s Here is the path %s.",
+			section.Count(len(outcomes)), section.Counted(e.Settings.Horizon, e.Noun()), e.Settings.Seed, valuationWords[book.Valuation()], rank)
+	} else {
+		b.Text("%s Here is the scenario of %s, %s.", valuationWords[book.Valuation()], book.DayName(f.From+index), rank)
+	}
+	total, used := showScenario(b, book, day, f.Scenario(index), ""), book.Scale(day)*f.Gains()[index]
+	if math.Abs(total-used) > 1e-6*math.Abs(used) {
+		b.Text("For speed, the forecast values bonds under so small a move by their first and second derivatives, which gives %s.", section.Significant(used, section.WorkedDigits))
+	}
+	showValues(b, book, day, "")
+}
+
+func filteredRisk(b *section.Blocks, e explanation, average model.Average) {
+	o, h := average.Members[0], float64(e.Settings.Horizon)
+	quantile, tailMean := o.Shock.Risk(e.level.Level)
+	b.Text("Of the %s in all scenarios, q is the quantile and s the average beyond it.", map[string]string{study.Loss: "losses", study.Gain: "gains"}[e.level.Side])
+	size, inSymbols, inNumbers := o.Size, func(symbol string) string { return symbol }, func(x float64) string { return section.Put(" @", x) }
+	if e.scaling() != study.Simulate {
+		b.Text("A new %s may be worse than all of them, so a Pareto tail with the weight of one more scenario begins at the worst.", e.Noun())
+	}
+	if e.scaling() == study.SquareRoot || e.scaling() == study.Drift {
+		size /= math.Sqrt(h)
+		b.Text("They are scaled to h = %s by the square root of time. The term d is 0, unless the mean is to grow with time itself.", section.Counted(e.Settings.Horizon, e.Noun()))
+		inSymbols = func(symbol string) string { return `\sqrt{h} \, (d + ` + symbol + ")" }
+		inNumbers = func(x float64) string { return section.Put(`\sqrt{@} \times (@ + @)`, h, size*o.Location, x) }
+	}
+	write := func(name string, value float64, symbol string, shock float64) {
+		switch {
+		case value == average.Most:
+			b.Text("The holdings can have no larger %s than %s, so the figure stops there.", e.level.Side, section.Significant(value, section.WorkedDigits))
+			b.Worked(name, value, `\min\left(`+inSymbols(symbol)+`, \text{most}\right)`, `\min\left(`+inNumbers(size*shock)+section.Put(`, @\right)`, value))
+		case size == o.Size:
+			b.Worked(name, value, symbol)
+		default:
+			b.Worked(name, value, inSymbols(symbol), inNumbers(size*shock))
+		}
+	}
+	write(`\mathrm{VaR}`, e.valueAtRisk, "q", quantile)
+	write(`\mathrm{ES}`, e.shortfall, "s", tailMean)
+	if ofVaR, ofES, simulated := o.StdErrors(e.level.Level); simulated {
+		b.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", section.Significant(ofVaR, 2), section.Significant(ofES, 2))
+	}
+}
