@@ -166,8 +166,8 @@ test("duration", async () => {
     await run("duration", { stress: { parallel: 0.03 } }),
     await run("duration", { stress: { parallel: -0.03 } }),
   ];
-  const [{ value, duration, dv01 }] = rise.positions;
-  expect([Math.round(value), tenths(duration), Math.round(0.3 * dv01)]).toEqual([938_574, 8.3, 234]);
+  const [{ value, duration, dv01, theta }] = rise.positions;
+  expect([Math.round(value), tenths(duration), ...rounded(0.3 * dv01, theta / 252)]).toEqual([938_574, 8.3, 234, 428]);
   const [linear, convex, full] = at(rise, 0).map(({ next }) => next.var);
   within(linear / full, 1.015, 1.025);
   within(convex / full, 0.999, 1.001);
@@ -179,9 +179,10 @@ test("straddle", async () => {
   const report = await run("straddle", { stress: { volatility: 0.2 } });
   const [delta, deltaGamma, full] = at(report, 0);
   const [call, put] = report.positions;
-  expect(rounded(-call.value - put.value, delta.next.var, full.next.var)).toEqual([16_006, 277, 5556]);
+  expect(rounded(-call.value - put.value, delta.next.var, full.next.var)).toEqual([16_006, -120, 5268]);
+  expect(rounded((call.theta + put.theta) / 252)).toEqual([397]);
   expect(rounded((100 * delta.violations) / delta.days, (100 * deltaGamma.next.var) / full.next.var)).toEqual([
-    39, 107,
+    39, 105,
   ]);
   const [{ date, loss }] = report.stress.worstDays;
   expect([date, ...rounded(loss, report.stress.shock.loss / 1000)]).toEqual(["1987-10-19", 74_657, 21]);

@@ -123,6 +123,53 @@ test("a foreign option is built from a file, and a missing rate names its positi
   });
 });
 
+test("an option is entered as it is quoted, and the page says whether time passes", async ({ lab }) => {
+  const file = { name: "share.csv", data: prices({ names: ["Ash"], days: 301 }) };
+  const lastDate = file.data.trim().split("\n").at(-1).split(",")[0];
+  const daysOn = (days) => new Date(Date.parse(lastDate) + days * 864e5).toISOString().slice(0, 10);
+  const option = async () => (await settingsOf(lab)).portfolio.positions[1];
+  const shown = async (column) => numberIn((await rows(lab, "positions"))[1][column]);
+  await upload(lab, file);
+  await open(lab, "Portfolio");
+  await button(lab, "Add option").click();
+  await type(position(lab, 2), "Interest rate, %", "5");
+  await settled(lab);
+  const european = await shown(1);
+  await pick(position(lab, 2), "Exercise", "American");
+  await settled(lab);
+  expect(await shown(1)).toBeGreaterThan(1.01 * european);
+
+  await button(position(lab, 2), "Use expiry date").click();
+  await settled(lab);
+  await button(position(lab, 2), "Use price").click();
+  await settled(lab);
+  expect(await option()).toMatchObject({ exercise: "american", expiry: daysOn(91) });
+  expect(await shown(2)).toBeCloseTo(20, 2);
+  const { price } = await option();
+  await type(position(lab, 2), "Price", String(2 * price));
+  await settled(lab);
+  expect(await shown(1)).toBeCloseTo(200 * price, 0);
+  await button(position(lab, 2), "Use volatility").click();
+  await settled(lab);
+  expect((await option()).volatility).toBeGreaterThan(0.35);
+  expect(await shown(1)).toBeCloseTo(200 * price, 0);
+
+  await expect(lab.getByText("Time passes: in 1 day")).toBeVisible();
+  await open(lab, "Overview");
+  await expect(lab.getByText("as the positions age")).toBeVisible();
+  await open(lab, "Portfolio");
+  await lab.getByRole("checkbox", { name: "Let the positions age" }).uncheck();
+  await open(lab, "Overview");
+  await expect(lab.getByText("with time standing still")).toBeVisible();
+  await expectOverview(lab, [file], {
+    portfolio: { positions: (await settingsOf(lab)).portfolio.positions, ageing: false },
+  });
+
+  await open(lab, "Portfolio");
+  await field(position(lab, 2), "Expiry date").fill(daysOn(-3));
+  await expect(lab.getByText(/Position 2 \(share put at 100%\) has its expiry on .*already past/).first()).toBeVisible();
+});
+
 test("negative yields become a bond on a curve, which can be shifted", async ({ lab }) => {
   const lines = Array.from({ length: 81 }, (_, day) => {
     const [level, slope] = [((day * 37) % 41) / 400, ((day * 53) % 47) / 900];

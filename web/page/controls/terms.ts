@@ -5,7 +5,7 @@ import type { Field, InstrumentType } from "../state/answers.ts";
 import { type Known, type Position, restated, withNewCurve, withTerms } from "../state/positions.ts";
 import { fromPercent, toPercent } from "../state/values.ts";
 import { amountField } from "./amount.ts";
-import { numberField, selectField, textField } from "./fields.ts";
+import { dateField, numberField, selectField, textField } from "./fields.ts";
 
 interface Place {
   type: InstrumentType;
@@ -35,7 +35,7 @@ export function termControl(field: Field, place: Place) {
   const other = type.fields.find(({ key }) => key === field.or);
   const control = plainControl(field, place);
   if (!other) return control;
-  const restate = () => write(restated(portfolio, index, other, known));
+  const restate = () => write(restated(portfolio, index, type, other, known));
   return html`<div class="field">
     ${control}
     <div><button class="quiet instead" @click=${restate}>Use ${other.label.toLowerCase()}</button></div>
@@ -57,6 +57,8 @@ function plainControl(field: Field, place: Place) {
     }
     case "number":
       return numberField({ label, value: number }, edit);
+    case "date":
+      return dateField({ label, value: typeof value === "string" ? value : undefined }, (date) => date && edit(date));
     case "fraction":
       return percentField(label, number, edit);
     case "choice": {

@@ -57,7 +57,12 @@ class HoldingsTable extends Panel {
     const { resolved } = this.lab;
     const offered = this.reading.value?.files.flatMap((file) => file.offered) ?? [];
     const series = resolved ? [...resolved.series, ...(resolved.spare ?? [])] : offered;
-    return { series: [...new Set(series)], last: resolved?.lastPrices ?? {} };
+    return {
+      series: [...new Set(series)],
+      last: resolved?.lastPrices ?? {},
+      lastDate: resolved?.last ?? undefined,
+      quotes: resolved?.quotes,
+    };
   }
 
   private get amounts(): Map<string, number> {
@@ -106,7 +111,7 @@ class HoldingsTable extends Panel {
     const { lab } = this;
     const holdings = holdingsOf(lab);
     if (holdings.form === "positions") return lab.settings.portfolio ?? {};
-    const doubtful = this.series.length > 1 ? type.name !== "cash" : type.name === "bond";
+    const doubtful = this.series.length > 1 ? type.roles.length > 0 : type.roles.includes("yield");
     return !holdings.amounts && doubtful ? {} : asPositions(holdings, this.amounts);
   }
 

@@ -7,7 +7,8 @@ import "../blocks/fold.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Catalogue, Entry, Option, Part } from "../state/answers.ts";
-import { entryOf, labelOf, type Model, optionsText } from "../state/models.ts";
+import { entryOf, labelOf, type Model, modelsOf, optionsText } from "../state/models.ts";
+import { typesHeld } from "../state/positions.ts";
 import { base } from "../styles/base.ts";
 import "./given.ts";
 import "./grid.ts";
@@ -111,8 +112,11 @@ class Models extends Panel {
     );
     const edit = (option: Option) => (value: unknown) =>
       lab.setModels(lab.models.with(index, withOption(model, option, value, catalogue)));
-    const control = (option: Option) =>
-      optionControl(lab, option, model[option.key], entry?.defaults[option.key], edit(option));
+    // How much is simulated by default depends on the holdings, so the engine's own number stands in for the catalogue's.
+    const running = lab.resolved && modelsOf(lab.resolved.settings)[index];
+    const usual = ({ key, ofSimulation }: Option) =>
+      ofSimulation ? (key in model ? undefined : (running?.[key] ?? entry?.defaults[key])) : entry?.defaults[key];
+    const control = (option: Option) => optionControl(lab, option, model[option.key], usual(option), edit(option));
     return html`<fieldset class="fields" ?disabled=${lab.isLocked("models")}>
       ${options.map(control)}
     </fieldset>`;
@@ -120,11 +124,13 @@ class Models extends Panel {
 
   /** Hides the options that would change nothing under the present settings. */
   private matters({ ofParts, ofPositions, ofSimulation }: Option, { simulates = false }: Entry): boolean {
-    const { holdsSeveral, settings } = this.lab;
+    const { catalogue, holdsSeveral, settings } = this.lab;
     const positions = settings.portfolio?.positions?.length ?? 0;
     if (ofParts) return holdsSeveral || positions > 1;
     if (ofPositions) return positions > 0;
-    return !ofSimulation || simulates || settings.scaling === "simulate";
+    const matures = typesHeld(settings.portfolio, catalogue.instruments).some((type) => type.matures);
+    const { scaling = "auto", horizon = 1 } = settings;
+    return !ofSimulation || simulates || scaling === "simulate" || (scaling === "auto" && matures && horizon > 1);
   }
 }
 

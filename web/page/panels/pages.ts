@@ -3,7 +3,9 @@
 import { html, type TemplateResult } from "lit";
 import "../blocks/view.ts";
 import type { ViewName } from "../names.ts";
+import type { InstrumentType } from "../state/answers.ts";
 import type { Lab } from "../state/lab.ts";
+import { typesHeld } from "../state/positions.ts";
 import "./holdings.ts";
 import { periodsEditor } from "./periods.ts";
 import "./stress.ts";
@@ -35,10 +37,8 @@ export const backtest: Page[] = [
   { id: "sweep", title: "Sweeps", editor: (lab) => html`<varlab-sweep .lab=${lab}></varlab-sweep>` },
 ];
 
-const holds =
-  (...types: string[]) =>
-  (lab: Lab) =>
-    lab.settings.portfolio?.positions?.some(({ type }) => types.includes(type)) ?? false;
+const holds = (test: (type: InstrumentType) => boolean) => (lab: Lab) =>
+  typesHeld(lab.settings.portfolio, lab.catalogue.instruments).some(test);
 
 export const portfolio: Page[] = [
   {
@@ -46,8 +46,8 @@ export const portfolio: Page[] = [
     title: "Holdings and risk",
     editor: (lab) => html`<varlab-holdings .lab=${lab}></varlab-holdings>`,
   },
-  { id: "valuation", title: "Delta and gamma", offered: holds("option", "bond") },
-  { id: "curve", title: "Yield curve", offered: holds("bond") },
+  { id: "valuation", title: "Delta and gamma", offered: holds(({ matures }) => matures) },
+  { id: "curve", title: "Yield curve", offered: holds(({ roles }) => roles.includes("yield")) },
   { id: "correlations", title: "Correlations" },
   { id: "stress", title: "Stress", editor: (lab) => html`<varlab-stress .lab=${lab}></varlab-stress>` },
 ];

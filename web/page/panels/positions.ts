@@ -3,11 +3,21 @@ import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Portfolio } from "../../engine/types.ts";
 import { Pager } from "../blocks/pager.ts";
-import { inputOf } from "../controls/fields.ts";
+import { checkField, inputOf, numberField } from "../controls/fields.ts";
 import { currencyField, termControl } from "../controls/terms.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { curvesInUse, fieldsInUse, type Known, type Position, withRates, withTerms } from "../state/positions.ts";
+import { inPeriod, periodOf } from "../state/period.ts";
+import {
+  curvesInUse,
+  fieldsInUse,
+  type Known,
+  type Position,
+  typesHeld,
+  withRates,
+  withTerms,
+} from "../state/positions.ts";
+import { compact } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import "./curve.ts";
 import { ratesEditor } from "./rates.ts";
@@ -67,9 +77,32 @@ class PositionsTable extends Panel {
       <div class="stack">
         ${this.pager.controls(positions.length)}
         <slot></slot>
+        ${this.timeEditor()}
         ${ratesEditor(portfolio, known.series, this.write)}
         ${curvesInUse(portfolio).map(curve)}
       </div>`;
+  }
+
+  /** Offered once something is held that has years to run. */
+  private timeEditor() {
+    const { lab, portfolio, write } = this;
+    if (!typesHeld(portfolio, lab.catalogue.instruments).some(({ matures }) => matures)) return nothing;
+    const { ageing = true, daysPerYear } = portfolio;
+    const hint = ageing
+      ? "Over the horizon options decay, bonds earn interest, and what falls due is paid."
+      : "Time stands still: every scenario is an instant shock, as in the textbooks.";
+    return html`<fieldset class="part stack" aria-label="Time">
+      ${checkField({ label: "Let the positions age", value: ageing }, (ages) =>
+        write(compact({ ...portfolio, ageing: ages ? undefined : false })),
+      )}
+      <p class="hint">${hint}</p>
+      <div class="fields" ?hidden=${!ageing}>
+        ${numberField(
+          { label: inPeriod("Days in a year", periodOf(lab)), value: daysPerYear, placeholder: "as in the data" },
+          (typed) => write(compact({ ...portfolio, daysPerYear: typed })),
+        )}
+      </div>
+    </fieldset>`;
   }
 
   private row(position: Position, index: number) {

@@ -3,34 +3,39 @@ import type { Settings } from "../../engine/types.ts";
 import { dateField, numberField, onNumber } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import type { InstrumentType } from "../state/answers.ts";
+import type { Lab } from "../state/lab.ts";
 import { periodOf } from "../state/period.ts";
-import type { Position } from "../state/positions.ts";
+import { curvesInUse, typesHeld } from "../state/positions.ts";
 import { fromPercent, toPercent, unlessEmpty } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";
+
+const movedBy = (role: InstrumentType["roles"][number]) => (lab: Lab) =>
+  typesHeld(lab.settings.portfolio, lab.catalogue.instruments).some(({ roles }) => roles.includes(role));
 
 const shifts = [
   {
     key: "parallel",
     label: "Parallel shift in yields",
     hint: "A rise of 1 is 100 basis points.",
-    moves: ({ type }: Position) => type === "bond",
+    moves: movedBy("yield"),
   },
   {
     key: "twist",
     label: "Twist of the curve",
     hint: "At 1 the longest yield rises by a half, and the shortest falls by a half.",
-    moves: ({ curve }: Position) => curve !== undefined,
+    moves: (lab: Lab) => curvesInUse(lab.settings.portfolio ?? {}).length > 0,
   },
   {
     key: "volatility",
     label: "Shift in volatility",
     hint: "At 10, an option's volatility of 20% becomes 30%.",
-    moves: ({ type }: Position) => type === "option",
+    moves: movedBy("implied volatility"),
   },
 ] as const;
 
-/** The user's own stressed period and one-day shocks. */
+/** The user's own stressed period and sudden shocks. */
 class StressEditor extends Panel {
   static override styles = [base, seriesStyles];
 
@@ -54,7 +59,7 @@ class StressEditor extends Panel {
   /** A shift is offered for the positions that it moves, and for as long as it is set. */
   private shiftField({ key, label, hint, moves }: (typeof shifts)[number]) {
     const size = this.lab.settings.stress?.[key];
-    if (size === undefined && !this.lab.settings.portfolio?.positions?.some(moves)) return nothing;
+    if (size === undefined && !moves(this.lab)) return nothing;
     return numberField({ label: `${label}, percentage points`, hint, value: size && toPercent(size) }, (typed) =>
       this.edit({ [key]: typed && fromPercent(typed) }),
     );

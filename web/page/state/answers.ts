@@ -25,6 +25,8 @@ export interface Resolved {
   roles?: Role[];
   /** `lastPrices` are those of the series held, if the data are prices. */
   lastPrices?: Record<string, number>;
+  /** `quotes` are those of the positions on the last day, with null for one that is no option. */
+  quotes?: Quote[];
   /** `hasRanges` says that one asset is held, and has highs and lows. */
   hasRanges?: boolean;
   assets: string[];
@@ -117,10 +119,20 @@ export interface InstrumentType {
   name: string;
   label: string;
   fields: Field[];
+  /** `roles` are those of the market data that can move its value in its own currency. */
+  roles: Role[];
+  /** `matures` says that it has years to run. Its value then changes as they pass, and not in proportion to its factors. */
+  matures: boolean;
 }
 
 /** A Role is what a series stands for. */
 export type Role = "price" | "exchange rate" | "yield" | "implied volatility";
+
+/** A Quote is the price of one unit of a Derivative in its own currency, and the volatility that gives it. */
+export interface Quote {
+  price: number;
+  volatility: number;
+}
 
 /** CellVerdict is that of one cell. */
 export interface CellVerdict {
@@ -173,4 +185,4 @@ export interface Field {
 }
 
 /** FieldKind is what a Field holds. */
-export type FieldKind = "series" | "curve" | "amount" | "number" | "fraction" | "volatility" | "choice";
+export type FieldKind = "series" | "curve" | "amount" | "number" | "fraction" | "volatility" | "choice" | "date";

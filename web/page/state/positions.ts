@@ -1,6 +1,6 @@
 /** Edits to a portfolio of positions. Each returns the whole of `Settings.portfolio`. */
 import type { Portfolio } from "../../engine/types.ts";
-import type { Field, InstrumentType } from "./answers.ts";
+import type { Field, InstrumentType, Resolved } from "./answers.ts";
 import { compact, unlessEmpty } from "./values.ts";
 
 export type Position = NonNullable<Portfolio["positions"]>[number];
@@ -13,6 +13,15 @@ export interface Known {
   series: string[];
   /** The last level of each series in use. */
   last: Record<string, number | undefined>;
+  /** The date of the last row, from which an expiry or a maturity is counted. */
+  lastDate?: string;
+  /** The price and the volatility of each position that is an option. */
+  quotes?: Resolved["quotes"];
+}
+
+/** The types of the positions that are held, as the engine describes them. */
+export function typesHeld(portfolio: Portfolio | undefined, types: InstrumentType[]): InstrumentType[] {
+  return types.filter(({ name }) => portfolio?.positions?.some(({ type }) => type === name));
 }
 
 /** The currencies of the positions, other than that of the results. */
@@ -77,17 +86,22 @@ export function fieldsInUse({ fields }: InstrumentType, position: Position): Fie
   });
 }
 
-function likelySeries(type: string, { positions = [] }: Portfolio, { series }: Known): string | undefined {
+function likelySeries(
+  { roles, matures }: InstrumentType,
+  { positions = [] }: Portfolio,
+  { series }: Known,
+): string | undefined {
   const ofAssets = positions.filter((each) => each.type === "asset").map((each) => String(each.series));
   const free = series.filter((name) => !positions.some((each) => each.series === name));
-  if (type === "option") return ofAssets[0] ?? series[0];
-  return (type === "bond" ? free.findLast(maturityIn) : undefined) ?? free[0] ?? series[0];
+  // A contract on a price is most likely one on what is held already.
+  if (matures && roles.includes("price")) return ofAssets[0] ?? series[0];
+  return (roles.includes("yield") ? free.findLast(maturityIn) : undefined) ?? free[0] ?? series[0];
 }
 
 export function withNewPosition(portfolio: Portfolio, type: InstrumentType, known: Known): Portfolio {
   const position: Position = { type: type.name };
   for (const { key, kind, example } of fieldsInUse(type, position)) {
-    position[key] = kind === "series" ? likelySeries(type.name, portfolio, known) : (example as Position[string]);
+    position[key] = kind === "series" ? likelySeries(type, portfolio, known) : (example as Position[string]);
   }
   const { positions = [] } = portfolio;
   // An option is in the currency of its underlying.
@@ -109,19 +123,44 @@ const equivalents: Record<string, ((old: number, price: number) => number) | und
   shares: (value, price) => value / price,
 };
 
-/** States a position by `field` instead of by its alternative, at the same size where that can be worked out. */
-export function restated(portfolio: Portfolio, index: number, field: Field, known: Known): Portfolio {
+const millisecondsInDay = 24 * 60 * 60 * 1000;
+
+function dateAfter(years: number, from: string | undefined): string {
+  const start = from ? Date.parse(from) : Date.now();
+  return new Date(start + Math.max(1, Math.round(years * 365)) * millisecondsInDay).toISOString().slice(0, 10);
+}
+
+/** The number that a position's term comes to in place of its alternative, or undefined if that cannot be worked out. */
+function equivalent(portfolio: Portfolio, index: number, { key, kind, or = "" }: Field, known: Known) {
+  const position = portfolio.positions?.[index] ?? { type: "" };
+  if (key === "price" || key === "volatility") return known.quotes?.[index]?.[key];
+  if (key === "years") {
+    const years = (Date.parse(String(position[or])) - Date.parse(known.lastDate ?? "")) / millisecondsInDay / 365;
+    return years > 0 ? years : undefined;
+  }
+  // A value is in the currency of the results, and a foreign price is not.
+  if (kind === "amount" && foreignCurrencies(portfolio).includes(position.currency ?? "")) return undefined;
+  return equivalents[key]?.(Number(position[or]), known.last[String(position.series)] ?? Number.NaN);
+}
+
+/** States a position by `field` instead of by its alternative, as the same position where that can be worked out. */
+export function restated(
+  portfolio: Portfolio,
+  index: number,
+  type: InstrumentType,
+  field: Field,
+  known: Known,
+): Portfolio {
   const { or = "", key, kind } = field;
   const position = portfolio.positions?.[index] ?? { type: "" };
   const restate = (from: Portfolio, value: unknown) =>
     withTerms(from, index, { [or]: undefined, [key]: value as Position[string] });
-  if (kind === "series") return restate(portfolio, likelySeries(position.type, portfolio, known));
+  if (kind === "series") return restate(portfolio, likelySeries(type, portfolio, known));
+  if (kind === "date") return restate(portfolio, dateAfter(Number(position[or]) || 1, known.lastDate));
   if (kind === "curve") {
     const [existing] = Object.keys(portfolio.curves ?? {});
     return existing ? restate(portfolio, existing) : restate(...withNewCurve(portfolio, known.series));
   }
-  // A value is in the currency of the results, and a foreign price is not.
-  const converts = kind !== "amount" || !foreignCurrencies(portfolio).includes(position.currency ?? "");
-  const same = equivalents[key]?.(Number(position[or]), known.last[String(position.series)] ?? Number.NaN);
-  return restate(portfolio, converts && same ? Number(same.toPrecision(6)) : (field.example ?? 100));
+  const same = equivalent(portfolio, index, field, known);
+  return restate(portfolio, same ? Number(same.toPrecision(6)) : (field.example ?? 100));
 }
