@@ -167,7 +167,9 @@ test("an option is entered as it is quoted, and the page says whether time passe
 
   await open(lab, "Portfolio");
   await field(position(lab, 2), "Expiry date").fill(daysOn(-3));
-  await expect(lab.getByText(/Position 2 \(share put at 100%\) has its expiry on .*already past/).first()).toBeVisible();
+  await expect(
+    lab.getByText(/Position 2 \(share put at 100%\) has its expiry on .*already past/).first(),
+  ).toBeVisible();
 });
 
 test("negative yields become a bond on a curve, which can be shifted", async ({ lab }) => {
