@@ -232,3 +232,17 @@ func TestSketchesKeepEverySpike(t *testing.T) {
 		t.Errorf("%+v", s)
 	}
 }
+
+func TestAYieldThatAPositionNamesIsNotCalledUnused(t *testing.T) {
+	files := filesOf("Date,Close,Yield 10Y\n2024-01-15,100,4.1\n2024-01-16,102,4.15\n2024-01-17,101,4.12")
+	for _, held := range [][]string{{"Close"}, {"Close", "Yield 10Y"}} {
+		data, problem := read(t, files, Request{Assets: held})
+		if problem != nil {
+			t.Fatal(problem)
+		}
+		unused := slices.ContainsFunc(data.Notes, func(n notice.Note) bool { return n.Code == "left-out" || n.Code == "columns" })
+		if unused != (len(held) == 1) {
+			t.Errorf("holding %v gives the notes %v", held, data.Notes)
+		}
+	}
+}
