@@ -150,7 +150,7 @@ func (r Resampling) Cost(book *portfolio.Book) float64 {
 	law := r.Cell.Law(r.Row)
 	fit, filter := r.Row.costs(book, window)
 	if r.InBlend {
-		fit *= 0.4 // it keeps to one peak
+		fit *= 0.25 // it starts from the real estimate
 	}
 	side := window * (coldFactor*law.FitCost + law.ReadCost + sortCost)
 	if r.Horizon.Simulate {
@@ -197,10 +197,10 @@ func newReplica(w *rollingWindow, inBlend bool) *replica {
 		}
 	} else {
 		estimator := volatility.NewEstimator(w.spec)
-		if inBlend {
-			estimator.KeepToPeak()
-		}
 		r.refit = func(series []float64, _ [][]float64, ranges []volatility.Range) volatility.Fit {
+			if inBlend {
+				return estimator.FitNear(w.fit.Params, series, ranges...)
+			}
 			return estimator.Fit(series, ranges...)
 		}
 	}

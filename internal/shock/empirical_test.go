@@ -125,6 +125,22 @@ func TestRankerForgetsItsHistory(t *testing.T) {
 	}
 }
 
+func TestValuesThatCrowdIntoOneBinAreSorted(t *testing.T) {
+	for name, change := range map[string]func(day int, x float64) float64{
+		"far from zero": func(_ int, x float64) float64 { return 1e6 + x },
+		"one outlier":   func(day int, x float64) float64 { return x * math.Pow(1e-9, min(float64(day), 1)) },
+		"all zero":      func(int, float64) float64 { return 0 },
+	} {
+		window := fatSample(1000, 4)
+		for day, x := range window {
+			window[day] = change(day, x)
+		}
+		if got := new(Ranker).Rank(window, 0); !slices.Equal(got.Sorted, ascending(window)) {
+			t.Errorf("%s: not sorted", name)
+		}
+	}
+}
+
 func TestSlidingGivesTheSameOrderAsSorting(t *testing.T) {
 	series := fatSample(400, 3)
 	for i := range series {

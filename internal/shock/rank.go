@@ -1,6 +1,7 @@
 package shock
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 	"sort"
@@ -92,12 +93,14 @@ func (r *Ranker) insert(value float64, age int32) {
 	r.sample = Sample{slices.Insert(r.sample.Sorted, i, value), slices.Insert(r.sample.Ages, i, age)}
 }
 
+// sortAfresh repairs a rough order, or compares the values in full if that order was too rough.
 func (r *Ranker) sortAfresh(values []float64) {
-	newest := int32(len(values) - 1)
-	sorted, ages := r.sample.Sorted[:0], r.sample.Ages[:0]
-	for age := range newest + 1 {
-		ages = append(ages, age)
+	r.sample = Sample{slices.Grow(r.sample.Sorted[:0], len(values)), roughOrder(values)}
+	if r.repair(values, 0) {
+		return
 	}
+	newest := int32(len(values) - 1)
+	sorted, ages := r.sample.Sorted[:0], roughOrder(values)
 	slices.SortFunc(ages, func(a, b int32) int {
 		switch x, y := values[newest-a], values[newest-b]; {
 		case x < y:
@@ -111,4 +114,27 @@ func (r *Ranker) sortAfresh(values []float64) {
 		sorted = append(sorted, values[newest-age])
 	}
 	r.sample = Sample{sorted, ages}
+}
+
+// roughOrder returns the ages of the values, dealt into as many bins as there are values.
+// The bins are even in x/(m + |x|), where m is the mean of |x|, so returns and residuals fill them about evenly.
+func roughOrder(values []float64) []int32 {
+	n, typical := len(values), math.SmallestNonzeroFloat64
+	for _, x := range values {
+		typical += math.Abs(x) / float64(n)
+	}
+	bins, starts, ages := make([]int32, n), make([]int32, n+1), make([]int32, n)
+	for age := range n {
+		x := values[n-1-age]
+		bins[age] = int32(min(max(int(float64(n)*(1+x/(typical+math.Abs(x)))/2), 0), n-1))
+		starts[bins[age]+1]++
+	}
+	for bin := range n {
+		starts[bin+1] += starts[bin]
+	}
+	for age, bin := range bins {
+		ages[starts[bin]] = int32(age)
+		starts[bin]++
+	}
+	return ages
 }

@@ -1,6 +1,7 @@
 package volatility
 
 import (
+	"math"
 	"slices"
 
 	"varlab/internal/shock"
@@ -39,10 +40,6 @@ func NewEstimator(spec Spec) *Estimator {
 	return &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
 }
 
-// KeepToPeak makes the fits after the first climb from the last optimum alone. That is
-// enough for windows that were all simulated from one model, and less than half the work.
-func (e *Estimator) KeepToPeak() { e.local = true }
-
 // Borrow takes the working memory of another Estimator of the same model. It is
 // as long as the window and holds nothing between fits, so many series need only one.
 func (e *Estimator) Borrow(other *Estimator) {
@@ -71,6 +68,21 @@ func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
 		return e.substitute(params, window, Simplified)
 	}
 	return e.substitute(e.typical(), window, Simplified)
+}
+
+// FitNear is Fit for a window that was simulated from params, and so has its maximum a few standard errors from them.
+// It climbs from there alone, and stops once the distance left is a small part of a standard error.
+func (e *Estimator) FitNear(params, window []float64, ranges ...Range) Fit {
+	if len(e.parameters) > 0 && e.prepare(params, window, ranges) {
+		e.pack(&e.c, e.x)
+		e.steps = 0
+		if result := e.maximizer.Approach(e.objective, e.x, replicateTolerance, math.Inf(-1), nil); result.Converged && e.plausible() {
+			e.unpack(e.x, &e.c)
+			e.toData(&e.c, &e.sample)
+			return Fit{Params: e.toTextbook(&e.c), LogLikelihood: result.Value - e.logScale()}
+		}
+	}
+	return e.Fit(window, ranges...)
 }
 
 // holds reports whether old parameters still make sense of a window.

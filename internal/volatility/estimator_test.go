@@ -31,6 +31,22 @@ func TestRecoversKnownParameters(t *testing.T) {
 	})
 }
 
+// A loss of 0.5 in log-likelihood is an error of one standard error, and one of 0.05 a third of that.
+func TestAFitFromTheTruthEndsNearTheMaximum(t *testing.T) {
+	for _, model := range []string{"garch", "gjr"} {
+		spec, lost := testCase{Model: model, P: 1, Q: 1, Shock: "t"}, make([]float64, 20)
+		near, f := NewEstimator(spec.Spec()), NewFilter(spec.Spec())
+		for seed := range lost {
+			returns := simulate(spec, 1000, uint64(seed))
+			f.Run(near.FitNear(truth(spec), returns).Params, returns, nil)
+			lost[seed] = NewEstimator(spec.Spec()).Fit(returns).LogLikelihood - f.LogLikelihood()
+		}
+		if mean := stat.Mean(lost, nil); !(mean < 0.05) {
+			t.Errorf("%s: it ends %v below the maximum on average", model, mean)
+		}
+	}
+}
+
 func TestResultsDoNotDependOnScale(t *testing.T) {
 	returns := market(405, 11)
 	forecasts := func(spec testCase, factor float64) (sigmas []float64) {

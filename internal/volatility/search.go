@@ -12,6 +12,8 @@ const (
 	coldTolerance  = 1e-9
 	warmTolerance  = 2e-5
 	roughTolerance = 3e-3 // for a point that need only be told from the best
+	// An error of one standard error costs 0.5, and the last step removes most of what is left.
+	replicateTolerance = 0.2
 )
 
 // How a search guards against a local maximum, in units of log-likelihood. They
@@ -68,8 +70,6 @@ type search struct {
 	probes    int     // made so far
 	probesDue float64 // a probe is due at 1
 	evidence  float64 // the best peak's lead over a constant volatility
-	// local follows the last best peak, and looks for no other.
-	local bool
 }
 
 func newSearch(spec Spec) *search {
@@ -142,9 +142,6 @@ func (s *search) warmSearch() bool {
 	result := s.resume(&s.lastPeaks[0])
 	if len(s.peaks.list) == 0 {
 		return false
-	}
-	if s.local {
-		return true
 	}
 	// How far the best peak had moved shows how much the window has changed.
 	gain := max(result.Value-result.Start, 0)
