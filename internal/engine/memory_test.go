@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/market"
 	"varlab/internal/notice"
 	"varlab/internal/study"
@@ -38,6 +40,15 @@ func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
 	}
 	if a, b := short.Memory.Fixed, long.Memory.Fixed; a > 10*megabyte || b < 50*a || b > 100*a {
 		t.Errorf("the estimates are %d and %d bytes, for 80 times the days", a, b)
+	}
+}
+
+// 100,000 rows at 20 levels make as many forecasts as the longest file does at the default two.
+func TestTheDefaultModelsAreWithinTheLimitOnTheLongestFile(t *testing.T) {
+	file := market.File{Name: "returns.csv", Data: []byte("Return\n" + strings.Repeat("0.01\n-0.02\n0.013\n-0.004\n", 100_000/4))}
+	levels := floats.Span(make([]float64, 20), 0.8, 0.99)
+	if p := planOf(t, []market.File{file}, object{"levels": levels}); len(p.Steps) == 0 {
+		t.Error("there is nothing to run")
 	}
 }
 

@@ -104,7 +104,7 @@ func TestBadSweepsAreRefusedByName(t *testing.T) {
 		"has 5 twice":         {{"refit": []int{5, 5}}},
 		"lacks a value":       {{"refit": []int{}}},
 		"750 combinations":    {{"seed": many}, {"refit": []int{1, 2, 3}}},
-		"limit is 10,000,000": {{"seed": many}, {"side": []string{"both"}}, {"levels": [][]float64{{.6, .61, .62, .63, .64, .65, .66, .67, .68, .69, .7, .71, .72, .73, .74, .75, .76, .77, .78, .79}}}},
+		"limit is 12,000,000": {{"seed": many}, {"side": []string{"both"}}, {"levels": [][]float64{{.6, .61, .62, .63, .64, .65, .66, .67, .68, .69, .7, .71, .72, .73, .74, .75, .76, .77, .78, .79}}}},
 	} {
 		_, err := askReport(ragged(), jsonOf(t, object{"sweep": axes}))
 		if problem, ok := errors.AsType[*notice.Problem](err); !ok || !strings.Contains(problem.Message, words) {

@@ -4,7 +4,7 @@ import "varlab/internal/notice"
 
 // Limits on a whole study, with its sweep.
 const (
-	maxForecasts  = 10_000_000 // days × levels × sides × cells
+	maxForecasts  = 12_000_000 // days × levels × sides × cells, so that the default models can run on the longest file
 	maxParameters = 40_000_000 // kept over all refits
 	maxHours      = 12
 )
@@ -20,9 +20,17 @@ func (w workload) plus(other workload) workload {
 }
 
 func (s *Study) workload() (w workload) {
+	ofCell := len(s.Periods) * len(s.Settings.Levels) * len(s.Settings.Sides())
 	for _, g := range s.groups {
-		forecasts := len(s.Periods) * len(s.Settings.Levels) * len(g.Signs) * len(g.Cells)
-		w = w.plus(workload{forecasts, g.Schedule.Refits() * g.parameters, g.Cost(g.book, s.request(0)).Total()})
+		w = w.plus(workload{parameters: g.Schedule.Refits() * g.parameters, milliseconds: g.Cost(g.book, s.request(0)).Total()})
+		if !g.Held { // a blend's own members make no forecasts but the blend's
+			w.forecasts += ofCell * len(g.Cells)
+		}
+	}
+	for _, m := range s.models {
+		if _, averages := m.forecaster.(*blend); averages {
+			w.forecasts += ofCell
+		}
 	}
 	for _, q := range s.quantiles {
 		w = w.plus(workload{forecasts: len(s.Periods), milliseconds: q.Cost()})
