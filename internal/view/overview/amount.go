@@ -134,7 +134,7 @@ func (f focus) whyThisModel() string {
 func (f focus) spread(others *backtest.Spread) string {
 	who := "The other model%s gives"
 	if others.Models > 1 {
-		who = "The other " + section.Count(others.Models) + "%s give"
+		who = "The other " + section.Count(others.Models) + " models%s give"
 	}
 	which := ""
 	if others.Models < len(f.Report.Models)-1 {
