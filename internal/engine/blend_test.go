@@ -1,12 +1,14 @@
 package engine
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -168,6 +170,54 @@ func TestTheBlendIsNotTooLowOnTheDayAfterAPegBroke(t *testing.T) {
 			if recent := 2.3263 * 0.15 * math.Sqrt(0.06); float64(level.Next.VaR) < 0.6*recent || len(settings) == 2 && warningsOf(level) != nil {
 				t.Errorf("after %v, with %v: a VaR of %v, warned of as %v", jump, settings, level.Next.VaR, warningsOf(level))
 			}
+		}
+	}
+}
+
+// Over the volatility of the still days before it, the first move would count as hundreds of deviations.
+func TestTheEndOfAStillSpellDoesNotBlowUpTheBlendsES(t *testing.T) {
+	const days = 1200
+	clean := headline(t, csv(garchReturns(1, 1, days)), object{"input": asReturns}).Next
+	for name, c := range map[string]struct {
+		from, to     int
+		shrink, jump float64
+	}{"a suspension": {500, 800, 0, -0.1}, "a peg": {0, 700, 0.03, -0.15}} {
+		returns := garchReturns(1, 1, days)
+		floats.Scale(c.shrink, returns[0][c.from:c.to])
+		returns[0][c.to] = c.jump
+		// Replayed as it was, the jump is one of the 12 worst days, and the tail beyond it is another.
+		next, most := headline(t, csv(returns), object{"input": asReturns}).Next, float64(clean.ES)+3*max(-c.jump, 5*float64(clean.VaR))/12
+		if !(float64(next.ES) < most) {
+			t.Errorf("after %s the ES is %v, and %v without", name, next.ES, clean.ES)
+		}
+	}
+}
+
+func TestTheBlendLeavesOutTheDaysBeforeAnythingMoves(t *testing.T) {
+	for _, live := range []int{60, 300} {
+		returns := garchReturns(1, 1, live)
+		want := headline(t, csv(returns), object{"input": asReturns}).Next
+		got := headline(t, csv([][]float64{append(make([]float64, 600), returns[0]...)}), object{"input": asReturns}).Next
+		wantNear(t, "VaR", float64(got.VaR), float64(want.VaR), 0.1)
+		wantNear(t, "ES", float64(got.ES), float64(want.ES), 0.1)
+	}
+}
+
+func TestTheMoveAcrossALongGapIsLeftOut(t *testing.T) {
+	returns, text := garchReturns(1, 1, 300), "Date,A\n"
+	for row, price := range pricesOf(returns)[0] {
+		date := time.Date(2020, 1, 1+row, 0, 0, 0, 0, time.UTC)
+		if row > 280 {
+			date, price = date.AddDate(0, 7, 0), 0.7*price
+		}
+		text += fmt.Sprintln(date.Format(time.DateOnly)+",", price)
+	}
+	want := analyze(t, csv([][]float64{slices.Delete(returns[0], 280, 281)}), object{"input": asReturns})
+	for _, holdings := range []object{{}, {"positions": []any{object{"type": "asset", "series": "A", "value": 1}}}} {
+		got := analyze(t, []market.File{{Name: "a.csv", Data: []byte(text)}}, object{"portfolio": holdings})
+		wantNote(t, got, "gap", "left out")
+		for i, m := range got.Models {
+			wantNear(t, m.Label, float64(m.Levels[1].Next.ES), float64(want.Models[i].Levels[1].Next.ES), 1e-4)
 		}
 	}
 }

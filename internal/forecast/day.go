@@ -2,7 +2,10 @@ package forecast
 
 import (
 	"maps"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/catalogue"
 	"varlab/internal/model"
@@ -28,6 +31,7 @@ func (r *Roll) Day(t Track, day int, horizon Horizon) *model.Day {
 		sampled = c.sampled()
 	}
 	d.Residuals, d.Standardised, d.ResidualsFrom = sampled.Residuals(), sampled.returns(), sampled.start()
+	d.Limited = row.Floored && c.OfSample != nil && floats.Norm(d.Residuals, math.Inf(1)) >= MostMagnified
 	for key, value := range row.Options {
 		d.Options = d.Options.With(key, value)
 	}

@@ -50,10 +50,6 @@ type FilteredDriver struct {
 	stretch float64          // multiplies every move: the root of the Ratio, and in a replicate the error of Sigma
 }
 
-// MostMagnified is the largest move, in volatilities, that scaling up may lead to. The day on which a peg broke
-// can be a hundred times the volatility before it. Such a day is replayed as it was, and not a hundredfold.
-const MostMagnified = 10
-
 // NewFiltered takes the fit records of each of the Members.
 func (b *Blend) NewFiltered(book *portfolio.Book, fits []Records, horizon Horizon) *Filtered {
 	f := &Filtered{blend: b, book: book.InLogs(), horizon: horizon, residuals: make([][]float64, len(book.Names))}

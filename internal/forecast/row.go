@@ -19,7 +19,7 @@ type Row struct {
 	// Held is that density's first parameter, if it is given.
 	Likelihood string  `json:",omitempty"`
 	Held       float64 `json:",omitempty"`
-	// Floored keeps the forecast volatility from falling below a model.Floor.
+	// Floored keeps the forecast volatility from falling below a model.Floor, and holds the residuals to MostMagnified.
 	Floored bool `json:",omitempty"`
 }
 

@@ -16,10 +16,15 @@ type Schedule struct {
 	Refit     int
 	// RunDays, unless 0, is the least length of a run, in place of the usual one.
 	RunDays int `json:",omitempty"`
+	// Since is the first day on which anything moves. A window drops the days before it, down to leastRows.
+	Since int `json:",omitempty"`
 }
 
 // runDays weighs the cost of a cold start against the balance between workers.
 const runDays = 250
+
+// leastRows keeps a window long enough to fit, even while it has only a few days that move.
+const leastRows = 100
 
 // A call to a worker has a cost of its own, so a long schedule puts several runs in a block.
 const fewestBlocks, mostRunsInBlock = 16, 8
@@ -77,17 +82,20 @@ func (s Schedule) lastRefit(day int) int { return day - (day-s.First)%s.Refit }
 
 // Start returns the first day of a day's window.
 func (s Schedule) Start(day int) int {
+	start := max(0, min(s.Since, day-leastRows))
 	if s.Expanding {
-		return 0
+		return start
 	}
-	return max(0, day-s.Window)
+	return max(start, day-s.Window)
 }
 
 // Even reports whether every day's window is as long.
-func (s Schedule) Even() bool { return !s.Expanding && s.Window <= s.First }
+func (s Schedule) Even() bool { return !s.Expanding && s.Window <= s.First-s.Since }
 
-// FitRows returns the length of the window whose fit a day uses.
-func (s Schedule) FitRows(day int) int { return s.lastRefit(day) - s.Start(s.lastRefit(day)) }
+// FitRows returns the length of the window whose fit a day uses, without its days before Since.
+func (s Schedule) FitRows(day int) int {
+	return s.lastRefit(day) - max(s.Start(s.lastRefit(day)), s.Since)
+}
 
 // A Horizon says how far ahead a forecast looks.
 type Horizon struct {

@@ -86,8 +86,25 @@ func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 	} else {
 		w.forecast = covariance.Forecast{Forecast: w.filter.series.Run(w.fit.Params, w.returns(), residuals, w.ranges()...)}
 	}
-	w.filtered = true
+	if w.filtered = true; w.group.Row.Floored {
+		w.limit(residuals)
+	}
 	return w.forecast
+}
+
+// MostMagnified is the largest move, in volatilities, that scaling up may lead to. The day on which a peg broke or a
+// suspension ended can be a hundred times the volatility before it. Such a day is replayed as it was, and not a hundredfold.
+const MostMagnified = 10
+
+// limit holds the residuals of one of a blend's own members to that.
+func (w *rollingWindow) limit(residuals []float64) {
+	for t, z := range residuals {
+		if math.Abs(z) > MostMagnified {
+			mean := w.forecast.Mean
+			asItWas := math.Abs(w.returns()[t]-mean) / max(w.forecast.Sigma, model.FloorOf(w.returns(), mean).Sigma())
+			residuals[t] = math.Copysign(min(math.Abs(z), max(asItWas, MostMagnified)), z)
+		}
+	}
 }
 
 // predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.

@@ -41,6 +41,8 @@ type Data struct {
 	Spare []string
 	// Dates are ISO and ascending, or nil.
 	Dates []string
+	// AfterGaps are the rows of levels that come so long after the row before that the move between them is no one step's.
+	AfterGaps []int
 	// Values[series][row] are finite.
 	Values [][]float64
 	// Closes[series][row] are the unadjusted closes beside adjusted Values. An entry is

@@ -50,6 +50,7 @@ var (
 	repeatNote      = routine("duplicate", "Identical duplicate rows were counted once: %s.")
 	weekendNote     = routine("weekend", "Weekend rows were kept, and count as days: %s.")
 	pauseNote       = routine("gap", "Pauses in trading, each taken as one step: %s.")
+	skippedGapNote  = routine("gap", "The move across a long gap between dates was left out: %s.")
 	stillNote       = routine("stale", "Values that stand still: %s. The data was not changed.")
 	wordsNote       = routine("unreadable", "Cells that are not numbers were taken as gaps: %s.")
 	leapNote        = routine("split", "A large move, or an unadjusted split: %s. The data was not changed.")

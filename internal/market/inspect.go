@@ -165,15 +165,20 @@ func (r *reader) findStale(x *series, days []sheet.Day, values []float64) {
 	}
 }
 
-// inspectCalendar notes long gaps and weekends.
-func (r *reader) inspectCalendar(days []sheet.Day) {
+// inspectCalendar notes long gaps and weekends. It returns the rows of prices that follow a long gap.
+func (r *reader) inspectCalendar(days []sheet.Day) (afterGaps []int) {
 	step := usualStep(days)
 	for t, day := range days {
 		if gap := int(day - days[max(t-1, 0)]); gap > max(longPause, step*5/2) {
-			r.found.add(graded(gap > longGap, gapNote, pauseNote), func() string { return fmt.Sprintf("%s to %s (%s)", days[t-1], day, notice.Counted(gap, "day")) })
+			topic := graded(gap > longGap, gapNote, pauseNote)
+			if gap > longGap && r.kind == Prices {
+				topic, afterGaps = skippedGapNote, append(afterGaps, t)
+			}
+			r.found.add(topic, func() string { return fmt.Sprintf("%s to %s (%s)", days[t-1], day, notice.Counted(gap, "day")) })
 		}
 		if step <= periods[Day].longest && day.Weekend() {
 			r.found.add(weekendNote, day.String)
 		}
 	}
+	return afterGaps
 }

@@ -169,7 +169,7 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 		data.Extra = append(data.Extra, x.on(days, noValue))
 	}
 	if r.isDated() {
-		r.inspectCalendar(days)
+		data.AfterGaps = r.inspectCalendar(days)
 		data.Dates = make([]string, len(days))
 		for t, day := range days {
 			data.Dates[t] = day.String()

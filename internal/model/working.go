@@ -43,6 +43,8 @@ type Day struct {
 	// They are the Window's, or in a blend may be those of its last fit.
 	Residuals, Standardised []float64
 	ResidualsFrom           int
+	// Limited is set if some of them may have been held back, so that a wild day is not magnified.
+	Limited bool
 
 	RowParams, ShockParams []Value
 	Terms                  []volatility.Term // nil for a multi-asset row

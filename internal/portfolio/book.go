@@ -238,6 +238,16 @@ func (b *Book) Asset(i int) *Book {
 	return part.settle()
 }
 
+// FirstMove returns the first day on which any series moves, or 0 if none ever does.
+func (b *Book) FirstMove() int {
+	for day := range b.Days() {
+		if slices.ContainsFunc(b.Returns, func(returns []float64) bool { return returns[day] != 0 }) {
+			return day
+		}
+	}
+	return 0
+}
+
 // Keep returns the book of the marked days alone.
 func (b *Book) Keep(marked []bool) *Book {
 	kept := *b
@@ -253,6 +263,16 @@ func (b *Book) Keep(marked []bool) *Book {
 		}
 	}
 	return kept.settle()
+}
+
+// Without returns the book less the days that end on some rows of the data.
+func (b *Book) Without(rows []int) *Book {
+	marked := make([]bool, b.Days())
+	for day, row := range b.Rows {
+		_, found := slices.BinarySearch(rows, row)
+		marked[day] = !found
+	}
+	return b.Keep(marked)
 }
 
 // pick returns the marked values, and nil for nil.

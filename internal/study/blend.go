@@ -75,6 +75,7 @@ func (s *Study) addOwnMembers(b *blend, r recipe, method model.Blend) {
 	// A cold start costs as much as many refits, so rare refits have long runs.
 	const refitsInRun = 25
 	whole.Refit, whole.RunDays = max(whole.Refit, method.Refit), refitsInRun*method.Refit
+	whole.Since = s.Book.FirstMove()
 	if rows := r.Options.Count(model.History); rows > 0 {
 		whole.Window, whole.Expanding = rows, false
 	}

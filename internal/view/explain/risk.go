@@ -3,6 +3,7 @@ package explain
 import (
 	"math"
 
+	"varlab/internal/forecast"
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/study"
@@ -16,6 +17,9 @@ func (w working) shock() {
 	w.Text("At the level c = %s, q is the quantile of the standardised %s z, and s is the average of z beyond q.", section.Short(level), w.Side)
 	if w.holdsSample() {
 		w.heldSample()
+	}
+	if w.Limited {
+		w.Text("No z is magnified beyond %d. A larger one is cut to that, or to its return over the volatility forecast at the last fit if that is more.", forecast.MostMagnified)
 	}
 	w.Worked("s", s, w.Cell.Shock.Explain(w.Working, q)...)
 }
