@@ -176,19 +176,30 @@ func TestTheBlendIsNotTooLowOnTheDayAfterAPegBroke(t *testing.T) {
 
 // Over the volatility of the still days before it, the first move would count as hundreds of deviations.
 func TestTheEndOfAStillSpellDoesNotBlowUpTheBlendsES(t *testing.T) {
-	const days = 1200
-	clean := headline(t, csv(garchReturns(1, 1, days)), object{"input": asReturns}).Next
+	text, err := os.ReadFile("../../web/samples/nyse.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	data, err := market.Read([]market.File{{Name: "nyse.csv", Data: text}}, market.Request{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const days = 1500
+	ordinary := floats.DivTo(make([]float64, days), data.Values[0][1:days+1], data.Values[0][:days])
+	floats.AddConst(-1, ordinary)
+	clean := headline(t, csv([][]float64{ordinary}), object{"input": asReturns}).Next
 	for name, c := range map[string]struct {
 		from, to     int
 		shrink, jump float64
-	}{"a suspension": {500, 800, 0, -0.1}, "a peg": {0, 700, 0.03, -0.15}} {
-		returns := garchReturns(1, 1, days)
-		floats.Scale(c.shrink, returns[0][c.from:c.to])
-		returns[0][c.to] = c.jump
-		// Replayed as it was, the jump is one of the 12 worst days, and the tail beyond it is another.
-		next, most := headline(t, csv(returns), object{"input": asReturns}).Next, float64(clean.ES)+3*max(-c.jump, 5*float64(clean.VaR))/12
-		if !(float64(next.ES) < most) {
-			t.Errorf("after %s the ES is %v, and %v without", name, next.ES, clean.ES)
+	}{"a suspension": {900, 1020, 0, -0.04}, "a peg": {0, 1000, 0.03, -0.15}} {
+		returns := slices.Clone(ordinary)
+		floats.Scale(c.shrink, returns[c.from:c.to])
+		returns[c.to] = c.jump
+		// The jump counts as it was, or as ten volatilities. It is one of the 15 worst days, and the tail beyond it is another that is a third larger.
+		worst := max(-c.jump, 10*float64(clean.VaR)/2.33)
+		got := headline(t, csv([][]float64{returns}), object{"input": asReturns}).Next.ES
+		if most := float64(clean.ES) + 7.0/3*worst/15; !(float64(got) < most) {
+			t.Errorf("after %s the ES is %v, and %v without", name, got, clean.ES)
 		}
 	}
 }
