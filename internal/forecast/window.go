@@ -86,9 +86,10 @@ func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 	} else {
 		w.forecast = covariance.Forecast{Forecast: w.filter.series.Run(w.fit.Params, w.returns(), residuals, w.ranges()...)}
 	}
-	if w.filtered = true; w.group.Row.Floored {
+	if w.group.Row.Floored {
 		w.limit(residuals)
 	}
+	w.filtered = true
 	return w.forecast
 }
 
@@ -98,10 +99,14 @@ const MostMagnified = 10
 
 // limit holds the residuals of one of a blend's own members to that.
 func (w *rollingWindow) limit(residuals []float64) {
+	if len(residuals) == 0 {
+		return
+	}
+	returns, mean := w.returns(), w.forecast.Mean
+	sigma := max(w.forecast.Sigma, model.FloorOf(returns, mean).Sigma())
 	for t, z := range residuals {
 		if math.Abs(z) > MostMagnified {
-			mean := w.forecast.Mean
-			asItWas := math.Abs(w.returns()[t]-mean) / max(w.forecast.Sigma, model.FloorOf(w.returns(), mean).Sigma())
+			asItWas := math.Abs(returns[t]-mean) / sigma
 			residuals[t] = math.Copysign(min(math.Abs(z), max(asItWas, MostMagnified)), z)
 		}
 	}

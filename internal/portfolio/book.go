@@ -265,16 +265,6 @@ func (b *Book) Keep(marked []bool) *Book {
 	return kept.settle()
 }
 
-// Without returns the book less the days that end on some rows of the data.
-func (b *Book) Without(rows []int) *Book {
-	marked := make([]bool, b.Days())
-	for day, row := range b.Rows {
-		_, found := slices.BinarySearch(rows, row)
-		marked[day] = !found
-	}
-	return b.Keep(marked)
-}
-
 // pick returns the marked values, and nil for nil.
 func pick[T any](values []T, marked []bool) []T {
 	if values == nil {

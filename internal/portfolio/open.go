@@ -12,8 +12,21 @@ import (
 )
 
 // Open follows valid holdings through the data, under a kind of return. The
-// data must hold the series that the holdings name, and no others.
+// data must hold the series that the holdings name, and no others. The move across a long gap is left out.
 func Open(data *market.Data, kind string, holdings Holdings) (*Book, []notice.Note, error) {
+	book, notes, err := openEveryDay(data, kind, holdings)
+	if err != nil || data.AfterGaps == nil {
+		return book, notes, err
+	}
+	marked := make([]bool, book.Days())
+	for day, row := range book.Rows {
+		_, afterGap := slices.BinarySearch(data.AfterGaps, row)
+		marked[day] = !afterGap
+	}
+	return book.Keep(marked), notes, nil
+}
+
+func openEveryDay(data *market.Data, kind string, holdings Holdings) (*Book, []notice.Note, error) {
 	if err := suits(data, kind, holdings); err != nil {
 		return nil, nil, err
 	}

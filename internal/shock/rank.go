@@ -100,7 +100,10 @@ func (r *Ranker) sortAfresh(values []float64) {
 		return
 	}
 	newest := int32(len(values) - 1)
-	sorted, ages := r.sample.Sorted[:0], roughOrder(values)
+	sorted, ages := r.sample.Sorted[:0], r.sample.Ages
+	for age := range ages { // the repair that was given up has overwritten some
+		ages[age] = int32(age)
+	}
 	slices.SortFunc(ages, func(a, b int32) int {
 		switch x, y := values[newest-a], values[newest-b]; {
 		case x < y:

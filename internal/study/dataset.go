@@ -135,9 +135,6 @@ func (d *Dataset) open(p position) (opened, error) {
 	p.Asset, p.Driver, p.Valuation = 0, 0, ""
 	whole, err := remember(&d.books, Hash(p), func() (opened, error) {
 		book, notes, err := portfolio.Open(d.only(p.Holdings.Assets()), p.Returns, p.Holdings)
-		if err == nil && d.AfterGaps != nil {
-			book = book.Without(d.AfterGaps)
-		}
 		if err == nil && p.Regime != "all" {
 			book, notes = keepRegime(book, p.Regime, d.Period.Noun(), notes)
 		}

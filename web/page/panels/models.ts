@@ -8,7 +8,7 @@ import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Catalogue, Entry, Option, Part } from "../state/answers.ts";
 import { entryOf, labelOf, type Model, modelsOf, optionsText } from "../state/models.ts";
-import { typesHeld } from "../state/positions.ts";
+import { holdsMaturing } from "../state/positions.ts";
 import { base } from "../styles/base.ts";
 import "./given.ts";
 import "./grid.ts";
@@ -124,11 +124,11 @@ class Models extends Panel {
 
   /** Hides the options that would change nothing under the present settings. */
   private matters({ ofParts, ofPositions, ofSimulation }: Option, { simulates = false }: Entry): boolean {
-    const { catalogue, holdsSeveral, settings } = this.lab;
+    const { holdsSeveral, settings } = this.lab;
     const positions = settings.portfolio?.positions?.length ?? 0;
     if (ofParts) return holdsSeveral || positions > 1;
     if (ofPositions) return positions > 0;
-    const matures = typesHeld(settings.portfolio, catalogue.instruments).some((type) => type.matures);
+    const matures = holdsMaturing(this.lab);
     const { scaling = "auto", horizon = 1 } = settings;
     return !ofSimulation || simulates || scaling === "simulate" || (scaling === "auto" && matures && horizon > 1);
   }

@@ -3,9 +3,8 @@
 import { html, type TemplateResult } from "lit";
 import "../blocks/view.ts";
 import type { ViewName } from "../names.ts";
-import type { InstrumentType } from "../state/answers.ts";
 import type { Lab } from "../state/lab.ts";
-import { typesHeld } from "../state/positions.ts";
+import { holdsMaturing, movedBy } from "../state/positions.ts";
 import "./holdings.ts";
 import { periodsEditor } from "./periods.ts";
 import "./stress.ts";
@@ -37,17 +36,14 @@ export const backtest: Page[] = [
   { id: "sweep", title: "Sweeps", editor: (lab) => html`<varlab-sweep .lab=${lab}></varlab-sweep>` },
 ];
 
-const holds = (test: (type: InstrumentType) => boolean) => (lab: Lab) =>
-  typesHeld(lab.settings.portfolio, lab.catalogue.instruments).some(test);
-
 export const portfolio: Page[] = [
   {
     id: "portfolio",
     title: "Holdings and risk",
     editor: (lab) => html`<varlab-holdings .lab=${lab}></varlab-holdings>`,
   },
-  { id: "valuation", title: "Delta and gamma", offered: holds(({ matures }) => matures) },
-  { id: "curve", title: "Yield curve", offered: holds(({ roles }) => roles.includes("yield")) },
+  { id: "valuation", title: "Delta and gamma", offered: holdsMaturing },
+  { id: "curve", title: "Yield curve", offered: movedBy("yield") },
   { id: "correlations", title: "Correlations" },
   { id: "stress", title: "Stress", editor: (lab) => html`<varlab-stress .lab=${lab}></varlab-stress>` },
 ];

@@ -11,9 +11,9 @@ import { inPeriod, periodOf } from "../state/period.ts";
 import {
   curvesInUse,
   fieldsInUse,
+  holdsMaturing,
   type Known,
   type Position,
-  typesHeld,
   withRates,
   withTerms,
 } from "../state/positions.ts";
@@ -86,7 +86,7 @@ class PositionsTable extends Panel {
   /** Offered once something is held that has years to run. */
   private timeEditor() {
     const { lab, portfolio, write } = this;
-    if (!typesHeld(portfolio, lab.catalogue.instruments).some(({ matures }) => matures)) return nothing;
+    if (!holdsMaturing(lab)) return nothing;
     const { ageing = true, daysPerYear } = portfolio;
     const hint = ageing
       ? "Over the horizon options decay, bonds earn interest, and what falls due is paid."

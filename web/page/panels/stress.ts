@@ -3,16 +3,12 @@ import type { Settings } from "../../engine/types.ts";
 import { dateField, numberField, onNumber } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { InstrumentType } from "../state/answers.ts";
 import type { Lab } from "../state/lab.ts";
 import { periodOf } from "../state/period.ts";
-import { curvesInUse, typesHeld } from "../state/positions.ts";
+import { curvesInUse, movedBy } from "../state/positions.ts";
 import { fromPercent, toPercent, unlessEmpty } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";
-
-const movedBy = (role: InstrumentType["roles"][number]) => (lab: Lab) =>
-  typesHeld(lab.settings.portfolio, lab.catalogue.instruments).some(({ roles }) => roles.includes(role));
 
 const shifts = [
   {

@@ -1,6 +1,7 @@
 /** Edits to a portfolio of positions. Each returns the whole of `Settings.portfolio`. */
 import type { Portfolio } from "../../engine/types.ts";
-import type { Field, InstrumentType, Resolved } from "./answers.ts";
+import type { Field, InstrumentType, Resolved, Role } from "./answers.ts";
+import type { Lab } from "./lab.ts";
 import { compact, unlessEmpty } from "./values.ts";
 
 export type Position = NonNullable<Portfolio["positions"]>[number];
@@ -19,10 +20,15 @@ export interface Known {
   quotes?: Resolved["quotes"];
 }
 
-/** The types of the positions that are held, as the engine describes them. */
-export function typesHeld(portfolio: Portfolio | undefined, types: InstrumentType[]): InstrumentType[] {
-  return types.filter(({ name }) => portfolio?.positions?.some(({ type }) => type === name));
+/** Whether any position is of a type that passes the test. The types are as the engine describes them. */
+function holdsAny({ settings, catalogue }: Lab, test: (type: InstrumentType) => boolean): boolean {
+  const positions = settings.portfolio?.positions ?? [];
+  return catalogue.instruments.some((kind) => test(kind) && positions.some(({ type }) => type === kind.name));
 }
+
+export const holdsMaturing = (lab: Lab) => holdsAny(lab, ({ matures }) => matures);
+
+export const movedBy = (role: Role) => (lab: Lab) => holdsAny(lab, ({ roles }) => roles.includes(role));
 
 /** The currencies of the positions, other than that of the results. */
 export function foreignCurrencies({ positions = [], currency }: Portfolio): string[] {
