@@ -150,6 +150,9 @@ func (r *reader) tooFew(start, end sheet.Day) *notice.Problem {
 			notice.Listed(namesOf(r.held), fewNames)).At("input.fillForward", fillChoice)
 	}
 	late := r.held[slices.IndexFunc(r.held, func(x *series) bool { first, _, _ := x.span(); return first == start })]
+	if first, last, _ := late.span(); first == last {
+		return notice.Problemf("no-data", "%s has only one price, on %s, and a return needs two. Leave it out.", late.name, first).At("input.columns")
+	}
 	early := r.held[slices.IndexFunc(r.held, func(x *series) bool { _, last, _ := x.span(); return last == end })]
 	problem := notice.Problemf("no-common-dates", "The series have too few dates in common: %s ends on %s and %s begins on %s. Leave one out", early.name, end, late.name, start)
 	if early.source == late.source || r.request.Input.Join {

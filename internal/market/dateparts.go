@@ -69,6 +69,12 @@ func (s *source) composeDates() bool {
 		} else if found.month.column == nil {
 			found = dateParts{year: datePart{column: s.yearsAlone()}}
 		}
+	} else if _, steps := found.steps(); !steps {
+		// The values overrule headers that have the day and the month the wrong way round.
+		swapped := dateParts{year: found.year, month: found.day, day: found.month}
+		if _, steps = swapped.steps(); steps {
+			found = swapped
+		}
 	}
 	if found.year.column == nil {
 		return false
@@ -164,7 +170,7 @@ func (d dateParts) steps() (s stepping, ok bool) {
 func (s *source) yearsAlone() *column {
 	const fewestYears = 10 // under a header that does not say so
 	for _, c := range s.columns {
-		leads := c.index == 0 && c.Role == heading.Unknown && c.label != "" && s.rows() >= fewestYears
+		leads := c.index == 0 && (s.table.Transposed || c.Role == heading.Unknown && c.label != "" && s.rows() >= fewestYears)
 		if c.typ == sheet.Numbers && (c.Role == heading.Year || c.Role == heading.Date || leads) && len(s.columns) > 1 {
 			if from, counts := s.table.Counts(c.index); counts && from >= 1800 && from < 2100 && s.partOf(s.rows()-1, c) < 2100 {
 				return c

@@ -41,6 +41,7 @@ var (
 	decimalNote     = routine("decimal", "Nothing in the file proves its decimal mark: took %s.")
 	orderNote       = routine("date-order", "Dates were read %s.")
 	epochNote       = routine("epoch", "Epoch times have no zone, and were read %s.")
+	midnightNote    = routine("midnight", "The times are midnights east of Greenwich, written in UTC, and were given their local day: %s.")
 	noDatesNote     = routine("no-dates", "No dates in %s.")
 	footerNote      = routine("footer", "Rows around the data were left out: %s.")
 	lossesNote      = routine("losses", "Positive values were taken as losses in %s.")

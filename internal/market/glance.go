@@ -22,22 +22,26 @@ func (s *source) behaviourOf(c *column) *behaviour.Series {
 	if c.recent != nil {
 		return c.recent
 	}
-	rows := s.longestRows(c)
+	rows := s.longestGroup(c).rows
 	c.recent = behaviour.Of(s.glanceAt(c, rows[max(0, len(rows)-recentRows):]))
 	// A share that was delisted, or a rate at its floor, stands still only at the end.
 	if shape := c.recent.Shape; len(rows) > recentRows && (shape == behaviour.Constant || shape == behaviour.Payments) {
 		c.recent.Shape = behaviour.Of(s.glanceAt(c, rows)).Shape
 	}
+	// A year's move of a price is as large as a day's of a volume.
+	if c.recent.Shape == behaviour.Jumpy && s.longestGroup(c).daysARow() >= float64(periods[Quarter].shortest) {
+		c.recent.Shape = behaviour.Level
+	}
 	return c.recent
 }
 
-// longestRows returns the rows of the ticker that has most, in order of time.
-func (s *source) longestRows(c *column) []int32 {
+// longestGroup returns the ticker that has most rows.
+func (s *source) longestGroup(c *column) *group {
 	groups, _ := s.groupsOf(c)
 	if len(groups) == 0 {
-		return nil
+		return &group{}
 	}
-	return slices.MaxFunc(groups, func(a, b *group) int { return len(a.rows) - len(b.rows) }).rows
+	return slices.MaxFunc(groups, func(a, b *group) int { return len(a.rows) - len(b.rows) })
 }
 
 func (s *source) shapeOf(c *column) behaviour.Shape { return s.behaviourOf(c).Shape }

@@ -93,9 +93,10 @@ func (s *source) noteDates(f *findings) {
 	if c.dates.Order != "" && s.input.DateOrder == "" && c.dates.Days[0].Valid() {
 		f.addf(orderNote, "%s%s (%s is %s)", strings.ToLower(labels[c.dates.Order]), s.in(), s.cell(0, c), c.dates.Days[0])
 	}
-	if c.notation == sheet.Epoch {
-		zone := map[bool]string{false: "in UTC", true: "as midnights east of Greenwich"}[c.dates.East]
-		f.addf(epochNote, "%s%s", zone, s.in())
+	if c.dates.East {
+		f.addf(midnightNote, "%s%s is %s", s.cell(0, c), s.in(), c.dates.Days[0])
+	} else if c.notation == sheet.Epoch {
+		f.addf(epochNote, "in UTC%s", s.in())
 	}
 	for _, g := range c.groups {
 		if g.shuffled > 0 {

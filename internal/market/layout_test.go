@@ -1,6 +1,9 @@
 package market
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 // Most fixtures hold these three prices.
 const (
@@ -20,6 +23,7 @@ var textExamples = []example{
 	{"markdown", "```\n| Date | Close |\n|---|--:|\n| 2024-01-15 | 10.5 |\n| 2024-01-16 | 11.25 |\n| 2024-01-17 | 10.75 |\n```", "", plain},
 	{"spaces", "Date Adj Close\n2024-01-15 00:00:00 10.5\n2024-01-16 00:00:00 11.25\n2024-01-17 00:00:00 10.75\n", "", plain},
 	{"spaces and decimal commas", "2024-01-15 10,5\n2024-01-16 11,25\n2024-01-17 10,75\n", "", plain},
+	{"spaces for a tab, late in the file", "Date\tOpen\tClose\n" + strings.Repeat("20240115\t9\t10.5\n", 500) + "20240116   9\t\t11.25\n20240117\t9 10.75\n", "", plain},
 	{"NumPy", "# Day Close\n1.0e+00 1.05e+01\n2.0e+00 1.125e+01\n3.0e+00 1.075e+01", "", undated},
 	{"aligned columns", "Date          Closing price\nJan 15, 2024   1,210.50\nJan 16, 2024   1,211.25\nJan 17, 2024     998.75\n", "", thousands},
 	{"printed data frame", "             Open  Close\nDate\n2024-01-15  10.00  10.50\n2024-01-16  10.40  11.25\n2024-01-17  11.20  10.75\n\n[3 rows x 2 columns]", "", plain},
@@ -69,6 +73,10 @@ var shapeExamples = []example{
 	{"side by side", "IBM US,,,SAP GY,\nDate,PX_LAST,,Date,PX_LAST\n2024-01-12,9,,2024-01-15,20\n2024-01-15,10,,2024-01-16,21\n2024-01-16,11,,,", "", "prices 2024-01-15..2024-01-16 IBM US[10 11] SAP GY[20 21]"},
 	{"side by side, other names", "d1,IBM,d2,SAP\n2024-01-12,9.5,2024-01-15,20\n2024-01-15,10,2024-01-16,22\n2024-01-16,11,2024-01-17,21", "", "prices 2024-01-15..2024-01-16 IBM[10 11] SAP[20 22]"},
 	{"a second date", "Expiry,Date,Settle\n2024-03-15,2024-01-15,10.5\n2024-03-15,2024-01-16,11.25\n2024-03-15,2024-01-17,10.75", "", plain},
+	{"years across", "Firm,2021,2022,2023,2024,2025\nA,1,2,4,3,5\nB,5,7,6,8,9", "", "prices 2021-01-01..2025-01-01 A[1 2 4 3 5] B[5 7 6 8 9]"},
+	{"averages below", "Year,Return\n2021,0.1\n2022,-0.2\n2023,0.15\n\nGeometric mean\n2021-2023,0.01\n2-year average,-0.03", "", "returns 2021-01-01..2023-01-01 a[0.1 -0.2 0.15]"},
+	{"block of metadata", "Units,USD,JPY,AED\n\nSource,Bank,Bank,Bank\nPublished,03-Feb-2024,03-Feb-2024,01-Oct-2020\nSeries ID,FXA,FXB,FXC\n15-Jan-2024,0.6,88,\n16-Jan-2024,0.7,89,", "", "prices 2024-01-15..2024-01-16 FXA[0.6 0.7] FXB[88 89]"},
+	{"Danish", "Dato;Åbning;Høj;Luk\n2024-01-15;10;12;10,5\n2024-01-16;11;12;11,25\n2024-01-17;11;13;10,75", "", plain},
 	{"dates across", "Name,2024-01-15,2024-01-16,2024-01-17\nA,1,2,4\nB,5,7,6", "", threeDays + "A[1 2 4] B[5 7 6]"},
 	{"long", "date,symbol,sector,close\n2024-01-15,A,x,1\n2024-01-15,NA,x,2\n2024-01-16,A,x,3\n2024-01-16,NA,x,4", "", "prices 2024-01-15..2024-01-16 A[1 3] NA[2 4]"},
 	{"long, no hint", "2024-01-15,A,1\n2024-01-16,A,3\n2024-01-15,B,2\n2024-01-16,B,4", `{"input":{"columns":["B"]}}`, "prices 2024-01-15..2024-01-16 B[2 4]"},
@@ -97,6 +105,15 @@ var dateExamples = []example{
 	{"serials, no header", "45306\t10.5\n45307\t11.25\n45308\t10.75", "", plain},
 	{"epoch", "t,c\n1705276800000,10.5\n1705363200000,11.25\n1705449600000,10.75", "", plain},
 	{"epoch at midnight in Tokyo", "time,c\n1705244400,10.5\n1705330800,11.25\n1705417200,10.75", "", plain},
+	{"midnight in Sydney, in UTC", "2024-01-14T13:00:00Z,10.5\n2024-01-15T13:00:00Z,11.25\n2024-01-16T13:00:00Z,10.75", "", plain},
+	{"midnight in London, as the clocks change", "2024-10-20 23:00:00+00:00,1\n2024-10-24 23:00:00+00:00,2\n2024-10-28 00:00:00+00:00,3", "", "prices 2024-10-21..2024-10-28 a[1 2 3]"},
+	{"a close in New York, in UTC", "2024-01-12T21:00:00Z,1\n2024-01-15T21:00:00Z,2", "", "prices 2024-01-12..2024-01-15 a[1 2]"},
+	{"a Sunday's close in Riyadh", "2024-01-14T15:00:00+03:00,1\n2024-01-15T15:00:00+03:00,2", "", "prices 2024-01-14..2024-01-15 a[1 2]"},
+	{"Japan's eras", "H31.4.26,1\nR1.5.7,2\nR1/5/8,3", "", "prices 2019-04-26..2019-05-08 a[1 2 3]"},
+	{"Japan's eras in words", "平成31年4月26日,1\n令和元年5月7日,2", "", "prices 2019-04-26..2019-05-07 a[1 2]"},
+	{"eight digits, no header", "25012024;1\n26012024;3\n29012024;2\n30012024;4\n31012024;3\n01022024;5\n02022024;4\n05022024;6\n06022024;5\n07022024;7", "", "prices 2024-01-25..2024-02-07 a[1 3 2 4 3 5 4 6 5 7]"},
+	{"day and month mislabelled", "Day Mon Year SPI\n1 29 2024 1.5\n1 30 2024 2.5\n1 31 2024 2\n2 1 2024 3\n2 2 2024 4", "", "prices 2024-01-29..2024-02-02 a[1.5 2.5 2 3 4]"},
+	{"ticks of an exchange", "Time,Price,Qty,Side\n" + strings.Repeat("2024-01-15 10:00,1,5,buy\n", 20) + strings.Repeat("2024-01-16 10:00,2,5,sell\n", 20), "", "prices 2024-01-15..2024-01-16 a[1 2]"},
 	{"six digits", "<DATE>,<CLOSE>\n240115,10.5\n240116,11.25\n240117,10.75", "", plain},
 	{"eight digits, day first", "Date,Close\n15012024,10.5\n16012024,11.25\n17012024,10.75", "", plain},
 	{"three columns", "Year,Month,Day,SPI\n2024,1,15,10.5\n2024,1,16,11.25\n2024,1,17,10.75", "", plain},

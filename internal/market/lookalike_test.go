@@ -126,6 +126,7 @@ func TestWhatIsNoAssetIsLeftOut(t *testing.T) {
 		"Vol1=volume:0,q=low,w=close,e=previous,r=open,u=high,y=mean":                                    "w",
 		"Otevírací cena=open,Nejvyšší cena=high,Zavírací cena=close":                                     "Zavírací cena",
 		"Open=open,High=high,Low=low,Zar=close,Wert=cap:0,Kurz=pe":                                       "Zar",
+		"Avaa=open,Korkea=high,Sulje=close":                                                              "Sulje",
 		"Hoch1=high,Tief1=low,Price=close":                                                               "Price",
 		"q=open,w=high,e=low,r=close,u=total:4,y=volume:0":                                               "u",
 		"A=close,A Dividend Yield=dy,B=other,B Dividend Yield=otherDy":                                   "A,B",
@@ -252,5 +253,15 @@ func TestForecastsAreOffered(t *testing.T) {
 		if got != want {
 			t.Errorf("%s:\ngot  %s\nwant %s", layout, got, want)
 		}
+	}
+}
+
+func TestYearlyPricesAreNoVolumes(t *testing.T) {
+	text, swings := "Year,Calm,Wild\n", []float64{1, 1.4, 0.9, 1.3, 1.05}
+	for year := range 25 {
+		text += fmt.Sprintf("%d,%.1f,%.1f\n", 2000+year, 50+3*float64(year)+math.Sin(float64(year)), 80*swings[year%len(swings)])
+	}
+	if got := outcome(t, text, Request{}); got != "Calm,Wild" {
+		t.Errorf("got %s", got)
 	}
 }

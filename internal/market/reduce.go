@@ -107,10 +107,13 @@ var skipChoice = notice.Choice{Label: "Leave out what cannot be read", Value: tr
 func (d *reducer) checkUndated() *notice.Problem {
 	s := d.source
 	for _, row := range d.group.undated {
-		if math.IsNaN(d.column.values[row]) {
+		dates := s.datesOf(d.column)
+		cell := sheet.Shorten(s.cell(int(row), dates))
+		// A row that is parted in another way than the rest has its values in the cell of its date.
+		swallows := len(d.group.rows) > 0 && startsWithDigit(cell) && len(numbersIn(cell)) > len(numbersIn(s.cell(int(d.group.rows[0]), dates)))
+		if math.IsNaN(d.column.values[row]) && !swallows {
 			continue
 		}
-		cell := sheet.Shorten(s.cell(int(row), s.datesOf(d.column)))
 		if sheet.HasDigit(cell) && !s.input.SkipUnreadable {
 			remedy := "Correct it"
 			if order := d.group.dates.Order; order != "" {
@@ -123,6 +126,8 @@ func (d *reducer) checkUndated() *notice.Problem {
 	}
 	return nil
 }
+
+func startsWithDigit(cell string) bool { return cell != "" && sheet.HasDigit(cell[:1]) }
 
 // valueOf combines the rows of one day: first those with the same time, by the
 // rule for duplicates, and then the times.

@@ -100,7 +100,7 @@ func (s *source) sketchCandidates() (all []Sketch) {
 		columns = s.candidates()
 	}
 	for _, c := range inOrder(columns[:min(len(columns), manyNames)], nil) {
-		values := slices.DeleteFunc(s.glanceAt(c, s.longestRows(c)), math.IsNaN)
+		values := slices.DeleteFunc(s.glanceAt(c, s.longestGroup(c).rows), math.IsNaN)
 		all = append(all, sketch(c.header, values, func(int) string { return "" }, sketchPoints))
 	}
 	return all

@@ -56,7 +56,7 @@ func (s *source) open(data []byte) *notice.Problem {
 	if s.table, problem = sheet.Open(data, options); problem != nil {
 		return problem
 	}
-	for _, step := range []func() *notice.Problem{s.nameColumns, s.checkWidths, s.unfoldGrid, s.findDates, s.findTicker} {
+	for _, step := range []func() *notice.Problem{s.nameColumns, s.checkWidths, s.unfoldGrid, s.findDates, s.findTicker, s.refuseTrades} {
 		if problem := step(); problem != nil {
 			return problem
 		}

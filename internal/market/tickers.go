@@ -202,3 +202,12 @@ func (g *group) day(i int) sheet.Day {
 	}
 	return g.dates.Days[g.rows[i]]
 }
+
+// daysARow returns the mean number of calendar days from one row to the next, or 0 without dates.
+func (g *group) daysARow() float64 {
+	steps := len(g.rows) - 1
+	if g.dates == nil || steps < 1 {
+		return 0
+	}
+	return float64(g.day(steps)-g.day(0)) / float64(steps)
+}

@@ -6,6 +6,7 @@ import (
 	"varlab/internal/market/behaviour"
 	"varlab/internal/market/heading"
 	"varlab/internal/notice"
+	"varlab/internal/sheet"
 )
 
 // A reason says why a column of numbers is not held.
@@ -121,7 +122,13 @@ func (r *reader) noteColumns(s *source) {
 	if len(v.flows) > 0 {
 		r.found.addf(flowsNote, "%s in %s%s", notice.Listed(headersOf(v.flows), fewNames), used, s.in())
 	}
-	switch others := len(s.candidates()) - len(picked); {
+	others := where(without(s.columns, picked), func(c *column) bool {
+		return s.roleOf(c) == "unused" && c.typ != sheet.Empty && !slices.Contains(r.request.Extra, c.header)
+	})
+	if len(others) > 0 {
+		r.found.addf(columnsNote, "%s%s, and not %s", used, s.in(), notice.Listed(headersOf(others), manyNames)).offer(s.setting("columns"))
+	}
+	switch {
 	case v.doubt != "" && len(r.request.Assets) == 0 && r.questions < fewNames:
 		r.questions++
 		r.notes = append(r.notes, notice.Warnf(doubtCode, "Which columns%s do you hold? %s Used %s.%s", s.in(), v.doubt, used, why).
@@ -129,8 +136,7 @@ func (r *reader) noteColumns(s *source) {
 	case v.corrected != nil:
 		r.found.addf(totalReturnNote, "%s%s, and not %s", used, s.in(), v.corrected.header).
 			offer(s.setting("columns"), notice.Choice{Label: "Use " + v.corrected.header, Value: []string{v.corrected.header}})
-	case others > 0:
-		r.found.addf(columnsNote, "%s%s, and not the other %s of numbers", used, s.in(), notice.Counted(others, "column")).offer(s.setting("columns"))
+	default:
 		for i, text := range explained {
 			if v.reasons[left[i]] != isOfBar {
 				r.found.addf(leftOutNote, "%s", text)

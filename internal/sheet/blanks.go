@@ -57,6 +57,56 @@ func tabbedHeader(text string) string {
 	return strings.Replace(text, header, strings.Join(cells, "\t"), 1)
 }
 
+// tabbedRows mends the rows of a tab-separated text in which spaces have taken the place of a tab.
+// A row is mended only if it then has a figure for every column.
+func tabbedRows(text string) string {
+	g, problem := split(firstLines(text), "tab")
+	if problem != nil {
+		return text
+	}
+	first, end := g.figureRows()
+	if first == end {
+		return text
+	}
+	width := max(g.extent(first), g.extent((first+end)/2))
+	var mended strings.Builder
+	at, copied := 0, 0
+	for line := range strings.Lines(text) {
+		row := strings.TrimRight(line, "\r\n")
+		if cells := mendedCells(row, width); cells != nil {
+			mended.WriteString(text[copied:at] + strings.Join(cells, "\t"))
+			copied = at + len(row)
+		}
+		at += len(line)
+	}
+	if copied == 0 {
+		return text
+	}
+	return mended.String() + text[copied:]
+}
+
+// mendedCells returns the cells of a row that is short of some and has others crowded, or nil.
+func mendedCells(row string, width int) (cells []string) {
+	if !strings.Contains(row, " ") {
+		return nil
+	}
+	filled := slices.DeleteFunc(strings.Split(row, "\t"), func(cell string) bool { return trim(cell) == "" })
+	if len(filled) >= width {
+		return nil
+	}
+	for _, cell := range filled {
+		if isCrowded(trim(cell)) {
+			cells = append(cells, strings.Fields(cell)...)
+		} else {
+			cells = append(cells, cell)
+		}
+	}
+	if len(cells) != width {
+		return nil
+	}
+	return cells
+}
+
 // figureRows returns the rows from the first to the last in which at least half the words are numbers or dates.
 func (g *grid) figureRows() (first, end int) {
 	isFigures := func(row int) bool {
@@ -98,9 +148,11 @@ func (g *grid) hasCell(first, end int, test func(cell string) bool) bool {
 
 // hasCrowdedCell reports whether a cell holds several figures that are not one number, as "1 234" is.
 func (g *grid) hasCrowdedCell(first, end int) bool {
-	return g.hasCell(first, end, func(cell string) bool {
-		return classify(cell) != numeric && !slices.ContainsFunc(strings.Fields(cell), func(word string) bool { return !isFigure(word) })
-	})
+	return g.hasCell(first, end, isCrowded)
+}
+
+func isCrowded(cell string) bool {
+	return classify(cell) != numeric && !slices.ContainsFunc(strings.Fields(cell), func(word string) bool { return !isFigure(word) })
 }
 
 // hasSpacedFigure reports whether a cell is one number or date with a blank in it.

@@ -3,6 +3,8 @@ package sheet
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"time"
 
 	"varlab/internal/notice"
 )
@@ -16,7 +18,7 @@ type Dates struct {
 	Seconds []int32
 	// Order is the order that was applied, or "" if every date shows its own.
 	Order string
-	// East is set when epoch times were taken for midnights east of Greenwich.
+	// East is set when the times were taken for midnights east of Greenwich.
 	East bool
 }
 
@@ -43,9 +45,7 @@ func (t *Table) Dates(col int, notation Notation, order string) (Dates, *notice.
 		if open {
 			dates.Order = order
 		}
-		if notation == Epoch {
-			dates.moveEast()
-		}
+		dates.moveEast(t.Cell(t.First, col))
 		return dates, nil
 	}
 
@@ -55,29 +55,34 @@ func (t *Table) Dates(col int, notation Notation, order string) (Dates, *notice.
 		dates.Order = ""
 	}
 	if len(fits) == 1 {
+		dates.moveEast(t.Cell(t.First, col))
 		return dates, nil
 	}
 	return dates, t.askOrder(col, fits)
 }
 
-// moveEast recognises local midnights, which in UTC fall late on Sunday to Thursday.
-func (d *Dates) moveEast() {
-	const earliest = 11 * 3600 // midnight in New Zealand's summer
-	sundays := 0
+// moveEast recognises local midnights that are stamped in UTC. They fall late on Sunday to Thursday, and belong
+// to the next day. London's do so only in summer. A stamp that names its offset from UTC has the local day already.
+func (d *Dates) moveEast(sample string) {
+	const earliest, quarterHour = 11 * 3600, 900 // midnight in New Zealand's summer; the step between zones
+	const sundaysPerFriday = 10                  // since an exchange may open on the odd Saturday
+	_, clock, _ := strings.Cut(sample, ":")
+	if i := strings.IndexAny(clock, "+-"); i >= 0 && strings.Trim(clock[i+1:], "0:") != "" {
+		return
+	}
+	var late [7]int
 	for i, day := range d.Days {
-		if !day.Valid() {
-			continue
-		}
-		if (day + 1).Weekend() || d.Seconds[i] < earliest || d.Seconds[i]%halfHour != 0 {
+		switch second := d.Seconds[i]; {
+		case !day.Valid(), second == 0:
+		case second < earliest, second%quarterHour != 0:
 			return
-		}
-		if day.Weekend() {
-			sundays++
+		default:
+			late[day.Weekday()]++
 		}
 	}
-	d.East = sundays > 0
+	d.East = late[time.Sunday] > sundaysPerFriday*late[time.Friday]
 	for i, day := range d.Days {
-		if d.East && day.Valid() {
+		if d.East && day.Valid() && d.Seconds[i] > 0 {
 			d.Days[i]++
 		}
 	}

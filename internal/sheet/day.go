@@ -34,8 +34,11 @@ func Date(year, month, day int) Day {
 // Valid reports whether d is a real day.
 func (d Day) Valid() bool { return d > BadDay }
 
+// Weekday counts from 1970-01-01, which was a Thursday.
+func (d Day) Weekday() time.Weekday { return time.Weekday((d%7 + 7 + Day(time.Thursday)) % 7) }
+
 // Weekend reports whether d is a Saturday or a Sunday.
-func (d Day) Weekend() bool { return ((d+3)%7+7)%7 >= 5 }
+func (d Day) Weekend() bool { return d.Weekday() == time.Saturday || d.Weekday() == time.Sunday }
 
 // String returns the ISO date.
 func (d Day) String() string {

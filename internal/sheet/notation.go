@@ -1,6 +1,9 @@
 package sheet
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A Notation is a way to write dates.
 type Notation uint8
@@ -124,7 +127,7 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 		return DottedMonth
 	case labelled && t.isCompactTaiwan(col, s):
 		return CompactTaiwan
-	case labelled && s.mostCells(isPacked):
+	case s.mostCells(isPacked) && (labelled || s.packsCalendar()):
 		return Packed
 	case s.mostValues(func(v float64) bool {
 		return v > firstBareSerial && v < lastBareSerial || labelled && v > firstLabelledSerial && v < lastSerial
@@ -154,6 +157,24 @@ func isPacked(cell string) bool {
 		return v/100%100 >= 1 && v/100%100 <= 31 && v%100 <= 31 || v/1e4 <= 31 && v/100%100 <= 31
 	}
 	return (end == 7 || end == 8) && v%1e4 >= 1900 && v%1e4 < 2100 && v/1e6 <= 31 && v/1e4%100 <= 31
+}
+
+// packsCalendar reports whether packed numbers step as a calendar does, in some order of day, month and year.
+func (s sample) packsCalendar() bool {
+	const fewest = 10
+	stamps := make([]stamp, len(s.cells))
+	for i, cell := range s.cells {
+		stamps[i], _ = Packed.scan(cell, 0)
+	}
+	return len(stamps) >= fewest && slices.ContainsFunc(Orders, func(order string) bool {
+		var days sample
+		for _, day := range resolve(stamps, order) {
+			if day.Valid() {
+				days.values = append(days.values, float64(day))
+			}
+		}
+		return mostly(len(days.values), len(stamps)) && days.stepsBy(1, longestStepInDays, func(day float64) float64 { return day })
+	})
 }
 
 // A sample is the first numbers of a column, as written and as values.

@@ -228,3 +228,12 @@ func TestHistoryIsPreferredToHoldings(t *testing.T) {
 		}
 	}
 }
+
+func TestHistoryIsPreferredToHoldingsUnderDatedFacts(t *testing.T) {
+	holdings := "31-Dec-2024\nInception,03-May-2010\nHoldings as of,31-Dec-2024\n\nTicker,Name,Weight\n" +
+		repeated(60, func(i int) string { return fmt.Sprintf("A%c,Firm %[1]c,1.%d\n", 'A'+i%26, i) })
+	history := "Date,NAV\n" + repeated(25, func(i int) string { return isoDay(i) + ",1.5\n" })
+	if table := mustOpen(t, zipOf(map[string]string{"a.csv": holdings, "b.csv": history})); table.Sheet != "b.csv" {
+		t.Errorf("read %s", table.Sheet)
+	}
+}

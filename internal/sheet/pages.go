@@ -49,7 +49,7 @@ func choosePage(pages []page, wanted string) (*Table, *notice.Problem) {
 	return t, notice.Problemf("sheet", "There is no sheet %q. Choose one of: %s.", wanted, notice.Listed(names, pagesNamed)).At("input.sheet", choices...)
 }
 
-// firstWithData passes over a list, such as a fund's holdings, if a later page has its history.
+// firstWithData passes over a list, such as a fund's holdings, or a few facts, if a later page has its history.
 func firstWithData(pages []page, read func(page) (*Table, *notice.Problem)) (t *Table, problem *notice.Problem) {
 	for len(pages) > 0 {
 		t, problem = read(pages[0])
@@ -57,7 +57,7 @@ func firstWithData(pages []page, read func(page) (*Table, *notice.Problem)) (t *
 			break
 		}
 	}
-	if problem != nil || !t.isList() {
+	if problem != nil || !t.isList() && (t.End-t.First >= seriesRows || t.isHistory()) {
 		return t, problem
 	}
 	for _, p := range pages {

@@ -55,7 +55,7 @@ type tally [garbled + 1]int
 
 func (n *tally) verdict() Type {
 	switch {
-	case n[dated] > 0 && n[dated] >= n[numeric] && n[dated] >= n[garbled]:
+	case n[dated] > 0 && n[dated] >= n[numeric] && n[dated] >= n[garbled]+n[word]/wordsPerNumber:
 		return Calendar
 	case n[timed] > n[numeric]+n[garbled]:
 		return Clock
@@ -134,6 +134,8 @@ func (t *Table) isData(row int) bool {
 		switch c := classify(t.Cell(row, col)); {
 		case c == dated && hasDates:
 			return true
+		case c == word && hasDates: // such as "Publication date", beside dates
+			return false
 		case c == numeric && !hasDates:
 			numbers++
 		case c != blank && numbers == 0 && !hasDates:
@@ -250,11 +252,30 @@ func (t *Table) isDamaged(row int) bool {
 func (t *Table) isSummary(row int) bool {
 	for col := range t.Len(row) {
 		if cell := t.Cell(row, col); cell != "" {
-			word := leadingLetters(Fold(cell))
-			return word != "" && strings.Contains(summaryWords, " "+word+" ") && cell != t.Cell(row-1, col) && !t.hasDate(row)
+			sums := isSpanOfYears(cell) && !isSpanOfYears(t.Cell(t.First, col)) || slices.ContainsFunc(strings.Fields(Fold(cell)), isSummaryWord)
+			return sums && cell != t.Cell(row-1, col) && !t.hasDate(row)
 		}
 	}
 	return false
+}
+
+func isSummaryWord(text string) bool {
+	word := leadingLetters(text)
+	return word != "" && strings.Contains(summaryWords, " "+word+" ")
+}
+
+// isSpanOfYears recognises 1974-2023, which labels an average.
+func isSpanOfYears(cell string) bool {
+	from, to, _ := strings.Cut(strings.ReplaceAll(narrow(cell), " ", ""), "-")
+	return yearIn(from) > 0 && yearIn(to) > yearIn(from)
+}
+
+// yearIn returns the year that a cell holds and nothing else, or 0.
+func yearIn(cell string) int {
+	if year, end := scanDigits(cell, 0); end == 4 && len(cell) == 4 && year >= firstLikelyYear && year < lastLikelyYear {
+		return year
+	}
+	return 0
 }
 
 func (t *Table) hasDate(row int) bool { return slices.Contains(t.Types, Calendar) && t.isData(row) }
@@ -285,12 +306,13 @@ func (g *grid) sameRow(a, b int) bool {
 	return true
 }
 
-// datesAcross returns the row in which dates run from left to right, or -1.
+// datesAcross returns the row in which dates or years run from left to right, or -1.
 func (t *Table) datesAcross() int {
 	for row := 0; row < min(t.height()-1, titleRows) && t.width > 3; row++ {
 		dates := 0
 		for col := range t.Len(row) {
-			if classify(t.Cell(row, col)) == dated && t.Cell(row, col) != t.Cell(row, max(col-1, 0)) && classify(t.Cell(row+1, col)) != dated {
+			isDate := classify(t.Cell(row, col)) == dated && t.Cell(row, col) != t.Cell(row, max(col-1, 0)) && classify(t.Cell(row+1, col)) != dated
+			if isDate || t.countsYears(row, col) && !t.countsYears(row+1, col) {
 				dates++
 			}
 		}
@@ -299,4 +321,10 @@ func (t *Table) datesAcross() int {
 		}
 	}
 	return -1
+}
+
+// countsYears reports whether a cell is a year that follows the one to its left, or comes just before it.
+func (t *Table) countsYears(row, col int) bool {
+	year, left := yearIn(t.Cell(row, col)), yearIn(t.Cell(row, max(col-1, 0)))
+	return year > 0 && (year == left+1 || year == left-1)
 }

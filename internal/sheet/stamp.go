@@ -46,6 +46,11 @@ func scanStamp(s string) (stamp, bool) {
 			return st, true
 		}
 	}
+	if len(s) >= shortestDate && !isDigit(s[0]) {
+		if st, ok := scanJapanese(s); ok {
+			return st, true
+		}
+	}
 	var p dateParts
 	for i := 0; i < len(s); {
 		switch c := s[i]; {

@@ -40,7 +40,7 @@ func (t *Table) splitText(text, separator string) *notice.Problem {
 		t.Separator = detectSeparator(text)
 	}
 	if t.Separator == "tab" {
-		text = tabbedHeader(text)
+		text = tabbedRows(tabbedHeader(text))
 	}
 	g, problem := split(text, t.Separator)
 	if problem == nil {

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"varlab/internal/sheet/unpack"
 )
 
@@ -74,6 +76,26 @@ func TestWorkbook(t *testing.T) {
 	}
 	if table, _ = Open(workbookOf(`date1904="1"`, pricesXML, sharedXML, stylesXML), Options{}); table.Cell(1, 1) != "2028-01-16" {
 		t.Errorf("the 1904 system: %s", table.Cell(1, 1))
+	}
+}
+
+func TestWorkbookUnderOtherNamesInUTF16(t *testing.T) {
+	parts := map[string]string{
+		"_rels/.rels":   `<Relationships><Relationship Id="r" Type="x/officeDocument" Target="/book/main.xml"/></Relationships>`,
+		"book/main.xml": `<?xml version="1.0" encoding="UTF-16"?><workbook><sheets><sheet name="Prices" r:id="a"/></sheets></workbook>`,
+		"book/_rels/main.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="../prices.xml"/>
+			<Relationship Id="b" Type="x/sharedStrings" Target="words.xml"/><Relationship Id="c" Type="x/styles" Target="looks.xml"/></Relationships>`,
+		"prices.xml": pricesXML, "book/words.xml": sharedXML, "book/looks.xml": stylesXML,
+	}
+	usual := dump(mustOpen(t, workbookOf("", pricesXML, sharedXML, stylesXML)))
+	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+		wide := map[string]string{}
+		for name, xml := range parts {
+			wide[name], _ = unicode.UTF16(order, unicode.UseBOM).NewEncoder().String(xml)
+		}
+		if got := dump(mustOpen(t, zipOf(wide))); got != usual {
+			t.Errorf("got %s, want %s", got, usual)
+		}
 	}
 }
 

@@ -32,6 +32,11 @@ var (
 	// NamesCash reports whether a header is that of a holding which may well stand still.
 	NamesCash = matcher(`\b(cash|kasse|kontant\w*|liquidit\w*)\b`)
 
+	// NamesQuantity reports whether a header is that of a number of shares.
+	NamesQuantity = matcher(`\b(quantity|qty|shares|units|anzahl|stuck|menge|antal|antall|aantal|quantite|cantidad|quantidade|quantita)\b|数量|股数`)
+	// NamesSide reports whether a cell says that something was bought or sold.
+	NamesSide = matcher(`^(b|s|bot|sld)$|\b(buy|sell|bought|sold|purchase|sale|(ver)?kauf|achat|vente|compra|venta|venda|acquisto|vendita|(ver)?koop|kop|kob|kjop|salj|salg)\b|买入|卖出|買付|売却`)
+
 	speaksOfTotalReturn = matcher(`\b(tot(al)?.?ret(urn)?|return ind|tri?|ri|nr)(\b|ex)`)
 )
 

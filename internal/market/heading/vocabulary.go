@@ -61,13 +61,13 @@ var phrases = map[Role]string{
 	Adjusted: `adj adjusted adjclose adjustedclose closeadj bereinigt bereinigter angepasst ajuste ajustee ajustado ajustada aj aggiustata rettificata
 		rettificato aangepast justerad justert skorygowany duzeltilmis скорр 复权 調整後 수정`,
 	Close: `close closing closeprice clos clot prccd cls closingprice schluss schlusskurs schlusspreis cloture fermeture cierre fechamento fecho chiusura slot slotkoers
-		sluitkoers stangning stangn stangningskurs slutkurs sluttkurs lukkekurs paatos paatoskurssi zamkniecie zamkniecia
+		sluitkoers stangning stangn stangningskurs slutkurs sluttkurs luk lukke slutt lukkekurs paatos paatoskurssi zamkniecie zamkniecia
 		zaverecny zaver zaro zaroar inchidere kapanis закрытие закрытия κλεισιμο 收盘 收盤 終値 종가`,
 	Last: `last pxlast ltp settle settlement nav navpershare navperunit netassetvalue letzter zuletzt dernier ultimo ultima laatste senaste senast siste sidste seneste
 		viimeisin ostatnio ostatni simdi son последняя посл 最新 单位净值 基準価額 현재가`,
-	Open: `open opening eroffnung eroffnungskurs erster ouverture ouv apertura abertura openingskoers oppning oppningskurs apning avaus otwarcie otwarcia
+	Open: `open opening eroffnung eroffnungskurs erster ouverture ouv apertura abertura openingskoers oppning oppningskurs apning apningskurs abning abningskurs aabning avaus otwarcie otwarcia
 		acilis открытие открытия откр 开盘 開盤 始値 시가`,
-	High: `high highest hi max maximum askhi hoch tageshoch hochst haut maximo maxima massimo hoog hoogste hogsta hogstakurs hoy hoyeste ylin najwyzszy
+	High: `high highest hi max maximum askhi hoch tageshoch hochst haut maximo maxima massimo hoog hoogste hogsta hogstakurs hoy hoyeste hoj hojeste ylin najwyzszy
 		maksymalny yuksek макс максимум 最高 高値 고가`,
 	Low: `low lowest lo min minimum bidlo tief tagestief tiefst bas minimo minima laag laagste lagsta lagstakurs lav laveste alin najnizszy
 		minimalny dusuk мин минимум 最低 安値 저가`,

@@ -1,9 +1,14 @@
 package workbook
 
 import (
+	"bytes"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"varlab/internal/notice"
 	"varlab/internal/sheet/unpack"
@@ -16,22 +21,70 @@ type xlsx struct {
 	styles  []style
 }
 
-// IsXLSX reports whether an archive is an Excel workbook.
-func IsXLSX(a *unpack.Archive) bool { return a.File("xl/workbook.xml").Exists() }
+// IsXLSX reports whether an archive is an Excel workbook. Word's and PowerPoint's documents are packed alike.
+func IsXLSX(a *unpack.Archive) bool {
+	book, problem := readPart(a.File(mainPart(a)))
+	return rootOf(book) == "workbook" || problem != nil // which opening it reports
+}
+
+// mainPart returns the name of the part that _rels/.rels points to, which Excel itself calls xl/workbook.xml.
+func mainPart(a *unpack.Archive) string {
+	relations, _ := relationsOf(a, "")
+	return relations.first("officeDocument", "xl/workbook.xml")
+}
+
+// A relation leads from one part of the archive to another.
+type relation struct{ id, kind, target string }
+
+type relations []relation
+
+// relationsOf reads those of a part, or for "" those of the whole archive.
+func relationsOf(a *unpack.Archive, part string) (list relations, problem *notice.Problem) {
+	folder, name := path.Split(part)
+	xml, problem := readPart(a.File(folder + "_rels/" + name + ".rels"))
+	for s := (tagScanner{rest: xml}); s.next(); {
+		target, absolute := strings.CutPrefix(s.attr("Target"), "/")
+		if !absolute {
+			target = path.Join(folder, target)
+		}
+		list = append(list, relation{s.attr("Id"), path.Base(s.attr("Type")), target})
+	}
+	return list, problem
+}
+
+// first returns the part of a kind, or its usual name if no relation leads to one.
+func (list relations) first(kind, usual string) string {
+	if i := slices.IndexFunc(list, func(r relation) bool { return r.kind == kind }); i >= 0 {
+		return list[i].target
+	}
+	return usual
+}
+
+// readPart returns the XML of a part, which is in UTF-8 unless a byte-order mark says otherwise.
+func readPart(part unpack.File) (string, *notice.Problem) {
+	data, problem := part.Read()
+	if !bytes.HasPrefix(data, []byte("<")) { // which saves a copy of the usual part
+		data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	}
+	return borrow(data), problem
+}
 
 // OpenXLSX lists the sheets of an Excel workbook.
 func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
-	w := &xlsx{Book: Book{Epoch: Epoch1900}}
-	var book, relations, shared, styles string
+	w, main := &xlsx{Book: Book{Epoch: Epoch1900}}, mainPart(a)
+	related, problem := relationsOf(a, main)
+	if problem != nil {
+		return nil, problem
+	}
+	var book, shared, styles string
 	for _, part := range []struct {
 		name string
 		xml  *string
-	}{{"workbook.xml", &book}, {"_rels/workbook.xml.rels", &relations}, {"sharedStrings.xml", &shared}, {"styles.xml", &styles}} {
-		data, problem := a.File("xl/" + part.name).Read()
-		if problem != nil {
+	}{{main, &book}, {related.first("sharedStrings", "xl/sharedStrings.xml"), &shared}, {related.first("styles", "xl/styles.xml"), &styles}} {
+		if *part.xml, problem = readPart(a.File(part.name)); problem != nil {
 			return nil, problem
 		}
-		*part.xml, w.Size = borrow(data), w.Size+len(data)
+		w.Size += len(*part.xml)
 	}
 	w.styles = readStyles(styles)
 	w.strings = make([]string, 0, strings.Count(shared, "<si"))
@@ -40,7 +93,12 @@ func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
 			w.strings = append(w.strings, richText(&s, "/si"))
 		}
 	}
-	targets, counted := sheetParts(relations), map[unpack.File]bool{}
+	targets, counted := map[string]string{}, map[unpack.File]bool{}
+	for _, r := range related {
+		if r.kind == "worksheet" {
+			targets[r.id] = r.target
+		}
+	}
 	for s := (tagScanner{rest: book}); s.next(); {
 		if s.name == "workbookPr" && (s.attr("date1904") == "1" || s.attr("date1904") == "true") {
 			w.Epoch = epoch1904
@@ -63,21 +121,6 @@ func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
 	return &w.Book, nil
 }
 
-// sheetParts maps the id of each worksheet to its name in the archive.
-func sheetParts(xml string) map[string]string {
-	parts := map[string]string{}
-	for s := (tagScanner{rest: xml}); s.next(); {
-		if strings.HasSuffix(s.attr("Type"), "/worksheet") {
-			target, absolute := strings.CutPrefix(strings.ToLower(s.attr("Target")), "/")
-			if !absolute {
-				target = path.Join("xl", target)
-			}
-			parts[s.attr("Id")] = target
-		}
-	}
-	return parts
-}
-
 func readStyles(xml string) (styles []style) {
 	formats, inCells := numberFormats{}, false
 	for s := (tagScanner{rest: xml}); s.next(); {
@@ -96,12 +139,12 @@ func readStyles(xml string) (styles []style) {
 }
 
 func (w *xlsx) readSheet(part unpack.File, put Sink) *notice.Problem {
-	xml, problem := part.Read()
+	xml, problem := readPart(part)
 	if problem != nil {
 		return problem
 	}
 	row, col := -1, -1
-	for s := (tagScanner{rest: borrow(xml)}); s.next(); {
+	for s := (tagScanner{rest: xml}); s.next(); {
 		switch s.name {
 		case "row":
 			row, col = max(row+1, s.number("r")-1), -1

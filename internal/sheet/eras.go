@@ -2,11 +2,33 @@ package sheet
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"varlab/internal/notice"
 )
+
+// japaneseEras gives, for each name and initial of an era, the year before its first.
+var japaneseEras = map[string]int{"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "昭和": 1925, "S": 1925}
+
+// scanJapanese reads H30.10.1 or 平成30年10月1日. An era's first year is also written 元年.
+func scanJapanese(s string) (stamp, bool) {
+	era := s[:1]
+	if !isLetter(s[0]) {
+		era = s[:len("令和")]
+	}
+	before, known := japaneseEras[era]
+	if !known {
+		return stamp{}, false
+	}
+	rest := strings.TrimLeft(strings.Replace(s[len(era):], "元年", "1年", 1), " .")
+	year, end := scanDigits(rest, 0)
+	if year < 1 || end > 2 || end == len(rest) {
+		return stamp{}, false
+	}
+	return scanStamp(strconv.Itoa(before+year) + rest[end:])
+}
 
 // Taiwan counts years from 1912, so its year 110 is 2021.
 const (
