@@ -51,9 +51,9 @@ func bars(returns market.File) market.File {
 }
 
 func ask(files []market.File, name string, window int, view string) ([]byte, error) {
-	input := `"input":{"kind":"returns","percent":false}`
+	input := `"input":{"kind":"returns","percent":false,"jumps":"keep"}`
 	if (study.Model{Name: name}).NeedsRanges() {
-		files, input = []market.File{bars(files[0])}, `"returns":"log"`
+		files, input = []market.File{bars(files[0])}, `"returns":"log","input":{"jumps":"keep"}`
 	}
 	return engine.Ask(files, fmt.Sprintf(`{`+input+`,"window":%d,"levels":[0.95],"side":"both","models":[%q]}`, window, name),
 		`{"view":"`+view+`"}`)

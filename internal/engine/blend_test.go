@@ -251,6 +251,7 @@ func TestTheBlendIsNeverMoreThanCanBeLost(t *testing.T) {
 		{"horizon": 250}, {"horizon": 250, "scaling": "sqrt"}, {"horizon": 20, "scaling": "drift"}, {"horizon": 20, "returns": "log"}, {"horizon": 20, "scaling": "simulate"},
 	} {
 		settings["portfolio"], settings["interval"], settings["window"] = object{"value": 1000}, 0.9, 300
+		settings["input"] = object{"jumps": "keep"}
 		level := headline(t, files, settings)
 		if _, es := withNext(level); slices.Max(es) > 1000 || level.Next.VaR < 800 || level.Next.ESInterval.High > 1000 {
 			t.Errorf("%v: VaR %v, and an ES of up to %v", settings, level.Next.VaR, slices.Max(es))

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"varlab/internal/instrument"
+	"varlab/internal/notice"
 	"varlab/internal/portfolio"
 	"varlab/internal/study"
 	"varlab/internal/view"
@@ -48,6 +49,8 @@ type resolved struct {
 	Quotes []*instrument.Quote `json:"quotes,omitempty"`
 	// HasRanges says that one asset is held, and has highs and lows.
 	HasRanges bool `json:"hasRanges,omitempty"`
+	// Question is what every view with figures will ask first.
+	Question *notice.Problem `json:"question,omitempty"`
 }
 
 func (e *Engine) open(s spec) (*study.Study, error) {
@@ -129,13 +132,20 @@ const showEvery = 100
 
 func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 	base, err := e.open(s)
-	if err != nil {
+	if err != nil && len(e.data.Doubts) > 0 { // which may be the cause
+		return Reply{}, notice.Ask(e.data.Doubts)
+	} else if err != nil {
 		return Reply{}, err
 	}
+	question := base.Question()
 	if s.Question.View == "resolved" {
 		return encode("answer", resolved{
-			base.DataReport(), base.Settings, e.data.Available, e.data.Spare, base.Book.Roles(), portfolio.LastPrices(e.data.Data), base.Book.Quotes(), base.Book.HasRanges(),
+			base.DataReport(), base.Settings, e.data.Available, e.data.Spare,
+			base.Book.Roles(), portfolio.LastPrices(e.data.Data), base.Book.Quotes(), base.Book.HasRanges(), question,
 		})
+	}
+	if question != nil {
+		return Reply{}, question
 	}
 	j, err := newJob(s, base)
 	if err != nil {

@@ -64,7 +64,7 @@ func TestEachCombinationEqualsItsOwnRun(t *testing.T) {
 
 func TestASweepPaysForASharedFitOnce(t *testing.T) {
 	fits := func(axes ...object) (count int) {
-		runner := newRunner(ragged())
+		runner := newRunner(csv(pricesOf(garchReturns(9, 2, 480))))
 		runner.ask(jsonOf(t, object{"window": 150, "refit": 50, "models": []string{"garch/normal", "garch/gpd"}, "sweep": axes}), `{"view":"report"}`)
 		for _, s := range runner.done {
 			var inner spec

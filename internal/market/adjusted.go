@@ -110,8 +110,6 @@ func (p *picker) totalReturnOf(assets []*column) (best *column) {
 	}
 	if best != nil {
 		p.reasons[price], p.corrected = isUnadjusted, price
-	} else if len(flows) > 0 {
-		p.flows = flows
 	}
 	return best
 }

@@ -11,28 +11,21 @@ import (
 	"varlab/internal/sheet"
 )
 
-// span returns the first and last day on which x has a value, and how many it has.
-func (x *series) span() (first, last sheet.Day, count int) {
-	for i, v := range x.values {
-		if !math.IsNaN(v) {
-			if count++; count == 1 {
-				first = x.days[i]
-			}
-			last = x.days[i]
-		}
-	}
-	return first, last, count
-}
+// span returns the first and last day of a series.
+func (x *series) span() (first, last sheet.Day) { return x.days[0], x.days[len(x.days)-1] }
 
 // join merges the series that share a name. Where both have a day, the later wins.
 func (r *reader) join() {
 	type entry struct{ value, unadjusted, high, low float64 }
-	parts := map[string]map[sheet.Day]entry{}
+	parts, firsts := map[string]map[sheet.Day]entry{}, map[string]*series{}
 	r.held = slices.DeleteFunc(slices.Clone(r.held), func(x *series) bool {
 		whole, again := parts[x.name]
 		if !again {
 			whole = map[sheet.Day]entry{}
-			parts[x.name] = whole
+			parts[x.name], firsts[x.name] = whole, x
+		} else {
+			first := firsts[x.name]
+			first.events, first.zeros = append(first.events, x.events...), append(first.zeros, x.zeros...)
 		}
 		for i, v := range x.values {
 			if math.IsNaN(v) {
@@ -62,6 +55,12 @@ func (r *reader) join() {
 		if slices.Equal(x.values, x.closes) {
 			x.closes = nil
 		}
+		// Where the files overlap, both have the same events.
+		slices.SortStableFunc(x.events, func(a, b event) int { return int(a.day - b.day) })
+		x.events = slices.Compact(x.events)
+		x.zeros = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(x.zeros))), func(day sheet.Day) bool {
+			return len(x.days) == 0 || day <= x.days[len(x.days)-1]
+		})
 	}
 }
 
@@ -96,18 +95,13 @@ func (r *reader) align() ([]sheet.Day, *notice.Problem) {
 	earliest, latest := sheet.Day(math.MaxInt32), sheet.NoDay
 	start, end := latest, earliest
 	for _, x := range r.held {
-		first, last, count := x.span()
-		if count == 0 {
-			return nil, r.noValues(x)
-		}
+		first, last := x.span()
 		earliest, latest, start, end = min(earliest, first), max(latest, last), max(start, first), min(end, last)
 	}
 	present := make([]int, latest-earliest+1)
 	for _, x := range r.held {
-		for i, v := range x.values {
-			if !math.IsNaN(v) {
-				present[x.days[i]-earliest]++
-			}
+		for _, day := range x.days {
+			present[day-earliest]++
 		}
 	}
 
@@ -128,9 +122,17 @@ func (r *reader) align() ([]sheet.Day, *notice.Problem) {
 	if len(days) == 0 || len(days) == 1 && r.kind == Prices {
 		return nil, r.tooFew(start, end)
 	}
+	if int(latest-end) > max(longGap, usualStep(days)*5/2) {
+		r.notes = append(r.notes, notice.Warnf("ends-early", "The data ends on %s, because %s does. Others run to %s, so the forecast is not for today's market. Leave it out, or add its later prices.",
+			end, r.endingOn(end).name, latest))
+	}
 	r.noteFilled(filled, len(days)*len(r.held))
 	r.noteDropped(total, shared, len(days))
 	return days, nil
+}
+
+func (r *reader) endingOn(day sheet.Day) *series {
+	return r.held[slices.IndexFunc(r.held, func(x *series) bool { return x.days[len(x.days)-1] == day })]
 }
 
 func (r *reader) noValues(x *series) *notice.Problem {
@@ -149,11 +151,11 @@ func (r *reader) tooFew(start, end sheet.Day) *notice.Problem {
 		return notice.Problemf("no-common-dates", "%s have too few rows in common. Leave some out, or carry the last price forward.",
 			notice.Listed(namesOf(r.held), fewNames)).At("input.fillForward", fillChoice)
 	}
-	late := r.held[slices.IndexFunc(r.held, func(x *series) bool { first, _, _ := x.span(); return first == start })]
-	if first, last, _ := late.span(); first == last {
-		return notice.Problemf("no-data", "%s has only one price, on %s, and a return needs two. Leave it out.", late.name, first).At("input.columns")
+	late := r.held[slices.IndexFunc(r.held, func(x *series) bool { return x.days[0] == start })]
+	if len(late.days) == 1 {
+		return notice.Problemf("no-data", "%s has only one price, on %s, and a return needs two. Leave it out.", late.name, start).At("input.columns")
 	}
-	early := r.held[slices.IndexFunc(r.held, func(x *series) bool { _, last, _ := x.span(); return last == end })]
+	early := r.endingOn(end)
 	problem := notice.Problemf("no-common-dates", "The series have too few dates in common: %s ends on %s and %s begins on %s. Leave one out", early.name, end, late.name, start)
 	if early.source == late.source || r.request.Input.Join {
 		problem.Message += "."
@@ -188,8 +190,7 @@ func (r *reader) noteDropped(total, shared, kept int) {
 	}
 	lacks := map[*series]int{}
 	for _, x := range r.held {
-		_, _, count := x.span()
-		lacks[x] = total - count
+		lacks[x] = total - len(x.days)
 	}
 	causes := slices.DeleteFunc(slices.Clone(r.held), func(x *series) bool { return lacks[x] == 0 })
 	slices.SortStableFunc(causes, func(a, b *series) int { return cmp.Compare(lacks[b], lacks[a]) })
@@ -219,16 +220,12 @@ func (r *reader) aligned(x *series, days []sheet.Day, period Period) []float64 {
 	values := make([]float64, len(days))
 	i, _ := slices.BinarySearch(x.days, r.firstCovered(x, days, period))
 	for t, day := range days {
-		for steps := 0; i < len(x.days) && x.days[i] <= day; i++ {
-			switch v := x.values[i]; {
-			case math.IsNaN(v):
-				continue
-			case steps == 0:
-				values[t] = v
-			default:
-				values[t] = r.combine(x, values[t], v)
+		for first := i; i < len(x.days) && x.days[i] <= day; i++ {
+			if i == first {
+				values[t] = x.values[i]
+			} else {
+				values[t] = r.combine(x, values[t], x.values[i])
 			}
-			steps++
 		}
 	}
 	return values

@@ -20,6 +20,12 @@ type Request struct {
 	// Factors are those of Assets that are no prices: exchange rates, yields and volatilities.
 	// They are read as levels of any sign, whatever the kind of the others, and 1.5% is 1.5.
 	Factors []string `json:"factors,omitempty"`
+	// Rates are those of Factors that are exchange rates.
+	Rates []string `json:"rates,omitempty"`
+	// Currencies are those that the holdings count a price in, where its level matters and they name one.
+	Currencies map[string]string `json:"currencies,omitempty"`
+	// Seed decides the past that is drawn for a series that starts late.
+	Seed int64 `json:"seed,omitempty"`
 	// NeededBy names what holds each of Assets, for the problem that it is not there.
 	NeededBy map[string]string `json:"neededBy,omitempty"`
 	// Extra are headers of columns to read on the same rows, and never as series.
@@ -41,7 +47,7 @@ type Data struct {
 	Spare []string
 	// Dates are ISO and ascending, or nil.
 	Dates []string
-	// AfterGaps are the rows of levels that come so long after the row before that the move between them is no one step's.
+	// AfterGaps are the rows that come so long after the row before that the move between them is no one step's.
 	AfterGaps []int
 	// Values[series][row] are finite.
 	Values [][]float64
@@ -56,7 +62,11 @@ type Data struct {
 	// ExtraNames are Request.Extra, and Extra their columns, with NaN where a value is missing.
 	ExtraNames []string
 	Extra      [][]float64
-	Notes      []notice.Note
+	// Backfills are the series whose earliest rows are drawn, and not from the file.
+	Backfills []Backfill
+	Notes     []notice.Note
+	// Doubts wait for the user's answer. Until then the values are as the file has them, and no figure may be shown.
+	Doubts []notice.Spot
 }
 
 // Beside returns the lists of columns that some series have beside their Values.

@@ -20,7 +20,7 @@ type topic struct {
 
 func routine(code, text string) topic { return topic{notice.Info, code, text} }
 
-// A warning is for what can make the figures wrong.
+// A warning is for what may make the figures wrong, where no answer would mend them.
 func warning(code, text string) topic { return topic{notice.Warning, code, text} }
 
 func graded(matters bool, serious, mild topic) topic {
@@ -52,10 +52,9 @@ var (
 	weekendNote     = routine("weekend", "Weekend rows were kept, and count as days: %s.")
 	pauseNote       = routine("gap", "Pauses in trading, each taken as one step: %s.")
 	skippedGapNote  = routine("gap", "The move across a long gap between dates was left out: %s.")
+	backfillNote    = routine("backfill", "A series that starts late was given a past, from its beta on the other holdings and its own residuals drawn at random: %s.")
 	stillNote       = routine("stale", "Values that stand still: %s. The data was not changed.")
 	wordsNote       = routine("unreadable", "Cells that are not numbers were taken as gaps: %s.")
-	leapNote        = routine("split", "A large move, or an unadjusted split: %s. The data was not changed.")
-	reversalNote    = routine("spike", "A large move that reverses the next day: %s. The data was not changed.")
 	logNote         = routine("log", "The header of %s says log returns, and they are used as simple returns.")
 
 	intradayNotes = map[string]topic{
@@ -67,20 +66,11 @@ var (
 
 // What may be wrong with them.
 var (
-	unsortedNote     = warning("unsorted", "The rows were not in order of date and were sorted; check the date in %s.")
-	undatedNote      = warning("undated", "Rows with a value but no date were left out: %s.")
-	overlapNote      = warning("conflict", "The joined files disagree, and the later file was used: %s.")
-	splitNote        = warning("split", "Possible unadjusted split: %s. The data was not changed; use adjusted prices if it is one.")
-	spikeNote        = warning("spike", "A spike that reverses the next day may be a wrong value: %s. The data was not changed.")
-	staleNote        = warning("stale", "Stale values, which make risk look low: %s. The data was not changed.")
-	gapNote          = warning("gap", "Long gaps between dates, each taken as one step: %s.")
-	kindNote         = warning("doubtful-kind", "The values may be of another kind than they were read as: %s.")
-	worthlessNote    = warning("worthless", "A price falls to zero and stays there: %s. Those rows were left out, so if the holding became worthless, that loss is in none of the figures.")
-	flowsNote        = warning("cash-flow", "Payments in or out are taken as gains and losses: %s. Use a column of returns that leaves them out.")
-	seemingDatesNote = warning("doubtful-dates", "No dates were found, though %s. The rows were taken as days, the oldest first.")
-	yieldNote        = warning("yield", "A yield or interest rate seems to be taken as a price: %s. A bond loses when its yield rises, and by another amount, so these figures are not its risk. Hold a bond on this yield instead.")
-	beyondAllNote    = warning("below-total-loss", "A return below -100%% loses more than everything: %s. Correct the row, unless the returns are in percent or are log returns.")
-	conflictNotes    = map[string]topic{
+	unsortedNote  = warning("unsorted", "The rows were not in order of date and were sorted; check the date in %s.")
+	undatedNote   = warning("undated", "Rows with a value but no date were left out: %s.")
+	overlapNote   = warning("conflict", "The joined files disagree, and the later file was used: %s.")
+	staleNote     = warning("stale", "Stale values, which make risk look low: %s. The data was not changed.")
+	conflictNotes = map[string]topic{
 		"last":  warning("conflict", "Duplicate dates with conflicting values; the last row was kept: %s."),
 		"first": warning("conflict", "Duplicate dates with conflicting values; the first row was kept: %s."),
 		"sum":   routine("conflict", "Values with the same date were added up: %s."),

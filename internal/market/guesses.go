@@ -69,23 +69,26 @@ func (s *source) noteMargins(f *findings) {
 }
 
 func (s *source) noteNoDates(f *findings) {
-	seeming := s.seemingDates()
-	switch {
-	case s.input.NewestFirst:
+	if s.input.NewestFirst {
 		f.addf(noDatesNote, "%s: the first row was taken as the newest", s.name)
-	case len(seeming) == 0:
-		f.addf(noDatesNote, "%s: the first row was taken as the oldest", s.name).
-			offer(s.setting("newestFirst"), notice.Choice{Label: "The first row is the newest", Value: true})
-	default:
-		var choices []notice.Choice
-		for _, c := range seeming[:min(len(seeming), fewNames)] {
-			if s.table.Notation(c.index, true) != sheet.NotDates {
-				choices = append(choices, notice.Choice{Label: "The dates are in " + c.header, Value: c.header})
-			}
-		}
-		f.addf(seemingDatesNote, "%s%s may hold them (%s)", seeming[0].header, s.in(), sheet.Shorten(s.cell(0, seeming[0]))).
-			offer(s.setting("dateColumn"), append(choices, noDatesChoice)...)
+		return
 	}
+	note := f.addf(noDatesNote, "%s: the first row was taken as the oldest", s.name)
+	if choices := s.dateChoices(); choices != nil {
+		note.offer(s.setting("dateColumn"), choices...)
+	} else {
+		note.offer(s.setting("newestFirst"), notice.Choice{Label: "The first row is the newest", Value: true})
+	}
+}
+
+// dateChoices offers the columns that could be read as dates, if the user says that they are.
+func (s *source) dateChoices() (choices []notice.Choice) {
+	for _, c := range s.seemingDates() {
+		if len(choices) < fewNames && s.table.Notation(c.index, true) != sheet.NotDates {
+			choices = append(choices, notice.Choice{Label: "The dates are in " + c.header, Value: c.header})
+		}
+	}
+	return choices
 }
 
 func (s *source) noteDates(f *findings) {

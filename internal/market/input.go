@@ -22,7 +22,7 @@ var (
 	decimals       = []string{"point", "comma"}
 	duplicateRules = []string{"last", "first", "sum", "refuse"}
 	// sharedKeys apply to all files alike.
-	sharedKeys = []string{"kind", "period", "fillForward", "join", "files"}
+	sharedKeys = []string{"kind", "period", "fillForward", "join", "jumps", "scale", "confirmed", "files"}
 )
 
 // Input is the "input" of the settings. Whatever is left out is detected.
@@ -55,6 +55,13 @@ type Input struct {
 	// Join takes the files as consecutive parts of the same series.
 	Join bool `json:"join,omitempty"`
 
+	// Jumps says whether jumps in the data are real.
+	Jumps Jumps `json:"jumps,omitempty"`
+	// Scale multiplies the levels of a series, such as pence by 0.01.
+	Scale map[string]float64 `json:"scale,omitempty"`
+	// Confirmed lists, for a doubt, the series or positions that are right as the settings have them.
+	Confirmed map[string][]string `json:"confirmed,omitempty"`
+
 	// Files overrules the keys above for one file, by its name.
 	Files map[string]Input `json:"files,omitempty"`
 }
@@ -73,14 +80,14 @@ func (in Input) check() *notice.Problem {
 	}
 	for _, name := range slices.Sorted(maps.Keys(in.Files)) {
 		own, path := in.Files[name], "input.files."+name
-		if own.Kind != "" || own.Period != "" || own.FillForward || own.Join || own.Files != nil {
-			return notice.Problemf("setting", "%s cannot have kind, period, fillForward, join or files, which apply to all files. Set them in input.", path).At(path)
+		if own.Kind != "" || own.Period != "" || own.FillForward || own.Join || own.Jumps != nil || own.Scale != nil || own.Confirmed != nil || own.Files != nil {
+			return notice.Problemf("setting", "%s cannot have %s, which apply to all files. Set them in input.", path, notice.And(sharedKeys)).At(path)
 		}
 		if problem := own.validate(path + "."); problem != nil {
 			return problem
 		}
 	}
-	return nil
+	return in.checkAnswers()
 }
 
 func (in Input) validate(path string) *notice.Problem {

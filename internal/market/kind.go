@@ -1,9 +1,13 @@
 package market
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
+	"varlab/internal/market/behaviour"
+	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 )
 
@@ -75,4 +79,69 @@ func (r *reader) noteKind() {
 	how := map[bool]string{true: "in percent and divided by 100", false: "as they stand"}[divisor == 100]
 	r.notes = append(r.notes, notice.Notef("percent", "Returns were taken %s, so a typical move of %s is %.3g%%.%s", how, x.name, x.profile().Size/divisor*100, mixed).
 		At("input.percent", unitChoice(!r.percent)))
+}
+
+// findOtherKind doubts a kind that was detected, where the series does not behave like it.
+func (r *reader) findOtherKind(x *series) []spot {
+	const (
+		fewest, fewestToWander = 30, 100     // values
+		wildestMove, calmMove  = 0.25, 0.005 // the typical move of any daily price, and of a calm one, in logs
+	)
+	p, what := x.profile(), ""
+	switch {
+	case r.request.Input.Kind != "" || x.use != asAsset || p.Count < fewest:
+	case r.kind == Prices:
+		// A pegged rate also goes nowhere, but its steps are small.
+		typical := x.typicalMove()
+		wild := typical > wildestMove*math.Sqrt(max(1, x.group.daysARow()))
+		if x.measure == byRatio && (wild || typical > calmMove && p.Count >= fewestToWander && p.Memoryless) {
+			what = "does not move like a price"
+		}
+	case p.Persistent && p.Size > 1:
+		what = "moves like a price or a running total, and not like " + kindNames[r.kind]
+	case p.Negatives == 0 && r.kind == Returns && p.Size > 0.5*x.source.divisor(x.column, r.kind):
+		what = "is never negative, though a return of 1% is written 0.01 and not 1.01"
+	}
+	if what == "" {
+		return nil
+	}
+	return []spot{{whole: true, what: what}}
+}
+
+func (r *reader) kindAnswers([]*series) (answers []notice.Answer) {
+	for _, kind := range kinds {
+		answers = append(answers, notice.Answer{Label: labels[kind], Setting: "input.kind", Value: kind})
+	}
+	return answers
+}
+
+// findYield doubts a price that is low enough to be a yield, and is named or moves as one.
+func (r *reader) findYield(x *series) []spot {
+	if r.kind != Prices || r.request.Changes || x.use != asAsset || slices.ContainsFunc(r.request.Input.Confirmed[DoubtYield], x.isCalled) ||
+		behaviour.Share(x.values, func(v float64) bool { return v > highestYield }) > 0.5 {
+		return nil
+	}
+	named := func(name string) bool { return heading.NamesYield(name, false) }
+	byFile := len(x.source.series) == 1 && slices.Max(x.values) < highestYield && heading.IsFileOfYields(x.source.stem(), x.column.label)
+	switch {
+	case x.column.percent || byFile || slices.ContainsFunc([]string{x.column.label, x.column.ticker, x.group.ticker}, named):
+		return []spot{{whole: true, what: "looks like a yield or an interest rate"}}
+	case behaviour.MovesAsYield(x.values):
+		return []spot{{whole: true, what: "moves like a yield or an interest rate: its steps keep their size as its level changes"}}
+	}
+	return nil
+}
+
+func (r *reader) yieldAnswers(all []*series) (answers []notice.Answer) {
+	const face, usualYears = 1_000_000, 10
+	if len(r.request.Assets) == 0 { // so there are no holdings to lose
+		x := all[len(all)-1]
+		years, coupon := cmp.Or(heading.Maturity(x.column.label), heading.Maturity(x.name), usualYears), max(0, math.Round(100*x.values[len(x.values)-1])/1e4)
+		bond := map[string]any{"type": "bond", "series": x.name, "face": face, "years": years, "coupon": coupon}
+		label := fmt.Sprintf("A %.3g-year bond on %s", years, x.name)
+		answers = append(answers, notice.Answer{Label: label, Setting: "portfolio", Value: map[string]any{"positions": []any{bond}}})
+	}
+	return append(answers,
+		notice.Answer{Label: "Changes in the yield itself", Setting: "returns", Value: "change"},
+		r.request.Input.Confirm("It is a price", DoubtYield, namesOf(all)...))
 }

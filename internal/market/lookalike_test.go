@@ -93,7 +93,7 @@ func (s simulation) file(layout string) string {
 	return strings.Join(lines, "\n")
 }
 
-// outcome writes the columns in use, and the code of each warning after a "!".
+// outcome writes the columns in use, and the code of each warning after a "!" and of each question after a "?".
 func outcome(t *testing.T, text string, request Request) string {
 	t.Helper()
 	data, problem := read(t, filesOf(text), request)
@@ -105,6 +105,9 @@ func outcome(t *testing.T, text string, request Request) string {
 		if note.Severity == notice.Warning {
 			got += " !" + strings.Replace(note.Code, doubtCode, "ask", 1)
 		}
+	}
+	for _, spot := range data.Doubts {
+		got += " ?" + spot.Code
 	}
 	return got
 }
@@ -163,9 +166,9 @@ func TestDoubtIsShown(t *testing.T) {
 		"Dist=close,Acc=total":                     "Dist,Acc !ask",
 		"DAX=close,FTSE=other,USD per GBP=fx:4":    "DAX,FTSE,USD per GBP !ask",
 		"Erst=open,Hi1=high,Price=low,Zar=close":   "Price !ask",
-		"Value=account,Deposits=deposit":           "Value !cash-flow",
-		"Yield=yield":                              "Yield !yield",
-		"3M=yield,10Y=dy":                          "3M,10Y !yield",
+		"Value=account,Deposits=deposit":           "Value",
+		"Yield=yield":                              "Yield ?yield",
+		"3M=yield,10Y=dy":                          "3M,10Y ?yield",
 	})
 }
 

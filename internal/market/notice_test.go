@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -104,9 +103,6 @@ func TestNotes(t *testing.T) {
 	}
 	for _, c := range []struct{ text, code, mentions string }{
 		{clean, "kind", "Read a as prices"},
-		{scaled(50, 120, func(p float64) float64 { return p / 2 }), "split", "2024-03-11"},
-		{scaled(50, 120, func(p float64) float64 { return p * 10 }), "split", "2024-03-11"},
-		{scaled(50, 51, func(p float64) float64 { return p * 10 }), "spike", "2024-03-11"},
 		{scaled(49, 65, func(float64) float64 { return 93 }), "stale", "2024-03-11"},
 		{scaled(50, 51, func(float64) float64 { return 0 }), "zero", "2024-03-11"},
 		{moved(func(t int) int { return t / 100 * 28 }), "gap", "2024-05-17 to 2024-06-17"},
@@ -189,7 +185,7 @@ func TestGuessesAreSettings(t *testing.T) {
 	}
 }
 
-func TestWarnings(t *testing.T) {
+func TestWhatIsAsked(t *testing.T) {
 	s := simulate(1)
 	edited := func(name string, edit func(values []float64)) simulation {
 		values := slices.Clone(s[name])
@@ -206,16 +202,16 @@ func TestWarnings(t *testing.T) {
 		}
 	})
 	for _, c := range []struct{ text, request, want string }{
-		{edited("close", func(v []float64) { clear(v[295:]) }).file("Close=close"), "", "Close !worthless"},
+		{edited("close", func(v []float64) { clear(v[295:]) }).file("Close=close"), "", "Close ?worthless"},
 		{edited("close", func(v []float64) { clear(v[295:]) }).file("Close=close"), `{"to":"2021-12-31"}`, "Close"},
 		{edited("close", func(v []float64) { clear(v[100:103]) }).file("Close=close"), "", "Close"},
-		{crash.file("Coin=gain:6"), "", "Coin !below-total-loss"},
+		{crash.file("Coin=gain:6"), "", "Coin ?below-total-loss"},
 		{crash.file("Coin=gain:6"), `{"log":true}`, "Coin"},
 		{s.file("r=gain%"), `{"input":{"percent":false}}`, "r"},
-		{fallingYield.file("Obl=market"), "", "Obl !yield"},
+		{fallingYield.file("Obl=market"), "", "Obl ?yield"},
 		{s.file("DGS10=yield"), `{"changes":true}`, "DGS10"},
 		{s.file("DGS10=yield"), `{"assets":["DGS10"],"factors":["DGS10"]}`, "DGS10"},
-		{"time,DAX\n1991.496,10.5\n1991.500,11.25\n1991.504,10.75", "", "DAX !doubtful-dates"},
+		{"time,DAX\n1991.496,10.5\n1991.500,11.25\n1991.504,10.75", "", "DAX"},
 		{"time,DAX\n1991.496,10.5\n1991.500,11.25\n1991.504,10.75", `{"input":{"dateColumn":""}}`, "DAX"},
 		{"Day,DAX\n1,10.5\n2,11.25\n3,10.75", "", "DAX"},
 	} {
@@ -225,15 +221,6 @@ func TestWarnings(t *testing.T) {
 	}
 	if data, _ := read(t, filesOf(crash.file("Coin=gain:6")), Request{Log: true}); data.Percent || data.Values[0][100] != -1.2 {
 		t.Errorf("one log return below -1 made the file percent")
-	}
-}
-
-func TestSketchesKeepEverySpike(t *testing.T) {
-	values := make([]float64, 10*sketchPoints)
-	values[1234], values[3210] = 3, -1
-	s := sketch("x", values, strconv.Itoa, sketchPoints)
-	if len(s.Heights) != sketchPoints || slices.Index(s.Heights, 100) != 123 || slices.Index(s.Heights, 0) != 321 || s.Highest != (Extreme{3, "1234"}) {
-		t.Errorf("%+v", s)
 	}
 }
 

@@ -31,7 +31,7 @@ type Reading struct {
 	Rows    int             `json:"rows"`
 	First   string          `json:"first,omitempty"`
 	Last    string          `json:"last,omitempty"`
-	Series  []Sketch        `json:"series,omitempty"`
+	Series  []notice.Sketch `json:"series,omitempty"`
 	Notes   []notice.Note   `json:"notes"`
 	Problem *notice.Problem `json:"problem,omitempty"`
 }
@@ -44,7 +44,7 @@ type FileReading struct {
 	Offered []string `json:"offered"`
 	Chosen  []string `json:"chosen"`
 	// Candidates are the columns to choose among, where the choice is in doubt.
-	Candidates []Sketch `json:"candidates,omitempty"`
+	Candidates []notice.Sketch `json:"candidates,omitempty"`
 	// Columns and Sample are an excerpt of the table, which has Width columns and Rows rows of data.
 	Columns []PreviewColumn `json:"columns"`
 	Sample  []PreviewRow    `json:"sample"`

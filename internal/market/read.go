@@ -23,6 +23,8 @@ type reader struct {
 	notes     []notice.Note
 	found     findings
 	questions int // about columns, among the notes
+	doubts    []doubt
+	backfills []Backfill
 }
 
 // Read turns files into series. Its errors are *notice.Problem.
@@ -38,7 +40,7 @@ func (r *reader) read(files []File) (*Data, *notice.Problem) {
 	if problem := r.open(files); problem != nil {
 		return nil, problem
 	}
-	for _, step := range []func() *notice.Problem{r.parseRange, r.chooseSeries, r.checkCalendars, r.reduceAll} {
+	for _, step := range []func() *notice.Problem{r.parseRange, r.chooseSeries, r.checkCalendars, r.reduceAll, r.backfill} {
 		if problem := step(); problem != nil {
 			return nil, problem
 		}
@@ -112,14 +114,21 @@ func (r *reader) reduceAll() *notice.Problem {
 	}
 	r.dropEmpty()
 	r.noteKind()
+	for _, x := range r.held {
+		if !slices.ContainsFunc(x.values, isValue) {
+			return r.noValues(x)
+		}
+		if slices.ContainsFunc(x.values, math.IsNaN) {
+			x.dropRows(func(t int) bool { return math.IsNaN(x.values[t]) })
+		}
+		r.examine(x)
+	}
 	return nil
 }
 
 // dropEmpty leaves out series without a single value, unless they are asked for or all there is.
 func (r *reader) dropEmpty() {
-	isEmpty := func(x *series) bool {
-		return !slices.ContainsFunc(x.values, func(v float64) bool { return !math.IsNaN(v) })
-	}
+	isEmpty := func(x *series) bool { return !slices.ContainsFunc(x.values, isValue) }
 	kept := slices.DeleteFunc(slices.Clone(r.held), isEmpty)
 	if len(kept) == 0 || len(r.request.Assets) > 0 {
 		return
@@ -131,6 +140,8 @@ func (r *reader) dropEmpty() {
 	}
 	r.held = kept
 }
+
+func isValue(v float64) bool { return !math.IsNaN(v) }
 
 func (r *reader) isDated() bool { return r.held[0].group.dates != nil }
 
@@ -146,13 +157,14 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 	data := &Data{
 		Kind: r.kind, Period: r.settlePeriod(days), Percent: r.percent, Currencies: currenciesOf(r.held),
 		Names: namesOf(r.held), Available: namesOf(r.all), Spare: namesOf(r.spare()),
+		Backfills: r.backfills, Doubts: r.ask(days),
 	}
 	for i, x := range r.held {
 		values := r.aligned(x, days, data.Period)
 		if problem := r.checkValues(x, days, values); problem != nil {
 			return nil, problem
 		}
-		r.inspect(x, days, values)
+		r.remark(x, days, values)
 		highs, lows := x.extremesOn(days)
 		r.keepBeside(&data.Closes, i, x.closesOn(days, values))
 		r.keepBeside(&data.Highs, i, highs)
@@ -169,7 +181,7 @@ func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
 		data.Extra = append(data.Extra, x.on(days, noValue))
 	}
 	if r.isDated() {
-		data.AfterGaps = r.inspectCalendar(days)
+		data.AfterGaps = r.findGaps(days, data.Values)
 		data.Dates = make([]string, len(days))
 		for t, day := range days {
 			data.Dates[t] = day.String()
@@ -198,6 +210,10 @@ func (r *reader) checkValues(x *series, days []sheet.Day, values []float64) *not
 	if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && x.use == asAsset && r.kind == Prices && !r.request.Changes {
 		return notice.Problemf("negative-price", "The price of %s is %.6g, and a negative price has no return. Use price differences, or say in the Data section that these are not prices.",
 			x.at(days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
+	}
+	if x.isWorthless && r.request.Log && r.request.Input.Jumps.answerTo(x, x.zeros[0]) == Keep {
+		return notice.Problemf("returns", "%s loses everything, and that has no log return. Use simple returns.", x.at(x.zeros[0])).
+			At("returns", notice.Choice{Label: "Use simple returns", Value: "simple"})
 	}
 	return nil
 }

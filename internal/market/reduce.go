@@ -41,7 +41,10 @@ func (r *reader) reduce(x *series) *notice.Problem {
 	g, unadjusted := x.group, x.source.unadjustedBeside(x.column)
 	var bounds *extremes
 	if x.use == asAsset && d.kind == Prices {
-		bounds = x.source.extremesBeside(x.column)
+		bounds, x.events = x.source.extremesBeside(x.column), x.eventsBeside()
+		if d.zeroIsGap {
+			x.zeros = d.lastZeros()
+		}
 	}
 	x.days, x.values = make([]sheet.Day, 0, len(g.rows)), make([]float64, 0, len(g.rows))
 	for start, end := 0, 0; start < len(g.rows); start = end {
@@ -70,7 +73,6 @@ func (r *reader) reduce(x *series) *notice.Problem {
 			x.highs, x.lows = append(x.highs, high), append(x.lows, low)
 		}
 	}
-	d.noteWorthless()
 	if d.conflicts > 2 && d.conflicts*2 > len(x.days) && x.source.input.Duplicates == "" {
 		return notice.Problemf("duplicates", "Most dates have several different values of %s. If the rows belong to different securities, choose their column of tickers in the Data section; otherwise choose which value counts.",
 			x.column.header).At("input.duplicates", choicesOf(duplicateRules[:3])...)
@@ -82,23 +84,6 @@ func (r *reader) reduce(x *series) *notice.Problem {
 func (x *series) isSpread() bool {
 	const leastNegative = 0.01
 	return float64(x.profile().Negatives) > leastNegative*float64(len(x.group.rows))
-}
-
-// noteWorthless warns of zeros that no price follows, which may be a total loss and no gap.
-func (d *reducer) noteWorthless() {
-	_, last, count := d.span()
-	if !d.zeroIsGap || count == 0 || d.use != asAsset {
-		return
-	}
-	g, first := d.group, -1
-	for i := len(g.rows) - 1; g.day(i) > last; i-- {
-		if g.day(i) <= d.to && d.column.values[g.rows[i]] == 0 {
-			first = i
-		}
-	}
-	if first >= 0 {
-		d.found.add(worthlessNote, func() string { return d.at(g.day(first)) })
-	}
 }
 
 var skipChoice = notice.Choice{Label: "Leave out what cannot be read", Value: true}
@@ -218,7 +203,9 @@ func (d *reducer) settle(day sheet.Day, rows []int32) (float64, *notice.Problem)
 func (d *reducer) read(day sheet.Day, row int32) (float64, *notice.Problem) {
 	value := d.column.values[row]
 	if value == 0 && d.zeroIsGap {
-		d.found.add(zeroNote, func() string { return d.at(day) })
+		if d.zeros == nil || day < d.zeros[0] {
+			d.found.add(zeroNote, func() string { return d.at(day) })
+		}
 		return math.NaN(), nil
 	}
 	if d.kind != PnL && d.column.isMissingCode(value) {

@@ -27,6 +27,14 @@ type series struct {
 	closes []float64 // unadjusted, or nil
 	// highs and lows are on the scale of values, or nil.
 	highs, lows []float64
+
+	// What the rules go by.
+	measure measure
+	events  []event
+	jumps   map[cause][]spot
+	// zeros are the days of the zeros that end a price. They are among the days once it isWorthless.
+	zeros       []sheet.Day
+	isWorthless bool
 }
 
 // A use is what the request wants a series for.

@@ -42,6 +42,7 @@ type source struct {
 	passedOver []*series // tickers that the user did not ask for
 	// percent says that its returns are in percent; signsCount, that a % sign says so too.
 	percent, signsCount bool
+	unitIsOpen          bool // they could be either
 
 	problem *notice.Problem
 }

@@ -1,6 +1,7 @@
 package market
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -13,26 +14,54 @@ import (
 
 var unitNames = map[bool]string{true: "percent", false: "fractions"}
 
-// looksLikePercent judges the returns of one file. A typical move of 5% a day, or
+// A unitGuess says whether returns are in percent, and whether they could as well not be.
+type unitGuess struct{ percent, open bool }
+
+// guessUnit judges the returns of one file. A typical move of 10% a day, or
 // repeated losses of more than everything, are not believable as fractions.
-func (r *reader) looksLikePercent(own []*series) bool {
-	const leastDailyPercent, leastWithTotalLosses = 0.05, 0.02 // median sizes
+func (r *reader) guessUnit(own []*series) unitGuess {
+	// Median sizes of a day's return. Between the first two it could be a wild coin's as a fraction, or a calm fund's in percent.
+	const mostFraction, leastPercent, leastWithTotalLosses = 0.04, 0.1, 0.02
+	// Without dates, a row may be a month or a year.
+	const mostUndatedFraction, leastUndatedPercent = 0.05, 0.3
 	if proven := own[0].column.inPercent; proven != nil {
-		return *proven
+		return unitGuess{percent: *proven}
 	}
 	var sizes []float64
 	for _, x := range own[:min(len(own), mostVoters)] {
 		p, label := x.profile(), sheet.Fold(x.column.label)
 		if strings.Contains(label, "%") || strings.Contains(label, "percent") || p.BelowMinusOne > 1 && p.Size > leastWithTotalLosses && !r.isLog(x) {
-			return true
+			return unitGuess{percent: true}
 		}
 		sizes = append(sizes, p.Size)
 	}
-	days := 1.0
-	if g := own[0].group; g.dates != nil && len(g.rows) > 1 {
-		days = max(1, float64(g.day(len(g.rows)-1)-g.day(0))/float64(len(g.rows)-1)*5/7)
+	size, low, high := behaviour.Median(sizes), mostUndatedFraction, leastUndatedPercent
+	if g := own[0].group; g.dates != nil {
+		root := math.Sqrt(max(1, g.daysARow()*5/7))
+		low, high = mostFraction*root, leastPercent*root
 	}
-	return behaviour.Median(sizes) > leastDailyPercent*math.Sqrt(days)
+	return unitGuess{percent: size > high, open: size > low && size <= high}
+}
+
+// leavesPercent reports whether returns in percent are left as they stand, at the user's wish. The figures are then in percent too.
+func (r *reader) leavesPercent(x *series) bool {
+	if r.kindOf(x) != Returns || x.source.divisor(x.column, r.kind) != 1 {
+		return false
+	}
+	return r.guessUnit([]*series{x}).percent
+}
+
+func (r *reader) findOpenUnit(x *series) []spot {
+	if r.kindOf(x) != Returns || !x.source.unitIsOpen || x != r.firstOf(x.source) {
+		return nil
+	}
+	size := x.profile().Size
+	return []spot{{whole: true, what: fmt.Sprintf("has a typical return of %.2g, which could mean %.2g%% or %.2[1]g%%", size, 100*size)}}
+}
+
+func (r *reader) unitAnswers(all []*series) []notice.Answer {
+	setting := all[0].source.setting("percent")
+	return []notice.Answer{{Label: "Fractions: 0.01 is 1%", Setting: setting, Value: false}, {Label: "Percent: 1 is 1%", Setting: setting, Value: true}}
 }
 
 // settleUnits decides for each file whether its returns are in percent, and
@@ -46,8 +75,9 @@ func (r *reader) settleUnits() *notice.Problem {
 		own = slices.DeleteFunc(slices.Clone(own), func(x *series) bool { return x.column.percent })
 		if s.input.Percent != nil {
 			s.percent = *s.input.Percent
-		} else {
-			s.percent = len(own) == 0 || r.looksLikePercent(own)
+		} else if s.percent = true; len(own) > 0 {
+			guess := r.guessUnit(own)
+			s.percent, s.unitIsOpen = guess.percent, guess.open
 		}
 		// Beside bare numbers, input.percent is about those, and 1.5% is 0.015 regardless.
 		s.signsCount = bare && r.request.Input.Files[s.name].Percent == nil

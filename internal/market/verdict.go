@@ -23,6 +23,7 @@ var (
 	isCode       = reason{text: "looks like a code"}
 	isTime       = reason{text: "counts the rows or the time"}
 	isPayments   = reason{text: "is zero on most rows, as payments are"}
+	isPaidIn     = reason{text: "is the money paid into an account"}
 	isVolume     = reason{text: "jumps like a volume"}
 	isChange     = reason{text: "is the change in a price"}
 	isOfBar      = reason{text: "moves like an open, a high or a low"}
@@ -50,8 +51,7 @@ type verdict struct {
 	reasons map[*column]reason
 	// doubt is a sentence on why the choice may be wrong, or "".
 	doubt     string
-	corrected *column   // the price that a column of returns was preferred to
-	flows     []*column // payments that show in the picked value
+	corrected *column // the price that a column of returns was preferred to
 }
 
 // hasRivals reports whether a column was left out that has a name of its own, so that the file's name will not do.
@@ -118,9 +118,6 @@ func (r *reader) noteColumns(s *source) {
 	why := ""
 	if len(left) > 0 {
 		why = " Left out " + notice.ListedOf(explained, len(left), "; ") + "."
-	}
-	if len(v.flows) > 0 {
-		r.found.addf(flowsNote, "%s in %s%s", notice.Listed(headersOf(v.flows), fewNames), used, s.in())
 	}
 	others := where(without(s.columns, picked), func(c *column) bool {
 		return s.roleOf(c) == "unused" && c.typ != sheet.Empty && !slices.Contains(r.request.Extra, c.header)

@@ -60,6 +60,8 @@ type Problem struct {
 	Setting string `json:"setting,omitempty"`
 	// Choices are values of Setting that the page offers as answers.
 	Choices []Choice `json:"choices,omitempty"`
+	// Spots are the parts of a question about doubtful data, each with its own answers.
+	Spots []Spot `json:"spots,omitempty"`
 }
 
 // A Choice is one answer to a Problem or a Note.

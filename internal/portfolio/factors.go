@@ -70,7 +70,7 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, []notice.
 	if err := b.checkCurves(); err != nil {
 		return nil, nil, err
 	}
-	return b, b.doubts(data), nil
+	return b, nil, nil
 }
 
 // lastRow gives the price of every series that the data holds as levels, as it does the factors that are no prices.

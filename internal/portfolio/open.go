@@ -15,8 +15,11 @@ import (
 // data must hold the series that the holdings name, and no others. The move across a long gap is left out.
 func Open(data *market.Data, kind string, holdings Holdings) (*Book, []notice.Note, error) {
 	book, notes, err := openEveryDay(data, kind, holdings)
-	if err != nil || data.AfterGaps == nil {
-		return book, notes, err
+	if err != nil {
+		return nil, nil, err
+	}
+	if notes = append(notes, book.noteBackfills(data)...); data.AfterGaps == nil {
+		return book, notes, nil
 	}
 	marked := make([]bool, book.Days())
 	for day, row := range book.Rows {
@@ -44,7 +47,7 @@ func openEveryDay(data *market.Data, kind string, holdings Holdings) (*Book, []n
 	if err != nil {
 		return nil, nil, err
 	}
-	return book.settle(), append(notes, book.mixedCurrencies(data)...), nil
+	return book.settle(), notes, nil
 }
 
 func suits(data *market.Data, kind string, holdings Holdings) error {
@@ -228,8 +231,6 @@ func (b *Book) describe(assumed, inShares bool) []notice.Note {
 		return []notice.Note{notice.Notef("holdings", "No holdings were given, so the portfolio is one unit of each of the %d series, added up.", len(b.Names))}
 	case assumed:
 		return []notice.Note{notice.Notef("holdings", "No weights were given, so the %d series are weighted equally.", len(b.Names))}
-	case !inShares && math.Abs(sum-100) < 1:
-		return []notice.Note{notice.Warnf("weights", "The weights add up to %.6g, not 1, and are used as given: a hundredfold position. If they are percentages, divide them by 100.", sum)}
 	case !inShares && math.Abs(sum-1) > 1e-9:
 		return []notice.Note{notice.Notef("weights", "The weights add up to %.6g, not 1. They are used as given and not rescaled: the difference is cash, lent or borrowed at no interest.", math.Round(sum*1e12)/1e12)}
 	}

@@ -140,10 +140,13 @@ func (h Holdings) convert(p Position, own instrument.Instrument) (instrument.Ins
 
 // Needs is the market data that valid positions ask for.
 type Needs struct {
-	Series   []string          // sorted
-	Factors  []string          // those that are no prices, sorted
-	NeededBy map[string]string // the first position to need each series
-	Prices   bool              // returns would not do
+	Series  []string // sorted
+	Factors []string // those that are no prices, sorted
+	Rates   []string // those of Factors that are exchange rates, sorted
+	// Currencies are those that prices are counted in, where their level matters and the holdings name one.
+	Currencies map[string]string
+	NeededBy   map[string]string // the first position to need each series
+	Prices     bool              // returns would not do
 }
 
 // Needs returns nothing for weights or shares.
@@ -152,7 +155,7 @@ func (h Holdings) Needs() Needs {
 		return Needs{}
 	}
 	positions, _ := h.positions(nil) // Validate reports what is wrong
-	needs := Needs{NeededBy: map[string]string{}}
+	needs := Needs{NeededBy: map[string]string{}, Currencies: map[string]string{}}
 	for _, position := range slices.Backward(positions) {
 		needs.Prices = needs.Prices || position.needsPrice()
 		for _, factor := range position.Factors() {
@@ -160,9 +163,16 @@ func (h Holdings) Needs() Needs {
 			if factor.Role != instrument.Price && !slices.Contains(needs.Factors, factor.Series) {
 				needs.Factors = append(needs.Factors, factor.Series)
 			}
+			if factor.Role == instrument.ExchangeRate {
+				needs.Rates = append(needs.Rates, factor.Series)
+			}
+			if currency := cmp.Or(position.Currency, h.currency()); factor.Role == instrument.Price && position.needsPrice() && currency != "" {
+				needs.Currencies[factor.Series] = currency
+			}
 		}
 	}
 	slices.Sort(needs.Factors)
+	needs.Rates = slices.Compact(slices.Sorted(slices.Values(needs.Rates)))
 	needs.Series = slices.Sorted(maps.Keys(needs.NeededBy))
 	return needs
 }

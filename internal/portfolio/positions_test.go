@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/market"
-	"varlab/internal/notice"
 )
 
 // smallMarket has a share, its implied volatility, a rate quoted both ways, and two yields that cross zero.
@@ -197,7 +196,7 @@ func TestProblemsNameThePosition(t *testing.T) {
 	}
 }
 
-func TestLikelyMistakesAreWarnedOf(t *testing.T) {
+func TestLikelyMistakesAreAskedAbout(t *testing.T) {
 	hinted, fractions := twoAssets(), smallMarket(9)
 	hinted.Currencies = []string{"SEK", "USD"}
 	floats.Scale(0.01, fractions.Values[1])
@@ -212,14 +211,19 @@ func TestLikelyMistakesAreWarnedOf(t *testing.T) {
 		{hinted, Holdings{}, "A seems to be in SEK, B seems to be in USD"},
 		{hinted, Holdings{Weights: map[string]float64{"A": 1, "B": 0}}, ""},
 		{hinted, parse(t, `{"type": "asset", "series": "A", "value": 1}`), "the results are in USD, A seems to be in SEK"},
-		{smallMarket(9), upsideDown, "upside down"},
-		{fractions, parse(t, shortPut), "multiply the column by 100"},
-		{smallMarket(9), parse(t, strings.Replace(shortPut, `"moneyness": 0.98`, `"strike": 1200`, 1)), "Check the strike"},
+		{smallMarket(9), upsideDown, "its name suggests EUR per USD"},
+		{fractions, parse(t, shortPut), "Is it in fractions?"},
+		{smallMarket(9), parse(t, strings.Replace(shortPut, `"moneyness": 0.98`, `"strike": 1200`, 1)), "Correct the strike"},
+		{twoAssets(), Holdings{Weights: map[string]float64{"A": 60, "B": 40}}, "Are they in percent?"},
+		{twoAssets(), Holdings{Weights: map[string]float64{"A": 3, "B": -2}}, ""},
 	} {
-		_, notes, err := Open(c.data, Simple, c.holdings)
-		notes = slices.DeleteFunc(notes, func(n notice.Note) bool { return n.Severity != notice.Warning })
-		if err != nil || len(notes) != min(1, len(c.want)) || c.want != "" && !strings.Contains(notes[0].Message, c.want) {
-			t.Errorf("got %v and %v, want %q", notes, err, c.want)
+		book, _, err := Open(c.data, Simple, c.holdings)
+		if err != nil {
+			t.Fatal(err)
+		}
+		spots := book.Doubts(c.holdings, c.data, market.Input{})
+		if len(spots) != min(1, len(c.want)) || c.want != "" && !strings.Contains(spots[0].Message, c.want) {
+			t.Errorf("got %v, want %q", spots, c.want)
 		}
 	}
 }

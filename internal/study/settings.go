@@ -112,6 +112,7 @@ func (s Settings) Request() market.Request {
 		Input: s.Input, From: s.From, To: s.To,
 		Changes: s.Returns == portfolio.Change, Log: s.Returns == portfolio.Log,
 		Assets: s.Portfolio.Assets(), Factors: needs.Factors, NeededBy: needs.NeededBy, NeedsPrices: s.Portfolio.Shares != nil || needs.Prices,
+		Rates: needs.Rates, Currencies: needs.Currencies, Seed: s.Seed,
 	}
 	for _, m := range s.Models {
 		if m.ReadsFile() {

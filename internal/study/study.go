@@ -72,6 +72,11 @@ func (s *Study) openBook() error {
 	return nil
 }
 
+// Question returns what the user must settle before any figure is shown, or nil.
+func (s *Study) Question() *notice.Problem {
+	return notice.Ask(slices.Concat(s.Data.Doubts, s.Book.Doubts(s.Settings.Portfolio, s.Data.Data, s.Settings.Input)))
+}
+
 func (s *Study) onlyGiven() bool {
 	models := s.Settings.Models
 	return models != nil && !slices.ContainsFunc(models, func(m Model) bool { return !m.ReadsFile() })

@@ -63,6 +63,9 @@ func (s *Study) Sweep(variants []Variant, datasets []*Dataset, detail Detail) (*
 	for i, v := range variants {
 		outline := Outline{Combination: Combination{At: v.At, Models: []*ModelReport{}}}
 		own, err := New(datasets[i], v.Settings)
+		if err == nil && own.Question() != nil {
+			return nil, own.Question()
+		}
 		if problem, ok := errors.AsType[*notice.Problem](err); ok && problem.Code != "limit" {
 			outline.Reason, refusal = problem.Message, err
 		} else if err != nil {

@@ -43,7 +43,7 @@ var varlab = contract{
 			requests: []string{"study.Settings", "calculator.Problem"},
 			answers:  []string{"study.Report", "calculator.Answer", "notice.Problem", "backtest.Test"},
 			derived: `/** The keys that can differ from file to file. */
-export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "files">;
+export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "files">;
 
 /** A figure that is not defined is null, with a reason beside it. */
 export type Figure = number | null;
@@ -84,6 +84,7 @@ export type TestName = keyof LevelReport["tests"];
 	types: map[string]string{
 		"calculator.Correlation": "(number | number[][])",
 		"figure.Column":          "Figure[]",
+		"market.Jumps":           `("keep" | "adjust" | { series?: string; date?: string; row?: number; answer: "keep" | "adjust" }[])`,
 		"study.Rows":             "number",
 		"study.Axis":             "Record<string, unknown[]>",
 		"figure.Number":          "Figure",
@@ -101,6 +102,7 @@ export type TestName = keyof LevelReport["tests"];
 		"market.Input.decimal":         `"point" | "comma"`,
 		"market.Input.duplicates":      `"last" | "first" | "sum" | "refuse"`,
 		"market.Input.files":           "Record<string, FileSettings>",
+		"market.Input.confirmed":       `Partial<Record<"yield" | "currency" | "direction" | "role" | "strike", string[]>>`,
 		"market.Input.kind":            seriesKind,
 		"market.Input.period":          `"day" | "week" | "month" | "quarter" | "year"`,
 		"market.PreviewColumn.role":    `"date" | "ticker" | "series" | "unused"`,

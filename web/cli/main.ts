@@ -6,6 +6,7 @@ import { ConfigError } from "../embed/values.ts";
 import { Engine } from "../engine/engine.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
 import { checkFileSize } from "../engine/input.ts";
+import { patchAt } from "../engine/paths.ts";
 import type { CostWarning } from "../engine/protocol.ts";
 import { decodeText } from "../engine/text.ts";
 import { hostFor } from "../engine/threads.ts";
@@ -149,6 +150,23 @@ async function output(): Promise<string | Iterable<string>> {
   return view === "report" ? jsonChunks(answer) : answer.text;
 }
 
+/** A message is worded for the page, where a button makes the change. Here the setting is named instead. */
+function explain(error: unknown): void {
+  const { setting, spots }: Partial<InputError> = error instanceof InputError ? error : {};
+  if (!spots) {
+    warn(messageOf(error));
+    if (setting && !messageOf(error).includes(setting)) warn(`The setting concerned is ${setting}.`);
+    return;
+  }
+  for (const { message, answers } of spots) {
+    const lines = answers.map(
+      ({ label, setting, value }) => `  ${label}: ${JSON.stringify(patchAt({}, setting, value))}`,
+    );
+    warn([message, ...lines].join("\n"));
+  }
+  warn("Add the answer to --settings.");
+}
+
 // A reader that has seen enough, such as `head`, closes the pipe, and that is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") warn(`Cannot write the output: ${error.message}`);
@@ -163,9 +181,6 @@ try {
     if (failure) break;
   }
 } catch (error) {
-  warn(messageOf(error));
-  // A message is worded for the page, where a button makes the change.
-  const setting = error instanceof InputError ? error.setting : undefined;
-  if (setting && !messageOf(error).includes(setting)) warn(`The setting concerned is ${setting}.`);
+  explain(error);
   process.exitCode = error instanceof InputError || error instanceof ConfigError ? 2 : 1;
 }

@@ -1,4 +1,4 @@
-import type { AnalyzeOptions, Calculation, CalculatorProblem, InputFile, Report, Settings } from "./types.ts";
+import type { AnalyzeOptions, Calculation, CalculatorProblem, InputFile, Report, Settings, Spot } from "./types.ts";
 
 /**
  * Forecasts and backtests VaR and ES from files of prices, returns or P&L. Rejects with an {@link InputError}
@@ -18,6 +18,8 @@ export declare class InputError extends Error {
   readonly setting?: string;
   /** Values of `setting` to offer as answers. */
   readonly choices?: { label: string; value: unknown }[];
+  /** The parts of a question about doubtful data, each with its own answers. */
+  readonly spots?: Spot[];
 }
 
 export declare const version: string;

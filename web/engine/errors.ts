@@ -1,4 +1,5 @@
 import type { Problem } from "./protocol.ts";
+import type { Spot } from "./schema.ts";
 
 /** A mistake in the files or settings. The message names the cause, the place and the remedy. */
 export class InputError extends Error implements Problem {
@@ -9,12 +10,15 @@ export class InputError extends Error implements Problem {
   readonly setting?: string;
   /** Values of `setting` to offer as answers. */
   readonly choices?: { label: string; value: unknown }[];
+  /** The parts of a question about doubtful data, each with its own answers. */
+  readonly spots?: Spot[];
 
   constructor(problem: Problem) {
     super(problem.message);
     this.code = problem.code;
     this.setting = problem.setting;
     this.choices = problem.choices;
+    this.spots = problem.spots;
   }
 }
 

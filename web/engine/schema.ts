@@ -82,6 +82,12 @@ export interface InputSettings {
   fillForward?: boolean;
   /** `join` takes the files as consecutive parts of the same series. */
   join?: boolean;
+  /** `jumps` says whether jumps in the data are real. */
+  jumps?: ("keep" | "adjust" | { series?: string; date?: string; row?: number; answer: "keep" | "adjust" }[]);
+  /** `scale` multiplies the levels of a series, such as pence by 0.01. */
+  scale?: Record<string, number>;
+  /** `confirmed` lists, for a doubt, the series or positions that are right as the settings have them. */
+  confirmed?: Partial<Record<"yield" | "currency" | "direction" | "role" | "strike", string[]>>;
   /** `files` overrules the keys above for one file, by its name. */
   files?: Record<string, FileSettings>;
 }
@@ -222,6 +228,8 @@ export interface Problem {
   setting?: string;
   /** `choices` are values of `setting` that the page offers as answers. */
   choices?: Choice[];
+  /** `spots` are the parts of a question about doubtful data, each with its own answers. */
+  spots?: Spot[];
 }
 
 /** A Test is the outcome of one hypothesis test. */
@@ -426,6 +434,15 @@ export interface Note {
 export interface Choice {
   label: string;
   value: unknown;
+}
+
+/** A Spot is one thing in the data or the holdings that would change the figures, and that only the user can settle. */
+export interface Spot {
+  code: string;
+  message: string;
+  /** `chart` shows the place, if it is one in a series. */
+  chart?: Sketch;
+  answers: Answer[];
 }
 
 /** A Verdict is what a test, or a backtest as a whole, concludes. */
@@ -673,6 +690,26 @@ export interface Miss {
 /** Severity says whether a note gives cause to doubt the figures. */
 export type Severity = "info" | "warning";
 
+/** A Sketch is a small chart of a series. */
+export interface Sketch {
+  name: string;
+  /** `heights` are evenly spaced in time, from 0 at the lowest value to 100 at the highest. */
+  heights: number[];
+  lowest: Extreme;
+  highest: Extreme;
+  /** `percent` says that the values are returns, to be shown in percent. */
+  percent?: boolean;
+  /** `mark` is the index of the height that a question is about. */
+  mark?: number;
+}
+
+/** An Answer settles a Spot by giving a setting a value. That value includes the answers given before. */
+export interface Answer {
+  label: string;
+  setting: string;
+  value: unknown;
+}
+
 /** Next is the forecast for the period after the data. */
 export interface Next {
   var: Figure;
@@ -767,6 +804,12 @@ export interface ShockedPosition {
   loss: number;
 }
 
+/** An Extreme is the lowest or highest value of a series. */
+export interface Extreme {
+  value: number;
+  date?: string;
+}
+
 /** An Interval holds the true figure with the coverage that was asked for. */
 export interface Interval {
   low: Figure;
@@ -850,7 +893,7 @@ export interface ModelSettings {
 }
 
 /** The keys that can differ from file to file. */
-export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "files">;
+export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "files">;
 
 /** A figure that is not defined is null, with a reason beside it. */
 export type Figure = number | null;

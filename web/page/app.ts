@@ -105,6 +105,7 @@ export class VarlabApp extends LitElement {
     const opening = this.opensOn && panels.includes(this.opensOn) ? this.opensOn : firstTab;
     const moved = String(panels) !== String(lab.panels) || (changed.has("opensOn") && this.opensOn);
     if (moved && opening) lab.view.show(opening);
+    lab.runs.question = this.resolved.basis === lab.inputs ? this.resolved.value?.question : undefined;
     lab.provide({
       engine: this.engine,
       locked: this.locked,

@@ -21,6 +21,8 @@ type Profile struct {
 	// Persistent is set for a level, whose steps are small beside its range. For
 	// independent normal values the mean step is 1.41 mean deviations.
 	Persistent bool
+	// Memoryless is set where the steps are nearly those of independent values.
+	Memoryless bool
 	MeanStep   float64
 	Smallest   float64 // of the positive values
 }
@@ -51,6 +53,7 @@ func ProfileOf(values []float64) Profile {
 		}
 	}
 	p.Size, p.Persistent, p.MeanStep = Median(sizes), path < mostStep*deviations, path/float64(max(1, p.Count-1))
+	p.Memoryless = path > deviations
 	return p
 }
 

@@ -141,16 +141,17 @@ func (s *Series) Feeds(level *Series) bool {
 	return shown.value() > 0.5
 }
 
-// StepsIgnoreLevel reports whether the steps of a positive series stay the same size
-// while its level changes severalfold, as a yield's do. Those of a price grow with it.
-func StepsIgnoreLevel(values []float64) bool {
+// MovesAsYield reports whether the steps of a positive series stay the same size while its level changes severalfold.
+// Those of a price grow with it. A fund that rose out of a crisis does the same, but not at a yield's levels.
+func MovesAsYield(values []float64) bool {
 	const (
-		fewestRows     = 200
-		leastRange     = 3    // from the lowest quarter of the levels to the highest
-		mostElasticity = 0.25 // of the steps to the level: about 1 for a price
-		fewestTicks    = 2    // below this the steps of a cheap share are set by its tick
+		mostLow, mostHigh = 3, 20 // the mean of the lowest quarter of the levels, and the highest of all
+		fewestRows        = 200
+		leastRange        = 3    // from the lowest quarter of the levels to the highest
+		mostElasticity    = 0.25 // of the steps to the level: about 1 for a price
+		fewestTicks       = 2    // below this the steps of a cheap share are set by its tick
 	)
-	if len(values) < fewestRows || slices.Max(values) < leastRange*slices.Min(values) {
+	if len(values) < fewestRows || slices.Max(values) < leastRange*slices.Min(values) || slices.Max(values) > mostHigh {
 		return false
 	}
 	type move struct{ level, step float64 }
@@ -169,6 +170,6 @@ func StepsIgnoreLevel(values []float64) bool {
 		top := moves[len(moves)-1-i]
 		low, high = move{low.level + m.level, low.step + m.step}, move{high.level + top.level, high.step + top.step}
 	}
-	return high.level > leastRange*low.level && low.step > fewestTicks*tick*float64(quarter) &&
+	return low.level < mostLow*float64(quarter) && high.level > leastRange*low.level && low.step > fewestTicks*tick*float64(quarter) &&
 		math.Log(high.step/low.step) < mostElasticity*math.Log(high.level/low.level)
 }

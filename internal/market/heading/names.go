@@ -17,11 +17,13 @@ func matcher(pattern string) func(text string) bool {
 }
 
 var (
-	// The words for a yield, the benchmark rates, the tickers of FRED and Yahoo, and a bare maturity such as 10Y.
+	// The words for a yield, the benchmark rates, the tickers of FRED and Yahoo, and a bare maturity such as 10Y or US10Y.
 	speaksOfYield = matcher(`yield|\b(yld|ytm|dy)\b|interest rate|rente\b|ranta\b|zins|umlaufrendite|\btaux d.int|\btasa de int|利率|利回り|금리` +
 		`|[a-z]ibor|\b(sofr|sonia|estr|eonia|effr|dff|fedfunds|t.?bill)\b|\^(tnx|tyx|fvx|irx)` +
-		`|\b(dgs|gs|dtb|tb|tcm|dfii|sveny|usgg)\d|^\d+(\.\d+)? ?(m|mo|months?|y|yr|years?)$`)
-	speaksOfFund = matcher(`high.?yield|\b(etf|fund|fonds?|trust|nav)\b`)
+		`|\b(dgs|gs|dtb|tb|tcm|dfii|sveny|usgg)\d|^([a-z]{2})?\d+(\.\d+)? ?(m|mo|months?|y|yr|years?)$` +
+		`|\b(cmt|repo|ois|saron|tona|corra|tsy|ust|jgb)\b|\b(policy|bank|base|discount|deposit|lending|overnight|swap|funds|mortgage|prime|cash|call|bill|spot \d+\w) rates?\b`)
+	speaksOfYears = matcher(`\d[ -]?(y|yr|years?|yt|j|jahre|ans)\b`)
+	speaksOfFund  = matcher(`high.?yield|\b(etf|fund|fonds?|trust|nav|ucits|ishares|acc|dist|futures?)\b`)
 
 	// NamesRiskFree reports whether a header is that of the risk-free rate.
 	NamesRiskFree = matcher(`^(rf|rfree|r f)$|risk.?free|risikofri|risikolos`)
@@ -32,6 +34,12 @@ var (
 	// NamesCash reports whether a header is that of a holding which may well stand still.
 	NamesCash = matcher(`\b(cash|kasse|kontant\w*|liquidit\w*)\b`)
 
+	// NamesContract reports whether a header is that of a futures contract or its expiry.
+	NamesContract = matcher(`\b(contract|kontrakt|contrat|contrato|expiry|expiration|delivery|verfall|echeance|vencimento)\b|合约|限月`)
+	// IsContractCode reports whether a cell is a futures code: a root with a month's letter and a year, or with a year and a month.
+	IsContractCode   = matcher(`^([a-z0-9]{1,4} ?[fghjkmnquvxz]\d{1,4}|[a-z]{1,3}\d{2}(0[1-9]|1[0-2]))([ .][a-z]+)?$`)
+	speaksOfPayments = matcher(`deposit|withdraw|contribut|invested|cash.?flow|\b(net.?)?(in|out)?flows?\b|\bcost\b|paid.in|book.value|transfer|principal` +
+		`|einzahl|auszahl|einlage|entnahme|investiert|einstand|insattning|uttag|indskud|innskudd|storting|versement|apport|aport[ae]|入金|出金|成本|本金`)
 	// NamesQuantity reports whether a header is that of a number of shares.
 	NamesQuantity = matcher(`\b(quantity|qty|shares|units|anzahl|stuck|menge|antal|antall|aantal|quantite|cantidad|quantidade|quantita)\b|数量|股数`)
 	// NamesSide reports whether a cell says that something was bought or sold.
@@ -40,10 +48,33 @@ var (
 	speaksOfTotalReturn = matcher(`\b(tot(al)?.?ret(urn)?|return ind|tri?|ri|nr)(\b|ex)`)
 )
 
-// NamesYield reports whether a header or a file's name speaks of a yield, and not of a fund.
+// NamesYield reports whether a header speaks of a yield or a maturity, and not of a fund.
 // 3M is a company unless it stands among other maturities.
 func NamesYield(name string, amongYields bool) bool {
-	return speaksOfYield(name) && !speaksOfFund(name) && (amongYields || !strings.EqualFold(name, "3M"))
+	return (speaksOfYield(name) || speaksOfYears(name)) && !speaksOfFund(name) && (amongYields || !strings.EqualFold(name, "3M"))
+}
+
+// IsFileOfYields reports whether the name of a file says so of its one column. The years in "Ford 5Y" are those of its history.
+func IsFileOfYields(name, header string) bool {
+	return speaksOfYield(name) && NamesYield(name, false) && (header == "" || Parse(header).Exact && !speaksOfFund(header))
+}
+
+// NamesPayments reports whether a header speaks of money paid into an account or out of it. COST is a ticker.
+func NamesPayments(header string) bool { return speaksOfPayments(header) && !IsTickerLike(header) }
+
+var maturityInName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(\d+)[ -]?([ym])|dgs(\d+)$`) })
+
+// Maturity returns the years in the name of a yield, such as CMT_10Y or 6M, or 0.
+func Maturity(name string) float64 {
+	found := maturityInName().FindStringSubmatch(name)
+	if found == nil {
+		return 0
+	}
+	count, _ := strconv.ParseFloat(found[1]+found[3], 64)
+	if strings.EqualFold(found[2], "m") {
+		return count / 12
+	}
+	return count
 }
 
 func words(header string) (list []string) {

@@ -27,6 +27,11 @@ func (f focus) amount(b *section.Blocks) {
 	b.Text("%s %s:", f.holdings(), f.when())
 	b.KeyFigures(f.figures()...)
 	b.Warnings(f.level.Next.Warnings)
+	for _, note := range f.Report.Data.Notes {
+		if qualifiesHeadline(note) {
+			b.Notice(note)
+		}
+	}
 	if reason := f.level.Next.Reason; reason != "" && len(f.level.Next.Warnings) == 0 {
 		b.Note(export.Plain, "%s", reason)
 	}
@@ -34,6 +39,9 @@ func (f focus) amount(b *section.Blocks) {
 	b.ChoosersHere()
 	b.Text("%s", f.whyThisModel())
 }
+
+// qualifiesHeadline reports whether a routine note belongs beside the figures, and not among the other notes.
+func qualifiesHeadline(note notice.Note) bool { return note.Code == portfolio.BackfillCode }
 
 func (f focus) figures() []section.KeyFigure {
 	ofVaR, ofES := f.intervalLines()

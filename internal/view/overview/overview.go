@@ -77,7 +77,7 @@ func overview(results []*study.Result, q section.Question) (any, error) {
 			}
 		})
 	}
-	s.RoutineNotes(own)
+	s.RoutineNotes(slices.DeleteFunc(own, qualifiesHeadline))
 	return s, nil
 }
 

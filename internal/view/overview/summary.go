@@ -47,7 +47,7 @@ const warningPrefix = "Warning: "
 
 // summary is the overview for a terminal: the warnings, the conclusion at the usual level, and a table for each level.
 func summary(r *study.Result, _ section.Question) *terminal {
-	t, notes := new(terminal), r.Report.Data.Notes
+	t, notes := new(terminal), slices.DeleteFunc(slices.Clone(r.Report.Data.Notes), qualifiesHeadline)
 	t.line("", dataSentence(r))
 	t.notes(notes, notice.Warning, warningPrefix)
 	for _, side := range r.Settings.Sides() {
@@ -84,6 +84,11 @@ func (f focus) conclude(t *terminal) {
 			t.line("  ", key.Label+": "+strings.Join(append([]string{key.Value}, key.Details...), "; "))
 		}
 		t.notes(f.level.Next.Warnings, notice.Warning, "  "+warningPrefix)
+		for _, note := range f.Report.Data.Notes {
+			if qualifiesHeadline(note) {
+				t.line("  ", note.Message)
+			}
+		}
 		t.line("", riskSentence(f.unit, f.Noun(), f.Settings.Horizon, f.level))
 	}
 	t.line("", f.whyThisModel())

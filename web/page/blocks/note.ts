@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
+import { patchAt, pathOf } from "../../engine/paths.ts";
 import type { Tone } from "../../engine/section.ts";
 import type { Lab } from "../state/lab.ts";
-import { patchAt, pathOf } from "../state/problem.ts";
 import { answered, calculation } from "../state/stated.ts";
 
 export interface NoteParts {

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
+import type { Sketch } from "../../engine/schema.ts";
 import { define } from "../define.ts";
 import { base } from "../styles/base.ts";
 import { counted } from "./excerpt.ts";
-import type { Sketch } from "./reading.ts";
 import { line, rangeOf, sketchStyles } from "./sketch.ts";
 
 const firstShown = 6;

@@ -1,15 +1,15 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
-import type { Note } from "../../engine/schema.ts";
+import { patchAt, pathOf } from "../../engine/paths.ts";
+import type { Note, Sketch } from "../../engine/schema.ts";
 import { checkField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Model } from "../state/models.ts";
-import { patchAt, pathOf } from "../state/problem.ts";
 import { Query } from "../state/query.ts";
 import { base } from "../styles/base.ts";
 import { askedNotes } from "./asked.ts";
-import type { FileReading, Reading, Sketch } from "./reading.ts";
+import type { FileReading, Reading } from "./reading.ts";
 import { line, rangeOf, sketchStyles } from "./sketch.ts";
 
 /** Asks which columns are held when the reader is unsure, and offers to backtest columns of VaR. */

@@ -1,6 +1,6 @@
 // Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
 // biome-ignore-all format: generated
-import type { Choice, Note, Problem } from "../../engine/schema.ts";
+import type { Choice, Note, Problem, Sketch } from "../../engine/schema.ts";
 
 /** A Reading tells how the files were read, as far as they could be. */
 export interface Reading {
@@ -48,17 +48,6 @@ export interface Guess {
   choices: Choice[];
 }
 
-/** A Sketch is a small chart of a series. */
-export interface Sketch {
-  name: string;
-  /** `heights` are evenly spaced in time, from 0 at the lowest value to 100 at the highest. */
-  heights: number[];
-  lowest: Extreme;
-  highest: Extreme;
-  /** `percent` says that the values are returns, to be shown in percent. */
-  percent?: boolean;
-}
-
 /** A PreviewColumn has the Role "date", "ticker", "series" or "unused". */
 export interface PreviewColumn {
   header: string;
@@ -72,10 +61,4 @@ export interface PreviewRow {
   cells: string[];
   /** `skipped` counts the rows above it that the excerpt leaves out. */
   skipped: number;
-}
-
-/** An Extreme is the lowest or highest value of a series. */
-export interface Extreme {
-  value: number;
-  date?: string;
 }

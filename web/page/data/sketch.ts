@@ -1,6 +1,6 @@
-import { css, html } from "lit";
+import { css, html, nothing, svg } from "lit";
+import type { Extreme, Sketch } from "../../engine/schema.ts";
 import { formatValue } from "../chart/format.ts";
-import type { Extreme, Sketch } from "./reading.ts";
 
 /** The range of a series in words, with the dates of its extremes if it has any. */
 export function rangeOf({ lowest, highest, percent }: Sketch): string {
@@ -10,15 +10,17 @@ export function rangeOf({ lowest, highest, percent }: Sketch): string {
 }
 
 /** The line of a series. It stretches to its box, and the text beside it gives the scale. */
-export function line({ name, heights }: Sketch) {
+export function line({ name, heights, mark }: Sketch) {
   const points = heights.map((height, t) => `${t},${100 - height}`).join(" ");
+  const marked = mark === undefined ? nothing : svg`<line x1=${mark} x2=${mark} y1="-3" y2="103"></line>`;
   return html`<svg class="line" role="img" aria-label="Chart of ${name}" preserveAspectRatio="none"
-    viewBox="0 -3 ${Math.max(heights.length - 1, 1)} 106"><polyline points=${points}></polyline></svg>`;
+    viewBox="0 -3 ${Math.max(heights.length - 1, 1)} 106">${marked}<polyline points=${points}></polyline></svg>`;
 }
 
 export const sketchStyles = css`
   .sketches { display: grid; gap: 12px; margin: 0; padding: 0; list-style: none; }
   .sketches > * { min-width: 0; overflow-wrap: anywhere; }
   .line { display: block; width: 100%; height: 90px; border-radius: 4px; background: var(--ground); }
+  line { stroke: var(--bad); stroke-width: 8; opacity: 0.25; vector-effect: non-scaling-stroke; }
   polyline { fill: none; stroke: var(--accent); stroke-width: 1.25; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
 `;

@@ -1,19 +1,24 @@
 import { css, html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { patchAt } from "../../engine/paths.ts";
 import type { Problem } from "../../engine/protocol.ts";
+import type { Spot } from "../../engine/schema.ts";
 import "../controls/matching.ts";
+import { sketchStyles } from "../data/sketch.ts";
+import { spotStyles, spotsMarkup } from "../data/spots.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { Mismatch } from "../state/mismatch.ts";
 import type { Notice } from "../state/notices.ts";
 import { periodOf } from "../state/period.ts";
-import { patchAt } from "../state/problem.ts";
 import { base } from "../styles/base.ts";
 
 /** Progress, questions and problems. It sticks to the top, so that none is missed further down the page. */
 class Status extends Panel {
   static override styles = [
     base,
+    sketchStyles,
+    spotStyles,
     css`
       .progress { position: relative; height: 0; }
       .progress > * { position: absolute; }
@@ -105,11 +110,26 @@ class Status extends Panel {
   /** Holdings that name absent series are a question, which can be put once the files can be read. */
   private trouble(problem: Problem) {
     const { lab } = this;
+    if (problem.spots) return this.question(problem.spots);
     const { looking, series, unreadable } = this.mismatch;
     if (looking) return nothing;
     if (!series) return this.problem(unreadable ?? problem);
     return html`<div class="note stack" data-tone="warn">
       ${keyed(series, html`<varlab-matching .lab=${lab} .series=${series}>${this.wayBack()}</varlab-matching>`)}
+    </div>`;
+  }
+
+  private question(spots: Spot[]) {
+    const { lab } = this;
+    const ofHoldings = spots.some(({ code }) => ["currency", "role", "strike", "yield"].includes(code));
+    const editable = ofHoldings && lab.view.tab !== "portfolio" && lab.panels.includes("portfolio");
+    return html`<div class="note stack" data-tone="warn">
+      <strong>The figures depend on your answer.</strong>
+      ${spotsMarkup(spots, lab)}
+      <div class="row">
+        ${editable ? html`<button @click=${() => lab.view.show("portfolio")}>Change the holdings</button>` : nothing}
+        ${this.wayBack()}
+      </div>
     </div>`;
   }
 

@@ -1,6 +1,6 @@
 // Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
 // biome-ignore-all format: generated
-import type { Choice, Note, Settings } from "../../engine/schema.ts";
+import type { Choice, Note, Problem, Settings } from "../../engine/schema.ts";
 import type { Tone } from "../../engine/section.ts";
 
 /** A Catalogue is everything the page needs to offer the models. */
@@ -29,6 +29,8 @@ export interface Resolved {
   quotes?: Quote[];
   /** `hasRanges` says that one asset is held, and has highs and lows. */
   hasRanges?: boolean;
+  /** `question` is what every view with figures will ask first. */
+  question?: Problem;
   assets: string[];
   kind: "prices" | "returns" | "pnl";
   /** of losses: "money" or "return" */

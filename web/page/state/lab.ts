@@ -1,4 +1,5 @@
 import type { AskOptions, Engine } from "../../engine/engine.ts";
+import { pathOf } from "../../engine/paths.ts";
 import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
 import type { Section, Tone } from "../../engine/section.ts";
 import type { CalculatorProblem, Settings } from "../../engine/types.ts";
@@ -12,7 +13,6 @@ import { settingLabels } from "./labels.ts";
 import { Lookahead } from "./lookahead.ts";
 import { type Model, modelsOf, toSetting } from "./models.ts";
 import { Notices } from "./notices.ts";
-import { pathOf } from "./problem.ts";
 import { Runs } from "./runs.ts";
 import { seriesNamedIn } from "./series-names.ts";
 import { catalogue, glossary } from "./shipped.ts";
@@ -257,7 +257,7 @@ export class Lab {
 
   /** A query has ended, with an answer or a problem. */
   finished(problem?: Problem): void {
-    if (problem?.setting) this.giveWay(pathOf(problem.setting)[0], problem.message);
+    if (problem?.setting && !problem.spots) this.giveWay(pathOf(problem.setting)[0], problem.message);
     this.changed.emit();
     this.runs.activity.emit();
   }

@@ -1,9 +1,10 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
+import { pathOf } from "../../engine/paths.ts";
 import type { Problem } from "../../engine/protocol.ts";
 import { seriesIn } from "./fitting.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Lab } from "./lab.ts";
-import { pathOf, toProblem } from "./problem.ts";
+import { toProblem } from "./problem.ts";
 import { seriesNamedIn } from "./series-names.ts";
 
 /** Finds out whether the engine refuses the holdings because the files lack a series that they name. */

@@ -21,6 +21,8 @@ export class Runs {
   readonly activity = new Signal();
   /** The slow or large jobs that wait for the user's word. */
   readonly warnings = new Map<CostWarning, (go: boolean) => void>();
+  /** What the user must settle before any figure, so that it is asked on a tab without figures too. */
+  question?: Problem;
   /** A slider is being held. */
   sliding = false;
 
@@ -36,7 +38,7 @@ export class Runs {
   }
 
   get problem(): Problem | undefined {
-    return [...this.tasks].find((task) => task.problem && !task.stated)?.problem;
+    return [...this.tasks].find((task) => task.problem && !task.stated)?.problem ?? this.question;
   }
 
   /** Why the calculator has no answer. It stands beside the form, and not in the status bar. */

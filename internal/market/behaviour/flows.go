@@ -1,0 +1,84 @@
+package behaviour
+
+import (
+	"math"
+	"slices"
+)
+
+// IsSeldom reports whether a column is empty or zero on most rows, as single payments are.
+func (s *Series) IsSeldom() bool { return s.Count > 0 && 2*s.Count < len(s.values) }
+
+// IsStepwise reports whether a column stands still on most rows, as the sum of the payments so far does.
+func (s *Series) IsStepwise() bool {
+	return 2*Share(s.moves, func(m float64) bool { return m == 0 }) > Share(s.moves, func(m float64) bool { return !math.IsNaN(m) })
+}
+
+// MoveWithout returns the log return of an account, apart from a payment in (positive) or out.
+func MoveWithout(before, after, paid float64) float64 {
+	return math.Log((after - min(paid, 0)) / (before + max(paid, 0)))
+}
+
+// A Flow is one way to read a column as payments into an account.
+type Flow struct {
+	// Paid is each row's payment, with those known before.
+	Paid []float64
+	// Explained is how much smaller the account's squared moves are without them. It is 0 if they are no payments.
+	Explained float64
+}
+
+// FlowInto reads a column as payments into an account, beside those known already. They may be single or added up,
+// have either sign, and show in the account on their own row or the next. Without a header that names them, it takes
+// more evidence: the account must leap on those rows, and the payments must explain most of that.
+func FlowInto(account, known, column []float64, named bool) (best Flow) {
+	mostLeft, leastLeap := 0.35, 2.0
+	if named {
+		mostLeft, leastLeap = 0.9, 0
+	}
+	readings := [][]float64{column}
+	if s := Of(column); s.IsStepwise() || named {
+		readings = append(readings, changesOf(column))
+	}
+	leap := leastLeap * Of(account).move
+	for _, amounts := range readings {
+		for _, late := range []bool{false, true} {
+			for _, sign := range []float64{1, -1} {
+				paid := slices.Clone(known)
+				for t, amount := range amounts {
+					if late {
+						t++
+					}
+					if !math.IsNaN(amount) && t < len(paid) {
+						paid[t] += sign * amount
+					}
+				}
+				before, after, rows := squaredMoves(account, known, paid)
+				if after < mostLeft*before && before > rows*leap*leap && before-after > best.Explained {
+					best = Flow{paid, before - after}
+				}
+			}
+		}
+	}
+	return best
+}
+
+// changesOf turns sums into single payments. A row without a value has none.
+func changesOf(sums []float64) []float64 {
+	changes, last := make([]float64, len(sums)), math.NaN()
+	for t, sum := range sums {
+		if !math.IsNaN(sum) {
+			changes[t], last = sum-last, sum
+		}
+	}
+	return changes
+}
+
+// squaredMoves adds up those of an account under two sets of payments, on the rows where they differ.
+func squaredMoves(account, known, paid []float64) (before, after, rows float64) {
+	for t := 1; t < len(account); t++ {
+		if paid[t] != known[t] && account[t] > 0 && account[t-1] > 0 {
+			old, fresh := MoveWithout(account[t-1], account[t], known[t]), MoveWithout(account[t-1], account[t], paid[t])
+			before, after, rows = before+old*old, after+fresh*fresh, rows+1
+		}
+	}
+	return before, after, rows
+}

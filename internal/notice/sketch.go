@@ -1,0 +1,66 @@
+package notice
+
+import "math"
+
+// A Sketch is a small chart of a series.
+type Sketch struct {
+	Name string `json:"name"`
+	// Heights are evenly spaced in time, from 0 at the lowest value to 100 at the highest.
+	Heights []int   `json:"heights"`
+	Lowest  Extreme `json:"lowest"`
+	Highest Extreme `json:"highest"`
+	// Percent says that the values are returns, to be shown in percent.
+	Percent bool `json:"percent,omitempty"`
+	// Mark is the index of the height that a question is about.
+	Mark *int `json:"mark,omitempty"`
+}
+
+// An Extreme is the lowest or highest value of a series.
+type Extreme struct {
+	Value float64 `json:"value"`
+	Date  string  `json:"date,omitempty"`
+}
+
+// SketchPoints is how many heights a sketch usually has at most.
+const SketchPoints = 400
+
+// SketchOf keeps the lowest and the highest value of each stretch, so that no spike is lost. The values are finite.
+func SketchOf(name string, values []float64, date func(t int) string, points int) Sketch {
+	s := Sketch{Name: name, Heights: []int{}}
+	if len(values) == 0 {
+		return s
+	}
+	low, high := extremesOf(values)
+	s.Lowest, s.Highest = Extreme{values[low], date(low)}, Extreme{values[high], date(high)}
+	add := func(v float64) {
+		height := 0.5
+		if span := values[high] - values[low]; span > 0 {
+			height = (v - values[low]) / span
+		}
+		s.Heights = append(s.Heights, int(math.Round(100*height)))
+	}
+	if len(values) <= points {
+		for _, v := range values {
+			add(v)
+		}
+		return s
+	}
+	for i, stretches := 0, points/2; i < stretches; i++ {
+		stretch := values[i*len(values)/stretches : (i+1)*len(values)/stretches]
+		a, b := extremesOf(stretch)
+		add(stretch[min(a, b)])
+		add(stretch[max(a, b)])
+	}
+	return s
+}
+
+func extremesOf(values []float64) (low, high int) {
+	for t, v := range values {
+		if v < values[low] {
+			low = t
+		} else if v > values[high] {
+			high = t
+		}
+	}
+	return low, high
+}
