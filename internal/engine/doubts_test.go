@@ -127,7 +127,7 @@ func TestASmallNewHoldingLeavesTheHeadlineAndIsToldBesideIt(t *testing.T) {
 	wantNear(t, "the ES", float64(added.Comparisons[1].Recommended.ES), float64(old.Comparisons[1].Recommended.ES), 0.03)
 	summary, err := Ask(files, jsonOf(t, with), `{"view":"summary"}`)
 	headline, _, _ := strings.Cut(strings.Join(strings.Fields(strings.ReplaceAll(string(summary), `\n`, " ")), " "), "If the model is right")
-	if want := "first 800 of the 900 days are estimated from the other holdings, and that is 2% of what you hold"; err != nil || !strings.Contains(headline, want) {
+	if want := "C is 2% of what you hold, and starts on 2003-03-12. Its returns on the first 800 of the 900 days are estimated"; err != nil || !strings.Contains(headline, want) {
 		t.Errorf("%v: %s", err, headline)
 	}
 }

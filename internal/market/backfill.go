@@ -2,7 +2,6 @@ package market
 
 import (
 	"fmt"
-	"hash/fnv"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -62,7 +61,9 @@ func (r *reader) backfill() *notice.Problem {
 		if x.measure.ofLevels() { // the first move that is made up leads from the first day to the second
 			market = market[1:]
 		}
-		beta, past := drawPast(own, others, market[:missing], r.streamOf(x))
+		// Series that were listed together draw the same days, and so keep what their residuals share.
+		random := rand.New(rand.NewPCG(uint64(r.request.Seed), uint64(missing)))
+		beta, past := drawPast(own, others, market[:missing], random)
 		x.prepend(days[:missing], past)
 		r.found.addf(backfillNote, "%s before %s (beta %.2f, from %s)", x.name, x.days[missing], beta, notice.Counted(len(own), "return"))
 		r.backfills = append(r.backfills, Backfill{x.name, x.days[missing].String()})
@@ -136,13 +137,6 @@ func (r *reader) movesOn(x *series, days []sheet.Day) []float64 {
 		}
 	}
 	return moves
-}
-
-// streamOf gives each series random numbers of its own, so that its past does not depend on the order of the files.
-func (r *reader) streamOf(x *series) *rand.Rand {
-	name := fnv.New64a()
-	_, _ = name.Write([]byte(x.name)) // a hash never fails to write
-	return rand.New(rand.NewPCG(uint64(r.request.Seed), name.Sum64()))
 }
 
 // drawPast regresses a series' own moves on the others', and returns beta × market + a residual drawn at random, for each day of the market.

@@ -109,6 +109,7 @@ func (f jumpFinder) asSpike(t int) (spot, int) {
 		small, tiny             = 0.03, 0.005 // in logs
 		longest                 = 3           // rows
 		mostLeft                = 0.25        // of the leap, once it is undone
+		twoDays                 = 4           // typical moves, which the market may add meanwhile
 	)
 	leap, usual := f.move(t), f.nearby(t)
 	for end := t + 1; end <= t+longest && end < len(f.values); end++ {
@@ -119,7 +120,7 @@ func (f jumpFinder) asSpike(t int) (spot, int) {
 				least = standsOut * usual
 			}
 		}
-		if size >= least && math.Abs(leap+back) < mostLeft*math.Abs(leap) {
+		if size >= least && math.Abs(leap+back) < max(mostLeft*math.Abs(leap), twoDays*usual) {
 			isAmount := f.measure == byDifference
 			what := f.tell(t) + ", and is back " + map[bool]string{true: "on the next row", false: notice.Counted(end-t, "row") + " later"}[end == t+1]
 			return spot{day: f.days[t], what: what, steps: []step{{t, leap, isAmount}, {end, -leap, isAmount}}}, end
@@ -139,11 +140,7 @@ var splitRatios = []float64{1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, 25
 
 // asSplit recognises a lasting jump by a split's ratio. The market's own move of that day stays.
 func (f jumpFinder) asSplit(t int) (spot, bool) {
-	const (
-		alwaysOdd    = 7.5 // a ratio that is asked about whether it is round or not
-		leastSure    = 2   // a smaller ratio is also that of a profit warning or a takeover
-		leastReverse = 5   // and a share may well treble on good news
-	)
+	const alwaysOdd, slackOfOdd = 7.5, 0.1 // a ratio that is asked about whether it is round or not
 	move := f.move(t)
 	size := math.Abs(move)
 	if f.measure == byDifference || size < jumpMovesNearby*f.nearby(t) || f.tradedThrough(t) {
@@ -151,22 +148,42 @@ func (f jumpFinder) asSplit(t int) (spot, bool) {
 	}
 	off := func(ratio float64) float64 { return math.Abs(size - math.Log(ratio)) }
 	ratio := slices.MinFunc(splitRatios, func(a, b float64) int { return cmp.Compare(off(a), off(b)) })
-	// Returns and adjusted prices should have no splits, so a real move is the likelier there.
-	adjusted := f.measure != byRatio || f.column.Role == heading.Adjusted || f.use != asAsset
-	slack := f.ownMove(t, 0.03, 0.07)
-	if adjusted || ratio != math.Round(ratio) {
-		slack = 0.03
-	}
-	s := spot{day: f.days[t], what: f.tell(t)}
+	s, isOdd := spot{day: f.days[t], what: f.tell(t)}, size > math.Log(alwaysOdd)
 	switch {
-	case ratio < leastSure && move > 0, adjusted && (ratio != math.Round(ratio) || move > 0 && ratio < leastReverse):
-		return spot{}, false
-	case off(ratio) <= slack || size > math.Log(alwaysOdd) && off(ratio) <= 0.1:
-		s.what, s.steps = s.what+", as in "+nameOfSplit(ratio, move > 0), []step{{row: t, size: math.Copysign(math.Log(ratio), move)}}
-	case size > math.Log(alwaysOdd):
+	case off(ratio) < f.slackOf(ratio, t), isOdd && off(ratio) < slackOfOdd:
+		s.what += ", as in " + nameOfSplit(ratio, move > 0)
+		s.steps = []step{{row: t, size: math.Copysign(math.Log(ratio), move)}}
+	case isOdd:
 		s.steps = []step{{row: t, size: move}}
 	}
 	return s, s.steps != nil
+}
+
+// slackOf returns how near, in logs, the move into row t must be to a ratio to pass for a split. It is 0 where none is likely.
+func (f jumpFinder) slackOf(ratio float64, t int) float64 {
+	const (
+		tight          = 0.03
+		leastReverse   = 5  // a share may well treble on good news
+		leastForHalves = 20 // typical moves, since 3 for 2 is also the size of a crash
+	)
+	rises, whole := f.move(t) > 0, ratio == math.Round(ratio)
+	switch {
+	case f.group.dates != nil && usualStep(f.days) == 1 && tradesAtWeekends(f.days): // as coins do, which have no splits
+		return 0
+	case f.measure != byRatio || f.column.Role == heading.Adjusted || f.use != asAsset: // which should have none either
+		if !whole || rises && ratio < leastReverse {
+			return 0
+		}
+		return tight
+	case !whole:
+		if rises || math.Log(ratio) < leastForHalves*f.nearby(t) {
+			return 0
+		}
+		return tight
+	case rises:
+		return f.ownMove(t, tight, 0.07)
+	}
+	return f.ownMove(t, 0.06, 0.1)
 }
 
 // tradedThrough reports whether the day's own high and low span most of a jump, which no split's do.

@@ -131,7 +131,7 @@ func (s *source) preview(kind string) FileReading {
 		s.problem = s.own(s.pick(kind, Request{}, map[string]bool{})) // another file failed first
 	}
 	f := FileReading{
-		Name: s.name, Guesses: slices.Concat([]Guess{}, s.formGuesses(), s.meaningGuesses(kind)), Problem: s.problem,
+		Name: s.name, Guesses: append([]Guess{}, slices.Concat(s.formGuesses(), s.meaningGuesses(kind))...), Problem: s.problem,
 		Offered: headersOf(s.candidates()), Chosen: headersOf(s.picked), Width: len(s.table.Types), Rows: s.rows(),
 	}
 	f.Columns, f.Sample = s.excerpt()

@@ -106,6 +106,7 @@ func TestOrdinaryDataIsNeverQuestioned(t *testing.T) {
 			"a takeover":               table("Close", times(clean, 200, all, 1.5)),
 			"a fall by no round ratio": table("Close", times(clean, 200, all, 0.58)),
 			"a price not yet in":       table("Close", times(clean, all-1, all, 0)),
+			"a wild share's third":     table("Close", times(walk(seed, 0.05), 200, all, 2.0/3)),
 			"returns":                  table("Return", returnsOf(clean)),
 			"Costco":                   table("AAPL,COST", clean, walk(seed+50, 0.01)),
 		} {
@@ -453,6 +454,18 @@ func TestASeriesThatEndsEarlyIsNamed(t *testing.T) {
 		got := noteOf(mustRead(t, table("A,B", walk(1, 0.01), times(walk(2, 0.01), last, all, math.NaN())), ""), "ends-early")
 		if !strings.HasPrefix(got, want) || want == "" && got != "" {
 			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestASplitIsFoundInMonthlyPricesAndNotInACoin(t *testing.T) {
+	for months, want := range []string{"", "split"} {
+		text := "Date,Close"
+		for t, price := range times(walk(1, 0.03), 0, 200, 2) {
+			text += fmt.Sprintf("\n%s,%.4f", time.Date(2000, time.Month(1+t*months), 1+t*(1-months), 0, 0, 0, 0, time.UTC).Format(time.DateOnly), price)
+		}
+		if got := asked(mustRead(t, text, "")); got != want {
+			t.Errorf("rows of %d months: asks %q", months, got)
 		}
 	}
 }

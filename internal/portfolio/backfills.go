@@ -41,11 +41,12 @@ func (b *Book) noteBackfills(data *market.Data) []notice.Note {
 		days++
 	}
 	const mostNames = 5
-	subject := fmt.Sprintf("%s starts on %s. Its returns on the first", names[0], last)
+	share := fmt.Sprintf("%.3g%% of what you hold", 100*late/gross)
+	subject := fmt.Sprintf("%s is %s, and starts on %s. Its returns on the first", names[0], share, last)
 	if len(names) > 1 {
-		subject = fmt.Sprintf("%s start late, the last on %s. Their returns on up to the first", notice.Listed(names, mostNames), last)
+		subject = fmt.Sprintf("%s are %s, and start late, the last on %s. Their returns on up to the first", notice.Listed(names, mostNames), share, last)
 	}
-	return []notice.Note{notice.Notef(BackfillCode, "%s %s of the %s are estimated from the other holdings, and that is %.2g%% of what you hold.",
-		subject, notice.Grouped(days), notice.Counted(b.Days(), b.Period.Noun()), min(99, 100*late/gross)).
+	return []notice.Note{notice.Notef(BackfillCode, "%s %s of the %s are estimated from the other holdings.",
+		subject, notice.Grouped(days), notice.Counted(b.Days(), b.Period.Noun())).
 		At("from", notice.Choice{Label: "Use only the dates from " + last, Value: last})}
 }

@@ -106,6 +106,11 @@ test("another sheet of a workbook can be chosen", async ({ lab }) => {
   await ready(lab);
 });
 
+test("a file that cannot be opened at all still has its place in the Data section", async ({ lab }) => {
+  await give(lab, { "pictures.zip": zip({ "a.png": "x" }) });
+  await expect(lab.getByText("a zip archive without a CSV file")).toBeVisible();
+});
+
 test("a wide file fits a phone, and its columns can be searched", async ({ lab }) => {
   const names = Array.from({ length: 60 }, (_, i) => `Share${i}`);
   const panel = await give(lab, {

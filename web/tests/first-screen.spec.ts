@@ -190,8 +190,8 @@ test("a warning stands above the figures, and a routine note folds away with a b
   await expect(pane(lab, "How much")).toContainText("equal weights in 3 series (assumed");
   const note = lab.locator(".answerable").filter({ hasText: "as prices" });
   await expect(note).toHaveCount(0);
-  await setSettings(lab, { portfolio: { weights: { Ash: 60, Birch: 40 } } });
-  const warning = lab.locator('.note[data-tone="warn"]').filter({ hasText: "hundredfold" });
+  await setSettings(lab, { input: { period: "week" } });
+  const warning = lab.locator('.note[data-tone="warn"]').filter({ hasText: "taken as a week" });
   expect((await warning.boundingBox()).y).toBeLessThan((await lab.locator(".figures").boundingBox()).y);
   await settled(lab);
   await lab.getByText(/routine note/).click();

@@ -140,6 +140,10 @@ for (const [args, message] of [
   [["-", "--workers", "many"], /workers must be a whole number/],
   [["-", "--settings", "{window: 5}"], /not valid JSON/],
   [["-", "--settings", '{"windw": 5}'], /windw/],
+  [
+    ["-", "--settings", '{"portfolio": {"weights": {"A": 60, "B": 40}}}'],
+    /in percent: {"portfolio":{"weights":{"A":0.6,"B":0.4}}}/,
+  ],
   [["-", "--settings", '{"window": 1e999}'], /window is Infinity/],
 ]) {
   test(`varlab ${args.join(" ")} exits with 2 and a plain message`, () => {

@@ -23,14 +23,20 @@ type xlsx struct {
 
 // IsXLSX reports whether an archive is an Excel workbook. Word's and PowerPoint's documents are packed alike.
 func IsXLSX(a *unpack.Archive) bool {
-	book, problem := readPart(a.File(mainPart(a)))
-	return rootOf(book) == "workbook" || problem != nil // which opening it reports
+	main := mainPart(a)
+	if main == usualMainPart {
+		return a.File(main).Exists()
+	}
+	book, _ := readPart(a.File(main))
+	return rootOf(book) == "workbook"
 }
 
-// mainPart returns the name of the part that _rels/.rels points to, which Excel itself calls xl/workbook.xml.
+const usualMainPart = "xl/workbook.xml"
+
+// mainPart returns the name of the part that _rels/.rels points to.
 func mainPart(a *unpack.Archive) string {
 	relations, _ := relationsOf(a, "")
-	return relations.first("officeDocument", "xl/workbook.xml")
+	return relations.first("officeDocument", usualMainPart)
 }
 
 // A relation leads from one part of the archive to another.

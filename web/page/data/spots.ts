@@ -1,5 +1,5 @@
 import { css, html, nothing } from "lit";
-import { patchAt, pathOf } from "../../engine/paths.ts";
+import { patchAt } from "../../engine/paths.ts";
 import type { Answer, Spot } from "../../engine/schema.ts";
 import type { Lab } from "../state/lab.ts";
 import { line, rangeOf } from "./sketch.ts";
@@ -11,12 +11,16 @@ export const spotStyles = css`
   .spots .line { height: 64px; max-width: 560px; background: var(--surface); }
 `;
 
-/** The spots of a question about doubtful data. An answer is kept in the settings, and the rest are asked again. */
+/**
+ * The spots of a question about doubtful data. An answer is kept in the settings, and the rest are asked again.
+ * Even a locked setting can be answered, since there would be no figure otherwise.
+ */
 export function spotsMarkup(spots: Spot[], lab: Lab) {
-  const button = ({ label, setting, value }: Answer) =>
-    lab.locks(pathOf(setting)[0])
-      ? nothing
-      : html`<button class="primary" @click=${() => lab.patch(patchAt(lab.settings, setting, value))}>${label}</button>`;
+  const button = ({ label, setting, value }: Answer) => {
+    // The second click of a double one would answer the next spot, which has moved under the pointer.
+    const answer = ({ detail }: MouseEvent) => detail > 1 || lab.patch(patchAt(lab.settings, setting, value));
+    return html`<button class="primary" @click=${answer}>${label}</button>`;
+  };
   const spot = ({ message, chart, answers }: Spot) => html`<li class="stack ${chart ? "" : "wide"}">
     <p>${message}</p>
     ${chart ? html`${line(chart)}<p class="hint">${rangeOf(chart)}</p>` : nothing}

@@ -30,15 +30,16 @@ class ReadingPanel extends Panel {
     </div>`;
   }
 
-  /** Routine notes have no buttons here, since each guess has its control. The headline tells the kind. */
+  /** Each guess has a control here, so only warnings and the notes on jumps need buttons. The headline tells the kind. */
   private notes(severity: string, slot: string, label: string) {
     const { lab } = this;
     const shown = (this.preview.value?.notes ?? []).filter(
       (note) => note.severity === severity && note.code !== "kind" && !isAsked(lab, note.message),
     );
     if (shown.length === 0) return nothing;
+    const tone = severity === "warning" ? "warn" : undefined;
     return html`<ul class="stack" slot=${slot} aria-label=${label}>
-      ${shown.map(({ message: text, setting, choices }) => html`<li>${severity === "warning" ? noteMarkup({ text, tone: "warn", setting, choices }, lab) : noteMarkup({ text })}</li>`)}
+      ${shown.map(({ message: text, setting, choices }) => html`<li>${noteMarkup({ text, tone, setting, choices }, tone || setting === "input.jumps" ? lab : undefined)}</li>`)}
     </ul>`;
   }
 }

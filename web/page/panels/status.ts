@@ -37,6 +37,7 @@ class Status extends Panel {
       }
       .note { margin: 12px var(--inset) 0; box-shadow: 0 1px 6px rgb(0 0 0 / 0.15); }
       .note.stack { gap: 8px; max-height: 45vh; overflow-y: auto; }
+      .note.tall { max-height: 80vh; }
       .notice { display: flex; gap: 8px; align-items: start; justify-content: space-between; }
       .notice button { flex: none; }
       p { max-width: none; }
@@ -123,7 +124,8 @@ class Status extends Panel {
     const { lab } = this;
     const ofHoldings = spots.some(({ code }) => ["currency", "role", "strike", "yield"].includes(code));
     const editable = ofHoldings && lab.view.tab !== "portfolio" && lab.panels.includes("portfolio");
-    return html`<div class="note stack" data-tone="warn">
+    // The overview has nothing to show meanwhile, where another tab may hold the control that settles the question.
+    return html`<div class="note stack ${lab.view.tab === "overview" ? "tall" : ""}" data-tone="warn">
       <strong>The figures depend on your answer.</strong>
       ${spotsMarkup(spots, lab)}
       <div class="row">
