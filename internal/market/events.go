@@ -88,8 +88,8 @@ func (s *source) paymentsInto(values []float64, rows []int32, candidates []*colu
 
 // namesContract reports whether a column says which futures contract each row is of.
 func (s *source) namesContract(c *column) bool {
-	if c.typ == sheet.Empty || c.typ == sheet.Numbers && c.Role.IsField() {
-		return false
+	if c.typ == sheet.Numbers {
+		return heading.NamesContract(c.label) && s.behaviourOf(c).IsStepwise()
 	}
 	return heading.NamesContract(c.label) || heading.IsContractCode(s.cell(0, c)) && heading.IsContractCode(s.cell(s.rows()-1, c))
 }
@@ -150,14 +150,20 @@ func (r *reader) findRolls(x *series) []spot {
 	return []spot{s}
 }
 
-// judgePaidIn leaves out the deposits into an account that stands beside them, and their sum, such as its cost.
-func (p *picker) judgePaidIn(c *column, among []*column) reason {
-	if len(among) > mostAccounts || !p.mayBePayments(c) {
+// judgeBesideAccount leaves out what only describes an account that stands beside it: its deposits, their sum, and its gain so far.
+func (p *picker) judgeBesideAccount(c *column, among []*column) reason {
+	if len(among) > mostAccounts {
 		return reason{}
 	}
-	named, rows := heading.NamesPayments(c.label), p.longestGroup(c).rows
+	b, rows := p.behaviourOf(c), p.longestGroup(c).rows
 	for _, account := range where(p.neighbours(c, among), func(d *column) bool { return p.isLevel(d) && !p.mayBePayments(d) }) {
-		if _, used := p.paymentsInto(p.glanceAt(account, rows), rows, []*column{c}); used != nil || named && p.behaviourOf(c).IsStepwise() {
+		if b.IsGainOf(p.behaviourOf(account)) {
+			return isGainSoFar
+		}
+		if !p.mayBePayments(c) {
+			continue
+		}
+		if _, used := p.paymentsInto(p.glanceAt(account, rows), rows, []*column{c}); used != nil || heading.NamesPayments(c.label) && b.IsStepwise() {
 			return isPaidIn
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -70,6 +71,9 @@ func read(t failer, files []File, request Request) (*Data, *notice.Problem) {
 	}
 	for _, note := range data.Notes {
 		checkWording(t, note.Code, note.Message)
+	}
+	if slices.ContainsFunc(data.Doubts, func(s notice.Spot) bool { return s.Code == "doubtful-kind" || s.Code == "percent" }) {
+		return data, nil // giving them would be an answer
 	}
 	request.Input.Kind = data.Kind
 	if data.Kind == Returns {

@@ -85,7 +85,11 @@ func (x *series) takeOut(spots []spot) {
 	if x.closes == nil && x.measure == byRatio {
 		x.closes = slices.Clone(x.values)
 	}
-	x.removeSteps(stepsOf(spots), x.values, x.highs, x.lows)
+	steps := stepsOf(spots)
+	x.removeSteps(steps, x.values, x.highs, x.lows)
+	if steps[0].isAmount { // the levels are shifted, and their ratios now mean nothing
+		x.measure = byDifference
+	}
 }
 
 // takeOutOfQuotes removes steps that were never in what today's unit was worth either.

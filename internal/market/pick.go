@@ -113,7 +113,7 @@ func askColumns(cause string, columns []*column) *notice.Problem {
 func (s *source) isBookkeeping(c *column) bool {
 	const dateColumns = 4 // that may lead a table
 	switch {
-	case s.isCounter(c):
+	case s.isCounter(c), s.namesContract(c):
 		return true
 	case c.Role == heading.Symbol:
 		return c.label != strings.ToUpper(c.label)

@@ -270,6 +270,7 @@ func TestPaymentsAreNoReturns(t *testing.T) {
 			"added up":          table("Invested,Value", paidIn, value),
 			"under any header":  table("Konto,Innbetalt", value, paidIn),
 			"single and as sum": table("Value,Deposits,Total cost", value, in, paidIn),
+			"beside the gain":   table("Value,Net deposits,Gain", value, paidIn, floats.SubTo(make([]float64, all), value, paidIn)),
 			"a row early":       table("Value,Cash flow", value, append(net[1:], 0)),
 		} {
 			t.Run(name, func(t *testing.T) {
@@ -297,7 +298,7 @@ func TestRollsAreNoReturns(t *testing.T) {
 			quoted, want = times(quoted, t, all, 1+0.08*float64(t/40%2*2-1)), times(want, t, all, market[t-1]/market[t])
 		}
 	}
-	for _, text := range []string{table("Contract,Settle", numbers, quoted), strings.ReplaceAll(table("Symbol,Close", numbers, quoted), ",700", ",CLZ2")} {
+	for _, text := range []string{table("PRICE_CONTRACT,PRICE", numbers, quoted), strings.ReplaceAll(table("Symbol,Close", numbers, quoted), ",700", ",CLZ2")} {
 		data := mustRead(t, text, "")
 		wantReturns(t, data.Values[0], want)
 		if !strings.Contains(noteOf(data, "roll"), "7 rows") || !floats.EqualApprox(data.Closes[0], quoted, 1e-9) {
@@ -466,6 +467,30 @@ func TestASplitIsFoundInMonthlyPricesAndNotInACoin(t *testing.T) {
 		}
 		if got := asked(mustRead(t, text, "")); got != want {
 			t.Errorf("rows of %d months: asks %q", months, got)
+		}
+	}
+}
+
+// Whatever is piled on one file, the rules end in finite, aligned values or in a problem.
+func TestRulesSurviveAnyMixOfFaults(t *testing.T) {
+	factors := []float64{0, 0.01, 0.5, 1.3, 100, -1, math.NaN(), 1e12}
+	requests := []string{`{}`, `{"changes":true}`, `{"log":true}`, `{"from":"2021-06-01","to":"2021-06-20"}`, `{"assets":["A","B"],"factors":["B"],"rates":["B"]}`}
+	for seed := range uint64(150 * *seeds) {
+		random := rand.New(rand.NewPCG(seed, 2))
+		columns := [][]float64{walk(seed, 0.01), walk(seed+1000, 0.01), make([]float64, all)}
+		columns[2][random.IntN(all)] = 30
+		for range random.IntN(6) {
+			from, i := random.IntN(all)*random.IntN(2), random.IntN(2)
+			columns[i] = times(columns[i], from, from+1+random.IntN(3)*random.IntN(all), factors[random.IntN(len(factors))])
+		}
+		request := requestOf(t, requests[random.IntN(len(requests))])
+		request.Input.Jumps = []Jumps{nil, {{Answer: Keep}}, {{Answer: Adjust}}}[random.IntN(3)]
+		data, _ := read(t, filesOf(table("A,B,Deposits", columns...)), request)
+		if data == nil {
+			continue
+		}
+		if _, err := json.Marshal([]any{data.Values, data.Closes, data.Doubts}); err != nil || len(data.Values[0]) != len(data.Dates) {
+			t.Errorf("seed %d: %v", seed, err)
 		}
 	}
 }

@@ -18,7 +18,7 @@ func (p *picker) sift(columns []*column) []*column {
 	}
 	p.sifted = columns
 	columns = p.leaveOut(columns, p.judgeAlone)
-	columns = p.leaveOut(columns, p.judgePaidIn)
+	columns = p.leaveOut(columns, p.judgeBesideAccount)
 	columns = p.keepCloses(columns)
 	for _, judge := range []func(*column, []*column) reason{p.judgeByName, p.judgeBesidePrices, p.judgeBesideReturns} {
 		columns = p.leaveOut(columns, judge)

@@ -14,7 +14,9 @@ import (
 func (s *source) refuseTrades() *notice.Problem {
 	// An exchange lists every trade in one security, and those are prices within the day.
 	const fewestTicksADay = 20
-	quantities := where(s.columns, func(c *column) bool { return c.typ == sheet.Numbers && heading.NamesQuantity(c.label) })
+	quantities := where(s.columns, func(c *column) bool {
+		return c.typ == sheet.Numbers && (heading.NamesQuantity(c.label) || c.Phrase == "amount")
+	})
 	hasCloses := slices.ContainsFunc(s.columns, func(c *column) bool { return c.Exact && (c.Role == heading.Close || c.Role == heading.Adjusted) })
 	if len(quantities) == 0 || hasCloses || len(s.input.Columns) > 0 {
 		return nil

@@ -24,6 +24,7 @@ var (
 	isTime       = reason{text: "counts the rows or the time"}
 	isPayments   = reason{text: "is zero on most rows, as payments are"}
 	isPaidIn     = reason{text: "is the money paid into an account"}
+	isGainSoFar  = reason{text: "is the gain so far of an account"}
 	isVolume     = reason{text: "jumps like a volume"}
 	isChange     = reason{text: "is the change in a price"}
 	isOfBar      = reason{text: "moves like an open, a high or a low"}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"varlab/internal/instrument"
+	"varlab/internal/market"
 )
 
 // A Rate names the series that says what one unit of a currency is worth in that of the results.
@@ -132,6 +133,8 @@ func (h Holdings) convert(p Position, own instrument.Instrument) (instrument.Ins
 		return own, nil
 	case rate.Series != "":
 		return instrument.Foreign{Local: own, Rate: instrument.Factor{Series: rate.Series, Role: instrument.ExchangeRate, Inverse: rate.Inverse}}, nil
+	case market.CurrencyOf(p.Currency) == home:
+		return nil, p.problem("is in %.20s. Give its currency as %s. Prices in pence or cents are converted as they are read.", p.Currency, home)
 	case home == "":
 		return nil, problem(".currency", "%s is in %.20s, but the results have no currency. Name theirs, and give an exchange rate for every other.", p.subject(), p.Currency)
 	}

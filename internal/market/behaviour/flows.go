@@ -13,6 +13,20 @@ func (s *Series) IsStepwise() bool {
 	return 2*Share(s.moves, func(m float64) bool { return m == 0 }) > Share(s.moves, func(m float64) bool { return !math.IsNaN(m) })
 }
 
+// IsGainOf reports whether s is an account less what was paid in. It is then far smaller, and mostly steps by the same amounts.
+func (s *Series) IsGainOf(account *Series) bool {
+	const mostSize, fewestTicks = 0.8, 10 // steps of a few ticks are alike by chance
+	rounding, same, rows := 2*max(s.tick, account.tick), 0, 0
+	for t := 1; t < len(s.values); t++ {
+		if step := account.values[t] - account.values[t-1]; math.Abs(step) > fewestTicks*rounding {
+			if rows++; math.Abs(s.values[t]-s.values[t-1]-step) <= rounding {
+				same++
+			}
+		}
+	}
+	return rows >= fewestPairs && 2*same > rows && s.Size < mostSize*account.Size
+}
+
 // MoveWithout returns the log return of an account, apart from a payment in (positive) or out.
 func MoveWithout(before, after, paid float64) float64 {
 	return math.Log((after - min(paid, 0)) / (before + max(paid, 0)))

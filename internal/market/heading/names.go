@@ -35,9 +35,9 @@ var (
 	NamesCash = matcher(`\b(cash|kasse|kontant\w*|liquidit\w*)\b`)
 
 	// NamesContract reports whether a header is that of a futures contract or its expiry.
-	NamesContract = matcher(`\b(contract|kontrakt|contrat|contrato|expiry|expiration|delivery|verfall|echeance|vencimento)\b|合约|限月`)
+	NamesContract = matcher(`\b(contract|kontrakt|contrat|contrato|front.month|expiry|expiration|delivery|verfall|echeance|vencimento)\b|合约|限月`)
 	// IsContractCode reports whether a cell is a futures code: a root with a month's letter and a year, or with a year and a month.
-	IsContractCode   = matcher(`^([a-z0-9]{1,4} ?[fghjkmnquvxz]\d{1,4}|[a-z]{1,3}\d{2}(0[1-9]|1[0-2]))([ .][a-z]+)?$`)
+	IsContractCode   = matcher(`^(\d?[a-z][a-z0-9]{0,2} ?[fghjkmnquvxz]\d{1,4}|[a-z]{1,3}\d{2}(0[1-9]|1[0-2]))([ .][a-z]+)?$`)
 	speaksOfPayments = matcher(`deposit|withdraw|contribut|invested|cash.?flow|\b(net.?)?(in|out)?flows?\b|\bcost\b|paid.in|book.value|transfer|principal` +
 		`|einzahl|auszahl|einlage|entnahme|investiert|einstand|insattning|uttag|indskud|innskudd|storting|versement|apport|aport[ae]|入金|出金|成本|本金`)
 	// NamesQuantity reports whether a header is that of a number of shares.
