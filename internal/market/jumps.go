@@ -167,10 +167,9 @@ func (f jumpFinder) slackOf(ratio float64, t int) float64 {
 		leastForHalves = 20 // typical moves, since 3 for 2 is also the size of a crash
 	)
 	rises, whole := f.move(t) > 0, ratio == math.Round(ratio)
+	isCoin := f.group.dates != nil && usualStep(f.days) == 1 && tradesAtWeekends(f.days)
 	switch {
-	case f.group.dates != nil && usualStep(f.days) == 1 && tradesAtWeekends(f.days): // as coins do, which have no splits
-		return 0
-	case f.measure != byRatio || f.column.Role == heading.Adjusted || f.use != asAsset: // which should have none either
+	case isCoin || f.measure != byRatio || f.column.Role == heading.Adjusted || f.use != asAsset: // none of which should have splits
 		if !whole || rises && ratio < leastReverse {
 			return 0
 		}

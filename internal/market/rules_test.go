@@ -459,10 +459,11 @@ func TestASeriesThatEndsEarlyIsNamed(t *testing.T) {
 	}
 }
 
-func TestASplitIsFoundInMonthlyPricesAndNotInACoin(t *testing.T) {
+func TestAFallByNearlyHalfIsASplitInMonthlyPricesAndNotInACoin(t *testing.T) {
 	for months, want := range []string{"", "split"} {
 		text := "Date,Close"
-		for t, price := range times(walk(1, 0.03), 0, 200, 2) {
+		prices := walk(1, 0.03)
+		for t, price := range times(prices, 0, 200, 1.9*prices[200]/prices[199]) {
 			text += fmt.Sprintf("\n%s,%.4f", time.Date(2000, time.Month(1+t*months), 1+t*(1-months), 0, 0, 0, 0, time.UTC).Format(time.DateOnly), price)
 		}
 		if got := asked(mustRead(t, text, "")); got != want {
