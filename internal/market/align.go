@@ -98,16 +98,9 @@ func (r *reader) align() ([]sheet.Day, *notice.Problem) {
 		first, last := x.span()
 		earliest, latest, start, end = min(earliest, first), max(latest, last), max(start, first), min(end, last)
 	}
-	present := make([]int, latest-earliest+1)
-	for _, x := range r.held {
-		for _, day := range x.days {
-			present[day-earliest]++
-		}
-	}
-
 	var days []sheet.Day
 	total, shared, filled := 0, 0, 0
-	for i, n := range present {
+	for i, n := range r.presence(earliest, latest) {
 		day := earliest + sheet.Day(i)
 		if n == len(r.held) || n > 0 && r.request.Input.FillForward && day >= start && day <= end {
 			days, filled = append(days, day), filled+len(r.held)-n
@@ -122,13 +115,26 @@ func (r *reader) align() ([]sheet.Day, *notice.Problem) {
 	if len(days) == 0 || len(days) == 1 && r.kind == Prices {
 		return nil, r.tooFew(start, end)
 	}
-	if int(latest-end) > max(longGap, usualStep(days)*5/2) {
+	if int(latest-end) > max(longGap, longestWait(usualStep(days))) {
 		r.notes = append(r.notes, notice.Warnf("ends-early", "The data ends on %s, because %s does. Others run to %s, so the forecast is not for today's market. Leave it out, or add its later prices.",
 			end, r.endingOn(end).name, latest))
 	}
 	r.noteFilled(filled, len(days)*len(r.held))
 	r.noteDropped(total, shared, len(days))
 	return days, nil
+}
+
+// presence counts the series that have a value on each calendar day from first to last.
+func (r *reader) presence(first, last sheet.Day) []int {
+	present := make([]int, last-first+1)
+	for _, x := range r.held {
+		for _, day := range x.days {
+			if day >= first && day <= last {
+				present[day-first]++
+			}
+		}
+	}
+	return present
 }
 
 func (r *reader) endingOn(day sheet.Day) *series {

@@ -31,8 +31,9 @@ func (r *reader) backfill() *notice.Problem {
 	}
 	// The mean is kept as a sum and a count, so that a series can be left out of it.
 	moves, sums, counts := map[*series][]float64{}, make([]float64, len(days)), make([]float64, len(days))
+	period, _ := periodOf(days)
 	for _, x := range r.held {
-		moves[x] = r.movesOn(x, days)
+		moves[x] = r.movesOn(x, days, period)
 		for t, move := range moves[x] {
 			if x.use == asAsset && !math.IsNaN(move) {
 				sums[t], counts[t] = sums[t]+move, counts[t]+1
@@ -97,16 +98,8 @@ func (r *reader) daysWithPast() []sheet.Day {
 		return nil
 	}
 	slices.Sort(starts)
-	present := make([]int, end-first+1)
-	for _, x := range r.held {
-		for _, day := range x.days {
-			if day >= first && day <= end {
-				present[day-first]++
-			}
-		}
-	}
 	var days []sheet.Day
-	for i, n := range present {
+	for i, n := range r.presence(first, end) {
 		day := first + sheet.Day(i)
 		if begun, _ := slices.BinarySearch(starts, day+1); n == begun || n > 0 && r.request.Input.FillForward {
 			days = append(days, day)
@@ -119,7 +112,7 @@ func (r *reader) daysWithPast() []sheet.Day {
 		return nil
 	}
 	// A series that begins a holiday later than the rest is not late.
-	late, _ := slices.BinarySearch(starts, days[0]+sheet.Day(max(longPause, step*5/2))+1)
+	late, _ := slices.BinarySearch(starts, days[0]+sheet.Day(longestWait(step))+1)
 	if late == len(starts) {
 		return nil
 	}
@@ -128,8 +121,7 @@ func (r *reader) daysWithPast() []sheet.Day {
 }
 
 // movesOn returns the move of a series into each of the days, or NaN before it begins.
-func (r *reader) movesOn(x *series, days []sheet.Day) []float64 {
-	period, _ := periodOf(days)
+func (r *reader) movesOn(x *series, days []sheet.Day, period Period) []float64 {
 	values, moves := r.aligned(x, days, period), make([]float64, len(days))
 	for t, day := range days {
 		if moves[t] = x.measure.moveAt(values, t); day < x.days[0] || math.IsInf(moves[t], 0) || x.isWorthless && day >= x.zeros[0] {
@@ -161,15 +153,13 @@ func drawPast(own, others, market []float64, random *rand.Rand) (beta float64, p
 
 // prepend puts earlier days before a series. For a price, each move leads from its day to the next.
 func (x *series) prepend(days []sheet.Day, moves []float64) {
-	values, price := slices.Clone(moves), x.values[0]
+	values, price := make([]float64, len(moves)), x.values[0]
 	for t, move := range slices.Backward(moves) {
-		switch x.measure {
-		case byRatio:
+		if x.measure == byRatio {
 			price *= math.Exp(-move)
 			values[t] = price
-		case byGrowth:
-			values[t] = math.Expm1(move)
-		case asWritten, byDifference:
+		} else {
+			values[t] = x.measure.returnOf(move)
 		}
 	}
 	for _, column := range x.columns() {

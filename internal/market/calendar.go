@@ -16,13 +16,8 @@ const (
 	longGap   = 21 // longer than any exchange's holidays
 )
 
-// repeats reports whether row t only carries the day before forward.
-func (x *series) repeats(t int) bool {
-	if x.measure.ofLevels() {
-		return t > 0 && x.values[t] == x.values[t-1]
-	}
-	return x.values[t] == 0
-}
+// longestWait returns how many days may pass between rows that are usually so many apart, before a row is missed.
+func longestWait(usual int) int { return max(longPause, usual*5/2) }
 
 // closedDays marks the weekdays on which a series nearly always stands still, though it moves on the others.
 // They are Saturday and Sunday, or in the Middle East Friday and Saturday.
@@ -30,7 +25,7 @@ func (x *series) closedDays() (closed [7]bool) {
 	const fewestRows, nearlyAlways, mostOtherwise = 3, 0.9, 0.6
 	var rows, still [7]float64
 	for t, day := range x.days {
-		if rows[day.Weekday()]++; x.repeats(t) {
+		if rows[day.Weekday()]++; x.measure.standsStill(x.values, t) {
 			still[day.Weekday()]++
 		}
 	}
@@ -62,14 +57,14 @@ func (r *reader) findClosedDays(x *series) []spot {
 
 func (x *series) dropClosedDays([]spot) {
 	closed := x.closedDays()
-	x.dropRows(func(t int) bool { return closed[x.days[t].Weekday()] && (x.repeats(t) || t == 0) })
+	x.dropRows(func(t int) bool { return closed[x.days[t].Weekday()] && (x.measure.standsStill(x.values, t) || t == 0) })
 }
 
 // findGaps notes the pauses and weekends of the aligned days. It returns the rows whose move spans a gap of weeks.
 func (r *reader) findGaps(days []sheet.Day, values [][]float64) (afterGaps []int) {
 	step := usualStep(days)
 	for t, day := range days {
-		if gap := int(day - days[max(t-1, 0)]); gap > max(longPause, step*5/2) {
+		if gap := int(day - days[max(t-1, 0)]); gap > longestWait(step) {
 			topic := pauseNote
 			if gap > longGap && r.spansGap(values, t) {
 				topic, afterGaps = skippedGapNote, append(afterGaps, t)

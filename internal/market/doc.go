@@ -7,7 +7,7 @@
 //	pick     the columns that are assets         pick, sift, bars, adjusted, verdict
 //	choose   the series, their kind and unit     series, choose, kind, units, numbers
 //	reduce   each to one value a day             reduce, extremes
-//	examine  each by the rules for doubtful data rules, answers, moves, jumps, events, subunits, calendar
+//	examine  each by the rules for doubtful data rules, answers, moves, jumps, events, subunits, yields, calendar
 //	align    them on common dates                backfill, align, period, currency
 //	tell     what was guessed, and what is odd   guesses, remarks, forecasts, findings
 //

@@ -29,17 +29,17 @@ func (x *series) eventsBeside() (events []event) {
 	if len(s.picked) > mostAccounts || x.column.Role == heading.Adjusted || x.column.unadjusted != nil {
 		return nil
 	}
-	others := where(without(s.columns, s.picked), func(c *column) bool { return c != x.column && s.roleOf(c) == "unused" })
+	others := where(s.columns, func(c *column) bool { return c != x.column && s.roleOf(c) == "unused" })
 	payments, contracts := where(others, s.mayBePayments), where(others, s.namesContract)
 	if payments == nil && contracts == nil {
 		return nil
 	}
 	values := s.glanceAt(x.column, g.rows)
 	paid, columns := s.paymentsInto(values, g.rows, payments)
-	pending, contract := event{}, ""
+	pending, contract, paidBy := event{}, "", notice.And(headersOf(columns))
 	for i, row := range g.rows {
 		if paid[i] != 0 {
-			pending.paid, pending.source = pending.paid+paid[i], notice.And(headersOf(columns))
+			pending.paid, pending.source = pending.paid+paid[i], paidBy
 		}
 		if contracts != nil && s.cell(int(row), contracts[0]) != "" {
 			if now := s.cell(int(row), contracts[0]); contract != "" && now != contract {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"varlab/internal/market/behaviour"
 	"varlab/internal/market/heading"
@@ -42,11 +43,14 @@ func jumpsOf(c cause) func(*reader, *series) []spot {
 type jumpFinder struct {
 	*series
 	typical float64
+	// isCoin reports whether the market trades on every day of the week. Few series have a jump to ask that for.
+	isCoin func() bool
 }
 
 func (r *reader) findJumps(x *series) map[cause][]spot {
 	const fewestRows = 12
-	found, f := map[cause][]spot{}, jumpFinder{x, x.typicalMove()}
+	found, f := map[cause][]spot{}, jumpFinder{series: x, typical: x.typicalMove()}
+	f.isCoin = sync.OnceValue(func() bool { return x.group.dates != nil && usualStep(x.days) == 1 && tradesAtWeekends(x.days) })
 	if len(x.values) < fewestRows || r.kindOf(x) == PnL || r.leavesPercent(x) {
 		return found
 	}
@@ -167,9 +171,8 @@ func (f jumpFinder) slackOf(ratio float64, t int) float64 {
 		leastForHalves = 20 // typical moves, since 3 for 2 is also the size of a crash
 	)
 	rises, whole := f.move(t) > 0, ratio == math.Round(ratio)
-	isCoin := f.group.dates != nil && usualStep(f.days) == 1 && tradesAtWeekends(f.days)
 	switch {
-	case isCoin || f.measure != byRatio || f.column.Role == heading.Adjusted || f.use != asAsset: // none of which should have splits
+	case f.isCoin() || f.measure != byRatio || f.column.Role == heading.Adjusted || f.use != asAsset: // none of which should have splits
 		if !whole || rises && ratio < leastReverse {
 			return 0
 		}

@@ -1,13 +1,10 @@
 package market
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
-	"varlab/internal/market/behaviour"
-	"varlab/internal/market/heading"
 	"varlab/internal/notice"
 )
 
@@ -113,35 +110,4 @@ func (r *reader) kindAnswers([]*series) (answers []notice.Answer) {
 		answers = append(answers, notice.Answer{Label: labels[kind], Setting: "input.kind", Value: kind})
 	}
 	return answers
-}
-
-// findYield doubts a price that is low enough to be a yield, and is named or moves as one.
-func (r *reader) findYield(x *series) []spot {
-	if r.kind != Prices || r.request.Changes || x.use != asAsset || slices.ContainsFunc(r.request.Input.Confirmed[DoubtYield], x.isCalled) ||
-		behaviour.Share(x.values, func(v float64) bool { return v > highestYield }) > 0.5 {
-		return nil
-	}
-	named := func(name string) bool { return heading.NamesYield(name, false) }
-	byFile := len(x.source.series) == 1 && slices.Max(x.values) < highestYield && heading.IsFileOfYields(x.source.stem(), x.column.label)
-	switch {
-	case x.column.percent || byFile || slices.ContainsFunc([]string{x.column.label, x.column.ticker, x.group.ticker}, named):
-		return []spot{{whole: true, what: "looks like a yield or an interest rate"}}
-	case behaviour.MovesAsYield(x.values):
-		return []spot{{whole: true, what: "moves like a yield or an interest rate: its steps keep their size as its level changes"}}
-	}
-	return nil
-}
-
-func (r *reader) yieldAnswers(all []*series) (answers []notice.Answer) {
-	const face, usualYears = 1_000_000, 10
-	if len(r.request.Assets) == 0 { // so there are no holdings to lose
-		x := all[len(all)-1]
-		years, coupon := cmp.Or(heading.Maturity(x.column.label), heading.Maturity(x.name), usualYears), max(0, math.Round(100*x.values[len(x.values)-1])/1e4)
-		bond := map[string]any{"type": "bond", "series": x.name, "face": face, "years": years, "coupon": coupon}
-		label := fmt.Sprintf("A %.3g-year bond on %s", years, x.name)
-		answers = append(answers, notice.Answer{Label: label, Setting: "portfolio", Value: map[string]any{"positions": []any{bond}}})
-	}
-	return append(answers,
-		notice.Answer{Label: "Changes in the yield itself", Setting: "returns", Value: "change"},
-		r.request.Input.Confirm("It is a price", DoubtYield, namesOf(all)...))
 }

@@ -298,7 +298,7 @@ func (s *source) hasSplitNumber(row, width int) bool {
 	}
 	for col := 1; col < t.Len(row); col++ {
 		whole, next := strings.TrimLeft(t.Cell(row, col-1), "-$"), t.Cell(row, col)
-		if whole != "" && strings.Trim(whole, "0123456789") == "" && startsWithDigit(next) {
+		if whole != "" && strings.Trim(whole, "0123456789") == "" && sheet.StartsWithDigit(next) {
 			return true
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/market/behaviour"
 	"varlab/internal/sheet"
 )
@@ -45,6 +47,22 @@ func (m measure) moveAt(values []float64, t int) float64 {
 		return math.Log(values[t] / values[t-1])
 	}
 	return values[t] - values[t-1]
+}
+
+// returnOf undoes moveAt, for a series of returns or P&L.
+func (m measure) returnOf(move float64) float64 {
+	if m == byGrowth {
+		return math.Expm1(move)
+	}
+	return move
+}
+
+// standsStill reports whether row t of some values only carries the row before forward.
+func (m measure) standsStill(values []float64, t int) bool {
+	if m.ofLevels() {
+		return t > 0 && values[t] == values[t-1]
+	}
+	return values[t] == 0
 }
 
 func (x *series) move(t int) float64 { return x.measure.moveAt(x.values, t) }
@@ -95,6 +113,12 @@ func (x *series) takeOut(spots []spot) {
 // takeOutOfQuotes removes steps that were never in what today's unit was worth either.
 func (x *series) takeOutOfQuotes(spots []spot) {
 	steps := stepsOf(spots)
+	if !x.measure.ofLevels() {
+		for _, s := range steps {
+			x.values[s.row] = x.measure.returnOf(x.move(s.row) - s.size)
+		}
+		return
+	}
 	// An unadjusted close beside the price need not have the same fault.
 	shared := slices.DeleteFunc(slices.Clone(steps), func(s step) bool {
 		return x.closes == nil || !(math.Abs(x.measure.moveAt(x.closes, s.row)-s.size) < math.Abs(s.size)/2)
@@ -103,32 +127,23 @@ func (x *series) takeOutOfQuotes(spots []spot) {
 	x.removeSteps(shared, x.closes)
 }
 
-// removeSteps changes the return of each step's row and no other. So levels are changed on all the rows before it,
+// removeSteps changes the move into each step's row and no other. So the levels change on all the rows before it,
 // and the last one stays as it is.
 func (x *series) removeSteps(steps []step, columns ...[]float64) {
 	shift := 0.0
 	for i, s := range slices.Backward(steps) {
-		switch x.measure {
-		case asWritten:
-			x.values[s.row] -= s.size
-			continue
-		case byGrowth:
-			x.values[s.row] = math.Expm1(x.move(s.row) - s.size)
-			continue
-		case byRatio, byDifference:
-		}
 		from := 0
 		if i > 0 {
 			from = steps[i-1].row
 		}
 		shift += s.size
 		for _, column := range columns {
-			for t := from; t < min(s.row, len(column)); t++ {
-				if s.isAmount {
-					column[t] += shift
-				} else {
-					column[t] *= math.Exp(shift)
-				}
+			switch {
+			case column == nil:
+			case s.isAmount:
+				floats.AddConst(shift, column[from:s.row])
+			default:
+				floats.Scale(math.Exp(shift), column[from:s.row])
 			}
 		}
 		if x.highs != nil { // that day's may be from either side of the step
@@ -148,9 +163,7 @@ func (x *series) takeAsZero(spots []spot) {
 // rescale changes the unit of a series.
 func (x *series) rescale(spots []spot) {
 	for _, column := range x.columns() {
-		for t := range *column {
-			(*column)[t] *= spots[0].factor
-		}
+		floats.Scale(spots[0].factor, *column)
 	}
 }
 

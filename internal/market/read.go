@@ -40,7 +40,7 @@ func (r *reader) read(files []File) (*Data, *notice.Problem) {
 	if problem := r.open(files); problem != nil {
 		return nil, problem
 	}
-	for _, step := range []func() *notice.Problem{r.parseRange, r.chooseSeries, r.checkCalendars, r.reduceAll, r.backfill} {
+	for _, step := range []func() *notice.Problem{r.parseRange, r.chooseSeries, r.checkCalendars, r.reduceAll, r.examineAll, r.backfill} {
 		if problem := step(); problem != nil {
 			return nil, problem
 		}
@@ -114,6 +114,11 @@ func (r *reader) reduceAll() *notice.Problem {
 	}
 	r.dropEmpty()
 	r.noteKind()
+	return nil
+}
+
+// examineAll leaves each series with only the days that have a value, and applies the rules for doubtful data.
+func (r *reader) examineAll() *notice.Problem {
 	for _, x := range r.held {
 		if !slices.ContainsFunc(x.values, isValue) {
 			return r.noValues(x)

@@ -95,7 +95,7 @@ func (d *reducer) checkUndated() *notice.Problem {
 		dates := s.datesOf(d.column)
 		cell := sheet.Shorten(s.cell(int(row), dates))
 		// A row that is parted in another way than the rest has its values in the cell of its date.
-		swallows := len(d.group.rows) > 0 && startsWithDigit(cell) && len(numbersIn(cell)) > len(numbersIn(s.cell(int(d.group.rows[0]), dates)))
+		swallows := len(d.group.rows) > 0 && sheet.StartsWithDigit(cell) && len(numbersIn(cell)) > len(numbersIn(s.cell(int(d.group.rows[0]), dates)))
 		if math.IsNaN(d.column.values[row]) && !swallows {
 			continue
 		}
@@ -111,8 +111,6 @@ func (d *reducer) checkUndated() *notice.Problem {
 	}
 	return nil
 }
-
-func startsWithDigit(cell string) bool { return cell != "" && sheet.HasDigit(cell[:1]) }
 
 // valueOf combines the rows of one day: first those with the same time, by the
 // rule for duplicates, and then the times.

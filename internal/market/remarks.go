@@ -30,7 +30,7 @@ func (r *reader) findStale(x *series, days []sheet.Day, values []float64) {
 	var runs []run
 	length, total := 0, 0
 	for t := 0; t <= len(values); t++ {
-		if t < len(values) && (r.kind == Prices && t > 0 && values[t] == values[t-1] || r.kind != Prices && values[t] == 0) {
+		if t < len(values) && x.measure.standsStill(values, t) {
 			length++
 			continue
 		}

@@ -73,9 +73,12 @@ func (r *reader) settleUnits() *notice.Problem {
 	for _, own := range bySource(r.held) {
 		s := own[0].source
 		own = slices.DeleteFunc(slices.Clone(own), func(x *series) bool { return x.column.percent })
-		if s.input.Percent != nil {
+		switch {
+		case s.input.Percent != nil:
 			s.percent = *s.input.Percent
-		} else if s.percent = true; len(own) > 0 {
+		case len(own) == 0:
+			s.percent = true
+		default:
 			guess := r.guessUnit(own)
 			s.percent, s.unitIsOpen = guess.percent, guess.open
 		}

@@ -109,12 +109,16 @@ func (r review) currencies() []notice.Spot {
 
 func (r review) strikes() (spots []notice.Spot) {
 	const farthest = 4 // times the price, or that fraction of it: beyond all listed strikes
+	if !r.HoldsOptions() {
+		return nil
+	}
+	today := r.ledger.marketOn(r.Days(), nil)
 	for _, p := range r.Positions() {
 		derivative, ok := p.Derivative()
 		if !ok || r.input.Confirms(market.DoubtStrike, p.Name) {
 			continue
 		}
-		if moneyness := derivative.MoneynessIn(r.ledger.marketOn(r.Days(), nil)); math.Abs(math.Log(moneyness)) > math.Log(farthest) {
+		if moneyness := derivative.MoneynessIn(today); math.Abs(math.Log(moneyness)) > math.Log(farthest) {
 			spots = append(spots, notice.Spot{
 				Code:    market.DoubtStrike,
 				Message: fmt.Sprintf("%s is struck at %.3g times the last price of its underlying. Correct the strike or the series, unless that is meant.", p.subject(), moneyness),

@@ -29,11 +29,11 @@ func (c column) serves(f instrument.Factor) bool {
 	return c.Series == f.Series && c.Inverse == f.Inverse && (c.Role == instrument.Yield) == (f.Role == instrument.Yield)
 }
 
-func openPositions(data *market.Data, kind string, h Holdings) (*Book, []notice.Note, error) {
+func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 	factors := h.Needs().Factors
 	positions, err := h.positions(lastRow(data, factors))
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	b := &Book{Kind: kind, Money: true, Currency: h.currency(), Held: notice.Counted(len(positions), "position"), size: 1}
 	if len(positions) == 1 {
@@ -48,16 +48,16 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, []notice.
 			}
 			c, err := b.readColumn(data, p, factor, data.Kind == market.Prices || slices.Contains(factors, factor.Series))
 			if err != nil {
-				return nil, nil, err
+				return nil, err
 			}
 			if slices.ContainsFunc(columns, func(other column) bool { return other.name == c.name }) {
-				return nil, nil, p.problem("takes %s as its %s, but that series is already in use as something else. Check which series is which.", c.Series, c.Role)
+				return nil, p.problem("takes %s as its %s, but that series is already in use as something else. Check which series is which.", c.Series, c.Role)
 			}
 			columns = append(columns, c)
 		}
 	}
 	if err := checkPrices(data, positions, factors); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if kind == Change {
 		b.Kind = Simple // the book has only yields, which move by differences anyway
@@ -68,9 +68,9 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, []notice.
 	}
 	b.take(newLedger(positions, columns, b.Kind, perYear, &memory{}))
 	if err := b.checkCurves(); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return b, nil, nil
+	return b, nil
 }
 
 // lastRow gives the price of every series that the data holds as levels, as it does the factors that are no prices.

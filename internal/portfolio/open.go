@@ -34,7 +34,8 @@ func openEveryDay(data *market.Data, kind string, holdings Holdings) (*Book, []n
 		return nil, nil, err
 	}
 	if holdings.Positions != nil {
-		return openPositions(data, kind, holdings)
+		book, err := openPositions(data, kind, holdings)
+		return book, nil, err
 	}
 	if data.Kind == market.PnL {
 		kind = Change

@@ -99,12 +99,10 @@ func likeliestFirst(pages []page) []page {
 func (t *Table) isList() bool {
 	named := false
 	for col, typ := range t.Types {
-		named = named || typ == Text && t.Cell(t.First, col) != t.Cell(min(t.First+1, t.End-1), col) && !isDigitFirst(t.Cell(t.First, col))
+		named = named || typ == Text && t.Cell(t.First, col) != t.Cell(min(t.First+1, t.End-1), col) && !StartsWithDigit(t.Cell(t.First, col))
 	}
 	return named && !t.isHistory()
 }
-
-func isDigitFirst(cell string) bool { return cell != "" && isDigit(cell[0]) }
 
 // isHistory reports whether the table has numbers beside dates that run one way.
 func (t *Table) isHistory() bool {

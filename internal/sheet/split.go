@@ -180,6 +180,9 @@ func isDigit(c byte) bool { return c-'0' < 10 }
 // HasDigit reports whether s has a digit, which tells a damaged number or date from a word.
 func HasDigit(s string) bool { return firstDigit(s) >= 0 }
 
+// StartsWithDigit reports whether the first character of s is a digit.
+func StartsWithDigit(s string) bool { return s != "" && isDigit(s[0]) }
+
 func firstDigit(s string) int {
 	for i := range len(s) {
 		if isDigit(s[i]) {

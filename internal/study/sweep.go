@@ -63,13 +63,12 @@ func (s *Study) Sweep(variants []Variant, datasets []*Dataset, detail Detail) (*
 	for i, v := range variants {
 		outline := Outline{Combination: Combination{At: v.At, Models: []*ModelReport{}}}
 		own, err := New(datasets[i], v.Settings)
-		if err == nil && own.Question() != nil {
-			return nil, own.Question()
-		}
 		if problem, ok := errors.AsType[*notice.Problem](err); ok && problem.Code != "limit" {
 			outline.Reason, refusal = problem.Message, err
 		} else if err != nil {
 			return nil, err
+		} else if question := own.Question(); question != nil {
+			return nil, question
 		} else {
 			plans[i] = own.Plan(detail&(Fits|Tests) | VerdictsOnly)
 			outline.fill(plans[i])

@@ -49,7 +49,7 @@ func FlowInto(account, known, column []float64, named bool) (best Flow) {
 		mostLeft, leastLeap = 0.9, 0
 	}
 	readings := [][]float64{column}
-	if s := Of(column); s.IsStepwise() || named {
+	if named || Of(column).IsStepwise() {
 		readings = append(readings, changesOf(column))
 	}
 	leap := leastLeap * Of(account).move
