@@ -56,14 +56,14 @@ const (
 
 func (a *Answer) fromVolatilities() error {
 	p := &a.Problem
-	p.Per, p.DaysPerYear, p.Horizon, p.Distribution = cmp.Or(p.Per, Day), cmp.Or(p.DaysPerYear, tradingDays), cmp.Or(p.Horizon, new(1.0)), cmp.Or(p.Distribution, Normal)
+	p.Per, p.DaysPerYear, p.Horizon, p.Distribution = cmp.Or(p.Per, Day), cmp.Or(p.DaysPerYear, new(float64(tradingDays))), cmp.Or(p.Horizon, new(1.0)), cmp.Or(p.Distribution, Normal)
 	if len(p.Positions) == 0 {
 		return refuse("positions", "There is nothing to calculate. State positions, or days and violations.")
 	}
 	if err := cmp.Or(
 		strict.Counted("positions", len(p.Positions), 1, maxPositions),
 		strict.OneOf("per", string(p.Per), string(Day), string(Year)),
-		strict.Between("daysPerYear", p.DaysPerYear, 1, 366),
+		strict.Between("daysPerYear", *p.DaysPerYear, 1, 366),
 		strict.Between("horizon", *p.Horizon, 0.001, maxHorizon),
 		strict.OneOf("distribution", string(p.Distribution), string(Normal), string(StudentT), string(Lognormal)),
 	); err != nil {
@@ -91,7 +91,7 @@ func (a *Answer) open() (*Book, error) {
 	p := a.Problem
 	book := &Book{Shock: shock.Normal{}, Time: *p.Horizon}
 	if p.Per == Year {
-		book.Time /= p.DaysPerYear
+		book.Time /= *p.DaysPerYear
 	}
 	if p.Distribution == StudentT {
 		if p.Nu == nil || !(*p.Nu > 2 && *p.Nu <= 1e6) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -178,6 +179,55 @@ func TestDoubtfulProblemsAreWarnedOf(t *testing.T) {
 	} {
 		if notes := solve(t, problem).Notes; len(notes) != 1 || notes[0].Code != code || notes[0].Severity != notice.Warning {
 			t.Errorf("%s: got %v", problem, notes)
+		}
+	}
+}
+
+func TestAStatedZeroIsNotTheDefault(t *testing.T) {
+	for _, problem := range []string{`{"per":"year","daysPerYear":0,"positions":[{"value":1,"volatility":0.2}]}`, `{"days":250,"violations":3,"testSize":0}`} {
+		if _, err := Solve([]byte(problem)); err == nil {
+			t.Errorf("%s was answered", problem)
+		}
+	}
+}
+
+// dice returns positions that each lose 0, 1 and so on with equal chances.
+func dice(count, faces int) Problem {
+	outcomes := make([]Outcome, faces)
+	for i := range outcomes {
+		outcomes[i] = Outcome{float64(i), 1 / float64(faces)}
+	}
+	return Problem{Positions: slices.Repeat([]Position{{Outcomes: outcomes}}, count)}
+}
+
+func TestTheSumOfManyOutcomesHasTheirMoments(t *testing.T) {
+	a, err := dice(30, 7).Solve()
+	if err != nil || len(a.Totals) != 30*6+1 {
+		t.Fatalf("%v, with %d totals", err, len(a.Totals))
+	}
+	variance := 0.0
+	for _, o := range a.Totals {
+		variance += o.Probability * (o.Loss - 90) * (o.Loss - 90)
+	}
+	want(t, "the variance", variance, 30*4, 1e-9)
+}
+
+func TestTooManyOutcomesAreRefusedBeforeTheyAreAdded(t *testing.T) {
+	problem := dice(200, 80)
+	if _, err := problem.Solve(); err == nil || !strings.Contains(err.Error(), "With Position 160 there would be at least 1,004,960 ") {
+		t.Errorf("got %v", err) // 159 dice have 159 × 79 + 1 totals
+	}
+	problem.Positions[199].Name, problem.Positions[199].Outcomes = "Last", nil
+	if _, err := problem.Solve(); err == nil || !strings.Contains(err.Error(), "Last needs outcomes") {
+		t.Errorf("a mistake in the last position was not found first: %v", err)
+	}
+}
+
+func BenchmarkManyOutcomes(b *testing.B) {
+	problem := dice(200, 70)
+	for b.Loop() {
+		if _, err := problem.Solve(); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

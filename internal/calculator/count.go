@@ -15,6 +15,8 @@ type LevelCount struct {
 	Zone  backtest.Zone `json:"zone"`
 	Band  backtest.Band `json:"band"`
 	Tests CountTests    `json:"tests"`
+	// ByChiSquared is the verdict that a textbook gives Kupiec's test, from its asymptotic p-value.
+	ByChiSquared backtest.Verdict `json:"byChiSquared"`
 	// Misses are the chances of not catching a model that is violated too often.
 	Misses []Miss `json:"misses"`
 }
@@ -39,20 +41,24 @@ const maxDays = 1_000_000
 
 func (a *Answer) fromCount() error {
 	p := &a.Problem
-	if p.TestSize = cmp.Or(p.TestSize, 0.05); p.Days == nil || p.Violations == nil {
+	if p.TestSize = cmp.Or(p.TestSize, new(0.05)); p.Days == nil || p.Violations == nil {
 		return refuse("days", "A count needs both the number of days and the number of violations.")
 	}
-	days, violations := *p.Days, *p.Violations
-	if err := cmp.Or(strict.Between("days", days, 1, maxDays), strict.Between("testSize", p.TestSize, 0.001, 0.25)); err != nil {
+	days, violations, size := *p.Days, *p.Violations, *p.TestSize
+	if err := cmp.Or(strict.Between("days", days, 1, maxDays), strict.Between("testSize", size, 0.001, 0.25)); err != nil {
 		return err
 	}
 	if violations < 0 || violations > days {
 		return refuse("violations", "There cannot be %d violations in %s.", violations, notice.Counted(days, "day"))
 	}
 	for _, level := range p.Levels {
-		count := LevelCount{Expected: float64(days) * (1 - level), Band: backtest.BandFor(days, level, p.TestSize), Misses: []Miss{}}
-		count.Zone, count.Tests.Binomial, count.Tests.Kupiec = backtest.OfCount(days, violations, level, p.TestSize)
-		accepted, green := backtest.KupiecBand(days, level, p.TestSize), backtest.Band{High: backtest.LightsFor(days, level).Yellow - 1}
+		count := LevelCount{Expected: float64(days) * (1 - level), Band: backtest.BandFor(days, level, size), Misses: []Miss{}}
+		count.Zone, count.Tests.Binomial, count.Tests.Kupiec = backtest.OfCount(days, violations, level, size)
+		count.ByChiSquared = count.Tests.Kupiec.Verdict
+		if count.ByChiSquared != backtest.Untested {
+			count.ByChiSquared = map[bool]backtest.Verdict{true: backtest.Reject, false: backtest.Pass}[float64(count.Tests.Kupiec.P) <= size]
+		}
+		accepted, green := backtest.KupiecBand(days, level, size), backtest.Band{High: backtest.LightsFor(days, level).Yellow - 1}
 		for _, times := range BadModels {
 			if rate := times * (1 - level); rate < 1 {
 				count.Misses = append(count.Misses, Miss{rate, accepted.Chance(days, rate), green.Chance(days, rate)})

@@ -24,14 +24,14 @@ type Problem struct {
 	// Correlation is that of the positions' risk factors.
 	Correlation  *Correlation `json:"correlation,omitempty"`
 	Per          Per          `json:"per,omitempty"`
-	DaysPerYear  float64      `json:"daysPerYear,omitempty"`
+	DaysPerYear  *float64     `json:"daysPerYear,omitempty"`
 	Horizon      *float64     `json:"horizon,omitempty"` // in days
 	Distribution Distribution `json:"distribution,omitempty"`
 	Nu           *float64     `json:"nu,omitempty"`
 
-	Days       *int    `json:"days,omitempty"`
-	Violations *int    `json:"violations,omitempty"`
-	TestSize   float64 `json:"testSize,omitempty"`
+	Days       *int     `json:"days,omitempty"`
+	Violations *int     `json:"violations,omitempty"`
+	TestSize   *float64 `json:"testSize,omitempty"`
 }
 
 // Per is the time that volatilities and means are stated for.
@@ -182,11 +182,11 @@ func (p Problem) keepsToItsKind() error {
 		{"positions", p.Positions != nil, kind != StatedCount},
 		{"correlation", p.Correlation != nil, kind == StatedVolatilities},
 		{"per", p.Per != "", kind == StatedVolatilities},
-		{"daysPerYear", p.DaysPerYear != 0, kind == StatedVolatilities},
+		{"daysPerYear", p.DaysPerYear != nil, kind == StatedVolatilities},
 		{"horizon", p.Horizon != nil, kind == StatedVolatilities},
 		{"distribution", p.Distribution != "", kind == StatedVolatilities},
 		{"nu", p.Nu != nil, p.Distribution == StudentT},
-		{"testSize", p.TestSize != 0, kind == StatedCount},
+		{"testSize", p.TestSize != nil, kind == StatedCount},
 	} {
 		if key.given && !key.suits {
 			return refuse(key.name, "The key %s has no bearing on this problem. Remove it.", key.name)

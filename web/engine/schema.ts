@@ -411,6 +411,8 @@ export interface CalculatedLevel {
   zone?: Zone;
   band?: Band;
   tests?: CountTests;
+  /** `byChiSquared` is the verdict that a textbook gives Kupiec's test, from its asymptotic p-value. */
+  byChiSquared?: Verdict;
   /** `misses` are the chances of not catching a model that is violated too often. */
   misses?: Miss[];
 }

@@ -13,20 +13,22 @@ import (
 )
 
 func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) {
-	days, violations, size := *a.Problem.Days, *a.Problem.Violations, section.LevelText(a.Problem.TestSize)
+	days, violations, size := *a.Problem.Days, *a.Problem.Violations, section.LevelText(*a.Problem.TestSize)
 	count := fmt.Sprintf("%s in %s, where a right %s VaR would have %s on average", section.Counted(violations, "violation"), section.Counted(days, "day"),
 		section.LevelText(level.Level), section.Short(level.Expected))
 	kupiec, light := level.Tests.Kupiec, "traffic light"
 	if days == backtest.BaselDays && level.Level == backtest.BaselLevel {
 		light = "Basel zone"
 	}
+	verb := map[backtest.Verdict]string{backtest.Reject: "rejects", backtest.Pass: "does not reject"}
 	switch kupiec.Verdict {
 	case backtest.Untested:
 		b.Headline("%s. %s", count, kupiec.Reason)
-	case backtest.Reject:
-		b.Headline("%s. Kupiec's test rejects the VaR at %s, and the %s is %s.", count, size, light, level.Zone)
-	case backtest.Pass:
-		b.Headline("%s. Kupiec's test does not reject the VaR at %s, and the %s is %s.", count, size, light, level.Zone)
+	case level.ByChiSquared:
+		b.Headline("%s. Kupiec's test %s the VaR at %s, and the %s is %s.", count, verb[kupiec.Verdict], size, light, level.Zone)
+	default:
+		b.Headline("%s. This is a close case: at %s, Kupiec's test %s the VaR by the textbooks' χ², but %s it by the exact p-value. The %s is %s.",
+			count, size, verb[level.ByChiSquared], verb[kupiec.Verdict], light, level.Zone)
 	}
 	b.Chart(countChart(days, violations, level.Level))
 	b.Table(countTable(a, level))
@@ -40,7 +42,7 @@ func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) 
 		}
 	}
 	b.Worked(`\mathrm{LR}`, float64(kupiec.Statistic), `2 x \ln\frac{x}{Tp} + 2 (T - x) \ln\frac{T - x}{T (1 - p)}`, terms.Lines()[1])
-	b.Text("A textbook reads a p-value of %s off the χ² distribution with one degree of freedom, which is an approximation for long backtests. For %s the exact p-value is %s, and that decides here.",
+	b.Text("A textbook reads a p-value of %s off the χ² distribution with one degree of freedom, which is an approximation for long backtests. For %s the exact p-value is %s.",
 		section.Significant(kupiec.P, 3), section.Counted(days, "day"), section.Significant(kupiec.DecidingP(), 3))
 
 	lights := backtest.LightsFor(days, level.Level)
@@ -58,11 +60,12 @@ func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) 
 
 func countTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
 	title := section.Counted(*a.Problem.Violations, "violation") + " in " + section.Counted(*a.Problem.Days, "day")
-	table := export.NewTable("count", title, "Level", "Expected", "Within chance", "Kupiec statistic", "Exact p", "Kupiec's test", "Traffic light")
+	table := export.NewTable("count", title, "Level", "Expected", "Within chance", "Kupiec statistic", "Exact p", "Kupiec's test", "Traffic light", "χ² p", "Kupiec's test by χ²")
 	for _, level := range levels {
 		kupiec := level.Tests.Kupiec
 		table.Add(section.FigureCell(level.Level, section.LevelText(level.Level)), section.FixedCell(level.Expected, 1), section.TextCell(present.BandText(level.Band)),
-			section.FixedCell(kupiec.Statistic, 3), section.PCell(kupiec.DecidingP()), present.TestVerdictCell(kupiec.Verdict), section.ZoneCell(string(level.Zone)))
+			section.FixedCell(kupiec.Statistic, 3), section.PCell(kupiec.DecidingP()), present.TestVerdictCell(kupiec.Verdict), section.ZoneCell(string(level.Zone)),
+			section.PCell(kupiec.P), present.TestVerdictCell(level.ByChiSquared))
 	}
 	return table
 }

@@ -77,7 +77,7 @@ func workHoldings(b *section.Blocks, a *calculator.Answer) {
 	p, holdings := a.Problem, a.Book.Holdings
 	if p.Per == calculator.Year {
 		b.Text("The volatilities are yearly, so the horizon is counted in years.")
-		b.Worked("h", a.Book.Time, section.Put(`\frac{@}{@}`, *p.Horizon, p.DaysPerYear))
+		b.Worked("h", a.Book.Time, section.Put(`\frac{@}{@}`, *p.Horizon, *p.DaysPerYear))
 	}
 	b.Text("The horizon in %ss is h = %s. A mean grows with h, and a volatility with its square root. A position gains its exposure V times the move.",
 		p.Per, exactCell(a.Book.Time).Text)
