@@ -14,10 +14,13 @@ func prepareLesson(s spec) (Reply, error) {
 	return answerWith(exercise.Prepare(s.Settings, s.Question.Value("seed")))
 }
 
-// describeStep answers {"view": "step", "step": …} with what a lecturer may vary in it, and ask for.
+// describeStep answers {"view": "step", "step": …} with what a lecturer may vary in it and ask for,
+// and with its settings at the largest numbers that a seed can draw.
 func describeStep(s spec) (Reply, error) {
 	step, err := exercise.ReadStep(s.Settings, s.Question.Raw("step"))
-	return answerWith(map[string]any{"numbers": step.Numbers(), "figures": step.Figures()}, err)
+	numbers := step.Numbers()
+	step.AtLargest()
+	return answerWith(map[string]any{"numbers": numbers, "figures": step.Figures(), "largest": step.Settings}, err)
 }
 
 // An attempt is the question {"view": "exercise", "exercise": …, "problem": …, "given": […]}. Its answer is

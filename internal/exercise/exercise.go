@@ -78,6 +78,9 @@ type Key struct {
 	Options   []Option  `json:"options,omitempty"`
 	// Mark is there if an answer was given.
 	Mark *Mark `json:"mark,omitempty"`
+
+	// roundings of the Value are right too, even where they miss the tolerance.
+	roundings []float64
 }
 
 // A Mistake is a usual slip, with the answer that it leads to.
@@ -125,8 +128,14 @@ func (e *Exercise) key(value float64, unit section.Unit) (*Key, error) {
 	if f.form == count {
 		k.Tolerance = 0
 	}
-	k.Tolerance = *cmp.Or(e.Tolerance, &k.Tolerance)
+	if k.Tolerance = *cmp.Or(e.Tolerance, &k.Tolerance); e.Tolerance == nil {
+		k.roundings = f.roundings(value)
+	}
 	return k, nil
+}
+
+func (k *Key) accepts(given float64) bool {
+	return k.near(given, *k.Value) || slices.ContainsFunc(k.roundings, func(x float64) bool { return new(Key).near(given, x) })
 }
 
 // near allows for rounding where the tolerance, or the target, is zero.
@@ -150,7 +159,7 @@ func (k *Key) Judge(given []float64) {
 		}
 		return
 	}
-	if slices.ContainsFunc(given, func(x float64) bool { return k.near(x, *k.Value) }) {
+	if slices.ContainsFunc(given, k.accepts) {
 		k.Mark = &Mark{Right: true, Feedback: "Right."}
 		return
 	}

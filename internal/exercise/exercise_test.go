@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -177,5 +178,45 @@ func TestBuiltInLessonsAreShortAndAsk(t *testing.T) {
 				t.Errorf("%s, step %d: %d sentences in %+v", path, i+1, sentences, s)
 			}
 		}
+	}
+}
+
+func TestAnAnswerMayBeRoundedAsAStudentWould(t *testing.T) {
+	const count, risk = `{"levels":[0.99],"days":4547,"violations":9}`, `{"levels":[0.99],"positions":[{"value":1e7,"volatility":0.02}]}`
+	for _, c := range []struct {
+		figure, problem string
+		right, wrong    []float64
+	}{
+		{"expected", count, []float64{45, 45.47, 46}, []float64{44, 47}},
+		{"expected", `{"levels":[0.99],"days":125,"violations":1}`, []float64{1, 1.25}, []float64{2}},
+		{"var", risk, []float64{470_000}, []float64{460_000, 500_000}},
+	} {
+		for _, given := range slices.Concat(c.right, c.wrong) {
+			if got := markOf(t, Exercise{Figure: c.figure}, c.problem, given).Right; got != slices.Contains(c.right, given) {
+				t.Errorf("%g for %s is marked %t", given, c.problem, got)
+			}
+		}
+	}
+	if markOf(t, Exercise{Figure: "expected", Tolerance: new(0.001)}, count, 45).Right {
+		t.Error("the lecturer's own tolerance was widened")
+	}
+}
+
+func TestEverySeedGetsPossibleNumbers(t *testing.T) {
+	const lesson = `{"steps":[{"text":"{violations} in {days}","problem":{"days":500,"violations":10},
+		"vary":{"days":{"from":20,"to":600,"step":20},"violations":{"from":5,"to":300,"step":5}}}]}`
+	texts := map[string]bool{}
+	for seed := range 40 {
+		steps, err := Prepare([]byte(lesson), fmt.Sprint("s", seed))
+		if err != nil {
+			t.Fatal(err)
+		}
+		days, violations := steps[0].Problem["days"].(float64), steps[0].Problem["violations"].(float64)
+		if texts[steps[0].Text] = true; violations > days || steps[0].Text != fmt.Sprint(violations, " in ", days) {
+			t.Errorf("%q has %g in %g", steps[0].Text, violations, days)
+		}
+	}
+	if len(texts) < 35 {
+		t.Errorf("40 seeds got only %d different problems", len(texts))
 	}
 }

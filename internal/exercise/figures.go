@@ -3,6 +3,7 @@ package exercise
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"varlab/internal/attribution"
 	"varlab/internal/backtest"
@@ -27,6 +28,7 @@ type form int
 const (
 	amount form = iota
 	count
+	meanCount // the average of a count, which need not be whole
 	plain
 )
 
@@ -71,6 +73,23 @@ func (f Figure) text(value float64, unit section.Unit) string {
 	default:
 		return section.Significant(value, 4)
 	}
+}
+
+// roundings returns how a careful student may shorten a figure: to two digits, and the average
+// of a count also to the nearest whole number, or to the one on its other side if that is close.
+func (f Figure) roundings(value float64) []float64 {
+	const closeBy = 0.05
+	if f.form == count {
+		return nil
+	}
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 1, 64), 64)
+	all := []float64{short}
+	for _, whole := range []float64{math.Floor(value), math.Ceil(value)} {
+		if f.form == meanCount && math.Abs(whole-value) <= max(0.5+1e-9, closeBy*value) {
+			all = append(all, whole)
+		}
+	}
+	return all
 }
 
 var (
@@ -120,7 +139,7 @@ var figures = []Figure{
 		reported: func(at place) float64 { return float64(at.level.Violations) },
 	},
 	{
-		Name: "expected", Label: "The expected number of violations", form: plain, kinds: counts,
+		Name: "expected", Label: "The expected number of violations", form: meanCount, kinds: counts,
 		stated:   func(l calculator.Level, _ int) float64 { return l.Expected },
 		reported: func(at place) float64 { return at.level.Expected },
 	},
@@ -134,7 +153,7 @@ var figures = []Figure{
 		reported: func(at place) float64 { return float64(at.level.Tests["kupiec"].Statistic) },
 	},
 	{
-		Name: "kupiecVerdict", Label: "The verdict of Kupiec's test", OfModel: true, Words: verdicts, kinds: counts,
+		Name: "kupiecVerdict", Label: "The verdict of Kupiec's test, by its exact p-value", OfModel: true, Words: verdicts, kinds: counts,
 		stated:   func(l calculator.Level, _ int) float64 { return verdictIndex(l.Tests.Kupiec.Verdict) },
 		reported: func(at place) float64 { return verdictIndex(at.level.Tests["kupiec"].Verdict) },
 	},

@@ -96,6 +96,8 @@ const mostValues = 1e9
 // count allows for a To that binary fractions miss by a hair.
 func (r Range) count() float64 { return math.Floor((r.To-r.From)/r.Step+1e-9) + 1 }
 
+func (r Range) valid() bool { return r.Step > 0 && r.count() >= 2 && r.count() <= mostValues }
+
 // draw depends on the seed and the name alone, so that steps which vary a number alike agree on it.
 // Lecturers keep keys, so it must never change.
 func (r Range) draw(seed, name string) float64 {
@@ -112,7 +114,7 @@ func (s *Step) vary(numbers []*Number, seed string) error {
 		switch {
 		case at < 0:
 			return refuse("It cannot vary %.40q. %s", name, statedNames(numbers))
-		case !(r.Step > 0 && r.To > r.From && r.count() >= 2 && r.count() <= mostValues):
+		case !r.valid():
 			return refuse("The range of {%s} must rise from its first value to its last, by a step above 0 that fits between them.", name)
 		case !strings.Contains(s.Text+s.Question, "{"+name+"}"):
 			return refuse("A number varies, but the student is not told it. Write {%s} where it belongs in the text or the question.", name)
@@ -124,12 +126,40 @@ func (s *Step) vary(numbers []*Number, seed string) error {
 	if seed == "" || len(s.Vary) == 0 {
 		return nil
 	}
-	for _, n := range numbers {
-		if r, varies := s.Vary[n.Name]; varies {
-			n.set(r.draw(seed, n.Name))
+	// Numbers that are each possible may be impossible together, as more violations than days are. Such a seed draws again.
+	const mostDraws = 100
+	written := make([]float64, len(numbers))
+	for i, n := range numbers {
+		written[i] = n.Value
+	}
+	for draw := range mostDraws {
+		s.setVaried(numbers, func(r Range, name string) float64 { return r.draw(seed+strings.Repeat("\n", draw), name) })
+		if s.check() == nil {
+			return nil
 		}
 	}
-	return s.check()
+	for i, n := range numbers {
+		n.set(written[i])
+	}
+	return nil
+}
+
+func (s *Step) setVaried(numbers []*Number, value func(r Range, name string) float64) {
+	for _, n := range numbers {
+		if r, varies := s.Vary[n.Name]; varies {
+			n.set(value(r, n.Name))
+		}
+	}
+}
+
+// AtLargest sets each number that varies to the last of its range, which asks the most of the data.
+func (s *Step) AtLargest() {
+	s.setVaried(s.Numbers(), func(r Range, _ string) float64 {
+		if !r.valid() {
+			return r.From
+		}
+		return r.From + (r.count()-1)*r.Step
+	})
 }
 
 // checkRange tries the ends and the first step, so that the lecturer meets a bad value before a student does.
