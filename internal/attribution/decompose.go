@@ -31,27 +31,27 @@ type Level struct {
 
 // Decompose breaks down the risk of the book's last holdings from the days from
 // first onwards, with the sample covariance. Each side is "loss" or "gain"; the
-// result lists the first side's levels first.
-func Decompose(book *portfolio.Book, first int, levels []float64, sides []string) *Decomposition {
-	d := ByPart(book, first).Decompose(levels, sides)
+// result lists the first side's levels first. The rule is that of the historical quantile.
+func Decompose(book *portfolio.Book, first int, levels []float64, sides []string, rule string) *Decomposition {
+	d := ByPart(book, first).Decompose(levels, sides, rule)
 	if book.Positions() != nil {
-		d.Factors = ByFactor(book, first).Decompose(levels, sides)
+		d.Factors = ByFactor(book, first).Decompose(levels, sides, rule)
 	}
 	return d
 }
 
 // Decompose uses the sample covariance of the Series for the parametric breakdown.
-func (s Sources) Decompose(levels []float64, sides []string) *Decomposition {
+func (s Sources) Decompose(levels []float64, sides []string, rule string) *Decomposition {
 	means, spread := sampleSpread(s.weights, s.Series)
-	return s.decompose(means, spread, levels, sides)
+	return s.decompose(means, spread, levels, sides, rule)
 }
 
 // DecomposeWith takes other means and covariance of the Series.
-func (s Sources) DecomposeWith(means []float64, matrix *mat.SymDense, levels []float64, sides []string) *Decomposition {
-	return s.decompose(means, spreadOf(s.weights, matrix), levels, sides)
+func (s Sources) DecomposeWith(means []float64, matrix *mat.SymDense, levels []float64, sides []string, rule string) *Decomposition {
+	return s.decompose(means, spreadOf(s.weights, matrix), levels, sides, rule)
 }
 
-func (s Sources) decompose(means []float64, spread spread, levels []float64, sides []string) *Decomposition {
+func (s Sources) decompose(means []float64, spread spread, levels []float64, sides []string, rule string) *Decomposition {
 	d := &Decomposition{Assets: s.Names, Exposures: s.Exposures, Days: len(s.Series[0])}
 	for _, side := range sides {
 		returns, means := s.Series, means
@@ -63,7 +63,7 @@ func (s Sources) decompose(means []float64, spread spread, levels []float64, sid
 		}
 		for _, level := range levels {
 			quantile, shortfall := shock.Normal{}.Risk(level)
-			historical, day := Historical(s.weights, returns, level)
+			historical, day := Historical(s.weights, returns, level, rule)
 			normal := parametric(s.weights, means, spread, quantile, shortfall)
 			d.Levels = append(d.Levels, Level{level, side, s.perExposure(normal), s.perExposure(historical), s.book.DayName(s.first + day)})
 		}

@@ -84,7 +84,7 @@ func checkBreakdown(t *testing.T, b Breakdown, exposures []float64, risk func([]
 func TestDecomposeAgreesWithFiniteDifferences(t *testing.T) {
 	returns := correlatedReturns(600)
 	for _, holdings := range []portfolio.Holdings{weights(0.3, 0.5, 0.2), weights(1, -1, 0), weights(0, 0, 1)} {
-		d := Decompose(openBook(t, returns, portfolio.Simple, holdings), 100, []float64{0.9, 0.975}, []string{"loss", "gain"})
+		d := Decompose(openBook(t, returns, portfolio.Simple, holdings), 100, []float64{0.9, 0.975}, []string{"loss", "gain"}, shock.Lower)
 		for _, level := range d.Levels {
 			outcomes := func(exposures []float64) []float64 {
 				losses := lossesOf(exposures, returns)[100:]
@@ -123,7 +123,7 @@ func TestPerfectHedgeHasNoRiskToShare(t *testing.T) {
 	for day := range returns[2] {
 		returns[2][day] = 0.3*returns[0][day] + 0.7*returns[1][day]
 	}
-	d := Decompose(openBook(t, returns, portfolio.Simple, weights(0.3, 0.7, -1)), 0, []float64{0.99}, []string{"loss"})
+	d := Decompose(openBook(t, returns, portfolio.Simple, weights(0.3, 0.7, -1)), 0, []float64{0.99}, []string{"loss"}, shock.Lower)
 	b := d.Levels[0].Parametric
 	wantRisk(t, "total", b.Total, Risk{})
 	for i, asset := range b.Assets {

@@ -8,36 +8,52 @@ import (
 	"varlab/internal/shock"
 )
 
-// Historical breaks down the empirical VaR (rule Lower) and ES of exposures
-// applied to a window of returns, [asset][day]. An asset's component is its
-// loss on the day that sets the VaR, and its mean loss on the days that set
-// the ES. It also returns the day that sets the VaR.
-func Historical(exposures []float64, window [][]float64, level float64) (b Breakdown, day int) {
+// Historical breaks down the empirical VaR and ES, under a quantile rule, of exposures applied to a window of
+// returns, [asset][day]. Both are weighted averages of the losses on some days, and an asset's component is the
+// same average of its own losses. It also returns the day that sets the VaR, or the lower of two.
+func Historical(exposures []float64, window [][]float64, level float64, rule string) (b Breakdown, day int) {
 	losses := lossesOf(exposures, window)
 	n := len(losses)
 	sample := new(shock.Ranker).Rank(losses, 0)
-	b.Total = newRisk(shock.Empirical{Sorted: sample.Sorted}.Risk(level))
+	b.Total = newRisk(shock.ByRule(sample.Sorted, rule).Risk(level))
 
-	boundary, _ := shock.Position(n, level, shock.Lower)
-	day = n - 1 - int(sample.Ages[boundary])
-	count := shock.TailCount(n, level)
-	scratch := make([]float64, n)
+	ranked, scratch := make([]float64, n), make([]float64, n)
 	for i, returns := range window {
-		beyond := 0.0
-		for _, age := range sample.Ages[boundary+1:] {
-			beyond += returns[day] - returns[n-1-int(age)]
+		for rank, age := range sample.Ages {
+			ranked[rank] = -returns[n-1-int(age)]
 		}
-		marginal := newRisk(-returns[day], beyond/count-returns[day])
-		without := RiskOf(floats.AddScaledTo(scratch, losses, exposures[i], returns), level)
-		alone := RiskOf(floats.ScaleTo(scratch, -exposures[i], returns), level)
-		b.add(exposures[i], marginal, without, alone)
+		without := RiskOf(floats.AddScaledTo(scratch, losses, exposures[i], returns), level, rule)
+		alone := RiskOf(floats.ScaleTo(scratch, -exposures[i], returns), level, rule)
+		b.add(exposures[i], weightedByRank(ranked, level, rule), without, alone)
 	}
-	return b, day
+	rank, _ := shock.Position(n, level, rule)
+	return b, n - 1 - int(sample.Ages[rank])
 }
 
-// RiskOf returns the empirical VaR (rule Lower) and ES of losses in any order.
-func RiskOf(losses []float64, level float64) Risk {
-	return newRisk(shock.Simulated(slices.Clone(losses)).Risk(level))
+// weightedByRank averages values with the weights that a rule gives to each place of an ascending sample.
+// The values need not ascend, so they are written as the difference of two series that do: their rises and their falls.
+func weightedByRank(values []float64, level float64, rule string) Risk {
+	rises, falls := make([]float64, len(values)), make([]float64, len(values))
+	// Both are summed outwards from the quantile, which keeps rounding error out of it.
+	from, _ := shock.Position(len(values), level, rule)
+	rises[from] = values[from]
+	for i := from + 1; i < len(values); i++ {
+		step := values[i] - values[i-1]
+		rises[i], falls[i] = rises[i-1]+max(step, 0), falls[i-1]+max(-step, 0)
+	}
+	for i := from - 1; i >= 0; i-- {
+		step := values[i+1] - values[i]
+		rises[i], falls[i] = rises[i+1]-max(step, 0), falls[i+1]-max(-step, 0)
+	}
+	return newRisk(shock.ByRule(rises, rule).Risk(level)).minus(newRisk(shock.ByRule(falls, rule).Risk(level)))
+}
+
+// RiskOf returns the empirical VaR and ES of losses in any order.
+func RiskOf(losses []float64, level float64, rule string) Risk {
+	if rule == shock.Lower { // it needs no full sort
+		return newRisk(shock.Simulated(slices.Clone(losses)).Risk(level))
+	}
+	return newRisk(shock.ByRule(slices.Sorted(slices.Values(losses)), rule).Risk(level))
 }
 
 func lossesOf(exposures []float64, window [][]float64) []float64 {
@@ -48,9 +64,9 @@ func lossesOf(exposures []float64, window [][]float64) []float64 {
 	return losses
 }
 
-// DayAtLevel returns the day of a window whose outcome, sign × gain, is the empirical VaR (rule Lower).
-func DayAtLevel(gains []float64, sign, level float64) int {
+// DayAtLevel returns the day of a window whose outcome, sign × gain, is the empirical VaR under a rule.
+func DayAtLevel(gains []float64, sign, level float64, rule string) int {
 	sample := new(shock.Ranker).Rank(floats.ScaleTo(make([]float64, len(gains)), sign, gains), 0)
-	boundary, _ := shock.Position(len(gains), level, shock.Lower)
+	boundary, _ := shock.Position(len(gains), level, rule)
 	return len(gains) - 1 - int(sample.Ages[boundary])
 }

@@ -15,6 +15,7 @@ import (
 
 	"varlab/internal/market"
 	"varlab/internal/portfolio"
+	"varlab/internal/shock"
 )
 
 // openPositions holds them in a market of a share, francs per dollar, and a curve that only shifts and tilts.
@@ -57,7 +58,7 @@ func wantClose(t *testing.T, what string, got, want float64) {
 
 func TestPositionsAndFactorsDivideTheSameRisk(t *testing.T) {
 	book := openPositions(t, francShares+","+shortCall+","+barbell)
-	d, losses := Decompose(book, 50, []float64{0.95}, []string{"loss"}), Replayed(book)[50:]
+	d, losses := Decompose(book, 50, []float64{0.95}, []string{"loss"}, shock.Lower), Replayed(book)[50:]
 	if want := []string{"S", "CHF exchange rate", "1Y", "5Y", "9Y", Time, CrossEffects}; !slices.Equal(d.Factors.Assets, want) || len(d.Assets) != 4 {
 		t.Fatalf("divided among %v and %v", d.Assets, d.Factors.Assets)
 	}
@@ -66,16 +67,16 @@ func TestPositionsAndFactorsDivideTheSameRisk(t *testing.T) {
 		for _, part := range level.Historical.Assets {
 			sum = sum.plus(part.Component)
 		}
-		wantRisk(t, "the components", sum, RiskOf(losses, 0.95))
+		wantRisk(t, "the components", sum, RiskOf(losses, 0.95, shock.Lower))
 		wantClose(t, "parametric", float64(level.Parametric.Total.VaR), stat.Mean(losses, nil)+1.6448536269514722*stat.StdDev(losses, nil))
 		wantRisk(t, "exposure × marginal", level.Parametric.Assets[0].Marginal.times(divided.Exposures[0]), level.Parametric.Assets[0].Component)
 	}
-	wantRisk(t, "stand-alone", d.Levels[0].Historical.Assets[1].StandAlone, RiskOf(Replayed(openPositions(t, shortCall))[50:], 0.95))
+	wantRisk(t, "stand-alone", d.Levels[0].Historical.Assets[1].StandAlone, RiskOf(Replayed(openPositions(t, shortCall))[50:], 0.95, shock.Lower))
 }
 
 func TestTimeHasItsOwnPartOfTheRisk(t *testing.T) {
 	book := openPositions(t, shortCall)
-	d := Decompose(book, 0, []float64{0.95}, []string{"loss"}).Factors
+	d := Decompose(book, 0, []float64{0.95}, []string{"loss"}, shock.Lower).Factors
 	if !slices.Equal(d.Assets, []string{"S", Time}) {
 		t.Fatalf("divided among %v", d.Assets)
 	}
@@ -119,7 +120,7 @@ func TestShocksToPositions(t *testing.T) {
 	if idle := stressTest(t, openPositions(t, francShares), Scenarios{Parallel: 0.01, Volatility: 0.1}); idle.Shock != nil || len(idle.Notes) != 2 {
 		t.Errorf("shocks to what is not held give %+v", idle)
 	}
-	if _, err := StressTest(openPositions(t, barbell), []float64{0.99}, Scenarios{Parallel: 1}); err == nil {
+	if _, err := StressTest(openPositions(t, barbell), []float64{0.99}, shock.Lower, Scenarios{Parallel: 1}); err == nil {
 		t.Error("100 percentage points were taken for 1")
 	}
 }

@@ -70,7 +70,7 @@ type Replay struct {
 
 // StressTest stresses the book's last exposures. The error is a
 // notice.Problem with the scenarios.
-func StressTest(book *portfolio.Book, levels []float64, scenarios Scenarios) (*Stress, error) {
+func StressTest(book *portfolio.Book, levels []float64, rule string, scenarios Scenarios) (*Stress, error) {
 	first, end, err := scenarios.period(book)
 	if err != nil {
 		return nil, err
@@ -89,11 +89,11 @@ func StressTest(book *portfolio.Book, levels []float64, scenarios Scenarios) (*S
 		}
 	}
 	for _, level := range levels {
-		start, risk := worstPeriod(losses[first:end], days, level)
+		start, risk := worstPeriod(losses[first:end], days, level, rule)
 		start += first
 		s.Levels = append(s.Levels, Stressed{level, risk, book.DayName(start), book.DayName(start + days - 1), days, start})
-		if shock.TailCount(days, level) < 1 {
-			s.Notes = append(s.Notes, notice.Warnf("stress", "The stressed period is too short to see beyond %.6g%%, so stressed VaR and ES are both its largest loss.", 100*level))
+		if shock.TailCount(days, level) < 1 && rule != shock.Extended {
+			s.Notes = append(s.Notes, notice.Warnf("stress", "The stressed period is too short to see beyond %.6g%%, so stressed VaR and ES rest on its largest loss.", 100*level))
 		}
 	}
 	s.WorstDays = replayWorst(book, losses)
@@ -107,15 +107,16 @@ func Replayed(book *portfolio.Book) []float64 {
 
 // worstPeriod finds the run of so many days with the highest VaR. Many runs
 // share that VaR; of those it takes the first with the highest ES.
-func worstPeriod(losses []float64, days int, level float64) (first int, worst Risk) {
+func worstPeriod(losses []float64, days int, level float64, rule string) (first int, worst Risk) {
 	var ranker shock.Ranker
+	ofOneDay := rule == shock.Lower || rule == shock.Conservative
 	for start, ranked := 0, 0; start+days <= len(losses); start++ {
-		if start > 0 && losses[start+days-1] < float64(worst.VaR) {
+		if ofOneDay && start > 0 && losses[start+days-1] < float64(worst.VaR) {
 			continue // only a loss that reaches the record can set a new one
 		}
 		sample := ranker.Rank(losses[start:start+days], start-ranked)
 		ranked = start
-		risk := newRisk(shock.Empirical{Sorted: sample.Sorted}.Risk(level))
+		risk := newRisk(shock.ByRule(sample.Sorted, rule).Risk(level))
 		if start == 0 || risk.VaR > worst.VaR || risk.VaR == worst.VaR && risk.ES > worst.ES {
 			first, worst = start, risk
 		}

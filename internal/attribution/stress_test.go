@@ -13,7 +13,7 @@ import (
 
 func stressTest(t *testing.T, book *portfolio.Book, scenarios Scenarios) *Stress {
 	t.Helper()
-	s, err := StressTest(book, []float64{0.99}, scenarios)
+	s, err := StressTest(book, []float64{0.99}, shock.Lower, scenarios)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,7 +52,7 @@ func TestWorstPeriodAndDaysAgreeWithTryingEveryOne(t *testing.T) {
 				wantFirst, want = start, risk
 			}
 		}
-		if first, got := worstPeriod(losses, 100, level); first != wantFirst || got != want {
+		if first, got := worstPeriod(losses, 100, level, shock.Lower); first != wantFirst || got != want {
 			t.Errorf("level %v: got %+v from day %d, want %+v from day %d", level, got, first, want, wantFirst)
 		}
 	}
@@ -100,7 +100,7 @@ func TestBadScenariosNameTheirSetting(t *testing.T) {
 		{book, Scenarios{Shocks: map[string]float64{"A": -10}}, "stress.shocks"},
 		{book, Scenarios{Shocks: map[string]float64{"A": 1e300}}, "stress.shocks"},
 	} {
-		_, err := StressTest(c.book, []float64{0.99}, c.scenarios)
+		_, err := StressTest(c.book, []float64{0.99}, shock.Lower, c.scenarios)
 		if problem, ok := errors.AsType[*notice.Problem](err); !ok || problem.Setting != c.setting {
 			t.Errorf("%+v: got %v", c.scenarios, err)
 		}

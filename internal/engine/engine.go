@@ -108,17 +108,30 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 		return start(s)
 	case "read":
 		return read(s, call.Inputs)
+	case "read-variant":
+		return readVariant(s, call.Inputs)
+	case "holdings":
+		return Reply{Kind: "bytes", Body: s.Settings}, nil
 	case "preview":
 		return encode("answer", market.Preview(withBytes(s.Files, call.Inputs), *s.Request))
 	case "plan":
 		return e.plan(s, byKey(s.Inputs, call.Inputs))
 	case "task":
-		body, err := e.data.Run(*s.Task, call.Block, byKey(s.Inputs, call.Inputs))
-		return Reply{Kind: "bytes", Body: body}, err
+		return e.runTask(*s.Task, call.Block, byKey(s.Inputs, call.Inputs))
 	case "answer":
 		return e.answer(s, byKey(s.Inputs, call.Inputs))
 	}
 	return Reply{}, fmt.Errorf("unknown op %q", s.Op)
+}
+
+func (e *Engine) runTask(task study.Task, block int, inputs map[string][]byte) (Reply, error) {
+	if held := task.Position; held != nil {
+		if err := json.Unmarshal(inputs[held.HoldingsKey], &held.Holdings); err != nil {
+			return Reply{}, err
+		}
+	}
+	body, err := e.data.Run(task, block, inputs)
+	return Reply{Kind: "bytes", Body: body}, err
 }
 
 func byKey(keys []string, inputs [][]byte) map[string][]byte {

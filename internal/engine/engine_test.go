@@ -124,7 +124,7 @@ func stages(t *testing.T, p, cached plan) map[string]int {
 		if err := json.Unmarshal([]byte(s.Spec), &inner); err != nil {
 			t.Fatal(err)
 		}
-		if !known[s.Key] {
+		if !known[s.Key] && inner.Task != nil {
 			counts[string(inner.Task.Stage)]++
 		}
 	}
@@ -173,7 +173,7 @@ func TestALoneModelsLevelsAreTestedApartWithTheSameResults(t *testing.T) {
 
 func TestQuickModelsAreShownFirst(t *testing.T) {
 	p := planOf(t, csv(pricesOf(garchReturns(1, 1, 5000))), object{"models": []string{"aparch/skewt", "ewma/normal"}})
-	if len(p.Steps) != 9 || !p.Steps[3].Partial || !strings.Contains(p.Steps[0].Spec, "ewma") {
+	if len(p.Steps) != 10 || !p.Steps[4].Partial || !strings.Contains(p.Steps[1].Spec, "ewma") {
 		t.Errorf("steps = %v", p.Steps)
 	}
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"encoding/json"
 	"fmt"
 	"reflect"
 	"slices"
@@ -41,6 +42,8 @@ type resolved struct {
 	Series   []string       `json:"series"`
 	// Spare are the other columns of numbers, which a position may also name.
 	Spare []string `json:"spare,omitempty"`
+	// Yields are the series and spare columns that look like yields.
+	Yields []string `json:"yields,omitempty"`
 	// Roles say what each of the assets is, if they are the risk factors of positions.
 	Roles []instrument.Role `json:"roles,omitempty"`
 	// LastPrices are those of the series held, if the data are prices.
@@ -61,18 +64,18 @@ func (e *Engine) open(s spec) (*study.Study, error) {
 	return study.New(e.data, settings)
 }
 
-func findView(name string) (view.View, bool) {
-	switch name {
+func findView(q view.Question) (view.View, bool) {
+	switch q.View {
 	case "report":
 		return reportView, true
 	case "exercise":
 		return exerciseView, true
 	}
-	return view.Find(name)
+	return view.Find(q)
 }
 
 func newJob(s spec, base *study.Study) (*job, error) {
-	v, known := findView(s.Question.View)
+	v, known := findView(*s.Question)
 	if !known {
 		return nil, fmt.Errorf("unknown view %q", s.Question.View)
 	}
@@ -140,7 +143,7 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 	question := base.Question()
 	if s.Question.View == "resolved" {
 		return encode("answer", resolved{
-			base.DataReport(), base.Settings, e.data.Available, e.data.Spare,
+			base.DataReport(), base.Settings, e.data.Available, e.data.Spare, e.data.Yields,
 			base.Book.Roles(), portfolio.LastPrices(e.data.Data), base.Book.Quotes(), base.Book.HasRanges(), question,
 		})
 	}
@@ -193,6 +196,13 @@ func (j *job) freshSteps(steps []study.Step, planned map[string]bool) (fresh []s
 	for _, s := range steps {
 		if !planned[s.Key] {
 			planned[s.Key], cost = true, cost+s.Cost
+			if held := s.Task.Position; held != nil {
+				if s.Inputs = append(slices.Clip(s.Inputs), held.HoldingsKey); !planned[held.HoldingsKey] {
+					holdings, _ := json.Marshal(held.Holdings) // they came from JSON
+					planned[held.HoldingsKey] = true
+					fresh = append(fresh, step{Key: held.HoldingsKey, Spec: spec{Op: "holdings", Settings: holdings}.String(), Cost: 1})
+				}
+			}
 			task := spec{Op: "task", Task: &s.Task, Inputs: s.Inputs}
 			fresh = append(fresh, step{Key: s.Key, Spec: task.String(), Data: j.readings[s.Data], Inputs: s.Inputs, Blocks: s.Blocks, Cost: s.Cost, stage: s.Task.Stage, size: s.Size, scratch: s.Scratch})
 		}

@@ -223,3 +223,18 @@ func TestAnImpliedVolatilityThatNeverMovesIsAFixedOne(t *testing.T) {
 		t.Errorf("the forecast is %+v, want %+v", got, want)
 	}
 }
+
+func TestAPlanGrowsOnlyInProportionToThePositions(t *testing.T) {
+	files := csv(pricesOf(garchReturns(1, 2, 700)))
+	size := func(n int) int {
+		positions := make([]object, n)
+		for i := range positions {
+			positions[i] = object{"type": "option", "series": "A", "right": "put", "quantity": i + 1, "moneyness": 1, "years": 1, "volatility": 0.2}
+		}
+		settings := object{"interval": 0.9, "portfolio": object{"positions": positions}, "models": []object{{"model": "garch/t", "diversified": false}}}
+		return len(jsonOf(t, planOfView(t, files, settings, "report")))
+	}
+	if few, many := size(10), size(40); many > 5*few {
+		t.Errorf("the plan takes %d bytes for 10 positions, and %d for 40", few, many)
+	}
+}

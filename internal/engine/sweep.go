@@ -1,19 +1,37 @@
 package engine
 
-import "varlab/internal/study"
+import (
+	"errors"
+
+	"varlab/internal/notice"
+	"varlab/internal/study"
+)
 
 // readVariants returns the step that reads each combination of a sweep, if the view shows one.
 // A series held alone keeps the dates that others lack, so each is read as in a run of its own.
 func readVariants(s spec, settings study.Settings) ([]study.Variant, []step, error) {
-	if v, _ := findView(s.Question.View); v.Sweep == 0 {
+	if v, _ := findView(*s.Question); v.Sweep == 0 {
 		return nil, nil, nil
 	}
 	variants, err := settings.Variants()
 	readings := make([]step, len(variants))
+	own := readStep("read", s.Files, settings)
 	for i, variant := range variants {
-		readings[i] = readStep("read", s.Files, variant.Settings)
+		if readings[i] = own; readStep("read", s.Files, variant.Settings).Key != own.Key {
+			readings[i] = readStep("read-variant", s.Files, variant.Settings)
+		}
 	}
 	return variants, readings, err
+}
+
+// readVariant is read, except that a refusal is its result, so that the other combinations can run.
+func readVariant(s spec, inputs [][]byte) (Reply, error) {
+	reply, err := read(s, inputs)
+	if problem, refused := errors.AsType[*notice.Problem](err); refused {
+		reply.Kind = "bytes"
+		reply.Body, err = study.EncodeRefusal(problem)
+	}
+	return reply, err
 }
 
 // sweepSteps returns the steps of the sweep that are not yet planned, with early answers between them.
@@ -23,15 +41,15 @@ func (j *job) sweepSteps(base *study.Study, inputs map[string][]byte, planned ma
 	if len(variants) == 0 {
 		return nil, err
 	}
-	datasets, decoded := make([]*study.Dataset, len(variants)), map[string]*study.Dataset{}
+	datasets, decoded := make([]study.Reading, len(variants)), map[string]study.Reading{}
 	for i, reading := range readings {
-		if decoded[reading.Key] == nil {
-			if decoded[reading.Key], err = study.Decode(inputs[reading.Key]); err != nil {
-				return nil, err
+		found, known := decoded[reading.Key]
+		if !known {
+			if found.Data, found.Err = study.Decode(inputs[reading.Key]); found.Err == nil {
+				j.readings[found.Data.Key] = reading.Key
 			}
 		}
-		datasets[i] = decoded[reading.Key]
-		j.readings[datasets[i].Key] = reading.Key
+		datasets[i], decoded[reading.Key] = found, found
 	}
 	sweep, err := base.Sweep(variants, datasets, j.view.Sweep)
 	if err != nil {

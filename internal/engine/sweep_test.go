@@ -112,3 +112,22 @@ func TestBadSweepsAreRefusedByName(t *testing.T) {
 		}
 	}
 }
+
+func TestOneCombinationThatCannotRunLeavesTheOthers(t *testing.T) {
+	files := ragged()
+	for key, values := range map[string][]any{"window": {120, 5000}, "to": {"2002-03-10", "1980-01-01"}, "series": {"A", "Z"}} {
+		settings := object{"window": 120, "models": []string{"constant/normal"}}
+		swept := maps.Clone(settings)
+		swept["sweep"] = []object{{key: values}}
+		sweep := analyze(t, files, swept).Sweep
+		if sweep[1].Reason == "" || len(sweep[1].Models) > 0 {
+			t.Errorf("%s at %v has no reason", key, values[1])
+		}
+		if key == "series" {
+			settings["portfolio"] = object{"weights": object{"A": 1}}
+		} else {
+			settings[key] = values[0]
+		}
+		wantOwnRun(t, files, sweep[0], settings)
+	}
+}

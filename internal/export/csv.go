@@ -2,6 +2,7 @@ package export
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,9 +12,13 @@ import (
 // CSV returns the table with its figures unrounded. One that is not defined is
 // an empty field.
 func (t *Table) CSV() string {
-	out := appendRecord(nil, t.header())
+	header, fixed := t.header(), []Cell(nil)
+	for _, f := range t.Fixed {
+		header, fixed = append(header, Cell{Text: f.Title}), append(fixed, Cell{Text: f.Text})
+	}
+	out := appendRecord(nil, header)
 	for _, row := range t.Rows {
-		out = appendRecord(out, row)
+		out = appendRecord(out, slices.Concat(row, fixed))
 	}
 	return string(out)
 }

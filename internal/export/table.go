@@ -4,6 +4,7 @@ package export
 
 import (
 	"strings"
+	"unicode"
 
 	"varlab/internal/figure"
 )
@@ -15,6 +16,14 @@ type Table struct {
 	Title   string   `json:"title"`
 	Columns []Column `json:"columns"`
 	Rows    [][]Cell `json:"rows"`
+	// Fixed is what the title says of every row. A CSV has no title, so there each is a further column.
+	Fixed []Fixed `json:"fixed,omitempty"`
+}
+
+// A Fixed is something that all the rows of a table have in common, such as their level.
+type Fixed struct {
+	Title string `json:"title"`
+	Text  string `json:"text"`
 }
 
 // A Column is the heading of a table's column.
@@ -92,7 +101,7 @@ func joinCells(cells []Cell, separator string, escape func(string) string) strin
 // OneLine turns control characters, line ends among them, into spaces.
 func OneLine(text string) string {
 	return strings.Map(func(r rune) rune {
-		if r < ' ' || r == 0x7f {
+		if unicode.IsControl(r) {
 			return ' '
 		}
 		return r

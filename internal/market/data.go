@@ -45,6 +45,8 @@ type Data struct {
 	Available []string
 	// Spare are the other columns of numbers, which a request may also name.
 	Spare []string
+	// Yields are those of Available and Spare that look like yields, and that the user has not called prices.
+	Yields []string
 	// Dates are ISO and ascending, or nil.
 	Dates []string
 	// AfterGaps are the rows that come so long after the row before that the move between them is no one step's.

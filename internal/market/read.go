@@ -159,9 +159,10 @@ func (r *reader) kindOf(x *series) string {
 }
 
 func (r *reader) assemble(days []sheet.Day) (*Data, *notice.Problem) {
+	spare := r.spare()
 	data := &Data{
 		Kind: r.kind, Period: r.settlePeriod(days), Percent: r.percent, Currencies: currenciesOf(r.held),
-		Names: namesOf(r.held), Available: namesOf(r.all), Spare: namesOf(r.spare()),
+		Names: namesOf(r.held), Available: namesOf(r.all), Spare: namesOf(spare), Yields: r.yieldsAmong(slices.Concat(r.all, spare)),
 		Backfills: r.backfills, Doubts: r.ask(days),
 	}
 	for i, x := range r.held {

@@ -11,21 +11,37 @@ import (
 	"varlab/internal/notice"
 )
 
-// findYield doubts a price that is low enough to be a yield, and is named or moves as one.
+// findYield doubts a price that may be a yield.
 func (r *reader) findYield(x *series) []spot {
-	if r.kind != Prices || r.request.Changes || x.use != asAsset || slices.ContainsFunc(r.request.Input.Confirmed[DoubtYield], x.isCalled) ||
-		behaviour.Share(x.values, func(v float64) bool { return v > highestYield }) > 0.5 {
+	if r.kind != Prices || r.request.Changes || x.use != asAsset {
 		return nil
 	}
-	named := func(name string) bool { return heading.NamesYield(name, false) }
-	byFile := len(x.source.series) == 1 && slices.Max(x.values) < highestYield && heading.IsFileOfYields(x.source.stem(), x.column.label)
-	switch {
-	case x.column.percent || byFile || slices.ContainsFunc([]string{x.column.label, x.column.ticker, x.group.ticker}, named):
-		return []spot{{whole: true, what: "looks like a yield or an interest rate"}}
-	case behaviour.MovesAsYield(x.values):
-		return []spot{{whole: true, what: "moves like a yield or an interest rate: its steps keep their size as its level changes"}}
+	if sign := r.signOfYield(x); sign != "" {
+		return []spot{{whole: true, what: sign}}
 	}
 	return nil
+}
+
+// signOfYield says why a series may be a yield: it is low enough, and is named or moves as one. Of a series
+// whose values were not needed, only the name is known.
+func (r *reader) signOfYield(x *series) string {
+	known := len(x.values) > 0
+	if slices.ContainsFunc(r.request.Input.Confirmed[DoubtYield], x.isCalled) || known && behaviour.Share(x.values, func(v float64) bool { return v > highestYield }) > 0.5 {
+		return ""
+	}
+	named := func(name string) bool { return heading.NamesYield(name, false) }
+	byFile := len(x.source.series) == 1 && (!known || slices.Max(x.values) < highestYield) && heading.IsFileOfYields(x.source.stem(), x.column.label)
+	switch {
+	case x.column.percent && r.kind == Prices || byFile || slices.ContainsFunc([]string{x.column.label, x.column.ticker, x.group.ticker}, named):
+		return "looks like a yield or an interest rate"
+	case known && r.kind == Prices && behaviour.MovesAsYield(x.values):
+		return "moves like a yield or an interest rate: its steps keep their size as its level changes"
+	}
+	return ""
+}
+
+func (r *reader) yieldsAmong(all []*series) []string {
+	return namesOf(slices.DeleteFunc(all, func(x *series) bool { return r.signOfYield(x) == "" }))
 }
 
 func (r *reader) yieldAnswers(all []*series) (answers []notice.Answer) {

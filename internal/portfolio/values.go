@@ -82,6 +82,21 @@ func (b *Book) Worth() float64 {
 	return net
 }
 
+// Rounding returns the amount of money below which a gain or loss of the book means nothing: half a cent,
+// or less in a book so small that this would matter. Prices of options are not exact beyond that.
+func (b *Book) Rounding() float64 {
+	const halfCent, ofSize, ofMove = 0.005, 1e-6, 1e-9
+	today := b.Days()
+	if b.Kind != Change {
+		return min(halfCent, ofSize*b.Scale(today))
+	}
+	move := 0.0 // the size is in shares, so the last moves give the order of the amounts
+	for _, changes := range b.Returns {
+		move = max(move, math.Abs(changes[today-1]))
+	}
+	return min(halfCent, ofMove*move*b.Scale(today))
+}
+
 // ExplainPosition works out what one of the Positions is worth as a day begins. The id is for a table.
 func (b *Book) ExplainPosition(blocks *section.Blocks, position, day int, id string) {
 	b.ledger.positions[position].Explain(blocks, b.ledger.marketOn(day, nil), id)

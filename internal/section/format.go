@@ -68,12 +68,26 @@ func Counted(n int, noun string) string { return notice.Counted(n, noun) }
 func SomeNames(names []string) string { return notice.Listed(names, 5) }
 
 // A Unit is that of losses, VaR and ES.
-type Unit struct{ chart.Format }
+type Unit struct {
+	chart.Format
+	// Rounding is the size up to which an amount is mere rounding error, such as what a perfect hedge leaves.
+	Rounding float64
+}
+
+// Clean returns 0 for an amount that is mere rounding error.
+func (u Unit) Clean(x float64) float64 {
+	const ofFraction = 1e-12
+	if size := math.Abs(x); size <= u.Rounding || u.Format == chart.Percent && size <= ofFraction {
+		return 0
+	}
+	return x
+}
 
 func (u Unit) Axis(name string) chart.Axis { return chart.Axis{Name: name, Format: u.Format} }
 
 // Amount prints a loss, a VaR or an ES in its unit.
 func Amount[F float](u Unit, x F) string {
+	x = F(u.Clean(float64(x)))
 	size := math.Abs(float64(x))
 	switch {
 	case u.Format == chart.Percent && size > 0 && size < 0.001:

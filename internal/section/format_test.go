@@ -16,7 +16,7 @@ func TestNumbersInWords(t *testing.T) {
 		{Significant(0.012345, 3), "0.0123"},
 		{Significant(12345.6, 3), "12,346"},
 		{Significant(-1.5e-7, 2), "−1.5e−07"},
-		{Amount(Unit{chart.Percent}, 0.000012), "0.0012%"},
+		{Amount(Unit{Format: chart.Percent}, 0.000012), "0.0012%"},
 		{LevelText(0.575), "57.5%"},
 		{PCell(0.0004).Text, "< 0.001"},
 		{PCell(math.NaN()).Text, "–"},

@@ -47,6 +47,8 @@ func Position(n int, level float64, rule string) (index int, fraction float64) {
 		return int(at), at - math.Floor(at)
 	case Conservative:
 		return n - int(math.Ceil(TailCount(n, level))), 0
+	case Extended:
+		return min(n-1, max(n-int(TailCount(n+1, level)), 0)), 0
 	default:
 		return n - 1 - int(TailCount(n, level)), 0
 	}

@@ -18,6 +18,14 @@ func Extend(sorted []float64) Distribution {
 	return extended{&Simulation{outcomes: sorted}, spliced{GPD: tail}}
 }
 
+// ByRule returns the distribution of an ascending sample under any of the rules.
+func ByRule(sorted []float64, rule string) Distribution {
+	if rule == Extended {
+		return Extend(sorted)
+	}
+	return Empirical{Sorted: sorted, Rule: rule}
+}
+
 // ExtendUnsorted is Extend for values in any order. It reorders them in place, as far as the levels asked for need.
 func ExtendUnsorted(values []float64) Distribution {
 	sample, n := Simulated(values), len(values)

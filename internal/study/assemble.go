@@ -46,8 +46,8 @@ func (r *Result) attribute() (err error) {
 	settings := r.Settings
 	r.Report.Positions, r.Report.Curves = r.Book.Values(r.Book.Days()), attribution.Curves(r.Book, r.WindowStart())
 	if len(r.Book.Names) > 1 || r.Report.Positions != nil {
-		r.Report.Decomposition = attribution.Decompose(r.Book, r.WindowStart(), settings.Levels, settings.Sides())
+		r.Report.Decomposition = attribution.Decompose(r.Book, r.WindowStart(), settings.Levels, settings.Sides(), settings.QuantileRule())
 	}
-	r.Report.Stress, err = attribution.StressTest(r.Book, settings.Levels, settings.Stress)
+	r.Report.Stress, err = attribution.StressTest(r.Book, settings.Levels, settings.QuantileRule(), settings.Stress)
 	return err
 }

@@ -74,15 +74,6 @@ func (s Settings) Variants() ([]Variant, error) {
 		}
 		variants = longer
 	}
-	if slices.ContainsFunc(axes, func(a Axis) bool { return a.Key == WindowAxis }) {
-		warmUp := s.WarmUp
-		for _, v := range variants {
-			warmUp = max(warmUp, int(*v.Settings.Window))
-		}
-		for i := range variants {
-			variants[i].Settings.WarmUp = warmUp
-		}
-	}
 	return variants, nil
 }
 
@@ -168,4 +159,14 @@ func (m Model) without(options ...model.Option) Model {
 		delete(m.Options, option.Key)
 	}
 	return m
+}
+
+// warmUp returns the longest of the sweep's windows that leaves some of so many days to test, and 0 if it has none.
+func warmUp(variants []Variant, days int) (longest int) {
+	for _, v := range variants {
+		if _, swept := v.At[WindowAxis]; swept && int(*v.Settings.Window) < days {
+			longest = max(longest, int(*v.Settings.Window))
+		}
+	}
+	return longest
 }

@@ -40,6 +40,13 @@ type datasetHeader struct {
 	Dates string
 	// Beside names the columns that follow the extra ones: each by its list in Data.Beside, and its series.
 	Beside [][2]int
+	// Refusal stands in place of all the rest.
+	Refusal *notice.Problem `json:",omitempty"`
+}
+
+// EncodeRefusal packs the reason why there is no data, for Decode to return as its error.
+func EncodeRefusal(problem *notice.Problem) ([]byte, error) {
+	return pack(datasetHeader{Refusal: problem}, nil)
 }
 
 // Encode packs market data for Decode.
@@ -68,6 +75,9 @@ func Decode(packed []byte) (*Dataset, error) {
 	numbers, err := unpack(packed, &header)
 	if err != nil {
 		return nil, err
+	}
+	if header.Refusal != nil {
+		return nil, header.Refusal
 	}
 	data := &header.Data
 	if header.Dates != "" {
@@ -105,12 +115,19 @@ func digest(pieces ...[]byte) string {
 
 // A position is what decides the windows that a model sees.
 type position struct {
-	Returns   string
-	Holdings  portfolio.Holdings // of unit size
-	Regime    string
-	Asset     int                 `json:",omitempty"` // counted from 1, for one of the book's parts alone
-	Driver    int                 `json:",omitempty"` // counted from 1, for the series of one of its drivers
-	Valuation portfolio.Valuation `json:",omitempty"`
+	Returns string
+	// Holdings are of unit size. A book of many parts has thousands of steps, which would be huge if each held
+	// a copy, so a step's JSON has only their key, under which they are one of its inputs.
+	Holdings    portfolio.Holdings `json:"-"`
+	HoldingsKey string
+	Regime      string
+	Asset       int                 `json:",omitempty"` // counted from 1, for one of the book's parts alone
+	Driver      int                 `json:",omitempty"` // counted from 1, for the series of one of its drivers
+	Valuation   portfolio.Valuation `json:",omitempty"`
+}
+
+func (p *position) hold(holdings portfolio.Holdings) {
+	p.Holdings, p.HoldingsKey = holdings, Hash(holdings)
 }
 
 // remember returns what compute gave for this key before, keeping only a few answers.

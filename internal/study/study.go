@@ -11,8 +11,11 @@ import (
 	"varlab/internal/forecast"
 	"varlab/internal/market"
 	"varlab/internal/model"
+	"varlab/internal/model/rows"
+	"varlab/internal/model/shocks"
 	"varlab/internal/notice"
 	"varlab/internal/portfolio"
+	"varlab/internal/shock"
 	"varlab/internal/strict"
 )
 
@@ -59,15 +62,18 @@ func (s *Study) openBook() error {
 		settings.Input.Percent = new(s.Data.Percent)
 	}
 	s.position = position{Returns: settings.Returns, Regime: settings.Regime}
-	s.position.Holdings, s.size = settings.Portfolio.Unit()
+	holdings, size := settings.Portfolio.Unit()
+	s.size = size
+	s.position.hold(holdings)
 	unit, err := s.Data.open(s.position)
 	if err != nil {
 		return err
 	}
 	s.unit, s.Book, s.notes = unit.book, unit.book.Resized(s.size), slices.Concat(s.Data.Notes, unit.notes)
-	if holdings := &s.position.Holdings; s.unit.Kind == portfolio.Simple && holdings.Rebalance != portfolio.Never {
+	if s.unit.Kind == portfolio.Simple && holdings.Rebalance != portfolio.Never {
 		// Here a value only names the unit, so the steps are those of a run without one.
 		holdings.Value, holdings.Rebalance = nil, ""
+		s.position.hold(holdings)
 	}
 	return nil
 }
@@ -168,6 +174,19 @@ func (s Settings) ScalingOf(m Model) string {
 		return SquareRoot
 	}
 	return s.Scaling
+}
+
+// HistoricalSimulation returns the name of that model.
+func HistoricalSimulation() string {
+	return model.Cell{Row: rows.Constant, Shock: shocks.Empirical}.Name()
+}
+
+// QuantileRule is that of the first model that is plain historical simulation. The decomposition and the stress tests follow it.
+func (s Settings) QuantileRule() string {
+	if i := slices.IndexFunc(s.Models, func(m Model) bool { return m.Name == HistoricalSimulation() }); i >= 0 {
+		return s.Models[i].Options.Word(shocks.QuantileRule)
+	}
+	return shock.Lower
 }
 
 // Simulates reports whether the horizon is reached by paths, for every model that has any.

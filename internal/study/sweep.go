@@ -55,15 +55,34 @@ type Sweep struct {
 	Steps [][]Step
 }
 
-// Sweep lays out the variants, each on its own dataset. One that the data cannot
+// A Reading is the dataset of a variant, or the reason why the files give it none.
+type Reading struct {
+	Data *Dataset
+	Err  error
+}
+
+// open resolves one of a sweep's variants.
+func (r Reading) open(v Variant, all []Variant) (*Study, error) {
+	if r.Err != nil {
+		return nil, r.Err
+	}
+	opened := &Study{Settings: v.Settings, Data: r.Data}
+	if err := opened.openBook(); err != nil {
+		return nil, err
+	}
+	v.Settings.WarmUp = max(v.Settings.WarmUp, warmUp(all, opened.Book.Days()))
+	return New(r.Data, v.Settings)
+}
+
+// Sweep lays out the variants, each on its own reading. One that the data cannot
 // serve gets a reason, unless none can. The limits of a study hold for this one and all of those together.
-func (s *Study) Sweep(variants []Variant, datasets []*Dataset, detail Detail) (*Sweep, error) {
+func (s *Study) Sweep(variants []Variant, readings []Reading, detail Detail) (*Sweep, error) {
 	plans, sweep, total := make([]*Plan, len(variants)), &Sweep{}, s.workload()
 	var refusal error
 	for i, v := range variants {
 		outline := Outline{Combination: Combination{At: v.At, Models: []*ModelReport{}}}
-		own, err := New(datasets[i], v.Settings)
-		if problem, ok := errors.AsType[*notice.Problem](err); ok && problem.Code != "limit" {
+		own, err := readings[i].open(v, variants)
+		if problem, ok := errors.AsType[*notice.Problem](err); ok && problem.Code != overLimit && problem.Spots == nil {
 			outline.Reason, refusal = problem.Message, err
 		} else if err != nil {
 			return nil, err

@@ -79,7 +79,7 @@ func (s *Study) evidence(from, day int, side string) yardstick.Evidence {
 // Unit returns that of the losses.
 func (s *Study) Unit() section.Unit {
 	if s.Book.Money {
-		return section.Unit{Format: chart.Money}
+		return section.Unit{Format: chart.Money, Rounding: s.Book.Rounding()}
 	}
 	return section.Unit{Format: chart.Percent}
 }

@@ -9,6 +9,9 @@ const (
 	maxHours      = 12
 )
 
+// overLimit is the code of the problem that a limit is passed.
+const overLimit = "limit"
+
 // A workload is what the limits count.
 type workload struct {
 	forecasts, parameters int
@@ -43,13 +46,13 @@ func (s *Study) checkSize() error { return s.workload().check() }
 func (w workload) check() error {
 	switch hours := w.milliseconds / 3.6e6; {
 	case w.forecasts > maxForecasts:
-		return notice.Problemf("limit", "This run would make at least %s forecasts, and the limit is %s. Use fewer days, models, levels or combinations.",
+		return notice.Problemf(overLimit, "This run would make at least %s forecasts, and the limit is %s. Use fewer days, models, levels or combinations.",
 			notice.Grouped(w.forecasts), notice.Grouped(maxForecasts)).At("models")
 	case w.parameters > maxParameters:
-		return notice.Problemf("limit", "This run would keep at least %s fitted parameters, and the limit is %s. Refit less often, or hold fewer assets.",
+		return notice.Problemf(overLimit, "This run would keep at least %s fitted parameters, and the limit is %s. Refit less often, or hold fewer assets.",
 			notice.Grouped(w.parameters), notice.Grouped(maxParameters)).At("refit")
 	case hours > maxHours:
-		return notice.Problemf("limit", "This run would take about %.0f hours, and the limit is %d. Refit less often, or use fewer days, assets, paths or resamples.", hours, maxHours).At("refit")
+		return notice.Problemf(overLimit, "This run would take about %.0f hours, and the limit is %d. Refit less often, or use fewer days, assets, paths or resamples.", hours, maxHours).At("refit")
 	}
 	return nil
 }

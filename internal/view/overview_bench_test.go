@@ -29,7 +29,7 @@ func BenchmarkOverview(b *testing.B) {
 		}
 	}
 	result := must(plan.Assemble(models, results))
-	overview, _ := view.Find("overview")
+	overview, _ := view.Find(view.Question{View: "overview"})
 	for b.Loop() {
 		must(json.Marshal(must(overview.Build([]*study.Result{result}, view.Question{}))))
 	}

@@ -49,11 +49,16 @@ var registry = []map[string]View{
 // reportMethods is the view that tells of the others.
 const reportMethods = "methods"
 
-// Find returns the view with the given name.
-func Find(name string) (View, bool) {
-	if name == reportMethods {
-		return methods.View(Find), true
+// Find returns the view that a question names.
+func Find(q Question) (View, bool) {
+	if q.View == reportMethods {
+		of, _ := named(q.Value("of"))
+		return methods.View(of), true
 	}
+	return named(q.View)
+}
+
+func named(name string) (View, bool) {
 	for _, views := range registry {
 		if view, ok := views[name]; ok {
 			return inPeriod(view), true

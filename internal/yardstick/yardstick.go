@@ -117,7 +117,7 @@ func (c check) impossible() notice.Note {
 }
 
 func (c check) flat() notice.Note {
-	if slices.Min(c.Outcomes) < slices.Max(c.Outcomes) {
+	if c.Unit.Clean(slices.Max(c.Outcomes)-slices.Min(c.Outcomes)) > 0 {
 		return none
 	}
 	return notice.Warnf("flat", "The returns of the last %s are all the same, so the model sees no risk. That does not mean that there is none.", c.window())

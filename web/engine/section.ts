@@ -93,6 +93,8 @@ export interface Table {
   title: string;
   columns: Column[];
   rows: Cell[][];
+  /** `fixed` is what the title says of every row. A CSV has no title, so there each is a further column. */
+  fixed?: Fixed[];
 }
 
 /** Chart is a chart as the page gets it. */
@@ -137,6 +139,12 @@ export interface Cell {
 export interface Column {
   title: string;
   numeric?: boolean;
+}
+
+/** A Fixed is something that all the rows of a table have in common, such as their level. */
+export interface Fixed {
+  title: string;
+  text: string;
 }
 
 export interface ChartColumn {

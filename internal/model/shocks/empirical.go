@@ -32,14 +32,9 @@ var Empirical = &model.Shock{
 	},
 	Law: func(o model.Options, _ *model.Row) model.Law {
 		rule := o.Word(QuantileRule)
-		if rule == shock.Extended {
-			law := sampleLaw(func(_ model.Window, sample shock.Sample) shock.Distribution { return shock.Extend(sample.Sorted) })
-			law.Unbounded = true
-			return law
-		}
-		return sampleLaw(func(_ model.Window, sample shock.Sample) shock.Distribution {
-			return shock.Empirical{Sorted: sample.Sorted, Rule: rule}
-		})
+		law := sampleLaw(func(_ model.Window, sample shock.Sample) shock.Distribution { return shock.ByRule(sample.Sorted, rule) })
+		law.Unbounded = rule == shock.Extended
+		return law
 	},
 	Exact: orderStatistics,
 	Explain: func(w model.Working, q float64) []string {

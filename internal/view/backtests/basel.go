@@ -49,6 +49,28 @@ func baselNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	return needs, nil
 }
 
+// baselBasis has the levels that a table or chart shows.
+func baselBasis(base study.Settings, q section.Question) study.Settings {
+	levels := []float64{backtest.BaselLevel}
+	switch q.Value("exhibit") {
+	case rulesTable:
+		levels = []float64{backtest.BaselESLevel, backtest.BaselLevel}
+	case shortfallTable:
+		levels = []float64{backtest.BaselESLevel}
+	}
+	settings, _ := oneDayLosses(base, slices.Max(levels))
+	if !slices.ContainsFunc(settings.Models, study.Model.ReadsFile) { // which has the levels of its columns
+		settings.Levels, settings.Side = levels, study.Loss
+	}
+	return settings
+}
+
+// The ids of the tables that have figures at 97.5%.
+const (
+	rulesTable     = "basel-rules"
+	shortfallTable = "basel-es"
+)
+
 // A supervised model has one-day forecasts at one of the Basel levels. It keeps
 // the label and index that it has in the user's own settings.
 type supervised struct {
@@ -108,7 +130,7 @@ func placeOf(models []supervised, m *study.ModelReport) int {
 // standings sets the two sets of rules side by side, on the last 250 days.
 func standings(b *section.Blocks, at99, at975 []supervised) {
 	days := min(at99[0].level.Days, backtest.BaselDays)
-	t := export.NewTable("basel-rules", "The last "+section.Counted(days, "day")+" under the rules of 1996 and of 2019",
+	t := export.NewTable(rulesTable, "The last "+section.Counted(days, "day")+" under the rules of 1996 and of 2019",
 		"Model", "Basel zone", "Violations at 99%", "Multiplier, 1996", "Multiplier, 2019", "Violations at 97.5%", "Desk test, 2019")
 	var remarks section.Remarks
 	for _, m := range at99 {
@@ -186,7 +208,7 @@ func baselShortfall(b *section.Blocks, models []supervised, u section.Unit) {
 	b.Text("These rules measure risk by the ES at 97.5%%. For a normal distribution that is almost exactly the 99%% VaR; with fat " +
 		"tails it is more. Their charge also needs a period of stress and the liquidity of each position, so none is given here. " +
 		"Supervisors do not backtest the ES; the verdict is VaRlab's own, as under Tests.")
-	t := export.NewTable("basel-es", "One-day ES at 97.5%", "Model", "Verdict", "Next ES", "Mean ES", "Violations at 97.5%", "Expected")
+	t := export.NewTable(shortfallTable, "One-day ES at 97.5%", "Model", "Verdict", "Next ES", "Mean ES", "Violations at 97.5%", "Expected")
 	var remarks section.Remarks
 	var warnings []notice.Note
 	for _, m := range models {

@@ -9,7 +9,7 @@ import (
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
 	"backtest": present.Using(present.Progressive(present.Simple(study.Tests|study.Recommendation, backtests)), present.Verdicts, present.SpanningTests),
-	"basel":    {Needs: baselNeeds, Build: basel, Topics: []present.Topic{present.Verdicts}},
+	"basel":    {Needs: baselNeeds, Build: basel, Basis: baselBasis, Topics: []present.Topic{present.Verdicts}},
 	"overtime": present.Using(present.Progressive(present.OfOneLevel(study.Tails|study.Recommendation, overTime)), present.Verdicts),
 	"compare":  present.Using(present.OfOneLevel(study.Comparison, compare), present.Verdicts, scoreTopic),
 }

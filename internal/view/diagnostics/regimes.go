@@ -10,11 +10,14 @@ import (
 	"varlab/internal/view/present"
 )
 
-// regimesNeeds asks for all days, even when the settings keep only one regime's.
-func regimesNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	settings := base.Settings
+// allRegimes has all days, even when the settings keep only one regime's.
+func allRegimes(settings study.Settings, _ section.Question) study.Settings {
 	settings.Regime = "all"
-	return []study.Need{present.AtLevel(settings, study.Tails, q)}, nil
+	return settings
+}
+
+func regimesNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+	return []study.Need{present.AtLevel(allRegimes(base.Settings, q), study.Tails, q)}, nil
 }
 
 func regimes(results []*study.Result, q section.Question) (any, error) {

@@ -8,5 +8,5 @@ import (
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
 	"diagnostics": {Needs: diagnosticsNeeds, Build: diagnostics, Progressive: true, Topics: []present.Topic{diagnosticTopic}},
-	"regimes":     {Needs: regimesNeeds, Build: regimes, Progressive: true, Topics: []present.Topic{present.Verdicts}},
+	"regimes":     {Needs: regimesNeeds, Build: regimes, Basis: allRegimes, Progressive: true, Topics: []present.Topic{present.Verdicts}},
 }

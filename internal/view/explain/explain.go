@@ -3,7 +3,9 @@ package explain
 import (
 	"fmt"
 	"math"
+	"sort"
 	"strconv"
+	"strings"
 
 	"varlab/internal/chart"
 	"varlab/internal/diagnose"
@@ -30,13 +32,17 @@ func explain(r *study.Result, q section.Question) *section.Section {
 	s := section.New("Explain this " + r.Noun())
 	report := present.ChooseModel(s, q, r)
 	index := present.ChooseLevel(s, q, r.Settings)
-	level, period := report.Levels[index], chooseDay(s, q, r.Study)
+	level := report.Levels[index]
+	period, exact := chooseDay(s, q, r.Study)
 	e := explanation{r, report, level, period, float64(level.Next.VaR), float64(level.Next.ES), math.NaN(), false}
 	if period < level.Days {
 		e.violated = r.Series(report.Index, index).Violated()[period]
 		e.valueAtRisk, e.shortfall, e.realised = level.VaR.Values[period], level.ES.Values[period], r.Series(report.Index, index).Loss[period]
 	}
 	s.Headline("%s", e.outcome())
+	if !exact {
+		s.Note(export.Plain, "Under these settings there is no forecast for the %s that you chose, so this is the nearest one.", r.Noun())
+	}
 	for _, warning := range r.Warnings(report.Index, index, period) {
 		s.Note(export.Warn, "%s", warning.Message)
 	}
@@ -61,25 +67,52 @@ func explain(r *study.Result, q section.Question) *section.Section {
 	return s
 }
 
-// chooseDay returns an index into the study's Periods; the default is the next period.
-func chooseDay(s *section.Section, q section.Question, st *study.Study) int {
-	next := len(st.Periods) - 1
-	chosen, err := strconv.Atoi(q.Value("day"))
-	if err != nil || chosen < 0 || chosen > next {
-		chosen = next
+// dayKey names a day in a way that no setting changes: by its date, or else by its number after a #.
+func dayKey(st *study.Study, day int) string {
+	if st.Book.Dates == nil {
+		return "#" + present.DayLabel(st, day)
 	}
+	return present.DayLabel(st, day)
+}
+
+// findPeriod returns the index of the period that holds the day with a dayKey, or else of the nearest one.
+// A plain number is such an index already, and anything else means the next period.
+func findPeriod(st *study.Study, key string) (period int, exact bool) {
+	next := len(st.Periods) - 1
+	if index, err := strconv.Atoi(key); err == nil && index >= 0 && index < next {
+		return index, true
+	}
+	dated := st.Book.Dates != nil
+	if next == 0 || dated && strings.Count(key, "-") != 2 || !dated && !strings.HasPrefix(key, "#") {
+		return next, true
+	}
+	after := func(day int) bool { // of two numbers, the longer is the larger
+		own := dayKey(st, day)
+		return len(own) > len(key) || len(own) == len(key) && own > key
+	}
+	day := sort.Search(st.Book.Days(), after) - 1
+	period = max(0, sort.Search(next, func(i int) bool { return st.Periods[i] > day })-1)
+	return period, day >= st.Periods[period] && day < st.Periods[period]+st.Settings.Horizon && dayKey(st, day) == key
+}
+
+// chooseDay offers the periods, and returns the one asked for as findPeriod does.
+func chooseDay(s *section.Section, q section.Question, st *study.Study) (chosen int, exact bool) {
+	next, asked := len(st.Periods)-1, q.Value("day")
+	chosen, exact = findPeriod(st, asked)
 	// A very long series offers its days in full only around the chosen one.
 	const mostOptions, nearby = 20_000, 500
 	stride := 1 + next/mostOptions
 	var options []section.Option
 	for period := range next {
-		if period%stride == 0 || max(period-chosen, chosen-period) <= nearby {
-			options = append(options, section.Option{Value: strconv.Itoa(period), Label: st.Book.DayName(st.Periods[period])})
+		if period == chosen {
+			options = append(options, section.Option{Value: asked, Label: st.Book.DayName(st.Periods[period])})
+		} else if period%stride == 0 || max(period-chosen, chosen-period) <= nearby {
+			options = append(options, section.Option{Value: dayKey(st, st.Periods[period]), Label: st.Book.DayName(st.Periods[period])})
 		}
 	}
 	options = append(options, section.Option{Value: "next", Label: present.NextSpan(st)})
-	s.Choose(q.With("day", strconv.Itoa(chosen)), "day", present.Capitalised(st.Noun()), options, len(options)-1)
-	return chosen
+	s.Choose(q, "day", present.Capitalised(st.Noun()), options, len(options)-1)
+	return chosen, exact
 }
 
 // scaling is how the model is taken to the horizon; "" for one row.
@@ -111,7 +144,7 @@ func (e explanation) outcome() string {
 		verdict = "a violation"
 	}
 	side := e.level.Side
-	if e.realised < 0 {
+	if u.Clean(e.realised) < 0 {
 		side = map[string]string{study.Loss: study.Gain, study.Gain: study.Loss}[side]
 	}
 	return fmt.Sprintf("%s There followed a %s of %s: %s.", said, side, section.Amount(u, math.Abs(e.realised)), verdict)

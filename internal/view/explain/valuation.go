@@ -5,6 +5,7 @@ import (
 
 	"varlab/internal/attribution"
 	"varlab/internal/export"
+	"varlab/internal/model/shocks"
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/view/present"
@@ -25,7 +26,7 @@ func (w working) valuation() {
 	if w.Cell.Row != nil && w.Cell.Row.MultiAsset() {
 		book = book.Valued(portfolio.Delta)
 	}
-	past := w.From + attribution.DayAtLevel(book.Window(w.From, w.Index, new([]float64)), w.Sign, w.Level)
+	past := w.From + attribution.DayAtLevel(book.Window(w.From, w.Index, new([]float64)), w.Sign, w.Level, w.Options.Word(shocks.QuantileRule))
 	w.Heading("The valuation")
 	w.Text("A scenario applies one past %s's moves to the levels at the start of %s: ratios for prices, exchange rates and volatilities, and differences for yields. %s "+
 		"Here is the scenario of %s, which ranks at %s among those of the window.",

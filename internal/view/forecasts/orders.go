@@ -18,6 +18,10 @@ func ordersNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
 	return []study.Need{need}, nil
 }
 
+func ordersMethod(s *study.Study) string {
+	return "Each candidate is fitted by maximum likelihood to the model's last window, which ends with " + s.Book.DayName(s.Book.Days()-1) + ", and they are compared by AIC and BIC."
+}
+
 // orders compares the candidates for a model's volatility and mean on the last window.
 func orders(results []*study.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Choosing the orders")

@@ -9,5 +9,5 @@ import (
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
 	"forecast": present.OfOneModel(study.Fits|study.Volatilities, fitReport),
-	"orders":   {Needs: ordersNeeds, Build: orders},
+	"orders":   {Needs: ordersNeeds, Build: orders, Method: ordersMethod},
 }

@@ -58,6 +58,10 @@ func history(b *section.Blocks, r *study.Study) {
 }
 
 func valueChart(book *portfolio.Book, labels []string, name string, series []float64, format chart.Format) *chart.Chart {
-	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", section.Significant(series[len(series)-1], 4), book.DayName(book.Days()-1))}
+	last := series[len(series)-1]
+	if format == chart.Money {
+		last = present.UnitOf(book).Clean(last)
+	}
+	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", section.Significant(last, 4), book.DayName(book.Days()-1))}
 	return chart.Days(about, labels, chart.Axis{Name: "Value", Format: format}).Line(name, series, chart.Accent).Tight()
 }

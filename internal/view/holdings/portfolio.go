@@ -15,8 +15,13 @@ import (
 
 // ofHoldings makes a view of the book, the last window and the given analyses
 // alone. It waits for none of the user's models.
-func ofHoldings(build func(*study.Result, section.Question) (*section.Section, error), analyses ...func(*study.Study, section.Question) study.Step) present.View {
+func ofHoldings(build func(*study.Result, section.Question) (*section.Section, error), method func(*study.Study) string, analyses ...func(*study.Study, section.Question) study.Step) present.View {
 	return present.View{
+		Method: method,
+		Basis: func(settings study.Settings, _ section.Question) study.Settings {
+			settings.Horizon = 1
+			return settings
+		},
 		Needs: func(base *study.Study, q section.Question) ([]study.Need, error) {
 			need := study.Need{Settings: base.Settings}
 			need.Settings.Models, need.Settings.Horizon = []study.Model{{Name: catalogue.Default[0]}}, 1
@@ -37,7 +42,7 @@ func portfolioRisk(r *study.Result, q section.Question) (*section.Section, error
 	s := section.New("Where the risk comes from")
 	switch {
 	case r.Book.Positions() != nil:
-		positionsRisk(s, q, r.Study)
+		positionsRisk(s, q, r.Study, r.Asked.Settings.QuantileRule())
 	case len(r.Book.Names) == 1:
 		s.Text("There is one asset, so all the risk is its own. Load several series to see how each contributes.")
 	default:
@@ -62,7 +67,7 @@ func basis(r *study.Study) string {
 func assetsRisk(s *section.Section, q section.Question, r *study.Result) {
 	levels, sides, measure := chooseRisk(s, q, r.Study)
 	matrix := chooseCovariance(s, q, r)
-	d := attribution.ByPart(r.Book, r.WindowStart()).DecomposeWith(matrix.Means.Values, matrix.Matrix(), levels, sides)
+	d := attribution.ByPart(r.Book, r.WindowStart()).DecomposeWith(matrix.Means.Values, matrix.Matrix(), levels, sides, r.Asked.Settings.QuantileRule())
 	sources := newSources(r.Book, d, measure, assets)
 	s.Headline("%s", sources.sentence())
 	s.Text("%s The parametric ones use normal returns and %s.", basis(r.Study), matrix.Phrase)
@@ -70,7 +75,7 @@ func assetsRisk(s *section.Section, q section.Question, r *study.Result) {
 	showSources(&s.Blocks, sources)
 }
 
-func positionsRisk(s *section.Section, q section.Question, r *study.Study) {
+func positionsRisk(s *section.Section, q section.Question, r *study.Study, rule string) {
 	levels, sides, measure := chooseRisk(s, q, r)
 	kind, divided := byPosition, attribution.ByPart
 	usual := 0
@@ -80,7 +85,7 @@ func positionsRisk(s *section.Section, q section.Question, r *study.Study) {
 	if s.Choose(q, "by", "Divided by", []section.Option{{Value: "position", Label: "Position"}, {Value: "factor", Label: "Risk factor"}}, usual) == 1 {
 		kind, divided = byFactor, attribution.ByFactor
 	}
-	sources := newSources(r.Book, divided(r.Book, r.WindowStart()).Decompose(levels, sides), measure, kind)
+	sources := newSources(r.Book, divided(r.Book, r.WindowStart()).Decompose(levels, sides, rule), measure, kind)
 	s.Headline("%s", sources.sentence())
 	positions(&s.Blocks, r.Book)
 	if len(sources.Assets) == 1 {

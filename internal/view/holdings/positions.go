@@ -1,6 +1,7 @@
 package holdings
 
 import (
+	"math"
 	"slices"
 
 	"varlab/internal/export"
@@ -55,6 +56,7 @@ func inCurrency(book *portfolio.Book) string {
 
 // positions lists what each is worth, with the sensitivities that any of them has.
 func positions(b *section.Blocks, book *portfolio.Book) {
+	const ofGross = 1e-7 // what rounding leaves of sensitivities that cancel
 	values, unit := book.Values(book.Days()), present.UnitOf(book)
 	shown := slices.DeleteFunc(slices.Clone(sensitivities), func(s sensitivity) bool {
 		return !slices.ContainsFunc(values, func(p portfolio.PositionReport) bool { return s.of(p) != nil })
@@ -64,13 +66,13 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 		columns = append(columns, s.title)
 	}
 	table := export.NewTable("positions", "The positions"+inCurrency(book)+", after "+book.DayName(book.Days()-1), columns...)
-	worth, totals := 0.0, make([]float64, len(shown))
+	worth, totals, gross := 0.0, make([]float64, len(shown)), make([]float64, len(shown))
 	for _, p := range values {
 		row := []export.Cell{section.TextCell(p.Name), section.AmountCell(unit, p.Value)}
 		for i, s := range shown {
 			cell := export.Cell{}
 			if derivative := s.of(p); derivative != nil {
-				totals[i] += s.per * float64(*derivative)
+				totals[i], gross[i] = totals[i]+s.per*float64(*derivative), gross[i]+math.Abs(s.per*float64(*derivative))
 				cell = section.NumberCell(s.per * float64(*derivative))
 			}
 			row = append(row, cell)
@@ -82,7 +84,7 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 		row := append([]export.Cell{section.TextCell("Total"), section.AmountCell(unit, worth)}, make([]export.Cell, len(shown))...)
 		for i, s := range shown {
 			if s.addsUp || s.ofPrice && hasOnePrice(book) {
-				row[2+i] = section.NumberCell(totals[i])
+				row[2+i] = section.NumberCell(section.Unit{Rounding: ofGross * gross[i]}.Clean(totals[i]))
 			}
 		}
 		table.Add(row...)

@@ -120,7 +120,7 @@ func showSources(b *section.Blocks, r riskSources) {
 	breakdown(b, r, "parametric", "Parametric", r.Parametric)
 	breakdown(b, r, "historical", "Historical", r.Historical)
 	if r.name == "VaR" {
-		b.Text("The historical VaR is what today's holdings would have made of one %s, %s, so its components rest on that %[1]s alone. Those of ES average the whole tail and are steadier.", r.book.Period.Noun(), r.Day)
+		b.Text("The historical VaR is read off what today's holdings would have made of one %s, %s, so its components rest on that %[1]s, and at most on its neighbour in rank. Those of ES average the whole tail and are steadier.", r.book.Period.Noun(), r.Day)
 	}
 	b.Details("How to read these figures", sourcesGuide)
 }

@@ -16,8 +16,8 @@ import (
 // stress puts today's holdings through bad periods, bad days and the user's shocks.
 func stress(result *study.Result, q section.Question) (*section.Section, error) {
 	r := result.Study
-	settings := r.Settings
-	tested, err := attribution.StressTest(r.Book, settings.Levels, settings.Stress)
+	settings, rule := r.Settings, result.Asked.Settings.QuantileRule()
+	tested, err := attribution.StressTest(r.Book, settings.Levels, rule, settings.Stress)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +38,7 @@ func stress(result *study.Result, q section.Question) (*section.Section, error) 
 		showShock(&s.Blocks, r, tested.Shock)
 	}
 	s.Chart(replayChart(r, losses, period))
-	s.Table(stressedTable(r, tested.Levels, recent))
+	s.Table(stressedTable(r, tested.Levels, recent, rule))
 	s.Table(worstDaysTable(r, tested.WorstDays))
 	return s, nil
 }
@@ -57,11 +57,11 @@ func replayChart(r *study.Study, losses []float64, period attribution.Stressed) 
 		Level("Stressed "+section.LevelText(period.Level)+" VaR", float64(period.VaR), chart.Bad, chart.Dashed)
 }
 
-func stressedTable(r *study.Study, periods []attribution.Stressed, recent []float64) *export.Table {
+func stressedTable(r *study.Study, periods []attribution.Stressed, recent []float64, rule string) *export.Table {
 	u, title := present.UnitOf(r.Book), "Stressed figures, against those of the last "+section.Counted(len(recent), r.Noun())
 	table := export.NewTable("stressed", title, "Level", "From", "To", "Stressed VaR", "Stressed ES", "Recent VaR", "Recent ES", "Stressed ÷ recent VaR")
 	for _, period := range periods {
-		now := attribution.RiskOf(recent, period.Level)
+		now := attribution.RiskOf(recent, period.Level, rule)
 		table.Add(section.TextCell(section.LevelText(period.Level)), section.TextCell(period.From), section.TextCell(period.To), section.AmountCell(u, period.VaR), section.AmountCell(u, period.ES),
 			section.AmountCell(u, now.VaR), section.AmountCell(u, now.ES), section.FixedCell(fractionOf(float64(period.VaR), float64(now.VaR)), 2))
 	}
@@ -83,7 +83,7 @@ func worstDaysTable(r *study.Study, days []attribution.Replay) *export.Table {
 
 func showShock(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
 	u, verb := present.UnitOf(r.Book), "lose"
-	if shock.Loss < 0 {
+	if u.Clean(shock.Loss) < 0 {
 		verb = "gain"
 	}
 	b.Headline("Under your shocks the holdings would %s %s.", verb, section.Amount(u, math.Abs(shock.Loss)))

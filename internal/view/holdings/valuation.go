@@ -13,8 +13,6 @@ import (
 	"varlab/internal/export"
 	"varlab/internal/instrument"
 	"varlab/internal/model"
-	"varlab/internal/model/rows"
-	"varlab/internal/model/shocks"
 	"varlab/internal/portfolio"
 	"varlab/internal/section"
 	"varlab/internal/study"
@@ -26,7 +24,7 @@ var valuationLabels = map[portfolio.Valuation]string{portfolio.Delta: "Delta", p
 // methodsOf returns the user's models that can tell the valuations apart, each once and without a
 // valuation or a label of its own. Historical simulation comes first, as it assumes least.
 func methodsOf(models []study.Model) []study.Model {
-	historical := model.Cell{Row: rows.Constant, Shock: shocks.Empirical}.Name()
+	historical := study.HistoricalSimulation()
 	var methods []study.Model
 	for _, m := range models {
 		m.Options = maps.Clone(m.Options)
@@ -53,14 +51,19 @@ func chooseMethod(s *section.Section, q section.Question, models []study.Model) 
 	return methods[s.Choose(q, "method", "Model", options, 0)]
 }
 
-// valuationNeeds asks for the user's own study, whose models are offered, and for one of them under each valuation.
-func valuationNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	settings, method := base.Settings, chooseMethod(new(section.Section), q, base.Settings.Models)
+// eachValuation has the chosen model under each valuation.
+func eachValuation(settings study.Settings, q section.Question) study.Settings {
+	method := chooseMethod(new(section.Section), q, settings.Models)
 	settings.Models = nil
 	for _, valuation := range portfolio.Valuations {
 		settings.Models = append(settings.Models, method.With(model.Valuation.Key, string(valuation)))
 	}
-	return []study.Need{{Settings: base.Settings}, {Settings: settings}}, nil
+	return settings
+}
+
+// valuationNeeds also asks for the user's own study, whose models are offered.
+func valuationNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+	return []study.Need{{Settings: base.Settings}, {Settings: eachValuation(base.Settings, q)}}, nil
 }
 
 // valuations sets the VaR by delta, delta-gamma and full revaluation side by side.

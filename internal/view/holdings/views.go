@@ -2,14 +2,31 @@
 package holdings
 
 import (
+	"fmt"
+
+	"varlab/internal/section"
+	"varlab/internal/study"
 	"varlab/internal/view/present"
 )
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"portfolio":    ofHoldings(portfolioRisk, covarianceStep),
-	"correlations": ofHoldings(correlations, covarianceStep, pairStep),
-	"valuation":    {Needs: valuationNeeds, Build: valuations},
-	"curve":        ofHoldings(curve),
-	"stress":       ofHoldings(stress),
+	"portfolio":    ofHoldings(portfolioRisk, decompositionMethod, covarianceStep),
+	"correlations": ofHoldings(correlations, movesMethod, covarianceStep, pairStep),
+	"valuation":    {Needs: valuationNeeds, Build: valuations, Basis: eachValuation},
+	"curve":        ofHoldings(curve, movesMethod),
+	"stress":       ofHoldings(stress, stressMethod),
+}
+
+func decompositionMethod(s *study.Study) string {
+	return fmt.Sprintf("%s The parametric ones take the gains to be normal, and the historical ones use the quantile rule “%s”.", basis(s), s.Settings.QuantileRule())
+}
+
+func movesMethod(s *study.Study) string {
+	return fmt.Sprintf("The estimates are of one-%s moves. Those for today use the last %s, and those over time all the data.", s.Noun(), section.Counted(s.Book.Days()-s.WindowStart(), s.Noun()))
+}
+
+func stressMethod(s *study.Study) string {
+	return fmt.Sprintf("These are one-%s figures: each past %[1]s's moves, and any stated shock, are applied to the holdings after %s. VaR and ES use the quantile rule “%s”.",
+		s.Noun(), s.Book.DayName(s.Book.Days()-1), s.Settings.QuantileRule())
 }

@@ -25,21 +25,22 @@ func (p *paragraph) say(format string, args ...any) { *p = append(*p, fmt.Sprint
 // data tells what was analysed.
 func (r run) data() []string {
 	var p paragraph
-	book, span, origin := r.Book, "", ""
-	if book.Dates != nil {
-		span = fmt.Sprintf(", from %s to %s", book.Dates[0], book.Dates[book.Days()-1])
+	book, origin := r.Book, ""
+	rows, names, span := r.extent()
+	what := map[string]string{portfolio.Simple: "simple returns", portfolio.Log: "log returns", portfolio.Change: "changes"}[r.Settings.Returns]
+	if r.varies("returns") {
+		what = "returns"
 	}
-	what := map[string]string{portfolio.Simple: "simple returns", portfolio.Log: "log returns", portfolio.Change: "changes"}[book.Kind]
 	switch r.Data.Kind {
 	case market.PnL:
 		what = "profit and loss"
 	case market.Prices:
 		origin = " They are computed from prices."
 	}
-	if book.Positions() != nil {
+	if book.Positions() != nil && !r.sets(study.SeriesAxis, "portfolio") {
 		what, origin = "moves", ""
 	}
-	p.say("The data are %s of %s of %s%s.%s", section.Counted(book.Days(), r.Noun()), what, notice.Listed(book.Names, mostNamed), span, origin)
+	p.say("The data are %s of %s of %s%s.%s", rows, what, notice.Listed(names, mostNamed), span, origin)
 	if r.Settings.Regime != "all" && !r.varies("regime") {
 		p.say("Only the %ss of %s markets are used, joined end to end. That label uses hindsight.", r.Noun(), r.Settings.Regime)
 	}
@@ -47,7 +48,7 @@ func (r run) data() []string {
 	case r.sets(study.SeriesAxis):
 		p.say("Each series is held alone.")
 	case r.sets("portfolio"):
-	case section.Defined(worth):
+	case section.Defined(worth) && !r.sets("from", "to", "regime"):
 		p.say("The position is %s, worth %s at the end.", book.Held, strings.TrimSpace(section.Amount(present.UnitOf(book), worth)+" "+book.Currency))
 	default:
 		p.say("The position is %s.", book.Held)
@@ -63,6 +64,29 @@ func (r run) data() []string {
 		p.say("No time passes for options and bonds, in a scenario or in the realised loss.")
 	}
 	return p
+}
+
+// extent words how many rows the combinations have, and of which series and dates.
+func (r run) extent() (rows string, names []string, span string) {
+	var counts []int
+	var dates []string
+	for _, data := range r.read {
+		for _, name := range data.Assets {
+			if !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+		if counts = append(counts, data.Observations); data.First != nil {
+			dates = append(dates, *data.First, *data.Last)
+		}
+	}
+	if rows = section.Counted(slices.Max(counts), r.Noun()); slices.Min(counts) < slices.Max(counts) {
+		rows = section.Count(slices.Min(counts)) + " to " + rows
+	}
+	if dates != nil {
+		span = fmt.Sprintf(", from %s to %s", slices.Min(dates), slices.Max(dates))
+	}
+	return rows, names, span
 }
 
 func (r run) holdings(p *paragraph) {
@@ -180,7 +204,7 @@ func (r run) sweep(p *paragraph) {
 		p.say("The study is run for each value of: %s.", strings.Join(varied, "; "))
 	}
 	if r.varies(study.WindowAxis) {
-		p.say("All windows are tested on the %ss that follow the longest.", r.Noun())
+		p.say("All windows are tested on the %ss that follow the longest one that the data can serve.", r.Noun())
 	}
 	if r.varies("regime") {
 		p.say("The %ss of each kind of market are joined end to end. That label uses hindsight.", r.Noun())

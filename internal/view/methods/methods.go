@@ -1,4 +1,4 @@
-// Package methods writes the methods section of a report, from the settings and the definitions.
+// Package methods writes the methods section of a report, from the settings behind each exhibit and the definitions.
 package methods
 
 import (
@@ -9,30 +9,27 @@ import (
 	"varlab/internal/view/present"
 )
 
-// View answers {"view": "methods", "of": name} with how the figures of that view are made. It fits nothing.
-func View(find func(name string) (present.View, bool)) present.View {
+// View answers {"view": "methods", "of": name, "exhibit": id} with how a table or chart of that view is made.
+// The question also has the view's own choices. Nothing is fitted, except the sweep that the view has just run.
+func View(of present.View) present.View {
 	return present.View{
+		Sweep: of.Sweep,
 		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
 			return []study.Need{base.Unfitted()}, nil
 		},
 		Build: func(results []*study.Result, q section.Question) (any, error) {
-			of, _ := find(q.Value("of"))
-			asked := results[0].Asked
-			r := run{Study: asked, Settings: asked.Settings, variants: []study.Variant{{Settings: asked.Settings}}}
-			if of.Sweep != 0 && len(r.Settings.Sweep) > 0 {
-				variants, err := r.Settings.Variants()
-				if err != nil {
-					return nil, err
-				}
-				r.axes, r.variants, r.Settings = r.Settings.Sweep, variants, variants[0].Settings
+			r, err := runBehind(of, results[0], q)
+			if err != nil {
+				return nil, err
 			}
-			m := &section.Methods{Notes: []string{}, Tests: []section.Method{}, References: []string{}}
-			m.Data, m.Design = r.data(), r.design()
-			for _, note := range r.DataReport().Notes {
-				m.Notes = append(m.Notes, note.Message)
+			m := &section.Methods{Data: r.data(), Notes: r.notes(of.Method == nil), Models: []section.Method{}, Tests: []section.Method{}, References: []string{}}
+			if of.Method != nil {
+				m.Design = []string{of.Method(r.Study)}
+				return m, nil
 			}
+			m.Design = r.design()
 			r.models(m)
-			described := *asked
+			described := *r.Study
 			described.Settings = r.Settings
 			for _, topic := range of.Topics {
 				topic(m, &described)
@@ -49,6 +46,43 @@ type run struct {
 	Settings study.Settings
 	axes     []study.Axis
 	variants []study.Variant
+	// read is the data of each combination that could be run.
+	read []study.DataReport
+}
+
+func runBehind(of present.View, result *study.Result, q section.Question) (r run, err error) {
+	if r.Study = result.Asked; of.Basis != nil {
+		if r.Study, err = study.New(r.Data, of.Basis(r.Study.Settings, q)); err != nil {
+			return r, err
+		}
+	}
+	r.variants, r.read = []study.Variant{{Settings: r.Study.Settings}}, []study.DataReport{r.DataReport()}
+	if result.Report.Sweep != nil {
+		if r.variants, err = r.Study.Settings.Variants(); err != nil {
+			return r, err
+		}
+		r.axes, r.read = r.Study.Settings.Sweep, nil
+		for _, combination := range result.Report.Sweep {
+			if combination.Data != nil {
+				r.read = append(r.read, *combination.Data)
+			}
+		}
+	}
+	r.Settings = r.variants[0].Settings
+	return r, nil
+}
+
+// notes says each once. Those on models are left out unless it has any.
+func (r run) notes(hasModels bool) []string {
+	notes := []string{}
+	for _, data := range r.read {
+		for _, note := range data.Notes {
+			if (hasModels || note.Model == nil) && !slices.Contains(notes, note.Message) {
+				notes = append(notes, note.Message)
+			}
+		}
+	}
+	return notes
 }
 
 func (r run) varies(keys ...string) bool {

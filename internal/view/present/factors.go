@@ -22,7 +22,7 @@ func TimesPart(book *portfolio.Book, day, days int) string {
 	if !book.Ages() {
 		return "Time stands still, so no option decays and no bond earns interest."
 	}
-	gain, verb := book.Revalue(day, book.Still(days))[0], "gain"
+	gain, verb := UnitOf(book).Clean(book.Revalue(day, book.Still(days))[0]), "gain"
 	if gain < 0 {
 		gain, verb = -gain, "lose"
 	}

@@ -23,6 +23,10 @@ type View struct {
 	Sweep study.Detail
 	// Topics are what a report must explain of it, besides the data and the models.
 	Topics []Topic
+	// Basis returns the settings behind the table or chart that the question's "exhibit" names. Without it they are the user's own.
+	Basis func(base study.Settings, q section.Question) study.Settings
+	// Method tells a report how the figures are made, in a view that rolls no forecasts.
+	Method func(*study.Study) string
 }
 
 // Simple makes a view of the user's own settings at some detail.

@@ -20,7 +20,7 @@ func LevelAndSide(level *study.LevelReport) string {
 // UnitOf returns the unit of a book's losses.
 func UnitOf(book *portfolio.Book) section.Unit {
 	if book.Money || book.Kind == portfolio.Change {
-		return section.Unit{Format: chart.Money}
+		return section.Unit{Format: chart.Money, Rounding: book.Rounding()}
 	}
 	return section.Unit{Format: chart.Percent}
 }

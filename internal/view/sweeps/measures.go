@@ -42,9 +42,9 @@ func measuresFor(u section.Unit) []measure {
 		amount("maxEs", "Highest ES", func(l *study.LevelReport) figure.Number { return l.MaxES }),
 		{key: "quantileLoss", label: "Quantile loss", format: chart.Number, cell: func(r record) export.Cell { return section.NumberCell(r.level.QuantileLoss) }},
 		nextMeasure("nextVarMoney", "Next VaR", chart.Money, func(n study.Next) figure.Number { return n.VaR }),
-		nextMeasure("nextVarShare", "Next VaR, %", chart.Percent, func(n study.Next) figure.Number { return n.VaR }),
+		nextMeasure("nextVarShare", "Next VaR as a share", chart.Percent, func(n study.Next) figure.Number { return n.VaR }),
 		nextMeasure("nextEsMoney", "Next ES", chart.Money, func(n study.Next) figure.Number { return n.ES }),
-		nextMeasure("nextEsShare", "Next ES, %", chart.Percent, func(n study.Next) figure.Number { return n.ES }),
+		nextMeasure("nextEsShare", "Next ES as a share", chart.Percent, func(n study.Next) figure.Number { return n.ES }),
 	}
 	for _, d := range backtest.Table {
 		measures = append(measures,

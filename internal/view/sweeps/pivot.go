@@ -156,6 +156,11 @@ func inOrder(headings map[string]heading, dimensions []*dimension) []heading {
 	})
 }
 
+// hasLevel reports whether any figure on show depends on the level.
+func (l layout) hasLevel() bool {
+	return slices.ContainsFunc(l.measures, func(m measure) bool { return !m.spansLevels })
+}
+
 // title says what is shown, and what is held fixed.
 func (l layout) title(c *cube) string {
 	what := "Results"
@@ -164,7 +169,7 @@ func (l layout) title(c *cube) string {
 	}
 	var by, fixed []string
 	for _, d := range c.dimensions {
-		if d.key == levelKey && !slices.ContainsFunc(l.measures, func(m measure) bool { return !m.spansLevels }) {
+		if d.key == levelKey && !l.hasLevel() {
 			continue
 		}
 		if value, only := l.only[d.key]; !only {
@@ -199,6 +204,11 @@ func (l layout) table(c *cube) *export.Table {
 			cells = append(cells, p.cell(row, column))
 		}
 		table.Add(cells...)
+	}
+	for _, d := range c.dimensions {
+		if value, only := l.only[d.key]; only && (d.key != levelKey || l.hasLevel()) {
+			table.Fixed = append(table.Fixed, export.Fixed{Title: d.label, Text: value})
+		}
 	}
 	return table
 }

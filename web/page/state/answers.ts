@@ -21,6 +21,8 @@ export interface Resolved {
   series: string[];
   /** `spare` are the other columns of numbers, which a position may also name. */
   spare?: string[];
+  /** `yields` are the series and spare columns that look like yields. */
+  yields?: string[];
   /** `roles` say what each of the assets is, if they are the risk factors of positions. */
   roles?: Role[];
   /** `lastPrices` are those of the series held, if the data are prices. */
