@@ -56,6 +56,13 @@ type resolved struct {
 	Question *notice.Problem `json:"question,omitempty"`
 }
 
+// landmarks tell the page what the files hold, and whether that is the data that it had before.
+type landmarks struct {
+	Series []string `json:"series"`
+	Spare  []string `json:"spare,omitempty"`
+	Marks  []string `json:"marks,omitempty"`
+}
+
 func (e *Engine) open(s spec) (*study.Study, error) {
 	settings, err := study.Parse(s.Settings)
 	if err != nil {
@@ -134,6 +141,9 @@ func (j *job) answerStep(quickest, combinations int) step {
 const showEvery = 100
 
 func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
+	if s.Question.View == "landmarks" {
+		return encode("answer", landmarks{e.data.Available, e.data.Spare, e.data.Landmarks()})
+	}
 	base, err := e.open(s)
 	if err != nil && len(e.data.Doubts) > 0 { // which may be the cause
 		return Reply{}, notice.Ask(e.data.Doubts)

@@ -1,9 +1,20 @@
 /** The key to a lesson's exercises, from the same questions that the page asks. */
-import { exerciseQuestion, hasSteps, type Key, parseLesson, type Step } from "../embed/lesson.ts";
+import {
+  exerciseQuestion,
+  filesIn,
+  hasSteps,
+  type Key,
+  marksOnData,
+  outlineOf,
+  parseLesson,
+  type Step,
+} from "../embed/lesson.ts";
 import { ConfigError, oneOf } from "../embed/values.ts";
 import type { Engine } from "../engine/engine.ts";
+import { InputError } from "../engine/errors.ts";
+import { printable } from "../engine/text.ts";
 import type { InputFile } from "../engine/types.ts";
-import { isObject, toPercent } from "../page/state/values.ts";
+import { isObject, listed, toPercent } from "../page/state/values.ts";
 import { samples } from "../samples/index.ts";
 
 interface Entry {
@@ -27,13 +38,21 @@ export async function keyTo(engine: Engine, json: unknown, seeds: string[], file
       lesson.sample,
       samples.map(({ id }) => id),
     );
-  const data = files.length > 0 ? files : (samples.find(({ id }) => id === lesson.sample)?.files ?? []);
+  const data =
+    files.length > 0 ? files : (filesIn(lesson) ?? samples.find(({ id }) => id === lesson.sample)?.files ?? []);
+  if (data.length === 0 && lesson.files && lesson.steps.some(marksOnData)) {
+    throw new ConfigError(`This lesson is on ${listed(lesson.files.map(({ name }) => name))}. Name that data too.`);
+  }
   const entries: Entry[] = [];
   for (const seed of seeds) {
-    const steps = await engine.ask<Step[]>([], lesson, { view: "lesson", seed });
+    const steps = await engine.ask<Step[]>([], outlineOf(lesson), { view: "lesson", seed });
     for (const [i, step] of steps.entries()) {
       if (!step.exercise) continue;
-      const key = await engine.ask<Key>(data, step.settings, exerciseQuestion(step));
+      const key = await engine.ask<Key>(data, step.settings, exerciseQuestion(step)).catch((error): Key => {
+        // One student's numbers may be more than the data can serve, and the others still need their key.
+        if (!(error instanceof InputError) || !step.vary || seed === "") throw error;
+        return { text: `None. ${error.message}`, tolerance: 0 };
+      });
       entries.push({ seed, step: i + 1, text: step.text, question: step.question, key });
     }
   }
@@ -41,7 +60,7 @@ export async function keyTo(engine: Engine, json: unknown, seeds: string[], file
 }
 
 /** Text from a file must not steer the terminal. */
-const oneLine = (text = "") => text.replace(/\p{Cc}+/gu, " ");
+const oneLine = (text = "") => printable(text).replace(/\n+/g, " ");
 
 function plain({ seed, step, text, question, key }: Entry): string {
   const within = key.tolerance > 0 ? `, to within ${toPercent(key.tolerance)}%` : "";
@@ -57,7 +76,11 @@ function plain({ seed, step, text, question, key }: Entry): string {
 
 /** A spreadsheet must not take text for a formula. */
 const cell = (value: string | number = "") =>
-  typeof value === "number" ? value : `"${value.replace(/^[-+=@\t\r]/, "'$&").replaceAll('"', '""')}"`;
+  typeof value === "number"
+    ? value
+    : `"${oneLine(value)
+        .replace(/^\s*[-+=@]/, "'$&")
+        .replaceAll('"', '""')}"`;
 
 export function formatKey(entries: Entry[], format: string): string {
   if (format === "json") return JSON.stringify(entries);

@@ -8,7 +8,7 @@ import { InputError, messageOf } from "../engine/errors.ts";
 import { checkFileSize } from "../engine/input.ts";
 import { patchAt } from "../engine/paths.ts";
 import type { CostWarning } from "../engine/protocol.ts";
-import { decodeText } from "../engine/text.ts";
+import { decodeText, printable } from "../engine/text.ts";
 import { hostFor } from "../engine/threads.ts";
 import type { InputFile, Settings } from "../engine/types.ts";
 import { version } from "../engine/version.ts";
@@ -108,7 +108,7 @@ function viewOf(view: string, settings: unknown): string {
 }
 
 function warn(text: string): void {
-  process.stderr.write(`varlab: ${text}\n`);
+  process.stderr.write(`varlab: ${printable(text)}\n`);
 }
 
 async function warnAndGoOn({ message }: CostWarning): Promise<boolean> {

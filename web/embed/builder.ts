@@ -3,19 +3,20 @@ import { property, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { sharedEngine } from "../engine/analyze.ts";
 import { decodeText } from "../engine/text.ts";
-import type { InputFile } from "../engine/types.ts";
+import type { InputFile, Settings } from "../engine/types.ts";
 import type { VarlabApp } from "../page/app.ts";
 import { checkField } from "../page/controls/fields.ts";
 import { define } from "../page/define.ts";
+import { ConsentForm } from "../page/export/consent.ts";
+import { disclosed, disclosedChoices, secretsIn } from "../page/export/privacy.ts";
 import type { Theme } from "../page/names.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import { examples } from "../page/state/stated.ts";
-import { listed } from "../page/state/values.ts";
+import { listed, sameJson } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
 import { type Embedding, isStated, mostControls, type Widget } from "../page/widget/spec.ts";
 import type { Config } from "./config.ts";
 import { copyBox } from "./copy-box.ts";
-import { namesIn } from "./names.ts";
 import { hostedUrl } from "./site.ts";
 import { elementSnippet, iframeSnippet, type TextFile } from "./snippets.ts";
 
@@ -45,20 +46,35 @@ export class Builder extends LitElement {
 
   @property({ attribute: false }) theme?: Theme;
   @state() private subject?: Embedding & { inputs: Inputs; inlinable?: TextFile[] };
-  @state() private withData = false;
   @query("dialog") private dialog?: HTMLDialogElement;
   @query("varlab-app") private preview?: VarlabApp;
 
+  private readonly consent = new ConsentForm(this);
+  private shown?: { widget: Widget; settings: Settings };
+
   async open(embedding: Embedding, inputs: Inputs): Promise<void> {
     this.subject = { ...embedding, inputs, inlinable: inputs.sample ? undefined : asText(inputs.files) };
-    this.withData = false;
+    this.consent.given = {};
     await this.updateComplete;
     this.dialog?.showModal();
   }
 
   protected override updated(): void {
     const { preview, subject } = this;
-    if (subject && preview?.files.length === 0) preview.lab.load(subject.inputs);
+    if (subject && preview?.files.length === 0) preview.lab.load({ ...subject.inputs, settings: this.settings });
+  }
+
+  private get settings(): Settings {
+    const { settings = {}, sample } = this.subject?.inputs ?? {};
+    return disclosed(settings, sample, this.consent.given);
+  }
+
+  /** The same object for as long as nothing in it changes, since a new one starts the preview afresh. */
+  private disclosedWidget(widget: Widget, { sample }: Inputs): Widget {
+    const choices = sample ? widget.choices : (disclosedChoices(widget.choices, this.consent.given) ?? {});
+    const fresh = { widget: { ...widget, choices }, settings: this.settings };
+    if (!this.shown || !sameJson(fresh, this.shown)) this.shown = fresh;
+    return this.shown.widget;
   }
 
   private tick(name: string, on: boolean): void {
@@ -74,7 +90,8 @@ export class Builder extends LitElement {
 
   override render() {
     if (!this.subject) return nothing;
-    const { widget, title, offered, inputs, inlinable } = this.subject;
+    const { title, offered, inputs, inlinable } = this.subject;
+    const widget = this.disclosedWidget(this.subject.widget, inputs);
     const box = ([name, label]: [string, string]) => {
       const value = widget.controls.includes(name);
       const disabled = !value && widget.controls.length >= mostControls;
@@ -101,36 +118,42 @@ export class Builder extends LitElement {
   }
 
   private snippets(widget: Widget, inputs: Inputs, inlinable?: TextFile[]) {
-    const { sample, settings, files, problem = examples.volatilities } = inputs;
+    const { settings } = this;
+    const { sample, files, problem = examples.volatilities } = inputs;
     const stated = isStated(widget);
     const config: Config = { widget, theme: this.theme, ...(stated ? { problem } : { sample, settings }) };
     const own = !stated && !sample;
-    const inline = own && this.withData ? inlinable : undefined;
+    const inline = own && this.consent.given.data ? inlinable : undefined;
     const src = own && !inline ? files.map(({ name }) => encodeURIComponent(name)).join(" ") : undefined;
     const script = hostedUrl("varlab.js");
-    const holds = stated
-      ? "every name and figure in the form, and no file"
-      : "these settings, and names a built-in sample";
     const frame = () => iframeSnippet(hostedUrl("varlab.html"), config, inline);
-    return html`${own ? this.ownData(inputs, inlinable !== undefined) : html`<p>The tag holds ${holds}.</p>`}
+    return html`${this.contents(widget, inputs, inlinable !== undefined)}
       ${copyBox("element", "For a page that allows scripts", elementSnippet(script, config, { src, inline }))}
       ${src ? nothing : copyBox("iframe", "For a course system that strips scripts", frame())}
       ${script.includes(":") ? nothing : html`<p class="hint">Put varlab.js, or varlab.html, beside your page.</p>`}`;
   }
 
-  private ownData({ files, settings }: Inputs, inlinable: boolean) {
-    const named = listed(files.map(({ name }) => name));
-    const names = namesIn(settings);
-    const agree = (wanted: boolean) => {
-      this.withData = wanted;
-    };
-    const fate = this.withData
-      ? `Your data travels in this tag: all of ${named}. Whoever can open your page can read it.`
-      : `The tag holds none of your data, and works once you put ${named} beside your page. Whoever can open the page can then download it.`;
-    return html`<p class="note" data-tone="warn" role="status">
-        ${fate} The tag also holds your settings${names.length > 0 ? `, which name ${listed(names)}` : ""}.
-      </p>
-      ${inlinable ? checkField({ label: "Put my data inside the tag", value: this.withData }, agree) : nothing}`;
+  private contents(widget: Widget, { files, sample, settings }: Inputs, inlinable: boolean) {
+    if (isStated(widget))
+      return this.consent.render({
+        holds: "The tag holds every name and figure in the form, and no file.",
+        secrets: [],
+      });
+    const secrets = secretsIn(settings, sample);
+    if (sample)
+      return this.consent.render({ holds: "The tag holds the settings, and names a built-in sample.", secrets });
+    const names = files.map(({ name }) => name);
+    // A choice may name a series that the settings do not.
+    const chosen = Object.entries(this.subject?.widget.choices ?? {}).filter(
+      ([key]) => !disclosedChoices({ [key]: "" }, {}),
+    );
+    const beside = `It holds none of your data. It names ${listed(names)}, and works once you put that beside your page. Whoever can open the page can then download it.`;
+    const holds = `The tag holds the settings. ${this.consent.given.data ? "" : beside}`;
+    return this.consent.render({
+      holds,
+      secrets: [...secrets, ...chosen.map(([, name]) => name)],
+      files: inlinable ? names : [],
+    });
   }
 }
 

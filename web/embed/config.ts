@@ -6,7 +6,7 @@ import { type ControlName, controlNames, type PanelName, panelNames, type Theme,
 import { examples, isProblem } from "../page/state/stated.ts";
 import { compact } from "../page/state/values.ts";
 import type { Widget } from "../page/widget/spec.ts";
-import { type Lesson, parseLesson } from "./lesson.ts";
+import { filesIn, type Lesson, parseLesson } from "./lesson.ts";
 import { ConfigError, oneOf, parseObject } from "./values.ts";
 import { formatWidget, parseWidget } from "./widget.ts";
 
@@ -62,6 +62,8 @@ export function parseConfig({ sample, lesson, settings, problem, panels, locked,
   const config: Config = {};
   if (sample) config.sample = sample;
   if (lesson) config.lesson = lessonFrom(lesson);
+  const files = filesIn(config.lesson);
+  if (files) config.files = files;
   if (settings) config.settings = parseObject("settings", settings);
   if (problem) config.problem = problemFrom(problem);
   const widget = parseWidget(rest);
@@ -75,7 +77,7 @@ export function parseConfig({ sample, lesson, settings, problem, panels, locked,
   return config;
 }
 
-/** The inverse of parseConfig. Data is never written. */
+/** The inverse of parseConfig. Data is written only as part of a lesson that carries it. */
 export function formatConfig({ sample, lesson, settings, problem, widget, panels, locked, theme }: Config): ConfigText {
   const text: ConfigText = {
     sample,

@@ -141,11 +141,13 @@ export class VarLab extends LitElement {
     const { signal } = this.loading;
     try {
       const config = { ...(await readAttributes(this, signal)), ...(this.wholePage && parseLink(location.hash)) };
+      const chosen = this.wholePage && !this.inputs && this.teaching.inProgress;
       // The controls may assume that settings are well formed.
       if (settingsOf(config)) await sharedEngine().ask([], settingsOf(config), { view: "check" }, { signal });
       if (signal.aborted) return;
       this.memorySlot = this.slotFor(config);
       this.open(config, this.ownFiles);
+      if (chosen && chosen !== builtInId(config.lesson) && this.offersLessons) this.chooseLesson(chosen);
     } catch (error) {
       if (signal.aborted) return;
       if (this.wholePage && !this.inputs) this.open({});
@@ -181,7 +183,7 @@ export class VarLab extends LitElement {
     this.guarding = new AbortController();
     const { signal } = this.guarding;
     listenForUndo(lab, this.wholePage ? window : this, signal);
-    askBeforeLeaving(lab, signal);
+    askBeforeLeaving(() => lab.keeping.atRisk(lab.inputs), signal);
     const known = this.memory?.slot === this.memorySlot ? this.memory : undefined;
     this.memory = lab.keeping.device = known ?? new Memory(lab, this.memorySlot);
     this.memory.watch(signal);
@@ -215,6 +217,7 @@ export class VarLab extends LitElement {
   private showLesson(id = ""): void {
     const { theme, panels } = this.config;
     this.teaching.opening = undefined;
+    this.teaching.leave();
     this.config = { theme, panels, ...(Object.hasOwn(builtInLessons, id) && parseConfig({ lesson: id })) };
   }
 
@@ -293,8 +296,10 @@ export class VarLab extends LitElement {
     const { lesson, sample = lesson && (lesson.sample ?? ownData) } = this.config;
     if (sample !== ownData && !unlessEmpty(deferred)) return nothing;
     const series = seriesNamedIn(deferred);
-    return html`<p slot="lesson" class="note">These settings are for a file of your own${series.length > 0 ? `, with ${listed(series)}` : ""}.
-      Until you open one, they run on a sample.</p>`;
+    const named =
+      hasSteps(lesson) && lesson.files ? listed(lesson.files.map(({ name }) => name)) : "a file of your own";
+    return html`<p slot="lesson" class="note">These settings are for ${named}${series.length > 0 ? `, with ${listed(series)}` : ""}.
+      Until you open that, they run on a sample.</p>`;
   }
 
   private renderLessonPicker() {

@@ -3,7 +3,7 @@ import type { Direction } from "../page/state/history.ts";
 import type { Lab } from "../page/state/lab.ts";
 
 /** Where the keys belong to the text being typed, or the page behind is out of reach. */
-const ownUndo = "dialog, textarea, input:is([type=text], [type=number], [type=search], :not([type]))";
+const ownUndo = "dialog, textarea, input:is([type=text], [type=search], :not([type]))";
 
 function directionOf(event: KeyboardEvent): Direction | undefined {
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return undefined;
@@ -48,9 +48,12 @@ export function keepKeys(element: HTMLElement, signal: AbortSignal): void {
   for (const type of ["keydown", "keypress", "keyup"] as const) element.addEventListener(type, keep, { signal });
 }
 
-export function askBeforeLeaving(lab: Lab, signal: AbortSignal): void {
+export function askBeforeLeaving(atRisk: () => boolean, signal: AbortSignal): void {
   const leave = (event: BeforeUnloadEvent) => {
-    if (lab.keeping.atRisk(lab.inputs)) event.preventDefault();
+    if (!atRisk()) return;
+    event.preventDefault();
+    // Chrome and Edge before 119 ask only if this is set.
+    event.returnValue = true;
   };
   window.addEventListener("beforeunload", leave, { signal });
 }

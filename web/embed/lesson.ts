@@ -1,5 +1,6 @@
 /** docs/lessons.md describes the format. All of its text is plain. */
-import type { CalculatorProblem, Settings } from "../engine/types.ts";
+import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts";
+import { type PackedFile, unpackFile } from "../page/export/packed-file.ts";
 import { type ControlName, controlNames, type PanelName, panelNames } from "../page/names.ts";
 import { isObject } from "../page/state/values.ts";
 import { ConfigError, oneOf } from "./values.ts";
@@ -23,6 +24,8 @@ export interface PlainLesson extends Common {
 
 export interface SteppedLesson extends Common {
   version?: 2;
+  /** The lecturer's own data, in place of a sample. A file with a name alone is for the student to open. */
+  files?: PackedFile[];
   steps: Step[];
 }
 
@@ -88,10 +91,30 @@ export function exerciseQuestion({ exercise, problem }: Step, given?: number[]) 
 
 export const hasSteps = (lesson?: Lesson): lesson is SteppedLesson => lesson !== undefined && "steps" in lesson;
 
+/** Whether the answer to a step's exercise depends on the data that is open. */
+export const marksOnData = ({ exercise, problem }: Step): boolean => exercise?.figure !== undefined && !problem;
+
+/** The data that a lesson carries, if it carries any. */
+export function filesIn(lesson?: Lesson): InputFile[] | undefined {
+  const files = hasSteps(lesson) ? lesson.files : undefined;
+  return files?.every(({ text, base64 }) => text ?? base64) ? files.map(unpackFile) : undefined;
+}
+
+/** What the engine reads of a lesson. The data could pass its limit on settings. */
+export const outlineOf = ({ settings, steps }: SteppedLesson) => ({ settings, steps });
+
 type Fields = Record<string, { wanted: string; fits: (value: unknown) => boolean; required?: true }>;
 
 const isText = (value: unknown) => typeof value === "string" && value !== "";
 const listOf = (isItem: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(isItem);
+
+const isFile = (file: unknown) =>
+  isObject(file) &&
+  isText(file.name) &&
+  (file.text === undefined || isText(file.text)) &&
+  (file.base64 === undefined ||
+    (typeof file.base64 === "string" && file.base64.length % 4 === 0 && !/[^\w+/=]|_|=[^=]/.test(file.base64)));
+const isFileList = (files: unknown) => Array.isArray(files) && files.length > 0 && files.every(isFile);
 
 const common: Fields = {
   version: { wanted: "a number", fits: (value) => typeof value === "number" },
@@ -109,7 +132,11 @@ const versions = new Map<unknown, Fields>()
     question: { wanted: "text", fits: isText },
     answer: { wanted: "text", fits: isText },
   })
-  .set(2, { ...common, steps: { wanted: "a list of objects", fits: listOf(isObject), required: true } });
+  .set(2, {
+    ...common,
+    files: { wanted: "a list of objects with a name, and perhaps a text or base64", fits: isFileList },
+    steps: { wanted: "a list of objects", fits: listOf(isObject), required: true },
+  });
 
 export function parseLesson(lesson: Record<string, unknown>): Lesson {
   const version = lesson.version ?? ("steps" in lesson ? 2 : 1);

@@ -4,21 +4,33 @@ import type { DeviceMemory } from "../page/state/device-memory.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import { restore } from "../page/state/intake.ts";
 import type { Lab } from "../page/state/lab.ts";
+import { sameJson } from "../page/state/values.ts";
+import type { View } from "../page/state/viewpoint.ts";
 import { answerTo, deleteStore, transact } from "./store.ts";
 
 /** Milliseconds from a change to its writing, so that a moving slider is not written at every step. */
 const delay = 250;
 
+interface Snapshot {
+  inputs: Inputs;
+  view: View;
+}
+
+/** What would be lost if it were not stored. */
+const workIn = ({ inputs: { files: _files, ...inputs }, view: { report, forms } }: Snapshot) => [inputs, report, forms];
+
 /** Keeps one calculator's work in the browser, under a name that sets it apart from the others at this address. */
 export class Memory implements DeviceMemory {
   forbidden = false;
   on = false;
-  holds?: Inputs;
   others = 0;
 
-  /** Marks this calculator's last write. If the stored one differs, another tab has taken over or erased it. */
+  /**
+   * Marks the work that this calculator last wrote or opened. If the stored mark differs, another tab has changed
+   * or erased it. A change of view leaves the mark as it is, so that a look in one tab does not stop another.
+   */
   private revision?: number;
-  private written?: string;
+  private written?: Snapshot;
   private timer?: ReturnType<typeof setTimeout>;
   private queue = Promise.resolve();
   private channel?: BroadcastChannel;
@@ -27,6 +39,10 @@ export class Memory implements DeviceMemory {
     private readonly lab: Lab,
     readonly slot: string,
   ) {}
+
+  get holds(): Inputs | undefined {
+    return this.written?.inputs;
+  }
 
   /** Follows the lab, and what other calculators store or erase, until the signal aborts. */
   watch(signal: AbortSignal): void {
@@ -84,8 +100,7 @@ export class Memory implements DeviceMemory {
     try {
       await restore(lab, parseWorkspace(work.version, { ...work, files }));
       this.on = true;
-      this.holds = lab.inputs;
-      this.written = JSON.stringify(this.record);
+      this.written = this.snapshot;
       this.revision = work.revision as number;
       lab.tell("This is your work as this device remembered it.");
     } catch (error) {
@@ -100,31 +115,35 @@ export class Memory implements DeviceMemory {
     this.keep();
   }
 
-  /** All that is stored, apart from the files. */
-  private get record() {
-    const { files: _files, ...inputs } = this.lab.inputs;
-    return { ...inputs, version: workspaceVersion, view: this.lab.view.snapshot };
+  private get snapshot(): Snapshot {
+    return { inputs: this.lab.worthKeeping, view: this.lab.view.snapshot };
   }
 
   /** Takes the state at once, since the lab may have moved on to another link by the time it is written. */
   private keep(): void {
-    const [inputs, record] = [this.lab.inputs, this.record];
-    this.enqueue(() => this.write(inputs, record));
+    const { snapshot } = this;
+    this.enqueue(() => this.write(snapshot));
   }
 
-  private async write(inputs: Inputs, record: object): Promise<void> {
-    const json = JSON.stringify(record);
-    if (!this.on || (json === this.written && inputs === this.holds)) return;
+  private async write(snapshot: Snapshot): Promise<void> {
+    if (!this.on) return;
+    const { written } = this;
+    const { files: data, ...inputs } = snapshot.inputs;
+    const sameWork = written?.inputs.files === data && sameJson(workIn(written), workIn(snapshot));
+    if (sameWork && sameJson(written.view, snapshot.view)) {
+      this.written = snapshot;
+      return;
+    }
     const first = this.revision === undefined;
-    const revision = Math.random();
+    const revision = sameWork ? this.revision : Math.random();
     try {
       const done = await transact(first ? "create" : "readwrite", async ({ work, files }) => {
         if (!first && (await answerTo(work.get(this.slot)))?.revision !== this.revision) return false;
-        if (inputs.files !== this.holds?.files) files.put(inputs.files, this.slot);
-        work.put({ ...record, revision }, this.slot);
+        if (data !== written?.inputs.files) files.put(data, this.slot);
+        work.put({ ...inputs, version: workspaceVersion, view: snapshot.view, revision }, this.slot);
         return true;
       });
-      if (done) Object.assign(this, { revision, written: json, holds: inputs });
+      if (done) Object.assign(this, { revision, written: snapshot });
       this.channel?.postMessage("");
     } catch (error) {
       const cause = (error as Error)?.name === "QuotaExceededError" ? "has no room for it" : "refused to store it";
@@ -152,14 +171,14 @@ export class Memory implements DeviceMemory {
 
   private turnOff(): void {
     this.on = false;
-    this.revision = this.holds = this.written = undefined;
+    this.revision = this.written = undefined;
   }
 
   private erase(remove: () => Promise<void>): void {
     this.on = false;
     this.lab.runs.activity.emit();
     this.enqueue(async () => {
-      this.revision = this.holds = this.written = undefined;
+      this.revision = this.written = undefined;
       await remove();
       this.channel?.postMessage("");
       await this.survey();

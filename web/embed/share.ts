@@ -1,10 +1,11 @@
 import { css, html, LitElement, nothing } from "lit";
 import { define } from "../page/define.ts";
+import { ConsentForm } from "../page/export/consent.ts";
+import { disclosed, secretsIn } from "../page/export/privacy.ts";
 import { base } from "../page/styles/base.ts";
 import { type Config, ownData } from "./config.ts";
 import { copyBox } from "./copy-box.ts";
 import { formatLink } from "./link.ts";
-import { namesIn, withoutNames } from "./names.ts";
 import { hostedUrl, linkTarget } from "./site.ts";
 import { elementSnippet, iframeSnippet } from "./snippets.ts";
 
@@ -14,28 +15,29 @@ class Share extends LitElement {
     config: {},
     wholePage: {},
     showing: { state: true },
-    withNames: { state: true },
   };
   static override styles = [base, css`a { color: var(--accent); }`];
 
   declare config: Config;
   declare wholePage: boolean;
   declare private showing?: "link" | "embed";
-  declare private withNames?: boolean;
 
-  private get onOwnData(): boolean {
-    return this.config.sample === ownData;
+  private readonly consent = new ConsentForm(this);
+
+  private get sample(): string | undefined {
+    return this.config.sample === ownData ? undefined : this.config.sample;
   }
 
   private get shared(): Config {
-    const { settings = {}, problem } = this.config;
-    if (problem && this.showing === "embed") return { ...this.config, panels: ["calculator"] };
-    return this.onOwnData && !this.withNames ? { ...this.config, settings: withoutNames(settings) } : this.config;
+    const { config, sample } = this;
+    if (config.problem) return this.showing === "embed" ? { ...config, panels: ["calculator"] } : config;
+    return { ...config, settings: disclosed(config.settings ?? {}, sample, this.consent.given) };
   }
 
   private async open(showing: "link" | "embed"): Promise<void> {
     this.showing = showing;
-    this.withNames = false;
+    this.consent.given = {};
+    this.requestUpdate();
     await this.updateComplete;
     this.renderRoot.querySelector("dialog")?.showModal();
   }
@@ -80,22 +82,17 @@ class Share extends LitElement {
   }
 
   private renderPrivacy(what: string) {
-    if (this.config.problem) return html`<p>The ${what} holds every name and figure in the form, and no file.</p>`;
-    if (!this.onOwnData) return html`<p>The ${what} opens this built-in sample with these settings.</p>`;
-    const names = namesIn(this.config.settings ?? {});
-    const agree = (event: Event) => {
-      this.withNames = (event.target as HTMLInputElement).checked;
-    };
-    const value = this.config.settings?.portfolio?.value === undefined ? "" : ", the position's value among them,";
-    return html`<p>The ${what} holds the settings${value} and none of your data. Its reader opens a file of their own.</p>
-      ${
-        names.length > 0
-          ? html`<label class="check">
-              <input type="checkbox" .checked=${Boolean(this.withNames)} @change=${agree} />
-              <span>Include these names, with the holdings and choices that use them: ${names.join(", ")}</span>
-            </label>`
-          : nothing
-      }`;
+    const { problem, lesson, settings = {} } = this.config;
+    if (problem)
+      return this.consent.render({
+        holds: `The ${what} holds every name and figure in the form, and no file.`,
+        secrets: [],
+      });
+    const data = this.sample
+      ? "It opens this built-in sample."
+      : "It holds none of your data: its reader opens a file of their own.";
+    const holds = `The ${what} holds the settings${lesson ? ", and the lesson as you got it" : ""}. ${data}`;
+    return this.consent.render({ holds, secrets: secretsIn(settings, this.sample) });
   }
 }
 

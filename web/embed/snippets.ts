@@ -26,5 +26,5 @@ export function iframeSnippet(pageUrl: string, config: Config, inline: TextFile[
   const files = inline.map(({ name, data }) => `&${new URLSearchParams({ name, data })}`);
   const src = escaped(pageUrl) + (formatLink(config) + files.join("")).replaceAll("&", "&amp;");
   const height = config.widget ? 520 : 900;
-  return `<iframe src='${src}' title='VaRlab' sandbox='allow-scripts allow-downloads' width='100%' height='${height}' style='border:0'></iframe>`;
+  return `<iframe src='${src}' title='VaRlab' sandbox='allow-scripts allow-downloads allow-modals' width='100%' height='${height}' style='border:0'></iframe>`;
 }

@@ -5,7 +5,10 @@ import { isObject } from "../page/state/values.ts";
 /** A mistake by whoever wrote the embedding page, the link or the lesson. */
 export class ConfigError extends Error {}
 
-const maxJsonLength = 200_000;
+const longestJson = 200_000;
+
+/** In characters. A lesson may carry its data. */
+export const longestLesson = 20_000_000;
 
 const quote = (value: unknown) => `“${(typeof value === "string" ? value : JSON.stringify(value))?.slice(0, 60)}”`;
 
@@ -15,6 +18,7 @@ export function oneOf<T extends string>(key: string, value: unknown, allowed: re
 }
 
 export function parseObject(key: string, json: string): Record<string, unknown> {
+  const maxJsonLength = key === "lesson" ? longestLesson : longestJson;
   if (json.length > maxJsonLength) throw new ConfigError(`“${key}” is longer than ${maxJsonLength} characters.`);
   let value: unknown;
   try {

@@ -9,3 +9,6 @@ function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
   return "utf-8";
 }
+
+/** Turns into spaces what would steer a terminal, or has no place in XML. Line breaks stay. */
+export const printable = (text: string): string => text.replace(/(?!\n)[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");

@@ -19,12 +19,18 @@ export class Panel extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.endings = this.signals().map((signal) => signal.listen(() => this.requestUpdate()));
+    this.endings.push(this.lab.replaced.listen(() => this.forgetRefused()));
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     for (const end of this.endings) end();
+  }
+
+  /** Takes back what was typed and refused, with its message, since the state that it was typed for is gone. */
+  protected forgetRefused(): void {
+    for (const box of this.renderRoot.querySelectorAll("varlab-number")) box.reset();
   }
 
   protected find<T extends HTMLElement>(selector: string): T | null {

@@ -1,7 +1,9 @@
-import { formatAmount, parseAmount } from "../page/state/amount.ts";
-import { button, field, settingsOf, type } from "./calculator.ts";
+import { formatAmount, parseNumber } from "../page/state/amount.ts";
+import { button, field, open, pick, settingsOf, type } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 import { random } from "./prices.ts";
+
+const parseAmount = (text) => parseNumber(text, "amount");
 
 test("an amount is read as it was meant", () => {
   const plain = {
@@ -60,4 +62,37 @@ test("a position that fits two readings says which was taken, and offers the oth
   await type(lab, "Position", "a lot");
   await expect(field(lab, "Position")).toHaveAccessibleDescription(/Type an amount such as/);
   expect(await position()).toBe(10);
+});
+
+test("every box reads either decimal mark, by what it is for", async ({ lab }) => {
+  await open(lab, "Calculator");
+  const first = lab.getByRole("group", { name: "A", exact: true });
+  const position = () => lab.locator("varlab-app").evaluate(({ lab }) => lab.problem.positions[0]);
+  await type(first, "Volatility, in %", "4,5");
+  await type(first, "Mean, in %", "1,125 %");
+  await pick(first, "Type", "Option");
+  await type(first, "Delta", "1.250");
+  await type(first, "Underlying's price", "1,250.5");
+  await expect.poll(position).toMatchObject({ volatility: 0.045, mean: 0.01125, delta: 1.25, price: 1250.5 });
+  await expect(field(first, "Delta")).toHaveAccessibleDescription(/“1.250” was read as 1.25/);
+
+  await open(lab, "Overview");
+  await type(lab, "Window, in days", "1.000");
+  await expect.poll(() => settingsOf(lab)).toMatchObject({ window: 1000 });
+  await expect(lab.locator("input[type=number]")).toHaveCount(0);
+});
+
+test("refused input and its message go with Undo", async ({ lab }) => {
+  await type(lab, "Window, in days", "250");
+  for (const label of ["Position", "Confidence level", "Other levels"]) await type(lab, label, "a lot");
+  await expect(lab.locator(".error")).toHaveCount(2);
+  await button(lab, "Undo").click();
+  await expect(lab.locator(".error")).toHaveCount(0);
+  for (const [label, text] of Object.entries({
+    Position: "1,000,000",
+    "Confidence level": "99%",
+    "Other levels": "95%",
+  })) {
+    await expect(field(lab, label)).toHaveValue(text);
+  }
 });

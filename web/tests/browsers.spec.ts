@@ -58,6 +58,13 @@ for (const browser of browsers) {
       await run(`Object.assign(${level}, { value: "97.5" }).dispatchEvent(new Event("change"))`);
       await shows(own, { levels: [0.975] });
 
+      // Real keys, since browsers differ in what they let through to a box.
+      const size = `all("label").find((label) => label.textContent.includes("Size of the tests"))`;
+      await run(`${size}.closest("details").open = true`);
+      await run(`${size}.control.value = ""`);
+      await driver.type(await run(`${size}.control`), "4,5\ue007");
+      await until(`all("varlab-app")[0].settings.testSize`).toBe(0.045);
+
       const settings = { portfolio, from: "1999-01-01", models: ["garch/t"] };
       const echo = "addEventListener('result', (event) => { document.title = event.detail.models[0].model; })";
       const element = `<var-lab settings='${JSON.stringify(settings)}'></var-lab>`;

@@ -136,6 +136,7 @@ test("picks keep their figures and settings, in the report and in a workspace", 
   await expect(captions(lab)).toHaveCount(2);
   await button(lab, "Put it back").click();
   await lab.getByLabel("Formulas and assumptions").check();
+  await lab.getByLabel("Include my holdings and names: Ash, Birch and Cedar").check();
   expect(await faultsOf(lab)).toEqual([]);
   const order = await valuesOf(captions(lab));
 

@@ -1,5 +1,4 @@
 import { formatLink, parseLink } from "../embed/link.ts";
-import { namesIn, withoutNames } from "../embed/names.ts";
 import { ConfigError } from "../embed/values.ts";
 import { settingsOf, upload } from "./calculator.ts";
 import { expect, frozen, pageUrl, ready, test } from "./fixture.ts";
@@ -67,29 +66,39 @@ test("a link has no key for an address, and a newer one is not guessed at", () =
   expect(parseLink("#top")).toEqual({});
 });
 
-test("every name in the settings is listed, and none is left in without consent", () => {
+test("every name and size in the settings is listed, and none is left in without consent", async ({ lab }) => {
   const settings = {
     window: 250,
-    input: { kind: "prices", columns: ["secret1"], files: { secret2: { sheet: "secret0" } } },
-    portfolio: { weights: { secret3: 1 }, shares: { secret4: 1 }, value: 5 },
+    input: {
+      kind: "prices",
+      columns: ["secret1"],
+      files: { secret2: { sheet: "secret0" } },
+      jumps: [{ series: "secret4", answer: "keep" }],
+      scale: { secret11: 100 },
+      confirmed: { yield: ["secret12"] },
+    },
+    portfolio: { weights: { secret3: 1 }, value: 54321 },
     stress: { shocks: { secret5: -0.1 } },
     periods: [{ label: "secret6", from: "2020-01-01" }],
+    sweep: [{ series: ["secret13"] }, { nu: [4, 5] }],
     models: [
       { model: "given", var: { 0.99: "secret7" }, es: { 0.99: "secret8" } },
       { model: "ewma/t", nu: 4, label: "secret9" },
       { model: "blend", of: ["garch/t", { model: "ewma/t", label: "secret10" }] },
     ],
   };
-  expect(namesIn(settings).sort()).toEqual(
-    JSON.stringify(settings)
-      .match(/secret\d+/g)
-      .sort(),
-  );
-  expect(withoutNames({ ...settings, futureSetting: "secret" })).toEqual({
+  await lab.goto(`${pageUrl}${formatLink({ settings })}&data=1%0A2`);
+  await expect.poll(() => settingsOf(lab)).toEqual(settings);
+  const link = await (await openShare(lab)).inputValue();
+  const listed = await lab.getByRole("dialog").getByText("Include my holdings").textContent();
+  const secrets = (text) => text.match(/secret\d+/g).sort();
+  expect(secrets(listed)).toEqual(secrets(JSON.stringify(settings)));
+  expect(listed).toContain("54,321");
+  expect(parseLink(new URL(link).hash).settings).toEqual({
     window: 250,
     input: { kind: "prices" },
-    portfolio: { value: 5 },
     periods: [{ from: "2020-01-01" }],
+    sweep: [{ nu: [4, 5] }],
     models: [
       { model: "ewma/t", nu: 4 },
       { model: "blend", of: ["garch/t", "ewma/t"] },
@@ -129,7 +138,10 @@ test("a link to one's own data names nothing unless one agrees, and then waits f
   await lab.goto(`${pageUrl}#anchor`);
   const box = await openShare(lab);
   expect(parseLink(new URL(await box.inputValue()).hash)).toEqual({ sample: "own", settings: { window: 200 } });
-  await lab.getByRole("checkbox", { name: /Hush, Mum/ }).check();
+  await lab
+    .getByRole("dialog")
+    .getByRole("checkbox", { name: /Hush 25% and Mum 75%/ })
+    .check();
   const link = await box.inputValue();
   expect(parseLink(new URL(link).hash)).toEqual({ sample: "own", settings });
 

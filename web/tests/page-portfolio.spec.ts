@@ -37,7 +37,8 @@ test("holdings are weights or shares, with shorts and series left out", async ({
 
   await pick(lab, "Held as", "Numbers of shares");
   await type(lab, "Shares of Cedar", "-40");
-  await expectHoldings(lab, { shares: { Ash: 100, Birch: 100, Cedar: -40 } });
+  const [, ash, birch] = trio.data.trim().split("\n").at(-1).split(",");
+  await expectHoldings(lab, { shares: { Ash: 35_000 / ash, Birch: -10_000 / birch, Cedar: -40 } });
 });
 
 test("500 series can be searched, and their holdings pasted", async ({ lab }) => {
@@ -105,6 +106,7 @@ test("a foreign option is built from a file, and a missing rate names its positi
   await upload(lab, { name: "abroad.csv", data: prices({ names: ["Ash", "SEKEUR"], days: 301 }) });
   await open(lab, "Portfolio");
   await button(lab, "Add option").click();
+  for (const _ of ["Ash", "SEKEUR"]) await button(lab, "Remove position 1").click();
   await type(position(lab, 1), "Currency", "eur");
   await settled(lab);
   await button(position(lab, 1), "Use strike").click();

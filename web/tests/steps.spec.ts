@@ -190,7 +190,7 @@ test.describe("the editor", () => {
         sample: "swx",
         steps: [
           { text: "Count them.", settings: { levels }, view: "overtime", show: "strips" },
-          { problem: { correlation: 0.3 }, afterAnswer: true, exercise: { figure: "var" }, vary: { correlation: {} } },
+          { problem: { correlation: 0.3 }, exercise: { figure: "var" }, vary: { correlation: {} } },
         ],
       },
     ]);

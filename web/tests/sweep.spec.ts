@@ -67,3 +67,19 @@ test("a preset is one click and one step back, and can be drawn", async ({ lab }
   await lab.getByRole("button", { name: "Undo" }).click();
   expect((await settingsOf(lab)).sweep).toBeUndefined();
 });
+
+test("typed values are read as they were meant", () => {
+  for (const [key, text, values] of [
+    ["window", "250, 1,000", [250, 1000]],
+    ["window", "250,1,000", [250, 1000]],
+    ["window", "250; 1.000; all", [250, 1000, "all"]],
+    ["window", "250,500 750", [250, 500, 750]],
+    ["lambda", "0,94; 0,97", [0.94, 0.97]],
+    ["lambda", "0,94", [0.94]],
+    ["lambda", ".94,.97", [0.94, 0.97]],
+    ["nu", "4,5, 6", [4.5, 6]],
+    ["levels", "95% 97,5 %, 99", [[0.95, 0.975], [0.99]]],
+  ]) {
+    expect(readValues(key, text), text).toEqual(values);
+  }
+});

@@ -99,11 +99,11 @@ test("the user's own data travels in a tag only when ticked, and the dialog says
   const title = await host.locator('varlab-table:has([data-id="next"]) h3').textContent();
   const dialog = await embed(host, title);
   const price = acme.data.split("\n")[5];
-  await expect(dialog).toContainText("The tag holds none of your data");
+  await expect(dialog).toContainText("It holds none of your data");
   const apart = await snippet(dialog);
   expect(apart).not.toContain(price);
-  await dialog.getByLabel("Put my data inside the tag").check();
-  await expect(dialog).toContainText("Your data travels in this tag: all of acme.csv");
+  await dialog.getByLabel("Include my data: acme.csv").check();
+  await expect(dialog).toContainText("Whoever gets it can read what you have ticked");
   const inside = await snippet(dialog);
   expect(inside).toContain(price);
 

@@ -29,6 +29,17 @@ const stored = (scope) =>
   expect
     .poll(() => scope.locator("varlab-app").evaluate(({ lab }) => lab.keeping.device.holds === lab.inputs))
     .toBe(true);
+const storedTab = (page) =>
+  expect.poll(() =>
+    page.evaluate(async () => {
+      const answer = (request) =>
+        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+      const db = await answer(indexedDB.open("varlab"));
+      const [work] = await answer(db.transaction("work").objectStore("work").getAll());
+      db.close();
+      return work.view.tab;
+    }),
+  );
 const selected = (page) => page.getByRole("tab", { selected: true });
 
 /** Tries to close the page, and stays if it asks. */
@@ -198,4 +209,33 @@ test("a frame that may store nothing says so, and works", async ({ host, site })
   await ready(frame);
   await expect(remember(frame)).toBeDisabled();
   await expect(frame.getByText("The browser allows this page no storage.")).toBeVisible();
+});
+
+test("a file that cannot be read does not replace the work that is remembered", async ({ host, site }) => {
+  host.on("dialog", (dialog) => dialog.accept());
+  await host.goto(`${site.dist}varlab.html#settings=${JSON.stringify(quick)}`);
+  await upload(host, trio);
+  await remember(host).check();
+  await stored(host);
+  await drop(host.locator("varlab-app"), { name: "login.csv", data: "<html><p>Please sign in</p></html>" });
+  await settled(host, "problem");
+  await host.getByRole("tab", { name: "Data" }).click();
+  await storedTab(host).toBe("data");
+  await host.reload();
+  await expect(host.getByText("400 days of 3 series")).toBeVisible();
+});
+
+test("a look in a second tab does not stop the first", async ({ host, site, context }) => {
+  const url = `${site.dist}varlab.html#settings=${JSON.stringify(quick)}`;
+  await host.goto(url);
+  await remember(host).check();
+  await stored(host);
+  const tab = await context.newPage();
+  await tab.goto(url);
+  await expect(remember(tab)).toBeChecked();
+  await open(tab, "Backtest");
+  await storedTab(tab).toBe("backtest");
+  await type(host, "Window, in days", "150");
+  await expect(tab.getByText("another tab has stored its own")).toBeVisible();
+  await expect(remember(host)).toBeChecked();
 });

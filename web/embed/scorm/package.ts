@@ -1,5 +1,6 @@
 /** A lesson as a SCORM 1.2 package: a manifest, and varlab.html with the lesson inside. */
 import { unpack } from "../../engine/payload.ts";
+import { printable } from "../../engine/text.ts";
 import { checksumOf } from "../../page/export/workspace-file.ts";
 import type { SteppedLesson } from "../lesson.ts";
 import { zip } from "./zip.ts";
@@ -21,8 +22,7 @@ export async function readSingleFile(file: File): Promise<Document> {
   throw new Error(`${file.name} is not varlab.html, or is from a release that cannot report to a learning platform.`);
 }
 
-/** Text for HTML and XML, which has no place for control characters. */
-const escaped = (text: string) => text.replace(/\p{Cc}/gu, " ").replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+const escaped = (text: string) => printable(text).replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** Only parts that were built are copied from the page, so that nothing of the work on it can come along. */
 function launchPage(page: Document, lesson: SteppedLesson): string {

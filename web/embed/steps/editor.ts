@@ -4,14 +4,18 @@ import { keyed } from "lit/directives/keyed.js";
 import { sharedEngine } from "../../engine/analyze.ts";
 import { isAbort, messageOf } from "../../engine/errors.ts";
 import { decodeText } from "../../engine/text.ts";
-import { checkField, fileButton, inputOf, selectField, textField } from "../../page/controls/fields.ts";
+import type { InputFile, Settings } from "../../engine/types.ts";
+import { checkField, fileButton, inputOf, selectField, singleClick, textField } from "../../page/controls/fields.ts";
 import { define } from "../../page/define.ts";
 import { Panel } from "../../page/panel.ts";
+import { carryOver } from "../../page/state/carry.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import { compact, sameJson } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
+import { askBeforeLeaving } from "../guards.ts";
 import {
   exerciseQuestion,
+  filesIn,
   hasSteps,
   type Key,
   type Lesson,
@@ -33,6 +37,8 @@ function inSteps(lesson: Lesson): SteppedLesson {
   const { text, question, answer, ...rest } = lesson;
   return { ...rest, version: 2, steps: [compact({ text: text.join("\n\n"), question, answer })] };
 }
+
+const namedFiles = ({ files, sample }: Inputs) => (sample ? undefined : files.map(({ name }) => ({ name })));
 
 /** Writes a lesson. The step in hand follows the controls and the view. The draft outlasts a look at other lessons. */
 class Editor extends Panel {
@@ -59,8 +65,10 @@ class Editor extends Panel {
   @state() private verdict?: { mistake?: string; key?: Key };
 
   private saved?: SteppedLesson;
+  /** The data inside the lesson that was opened. */
+  private carried?: InputFile[];
   /** What was last on the screen; unset while the editor itself changes that. */
-  private onScreen?: { scene: Scene; files: Inputs["files"] };
+  private onScreen?: { scene: Scene; files: Inputs["files"]; standIn: boolean };
   private checking?: AbortController;
   private connection?: AbortController;
 
@@ -71,7 +79,7 @@ class Editor extends Panel {
     this.connection = new AbortController();
     const { signal } = this.connection;
     app.addEventListener("varlab-drawn", () => this.requestUpdate(), { signal });
-    window.addEventListener("beforeunload", (event) => this.unsaved && event.preventDefault(), { signal });
+    askBeforeLeaving(() => this.unsaved, signal);
   }
 
   override disconnectedCallback(): void {
@@ -95,12 +103,13 @@ class Editor extends Panel {
   private startAfresh(): void {
     const { sample, settings } = this.lab.inputs;
     const steps = [compact({ text: "", ...sceneOn(this.lab, settings) })];
-    this.take(compact({ version: 2, title: "My lesson", sample, settings, steps }));
+    this.take(compact({ version: 2, title: "My lesson", sample, files: namedFiles(this.lab.inputs), settings, steps }));
   }
 
   private take(lesson: Lesson): void {
     if (!this.unsaved || confirm("The lesson that you are writing has not been saved. Replace it?")) {
       this.draft = this.saved = inSteps(lesson);
+      this.carried = filesIn(lesson);
       this.at = 0;
     }
     this.turnTo(this.at);
@@ -121,22 +130,50 @@ class Editor extends Panel {
     if (!draft) return;
     this.at = at;
     this.trial = undefined;
-    const stage = new Stage(lab, draft);
+    const stage = new Stage(lab, draft, this.carried);
     stage.open(madeWhole(draft.steps[at], draft.settings), { ownSample: stage.onOtherData });
-    this.onScreen = { scene: sceneOn(lab, draft.settings), files: lab.inputs.files };
+    this.onScreen = {
+      scene: sceneOn(lab, draft.settings),
+      files: lab.inputs.files,
+      standIn: stage.awaited !== undefined,
+    };
   }
 
-  /** Takes into the step what the lecturer has changed on the screen. Other data gives the lesson new settings. */
+  /** Puts the lesson on the data that the lecturer has opened. */
+  private takeData(draft: SteppedLesson): void {
+    const { inputs } = this.lab;
+    const onOwn = compact({ ...draft, sample: inputs.sample, files: namedFiles(inputs) });
+    this.carried = undefined;
+    // The data that the lesson was written for changes nothing in it.
+    if (!draft.sample && !new Stage(this.lab, draft).awaited && (draft.files || this.onScreen?.standIn)) {
+      this.draft = draft.files ? { ...draft, files: onOwn.files } : onOwn;
+      this.turnTo(this.at);
+      return;
+    }
+    // On other data the lesson takes the settings that suit it, except where the step in hand has its own.
+    const suited: Record<string, unknown> = { ...carryOver({ settings: draft.settings ?? {}, sample: draft.sample }) };
+    const ofStep = Object.keys(draft.steps[this.at].settings ?? {}).filter(
+      (key) => key !== "portfolio" || !inputs.sample,
+    );
+    const settings: Settings = compact({
+      ...inputs.settings,
+      ...Object.fromEntries(ofStep.map((key) => [key, suited[key]])),
+    });
+    this.draft = { ...onOwn, settings };
+  }
+
+  /** Takes into the step what the lecturer has changed on the screen. */
   private follow(): void {
-    const { lab, onScreen } = this;
-    const { files, sample, settings } = lab.inputs;
+    const { lab } = this;
+    const { files, sample } = lab.inputs;
+    if (this.draft && this.onScreen && files !== this.onScreen.files) this.takeData(this.draft);
+    const { onScreen } = this;
     if (!this.draft || !onScreen) return;
-    if (files !== onScreen.files) this.draft = compact({ ...this.draft, sample, settings });
     const scene = sceneOn(lab, this.draft.settings);
     if (!sameJson(scene, onScreen.scene)) {
       this.edit(scene.view === onScreen.scene.view ? scene : { ...scene, show: undefined });
     }
-    this.onScreen = { scene, files };
+    this.onScreen = { scene, files, standIn: onScreen.standIn && sample !== undefined };
   }
 
   /** Asks what the step has to offer, whether the lesson is sound, and what the right answer is. */
@@ -151,12 +188,30 @@ class Editor extends Panel {
       this.offers = await engine.ask([], draft.settings, { view: "step", step: draft.steps[at] }, { signal });
       const step = (await prepare(draft, "", signal))[at];
       this.verdict = { key: step.exercise && this.verdict?.key };
+      const stage = new Stage(lab, draft, this.carried);
+      if (stage.awaited && !step.problem) {
+        this.verdict = { mistake: `Open ${stage.awaited} to see this step as it is meant.` };
+        return;
+      }
+      if (step.vary && !step.problem) await this.tryLargest(stage, this.offers, signal);
       if (!step.exercise) return;
-      const { files, settings } = new Stage(lab, draft).inputsFor(step);
+      const { files, settings } = stage.inputsFor(step);
       this.verdict = { key: await engine.ask<Key>(files, settings, exerciseQuestion(step), { signal }) };
     } catch (error) {
       if (!isAbort(error)) this.verdict = { mistake: messageOf(error) };
     }
+  }
+
+  /** A range may hold a window or a horizon that is too long for the data. */
+  private async tryLargest(stage: Stage, offers: Offers | undefined, signal: AbortSignal): Promise<void> {
+    const { files, settings } = stage.inputsFor({ settings: { ...offers?.largest } });
+    await sharedEngine()
+      .ask(files, settings, { view: "resolved" }, { signal })
+      .catch((error) => {
+        throw isAbort(error)
+          ? error
+          : new Error(`Some seeds draw numbers that this data cannot serve. ${messageOf(error)}`);
+      });
   }
 
   private readonly edit = (change: Partial<Step>): void => {
@@ -183,7 +238,7 @@ class Editor extends Panel {
     if (trial) {
       return html`<div class="stack">
         <div><button @click=${() => this.turnTo(this.at)}>Back to writing</button></div>
-        <varlab-steps .lesson=${draft} .opening=${trial} .ownPage=${true}></varlab-steps>
+        <varlab-steps .lesson=${draft} .opening=${trial} .hostFiles=${this.carried} .ownPage=${true}></varlab-steps>
       </div>`;
     }
     const retitle = (title = "My lesson") => {
@@ -192,6 +247,8 @@ class Editor extends Panel {
     const tryIt = () => {
       this.trial = this.lab.inputs;
     };
+    const ownFiles =
+      draft.files && !new Stage(this.lab, draft, this.carried).awaited ? this.lab.inputs.files : undefined;
     const onSaved = () => {
       this.saved = draft;
     };
@@ -205,7 +262,7 @@ class Editor extends Panel {
       </div>
       ${textField({ label: "Title of the lesson", value: draft.title }, retitle)} ${this.renderStepList(draft)}
       ${keyed(`${this.at} of ${draft.steps.length}`, this.renderStep(draft.steps[this.at]))} ${this.renderVerdict()}
-      <varlab-lesson-saving .lesson=${draft} @saved=${onSaved}>
+      <varlab-lesson-saving .lesson=${draft} .files=${ownFiles} @saved=${onSaved}>
         <button class="primary" @click=${tryIt}>Try it</button>
       </varlab-lesson-saving>
     </section>`;
@@ -227,7 +284,7 @@ class Editor extends Panel {
         )}
         <button class="quiet" @click=${add}>Add a step</button>
         <button class="quiet" ?hidden=${at === 0} @click=${moveUp}>Move earlier</button>
-        <button class="quiet" ?hidden=${steps.length === 1} @click=${remove}>Remove the step</button>
+        <button class="quiet" ?hidden=${steps.length === 1} @click=${singleClick(remove)}>Remove the step</button>
       </div>
       <p class="hint">Set the controls and open a view, or the calculator. The step keeps what is on the screen.</p>`;
   }

@@ -1,14 +1,19 @@
 /** The part of the editor in which a step gets its exercise, and its numbers that vary. */
 import { html, nothing } from "lit";
-import { checkField, numberField, selectField, textField } from "../../page/controls/fields.ts";
+import type { Settings } from "../../engine/types.ts";
+import { checkField, selectField, singleClick, textField } from "../../page/controls/fields.ts";
+import { numberField } from "../../page/controls/number.ts";
 import type { Lab } from "../../page/state/lab.ts";
 import { labelOf } from "../../page/state/models.ts";
-import { compact, fromPercent, toPercent, unlessEmpty } from "../../page/state/values.ts";
+import { levelsOf } from "../../page/state/stated.ts";
+import { compact, levelOnShow, toPercent, unlessEmpty } from "../../page/state/values.ts";
 import type { Exercise, Option, Range, Step } from "../lesson.ts";
 
 /** The engine's answer to the view "step". */
 export interface Offers {
   numbers: StatedNumber[] | null;
+  /** The step's whole settings, with the largest numbers that a seed can draw. */
+  largest: Settings;
   figures: { name: string; label: string; words?: string[]; ofModel?: boolean; ofPosition?: boolean }[];
 }
 
@@ -36,8 +41,8 @@ export function exerciseFields(lab: Lab, step: Step, { figures }: Offers, edit: 
   const choose = (name: string) => {
     if (name === unchecked) edit({ exercise: undefined });
     else if (name === ownOptions) edit({ exercise: { options: [{ text: "", right: true }, { text: "" }] } });
-    // Most views show the figure, which would give the answer away.
-    else edit({ exercise: { figure: name }, afterAnswer: exercise?.figure ? step.afterAnswer : true });
+    else
+      edit({ exercise: { figure: name, ...onShow(lab, step, figures.find((each) => each.name === name)?.ofModel) } });
   };
   const change = (change: Exercise) => edit({ exercise: compact({ ...exercise, ...change }) });
   return html`${selectField({ label: "The student answers with", value: kind }, kinds, choose)}
@@ -45,12 +50,24 @@ export function exerciseFields(lab: Lab, step: Step, { figures }: Offers, edit: 
     ${figure ? figureFields(lab, step, figure, change) : nothing}`;
 }
 
+const levelsIn = (lab: Lab, { problem }: Step) => (problem ? levelsOf(problem) : (lab.effective.levels ?? []));
+
+/** A new exercise asks about the level and the model that the screen shows. A single level is left unnamed, so that it can vary. */
+function onShow(lab: Lab, step: Step, ofModel = false): Exercise {
+  const levels = levelsIn(lab, step);
+  const model = [lab.view.choices.model, lab.onShow?.model].map(Number).find((index) => lab.models[index]);
+  return compact({
+    level: levels.length > 1 ? levelOnShow(levels, lab.view.choices.level) : undefined,
+    model: ofModel && !step.problem && model ? model + 1 : undefined,
+  });
+}
+
 const numbered = (labels: string[]) => labels.map((label, i): [string, string] => [String(i + 1), label]);
 
 function figureFields(lab: Lab, step: Step, figure: Offers["figures"][number], change: (change: Exercise) => void) {
   const { problem, exercise: { level, model = 1, position = 1, pick, tolerance } = {} } = step;
-  const levels = (problem ? (problem.levels ?? [0.95, 0.99]) : lab.effective.levels) ?? [];
-  const levelOptions = levels.map((each, i): [string, string] => [i > 0 ? String(each) : "", `${toPercent(each)}%`]);
+  const levels = levelsIn(lab, step);
+  const levelOptions = levels.map((each): [string, string] => [String(each), `${toPercent(each)}%`]);
   if (level && !levels.includes(level)) levelOptions.push([String(level), `${toPercent(level)}%, which is not set`]);
   const models = numbered(lab.models.map((each) => labelOf(each, lab.catalogue)));
   if (!figure.words && models.length > 1) {
@@ -63,8 +80,8 @@ function figureFields(lab: Lab, step: Step, figure: Offers["figures"][number], c
   const percent = { label: "Tolerance, in %", min: 0, max: 50, placeholder: "1, and 0 for a count" };
   return [
     levelOptions.length > 1 &&
-      selectField({ label: "At the level", value: String(level ?? "") }, levelOptions, (value) =>
-        change({ level: Number(value) || undefined }),
+      selectField({ label: "At the level", value: String(level ?? levels[0]) }, levelOptions, (value) =>
+        change({ level: Number(value) }),
       ),
     figure.ofModel &&
       !problem &&
@@ -74,9 +91,7 @@ function figureFields(lab: Lab, step: Step, figure: Offers["figures"][number], c
         change({ position: Number(value) }),
       ),
     !(figure.words || pick) &&
-      numberField({ ...percent, value: tolerance && toPercent(tolerance) }, (value) =>
-        change({ tolerance: value && fromPercent(value) }),
-      ),
+      numberField({ ...percent, kind: "percent", value: tolerance }, (tolerance) => change({ tolerance })),
   ].filter(Boolean);
 }
 
@@ -90,7 +105,7 @@ function optionFields(options: Option[], edit: (options: Option[]) => void) {
       <div class="row ends">
         ${checkField({ label: "Right", value: right }, (right) => change({ right: right || undefined }))}
         <button class="quiet" ?disabled=${options.length <= 2}
-          @click=${() => edit(options.filter((_, j) => j !== i))}>Remove the option</button>
+          @click=${singleClick(() => edit(options.toSpliced(i, 1)))}>Remove the option</button>
       </div>
     </fieldset>`;
   };
@@ -119,8 +134,8 @@ export function varyFields({ vary = {} }: Step, { numbers }: Offers, edit: Edit)
     const range = vary[name];
     const end = (key: keyof Range, label: string) =>
       numberField(
-        { label: label + (percent ? ", %" : ""), value: percent ? toPercent(range[key]) : range[key] },
-        (x = 0) => set(name, { ...range, [key]: percent ? fromPercent(x) : x }),
+        { label: label + (percent ? ", %" : ""), kind: percent ? "percent" : "decimal", value: range[key] },
+        (x = 0) => set(name, { ...range, [key]: x }),
       );
     return html`<div role="group" aria-label=${label}>
       ${checkField({ label: `${label}: {${name}}`, value: Boolean(range) }, (on) => set(name, on ? rangeAbout(number) : undefined))}

@@ -4,7 +4,7 @@ import { sharedEngine } from "../../engine/analyze.ts";
 import { isAbort, messageOf } from "../../engine/errors.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
 import { define } from "../../page/define.ts";
-import { parseAmount } from "../../page/state/amount.ts";
+import { parseNumber } from "../../page/state/amount.ts";
 import { toPercent } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
 import { exerciseQuestion, type Key, type Step } from "../lesson.ts";
@@ -20,7 +20,7 @@ export interface Outcome {
 
 /** Each number that a text can stand for: "465.270" has two. */
 function readings(text: string): number[] {
-  const amount = parseAmount(text.replace(/%\s*$/, ""));
+  const amount = parseNumber(text.replace(/%\s*$/, ""), "amount");
   const scale = /%\s*$/.test(text) ? 100 : 1;
   return amount ? [amount.value / scale, (amount.otherwise ?? amount.value) / scale] : [];
 }
@@ -45,15 +45,19 @@ class ExerciseForm extends LitElement {
   /** The step's settings for those files. */
   @property({ attribute: false }) settings!: () => Settings;
   @property({ attribute: false }) outcome?: Outcome;
+  /** The data that must be opened before the answer can be known. */
+  @property({ attribute: false }) awaited?: string;
   @state() private key?: Key;
   @state() private failure?: string;
 
   private asking?: AbortController;
 
   override willUpdate(changed: PropertyValues): void {
-    if (!changed.has("step") && !changed.has("files")) return;
+    if (!changed.has("step") && !changed.has("files") && !changed.has("awaited")) return;
     this.key = this.failure = undefined;
-    if (this.step.exercise) void this.ask();
+    this.asking?.abort();
+    // An answer from an earlier visit is marked again, for its feedback.
+    if (this.step.exercise && !this.awaited) void this.ask(readings(this.outcome?.given ?? ""));
   }
 
   override disconnectedCallback(): void {
@@ -93,6 +97,12 @@ class ExerciseForm extends LitElement {
 
   override render() {
     const { step, outcome, failure } = this;
+    if (this.awaited && !outcome?.settled) {
+      return html`<div class="stack">
+        <p class="question">${step.question}</p>
+        <p class="note" data-tone="warn" role="status">Open ${this.awaited} to answer this. The data on the screen is not the lesson's.</p>
+      </div>`;
+    }
     const waiting = step.exercise && !this.key && !failure;
     const giveUp = () => this.tell({ settled: true });
     return html`<div class="stack">
@@ -131,10 +141,11 @@ class ExerciseForm extends LitElement {
   private renderOutcome() {
     const { outcome, key, step } = this;
     if (!outcome) return nothing;
-    if (!outcome.settled) return html`<p class="note" data-tone="warn">${outcome.feedback}</p>`;
+    const feedback = outcome.feedback ?? (outcome.given === undefined ? undefined : key?.mark?.feedback);
+    if (!outcome.settled) return feedback ? html`<p class="note" data-tone="warn">${feedback}</p>` : nothing;
     const tone = outcome.right === undefined ? nothing : outcome.right ? "good" : "warn";
     return html`<p class="note" data-tone=${tone}>
-      ${outcome.feedback} ${key ? html`The answer: <strong>${key.text}</strong>.` : nothing} ${step.answer}
+      ${feedback} ${key ? html`The answer: <strong>${key.text}</strong>.` : nothing} ${step.answer}
     </p>`;
   }
 }

@@ -8,8 +8,9 @@ import { define } from "../../page/define.ts";
 import { Panel } from "../../page/panel.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import { base } from "../../page/styles/base.ts";
-import type { Scene, Step, SteppedLesson } from "../lesson.ts";
+import { marksOnData, type Scene, type Step, type SteppedLesson } from "../lesson.ts";
 import type { Progress } from "../scorm/report.ts";
+import { type Bookmark, readBookmark, writeBookmark } from "./bookmark.ts";
 import "./exercise.ts";
 import type { Outcome } from "./exercise.ts";
 import { appAround, prepare, Stage } from "./scene.ts";
@@ -48,6 +49,9 @@ class Player extends Panel {
   /** The calculator has the page to itself, so it may scroll before the reader has done anything. */
   @property({ attribute: false }) ownPage = false;
 
+  /** Gives the bookmark that an earlier visit left, if there was one. */
+  @property({ attribute: false }) recall?: (lesson: SteppedLesson) => string | undefined;
+
   @state() private steps?: Step[];
   @state() private at = 0;
   @state() private seed = "";
@@ -55,8 +59,7 @@ class Player extends Panel {
   @state() private folded = false;
 
   private readonly spotlight = new Spotlight(this);
-  private readonly outcomes = new Map<number, Outcome>();
-  private readonly seen = new Set<number>();
+  private visited: Bookmark["visited"] = new Map();
   private preparing?: AbortController;
 
   override connectedCallback(): void {
@@ -70,7 +73,7 @@ class Player extends Panel {
 
   /** That of the present step, or while it waits for an answer, of the last one that does not. */
   private get scene(): Scene {
-    const open = (step: Step, i: number) => i <= this.at && (!step.afterAnswer || this.outcomes.get(i)?.settled);
+    const open = (step: Step, i: number) => i <= this.at && (!step.afterAnswer || this.visited.get(i)?.settled);
     return this.steps?.filter(open).at(-1) ?? { settings: { ...this.lesson.settings }, view: "overview" };
   }
 
@@ -80,13 +83,15 @@ class Player extends Panel {
 
   private async begin(): Promise<void> {
     this.steps = undefined;
-    this.seen.clear();
+    const bookmark = readBookmark(this.lesson, this.recall?.(this.lesson));
+    this.seed = bookmark?.seed ?? this.seed;
     const steps = await this.prepare();
     if (!steps) return;
+    this.visited = bookmark?.visited ?? new Map();
     const fresh = this.lab.inputs === this.opening;
     const { stage } = this;
     const matching = steps.findIndex((step) => !step.afterAnswer && stage.shows(step));
-    this.visit(fresh ? 0 : Math.max(matching, 0));
+    this.visit(bookmark?.at ?? (fresh ? 0 : Math.max(matching, 0)));
     if (fresh) this.openScene({ scroll: this.ownPage });
   }
 
@@ -97,7 +102,6 @@ class Player extends Panel {
     this.mistake = undefined;
     try {
       this.steps = await prepare(this.lesson, this.seed, signal);
-      this.outcomes.clear();
       return this.isConnected ? this.steps : undefined;
     } catch (error) {
       if (!isAbort(error)) this.mistake = `This lesson has a mistake. ${messageOf(error)}`;
@@ -108,6 +112,7 @@ class Player extends Panel {
   private async reseed(seed = ""): Promise<void> {
     this.seed = seed;
     if (!(await this.prepare())) return;
+    for (const seen of this.visited.keys()) this.visited.set(seen, undefined);
     this.visit(this.at);
     this.openScene();
   }
@@ -119,7 +124,7 @@ class Player extends Panel {
 
   private visit(at: number): void {
     this.at = at;
-    this.seen.add(at);
+    this.visited.set(at, this.visited.get(at));
     this.dispatchEvent(new CustomEvent("progress", { detail: this.progress }));
   }
 
@@ -133,7 +138,7 @@ class Player extends Panel {
   }
 
   private async onOutcome({ detail }: CustomEvent<Outcome>): Promise<void> {
-    this.outcomes.set(this.at, detail);
+    this.visited.set(this.at, detail);
     this.visit(this.at);
     this.requestUpdate();
     if (detail.settled && this.steps?.[this.at].afterAnswer) this.openScene();
@@ -145,11 +150,14 @@ class Player extends Panel {
 
   private get progress(): Progress {
     const steps = this.steps ?? [];
-    const outcomes = steps.flatMap((step, i) => (step.exercise ? [this.outcomes.get(i)] : []));
+    const outcomes = steps.flatMap((step, i) => (step.exercise ? [this.visited.get(i)] : []));
     return {
       exercises: outcomes.length,
       right: outcomes.filter((outcome) => outcome?.right).length,
-      completed: this.seen.size === steps.length && outcomes.every((outcome) => outcome?.settled),
+      begun: this.visited.size > 1 || this.seed !== "" || this.visited.get(this.at) !== undefined,
+      answered: outcomes.some((outcome) => outcome?.settled),
+      completed: this.visited.size === steps.length && outcomes.every((outcome) => outcome?.settled),
+      bookmark: writeBookmark(this.lesson, { at: this.at, seed: this.seed, visited: this.visited }),
     };
   }
 
@@ -175,7 +183,7 @@ class Player extends Panel {
       return this.keepLocked ? this.lab.withLocked(settings) : settings;
     };
     const last = at === steps.length - 1;
-    const urged = this.outcomes.get(at)?.settled || !step.question;
+    const urged = this.visited.get(at)?.settled || !step.question;
     return html`<div class="body stack" tabindex="0" role="group" aria-label="Step ${at + 1}">
         <p class="text" tabindex="-1">${step.text}</p>
         ${
@@ -183,7 +191,8 @@ class Player extends Panel {
             ? keyed(
                 step,
                 html`<varlab-exercise .step=${step} .files=${this.lab.inputs.files} .settings=${settings}
-                  .outcome=${this.outcomes.get(at)} @outcome=${this.onOutcome}></varlab-exercise>`,
+                  .awaited=${marksOnData(step) ? this.stage.awaited : undefined}
+                  .outcome=${this.visited.get(at)} @outcome=${this.onOutcome}></varlab-exercise>`,
               )
             : nothing
         }
@@ -200,17 +209,22 @@ class Player extends Panel {
   private renderSeed() {
     const label = "Your seed, for numbers of your own";
     const field = { label, value: this.seed, placeholder: "A student number, say" };
-    const answered = [...this.outcomes.values()].some(({ settled }) => settled);
+    const answered = [...this.visited.values()].some((outcome) => outcome?.settled);
     const hint = answered ? "Another seed clears your answers." : undefined;
     return textField({ ...field, hint }, (seed) => this.reseed(seed));
   }
 
   private renderScore() {
     const { exercises, right, completed } = this.progress;
-    const open = (step: Step, i: number) => !this.seen.has(i) || (step.exercise && !this.outcomes.get(i)?.settled);
+    const open = (step: Step, i: number) => !this.visited.has(i) || (step.exercise && !this.visited.get(i)?.settled);
     const first = this.steps?.findIndex(open) ?? 0;
     if (completed) {
-      return html`<p><strong>The end.</strong> ${exercises > 0 ? `You had ${right} of ${exercises} right.` : ""}</p>`;
+      const again = () => {
+        this.visited.clear();
+        void this.go(0);
+      };
+      return html`<p><strong>The end.</strong> ${exercises > 0 ? `You had ${right} of ${exercises} right.` : ""}
+        <button class="quiet" @click=${again}>Start again</button></p>`;
     }
     if (first === this.at) return nothing;
     return html`<div><button class="quiet" @click=${() => this.go(first)}>Step ${first + 1} is still open</button></div>`;

@@ -1,15 +1,23 @@
 import { css, html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
+import type { InputFile } from "../../engine/types.ts";
 import { fileButton } from "../../page/controls/fields.ts";
 import { define } from "../../page/define.ts";
+import { ConsentForm } from "../../page/export/consent.ts";
 import { type Offer, offerFile } from "../../page/export/offer.ts";
+import { listed } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
-import type { SteppedLesson } from "../lesson.ts";
+import { filesIn, type SteppedLesson } from "../lesson.ts";
 import { formatLink } from "../link.ts";
 import { isSingleFile, readSingleFile, scormPackage } from "../scorm/package.ts";
 import { hostedUrl, linkTarget } from "../site.ts";
+import { longestLesson } from "../values.ts";
+import { disclosedLesson, secretsOf } from "./disclosure.ts";
 import { prepare } from "./scene.ts";
+
+/** In characters. Firefox opens none that is longer. */
+const longestLink = 1_000_000;
 
 const fileName = (title: string) =>
   title
@@ -18,19 +26,35 @@ const fileName = (title: string) =>
     ?.join("-")
     .slice(0, 60) ?? "lesson";
 
-/** Saves a lesson as a file, or as a package for a learning platform. Fires "saved" for the file. */
+/** Saves a lesson as a file, or as a package for a learning platform. Fires "saved" for a file that has all of it. */
 class Saving extends LitElement {
   static override styles = [base, css`.stack { gap: 8px; }`];
 
   @property({ attribute: false }) lesson!: SteppedLesson;
+  /** The open files, if they are the ones that the lesson names. */
+  @property({ attribute: false }) files?: InputFile[];
   @state() private mistake?: string;
   @state() private wantsCopy = false;
 
+  private readonly consent = new ConsentForm(this);
+
+  private get data(): InputFile[] | undefined {
+    return this.files ?? filesIn(this.lesson);
+  }
+
+  private get disclosed(): SteppedLesson {
+    return disclosedLesson(this.lesson, this.data, this.consent.given);
+  }
+
   /** A lesson with a mistake in it would not open again. */
-  private async offer(make: () => Promise<Offer>): Promise<boolean> {
+  private async offer(make: (lesson: SteppedLesson) => Promise<Offer>): Promise<boolean> {
     try {
-      await prepare(this.lesson, "");
-      offerFile(this, await make());
+      const lesson = this.disclosed;
+      await prepare(lesson, "");
+      if (JSON.stringify(lesson, undefined, 2).length > longestLesson) {
+        throw new Error(`A lesson holds at most ${longestLesson / 1e6} MB. Hand the data out beside it.`);
+      }
+      offerFile(this, await make(lesson));
       this.mistake = undefined;
     } catch (error) {
       this.mistake = `Nothing was saved. ${messageOf(error)}`;
@@ -39,10 +63,14 @@ class Saving extends LitElement {
   }
 
   private async save(): Promise<void> {
-    const { lesson } = this;
-    const data = `${JSON.stringify(lesson, undefined, 2)}\n`;
-    const file = { name: `${fileName(lesson.title)}.json`, type: "application/json", data };
-    if (await this.offer(async () => file)) this.dispatchEvent(new Event("saved"));
+    const file = async (lesson: SteppedLesson) => ({
+      name: `${fileName(lesson.title)}.json`,
+      type: "application/json",
+      data: `${JSON.stringify(lesson, undefined, 2)}\n`,
+    });
+    const { holdings, data } = this.consent.given;
+    const whole = (holdings || secretsOf(this.lesson).length === 0) && (data || !filesIn(this.lesson));
+    if ((await this.offer(file)) && whole) this.dispatchEvent(new Event("saved"));
   }
 
   private async pack(copy?: File): Promise<void> {
@@ -50,23 +78,49 @@ class Saving extends LitElement {
       this.wantsCopy = true;
       return;
     }
-    const { lesson } = this;
-    await this.offer(async () => ({
+    await this.offer(async (lesson) => ({
       name: `${fileName(lesson.title)}-scorm.zip`,
       type: "application/zip",
       data: scormPackage(copy ? await readSingleFile(copy) : document, lesson),
     }));
   }
 
+  /** Where there can be no link, a button says why. */
+  private link() {
+    try {
+      const href = linkTarget(true) + formatLink({ lesson: this.disclosed });
+      if (href.length > longestLink)
+        throw new Error("The data is too large for a link. Save the lesson, or export it.");
+      return html`<a href=${href} target="_blank">Link to it</a>`;
+    } catch (error) {
+      const explain = () => {
+        this.mistake = `There is no link yet. ${messageOf(error)}`;
+      };
+      return html`<button class="quiet" @click=${explain}>Link to it</button>`;
+    }
+  }
+
+  private contents() {
+    const { lesson } = this;
+    const secrets = secretsOf(lesson);
+    const names = lesson.files?.map(({ name }) => name) ?? [];
+    const named = names.length > 0 && !this.consent.given.data && (secrets.length === 0 || this.consent.given.holdings);
+    const holds = [
+      "A lesson that you save, export or link to holds its steps, with their settings and the calculator's figures.",
+      named ? `It names ${listed(names)}, which your students must open.` : "",
+    ];
+    return this.consent.render({ holds: holds.join(" "), secrets, files: this.data ? names : [] });
+  }
+
   override render() {
     return html`<div class="stack">
+      ${this.contents()}
       <div class="row">
         <slot></slot>
         <button @click=${this.save}>Save the lesson</button>
         <button @click=${() => this.pack()}>Export as SCORM</button>
-        <a href=${linkTarget(true) + formatLink({ lesson: this.lesson })} target="_blank">Link to it</a>
+        ${this.link()}
       </div>
-      ${this.lesson.sample ? nothing : html`<p class="hint">A lesson holds no data. Your students open the file themselves.</p>`}
       ${this.wantsCopy ? this.renderCopyRequest() : nothing}
       ${this.mistake ? html`<p class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
     </div>`;

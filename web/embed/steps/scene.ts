@@ -8,9 +8,10 @@ import { defer } from "../../page/state/carry.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import type { Lab } from "../../page/state/lab.ts";
 import { sampleById } from "../../page/state/sample.ts";
-import { compact, sameJson, unlessEmpty } from "../../page/state/values.ts";
+import { matchNames, namesOf } from "../../page/state/series-names.ts";
+import { compact, listed, sameJson, unlessEmpty } from "../../page/state/values.ts";
 import type { View } from "../../page/state/viewpoint.ts";
-import type { Scene, Step, SteppedLesson } from "../lesson.ts";
+import { outlineOf, type Scene, type Step, type SteppedLesson } from "../lesson.ts";
 import { lessonOn } from "../opening.ts";
 import { oneOf } from "../values.ts";
 
@@ -20,7 +21,7 @@ const viewsOf = (section: PanelName): string[] => groups[section]?.map(({ id }) 
 
 /** The steps with whole settings and the seed's numbers. Rejects with what is wrong in the lesson. */
 export async function prepare(lesson: SteppedLesson, seed: string, signal?: AbortSignal): Promise<Step[]> {
-  const steps = await sharedEngine().ask<Step[]>([], lesson, { view: "lesson", seed }, { signal });
+  const steps = await sharedEngine().ask<Step[]>([], outlineOf(lesson), { view: "lesson", seed }, { signal });
   const views = sections.flatMap(({ id }) => viewsOf(id));
   for (const { view } of steps) if (view) oneOf("view", view, views);
   return steps;
@@ -37,7 +38,21 @@ export class Stage {
   /** The data on the screen is not what the lesson was written for. */
   get onOtherData(): boolean {
     const { files, sample } = this.lab.inputs;
-    return files !== this.hostFiles && this.lesson.sample !== undefined && sample !== this.lesson.sample;
+    if (files === this.hostFiles) return false;
+    return this.lesson.sample === undefined ? this.carriesData : sample !== this.lesson.sample;
+  }
+
+  private get carriesData(): boolean {
+    return this.hostFiles !== undefined && this.lesson.files !== undefined;
+  }
+
+  /** What the student must open before an answer can be marked, in words. Until then a sample stands in. */
+  get awaited(): string | undefined {
+    const { files, sample } = this.lab.inputs;
+    if (files === this.hostFiles || this.lesson.sample !== undefined) return undefined;
+    const named = this.lesson.files?.map(({ name }) => name);
+    if (!named) return sample && "a file of your own";
+    return sample || matchNames(named, namesOf(files)).size < named.length ? listed(named) : undefined;
   }
 
   /** The scene's whole settings and its problem, on the data that is open. */
@@ -57,14 +72,15 @@ export class Stage {
     return sameJson(this.inputsFor(scene).settings, this.lab.settings);
   }
 
-  /** With `ownSample`, goes back to the lesson's sample. With `keepLocked`, locked controls keep their values. */
+  /** With `ownSample`, goes back to the lesson's data. With `keepLocked`, locked controls keep their values. */
   open(scene: Scene, { ownSample = false, keepLocked = false } = {}): void {
     const { lab } = this;
-    const sample = ownSample ? sampleById(this.lesson.sample) : undefined;
-    const inputs = this.inputsFor(scene, { ...lab.inputs, ...(sample && { files: sample.files, sample: sample.id }) });
+    const { id: sample, files = this.carriesData ? this.hostFiles : undefined } = sampleById(this.lesson.sample) ?? {};
+    const inputs = this.inputsFor(scene, ownSample && files ? compact({ ...lab.inputs, files, sample }) : lab.inputs);
     if (keepLocked) inputs.settings = lab.withLocked(inputs.settings);
-    const same = ({ settings, sample, problem }: Inputs) => [settings, sample, problem];
-    if (sameJson(same(inputs), same(lab.inputs))) lab.view.apply(viewFor(lab, scene));
+    const same = ({ settings, deferred = {}, problem }: Inputs) => [settings, deferred, problem];
+    if (inputs.files === lab.inputs.files && sameJson(same(inputs), same(lab.inputs)))
+      lab.view.apply(viewFor(lab, scene));
     else lab.replace(inputs, viewFor(lab, scene));
   }
 }
@@ -84,9 +100,11 @@ export function sceneOn(lab: Lab, base: Settings = {}): Scene {
   const view = pages[tab] ?? tab;
   const chosen = unlessEmpty({ ...choices, ...ownChoices[view] }) as Scene["choices"];
   if (tab === "calculator") return { settings: undefined, problem: lab.problem, view: undefined, choices: chosen };
-  const keys = Object.keys({ ...base, ...lab.settings }) as (keyof Settings)[];
-  const changes = keys.filter((key) => !sameJson(base[key], lab.settings[key]));
-  const settings = unlessEmpty(Object.fromEntries(changes.map((key) => [key, lab.settings[key] ?? null])));
+  // Settings that wait for their file are as much the scene's as those that a sample can run on meanwhile.
+  const whole = { ...lab.settings, ...lab.inputs.deferred };
+  const keys = Object.keys({ ...base, ...whole }) as (keyof Settings)[];
+  const changes = keys.filter((key) => !sameJson(base[key], whole[key]));
+  const settings = unlessEmpty(Object.fromEntries(changes.map((key) => [key, whole[key] ?? null])));
   return { settings, problem: undefined, view, choices: chosen };
 }
 

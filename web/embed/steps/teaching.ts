@@ -1,8 +1,9 @@
 import { html, nothing, type ReactiveControllerHost } from "lit";
 import type { Inputs } from "../../page/state/inputs.ts";
-import type { Config } from "../config.ts";
+import { builtInId, type Config } from "../config.ts";
 import { hasSteps, type Lesson, type SteppedLesson } from "../lesson.ts";
-import { Platform, type Progress } from "../scorm/report.ts";
+import { Platform, type Progress, type Standing } from "../scorm/report.ts";
+import { keyOf, TabNotes } from "./bookmark.ts";
 import "./editor.ts";
 import "./player.ts";
 import "./saving.ts";
@@ -16,6 +17,13 @@ interface Setting {
   close(): void;
 }
 
+const lessonNote = "lesson";
+
+const warnings: Partial<Record<Standing, string>> = {
+  lost: "The learning platform cannot be reached, so your progress is not being recorded. It is sent again while this page is open.",
+  review: "The learning platform has opened this lesson for review, so nothing that you do now changes your grade.",
+};
+
 /** What stands above an element's controls: a lesson in steps, or the editor of one. */
 export class Teaching {
   /** The inputs that the lesson was opened with, unless it came along with other work. */
@@ -24,7 +32,6 @@ export class Teaching {
 
   private source?: Lesson;
   private platform?: Platform;
-  private unreported = false;
 
   constructor(private readonly host: ReactiveControllerHost & Element) {}
 
@@ -33,10 +40,32 @@ export class Teaching {
     return this.host.hasAttribute("scorm");
   }
 
-  private report(progress: Progress): void {
-    if (!this.packaged) return;
-    this.platform ??= new Platform();
-    this.unreported = !this.platform.report(progress);
+  /** The id of the built-in lesson that the student was in the middle of before a reload. */
+  get inProgress(): string | undefined {
+    return this.notes.get(lessonNote);
+  }
+
+  leave(): void {
+    if (this.inProgress) this.notes.set(lessonNote, "");
+  }
+
+  private get notes(): TabNotes {
+    return new TabNotes(this.host.hasAttribute("page"));
+  }
+
+  /** The tab's own bookmark is the newer, if the last one did not reach the platform. */
+  private readonly recall = (lesson: SteppedLesson): string | undefined => {
+    if (this.packaged) this.platform ??= new Platform(() => this.host.requestUpdate());
+    return this.notes.get(keyOf(lesson)) ?? this.platform?.bookmark;
+  };
+
+  private report(lesson: SteppedLesson, progress: Progress): void {
+    // Merely opening a lesson leaves nothing in the tab.
+    if (progress.begun || this.notes.get(keyOf(lesson))) {
+      this.notes.set(keyOf(lesson), progress.bookmark);
+      if (this.host.hasAttribute("page")) this.notes.set(lessonNote, builtInId(lesson) ?? "");
+    }
+    this.platform?.report(progress);
     this.host.requestUpdate();
   }
 
@@ -44,11 +73,10 @@ export class Teaching {
     const { lesson, widget } = setting.config;
     const editor = html`<varlab-lesson-editor slot="steps" ?hidden=${!this.writing} .active=${this.writing}
       .source=${this.source}></varlab-lesson-editor>`;
-    const unreported = html`<p slot="lesson" class="note" data-tone="warn" role="status">
-      The learning platform cannot be reached, so your progress is not being recorded.</p>`;
+    const warning = this.platform && warnings[this.platform.standing];
     return html`${setting.wholePage && !this.packaged ? editor : nothing}
       ${hasSteps(lesson) && !this.writing && !widget ? this.renderPlayer(lesson, setting) : nothing}
-      ${this.unreported ? unreported : nothing}`;
+      ${warning ? html`<p slot="lesson" class="note" data-tone="warn" role="status">${warning}</p>` : nothing}`;
   }
 
   private renderPlayer(lesson: SteppedLesson, { config, wholePage, forLecturers, close }: Setting) {
@@ -62,7 +90,7 @@ export class Teaching {
       <varlab-lesson-saving .lesson=${lesson}><button @click=${editCopy}>Edit a copy</button></varlab-lesson-saving>
     </details>`;
     return html`<varlab-steps slot="steps" .lesson=${lesson} .hostFiles=${config.files} .opening=${this.opening}
-      .keepLocked=${Boolean(config.settings && config.locked)} .ownPage=${wholePage && (this.packaged || window.parent === window)}
-      @progress=${(event: CustomEvent<Progress>) => this.report(event.detail)}>${forLecturers ? tools : nothing}</varlab-steps>`;
+      .recall=${this.recall} .keepLocked=${Boolean(config.settings && config.locked)} .ownPage=${wholePage && (this.packaged || window.parent === window)}
+      @progress=${(event: CustomEvent<Progress>) => this.report(lesson, event.detail)}>${forLecturers ? tools : nothing}</varlab-steps>`;
   }
 }

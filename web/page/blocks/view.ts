@@ -19,9 +19,17 @@ import "./term.ts";
 import { termMarker } from "./terms.ts";
 import type { Origin } from "./tool.ts";
 
-const lastGood = html`<p class="note" data-tone="warn">
-  <strong>Last good result.</strong> It does not reflect your latest change.
-</p>`;
+/** Says what the figures on show are, after a run has failed or was stopped. */
+function caveat({ partial, outdated, value }: StagedQuery) {
+  if (value && !partial && !outdated) return nothing;
+  const [name, meaning] = !(value && partial)
+    ? ["Last good result.", "It does not reflect your latest change."]
+    : [
+        "Incomplete result.",
+        outdated ? "It does not reflect your latest change either." : "The run ended before the rest was ready.",
+      ];
+  return html`<p class="note" data-tone="warn"><strong>${name}</strong> ${meaning}</p>`;
+}
 
 function modelOn({ choosers }: Section): string | undefined {
   const { value, options = [] } = choosers?.find(({ key }) => key === "model") ?? {};
@@ -87,10 +95,11 @@ class View extends Panel {
     const answer = query.value ?? (failed && remembered?.basis === lab.good ? remembered?.section : undefined);
     const section = answer && this.inColour(answer);
     if (!section) return html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
-    return html`<section class="stack ${failed ? "outdated" : ""}" aria-label=${section.title}
+    const note = failed ? caveat(query) : nothing;
+    return html`<section class="stack ${note === nothing ? "" : "outdated"}" aria-label=${section.title}
       aria-busy=${query.stale}>
       <h2 class="unseen">${section.title}</h2>
-      ${failed ? lastGood : nothing}
+      ${note}
       ${this.contents(section)}
     </section>`;
   }
@@ -121,7 +130,7 @@ class View extends Panel {
     const controls = renderChoosers(this.lab, this.view, choosers);
     const awaited = pending.length > 3 ? `${pending.length} more` : pending.join(", ");
     return html`<div class="choosers row" ?hidden=${controls.length + pending.length === 0}>
-      ${controls} ${pending.length > 0 ? html`<p class="hint">Still to come: ${awaited}.</p>` : nothing}
+      ${controls} ${pending.length > 0 ? html`<p class="hint">${this.query.problem ? "Not run" : "Still to come"}: ${awaited}.</p>` : nothing}
     </div>`;
   }
 
@@ -131,10 +140,10 @@ class View extends Panel {
   }
 
   private figure(chart: Chart): TemplateResult {
-    const explain = async (event: CustomEvent<{ day: number }>) => {
+    const explain = async (event: CustomEvent<{ day: string }>) => {
       event.stopPropagation();
       this.clicked = chart.id;
-      this.lab.view.choose("explain", "day", String(event.detail.day));
+      this.lab.view.choose("explain", "day", event.detail.day);
       await this.updateComplete;
       this.find(".explained")?.scrollIntoView({ block: "nearest" });
     };
@@ -159,7 +168,7 @@ class View extends Panel {
     const { lab, view } = this;
     if (!section || !basis || section === this.announced) return;
     this.announced = section;
-    lab.remembered.set(view, { section, basis });
+    if (!partial) lab.remembered.set(view, { section, basis });
     const model = modelOn(section);
     if (model && !partial) lab.onShow = { files: basis.files, model };
     const figures = [...this.renderRoot.querySelectorAll<Figure>("varlab-figure")];

@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import type { CalculatorProblem } from "../../engine/types.ts";
-import { checkField, numberField, onNumber } from "../controls/fields.ts";
+import { checkField } from "../controls/fields.ts";
+import { numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
 import { nameOf } from "../state/stated.ts";
 import { amend } from "./parts.ts";
@@ -48,8 +49,8 @@ function pairs(lab: Lab, matrix: number[][]) {
           row.map((old, b) => ((a === i && b === j) || (a === j && b === i) ? value : old)),
         ),
       });
-    return html`<td><input type="number" step="any" aria-label="Correlation of ${names[j]} and ${names[i]}"
-      .value=${String(Number(matrix[i][j].toFixed(6)))} @change=${onNumber(set)} /></td>`;
+    const label = `Correlation of ${names[j]} and ${names[i]}`;
+    return html`<td>${numberField({ label, labelled: "unseen", value: Number(matrix[i][j].toFixed(6)) }, set)}</td>`;
   };
   return html`<div class="scroll" tabindex="0" role="group" aria-label="Correlations">
     <table class="matrix">

@@ -1,12 +1,12 @@
 /** The form for a count of violations. */
 import { html } from "lit";
-import { numberField } from "../controls/fields.ts";
+import { numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
 import { amend, percentField } from "./parts.ts";
 
 /** An emptied box counts as 0, since a problem with neither number is of another kind. */
 export const countField = (lab: Lab, key: "violations" | "days") =>
-  numberField({ label: key === "days" ? "Days" : "Violations", value: lab.problem[key], whole: true }, (count = 0) =>
+  numberField({ label: key === "days" ? "Days" : "Violations", value: lab.problem[key], kind: "whole" }, (count = 0) =>
     amend(lab, { [key]: count }),
   );
 

@@ -1,7 +1,7 @@
 /** The form for positions with stated outcomes. */
 import { html } from "lit";
 import type { StatedOutcome, StatedPosition } from "../../engine/types.ts";
-import { amountField } from "../controls/amount.ts";
+import { numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
 import { nameOf } from "../state/stated.ts";
 import { amend, amendPosition, nameField, percentField, removeButton } from "./parts.ts";
@@ -13,7 +13,7 @@ function positionCard(lab: Lab, position: StatedPosition, index: number, all: St
   const row = ({ loss, probability }: StatedOutcome, at: number) => {
     const edit = (change: StatedOutcome) => set(outcomes.map((old, i) => (i === at ? { ...old, ...change } : old)));
     return html`<div class="outcome" role="group" aria-label="Outcome ${at + 1}">
-      ${amountField({ label: "Loss", value: loss, placeholder: "0" }, (loss = 0) => edit({ loss }))}
+      ${numberField({ label: "Loss", kind: "amount", value: loss, placeholder: "0" }, (loss = 0) => edit({ loss }))}
       ${percentField({ label: "Probability", value: probability }, (probability = 0) => edit({ probability }))}
       ${removeButton(`outcome ${at + 1} of ${name}`, outcomes.length, () => set(outcomes.filter((_, i) => i !== at)))}
     </div>`;

@@ -7,7 +7,6 @@ import "../controls/levels.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { tabList, tabStyles } from "../panels/tabs.ts";
-import type { Lab } from "../state/lab.ts";
 import { calculation, examples, type Kind, kindOf, levelsOf } from "../state/stated.ts";
 import { compact } from "../state/values.ts";
 import { base } from "../styles/base.ts";
@@ -22,9 +21,6 @@ const tabs: { id: Kind; title: string }[] = [
 ];
 
 const forms = { volatilities: volatilitiesForm, outcomes: outcomesForm, count: countForm };
-
-/** What was typed for the kinds that are not on show. */
-const drafts = new WeakMap<Lab, Partial<Record<Kind, CalculatorProblem>>>();
 
 /** Estimates cut to the digits that a box can show. Correlations stay whole, since rounding could make them impossible. */
 function legible(problem: CalculatorProblem): CalculatorProblem {
@@ -65,9 +61,7 @@ class Calculator extends Panel {
 
   private turnTo(kind: Kind): void {
     const { lab } = this;
-    const known = { ...drafts.get(lab), [kindOf(lab.problem)]: lab.problem };
-    drafts.set(lab, known);
-    lab.pose(known[kind] ?? examples[kind]);
+    if (kind !== kindOf(lab.problem)) lab.pose(lab.view.forms[kind] ?? examples[kind]);
   }
 
   private fill(): void {

@@ -1,10 +1,11 @@
 /** What the calculator's three forms share. */
 import { html } from "lit";
 import type { CalculatorProblem, StatedPosition } from "../../engine/types.ts";
-import { numberField, textField } from "../controls/fields.ts";
+import { singleClick, textField } from "../controls/fields.ts";
+import { type NumberField, numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
 import { nameOf } from "../state/stated.ts";
-import { compact, fromPercent, toPercent } from "../state/values.ts";
+import { compact } from "../state/values.ts";
 
 /** Merges an edit over the problem; undefined removes a key. */
 export const amend = (lab: Lab, change: CalculatorProblem) => lab.pose(compact({ ...lab.problem, ...change }));
@@ -16,13 +17,8 @@ export function amendPosition(lab: Lab, index: number, change: StatedPosition): 
 }
 
 /** A fraction that is typed in percent. */
-export function percentField(
-  { label, value, ...rest }: { label: string; value?: number; placeholder?: string; min?: number; max?: number },
-  edit: (fraction: number | undefined) => void,
-) {
-  const field = { label: `${label}, in %`, value: value === undefined ? undefined : toPercent(value), ...rest };
-  return numberField(field, (typed) => edit(typed === undefined ? undefined : fromPercent(typed)));
-}
+export const percentField = (field: NumberField, edit: (fraction: number | undefined) => void) =>
+  numberField({ ...field, label: `${field.label}, in %`, kind: "percent" }, edit);
 
 export function nameField(lab: Lab, position: StatedPosition, index: number) {
   const field = { label: "Name", value: position.name, placeholder: nameOf({}, index) };
@@ -36,5 +32,5 @@ export function removeButton(what: string, count: number, remove: () => void) {
     remove();
   };
   return html`<button class="quiet remove" aria-label="Remove ${what}" title="Remove ${what}" ?disabled=${count < 2}
-    @click=${click}>✕</button>`;
+    @click=${singleClick(click)}>✕</button>`;
 }

@@ -1,8 +1,8 @@
 /** The form for positions with stated volatilities. */
 import { html, nothing } from "lit";
 import type { Distribution, Per, StatedPosition } from "../../engine/types.ts";
-import { amountField } from "../controls/amount.ts";
-import { numberField, selectField } from "../controls/fields.ts";
+import { selectField } from "../controls/fields.ts";
+import { numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
 import { nameOf } from "../state/stated.ts";
 import { correlationAmong, correlationField, correlationPairs } from "./correlation.ts";
@@ -53,14 +53,14 @@ function positionRow(lab: Lab, position: StatedPosition, index: number, all: Sta
   const type = typeOf(position);
   const edit = (change: StatedPosition) => amendPosition(lab, index, change);
   // An emptied box must not turn the position into another type.
-  const amount = (key: "value" | "price" | "delta", label: string) =>
-    amountField({ label, value: position[key], placeholder: "" }, (typed) => edit({ [key]: typed ?? 0 }));
-  const number = (key: "gamma" | "duration" | "convexity", label: string) =>
-    numberField({ label, value: position[key], placeholder: "0" }, (typed) => edit({ [key]: typed ?? 0 }));
+  const number = (key: "value" | "price" | "delta" | "gamma" | "duration" | "convexity", label: string) => {
+    const kind = key === "value" ? "amount" : "decimal";
+    return numberField({ label, kind, value: position[key], placeholder: "0" }, (typed) => edit({ [key]: typed ?? 0 }));
+  };
   const size = {
-    asset: () => amount("value", "Value"),
-    option: () => [amount("price", "Underlying's price"), amount("delta", "Delta"), number("gamma", "Gamma")],
-    bond: () => [amount("value", "Value"), number("duration", "Modified duration"), number("convexity", "Convexity")],
+    asset: () => number("value", "Value"),
+    option: () => [number("price", "Underlying's price"), number("delta", "Delta"), number("gamma", "Gamma")],
+    bond: () => [number("value", "Value"), number("duration", "Modified duration"), number("convexity", "Convexity")],
   };
   const remove = () => {
     const kept = [...all.keys()].filter((i) => i !== index);

@@ -116,7 +116,9 @@ export class VarlabChart extends LitElement {
 
   private selectDay(): void {
     if (!this.chart.days || !this.cursor) return;
-    const detail = { day: this.cursor.row };
+    // The engine names a day by its date, or by its number after a #, since its place changes with the window.
+    const label = this.chart.data[0].values[this.cursor.row];
+    const detail = { day: typeof label === "number" ? `#${label}` : label };
     this.dispatchEvent(new CustomEvent("day-select", { bubbles: true, composed: true, detail }));
   }
 

@@ -1,5 +1,6 @@
 /** A chart as a file: in light colours, with its title and legend drawn in. */
 import type { Chart } from "../../engine/section.ts";
+import { printable } from "../../engine/text.ts";
 import { palette } from "../styles/tokens.ts";
 import { VarlabChart } from "./chart.ts";
 import { glyph, glyphSize } from "./glyph.ts";
@@ -18,7 +19,7 @@ export function chartSvg(chart: Chart, element?: Element | null, { title = true,
   );
   const svg = echart.renderToSVGString();
   echart.dispose();
-  return svg;
+  return printable(svg);
 }
 
 export function chartPng(chart: Chart, element?: Element | null): Promise<Blob> {
@@ -71,7 +72,6 @@ function heading(title: string | undefined, traces: Trace[], width: number) {
 }
 
 function label(text: string, fontSize: number, fontWeight: "bold" | "normal") {
-  // XML has no way to hold most control characters.
-  const style = { text: text.replace(/\p{Cc}/gu, " "), fontSize, fontWeight, fontFamily, fill: palette.light.ink };
+  const style = { text: text.replaceAll("\n", " "), fontSize, fontWeight, fontFamily, fill: palette.light.ink };
   return new graphic.Text({ style: { ...style, width: usualWidth - 48, overflow: "truncate" } });
 }

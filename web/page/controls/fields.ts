@@ -29,36 +29,25 @@ function labelled(field: Field<unknown>, control: (hintId: string | typeof nothi
   return html`<div class="field">${label(id)}<span class="hint" id=${id}>${field.hint}</span></div>`;
 }
 
-/** Passes on a number, or undefined for an empty box. Anything else gets the browser's own message. */
-export function onNumber(edit: Edit<number | undefined>) {
-  return (event: Event) => {
-    const input = inputOf(event);
-    if (input.reportValidity()) edit(input.value === "" ? undefined : input.valueAsNumber);
-  };
-}
-
-interface NumberField extends Field<number> {
-  min?: number;
-  max?: number;
-  whole?: boolean;
-  placeholder?: string;
-}
-
-export function numberField(field: NumberField, edit: Edit<number | undefined>) {
-  return labelled(
-    field,
-    (hint) => html`<input type="number" .value=${String(field.value ?? "")} step=${field.whole ? 1 : "any"}
-      min=${field.min ?? nothing} max=${field.max ?? nothing} placeholder=${field.placeholder ?? nothing}
-      aria-describedby=${hint} ?disabled=${field.disabled} @change=${onNumber(edit)} />`,
-  );
-}
+/**
+ * For a button that goes away when it is used, as one that removes a row does. The second click of a double one
+ * would fall on whichever has moved under the pointer.
+ */
+export const singleClick = (act: (event: MouseEvent) => unknown) => (event: MouseEvent) =>
+  event.detail > 1 || act(event);
 
 export function textField(field: Field<string> & { placeholder?: string }, edit: Edit<string | undefined>) {
+  const change = (event: Event) => {
+    const input = inputOf(event);
+    const typed = input.value.trim();
+    // An edit that is taken redraws the box, and one that is turned down must not leave its text there.
+    input.value = field.value ?? "";
+    edit(typed || undefined);
+  };
   return labelled(
     field,
     (hint) => html`<input type="text" .value=${field.value ?? ""} placeholder=${field.placeholder ?? nothing}
-      aria-describedby=${hint} ?disabled=${field.disabled}
-      @change=${(event: Event) => edit(inputOf(event).value.trim() || undefined)} />`,
+      aria-describedby=${hint} ?disabled=${field.disabled} @change=${change} />`,
   );
 }
 

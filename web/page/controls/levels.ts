@@ -4,7 +4,7 @@ import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Resolved } from "../state/answers.ts";
 import { levelsOf } from "../state/stated.ts";
-import { levelAdvice, parseLevel, toPercent } from "../state/values.ts";
+import { levelAdvice, levelOnShow, parseLevel, toPercent } from "../state/values.ts";
 import { inputOf, slider } from "./fields.ts";
 
 /** Finer towards the tail, where a small step in the level is a large one in VaR. */
@@ -36,10 +36,8 @@ class Levels extends Panel {
     return this.stated ? levelsOf(this.lab.problem) : (this.lab.effective.levels ?? []);
   }
 
-  /** The level that the views show: the one chosen, else 99%, else the highest. */
   private get main(): number | undefined {
-    const { levels } = this;
-    return [Number(this.lab.view.choices.level), 0.99, Math.max(...levels)].find((level) => levels.includes(level));
+    return levelOnShow(this.levels, this.lab.view.choices.level);
   }
 
   private get others(): number[] {
@@ -76,12 +74,24 @@ class Levels extends Panel {
     else this.invalid = "others";
   }
 
+  protected override forgetRefused(): void {
+    if (!this.invalid) return;
+    this.invalid = undefined;
+    // A redraw alone replaces the text only if the levels have changed.
+    const [main, others] = this.renderRoot.querySelectorAll<HTMLInputElement>("[type=text]");
+    [main.value, others.value] = this.texts;
+  }
+
+  private get texts(): [main: string, others: string] {
+    return [this.main === undefined ? "" : asText(this.main), this.others.map(asText).join(", ")];
+  }
+
   override render() {
     const { main, others, invalid } = this;
     // Until the engine has named the default levels, an edit would lose them.
     const unknown = main === undefined && !this.stated && !this.lab.runs.problem;
     const disabled = unknown || this.lab.isLocked(this.stated ? "problem" : "levels");
-    const text = main === undefined ? "" : asText(main);
+    const [text, othersText] = this.texts;
     const moveTo = (level: number) => ({
       patch: { levels: ascending(level, others) },
       choices: { level: String(level) },
@@ -102,7 +112,7 @@ class Levels extends Panel {
       </label>
       ${slider(this.lab, track, (level) => this.write(level, others))}
       <label class="line" ?hidden=${this.brief}><span class="label">Other levels</span>
-        <input type="text" placeholder="none" .value=${others.map(asText).join(", ")} ?disabled=${disabled}
+        <input type="text" placeholder="none" .value=${othersText} ?disabled=${disabled}
           aria-invalid=${invalid === "others"} @change=${this.typeOthers} />
       </label>
       ${invalid ? html`<p class="error" role="alert">${levelAdvice}</p>` : nothing}

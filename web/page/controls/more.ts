@@ -5,8 +5,8 @@ import type { Settings } from "../../engine/types.ts";
 import type { Lab } from "../state/lab.ts";
 import { choiceLabels, settingLabels } from "../state/labels.ts";
 import { inPeriod, periodOf } from "../state/period.ts";
-import { fromPercent, toPercent } from "../state/values.ts";
-import { checkField, dateField, numberField, selectField } from "./fields.ts";
+import { checkField, dateField, selectField } from "./fields.ts";
+import { type NumberField, numberField } from "./number.ts";
 
 type Key = keyof Settings;
 
@@ -24,22 +24,13 @@ interface Item {
 
 const date: Control = (field, edit) => dateField({ ...field, value: field.value as string }, edit);
 const check: Control = (field, edit) => checkField({ ...field, value: field.value === true }, edit);
-const whole: Control = (field, edit) =>
-  numberField({ ...field, value: Number(field.value), whole: true, placeholder: "1" }, edit);
-
-/** A fraction that is typed in percent. An empty field shows the default. */
-const percent =
-  (limits: { min: number; max: number; placeholder: string }): Control =>
-  (field, edit) =>
-    numberField(
-      {
-        ...field,
-        ...limits,
-        label: `${field.label}, in %`,
-        value: field.value === undefined ? undefined : toPercent(Number(field.value)),
-      },
-      (typed) => edit(typed === undefined ? undefined : fromPercent(typed)),
-    );
+const number =
+  (more: Partial<NumberField>): Control =>
+  (field, edit) => {
+    const label = more.kind === "percent" ? `${field.label}, in %` : field.label;
+    return numberField({ ...field, ...more, label, value: field.value as number | undefined }, edit);
+  };
+const whole = number({ kind: "whole", placeholder: "1" });
 
 function choice(key: Key): Item {
   const options = choiceLabels[key];
@@ -67,8 +58,8 @@ const groups: Record<string, Item[]> = {
   "Fitting and testing": [
     { key: "expanding", control: check, usual: false },
     { key: "refit", control: whole, usual: 1 },
-    { key: "testSize", control: percent({ min: 0.1, max: 25, placeholder: "5" }), usual: 0.05 },
-    { key: "interval", control: percent({ min: 50, max: 99, placeholder: "90" }) },
+    { key: "testSize", control: number({ kind: "percent", min: 0.1, max: 25, placeholder: "5" }), usual: 0.05 },
+    { key: "interval", control: number({ kind: "percent", min: 50, max: 99, placeholder: "90" }) },
     { key: "seed", control: whole, usual: 1 },
   ],
 };

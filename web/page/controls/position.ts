@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
-import { evenly, type Holdings, holding, holdingsOf, holdsUnits, usualValue } from "../state/holdings.ts";
+import { convert, evenly, type Holdings, holding, holdingsOf } from "../state/holdings.ts";
 import type { Lab } from "../state/lab.ts";
-import { amountField } from "./amount.ts";
 import { selectField } from "./fields.ts";
+import { numberField } from "./number.ts";
 
 /** The size of the position: a value, or for a single series also a number of shares. */
 export function positionControl(lab: Lab) {
@@ -11,8 +11,13 @@ export function positionControl(lab: Lab) {
   const alone = series.length === 1 && lab.resolved?.kind === "prices" && holdings.form !== "positions";
   const fixed = !alone && statedElsewhere(lab, holdings);
   const link = html`<button class="quiet" @click=${() => lab.view.show("portfolio")}>Edit holdings</button>`;
+  const inShares = alone && holdings.form === "shares";
+  // The box keeps its place as the data is read, and so whatever is being typed in it.
+  const size = html`<div class=${alone ? "pair" : ""}>
+    ${inShares ? sharesField(lab, holdings, series) : alone ? signedValueField(lab, holdings, series) : valueField(lab, holdings)}${alone ? unitField(lab, inShares) : nothing}
+  </div>`;
   return html`<div class="field">
-    ${fixed ? html`<span>${fixed}</span>` : alone ? valueOrShares(lab, holdings, series) : valueField(lab, holdings)}
+    ${fixed ? html`<span>${fixed}</span>` : size}
     ${(series.length > 1 || holdings.form === "positions") && lab.panels.includes("portfolio") ? html`<div>${link}</div>` : nothing}
   </div>`;
 }
@@ -26,33 +31,35 @@ function statedElsewhere(lab: Lab, { form, value, amounts }: Holdings): string |
   return undefined;
 }
 
+const sizeField = (lab: Lab, label: string, value: number | undefined) =>
+  ({ label, value, kind: "amount", placeholder: "none", disabled: lab.isLocked("portfolio") }) as const;
+
 export function valueField(lab: Lab, holdings: Holdings, label = "Position") {
-  return amountField({ label, value: holdings.value, disabled: lab.isLocked("portfolio") }, (value) =>
-    lab.patch(holding({ ...holdings, value })),
+  return numberField(sizeField(lab, label, holdings.value), (value) => lab.patch(holding({ ...holdings, value })));
+}
+
+/** The engine takes a short position in the only series as a positive value with a weight of −1. */
+function signedValueField(lab: Lab, holdings: Holdings, series: string[]) {
+  const short = holdings.amounts?.get(series[0]) === -1;
+  return numberField(sizeField(lab, "Position", holdings.value && (short ? -1 : 1) * holdings.value), (value) => {
+    const amounts = value !== undefined && value < 0 ? evenly(series, -1) : short ? undefined : holdings.amounts;
+    lab.patch(holding({ ...holdings, value: value && Math.abs(value), amounts }));
+  });
+}
+
+function sharesField(lab: Lab, { amounts }: Holdings, series: string[]) {
+  return numberField(sizeField(lab, "Position", amounts ? amounts.get(series[0]) : 1), (shares) =>
+    lab.patch(holding({ form: "shares", amounts: shares === undefined ? undefined : evenly(series, shares) })),
   );
 }
 
-function valueOrShares(lab: Lab, holdings: Holdings, series: string[]) {
-  const disabled = lab.isLocked("portfolio");
-  const setShares = (shares?: number) =>
-    lab.patch(holding({ form: "shares", amounts: shares === undefined ? undefined : evenly(series, shares) }));
-  const inShares = holdings.form === "shares";
-  const amount = inShares
-    ? amountField(
-        { label: "Position", value: holdings.amounts ? holdings.amounts.get(series[0]) : 1, disabled },
-        setShares,
-      )
-    : valueField(lab, holdings);
-  const unit = selectField(
-    { label: "Stated as", value: inShares ? "shares" : "value", disabled },
+function unitField(lab: Lab, inShares: boolean) {
+  return selectField(
+    { label: "Stated as", value: inShares ? "shares" : "daily", disabled: lab.isLocked("portfolio") },
     [
-      ["value", "Value"],
+      ["daily", "Value"],
       ["shares", "Shares"],
     ],
-    (form) =>
-      form === "shares"
-        ? setShares(100)
-        : lab.patch(holding({ form: "daily", value: holdsUnits(lab) ? usualValue : undefined })),
+    (form) => convert(lab, form),
   );
-  return html`<div class="pair">${amount}${unit}</div>`;
 }

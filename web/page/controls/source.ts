@@ -8,7 +8,7 @@ import { openData, openFiles, openSample, openText } from "../state/intake.ts";
 import { sampleById } from "../state/sample.ts";
 import { count } from "../state/values.ts";
 import { base } from "../styles/base.ts";
-import { fileButton, selectField } from "./fields.ts";
+import { fileButton, selectField, singleClick } from "./fields.ts";
 
 const listedFiles = 6;
 
@@ -68,12 +68,9 @@ class Source extends Panel {
   private fileList(locked: boolean) {
     const { files } = this.lab.inputs;
     const fixed = locked || files.length === 1;
+    const without = (file: InputFile) => files.filter((other) => other !== file);
     const remove = (file: InputFile) => html`<button class="quiet" aria-label="Remove ${file.name}"
-      @click=${() =>
-        openData(
-          this.lab,
-          files.filter((other) => other !== file),
-        )}>✕</button>`;
+      @click=${singleClick(() => openData(this.lab, without(file)))}>✕</button>`;
     return html`<ul>
       ${files.slice(0, listedFiles).map((file) => html`<li>${file.name}${fixed ? nothing : remove(file)}</li>`)}
       ${files.length > listedFiles ? html`<li class="hint">and ${files.length - listedFiles} more</li>` : nothing}

@@ -3,9 +3,8 @@ import { html, nothing } from "lit";
 import type { Portfolio } from "../../engine/types.ts";
 import type { Field, InstrumentType } from "../state/answers.ts";
 import { type Known, type Position, restated, withNewCurve, withTerms } from "../state/positions.ts";
-import { fromPercent, toPercent } from "../state/values.ts";
-import { amountField } from "./amount.ts";
-import { dateField, numberField, selectField, textField } from "./fields.ts";
+import { dateField, selectField, textField } from "./fields.ts";
+import { numberField } from "./number.ts";
 
 interface Place {
   type: InstrumentType;
@@ -13,6 +12,8 @@ interface Place {
   index: number;
   known: Known;
   write(portfolio: Portfolio): void;
+  /** Makes an edit that may throw the reason why it cannot be made. */
+  attempt(edit: () => Portfolio): void;
 }
 
 type Term = Position[string];
@@ -31,11 +32,11 @@ export function currencyField(
 }
 
 export function termControl(field: Field, place: Place) {
-  const { type, portfolio, index, known, write } = place;
+  const { type, portfolio, index, known, attempt } = place;
   const other = type.fields.find(({ key }) => key === field.or);
   const control = plainControl(field, place);
   if (!other) return control;
-  const restate = () => write(restated(portfolio, index, type, other, known));
+  const restate = () => attempt(() => restated(portfolio, index, type, other, known));
   return html`<div class="field">
     ${control}
     <div><button class="quiet instead" @click=${restate}>Use ${other.label.toLowerCase()}</button></div>
@@ -53,7 +54,7 @@ function plainControl(field: Field, place: Place) {
       return selectField({ label, value: String(value ?? "") }, seriesOptions(known.series, value), edit);
     case "amount": {
       const currency = key === "value" ? portfolio.currency : undefined;
-      return amountField({ label: currency ? `${label} in ${currency}` : label, value: number, placeholder: "" }, edit);
+      return numberField({ label: currency ? `${label} in ${currency}` : label, kind: "amount", value: number }, edit);
     }
     case "number":
       return numberField({ label, value: number }, edit);
@@ -73,12 +74,8 @@ function plainControl(field: Field, place: Place) {
   }
 }
 
-function percentField(label: string, fraction: number | undefined, edit: (fraction?: number) => void) {
-  const value = fraction === undefined ? undefined : toPercent(fraction);
-  return numberField({ label: `${label}, %`, value }, (typed) =>
-    edit(typed === undefined ? typed : fromPercent(typed)),
-  );
-}
+const percentField = (label: string, value: number | undefined, edit: (fraction?: number) => void) =>
+  numberField({ label: `${label}, %`, kind: "percent", value }, edit);
 
 function volatilityControl({ label, example }: Field, value: Term, series: string[], edit: (term: Term) => void) {
   const implied = typeof value === "string" ? value : undefined;
@@ -93,7 +90,7 @@ function volatilityControl({ label, example }: Field, value: Term, series: strin
 function curveControl({ key, label }: Field, value: string, { portfolio, index, known, write }: Place) {
   const names = [...new Set([value, ...Object.keys(portfolio.curves ?? {})])];
   const choose = (chosen: string) => {
-    const [next, name] = chosen ? [portfolio, chosen] : withNewCurve(portfolio, known.series);
+    const [next, name] = chosen ? [portfolio, chosen] : withNewCurve(portfolio, known);
     write(withTerms(next, index, { [key]: name }));
   };
   return selectField(

@@ -1,7 +1,8 @@
 import { html } from "lit";
 import type { Lab } from "../state/lab.ts";
 import { periodOf } from "../state/period.ts";
-import { checkField, onNumber, slider } from "./fields.ts";
+import { checkField, slider } from "./fields.ts";
+import { type NumberField, numberField } from "./number.ts";
 
 const usualWindows = [
   20, 30, 40, 50, 60, 75, 100, 125, 150, 175, 200, 225, 250, 300, 350, 400, 450, 500, 550, 600, 650, 700, 750, 800, 900,
@@ -26,12 +27,18 @@ export function windowControl(lab: Lab) {
     // Each has fits of its own, and more would push the present ones out of the engine's cache.
     reach: 2,
   };
+  const box: NumberField = {
+    label: `Window, in ${periodOf(lab)}s`,
+    labelled: "beside",
+    kind: "whole",
+    min: 2,
+    value: lab.settings.window === "all" ? undefined : lab.settings.window,
+    placeholder: String(days ?? ""),
+    disabled,
+  };
   const all = { label: "Use all", hint: "The whole sample, which leaves nothing to backtest.", value: whole, disabled };
   return html`<div class="field">
-    <label class="line"><span class="label">Window, in ${periodOf(lab)}s</span>
-      <input type="number" min="2" placeholder=${days ?? ""} .value=${String(whole ? "" : (lab.settings.window ?? ""))}
-        ?disabled=${disabled} @change=${onNumber((window) => lab.patch({ window }))} />
-    </label>
+    ${numberField(box, (window) => lab.patch({ window }))}
     <div class="line">
       ${slider(lab, track, (window) => lab.patch({ window }))}
       ${checkField(all, (on) => lab.patch({ window: on ? "all" : undefined }))}

@@ -8,6 +8,7 @@ import type { DeviceMemory } from "../state/device-memory.ts";
 import type { Direction } from "../state/history.ts";
 import type { Inputs } from "../state/inputs.ts";
 import { settingLabels } from "../state/labels.ts";
+import { namesOf } from "../state/series-names.ts";
 import { listed, sameJson } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { checkField } from "./fields.ts";
@@ -45,8 +46,12 @@ class Work extends Panel {
   private save(): void {
     const { lab } = this;
     try {
-      offerFile(this, workspaceFile({ inputs: lab.inputs, view: lab.view.snapshot }));
-      lab.keeping.saved(lab.inputs);
+      const inputs = lab.worthKeeping;
+      offerFile(this, workspaceFile({ inputs, view: lab.view.snapshot }));
+      lab.keeping.saved(inputs);
+      const [saved, unread] = [inputs, lab.inputs].map(({ files }) => listed(namesOf(files)));
+      if (inputs.files !== lab.inputs.files)
+        lab.tell(`The workspace holds your work on ${saved}, since ${unread} could not be read yet.`);
     } catch (error) {
       lab.tell(`The workspace was not saved. ${messageOf(error)}`, "bad");
     }

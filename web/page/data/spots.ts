@@ -1,6 +1,7 @@
 import { css, html, nothing } from "lit";
 import { patchAt } from "../../engine/paths.ts";
 import type { Answer, Spot } from "../../engine/schema.ts";
+import { singleClick } from "../controls/fields.ts";
 import type { Lab } from "../state/lab.ts";
 import { line, rangeOf } from "./sketch.ts";
 
@@ -17,8 +18,7 @@ export const spotStyles = css`
  */
 export function spotsMarkup(spots: Spot[], lab: Lab) {
   const button = ({ label, setting, value }: Answer) => {
-    // The second click of a double one would answer the next spot, which has moved under the pointer.
-    const answer = ({ detail }: MouseEvent) => detail > 1 || lab.patch(patchAt(lab.settings, setting, value));
+    const answer = singleClick(() => lab.patch(patchAt(lab.settings, setting, value)));
     return html`<button class="primary" @click=${answer}>${label}</button>`;
   };
   const spot = ({ message, chart, answers }: Spot) => html`<li class="stack ${chart ? "" : "wide"}">

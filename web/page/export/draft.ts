@@ -31,8 +31,12 @@ export interface Item {
 
 export interface Source {
   files: string[];
+  /** The id of the built-in sample that they are. */
+  sample?: string;
   credit?: string;
   settings: Settings;
+  /** The settings came from a report that was saved without the holdings. */
+  withheld?: boolean;
   /** Where it stood on the page, as a saved view. */
   view: object;
   methods: Methods;
@@ -82,6 +86,7 @@ const isItem = shaped<Item>({
   source: maybe(
     shaped<Source>({
       files: texts,
+      sample: maybe(isText),
       credit: maybe(isText),
       settings: isObject,
       view: isObject,

@@ -48,15 +48,11 @@ export function methodsSections(items: Item[], explanations = false) {
     ${explanations && mathml ? html`<div class="formula scroll">${unsafeHTML(mathml)}</div>` : nothing}
   </div>`;
 
-  // Two picks may have one name for models with different options.
   const models = distinct(sourced.flatMap(({ models }) => models));
-  const ambiguous = ({ name }: Method) => models.filter((other) => other.name === name).length > 1;
   const model = (method: Method) =>
     paragraph(
       method,
-      ambiguous(method)
-        ? scope(({ models }) => models.some(({ name, text }) => name === method.name && text === method.text))
-        : nothing,
+      scope(({ models }) => models.some(({ name, text }) => name === method.name && text === method.text)),
     );
   const [made, parts] = [models.filter(({ mathml }) => !mathml), models.filter(({ mathml }) => mathml)];
 
@@ -84,9 +80,7 @@ export function methodsSections(items: Item[], explanations = false) {
       <p>Value at Risk (VaR) at a level is that quantile of the forecast loss, and Expected Shortfall (ES) is the average of
         the quantiles above it.</p>
       ${scoped(({ design }) => design)}
-      <h3>Models</h3>
-      ${made.map(model)}
-      <ul>${parts.map((part) => html`<li>${paragraph(part)}</li>`)}</ul>
+      ${models.length > 0 ? html`<h3>Models</h3>${made.map(model)}<ul>${parts.map((part) => html`<li>${paragraph(part)}</li>`)}</ul>` : nothing}
       ${groups.length > 0 ? html`<h3>Tests</h3>${groups.map(group)}` : nothing}
     </section>
     <section class="references small" ?hidden=${references.length === 0}>

@@ -27,7 +27,9 @@ export function addToReport(subject: Subject): Tool[] {
     const { view, section, basis } = origin;
     if (!basis) throw new Error("Its figures are not up to date. Add it when they are.");
     const item = itemOf(block, section, subject.renderRoot.querySelector("varlab-chart"));
-    if (view !== calculation) item.source = await sourceOf(lab, (question) => lab.ask(question, basis), view, basis);
+    if (view !== calculation)
+      item.source = await sourceOf(lab, (question) => lab.ask(question, basis), view, block, basis);
+    lab.keeping.filed({ items: [item] });
     const { items = [] } = lab.view.report;
     if (items.some((other) => sameItem(other, item))) return "Already in the report";
     revise(lab, { items: [...items, item] });
@@ -41,14 +43,14 @@ export function revise(lab: Lab, change: Draft): void {
   lab.view.apply({ report: compact({ ...lab.view.report, ...change }) });
 }
 
-/** The same figures from the same settings, whatever the user has written beside them. */
+/** The same figures made in the same way, whatever the user has written beside them. */
 export function sameItem(a: Item, b: Item): boolean {
   // A picture's own class names count the pictures drawn so far.
   const essence = ({ table, picture, context, source }: Item) => [
     table?.rows.map((row) => row.map(({ text }) => text)),
     picture?.svg.replace(/zr\d+-[a-z]+-?\d+/g, ""),
     context,
-    source?.settings,
+    source?.methods,
   ];
   return sameJson(essence(a), essence(b));
 }
@@ -104,14 +106,16 @@ function contextOf(block: ExhibitBlock, { choosers = [] }: Section): string {
   return lines.join(" ");
 }
 
-async function sourceOf(lab: Lab, ask: Ask, of: string, { files, sample, settings }: Inputs): Promise<Source> {
+async function sourceOf(lab: Lab, ask: Ask, of: string, block: ExhibitBlock, inputs: Inputs): Promise<Source> {
+  const { files, sample, settings } = inputs;
   const { tab, pages, choices, ownChoices } = lab.view;
   return compact({
     files: files.map(({ name }) => name),
+    sample,
     credit: sampleById(sample)?.credit,
     settings,
     view: compact({ tab, pages, choices, ownChoices }),
-    methods: await ask<Methods>({ view: "methods", of }),
+    methods: await ask<Methods>({ ...lab.view.question(of), view: "methods", of, exhibit: shownIn(block).id }),
   });
 }
 
@@ -132,8 +136,9 @@ export async function shortReport(lab: Lab, ask: Ask): Promise<{ findings: Block
     let section = await ask<Section>(question);
     if (section.fuller) section = await ask<Section>({ ...question, ...section.fuller });
     section = { ...section, blocks: recoloured(section.blocks, coloursOf(lab)) };
-    const source = await sourceOf(lab, ask, view, inputs);
-    for (const block of unfolded(section.blocks).filter(isExhibit)) items.push({ ...itemOf(block, section), source });
+    for (const block of unfolded(section.blocks).filter(isExhibit)) {
+      items.push({ ...itemOf(block, section), source: await sourceOf(lab, ask, view, block, inputs) });
+    }
     findings ??= findingsOf(section);
   }
   return { findings: findings ?? [], items };

@@ -1,13 +1,16 @@
 /** What a report carries out of sight, so that it can be dropped on the page. docs/handing-in.md describes it. */
 import { decodeText } from "../../engine/text.ts";
 import type { Settings } from "../../engine/types.ts";
-import { isObject } from "../state/values.ts";
-import { type Draft, parseDraft } from "./draft.ts";
+import { compact, isObject } from "../state/values.ts";
+import { parseView } from "../state/viewpoint.ts";
+import { type Draft, type Item, parseDraft, type Source } from "./draft.ts";
+import { type Consent, disclosed, disclosedChoices, secretsIn } from "./privacy.ts";
 
 export interface Attachment {
-  /** Those of the first table or chart. */
-  settings: Settings;
-  view: object;
+  /** Those of the first table or chart. A report of the calculator's answers alone has none. */
+  settings?: Settings;
+  withheld?: boolean;
+  view?: object;
   draft: Draft;
 }
 
@@ -18,10 +21,44 @@ const version = 1;
 
 export const picturePrefix = "data:image/svg+xml,";
 
-/** The pictures are in the report already, in the same order, and are not carried twice. */
-export function attachmentTag({ draft, ...rest }: Attachment): string {
-  const items = draft.items?.map((item) => ({ ...item, picture: item.picture && { ...item.picture, svg: "" } }));
-  const json = JSON.stringify({ version, ...rest, draft: { ...draft, items } });
+/** What a report's settings come from. */
+export type Origin = Pick<Source, "settings" | "sample" | "view" | "withheld">;
+
+/** Those of the tables and charts, or with none picked, those of the short report. */
+export const originsOf = ({ items = [] }: Draft, present: Origin): Origin[] =>
+  items.length > 0 ? items.flatMap(({ source }) => source ?? []) : [present];
+
+function disclosedOrigin({ settings, sample, view, withheld }: Origin, consent: Consent): Origin {
+  const { tab, pages, choices, ownChoices } = parseView({ ...view });
+  const own = Object.entries(ownChoices).map(([name, chosen]) => [name, disclosedChoices(chosen, consent)]);
+  return compact({
+    settings: disclosed(settings, sample, consent),
+    view: { tab, pages, choices, ownChoices: Object.fromEntries(own) },
+    withheld: withheld || (!consent.holdings && secretsIn(settings, sample).length > 0) || undefined,
+  });
+}
+
+/**
+ * A table keeps the text of its figures, and not the unrounded ones behind it. The pictures are in the report
+ * already, in the same order, and are not carried twice.
+ */
+function disclosedItem({ table, picture, source, ...item }: Item, consent: Consent): Item {
+  return {
+    ...item,
+    table: table && { ...table, rows: table.rows.map((row) => row.map(({ value: _value, ...cell }) => cell)) },
+    picture: picture && { ...picture, svg: "" },
+    source: source && { ...source, ...disclosedOrigin(source, consent) },
+  };
+}
+
+export function attachmentOf(draft: Draft, present: Origin, consent: Consent): Attachment {
+  const [first] = originsOf(draft, present);
+  const items = draft.items?.map((item) => disclosedItem(item, consent));
+  return { ...(first && disclosedOrigin(first, consent)), draft: { ...draft, items } };
+}
+
+export function attachmentTag(attachment: Attachment): string {
+  const json = JSON.stringify({ version, ...attachment });
   return `<meta name="${name}" content='${json.replace(/[&'<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}'>`;
 }
 
@@ -42,8 +79,8 @@ export async function readReport(file: File): Promise<Attachment> {
   if (typeof saved.version === "number" && saved.version > version) {
     throw new Error(`It is of version ${saved.version}, and this VaRlab reads version ${version}. Get a newer one.`);
   }
-  const { settings, view } = saved;
-  if (saved.version !== version || !isObject(settings) || !isObject(view)) throw damaged;
+  const { settings, view = {}, withheld } = saved;
+  if (saved.version !== version || !(settings === undefined || isObject(settings)) || !isObject(view)) throw damaged;
   const draft = parseDraft(saved.draft);
   const images = [...holder.content.querySelectorAll("figure > img")];
   for (const picture of draft.items?.flatMap(({ picture }) => picture ?? []) ?? []) {
@@ -51,7 +88,7 @@ export async function readReport(file: File): Promise<Attachment> {
     if (!source?.startsWith(picturePrefix)) throw damaged;
     picture.svg = decodeURIComponent(source.slice(picturePrefix.length));
   }
-  return { settings, view, draft };
+  return { settings, view, withheld: withheld === true, draft };
 }
 
 function parsed(json?: string | null): unknown {

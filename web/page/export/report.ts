@@ -17,8 +17,8 @@ import { type Attachment, attachmentTag, picturePrefix } from "./report-file.ts"
 
 export const usualTitle = "Value at Risk and Expected Shortfall";
 
-/** A page holds about 43 rows of one line. A longer table cannot be kept whole, so it starts where it stands. */
-const mostRowsKeptWhole = 40;
+/** A page holds about 43 rows. A longer table than this starts where it stands, or it could leave much of a page blank. */
+const mostRowsKeptWhole = 10;
 
 interface ReportParts {
   attachment: Attachment;

@@ -9,6 +9,7 @@ import { isProblem } from "../state/stated.ts";
 import { isObject } from "../state/values.ts";
 import { parseView, type View } from "../state/viewpoint.ts";
 import type { Offer } from "./offer.ts";
+import { type PackedFile, packFile, unpackFile } from "./packed-file.ts";
 
 export interface Workspace {
   inputs: Inputs;
@@ -47,8 +48,9 @@ export async function readWorkspace(file: File): Promise<Workspace> {
   if (!isObject(saved)) throw damaged();
   const { version, checksum, content } = saved;
   checkVersion(version);
-  if (!isObject(content) || checksum !== checksumOf(content) || !Array.isArray(content.files)) throw damaged();
-  return parseWorkspace(version, { ...content, files: content.files.map(unpackFile) });
+  if (!isObject(content) || checksum !== checksumOf(content)) throw damaged();
+  if (!Array.isArray(content.files) || !content.files.every(isObject)) throw damaged();
+  return parseWorkspace(version, { ...content, files: (content.files as unknown as PackedFile[]).map(unpackFile) });
 }
 
 async function textOf(file: Blob): Promise<string> {
@@ -75,44 +77,11 @@ export function parseWorkspace(version: unknown, content: Record<string, unknown
   const inputs: Inputs = { files, settings };
   if (unchanged) inputs.sample = sample.id;
   if (isObject(deferred)) inputs.deferred = deferred;
+  if (typeof content.ownValue === "number") inputs.ownValue = content.ownValue;
   if (typeof content.lesson === "string") inputs.lesson = content.lesson;
   if (isProblem(content.problem)) inputs.problem = content.problem;
   else if (content.problem !== undefined) throw damaged();
   return { inputs, view: parseView(view) };
-}
-
-/** UTF-8 stays legible, and anything else keeps its bytes. */
-function packFile({ name, data }: InputFile) {
-  if (typeof data === "string") return { name, text: data };
-  try {
-    const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(data);
-    // UTF-16 of plain letters is valid UTF-8 too, and JSON would take six characters for each of its zeros.
-    if (!text.includes("\0")) return { name, text };
-  } catch {
-    // It is a workbook, or in another encoding.
-  }
-  return { name, base64: toBase64(data) };
-}
-
-function unpackFile(packed: unknown): unknown {
-  if (!isObject(packed)) throw damaged();
-  const { name, text, base64 } = packed;
-  return { name, data: typeof base64 === "string" ? fromBase64(base64) : text };
-}
-
-function toBase64(bytes: Uint8Array): string {
-  // A multiple of 3, so that the pieces join, and few enough for the arguments of one call.
-  const piece = 30_000;
-  let text = "";
-  for (let at = 0; at < bytes.length; at += piece) text += btoa(String.fromCharCode(...bytes.subarray(at, at + piece)));
-  return text;
-}
-
-function fromBase64(text: string): Uint8Array {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }
 
 /** FNV-1a over the UTF-16 units of the compact JSON. It finds accidents, and is no defence against forgery. */

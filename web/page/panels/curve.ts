@@ -1,8 +1,7 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
-import { guard } from "lit/directives/guard.js";
-import { live } from "lit/directives/live.js";
-import { onNumber, selectField } from "../controls/fields.ts";
+import { selectField } from "../controls/fields.ts";
+import { numberField } from "../controls/number.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Curve } from "../state/positions.ts";
@@ -38,16 +37,28 @@ class CurveEditor extends Panel {
     const others = this.points.filter(([, name]) => name !== series);
     const rival = others.find(([taken]) => Number(taken) === years);
     this.clash = rival && `${rival[1]} already has the maturity ${years}. Clear that first.`;
-    this.requestUpdate();
     if (!rival) this.edit({ yields: Object.fromEntries(years === undefined ? others : [...others, [years, series]]) });
   }
 
+  protected override forgetRefused(): void {
+    super.forgetRefused();
+    this.clash = undefined;
+  }
+
   override render() {
-    const maturities = new Map(this.points.map(([years, series]) => [series, years]));
+    const maturities = new Map(this.points.map(([years, series]) => [series, Number(years)]));
     const row = (series: string) => html`<tr>
       <th scope="row">${series}</th>
-      <td class="numeric"><input type="number" step="any" min="0" aria-label="Maturity of ${series}" placeholder="not on it"
-        .value=${guard([this.curve, this.clash], () => live(maturities.get(series) ?? ""))} @change=${onNumber((years) => this.place(series, years))} /></td>
+      <td class="numeric">${numberField(
+        {
+          label: `Maturity of ${series}`,
+          labelled: "unseen",
+          min: 0,
+          placeholder: "not on it",
+          value: maturities.get(series),
+        },
+        (years) => this.place(series, years),
+      )}</td>
     </tr>`;
     return html`<fieldset class="editor" aria-label=${this.name}>
       <div class="stack">

@@ -1,7 +1,7 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
-import { checkField, inputOf, textField } from "../controls/fields.ts";
+import { checkField, inputOf, singleClick, textField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { type Draft, type Item, numbersOf } from "../export/draft.ts";
 import { revise } from "../export/pick.ts";
@@ -91,7 +91,7 @@ class DraftEditor extends Panel {
         <div class="row moves">
           ${move("Up", i - 1)}${move("Down", i + 1)}
           ${source ? html`<button class="quiet" @click=${() => showAgain(this.lab, source)}>Use its settings</button>` : nothing}
-          <button class="quiet" @click=${remove}>Remove</button>
+          <button class="quiet" @click=${singleClick(remove)}>Remove</button>
         </div>
       </div>
       <div class="pair">

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
-import { checkField, inputOf, selectField } from "../controls/fields.ts";
+import { checkField, inputOf, selectField, singleClick } from "../controls/fields.ts";
 import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
@@ -97,7 +97,7 @@ class Given extends Panel {
           @input=${(event: Event) => edit({ level: inputOf(event).value })} />
       </label>
       ${column("var", "VaR column", "Choose…")} ${column("es", "ES column", "None")}
-      ${this.lines.length > 1 ? html`<button @click=${remove}>Remove this level</button>` : nothing}
+      ${this.lines.length > 1 ? html`<button @click=${singleClick(remove)}>Remove this level</button>` : nothing}
     </div>`;
   }
 }

@@ -5,9 +5,12 @@ import type { CostWarning } from "../../engine/protocol.ts";
 import type { Section } from "../../engine/section.ts";
 import { fileButton } from "../controls/fields.ts";
 import { define } from "../define.ts";
+import { ConsentForm } from "../export/consent.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
 import { type Ask, shortReport } from "../export/pick.ts";
+import { secretsIn } from "../export/privacy.ts";
 import { reportHtml } from "../export/report.ts";
+import { attachmentOf, type Origin, originsOf } from "../export/report-file.ts";
 import { settingsFile } from "../export/settings-file.ts";
 import { Panel } from "../panel.ts";
 import { openSaved } from "../state/intake.ts";
@@ -27,6 +30,8 @@ class HandIn extends Panel {
 
   @state() private making?: AbortController;
   @state() private slow?: { message: string; go(): void };
+
+  private readonly consent = new ConsentForm(this);
 
   /** Brings the forecasts up to date first, with their progress bar and any warning of a slow job. */
   private readonly forecasts = new Query<Section>(this, () => ({ view: "overview" }));
@@ -62,15 +67,30 @@ class HandIn extends Panel {
     return true;
   }
 
+  private get present(): Origin {
+    const { inputs, view } = this.lab;
+    return {
+      settings: inputs.settings,
+      sample: inputs.sample,
+      view: { choices: view.choices, ownChoices: view.ownChoices },
+    };
+  }
+
+  private consentForm() {
+    const origins = originsOf(this.lab.view.report, this.present);
+    const secrets = origins.flatMap(({ settings, sample }) => secretsIn(settings, sample));
+    const hidden = origins.length > 0 ? "A hidden part brings its settings back." : "";
+    const holds = `The report's tables, charts and methods say what you hold. ${hidden}`;
+    return this.consent.render({ holds, secrets, subject: "That part" });
+  }
+
   private async report(ask: Ask): Promise<Offer> {
     const { lab } = this;
-    const { inputs } = lab;
-    const { report: draft, choices, ownChoices } = lab.view;
+    const draft = lab.view.report;
+    const attachment = attachmentOf(draft, this.present, this.consent.given);
     const contents = draft.items?.length ? { items: draft.items } : await shortReport(lab, ask);
-    const present = { settings: inputs.settings, view: { choices, ownChoices } };
-    const { settings, view } = draft.items?.find(({ source }) => source)?.source ?? present;
-    const data = reportHtml({ ...contents, attachment: { settings, view, draft }, glossary: lab.glossary });
-    lab.keeping.reported();
+    const data = reportHtml({ ...contents, attachment, glossary: lab.glossary });
+    lab.keeping.reported(draft);
     return { name: "varlab-report.html", type: "text/html", data };
   }
 
@@ -87,8 +107,9 @@ class HandIn extends Panel {
       <div class="card stack">
         <h2>Report</h2>
         <p>One HTML file to print or save as PDF, with numbered tables and figures, the methods and their references.
-          Drop it here later to bring back its settings.</p>
+          Drop it here later to go on with it.</p>
         <varlab-draft .lab=${this.lab}></varlab-draft>
+        ${this.consentForm()}
         <div class="row">
           <button class="primary" ?disabled=${unready && !this.lab.view.report.items?.length} @click=${saveReport}>Save the report</button>
           <span role="status" class="hint">${this.making ? this.progress() : nothing}</span>

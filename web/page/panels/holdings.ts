@@ -2,18 +2,21 @@ import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import type { Portfolio } from "../../engine/types.ts";
-import { checkField, onNumber, selectField } from "../controls/fields.ts";
+import { checkField, selectField } from "../controls/fields.ts";
+import { numberField } from "../controls/number.ts";
 import { valueField } from "../controls/position.ts";
 import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
+import type { NumberKind } from "../state/amount.ts";
 import type { InstrumentType } from "../state/answers.ts";
-import { type Known, withNewPosition } from "../state/positions.ts";
+import { type Known, knownOf, withNewPosition } from "../state/positions.ts";
 import { Query } from "../state/query.ts";
 import "./positions.ts";
 import {
+  amountsOf,
   asPositions,
-  asWeights,
+  convert,
   evenly,
   type Form,
   type Holdings,
@@ -23,7 +26,7 @@ import {
   parseAmounts,
 } from "../state/holdings.ts";
 import { inPeriod, periodOf } from "../state/period.ts";
-import { count, fromPercent, toPercent } from "../state/values.ts";
+import { count } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import type { PositionsTable } from "./positions.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";
@@ -35,7 +38,7 @@ const forms: [Form, string][] = [
   ["positions", "Amounts of money and other positions"],
 ];
 
-/** What a series starts with when the holdings turn into shares. */
+/** What a series starts with when it joins holdings in shares. */
 const roundLot = 100;
 
 class HoldingsTable extends Panel {
@@ -54,19 +57,14 @@ class HoldingsTable extends Panel {
   }
 
   private get known(): Known {
-    const { resolved } = this.lab;
-    const offered = this.reading.value?.files.flatMap((file) => file.offered) ?? [];
-    const series = resolved ? [...resolved.series, ...(resolved.spare ?? [])] : offered;
-    return {
-      series: [...new Set(series)],
-      last: resolved?.lastPrices ?? {},
-      lastDate: resolved?.last ?? undefined,
-      quotes: resolved?.quotes,
-    };
+    return knownOf(
+      this.lab,
+      this.reading.value?.files.flatMap((file) => file.offered),
+    );
   }
 
   private get amounts(): Map<string, number> {
-    return holdingsOf(this.lab).amounts ?? evenly(this.series, this.inShares ? 1 : undefined);
+    return amountsOf(this.lab);
   }
 
   private get inShares(): boolean {
@@ -86,37 +84,17 @@ class HoldingsTable extends Panel {
     this.lab.patch(holding({ ...holdingsOf(this.lab), amounts }));
   }
 
-  private setForm(form: Form): void {
-    const { lab } = this;
-    let holdings = holdingsOf(lab);
-    if (form === "positions") {
-      lab.patch({ portfolio: asPositions(holdings, this.amounts) });
-      return;
-    }
-    const weights = holdings.form === "positions" ? asWeights(lab.settings.portfolio ?? {}) : holdings;
-    holdings = { ...holdings, ...weights };
-    const held = [...(holdings.amounts?.keys() ?? this.series)];
-    if (form === "shares") holdings.amounts = evenly(held, this.lot);
-    else if (holdings.form === "shares" || (holdsUnits(lab) && !holdings.amounts)) holdings.amounts = evenly(held);
-    lab.patch(holding({ ...holdings, form }));
-    if (!weights)
-      lab.tell(
-        "The positions cannot be stated that way, so every series is held alike instead. Undo brings them back.",
-        "warn",
-      );
-  }
-
-  /** What a new position joins. Series that were only assumed to be held may be yields or volatilities, and give way. */
-  private portfolioFor(type: InstrumentType): Portfolio {
-    const { lab } = this;
+  /** What a new position joins. Of series that were only assumed to be held, the yields give way. */
+  private get portfolio(): Portfolio {
+    const { lab, known } = this;
     const holdings = holdingsOf(lab);
     if (holdings.form === "positions") return lab.settings.portfolio ?? {};
-    const doubtful = this.series.length > 1 ? type.roles.length > 0 : type.roles.includes("yield");
-    return !holdings.amounts && doubtful ? {} : asPositions(holdings, this.amounts);
+    const held = [...this.amounts].filter(([name]) => holdings.amounts || !known.yields.includes(name));
+    return asPositions(holdings, new Map(held));
   }
 
   private async add(type: InstrumentType): Promise<void> {
-    this.lab.patch({ portfolio: withNewPosition(this.portfolioFor(type), type, this.known) });
+    this.lab.patch({ portfolio: withNewPosition(this.portfolio, type, this.known) });
     await this.updateComplete;
     await this.find<PositionsTable>("varlab-positions")?.showLast();
   }
@@ -130,21 +108,31 @@ class HoldingsTable extends Panel {
     this.write(equal ? evenly([...amounts.keys()]) : amounts);
   }
 
-  private setAmount(name: string, typed: number | undefined): void {
+  /** The last series that is held stays. */
+  private setAmount(name: string, amount: number | undefined): void {
     const amounts = new Map(this.amounts);
-    if (typed === undefined) amounts.delete(name);
-    else amounts.set(name, this.inShares ? typed : fromPercent(typed));
-    this.write(amounts);
+    if (amount === undefined) amounts.delete(name);
+    else amounts.set(name, amount);
+    if (amounts.size > 0) this.write(amounts);
+  }
+
+  private get kind(): NumberKind {
+    if (!this.inShares) return "percent";
+    return this.inMultiples ? "decimal" : "amount";
   }
 
   private useList(): void {
     try {
-      const typed = parseAmounts(this.find<HTMLTextAreaElement>("textarea")?.value ?? "", this.series);
-      this.write(this.inShares ? typed : new Map([...typed].map(([name, percent]) => [name, fromPercent(percent)])));
+      this.write(parseAmounts(this.find<HTMLTextAreaElement>("textarea")?.value ?? "", this.series, this.kind));
       this.listError = undefined;
     } catch (error) {
       this.listError = messageOf(error);
     }
+  }
+
+  protected override forgetRefused(): void {
+    super.forgetRefused();
+    this.listError = undefined;
   }
 
   override render() {
@@ -172,7 +160,7 @@ class HoldingsTable extends Panel {
     return selectField(
       { label: "Held as", value },
       offered.map(([form, label]) => [form, inPeriod(label, periodOf(this.lab))]),
-      (form) => this.setForm(form),
+      (form) => convert(this.lab, form),
     );
   }
 
@@ -216,13 +204,17 @@ class HoldingsTable extends Panel {
 
   private row(name: string, amounts: Map<string, number>) {
     const amount = amounts.get(name);
-    const shown = amount === undefined || this.inShares ? amount : Number(toPercent(amount).toPrecision(6));
+    const value = amount === undefined || this.inShares ? amount : Number(amount.toPrecision(6));
+    const box = {
+      label: `${this.unit} of ${name}`,
+      labelled: "unseen",
+      kind: this.kind,
+      placeholder: "left out",
+    } as const;
     const held = { label: name, value: amounts.has(name), disabled: amounts.has(name) && amounts.size === 1 };
     return html`<tr>
       <th scope="row">${checkField(held, (wanted) => this.include(name, wanted))}</th>
-      <td class="numeric"><input type="number" step="any" aria-label="${this.unit} of ${name}"
-        placeholder="left out" .value=${String(shown ?? "")}
-          @change=${onNumber((typed) => this.setAmount(name, typed))} /></td>
+      <td class="numeric">${numberField({ ...box, value }, (typed) => this.setAmount(name, typed))}</td>
     </tr>`;
   }
 

@@ -1,7 +1,8 @@
 /** The controls for a model's options, made from the catalogue's description of each. */
 
 import { html, nothing } from "lit";
-import { checkField, numberField, selectField, textField } from "../controls/fields.ts";
+import { checkField, selectField, textField } from "../controls/fields.ts";
+import { numberField } from "../controls/number.ts";
 import type { Option } from "../state/answers.ts";
 import type { Lab } from "../state/lab.ts";
 import { described, entryOf, type Model, modelsIn, toSetting } from "../state/models.ts";
@@ -45,7 +46,7 @@ function numberOption(option: Option, given: unknown, usual: unknown, edit: Edit
   const instead = (word: string) =>
     checkField({ label: `${capital(word)} from the data`, value: given === word }, (on) => edit(on ? word : undefined));
   return html`<div class="field">
-    ${numberField({ label, hint: help, min, max, whole: kind === "integer", value, placeholder }, edit)}
+    ${numberField({ label, hint: help, min, max, kind: kind === "integer" ? "whole" : "decimal", value, placeholder }, edit)}
     ${words.map(instead)}
   </div>`;
 }
@@ -54,7 +55,7 @@ function ordersOption(option: Option, value: unknown, edit: Edit) {
   const { label, help, min, max } = option;
   const orders = typeof value === "object" ? (value as Record<string, number>) : undefined;
   const order = (key: string) =>
-    numberField({ label: `${key.toUpperCase()} order`, value: orders?.[key] ?? 0, min, max, whole: true }, (n) =>
+    numberField({ label: `${key.toUpperCase()} order`, value: orders?.[key] ?? 0, min, max, kind: "whole" }, (n) =>
       edit({ ...orders, [key]: n ?? 0 }),
     );
   return html`<div class="field">

@@ -1,6 +1,6 @@
 import { html } from "lit";
 import type { Settings } from "../../engine/types.ts";
-import { dateField, textField } from "../controls/fields.ts";
+import { dateField, singleClick, textField } from "../controls/fields.ts";
 import type { Lab } from "../state/lab.ts";
 import { compact } from "../state/values.ts";
 
@@ -18,7 +18,7 @@ export function periodsEditor(lab: Lab) {
       ${textField({ label: "Name", value: period.label }, (label) => edit({ label }))}
       ${dateField({ label: "From", value: period.from }, (from) => edit({ from }))}
       ${dateField({ label: "To", value: period.to }, (to) => edit({ to }))}
-      <button @click=${() => write(periods.toSpliced(i, 1))}>Remove</button>
+      <button @click=${singleClick(() => write(periods.toSpliced(i, 1)))}>Remove</button>
     </div>`;
   };
   const add = () => write([...periods, { from: first ?? undefined, to: last ?? undefined }]);

@@ -3,7 +3,8 @@ import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Portfolio } from "../../engine/types.ts";
 import { Pager } from "../blocks/pager.ts";
-import { checkField, inputOf, numberField } from "../controls/fields.ts";
+import { checkField, inputOf, singleClick } from "../controls/fields.ts";
+import { numberField } from "../controls/number.ts";
 import { currencyField, termControl } from "../controls/terms.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
@@ -53,6 +54,8 @@ class PositionsTable extends Panel {
     this.lab.patch({ portfolio: withRates(portfolio, this.known.series) });
   };
 
+  private readonly attempt = (edit: () => Portfolio): void => this.lab.attempt(() => this.write(edit()));
+
   /** Brings the last position into view, and puts the focus on it. */
   async showLast(): Promise<void> {
     this.pager.turnToLast(this.portfolio.positions?.length ?? 0);
@@ -78,7 +81,7 @@ class PositionsTable extends Panel {
         ${this.pager.controls(positions.length)}
         <slot></slot>
         ${this.timeEditor()}
-        ${ratesEditor(portfolio, known.series, this.write)}
+        ${ratesEditor(portfolio, known, this.attempt)}
         ${curvesInUse(portfolio).map(curve)}
       </div>`;
   }
@@ -106,12 +109,13 @@ class PositionsTable extends Panel {
   }
 
   private row(position: Position, index: number) {
-    const { portfolio, known, write } = this;
+    const { portfolio, known, write, attempt } = this;
     const type = this.lab.catalogue.instruments.find(({ name }) => name === position.type);
     const edit = (terms: Partial<Position>) => write(withTerms(portfolio, index, terms));
     const title = `Position ${index + 1}`;
     const controls =
-      type && fieldsInUse(type, position).map((field) => termControl(field, { type, portfolio, index, known, write }));
+      type &&
+      fieldsInUse(type, position).map((field) => termControl(field, { type, portfolio, index, known, write, attempt }));
     return html`<fieldset class="position" aria-label=${title}>
       <div class="row">
         <strong>${index + 1}. ${type?.label ?? position.type}</strong>
@@ -120,7 +124,7 @@ class PositionsTable extends Panel {
         ${
           portfolio.positions?.length === 1
             ? nothing
-            : html`<button class="quiet" aria-label="Remove position ${index + 1}" @click=${() => this.drop(index)}>Remove</button>`
+            : html`<button class="quiet" aria-label="Remove position ${index + 1}" @click=${singleClick(() => this.drop(index))}>Remove</button>`
         }
       </div>
       <div class="fields">

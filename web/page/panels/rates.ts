@@ -2,17 +2,18 @@ import { html } from "lit";
 import type { Portfolio } from "../../engine/types.ts";
 import { selectField } from "../controls/fields.ts";
 import { currencyField, seriesOptions } from "../controls/terms.ts";
-import { foreignCurrencies, pairIn, type Rate } from "../state/positions.ts";
+import { foreignCurrencies, inCurrency, type Known, pairIn, type Rate } from "../state/positions.ts";
 import { compact } from "../state/values.ts";
 
 /** The currency of the results, and for each other currency the series that converts it. */
-export function ratesEditor(portfolio: Portfolio, series: string[], write: (portfolio: Portfolio) => void) {
+export function ratesEditor(portfolio: Portfolio, known: Known, attempt: (edit: () => Portfolio) => void) {
+  const { series } = known;
   const home = portfolio.currency ?? "your own";
   const row = (currency: string) => {
     const rate = portfolio.rates?.[currency];
     const edit = (name: string, inverse: boolean) => {
       const edited: Rate = compact({ series: name, inverse: inverse || undefined });
-      write({ ...portfolio, rates: { ...portfolio.rates, [currency]: edited } });
+      attempt(() => ({ ...portfolio, rates: { ...portfolio.rates, [currency]: edited } }));
     };
     const choose = (name: string) => edit(name, pairIn(name, currency)?.inverse ?? rate?.inverse ?? false);
     return html`<div class="fields">
@@ -27,9 +28,7 @@ export function ratesEditor(portfolio: Portfolio, series: string[], write: (port
       )}
     </div>`;
   };
-  // The rates led to the old currency, so they do not carry over to another.
-  const rename = (currency?: string) =>
-    write({ ...portfolio, currency, rates: portfolio.currency ? undefined : portfolio.rates });
+  const rename = (currency?: string) => attempt(() => inCurrency(portfolio, currency, known));
   return html`<fieldset class="part stack" aria-label="Currencies">
     <div class="fields">
       ${currencyField({ label: "Results in", value: portfolio.currency, placeholder: "such as EUR" }, rename)}

@@ -41,7 +41,7 @@ export const seriesStyles = css`
   .editor { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr)); gap: 16px 32px; }
   .series { gap: 6px; }
   .series :is(th, td) { padding: 3px 0; overflow-wrap: anywhere; }
-  .series td { width: 120px; }
-  .series td input { width: 110px; text-align: right; }
+  .series td { width: 136px; }
+  .series td input { text-align: right; }
   .series .check { font-size: 1em; }
 `;

@@ -45,6 +45,7 @@ class Status extends Panel {
   ];
 
   private readonly mismatch = new Mismatch(this);
+  private alerted = "";
 
   protected override signals() {
     return [this.lab.changed, this.lab.runs.activity];
@@ -61,6 +62,15 @@ class Status extends Panel {
         <div role="status">${this.notices(notices.filter((notice) => !serious.includes(notice)))}</div>
       </div>
       <p class="unseen" role="status">${this.spoken()}</p>`;
+  }
+
+  /** On a phone the controls stand above the results, so what went wrong with a file would be told off the screen. */
+  override updated(): void {
+    const alert = this.find("[role=alert]");
+    const text = alert?.textContent?.trim() ?? "";
+    const afterAction = navigator.userActivation.hasBeenActive && !this.lab.runs.sliding;
+    if (text && text !== this.alerted && afterAction) alert?.scrollIntoView({ block: "nearest" });
+    this.alerted = text;
   }
 
   /** A message's buttons go with it, and would take the keyboard's place on the page with them. */

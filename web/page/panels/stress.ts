@@ -1,12 +1,13 @@
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
-import { dateField, numberField, onNumber } from "../controls/fields.ts";
+import { dateField } from "../controls/fields.ts";
+import { numberField } from "../controls/number.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Lab } from "../state/lab.ts";
 import { periodOf } from "../state/period.ts";
 import { curvesInUse, movedBy } from "../state/positions.ts";
-import { fromPercent, toPercent, unlessEmpty } from "../state/values.ts";
+import { unlessEmpty } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";
 
@@ -46,8 +47,7 @@ class StressEditor extends Panel {
     this.lab.patch({ stress: unlessEmpty({ ...this.lab.settings.stress, ...change }) });
   }
 
-  private shock(names: string[], typed: number | undefined): void {
-    const size = typed !== undefined && this.inPercent ? fromPercent(typed) : typed;
+  private shock(names: string[], size: number | undefined): void {
     const shocks = { ...this.lab.settings.stress?.shocks, ...Object.fromEntries(names.map((name) => [name, size])) };
     this.edit({ shocks: unlessEmpty(shocks as Record<string, number>) });
   }
@@ -56,15 +56,16 @@ class StressEditor extends Panel {
   private shiftField({ key, label, hint, moves }: (typeof shifts)[number]) {
     const size = this.lab.settings.stress?.[key];
     if (size === undefined && !moves(this.lab)) return nothing;
-    return numberField({ label: `${label}, percentage points`, hint, value: size && toPercent(size) }, (typed) =>
-      this.edit({ [key]: typed && fromPercent(typed) }),
+    return numberField({ label: `${label}, percentage points`, hint, kind: "percent", value: size }, (typed) =>
+      this.edit({ [key]: typed }),
     );
   }
 
   override render() {
     const { lab, inPercent } = this;
     const { from, to, shocks = {} } = lab.settings.stress ?? {};
-    const sizes = new Map(Object.entries(shocks).map(([name, size]) => [name, inPercent ? toPercent(size) : size]));
+    const sizes = new Map(Object.entries(shocks));
+    const kind = inPercent ? "percent" : "decimal";
     const names = [...new Set([...(lab.resolved?.assets ?? []), ...sizes.keys()])];
     const roleOf = (name: string) => lab.resolved?.roles?.[lab.resolved.assets.indexOf(name)];
     const prices = lab.resolved?.roles ? names.filter((name) => roleOf(name) === "price") : names;
@@ -73,8 +74,10 @@ class StressEditor extends Panel {
     const disabled = !lab.resolved?.first;
     const row = (name: string) => html`<tr>
       <th scope="row">${name}${roleOf(name) === "yield" ? html` <span class="hint">in percentage points</span>` : nothing}</th>
-      <td class="numeric"><input type="number" step="any" aria-label="Shock to ${name}" placeholder="none"
-        .value=${String(sizes.get(name) ?? "")} @change=${onNumber((typed) => this.shock([name], typed))} /></td>
+      <td class="numeric">${numberField(
+        { label: `Shock to ${name}`, labelled: "unseen", kind, placeholder: "none", value: sizes.get(name) },
+        (size) => this.shock([name], size),
+      )}</td>
     </tr>`;
     return html`<fieldset class="card editor" aria-label="Your own scenarios" ?disabled=${lab.isLocked("stress")}>
       <div class="stack">
@@ -91,6 +94,7 @@ class StressEditor extends Panel {
                 {
                   label: `One shock to every ${lab.resolved?.roles ? "price" : "series"}${unit}`,
                   value: common.size === 1 ? [...common][0] : undefined,
+                  kind,
                   hint: "A fall is negative.",
                 },
                 (typed) => this.shock(prices, typed),

@@ -1,6 +1,6 @@
 import { css, html } from "lit";
 import { downloadButtons } from "../blocks/downloads.ts";
-import { selectField, textField } from "../controls/fields.ts";
+import { selectField, singleClick, textField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { OfferedAxis, Preset, SweepOffer } from "../state/answers.ts";
@@ -70,7 +70,7 @@ class Sweep extends Panel {
         : textField({ label, value: writeValues(values), placeholder: "Values, parted by commas" }, edit);
     const length = Math.min(Math.max(writeValues(values).length, 18), 70);
     return html`<div class="axis" .style=${`--length: ${length}`}>
-      ${field}<button class="quiet" aria-label="Remove ${label}" title="Remove" @click=${remove}>✕</button>
+      ${field}<button class="quiet" aria-label="Remove ${label}" title="Remove" @click=${singleClick(remove)}>✕</button>
     </div>`;
   }
 

@@ -1,4 +1,4 @@
-/** Sums of money and numbers of shares, as people type them. */
+/** Numbers as people type them. */
 
 export interface Amount {
   value: number;
@@ -33,15 +33,21 @@ function powerOf(before: string, after: string): number | undefined {
   return currencies.every(isCurrency) ? (power ?? 0) : undefined;
 }
 
-/** Reads "10m", "$10,000", "10.000,50", "1 234", "(500)" and their like. The currency is not looked at. */
-export function parseAmount(typed: string): Amount | undefined {
-  const text = typed
+/** An amount is a sum of money or a number of shares. */
+export type NumberKind = "amount" | "whole" | "decimal" | "percent";
+
+/**
+ * Reads "10m", "$10,000", "10.000,50", "1 234", "(500)" and their like. The currency is not looked at.
+ * The kind says what is likelier where a mark before three digits could be the decimal one or not.
+ */
+export function parseNumber(typed: string, kind: NumberKind): Amount | undefined {
+  const text = (kind === "percent" ? typed.replace(/%\s*$/, "") : typed)
     .trim()
     .toLowerCase()
     .replace(/\s+/g, " ")
     .replace(/[−–]/g, "-")
     .replace(/^\((.*)\)$/, "-$1");
-  const parts = /^([-+]?) ?([^-+\d ]*?) ?([-+]?)([.,]\d+|\d(?:[\d.,'’ ]*\d)?)(?:e([-+]?\d+))? ?(\D*)$/.exec(text);
+  const parts = /^([-+]?) ?([^-+\d ]*?) ?([-+]?)([.,]\d+|\d(?:[\d.,'’ ]*\d)?)\.?(?:e([-+]?\d+))? ?(\D*)$/.exec(text);
   if (!parts) return undefined;
   const [, outerSign, before, innerSign, digits, exponent = "0", after] = parts;
   const power = powerOf(before, after);
@@ -50,8 +56,14 @@ export function parseAmount(typed: string): Amount | undefined {
   // The power goes into the text, since 1.1 × 1e6 is 1100000.0000000002.
   const read = (plain?: string) => Number(`${outerSign}${innerSign}${plain}e${Number(exponent) + power}`);
   const readings = [plainDigits(digits, "."), plainDigits(digits, ",")].map(read).filter(Number.isFinite);
-  // Nobody ends three decimals of a position with a zero: 250.000 is a quarter of a million.
-  if (power === 0 && /\.\d\d0$/.test(digits)) readings.reverse();
+  const otherIsLikelier = {
+    // Nobody ends three decimals of a position with a zero: 250.000 is a quarter of a million.
+    amount: power === 0 && /\.\d\d0$/.test(digits),
+    whole: power === 0 && digits.includes("."),
+    decimal: false,
+    percent: digits.includes(","),
+  };
+  if (otherIsLikelier[kind]) readings.reverse();
   const [value, otherwise = value] = readings;
   if (value === undefined) return undefined;
   return otherwise === value ? { value } : { value, otherwise };
@@ -62,6 +74,7 @@ export const formatAmount = (amount?: number): string =>
 
 /** In words that read the same under either convention, such as "10 thousand". */
 export function spellAmount(amount: number): string {
+  if (Math.abs(amount) < 1000 && Number(amount.toPrecision(3)) === amount) return String(amount);
   const options = { notation: "compact", compactDisplay: "long", maximumSignificantDigits: 2 } as const;
   const rounded = amount.toLocaleString("en", options);
   return Number(amount.toPrecision(2)) === amount ? rounded : `about ${rounded}`;

@@ -48,6 +48,13 @@ export interface Resolved {
   notes: Note[];
 }
 
+/** Landmarks tell the page what the files hold, and whether that is the data that it had before. */
+export interface Landmarks {
+  series: string[];
+  spare?: string[];
+  marks?: string[];
+}
+
 /** Verdicts colour the page's grid of models. */
 export interface Verdicts {
   /**

@@ -6,16 +6,16 @@ import { sampleById } from "./sample.ts";
 import { compact, sameJson } from "./values.ts";
 
 /** The settings that still make sense on other data: none that names a column, an asset or a date. */
-export function carryOver({ settings, sample }: Pick<Inputs, "settings" | "sample">): Settings {
+export function carryOver({ settings, sample, ownValue }: Omit<Inputs, "files">): Settings {
   const { input: _input, from: _from, to: _to, periods: _periods, stress: _stress, sweep: _sweep, ...kept } = settings;
-  const value = settings.portfolio?.value;
-  const samplesValue = sampleById(sample)?.settings.portfolio?.value;
+  const isSamples = sample && settings.portfolio?.value === sampleById(sample)?.settings.portfolio?.value;
+  const value = isSamples ? ownValue : settings.portfolio?.value;
   const models = modelsOf(settings).filter((model) => !readsColumns(model));
   return compact({
     ...kept,
     // Price changes are a remedy for one file's negative prices.
     returns: settings.returns === "change" ? undefined : settings.returns,
-    portfolio: value === undefined || value === samplesValue ? undefined : { value },
+    portfolio: value === undefined ? undefined : { value },
     models: models.length > 0 ? toSetting(models) : undefined,
   });
 }

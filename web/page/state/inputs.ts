@@ -11,6 +11,8 @@ export interface Inputs {
    * take, which may be none.
    */
   deferred?: Settings;
+  /** The value that the user gave their position before they chose this sample, which may have put its own in that place. */
+  ownValue?: number;
   /** The id of the built-in lesson that is open. */
   lesson?: string;
   /** What the calculator is asked, once that is not its first example. */

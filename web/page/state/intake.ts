@@ -5,13 +5,15 @@ import type { Settings } from "../../engine/types.ts";
 import type { Sample } from "../../samples/index.ts";
 import type { Draft, Source } from "../export/draft.ts";
 import { sameItem } from "../export/pick.ts";
-import { isReport, readReport } from "../export/report-file.ts";
+import { type Attachment, isReport, readReport } from "../export/report-file.ts";
 import { readSettings } from "../export/settings-file.ts";
 import { isWorkspace, readWorkspace, type Workspace } from "../export/workspace-file.ts";
-import { type Fitted, fitFiles, fitSample, fitSettings, pastedName } from "./fitting.ts";
+import { carryOver } from "./carry.ts";
+import { type Fitted, fitFiles, fitSample, fitSettings, pastedName, withoutOlderCopies } from "./fitting.ts";
 import type { Inputs } from "./inputs.ts";
 import type { Lab } from "./lab.ts";
-import { listed, sameJson } from "./values.ts";
+import { isCopy } from "./series-names.ts";
+import { compact, listed, sameJson } from "./values.ts";
 import { parseView, type View } from "./viewpoint.ts";
 
 /** Opens what the user picked or dropped. Data is added to the present files if `add` says so. */
@@ -24,10 +26,14 @@ export function openFiles(lab: Lab, files: File[], { add = false } = {}): Promis
     if (second) throw new Error(`${saved.name} and ${second.name} cannot both be the settings. Choose one.`);
     const tables = files.filter((file) => file !== saved);
     for (const file of tables) checkFileSize(file.name, file.size);
-    const read = await Promise.all(tables.map(readFile));
-    const others = add ? lab.inputs.files.filter((old) => !read.some(({ name }) => name === old.name)) : [];
-    if (saved) await takeSettings(lab, saved, read.length > 0 ? [...others, ...read] : undefined);
-    else if (read.length > 0) await switchData(lab, (before) => fitFiles(lab, before, [...others, ...read]));
+    // Of two downloads that are opened together, the later one counts.
+    const isOlder = (file: File) =>
+      tables.some((other) => isCopy(other.name, file.name) && other.lastModified > file.lastModified);
+    const read = await Promise.all(tables.toSorted((a, b) => +isOlder(b) - +isOlder(a)).map(readFile));
+    const data = await withoutOlderCopies(lab, add ? [...lab.inputs.files, ...read] : read);
+    if (saved) await takeSettings(lab, saved, read.length > 0 ? data.files : undefined);
+    else if (read.length > 0) await switchData(lab, (before) => fitFiles(lab, before, data.files));
+    if (data.remarks.length > 0) lab.tell(data.remarks.join(" "));
   });
 }
 
@@ -37,13 +43,16 @@ export function openSaved(lab: Lab, file: File): Promise<void> {
 }
 
 /** Goes back to the settings and the view of a table or chart in the report. */
-export function showAgain(lab: Lab, { files, settings, view }: Source): Promise<void> {
+export function showAgain(lab: Lab, { files, settings, withheld, view }: Source): Promise<void> {
   return attempt(lab, async () => {
     await check(lab, settings);
-    const { inputs, remarks } = await fitToLatest(lab, () => fitSettings(lab, lab.inputs, lab.withLocked(settings)));
-    const { report: _report, ...place } = parseView({ ...view });
+    const { inputs, remarks } = await fitToLatest(lab, () =>
+      fitSettings(lab, lab.inputs, withOwnHoldings(lab, settings, withheld)),
+    );
+    const { report: _report, forms: _forms, ...place } = parseView({ ...view });
     lab.replace(inputs, place);
     remarks.push(...otherData(files, inputs));
+    if (withheld) remarks.push(withheldRemark);
     if (remarks.length > 0) lab.tell(remarks.join(" "), "warn");
   });
 }
@@ -72,7 +81,7 @@ export async function restore(lab: Lab, { inputs, view }: Workspace): Promise<vo
 }
 
 function attempt(lab: Lab, action: () => Promise<void>): Promise<void> {
-  return lab.runs.inTurn(action).catch((error) => lab.tell(`${messageOf(error)} Nothing was changed.`, "bad"));
+  return lab.runs.inTurn(action).catch((error) => lab.refuse(error));
 }
 
 const check = (lab: Lab, settings: Settings) => lab.ask({ view: "check" }, { files: [], settings });
@@ -97,44 +106,85 @@ async function fitToLatest(lab: Lab, fit: () => Promise<Fitted>): Promise<Fitted
 
 async function switchData(lab: Lab, fit: (before: Inputs) => Promise<Fitted>): Promise<void> {
   const { inputs, remarks } = await fitToLatest(lab, () => fit(lab.worthCarrying));
+  if (!inputs.sample) lab.expect(inputs.files);
   lab.open(inputs);
   if (remarks.length > 0) lab.tell(remarks.join(" "));
 }
 
+/** Settings that were saved without the holdings take those that are open, and the way that the data is read. */
+function withOwnHoldings(lab: Lab, settings: Settings, withheld?: boolean): Settings {
+  // A sample's own holdings have no place in settings that were made on other data.
+  const { input = settings.input, portfolio } =
+    lab.inputs.sample && !settings.portfolio ? carryOver(lab.inputs) : lab.settings;
+  return lab.withLocked(withheld ? compact({ ...settings, input, portfolio }) : settings);
+}
+
+const withheldRemark = "It was saved without its holdings, so yours stay as they are, and the figures may differ.";
+
 async function takeSettings(lab: Lab, saved: File, files?: InputFile[]): Promise<void> {
-  let settings: Settings;
-  let view: Partial<View> = { choices: {}, ...(files && { ownChoices: {} }) };
-  let draft: Draft | undefined;
+  let opened: Partial<Attachment>;
   try {
-    if (await isReport(saved)) {
-      const report = await readReport(saved);
-      const { choices, ownChoices } = parseView({ ...report.view });
-      ({ settings, draft } = report);
-      view = { choices, ownChoices, report: joined(lab.view.report, draft) };
-    } else settings = await readSettings(saved);
-    await check(lab, settings);
+    opened = (await isReport(saved)) ? await readReport(saved) : { settings: await readSettings(saved) };
+    await check(lab, opened.settings ?? {});
   } catch (error) {
     throw new Error(`The settings in ${saved.name} were not loaded. ${messageOf(error)}`);
   }
-  const { inputs, remarks } = await fitToLatest(lab, () =>
-    files
-      ? fitFiles(lab, { ...lab.inputs, settings: lab.withLocked(settings), deferred: {} }, files)
-      : fitSettings(lab, lab.inputs, lab.withLocked(settings)),
-  );
+  const { settings, withheld, draft } = opened;
+  const view: Partial<View> = { ...(settings && { choices: {} }), ...(files && { ownChoices: {} }) };
+  if (draft) {
+    const { choices, ownChoices } = parseView({ ...opened.view });
+    Object.assign(view, settings && { choices, ownChoices }, { report: joined(lab, draft) });
+    lab.keeping.filed(draft);
+  }
+  const { inputs, remarks } = await fitToLatest(lab, async () => {
+    if (!settings) return files ? fitFiles(lab, lab.worthCarrying, files) : { inputs: lab.inputs, remarks: [] };
+    const whole = withOwnHoldings(lab, settings, withheld);
+    return files
+      ? fitFiles(lab, { ...lab.inputs, settings: whole, deferred: {} }, files)
+      : fitSettings(lab, lab.inputs, whole);
+  });
+  lab.expect(inputs.files);
   lab.replace(inputs, view);
   const sources = draft?.items?.flatMap(({ source }) => source ?? []) ?? [];
   if (sources.length > 0) remarks.push(...otherData(sources[0].files, inputs));
   if (sources.some((source) => !sameJson(source.settings, settings))) {
     remarks.push("They are those of its first table or chart. Hand in lists the others, each with its own.");
   }
-  lab.tell([`Loaded the settings in ${saved.name}${apartFromLocked(lab)}.`, ...remarks].join(" "), "good");
+  if (withheld) remarks.push(withheldRemark);
+  const loaded = settings
+    ? `Loaded the settings in ${saved.name}${apartFromLocked(lab)}.`
+    : `Added ${saved.name} to Hand in.`;
+  lab.tell([loaded, ...remarks].join(" "), "good");
 }
 
-/** A report that is opened adds to the one in the making, and replaces nothing of it. */
-function joined(own: Draft, other: Draft): Draft {
-  const { items = [] } = own;
+/**
+ * A report that is opened adds to the one in the making. Its words replace those that are in a file themselves.
+ * What was typed since stays, and a comment then gets the opened one after it.
+ */
+function joined({ view: { report: own }, keeping }: Lab, other: Draft): Draft {
+  const line = (mine?: string, theirs?: string) => (keeping.isFiled(mine) ? (theirs ?? mine) : mine);
+  const prose = (mine?: string, theirs?: string) => {
+    if (!mine || !theirs || keeping.isFiled(mine) || theirs.includes(mine)) return theirs ?? mine;
+    return mine.includes(theirs) ? mine : `${mine}\n\n${theirs}`;
+  };
+  const items = own.items ?? [];
+  const revised = items.map((mine) => {
+    const theirs = other.items?.find((item) => sameItem(mine, item));
+    return compact({
+      ...mine,
+      caption: line(mine.caption, theirs?.caption) ?? "",
+      comment: prose(mine.comment, theirs?.comment),
+    });
+  });
   const added = other.items?.filter((item) => !items.some((mine) => sameItem(mine, item))) ?? [];
-  return { ...other, ...own, items: [...items, ...added] };
+  return compact({
+    ...own,
+    ...other,
+    title: line(own.title, other.title),
+    author: line(own.author, other.author),
+    introduction: prose(own.introduction, other.introduction),
+    items: [...revised, ...added],
+  });
 }
 
 async function openWorkspace(lab: Lab, [file, other]: File[]): Promise<void> {

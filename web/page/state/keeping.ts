@@ -1,4 +1,5 @@
 import type { InputFile } from "../../engine/types.ts";
+import type { Draft } from "../export/draft.ts";
 import type { DeviceMemory } from "./device-memory.ts";
 import type { Inputs } from "./inputs.ts";
 
@@ -9,6 +10,7 @@ export class Keeping {
 
   private readonly own = new WeakSet<InputFile[]>();
   private readonly inFiles = new WeakSet<Inputs>();
+  private readonly filedTexts = new Set<string | undefined>();
   /** The report has changed since the last workspace was saved. */
   private drafting = false;
 
@@ -28,8 +30,19 @@ export class Keeping {
   }
 
   /** A saved report holds its own draft. */
-  reported(): void {
+  reported(draft: Draft): void {
+    this.filed(draft);
     this.drafting = false;
+  }
+
+  /** These texts are in a file, or are not the user's own, so nothing is lost if others replace them. */
+  filed({ title, author, introduction, items = [] }: Draft): void {
+    const texts = [title, author, introduction, ...items.flatMap(({ caption, comment }) => [caption, comment])];
+    for (const text of texts) this.filedTexts.add(text);
+  }
+
+  isFiled(text?: string): boolean {
+    return !text || this.filedTexts.has(text);
   }
 
   atRisk(inputs: Inputs): boolean {

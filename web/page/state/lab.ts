@@ -1,4 +1,5 @@
 import type { AskOptions, Engine } from "../../engine/engine.ts";
+import { messageOf } from "../../engine/errors.ts";
 import { pathOf } from "../../engine/paths.ts";
 import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
 import type { Section, Tone } from "../../engine/section.ts";
@@ -11,13 +12,13 @@ import type { Inputs } from "./inputs.ts";
 import { Keeping } from "./keeping.ts";
 import { settingLabels } from "./labels.ts";
 import { Lookahead } from "./lookahead.ts";
-import { type Model, modelsOf, toSetting } from "./models.ts";
+import { type Model, modelsOf, placeOf, toSetting } from "./models.ts";
 import { Notices } from "./notices.ts";
 import { Runs } from "./runs.ts";
 import { seriesNamedIn } from "./series-names.ts";
 import { catalogue, glossary } from "./shipped.ts";
 import { Signal } from "./signal.ts";
-import { calculation, examples } from "./stated.ts";
+import { calculation, examples, kindOf } from "./stated.ts";
 import { compact, sameJson } from "./values.ts";
 import { type View, Viewpoint } from "./viewpoint.ts";
 
@@ -47,6 +48,8 @@ export class Lab {
   readonly changed = new Signal();
   /** The user has changed the inputs. */
   readonly edited = new Signal();
+  /** Another state has taken the place of the one that the user was editing, as after Undo. */
+  readonly replaced = new Signal();
 
   readonly runs = new Runs();
   readonly notices = new Notices(this.runs.activity);
@@ -59,6 +62,8 @@ export class Lab {
   private inherited = new Set<string>();
   /** The slider that is being held has made its step in the history. */
   private slid = false;
+  /** For files that were opened and have not been read yet, the work that they took the place of. */
+  private readonly displaced = new WeakMap<Inputs["files"], Inputs>();
 
   get settings(): Settings {
     return this.inputs.settings;
@@ -128,6 +133,7 @@ export class Lab {
   provide(facts: Partial<Lab>): void {
     const known = Object.entries(facts).every(([key, fact]) => this[key as keyof typeof facts] === fact);
     Object.assign(this, facts);
+    if (facts.resolved) this.displaced.delete(this.inputs.files);
     if (!known) this.changed.emit();
   }
 
@@ -145,6 +151,7 @@ export class Lab {
     this.inputs = inputs;
     this.lookahead.stop();
     this.notices.clear();
+    this.replaced.emit();
     this.changed.emit();
   }
 
@@ -169,6 +176,8 @@ export class Lab {
       return;
     }
     this.step(choices);
+    const { [kindOf(problem)]: _shown, ...forms } = { ...this.view.forms, [kindOf(this.problem)]: this.problem };
+    this.view.apply({ forms });
     this.edit({ ...this.inputs, problem });
   }
 
@@ -181,8 +190,8 @@ export class Lab {
 
   setModels(models: Model[], also: Settings = {}): void {
     const { choices } = this.view;
-    const moved = models.length !== this.models.length;
-    this.patch({ models: toSetting(models), ...also }, moved ? { ...choices, model: undefined } : choices);
+    const model = choices.model && placeOf(Number(choices.model), this.models, models);
+    this.patch({ models: toSetting(models), ...also }, compact({ ...choices, model }));
   }
 
   /** Puts other inputs in place of the present ones, and changes as much of the view as is given. The problem stays unless named. */
@@ -193,6 +202,19 @@ export class Lab {
     this.view.apply(view.tab && !this.panels.includes(view.tab) ? { ...view, tab: this.view.tab } : view);
     const { problem } = this.inputs;
     this.edit(problem && !("problem" in inputs) ? { ...inputs, problem } : inputs);
+    this.replaced.emit();
+  }
+
+  /** Call it before the user's files are opened. Until they have been read, it is the present work that is kept. */
+  expect(files: Inputs["files"]): void {
+    if (files !== this.inputs.files) this.displaced.set(files, this.worthKeeping);
+  }
+
+  /** What to remember or save: the present inputs, unless they are files that could not be read in place of better ones. */
+  get worthKeeping(): Inputs {
+    const { files, problem } = this.inputs;
+    const earlier = this.displaced.get(files);
+    return !earlier || earlier.problem === problem ? (earlier ?? this.inputs) : { ...earlier, problem };
   }
 
   /** Switches to other data. The settings that came along give way if it objects, but never the holdings. */
@@ -208,17 +230,24 @@ export class Lab {
   get worthCarrying(): Inputs {
     const { inputs, good } = this;
     if (!this.runs.problem || !good || inputs.deferred) return inputs;
-    return sameJson(seriesNamedIn(inputs.settings), seriesNamedIn(good.settings)) ? good : inputs;
+    if (!sameJson(seriesNamedIn(inputs.settings), seriesNamedIn(good.settings))) return inputs;
+    // A value that was typed meanwhile is not what went wrong.
+    const value = inputs.settings.portfolio?.value;
+    if (value === undefined || value === good.settings.portfolio?.value || good.settings.portfolio?.positions)
+      return good;
+    return { ...good, settings: { ...good.settings, portfolio: { ...good.settings.portfolio, value } } };
   }
 
   travel(direction: Direction): void {
     const step = this.history.next(direction);
-    if (!step) return;
-    this.history.move(direction, this.present(step.view));
-    this.inherited.clear();
-    this.slid = false;
-    this.view.apply(step.view);
-    this.edit(step.inputs);
+    if (step) {
+      this.history.move(direction, this.present(step.view));
+      this.inherited.clear();
+      this.slid = false;
+      this.view.apply(step.view);
+      this.edit(step.inputs);
+    }
+    this.replaced.emit();
   }
 
   /** Notes that the present inputs have given a result. */
@@ -234,6 +263,7 @@ export class Lab {
     this.inherited.clear();
     const { problem } = this.inputs;
     this.edit(problem === this.good.problem ? this.good : { ...this.good, problem });
+    this.replaced.emit();
   }
 
   endSlide(): void {
@@ -244,6 +274,20 @@ export class Lab {
 
   tell(text: string, tone?: Tone): void {
     this.notices.add({ text, tone });
+  }
+
+  /** Makes an edit, or says why it threw and puts the controls back. */
+  attempt(edit: () => void): void {
+    try {
+      edit();
+    } catch (error) {
+      this.refuse(error);
+    }
+  }
+
+  refuse(error: unknown): void {
+    this.tell(`${messageOf(error)} Nothing was changed.`, "bad");
+    this.changed.emit();
   }
 
   /** Gives up an inherited setting that does not suit the new data, and says so. */

@@ -1,7 +1,7 @@
 import type { Settings } from "../../engine/types.ts";
 import type { Catalogue, OptionKind } from "./answers.ts";
 import { optionKinds } from "./option-kinds.ts";
-import { compact, isObject } from "./values.ts";
+import { compact, isObject, sameJson } from "./values.ts";
 
 /** A chosen model, always in its long form. */
 export interface Model {
@@ -17,6 +17,15 @@ export function modelsOf({ models = [] }: Settings): Model[] {
 export function toSetting(models: Model[]): Settings["models"] {
   const short = (model: Model) => (Object.keys(model).length === 1 ? model.model : model);
   return models.map(compact).map(short) as Settings["models"];
+}
+
+/** Where the model at an index stands in a changed list, as the view's choices name it; undefined if it is gone. */
+export function placeOf(index: number, before: Model[], after: Model[]): string | undefined {
+  if (!before[index]) return undefined;
+  const same = (model?: Model) => sameJson(model, before[index]);
+  // In a list of the same length, a model has had its options changed.
+  const place = same(after[index]) || after.length === before.length ? index : after.findIndex(same);
+  return place < 0 ? undefined : String(place);
 }
 
 export const entryOf = (name: string, catalogue: Catalogue) => catalogue.models.find((entry) => entry.name === name);

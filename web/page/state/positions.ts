@@ -2,7 +2,7 @@
 import type { Portfolio } from "../../engine/types.ts";
 import type { Field, InstrumentType, Resolved, Role } from "./answers.ts";
 import type { Lab } from "./lab.ts";
-import { compact, unlessEmpty } from "./values.ts";
+import { compact, tidy, unlessEmpty } from "./values.ts";
 
 export type Position = NonNullable<Portfolio["positions"]>[number];
 export type Rate = NonNullable<Portfolio["rates"]>[string];
@@ -12,12 +12,44 @@ export type Curve = NonNullable<Portfolio["curves"]>[string];
 export interface Known {
   /** Every column that a position may name. */
   series: string[];
+  /** Those that look like yields. */
+  yields: string[];
   /** The last level of each series in use. */
   last: Record<string, number | undefined>;
   /** The date of the last row, from which an expiry or a maturity is counted. */
   lastDate?: string;
   /** The price and the volatility of each position that is an option. */
   quotes?: Resolved["quotes"];
+  /** That of the results, which the engine takes from the positions if they all have the same. */
+  currency?: string;
+}
+
+/** `offered` are the columns of files that cannot be held as they stand, of which only the names are known. */
+export function knownOf({ resolved }: Lab, offered: string[] = []): Known {
+  const series = [...new Set(resolved ? [...resolved.series, ...(resolved.spare ?? [])] : offered)];
+  return {
+    series,
+    yields: resolved ? (resolved.yields ?? []) : series.filter(maturityIn),
+    last: resolved?.lastPrices ?? {},
+    lastDate: resolved?.last ?? undefined,
+    quotes: resolved?.quotes,
+    currency: resolved?.currency,
+  };
+}
+
+/** Throws if there is none that an amount of money can be divided by. */
+export function lastPrice({ last }: Known, series: string): number {
+  const price = last[series] ?? 0;
+  if (price > 0) return price;
+  throw new Error(`That takes the last price of ${series}, and there is none above zero to be had from this data.`);
+}
+
+/** The last price of one unit of a currency, in that of the results. */
+function lastRate({ rates }: Portfolio, known: Known, currency?: string): number {
+  const rate = rates?.[currency ?? ""];
+  if (rate?.series) return lastPrice(known, rate.series) ** (rate.inverse ? -1 : 1);
+  if (!currency || currency === known.currency) return 1;
+  throw new Error(`That takes the exchange rate of ${currency}. Choose its series first.`);
 }
 
 /** Whether any position is of a type that passes the test. The types are as the engine describes them. */
@@ -67,20 +99,43 @@ export function withRates(portfolio: Portfolio, series: string[]): Portfolio {
   return compact({ ...portfolio, currency, rates: unlessEmpty(rates) });
 }
 
+/** The same positions, with the results in another currency. Holdings that had no currency are only given its name. */
+export function inCurrency(portfolio: Portfolio, currency: string | undefined, known: Known): Portfolio {
+  const old = portfolio.currency ?? known.currency;
+  if (!old || !currency || old === currency) return { ...portfolio, currency };
+  const rate = portfolio.rates?.[currency];
+  const positions = portfolio.positions?.map((position): Position => {
+    const { value, ...terms } = { ...position, currency: position.currency ?? old } as Position;
+    if (typeof value !== "number") return terms as Position;
+    // A value is in the currency of the results. Until there is a rate to convert it, a number of shares says the same.
+    const size = rate
+      ? { value: tidy(value / lastRate(portfolio, known, currency)) }
+      : { shares: tidy(value / homePrice(portfolio, position, known)) };
+    return { ...terms, ...size } as Position;
+  });
+  // The other rates led to the old currency.
+  const rates = rate && { [old]: compact({ series: rate.series, inverse: !rate.inverse || undefined }) };
+  return { ...portfolio, currency, positions, rates };
+}
+
+/** The last price of one share of a position, in the currency of the results. */
+const homePrice = (portfolio: Portfolio, { series, currency }: Position, known: Known) =>
+  lastPrice(known, String(series)) * lastRate(portfolio, known, currency);
+
 /** The years to maturity that a name such as "10Y", "6 Mo", "DGS2" or "tcm5yd" suggests. */
-export function maturityIn(series: string): number | undefined {
+function maturityIn(series: string): number | undefined {
   const [, digits, unit] = /^\D*(\d+(?:\.\d+)?)[\s_-]*(m|y|$)/i.exec(series) ?? [];
   const years = Number(digits) / (unit?.toLowerCase() === "m" ? 12 : 1);
   return years > 0 && years <= 100 ? Number(years.toFixed(4)) : undefined;
 }
 
-/** Adds a curve of the series whose names hold a maturity, and returns its name. */
-export function withNewCurve(portfolio: Portfolio, series: string[]): [Portfolio, string] {
+/** Adds a curve of the yields whose names hold a maturity, and returns its name. */
+export function withNewCurve(portfolio: Portfolio, { yields }: Known): [Portfolio, string] {
   const { curves = {} } = portfolio;
   let number = 1;
   while (`Curve ${number}` in curves) number++;
   const name = `Curve ${number}`;
-  const points = series.flatMap((each) => (maturityIn(each) === undefined ? [] : [[maturityIn(each), each]]));
+  const points = yields.flatMap((each) => (maturityIn(each) === undefined ? [] : [[maturityIn(each), each]]));
   return [{ ...portfolio, curves: { ...curves, [name]: { yields: Object.fromEntries(points) } } }, name];
 }
 
@@ -92,22 +147,26 @@ export function fieldsInUse({ fields }: InstrumentType, position: Position): Fie
   });
 }
 
-function likelySeries(
-  { roles, matures }: InstrumentType,
-  { positions = [] }: Portfolio,
-  { series }: Known,
-): string | undefined {
+/** The yield nearest to a maturity. Without any, the user must choose. */
+function nearestYield(years: number, { yields }: Known): string | undefined {
+  const distance = (name: string) => Math.abs((maturityIn(name) ?? Number.MAX_VALUE) - years);
+  return yields.toSorted((a, b) => distance(a) - distance(b))[0];
+}
+
+function likelySeries({ roles, matures }: InstrumentType, { positions = [] }: Portfolio, known: Known, years: number) {
+  if (roles.includes("yield")) return nearestYield(years, known);
+  const prices = known.series.filter((name) => !known.yields.includes(name));
   const ofAssets = positions.filter((each) => each.type === "asset").map((each) => String(each.series));
-  const free = series.filter((name) => !positions.some((each) => each.series === name));
+  const free = prices.filter((name) => !positions.some((each) => each.series === name));
   // A contract on a price is most likely one on what is held already.
-  if (matures && roles.includes("price")) return ofAssets[0] ?? series[0];
-  return (roles.includes("yield") ? free.findLast(maturityIn) : undefined) ?? free[0] ?? series[0];
+  return (matures ? ofAssets[0] : free[0]) ?? prices[0];
 }
 
 export function withNewPosition(portfolio: Portfolio, type: InstrumentType, known: Known): Portfolio {
   const position: Position = { type: type.name };
   for (const { key, kind, example } of fieldsInUse(type, position)) {
-    position[key] = kind === "series" ? likelySeries(type, portfolio, known) : (example as Position[string]);
+    position[key] =
+      kind === "series" ? likelySeries(type, portfolio, known, Number(position.years)) : (example as Position[string]);
   }
   const { positions = [] } = portfolio;
   // An option is in the currency of its underlying.
@@ -121,14 +180,6 @@ export function withTerms(portfolio: Portfolio, index: number, terms: Partial<Po
   return { ...portfolio, positions: positions.with(index, compact({ ...positions[index], ...terms })) };
 }
 
-/** How a term follows from the one that it replaces, given the last price. */
-const equivalents: Record<string, ((old: number, price: number) => number) | undefined> = {
-  strike: (moneyness, price) => moneyness * price,
-  moneyness: (strike, price) => strike / price,
-  value: (shares, price) => shares * price,
-  shares: (value, price) => value / price,
-};
-
 const millisecondsInDay = 24 * 60 * 60 * 1000;
 
 function dateAfter(years: number, from: string | undefined): string {
@@ -136,20 +187,33 @@ function dateAfter(years: number, from: string | undefined): string {
   return new Date(start + Math.max(1, Math.round(years * 365)) * millisecondsInDay).toISOString().slice(0, 10);
 }
 
-/** The number that a position's term comes to in place of its alternative, or undefined if that cannot be worked out. */
-function equivalent(portfolio: Portfolio, index: number, { key, kind, or = "" }: Field, known: Known) {
+/**
+ * The number that a position's term comes to in place of its alternative. It is undefined for a quote or a date
+ * that the engine has refused, which the user must be able to get away from. A size or a strike is never guessed.
+ */
+function equivalent(portfolio: Portfolio, index: number, { key, or = "" }: Field, known: Known): number | undefined {
   const position = portfolio.positions?.[index] ?? { type: "" };
-  if (key === "price" || key === "volatility") return known.quotes?.[index]?.[key];
-  if (key === "years") {
-    const years = (Date.parse(String(position[or])) - Date.parse(known.lastDate ?? "")) / millisecondsInDay / 365;
-    return years > 0 ? years : undefined;
+  const old = Number(position[or]);
+  switch (key) {
+    case "value":
+      return old * homePrice(portfolio, position, known);
+    case "shares":
+      return old / homePrice(portfolio, position, known);
+    case "strike":
+      return old * lastPrice(known, String(position.series));
+    case "moneyness":
+      return old / lastPrice(known, String(position.series));
+    case "years":
+      return Math.max(0, yearsUntil(position[or], known)) || undefined;
+    default:
+      return known.quotes?.[index]?.[key as "price" | "volatility"];
   }
-  // A value is in the currency of the results, and a foreign price is not.
-  if (kind === "amount" && foreignCurrencies(portfolio).includes(position.currency ?? "")) return undefined;
-  return equivalents[key]?.(Number(position[or]), known.last[String(position.series)] ?? Number.NaN);
 }
 
-/** States a position by `field` instead of by its alternative, as the same position where that can be worked out. */
+const yearsUntil = (date: unknown, { lastDate = "" }: Known) =>
+  (Date.parse(String(date)) - Date.parse(lastDate)) / millisecondsInDay / 365;
+
+/** States a position by `field` instead of by its alternative, as the same position. Throws if that cannot be worked out. */
 export function restated(
   portfolio: Portfolio,
   index: number,
@@ -161,12 +225,15 @@ export function restated(
   const position = portfolio.positions?.[index] ?? { type: "" };
   const restate = (from: Portfolio, value: unknown) =>
     withTerms(from, index, { [or]: undefined, [key]: value as Position[string] });
-  if (kind === "series") return restate(portfolio, likelySeries(type, portfolio, known));
+  if (kind === "series") {
+    const years = Number(position.years ?? yearsUntil(position.maturity, known));
+    return restate(portfolio, likelySeries(type, portfolio, known, years) ?? "");
+  }
   if (kind === "date") return restate(portfolio, dateAfter(Number(position[or]) || 1, known.lastDate));
   if (kind === "curve") {
     const [existing] = Object.keys(portfolio.curves ?? {});
-    return existing ? restate(portfolio, existing) : restate(...withNewCurve(portfolio, known.series));
+    return existing ? restate(portfolio, existing) : restate(...withNewCurve(portfolio, known));
   }
   const same = equivalent(portfolio, index, field, known);
-  return restate(portfolio, same ? Number(same.toPrecision(6)) : (field.example ?? 100));
+  return restate(portfolio, Number.isFinite(same) ? tidy(Number(same)) : (field.example ?? 100));
 }

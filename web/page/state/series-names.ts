@@ -46,8 +46,9 @@ function renameAxes(sweep: NonNullable<Settings["sweep"]>, rename: Rename): Sett
 
 export function renameSeries(settings: Settings, rename: Rename): Settings {
   const { portfolio, stress, sweep } = settings;
-  // A shock may be to a currency, which is no series.
-  const renameShocked: Rename = (name) => (Object.hasOwn(portfolio?.rates ?? {}, name) ? name : rename(name));
+  // Positions can also be shocked by a currency or by the name of a risk factor, and neither is a series.
+  const isSeries = (name: string) => !portfolio?.positions || seriesNamedIn({ portfolio }).includes(name);
+  const renameShocked: Rename = (name) => (isSeries(name) ? rename(name) : name);
   return compact({
     ...settings,
     portfolio: portfolio && renameHoldings(portfolio, rename),
@@ -72,6 +73,8 @@ function original(name: string): string {
     .replace(/\.(csv|tsv|txt|xlsx?|xlsm|ods|zip)$/, "")
     .replace(/( ?\(\d{1,3}\)| (- )?copy( \d+)?)+$/, "");
 }
+
+export const isCopy = (a: string, b: string): boolean => original(a) === original(b);
 
 /** Pairs each wanted name with itself or, if no other name has a claim on either, with its copy. */
 export function matchNames(wanted: readonly string[], found: readonly string[]): Map<string, string> {
@@ -101,4 +104,39 @@ export function followFiles(settings: Settings, files: readonly InputFile[]): Se
   const matches = matchNames(Object.keys(input.files), namesOf(files));
   const byFile = renameKeys(input.files, (name) => matches.get(name));
   return compact({ ...settings, input: unlessEmpty({ ...input, files: byFile }) });
+}
+
+/** The keys of `input` that are about all the files together. */
+const ofAllFiles = ["kind", "period", "fillForward", "join", "jumps", "scale", "confirmed", "files"];
+
+/** Ties the choices on how to read these files to their names, so that they stay off a file that joins them. */
+export function pinCorrections(settings: Settings, files: readonly InputFile[]): Settings {
+  const entries = Object.entries(settings.input ?? {});
+  const [common, own] = [true, false].map((all) =>
+    Object.fromEntries(entries.filter(([key]) => ofAllFiles.includes(key) === all)),
+  );
+  if (!unlessEmpty(own)) return settings;
+  const byFile = files.map(({ name }) => [name, { ...own, ...settings.input?.files?.[name] }]);
+  return { ...settings, input: { ...common, files: Object.fromEntries(byFile) } };
+}
+
+/** The series that the answers to questions about doubtful data name. */
+export function seriesAnsweredIn({ input: { jumps, scale = {}, confirmed = {} } = {} }: Settings): string[] {
+  const jumped = Array.isArray(jumps) ? jumps.flatMap(({ series }) => series ?? []) : [];
+  return [...new Set([...jumped, ...Object.keys(scale), ...Object.values(confirmed).flat()])];
+}
+
+/** Moves those answers to the copies of their series, so that an update is not asked about again. */
+export function followAnswers(settings: Settings, series: string[]): Settings {
+  const matches = matchNames(seriesAnsweredIn(settings), series);
+  if (!settings.input || [...matches].every(([from, to]) => from === to)) return settings;
+  const rename = (name: string) => matches.get(name) ?? name;
+  const { jumps, scale, confirmed } = settings.input;
+  const input = {
+    ...settings.input,
+    jumps: Array.isArray(jumps) ? jumps.map((jump) => renameWithin(jump, rename) ?? jump) : jumps,
+    scale: renameKeys(scale, rename),
+    confirmed: mapEntries(confirmed, (doubt, names) => [doubt, names.map(rename)]),
+  };
+  return { ...settings, input: compact(input) };
 }

@@ -1,5 +1,8 @@
 /** The axes of a sweep, and their values as the user types them. */
 import type { Settings } from "../../engine/types.ts";
+import { parseNumber } from "./amount.ts";
+import { optionKinds } from "./option-kinds.ts";
+import { parseLevel } from "./values.ts";
 
 export interface SweepAxis {
   key: string;
@@ -23,15 +26,36 @@ export function writeValues(values: unknown[]): string {
   return values.map(write).join(", ");
 }
 
+const isWhole = (key: string) => optionKinds[key] === "integer" || ["horizon", "refit", "seed", "warmUp"].includes(key);
+
+/** Text in quotes or braces is one value, whatever it holds. */
+const enclosed = /"(?:[^"\\]|\\.)*"|\{[^}]*\}/;
+
+/**
+ * Values are parted by semicolons, or by commas and a space, which leaves "1,000" and "0,94" whole. In a list with
+ * neither, any comma parts two values unless it follows a lone 0 or comes before three digits that start with one.
+ */
+function wordsOf(text: string, numeric: boolean): string[] {
+  const bare = text.replace(new RegExp(enclosed, "g"), "");
+  const inNumber = !numeric ? "" : /;|,\s/.test(bare) ? "|,(?=\\d)" : "|(?<=(?<![\\d.])0),|,(?=0\\d\\d\\b)";
+  const word = new RegExp(`\\s*(?:${enclosed.source}|(?:[^,${numeric ? ";" : ""}]${inNumber})+)`, "g");
+  return (text.match(word) ?? []).map((word) => word.trim()).filter(Boolean);
+}
+
 /** What is neither a number nor JSON stays text, for the engine to accept or to refuse by name. */
 export function readValues(key: string, text: string): unknown[] {
   const read = (word: string): unknown => {
+    if (key === "series" && !word.startsWith('"')) return word;
+    const number = key === "levels" ? parseLevel(word) : parseNumber(word, isWhole(key) ? "whole" : "decimal")?.value;
     try {
-      return key === "series" && !word.startsWith('"') ? word : JSON.parse(word.replace(/^\./, "0."));
+      return number ?? JSON.parse(word);
     } catch {
       return word;
     }
   };
-  const words = (text.match(/\s*(?:"(?:[^"\\]|\\.)*"|\{[^}]*\}|[^,]+)/g) ?? []).map((word) => word.trim());
-  return words.filter(Boolean).map((word) => (key === "levels" ? word.split(/\s+/).map(read) : read(word)));
+  // Spaces part numbers too, and the levels that are one value.
+  const spaced = (word: string) => word.replace(/\s+%/g, "%").split(/\s+(?!0\d\d\b)/);
+  const words = wordsOf(text, key !== "series");
+  if (key === "levels") return words.map((word) => spaced(word).map(read));
+  return words.flatMap((word) => (/^[\d\s.,-]+$/.test(word) && key !== "series" ? spaced(word) : word)).map(read);
 }

@@ -1,4 +1,5 @@
 /** Small conversions between what users type and what the settings hold. */
+import { parseNumber } from "./amount.ts";
 
 /** Drops the keys whose value is undefined. */
 export function compact<T extends object>(fields: T): T {
@@ -25,12 +26,13 @@ export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a, i
 export const toPercent = (fraction: number): number => Number((fraction * 100).toPrecision(10));
 export const fromPercent = (percent: number): number => Number((percent / 100).toPrecision(14));
 
+/** A figure that was worked out, cut to digits that a box can show and that change no result. */
+export const tidy = (x: number): number => Number(x.toPrecision(10));
+
 export const count = (n: number): string => n.toLocaleString("en");
 
-const mostListed = 5;
-
 /** As in "A, B and C", or "A, B, C, D and 12 more". */
-export function listed(items: string[]): string {
+export function listed(items: string[], mostListed = 5): string {
   const shown =
     items.length > mostListed
       ? [...items.slice(0, mostListed - 1), `${count(items.length - mostListed + 1)} more`]
@@ -40,11 +42,13 @@ export function listed(items: string[]): string {
 
 /** Reads 99, 0.99, 99% and 97,5 as confidence levels; anything outside (50%, 100%) is undefined. */
 export function parseLevel(text: string): number | undefined {
-  const match = /^(\d*[.,]?\d+)\s*(%?)$/.exec(text.trim());
-  if (!match) return undefined;
-  const number = Number(match[1].replace(",", "."));
-  const level = match[2] || number > 1 ? fromPercent(number) : number;
+  const number = parseNumber(text, "percent")?.value ?? 0;
+  const level = text.includes("%") || number > 1 ? fromPercent(number) : number;
   return level > 0.5 && level < 1 ? level : undefined;
 }
 
 export const levelAdvice = "Type a level above 50% and below 100%, as 99, 0.99 or 99%.";
+
+/** The level that the views show: the one chosen, else 99%, else the highest. */
+export const levelOnShow = (levels: number[], chosen?: string): number | undefined =>
+  [Number(chosen), 0.99, Math.max(...levels)].find((level) => levels.includes(level));

@@ -1,7 +1,9 @@
 import type { Question } from "../../engine/protocol.ts";
+import type { CalculatorProblem } from "../../engine/types.ts";
 import { type Draft, parseDraft } from "../export/draft.ts";
 import { type PanelName, panelNames } from "../names.ts";
 import type { Signal } from "./signal.ts";
+import { isProblem, type Kind, kindOf } from "./stated.ts";
 import { isObject } from "./values.ts";
 
 /** The choices that follow the user from view to view. */
@@ -21,6 +23,8 @@ export interface View {
   choices: SharedChoices;
   /** The choices that belong to one view, by view. */
   ownChoices: Record<string, Record<string, string>>;
+  /** What was typed in the calculator's forms that are not on show. */
+  forms: Partial<Record<Kind, CalculatorProblem>>;
   report: Draft;
 }
 
@@ -29,13 +33,14 @@ export class Viewpoint implements View {
   pages: View["pages"] = {};
   choices: SharedChoices = {};
   ownChoices: View["ownChoices"] = {};
+  forms: View["forms"] = {};
   report: Draft = {};
 
   constructor(private readonly changed: Signal) {}
 
   get snapshot(): View {
-    const { tab, pages, choices, ownChoices, report } = this;
-    return { tab, pages, choices, ownChoices, report };
+    const { tab, pages, choices, ownChoices, forms, report } = this;
+    return { tab, pages, choices, ownChoices, forms, report };
   }
 
   apply(view: Partial<View>): void {
@@ -71,7 +76,7 @@ function entriesOf<T>(from: unknown, fits: (value: unknown, key: string) => bool
 }
 
 /** A saved view. Whatever this release does not know of it is left at its default, since no figure depends on it. */
-export function parseView({ tab, pages, choices, ownChoices, report }: Record<string, unknown>): View {
+export function parseView({ tab, pages, choices, ownChoices, forms, report }: Record<string, unknown>): View {
   const isText = (value: unknown) => typeof value === "string";
   const isChoice = (value: unknown, key: string) => isText(value) && key !== "view";
   const own = Object.entries(entriesOf(ownChoices, isObject));
@@ -80,6 +85,7 @@ export function parseView({ tab, pages, choices, ownChoices, report }: Record<st
     pages: entriesOf(pages, isText),
     choices: entriesOf(choices, isChoice),
     ownChoices: Object.fromEntries(own.map(([view, chosen]) => [view, entriesOf<string>(chosen, isChoice)])),
+    forms: entriesOf(forms, (form, kind) => isProblem(form) && kindOf(form) === kind),
     report: parseDraft(report),
   };
 }

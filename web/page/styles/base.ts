@@ -36,8 +36,6 @@ export const base = css`
   ::placeholder { color: var(--muted); opacity: 1; }
   input { accent-color: var(--accent); }
   input[type="checkbox"], input[type="radio"] { flex: none; width: 16px; height: 16px; }
-  input[type="number"] { appearance: textfield; }
-  input::-webkit-inner-spin-button { display: none; }
   input[type="range"] { width: 100%; height: 24px; cursor: pointer; }
   input:is([aria-invalid="true"], :user-invalid) { outline: 2px solid var(--bad); outline-offset: -1px; }
   textarea { width: 100%; font: 0.9em / 1.4 ui-monospace, Menlo, Consolas, monospace; resize: vertical; }
@@ -46,6 +44,7 @@ export const base = css`
 
   .field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 3px; align-content: start; }
   .field > span:first-child, .label { color: var(--muted); font-size: 0.87em; font-weight: 560; }
+  .remark:empty { margin-top: -3px; }
   .line { display: grid; grid-template-columns: 1fr 92px; gap: 8px; align-items: center; }
   .line input { text-align: right; }
   .check { display: flex; gap: 8px; align-items: center; min-height: 26px; font-size: 0.93em; }

@@ -5,7 +5,8 @@ import { renderChoosers } from "../blocks/choosers.ts";
 import { countField } from "../calculator/count.ts";
 import { amend } from "../calculator/parts.ts";
 import { distributionField, horizonField } from "../calculator/volatilities.ts";
-import { numberField, onNumber, slider } from "../controls/fields.ts";
+import { slider } from "../controls/fields.ts";
+import { type NumberField, numberField } from "../controls/number.ts";
 import "../controls/levels.ts";
 import { positionControl } from "../controls/position.ts";
 import { windowControl } from "../controls/window.ts";
@@ -26,11 +27,11 @@ const level = (lab: Lab, stated: boolean) =>
   control("level", "Confidence level", () => html`<varlab-levels .lab=${lab} ?stated=${stated} brief></varlab-levels>`);
 
 function ofData(lab: Lab): Control[] {
-  const horizon = {
+  const horizon: NumberField = {
     label: `Horizon, in ${periodOf(lab)}s`,
     value: lab.settings.horizon,
     placeholder: "1",
-    whole: true,
+    kind: "whole",
     min: 1,
     disabled: lab.isLocked("horizon"),
   };
@@ -48,9 +49,7 @@ function correlationSlider(lab: Lab, value: number) {
   const set = (correlation = 0) => amend(lab, { correlation });
   const track = { label: "Correlation", stops: correlations, value, text: String(value), disabled: false };
   return html`<div class="field">
-    <label class="line"><span class="label">Correlation</span>
-      <input type="number" step="any" .value=${String(value)} @change=${onNumber(set)} />
-    </label>
+    ${numberField({ label: "Correlation", labelled: "beside", value }, set)}
     ${slider(lab, track, set)}
   </div>`;
 }

@@ -1,0 +1,79 @@
+/** A student's place and answers in a lesson, as a short text that the tab or a learning platform keeps. */
+import { checksumOf } from "../../page/export/workspace-file.ts";
+import { isObject } from "../../page/state/values.ts";
+import type { SteppedLesson } from "../lesson.ts";
+import type { Outcome } from "./exercise.ts";
+
+export interface Bookmark {
+  at: number;
+  seed: string;
+  /** A step that was seen has an entry, which is undefined until it is answered. */
+  visited: Map<number, Outcome | undefined>;
+}
+
+/** One letter says how a step stands. */
+const marks: Record<string, Outcome | undefined> = {
+  s: undefined,
+  t: { settled: false, right: false },
+  r: { settled: true, right: true },
+  w: { settled: true, right: false },
+  g: { settled: true },
+};
+
+function markOf(outcome?: Outcome): string {
+  if (!outcome?.settled) return outcome ? "t" : "s";
+  return outcome.right === undefined ? "g" : outcome.right ? "r" : "w";
+}
+
+/** SCORM 1.2 keeps 4,096 characters. These leave room for each of a lesson's 100 steps at most. */
+const longest = { answer: 24, seed: 200 };
+
+/** A lesson that has been rewritten has another key, and starts afresh. */
+export const keyOf = ({ title, steps }: SteppedLesson): string => checksumOf([title, steps]);
+
+export function writeBookmark(lesson: SteppedLesson, { at, seed, visited }: Bookmark): string {
+  const steps = [...visited].map(([i, outcome]) => [
+    i,
+    markOf(outcome) + (outcome?.given ?? "").slice(0, longest.answer),
+  ]);
+  return JSON.stringify([keyOf(lesson), at, seed.slice(0, longest.seed), Object.fromEntries(steps)]);
+}
+
+export function readBookmark(lesson: SteppedLesson, text = ""): Bookmark | undefined {
+  try {
+    const [key, at, seed, steps] = JSON.parse(text);
+    if (key !== keyOf(lesson) || !lesson.steps[at]) return undefined;
+    const entries = Object.entries<string>(steps).map(([i, step]): [number, Outcome | undefined] => {
+      const outcome = marks[step[0]];
+      return [Number(i), outcome && { ...outcome, given: step.slice(1) || undefined }];
+    });
+    return { at: Number(at), seed: String(seed), visited: new Map(entries) };
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Texts that outlast a reload, and go when the tab is closed. A page of our own keeps them in its entry of the tab's
+ * history, which a sandboxed frame may use too. On another's page that entry belongs to the host.
+ */
+export class TabNotes {
+  constructor(private readonly ownPage: boolean) {}
+
+  get(key: string): string | undefined {
+    try {
+      return (this.ownPage ? history.state?.[key] : sessionStorage.getItem(`varlab ${key}`)) ?? undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  set(key: string, text: string): void {
+    try {
+      if (this.ownPage) history.replaceState({ ...(isObject(history.state) && history.state), [key]: text }, "");
+      else sessionStorage.setItem(`varlab ${key}`, text);
+    } catch {
+      // Where the browser keeps nothing, the lesson still works, and starts afresh after a reload.
+    }
+  }
+}

@@ -1,0 +1,45 @@
+/** A lesson as it may leave, under the rule of privacy.ts. */
+import type { InputFile, Settings } from "../../engine/types.ts";
+import { packFile } from "../../page/export/packed-file.ts";
+import { type Consent, disclosed, disclosedChoices, secretsIn } from "../../page/export/privacy.ts";
+import { compact, sameJson, unlessEmpty } from "../../page/state/values.ts";
+import { marksOnData, type Step, type SteppedLesson } from "../lesson.ts";
+import { madeWhole } from "./scene.ts";
+
+const wholeSettings = (step: Step, { settings }: SteppedLesson) => madeWhole(step, settings).settings as Settings;
+
+/** The names of several files say what is held. That of a single one is only what the student is asked to open. */
+export function secretsOf(lesson: SteppedLesson): string[] {
+  const all = [lesson.settings ?? {}, ...lesson.steps.map((step) => wholeSettings(step, lesson))];
+  const files = lesson.files && lesson.files.length > 1 ? lesson.files.map(({ name }) => name) : [];
+  return [...new Set([...all.flatMap((settings) => secretsIn(settings, lesson.sample)), ...files])];
+}
+
+/** Throws rather than give a lesson whose answers are not those that the lecturer has seen. `data` is what its files hold, if that is at hand. */
+export function disclosedLesson(lesson: SteppedLesson, data: InputFile[] | undefined, consent: Consent): SteppedLesson {
+  const files = consent.data && data ? data.map(packFile) : lesson.files?.map(({ name }) => ({ name }));
+  const whole = compact({ ...lesson, files });
+  const secret = !consent.holdings && secretsOf(lesson).length > 0;
+  if (!secret) return consent.holdings || consent.data || lesson.sample ? whole : withoutNamedChoices(whole);
+  if (lesson.steps.some(marksOnData)) {
+    throw new Error(
+      "The answers to its exercises depend on your holdings. Tick “Include my holdings and names”, or set other holdings.",
+    );
+  }
+  const settings = disclosed(lesson.settings ?? {}, lesson.sample);
+  const steps = lesson.steps.map((step) => {
+    const own: Record<string, unknown> = { ...disclosed(wholeSettings(step, lesson), lesson.sample) };
+    const keys = Object.keys({ ...settings, ...own }).filter(
+      (key) => !sameJson(own[key], settings[key as keyof Settings]),
+    );
+    return compact({ ...step, settings: unlessEmpty(Object.fromEntries(keys.map((key) => [key, own[key] ?? null]))) });
+  });
+  return withoutNamedChoices(compact({ ...whole, settings, steps, files: consent.data ? files : undefined }));
+}
+
+function withoutNamedChoices(lesson: SteppedLesson): SteppedLesson {
+  return {
+    ...lesson,
+    steps: lesson.steps.map((step) => compact({ ...step, choices: disclosedChoices(step.choices, {}) })),
+  };
+}
