@@ -157,3 +157,14 @@ hosted("so it does in an element on a course page", async ({ host, site }) => {
   await resumes(host, () => host.reload());
   expect(await host.evaluate(() => history.state)).toBeNull();
 });
+
+test("a student's copy of the lesson's file may have the name that a browser gives a second download", async ({
+  lab,
+}) => {
+  const held = { models: ["constant/normal"], levels: [0.99], portfolio: { shares: { acme: 100 } } };
+  await lab.goto(linkTo({ ...lesson, settings: held, files: [{ name: acme.name }] }));
+  await upload(lab, { ...acme, name: "acme (1).csv" });
+  await button(lab, "Next").click();
+  await type(lab, "Your answer", (await analyze([acme], held)).models[0].levels[0].next.var.toFixed(2));
+  await expect(feedback(lab)).toContainText("Right.");
+});

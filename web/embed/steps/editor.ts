@@ -144,14 +144,16 @@ class Editor extends Panel {
     const { inputs } = this.lab;
     const onOwn = compact({ ...draft, sample: inputs.sample, files: namedFiles(inputs) });
     this.carried = undefined;
-    // The data that the lesson was written for changes nothing in it.
-    if (!draft.sample && !new Stage(this.lab, draft).awaited && (draft.files || this.onScreen?.standIn)) {
-      this.draft = draft.files ? { ...draft, files: onOwn.files } : onOwn;
+    const isItsData = !draft.sample && !new Stage(this.lab, draft).awaited;
+    // The data that the lesson has waited for changes nothing in it.
+    if (isItsData && this.onScreen?.standIn) {
+      this.draft = onOwn;
       this.turnTo(this.at);
       return;
     }
-    // On other data the lesson takes the settings that suit it, except where the step in hand has its own.
-    const suited: Record<string, unknown> = { ...carryOver({ settings: draft.settings ?? {}, sample: draft.sample }) };
+    // Otherwise it takes the settings that now hold, except where the step in hand has its own.
+    const { settings: before = {}, sample } = draft;
+    const suited: Record<string, unknown> = { ...(isItsData ? before : carryOver({ settings: before, sample })) };
     const ofStep = Object.keys(draft.steps[this.at].settings ?? {}).filter(
       (key) => key !== "portfolio" || !inputs.sample,
     );

@@ -8,7 +8,7 @@ import { defer } from "../../page/state/carry.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import type { Lab } from "../../page/state/lab.ts";
 import { sampleById } from "../../page/state/sample.ts";
-import { matchNames, namesOf } from "../../page/state/series-names.ts";
+import { followFiles, matchNames, namesOf, renameSeries, seriesNamedIn } from "../../page/state/series-names.ts";
 import { compact, listed, sameJson, unlessEmpty } from "../../page/state/values.ts";
 import type { View } from "../../page/state/viewpoint.ts";
 import { outlineOf, type Scene, type Step, type SteppedLesson } from "../lesson.ts";
@@ -63,7 +63,10 @@ export class Stage {
     if (inputs.files === this.hostFiles || (sample && inputs.sample === sample)) return { ...inputs, settings: whole };
     if (sample) return { ...inputs, ...lessonOn(inputs, whole) };
     if (inputs.sample) return { ...inputs, ...defer(whole) };
-    return { ...inputs, settings: compact({ input: on.settings.input, ...whole }) };
+    // The student's copy of a file may have been saved as "KO (1).csv".
+    const copies = matchNames(seriesNamedIn(whole), this.lab.resolved?.series ?? []);
+    const followed = copies.size > 0 ? renameSeries(whole, (name) => copies.get(name) ?? name) : whole;
+    return { ...inputs, settings: compact({ input: on.settings.input, ...followFiles(followed, inputs.files) }) };
   }
 
   /** Whether the controls are as the scene sets them. */

@@ -82,9 +82,10 @@ export async function withoutOlderCopies(
   const [kept, remarks]: [InputFile[], string[]] = [[], []];
   for (const [i, old] of files.entries()) {
     const copy = files.slice(i + 1).findLast(({ name }) => isCopy(name, old.name));
-    const [a, b] = copy && copy.name !== old.name ? [await alone(old, old), await alone(copy, old)] : [];
+    const reopened = copy?.name === old.name && lab.inputs.files.includes(old);
+    const [a, b] = copy && !reopened ? [await alone(old, old), await alone(copy, old)] : [];
     if (!copy || (a && b && !sameData(a, b))) kept.push(old);
-    else if (copy.name !== old.name) remarks.push(`${copy.name} takes the place of ${old.name}.`);
+    else if (!reopened) remarks.push(`${copy.name} takes the place of ${old.name}.`);
   }
   return { files: kept, remarks };
 }
@@ -116,9 +117,10 @@ export async function fitFiles(lab: Lab, before: Inputs, files: InputFile[]): Pr
   };
   const found = read ?? (await tryContentsOf(lab, plain));
   const sameNames = [...matched.keys()].some((name) => name !== pastedName);
-  const updated = old && found ? sameData(old, found) : sameNames;
-  const uncorrected = before.settings.input ? "Your choices on how to read the earlier data were not applied." : [];
-  if (!updated && named.length === 0) return { inputs: fresh, remarks: [uncorrected].flat() };
+  const stays = files.some((file) => before.files.includes(file));
+  const updated = stays || (old && found ? sameData(old, found) : sameNames);
+  const uncorrected = before.settings.input ? ["Your choices on how to read the earlier data were not applied."] : [];
+  if (!updated && named.length === 0) return { inputs: fresh, remarks: uncorrected };
 
   // A way of reading is kept for an update, unless the files do not take it and can be read without it.
   const kept = updated && (read || !found) ? whole : plain;
