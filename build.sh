@@ -102,8 +102,9 @@ run_script() {
 
 # Inlining gains these packages little time, and without it the download is about 6% smaller.
 readonly COLD_PACKAGES=(
-  varlab/internal/{view/...,section,export,chart,mathml,notice,strict,study,engine,catalogue,model/...}
-  varlab/internal/{calculator,exercise,yardstick,interval,attribution,market,market/heading}
+  varlab/internal/{base/notice,base/strict,render/...,study/...,teaching/...,view/...,engine}
+  varlab/internal/model{,/rows,/shocks,/direct,/catalogue}
+  varlab/internal/{stats/yardstick,stats/interval,book/attribution,input/market,input/market/heading}
   github.com/go-echarts/... regexp/... text/... html/... archive/... log/... os
   gonum.org/v1/gonum/lapack/... golang.org/x/net/...
 )

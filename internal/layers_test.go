@@ -1,4 +1,4 @@
-// Package internal_test holds the packages to the order that docs/architecture.md gives.
+// Package internal_test holds the folders to the order that docs/architecture.md gives.
 package internal_test
 
 import (
@@ -6,36 +6,28 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
-	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
 
-// documentedRows returns the row of each package in the table under "## Packages".
-func documentedRows(t *testing.T) map[string]int {
+// documentedFolders returns those of the table under "## Packages", in its order.
+func documentedFolders(t *testing.T) (folders []string) {
 	t.Helper()
 	doc, err := os.ReadFile("../docs/architecture.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, table, _ := strings.Cut(string(doc), "\n| Package ")
-	table, _, _ = strings.Cut(table, "\n\n")
-	rows, name := map[string]int{}, regexp.MustCompile("`([\\w/*]+)`")
-	for row, line := range strings.Split(table, "\n")[1:] {
-		for _, match := range name.FindAllStringSubmatch(strings.Split(line, "|")[1], -1) {
-			rows[match[1]] = row
-		}
+	for _, row := range regexp.MustCompile("(?m)^\\| `internal/(\\w+)/`").FindAllStringSubmatch(string(doc), -1) {
+		folders = append(folders, row[1])
 	}
-	return rows
+	return folders
 }
 
-// entryOf returns the table's entry for a package: its own, or its parent's "parent/*".
-func entryOf(rows map[string]int, pkg string) string {
-	if _, listed := rows[pkg]; listed {
-		return pkg
-	}
-	return path.Dir(pkg) + "/*"
+func folderOf(path string) string {
+	folder, _, _ := strings.Cut(path, "/")
+	return folder
 }
 
 func sourceFiles(t *testing.T) (files []string) {
@@ -52,14 +44,14 @@ func sourceFiles(t *testing.T) (files []string) {
 	return files
 }
 
-func TestPackagesImportOnlyFromRowsAbove(t *testing.T) {
-	rows, found := documentedRows(t), map[string]bool{}
+func TestFoldersImportOnlyFromRowsAbove(t *testing.T) {
+	folders, found := documentedFolders(t), map[string]bool{}
 	for _, name := range sourceFiles(t) {
-		pkg := entryOf(rows, path.Dir(name))
-		if _, documented := rows[pkg]; !documented && !found[pkg] {
-			t.Errorf("package %s is missing from the table", path.Dir(name))
+		found[folderOf(name)] = true
+		row := slices.Index(folders, folderOf(name))
+		if row < 0 {
+			t.Errorf("the folder of %s is missing from the table", name)
 		}
-		found[pkg] = true
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
 		if err != nil {
 			t.Fatal(err)
@@ -69,14 +61,14 @@ func TestPackagesImportOnlyFromRowsAbove(t *testing.T) {
 			if imported == "syscall/js" || strings.Contains(imported, "safejs") {
 				t.Errorf("%s knows about JavaScript", name)
 			}
-			if other, own := strings.CutPrefix(imported, "varlab/internal/"); own && rows[entryOf(rows, other)] >= rows[pkg] {
-				t.Errorf("%s imports %s, which is not above it", name, other)
+			if other, own := strings.CutPrefix(imported, "varlab/internal/"); own && slices.Index(folders, folderOf(other)) > row {
+				t.Errorf("%s imports %s, which is below it", name, other)
 			}
 		}
 	}
-	for pkg := range rows {
-		if !found[pkg] {
-			t.Errorf("the table names %s, which does not exist", pkg)
+	for _, folder := range folders {
+		if !found[folder] {
+			t.Errorf("the table names %s, which does not exist", folder)
 		}
 	}
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/hack-pad/safejs"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/engine"
-	"varlab/internal/figure"
 )
 
 // serve answers one call from JavaScript. The engine recovers its own panics.

@@ -11,7 +11,7 @@ declare module "*.css" {
 
 /** Modules that web/build makes: the packed engine, the bundled workers, the opening answers and Go's loader. */
 declare module "varlab:wasm" {
-  const engine: string | import("./engine/compile.ts").PackedEngine;
+  const engine: string | import("./engine/packing/compile.ts").PackedEngine;
   export default engine;
 }
 

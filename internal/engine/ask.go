@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market"
 )
 
 // Ask answers a question in this process, one step after another, as the

@@ -12,7 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/market"
+	"varlab/internal/input/market"
 	"varlab/internal/study"
 )
 

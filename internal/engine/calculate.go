@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"varlab/internal/calculator"
+	"varlab/internal/teaching/calculator"
 	"varlab/internal/view/calculation"
 	"varlab/internal/view/present"
 )

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"varlab/internal/diagnose"
+	"varlab/internal/stats/diagnose"
 )
 
 func TestRollingForecastsMatchTheTextbookFormulas(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market"
 )
 
 func questionOf(t *testing.T, files []market.File, settings object) *notice.Problem {

@@ -8,9 +8,9 @@ import (
 	"errors"
 	"fmt"
 
-	"varlab/internal/figure"
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market"
 	"varlab/internal/study"
 	"varlab/internal/view"
 )

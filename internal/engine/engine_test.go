@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market"
 	"varlab/internal/study"
 )
 

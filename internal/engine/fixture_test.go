@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/market"
+	"varlab/internal/input/market"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/study"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/shock"
+	"varlab/internal/stats/shock"
 	"varlab/internal/study"
 )
 

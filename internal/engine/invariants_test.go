@@ -16,9 +16,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/study"
 )
 

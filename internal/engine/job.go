@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strconv"
 
-	"varlab/internal/instrument"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/instrument"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/study"
 	"varlab/internal/view"
 )

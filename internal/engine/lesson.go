@@ -3,9 +3,9 @@ package engine
 import (
 	"encoding/json"
 
-	"varlab/internal/exercise"
-	"varlab/internal/strict"
+	"varlab/internal/base/strict"
 	"varlab/internal/study"
+	"varlab/internal/teaching/exercise"
 	"varlab/internal/view"
 )
 

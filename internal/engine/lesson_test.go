@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/exercise"
-	"varlab/internal/market"
+	"varlab/internal/input/market"
+	"varlab/internal/teaching/exercise"
 )
 
 func TestExercisesOnDataFollowTheReport(t *testing.T) {

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
 	"varlab/internal/study"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market"
 	"varlab/internal/study"
 	"varlab/internal/view"
 )

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/market"
-	"varlab/internal/shock"
+	"varlab/internal/input/market"
+	"varlab/internal/stats/shock"
 )
 
 const month, yearlyVolatility = 21.0 / 252, 0.2

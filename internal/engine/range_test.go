@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/market"
+	"varlab/internal/input/market"
 )
 
 func rangeVaR(t *testing.T, files []market.File, more object) []float64 {

@@ -4,9 +4,9 @@ import (
 	"encoding/json"
 	"slices"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/study"
 	"varlab/internal/view"
 )

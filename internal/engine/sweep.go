@@ -3,7 +3,7 @@ package engine
 import (
 	"errors"
 
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
 	"varlab/internal/study"
 )
 

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/figure"
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market"
 	"varlab/internal/study"
 )
 

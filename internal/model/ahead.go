@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"varlab/internal/volatility"
+	"varlab/internal/stats/volatility"
 )
 
 // Ahead is a blend's rule for taking one day's forecast to a horizon. The shock keeps its

@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"varlab/internal/shock"
+	"varlab/internal/stats/shock"
 )
 
 // An Average is the distribution whose quantile at every level is the mean of its members', and at most Most.

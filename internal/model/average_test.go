@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"varlab/internal/shock"
+	"varlab/internal/stats/shock"
 )
 
 func TestAnAveragesCDFInvertsItsQuantiles(t *testing.T) {

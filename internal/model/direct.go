@@ -1,8 +1,8 @@
 package model
 
 import (
-	"varlab/internal/notice"
-	"varlab/internal/volatility"
+	"varlab/internal/base/notice"
+	"varlab/internal/stats/volatility"
 )
 
 // A Direct model stands outside the grid.

@@ -1,6 +1,6 @@
 package model
 
-import "varlab/internal/interval"
+import "varlab/internal/stats/interval"
 
 // Exact holds the intervals that a shock has in closed form on a row of constant
 // volatility, in the unit of the window. A figure whose function is nil is bootstrapped.

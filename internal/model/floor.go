@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"varlab/internal/volatility"
+	"varlab/internal/stats/volatility"
 )
 
 // A Floor is the least volatility that one of a blend's own members may forecast. A fit to a quiet

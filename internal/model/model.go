@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"varlab/internal/section"
+	"varlab/internal/render/section"
 )
 
 // About is what every definition says of itself.

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"strconv"
 
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/volatility"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/stats/volatility"
 )
 
 // Options are the values of a model's options, with the types that

@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"varlab/internal/shock"
+	"varlab/internal/stats/shock"
 )
 
 // An Outcome is the forecast distribution of a loss or a gain:

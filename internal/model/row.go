@@ -1,9 +1,9 @@
 package model
 
 import (
-	"varlab/internal/covariance"
-	"varlab/internal/notice"
-	"varlab/internal/volatility"
+	"varlab/internal/base/notice"
+	"varlab/internal/stats/covariance"
+	"varlab/internal/stats/volatility"
 )
 
 // A Row is a model of the volatility: of the portfolio as one series, or of each asset.

@@ -3,7 +3,7 @@ package model
 import (
 	"math/rand/v2"
 
-	"varlab/internal/shock"
+	"varlab/internal/stats/shock"
 )
 
 // A Shock is a column of the grid: the distribution of a return less its mean, over its volatility.

@@ -8,11 +8,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
-	"varlab/internal/shock"
-	"varlab/internal/volatility"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
+	"varlab/internal/stats/volatility"
 )
 
 // A Day is one forecast, taken apart.

@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"varlab/internal/portfolio"
+	"varlab/internal/book/portfolio"
 )
 
 // An Analysis is a statistic of the book that a view wants beside the forecasts.

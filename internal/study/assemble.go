@@ -3,9 +3,9 @@ package study
 import (
 	"slices"
 
-	"varlab/internal/attribution"
-	"varlab/internal/diagnose"
-	"varlab/internal/figure"
+	"varlab/internal/base/figure"
+	"varlab/internal/book/attribution"
+	"varlab/internal/stats/diagnose"
 )
 
 // Assemble builds the result for some of the models, given in the order of the

@@ -7,11 +7,11 @@ import (
 	"reflect"
 	"slices"
 
-	"varlab/internal/attribution"
+	"varlab/internal/base/notice"
+	"varlab/internal/base/strict"
+	"varlab/internal/book/attribution"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/strict"
 )
 
 // An Axis is one thing that a sweep varies: SeriesAxis, a setting or a model's

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"varlab/internal/forecast"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/volatility"
+	"varlab/internal/model/forecast"
+	"varlab/internal/stats/volatility"
 )
 
 // A blend is cells that are averaged. Its members are fitted as any cells are, and one step reads the figures off them all.

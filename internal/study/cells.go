@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/figure"
-	"varlab/internal/forecast"
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
+	"varlab/internal/model/forecast"
 )
 
 // cells forecasts with cells of the grid. Most models have one part. An

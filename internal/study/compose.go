@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"varlab/internal/forecast"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
+	"varlab/internal/model/forecast"
 )
 
 // A recipe is a model of the settings, ready to be run.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"varlab/internal/backtest"
-	"varlab/internal/diagnose"
+	"varlab/internal/stats/backtest"
+	"varlab/internal/stats/diagnose"
 )
 
 // Headline returns the place of the first blend among the models, which is recommended whatever the others do; −1 if there is none.

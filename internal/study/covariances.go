@@ -5,10 +5,10 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"varlab/internal/covariance"
-	"varlab/internal/figure"
-	"varlab/internal/portfolio"
-	"varlab/internal/volatility"
+	"varlab/internal/base/figure"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/stats/covariance"
+	"varlab/internal/stats/volatility"
 )
 
 // A CovarianceModel is one way to estimate the next covariance matrix.

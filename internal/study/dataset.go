@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
-	"varlab/internal/diagnose"
-	"varlab/internal/figure"
-	"varlab/internal/market"
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/volatility"
+	"varlab/internal/stats/diagnose"
+	"varlab/internal/stats/volatility"
 )
 
 // A Dataset is market data as a worker holds it between steps.

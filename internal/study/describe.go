@@ -3,8 +3,8 @@ package study
 import (
 	"slices"
 
-	"varlab/internal/diagnose"
-	"varlab/internal/portfolio"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/stats/diagnose"
 )
 
 // A Description has the moments and tests of a book's returns, and of each series that it holds if there are several.

@@ -3,8 +3,8 @@ package study
 import (
 	"maps"
 
-	"varlab/internal/figure"
-	"varlab/internal/volatility"
+	"varlab/internal/base/figure"
+	"varlab/internal/stats/volatility"
 )
 
 // A Fit describes the estimates behind tomorrow's forecast, in the unit of the returns.

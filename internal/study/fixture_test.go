@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"varlab/internal/market"
+	"varlab/internal/input/market"
 )
 
 func must[T any](value T, err error) T {

@@ -5,11 +5,11 @@ import (
 	"maps"
 	"slices"
 
-	"varlab/internal/forecast"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/volatility"
+	"varlab/internal/model/forecast"
+	"varlab/internal/stats/volatility"
 )
 
 // A group is the cells that share a fit on one position.

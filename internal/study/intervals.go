@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"math"
 
-	"varlab/internal/figure"
-	"varlab/internal/forecast"
-	"varlab/internal/interval"
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/model/forecast"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/interval"
 )
 
 // Intervals say how far the next VaR and ES could be off because the model is

@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/backtest"
-	"varlab/internal/diagnose"
-	"varlab/internal/figure"
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
+	"varlab/internal/stats/backtest"
+	"varlab/internal/stats/diagnose"
 )
 
 // A judgement is a model's report without its day-by-day series, and its notes without its label.

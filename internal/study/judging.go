@@ -1,6 +1,6 @@
 package study
 
-import "varlab/internal/attribution"
+import "varlab/internal/book/attribution"
 
 // What the tests of one model take, as measured on a million days.
 const judgeBytesADay, judgeBytesAForecast = 100, 30

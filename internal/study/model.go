@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/forecast"
+	"varlab/internal/base/notice"
+	"varlab/internal/base/strict"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/strict"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/model/forecast"
 )
 
 // A Model is an entry of Settings.models. In JSON it is a name, or an object

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"varlab/internal/covariance"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/covariance"
+	"varlab/internal/stats/shock"
 )
 
 // flagNotes word each flag. %s stands for the days on which it was raised.

@@ -1,9 +1,9 @@
 package study
 
 import (
-	"varlab/internal/forecast"
-	"varlab/internal/portfolio"
-	"varlab/internal/volatility"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/model/forecast"
+	"varlab/internal/stats/volatility"
 )
 
 // An OrderSearch is a row whose orders are compared on the days From..To-1.

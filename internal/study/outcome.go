@@ -3,7 +3,7 @@ package study
 import (
 	"slices"
 
-	"varlab/internal/diagnose"
+	"varlab/internal/stats/diagnose"
 )
 
 // Outcome returns the distribution that a model forecast for a period, or nil if it forecasts none.

@@ -4,8 +4,8 @@ import (
 	"encoding/binary"
 	"encoding/json"
 
-	"varlab/internal/figure"
-	"varlab/internal/forecast"
+	"varlab/internal/base/figure"
+	"varlab/internal/model/forecast"
 )
 
 // pack writes the result of a step: the length of a JSON header, the header padded to whole doubles, and the columns.

@@ -3,8 +3,8 @@ package study
 import (
 	"slices"
 
-	"varlab/internal/forecast"
-	"varlab/internal/portfolio"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/model/forecast"
 )
 
 // Later rows never change an earlier forecast, so of runs that differ only in

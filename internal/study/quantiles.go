@@ -4,11 +4,11 @@ import (
 	"maps"
 	"slices"
 
-	"varlab/internal/figure"
-	"varlab/internal/forecast"
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/model/forecast"
+	"varlab/internal/render/section"
 )
 
 // quantiles forecasts with a model that is fitted for each level and side, in the order of ModelReport.Levels.

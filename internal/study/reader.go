@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/forecast"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
+	"varlab/internal/model/forecast"
 )
 
 // firstGivenDay returns the first day, from the one proposed, on which every

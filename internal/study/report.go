@@ -1,12 +1,12 @@
 package study
 
 import (
-	"varlab/internal/attribution"
-	"varlab/internal/backtest"
-	"varlab/internal/diagnose"
-	"varlab/internal/figure"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/attribution"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/stats/backtest"
+	"varlab/internal/stats/diagnose"
 )
 
 // A Report is the result of a study. docs/report.md describes each key. The

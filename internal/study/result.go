@@ -5,9 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/backtest"
-	"varlab/internal/forecast"
 	"varlab/internal/model"
+	"varlab/internal/model/forecast"
+	"varlab/internal/stats/backtest"
 )
 
 // A Result is a Report, with access to what lies behind it. Its methods take a

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"varlab/internal/forecast"
+	"varlab/internal/model/forecast"
 )
 
 func TestModelsShareOneRepricingOfTheirWindows(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"varlab/internal/forecast"
+	"varlab/internal/model/forecast"
 )
 
 // A Stage is a kind of Task.

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"varlab/internal/attribution"
-	"varlab/internal/market"
-	"varlab/internal/portfolio"
-	"varlab/internal/strict"
+	"varlab/internal/base/strict"
+	"varlab/internal/book/attribution"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
 )
 
 // Version is the version of the Settings and Report formats.

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"varlab/internal/backtest"
-	"varlab/internal/forecast"
+	"varlab/internal/model/forecast"
+	"varlab/internal/stats/backtest"
 )
 
 // Detail says how much of a Report is wanted. The zero value gives each day's

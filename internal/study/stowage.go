@@ -3,7 +3,7 @@ package study
 import (
 	"slices"
 
-	"varlab/internal/forecast"
+	"varlab/internal/model/forecast"
 )
 
 // A stowage is what a judge step takes out of a model's records, so that an answer can do without them.

@@ -6,17 +6,17 @@ import (
 	"cmp"
 	"slices"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/diagnose"
-	"varlab/internal/forecast"
-	"varlab/internal/market"
+	"varlab/internal/base/notice"
+	"varlab/internal/base/strict"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
 	"varlab/internal/model"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/model/forecast"
 	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/shock"
-	"varlab/internal/strict"
+	"varlab/internal/stats/diagnose"
+	"varlab/internal/stats/shock"
 )
 
 // A Study is settings resolved against a dataset.

@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"varlab/internal/diagnose"
-	"varlab/internal/forecast"
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
+	"varlab/internal/model/forecast"
+	"varlab/internal/stats/diagnose"
 )
 
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*math.Abs(b) }

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"slices"
 
-	"varlab/internal/figure"
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
 )
 
 // A Combination is the result of one Variant.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"time"
 
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/strict"
+	"varlab/internal/base/notice"
+	"varlab/internal/base/strict"
+	"varlab/internal/book/portfolio"
 )
 
 // Limits on the settings that drive cost. Those of a model's options are in its definition.

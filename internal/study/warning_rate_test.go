@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/market"
+	"varlab/internal/input/market"
 )
 
 var seriesFiles = flag.String("series", "", "files of daily prices or returns, joined by commas, on which to measure the rate of warnings")

@@ -6,13 +6,13 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/chart"
-	"varlab/internal/forecast"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
-	"varlab/internal/yardstick"
+	"varlab/internal/model/forecast"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/yardstick"
 )
 
 // Warnings returns the reasons to distrust a model's forecast for a period.

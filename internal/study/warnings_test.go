@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/notice"
+	"varlab/internal/base/notice"
 )
 
 func codes(notes []notice.Note) (list []string) {

@@ -1,6 +1,6 @@
 package study
 
-import "varlab/internal/notice"
+import "varlab/internal/base/notice"
 
 // Limits on a whole study, with its sweep.
 const (

@@ -1,6 +1,6 @@
 package typescript
 
-import "varlab/internal/backtest"
+import "varlab/internal/stats/backtest"
 
 // backtests declares the outcomes of the tests, which Go keeps in maps, from their table.
 func backtests() string {

@@ -54,7 +54,7 @@ export type TestName = keyof LevelReport["tests"];
 ` + backtests(),
 		},
 		{path: "web/engine/section.ts", answers: []string{"section.Section", "section.Term", "section.Methods"}},
-		{path: "web/page/state/answers.ts", answers: []string{"catalogue.Catalogue", "engine.resolved", "engine.landmarks", "overview.Verdicts", "sweeps.Offer"}},
+		{path: "web/page/state/asking/answers.ts", answers: []string{"catalogue.Catalogue", "engine.resolved", "engine.landmarks", "overview.Verdicts", "sweeps.Offer"}},
 		{path: "web/page/data/reading.ts", answers: []string{"market.Reading"}},
 	},
 	names: map[string]string{

@@ -18,7 +18,7 @@ var optionTypes = map[string]string{
 }
 
 // optionKindsPath is the file that tells the page what each option holds before the engine has started.
-const optionKindsPath = "web/page/state/option-kinds.ts"
+const optionKindsPath = "web/page/state/settings/option-kinds.ts"
 
 // An option is one of a model's, as the JSON of the catalogue lists it.
 type option struct {

@@ -11,11 +11,11 @@ import (
 	"testing"
 	"time"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/engine"
-	"varlab/internal/export"
-	"varlab/internal/figure"
-	"varlab/internal/market"
-	"varlab/internal/section"
+	"varlab/internal/input/market"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 )
 
 // prices returns a dated file of correlated, heavy-tailed GARCH prices with so many returns.

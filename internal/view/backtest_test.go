@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/backtest"
-	"varlab/internal/export"
-	"varlab/internal/figure"
+	"varlab/internal/base/figure"
+	"varlab/internal/render/export"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 )
 

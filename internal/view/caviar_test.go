@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/engine"
-	"varlab/internal/market"
-	"varlab/internal/notice"
+	"varlab/internal/input/market"
 	"varlab/internal/study"
 )
 

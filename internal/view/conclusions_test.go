@@ -11,8 +11,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/backtest"
-	"varlab/internal/market"
+	"varlab/internal/input/market"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 )
 

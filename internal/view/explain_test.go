@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/stat"
 
-	"varlab/internal/catalogue"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/study"
 )
 

@@ -3,9 +3,9 @@ package view
 import (
 	"slices"
 
-	"varlab/internal/catalogue"
 	"varlab/internal/model"
-	"varlab/internal/section"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/section"
 )
 
 // Glossary answers {"view": "glossary"}, which needs no data. A volatility model, or a

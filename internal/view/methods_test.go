@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/backtest"
-	"varlab/internal/catalogue"
-	"varlab/internal/section"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 )
 

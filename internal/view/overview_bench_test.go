@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"testing"
 
-	"varlab/internal/market"
+	"varlab/internal/input/market"
 	"varlab/internal/study"
 	"varlab/internal/view"
 )

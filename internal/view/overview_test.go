@@ -10,9 +10,9 @@ import (
 
 	"gonum.org/v1/gonum/integrate"
 
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"varlab/internal/catalogue"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/study"
 	"varlab/internal/view"
 )

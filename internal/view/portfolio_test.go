@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/floats/scalar"
 
-	"varlab/internal/export"
-	"varlab/internal/figure"
+	"varlab/internal/base/figure"
+	"varlab/internal/render/export"
 	"varlab/internal/study"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/catalogue"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/study"
 )
 

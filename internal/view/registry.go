@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"varlab/internal/section"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/backtests"
 	"varlab/internal/view/calculation"

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/backtest"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 	"varlab/internal/view/sweeps"

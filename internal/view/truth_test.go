@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/attribution"
-	"varlab/internal/section"
+	"varlab/internal/book/attribution"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

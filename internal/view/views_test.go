@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/catalogue"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/study"
 	"varlab/internal/view/overview"
 	"varlab/internal/view/present"

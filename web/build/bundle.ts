@@ -73,8 +73,8 @@ export function withEngine(code: string, expression: string): string {
 /** The plugin that puts the workers, and a place for the packed wasm, into a bundle. */
 export async function enginePlugin(): Promise<Plugin> {
   const loader = readText(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"));
-  const worker = await bundle("web/engine/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
-  const unpacker = await bundle("web/engine/unpacker.ts", {});
+  const worker = await bundle("web/engine/workers/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
+  const unpacker = await bundle("web/engine/packing/unpacker.ts", {});
   const asText = (code: string) => `export default ${JSON.stringify(code)}`;
   return virtual({
     wasm: `export default ${placeholder}`,

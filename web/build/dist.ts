@@ -1,7 +1,7 @@
 /** Turns .cache/varlab.wasm and web/ into dist/. Nothing written depends on the time or on the checkout's path. */
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { splitModule } from "../engine/streams.ts";
+import { splitModule } from "../engine/packing/streams.ts";
 import { bundle, enginePlugin, inAscii, oldSyntax, withEngine } from "./bundle.ts";
 import { kept } from "./kept.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";

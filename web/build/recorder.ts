@@ -1,7 +1,8 @@
 /** Asks the engine what the page asks as it opens. web/build/opening.ts bundles this with the worker, and runs it. */
-import { Engine } from "../engine/engine.ts";
-import { toPlanes } from "../engine/planes.ts";
-import { hostFor } from "../engine/threads.ts";
+
+import { toPlanes } from "../engine/packing/planes.ts";
+import { Engine } from "../engine/scheduler/engine.ts";
+import { hostFor } from "../engine/workers/threads.ts";
 import { samples } from "../samples/index.ts";
 
 /** Gives each answer as JSON, by its view. */

@@ -10,8 +10,8 @@ import {
   type Step,
 } from "../embed/lesson.ts";
 import { ConfigError, oneOf } from "../embed/values.ts";
-import type { Engine } from "../engine/engine.ts";
 import { InputError } from "../engine/errors.ts";
+import type { Engine } from "../engine/scheduler/engine.ts";
 import { printable } from "../engine/text.ts";
 import type { InputFile } from "../engine/types.ts";
 import { isObject, listed, toPercent } from "../page/state/values.ts";

@@ -3,9 +3,9 @@
  * hash, and runs it.
  */
 import "./gate.ts";
-import { compileInWorker, type PackedEngine } from "../engine/compile.ts";
 import { messageOf } from "../engine/errors.ts";
-import { unpack } from "../engine/payload.ts";
+import { compileInWorker, type PackedEngine } from "../engine/packing/compile.ts";
+import { unpack } from "../engine/packing/payload.ts";
 
 // A worker cannot start while the page is busy, as it is about to be with its first screen.
 const started = new Promise<void>((resolve) => {

@@ -11,7 +11,7 @@ import { ConsentForm } from "../page/export/consent.ts";
 import { disclosed, disclosedChoices, secretsIn } from "../page/export/privacy.ts";
 import type { Theme } from "../page/names.ts";
 import type { Inputs } from "../page/state/inputs.ts";
-import { examples } from "../page/state/stated.ts";
+import { examples } from "../page/state/settings/stated.ts";
 import { listed, sameJson } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
 import { type Embedding, isStated, mostControls, type Widget } from "../page/widget/spec.ts";

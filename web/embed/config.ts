@@ -3,7 +3,7 @@
 import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
 import { type ControlName, controlNames, type PanelName, panelNames, type Theme, themes } from "../page/names.ts";
-import { examples, isProblem } from "../page/state/stated.ts";
+import { examples, isProblem } from "../page/state/settings/stated.ts";
 import { compact } from "../page/state/values.ts";
 import type { Widget } from "../page/widget/spec.ts";
 import { filesIn, type Lesson, parseLesson } from "./lesson.ts";

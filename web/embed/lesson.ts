@@ -42,7 +42,7 @@ export interface Scene {
   show?: string;
 }
 
-/** The engine checks a step: see internal/exercise. */
+/** The engine checks a step: see internal/teaching/exercise. */
 export interface Step extends Scene {
   text: string;
   question?: string;

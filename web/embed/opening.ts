@@ -1,7 +1,7 @@
 import type { InputFile, Settings } from "../engine/types.ts";
-import { carryOver, defer } from "../page/state/carry.ts";
 import type { Inputs } from "../page/state/inputs.ts";
-import { sampleById } from "../page/state/sample.ts";
+import { carryOver, defer } from "../page/state/opening/carry.ts";
+import { sampleById } from "../page/state/opening/sample.ts";
 import { compact } from "../page/state/values.ts";
 import { samples } from "../samples/index.ts";
 import { type Config, ownData } from "./config.ts";

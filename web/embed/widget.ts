@@ -1,6 +1,6 @@
 /** The attributes `widget`, `controls` and `choices`. Which figures and controls a view has is known once it answers. */
 import { viewNames } from "../page/names.ts";
-import { calculation } from "../page/state/stated.ts";
+import { calculation } from "../page/state/settings/stated.ts";
 import { unlessEmpty } from "../page/state/values.ts";
 import { isStated, mostControls, type Widget } from "../page/widget/spec.ts";
 import { ConfigError, oneOf, parseObject } from "./values.ts";

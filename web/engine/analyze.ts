@@ -1,8 +1,8 @@
 import { engineLacks, tooOld } from "./browsers.ts";
-import { Engine } from "./engine.ts";
 import { checkFiles } from "./input.ts";
-import { platform } from "./platform.ts";
+import { Engine } from "./scheduler/engine.ts";
 import type { AnalyzeOptions, Calculation, CalculatorProblem, InputFile, Report, Settings } from "./types.ts";
+import { platform } from "./workers/platform.ts";
 
 let current: { engine: Engine; workers?: number } | undefined;
 let previousFiles: InputFile[] = [];

@@ -1,4 +1,4 @@
-import { formatAmount, parseNumber } from "../page/state/amount.ts";
+import { formatAmount, parseNumber } from "../page/state/settings/amount.ts";
 import { button, field, open, pick, settingsOf, type } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 import { random } from "./prices.ts";

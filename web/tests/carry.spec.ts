@@ -1,4 +1,4 @@
-import { matchNames, renameSeries, seriesNamedIn } from "../page/state/series-names.ts";
+import { matchNames, renameSeries, seriesNamedIn } from "../page/state/opening/series-names.ts";
 import {
   acme,
   button,

@@ -1,4 +1,4 @@
-import { parseAnswer } from "../engine/answer.ts";
+import { parseAnswer } from "../engine/workers/answer.ts";
 
 const text = (bytes) => new TextDecoder().decode(bytes);
 

@@ -34,6 +34,6 @@ test("the page opens settings in UTF-16, an xls workbook and a gzip file", async
   await lab.getByRole("tab", { name: "Data" }).click();
   await expect(lab.locator("varlab-data")).toContainText("120 rows of prices");
 
-  await pick(lab, "old.xls", readFileSync(`${root}internal/sheet/workbook/testdata/sheetjs-biff8.xls`));
+  await pick(lab, "old.xls", readFileSync(`${root}internal/input/sheet/workbook/testdata/sheetjs-biff8.xls`));
   await expect(lab.locator("varlab-data")).toContainText("101.123456789");
 });

@@ -4,10 +4,10 @@ import { Reader, readSections, section, writeNumber, writeSections } from "../bu
 import { instruction, op } from "../build/wasm/instructions.ts";
 import { shortenIdioms } from "../build/wasm/peephole.ts";
 import { jsonChunks } from "../cli/json.ts";
-import { lengthen, shorten } from "../engine/idioms.ts";
-import { fromText, toText } from "../engine/payload.ts";
-import { fromPlanes, toPlanes } from "../engine/planes.ts";
-import { joinModule, splitModule } from "../engine/streams.ts";
+import { lengthen, shorten } from "../engine/packing/idioms.ts";
+import { fromText, toText } from "../engine/packing/payload.ts";
+import { fromPlanes, toPlanes } from "../engine/packing/planes.ts";
+import { joinModule, splitModule } from "../engine/packing/streams.ts";
 import { root } from "./fixture.ts";
 import { random } from "./prices.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "@playwright/test";
-import { parseAnswer, unpackAnswer } from "../engine/answer.ts";
-import { checkFileSize, Engine, InputError } from "../engine/engine.ts";
+import { checkFileSize, Engine, InputError } from "../engine/scheduler/engine.ts";
+import { parseAnswer, unpackAnswer } from "../engine/workers/answer.ts";
 import { FakeHost } from "./fake-host.ts";
 
 const step = (spec, inputs = [], more = {}) => ({ key: spec, spec, inputs, cost: 1, ...more });

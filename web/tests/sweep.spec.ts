@@ -1,4 +1,4 @@
-import { readValues, writeValues } from "../page/state/sweep.ts";
+import { readValues, writeValues } from "../page/state/settings/sweep.ts";
 import {
   analyze,
   button,

@@ -1,7 +1,7 @@
 /** What spares the user a wait: the shipped first screen, and a slider's other stops. And what asks before much memory is taken. */
 import { writeFileSync } from "node:fs";
 import { mock } from "node:test";
-import { Lookahead } from "../page/state/lookahead.ts";
+import { Lookahead } from "../page/state/asking/lookahead.ts";
 import {
   acme,
   atRest,

@@ -4,9 +4,9 @@ import (
 	"varlab/internal/model"
 	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
-	"varlab/internal/section"
-	"varlab/internal/shock"
-	"varlab/internal/volatility"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
+	"varlab/internal/stats/volatility"
 )
 
 var (

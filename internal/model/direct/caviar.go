@@ -6,11 +6,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/caviar"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/caviar"
+	"varlab/internal/stats/shock"
 )
 
 var caviarForm = model.Option{

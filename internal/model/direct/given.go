@@ -8,10 +8,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/section"
-	"varlab/internal/yardstick"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/yardstick"
 )
 
 var (

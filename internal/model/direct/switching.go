@@ -3,11 +3,11 @@ package direct
 import (
 	"slices"
 
-	"varlab/internal/diagnose"
 	"varlab/internal/model"
 	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
-	"varlab/internal/section"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/diagnose"
 )
 
 // Switching uses a Pareto tail after turbulent days, and a t otherwise.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/volatility"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/volatility"
 )
 
 // APARCH is the model of Ding, Granger and Engle.

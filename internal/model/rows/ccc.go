@@ -3,10 +3,10 @@ package rows
 import (
 	"gonum.org/v1/gonum/mat"
 
-	"varlab/internal/covariance"
-	"varlab/internal/export"
 	"varlab/internal/model"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/covariance"
 )
 
 // CCC is Bollerslev's constant conditional correlation.

@@ -3,10 +3,10 @@ package rows
 import (
 	"math"
 
-	"varlab/internal/mle"
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/volatility"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/mle"
+	"varlab/internal/stats/volatility"
 )
 
 // CGARCH is the component model of Engle and Lee.

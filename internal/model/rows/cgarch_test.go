@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"varlab/internal/shock"
-	"varlab/internal/volatility"
+	"varlab/internal/stats/shock"
+	"varlab/internal/stats/volatility"
 )
 
 // engleLee is the published recursion, about a zero mean.

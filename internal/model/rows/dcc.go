@@ -1,10 +1,10 @@
 package rows
 
 import (
-	"varlab/internal/covariance"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/covariance"
 )
 
 // DCC is Engle's dynamic conditional correlation.

@@ -1,10 +1,10 @@
 package rows
 
 import (
-	"varlab/internal/covariance"
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/volatility"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/covariance"
+	"varlab/internal/stats/volatility"
 )
 
 // Lambda is EWMA's decay.

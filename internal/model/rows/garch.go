@@ -2,8 +2,8 @@ package rows
 
 import (
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/volatility"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/volatility"
 )
 
 // GARCH is Bollerslev's model.

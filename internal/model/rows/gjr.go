@@ -2,8 +2,8 @@ package rows
 
 import (
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/volatility"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/volatility"
 )
 
 // GJR is the model of Glosten, Jagannathan and Runkle.

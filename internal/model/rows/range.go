@@ -2,8 +2,8 @@ package rows
 
 import (
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/volatility"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/volatility"
 )
 
 // Range is a threshold GARCH that is driven by each day's high and low.

@@ -3,10 +3,10 @@ package rows
 import (
 	"fmt"
 
-	"varlab/internal/covariance"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/covariance"
 )
 
 const maxSumDiffAssets = 100

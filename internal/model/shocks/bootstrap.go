@@ -5,10 +5,10 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 )
 
 var resampleCount = model.Option{

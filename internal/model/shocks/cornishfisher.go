@@ -4,8 +4,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 )
 
 // CornishFisher bends the normal quantile by the window's skewness and kurtosis.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 )
 
 // QuantileRule says how a quantile is read off a sample.

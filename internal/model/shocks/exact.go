@@ -1,9 +1,9 @@
 package shocks
 
 import (
-	"varlab/internal/interval"
 	"varlab/internal/model"
-	"varlab/internal/shock"
+	"varlab/internal/stats/interval"
+	"varlab/internal/stats/shock"
 )
 
 var exactlyNormal = model.Exact{

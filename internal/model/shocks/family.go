@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"varlab/internal/model"
-	"varlab/internal/shock"
+	"varlab/internal/stats/shock"
 )
 
 // minShapeWindow is the fewest residuals from which the shape of a distribution is estimated.

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 )
 
 var gedShape = model.Option{

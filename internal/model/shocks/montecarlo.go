@@ -2,8 +2,8 @@ package shocks
 
 import (
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 )
 
 // MonteCarlo draws normal returns, or t returns if it is told ν or to fit it.

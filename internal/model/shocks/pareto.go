@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 )
 
 // The three ways to say where the tail starts.

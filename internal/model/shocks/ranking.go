@@ -5,10 +5,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/export"
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 )
 
 // sampleLaw is the law of a distribution that is read off the window's own outcomes.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"varlab/internal/model"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 )
 
 // SkewT is Hansen's skewed t. Its skew is reported as that of the returns, whichever side it serves.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"varlab/internal/backtest"
-	"varlab/internal/diagnose"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
+	"varlab/internal/stats/diagnose"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

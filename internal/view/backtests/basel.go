@@ -5,11 +5,11 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"varlab/internal/backtest"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/base/notice"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

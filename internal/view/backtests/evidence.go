@@ -1,11 +1,11 @@
 package backtests
 
 import (
-	"varlab/internal/backtest"
-	"varlab/internal/chart"
-	"varlab/internal/diagnose"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
+	"varlab/internal/stats/diagnose"
 )
 
 func (m tested) transformHistogram(b *section.Blocks, h diagnose.Histogram) {

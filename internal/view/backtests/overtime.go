@@ -7,10 +7,10 @@ import (
 	"sort"
 	"strings"
 
-	"varlab/internal/backtest"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"math"
 
-	"varlab/internal/backtest"
-	"varlab/internal/calculator"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
+	"varlab/internal/teaching/calculator"
 	"varlab/internal/view/present"
 )
 

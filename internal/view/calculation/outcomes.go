@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/calculator"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/teaching/calculator"
 )
 
 func showOutcomes(b *section.Blocks, a *calculator.Answer, level calculator.Level) {

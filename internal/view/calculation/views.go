@@ -4,11 +4,11 @@ package calculation
 import (
 	"strings"
 
-	"varlab/internal/calculator"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
+	"varlab/internal/teaching/calculator"
 	"varlab/internal/view/present"
 )
 

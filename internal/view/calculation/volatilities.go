@@ -5,13 +5,13 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/calculator"
-	"varlab/internal/chart"
-	"varlab/internal/export"
 	"varlab/internal/model"
 	"varlab/internal/model/shocks"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
+	"varlab/internal/teaching/calculator"
 )
 
 func showVolatilities(b *section.Blocks, a *calculator.Answer, level calculator.Level) {

@@ -3,10 +3,10 @@ package diagnostics
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/chart"
-	"varlab/internal/diagnose"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/diagnose"
 )
 
 // halfHeight is that of a chart that shares its row with another.

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strconv"
 
-	"varlab/internal/backtest"
-	"varlab/internal/chart"
-	"varlab/internal/diagnose"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
+	"varlab/internal/stats/diagnose"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strconv"
 
-	"varlab/internal/export"
 	"varlab/internal/model"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 )
 
 // blend shows how the members' figures are averaged, and then how each comes about.

@@ -7,11 +7,11 @@ import (
 	"strconv"
 	"strings"
 
-	"varlab/internal/chart"
-	"varlab/internal/diagnose"
-	"varlab/internal/export"
 	"varlab/internal/model"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/diagnose"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

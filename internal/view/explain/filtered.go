@@ -9,10 +9,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"varlab/internal/export"
-	"varlab/internal/forecast"
 	"varlab/internal/model"
-	"varlab/internal/section"
+	"varlab/internal/model/forecast"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

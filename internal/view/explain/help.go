@@ -1,8 +1,8 @@
 package explain
 
 import (
-	"varlab/internal/catalogue"
-	"varlab/internal/section"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/section"
 	"varlab/internal/view/present"
 )
 

@@ -3,9 +3,9 @@ package explain
 import (
 	"math"
 
-	"varlab/internal/forecast"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/model/forecast"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -3,11 +3,11 @@ package explain
 import (
 	"fmt"
 
-	"varlab/internal/attribution"
-	"varlab/internal/export"
+	"varlab/internal/book/attribution"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/model/shocks"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/view/present"
 )
 

@@ -6,12 +6,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"varlab/internal/chart"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/volatility"
 	"varlab/internal/view/present"
-	"varlab/internal/volatility"
 )
 
 // A working writes the steps of one day's calculation.

@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/base/notice"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/view/present"
 )
 

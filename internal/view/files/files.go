@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -3,11 +3,11 @@ package forecasts
 import (
 	"slices"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/export"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/forecast"
+	"varlab/internal/base/notice"
+	"varlab/internal/model/forecast"
 	"varlab/internal/model/shocks"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

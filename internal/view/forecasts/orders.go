@@ -3,11 +3,11 @@ package forecasts
 import (
 	"strings"
 
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/volatility"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
-	"varlab/internal/volatility"
 )
 
 func ordersNeeds(base *study.Study, q section.Question) ([]study.Need, error) {

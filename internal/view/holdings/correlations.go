@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"varlab/internal/chart"
-	"varlab/internal/covariance"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/covariance"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -1,8 +1,8 @@
 package holdings
 
 import (
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

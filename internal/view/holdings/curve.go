@@ -3,11 +3,11 @@ package holdings
 import (
 	"fmt"
 
-	"varlab/internal/attribution"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/section"
-	"varlab/internal/shock"
+	"varlab/internal/book/attribution"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/shock"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

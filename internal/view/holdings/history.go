@@ -3,10 +3,10 @@ package holdings
 import (
 	"fmt"
 
-	"varlab/internal/attribution"
-	"varlab/internal/chart"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/book/attribution"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

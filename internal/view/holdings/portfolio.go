@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/attribution"
-	"varlab/internal/catalogue"
-	"varlab/internal/section"
+	"varlab/internal/book/attribution"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/export"
-	"varlab/internal/figure"
-	"varlab/internal/instrument"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/base/figure"
+	"varlab/internal/book/instrument"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/view/present"
 )
 

@@ -7,11 +7,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/attribution"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/book/attribution"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -4,7 +4,7 @@ package holdings
 import (
 	"fmt"
 
-	"varlab/internal/section"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"varlab/internal/market"
-	"varlab/internal/notice"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

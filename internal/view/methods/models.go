@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/backtest"
-	"varlab/internal/chart"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

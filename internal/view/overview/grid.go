@@ -3,9 +3,9 @@ package overview
 import (
 	"slices"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

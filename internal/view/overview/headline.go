@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"varlab/internal/figure"
-	"varlab/internal/market"
-	"varlab/internal/section"
+	"varlab/internal/base/figure"
+	"varlab/internal/input/market"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

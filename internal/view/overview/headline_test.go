@@ -3,9 +3,9 @@ package overview
 import (
 	"testing"
 
-	"varlab/internal/chart"
-	"varlab/internal/figure"
-	"varlab/internal/section"
+	"varlab/internal/base/figure"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

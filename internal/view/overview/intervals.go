@@ -3,9 +3,9 @@ package overview
 import (
 	"strconv"
 
-	"varlab/internal/export"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/base/notice"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"varlab/internal/chart"
-	"varlab/internal/diagnose"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/diagnose"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -3,10 +3,10 @@ package overview
 import (
 	"fmt"
 
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/base/notice"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -3,9 +3,9 @@ package overview
 import (
 	"slices"
 
-	"varlab/internal/backtest"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

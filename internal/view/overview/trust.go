@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"varlab/internal/backtest"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/view/present"
 )
 

@@ -5,8 +5,8 @@ import (
 	"encoding/json"
 	"slices"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/section"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

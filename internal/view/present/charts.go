@@ -1,8 +1,8 @@
 package present
 
 import (
-	"varlab/internal/chart"
-	"varlab/internal/portfolio"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/render/chart"
 	"varlab/internal/study"
 )
 

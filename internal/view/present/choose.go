@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

@@ -3,9 +3,9 @@ package present
 import (
 	"fmt"
 
-	"varlab/internal/export"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 )
 
 // FactorCell shows a level of a risk factor, and nothing for a series of returns, which has none.

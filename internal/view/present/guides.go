@@ -1,7 +1,7 @@
 package present
 
 import (
-	"varlab/internal/section"
+	"varlab/internal/render/section"
 )
 
 // Guides adds one fold with the help of several tests.

@@ -1,8 +1,8 @@
 package present
 
 import (
-	"varlab/internal/catalogue"
-	"varlab/internal/section"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/section"
 )
 
 // ModelHelp adds the explanation of a model, or of its volatility and its shock.

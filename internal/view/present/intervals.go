@@ -3,8 +3,8 @@ package present
 import (
 	"fmt"
 
-	"varlab/internal/export"
-	"varlab/internal/section"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

@@ -3,9 +3,9 @@ package present
 import (
 	"fmt"
 
-	"varlab/internal/backtest"
-	"varlab/internal/market"
-	"varlab/internal/section"
+	"varlab/internal/input/market"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 )
 

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"varlab/internal/backtest"
-	"varlab/internal/export"
-	"varlab/internal/market"
-	"varlab/internal/section"
+	"varlab/internal/input/market"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 )
 

@@ -5,7 +5,7 @@ package present
 import (
 	"strconv"
 
-	"varlab/internal/section"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

@@ -3,9 +3,9 @@ package present
 import (
 	"strings"
 
-	"varlab/internal/chart"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 

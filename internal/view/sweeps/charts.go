@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strconv"
 
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/figure"
-	"varlab/internal/section"
+	"varlab/internal/base/figure"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 )
 
 // As many lines as a reader can tell apart, and as many charts of one figure as a reader will compare.

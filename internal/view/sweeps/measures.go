@@ -1,11 +1,11 @@
 package sweeps
 
 import (
-	"varlab/internal/backtest"
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/figure"
-	"varlab/internal/section"
+	"varlab/internal/base/figure"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -5,13 +5,13 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/catalogue"
-	"varlab/internal/instrument"
+	"varlab/internal/book/instrument"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
-	"varlab/internal/portfolio"
-	"varlab/internal/section"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

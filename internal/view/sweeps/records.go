@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"varlab/internal/section"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

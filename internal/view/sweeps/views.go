@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"varlab/internal/chart"
-	"varlab/internal/export"
-	"varlab/internal/notice"
-	"varlab/internal/section"
+	"varlab/internal/base/notice"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )

@@ -1,5 +1,5 @@
 /** The body of a wasm function as a list of instructions. */
-import { operands } from "../../engine/streams.ts";
+import { operands } from "../../engine/packing/streams.ts";
 import { Reader, writeNumber } from "./binary.ts";
 
 export const op = {

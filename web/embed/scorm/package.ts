@@ -1,5 +1,5 @@
 /** A lesson as a SCORM 1.2 package: a manifest, and varlab.html with the lesson inside. */
-import { unpack } from "../../engine/payload.ts";
+import { unpack } from "../../engine/packing/payload.ts";
 import { printable } from "../../engine/text.ts";
 import { checksumOf } from "../../page/export/workspace-file.ts";
 import type { SteppedLesson } from "../lesson.ts";

@@ -4,8 +4,8 @@ import type { Settings } from "../../engine/types.ts";
 import { checkField, selectField, singleClick, textField } from "../../page/controls/fields.ts";
 import { numberField } from "../../page/controls/number.ts";
 import type { Lab } from "../../page/state/lab.ts";
-import { labelOf } from "../../page/state/models.ts";
-import { levelsOf } from "../../page/state/stated.ts";
+import { labelOf } from "../../page/state/settings/models.ts";
+import { levelsOf } from "../../page/state/settings/stated.ts";
 import { compact, levelOnShow, toPercent, unlessEmpty } from "../../page/state/values.ts";
 import type { Exercise, Option, Range, Step } from "../lesson.ts";
 

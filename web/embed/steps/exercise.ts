@@ -4,7 +4,7 @@ import { sharedEngine } from "../../engine/analyze.ts";
 import { isAbort, messageOf } from "../../engine/errors.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
 import { define } from "../../page/define.ts";
-import { parseNumber } from "../../page/state/amount.ts";
+import { parseNumber } from "../../page/state/settings/amount.ts";
 import { toPercent } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
 import { exerciseQuestion, type Key, type Step } from "../lesson.ts";

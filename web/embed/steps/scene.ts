@@ -4,11 +4,17 @@ import type { InputFile, Settings } from "../../engine/types.ts";
 import type { PanelName } from "../../page/names.ts";
 import { backtest, forecast, type Page, portfolio } from "../../page/panels/pages.ts";
 import { sections } from "../../page/panels/sections.ts";
-import { defer } from "../../page/state/carry.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import type { Lab } from "../../page/state/lab.ts";
-import { sampleById } from "../../page/state/sample.ts";
-import { followFiles, matchNames, namesOf, renameSeries, seriesNamedIn } from "../../page/state/series-names.ts";
+import { defer } from "../../page/state/opening/carry.ts";
+import { sampleById } from "../../page/state/opening/sample.ts";
+import {
+  followFiles,
+  matchNames,
+  namesOf,
+  renameSeries,
+  seriesNamedIn,
+} from "../../page/state/opening/series-names.ts";
 import { compact, listed, sameJson, unlessEmpty } from "../../page/state/values.ts";
 import type { View } from "../../page/state/viewpoint.ts";
 import { outlineOf, type Scene, type Step, type SteppedLesson } from "../lesson.ts";

@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import type { Chooser } from "../../engine/section.ts";
 import { checkField, inputOf, selectField, slider } from "../controls/fields.ts";
 import type { Lab } from "../state/lab.ts";
-import { periodOf } from "../state/period.ts";
+import { periodOf } from "../state/settings/period.ts";
 
 type Choose = (key: string, value: string) => void;
 

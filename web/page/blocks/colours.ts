@@ -2,7 +2,7 @@
 
 import type { Block, Cell } from "../../engine/section.ts";
 import type { Lab } from "../state/lab.ts";
-import type { Model } from "../state/models.ts";
+import type { Model } from "../state/settings/models.ts";
 
 interface Wearer {
   model: Model;

@@ -1,13 +1,13 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
-import { pause } from "../../engine/pause.ts";
 import type { Chart, ChartColumn } from "../../engine/section.ts";
+import { pause } from "../../engine/workers/pause.ts";
 import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";
 import { formatValue } from "../chart/format.ts";
 import { memoryOf } from "../chart/memory.ts";
 import { define } from "../define.ts";
-import { periodOf } from "../state/period.ts";
+import { periodOf } from "../state/settings/period.ts";
 import { tableMarkup } from "./cells.ts";
 import { chartChoosers } from "./choosers.ts";
 import { Exhibit } from "./exhibit.ts";

@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import { patchAt, pathOf } from "../../engine/paths.ts";
 import type { Tone } from "../../engine/section.ts";
 import type { Lab } from "../state/lab.ts";
-import { answered, calculation } from "../state/stated.ts";
+import { answered, calculation } from "../state/settings/stated.ts";
 
 export interface NoteParts {
   text: unknown;

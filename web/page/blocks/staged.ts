@@ -1,9 +1,9 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Question } from "../../engine/protocol.ts";
 import type { Section } from "../../engine/section.ts";
+import { Query } from "../state/asking/query.ts";
 import type { Inputs } from "../state/inputs.ts";
 import type { Lab } from "../state/lab.ts";
-import { Query } from "../state/query.ts";
 
 /** A view's answer, asked for in stages: a quick one first, and then the fuller one that it names. */
 export class StagedQuery implements ReactiveController {

@@ -4,7 +4,7 @@ import type { Block, Chart, Section } from "../../engine/section.ts";
 import { isAsked } from "../data/asked.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { periodOf } from "../state/period.ts";
+import { periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
 import { type Drawers, flattened, renderBlocks } from "./blocks.ts";
 import { renderChoosers } from "./choosers.ts";

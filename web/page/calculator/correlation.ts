@@ -3,7 +3,7 @@ import type { CalculatorProblem } from "../../engine/types.ts";
 import { checkField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
-import { nameOf } from "../state/stated.ts";
+import { nameOf } from "../state/settings/stated.ts";
 import { amend } from "./parts.ts";
 
 /** Beyond this many positions, the boxes of a matrix are too many to type into. */

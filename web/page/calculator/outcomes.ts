@@ -3,7 +3,7 @@ import { html } from "lit";
 import type { StatedOutcome, StatedPosition } from "../../engine/types.ts";
 import { numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
-import { nameOf } from "../state/stated.ts";
+import { nameOf } from "../state/settings/stated.ts";
 import { amend, amendPosition, nameField, percentField, removeButton } from "./parts.ts";
 
 function positionCard(lab: Lab, position: StatedPosition, index: number, all: StatedPosition[]) {

@@ -7,7 +7,7 @@ import "../controls/levels.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { tabList, tabStyles } from "../panels/tabs.ts";
-import { calculation, examples, type Kind, kindOf, levelsOf } from "../state/stated.ts";
+import { calculation, examples, type Kind, kindOf, levelsOf } from "../state/settings/stated.ts";
 import { compact } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { countForm } from "./count.ts";

@@ -4,7 +4,7 @@ import type { CalculatorProblem, StatedPosition } from "../../engine/types.ts";
 import { singleClick, textField } from "../controls/fields.ts";
 import { type NumberField, numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
-import { nameOf } from "../state/stated.ts";
+import { nameOf } from "../state/settings/stated.ts";
 import { compact } from "../state/values.ts";
 
 /** Merges an edit over the problem; undefined removes a key. */

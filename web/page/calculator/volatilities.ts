@@ -4,7 +4,7 @@ import type { Distribution, Per, StatedPosition } from "../../engine/types.ts";
 import { selectField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
-import { nameOf } from "../state/stated.ts";
+import { nameOf } from "../state/settings/stated.ts";
 import { correlationAmong, correlationField, correlationPairs } from "./correlation.ts";
 import { amend, amendPosition, nameField, percentField, removeButton } from "./parts.ts";
 

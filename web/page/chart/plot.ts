@@ -2,7 +2,7 @@
 import type { Chart, ChartColumn } from "../../engine/section.ts";
 import { isGap, type Span, search, type Values } from "./thin.ts";
 
-/** What we read of the option that internal/chart writes. */
+/** What we read of the option that internal/render/chart writes. */
 export interface Option {
   xAxis: { type: "time" | "value" | "category" }[];
   yAxis: { type: "value" | "category"; name?: string; show?: boolean }[];

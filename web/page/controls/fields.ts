@@ -2,8 +2,8 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import type { Move } from "../state/asking/lookahead.ts";
 import type { Lab } from "../state/lab.ts";
-import type { Move } from "../state/lookahead.ts";
 
 interface Field<T> {
   label: string;

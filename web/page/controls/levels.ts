@@ -2,8 +2,8 @@ import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Resolved } from "../state/answers.ts";
-import { levelsOf } from "../state/stated.ts";
+import type { Resolved } from "../state/asking/answers.ts";
+import { levelsOf } from "../state/settings/stated.ts";
 import { levelAdvice, levelOnShow, parseLevel, toPercent } from "../state/values.ts";
 import { inputOf, slider } from "./fields.ts";
 

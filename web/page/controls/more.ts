@@ -3,8 +3,8 @@
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
 import type { Lab } from "../state/lab.ts";
-import { choiceLabels, settingLabels } from "../state/labels.ts";
-import { inPeriod, periodOf } from "../state/period.ts";
+import { choiceLabels, settingLabels } from "../state/settings/labels.ts";
+import { inPeriod, periodOf } from "../state/settings/period.ts";
 import { checkField, dateField, selectField } from "./fields.ts";
 import { type NumberField, numberField } from "./number.ts";
 

@@ -2,7 +2,7 @@
 import { html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { define } from "../define.ts";
-import { type Amount, formatAmount, type NumberKind, parseNumber, spellAmount } from "../state/amount.ts";
+import { type Amount, formatAmount, type NumberKind, parseNumber, spellAmount } from "../state/settings/amount.ts";
 import { fromPercent, toPercent } from "../state/values.ts";
 import { inputOf } from "./fields.ts";
 

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
-import { convert, evenly, type Holdings, holding, holdingsOf } from "../state/holdings.ts";
 import type { Lab } from "../state/lab.ts";
+import { convert, evenly, type Holdings, holding, holdingsOf } from "../state/settings/holdings.ts";
 import { selectField } from "./fields.ts";
 import { numberField } from "./number.ts";
 

@@ -1,11 +1,11 @@
 import { css, html, nothing } from "lit";
 import { query } from "lit/decorators.js";
-import type { InputFile } from "../../engine/engine.ts";
+import type { InputFile } from "../../engine/scheduler/engine.ts";
 import { samples } from "../../samples/index.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { openData, openFiles, openSample, openText } from "../state/intake.ts";
-import { sampleById } from "../state/sample.ts";
+import { openData, openFiles, openSample, openText } from "../state/opening/intake.ts";
+import { sampleById } from "../state/opening/sample.ts";
 import { count } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { fileButton, selectField, singleClick } from "./fields.ts";

@@ -1,8 +1,8 @@
 /** The controls for a position's terms, made from the catalogue's description of each. */
 import { html, nothing } from "lit";
 import type { Portfolio } from "../../engine/types.ts";
-import type { Field, InstrumentType } from "../state/answers.ts";
-import { type Known, type Position, restated, withNewCurve, withTerms } from "../state/positions.ts";
+import type { Field, InstrumentType } from "../state/asking/answers.ts";
+import { type Known, type Position, restated, withNewCurve, withTerms } from "../state/settings/positions.ts";
 import { dateField, selectField, textField } from "./fields.ts";
 import { numberField } from "./number.ts";
 

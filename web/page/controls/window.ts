@@ -1,6 +1,6 @@
 import { html } from "lit";
 import type { Lab } from "../state/lab.ts";
-import { periodOf } from "../state/period.ts";
+import { periodOf } from "../state/settings/period.ts";
 import { checkField, slider } from "./fields.ts";
 import { type NumberField, numberField } from "./number.ts";
 

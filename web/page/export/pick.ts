@@ -7,8 +7,8 @@ import { type ExhibitBlock, type Subject, shownIn, type Tool } from "../blocks/t
 import { chartSvg } from "../chart/image.ts";
 import type { Inputs } from "../state/inputs.ts";
 import type { Lab } from "../state/lab.ts";
-import { sampleById } from "../state/sample.ts";
-import { calculation } from "../state/stated.ts";
+import { sampleById } from "../state/opening/sample.ts";
+import { calculation } from "../state/settings/stated.ts";
 import { compact, sameJson } from "../state/values.ts";
 import type { Draft, Item, Source } from "./draft.ts";
 

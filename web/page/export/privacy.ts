@@ -4,10 +4,10 @@
  */
 import type { Portfolio, Settings } from "../../engine/types.ts";
 import { builtInLessons } from "../../lessons/index.ts";
-import { formatAmount } from "../state/amount.ts";
-import { inWords, modelsOf, ownWords, readsColumns, toSetting, unlabelled } from "../state/models.ts";
-import { sampleById } from "../state/sample.ts";
-import { seriesAnsweredIn, seriesNamedIn } from "../state/series-names.ts";
+import { sampleById } from "../state/opening/sample.ts";
+import { seriesAnsweredIn, seriesNamedIn } from "../state/opening/series-names.ts";
+import { formatAmount } from "../state/settings/amount.ts";
+import { inWords, modelsOf, ownWords, readsColumns, toSetting, unlabelled } from "../state/settings/models.ts";
 import { compact, sameJson, toPercent, unlessEmpty } from "../state/values.ts";
 
 /** What the user has ticked. */

@@ -4,7 +4,7 @@ import { selectField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Curve } from "../state/positions.ts";
+import type { Curve } from "../state/settings/positions.ts";
 import { compact } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import { SeriesList, seriesStyles } from "./series-list.ts";

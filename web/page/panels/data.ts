@@ -3,12 +3,12 @@ import type { Settings } from "../../engine/types.ts";
 import type { Sample } from "../../samples/index.ts";
 import { noteMarkup } from "../blocks/note.ts";
 import { isAsked } from "../data/asked.ts";
-import { sampleById } from "../state/sample.ts";
+import { sampleById } from "../state/opening/sample.ts";
 import "../data/panel.ts";
 import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { Query } from "../state/query.ts";
+import { Query } from "../state/asking/query.ts";
 import { base } from "../styles/base.ts";
 
 /** Asks how the files were read, and passes the user's corrections on to the settings. */

@@ -7,7 +7,7 @@ import { type Draft, type Item, numbersOf } from "../export/draft.ts";
 import { revise } from "../export/pick.ts";
 import { usualTitle } from "../export/report.ts";
 import { Panel } from "../panel.ts";
-import { showAgain } from "../state/intake.ts";
+import { showAgain } from "../state/opening/intake.ts";
 import { listed } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 

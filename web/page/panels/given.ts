@@ -5,8 +5,8 @@ import { checkField, inputOf, selectField, singleClick } from "../controls/field
 import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Model } from "../state/models.ts";
-import { Query } from "../state/query.ts";
+import { Query } from "../state/asking/query.ts";
+import type { Model } from "../state/settings/models.ts";
 import { levelAdvice, parseLevel, toPercent, unlessEmpty } from "../state/values.ts";
 
 /** One level's forecasts: the level as typed, and the names of its columns. */

@@ -6,9 +6,9 @@ import { coloursOf } from "../blocks/colours.ts";
 import { inputOf } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Catalogue, Entry, Part, Verdicts } from "../state/answers.ts";
-import { entryOf } from "../state/models.ts";
-import { Query } from "../state/query.ts";
+import type { Catalogue, Entry, Part, Verdicts } from "../state/asking/answers.ts";
+import { Query } from "../state/asking/query.ts";
+import { entryOf } from "../state/settings/models.ts";
 import { base } from "../styles/base.ts";
 
 /** The picker: volatility down, shocks across. Fires "model-options" with the index of a model to open. */

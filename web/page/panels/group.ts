@@ -3,7 +3,7 @@ import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { inPeriod, periodOf } from "../state/period.ts";
+import { inPeriod, periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
 import { type Page, view } from "./pages.ts";
 import { tabList, tabStyles } from "./tabs.ts";

@@ -13,9 +13,9 @@ import { reportHtml } from "../export/report.ts";
 import { attachmentOf, type Origin, originsOf } from "../export/report-file.ts";
 import { settingsFile } from "../export/settings-file.ts";
 import { Panel } from "../panel.ts";
-import { openSaved } from "../state/intake.ts";
-import { periodOf } from "../state/period.ts";
-import { Query } from "../state/query.ts";
+import { Query } from "../state/asking/query.ts";
+import { openSaved } from "../state/opening/intake.ts";
+import { periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
 import "./draft.ts";
 

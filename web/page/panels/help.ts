@@ -5,8 +5,8 @@ import { renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { periodOf } from "../state/period.ts";
-import { Query } from "../state/query.ts";
+import { Query } from "../state/asking/query.ts";
+import { periodOf } from "../state/settings/period.ts";
 
 /** A model's explanation: its formula, its assumptions and how it fails. */
 class Help extends Panel {

@@ -8,10 +8,10 @@ import { valueField } from "../controls/position.ts";
 import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { NumberKind } from "../state/amount.ts";
-import type { InstrumentType } from "../state/answers.ts";
-import { type Known, knownOf, withNewPosition } from "../state/positions.ts";
-import { Query } from "../state/query.ts";
+import type { InstrumentType } from "../state/asking/answers.ts";
+import { Query } from "../state/asking/query.ts";
+import type { NumberKind } from "../state/settings/amount.ts";
+import { type Known, knownOf, withNewPosition } from "../state/settings/positions.ts";
 import "./positions.ts";
 import {
   amountsOf,
@@ -24,8 +24,8 @@ import {
   holdingsOf,
   holdsUnits,
   parseAmounts,
-} from "../state/holdings.ts";
-import { inPeriod, periodOf } from "../state/period.ts";
+} from "../state/settings/holdings.ts";
+import { inPeriod, periodOf } from "../state/settings/period.ts";
 import { count } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import type { PositionsTable } from "./positions.ts";

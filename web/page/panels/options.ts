@@ -3,9 +3,9 @@
 import { html, nothing } from "lit";
 import { checkField, selectField, textField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
-import type { Option } from "../state/answers.ts";
+import type { Option } from "../state/asking/answers.ts";
 import type { Lab } from "../state/lab.ts";
-import { described, entryOf, type Model, modelsIn, toSetting } from "../state/models.ts";
+import { described, entryOf, type Model, modelsIn, toSetting } from "../state/settings/models.ts";
 import { sameJson } from "../state/values.ts";
 
 type Edit = (value: unknown) => void;

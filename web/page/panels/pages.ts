@@ -4,7 +4,7 @@ import { html, type TemplateResult } from "lit";
 import "../blocks/view.ts";
 import type { ViewName } from "../names.ts";
 import type { Lab } from "../state/lab.ts";
-import { holdsMaturing, movedBy } from "../state/positions.ts";
+import { holdsMaturing, movedBy } from "../state/settings/positions.ts";
 import "./holdings.ts";
 import { periodsEditor } from "./periods.ts";
 import "./stress.ts";

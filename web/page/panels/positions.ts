@@ -8,7 +8,7 @@ import { numberField } from "../controls/number.ts";
 import { currencyField, termControl } from "../controls/terms.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { inPeriod, periodOf } from "../state/period.ts";
+import { inPeriod, periodOf } from "../state/settings/period.ts";
 import {
   curvesInUse,
   fieldsInUse,
@@ -17,7 +17,7 @@ import {
   type Position,
   withRates,
   withTerms,
-} from "../state/positions.ts";
+} from "../state/settings/positions.ts";
 import { compact } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import "./curve.ts";

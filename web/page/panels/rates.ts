@@ -2,7 +2,7 @@ import { html } from "lit";
 import type { Portfolio } from "../../engine/types.ts";
 import { selectField } from "../controls/fields.ts";
 import { currencyField, seriesOptions } from "../controls/terms.ts";
-import { foreignCurrencies, inCurrency, type Known, pairIn, type Rate } from "../state/positions.ts";
+import { foreignCurrencies, inCurrency, type Known, pairIn, type Rate } from "../state/settings/positions.ts";
 import { compact } from "../state/values.ts";
 
 /** The currency of the results, and for each other currency the series that converts it. */

@@ -8,9 +8,9 @@ import { sketchStyles } from "../data/sketch.ts";
 import { spotStyles, spotsMarkup } from "../data/spots.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { Mismatch } from "../state/mismatch.ts";
 import type { Notice } from "../state/notices.ts";
-import { periodOf } from "../state/period.ts";
+import { Mismatch } from "../state/opening/mismatch.ts";
+import { periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
 
 /** Progress, questions and problems. It sticks to the top, so that none is missed further down the page. */

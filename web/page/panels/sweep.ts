@@ -3,11 +3,11 @@ import { downloadButtons } from "../blocks/downloads.ts";
 import { selectField, singleClick, textField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { OfferedAxis, Preset, SweepOffer } from "../state/answers.ts";
-import { settingLabels } from "../state/labels.ts";
-import { labelOf, modelsOf } from "../state/models.ts";
-import { Query } from "../state/query.ts";
-import { axesOf, readValues, type SweepAxis, toSweep, writeValues } from "../state/sweep.ts";
+import type { OfferedAxis, Preset, SweepOffer } from "../state/asking/answers.ts";
+import { Query } from "../state/asking/query.ts";
+import { settingLabels } from "../state/settings/labels.ts";
+import { labelOf, modelsOf } from "../state/settings/models.ts";
+import { axesOf, readValues, type SweepAxis, toSweep, writeValues } from "../state/settings/sweep.ts";
 import { sameJson } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 

@@ -1,5 +1,5 @@
 /** Small conversions between what users type and what the settings hold. */
-import { parseNumber } from "./amount.ts";
+import { parseNumber } from "./settings/amount.ts";
 
 /** Drops the keys whose value is undefined. */
 export function compact<T extends object>(fields: T): T {

@@ -2,8 +2,8 @@ import type { Question } from "../../engine/protocol.ts";
 import type { CalculatorProblem } from "../../engine/types.ts";
 import { type Draft, parseDraft } from "../export/draft.ts";
 import { type PanelName, panelNames } from "../names.ts";
+import { isProblem, type Kind, kindOf } from "./settings/stated.ts";
 import type { Signal } from "./signal.ts";
-import { isProblem, type Kind, kindOf } from "./stated.ts";
 import { isObject } from "./values.ts";
 
 /** The choices that follow the user from view to view. */

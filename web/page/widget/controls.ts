@@ -11,8 +11,8 @@ import "../controls/levels.ts";
 import { positionControl } from "../controls/position.ts";
 import { windowControl } from "../controls/window.ts";
 import type { Lab } from "../state/lab.ts";
-import { periodOf } from "../state/period.ts";
-import { kindOf } from "../state/stated.ts";
+import { periodOf } from "../state/settings/period.ts";
+import { kindOf } from "../state/settings/stated.ts";
 import { isStated } from "./spec.ts";
 
 export interface Control {

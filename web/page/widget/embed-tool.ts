@@ -1,6 +1,6 @@
 import { type Subject, shownIn, type Tool } from "../blocks/tool.ts";
 import { viewNames } from "../names.ts";
-import { calculation } from "../state/stated.ts";
+import { calculation } from "../state/settings/stated.ts";
 import { embeddingOf } from "./figures.ts";
 
 /** "Embed this" in the menu of a chart or table, wherever the section "Hand in" offers it for the whole. */

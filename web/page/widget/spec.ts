@@ -1,4 +1,4 @@
-import { calculation } from "../state/stated.ts";
+import { calculation } from "../state/settings/stated.ts";
 
 /** One chart or table with a few controls. docs/embedding.md describes the attributes that say so. */
 export interface Widget {

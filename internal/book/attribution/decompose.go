@@ -1,0 +1,90 @@
+package attribution
+
+import (
+	"gonum.org/v1/gonum/mat"
+
+	"varlab/internal/book/portfolio"
+	"varlab/internal/stats/shock"
+)
+
+// A Decomposition divides tomorrow's one-day risk among the assets, or among the positions.
+type Decomposition struct {
+	// Assets and Exposures are in the order of each Breakdown's Assets.
+	Assets    []string  `json:"assets"`
+	Exposures []float64 `json:"exposures"`
+	Days      int       `json:"days"`
+	Levels    []Level   `json:"levels"`
+	// Factors divides the same risk of a book of positions among the risk factors.
+	Factors *Decomposition `json:"factors,omitempty"`
+}
+
+// A Level holds the breakdowns at one confidence level, on one side.
+type Level struct {
+	Level float64 `json:"level"`
+	Side  string  `json:"side"`
+	// Parametric has normal shocks; Historical is that of constant/empirical.
+	Parametric Breakdown `json:"parametric"`
+	Historical Breakdown `json:"historical"`
+	// Day is the past day that sets the historical VaR.
+	Day string `json:"day"`
+}
+
+// Decompose breaks down the risk of the book's last holdings from the days from
+// first onwards, with the sample covariance. Each side is "loss" or "gain"; the
+// result lists the first side's levels first. The rule is that of the historical quantile.
+func Decompose(book *portfolio.Book, first int, levels []float64, sides []string, rule string) *Decomposition {
+	d := ByPart(book, first).Decompose(levels, sides, rule)
+	if book.Positions() != nil {
+		d.Factors = ByFactor(book, first).Decompose(levels, sides, rule)
+	}
+	return d
+}
+
+// Decompose uses the sample covariance of the Series for the parametric breakdown.
+func (s Sources) Decompose(levels []float64, sides []string, rule string) *Decomposition {
+	means, spread := sampleSpread(s.weights, s.Series)
+	return s.decompose(means, spread, levels, sides, rule)
+}
+
+// DecomposeWith takes other means and covariance of the Series.
+func (s Sources) DecomposeWith(means []float64, matrix *mat.SymDense, levels []float64, sides []string, rule string) *Decomposition {
+	return s.decompose(means, spreadOf(s.weights, matrix), levels, sides, rule)
+}
+
+func (s Sources) decompose(means []float64, spread spread, levels []float64, sides []string, rule string) *Decomposition {
+	d := &Decomposition{Assets: s.Names, Exposures: s.Exposures, Days: len(s.Series[0])}
+	for _, side := range sides {
+		returns, means := s.Series, means
+		if side == "gain" { // a gain is a loss on the negated returns
+			returns, means = nil, negated(means)
+			for _, series := range s.Series {
+				returns = append(returns, negated(series))
+			}
+		}
+		for _, level := range levels {
+			quantile, shortfall := shock.Normal{}.Risk(level)
+			historical, day := Historical(s.weights, returns, level, rule)
+			normal := parametric(s.weights, means, spread, quantile, shortfall)
+			d.Levels = append(d.Levels, Level{level, side, s.perExposure(normal), s.perExposure(historical), s.book.DayName(s.first + day)})
+		}
+	}
+	return d
+}
+
+// perExposure takes the marginals from the weights to the Exposures. They are undefined without an exposure.
+func (s Sources) perExposure(b Breakdown) Breakdown {
+	for i, exposure := range s.Exposures {
+		if exposure != s.weights[i] {
+			b.Assets[i].Marginal = b.Assets[i].Component.times(1 / exposure)
+		}
+	}
+	return b
+}
+
+func negated(values []float64) []float64 {
+	turned := make([]float64, len(values))
+	for i, value := range values {
+		turned[i] = 0 - value // not -value, which would make a flat day -0
+	}
+	return turned
+}

@@ -1,0 +1,159 @@
+package attribution
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/book/instrument"
+	"varlab/internal/book/portfolio"
+)
+
+// A Shock is the outcome of the user's moves, all at once. What is not moved stands still.
+type Shock struct {
+	Loss float64 `json:"loss"`
+	// Assets are the assets or risk factors that were moved.
+	Assets []ShockedAsset `json:"assets"`
+	// VolatilityLoss is what the shock to the options' volatility would cost by itself.
+	VolatilityLoss *float64 `json:"volatilityLoss,omitempty"`
+	// Positions are those of a book of positions. Their losses add up to Loss.
+	Positions []ShockedPosition `json:"positions,omitempty"`
+}
+
+// A ShockedAsset is one move, and what it would cost by itself.
+type ShockedAsset struct {
+	Asset    string  `json:"asset"`
+	Exposure float64 `json:"exposure"`
+	Move     float64 `json:"move"`
+	Loss     float64 `json:"loss"`
+}
+
+// A ShockedPosition is what one position loses under all the moves.
+type ShockedPosition struct {
+	Name string  `json:"name"`
+	Loss float64 `json:"loss"`
+}
+
+// Moves beyond these are mistakes of unit, such as 1 for one percentage point.
+const (
+	largestYieldMove      = 0.2
+	largestVolatilityMove = 3
+	largestMove           = 1e18
+)
+
+func (s Scenarios) movesYields() bool { return s.Parallel != 0 || s.Twist != 0 }
+
+// unused tells of shocks to what the book does not hold.
+func (s Scenarios) unused(book *portfolio.Book) (notes []notice.Note) {
+	curves := book.Curves()
+	if s.movesYields() && curves == nil {
+		notes = append(notes, notice.Notef("stress", "No bond is held, so the shock to yields does nothing."))
+	} else if s.Twist != 0 && !slices.ContainsFunc(curves, func(c *instrument.Curve) bool { return len(c.Points) > 1 }) {
+		notes = append(notes, notice.Notef("stress", "A single yield has no slope, so the twist does nothing."))
+	}
+	if s.Volatility != 0 && !book.HoldsOptions() {
+		notes = append(notes, notice.Notef("stress", "No option is held, so the shock to volatility does nothing."))
+	}
+	return notes
+}
+
+func (s Scenarios) shock(book *portfolio.Book) (*Shock, error) {
+	moves, moved, err := s.moves(book)
+	if err != nil || !slices.Contains(moved, true) && (s.Volatility == 0 || !book.HoldsOptions()) {
+		return nil, err
+	}
+	today, scenario := book.Days(), portfolio.Scenarios{Moves: slices.Collect(slices.Chunk(moves, 1)), VolatilityShift: s.Volatility}
+	result := &Shock{Loss: 0 - book.Revalue(today, scenario)[0], Assets: []ShockedAsset{}}
+	for i, exposure := range book.Exposures(today) {
+		if moved[i] {
+			result.Assets = append(result.Assets, ShockedAsset{book.Names[i], exposure, moves[i], 0 - book.Revalue(today, alone(scenario, i))[0]})
+		}
+	}
+	if s.Volatility != 0 && book.HoldsOptions() {
+		still := portfolio.Scenarios{Moves: slices.Repeat([][]float64{{0}}, len(moves)), VolatilityShift: s.Volatility}
+		result.VolatilityLoss = new(0 - book.Revalue(today, still)[0])
+	}
+	for i, position := range book.Positions() {
+		result.Positions = append(result.Positions, ShockedPosition{position.Name, 0 - book.RevaluePart(i, today, scenario)[0]})
+	}
+	return result, nil
+}
+
+// moves returns the move of each of the book's assets, and whether it was given one.
+func (s Scenarios) moves(book *portfolio.Book) (moves []float64, moved []bool, err error) {
+	const tooLarge = "The %s is %g, that is %g percentage points, and the limit is %g points."
+	for _, shift := range []struct {
+		key, name   string
+		size, limit float64
+	}{
+		{"parallel", "parallel shift", s.Parallel, largestYieldMove},
+		{"twist", "twist", s.Twist, largestYieldMove},
+		{"volatility", "shock to volatility", s.Volatility, largestVolatilityMove},
+	} {
+		if !(math.Abs(shift.size) <= shift.limit) {
+			return nil, nil, notice.Problemf("stress", tooLarge, shift.name, shift.size, 100*shift.size, 100*shift.limit).At("stress." + shift.key)
+		}
+	}
+	moves, moved = make([]float64, len(book.Names)), make([]bool, len(book.Names))
+	for _, name := range slices.Sorted(maps.Keys(s.Shocks)) {
+		if problem := moveByName(book, name, s.Shocks[name], moves, moved); problem != nil {
+			return nil, nil, problem.At("stress.shocks")
+		}
+	}
+	for asset, move := range s.curveMoves(book) {
+		moves[asset], moved[asset] = moves[asset]+move, true
+	}
+	return moves, moved, nil
+}
+
+// curveMoves moves a yield once, however many curves it lies on. The one with the most points gives its twist.
+func (s Scenarios) curveMoves(book *portfolio.Book) map[int]float64 {
+	moves, curves := map[int]float64{}, book.Curves()
+	slices.SortStableFunc(curves, func(a, b *instrument.Curve) int { return len(a.Points) - len(b.Points) })
+	for _, curve := range curves {
+		shortest, longest := curve.Years[0], curve.Years[len(curve.Years)-1]
+		for i, point := range curve.Points {
+			if longest > shortest && s.movesYields() {
+				moves[book.FactorIndex(point)] = s.Parallel + s.Twist*((curve.Years[i]-shortest)/(longest-shortest)-0.5)
+			} else if s.Parallel != 0 {
+				moves[book.FactorIndex(point)] = s.Parallel
+			}
+		}
+	}
+	return moves
+}
+
+// moveByName takes the name of an asset or risk factor, of a series as the file
+// quotes it, or of a currency, which then changes by so much against that of the results.
+func moveByName(book *portfolio.Book, name string, move float64, moves []float64, moved []bool) *notice.Problem {
+	const mostNames = 10
+	factors, found := book.Factors(), false
+	for i, asset := range book.Names {
+		factor := instrument.Factor{Series: asset, Role: instrument.Price}
+		if factors != nil {
+			factor = factors[i]
+		}
+		if name != factor.Series && name != asset && (name == "" || name != book.CurrencyOf(i) || book.Reads(name)) {
+			continue
+		}
+		inverse := name == factor.Series && factor.Inverse
+		switch {
+		case moved[i]:
+			return notice.Problemf("stress", "Two shocks move %s, one of them that to %q. Remove one.", asset, name)
+		case factor.Role == instrument.Yield && !(math.Abs(move) <= largestYieldMove):
+			return notice.Problemf("stress", "The shock to the yield %q is %g, that is %g percentage points, and the limit is %g points.", name, move, 100*move, 100*largestYieldMove)
+		case move < -1 && book.Kind != portfolio.Change || move == -1 && inverse:
+			return notice.Problemf("stress", "The shock to %q is %g, a fall of %g%%, which is more than it can fall. A fall of 10%% is -0.1.", name, move, -100*move)
+		case !(math.Abs(move) <= largestMove):
+			return notice.Problemf("stress", "The shock to %q is %g; use a size up to %g.", name, move, largestMove)
+		}
+		if moves[i], moved[i], found = move, true, true; inverse {
+			moves[i] = 1/(1+move) - 1
+		}
+	}
+	if !found {
+		return notice.Problemf("stress", "There is a shock to %q, which is not held. Remove it, or use one of: %s.", name, notice.Listed(book.Names, mostNames))
+	}
+	return nil
+}

@@ -1,0 +1,170 @@
+package attribution
+
+import (
+	"slices"
+	"sort"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
+	"varlab/internal/stats/shock"
+)
+
+const worstDays = 10
+
+// stressedLength is the Basel rules' year of 250 trading days, in rows of the
+// data. Months and longer have too few rows in a year to hold a tail.
+func stressedLength(period market.Period) int {
+	const tradingDays, fewestRows = 250, 36
+	if period.IsDay() {
+		return tradingDays
+	}
+	return max(fewestRows, int(period.PerYear()))
+}
+
+// Scenarios are the user's own stress tests.
+type Scenarios struct {
+	// From and To, inclusive ISO dates, replace the worst year as the
+	// stressed period. An empty end is open.
+	From string `json:"from,omitempty"`
+	To   string `json:"to,omitempty"`
+	// Shocks are sudden moves by series or currency: -0.1 is a fall of 10%, or of
+	// 0.1 under price changes. For a yield, 0.01 is a rise of one percentage point.
+	Shocks map[string]float64 `json:"shocks,omitempty"`
+	// Parallel is added to every yield. Twist is added to each curve's longest
+	// yield less its shortest, about the maturity midway between them.
+	Parallel float64 `json:"parallel,omitempty"`
+	Twist    float64 `json:"twist,omitempty"`
+	// Volatility is added to that of every option: 0.1 takes 20% to 30%.
+	Volatility float64 `json:"volatility,omitempty"`
+}
+
+// Stress is what today's holdings would lose in bad times.
+type Stress struct {
+	// Chosen is true if the user picked the stressed period.
+	Chosen    bool          `json:"chosen"`
+	Levels    []Stressed    `json:"levels"`
+	WorstDays []Replay      `json:"worstDays"`
+	Shock     *Shock        `json:"shock,omitempty"`
+	Notes     []notice.Note `json:"notes,omitempty"`
+}
+
+// Stressed is the historical VaR and ES of today's holdings over a period.
+type Stressed struct {
+	Level float64 `json:"level"`
+	Risk
+	From  string `json:"from"`
+	To    string `json:"to"`
+	Days  int    `json:"days"`
+	First int    `json:"-"` // the day of the book that From names
+}
+
+// A Replay is a past day's returns applied to today's holdings.
+type Replay struct {
+	Date string  `json:"date"`
+	Loss float64 `json:"loss"`
+	// Asset is the asset or position that lost the most that day, namely AssetLoss.
+	Asset     string  `json:"asset"`
+	AssetLoss float64 `json:"assetLoss"`
+}
+
+// StressTest stresses the book's last exposures. The error is a
+// notice.Problem with the scenarios.
+func StressTest(book *portfolio.Book, levels []float64, rule string, scenarios Scenarios) (*Stress, error) {
+	first, end, err := scenarios.period(book)
+	if err != nil {
+		return nil, err
+	}
+	s := &Stress{Chosen: scenarios.From != "" || scenarios.To != ""}
+	if s.Shock, err = scenarios.shock(book); err != nil {
+		return nil, err
+	}
+	s.Notes = scenarios.unused(book)
+	losses := Replayed(book)
+	days := end - first
+	if !s.Chosen {
+		year := stressedLength(book.Period)
+		if days = min(days, year); days < year {
+			s.Notes = append(s.Notes, notice.Notef("stress", "The data hold fewer than %s, so the stressed period is all %d of them.", notice.Counted(year, book.Period.Noun()), days))
+		}
+	}
+	for _, level := range levels {
+		start, risk := worstPeriod(losses[first:end], days, level, rule)
+		start += first
+		s.Levels = append(s.Levels, Stressed{level, risk, book.DayName(start), book.DayName(start + days - 1), days, start})
+		if shock.TailCount(days, level) < 1 && rule != shock.Extended {
+			s.Notes = append(s.Notes, notice.Warnf("stress", "The stressed period is too short to see beyond %.6g%%, so stressed VaR and ES rest on its largest loss.", 100*level))
+		}
+	}
+	s.WorstDays = replayWorst(book, losses)
+	return s, nil
+}
+
+// Replayed returns what the book's last holdings would have lost on each day.
+func Replayed(book *portfolio.Book) []float64 {
+	return negated(book.Revalue(book.Days(), book.History(0, book.Days())))
+}
+
+// worstPeriod finds the run of so many days with the highest VaR. Many runs
+// share that VaR; of those it takes the first with the highest ES.
+func worstPeriod(losses []float64, days int, level float64, rule string) (first int, worst Risk) {
+	var ranker shock.Ranker
+	ofOneDay := rule == shock.Lower || rule == shock.Conservative
+	for start, ranked := 0, 0; start+days <= len(losses); start++ {
+		if ofOneDay && start > 0 && losses[start+days-1] < float64(worst.VaR) {
+			continue // only a loss that reaches the record can set a new one
+		}
+		sample := ranker.Rank(losses[start:start+days], start-ranked)
+		ranked = start
+		risk := newRisk(shock.ByRule(sample.Sorted, rule).Risk(level))
+		if start == 0 || risk.VaR > worst.VaR || risk.VaR == worst.VaR && risk.ES > worst.ES {
+			first, worst = start, risk
+		}
+	}
+	return first, worst
+}
+
+func replayWorst(book *portfolio.Book, losses []float64) []Replay {
+	var days []int // the worst so far, the worst first
+	for day, loss := range losses {
+		place := len(days)
+		for place > 0 && loss > losses[days[place-1]] {
+			place--
+		}
+		if place < worstDays {
+			days = slices.Insert(days[:min(len(days), worstDays-1)], place, day)
+		}
+	}
+	var replays []Replay
+	for _, day := range days {
+		replay, scenario := Replay{Date: book.DayName(day), Loss: losses[day]}, book.History(day, day+1)
+		for i, name := range book.Parts() {
+			if loss := 0 - book.RevaluePart(i, book.Days(), scenario)[0]; i == 0 || loss > replay.AssetLoss {
+				replay.Asset, replay.AssetLoss = name, loss
+			}
+		}
+		replays = append(replays, replay)
+	}
+	return replays
+}
+
+// period returns the days first..end-1 in which the stressed period must lie.
+func (s Scenarios) period(book *portfolio.Book) (first, end int, err error) {
+	if s.From == "" && s.To == "" {
+		return 0, book.Days(), nil
+	}
+	key := "stress.from"
+	if s.From == "" {
+		key = "stress.to"
+	}
+	if book.Dates == nil {
+		return 0, 0, notice.Problemf("stress", "A stressed period of your own needs dates, and the data have none. Clear it to use the worst period in the data.").At(key)
+	}
+	first = sort.SearchStrings(book.Dates, s.From)
+	end = sort.Search(book.Days(), func(day int) bool { return s.To != "" && book.Dates[day] > s.To })
+	if first >= end {
+		return 0, 0, notice.Problemf("stress", "No return falls in the stressed period that was chosen. Choose a period within %s to %s.",
+			book.Dates[0], book.Dates[book.Days()-1]).At(key)
+	}
+	return first, end, nil
+}

@@ -1,0 +1,60 @@
+package instrument
+
+import (
+	"math"
+
+	"varlab/internal/render/section"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+var assetType = Type{
+	Name: "asset", Label: "Asset",
+	Fields: []Field{
+		{Key: "series", Label: "Series", Kind: SeriesField},
+		{Key: "value", Label: "Value", Kind: AmountField, Example: 100_000, Or: "shares"},
+		{Key: "shares", Label: "Shares", Kind: AmountField, Example: 100, Or: "value"},
+	},
+	Roles: []Role{Price},
+	build: func(t Terms, _ Context) (Instrument, string, error) {
+		return Asset{Factor{Series: t.Text("series"), Role: Price}, t.number("value"), t.number("shares")}, t.Text("series"), nil
+	},
+}
+
+// An Asset is a share, an index or anything else that has a price. One of
+// Money and Shares is zero. Money is in the currency of the results, and is held anew each day.
+type Asset struct {
+	Price         Factor
+	Money, Shares float64
+}
+
+func (a Asset) Factors() []Factor          { return []Factor{a.Price} }
+func (a Asset) Value(m *Market) float64    { return a.Money + a.Shares*m.level(a.Price) }
+func (a Asset) Notional(m *Market) float64 { return math.Abs(a.Value(m)) }
+func (a Asset) Aged(Passage) Instrument    { return a }
+func (Asset) Theta(*Market) float64        { return 0 }
+
+func (a Asset) Revalue(m *Market, gains []float64) {
+	floats.AddScaled(gains, a.Value(m), m.movesOf(a.Price))
+}
+
+func (a Asset) Expand(m *Market, _ int) Expansion {
+	e := newExpansion(1)
+	e.First[0] = a.Value(m)
+	return e
+}
+
+func (a Asset) Measures(m *Market) Measures {
+	return Measures{Delta: measure(a.Money/m.level(a.Price) + a.Shares)}
+}
+
+func (Asset) Cost() float64 { return 1 }
+
+func (a Asset) Explain(b *section.Blocks, m *Market, _ string) {
+	if a.Shares == 0 {
+		b.Text("The value is as given, in the currency of the results. A move of the price changes it in proportion.")
+		b.Worked(valueSymbol, a.Value(m))
+		return
+	}
+	b.Worked(valueSymbol, a.Value(m), `\text{shares} \times \text{price}`, section.Put(`@ \times @`, a.Shares, m.level(a.Price)))
+}

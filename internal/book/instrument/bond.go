@@ -1,0 +1,206 @@
+package instrument
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+)
+
+var bondType = Type{
+	Name: "bond", Label: "Bond",
+	Fields: []Field{
+		{Key: "face", Label: "Face value", Kind: AmountField, Example: 1_000_000},
+		{Key: "coupon", Label: "Coupon", Kind: FractionField, Max: 0.9, Default: 0.0, Example: 0.04},
+		{Key: "frequency", Label: "Payments a year", Kind: ChoiceField, Default: 2.0, Choices: []notice.Choice{
+			{Label: "1", Value: 1.0}, {Label: "2", Value: 2.0}, {Label: "4", Value: 4.0}, {Label: "12", Value: 12.0},
+		}},
+		{Key: "years", Label: "Years to maturity", Kind: NumberField, Min: 0.0001, Max: longestMaturity, Example: 5, Or: "maturity"},
+		{Key: "maturity", Label: "Maturity date", Kind: DateField, Or: "years"},
+		{Key: "series", Label: "Yield series", Kind: SeriesField, Or: "curve"},
+		{Key: "curve", Label: "Curve", Kind: CurveField, Or: "series"},
+	},
+	Roles: []Role{Yield}, Matures: true,
+	build: buildBond,
+}
+
+// A Bond pays a fixed coupon, or none. Its value includes accrued interest.
+type Bond struct {
+	curve *Curve
+	face  float64
+	// compounding is how often a year the curve's zero rates compound.
+	compounding float64
+	payments    []payment
+	paid        float64 // what has fallen due as the bond aged, for a face value of 1
+}
+
+type payment struct {
+	years, amount float64 // the amount is for a face value of 1
+	at            bracket
+	power
+}
+
+func buildBond(t Terms, c Context) (Instrument, string, error) {
+	coupon, frequency, name := t.number("coupon"), t.number("frequency"), "zero"
+	if coupon > 0 {
+		name = inPercent(coupon) + " bond"
+	}
+	if t.has("maturity") {
+		name = t.Text("maturity") + " " + name
+	} else {
+		name = short(t.number("years")) + "-year " + name
+	}
+	years, err := t.yearsToRun("maturity", c.Last)
+	if err != nil {
+		return nil, name, err
+	}
+	b := Bond{curve: c.Curves[t.Text("curve")], face: t.number("face"), compounding: frequency}
+	if t.has("series") {
+		b.curve = newCurve(t.Text("series"), map[float64]string{years: t.Text("series")}, false)
+	}
+	if b.curve.Par {
+		b.compounding = parFrequency
+	}
+	b.pay(years, 1+coupon/frequency)
+	for k := 1.0; coupon > 0 && years-k/frequency > due; k++ {
+		b.pay(years-k/frequency, coupon/frequency)
+	}
+	return b, name, nil
+}
+
+func (b *Bond) pay(years, amount float64) {
+	b.payments = append(b.payments, payment{years, amount, bracketOf(b.curve.nodes, years), newPower(b.compounding * years)})
+}
+
+// Aged brings every payment nearer, so that it also rolls down the curve.
+func (b Bond) Aged(by Passage) Instrument {
+	aged := b
+	aged.payments = nil
+	for _, p := range b.payments {
+		if left := p.years - by.Years(); left > due {
+			aged.pay(left, p.amount)
+		} else {
+			aged.paid += p.amount
+		}
+	}
+	if aged.payments == nil {
+		return Cash(b.face * aged.paid)
+	}
+	return aged
+}
+
+// discounted returns a payment's present value for a face value of 1, and 1 + y/f.
+func (b Bond) discounted(p *payment, rates []float64) (value, growth float64) {
+	growth = 1 + p.at.of(rates)/b.compounding
+	return p.amount * p.of(growth), growth
+}
+
+// price is Σ c (1 + y/f)^(−ft), for a face value of 1.
+func (b Bond) price(m *Market) (sum float64) {
+	rates := b.curve.state(m).rates
+	for i := range b.payments {
+		value, _ := b.discounted(&b.payments[i], rates)
+		sum += value
+	}
+	return sum
+}
+
+func (b Bond) Curve() *Curve            { return b.curve }
+func (b Bond) Factors() []Factor        { return slices.Clone(b.curve.Points) }
+func (b Bond) Value(m *Market) float64  { return b.face * (b.price(m) + b.paid) }
+func (b Bond) Notional(*Market) float64 { return math.Abs(b.face) }
+
+func (b Bond) Revalue(m *Market, gains []float64) {
+	rates, moves := b.curve.state(m).rates, b.curve.rateMoves(m)
+	for i := range b.payments {
+		p := &b.payments[i]
+		value, growth := b.discounted(p, rates)
+		perMove := 1 / (b.compounding * growth)
+		p.add(gains, b.face*value, (1-p.at.weight)*perMove, moves[p.at.left], p.at.weight*perMove, moves[p.at.right])
+	}
+}
+
+// Theta adds up what each present value earns: its yield f ln(1 + y/f), and
+// t y′/(1 + y/f) for rolling down a curve whose slope there is y′.
+func (b Bond) Theta(m *Market) (theta float64) {
+	rates, nodes := b.curve.state(m).rates, b.curve.nodes
+	for i := range b.payments {
+		p, slope := &b.payments[i], 0.0
+		if left, right := p.at.left, p.at.right; left < right {
+			slope = (rates[right] - rates[left]) / (nodes[right] - nodes[left])
+		}
+		value, growth := b.discounted(p, rates)
+		theta += b.face * value * (b.compounding*math.Log(growth) + p.years*slope/growth)
+	}
+	return theta
+}
+
+// Remainder is the third-order term of each payment, its present value times about (t + 1/f)³/6, shared between the points beside it.
+func (b Bond) Remainder(m *Market) []float64 {
+	rates, remainder := b.curve.state(m).rates, make([]float64, len(b.curve.Points))
+	for i := range b.payments {
+		p := &b.payments[i]
+		value, _ := b.discounted(p, rates)
+		t, at := p.years+1/b.compounding, bracketOf(b.curve.Years, p.years)
+		term := math.Abs(b.face) * value * t * t * t / 6
+		remainder[at.left] += (1 - at.weight) * term
+		remainder[at.right] += at.weight * term
+	}
+	return remainder
+}
+
+// differences returns the first and second derivative of the value along each pair of the curve's bumps.
+func (b Bond) differences(m *Market, order int) (slopes, curvatures []float64) {
+	bumped, scenarios := b.curve.bumped(m, order)
+	gains := make([]float64, scenarios)
+	b.Revalue(bumped, gains)
+	for pair := range slices.Chunk(gains, 2) {
+		slopes, curvatures = append(slopes, (pair[0]-pair[1])/(2*bump)), append(curvatures, (pair[0]+pair[1])/(bump*bump))
+	}
+	return slopes, curvatures
+}
+
+// Expand bumps the quoted yields, and so sees through the bootstrap of a par curve.
+func (b Bond) Expand(m *Market, order int) Expansion {
+	points := len(b.curve.Points)
+	slopes, curvatures := b.differences(m, order)
+	e, together := newExpansion(points), curvatures[points+1:]
+	copy(e.First, slopes)
+	for i := 0; i < points && order == 2; i++ {
+		e.Second[i][i] = curvatures[i]
+		for j := range i {
+			e.Second[i][j] = (together[0] - curvatures[i] - curvatures[j]) / 2
+			e.Second[j][i], together = e.Second[i][j], together[1:]
+		}
+	}
+	return e
+}
+
+func (b Bond) Measures(m *Market) Measures {
+	const basisPoint = 1e-4
+	unit, parallel := b, len(b.curve.Points)
+	unit.face = 1
+	slopes, curvatures := unit.differences(m, 1)
+	return Measures{
+		Duration: measure(-slopes[parallel] / b.price(m)), Convexity: measure(curvatures[parallel] / b.price(m)),
+		DV01: measure(-b.face * slopes[parallel] * basisPoint), Theta: measure(b.Theta(m)),
+	}
+}
+
+func (b Bond) Cost() float64 { return 4 * float64(len(b.payments)) }
+
+func (b Bond) Explain(blocks *section.Blocks, m *Market, id string) {
+	if b.curve.Par {
+		blocks.Text("The par yields are interpolated to every half year and bootstrapped to zero rates y.")
+	}
+	blocks.Text("Each payment c is discounted at the curve's yield y for its time t, compounded f = %s times a year.", short(b.compounding))
+	rates, table := b.curve.state(m).rates, export.NewTable(id, "The payments", "Years t", "Payment c", "Yield y", "Present value")
+	for _, p := range slices.Backward(b.payments) {
+		value, _ := b.discounted(&p, rates)
+		table.Add(section.NumberCell(p.years), section.PreciseCell(b.face*p.amount), section.PercentCell(p.at.of(rates), 5), section.PreciseCell(b.face*value))
+	}
+	blocks.Table(table)
+	blocks.Worked(valueSymbol, b.Value(m), `\sum c \, (1 + y/f)^{-f t}`)
+}

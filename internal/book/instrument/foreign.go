@@ -1,0 +1,80 @@
+package instrument
+
+import (
+	"varlab/internal/base/figure"
+	"varlab/internal/render/section"
+)
+
+// Foreign is an instrument in another currency, seen from that of the results.
+type Foreign struct {
+	Local Instrument
+	Rate  Factor // what one unit of the instrument's currency is worth
+}
+
+// conversion takes the local instrument's figures to the currency of the results.
+func (f Foreign) conversion(m *Market) float64 {
+	if f.statedInResults() {
+		return 1
+	}
+	return m.level(f.Rate)
+}
+
+// statedInResults reports whether the size was given in the currency of the results.
+func (f Foreign) statedInResults() bool {
+	asset, ok := f.Local.(Asset)
+	return ok && asset.Shares == 0
+}
+
+func (f Foreign) Factors() []Factor          { return append(f.Local.Factors(), f.Rate) }
+func (f Foreign) Value(m *Market) float64    { return f.conversion(m) * f.Local.Value(m) }
+func (f Foreign) Notional(m *Market) float64 { return f.conversion(m) * f.Local.Notional(m) }
+func (f Foreign) Theta(m *Market) float64    { return f.conversion(m) * f.Local.Theta(m) }
+
+// Aged leaves what has fallen due in the foreign currency.
+func (f Foreign) Aged(by Passage) Instrument { return Foreign{f.Local.Aged(by), f.Rate} }
+
+// Revalue adds (V + g)(1 + x) − V, for a local value V and gain g and a move x of the rate.
+func (f Foreign) Revalue(m *Market, gains []float64) {
+	m.local = zeroed(m.local, len(gains))
+	f.Local.Revalue(m, m.local)
+	value, conversion := f.Local.Value(m), f.conversion(m)
+	for s, move := range m.movesOf(f.Rate) {
+		gains[s] += conversion * (m.local[s] + (value+m.local[s])*move)
+	}
+}
+
+func (f Foreign) Expand(m *Market, order int) Expansion {
+	local, conversion := f.Local.Expand(m, order), f.conversion(m)
+	rate := len(local.First)
+	e := newExpansion(rate + 1)
+	e.First[rate] = f.Value(m)
+	for i, first := range local.First {
+		e.First[i] = conversion * first
+		e.Second[i][rate], e.Second[rate][i] = e.First[i], e.First[i]
+		for j, second := range local.Second[i] {
+			e.Second[i][j] = conversion * second
+		}
+	}
+	return e
+}
+
+func (f Foreign) Measures(m *Market) Measures {
+	measures := f.Local.Measures(m)
+	for _, inMoney := range []*figure.Number{measures.Delta, measures.Gamma, measures.Vega, measures.Theta, measures.Rho, measures.DV01} {
+		if inMoney != nil {
+			*inMoney *= figure.Number(f.conversion(m))
+		}
+	}
+	return measures
+}
+
+func (f Foreign) Cost() float64 { return 2 + f.Local.Cost() }
+
+func (f Foreign) Explain(b *section.Blocks, m *Market, id string) {
+	f.Local.Explain(b, m, id)
+	if !f.statedInResults() {
+		b.Text("That is in its own currency, of which one unit is worth X.")
+		b.Worked(valueSymbol+` \times X`, f.Value(m), section.Put(`@ \times @`, f.Local.Value(m), m.level(f.Rate)))
+	}
+	b.Text("A scenario multiplies the new value by the ratio of the new exchange rate to the old.")
+}

@@ -1,0 +1,134 @@
+package portfolio
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"varlab/internal/book/instrument"
+)
+
+// Matures reports whether any position has years to run, as an option or a bond has.
+func (b *Book) Matures() bool {
+	return slices.ContainsFunc(b.Positions(), func(p Position) bool { return p.Type.Matures })
+}
+
+// Ages reports whether time passes for such a position, in a scenario and in a Loss.
+func (b *Book) Ages() bool { return b.Matures() && b.ledger.perYear > 0 }
+
+// RowsInYear returns how many make a year for a book that Ages.
+func (b *Book) RowsInYear() float64 { return b.ledger.perYear }
+
+// A Track is an asset's move over the first so many days of a scenario.
+type Track struct{ Asset, Days int }
+
+// Tracks returns the moves that a scenario of so many days must give: each asset's over all of them,
+// and then that of an option's underlying up to its expiry, where that comes on the way.
+func (b *Book) Tracks(days int) []Track {
+	if b.ledger != nil {
+		return b.ledger.tracks(days)
+	}
+	return wholeTracks(len(b.Names), days)
+}
+
+func wholeTracks(assets, days int) []Track {
+	tracks := make([]Track, assets)
+	for i := range tracks {
+		tracks[i] = Track{i, days}
+	}
+	return tracks
+}
+
+func (l *ledger) tracks(days int) []Track {
+	tracks := wholeTracks(len(l.columns), days)
+	for _, stop := range l.stops {
+		if stop.Days < days {
+			tracks = append(tracks, stop)
+		}
+	}
+	return tracks
+}
+
+// findStops lets every position run out, to learn which factors stop when. Each such factor gets the place of its track.
+func (l *ledger) findStops() {
+	var stopping []instrument.Factor
+	for _, held := range l.after(math.MaxInt32) {
+		stopping = append(stopping, slices.DeleteFunc(held.Factors(), func(f instrument.Factor) bool { return f.Until == 0 })...)
+	}
+	slices.SortStableFunc(stopping, func(a, b instrument.Factor) int { return cmp.Compare(a.Until, b.Until) })
+	for _, factor := range stopping {
+		stop := Track{l.index[factor.Whole()], factor.Until}
+		if !slices.Contains(l.stops, stop) {
+			l.stops = append(l.stops, stop)
+		}
+		l.index[factor] = len(l.columns) + slices.Index(l.stops, stop)
+	}
+}
+
+// after returns the positions as they will be so many days on.
+func (l *ledger) after(days int) []instrument.Instrument {
+	if l.perYear == 0 {
+		days = 0
+	}
+	if l.aged[days] == nil {
+		for _, p := range l.positions {
+			if days > 0 {
+				p.Instrument = p.Aged(instrument.Passage{Rows: days, PerYear: l.perYear})
+			}
+			l.aged[days] = append(l.aged[days], p.Instrument)
+		}
+	}
+	return l.aged[days]
+}
+
+// Still returns one scenario, in which so many days pass and nothing moves. What it gains is time's part of any other's gain.
+func (b *Book) Still(days int) Scenarios {
+	return Scenarios{Moves: slices.Repeat([][]float64{{0}}, len(b.Tracks(days))), Days: days}
+}
+
+// Theta returns what the positions of a day gain as it passes, to the first order and in the unit of its Window.
+func (b *Book) Theta(day int) float64 {
+	if !b.Ages() {
+		return 0
+	}
+	return b.ledger.theta(b.ledger.all(), day, 1) / b.norm(day)
+}
+
+func (l *ledger) theta(some span, day, days int) (gain float64) {
+	if l.perYear == 0 || days == 0 {
+		return 0
+	}
+	m := l.marketOn(day, nil)
+	for _, held := range some.of(l.after(0)) {
+		gain += held.Theta(m) * float64(days) / l.perYear
+	}
+	return gain
+}
+
+// carry returns what some positions of a day gain over so many days in which nothing moves.
+func (l *ledger) carry(some span, day, days int) (gain float64) {
+	if l.perYear == 0 || days == 0 {
+		return 0
+	}
+	known := l.days[day].over(days)
+	if some == l.all() && known.carry != nil {
+		return *known.carry
+	}
+	m, now := l.marketOn(day, nil), some.of(l.after(0))
+	for i, aged := range some.of(l.after(days)) {
+		gain += aged.Value(m) - now[i].Value(m)
+	}
+	if some == l.all() {
+		known.carry = new(gain)
+	}
+	return gain
+}
+
+// A span is the positions from..to-1.
+type span struct{ from, to int }
+
+func (l *ledger) all() span { return span{0, len(l.positions)} }
+
+func (s span) of(positions []instrument.Instrument) []instrument.Instrument {
+	return positions[s.from:s.to]
+}

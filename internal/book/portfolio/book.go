@@ -1,0 +1,303 @@
+package portfolio
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/input/market"
+	"varlab/internal/stats/volatility"
+)
+
+// The kinds of return.
+const (
+	Simple = "simple"
+	Log    = "log"
+	Change = "change" // price differences, or P&L
+)
+
+// A Book is holdings followed through time. Day t runs from 0 to Days()-1;
+// day Days() is tomorrow, which has exposures but no return yet.
+//
+// Its assets are the series that move it. For positions those are the risk
+// factors, and the exposures to them are deltas.
+type Book struct {
+	Names   []string
+	Dates   []string // of each day; nil without dates
+	Period  market.Period
+	Rows    []int       // the row of the market data that ends each day
+	Returns [][]float64 // [asset][day]
+	Kind    string      // Simple, Log or Change
+	Money   bool        // losses are amounts, not fractions
+	// Currency is that of the losses, if positions name one.
+	Currency string
+	// Held says in plain words what is held: "equal weights in 3 series".
+	Held string
+
+	size    float64     // multiplies every loss and leaves the windows alone
+	capital float64     // the stated value of weights, before size; 0 without one
+	amounts []float64   // each asset's exposure, before drift
+	drift   [][]float64 // [asset][day], multiplies amounts; nil when exposures are fixed
+	fixed   []float64   // the series that every window is cut from, when the mix never changes
+
+	ranges      [][]volatility.Range // [asset][day]; nil for an asset without highs and lows
+	fixedRanges []volatility.Range   // those that go with fixed, or nil
+
+	ledger    *ledger // nil unless the book holds positions
+	gross     float64 // of positions with fixed exposures, whose amounts are money
+	valuation Valuation
+}
+
+// Days returns the number of observed days.
+func (b *Book) Days() int { return len(b.Rows) }
+
+// Exposures returns what each asset's return is multiplied by on a day: money,
+// a weight, or for price changes a number of shares.
+func (b *Book) Exposures(day int) []float64 {
+	exposures := make([]float64, len(b.amounts))
+	for i := range exposures {
+		exposures[i] = b.size * b.exposure(i, day)
+	}
+	return exposures
+}
+
+// Resized returns the book of a position so many times as large, with the same windows.
+func (b *Book) Resized(factor float64) *Book {
+	resized := *b
+	resized.size *= factor
+	return &resized
+}
+
+func (b *Book) exposure(asset, day int) float64 {
+	switch {
+	case b.Nonlinear():
+		return b.ledger.deltas(day)[asset]
+	case b.drift == nil:
+		return b.amounts[asset]
+	}
+	return b.amounts[asset] * b.drift[asset][day]
+}
+
+// Nonlinear reports whether the book holds positions that exposures only
+// approximate, so that its windows are made by repricing them.
+func (b *Book) Nonlinear() bool { return b.ledger != nil && !b.ledger.linear }
+
+// Revalues reports whether a gain under drawn returns is other than linear in the returns.
+func (b *Book) Revalues() bool { return b.logMoney() || b.Nonlinear() && b.valuation != Delta }
+
+// logMoney reports whether a return r gains exp(r) − 1.
+func (b *Book) logMoney() bool { return b.Money && b.Kind == Log }
+
+// Loss returns what the exposures of a day lose when held for so many days.
+func (b *Book) Loss(day, days int) float64 {
+	gain := 0.0
+	switch {
+	case b.Nonlinear():
+		gain = b.ledger.realised(day, days)
+	case days == 1 && b.drift == nil && !b.logMoney():
+		gain = b.fixed[day] * b.norm(day) // the same sum, made once
+	default:
+		for i, returns := range b.Returns {
+			gain += b.exposure(i, day) * b.growth(returns[day:day+days])
+		}
+	}
+	return 0 - b.size*gain // not -gain, which would make a flat day -0
+}
+
+// growth is the gain of one unit of exposure over consecutive returns.
+func (b *Book) growth(returns []float64) float64 {
+	total := 0.0
+	for _, r := range returns {
+		if b.Kind == Simple {
+			r *= 1 + total
+		}
+		total += r
+	}
+	if b.logMoney() {
+		return math.Expm1(total)
+	}
+	return total
+}
+
+// Scale returns the factor from the unit of a day's Window to that of its Loss.
+func (b *Book) Scale(day int) float64 { return b.size * b.norm(day) }
+
+// norm is the gross size of positions, or of exposures that drift. Dividing by it makes
+// a window one of returns, and like that of the day before, from whose fit the next one starts.
+func (b *Book) norm(day int) float64 {
+	switch {
+	case b.Nonlinear():
+		return b.ledger.notional(day)
+	case b.drift == nil:
+		return cmp.Or(b.gross, 1)
+	}
+	sum := 0.0
+	for i := range b.amounts {
+		sum += math.Abs(b.exposure(i, day))
+	}
+	if sum == 0 {
+		return 1
+	}
+	return sum
+}
+
+// Mix returns a day's exposures in the unit of its Window.
+func (b *Book) Mix(day int) []float64 {
+	mix, norm := make([]float64, len(b.amounts)), b.norm(day)
+	for i := range mix {
+		mix[i] = b.exposure(i, day) / norm
+	}
+	return mix
+}
+
+// Window returns what the holdings of a day would have gained on each of the days from..day-1.
+// The result is read-only, and may live in *buffer.
+func (b *Book) Window(from, day int, buffer *[]float64) []float64 {
+	switch {
+	case b.fixed != nil:
+		return b.fixed[from:day]
+	case b.Nonlinear():
+		return b.ledger.window(b.valuation, from, day)
+	}
+	*buffer = slices.Grow((*buffer)[:0], day-from)[:day-from]
+	return b.combine(*buffer, b.Mix(day), from)
+}
+
+func (b *Book) combine(window, mix []float64, from int) []float64 {
+	clear(window)
+	for i, weight := range mix {
+		floats.AddScaled(window, weight, b.Returns[i][from:from+len(window)])
+	}
+	return window
+}
+
+// AssetWindow returns each asset's returns on days from..day-1, read-only.
+func (b *Book) AssetWindow(from, day int) [][]float64 {
+	window := make([][]float64, len(b.Returns))
+	for i, returns := range b.Returns {
+		window[i] = returns[from:day]
+	}
+	return window
+}
+
+// Series returns what each day's own holdings gained, in the unit of its Window, read-only:
+// the book's history as one series, free of hindsight.
+func (b *Book) Series() []float64 {
+	if b.fixed != nil {
+		return b.fixed
+	}
+	series := make([]float64, b.Days())
+	for day := range series {
+		if b.Nonlinear() {
+			series[day] = b.ledger.realised(day, 1) / b.norm(day)
+		} else {
+			b.combine(series[day:day+1], b.Mix(day), day)
+		}
+	}
+	return series
+}
+
+// Drifts reports whether the mix of assets changes from day to day.
+func (b *Book) Drifts() bool { return b.fixed == nil }
+
+// Parts names what the book is made of: its positions, or else its assets.
+func (b *Book) Parts() []string {
+	if b.ledger == nil {
+		return b.Names
+	}
+	names := make([]string, len(b.ledger.positions))
+	for i, position := range b.ledger.positions {
+		names[i] = position.Name
+	}
+	return names
+}
+
+// PartsAtRisk returns the indices of the Parts that can gain or lose.
+func (b *Book) PartsAtRisk() (parts []int) {
+	for i := range b.Parts() {
+		if b.ledger == nil && b.amounts[i] != 0 || b.ledger != nil && b.ledger.atRisk(i) {
+			parts = append(parts, i)
+		}
+	}
+	return parts
+}
+
+// Asset returns the book of one of the PartsAtRisk.
+func (b *Book) Asset(i int) *Book {
+	part := *b
+	if b.ledger != nil {
+		return part.take(b.ledger.part(i))
+	}
+	part.Names, part.Returns, part.amounts = b.Names[i:i+1], b.Returns[i:i+1], b.amounts[i:i+1]
+	part.ranges = b.ranges[i : i+1]
+	if b.drift != nil {
+		part.drift = b.drift[i : i+1]
+	}
+	return part.settle()
+}
+
+// FirstMove returns the first day on which any series moves, or 0 if none ever does.
+func (b *Book) FirstMove() int {
+	for day := range b.Days() {
+		if slices.ContainsFunc(b.Returns, func(returns []float64) bool { return returns[day] != 0 }) {
+			return day
+		}
+	}
+	return 0
+}
+
+// Keep returns the book of the marked days alone.
+func (b *Book) Keep(marked []bool) *Book {
+	kept := *b
+	kept.Rows, kept.Returns, kept.ranges, kept.drift = pick(b.Rows, marked), nil, nil, nil
+	kept.Dates = pick(b.Dates, marked)
+	if b.ledger != nil {
+		return kept.take(b.ledger.keep(marked))
+	}
+	for i, returns := range b.Returns {
+		kept.Returns, kept.ranges = append(kept.Returns, pick(returns, marked)), append(kept.ranges, pick(b.ranges[i], marked))
+		if b.drift != nil {
+			kept.drift = append(kept.drift, append(pick(b.drift[i], marked), b.drift[i][b.Days()]))
+		}
+	}
+	return kept.settle()
+}
+
+// pick returns the marked values, and nil for nil.
+func pick[T any](values []T, marked []bool) []T {
+	if values == nil {
+		return nil
+	}
+	picked := []T{}
+	for i, keep := range marked {
+		if keep {
+			picked = append(picked, values[i])
+		}
+	}
+	return picked
+}
+
+// settle computes the one series of a book whose mix is the same every day.
+func (b *Book) settle() *Book {
+	b.fixed, b.fixedRanges = nil, nil
+	if !b.Nonlinear() && (b.drift == nil || len(b.amounts) == 1) {
+		b.fixed = b.combine(make([]float64, b.Days()), b.Mix(0), 0)
+		b.fixedRanges = b.heldRanges(b.Mix(0))
+	}
+	return b
+}
+
+// Compounding returns the net exposure that a day's returns compound on, in the unit of its Window. It is 0
+// where there is no one such figure: for returns that add up, for long against short, and for positions that are repriced.
+func (b *Book) Compounding(day int) float64 {
+	if b.Nonlinear() || b.Kind != Simple && !b.logMoney() {
+		return 0
+	}
+	mix := b.Mix(day)
+	if floats.Min(mix) < 0 && floats.Max(mix) > 0 {
+		return 0
+	}
+	return floats.Sum(mix)
+}

@@ -1,0 +1,113 @@
+package portfolio
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/book/instrument"
+)
+
+// A Driver is the risk factors whose moves grow and shrink with one volatility.
+type Driver struct {
+	Name   string
+	Assets []int // indices into the book's Names
+	// Reverts is set for an implied volatility, which unlike a price returns to its usual level.
+	Reverts bool
+}
+
+// Drivers divides the risk factors of positions. Each one that an option depends on is a driver by
+// itself. The others enter nearly in proportion, so they are one driver, which keeps the hedges between them.
+func (b *Book) Drivers() (drivers []Driver) {
+	own := make([]bool, len(b.Names))
+	for _, p := range b.Positions() {
+		if derivative, ok := p.Derivative(); ok {
+			for _, factor := range derivative.Factors() {
+				own[b.FactorIndex(factor)] = true
+			}
+		}
+	}
+	var rest Driver
+	for i, name := range b.Names {
+		if own[i] {
+			drivers = append(drivers, Driver{name, []int{i}, b.ledger.columns[i].Role == instrument.Volatility})
+		} else {
+			rest.Name, rest.Assets = name, append(rest.Assets, i)
+		}
+	}
+	switch {
+	case rest.Assets == nil:
+		return drivers
+	case len(rest.Assets) == 1:
+	case drivers == nil:
+		rest.Name = "all risk factors together"
+	default:
+		rest.Name = "the other risk factors together"
+	}
+	return append(drivers, rest)
+}
+
+// InLogs returns the book of positions with log returns for its ratios, which can be stretched and added up.
+func (b *Book) InLogs() *Book {
+	l := b.ledger
+	if l.logs == nil {
+		const nearlyAll = -0.999999 // a file of returns can hold a total loss, which has no logarithm
+		for i, c := range l.columns {
+			if !b.isYield(i) {
+				c.moves = mapped(c.moves, func(move float64) float64 { return math.Log1p(max(move, nearlyAll)) })
+			}
+			l.logs = append(l.logs, c.moves)
+		}
+	}
+	inLogs := *b
+	inLogs.Kind, inLogs.Returns = Log, l.logs
+	return &inLogs
+}
+
+// Driver returns the series whose volatility is that of one of the Drivers, as a book of its own:
+// the risk factor's log returns, or those of several, weighted by their deltas.
+func (b *Book) Driver(i int) *Book {
+	if b.ledger.drivers[i] != nil {
+		return b.ledger.drivers[i]
+	}
+	const deltasLast = 20 // days; they change slowly, and are costly for bonds
+	driver, logs := b.Drivers()[i], b.InLogs().Returns
+	own := &Book{Dates: b.Dates, Period: b.Period, Rows: b.Rows, Kind: Log, Held: driver.Name, size: 1}
+	for _, asset := range driver.Assets {
+		own.Names, own.Returns, own.amounts = append(own.Names, b.Names[asset]), append(own.Returns, logs[asset]), append(own.amounts, 1)
+		own.ranges = append(own.ranges, b.ranges[asset])
+		if len(driver.Assets) > 1 {
+			deltas := make([]float64, b.Days()+1)
+			for day := range deltas {
+				deltas[day] = b.ledger.deltas(day - day%deltasLast)[asset]
+			}
+			own.drift = append(own.drift, deltas)
+		}
+	}
+	b.ledger.drivers[i] = own.settle()
+	return own
+}
+
+// Stretched returns what the positions of a day gain over so many days, in the unit of Loss, if they move as on one of
+// the days from..day-1. Each move is taken about its mean, times its driver's stretch and the square root of time.
+func (b *Book) Stretched(from, day, days int, stretches []float64) []float64 {
+	inLogs, stretchOf := b.InLogs(), make([]float64, len(b.Names))
+	for i, driver := range b.Drivers() {
+		for _, asset := range driver.Assets {
+			stretchOf[asset] = stretches[i]
+		}
+	}
+	var returns [][]float64
+	for _, track := range b.Tracks(days) {
+		window := slices.Clone(inLogs.Returns[track.Asset][from:day])
+		floats.AddConst(-stat.Mean(window, nil), window)
+		floats.Scale(stretchOf[track.Asset]*math.Sqrt(float64(track.Days)), window)
+		returns = append(returns, window)
+	}
+	gains := make([]float64, day-from)
+	inLogs.gainsOf(day, days, len(gains))(returns, gains)
+	floats.Scale(b.Scale(day), gains)
+	return gains
+}

@@ -1,0 +1,244 @@
+package portfolio
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/book/instrument"
+	"varlab/internal/input/market"
+	"varlab/internal/stats/volatility"
+)
+
+// A column is a risk factor through time.
+type column struct {
+	instrument.Factor
+	name     string
+	currency string // of an exchange rate
+	// returnsOnly is set where the file holds returns, and the levels are all 1.
+	returnsOnly bool
+	levels      []float64 // as each day begins, tomorrow included
+	moves       []float64 // by day, as an instrument takes them
+	returns     []float64 // the same, but in logarithms for a ratio under log returns
+	ranges      []volatility.Range
+}
+
+// serves reports whether the column can stand for a factor, as one series can be both a price and a volatility.
+func (c column) serves(f instrument.Factor) bool {
+	return c.Series == f.Series && c.Inverse == f.Inverse && (c.Role == instrument.Yield) == (f.Role == instrument.Yield)
+}
+
+func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
+	factors := h.Needs().Factors
+	positions, err := h.positions(lastRow(data, factors))
+	if err != nil {
+		return nil, err
+	}
+	b := &Book{Kind: kind, Money: true, Currency: h.currency(), Held: notice.Counted(len(positions), "position"), size: 1}
+	if len(positions) == 1 {
+		b.Held = "one position, “" + positions[0].Name + "”"
+	}
+	b.takeDays(data, data.Kind == market.Prices || factors != nil)
+	var columns []column
+	for _, p := range positions {
+		for _, factor := range p.Factors() {
+			if slices.ContainsFunc(columns, func(c column) bool { return c.serves(factor) }) {
+				continue
+			}
+			c, err := b.readColumn(data, p, factor, data.Kind == market.Prices || slices.Contains(factors, factor.Series))
+			if err != nil {
+				return nil, err
+			}
+			if slices.ContainsFunc(columns, func(other column) bool { return other.name == c.name }) {
+				return nil, p.problem("takes %s as its %s, but that series is already in use as something else. Check which series is which.", c.Series, c.Role)
+			}
+			columns = append(columns, c)
+		}
+	}
+	if err := checkPrices(data, positions, factors); err != nil {
+		return nil, err
+	}
+	if kind == Change {
+		b.Kind = Simple // the book has only yields, which move by differences anyway
+	}
+	perYear := *cmp.Or(h.DaysPerYear, new(data.Period.PerYear()))
+	if !*cmp.Or(h.Ageing, new(true)) {
+		perYear = 0
+	}
+	b.take(newLedger(positions, columns, b.Kind, perYear, &memory{}))
+	if err := b.checkCurves(); err != nil {
+		return nil, err
+	}
+	return b, nil
+}
+
+// lastRow gives the price of every series that the data holds as levels, as it does the factors that are no prices.
+func lastRow(data *market.Data, factors []string) *instrument.LastRow {
+	last := &instrument.LastRow{Prices: map[string]float64{}}
+	if data.Dates != nil {
+		last.Date = data.Dates[len(data.Dates)-1]
+	}
+	for i, name := range data.Names {
+		if data.Kind == market.Prices || slices.Contains(factors, name) {
+			last.Prices[name] = closes(data, i)[len(data.Values[i])-1]
+		}
+	}
+	return last
+}
+
+func checkPrices(data *market.Data, positions []Position, factors []string) error {
+	for _, p := range positions {
+		if data.Kind != market.Prices && p.needsPrice() && !slices.Contains(factors, p.Factors()[0].Series) {
+			return p.problem("needs the price of %s, and the file holds returns. Load prices, or hold the asset by its value.", p.Factors()[0].Series)
+		}
+	}
+	return nil
+}
+
+func (b *Book) readColumn(data *market.Data, p Position, factor instrument.Factor, areLevels bool) (column, error) {
+	c, series := column{Factor: factor, name: factor.Series}, slices.Index(data.Names, factor.Series)
+	if factor.Role == instrument.ExchangeRate {
+		c.name, c.currency = p.Currency+" exchange rate", p.Currency
+	}
+	switch {
+	case series < 0:
+		return c, p.problem("needs the series %.80q, which is not in the data.", factor.Series)
+	case b.Kind == Change && factor.Role != instrument.Yield:
+		return c, notice.Problemf("returns", "%s moves with %s by ratios, so it cannot be run on price changes. Use simple or log returns.", p.subject(), factor.Series).
+			At("returns", notice.Choice{Label: "Simple returns", Value: Simple}, notice.Choice{Label: "Log returns", Value: Log})
+	case !areLevels && data.Kind == market.PnL:
+		return c, p.problem("needs prices or returns of %s, and the file holds profit and loss. Hold multiples of the series instead.", factor.Series)
+	case !areLevels:
+		c.takeReturns(data.Values[series][len(data.Values[series])-b.Days():], b.Kind)
+		return c, b.checkReturns(c.Series, c.returns)
+	}
+	values := data.Values[series]
+	if row := slices.IndexFunc(values, func(level float64) bool { return !possibleLevel(factor, level) }); row >= 0 {
+		return c, p.problem("takes %s as its %s, but that is %g on %s. Choose another series, or correct that row.", factor.Series, factor.Role, values[row], rowName(data, row))
+	}
+	c.takeLevels(values, closes(data, series), b.Kind)
+	if factor.Role != instrument.Yield && !factor.Inverse { // highs and lows are read as those of a price
+		c.ranges = rangesOf(data, series, b.Kind)
+	}
+	return c, b.checkReturns(c.Series, c.returns)
+}
+
+// Yields outside this range, in percent, are some other kind of series.
+const lowestYield, highestYield = -20, 1000
+
+func possibleLevel(factor instrument.Factor, level float64) bool {
+	if factor.Role == instrument.Yield {
+		return level >= lowestYield && level <= highestYield
+	}
+	return level > 0
+}
+
+func rowName(data *market.Data, row int) string {
+	if data.Dates != nil {
+		return data.Dates[row]
+	}
+	return "row " + notice.Grouped(row+1) + " of the data"
+}
+
+func (c *column) takeLevels(adjusted, closes []float64, kind string) {
+	if c.levels = closes; c.Inverse {
+		adjusted, c.levels = mapped(adjusted, reciprocal), mapped(closes, reciprocal)
+	}
+	c.moves = make([]float64, len(adjusted)-1)
+	for day := range c.moves {
+		c.moves[day] = c.Move(adjusted[day], adjusted[day+1])
+	}
+	if c.returns = c.moves; kind == Log && c.Role != instrument.Yield {
+		c.returns = mapped(c.moves, math.Log1p)
+	}
+}
+
+// takeReturns serves assets held by value, to which the level of the price is nothing.
+func (c *column) takeReturns(returns []float64, kind string) {
+	c.returnsOnly = true
+	c.levels, c.moves, c.returns = slices.Repeat([]float64{1}, len(returns)+1), returns, returns
+	if kind == Log {
+		c.moves = mapped(returns, math.Expm1)
+	}
+}
+
+func reciprocal(x float64) float64 { return 1 / x }
+
+func mapped(values []float64, f func(float64) float64) []float64 {
+	result := make([]float64, len(values))
+	for i, value := range values {
+		result[i] = f(value)
+	}
+	return result
+}
+
+// checkCurves finds a day on which par yields are too steep for any discount factors to give them.
+func (b *Book) checkCurves() error {
+	checked := map[*instrument.Curve]bool{}
+	for _, p := range b.ledger.positions {
+		curve := p.curve()
+		if curve == nil || !curve.Par || checked[curve] {
+			continue
+		}
+		checked[curve] = true
+		for day := range b.Days() + 1 {
+			if !curve.Possible(b.ledger.marketOn(day, nil)) {
+				return p.problem("is priced on the curve %q, whose par yields before %s rise too steeply to come from any bond prices. Check each maturity's series.", curve.Name, b.DayName(day))
+			}
+		}
+	}
+	return nil
+}
+
+// Factors returns the risk factor behind each of Names, or nil for weights and shares.
+func (b *Book) Factors() []instrument.Factor {
+	if b.ledger == nil {
+		return nil
+	}
+	factors := make([]instrument.Factor, len(b.Names))
+	for i, c := range b.ledger.columns {
+		factors[i] = c.Factor
+	}
+	return factors
+}
+
+// Roles returns that of each of the Factors.
+func (b *Book) Roles() (roles []instrument.Role) {
+	for _, factor := range b.Factors() {
+		roles = append(roles, factor.Role)
+	}
+	return roles
+}
+
+// FactorIndex returns the place in Names of a factor that one of the positions needs.
+func (b *Book) FactorIndex(f instrument.Factor) int { return b.ledger.index[f] }
+
+// CurrencyOf returns the currency whose exchange rate an asset is, or "".
+func (b *Book) CurrencyOf(asset int) string {
+	if b.ledger == nil {
+		return ""
+	}
+	return b.ledger.columns[asset].currency
+}
+
+// Reads reports whether a series of the data is one of the Factors.
+func (b *Book) Reads(series string) bool {
+	return slices.ContainsFunc(b.Factors(), func(f instrument.Factor) bool { return f.Series == series })
+}
+
+// Levels returns each risk factor's level as a day begins. Yields and volatilities are in percent.
+func (b *Book) Levels(day int) []float64 { return b.ledger.levelsOn(day) }
+
+// HasLevels reports whether a risk factor's Levels mean anything, as they do not if the file holds its returns.
+func (b *Book) HasLevels(factor int) bool { return !b.ledger.columns[factor].returnsOnly }
+
+// Curves returns the curves that the bonds are priced on, in the order of the positions.
+func (b *Book) Curves() (curves []*instrument.Curve) {
+	for _, p := range b.Positions() {
+		if curve := p.curve(); curve != nil && !slices.ContainsFunc(curves, curve.Same) {
+			curves = append(curves, curve)
+		}
+	}
+	return curves
+}

@@ -1,0 +1,255 @@
+package portfolio
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/book/instrument"
+)
+
+// A ledger reprices positions on any day, and remembers what is costly to redo.
+// Copies of a Book share it, so they are not safe for concurrent use.
+type ledger struct {
+	positions []Position
+	columns   []column
+	index     map[instrument.Factor]int
+	kind      string
+	// linear is set when exposures are exact, and the book takes the fast path of weights.
+	linear bool
+	// perYear is the number of rows in a year, and 0 if no time passes.
+	perYear float64
+	// stops are the tracks that end with an option's expiry, the earliest first.
+	stops []Track
+
+	aged    map[int][]instrument.Instrument // the positions, by the rows that have passed
+	logs    [][]float64                     // the columns' moves in the form that adds up, once asked for
+	market  *instrument.Market
+	days    []remembered
+	parts   map[int]*ledger
+	drivers map[int]*Book
+	memory  *memory
+}
+
+// remembered is what has been worked out for one day's positions.
+type remembered struct {
+	deltas   []float64
+	notional float64
+	gain     *float64
+	later    map[int]*later // by the rows that pass
+}
+
+// later is what has been worked out for a day's positions as they will have aged.
+type later struct {
+	carry *float64
+	bonds *bondSeries
+}
+
+func (d *remembered) over(days int) *later {
+	if d.later == nil {
+		d.later = map[int]*later{}
+	}
+	if d.later[days] == nil {
+		d.later[days] = &later{}
+	}
+	return d.later[days]
+}
+
+// memory keeps the windows of a ledger and its parts.
+type memory struct {
+	windows map[windowKey][]float64
+	used    int // figures
+}
+
+type windowKey struct {
+	ledger    *ledger
+	valuation Valuation
+	day       int
+}
+
+// keep reports whether there was room.
+func (m *memory) keep(key windowKey, window []float64) bool {
+	more := len(window) - len(m.windows[key])
+	if more <= 0 || m.used+more > windowMemory {
+		return more <= 0
+	}
+	if m.windows == nil {
+		m.windows = map[windowKey][]float64{}
+	}
+	m.windows[key], m.used = window, m.used+more
+	return true
+}
+
+// Remember takes a day's Window of a Nonlinear book from whoever has repriced it, forgetting others if it must.
+func (b *Book) Remember(day int, window []float64) {
+	if key, m := (windowKey{b.ledger, b.valuation, day}), b.ledger.memory; !m.keep(key, window) {
+		*m = memory{}
+		m.keep(key, window)
+	}
+}
+
+// windowMemory is 24 MB, or a backtest of 6,000 days with a window of 500. Every
+// stage of every model asks for the same windows; beyond this they are revalued each time.
+const windowMemory = 3 << 20
+
+// newLedger keeps those of the columns that the positions need.
+func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *memory) *ledger {
+	l := &ledger{
+		positions: positions, index: map[instrument.Factor]int{}, kind: kind, perYear: perYear,
+		aged: map[int][]instrument.Instrument{}, parts: map[int]*ledger{}, drivers: map[int]*Book{}, memory: memory,
+	}
+	for _, p := range positions {
+		for _, factor := range p.Factors() {
+			serves := func(c column) bool { return c.serves(factor) }
+			if !slices.ContainsFunc(l.columns, serves) {
+				l.columns = append(l.columns, columns[slices.IndexFunc(columns, serves)])
+			}
+			l.index[factor] = slices.IndexFunc(l.columns, serves)
+		}
+	}
+	l.findStops()
+	l.days = make([]remembered, len(l.columns[0].levels))
+	l.market = instrument.NewMarket(l.index, l.levelsOn(len(l.days)-1))
+	return l
+}
+
+// take makes the book that of a ledger's positions.
+func (b *Book) take(l *ledger) *Book {
+	b.ledger, b.Names, b.Returns, b.ranges = l, nil, nil, nil
+	for _, c := range l.columns {
+		b.Names, b.Returns, b.ranges = append(b.Names, c.name), append(b.Returns, c.returns), append(b.ranges, c.ranges)
+	}
+	b.amounts, b.drift, l.linear = l.asWeights()
+	b.gross = floats.Norm(b.amounts, 1)
+	return b.settle()
+}
+
+// asWeights gives the amounts and drift of a book that holds only assets and
+// cash in its own currency, each series either by value or in shares.
+func (l *ledger) asWeights() (amounts []float64, drift [][]float64, linear bool) {
+	amounts, shares := make([]float64, len(l.columns)), make([]float64, len(l.columns))
+	for _, p := range l.positions {
+		if asset, ok := p.Instrument.(instrument.Asset); ok {
+			amounts[l.index[asset.Price]] += asset.Money
+			shares[l.index[asset.Price]] += asset.Shares
+		} else if p.Factors() != nil {
+			return amounts, nil, false
+		}
+	}
+	if l.kind != Simple || floats.Norm(shares, 1) == 0 {
+		return amounts, nil, l.kind == Simple
+	}
+	ones := slices.Repeat([]float64{1}, len(l.days))
+	for i, c := range l.columns {
+		switch {
+		case shares[i] == 0:
+			drift = append(drift, ones)
+		case amounts[i] == 0:
+			amounts[i], drift = shares[i], append(drift, c.levels)
+		default:
+			return amounts, nil, false
+		}
+	}
+	return amounts, drift, true
+}
+
+func (l *ledger) part(i int) *ledger {
+	if l.parts[i] == nil {
+		l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.kind, l.perYear, l.memory)
+	}
+	return l.parts[i]
+}
+
+func (l *ledger) keep(marked []bool) *ledger {
+	columns := slices.Clone(l.columns)
+	for i, c := range columns {
+		c.levels, c.moves, c.returns = append(pick(c.levels, marked), c.levels[len(marked)]), pick(c.moves, marked), pick(c.returns, marked)
+		c.ranges = pick(c.ranges, marked)
+		columns[i] = c
+	}
+	return newLedger(l.positions, columns, l.kind, l.perYear, &memory{})
+}
+
+func (l *ledger) atRisk(i int) bool {
+	p := l.positions[i]
+	return p.Factors() != nil && p.Notional(l.marketOn(0, nil)) > 0
+}
+
+func (l *ledger) levelsOn(day int) []float64 {
+	levels := make([]float64, len(l.columns))
+	for i, c := range l.columns {
+		levels[i] = c.levels[day]
+	}
+	return levels
+}
+
+// marketOn is valid until the ledger is next used.
+func (l *ledger) marketOn(day int, moves [][]float64) *instrument.Market {
+	l.market.VolatilityShift = 0
+	return l.market.Set(l.levelsOn(day), moves)
+}
+
+// history returns the moves of the days from..to-1, read-only.
+func (l *ledger) history(from, to int) [][]float64 {
+	moves := make([][]float64, len(l.columns))
+	for i, c := range l.columns {
+		moves[i] = c.moves[from:to]
+	}
+	return moves
+}
+
+// notional is the gross size of the positions at risk, or 1 if they have none.
+func (l *ledger) notional(day int) float64 {
+	d := &l.days[day]
+	if d.notional == 0 {
+		m := l.marketOn(day, nil)
+		for _, p := range l.positions {
+			if _, riskless := p.Instrument.(instrument.Cash); !riskless {
+				d.notional += p.Notional(m)
+			}
+		}
+		d.notional = cmp.Or(d.notional, 1)
+	}
+	return d.notional
+}
+
+func (l *ledger) deltas(day int) []float64 {
+	d := &l.days[day]
+	if d.deltas == nil {
+		d.deltas = l.expand(l.after(0), day, 1).first
+	}
+	return d.deltas
+}
+
+// window is in units of the day's notional.
+func (l *ledger) window(valuation Valuation, from, day int) []float64 {
+	key := windowKey{l, valuation, day}
+	known := l.memory.windows[key]
+	if len(known) >= day-from {
+		return known[len(known)-(day-from):]
+	}
+	gains := make([]float64, day-from)
+	l.revalue(valuation, day, Scenarios{Moves: l.history(from, day), Days: 1}, gains)
+	floats.Scale(1/l.notional(day), gains)
+	l.memory.keep(key, gains)
+	return gains
+}
+
+// realised returns what the positions of a day gained over so many days.
+func (l *ledger) realised(day, days int) float64 {
+	d := &l.days[day]
+	if days == 1 && d.gain != nil {
+		return *d.gain
+	}
+	var moves [][]float64
+	for _, track := range l.tracks(days) {
+		c := l.columns[track.Asset]
+		moves = append(moves, []float64{compounded(c.moves[day:day+track.Days], c.Role == instrument.Yield)})
+	}
+	gain := make([]float64, 1)
+	if l.revalue(Full, day, Scenarios{Moves: moves, Days: days}, gain); days == 1 {
+		d.gain = &gain[0]
+	}
+	return gain[0]
+}

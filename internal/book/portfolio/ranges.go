@@ -1,0 +1,77 @@
+package portfolio
+
+import (
+	"math"
+
+	"varlab/internal/input/market"
+	"varlab/internal/stats/volatility"
+)
+
+// Ranges returns how far the holdings rose and fell within each of the days from..day-1, in the unit of
+// the Window. It is nil unless they are one asset with highs and lows: those of several come at different hours.
+func (b *Book) Ranges(from, day int) []volatility.Range {
+	if b.fixedRanges == nil {
+		return nil
+	}
+	return b.fixedRanges[from:day]
+}
+
+// HasRanges reports whether there are any.
+func (b *Book) HasRanges() bool { return b.fixedRanges != nil }
+
+// heldRanges returns those of the only asset that a mix holds, or nil. A short position falls when its asset rises.
+func (b *Book) heldRanges(mix []float64) (held []volatility.Range) {
+	for asset, weight := range mix {
+		if weight == 0 {
+			continue
+		}
+		if held != nil || b.ranges[asset] == nil {
+			return nil
+		}
+		held = make([]volatility.Range, len(b.ranges[asset]))
+		for day, r := range b.ranges[asset] {
+			if held[day] = (volatility.Range{Rise: weight * r.Rise, Fall: weight * r.Fall}); weight < 0 {
+				held[day] = volatility.Range{Rise: -weight * r.Fall, Fall: -weight * r.Rise}
+			}
+		}
+	}
+	return held
+}
+
+const (
+	// A range that goes beyond the return by this many usual ranges is a slip in the file, such as a lost decimal point.
+	wildRange = 10
+	// usualRangeDecay is the weight that yesterday's usual range keeps.
+	usualRangeDecay = 0.95
+)
+
+// rangesOf returns those of a series of prices, or nil if no day has any. A day uses its return
+// if its high and low are missing or impossible, or say nothing that the two closes do not.
+func rangesOf(data *market.Data, series int, kind string) []volatility.Range {
+	if data.Highs == nil || data.Highs[series] == nil {
+		return nil
+	}
+	const rounding = 1 + 1e-6
+	prices, highs, lows := data.Values[series], data.Highs[series], data.Lows[series]
+	ranges, usual, found := make([]volatility.Range, len(prices)-1), 0.0, false
+	for day := range ranges {
+		last, now, high, low := prices[day], prices[day+1], highs[day+1], lows[day+1]
+		r := returnOf(last, now, kind)
+		rise, fall := returnOf(last, max(high, last), kind), -returnOf(last, min(low, last), kind)
+		tells := high > max(last, now)*rounding || low*rounding < min(last, now)
+		if ranges[day] = volatility.RangeOf(r); !tells {
+			continue
+		}
+		if !found {
+			usual, found = rise+fall, true
+		}
+		if rise+fall-math.Abs(r) < wildRange*usual {
+			ranges[day] = volatility.Range{Rise: rise / 2, Fall: fall / 2}
+		}
+		usual = usualRangeDecay*usual + (1-usualRangeDecay)*min(rise+fall, wildRange*usual)
+	}
+	if !found {
+		return nil
+	}
+	return ranges
+}

@@ -1,0 +1,109 @@
+package portfolio
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/book/instrument"
+)
+
+// A repricer values one day's positions in full under thousands of drawn scenarios.
+//
+// Bonds have many payments, and bend little. So their Taylor series of the order 2 stands in for them, wherever its
+// estimated error is within a tolerance of the book's gain, less the mean, or of its standard deviation. Elsewhere they are priced.
+type repricer struct {
+	*bondSeries
+	ledger           *ledger
+	day              int
+	carry, tolerance float64
+
+	errors, exact []float64
+	rough         []int       // the scenarios in which the series will not do
+	roughMoves    [][]float64 // their moves
+}
+
+// A bondSeries is the Taylor series of one day's bonds, as they will have aged.
+type bondSeries struct {
+	bonds, others []instrument.Instrument
+	series        polynomial
+	remainder     []float64 // by column, as in instrument.Discounted
+}
+
+// newRepricer sets the tolerance to a quarter of the sampling error that so many scenarios leave in a normal 99% VaR, and to 1% at most.
+func (l *ledger) newRepricer(day, days, scenarios int) *repricer {
+	const samplingError = 1.6 // as a share of the VaR, times the root of their number
+	return &repricer{
+		bondSeries: l.bondSeries(day, days), ledger: l, day: day, carry: l.carry(l.all(), day, days),
+		tolerance: min(samplingError/4/math.Sqrt(float64(scenarios)), 0.01), roughMoves: make([][]float64, len(l.columns)),
+	}
+}
+
+func (l *ledger) bondSeries(day, days int) *bondSeries {
+	known := l.days[day].over(days)
+	if known.bonds != nil {
+		return known.bonds
+	}
+	s, m := &bondSeries{remainder: make([]float64, len(l.columns))}, l.marketOn(day, nil)
+	for _, held := range l.after(days) {
+		bond, isBond := held.(instrument.Discounted)
+		if !isBond {
+			s.others = append(s.others, held)
+			continue
+		}
+		s.bonds = append(s.bonds, bond)
+		for i, term := range bond.Remainder(m) {
+			s.remainder[l.index[bond.Curve().Points[i]]] += term
+		}
+	}
+	if s.series = l.expand(s.bonds, day, 2); days > 1 { // every model then asks, and else only the blend
+		known.bonds = s
+	}
+	return s
+}
+
+// add takes gains of zero.
+func (r *repricer) add(moves [][]float64, gains []float64) {
+	floats.AddConst(r.carry, gains)
+	r.ledger.reprice(r.others, r.day, Scenarios{Moves: moves}, gains)
+	if r.bonds == nil {
+		return
+	}
+	r.series.add(gains, moves)
+	if r.findRough(moves, gains); len(r.rough) == 0 {
+		return
+	}
+	r.exact = zeros(r.exact, len(r.rough))
+	r.series.add(r.exact, r.roughMoves)
+	floats.Scale(-1, r.exact)
+	r.ledger.reprice(r.bonds, r.day, Scenarios{Moves: r.roughMoves}, r.exact)
+	for i, scenario := range r.rough {
+		gains[scenario] += r.exact[i]
+	}
+}
+
+func (r *repricer) findRough(moves [][]float64, gains []float64) {
+	r.errors, r.rough = zeros(r.errors, len(gains)), r.rough[:0]
+	errors := r.errors
+	for column, term := range r.remainder {
+		if term == 0 {
+			continue
+		}
+		for s, x := range moves[column][:len(errors)] {
+			errors[s] += term * x * x * math.Abs(x)
+		}
+	}
+	mean, deviation := stat.PopMeanStdDev(gains, nil)
+	for s, estimate := range errors {
+		if estimate > r.tolerance*deviation && estimate > r.tolerance*math.Abs(gains[s]-mean) {
+			r.rough = append(r.rough, s)
+		}
+	}
+	for column := range r.roughMoves {
+		r.roughMoves[column] = zeros(r.roughMoves[column], len(r.rough))
+		for i, s := range r.rough {
+			r.roughMoves[column][i] = moves[column][s]
+		}
+	}
+}

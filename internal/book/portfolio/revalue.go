@@ -1,0 +1,204 @@
+package portfolio
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/book/instrument"
+)
+
+// A Valuation is a way to find what positions gain in a scenario. The zero value is Full.
+type Valuation string
+
+// The valuations.
+const (
+	Full       Valuation = "full"        // repricing
+	Delta      Valuation = "delta"       // the first derivatives by the risk factors
+	DeltaGamma Valuation = "delta-gamma" // the first and the second, cross terms included
+)
+
+// Valuations lists them, the roughest first.
+var Valuations = []Valuation{Delta, DeltaGamma, Full}
+
+// Valued returns the book with another valuation of its scenarios. A Loss is always the true one.
+func (b *Book) Valued(valuation Valuation) *Book {
+	valued := *b
+	if valued.valuation = valuation; valuation == Full {
+		valued.valuation = ""
+	}
+	return &valued
+}
+
+// Valuation returns how the book values its scenarios.
+func (b *Book) Valuation() Valuation {
+	if b.valuation == "" {
+		return Full
+	}
+	return b.valuation
+}
+
+// Scenarios are moves of a book's assets.
+type Scenarios struct {
+	// Moves[track][scenario], for each of the book's Tracks, is what one unit of exposure gains: −0.1 for a fall
+	// of 10% in a price, and 0.01 for a rise of one percentage point in a yield.
+	Moves [][]float64
+	// Days is how many pass meanwhile: 0 for a sudden shock.
+	Days int
+	// VolatilityShift is added to the volatility of every option, under Full valuation.
+	VolatilityShift float64
+}
+
+// History returns the days from..to-1 as scenarios, read-only.
+func (b *Book) History(from, to int) Scenarios {
+	if b.ledger != nil {
+		return Scenarios{Moves: b.ledger.history(from, to), Days: 1}
+	}
+	moves := b.AssetWindow(from, to)
+	for i := 0; b.logMoney() && i < len(moves); i++ {
+		moves[i] = mapped(moves[i], math.Expm1)
+	}
+	return Scenarios{Moves: moves, Days: 1}
+}
+
+// Revalue returns what the holdings of a day gain in each scenario, in the unit of Loss.
+func (b *Book) Revalue(day int, s Scenarios) []float64 {
+	gains := make([]float64, len(s.Moves[0]))
+	if !b.Nonlinear() {
+		addLinear(gains, b.Exposures(day), s.Moves)
+		return gains
+	}
+	b.ledger.revalue(b.valuation, day, s, gains)
+	floats.Scale(b.size, gains)
+	return gains
+}
+
+// RevaluePart is Revalue for one of the Parts.
+func (b *Book) RevaluePart(part, day int, s Scenarios) []float64 {
+	gains := make([]float64, len(s.Moves[0]))
+	if b.ledger == nil {
+		return floats.ScaleTo(gains, b.size*b.exposure(part, day), s.Moves[part])
+	}
+	b.ledger.revalueSome(span{part, part + 1}, b.valuation, day, s, gains)
+	floats.Scale(b.size, gains)
+	return gains
+}
+
+func addLinear(gains, exposures []float64, moves [][]float64) {
+	for i, exposure := range exposures {
+		floats.AddScaled(gains, exposure, moves[i])
+	}
+}
+
+func (l *ledger) revalue(valuation Valuation, day int, s Scenarios, gains []float64) {
+	l.revalueSome(l.all(), valuation, day, s, gains)
+}
+
+// revalueSome adds time's part to the gains, and that of the moves. In full, the moves act on the positions as they have aged.
+func (l *ledger) revalueSome(some span, valuation Valuation, day int, s Scenarios, gains []float64) {
+	switch {
+	case valuation == Delta && some == l.all():
+		addLinear(gains, l.deltas(day), s.Moves)
+	case valuation == Delta:
+		l.expand(some.of(l.after(0)), day, 1).add(gains, s.Moves)
+	case valuation == DeltaGamma:
+		l.expand(some.of(l.after(0)), day, 2).add(gains, s.Moves)
+	default:
+		floats.AddConst(l.carry(some, day, s.Days), gains)
+		l.reprice(some.of(l.after(s.Days)), day, s, gains)
+		return
+	}
+	floats.AddConst(l.theta(some, day, s.Days), gains)
+}
+
+// reprice adds what instruments gain by the moves alone.
+func (l *ledger) reprice(instruments []instrument.Instrument, day int, s Scenarios, gains []float64) {
+	m := l.marketOn(day, s.Moves)
+	m.VolatilityShift = s.VolatilityShift
+	for _, held := range instruments {
+		held.Revalue(m, gains)
+	}
+}
+
+// A polynomial in the moves x is Σ first[i] xᵢ + Σ second[n] xᵢxⱼ, where pairs[n] holds i and j.
+type polynomial struct {
+	first, second []float64
+	pairs         [][2]int
+}
+
+// expand adds up the positions' Taylor series to the order 1 or 2.
+func (l *ledger) expand(positions []instrument.Instrument, day, order int) polynomial {
+	sum, m, places := polynomial{first: make([]float64, len(l.columns))}, l.marketOn(day, nil), map[[2]int]int{}
+	for _, p := range positions {
+		e, columns := p.Expand(m, order), []int{}
+		for i, factor := range p.Factors() {
+			columns = append(columns, l.index[factor])
+			sum.first[columns[i]] += e.First[i]
+			for j := 0; j <= i && order == 2; j++ {
+				pair, coefficient := [2]int{columns[i], columns[j]}, e.Second[i][j]
+				if coefficient == 0 {
+					continue
+				}
+				if _, known := places[pair]; !known {
+					places[pair], sum.pairs, sum.second = len(sum.pairs), append(sum.pairs, pair), append(sum.second, 0)
+				}
+				if i == j {
+					coefficient /= 2
+				}
+				sum.second[places[pair]] += coefficient
+			}
+		}
+	}
+	return sum
+}
+
+func (p polynomial) add(gains []float64, moves [][]float64) {
+	addLinear(gains, p.first, moves)
+	for n, pair := range p.pairs {
+		coefficient, x, y := p.second[n], moves[pair[0]][:len(gains)], moves[pair[1]][:len(gains)]
+		for s := range gains {
+			gains[s] += coefficient * x[s] * y[s]
+		}
+	}
+}
+
+// WindowCost is rough nanoseconds in wasm to reprice the positions in one scenario.
+func (b *Book) WindowCost() (cost float64) {
+	for i := 0; b.Nonlinear() && b.valuation == "" && i < len(b.ledger.positions); i++ {
+		cost += b.ledger.positions[i].Cost()
+	}
+	return cost
+}
+
+// DrawnCost is WindowCost for a scenario of Drawn, in which bonds are seldom priced.
+func (b *Book) DrawnCost() (cost float64) {
+	const seldom = 0.2
+	for i := 0; b.Nonlinear() && b.valuation == "" && i < len(b.ledger.positions); i++ {
+		if _, isBond := b.ledger.positions[i].Instrument.(instrument.Discounted); isBond {
+			cost += seldom * b.ledger.positions[i].Cost()
+		} else {
+			cost += b.ledger.positions[i].Cost()
+		}
+	}
+	return cost
+}
+
+// Stretch returns the factor on the moves of the days from..day-1 that makes the
+// day's Window about ratio times as volatile. A book of gamma needs less than one of delta.
+func (b *Book) Stretch(from, day int, ratio float64) float64 {
+	if math.Abs(ratio-1) < 1e-9 || ratio == 0 {
+		return ratio
+	}
+	returns, gains := b.AssetWindow(from, day), make([]float64, day-from)
+	for i, values := range returns {
+		returns[i] = floats.ScaleTo(make([]float64, len(values)), ratio, values)
+	}
+	b.gainsOf(day, 1, len(gains))(returns, gains)
+	// The volatility grows as a power of the moves: 1 for delta, 2 for gamma, less where a loss is capped.
+	power := math.Log(stat.StdDev(gains, nil)/stat.StdDev(b.Window(from, day, new([]float64)), nil)) / math.Log(ratio)
+	if math.IsNaN(power) {
+		return ratio
+	}
+	return math.Pow(ratio, 1/min(max(power, 0.5), 2))
+}

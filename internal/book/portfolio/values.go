@@ -1,0 +1,103 @@
+package portfolio
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/figure"
+	"varlab/internal/book/instrument"
+	"varlab/internal/render/section"
+)
+
+// Positions returns the positions, read-only, or nil for weights and shares.
+func (b *Book) Positions() []Position {
+	if b.ledger == nil {
+		return nil
+	}
+	return b.ledger.positions
+}
+
+// HoldsOptions reports whether a loss can come from a move either way.
+func (b *Book) HoldsOptions() bool {
+	return slices.ContainsFunc(b.Positions(), func(p Position) bool {
+		_, bends := p.Derivative()
+		return bends
+	})
+}
+
+// Quotes returns each of the Positions' quote on the last day, with nil for one that is no derivative.
+func (b *Book) Quotes() (quotes []*instrument.Quote) {
+	for _, p := range b.Positions() {
+		var quote *instrument.Quote
+		if derivative, ok := p.Derivative(); ok {
+			quote = new(derivative.Quote(b.ledger.marketOn(b.Days(), nil)))
+		}
+		quotes = append(quotes, quote)
+	}
+	return quotes
+}
+
+// A PositionReport is one position on one day. Its figures are in the currency of the results.
+type PositionReport struct {
+	Name  string        `json:"name"`
+	Value figure.Number `json:"value"`
+	instrument.Measures
+}
+
+// Values returns the Positions as a day begins.
+func (b *Book) Values(day int) (values []PositionReport) {
+	if b.ledger == nil {
+		return nil
+	}
+	m := b.ledger.marketOn(day, nil)
+	for _, p := range b.ledger.positions {
+		values = append(values, PositionReport{p.Name, figure.Number(p.Value(m) + 0), p.Measures(m)})
+	}
+	return values
+}
+
+// Worth returns what the holdings are worth for tomorrow, as the base of a loss
+// in percent. It is NaN where such a percentage would mislead.
+func (b *Book) Worth() float64 {
+	const leastNetShare = 0.2 // of the gross value; below it the book is mostly long against short
+	if !b.Money || b.Kind == Change || b.HoldsOptions() {
+		return math.NaN()
+	}
+	values := b.Exposures(b.Days())
+	if b.ledger != nil {
+		values = values[:0]
+		for _, position := range b.Values(b.Days()) {
+			values = append(values, float64(position.Value))
+		}
+	}
+	net := floats.Sum(values)
+	if b.capital > 0 { // what the weights leave over is cash
+		net += b.size * (b.capital - floats.Sum(b.amounts))
+	}
+	if net <= 0 || b.capital == 0 && net < leastNetShare*floats.Norm(values, 1) {
+		return math.NaN()
+	}
+	return net
+}
+
+// Rounding returns the amount of money below which a gain or loss of the book means nothing: half a cent,
+// or less in a book so small that this would matter. Prices of options are not exact beyond that.
+func (b *Book) Rounding() float64 {
+	const halfCent, ofSize, ofMove = 0.005, 1e-6, 1e-9
+	today := b.Days()
+	if b.Kind != Change {
+		return min(halfCent, ofSize*b.Scale(today))
+	}
+	move := 0.0 // the size is in shares, so the last moves give the order of the amounts
+	for _, changes := range b.Returns {
+		move = max(move, math.Abs(changes[today-1]))
+	}
+	return min(halfCent, ofMove*move*b.Scale(today))
+}
+
+// ExplainPosition works out what one of the Positions is worth as a day begins. The id is for a table.
+func (b *Book) ExplainPosition(blocks *section.Blocks, position, day int, id string) {
+	b.ledger.positions[position].Explain(blocks, b.ledger.marketOn(day, nil), id)
+}

@@ -1,0 +1,136 @@
+package sheet
+
+import (
+	"cmp"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet/workbook"
+)
+
+const (
+	// maxGap is how many empty columns in a row are kept. More would only cost memory.
+	maxGap = 64
+	// textPerByte is how much text a workbook may yield for each of its bytes, with spareText
+	// on top. Beyond that it is repeating long texts, which are then shortened.
+	textPerByte, spareText = 2, 1 << 20
+)
+
+// readSheet reads a sheet of a workbook.
+func (t *Table) readSheet(book *workbook.Book, s workbook.Sheet, o Options) *notice.Problem {
+	c := collector{builder: newBuilder(s.Size / 4), allowance: textPerByte*book.Size + spareText}
+	if problem := s.Read(c.put); problem != nil {
+		return problem
+	}
+	g, problem := c.finish()
+	if problem != nil {
+		return problem
+	}
+	t.grid, t.epoch = g, book.Epoch
+	problem = t.findData(o)
+	if problem == nil || isVacant(problem) {
+		return cmp.Or(t.checkFormulas(&c.formulas), problem)
+	}
+	return problem
+}
+
+// A collector gathers the cells of a sheet side by side, however far apart they
+// stand, and spreads them out once it knows which columns are in use.
+type collector struct {
+	*builder
+	allowance int             // bytes left for long texts
+	row       []workbook.Cell // waiting for their row to end
+	columns   []uint16        // of each cell in the builder
+	formulas  formulas
+}
+
+func (c *collector) put(cell workbook.Cell) *notice.Problem {
+	if cell.Col >= maxColumns {
+		return tooManyColumns()
+	}
+	if cell.Formula {
+		c.formulas.add(cell)
+	}
+	if len(cell.Text) > shortText {
+		if c.allowance -= len(cell.Text); c.allowance < 0 {
+			cell.Text = Shorten(cell.Text)
+		}
+	}
+	if cell.Text = trim(cell.Text); cell.Text == "" {
+		return nil
+	}
+	if len(c.row) > 0 && (cell.Row != c.row[0].Row || len(c.row) > maxColumns) {
+		c.flush()
+	}
+	c.row = append(c.row, cell)
+	return c.problem
+}
+
+// flush adds the waiting row. Of two cells in one place the later counts.
+func (c *collector) flush() {
+	slices.SortStableFunc(c.row, func(a, b workbook.Cell) int { return a.Col - b.Col })
+	for i, cell := range c.row {
+		if i+1 < len(c.row) && c.row[i+1].Col == cell.Col {
+			continue
+		}
+		c.add(cell.Text, cell.Number)
+		c.columns = append(c.columns, uint16(cell.Col))
+	}
+	c.endRow(min(c.row[0].Row, maxLine) + 1)
+	c.row = c.row[:0]
+}
+
+func (c *collector) finish() (*grid, *notice.Problem) {
+	if len(c.row) > 0 {
+		c.flush()
+	}
+	if c.problem != nil || c.height() == 0 {
+		return c.builder.finish()
+	}
+	counts := make([]int, slices.Max(c.columns)+1)
+	for _, col := range c.columns {
+		counts[col]++
+	}
+	places, place, gap := make([]int, len(counts)), 0, 0
+	for col, count := range counts {
+		if gap++; count > 0 {
+			gap = 0
+		}
+		if places[col] = place; gap <= maxGap {
+			place++
+		}
+	}
+	c.counts, c.width = make([]int, place), place
+	for col, count := range counts {
+		c.counts[places[col]] += count
+	}
+	c.formulas.places = places
+	c.spread(places)
+	return c.builder.finish()
+}
+
+// spread puts empty cells between those that were gathered.
+func (c *collector) spread(places []int) {
+	size := 1
+	for _, end := range c.rows[1:] {
+		size += places[c.columns[end-1]] + 1
+	}
+	if size == len(c.ends) {
+		return
+	}
+	if size > MaxCells {
+		c.problem = tooManyCells()
+		return
+	}
+	ends, rows := make([]uint32, 1, size), make([]uint32, 1, len(c.rows))
+	for row := range c.height() {
+		for i := c.rows[row]; i < c.rows[row+1]; i++ {
+			for len(ends)-1-int(rows[row]) < places[c.columns[i]] {
+				ends = append(ends, c.ends[i]&^typedBit)
+			}
+			ends = append(ends, c.ends[i+1])
+		}
+		rows = append(rows, uint32(len(ends)-1))
+	}
+	c.ends, c.rows = ends, rows
+}

@@ -1,0 +1,145 @@
+package sheet
+
+import (
+	"strings"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet/unpack"
+)
+
+// typedBit marks a cell that a workbook stores as a number, which therefore has
+// a decimal point whatever the locale of the text around it.
+const typedBit = 1 << 31
+
+// A grid holds the rows that are not empty. Cells lie end to end in one string,
+// which costs four bytes a cell and gives the collector nothing to trace.
+type grid struct {
+	text  string
+	ends  []uint32 // cell i is text[ends[i]:ends[i+1]]
+	rows  []uint32 // row r has cells rows[r] to rows[r+1]
+	lines []int32  // the number of each row in the file, from 1
+	width int      // up to the last column that holds anything
+	// strays is set if cells beyond the width were left out, and tells of them.
+	strays *notice.Note
+}
+
+func (g *grid) height() int { return len(g.lines) }
+
+// Len returns the number of cells in a row, empty ones included.
+func (g *grid) Len(row int) int {
+	n := int(g.rows[row+1] - g.rows[row])
+	if g.strays != nil {
+		return min(n, g.width)
+	}
+	return n
+}
+
+// Line returns the number that an editor or spreadsheet shows beside a row.
+func (g *grid) Line(row int) int { return int(g.lines[row]) }
+
+// Cell returns the trimmed text of a cell, or "" beyond the end of the row.
+func (g *grid) Cell(row, col int) string {
+	text, _ := g.cell(row, col)
+	return text
+}
+
+func (g *grid) cell(row, col int) (text string, typed bool) {
+	i := g.rows[row] + uint32(col)
+	if i >= g.rows[row+1] {
+		return "", false
+	}
+	end := g.ends[i+1]
+	return g.text[g.ends[i]&^typedBit : end&^typedBit], end&typedBit != 0
+}
+
+// filled counts the cells of a row that hold anything.
+func (g *grid) filled(row int) (n int) {
+	for col := range g.Len(row) {
+		if g.Cell(row, col) != "" {
+			n++
+		}
+	}
+	return n
+}
+
+// transposed returns the rows from top on as columns.
+func (g *grid) transposed(top int) (*grid, *notice.Problem) {
+	b := newBuilder(len(g.text))
+	for col := 0; col < g.width && b.problem == nil; col++ {
+		for row := top; row < g.height(); row++ {
+			b.add(g.cell(row, col))
+		}
+		b.endRow(col + 1)
+	}
+	return b.finish()
+}
+
+// A builder fills a grid, and sets problem as soon as a limit is passed.
+type builder struct {
+	grid
+	buffer  strings.Builder
+	used    int   // width of the current row up to its last filled cell
+	counts  []int // of the filled cells in each column
+	problem *notice.Problem
+}
+
+func newBuilder(size int) *builder {
+	b := &builder{grid: grid{ends: make([]uint32, 1, min(size/5, MaxCells)+1), rows: []uint32{0}}}
+	b.buffer.Grow(size)
+	return b
+}
+
+// column returns the position of the next cell in the current row.
+func (b *builder) column() int { return len(b.ends) - 1 - int(b.rows[len(b.rows)-1]) }
+
+func (b *builder) add(text string, typed bool) {
+	col := b.column()
+	switch {
+	case col >= maxColumns:
+		if text != "" {
+			b.problem = tooManyColumns()
+		}
+		return
+	case b.buffer.Len()+len(text) > unpack.MaxBytes:
+		b.problem = tooLarge("400 MB unpacked")
+		return
+	case text != "":
+		b.buffer.WriteString(text)
+		b.used = col + 1
+		for len(b.counts) <= col {
+			b.counts = append(b.counts, 0)
+		}
+		b.counts[col]++
+	}
+	end := uint32(b.buffer.Len())
+	if typed {
+		end |= typedBit
+	}
+	b.ends = append(b.ends, end)
+}
+
+func (b *builder) endRow(line int) {
+	if b.used == 0 {
+		b.ends = b.ends[:b.rows[len(b.rows)-1]+1]
+		return
+	}
+	b.rows = append(b.rows, uint32(len(b.ends)-1))
+	b.lines = append(b.lines, int32(line))
+	b.width, b.used = max(b.width, b.used), 0
+	if b.height() > maxRows+maxMargin {
+		b.problem = tooManyRows()
+	} else if len(b.ends) > MaxCells {
+		b.problem = tooManyCells()
+	}
+}
+
+func (b *builder) finish() (*grid, *notice.Problem) {
+	b.text = b.buffer.String()
+	if b.problem != nil {
+		return nil, b.problem
+	}
+	if b.dropStrays(b.counts); b.height()*b.width > MaxCells {
+		return nil, tooManyCells()
+	}
+	return &b.grid, nil
+}

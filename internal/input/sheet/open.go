@@ -1,0 +1,227 @@
+package sheet
+
+import (
+	"path"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet/charset"
+	"varlab/internal/input/sheet/unpack"
+	"varlab/internal/input/sheet/workbook"
+)
+
+// Options overrule what Open would detect. The zero value detects everything.
+type Options struct {
+	Sheet     string
+	Encoding  string
+	Separator string
+	// HeaderRow is the line above which there is no data.
+	HeaderRow int
+	// Familiar reports whether a word is likely in a header. It tells code pages apart.
+	Familiar func(word string) bool
+}
+
+// Encodings lists the values of Options.Encoding.
+var Encodings = charset.Names
+
+// maxWrappings is how many archives may lie one within another, a workbook's own zip included.
+const maxWrappings = 3
+
+// The extensions that mark the files to read in an archive. Formats are told by their contents.
+var (
+	textExtensions     = []string{".csv", ".tsv", ".txt"}
+	rareExtensions     = []string{".tab", ".dat", ".prn"}
+	workbookExtensions = []string{".xlsx", ".xlsm", ".xls", ".ods"}
+	otherExtensions    = []string{".fods", ".xml", ".htm", ".html", ".zip"}
+)
+
+// Stem returns the name of a file without its folder and the extensions of its format.
+func Stem(name string) string {
+	name = name[strings.LastIndexAny(name, `/\`)+1:]
+	for _, extensions := range [][]string{{".gz"}, slices.Concat(textExtensions, rareExtensions, workbookExtensions, otherExtensions)} {
+		if hasExtension(name, extensions) {
+			name = strings.TrimSuffix(name, path.Ext(name))
+		}
+	}
+	return name
+}
+
+func hasExtension(name string, extensions []string) bool {
+	return slices.Contains(extensions, strings.ToLower(path.Ext(name)))
+}
+
+// An opener reads one file, through whatever it is wrapped in.
+type opener struct {
+	Options
+	budget    *unpack.Budget
+	wrappings int
+}
+
+// Open reads a text file or a workbook, which may be packed. Beside a problem it
+// returns as much of the table as it has, never nil.
+func Open(data []byte, o Options) (*Table, *notice.Problem) {
+	if len(data) > maxBytes {
+		return refuse(tooLarge("200 MB"))
+	}
+	return (&opener{Options: o, budget: unpack.NewBudget(len(data))}).open(data)
+}
+
+func refuse(problem *notice.Problem) (*Table, *notice.Problem) { return newTable(), problem }
+
+func (o *opener) open(data []byte) (*Table, *notice.Problem) {
+	if unpack.IsGzip(data) || unpack.IsZip(data) {
+		if o.wrappings++; o.wrappings > maxWrappings {
+			return refuse(wrongFormat("an archive of archives", "Unpack it first."))
+		}
+	}
+	switch {
+	case unpack.IsGzip(data):
+		return o.openUnpacked(o.budget.Gunzip(data))
+	case unpack.IsZip(data):
+		return o.openZip(data)
+	case workbook.IsXLS(data):
+		return o.openBook(workbook.OpenXLS(data))
+	}
+	return o.openText(data)
+}
+
+func (o *opener) openUnpacked(data []byte, problem *notice.Problem) (*Table, *notice.Problem) {
+	if problem != nil {
+		return refuse(problem)
+	}
+	return o.open(data)
+}
+
+func (o *opener) openZip(data []byte) (*Table, *notice.Problem) {
+	a, problem := o.budget.OpenZip(data)
+	switch {
+	case problem != nil:
+		return refuse(problem)
+	case workbook.IsXLSX(a):
+		return o.openBook(workbook.OpenXLSX(a))
+	case workbook.IsODS(a):
+		return o.openBook(workbook.OpenODS(a))
+	}
+	if problem := refuseArchive(a); problem != nil {
+		return refuse(problem)
+	}
+
+	texts, books := members(a, textExtensions), members(a, workbookExtensions)
+	if len(texts)+len(books) == 0 {
+		texts = members(a, rareExtensions)
+	}
+	// Beside a workbook, a smaller .txt file is its "read me".
+	if len(books) == 1 && !slices.ContainsFunc(texts, func(f unpack.File) bool {
+		return !hasExtension(f.Name, []string{".txt"}) || f.Size() > books[0].Size() || strings.EqualFold(f.Name, o.Sheet)
+	}) {
+		return o.openUnpacked(books[0].Read())
+	}
+	if len(texts) == 0 {
+		return refuse(wrongFormat("a zip archive without a CSV file or a single workbook", "Unpack it first."))
+	}
+	pages := make([]page, len(texts))
+	for i, f := range texts {
+		pages[i] = page{name: f.Name, size: f.Size(), read: func() (*Table, *notice.Problem) {
+			data, problem := f.Read()
+			if problem != nil {
+				return refuse(problem)
+			}
+			member := *o
+			member.Sheet = "" // which names the member
+			return member.openText(data)
+		}}
+	}
+	return choosePage(pages, o.Sheet)
+}
+
+// members returns the files with one of the extensions, apart from the notes that macOS adds.
+func members(a *unpack.Archive, extensions []string) []unpack.File {
+	return slices.DeleteFunc(slices.Clone(a.Files), func(f unpack.File) bool {
+		return !hasExtension(f.Name, extensions) || strings.HasPrefix(f.Name, "__MACOSX")
+	})
+}
+
+func (o *opener) openBook(book *workbook.Book, problem *notice.Problem) (*Table, *notice.Problem) {
+	if problem != nil {
+		return refuse(problem)
+	}
+	return choosePage(o.pagesOf(book), o.Sheet)
+}
+
+func (o *opener) pagesOf(book *workbook.Book) []page {
+	pages := make([]page, len(book.Sheets))
+	for i, s := range book.Sheets {
+		pages[i] = page{s.Name, s.Hidden, s.Size, func() (*Table, *notice.Problem) {
+			t := newTable()
+			return t, t.readSheet(book, s, o.Options)
+		}}
+	}
+	return pages
+}
+
+func (o *opener) openText(data []byte) (*Table, *notice.Problem) {
+	if problem := refuseBinary(data); problem != nil {
+		return refuse(problem)
+	}
+	encoding := o.Encoding
+	if encoding == "" {
+		encoding = charset.Detect(data, o.isKnown)
+	}
+	// The cells are copied out of the text, so it can borrow the caller's bytes.
+	data = charset.Decode(data, encoding)
+	t, problem := o.openDecoded(unsafe.String(unsafe.SliceData(data), len(data)))
+	t.Encoding = encoding
+	return t, problem
+}
+
+// isKnown reports whether a word is a month, a currency or familiar from headers.
+func (o *opener) isKnown(word string) bool {
+	return leadingLetters(word) == word && (Month(word) > 0 || IsCurrency(word) || o.Familiar != nil && o.Familiar(word))
+}
+
+func (o *opener) openDecoded(text string) (*Table, *notice.Problem) {
+	switch head := headOf(text); {
+	case strings.HasPrefix(head, "<") && workbook.IsSpreadsheetML(text):
+		return o.openBook(workbook.OpenSpreadsheetML(text))
+	case strings.HasPrefix(head, "<") && workbook.IsFlatODS(text):
+		return o.openBook(workbook.OpenFlatODS(text))
+	case isWebPage(head):
+		return o.openWebPage(text)
+	}
+	if problem := refuseText(text); problem != nil {
+		return refuse(problem)
+	}
+	t := newTable()
+	if problem := t.splitText(text, o.Separator); problem != nil {
+		return t, problem
+	}
+	return t, t.findData(o.Options)
+}
+
+// openWebPage reads only a table that holds a series, since sign-in and error pages have tables too.
+func (o *opener) openWebPage(text string) (*Table, *notice.Problem) {
+	book, signIn, problem := workbook.OpenHTML(text)
+	if problem != nil {
+		return refuse(problem)
+	}
+	pages := o.pagesOf(book)
+	if len(pages) == 0 {
+		return refuse(webPage())
+	}
+	for i, p := range pages {
+		pages[i].read = func() (*Table, *notice.Problem) {
+			t, problem := p.read()
+			if problem == nil && o.Sheet == "" && !t.holdsSeries(signIn) {
+				problem = noSeries()
+			}
+			return t, problem
+		}
+	}
+	t, problem := choosePage(pages, o.Sheet)
+	if o.Sheet == "" && o.HeaderRow == 0 && isVacant(problem) {
+		return refuse(webPage())
+	}
+	return t, problem
+}

@@ -1,0 +1,143 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"varlab/internal/base/notice"
+)
+
+// A page is a sheet of a workbook, a table of a web page or a text file in an archive.
+type page struct {
+	name   string
+	hidden bool
+	size   int
+	read   func() (*Table, *notice.Problem)
+}
+
+const (
+	// coverRatio: a page this many times smaller than the largest is likely a cover or notes.
+	coverRatio = 4
+	// seriesRows is how many rows make a table a series beyond doubt.
+	seriesRows = 20
+	// orderedRows is how many rows are looked at to see whether dates run one way.
+	orderedRows = 100
+	// pagesNamed is how many pages a message lists.
+	pagesNamed = 20
+)
+
+// choosePage reads the page that is asked for, or else the likeliest that holds data.
+func choosePage(pages []page, wanted string) (*Table, *notice.Problem) {
+	var names []string
+	var choices []notice.Choice
+	for _, p := range pages {
+		names, choices = append(names, p.name), append(choices, notice.Choice{Label: p.name, Value: p.name})
+	}
+	read := func(p page) (*Table, *notice.Problem) {
+		t, problem := p.read()
+		t.Sheet, t.Sheets = p.name, names
+		return t, problem
+	}
+	if wanted == "" {
+		return firstWithData(likeliestFirst(pages), read)
+	}
+	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) }); i >= 0 {
+		return read(pages[i])
+	}
+	t := newTable()
+	t.Sheets = names
+	return t, notice.Problemf("sheet", "There is no sheet %q. Choose one of: %s.", wanted, notice.Listed(names, pagesNamed)).At("input.sheet", choices...)
+}
+
+// firstWithData passes over a list, such as a fund's holdings, or a few facts, if a later page has its history.
+func firstWithData(pages []page, read func(page) (*Table, *notice.Problem)) (t *Table, problem *notice.Problem) {
+	for len(pages) > 0 {
+		t, problem = read(pages[0])
+		if pages = pages[1:]; !isVacant(problem) {
+			break
+		}
+	}
+	if problem != nil || !t.isList() && (t.End-t.First >= seriesRows || t.isHistory()) {
+		return t, problem
+	}
+	for _, p := range pages {
+		if p.hidden {
+			break
+		}
+		if other, problem := read(p); problem == nil && other.End-other.First >= seriesRows && other.isHistory() {
+			return other, nil
+		}
+	}
+	return t, nil
+}
+
+func isVacant(problem *notice.Problem) bool {
+	return problem != nil && (problem.Code == "empty" || problem.Code == "no-data")
+}
+
+// likeliestFirst moves hidden pages, and small ones such as a cover, to the end.
+func likeliestFirst(pages []page) []page {
+	largest := 0
+	for _, p := range pages {
+		if !p.hidden {
+			largest = max(largest, p.size)
+		}
+	}
+	rank := func(p page) int {
+		switch {
+		case p.hidden:
+			return 2
+		case p.size < largest/coverRatio:
+			return 1
+		}
+		return 0
+	}
+	return slices.SortedStableFunc(slices.Values(pages), func(p, q page) int { return rank(p) - rank(q) })
+}
+
+// isList reports whether the rows are things with names, and not days.
+func (t *Table) isList() bool {
+	named := false
+	for col, typ := range t.Types {
+		named = named || typ == Text && t.Cell(t.First, col) != t.Cell(min(t.First+1, t.End-1), col) && !StartsWithDigit(t.Cell(t.First, col))
+	}
+	return named && !t.isHistory()
+}
+
+// isHistory reports whether the table has numbers beside dates that run one way.
+func (t *Table) isHistory() bool {
+	for col := range t.Types {
+		notation := t.Notation(col, false)
+		if notation == NotDates || !slices.Contains(t.Types[:col], Numbers) && !slices.Contains(t.Types[col+1:], Numbers) {
+			continue
+		}
+		head := *t
+		head.End, head.Notes = min(t.End, t.First+orderedRows), nil
+		dates, _ := head.Dates(col, notation, "")
+		days := slices.Compact(slices.DeleteFunc(dates.Days, func(d Day) bool { return !d.Valid() }))
+		rises := 0
+		for i := 1; i < len(days); i++ {
+			if days[i] > days[i-1] {
+				rises++
+			}
+		}
+		// A column of one date says when a list was made, but a long file may begin with many rows of one day.
+		if steps := len(days) - 1; steps > 0 && mostly(max(rises, steps-rises), steps) || steps == 0 && t.Cell(t.First, col) != t.Cell(t.End-1, col) {
+			return true
+		}
+	}
+	return false
+}
+
+// holdsSeries reports whether a table of a web page is more than its layout. A short
+// one must be dated, and is only a taste of the data if the page asks to sign in.
+func (t *Table) holdsSeries(signIn bool) bool {
+	if t.End-t.First < seriesRows {
+		return !signIn && t.isHistory()
+	}
+	return slices.Contains(t.Types, Numbers) && !t.isList()
+}
+
+func noSeries() *notice.Problem {
+	return notice.Problemf("no-data", "The table has no rows of prices, returns or P&L.")
+}

@@ -1,0 +1,50 @@
+package sheet
+
+import (
+	"slices"
+
+	"varlab/internal/base/notice"
+)
+
+const (
+	// strayGap is how many empty columns part stray cells from the table.
+	strayGap = 8
+	// strayCells is the most that a column of strays holds.
+	strayCells = 3
+)
+
+// widthWithoutStrays takes the number of cells in each column, and leaves out the few
+// that stand far to the right of all the full columns.
+func widthWithoutStrays(counts []int) int {
+	last := len(counts) - 1
+	for last >= 0 && counts[last] <= strayCells {
+		last--
+	}
+	if last < 0 {
+		return len(counts)
+	}
+	for col := last + 1; col < len(counts); col++ {
+		if counts[col] > 0 {
+			if col-last > strayGap {
+				return last + 1
+			}
+			last = col
+		}
+	}
+	return len(counts)
+}
+
+// dropStrays narrows the grid to the table, and remembers the first cell that this leaves out.
+func (g *grid) dropStrays(counts []int) {
+	width := widthWithoutStrays(counts[:g.width])
+	if width == g.width {
+		return
+	}
+	col := width + slices.IndexFunc(counts[width:], func(n int) bool { return n > 0 })
+	row := 0
+	for g.Cell(row, col) == "" {
+		row++
+	}
+	note := notice.Notef("stray", "Cells far to the right of the table were left out, such as %q in row %d.", Shorten(g.Cell(row, col)), g.Line(row))
+	g.width, g.strays = width, &note
+}

@@ -1,0 +1,119 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet/workbook"
+)
+
+// A Table is the rows of a file that are not empty. Rows above First are titles
+// and headers, and rows from End on are footers.
+type Table struct {
+	*grid
+	First, End int
+	Types      []Type // of each column
+
+	// How the file was read. A field is empty where it does not apply.
+	Sheet      string
+	Sheets     []string
+	Encoding   string
+	Separator  string
+	Transposed bool
+	// Notes tell of what was guessed or left out. Dates may add one.
+	Notes []notice.Note
+
+	epoch float64 // the serial number of 1970-01-01
+}
+
+func newTable() *Table { return &Table{grid: &grid{}, epoch: workbook.Epoch1900} }
+
+// Height returns the number of rows, titles and footers included.
+func (t *Table) Height() int { return t.height() }
+
+func (t *Table) splitText(text, separator string) *notice.Problem {
+	t.Separator, text = declaredSeparator(text)
+	if separator != "" {
+		t.Separator = separator
+	} else if t.Separator == "" {
+		t.Separator = detectSeparator(text)
+	}
+	if t.Separator == "tab" {
+		text = tabbedRows(tabbedHeader(text))
+	}
+	g, problem := split(text, t.Separator)
+	if problem == nil {
+		t.grid = g
+	}
+	return problem
+}
+
+// findData finds the types of the columns and the rows that hold data.
+func (t *Table) findData(o Options) *notice.Problem {
+	if t.height() == 0 {
+		return notice.Problemf("empty", "The file is empty. Download or save it again.")
+	}
+	t.Types = t.columnTypes(0, t.height())
+	if t.width == 1 && t.Types[0] != Numbers && o.Separator != "none" {
+		if problem := t.splitText(t.unwrapped(), o.Separator); problem != nil {
+			return problem
+		}
+		if t.height() == 0 {
+			return t.findData(o)
+		}
+		t.Types = t.columnTypes(0, t.height())
+	}
+	if t.strays != nil {
+		t.Notes = append(t.Notes, *t.strays)
+	}
+	if row := t.datesAcross(); row >= 0 {
+		g, problem := t.transposed(row)
+		if problem != nil {
+			return problem
+		}
+		t.grid, t.Transposed = g, true
+		t.Types = t.columnTypes(0, t.height())
+	}
+
+	below, _ := slices.BinarySearch(t.lines, int32(min(o.HeaderRow, maxRows))+1)
+	t.First = t.findFirst(below, o.HeaderRow > 0)
+	if t.End = t.First; t.First == t.height() {
+		return t.noData(o)
+	}
+	t.includeDamaged(below)
+	t.End = t.findEnd()
+	if t.End-t.First > maxRows {
+		return tooManyRows()
+	}
+	t.Types = t.columnTypes(t.First, t.End)
+	t.findSparse()
+	return nil
+}
+
+func (t *Table) noData(o Options) *notice.Problem {
+	if o.HeaderRow > 0 {
+		return notice.Problemf("no-data", "There is no data below row %d. Choose another header row.", o.HeaderRow).At("input.headerRow")
+	}
+	const quoted = 10
+	var cells []string
+	for col := range min(t.Len(0), quoted) {
+		cells = append(cells, t.Cell(0, col))
+	}
+	return notice.Problemf("no-data", "There is no data: the file begins %q and has no rows of prices, returns or P&L. Download or save it again.",
+		Shorten(strings.Join(cells, ", ")))
+}
+
+// shortText is how many characters Shorten keeps.
+const shortText = 60
+
+// Shorten cuts text from a file to a length that suits a message.
+func Shorten(text string) string {
+	count := 0
+	for i := range text {
+		if count++; count > shortText {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}

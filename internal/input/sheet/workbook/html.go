@@ -1,0 +1,164 @@
+package workbook
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"varlab/internal/base/notice"
+)
+
+// maxSpan is the most columns that a cell may span, as in the HTML standard.
+const maxSpan = 1000
+
+// A webCell is a Cell in less room, since a page is kept whole until a table is chosen.
+type webCell struct {
+	row, col, end int32
+	number        bool
+}
+
+// A webTable is a <table> element as far as it has been read.
+type webTable struct {
+	cells    []webCell
+	texts    []byte // of the cells, end to end
+	row, col int
+	inRow    bool
+	// spannedTo holds, for each column, the first row that no cell above reaches into.
+	spannedTo []int
+
+	// The open cell, if there is one.
+	inCell bool
+	span   int
+	text   []byte
+	exact  string // the unrounded number, which Excel saves beside the text
+}
+
+// OpenHTML lists the tables of a web page, in the order in which they end. It also
+// reports whether the page asks for a password.
+func OpenHTML(page string) (book *Book, signIn bool, problem *notice.Problem) {
+	book = &Book{Epoch: Epoch1900, Size: len(page)}
+	var open []*webTable // the innermost last
+	t := &webTable{}
+	closeTable := func() {
+		t.endCell()
+		if len(t.cells) > 0 {
+			problem = book.add(Sheet{Name: "Table " + strconv.Itoa(len(book.Sheets)+1), Size: len(t.texts), Read: t.read})
+		}
+		t, open = open[len(open)-1], open[:len(open)-1]
+	}
+	z := html.NewTokenizer(strings.NewReader(page))
+	for kind := z.Next(); kind != html.ErrorToken && problem == nil; kind = z.Next() {
+		if kind == html.TextToken && t.inCell {
+			t.text = append(t.text, z.Text()...)
+		}
+		name, _ := z.TagName()
+		switch starts := kind != html.EndTagToken; {
+		case string(name) == "table" && starts:
+			if t, open = new(webTable), append(open, t); len(open) > maxSheets {
+				problem = tooManySheets()
+			}
+		case string(name) == "input":
+			signIn = signIn || strings.EqualFold(attributes(z)["type"], "password")
+		case kind == html.StartTagToken && (string(name) == "script" || string(name) == "style"):
+			z.Next()
+		case len(open) == 0:
+		case string(name) == "table":
+			closeTable()
+		default:
+			t.tag(z, name, starts)
+		}
+	}
+	// A table that never ends may be a download cut short, so its last cell is not trusted.
+	for len(open) > 0 && problem == nil {
+		t.inCell = false
+		closeTable()
+	}
+	return book, signIn, problem
+}
+
+func attributes(z *html.Tokenizer) (values map[string]string) {
+	for {
+		key, value, _ := z.TagAttr()
+		switch string(key) {
+		case "":
+			return values
+		case "type", "colspan", "rowspan", "x:num":
+			if values == nil {
+				values = map[string]string{}
+			}
+			values[string(key)] = string(value)
+		}
+	}
+}
+
+// tag follows a tag inside the table. The end tags of cells and rows may be left out.
+func (t *webTable) tag(z *html.Tokenizer, name []byte, starts bool) {
+	switch string(name) {
+	case "tr":
+		if t.endCell(); t.inRow {
+			t.row, t.col = t.row+1, 0
+		}
+		t.inRow = starts
+	case "td", "th":
+		if t.endCell(); starts {
+			t.startCell(attributes(z))
+		}
+	case "br", "p", "div", "sup":
+		t.text = append(t.text, ' ')
+	}
+}
+
+func (t *webTable) startCell(attributes map[string]string) {
+	for t.col < len(t.spannedTo) && t.spannedTo[t.col] > t.row {
+		t.col++
+	}
+	t.inRow, t.inCell, t.text, t.exact = true, true, t.text[:0], attributes["x:num"]
+	t.span = min(max(wholeNumber(attributes["colspan"]), 1), maxSpan)
+	if rows := wholeNumber(attributes["rowspan"]); rows > 1 {
+		for col := t.col; col < min(t.col+t.span, maxSpan); col++ {
+			for len(t.spannedTo) <= col {
+				t.spannedTo = append(t.spannedTo, 0)
+			}
+			t.spannedTo[col] = t.row + rows
+		}
+	}
+}
+
+func (t *webTable) endCell() {
+	if !t.inCell {
+		return
+	}
+	c := Cell{Text: oneLine(string(t.text))}
+	if t.exact != "" && !showsDate(c.Text) {
+		st := asNumber
+		if strings.Contains(c.Text, "%") {
+			st = asPercent
+		}
+		c.Text, c.Number = new(Book).showText(t.exact, st), true
+	}
+	if c.Text != "" {
+		t.texts = append(t.texts, c.Text...)
+		t.cells = append(t.cells, webCell{int32(t.row), int32(min(t.col, math.MaxInt32)), int32(len(t.texts)), c.Number})
+	}
+	t.inCell, t.col = false, t.col+t.span
+}
+
+// showsDate reports whether the text of a number is a date or a time, and not an amount.
+func showsDate(text string) bool {
+	inner := strings.Trim(text, "-")
+	return strings.ContainsAny(inner, "/:年") || strings.Contains(inner, "-") && !strings.Contains(inner, "E-") && inner[0]-'0' < 10 ||
+		strings.Count(inner, ".") == 2 && !strings.Contains(inner, ",") && strings.LastIndexByte(inner, '.')-strings.IndexByte(inner, '.') <= 3
+}
+
+func (t *webTable) read(put Sink) *notice.Problem {
+	texts, start := borrow(t.texts), int32(0)
+	for _, c := range t.cells {
+		if problem := put(Cell{Row: int(c.row), Col: int(c.col), Text: texts[start:c.end], Number: c.number}); problem != nil {
+			return problem
+		}
+		start = c.end
+	}
+	return nil
+}

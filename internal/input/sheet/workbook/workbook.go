@@ -1,0 +1,98 @@
+// Package workbook reads the cells of spreadsheets: xlsx, xls, Excel's XML format,
+// OpenDocument, and the tables of a web page. Each format has a file, and all give
+// a Book.
+package workbook
+
+import (
+	"strings"
+	"unsafe"
+
+	"varlab/internal/base/notice"
+)
+
+// A Book is a workbook whose sheets have been listed, but not yet read.
+type Book struct {
+	Sheets []Sheet
+	// Epoch is the serial number of 1970-01-01: Epoch1900, or less in a workbook that counts from 1904.
+	Epoch float64
+	// Size is that of the workbook when unpacked, in bytes.
+	Size int
+}
+
+// The serial numbers of 1970-01-01 in Excel's two date systems.
+const (
+	Epoch1900 = 25569
+	epoch1904 = Epoch1900 - 1462
+)
+
+// maxSheets is far more than anyone can choose from.
+const maxSheets = 5000
+
+// add lists a sheet, unless there are too many.
+func (b *Book) add(s Sheet) *notice.Problem {
+	if len(b.Sheets) == maxSheets {
+		return tooManySheets()
+	}
+	b.Sheets = append(b.Sheets, s)
+	return nil
+}
+
+func tooManySheets() *notice.Problem {
+	return notice.Problemf("limit", "The file is over the limit of %s sheets or tables. Keep only the one you need.", notice.Grouped(maxSheets))
+}
+
+// A Sheet is one table of a Book.
+type Sheet struct {
+	Name   string
+	Hidden bool
+	Size   int // in bytes, to compare it with the others
+	// Read gives put the cells that hold a value or a formula, row after row. It
+	// stops at the first problem, which may be put's.
+	Read func(put Sink) *notice.Problem
+}
+
+// A Sink takes the cells of a sheet.
+type Sink func(Cell) *notice.Problem
+
+// A Cell is a value as text. Dates are written as 2024-01-31 16:30:00, and percentages as 1.5%.
+type Cell struct {
+	Row, Col int // from 0
+	Text     string
+	// Number is set when the value is stored as one, and so has a decimal point in any locale.
+	Number bool
+	// Formula is set when the value was computed, and Unsaved when the file lacks that value.
+	Formula, Unsaved bool
+}
+
+// offer passes on a cell unless it is empty.
+func (put Sink) offer(c Cell) *notice.Problem {
+	if c.Text == "" && !c.Formula {
+		return nil
+	}
+	return put(c)
+}
+
+func passwordProtected() *notice.Problem {
+	return notice.Problemf("format", "This is a workbook with a password, which cannot be read. Open it in a spreadsheet, and save it without one or as CSV.")
+}
+
+// oneLine joins the lines of a cell, and leaves one blank between its words.
+func oneLine(text string) string {
+	for i := range len(text) {
+		if c := text[i]; c <= ' ' || c >= 0x80 {
+			return strings.Join(strings.Fields(text), " ")
+		}
+	}
+	return text
+}
+
+// borrow views bytes that will not change as a string.
+func borrow(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
+
+// wholeNumber reads the digits that text begins with, up to a billion.
+func wholeNumber(text string) (n int) {
+	for i := 0; i < len(text) && text[i]-'0' < 10; i++ {
+		n = min(n*10+int(text[i]-'0'), 1e9)
+	}
+	return n
+}

@@ -1,0 +1,189 @@
+package workbook
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet/charset"
+	"varlab/internal/input/sheet/unpack"
+)
+
+// The records of the workbook as a whole. A digit names the version of BIFF that has this type.
+const (
+	recordBOF2, recordBOF3, recordBOF4, recordBOF = 0x0009, 0x0209, 0x0409, 0x0809
+	recordXF3, recordXF4, recordXF                = 0x0243, 0x0443, 0x00e0
+	recordFormat2, recordFormat                   = 0x001e, 0x041e
+
+	recordEOF      = 0x000a
+	recordContinue = 0x003c
+	recordPassword = 0x002f
+	recordCodePage = 0x0042
+	record1904     = 0x0022
+	recordSheet    = 0x0085
+	recordStrings  = 0x00fc
+)
+
+// What a BOF record may open.
+const opensWorkbook, opensSheet = 0x05, 0x10
+
+// An xls is a workbook in Excel's binary format ([MS-XLS]): BIFF8 from Excel 97, BIFF5
+// before it, or the single sheet of BIFF2 to 4 that simple exporters still write.
+type xls struct {
+	Book
+	version  int
+	encoding string // of text before BIFF8
+	strings  []string
+	formats  numberFormats
+	formatOf []int // each cell style's
+}
+
+// IsXLS reports whether data begins as an xls workbook does, or another Office file of its time.
+func IsXLS(data []byte) bool {
+	f := fields(data)
+	return bytes.HasPrefix(data, []byte(compoundSignature)) || isBOF(f.u16(0)) && (f.u16(6) == opensWorkbook || f.u16(6) == opensSheet)
+}
+
+func isBOF(id int) bool {
+	return id == recordBOF || id == recordBOF2 || id == recordBOF3 || id == recordBOF4
+}
+
+// OpenXLS lists the sheets of an xls workbook.
+func OpenXLS(data []byte) (*Book, *notice.Problem) {
+	stream, problem := workbookStream(data)
+	if problem != nil {
+		return nil, problem
+	}
+	s := recordScanner{rest: stream}
+	if !s.next() || !isBOF(s.id) {
+		return nil, unpack.Damaged()
+	}
+	w := &xls{Book: Book{Epoch: Epoch1900, Size: len(stream)}, version: versionOf(s), formats: numberFormats{}}
+	alone := s.body.u16(2) != opensWorkbook
+	var starts []int
+	for s.next() && s.id != recordEOF {
+		const worksheet = 0 // and not a chart or macros
+		if s.id == recordSheet && s.body.u8(5) == worksheet {
+			starts = append(starts, s.body.u32(0))
+			hidden := s.body.u8(4)&3 != 0
+			name, _ := w.text(&s, 6, 1)
+			if problem := w.add(Sheet{Name: name, Hidden: hidden}); problem != nil {
+				return nil, problem
+			}
+		} else if problem := w.readGlobal(&s); problem != nil {
+			return nil, problem
+		}
+	}
+	if alone {
+		starts, w.Sheets = []int{0}, []Sheet{{Name: "Sheet1"}}
+	}
+	if len(w.Sheets) == 0 {
+		return nil, unpack.Damaged()
+	}
+
+	// A sheet runs to the start of the next, so no two share their records.
+	bounds := append(slices.Sorted(slices.Values(starts)), len(stream))
+	if len(slices.Compact(slices.Clone(bounds))) < len(bounds) || !slices.IsSorted(bounds) {
+		return nil, unpack.Damaged()
+	}
+	for i, start := range starts {
+		at, _ := slices.BinarySearch(bounds, start)
+		records := stream[start:bounds[at+1]]
+		w.Sheets[i].Size = len(records)
+		w.Sheets[i].Read = func(put Sink) *notice.Problem { return w.readSheet(records, put) }
+	}
+	return &w.Book, nil
+}
+
+func workbookStream(data []byte) ([]byte, *notice.Problem) {
+	if !bytes.HasPrefix(data, []byte(compoundSignature)) {
+		return data, nil
+	}
+	c, ok := openCompound(data)
+	if !ok {
+		return nil, unpack.Damaged()
+	}
+	for _, name := range []string{"Workbook", "Book"} {
+		if entry := c.find(name); entry != nil {
+			if stream, whole := c.read(entry); whole {
+				return stream, nil
+			}
+		}
+	}
+	switch {
+	case c.find("EncryptedPackage") != nil:
+		return nil, passwordProtected()
+	case c.find("WordDocument") != nil, c.find("PowerPoint Document") != nil:
+		return nil, notice.Problemf("format", "This is a Word or PowerPoint document, which cannot be read. Copy the table and paste it.")
+	}
+	return nil, unpack.Damaged()
+}
+
+// versionOf reads the version of BIFF from the first record.
+func versionOf(bof recordScanner) int {
+	switch {
+	case bof.id != recordBOF:
+		return 2 + bof.id>>9
+	case bof.body.u16(0) == 0x0600:
+		return 8
+	}
+	return 5
+}
+
+// readGlobal takes from a record what the sheets share.
+func (w *xls) readGlobal(s *recordScanner) *notice.Problem {
+	switch s.id {
+	case recordPassword:
+		return passwordProtected()
+	case recordCodePage:
+		w.encoding = charset.OfCodePage(s.body.u16(0))
+	case record1904:
+		if s.body.u16(0) != 0 {
+			w.Epoch = epoch1904
+		}
+	case recordXF:
+		w.formatOf = append(w.formatOf, s.body.u16(2))
+	case recordXF3, recordXF4:
+		w.formatOf = append(w.formatOf, s.body.u8(1))
+	case recordFormat, recordFormat2:
+		w.readFormat(s)
+	case recordStrings:
+		count := s.body.u32(4)
+		for s.discard(8); len(w.strings) < count; {
+			text, ok := s.unicodeString(2)
+			if !ok {
+				break // some writers count too many; a cell that needs one of them is damage
+			}
+			w.strings = append(w.strings, oneLine(text))
+		}
+	}
+	return nil
+}
+
+// readFormat reads a number format. Before BIFF5 they are numbered as they come.
+func (w *xls) readFormat(s *recordScanner) {
+	id, at, lengthBytes := len(w.formats), 0, 1
+	if s.id == recordFormat {
+		if at = 2; w.version >= 5 {
+			id = s.body.u16(0)
+		}
+	}
+	if w.version == 8 {
+		lengthBytes = 2
+	}
+	code, _ := w.text(s, at, lengthBytes)
+	w.formats[id] = styleOf(code)
+}
+
+// text reads the string at an offset of a record, and reports whether it is whole.
+func (w *xls) text(s *recordScanner, at, lengthBytes int) (string, bool) {
+	s.discard(at)
+	if w.version == 8 {
+		text, ok := s.unicodeString(lengthBytes)
+		return oneLine(text), ok
+	}
+	length, ok := s.take(lengthBytes)
+	data := s.body[:min(length, len(s.body))]
+	return oneLine(string(charset.Decode(data, cmp.Or(w.encoding, charset.Detect(data, nil))))), ok
+}

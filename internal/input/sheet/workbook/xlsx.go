@@ -1,0 +1,236 @@
+package workbook
+
+import (
+	"bytes"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet/unpack"
+)
+
+// An xlsx is what the sheets of an Office Open XML workbook (ECMA-376) share.
+type xlsx struct {
+	Book
+	strings []string
+	styles  []style
+}
+
+// IsXLSX reports whether an archive is an Excel workbook. Word's and PowerPoint's documents are packed alike.
+func IsXLSX(a *unpack.Archive) bool {
+	main := mainPart(a)
+	if main == usualMainPart {
+		return a.File(main).Exists()
+	}
+	book, _ := readPart(a.File(main))
+	return rootOf(book) == "workbook"
+}
+
+const usualMainPart = "xl/workbook.xml"
+
+// mainPart returns the name of the part that _rels/.rels points to.
+func mainPart(a *unpack.Archive) string {
+	relations, _ := relationsOf(a, "")
+	return relations.first("officeDocument", usualMainPart)
+}
+
+// A relation leads from one part of the archive to another.
+type relation struct{ id, kind, target string }
+
+type relations []relation
+
+// relationsOf reads those of a part, or for "" those of the whole archive.
+func relationsOf(a *unpack.Archive, part string) (list relations, problem *notice.Problem) {
+	folder, name := path.Split(part)
+	xml, problem := readPart(a.File(folder + "_rels/" + name + ".rels"))
+	for s := (tagScanner{rest: xml}); s.next(); {
+		target, absolute := strings.CutPrefix(s.attr("Target"), "/")
+		if !absolute {
+			target = path.Join(folder, target)
+		}
+		list = append(list, relation{s.attr("Id"), path.Base(s.attr("Type")), target})
+	}
+	return list, problem
+}
+
+// first returns the part of a kind, or its usual name if no relation leads to one.
+func (list relations) first(kind, usual string) string {
+	if i := slices.IndexFunc(list, func(r relation) bool { return r.kind == kind }); i >= 0 {
+		return list[i].target
+	}
+	return usual
+}
+
+// readPart returns the XML of a part, which is in UTF-8 unless a byte-order mark says otherwise.
+func readPart(part unpack.File) (string, *notice.Problem) {
+	data, problem := part.Read()
+	if !bytes.HasPrefix(data, []byte("<")) { // which saves a copy of the usual part
+		data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	}
+	return borrow(data), problem
+}
+
+// OpenXLSX lists the sheets of an Excel workbook.
+func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
+	w, main := &xlsx{Book: Book{Epoch: Epoch1900}}, mainPart(a)
+	related, problem := relationsOf(a, main)
+	if problem != nil {
+		return nil, problem
+	}
+	var book, shared, styles string
+	for _, part := range []struct {
+		name string
+		xml  *string
+	}{{main, &book}, {related.first("sharedStrings", "xl/sharedStrings.xml"), &shared}, {related.first("styles", "xl/styles.xml"), &styles}} {
+		if *part.xml, problem = readPart(a.File(part.name)); problem != nil {
+			return nil, problem
+		}
+		w.Size += len(*part.xml)
+	}
+	w.styles = readStyles(styles)
+	w.strings = make([]string, 0, strings.Count(shared, "<si"))
+	for s := (tagScanner{rest: shared}); s.next(); {
+		if s.name == "si" {
+			w.strings = append(w.strings, richText(&s, "/si"))
+		}
+	}
+	targets, counted := map[string]string{}, map[unpack.File]bool{}
+	for _, r := range related {
+		if r.kind == "worksheet" {
+			targets[r.id] = r.target
+		}
+	}
+	for s := (tagScanner{rest: book}); s.next(); {
+		if s.name == "workbookPr" && (s.attr("date1904") == "1" || s.attr("date1904") == "true") {
+			w.Epoch = epoch1904
+		}
+		if part := a.File(targets[s.attr("id")]); s.name == "sheet" && part.Exists() {
+			if !counted[part] {
+				counted[part], w.Size = true, w.Size+part.Size()
+			}
+			if problem := w.add(Sheet{
+				Name: s.attr("name"), Hidden: strings.HasSuffix(s.attr("state"), "idden"), Size: part.Size(),
+				Read: func(put Sink) *notice.Problem { return w.readSheet(part, put) },
+			}); problem != nil {
+				return nil, problem
+			}
+		}
+	}
+	if len(w.Sheets) == 0 {
+		return nil, unpack.Damaged()
+	}
+	return &w.Book, nil
+}
+
+func readStyles(xml string) (styles []style) {
+	formats, inCells := numberFormats{}, false
+	for s := (tagScanner{rest: xml}); s.next(); {
+		switch s.name {
+		case "numFmt":
+			formats[s.number("numFmtId")] = styleOf(s.attr("formatCode"))
+		case "cellXfs", "/cellXfs":
+			inCells = s.name == "cellXfs"
+		case "xf":
+			if inCells {
+				styles = append(styles, formats.style(s.number("numFmtId")))
+			}
+		}
+	}
+	return styles
+}
+
+func (w *xlsx) readSheet(part unpack.File, put Sink) *notice.Problem {
+	xml, problem := readPart(part)
+	if problem != nil {
+		return problem
+	}
+	row, col := -1, -1
+	for s := (tagScanner{rest: xml}); s.next(); {
+		switch s.name {
+		case "row":
+			row, col = max(row+1, s.number("r")-1), -1
+		case "c":
+			col++
+			if named := columnOf(s.attr("r")); named >= 0 {
+				col = named
+			}
+			if problem := put.offer(w.readCell(&s, max(row, 0), col)); problem != nil {
+				return problem
+			}
+		case "sheetData", "/sheetData":
+			if s.name == "/sheetData" || s.empty() {
+				return nil
+			}
+		}
+	}
+	return unpack.Damaged()
+}
+
+// columnOf returns the column of a reference such as AB12, from 0, or -1.
+func columnOf(reference string) int {
+	col := 0
+	for i := 0; i < min(len(reference), 4) && (reference[i]|0x20)-'a' < 26; i++ {
+		col = col*26 + int(reference[i]|0x20-'a') + 1
+	}
+	return col - 1
+}
+
+// readCell reads the <c> element at s.
+func (w *xlsx) readCell(s *tagScanner, row, col int) Cell {
+	c := Cell{Row: row, Col: col}
+	if s.empty() {
+		return c
+	}
+	kind, styleID := s.attr("t"), s.number("s")
+	for s.next() && s.name != "/c" {
+		switch s.name {
+		case "v":
+			c.Text = strings.TrimSpace(s.text())
+		case "is":
+			c.Text = richText(s, "/is")
+		case "f":
+			c.Formula = true
+		}
+	}
+	switch {
+	case c.Text == "":
+		c.Unsaved = c.Formula && kind != "str"
+	case kind == "s":
+		if i := wholeNumber(c.Text); i < len(w.strings) {
+			c.Text = w.strings[i]
+		} else {
+			c.Text = "#REF!"
+		}
+	case kind == "b":
+		c.Text = strconv.FormatBool(c.Text == "1")
+	case kind == "" || kind == "n":
+		if c.Number = true; styleID < len(w.styles) {
+			c.Text = w.showText(c.Text, w.styles[styleID])
+		}
+	}
+	return c
+}
+
+// richText joins the runs of text up to an end tag, leaving out phonetic guides.
+func richText(s *tagScanner, end string) string {
+	if s.empty() {
+		return ""
+	}
+	var runs []string
+	for phonetic := false; s.next() && s.name != end; {
+		switch s.name {
+		case "rPh", "/rPh":
+			phonetic = s.name == "rPh"
+		case "t":
+			if !phonetic {
+				runs = append(runs, s.text())
+			}
+		}
+	}
+	return oneLine(strings.ReplaceAll(strings.Join(runs, ""), "_x000D_", ""))
+}

@@ -1,0 +1,126 @@
+package catalogue
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/model"
+)
+
+// An Entry is a model that can be asked for: a cell of the grid, or a direct model.
+type Entry struct {
+	Name, Label string
+	model.Cell
+	Direct   *model.Direct
+	Options  []model.Option
+	Defaults model.Options
+}
+
+// Lookup finds a model by name.
+func Lookup(name string) (Entry, error) {
+	i := slices.IndexFunc(Entries(), func(e Entry) bool { return e.Name == name })
+	if i < 0 {
+		return Entry{}, notice.Problemf("model",
+			"There is no model %q. A model is volatility/shock, with the volatility one of %s and the shock one of %s; or one of %s.",
+			name, names(Rows), names(Shocks), names(Directs)).At("models")
+	}
+	return Entries()[i], nil
+}
+
+// Entries returns the cells row by row, and then the direct models. They are read-only.
+var Entries = sync.OnceValue(func() []Entry {
+	var entries []Entry
+	for _, row := range Rows {
+		for _, shock := range Shocks {
+			entries = append(entries, cellEntry(model.Cell{Row: row, Shock: shock}))
+		}
+	}
+	for _, direct := range Directs {
+		entries = append(entries, newEntry(Entry{Name: direct.Name, Label: direct.Label, Direct: direct}, direct.Options))
+	}
+	return entries
+})
+
+func cellEntry(cell model.Cell) Entry {
+	label := cmp.Or(textbookNames[cell.Row][cell.Shock], cell.Row.Label+" with "+cell.Shock.Label)
+	entry := newEntry(Entry{Name: cell.Name(), Label: label, Cell: cell},
+		slices.Concat([]model.Option{model.Mean}, cell.Row.Options, cell.Shock.Options, []model.Option{model.Paths, model.Diversified, model.Valuation, model.OwnWindow}))
+	maps.Copy(entry.Defaults, cell.Row.Defaults)
+	return entry
+}
+
+func newEntry(entry Entry, options []model.Option) Entry {
+	entry.Options, entry.Defaults = append(slices.Clip(options), model.Label), model.Options{}
+	for _, option := range options {
+		if option.Default != nil {
+			entry.Defaults[option.Key] = option.Default
+		}
+	}
+	return entry
+}
+
+// Option returns the option with a key, and whether the model has it.
+func (e Entry) Option(key string) (model.Option, bool) {
+	i := slices.IndexFunc(e.Options, func(o model.Option) bool { return o.Key == key })
+	if i < 0 {
+		return model.Option{}, false
+	}
+	return e.Options[i], true
+}
+
+// Method returns that of a direct model, and nil for a cell.
+func (e Entry) Method() any {
+	if e.Direct == nil {
+		return nil
+	}
+	return e.Direct.Method
+}
+
+// Cells returns the cells that the model is made of: itself, those that it switches between or averages unasked, or none.
+func (e Entry) Cells() []model.Cell {
+	if e.Direct == nil {
+		return []model.Cell{e.Cell}
+	}
+	var cells []model.Cell
+	switch method := e.Method().(type) {
+	case model.Switch:
+		cells = method.Cells()
+	case model.Blend:
+		for _, member := range method.Members {
+			cells = append(cells, member.Cell)
+		}
+	}
+	return cells
+}
+
+// Params describes every parameter that a fit of the model may have.
+func (e Entry) Params() []model.Param {
+	if e.Direct != nil {
+		return e.Direct.Params
+	}
+	return slices.Concat(model.MeanParams, e.Row.Params, e.Shock.Params)
+}
+
+type definition interface{ Describe() model.About }
+
+// Must returns the definition that a name stands for in one of the registry's lists.
+// The name has been checked already, so that an unknown one is a fault of the program.
+func Must[D definition](list []D, name string) D {
+	i := slices.IndexFunc(list, func(d D) bool { return d.Describe().Name == name })
+	if i < 0 {
+		panic("no definition " + name + " among " + names(list))
+	}
+	return list[i]
+}
+
+func names[D definition](list []D) string {
+	names := make([]string, len(list))
+	for i, d := range list {
+		names[i] = d.Describe().Name
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,95 @@
+package forecast
+
+import (
+	"varlab/internal/book/portfolio"
+	"varlab/internal/model"
+)
+
+// A Blend averages cells of several groups. They have the same days, sides and refits.
+type Blend struct {
+	Members []Member
+	// Shortest, unless 0, makes the last member a reserve: it answers alone while the others' fits have fewer rows, and else not at all.
+	Shortest int `json:",omitempty"`
+	// Drivers, unless 0, is the number of the book's drivers. The blend then forecasts their volatilities and reprices
+	// the book, as Filtered describes. Members has each model so many times in a row, once on each driver.
+	Drivers int `json:",omitempty"`
+}
+
+// A Member is one of a group's cells.
+type Member struct {
+	Group *Group
+	Cell  int
+}
+
+// InForce returns the first and the end of the Members that are averaged on a day.
+func (b *Blend) InForce(day int) (from, to int) {
+	switch reserve := len(b.Members) - max(b.Drivers, 1); {
+	case b.Shortest == 0:
+		return 0, len(b.Members)
+	case b.Members[0].Group.Schedule.FitRows(day) < b.Shortest:
+		return reserve, len(b.Members)
+	default:
+		return 0, reserve
+	}
+}
+
+// Risk is Group.Risk for a group whose one cell is the blend. It takes each member's records.
+func (b *Blend) Risk(book *portfolio.Book, span Span, fits, shapes []Records, request Request) Records {
+	if b.Drivers > 0 {
+		return b.filteredRisk(book, span, fits, request)
+	}
+	first := b.Members[0].Group
+	tracks := make([][]*rolledCell, len(b.Members)) // by member and side
+	for i, m := range b.Members {
+		cells, _ := m.Group.roll(m.Group.newWindow(book, fits[i]))
+		tracks[i] = cells[m.Cell*len(first.Signs):][:len(first.Signs)]
+	}
+	records := Records{Span: span, Width: len(first.Signs) * request.trackWidth()}
+	var average model.Average
+	for _, day := range first.Schedule.Periods(span, request.Horizon) {
+		from, to := b.InForce(day)
+		gain := first.Schedule.gain(book, day, request.Horizon)
+		for side, sign := range first.Signs {
+			average.Members, average.Most = average.Members[:0], book.MostLost(day, request.Horizon.Days, sign)
+			for i := from; i < to; i++ {
+				c := tracks[i][side]
+				average.Members = append(average.Members, c.read(c.resume(day, shapes[i]), request))
+			}
+			risk := func(level int) (float64, float64) {
+				return average.Combine(func(i int) (float64, float64) { return tracks[from+i][side].table.risk(average.Members[i], level) })
+			}
+			records.Values = request.record(records.Values, sign*gain, risk, average.SignedTail)
+		}
+	}
+	return records
+}
+
+// Next is Roll.Next, given each member's roll and a request for one level.
+func (b *Blend) Next(unit *portfolio.Book, rolls []*Roll, side int, request Request) (valueAtRisk, shortfall float64) {
+	var fits, shapes []Records
+	for _, roll := range rolls {
+		fits, shapes = append(fits, roll.Fits), append(shapes, roll.Shapes)
+	}
+	last, size := rolls[0].Group.Schedule.Last, rolls[0].Size
+	record := b.Risk(unit, Span{last, last + 1}, fits, shapes, request).Values[side*request.trackWidth():]
+	return size * record[0], size * record[1]
+}
+
+// Cost estimates the milliseconds of Risk over all days, and the bytes of its records.
+func (b *Blend) Cost(book *portfolio.Book, request Request) (milliseconds float64, size int) {
+	const placingCost = 10 * 2000 // nanoseconds of a member's quantiles, until the level of an outcome is found
+	first := b.Members[0].Group
+	if b.Drivers > 0 {
+		periods := float64(first.Schedule.periodCount(request.Horizon))
+		return periods * b.filteredCost(book, first.Schedule.typicalWindow(), request.Horizon) / millisecond, first.riskSize(request)
+	}
+	for _, m := range b.Members {
+		alone := *m.Group
+		alone.Cells = alone.Cells[m.Cell:][:1]
+		milliseconds += alone.Cost(book, request).Risk
+		if request.PIT {
+			milliseconds += placingCost * float64(first.Schedule.periodCount(request.Horizon)*len(first.Signs)) / millisecond
+		}
+	}
+	return milliseconds, first.riskSize(request)
+}

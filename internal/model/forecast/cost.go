@@ -1,0 +1,108 @@
+package forecast
+
+import (
+	"slices"
+
+	"varlab/internal/book/portfolio"
+	"varlab/internal/model"
+	"varlab/internal/model/catalogue"
+)
+
+// Rough nanoseconds in wasm, beside those that the definitions give.
+const (
+	generalOrderFactor = 8 // beyond (1,1) and a constant mean there is no specialised kernel
+	heldFactor         = 5
+	aheadCost          = 15
+	rankCost           = 12
+	drawCost           = 40
+	levelCost          = 150
+	millisecond        = 1e6
+)
+
+// A Cost is the estimated milliseconds of each stage over all days. It orders the
+// work, drives the progress bar and warns of a long job; no result depends on it.
+type Cost struct{ Revalue, Fit, Shape, Risk float64 }
+
+// Total returns the cost of all the stages.
+func (c Cost) Total() float64 { return c.Revalue + c.Fit + c.Shape + c.Risk }
+
+// Cost estimates the time that the group takes on one core.
+func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
+	assets, sides := float64(len(book.Names)), float64(len(g.Signs))
+	window, days := g.Schedule.typicalWindow(), float64(g.Schedule.Days())
+	fit, filter := g.Row.costs(book, window)
+
+	if g.Held { // its fits are far apart, so each starts a long way from its optimum
+		fit *= heldFactor
+	}
+	shape, risk, ranks := filter, 0.0, request.Horizon.Simulate
+	revalue := window * book.WindowCost()
+	if g.Row.MultiAsset() {
+		revalue = 0 // it sees only the deltas
+	}
+	for _, cell := range g.Cells {
+		law, paths := cell.Law(g.Row), cell.Options.Number(model.Paths)
+		if law.Estimate != nil {
+			shape += window * law.FitCost * sides
+		}
+		read := law.ReadCost * window
+		switch simulates := cell.Definition().Simulates; {
+		case request.Horizon.Simulate:
+			read = paths * float64(request.Horizon.Days) * (2*drawCost + filter/window + 3*assets)
+			read += paths * book.DrawnCost()
+		case simulates && book.Revalues():
+			read = paths * (assets*(2*drawCost+assets) + book.DrawnCost())
+		case simulates:
+			read = paths * drawCost
+		}
+		ranks = ranks || law.OfSample != nil
+		risk += (read + max(levelCost, law.LevelCost)*float64(len(request.Levels)+len(request.Deep))) * sides
+	}
+	if request.Horizon.Reverts {
+		risk += (filter + window*aheadCost) * sides
+	}
+	if ranks && (!g.Row.unconditional() || book.Drifts()) {
+		risk += filter + window*rankCost*sides
+	}
+	periods := float64(g.Schedule.periodCount(request.Horizon))
+	return Cost{revalue * days / millisecond, fit * float64(g.Schedule.Refits()) / millisecond, shape * days / millisecond, risk * periods / millisecond}
+}
+
+// CostsByLevel reports whether Risk spends its time on the levels, and not on what they share, such as paths.
+func (g *Group) CostsByLevel(book *portfolio.Book, horizon Horizon) bool {
+	shares := func(c Cell) bool { return c.Definition().Simulates || c.Law(g.Row).ReadCost > 0 }
+	return !horizon.Simulate && !book.Drifts() && !g.Row.MultiAsset() && !slices.ContainsFunc(g.Cells, shares)
+}
+
+// costs returns the nanoseconds of one fit and of one pass of the filter.
+func (r Row) costs(book *portfolio.Book, window float64) (fit, filter float64) {
+	if r.MultiAsset() {
+		fit, filter = r.assets().Cost(len(book.Names), int(window))
+		return fit * millisecond, filter * millisecond
+	}
+	fit, filter = r.Definition().FitCost, r.Definition().FilterCost
+	if r.Likelihood != "" {
+		fit += catalogue.Must(catalogue.Shocks, r.Likelihood).LikelihoodCost
+	}
+	parameters := len(r.Names(book))
+	if r.Mean.AR+r.Mean.MA > 0 || parameters > len(r.withDefaults().Names(book)) {
+		fit *= max(generalOrderFactor, float64(parameters*parameters)/4)
+	}
+	if book.Drifts() {
+		fit, filter = fit+2*float64(len(book.Names)), filter+2*float64(len(book.Names))
+	}
+	if parameters == 0 {
+		fit = 0
+	}
+	return fit * window, filter * window
+}
+
+// withDefaults returns the row with the orders that its FitCost was measured at.
+func (r Row) withDefaults() Row {
+	for _, option := range r.Definition().Options {
+		if option.Kind == model.Integer {
+			r.Options = r.Options.With(option.Key, option.Default)
+		}
+	}
+	return r
+}

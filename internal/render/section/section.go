@@ -1,0 +1,98 @@
+// Package section is what the page shows: text, tables, charts and worked
+// formulas, and the formats of their numbers. It knows no model and no study.
+// web/engine/section.ts is generated from it.
+package section
+
+import (
+	"fmt"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/mathml"
+)
+
+// A Section is the answer of most views. Every string is plain text, except a Block's mathml.
+type Section struct {
+	Title    string    `json:"title"`
+	Choosers []Chooser `json:"choosers,omitempty"`
+	Blocks   `json:"blocks"`
+	// Pending has the labels of the models still being computed, in a partial answer.
+	Pending []string `json:"pending,omitempty"`
+	// Fuller holds the keys to set in the question for a fuller answer, which is slower to come.
+	Fuller map[string]string `json:"fuller,omitempty"`
+}
+
+// New returns an empty section.
+func New(title string) *Section { return &Section{Title: title, Blocks: Blocks{}} }
+
+// A Block has the fields that its Kind calls for. A formula is markup built from
+// fixed formulas and numbers, never from users' text. Details are depth on demand.
+type Block struct {
+	Kind   string         `json:"kind"`
+	Text   string         `json:"text,omitempty"`
+	Tone   export.Tone    `json:"tone,omitempty"`
+	MathML string         `json:"mathml,omitempty"`
+	Blocks Blocks         `json:"blocks,omitzero"`
+	Table  *export.Table  `json:"table,omitempty"`
+	Chart  *chart.Drawing `json:"chart,omitempty"`
+	// Setting and Choices are those of a notice.Note. The page shows each choice as a button.
+	Setting string          `json:"setting,omitempty"`
+	Choices []notice.Choice `json:"choices,omitempty"`
+	Figures []KeyFigure     `json:"figures,omitempty"`
+	// Verdicts stand beside the title of a pane.
+	Verdicts []export.Cell `json:"verdicts,omitempty"`
+
+	general bool
+}
+
+// Blocks are the content of a section, or of a fold inside it.
+type Blocks []Block
+
+// add is called from hundreds of places, and a copy in each would swell the wasm.
+//
+//go:noinline
+func (b *Blocks) add(block Block) { *b = append(*b, block) }
+
+// Headline adds the conclusion, which comes first.
+func (b *Blocks) Headline(format string, args ...any) {
+	b.add(Block{Kind: "headline", Text: fmt.Sprintf(format, args...)})
+}
+
+// Heading starts a part of the section.
+func (b *Blocks) Heading(format string, args ...any) {
+	b.add(Block{Kind: "heading", Text: fmt.Sprintf(format, args...)})
+}
+
+// Text adds a paragraph.
+func (b *Blocks) Text(format string, args ...any) {
+	b.add(Block{Kind: "text", Text: fmt.Sprintf(format, args...)})
+}
+
+// Note adds a paragraph that stands out.
+func (b *Blocks) Note(tone export.Tone, format string, args ...any) {
+	b.add(Block{Kind: "note", Tone: tone, Text: fmt.Sprintf(format, args...)})
+}
+
+// Table adds a table.
+func (b *Blocks) Table(table *export.Table) { b.add(Block{Kind: "table", Table: table}) }
+
+// Chart adds a finished chart.
+func (b *Blocks) Chart(c *chart.Chart) { b.add(Block{Kind: "chart", Chart: c.Draw()}) }
+
+// Formula adds TeX in the subset of package mathml. It must hold no users'
+// text, so a formula that does not convert is a fault of the program.
+func (b *Blocks) Formula(tex string) {
+	markup, err := mathml.Convert(tex)
+	if err != nil {
+		panic(err)
+	}
+	b.add(Block{Kind: "formula", MathML: markup})
+}
+
+// Details adds a fold that opens on demand.
+func (b *Blocks) Details(summary string, fill func(*Blocks)) {
+	inside := Blocks{}
+	fill(&inside)
+	b.add(Block{Kind: "details", Text: summary, Blocks: inside})
+}

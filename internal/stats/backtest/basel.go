@@ -1,0 +1,149 @@
+package backtest
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/figure"
+)
+
+const (
+	holdingDays   = 10
+	averagingDays = 60
+)
+
+// Multiplier returns the factor on the average VaR under the rules of 1996, for a
+// count of violations of the 99% VaR in the last BaselDays.
+func Multiplier(violations int) float64 {
+	return [...]float64{3, 3.40, 3.50, 3.65, 3.75, 3.85, 4}[penaltyStep(violations)]
+}
+
+// penaltyStep is 0 in the green zone, 1 to 5 in the yellow and 6 in the red.
+func penaltyStep(violations int) int { return min(max(violations-4, 0), 6) }
+
+// A CapitalPath is the capital charge of 1996 day by day. Each slice is NaN where
+// it is not defined.
+type CapitalPath struct {
+	// Multiplier rests on the violations before the day.
+	Multiplier []float64
+	// Charge is max(VaR, Multiplier × its average over 60 days), the VaR being
+	// the one known on the eve of the day, times √10.
+	Charge []float64
+	// TenDayLoss is the sum of the losses of the day and the nine after it.
+	TenDayLoss []float64
+}
+
+// DailyCapital returns the capital charge for one-day forecasts at 99%.
+func DailyCapital(at99 Series) CapitalPath {
+	n, counts := len(at99.Loss), trailingViolations(at99)
+	path := CapitalPath{undefinedDays(n), undefinedDays(n), undefinedDays(n)}
+	for t := averagingDays - 1; t < n; t++ {
+		average := floats.Sum(at99.VaR[t+1-averagingDays:t+1]) / averagingDays
+		path.Multiplier[t] = Multiplier(int(counts[t-1]))
+		path.Charge[t] = math.Sqrt(holdingDays) * max(at99.VaR[t], path.Multiplier[t]*average)
+	}
+	for t := 0; t+holdingDays <= n; t++ {
+		path.TenDayLoss[t] = floats.Sum(at99.Loss[t : t+holdingDays])
+	}
+	return path
+}
+
+func atLevel(levels []Series, level float64) *Series {
+	if i := slices.IndexFunc(levels, func(s Series) bool { return s.Level == level }); i >= 0 {
+		return &levels[i]
+	}
+	return nil
+}
+
+// recentViolations counts those of the last BaselDays, or of as many as there are.
+func recentViolations(s Series) int {
+	return len(s.Slice(max(0, len(s.Loss)-BaselDays), len(s.Loss)).Violations())
+}
+
+// shortOfAYear warns of a count over fewer days than the rules ask for, if so.
+func shortOfAYear(days int) string {
+	if days >= BaselDays {
+		return ""
+	}
+	return fmt.Sprintf("The rules count violations over %d days and the backtest has %d, so a full year may be judged more harshly.", BaselDays, days)
+}
+
+func undefinedDays(n int) []float64 {
+	values := make([]float64, n)
+	floats.AddConst(math.NaN(), values)
+	return values
+}
+
+// Capital sums up what the Basel rules would have asked of a model.
+type Capital struct {
+	// Rules is the year of the rules behind every figure outside Rules2019.
+	Rules int `json:"rules"`
+	// Violations, Zone and Multiplier are those of the last BaselDays. Fewer days
+	// earn no green Zone.
+	Violations int           `json:"violations"`
+	Zone       Zone          `json:"zone"`
+	Multiplier figure.Number `json:"multiplier"`
+	// Last, Mean and Max describe the daily charge.
+	Last figure.Number `json:"last"`
+	Mean figure.Number `json:"mean"`
+	Max  figure.Number `json:"max"`
+	// Breaches counts the days whose charge the following 10-day loss exceeded,
+	// out of the Periods days that have both.
+	Breaches int `json:"breaches"`
+	Periods  int `json:"periods"`
+	// WorstUse is the largest ratio of a 10-day loss to a positive charge.
+	WorstUse figure.Number `json:"worstUse"`
+	// Reason says why figures are undefined, or rest on too few days.
+	Reason    string    `json:"reason,omitempty"`
+	Rules2019 Rules2019 `json:"rules2019"`
+}
+
+// BaselZone returns the supervisor's zone of a series at BaselLevel: that of its last BaselDays. Fewer days earn no green one.
+func BaselZone(at99 Series) Zone {
+	zone := LightsFor(BaselDays, BaselLevel).Zone(recentViolations(at99))
+	if len(at99.Loss) < BaselDays && zone == Green {
+		return ""
+	}
+	return zone
+}
+
+// Basel applies the rules to one model's one-day forecasts. One of the series must
+// be at BaselLevel, and the rules of 2019 also read one at BaselESLevel.
+func Basel(levels ...Series) Capital {
+	at99 := *atLevel(levels, BaselLevel)
+	n, undefined := len(at99.Loss), figure.Undefined()
+	c := Capital{
+		Rules: 1996, Violations: recentViolations(at99), Zone: BaselZone(at99), Rules2019: applyRules2019(at99, atLevel(levels, BaselESLevel)),
+		Multiplier: undefined, Last: undefined, Mean: undefined, Max: undefined, WorstUse: undefined,
+	}
+	if n < averagingDays {
+		c.Reason = fmt.Sprintf("The charge averages %d days of VaR, and the backtest has %d.", averagingDays, n)
+		return c
+	}
+	c.Multiplier, c.Reason = figure.Number(Multiplier(c.Violations)), shortOfAYear(n)
+	path := DailyCapital(at99)
+	charges := path.Charge[averagingDays-1:]
+	c.Last, c.Max = figure.Number(path.Charge[n-1]), figure.Number(floats.Max(charges))
+	c.Mean = figure.Number(floats.Sum(charges) / float64(len(charges)))
+	for t := averagingDays - 1; t+holdingDays <= n; t++ {
+		c.Periods++
+		if path.TenDayLoss[t] > path.Charge[t] {
+			c.Breaches++
+		}
+		use := figure.Number(path.TenDayLoss[t] / path.Charge[t])
+		if path.Charge[t] > 0 && (use > c.WorstUse || !c.WorstUse.Defined()) {
+			c.WorstUse = use
+		}
+	}
+	if !c.WorstUse.Defined() {
+		c.Reason = sentences(c.Reason, "No positive charge has ten days of losses after it.")
+	}
+	return c
+}
+
+// ZonesSource is the work that defines the zones.
+const ZonesSource = "Basel Committee on Banking Supervision (1996). Supervisory Framework for the Use of “Backtesting” in Conjunction with " +
+	"the Internal Models Approach to Market Risk Capital Requirements. Bank for International Settlements."

@@ -1,0 +1,157 @@
+package covariance
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"varlab/internal/stats/volatility"
+)
+
+// conditional is a model H = DRD, with each asset's GARCH volatility in D and
+// a model of the correlations R.
+type conditional struct {
+	margins
+	correlations correlationModel
+	exposures    []float64
+	tomorrow     square // R for the next day
+	variances    []float64
+	future       future
+}
+
+type correlationModel interface {
+	// forecast sets r to the next day's correlations and, unless it is nil,
+	// variances to w′Hₜw for each day of the window. It returns only flags.
+	forecast(r square, m *margins, params []float64, window [][]float64, exposures, variances []float64) Forecast
+	// gain is what the correlations add to the log-likelihood of independent assets.
+	gain(z [][]float64) float64
+	// restart begins a simulated future after the last forecast.
+	restart()
+	// step takes in a simulated day's residuals, raw and standardised, and sets
+	// r to the correlations that follow. It reports false if they never change.
+	step(r square, residuals, z []float64, assets []garch) bool
+}
+
+func newConditional(spec Spec, assets int, correlations correlationModel) *conditional {
+	return &conditional{margins: newMargins(spec, assets), correlations: correlations, tomorrow: newSquare(assets)}
+}
+
+func (c *conditional) run(params []float64, window [][]float64, exposures, residuals []float64) Forecast {
+	c.exposures, c.future.ready = exposures, false
+	params = c.filter(params, window)
+	var variances []float64
+	if residuals != nil {
+		c.variances = sized(c.variances, len(residuals))
+		variances = c.variances
+	}
+	forecast := c.correlations.forecast(c.tomorrow, &c.margins, params, window, exposures, variances)
+	if residuals != nil {
+		c.standardise(residuals)
+	}
+	stakes := floats.MulTo(make([]float64, len(exposures)), exposures, c.nextSigmas)
+	forecast.Forecast = volatility.Forecast{
+		Mean:        floats.Dot(exposures, c.means),
+		Sigma:       math.Sqrt(c.tomorrow.quadratic(stakes)),
+		Substituted: forecast.Substituted || c.substituted,
+	}
+	return forecast
+}
+
+func (c *conditional) standardise(residuals []float64) {
+	for t, variance := range c.variances {
+		var sum, gross float64
+		for i, exposure := range c.exposures {
+			stake := exposure * c.sigmas[i][t]
+			sum += stake * c.z[i][t]
+			gross += stake * stake
+		}
+		if residuals[t] = 0; variance > 1e-14*gross { // a perfect hedge leaves only rounding error
+			residuals[t] = sum / math.Sqrt(variance)
+		}
+	}
+}
+
+func (c *conditional) next() ([]float64, *mat.SymDense) {
+	return slices.Clone(c.means), c.tomorrow.scaled(c.nextSigmas)
+}
+
+func (c *conditional) logLikelihood() float64 {
+	sum := c.correlations.gain(c.z)
+	for _, filter := range c.filters {
+		sum += filter.LogLikelihood()
+	}
+	return sum
+}
+
+// future is the workspace of path.
+type future struct {
+	ready                bool   // first belongs to the last run
+	first, factor, trial square // Cholesky factors of R
+	assets               []garch
+	z                    [][]float64 // [asset][day ahead]
+	vectors              [][]float64
+	returns              [][]float64 // likewise
+}
+
+func (c *conditional) path(shocks, returns []float64, rng *rand.Rand) {
+	f, k := &c.future, len(c.exposures)
+	if !f.ready {
+		f.first, f.factor, f.trial, f.vectors = resize(f.first, k, k), resize(f.factor, k, k), resize(f.trial, k, k), resize(f.vectors, 4, k)
+		f.first.copyFrom(c.tomorrow)
+		f.first.factor()
+		f.ready = true
+	}
+	f.factor.copyFrom(f.first)
+	f.assets = append(f.assets[:0], c.states...)
+	f.z, f.returns = resize(f.z, k, len(shocks)), resize(f.returns, k, len(shocks))
+	c.correlations.restart()
+
+	z, residuals := f.vectors[0], f.vectors[1]
+	for day, shock := range shocks {
+		f.draw(z, shock, c.exposures, rng)
+		for i := range f.assets {
+			f.z[i][day], residuals[i] = z[i], z[i]*math.Sqrt(f.assets[i].variance)
+			f.assets[i].step(residuals[i])
+		}
+		// A day whose matrix is no correlation matrix keeps the day before's.
+		if c.correlations.step(f.trial, residuals, z, f.assets) && f.trial.factor() {
+			f.factor, f.trial = f.trial, f.factor
+		}
+	}
+	clear(returns)
+	for i, filter := range c.filters {
+		filter.Path(f.z[i], f.returns[i])
+		floats.AddScaled(returns, c.exposures[i], f.returns[i])
+	}
+}
+
+// PathAssets returns the assets' returns on the last Path, as [asset][day ahead],
+// or nil for a model that simulates only the portfolio.
+func (f *Filter) PathAssets() [][]float64 {
+	if c, ok := f.runner.(*conditional); ok {
+		return c.future.returns
+	}
+	return nil
+}
+
+// draw sets z to the assets' shocks given the portfolio's. With z = Lu and u
+// standard normal, the portfolio's shock is u's part along L′Dw, so that part is
+// replaced and the others stay as drawn.
+func (f *future) draw(z []float64, shock float64, exposures []float64, rng *rand.Rand) {
+	u, direction := f.vectors[2], f.vectors[3]
+	for i, row := range f.factor {
+		u[i], direction[i] = rng.NormFloat64(), 0
+		stake := exposures[i] * math.Sqrt(f.assets[i].variance)
+		for j, value := range row[:i+1] {
+			direction[j] += stake * value
+		}
+	}
+	inverseLength := inverseRoot(floats.Dot(direction, direction))
+	floats.AddScaled(u, (shock-floats.Dot(direction, u)*inverseLength)*inverseLength, direction)
+	for i, row := range f.factor {
+		z[i] = floats.Dot(row[:i+1], u[:i+1])
+	}
+}

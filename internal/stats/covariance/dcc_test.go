@@ -1,0 +1,135 @@
+package covariance
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/stats/volatility"
+)
+
+func TestDCCRecoversItsParameters(t *testing.T) {
+	for _, c := range []struct {
+		assets, days int
+		a, b         float64
+	}{{2, 6000, 0.05, 0.9}, {4, 3000, 0.02, 0.97}, {5, 3000, 0.1, 0.6}, {mostJoint + 1, 1000, 0.04, 0.92}} {
+		fit := NewEstimator(Spec{Model: DCC}, c.assets).Fit(simulateDCC(c.assets, c.days, c.a, c.b, 1))
+		dcc := fit.Params[len(fit.Params)-2:]
+		if fit.Status != volatility.Converged || math.IsNaN(fit.LogLikelihood) != (c.assets > mostJoint) {
+			t.Errorf("%+v: status %v, log-likelihood %v", c, fit.Status, fit.LogLikelihood)
+		}
+		wantClose(t, fmt.Sprint(c, " a"), dcc[0], c.a, c.a/5)
+		wantClose(t, fmt.Sprint(c, " b"), dcc[1], c.b, (1-c.b)/5)
+	}
+}
+
+func TestDCCDerivatives(t *testing.T) {
+	for _, days := range []int{300, 7} { // joint and composite
+		var l dccLikelihood
+		z := simulateDCC(4, days, 0.05, 0.9, 2)
+		l.load(z)
+		for _, x := range [][]float64{{0.04, 0.9}, {0.3, 0.1}, {0.001, 0.99}} {
+			gradient, hessian := make([]float64, 2), make([]float64, 4)
+			if value := l.Evaluate(x, gradient); l.joint {
+				wantClose(t, "value", value, dynamicGain(z, x[0], x[1]), 1e-11)
+			}
+			l.Hessian(x, hessian)
+			for i := range x {
+				const h = 1e-7
+				up, down, gradientUp, gradientDown := slices.Clone(x), slices.Clone(x), make([]float64, 2), make([]float64, 2)
+				up[i] += h
+				down[i] -= h
+				wantClose(t, "gradient", gradient[i], (l.Evaluate(up, gradientUp)-l.Evaluate(down, gradientDown))/(2*h), 1e-4)
+				for j := range x {
+					wantClose(t, "Hessian", hessian[2*i+j], (gradientUp[j]-gradientDown[j])/(2*h), 1e-5)
+				}
+			}
+		}
+	}
+}
+
+func TestFilterAgreesWithPlainMatrices(t *testing.T) {
+	const k, n = 3, 400
+	window, exposures := simulateDCC(k, n, 0.06, 0.9, 3), []float64{0.7, -0.4, 0.7}
+	for _, spec := range []Spec{{Model: CCC}, {Model: DCC}, {Model: DCC, Mean: volatility.Mean{AR: 1}}} {
+		fit := NewEstimator(spec, k).Fit(window)
+		m := newMargins(spec, k)
+		dcc := append(slices.Clone(m.filter(fit.Params, window)), 0, 0)
+		z := mat.NewDense(k, n, slices.Concat(m.z...))
+		var mean mat.SymDense
+		mean.SymOuterK(1.0/n, z)
+		plain := newPlainDCC(dcc[0], dcc[1], &mean)
+
+		filter, forecast, residuals := fitted(spec, window, exposures)
+		logLikelihood := 0.0
+		for day := range n {
+			r, today := plain.correlations(), mat.VecDenseCopyOf(z.ColView(day))
+			stakes := mat.NewVecDense(k, nil)
+			for i := range k {
+				stakes.SetVec(i, exposures[i]*m.sigmas[i][day])
+				logLikelihood -= math.Log(m.sigmas[i][day] * math.Sqrt(2*math.Pi))
+			}
+			wantClose(t, "residual", residuals[day], mat.Dot(stakes, today)/math.Sqrt(mat.Inner(stakes, r, stakes)), 1e-10)
+			var inverse mat.Dense
+			if err := inverse.Inverse(r); err != nil {
+				t.Fatal(err)
+			}
+			logLikelihood -= (math.Log(mat.Det(r)) + mat.Inner(today, &inverse, today)) / 2
+			plain.step(today)
+		}
+		stakes := mat.NewVecDense(k, floats.MulTo(make([]float64, k), exposures, m.nextSigmas))
+		wantClose(t, "sigma", forecast.Sigma, math.Sqrt(mat.Inner(stakes, plain.correlations(), stakes)), 1e-10)
+		wantClose(t, "the filter's log-likelihood", filter.LogLikelihood(), logLikelihood, 1e-10)
+		wantClose(t, "the fit's log-likelihood", fit.LogLikelihood, logLikelihood, 1e-6)
+	}
+}
+
+func TestWarmFitsKeepUpWithColdOnes(t *testing.T) {
+	data, spec := simulateDCC(3, 700, 0.03, 0.9, 4), Spec{Model: DCC}
+	warm := NewEstimator(spec, 3)
+	for day := range 200 {
+		window := slide(data, day, day+500)
+		if fit := warm.Fit(window); day%20 == 19 {
+			if cold := NewEstimator(spec, 3).Fit(window); fit.LogLikelihood < cold.LogLikelihood-0.01 {
+				t.Errorf("day %d: warm %v, cold %v", day, fit.LogLikelihood, cold.LogLikelihood)
+			}
+		}
+	}
+}
+
+func TestDCCErrorsMatchRepeatedFits(t *testing.T) {
+	spec, assets := Spec{Model: DCC}, []string{"A", "B", "C"}
+	var values, plain, robust []float64
+	for seed := range uint64(40) {
+		window := simulateDCC(3, 1000, 0.06, 0.88, seed)
+		summary := Describe(spec, assets, NewEstimator(spec, 3).Fit(window).Params, window)
+		a := summary.Estimates[slices.Index(spec.Names(assets), "dccA")]
+		if a.Name != "dccA" || summary.Parameters != 3*4+2+3 || !summary.BIC.Defined() {
+			t.Fatalf("got %+v", summary)
+		}
+		values, plain, robust = append(values, float64(a.Value)), append(plain, float64(a.StdError)), append(robust, float64(a.RobustStdError))
+	}
+	wantClose(t, "stated over actual error", stat.Mean(plain, nil)/stat.StdDev(values, nil), 1, 0.25)
+	wantClose(t, "robust over actual error", stat.Mean(robust, nil)/stat.StdDev(values, nil), 1, 0.25)
+}
+
+func TestDescribeExplainsWhatIsUndefined(t *testing.T) {
+	series := simulateDCC(1, 200, 0, 0, 1)[0]
+	window, assets := [][]float64{series, series}, []string{"A", "B"}
+	for _, spec := range everySpec[2:] {
+		summary := Describe(spec, assets, NewEstimator(spec, 2).Fit(window).Params, window)
+		if summary.LogLikelihood.Defined() || summary.Reasons["logLikelihood"] == "" {
+			t.Errorf("%s: %+v", spec.Model, summary.Criteria)
+		}
+		for i, name := range spec.Names(assets) {
+			if e := summary.Estimates[i]; e.Name != name || !e.StdError.Defined() && e.Reason == "" {
+				t.Errorf("%s: %+v for %s", spec.Model, e, name)
+			}
+		}
+	}
+}

@@ -1,0 +1,86 @@
+package covariance
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"varlab/internal/stats/volatility"
+)
+
+// The functions here follow the correlation of two series through time. Entry t
+// uses the days up to and including t, and is NaN where a series does not vary.
+
+// RollingCorrelation is the sample correlation of the last so many days, and NaN
+// until there are that many.
+func RollingCorrelation(x, y []float64, days int) []float64 {
+	correlations := slices.Repeat([]float64{math.NaN()}, len(x))
+	meanX, meanY := average(x), average(y)
+	var sumX, sumY, xx, xy, yy, noiseX, noiseY float64
+	add := func(t int, sign float64) {
+		dx, dy := x[t]-meanX, y[t]-meanY
+		sumX, sumY = sumX+sign*dx, sumY+sign*dy
+		xx, xy, yy = xx+sign*dx*dx, xy+sign*dx*dy, yy+sign*dy*dy
+		noiseX, noiseY = max(noiseX, 1e-12*xx), max(noiseY, 1e-12*yy) // rounding left in the running sums
+	}
+	n := float64(days)
+	for t := range x {
+		if add(t, 1); t >= days {
+			add(t-days, -1)
+		}
+		if varX, varY := xx-sumX*sumX/n, yy-sumY*sumY/n; t+1 >= days && varX > noiseX && varY > noiseY {
+			correlations[t] = correlation(xy-sumX*sumY/n, varX, varY)
+		}
+	}
+	return correlations
+}
+
+// EWMACorrelation is that of the EWMA model with zero means.
+func EWMACorrelation(x, y []float64, lambda float64) []float64 {
+	return followCorrelation([][]float64{x, y}, 1-lambda, lambda)
+}
+
+// DCCCorrelation is that of DCC fitted to the pair over all days, and so has
+// hindsight in its parameters. It is nil if the days are too few or the fit fails.
+func DCCCorrelation(x, y []float64) []float64 {
+	spec, pair := Spec{Model: DCC}, [][]float64{x, y}
+	if len(x) < spec.MinWindow() {
+		return nil
+	}
+	fit := NewEstimator(spec, 2).Fit(pair)
+	if fit.Status != volatility.Converged {
+		return nil
+	}
+	margins := newMargins(spec, 2)
+	own := margins.filter(fit.Params, pair)
+	return followCorrelation(margins.z, own[0], own[1])
+}
+
+func followCorrelation(z [][]float64, a, b float64) []float64 {
+	mean, q := secondMoments(z), secondMoments(z)
+	correlations := make([]float64, len(z[0]))
+	for t := range correlations {
+		q.advance(mean, []float64{z[0][t], z[1][t]}, a, b)
+		correlations[t] = correlation(q[1][0], q[0][0], q[1][1])
+	}
+	return correlations
+}
+
+// Correlations scales a covariance matrix to a unit diagonal.
+func Correlations(covariance *mat.SymDense) [][]float64 {
+	correlations := newSquare(covariance.SymmetricDim())
+	for i, row := range correlations {
+		for j := range row {
+			row[j] = correlation(covariance.At(i, j), covariance.At(i, i), covariance.At(j, j))
+		}
+	}
+	return correlations
+}
+
+func correlation(covariance, varX, varY float64) float64 {
+	if varX <= 0 || varY <= 0 {
+		return math.NaN()
+	}
+	return min(1, max(-1, covariance/(math.Sqrt(varX)*math.Sqrt(varY))))
+}

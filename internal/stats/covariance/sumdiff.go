@@ -1,0 +1,118 @@
+package covariance
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/stats/volatility"
+)
+
+// SumDiff is the model of Harris, Stoja and Tucker: a covariance is a quarter
+// of the GARCH variance of rᵢ + rⱼ less that of rᵢ − rⱼ.
+var SumDiff Model = sumDiff{}
+
+type sumDiff struct{ ccc }
+
+func (sumDiff) String() string { return "sum-difference GARCH" }
+
+// series lists the assets and then each pair's sum and difference.
+func (sumDiff) series(assets int) []series {
+	all := eachAsset(assets)
+	for i := range assets {
+		for j := i + 1; j < assets; j++ {
+			all = append(all, series{i, j, 1}, series{i, j, -1})
+		}
+	}
+	return all
+}
+
+func (sumDiff) correlations(int) int { return 0 }
+
+func (sumDiff) pairwise(int, int) bool { return true }
+
+func (sumDiff) newSecondStep(Spec, int) secondStep { return noLikelihood }
+
+func (s sumDiff) newRunner(spec Spec, assets int) runner {
+	pairs := s.series(assets)[assets:]
+	return newConditional(spec, assets, &pairGARCH{pairs: pairs, filter: volatility.NewFilter(spec.Margin()), tomorrow: make([]garch, len(pairs))})
+}
+
+func (sumDiff) cost(assets, _ int) (fit, run float64) {
+	k := float64(assets)
+	return perGARCHFit * k * k, perFilter * k * k
+}
+
+// pairGARCH is the correlations of SumDiff.
+type pairGARCH struct {
+	pairs               []series
+	filter              *volatility.Filter
+	tomorrow, simulated []garch // one for each of pairs
+	buffer              []float64
+}
+
+func (s *pairGARCH) forecast(r square, m *margins, params []float64, window [][]float64, exposures, variances []float64) (flags Forecast) {
+	clear(variances)
+	for p, pair := range s.pairs {
+		var forecast volatility.Forecast
+		forecast, s.tomorrow[p] = m.run(s.filter, params[p*m.width:], pair.values(window, &s.buffer), nil)
+		flags.Substituted = flags.Substituted || forecast.Substituted
+		if variances != nil {
+			weight := exposures[pair.i] * exposures[pair.j] * pair.sign / 2
+			for t, sigma := range s.filter.Sigmas() {
+				variances[t] += weight * sigma * sigma
+			}
+		}
+	}
+	if variances != nil {
+		addOwnVariances(variances, m, exposures)
+	}
+	s.correlate(r, s.tomorrow, m.states)
+	flags.Repaired = r.repair()
+	return flags
+}
+
+// addOwnVariances completes w′Hₜw. Repairing every past day's matrix would take
+// an eigendecomposition each. Instead the variance is kept above a quarter of
+// what the assets' volatilities that day imply at the window's average
+// diversification, so that a broken matrix cannot make a huge residual.
+func addOwnVariances(variances []float64, m *margins, exposures []float64) {
+	own, residuals := make([]float64, len(variances)), make([]float64, len(variances))
+	for i, exposure := range exposures {
+		for t, sigma := range m.sigmas[i] {
+			stake := exposure * sigma
+			own[t] += stake * stake
+			residuals[t] += stake * m.z[i][t]
+		}
+	}
+	for t, residual := range residuals {
+		residuals[t] = residual * inverseRoot(own[t])
+	}
+	floor := floats.Dot(residuals, residuals) / float64(len(own)) / 4
+	floats.Add(variances, own)
+	for t, variance := range variances {
+		variances[t] = max(variance, floor*own[t])
+	}
+}
+
+func (s *pairGARCH) correlate(r square, pairs, assets []garch) {
+	for i, asset := range assets {
+		r[i][i] = asset.variance
+	}
+	for p := 0; p < len(pairs); p += 2 {
+		r[s.pairs[p].j][s.pairs[p].i] = (pairs[p].variance - pairs[p+1].variance) / 4
+	}
+	r.normalise()
+}
+
+func (*pairGARCH) gain([][]float64) float64 { return math.NaN() }
+
+func (s *pairGARCH) restart() { s.simulated = append(s.simulated[:0], s.tomorrow...) }
+
+func (s *pairGARCH) step(r square, residuals, _ []float64, assets []garch) bool {
+	for p, pair := range s.pairs {
+		s.simulated[p].step(residuals[pair.i] + pair.sign*residuals[pair.j])
+	}
+	s.correlate(r, s.simulated, assets)
+	return true
+}

@@ -1,0 +1,149 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/base/figure"
+)
+
+// An Estimate is one parameter of a fit.
+type Estimate struct {
+	Name           string        `json:"name"`
+	Value          figure.Number `json:"value"`
+	StdError       figure.Number `json:"stdError"`
+	RobustStdError figure.Number `json:"robustStdError"`
+	Reason         string        `json:"reason,omitempty"` // why the errors are undefined
+}
+
+// Criteria compare fits to one window. Lower AIC and BIC are better.
+type Criteria struct {
+	Parameters    int           `json:"parameters"` // estimated, in closed form or not
+	LogLikelihood figure.Number `json:"logLikelihood"`
+	AIC           figure.Number `json:"aic"`
+	BIC           figure.Number `json:"bic"`
+}
+
+// A Summary describes a fit. Reasons explains, by JSON name, each figure that
+// is undefined.
+type Summary struct {
+	Estimates []Estimate `json:"estimates"`
+	Criteria
+	Persistence       figure.Number     `json:"persistence"`
+	HalfLife          figure.Number     `json:"halfLife"`          // in days
+	LongRunVolatility figure.Number     `json:"longRunVolatility"` // a day
+	Reasons           map[string]string `json:"reasons,omitempty"`
+}
+
+const (
+	reasonGiven      = "given, not estimated"
+	reasonConstant   = "the returns in the window do not vary"
+	reasonBrokeDown  = "the parameters break down on this window"
+	reasonOnBound    = "the estimate is on a bound"
+	reasonNoEffect   = "it has no effect, given the other estimates"
+	reasonNotConcave = "the likelihood has no strict maximum here"
+	reasonNoReturn   = "the volatility does not return to a long-run level"
+)
+
+// Describe reports on parameters fitted to a window.
+func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
+	f := NewFilter(spec)
+	forecast := f.Run(params, window, nil, ranges...)
+	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Reasons: map[string]string{}}
+	for i, name := range spec.Names() {
+		s.Estimates = append(s.Estimates, withoutErrors(name, params[i], ""))
+	}
+	trouble := ""
+	if forecast.Substituted {
+		trouble = reasonBrokeDown
+	} else if !s.LogLikelihood.Defined() {
+		trouble = reasonConstant
+	}
+	if trouble != "" {
+		s.Criteria = newCriteria(spec, math.NaN(), len(window))
+		s.Reasons["logLikelihood"], s.Reasons["aic"], s.Reasons["bic"] = trouble, trouble, trouble
+		explain(s.Estimates, trouble)
+	}
+	s.addLongRun(f.own, params, forecast.Sigma)
+	if trouble == "" && len(params) > 0 {
+		f.own.standardErrors(s.Estimates)
+	}
+	s.addClosedForms(spec, window)
+	return s
+}
+
+func newCriteria(spec Spec, logLikelihood float64, days int) Criteria {
+	count := len(spec.Names())
+	if spec.averagesMean() {
+		count++
+	}
+	if spec.Variance.traits().flat {
+		count++
+	}
+	return CriteriaFor(count, logLikelihood, days)
+}
+
+// CriteriaFor returns the criteria of a fit of count parameters to so many days.
+func CriteriaFor(count int, logLikelihood float64, days int) Criteria {
+	return Criteria{
+		Parameters: count, LogLikelihood: figure.Number(logLikelihood),
+		AIC: figure.Number(2*float64(count) - 2*logLikelihood),
+		BIC: figure.Number(math.Log(float64(days))*float64(count) - 2*logLikelihood),
+	}
+}
+
+func withoutErrors(name string, value float64, reason string) Estimate {
+	return Estimate{name, figure.Number(value), figure.Undefined(), figure.Undefined(), reason}
+}
+
+func explain(estimates []Estimate, reason string) {
+	for i := range estimates {
+		estimates[i].Reason = reason
+	}
+}
+
+// addClosedForms adds the parameters that need no optimiser.
+func (s *Summary) addClosedForms(spec Spec, window []float64) {
+	if spec.averagesMean() {
+		about := newSample(window, false)
+		stdError := about.deviation() / math.Sqrt(float64(len(window)))
+		mean := closedForm("mu", about, about.centre, stdError, stdError)
+		if spec.Mean.Clear {
+			mean = withoutErrors("mu", about.aboutClearMean().centre, "the window's average, as far as that is clear")
+		}
+		s.Estimates = slices.Insert(s.Estimates, 0, mean)
+	}
+	s.Estimates = append(s.Estimates, spec.Variance.unfitted(window)...)
+	if spec.givesTail() {
+		s.Estimates = append(s.Estimates, withoutErrors(spec.Shock.Parameters[0].Name, spec.Tail, reasonGiven))
+	}
+}
+
+func closedForm(name string, from sample, value, plain, robust float64) Estimate {
+	if from.scale == 0 {
+		return withoutErrors(name, value, reasonConstant)
+	}
+	return Estimate{name, figure.Number(value), figure.Number(plain), figure.Number(robust), ""}
+}
+
+func (s *Summary) addLongRun(l *likelihood, params []float64, forecast float64) {
+	var c coefficients
+	l.fromTextbook(params, &c)
+	persistence, sigma := l.model.longRun(&c, l)
+	if l.traits.flat {
+		persistence, sigma = 0, forecast
+	}
+	s.Persistence = figure.Number(persistence)
+	s.HalfLife, s.LongRunVolatility = figure.Undefined(), figure.Undefined()
+	reason := reasonNoReturn
+	switch {
+	case math.IsInf(persistence, 1):
+		s.Reasons["persistence"] = "the shock has no moment of order δ"
+	case math.Abs(persistence-MaxPersistence) < 1e-9:
+		reason = "the persistence is on its limit, 0.9999"
+	case persistence < 1:
+		s.HalfLife, s.LongRunVolatility = figure.Number(-math.Ln2/math.Log(persistence)), figure.Number(sigma)
+		return
+	}
+	s.Reasons["halfLife"], s.Reasons["longRunVolatility"] = reason, reason
+}

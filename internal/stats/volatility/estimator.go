@@ -1,0 +1,135 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/stats/shock"
+)
+
+// Status says where the parameters of a Fit come from.
+type Status int
+
+const (
+	// Converged parameters maximise the window's likelihood.
+	Converged Status = iota
+	// KeptLast parameters are those of the last window whose fit converged.
+	KeptLast
+	// Simplified parameters come from the normal likelihood, with the tail from the
+	// kurtosis, or else are typical dynamics at the window's own level.
+	Simplified
+)
+
+// A Fit is always usable. Its Status tells whether it is a maximum.
+type Fit struct {
+	Params        []float64 // in the data's units and the order of Names
+	LogLikelihood float64   // NaN for a constant window
+	Status        Status
+}
+
+// An Estimator fits one model to a run of similar windows, each from the last.
+type Estimator struct {
+	*search
+	filter   *Filter
+	lastGood []float64
+	normal   *search // the same model with normal shocks, made when first needed
+}
+
+// NewEstimator returns an Estimator whose first fit starts cold.
+func NewEstimator(spec Spec) *Estimator {
+	return &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
+}
+
+// Borrow takes the working memory of another Estimator of the same model. It is
+// as long as the window and holds nothing between fits, so many series need only one.
+func (e *Estimator) Borrow(other *Estimator) {
+	e.trajectory, other.trajectory = other.trajectory, e.trajectory
+	e.rows, other.rows = other.rows, e.rows
+	e.filter, other.filter = other.filter, e.filter
+}
+
+// Fit estimates the parameters on a window. Here and elsewhere, ranges are those of the window's days if the data has any.
+func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
+	if len(e.parameters) == 0 {
+		return e.substitute(nil, window, Converged)
+	}
+	if e.load(window, ranges...); e.scale != 0 {
+		if best := e.highestPeak(); best != nil {
+			e.c = best.c
+			fit := Fit{Params: e.toTextbook(&e.c), LogLikelihood: best.value - e.logScale()}
+			e.lastGood = append(e.lastGood[:0], fit.Params...)
+			return fit
+		}
+	}
+	if e.lastGood != nil && e.holds(e.lastGood, window) {
+		return e.substitute(slices.Clone(e.lastGood), window, KeptLast)
+	}
+	if params := e.quasiFit(window); params != nil {
+		return e.substitute(params, window, Simplified)
+	}
+	return e.substitute(e.typical(), window, Simplified)
+}
+
+// FitNear is Fit for a window that was simulated from params, and so has its maximum a few standard errors from them.
+// It climbs from there alone, and stops once the distance left is a small part of a standard error.
+func (e *Estimator) FitNear(params, window []float64, ranges ...Range) Fit {
+	if len(e.parameters) > 0 && e.prepare(params, window, ranges) {
+		e.pack(&e.c, e.x)
+		e.steps = 0
+		if result := e.maximizer.Approach(e.objective, e.x, replicateTolerance, math.Inf(-1), nil); result.Converged && e.plausible() {
+			e.unpack(e.x, &e.c)
+			e.toData(&e.c, &e.sample)
+			return Fit{Params: e.toTextbook(&e.c), LogLikelihood: result.Value - e.logScale()}
+		}
+	}
+	return e.Fit(window, ranges...)
+}
+
+// holds reports whether old parameters still make sense of a window.
+func (e *Estimator) holds(params, window []float64) bool {
+	if e.filter.Run(params, window, nil, e.ranges...).Substituted {
+		return false
+	}
+	return e.scale == 0 || !e.filter.own.degenerate()
+}
+
+// quasiFit stands in for a likelihood with a shape that has failed, or returns nil.
+func (e *Estimator) quasiFit(window []float64) []float64 {
+	if !e.spec.hasShape() || e.scale == 0 {
+		return nil
+	}
+	if e.normal == nil {
+		spec := e.spec
+		spec.Shock = nil
+		e.normal = newSearch(spec)
+	}
+	normal := e.normal
+	normal.load(window, e.ranges...)
+	best := normal.highestPeak()
+	if best == nil {
+		return nil
+	}
+	normal.c = best.standard
+	normal.deriveRest(&normal.c)
+	normal.run()
+	e.c = best.c
+	e.c[tail] = e.family.Parameters[0].Coordinate(e.family.TailFromKurtosis(shock.ExcessKurtosis(normal.points)))
+	e.deriveRest(&e.c)
+	e.c[omega] += e.c.sum(size) * (e.c[extra] - normal.c[extra]) // EGARCH's E|z| has changed
+	return e.toTextbook(&e.c)
+}
+
+func (e *Estimator) substitute(params, window []float64, status Status) Fit {
+	e.filter.Run(params, window, nil, e.ranges...)
+	return Fit{params, e.filter.LogLikelihood(), status}
+}
+
+// typical returns the model's first start, in the data's units.
+func (e *Estimator) typical() []float64 {
+	e.c = coefficients{}
+	e.start(0, &e.c)
+	at := e.sample
+	at.scale = max(at.scale, 1e-30) // ω needs some level
+	e.toData(&e.c, &at)
+	return e.toTextbook(&e.c)
+}

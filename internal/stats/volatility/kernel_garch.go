@@ -1,0 +1,139 @@
+package volatility
+
+import "varlab/internal/stats/shock"
+
+// garchKernel is the whole likelihood of a GARCH(1,1) about a constant or zero mean, with normal or t
+// shocks: the most used models of all. It works in the variance h, and so takes no square root.
+type garchKernel struct {
+	*likelihood
+	law     garchLaw
+	byFirst float64 // the derivative by the first day's h
+	// The derivatives by each later day's h, summed as they are and times the e of the day before.
+	byLater, byLaterTimesE float64
+}
+
+// A garchDay is a residual and its variance. It is small, so that a window stays in the nearest cache.
+type garchDay struct {
+	e, h float64
+	// After score, the derivative of the day's own log density ℓ by h. After
+	// backward, that of the whole log-likelihood by the next day's h.
+	byH float64
+}
+
+// A garchBend is the second derivatives of a day's ℓ that involve h.
+type garchBend struct{ byHH, byHE, byHTail float64 }
+
+// A garchLaw is the part of a garchKernel that depends on the density.
+type garchLaw interface {
+	// score runs the recursion and sets e, h and byH. It returns Σ ℓ, and its derivatives by e and by the tail.
+	score(c *coefficients, k *trajectory) (value, byE, byTail float64)
+	// curvature follows score. It sets each day's second derivatives, and returns the sums of the others.
+	curvature(days []garchDay, bends []garchBend) (byEE, byETail, byTailTail float64)
+}
+
+// newGarchKernel returns nil for any other model.
+func newGarchKernel(l *likelihood) *garchKernel {
+	if l.model != GARCH(1, 1) || l.spec.Mean.isARMA() {
+		return nil
+	}
+	switch l.family {
+	case shock.NormalFamily:
+		return &garchKernel{likelihood: l, law: normalLaw{}}
+	case shock.StudentFamily:
+		return &garchKernel{likelihood: l, law: &studentLaw{}}
+	}
+	return nil
+}
+
+// Evaluate implements [mle.Objective].
+func (k *garchKernel) Evaluate(x, gradient []float64) float64 {
+	k.moveTo(x)
+	k.spec.Mean.residuals(&k.c, &k.sample, &k.trajectory)
+	k.garchDays = resized(k.garchDays, len(k.returns))
+	value, byE, byTail := k.law.score(&k.c, &k.trajectory)
+	bySize, byBeta := k.backward()
+	// The first day's h is ω + (α + β)s2, with s2 = 1 + μ².
+	c, slopes := &k.c, &k.slopes
+	slopes[mu] = 2*(k.byFirst*(c[size]+c[beta])*c[mu]-c[size]*k.byLaterTimesE) - byE
+	slopes[omega], slopes[size], slopes[beta] = k.byLater+k.byFirst, bySize+k.byFirst*k.s2, byBeta+k.byFirst*k.s2
+	slopes[tail] = byTail
+	k.pack(slopes, gradient)
+	return value
+}
+
+// backward returns the derivatives by α and β through all days but the first.
+func (k *garchKernel) backward() (bySize, byBeta float64) {
+	days, decay := k.garchDays, k.c[beta]
+	var later, sum, sumE float64
+	if len(days)%2 == 1 {
+		d := &days[len(days)-1]
+		d.byH, later = 0, d.byH
+	}
+	// A step takes two days, since its time is the wait for the step before.
+	twice := decay * decay
+	for t := len(days) &^ 1; t >= 2; t -= 2 {
+		pair := (*[2]garchDay)(days[t-2 : t])
+		c, d := &pair[0], &pair[1]
+		between := decay*later + d.byH
+		ce, de := between*c.e, later*d.e
+		sum, sumE = sum+(between+later), sumE+(ce+de)
+		bySize, byBeta = bySize+(ce*c.e+de*d.e), byBeta+(between*c.h+later*d.h)
+		c.byH, d.byH, later = between, later, twice*later+(decay*d.byH+c.byH)
+	}
+	k.byFirst, k.byLater, k.byLaterTimesE = later, sum, sumE
+	return bySize, byBeta
+}
+
+// Hessian implements [mle.Objective].
+func (k *garchKernel) Hessian(_, hessian []float64) {
+	h := &k.bends
+	k.garchBends = resized(k.garchBends, len(k.garchDays))
+	byEE, byETail, byTailTail := k.law.curvature(k.garchDays, k.garchBends)
+	k.varianceRows(h)
+	if k.estimates(mu) || k.estimates(tail) {
+		k.meanAndTail(h)
+	}
+	h[kMu][kMu] += byEE
+	h[kTail][kMu] -= byETail
+	h[kTail][kTail] = byTailTail
+	for i, p := range k.parameters {
+		for j, q := range k.parameters {
+			hessian[i*len(k.parameters)+j] = h.at(kernelIndex[p.slot], kernelIndex[q.slot])
+		}
+	}
+}
+
+// varianceRows sets the second derivatives by ω, α and β.
+func (k *garchKernel) varianceRows(h *kernelHessian) {
+	days, decay := k.garchDays, k.c[beta]
+	bends := k.garchBends[:len(days)]
+	hOmega, hSize, hBeta := 1.0, k.s2, k.s2
+	var ww, aw, aa, bw, ba, bb float64
+	for t := range days {
+		d, b := &days[t], &bends[t]
+		bySize, byBeta := b.byHH*hSize, b.byHH*hBeta+d.byH
+		ww, aw, bw = ww+b.byHH*hOmega*hOmega, aw+bySize*hOmega, bw+byBeta*hOmega
+		aa, ba, bb = aa+bySize*hSize, ba+byBeta*hSize, bb+(byBeta+d.byH)*hBeta
+		hOmega, hSize, hBeta = decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
+	}
+	h[kOmega][kOmega], h[kSize][kOmega], h[kSize][kSize] = ww, aw, aa
+	h[kBeta][kOmega], h[kBeta][kSize], h[kBeta][kBeta] = bw, ba, bb
+}
+
+// meanAndTail sets the second derivatives by μ or the tail, as far as they pass through h.
+func (k *garchKernel) meanAndTail(h *kernelHessian) {
+	days, mean, a, decay := k.garchDays, k.c[mu], k.c[size], k.c[beta]
+	bends := k.garchBends[:len(days)]
+	hMu, hOmega, hSize, hBeta := 2*mean*(a+decay), 1.0, k.s2, k.s2
+	var mm, wm, am, bm, tm, tw, ta, tb float64
+	for t := range days {
+		d, b := &days[t], &bends[t]
+		byMu := b.byHH*hMu - b.byHE
+		mm, wm, am, bm = mm+(byMu-b.byHE)*hMu, wm+byMu*hOmega, am+byMu*hSize, bm+byMu*hBeta+d.byH*hMu
+		tm, tw, ta, tb = tm+b.byHTail*hMu, tw+b.byHTail*hOmega, ta+b.byHTail*hSize, tb+b.byHTail*hBeta
+		hMu, hOmega, hSize, hBeta = decay*hMu-2*a*d.e, decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
+	}
+	h[kMu][kMu], h[kOmega][kMu] = mm+2*(a*k.byLater+(a+decay)*k.byFirst), wm
+	h[kSize][kMu], h[kBeta][kMu] = am+2*(mean*k.byFirst-k.byLaterTimesE), bm+2*mean*k.byFirst
+	h[kTail][kMu], h[kTail][kOmega], h[kTail][kSize], h[kTail][kBeta] = tm, tw, ta, tb
+}

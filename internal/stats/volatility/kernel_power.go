@@ -1,0 +1,169 @@
+package volatility
+
+import (
+	"math"
+
+	"varlab/internal/stats/fastmath"
+)
+
+// powerKernel is APARCH: x = ω + (a − b sign(e))u + βx, with u = |e|^δ/κ and
+// ln σ = (ln x)/δ. It keeps ln|e| in a day's v and ln σ in its logSigma.
+type powerKernel struct {
+	moment logMoment // at the δ of the last forward
+}
+
+func (r *powerKernel) forward(c *coefficients, k *trajectory) float64 {
+	w, a, b, decay, delta := c[omega], c[size], c[sign], c[beta], c[extra]
+	r.moment = newLogMoment(delta)
+	logMoment, root := r.moment.value, 1/delta
+	points := k.points
+	days, source, origin, unit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit
+	x := w + (a*math.Exp(-logMoment)+decay)*math.Exp(delta/2*math.Log(k.s2))
+	for t := range days {
+		d := &days[t]
+		d.e = (source[t] - origin) * unit
+		d.v = fastmath.Log(math.Abs(d.e) + tinyResidual)
+		d.x, d.u = x, fastmath.Exp(delta*d.v-logMoment)
+		x = w + (a-b*math.Copysign(1, d.e))*d.u + decay*x
+	}
+	k.days[len(points)] = day{x: x, invSigma: math.Exp(-root * math.Log(x))}
+	sum := 0.0
+	for t := range points {
+		d := &days[t]
+		d.logSigma = root * fastmath.Log(d.x)
+		d.invSigma = fastmath.Exp(-d.logSigma)
+		points[t].Z = d.e * d.invSigma
+		sum += d.logSigma
+	}
+	return sum
+}
+
+func (r *powerKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
+	a, b, decay, delta := c[size], c[sign], c[beta], c[extra]
+	moment, root := r.moment, 1/delta
+	points := k.points
+	days := k.days[:len(points)]
+	var byX, byMu, byOmega, bySize, bySign, byBeta, byDelta float64
+	for t := len(points) - 1; t >= 0; t-- {
+		d, p := &days[t], &points[t]
+		u := byX * d.u
+		signed := u * math.Copysign(1, d.e)
+		news, byLog := a*u-b*signed, -root*(1+p.Slope*p.Z)
+		bySize += u
+		bySign -= signed
+		byBeta += byX * d.x
+		byDelta += news*d.v - byLog*d.logSigma
+		d.byE = p.Slope*d.invSigma + news*delta/(d.e+math.Copysign(tinyResidual, d.e))
+		byMu -= d.byE
+		byX = decay*byX + byLog/d.x
+		d.byX = byX
+		byOmega += byX
+	}
+	logS := math.Log(k.s2) / 2
+	x := byX * math.Exp(delta*logS)
+	u := x * math.Exp(-moment.value)
+	gradient[omega], gradient[size], gradient[sign], gradient[beta] = byOmega, bySize+u, bySign, byBeta+x
+	gradient[mu] = byMu
+	gradient[extra] = byDelta + (a*u+decay*x)*logS - (a*gradient[size]+b*bySign)*moment.slope
+	return (a*u + decay*x) * delta / (2 * k.s2)
+}
+
+func (r *powerKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
+	a, b, decay, delta := c[size], c[sign], c[beta], c[extra]
+	moment, root := r.moment, 1/delta
+	points := k.points
+	days, rows := k.days[:len(points)+1], rows[:len(points)]
+	first := r.firstDay(c, k, h)
+	xMu, xOmega, xSize, xSign, xBeta, xDelta := first[kMu], 1.0, first[kSize], 0.0, first[kBeta], first[kExtra]
+	for t := range points {
+		d, s := &days[t], &rows[t].s
+		scale := root / d.x
+		s[kMu], s[kOmega], s[kSize], s[kSign], s[kBeta] = scale*xMu, scale*xOmega, scale*xSize, scale*xSign, scale*xBeta
+		s[kExtra] = scale*xDelta - root*d.logSigma
+		signed := math.Copysign(d.u, d.e)
+		news := a*d.u - b*signed
+		xMu = decay*xMu - news*delta/(d.e+math.Copysign(tinyResidual, d.e))
+		xOmega, xSize, xSign = decay*xOmega+1, decay*xSize+d.u, decay*xSign-signed
+		xBeta, xDelta = decay*xBeta+d.x, decay*xDelta+news*(d.v-moment.slope)
+	}
+	r.addLink(delta, k, rows, h)
+	r.addNews(c, k, h)
+}
+
+// firstDay returns the gradient of the first state, ω + (a/κ + β)s^δ, and adds
+// its second derivatives to h.
+func (r *powerKernel) firstDay(c *coefficients, k *trajectory, h *kernelHessian) (gradient [kTail]float64) {
+	delta, weight := c[extra], k.days[0].byX
+	logS, logByMu := math.Log(k.s2)/2, -k.meanResidual/k.s2
+	logByMuMu := 1/k.s2 - 2*logByMu*logByMu
+	add := func(index int, coefficient float64, m logMoment) {
+		term, log := math.Exp(delta*logS-m.value), logS-m.slope
+		gradient[index] = term
+		gradient[kMu] += coefficient * term * delta * logByMu
+		gradient[kExtra] += coefficient * term * log
+		term *= weight
+		h.addPair(index, [kTail]float64{kMu: term * delta * logByMu, kExtra: term * log})
+		term *= coefficient
+		h[kMu][kMu] += term * delta * (delta*logByMu*logByMu + logByMuMu)
+		h[kExtra][kMu] += term * logByMu * (1 + delta*log)
+		h[kExtra][kExtra] += term * (log*log - m.bend)
+	}
+	add(kSize, c[size], r.moment)
+	add(kBeta, c[beta], logMoment{})
+	return gradient
+}
+
+// addLink adds the second derivatives of βx and of ln σ = (ln x)/δ, in terms of
+// the gradient s of ln σ: that of x is x(δs + ln σ on δ).
+func (*powerKernel) addLink(delta float64, k *trajectory, rows []sensitivity, h *kernelHessian) {
+	points, root := k.points, 1/delta
+	days, rows := k.days[:len(points)+1], rows[:len(points)]
+	var betaLow, betaHigh, deltaLow, deltaHigh triple
+	var betaDelta, deltaDelta float64
+	for t := range points {
+		d, r := &days[t], &rows[t]
+		carried, excess := days[t+1].byX*d.x, 1+points[t].Slope*points[t].Z
+		r.weight = delta * excess
+		betaLow, betaHigh = r.addTo(betaLow, betaHigh, carried*delta)
+		deltaLow, deltaHigh = r.addTo(deltaLow, deltaHigh, excess*(d.logSigma+root))
+		betaDelta += carried * d.logSigma
+		deltaDelta += excess * d.logSigma * d.logSigma
+	}
+	h.addPair(kBeta, join(betaLow, betaHigh))
+	h.addPair(kExtra, join(deltaLow, deltaHigh))
+	h[kExtra][kBeta] += betaDelta
+	h[kExtra][kExtra] += deltaDelta * root
+}
+
+// addNews adds the second derivatives of (a − b sign(e))u.
+func (r *powerKernel) addNews(c *coefficients, k *trajectory, h *kernelHessian) {
+	a, b, delta, moment := c[size], c[sign], c[extra], r.moment
+	days := k.days
+	var muMu, muSize, muSign, muDelta, sizeDelta, signDelta, deltaDelta float64
+	for t := range len(days) - 1 {
+		d := &days[t]
+		u := days[t+1].byX * d.u
+		v := -u * math.Copysign(1, d.e)
+		news, log, logByMu := a*u+b*v, d.v-moment.slope, -1/(d.e+math.Copysign(tinyResidual, d.e))
+		muMu += news * logByMu * logByMu
+		muSize += u * logByMu
+		muSign += v * logByMu
+		muDelta += news * logByMu * (1 + delta*log)
+		sizeDelta += u * log
+		signDelta += v * log
+		deltaDelta += news * (log*log - moment.bend)
+	}
+	h.addPair(kMu, [kTail]float64{kMu: muMu * delta * (delta - 1) / 2, kSize: muSize * delta, kSign: muSign * delta})
+	h.addPair(kExtra, [kTail]float64{kMu: muDelta, kSize: sizeDelta, kSign: signDelta, kExtra: deltaDelta / 2})
+}
+
+func (r *powerKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
+	w, a, b, decay, delta, x := c[omega], c[size], c[sign], c[beta], c[extra], from.x
+	root, logMoment, top := 1/delta, r.moment.value, fastmath.Exp(delta*fastmath.Log(ceiling))
+	residuals = residuals[:len(shocks)]
+	for t, z := range shocks {
+		residuals[t] = z * fastmath.Exp(root*fastmath.Log(x))
+		news := fastmath.Exp(delta*fastmath.Log(math.Abs(z)+tinyResidual) - logMoment)
+		x = atMost(w+((a-b*math.Copysign(1, z))*news+decay)*x, top)
+	}
+}

@@ -1,0 +1,112 @@
+package volatility
+
+import (
+	"math"
+
+	"varlab/internal/stats/fastmath"
+)
+
+// squareKernel is h = ω + (a e − b|e|)e + βh, which serves GJR, GARCH and EWMA.
+type squareKernel struct{}
+
+func (squareKernel) forward(c *coefficients, k *trajectory) float64 {
+	w, a, b, decay := c[omega], c[size], c[sign], c[beta]
+	points := k.points
+	days, source, origin, unit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit
+	h := w + (a+decay)*k.s2
+	variances := fastmath.One()
+	for t := range points {
+		d := &days[t]
+		e, invSigma := (source[t]-origin)*unit, 1/math.Sqrt(h)
+		d.e, d.x, d.invSigma, points[t].Z = e, h, invSigma, e*invSigma
+		variances = variances.Times(h)
+		h = w + (a*e-b*math.Abs(e))*e + decay*h
+	}
+	k.days[len(points)] = day{x: h, invSigma: 1 / math.Sqrt(h)}
+	return variances.Log() / 2
+}
+
+// peek implements peeker.
+func (squareKernel) peek(c *coefficients, k *trajectory) (sigma, surprise float64) {
+	w, a, b, decay, origin, unit := c[omega], c[size], c[sign], c[beta], k.origin, k.unit
+	h, rest := w+(a+decay)*k.s2, k.source[:len(k.points)]
+	// No day's h is below both the first and ω/(1 − β), which bounds the surprise of the days that are passed over.
+	if passed, bound := forgotten(decay, len(rest)), k.s2/min(h, w/(1-decay)); bound < maxSurprise/4 && passed > len(rest)/2 {
+		rest, surprise = rest[passed:], bound*float64(len(rest))
+	}
+	step := func(r float64) {
+		e := (r - origin) * unit
+		surprise += e * e / h
+		h = w + (a*e-b*math.Abs(e))*e + decay*h
+	}
+	for ; len(rest) >= 4; rest = rest[4:] { // a turn of a loop is dear in wasm
+		step(rest[0])
+		step(rest[1])
+		step(rest[2])
+		step(rest[3])
+	}
+	for _, r := range rest {
+		step(r)
+	}
+	return math.Sqrt(h), surprise / float64(len(k.points))
+}
+
+func (squareKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
+	a, b, decay := c[size], c[sign], c[beta]
+	points := k.points
+	days := k.days[:len(points)]
+	var byH, byMu, byOmega, bySize, bySign, byBeta float64
+	for t := len(points) - 1; t >= 0; t-- {
+		d, p := &days[t], &points[t]
+		e, abs := byH*d.e, byH*math.Abs(d.e)
+		bySize += e * d.e
+		bySign -= abs * d.e
+		byBeta += byH * d.x
+		d.byE = p.Slope*d.invSigma + 2*(a*e-b*abs)
+		byMu -= d.byE
+		byH = decay*byH - (1+p.Slope*p.Z)*d.invSigma*d.invSigma*0.5
+		d.byX = byH
+		byOmega += byH
+	}
+	gradient[mu], gradient[omega], gradient[sign] = byMu, byOmega, bySign
+	gradient[size], gradient[beta] = bySize+byH*k.s2, byBeta+byH*k.s2
+	return byH * (a + decay)
+}
+
+func (squareKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
+	a, b, decay := c[size], c[sign], c[beta]
+	points := k.points
+	days, rows := k.days[:len(points)+1], rows[:len(points)]
+	// The derivatives of h on the first day, where s2 moves with μ.
+	first, s2ByMu := days[0].byX, -2*k.meanResidual
+	hMu, hOmega, hSize, hSign, hBeta := (a+decay)*s2ByMu, 1.0, k.s2, 0.0, k.s2
+	muMu, muSize, muSign := 2*(a+decay)*first, first*s2ByMu, 0.0
+	betaMu, betaOmega, betaSize, betaSign, betaBeta := first*s2ByMu, 0.0, 0.0, 0.0, 0.0
+	for t := range points {
+		d, p, r := &days[t], &points[t], &rows[t]
+		half := d.invSigma * d.invSigma * 0.5
+		r.s[kMu], r.s[kOmega], r.s[kSize], r.s[kSign], r.s[kBeta] = half*hMu, half*hOmega, half*hSize, half*hSign, half*hBeta
+		r.weight = 2 * (1 + p.Slope*p.Z)
+
+		next, e, abs := days[t+1].byX, d.e, math.Abs(d.e)
+		muMu += 2 * next * (a - b*math.Copysign(1, e))
+		muSize -= 2 * next * e
+		muSign += 2 * next * abs
+		betaMu, hMu = betaMu+next*hMu, 2*(b*abs-a*e)+decay*hMu
+		betaOmega, hOmega = betaOmega+next*hOmega, 1+decay*hOmega
+		betaSize, hSize = betaSize+next*hSize, e*e+decay*hSize
+		betaSign, hSign = betaSign+next*hSign, decay*hSign-e*abs
+		betaBeta, hBeta = betaBeta+next*hBeta, d.x+decay*hBeta
+	}
+	h.addPair(kMu, [kTail]float64{kMu: muMu / 2, kSize: muSize, kSign: muSign})
+	h.addPair(kBeta, [kTail]float64{betaMu, betaOmega, betaSize, betaSign, betaBeta})
+}
+
+func (squareKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
+	w, a, b, decay, h := c[omega], c[size], c[sign], c[beta], from.x
+	residuals = residuals[:len(shocks)]
+	for t, z := range shocks {
+		residuals[t] = z * math.Sqrt(h)
+		h = atMost(w+((a*z-b*math.Abs(z))*z+decay)*h, ceiling*ceiling)
+	}
+}

@@ -1,0 +1,82 @@
+package volatility
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/stats/mle"
+)
+
+const (
+	maxPeaks = 5
+	maxGap   = 6 // a peak further below the best is forgotten
+	// Two points within sameRadius are one peak, and a climb that comes within
+	// slopeRadius of a peak would end on it.
+	sameRadius  = 0.05
+	slopeRadius = 0.25
+	// Peaks within sameValue in log-likelihood are one too, and the first found
+	// stays unless another is higher by more than rounding could explain.
+	sameValue     = 1e-4
+	roundingValue = 1e-7
+	// finestScale keeps a radius from vanishing at the edge of the region.
+	finestScale = 0.005
+)
+
+// A peak is a local maximum of the likelihood.
+type peak struct {
+	c        coefficients // in the data's units
+	standard coefficients // for the standardised sample on which it was last climbed
+	value    float64      // for a peak not climbed on this window, a generous guess
+	memory   *mle.Memory
+}
+
+// A ranking lists the distinct peaks that could become the highest, best first.
+type ranking struct {
+	model Variance
+	list  []peak
+}
+
+func (r *ranking) best() *peak { return &r.list[0] }
+
+func (r *ranking) add(p *peak) {
+	list := r.list
+	i := r.near(&p.standard, sameRadius)
+	if i < 0 { // a parameter without effect makes a ridge of one peak
+		i = slices.IndexFunc(list, func(other peak) bool { return math.Abs(other.value-p.value) < sameValue })
+	}
+	if i >= 0 {
+		if p.value <= list[i].value+roundingValue {
+			return
+		}
+		list = slices.Delete(list, i, i+1)
+	}
+	place := 0
+	for place < len(list) && list[place].value >= p.value {
+		place++
+	}
+	list = slices.Insert(list, place, *p)
+	for len(list) > maxPeaks || list[len(list)-1].value < list[0].value-maxGap {
+		list = list[:len(list)-1]
+	}
+	r.list = list
+}
+
+// near returns the index of a peak within a radius of c, or −1.
+func (r *ranking) near(c *coefficients, radius float64) int {
+	for i := range r.list {
+		p := &r.list[i].standard
+		if r.model.near(p, c, radius) && within(p[:omega], c[:omega], radius/2) && within(p[extra:], c[extra:], radius/2) {
+			return i
+		}
+	}
+	return -1
+}
+
+func within(a, b []float64, distance float64) bool {
+	for i, value := range a {
+		if math.Abs(value-b[i]) > distance {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,80 @@
+package volatility
+
+import "varlab/internal/stats/shock"
+
+// A start is a kind of dynamics from which to look for a maximum.
+type start struct {
+	size, beta float64 // summed over the lags
+	level      float64 // the long-run variance, as a multiple of the window's
+	lean       float64 // sign as a share of size; positive if losses raise volatility more
+	power      float64 // APARCH's δ
+
+	spelledOut []float64 // instead of all that, the parameters of a Definition
+}
+
+// traits are what the code around a Variance must know of it.
+type traits struct {
+	ownLevel  bool // it has an ω, and is fitted jointly with a constant mean
+	flat      bool // every day has the window's deviation
+	kinked    bool // it takes in |e|, so its likelihood has a kink wherever the mean meets a return
+	numerical bool // its derivatives are differences
+}
+
+// A Variance is a model of the volatility. Its values are comparable.
+type Variance interface {
+	// String tells it from any other, in the textbook's words.
+	String() string
+
+	traits() traits
+	orders() (p, q int)
+	parameters() []parameter
+	limits() []limit
+	// starts lists the likeliest first, and setStart writes one into c.
+	starts() []start
+	setStart(s start, c *coefficients)
+	// deriveRest sets the coefficients that are not estimated.
+	deriveRest(c *coefficients, f *shock.Family)
+	// rescale adapts c to returns that are factor times as large.
+	rescale(c *coefficients, factor float64)
+	// toTextbook turns coefficients into the textbook's parameters, and fromTextbook back.
+	toTextbook(c *coefficients)
+	fromTextbook(c *coefficients)
+	// longRun returns the share of a shock to the state that is left a day
+	// later, and the volatility at the state's mean if that share is below 1. It follows a run of l.
+	longRun(c *coefficients, l *likelihood) (persistence, sigma float64)
+	newRecursion() recursion
+	// near reports whether two points have much the same dynamics, to a relative radius.
+	near(a, b *coefficients, radius float64) bool
+	// nests reports whether it is the smaller model when some parameters are held.
+	nests(smaller Variance) bool
+	// unfitted returns the parameters that need no optimiser.
+	unfitted(window []float64) []Estimate
+	// terms returns what, with the parameters, gave the last run's forecast.
+	terms(l *likelihood) []Term
+}
+
+// A tied model has one coefficient that is a function of the estimated ones.
+type tied interface {
+	differentiateTie(c *coefficients, f *shock.Family, t *tie)
+}
+
+// A tie holds the derivatives of a coefficient that deriveRest derives.
+type tie struct {
+	slot  int
+	slope coefficients
+	bend  [2]shock.Shape // by the shape; it is linear in everything else
+}
+
+// A fragile model's filter can amplify its own errors.
+type fragile interface {
+	// isStable reports whether it does not on a window with these residuals.
+	isStable(c *coefficients, points []shock.Point) bool
+}
+
+// An extension is a model that searches from the maximum of a special case too.
+type extension interface {
+	// specialCase may return nil.
+	specialCase() Variance
+	// fromSpecialCase restates its coefficients as the extension's.
+	fromSpecialCase(c *coefficients)
+}

@@ -1,0 +1,174 @@
+package calculator
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/base/strict"
+	"varlab/internal/stats/shock"
+)
+
+// A Book is positions with stated volatilities, over the horizon.
+type Book struct {
+	Holdings    []Holding
+	Correlation *mat.SymDense
+	// Shock is the distribution of each risk factor's standardised move.
+	Shock shock.Parametric
+	// Time is the horizon, in the days or years that the volatilities are stated for.
+	Time float64
+	// Loss is the distribution of the loss, for drawing it.
+	Loss interface{ CDF(x float64) float64 }
+	// Paths is the number of draws behind the figures; 0 if they are exact.
+	Paths int
+}
+
+// A Holding gains Exposure × m + Curvature × m²/2 when its risk factor moves by m.
+// Over the horizon that move has a Mean and a Deviation, or its logarithm has.
+type Holding struct {
+	Exposure, Curvature float64
+	Mean, Deviation     float64
+	Lognormal           bool
+}
+
+// Loss is what the holding loses under a standardised move.
+func (h Holding) Loss(z float64) float64 {
+	move := h.Mean + h.Deviation*z
+	if h.Lognormal {
+		move = math.Expm1(move)
+	}
+	return -(h.Exposure + h.Curvature*move/2) * move
+}
+
+// Linear reports whether the loss is a linear function of the move.
+func (h Holding) Linear() bool { return h.Curvature == 0 && !h.Lognormal }
+
+const (
+	maxPositions = 200
+	maxHorizon   = 36_500
+	tradingDays  = 252
+	// highestDeviation bounds a move over the horizon, so that its exponential is finite.
+	highestDeviation = 10
+)
+
+func (a *Answer) fromVolatilities() error {
+	p := &a.Problem
+	p.Per, p.DaysPerYear, p.Horizon, p.Distribution = cmp.Or(p.Per, Day), cmp.Or(p.DaysPerYear, new(float64(tradingDays))), cmp.Or(p.Horizon, new(1.0)), cmp.Or(p.Distribution, Normal)
+	if len(p.Positions) == 0 {
+		return refuse("positions", "There is nothing to calculate. State positions, or days and violations.")
+	}
+	if err := cmp.Or(
+		strict.Counted("positions", len(p.Positions), 1, maxPositions),
+		strict.OneOf("per", string(p.Per), string(Day), string(Year)),
+		strict.Between("daysPerYear", *p.DaysPerYear, 1, 366),
+		strict.Between("horizon", *p.Horizon, 0.001, maxHorizon),
+		strict.OneOf("distribution", string(p.Distribution), string(Normal), string(StudentT), string(Lognormal)),
+	); err != nil {
+		return err
+	}
+	book, err := a.open()
+	if err != nil {
+		return err
+	}
+	switch a.Book = book; {
+	case !slices.ContainsFunc(book.Holdings, func(h Holding) bool { return !h.Linear() }):
+		a.solveLinear()
+	case len(book.Holdings) == 1 && book.Holdings[0].Curvature == 0:
+		a.solveLognormal()
+	default:
+		if err := a.simulate(); err != nil {
+			return err
+		}
+	}
+	a.warnOfTheImpossible()
+	return nil
+}
+
+func (a *Answer) open() (*Book, error) {
+	p := a.Problem
+	book := &Book{Shock: shock.Normal{}, Time: *p.Horizon}
+	if p.Per == Year {
+		book.Time /= *p.DaysPerYear
+	}
+	if p.Distribution == StudentT {
+		if p.Nu == nil || !(*p.Nu > 2 && *p.Nu <= 1e6) {
+			return nil, refuse("nu", "A t needs its degrees of freedom ν, above 2 so that it has a volatility, and at most a million.")
+		}
+		book.Shock = shock.Student{Nu: *p.Nu}
+	}
+	var names []string
+	for _, position := range p.Positions {
+		holding, err := position.holding(book.Time, p.Distribution == Lognormal)
+		if err != nil {
+			return nil, err
+		}
+		book.Holdings, names = append(book.Holdings, holding), append(names, position.Name)
+		a.warnOfPercent(position)
+	}
+	if p.Correlation == nil && len(names) > 1 {
+		a.Notes = append(a.Notes, notice.Warnf("correlation", "No correlation was stated, so it is taken to be 0.").At("correlation"))
+	}
+	var err error
+	book.Correlation, err = cmp.Or(p.Correlation, &Correlation{}).matrix(names)
+	return book, err
+}
+
+func (p Position) holding(time float64, lognormal bool) (Holding, error) {
+	fault := func(text string) (Holding, error) { return Holding{}, refuse("positions", "%s %s", p.Name, text) }
+	option, bond := p.Delta != nil || p.Price != nil || p.Gamma != 0, p.Duration != nil || p.Convexity != 0
+	switch {
+	case p.Volatility == nil || *p.Volatility < 0:
+		return fault("needs a volatility of 0 or more.")
+	case option && bond:
+		return fault("has the figures of both an option and a bond. Keep one set.")
+	case option && (p.Delta == nil || p.Price == nil || *p.Price <= 0 || p.Value != nil):
+		return fault("is an option, so it needs a delta and its underlying's price above 0, and no value.")
+	case !option && p.Value == nil:
+		return fault("needs a value, negative if it is short.")
+	case bond && p.Duration == nil:
+		return fault("has a convexity, so it needs a duration too.")
+	}
+	h := Holding{Mean: p.Mean * time, Deviation: *p.Volatility * math.Sqrt(time), Lognormal: lognormal && !bond}
+	switch {
+	case option:
+		h.Exposure, h.Curvature = *p.Delta**p.Price, p.Gamma**p.Price**p.Price
+	case bond:
+		h.Exposure, h.Curvature = -*p.Duration**p.Value, p.Convexity**p.Value
+	default:
+		h.Exposure = *p.Value
+	}
+	if max(math.Abs(h.Exposure), math.Abs(h.Curvature), math.Abs(h.Mean), h.Deviation) > largestAmount || h.Lognormal && max(h.Deviation, h.Mean) > highestDeviation {
+		return fault("has a figure too large to work with. Volatilities and means are fractions: 0.02 is 2%.")
+	}
+	return h, nil
+}
+
+// warnOfPercent catches 2 typed for 2%, and a yearly figure taken for a daily one.
+func (a *Answer) warnOfPercent(p Position) {
+	highest := map[Per]float64{Day: 0.15, Year: 3}[a.Problem.Per]
+	if p.Duration != nil {
+		highest /= 15 // a yield moves far less than a price
+	}
+	if *p.Volatility >= highest {
+		a.Notes = append(a.Notes, notice.Warnf("volatility", "%s has a volatility of %.4g%% a %s, which is far beyond any ordinary market. Check its unit and its period.",
+			p.Name, 100**p.Volatility, a.Problem.Per).At("per"))
+	}
+}
+
+// warnOfTheImpossible tells when long positions are said to lose more than they are worth.
+func (a *Answer) warnOfTheImpossible() {
+	worth := 0.0
+	for _, p := range a.Problem.Positions {
+		if p.Value == nil || *p.Value < 0 {
+			return
+		}
+		worth += *p.Value
+	}
+	if slices.ContainsFunc(a.Levels, func(l Level) bool { return l.ES > worth*(1+typed) }) {
+		a.Notes = append(a.Notes, notice.Warnf("impossible", "A figure here is more than the positions are worth, which they cannot lose. The %s distribution has no floor; lognormal prices have.", a.Problem.Distribution).
+			At("distribution", notice.Choice{Label: "Use lognormal prices", Value: Lognormal}))
+	}
+}

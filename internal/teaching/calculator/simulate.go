@@ -1,0 +1,157 @@
+package calculator
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"varlab/internal/stats/shock"
+)
+
+// A book with curvature or several lognormal prices has no closed form.
+const (
+	paths = 200_000
+	// batches are independent samples, whose spread gives the sampling error.
+	batches = 10
+	// highestSimulatedLevel leaves 20 paths in the tail of each batch.
+	highestSimulatedLevel = 0.999
+	maxSimulatedPositions = 30
+)
+
+// A sampler draws correlated standardised moves.
+type sampler struct {
+	root *mat.Dense // root × rootᵀ is the correlation matrix
+	// lead is the direction of the normal draws in which the linear part of the loss changes.
+	lead []float64
+	nu   float64 // 0 for normal moves
+}
+
+func newSampler(b *Book) sampler {
+	n := len(b.Holdings)
+	var eigen mat.EigenSym
+	eigen.Factorize(b.Correlation, true) // it has been factorised once already
+	s, values := sampler{root: &mat.Dense{}, lead: make([]float64, n)}, eigen.Values(nil)
+	eigen.VectorsTo(s.root)
+	for i, h := range b.Holdings {
+		for j, value := range values {
+			s.root.Set(i, j, s.root.At(i, j)*math.Sqrt(max(value, 0)))
+			s.lead[j] += h.Exposure * h.Deviation * s.root.At(i, j)
+		}
+	}
+	if floats.Norm(s.lead, 2) == 0 {
+		s.lead[n-1] = 1 // the first principal component
+	}
+	floats.Scale(1/floats.Norm(s.lead, 2), s.lead)
+	if student, ok := b.Shock.(shock.Student); ok {
+		s.nu = student.Nu
+	}
+	return s
+}
+
+// losses returns each holding's loss on each path, batch after batch. Within a batch the draws
+// along the lead are stratified, which removes most of the sampling error of a nearly linear book.
+func (s sampler) losses(holdings []Holding) [][]float64 {
+	const size = paths / batches
+	rng, normal := rand.New(rand.NewPCG(1, 1)), make([]float64, len(holdings))
+	chiSquared := distuv.ChiSquared{K: s.nu, Src: rng}
+	losses := make([][]float64, len(holdings))
+	for i := range losses {
+		losses[i] = make([]float64, paths)
+	}
+	for path := range paths {
+		for j := range normal {
+			normal[j] = rng.NormFloat64()
+		}
+		along := shock.Normal{}.Quantile((float64(path%size) + min(max(rng.Float64(), typed), 1-typed)) / size)
+		floats.AddScaled(normal, along-floats.Dot(normal, s.lead), s.lead)
+		if s.nu > 0 {
+			floats.Scale(math.Sqrt((s.nu-2)/chiSquared.Rand()), normal)
+		}
+		for i, h := range holdings {
+			losses[i][path] = h.Loss(floats.Dot(s.root.RawRowView(i), normal))
+		}
+	}
+	return losses
+}
+
+func (a *Answer) simulate() error {
+	b, p := a.Book, a.Problem
+	switch {
+	case len(b.Holdings) > maxSimulatedPositions:
+		return refuse("positions", "With a gamma, a convexity or lognormal prices the loss is simulated, for at most %d positions.", maxSimulatedPositions)
+	case slices.Max(p.Levels) > highestSimulatedLevel:
+		return refuse("levels", "With a gamma, a convexity or several lognormal prices the loss is simulated, at levels up to %g%%.", 100*highestSimulatedLevel)
+	case p.Nu != nil && *p.Nu <= 4:
+		return refuse("nu", "With a gamma or a convexity the loss is simulated, and a squared move of a t has no variance unless ν is above 4. Raise ν.")
+	}
+	losses, total := newSampler(b).losses(b.Holdings), make([]float64, paths)
+	for _, own := range losses {
+		floats.Add(total, own)
+	}
+	whole := shock.Simulated(slices.Clone(total))
+	b.Loss, b.Paths = shock.Empirical{Sorted: slices.Sorted(slices.Values(total))}, paths
+	for _, level := range p.Levels {
+		risk := LevelRisk{Risk: riskOf(whole, level), StdError: samplingError(total, level)}
+		components := componentsOf(losses, total, whole, level)
+		for i, h := range b.Holdings {
+			alone := h.exactRisk(b.Shock, level)
+			if h.Curvature != 0 {
+				alone = riskOf(shock.Simulated(slices.Clone(losses[i])), level)
+			}
+			risk.Positions = append(risk.Positions, PositionRisk{p.Positions[i].Name, alone, &components[i]})
+		}
+		a.addRisk(level, risk)
+	}
+	return nil
+}
+
+func riskOf(d shock.Distribution, level float64) Risk {
+	valueAtRisk, shortfall := d.Risk(level)
+	return Risk{valueAtRisk, shortfall}
+}
+
+func samplingError(total []float64, level float64) *Risk {
+	var valuesAtRisk, shortfalls []float64
+	for batch := range slices.Chunk(total, paths/batches) {
+		risk := riskOf(shock.Simulated(slices.Clone(batch)), level)
+		valuesAtRisk, shortfalls = append(valuesAtRisk, risk.VaR), append(shortfalls, risk.ES)
+	}
+	return &Risk{stat.StdDev(valuesAtRisk, nil) / math.Sqrt(batches), stat.StdDev(shortfalls, nil) / math.Sqrt(batches)}
+}
+
+// componentsOf gives each holding its average loss on the paths near the VaR, and on those
+// beyond it. What they then miss of the whole is shared in proportion to their sizes.
+func componentsOf(losses [][]float64, total []float64, whole shock.Distribution, level float64) []Risk {
+	const near = 0.2 // of the tail's probability, on either side
+	risk := riskOf(whole, level)
+	low, high := riskOf(whole, level-near*(1-level)).VaR, riskOf(whole, level+near*(1-level)).VaR
+	average := func(from, to, target float64) []float64 {
+		means, count := make([]float64, len(losses)), 0.0
+		for path, loss := range total {
+			if loss >= from && loss <= to {
+				count++
+				for i := range means {
+					means[i] += losses[i][path]
+				}
+			}
+		}
+		floats.Scale(1/count, means)
+		if missing, gross := target-floats.Sum(means), floats.Norm(means, 1); gross > 0 {
+			for i, mean := range means {
+				means[i] += missing * math.Abs(mean) / gross
+			}
+		}
+		return means
+	}
+	ofVaR, ofES := average(low, high, risk.VaR), average(risk.VaR, math.Inf(1), risk.ES)
+	components := make([]Risk, len(losses))
+	for i := range components {
+		components[i] = Risk{ofVaR[i], ofES[i]}
+	}
+	return components
+}

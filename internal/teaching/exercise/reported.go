@@ -1,0 +1,96 @@
+package exercise
+
+import (
+	"math"
+	"slices"
+
+	"varlab/internal/render/chart"
+	"varlab/internal/render/section"
+	"varlab/internal/study"
+)
+
+// Needs returns the studies behind an exercise on data: its own, and for a VaR or an ES that of the other tail.
+func (e *Exercise) Needs(settings study.Settings) ([]study.Need, error) {
+	needs := []study.Need{{Settings: settings, Detail: study.Everything}}
+	if e.isForecast() && e.Pick == "" {
+		other := settings
+		if other.Side = study.Gain; settings.Side == study.Gain {
+			other.Side = study.Loss
+		}
+		needs = append(needs, study.Need{Settings: other})
+	}
+	return needs, e.check(data)
+}
+
+func (e *Exercise) isForecast() bool { return e.Figure == "var" || e.Figure == "es" }
+
+// OfReports works out the key from the Reports of Needs. A study of both sides is asked about its losses.
+func (e *Exercise) OfReports(reports []*study.Report) (*Key, error) {
+	r, f := reports[0], e.figure()
+	level, err := e.levelAmong(r.Settings.Levels)
+	if err != nil {
+		return nil, err
+	}
+	model, err := nth(e.Model, len(r.Models), "model")
+	if err != nil {
+		return nil, err
+	}
+	position := 0
+	if f.OfPosition && r.Decomposition != nil {
+		if position, err = nth(e.Position, len(r.Decomposition.Assets), "position"); err != nil {
+			return nil, err
+		}
+	}
+	at := func(r *study.Report, model, level int) place {
+		p := place{report: r, model: r.Models[model], level: r.Models[model].Levels[level], position: position}
+		if r.Decomposition != nil {
+			p.parts = &r.Decomposition.Levels[level].Parametric
+		}
+		return p
+	}
+	unit, ofModels := money, make([]float64, len(r.Models))
+	if r.Data.Unit == "return" {
+		unit = section.Unit{Format: chart.Percent}
+	}
+	for i := range ofModels {
+		ofModels[i] = f.reported(at(r, i, level))
+	}
+	if e.Pick != "" {
+		return e.pick(r.Models, ofModels)
+	}
+	k, err := e.key(ofModels[model], unit)
+	if err != nil || k.Value == nil {
+		return k, err
+	}
+	c := collector{k, f, unit}
+	if e.isForecast() {
+		c.addWrongTail(f.reported(at(reports[1], model, level)))
+		if h := float64(r.Settings.Horizon); r.Settings.ScalingOf(r.Settings.Models[model]) == study.SquareRoot {
+			c.add("no √h", *k.Value/math.Sqrt(h))
+			c.add("h for √h", *k.Value*math.Sqrt(h))
+		}
+	}
+	c.addCommon(func(f Figure) float64 { return f.reported(at(r, model, level)) })
+	for other := range r.Settings.Levels {
+		c.add("another level", f.reported(at(r, model, other)))
+	}
+	for _, value := range ofModels {
+		c.add("another model", value)
+	}
+	return k, nil
+}
+
+// pick asks which model has the highest or the lowest value. Models that tie are all right.
+func (e *Exercise) pick(models []*study.ModelReport, values []float64) (*Key, error) {
+	if len(models) < 2 || slices.ContainsFunc(values, math.IsNaN) {
+		return nil, refuse("To choose between models, the step needs two or more, and “%s” must be defined for each.", e.figure().Label)
+	}
+	best, options := slices.Max(values), make([]Option, len(models))
+	if e.Pick == "lowest" {
+		best = slices.Min(values)
+	}
+	for i, model := range models {
+		options[i] = Option{Text: model.Label, Right: values[i] == best}
+	}
+	return choiceKey(options), nil
+}

@@ -1,0 +1,154 @@
+import { abortError, InputError } from "../errors.ts";
+import { checkFiles, checkSettings } from "../input.ts";
+import type { Question, Start } from "../protocol.ts";
+import type { InputFile } from "../types.ts";
+import type { Host, Result } from "../workers/host.ts";
+import { type Job, Pool } from "../workers/pool.ts";
+import { Cache } from "./cache.ts";
+import { Graph } from "./graph.ts";
+import { MemoryBudget, roughCells } from "./memory.ts";
+import { type AskOptions, Run } from "./run.ts";
+
+export { InputError } from "../errors.ts";
+export { checkFileSize } from "../input.ts";
+export type { AskOptions, InputFile };
+
+export interface EngineOptions {
+  /** By default as many as there are cores, and at most 4. */
+  workers?: number;
+  cacheBytes?: number;
+}
+
+interface KnownFile {
+  key: string;
+  bytes: Uint8Array;
+  cells: number;
+}
+
+const maxWorkers = 64;
+
+/** Answers questions about files and settings, on a pool of workers, remembering the results of its steps. */
+export class Engine {
+  readonly workers: number;
+  private readonly cache: Cache;
+  private readonly pool: Pool;
+  private readonly budget: MemoryBudget;
+  // biome-ignore lint/suspicious/noExplicitAny: each run has its own type of answer
+  private readonly runs = new Set<Run<any>>();
+  private readonly fileKeys = new WeakMap<object, { source: InputFile["data"] } & KnownFile>();
+  private filesSeen = 0;
+  private closing = false;
+
+  constructor(host: Host, { workers = Math.min(host.cores, 4), cacheBytes = 20e6 }: EngineOptions = {}) {
+    if (!Number.isInteger(workers) || workers < 1 || workers > maxWorkers) {
+      throw new InputError({ code: "workers", message: `workers must be a whole number from 1 to ${maxWorkers}.` });
+    }
+    this.workers = workers;
+    this.cache = new Cache(cacheBytes);
+    this.budget = new MemoryBudget(workers, host.memory);
+    this.pool = new Pool(host, workers, {
+      backlog: () => [...this.runs].reduce((sum, run) => sum + run.backlog, 0),
+      take: (mayBeLarge) => this.take(mayBeLarge),
+      wanted: (id) => [...this.runs].some((run) => run.needs(id)),
+      finished: (job, result, milliseconds) => this.finished(job, result, milliseconds),
+      retrying: (id, reason) => {
+        const text = `A worker stopped (${reason}) and was replaced. Your data and settings are unchanged.`;
+        for (const run of this.runs) if (run.needs(id)) run.notice(text);
+      },
+      broken: (reason) => {
+        for (const run of this.runs) run.fail(new Error(`VaRlab's engine could not start: ${reason}`));
+      },
+    });
+  }
+
+  /** Starts workers ahead of the first question. */
+  warmUp(count = this.workers): void {
+    this.pool.warmUp(count);
+  }
+
+  /** Ends the workers once the questions under way are answered. */
+  close(): void {
+    this.closing = true;
+    this.review();
+  }
+
+  /**
+   * Rejects with an InputError for a mistake in the files or settings, and with an AbortError when cancelled.
+   * A file is known by the identity of its bytes, or of the object that holds its text: never change bytes
+   * that were once passed here.
+   */
+  async ask<T>(
+    files: readonly InputFile[],
+    settings: unknown,
+    question: Question,
+    options: AskOptions<T> = {},
+  ): Promise<T> {
+    const { signal } = options;
+    if (signal?.aborted) throw abortError();
+    const graph = this.firstStep(files, settings, question);
+    const run = new Run(graph, this.budget, options, () => this.pool.pump());
+    const cancel = () => run.fail(abortError());
+    signal?.addEventListener("abort", cancel);
+    this.runs.add(run);
+    try {
+      this.review();
+      this.pool.pump();
+      return await run.answer;
+    } finally {
+      signal?.removeEventListener("abort", cancel);
+      this.runs.delete(run);
+      if (!options.uncached) this.cache.settle(graph.results);
+      this.review();
+    }
+  }
+
+  private firstStep(files: readonly InputFile[], settings: unknown, question: Question): Graph {
+    checkFiles(files);
+    checkSettings(settings);
+    const known = files.map((file) => this.identify(file));
+    const named = files.map(({ name }, i) => ({
+      name,
+      key: known[i].key,
+      size: known[i].bytes.length,
+      cells: known[i].cells,
+    }));
+    const start: Start = { op: "start", files: named, settings: settings ?? {}, question };
+    const graph = new Graph(this.cache, new Map(known.map(({ key, bytes }) => [key, bytes])));
+    graph.addPlan([{ key: "", spec: JSON.stringify(start), cost: 0 }]);
+    return graph;
+  }
+
+  private identify(file: InputFile): KnownFile {
+    const { data } = file;
+    const identity = typeof data === "string" ? file : data;
+    let known = this.fileKeys.get(identity);
+    if (known?.source !== data) {
+      const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+      known = { source: data, key: `file-${++this.filesSeen}`, bytes, cells: roughCells(bytes) };
+      this.fileKeys.set(identity, known);
+    }
+    return known;
+  }
+
+  /** The question that has had the least time goes first, so a cheap one never waits for a long one to end. */
+  private take(mayBeLarge: boolean): Job | undefined {
+    for (const run of [...this.runs].sort((a, b) => a.served - b.served)) {
+      if (run.options.sparing && this.pool.working >= Math.max(1, this.workers - 1)) continue;
+      const job = run.take(mayBeLarge, (id) => this.pool.isRunning(id));
+      if (job) return job;
+    }
+    return undefined;
+  }
+
+  private finished({ id, transient }: Job, result: Result, milliseconds: number): void {
+    const takers = [...this.runs].filter((run) => run.needs(id));
+    const uncached = takers.length > 0 && takers.every((run) => run.options.uncached);
+    if (result.kind === "bytes" && !transient && !uncached) this.cache.set(id, result.bytes);
+    for (const run of takers) run.receive(id, result, milliseconds, !transient || takers.length > 1);
+  }
+
+  private review(): void {
+    this.pool.review(this.runs.size > 0);
+    if (this.closing && this.runs.size === 0) this.pool.close();
+  }
+}

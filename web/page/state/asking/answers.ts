@@ -1,0 +1,199 @@
+// Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
+// biome-ignore-all format: generated
+import type { Choice, Note, Problem, Settings } from "../../../engine/schema.ts";
+import type { Tone } from "../../../engine/section.ts";
+
+/** A Catalogue is everything the page needs to offer the models. */
+export interface Catalogue {
+  rows: Part[];
+  shocks: Part[];
+  others: Part[];
+  models: Entry[];
+  options: Option[];
+  default: string[];
+  /** `instruments` are the kinds of position. */
+  instruments: InstrumentType[];
+}
+
+/** Resolved is what the page's controls need to know before anything is fitted. */
+export interface Resolved {
+  settings: Settings;
+  series: string[];
+  /** `spare` are the other columns of numbers, which a position may also name. */
+  spare?: string[];
+  /** `yields` are the series and spare columns that look like yields. */
+  yields?: string[];
+  /** `roles` say what each of the assets is, if they are the risk factors of positions. */
+  roles?: Role[];
+  /** `lastPrices` are those of the series held, if the data are prices. */
+  lastPrices?: Record<string, number>;
+  /** `quotes` are those of the positions on the last day, with null for one that is no option. */
+  quotes?: Quote[];
+  /** `hasRanges` says that one asset is held, and has highs and lows. */
+  hasRanges?: boolean;
+  /** `question` is what every view with figures will ask first. */
+  question?: Problem;
+  assets: string[];
+  kind: "prices" | "returns" | "pnl";
+  /** of losses: "money" or "return" */
+  unit: "money" | "return";
+  /** what one row spans */
+  period: "day" | "week" | "month" | "quarter" | "year";
+  /** of losses, if positions name one */
+  currency?: string;
+  observations: number;
+  first: string | null;
+  last: string | null;
+  /** `notes` are those on the files, the holdings, the settings and each model. */
+  notes: Note[];
+}
+
+/** Landmarks tell the page what the files hold, and whether that is the data that it had before. */
+export interface Landmarks {
+  series: string[];
+  spare?: string[];
+  marks?: string[];
+}
+
+/** Verdicts colour the page's grid of models. */
+export interface Verdicts {
+  /**
+   * `cells` are by name, such as "garch/t". One that is pending, or that models
+   * several assets when there is only one, is absent.
+   */
+  cells: Record<string, CellVerdict>;
+  pending?: string[];
+  /** `caption` says what was tested. */
+  caption: string;
+}
+
+/** SweepOffer is what the page needs to set up a sweep. */
+export interface SweepOffer {
+  presets: Preset[];
+  /** `axes` are the usual ones that suit the data and the models, each with values to start from. */
+  axes: OfferedAxis[];
+}
+
+/** A Part is a row or a column of the grid, or a model outside it. */
+export interface Part {
+  name: string;
+  label: string;
+  options: string[];
+  /** `multiAsset` marks a row that models each asset rather than the portfolio as one series. */
+  multiAsset?: boolean;
+  /** `ranged` marks one that needs highs and lows. */
+  ranged?: boolean;
+  help: Help;
+}
+
+/** Entry is a model that can be asked for. */
+export interface Entry {
+  name: string;
+  /** `row` and `shock` are empty for a model outside the grid. */
+  row?: string;
+  shock?: string;
+  label: string;
+  /** `famous` is set when `label` is a textbook name. */
+  famous?: boolean;
+  /** `readsFile` marks a model whose forecasts are columns of the user's file. */
+  readsFile?: boolean;
+  /** `simulates` marks a model that draws paths at any horizon. */
+  simulates?: boolean;
+  options: string[];
+  defaults: Record<string, unknown>;
+}
+
+/** An Option is a setting of one model. */
+export interface Option {
+  key: string;
+  label: string;
+  kind: OptionKind;
+  min: number;
+  max: number;
+  /** `words` are values allowed besides those of the kind, such as "fit". */
+  words?: string[];
+  /** `default` is nil for an option that is unset unless given. */
+  default?: unknown;
+  help: string;
+  /** `oneOf` names a set of options of which at most one is given. Its default holds when none is. */
+  oneOf?: string;
+  /** `ofPositions` marks an option that has no effect on weights or shares. */
+  ofPositions?: boolean;
+  /** `ofParts` marks an option that has no effect on a single asset or position. */
+  ofParts?: boolean;
+  /** `ofSimulation` marks an option that has no effect unless something is simulated. */
+  ofSimulation?: boolean;
+}
+
+/** InstrumentType is a kind of instrument, and the terms that describe one. */
+export interface InstrumentType {
+  name: string;
+  label: string;
+  fields: Field[];
+  /** `roles` are those of the market data that can move its value in its own currency. */
+  roles: Role[];
+  /** `matures` says that it has years to run. Its value then changes as they pass, and not in proportion to its factors. */
+  matures: boolean;
+}
+
+/** A Role is what a series stands for. */
+export type Role = "price" | "exchange rate" | "yield" | "implied volatility";
+
+/** A Quote is the price of one unit of a Derivative in its own currency, and the volatility that gives it. */
+export interface Quote {
+  price: number;
+  volatility: number;
+}
+
+/** CellVerdict is that of one cell. */
+export interface CellVerdict {
+  tone?: Tone;
+  text: string;
+  /** `finding` gives the reason in a sentence. */
+  finding: string;
+}
+
+/** A Preset is a sweep with the layout of its table. */
+export interface Preset {
+  label: string;
+  sweep: Record<string, unknown[]>[];
+  /** `choices` are the values of the view's choosers. */
+  choices: Record<string, string>;
+}
+
+/** An OfferedAxis is one thing to vary. */
+export interface OfferedAxis {
+  key: string;
+  label: string;
+  values: unknown[];
+}
+
+/** Help explains a model or a test to a student. Formula is in the TeX subset of package mathml. */
+export interface Help {
+  summary: string;
+  formula: string;
+  assumes: string;
+  fails: string;
+}
+
+/** OptionKind says what an option's value looks like, apart from its Words. */
+export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns" | "models";
+
+/** A Field is one of the terms of a Type. */
+export interface Field {
+  key: string;
+  label: string;
+  kind: FieldKind;
+  min: number;
+  max: number;
+  choices?: Choice[];
+  /** `default` stands in for the field if it is left out. A field without one is required. */
+  default?: unknown;
+  /** `example` is what a new position on the page starts with. */
+  example?: unknown;
+  /** `or` is the key of the field that may be given in place of this one. */
+  or?: string;
+}
+
+/** FieldKind is what a Field holds. */
+export type FieldKind = "series" | "curve" | "amount" | "number" | "fraction" | "volatility" | "choice" | "date";

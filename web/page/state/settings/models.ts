@@ -1,0 +1,90 @@
+import type { Settings } from "../../../engine/types.ts";
+import type { Catalogue, OptionKind } from "../asking/answers.ts";
+import { compact, isObject, sameJson } from "../values.ts";
+import { optionKinds } from "./option-kinds.ts";
+
+/** A chosen model, always in its long form. */
+export interface Model {
+  model: string;
+  [option: string]: unknown;
+}
+
+export function modelsOf({ models = [] }: Settings): Model[] {
+  return models.map((model) => (typeof model === "string" ? { model } : { ...model }));
+}
+
+/** The settings' form of a list of models: a model without options is just its name. */
+export function toSetting(models: Model[]): Settings["models"] {
+  const short = (model: Model) => (Object.keys(model).length === 1 ? model.model : model);
+  return models.map(compact).map(short) as Settings["models"];
+}
+
+/** Where the model at an index stands in a changed list, as the view's choices name it; undefined if it is gone. */
+export function placeOf(index: number, before: Model[], after: Model[]): string | undefined {
+  if (!before[index]) return undefined;
+  const same = (model?: Model) => sameJson(model, before[index]);
+  // In a list of the same length, a model has had its options changed.
+  const place = same(after[index]) || after.length === before.length ? index : after.findIndex(same);
+  return place < 0 ? undefined : String(place);
+}
+
+export const entryOf = (name: string, catalogue: Catalogue) => catalogue.models.find((entry) => entry.name === name);
+
+export function labelOf(model: Model, catalogue: Catalogue): string {
+  if (typeof model.label === "string") return model.label;
+  return entryOf(model.model, catalogue)?.label ?? model.model;
+}
+
+const kindOf = (key: string): string | undefined => optionKinds[key];
+
+/** Whether the model takes its forecasts from columns of the files. */
+export const readsColumns = (model: Model): boolean => Object.keys(model).some((key) => kindOf(key) === "columns");
+
+/** The models in one of a model's options, as a blend's members are. */
+export const modelsIn = (value: unknown): Model[] => modelsOf({ models: Array.isArray(value) ? value : [] });
+
+/** The user's own words among a model's options: its label, the names of columns, and those of its members. */
+export function ownWords(model: Model): string[] {
+  return Object.entries(model).flatMap(([key, value]) => {
+    if (kindOf(key) === "text") return [String(value)];
+    if (kindOf(key) === "models") return modelsIn(value).flatMap(ownWords);
+    return kindOf(key) === "columns" ? Object.values(value ?? {}) : [];
+  });
+}
+
+/** The model without its label and those of its members. */
+export function unlabelled(model: Model): Model {
+  const options = Object.entries(model)
+    .filter(([key]) => kindOf(key) !== "text")
+    .map(([key, value]) => [key, kindOf(key) === "models" ? toSetting(modelsIn(value).map(unlabelled)) : value]);
+  return Object.fromEntries(options);
+}
+
+/** The options that were set, as in "Decay λ: 0.97; Mean: AR 1, MA 0". */
+export function optionsText(model: Model, catalogue: Catalogue): string {
+  const shown = catalogue.options.filter(({ key, kind }) => key in model && kind !== "text");
+  return shown.map(({ key, label, kind }) => `${label}: ${optionText(kind, model[key], catalogue)}`).join("; ");
+}
+
+/** The label, and in brackets the options that were set. */
+export function described(model: Model, catalogue: Catalogue): string {
+  const options = optionsText(model, catalogue);
+  return labelOf(model, catalogue) + (options && ` (${options})`);
+}
+
+function optionText(kind: OptionKind, value: unknown, catalogue: Catalogue): string {
+  if (kind === "models") return inWords(modelsIn(value).map((member) => described(member, catalogue)));
+  if (!isObject(value)) return inWords(value);
+  return kind === "columns" ? Object.values(value).join(", ") : inWords(value).toUpperCase();
+}
+
+/** Any setting's value as plain text. */
+export function inWords(value: unknown): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "object" || value === null) return String(value);
+  const nested = (item: unknown) => (typeof item === "object" ? `(${inWords(item)})` : inWords(item));
+  const parts = Array.isArray(value)
+    ? value.map(nested)
+    : Object.entries(value).map(([key, item]) => `${key} ${nested(item)}`);
+  return parts.join(", ");
+}

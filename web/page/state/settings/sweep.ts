@@ -1,0 +1,61 @@
+/** The axes of a sweep, and their values as the user types them. */
+import type { Settings } from "../../../engine/types.ts";
+import { parseLevel } from "../values.ts";
+import { parseNumber } from "./amount.ts";
+import { optionKinds } from "./option-kinds.ts";
+
+export interface SweepAxis {
+  key: string;
+  values: unknown[];
+}
+
+export function axesOf({ sweep = [] }: Settings): SweepAxis[] {
+  return sweep.flatMap((axis) => Object.entries(axis).map(([key, values]) => ({ key, values })));
+}
+
+export function toSweep(axes: SweepAxis[]): Settings["sweep"] {
+  return axes.length > 0 ? axes.map(({ key, values }) => ({ [key]: values })) : undefined;
+}
+
+/** A list of levels is one value, so it is parted by spaces. A name with a comma stands in quotes. */
+export function writeValues(values: unknown[]): string {
+  const write = (value: unknown): string => {
+    if (Array.isArray(value)) return value.map(write).join(" ");
+    return typeof value === "string" && !/[,"]/.test(value) ? value : JSON.stringify(value);
+  };
+  return values.map(write).join(", ");
+}
+
+const isWhole = (key: string) => optionKinds[key] === "integer" || ["horizon", "refit", "seed", "warmUp"].includes(key);
+
+/** Text in quotes or braces is one value, whatever it holds. */
+const enclosed = /"(?:[^"\\]|\\.)*"|\{[^}]*\}/;
+
+/**
+ * Values are parted by semicolons, or by commas and a space, which leaves "1,000" and "0,94" whole. In a list with
+ * neither, any comma parts two values unless it follows a lone 0 or comes before three digits that start with one.
+ */
+function wordsOf(text: string, numeric: boolean): string[] {
+  const bare = text.replace(new RegExp(enclosed, "g"), "");
+  const inNumber = !numeric ? "" : /;|,\s/.test(bare) ? "|,(?=\\d)" : "|(?<=(?<![\\d.])0),|,(?=0\\d\\d\\b)";
+  const word = new RegExp(`\\s*(?:${enclosed.source}|(?:[^,${numeric ? ";" : ""}]${inNumber})+)`, "g");
+  return (text.match(word) ?? []).map((word) => word.trim()).filter(Boolean);
+}
+
+/** What is neither a number nor JSON stays text, for the engine to accept or to refuse by name. */
+export function readValues(key: string, text: string): unknown[] {
+  const read = (word: string): unknown => {
+    if (key === "series" && !word.startsWith('"')) return word;
+    const number = key === "levels" ? parseLevel(word) : parseNumber(word, isWhole(key) ? "whole" : "decimal")?.value;
+    try {
+      return number ?? JSON.parse(word);
+    } catch {
+      return word;
+    }
+  };
+  // Spaces part numbers too, and the levels that are one value.
+  const spaced = (word: string) => word.replace(/\s+%/g, "%").split(/\s+(?!0\d\d\b)/);
+  const words = wordsOf(text, key !== "series");
+  if (key === "levels") return words.map((word) => spaced(word).map(read));
+  return words.flatMap((word) => (/^[\d\s.,-]+$/.test(word) && key !== "series" ? spaced(word) : word)).map(read);
+}
