@@ -103,7 +103,7 @@ run_script() {
 # Inlining gains these packages little time, and without it the download is about 6% smaller.
 readonly COLD_PACKAGES=(
   varlab/internal/{base/notice,base/strict,render/...,study/...,teaching/...,view/...,engine}
-  varlab/internal/model{,/rows,/shocks,/direct,/catalogue}
+  varlab/internal/model{,/volatilities,/shocks,/direct,/catalogue}
   varlab/internal/{stats/yardstick,stats/interval,book/attribution,input/market,input/market/heading}
   github.com/go-echarts/... regexp/... text/... html/... archive/... log/... os
   gonum.org/v1/gonum/lapack/... golang.org/x/net/...

@@ -135,7 +135,7 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 	files := csv(pricesOf(garchReturns(1, 2, 1500)))
 	base := object{"models": []string{"garch/normal", "garch/empirical", "garch/bootstrap", "garch/gpd"}}
 	before := planOf(t, files, base)
-	everything := map[string]int{"fit": 1, "shape": 1, "risk": 1, "judge": 4}
+	everything := map[string]int{"fit": 1, "predict": 1, "risk": 1, "judge": 4}
 	if got := stages(t, before, plan{}); !maps.Equal(got, everything) {
 		t.Errorf("four cells of one fit take the steps %v", got)
 	}
@@ -147,7 +147,7 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 		"horizon":   {10, map[string]int{"risk": 1, "judge": 8}}, // and the one-day trials that choose among them
 		"portfolio": {object{"value": 2e6}, map[string]int{"judge": 4}},
 		"testSize":  {0.01, map[string]int{"judge": 4}},
-		"side":      {"both", map[string]int{"shape": 1, "risk": 2, "judge": 8}}, // one level in full, and trials of all four
+		"side":      {"both", map[string]int{"predict": 1, "risk": 2, "judge": 8}}, // one level in full, and trials of all four
 		"window":    {400, everything},
 	} {
 		settings := maps.Clone(base)

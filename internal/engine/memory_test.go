@@ -27,7 +27,7 @@ func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
 	}
 	early := 0
 	for _, s := range long.Steps {
-		passing := strings.Contains(s.Spec, `"Stage":"shape"`) || strings.Contains(s.Spec, `"Stage":"risk"`) || strings.Contains(s.Spec, `"Stage":"blend"`)
+		passing := strings.Contains(s.Spec, `"Stage":"predict"`) || strings.Contains(s.Spec, `"Stage":"risk"`) || strings.Contains(s.Spec, `"Stage":"blend"`)
 		if s.Transient != passing || s.Large != (s.Blocks == 0) {
 			t.Errorf("transient %v and large %v: %.80s", s.Transient, s.Large, s.Spec)
 		}
@@ -55,15 +55,15 @@ func TestTheDefaultModelsAreWithinTheLimitOnTheLongestFile(t *testing.T) {
 func TestNoAnswerReadsTheRecordsOfSeveralModels(t *testing.T) {
 	files := csv(pricesOf(garchReturns(1, 1, 900)))
 	for _, name := range append(view.Names(), "report") {
-		p, shapes := planOfView(t, files, object{}, name), 0
+		p, predictions := planOfView(t, files, object{}, name), 0
 		for _, s := range p.Steps {
-			if strings.Contains(s.Spec, `"Stage":"shape"`) && slices.Contains(p.Steps[len(p.Steps)-1].Inputs, s.Key) {
-				shapes++
+			if strings.Contains(s.Spec, `"Stage":"predict"`) && slices.Contains(p.Steps[len(p.Steps)-1].Inputs, s.Key) {
+				predictions++
 			}
 		}
 		const ofTheBlend = 3 // one for each member
-		if want := map[string]int{"forecast": ofTheBlend, "explain": ofTheBlend}[name]; shapes != want {
-			t.Errorf("%s reads the records of %d", name, shapes)
+		if want := map[string]int{"forecast": ofTheBlend, "explain": ofTheBlend}[name]; predictions != want {
+			t.Errorf("%s reads the records of %d", name, predictions)
 		}
 	}
 }

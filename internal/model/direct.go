@@ -12,14 +12,14 @@ type Direct struct {
 	Method any
 }
 
-// A Cell is a row with a shock.
+// A Cell is a volatility model with a shock.
 type Cell struct {
-	Row   *Row
-	Shock *Shock
+	Volatility *Volatility
+	Shock      *Shock
 }
 
 // Name returns the cell's name in the settings.
-func (c Cell) Name() string { return c.Row.Name + "/" + c.Shock.Name }
+func (c Cell) Name() string { return c.Volatility.Name + "/" + c.Shock.Name }
 
 // A Blend averages the quantiles of several cells: those of its option Of, or else its own.
 type Blend struct {
@@ -39,7 +39,7 @@ type Member struct {
 	Label   string
 	// Mean stands in for the option, which cannot ask for a clear mean.
 	Mean volatility.Mean
-	// Likelihood, if set, is the shock under which the row is fitted, in place of the cell's own.
+	// Likelihood, if set, is the shock under which the volatility model is fitted, in place of the cell's own.
 	Likelihood *Shock
 	// Window is the most rows that it sees; 0 for all that the blend does.
 	Window int

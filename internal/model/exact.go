@@ -2,7 +2,7 @@ package model
 
 import "varlab/internal/stats/interval"
 
-// Exact holds the intervals that a shock has in closed form on a row of constant
+// Exact holds the intervals that a shock has in closed form on a constant
 // volatility, in the unit of the window. A figure whose function is nil is bootstrapped.
 type Exact struct {
 	VaR, ES func(Estimation) interval.Limits

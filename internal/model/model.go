@@ -1,8 +1,8 @@
 // Package model says what a definition is. Most models are a cell of the grid,
-// a [Row] with a [Shock]; the rest are [Direct]. A definition owns its options,
+// a [Volatility] with a [Shock]; the rest are [Direct]. A definition owns its options,
 // help, parameters, shortest window, cost, fit and explanation.
 //
-// The definitions are in the folders rows, shocks and direct, one file each,
+// The definitions are in the folders volatilities, shocks and direct, one file each,
 // and package catalogue lists them.
 package model
 
@@ -56,7 +56,7 @@ var (
 // InState is the unit of a recursion's state, where that is no fixed power of the returns.
 func InState(words string) Unit { return Unit{words, math.NaN()} }
 
-// MeanParams are those of the mean, which any row may have.
+// MeanParams are those of the mean, which any volatility model may have.
 var MeanParams = []Param{
 	{"mu", "μ", "mean", InReturns},
 	{"ar", "φ", "autoregression", Pure},

@@ -45,7 +45,7 @@ type Option struct {
 	OfSimulation bool `json:"ofSimulation,omitempty"`
 
 	Required bool `json:"-"`
-	// IsLoss marks a value that is in the unit of the losses on a row of constant volatility.
+	// IsLoss marks a value that is in the unit of the losses on a constant volatility.
 	IsLoss bool `json:"-"`
 	// Tag words a value other than the default for the model's label; nil leaves it out.
 	Tag func(value any) string `json:"-"`

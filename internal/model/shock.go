@@ -9,17 +9,17 @@ import (
 // A Shock is a column of the grid: the distribution of a return less its mean, over its volatility.
 type Shock struct {
 	About
-	// Family is set for a density that a Joint row fits in its likelihood.
+	// Family is set for a density that a Joint volatility model fits in its likelihood.
 	// HeldBy is the option that fixes its first parameter.
 	Family *shock.Family
 	HeldBy Option
-	// LikelihoodCost is what the Family adds to the row's FitCost.
+	// LikelihoodCost is what the Family adds to the volatility model's FitCost.
 	LikelihoodCost float64
 	// Simulates says that the figures are read off paths drawn from the Law.
 	Simulates bool
 
 	// Law returns the distribution under some options. Each one serves a single run of days.
-	Law func(o Options, row *Row) Law
+	Law func(o Options, vol *Volatility) Law
 	// Exact is optional.
 	Exact Exact
 	// Explain works out q, the quantile of w.Outcome.Shock, and returns the expressions for s, the mean beyond it.
@@ -67,7 +67,7 @@ type Window interface {
 	Standardise(outcome float64) float64
 	// Refits reports whether parameters are estimated on this day.
 	Refits() bool
-	// FittedShock returns the distribution of the outcome in the row's own likelihood.
+	// FittedShock returns the distribution of the outcome in the volatility model's own likelihood.
 	FittedShock() shock.Distribution
 	// Residuals are the standardised returns, oldest first.
 	Residuals() []float64

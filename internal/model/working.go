@@ -17,7 +17,7 @@ import (
 
 // A Day is one forecast, taken apart.
 type Day struct {
-	// Cell holds the definitions that answered, so its Row is the reserve on a day that is Substituted.
+	// Cell holds the definitions that answered, so its Volatility is the reserve on a day that is Substituted.
 	Cell Cell
 	// Why says how a model that switches, or that has fallen back, came to use that cell.
 	Why string
@@ -32,10 +32,10 @@ type Day struct {
 	Flags       Flags
 	Window      []float64          // the portfolio's returns, oldest first; Book.Scale(Index) turns them into gains
 	Ranges      []volatility.Range // of those days; nil without highs and lows
-	Sigmas      []float64          // each window day's volatility; nil for a multi-asset row
+	Sigmas      []float64          // each window day's volatility; nil for a model of each asset
 	MeanModel   volatility.Mean
 	Mean, Sigma float64
-	// Floor is set if it has raised Sigma from the row's own, which is Unfloored.
+	// Floor is set if it has raised Sigma from the volatility model's own, which is Unfloored.
 	Floor     *Floor
 	Unfloored float64
 
@@ -46,8 +46,8 @@ type Day struct {
 	// Limited is set if some of them may have been held back, so that a wild day is not magnified.
 	Limited bool
 
-	RowParams, ShockParams []Value
-	Terms                  []volatility.Term // nil for a multi-asset row
+	VolatilityParams, ShockParams []Value
+	Terms                         []volatility.Term // nil for a model of each asset
 	// Shock is the distribution of one day's standardised outcome; under Monte Carlo, the one drawn from.
 	Shock shock.Distribution
 	// Outcome is the distribution over the horizon, in the unit of the losses.
@@ -63,12 +63,12 @@ func (d *Day) Outcomes() []float64 {
 	return floats.ScaleTo(make([]float64, len(d.Residuals)), d.Sign, d.Residuals)
 }
 
-// Find returns a parameter or a term of the row's, and whether it entered the forecast.
+// Find returns a parameter or a term of the volatility model's, and whether it entered the forecast.
 func (d *Day) Find(name string) (float64, bool) {
 	if i := slices.IndexFunc(d.Terms, func(t volatility.Term) bool { return t.Name == name }); i >= 0 {
 		return d.Terms[i].Value, true
 	}
-	for _, param := range slices.Concat(d.RowParams, d.ShockParams) {
+	for _, param := range slices.Concat(d.VolatilityParams, d.ShockParams) {
 		if param.Name == name {
 			return param.Value, true
 		}

@@ -94,16 +94,16 @@ func (s *Study) addOwnMembers(b *blend, r recipe, method model.Blend) {
 		if own.Window > 0 && (whole.Expanding || own.Window < whole.Window) {
 			member.schedule.Window, member.schedule.Expanding = own.Window, false
 		}
-		row, cell := forecast.Compose(own.Cell, member.Options)
-		if row.Mean, row.Floored = own.Mean, true; own.Likelihood != nil {
-			row.Likelihood = own.Likelihood.Name
+		vol, cell := forecast.Compose(own.Cell, member.Options)
+		if vol.Mean, vol.Floored = own.Mean, true; own.Likelihood != nil {
+			vol.Likelihood = own.Likelihood.Name
 		}
 		if b.filtersFactors() {
-			row.Mean = volatility.Mean{Zero: true}
+			vol.Mean = volatility.Mean{Zero: true}
 		}
 		for i, held := range series {
 			member.label = own.Label + names[i]
-			b.members, b.parts = append(b.members, member), append(b.parts, s.join(forecast.Group{Row: row, Schedule: member.schedule, Held: true}, held, cell))
+			b.members, b.parts = append(b.members, member), append(b.parts, s.join(forecast.Group{Volatility: vol, Schedule: member.schedule, Held: true}, held, cell))
 		}
 	}
 	shortest := 0
@@ -145,7 +145,7 @@ func (p *Plan) averagingStep(c *cells) Step {
 	task := Task{Stage: BlendStage, Position: &c.whole, Blend: c.average, Request: &request}
 	for _, member := range c.parts {
 		steps := p.stepsOf(member.group)
-		task.Members = append(task.Members, Estimates{steps.fit.Key, steps.shape.Key})
+		task.Members = append(task.Members, Estimates{steps.fit.Key, steps.prediction.Key})
 	}
 	cost, size := c.average.Cost(c.whole.of(p.unit), request)
 	p.averaging[c] = p.blocked(task, first.Schedule, cost, size)

@@ -1,10 +1,10 @@
 package study
 
 import (
-	"math"
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/model"
 	"varlab/internal/model/forecast"
 )
@@ -110,7 +110,7 @@ func (c *cells) forecasts(r *Result, level int) forecasts {
 	if slices.Contains(r.plan.followed(), level) {
 		f.valueAtRisk, f.es = c.risks(r, level, (*forecast.Roll).VaR), c.risks(r, level, (*forecast.Roll).ES)
 	} else {
-		f.valueAtRisk, f.es = undefined(len(r.Periods)), undefined(len(r.Periods))
+		f.valueAtRisk, f.es = list.NaNs(len(r.Periods)), list.NaNs(len(r.Periods))
 		f.valueAtRisk[tomorrow], f.es[tomorrow] = c.next(r, level)
 	}
 	return f
@@ -203,7 +203,7 @@ type partPath struct {
 
 // splice takes each period's value from a part in force.
 func (c *cells) splice(r *Result, sources []partPath) []float64 {
-	values := undefined(len(r.Periods))
+	values := list.NaNs(len(r.Periods))
 	for _, source := range sources {
 		estimates := source.path.Values()
 		for period, day := range r.Periods {
@@ -231,5 +231,3 @@ func (c *cells) days(r *Result, level, period int) []*model.Day {
 	}
 	return days
 }
-
-func undefined(n int) []float64 { return slices.Repeat([]float64{math.NaN()}, n) }

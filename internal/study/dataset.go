@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
@@ -194,22 +195,11 @@ func (d *Dataset) only(names []string) *market.Data {
 		}
 	}
 	narrow := *d.Data
-	narrow.Names, narrow.Values, narrow.Currencies = entries(d.Names, held), entries(d.Values, held), entries(d.Currencies, held)
-	for _, list := range narrow.Beside() {
-		*list = entries(*list, held)
+	narrow.Names, narrow.Values, narrow.Currencies = list.Picked(d.Names, held), list.Picked(d.Values, held), list.Picked(d.Currencies, held)
+	for _, beside := range narrow.Beside() {
+		*beside = list.Picked(*beside, held)
 	}
 	return &narrow
-}
-
-// entries returns some entries of a list that has one a series, or is nil.
-func entries[T any](list []T, series []int) (kept []T) {
-	if list == nil {
-		return nil
-	}
-	for _, i := range series {
-		kept = append(kept, list[i])
-	}
-	return kept
 }
 
 func keepRegime(book *portfolio.Book, regime, noun string, notes []notice.Note) (*portfolio.Book, []notice.Note) {

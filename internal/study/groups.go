@@ -32,18 +32,18 @@ func (s *Study) newCells(r recipe) (*cells, error) {
 	entry, schedule, c := r.Entry(), r.schedule, &cells{horizon: s.horizon()}
 	c.switcher, _ = entry.Method().(model.Switch)
 	for _, definition := range entry.Cells() {
-		if err := s.admit(r, definition.Row); err != nil {
+		if err := s.admit(r, definition.Volatility); err != nil {
 			return nil, err
 		}
-		row, cell := forecast.Compose(definition, r.Options)
+		vol, cell := forecast.Compose(definition, r.Options)
 		if r.Options.Word(model.Mean) == model.AutoMean {
-			row.Mean = s.chooseMean(r, row, schedule)
+			vol.Mean = s.chooseMean(r, vol, schedule)
 		}
 		for _, asset := range s.assetsOf(r.Model) {
 			held := s.position.valued(r.Options)
 			held.Asset = asset
-			p := s.join(forecast.Group{Row: row, Schedule: schedule}, held, cell.PerUnit(row, s.size))
-			if c.parts = append(c.parts, p); definition.Row.Ranged && !p.group.book.HasRanges() {
+			p := s.join(forecast.Group{Volatility: vol, Schedule: schedule}, held, cell.PerUnit(vol, s.size))
+			if c.parts = append(c.parts, p); definition.Volatility.Ranged && !p.group.book.HasRanges() {
 				return nil, lacksRanges(r, p.group.book)
 			}
 		}
@@ -61,15 +61,15 @@ func lacksRanges(r recipe, book *portfolio.Book) error {
 		r.label, book.Period.Noun(), book.Names[0])
 }
 
-func (s *Study) admit(r recipe, row *model.Row) error {
-	if row.Admit == nil {
+func (s *Study) admit(r recipe, vol *model.Volatility) error {
+	if vol.Admit == nil {
 		return nil
 	}
 	assets := len(s.Book.Names)
 	if len(s.assetsOf(r.Model)) > 1 {
 		assets = 1
 	}
-	remark, err := row.Admit(assets, r.schedule.Window)
+	remark, err := vol.Admit(assets, r.schedule.Window)
 	if err != nil {
 		return notice.Problemf("limit", "%s %v.", r.label, err).At("models")
 	}
@@ -80,11 +80,11 @@ func (s *Study) admit(r recipe, row *model.Row) error {
 }
 
 // chooseMean picks the ARMA order by BIC on the portfolio's first window.
-func (s *Study) chooseMean(r recipe, row forecast.Row, schedule forecast.Schedule) volatility.Mean {
+func (s *Study) chooseMean(r recipe, vol forecast.Volatility, schedule forecast.Schedule) volatility.Mean {
 	held := s.position.valued(r.Options)
-	mean, _ := remember(&s.Data.means, Hash(held, row, schedule.First, schedule.Start(schedule.First)), func() (volatility.Mean, error) {
+	mean, _ := remember(&s.Data.means, Hash(held, vol, schedule.First, schedule.Start(schedule.First)), func() (volatility.Mean, error) {
 		book, from := held.of(s.unit), schedule.Start(schedule.First)
-		return volatility.ChooseMean(row.Series(), book.Window(from, schedule.First, new([]float64)), book.Ranges(from, schedule.First)...), nil
+		return volatility.ChooseMean(vol.Series(), book.Window(from, schedule.First, new([]float64)), book.Ranges(from, schedule.First)...), nil
 	})
 	if mean.Zero {
 		s.noteOn(r, notice.Notef("mean", "BIC on the first window chose a zero mean."))
@@ -109,7 +109,7 @@ func (s *Study) assetsOf(m Model) []int {
 // noteDeltas tells when a model of each asset cannot see the curvature of the positions.
 func (s *Study) noteDeltas(r recipe, cell model.Cell) {
 	repriced := cell.Shock.Simulates || s.horizon().Simulate
-	if !cell.Row.MultiAsset() || repriced || !s.Book.Nonlinear() || s.position.valued(r.Options).Valuation == portfolio.Delta {
+	if !cell.Volatility.MultiAsset() || repriced || !s.Book.Nonlinear() || s.position.valued(r.Options).Valuation == portfolio.Delta {
 		return
 	}
 	note := notice.Notef("deltas", "this model can only use the positions' deltas, so it leaves out gamma and convexity. Monte Carlo on the same volatilities reprices them.")
@@ -129,7 +129,7 @@ func (s *Study) join(fit forecast.Group, held position, cell forecast.Cell) part
 		for _, side := range s.Settings.Sides() {
 			g.Signs = append(g.Signs, sign(side))
 		}
-		g.parameters = len(g.Row.Names(g.book))
+		g.parameters = len(g.Volatility.Names(g.book))
 		s.groupByKey[key], s.groups = g, append(s.groups, g)
 	}
 	i := slices.IndexFunc(g.Cells, func(c forecast.Cell) bool { return c.Shock == cell.Shock && maps.Equal(c.Options, cell.Options) })

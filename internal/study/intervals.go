@@ -9,7 +9,6 @@ import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/model/forecast"
-	"varlab/internal/render/section"
 	"varlab/internal/stats/interval"
 )
 
@@ -71,7 +70,7 @@ func (c *cells) sources(s *Study) (sources []source) {
 	for _, p := range c.inForce(s, s.schedule.Last) {
 		g := p.group
 		sources = append(sources, source{position: g.position, weight: c.weight(s, s.schedule.Last), Resampling: forecast.Resampling{
-			Schedule: g.Schedule.Tomorrow(), Row: g.Row, Cell: g.Cells[p.cell], Signs: g.Signs, Levels: s.Settings.Levels,
+			Schedule: g.Schedule.Tomorrow(), Volatility: g.Volatility, Cell: g.Cells[p.cell], Signs: g.Signs, Levels: s.Settings.Levels,
 			Horizon: c.horizon, Seed: s.Settings.Seed, InBlend: c.average != nil,
 		}})
 	}
@@ -233,7 +232,7 @@ func (r *Result) intervals(sources []source, level int, next Next, replicates []
 	switch {
 	case unbounded:
 		found.IntervalReason = fmt.Sprintf("The model sees in effect %s, too few to set an upper limit at the %s level. That takes %s or more.",
-			notice.Counted(days, r.Noun()), section.LevelText(asked), notice.Grouped(interval.Shortest(asked, coverage)))
+			notice.Counted(days, r.Noun()), figure.LevelText(asked), notice.Grouped(interval.Shortest(asked, coverage)))
 	case found.VaRInterval == nil || found.ESInterval == nil:
 		found.IntervalReason = "A figure that is not defined has no interval."
 	case found.VaRInterval.open():

@@ -21,7 +21,7 @@ type judgement struct {
 	Flat []bool
 	// Transforms are those of ModelReport.
 	Transforms []diagnose.Histogram `json:",omitempty"`
-	Stowed     stowage
+	Daily      dailyFigures
 }
 
 // label gives the model its place and its label, and returns its notes.
@@ -53,7 +53,7 @@ func (r *Result) judge(index int) ([]byte, error) {
 	}
 	var columns [][]float64
 	if r.plan.Detail&VerdictsOnly == 0 {
-		verdict.Stowed, columns = r.stow(index)
+		verdict.Daily, columns = r.takeDaily(index)
 	}
 	return pack(verdict, columns)
 }
@@ -89,7 +89,7 @@ func (r *Result) assembleModel(index int) (verdict judgement, err error) {
 		return verdict, err
 	}
 	if r.flat[index] = verdict.Flat; !r.recorded(index) {
-		r.restore(index, verdict.Stowed, columns)
+		r.restoreDaily(index, verdict.Daily, columns)
 	}
 	tested := len(r.loss)
 	for _, i := range r.plan.followed() {

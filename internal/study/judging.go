@@ -39,7 +39,7 @@ func (p *Plan) judgeStep(model int) Step {
 		Data:    p.Data.Key,
 		Inputs:  inputs,
 		Cost:    p.verdictsCost(),
-		Size:    8 * len(p.Periods) * p.stowedColumns(),
+		Size:    8 * len(p.Periods) * p.dailyColumns(),
 		Scratch: len(p.Periods) * (judgeBytesADay + judgeBytesAForecast*p.levelCount()),
 	}
 	if p.Detail&Tests != 0 && !p.testsApart() {

@@ -163,9 +163,9 @@ func (m Model) Entry() catalogue.Entry {
 	return entry
 }
 
-// MultiAsset reports whether a valid model is in a row that models each asset.
+// MultiAsset reports whether a valid model is in a model of each asset.
 func (m Model) MultiAsset() bool {
-	return slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Row.MultiAsset() })
+	return slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Volatility.MultiAsset() })
 }
 
 // ReadsFile reports whether a valid model's forecasts are columns of the user's file.
@@ -195,15 +195,15 @@ func (m Model) MinWindow() int {
 		return max(shortest, ownMember(method.Reserve).MinWindow())
 	}
 	for _, definition := range entry.Cells() {
-		row, cell := forecast.Compose(definition, options)
-		shortest = max(shortest, row.Series().MinWindow(), cell.Law(row).MinWindow)
+		vol, cell := forecast.Compose(definition, options)
+		shortest = max(shortest, vol.Series().MinWindow(), cell.Law(vol).MinWindow)
 	}
 	return shortest
 }
 
 // NeedsRanges reports whether a valid model is refused on data without highs and lows. A blend's own members do without.
 func (m Model) NeedsRanges() bool {
-	return (!m.Blends() || m.Options.Has(model.Of)) && slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Row.Ranged })
+	return (!m.Blends() || m.Options.Has(model.Of)) && slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Volatility.Ranged })
 }
 
 // Params describes every parameter that a fit of a valid model may have.
@@ -212,7 +212,7 @@ func (m Model) Params() []model.Param {
 	params, cells := entry.Params(), m.Cells()
 	if method, ok := entry.Method().(model.Blend); ok {
 		for _, cell := range append(cells, method.Reserve.Cell) {
-			params = slices.Concat(params, model.MeanParams, cell.Row.Params, cell.Shock.Params)
+			params = slices.Concat(params, model.MeanParams, cell.Volatility.Params, cell.Shock.Params)
 		}
 	}
 	return params

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
-	"varlab/internal/render/section"
 	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/shock"
 )
@@ -119,7 +119,7 @@ func (s *Study) noteShortTail(r recipe, p part) {
 	level := slices.Max(s.Settings.Levels)
 	if size, noun := s.sampleOf(p, r.schedule.First); size > 0 && shock.TailCount(size, level) < 1 {
 		s.noteOn(r, notice.Notef("short-tail", "a sample of %s holds less than one outcome beyond %s, so the backtest at that level is of its worst outcome.",
-			notice.Counted(size, noun), section.LevelText(level)))
+			notice.Counted(size, noun), figure.LevelText(level)))
 	}
 }
 

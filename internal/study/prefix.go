@@ -69,7 +69,7 @@ type Cut struct {
 // cut returns how the records of a stage that estimates lie on the days, and all else that they depend on.
 func (t Task) cut() (cut Cut, rest string) {
 	switch t.Stage {
-	case FitStage, ShapeStage:
+	case FitStage, PredictStage:
 		group := *t.Group
 		if cut = (Cut{Schedule: group.Schedule, Every: 1}); t.Stage == FitStage {
 			cut.Every = group.Schedule.Refit

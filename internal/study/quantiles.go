@@ -8,7 +8,6 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/model/forecast"
-	"varlab/internal/render/section"
 )
 
 // quantiles forecasts with a model that is fitted for each level and side, in the order of ModelReport.Levels.
@@ -77,7 +76,7 @@ func (q quantiles) noteCrossings(r *Result, level int, valueAtRisk []float64) []
 		note, next = notice.Warnf, ", the next one included"
 	}
 	return []notice.Note{note("crossing", "each level is fitted on its own, and the %s VaR of the %s lies below the %s VaR in %s%s.",
-		section.LevelText(ascending[rank]), r.Settings.Sides()[side], section.LevelText(ascending[rank-1]), notice.Counted(crossed, "forecast"), next)}
+		figure.LevelText(ascending[rank]), r.Settings.Sides()[side], figure.LevelText(ascending[rank-1]), notice.Counted(crossed, "forecast"), next)}
 }
 
 func (q quantiles) flags(r *Result, level int) []model.Flags { return q.roll(r, level).Flags() }
@@ -86,7 +85,7 @@ func (q quantiles) describe(r *Result, report *ModelReport) {
 	for i, level := range report.Levels {
 		roll := q.roll(r, i)
 		level.Fit = &LevelFit{Params: map[string]figure.Number{}, Objective: figure.Number(roll.Objective(r.schedule.Last))}
-		for _, param := range roll.Day(r.schedule.Last).RowParams {
+		for _, param := range roll.Day(r.schedule.Last).VolatilityParams {
 			level.Fit.Names, level.Fit.Params[param.Name] = append(level.Fit.Names, param.Name), figure.Number(param.Value)
 		}
 	}

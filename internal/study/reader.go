@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/model/forecast"
@@ -71,7 +72,7 @@ func (g reader) forecasts(r *Result, level int) forecasts {
 		Losses: r.loss, Column: r.testedColumn, Horizon: r.Settings.Horizon, Noun: r.Noun(), Gains: r.Settings.Side != Loss,
 	})
 	f := forecasts{
-		valueAtRisk: undefined(len(r.Periods)), es: undefined(len(r.Periods)), withoutES: reading.ES == nil, notes: reading.Notes,
+		valueAtRisk: list.NaNs(len(r.Periods)), es: list.NaNs(len(r.Periods)), withoutES: reading.ES == nil, notes: reading.Notes,
 		noVaR: "The given forecasts end with the data.", noES: "No ES column was given for this level.",
 	}
 	copy(f.valueAtRisk, reading.VaR)

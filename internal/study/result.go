@@ -29,7 +29,7 @@ type Result struct {
 	combined map[[2]int]forecasts     // by model and level
 	flagged  map[[2]int][]model.Flags // the same
 	flat     map[int][]bool           // judgement.Flat, by model
-	stowed   map[int]map[column][]float64
+	daily    map[int]map[column][]float64
 	trials   [][]*LevelReport // for each of Report.Models, the backtests that the recommendation goes by
 }
 
@@ -37,11 +37,11 @@ func (p *Plan) newResult(results map[string][]byte) *Result {
 	return &Result{
 		Study: p.Study, plan: p, results: results, loss: p.losses(),
 		rolls: map[*group]*forecast.Roll{}, combined: map[[2]int]forecasts{}, flagged: map[[2]int][]model.Flags{}, flat: map[int][]bool{},
-		stowed: map[int]map[column][]float64{},
+		daily: map[int]map[column][]float64{},
 	}
 }
 
-func (r *Result) hasRecords(g *group) bool { return r.results[r.plan.stepsOf(g).shape.Key] != nil }
+func (r *Result) hasRecords(g *group) bool { return r.results[r.plan.stepsOf(g).prediction.Key] != nil }
 
 func (r *Result) roll(g *group) *forecast.Roll {
 	if r.rolls[g] == nil {
@@ -49,15 +49,15 @@ func (r *Result) roll(g *group) *forecast.Roll {
 			panic("a view has asked for records that its need does not name")
 		}
 		steps := r.plan.stepsOf(g)
-		r.keepRoll(g, recordsOf(r.results, steps.fit.Key), recordsOf(r.results, steps.shape.Key), recordsOf(r.results, steps.risk.Key))
+		r.keepRoll(g, recordsOf(r.results, steps.fit.Key), recordsOf(r.results, steps.prediction.Key), recordsOf(r.results, steps.risk.Key))
 	}
 	return r.rolls[g]
 }
 
-func (r *Result) keepRoll(g *group, fits, shapes, risks forecast.Records) {
+func (r *Result) keepRoll(g *group, fits, predictions, risks forecast.Records) {
 	r.rolls[g] = &forecast.Roll{
 		Group: &g.Group, Book: g.book.Resized(r.size), Size: r.size, Request: r.plan.requestOf(g), Periods: r.Periods,
-		Fits: fits, Shapes: shapes, Risks: risks,
+		Fits: fits, Predictions: predictions, Risks: risks,
 	}
 }
 
@@ -115,7 +115,7 @@ func (r *Result) Series(m, level int) backtest.Series {
 func (r *Result) tails(index, level int) (deepVaR, pit []float64) {
 	c := r.cells(index)
 	if c == nil || !r.recorded(index) {
-		return r.stowed[index][column{dailyDeepVaR, level}], r.stowed[index][column{dailyPIT, level}]
+		return r.daily[index][column{dailyDeepVaR, level}], r.daily[index][column{dailyPIT, level}]
 	}
 	if c.hasDistribution() {
 		pit = c.risks(r, level, func(roll *forecast.Roll, t forecast.Track, _ int) []float64 { return roll.PIT(t) })
@@ -127,7 +127,7 @@ func (r *Result) tails(index, level int) (deepVaR, pit []float64) {
 func (r *Result) logLikelihoods(index int) []float64 {
 	c := r.cells(index)
 	if !c.single() || c.parts[0].group.parameters == 0 || !r.recorded(index) {
-		return r.stowed[index][column{Figure: dailyLogLikelihood}]
+		return r.daily[index][column{Kind: dailyLogLikelihood}]
 	}
 	return c.total(r, func(roll *forecast.Roll, _ part) []float64 { return roll.LogLikelihoods() })
 }
@@ -137,7 +137,7 @@ func (r *Result) logLikelihoods(index int) []float64 {
 func (r *Result) Sigmas(index int) []float64 {
 	c := r.cells(index)
 	if c == nil || c.filtersFactors() || !r.recorded(index) {
-		return r.stowed[index][column{Figure: dailySigma}]
+		return r.daily[index][column{Kind: dailySigma}]
 	}
 	return c.total(r, func(roll *forecast.Roll, _ part) []float64 {
 		sigmas := roll.Sigmas()

@@ -14,7 +14,7 @@ type Stage string
 const (
 	RevalueStage  Stage = "revalue"
 	FitStage      Stage = "fit"
-	ShapeStage    Stage = "shape"
+	PredictStage  Stage = "predict"
 	RiskStage     Stage = "risk"
 	BlendStage    Stage = "blend"
 	QuantileStage Stage = "quantile"
@@ -29,7 +29,7 @@ func (s Stage) Refits() bool { return s == FitStage || s == QuantileStage }
 
 // Passing reports whether the stage's results are many, and quick to make again from the fits.
 func (s Stage) Passing() bool {
-	return s == RevalueStage || s == ShapeStage || s == RiskStage || s == BlendStage
+	return s == RevalueStage || s == PredictStage || s == RiskStage || s == BlendStage
 }
 
 // A Task tells Dataset.Run what to compute. The Stage says which fields matter.
@@ -39,8 +39,8 @@ type Task struct {
 
 	Group   *forecast.Group   `json:",omitempty"`
 	Request *forecast.Request `json:",omitempty"`
-	// Windows, Fits and Shapes are the keys of the group's earlier stages.
-	Windows, Fits, Shapes string `json:",omitempty"`
+	// Windows, Fits and Predictions are the keys of the group's earlier stages.
+	Windows, Fits, Predictions string `json:",omitempty"`
 
 	Blend   *forecast.Blend `json:",omitempty"`
 	Members []Estimates     `json:",omitempty"`
@@ -59,8 +59,8 @@ type Task struct {
 	Focus    *int      `json:",omitempty"`
 }
 
-// Estimates are the keys of the fits and the shapes of a member of a blend.
-type Estimates struct{ Fits, Shapes string }
+// Estimates are the keys of the fits and the predictions of a member of a blend.
+type Estimates struct{ Fits, Predictions string }
 
 // Run computes a task, or one block of it, from the results of its step's inputs, by their keys.
 func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, error) {
@@ -84,22 +84,22 @@ func (d *Dataset) Run(task Task, block int, inputs map[string][]byte) ([]byte, e
 		return nil, err
 	}
 	g, book, fits := task.Group, opened.book, recordsOf(inputs, task.Fits)
-	forecast.Lend(book, recordsOf(inputs, task.Windows))
+	forecast.UseWindows(book, recordsOf(inputs, task.Windows))
 	switch task.Stage {
 	case RevalueStage:
 		return forecast.Revalue(book, g.Schedule, g.Schedule.Block(block)).Append(nil), nil
 	case FitStage:
-		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Row.Fit(book, g.Schedule, span) }), nil
-	case ShapeStage:
-		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Shape(book, span, fits) }), nil
+		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Volatility.Fit(book, g.Schedule, span) }), nil
+	case PredictStage:
+		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Predict(book, span, fits) }), nil
 	case RiskStage:
-		return g.Risk(book, g.Schedule.Block(block), fits, recordsOf(inputs, task.Shapes), *task.Request).Append(nil), nil
+		return g.Risk(book, g.Schedule.Block(block), fits, recordsOf(inputs, task.Predictions), *task.Request).Append(nil), nil
 	case BlendStage:
-		var fits, shapes []forecast.Records
+		var fits, predictions []forecast.Records
 		for _, member := range task.Members {
-			fits, shapes = append(fits, recordsOf(inputs, member.Fits)), append(shapes, recordsOf(inputs, member.Shapes))
+			fits, predictions = append(fits, recordsOf(inputs, member.Fits)), append(predictions, recordsOf(inputs, member.Predictions))
 		}
-		return task.Blend.Risk(book, task.Blend.Members[0].Group.Schedule.Block(block), fits, shapes, *task.Request).Append(nil), nil
+		return task.Blend.Risk(book, task.Blend.Members[0].Group.Schedule.Block(block), fits, predictions, *task.Request).Append(nil), nil
 	case QuantileStage:
 		return eachRun(task.Quantile.Schedule, block, func(span forecast.Span) forecast.Records { return task.Quantile.Run(book, span) }), nil
 	case AnalysisStage:

@@ -93,9 +93,9 @@ func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, siz
 	if cost > splitAbove || task.Windows != "" || schedule.RunDays > 0 {
 		step.Blocks = schedule.Blocks()
 	}
-	inputs := []string{task.Windows, task.Fits, task.Shapes}
+	inputs := []string{task.Windows, task.Fits, task.Predictions}
 	for _, member := range task.Members {
-		inputs = append(inputs, member.Fits, member.Shapes)
+		inputs = append(inputs, member.Fits, member.Predictions)
 	}
 	for _, key := range inputs {
 		if key != "" && !slices.Contains(step.Inputs, key) {
@@ -106,15 +106,15 @@ func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, siz
 	return step
 }
 
-// groupSteps fill a forecast.Roll. A row with nothing to estimate has the zero Step for its fit,
+// groupSteps fill a forecast.Roll. A volatility model with nothing to estimate has the zero Step for its fit,
 // and a group whose windows are not shared has it for revalue.
-type groupSteps struct{ revalue, fit, shape, risk Step }
+type groupSteps struct{ revalue, fit, prediction, risk Step }
 
 func (g *groupSteps) estimates() []Step {
 	if g.fit.Key == "" {
-		return []Step{g.shape}
+		return []Step{g.prediction}
 	}
-	return []Step{g.fit, g.shape}
+	return []Step{g.fit, g.prediction}
 }
 
 func (g *groupSteps) all() []Step { return append(g.estimates(), g.risk) }
@@ -130,23 +130,23 @@ func (p *Plan) stepsOf(g *group) *groupSteps {
 	steps, request := &groupSteps{}, p.requestOf(g)
 	cost, unseeded := g.Cost(g.book, request), g.Group
 	unseeded.Seed = 0
-	fitSize, shapeSize, riskSize := g.Sizes(g.book, request)
+	fitSize, predictionSize, riskSize := g.Sizes(g.book, request)
 	switch schedule := g.Schedule; {
 	case cost.Revalue > splitAbove && schedule.Even() && schedule.Days()*schedule.Window <= mostSharedFigures:
 		steps.revalue = p.blocked(Task{Stage: RevalueStage, Position: &g.position, Group: &forecast.Group{Schedule: schedule}}, schedule, cost.Revalue, 8*schedule.Days()*schedule.Window)
 	case g.parameters > 0:
 		cost.Fit += cost.Revalue
 	default:
-		cost.Shape += cost.Revalue
+		cost.Predict += cost.Revalue
 	}
 	windows, scratch := steps.revalue.Key, g.Scratch(g.book)
 	if g.parameters > 0 {
-		steps.fit = p.blocked(Task{Stage: FitStage, Windows: windows, Position: &g.position, Group: &forecast.Group{Row: g.Row, Schedule: g.Schedule}}, g.Schedule, cost.Fit, fitSize)
+		steps.fit = p.blocked(Task{Stage: FitStage, Windows: windows, Position: &g.position, Group: &forecast.Group{Volatility: g.Volatility, Schedule: g.Schedule}}, g.Schedule, cost.Fit, fitSize)
 		steps.fit.Scratch = scratch
 	}
-	steps.shape = p.blocked(Task{Stage: ShapeStage, Windows: windows, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Shape, shapeSize)
-	steps.shape.Scratch = scratch
-	steps.risk = p.blocked(Task{Stage: RiskStage, Windows: windows, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Shapes: steps.shape.Key}, g.Schedule, cost.Risk, riskSize)
+	steps.prediction = p.blocked(Task{Stage: PredictStage, Windows: windows, Position: &g.position, Group: &unseeded, Fits: steps.fit.Key}, g.Schedule, cost.Predict, predictionSize)
+	steps.prediction.Scratch = scratch
+	steps.risk = p.blocked(Task{Stage: RiskStage, Windows: windows, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.fit.Key, Predictions: steps.prediction.Key}, g.Schedule, cost.Risk, riskSize)
 	p.steps[g] = steps
 	return steps
 }
@@ -192,8 +192,8 @@ func (p *Plan) followed() (levels []int) {
 	return levels
 }
 
-// stowedColumns returns at most how many day-by-day series a judge step keeps of its model.
-func (p *Plan) stowedColumns() int {
+// dailyColumns returns at most how many day-by-day series a judge step keeps of its model.
+func (p *Plan) dailyColumns() int {
 	if p.Detail&VerdictsOnly != 0 {
 		return 0
 	}
@@ -206,7 +206,7 @@ func (p *Plan) stowedColumns() int {
 
 // Figures returns about how many day-by-day figures an answer holds.
 func (p *Plan) Figures() int {
-	columns := p.stowedColumns() * len(p.models)
+	columns := p.dailyColumns() * len(p.models)
 	if p.Detail&Fits != 0 {
 		// A recorded model's parameters are drawn, each with its own axis of days.
 		const usualParameters = 5
@@ -220,7 +220,7 @@ func (p *Plan) Steps(model int) []Step {
 	results := p.resultSteps(model)
 	var steps []Step
 	for _, g := range p.groups {
-		if own := p.steps[g]; own != nil && own.revalue.Key != "" && slices.ContainsFunc(results, func(s Step) bool { return s.Key == own.shape.Key }) {
+		if own := p.steps[g]; own != nil && own.revalue.Key != "" && slices.ContainsFunc(results, func(s Step) bool { return s.Key == own.prediction.Key }) {
 			steps = append(steps, own.revalue)
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"varlab/internal/model/forecast"
 )
 
-// A stowage is what a judge step takes out of a model's records, so that an answer can do without them.
-type stowage struct {
+// A dailyFigures is what a judge step takes out of a model's records, so that an answer can do without them.
+type dailyFigures struct {
 	// Columns name those that follow the judgement. Each holds every period and then tomorrow.
 	Columns   []column
 	WithoutES []bool // for each level followed
@@ -15,17 +15,17 @@ type stowage struct {
 	Last []lastRecords
 }
 
-type lastRecords struct{ Fit, Shape []byte }
+type lastRecords struct{ Fit, Predict []byte }
 
 type column struct {
-	Figure dailyFigure
-	Level  int
+	Kind  columnKind
+	Level int
 }
 
-type dailyFigure int
+type columnKind int
 
 const (
-	dailyVaR dailyFigure = iota
+	dailyVaR columnKind = iota
 	dailyES
 	dailyDeepVaR
 	dailyPIT
@@ -36,11 +36,11 @@ const (
 // recorded reports whether a model's records are at hand. If not, its figures are those that were stowed.
 func (r *Result) recorded(index int) bool { return slices.Contains(r.plan.Recorded, index) }
 
-// stow returns as much of a model's figures as the detail asks for.
-func (r *Result) stow(index int) (stowed stowage, columns [][]float64) {
-	add := func(figure dailyFigure, level int, values []float64) {
+// takeDaily returns as much of a model's figures as the detail asks for.
+func (r *Result) takeDaily(index int) (daily dailyFigures, columns [][]float64) {
+	add := func(figure columnKind, level int, values []float64) {
 		if values != nil {
-			stowed.Columns, columns = append(stowed.Columns, column{figure, level}), append(columns, values)
+			daily.Columns, columns = append(daily.Columns, column{figure, level}), append(columns, values)
 		}
 	}
 	for _, level := range r.plan.followed() {
@@ -52,7 +52,7 @@ func (r *Result) stow(index int) (stowed stowage, columns [][]float64) {
 			add(dailyDeepVaR, level, deepVaR)
 			add(dailyPIT, level, pit)
 		}
-		stowed.WithoutES = append(stowed.WithoutES, f.withoutES)
+		daily.WithoutES = append(daily.WithoutES, f.withoutES)
 	}
 	if r.plan.Detail&Volatilities != 0 {
 		add(dailySigma, 0, r.Sigmas(index))
@@ -61,28 +61,28 @@ func (r *Result) stow(index int) (stowed stowage, columns [][]float64) {
 		add(dailyLogLikelihood, 0, r.logLikelihoods(index))
 	}
 	for _, p := range r.tomorrowsParts(index) {
-		fit, shape := r.roll(p.group).Tomorrow()
-		stowed.Last = append(stowed.Last, lastRecords{fit.Append(nil), shape.Append(nil)})
+		fit, prediction := r.roll(p.group).Tomorrow()
+		daily.Last = append(daily.Last, lastRecords{fit.Append(nil), prediction.Append(nil)})
 	}
-	return stowed, columns
+	return daily, columns
 }
 
-// restore is the inverse of stow, given the columns end to end.
-func (r *Result) restore(index int, stowed stowage, columns []float64) {
+// restoreDaily is the inverse of stow, given the columns end to end.
+func (r *Result) restoreDaily(index int, daily dailyFigures, columns []float64) {
 	figures, n := map[column][]float64{}, len(r.Periods)
-	for i, name := range stowed.Columns {
+	for i, name := range daily.Columns {
 		figures[name] = columns[i*n:][:n:n]
 	}
 	for i, level := range r.plan.followed() {
 		r.combined[[2]int{index, level}] = forecasts{
-			valueAtRisk: figures[column{dailyVaR, level}], es: figures[column{dailyES, level}], withoutES: stowed.WithoutES[i],
+			valueAtRisk: figures[column{dailyVaR, level}], es: figures[column{dailyES, level}], withoutES: daily.WithoutES[i],
 		}
 	}
-	r.stowed[index] = figures
+	r.daily[index] = figures
 	// Another model of the same group may have brought all its records.
 	for i, p := range r.tomorrowsParts(index) {
 		if !r.hasRecords(p.group) {
-			r.keepRoll(p.group, forecast.Unpack(stowed.Last[i].Fit), forecast.Unpack(stowed.Last[i].Shape), forecast.Records{})
+			r.keepRoll(p.group, forecast.Unpack(daily.Last[i].Fit), forecast.Unpack(daily.Last[i].Predict), forecast.Records{})
 		}
 	}
 }

@@ -13,8 +13,8 @@ import (
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
 	"varlab/internal/model/forecast"
-	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
+	"varlab/internal/model/volatilities"
 	"varlab/internal/stats/diagnose"
 	"varlab/internal/stats/shock"
 )
@@ -178,7 +178,7 @@ func (s Settings) ScalingOf(m Model) string {
 
 // HistoricalSimulation returns the name of that model.
 func HistoricalSimulation() string {
-	return model.Cell{Row: rows.Constant, Shock: shocks.Empirical}.Name()
+	return model.Cell{Volatility: volatilities.Constant, Shock: shocks.Empirical}.Name()
 }
 
 // QuantileRule is that of the first model that is plain historical simulation. The decomposition and the stress tests follow it.

@@ -35,7 +35,7 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 	}
 	if c != nil {
 		parts := c.inForce(r.Study, day)
-		mean := parts[0].group.Row.Mean
+		mean := parts[0].group.Volatility.Mean
 		checked.Serial = horizon.Reverts || horizon.Simulate && (mean.AR+mean.MA > 0 || c.filtersFactors())
 		// An average can pass the worst outcome as long as one of its members can.
 		if !slices.ContainsFunc(parts, func(p part) bool { size, _ := r.sampleOf(p, day); return size == 0 }) {
@@ -88,7 +88,7 @@ func (s *Study) Unit() section.Unit {
 func (s *Study) sampleOf(p part, day int) (size int, noun string) {
 	cell := p.group.Cells[p.cell]
 	paths, days := cell.Options.Count(model.Paths), day-p.group.Schedule.Start(day)
-	if cell.Law(p.group.Row).StopsAtWorst() && (paths == 0 || days < paths) {
+	if cell.Law(p.group.Volatility).StopsAtWorst() && (paths == 0 || days < paths) {
 		return days, s.Noun()
 	}
 	return paths, "path"

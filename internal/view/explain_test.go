@@ -61,12 +61,12 @@ func checkExplained(t *testing.T, file, settings string, worked ...string) {
 func TestEveryCellIsExplainedByItsNumbers(t *testing.T) {
 	states := map[string]string{"constant": "σ", "range": "σ", "egarch": "lnσ2", "aparch": "σδ"}
 	for _, entry := range catalogue.All().Models {
-		if entry.Row == "" {
+		if entry.Volatility == "" {
 			continue
 		}
 		t.Run(entry.Name, func(t *testing.T) {
-			file, worked := prices(253, "A", "B"), []string{cmp.Or(states[entry.Row], "σ2")}
-			if entry.Row == "range" {
+			file, worked := prices(253, "A", "B"), []string{cmp.Or(states[entry.Volatility], "σ2")}
+			if entry.Volatility == "range" {
 				file = withRanges(prices(253, "A"))
 			}
 			if slices.Contains([]string{"t", "skewt", "ged", "cornish-fisher", "gpd"}, entry.Shock) {

@@ -17,8 +17,8 @@ func Glossary() []section.Term {
 			terms = append(terms, section.Term{Names: []string{about.Label}, Text: about.Help.Summary})
 		}
 	}
-	for _, row := range catalogue.Rows {
-		define(row.Describe())
+	for _, vol := range catalogue.Volatilities {
+		define(vol.Describe())
 	}
 	for _, direct := range catalogue.Directs {
 		define(direct.Describe())

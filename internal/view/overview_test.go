@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/integrate"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -62,7 +63,7 @@ func TestTheFirstScreenQuotesTheRecommendedModel(t *testing.T) {
 	first := show(t, file, settings, `{"view":"overview"}`)
 	wantText(t, first.prose(), said...)
 	wantText(t, answer[present.Text](t, file, settings, `{"view":"summary"}`).Text, said...)
-	wantText(t, fmt.Sprint(first.figures(t)), section.Amount(money, advice.VaR), section.Percent(advice.VaR/50000, 2), section.Amount(money, advice.ES))
+	wantText(t, fmt.Sprint(first.figures(t)), section.Amount(money, advice.VaR), figure.Percent(advice.VaR/50000, 2), section.Amount(money, advice.ES))
 	wantText(t, show(t, file, settings, `{"view":"explain"}`).prose(), "is "+section.Amount(money, advice.VaR))
 
 	own := show(t, file, settings, `{"view":"overview","model":2}`)
@@ -90,7 +91,7 @@ func TestAWarningStandsBesideItsFigureEverywhere(t *testing.T) {
 		t.Errorf("the warned figure has the tone %q", tone)
 	}
 	wantText(t, chosen.table(t, "next").CSV(), "not to be trusted at 99%")
-	wantText(t, show(t, file, settings, `{"view":"overview"}`).figures(t)[0].Value, section.Percent(report.Models[0].Levels[0].Next.VaR, 2))
+	wantText(t, show(t, file, settings, `{"view":"overview"}`).figures(t)[0].Value, figure.Percent(report.Models[0].Levels[0].Next.VaR, 2))
 }
 
 func TestTheShadedTailHoldsItsShare(t *testing.T) {
@@ -103,7 +104,7 @@ func TestTheShadedTailHoldsItsShare(t *testing.T) {
 		s := show(t, file, `{"window":390,"levels":[0.9],`+settings+`}`, `{"view":"distribution"}`)
 		chart := s.Blocks[slices.IndexFunc(s.Blocks, func(b shownBlock) bool { return b.Chart != nil })].Chart
 		x, tail := s.column(t, chart.ID, chart.Data[0].Name), s.column(t, chart.ID, "Density beyond it")
-		from := slices.IndexFunc(tail, section.Defined[float64])
+		from := slices.IndexFunc(tail, figure.Defined[float64])
 		if area := integrate.Trapezoidal(x[from:], tail[from:]); x[from] != s.column(t, chart.ID, "VaR")[0] || math.Abs(area-0.1) > 0.004 {
 			t.Errorf("%s: the tail starts at %g and holds %g", settings, x[from], area)
 		}
@@ -122,9 +123,9 @@ func TestIntervalsFollowTheFirstAnswer(t *testing.T) {
 	full := show(t, file, "{"+settings+"}", `{"view":"`+first.Fuller["view"]+`","intervals":"`+first.Fuller["intervals"]+`"}`).figures(t)
 	next := answer[study.Report](t, file, `{"interval":0.9,`+settings+"}", `{"view":"report"}`).Models[0].Levels[0].Next
 	asked := show(t, file, `{"interval":0.9,`+settings+"}", `{"view":"`+first.Fuller["view"]+`","intervals":"0"}`)
-	wantText(t, asked.table(t, "intervals").Plain(), section.Percent(next.ESInterval.High, 2))
+	wantText(t, asked.table(t, "intervals").Plain(), figure.Percent(next.ESInterval.High, 2))
 	for i, want := range []*study.Interval{next.VaRInterval, next.ESInterval} {
-		wantText(t, fmt.Sprint(full[i].Details), "90% interval: "+section.Percent(want.Low, 2)+" to "+section.Percent(want.High, 2))
+		wantText(t, fmt.Sprint(full[i].Details), "90% interval: "+figure.Percent(want.Low, 2)+" to "+figure.Percent(want.High, 2))
 	}
 }
 

@@ -71,8 +71,8 @@ test("the methods of every definition can be saved and read back", async ({ lab 
   await settled(lab);
   const answers = await lab.locator("varlab-app").evaluate(({ lab }, file) => {
     const listed = lab.catalogue.models.filter(({ readsFile }) => !readsFile);
-    const [{ row, shock }] = listed;
-    const models = listed.filter((model) => !model.row || model.row === row || model.shock === shock);
+    const [{ volatility, shock }] = listed;
+    const models = listed.filter((model) => !model.volatility || model.volatility === volatility || model.shock === shock);
     const inputs = { files: [file], settings: { models: models.map(({ name }) => name) } };
     return Promise.all(["backtest", "compare", "diagnostics"].map((of) => lab.ask({ view: "methods", of }, inputs)));
   }, sp500);

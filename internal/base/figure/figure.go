@@ -1,5 +1,5 @@
-// Package figure holds the numbers of a result as they cross to JavaScript. In
-// Go a figure that is not defined is NaN; in JSON it is null.
+// Package figure holds the numbers of a result, as they cross to JavaScript and as they are printed.
+// In Go a figure that is not defined is NaN; in JSON it is null.
 package figure
 
 import (
@@ -14,7 +14,7 @@ type Number float64
 func Undefined() Number { return Number(math.NaN()) }
 
 // Defined reports whether n is finite.
-func (n Number) Defined() bool { return math.Abs(float64(n)) <= math.MaxFloat64 }
+func (n Number) Defined() bool { return Defined(n) }
 
 // MarshalJSON implements json.Marshaler.
 func (n Number) MarshalJSON() ([]byte, error) {

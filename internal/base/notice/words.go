@@ -2,12 +2,16 @@ package notice
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 // Grouped writes a count with thousands commas.
 func Grouped(n int) string {
+	if n < 0 {
+		return "−" + Grouped(-n)
+	}
 	if n < 1000 {
 		return strconv.Itoa(n)
 	}
@@ -33,6 +37,15 @@ func ListedOf(first []string, total int, separator string) string {
 		return fmt.Sprintf("%s and %s more", strings.Join(first, separator), Grouped(total-len(first)))
 	}
 	return strings.Join(first, separator)
+}
+
+// Some is And for the first few names, and counts the others.
+func Some(names []string) string {
+	const most = 5
+	if len(names) > most {
+		names = append(slices.Clone(names[:most-1]), Grouped(len(names)-most+1)+" others")
+	}
+	return And(names)
 }
 
 // And joins phrases as "a, b and c".

@@ -3,8 +3,6 @@ package instrument
 import (
 	"math"
 
-	"varlab/internal/render/section"
-
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -50,11 +48,11 @@ func (a Asset) Measures(m *Market) Measures {
 
 func (Asset) Cost() float64 { return 1 }
 
-func (a Asset) Explain(b *section.Blocks, m *Market, _ string) {
+func (a Asset) Explain(w Worksheet, m *Market) {
 	if a.Shares == 0 {
-		b.Text("The value is as given, in the currency of the results. A move of the price changes it in proportion.")
-		b.Worked(valueSymbol, a.Value(m))
+		w.Text("The value is as given, in the currency of the results. A move of the price changes it in proportion.")
+		w.Equation(valueSymbol, a.Value(m), "", "")
 		return
 	}
-	b.Worked(valueSymbol, a.Value(m), `\text{shares} \times \text{price}`, section.Put(`@ \times @`, a.Shares, m.level(a.Price)))
+	w.Equation(valueSymbol, a.Value(m), `\text{shares} \times \text{price}`, `@ \times @`, a.Shares, m.level(a.Price))
 }

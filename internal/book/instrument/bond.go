@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"varlab/internal/base/notice"
-	"varlab/internal/render/export"
-	"varlab/internal/render/section"
 )
 
 var bondType = Type{
@@ -191,16 +189,16 @@ func (b Bond) Measures(m *Market) Measures {
 
 func (b Bond) Cost() float64 { return 4 * float64(len(b.payments)) }
 
-func (b Bond) Explain(blocks *section.Blocks, m *Market, id string) {
+func (b Bond) Explain(w Worksheet, m *Market) {
 	if b.curve.Par {
-		blocks.Text("The par yields are interpolated to every half year and bootstrapped to zero rates y.")
+		w.Text("The par yields are interpolated to every half year and bootstrapped to zero rates y.")
 	}
-	blocks.Text("Each payment c is discounted at the curve's yield y for its time t, compounded f = %s times a year.", short(b.compounding))
-	rates, table := b.curve.state(m).rates, export.NewTable(id, "The payments", "Years t", "Payment c", "Yield y", "Present value")
+	w.Text("Each payment c is discounted at the curve's yield y for its time t, compounded f = %s times a year.", short(b.compounding))
+	rates, payments := b.curve.state(m).rates, []Payment{}
 	for _, p := range slices.Backward(b.payments) {
 		value, _ := b.discounted(&p, rates)
-		table.Add(section.NumberCell(p.years), section.PreciseCell(b.face*p.amount), section.PercentCell(p.at.of(rates), 5), section.PreciseCell(b.face*value))
+		payments = append(payments, Payment{p.years, b.face * p.amount, p.at.of(rates), b.face * value})
 	}
-	blocks.Table(table)
-	blocks.Worked(valueSymbol, b.Value(m), `\sum c \, (1 + y/f)^{-f t}`)
+	w.Payments(payments)
+	w.Equation(valueSymbol, b.Value(m), `\sum c \, (1 + y/f)^{-f t}`, "")
 }

@@ -2,8 +2,6 @@ package instrument
 
 import (
 	"math"
-
-	"varlab/internal/render/section"
 )
 
 var cashType = Type{
@@ -36,4 +34,4 @@ func (Cash) Theta(*Market) float64         { return 0 }
 
 func (Cash) Cost() float64 { return 0 }
 
-func (c Cash) Explain(b *section.Blocks, _ *Market, _ string) { b.Worked(valueSymbol, float64(c)) }
+func (c Cash) Explain(w Worksheet, _ *Market) { w.Equation(valueSymbol, float64(c), "", "") }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"varlab/internal/base/list"
 )
 
 // CurveTerms are a yield curve as the settings give it.
@@ -154,7 +156,7 @@ func (c *Curve) rateMoves(m *Market) [][]float64 {
 
 func (c *Curve) bootstrapMoves(m *Market, s *curveState) {
 	n := len(m.movesOf(c.Points[0]))
-	s.annuities, s.changes = zeroed(s.annuities, n), zeroed(s.changes, n)
+	s.annuities, s.changes = list.Zeros(s.annuities, n), list.Zeros(s.changes, n)
 	annuities, changes := s.annuities[:n], s.changes[:n]
 	for k, t := range c.nodes {
 		at := bracketOf(c.Years, t)
@@ -165,7 +167,7 @@ func (c *Curve) bootstrapMoves(m *Market, s *curveState) {
 			annuities[i] += discount
 			changes[i] = (discount - today) * inverse
 		}
-		s.moves[k] = zeroed(s.moves[k], n)
+		s.moves[k] = list.Zeros(s.moves[k], n)
 		c.roots[k].add(s.moves[k], parFrequency+s.rates[k], 1, changes, 0, changes)
 	}
 }

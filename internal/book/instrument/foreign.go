@@ -2,7 +2,7 @@ package instrument
 
 import (
 	"varlab/internal/base/figure"
-	"varlab/internal/render/section"
+	"varlab/internal/base/list"
 )
 
 // Foreign is an instrument in another currency, seen from that of the results.
@@ -35,7 +35,7 @@ func (f Foreign) Aged(by Passage) Instrument { return Foreign{f.Local.Aged(by), 
 
 // Revalue adds (V + g)(1 + x) − V, for a local value V and gain g and a move x of the rate.
 func (f Foreign) Revalue(m *Market, gains []float64) {
-	m.local = zeroed(m.local, len(gains))
+	m.local = list.Zeros(m.local, len(gains))
 	f.Local.Revalue(m, m.local)
 	value, conversion := f.Local.Value(m), f.conversion(m)
 	for s, move := range m.movesOf(f.Rate) {
@@ -70,11 +70,11 @@ func (f Foreign) Measures(m *Market) Measures {
 
 func (f Foreign) Cost() float64 { return 2 + f.Local.Cost() }
 
-func (f Foreign) Explain(b *section.Blocks, m *Market, id string) {
-	f.Local.Explain(b, m, id)
+func (f Foreign) Explain(w Worksheet, m *Market) {
+	f.Local.Explain(w, m)
 	if !f.statedInResults() {
-		b.Text("That is in its own currency, of which one unit is worth X.")
-		b.Worked(valueSymbol+` \times X`, f.Value(m), section.Put(`@ \times @`, f.Local.Value(m), m.level(f.Rate)))
+		w.Text("That is in its own currency, of which one unit is worth X.")
+		w.Equation(valueSymbol+` \times X`, f.Value(m), "", `@ \times @`, f.Local.Value(m), m.level(f.Rate))
 	}
-	b.Text("A scenario multiplies the new value by the ratio of the new exchange rate to the old.")
+	w.Text("A scenario multiplies the new value by the ratio of the new exchange rate to the old.")
 }

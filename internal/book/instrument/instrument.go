@@ -7,7 +7,6 @@ package instrument
 
 import (
 	"varlab/internal/base/figure"
-	"varlab/internal/render/section"
 )
 
 // Types lists the kinds of instrument. The page's editor is drawn from it.
@@ -67,13 +66,13 @@ type Instrument interface {
 	Aged(by Passage) Instrument
 	// Theta is the derivative of the value by the years that pass.
 	Theta(m *Market) float64
-	// Explain works out the Value, so that a student can redo it. The id is for a table.
-	Explain(b *section.Blocks, m *Market, id string)
+	// Explain works out the Value, so that a student can redo it.
+	Explain(w Worksheet, m *Market)
 	// Cost is rough nanoseconds in wasm for one scenario. No result depends on it.
 	Cost() float64
 }
 
-// A Derivative is an instrument whose gain bends sharply about some price of its underlying, which is its first factor.
+// A Derivative is an instrument whose gain is strongly curved near some price of its underlying, which is its first factor.
 type Derivative interface {
 	Instrument
 	// MoneynessIn returns that price as a multiple of the present one.
@@ -95,6 +94,18 @@ type Discounted interface {
 	// Remainder estimates what the Expansion of the order 2 leaves out under the moves x: Σ remainder[i] |xᵢ|³.
 	Remainder(m *Market) []float64
 }
+
+// A Worksheet takes down the steps of a valuation.
+type Worksheet interface {
+	Text(format string, args ...any)
+	// Equation gives a value by its name, then as a formula in symbols and as the same formula in numbers.
+	// Both are TeX and may be empty. Each "@" in numbers stands for the next of the inputs.
+	Equation(name string, value float64, symbols, numbers string, inputs ...float64)
+	Payments(payments []Payment)
+}
+
+// A Payment is one that a bond has yet to make, with the yield that discounts it.
+type Payment struct{ Years, Amount, Yield, PresentValue float64 }
 
 const valueSymbol = `\text{value}`
 

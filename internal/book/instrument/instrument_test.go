@@ -8,8 +8,6 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats/scalar"
-
-	"varlab/internal/render/section"
 )
 
 // series are the levels of a small market, in the order of its columns.
@@ -113,11 +111,26 @@ func TestExpansionsAgreeWithFiniteDifferences(t *testing.T) {
 	}
 }
 
+// equations keeps the values that a valuation works out.
+type equations struct {
+	*testing.T
+	values []float64
+}
+
+func (*equations) Text(string, ...any) {}
+func (*equations) Payments([]Payment)  {}
+
+func (e *equations) Equation(name string, value float64, _, numbers string, inputs ...float64) {
+	if e.values = append(e.values, value); strings.Count(numbers, "@") != len(inputs) {
+		e.Errorf("%s has %d inputs for %s", name, len(inputs), numbers)
+	}
+}
+
 func TestEveryValueCanBeExplained(t *testing.T) {
 	for name, held := range everyInstrument(t) {
-		var blocks section.Blocks
-		if held.Explain(&blocks, marketAt(levels, nil), "id"); !slices.ContainsFunc(blocks, func(b section.Block) bool { return b.MathML != "" }) {
-			t.Errorf("%s has no formula", name)
+		worked, market := &equations{T: t}, marketAt(levels, nil)
+		if held.Explain(worked, market); !slices.Contains(worked.values, held.Value(market)) {
+			t.Errorf("%s works out %v, and not its value", name, worked.values)
 		}
 	}
 }

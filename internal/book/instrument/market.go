@@ -1,5 +1,7 @@
 package instrument
 
+import "varlab/internal/base/list"
+
 // A Role is what a series stands for.
 type Role string
 
@@ -84,20 +86,11 @@ func (m *Market) movesOf(f Factor) []float64 { return m.moves[m.columns[f]] }
 // logsOf keeps those of the last factor, since options on one underlying are mostly listed together.
 func (m *Market) logsOf(f Factor) []float64 {
 	if column := m.columns[f]; column != m.logsFor {
-		logs := zeroed(m.logs, len(m.moves[column]))
+		logs := list.Zeros(m.logs, len(m.moves[column]))
 		for s, move := range m.moves[column] {
 			logs[s] = logGrowth(move)
 		}
 		m.logs, m.logsFor = logs, column
 	}
 	return m.logs
-}
-
-// zeroed returns n zeros, in the memory of values if that will do.
-func zeroed(values []float64, n int) []float64 {
-	if cap(values) < n {
-		return make([]float64, n)
-	}
-	clear(values[:n])
-	return values[:n]
 }

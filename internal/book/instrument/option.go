@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
-	"varlab/internal/render/section"
 )
 
 // The volatilities that an option can be given, or found to have.
@@ -203,28 +203,28 @@ func (o Option) Cost() float64 {
 	return 30
 }
 
-func (o Option) Explain(b *section.Blocks, m *Market, _ string) {
+func (o Option) Explain(w Worksheet, m *Market) {
 	c := o.on(m)
 	d1, d2 := c.arguments()
 	price, european := c.priceAt(0, c.volatility), c
 	european.early = nil
-	b.Text("By Black-Scholes-Merton, with the price S, the strike K at %s of it, the interest rate r, the dividend yield q, the volatility σ and T years to run.",
-		section.Percent(c.strike/c.spot, 2))
-	b.Worked("d_1", d1, `\frac{\ln(S/K) + (r - q + \sigma^2/2) T}{\sigma \sqrt{T}}`,
-		section.Put(`\frac{\ln(@/@) + (@ - @ + @^2/2) \times @}{@ \times \sqrt{@}}`, c.spot, c.strike, o.Rate, o.DividendYield, c.volatility, o.Years, c.volatility, o.Years))
-	b.Worked("d_2", d2, `d_1 - \sigma \sqrt{T}`)
-	stock, bond := section.Put(`@ \times @`, c.stock, normalCDF(c.sign*d1)), section.Put(`@ \times @`, c.bond, normalCDF(c.sign*d2))
+	w.Text("By Black-Scholes-Merton, with the price S, the strike K at %s of it, the interest rate r, the dividend yield q, the volatility σ and T years to run.",
+		figure.Percent(c.strike/c.spot, 2))
+	w.Equation("d_1", d1, `\frac{\ln(S/K) + (r - q + \sigma^2/2) T}{\sigma \sqrt{T}}`, `\frac{\ln(@/@) + (@ - @ + @^2/2) \times @}{@ \times \sqrt{@}}`,
+		c.spot, c.strike, o.Rate, o.DividendYield, c.volatility, o.Years, c.volatility, o.Years)
+	w.Equation("d_2", d2, `d_1 - \sigma \sqrt{T}`, "")
+	const difference = `@ \times @ - @ \times @`
 	plain := european.priceAt(0, c.volatility)
 	if o.Sign > 0 {
-		b.Worked(`\text{call}`, plain, `S e^{-qT} \Phi(d_1) - K e^{-rT} \Phi(d_2)`, stock+" - "+bond)
+		w.Equation(`\text{call}`, plain, `S e^{-qT} \Phi(d_1) - K e^{-rT} \Phi(d_2)`, difference, c.stock, normalCDF(d1), c.bond, normalCDF(d2))
 	} else {
-		b.Worked(`\text{put}`, plain, `K e^{-rT} \Phi(-d_2) - S e^{-qT} \Phi(-d_1)`, bond+" - "+stock)
+		w.Equation(`\text{put}`, plain, `K e^{-rT} \Phi(-d_2) - S e^{-qT} \Phi(-d_1)`, difference, c.bond, normalCDF(-d2), c.stock, normalCDF(-d1))
 	}
 	if o.early != nil {
-		b.Text("The right to exercise early adds to that. Its worth is an American less a European price, both from one trinomial grid.")
-		b.Worked(`\text{American}`, price, section.Put(`@ + @`, plain, price-plain))
+		w.Text("The right to exercise early adds to that. Its worth is an American less a European price, both from one trinomial grid.")
+		w.Equation(`\text{American}`, price, "", `@ + @`, plain, price-plain)
 	} else if o.American {
-		b.Text("At these rates it never pays to exercise early, so the American option is worth as much as a European one.")
+		w.Text("At these rates it never pays to exercise early, so the American option is worth as much as a European one.")
 	}
-	b.Worked(valueSymbol, o.Value(m), section.Put(`@ \times @`, o.Quantity, price))
+	w.Equation(valueSymbol, o.Value(m), "", `@ \times @`, o.Quantity, price)
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
@@ -120,7 +121,7 @@ type volatilityGroup struct {
 func (s boundSearch) worstOnPrice(track int, positions []instrument.Instrument) (worst float64) {
 	m, moves, gross := s.marketOn(s.day, nil), slices.Clone(priceMoves), 0.0
 	for _, held := range positions {
-		if derivative, bends := local(held).(instrument.Derivative); bends {
+		if derivative, isDerivative := local(held).(instrument.Derivative); isDerivative {
 			moves = append(moves, derivative.MoneynessIn(m)-1)
 		}
 		gross += held.Notional(m)
@@ -181,7 +182,7 @@ func (s boundSearch) try(price int, groups []*volatilityGroup, moves []float64) 
 		for i := range count {
 			scenarios.Moves[price][i] = moves[i/len(g.moves)]
 		}
-		g.outcomes = zeros(g.outcomes, count)
+		g.outcomes = list.Zeros(g.outcomes, count)
 		s.reprice(g.positions, s.day, scenarios, g.outcomes)
 		floats.Scale(s.sign, g.outcomes)
 		for i := range sum {

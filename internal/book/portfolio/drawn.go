@@ -88,10 +88,3 @@ func toSimple(returns []float64) {
 		}
 	}
 }
-
-// zeros returns n of them, in the memory of values if that will do.
-func zeros(values []float64, n int) []float64 {
-	values = slices.Grow(values[:0], n)[:n]
-	clear(values)
-	return values
-}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
@@ -56,7 +57,7 @@ func (b *Book) InLogs() *Book {
 		const nearlyAll = -0.999999 // a file of returns can hold a total loss, which has no logarithm
 		for i, c := range l.columns {
 			if !b.isYield(i) {
-				c.moves = mapped(c.moves, func(move float64) float64 { return math.Log1p(max(move, nearlyAll)) })
+				c.moves = list.Mapped(c.moves, func(move float64) float64 { return math.Log1p(max(move, nearlyAll)) })
 			}
 			l.logs = append(l.logs, c.moves)
 		}

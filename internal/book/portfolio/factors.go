@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
 	"varlab/internal/input/market"
@@ -143,14 +144,14 @@ func rowName(data *market.Data, row int) string {
 
 func (c *column) takeLevels(adjusted, closes []float64, kind string) {
 	if c.levels = closes; c.Inverse {
-		adjusted, c.levels = mapped(adjusted, reciprocal), mapped(closes, reciprocal)
+		adjusted, c.levels = list.Mapped(adjusted, reciprocal), list.Mapped(closes, reciprocal)
 	}
 	c.moves = make([]float64, len(adjusted)-1)
 	for day := range c.moves {
 		c.moves[day] = c.Move(adjusted[day], adjusted[day+1])
 	}
 	if c.returns = c.moves; kind == Log && c.Role != instrument.Yield {
-		c.returns = mapped(c.moves, math.Log1p)
+		c.returns = list.Mapped(c.moves, math.Log1p)
 	}
 }
 
@@ -159,19 +160,11 @@ func (c *column) takeReturns(returns []float64, kind string) {
 	c.returnsOnly = true
 	c.levels, c.moves, c.returns = slices.Repeat([]float64{1}, len(returns)+1), returns, returns
 	if kind == Log {
-		c.moves = mapped(returns, math.Expm1)
+		c.moves = list.Mapped(returns, math.Expm1)
 	}
 }
 
 func reciprocal(x float64) float64 { return 1 / x }
-
-func mapped(values []float64, f func(float64) float64) []float64 {
-	result := make([]float64, len(values))
-	for i, value := range values {
-		result[i] = f(value)
-	}
-	return result
-}
 
 // checkCurves finds a day on which par yields are too steep for any discount factors to give them.
 func (b *Book) checkCurves() error {

@@ -118,11 +118,7 @@ func LastPrices(data *market.Data) map[string]float64 {
 	if data.Kind != market.Prices {
 		return nil
 	}
-	last := map[string]float64{}
-	for i, name := range data.Names {
-		last[name] = closes(data, i)[len(data.Values[i])-1]
-	}
-	return last
+	return lastRow(data, nil).Prices
 }
 
 func (b *Book) impossible(r float64) bool {

@@ -3,6 +3,8 @@ package portfolio
 import (
 	"math/rand/v2"
 
+	"varlab/internal/base/list"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
@@ -28,7 +30,7 @@ func (b *Book) Simulate(from, day, days int, path Path, rng *rand.Rand, gains []
 	totals, ofPath := make([][]float64, len(tracks)), make([]float64, len(tracks))
 	b.Drawn(day, days, func(paths int) [][]float64 {
 		for i := range totals {
-			totals[i] = zeros(totals[i], paths)
+			totals[i] = list.Zeros(totals[i], paths)
 		}
 		for p := range paths {
 			if assets := path(series); assets != nil {

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/market"
 )
 
@@ -255,7 +256,7 @@ func TestACashColumnLeavesSimulatedPathsAlone(t *testing.T) {
 func TestSimulatedHorizonsCompoundEachHolding(t *testing.T) {
 	const paths, days = 6000, 40
 	wild := smallMarket(300)
-	wild.Names, wild.Values = []string{"S", "VOL"}, [][]float64{mapped(wild.Values[0], func(p float64) float64 { return math.Pow(p/100, 5) }), wild.Values[1]}
+	wild.Names, wild.Values = []string{"S", "VOL"}, [][]float64{list.Mapped(wild.Values[0], func(p float64) float64 { return math.Pow(p/100, 5) }), wild.Values[1]}
 	for name, book := range map[string]*Book{
 		"long and short": open(t, wild, Simple, Holdings{Weights: map[string]float64{"S": -1, "VOL": 1}}),
 		"straddle":       open(t, smallMarket(300), Simple, parse(t, straddle)),

@@ -6,12 +6,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
 // A repricer values one day's positions in full under thousands of drawn scenarios.
 //
-// Bonds have many payments, and bend little. So their Taylor series of the order 2 stands in for them, wherever its
+// Bonds have many payments, and little convexity. So their Taylor series of the order 2 stands in for them, wherever its
 // estimated error is within a tolerance of the book's gain, less the mean, or of its standard deviation. Elsewhere they are priced.
 type repricer struct {
 	*bondSeries
@@ -74,7 +75,7 @@ func (r *repricer) add(moves [][]float64, gains []float64) {
 	if r.findRough(moves, gains); len(r.rough) == 0 {
 		return
 	}
-	r.exact = zeros(r.exact, len(r.rough))
+	r.exact = list.Zeros(r.exact, len(r.rough))
 	r.series.add(r.exact, r.roughMoves)
 	floats.Scale(-1, r.exact)
 	r.ledger.reprice(r.bonds, r.day, Scenarios{Moves: r.roughMoves}, r.exact)
@@ -84,7 +85,7 @@ func (r *repricer) add(moves [][]float64, gains []float64) {
 }
 
 func (r *repricer) findRough(moves [][]float64, gains []float64) {
-	r.errors, r.rough = zeros(r.errors, len(gains)), r.rough[:0]
+	r.errors, r.rough = list.Zeros(r.errors, len(gains)), r.rough[:0]
 	errors := r.errors
 	for column, term := range r.remainder {
 		if term == 0 {
@@ -101,7 +102,7 @@ func (r *repricer) findRough(moves [][]float64, gains []float64) {
 		}
 	}
 	for column := range r.roughMoves {
-		r.roughMoves[column] = zeros(r.roughMoves[column], len(r.rough))
+		r.roughMoves[column] = list.Zeros(r.roughMoves[column], len(r.rough))
 		for i, s := range r.rough {
 			r.roughMoves[column][i] = moves[column][s]
 		}

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
@@ -57,7 +58,7 @@ func (b *Book) History(from, to int) Scenarios {
 	}
 	moves := b.AssetWindow(from, to)
 	for i := 0; b.logMoney() && i < len(moves); i++ {
-		moves[i] = mapped(moves[i], math.Expm1)
+		moves[i] = list.Mapped(moves[i], math.Expm1)
 	}
 	return Scenarios{Moves: moves, Days: 1}
 }

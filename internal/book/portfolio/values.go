@@ -8,7 +8,6 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/book/instrument"
-	"varlab/internal/render/section"
 )
 
 // Positions returns the positions, read-only, or nil for weights and shares.
@@ -22,8 +21,8 @@ func (b *Book) Positions() []Position {
 // HoldsOptions reports whether a loss can come from a move either way.
 func (b *Book) HoldsOptions() bool {
 	return slices.ContainsFunc(b.Positions(), func(p Position) bool {
-		_, bends := p.Derivative()
-		return bends
+		_, isDerivative := p.Derivative()
+		return isDerivative
 	})
 }
 
@@ -97,7 +96,7 @@ func (b *Book) Rounding() float64 {
 	return min(halfCent, ofMove*move*b.Scale(today))
 }
 
-// ExplainPosition works out what one of the Positions is worth as a day begins. The id is for a table.
-func (b *Book) ExplainPosition(blocks *section.Blocks, position, day int, id string) {
-	b.ledger.positions[position].Explain(blocks, b.ledger.marketOn(day, nil), id)
+// ExplainPosition works out what one of the Positions is worth as a day begins.
+func (b *Book) ExplainPosition(w instrument.Worksheet, position, day int) {
+	b.ledger.positions[position].Explain(w, b.ledger.marketOn(day, nil))
 }

@@ -12,22 +12,22 @@ import (
 
 // A Catalogue is everything the page needs to offer the models.
 type Catalogue struct {
-	Rows    []Part         `json:"rows"`
-	Shocks  []Part         `json:"shocks"`
-	Others  []Part         `json:"others"`
-	Models  []Listing      `json:"models"`
-	Options []model.Option `json:"options"`
-	Default []string       `json:"default"`
+	Volatilities []Part         `json:"volatilities"`
+	Shocks       []Part         `json:"shocks"`
+	Others       []Part         `json:"others"`
+	Models       []Listing      `json:"models"`
+	Options      []model.Option `json:"options"`
+	Default      []string       `json:"default"`
 	// Instruments are the kinds of position.
 	Instruments []instrument.Type `json:"instruments"`
 }
 
-// A Part is a row or a column of the grid, or a model outside it.
+// A Part is a volatility model or a column of the grid, or a model outside it.
 type Part struct {
 	Name    string   `json:"name"`
 	Label   string   `json:"label"`
 	Options []string `json:"options"`
-	// MultiAsset marks a row that models each asset rather than the portfolio as one series.
+	// MultiAsset marks a model of each asset rather than the portfolio as one series.
 	MultiAsset bool `json:"multiAsset,omitempty"`
 	// Ranged marks one that needs highs and lows.
 	Ranged bool         `json:"ranged,omitempty"`
@@ -37,10 +37,10 @@ type Part struct {
 // A Listing is a model that can be asked for.
 type Listing struct {
 	Name string `json:"name"`
-	// Row and Shock are empty for a model outside the grid.
-	Row   string `json:"row,omitempty"`
-	Shock string `json:"shock,omitempty"`
-	Label string `json:"label"`
+	// Volatility and Shock are empty for a model outside the grid.
+	Volatility string `json:"volatility,omitempty"`
+	Shock      string `json:"shock,omitempty"`
+	Label      string `json:"label"`
 	// Famous is set when Label is a textbook name.
 	Famous bool `json:"famous,omitempty"`
 	// ReadsFile marks a model whose forecasts are columns of the user's file.
@@ -51,11 +51,11 @@ type Listing struct {
 	Defaults  map[string]any `json:"defaults"`
 }
 
-// All returns the whole catalogue, with the grid's cells row by row.
+// All returns the whole catalogue, with the grid's cells by volatility model.
 func All() Catalogue {
-	all := Catalogue{Rows: parts(Rows), Shocks: parts(Shocks), Others: parts(Directs), Default: Default, Instruments: instrument.Types}
-	for i, row := range Rows {
-		all.Rows[i].MultiAsset, all.Rows[i].Ranged = row.MultiAsset(), row.Ranged
+	all := Catalogue{Volatilities: parts(Volatilities), Shocks: parts(Shocks), Others: parts(Directs), Default: Default, Instruments: instrument.Types}
+	for i, vol := range Volatilities {
+		all.Volatilities[i].MultiAsset, all.Volatilities[i].Ranged = vol.MultiAsset(), vol.Ranged
 	}
 	for _, entry := range Entries() {
 		all.Models = append(all.Models, entry.listing())
@@ -71,8 +71,8 @@ func All() Catalogue {
 func (e Entry) listing() Listing {
 	listing := Listing{Name: e.Name, Label: e.Label, Options: Keys(e.Options), Defaults: e.Defaults}
 	if _, listing.ReadsFile = e.Method().(model.Reader); e.Direct == nil {
-		listing.Row, listing.Shock, listing.Simulates = e.Row.Name, e.Shock.Name, e.Shock.Simulates
-		listing.Famous = textbookNames[e.Row][e.Shock] != ""
+		listing.Volatility, listing.Shock, listing.Simulates = e.Volatility.Name, e.Shock.Name, e.Shock.Simulates
+		listing.Famous = textbookNames[e.Volatility][e.Shock] != ""
 	}
 	return listing
 }

@@ -20,7 +20,7 @@ import (
 	"varlab/internal/input/market"
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
-	"varlab/internal/model/rows"
+	"varlab/internal/model/volatilities"
 	"varlab/internal/render/mathml"
 	"varlab/internal/study"
 )
@@ -90,12 +90,12 @@ func fitted(t *testing.T, files []market.File, name string, window int) (float64
 
 // exercised returns a model for each definition that needs no columns, with the definition.
 func exercised() map[string]model.About {
-	models, plain := map[string]model.About{}, model.Cell{Row: rows.GARCH}
-	for _, row := range catalogue.Rows {
-		models[model.Cell{Row: row, Shock: catalogue.Shocks[0]}.Name()] = row.About
+	models, plain := map[string]model.About{}, model.Cell{Volatility: volatilities.GARCH}
+	for _, vol := range catalogue.Volatilities {
+		models[model.Cell{Volatility: vol, Shock: catalogue.Shocks[0]}.Name()] = vol.About
 	}
 	for _, shock := range catalogue.Shocks[1:] {
-		models[model.Cell{Row: plain.Row, Shock: shock}.Name()] = shock.About
+		models[model.Cell{Volatility: plain.Volatility, Shock: shock}.Name()] = shock.About
 	}
 	for _, direct := range catalogue.Directs {
 		if _, reads := direct.Method.(model.Reader); !reads {
@@ -148,9 +148,9 @@ func TestEveryDefinitionConforms(t *testing.T) {
 
 func TestEveryDefinitionIsComplete(t *testing.T) {
 	var abouts []model.About
-	for _, row := range catalogue.Rows {
-		if abouts = append(abouts, row.About); row.Explain == nil || (row.Variance == nil) == (row.Covariance == nil) || !row.MultiAsset() && row.FitCost*row.FilterCost == 0 {
-			t.Errorf("%s needs an explanation, and either a covariance or a variance with its costs", row.Name)
+	for _, vol := range catalogue.Volatilities {
+		if abouts = append(abouts, vol.About); vol.Explain == nil || (vol.Variance == nil) == (vol.Covariance == nil) || !vol.MultiAsset() && vol.FitCost*vol.FilterCost == 0 {
+			t.Errorf("%s needs an explanation, and either a covariance or a variance with its costs", vol.Name)
 		}
 	}
 	for _, shock := range catalogue.Shocks {

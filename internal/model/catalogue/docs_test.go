@@ -26,10 +26,10 @@ func gridTable() string {
 		head = append(head, code(shock.Name))
 	}
 	table := tableHead(head...)
-	for _, row := range Rows {
-		cells := []string{code(row.Name)}
+	for _, vol := range Volatilities {
+		cells := []string{code(vol.Name)}
 		for _, shock := range Shocks {
-			cells = append(cells, textbookNames[row][shock])
+			cells = append(cells, textbookNames[vol][shock])
 		}
 		table += tableRow(cells...)
 	}
@@ -41,7 +41,7 @@ func optionsTable() string {
 	all := All()
 	for _, option := range all.Options {
 		var users []string
-		for _, part := range slices.Concat(all.Rows, all.Shocks, all.Others) {
+		for _, part := range slices.Concat(all.Volatilities, all.Shocks, all.Others) {
 			if slices.Contains(part.Options, option.Key) {
 				users = append(users, code(part.Name))
 			}

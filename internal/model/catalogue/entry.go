@@ -26,17 +26,17 @@ func Lookup(name string) (Entry, error) {
 	if i < 0 {
 		return Entry{}, notice.Problemf("model",
 			"There is no model %q. A model is volatility/shock, with the volatility one of %s and the shock one of %s; or one of %s.",
-			name, names(Rows), names(Shocks), names(Directs)).At("models")
+			name, names(Volatilities), names(Shocks), names(Directs)).At("models")
 	}
 	return Entries()[i], nil
 }
 
-// Entries returns the cells row by row, and then the direct models. They are read-only.
+// Entries returns the cells by volatility model, and then the direct models. They are read-only.
 var Entries = sync.OnceValue(func() []Entry {
 	var entries []Entry
-	for _, row := range Rows {
+	for _, vol := range Volatilities {
 		for _, shock := range Shocks {
-			entries = append(entries, cellEntry(model.Cell{Row: row, Shock: shock}))
+			entries = append(entries, cellEntry(model.Cell{Volatility: vol, Shock: shock}))
 		}
 	}
 	for _, direct := range Directs {
@@ -46,10 +46,10 @@ var Entries = sync.OnceValue(func() []Entry {
 })
 
 func cellEntry(cell model.Cell) Entry {
-	label := cmp.Or(textbookNames[cell.Row][cell.Shock], cell.Row.Label+" with "+cell.Shock.Label)
+	label := cmp.Or(textbookNames[cell.Volatility][cell.Shock], cell.Volatility.Label+" with "+cell.Shock.Label)
 	entry := newEntry(Entry{Name: cell.Name(), Label: label, Cell: cell},
-		slices.Concat([]model.Option{model.Mean}, cell.Row.Options, cell.Shock.Options, []model.Option{model.Paths, model.Diversified, model.Valuation, model.OwnWindow}))
-	maps.Copy(entry.Defaults, cell.Row.Defaults)
+		slices.Concat([]model.Option{model.Mean}, cell.Volatility.Options, cell.Shock.Options, []model.Option{model.Paths, model.Diversified, model.Valuation, model.OwnWindow}))
+	maps.Copy(entry.Defaults, cell.Volatility.Defaults)
 	return entry
 }
 
@@ -102,7 +102,7 @@ func (e Entry) Params() []model.Param {
 	if e.Direct != nil {
 		return e.Direct.Params
 	}
-	return slices.Concat(model.MeanParams, e.Row.Params, e.Shock.Params)
+	return slices.Concat(model.MeanParams, e.Volatility.Params, e.Shock.Params)
 }
 
 type definition interface{ Describe() model.About }

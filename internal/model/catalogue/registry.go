@@ -3,24 +3,24 @@ package catalogue
 import (
 	"varlab/internal/model"
 	"varlab/internal/model/direct"
-	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
+	"varlab/internal/model/volatilities"
 )
 
 // The registry: every definition, in the order of the page.
 var (
-	Rows = []*model.Row{
-		rows.Constant,
-		rows.EWMA,
-		rows.GARCH,
-		rows.GJR,
-		rows.EGARCH,
-		rows.APARCH,
-		rows.CGARCH,
-		rows.Range,
-		rows.CCC,
-		rows.DCC,
-		rows.SumDiff,
+	Volatilities = []*model.Volatility{
+		volatilities.Constant,
+		volatilities.EWMA,
+		volatilities.GARCH,
+		volatilities.GJR,
+		volatilities.EGARCH,
+		volatilities.APARCH,
+		volatilities.CGARCH,
+		volatilities.Range,
+		volatilities.CCC,
+		volatilities.DCC,
+		volatilities.SumDiff,
 	}
 	Shocks = []*model.Shock{
 		shocks.Normal,
@@ -44,19 +44,19 @@ var (
 
 // Default names the models that run when none is asked for, the simplest first.
 var Default = []string{
-	model.Cell{Row: rows.Constant, Shock: shocks.Normal}.Name(),
-	model.Cell{Row: rows.Constant, Shock: shocks.Empirical}.Name(),
-	model.Cell{Row: rows.EWMA, Shock: shocks.Normal}.Name(),
-	model.Cell{Row: rows.GARCH, Shock: shocks.Student}.Name(),
-	model.Cell{Row: rows.GARCH, Shock: shocks.Pareto}.Name(),
+	model.Cell{Volatility: volatilities.Constant, Shock: shocks.Normal}.Name(),
+	model.Cell{Volatility: volatilities.Constant, Shock: shocks.Empirical}.Name(),
+	model.Cell{Volatility: volatilities.EWMA, Shock: shocks.Normal}.Name(),
+	model.Cell{Volatility: volatilities.GARCH, Shock: shocks.Student}.Name(),
+	model.Cell{Volatility: volatilities.GARCH, Shock: shocks.Pareto}.Name(),
 	direct.Blend.Name,
 }
 
-// Reserve is the row that answers when another's parameters break down on a window.
-var Reserve = rows.EWMA
+// Reserve is the volatility model that answers when another's parameters break down on a window.
+var Reserve = volatilities.EWMA
 
-var textbookNames = map[*model.Row]map[*model.Shock]string{
-	rows.Constant: {
+var textbookNames = map[*model.Volatility]map[*model.Shock]string{
+	volatilities.Constant: {
 		shocks.Normal:     "Variance-covariance",
 		shocks.Empirical:  "Historical simulation",
 		shocks.Age:        "Age-weighted HS",
@@ -64,11 +64,11 @@ var textbookNames = map[*model.Row]map[*model.Shock]string{
 		shocks.Pareto:     "Peaks over threshold",
 		shocks.MonteCarlo: "Monte Carlo",
 	},
-	rows.EWMA: {
+	volatilities.EWMA: {
 		shocks.Normal:    "RiskMetrics",
 		shocks.Empirical: "Hull-White",
 	},
-	rows.GARCH: {
+	volatilities.GARCH: {
 		shocks.Normal:    "Normal GARCH",
 		shocks.Student:   "t-GARCH",
 		shocks.Empirical: "Volatility-weighted HS",

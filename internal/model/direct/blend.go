@@ -2,8 +2,8 @@ package direct
 
 import (
 	"varlab/internal/model"
-	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
+	"varlab/internal/model/volatilities"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
 	"varlab/internal/stats/volatility"
@@ -35,12 +35,12 @@ var Blend = &model.Direct{
 	},
 	Method: model.Blend{
 		Members: []model.Member{
-			{Label: "Range GARCH, long", Cell: model.Cell{Row: rows.Range, Shock: shocks.Empirical}, Options: ownResiduals, Mean: clearMean, Likelihood: shocks.Student},
-			{Label: "GJR-GARCH, long", Cell: model.Cell{Row: rows.GJR, Shock: shocks.Empirical}, Options: ownResiduals, Mean: clearMean, Likelihood: shocks.Student},
-			{Label: "Range GARCH, recent", Cell: model.Cell{Row: rows.Range, Shock: shocks.Student}, Mean: clearMean, Window: 500},
+			{Label: "Range GARCH, long", Cell: model.Cell{Volatility: volatilities.Range, Shock: shocks.Empirical}, Options: ownResiduals, Mean: clearMean, Likelihood: shocks.Student},
+			{Label: "GJR-GARCH, long", Cell: model.Cell{Volatility: volatilities.GJR, Shock: shocks.Empirical}, Options: ownResiduals, Mean: clearMean, Likelihood: shocks.Student},
+			{Label: "Range GARCH, recent", Cell: model.Cell{Volatility: volatilities.Range, Shock: shocks.Student}, Mean: clearMean, Window: 500},
 		},
 		Reserve: model.Member{
-			Label: "EWMA with Student t", Cell: model.Cell{Row: rows.EWMA, Shock: shocks.Student}, Options: model.Options{shocks.Nu.Key: 5.0}, Mean: clearMean,
+			Label: "EWMA with Student t", Cell: model.Cell{Volatility: volatilities.EWMA, Shock: shocks.Student}, Options: model.Options{shocks.Nu.Key: 5.0}, Mean: clearMean,
 		},
 		Refit: 50, Rows: 2500,
 	},

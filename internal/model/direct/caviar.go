@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
@@ -78,7 +80,7 @@ func (quantileRecursion) Estimator(o model.Options, level float64) func([]float6
 		outcomes := outcomesOf(window)
 		m, ok := fitter.Fit(form, outcomes, level)
 		if !ok {
-			return model.QuantileFit{Params: slices.Repeat([]float64{math.NaN()}, form.Params()), Objective: math.NaN(), Flags: model.Simplified}
+			return model.QuantileFit{Params: list.NaNs(form.Params()), Objective: math.NaN(), Flags: model.Simplified}
 		}
 		return model.QuantileFit{Params: m.Beta[:form.Params()], Objective: caviar.Loss(outcomes, m.Forecast(outcomes, level).Path, level)}
 	}
@@ -115,7 +117,7 @@ func (quantileRecursion) Explain(w model.Working) {
 	const valueAtRisk, shortfall, last = `\mathrm{VaR}`, `\mathrm{ES}`, `\mathrm{VaR}_{t-1}`
 	outcomes := floats.ScaleTo(make([]float64, len(w.Window)), w.Sign, w.Window)
 	var params []float64
-	for _, param := range w.RowParams {
+	for _, param := range w.VolatilityParams {
 		params = append(params, param.Value)
 	}
 	m, fitted := recursionOf(w.Options, params)
@@ -128,13 +130,13 @@ func (quantileRecursion) Explain(w model.Working) {
 	}
 	f, n, beta := m.Forecast(outcomes, w.Level), len(outcomes), m.Beta
 	w.Text("%s The quantile loss adds up c times the %s beyond the VaR on each violation, and 1 − c times the room that was left on every other %s. Here it is %s.",
-		w.Refitted("by least quantile loss"), w.Side, w.Noun, section.Significant(caviar.Loss(outcomes, f.Path, w.Level), section.WorkedDigits))
+		w.Refitted("by least quantile loss"), w.Side, w.Noun, figure.Significant(caviar.Loss(outcomes, f.Path, w.Level), section.WorkedDigits))
 	if region := caviar.RegionFor(n, w.Level); region == caviar.Narrow {
 		w.Text("The window expects fewer than %d violations, so β₂ is held between %g and %g, and no slope may be negative.",
 			caviar.FewViolations, region.LeastPersistence, region.MostPersistence)
 	}
 	w.Text("The recursion starts at %s, the quantile of the window's first %s, and takes in each %s's %s x. This is its last step.",
-		section.Significant(f.Path[0], section.WorkedDigits), notice.Counted(min(n, caviar.StartDays), w.Noun), w.Noun, w.Side)
+		figure.Significant(f.Path[0], section.WorkedDigits), notice.Counted(min(n, caviar.StartDays), w.Noun), w.Noun, w.Side)
 	v, x := f.Path[n-1], outcomes[n-1]
 	var terms section.Sum
 	terms.Add(`\beta_1`, "@", beta[0])

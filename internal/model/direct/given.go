@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
@@ -81,7 +82,7 @@ func readColumn(name string, level float64, from model.Backtest) (forecasts []fl
 	}
 	if ratio, far := yardstick.OutOfScale(forecasts, from.Losses, level); far {
 		notes = append(notes, notice.Warnf("given-unit", "the column %q averages %s times what the losses point to at %s. Check that it is for that level and horizon, and in the unit of the returns: not in percent or money.",
-			name, section.Significant(ratio, 2), section.LevelText(level)))
+			name, figure.Significant(ratio, 2), figure.LevelText(level)))
 	}
 	return forecasts, notes
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"varlab/internal/model"
-	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
+	"varlab/internal/model/volatilities"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/diagnose"
 )
@@ -14,8 +14,8 @@ import (
 var Switching = &model.Direct{
 	About: model.About{
 		Name: "switching", Label: "Regime switching",
-		Options: slices.Concat([]model.Option{model.Mean}, rows.GARCH.Options, shocks.Student.Options, shocks.Pareto.Options, []model.Option{model.Paths, model.Valuation, model.OwnWindow}),
-		Params:  slices.Concat(model.MeanParams, rows.GARCH.Params, shocks.Student.Params, shocks.Pareto.Params),
+		Options: slices.Concat([]model.Option{model.Mean}, volatilities.GARCH.Options, shocks.Student.Options, shocks.Pareto.Options, []model.Option{model.Paths, model.Valuation, model.OwnWindow}),
+		Params:  slices.Concat(model.MeanParams, volatilities.GARCH.Params, shocks.Student.Params, shocks.Pareto.Params),
 		Help: section.Help{
 			Summary: "Conditional POT after a turbulent fortnight, and t-GARCH otherwise. It uses no hindsight.",
 			Formula: `\text{turbulent if } |r - \bar{r}_{252}| > 1.96 s_{252} \text{ on 3 of the last 10 days}`,
@@ -35,7 +35,7 @@ const (
 )
 
 func (regimeSwitch) Cells() []model.Cell {
-	return []model.Cell{calm: {Row: rows.GARCH, Shock: shocks.Student}, turbulent: {Row: rows.GARCH, Shock: shocks.Pareto}}
+	return []model.Cell{calm: {Volatility: volatilities.GARCH, Shock: shocks.Student}, turbulent: {Volatility: volatilities.GARCH, Shock: shocks.Pareto}}
 }
 
 func (regimeSwitch) Choose(returns []float64) []int {

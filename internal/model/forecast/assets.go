@@ -10,25 +10,25 @@ import (
 
 // assetMoments returns the means and covariance of the day's asset returns.
 //
-// A row that models the portfolio as one series borrows the matrix that it names,
+// A model that treats the portfolio as one series borrows the matrix that it names,
 // or else the sample's, moved and scaled to give the portfolio
-// the row's own mean and volatility. Without ARMA terms, that leaves the
-// constant and EWMA rows' matrices as they are.
+// the volatility model's own mean and volatility. Without ARMA terms, that leaves the
+// constant and EWMA models' matrices as they are.
 func (w *rollingWindow) assetMoments() (means []float64, matrix *mat.SymDense) {
 	if w.filter.assets != nil {
 		w.run(false)
 		return w.filter.assets.Next()
 	}
 	spec := covariance.Spec{Model: covariance.Constant, Mean: volatility.Mean{Zero: w.spec.Mean.Zero}}
-	if w.row.Borrows != nil {
-		spec.Model = w.row.Borrows(w.group.Row.Options, w.param)
+	if w.vol.Borrows != nil {
+		spec.Model = w.vol.Borrows(w.group.Volatility.Options, w.param)
 	}
 	mix := w.book.Mix(w.day)
 	filter := covariance.NewFilter(spec, len(mix))
 	borrowed := filter.Run(nil, w.book.AssetWindow(w.start(), w.day), mix, nil)
 	means, matrix = filter.Next()
 	if w.book.Nonlinear() {
-		// The row has modelled the repriced book, so that is what its volatility is set against. The means stay.
+		// The volatility model has modelled the repriced book, so that is what its volatility is set against. The means stay.
 		repriced := covariance.NewFilter(spec, 1).Run(nil, [][]float64{w.returns()}, []float64{1}, nil)
 		if repriced.Sigma > 0 {
 			stretch := w.book.Stretch(w.start(), w.day, w.sigma/repriced.Sigma)

@@ -34,7 +34,7 @@ func (b *Blend) InForce(day int) (from, to int) {
 }
 
 // Risk is Group.Risk for a group whose one cell is the blend. It takes each member's records.
-func (b *Blend) Risk(book *portfolio.Book, span Span, fits, shapes []Records, request Request) Records {
+func (b *Blend) Risk(book *portfolio.Book, span Span, fits, predictions []Records, request Request) Records {
 	if b.Drivers > 0 {
 		return b.filteredRisk(book, span, fits, request)
 	}
@@ -53,7 +53,7 @@ func (b *Blend) Risk(book *portfolio.Book, span Span, fits, shapes []Records, re
 			average.Members, average.Most = average.Members[:0], book.MostLost(day, request.Horizon.Days, sign)
 			for i := from; i < to; i++ {
 				c := tracks[i][side]
-				average.Members = append(average.Members, c.read(c.resume(day, shapes[i]), request))
+				average.Members = append(average.Members, c.read(c.resume(day, predictions[i]), request))
 			}
 			risk := func(level int) (float64, float64) {
 				return average.Combine(func(i int) (float64, float64) { return tracks[from+i][side].table.risk(average.Members[i], level) })
@@ -66,12 +66,12 @@ func (b *Blend) Risk(book *portfolio.Book, span Span, fits, shapes []Records, re
 
 // Next is Roll.Next, given each member's roll and a request for one level.
 func (b *Blend) Next(unit *portfolio.Book, rolls []*Roll, side int, request Request) (valueAtRisk, shortfall float64) {
-	var fits, shapes []Records
+	var fits, predictions []Records
 	for _, roll := range rolls {
-		fits, shapes = append(fits, roll.Fits), append(shapes, roll.Shapes)
+		fits, predictions = append(fits, roll.Fits), append(predictions, roll.Predictions)
 	}
 	last, size := rolls[0].Group.Schedule.Last, rolls[0].Size
-	record := b.Risk(unit, Span{last, last + 1}, fits, shapes, request).Values[side*request.trackWidth():]
+	record := b.Risk(unit, Span{last, last + 1}, fits, predictions, request).Values[side*request.trackWidth():]
 	return size * record[0], size * record[1]
 }
 

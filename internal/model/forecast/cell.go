@@ -13,25 +13,25 @@ type Cell struct {
 	Options model.Options `json:",omitempty"`
 }
 
-// Compose splits a cell of the grid with its resolved options into the row, whose fit other cells may share, and the rest.
-func Compose(cell model.Cell, options model.Options) (Row, Cell) {
-	row := Row{Name: cell.Row.Name, Options: options.Only(cell.Row.Options...), Mean: options.Mean()}
-	if cell.Row.Joint && cell.Shock.Family != nil {
-		row.Likelihood, row.Held = cell.Shock.Name, options.Number(cell.Shock.HeldBy)
+// Compose splits a cell of the grid with its resolved options into the volatility model, whose fit other cells may share, and the rest.
+func Compose(cell model.Cell, options model.Options) (Volatility, Cell) {
+	vol := Volatility{Name: cell.Volatility.Name, Options: options.Only(cell.Volatility.Options...), Mean: options.Mean()}
+	if cell.Volatility.Joint && cell.Shock.Family != nil {
+		vol.Likelihood, vol.Held = cell.Shock.Name, options.Number(cell.Shock.HeldBy)
 	}
-	return row, Cell{cell.Shock.Name, options.Only(append(slices.Clip(cell.Shock.Options), model.Paths)...)}
+	return vol, Cell{cell.Shock.Name, options.Only(append(slices.Clip(cell.Shock.Options), model.Paths)...)}
 }
 
 // Definition returns the shock's.
 func (c Cell) Definition() *model.Shock { return catalogue.Must(catalogue.Shocks, c.Shock) }
 
-// Law returns a fresh law of the shock on a row.
-func (c Cell) Law(row Row) model.Law { return c.Definition().Law(c.Options, row.Definition()) }
+// Law returns a fresh law of the shock on a volatility model.
+func (c Cell) Law(vol Volatility) model.Law { return c.Definition().Law(c.Options, vol.Definition()) }
 
 // PerUnit returns the cell for a position that is size times smaller.
-func (c Cell) PerUnit(row Row, size float64) Cell {
+func (c Cell) PerUnit(vol Volatility, size float64) Cell {
 	for _, option := range c.Definition().Options {
-		if option.IsLoss && c.Options.Has(option) && row.Definition().ConstantVolatility {
+		if option.IsLoss && c.Options.Has(option) && vol.Definition().ConstantVolatility {
 			c.Options = c.Options.With(option.Key, c.Options.Number(option)/size)
 		}
 	}

@@ -21,29 +21,29 @@ const (
 
 // A Cost is the estimated milliseconds of each stage over all days. It orders the
 // work, drives the progress bar and warns of a long job; no result depends on it.
-type Cost struct{ Revalue, Fit, Shape, Risk float64 }
+type Cost struct{ Revalue, Fit, Predict, Risk float64 }
 
 // Total returns the cost of all the stages.
-func (c Cost) Total() float64 { return c.Revalue + c.Fit + c.Shape + c.Risk }
+func (c Cost) Total() float64 { return c.Revalue + c.Fit + c.Predict + c.Risk }
 
 // Cost estimates the time that the group takes on one core.
 func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 	assets, sides := float64(len(book.Names)), float64(len(g.Signs))
 	window, days := g.Schedule.typicalWindow(), float64(g.Schedule.Days())
-	fit, filter := g.Row.costs(book, window)
+	fit, filter := g.Volatility.costs(book, window)
 
 	if g.Held { // its fits are far apart, so each starts a long way from its optimum
 		fit *= heldFactor
 	}
-	shape, risk, ranks := filter, 0.0, request.Horizon.Simulate
+	prediction, risk, ranks := filter, 0.0, request.Horizon.Simulate
 	revalue := window * book.WindowCost()
-	if g.Row.MultiAsset() {
+	if g.Volatility.MultiAsset() {
 		revalue = 0 // it sees only the deltas
 	}
 	for _, cell := range g.Cells {
-		law, paths := cell.Law(g.Row), cell.Options.Number(model.Paths)
+		law, paths := cell.Law(g.Volatility), cell.Options.Number(model.Paths)
 		if law.Estimate != nil {
-			shape += window * law.FitCost * sides
+			prediction += window * law.FitCost * sides
 		}
 		read := law.ReadCost * window
 		switch simulates := cell.Definition().Simulates; {
@@ -61,21 +61,21 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 	if request.Horizon.Reverts {
 		risk += (filter + window*aheadCost) * sides
 	}
-	if ranks && (!g.Row.unconditional() || book.Drifts()) {
+	if ranks && (!g.Volatility.unconditional() || book.Drifts()) {
 		risk += filter + window*rankCost*sides
 	}
 	periods := float64(g.Schedule.periodCount(request.Horizon))
-	return Cost{revalue * days / millisecond, fit * float64(g.Schedule.Refits()) / millisecond, shape * days / millisecond, risk * periods / millisecond}
+	return Cost{revalue * days / millisecond, fit * float64(g.Schedule.Refits()) / millisecond, prediction * days / millisecond, risk * periods / millisecond}
 }
 
 // CostsByLevel reports whether Risk spends its time on the levels, and not on what they share, such as paths.
 func (g *Group) CostsByLevel(book *portfolio.Book, horizon Horizon) bool {
-	shares := func(c Cell) bool { return c.Definition().Simulates || c.Law(g.Row).ReadCost > 0 }
-	return !horizon.Simulate && !book.Drifts() && !g.Row.MultiAsset() && !slices.ContainsFunc(g.Cells, shares)
+	shares := func(c Cell) bool { return c.Definition().Simulates || c.Law(g.Volatility).ReadCost > 0 }
+	return !horizon.Simulate && !book.Drifts() && !g.Volatility.MultiAsset() && !slices.ContainsFunc(g.Cells, shares)
 }
 
 // costs returns the nanoseconds of one fit and of one pass of the filter.
-func (r Row) costs(book *portfolio.Book, window float64) (fit, filter float64) {
+func (r Volatility) costs(book *portfolio.Book, window float64) (fit, filter float64) {
 	if r.MultiAsset() {
 		fit, filter = r.assets().Cost(len(book.Names), int(window))
 		return fit * millisecond, filter * millisecond
@@ -97,8 +97,8 @@ func (r Row) costs(book *portfolio.Book, window float64) (fit, filter float64) {
 	return fit * window, filter * window
 }
 
-// withDefaults returns the row with the orders that its FitCost was measured at.
-func (r Row) withDefaults() Row {
+// withDefaults returns the volatility model with the orders that its FitCost was measured at.
+func (r Volatility) withDefaults() Volatility {
 	for _, option := range r.Definition().Options {
 		if option.Kind == model.Integer {
 			r.Options = r.Options.With(option.Key, option.Default)

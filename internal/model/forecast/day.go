@@ -15,15 +15,15 @@ import (
 func (r *Roll) Day(t Track, day int, horizon Horizon) *model.Day {
 	c, params := r.cellOn(t, day)
 	c.run(true)
-	row := r.Group.Row
+	vol := r.Group.Volatility
 	d := &model.Day{
-		Cell: model.Cell{Row: c.row, Shock: c.definition}, Options: maps.Clone(c.Options), Book: r.Book, Sign: c.sign,
+		Cell: model.Cell{Volatility: c.vol, Shock: c.definition}, Options: maps.Clone(c.Options), Book: r.Book, Sign: c.sign,
 		From: c.start(), Index: day, FitAge: day - r.Group.Schedule.lastRefit(day), Flags: c.flags,
-		Window: c.returns(), Ranges: c.ranges(), MeanModel: row.Mean, Mean: c.mean, Sigma: c.sigma,
-		RowParams: named(c.rowNames, c.fit.Params), ShockParams: named(c.Names, params),
+		Window: c.returns(), Ranges: c.ranges(), MeanModel: vol.Mean, Mean: c.mean, Sigma: c.sigma,
+		VolatilityParams: named(c.paramNames, c.fit.Params), ShockParams: named(c.Names, params),
 		Assets: c.assetMoments,
 	}
-	if floor := model.FloorOf(d.Window, d.Mean); row.Floored && floor.Sigma() > c.forecast.Sigma {
+	if floor := model.FloorOf(d.Window, d.Mean); vol.Floored && floor.Sigma() > c.forecast.Sigma {
 		d.Floor, d.Unfloored = &floor, c.forecast.Sigma
 	}
 	sampled := c.side
@@ -31,21 +31,21 @@ func (r *Roll) Day(t Track, day int, horizon Horizon) *model.Day {
 		sampled = c.sampled()
 	}
 	d.Residuals, d.Standardised, d.ResidualsFrom = sampled.Residuals(), sampled.returns(), sampled.start()
-	d.Limited = row.Floored && c.OfSample != nil && floats.Norm(d.Residuals, math.Inf(1)) >= MostMagnified
-	for key, value := range row.Options {
+	d.Limited = vol.Floored && c.OfSample != nil && floats.Norm(d.Residuals, math.Inf(1)) >= MostMagnified
+	for key, value := range vol.Options {
 		d.Options = d.Options.With(key, value)
 	}
 	if series := c.filter.series; series != nil {
 		d.Sigmas, d.Terms = slices.Clone(series.Sigmas()), series.Terms()
 		if c.forecast.Substituted {
-			d.Cell.Row = catalogue.Reserve
+			d.Cell.Volatility = catalogue.Reserve
 		}
 	}
 	if d.Outcome = c.outcome(params, horizon); horizon.Reverts {
 		d.Ahead = new(c.ahead(horizon.Days))
 	}
 	// A law's distribution lasts only until its next use, so this one comes from a twin.
-	d.Shock = c.Cell.Law(row).At(c.side, params)
+	d.Shock = c.Cell.Law(vol).At(c.side, params)
 	return d
 }
 

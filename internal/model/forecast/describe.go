@@ -10,17 +10,17 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// Describe reports on the fit behind a day's forecast: the row's parameters, on
+// Describe reports on the fit behind a day's forecast: the volatility model's parameters, on
 // the window that they were estimated from, and then those of the shock.
 func (r *Roll) Describe(t Track, day int) volatility.Summary {
-	row, refitDay := r.Group.Row, r.Group.Schedule.lastRefit(day)
+	vol, refitDay := r.Group.Volatility, r.Group.Schedule.lastRefit(day)
 	c, params := r.cellOn(t, day)
-	if len(c.rowNames) > 0 {
+	if len(c.paramNames) > 0 {
 		c, _ = r.cellOn(t, refitDay)
 	}
 	var summary volatility.Summary
-	if row.MultiAsset() {
-		summary = covariance.Describe(row.assets(), r.Book.Names, c.fit.Params, r.Book.AssetWindow(c.start(), c.day))
+	if vol.MultiAsset() {
+		summary = covariance.Describe(vol.assets(), r.Book.Names, c.fit.Params, r.Book.AssetWindow(c.start(), c.day))
 	} else {
 		summary = volatility.Describe(c.spec, c.fit.Params, c.returns(), c.ranges()...)
 	}
@@ -40,9 +40,9 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 // cellOn returns a fresh cell that stands on a day, and its parameters there.
 func (r *Roll) cellOn(t Track, day int) (*rolledCell, []float64) {
 	c := r.open(t)
-	shape := c.resume(day, r.Shapes)
-	c.flags = model.Flags(shape[shapeFlags]) | model.Flags(shape[c.offset])
-	return c, c.params(shape)
+	prediction := c.resume(day, r.Predictions)
+	c.flags = model.Flags(prediction[predictionFlags]) | model.Flags(prediction[c.offset])
+	return c, c.params(prediction)
 }
 
 func (c *rolledCell) estimates(params []float64) []volatility.Estimate {
@@ -80,7 +80,7 @@ func (c *rolledCell) whyNoError(name string, outsideLikelihood bool) string {
 // unitOf takes a shock's parameter back from standard deviations to returns, where one volatility holds for the whole window.
 func (c *rolledCell) unitOf(name string) (shift, factor float64) {
 	switch param, _ := model.FindParam(c.definition.Params, name); {
-	case !c.row.ConstantVolatility:
+	case !c.vol.ConstantVolatility:
 	case param.Unit == model.ShockLocation:
 		return c.sign * c.mean, c.sigma
 	case param.Unit == model.ShockSpread:

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/stats/diagnose"
@@ -130,7 +131,7 @@ func (d *FilteredDriver) average(day int) {
 
 // standardise divides moves by their volatilities, and takes out the mean, which says little of the future.
 func standardise(into, moves, sigmas []float64) []float64 {
-	into = floats.DivTo(slices.Grow(into[:0], len(moves))[:len(moves)], moves, sigmas)
+	into = floats.DivTo(list.Sized(into, len(moves)), moves, sigmas)
 	floats.AddConst(-stat.Mean(into, nil), into)
 	return into
 }
@@ -140,7 +141,7 @@ func (f *Filtered) reprice() {
 	if f.horizon.Simulate {
 		count = f.blend.paths()
 	}
-	f.gains = slices.Grow(f.gains[:0], count)[:count]
+	f.gains = list.Sized(f.gains, count)
 	f.book.Drawn(f.day, f.days(), f.scenarios(), f.gains)
 }
 
@@ -167,7 +168,7 @@ func (f *Filtered) scenarios() func(count int) [][]float64 {
 	}
 	return func(count int) [][]float64 {
 		for i := range returns {
-			returns[i] = slices.Grow(returns[i][:0], count)[:count]
+			returns[i] = list.Sized(returns[i], count)
 		}
 		if walk != nil {
 			walk(returns)
@@ -256,8 +257,8 @@ func (b *Blend) filteredCost(book *portfolio.Book, window float64, horizon Horiz
 func (r Resampling) runFiltered(book *portfolio.Book) (figures []float64) {
 	fits := make([]Records, len(r.Blend.Members))
 	for i, m := range r.Blend.Members {
-		if own := book.Driver(i % r.Blend.Drivers); len(m.Group.Row.Names(own)) > 0 {
-			fits[i] = m.Group.Row.Fit(own, m.Group.Schedule, m.Group.Schedule.All())
+		if own := book.Driver(i % r.Blend.Drivers); len(m.Group.Volatility.Names(own)) > 0 {
+			fits[i] = m.Group.Volatility.Fit(own, m.Group.Schedule, m.Group.Schedule.All())
 		}
 	}
 	f := r.Blend.NewFiltered(book, fits, r.Horizon)

@@ -34,16 +34,16 @@ func rollOf(t *testing.T, book *portfolio.Book, schedule Schedule, request Reque
 		if err != nil {
 			t.Fatal(err)
 		}
-		row, cell := Compose(entry.Cell, entry.Defaults.With(model.Paths.Key, 200.0))
-		g.Row, g.Cells = row, append(g.Cells, cell)
+		vol, cell := Compose(entry.Cell, entry.Defaults.With(model.Paths.Key, 200.0))
+		g.Volatility, g.Cells = vol, append(g.Cells, cell)
 	}
-	var fits, shapes, risks []byte
+	var fits, predictions, risks []byte
 	for _, span := range schedule.Runs(-1) {
-		fit := g.Row.Fit(book, schedule, span)
-		shape := g.Shape(book, span, fit)
-		fits, shapes, risks = fit.Append(fits), shape.Append(shapes), g.Risk(book, span, fit, shape, request).Append(risks)
+		fit := g.Volatility.Fit(book, schedule, span)
+		prediction := g.Predict(book, span, fit)
+		fits, predictions, risks = fit.Append(fits), prediction.Append(predictions), g.Risk(book, span, fit, prediction, request).Append(risks)
 	}
-	return &Roll{Group: g, Book: book, Request: request, Periods: schedule.Periods(schedule.All(), request.Horizon), Fits: Unpack(Join(fits)), Shapes: Unpack(Join(shapes)), Risks: Unpack(Join(risks)), Size: 1}
+	return &Roll{Group: g, Book: book, Request: request, Periods: schedule.Periods(schedule.All(), request.Horizon), Fits: Unpack(Join(fits)), Predictions: Unpack(Join(predictions)), Risks: Unpack(Join(risks)), Size: 1}
 }
 
 func TestRunsCoverEveryDayAndBeginWithARefit(t *testing.T) {
@@ -101,7 +101,7 @@ func TestRecordsKnowTheirDays(t *testing.T) {
 func TestRisksAreTheSameFromABlocksRecordsOrFromAllDays(t *testing.T) {
 	request := Request{Levels: []float64{0.95}, Horizon: Horizon{Days: 3}}
 	r := rollOf(t, testBook(t, 420), Schedule{First: 120, Last: 420, Window: 120, Refit: 60}, request, "garch/gpd", "garch/montecarlo")
-	whole := r.Group.Risk(r.Book, r.Group.Schedule.All(), r.Fits, r.Shapes, request)
+	whole := r.Group.Risk(r.Book, r.Group.Schedule.All(), r.Fits, r.Predictions, request)
 	if !slices.EqualFunc(whole.Values, r.Risks.Values, func(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }) {
 		t.Error("they differ")
 	}
@@ -128,14 +128,14 @@ func TestQuantilesAreKeptOnlyWhileTheShockIsTheSame(t *testing.T) {
 func TestADayRedoneAloneGivesTheRolledForecast(t *testing.T) {
 	book, schedule := testBook(t, 400), Schedule{First: 120, Last: 400, Window: 120, Refit: 50}
 	for _, horizon := range []Horizon{{Days: 1}, {Days: 4, Drift: true}, {Days: 4, Simulate: true}} {
-		for _, row := range []string{"constant", "gjr"} {
-			r := rollOf(t, book, schedule, Request{Levels: []float64{0.95}, Horizon: horizon}, row+"/empirical", row+"/gpd", row+"/montecarlo")
+		for _, vol := range []string{"constant", "gjr"} {
+			r := rollOf(t, book, schedule, Request{Levels: []float64{0.95}, Horizon: horizon}, vol+"/empirical", vol+"/gpd", vol+"/montecarlo")
 			days := schedule.Periods(schedule.All(), horizon)
 			for _, track := range []Track{{0, 0}, {1, 1}, {2, 1}} {
 				for _, period := range []int{0, 33, len(days) - 1} {
 					got, _ := r.Day(track, days[period], r.Request.Horizon).Outcome.Risk(0.95)
 					if want := r.VaR(track, 0)[period]; !(math.Abs(got-want) <= 1e-10*want) {
-						t.Errorf("%s, %+v, %+v, period %d: got %v, want %v", row, track, horizon, period, got, want)
+						t.Errorf("%s, %+v, %+v, period %d: got %v, want %v", vol, track, horizon, period, got, want)
 					}
 				}
 			}

@@ -10,23 +10,23 @@ import (
 
 // A Group is the cells that share one fit.
 type Group struct {
-	Row      Row
-	Schedule Schedule
-	Cells    []Cell
-	Signs    []float64 // -1 for the loss side, +1 for the gain side
-	Seed     int64     `json:",omitempty"`
+	Volatility Volatility
+	Schedule   Schedule
+	Cells      []Cell
+	Signs      []float64 // -1 for the loss side, +1 for the gain side
+	Seed       int64     `json:",omitempty"`
 	// Held lets only the mean and the volatility move between refits, which makes a long window cheap:
 	// a shock reads the residuals of the last refit, and there is no log-likelihood in between.
 	Held bool `json:",omitempty"`
 }
 
-// A shape record is these fields, then for each cell and side its flags and parameters.
+// A prediction record is these fields, then for each cell and side its flags and parameters.
 const (
-	shapeMean = iota
-	shapeSigma
-	shapeLogLikelihood
-	shapeFlags
-	shapeHeader
+	predictionMean = iota
+	predictionSigma
+	predictionLogLikelihood
+	predictionFlags
+	predictionHeader
 )
 
 // A rolledCell is one cell on one side.
@@ -35,7 +35,7 @@ type rolledCell struct {
 	model.Law
 	*side
 	definition *model.Shock
-	offset     int         // of its flags in a shape record
+	offset     int         // of its flags in a prediction record
 	flags      model.Flags // of the day it stands on, once read back by a Roll
 	paths      []float64
 	table      quantileTable
@@ -43,16 +43,16 @@ type rolledCell struct {
 
 func (c *rolledCell) params(record []float64) []float64 { return record[c.offset+1:][:len(c.Names)] }
 
-// roll returns each cell on each side of a window, and the width of a shape record.
+// roll returns each cell on each side of a window, and the width of a prediction record.
 func (g *Group) roll(w *rollingWindow) (cells []*rolledCell, width int) {
 	sides := make([]*side, len(g.Signs))
 	for i, sign := range g.Signs {
 		sides[i] = w.newSide(sign)
 	}
-	width = shapeHeader
+	width = predictionHeader
 	for _, cell := range g.Cells {
 		for _, side := range sides {
-			c := &rolledCell{Cell: cell, Law: cell.Law(g.Row), side: side, definition: cell.Definition(), offset: width}
+			c := &rolledCell{Cell: cell, Law: cell.Law(g.Volatility), side: side, definition: cell.Definition(), offset: width}
 			cells, width = append(cells, c), width+1+len(c.Names)
 		}
 	}
@@ -60,12 +60,12 @@ func (g *Group) roll(w *rollingWindow) (cells []*rolledCell, width int) {
 }
 
 // Sizes returns the bytes of all the records of each stage.
-func (g *Group) Sizes(book *portfolio.Book, request Request) (fit, shape, risk int) {
-	width := shapeHeader
+func (g *Group) Sizes(book *portfolio.Book, request Request) (fit, prediction, risk int) {
+	width := predictionHeader
 	for _, cell := range g.Cells {
-		width += len(g.Signs) * (1 + len(cell.Law(g.Row).Names))
+		width += len(g.Signs) * (1 + len(cell.Law(g.Volatility).Names))
 	}
-	return 8 * g.Schedule.Refits() * (fitHeader + len(g.Row.Names(book))), 8 * g.Schedule.Days() * width, len(g.Cells) * g.riskSize(request)
+	return 8 * g.Schedule.Refits() * (fitHeader + len(g.Volatility.Names(book))), 8 * g.Schedule.Days() * width, len(g.Cells) * g.riskSize(request)
 }
 
 // riskSize returns the bytes of one cell's risk records.
@@ -73,19 +73,19 @@ func (g *Group) riskSize(request Request) int {
 	return 8 * g.Schedule.periodCount(request.Horizon) * len(g.Signs) * request.trackWidth()
 }
 
-// Scratch returns the bytes that a block of Fit or Shape works in, as measured on the longest window.
+// Scratch returns the bytes that a block of Fit or Predict works in, as measured on the longest window.
 func (g *Group) Scratch(book *portfolio.Book) int {
 	const bytesADay = 200
 	window := g.Schedule.Last - g.Schedule.Start(g.Schedule.Last)
-	if g.Row.MultiAsset() {
-		return g.Row.assets().Memory(len(book.Names), window)
+	if g.Volatility.MultiAsset() {
+		return g.Volatility.assets().Memory(len(book.Names), window)
 	}
 	return bytesADay * window
 }
 
-// Shape returns one record for each day of a block: the forecast mean and
+// Predict returns one record for each day of a block: the forecast mean and
 // volatility, and the parameters of each shock.
-func (g *Group) Shape(book *portfolio.Book, span Span, fits Records) Records {
+func (g *Group) Predict(book *portfolio.Book, span Span, fits Records) Records {
 	w := g.newWindow(book, fits)
 	cells, width := g.roll(w)
 	fitsShocks := slices.ContainsFunc(cells, func(c *rolledCell) bool { return c.Estimate != nil })
@@ -94,9 +94,9 @@ func (g *Group) Shape(book *portfolio.Book, span Span, fits Records) Records {
 	for day := span.From; day < span.To; day++ {
 		w.moveTo(day)
 		forecast := w.predict(fitsShocks)
-		record[shapeMean], record[shapeSigma] = w.mean, w.sigma
-		record[shapeLogLikelihood] = w.logLikelihood()
-		record[shapeFlags] = float64(w.flagsOf(forecast))
+		record[predictionMean], record[predictionSigma] = w.mean, w.sigma
+		record[predictionLogLikelihood] = w.logLikelihood()
+		record[predictionFlags] = float64(w.flagsOf(forecast))
 		for _, c := range cells {
 			if c.Estimate != nil {
 				record[c.offset] = float64(c.Estimate(c.side, c.params(record)))
@@ -128,15 +128,15 @@ func (r Request) Only(level int) Request {
 func (r Request) trackWidth() int { return 2*len(r.Levels) + len(r.Deep) + 1 }
 
 // Risk returns one record for each period that starts in the span.
-func (g *Group) Risk(book *portfolio.Book, span Span, fits, shapes Records, request Request) Records {
+func (g *Group) Risk(book *portfolio.Book, span Span, fits, predictions Records, request Request) Records {
 	w := g.newWindow(book, fits)
 	cells, _ := g.roll(w)
 	days, width := g.Schedule.Periods(span, request.Horizon), len(cells)*request.trackWidth()
 	values := make([]float64, 0, len(days)*width)
 	for _, day := range days {
-		shape, gain := w.resume(day, shapes), g.Schedule.gain(book, day, request.Horizon)
+		prediction, gain := w.resume(day, predictions), g.Schedule.gain(book, day, request.Horizon)
 		for _, c := range cells {
-			outcome := c.read(shape, request)
+			outcome := c.read(prediction, request)
 			values = request.record(values, c.sign*gain, func(level int) (float64, float64) { return c.table.risk(outcome, level) }, outcome.SignedTail)
 		}
 	}
@@ -152,8 +152,8 @@ func (s Schedule) gain(book *portfolio.Book, day int, horizon Horizon) float64 {
 }
 
 // read returns the day's outcome, and fills the cell's table for it.
-func (c *rolledCell) read(shape []float64, request Request) model.Outcome {
-	outcome := c.rollingOutcome(c.params(shape), request.Horizon)
+func (c *rolledCell) read(prediction []float64, request Request) model.Outcome {
+	outcome := c.rollingOutcome(c.params(prediction), request.Horizon)
 	c.table.read(outcome.Shock, request)
 	return outcome
 }
@@ -175,10 +175,10 @@ func (r Request) record(values []float64, realised float64, risk func(level int)
 	return append(values, tail)
 }
 
-// resume moves to a day whose mean and volatility are known, and returns its shape record.
-func (w *rollingWindow) resume(day int, shapes Records) []float64 {
-	shape := shapes.on(day, 1)
+// resume moves to a day whose mean and volatility are known, and returns its prediction record.
+func (w *rollingWindow) resume(day int, predictions Records) []float64 {
+	prediction := predictions.on(day, 1)
 	w.moveTo(day)
-	w.mean, w.sigma = shape[shapeMean], shape[shapeSigma]
-	return shape
+	w.mean, w.sigma = prediction[predictionMean], prediction[predictionSigma]
+	return prediction
 }

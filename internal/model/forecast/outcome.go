@@ -3,11 +3,11 @@ package forecast
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/stats/covariance"
@@ -71,7 +71,7 @@ func (c *rolledCell) rollingOutcome(params []float64, horizon Horizon) model.Out
 
 func (c *rolledCell) emptyPaths() []float64 {
 	paths := c.Options.Count(model.Paths)
-	c.paths = slices.Grow(c.paths[:0], paths)[:paths]
+	c.paths = list.Sized(c.paths, paths)
 	return c.paths
 }
 
@@ -127,7 +127,7 @@ func fillerOf(d shock.Distribution, sign float64, rng *rand.Rand) func(shocks []
 // simulatePaths runs the fitted model forward, feeding each day's shock into the next day's volatility.
 func (c *rolledCell) simulatePaths(d shock.Distribution, days int) shock.Distribution {
 	own := c.sigma
-	if forecast := c.run(false); c.group.Row.Floored {
+	if forecast := c.run(false); c.group.Volatility.Floored {
 		own = forecast.Sigma
 	}
 	rng, gains, shocks := c.pathStream(c.book), c.emptyPaths(), make([]float64, days)

@@ -104,6 +104,6 @@ func (r QuantileRoll) Day(day int) *model.Day {
 	return &model.Day{
 		Options: r.Options, Book: r.Book, Sign: r.Sign, From: from, Index: day, FitAge: day - r.Schedule.lastRefit(day),
 		Flags: model.Flags(record[quantileFlags]), Window: r.Book.Window(from, day, new([]float64)),
-		RowParams: named(r.method().Names(r.Options), record[quantileHeader:]),
+		VolatilityParams: named(r.method().Names(r.Options), record[quantileHeader:]),
 	}
 }

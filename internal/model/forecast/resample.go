@@ -30,19 +30,19 @@ const (
 // A Resampling is one batch of the bootstrap of tomorrow's forecast, after
 // Christoffersen and Gonçalves: simulate a window from the fit, estimate
 // everything again on it, and forecast with those estimates on the real window.
-// It sets Cell with Row, or Quantile, or a Blend of risk factors.
+// It sets Cell with Volatility, or Quantile, or a Blend of risk factors.
 type Resampling struct {
 	// Schedule has tomorrow alone.
-	Schedule Schedule
-	Row      Row       `json:",omitzero"`
-	Cell     Cell      `json:",omitzero"`
-	Quantile *Quantile `json:",omitempty"`
-	Blend    *Blend    `json:",omitempty"`
-	Signs    []float64
-	Levels   []float64
-	Horizon  Horizon
-	Seed     int64
-	Batch    int
+	Schedule   Schedule
+	Volatility Volatility `json:",omitzero"`
+	Cell       Cell       `json:",omitzero"`
+	Quantile   *Quantile  `json:",omitempty"`
+	Blend      *Blend     `json:",omitempty"`
+	Signs      []float64
+	Levels     []float64
+	Horizon    Horizon
+	Seed       int64
+	Batch      int
 	// InBlend is set for the members of a blend. They see one series through different windows, so they draw their shocks by rank.
 	InBlend bool `json:",omitempty"`
 }
@@ -80,13 +80,13 @@ func (r Resampling) Run(book *portfolio.Book) []float64 {
 	return figures
 }
 
-// open fits the row to the real window, and returns the cell on each side of it.
+// open fits the volatility model to the real window, and returns the cell on each side of it.
 func (r Resampling) open(book *portfolio.Book) (*rollingWindow, []*rolledCell) {
 	var fits Records
-	if len(r.Row.Names(book)) > 0 {
-		fits = r.Row.Fit(book, r.Schedule, r.Schedule.All())
+	if len(r.Volatility.Names(book)) > 0 {
+		fits = r.Volatility.Fit(book, r.Schedule, r.Schedule.All())
 	}
-	g := &Group{Row: r.Row, Schedule: r.Schedule, Cells: []Cell{r.Cell}, Signs: r.Signs, Seed: r.Seed}
+	g := &Group{Volatility: r.Volatility, Schedule: r.Schedule, Cells: []Cell{r.Cell}, Signs: r.Signs, Seed: r.Seed}
 	w := g.newWindow(book, fits)
 	cells, _ := g.roll(w)
 	w.moveTo(r.Schedule.Last)
@@ -96,7 +96,7 @@ func (r Resampling) open(book *portfolio.Book) (*rollingWindow, []*rolledCell) {
 
 // Exact returns the intervals that the model has in closed form.
 func (r Resampling) Exact() model.Exact {
-	if r.Quantile != nil || r.Blend != nil || !r.Row.unconditional() || !r.Horizon.BySquareRoot() {
+	if r.Quantile != nil || r.Blend != nil || !r.Volatility.unconditional() || !r.Horizon.BySquareRoot() {
 		return model.Exact{}
 	}
 	return r.Cell.Definition().Exact
@@ -106,7 +106,7 @@ func (r Resampling) Exact() model.Exact {
 func (r Resampling) Exactly(limits func(model.Estimation) interval.Limits, book *portfolio.Book, side int, level, coverage float64) interval.Limits {
 	w, cells := r.open(book)
 	c := cells[side]
-	e := model.Estimation{Sorted: c.rawSample().Sorted, Mean: c.sign * w.mean, Sigma: w.sigma, KnownMean: r.Row.Mean.Zero, Level: level, Coverage: coverage}
+	e := model.Estimation{Sorted: c.rawSample().Sorted, Mean: c.sign * w.mean, Sigma: w.sigma, KnownMean: r.Volatility.Mean.Zero, Level: level, Coverage: coverage}
 	return limits(e).Map(0, book.Scale(w.day)*math.Sqrt(float64(r.Horizon.Days)))
 }
 
@@ -119,7 +119,7 @@ func (r Resampling) SampleDays() (int, bool) {
 	if r.Blend != nil {
 		return r.Schedule.Window, false
 	}
-	law, days := r.Cell.Law(r.Row), r.Schedule.Window
+	law, days := r.Cell.Law(r.Volatility), r.Schedule.Window
 	if law.EffectiveDays != nil {
 		days = law.EffectiveDays(days)
 	}
@@ -147,8 +147,8 @@ func (r Resampling) Cost(book *portfolio.Book) float64 {
 	if r.Blend != nil {
 		return BatchSize * r.Blend.filteredCost(book, window, r.Horizon) / millisecond
 	}
-	law := r.Cell.Law(r.Row)
-	fit, filter := r.Row.costs(book, window)
+	law := r.Cell.Law(r.Volatility)
+	fit, filter := r.Volatility.costs(book, window)
 	if r.InBlend {
 		fit *= 0.25 // it starts from the real estimate
 	}
@@ -176,13 +176,13 @@ type replica struct {
 }
 
 func newReplica(w *rollingWindow, inBlend bool) *replica {
-	row, n := w.group.Row, len(w.Residuals())
+	vol, n := w.group.Volatility, len(w.Residuals())
 	r := &replica{
-		real: w, own: row.newFilter(w.book), onReal: row.newFilter(w.book),
+		real: w, own: vol.newFilter(w.book), onReal: vol.newFilter(w.book),
 		shocks: make([]float64, n), series: make([]float64, n), residuals: make([]float64, n),
 	}
 	heaviest := heaviestInRecursion
-	if w.row.ConstantVolatility {
+	if w.vol.ConstantVolatility {
 		heaviest = heaviestIfIndependent
 	}
 	if inBlend {
@@ -190,8 +190,8 @@ func newReplica(w *rollingWindow, inBlend bool) *replica {
 	} else {
 		r.fill = interval.NewResampler(w.Residuals(), heaviest).Fill
 	}
-	if row.MultiAsset() {
-		estimator := covariance.NewEstimator(row.assets(), len(w.book.Names))
+	if vol.MultiAsset() {
+		estimator := covariance.NewEstimator(vol.assets(), len(w.book.Names))
 		r.refit = func(_ []float64, assets [][]float64, _ []volatility.Range) volatility.Fit {
 			return estimator.Fit(assets)
 		}
@@ -217,20 +217,20 @@ func (r *replica) run(f filter, series []float64, assets [][]float64, ranges []v
 	return f.series.Run(r.fit.Params, series, residuals, ranges...)
 }
 
-// draw simulates a new window, and estimates the row on it.
+// draw simulates a new window, and estimates the volatility model on it.
 //
-// A row whose volatility is an average of squares, equal or fading, has that
+// A volatility model whose volatility is an average of squares, equal or fading, has that
 // average as its main estimate. Its error shows on returns of today's volatility.
 func (r *replica) draw(rng *rand.Rand) {
 	w := r.real
 	r.rng = rng
 	r.fill(r.shocks, rng)
-	estimates, averages := len(w.rowNames) > 0, !w.row.Joint && !w.row.MultiAsset()
+	estimates, averages := len(w.paramNames) > 0, !w.vol.Joint && !w.vol.MultiAsset()
 	forecast := volatility.Forecast{Mean: w.mean, Sigma: w.sigma}
 	if estimates {
 		assets := w.filter.path(r.shocks, r.series, rng)
 		var ranges []volatility.Range
-		if w.row.Ranged {
+		if w.vol.Ranged {
 			ranges = w.filter.series.PathRanges(r.series)
 		}
 		r.fit = r.refit(r.series, assets, ranges)

@@ -9,13 +9,13 @@ import (
 
 // A Roll is a group's records for all days, and reads figures back out of them.
 type Roll struct {
-	Group        *Group
-	Book         *portfolio.Book
-	Request      Request
-	Periods      []int // the days that are forecast, ending with tomorrow
-	Fits, Shapes Records
-	Risks        Records // in the unit of a book that Book is Size times
-	Size         float64
+	Group             *Group
+	Book              *portfolio.Book
+	Request           Request
+	Periods           []int // the days that are forecast, ending with tomorrow
+	Fits, Predictions Records
+	Risks             Records // in the unit of a book that Book is Size times
+	Size              float64
 }
 
 // A Track is one cell on one side: indices into the group's Cells and Signs.
@@ -32,7 +32,7 @@ func (r *Roll) ES(t Track, level int) []float64 { return r.riskColumn(t, 2*level
 // Next returns tomorrow's VaR and ES at any level, given the book that Book is Size times.
 func (r *Roll) Next(unit *portfolio.Book, t Track, level float64) (valueAtRisk, shortfall float64) {
 	last, request := r.Group.Schedule.Last, Request{Levels: []float64{level}, Horizon: r.Request.Horizon}
-	record := r.Group.Risk(unit, Span{last, last + 1}, r.Fits, r.Shapes, request).Values[r.index(t)*request.trackWidth():]
+	record := r.Group.Risk(unit, Span{last, last + 1}, r.Fits, r.Predictions, request).Values[r.index(t)*request.trackWidth():]
 	return r.Size * record[0], r.Size * record[1]
 }
 
@@ -53,12 +53,12 @@ func (r *Roll) riskColumn(t Track, field int, factor float64) []float64 {
 }
 
 // Tomorrow returns the two records that Day needs for the last forecast.
-func (r *Roll) Tomorrow() (fit, shape Records) {
+func (r *Roll) Tomorrow() (fit, prediction Records) {
 	schedule := r.Group.Schedule
 	if r.Fits.Width > 0 {
 		fit = r.Fits.Within(Span{schedule.lastRefit(schedule.Last), schedule.Last + 1}, schedule.Refit)
 	}
-	return fit, r.Shapes.Within(Span{schedule.Last, schedule.Last + 1}, 1)
+	return fit, r.Predictions.Within(Span{schedule.Last, schedule.Last + 1}, 1)
 }
 
 // open returns a fresh cell for a track.
@@ -75,27 +75,27 @@ func overDays(days []int, on func(day int) float64) []float64 {
 	return values
 }
 
-// shapeColumn returns a field of the shape records for each period and then tomorrow.
-func (r *Roll) shapeColumn(field int) []float64 {
-	return overDays(r.Periods, func(day int) float64 { return r.Shapes.on(day, 1)[field] })
+// predictionColumn returns a field of the prediction records for each period and then tomorrow.
+func (r *Roll) predictionColumn(field int) []float64 {
+	return overDays(r.Periods, func(day int) float64 { return r.Predictions.on(day, 1)[field] })
 }
 
 // Sigmas returns the one-day volatility forecast in the window's unit, for each period and then tomorrow.
 func (r *Roll) Sigmas() []float64 {
-	return r.shapeColumn(shapeSigma)
+	return r.predictionColumn(predictionSigma)
 }
 
-// LogLikelihoods returns that of each period's window and then tomorrow's; NaN if the row estimates nothing.
+// LogLikelihoods returns that of each period's window and then tomorrow's; NaN if the volatility model estimates nothing.
 func (r *Roll) LogLikelihoods() []float64 {
-	return r.shapeColumn(shapeLogLikelihood)
+	return r.predictionColumn(predictionLogLikelihood)
 }
 
 // Flags returns a track's flags for each period and then tomorrow.
 func (r *Roll) Flags(t Track) []model.Flags {
 	ofShock, flags := r.open(t).offset, make([]model.Flags, len(r.Periods))
 	for i, day := range r.Periods {
-		record := r.Shapes.at(day - r.Shapes.From)
-		flags[i] = model.Flags(record[shapeFlags]) | model.Flags(record[ofShock])
+		record := r.Predictions.at(day - r.Predictions.From)
+		flags[i] = model.Flags(record[predictionFlags]) | model.Flags(record[ofShock])
 	}
 	return flags
 }
@@ -115,7 +115,7 @@ func pathOver(days []int, name string, on func(day int) float64) Path {
 func (r *Roll) Paths(t Track) []Path {
 	c, days := r.open(t), r.Periods
 	var paths []Path
-	for i, name := range c.rowNames {
+	for i, name := range c.paramNames {
 		paths = append(paths, pathOver(days, name, func(day int) float64 {
 			c.moveTo(day)
 			return c.fit.Params[i]
@@ -123,7 +123,7 @@ func (r *Roll) Paths(t Track) []Path {
 	}
 	for i, name := range c.Names {
 		paths = append(paths, pathOver(days, name, func(day int) float64 {
-			value := c.params(c.resume(day, r.Shapes))[i]
+			value := c.params(c.resume(day, r.Predictions))[i]
 			shift, factor := c.unitOf(name)
 			return shift + factor*value
 		}))
@@ -138,8 +138,8 @@ func (r *Roll) Residuals() []float64 {
 	residuals := make([]float64, len(returns))
 	for i, realised := range returns {
 		residuals[i] = math.NaN()
-		if record := r.Shapes.at(i); record[shapeSigma] > 0 {
-			residuals[i] = (realised - record[shapeMean]) / record[shapeSigma]
+		if record := r.Predictions.at(i); record[predictionSigma] > 0 {
+			residuals[i] = (realised - record[predictionMean]) / record[predictionSigma]
 		}
 	}
 	return residuals

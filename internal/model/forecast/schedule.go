@@ -1,7 +1,7 @@
 // Package forecast rolls volatility × shock over the windows of a book.
 //
 // The work has three stages, so that a change redoes as little as it can: Fit
-// estimates the volatility, Shape filters it and fits the shocks, and Risk reads
+// estimates the volatility, Predict filters it and fits the shocks, and Risk reads
 // off VaR and ES. Each stage returns Records. A Quantile model has one stage.
 package forecast
 

@@ -2,10 +2,10 @@ package forecast
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/shock"
 )
 
@@ -33,7 +33,7 @@ func (w *rollingWindow) newSide(sign float64) *side {
 }
 
 func turn(into []float64, sign float64, returns []float64) []float64 {
-	return floats.ScaleTo(slices.Grow(into[:0], len(returns))[:len(returns)], sign, returns)
+	return floats.ScaleTo(list.Sized(into, len(returns)), sign, returns)
 }
 
 func (s *side) Sign() float64 { return s.sign }

@@ -11,11 +11,11 @@ import (
 // is the same on every day, and a t between refits, so theirs are worked out once.
 type quantileTable struct {
 	of     shock.Distribution // nil unless it is parametric: the others change in place
-	levels []tableRow
+	levels []tableEntry
 	deep   []float64
 }
 
-type tableRow struct{ quantile, tailMean float64 }
+type tableEntry struct{ quantile, tailMean float64 }
 
 func (t *quantileTable) read(d shock.Distribution, request Request) {
 	if d == t.of {
@@ -24,7 +24,7 @@ func (t *quantileTable) read(d shock.Distribution, request Request) {
 	t.of, t.levels, t.deep = nil, t.levels[:0], t.deep[:0]
 	for _, level := range request.Levels {
 		quantile, tailMean := d.Risk(level)
-		t.levels = append(t.levels, tableRow{quantile, tailMean})
+		t.levels = append(t.levels, tableEntry{quantile, tailMean})
 	}
 	for _, level := range request.Deep {
 		t.deep = append(t.deep, shock.Quantile(d, level))

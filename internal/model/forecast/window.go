@@ -13,14 +13,14 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// A rollingWindow walks a row through the days. It filters and ranks a window only
-// when a shock asks, and then once for all the shocks that share the row.
+// A rollingWindow walks a volatility model through the days. It filters and ranks a window only
+// when a shock asks, and then once for all the shocks that share the volatility model.
 type rollingWindow struct {
 	group         *Group
 	book          *portfolio.Book
-	row           *model.Row
+	vol           *model.Volatility
 	spec          volatility.Spec
-	rowNames      []string
+	paramNames    []string
 	unconditional bool
 	fits          Records
 	filter        filter
@@ -37,16 +37,16 @@ type rollingWindow struct {
 }
 
 func (g *Group) newWindow(book *portfolio.Book, fits Records) *rollingWindow {
-	row := g.Row
+	vol := g.Volatility
 	return &rollingWindow{
-		group: g, book: book, row: row.Definition(), spec: row.Series(), rowNames: row.Names(book), unconditional: row.unconditional(),
-		fits: fits, filter: row.newFilter(book),
+		group: g, book: book, vol: vol.Definition(), spec: vol.Series(), paramNames: vol.Names(book), unconditional: vol.unconditional(),
+		fits: fits, filter: vol.newFilter(book),
 	}
 }
 
 func (w *rollingWindow) moveTo(day int) {
 	w.day, w.filtered, w.series = day, false, nil
-	if len(w.rowNames) == 0 {
+	if len(w.paramNames) == 0 {
 		return
 	}
 	record := w.fits.on(day, w.group.Schedule.Refit)
@@ -57,7 +57,7 @@ func (w *rollingWindow) start() int   { return w.group.Schedule.Start(w.day) }
 func (w *rollingWindow) Refits() bool { return w.group.Schedule.lastRefit(w.day) == w.day }
 
 func (w *rollingWindow) param(name string) float64 {
-	return w.fit.Params[slices.Index(w.rowNames, name)]
+	return w.fit.Params[slices.Index(w.paramNames, name)]
 }
 
 func (w *rollingWindow) returns() []float64 {
@@ -86,7 +86,7 @@ func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 	} else {
 		w.forecast = covariance.Forecast{Forecast: w.filter.series.Run(w.fit.Params, w.returns(), residuals, w.ranges()...)}
 	}
-	if w.group.Row.Floored {
+	if w.group.Volatility.Floored {
 		w.limit(residuals)
 	}
 	w.filtered = true
@@ -114,7 +114,7 @@ func (w *rollingWindow) limit(residuals []float64) {
 
 // predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.
 func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecast) {
-	if withResiduals || w.filter.assets != nil || len(w.rowNames) > 0 && !w.Refits() && !w.group.Held {
+	if withResiduals || w.filter.assets != nil || len(w.paramNames) > 0 && !w.Refits() && !w.group.Held {
 		forecast = w.run(withResiduals)
 	} else {
 		forecast.Forecast = w.filter.series.Peek(w.fit.Params, w.returns(), w.ranges()...)
@@ -130,7 +130,7 @@ func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecas
 }
 
 func (w *rollingWindow) floored(sigma float64) float64 {
-	if !w.group.Row.Floored {
+	if !w.group.Volatility.Floored {
 		return sigma
 	}
 	return max(sigma, model.FloorOf(w.returns(), w.mean).Sigma())
@@ -145,7 +145,7 @@ func (w *rollingWindow) Residuals() []float64 {
 // logLikelihood is that of the day's window at the parameters in use; NaN if none were estimated.
 func (w *rollingWindow) logLikelihood() float64 {
 	switch {
-	case len(w.rowNames) == 0:
+	case len(w.paramNames) == 0:
 		return math.NaN()
 	case w.Refits():
 		return w.fit.LogLikelihood

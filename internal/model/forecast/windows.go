@@ -11,8 +11,8 @@ func Revalue(book *portfolio.Book, schedule Schedule, span Span) Records {
 	return records
 }
 
-// Lend gives a book the windows that Revalue returned, so that it need not reprice them.
-func Lend(book *portfolio.Book, windows Records) {
+// UseWindows gives a book the windows that Revalue returned, so that it need not reprice them.
+func UseWindows(book *portfolio.Book, windows Records) {
 	for day := windows.From; day < windows.To; day++ {
 		book.Remember(day, windows.on(day, 1))
 	}

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
@@ -28,7 +29,7 @@ var Age = &model.Shock{
 			Fails:   "Few days carry the weight, so it jumps after a loss and sinks too far in a calm.",
 		},
 	},
-	Law: func(o model.Options, _ *model.Row) model.Law {
+	Law: func(o model.Options, _ *model.Volatility) model.Law {
 		age := shock.NewAge(o.Number(ageDecay))
 		law := sampleLaw(func(_ model.Window, sample shock.Sample) shock.Distribution { return age.On(sample) })
 		law.EffectiveDays = func(window int) int { return effectiveDays(o.Number(ageDecay), window) }
@@ -36,7 +37,7 @@ var Age = &model.Shock{
 	},
 	Explain: func(w model.Working, q float64) []string {
 		r, decay := rank(w), w.Options.Number(ageDecay)
-		w.Text("Each %s of age multiplies a z's weight by %s, and the weights add up to 1.", w.Noun, section.Short(decay))
+		w.Text("Each %s of age multiplies a z's weight by %s, and the weights add up to 1.", w.Noun, figure.Short(decay))
 		for i, age := range r.ages {
 			r.weights[i] = math.Pow(decay, float64(age))
 		}

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
@@ -29,7 +30,7 @@ var Bootstrap = &model.Shock{
 			Fails:   "It smooths the empirical quantile, but still cannot go beyond the worst day.",
 		},
 	},
-	Law: func(o model.Options, _ *model.Row) model.Law {
+	Law: func(o model.Options, _ *model.Volatility) model.Law {
 		bootstrap := shock.NewBootstrap(o.Count(resampleCount))
 		law := sampleLaw(func(w model.Window, sample shock.Sample) shock.Distribution {
 			return bootstrap.On(sample.Sorted, w.Random())
@@ -52,7 +53,7 @@ func explainBootstrap(w model.Working, q float64) []string {
 	n := len(r.z)
 	beyond := math.Floor(shock.TailCount(n, w.Level))
 	w.Text("Averaged over all resamples of the window, q is a weighted sum of its ranked z. "+
-		"The running weight at rank i is the chance that a resample holds more than %[1]s of the top i: 1 − BINOM.DIST(%[1]s, n, i/n, TRUE).", section.Short(beyond))
+		"The running weight at rank i is the chance that a resample holds more than %[1]s of the top i: 1 − BINOM.DIST(%[1]s, n, i/n, TRUE).", figure.Short(beyond))
 	const negligible = 1e-9
 	from, to, running := 0, 0, 0.0
 	for ; to < n && running < 1-negligible; to++ {

@@ -3,6 +3,7 @@ package shocks
 import (
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
@@ -24,7 +25,7 @@ var CornishFisher = &model.Shock{
 			Fails:   "One outlier inflates the kurtosis, and the expansion stops being a valid quantile function.",
 		},
 	},
-	Law: func(model.Options, *model.Row) model.Law {
+	Law: func(model.Options, *model.Volatility) model.Law {
 		return model.Law{
 			Names: []string{"skewness", "excessKurtosis"},
 			Estimate: func(w model.Window, params []float64) model.Flags {
@@ -46,9 +47,9 @@ func explainCornishFisher(w model.Working, q float64) []string {
 	shrinkage := d.Shrinkage()
 	skew, kurtosis, x := shrinkage*d.Skew, shrinkage*d.ExcessKurtosis, distuv.UnitNormal.Quantile(w.Level)
 	w.Text("The window's z have the skewness S = %s and the excess kurtosis K = %s, both with divisor n. They bend the normal quantile x, NORM.S.INV(c).",
-		section.Significant(d.Skew, section.WorkedDigits), section.Significant(d.ExcessKurtosis, section.WorkedDigits))
+		figure.Significant(d.Skew, section.WorkedDigits), figure.Significant(d.ExcessKurtosis, section.WorkedDigits))
 	if shrinkage < 1 {
-		w.Text("With those the expansion would not rise with the level, so both are multiplied by %s.", section.Significant(shrinkage, section.WorkedDigits))
+		w.Text("With those the expansion would not rise with the level, so both are multiplied by %s.", figure.Significant(shrinkage, section.WorkedDigits))
 	}
 	if _, s := d.Risk(w.Level); s == q {
 		w.Text("This far out the expansion has turned down, so q is held at its highest value.")

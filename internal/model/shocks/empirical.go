@@ -3,6 +3,7 @@ package shocks
 import (
 	"slices"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
@@ -30,7 +31,7 @@ var Empirical = &model.Shock{
 			Fails:   "At high levels it rests on a few days, and never forecasts worse than the worst of them.",
 		},
 	},
-	Law: func(o model.Options, _ *model.Row) model.Law {
+	Law: func(o model.Options, _ *model.Volatility) model.Law {
 		rule := o.Word(QuantileRule)
 		law := sampleLaw(func(_ model.Window, sample shock.Sample) shock.Distribution { return shock.ByRule(sample.Sorted, rule) })
 		law.Unbounded = rule == shock.Extended
@@ -52,13 +53,13 @@ func explainExtended(w model.Working, r ranking, q float64) (tailMean []string) 
 	u, beta, xi := tail.Threshold, tail.Scale, tail.Xi
 	if beta > 0 {
 		w.Text("A new z may be worse than all n. So a Pareto tail of the shape ξ = %s begins at the worst, u, with the weight of one more %s. "+
-			"Its scale β is ξ times the distance from the median to u. It ranks first, at its mean u + β/(1 − ξ).", section.Short(xi), w.Noun)
+			"Its scale β is ξ times the distance from the median to u. It ranks first, at its mean u + β/(1 − ξ).", figure.Short(xi), w.Noun)
 		r = ranking{slices.Insert(r.z, 0, tail.MeanAbove(u)), slices.Repeat([]float64{tail.Share}, len(r.z)+1), slices.Insert(r.ages, 0, noDay)}
 	}
 	if q <= u {
 		orderStatistic(w, r, shock.Lower, q)
 		return r.tailMean(w.Level)
 	}
-	w.Text("The level lies within that tail, which is k = 1 of now n = %s.", section.Fixed(n+1, 0))
+	w.Text("The level lies within that tail, which is k = 1 of now n = %s.", figure.Fixed(n+1, 0))
 	return explainTail(w, tail, 1, n+1, q)
 }

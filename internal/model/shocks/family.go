@@ -11,7 +11,7 @@ import (
 const minShapeWindow = 20
 
 // familyLaw is the law of a parametric shock, whose first parameter is held unless that is 0.
-// If the row has not fitted it jointly, it is fitted to the residuals on refit days.
+// If the volatility model has not fitted it jointly, it is fitted to the residuals on refit days.
 func familyLaw(family *shock.Family, held float64, joint bool) model.Law {
 	var law model.Law
 	names := family.Names()

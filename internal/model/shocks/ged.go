@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
@@ -30,8 +31,8 @@ var GED = &model.Shock{
 		},
 	},
 	Family: shock.GEDFamily, HeldBy: gedShape, LikelihoodCost: 130,
-	Law: func(o model.Options, row *model.Row) model.Law {
-		law := familyLaw(shock.GEDFamily, o.Number(gedShape), row.Joint)
+	Law: func(o model.Options, vol *model.Volatility) model.Law {
+		law := familyLaw(shock.GEDFamily, o.Number(gedShape), vol.Joint)
 		law.FitCost, law.LevelCost = 60, 3000
 		return law
 	},
@@ -44,7 +45,7 @@ func explainGED(w model.Working, q float64) (tailMean []string) {
 	b := math.Sqrt(first / third)
 	y := math.Pow(q/b, kappa)
 	w.Text("The GED has the shape κ = %s, and b scales it to unit variance. |z/b| to the power κ has a gamma distribution G: "+
-		"in a spreadsheet y is GAMMA.INV(2c − 1, 1/κ, 1), and G(y; 2/κ) is GAMMA.DIST(y, 2/κ, 1, TRUE).", section.Significant(kappa, section.WorkedDigits))
+		"in a spreadsheet y is GAMMA.INV(2c − 1, 1/κ, 1), and G(y; 2/κ) is GAMMA.DIST(y, 2/κ, 1, TRUE).", figure.Significant(kappa, section.WorkedDigits))
 	w.Worked("b", b, `\sqrt{\frac{\Gamma(1/\kappa)}{\Gamma(3/\kappa)}}`, section.Put(`\sqrt{\frac{@}{@}}`, first, third))
 	w.Worked("y", y, `G^{-1}(2c - 1; 1/\kappa)`)
 	w.Worked("q", q, `b \, y^{1/\kappa}`, section.Put(`@ \times @^{\frac{1}{@}}`, b, y, kappa))

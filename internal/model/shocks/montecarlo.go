@@ -1,6 +1,7 @@
 package shocks
 
 import (
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
@@ -21,7 +22,7 @@ var MonteCarlo = &model.Shock{
 		},
 	},
 	Simulates: true,
-	Law: func(o model.Options, _ *model.Row) model.Law {
+	Law: func(o model.Options, _ *model.Volatility) model.Law {
 		if o.Has(Nu) {
 			return studentLaw(o, false)
 		}
@@ -30,7 +31,7 @@ var MonteCarlo = &model.Shock{
 	Explain: func(w model.Working, q float64) []string {
 		w.Sampled("draws of z")
 		exact, _ := w.Shock.Risk(w.Level)
-		w.Text("With ever more draws, q would tend to %s.", section.Significant(exact, section.WorkedDigits))
+		w.Text("With ever more draws, q would tend to %s.", figure.Significant(exact, section.WorkedDigits))
 		w.Worked("q", q)
 		return nil
 	},

@@ -21,7 +21,7 @@ var Normal = &model.Shock{
 			Fails:   "Real tails are heavier, so it understates risk at 99% and beyond.",
 		},
 	},
-	Law:   func(model.Options, *model.Row) model.Law { return fixedLaw(shock.Normal{}) },
+	Law:   func(model.Options, *model.Volatility) model.Law { return fixedLaw(shock.Normal{}) },
 	Exact: exactlyNormal,
 	Explain: func(w model.Working, q float64) []string {
 		w.Text("For the normal distribution q is NORM.S.INV(c), and φ is the density.")

@@ -3,6 +3,7 @@ package shocks
 import (
 	"math"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
@@ -20,7 +21,7 @@ var (
 	}
 	threshold = model.Option{
 		Key: "threshold", Label: "Threshold", Kind: model.Number, Min: -1e15, Max: 1e15, OneOf: "tail", IsLoss: true,
-		Help: "A fixed start of the tail: a loss for the constant row, a number of standard deviations for the others.", Tag: model.Tagged("over %v"),
+		Help: "A fixed start of the tail: a loss under constant volatility, and else a number of standard deviations.", Tag: model.Tagged("over %v"),
 	}
 )
 
@@ -50,7 +51,7 @@ var Pareto = &model.Shock{
 	Explain: explainPareto,
 }
 
-func paretoLaw(o model.Options, row *model.Row) model.Law {
+func paretoLaw(o model.Options, vol *model.Volatility) model.Law {
 	asked := shock.Tail{Fraction: o.Number(tailFraction), Count: o.Count(exceedances), Threshold: o.Number(threshold), Fixed: o.Has(threshold)}
 	shortest := max(minShapeWindow, asked.Count+1)
 	if asked.Fraction > 0 {
@@ -60,7 +61,7 @@ func paretoLaw(o model.Options, row *model.Row) model.Law {
 		Names: []string{"xi", "tailScale", "threshold", "tailShare"},
 		Estimate: func(w model.Window, params []float64) model.Flags {
 			tail := asked
-			if tail.Fixed && row.ConstantVolatility {
+			if tail.Fixed && vol.ConstantVolatility {
 				tail.Threshold = w.Standardise(tail.Threshold)
 				// An outcome equal to the threshold must not become an excess by rounding.
 				tail.Threshold += 1e-13 * (1 + math.Abs(tail.Threshold))
@@ -88,7 +89,7 @@ func explainPareto(w model.Working, q float64) []string {
 	xi, beta, u, share := w.Input("xi"), w.Input("tailScale"), w.Input("threshold"), w.Input("tailShare")
 	level, n := w.Level, float64(len(w.Window))
 	k := math.Round(share * n)
-	w.Text("Of the window's z, k = %s lie above the threshold u. A generalised Pareto distribution with scale β and shape ξ is fitted to their excesses.", section.Fixed(k, 0))
+	w.Text("Of the window's z, k = %s lie above the threshold u. A generalised Pareto distribution with scale β and shape ξ is fitted to their excesses.", figure.Fixed(k, 0))
 	if shock.TailCount(len(w.Window), level) > k {
 		w.Text("The level lies below that tail, so q is read off the window itself, and the tail enters only s.")
 		orderStatistic(w, rank(w), shock.Lower, q)

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -66,7 +67,7 @@ func rankTable(w model.Working, r ranking, from, to int) *export.Table {
 		if index := len(w.Standardised) - 1 - int(r.ages[i]); r.ages[i] != noDay {
 			date, value = section.TextCell(w.Book.DayName(w.ResidualsFrom+index)), section.PreciseCell(w.Standardised[index])
 		}
-		table.Add(section.TextCell(section.Count(i+1)), date, value,
+		table.Add(section.TextCell(notice.Grouped(i+1)), date, value,
 			section.PreciseCell(r.z[i]), section.FixedCell(r.weights[i], section.WorkedDigits), section.FixedCell(running, section.WorkedDigits))
 	}
 	return table

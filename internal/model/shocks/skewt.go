@@ -3,6 +3,7 @@ package shocks
 import (
 	"math"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
@@ -23,8 +24,8 @@ var SkewT = &model.Shock{
 		},
 	},
 	Family: shock.SkewTFamily, HeldBy: Nu, LikelihoodCost: 150,
-	Law: func(o model.Options, row *model.Row) model.Law {
-		law := familyLaw(shock.SkewTFamily, o.Number(Nu), row.Joint)
+	Law: func(o model.Options, vol *model.Volatility) model.Law {
+		law := familyLaw(shock.SkewTFamily, o.Number(Nu), vol.Joint)
 		law.FitCost, law.LevelCost = 80, tQuantileCost
 		return law
 	},
@@ -44,7 +45,7 @@ func explainSkewT(w model.Working, q float64) []string {
 	x := plainT(nu).Quantile(p)
 	w.Text("Hansen's skewed t has ν = %s and, for the %s, the skew η = %s. It stretches each half of a unit-variance t, "+
 		"whose density at zero is k; a and b restore zero mean and unit variance.",
-		section.Significant(nu, section.WorkedDigits), w.Side, section.Significant(eta, section.WorkedDigits))
+		figure.Significant(nu, section.WorkedDigits), w.Side, figure.Significant(eta, section.WorkedDigits))
 	w.Worked("a", a, `4 \eta k \frac{\nu - 2}{\nu - 1}`, section.Put(`4 \times @ \times @ \times \frac{@ - 2}{@ - 1}`, eta, peak, nu, nu))
 	w.Worked("b", b, `\sqrt{1 + 3 \eta^2 - a^2}`, section.Put(`\sqrt{1 + 3 \times @^2 - @^2}`, eta, a))
 	w.Worked("x", x, `t_\nu^{-1}\left(`+symbols[1]+`\right)`, section.Put(`t_\nu^{-1}(@)`, p))

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
@@ -36,7 +37,7 @@ var Student = &model.Shock{
 		},
 	},
 	Family: shock.StudentFamily, HeldBy: Nu, LikelihoodCost: 100,
-	Law:     func(o model.Options, row *model.Row) model.Law { return studentLaw(o, row.Joint) },
+	Law:     func(o model.Options, vol *model.Volatility) model.Law { return studentLaw(o, vol.Joint) },
 	Explain: explainStudent,
 }
 
@@ -53,7 +54,7 @@ func explainStudent(w model.Working, q float64) (tailMean []string) {
 	level, nu := w.Level, w.Shock.(shock.Student).Nu
 	x := q / math.Sqrt((nu-2)/nu)
 	w.Text("Student's t with ν = %s degrees of freedom has the quantile x and the density f. The root scales it to unit variance. "+
-		"A spreadsheet's T.INV rounds ν down, so there x is SQRT(ν / BETA.INV(2 − 2c, ν/2, 0.5) − ν).", section.Significant(nu, section.WorkedDigits))
+		"A spreadsheet's T.INV rounds ν down, so there x is SQRT(ν / BETA.INV(2 − 2c, ν/2, 0.5) − ν).", figure.Significant(nu, section.WorkedDigits))
 	w.Worked("x", x, `t_\nu^{-1}(c)`)
 	w.Worked("q", q, `\sqrt{\frac{\nu - 2}{\nu}} \, x`, section.Put(`\sqrt{\frac{@ - 2}{@}} \times @`, nu, nu, x))
 	return []string{

@@ -31,7 +31,7 @@ func appendRecord(out []byte, cells []Cell) []byte {
 		switch {
 		case cell.Value != nil && cell.Value.Defined():
 			out = appendFigure(out, *cell.Value)
-		case cell.Text != Missing:
+		case cell.Text != figure.Missing:
 			out = append(out, csvField(cell.Text)...)
 		}
 	}

@@ -13,7 +13,7 @@ func sample() *Table {
 	third, undefined := figure.Number(-1.0/300), figure.Undefined()
 	table := NewTable("risk", "Risk at 99%", "Model", "VaR")
 	table.Add(Cell{Text: "EWMA, λ 0.94"}, Cell{Text: "−0.33%", Value: &third})
-	table.Add(Cell{Text: "Pareto"}, Cell{Text: Missing, Value: &undefined})
+	table.Add(Cell{Text: "Pareto"}, Cell{Text: figure.Missing, Value: &undefined})
 	return table
 }
 

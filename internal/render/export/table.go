@@ -52,9 +52,6 @@ const (
 	Bad   Tone = "bad"
 )
 
-// Missing is the text of a figure that is not defined.
-const Missing = "–"
-
 // Toned returns c in the given tone.
 func (c Cell) Toned(tone Tone) Cell {
 	c.Tone = tone

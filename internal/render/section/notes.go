@@ -37,7 +37,7 @@ func (b *Blocks) RoutineNotes(notes []notice.Note) {
 	if len(routine) == 0 {
 		return
 	}
-	b.Details(Counted(len(routine), "routine note"), func(b *Blocks) {
+	b.Details(notice.Counted(len(routine), "routine note"), func(b *Blocks) {
 		for _, note := range routine {
 			b.Notice(note)
 		}

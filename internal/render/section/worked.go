@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 )
 
@@ -19,10 +21,10 @@ func (b *Blocks) Worked(name string, value float64, expressions ...string) {
 }
 
 func texNumber(x float64) string {
-	if !Defined(x) {
+	if !figure.Defined(x) {
 		return `\infty`
 	}
-	digits, exponent, scientific := strings.Cut(Significant(x, WorkedDigits), "e")
+	digits, exponent, scientific := strings.Cut(figure.Significant(x, WorkedDigits), "e")
 	if strings.Contains(digits, ".") {
 		digits = strings.TrimSuffix(strings.TrimRight(digits, "0"), ".")
 	}
@@ -71,7 +73,9 @@ func (s *Sum) Lines() []string {
 }
 
 // Lagged writes a lag in place of each "#" of a formula.
-func Lagged(formula string, lag int) string { return strings.ReplaceAll(formula, "#", Count(lag)) }
+func Lagged(formula string, lag int) string {
+	return strings.ReplaceAll(formula, "#", notice.Grouped(lag))
+}
 
 // PreciseCell has the digits of a worked formula.
-func PreciseCell(x float64) export.Cell { return FigureCell(x, Significant(x, WorkedDigits)) }
+func PreciseCell(x float64) export.Cell { return FigureCell(x, figure.Significant(x, WorkedDigits)) }

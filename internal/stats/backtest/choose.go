@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 )
 
 // A Choice is the one model to quote at every level of a side.
@@ -109,7 +110,7 @@ func rankContenders(contenders []Contender) (field []contender, ranked bool) {
 }
 
 func best(field, eligible []contender, noun string) (contender, string) {
-	chosen, among := eligible[0], "of the "+counted(len(field), "model")
+	chosen, among := eligible[0], "of the "+notice.Counted(len(field), "model")
 	if chosen.index != field[0].index {
 		among = "of the models that are not set aside"
 	}

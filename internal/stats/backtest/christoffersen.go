@@ -1,6 +1,10 @@
 package backtest
 
-import "math"
+import (
+	"math"
+
+	"varlab/internal/base/notice"
+)
 
 const christoffersenSource = "Christoffersen, P. F. (1998). Evaluating interval forecasts. International Economic Review, 39(4), 841–862."
 
@@ -25,7 +29,7 @@ func runIndependence(s *sample) trial {
 	statistic := pairs.ratio()
 	test := chiSquared(statistic, 1).withFinite(shareReaching(tied(statistic), days, k))
 	if k < 2 || k == days {
-		test.Note = "With " + counted(k, "violation") + " in " + s.days(days) + " no clustering can show."
+		test.Note = "With " + notice.Counted(k, "violation") + " in " + s.days(days) + " no clustering can show."
 	}
 	if pairs.clustered() {
 		return trial{Test: test, fault: Clustered}

@@ -3,9 +3,8 @@ package backtest
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"varlab/internal/base/figure"
+	"varlab/internal/stats/diagnose"
 )
 
 // A Verdict is what a test, or a backtest as a whole, concludes.
@@ -64,7 +63,7 @@ func newTest(statistic, p float64) Test {
 }
 
 func chiSquared(statistic float64, df int) Test {
-	test := newTest(statistic, distuv.ChiSquared{K: float64(df)}.Survival(statistic))
+	test := newTest(statistic, float64(diagnose.ChiSquared(statistic, df).P))
 	test.DF = df
 	return test
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 )
 
 // A Candidate is one model at the level and on the side that are compared.
@@ -84,7 +85,7 @@ func say(names []string, singular, plural string) string {
 	case 1:
 		return names[0] + " " + singular + "."
 	}
-	return listed(names) + " " + plural + "."
+	return notice.Some(names) + " " + plural + "."
 }
 
 // summary takes the quantile scores in the order of the candidates.
@@ -115,7 +116,7 @@ func (r ranking) accuracy(scores []Score, size float64) string {
 	case len(peers) == len(r)-1:
 		return line + ", but the data cannot tell any of the models apart" + set
 	}
-	return line + ", but the data cannot tell it from " + listed(peers.labels()) + set
+	return line + ", but the data cannot tell it from " + notice.Some(peers.labels()) + set
 }
 
 func (r ranking) verdicts() string {

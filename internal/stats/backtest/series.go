@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 
+	"varlab/internal/base/notice"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -99,7 +101,7 @@ func (s Series) Violated() []bool {
 func (s Series) noun() string { return cmp.Or(s.Period, "day") }
 
 // days writes "1 day" or "24 months".
-func (s Series) days(n int) string { return counted(n, s.noun()) }
+func (s Series) days(n int) string { return notice.Counted(n, s.noun()) }
 
 func (s Series) noDays() string { return "There are no " + s.noun() + "s to test." }
 

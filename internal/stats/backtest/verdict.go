@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"varlab/internal/base/notice"
 )
 
 // A Fault is a way for a forecast to fail. Its value is a key of the Report;
@@ -77,7 +79,7 @@ func (r *Result) conclude(s *sample, trials map[*Definition]trial) {
 }
 
 func (r *Result) concludeVaR(s *sample, trials map[*Definition]trial) {
-	count := fmt.Sprintf("%s where %s were expected", counted(r.Violations, "violation"), expectedText(r.Expected))
+	count := fmt.Sprintf("%s where %s were expected", notice.Counted(r.Violations, "violation"), expectedText(r.Expected))
 	r.Verdict = Untested
 	if r.Days == 0 {
 		r.Finding = s.noDays()

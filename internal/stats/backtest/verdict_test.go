@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/render/mathml"
 )
 
@@ -129,7 +130,7 @@ func TestTooFewDaysPassNothing(t *testing.T) {
 		short := s.Slice(1, enough)
 		r := Full(short, usual)
 		if !r.TooFewDays() || r.ESVerdict != Untested || r.Zone != "" || len(r.Doubts) > 0 || r.Wording().Grade != Ungraded ||
-			!strings.Contains(r.Finding, "at least "+counted(enough, "day")) || compare(short, short).Reason == "" {
+			!strings.Contains(r.Finding, "at least "+notice.Counted(enough, "day")) || compare(short, short).Reason == "" {
 			t.Errorf("%d days at %v: %+v", enough-1, level, r)
 		}
 		for key, test := range everyTest([]Series{short}, usual) {

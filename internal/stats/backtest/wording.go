@@ -83,7 +83,7 @@ func (r *Result) varWording() Wording {
 	}
 	w := Wording{"VaR passes", "VaR passes", "The VaR passes its backtest, with " + r.Finding, Sound}
 	if len(names) > 0 {
-		w.Short += ", " + counted(len(names), "doubt")
+		w.Short += ", " + notice.Counted(len(names), "doubt")
 		w.Label += ", doubted by the " + testsNamed(names)
 		w.Text += " A closer look casts doubt on that: " + found
 		w.Grade = Doubtful
@@ -108,19 +108,8 @@ func testsNamed(names []string) string {
 	if len(names) == 1 {
 		return names[0] + " test"
 	}
-	return listed(names) + " tests"
+	return notice.Some(names) + " tests"
 }
-
-// listed joins names with commas and "and", and counts those beyond the first few.
-func listed(names []string) string {
-	const most = 5
-	if len(names) > most {
-		names = append(slices.Clone(names[:most-1]), fmt.Sprintf("%d others", len(names)-most+1))
-	}
-	return notice.And(names)
-}
-
-func counted(n int, noun string) string { return notice.Counted(n, noun) }
 
 // sentences joins those that are not empty.
 func sentences(parts ...string) string {

@@ -3,6 +3,8 @@ package caviar
 import (
 	"math"
 	"slices"
+
+	"varlab/internal/base/list"
 )
 
 // A profile is a window's lowest loss as a function of the persistence β₂.
@@ -68,7 +70,7 @@ func (p *profile) load(window []float64, start, scale float64) {
 		}
 	}
 	p.hinges = slices.Grow(p.hinges[:0], n+3)[:n+3]
-	p.days = slices.Grow(p.days[:0], n)[:n]
+	p.days = list.Sized(p.days, n)
 }
 
 // bound sets the least b, by hinges steeper than all the days together.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/volatility"
 )
 
@@ -46,7 +47,7 @@ func newAveraged(spec Spec, single volatility.Variance, aboutAverage bool, weigh
 }
 
 func (a *averaged) run(_ []float64, window [][]float64, exposures, residuals []float64) Forecast {
-	a.window, a.portfolio = window, sized(a.portfolio, len(window[0]))
+	a.window, a.portfolio = window, list.Sized(a.portfolio, len(window[0]))
 	clear(a.portfolio)
 	for i, returns := range window {
 		floats.AddScaled(a.portfolio, exposures[i], returns)

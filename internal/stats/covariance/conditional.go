@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/volatility"
 )
 
@@ -44,7 +45,7 @@ func (c *conditional) run(params []float64, window [][]float64, exposures, resid
 	params = c.filter(params, window)
 	var variances []float64
 	if residuals != nil {
-		c.variances = sized(c.variances, len(residuals))
+		c.variances = list.Sized(c.variances, len(residuals))
 		variances = c.variances
 	}
 	forecast := c.correlations.forecast(c.tomorrow, &c.margins, params, window, exposures, variances)

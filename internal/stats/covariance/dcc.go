@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/volatility"
 )
 
@@ -72,7 +73,7 @@ func (d *dynamic) forecast(r square, m *margins, params []float64, _ [][]float64
 	}
 	k, n := len(m.z), len(m.z[0])
 	d.mean, d.tomorrow = secondMoments(m.z), resize(d.tomorrow, k, k)
-	d.stakes, d.entries = resize(d.stakes, k, n), sized(d.entries, n)
+	d.stakes, d.entries = resize(d.stakes, k, n), list.Sized(d.entries, n)
 	clear(variances)
 	for i, stakes := range d.stakes {
 		d.tomorrow[i][i] = d.follow(m.z, i, i)

@@ -2,7 +2,8 @@ package covariance
 
 import (
 	"math"
-	"slices"
+
+	"varlab/internal/base/list"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -38,7 +39,7 @@ type dccGroup struct {
 
 // A dccEntry follows one entry of Q = Q̄ + aS, where Sₜ = zₜ₋₁zₜ₋₁′ − Q̄ + bSₜ₋₁.
 type dccEntry struct {
-	mean, s, slope, bend float64 // slope and bend are S's derivatives in b
+	mean, s, slope, curvature float64 // slope and curvature are S's derivatives in b
 }
 
 // load takes the standardised residuals of a new window.
@@ -101,7 +102,7 @@ func (l *dccLikelihood) add(group dccGroup, a, b float64) {
 		}
 	}
 	size := (k + 1) * (k + 2) / 2
-	l.matrix = slices.Grow(l.matrix[:0], size)[:size]
+	l.matrix = list.Sized(l.matrix, size)
 	today := make([]float64, k)
 	determinants := 1.0
 	for t := range group.z[0] {
@@ -143,9 +144,9 @@ func (l *dccLikelihood) fill(z []float64, a, b float64) (diagonal float64) {
 		row, own := matrix[:len(z)+1], z[0]
 		for j, other := range z {
 			e, q := &entries[j], &row[j]
-			s, slope, bend := e.s, e.slope, e.bend
-			q.v, q.a, q.b, q.aa, q.ab, q.bb = e.mean+a*s, s, a*slope, 0, slope, a*bend
-			e.s, e.slope, e.bend = own*other-e.mean+b*s, s+b*slope, 2*slope+b*bend
+			s, slope, curvature := e.s, e.slope, e.curvature
+			q.v, q.a, q.b, q.aa, q.ab, q.bb = e.mean+a*s, s, a*slope, 0, slope, a*curvature
+			e.s, e.slope, e.curvature = own*other-e.mean+b*s, s+b*slope, 2*slope+b*curvature
 		}
 		row[len(z)].setScaledRoot(own, &row[0])
 		diagonal *= row[0].v

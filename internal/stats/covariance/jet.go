@@ -9,10 +9,10 @@ type jet struct {
 }
 
 // compose sets j to f(x), given f and its first two derivatives at x.
-func (j *jet) compose(x *jet, f, slope, bend float64) {
+func (j *jet) compose(x *jet, f, slope, curvature float64) {
 	a, b := x.a, x.b
 	j.v, j.a, j.b = f, slope*a, slope*b
-	j.aa, j.ab, j.bb = slope*x.aa+bend*a*a, slope*x.ab+bend*a*b, slope*x.bb+bend*b*b
+	j.aa, j.ab, j.bb = slope*x.aa+curvature*a*a, slope*x.ab+curvature*a*b, slope*x.bb+curvature*b*b
 }
 
 // setScaledRoot sets j to c√x.

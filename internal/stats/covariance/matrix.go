@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
@@ -17,14 +19,12 @@ func newSquare(size int) square { return resize(nil, size, size) }
 
 // resize returns a table of the given shape, reusing its memory where it can.
 func resize(table [][]float64, rows, columns int) [][]float64 {
-	table = slices.Grow(table[:0], rows)[:rows]
+	table = list.Sized(table, rows)
 	for i, row := range table {
-		table[i] = sized(row, columns)
+		table[i] = list.Sized(row, columns)
 	}
 	return table
 }
-
-func sized(values []float64, n int) []float64 { return slices.Grow(values[:0], n)[:n] }
 
 // gram sets s to Σₜ weightₜ xₜxₜ′, where xₜ is column t of rows.
 func (s square) gram(rows [][]float64, weights []float64) {

@@ -2,10 +2,10 @@ package covariance
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/volatility"
 )
 
@@ -15,7 +15,7 @@ import (
 // RollingCorrelation is the sample correlation of the last so many days, and NaN
 // until there are that many.
 func RollingCorrelation(x, y []float64, days int) []float64 {
-	correlations := slices.Repeat([]float64{math.NaN()}, len(x))
+	correlations := list.NaNs(len(x))
 	meanX, meanY := average(x), average(y)
 	var sumX, sumY, xx, xy, yy, noiseX, noiseY float64
 	add := func(t int, sign float64) {

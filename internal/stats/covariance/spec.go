@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/volatility"
 )
 
@@ -84,7 +85,7 @@ func (s series) values(window [][]float64, buffer *[]float64) []float64 {
 	if s.sign == 0 {
 		return window[s.i]
 	}
-	*buffer = sized(*buffer, len(window[0]))
+	*buffer = list.Sized(*buffer, len(window[0]))
 	return floats.AddScaledTo(*buffer, window[s.i], s.sign, window[s.j])
 }
 

@@ -57,7 +57,7 @@ func ljungBox(x []float64) Test {
 	for i, correlation := range acf {
 		sum += correlation * correlation / (n - float64(i+1))
 	}
-	return chiSquared(n*(n+2)*sum, ljungBoxLags)
+	return ChiSquared(n*(n+2)*sum, ljungBoxLags)
 }
 
 // archLM is Engle's test: the number of rows times R² in the regression of the
@@ -89,7 +89,7 @@ func archLM(x []float64) Test {
 	if total < 1e-9 || !factor.Factorize(gram) || factor.Cond() > 1e12 || factor.SolveVecTo(&slopes, moments) != nil {
 		return untested("The squared deviations repeat too regularly to be regressed on their lags.")
 	}
-	return chiSquared(float64(rows)*max(0, mat.Dot(&slopes, moments)/total), archLags)
+	return ChiSquared(float64(rows)*max(0, mat.Dot(&slopes, moments)/total), archLags)
 }
 
 // ACFBound is the size that 95% of the sample autocorrelations of n independent values stay within: 1.96/√n.

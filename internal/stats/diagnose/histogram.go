@@ -3,6 +3,8 @@ package diagnose
 import (
 	"math"
 
+	"varlab/internal/base/list"
+
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -62,7 +64,7 @@ func (h Histogram) Heights() []float64 {
 
 // Expected returns the count in each bin that a distribution predicts for n values.
 func (h Histogram) Expected(n int, cdf func(float64) float64) []float64 {
-	return mapped(h.Centres(), func(centre float64) float64 {
+	return list.Mapped(h.Centres(), func(centre float64) float64 {
 		return float64(n) * (cdf(centre+h.Width/2) - cdf(centre-h.Width/2))
 	})
 }

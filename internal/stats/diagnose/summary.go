@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 )
 
 // Moments describe where a series lies and how it is spread.
@@ -44,7 +45,8 @@ type Test struct {
 
 const noVariation = "The values do not vary."
 
-func chiSquared(statistic float64, df int) Test {
+// ChiSquared tests a statistic that follows the χ² distribution with df degrees of freedom if the null hypothesis holds.
+func ChiSquared(statistic float64, df int) Test {
 	p := distuv.ChiSquared{K: float64(df)}.Survival(statistic)
 	return Test{Statistic: figure.Number(statistic), P: figure.Number(p)}
 }
@@ -103,27 +105,19 @@ func standardised(x []float64) []float64 {
 	if !(sd > 1e-12*math.Abs(mean)) {
 		return nil
 	}
-	return mapped(x, func(value float64) float64 { return (value - mean) / sd })
-}
-
-func mapped(x []float64, f func(float64) float64) []float64 {
-	y := make([]float64, len(x))
-	for i, value := range x {
-		y[i] = f(value)
-	}
-	return y
+	return list.Mapped(x, func(value float64) float64 { return (value - mean) / sd })
 }
 
 // Squares returns the square of each value.
 func Squares(x []float64) []float64 { return floats.MulTo(make([]float64, len(x)), x, x) }
 
 // Magnitudes returns the absolute value of each value.
-func Magnitudes(x []float64) []float64 { return mapped(x, math.Abs) }
+func Magnitudes(x []float64) []float64 { return list.Mapped(x, math.Abs) }
 
 func jarqueBera(m Moments) Test {
 	if m.Reason != "" {
 		return untested(m.Reason)
 	}
 	skewness, excess := float64(m.Skewness), float64(m.Kurtosis)-3
-	return chiSquared(float64(m.Count)/6*(skewness*skewness+excess*excess/4), 2)
+	return ChiSquared(float64(m.Count)/6*(skewness*skewness+excess*excess/4), 2)
 }

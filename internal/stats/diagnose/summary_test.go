@@ -8,13 +8,15 @@ import (
 	"slices"
 	"testing"
 
+	"varlab/internal/base/list"
+
 	"gonum.org/v1/gonum/floats/scalar"
 )
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 5)) }
 
 func draw(n int, next func() float64) []float64 {
-	return mapped(make([]float64, n), func(float64) float64 { return next() })
+	return list.Mapped(make([]float64, n), func(float64) float64 { return next() })
 }
 
 func wantAll[F ~float64](t *testing.T, name string, want []float64, got ...F) {
@@ -51,7 +53,7 @@ func TestTestsHoldTheirSizeAndHavePower(t *testing.T) {
 	for run := range uint64(runs) {
 		noise := draw(days, seeded(run).NormFloat64)
 		last := 0.0
-		dependent := mapped(noise, func(z float64) float64 {
+		dependent := list.Mapped(noise, func(z float64) float64 {
 			last = 0.3*last + z*math.Sqrt(1+0.4*last*last)
 			return last
 		})
@@ -98,7 +100,7 @@ func TestDegenerateSeriesGiveFiguresOrReasons(t *testing.T) {
 func TestSummaryIgnoresTheUnit(t *testing.T) {
 	x := draw(300, seeded(1).ExpFloat64)
 	statistics := func(unit float64) (all []float64) {
-		for _, test := range Summarise(mapped(x, func(v float64) float64 { return unit * v })).tests() {
+		for _, test := range Summarise(list.Mapped(x, func(v float64) float64 { return unit * v })).tests() {
 			all = append(all, float64(test.Statistic))
 		}
 		return all

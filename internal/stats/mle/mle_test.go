@@ -21,8 +21,8 @@ func (s *surface) Evaluate(x, gradient []float64) float64 {
 }
 
 func (s *surface) Hessian(x, hessian []float64) {
-	_, _, bends := s.at(x[0], x[1])
-	copy(hessian, bends[:])
+	_, _, curvatures := s.at(x[0], x[1])
+	copy(hessian, curvatures[:])
 	s.hessians++
 }
 

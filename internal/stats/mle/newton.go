@@ -3,6 +3,8 @@ package mle
 import (
 	"math"
 	"slices"
+
+	"varlab/internal/base/figure"
 )
 
 // An Objective is a log-likelihood whose parameters are of order one.
@@ -94,19 +96,19 @@ func (m *Maximizer) search(f Objective, x []float64) Result {
 	m.region.clamp(x)
 	value := f.Evaluate(x, m.gradient)
 	result := Result{Start: value, Value: value}
-	if !finite(value) {
+	if !figure.Defined(value) {
 		return result
 	}
 	m.value, m.damping = value, 0
 	gain := m.firstPlan(f, x)
-	for count := 1; count < maxEvaluations && finite(gain); count++ {
+	for count := 1; count < maxEvaluations && figure.Defined(gain); count++ {
 		if m.finish(x, gain) {
 			result.Value += gain
 			result.Converged = true
 			break
 		}
 		value = f.Evaluate(m.target, m.trialGradient)
-		if !(value > result.Value && finite(value)) {
+		if !(value > result.Value && figure.Defined(value)) {
 			m.retreat(gain, value)
 			gain = m.plan(x, m.gradient)
 			continue
@@ -175,11 +177,11 @@ func (m *Maximizer) advance(x []float64, share float64) {
 // retreat rejects the step. Near the maximum the likely cause is a kink, and
 // the secant correction then stiffens just the direction that crosses it.
 func (m *Maximizer) retreat(gain, value float64) {
-	before := m.bend()
-	if gain < 10*nearGain && finite(value) {
+	before := m.curvature()
+	if gain < 10*nearGain && figure.Defined(value) {
 		m.correct()
 	}
-	if m.bend() > before-0.5*math.Abs(before) {
+	if m.curvature() > before-0.5*math.Abs(before) {
 		m.shorten()
 	}
 }

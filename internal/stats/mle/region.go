@@ -1,7 +1,5 @@
 package mle
 
-import "math"
-
 // slackTolerance is how near a point must be to a limit to count as on it.
 const slackTolerance = 1e-11
 
@@ -75,8 +73,6 @@ func addScaled(dst []float64, factor float64, src []float64) {
 }
 
 func row(matrix []float64, i, n int) []float64 { return matrix[i*n : i*n+n] }
-
-func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // quadratic is v′Mv.
 func quadratic(matrix, v []float64) float64 {

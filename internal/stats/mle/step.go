@@ -37,11 +37,11 @@ func (s *stepper) plan(x, gradient []float64) float64 {
 	for i := range x {
 		s.step[i] = s.target[i] - x[i]
 	}
-	return dot(gradient, s.step) + s.bend()/2
+	return dot(gradient, s.step) + s.curvature()/2
 }
 
-// bend is d′Hd.
-func (s *stepper) bend() float64 { return quadratic(s.hessian, s.step) }
+// curvature is d′Hd.
+func (s *stepper) curvature() float64 { return quadratic(s.hessian, s.step) }
 
 // shorten raises the damping so that the next step is a fraction of the last.
 func (s *stepper) shorten() {
@@ -49,7 +49,7 @@ func (s *stepper) shorten() {
 	for i, d := range s.step {
 		length += s.scale[i] * d * d
 	}
-	s.damping = 3*s.damping + 1.5*math.Abs(s.bend())/length
+	s.damping = 3*s.damping + 1.5*math.Abs(s.curvature())/length
 }
 
 // solve is the primal active-set method. It fails if the model is not concave

@@ -8,9 +8,9 @@ import (
 
 // A Point is a standardised residual and the derivatives of the log density there.
 type Point struct {
-	Z            float64
-	Slope, Bend  float64 // first and second derivative by Z
-	SlopeByShape Shape
+	Z                float64
+	Slope, Curvature float64 // first and second derivative by Z
+	SlopeByShape     Shape
 }
 
 // A Density is the log-likelihood of standardised residuals, with exact derivatives.
@@ -18,7 +18,7 @@ type Density interface {
 	// Score returns Σ ln f(Z) and its gradient by the shape, and sets each Slope.
 	Score(shape Shape, points []Point) (float64, Shape)
 	// Curvature follows Score on the same points. It returns the Hessian by the
-	// shape, and sets each Bend and SlopeByShape.
+	// shape, and sets each Curvature and SlopeByShape.
 	Curvature(points []Point) [2]Shape
 }
 
@@ -39,7 +39,7 @@ func (NormalDensity) Score(_ Shape, points []Point) (float64, Shape) {
 // Curvature implements Density.
 func (NormalDensity) Curvature(points []Point) [2]Shape {
 	for i := range points {
-		points[i].Bend = -1
+		points[i].Curvature = -1
 	}
 	return [2]Shape{}
 }
@@ -108,7 +108,7 @@ func (s *SkewTDensity) logsBy(i int) float64 {
 // Curvature implements Density.
 func (s *SkewTDensity) Curvature(points []Point) (hessian [2]Shape) {
 	even, odd, mode, power := &s.even, &s.odd, &s.mode, &s.power
-	var slopes, signedSlopes, bend00, bend01, bend11 float64
+	var slopes, signedSlopes, curvature00, curvature01, curvature11 float64
 	for i := range points {
 		p := &points[i]
 		d := p.Z - mode.value
@@ -116,26 +116,26 @@ func (s *SkewTDensity) Curvature(points []Point) (hessian [2]Shape) {
 		k := even.value + odd.value*sign
 		y := k * d
 		q := 1 / (1 + y*y)
-		slope, bend := 2*y*q, 2*q*(2*q-1)
+		slope, curvature := 2*y*q, 2*q*(2*q-1)
 		k0, k1 := even.slope[0]+odd.slope[0]*sign, even.slope[1]+odd.slope[1]*sign
 		y0, y1 := k0*d-k*mode.slope[0], k1*d-k*mode.slope[1]
 		slopes += slope
 		signedSlopes += slope * sign
-		bend00 += bend * y0 * y0
-		bend01 += bend * y0 * y1
-		bend11 += bend * y1 * y1
-		bend *= -power.value * k
-		p.Bend = bend * k
-		p.SlopeByShape[0] = bend*y0 - slope*(power.value*k0+power.slope[0]*k)
-		p.SlopeByShape[1] = bend*y1 - slope*power.value*k1
+		curvature00 += curvature * y0 * y0
+		curvature01 += curvature * y0 * y1
+		curvature11 += curvature * y1 * y1
+		curvature *= -power.value * k
+		p.Curvature = curvature * k
+		p.SlopeByShape[0] = curvature*y0 - slope*(power.value*k0+power.slope[0]*k)
+		p.SlopeByShape[1] = curvature*y1 - slope*power.value*k1
 	}
-	bends := [2]Shape{{bend00, bend01}, {bend01, bend11}}
+	curvatures := [2]Shape{{curvature00, curvature01}, {curvature01, curvature11}}
 	for i := range 2 {
 		for j := range 2 {
-			logs := bends[i][j] + even.bend[i+j]*s.byD + odd.bend[i+j]*s.byAbsD - mode.bend[i+j]*s.byMode -
+			logs := curvatures[i][j] + even.curvature[i+j]*s.byD + odd.curvature[i+j]*s.byAbsD - mode.curvature[i+j]*s.byMode -
 				(even.slope[i]*slopes+odd.slope[i]*signedSlopes)*mode.slope[j] -
 				(even.slope[j]*slopes+odd.slope[j]*signedSlopes)*mode.slope[i]
-			hessian[i][j] = float64(len(points))*s.level.bend[i+j] - power.bend[i+j]*s.logs -
+			hessian[i][j] = float64(len(points))*s.level.curvature[i+j] - power.curvature[i+j]*s.logs -
 				power.slope[i]*s.logsBy(j) - power.slope[j]*s.logsBy(i) - power.value*logs
 		}
 	}

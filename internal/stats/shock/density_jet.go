@@ -9,32 +9,32 @@ import (
 // A jet is a function of the Shape with its first and second derivatives,
 // carried through arithmetic by the chain rule.
 type jet struct {
-	value float64
-	slope Shape
-	bend  [3]float64 // the derivative by parameters i and j is at i + j
+	value     float64
+	slope     Shape
+	curvature [3]float64 // the derivative by parameters i and j is at i + j
 }
 
 // through applies a function whose value and derivatives at a.value are given.
-func (a jet) through(value, slope, bend float64) jet {
+func (a jet) through(value, slope, curvature float64) jet {
 	return jet{value, Shape{slope * a.slope[0], slope * a.slope[1]}, [3]float64{
-		slope*a.bend[0] + bend*a.slope[0]*a.slope[0],
-		slope*a.bend[1] + bend*a.slope[0]*a.slope[1],
-		slope*a.bend[2] + bend*a.slope[1]*a.slope[1],
+		slope*a.curvature[0] + curvature*a.slope[0]*a.slope[0],
+		slope*a.curvature[1] + curvature*a.slope[0]*a.slope[1],
+		slope*a.curvature[2] + curvature*a.slope[1]*a.slope[1],
 	}}
 }
 
 func (a jet) plus(b jet) jet {
 	return jet{a.value + b.value, Shape{a.slope[0] + b.slope[0], a.slope[1] + b.slope[1]},
-		[3]float64{a.bend[0] + b.bend[0], a.bend[1] + b.bend[1], a.bend[2] + b.bend[2]}}
+		[3]float64{a.curvature[0] + b.curvature[0], a.curvature[1] + b.curvature[1], a.curvature[2] + b.curvature[2]}}
 }
 
 func (a jet) times(b jet) jet {
 	return jet{a.value * b.value,
 		Shape{a.value*b.slope[0] + b.value*a.slope[0], a.value*b.slope[1] + b.value*a.slope[1]},
 		[3]float64{
-			a.value*b.bend[0] + b.value*a.bend[0] + 2*a.slope[0]*b.slope[0],
-			a.value*b.bend[1] + b.value*a.bend[1] + a.slope[0]*b.slope[1] + a.slope[1]*b.slope[0],
-			a.value*b.bend[2] + b.value*a.bend[2] + 2*a.slope[1]*b.slope[1],
+			a.value*b.curvature[0] + b.value*a.curvature[0] + 2*a.slope[0]*b.slope[0],
+			a.value*b.curvature[1] + b.value*a.curvature[1] + a.slope[0]*b.slope[1] + a.slope[1]*b.slope[0],
+			a.value*b.curvature[2] + b.value*a.curvature[2] + 2*a.slope[1]*b.slope[1],
 		}}
 }
 

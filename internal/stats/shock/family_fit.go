@@ -29,9 +29,9 @@ func (l *shapeLikelihood) Evaluate(x, gradient []float64) float64 {
 }
 
 func (l *shapeLikelihood) Hessian(x, hessian []float64) {
-	bend := l.density.Curvature(l.points)
+	curvature := l.density.Curvature(l.points)
 	for i := range x {
-		copy(hessian[i*len(x):(i+1)*len(x)], bend[l.first+i][l.first:])
+		copy(hessian[i*len(x):(i+1)*len(x)], curvature[l.first+i][l.first:])
 	}
 }
 

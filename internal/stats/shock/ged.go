@@ -118,7 +118,7 @@ func gedFitsSpike(shape Shape, points []Point) bool {
 const cusp = 0.005
 
 // rounded returns |z| and its first two derivatives, with a parabola in place of the cusp.
-func rounded(z float64) (size, slope, bend float64) {
+func rounded(z float64) (size, slope, curvature float64) {
 	if size = math.Abs(z); size < cusp {
 		return (z*z/cusp + cusp) / 2, z / cusp, 1 / cusp
 	}
@@ -167,14 +167,14 @@ func (d *gedDensity) Curvature(points []Point) (hessian [2]Shape) {
 	squares := 0.0
 	for i := range points {
 		p := &points[i]
-		size, slope, bend := rounded(p.Z)
+		size, slope, curvature := rounded(p.Z)
 		log := fastmath.Log(size)
 		term, rate := fastmath.Exp(power.value*log+offset.value), slope/size
 		byShape := power.slope[0]*log + offset.slope[0]
 		squares += term * byShape * byShape
-		p.Bend = -term * power.value * ((power.value-1)*rate*rate + bend/size)
+		p.Curvature = -term * power.value * ((power.value-1)*rate*rate + curvature/size)
 		p.SlopeByShape = Shape{-term * rate * (power.slope[0] + power.value*byShape)}
 	}
-	hessian[0][0] = float64(len(points))*d.level.bend[0] - squares - power.bend[0]*d.byLog - offset.bend[0]*d.sum
+	hessian[0][0] = float64(len(points))*d.level.curvature[0] - squares - power.curvature[0]*d.byLog - offset.curvature[0]*d.sum
 	return hessian
 }

@@ -61,7 +61,7 @@ func TestGEDDensityHasExactDerivatives(t *testing.T) {
 			wantClose(t, "by shape", byShape, (up-down)/(2*step), 1e-5)
 			wantClose(t, "by z", byZ, (right-left)/(2*step), 1e-5)
 			wantClose(t, "twice by shape", hessian[0][0], (upByShape-downByShape)/(2*step), 1e-5)
-			wantClose(t, "twice by z", points[0].Bend, (rightByZ-leftByZ)/(2*step), 1e-5)
+			wantClose(t, "twice by z", points[0].Curvature, (rightByZ-leftByZ)/(2*step), 1e-5)
 			wantClose(t, "by both", points[0].SlopeByShape[0], (upByZ-downByZ)/(2*step), 1e-5)
 		}
 	}

@@ -16,14 +16,14 @@ func (g GPD) StdErrors(sorted []float64) (hessian, robust GPDErrors) {
 	for _, peak := range sorted[countAtMost(sorted, g.Threshold):] {
 		z := (peak - g.Threshold) / g.Scale
 		w := z / (1 + g.Xi*z)
-		scoreS, scoreX, bend := (1+g.Xi)*w-1, z*z/2-z, z*z*(2*z/3-1)
+		scoreS, scoreX, curvature := (1+g.Xi)*w-1, z*z/2-z, z*z*(2*z/3-1)
 		if math.Abs(g.Xi) > 1e-5 {
 			gap := (g.hazard(z) - w) / g.Xi
-			scoreX, bend = gap-w, (2*gap-w*w)/g.Xi-w*w
+			scoreX, curvature = gap-w, (2*gap-w*w)/g.Xi-w*w
 		}
 		iSS += (1+g.Xi)*w*(2-g.Xi*w) - 1
 		iSX += w * scoreS
-		iXX += bend
+		iXX += curvature
 		oSS += scoreS * scoreS
 		oSX += scoreS * scoreX
 		oXX += scoreX * scoreX

@@ -3,7 +3,8 @@ package shock
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
+
+	"varlab/internal/base/list"
 )
 
 // A resampler draws real bootstrap resamples, but only as much of each as a
@@ -37,7 +38,7 @@ func newResampler(resamples int) *resampler {
 func (r *resampler) restart(sorted []float64, rng *rand.Rand) {
 	n := len(sorted)
 	if n != len(r.edges) {
-		r.means = slices.Grow(r.means[:0], n)[:n]
+		r.means = list.Sized(r.means, n)
 		r.edges = r.edges[:0]
 		for i := range n {
 			r.edges = append(r.edges, -math.Log(float64(i)/float64(n)))

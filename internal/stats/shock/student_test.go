@@ -115,7 +115,7 @@ func TestSkewTDensityDerivatives(t *testing.T) {
 	s := SkewT{1 / shape[0], shape[1]}
 	for i, p := range points {
 		near("Slope", p.Slope, math.Log(s.PDF(right[i].Z)), math.Log(s.PDF(left[i].Z)))
-		near("Bend", p.Bend, right[i].Slope, left[i].Slope)
+		near("Curvature", p.Curvature, right[i].Slope, left[i].Slope)
 	}
 }
 

@@ -26,5 +26,5 @@
 //	describe*, selection standard errors, criteria and the choice of orders
 //
 // A name such as byX is the log-likelihood's derivative by x. A slope is a first
-// derivative and a bend a second.
+// derivative and a curvature is a second.
 package volatility

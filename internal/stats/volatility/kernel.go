@@ -56,7 +56,7 @@ func (h *kernelHessian) addScale(points []shock.Point, rows []sensitivity) {
 	var h00, h10, h11, h20, h21, h22, h30, h31, h32, h33, h40, h41, h42, h43, h44 float64
 	for t := range points {
 		p, r := &points[t], &rows[t]
-		r.weight += p.Z * (p.Slope + p.Z*p.Bend)
+		r.weight += p.Z * (p.Slope + p.Z*p.Curvature)
 		w := r.weight * r.s[0]
 		h00, h10, h20, h30, h40 = h00+w*r.s[0], h10+w*r.s[1], h20+w*r.s[2], h30+w*r.s[3], h40+w*r.s[4]
 		w = r.weight * r.s[1]
@@ -94,8 +94,8 @@ func (h *kernelHessian) addMean(k *trajectory, rows []sensitivity) {
 	var own float64
 	for t := range points {
 		p, invSigma := &points[t], days[t].invSigma
-		low, high = rows[t].addTo(low, high, invSigma*(p.Slope+p.Z*p.Bend))
-		own += invSigma * invSigma * p.Bend
+		low, high = rows[t].addTo(low, high, invSigma*(p.Slope+p.Z*p.Curvature))
+		own += invSigma * invSigma * p.Curvature
 	}
 	h.addPair(kMu, join(low, high))
 	h[kMu][kMu] += own

@@ -20,15 +20,15 @@ type garchDay struct {
 	byH float64
 }
 
-// A garchBend is the second derivatives of a day's ℓ that involve h.
-type garchBend struct{ byHH, byHE, byHTail float64 }
+// A garchCurvature is the second derivatives of a day's ℓ that involve h.
+type garchCurvature struct{ byHH, byHE, byHTail float64 }
 
 // A garchLaw is the part of a garchKernel that depends on the density.
 type garchLaw interface {
 	// score runs the recursion and sets e, h and byH. It returns Σ ℓ, and its derivatives by e and by the tail.
 	score(c *coefficients, k *trajectory) (value, byE, byTail float64)
 	// curvature follows score. It sets each day's second derivatives, and returns the sums of the others.
-	curvature(days []garchDay, bends []garchBend) (byEE, byETail, byTailTail float64)
+	curvature(days []garchDay, curvatures []garchCurvature) (byEE, byETail, byTailTail float64)
 }
 
 // newGarchKernel returns nil for any other model.
@@ -86,9 +86,9 @@ func (k *garchKernel) backward() (bySize, byBeta float64) {
 
 // Hessian implements [mle.Objective].
 func (k *garchKernel) Hessian(_, hessian []float64) {
-	h := &k.bends
-	k.garchBends = resized(k.garchBends, len(k.garchDays))
-	byEE, byETail, byTailTail := k.law.curvature(k.garchDays, k.garchBends)
+	h := &k.curvatures
+	k.garchCurvatures = resized(k.garchCurvatures, len(k.garchDays))
+	byEE, byETail, byTailTail := k.law.curvature(k.garchDays, k.garchCurvatures)
 	k.varianceRows(h)
 	if k.estimates(mu) || k.estimates(tail) {
 		k.meanAndTail(h)
@@ -106,11 +106,11 @@ func (k *garchKernel) Hessian(_, hessian []float64) {
 // varianceRows sets the second derivatives by ω, α and β.
 func (k *garchKernel) varianceRows(h *kernelHessian) {
 	days, decay := k.garchDays, k.c[beta]
-	bends := k.garchBends[:len(days)]
+	curvatures := k.garchCurvatures[:len(days)]
 	hOmega, hSize, hBeta := 1.0, k.s2, k.s2
 	var ww, aw, aa, bw, ba, bb float64
 	for t := range days {
-		d, b := &days[t], &bends[t]
+		d, b := &days[t], &curvatures[t]
 		bySize, byBeta := b.byHH*hSize, b.byHH*hBeta+d.byH
 		ww, aw, bw = ww+b.byHH*hOmega*hOmega, aw+bySize*hOmega, bw+byBeta*hOmega
 		aa, ba, bb = aa+bySize*hSize, ba+byBeta*hSize, bb+(byBeta+d.byH)*hBeta
@@ -123,11 +123,11 @@ func (k *garchKernel) varianceRows(h *kernelHessian) {
 // meanAndTail sets the second derivatives by μ or the tail, as far as they pass through h.
 func (k *garchKernel) meanAndTail(h *kernelHessian) {
 	days, mean, a, decay := k.garchDays, k.c[mu], k.c[size], k.c[beta]
-	bends := k.garchBends[:len(days)]
+	curvatures := k.garchCurvatures[:len(days)]
 	hMu, hOmega, hSize, hBeta := 2*mean*(a+decay), 1.0, k.s2, k.s2
 	var mm, wm, am, bm, tm, tw, ta, tb float64
 	for t := range days {
-		d, b := &days[t], &bends[t]
+		d, b := &days[t], &curvatures[t]
 		byMu := b.byHH*hMu - b.byHE
 		mm, wm, am, bm = mm+(byMu-b.byHE)*hMu, wm+byMu*hOmega, am+byMu*hSize, bm+byMu*hBeta+d.byH*hMu
 		tm, tw, ta, tb = tm+b.byHTail*hMu, tw+b.byHTail*hOmega, ta+b.byHTail*hSize, tb+b.byHTail*hBeta

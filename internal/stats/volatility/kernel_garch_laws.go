@@ -31,10 +31,10 @@ func (normalLaw) score(c *coefficients, k *trajectory) (value, byE, byTail float
 	return -(float64(len(k.source))*math.Log(2*math.Pi) + variances.Log() + squares) / 2, byE, 0
 }
 
-func (normalLaw) curvature(days []garchDay, bends []garchBend) (byEE, byETail, byTailTail float64) {
-	bends = bends[:len(days)]
+func (normalLaw) curvature(days []garchDay, curvatures []garchCurvature) (byEE, byETail, byTailTail float64) {
+	curvatures = curvatures[:len(days)]
 	for t := range days {
-		d, b := &days[t], &bends[t]
+		d, b := &days[t], &curvatures[t]
 		inverse := 1 / d.h
 		slope := d.e * inverse
 		b.byHH, b.byHE, b.byHTail = (0.5*inverse-slope*slope)*inverse, slope*inverse, 0
@@ -48,7 +48,7 @@ func (normalLaw) curvature(days []garchDay, bends []garchBend) (byEE, byETail, b
 type studentLaw struct {
 	nu float64
 	// Of the last score: the derivative of Σ ℓ by ν, and the second derivative of the level.
-	byNu, levelBend float64
+	byNu, levelCurvature float64
 }
 
 func (s *studentLaw) score(c *coefficients, k *trajectory) (value, byE, byTail float64) {
@@ -71,21 +71,21 @@ func (s *studentLaw) score(c *coefficients, k *trajectory) (value, byE, byTail f
 		}
 		variances, spreads = variances.Times(productH), spreads.Times(productD)
 	}
-	above, aboveSlope, aboveBend := fastmath.LogGamma(p)
-	below, belowSlope, belowBend := fastmath.LogGamma(nu / 2)
+	above, aboveSlope, aboveCurvature := fastmath.LogGamma(p)
+	below, belowSlope, belowCurvature := fastmath.LogGamma(nu / 2)
 	n, logRatios := float64(len(k.source)), spreads.Over(variances).Log()
-	s.nu, s.levelBend = nu, (aboveBend-belowBend)/4+kappa*kappa/2
+	s.nu, s.levelCurvature = nu, (aboveCurvature-belowCurvature)/4+kappa*kappa/2
 	s.byNu = (n*(aboveSlope-belowSlope-kappa)-logRatios)/2 + p*kappa*kappa*sumU
 	return n*(above-below+math.Log(kappa/math.Pi)/2) - variances.Log()/2 - p*logRatios, -2 * p * kappa * sumE, -nu * nu * s.byNu
 }
 
-func (s *studentLaw) curvature(days []garchDay, bends []garchBend) (byEE, byETail, byTailTail float64) {
-	bends = bends[:len(days)]
+func (s *studentLaw) curvature(days []garchDay, curvatures []garchCurvature) (byEE, byETail, byTailTail float64) {
+	curvatures = curvatures[:len(days)]
 	nu := s.nu
 	kappa, p, nuByTail := 1/(nu-2), (nu+1)/2, -nu*nu
 	var byENu, sumU, sumUU float64
 	for t := range days {
-		d, b := &days[t], &bends[t]
+		d, b := &days[t], &curvatures[t]
 		square := kappa * d.e * d.e
 		both := 1 / (d.h * (d.h + square))
 		overH, overD := (d.h+square)*both, d.h*both
@@ -94,6 +94,6 @@ func (s *studentLaw) curvature(days []garchDay, bends []garchBend) (byEE, byETai
 		b.byHH, b.byHE, b.byHTail = (0.5-p*u*(2-u))*overH*overH, 2*p*kappa*share*overD, nuByTail*(0.5-rest)*u*overH
 		byEE, byENu, sumU, sumUU = byEE+(2*u-1)*overD, byENu+share*(2*rest-1), sumU+u, sumUU+u*(2-u)
 	}
-	byNuNu := float64(len(days))*s.levelBend + kappa*(sumU-p*kappa*sumUU)
+	byNuNu := float64(len(days))*s.levelCurvature + kappa*(sumU-p*kappa*sumUU)
 	return 2 * p * kappa * byEE, nuByTail * kappa * byENu, nuByTail * (nuByTail*byNuNu - 2*nu*s.byNu)
 }

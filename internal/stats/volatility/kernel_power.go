@@ -106,7 +106,7 @@ func (r *powerKernel) firstDay(c *coefficients, k *trajectory, h *kernelHessian)
 		term *= coefficient
 		h[kMu][kMu] += term * delta * (delta*logByMu*logByMu + logByMuMu)
 		h[kExtra][kMu] += term * logByMu * (1 + delta*log)
-		h[kExtra][kExtra] += term * (log*log - m.bend)
+		h[kExtra][kExtra] += term * (log*log - m.curvature)
 	}
 	add(kSize, c[size], r.moment)
 	add(kBeta, c[beta], logMoment{})
@@ -151,7 +151,7 @@ func (r *powerKernel) addNews(c *coefficients, k *trajectory, h *kernelHessian) 
 		muDelta += news * logByMu * (1 + delta*log)
 		sizeDelta += u * log
 		signDelta += v * log
-		deltaDelta += news * (log*log - moment.bend)
+		deltaDelta += news * (log*log - moment.curvature)
 	}
 	h.addPair(kMu, [kTail]float64{kMu: muMu * delta * (delta - 1) / 2, kSize: muSize * delta, kSign: muSign * delta})
 	h.addPair(kExtra, [kTail]float64{kMu: muDelta, kSize: sizeDelta, kSign: signDelta, kExtra: deltaDelta / 2})

@@ -19,7 +19,7 @@ type likelihood struct {
 	c, slopes     coefficients // at the last Evaluate
 	tie           tie
 	rows          []sensitivity
-	bends         kernelHessian
+	curvatures    kernelHessian
 	here, shifted []float64 // gradients
 }
 
@@ -125,7 +125,7 @@ func (l *likelihood) exact() (kernel, bool) {
 }
 
 func (l *likelihood) exactHessian(k kernel, hessian []float64) {
-	h := &l.bends
+	h := &l.curvatures
 	*h = kernelHessian{}
 	l.rows = resized(l.rows, len(l.points))
 	byShape := l.density.Curvature(l.points)
@@ -145,18 +145,18 @@ func (l *likelihood) exactHessian(k kernel, hessian []float64) {
 	}
 	for i := range l.parameters {
 		for j := range l.parameters {
-			hessian[i*len(l.parameters)+j] = l.bend(l.parameters[i].slot, l.parameters[j].slot)
+			hessian[i*len(l.parameters)+j] = l.curvature(l.parameters[i].slot, l.parameters[j].slot)
 		}
 	}
 }
 
-// bend is the second derivative by two slots, by the chain rule through the tie.
-func (l *likelihood) bend(a, b int) float64 {
-	h, t := &l.bends, &l.tie
+// curvature is the second derivative by two slots, by the chain rule through the tie.
+func (l *likelihood) curvature(a, b int) float64 {
+	h, t := &l.curvatures, &l.tie
 	i, j, k := kernelIndex[a], kernelIndex[b], kernelIndex[t.slot]
 	sum := h.at(i, j) + t.slope[a]*h.at(k, j) + t.slope[b]*h.at(i, k) + t.slope[a]*t.slope[b]*h[k][k]
 	if a >= tail && b >= tail {
-		sum += l.slopes[t.slot] * t.bend[a-tail][b-tail]
+		sum += l.slopes[t.slot] * t.curvature[a-tail][b-tail]
 	}
 	return sum
 }

@@ -165,8 +165,8 @@ func (n *numericalLikelihood) weighSlope(i int) float64 {
 		if i < n.inMean {
 			z += invSigma * slope.e[t]
 		}
-		n.weights.h[t] = -half*(p.Slope+p.Z*p.Bend)*z - 2*n.byH[t]*logSigma
-		n.weights.e[t] = invSigma*p.Bend*z - n.byE[t]*logSigma
+		n.weights.h[t] = -half*(p.Slope+p.Z*p.Curvature)*z - 2*n.byH[t]*logSigma
+		n.weights.e[t] = invSigma*p.Curvature*z - n.byE[t]*logSigma
 		squares += logSigma * logSigma
 	}
 	return math.Sqrt(squares / float64(len(n.points)))

@@ -55,7 +55,7 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 				wantNear(t, "slope by "+p.name, gradient[i], difference(value, x, i, step)[0], 1e-6*(1+math.Abs(gradient[i])))
 				for j, want := range difference(gradientOf(f), x, i, step) {
 					scale := math.Sqrt(math.Abs(hessian[i*len(x)+i]*hessian[j*len(x)+j])) + 1
-					wantNear(t, fmt.Sprint("bend by ", p.name, ", ", l.parameters[j].name), hessian[i*len(x)+j], want, tolerance*scale)
+					wantNear(t, fmt.Sprint("curvature by ", p.name, ", ", l.parameters[j].name), hessian[i*len(x)+j], want, tolerance*scale)
 				}
 			}
 		}

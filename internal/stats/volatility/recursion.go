@@ -2,8 +2,8 @@ package volatility
 
 import (
 	"math"
-	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/fastmath"
 	"varlab/internal/stats/shock"
 )
@@ -24,8 +24,8 @@ type trajectory struct {
 	days   []day         // the window and the day after
 	points []shock.Point // the window's standardised residuals
 	// garchKernel keeps these in place of days and points.
-	garchDays  []garchDay
-	garchBends []garchBend
+	garchDays       []garchDay
+	garchCurvatures []garchCurvature
 
 	// Residual t is (source[t] − origin) × unit. Without ARMA terms the source
 	// is the window itself, which saves a pass.
@@ -47,7 +47,7 @@ func (k *trajectory) resize(n int) {
 }
 
 // resized returns a slice of length n, in the memory of s if that is enough.
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+func resized[T any](s []T, n int) []T { return list.Sized(s, n) }
 
 // A recursion runs a volatility model over the residuals on a trajectory.
 type recursion interface {

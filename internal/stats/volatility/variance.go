@@ -60,9 +60,9 @@ type tied interface {
 
 // A tie holds the derivatives of a coefficient that deriveRest derives.
 type tie struct {
-	slot  int
-	slope coefficients
-	bend  [2]shock.Shape // by the shape; it is linear in everything else
+	slot      int
+	slope     coefficients
+	curvature [2]shock.Shape // by the shape; it is linear in everything else
 }
 
 // A fragile model's filter can amplify its own errors.

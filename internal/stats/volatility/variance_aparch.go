@@ -33,7 +33,7 @@ func (a aparch) nests(smaller Variance) bool {
 func (aparch) traits() traits { return traits{ownLevel: true, kinked: true} }
 
 // logMoment is ln κ with its derivatives by δ.
-type logMoment struct{ value, slope, bend float64 }
+type logMoment struct{ value, slope, curvature float64 }
 
 // newLogMoment uses κ = 2^(δ/2) Γ((δ + 1)/2)/√π.
 func newLogMoment(delta float64) logMoment {

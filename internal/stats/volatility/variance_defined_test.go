@@ -51,7 +51,7 @@ func TestNumericalDerivativesMatchTheKernels(t *testing.T) {
 		exact.Hessian(x, want)
 		for i := range want {
 			scale := math.Sqrt(math.Abs(want[i/n*(n+1)] * want[i%n*(n+1)]))
-			wantNear(t, fmt.Sprint("bend ", i/n, i%n), got[i], want[i], 2e-3*scale)
+			wantNear(t, fmt.Sprint("curvature ", i/n, i%n), got[i], want[i], 2e-3*scale)
 		}
 	})
 }

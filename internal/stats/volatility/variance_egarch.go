@@ -100,7 +100,7 @@ func (egarch) differentiateTie(c *coefficients, f *shock.Family, t *tie) {
 	t.slope[tail], t.slope[skew] = (fatter-thinner)/(2*step), (right-left)/(2*step)
 	const area = step * step
 	cross := (rise(1, 1) + rise(-1, -1) - fatter - thinner - right - left) / (2 * area)
-	t.bend = [2]shock.Shape{{(fatter + thinner) / area, cross}, {cross, (right + left) / area}}
+	t.curvature = [2]shock.Shape{{(fatter + thinner) / area, cross}, {cross, (right + left) / area}}
 }
 
 func (egarch) rescale(c *coefficients, factor float64) {

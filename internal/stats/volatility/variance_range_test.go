@@ -54,7 +54,7 @@ func TestTheRangesDerivativesMatchFiniteDifferences(t *testing.T) {
 		wantNear(t, "slope by "+p.name, gradient[i], difference(value, x, i, step)[0], 1e-6*(1+math.Abs(gradient[i])))
 		for j, want := range difference(gradientOf(l), x, i, step) {
 			scale := math.Sqrt(math.Abs(hessian[i*len(x)+i]*hessian[j*len(x)+j])) + 1
-			wantNear(t, fmt.Sprint("bend by ", p.name, ", ", l.parameters[j].name), hessian[i*len(x)+j], want, 2e-6*scale)
+			wantNear(t, fmt.Sprint("curvature by ", p.name, ", ", l.parameters[j].name), hessian[i*len(x)+j], want, 2e-6*scale)
 		}
 	}
 }

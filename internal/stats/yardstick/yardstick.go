@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
-	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
 )
 
@@ -41,9 +41,16 @@ type Evidence struct {
 	Reprice func(stretches []float64) []float64
 	Drivers []Driver
 
-	Unit section.Unit
+	// Unit is that of the forecast.
+	Unit Unit
 	Side string // "loss" or "gain"
 	Noun string // of the data's period, such as "day"
+}
+
+// A Unit prints amounts, and knows which are mere rounding error: Clean returns 0 for those.
+type Unit interface {
+	Print(x float64) string
+	Clean(x float64) float64
 }
 
 // A Driver is a series that moves a repriced book: its window, and its variance ratio over the horizon.
@@ -101,16 +108,14 @@ type check struct {
 
 var none notice.Note
 
-func (c check) amount(x float64) string { return section.Amount(c.Unit, x) }
-
 func (c check) window() string { return notice.Counted(len(c.Outcomes), c.Noun) }
 
 func (c check) impossible() notice.Note {
 	const precision = 1e-6 // of the search for the bound
-	for _, figure := range c.figures() {
-		if figure.value > c.MostLost+precision*math.Abs(c.MostLost) {
+	for _, m := range c.riskMeasures() {
+		if m.value > c.MostLost+precision*math.Abs(c.MostLost) {
 			return notice.Warnf("impossible", "The %s of %s is more than the %s that this position can %s at the very most.",
-				figure.name, c.amount(figure.value), c.amount(c.MostLost), map[string]string{"loss": "lose", "gain": "gain"}[c.Side])
+				m.name, c.Unit.Print(m.value), c.Unit.Print(c.MostLost), map[string]string{"loss": "lose", "gain": "gain"}[c.Side])
 		}
 	}
 	return none
@@ -132,23 +137,23 @@ func (c check) followEachOther() notice.Note {
 		how, verdict = "are partly undone the next %s, as when markets close at different times", "high"
 	}
 	return notice.Warnf("serial", "The returns "+how+". Over %s they vary %s times as much as independent ones would. The model takes them to be independent, so its figures are too %s.",
-		c.Noun, notice.Counted(c.Horizon, c.Noun), section.Significant(c.serial, 2), verdict)
+		c.Noun, notice.Counted(c.Horizon, c.Noun), figure.Significant(c.serial, 2), verdict)
 }
 
-type figure struct {
+type riskMeasure struct {
 	name                 string
 	value, ceiling, wild float64
 }
 
-func (c check) figures() []figure {
-	return []figure{{"VaR", c.VaR, c.highVaR, c.wildVaR}, {"ES", c.ES, c.highES, c.wildES}}
+func (c check) riskMeasures() []riskMeasure {
+	return []riskMeasure{{"VaR", c.VaR, c.highVaR, c.wildVaR}, {"ES", c.ES, c.highES, c.wildES}}
 }
 
 func (c check) tooHigh() notice.Note {
-	for _, figure := range c.figures() {
-		if figure.value-c.centre > farAbove*figure.ceiling && figure.value > figure.wild {
+	for _, m := range c.riskMeasures() {
+		if m.value-c.centre > farAbove*m.ceiling && m.value > m.wild {
 			return notice.Warnf("too-high", "The %s of %s is far beyond the data. The window's own outcomes and recent volatility point to %s at most, and the largest %s of a %s in the window was %s.",
-				figure.name, c.amount(figure.value), c.amount(c.centre+figure.ceiling), c.Side, c.Noun, c.amount(slices.Max(c.Outcomes)))
+				m.name, c.Unit.Print(m.value), c.Unit.Print(c.centre+m.ceiling), c.Side, c.Noun, c.Unit.Print(slices.Max(c.Outcomes)))
 		}
 	}
 	return none
@@ -169,10 +174,10 @@ func (c check) tooLow() notice.Note {
 	}
 	if c.Reprice != nil {
 		return notice.Warnf("too-low", "The VaR of %s is too low for these positions: repriced under moves of the recent volatility, they point to about %s.",
-			c.amount(c.VaR), c.amount(c.centre+c.lowVaR))
+			c.Unit.Print(c.VaR), c.Unit.Print(c.centre+c.lowVaR))
 	}
 	return notice.Warnf("too-low", "The VaR of %s takes too little notice of the last few %ss: their volatility alone points to about %s.",
-		c.amount(c.VaR), c.Noun, c.amount(min(c.centre+c.lowVaR, c.MostLost)))
+		c.Unit.Print(c.VaR), c.Noun, c.Unit.Print(min(c.centre+c.lowVaR, c.MostLost)))
 }
 
 func (c check) beyondWorst() notice.Note {
@@ -180,7 +185,7 @@ func (c check) beyondWorst() notice.Note {
 		return none
 	}
 	return notice.Warnf("short-tail", "A sample of %s holds less than one outcome beyond %s, so VaR and ES cannot pass the worst one in it and understate the risk. That level needs at least %s.",
-		notice.Counted(c.Sample, c.SampleNoun), section.LevelText(c.Level), notice.Grouped(c.returnPeriod()))
+		notice.Counted(c.Sample, c.SampleNoun), figure.LevelText(c.Level), notice.Grouped(c.returnPeriod()))
 }
 
 // returnPeriod is the number of outcomes in which one is expected beyond the level.
@@ -191,7 +196,7 @@ func (c check) beyondWindow() notice.Note {
 		return none
 	}
 	return notice.Warnf("beyond-sample", "The %s VaR is passed once in %s, and the window has only %s. The figure rests on the model's assumed tail, not on the data.",
-		section.LevelText(c.Level), notice.Counted(c.returnPeriod(), c.Noun), c.window())
+		figure.LevelText(c.Level), notice.Counted(c.returnPeriod(), c.Noun), c.window())
 }
 
 func (c check) beyondHorizon() notice.Note {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/section"
 )
 
@@ -114,7 +115,7 @@ func choiceKey(options []Option) *Key {
 // key makes the key of a figure's value, which for a figure with Words is an index into them.
 func (e *Exercise) key(value float64, unit section.Unit) (*Key, error) {
 	f := e.figure()
-	if !section.Defined(value) {
+	if !figure.Defined(value) {
 		return nil, refuse("“%s” is not defined here, so there is no answer to check against.", f.Label)
 	}
 	if f.Words != nil {

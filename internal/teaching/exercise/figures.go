@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
@@ -69,9 +70,9 @@ func (f Figure) text(value float64, unit section.Unit) string {
 	case amount:
 		return section.Amount(unit, value)
 	case count:
-		return section.Fixed(value, 0)
+		return figure.Fixed(value, 0)
 	default:
-		return section.Significant(value, 4)
+		return figure.Significant(value, 4)
 	}
 }
 
@@ -208,7 +209,7 @@ func indexIn[T comparable](word T, words ...T) float64 {
 // nth turns a count from 1, in which 0 means the first, into an index.
 func nth(n, among int, noun string) (int, error) {
 	if n < 0 || max(n, 1) > among {
-		return 0, refuse("The exercise asks about %s %d, but the step has %s.", noun, n, section.Counted(among, noun))
+		return 0, refuse("The exercise asks about %s %d, but the step has %s.", noun, n, notice.Counted(among, noun))
 	}
 	return max(n, 1) - 1, nil
 }
@@ -217,5 +218,5 @@ func (e *Exercise) levelAmong(levels []float64) (int, error) {
 	if at := slices.Index(levels, e.Level); at >= 0 || e.Level == 0 {
 		return max(at, 0), nil
 	}
-	return 0, refuse("The exercise asks about %s, which is not one of the step's levels.", section.LevelText(e.Level))
+	return 0, refuse("The exercise asks about %s, which is not one of the step's levels.", figure.LevelText(e.Level))
 }

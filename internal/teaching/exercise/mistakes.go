@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/section"
 )
 
@@ -36,7 +37,7 @@ type collector struct {
 
 func (c collector) add(name string, value float64) {
 	same := func(m Mistake) bool { return math.Abs(m.Value-value) <= 1e-9*math.Abs(value) }
-	if section.Defined(value) && !c.near(value, *c.Value) && !slices.ContainsFunc(c.Mistakes, same) {
+	if figure.Defined(value) && !c.near(value, *c.Value) && !slices.ContainsFunc(c.Mistakes, same) {
 		c.Mistakes = append(c.Mistakes, Mistake{name, value, c.figure.text(value, c.unit), feedback[name]})
 	}
 }

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
-	"varlab/internal/render/section"
 )
 
 // A Range is the values From, From + Step and so on, up to To.
@@ -33,7 +33,7 @@ type Number struct {
 
 func (n *Number) set(value float64) {
 	// Twelve digits remove the binary noise of From + k × Step.
-	n.Value, _ = strconv.ParseFloat(section.Short(value), 64)
+	n.Value, _ = strconv.ParseFloat(figure.Short(value), 64)
 	n.store(n.Value)
 }
 
@@ -41,11 +41,11 @@ func (n *Number) set(value float64) {
 func (n *Number) text() string {
 	value, sign := n.Value, ""
 	if n.Percent {
-		value, _ = strconv.ParseFloat(section.Short(100*value), 64)
+		value, _ = strconv.ParseFloat(figure.Short(100*value), 64)
 		sign = "%"
 	}
 	_, decimals, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
-	return section.Fixed(value, len(decimals)) + sign
+	return figure.Fixed(value, len(decimals)) + sign
 }
 
 // Numbers lists the inputs that the step states: those of its problem, or else of its settings.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
@@ -71,7 +73,7 @@ func backtests(r *study.Result, q section.Question) *section.Section {
 	if !r.Series(m.Index, index).Overlapping {
 		s.Text("A p-value is the chance that a true model does this badly, and a test rejects at %s or less. "+
 			"A true model has %s violations in %s at least %s of the time.", sizeText(m.options.Size),
-			present.BandText(m.level.Band), section.Counted(m.level.Days, m.noun), section.LevelText(1-m.options.Size))
+			present.BandText(m.level.Band), notice.Counted(m.level.Days, m.noun), figure.LevelText(1-m.options.Size))
 	}
 	if len(r.Settings.Models) > 1 {
 		s.Table(present.VerdictTable(r, index))
@@ -187,7 +189,7 @@ func statisticCells(d *backtest.Definition, test backtest.Test) []export.Cell {
 	}
 	switch {
 	case test.Draws > 0:
-		method = section.Counted(test.Draws, "simulation")
+		method = notice.Counted(test.Draws, "simulation")
 	case test.FiniteP != nil:
 		method = "exact sum"
 	}

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
@@ -88,7 +89,7 @@ func supervise(b *section.Blocks, base, run *study.Result, level float64) []supe
 		if place := slices.Index(kept, i); place >= 0 {
 			models = append(models, supervised{m, run.Report.Models[place].Levels[at], run.Series(place, at)})
 		} else {
-			b.Note(export.Plain, "%s is left out here: it has no column of one-day VaR for losses at %s.", m.Label, section.LevelText(level))
+			b.Note(export.Plain, "%s is left out here: it has no column of one-day VaR for losses at %s.", m.Label, figure.LevelText(level))
 		}
 	}
 	return models
@@ -130,7 +131,7 @@ func placeOf(models []supervised, m *study.ModelReport) int {
 // standings sets the two sets of rules side by side, on the last 250 days.
 func standings(b *section.Blocks, at99, at975 []supervised) {
 	days := min(at99[0].level.Days, backtest.BaselDays)
-	t := export.NewTable(rulesTable, "The last "+section.Counted(days, "day")+" under the rules of 1996 and of 2019",
+	t := export.NewTable(rulesTable, "The last "+notice.Counted(days, "day")+" under the rules of 1996 and of 2019",
 		"Model", "Basel zone", "Violations at 99%", "Multiplier, 1996", "Multiplier, 2019", "Violations at 97.5%", "Desk test, 2019")
 	var remarks section.Remarks
 	for _, m := range at99 {
@@ -160,7 +161,7 @@ func multiplierTable() *export.Table {
 	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
 	for violations := lights.Yellow - 1; violations <= lights.Red; violations++ {
 		zone := lights.Zone(violations)
-		name := section.Count(violations) + map[backtest.Zone]string{backtest.Green: " or fewer", backtest.Red: " or more"}[zone]
+		name := notice.Grouped(violations) + map[backtest.Zone]string{backtest.Green: " or fewer", backtest.Red: " or more"}[zone]
 		t.Add(section.TextCell(name), section.ZoneCell(string(zone)), section.FixedCell(backtest.Multiplier(violations), 2),
 			section.FixedCell(backtest.Multiplier2019(violations), 2))
 	}
@@ -170,7 +171,7 @@ func multiplierTable() *export.Table {
 func trafficLight(b *section.Blocks, run *study.Result, models []supervised) {
 	days := models[0].level.Days
 	b.Heading("The traffic light over time")
-	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+section.Counted(days, "day"), "Traffic light on all those", "Time in yellow", "Time in red")
+	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+notice.Counted(days, "day"), "Traffic light on all those", "Time in yellow", "Time in red")
 	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
 	rolling := chart.Days(chart.About{
 		ID: "rolling-light", Title: "Violations in the last 250 days",
@@ -186,7 +187,7 @@ func trafficLight(b *section.Blocks, run *study.Result, models []supervised) {
 			row = append(row, section.PercentCell(shares[backtest.Yellow], 0), section.PercentCell(shares[backtest.Red], 0))
 			rolling.Line(m.Label, counts, chart.Model(m.Index), chart.Stepped)
 		} else {
-			row = append(row, slices.Repeat([]export.Cell{section.TextCell(export.Missing)}, 2)...)
+			row = append(row, slices.Repeat([]export.Cell{section.TextCell(figure.Missing)}, 2)...)
 		}
 		t.Add(row...)
 	}
@@ -194,10 +195,10 @@ func trafficLight(b *section.Blocks, run *study.Result, models []supervised) {
 	whole := backtest.LightsFor(days, backtest.BaselLevel)
 	if slices.ContainsFunc(models, func(m supervised) bool { return m.level.Zone != "" }) {
 		b.Text("In %s, yellow begins at %s and red at %s: the first counts that a true model stays within 95%% and 99.99%% of the time.",
-			section.Counted(days, "day"), section.Counted(whole.Yellow, "violation"), section.Count(whole.Red))
+			notice.Counted(days, "day"), notice.Counted(whole.Yellow, "violation"), notice.Grouped(whole.Red))
 	}
 	if days <= backtest.BaselDays {
-		b.Note(export.Plain, "The rolling chart needs more than 250 days of forecasts, and there are %s.", section.Count(days))
+		b.Note(export.Plain, "The rolling chart needs more than 250 days of forecasts, and there are %s.", notice.Grouped(days))
 		return
 	}
 	b.Chart(rolling)

@@ -1,6 +1,7 @@
 package backtests
 
 import (
+	"varlab/internal/base/figure"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -16,7 +17,7 @@ func capital(b *section.Blocks, models []supervised, u section.Unit) {
 	var remarks section.Remarks
 	for _, m := range models {
 		c := backtest.Basel(m.series)
-		breaches := section.TextCell(export.Missing)
+		breaches := section.TextCell(figure.Missing)
 		if c.Breaches > 0 {
 			breaches = section.CountCell(c.Breaches).Toned(export.Bad)
 		} else if c.Periods > 0 {
@@ -38,7 +39,7 @@ func capital(b *section.Blocks, models []supervised, u section.Unit) {
 
 func capitalChart(b *section.Blocks, run *study.Result, m supervised, u section.Unit) {
 	path := backtest.DailyCapital(m.series)
-	if !section.Defined(path.Charge[len(path.Charge)-1]) {
+	if !figure.Defined(path.Charge[len(path.Charge)-1]) {
 		return
 	}
 	breached := make([]bool, len(path.Charge))

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -86,7 +87,7 @@ func rankingTable(r *study.Result, contenders []contender, comparison study.Comp
 	for _, c := range contenders {
 		rank := section.CountCell(c.standing.Rank)
 		if comparison.Reason != "" {
-			rank = section.TextCell(export.Missing)
+			rank = section.TextCell(figure.Missing)
 		}
 		t.Add(present.ModelCell(c.ModelReport), rank, present.ConclusionCell(c.result), section.NumberCell(c.standing.Quantile.Mean),
 			section.FixedCell(c.result.Ratio, 2), section.AmountCell(u, c.result.MeanVaR), section.AmountCell(u, c.result.SDVaR), section.AmountCell(u, c.result.MaxVaR))
@@ -99,7 +100,7 @@ func scores(b *section.Blocks, id, title string, contenders []contender, of func
 	var remarks section.Remarks
 	for _, c := range contenders {
 		score := of(c)
-		test, against, member := score.DieboldMariano, section.TextCell(export.Missing), section.TextCell(export.Missing)
+		test, against, member := score.DieboldMariano, section.TextCell(figure.Missing), section.TextCell(figure.Missing)
 		switch {
 		case score.Best:
 			against = section.TextCell("the best").Toned(export.Good)

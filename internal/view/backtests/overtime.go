@@ -7,6 +7,8 @@ import (
 	"sort"
 	"strings"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -58,7 +60,7 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 		b.Table(coverage("growing", "Growing samples", "Sample", growingSamples(len(series.Loss))))
 	})
 	s.Text("The p-values are exact for each length, and a marked one rejects at %s. A marked count is one at which the VaR "+
-		"is rejected. Among many years, some reject a true model by chance.", section.LevelText(r.Settings.TestSize))
+		"is rejected. Among many years, some reject a true model by chance.", figure.LevelText(r.Settings.TestSize))
 	return s
 }
 
@@ -72,7 +74,7 @@ func runningRateChart(r *study.Result, m *study.ModelReport, series backtest.Ser
 		ID: "running-rate", Title: "Running failure rate: " + m.Label,
 		Description: "The share of violations so far, inside the band that a true model keeps to.",
 	}, present.PeriodLabels(r.Study), chart.Axis{Name: "Violations so far", Format: chart.Percent}).
-		Band(section.LevelText(1-r.Settings.TestSize)+" band", running.Low, running.High, chart.Muted).
+		Band(figure.LevelText(1-r.Settings.TestSize)+" band", running.Low, running.High, chart.Muted).
 		Level("Promised", 1-series.Level, chart.Ink, chart.Dashed, chart.Thin).
 		Line(m.Label, running.Rate, chart.Model(m.Index))
 }
@@ -123,7 +125,7 @@ func growingSamples(days int) []span {
 	step := backtest.BaselDays * (1 + (days-1)/(backtest.BaselDays*mostRows))
 	var spans []span
 	for to := step; to < days; to += step {
-		spans = append(spans, span{"First " + section.Count(to), 0, to})
+		spans = append(spans, span{"First " + notice.Grouped(to), 0, to})
 	}
 	return append(spans, span{"All", 0, days})
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -13,9 +15,9 @@ import (
 )
 
 func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) {
-	days, violations, size := *a.Problem.Days, *a.Problem.Violations, section.LevelText(*a.Problem.TestSize)
-	count := fmt.Sprintf("%s in %s, where a right %s VaR would have %s on average", section.Counted(violations, "violation"), section.Counted(days, "day"),
-		section.LevelText(level.Level), section.Short(level.Expected))
+	days, violations, size := *a.Problem.Days, *a.Problem.Violations, figure.LevelText(*a.Problem.TestSize)
+	count := fmt.Sprintf("%s in %s, where a right %s VaR would have %s on average", notice.Counted(violations, "violation"), notice.Counted(days, "day"),
+		figure.LevelText(level.Level), figure.Short(level.Expected))
 	kupiec, light := level.Tests.Kupiec, "traffic light"
 	if days == backtest.BaselDays && level.Level == backtest.BaselLevel {
 		light = "Basel zone"
@@ -43,7 +45,7 @@ func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) 
 	}
 	b.Worked(`\mathrm{LR}`, float64(kupiec.Statistic), `2 x \ln\frac{x}{Tp} + 2 (T - x) \ln\frac{T - x}{T (1 - p)}`, terms.Lines()[1])
 	b.Text("A textbook reads a p-value of %s off the χ² distribution with one degree of freedom, which is an approximation for long backtests. For %s the exact p-value is %s.",
-		section.Significant(kupiec.P, 3), section.Counted(days, "day"), section.Significant(kupiec.DecidingP(), 3))
+		figure.Significant(kupiec.P, 3), notice.Counted(days, "day"), figure.Significant(kupiec.DecidingP(), 3))
 
 	lights := backtest.LightsFor(days, level.Level)
 	b.Heading("2. The zone")
@@ -53,17 +55,17 @@ func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) 
 	b.Text("A model that is violated too often can still look right by luck. Only more days make that less likely.")
 	misses := export.NewTable("misses", "The chance that a bad model goes unnoticed", "True rate of violations", "Kupiec's test does not reject", "The zone is green")
 	for _, miss := range level.Misses {
-		misses.Add(section.FigureCell(miss.Rate, section.LevelText(miss.Rate)), section.PercentCell(miss.Kupiec, 1), section.PercentCell(miss.Green, 1))
+		misses.Add(section.FigureCell(miss.Rate, figure.LevelText(miss.Rate)), section.PercentCell(miss.Kupiec, 1), section.PercentCell(miss.Green, 1))
 	}
 	b.Table(misses)
 }
 
 func countTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
-	title := section.Counted(*a.Problem.Violations, "violation") + " in " + section.Counted(*a.Problem.Days, "day")
+	title := notice.Counted(*a.Problem.Violations, "violation") + " in " + notice.Counted(*a.Problem.Days, "day")
 	table := export.NewTable("count", title, "Level", "Expected", "Within chance", "Kupiec statistic", "Exact p", "Kupiec's test", "Traffic light", "χ² p", "Kupiec's test by χ²")
 	for _, level := range levels {
 		kupiec := level.Tests.Kupiec
-		table.Add(section.FigureCell(level.Level, section.LevelText(level.Level)), section.FixedCell(level.Expected, 1), section.TextCell(present.BandText(level.Band)),
+		table.Add(section.FigureCell(level.Level, figure.LevelText(level.Level)), section.FixedCell(level.Expected, 1), section.TextCell(present.BandText(level.Band)),
 			section.FixedCell(kupiec.Statistic, 3), section.PCell(kupiec.DecidingP()), present.TestVerdictCell(kupiec.Verdict), section.ZoneCell(string(level.Zone)),
 			section.PCell(kupiec.P), present.TestVerdictCell(level.ByChiSquared))
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -11,7 +13,7 @@ import (
 )
 
 func showOutcomes(b *section.Blocks, a *calculator.Answer, level calculator.Level) {
-	b.Headline("The %s VaR is %s and the ES is %s.", section.LevelText(level.Level), section.Amount(money, level.VaR), section.Amount(money, level.ES))
+	b.Headline("The %s VaR is %s and the ES is %s.", figure.LevelText(level.Level), section.Amount(money, level.VaR), section.Amount(money, level.ES))
 	if level.Benefit.VaR < 0 {
 		b.Note(export.Warn, "VaR is not subadditive: the positions' own VaRs add up to %s, and their VaR together is higher. Their own ES add up to %s, and their ES together is never higher than that.",
 			section.Amount(money, level.VaR+level.Benefit.VaR), section.Amount(money, level.ES+level.Benefit.ES))
@@ -24,7 +26,7 @@ func showOutcomes(b *section.Blocks, a *calculator.Answer, level calculator.Leve
 	if len(level.Positions) > 1 {
 		b.Text("The positions are independent, so the probability of a combination is the product of the probabilities of its parts. Combinations with the same total are counted together.")
 	}
-	b.Text("From the worst down, the VaR is the first loss at which the running probability passes 1 − c = %s, where c is the level.", section.Short(1-level.Level))
+	b.Text("From the worst down, the VaR is the first loss at which the running probability passes 1 − c = %s, where c is the level.", figure.Short(1-level.Level))
 	b.Table(orderTable(a.Totals, index))
 	b.Heading("2. VaR and ES")
 	b.Worked(`\mathrm{VaR}`, level.VaR)
@@ -67,7 +69,7 @@ func orderTable(totals calculator.Discrete, index int) *export.Table {
 			if i == index {
 				loss.Tone = export.Warn
 			}
-			table.Add(section.TextCell(section.Count(i+1)), loss, exactCell(o.Probability), exactCell(running))
+			table.Add(section.TextCell(notice.Grouped(i+1)), loss, exactCell(o.Probability), exactCell(running))
 		}
 	}
 	return table

@@ -4,6 +4,7 @@ package calculation
 import (
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -63,7 +64,7 @@ func Summary(a *calculator.Answer) string {
 	text := Table(a).Plain()
 	for _, level := range a.Levels {
 		if level.LevelRisk != nil && level.StdError != nil {
-			text += "\nAt " + section.LevelText(level.Level) + ": " + samplingError(a, level)
+			text += "\nAt " + figure.LevelText(level.Level) + ": " + samplingError(a, level)
 		}
 	}
 	for _, note := range a.Notes {
@@ -91,7 +92,7 @@ func riskTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
 	table := export.NewTable("calculated", "VaR and ES", columns...)
 	for _, level := range levels {
 		add := func(name string, risk calculator.Risk, component *calculator.Risk) {
-			row := []export.Cell{section.TextCell(name), section.FigureCell(level.Level, section.LevelText(level.Level)), section.AmountCell(money, risk.VaR), section.AmountCell(money, risk.ES)}
+			row := []export.Cell{section.TextCell(name), section.FigureCell(level.Level, figure.LevelText(level.Level)), section.AmountCell(money, risk.VaR), section.AmountCell(money, risk.ES)}
 			if component != nil && len(columns) > len(row) {
 				row = append(row, section.AmountCell(money, component.VaR), section.AmountCell(money, component.ES))
 			}

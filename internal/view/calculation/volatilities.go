@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/model/shocks"
 	"varlab/internal/render/chart"
@@ -15,11 +17,11 @@ import (
 )
 
 func showVolatilities(b *section.Blocks, a *calculator.Answer, level calculator.Level) {
-	over := section.Short(*a.Problem.Horizon) + " days"
+	over := figure.Short(*a.Problem.Horizon) + " days"
 	if *a.Problem.Horizon == 1 {
 		over = "one day"
 	}
-	b.Headline("Over %s, the %s VaR is %s and the ES is %s.", over, section.LevelText(level.Level), section.Amount(money, level.VaR), section.Amount(money, level.ES))
+	b.Headline("Over %s, the %s VaR is %s and the ES is %s.", over, figure.LevelText(level.Level), section.Amount(money, level.VaR), section.Amount(money, level.ES))
 	b.Notes(a.Notes)
 	if a.Book.Loss != nil && level.ES > level.VaR {
 		b.Chart(lossChart(a.Book, level))
@@ -67,7 +69,7 @@ func lossChart(book *calculator.Book, level calculator.Level) *chart.Chart {
 func tailChart(losses []float64, level calculator.Level) *chart.Chart {
 	about := chart.About{
 		ID: "distribution", Title: "The distribution of the loss",
-		Description: fmt.Sprintf("The worst %s of the probability begins at the VaR, and the ES is its average.", section.LevelText(1-level.Level)),
+		Description: fmt.Sprintf("The worst %s of the probability begins at the VaR, and the ES is its average.", figure.LevelText(1-level.Level)),
 	}
 	return chart.XY(about, money.Axis("Loss"), losses, chart.Axis{Name: "Probability", Format: chart.Percent}).
 		Upright("VaR", level.VaR, chart.Ink, chart.LabelLeft).Upright("ES", level.ES, chart.Ink, chart.Dashed, chart.LabelRight)
@@ -137,7 +139,7 @@ func workShock(b *section.Blocks, d shock.Distribution, level float64) (q, s flo
 		definition = shocks.Student
 	}
 	q, s = d.Risk(level)
-	b.Text("At the level c = %s, q is the quantile of a loss with mean 0 and deviation 1, and s is the average beyond q.", section.Short(level))
+	b.Text("At the level c = %s, q is the quantile of a loss with mean 0 and deviation 1, and s is the average beyond q.", figure.Short(level))
 	b.Worked("s", s, definition.Explain(model.Working{Blocks: b, Day: &model.Day{Shock: d}, Level: level}, q)...)
 	return q, s
 }
@@ -147,7 +149,7 @@ func workLognormal(b *section.Blocks, h calculator.Holding, level calculator.Lev
 	if h.BadSide() > 0 {
 		sign = "+"
 	}
-	b.Text("The logarithm of the price moves normally, so the price cannot fall below zero. At the level c = %s, q is NORM.S.INV(c), and Φ is NORM.S.DIST.", section.Short(level.Level))
+	b.Text("The logarithm of the price moves normally, so the price cannot fall below zero. At the level c = %s, q is NORM.S.INV(c), and Φ is NORM.S.DIST.", figure.Short(level.Level))
 	b.Worked("q", q, `\Phi^{-1}(c)`)
 	b.Worked(`\mathrm{VaR}`, level.VaR, `V (1 - \exp(\mu `+sign+` \sigma q))`, section.Put(`@ \times (1 - \exp(@ `+sign+` @ \times @))`, h.Exposure, h.Mean, h.Deviation, q))
 	b.Worked(`\mathrm{ES}`, level.ES, `V \left(1 - \exp\left(\mu + \frac{\sigma^2}{2}\right) \frac{\Phi(-q `+sign+` \sigma)}{1 - c}\right)`,
@@ -162,7 +164,7 @@ func workSimulation(b *section.Blocks, a *calculator.Answer, level calculator.Le
 		b.Text("For a price, m is the exponential of a normal log return, less 1.")
 	}
 	index, _ := shock.Position(a.Book.Paths, level.Level, shock.Lower)
-	b.Text("The VaR is loss number %s from the top, and the ES is the average of those beyond it. %s", section.Count(a.Book.Paths-index), samplingError(a, level))
+	b.Text("The VaR is loss number %s from the top, and the ES is the average of those beyond it. %s", notice.Grouped(a.Book.Paths-index), samplingError(a, level))
 	mean, deviation, _ := a.Book.Moments()
 	q, _ := a.Book.Shock.Risk(level.Level)
 	b.Text("For comparison, take the loss to be linear. With M and S the mean and the deviation of the gain, and q the quantile of a loss with deviation 1:")
@@ -171,5 +173,5 @@ func workSimulation(b *section.Blocks, a *calculator.Answer, level calculator.Le
 
 func samplingError(a *calculator.Answer, level calculator.Level) string {
 	return fmt.Sprintf("%s paths leave a sampling error of %s in the VaR and %s in the ES.",
-		section.Count(a.Book.Paths), section.Significant(level.StdError.VaR, 2), section.Significant(level.StdError.ES, 2))
+		notice.Grouped(a.Book.Paths), figure.Significant(level.StdError.VaR, 2), figure.Significant(level.StdError.ES, 2))
 }

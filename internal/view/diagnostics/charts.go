@@ -3,6 +3,8 @@ package diagnostics
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -52,7 +54,7 @@ type curve struct {
 func curvesOf(sorted []float64, fits diagnose.Fits) []curve {
 	curves := []curve{{diagnose.FitNormal(sorted), "normal", "Normal", chart.Dashed}}
 	if nu := float64(fits.Nu); fits.Nu.Defined() {
-		curves = append(curves, curve{diagnose.Student(sorted, nu), "t", "Student t (ν = " + section.Fixed(nu, 1) + ")", 0})
+		curves = append(curves, curve{diagnose.Student(sorted, nu), "t", "Student t (ν = " + figure.Fixed(nu, 1) + ")", 0})
 	}
 	return curves
 }
@@ -71,7 +73,7 @@ func histogram(b *section.Blocks, x specimen) {
 		b.Note(export.Warn, "The t distribution could not be fitted to these values, so only the normal is drawn.")
 	}
 	if outside := len(x.sorted) - int(floats.Sum(h.Heights())); outside > 0 {
-		b.Text("It leaves out %s beyond six standard deviations. The QQ plots do not.", section.Counted(outside, "value"))
+		b.Text("It leaves out %s beyond six standard deviations. The QQ plots do not.", notice.Counted(outside, "value"))
 	}
 }
 

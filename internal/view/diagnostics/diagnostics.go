@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -148,7 +149,7 @@ func diagnosis(s diagnose.Summary, size float64) string {
 	}
 	shape := "no clear departure from the normal distribution"
 	if rejected(s.JarqueBera, size) && s.Kurtosis > 3 {
-		shape = "not normal, with fat tails (kurtosis " + section.Fixed(s.Kurtosis, 1) + " against 3)"
+		shape = "not normal, with fat tails (kurtosis " + figure.Fixed(s.Kurtosis, 1) + " against 3)"
 	} else if rejected(s.JarqueBera, size) {
 		shape = "not normal"
 	}
@@ -162,7 +163,7 @@ func diagnosis(s diagnose.Summary, size float64) string {
 }
 
 func shapeFinding(s diagnose.Summary, size float64) string {
-	moments := "The kurtosis is " + section.Fixed(s.Kurtosis, 1) + " and the skewness " + section.Fixed(s.Skewness, 2) + ", where a normal distribution has 3 and 0."
+	moments := "The kurtosis is " + figure.Fixed(s.Kurtosis, 1) + " and the skewness " + figure.Fixed(s.Skewness, 2) + ", where a normal distribution has 3 and 0."
 	switch {
 	case s.JarqueBera.Reason != "":
 		return s.JarqueBera.Reason

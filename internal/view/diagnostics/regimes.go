@@ -1,6 +1,8 @@
 package diagnostics
 
 import (
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -33,8 +35,8 @@ func regimes(results []*study.Result, q section.Question) (any, error) {
 	for t, value := range returns {
 		byRegime[extreme[t]] = append(byRegime[extreme[t]], value)
 	}
-	s.Headline("Markets were extreme on %s of the %s (%s).", section.Count(len(byRegime[true])), section.Counted(len(returns), r.Noun()),
-		section.Percent(float64(len(byRegime[true]))/float64(len(returns)), 1))
+	s.Headline("Markets were extreme on %s of the %s (%s).", notice.Grouped(len(byRegime[true])), notice.Counted(len(returns), r.Noun()),
+		figure.Percent(float64(len(byRegime[true]))/float64(len(returns)), 1))
 	s.Chart(chart.Days(chart.About{
 		ID: "regimes", Title: "Normal and extreme markets",
 		Description: "The returns, with the blocks of extreme markets shaded.",

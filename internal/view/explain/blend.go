@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -31,7 +32,7 @@ func blend(b *section.Blocks, e explanation, days []*model.Day) {
 			inNumbers = `\min\left(` + inNumbers + section.Put(`, @\right)`, most)
 			inSymbols = `\min\left(` + inSymbols + `, \text{most}\right)`
 		}
-		if section.Defined(value) {
+		if figure.Defined(value) {
 			b.Worked(name, value, inSymbols, inNumbers)
 		}
 	}
@@ -54,7 +55,7 @@ func (w working) ahead() {
 	}
 	h, memory := float64(a.Days), a.Memory(a.Days)
 	w.Text("Over h = %[1]d %[2]ss the variance moves towards its long-run level L², the average of the window's own. "+
-		"Each %[2]s the share p = %[3]s of the gap is left, so the present variance lasts in effect for k %[2]ss.", a.Days, w.Noun, section.Significant(a.Persistence, section.WorkedDigits))
+		"Each %[2]s the share p = %[3]s of the gap is left, so the present variance lasts in effect for k %[2]ss.", a.Days, w.Noun, figure.Significant(a.Persistence, section.WorkedDigits))
 	if a.Persistence < 1 {
 		w.Worked("k", memory, `\frac{1 - p^h}{1 - p}`, section.Put(`\frac{1 - @^{@}}{1 - @}`, a.Persistence, h, a.Persistence))
 	} else {
@@ -76,7 +77,7 @@ func (w working) ahead() {
 func (w working) extended(symbols, numbers, sign string) func(name string, value float64, symbol string, shock float64) {
 	a, o := w.Ahead, w.Outcome
 	if o.Compounding != 0 {
-		w.Text("The returns compound on the exposure e = %s, so the figure over the horizon is taken as a log return.", section.Short(a.Exposure))
+		w.Text("The returns compound on the exposure e = %s, so the figure over the horizon is taken as a log return.", figure.Short(a.Exposure))
 	}
 	return func(name string, value float64, symbol string, shock float64) {
 		inSymbols, inNumbers := sign+`\mu_h + \sigma_h `+symbol, section.Put(sign+`@ + @ \times @`, a.Drift(), a.Deviation(), shock)

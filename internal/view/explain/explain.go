@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
@@ -131,11 +132,11 @@ func (e explanation) when() string {
 
 // outcome says what was forecast, and what happened.
 func (e explanation) outcome() string {
-	u, level := present.UnitOf(e.Book), section.LevelText(e.level.Level)
-	if !section.Defined(e.valueAtRisk) {
+	u, level := present.UnitOf(e.Book), figure.LevelText(e.level.Level)
+	if !figure.Defined(e.valueAtRisk) {
 		return fmt.Sprintf("There is no forecast for %s. %s", e.when(), e.level.Next.Reason)
 	}
-	if !section.Defined(e.realised) {
+	if !figure.Defined(e.realised) {
 		return fmt.Sprintf("The %s VaR for %s is %s.", level, e.when(), section.Amount(u, e.valueAtRisk))
 	}
 	said := fmt.Sprintf("The %s VaR for %s was %s.", level, e.when(), section.Amount(u, e.valueAtRisk))
@@ -200,7 +201,7 @@ func distribution(b *section.Blocks, e explanation, usual spread, outcome diagno
 	}
 	about := chart.About{
 		ID: "distribution", Title: fmt.Sprintf("The forecast distribution of the %s", e.level.Side),
-		Description: fmt.Sprintf("The bars beyond the VaR hold %s of the probability, and the ES is their average.", section.LevelText(1-e.level.Level)),
+		Description: fmt.Sprintf("The bars beyond the VaR hold %s of the probability, and the ES is their average.", figure.LevelText(1-e.level.Level)),
 	}
 	color := chart.Model(e.report.Index)
 	b.Chart(chart.XY(about, present.UnitOf(e.Book).Axis(present.OutcomeName(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).

@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/model/forecast"
 	"varlab/internal/render/export"
@@ -44,7 +46,7 @@ func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*mo
 	b.Heading("2. The scenarios")
 	b.Text("Each of the %s from %s to %s gives every risk factor a move x: a log return, or the change in a yield. "+
 		"Its residual z is x over the volatility of that %s, less the mean of those ratios, and the scenario moves it by σ z. No move is magnified beyond %d σ.",
-		section.Counted(day-f.From, e.Noun()), e.Book.DayName(f.From), e.Book.DayName(day-1), e.Noun(), forecast.MostMagnified)
+		notice.Counted(day-f.From, e.Noun()), e.Book.DayName(f.From), e.Book.DayName(day-1), e.Noun(), forecast.MostMagnified)
 	rankedScenario(b, e, f, average.Members[0], sign)
 
 	b.Heading("3. VaR and ES")
@@ -77,7 +79,7 @@ func volatilitiesTable(f *forecast.Filtered, days []*model.Day, simulated bool) 
 func rankedScenario(b *section.Blocks, e explanation, f *forecast.Filtered, outcome model.Outcome, sign float64) {
 	outcomes := floats.ScaleTo(make([]float64, len(f.Gains())), sign, f.Gains())
 	quantile, _ := outcome.Shock.Risk(e.level.Level)
-	index, rank := slices.Index(outcomes, quantile), "which ranks at "+section.LevelText(e.level.Level)
+	index, rank := slices.Index(outcomes, quantile), "which ranks at "+figure.LevelText(e.level.Level)
 	if index < 0 {
 		index, rank = floats.MaxIdx(outcomes), "the worst of all"
 	}
@@ -85,13 +87,13 @@ func rankedScenario(b *section.Blocks, e explanation, f *forecast.Filtered, outc
 	if e.scaling() == study.Simulate {
 		b.Text("Each of %s paths joins %s that are drawn at random, with seed %d. Every step moves the next σ. "+
 			"The whole move is m plus √R times the sum of the steps, where m takes an implied volatility towards its usual level. %s Here is the path %s.",
-			section.Count(len(outcomes)), section.Counted(e.Settings.Horizon, e.Noun()), e.Settings.Seed, valuationWords[book.Valuation()], rank)
+			notice.Grouped(len(outcomes)), notice.Counted(e.Settings.Horizon, e.Noun()), e.Settings.Seed, valuationWords[book.Valuation()], rank)
 	} else {
 		b.Text("%s Here is the scenario of %s, %s.", valuationWords[book.Valuation()], book.DayName(f.From+index), rank)
 	}
 	total, used := showScenario(b, book, day, f.Scenario(index), ""), book.Scale(day)*f.Gains()[index]
 	if math.Abs(total-used) > 1e-6*math.Abs(used) {
-		b.Text("For speed, the forecast values bonds under so small a move by their first and second derivatives, which gives %s.", section.Significant(used, section.WorkedDigits))
+		b.Text("For speed, the forecast values bonds under so small a move by their first and second derivatives, which gives %s.", figure.Significant(used, section.WorkedDigits))
 	}
 	showValues(b, book, day, "")
 }
@@ -106,14 +108,14 @@ func filteredRisk(b *section.Blocks, e explanation, average model.Average) {
 	}
 	if e.scaling() == study.SquareRoot || e.scaling() == study.Drift {
 		size /= math.Sqrt(h)
-		b.Text("They are scaled to h = %s by the square root of time. The term d is 0, unless the mean is to grow with time itself.", section.Counted(e.Settings.Horizon, e.Noun()))
+		b.Text("They are scaled to h = %s by the square root of time. The term d is 0, unless the mean is to grow with time itself.", notice.Counted(e.Settings.Horizon, e.Noun()))
 		inSymbols = func(symbol string) string { return `\sqrt{h} \, (d + ` + symbol + ")" }
 		inNumbers = func(x float64) string { return section.Put(`\sqrt{@} \times (@ + @)`, h, size*o.Location, x) }
 	}
 	write := func(name string, value float64, symbol string, shock float64) {
 		switch {
 		case value == average.Most:
-			b.Text("The holdings can have no larger %s than %s, so the figure stops there.", e.level.Side, section.Significant(value, section.WorkedDigits))
+			b.Text("The holdings can have no larger %s than %s, so the figure stops there.", e.level.Side, figure.Significant(value, section.WorkedDigits))
 			b.Worked(name, value, `\min\left(`+inSymbols(symbol)+`, \text{most}\right)`, `\min\left(`+inNumbers(size*shock)+section.Put(`, @\right)`, value))
 		case size == o.Size:
 			b.Worked(name, value, symbol)
@@ -124,6 +126,6 @@ func filteredRisk(b *section.Blocks, e explanation, average model.Average) {
 	write(`\mathrm{VaR}`, e.valueAtRisk, "q", quantile)
 	write(`\mathrm{ES}`, e.shortfall, "s", tailMean)
 	if ofVaR, ofES, simulated := o.StdErrors(e.level.Level); simulated {
-		b.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", section.Significant(ofVaR, 2), section.Significant(ofES, 2))
+		b.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", figure.Significant(ofVaR, 2), figure.Significant(ofES, 2))
 	}
 }

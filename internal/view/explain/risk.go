@@ -3,6 +3,7 @@ package explain
 import (
 	"math"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model/forecast"
 	"varlab/internal/render/section"
@@ -14,7 +15,7 @@ import (
 func (w working) shock() {
 	level := w.Level
 	q, s := w.Outcome.Shock.Risk(level)
-	w.Text("At the level c = %s, q is the quantile of the standardised %s z, and s is the average of z beyond q.", section.Short(level), w.Side)
+	w.Text("At the level c = %s, q is the quantile of the standardised %s z, and s is the average of z beyond q.", figure.Short(level), w.Side)
 	if w.holdsSample() {
 		w.heldSample()
 	}
@@ -71,7 +72,7 @@ func (w working) scaleQuantile() {
 	}
 	factor := w.Book.Scale(w.Index) * math.Sqrt(float64(w.of.Settings.Horizon))
 	write := func(name string, value float64) {
-		if section.Defined(value) {
+		if figure.Defined(value) {
 			w.Worked(name, value, symbols+name+`_{\text{return}}`, numbers+section.Put(" @", value/factor))
 		}
 	}
@@ -105,11 +106,11 @@ func (w working) risk() {
 	q, s := outcome.Shock.Risk(level)
 	valueAtRisk, shortfall := outcome.Risk(level)
 	write(`\mathrm{VaR}`, valueAtRisk, "q", q)
-	if section.Defined(shortfall) {
+	if figure.Defined(shortfall) {
 		write(`\mathrm{ES}`, shortfall, "s", s)
 	}
 	if ofVaR, ofES, simulated := outcome.StdErrors(level); simulated {
-		w.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", section.Significant(ofVaR, 2), section.Significant(ofES, 2))
+		w.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", figure.Significant(ofVaR, 2), figure.Significant(ofES, 2))
 	}
 	if w.Book.Revalues() && w.Book.Positions() == nil && !w.simulatesOutcome() && outcome.Compounding == 0 {
 		w.Text("This treats a log return as the relative change in value, which holds for small moves.")

@@ -2,8 +2,12 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
+	"varlab/internal/book/instrument"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model/shocks"
 	"varlab/internal/render/export"
@@ -23,14 +27,14 @@ func (w working) valuation() {
 	if book.Positions() == nil {
 		return
 	}
-	if w.Cell.Row != nil && w.Cell.Row.MultiAsset() {
+	if w.Cell.Volatility != nil && w.Cell.Volatility.MultiAsset() {
 		book = book.Valued(portfolio.Delta)
 	}
 	past := w.From + attribution.DayAtLevel(book.Window(w.From, w.Index, new([]float64)), w.Sign, w.Level, w.Options.Word(shocks.QuantileRule))
 	w.Heading("The valuation")
 	w.Text("A scenario applies one past %s's moves to the levels at the start of %s: ratios for prices, exchange rates and volatilities, and differences for yields. %s "+
 		"Here is the scenario of %s, which ranks at %s among those of the window.",
-		w.Noun, book.DayName(w.Index), valuationWords[book.Valuation()], book.DayName(past), section.LevelText(w.Level))
+		w.Noun, book.DayName(w.Index), valuationWords[book.Valuation()], book.DayName(past), figure.LevelText(w.Level))
 	total := showScenario(w.Blocks, book, w.Index, book.History(past, past+1), w.Suffix)
 	if size := book.Scale(w.Index); size != 1 {
 		w.Text("The model sees each gain as a return r on V, the gross size of the positions. A bond counts at its face value, and an option at the value of its underlying.")
@@ -66,9 +70,28 @@ func showScenario(b *section.Blocks, book *portfolio.Book, day int, scenario por
 func showValues(b *section.Blocks, book *portfolio.Book, day int, suffix string) {
 	for i, name := range book.Parts()[:min(len(book.Parts()), mostExplained)] {
 		b.Details("The value of "+name, func(b *section.Blocks) {
-			book.ExplainPosition(b, i, day, fmt.Sprintf("payments-%d%s", i+1, suffix))
+			book.ExplainPosition(worksheet{b, fmt.Sprintf("payments-%d%s", i+1, suffix)}, i, day)
 		})
 	}
+}
+
+// A worksheet writes an instrument's valuation as blocks.
+type worksheet struct {
+	*section.Blocks
+	tableID string
+}
+
+func (w worksheet) Equation(name string, value float64, symbols, numbers string, inputs ...float64) {
+	lines := []string{symbols, section.Put(numbers, inputs...)}
+	w.Worked(name, value, slices.DeleteFunc(lines, func(line string) bool { return line == "" })...)
+}
+
+func (w worksheet) Payments(payments []instrument.Payment) {
+	table := export.NewTable(w.tableID, "The payments", "Years t", "Payment c", "Yield y", "Present value")
+	for _, p := range payments {
+		table.Add(section.NumberCell(p.Years), section.PreciseCell(p.Amount), section.PercentCell(p.Yield, 5), section.PreciseCell(p.PresentValue))
+	}
+	w.Table(table)
 }
 
 // mostExplained is the number of holdings or members whose calculations are written out.
@@ -82,7 +105,7 @@ func factorsTable(book *portfolio.Book, day int, scenario portfolio.Scenarios, s
 		i, move := track.Asset, scenario.Moves[place][0]
 		name := book.Names[i]
 		if track.Days < scenario.Days {
-			name += ", at an expiry after " + section.Counted(track.Days, book.Period.Noun())
+			name += ", at an expiry after " + notice.Counted(track.Days, book.Period.Noun())
 		}
 		table.Add(section.TextCell(name), present.FactorCell(book, i, levels[i]), section.PercentCell(move, 4), present.FactorCell(book, i, factors[i].Moved(levels[i], move)))
 	}

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/render/chart"
@@ -23,7 +24,7 @@ type working struct {
 func (w working) window() {
 	day := w.Day
 	w.Text("The forecast sees the n = %s returns r from %s to %s, and nothing later. The chart's CSV has every digit of them, for a spreadsheet.",
-		section.Count(len(day.Window)), day.Book.DayName(day.From), day.Book.DayName(day.Index-1))
+		notice.Grouped(len(day.Window)), day.Book.DayName(day.From), day.Book.DayName(day.Index-1))
 	if len(day.Book.Names) > 1 || day.Book.Positions() != nil {
 		w.Text("Each r is what the holdings of the forecast %[1]s would have returned in that past %[1]s.", w.Noun)
 	}
@@ -39,7 +40,7 @@ func (w working) window() {
 	if day.Residuals != nil && !w.holdsSample() {
 		c.Listed("Standardised "+w.Side+" z", w.Outcomes(), chart.Number)
 	}
-	if day.Ranges != nil && day.Cell.Row.Ranged {
+	if day.Ranges != nil && day.Cell.Volatility.Ranged {
 		rises, falls := make([]float64, len(day.Ranges)), make([]float64, len(day.Ranges))
 		for i, r := range day.Ranges {
 			rises[i], falls[i] = r.Rise, r.Fall
@@ -63,28 +64,28 @@ func (w working) labels(from, days int) []string {
 func (w working) holdsSample() bool { return w.ResidualsFrom+len(w.Residuals) != w.Index }
 
 func (w working) heldSample() {
-	w.Text("The z are those of the window of the last fit, which ended %s earlier.", section.Counted(w.FitAge, w.Noun))
+	w.Text("The z are those of the window of the last fit, which ended %s earlier.", notice.Counted(w.FitAge, w.Noun))
 	about := chart.About{ID: "residuals" + w.Suffix, Title: "The standardised " + w.Side + " z", Description: "Each " + w.Side + ", less its mean, over its volatility."}
 	w.Chart(chart.Days(about, w.labels(w.ResidualsFrom, len(w.Residuals)), chart.Axis{Name: "z", Format: chart.Number}).Line("z", w.Outcomes(), chart.Muted, chart.Thin))
 }
 
 func (w working) meanAndVolatility() {
-	row := w.Cell.Row
-	if !row.MultiAsset() {
+	vol := w.Cell.Volatility
+	if !vol.MultiAsset() {
 		if w.mean(); w.Sigma == 0 {
 			w.Worked(`\sigma`, 0)
 			return
 		}
 	}
 	if w.Floor == nil {
-		row.Explain(w.Working)
+		vol.Explain(w.Working)
 		return
 	}
 	own, day := w.Working, *w.Day
 	own.Day, day.Sigma = &day, day.Unfloored
-	row.Explain(own)
+	vol.Explain(own)
 	w.Text("That is under two thirds of RiskMetrics' volatility, with λ = %v over the last %s. So it is raised to that floor.",
-		volatility.RiskMetricsDecay, section.Counted(w.Floor.Days, w.Noun))
+		volatility.RiskMetricsDecay, notice.Counted(w.Floor.Days, w.Noun))
 	w.Worked(`\sigma`, w.Sigma, `\frac{2}{3} \sqrt{\frac{\sum \lambda^i (r_{t-1-i} - \mu)^2}{\sum \lambda^i}}`,
 		section.Put(`\frac{2}{3} \times \sqrt{\frac{@}{@}}`, w.Floor.Squares, w.Floor.Weights))
 }

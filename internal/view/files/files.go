@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study"
@@ -23,7 +25,7 @@ func forecastsCSV(r *study.Result, _ section.Question) present.Text {
 	var warned, warnings []string
 	for _, model := range r.Report.Models {
 		for _, level := range model.Levels {
-			suffix := section.LevelText(level.Level)
+			suffix := figure.LevelText(level.Level)
 			if level.Side == study.Gain {
 				suffix += " gain"
 			}
@@ -32,7 +34,7 @@ func forecastsCSV(r *study.Result, _ section.Question) present.Text {
 			if level.Next.Intervals != nil {
 				for i, limit := range level.Next.Limits() {
 					titles = append(titles, model.Label+[]string{" VaR ", " ES "}[i/2]+suffix+[]string{" low", " high"}[i%2])
-					columns = append(columns, then(slices.Repeat([]float64{math.NaN()}, len(level.VaR.Values)), limit))
+					columns = append(columns, then(list.NaNs(len(level.VaR.Values)), limit))
 				}
 			}
 			var messages []string

@@ -3,6 +3,8 @@ package forecasts
 import (
 	"slices"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
@@ -25,7 +27,7 @@ func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*study.Le
 	}
 	table := export.NewTable("parameters", "Parameters behind that forecast", append(columns, "Summed quantile loss")...)
 	for _, level := range levels {
-		row := []export.Cell{section.TextCell(section.LevelText(level.Level))}
+		row := []export.Cell{section.TextCell(figure.LevelText(level.Level))}
 		for _, name := range names {
 			row = append(row, section.NumberCell(level.Fit.Params[name]))
 		}
@@ -66,7 +68,7 @@ func estimates(b *section.Blocks, r *study.Result, params []model.Param, fit *st
 	add("halfLife", "Half-life", section.FixedCell(fit.HalfLife, 1), "The "+r.Noun()+"s until half of it has gone")
 	add("longRunVolatility", "Long-run volatility", volatility, "The "+r.Data.Period.Adjective()+" volatility that the forecast returns to")
 	add("logLikelihood", "Log-likelihood", section.FixedCell(fit.LogLikelihood, 2), "Of the window; higher is better")
-	add("aic", "AIC", section.FixedCell(fit.AIC, 2), "With a charge for "+section.Counted(fit.Parameters, "parameter")+"; lower is better")
+	add("aic", "AIC", section.FixedCell(fit.AIC, 2), "With a charge for "+notice.Counted(fit.Parameters, "parameter")+"; lower is better")
 	add("bic", "BIC", section.FixedCell(fit.BIC, 2), "The same, with a heavier charge")
 	b.Table(summary)
 }

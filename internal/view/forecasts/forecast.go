@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/model/forecast"
 	"varlab/internal/model/shocks"
@@ -37,13 +38,13 @@ func fitReport(r *study.Result, q section.Question) *section.Section {
 		for i, member := range model.Members {
 			own := study.Model{Name: member.Model}.Entry() // it may be fitted under Student t, whatever its shock
 			s.Heading("%s", member.Label)
-			s.Text("Volatility: %s. Shock: %s. It sees the last %s.", own.Row.Label, own.Shock.Label, section.Counted(member.Window, r.Noun()))
+			s.Text("Volatility: %s. Shock: %s. It sees the last %s.", own.Volatility.Label, own.Shock.Label, notice.Counted(member.Window, r.Noun()))
 			estimates(&s.Blocks, r, slices.Concat(own.Params(), shocks.Student.Params), onSide(member.Fit, member.GainFit), fmt.Sprint("-", i+1))
 		}
 	case levels[0].Fit != nil:
 		levelEstimates(&s.Blocks, entry, levels)
 		index = present.ChooseLevel(section.New(""), q, r.Settings)
-		s.Text("The paths of the parameters are those at %s.", section.LevelText(model.Levels[index].Level))
+		s.Text("The paths of the parameters are those at %s.", figure.LevelText(model.Levels[index].Level))
 	case entry.Direct == nil:
 		s.Note(export.Plain, "Each asset has a fit of its own. “Explain this day” shows their parameters.")
 	}
@@ -70,7 +71,7 @@ func riskTable(b *section.Blocks, r *study.Result, model *study.ModelReport, lev
 	title := fmt.Sprintf("%s: the forecast %s for %s", model.Label, levels[0].Side, present.NextSpan(r.Study))
 	table, u := export.NewTable("forecast", title, columns...), present.UnitOf(r.Book)
 	for _, level := range levels {
-		row := append([]export.Cell{section.TextCell(section.LevelText(level.Level))}, present.NextCells(u, level)...)
+		row := append([]export.Cell{section.TextCell(figure.LevelText(level.Level))}, present.NextCells(u, level)...)
 		if simulated {
 			row = append(row, section.AmountCell(u, *level.Next.VaRStdError), section.AmountCell(u, *level.Next.ESStdError))
 		}

@@ -3,6 +3,7 @@ package forecasts
 import (
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/volatility"
@@ -33,7 +34,7 @@ func orders(results []*study.Result, q section.Question) (any, error) {
 	}
 	s.Text("Each candidate is fitted to the last window, %s to %s, with the rest of %s unchanged. "+
 		"Lower AIC and BIC are better, and BIC charges more for a parameter.", r.Book.DayName(search.From), r.Book.DayName(search.To-1), model.Label)
-	if search.Row.MultiAsset() {
+	if search.Volatility.MultiAsset() {
 		s.Note(export.Plain, "Here the portfolio is fitted as one series. The model itself always fits a GARCH(1,1) to each of its series.")
 	}
 	choice := study.Orders.Of(r, search)
@@ -75,7 +76,7 @@ func selection(b *section.Blocks, part string, s volatility.Selection, size floa
 		return
 	}
 	tests := export.NewTable(name+"-deviance", "Likelihood-ratio tests between nested models of the "+name,
-		"Smaller", "Larger", "Deviance", "Degrees of freedom", "p", "Choice at "+section.LevelText(size))
+		"Smaller", "Larger", "Deviance", "Degrees of freedom", "p", "Choice at "+figure.LevelText(size))
 	for _, test := range s.Tests {
 		smaller, larger := s.Candidates[test.Smaller].Label, s.Candidates[test.Larger].Label
 		choice := smaller

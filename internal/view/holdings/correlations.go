@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -25,12 +28,12 @@ func correlations(r *study.Result, q section.Question) (*section.Section, error)
 	forecast := chooseCovariance(s, q, r)
 	matrix := covariance.Correlations(forecast.Matrix())
 	s.Headline("%s", correlationSentence(r.Book.Names, matrix))
-	s.Text("These are from the last %s, by %s.", section.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), forecast.Phrase)
+	s.Text("These are from the last %s, by %s.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), forecast.Phrase)
 	covarianceNotes(&s.Blocks, r, forecast)
 	s.Chart(heatMap(r.Study, matrix))
 
 	pair := choosePair(s, q, r.Study)
-	names, moves := picked(r.Book.Names, []int{pair.First, pair.Second}), study.PairComovement.Of(r, pair)
+	names, moves := list.Picked(r.Book.Names, []int{pair.First, pair.Second}), study.PairComovement.Of(r, pair)
 	s.Heading("%s and %s", names[0], names[1])
 	pairOverTime(&s.Blocks, r.Study, names, moves)
 	s.Chart(pairScatter(r.Study, names, moves))
@@ -45,14 +48,14 @@ func correlationSentence(names []string, matrix [][]float64) string {
 	sum := 0.0
 	for i, row := range matrix {
 		for j, value := range row[:i] {
-			if section.Defined(value) {
+			if figure.Defined(value) {
 				values, pairs, sum = append(values, value), append(pairs, [2]int{j, i}), sum+value
 			}
 		}
 	}
 	pairAt := func(value float64) string {
 		pair := pairs[slices.Index(values, value)]
-		return fmt.Sprintf("%s between %s and %s", section.Fixed(value, 2), names[pair[0]], names[pair[1]])
+		return fmt.Sprintf("%s between %s and %s", figure.Fixed(value, 2), names[pair[0]], names[pair[1]])
 	}
 	switch len(values) {
 	case 0:
@@ -60,7 +63,7 @@ func correlationSentence(names []string, matrix [][]float64) string {
 	case 1:
 		return fmt.Sprintf("The correlation is %s.", pairAt(values[0]))
 	}
-	return fmt.Sprintf("The average correlation is %s, from %s to %s.", section.Fixed(sum/float64(len(values)), 2), pairAt(slices.Min(values)), pairAt(slices.Max(values)))
+	return fmt.Sprintf("The average correlation is %s, from %s to %s.", figure.Fixed(sum/float64(len(values)), 2), pairAt(slices.Min(values)), pairAt(slices.Max(values)))
 }
 
 func heatMap(r *study.Study, matrix [][]float64) *chart.Chart {
@@ -68,13 +71,13 @@ func heatMap(r *study.Study, matrix [][]float64) *chart.Chart {
 	shown := largest(r.Book.Exposures(r.Book.Days()), mostAssets)
 	about := chart.About{ID: "correlations", Title: "Correlation of " + r.Data.Period.Adjective() + " returns", Description: "A square for each pair of assets, coloured from −1 to 1."}
 	if len(shown) < len(matrix) {
-		about.Title += fmt.Sprintf(", among the %d largest of %s holdings", mostAssets, section.Count(len(matrix)))
+		about.Title += fmt.Sprintf(", among the %d largest of %s holdings", mostAssets, notice.Grouped(len(matrix)))
 	}
-	rows := picked(matrix, shown)
+	rows := list.Picked(matrix, shown)
 	for i, row := range rows {
-		rows[i] = picked(row, shown)
+		rows[i] = list.Picked(row, shown)
 	}
-	return chart.HeatMap(about, "Asset", picked(r.Book.Names, shown), rows)
+	return chart.HeatMap(about, "Asset", list.Picked(r.Book.Names, shown), rows)
 }
 
 // choosePair offers two different assets; the two largest holdings by default.
@@ -105,7 +108,7 @@ func pairOverTime(b *section.Blocks, r *study.Study, names []string, moves study
 	}
 	c := chart.Days(about, present.EveryDay(r), chart.Axis{Name: "Correlation", Format: chart.Number})
 	c.Line("EWMA", moves.EWMA.Values, chart.Muted, chart.Thin, chart.Faint)
-	c.Line("Last "+section.Counted(moves.RollingDays, r.Noun()), moves.Rolling.Values, chart.Ink)
+	c.Line("Last "+notice.Counted(moves.RollingDays, r.Noun()), moves.Rolling.Values, chart.Ink)
 	fitted := len(moves.DCC.Values) > 0
 	if fitted {
 		c.Line("DCC, fitted to this pair on all "+r.Noun()+"s", moves.DCC.Values, chart.Accent)
@@ -119,7 +122,7 @@ func pairOverTime(b *section.Blocks, r *study.Study, names []string, moves study
 func pairScatter(r *study.Study, names []string, moves study.Comovement) *chart.Chart {
 	about := chart.About{
 		ID: "pair-returns", Title: fmt.Sprintf("Actual and simulated returns: %s (up) against %s (across)", names[1], names[0]),
-		Description: fmt.Sprintf("The last %s, and as many simulated ones.", section.Counted(len(moves.Actual[0].Values), r.Noun())),
+		Description: fmt.Sprintf("The last %s, and as many simulated ones.", notice.Counted(len(moves.Actual[0].Values), r.Noun())),
 	}
 	axis := present.ReturnsAxis(r.Book)
 	return chart.XY(about, chart.Axis{Name: names[0], Format: axis.Format}, moves.Actual[0].Values, axis).

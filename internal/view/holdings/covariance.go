@@ -1,6 +1,8 @@
 package holdings
 
 import (
+	"varlab/internal/base/list"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study"
@@ -42,7 +44,7 @@ func chooseCovariance(s *section.Section, q section.Question, r *study.Result) c
 func covarianceNotes(b *section.Blocks, r *study.Result, f covarianceForecast) {
 	assets, days := len(r.Book.Names), r.Book.Days()-r.WindowStart()
 	if f.withheld != nil {
-		b.Text("Not offered here, as the window is too short or the assets too many for a quick fit: %s.", section.SomeNames(f.withheld))
+		b.Text("Not offered here, as the window is too short or the assets too many for a quick fit: %s.", notice.Some(f.withheld))
 	}
 	if f.Substituted {
 		b.Note(export.Warn, "Part of the %s fit failed on this window, and a simpler model stands in for that part.", f.Label)
@@ -54,8 +56,8 @@ func covarianceNotes(b *section.Blocks, r *study.Result, f covarianceForecast) {
 		b.Note(export.Plain, "With so many assets, DCC's two speeds are fitted to neighbouring pairs rather than to all assets jointly.")
 	}
 	if assets >= days {
-		b.Note(export.Warn, "With %s and only %s the covariance matrix is singular: some mixes of these assets look riskless and are not.", section.Counted(assets, "asset"), section.Counted(days, r.Noun()))
+		b.Note(export.Warn, "With %s and only %s the covariance matrix is singular: some mixes of these assets look riskless and are not.", notice.Counted(assets, "asset"), notice.Counted(days, r.Noun()))
 	} else if f.Redundant != nil {
-		b.Note(export.Warn, "The covariance matrix is singular. Constant over the window, or a combination of earlier assets: %s.", section.SomeNames(picked(r.Book.Names, f.Redundant)))
+		b.Note(export.Warn, "The covariance matrix is singular. Constant over the window, or a combination of earlier assets: %s.", notice.Some(list.Picked(r.Book.Names, f.Redundant)))
 	}
 }

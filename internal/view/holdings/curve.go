@@ -3,6 +3,8 @@ package holdings
 import (
 	"fmt"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
@@ -28,7 +30,7 @@ func curve(r *study.Result, q section.Question) (*section.Section, error) {
 	level, unit := settings.Levels[present.ChooseLevel(s, q, settings)], present.UnitOf(r.Book)
 	quantile, _ := shock.Normal{}.Risk(level)
 
-	s.Headline("%s", curveSentence(c, unit, section.LevelText(level), quantile))
+	s.Headline("%s", curveSentence(c, unit, figure.LevelText(level), quantile))
 	s.Table(pointsTable(c, unit))
 	if len(c.Points) == 1 {
 		s.Text("A single yield can only move up or down. Price the bonds on a curve of several maturities to see its slope and curvature at work.")
@@ -43,7 +45,7 @@ func curve(r *study.Result, q section.Question) (*section.Section, error) {
 
 	s.Heading("Principal components")
 	s.Text("These are the uncorrelated ways in which the yields changed over the last %s, the largest first. On most curves they are a shift in level, a change of slope and a bend. "+
-		"The VaR here is for one %s, from the DV01s and normal changes with no mean.", section.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), r.Noun())
+		"The VaR here is for one %s, from the DV01s and normal changes with no mean.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), r.Noun())
 	s.Table(componentsTable(c, unit, quantile))
 	s.Chart(loadingsChart(c))
 	return s, nil
@@ -53,7 +55,7 @@ func maturity(point attribution.CurvePoint) string {
 	if point.Years == 1 {
 		return "1 year"
 	}
-	return section.Short(point.Years) + " years"
+	return figure.Short(point.Years) + " years"
 }
 
 func curveSentence(c attribution.CurveRisk, unit section.Unit, level string, quantile float64) string {
@@ -66,7 +68,7 @@ func curveSentence(c attribution.CurveRisk, unit section.Unit, level string, qua
 		return said
 	}
 	return said + fmt.Sprintf(" The first principal component explains %s of the curve's %s VaR of %s, and the first %d explain %s.",
-		section.Percent(c.Components[0].VaRShare, 1), level, section.Amount(unit, quantile*c.Sigma), len(c.Components), section.Percent(c.Components[len(c.Components)-1].VaRShare, 1))
+		figure.Percent(c.Components[0].VaRShare, 1), level, section.Amount(unit, quantile*c.Sigma), len(c.Components), figure.Percent(c.Components[len(c.Components)-1].VaRShare, 1))
 }
 
 func pointsTable(c attribution.CurveRisk, unit section.Unit) *export.Table {

@@ -3,6 +3,8 @@ package holdings
 import (
 	"fmt"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/chart"
@@ -49,7 +51,7 @@ func history(b *section.Blocks, r *study.Study) {
 		c.Stack(book.Names[asset], weights[i], chart.Model(i))
 	}
 	if others := len(book.Names) - len(shown); others > 0 {
-		c.Stack(section.Counted(others, "other")+", net", weights[len(shown)], chart.Muted)
+		c.Stack(notice.Counted(others, "other")+", net", weights[len(shown)], chart.Muted)
 	}
 	b.Chart(c)
 	if !book.Drifts() {
@@ -62,6 +64,6 @@ func valueChart(book *portfolio.Book, labels []string, name string, series []flo
 	if format == chart.Money {
 		last = present.UnitOf(book).Clean(last)
 	}
-	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", section.Significant(last, 4), book.DayName(book.Days()-1))}
+	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", figure.Significant(last, 4), book.DayName(book.Days()-1))}
 	return chart.Days(about, labels, chart.Axis{Name: "Value", Format: format}).Line(name, series, chart.Accent).Tight()
 }

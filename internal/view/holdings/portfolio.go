@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/model/catalogue"
 	"varlab/internal/render/section"
@@ -61,7 +62,7 @@ func chooseRisk(s *section.Section, q section.Question, r *study.Study) (levels 
 
 func basis(r *study.Study) string {
 	return fmt.Sprintf("These are one-%s figures for the holdings after %s, from the last %s.",
-		r.Noun(), r.Book.DayName(r.Book.Days()-1), section.Counted(r.Book.Days()-r.WindowStart(), r.Noun()))
+		r.Noun(), r.Book.DayName(r.Book.Days()-1), notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()))
 }
 
 func assetsRisk(s *section.Section, q section.Question, r *study.Result) {
@@ -114,12 +115,4 @@ func bySize(values []float64) []int {
 // largest returns the indices of the values of largest size, in their own order.
 func largest(values []float64, most int) []int {
 	return slices.Sorted(slices.Values(bySize(values)[:min(most, len(values))]))
-}
-
-func picked[T any](values []T, indices []int) []T {
-	chosen := make([]T, len(indices))
-	for i, index := range indices {
-		chosen[i] = values[index]
-	}
-	return chosen
 }

@@ -7,6 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/chart"
@@ -69,9 +72,9 @@ func returnCell(book *portfolio.Book, value float64) export.Cell {
 // title is "99% VaR", or "99% ES of gains".
 func (r riskSources) title() string {
 	if r.Side == study.Gain {
-		return section.LevelText(r.Level.Level) + " " + r.name + " of gains"
+		return figure.LevelText(r.Level.Level) + " " + r.name + " of gains"
 	}
-	return section.LevelText(r.Level.Level) + " " + r.name
+	return figure.LevelText(r.Level.Level) + " " + r.name
 }
 
 func (r riskSources) components(b attribution.Breakdown) []float64 {
@@ -97,16 +100,16 @@ func (r riskSources) sentence() string {
 		method, parts = "historical", r.Historical
 	}
 	components, total := r.components(parts), r.of(parts.Total)
-	top, alone, figure := floats.MaxIdx(components), r.of(parts.Undiversified), method+" "+r.title()
+	top, alone, name := floats.MaxIdx(components), r.of(parts.Undiversified), method+" "+r.title()
 	switch {
 	case total <= 1e-9*math.Abs(alone):
-		return fmt.Sprintf("The %s is not above zero, so there is no risk to share out.", figure)
+		return fmt.Sprintf("The %s is not above zero, so there is no risk to share out.", name)
 	case len(components) == 1:
-		return fmt.Sprintf("All of the %s of %s comes from %s.", figure, section.Amount(r.unit, total), r.Assets[0])
+		return fmt.Sprintf("All of the %s of %s comes from %s.", name, section.Amount(r.unit, total), r.Assets[0])
 	}
-	said := fmt.Sprintf("%s contributes most: %s of the %s of %s.", r.Assets[top], section.Percent(components[top]/total, 0), figure, section.Amount(r.unit, total))
+	said := fmt.Sprintf("%s contributes most: %s of the %s of %s.", r.Assets[top], figure.Percent(components[top]/total, 0), name, section.Amount(r.unit, total))
 	if saved := fractionOf(alone-total, alone); saved >= 0.005 {
-		return said + fmt.Sprintf(" Diversification saves %s of the %s that the stand-alone figures add up to.", section.Percent(saved, 0), section.Amount(r.unit, alone))
+		return said + fmt.Sprintf(" Diversification saves %s of the %s that the stand-alone figures add up to.", figure.Percent(saved, 0), section.Amount(r.unit, alone))
 	}
 	return said + " Diversification saves next to nothing."
 }
@@ -136,10 +139,10 @@ func (r riskSources) chart() *chart.Chart {
 		Description: "A parametric and a historical bar for each " + r.kind.noun + ", largest first. A bar below zero is a hedge.",
 	}
 	if len(shown) < len(parametric) {
-		about.Title = fmt.Sprintf("The %d largest of %s components of the %s", mostBars, section.Count(len(parametric)), r.title())
+		about.Title = fmt.Sprintf("The %d largest of %s components of the %s", mostBars, notice.Grouped(len(parametric)), r.title())
 	}
-	return chart.Categories(about, present.Capitalised(r.kind.noun), picked(r.Assets, shown), r.unit.Axis("Component")).
-		Bars("Parametric", picked(parametric, shown), chart.Accent).Bars("Historical", picked(historical, shown), chart.Muted)
+	return chart.Categories(about, present.Capitalised(r.kind.noun), list.Picked(r.Assets, shown), r.unit.Axis("Component")).
+		Bars("Parametric", list.Picked(parametric, shown), chart.Accent).Bars("Historical", list.Picked(historical, shown), chart.Muted)
 }
 
 func (r riskSources) benefitTable() *export.Table {
@@ -162,7 +165,7 @@ func breakdown(b *section.Blocks, r riskSources, id, method string, parts attrib
 		return
 	}
 	b.Table(r.breakdownTable(id, title, parts, order[:mostBars]))
-	b.Details("All "+section.Counted(len(order), r.kind.noun), func(b *section.Blocks) {
+	b.Details("All "+notice.Counted(len(order), r.kind.noun), func(b *section.Blocks) {
 		b.Table(r.breakdownTable(id+"-all", title+", in full", parts, order))
 	})
 }
@@ -190,7 +193,7 @@ func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, s
 		}
 	}
 	if others := len(b.Assets) - len(shown); others > 0 {
-		sumRow(section.Counted(others, "other"), exposure, component, alone)
+		sumRow(notice.Counted(others, "other"), exposure, component, alone)
 	}
 	sumRow("Total", floats.Sum(r.Exposures), total, r.of(b.Undiversified))
 	return table

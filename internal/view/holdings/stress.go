@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
@@ -26,12 +28,12 @@ func stress(result *study.Result, q section.Question) (*section.Section, error) 
 	period, losses := tested.Levels[present.ChooseLevel(s, q, settings)], attribution.Replayed(r.Book)
 	recent := losses[r.WindowStart():]
 
-	when := "the worst " + section.Counted(period.Days, r.Noun()) + " in the data"
+	when := "the worst " + notice.Counted(period.Days, r.Noun()) + " in the data"
 	if tested.Chosen {
-		when = "the " + section.Counted(period.Days, r.Noun()) + " you chose"
+		when = "the " + notice.Counted(period.Days, r.Noun()) + " you chose"
 	}
 	s.Headline("In %s, %s to %s, today's holdings would have had a %s VaR of %s and an ES of %s.",
-		when, period.From, period.To, section.LevelText(period.Level), section.Amount(u, period.VaR), section.Amount(u, period.ES))
+		when, period.From, period.To, figure.LevelText(period.Level), section.Amount(u, period.VaR), section.Amount(u, period.ES))
 	s.Text("These are one-%s figures by historical simulation: each past %[1]s's moves, applied to the holdings after %s. The worst period is the one with the highest VaR.", r.Noun(), r.Book.DayName(r.Book.Days()-1))
 	s.Notes(tested.Notes)
 	if tested.Shock != nil {
@@ -54,15 +56,15 @@ func replayChart(r *study.Study, losses []float64, period attribution.Stressed) 
 	}
 	return chart.Days(about, present.EveryDay(r), present.UnitOf(r.Book).Axis("Loss")).
 		Line("Loss", losses, chart.Muted, chart.Thin).Shade("Stressed period", stressed, chart.Warn).
-		Level("Stressed "+section.LevelText(period.Level)+" VaR", float64(period.VaR), chart.Bad, chart.Dashed)
+		Level("Stressed "+figure.LevelText(period.Level)+" VaR", float64(period.VaR), chart.Bad, chart.Dashed)
 }
 
 func stressedTable(r *study.Study, periods []attribution.Stressed, recent []float64, rule string) *export.Table {
-	u, title := present.UnitOf(r.Book), "Stressed figures, against those of the last "+section.Counted(len(recent), r.Noun())
+	u, title := present.UnitOf(r.Book), "Stressed figures, against those of the last "+notice.Counted(len(recent), r.Noun())
 	table := export.NewTable("stressed", title, "Level", "From", "To", "Stressed VaR", "Stressed ES", "Recent VaR", "Recent ES", "Stressed ÷ recent VaR")
 	for _, period := range periods {
 		now := attribution.RiskOf(recent, period.Level, rule)
-		table.Add(section.TextCell(section.LevelText(period.Level)), section.TextCell(period.From), section.TextCell(period.To), section.AmountCell(u, period.VaR), section.AmountCell(u, period.ES),
+		table.Add(section.TextCell(figure.LevelText(period.Level)), section.TextCell(period.From), section.TextCell(period.To), section.AmountCell(u, period.VaR), section.AmountCell(u, period.ES),
 			section.AmountCell(u, now.VaR), section.AmountCell(u, now.ES), section.FixedCell(fractionOf(float64(period.VaR), float64(now.VaR)), 2))
 	}
 	return table

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/book/instrument"
 	"varlab/internal/book/portfolio"
@@ -30,7 +32,7 @@ func methodsOf(models []study.Model) []study.Model {
 		m.Options = maps.Clone(m.Options)
 		delete(m.Options, model.Valuation.Key)
 		delete(m.Options, model.Label.Key)
-		onlyDeltas := slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Row.MultiAsset() && !c.Shock.Simulates })
+		onlyDeltas := slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Volatility.MultiAsset() && !c.Shock.Simulates })
 		if !m.ReadsFile() && !onlyDeltas && !slices.ContainsFunc(methods, func(other study.Model) bool { return reflect.DeepEqual(m, other) }) {
 			methods = append(methods, m)
 		}
@@ -95,16 +97,16 @@ func valuations(results []*study.Result, q section.Question) (any, error) {
 }
 
 // against words a figure beside the right one: "120 (24% less)".
-func against(unit section.Unit, figure, right float64) string {
-	switch gap := fractionOf(figure-right, right); {
+func against(unit section.Unit, value, right float64) string {
+	switch gap := fractionOf(value-right, right); {
 	case math.IsNaN(gap):
-		return section.Amount(unit, figure)
+		return section.Amount(unit, value)
 	case math.Abs(gap) < 0.0005:
-		return section.Amount(unit, figure) + " (within 0.05%)"
+		return section.Amount(unit, value) + " (within 0.05%)"
 	case gap < 0:
-		return fmt.Sprintf("%s (%s less)", section.Amount(unit, figure), section.Percent(-gap, 1))
+		return fmt.Sprintf("%s (%s less)", section.Amount(unit, value), figure.Percent(-gap, 1))
 	default:
-		return fmt.Sprintf("%s (%s more)", section.Amount(unit, figure), section.Percent(gap, 1))
+		return fmt.Sprintf("%s (%s more)", section.Amount(unit, value), figure.Percent(gap, 1))
 	}
 }
 
@@ -178,7 +180,7 @@ func profile(s *section.Section, q section.Question, r *study.Study) {
 	}
 	about := chart.About{
 		ID: "profile", Title: "Profit and loss against a move in " + d.name,
-		Description: fmt.Sprintf("A line for each valuation. The bars show how often such a move came in the last %s.", section.Counted(r.Book.Days()-r.WindowStart(), r.Noun())),
+		Description: fmt.Sprintf("A line for each valuation. The bars show how often such a move came in the last %s.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun())),
 	}
 	s.Chart(chart.XY(about, x, p.Moves, present.UnitOf(r.Book).Axis("Profit")).
 		Line(valuationLabels[portfolio.Full], p.Gains[portfolio.Full], chart.Ink).

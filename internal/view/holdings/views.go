@@ -4,7 +4,7 @@ package holdings
 import (
 	"fmt"
 
-	"varlab/internal/render/section"
+	"varlab/internal/base/notice"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )
@@ -23,7 +23,7 @@ func decompositionMethod(s *study.Study) string {
 }
 
 func movesMethod(s *study.Study) string {
-	return fmt.Sprintf("The estimates are of one-%s moves. Those for today use the last %s, and those over time all the data.", s.Noun(), section.Counted(s.Book.Days()-s.WindowStart(), s.Noun()))
+	return fmt.Sprintf("The estimates are of one-%s moves. Those for today use the last %s, and those over time all the data.", s.Noun(), notice.Counted(s.Book.Days()-s.WindowStart(), s.Noun()))
 }
 
 func stressMethod(s *study.Study) string {

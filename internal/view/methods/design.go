@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
@@ -48,7 +49,7 @@ func (r run) data() []string {
 	case r.sets(study.SeriesAxis):
 		p.say("Each series is held alone.")
 	case r.sets("portfolio"):
-	case section.Defined(worth) && !r.sets("from", "to", "regime"):
+	case figure.Defined(worth) && !r.sets("from", "to", "regime"):
 		p.say("The position is %s, worth %s at the end.", book.Held, strings.TrimSpace(section.Amount(present.UnitOf(book), worth)+" "+book.Currency))
 	default:
 		p.say("The position is %s.", book.Held)
@@ -59,7 +60,7 @@ func (r run) data() []string {
 	switch {
 	case r.sets(study.SeriesAxis, "portfolio"):
 	case book.Ages():
-		p.say("Options and bonds age in every scenario and in the realised loss, with %s %ss to a year. Each period starts with the same years to run.", section.Short(book.RowsInYear()), r.Noun())
+		p.say("Options and bonds age in every scenario and in the realised loss, with %s %ss to a year. Each period starts with the same years to run.", figure.Short(book.RowsInYear()), r.Noun())
 	case book.Matures():
 		p.say("No time passes for options and bonds, in a scenario or in the realised loss.")
 	}
@@ -80,8 +81,8 @@ func (r run) extent() (rows string, names []string, span string) {
 			dates = append(dates, *data.First, *data.Last)
 		}
 	}
-	if rows = section.Counted(slices.Max(counts), r.Noun()); slices.Min(counts) < slices.Max(counts) {
-		rows = section.Count(slices.Min(counts)) + " to " + rows
+	if rows = notice.Counted(slices.Max(counts), r.Noun()); slices.Min(counts) < slices.Max(counts) {
+		rows = notice.Grouped(slices.Min(counts)) + " to " + rows
 	}
 	if dates != nil {
 		span = fmt.Sprintf(", from %s to %s", slices.Min(dates), slices.Max(dates))
@@ -114,7 +115,7 @@ func (r run) design() []string {
 	if !r.varies("levels") {
 		levels := make([]string, len(s.Levels))
 		for i, level := range s.Levels {
-			levels[i] = section.LevelText(level)
+			levels[i] = figure.LevelText(level)
 		}
 		p.say("VaR and ES are forecast at %s.", notice.And(levels))
 	}
@@ -122,7 +123,7 @@ func (r run) design() []string {
 		p.say("The tail of the gains is treated like that of the losses, with the sign turned.")
 	}
 	if !r.varies("horizon") {
-		p.say("The horizon is %s.", section.Counted(s.Horizon, noun))
+		p.say("The horizon is %s.", notice.Counted(s.Horizon, noun))
 	}
 	if (s.Horizon > 1 || r.varies("horizon")) && !r.varies("scaling") {
 		scaling := s.Scaling
@@ -148,7 +149,7 @@ func (r run) design() []string {
 	if tested := present.PeriodLabels(r.Study); len(tested) == 0 && r.axes == nil {
 		p.say("The window takes all the data, so no forecast is backtested.")
 	} else if r.axes == nil {
-		p.say("The backtest covers %s, from %s to %s.", section.Counted(len(tested), r.TestedNoun()), r.Book.DayName(r.Periods[0]), r.Book.DayName(r.Periods[len(tested)-1]+s.Horizon-1))
+		p.say("The backtest covers %s, from %s to %s.", notice.Counted(len(tested), r.TestedNoun()), r.Book.DayName(r.Periods[0]), r.Book.DayName(r.Periods[len(tested)-1]+s.Horizon-1))
 	}
 	r.sweep(&p)
 	p.say("Simulations use the random seed %d.", s.Seed)
@@ -166,7 +167,7 @@ func (r run) readsFileAlone() bool {
 
 func (r run) window(p *paragraph) {
 	s, noun := r.Settings, r.Noun()
-	switch length := section.Counted(int(*s.Window), noun); {
+	switch length := notice.Counted(int(*s.Window), noun); {
 	case r.varies(study.WindowAxis, "expanding"):
 		p.say("Each forecast uses only a window of the %ss before it.", noun)
 	case s.Expanding:
@@ -179,7 +180,7 @@ func (r run) window(p *paragraph) {
 	case s.Refit == 1:
 		p.say("Parameters are estimated anew every %s.", noun)
 	default:
-		p.say("Parameters are estimated anew every %s, and the volatility is updated in between.", section.Counted(s.Refit, noun))
+		p.say("Parameters are estimated anew every %s, and the volatility is updated in between.", notice.Counted(s.Refit, noun))
 	}
 	if slices.ContainsFunc(s.Models, func(m study.Model) bool { return m.Blends() && m.Members() == nil }) {
 		p.say("A blend's own members have the windows and refits that are given with it.")

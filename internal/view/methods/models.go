@@ -35,7 +35,7 @@ func (r run) models(m *section.Methods) {
 			}
 			for _, cell := range chosen.Cells() {
 				hasCells = true
-				part("Volatility: %s", cell.Row.About)
+				part("Volatility: %s", cell.Volatility.About)
 				part("Shock: %s", cell.Shock.About)
 			}
 		}
@@ -74,12 +74,12 @@ func (r run) makeUp(chosen study.Model) string {
 	} else if blend, ok := entry.Method().(model.Blend); ok {
 		for _, member := range blend.Members {
 			if member.Window > 0 {
-				member.Label += ", on at most " + section.Counted(member.Window, r.Noun())
+				member.Label += ", on at most " + notice.Counted(member.Window, r.Noun())
 			}
 			p.say("%s. %s", member.Label, cellMakeUp(member.Cell))
 		}
 		p.say("They are estimated anew every %s. Where there are too few for that, %s stands in.",
-			section.Counted(max(blend.Refit, r.Settings.Refit), r.Noun()), blend.Reserve.Label)
+			notice.Counted(max(blend.Refit, r.Settings.Refit), r.Noun()), blend.Reserve.Label)
 		if r.Book.Matures() {
 			p.say("On this book they forecast only the volatility of the risk factors. Past moves are scaled to the average of those forecasts, and the positions are priced again under them.")
 		}
@@ -88,9 +88,9 @@ func (r run) makeUp(chosen study.Model) string {
 }
 
 func cellMakeUp(cell model.Cell) string {
-	said := fmt.Sprintf("Volatility: %s. Shock: %s", cell.Row.Label, cell.Shock.Label)
+	said := fmt.Sprintf("Volatility: %s. Shock: %s", cell.Volatility.Label, cell.Shock.Label)
 	switch {
-	case !cell.Row.Joint:
+	case !cell.Volatility.Joint:
 		return said + "."
 	case cell.Shock.Family != nil:
 		return said + ", estimated together with the volatility by maximum likelihood."

@@ -50,13 +50,13 @@ func (f focus) figures() []section.KeyFigure {
 
 func (f focus) figure(name string, value figure.Number, interval string) section.KeyFigure {
 	return section.KeyFigure{
-		Label: name + ", " + section.LevelText(f.level.Level), Value: f.withCurrency(float64(value)), Tone: present.NextTone(f.level),
+		Label: name + ", " + figure.LevelText(f.level.Level), Value: f.withCurrency(float64(value)), Tone: present.NextTone(f.level),
 		Details: slices.DeleteFunc([]string{f.inOtherUnit(float64(value)), interval}, func(line string) bool { return line == "" }),
 	}
 }
 
 func (f focus) withCurrency(amount float64) string {
-	if f.Book.Currency == "" || !section.Defined(amount) {
+	if f.Book.Currency == "" || !figure.Defined(amount) {
 		return section.Amount(f.unit, amount)
 	}
 	return section.Amount(f.unit, amount) + " " + f.Book.Currency
@@ -66,16 +66,16 @@ func (f focus) withCurrency(amount float64) string {
 func (f focus) inOtherUnit(loss float64) string {
 	const example = 10_000
 	switch worth := f.Book.Worth(); {
-	case !section.Defined(loss):
+	case !figure.Defined(loss):
 		return ""
-	case section.Defined(worth):
+	case figure.Defined(worth):
 		return section.Amount(section.Unit{Format: chart.Percent}, loss/worth) + " of what you hold"
 	case f.Book.Money:
 		return ""
 	case f.Book.Kind == portfolio.Log:
 		return "as a log return"
 	}
-	return section.Significant(loss*example, 3) + " on every " + section.Count(example)
+	return figure.Significant(loss*example, 3) + " on every " + notice.Grouped(example)
 }
 
 // holdings says what is held, and what had to be assumed about it.
@@ -87,7 +87,7 @@ func (f focus) holdings() string {
 	switch worth := f.Book.Worth(); {
 	case f.Data.Kind == market.PnL && len(f.Book.Names) == 1:
 		said = "The file gives the profit and loss of “" + f.Book.Names[0] + "”"
-	case section.Defined(worth):
+	case figure.Defined(worth):
 		said += ", worth " + f.withCurrency(worth)
 	case f.Book.Kind == portfolio.Change && f.Data.Kind == market.Prices:
 		said += ", and the figures are changes in price"
@@ -142,7 +142,7 @@ func (f focus) whyThisModel() string {
 func (f focus) spread(others *backtest.Spread) string {
 	who := "The other model%s gives"
 	if others.Models > 1 {
-		who = "The other " + section.Count(others.Models) + " models%s give"
+		who = "The other " + notice.Grouped(others.Models) + " models%s give"
 	}
 	which := ""
 	if others.Models < len(f.Report.Models)-1 {

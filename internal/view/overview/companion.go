@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
@@ -43,7 +45,7 @@ func (f *focus) chooseCompanion(s *section.Section, q section.Question, results 
 	options, indices := []section.Option{{Value: "", Label: "One level"}}, []int{f.index}
 	for i, level := range f.model.Levels {
 		if level.Side == f.level.Side && i != f.index {
-			options = append(options, section.Option{Value: strconv.FormatFloat(level.Level, 'f', -1, 64), Label: "With " + section.LevelText(level.Level)})
+			options = append(options, section.Option{Value: strconv.FormatFloat(level.Level, 'f', -1, 64), Label: "With " + figure.LevelText(level.Level)})
 			indices = append(indices, i)
 		}
 	}
@@ -67,20 +69,20 @@ func (f *focus) chooseCompanion(s *section.Section, q section.Question, results 
 }
 
 func (c *companion) retitled(about chart.About, f focus) chart.About {
-	level, other := section.LevelText(f.level.Level), section.LevelText(c.level.Level)
+	level, other := figure.LevelText(f.level.Level), figure.LevelText(c.level.Level)
 	about.Title = fmt.Sprintf("%s against the %s and the %s VaR", present.Plural(f.level.Side), level, other)
 	if c.level.Side != f.level.Side {
 		about.Title = fmt.Sprintf("Losses and gains against the %s VaR of each tail", level)
 	}
 	about.Description = fmt.Sprintf("The VaR of %s was violated in %s of %s at %s, and in %s at %s.", f.model.Label,
-		section.Count(f.level.Violations), section.Counted(f.level.Days, f.TestedNoun()), present.LevelAndSide(f.level),
-		section.Count(c.level.Violations), present.LevelAndSide(c.level))
+		notice.Grouped(f.level.Violations), notice.Counted(f.level.Days, f.TestedNoun()), present.LevelAndSide(f.level),
+		notice.Grouped(c.level.Violations), present.LevelAndSide(c.level))
 	return about
 }
 
 // draw puts the other tail below zero, where its outcomes are.
 func (c *companion) draw(on *chart.Chart, f focus, outcomes []float64) {
-	name, line := " at "+section.LevelText(c.level.Level), c.series.VaR
+	name, line := " at "+figure.LevelText(c.level.Level), c.series.VaR
 	if c.level.Side != f.level.Side {
 		name, line = " by a "+c.level.Side, floats.ScaleTo(make([]float64, len(line)), -1, line)
 		on.Line("−VaR of the "+c.level.Side, line, chart.Ink, chart.Thin, chart.Front)

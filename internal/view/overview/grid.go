@@ -3,6 +3,8 @@ package overview
 import (
 	"slices"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/model/catalogue"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -51,7 +53,7 @@ func whyNotRun(s *study.Study, cell study.Model) string {
 		return "It needs the highs and lows of one asset."
 	}
 	if needed := cell.MinWindow(); needed > int(*s.Settings.Window) {
-		return "It needs a window of " + section.Counted(needed, s.Noun()) + "."
+		return "It needs a window of " + notice.Counted(needed, s.Noun()) + "."
 	}
 	return ""
 }
@@ -87,7 +89,7 @@ func grid(results []*study.Result, _ section.Question) (any, error) {
 		level := model.Levels[0]
 		cell := present.ShortConclusionCell(level.Result)
 		verdicts.Cells[model.Model] = Verdict{cell.Tone, cell.Text, level.Wording().Text}
-		verdicts.Caption = present.Plural(level.Side) + " at " + section.LevelText(level.Level) + ", on " + section.Counted(level.Days, r.TestedNoun())
+		verdicts.Caption = present.Plural(level.Side) + " at " + figure.LevelText(level.Level) + ", on " + notice.Counted(level.Days, r.TestedNoun())
 	}
 	return verdicts, nil
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
 	"varlab/internal/render/section"
 	"varlab/internal/study"
@@ -16,14 +17,14 @@ func riskSentence(u section.Unit, noun string, horizon int, level *study.LevelRe
 	within, outOf := odds(level.Level)
 	preposition, periods := "in", noun+"s"
 	if horizon > 1 {
-		periods = "periods of " + section.Counted(horizon, noun)
+		periods = "periods of " + notice.Counted(horizon, noun)
 	} else if noun == market.Day {
 		preposition = "on"
 	}
-	opening := fmt.Sprintf("If the model is right, %s %s of %s %s like the next", preposition, section.Count(within), section.Count(outOf), periods)
+	opening := fmt.Sprintf("If the model is right, %s %s of %s %s like the next", preposition, notice.Grouped(within), notice.Grouped(outOf), periods)
 	others := preposition + " the other one"
 	if outOf-within > 1 {
-		others = preposition + " the other " + section.Count(outOf-within)
+		others = preposition + " the other " + notice.Grouped(outOf-within)
 	}
 
 	// A negative VaR is a bound on the opposite outcome.

@@ -3,6 +3,7 @@ package overview
 import (
 	"strconv"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -70,7 +71,7 @@ func (f *focus) seekIntervals(s *section.Section, q section.Question) {
 
 // intervalLines returns what stands under the VaR and under the ES; "" for nothing.
 func (f focus) intervalLines() (ofVaR, ofES string) {
-	name := section.LevelText(coverageOf(f.Study)) + " interval: "
+	name := figure.LevelText(coverageOf(f.Study)) + " interval: "
 	line := func(i *study.Interval) string {
 		switch {
 		case i == nil || !i.Low.Defined() && !i.High.Defined():

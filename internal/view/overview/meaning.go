@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/diagnose"
@@ -24,7 +25,7 @@ func (f focus) meaning(b *section.Blocks) {
 	about := chart.About{
 		ID: "next-distribution", Title: "The next " + f.Noun() + "'s " + f.level.Side,
 		Description: fmt.Sprintf("The curve is high where the %s is likely. The shaded tail beyond the VaR holds %s of the probability, and the ES is its average.",
-			f.level.Side, section.LevelText(1-f.level.Level)),
+			f.level.Side, figure.LevelText(1-f.level.Level)),
 	}
 	if f.Settings.Horizon > 1 {
 		about.Title = "The " + f.level.Side + " over " + present.Span(f.Study)
@@ -64,7 +65,7 @@ func tailChart(about chart.About, x chart.Axis, curve diagnose.Curve, level *stu
 	return chart.XY(about, x, curve.X, chart.Axis{Format: chart.Number}).Sketch().Height(height).
 		Area("Density within the VaR", body, color, 0.3).
 		Area("Density beyond it", tail, chart.Bad, 0.9).
-		Shade(extreme+section.LevelText(1-level.Level), beyond, chart.Bad).
+		Shade(extreme+figure.LevelText(1-level.Level), beyond, chart.Bad).
 		Upright("VaR", float64(level.Next.VaR), chart.Ink, chart.LabelLeft).
 		Upright("ES", float64(level.Next.ES), chart.Bad, chart.Dashed, chart.LabelRight)
 }

@@ -3,6 +3,7 @@ package overview
 import (
 	"fmt"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
@@ -23,7 +24,7 @@ func nextChart(r *study.Result, index int) *chart.Chart {
 	level := r.Report.Models[0].Levels[index]
 	about := chart.About{
 		ID:          "next-by-model",
-		Title:       fmt.Sprintf("The %s VaR and ES for %s", section.LevelText(level.Level), present.NextSpan(r.Study)),
+		Title:       fmt.Sprintf("The %s VaR and ES for %s", figure.LevelText(level.Level), present.NextSpan(r.Study)),
 		Description: "A pair of bars for each model.",
 	}
 	return chart.Categories(about, "Model", labels, present.UnitOf(r.Book).Axis(present.OutcomeName(level.Side))).
@@ -42,7 +43,7 @@ func nextTable(b *section.Blocks, r *study.Result, index int) {
 	shown := r.Report.Models[0].Levels[from:to]
 	columns := []string{"Model"}
 	for _, level := range shown {
-		columns = append(columns, "VaR "+section.LevelText(level.Level), "ES "+section.LevelText(level.Level))
+		columns = append(columns, "VaR "+figure.LevelText(level.Level), "ES "+figure.LevelText(level.Level))
 	}
 	title := fmt.Sprintf("Forecast %s for %s", shown[0].Side, present.NextSpan(r.Study))
 	table, u := export.NewTable("next", title, columns...), present.UnitOf(r.Book)

@@ -3,6 +3,7 @@ package overview
 import (
 	"slices"
 
+	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
@@ -71,7 +72,7 @@ func overview(results []*study.Result, q section.Question) (any, error) {
 		s.Table(present.VerdictTable(r, f.index))
 	}
 	if len(others) > 0 {
-		s.Details(section.Counted(len(others), "note")+" on the other models", func(b *section.Blocks) {
+		s.Details(notice.Counted(len(others), "note")+" on the other models", func(b *section.Blocks) {
 			for _, note := range others {
 				b.Notice(note)
 			}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -102,16 +103,16 @@ func dataSentence(r *study.Result) string {
 	data := r.Report.Data
 	held := strings.Join(data.Assets, ", ")
 	if len(data.Assets) > mostNames {
-		held = section.Count(len(data.Assets)) + " series"
+		held = notice.Grouped(len(data.Assets)) + " series"
 	}
-	sentence := held + ": " + section.Counted(data.Observations, r.Data.Period.Adjective()+" return")
+	sentence := held + ": " + notice.Counted(data.Observations, r.Data.Period.Adjective()+" return")
 	if data.First != nil {
 		sentence += fmt.Sprintf(" from %s to %s", *data.First, *data.Last)
 	}
 	if window := r.Settings.Window; window != nil && r.Settings.Expanding {
-		sentence += ", with a window that grows from " + section.Count(int(*window))
+		sentence += ", with a window that grows from " + notice.Grouped(int(*window))
 	} else if window != nil {
-		sentence += ", with a window of " + section.Count(int(*window))
+		sentence += ", with a window of " + notice.Grouped(int(*window))
 	}
 	return sentence + "."
 }
@@ -119,10 +120,10 @@ func dataSentence(r *study.Result) string {
 // summaryTable puts the next period's VaR and ES before the columns of the verdictTable.
 func summaryTable(r *study.Result, index int) *export.Table {
 	first, u := r.Report.Models[0].Levels[index], present.UnitOf(r.Book)
-	title := fmt.Sprintf("%s at %s: the forecast for %s", present.Plural(first.Side), section.LevelText(first.Level), present.NextSpan(r.Study))
+	title := fmt.Sprintf("%s at %s: the forecast for %s", present.Plural(first.Side), figure.LevelText(first.Level), present.NextSpan(r.Study))
 	verdicts, width := present.VerdictTable(r, index), 1
 	if first.Days > 0 {
-		title += ", and the backtest on " + section.Counted(first.Days, r.TestedNoun())
+		title += ", and the backtest on " + notice.Counted(first.Days, r.TestedNoun())
 		width = len(verdicts.Columns)
 	}
 	table := export.NewTable("summary", title, "Model", "VaR", "ES")

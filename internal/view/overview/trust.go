@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -57,9 +59,9 @@ func (f focus) violationChart() *chart.Chart {
 	outcome, color := present.OutcomeName(level.Side), chart.Model(model.Index)
 	about := chart.About{
 		ID:    mainChart,
-		Title: fmt.Sprintf("%s against the %s VaR", present.Plural(level.Side), section.LevelText(level.Level)),
+		Title: fmt.Sprintf("%s against the %s VaR", present.Plural(level.Side), figure.LevelText(level.Level)),
 		Description: fmt.Sprintf("The %s went above the VaR of %s in %s of %s.",
-			level.Side, model.Label, section.Count(level.Violations), section.Counted(level.Days, f.TestedNoun())),
+			level.Side, model.Label, notice.Grouped(level.Violations), notice.Counted(level.Days, f.TestedNoun())),
 	}
 	if f.companion != nil {
 		about = f.companion.retitled(about, f)

@@ -5,8 +5,8 @@ import (
 	"encoding/json"
 	"slices"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/model/catalogue"
-	"varlab/internal/render/section"
 	"varlab/internal/study"
 )
 
@@ -29,7 +29,7 @@ func AxisLabel(key string) string {
 func AxisValue(key string, value any) string {
 	switch value := value.(type) {
 	case float64:
-		return section.Short(value)
+		return figure.Short(value)
 	case string:
 		if key == "regime" {
 			return Capitalised(value) + " markets"

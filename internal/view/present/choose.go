@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study"
@@ -91,7 +92,7 @@ func ChooseLevel(s *section.Section, q section.Question, settings study.Settings
 	levels := settings.Levels
 	options := make([]section.Option, len(levels))
 	for i, level := range levels {
-		options[i] = section.Option{Value: strconv.FormatFloat(level, 'f', -1, 64), Label: section.LevelText(level)}
+		options[i] = section.Option{Value: strconv.FormatFloat(level, 'f', -1, 64), Label: figure.LevelText(level)}
 	}
 	usual := slices.Index(levels, 0.99)
 	if usual < 0 {

@@ -3,6 +3,8 @@ package present
 import (
 	"fmt"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -14,7 +16,7 @@ func FactorCell(book *portfolio.Book, factor int, level float64) export.Cell {
 	if !book.HasLevels(factor) {
 		return export.Cell{}
 	}
-	return section.FigureCell(level, section.Significant(level, digits))
+	return section.FigureCell(level, figure.Significant(level, digits))
 }
 
 // TimesPart says what the positions of a day, which must mature, gain over so many days in which nothing moves.
@@ -27,5 +29,5 @@ func TimesPart(book *portfolio.Book, day, days int) string {
 		gain, verb = -gain, "lose"
 	}
 	return fmt.Sprintf("Time passes: in %s, of %s a year, the positions %s %s even if nothing moves.",
-		section.Counted(days, book.Period.Noun()), section.Short(book.RowsInYear()), verb, section.Amount(UnitOf(book), gain))
+		notice.Counted(days, book.Period.Noun()), figure.Short(book.RowsInYear()), verb, section.Amount(UnitOf(book), gain))
 }

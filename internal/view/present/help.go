@@ -11,10 +11,10 @@ func ModelHelp(b *section.Blocks, entry catalogue.Entry) {
 		Help(b, entry.Direct.Help)
 		return
 	}
-	row, shock := entry.Row, entry.Shock
+	vol, shock := entry.Volatility, entry.Shock
 	b.Text("A return is r = μ + σz: a mean, plus a volatility times a shock. Below, ε = r − μ, c is the level and n the length of the window.")
-	b.Heading("Volatility: %s", row.Label)
-	Help(b, row.Help)
+	b.Heading("Volatility: %s", vol.Label)
+	Help(b, vol.Help)
 	b.Heading("Shock: %s", shock.Label)
 	Help(b, shock.Help)
 }

@@ -3,6 +3,7 @@ package present
 import (
 	"fmt"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study"
@@ -29,7 +30,7 @@ func WithAskedIntervals(view View) View {
 // It is for a result WithAskedIntervals.
 func IntervalTable(r *study.Result, index int) (table *export.Table, reasons []string) {
 	first, u := r.Report.Models[0].Levels[index], UnitOf(r.Book)
-	title := fmt.Sprintf("%s at %s: %s intervals for the error of estimation", Plural(first.Side), section.LevelText(first.Level), section.LevelText(*r.Settings.Interval))
+	title := fmt.Sprintf("%s at %s: %s intervals for the error of estimation", Plural(first.Side), figure.LevelText(first.Level), figure.LevelText(*r.Settings.Interval))
 	table = export.NewTable("intervals", title, "Model", "VaR from", "VaR to", "ES from", "ES to")
 	for _, model := range r.Report.Models {
 		row, found := []export.Cell{ModelCell(model)}, model.Levels[index].Next.Intervals

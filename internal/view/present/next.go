@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -32,7 +33,7 @@ func WithWarnings(t *export.Table, levelsOf func(row int) []*study.LevelReport) 
 		var warned []string
 		for _, level := range levelsOf(row) {
 			if len(level.Next.Warnings) > 0 {
-				warned = append(warned, section.LevelText(level.Level))
+				warned = append(warned, figure.LevelText(level.Level))
 			}
 		}
 		if warned != nil {

@@ -3,6 +3,7 @@ package present
 import (
 	"fmt"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/input/market"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
@@ -21,7 +22,7 @@ func Using(view View, topics ...Topic) View {
 // Verdicts is the topic of the tests behind a model's conclusions, and of the Basel zone.
 func Verdicts(m *section.Methods, s *study.Study) {
 	options := s.Options()
-	percent := func(size float64) string { return section.Short(100*size) + "%" }
+	percent := func(size float64) string { return figure.Short(100*size) + "%" }
 	m.Tests = append(m.Tests, section.Method{
 		Text: fmt.Sprintf("A violation is a loss above the VaR. Where a test has an exact or a simulated p-value, that decides, and not the asymptotic one. "+
 			"The VaR is rejected if any of these tests rejects at %s.", percent(options.Size)),

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -22,9 +24,9 @@ func LacksBacktest(s *section.Section, r *study.Result) bool {
 
 func BandText(band backtest.Band) string {
 	if band.Low == band.High {
-		return section.Count(band.Low)
+		return notice.Grouped(band.Low)
 	}
-	return section.Count(band.Low) + " to " + section.Count(band.High)
+	return notice.Grouped(band.Low) + " to " + notice.Grouped(band.High)
 }
 
 func TestVerdictCell(verdict backtest.Verdict) export.Cell {
@@ -42,7 +44,7 @@ func TestVerdictCell(verdict backtest.Verdict) export.Cell {
 func DecidingCell(t backtest.Test) export.Cell {
 	p := float64(t.DecidingP())
 	if t.Draws > 0 && math.Round(p*float64(t.Draws+1)) == 1 {
-		return section.FigureCell(p, "≤ "+section.Fixed(math.Ceil(1000/float64(t.Draws+1))/1000, 3))
+		return section.FigureCell(p, "≤ "+figure.Fixed(math.Ceil(1000/float64(t.Draws+1))/1000, 3))
 	}
 	return section.PCell(p)
 }
@@ -82,7 +84,7 @@ func Conclusion(b *section.Blocks, result backtest.Result) {
 // VerdictTable lists each model's conclusions and its violations.
 func VerdictTable(r *study.Result, index int) *export.Table {
 	first := r.Report.Models[0].Levels[index]
-	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), section.Counted(first.Days, r.TestedNoun()))
+	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), notice.Counted(first.Days, r.TestedNoun()))
 	table := export.NewTable("verdicts", title, "Model", "Verdict", "Violations", "Expected", "Kupiec p (exact)")
 	if Supervised(r, first) {
 		table.Columns = append(table.Columns, export.Column{Title: "Basel zone, last 250 days"})

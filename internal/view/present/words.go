@@ -3,6 +3,8 @@ package present
 import (
 	"strings"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
@@ -12,9 +14,9 @@ import (
 // LevelAndSide gives "99%" or "99% for gains".
 func LevelAndSide(level *study.LevelReport) string {
 	if level.Side == study.Gain {
-		return section.LevelText(level.Level) + " for gains"
+		return figure.LevelText(level.Level) + " for gains"
 	}
-	return section.LevelText(level.Level)
+	return figure.LevelText(level.Level)
 }
 
 // UnitOf returns the unit of a book's losses.
@@ -30,7 +32,7 @@ func Span(s *study.Study) string {
 	if s.Settings.Horizon == 1 {
 		return s.Noun()
 	}
-	return section.Counted(s.Settings.Horizon, s.Noun())
+	return notice.Counted(s.Settings.Horizon, s.Noun())
 }
 
 // NextSpan names what the last forecast is for: "the next month".

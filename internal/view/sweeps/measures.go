@@ -20,7 +20,7 @@ type measure struct {
 	spansLevels bool
 }
 
-var missing = section.TextCell(export.Missing)
+var missing = section.TextCell(figure.Missing)
 
 // measuresFor returns every measure, for losses in a unit.
 func measuresFor(u section.Unit) []measure {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -44,7 +45,7 @@ func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure
 	l, figures := layout{only: map[string]string{}}, &dimension{key: figureKey, label: "Figure"}
 	for _, i := range s.ChooseSeveral(q, "figures", "Figures", options, usualMeasures) {
 		// Such as an amount of money where there is none, or a traffic light for months.
-		shows := func(r record) bool { return all[i].cell(r).Text != export.Missing }
+		shows := func(r record) bool { return all[i].cell(r).Text != figure.Missing }
 		if slices.ContainsFunc(c.records, shows) {
 			l.measures, figures.values = append(l.measures, all[i]), append(figures.values, all[i].label)
 		}

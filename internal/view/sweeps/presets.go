@@ -9,8 +9,8 @@ import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
-	"varlab/internal/model/rows"
 	"varlab/internal/model/shocks"
+	"varlab/internal/model/volatilities"
 	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
@@ -74,9 +74,9 @@ func presets(results []*study.Result, _ section.Question) (any, error) {
 		{"Series at two levels", append(slices.Clone(eachSeries), axis("levels", []float64{0.95, 0.99})), layoutOf("ratio,kupiecP,conditionalP", levelKey, "columns", sideKey, "one")},
 		{"Regimes and tails", append(forExtremeMarkets(s), regimes, axis(sideKey, study.Both)), layoutOf("kupiecStatistic,independenceStatistic,conditionalStatistic", "regime", "columns", levelKey, "one")},
 		{"Growing samples", append(levels(0.95, 0.975, 0.99), ends), layoutOf("kupiecStatistic,multilevelStatistic", levelKey, "columns", sideKey, "one")},
-		{"Levels by ν", varying(shocks.Nu, model.Cell{Row: rows.Constant, Shock: shocks.Student}, 3, 4, 5, 7, 10, 30), byLevel(next, shocks.Nu.Key)},
+		{"Levels by ν", varying(shocks.Nu, model.Cell{Volatility: volatilities.Constant, Shock: shocks.Student}, 3, 4, 5, 7, 10, 30), byLevel(next, shocks.Nu.Key)},
 		{"Levels by window", append(levels(usualLevels...), windows), byLevel(next, study.WindowAxis)},
-		{"Levels by λ", varying(rows.Lambda, model.Cell{Row: rows.EWMA, Shock: shocks.Normal}, 0.85, 0.9, 0.94, 0.97, 0.99), byLevel(next, rows.Lambda.Key)},
+		{"Levels by λ", varying(volatilities.Lambda, model.Cell{Volatility: volatilities.EWMA, Shock: shocks.Normal}, 0.85, 0.9, 0.94, 0.97, 0.99), byLevel(next, volatilities.Lambda.Key)},
 		{"Models by level", levels(0.9, 0.925, 0.95, 0.975, 0.99, 0.995, 0.999), across},
 	}}
 	// Undated rows have no end date.

@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"varlab/internal/render/section"
+	"varlab/internal/base/figure"
 	"varlab/internal/study"
 	"varlab/internal/view/present"
 )
@@ -65,7 +65,7 @@ func newCube(r *study.Result, axes []study.Axis) *cube {
 			for _, level := range model.Levels {
 				at := c.coordinates(combination)
 				at[modelKey] = models.add(combination.Names[m], nil)
-				at[levelKey] = levels.add(section.LevelText(level.Level), level.Level)
+				at[levelKey] = levels.add(figure.LevelText(level.Level), level.Level)
 				at[sideKey] = sides.add(present.Plural(level.Side), nil)
 				c.records = append(c.records, record{combination, model, level, at})
 			}

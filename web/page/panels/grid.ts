@@ -102,8 +102,8 @@ class Grid extends Panel {
     const { catalogue, models, holdsSeveral: several } = this.lab;
     const ranges = this.lab.resolved?.hasRanges;
     const suits = (row: Part) => (!row.multiAsset || several) && (!row.ranged || ranges);
-    const rows = catalogue.rows.filter(
-      (row) => suits(row) || models.some(({ model }) => entryOf(model, catalogue)?.row === row.name),
+    const rows = catalogue.volatilities.filter(
+      (row) => suits(row) || models.some(({ model }) => entryOf(model, catalogue)?.volatility === row.name),
     );
     const caption = this.judging && this.verdicts.value?.caption;
     const toggle = () => {
@@ -127,7 +127,7 @@ class Grid extends Panel {
   }
 
   private table({ shocks, models: entries }: Catalogue, rows: Part[]) {
-    const cells = rows.map((row) => entries.filter((entry) => entry.row === row.name));
+    const cells = rows.map((row) => entries.filter((entry) => entry.volatility === row.name));
     const cursor = cells.flat().find(({ name }) => name === this.cursor) ?? cells[0][0];
     return html`<div class="scroll" tabindex=${this.lab.isLocked("models") ? 0 : nothing}>
       <table aria-label="Models: volatility down, shocks across" aria-busy=${this.verdicts.outdated && this.verdicts.slow}

@@ -71,7 +71,7 @@ function ordersOption(option: Option, value: unknown, edit: Edit) {
 /** Offers the chosen cells of the grid. A member is a copy, which stays when its model is changed or removed. */
 function modelsOption({ models, catalogue }: Lab, { label, help }: Option, members: Model[], edit: Edit) {
   const among = (list: Model[]) => (model: Model) => list.some((other) => sameJson(other, model));
-  const cells = models.filter(({ model }) => entryOf(model, catalogue)?.row);
+  const cells = models.filter(({ model }) => entryOf(model, catalogue)?.volatility);
   const tick = (model: Model) => (on: boolean) => {
     const ticked = on ? [...members, model] : members.filter((member) => !sameJson(member, model));
     edit(ticked.length > 0 ? toSetting(ticked) : undefined);

@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"varlab/internal/model"
@@ -7,7 +7,7 @@ import (
 )
 
 // GJR is the model of Glosten, Jagannathan and Runkle.
-var GJR = &model.Row{
+var GJR = &model.Volatility{
 	About: model.About{
 		Name: "gjr", Label: "GJR-GARCH",
 		Options: []model.Option{P, Q},

@@ -1,6 +1,7 @@
-package rows
+package volatilities
 
 import (
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/volatility"
@@ -55,5 +56,5 @@ func explainRoot(w model.Working) { explainSigma(w, section.Put(`\sqrt{@}`, w.Si
 func explainSigma(w model.Working, fromState string) {
 	w.Worked(`\sigma`, w.Sigma, fromState)
 	w.Text("The last %s's σ comes from the same rule, run through the window from its mean squared residual, %s.",
-		w.Noun, section.Significant(w.Input("s²"), section.WorkedDigits))
+		w.Noun, figure.Significant(w.Input("s²"), section.WorkedDigits))
 }

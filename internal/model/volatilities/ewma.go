@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"varlab/internal/model"
@@ -14,7 +14,7 @@ var Lambda = model.Option{
 }
 
 // EWMA is the exponentially weighted average of RiskMetrics.
-var EWMA = &model.Row{
+var EWMA = &model.Volatility{
 	About: model.About{
 		Name: "ewma", Label: "EWMA",
 		Options: []model.Option{Lambda},

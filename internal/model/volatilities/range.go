@@ -1,13 +1,14 @@
-package rows
+package volatilities
 
 import (
+	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/volatility"
 )
 
 // Range is a threshold GARCH that is driven by each day's high and low.
-var Range = &model.Row{
+var Range = &model.Volatility{
 	About: model.About{
 		Name: "range", Label: "Range GARCH",
 		Params: []model.Param{omega(model.InReturns), alpha, gamma, beta},
@@ -46,5 +47,5 @@ func explainRange(w model.Working) {
 	terms.Add(`\beta_1 \sigma_{t-1}`, `@ \times @`, w.Lagged("beta", 1), w.Past("σ", 1))
 	w.Worked(`\sigma`, w.Sigma, terms.Lines()...)
 	w.Text("The last %s's σ comes from the same rule, run through the window from its standard deviation, %s.",
-		w.Noun, section.Significant(w.Input("s"), section.WorkedDigits))
+		w.Noun, figure.Significant(w.Input("s"), section.WorkedDigits))
 }

@@ -10,8 +10,8 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// A Row is a volatility model with all that its fit depends on.
-type Row struct {
+// A Volatility is a volatility model with all that its fit depends on.
+type Volatility struct {
 	Name    string
 	Options model.Options   `json:",omitempty"`
 	Mean    volatility.Mean `json:",omitzero"`
@@ -23,14 +23,16 @@ type Row struct {
 	Floored bool `json:",omitempty"`
 }
 
-// Definition returns the row's.
-func (r Row) Definition() *model.Row { return catalogue.Must(catalogue.Rows, r.Name) }
+// Definition returns the volatility model's.
+func (r Volatility) Definition() *model.Volatility {
+	return catalogue.Must(catalogue.Volatilities, r.Name)
+}
 
-// MultiAsset reports whether the row models each asset.
-func (r Row) MultiAsset() bool { return r.Definition().MultiAsset() }
+// MultiAsset reports whether the volatility model models each asset.
+func (r Volatility) MultiAsset() bool { return r.Definition().MultiAsset() }
 
-// Series returns the model of one series: the row's own, or that of each asset in a multi-asset row.
-func (r Row) Series() volatility.Spec {
+// Series returns the model of one series: the volatility model's own, or that of each asset in a model of each asset.
+func (r Volatility) Series() volatility.Spec {
 	if r.MultiAsset() {
 		return r.assets().Margin()
 	}
@@ -41,12 +43,12 @@ func (r Row) Series() volatility.Spec {
 	return spec
 }
 
-func (r Row) assets() covariance.Spec {
+func (r Volatility) assets() covariance.Spec {
 	return covariance.Spec{Model: r.Definition().Covariance, Mean: r.Mean}
 }
 
 // Names returns the names of the parameters that Fit estimates.
-func (r Row) Names(book *portfolio.Book) []string {
+func (r Volatility) Names(book *portfolio.Book) []string {
 	if r.MultiAsset() {
 		return r.assets().Names(book.Names)
 	}
@@ -54,7 +56,7 @@ func (r Row) Names(book *portfolio.Book) []string {
 }
 
 // unconditional reports whether residuals are the window's own returns, shifted and scaled.
-func (r Row) unconditional() bool {
+func (r Volatility) unconditional() bool {
 	return r.Definition().ConstantVolatility && r.Mean.AR+r.Mean.MA == 0
 }
 
@@ -65,9 +67,9 @@ const (
 	fitHeader
 )
 
-// Fit estimates the row on each refit day of a block, each time from the last
+// Fit estimates the volatility model on each refit day of a block, each time from the last
 // optimum. It returns one record a refit.
-func (r Row) Fit(book *portfolio.Book, schedule Schedule, span Span) Records {
+func (r Volatility) Fit(book *portfolio.Book, schedule Schedule, span Span) Records {
 	estimate := r.estimator(book)
 	records := Records{Span: span, Width: fitHeader + len(r.Names(book))}
 	for day := span.From; day < span.To; day += schedule.Refit {
@@ -77,7 +79,7 @@ func (r Row) Fit(book *portfolio.Book, schedule Schedule, span Span) Records {
 	return records
 }
 
-func (r Row) estimator(book *portfolio.Book) func(from, day int) volatility.Fit {
+func (r Volatility) estimator(book *portfolio.Book) func(from, day int) volatility.Fit {
 	if r.MultiAsset() {
 		estimator := covariance.NewEstimator(r.assets(), len(book.Names))
 		return func(from, day int) volatility.Fit { return estimator.Fit(book.AssetWindow(from, day)) }
@@ -89,13 +91,13 @@ func (r Row) estimator(book *portfolio.Book) func(from, day int) volatility.Fit 
 	}
 }
 
-// A filter runs either kind of row through a window. One of its fields is set.
+// A filter runs either kind of volatility model through a window. One of its fields is set.
 type filter struct {
 	series *volatility.Filter
 	assets *covariance.Filter
 }
 
-func (r Row) newFilter(book *portfolio.Book) filter {
+func (r Volatility) newFilter(book *portfolio.Book) filter {
 	if r.MultiAsset() {
 		return filter{assets: covariance.NewFilter(r.assets(), len(book.Names))}
 	}

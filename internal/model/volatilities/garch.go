@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"varlab/internal/model"
@@ -7,7 +7,7 @@ import (
 )
 
 // GARCH is Bollerslev's model.
-var GARCH = &model.Row{
+var GARCH = &model.Volatility{
 	About: model.About{
 		Name: "garch", Label: "GARCH",
 		Options: []model.Option{P, Q},

@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"math"
@@ -9,7 +9,7 @@ import (
 )
 
 // APARCH is the model of Ding, Granger and Engle.
-var APARCH = &model.Row{
+var APARCH = &model.Volatility{
 	About: model.About{
 		Name: "aparch", Label: "APARCH",
 		Options: []model.Option{P, Q},

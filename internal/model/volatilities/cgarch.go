@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 )
 
 // CGARCH is the component model of Engle and Lee.
-var CGARCH = &model.Row{
+var CGARCH = &model.Volatility{
 	About: model.About{
 		Name: "cgarch", Label: "Component GARCH",
 		Params: []model.Param{

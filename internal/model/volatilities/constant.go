@@ -1,6 +1,6 @@
-// Package rows defines the models of the volatility, one file each. In their
+// Package volatilities defines the models of the volatility, one file each. In their
 // formulas ε is a return less its mean, and z = ε/σ.
-package rows
+package volatilities
 
 import (
 	"slices"
@@ -13,7 +13,7 @@ import (
 )
 
 // Constant is the window's standard deviation.
-var Constant = &model.Row{
+var Constant = &model.Volatility{
 	About: model.About{
 		Name: "constant", Label: "Constant volatility",
 		Params: []model.Param{

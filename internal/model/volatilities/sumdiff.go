@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"fmt"
@@ -12,7 +12,7 @@ import (
 const maxSumDiffAssets = 100
 
 // SumDiff is the model of Harris, Stoja and Tucker.
-var SumDiff = &model.Row{
+var SumDiff = &model.Volatility{
 	About: model.About{
 		Name: "sumdiff", Label: "Sum-difference GARCH",
 		Params:  GARCH.Params,

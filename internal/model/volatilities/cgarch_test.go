@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"math"

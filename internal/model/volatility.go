@@ -6,27 +6,27 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// A Row is a model of the volatility: of the portfolio as one series, or of each asset.
-type Row struct {
+// A Volatility is a model of the volatility: of the portfolio as one series, or of each asset.
+type Volatility struct {
 	About
 	// Defaults override those of the options that every cell has.
 	Defaults Options
 
-	// Variance is set for a row that models one series.
+	// Variance is set for a model that treats one series.
 	Variance func(Options) volatility.Variance
-	// Joint says that a shock's Family is fitted in the row's likelihood, and not to its residuals.
+	// Joint says that a shock's Family is fitted in the volatility model's likelihood, and not to its residuals.
 	Joint bool
-	// Ranged says that the row is made for data with highs and lows.
+	// Ranged says that the volatility model is made for data with highs and lows.
 	Ranged bool
 	// ConstantVolatility says that every day of a window has the same.
 	ConstantVolatility bool
-	// Borrows returns the covariances to draw assets from, given the row's estimates; nil for the sample's.
+	// Borrows returns the covariances to draw assets from, given the volatility model's estimates; nil for the sample's.
 	Borrows func(o Options, estimate func(name string) float64) covariance.Model
 	// FitCost and FilterCost are rough nanoseconds in wasm for one day of a
 	// window. They order the work and warn of a long job; no result depends on them.
 	FitCost, FilterCost float64
 
-	// Covariance is set for a row that models each asset, and knows its own cost.
+	// Covariance is set for a model of each asset, and knows its own cost.
 	Covariance covariance.Model
 	// Admit, if set, refuses a number of assets with an error or remarks on it.
 	// Either is a sentence to follow the model's label.
@@ -36,5 +36,5 @@ type Row struct {
 	Explain func(w Working)
 }
 
-// MultiAsset reports whether the row models each asset.
-func (r *Row) MultiAsset() bool { return r.Variance == nil }
+// MultiAsset reports whether the volatility model models each asset.
+func (r *Volatility) MultiAsset() bool { return r.Variance == nil }

@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"math"
@@ -9,7 +9,7 @@ import (
 )
 
 // EGARCH is Nelson's model.
-var EGARCH = &model.Row{
+var EGARCH = &model.Volatility{
 	About: model.About{
 		Name: "egarch", Label: "EGARCH",
 		Options: []model.Option{P, Q},

@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"gonum.org/v1/gonum/mat"
@@ -10,7 +10,7 @@ import (
 )
 
 // CCC is Bollerslev's constant conditional correlation.
-var CCC = &model.Row{
+var CCC = &model.Volatility{
 	About: model.About{
 		Name: "ccc", Label: "CCC",
 		Params:  GARCH.Params,

@@ -1,4 +1,4 @@
-package rows
+package volatilities
 
 import (
 	"varlab/internal/base/notice"
@@ -8,7 +8,7 @@ import (
 )
 
 // DCC is Engle's dynamic conditional correlation.
-var DCC = &model.Row{
+var DCC = &model.Volatility{
 	About: model.About{
 		Name: "dcc", Label: "DCC",
 		Params: append([]model.Param{
