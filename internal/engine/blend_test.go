@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"fmt"
@@ -13,12 +13,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/input/market"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 var blendAlone = []string{"blend"}
 
-func headline(t *testing.T, files []market.File, settings object) *study.LevelReport {
+func headline(t *testing.T, files []market.File, settings object) *report.LevelReport {
 	t.Helper()
 	settings["models"], settings["levels"] = blendAlone, []float64{0.99}
 	return analyze(t, files, settings).Models[0].Levels[0]

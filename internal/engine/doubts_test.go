@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"errors"
@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
 )
 
@@ -45,7 +46,7 @@ func TestDataAndHoldingsAreAskedAboutAtOnce(t *testing.T) {
 		t.Fatalf("%+v", question)
 	}
 	for _, view := range []string{"overview", "summary", "csv", "grid"} {
-		if _, err := Ask(files, jsonOf(t, settings), `{"view":"`+view+`"}`); err == nil {
+		if _, err := enginetest.Ask(files, jsonOf(t, settings), `{"view":"`+view+`"}`); err == nil {
 			t.Errorf("%s shows figures before the answer", view)
 		}
 	}
@@ -125,7 +126,7 @@ func TestASmallNewHoldingLeavesTheHeadlineAndIsToldBesideIt(t *testing.T) {
 	files, with := csv(columns), object{"portfolio": object{"weights": object{"A": 0.49, "B": 0.49, "C": 0.02}}}
 	old, added := analyze(t, files, object{"portfolio": object{"weights": object{"A": 0.5, "B": 0.5}}}), analyze(t, files, with)
 	wantNear(t, "the ES", float64(added.Comparisons[1].Recommended.ES), float64(old.Comparisons[1].Recommended.ES), 0.03)
-	summary, err := Ask(files, jsonOf(t, with), `{"view":"summary"}`)
+	summary, err := enginetest.Ask(files, jsonOf(t, with), `{"view":"summary"}`)
 	headline, _, _ := strings.Cut(strings.Join(strings.Fields(strings.ReplaceAll(string(summary), `\n`, " ")), " "), "If the model is right")
 	if want := "C is 2% of what you hold, and starts on 2003-03-12. Its returns on the first 800 of the 900 days are estimated"; err != nil || !strings.Contains(headline, want) {
 		t.Errorf("%v: %s", err, headline)

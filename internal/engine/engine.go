@@ -12,6 +12,8 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
 	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 	"varlab/internal/view"
 )
 
@@ -38,7 +40,7 @@ type Engine struct {
 	// ColumnsApart has answers written by figure.MarshalApart.
 	ColumnsApart bool
 
-	data     *study.Dataset
+	data     *plan.Dataset
 	spec     spec
 	specText string
 }
@@ -48,16 +50,16 @@ func New() *Engine { return &Engine{} }
 
 // A spec is the JSON of Call.Spec. Op says which of the other fields matter.
 type spec struct {
-	Op       string          `json:"op"`
-	Files    []file          `json:"files,omitempty"`
-	Settings json.RawMessage `json:"settings,omitempty"`
-	Question *view.Question  `json:"question,omitempty"`
-	Request  *market.Request `json:"request,omitempty"`
-	Data     string          `json:"data,omitempty"` // the key of the dataset
-	Task     *study.Task     `json:"task,omitempty"`
-	Inputs   []string        `json:"inputs,omitempty"` // the keys of Call.Inputs
-	Sweep    []study.Outline `json:"sweep,omitempty"`
-	Quickest int             `json:"quickest,omitempty"` // the number of models in a partial answer
+	Op       string           `json:"op"`
+	Files    []file           `json:"files,omitempty"`
+	Settings json.RawMessage  `json:"settings,omitempty"`
+	Question *view.Question   `json:"question,omitempty"`
+	Request  *market.Request  `json:"request,omitempty"`
+	Data     string           `json:"data,omitempty"` // the key of the dataset
+	Task     *plan.Task       `json:"task,omitempty"`
+	Inputs   []string         `json:"inputs,omitempty"` // the keys of Call.Inputs
+	Sweep    []report.Outline `json:"sweep,omitempty"`
+	Quickest int              `json:"quickest,omitempty"` // the number of models in a partial answer
 }
 
 type file struct {
@@ -91,7 +93,7 @@ func (e *Engine) Call(call Call) (reply Reply) {
 func (e *Engine) dispatch(call Call) (Reply, error) {
 	var err error
 	if call.Data != nil {
-		if e.data, err = study.Decode(call.Data); err != nil {
+		if e.data, err = plan.Decode(call.Data); err != nil {
 			return Reply{}, err
 		}
 	}
@@ -112,8 +114,9 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 		return readVariant(s, call.Inputs)
 	case "holdings":
 		return Reply{Kind: "bytes", Body: s.Settings}, nil
-	case "preview":
-		return encode("answer", market.Preview(withBytes(s.Files, call.Inputs), *s.Request))
+	case "files":
+		v, _ := view.Find(*s.Question)
+		return encode("answer", v.OfFiles(withBytes(s.Files, call.Inputs), *s.Request))
 	case "plan":
 		return e.plan(s, byKey(s.Inputs, call.Inputs))
 	case "task":
@@ -124,13 +127,13 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 	return Reply{}, fmt.Errorf("unknown op %q", s.Op)
 }
 
-func (e *Engine) runTask(task study.Task, block int, inputs map[string][]byte) (Reply, error) {
+func (e *Engine) runTask(task plan.Task, block int, inputs map[string][]byte) (Reply, error) {
 	if held := task.Position; held != nil {
 		if err := json.Unmarshal(inputs[held.HoldingsKey], &held.Holdings); err != nil {
 			return Reply{}, err
 		}
 	}
-	body, err := e.data.Run(task, block, inputs)
+	body, err := study.Run(e.data, task, block, inputs)
 	return Reply{Kind: "bytes", Body: body}, err
 }
 

@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"encoding/json"
@@ -10,8 +10,11 @@ import (
 	"testing"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/engine"
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 )
 
 func TestBadSettingsAreRefusedByName(t *testing.T) {
@@ -73,27 +76,27 @@ func TestRunsBeyondALimitAreRefusedBeforeAnyWork(t *testing.T) {
 }
 
 func TestAPanicBecomesAFault(t *testing.T) {
-	reply := New().Call(Call{Spec: []byte(`{"op":"task"}`), Block: -1})
+	reply := engine.New().Call(engine.Call{Spec: []byte(`{"op":"task"}`), Block: -1})
 	if reply.Kind != "fault" || !strings.Contains(string(reply.Body), "fault of its own") {
 		t.Errorf("reply = %s %s", reply.Kind, reply.Body)
 	}
 }
 
 // planOf returns the plan of the overview, without running it.
-func planOf(t *testing.T, files []market.File, settings object) plan {
+func planOf(t *testing.T, files []market.File, settings object) enginetest.Plan {
 	t.Helper()
 	return planOfView(t, files, settings, "overview")
 }
 
-func planOfView(t *testing.T, files []market.File, settings object, view string) plan {
+func planOfView(t *testing.T, files []market.File, settings object, view string) enginetest.Plan {
 	t.Helper()
 	data, err := market.Read(files, market.Request{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	packed, _ := study.Encode(data)
-	reply := New().Call(Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":%q}}`, jsonOf(t, settings), view), Data: packed})
-	var p plan
+	packed, _ := plan.Encode(data)
+	reply := engine.New().Call(engine.Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":%q}}`, jsonOf(t, settings), view), Data: packed})
+	var p enginetest.Plan
 	if err := json.Unmarshal(reply.Body, &p); err != nil || reply.Kind != "plan" {
 		t.Fatalf("%s: %s", reply.Kind, reply.Body)
 	}
@@ -101,11 +104,11 @@ func planOfView(t *testing.T, files []market.File, settings object, view string)
 }
 
 func TestTheModelOnShowIsAnsweredFirst(t *testing.T) {
-	r := newRunner(csv(pricesOf(garchReturns(1, 1, 3000))))
+	files := csv(pricesOf(garchReturns(1, 1, 3000)))
 	for first, want := range map[string]string{"": "constant", "1": "garch", "7": "constant"} {
-		r.done, r.results = nil, map[string][][]byte{"file0": r.results["file0"]}
-		r.ask(`{"refit":500,"models":["constant/normal","garch/t"]}`, `{"view":"overview","first":"`+first+`"}`)
-		task := r.done[slices.IndexFunc(r.done, func(s step) bool { return strings.Contains(s.Spec, `"op":"task"`) })]
+		r := enginetest.NewRunner(files)
+		r.Ask(`{"refit":500,"models":["constant/normal","garch/t"]}`, `{"view":"overview","first":"`+first+`"}`)
+		task := r.Done[slices.IndexFunc(r.Done, func(s enginetest.Step) bool { return strings.Contains(s.Spec, `"op":"task"`) })]
 		if !strings.Contains(task.Spec, `"Name":"`+want+`"`) {
 			t.Errorf("with first %q the run begins with %s", first, task.Spec)
 		}
@@ -113,14 +116,14 @@ func TestTheModelOnShowIsAnsweredFirst(t *testing.T) {
 }
 
 // stages counts a plan's steps by stage, leaving out those that another plan has too.
-func stages(t *testing.T, p, cached plan) map[string]int {
+func stages(t *testing.T, p, cached enginetest.Plan) map[string]int {
 	t.Helper()
 	known, counts := map[string]bool{"": true}, map[string]int{}
 	for _, s := range cached.Steps {
 		known[s.Key] = true
 	}
 	for _, s := range p.Steps {
-		var inner spec
+		var inner struct{ Task *plan.Task }
 		if err := json.Unmarshal([]byte(s.Spec), &inner); err != nil {
 			t.Fatal(err)
 		}
@@ -136,7 +139,7 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 	base := object{"models": []string{"garch/normal", "garch/empirical", "garch/bootstrap", "garch/gpd"}}
 	before := planOf(t, files, base)
 	everything := map[string]int{"fit": 1, "predict": 1, "risk": 1, "judge": 4}
-	if got := stages(t, before, plan{}); !maps.Equal(got, everything) {
+	if got := stages(t, before, enginetest.Plan{}); !maps.Equal(got, everything) {
 		t.Errorf("four cells of one fit take the steps %v", got)
 	}
 	for key, change := range map[string]struct {
@@ -158,19 +161,6 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 	}
 }
 
-func TestALoneModelsLevelsAreTestedApartWithTheSameResults(t *testing.T) {
-	files := csv(pricesOf(garchReturns(1, 1, 3500)))
-	alone := object{"side": "both", "models": []string{"ewma/normal"}}
-	paired := object{"side": "both", "models": []string{"ewma/normal", "constant/normal"}}
-	apart, together := stages(t, planOfView(t, files, alone, "report"), plan{}), stages(t, planOfView(t, files, paired, "report"), plan{})
-	if apart["test"] != 4 || together["test"] != 0 {
-		t.Fatalf("one model takes the steps %v, and two %v", apart, together)
-	}
-	if got, want := jsonOf(t, analyze(t, files, alone).Models[0]), jsonOf(t, analyze(t, files, paired).Models[0]); got != want {
-		t.Error("the model's report depends on its company")
-	}
-}
-
 func TestQuickModelsAreShownFirst(t *testing.T) {
 	p := planOf(t, csv(pricesOf(garchReturns(1, 1, 5000))), object{"models": []string{"aparch/skewt", "ewma/normal"}})
 	if len(p.Steps) != 10 || !p.Steps[4].Partial || !strings.Contains(p.Steps[1].Spec, "ewma") {
@@ -180,8 +170,8 @@ func TestQuickModelsAreShownFirst(t *testing.T) {
 
 func TestTheHeadlineIsShownBeforeAnyOtherModelRuns(t *testing.T) {
 	steps := planOf(t, csv(pricesOf(garchReturns(1, 1, 1000))), object{}).Steps
-	shown := slices.IndexFunc(steps, func(s step) bool { return s.Partial })
-	judged := stages(t, plan{Steps: steps[:shown]}, plan{})
+	shown := slices.IndexFunc(steps, func(s enginetest.Step) bool { return s.Partial })
+	judged := stages(t, enginetest.Plan{Steps: steps[:shown]}, enginetest.Plan{})
 	if judged["blend"] != 1 || judged["judge"] != 1 || judged["risk"] != 0 {
 		t.Errorf("the first answer waits for %v", judged)
 	}
@@ -200,9 +190,9 @@ func TestALongJobSaysSoAndOffersALongerRefit(t *testing.T) {
 
 func ExampleAsk() {
 	prices := market.File{Name: "prices.csv", Data: []byte("Close\n100\n98\n99\n95\n97\n96\n")}
-	answer, _ := Ask([]market.File{prices},
+	answer, _ := enginetest.Ask([]market.File{prices},
 		`{"returns": "change", "window": 5, "levels": [0.75], "models": ["constant/empirical"]}`, `{"view": "report"}`)
-	var report study.Report
+	var report report.Report
 	_ = json.Unmarshal(answer, &report)
 	next := report.Models[0].Levels[0].Next
 	fmt.Printf("VaR %.2f, ES %.2f\n", next.VaR, next.ES)
@@ -212,7 +202,7 @@ func ExampleAsk() {
 func TestResolvingIsIdempotentForEveryModel(t *testing.T) {
 	files := csv(pricesOf(garchReturns(1, 2, 300)))
 	resolve := func(settings string) string {
-		body, err := Ask(files, settings, `{"view":"resolved"}`)
+		body, err := enginetest.Ask(files, settings, `{"view":"resolved"}`)
 		return jsonOf(t, decodeReport(t, body, err).Settings)
 	}
 	models := append(everyCell(), object{"model": "ewma/gpd", "exceedances": 20})

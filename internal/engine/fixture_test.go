@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"encoding/json"
@@ -9,9 +9,11 @@ import (
 	"testing"
 	"time"
 
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
 	"varlab/internal/model/catalogue"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 type object = map[string]any
@@ -73,22 +75,22 @@ func jsonOf(t failer, value any) string {
 }
 
 func askReport(files []market.File, settings string) ([]byte, error) {
-	return Ask(files, settings, `{"view":"report"}`)
+	return enginetest.Ask(files, settings, `{"view":"report"}`)
 }
 
-func decodeReport(t failer, body []byte, err error) *study.Report {
+func decodeReport(t failer, body []byte, err error) *report.Report {
 	t.Helper()
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
-	report := &study.Report{}
+	report := &report.Report{}
 	if err := json.Unmarshal(body, report); err != nil {
 		t.Fatalf("%v", err)
 	}
 	return report
 }
 
-func analyze(t failer, files []market.File, settings object) *study.Report {
+func analyze(t failer, files []market.File, settings object) *report.Report {
 	t.Helper()
 	body, err := askReport(files, jsonOf(t, settings))
 	return decodeReport(t, body, err)
@@ -100,7 +102,7 @@ func everyCell() []any { return cellsThat(false) }
 func cellsThat(needRanges bool) []any {
 	var models []any
 	for _, entry := range catalogue.Entries() {
-		if entry.Cells() != nil && (study.Model{Name: entry.Name}).NeedsRanges() == needRanges {
+		if entry.Cells() != nil && (settings.Model{Name: entry.Name}).NeedsRanges() == needRanges {
 			models = append(models, object{"model": entry.Name, "paths": 400})
 		}
 	}
@@ -108,7 +110,7 @@ func cellsThat(needRanges bool) []any {
 }
 
 // withNext returns a level's VaR and ES for each period and then tomorrow.
-func withNext(level *study.LevelReport) (valueAtRisk, es []float64) {
+func withNext(level *report.LevelReport) (valueAtRisk, es []float64) {
 	return append(level.VaR.Values, float64(level.Next.VaR)), append(level.ES.Values, float64(level.Next.ES))
 }
 
@@ -119,7 +121,7 @@ func wantNear(t *testing.T, what string, got, want, relative float64) {
 	}
 }
 
-func wantNote(t *testing.T, report *study.Report, code, text string) {
+func wantNote(t *testing.T, report *report.Report, code, text string) {
 	t.Helper()
 	for _, note := range report.Data.Notes {
 		if note.Code == code && strings.Contains(note.Message, text) {
@@ -158,7 +160,7 @@ func wantProblem(t *testing.T, files []market.File, settings, text string) {
 	}
 }
 
-func warningsOf(level *study.LevelReport) (codes []string) {
+func warningsOf(level *report.LevelReport) (codes []string) {
 	for _, warning := range level.Next.Warnings {
 		codes = append(codes, warning.Code)
 	}

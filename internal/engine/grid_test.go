@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"math"
@@ -6,11 +6,11 @@ import (
 	"slices"
 	"testing"
 
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 // checkCoherent holds a report with ascending levels to what is true of any distribution.
-func checkCoherent(t failer, report *study.Report) {
+func checkCoherent(t failer, report *report.Report) {
 	t.Helper()
 	for _, model := range report.Models {
 		var below []float64

@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"math"
@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"varlab/internal/stats/shock"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 // A world makes returns whose true VaR and ES are known: GARCH(1,1), or independent without persistence.
@@ -60,7 +60,7 @@ func (c coverageCase) covered(t testing.TB, runs int) (shares [2]float64, width 
 			settings["input"], settings["models"], settings["portfolio"] = object{"kind": "prices"}, blendAlone, object{"positions": []any{put}}
 		}
 		next := analyze(t, csv(columns), settings).Models[0].Levels[0].Next
-		for i, found := range []*study.Interval{next.VaRInterval, next.ESInterval} {
+		for i, found := range []*report.Interval{next.VaRInterval, next.ESInterval} {
 			switch truth := sigma * []float64{quantile, tailMean}[i]; {
 			case found != nil && truth > float64(found.High):
 				tooLow[i] += 1 / float64(runs)
@@ -130,7 +130,7 @@ func TestEveryDesignHasAnIntervalAboutItsFigure(t *testing.T) {
 		for _, model := range analyze(t, files, settings).Models {
 			for _, level := range model.Levels {
 				next := level.Next
-				for value, found := range map[float64]*study.Interval{float64(next.VaR): next.VaRInterval, float64(next.ES): next.ESInterval} {
+				for value, found := range map[float64]*report.Interval{float64(next.VaR): next.VaRInterval, float64(next.ES): next.ESInterval} {
 					if low, high := float64(found.Low)/value, float64(found.High)/value; !(low > 0.3 && low < 0.98 && high > 1.02 && high < 3) {
 						t.Errorf("%s, %s: %v has the interval %v", model.Label, level.Side, value, *found)
 					}

@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"bytes"
@@ -17,9 +17,10 @@ import (
 	"pgregory.net/rapid"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
 	"varlab/internal/model/catalogue"
-	"varlab/internal/study"
+	"varlab/internal/study/settings"
 )
 
 // TestMain fixes the seed and the number of cases; -rapid.seed and -rapid.checks still override them.
@@ -47,7 +48,7 @@ var optionValues = map[string][]any{
 
 func drawModel(t *rapid.T) object {
 	entries := slices.DeleteFunc(catalogue.All().Models, func(e catalogue.Listing) bool {
-		return !slices.Contains(e.Options, "paths") || (study.Model{Name: e.Name}).NeedsRanges()
+		return !slices.Contains(e.Options, "paths") || (settings.Model{Name: e.Name}).NeedsRanges()
 	})
 	entry := oneOf(t, "model", entries...)
 	if oneOf(t, "headline", true, false, false, false) {
@@ -157,7 +158,7 @@ func TestEveryViewAnswersOddData(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		files, settings := drawOddCase(t)
 		for _, view := range rapid.Permutation(views).Draw(t, "views")[:4] {
-			body, err := Ask(files, settings, `{"view":"`+view+`"}`)
+			body, err := enginetest.Ask(files, settings, `{"view":"`+view+`"}`)
 			if err != nil && !isProblem(err) {
 				t.Fatalf("%s: %v", view, err)
 			}
@@ -178,14 +179,14 @@ func FuzzSettings(f *testing.F) {
 		f.Add(seed)
 	}
 	files := csv(pricesOf(garchReturns(4, 2, 60)))
-	f.Fuzz(func(t *testing.T, settings string) {
-		if _, err := study.Parse([]byte(settings)); err != nil || !json.Valid([]byte(settings)) {
+	f.Fuzz(func(t *testing.T, asked string) {
+		if _, err := settings.Parse([]byte(asked)); err != nil || !json.Valid([]byte(asked)) {
 			if err != nil && !isProblem(err) {
 				t.Fatalf("a fault instead of a problem: %v", err)
 			}
 			return
 		}
-		body, err := askReport(files, settings)
+		body, err := askReport(files, asked)
 		if isProblem(err) {
 			return
 		}

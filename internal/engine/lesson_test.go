@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"encoding/json"
@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
 	"varlab/internal/teaching/exercise"
 )
@@ -27,12 +28,12 @@ func TestExercisesOnDataFollowTheReport(t *testing.T) {
 			}
 		}
 	}
-	body, err := Ask(files, fmt.Sprintf(settings, "both"), `{"view":"report"}`)
+	body, err := enginetest.Ask(files, fmt.Sprintf(settings, "both"), `{"view":"report"}`)
 	if err != nil || json.Unmarshal(body, &report) != nil {
 		t.Fatal(err)
 	}
 	ask := func(asked string, given float64) (key exercise.Key, err error) {
-		body, err := Ask(files, fmt.Sprintf(settings, "loss"), fmt.Sprintf(`{"view":"exercise","exercise":%s,"given":[%g]}`, asked, given))
+		body, err := enginetest.Ask(files, fmt.Sprintf(settings, "loss"), fmt.Sprintf(`{"view":"exercise","exercise":%s,"given":[%g]}`, asked, given))
 		if err == nil {
 			err = json.Unmarshal(body, &key)
 		}

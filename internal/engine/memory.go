@@ -2,7 +2,7 @@ package engine
 
 import (
 	"varlab/internal/base/notice"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
 )
 
 const megabyte = 1_000_000
@@ -56,10 +56,10 @@ func readingPlan(steps []step, files []file, further int) (Reply, error) {
 	for i := range steps {
 		steps[i].Large = needed > largeDataset
 	}
-	return encode("plan", plan{Steps: steps, Memory: memory{Fixed: needed, PerWorker: idleWorker}})
+	return encode("plan", workPlan{Steps: steps, Memory: memory{Fixed: needed, PerWorker: idleWorker}})
 }
 
-func (j *job) demand(base *study.Study) demand {
+func (j *job) demand(base *plan.Study) demand {
 	rows, perFigure := len(base.Data.Values[0]), answerPerFigure
 	if j.view.Textual {
 		perFigure = textPerFigure
@@ -72,8 +72,8 @@ func (j *job) demand(base *study.Study) demand {
 }
 
 // budget keeps a plan's memory low, estimates it, and refuses what no worker could hold. Wasm memory never
-// shrinks, so the large steps all go to one worker. If the results are many, the passing ones are not kept.
-func (p *plan) budget(d demand) error {
+// shrinks, so the large steps all go to one worker. If the results are many, the disposable ones are not kept.
+func (p *workPlan) budget(d demand) error {
 	sizes, total := map[string]int{}, 0
 	for _, s := range p.Steps {
 		sizes[s.Key], total = s.size, total+s.size
@@ -92,7 +92,7 @@ func (p *plan) budget(d demand) error {
 		if s.stage == "" {
 			needed += d.answer
 		}
-		s.Transient, s.Large = total > mostKept && s.stage.Passing(), needed > largeStep || d.dataset > largeDataset
+		s.Transient, s.Large = total > mostKept && s.stage.Disposable(), needed > largeStep || d.dataset > largeDataset
 		if !s.Transient {
 			kept += s.size
 		}

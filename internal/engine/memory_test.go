@@ -1,7 +1,6 @@
-package engine
+package engine_test
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -10,19 +9,18 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/base/notice"
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
-	"varlab/internal/study"
 	"varlab/internal/view"
 )
 
 func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
-	planFor := func(rows int) plan {
+	planFor := func(rows int) enginetest.Plan {
 		file := market.File{Name: "returns.csv", Data: []byte("Return\n" + strings.Repeat("0.01\n-0.02\n0.013\n-0.004\n", rows/4))}
 		return planOf(t, []market.File{file}, object{"refit": 250})
 	}
 	short, long := planFor(5000), planFor(400_000)
-	if slices.ContainsFunc(short.Steps, func(s step) bool { return s.Transient || s.Large }) {
+	if slices.ContainsFunc(short.Steps, func(s enginetest.Step) bool { return s.Transient || s.Large }) {
 		t.Error("a run of 5,000 days saves memory at the cost of time")
 	}
 	early := 0
@@ -54,7 +52,7 @@ func TestTheDefaultModelsAreWithinTheLimitOnTheLongestFile(t *testing.T) {
 
 func TestNoAnswerReadsTheRecordsOfSeveralModels(t *testing.T) {
 	files := csv(pricesOf(garchReturns(1, 1, 900)))
-	for _, name := range append(view.Names(), "report") {
+	for _, name := range view.Names() {
 		p, predictions := planOfView(t, files, object{}, name), 0
 		for _, s := range p.Steps {
 			if strings.Contains(s.Spec, `"Stage":"predict"`) && slices.Contains(p.Steps[len(p.Steps)-1].Inputs, s.Key) {
@@ -79,23 +77,9 @@ func TestTheEstimateCountsAFitOfEveryPairInEveryWorker(t *testing.T) {
 	if a, b := plain.Memory.PerWorker, pairs.Memory.PerWorker; a > 60*megabyte || b < 400*megabyte {
 		t.Errorf("a worker is given %d bytes for one series and %d for 10,000", a, b)
 	}
-	if slices.ContainsFunc(pairs.Steps, func(s step) bool { return s.Large }) {
+	if slices.ContainsFunc(pairs.Steps, func(s enginetest.Step) bool { return s.Large }) {
 		t.Error("the blocks are kept to one worker")
 	}
 }
 
-func TestWhatNoWorkerCouldHoldIsRefused(t *testing.T) {
-	reading := func(megabytes, blocks int) error {
-		p := plan{Steps: []step{
-			{Key: "risk", Blocks: 100, stage: study.RiskStage, size: megabytes * megabyte},
-			{Inputs: []string{"risk"}, Blocks: blocks, stage: study.JudgeStage},
-		}}
-		return p.budget(demand{})
-	}
-	if err := errors.Join(reading(3000, 0), reading(5000, 100)); err != nil {
-		t.Error(err)
-	}
-	if problem, ok := errors.AsType[*notice.Problem](reading(5000, 0)); !ok || problem.Code != "memory" || !strings.Contains(problem.Message, "about 5.") {
-		t.Errorf("5 GB in one piece gave %v", problem)
-	}
-}
+const megabyte = 1_000_000

@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"encoding/json"
@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 // Native Go and wasm round exp, log and long sums differently, and a flat
@@ -21,10 +21,10 @@ const platformTolerance = 1e-6
 
 var reportsFile = flag.String("reports", "", "write the reports of the seeded cases to this file, to be compared natively")
 
-func seededReports(t *testing.T) []*study.Report {
-	reports := make([]*study.Report, 30)
+func seededReports(t *testing.T) []*report.Report {
+	reports := make([]*report.Report, 30)
 	for seed := range reports {
-		reports[seed] = rapid.Custom(func(draw *rapid.T) *study.Report {
+		reports[seed] = rapid.Custom(func(draw *rapid.T) *report.Report {
 			returns, settings := drawCase(draw)
 			return analyze(t, csv(pricesOf(returns)), settings)
 		}).Example(seed)
@@ -33,7 +33,7 @@ func seededReports(t *testing.T) []*study.Report {
 }
 
 // reportsFromWasm runs this same test under js/wasm, and reads what it wrote.
-func reportsFromWasm(t *testing.T) (reports []*study.Report) {
+func reportsFromWasm(t *testing.T) (reports []*report.Report) {
 	if _, err := exec.LookPath("node"); err != nil {
 		t.Skip("needs node on PATH")
 	}

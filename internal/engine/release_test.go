@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"encoding/json"
@@ -15,8 +15,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 var update = flag.Bool("update", false, "rewrite testdata/release; the commit must say why a figure was wrong")
@@ -84,7 +85,7 @@ func TestReleasedFigures(t *testing.T) {
 	}
 }
 
-func pinModel(model *study.ModelReport) []string {
+func pinModel(model *report.ModelReport) []string {
 	fit := fmt.Sprint(model.Model, " fit fallbacks ", model.Fallbacks)
 	if model.Fit != nil {
 		for _, name := range model.Fit.Names {
@@ -123,7 +124,7 @@ func pinExplanation(t *testing.T, files []market.File, settings object) string {
 		MathML string
 		Blocks []json.RawMessage
 	}
-	body, err := Ask(files, jsonOf(t, settings), `{"view":"explain","day":7}`)
+	body, err := enginetest.Ask(files, jsonOf(t, settings), `{"view":"explain","day":7}`)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,17 +1,18 @@
 package engine
 
 import (
-	"encoding/json"
+	"fmt"
 	"slices"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/base/strict"
 	"varlab/internal/input/market"
-	"varlab/internal/model/catalogue"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/settings"
 	"varlab/internal/view"
 )
 
-type plan struct {
+type workPlan struct {
 	Steps   []step   `json:"steps"`
 	Warning *warning `json:"warning,omitempty"`
 	Memory  memory   `json:"memory"`
@@ -29,62 +30,40 @@ type step struct {
 	Transient bool `json:"transient,omitempty"`
 	Large     bool `json:"large,omitempty"`
 
-	stage study.Stage
+	stage plan.Stage
 	// The estimated bytes of its result, and of what it needs on the way there.
 	size, scratch int
 }
 
-func (s spec) String() string {
-	text, err := json.Marshal(s)
-	if err != nil {
-		panic(err)
-	}
-	return string(text)
-}
+func (s spec) String() string { return string(strict.JSON(s)) }
 
 // start answers the questions that need no data, and plans the reading of the files for the rest.
 func start(s spec) (Reply, error) {
-	switch s.Question.View {
-	case "catalogue":
-		return encode("answer", catalogue.All())
-	case "calculate":
-		return calculate(s)
-	case "lesson":
-		return prepareLesson(s)
-	case "step":
-		return describeStep(s)
-	case "exercise":
-		if a, err := attemptIn(*s.Question); err != nil {
-			return Reply{}, err
-		} else if !a.needsData() {
-			return answerWith(a.withoutData())
-		}
-	case "export":
-		return answerWith(view.Export(*s.Question))
-	case "help":
-		return answerWith(view.Help(*s.Question))
-	case "glossary":
-		return encode("answer", view.Glossary())
+	v, known := view.Find(*s.Question)
+	if !known {
+		return Reply{}, fmt.Errorf("unknown view %q", s.Question.View)
 	}
-	settings, err := study.Parse(s.Settings)
+	if v.WithoutData != nil {
+		if answer, err := v.WithoutData(s.Settings, *s.Question); answer != nil || err != nil {
+			return answerWith(answer, err)
+		}
+	}
+	asked, err := settings.Parse(s.Settings)
 	switch {
 	case err != nil:
 		return Reply{}, err
-	case s.Question.View == "check":
-		return encode("answer", struct{}{})
 	case len(s.Files) == 0:
 		return Reply{}, notice.Problemf("empty", "There is no data: no file was given.")
+	case v.OfFiles != nil:
+		looking := readStep(spec{Op: "files", Files: s.Files, Question: s.Question}, asked)
+		looking.Key = "" // an answer is never kept
+		return readingPlan([]step{looking}, s.Files, 0)
 	}
-	if s.Question.View == "preview" {
-		preview := readStep("preview", s.Files, settings)
-		preview.Key = ""
-		return readingPlan([]step{preview}, s.Files, 0)
-	}
-	variants, readings, err := readVariants(s, settings)
+	variants, readings, err := readVariants(s, asked)
 	if err != nil {
 		return Reply{}, err
 	}
-	steps := []step{readStep("read", s.Files, settings)}
+	steps := []step{readStep(spec{Op: "read", Files: s.Files}, asked)}
 	planning := spec{Op: "plan", Files: s.Files, Settings: s.Settings, Question: s.Question, Data: steps[0].Key}
 	further := 0
 	for i, reading := range readings {
@@ -98,16 +77,17 @@ func start(s spec) (Reply, error) {
 	return readingPlan(append(steps, step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1}), s.Files, further)
 }
 
-func readStep(op string, files []file, settings study.Settings) step {
-	request := spec{Op: op, Files: files, Request: new(settings.Request())}
-	reading := step{Key: study.Hash(request), Spec: request.String(), Cost: 1}
-	for _, f := range files {
+// readStep completes the spec of a step that takes the files' bytes. Its key is the hash of that spec, which holds the files' own hashes.
+func readStep(request spec, asked settings.Settings) step {
+	request.Request = new(asked.Request())
+	reading := step{Key: plan.Hash(request), Spec: request.String(), Cost: 1}
+	for _, f := range request.Files {
 		reading.Inputs = append(reading.Inputs, f.Key)
 	}
 	return reading
 }
 
-func answerWith[T any](answer T, err error) (Reply, error) {
+func answerWith(answer any, err error) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
@@ -119,7 +99,7 @@ func read(s spec, inputs [][]byte) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
-	body, err := study.Encode(data)
+	body, err := plan.Encode(data)
 	return Reply{Kind: "bytes", Body: body}, err
 }
 

@@ -3,22 +3,26 @@ package engine
 import (
 	"errors"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
+	"varlab/internal/view"
 )
 
 // readVariants returns the step that reads each combination of a sweep, if the view shows one.
 // A series held alone keeps the dates that others lack, so each is read as in a run of its own.
-func readVariants(s spec, settings study.Settings) ([]study.Variant, []step, error) {
-	if v, _ := findView(*s.Question); v.Sweep == 0 {
+func readVariants(s spec, settings settings.Settings) ([]settings.Variant, []step, error) {
+	if v, _ := view.Find(*s.Question); v.Sweep == 0 {
 		return nil, nil, nil
 	}
 	variants, err := settings.Variants()
 	readings := make([]step, len(variants))
-	own := readStep("read", s.Files, settings)
+	own := readStep(spec{Op: "read", Files: s.Files}, settings)
 	for i, variant := range variants {
-		if readings[i] = own; readStep("read", s.Files, variant.Settings).Key != own.Key {
-			readings[i] = readStep("read-variant", s.Files, variant.Settings)
+		if readings[i] = own; readStep(spec{Op: "read", Files: s.Files}, variant.Settings).Key != own.Key {
+			readings[i] = readStep(spec{Op: "read-variant", Files: s.Files}, variant.Settings)
 		}
 	}
 	return variants, readings, err
@@ -29,29 +33,29 @@ func readVariant(s spec, inputs [][]byte) (Reply, error) {
 	reply, err := read(s, inputs)
 	if problem, refused := errors.AsType[*notice.Problem](err); refused {
 		reply.Kind = "bytes"
-		reply.Body, err = study.EncodeRefusal(problem)
+		reply.Body, err = plan.EncodeRefusal(problem)
 	}
 	return reply, err
 }
 
 // sweepSteps returns the steps of the sweep that are not yet planned, with early answers between them.
-func (j *job) sweepSteps(base *study.Study, inputs map[string][]byte, planned map[string]bool) ([]step, error) {
-	settings, _ := study.Parse(j.Settings) // as they were given, since each combination has its own defaults
+func (j *job) sweepSteps(base *plan.Study, inputs map[string][]byte, planned map[string]bool) ([]step, error) {
+	settings, _ := settings.Parse(j.Settings) // as they were given, since each combination has its own defaults
 	variants, readings, err := readVariants(j.spec, settings)
 	if len(variants) == 0 {
 		return nil, err
 	}
-	datasets, decoded := make([]study.Reading, len(variants)), map[string]study.Reading{}
+	datasets, decoded := make([]plan.Reading, len(variants)), map[string]plan.Reading{}
 	for i, reading := range readings {
 		found, known := decoded[reading.Key]
 		if !known {
-			if found.Data, found.Err = study.Decode(inputs[reading.Key]); found.Err == nil {
+			if found.Data, found.Err = plan.Decode(inputs[reading.Key]); found.Err == nil {
 				j.readings[found.Data.Key] = reading.Key
 			}
 		}
 		datasets[i], decoded[reading.Key] = found, found
 	}
-	sweep, err := base.Sweep(variants, datasets, j.view.Sweep)
+	runs, err := base.Sweep(variants, datasets, j.view.Sweep)
 	if err != nil {
 		return nil, err
 	}
@@ -59,18 +63,18 @@ func (j *job) sweepSteps(base *study.Study, inputs map[string][]byte, planned ma
 	// Each early answer carries every outline, so there are only so many.
 	const mostEarlyAnswers = 10
 	var steps []step
-	j.Sweep = sweep.Outlines
-	for done, own := range sweep.Steps {
+	j.Sweep = list.Mapped(runs, report.NewOutline)
+	for done, run := range runs {
 		if j.view.Progressive && done > 0 && done%(1+len(variants)/mostEarlyAnswers) == 0 {
 			steps = append(steps, j.answerStep(0, done))
 		}
-		fresh, _ := j.freshSteps(own, planned)
+		fresh, _ := j.freshSteps(run.Steps(), planned)
 		steps = append(steps, fresh...)
 	}
 	return steps, nil
 }
 
-func finishSweep(outlines []study.Outline, results map[string][]byte) (combinations []study.Combination, err error) {
+func finishSweep(outlines []report.Outline, results map[string][]byte) (combinations []report.Combination, err error) {
 	for _, outline := range outlines {
 		combination, err := outline.Finish(results)
 		if err != nil {

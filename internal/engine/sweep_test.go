@@ -1,4 +1,4 @@
-package engine
+package engine_test
 
 import (
 	"encoding/json"
@@ -11,8 +11,10 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 )
 
 // ragged has a second series that begins late and misses a day.
@@ -25,7 +27,7 @@ func ragged() []market.File {
 	return csv(prices)
 }
 
-func wantOwnRun(t *testing.T, files []market.File, c study.Combination, settings object) {
+func wantOwnRun(t *testing.T, files []market.File, c report.Combination, settings object) {
 	t.Helper()
 	own := analyze(t, files, settings)
 	for _, model := range own.Models {
@@ -64,18 +66,18 @@ func TestEachCombinationEqualsItsOwnRun(t *testing.T) {
 
 func TestASweepPaysForASharedFitOnce(t *testing.T) {
 	fits := func(axes ...object) (count int) {
-		runner := newRunner(csv(pricesOf(garchReturns(9, 2, 480))))
-		runner.ask(jsonOf(t, object{"window": 150, "refit": 50, "models": []string{"garch/normal", "garch/gpd"}, "sweep": axes}), `{"view":"report"}`)
-		for _, s := range runner.done {
-			var inner spec
-			if _ = json.Unmarshal([]byte(s.Spec), &inner); inner.Task != nil && inner.Task.Stage == study.FitStage {
+		runner := enginetest.NewRunner(csv(pricesOf(garchReturns(9, 2, 480))))
+		runner.Ask(jsonOf(t, object{"window": 150, "refit": 50, "models": []string{"garch/normal", "garch/gpd"}, "sweep": axes}), `{"view":"report"}`)
+		for _, s := range runner.Done {
+			var inner struct{ Task *plan.Task }
+			if _ = json.Unmarshal([]byte(s.Spec), &inner); inner.Task != nil && inner.Task.Stage == plan.FitStage {
 				count++
 			}
 		}
 		return count
 	}
-	if got := fits(object{"horizon": []int{1, 5}}, object{"tail": []float64{0.1, 0.2}}, object{"to": []string{"2001-12-01", "2002-12-31"}}); got != 1 {
-		t.Errorf("horizons, tails and end dates take %d fits, want 1", got)
+	if got := fits(object{"horizon": []int{1, 5}}, object{"tail": []float64{0.1, 0.2}}); got != 1 {
+		t.Errorf("horizons and tails take %d fits, want 1", got)
 	}
 	if got := fits(object{"series": []string{"A", "B"}}); got != 3 {
 		t.Errorf("two series and their portfolio take %d fits", got)

@@ -19,7 +19,12 @@ type Cell struct {
 }
 
 // Name returns the cell's name in the settings.
-func (c Cell) Name() string { return c.Volatility.Name + "/" + c.Shock.Name }
+func (c Cell) Name() string {
+	if c.Volatility.Draws {
+		return c.Volatility.Name
+	}
+	return c.Volatility.Name + "/" + c.Shock.Name
+}
 
 // A Blend averages the quantiles of several cells: those of its option Of, or else its own.
 type Blend struct {

@@ -20,14 +20,18 @@ type Volatility struct {
 	Ranged bool
 	// ConstantVolatility says that every day of a window has the same.
 	ConstantVolatility bool
-	// Borrows returns the covariances to draw assets from, given the volatility model's estimates; nil for the sample's.
-	Borrows func(o Options, estimate func(name string) float64) covariance.Model
 	// FitCost and FilterCost are rough nanoseconds in wasm for one day of a
 	// window. They order the work and warn of a long job; no result depends on them.
 	FitCost, FilterCost float64
 
-	// Covariance is set for a model of each asset, and knows its own cost.
-	Covariance covariance.Model
+	// Covariance is the model of all assets together. Without a Variance it makes the forecast, and knows its own cost.
+	// Beside a Variance it is optional, and gives Monte Carlo the correlations; without it they are the sample's.
+	Covariance func(o Options, mean volatility.Mean) covariance.Model
+	// Matrix, if set, offers the Covariance in the Portfolio section, and names it there in a sentence.
+	Matrix string
+	// Draws says that the Covariance's filter is covariance.Scenarios. Such a model needs no shock,
+	// so it stands outside the grid, and its figures are read off its scenarios.
+	Draws bool
 	// Admit, if set, refuses a number of assets with an error or remarks on it.
 	// Either is a sentence to follow the model's label.
 	Admit func(assets, window int) (remark notice.Note, err error)
@@ -36,5 +40,5 @@ type Volatility struct {
 	Explain func(w Working)
 }
 
-// MultiAsset reports whether the volatility model models each asset.
+// MultiAsset reports whether each asset is modelled, and not the portfolio as one series.
 func (r *Volatility) MultiAsset() bool { return r.Variance == nil }

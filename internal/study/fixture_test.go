@@ -9,6 +9,9 @@ import (
 	"time"
 
 	"varlab/internal/input/market"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 func must[T any](value T, err error) T {
@@ -43,8 +46,8 @@ func dated(step int, header string, columns ...[]float64) market.File {
 
 func daily(returns []float64) market.File { return dated(1, "Return", returns) }
 
-func open(file market.File, settings string) (*Study, error) {
-	parsed, err := Parse([]byte(settings))
+func open(file market.File, asked string) (*plan.Study, error) {
+	parsed, err := settings.Parse([]byte(asked))
 	if err != nil {
 		return nil, err
 	}
@@ -52,11 +55,11 @@ func open(file market.File, settings string) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	return New(must(Decode(must(Encode(read)))), parsed)
+	return plan.New(must(plan.Decode(must(plan.Encode(read)))), parsed)
 }
 
 // run does every step of a study in turn, each as one call, and keeps all records at hand.
-func run(t testing.TB, file market.File, settings string, detail Detail) *Result {
+func run(t testing.TB, file market.File, settings string, detail plan.Detail) *report.Result {
 	t.Helper()
 	s, err := open(file, settings)
 	if err != nil {
@@ -68,10 +71,10 @@ func run(t testing.TB, file market.File, settings string, detail Detail) *Result
 		models = append(models, model)
 		for _, step := range plan.Steps(model) {
 			if results[step.Key] == nil {
-				results[step.Key] = must(s.Data.Run(step.Task, -1, results))
+				results[step.Key] = must(Run(s.Data, step.Task, -1, results))
 			}
 		}
 	}
 	plan.Recorded = models
-	return must(plan.Assemble(models, results))
+	return must(report.Assemble(plan, models, results))
 }

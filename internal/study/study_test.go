@@ -12,14 +12,19 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/model/forecast"
 	"varlab/internal/stats/diagnose"
+	"varlab/internal/study/analysis"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/settings"
 )
 
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*math.Abs(b) }
 
 func TestCellsThatNeedTheSameFitShareIt(t *testing.T) {
 	s := must(open(daily(clustered(1, 400)), `{"models":["garch/normal","garch/gpd","garch/empirical","garch/t",{"model":"garch/t","label":"Twin"},"switching"]}`))
-	if len(s.groups) != 2 || len(s.groups[0].Cells) != 3 || len(s.groups[1].Cells) != 1 {
-		t.Errorf("got %d groups, want three cells on the normal fit and one on the t's", len(s.groups))
+	fitOf := func(model int) *plan.Group { return s.CellsOf(model).Parts[0].Group }
+	normal, student := fitOf(0), fitOf(3)
+	if fitOf(1) != normal || fitOf(2) != normal || fitOf(4) != student || fitOf(5) != student || len(normal.Cells) != 3 || len(student.Cells) != 1 {
+		t.Errorf("got %v and %v, want three cells on the normal fit and one on the t's", normal.Cells, student.Cells)
 	}
 }
 
@@ -27,14 +32,14 @@ func TestLabelsNameWhatDiffersFromTheDefaults(t *testing.T) {
 	s := must(open(daily(clustered(1, 400)), `{"models":["garch/t","garch/t",{"model":"ewma/skewt","lambda":0.9,"nu":5,"mean":"zero"},
 		{"model":"constant/gpd","mean":{"ar":1},"exceedances":30,"diversified":false}]}`))
 	want := []string{"t-GARCH", "t-GARCH 2", "EWMA with skewed t (λ 0.9, ν 5)", "Peaks over threshold (ARMA(1,0), 30 exceedances, undiversified)"}
-	if got := labels(s.Settings.Models); !slices.Equal(got, want) {
+	if got := settings.Labels(s.Settings.Models); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestAnUnknownModelIsRefused(t *testing.T) {
 	for _, name := range []string{"figarch/normal", "garch/stable", "garch", "given/normal"} {
-		_, err := Parse([]byte(`{"models":["` + name + `"]}`))
+		_, err := settings.Parse([]byte(`{"models":["` + name + `"]}`))
 		if problem, ok := errors.AsType[*notice.Problem](err); !ok || !strings.Contains(problem.Message, name) {
 			t.Errorf("%s: got %v", name, err)
 		}
@@ -42,7 +47,7 @@ func TestAnUnknownModelIsRefused(t *testing.T) {
 }
 
 func TestAThresholdKeepsItsUnitUnderAnARMAMean(t *testing.T) {
-	r := run(t, daily(clustered(2, 420)), `{"window":400,"models":[{"model":"constant/gpd","threshold":0.01,"mean":{"ar":1}}]}`, Fits)
+	r := run(t, daily(clustered(2, 420)), `{"window":400,"models":[{"model":"constant/gpd","threshold":0.01,"mean":{"ar":1}}]}`, plan.Fits)
 	if got := float64(r.Report.Models[0].Fit.Params["threshold"]); !near(got, 0.01) {
 		t.Errorf("threshold = %v, want 0.01", got)
 	}
@@ -92,7 +97,7 @@ func TestDriftGrowsTheMeanWithTheHorizon(t *testing.T) {
 
 func TestWeeklyDataIsWordedByTheWeekAndGetsNoBaselCharge(t *testing.T) {
 	file := dated(7, "Return", clustered(5, 600))
-	report := run(t, file, `{"window":100,"models":["constant/normal"]}`, Everything).Report
+	report := run(t, file, `{"window":100,"models":["constant/normal"]}`, plan.Everything).Report
 	if report.Data.Period != "week" || report.Models[0].Basel != nil {
 		t.Errorf("period %s, Basel %v", report.Data.Period, report.Models[0].Basel)
 	}
@@ -104,8 +109,8 @@ func TestWeeklyDataIsWordedByTheWeekAndGetsNoBaselCharge(t *testing.T) {
 func TestAnAnalysisIsKeptWhateverTheLevelAndTheValue(t *testing.T) {
 	key := func(settings string) string {
 		s := must(open(daily(clustered(1, 400)), `{"models":["garch/t"],`+settings+`}`))
-		search, _ := s.OrderSearch(0)
-		return Orders.Step(s, search).Key
+		search, _ := analysis.SearchOf(s, 0)
+		return analysis.Orders.Step(s, search).Key
 	}
 	if base := key(`"window":200`); key(`"window":200,"levels":[0.9],"portfolio":{"value":5}`) != base || key(`"window":300`) == base {
 		t.Error("the key must follow the window and nothing else here")
@@ -116,9 +121,9 @@ func TestAnAnswerThatDrawsTheFitsCountsTheirColumns(t *testing.T) {
 	s := must(open(daily(clustered(1, 700)), `{"window":500,"levels":[0.99],"models":["garch/t","constant/normal"]}`))
 	days := len(s.Periods)
 	// Beside two VaRs and two ESs, garch/t alone has a volatility and five parameters.
-	drawn := s.Plan(Fits | Volatilities)
+	drawn := s.Plan(plan.Fits | plan.Volatilities)
 	drawn.Recorded = []int{0}
-	if plain, lean, fits := s.Plan(0).Figures(), s.Plan(Fits).Figures(), drawn.Figures(); plain != 4*days || lean != plain || fits < 11*days {
+	if plain, lean, fits := s.Plan(0).Figures(), s.Plan(plan.Fits).Figures(), drawn.Figures(); plain != 4*days || lean != plain || fits < 11*days {
 		t.Errorf("%d, %d and %d figures for %d days", plain, lean, fits, days)
 	}
 }

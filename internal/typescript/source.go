@@ -20,7 +20,7 @@ type definition struct {
 	doc  *ast.CommentGroup
 }
 
-// A source holds the types of a tree of packages, each under a name such as "study.Report".
+// A source holds the types of a tree of packages, each under a name such as "report.Report".
 type source struct {
 	types map[string]definition
 	// words are the string constants of each type, quoted.

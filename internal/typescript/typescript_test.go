@@ -10,13 +10,13 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"varlab/internal/engine"
+	"varlab/internal/engine/enginetest"
 )
 
 var update = flag.Bool("update", false, "rewrite the TypeScript declarations")
 
 func TestDeclarationsAreCurrent(t *testing.T) {
-	catalogue, err := engine.Ask(nil, "{}", `{"view":"catalogue"}`)
+	catalogue, err := enginetest.Ask(nil, "{}", `{"view":"catalogue"}`)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -59,7 +59,7 @@ func TestWordsOfSettingsAreTheEngines(t *testing.T) {
 		if place == "" || text[0] != '"' {
 			continue
 		}
-		_, err := engine.Ask(nil, strings.Replace(place, "$", `{"`+key+`":"?"}`, 1), `{"view":"check"}`)
+		_, err := enginetest.Ask(nil, strings.Replace(place, "$", `{"`+key+`":"?"}`, 1), `{"view":"check"}`)
 		if err == nil {
 			t.Fatalf("%s takes any word", path)
 		}

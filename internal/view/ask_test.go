@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"varlab/internal/base/figure"
-	"varlab/internal/engine"
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -55,7 +55,7 @@ func withRanges(file string) string {
 // answer puts a question to the engine, as the page does.
 func answer[T any](t testing.TB, file, settings, question string) (answer T) {
 	t.Helper()
-	body, err := engine.Ask([]market.File{{Name: "data.csv", Data: []byte(file)}}, settings, question)
+	body, err := enginetest.Ask([]market.File{{Name: "data.csv", Data: []byte(file)}}, settings, question)
 	if err == nil {
 		err = json.Unmarshal(body, &answer)
 	}

@@ -10,7 +10,7 @@ import (
 	"varlab/internal/base/figure"
 	"varlab/internal/render/export"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 const twoModels = `"window":100,"models":["ewma/normal","constant/empirical"]`
@@ -35,7 +35,7 @@ func wantCell(t *testing.T, table *export.Table, row, column string, want figure
 
 func TestBacktestShowsTheReportsTestsWithHelp(t *testing.T) {
 	file, settings := prices(600, "A"), `{"side":"both",`+twoModels+`}`
-	model := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0]
+	model := answer[report.Report](t, file, settings, `{"view":"report"}`).Models[0]
 	section := show(t, file, settings, `{"view":"backtest","model":"0","level":"0.95","side":"gain"}`)
 	tests := model.Levels[2].Tests
 	maps.Copy(tests, model.GainTests)
@@ -67,7 +67,7 @@ func TestBacktestShowsTheReportsTestsWithHelp(t *testing.T) {
 
 func TestBaselRunsItsOwnLevelsAndHorizon(t *testing.T) {
 	file := prices(700, "A")
-	want := answer[study.Report](t, file, `{"levels":[0.99,0.975],`+twoModels+`}`, `{"view":"report"}`).Models[0]
+	want := answer[report.Report](t, file, `{"levels":[0.99,0.975],`+twoModels+`}`, `{"view":"report"}`).Models[0]
 	section := show(t, file, `{"levels":[0.9],"horizon":5,"side":"gain",`+twoModels+`}`, `{"view":"basel"}`)
 	wantCell(t, section.table(t, "basel-rules"), want.Label, "Violations at 99%", figure.Number(want.Basel.Violations))
 	wantCell(t, section.table(t, "basel-rules"), want.Label, "Multiplier, 2019", want.Basel.Rules2019.Multiplier)
@@ -109,7 +109,7 @@ func TestOverTimeSplitsByDate(t *testing.T) {
 
 func TestComparisonShowsTheReportsRanking(t *testing.T) {
 	file, settings := prices(600, "A"), `{`+twoModels+`}`
-	want := answer[study.Report](t, file, settings, `{"view":"report"}`).Comparisons[0]
+	want := answer[report.Report](t, file, settings, `{"view":"report"}`).Comparisons[0]
 	section := show(t, file, settings, `{"view":"compare","level":"0.95"}`)
 	if got := section.Blocks[0].Text; !strings.Contains(got, want.Models[want.Recommended.Model].Label) {
 		t.Errorf("the headline is %q", got)
@@ -122,7 +122,7 @@ func TestComparisonShowsTheReportsRanking(t *testing.T) {
 
 func TestDiagnosticsOfReturnsAndOfResiduals(t *testing.T) {
 	file, settings := prices(1500, "A"), `{`+twoModels+`}`
-	want := answer[study.Report](t, file, settings, `{"view":"report"}`).Diagnostics
+	want := answer[report.Report](t, file, settings, `{"view":"report"}`).Diagnostics
 	returns := show(t, file, settings, `{"view":"diagnostics"}`)
 	wantCell(t, returns.table(t, "diagnostic-tests"), "ARCH-LM", "Statistic", want.ArchLM.Statistic)
 	residuals := show(t, file, settings, `{"view":"diagnostics","specimen":"0"}`)
@@ -141,7 +141,7 @@ func TestDiagnosticsOfReturnsAndOfResiduals(t *testing.T) {
 func TestRegimesShareOutAllDays(t *testing.T) {
 	file := prices(1500, "A")
 	section := show(t, file, `{"regime":"normal",`+twoModels+`}`, `{"view":"regimes"}`)
-	alone := answer[study.Report](t, file, `{"regime":"normal",`+twoModels+`}`, `{"view":"report"}`)
+	alone := answer[report.Report](t, file, `{"regime":"normal",`+twoModels+`}`, `{"view":"report"}`)
 	wantCell(t, section.table(t, "regime-moments"), "Normal", "Days", figure.Number(alone.Data.Observations))
 	for _, prefix := range []string{"backtest-", "backtest-after-"} {
 		extreme := *cellOf(t, section.table(t, prefix+"extreme"), "RiskMetrics", "Days").Value

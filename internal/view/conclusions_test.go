@@ -14,24 +14,27 @@ import (
 	"varlab/internal/input/market"
 	"varlab/internal/stats/backtest"
 	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 // assembled runs every step of a study at some detail, and keeps all records at hand.
-func assembled(file, settingsJSON string, detail study.Detail) *study.Result {
+func assembled(file, settingsJSON string, detail plan.Detail) *report.Result {
 	return focused(file, settingsJSON, detail, nil)
 }
 
 // focused gives the answer no records, if there is a focus.
-func focused(file, settingsJSON string, detail study.Detail, focus *int) *study.Result {
-	settings := must(study.Parse([]byte(settingsJSON)))
+func focused(file, settingsJSON string, detail plan.Detail, focus *int) *report.Result {
+	settings := must(settings.Parse([]byte(settingsJSON)))
 	read := must(market.Read([]market.File{{Name: "data.csv", Data: []byte(file)}}, settings.Request()))
-	data := must(study.Decode(must(study.Encode(read))))
-	plan, results := must(study.New(data, settings)).Plan(detail), map[string][]byte{}
+	data := must(plan.Decode(must(plan.Encode(read))))
+	plan, results := must(plan.New(data, settings)).Plan(detail), map[string][]byte{}
 	plan.Focus = focus
 	var models []int
 	for model := range settings.Models {
 		for _, step := range plan.Steps(model) {
-			results[step.Key] = must(data.Run(step.Task, -1, results))
+			results[step.Key] = must(study.Run(data, step.Task, -1, results))
 		}
 		models = append(models, model)
 	}
@@ -42,7 +45,7 @@ func focused(file, settingsJSON string, detail study.Detail, focus *int) *study.
 	for _, key := range plan.Inputs(models) {
 		inputs[key] = results[key]
 	}
-	return must(plan.Assemble(models, inputs))
+	return must(report.Assemble(plan, models, inputs))
 }
 
 func TestEveryDetailConcludesAsTheReportDoes(t *testing.T) {
@@ -50,14 +53,14 @@ func TestEveryDetailConcludesAsTheReportDoes(t *testing.T) {
 	for _, more := range []string{`"side":"both"`, `"horizon":2,"scaling":"simulate","levels":[0.9]`} {
 		settings := `{"window":100,"refit":200,` + more + `,"models":[{"model":"constant/normal","paths":200},{"model":"constant/empirical","paths":200},
 			{"model":"ewma/t","paths":200},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false,"paths":200}]}`
-		full, quick, grid := assembled(file, settings, study.Everything), assembled(file, settings, study.Recommendation), assembled(file, settings, study.VerdictsOnly)
+		full, quick, grid := assembled(file, settings, plan.Everything), assembled(file, settings, plan.Recommendation), assembled(file, settings, plan.VerdictsOnly)
 		for level, comparison := range full.Report.Comparisons {
 			if got := quick.Recommended(level); !reflect.DeepEqual(got, comparison.Recommended) {
 				t.Errorf("the first screen recommends %+v, and the Report %+v", got, comparison.Recommended)
 			}
 			for i, model := range full.Report.Models {
 				want := model.Levels[level]
-				for _, other := range []*study.Result{quick, grid} {
+				for _, other := range []*report.Result{quick, grid} {
 					if got := other.Report.Models[i].Levels[level]; got.Wording() != want.Wording() || got.ESTestSize != want.ESTestSize {
 						t.Errorf("%s: %+v, and the Report has %+v", model.Label, got.Wording(), want.Wording())
 					}
@@ -80,7 +83,7 @@ func TestTheFirstScreensShortCutsChangeNoFigure(t *testing.T) {
 			{"model":"ewma/bootstrap","resamples":20},{"model":"ewma/montecarlo","paths":200},{"model":"ewma/age","diversified":false},"ccc/normal","blend"]}`
 		full := assembled(file, settings, 0)
 		for focus := range full.Report.Models[0].Levels {
-			lean := focused(file, settings, study.Tails|study.Volatilities, &focus)
+			lean := focused(file, settings, plan.Tails|plan.Volatilities, &focus)
 			for i, model := range full.Report.Models {
 				for level, want := range model.Levels {
 					got := lean.Report.Models[i].Levels[level]
@@ -89,8 +92,8 @@ func TestTheFirstScreensShortCutsChangeNoFigure(t *testing.T) {
 						t.Errorf("%s, %s, focus %d: level %d differs; %+v, want %+v", more, model.Label, focus, level, got.Next, want.Next)
 					}
 				}
-				part := func(r *study.Result) []byte {
-					result := backtest.Coverage(r.Series(i, focus).Slice(10, 120), r.Options())
+				part := func(r *report.Result) []byte {
+					result := backtest.Coverage(r.Series(i, focus).Slice(10, 120), r.Settings.TestOptions())
 					return must(json.Marshal([]any{result.Wording(), result.Tests}))
 				}
 				if !bytes.Equal(part(lean), part(full)) || !floats.Same(lean.Sigmas(i), full.Sigmas(i)) {
@@ -111,7 +114,7 @@ func TestTheFirstScreensShortCutsChangeNoFigure(t *testing.T) {
 func TestBerkowitzSeesACrashAndARally(t *testing.T) {
 	for _, jump := range []string{"-0.2\n", "0.2\n", "-0.6\n"} {
 		file := "Return\n" + strings.Repeat("0.01\n0.01\n-0.01\n-0.01\n", 150) + jump
-		report := answer[study.Report](t, file, `{"input":{"kind":"returns","percent":false},"window":100,"models":["constant/normal"]}`, `{"view":"report"}`)
+		report := answer[report.Report](t, file, `{"input":{"kind":"returns","percent":false},"window":100,"models":["constant/normal"]}`, `{"view":"report"}`)
 		variance := (500*0.99 + 400*0.99) / 501
 		least := 500 * (variance - 1 - math.Log(variance))
 		if got := float64(report.Models[0].Tests["berkowitz"].Statistic); got < 0.98*least || len(jump) == 4 && got > 1.02*least {
@@ -128,7 +131,7 @@ func TestTieInCentsIsNoViolationInAnyView(t *testing.T) {
 		file += fmt.Sprintf("%d.%02d\n", cents/100, cents%100)
 	}
 	settings := `{"input":{"kind":"prices"},"returns":"change","window":100,"levels":[0.6],"models":["constant/empirical"]}`
-	report := answer[study.Report](t, file, settings, `{"view":"report"}`)
+	report := answer[report.Report](t, file, settings, `{"view":"report"}`)
 	level, tie := report.Models[0].Levels[0], 0
 	for day, loss := range report.Loss.Values {
 		if loss > level.VaR.Values[day] {
@@ -145,7 +148,7 @@ func TestTieInCentsIsNoViolationInAnyView(t *testing.T) {
 
 func TestMonthlyDataHasNoBaselRules(t *testing.T) {
 	file, settings := prices(400, "A"), `{"window":100,"input":{"period":"month"},"models":["ewma/normal","constant/empirical"]}`
-	if answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Basel != nil {
+	if answer[report.Report](t, file, settings, `{"view":"report"}`).Models[0].Basel != nil {
 		t.Error("the Report has a charge")
 	}
 	for _, name := range []string{"backtest", "basel", "overtime", "compare"} {
@@ -162,7 +165,7 @@ func TestMonthlyDataHasNoBaselRules(t *testing.T) {
 
 func TestAViewOfOneModelShowsTheRecommendedOneWhateverWasLastOnShow(t *testing.T) {
 	file, settings := prices(700, "A"), `{"window":100,"refit":200,"models":["constant/normal","garch/t","garch/normal","caviar"]}`
-	best := assembled(file, settings, study.Recommendation).Recommended(1).Model
+	best := assembled(file, settings, plan.Recommendation).Recommended(1).Model
 	for _, name := range []string{"forecast", "explain"} {
 		ask := func(key string, model int) json.RawMessage {
 			return answer[json.RawMessage](t, file, settings, fmt.Sprintf(`{"view":%q,%q:"%d"}`, name, key, model))

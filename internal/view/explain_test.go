@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/model/catalogue"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 func agree(a, b float64) bool { return scalar.EqualWithinAbsOrRel(a, b, 1e-12, 5e-6) }
@@ -49,7 +49,7 @@ func redo(t *testing.T, section shown, worked ...string) map[string]float64 {
 // checkExplained holds the explanation of the second forecast against the report.
 func checkExplained(t *testing.T, file, settings string, worked ...string) {
 	t.Helper()
-	level := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0]
+	level := answer[report.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0]
 	section := show(t, file, settings, `{"view":"explain","day":1}`)
 	results := redo(t, section, append(worked, "VaR", "ES", "σ")...)
 	if !agree(results["VaR"], level.VaR.Values[1]) || !agree(results["ES"], level.ES.Values[1]) {
@@ -132,7 +132,7 @@ func TestABlendIsExplainedByItsNumbers(t *testing.T) {
 				c.settings += `,"models":["blend"]`
 			}
 			settings := `{"levels":[0.99],` + c.settings + `}`
-			level := answer[study.Report](t, c.file, settings, `{"view":"report"}`).Models[0].Levels[0]
+			level := answer[report.Report](t, c.file, settings, `{"view":"report"}`).Models[0].Levels[0]
 			whole := show(t, c.file, settings, `{"view":"explain","day":1}`)
 			var members, results []float64
 			for _, row := range whole.table(t, "members").Rows {
@@ -233,7 +233,7 @@ func TestTroubledDaysAreMarkedAndExplained(t *testing.T) {
 	file, marked := troubled(), 0
 	for _, model := range []string{"constant/gpd", "ewma/cornish-fisher", "gjr/normal", "egarch/empirical"} {
 		settings := fmt.Sprintf(`{"input":{"kind":"returns"},"window":100,"refit":40,"levels":[0.99],"models":[%q]}`, model)
-		report := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0]
+		report := answer[report.Report](t, file, settings, `{"view":"report"}`).Models[0]
 		days := []int{11, 150, 205, 211, 212}
 		if report.Fallbacks > 0 {
 			first := report.FallbackDays[0]

@@ -8,9 +8,9 @@ import (
 	"varlab/internal/render/section"
 )
 
-// Glossary answers {"view": "glossary"}, which needs no data. A volatility model, or a
+// glossary answers {"view": "glossary"}, which needs no data. A volatility model, or a
 // model outside the grid, that the glossary lacks is explained by its own summary.
-func Glossary() []section.Term {
+func glossary(section.Question) ([]section.Term, error) {
 	terms := section.Glossary()
 	define := func(about model.About) {
 		if !slices.ContainsFunc(terms, func(t section.Term) bool { return slices.Contains(t.Names, about.Label) }) {
@@ -23,5 +23,5 @@ func Glossary() []section.Term {
 	for _, direct := range catalogue.Directs {
 		define(direct.Describe())
 	}
-	return terms
+	return terms, nil
 }

@@ -5,12 +5,12 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 func TestTheCommandAndTheCSVCarryTheIntervalsAskedFor(t *testing.T) {
 	file, settings := prices(130, "A"), `{"window":120,"levels":[0.99],"interval":0.8,"models":["constant/normal","constant/empirical"]}`
-	want := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0].Next.ESInterval.High
+	want := answer[report.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0].Next.ESInterval.High
 	for view, texts := range map[string][]string{
 		"summary": {"80% intervals", fmt.Sprintf("%.2f%%", 100*want), "too few to set an upper limit"},
 		"csv":     {"Variance-covariance ES 99% high", fmt.Sprint(float64(want))},

@@ -11,7 +11,8 @@ import (
 	"varlab/internal/model/catalogue"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 func methodsOf(t *testing.T, file, settings, view string) (section.Methods, string) {
@@ -69,7 +70,7 @@ func TestMethodsFollowTheSettings(t *testing.T) {
 func TestEveryDefinitionHasItsMethods(t *testing.T) {
 	var models []string
 	for _, entry := range catalogue.Entries() {
-		if entry.Direct == nil && (entry.Volatility == catalogue.Volatilities[0] || entry.Shock == catalogue.Shocks[0]) || entry.Direct != nil && !(study.Model{Name: entry.Name}).ReadsFile() {
+		if entry.Direct == nil && (entry.Volatility == catalogue.Volatilities[0] || entry.Shock == catalogue.Shocks[0]) || entry.Direct != nil && !(settings.Model{Name: entry.Name}).ReadsFile() {
 			models = append(models, entry.Name)
 		}
 	}
@@ -92,11 +93,11 @@ func TestEveryDefinitionHasItsMethods(t *testing.T) {
 
 func TestMainChartShowsASecondLevelOrTheOtherTail(t *testing.T) {
 	file, settings := prices(500, "A"), `{"window":200,"side":%q,"models":["constant/normal","ewma/empirical"]}`
-	levels := answer[study.Report](t, file, fmt.Sprintf(settings, "both"), `{"view":"report"}`).Models[1].Levels
+	levels := answer[report.Report](t, file, fmt.Sprintf(settings, "both"), `{"view":"report"}`).Models[1].Levels
 	for _, c := range []struct {
 		side, with, line, marks string
 		sign                    float64
-		want                    *study.LevelReport
+		want                    *report.LevelReport
 	}{
 		{"loss", "0.95", "VaR at 95%", "Violation at 95%", 1, levels[0]},
 		{"loss", "tails", "−VaR of the gain", "Violation by a gain", -1, levels[3]},
@@ -115,7 +116,7 @@ func TestMainChartShowsASecondLevelOrTheOtherTail(t *testing.T) {
 
 func TestEachSeriesIsDescribedAsInItsOwnRun(t *testing.T) {
 	file := prices(300, "A", "B")
-	alone := answer[study.Report](t, file, `{"models":["ewma/normal"],"portfolio":{"weights":{"B":1}}}`, `{"view":"report"}`).Diagnostics
+	alone := answer[report.Report](t, file, `{"models":["ewma/normal"],"portfolio":{"weights":{"B":1}}}`, `{"view":"report"}`).Diagnostics
 	s := show(t, file, `{"models":["ewma/normal"],"portfolio":{"weights":{"A":3,"B":-1},"value":1000}}`, `{"view":"diagnostics","specimen":"series:B"}`)
 	wantText(t, s.prose(), "Returns of B:")
 	rows := s.table(t, "descriptive").Rows

@@ -14,7 +14,7 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -50,7 +50,7 @@ func wantText(t *testing.T, text string, parts ...string) {
 func TestTheFirstScreenQuotesTheRecommendedModel(t *testing.T) {
 	file := prices(700, "A", "B")
 	const settings = `{"window":200,"portfolio":{"value":50000},"models":["ewma/normal","ewma/t",{"model":"ewma/normal","lambda":0.5}]}`
-	report := answer[study.Report](t, file, settings, `{"view":"report"}`)
+	report := answer[report.Report](t, file, settings, `{"view":"report"}`)
 	advice, money := report.Comparisons[1].Recommended, section.Unit{Format: chart.Money}
 	if advice.Model == len(report.Models)-1 {
 		t.Fatal("the recommended model must not be the last, or any default would pass")
@@ -74,7 +74,7 @@ func TestTheFirstScreenQuotesTheRecommendedModel(t *testing.T) {
 func TestAWarningStandsBesideItsFigureEverywhere(t *testing.T) {
 	const settings = `{"window":250,"levels":[0.99],"models":["ewma/normal","constant/empirical"]}`
 	file := brokenPeg()
-	report := answer[study.Report](t, file, settings, `{"view":"report"}`)
+	report := answer[report.Report](t, file, settings, `{"view":"report"}`)
 	warnings := report.Models[1].Levels[0].Next.Warnings
 	if len(warnings) == 0 {
 		t.Fatal("historical simulation raises no warning after the peg broke")
@@ -121,10 +121,10 @@ func TestIntervalsFollowTheFirstAnswer(t *testing.T) {
 	first := answer[struct{ Fuller map[string]string }](t, file, "{"+settings+"}", `{"view":"overview"}`)
 	wantText(t, fmt.Sprint(show(t, file, "{"+settings+"}", `{"view":"overview"}`).figures(t)), "90% interval: to come")
 	full := show(t, file, "{"+settings+"}", `{"view":"`+first.Fuller["view"]+`","intervals":"`+first.Fuller["intervals"]+`"}`).figures(t)
-	next := answer[study.Report](t, file, `{"interval":0.9,`+settings+"}", `{"view":"report"}`).Models[0].Levels[0].Next
+	next := answer[report.Report](t, file, `{"interval":0.9,`+settings+"}", `{"view":"report"}`).Models[0].Levels[0].Next
 	asked := show(t, file, `{"interval":0.9,`+settings+"}", `{"view":"`+first.Fuller["view"]+`","intervals":"0"}`)
 	wantText(t, asked.table(t, "intervals").Plain(), figure.Percent(next.ESInterval.High, 2))
-	for i, want := range []*study.Interval{next.VaRInterval, next.ESInterval} {
+	for i, want := range []*report.Interval{next.VaRInterval, next.ESInterval} {
 		wantText(t, fmt.Sprint(full[i].Details), "90% interval: "+figure.Percent(want.Low, 2)+" to "+figure.Percent(want.High, 2))
 	}
 }

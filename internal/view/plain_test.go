@@ -16,7 +16,8 @@ import (
 	"time"
 
 	"varlab/internal/model/catalogue"
-	"varlab/internal/study"
+	"varlab/internal/render/section"
+	"varlab/internal/study/settings"
 	"varlab/internal/view"
 )
 
@@ -68,7 +69,7 @@ func settingsKeys(of reflect.Type, seen map[reflect.Type]bool) (keys []string) {
 // jargon matches a model's code name, and a key of the settings where it is not just an English word.
 func jargon() *regexp.Regexp {
 	english := []string{"constant", "normal", "t", "empirical", "age", "bootstrap", "given", "switching", "range", "blend"}
-	keys := settingsKeys(reflect.TypeFor[study.Settings](), map[reflect.Type]bool{})
+	keys := settingsKeys(reflect.TypeFor[settings.Settings](), map[reflect.Type]bool{})
 	codes := []string{"lambda", "nu", "sqrt"}
 	for _, entry := range catalogue.Entries() {
 		codes = slices.Concat(codes, []string{entry.Name}, strings.Split(entry.Name, "/"))
@@ -102,7 +103,7 @@ func TestJargonIsRecognised(t *testing.T) {
 func eachText(t *testing.T, file, settings string, check func(view, text string)) {
 	t.Helper()
 	for _, name := range view.Names() {
-		if strings.HasSuffix(name, "csv") || name == "grid" { // a CSV has keys and no sentence, and the grid fits every model
+		if strings.HasSuffix(name, "csv") || name == "report" || name == "grid" { // a CSV or a Report has keys and no sentence, and the grid fits every model
 			continue
 		}
 		for _, text := range slices.Compact(texts(answer[any](t, file, settings, `{"view":"`+name+`"}`), "")) {
@@ -136,7 +137,7 @@ func TestNoSectionNamesASettingOrACodeName(t *testing.T) {
 			check("an option", option.Label+". "+option.Help)
 		}
 	}
-	for _, term := range view.Glossary() {
+	for _, term := range answer[[]section.Term](t, "", "{}", `{"view":"glossary"}`) {
 		check("the glossary", term.Text)
 	}
 }

@@ -11,7 +11,7 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/render/export"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 var holdingsViews = []string{"portfolio", "correlations", "stress"}
@@ -24,7 +24,7 @@ func TestDecompositionAddsUpToTheModelsForecasts(t *testing.T) {
 	file := prices(300, "A", "B", "C")
 	settings := `{"window":300,"side":"both","levels":[0.99],"portfolio":{"shares":{"A":100,"B":-30,"C":50}},"models":[
 		"constant/empirical","constant/normal","ewma/normal","dcc/normal",{"model":"constant/normal","diversified":false}]}`
-	models := answer[study.Report](t, file, settings, `{"view":"report"}`).Models
+	models := answer[report.Report](t, file, settings, `{"view":"report"}`).Models
 	for side, name := range []string{"loss", "gain"} {
 		for i, covariance := range []string{"constant", "ewma", "dcc"} {
 			section := show(t, file, settings, fmt.Sprintf(`{"view":"portfolio","covariance":%q,"side":%q,"measure":"es"}`, covariance, name))
@@ -72,7 +72,7 @@ func TestPairIsTwoDifferentAssets(t *testing.T) {
 func TestStressShowsTheReportsFigures(t *testing.T) {
 	file := prices(400, "A", "B")
 	settings := `{"models":["constant/empirical"],"portfolio":{"weights":{"A":0.75,"B":0.25},"value":2000},"stress":{"shocks":{"A":-0.2}}}`
-	report, section := answer[study.Report](t, file, settings, `{"view":"report"}`), show(t, file, settings, `{"view":"stress"}`)
+	report, section := answer[report.Report](t, file, settings, `{"view":"report"}`), show(t, file, settings, `{"view":"stress"}`)
 	row := section.table(t, "stressed").Rows[1]
 	if !holds(row[3], report.Stress.Levels[1].VaR) || !holds(row[5], report.Models[0].Levels[1].Next.VaR) {
 		t.Errorf("the row is %v", row)
@@ -93,7 +93,7 @@ func TestHoldingsViewsAnswerInAwkwardCases(t *testing.T) {
 		{prices(120, "A"), `{"window":120,"horizon":10}`, "one asset"},
 		{prices(150, "A", "B"), `{"returns":"change","horizon":5,"overlap":true}`, "one-day figures"},
 		{prices(150, "A", "B"), `{"returns":"log","window":120,"models":["dcc/t"],"portfolio":{"weights":{"A":1,"B":-1},"value":1e6,"rebalance":"never"}}`, "contributes most"},
-		{copies, `{"window":100,"input":{"kind":"returns"}}`, "earlier assets: B, Cash"},
+		{copies, `{"window":100,"input":{"kind":"returns"}}`, "earlier assets: B and Cash"},
 		{copies, `{"input":{"kind":"pnl"},"portfolio":{"shares":{"A":1,"B":-1}}}`, "no risk to share"},
 		{"A,B\n" + strings.Repeat("100,50\n", 240), `{"input":{"kind":"prices"}}`, "No correlation is defined"},
 		{given, `{"models":[{"model":"given","var":{"0.99":"VaR"}}]}`, "nothing to correlate"},

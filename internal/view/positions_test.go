@@ -8,7 +8,8 @@ import (
 	"testing"
 
 	"varlab/internal/model/catalogue"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 // marketFile has a share, its implied volatility, an exchange rate and two yields.
@@ -41,19 +42,19 @@ func instant(settings string) string {
 	return strings.Replace(settings, `"portfolio":{`, `"portfolio":{"ageing":false,`, 1)
 }
 
-func nextVaRs(t *testing.T, file, settings string) (figures []float64, report study.Report) {
+func nextVaRs(t *testing.T, file, settings string) (figures []float64, got report.Report) {
 	t.Helper()
-	report = answer[study.Report](t, file, settings, `{"view":"report"}`)
-	for _, model := range report.Models {
+	got = answer[report.Report](t, file, settings, `{"view":"report"}`)
+	for _, model := range got.Models {
 		figures = append(figures, float64(model.Levels[0].Next.VaR))
 	}
-	return figures, report
+	return figures, got
 }
 
 func TestEveryModelWorksOnPositions(t *testing.T) {
 	var models []string
 	for _, entry := range catalogue.Entries() {
-		if model := (study.Model{Name: entry.Name}); !model.ReadsFile() && !model.NeedsRanges() {
+		if model := (settings.Model{Name: entry.Name}); !model.ReadsFile() && !model.NeedsRanges() {
 			models = append(models, fmt.Sprintf("%q", entry.Name))
 		}
 	}

@@ -3,18 +3,19 @@
 package view
 
 import (
-	"maps"
 	"slices"
 
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/backtests"
 	"varlab/internal/view/calculation"
+	"varlab/internal/view/data"
 	"varlab/internal/view/diagnostics"
 	"varlab/internal/view/explain"
 	"varlab/internal/view/files"
 	"varlab/internal/view/forecasts"
 	"varlab/internal/view/holdings"
+	"varlab/internal/view/lessons"
 	"varlab/internal/view/methods"
 	"varlab/internal/view/overview"
 	"varlab/internal/view/present"
@@ -44,6 +45,9 @@ var registry = []map[string]View{
 	calculation.Views,
 	sweeps.Views,
 	files.Views,
+	lessons.Views,
+	data.Views,
+	{"glossary": present.Static(glossary)},
 }
 
 // reportMethods is the view that tells of the others.
@@ -70,7 +74,10 @@ func named(name string) (View, bool) {
 // inPeriod words the help in a view's section by the period of the data.
 func inPeriod(view View) View {
 	build := view.Build
-	view.Build = func(results []*study.Result, q Question) (any, error) {
+	if build == nil {
+		return view
+	}
+	view.Build = func(results []*report.Result, q Question) (any, error) {
 		answer, err := build(results, q)
 		if s, ok := answer.(*section.Section); ok && err == nil {
 			s.InPeriod(results[0].Noun())
@@ -80,23 +87,15 @@ func inPeriod(view View) View {
 	return view
 }
 
-// Help answers {"view": "help", "model": name, "period": noun}, which needs no data.
-func Help(q Question) (*section.Section, error) {
-	s, err := explain.Help(q)
-	if noun := q.Value("period"); err == nil && noun != "" {
-		s.InPeriod(noun)
-	}
-	return s, err
-}
-
-// Export answers {"view": "export"}, which needs no data.
-func Export(q Question) (present.Text, error) { return files.Export(q) }
-
-// Names returns those of all the views, in the order of the alphabet.
+// Names returns those of the views that run a study, in the order of the alphabet.
 func Names() []string {
 	names := []string{reportMethods}
 	for _, views := range registry {
-		names = slices.AppendSeq(names, maps.Keys(views))
+		for name, view := range views {
+			if view.Needs != nil && view.WithoutData == nil {
+				names = append(names, name)
+			}
+		}
 	}
 	slices.Sort(names)
 	return names

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 	"varlab/internal/view/sweeps"
 )
@@ -46,7 +46,7 @@ func TestTheLongTableHasTheFiguresOfTheReport(t *testing.T) {
 	const settings = `{"side":"both","portfolio":{"value":200},"models":["ewma/t"],"sweep":[{"series":["B","A"]},{"nu":[4,8]},{"window":[10,100]}]}`
 	records := must(csv.NewReader(strings.NewReader(answer[present.Text](t, file, settings, `{"view":"sweep-csv"}`).Text)).ReadAll())
 	header, row := records[0], 1
-	for _, c := range answer[study.Report](t, file, settings, `{"view":"report"}`).Sweep {
+	for _, c := range answer[report.Report](t, file, settings, `{"view":"report"}`).Sweep {
 		for _, level := range c.Models[0].Levels {
 			joint := map[string]backtest.JointTests{"loss": c.Models[0].Tests, "gain": c.Models[0].GainTests}[level.Side]
 			for column, want := range map[string]any{

@@ -10,7 +10,7 @@ import (
 
 	"varlab/internal/book/attribution"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -19,7 +19,7 @@ func TestTheDecompositionAndStressFollowTheQuantileRule(t *testing.T) {
 	for _, rule := range []string{"lower", "conservative", "interpolated", "extended"} {
 		settings := `{"window":200,"levels":[0.99,0.999],"portfolio":{"value":1e4,"weights":{"A":0.8,"B":0.5,"C":-0.3}},
 			"models":["ewma/normal",{"model":"constant/empirical","quantile":"` + rule + `"}]}`
-		report := answer[study.Report](t, file, settings, `{"view":"report"}`)
+		report := answer[report.Report](t, file, settings, `{"view":"report"}`)
 		for i, level := range report.Decomposition.Levels {
 			var sum attribution.Risk
 			for _, asset := range level.Historical.Assets {

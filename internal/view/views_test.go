@@ -10,14 +10,14 @@ import (
 	"testing"
 
 	"varlab/internal/model/catalogue"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/overview"
 	"varlab/internal/view/present"
 )
 
 func TestOverviewShowsTheReportsFigures(t *testing.T) {
 	file, settings := prices(500, "A"), `{"window":200,"side":"both","models":["ewma/normal","constant/empirical"]}`
-	want := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[2]
+	want := answer[report.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[2]
 	section := show(t, file, settings, `{"view":"overview","model":"0","level":"0.95","side":"gain"}`)
 
 	headline := fmt.Sprintf("on 95 of 100 days like the next you gain no more than %.2f%%; on the other 5 you gain %.2f%% on average.", 100*want.Next.VaR, 100*want.Next.ES)
@@ -67,7 +67,7 @@ func TestViewsAnswerInAwkwardCases(t *testing.T) {
 
 func TestFitReportShowsTheEstimates(t *testing.T) {
 	file, settings := prices(320, "A"), `{"window":300,"models":["garch/t"]}`
-	fit := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Fit
+	fit := answer[report.Report](t, file, settings, `{"view":"report"}`).Models[0].Fit
 	section := show(t, file, settings, `{"view":"forecast"}`)
 	alpha := section.table(t, "parameters").Rows[2]
 	if alpha[0].Text != "α₁ (reaction)" || *alpha[1].Value != fit.Params["alpha1"] || *alpha[3].Value != fit.RobustStdErrors["alpha1"] {
@@ -81,7 +81,7 @@ func TestFitReportShowsTheEstimates(t *testing.T) {
 func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 	file := prices(200, "A")
 	cells := answer[overview.Verdicts](t, file, `{"window":40}`, `{"view":"grid"}`).Cells
-	want := answer[study.Report](t, file, `{"window":40,"models":["ewma/age"]}`, `{"view":"report"}`).Models[0].Levels[1].Wording().Text
+	want := answer[report.Report](t, file, `{"window":40,"models":["ewma/age"]}`, `{"view":"report"}`).Models[0].Levels[1].Wording().Text
 	if len(cells) != 8*len(catalogue.Shocks) || cells["ewma/age"].Finding != want || cells["garch/t"].Text != "not run" || cells["range/t"].Text != "not run" {
 		t.Errorf("the cells are %v", cells)
 	}
@@ -89,7 +89,7 @@ func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 
 func TestForecastsCSVHasEveryDigit(t *testing.T) {
 	file, settings := prices(60, "A"), `{"window":50,"levels":[0.99],"models":[{"model":"ewma/normal","label":"=1+1"}]}`
-	level := answer[study.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0]
+	level := answer[report.Report](t, file, settings, `{"view":"report"}`).Models[0].Levels[0]
 	records, err := csv.NewReader(strings.NewReader(answer[present.Text](t, file, settings, `{"view":"csv"}`).Text)).ReadAll()
 	if err != nil || len(records) != 12 || strings.Join(records[0], "|") != "date|loss|'=1+1 VaR 99%|'=1+1 ES 99%" {
 		t.Fatalf("got %q, %v", records, err)

@@ -874,7 +874,7 @@ export interface ModelSettings {
   tail?: number;
   /** The number of losses in the fitted tail, instead of a fraction. */
   exceedances?: number;
-  /** A fixed start of the tail: a loss for the constant row, a number of standard deviations for the others. */
+  /** A fixed start of the tail: a loss under constant volatility, and else a number of standard deviations. */
   threshold?: number;
   /** The weight that yesterday's variance keeps. */
   lambda?: number | "fit";

@@ -146,3 +146,12 @@ func Show(value any) string {
 
 // HasKey reports whether the JSON of a struct has a key.
 func HasKey[T any](key string) bool { return jsonFields(reflect.TypeFor[T]())[key] != nil }
+
+// JSON writes a value that the program itself has made, so that a failure is a fault of the program.
+func JSON(value any) []byte {
+	text, err := json.Marshal(value)
+	if err != nil {
+		panic(err)
+	}
+	return text
+}

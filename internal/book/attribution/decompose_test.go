@@ -15,6 +15,7 @@ import (
 	"varlab/internal/input/market"
 	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/shock"
+	"varlab/internal/stats/volatility"
 )
 
 var names = []string{"A", "B", "C"}
@@ -110,7 +111,7 @@ func TestDecomposeAgreesWithFiniteDifferences(t *testing.T) {
 
 func TestSampleSpreadIsThatOfTheSampleMatrix(t *testing.T) {
 	window, exposures := correlatedReturns(200), []float64{300, -500, 200}
-	wantMeans, matrix, _ := covariance.Spec{Model: covariance.Constant}.Forecast(window)
+	wantMeans, matrix, _ := covariance.Next(covariance.Constant(volatility.Mean{}), window)
 	means, got := sampleSpread(exposures, window)
 	want := spreadOf(exposures, matrix)
 	if !floats.EqualApprox(slices.Concat(means, got.variances, got.withPortfolio), slices.Concat(wantMeans, want.variances, want.withPortfolio), 1e-14) {

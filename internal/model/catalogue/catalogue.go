@@ -5,6 +5,7 @@ package catalogue
 import (
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
@@ -22,7 +23,7 @@ type Catalogue struct {
 	Instruments []instrument.Type `json:"instruments"`
 }
 
-// A Part is a volatility model or a column of the grid, or a model outside it.
+// A Part is a volatility model or a shock of the grid, or a model outside it.
 type Part struct {
 	Name    string   `json:"name"`
 	Label   string   `json:"label"`
@@ -51,11 +52,16 @@ type Listing struct {
 	Defaults  map[string]any `json:"defaults"`
 }
 
-// All returns the whole catalogue, with the grid's cells by volatility model.
+// All returns the whole catalogue.
 func All() Catalogue {
-	all := Catalogue{Volatilities: parts(Volatilities), Shocks: parts(Shocks), Others: parts(Directs), Default: Default, Instruments: instrument.Types}
-	for i, vol := range Volatilities {
-		all.Volatilities[i].MultiAsset, all.Volatilities[i].Ranged = vol.MultiAsset(), vol.Ranged
+	all := Catalogue{Shocks: list.Mapped(Shocks, partOf), Others: list.Mapped(Directs, partOf), Default: Default, Instruments: instrument.Types}
+	for _, vol := range Volatilities {
+		part := partOf(vol)
+		if part.MultiAsset, part.Ranged = vol.MultiAsset(), vol.Ranged; vol.Draws {
+			all.Others = append(all.Others, part)
+		} else {
+			all.Volatilities = append(all.Volatilities, part)
+		}
 	}
 	for _, entry := range Entries() {
 		all.Models = append(all.Models, entry.listing())
@@ -69,28 +75,20 @@ func All() Catalogue {
 }
 
 func (e Entry) listing() Listing {
-	listing := Listing{Name: e.Name, Label: e.Label, Options: Keys(e.Options), Defaults: e.Defaults}
-	if _, listing.ReadsFile = e.Method().(model.Reader); e.Direct == nil {
-		listing.Volatility, listing.Shock, listing.Simulates = e.Volatility.Name, e.Shock.Name, e.Shock.Simulates
+	listing := Listing{Name: e.Name, Label: e.Label, Options: Keys(e.Options), Defaults: e.Defaults, Simulates: e.Direct == nil && e.Shock.Simulates}
+	if _, listing.ReadsFile = e.Method().(model.Reader); e.InGrid() {
+		listing.Volatility, listing.Shock = e.Volatility.Name, e.Shock.Name
 		listing.Famous = textbookNames[e.Volatility][e.Shock] != ""
 	}
 	return listing
 }
 
-func parts[D definition](list []D) []Part {
-	parts := make([]Part, len(list))
-	for i, d := range list {
-		about := d.Describe()
-		parts[i] = Part{Name: about.Name, Label: about.Label, Options: Keys(about.Options), Help: about.Help}
-	}
-	return parts
+func partOf[D definition](d D) Part {
+	about := d.Describe()
+	return Part{Name: about.Name, Label: about.Label, Options: Keys(about.Options), Help: about.Help}
 }
 
 // Keys returns the keys of some options.
 func Keys(options []model.Option) []string {
-	keys := make([]string, len(options))
-	for i, option := range options {
-		keys[i] = option.Key
-	}
-	return keys
+	return list.Mapped(options, func(option model.Option) string { return option.Key })
 }

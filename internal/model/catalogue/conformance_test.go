@@ -16,13 +16,13 @@ import (
 	"strings"
 	"testing"
 
-	"varlab/internal/engine"
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
 	"varlab/internal/model/volatilities"
 	"varlab/internal/render/mathml"
-	"varlab/internal/study"
+	"varlab/internal/study/settings"
 )
 
 // returns writes two correlated series of skewed, heavy-tailed returns whose volatility has a fast and a slow part.
@@ -52,10 +52,10 @@ func bars(returns market.File) market.File {
 
 func ask(files []market.File, name string, window int, view string) ([]byte, error) {
 	input := `"input":{"kind":"returns","percent":false,"jumps":"keep"}`
-	if (study.Model{Name: name}).NeedsRanges() {
+	if (settings.Model{Name: name}).NeedsRanges() {
 		files, input = []market.File{bars(files[0])}, `"returns":"log","input":{"jumps":"keep"}`
 	}
-	return engine.Ask(files, fmt.Sprintf(`{`+input+`,"window":%d,"levels":[0.95],"side":"both","models":[%q]}`, window, name),
+	return enginetest.Ask(files, fmt.Sprintf(`{`+input+`,"window":%d,"levels":[0.95],"side":"both","models":[%q]}`, window, name),
 		`{"view":"`+view+`"}`)
 }
 
@@ -131,13 +131,13 @@ func TestEveryDefinitionConforms(t *testing.T) {
 					t.Fatal(err)
 				}
 				words := strings.Map(func(r rune) rune { return map[bool]rune{true: -1, false: r}[r >= '0' && r <= '9'] }, string(explanation))
-				if other := forecasts[valueAtRisk] + explanations[words]; other != "" && !(study.Model{Name: name}).MultiAsset() {
+				if other := forecasts[valueAtRisk] + explanations[words]; other != "" && !(settings.Model{Name: name}).MultiAsset() {
 					t.Errorf("it forecasts or is explained as %s", other)
 				}
 				forecasts[valueAtRisk], explanations[words] = about.Name, about.Name
 			}
 
-			shortest := study.Model{Name: name}.MinWindow()
+			shortest := settings.Model{Name: name}.MinWindow()
 			fitted(t, returns(shortest+2, 0.01), name, shortest)
 			if _, err := ask(small, name, shortest-1, "report"); err == nil {
 				t.Errorf("a window of %d is accepted", shortest-1)
@@ -149,8 +149,8 @@ func TestEveryDefinitionConforms(t *testing.T) {
 func TestEveryDefinitionIsComplete(t *testing.T) {
 	var abouts []model.About
 	for _, vol := range catalogue.Volatilities {
-		if abouts = append(abouts, vol.About); vol.Explain == nil || (vol.Variance == nil) == (vol.Covariance == nil) || !vol.MultiAsset() && vol.FitCost*vol.FilterCost == 0 {
-			t.Errorf("%s needs an explanation, and either a covariance or a variance with its costs", vol.Name)
+		if abouts = append(abouts, vol.About); vol.Explain == nil || vol.Variance == nil && vol.Covariance == nil || !vol.MultiAsset() && vol.FitCost*vol.FilterCost == 0 {
+			t.Errorf("%s needs an explanation, and a covariance or a variance with its costs", vol.Name)
 		}
 	}
 	for _, shock := range catalogue.Shocks {

@@ -9,6 +9,7 @@ import (
 
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
+	"varlab/internal/model/shocks"
 )
 
 // An Entry is a model that can be asked for: a cell of the grid, or a direct model.
@@ -31,10 +32,14 @@ func Lookup(name string) (Entry, error) {
 	return Entries()[i], nil
 }
 
-// Entries returns the cells by volatility model, and then the direct models. They are read-only.
+// Entries returns the cells of each volatility model in turn, and then the direct models. They are read-only.
 var Entries = sync.OnceValue(func() []Entry {
 	var entries []Entry
 	for _, vol := range Volatilities {
+		if vol.Draws {
+			entries = append(entries, cellEntry(model.Cell{Volatility: vol, Shock: shocks.MonteCarlo}))
+			continue
+		}
 		for _, shock := range Shocks {
 			entries = append(entries, cellEntry(model.Cell{Volatility: vol, Shock: shock}))
 		}
@@ -47,8 +52,12 @@ var Entries = sync.OnceValue(func() []Entry {
 
 func cellEntry(cell model.Cell) Entry {
 	label := cmp.Or(textbookNames[cell.Volatility][cell.Shock], cell.Volatility.Label+" with "+cell.Shock.Label)
+	ofShock := cell.Shock.Options
+	if cell.Volatility.Draws {
+		label, ofShock = cell.Volatility.Label, nil
+	}
 	entry := newEntry(Entry{Name: cell.Name(), Label: label, Cell: cell},
-		slices.Concat([]model.Option{model.Mean}, cell.Volatility.Options, cell.Shock.Options, []model.Option{model.Paths, model.Diversified, model.Valuation, model.OwnWindow}))
+		slices.Concat([]model.Option{model.Mean}, cell.Volatility.Options, ofShock, []model.Option{model.Paths, model.Diversified, model.Valuation, model.OwnWindow}))
 	maps.Copy(entry.Defaults, cell.Volatility.Defaults)
 	return entry
 }
@@ -71,6 +80,9 @@ func (e Entry) Option(key string) (model.Option, bool) {
 	}
 	return e.Options[i], true
 }
+
+// InGrid reports whether the model is a volatility with a shock.
+func (e Entry) InGrid() bool { return e.Direct == nil && !e.Volatility.Draws }
 
 // Method returns that of a direct model, and nil for a cell.
 func (e Entry) Method() any {

@@ -10,26 +10,29 @@ import (
 
 // assetMoments returns the means and covariance of the day's asset returns.
 //
-// A model that treats the portfolio as one series borrows the matrix that it names,
-// or else the sample's, moved and scaled to give the portfolio
-// the volatility model's own mean and volatility. Without ARMA terms, that leaves the
-// constant and EWMA models' matrices as they are.
+// A model of the portfolio as one series has no matrix of its own. It takes that of its Covariance, or else the
+// sample's, shifted and scaled so that the portfolio has the mean and volatility that the model forecast.
+// Without ARMA terms, that leaves the constant and the EWMA matrix as they are.
 func (w *rollingWindow) assetMoments() (means []float64, matrix *mat.SymDense) {
 	if w.filter.assets != nil {
 		w.run(false)
 		return w.filter.assets.Next()
 	}
-	spec := covariance.Spec{Model: covariance.Constant, Mean: volatility.Mean{Zero: w.spec.Mean.Zero}}
-	if w.vol.Borrows != nil {
-		spec.Model = w.vol.Borrows(w.group.Volatility.Options, w.param)
+	mean, mix := volatility.Mean{Zero: w.spec.Mean.Zero}, w.book.Mix(w.day)
+	joint := covariance.Constant(mean)
+	if w.vol.Covariance != nil {
+		options := w.group.Volatility.Options
+		for i, name := range w.paramNames { // an option that says "fit" gives way to its estimate
+			options = options.With(name, w.fit.Params[i])
+		}
+		joint = w.vol.Covariance(options, mean)
 	}
-	mix := w.book.Mix(w.day)
-	filter := covariance.NewFilter(spec, len(mix))
+	filter := joint.NewFilter(len(mix))
 	borrowed := filter.Run(nil, w.book.AssetWindow(w.start(), w.day), mix, nil)
 	means, matrix = filter.Next()
 	if w.book.Nonlinear() {
-		// The volatility model has modelled the repriced book, so that is what its volatility is set against. The means stay.
-		repriced := covariance.NewFilter(spec, 1).Run(nil, [][]float64{w.returns()}, []float64{1}, nil)
+		// The forecast is of the repriced book, so the matrix is scaled by the volatility of that. The means stay.
+		repriced := joint.NewFilter(1).Run(nil, [][]float64{w.returns()}, []float64{1}, nil)
 		if repriced.Sigma > 0 {
 			stretch := w.book.Stretch(w.start(), w.day, w.sigma/repriced.Sigma)
 			matrix.ScaleSym(stretch*stretch, matrix)

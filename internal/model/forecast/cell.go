@@ -19,6 +19,9 @@ func Compose(cell model.Cell, options model.Options) (Volatility, Cell) {
 	if cell.Volatility.Joint && cell.Shock.Family != nil {
 		vol.Likelihood, vol.Held = cell.Shock.Name, options.Number(cell.Shock.HeldBy)
 	}
+	if cell.Volatility.Draws { // the shock only reads the figures off its scenarios
+		return vol, Cell{cell.Shock.Name, options.Only(model.Paths)}
+	}
 	return vol, Cell{cell.Shock.Name, options.Only(append(slices.Clip(cell.Shock.Options), model.Paths)...)}
 }
 

@@ -50,7 +50,7 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		case request.Horizon.Simulate:
 			read = paths * float64(request.Horizon.Days) * (2*drawCost + filter/window + 3*assets)
 			read += paths * book.DrawnCost()
-		case simulates && book.Revalues():
+		case simulates && (book.Revalues() || g.Volatility.Definition().Draws):
 			read = paths * (assets*(2*drawCost+assets) + book.DrawnCost())
 		case simulates:
 			read = paths * drawCost
@@ -75,17 +75,17 @@ func (g *Group) CostsByLevel(book *portfolio.Book, horizon Horizon) bool {
 }
 
 // costs returns the nanoseconds of one fit and of one pass of the filter.
-func (r Volatility) costs(book *portfolio.Book, window float64) (fit, filter float64) {
-	if r.MultiAsset() {
-		fit, filter = r.assets().Cost(len(book.Names), int(window))
-		return fit * millisecond, filter * millisecond
+func (v Volatility) costs(book *portfolio.Book, window float64) (fit, filter float64) {
+	if v.MultiAsset() {
+		cost := v.Assets().Cost(len(book.Names), int(window))
+		return cost.Fit * millisecond, cost.Run * millisecond
 	}
-	fit, filter = r.Definition().FitCost, r.Definition().FilterCost
-	if r.Likelihood != "" {
-		fit += catalogue.Must(catalogue.Shocks, r.Likelihood).LikelihoodCost
+	fit, filter = v.Definition().FitCost, v.Definition().FilterCost
+	if v.Likelihood != "" {
+		fit += catalogue.Must(catalogue.Shocks, v.Likelihood).LikelihoodCost
 	}
-	parameters := len(r.Names(book))
-	if r.Mean.AR+r.Mean.MA > 0 || parameters > len(r.withDefaults().Names(book)) {
+	parameters := len(v.Names(book))
+	if v.Mean.AR+v.Mean.MA > 0 || parameters > len(v.withDefaults().Names(book)) {
 		fit *= max(generalOrderFactor, float64(parameters*parameters)/4)
 	}
 	if book.Drifts() {
@@ -98,11 +98,11 @@ func (r Volatility) costs(book *portfolio.Book, window float64) (fit, filter flo
 }
 
 // withDefaults returns the volatility model with the orders that its FitCost was measured at.
-func (r Volatility) withDefaults() Volatility {
-	for _, option := range r.Definition().Options {
+func (v Volatility) withDefaults() Volatility {
+	for _, option := range v.Definition().Options {
 		if option.Kind == model.Integer {
-			r.Options = r.Options.With(option.Key, option.Default)
+			v.Options = v.Options.With(option.Key, option.Default)
 		}
 	}
-	return r
+	return v
 }

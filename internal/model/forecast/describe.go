@@ -6,7 +6,6 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/model"
-	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/volatility"
 )
 
@@ -20,7 +19,7 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 	}
 	var summary volatility.Summary
 	if vol.MultiAsset() {
-		summary = covariance.Describe(vol.assets(), r.Book.Names, c.fit.Params, r.Book.AssetWindow(c.start(), c.day))
+		summary = vol.Assets().Describe(r.Book.Names, c.fit.Params, r.Book.AssetWindow(c.start(), c.day))
 	} else {
 		summary = volatility.Describe(c.spec, c.fit.Params, c.returns(), c.ranges()...)
 	}

@@ -78,7 +78,7 @@ func (g *Group) Scratch(book *portfolio.Book) int {
 	const bytesADay = 200
 	window := g.Schedule.Last - g.Schedule.Start(g.Schedule.Last)
 	if g.Volatility.MultiAsset() {
-		return g.Volatility.assets().Memory(len(book.Names), window)
+		return g.Volatility.Assets().Cost(len(book.Names), window).Bytes
 	}
 	return bytesADay * window
 }

@@ -22,7 +22,7 @@ func (c *rolledCell) outcome(params []float64, horizon Horizon) model.Outcome {
 	case horizon.Simulate:
 		o.Shock = c.simulatePaths(c.At(c.side, params), horizon.Days)
 		return o
-	case c.definition.Simulates && c.book.Revalues():
+	case c.vol.Draws || c.definition.Simulates && c.book.Revalues():
 		o.Shock = c.revalue(c.At(c.side, params))
 	default:
 		o.Location, o.Scale, o.Shock = c.sign*c.mean, c.sigma, c.At(c.side, params)
@@ -86,8 +86,12 @@ func (c *rolledCell) simulateDay(d shock.Distribution) shock.Distribution {
 	return shock.Simulated(outcomes)
 }
 
-// sampler draws the assets' returns, from the normal or the t distribution that d is.
-func (c *rolledCell) sampler(d shock.Distribution) *covariance.Sampler {
+// scenarios are the model's own if it has any. Otherwise they come from its covariance matrix, under the normal or the t distribution that d is.
+func (c *rolledCell) scenarios(d shock.Distribution) covariance.Scenarios {
+	if c.vol.Draws {
+		c.run(false)
+		return c.filter.assets.(covariance.Scenarios)
+	}
 	student, _ := d.(shock.Student)
 	means, matrix := c.assetMoments()
 	return covariance.NewSampler(means, matrix, student.Nu)
@@ -95,8 +99,8 @@ func (c *rolledCell) sampler(d shock.Distribution) *covariance.Sampler {
 
 // revalue draws every asset's return and values the book at the new prices.
 func (c *rolledCell) revalue(d shock.Distribution) shock.Distribution {
-	sampler, rng, gains := c.sampler(d), c.random(drawShocks), c.emptyPaths()
-	c.book.Drawn(c.day, 1, func(paths int) [][]float64 { return sampler.Draw(rng, paths) }, gains)
+	scenarios, rng, gains := c.scenarios(d), c.random(drawShocks), c.emptyPaths()
+	c.book.Drawn(c.day, 1, func(paths int) [][]float64 { return scenarios.Draw(rng, paths) }, gains)
 	return c.simulated(gains)
 }
 
@@ -140,8 +144,8 @@ func (c *rolledCell) simulatePaths(d shock.Distribution, days int) shock.Distrib
 		return c.filter.path(shocks, returns, rng)
 	}
 	if c.definition.Simulates && c.book.Nonlinear() && c.unconditional {
-		sampler := c.sampler(d) // the days are independent, so the risk factors can be drawn as for one day
-		path = func([]float64) [][]float64 { return sampler.Draw(rng, days) }
+		scenarios := c.scenarios(d) // the days are independent, so the risk factors can be drawn as for one day
+		path = func([]float64) [][]float64 { return scenarios.Draw(rng, days) }
 	}
 	c.book.Simulate(c.start(), c.day, days, path, c.random(drawShocks), gains)
 	return c.simulated(gains)

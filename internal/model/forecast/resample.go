@@ -10,7 +10,6 @@ import (
 
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
-	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/interval"
 	"varlab/internal/stats/shock"
 	"varlab/internal/stats/volatility"
@@ -191,9 +190,9 @@ func newReplica(w *rollingWindow, inBlend bool) *replica {
 		r.fill = interval.NewResampler(w.Residuals(), heaviest).Fill
 	}
 	if vol.MultiAsset() {
-		estimator := covariance.NewEstimator(vol.assets(), len(w.book.Names))
+		estimate := vol.Assets().NewEstimator(len(w.book.Names))
 		r.refit = func(_ []float64, assets [][]float64, _ []volatility.Range) volatility.Fit {
-			return estimator.Fit(assets)
+			return estimate(assets)
 		}
 	} else {
 		estimator := volatility.NewEstimator(w.spec)
@@ -219,7 +218,7 @@ func (r *replica) run(f filter, series []float64, assets [][]float64, ranges []v
 
 // draw simulates a new window, and estimates the volatility model on it.
 //
-// A volatility model whose volatility is an average of squares, equal or fading, has that
+// A model whose variance is an average of squares, equal or fading, has that
 // average as its main estimate. Its error shows on returns of today's volatility.
 func (r *replica) draw(rng *rand.Rand) {
 	w := r.real

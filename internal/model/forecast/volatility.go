@@ -2,6 +2,7 @@ package forecast
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
@@ -23,41 +24,46 @@ type Volatility struct {
 	Floored bool `json:",omitempty"`
 }
 
-// Definition returns the volatility model's.
-func (r Volatility) Definition() *model.Volatility {
-	return catalogue.Must(catalogue.Volatilities, r.Name)
+// AsDefined returns a volatility model with the defaults of its options.
+func AsDefined(definition *model.Volatility) Volatility {
+	entry := catalogue.Entries()[slices.IndexFunc(catalogue.Entries(), func(e catalogue.Entry) bool { return e.Volatility == definition })]
+	return Volatility{Name: definition.Name, Options: entry.Defaults.Only(definition.Options...), Mean: entry.Defaults.Mean()}
 }
 
-// MultiAsset reports whether the volatility model models each asset.
-func (r Volatility) MultiAsset() bool { return r.Definition().MultiAsset() }
+// Definition returns the model's entry in the registry.
+func (v Volatility) Definition() *model.Volatility {
+	return catalogue.Must(catalogue.Volatilities, v.Name)
+}
 
-// Series returns the model of one series: the volatility model's own, or that of each asset in a model of each asset.
-func (r Volatility) Series() volatility.Spec {
-	if r.MultiAsset() {
-		return r.assets().Margin()
+// MultiAsset reports whether each asset is modelled, and not the portfolio as one series.
+func (v Volatility) MultiAsset() bool { return v.Definition().MultiAsset() }
+
+// Series returns the model of a single series: of the portfolio, or if MultiAsset of each asset.
+func (v Volatility) Series() volatility.Spec {
+	if v.MultiAsset() {
+		return v.Assets().Margin()
 	}
-	spec := volatility.Spec{Variance: r.Definition().Variance(r.Options), Mean: r.Mean, Tail: r.Held}
-	if r.Likelihood != "" {
-		spec.Shock = catalogue.Must(catalogue.Shocks, r.Likelihood).Family
+	spec := volatility.Spec{Variance: v.Definition().Variance(v.Options), Mean: v.Mean, Tail: v.Held}
+	if v.Likelihood != "" {
+		spec.Shock = catalogue.Must(catalogue.Shocks, v.Likelihood).Family
 	}
 	return spec
 }
 
-func (r Volatility) assets() covariance.Spec {
-	return covariance.Spec{Model: r.Definition().Covariance, Mean: r.Mean}
-}
+// Assets returns the model of all assets together, which the definition must have.
+func (v Volatility) Assets() covariance.Model { return v.Definition().Covariance(v.Options, v.Mean) }
 
 // Names returns the names of the parameters that Fit estimates.
-func (r Volatility) Names(book *portfolio.Book) []string {
-	if r.MultiAsset() {
-		return r.assets().Names(book.Names)
+func (v Volatility) Names(book *portfolio.Book) []string {
+	if v.MultiAsset() {
+		return v.Assets().Names(book.Names)
 	}
-	return r.Series().Names()
+	return v.Series().Names()
 }
 
 // unconditional reports whether residuals are the window's own returns, shifted and scaled.
-func (r Volatility) unconditional() bool {
-	return r.Definition().ConstantVolatility && r.Mean.AR+r.Mean.MA == 0
+func (v Volatility) unconditional() bool {
+	return v.Definition().ConstantVolatility && v.Mean.AR+v.Mean.MA == 0
 }
 
 // A fit record is these fields, then the parameters.
@@ -69,9 +75,9 @@ const (
 
 // Fit estimates the volatility model on each refit day of a block, each time from the last
 // optimum. It returns one record a refit.
-func (r Volatility) Fit(book *portfolio.Book, schedule Schedule, span Span) Records {
-	estimate := r.estimator(book)
-	records := Records{Span: span, Width: fitHeader + len(r.Names(book))}
+func (v Volatility) Fit(book *portfolio.Book, schedule Schedule, span Span) Records {
+	estimate := v.estimator(book)
+	records := Records{Span: span, Width: fitHeader + len(v.Names(book))}
 	for day := span.From; day < span.To; day += schedule.Refit {
 		fit := estimate(schedule.Start(day), day)
 		records.Values = append(append(records.Values, float64(fit.Status), fit.LogLikelihood), fit.Params...)
@@ -79,13 +85,13 @@ func (r Volatility) Fit(book *portfolio.Book, schedule Schedule, span Span) Reco
 	return records
 }
 
-func (r Volatility) estimator(book *portfolio.Book) func(from, day int) volatility.Fit {
-	if r.MultiAsset() {
-		estimator := covariance.NewEstimator(r.assets(), len(book.Names))
-		return func(from, day int) volatility.Fit { return estimator.Fit(book.AssetWindow(from, day)) }
+func (v Volatility) estimator(book *portfolio.Book) func(from, day int) volatility.Fit {
+	if v.MultiAsset() {
+		estimate := v.Assets().NewEstimator(len(book.Names))
+		return func(from, day int) volatility.Fit { return estimate(book.AssetWindow(from, day)) }
 	}
 	var buffer []float64
-	estimator := volatility.NewEstimator(r.Series())
+	estimator := volatility.NewEstimator(v.Series())
 	return func(from, day int) volatility.Fit {
 		return estimator.Fit(book.Window(from, day, &buffer), book.Ranges(from, day)...)
 	}
@@ -94,20 +100,19 @@ func (r Volatility) estimator(book *portfolio.Book) func(from, day int) volatili
 // A filter runs either kind of volatility model through a window. One of its fields is set.
 type filter struct {
 	series *volatility.Filter
-	assets *covariance.Filter
+	assets covariance.Filter
 }
 
-func (r Volatility) newFilter(book *portfolio.Book) filter {
-	if r.MultiAsset() {
-		return filter{assets: covariance.NewFilter(r.assets(), len(book.Names))}
+func (v Volatility) newFilter(book *portfolio.Book) filter {
+	if v.MultiAsset() {
+		return filter{assets: v.Assets().NewFilter(len(book.Names))}
 	}
-	return filter{series: volatility.NewFilter(r.Series())}
+	return filter{series: volatility.NewFilter(v.Series())}
 }
 
 func (f filter) path(shocks, returns []float64, rng *rand.Rand) (assets [][]float64) {
 	if f.assets != nil {
-		f.assets.Path(shocks, returns, rng)
-		return f.assets.PathAssets()
+		return f.assets.Path(shocks, returns, rng)
 	}
 	f.series.Path(shocks, returns)
 	return nil

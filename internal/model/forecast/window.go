@@ -56,10 +56,6 @@ func (w *rollingWindow) moveTo(day int) {
 func (w *rollingWindow) start() int   { return w.group.Schedule.Start(w.day) }
 func (w *rollingWindow) Refits() bool { return w.group.Schedule.lastRefit(w.day) == w.day }
 
-func (w *rollingWindow) param(name string) float64 {
-	return w.fit.Params[slices.Index(w.paramNames, name)]
-}
-
 func (w *rollingWindow) returns() []float64 {
 	if w.series == nil {
 		w.series = w.book.Window(w.start(), w.day, &w.buffer)

@@ -7,6 +7,7 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/covariance"
+	"varlab/internal/stats/volatility"
 )
 
 // CCC is Bollerslev's constant conditional correlation.
@@ -22,8 +23,13 @@ var CCC = &model.Volatility{
 			Fails:   "Correlations rise in a crisis, just when diversification is needed.",
 		},
 	},
-	Covariance: covariance.CCC,
+	Covariance: withoutOptions(covariance.CCC),
+	Matrix:     "CCC, fitted afresh to them",
 	Explain:    explainPortfolio,
+}
+
+func withoutOptions(newModel func(volatility.Mean) covariance.Model) func(model.Options, volatility.Mean) covariance.Model {
+	return func(_ model.Options, mean volatility.Mean) covariance.Model { return newModel(mean) }
 }
 
 // explainPortfolio goes from the assets' means and covariances H to the portfolio's.

@@ -9,6 +9,7 @@ import (
 
 	"varlab/internal/model"
 	"varlab/internal/render/section"
+	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/volatility"
 )
 
@@ -27,6 +28,8 @@ var Constant = &model.Volatility{
 		},
 	},
 	Variance:           func(model.Options) volatility.Variance { return volatility.Constant() },
+	Covariance:         withoutOptions(covariance.Constant),
+	Matrix:             "the sample covariance",
 	ConstantVolatility: true,
 	FitCost:            40, FilterCost: 4,
 	Explain: explainDeviation,

@@ -23,9 +23,10 @@ var DCC = &model.Volatility{
 			Fails:   "With many assets it is slow to fit, and its correlations barely move.",
 		},
 	},
-	Covariance: covariance.DCC,
+	Covariance: withoutOptions(covariance.DCC),
+	Matrix:     "DCC, fitted afresh to them",
 	Admit: func(assets, window int) (notice.Note, error) {
-		if (covariance.Spec{Model: covariance.DCC}).Composite(assets, window) {
+		if covariance.Composite(assets, window) {
 			return notice.Notef("composite", "with so many assets for the window, a and b are fitted to the composite likelihood of neighbouring pairs, not to the joint likelihood."), nil
 		}
 		return notice.Note{}, nil

@@ -31,12 +31,10 @@ var EWMA = &model.Volatility{
 	},
 	Defaults: model.Options{model.Mean.Key: model.ZeroMean},
 	Variance: func(o model.Options) volatility.Variance { return volatility.EWMA(o.Number(Lambda)) },
-	Borrows: func(o model.Options, estimate func(string) float64) covariance.Model {
-		if o.Word(Lambda) == model.Fitted {
-			return covariance.EWMA(estimate("lambda"))
-		}
-		return covariance.EWMA(o.Number(Lambda))
+	Covariance: func(o model.Options, mean volatility.Mean) covariance.Model {
+		return covariance.EWMA(o.Number(Lambda), mean)
 	},
+	Matrix:  "the EWMA covariance (λ = 0.94, zero means)",
 	FitCost: 60, FilterCost: 6,
 	Explain: func(w model.Working) {
 		lambda, variance := w.Input("λ"), w.Sigma*w.Sigma

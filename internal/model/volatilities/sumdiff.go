@@ -24,7 +24,8 @@ var SumDiff = &model.Volatility{
 			Fails:   "The pairs are fitted apart, so the matrix may be no valid covariance matrix until it is repaired.",
 		},
 	},
-	Covariance: covariance.SumDiff,
+	Covariance: withoutOptions(covariance.SumDiff),
+	Matrix:     "sum-difference GARCH, fitted afresh to them",
 	Admit: func(assets, _ int) (notice.Note, error) {
 		if assets > maxSumDiffAssets {
 			return notice.Note{}, fmt.Errorf("fits a GARCH model for every pair, so it takes at most %d assets, and there are %d. Hold fewer, or use CCC or DCC", maxSumDiffAssets, assets)

@@ -12,54 +12,81 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// unfitted is the part of a Model that has no parameters.
-type unfitted struct{}
+// Constant is the sample covariance, with divisor n − 1. It ignores the mean's ARMA orders.
+func Constant(mean volatility.Mean) Model {
+	return averaged{volatility.Constant(), mean.Zero, true, func(days int) []float64 {
+		return slices.Repeat([]float64{1 / float64(max(1, days-1))}, days)
+	}}
+}
 
-func (unfitted) series(int) []series { return nil }
+// EWMA is H = λH + (1 − λ)ee′. It ignores the mean's ARMA orders.
+func EWMA(lambda float64, mean volatility.Mean) Model {
+	return averaged{volatility.EWMA(lambda), mean.Zero, !mean.Zero, func(days int) []float64 {
+		weights := make([]float64, days)
+		fadingWeights(weights, 1-lambda, lambda)
+		return weights
+	}}
+}
 
-func (unfitted) names() []string { return nil }
-
-func (unfitted) describe(Spec, []float64, [][]float64) []volatility.Estimate { return nil }
-
-func (unfitted) correlations(assets int) int { return CCC.correlations(assets) }
-
-func (unfitted) pairwise(int, int) bool { return false }
-
-func (unfitted) newSecondStep(Spec, int) secondStep { return noLikelihood }
-
-func (unfitted) cost(assets, _ int) (fit, run float64) { return 0, perFilter + perSum*float64(assets) }
-
-// averaged runs Constant and EWMA. Their matrix is a weighted average of outer
-// products, so w′Hw is the same model run on the portfolio as one series, and
-// the matrix itself is built only when it is asked for.
+// averaged is a Model without parameters, whose matrix is a weighted average of the days' outer products.
 type averaged struct {
+	variance     volatility.Variance // the same model for a single series
 	zeroMean     bool
 	aboutAverage bool                     // the products are of deviations from the window's average
 	weights      func(days int) []float64 // of each day's product
-	filter       *volatility.Filter
-	window       [][]float64
-	portfolio    []float64
 }
 
-func newAveraged(spec Spec, single volatility.Variance, aboutAverage bool, weights func(days int) []float64) *averaged {
-	filter := volatility.NewFilter(volatility.Spec{Variance: single, Mean: volatility.Mean{Zero: spec.Mean.Zero}})
-	return &averaged{zeroMean: spec.Mean.Zero, aboutAverage: aboutAverage, weights: weights, filter: filter}
+func (a averaged) Margin() volatility.Spec {
+	return volatility.Spec{Variance: a.variance, Mean: volatility.Mean{Zero: a.zeroMean}}
 }
 
-func (a *averaged) run(_ []float64, window [][]float64, exposures, residuals []float64) Forecast {
-	a.window, a.portfolio = window, list.Sized(a.portfolio, len(window[0]))
-	clear(a.portfolio)
+func (averaged) Names([]string) []string { return nil }
+
+func (averaged) NewEstimator(int) Estimator {
+	return func([][]float64) volatility.Fit { return volatility.Fit{LogLikelihood: math.NaN()} }
+}
+
+func (a averaged) NewFilter(int) Filter {
+	return &averagedFilter{averaged: a, filter: volatility.NewFilter(a.Margin())}
+}
+
+func (averaged) Describe(_ []string, _ []float64, window [][]float64) volatility.Summary {
+	const reason = "the covariances are not fitted by maximum likelihood"
+	s := summaryOfAssets()
+	s.Criteria = volatility.CriteriaFor(0, math.NaN(), len(window[0]))
+	s.Reasons["logLikelihood"], s.Reasons["aic"], s.Reasons["bic"] = reason, reason, reason
+	return s
+}
+
+func (averaged) Cost(assets, days int) Cost {
+	return newCost(0, perFilter+perSum*float64(assets), 0, assets, days)
+}
+
+// An averagedFilter uses that w′Hw is the same model run on the portfolio as one
+// series. So it builds the matrix only when that is asked for.
+type averagedFilter struct {
+	averaged
+	filter    *volatility.Filter
+	window    [][]float64
+	portfolio []float64
+}
+
+func (a *averagedFilter) Run(_ []float64, window [][]float64, exposures, residuals []float64) Forecast {
+	a.window, a.portfolio = window, list.Zeros(a.portfolio, len(window[0]))
 	for i, returns := range window {
 		floats.AddScaled(a.portfolio, exposures[i], returns)
 	}
-	return Forecast{Forecast: a.filter.Run(nil, a.portfolio, residuals)}
+	return Forecast{Forecast: a.filter.Run(nil, a.portfolio, residuals), Singular: plainlySingular(window)}
 }
 
-func (a *averaged) path(shocks, returns []float64, _ *rand.Rand) { a.filter.Path(shocks, returns) }
+func (a *averagedFilter) Path(shocks, returns []float64, _ *rand.Rand) [][]float64 {
+	a.filter.Path(shocks, returns)
+	return nil
+}
 
-func (*averaged) logLikelihood() float64 { return math.NaN() }
+func (*averagedFilter) LogLikelihood() float64 { return math.NaN() }
 
-func (a *averaged) next() ([]float64, *mat.SymDense) {
+func (a *averagedFilter) Next() ([]float64, *mat.SymDense) {
 	assets, n := len(a.window), len(a.portfolio)
 	means, centred := make([]float64, assets), resize(nil, assets, n)
 	for i, returns := range a.window {

@@ -10,16 +10,16 @@ func BenchmarkDay(b *testing.B) {
 	const window, days = 1000, 250
 	for _, assets := range []int{4, 20} {
 		data, exposures := simulateDCC(assets, window+days, 0.03, 0.95, 1), slices.Repeat([]float64{1}, assets)
-		for _, spec := range everySpec[2:] {
-			estimator, filter, residuals := NewEstimator(spec, assets), NewFilter(spec, assets), make([]float64, window)
-			params := estimator.Fit(slide(data, 0, window)).Params
-			b.Run(fmt.Sprint(spec.Model, "/refit/", assets), func(b *testing.B) {
+		for _, model := range everyModel[2:] {
+			estimator, filter, residuals := model.NewEstimator(assets), model.NewFilter(assets), make([]float64, window)
+			params := estimator(slide(data, 0, window)).Params
+			b.Run(fmt.Sprint(model.name, "/refit/", assets), func(b *testing.B) {
 				for i := 0; b.Loop(); i++ {
 					day := max(i%(2*days)-days, days-i%(2*days))
-					estimator.Fit(slide(data, days-day, days-day+window))
+					estimator(slide(data, days-day, days-day+window))
 				}
 			})
-			b.Run(fmt.Sprint(spec.Model, "/filter/", assets), func(b *testing.B) {
+			b.Run(fmt.Sprint(model.name, "/filter/", assets), func(b *testing.B) {
 				for b.Loop() {
 					filter.Run(params, slide(data, 0, window), exposures, residuals)
 				}
@@ -30,7 +30,7 @@ func BenchmarkDay(b *testing.B) {
 
 func BenchmarkDraw(b *testing.B) {
 	exposures, rng := []float64{1, 1, 1}, seeded(1)
-	filter, _, _ := fitted(Spec{Model: Constant}, simulateDCC(3, 100, 0, 0, 1), exposures)
+	filter, _, _ := fitted(Constant(usualMean), simulateDCC(3, 100, 0, 0, 1), exposures)
 	_, matrix := filter.Next()
 	matrix.ScaleSym(1e-4, matrix)
 	for _, nu := range []float64{0, 5} {

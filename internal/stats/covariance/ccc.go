@@ -4,27 +4,25 @@ import "varlab/internal/stats/volatility"
 
 // CCC is Bollerslev's model: a GARCH for each asset, and constant correlations
 // between their standardised residuals.
-var CCC Model = ccc{}
+func CCC(mean volatility.Mean) Model { return perAsset{mean, ccc{}} }
 
 type ccc struct{}
-
-func (ccc) String() string { return "CCC" }
 
 func (ccc) series(assets int) []series { return eachAsset(assets) }
 
 func (ccc) names() []string { return nil }
 
-func (ccc) newRunner(spec Spec, assets int) runner { return newConditional(spec, assets, new(dynamic)) }
+func (ccc) newCorrelations(volatility.Spec, int) correlationModel { return new(dynamic) }
 
-func (ccc) newSecondStep(spec Spec, assets int) secondStep {
-	margins := newMargins(spec, assets)
+func (ccc) newSecondStep(margin volatility.Spec, assets int) secondStep {
+	margins := newMargins(margin, assets)
 	return func(fit *volatility.Fit, window [][]float64) {
 		margins.filter(fit.Params, window)
 		fit.LogLikelihood += constantGain(margins.z)
 	}
 }
 
-func (ccc) describe(Spec, []float64, [][]float64) []volatility.Estimate { return nil }
+func (ccc) describe(volatility.Spec, []float64, [][]float64) []volatility.Estimate { return nil }
 
 func (ccc) correlations(assets int) int { return assets * (assets - 1) / 2 }
 

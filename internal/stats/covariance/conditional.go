@@ -12,7 +12,7 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// conditional is a model H = DRD, with each asset's GARCH volatility in D and
+// conditional is the Filter of a model H = DRD, with each asset's GARCH volatility in D and
 // a model of the correlations R.
 type conditional struct {
 	margins
@@ -36,11 +36,7 @@ type correlationModel interface {
 	step(r square, residuals, z []float64, assets []garch) bool
 }
 
-func newConditional(spec Spec, assets int, correlations correlationModel) *conditional {
-	return &conditional{margins: newMargins(spec, assets), correlations: correlations, tomorrow: newSquare(assets)}
-}
-
-func (c *conditional) run(params []float64, window [][]float64, exposures, residuals []float64) Forecast {
+func (c *conditional) Run(params []float64, window [][]float64, exposures, residuals []float64) Forecast {
 	c.exposures, c.future.ready = exposures, false
 	params = c.filter(params, window)
 	var variances []float64
@@ -58,6 +54,7 @@ func (c *conditional) run(params []float64, window [][]float64, exposures, resid
 		Sigma:       math.Sqrt(c.tomorrow.quadratic(stakes)),
 		Substituted: forecast.Substituted || c.substituted,
 	}
+	forecast.Singular = plainlySingular(window)
 	return forecast
 }
 
@@ -75,11 +72,11 @@ func (c *conditional) standardise(residuals []float64) {
 	}
 }
 
-func (c *conditional) next() ([]float64, *mat.SymDense) {
+func (c *conditional) Next() ([]float64, *mat.SymDense) {
 	return slices.Clone(c.means), c.tomorrow.scaled(c.nextSigmas)
 }
 
-func (c *conditional) logLikelihood() float64 {
+func (c *conditional) LogLikelihood() float64 {
 	sum := c.correlations.gain(c.z)
 	for _, filter := range c.filters {
 		sum += filter.LogLikelihood()
@@ -87,7 +84,7 @@ func (c *conditional) logLikelihood() float64 {
 	return sum
 }
 
-// future is the workspace of path.
+// future is the workspace of Path.
 type future struct {
 	ready                bool   // first belongs to the last run
 	first, factor, trial square // Cholesky factors of R
@@ -97,7 +94,7 @@ type future struct {
 	returns              [][]float64 // likewise
 }
 
-func (c *conditional) path(shocks, returns []float64, rng *rand.Rand) {
+func (c *conditional) Path(shocks, returns []float64, rng *rand.Rand) [][]float64 {
 	f, k := &c.future, len(c.exposures)
 	if !f.ready {
 		f.first, f.factor, f.trial, f.vectors = resize(f.first, k, k), resize(f.factor, k, k), resize(f.trial, k, k), resize(f.vectors, 4, k)
@@ -127,15 +124,7 @@ func (c *conditional) path(shocks, returns []float64, rng *rand.Rand) {
 		filter.Path(f.z[i], f.returns[i])
 		floats.AddScaled(returns, c.exposures[i], f.returns[i])
 	}
-}
-
-// PathAssets returns the assets' returns on the last Path, as [asset][day ahead],
-// or nil for a model that simulates only the portfolio.
-func (f *Filter) PathAssets() [][]float64 {
-	if c, ok := f.runner.(*conditional); ok {
-		return c.future.returns
-	}
-	return nil
+	return f.returns
 }
 
 // draw sets z to the assets' shocks given the portfolio's. With z = Lu and u

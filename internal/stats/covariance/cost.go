@@ -10,13 +10,6 @@ const (
 	perEntry       = 100
 )
 
-// Cost estimates the milliseconds of one warm Fit and of one Run in wasm, to
-// within a factor of about two. BenchmarkDay measures both.
-func (s Spec) Cost(assets, window int) (fit, run float64) {
-	fit, run = s.Model.cost(assets, window)
-	return fit * float64(window) / 1e6, run * float64(window) / 1e6
-}
-
 // Bytes, as measured, with the collector's headroom.
 const (
 	bytesPerSearch   = 40_000 // the peaks that the fit of one series follows
@@ -24,7 +17,15 @@ const (
 	bytesPerEntry    = 32     // in all the matrices of a day
 )
 
-// Memory estimates the bytes that an Estimator and a Filter work in, for a model with a GARCH of each asset.
-func (s Spec) Memory(assets, window int) int {
-	return len(s.Model.series(assets))*bytesPerSearch + assets*(window*bytesPerAssetDay+assets*bytesPerEntry)
+// A Cost is an estimate, good to a factor of about two, on which no result depends. BenchmarkDay measures the times.
+type Cost struct {
+	// Fit and Run are the milliseconds in wasm of one warm fit and of one Filter.Run.
+	Fit, Run float64
+	// Bytes is the memory that they work in.
+	Bytes int
+}
+
+// newCost takes nanoseconds for each day of the window, and the number of series that have a GARCH model.
+func newCost(fit, run float64, series, assets, days int) Cost {
+	return Cost{fit * float64(days) / 1e6, run * float64(days) / 1e6, series*bytesPerSearch + assets*(days*bytesPerAssetDay+assets*bytesPerEntry)}
 }

@@ -10,22 +10,18 @@ import (
 )
 
 // DCC is Engle's model: CCC with correlations that follow the standardised residuals.
-var DCC Model = dcc{}
+func DCC(mean volatility.Mean) Model { return perAsset{mean, dcc{}} }
 
 type dcc struct{ ccc }
 
-func (dcc) String() string { return "DCC" }
-
 func (dcc) names() []string { return []string{"dccA", "dccB"} }
 
-func (dcc) pairwise(assets, days int) bool { return composite(assets, days) }
+func (dcc) pairwise(assets, days int) bool { return Composite(assets, days) }
 
-func (dcc) newRunner(spec Spec, assets int) runner {
-	return newConditional(spec, assets, &dynamic{fitted: true})
-}
+func (dcc) newCorrelations(volatility.Spec, int) correlationModel { return &dynamic{fitted: true} }
 
-func (dcc) newSecondStep(spec Spec, assets int) secondStep {
-	margins, search := newMargins(spec, assets), new(dccSearch)
+func (dcc) newSecondStep(margin volatility.Spec, assets int) secondStep {
+	margins, search := newMargins(margin, assets), new(dccSearch)
 	return func(fit *volatility.Fit, window [][]float64) {
 		margins.filter(fit.Params, window)
 		gain, status := search.fit(margins.z)
@@ -35,8 +31,8 @@ func (dcc) newSecondStep(spec Spec, assets int) secondStep {
 	}
 }
 
-func (dcc) describe(spec Spec, params []float64, window [][]float64) []volatility.Estimate {
-	margins := newMargins(spec, len(window))
+func (dcc) describe(margin volatility.Spec, params []float64, window [][]float64) []volatility.Estimate {
+	margins := newMargins(margin, len(window))
 	own := margins.filter(params, window)
 	return describeDCC(margins.z, own)
 }
@@ -47,7 +43,7 @@ func (d dcc) cost(assets, days int) (fit, run float64) {
 	}
 	fit, run = d.ccc.cost(assets, days)
 	k := float64(assets)
-	if composite(assets, days) {
+	if Composite(assets, days) {
 		return fit + (k-1)*group(2), run
 	}
 	return fit + group(k), run + perSum*k*k*k/6 // Filter.LogLikelihood, between refits
@@ -134,7 +130,7 @@ func (d *dynamic) gain(z [][]float64) float64 {
 	switch {
 	case !d.fitted:
 		return constantGain(z)
-	case composite(len(z), len(z[0])):
+	case Composite(len(z), len(z[0])):
 		return math.NaN()
 	}
 	return dynamicGain(z, d.a, d.b)

@@ -15,9 +15,7 @@ const mostJoint = 40
 // Composite reports whether DCC's a and b come from the composite likelihood
 // of neighbouring pairs of assets (Pakel, Shephard, Sheppard and Engle) instead
 // of the joint likelihood of all.
-func (s Spec) Composite(assets, days int) bool { return s.Model == DCC && composite(assets, days) }
-
-func composite(assets, days int) bool { return assets > mostJoint || assets > max(2, days/2) }
+func Composite(assets, days int) bool { return assets > mostJoint || assets > max(2, days/2) }
 
 // A dccLikelihood is the mle.Objective of DCC's second step, in (a, b):
 // −½ Σₜ (ln|Rₜ| + zₜ′Rₜ⁻¹zₜ − zₜ′zₜ), summed over groups of assets.
@@ -46,7 +44,7 @@ type dccEntry struct {
 func (l *dccLikelihood) load(z [][]float64) {
 	l.groups = l.groups[:0]
 	size := len(z)
-	if composite(size, len(z[0])) {
+	if Composite(size, len(z[0])) {
 		size = 2
 	}
 	for first := 0; first+size <= len(z); first++ {

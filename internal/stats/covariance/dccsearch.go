@@ -83,7 +83,7 @@ func describeDCC(z [][]float64, x []float64) []volatility.Estimate {
 	plain, robust, concave := mle.StandardErrors(dccRegion, x, hessian, outer, slices.Clone)
 
 	estimates := make([]volatility.Estimate, 2)
-	for i, name := range DCC.names() {
+	for i, name := range (dcc{}).names() {
 		e := volatility.Estimate{Name: name, Value: figure.Number(x[i]), StdError: figure.Undefined(), RobustStdError: figure.Undefined()}
 		switch {
 		case len(l.groups) == 0:
@@ -92,7 +92,7 @@ func describeDCC(z [][]float64, x []float64) []volatility.Estimate {
 			e.Reason = "the estimate is on a bound"
 		case !concave:
 			e.Reason = "the likelihood has no strict maximum here"
-		case composite(len(z), len(z[0])):
+		case Composite(len(z), len(z[0])):
 			e.RobustStdError, e.Reason = figure.Number(robust[i]), "a composite likelihood has only robust errors"
 		default:
 			e.StdError, e.RobustStdError = figure.Number(plain[i]), figure.Number(robust[i])

@@ -12,12 +12,12 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-func ExampleSpec_Names() {
-	fmt.Println(Spec{Model: DCC, Mean: volatility.Mean{Zero: true}}.Names([]string{"A", "B"}))
+func ExampleDCC() {
+	fmt.Println(DCC(volatility.Mean{Zero: true}).Names([]string{"A", "B"}))
 	// Output: [A.omega A.alpha1 A.beta1 B.omega B.alpha1 B.beta1 dccA dccB]
 }
 
-func checkNext(t *testing.T, name string, filter *Filter, forecast Forecast, exposures []float64) {
+func checkNext(t *testing.T, name string, filter Filter, forecast Forecast, exposures []float64) {
 	t.Helper()
 	means, matrix := filter.Next()
 	w := mat.NewVecDense(len(exposures), exposures)
@@ -31,13 +31,13 @@ func checkNext(t *testing.T, name string, filter *Filter, forecast Forecast, exp
 
 func TestNextIsTheMatrixBehindTheForecast(t *testing.T) {
 	window, exposures := simulateDCC(3, 500, 0.05, 0.9, 1), []float64{2, -1, 0.5}
-	for _, spec := range everySpec {
-		for _, spec.Mean.Zero = range []bool{false, true} {
-			filter, forecast, residuals := fitted(spec, window, exposures)
-			checkNext(t, spec.Model.String(), filter, forecast, exposures)
-			wantClose(t, spec.Model.String()+" residual variance", stat.Variance(residuals, nil), 1, 0.15)
+	for _, zero := range []bool{false, true} {
+		for _, model := range modelsWith(volatility.Mean{Zero: zero}) {
+			filter, forecast, residuals := fitted(model, window, exposures)
+			checkNext(t, model.name, filter, forecast, exposures)
+			wantClose(t, model.name+" residual variance", stat.Variance(residuals, nil), 1, 0.15)
 			if forecast.Singular || forecast.Substituted {
-				t.Errorf("%s: %+v", spec.Model, forecast)
+				t.Errorf("%s: %+v", model.name, forecast)
 			}
 		}
 	}
@@ -45,16 +45,16 @@ func TestNextIsTheMatrixBehindTheForecast(t *testing.T) {
 
 func TestOneAssetIsGARCH(t *testing.T) {
 	window := simulateDCC(1, 400, 0, 0, 2)
-	margin := Spec{}.Margin()
+	margin := CCC(usualMean).Margin()
 	single, shocks, want := volatility.NewFilter(margin), []float64{-3, 0.5, 2}, make([]float64, 3)
 	sigma := single.Run(volatility.NewEstimator(margin).Fit(window[0]).Params, window[0], nil).Sigma
 	single.Path(shocks, want)
-	for _, spec := range everySpec[2:] {
-		filter, forecast, _ := fitted(spec, window, []float64{1})
-		wantClose(t, spec.Model.String(), forecast.Sigma, sigma, 1e-12)
+	for _, model := range everyModel[2:] {
+		filter, forecast, _ := fitted(model, window, []float64{1})
+		wantClose(t, model.name, forecast.Sigma, sigma, 1e-12)
 		got := make([]float64, 3)
 		if filter.Path(shocks, got, seeded(1)); !floats.EqualApprox(got, want, 1e-10) {
-			t.Errorf("%s: path %v, want %v", spec.Model, got, want)
+			t.Errorf("%s: path %v, want %v", model.name, got, want)
 		}
 	}
 }
@@ -67,13 +67,13 @@ func TestSingularDataGiveAFlaggedAnswer(t *testing.T) {
 		"all constant": {flat, flat}, "wide": simulateDCC(12, 10, 0.05, 0.9, 4),
 	} {
 		exposures := slices.Repeat([]float64{1 / float64(len(window))}, len(window))
-		for _, spec := range everySpec {
-			filter, forecast, residuals := fitted(spec, window, exposures)
-			checkNext(t, name+" "+spec.Model.String(), filter, forecast, exposures)
+		for _, model := range everyModel {
+			filter, forecast, residuals := fitted(model, window, exposures)
+			checkNext(t, name+" "+model.name, filter, forecast, exposures)
 			path := make([]float64, 4)
 			filter.Path([]float64{1, -2, 1, 0}, path, seeded(1))
 			if !forecast.Singular || !(forecast.Sigma < 5) || !(floats.Norm(residuals, 2)+floats.Norm(path, 2) < 50) {
-				t.Errorf("%s, %s: %+v, residuals %v, path %v", name, spec.Model, forecast, residuals[:5], path)
+				t.Errorf("%s, %s: %+v, residuals %v, path %v", name, model.name, forecast, residuals[:5], path)
 			}
 		}
 	}
@@ -81,12 +81,12 @@ func TestSingularDataGiveAFlaggedAnswer(t *testing.T) {
 
 func TestACopyChangesNothing(t *testing.T) {
 	data := simulateDCC(2, 400, 0.05, 0.9, 3)
-	for _, spec := range everySpec {
-		_, want, _ := fitted(spec, data, []float64{0.6, 0.4})
-		_, got, _ := fitted(spec, [][]float64{data[0], data[0], data[1]}, []float64{0.3, 0.3, 0.4})
-		wantClose(t, spec.Model.String(), got.Sigma, want.Sigma, 1e-6)
-		_, hedged, residuals := fitted(spec, [][]float64{data[0], data[0]}, []float64{1, -1})
-		wantClose(t, spec.Model.String()+" hedged", hedged.Sigma+floats.Norm(residuals, 2), 0, 1e-6)
+	for _, model := range everyModel {
+		_, want, _ := fitted(model, data, []float64{0.6, 0.4})
+		_, got, _ := fitted(model, [][]float64{data[0], data[0], data[1]}, []float64{0.3, 0.3, 0.4})
+		wantClose(t, model.name, got.Sigma, want.Sigma, 1e-6)
+		_, hedged, residuals := fitted(model, [][]float64{data[0], data[0]}, []float64{1, -1})
+		wantClose(t, model.name+" hedged", hedged.Sigma+floats.Norm(residuals, 2), 0, 1e-6)
 	}
 }
 
@@ -101,10 +101,10 @@ func TestRedundant(t *testing.T) {
 func TestSumDiffCovariance(t *testing.T) {
 	window := simulateDCC(2, 500, 0.05, 0.9, 6)
 	variance := func(sign float64) float64 {
-		_, forecast, _ := fitted(Spec{Model: CCC}, [][]float64{floats.AddScaledTo(make([]float64, 500), window[0], sign, window[1])}, []float64{1})
+		_, forecast, _ := fitted(CCC(usualMean), [][]float64{floats.AddScaledTo(make([]float64, 500), window[0], sign, window[1])}, []float64{1})
 		return forecast.Sigma * forecast.Sigma
 	}
-	filter, _, _ := fitted(Spec{Model: SumDiff}, window, []float64{1, 1})
+	filter, _, _ := fitted(SumDiff(usualMean), window, []float64{1, 1})
 	_, matrix := filter.Next()
 	wantClose(t, "covariance", matrix.At(0, 1), (variance(1)-variance(-1))/4, 1e-12)
 }
@@ -126,20 +126,20 @@ func TestRepair(t *testing.T) {
 // has the first, up to the one day's change in the window's averages.
 func TestPathFollowsTheModel(t *testing.T) {
 	window, exposures := simulateDCC(2, 3000, 0.08, 0.88, 7), []float64{1, 0.5}
-	for _, spec := range everySpec[2:] {
-		params := NewEstimator(spec, 2).Fit(window).Params
-		filter, path := NewFilter(spec, 2), make([]float64, 2)
+	for _, model := range everyModel[2:] {
+		params := model.NewEstimator(2)(window).Params
+		filter, path := model.NewFilter(2), make([]float64, 2)
 		today := filter.Run(params, window, exposures, nil)
 		filter.Path([]float64{-4, 1}, path, seeded(1))
-		wantClose(t, spec.Model.String()+" first day", path[0], today.Mean-4*today.Sigma, 1e-10)
+		wantClose(t, model.name+" first day", path[0], today.Mean-4*today.Sigma, 1e-10)
 
-		c := filter.runner.(*conditional)
+		c := filter.(*conditional)
 		longer := make([][]float64, 2)
 		for i := range longer {
 			longer[i] = append(slices.Clone(window[i]), c.means[i]+c.nextSigmas[i]*c.future.z[i][0])
 		}
 		tomorrow := filter.Run(params, longer, exposures, nil)
-		wantClose(t, spec.Model.String()+" second day", path[1], tomorrow.Mean+tomorrow.Sigma, 2e-3)
+		wantClose(t, model.name+" second day", path[1], tomorrow.Mean+tomorrow.Sigma, 2e-3)
 	}
 }
 

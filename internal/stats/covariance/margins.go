@@ -18,8 +18,8 @@ func (g *garch) step(residual float64) {
 // A layout finds each series' parameters in a model's list.
 type layout struct{ width, omega, alpha, beta int }
 
-func newLayout(spec Spec) layout {
-	names := spec.Margin().Names()
+func newLayout(margin volatility.Spec) layout {
+	names := margin.Names()
 	return layout{len(names), slices.Index(names, "omega"), slices.Index(names, "alpha1"), slices.Index(names, "beta1")}
 }
 
@@ -45,13 +45,13 @@ type margins struct {
 	substituted bool
 }
 
-func newMargins(spec Spec, assets int) margins {
+func newMargins(margin volatility.Spec, assets int) margins {
 	m := margins{
-		layout: newLayout(spec), sigmas: make([][]float64, assets), states: make([]garch, assets),
+		layout: newLayout(margin), sigmas: make([][]float64, assets), states: make([]garch, assets),
 		means: make([]float64, assets), nextSigmas: make([]float64, assets),
 	}
 	for range assets {
-		m.filters = append(m.filters, volatility.NewFilter(spec.Margin()))
+		m.filters = append(m.filters, volatility.NewFilter(margin))
 	}
 	return m
 }

@@ -44,15 +44,15 @@ func EWMACorrelation(x, y []float64, lambda float64) []float64 {
 // DCCCorrelation is that of DCC fitted to the pair over all days, and so has
 // hindsight in its parameters. It is nil if the days are too few or the fit fails.
 func DCCCorrelation(x, y []float64) []float64 {
-	spec, pair := Spec{Model: DCC}, [][]float64{x, y}
-	if len(x) < spec.MinWindow() {
+	model, pair := DCC(volatility.Mean{}), [][]float64{x, y}
+	if len(x) < model.Margin().MinWindow() {
 		return nil
 	}
-	fit := NewEstimator(spec, 2).Fit(pair)
+	fit := model.NewEstimator(2)(pair)
 	if fit.Status != volatility.Converged {
 		return nil
 	}
-	margins := newMargins(spec, 2)
+	margins := newMargins(model.Margin(), 2)
 	own := margins.filter(fit.Params, pair)
 	return followCorrelation(margins.z, own[0], own[1])
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"varlab/internal/stats/volatility"
+
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -20,10 +22,9 @@ func TestRollingCorrelation(t *testing.T) {
 }
 
 func TestPairCorrelationsEndAtTheForecast(t *testing.T) {
-	pair, ewma := simulateDCC(2, 600, 0.05, 0.9, 2), Spec{Model: EWMA(0.9)}
-	ewma.Mean.Zero = true
-	for spec, series := range map[Spec][]float64{ewma: EWMACorrelation(pair[0], pair[1], 0.9), {Model: DCC}: DCCCorrelation(pair[0], pair[1])} {
-		_, matrix, _ := spec.Forecast(pair)
-		wantClose(t, spec.Model.String(), series[599], Correlations(matrix)[0][1], 1e-10)
+	pair, ewma := simulateDCC(2, 600, 0.05, 0.9, 2), EWMA(0.9, volatility.Mean{Zero: true})
+	for model, series := range map[*namedModel][]float64{{"EWMA", ewma}: EWMACorrelation(pair[0], pair[1], 0.9), {"DCC", DCC(usualMean)}: DCCCorrelation(pair[0], pair[1])} {
+		_, matrix, _ := Next(model, pair)
+		wantClose(t, model.name, series[599], Correlations(matrix)[0][1], 1e-10)
 	}
 }

@@ -6,11 +6,24 @@ import (
 	"slices"
 	"testing"
 
+	"varlab/internal/stats/volatility"
+
 	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/mat"
 )
 
-var everySpec = []Spec{{Model: Constant}, {Model: EWMA(0.94)}, {Model: CCC}, {Model: DCC}, {Model: SumDiff}}
+type namedModel struct {
+	name string
+	Model
+}
+
+var usualMean volatility.Mean
+
+var everyModel = modelsWith(usualMean)
+
+func modelsWith(mean volatility.Mean) []namedModel {
+	return []namedModel{{"constant", Constant(mean)}, {"EWMA", EWMA(0.94, mean)}, {"CCC", CCC(mean)}, {"DCC", DCC(mean)}, {"SumDiff", SumDiff(mean)}}
+}
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
@@ -84,8 +97,8 @@ func slide(window [][]float64, from, to int) [][]float64 {
 	return part
 }
 
-func fitted(spec Spec, window [][]float64, exposures []float64) (*Filter, Forecast, []float64) {
-	filter, residuals := NewFilter(spec, len(window)), make([]float64, len(window[0]))
-	forecast := filter.Run(NewEstimator(spec, len(window)).Fit(window).Params, window, exposures, residuals)
+func fitted(model Model, window [][]float64, exposures []float64) (Filter, Forecast, []float64) {
+	filter, residuals := model.NewFilter(len(window)), make([]float64, len(window[0]))
+	forecast := filter.Run(model.NewEstimator(len(window))(window).Params, window, exposures, residuals)
 	return filter, forecast, residuals
 }

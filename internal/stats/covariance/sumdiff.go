@@ -10,11 +10,9 @@ import (
 
 // SumDiff is the model of Harris, Stoja and Tucker: a covariance is a quarter
 // of the GARCH variance of rᵢ + rⱼ less that of rᵢ − rⱼ.
-var SumDiff Model = sumDiff{}
+func SumDiff(mean volatility.Mean) Model { return perAsset{mean, sumDiff{}} }
 
 type sumDiff struct{ ccc }
-
-func (sumDiff) String() string { return "sum-difference GARCH" }
 
 // series lists the assets and then each pair's sum and difference.
 func (sumDiff) series(assets int) []series {
@@ -31,11 +29,13 @@ func (sumDiff) correlations(int) int { return 0 }
 
 func (sumDiff) pairwise(int, int) bool { return true }
 
-func (sumDiff) newSecondStep(Spec, int) secondStep { return noLikelihood }
+func (sumDiff) newSecondStep(volatility.Spec, int) secondStep {
+	return func(fit *volatility.Fit, _ [][]float64) { fit.LogLikelihood = math.NaN() }
+}
 
-func (s sumDiff) newRunner(spec Spec, assets int) runner {
+func (s sumDiff) newCorrelations(margin volatility.Spec, assets int) correlationModel {
 	pairs := s.series(assets)[assets:]
-	return newConditional(spec, assets, &pairGARCH{pairs: pairs, filter: volatility.NewFilter(spec.Margin()), tomorrow: make([]garch, len(pairs))})
+	return &pairGARCH{pairs: pairs, filter: volatility.NewFilter(margin), tomorrow: make([]garch, len(pairs))}
 }
 
 func (sumDiff) cost(assets, _ int) (fit, run float64) {

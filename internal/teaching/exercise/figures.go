@@ -10,7 +10,7 @@ import (
 	"varlab/internal/book/attribution"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/teaching/calculator"
 )
 
@@ -53,9 +53,9 @@ type Figure struct {
 
 // A place is where in a Report an exercise looks.
 type place struct {
-	report *study.Report
-	model  *study.ModelReport
-	level  *study.LevelReport
+	report *report.Report
+	model  *report.ModelReport
+	level  *report.LevelReport
 	// parts is the parametric breakdown at that level, if the Report has one.
 	parts    *attribution.Breakdown
 	position int

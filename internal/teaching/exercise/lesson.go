@@ -12,7 +12,7 @@ import (
 
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
-	"varlab/internal/study"
+	"varlab/internal/study/settings"
 	"varlab/internal/teaching/calculator"
 )
 
@@ -64,10 +64,10 @@ func Prepare(lesson []byte, seed string) ([]Step, error) {
 }
 
 // ReadStep decodes a step, and lays its settings over the lesson's.
-func ReadStep(settings, text []byte) (Step, error) {
+func ReadStep(asked, text []byte) (Step, error) {
 	var s Step
 	whole := object{}
-	if err := cmp.Or(strict.Decode(settings, study.Version, &whole), strict.Decode(text, Version, &s)); err != nil {
+	if err := cmp.Or(strict.Decode(asked, settings.Version, &whole), strict.Decode(text, Version, &s)); err != nil {
 		return s, err
 	}
 	maps.Copy(whole, s.Settings)
@@ -98,7 +98,7 @@ func (s *Step) prepare(seed string) error {
 
 // check finds what is wrong without the data.
 func (s *Step) check() error {
-	if _, err := study.Parse(marshal(s.Settings)); err != nil {
+	if _, err := settings.Parse(marshal(s.Settings)); err != nil {
 		return err
 	}
 	var answer *calculator.Answer

@@ -6,18 +6,20 @@ import (
 
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 // Needs returns the studies behind an exercise on data: its own, and for a VaR or an ES that of the other tail.
-func (e *Exercise) Needs(settings study.Settings) ([]study.Need, error) {
-	needs := []study.Need{{Settings: settings, Detail: study.Everything}}
+func (e *Exercise) Needs(asked settings.Settings) ([]plan.Need, error) {
+	needs := []plan.Need{{Settings: asked, Detail: plan.Everything}}
 	if e.isForecast() && e.Pick == "" {
-		other := settings
-		if other.Side = study.Gain; settings.Side == study.Gain {
-			other.Side = study.Loss
+		other := asked
+		if other.Side = settings.Gain; asked.Side == settings.Gain {
+			other.Side = settings.Loss
 		}
-		needs = append(needs, study.Need{Settings: other})
+		needs = append(needs, plan.Need{Settings: other})
 	}
 	return needs, e.check(data)
 }
@@ -25,7 +27,7 @@ func (e *Exercise) Needs(settings study.Settings) ([]study.Need, error) {
 func (e *Exercise) isForecast() bool { return e.Figure == "var" || e.Figure == "es" }
 
 // OfReports works out the key from the Reports of Needs. A study of both sides is asked about its losses.
-func (e *Exercise) OfReports(reports []*study.Report) (*Key, error) {
+func (e *Exercise) OfReports(reports []*report.Report) (*Key, error) {
 	r, f := reports[0], e.figure()
 	level, err := e.levelAmong(r.Settings.Levels)
 	if err != nil {
@@ -41,7 +43,7 @@ func (e *Exercise) OfReports(reports []*study.Report) (*Key, error) {
 			return nil, err
 		}
 	}
-	at := func(r *study.Report, model, level int) place {
+	at := func(r *report.Report, model, level int) place {
 		p := place{report: r, model: r.Models[model], level: r.Models[model].Levels[level], position: position}
 		if r.Decomposition != nil {
 			p.parts = &r.Decomposition.Levels[level].Parametric
@@ -65,7 +67,7 @@ func (e *Exercise) OfReports(reports []*study.Report) (*Key, error) {
 	c := collector{k, f, unit}
 	if e.isForecast() {
 		c.addWrongTail(f.reported(at(reports[1], model, level)))
-		if h := float64(r.Settings.Horizon); r.Settings.ScalingOf(r.Settings.Models[model]) == study.SquareRoot {
+		if h := float64(r.Settings.Horizon); r.Settings.ScalingOf(r.Settings.Models[model]) == settings.SquareRoot {
 			c.add("no √h", *k.Value/math.Sqrt(h))
 			c.add("h for √h", *k.Value*math.Sqrt(h))
 		}
@@ -81,7 +83,7 @@ func (e *Exercise) OfReports(reports []*study.Report) (*Key, error) {
 }
 
 // pick asks which model has the highest or the lowest value. Models that tie are all right.
-func (e *Exercise) pick(models []*study.ModelReport, values []float64) (*Key, error) {
+func (e *Exercise) pick(models []*report.ModelReport, values []float64) (*Key, error) {
 	if len(models) < 2 || slices.ContainsFunc(values, math.IsNaN) {
 		return nil, refuse("To choose between models, the step needs two or more, and “%s” must be defined for each.", e.figure().Label)
 	}

@@ -10,14 +10,14 @@ import (
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
 	"varlab/internal/stats/diagnose"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
 // A tested model is one at the level and on the side that are shown.
 type tested struct {
-	*study.ModelReport
-	level   *study.LevelReport
+	*report.ModelReport
+	level   *report.LevelReport
 	options backtest.Options
 	noun    string // what one tested loss spans
 }
@@ -53,14 +53,14 @@ func (m tested) verdictCell(d *backtest.Definition) export.Cell {
 }
 
 // backtests leads with the conclusion, gives the tests behind the verdict, and folds the rest.
-func backtests(r *study.Result, q section.Question) *section.Section {
+func backtests(r *report.Result, q section.Question) *section.Section {
 	s := section.New("Tests")
 	if present.LacksBacktest(s, r) {
 		return s
 	}
 	s.Pending = r.Pending
 	model, index := present.ChooseModel(s, q, r), present.ChooseLevel(s, q, r.Settings)
-	m := tested{model, model.Levels[index], r.Options(), r.TestedNoun()}
+	m := tested{model, model.Levels[index], r.Settings.TestOptions(), r.TestedNoun()}
 	s.Headline("%s at %s: %s.", m.Label, present.LevelAndSide(m.level), m.level.Wording().Label)
 	present.Conclusion(&s.Blocks, m.level.Result)
 	for _, d := range backtest.WithRole(backtest.Spanning) {
@@ -200,14 +200,14 @@ func statisticCells(d *backtest.Definition, test backtest.Test) []export.Cell {
 		present.DecidingCell(test), section.TextCell(method)}
 }
 
-func pValueTable(r *study.Result, index int) *export.Table {
+func pValueTable(r *report.Result, index int) *export.Table {
 	columns := []string{"Model"}
 	for _, d := range backtest.Table {
 		columns = append(columns, d.Name)
 	}
 	t := export.NewTable("p-values", "p-values at "+present.LevelAndSide(r.Report.Models[0].Levels[index]), columns...)
 	for _, model := range r.Report.Models {
-		m, row := tested{model, model.Levels[index], r.Options(), r.TestedNoun()}, []export.Cell{present.ModelCell(model)}
+		m, row := tested{model, model.Levels[index], r.Settings.TestOptions(), r.TestedNoun()}, []export.Cell{present.ModelCell(model)}
 		for _, d := range backtest.Table {
 			cell := present.DecidingCell(m.outcome(d))
 			if m.outcome(d).Verdict == backtest.Reject {

@@ -11,47 +11,49 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // oneDayLosses returns settings that forecast one-day losses at a level, and
 // the indices of the models that can: a given model has only its own columns.
-func oneDayLosses(base study.Settings, level float64) (settings study.Settings, kept []int) {
-	settings = base
-	asGiven := base.Horizon == 1 && base.Side != study.Gain
+func oneDayLosses(base settings.Settings, level float64) (asked settings.Settings, kept []int) {
+	asked = base
+	asGiven := base.Horizon == 1 && base.Side != settings.Gain
 	if !asGiven || !slices.Contains(base.Levels, level) {
-		settings.Levels, settings.Horizon = []float64{level}, 1
+		asked.Levels, asked.Horizon = []float64{level}, 1
 	}
-	if base.Side == study.Gain {
-		settings.Side = study.Loss
+	if base.Side == settings.Gain {
+		asked.Side = settings.Loss
 	}
-	settings.Models = nil
+	asked.Models = nil
 	for i, m := range base.Models {
 		if !m.ReadsFile() || asGiven && m.Forecasts(level) {
-			settings.Models, kept = append(settings.Models, m), append(kept, i)
+			asked.Models, kept = append(asked.Models, m), append(kept, i)
 		}
 	}
 	if kept == nil {
 		return base, nil
 	}
-	return settings, kept
+	return asked, kept
 }
 
-func baselNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	needs := []study.Need{present.AtLevel(base.Settings, study.Recommendation, q)}
+func baselNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
+	needs := []plan.Need{present.AtLevel(base.Settings, plan.Recommendation, q)}
 	if !base.Period().IsDay() {
 		return needs, nil
 	}
 	for _, level := range []float64{backtest.BaselLevel, backtest.BaselESLevel} {
 		settings, _ := oneDayLosses(base.Settings, level)
-		needs = append(needs, study.Need{Settings: settings, Focus: new(max(0, slices.Index(settings.Levels, level)))})
+		needs = append(needs, plan.Need{Settings: settings, Focus: new(max(0, slices.Index(settings.Levels, level)))})
 	}
 	return needs, nil
 }
 
 // baselBasis has the levels that a table or chart shows.
-func baselBasis(base study.Settings, q section.Question) study.Settings {
+func baselBasis(base settings.Settings, q section.Question) settings.Settings {
 	levels := []float64{backtest.BaselLevel}
 	switch q.Value("exhibit") {
 	case rulesTable:
@@ -59,11 +61,11 @@ func baselBasis(base study.Settings, q section.Question) study.Settings {
 	case shortfallTable:
 		levels = []float64{backtest.BaselESLevel}
 	}
-	settings, _ := oneDayLosses(base, slices.Max(levels))
-	if !slices.ContainsFunc(settings.Models, study.Model.ReadsFile) { // which has the levels of its columns
-		settings.Levels, settings.Side = levels, study.Loss
+	asked, _ := oneDayLosses(base, slices.Max(levels))
+	if !slices.ContainsFunc(asked.Models, settings.Model.ReadsFile) { // which has the levels of its columns
+		asked.Levels, asked.Side = levels, settings.Loss
 	}
-	return settings
+	return asked
 }
 
 // The ids of the tables that have figures at 97.5%.
@@ -75,13 +77,13 @@ const (
 // A supervised model has one-day forecasts at one of the Basel levels. It keeps
 // the label and index that it has in the user's own settings.
 type supervised struct {
-	*study.ModelReport
-	level  *study.LevelReport
+	*report.ModelReport
+	level  *report.LevelReport
 	series backtest.Series
 }
 
 // supervise finds the models of base in a run of oneDayLosses, and says which are missing.
-func supervise(b *section.Blocks, base, run *study.Result, level float64) []supervised {
+func supervise(b *section.Blocks, base, run *report.Result, level float64) []supervised {
 	_, kept := oneDayLosses(base.Settings, level)
 	at := slices.Index(run.Settings.Levels, level)
 	var models []supervised
@@ -95,7 +97,7 @@ func supervise(b *section.Blocks, base, run *study.Result, level float64) []supe
 	return models
 }
 
-func basel(results []*study.Result, q section.Question) (any, error) {
+func basel(results []*report.Result, q section.Question) (any, error) {
 	base, s := results[0], section.New("Basel")
 	if !base.Period().IsDay() {
 		s.Note(export.Plain, "The Basel rules judge daily forecasts, and each row of this data spans a %s. Open daily data to apply them.", base.Noun())
@@ -105,7 +107,7 @@ func basel(results []*study.Result, q section.Question) (any, error) {
 	if present.LacksBacktest(s, run) {
 		return s, nil
 	}
-	u := present.UnitOf(base.Book)
+	u := report.UnitOf(base.Book)
 	s.Text("Supervisors count the violations of the one-day 99%% VaR for losses, whatever level and horizon you have chosen. " +
 		"The more there were in the last 250 days, the more capital a bank must hold. The rules of 1996 base that capital " +
 		"on the VaR, and those of 2019 on the ES.")
@@ -124,7 +126,7 @@ func basel(results []*study.Result, q section.Question) (any, error) {
 	return s, nil
 }
 
-func placeOf(models []supervised, m *study.ModelReport) int {
+func placeOf(models []supervised, m *report.ModelReport) int {
 	return slices.IndexFunc(models, func(other supervised) bool { return other.Index == m.Index })
 }
 
@@ -168,7 +170,7 @@ func multiplierTable() *export.Table {
 	return t
 }
 
-func trafficLight(b *section.Blocks, run *study.Result, models []supervised) {
+func trafficLight(b *section.Blocks, run *report.Result, models []supervised) {
 	days := models[0].level.Days
 	b.Heading("The traffic light over time")
 	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+notice.Counted(days, "day"), "Traffic light on all those", "Time in yellow", "Time in red")

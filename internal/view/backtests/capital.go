@@ -6,7 +6,7 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -37,7 +37,7 @@ func capital(b *section.Blocks, models []supervised, u section.Unit) {
 	})
 }
 
-func capitalChart(b *section.Blocks, run *study.Result, m supervised, u section.Unit) {
+func capitalChart(b *section.Blocks, run *report.Result, m supervised, u section.Unit) {
 	path := backtest.DailyCapital(m.series)
 	if !figure.Defined(path.Charge[len(path.Charge)-1]) {
 		return

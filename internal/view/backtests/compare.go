@@ -12,19 +12,19 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
 // A contender is a model at the level that is compared.
 type contender struct {
-	*study.ModelReport
+	*report.ModelReport
 	result   backtest.Result
 	standing backtest.Standing
 	daily    []float64 // quantile loss
 }
 
-func compare(r *study.Result, q section.Question) *section.Section {
+func compare(r *report.Result, q section.Question) *section.Section {
 	s := section.New("Comparison")
 	if present.LacksBacktest(s, r) {
 		return s
@@ -55,14 +55,14 @@ func compare(r *study.Result, q section.Question) *section.Section {
 		scores(b, "fissler-ziegel-loss", "Fissler-Ziegel loss: the accuracy of VaR and ES together", contenders,
 			func(c contender) backtest.Score { return c.standing.FisslerZiegel })
 		if contenders[0].standing.Quantile.SetP.Defined() {
-			pairs(b, contenders, r.Options())
+			pairs(b, contenders, r.Settings.TestOptions())
 		}
 	})
 	present.Guides(&s.Blocks, backtest.Symbols, scoreGuides...)
 	return s
 }
 
-func recommendation(b *section.Blocks, r *study.Result, comparison study.ComparisonReport, level int) {
+func recommendation(b *section.Blocks, r *report.Result, comparison report.ComparisonReport, level int) {
 	chosen := r.Report.Models[comparison.Recommended.Model]
 	figures := chosen.Levels[level]
 	at := present.LevelAndSide(figures)
@@ -80,10 +80,10 @@ func recommendation(b *section.Blocks, r *study.Result, comparison study.Compari
 	b.Text("%s", comparison.Recommended.Reason)
 }
 
-func rankingTable(r *study.Result, contenders []contender, comparison study.ComparisonReport, level int) *export.Table {
+func rankingTable(r *report.Result, contenders []contender, comparison report.ComparisonReport, level int) *export.Table {
 	t := export.NewTable("ranking", "Ranking by quantile loss at "+present.LevelAndSide(contenders[0].Levels[level]),
 		"Model", "Rank", "Verdict", "Quantile loss", "Violation ratio", "Mean VaR (capital)", "SD of VaR", "Largest VaR")
-	u := present.UnitOf(r.Book)
+	u := report.UnitOf(r.Book)
 	for _, c := range contenders {
 		rank := section.CountCell(c.standing.Rank)
 		if comparison.Reason != "" {
@@ -128,12 +128,12 @@ func scores(b *section.Blocks, id, title string, contenders []contender, of func
 // mostPaired is the number of models beyond which a table or chart of all of them is unreadable.
 const mostPaired = 10
 
-func extraLossChart(r *study.Result, contenders []contender) *chart.Chart {
+func extraLossChart(r *report.Result, contenders []contender) *chart.Chart {
 	best := contenders[slices.IndexFunc(contenders, func(c contender) bool { return c.standing.Quantile.Best })]
 	c := chart.Days(chart.About{
 		ID: "extra-loss", Title: "Quantile loss beyond that of " + best.Label,
 		Description: "Each model's quantile loss less the best model's, added up over time. A line rises where the model does worse.",
-	}, present.PeriodLabels(r.Study), present.UnitOf(r.Book).Axis("Extra loss so far"))
+	}, present.PeriodLabels(r.Study), report.UnitOf(r.Book).Axis("Extra loss so far"))
 	for place, other := range contenders {
 		if other.Index == best.Index {
 			continue

@@ -13,11 +13,12 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
-func overTime(r *study.Result, q section.Question) *section.Section {
+func overTime(r *report.Result, q section.Question) *section.Section {
 	s := section.New("Over time")
 	if present.LacksBacktest(s, r) {
 		return s
@@ -28,7 +29,7 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 	coverage := func(id, title, first string, spans []span) *export.Table {
 		t := present.CoverageTable(r, id, title+": "+m.Label, first)
 		for _, part := range spans {
-			t.Add(present.CoverageCells(r, section.TextCell(part.name), backtest.Coverage(series.Slice(part.from, part.to), r.Options()))...)
+			t.Add(present.CoverageCells(r, section.TextCell(part.name), backtest.Coverage(series.Slice(part.from, part.to), r.Settings.TestOptions()))...)
 		}
 		return t
 	}
@@ -64,7 +65,7 @@ func overTime(r *study.Result, q section.Question) *section.Section {
 	return s
 }
 
-func runningRateChart(r *study.Result, m *study.ModelReport, series backtest.Series) *chart.Chart {
+func runningRateChart(r *report.Result, m *report.ModelReport, series backtest.Series) *chart.Chart {
 	running := backtest.Running(series, r.Settings.TestSize)
 	// The first days swing so widely that they would flatten the rest.
 	for t := range min(int(max(100, 1/(1-series.Level))), len(series.Loss)/5) {
@@ -79,11 +80,11 @@ func runningRateChart(r *study.Result, m *study.ModelReport, series backtest.Ser
 		Line(m.Label, running.Rate, chart.Model(m.Index))
 }
 
-func violationStrips(r *study.Result, level int) *chart.Chart {
+func violationStrips(r *report.Result, level int) *chart.Chart {
 	c := chart.Days(chart.About{
 		ID: "strips", Title: "When each model was violated",
 		Description: "One lane a model, with a tick for each violation. Ticks that bunch are clusters.",
-	}, present.PeriodLabels(r.Study), present.UnitOf(r.Book).Axis(""))
+	}, present.PeriodLabels(r.Study), report.UnitOf(r.Book).Axis(""))
 	for _, m := range r.Report.Models {
 		series := r.Series(m.Index, level)
 		c.Strip(m.Label, series.Loss, series.Violated(), chart.Model(m.Index))
@@ -92,7 +93,7 @@ func violationStrips(r *study.Result, level int) *chart.Chart {
 }
 
 // violationsBySpan marks the counts of the spans in which a model is rejected.
-func violationsBySpan(id, title string, r *study.Result, level int, spans []span) *export.Table {
+func violationsBySpan(id, title string, r *report.Result, level int, spans []span) *export.Table {
 	columns := []string{"Model"}
 	for _, part := range spans {
 		columns = append(columns, part.name)
@@ -103,7 +104,7 @@ func violationsBySpan(id, title string, r *study.Result, level int, spans []span
 		for _, part := range spans {
 			within := series.Slice(part.from, part.to)
 			cell := section.CountCell(len(within.Violations()))
-			if backtest.RejectsVaR(within, r.Options()) {
+			if backtest.RejectsVaR(within, r.Settings.TestOptions()) {
 				cell.Tone = export.Bad
 			}
 			row = append(row, cell)
@@ -141,7 +142,7 @@ func calendarYears(dates []string) []span {
 	return spans
 }
 
-func chosenPeriods(periods []study.Period, dates []string) []span {
+func chosenPeriods(periods []settings.Period, dates []string) []span {
 	spans := make([]span, len(periods))
 	for i, p := range periods {
 		from := sort.SearchStrings(dates, p.From)

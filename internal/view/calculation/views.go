@@ -8,25 +8,28 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/teaching/calculator"
 	"varlab/internal/view/present"
 )
 
-// Views holds the one view that needs data: it states the open portfolio as a problem.
+// Views are by the name that a question gives. The view "stated" states the open portfolio as a problem.
 var Views = map[string]present.View{
+	"calculate": {WithoutData: calculate},
 	"stated": {
-		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
-			return []study.Need{base.Unfitted()}, nil
+		Needs: func(base *plan.Study, _ section.Question) ([]plan.Need, error) {
+			return []plan.Need{base.Unfitted()}, nil
 		},
-		Build: func(results []*study.Result, _ section.Question) (any, error) { return stated(results[0].Asked) },
+		Build: func(results []*report.Result, _ section.Question) (any, error) { return stated(results[0].Asked) },
 	},
 }
 
 // statedValue is what weights are worth when no amount of money was given.
 const statedValue = 1e6
 
-func stated(s *study.Study) (calculator.Problem, error) {
+func stated(s *plan.Study) (calculator.Problem, error) {
 	book := s.Book
 	if !book.Money {
 		book = book.Resized(statedValue)
@@ -39,7 +42,7 @@ func stated(s *study.Study) (calculator.Problem, error) {
 // Section shows an answer at the level that the question chooses.
 func Section(a *calculator.Answer, q section.Question) *section.Section {
 	s := section.New("Calculator")
-	level := a.Levels[present.ChooseLevel(s, q, study.Settings{Levels: a.Problem.Levels, Side: study.Loss})]
+	level := a.Levels[present.ChooseLevel(s, q, settings.Settings{Levels: a.Problem.Levels, Side: settings.Loss})]
 	switch a.Kind {
 	case calculator.StatedVolatilities:
 		showVolatilities(&s.Blocks, a, level)

@@ -10,7 +10,9 @@ import (
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
 	"varlab/internal/stats/diagnose"
-	"varlab/internal/study"
+	"varlab/internal/study/analysis"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -31,27 +33,27 @@ type specimen struct {
 
 const specimenKey, seriesPrefix = "specimen", "series:"
 
-func diagnosticsNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	steps := []study.Step{study.Descriptions.Step(base, struct{}{}), study.DistributionFits.Step(base, chosenSeries(base, q))}
-	need := present.AtLevel(base.Settings, study.ResidualTests|study.VerdictsOnly, q)
+func diagnosticsNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
+	steps := []plan.Step{analysis.Descriptions.Step(base, struct{}{}), analysis.DistributionFits.Step(base, chosenSeries(base, q))}
+	need := present.AtLevel(base.Settings, plan.ResidualTests|plan.VerdictsOnly, q)
 	need.Analyses = steps
 	if model, err := strconv.Atoi(q.Value(specimenKey)); err == nil {
-		need.Detail, need.Recorded = need.Detail|study.ResidualFits, []int{model}
+		need.Detail, need.Recorded = need.Detail|plan.ResidualFits, []int{model}
 	}
-	return []study.Need{need}, nil
+	return []plan.Need{need}, nil
 }
 
 // chosenSeries returns the index of the series asked for, if there are several.
-func chosenSeries(s *study.Study, q section.Question) int {
+func chosenSeries(s *plan.Study, q section.Question) int {
 	if i := slices.IndexFunc(s.Book.Names, func(name string) bool { return seriesPrefix+name == q.Value(specimenKey) }); i >= 0 && len(s.Book.Names) > 1 {
 		return i
 	}
-	return study.WholeBook
+	return analysis.WholeBook
 }
 
 // returnsOf returns those of the position and then, if it holds several series, those of each.
-func returnsOf(r *study.Result) []specimen {
-	described, axis := study.Descriptions.Of(r, struct{}{}), present.ReturnsAxis(r.Book)
+func returnsOf(r *report.Result) []specimen {
+	described, axis := analysis.Descriptions.Of(r, struct{}{}), present.ReturnsAxis(r.Book)
 	all := []specimen{{
 		option: section.Option{Value: "returns", Label: "Returns"}, name: section.TextCell("Returns"),
 		values: r.Book.Series(), axis: axis, color: chart.Accent, summary: described.Whole,
@@ -71,7 +73,7 @@ func returnsOf(r *study.Result) []specimen {
 }
 
 // residualsOf returns those of each model, and says why some have none.
-func residualsOf(r *study.Result) (all []specimen, missing section.Remarks) {
+func residualsOf(r *report.Result) (all []specimen, missing section.Remarks) {
 	for _, m := range r.Report.Models {
 		if m.Residuals == nil {
 			missing.Add(m.Label, "There are no residuals, which take one forecast of mean and volatility for each return tested.")
@@ -86,7 +88,7 @@ func residualsOf(r *study.Result) (all []specimen, missing section.Remarks) {
 	return all, missing
 }
 
-func diagnostics(results []*study.Result, q section.Question) (any, error) {
+func diagnostics(results []*report.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Diagnostics")
 	s.Pending = r.Pending
 	residuals, missing := residualsOf(r)
@@ -102,7 +104,7 @@ func diagnostics(results []*study.Result, q section.Question) (any, error) {
 	s.Headline("%s: %s", x.option.Label, diagnosis(x.summary, size))
 	if x.summary.Reason == "" {
 		if chosen < len(returns) {
-			x.fits = study.DistributionFits.Of(r, chosenSeries(r.Study, q))
+			x.fits = analysis.DistributionFits.Of(r, chosenSeries(r.Study, q))
 		} else {
 			x.values = r.Residuals(x.model)
 		}
@@ -192,7 +194,7 @@ func clusters(s diagnose.Summary, size float64) bool {
 
 func rejected(test diagnose.Test, size float64) bool { return float64(test.P) <= size }
 
-func momentsTable(s *study.Study, id, title, first string) *export.Table {
+func momentsTable(s *plan.Study, id, title, first string) *export.Table {
 	return export.NewTable(id, title, first, present.PeriodsTitle(s), "Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
 }
 
@@ -241,7 +243,7 @@ func residualTable(all []specimen, size float64) *export.Table {
 }
 
 // descriptiveTable has the moments and the tests of each series, and last those of the portfolio.
-func descriptiveTable(s *study.Study, returns []specimen) *export.Table {
+func descriptiveTable(s *plan.Study, returns []specimen) *export.Table {
 	t := momentsTable(s, "descriptive", "Descriptive statistics, and the p-values of the tests", "Series")
 	for _, guide := range diagnosticGuides {
 		t.Columns = append(t.Columns, export.Column{Title: guide.Name})

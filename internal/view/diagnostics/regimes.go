@@ -8,21 +8,23 @@ import (
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
 	"varlab/internal/stats/diagnose"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // allRegimes has all days, even when the settings keep only one regime's.
-func allRegimes(settings study.Settings, _ section.Question) study.Settings {
+func allRegimes(settings settings.Settings, _ section.Question) settings.Settings {
 	settings.Regime = "all"
 	return settings
 }
 
-func regimesNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	return []study.Need{present.AtLevel(allRegimes(base.Settings, q), study.Tails, q)}, nil
+func regimesNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
+	return []plan.Need{present.AtLevel(allRegimes(base.Settings, q), plan.Tails, q)}, nil
 }
 
-func regimes(results []*study.Result, q section.Question) (any, error) {
+func regimes(results []*report.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Regimes")
 	returns := r.Book.Series()
 	if least := diagnose.RegimeHistory + diagnose.RegimeBlock; len(returns) < least {
@@ -71,14 +73,14 @@ func regimes(results []*study.Result, q section.Question) (any, error) {
 }
 
 // regimeBacktest tests each model on the periods whose first day has the wanted label.
-func regimeBacktest(b *section.Blocks, id, title string, r *study.Result, level int, labels []bool, wanted bool) {
+func regimeBacktest(b *section.Blocks, id, title string, r *report.Result, level int, labels []bool, wanted bool) {
 	keep := make([]bool, len(r.Periods)-1)
 	for i := range keep {
 		keep[i] = labels[r.Periods[i]] == wanted
 	}
 	t := present.CoverageTable(r, "backtest-"+id, title, "Model")
 	for _, m := range r.Report.Models {
-		result := backtest.Coverage(r.Series(m.Index, level).Select(keep), r.Options())
+		result := backtest.Coverage(r.Series(m.Index, level).Select(keep), r.Settings.TestOptions())
 		if result.Days == 0 {
 			b.Note(export.Plain, "%s: the backtest has no such %s.", title, r.Noun())
 			return

@@ -13,15 +13,17 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/diagnose"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // An explanation is of one model's forecast for one period.
 type explanation struct {
-	*study.Result
-	report                 *study.ModelReport
-	level                  *study.LevelReport
+	*report.Result
+	report                 *report.ModelReport
+	level                  *report.LevelReport
 	period                 int
 	valueAtRisk, shortfall float64
 	realised               float64 // NaN for the next period
@@ -29,7 +31,7 @@ type explanation struct {
 }
 
 // explain takes a forecast apart, so that a student can redo it by hand.
-func explain(r *study.Result, q section.Question) *section.Section {
+func explain(r *report.Result, q section.Question) *section.Section {
 	s := section.New("Explain this " + r.Noun())
 	report := present.ChooseModel(s, q, r)
 	index := present.ChooseLevel(s, q, r.Settings)
@@ -69,7 +71,7 @@ func explain(r *study.Result, q section.Question) *section.Section {
 }
 
 // dayKey names a day in a way that no setting changes: by its date, or else by its number after a #.
-func dayKey(st *study.Study, day int) string {
+func dayKey(st *plan.Study, day int) string {
 	if st.Book.Dates == nil {
 		return "#" + present.DayLabel(st, day)
 	}
@@ -78,7 +80,7 @@ func dayKey(st *study.Study, day int) string {
 
 // findPeriod returns the index of the period that holds the day with a dayKey, or else of the nearest one.
 // A plain number is such an index already, and anything else means the next period.
-func findPeriod(st *study.Study, key string) (period int, exact bool) {
+func findPeriod(st *plan.Study, key string) (period int, exact bool) {
 	next := len(st.Periods) - 1
 	if index, err := strconv.Atoi(key); err == nil && index >= 0 && index < next {
 		return index, true
@@ -97,7 +99,7 @@ func findPeriod(st *study.Study, key string) (period int, exact bool) {
 }
 
 // chooseDay offers the periods, and returns the one asked for as findPeriod does.
-func chooseDay(s *section.Section, q section.Question, st *study.Study) (chosen int, exact bool) {
+func chooseDay(s *section.Section, q section.Question, st *plan.Study) (chosen int, exact bool) {
 	next, asked := len(st.Periods)-1, q.Value("day")
 	chosen, exact = findPeriod(st, asked)
 	// A very long series offers its days in full only around the chosen one.
@@ -132,7 +134,7 @@ func (e explanation) when() string {
 
 // outcome says what was forecast, and what happened.
 func (e explanation) outcome() string {
-	u, level := present.UnitOf(e.Book), figure.LevelText(e.level.Level)
+	u, level := report.UnitOf(e.Book), figure.LevelText(e.level.Level)
 	if !figure.Defined(e.valueAtRisk) {
 		return fmt.Sprintf("There is no forecast for %s. %s", e.when(), e.level.Next.Reason)
 	}
@@ -146,7 +148,7 @@ func (e explanation) outcome() string {
 	}
 	side := e.level.Side
 	if u.Clean(e.realised) < 0 {
-		side = map[string]string{study.Loss: study.Gain, study.Gain: study.Loss}[side]
+		side = map[string]string{settings.Loss: settings.Gain, settings.Gain: settings.Loss}[side]
 	}
 	return fmt.Sprintf("%s There followed a %s of %s: %s.", said, side, section.Amount(u, math.Abs(e.realised)), verdict)
 }
@@ -204,7 +206,7 @@ func distribution(b *section.Blocks, e explanation, usual spread, outcome diagno
 		Description: fmt.Sprintf("The bars beyond the VaR hold %s of the probability, and the ES is their average.", figure.LevelText(1-e.level.Level)),
 	}
 	color := chart.Model(e.report.Index)
-	b.Chart(chart.XY(about, present.UnitOf(e.Book).Axis(present.OutcomeName(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).
+	b.Chart(chart.XY(about, report.UnitOf(e.Book).Axis(present.OutcomeName(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).
 		Histogram("Within the VaR", body, chart.Muted).Histogram("Beyond it", tail, color).
 		Upright("VaR", e.valueAtRisk, color).Upright("ES", e.shortfall, color, chart.Dashed).
 		Upright("What happened", e.realised, chart.Ink))

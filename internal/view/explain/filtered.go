@@ -15,7 +15,8 @@ import (
 	"varlab/internal/model/forecast"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -32,7 +33,7 @@ func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*mo
 
 	b.Heading("1. The volatility of the risk factors")
 	b.Text("Each risk factor of an option has a volatility of its own. Any others share one, that of their moves weighted by the deltas. Each σ is the average of the members'.")
-	b.Table(volatilitiesTable(f, days, e.scaling() == study.Simulate))
+	b.Table(volatilitiesTable(f, days, e.scaling() == settings.Simulate))
 	for i, member := range days[:min(len(days), mostExplained)] {
 		b.Details("The calculation for "+member.Member, func(b *section.Blocks) {
 			member.Why = ""
@@ -56,7 +57,7 @@ func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*mo
 func volatilitiesTable(f *forecast.Filtered, days []*model.Day, simulated bool) *export.Table {
 	columns := []string{"Risk factor"}
 	for member := range slices.Chunk(days, len(f.Drivers)) {
-		columns = append(columns, strings.TrimSuffix(member[0].Member, study.OnDriver+f.Drivers[0].Name))
+		columns = append(columns, strings.TrimSuffix(member[0].Member, plan.OnDriver+f.Drivers[0].Name))
 	}
 	if columns = append(columns, "Average σ"); simulated {
 		columns = append(columns, "Variance ratio R", "Mean move m")
@@ -84,7 +85,7 @@ func rankedScenario(b *section.Blocks, e explanation, f *forecast.Filtered, outc
 		index, rank = floats.MaxIdx(outcomes), "the worst of all"
 	}
 	day, book := e.Periods[e.period], f.Book()
-	if e.scaling() == study.Simulate {
+	if e.scaling() == settings.Simulate {
 		b.Text("Each of %s paths joins %s that are drawn at random, with seed %d. Every step moves the next σ. "+
 			"The whole move is m plus √R times the sum of the steps, where m takes an implied volatility towards its usual level. %s Here is the path %s.",
 			notice.Grouped(len(outcomes)), notice.Counted(e.Settings.Horizon, e.Noun()), e.Settings.Seed, valuationWords[book.Valuation()], rank)
@@ -101,12 +102,12 @@ func rankedScenario(b *section.Blocks, e explanation, f *forecast.Filtered, outc
 func filteredRisk(b *section.Blocks, e explanation, average model.Average) {
 	o, h := average.Members[0], float64(e.Settings.Horizon)
 	quantile, tailMean := o.Shock.Risk(e.level.Level)
-	b.Text("Of the %s in all scenarios, q is the quantile and s the average beyond it.", map[string]string{study.Loss: "losses", study.Gain: "gains"}[e.level.Side])
+	b.Text("Of the %s in all scenarios, q is the quantile and s the average beyond it.", map[string]string{settings.Loss: "losses", settings.Gain: "gains"}[e.level.Side])
 	size, inSymbols, inNumbers := o.Size, func(symbol string) string { return symbol }, func(x float64) string { return section.Put(" @", x) }
-	if e.scaling() != study.Simulate {
+	if e.scaling() != settings.Simulate {
 		b.Text("A new %s may be worse than all of them, so a Pareto tail with the weight of one more scenario begins at the worst.", e.Noun())
 	}
-	if e.scaling() == study.SquareRoot || e.scaling() == study.Drift {
+	if e.scaling() == settings.SquareRoot || e.scaling() == settings.Drift {
 		size /= math.Sqrt(h)
 		b.Text("They are scaled to h = %s by the square root of time. The term d is 0, unless the mean is to grow with time itself.", notice.Counted(e.Settings.Horizon, e.Noun()))
 		inSymbols = func(symbol string) string { return `\sqrt{h} \, (d + ` + symbol + ")" }

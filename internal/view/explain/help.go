@@ -6,7 +6,7 @@ import (
 	"varlab/internal/view/present"
 )
 
-// Help answers {"view": "help", "model": name}, which needs no data.
+// Help answers {"view": "help", "model": name, "period": noun}, which needs no data.
 func Help(q section.Question) (*section.Section, error) {
 	entry, err := catalogue.Lookup(q.Value("model"))
 	if err != nil {
@@ -14,5 +14,8 @@ func Help(q section.Question) (*section.Section, error) {
 	}
 	s := section.New(entry.Label)
 	present.ModelHelp(&s.Blocks, entry)
+	if noun := q.Value("period"); noun != "" {
+		s.InPeriod(noun)
+	}
 	return s, nil
 }

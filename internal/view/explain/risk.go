@@ -7,7 +7,7 @@ import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model/forecast"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -27,18 +27,21 @@ func (w working) shock() {
 
 // simulatesOutcome reports whether the paths give the outcome itself, rather than a shock.
 func (w working) simulatesOutcome() bool {
-	return w.of.scaling() == study.Simulate || w.Cell.Shock.Simulates && w.Book.Revalues()
+	return w.of.scaling() == settings.Simulate || w.Cell.Volatility.Draws || w.Cell.Shock.Simulates && w.Book.Revalues()
 }
 
 func drawnMoves(book *portfolio.Book) string {
 	if book.Positions() != nil {
 		return "moves of the risk factors"
 	}
+	if book.Kind != portfolio.Log {
+		return "returns"
+	}
 	return "log returns"
 }
 
 func (w working) simulation() {
-	if horizon := w.of.Settings.Horizon; w.of.scaling() == study.Simulate {
+	if horizon := w.of.Settings.Horizon; w.of.scaling() == settings.Simulate {
 		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. Every shock moves the next volatility.", horizon, w.Noun)
 		if w.Book.Matures() {
 			w.Text("The positions are valued at the end of each path. %s", present.TimesPart(w.Book, w.Index, horizon))
@@ -57,7 +60,7 @@ func (w working) scaling() (symbols, numbers string) {
 		w.Text("V is the size of the position, which turns a return into a gain.")
 		symbols, numbers = "V ", section.Put(`@ \times `, size)
 	}
-	if horizon := w.of.Settings.Horizon; w.of.scaling() == study.SquareRoot {
+	if horizon := w.of.Settings.Horizon; w.of.scaling() == settings.SquareRoot {
 		w.Text("The one-%[1]s figures are scaled to h = %[2]d %[1]ss by the square root of time.", w.Noun, horizon)
 		symbols, numbers = symbols+`\sqrt{h} \, `, numbers+section.Put(`\sqrt{@} \times `, float64(horizon))
 	}
@@ -98,9 +101,9 @@ func (w working) risk() {
 		w.Worked(name, value, symbols+open+inSymbols+closed, numbers+open+inNumbers+closed)
 	}
 	switch w.of.scaling() {
-	case study.Drift:
+	case settings.Drift:
 		write = w.withDrift(symbols, numbers, sign)
-	case study.Auto:
+	case settings.Auto:
 		write = w.extended(symbols, numbers, sign)
 	}
 	q, s := outcome.Shock.Risk(level)

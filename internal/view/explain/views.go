@@ -7,5 +7,6 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
+	"help":    present.Static(Help),
 	"explain": present.OfOneModel(0, explain),
 }

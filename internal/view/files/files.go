@@ -9,13 +9,14 @@ import (
 	"varlab/internal/base/list"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // forecastsCSV has a row for each period tested, and a last row "next", which alone has intervals.
 // A next forecast that is warned about adds a column at the end, with the warning in that row.
-func forecastsCSV(r *study.Result, _ section.Question) present.Text {
+func forecastsCSV(r *report.Result, _ section.Question) present.Text {
 	titles := []string{"date", "loss"}
 	if r.Book.Dates == nil {
 		titles[0] = r.Noun()
@@ -26,7 +27,7 @@ func forecastsCSV(r *study.Result, _ section.Question) present.Text {
 	for _, model := range r.Report.Models {
 		for _, level := range model.Levels {
 			suffix := figure.LevelText(level.Level)
-			if level.Side == study.Gain {
+			if level.Side == settings.Gain {
 				suffix += " gain"
 			}
 			titles = append(titles, model.Label+" VaR "+suffix, model.Label+" ES "+suffix)

@@ -7,5 +7,6 @@ import (
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"csv": present.Textual(present.WithAskedIntervals(present.Simple(0, forecastsCSV))),
+	"export": present.Static(Export),
+	"csv":    present.Textual(present.WithAskedIntervals(present.Simple(0, forecastsCSV))),
 }

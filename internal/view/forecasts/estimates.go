@@ -10,7 +10,7 @@ import (
 	"varlab/internal/model/catalogue"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 // parameterLabel turns "SPI.alpha1" into "SPI: α₁ (reaction)".
@@ -20,7 +20,7 @@ func parameterLabel(params []model.Param, name string) string {
 }
 
 // levelEstimates shows the fits of a model that has one for each level.
-func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*study.LevelReport) {
+func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*report.LevelReport) {
 	names, columns := levels[0].Fit.Names, []string{"Level"}
 	for _, name := range names {
 		columns = append(columns, parameterLabel(entry.Params(), name))
@@ -38,7 +38,7 @@ func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*study.Le
 }
 
 // estimates shows one fit. The suffix keeps the ids of several apart.
-func estimates(b *section.Blocks, r *study.Result, params []model.Param, fit *study.Fit, suffix string) {
+func estimates(b *section.Blocks, r *report.Result, params []model.Param, fit *report.Fit, suffix string) {
 	table := export.NewTable("parameters"+suffix, "Parameters behind that forecast", "Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
 	if slices.ContainsFunc(fit.Names, func(name string) bool { return fit.Reasons[name] != "" }) {
 		table.Columns = append(table.Columns, export.Column{Title: "Why no error"})

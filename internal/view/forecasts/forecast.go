@@ -11,16 +11,17 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // fitReport shows the estimates behind one model's next forecast, and how they came to be.
-func fitReport(r *study.Result, q section.Question) *section.Section {
+func fitReport(r *report.Result, q section.Question) *section.Section {
 	s := section.New("The fitted model")
 	model := present.ChooseModel(s, q, r)
 	index := present.ChooseSide(s, q, r.Settings)
-	onSide := func(first, gain *study.Fit) *study.Fit {
+	onSide := func(first, gain *report.Fit) *report.Fit {
 		if index > 0 {
 			return gain
 		}
@@ -36,7 +37,7 @@ func fitReport(r *study.Result, q section.Question) *section.Section {
 	case model.Members != nil:
 		s.Text("%s", r.Makeup(model.Index))
 		for i, member := range model.Members {
-			own := study.Model{Name: member.Model}.Entry() // it may be fitted under Student t, whatever its shock
+			own := settings.Model{Name: member.Model}.Entry() // it may be fitted under Student t, whatever its shock
 			s.Heading("%s", member.Label)
 			s.Text("Volatility: %s. Shock: %s. It sees the last %s.", own.Volatility.Label, own.Shock.Label, notice.Counted(member.Window, r.Noun()))
 			estimates(&s.Blocks, r, slices.Concat(own.Params(), shocks.Student.Params), onSide(member.Fit, member.GainFit), fmt.Sprint("-", i+1))
@@ -59,7 +60,7 @@ func fitReport(r *study.Result, q section.Question) *section.Section {
 	return s
 }
 
-func riskTable(b *section.Blocks, r *study.Result, model *study.ModelReport, levels []*study.LevelReport) {
+func riskTable(b *section.Blocks, r *report.Result, model *report.ModelReport, levels []*report.LevelReport) {
 	if first := levels[0].Next; !first.VaR.Defined() {
 		b.Note(export.Plain, "%s", first.Reason)
 		return
@@ -69,7 +70,7 @@ func riskTable(b *section.Blocks, r *study.Result, model *study.ModelReport, lev
 		columns = append(columns, "Sampling error of VaR", "Sampling error of ES")
 	}
 	title := fmt.Sprintf("%s: the forecast %s for %s", model.Label, levels[0].Side, present.NextSpan(r.Study))
-	table, u := export.NewTable("forecast", title, columns...), present.UnitOf(r.Book)
+	table, u := export.NewTable("forecast", title, columns...), report.UnitOf(r.Book)
 	for _, level := range levels {
 		row := append([]export.Cell{section.TextCell(figure.LevelText(level.Level))}, present.NextCells(u, level)...)
 		if simulated {
@@ -77,7 +78,7 @@ func riskTable(b *section.Blocks, r *study.Result, model *study.ModelReport, lev
 		}
 		table.Add(row...)
 	}
-	b.Table(present.WithWarnings(table, func(row int) []*study.LevelReport { return levels[row : row+1] }))
+	b.Table(present.WithWarnings(table, func(row int) []*report.LevelReport { return levels[row : row+1] }))
 	for _, note := range present.NextNotes(model.Label, levels) {
 		b.Notice(note)
 	}
@@ -86,10 +87,10 @@ func riskTable(b *section.Blocks, r *study.Result, model *study.ModelReport, lev
 	}
 }
 
-func volatilityChart(r *study.Result, model *study.ModelReport) *chart.Chart {
+func volatilityChart(r *report.Result, model *report.ModelReport) *chart.Chart {
 	about := chart.About{ID: "volatility", Title: "Forecast volatility", Description: "The standard deviation that each model forecast, one " + r.Noun() + " ahead."}
 	labels := present.PeriodLabels(r.Study)
-	c := chart.Days(about, labels, present.UnitOf(r.Book).Axis(present.Capitalised(r.Data.Period.Adjective())+" volatility")).Explainable()
+	c := chart.Days(about, labels, report.UnitOf(r.Book).Axis(present.Capitalised(r.Data.Period.Adjective())+" volatility")).Explainable()
 	for _, other := range r.Report.Models {
 		style := present.RivalStyle(r)
 		if other == model {
@@ -103,7 +104,7 @@ func volatilityChart(r *study.Result, model *study.ModelReport) *chart.Chart {
 }
 
 // parameterPaths draws every path, or offers a choice when the model has parameters for each of many assets.
-func parameterPaths(s *section.Section, q section.Question, r *study.Result, model *study.ModelReport, paths []forecast.Path) {
+func parameterPaths(s *section.Section, q section.Question, r *report.Result, model *report.ModelReport, paths []forecast.Path) {
 	const mostCharts = 12
 	if len(paths) == 0 {
 		return

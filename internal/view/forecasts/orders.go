@@ -7,27 +7,29 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/volatility"
-	"varlab/internal/study"
+	"varlab/internal/study/analysis"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
-func ordersNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	need := study.Need{Settings: base.Settings, Detail: study.VerdictsOnly}
-	if search, ok := base.OrderSearch(present.ChosenModel(q, base.Settings)); ok {
-		need.Analyses = []study.Step{study.Orders.Step(base, search)}
+func ordersNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
+	need := plan.Need{Settings: base.Settings, Detail: plan.VerdictsOnly}
+	if search, ok := analysis.SearchOf(base, present.ChosenModel(q, base.Settings)); ok {
+		need.Analyses = []plan.Step{analysis.Orders.Step(base, search)}
 	}
-	return []study.Need{need}, nil
+	return []plan.Need{need}, nil
 }
 
-func ordersMethod(s *study.Study) string {
+func ordersMethod(s *plan.Study) string {
 	return "Each candidate is fitted by maximum likelihood to the model's last window, which ends with " + s.Book.DayName(s.Book.Days()-1) + ", and they are compared by AIC and BIC."
 }
 
 // orders compares the candidates for a model's volatility and mean on the last window.
-func orders(results []*study.Result, q section.Question) (any, error) {
+func orders(results []*report.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Choosing the orders")
 	model := present.OfferChosenModel(s, q, r)
-	search, ok := r.OrderSearch(model.Index)
+	search, ok := analysis.SearchOf(r.Study, model.Index)
 	if !ok {
 		s.Note(export.Plain, "%s has no orders to choose. Pick another model.", model.Label)
 		return s, nil
@@ -37,7 +39,7 @@ func orders(results []*study.Result, q section.Question) (any, error) {
 	if search.Volatility.MultiAsset() {
 		s.Note(export.Plain, "Here the portfolio is fitted as one series. The model itself always fits a GARCH(1,1) to each of its series.")
 	}
-	choice := study.Orders.Of(r, search)
+	choice := analysis.Orders.Of(r, search)
 	selection(&s.Blocks, "Volatility", choice.Volatility, r.Settings.TestSize)
 	selection(&s.Blocks, "Mean", choice.Mean, r.Settings.TestSize)
 	s.Details("How the criteria are computed", func(b *section.Blocks) {

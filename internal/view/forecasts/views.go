@@ -2,12 +2,12 @@
 package forecasts
 
 import (
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
 	"varlab/internal/view/present"
 )
 
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
-	"forecast": present.OfOneModel(study.Fits|study.Volatilities, fitReport),
+	"forecast": present.OfOneModel(plan.Fits|plan.Volatilities, fitReport),
 	"orders":   {Needs: ordersNeeds, Build: orders, Method: ordersMethod},
 }

@@ -11,12 +11,14 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/covariance"
-	"varlab/internal/study"
+	"varlab/internal/study/analysis"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
 // correlations shows how the assets move together: all at once, then one pair.
-func correlations(r *study.Result, q section.Question) (*section.Section, error) {
+func correlations(r *report.Result, q section.Question) (*section.Section, error) {
 	s := section.New("Correlations")
 	if len(r.Book.Names) == 1 {
 		s.Text("The holdings depend on one series, so there is nothing to correlate. Load several series to see how they move together.")
@@ -26,14 +28,14 @@ func correlations(r *study.Result, q section.Question) (*section.Section, error)
 		s.Title = "Correlations of the risk factors"
 	}
 	forecast := chooseCovariance(s, q, r)
-	matrix := covariance.Correlations(forecast.Matrix())
+	matrix := covariance.Correlations(forecast.Covariances())
 	s.Headline("%s", correlationSentence(r.Book.Names, matrix))
-	s.Text("These are from the last %s, by %s.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), forecast.Phrase)
+	s.Text("These are from the last %s, by %s.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), forecast.Matrix)
 	covarianceNotes(&s.Blocks, r, forecast)
 	s.Chart(heatMap(r.Study, matrix))
 
 	pair := choosePair(s, q, r.Study)
-	names, moves := list.Picked(r.Book.Names, []int{pair.First, pair.Second}), study.PairComovement.Of(r, pair)
+	names, moves := list.Picked(r.Book.Names, []int{pair.First, pair.Second}), analysis.PairComovement.Of(r, pair)
 	s.Heading("%s and %s", names[0], names[1])
 	pairOverTime(&s.Blocks, r.Study, names, moves)
 	s.Chart(pairScatter(r.Study, names, moves))
@@ -66,7 +68,7 @@ func correlationSentence(names []string, matrix [][]float64) string {
 	return fmt.Sprintf("The average correlation is %s, from %s to %s.", figure.Fixed(sum/float64(len(values)), 2), pairAt(slices.Min(values)), pairAt(slices.Max(values)))
 }
 
-func heatMap(r *study.Study, matrix [][]float64) *chart.Chart {
+func heatMap(r *plan.Study, matrix [][]float64) *chart.Chart {
 	const mostAssets = 30
 	shown := largest(r.Book.Exposures(r.Book.Days()), mostAssets)
 	about := chart.About{ID: "correlations", Title: "Correlation of " + r.Data.Period.Adjective() + " returns", Description: "A square for each pair of assets, coloured from −1 to 1."}
@@ -81,7 +83,7 @@ func heatMap(r *study.Study, matrix [][]float64) *chart.Chart {
 }
 
 // choosePair offers two different assets; the two largest holdings by default.
-func choosePair(s *section.Section, q section.Question, r *study.Study) study.Pair {
+func choosePair(s *section.Section, q section.Question, r *plan.Study) analysis.Pair {
 	options := make([]section.Option, len(r.Book.Names))
 	for i, name := range r.Book.Names {
 		options[i] = section.Option{Value: name, Label: name}
@@ -94,14 +96,14 @@ func choosePair(s *section.Section, q section.Question, r *study.Study) study.Pa
 	}
 	others := slices.Delete(slices.Clone(options), first, first+1)
 	chosen := s.Choose(q, "second", "Second", others, slices.Index(others, options[second]))
-	return study.Pair{First: first, Second: slices.Index(options, others[chosen]), From: r.WindowStart(), Seed: uint64(r.Settings.Seed)}
+	return analysis.Pair{First: first, Second: slices.Index(options, others[chosen]), From: r.WindowStart(), Seed: uint64(r.Settings.Seed)}
 }
 
-func pairStep(r *study.Study, q section.Question) study.Step {
-	return study.PairComovement.Step(r, choosePair(new(section.Section), q, r))
+func pairStep(r *plan.Study, q section.Question) plan.Step {
+	return analysis.PairComovement.Step(r, choosePair(new(section.Section), q, r))
 }
 
-func pairOverTime(b *section.Blocks, r *study.Study, names []string, moves study.Comovement) {
+func pairOverTime(b *section.Blocks, r *plan.Study, names []string, moves analysis.Comovement) {
 	about := chart.About{
 		ID: "pair-correlation", Title: fmt.Sprintf("Correlation of %s and %s over time", names[0], names[1]),
 		Description: "A line for each way to estimate it, with a gap where an asset does not vary.",
@@ -119,7 +121,7 @@ func pairOverTime(b *section.Blocks, r *study.Study, names []string, moves study
 	}
 }
 
-func pairScatter(r *study.Study, names []string, moves study.Comovement) *chart.Chart {
+func pairScatter(r *plan.Study, names []string, moves analysis.Comovement) *chart.Chart {
 	about := chart.About{
 		ID: "pair-returns", Title: fmt.Sprintf("Actual and simulated returns: %s (up) against %s (across)", names[1], names[0]),
 		Description: fmt.Sprintf("The last %s, and as many simulated ones.", notice.Counted(len(moves.Actual[0].Values), r.Noun())),
@@ -130,5 +132,5 @@ func pairScatter(r *study.Study, names []string, moves study.Comovement) *chart.
 		Over(names[0]+", simulated normal", moves.Normal[0].Values).
 		Points("Simulated normal", moves.Normal[1].Values, chart.Model(1), chart.Thin, chart.Faint).
 		Over(names[0]+", simulated t", moves.Student[0].Values).
-		Points(fmt.Sprintf("Simulated t, ν = %d", study.PairDegrees), moves.Student[1].Values, chart.Model(2), chart.Thin, chart.Faint, chart.Hidden)
+		Points(fmt.Sprintf("Simulated t, ν = %d", analysis.PairDegrees), moves.Student[1].Values, chart.Model(2), chart.Thin, chart.Faint, chart.Hidden)
 }

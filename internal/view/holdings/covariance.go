@@ -3,45 +3,54 @@ package holdings
 import (
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
+	"varlab/internal/model"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/model/forecast"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/analysis"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 )
 
 type covarianceForecast struct {
-	study.CovarianceModel
-	study.NextCovariance
+	*model.Volatility
+	analysis.NextCovariance
 	withheld []string // the labels of the models that were not offered
 }
 
 // offerCovariances offers the models that can be fitted while the user waits.
-func offerCovariances(s *section.Section, q section.Question, r *study.Study) (chosen study.CovarianceFit, withheld []string) {
+func offerCovariances(s *section.Section, q section.Question, r *plan.Study) (chosen analysis.CovarianceFit, withheld []string) {
 	const longestRefit = 150 // milliseconds; a cold fit takes some twenty times as long
 	days := r.Book.Days() - r.WindowStart()
-	var offered []int
+	var offered []forecast.Volatility
 	var options []section.Option
-	for i, model := range study.CovarianceModels {
-		if cost, _ := model.Cost(len(r.Book.Names), days); cost <= longestRefit && days >= model.MinWindow() {
-			offered, options = append(offered, i), append(options, section.Option{Value: model.Key, Label: model.Label})
+	for _, definition := range catalogue.Volatilities {
+		if definition.Matrix == "" {
+			continue
+		}
+		vol := forecast.AsDefined(definition)
+		if joint := vol.Assets(); joint.Cost(len(r.Book.Names), days).Fit <= longestRefit && days >= joint.Margin().MinWindow() {
+			offered, options = append(offered, vol), append(options, section.Option{Value: definition.Name, Label: definition.Label})
 		} else {
-			withheld = append(withheld, model.Label)
+			withheld = append(withheld, definition.Label)
 		}
 	}
-	return study.CovarianceFit{Model: offered[s.Choose(q, "covariance", "Covariance", options, 0)], From: r.WindowStart()}, withheld
+	return analysis.CovarianceFit{Volatility: offered[s.Choose(q, "covariance", "Covariance", options, 0)], From: r.WindowStart()}, withheld
 }
 
-func covarianceStep(r *study.Study, q section.Question) study.Step {
+func covarianceStep(r *plan.Study, q section.Question) plan.Step {
 	fit, _ := offerCovariances(new(section.Section), q, r)
-	return study.Covariance.Step(r, fit)
+	return analysis.Covariance.Step(r, fit)
 }
 
 // chooseCovariance needs the covarianceStep.
-func chooseCovariance(s *section.Section, q section.Question, r *study.Result) covarianceForecast {
+func chooseCovariance(s *section.Section, q section.Question, r *report.Result) covarianceForecast {
 	fit, withheld := offerCovariances(s, q, r.Study)
-	return covarianceForecast{study.CovarianceModels[fit.Model], study.Covariance.Of(r, fit), withheld}
+	return covarianceForecast{fit.Definition(), analysis.Covariance.Of(r, fit), withheld}
 }
 
-func covarianceNotes(b *section.Blocks, r *study.Result, f covarianceForecast) {
+func covarianceNotes(b *section.Blocks, r *report.Result, f covarianceForecast) {
 	assets, days := len(r.Book.Names), r.Book.Days()-r.WindowStart()
 	if f.withheld != nil {
 		b.Text("Not offered here, as the window is too short or the assets too many for a quick fit: %s.", notice.Some(f.withheld))
@@ -52,8 +61,10 @@ func covarianceNotes(b *section.Blocks, r *study.Result, f covarianceForecast) {
 	if f.Repaired {
 		b.Note(export.Warn, "The pairs' covariances did not form a valid matrix, so its negative eigenvalues were set to zero.")
 	}
-	if f.Composite(assets, days) {
-		b.Note(export.Plain, "With so many assets, DCC's two speeds are fitted to neighbouring pairs rather than to all assets jointly.")
+	if f.Admit != nil {
+		if remark, _ := f.Admit(assets, days); remark.Message != "" {
+			b.Note(export.Plain, "%s: %s", f.Label, remark.Message)
+		}
 	}
 	if assets >= days {
 		b.Note(export.Warn, "With %s and only %s the covariance matrix is singular: some mixes of these assets look riskless and are not.", notice.Counted(assets, "asset"), notice.Counted(days, r.Noun()))

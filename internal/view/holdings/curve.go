@@ -10,12 +10,13 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // curve shows where on a yield curve the exposure lies, and how the curve moves.
-func curve(r *study.Result, q section.Question) (*section.Section, error) {
+func curve(r *report.Result, q section.Question) (*section.Section, error) {
 	s, curves := section.New("The yield curve"), attribution.Curves(r.Book, r.WindowStart())
 	if curves == nil {
 		s.Text("No bond is held. Add one to the holdings to see its exposure along the curve.")
@@ -25,9 +26,9 @@ func curve(r *study.Result, q section.Question) (*section.Section, error) {
 	for i, c := range curves {
 		options[i] = section.Option{Value: c.Name, Label: c.Name}
 	}
-	c, settings := curves[s.Choose(q, "curve", "Curve", options, 0)], r.Settings
-	settings.Side = study.Loss // without means, a normal VaR is the same on both sides
-	level, unit := settings.Levels[present.ChooseLevel(s, q, settings)], present.UnitOf(r.Book)
+	c, asked := curves[s.Choose(q, "curve", "Curve", options, 0)], r.Settings
+	asked.Side = settings.Loss // without means, a normal VaR is the same on both sides
+	level, unit := asked.Levels[present.ChooseLevel(s, q, asked)], report.UnitOf(r.Book)
 	quantile, _ := shock.Normal{}.Risk(level)
 
 	s.Headline("%s", curveSentence(c, unit, figure.LevelText(level), quantile))

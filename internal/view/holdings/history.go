@@ -9,12 +9,13 @@ import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
 // history draws what the holdings were worth, and their weights.
-func history(b *section.Blocks, r *study.Study) {
+func history(b *section.Blocks, r *plan.Study) {
 	const mostAreas = 8
 	book, labels, holdings := r.Book, present.EveryDay(r), r.Settings.Portfolio
 	if book.HoldsOptions() && !book.Ages() {
@@ -62,7 +63,7 @@ func history(b *section.Blocks, r *study.Study) {
 func valueChart(book *portfolio.Book, labels []string, name string, series []float64, format chart.Format) *chart.Chart {
 	last := series[len(series)-1]
 	if format == chart.Money {
-		last = present.UnitOf(book).Clean(last)
+		last = report.UnitOf(book).Clean(last)
 	}
 	about := chart.About{ID: "value", Title: name, Description: fmt.Sprintf("It ends at %s on %s.", figure.Significant(last, 4), book.DayName(book.Days()-1))}
 	return chart.Days(about, labels, chart.Axis{Name: "Value", Format: format}).Line(name, series, chart.Accent).Tight()

@@ -10,36 +10,38 @@ import (
 	"varlab/internal/book/attribution"
 	"varlab/internal/model/catalogue"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // ofHoldings makes a view of the book, the last window and the given analyses
 // alone. It waits for none of the user's models.
-func ofHoldings(build func(*study.Result, section.Question) (*section.Section, error), method func(*study.Study) string, analyses ...func(*study.Study, section.Question) study.Step) present.View {
+func ofHoldings(build func(*report.Result, section.Question) (*section.Section, error), method func(*plan.Study) string, analyses ...func(*plan.Study, section.Question) plan.Step) present.View {
 	return present.View{
 		Method: method,
-		Basis: func(settings study.Settings, _ section.Question) study.Settings {
+		Basis: func(settings settings.Settings, _ section.Question) settings.Settings {
 			settings.Horizon = 1
 			return settings
 		},
-		Needs: func(base *study.Study, q section.Question) ([]study.Need, error) {
-			need := study.Need{Settings: base.Settings}
-			need.Settings.Models, need.Settings.Horizon = []study.Model{{Name: catalogue.Default[0]}}, 1
-			plain, err := study.New(base.Data, need.Settings)
+		Needs: func(base *plan.Study, q section.Question) ([]plan.Need, error) {
+			need := plan.Need{Settings: base.Settings}
+			need.Settings.Models, need.Settings.Horizon = []settings.Model{{Name: catalogue.Default[0]}}, 1
+			plain, err := plan.New(base.Data, need.Settings)
 			if err == nil && len(plain.Book.Names) > 1 {
 				for _, analysis := range analyses {
 					need.Analyses = append(need.Analyses, analysis(plain, q))
 				}
 			}
-			return []study.Need{need}, err
+			return []plan.Need{need}, err
 		},
-		Build: func(results []*study.Result, q section.Question) (any, error) { return build(results[0], q) },
+		Build: func(results []*report.Result, q section.Question) (any, error) { return build(results[0], q) },
 	}
 }
 
 // portfolioRisk says which holdings the risk comes from, and how they have fared.
-func portfolioRisk(r *study.Result, q section.Question) (*section.Section, error) {
+func portfolioRisk(r *report.Result, q section.Question) (*section.Section, error) {
 	s := section.New("Where the risk comes from")
 	switch {
 	case r.Book.Positions() != nil:
@@ -54,29 +56,29 @@ func portfolioRisk(r *study.Result, q section.Question) (*section.Section, error
 }
 
 // chooseRisk offers the level, the side and the measure.
-func chooseRisk(s *section.Section, q section.Question, r *study.Study) (levels []float64, sides []string, chosen measure) {
+func chooseRisk(s *section.Section, q section.Question, r *plan.Study) (levels []float64, sides []string, chosen measure) {
 	index, count := present.ChooseLevel(s, q, r.Settings), len(r.Settings.Levels)
 	chosen = measures[s.Choose(q, "measure", "Measure", []section.Option{{Value: "var", Label: "VaR"}, {Value: "es", Label: "ES"}}, 0)]
 	return r.Settings.Levels[index%count:][:1], r.Settings.Sides()[index/count:][:1], chosen
 }
 
-func basis(r *study.Study) string {
+func basis(r *plan.Study) string {
 	return fmt.Sprintf("These are one-%s figures for the holdings after %s, from the last %s.",
 		r.Noun(), r.Book.DayName(r.Book.Days()-1), notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()))
 }
 
-func assetsRisk(s *section.Section, q section.Question, r *study.Result) {
+func assetsRisk(s *section.Section, q section.Question, r *report.Result) {
 	levels, sides, measure := chooseRisk(s, q, r.Study)
 	matrix := chooseCovariance(s, q, r)
-	d := attribution.ByPart(r.Book, r.WindowStart()).DecomposeWith(matrix.Means.Values, matrix.Matrix(), levels, sides, r.Asked.Settings.QuantileRule())
+	d := attribution.ByPart(r.Book, r.WindowStart()).DecomposeWith(matrix.Means.Values, matrix.Covariances(), levels, sides, r.Asked.Settings.QuantileRule())
 	sources := newSources(r.Book, d, measure, assets)
 	s.Headline("%s", sources.sentence())
-	s.Text("%s The parametric ones use normal returns and %s.", basis(r.Study), matrix.Phrase)
+	s.Text("%s The parametric ones use normal returns and %s.", basis(r.Study), matrix.Matrix)
 	covarianceNotes(&s.Blocks, r, matrix)
 	showSources(&s.Blocks, sources)
 }
 
-func positionsRisk(s *section.Section, q section.Question, r *study.Study, rule string) {
+func positionsRisk(s *section.Section, q section.Question, r *plan.Study, rule string) {
 	levels, sides, measure := chooseRisk(s, q, r)
 	kind, divided := byPosition, attribution.ByPart
 	usual := 0

@@ -9,6 +9,7 @@ import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -57,7 +58,7 @@ func inCurrency(book *portfolio.Book) string {
 // positions lists what each is worth, with the sensitivities that any of them has.
 func positions(b *section.Blocks, book *portfolio.Book) {
 	const ofGross = 1e-7 // what rounding leaves of sensitivities that cancel
-	values, unit := book.Values(book.Days()), present.UnitOf(book)
+	values, unit := book.Values(book.Days()), report.UnitOf(book)
 	shown := slices.DeleteFunc(slices.Clone(sensitivities), func(s sensitivity) bool {
 		return !slices.ContainsFunc(values, func(p portfolio.PositionReport) bool { return s.of(p) != nil })
 	})

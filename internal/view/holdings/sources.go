@@ -15,7 +15,8 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -50,7 +51,7 @@ var (
 )
 
 func newSources(book *portfolio.Book, d *attribution.Decomposition, m measure, kind sourceKind) riskSources {
-	return riskSources{d, d.Levels[0], m, book, present.UnitOf(book), kind}
+	return riskSources{d, d.Levels[0], m, book, report.UnitOf(book), kind}
 }
 
 // perShare reports whether exposures are numbers of shares, and so not comparable with losses.
@@ -61,7 +62,7 @@ func exposureCell(book *portfolio.Book, exposure float64) export.Cell {
 	if perShare(book) {
 		return section.NumberCell(exposure)
 	}
-	return section.AmountCell(present.UnitOf(book), exposure)
+	return section.AmountCell(report.UnitOf(book), exposure)
 }
 
 // returnCell shows a figure in the unit of one asset's returns.
@@ -71,7 +72,7 @@ func returnCell(book *portfolio.Book, value float64) export.Cell {
 
 // title is "99% VaR", or "99% ES of gains".
 func (r riskSources) title() string {
-	if r.Side == study.Gain {
+	if r.Side == settings.Gain {
 		return figure.LevelText(r.Level.Level) + " " + r.name + " of gains"
 	}
 	return figure.LevelText(r.Level.Level) + " " + r.name

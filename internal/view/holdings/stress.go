@@ -11,21 +11,23 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // stress puts today's holdings through bad periods, bad days and the user's shocks.
-func stress(result *study.Result, q section.Question) (*section.Section, error) {
+func stress(result *report.Result, q section.Question) (*section.Section, error) {
 	r := result.Study
-	settings, rule := r.Settings, result.Asked.Settings.QuantileRule()
-	tested, err := attribution.StressTest(r.Book, settings.Levels, rule, settings.Stress)
+	asked, rule := r.Settings, result.Asked.Settings.QuantileRule()
+	tested, err := attribution.StressTest(r.Book, asked.Levels, rule, asked.Stress)
 	if err != nil {
 		return nil, err
 	}
-	s, u := section.New("Stress"), present.UnitOf(r.Book)
-	settings.Side = study.Loss // stress is about losses, so there is no side to choose
-	period, losses := tested.Levels[present.ChooseLevel(s, q, settings)], attribution.Replayed(r.Book)
+	s, u := section.New("Stress"), report.UnitOf(r.Book)
+	asked.Side = settings.Loss // stress is about losses, so there is no side to choose
+	period, losses := tested.Levels[present.ChooseLevel(s, q, asked)], attribution.Replayed(r.Book)
 	recent := losses[r.WindowStart():]
 
 	when := "the worst " + notice.Counted(period.Days, r.Noun()) + " in the data"
@@ -45,7 +47,7 @@ func stress(result *study.Result, q section.Question) (*section.Section, error) 
 	return s, nil
 }
 
-func replayChart(r *study.Study, losses []float64, period attribution.Stressed) *chart.Chart {
+func replayChart(r *plan.Study, losses []float64, period attribution.Stressed) *chart.Chart {
 	stressed := make([]bool, len(losses))
 	for day := range period.Days {
 		stressed[period.First+day] = true
@@ -54,13 +56,13 @@ func replayChart(r *study.Study, losses []float64, period attribution.Stressed) 
 		ID: "replay", Title: "What today's holdings would have lost in each " + r.Noun(),
 		Description: fmt.Sprintf("The stressed period, %s to %s, is shaded.", period.From, period.To),
 	}
-	return chart.Days(about, present.EveryDay(r), present.UnitOf(r.Book).Axis("Loss")).
+	return chart.Days(about, present.EveryDay(r), report.UnitOf(r.Book).Axis("Loss")).
 		Line("Loss", losses, chart.Muted, chart.Thin).Shade("Stressed period", stressed, chart.Warn).
 		Level("Stressed "+figure.LevelText(period.Level)+" VaR", float64(period.VaR), chart.Bad, chart.Dashed)
 }
 
-func stressedTable(r *study.Study, periods []attribution.Stressed, recent []float64, rule string) *export.Table {
-	u, title := present.UnitOf(r.Book), "Stressed figures, against those of the last "+notice.Counted(len(recent), r.Noun())
+func stressedTable(r *plan.Study, periods []attribution.Stressed, recent []float64, rule string) *export.Table {
+	u, title := report.UnitOf(r.Book), "Stressed figures, against those of the last "+notice.Counted(len(recent), r.Noun())
 	table := export.NewTable("stressed", title, "Level", "From", "To", "Stressed VaR", "Stressed ES", "Recent VaR", "Recent ES", "Stressed ÷ recent VaR")
 	for _, period := range periods {
 		now := attribution.RiskOf(recent, period.Level, rule)
@@ -70,8 +72,8 @@ func stressedTable(r *study.Study, periods []attribution.Stressed, recent []floa
 	return table
 }
 
-func worstDaysTable(r *study.Study, days []attribution.Replay) *export.Table {
-	u, columns := present.UnitOf(r.Book), []string{present.Capitalised(r.Noun()), "Loss", "Worst holding", "Its loss"}
+func worstDaysTable(r *plan.Study, days []attribution.Replay) *export.Table {
+	u, columns := report.UnitOf(r.Book), []string{present.Capitalised(r.Noun()), "Loss", "Worst holding", "Its loss"}
 	if len(r.Book.Parts()) == 1 {
 		columns = columns[:2]
 	}
@@ -83,8 +85,8 @@ func worstDaysTable(r *study.Study, days []attribution.Replay) *export.Table {
 	return table
 }
 
-func showShock(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
-	u, verb := present.UnitOf(r.Book), "lose"
+func showShock(b *section.Blocks, r *plan.Study, shock *attribution.Shock) {
+	u, verb := report.UnitOf(r.Book), "lose"
 	if u.Clean(shock.Loss) < 0 {
 		verb = "gain"
 	}
@@ -104,8 +106,8 @@ func showShock(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
 	}
 }
 
-func shockedPositions(b *section.Blocks, r *study.Study, shock *attribution.Shock) {
-	u := present.UnitOf(r.Book)
+func shockedPositions(b *section.Blocks, r *plan.Study, shock *attribution.Shock) {
+	u := report.UnitOf(r.Book)
 	table := export.NewTable("shocked-positions", "What each position loses, repriced in full", "Position", "Loss")
 	for _, position := range shock.Positions {
 		table.Add(section.TextCell(position.Name), section.AmountCell(u, position.Loss))

@@ -17,7 +17,9 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -25,36 +27,36 @@ var valuationLabels = map[portfolio.Valuation]string{portfolio.Delta: "Delta", p
 
 // methodsOf returns the user's models that can tell the valuations apart, each once and without a
 // valuation or a label of its own. Historical simulation comes first, as it assumes least.
-func methodsOf(models []study.Model) []study.Model {
-	historical := study.HistoricalSimulation()
-	var methods []study.Model
+func methodsOf(models []settings.Model) []settings.Model {
+	historical := settings.HistoricalSimulation()
+	var methods []settings.Model
 	for _, m := range models {
 		m.Options = maps.Clone(m.Options)
 		delete(m.Options, model.Valuation.Key)
 		delete(m.Options, model.Label.Key)
 		onlyDeltas := slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Volatility.MultiAsset() && !c.Shock.Simulates })
-		if !m.ReadsFile() && !onlyDeltas && !slices.ContainsFunc(methods, func(other study.Model) bool { return reflect.DeepEqual(m, other) }) {
+		if !m.ReadsFile() && !onlyDeltas && !slices.ContainsFunc(methods, func(other settings.Model) bool { return reflect.DeepEqual(m, other) }) {
 			methods = append(methods, m)
 		}
 	}
-	i := slices.IndexFunc(methods, func(m study.Model) bool { return m.Name == historical })
+	i := slices.IndexFunc(methods, func(m settings.Model) bool { return m.Name == historical })
 	if i < 0 {
-		return slices.Insert(methods, 0, study.Model{Name: historical})
+		return slices.Insert(methods, 0, settings.Model{Name: historical})
 	}
 	return slices.Concat(methods[i:i+1], methods[:i], methods[i+1:])
 }
 
-func chooseMethod(s *section.Section, q section.Question, models []study.Model) study.Model {
+func chooseMethod(s *section.Section, q section.Question, models []settings.Model) settings.Model {
 	methods := methodsOf(models)
 	options := make([]section.Option, len(methods))
-	for i, label := range study.Labels(methods) {
+	for i, label := range settings.Labels(methods) {
 		options[i] = section.Option{Value: strconv.Itoa(i), Label: label}
 	}
 	return methods[s.Choose(q, "method", "Model", options, 0)]
 }
 
 // eachValuation has the chosen model under each valuation.
-func eachValuation(settings study.Settings, q section.Question) study.Settings {
+func eachValuation(settings settings.Settings, q section.Question) settings.Settings {
 	method := chooseMethod(new(section.Section), q, settings.Models)
 	settings.Models = nil
 	for _, valuation := range portfolio.Valuations {
@@ -64,12 +66,12 @@ func eachValuation(settings study.Settings, q section.Question) study.Settings {
 }
 
 // valuationNeeds also asks for the user's own study, whose models are offered.
-func valuationNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	return []study.Need{{Settings: base.Settings}, {Settings: eachValuation(base.Settings, q)}}, nil
+func valuationNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
+	return []plan.Need{{Settings: base.Settings}, {Settings: eachValuation(base.Settings, q)}}, nil
 }
 
 // valuations sets the VaR by delta, delta-gamma and full revaluation side by side.
-func valuations(results []*study.Result, q section.Question) (any, error) {
+func valuations(results []*report.Result, q section.Question) (any, error) {
 	s, r := section.New("Delta, gamma and full revaluation"), results[1]
 	if !r.Book.Nonlinear() {
 		s.Text("These holdings gain in proportion to their prices, so every valuation gives the same figures. They differ for options, bonds and foreign assets.")
@@ -78,7 +80,7 @@ func valuations(results []*study.Result, q section.Question) (any, error) {
 	chooseMethod(s, q, results[0].Settings.Models)
 	index := present.ChooseLevel(s, q, r.Settings)
 	delta, deltaGamma, full := r.Report.Models[0].Levels[index], r.Report.Models[1].Levels[index], r.Report.Models[2].Levels[index]
-	unit := present.UnitOf(r.Book)
+	unit := report.UnitOf(r.Book)
 	s.Headline("By full revaluation the %s VaR for %s is %s. Delta gives %s, and delta-gamma %s.", present.LevelAndSide(full), present.NextSpan(r.Study),
 		section.Amount(unit, full.Next.VaR), against(unit, float64(delta.Next.VaR), float64(full.Next.VaR)), against(unit, float64(deltaGamma.Next.VaR), float64(full.Next.VaR)))
 	s.Table(valuationTable(r, index))
@@ -89,7 +91,7 @@ func valuations(results []*study.Result, q section.Question) (any, error) {
 	if r.Book.Ages() {
 		s.Text("Both add theta for the time that passes, and so does the chart, which is of one %s.", r.Noun())
 	}
-	if scaling := r.Settings.ScalingOf(r.Settings.Models[0]); scaling != "" && scaling != study.Simulate {
+	if scaling := r.Settings.ScalingOf(r.Settings.Models[0]); scaling != "" && scaling != settings.Simulate {
 		s.Note(export.Warn, "These are one-%s figures, scaled up. Over %s the moves are larger and the curvature counts for more: simulate the horizon to see it.", r.Noun(), present.Span(r.Study))
 	}
 	profile(s, q, r.Study)
@@ -110,8 +112,8 @@ func against(unit section.Unit, value, right float64) string {
 	}
 }
 
-func valuationTable(r *study.Result, index int) *export.Table {
-	unit, first := present.UnitOf(r.Book), r.Report.Models[0].Levels[index]
+func valuationTable(r *report.Result, index int) *export.Table {
+	unit, first := report.UnitOf(r.Book), r.Report.Models[0].Levels[index]
 	columns := []string{"Valuation", "VaR", "ES", "Violations", "Expected", "Verdict"}
 	if first.Days == 0 {
 		columns = columns[:3]
@@ -123,7 +125,7 @@ func valuationTable(r *study.Result, index int) *export.Table {
 		row = append(row, section.CountCell(level.Violations), section.FixedCell(level.Expected, 1), present.ConclusionCell(level.Result))
 		table.Add(row[:len(columns)]...)
 	}
-	return present.WithWarnings(table, func(row int) []*study.LevelReport { return r.Report.Models[row].Levels[index : index+1] })
+	return present.WithWarnings(table, func(row int) []*report.LevelReport { return r.Report.Models[row].Levels[index : index+1] })
 }
 
 // A driver is a move that the profit and loss can be drawn against.
@@ -166,7 +168,7 @@ func driversOf(book *portfolio.Book) (drivers []driver) {
 	return drivers
 }
 
-func profile(s *section.Section, q section.Question, r *study.Study) {
+func profile(s *section.Section, q section.Question, r *plan.Study) {
 	drivers := driversOf(r.Book)
 	options := make([]section.Option, len(drivers))
 	for i, d := range drivers {
@@ -182,7 +184,7 @@ func profile(s *section.Section, q section.Question, r *study.Study) {
 		ID: "profile", Title: "Profit and loss against a move in " + d.name,
 		Description: fmt.Sprintf("A line for each valuation. The bars show how often such a move came in the last %s.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun())),
 	}
-	s.Chart(chart.XY(about, x, p.Moves, present.UnitOf(r.Book).Axis("Profit")).
+	s.Chart(chart.XY(about, x, p.Moves, report.UnitOf(r.Book).Axis("Profit")).
 		Line(valuationLabels[portfolio.Full], p.Gains[portfolio.Full], chart.Ink).
 		Line(valuationLabels[portfolio.DeltaGamma], p.Gains[portfolio.DeltaGamma], chart.Accent, chart.Dashed, chart.Front).
 		Line(valuationLabels[portfolio.Delta], p.Gains[portfolio.Delta], chart.Bad, chart.Dashed).

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"varlab/internal/base/notice"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
 	"varlab/internal/view/present"
 )
 
@@ -18,15 +18,15 @@ var Views = map[string]present.View{
 	"stress":       ofHoldings(stress, stressMethod),
 }
 
-func decompositionMethod(s *study.Study) string {
+func decompositionMethod(s *plan.Study) string {
 	return fmt.Sprintf("%s The parametric ones take the gains to be normal, and the historical ones use the quantile rule “%s”.", basis(s), s.Settings.QuantileRule())
 }
 
-func movesMethod(s *study.Study) string {
+func movesMethod(s *plan.Study) string {
 	return fmt.Sprintf("The estimates are of one-%s moves. Those for today use the last %s, and those over time all the data.", s.Noun(), notice.Counted(s.Book.Days()-s.WindowStart(), s.Noun()))
 }
 
-func stressMethod(s *study.Study) string {
+func stressMethod(s *plan.Study) string {
 	return fmt.Sprintf("These are one-%s figures: each past %[1]s's moves, and any stated shock, are applied to the holdings after %s. VaR and ES use the quantile rule “%s”.",
 		s.Noun(), s.Book.DayName(s.Book.Days()-1), s.Settings.QuantileRule())
 }

@@ -11,7 +11,8 @@ import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -38,7 +39,7 @@ func (r run) data() []string {
 	case market.Prices:
 		origin = " They are computed from prices."
 	}
-	if book.Positions() != nil && !r.sets(study.SeriesAxis, "portfolio") {
+	if book.Positions() != nil && !r.sets(settings.SeriesAxis, "portfolio") {
 		what, origin = "moves", ""
 	}
 	p.say("The data are %s of %s of %s%s.%s", rows, what, notice.Listed(names, mostNamed), span, origin)
@@ -46,19 +47,19 @@ func (r run) data() []string {
 		p.say("Only the %ss of %s markets are used, joined end to end. That label uses hindsight.", r.Noun(), r.Settings.Regime)
 	}
 	switch worth := book.Worth(); {
-	case r.sets(study.SeriesAxis):
+	case r.sets(settings.SeriesAxis):
 		p.say("Each series is held alone.")
 	case r.sets("portfolio"):
 	case figure.Defined(worth) && !r.sets("from", "to", "regime"):
-		p.say("The position is %s, worth %s at the end.", book.Held, strings.TrimSpace(section.Amount(present.UnitOf(book), worth)+" "+book.Currency))
+		p.say("The position is %s, worth %s at the end.", book.Held, strings.TrimSpace(section.Amount(report.UnitOf(book), worth)+" "+book.Currency))
 	default:
 		p.say("The position is %s.", book.Held)
 	}
-	if !r.sets(study.SeriesAxis, "portfolio") && len(book.Parts()) > 1 {
+	if !r.sets(settings.SeriesAxis, "portfolio") && len(book.Parts()) > 1 {
 		r.holdings(&p)
 	}
 	switch {
-	case r.sets(study.SeriesAxis, "portfolio"):
+	case r.sets(settings.SeriesAxis, "portfolio"):
 	case book.Ages():
 		p.say("Options and bonds age in every scenario and in the realised loss, with %s %ss to a year. Each period starts with the same years to run.", figure.Short(book.RowsInYear()), r.Noun())
 	case book.Matures():
@@ -119,7 +120,7 @@ func (r run) design() []string {
 		}
 		p.say("VaR and ES are forecast at %s.", notice.And(levels))
 	}
-	if s.Side != study.Loss && !r.varies("side") {
+	if s.Side != settings.Loss && !r.varies("side") {
 		p.say("The tail of the gains is treated like that of the losses, with the sign turned.")
 	}
 	if !r.varies("horizon") {
@@ -127,16 +128,16 @@ func (r run) design() []string {
 	}
 	if (s.Horizon > 1 || r.varies("horizon")) && !r.varies("scaling") {
 		scaling := s.Scaling
-		if scaling == study.Auto && r.Book.Matures() {
-			scaling = study.Simulate
+		if scaling == settings.Auto && r.Book.Matures() {
+			scaling = settings.Simulate
 		}
 		p.say("Figures for several %ss are %s.", noun, map[string]string{
-			study.Auto:       "those for one, times the square root of their number",
-			study.SquareRoot: "those for one, times the square root of their number",
-			study.Drift:      "scaled by the square root of time, with the mean in proportion to time",
-			study.Simulate:   "read off simulated paths of the fitted model",
+			settings.Auto:       "those for one, times the square root of their number",
+			settings.SquareRoot: "those for one, times the square root of their number",
+			settings.Drift:      "scaled by the square root of time, with the mean in proportion to time",
+			settings.Simulate:   "read off simulated paths of the fitted model",
 		}[scaling])
-		if scaling == study.Auto && s.Headline() >= 0 {
+		if scaling == settings.Auto && s.Headline() >= 0 {
 			p.say("A blend has a rule of its own, which is given with its method.")
 		}
 	}
@@ -168,7 +169,7 @@ func (r run) readsFileAlone() bool {
 func (r run) window(p *paragraph) {
 	s, noun := r.Settings, r.Noun()
 	switch length := notice.Counted(int(*s.Window), noun); {
-	case r.varies(study.WindowAxis, "expanding"):
+	case r.varies(settings.WindowAxis, "expanding"):
 		p.say("Each forecast uses only a window of the %ss before it.", noun)
 	case s.Expanding:
 		p.say("Each forecast uses all the %ss before it, in a window that expands from %s.", noun, length)
@@ -182,7 +183,7 @@ func (r run) window(p *paragraph) {
 	default:
 		p.say("Parameters are estimated anew every %s, and the volatility is updated in between.", notice.Counted(s.Refit, noun))
 	}
-	if slices.ContainsFunc(s.Models, func(m study.Model) bool { return m.Blends() && m.Members() == nil }) {
+	if slices.ContainsFunc(s.Models, func(m settings.Model) bool { return m.Blends() && m.Members() == nil }) {
 		p.say("A blend's own members have the windows and refits that are given with it.")
 	}
 }
@@ -191,7 +192,7 @@ func (r run) sweep(p *paragraph) {
 	var varied []string
 	for _, axis := range r.axes {
 		// The models have their own paragraphs, and one value of these has had its sentence.
-		if axis.Key == "models" || len(axis.Values) == 1 && slices.Contains([]string{"levels", "side", "horizon", "refit", "regime", study.WindowAxis}, axis.Key) {
+		if axis.Key == "models" || len(axis.Values) == 1 && slices.Contains([]string{"levels", "side", "horizon", "refit", "regime", settings.WindowAxis}, axis.Key) {
 			continue
 		}
 		values := make([]string, len(axis.Values))
@@ -204,7 +205,7 @@ func (r run) sweep(p *paragraph) {
 	if varied != nil {
 		p.say("The study is run for each value of: %s.", strings.Join(varied, "; "))
 	}
-	if r.varies(study.WindowAxis) {
+	if r.varies(settings.WindowAxis) {
 		p.say("All windows are tested on the %ss that follow the longest one that the data can serve.", r.Noun())
 	}
 	if r.varies("regime") {

@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -14,10 +16,10 @@ import (
 func View(of present.View) present.View {
 	return present.View{
 		Sweep: of.Sweep,
-		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
-			return []study.Need{base.Unfitted()}, nil
+		Needs: func(base *plan.Study, _ section.Question) ([]plan.Need, error) {
+			return []plan.Need{base.Unfitted()}, nil
 		},
-		Build: func(results []*study.Result, q section.Question) (any, error) {
+		Build: func(results []*report.Result, q section.Question) (any, error) {
 			r, err := runBehind(of, results[0], q)
 			if err != nil {
 				return nil, err
@@ -41,22 +43,22 @@ func View(of present.View) present.View {
 
 // A run is a study, with the sweep over it if the view shows one.
 type run struct {
-	*study.Study
+	*plan.Study
 	// Settings are those of the first combination, and so of all wherever nothing varies.
-	Settings study.Settings
-	axes     []study.Axis
-	variants []study.Variant
+	Settings settings.Settings
+	axes     []settings.Axis
+	variants []settings.Variant
 	// read is the data of each combination that could be run.
-	read []study.DataReport
+	read []report.DataReport
 }
 
-func runBehind(of present.View, result *study.Result, q section.Question) (r run, err error) {
+func runBehind(of present.View, result *report.Result, q section.Question) (r run, err error) {
 	if r.Study = result.Asked; of.Basis != nil {
-		if r.Study, err = study.New(r.Data, of.Basis(r.Study.Settings, q)); err != nil {
+		if r.Study, err = plan.New(r.Data, of.Basis(r.Study.Settings, q)); err != nil {
 			return r, err
 		}
 	}
-	r.variants, r.read = []study.Variant{{Settings: r.Study.Settings}}, []study.DataReport{r.DataReport()}
+	r.variants, r.read = []settings.Variant{{Settings: r.Study.Settings}}, []report.DataReport{report.DescribeData(r.Study)}
 	if result.Report.Sweep != nil {
 		if r.variants, err = r.Study.Settings.Variants(); err != nil {
 			return r, err
@@ -86,10 +88,10 @@ func (r run) notes(hasModels bool) []string {
 }
 
 func (r run) varies(keys ...string) bool {
-	return slices.ContainsFunc(r.axes, func(axis study.Axis) bool { return len(axis.Values) > 1 && slices.Contains(keys, axis.Key) })
+	return slices.ContainsFunc(r.axes, func(axis settings.Axis) bool { return len(axis.Values) > 1 && slices.Contains(keys, axis.Key) })
 }
 
 // sets reports whether the sweep puts other values in place of the study's own, be it only one.
 func (r run) sets(keys ...string) bool {
-	return slices.ContainsFunc(r.axes, func(axis study.Axis) bool { return slices.Contains(keys, axis.Key) })
+	return slices.ContainsFunc(r.axes, func(axis settings.Axis) bool { return slices.Contains(keys, axis.Key) })
 }

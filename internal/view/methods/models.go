@@ -9,7 +9,7 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/settings"
 )
 
 // models says what each model is made of, and then explains each part once.
@@ -25,9 +25,9 @@ func (r run) models(m *section.Methods) {
 	}
 	hasCells := false
 	for _, variant := range r.variants {
-		settings := r.withoutVariedOptions(variant.Settings)
-		for i, label := range study.Labels(settings.Models) {
-			chosen := settings.Filled(i)
+		asked := r.withoutVariedOptions(variant.Settings)
+		for i, label := range settings.Labels(asked.Models) {
+			chosen := asked.Filled(i)
 			entry := chosen.Entry()
 			add(&models, section.Method{Name: label, Text: strings.TrimSpace(r.makeUp(chosen) + " " + r.options(chosen))})
 			if entry.Direct != nil {
@@ -51,10 +51,10 @@ func (r run) models(m *section.Methods) {
 }
 
 // variesOption leaves out a model's own window, since the axis of that name is the study's.
-func (r run) variesOption(key string) bool { return key != study.WindowAxis && r.varies(key) }
+func (r run) variesOption(key string) bool { return key != settings.WindowAxis && r.varies(key) }
 
 // withoutVariedOptions lets one paragraph stand for a model at all the values of an option.
-func (r run) withoutVariedOptions(settings study.Settings) study.Settings {
+func (r run) withoutVariedOptions(settings settings.Settings) settings.Settings {
 	settings.Models = slices.Clone(settings.Models)
 	for i := range settings.Models {
 		settings.Models[i].Options = maps.Clone(settings.Models[i].Options)
@@ -63,14 +63,14 @@ func (r run) withoutVariedOptions(settings study.Settings) study.Settings {
 	return settings
 }
 
-func (r run) makeUp(chosen study.Model) string {
+func (r run) makeUp(chosen settings.Model) string {
 	entry := chosen.Entry()
 	if entry.Direct == nil {
 		return cellMakeUp(entry.Cell)
 	}
 	p := paragraph{"Method: " + entry.Direct.Label + "."}
 	if members := chosen.Members(); members != nil {
-		p.say("It averages %s.", notice.And(study.Labels(members)))
+		p.say("It averages %s.", notice.And(settings.Labels(members)))
 	} else if blend, ok := entry.Method().(model.Blend); ok {
 		for _, member := range blend.Members {
 			if member.Window > 0 {
@@ -88,6 +88,9 @@ func (r run) makeUp(chosen study.Model) string {
 }
 
 func cellMakeUp(cell model.Cell) string {
+	if cell.Volatility.Draws {
+		return "The holdings are valued under scenarios that the model draws."
+	}
 	said := fmt.Sprintf("Volatility: %s. Shock: %s", cell.Volatility.Label, cell.Shock.Label)
 	switch {
 	case !cell.Volatility.Joint:
@@ -99,7 +102,7 @@ func cellMakeUp(cell model.Cell) string {
 }
 
 // options lists those that take effect, with their values.
-func (r run) options(chosen study.Model) string {
+func (r run) options(chosen settings.Model) string {
 	var p paragraph
 	for _, option := range chosen.Entry().Options {
 		value := chosen.Options[option.Key]

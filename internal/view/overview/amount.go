@@ -13,7 +13,7 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -105,11 +105,11 @@ func (f focus) when() string {
 		said = "For the " + present.Span(f.Study) + " after " + f.Book.DayName(f.Book.Days()-1)
 	}
 	switch f.Settings.ScalingOf(f.Settings.Models[f.model.Index]) {
-	case study.Auto:
+	case settings.Auto:
 		said += ", with the volatility returning to its long-run level"
-	case study.Simulate:
+	case settings.Simulate:
 		said += ", from simulated paths"
-	case study.SquareRoot, study.Drift:
+	case settings.SquareRoot, settings.Drift:
 		said += ", scaled from one " + f.Noun() + " by the square root of time"
 	}
 	if f.Book.Ages() {

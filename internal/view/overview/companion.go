@@ -11,7 +11,9 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -23,22 +25,22 @@ const (
 
 // A companion is a second VaR in the main chart: at another level, or of the other tail.
 type companion struct {
-	level  *study.LevelReport
+	level  *report.LevelReport
 	series backtest.Series
 }
 
 // otherTailNeeds asks for the side that the settings leave out, if the chart is to show it. The fits are shared.
-func otherTailNeeds(base *study.Study, q section.Question) []study.Need {
-	settings := base.Settings
-	if q.Value(companionKey) != bothTails || settings.Side == study.Both {
+func otherTailNeeds(base *plan.Study, q section.Question) []plan.Need {
+	asked := base.Settings
+	if q.Value(companionKey) != bothTails || asked.Side == settings.Both {
 		return nil
 	}
-	settings.Side = map[string]string{study.Loss: study.Gain, study.Gain: study.Loss}[settings.Side]
-	return []study.Need{{Settings: settings}}
+	asked.Side = map[string]string{settings.Loss: settings.Gain, settings.Gain: settings.Loss}[asked.Side]
+	return []plan.Need{{Settings: asked}}
 }
 
 // chooseCompanion offers each other level of the side on show, and the other tail.
-func (f *focus) chooseCompanion(s *section.Section, q section.Question, results []*study.Result) {
+func (f *focus) chooseCompanion(s *section.Section, q section.Question, results []*report.Result) {
 	if !f.tested() {
 		return
 	}

@@ -8,7 +8,9 @@ import (
 	"varlab/internal/model/catalogue"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -32,14 +34,14 @@ type Verdict struct {
 
 // gridCells returns the cells that suit the book. Those that the user has
 // ticked keep their options.
-func gridCells(s *study.Study) []study.Model {
-	var cells []study.Model
+func gridCells(s *plan.Study) []settings.Model {
+	var cells []settings.Model
 	for _, entry := range catalogue.Entries() {
-		cell := study.Model{Name: entry.Name}
-		if entry.Direct != nil || cell.MultiAsset() && len(s.Book.Names) == 1 {
+		cell := settings.Model{Name: entry.Name}
+		if !entry.InGrid() || cell.MultiAsset() && len(s.Book.Names) == 1 {
 			continue
 		}
-		if i := slices.IndexFunc(s.Settings.Models, func(m study.Model) bool { return m.Name == entry.Name }); i >= 0 {
+		if i := slices.IndexFunc(s.Settings.Models, func(m settings.Model) bool { return m.Name == entry.Name }); i >= 0 {
 			cell = s.Settings.Models[i]
 		}
 		cells = append(cells, cell)
@@ -48,7 +50,7 @@ func gridCells(s *study.Study) []study.Model {
 }
 
 // whyNotRun says what a cell lacks in a study's data, or "".
-func whyNotRun(s *study.Study, cell study.Model) string {
+func whyNotRun(s *plan.Study, cell settings.Model) string {
 	if cell.NeedsRanges() && !s.Book.HasRanges() {
 		return "It needs the highs and lows of one asset."
 	}
@@ -58,30 +60,30 @@ func whyNotRun(s *study.Study, cell study.Model) string {
 	return ""
 }
 
-func gridNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
+func gridNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	// Given forecasts have no window, so a study without them settles it.
-	settings := present.Narrowed(q, base.Settings)
-	settings.Models = nil
-	plain, err := study.New(base.Data, settings)
+	asked := present.Narrowed(q, base.Settings)
+	asked.Models = nil
+	plain, err := plan.New(base.Data, asked)
 	if err != nil {
 		return nil, err
 	}
-	settings.Window = plain.Settings.Window
-	settings.Models = slices.DeleteFunc(gridCells(base), func(m study.Model) bool { return whyNotRun(plain, m) != "" })
+	asked.Window = plain.Settings.Window
+	asked.Models = slices.DeleteFunc(gridCells(base), func(m settings.Model) bool { return whyNotRun(plain, m) != "" })
 	// Over hundreds of assets the multi-asset rows are beyond a study's limits, and the rest can still run.
-	if _, err := study.New(base.Data, settings); err != nil {
-		settings.Models = slices.DeleteFunc(settings.Models, study.Model.MultiAsset)
+	if _, err := plan.New(base.Data, asked); err != nil {
+		asked.Models = slices.DeleteFunc(asked.Models, settings.Model.MultiAsset)
 	}
-	return []study.Need{{Settings: settings, Detail: study.VerdictsOnly}}, nil
+	return []plan.Need{{Settings: asked, Detail: plan.VerdictsOnly}}, nil
 }
 
-func grid(results []*study.Result, _ section.Question) (any, error) {
+func grid(results []*report.Result, _ section.Question) (any, error) {
 	r := results[0]
 	verdicts := Verdicts{Cells: map[string]Verdict{}, Pending: r.Pending}
 	for _, cell := range gridCells(r.Study) {
 		if reason := whyNotRun(r.Study, cell); reason != "" {
 			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: reason}
-		} else if !slices.ContainsFunc(r.Settings.Models, func(m study.Model) bool { return m.Name == cell.Name }) {
+		} else if !slices.ContainsFunc(r.Settings.Models, func(m settings.Model) bool { return m.Name == cell.Name }) {
 			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: "With so many assets it would take too long. Refit less often."}
 		}
 	}

@@ -8,12 +8,13 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 // riskSentence says what the next period's VaR and ES mean, without naming them.
 // The odds are those of the next period, and need not hold on calmer or wilder ones.
-func riskSentence(u section.Unit, noun string, horizon int, level *study.LevelReport) string {
+func riskSentence(u section.Unit, noun string, horizon int, level *report.LevelReport) string {
 	within, outOf := odds(level.Level)
 	preposition, periods := "in", noun+"s"
 	if horizon > 1 {
@@ -28,9 +29,9 @@ func riskSentence(u section.Unit, noun string, horizon int, level *study.LevelRe
 	}
 
 	// A negative VaR is a bound on the opposite outcome.
-	verb, opposite := verbOf(level.Side), verbOf(study.Gain)
-	if level.Side == study.Gain {
-		opposite = verbOf(study.Loss)
+	verb, opposite := verbOf(level.Side), verbOf(settings.Gain)
+	if level.Side == settings.Gain {
+		opposite = verbOf(settings.Loss)
 	}
 	valueAtRisk, shortfall := level.Next.VaR, level.Next.ES
 	size := func(x figure.Number) string { return section.Amount(u, math.Abs(float64(x))) }
@@ -51,7 +52,7 @@ func riskSentence(u section.Unit, noun string, horizon int, level *study.LevelRe
 }
 
 func verbOf(side string) string {
-	if side == study.Gain {
+	if side == settings.Gain {
 		return "gain"
 	}
 	return "lose"

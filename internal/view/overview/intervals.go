@@ -7,7 +7,8 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -25,17 +26,17 @@ const (
 	longestUnasked = 4000
 )
 
-func coverageOf(s *study.Study) float64 {
+func coverageOf(s *plan.Study) float64 {
 	if s.Settings.Interval != nil {
 		return *s.Settings.Interval
 	}
 	return usualCoverage
 }
 
-func overviewNeeds(base *study.Study, q section.Question) ([]study.Need, error) {
-	need := study.Need{Settings: base.Settings, Detail: study.Recommendation}
+func overviewNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
+	need := plan.Need{Settings: base.Settings, Detail: plan.Recommendation}
 	if q.Value(companionKey) == "" {
-		need = present.AtLevel(base.Settings, study.Recommendation, q)
+		need = present.AtLevel(base.Settings, plan.Recommendation, q)
 	}
 	if index, err := strconv.Atoi(q.Value(intervalsKey)); err == nil && index >= 0 && index < len(base.Settings.Models) {
 		need.Analyses = base.IntervalSteps(index, usualCoverage)
@@ -43,7 +44,7 @@ func overviewNeeds(base *study.Study, q section.Question) ([]study.Need, error) 
 			need.Analyses = base.AskedIntervals()
 		}
 	}
-	return append([]study.Need{need}, otherTailNeeds(base, q)...), nil
+	return append([]plan.Need{need}, otherTailNeeds(base, q)...), nil
 }
 
 // seekIntervals adds the intervals if they are at hand, and otherwise arranges for them.
@@ -72,7 +73,7 @@ func (f *focus) seekIntervals(s *section.Section, q section.Question) {
 // intervalLines returns what stands under the VaR and under the ES; "" for nothing.
 func (f focus) intervalLines() (ofVaR, ofES string) {
 	name := figure.LevelText(coverageOf(f.Study)) + " interval: "
-	line := func(i *study.Interval) string {
+	line := func(i *report.Interval) string {
 		switch {
 		case i == nil || !i.Low.Defined() && !i.High.Defined():
 			return ""

@@ -10,7 +10,8 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/diagnose"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -41,17 +42,17 @@ func (f focus) meaning(b *section.Blocks) {
 }
 
 func axisName(side string) string {
-	if side == study.Gain {
+	if side == settings.Gain {
 		return "← losses · gains →"
 	}
 	return "← gains · losses →"
 }
 
 // tailChart shades the tail over the whole height too, since at 99% it is only a few pixels high.
-func tailChart(about chart.About, x chart.Axis, curve diagnose.Curve, level *study.LevelReport, color chart.Color) *chart.Chart {
+func tailChart(about chart.About, x chart.Axis, curve diagnose.Curve, level *report.LevelReport, color chart.Color) *chart.Chart {
 	const height = 170
 	extreme := "worst "
-	if level.Side == study.Gain {
+	if level.Side == settings.Gain {
 		extreme = "best "
 	}
 	body, tail, beyond := slices.Clone(curve.Density), slices.Clone(curve.Density), make([]bool, len(curve.X))

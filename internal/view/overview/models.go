@@ -8,12 +8,12 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
 // nextChart compares the models when there is no history of forecasts to draw.
-func nextChart(r *study.Result, index int) *chart.Chart {
+func nextChart(r *report.Result, index int) *chart.Chart {
 	var labels []string
 	var valueAtRisk, shortfall []float64
 	for _, model := range r.Report.Models {
@@ -27,13 +27,13 @@ func nextChart(r *study.Result, index int) *chart.Chart {
 		Title:       fmt.Sprintf("The %s VaR and ES for %s", figure.LevelText(level.Level), present.NextSpan(r.Study)),
 		Description: "A pair of bars for each model.",
 	}
-	return chart.Categories(about, "Model", labels, present.UnitOf(r.Book).Axis(present.OutcomeName(level.Side))).
+	return chart.Categories(about, "Model", labels, report.UnitOf(r.Book).Axis(present.OutcomeName(level.Side))).
 		Bars("VaR", valueAtRisk, chart.Accent).Bars("ES", shortfall, chart.Muted)
 }
 
 // nextTable lists the next period's VaR and ES at every level on the side of
 // the given one, or at that level alone if they would not fit.
-func nextTable(b *section.Blocks, r *study.Result, index int) {
+func nextTable(b *section.Blocks, r *report.Result, index int) {
 	const mostLevels = 4
 	from, to := index, index+1
 	if n := len(r.Settings.Levels); n <= mostLevels {
@@ -46,7 +46,7 @@ func nextTable(b *section.Blocks, r *study.Result, index int) {
 		columns = append(columns, "VaR "+figure.LevelText(level.Level), "ES "+figure.LevelText(level.Level))
 	}
 	title := fmt.Sprintf("Forecast %s for %s", shown[0].Side, present.NextSpan(r.Study))
-	table, u := export.NewTable("next", title, columns...), present.UnitOf(r.Book)
+	table, u := export.NewTable("next", title, columns...), report.UnitOf(r.Book)
 	var remarks []notice.Note
 	for _, model := range r.Report.Models {
 		row := []export.Cell{present.ModelCell(model)}
@@ -56,7 +56,7 @@ func nextTable(b *section.Blocks, r *study.Result, index int) {
 		table.Add(row...)
 		remarks = append(remarks, present.NextNotes(model.Label, model.Levels[from:to])...)
 	}
-	b.Table(present.WithWarnings(table, func(row int) []*study.LevelReport { return r.Report.Models[row].Levels[from:to] }))
+	b.Table(present.WithWarnings(table, func(row int) []*report.LevelReport { return r.Report.Models[row].Levels[from:to] }))
 	if len(remarks) > 0 {
 		b.Details("Why some of these figures are marked or missing", func(b *section.Blocks) {
 			for _, remark := range remarks {

@@ -7,39 +7,39 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
 // A focus is one model's forecast at one level.
 type focus struct {
-	*study.Result
-	model *study.ModelReport
-	level *study.LevelReport
+	*report.Result
+	model *report.ModelReport
+	level *report.LevelReport
 	index int // of the level
 	unit  section.Unit
 	// advice is the Report's recommendation at that level, and advised the model that it names.
 	advice  backtest.Recommendation
-	advised *study.ModelReport
+	advised *report.ModelReport
 	// companion, if set, is drawn in the main chart too.
 	companion *companion
 	// The intervals are on their way, or wait for the user to ask.
 	intervalsAwaited, intervalsOffered bool
 }
 
-func chooseFocus(s *section.Section, q section.Question, r *study.Result) focus {
+func chooseFocus(s *section.Section, q section.Question, r *report.Result) focus {
 	s.Pending = r.Pending
 	model := present.FollowModel(s, q, r)
 	return focusOn(r, model, present.ChooseLevel(s, q, r.Settings))
 }
 
-func focusOn(r *study.Result, model *study.ModelReport, index int) focus {
+func focusOn(r *report.Result, model *report.ModelReport, index int) focus {
 	advice := r.Recommended(index)
 	if model == nil {
 		model = r.Report.Models[advice.Model]
 	}
 	return focus{
-		Result: r, model: model, level: model.Levels[index], index: index, unit: present.UnitOf(r.Book),
+		Result: r, model: model, level: model.Levels[index], index: index, unit: report.UnitOf(r.Book),
 		advice: advice, advised: r.Report.Models[advice.Model],
 	}
 }
@@ -47,7 +47,7 @@ func focusOn(r *study.Result, model *study.ModelReport, index int) focus {
 func (f focus) tested() bool { return len(f.Periods) > 1 }
 
 // overview is the first screen. It answers three questions, and then compares the models.
-func overview(results []*study.Result, q section.Question) (any, error) {
+func overview(results []*report.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Overview")
 	f := chooseFocus(s, q, r)
 	f.seekIntervals(s, q)
@@ -83,7 +83,7 @@ func overview(results []*study.Result, q section.Question) (any, error) {
 }
 
 // distribution is the second question of the overview, alone.
-func distribution(r *study.Result, q section.Question) *section.Section {
+func distribution(r *report.Result, q section.Question) *section.Section {
 	s := section.New("The forecast distribution")
 	f := chooseFocus(s, q, r)
 	own, _ := present.NotesOn(r, f.model)

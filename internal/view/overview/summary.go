@@ -10,7 +10,7 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -47,7 +47,7 @@ func (t *terminal) notes(notes []notice.Note, severity notice.Severity, prefix s
 const warningPrefix = "Warning: "
 
 // summary is the overview for a terminal: the warnings, the conclusion at the usual level, and a table for each level.
-func summary(r *study.Result, _ section.Question) *terminal {
+func summary(r *report.Result, _ section.Question) *terminal {
 	t, notes := new(terminal), slices.DeleteFunc(slices.Clone(r.Report.Data.Notes), qualifiesHeadline)
 	t.line("", dataSentence(r))
 	t.notes(notes, notice.Warning, warningPrefix)
@@ -98,7 +98,7 @@ func (f focus) conclude(t *terminal) {
 	}
 }
 
-func dataSentence(r *study.Result) string {
+func dataSentence(r *report.Result) string {
 	const mostNames = 8
 	data := r.Report.Data
 	held := strings.Join(data.Assets, ", ")
@@ -118,8 +118,8 @@ func dataSentence(r *study.Result) string {
 }
 
 // summaryTable puts the next period's VaR and ES before the columns of the verdictTable.
-func summaryTable(r *study.Result, index int) *export.Table {
-	first, u := r.Report.Models[0].Levels[index], present.UnitOf(r.Book)
+func summaryTable(r *report.Result, index int) *export.Table {
+	first, u := r.Report.Models[0].Levels[index], report.UnitOf(r.Book)
 	title := fmt.Sprintf("%s at %s: the forecast for %s", present.Plural(first.Side), figure.LevelText(first.Level), present.NextSpan(r.Study))
 	verdicts, width := present.VerdictTable(r, index), 1
 	if first.Days > 0 {
@@ -131,5 +131,5 @@ func summaryTable(r *study.Result, index int) *export.Table {
 	for i, model := range r.Report.Models {
 		table.Add(slices.Concat([]export.Cell{present.ModelCell(model)}, present.NextCells(u, model.Levels[index]), verdicts.Rows[i][1:width])...)
 	}
-	return present.WithWarnings(table, func(row int) []*study.LevelReport { return r.Report.Models[row].Levels[index : index+1] })
+	return present.WithWarnings(table, func(row int) []*report.LevelReport { return r.Report.Models[row].Levels[index : index+1] })
 }

@@ -2,7 +2,7 @@
 package overview
 
 import (
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
 	"varlab/internal/view/present"
 )
 
@@ -10,7 +10,7 @@ import (
 var Views = map[string]present.View{
 	"overview":     {Needs: overviewNeeds, Build: overview, Progressive: true, Topics: []present.Topic{present.Verdicts}},
 	inFull:         {Needs: overviewNeeds, Build: overview},
-	"distribution": present.Progressive(present.Simple(study.Recommendation, distribution)),
-	"summary":      present.WithAskedIntervals(present.Simple(study.Recommendation, summary)),
+	"distribution": present.Progressive(present.Simple(plan.Recommendation, distribution)),
+	"summary":      present.WithAskedIntervals(present.Simple(plan.Recommendation, summary)),
 	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
 }

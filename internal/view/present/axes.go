@@ -7,11 +7,11 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/model/catalogue"
-	"varlab/internal/study"
+	"varlab/internal/study/settings"
 )
 
 var settingLabels = map[string]string{
-	study.SeriesAxis: "Series", study.WindowAxis: "Window", "horizon": "Horizon", "from": "Start date", "to": "End date", "regime": "Markets",
+	settings.SeriesAxis: "Series", settings.WindowAxis: "Window", "horizon": "Horizon", "from": "Start date", "to": "End date", "regime": "Markets",
 	"refit": "Rows between refits", "returns": "Returns", "scaling": "Scaling", "expanding": "Expanding window", "overlap": "Overlapping periods",
 	"seed": "Random seed", "testSize": "Size of the tests", "warmUp": "Returns before the first forecast",
 }

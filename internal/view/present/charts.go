@@ -3,7 +3,7 @@ package present
 import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/chart"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 // ReturnsAxis is the axis for a book's returns.
@@ -15,7 +15,7 @@ func ReturnsAxis(book *portfolio.Book) chart.Axis {
 }
 
 // RivalStyle is that of the models not chosen. More than six lines cannot be told apart, so then each is switched on by itself.
-func RivalStyle(r *study.Result) chart.Style {
+func RivalStyle(r *report.Result) chart.Style {
 	if len(r.Settings.Models) > 6 {
 		return chart.Thin | chart.Rival | chart.Hidden
 	}

@@ -7,14 +7,16 @@ import (
 	"varlab/internal/base/figure"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 // The page keeps the choosers "model", "level" and "side" from view to view.
 
 // ChosenModel returns the index in the settings of the model asked for, in a view
 // that must know it before anything has run. The default is the last that is no blend.
-func ChosenModel(q section.Question, settings study.Settings) int {
+func ChosenModel(q section.Question, settings settings.Settings) int {
 	last := len(settings.Models) - 1
 	for last > 0 && settings.Models[last].Blends() {
 		last--
@@ -26,7 +28,7 @@ func ChosenModel(q section.Question, settings study.Settings) int {
 const LastOnShow = "first"
 
 // likelyModel guesses, before anything has run, what ChooseModel will give.
-func likelyModel(q section.Question, settings study.Settings) int {
+func likelyModel(q section.Question, settings settings.Settings) int {
 	options := modelNumbers(settings)
 	likely := settings.Headline()
 	if likely < 0 {
@@ -35,7 +37,7 @@ func likelyModel(q section.Question, settings study.Settings) int {
 	return q.Pick("model", options, likely)
 }
 
-func modelNumbers(settings study.Settings) []section.Option {
+func modelNumbers(settings settings.Settings) []section.Option {
 	options := make([]section.Option, len(settings.Models))
 	for i := range options {
 		options[i].Value = strconv.Itoa(i)
@@ -44,17 +46,17 @@ func modelNumbers(settings study.Settings) []section.Option {
 }
 
 // OfferChosenModel offers the models with ChosenModel selected. The result must hold them all.
-func OfferChosenModel(s *section.Section, q section.Question, r *study.Result) *study.ModelReport {
+func OfferChosenModel(s *section.Section, q section.Question, r *report.Result) *report.ModelReport {
 	return r.Report.Models[s.Choose(q, "model", "Model", modelOptions(r), ChosenModel(q, r.Settings))]
 }
 
 // ChooseModel offers the models that the result holds. The default is the one recommended on the side asked for.
-func ChooseModel(s *section.Section, q section.Question, r *study.Result) *study.ModelReport {
+func ChooseModel(s *section.Section, q section.Question, r *report.Result) *report.ModelReport {
 	return r.Report.Models[s.Choose(q, "model", "Model", modelOptions(r), recommended(q, r))]
 }
 
 // FollowModel is ChooseModel with a first option that goes on following the recommendation.
-func FollowModel(s *section.Section, q section.Question, r *study.Result) *study.ModelReport {
+func FollowModel(s *section.Section, q section.Question, r *report.Result) *report.ModelReport {
 	models, options, best := r.Report.Models, modelOptions(r), recommended(q, r)
 	if len(r.Settings.Models) == 1 {
 		return models[0]
@@ -70,15 +72,15 @@ func FollowModel(s *section.Section, q section.Question, r *study.Result) *study
 }
 
 // Settled reports whether the models that are still to come cannot change the recommendation.
-func Settled(r *study.Result) bool {
-	return len(r.Pending) == 0 || slices.ContainsFunc(r.Report.Models, func(m *study.ModelReport) bool { return m.Index == r.Settings.Headline() })
+func Settled(r *report.Result) bool {
+	return len(r.Pending) == 0 || slices.ContainsFunc(r.Report.Models, func(m *report.ModelReport) bool { return m.Index == r.Settings.Headline() })
 }
 
-func recommended(q section.Question, r *study.Result) int {
+func recommended(q section.Question, r *report.Result) int {
 	return r.Recommended(ChooseLevel(new(section.Section), q, r.Settings)).Model
 }
 
-func modelOptions(r *study.Result) []section.Option {
+func modelOptions(r *report.Result) []section.Option {
 	options := make([]section.Option, len(r.Report.Models))
 	for i, model := range r.Report.Models {
 		options[i] = section.Option{Value: strconv.Itoa(model.Index), Label: model.Label}
@@ -88,7 +90,7 @@ func modelOptions(r *study.Result) []section.Option {
 
 // ChooseLevel offers the level and the side, and returns an index into
 // ModelReport.Levels. The default is 99%, or else the highest level.
-func ChooseLevel(s *section.Section, q section.Question, settings study.Settings) int {
+func ChooseLevel(s *section.Section, q section.Question, settings settings.Settings) int {
 	levels := settings.Levels
 	options := make([]section.Option, len(levels))
 	for i, level := range levels {
@@ -102,7 +104,7 @@ func ChooseLevel(s *section.Section, q section.Question, settings study.Settings
 }
 
 // ChooseSide returns the index into ModelReport.Levels of the side's first level.
-func ChooseSide(s *section.Section, q section.Question, settings study.Settings) int {
+func ChooseSide(s *section.Section, q section.Question, settings settings.Settings) int {
 	var options []section.Option
 	for _, side := range settings.Sides() {
 		options = append(options, section.Option{Value: side, Label: Plural(side)})
@@ -111,7 +113,7 @@ func ChooseSide(s *section.Section, q section.Question, settings study.Settings)
 }
 
 // Narrowed returns the settings with only the level and the side asked for.
-func Narrowed(q section.Question, settings study.Settings) study.Settings {
+func Narrowed(q section.Question, settings settings.Settings) settings.Settings {
 	index, levels := ChooseLevel(new(section.Section), q, settings), settings.Levels
 	settings.Side, settings.Levels = settings.Sides()[index/len(levels)], []float64{levels[index%len(levels)]}
 	return settings
@@ -119,19 +121,19 @@ func Narrowed(q section.Question, settings study.Settings) study.Settings {
 
 // Plural gives "Losses" or "Gains".
 func Plural(side string) string {
-	if side == study.Gain {
+	if side == settings.Gain {
 		return "Gains"
 	}
 	return "Losses"
 }
 
 // ModelCell shows a model's label with its colour.
-func ModelCell(model *study.ModelReport) export.Cell {
+func ModelCell(model *report.ModelReport) export.Cell {
 	return export.Cell{Text: model.Label, Model: &model.Index}
 }
 
 // DayLabel is the date of a day of the book, or its number from 1, as chart.Days takes it.
-func DayLabel(s *study.Study, day int) string {
+func DayLabel(s *plan.Study, day int) string {
 	if s.Book.Dates != nil {
 		return s.Book.Dates[day]
 	}
@@ -139,7 +141,7 @@ func DayLabel(s *study.Study, day int) string {
 }
 
 // EveryDay labels all the days of the book.
-func EveryDay(r *study.Study) []string {
+func EveryDay(r *plan.Study) []string {
 	labels := make([]string, r.Book.Days())
 	for day := range labels {
 		labels[day] = DayLabel(r, day)
@@ -148,7 +150,7 @@ func EveryDay(r *study.Study) []string {
 }
 
 // PeriodLabels labels the periods that are tested, by their first days.
-func PeriodLabels(s *study.Study) []string {
+func PeriodLabels(s *plan.Study) []string {
 	labels := make([]string, len(s.Periods)-1)
 	for i := range labels {
 		labels[i] = DayLabel(s, s.Periods[i])

@@ -8,6 +8,7 @@ import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
+	"varlab/internal/study/report"
 )
 
 // FactorCell shows a level of a risk factor, and nothing for a series of returns, which has none.
@@ -24,10 +25,10 @@ func TimesPart(book *portfolio.Book, day, days int) string {
 	if !book.Ages() {
 		return "Time stands still, so no option decays and no bond earns interest."
 	}
-	gain, verb := UnitOf(book).Clean(book.Revalue(day, book.Still(days))[0]), "gain"
+	gain, verb := report.UnitOf(book).Clean(book.Revalue(day, book.Still(days))[0]), "gain"
 	if gain < 0 {
 		gain, verb = -gain, "lose"
 	}
 	return fmt.Sprintf("Time passes: in %s, of %s a year, the positions %s %s even if nothing moves.",
-		notice.Counted(days, book.Period.Noun()), figure.Short(book.RowsInYear()), verb, section.Amount(UnitOf(book), gain))
+		notice.Counted(days, book.Period.Noun()), figure.Short(book.RowsInYear()), verb, section.Amount(report.UnitOf(book), gain))
 }

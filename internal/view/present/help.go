@@ -12,6 +12,10 @@ func ModelHelp(b *section.Blocks, entry catalogue.Entry) {
 		return
 	}
 	vol, shock := entry.Volatility, entry.Shock
+	if vol.Draws {
+		Help(b, vol.Help)
+		return
+	}
 	b.Text("A return is r = μ + σz: a mean, plus a volatility times a shock. Below, ε = r − μ, c is the level and n the length of the window.")
 	b.Heading("Volatility: %s", vol.Label)
 	Help(b, vol.Help)

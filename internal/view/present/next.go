@@ -8,17 +8,17 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 )
 
 // NextCells show the next VaR and ES, marked if there is reason to distrust them.
-func NextCells(u section.Unit, level *study.LevelReport) []export.Cell {
+func NextCells(u section.Unit, level *report.LevelReport) []export.Cell {
 	tone := NextTone(level)
 	return []export.Cell{section.AmountCell(u, level.Next.VaR).Toned(tone), section.AmountCell(u, level.Next.ES).Toned(tone)}
 }
 
 // NextTone is that of the next forecast.
-func NextTone(level *study.LevelReport) export.Tone {
+func NextTone(level *report.LevelReport) export.Tone {
 	if len(level.Next.Warnings) > 0 {
 		return export.Warn
 	}
@@ -27,7 +27,7 @@ func NextTone(level *study.LevelReport) export.Tone {
 
 // WithWarnings gives a table of next forecasts a last column that says which of
 // them are warned about, if any is. A colour alone would be lost in an export.
-func WithWarnings(t *export.Table, levelsOf func(row int) []*study.LevelReport) *export.Table {
+func WithWarnings(t *export.Table, levelsOf func(row int) []*report.LevelReport) *export.Table {
 	texts := make([]string, len(t.Rows))
 	for row := range texts {
 		var warned []string
@@ -52,7 +52,7 @@ func WithWarnings(t *export.Table, levelsOf func(row int) []*study.LevelReport) 
 
 // NextNotes returns what must be said of a model's next forecasts: each warning
 // with its level, and why a figure is missing. What holds at every level is said once.
-func NextNotes(label string, levels []*study.LevelReport) (notes []notice.Note) {
+func NextNotes(label string, levels []*report.LevelReport) (notes []notice.Note) {
 	add := func(note notice.Note, subject string) {
 		if note.Message = subject + ": " + note.Message; !slices.ContainsFunc(notes, note.Same) {
 			notes = append(notes, note)
@@ -60,7 +60,7 @@ func NextNotes(label string, levels []*study.LevelReport) (notes []notice.Note) 
 	}
 	for _, level := range levels {
 		for _, warning := range level.Next.Warnings {
-			if slices.ContainsFunc(levels, func(l *study.LevelReport) bool { return !slices.ContainsFunc(l.Next.Warnings, warning.Same) }) {
+			if slices.ContainsFunc(levels, func(l *report.LevelReport) bool { return !slices.ContainsFunc(l.Next.Warnings, warning.Same) }) {
 				add(warning, label+" at "+LevelAndSide(level))
 			} else {
 				add(warning, label)
@@ -74,7 +74,7 @@ func NextNotes(label string, levels []*study.LevelReport) (notes []notice.Note) 
 }
 
 // NotesOn parts the Report's notes into those on the data or on this model, and those on other models.
-func NotesOn(r *study.Result, model *study.ModelReport) (own, others []notice.Note) {
+func NotesOn(r *report.Result, model *report.ModelReport) (own, others []notice.Note) {
 	for _, note := range r.Report.Data.Notes {
 		if note.Model == nil || *note.Model == model.Index {
 			own = append(own, note)

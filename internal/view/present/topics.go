@@ -7,11 +7,11 @@ import (
 	"varlab/internal/input/market"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
 )
 
 // A Topic adds to a report's methods what a view uses besides the forecasts.
-type Topic func(*section.Methods, *study.Study)
+type Topic func(*section.Methods, *plan.Study)
 
 // Using gives a view its topics.
 func Using(view View, topics ...Topic) View {
@@ -20,8 +20,8 @@ func Using(view View, topics ...Topic) View {
 }
 
 // Verdicts is the topic of the tests behind a model's conclusions, and of the Basel zone.
-func Verdicts(m *section.Methods, s *study.Study) {
-	options := s.Options()
+func Verdicts(m *section.Methods, s *plan.Study) {
+	options := s.Settings.TestOptions()
 	percent := func(size float64) string { return figure.Short(100*size) + "%" }
 	m.Tests = append(m.Tests, section.Method{
 		Text: fmt.Sprintf("A violation is a loss above the VaR. Where a test has an exact or a simulated p-value, that decides, and not the asymptotic one. "+
@@ -44,12 +44,12 @@ func Verdicts(m *section.Methods, s *study.Study) {
 }
 
 // SpanningTests is the topic of the tests that judge all levels at once.
-func SpanningTests(m *section.Methods, s *study.Study) {
+func SpanningTests(m *section.Methods, s *plan.Study) {
 	m.Tests = append(m.Tests, section.Method{Text: "These tests judge a model at all levels at once, and enter no verdict."})
 	tests(m, s, backtest.Spanning)
 }
 
-func tests(m *section.Methods, s *study.Study, role backtest.Role) {
+func tests(m *section.Methods, s *plan.Study, role backtest.Role) {
 	for _, d := range backtest.WithRole(role) {
 		m.Tests = append(m.Tests, m.Explained(d.Name, section.Help(d.Guide), s.Noun(), d.Sources...))
 	}
@@ -57,7 +57,7 @@ func tests(m *section.Methods, s *study.Study, role backtest.Role) {
 
 // Guided is the topic of some guides, after a sentence that introduces them.
 func Guided(introduction, symbols string, guides ...*Guide) Topic {
-	return func(m *section.Methods, s *study.Study) {
+	return func(m *section.Methods, s *plan.Study) {
 		m.Tests = append(m.Tests, section.Method{Text: introduction, More: section.InPeriod(symbols, s.Noun())})
 		for _, guide := range guides {
 			m.Tests = append(m.Tests, m.Explained(guide.Name, guide.Help, s.Noun(), guide.Sources...))

@@ -10,11 +10,12 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
 // LacksBacktest says so when the window leaves nothing to test.
-func LacksBacktest(s *section.Section, r *study.Result) bool {
+func LacksBacktest(s *section.Section, r *report.Result) bool {
 	if len(r.Periods) > 1 {
 		return false
 	}
@@ -82,7 +83,7 @@ func Conclusion(b *section.Blocks, result backtest.Result) {
 }
 
 // VerdictTable lists each model's conclusions and its violations.
-func VerdictTable(r *study.Result, index int) *export.Table {
+func VerdictTable(r *report.Result, index int) *export.Table {
 	first := r.Report.Models[0].Levels[index]
 	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), notice.Counted(first.Days, r.TestedNoun()))
 	table := export.NewTable("verdicts", title, "Model", "Verdict", "Violations", "Expected", "Kupiec p (exact)")
@@ -102,12 +103,12 @@ func VerdictTable(r *study.Result, index int) *export.Table {
 }
 
 // Supervised reports whether a level has a Basel zone, which is of one-day losses at 99%.
-func Supervised(r *study.Result, level *study.LevelReport) bool {
-	return r.TestedNoun() == market.Day && level.Level == backtest.BaselLevel && level.Side == study.Loss
+func Supervised(r *report.Result, level *report.LevelReport) bool {
+	return r.TestedNoun() == market.Day && level.Level == backtest.BaselLevel && level.Side == settings.Loss
 }
 
 // withZone ends a row with the traffic light of its days where that means something: for one-day forecasts.
-func withZone[T any](r *study.Result, zone T, row ...T) []T {
+func withZone[T any](r *report.Result, zone T, row ...T) []T {
 	if r.TestedNoun() != "day" {
 		return row
 	}
@@ -115,7 +116,7 @@ func withZone[T any](r *study.Result, zone T, row ...T) []T {
 }
 
 // CoverageTable starts a table for CoverageCells, after a first column.
-func CoverageTable(r *study.Result, id, title, first string) *export.Table {
+func CoverageTable(r *report.Result, id, title, first string) *export.Table {
 	noun := r.TestedNoun()
 	columns := []string{first, "Verdict", Capitalised(noun) + "s", "Violations", "Expected"}
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {
@@ -125,7 +126,7 @@ func CoverageTable(r *study.Result, id, title, first string) *export.Table {
 }
 
 // CoverageCells makes a row of the result of backtest.Coverage.
-func CoverageCells(r *study.Result, first export.Cell, result backtest.Result) []export.Cell {
+func CoverageCells(r *report.Result, first export.Cell, result backtest.Result) []export.Cell {
 	row := []export.Cell{first, ConclusionCell(result), section.CountCell(result.Days), section.CountCell(result.Violations),
 		section.FixedCell(result.Expected, 1)}
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {

@@ -3,66 +3,85 @@
 package present
 
 import (
+	"encoding/json"
 	"strconv"
 
+	"varlab/internal/input/market"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 )
 
-// A View answers one kind of question in two calls, which may fall to different workers.
+// A View answers one kind of question. The engine goes through its functions in the order below,
+// doing more work before each, and stops at the first that answers. Most views have only Needs and Build.
 type View struct {
-	// Needs returns the studies to run. Nothing of base has been fitted.
-	Needs func(base *study.Study, q section.Question) ([]study.Need, error)
+	// WithoutData answers from the question and the JSON that came as the settings. It may return nil to ask for the data.
+	WithoutData func(given json.RawMessage, q section.Question) (any, error)
+	// OfFiles answers from the files as they are, even if they cannot be read.
+	OfFiles func(files []market.File, request market.Request) any
+	// OfData answers from the series that were read.
+	OfData func(data *plan.Dataset) any
+	// OfStudy answers before anything is fitted, and before the user has settled any doubt about the data.
+	OfStudy func(base *plan.Study) any
+
+	// Needs returns the studies to run. Nothing of base has been fitted, and Build may run on another worker.
+	Needs func(base *plan.Study, q section.Question) ([]plan.Need, error)
 	// Build gets one result for each need, and usually returns a *Section.
-	Build func(results []*study.Result, q section.Question) (any, error)
+	Build func(results []*report.Result, q section.Question) (any, error)
 	// Progressive says that Build also accepts a result of the quick models alone.
 	Progressive bool
 	// Textual says that the answer writes out every day's figures, which takes much memory.
 	Textual bool
 	// Sweep, unless 0, is the detail at which the sweep in the settings is run for the first result's Report.
-	Sweep study.Detail
+	Sweep plan.Detail
 	// Topics are what a report must explain of it, besides the data and the models.
 	Topics []Topic
 	// Basis returns the settings behind the table or chart that the question's "exhibit" names. Without it they are the user's own.
-	Basis func(base study.Settings, q section.Question) study.Settings
+	Basis func(base settings.Settings, q section.Question) settings.Settings
 	// Method tells a report how the figures are made, in a view that rolls no forecasts.
-	Method func(*study.Study) string
+	Method func(*plan.Study) string
+}
+
+// Static makes a view that needs nothing but its question.
+func Static[T any](answer func(section.Question) (T, error)) View {
+	return View{WithoutData: func(_ json.RawMessage, q section.Question) (any, error) { return answer(q) }}
 }
 
 // Simple makes a view of the user's own settings at some detail.
-func Simple[T any](detail study.Detail, build func(*study.Result, section.Question) T) View {
+func Simple[T any](detail plan.Detail, build func(*report.Result, section.Question) T) View {
 	return View{
-		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
-			return []study.Need{{Settings: base.Settings, Detail: detail}}, nil
+		Needs: func(base *plan.Study, _ section.Question) ([]plan.Need, error) {
+			return []plan.Need{{Settings: base.Settings, Detail: detail}}, nil
 		},
-		Build: func(results []*study.Result, q section.Question) (any, error) { return build(results[0], q), nil },
+		Build: func(results []*report.Result, q section.Question) (any, error) { return build(results[0], q), nil },
 	}
 }
 
 // AtLevel is the need of a view that shows one level at a time.
-func AtLevel(settings study.Settings, detail study.Detail, q section.Question) study.Need {
-	return study.Need{Settings: settings, Detail: detail, Focus: new(ChooseLevel(new(section.Section), q, settings))}
+func AtLevel(settings settings.Settings, detail plan.Detail, q section.Question) plan.Need {
+	return plan.Need{Settings: settings, Detail: detail, Focus: new(ChooseLevel(new(section.Section), q, settings))}
 }
 
 // OfOneLevel is Simple for such a view.
-func OfOneLevel[T any](detail study.Detail, build func(*study.Result, section.Question) T) View {
+func OfOneLevel[T any](detail plan.Detail, build func(*report.Result, section.Question) T) View {
 	view := Simple(detail, build)
-	view.Needs = func(base *study.Study, q section.Question) ([]study.Need, error) {
-		return []study.Need{AtLevel(base.Settings, detail, q)}, nil
+	view.Needs = func(base *plan.Study, q section.Question) ([]plan.Need, error) {
+		return []plan.Need{AtLevel(base.Settings, detail, q)}, nil
 	}
 	return view
 }
 
 // OfOneModel is OfOneLevel with the records of the model that ChooseModel gives. Which is recommended
 // is known only once all have run, so it goes by the one last on show, and asks again if that was wrong.
-func OfOneModel[T any](detail study.Detail, build func(*study.Result, section.Question) T) View {
+func OfOneModel[T any](detail plan.Detail, build func(*report.Result, section.Question) T) View {
 	return View{
-		Needs: func(base *study.Study, q section.Question) ([]study.Need, error) {
-			need := AtLevel(base.Settings, detail|study.Recommendation, q)
+		Needs: func(base *plan.Study, q section.Question) ([]plan.Need, error) {
+			need := AtLevel(base.Settings, detail|plan.Recommendation, q)
 			need.Recorded = []int{likelyModel(q, base.Settings)}
-			return []study.Need{need}, nil
+			return []plan.Need{need}, nil
 		},
-		Build: func(results []*study.Result, q section.Question) (any, error) {
+		Build: func(results []*report.Result, q section.Question) (any, error) {
 			r := results[0]
 			if chosen := ChooseModel(new(section.Section), q, r).Index; chosen != likelyModel(q, r.Settings) {
 				return Instead{q.With("model", strconv.Itoa(chosen))}, nil

@@ -6,7 +6,7 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -24,7 +24,7 @@ var missing = section.TextCell(figure.Missing)
 
 // measuresFor returns every measure, for losses in a unit.
 func measuresFor(u section.Unit) []measure {
-	amount := func(key, label string, of func(*study.LevelReport) figure.Number) measure {
+	amount := func(key, label string, of func(*report.LevelReport) figure.Number) measure {
 		return measure{key: key, label: label, format: u.Format, cell: func(r record) export.Cell { return section.AmountCell(unitOf(r), of(r.level)) }}
 	}
 	measures := []measure{
@@ -34,17 +34,17 @@ func measuresFor(u section.Unit) []measure {
 		{key: "ratio", label: "Violation ratio", format: chart.Number, cell: func(r record) export.Cell { return section.FixedCell(r.level.Ratio, 2) }},
 		{key: "zone", label: "Traffic light", cell: zoneCell},
 		{key: "verdict", label: "Verdict", cell: func(r record) export.Cell { return present.ShortConclusionCell(r.level.Result) }},
-		amount("meanVar", "Mean VaR", func(l *study.LevelReport) figure.Number { return l.MeanVaR }),
-		amount("sdVar", "Deviation of VaR", func(l *study.LevelReport) figure.Number { return l.SDVaR }),
-		amount("maxVar", "Highest VaR", func(l *study.LevelReport) figure.Number { return l.MaxVaR }),
-		amount("meanEs", "Mean ES", func(l *study.LevelReport) figure.Number { return l.MeanES }),
-		amount("sdEs", "Deviation of ES", func(l *study.LevelReport) figure.Number { return l.SDES }),
-		amount("maxEs", "Highest ES", func(l *study.LevelReport) figure.Number { return l.MaxES }),
+		amount("meanVar", "Mean VaR", func(l *report.LevelReport) figure.Number { return l.MeanVaR }),
+		amount("sdVar", "Deviation of VaR", func(l *report.LevelReport) figure.Number { return l.SDVaR }),
+		amount("maxVar", "Highest VaR", func(l *report.LevelReport) figure.Number { return l.MaxVaR }),
+		amount("meanEs", "Mean ES", func(l *report.LevelReport) figure.Number { return l.MeanES }),
+		amount("sdEs", "Deviation of ES", func(l *report.LevelReport) figure.Number { return l.SDES }),
+		amount("maxEs", "Highest ES", func(l *report.LevelReport) figure.Number { return l.MaxES }),
 		{key: "quantileLoss", label: "Quantile loss", format: chart.Number, cell: func(r record) export.Cell { return section.NumberCell(r.level.QuantileLoss) }},
-		nextMeasure("nextVarMoney", "Next VaR", chart.Money, func(n study.Next) figure.Number { return n.VaR }),
-		nextMeasure("nextVarShare", "Next VaR as a share", chart.Percent, func(n study.Next) figure.Number { return n.VaR }),
-		nextMeasure("nextEsMoney", "Next ES", chart.Money, func(n study.Next) figure.Number { return n.ES }),
-		nextMeasure("nextEsShare", "Next ES as a share", chart.Percent, func(n study.Next) figure.Number { return n.ES }),
+		nextMeasure("nextVarMoney", "Next VaR", chart.Money, func(n report.Next) figure.Number { return n.VaR }),
+		nextMeasure("nextVarShare", "Next VaR as a share", chart.Percent, func(n report.Next) figure.Number { return n.VaR }),
+		nextMeasure("nextEsMoney", "Next ES", chart.Money, func(n report.Next) figure.Number { return n.ES }),
+		nextMeasure("nextEsShare", "Next ES as a share", chart.Percent, func(n report.Next) figure.Number { return n.ES }),
 	}
 	for _, d := range backtest.Table {
 		measures = append(measures,
@@ -65,7 +65,7 @@ func zoneCell(r record) export.Cell {
 }
 
 // nextMeasure is tomorrow's in money or as a share of the position, where it can be had so.
-func nextMeasure(key, label string, format chart.Format, of func(study.Next) figure.Number) measure {
+func nextMeasure(key, label string, format chart.Format, of func(report.Next) figure.Number) measure {
 	return measure{key: key, label: label, format: format, cell: func(r record) export.Cell {
 		value := of(r.level.Next)
 		switch money := r.Data.Unit == "money"; {

@@ -10,7 +10,7 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -175,7 +175,7 @@ func (l layout) title(c *cube) string {
 		}
 		if value, only := l.only[d.key]; !only {
 			by = append(by, strings.ToLower(d.label[:1])+d.label[1:])
-		} else if value != present.Plural(study.Loss) || len(d.values) > 1 {
+		} else if value != present.Plural(settings.Loss) || len(d.values) > 1 {
 			fixed = append(fixed, d.phrase(value))
 		}
 	}

@@ -12,14 +12,16 @@ import (
 	"varlab/internal/model/shocks"
 	"varlab/internal/model/volatilities"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // A Preset is a sweep with the layout of its table.
 type Preset struct {
-	Label string       `json:"label"`
-	Sweep []study.Axis `json:"sweep"`
+	Label string          `json:"label"`
+	Sweep []settings.Axis `json:"sweep"`
 	// Choices are the values of the view's choosers.
 	Choices map[string]string `json:"choices"`
 }
@@ -38,8 +40,8 @@ type OfferedAxis struct {
 	Values []any  `json:"values"`
 }
 
-func axis[T any](key string, values ...T) study.Axis {
-	a := study.Axis{Key: key}
+func axis[T any](key string, values ...T) settings.Axis {
+	a := settings.Axis{Key: key}
 	for _, value := range values {
 		a.Values = append(a.Values, value)
 	}
@@ -55,15 +57,15 @@ func layoutOf(figures string, placed ...string) map[string]string {
 	return choices
 }
 
-func presets(results []*study.Result, _ section.Question) (any, error) {
+func presets(results []*report.Result, _ section.Question) (any, error) {
 	s := results[0].Asked
-	series, regimes := axis(study.SeriesAxis, pricedSeries(s.Book)...), axis("regime", "normal", "extreme")
-	windows, ends := axis(study.WindowAxis, windowsFor(s)...), axis("to", endDates(s)...)
-	eachSeries := append([]study.Axis{series}, modelsWhere(s, func(m study.Model) bool { return !m.ReadsFile() && !m.MultiAsset() }, catalogue.Default...)...)
-	fitted := modelsWhere(s, func(m study.Model) bool { return !m.ReadsFile() }, catalogue.Default...)
-	levels := func(levels ...float64) []study.Axis { return append(slices.Clone(fitted), axis("levels", levels)) }
-	varying := func(option model.Option, fallback model.Cell, values ...float64) []study.Axis {
-		has := func(m study.Model) bool { _, has := m.Entry().Option(option.Key); return has }
+	series, regimes := axis(settings.SeriesAxis, pricedSeries(s.Book)...), axis("regime", "normal", "extreme")
+	windows, ends := axis(settings.WindowAxis, windowsFor(s)...), axis("to", endDates(s)...)
+	eachSeries := append([]settings.Axis{series}, modelsWhere(s, func(m settings.Model) bool { return !m.ReadsFile() && !m.MultiAsset() }, catalogue.Default...)...)
+	fitted := modelsWhere(s, func(m settings.Model) bool { return !m.ReadsFile() }, catalogue.Default...)
+	levels := func(levels ...float64) []settings.Axis { return append(slices.Clone(fitted), axis("levels", levels)) }
+	varying := func(option model.Option, fallback model.Cell, values ...float64) []settings.Axis {
+		has := func(m settings.Model) bool { _, has := m.Entry().Option(option.Key); return has }
 		return append(modelsWhere(s, has, fallback.Name()), axis("levels", usualLevels), axis(option.Key, values...))
 	}
 	const next = "nextVarMoney,nextVarShare,nextEsMoney,nextEsShare"
@@ -72,18 +74,18 @@ func presets(results []*study.Result, _ section.Question) (any, error) {
 	offer := Offer{Presets: []Preset{
 		{"Series by models", eachSeries, layoutOf("violations,zone,verdict,meanVar,sdVar,maxVar", modelKey, "columns", figureKey, "rows", levelKey, "one", sideKey, "one")},
 		{"Series at two levels", append(slices.Clone(eachSeries), axis("levels", []float64{0.95, 0.99})), layoutOf("ratio,kupiecP,conditionalP", levelKey, "columns", sideKey, "one")},
-		{"Regimes and tails", append(forExtremeMarkets(s), regimes, axis(sideKey, study.Both)), layoutOf("kupiecStatistic,independenceStatistic,conditionalStatistic", "regime", "columns", levelKey, "one")},
+		{"Regimes and tails", append(forExtremeMarkets(s), regimes, axis(sideKey, settings.Both)), layoutOf("kupiecStatistic,independenceStatistic,conditionalStatistic", "regime", "columns", levelKey, "one")},
 		{"Growing samples", append(levels(0.95, 0.975, 0.99), ends), layoutOf("kupiecStatistic,multilevelStatistic", levelKey, "columns", sideKey, "one")},
 		{"Levels by ν", varying(shocks.Nu, model.Cell{Volatility: volatilities.Constant, Shock: shocks.Student}, 3, 4, 5, 7, 10, 30), byLevel(next, shocks.Nu.Key)},
-		{"Levels by window", append(levels(usualLevels...), windows), byLevel(next, study.WindowAxis)},
+		{"Levels by window", append(levels(usualLevels...), windows), byLevel(next, settings.WindowAxis)},
 		{"Levels by λ", varying(volatilities.Lambda, model.Cell{Volatility: volatilities.EWMA, Shock: shocks.Normal}, 0.85, 0.9, 0.94, 0.97, 0.99), byLevel(next, volatilities.Lambda.Key)},
 		{"Models by level", levels(0.9, 0.925, 0.95, 0.975, 0.99, 0.995, 0.999), across},
 	}}
 	// Undated rows have no end date.
 	offer.Presets = slices.DeleteFunc(offer.Presets, func(p Preset) bool {
-		return slices.ContainsFunc(p.Sweep, func(a study.Axis) bool { return len(a.Values) == 0 })
+		return slices.ContainsFunc(p.Sweep, func(a settings.Axis) bool { return len(a.Values) == 0 })
 	})
-	for _, a := range slices.Concat([]study.Axis{series, windows, axis("horizon", 1, 5, 10), ends, regimes}, optionAxes(s)) {
+	for _, a := range slices.Concat([]settings.Axis{series, windows, axis("horizon", 1, 5, 10), ends, regimes}, optionAxes(s)) {
 		if len(a.Values) > 0 {
 			offer.Axes = append(offer.Axes, OfferedAxis{a.Key, present.AxisLabel(a.Key), a.Values})
 		}
@@ -98,17 +100,17 @@ func byLevel(figures, key string) map[string]string {
 }
 
 // modelsWhere returns an axis that keeps the user's models that suit a sweep, or takes others if none does; and none if all do.
-func modelsWhere(s *study.Study, suits func(study.Model) bool, others ...string) []study.Axis {
-	kept := slices.DeleteFunc(slices.Clone(s.Settings.Models), func(m study.Model) bool { return !suits(m) })
+func modelsWhere(s *plan.Study, suits func(settings.Model) bool, others ...string) []settings.Axis {
+	kept := slices.DeleteFunc(slices.Clone(s.Settings.Models), func(m settings.Model) bool { return !suits(m) })
 	if len(kept) == len(s.Settings.Models) {
 		return nil
 	}
 	if len(kept) == 0 {
 		for _, name := range others {
-			kept = append(kept, study.Model{Name: name})
+			kept = append(kept, settings.Model{Name: name})
 		}
 	}
-	return []study.Axis{axis("models", kept)}
+	return []settings.Axis{axis("models", kept)}
 }
 
 // pricedSeries leaves out the yields and volatilities that positions depend on, which nobody can hold.
@@ -123,18 +125,18 @@ func pricedSeries(book *portfolio.Book) (names []string) {
 }
 
 // forExtremeMarkets returns a window that leaves half of the few extreme days to test, and the models that it suits.
-func forExtremeMarkets(s *study.Study) []study.Axis {
-	settings, window := s.Unfitted().Settings, s.Book.Days()-s.WindowStart()
-	settings.Regime, settings.Window, settings.WarmUp = "extreme", nil, 0
-	if extreme, err := study.New(s.Data, settings); err == nil {
+func forExtremeMarkets(s *plan.Study) []settings.Axis {
+	asked, window := s.Unfitted().Settings, s.Book.Days()-s.WindowStart()
+	asked.Regime, asked.Window, asked.WarmUp = "extreme", nil, 0
+	if extreme, err := plan.New(s.Data, asked); err == nil {
 		window = min(window, int(*extreme.Settings.Window))
 	}
-	suits := func(m study.Model) bool { return !m.ReadsFile() && m.MinWindow() <= window }
-	return append(modelsWhere(s, suits, catalogue.Default[0]), axis(study.WindowAxis, window))
+	suits := func(m settings.Model) bool { return !m.ReadsFile() && m.MinWindow() <= window }
+	return append(modelsWhere(s, suits, catalogue.Default[0]), axis(settings.WindowAxis, window))
 }
 
 // windowsFor returns the usual windows that the models accept and that leave half of the rows to test, with the present one.
-func windowsFor(s *study.Study) []int {
+func windowsFor(s *plan.Study) []int {
 	shortest, present := 0, s.Book.Days()-s.WindowStart()
 	for _, m := range s.Settings.Models {
 		shortest = max(shortest, m.MinWindow())
@@ -147,7 +149,7 @@ func windowsFor(s *study.Study) []int {
 }
 
 // endDates cuts the days after the window into equal parts.
-func endDates(s *study.Study) (dates []string) {
+func endDates(s *plan.Study) (dates []string) {
 	const parts = 5
 	first := min(s.Periods[0], s.Book.Days()-1)
 	for part := 1; part <= parts && s.Book.Dates != nil; part++ {
@@ -157,10 +159,10 @@ func endDates(s *study.Study) (dates []string) {
 }
 
 // optionAxes returns one for each option of the user's models that is a number or a word, at its present value.
-func optionAxes(s *study.Study) (axes []study.Axis) {
+func optionAxes(s *plan.Study) (axes []settings.Axis) {
 	for _, m := range s.Settings.Models {
 		for _, option := range m.Entry().Options {
-			known := option.Key == study.WindowAxis || slices.ContainsFunc(axes, func(a study.Axis) bool { return a.Key == option.Key })
+			known := option.Key == settings.WindowAxis || slices.ContainsFunc(axes, func(a settings.Axis) bool { return a.Key == option.Key })
 			switch {
 			case known:
 			case option.Kind == model.Choice:

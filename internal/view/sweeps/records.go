@@ -7,7 +7,8 @@ import (
 	"unicode/utf8"
 
 	"varlab/internal/base/figure"
-	"varlab/internal/study"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -29,29 +30,29 @@ type dimension struct {
 
 // A record is one model's results at one level and side, in one combination.
 type record struct {
-	*study.Combination
-	model *study.ModelReport
-	level *study.LevelReport
+	*report.Combination
+	model *report.ModelReport
+	level *report.LevelReport
 	// at has the shown value of each dimension.
 	at map[string]string
 }
 
 // A cube is all the records of a sweep.
 type cube struct {
-	combinations []study.Combination
-	axes         []study.Axis
+	combinations []report.Combination
+	axes         []settings.Axis
 	dimensions   []*dimension
 	records      []record
 }
 
 // newCube takes a run without a sweep as a sweep of one combination.
-func newCube(r *study.Result, axes []study.Axis) *cube {
+func newCube(r *report.Result, axes []settings.Axis) *cube {
 	c := &cube{combinations: r.Report.Sweep}
 	if c.combinations == nil {
-		c.combinations = []study.Combination{r.AsCombination()}
+		c.combinations = []report.Combination{r.AsCombination()}
 	}
 	// Levels, sides and models are dimensions in any case.
-	c.axes = slices.DeleteFunc(slices.Clone(axes), func(a study.Axis) bool { return slices.Contains([]string{"levels", sideKey, "models"}, a.Key) })
+	c.axes = slices.DeleteFunc(slices.Clone(axes), func(a settings.Axis) bool { return slices.Contains([]string{"levels", sideKey, "models"}, a.Key) })
 	for _, axis := range c.axes {
 		d := c.addDimension(axis.Key, present.AxisLabel(axis.Key))
 		for _, value := range axis.Values {
@@ -90,7 +91,7 @@ func (d *dimension) add(text string, value any) string {
 	return text
 }
 
-func (c *cube) coordinates(combination *study.Combination) map[string]string {
+func (c *cube) coordinates(combination *report.Combination) map[string]string {
 	at := map[string]string{}
 	for _, axis := range c.axes {
 		at[axis.Key] = present.AxisValue(axis.Key, combination.At[axis.Key])
@@ -99,7 +100,7 @@ func (c *cube) coordinates(combination *study.Combination) map[string]string {
 }
 
 // name gives a combination as "SPI, window 250"; without axes it is empty.
-func (c *cube) name(combination *study.Combination) string {
+func (c *cube) name(combination *report.Combination) string {
 	var parts []string
 	for i, axis := range c.axes {
 		if len(axis.Values) > 1 || len(c.combinations) == 1 {
@@ -111,7 +112,7 @@ func (c *cube) name(combination *study.Combination) string {
 
 // phrase gives a value so that it can stand without the dimension's heading.
 func (d *dimension) phrase(value string) string {
-	if slices.Contains([]string{study.SeriesAxis, "regime", modelKey, levelKey, sideKey, figureKey}, d.key) {
+	if slices.Contains([]string{settings.SeriesAxis, "regime", modelKey, levelKey, sideKey, figureKey}, d.key) {
 		return value
 	}
 	if symbol, _ := utf8.DecodeLastRuneInString(d.label); unicode.Is(unicode.Greek, symbol) {

@@ -9,7 +9,8 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
@@ -22,20 +23,20 @@ var Views = map[string]present.View{
 }
 
 // unfitted asks for the user's study with nothing to fit.
-func unfitted(base *study.Study, _ section.Question) ([]study.Need, error) {
-	return []study.Need{base.Unfitted()}, nil
+func unfitted(base *plan.Study, _ section.Question) ([]plan.Need, error) {
+	return []plan.Need{base.Unfitted()}, nil
 }
 
 func ofSweep[T any](build func(*cube, []measure, section.Question) T) present.View {
 	return present.View{
-		Sweep: study.Tests,
-		Needs: func(base *study.Study, _ section.Question) ([]study.Need, error) {
+		Sweep: plan.Tests,
+		Needs: func(base *plan.Study, _ section.Question) ([]plan.Need, error) {
 			if len(base.Settings.Sweep) > 0 {
-				return []study.Need{base.Unfitted()}, nil
+				return []plan.Need{base.Unfitted()}, nil
 			}
-			return []study.Need{{Settings: base.Settings, Detail: study.Tests}}, nil
+			return []plan.Need{{Settings: base.Settings, Detail: plan.Tests}}, nil
 		},
-		Build: func(results []*study.Result, q section.Question) (any, error) {
+		Build: func(results []*report.Result, q section.Question) (any, error) {
 			r := results[0]
 			c, unit := newCube(r, r.Settings.Sweep), r.Unit()
 			if len(c.records) > 0 { // a series held alone need not be in the portfolio's unit
@@ -140,7 +141,7 @@ func longTable(c *cube, measures []measure, _ section.Question) present.Text {
 		titles = append(titles, m.key)
 	}
 	table := export.NewTable("sweep", "", append(titles, "verdict", "esVerdict", "doubts", "warnings")...)
-	axesOf := func(combination *study.Combination) (cells []export.Cell) {
+	axesOf := func(combination *report.Combination) (cells []export.Cell) {
 		for _, axis := range c.axes {
 			cells = append(cells, section.TextCell(present.AxisValue("", combination.At[axis.Key])))
 		}

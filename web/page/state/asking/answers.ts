@@ -5,7 +5,7 @@ import type { Tone } from "../../../engine/section.ts";
 
 /** A Catalogue is everything the page needs to offer the models. */
 export interface Catalogue {
-  rows: Part[];
+  volatilities: Part[];
   shocks: Part[];
   others: Part[];
   models: Entry[];
@@ -74,12 +74,12 @@ export interface SweepOffer {
   axes: OfferedAxis[];
 }
 
-/** A Part is a row or a column of the grid, or a model outside it. */
+/** A Part is a volatility model or a shock of the grid, or a model outside it. */
 export interface Part {
   name: string;
   label: string;
   options: string[];
-  /** `multiAsset` marks a row that models each asset rather than the portfolio as one series. */
+  /** `multiAsset` marks a model of each asset rather than the portfolio as one series. */
   multiAsset?: boolean;
   /** `ranged` marks one that needs highs and lows. */
   ranged?: boolean;
@@ -89,8 +89,8 @@ export interface Part {
 /** Entry is a model that can be asked for. */
 export interface Entry {
   name: string;
-  /** `row` and `shock` are empty for a model outside the grid. */
-  row?: string;
+  /** `volatility` and `shock` are empty for a model outside the grid. */
+  volatility?: string;
   shock?: string;
   label: string;
   /** `famous` is set when `label` is a textbook name. */

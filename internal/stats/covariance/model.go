@@ -1,0 +1,75 @@
+// Package covariance forecasts the returns of several assets together: their
+// covariance matrix, and scenarios that are drawn from it.
+//
+// A window is [asset][day], oldest day first. A model keeps a few series as
+// long as the window and never a matrix for every day.
+package covariance
+
+import (
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/mat"
+
+	"varlab/internal/stats/volatility"
+)
+
+// A Model forecasts the joint distribution of the assets' returns. Any package may define one. A model that
+// differs little from one of those here can embed it, and replace only the methods that differ.
+type Model interface {
+	// Margin is the model of each asset alone, which also gives the mean and the shortest window.
+	Margin() volatility.Spec
+	// Names are those of the parameters that are estimated.
+	Names(assets []string) []string
+	// NewEstimator returns one whose first fit starts cold.
+	NewEstimator(assets int) Estimator
+	NewFilter(assets int) Filter
+	// Describe reports on parameters that were fitted to a window.
+	Describe(assets []string, params []float64, window [][]float64) volatility.Summary
+	Cost(assets, days int) Cost
+}
+
+// An Estimator fits a model to one window after another, each time starting from the last estimates.
+// The parameters are in the order of Model.Names. The fit does not depend on the holdings.
+type Estimator func(window [][]float64) volatility.Fit
+
+// A Filter runs a fitted model through a window. Its other methods describe the day after the window of the last Run.
+type Filter interface {
+	// Run forecasts the return of the exposures w. Unless residuals is nil, it is filled with the portfolio's
+	// standardised residuals w′(rₜ − μₜ)/√(w′Hₜw). The arguments must stay unchanged until the next Run.
+	Run(params []float64, window [][]float64, exposures, residuals []float64) Forecast
+	// Next returns the assets' means and covariance matrix. The caller owns both.
+	Next() (means []float64, covariance *mat.SymDense)
+	// Path fills returns with one future of the portfolio, given its standardised shock on each day. What those
+	// shocks leave open is drawn from rng. It returns each asset's returns as [asset][day ahead].
+	// Only Constant and EWMA return nil, since they never make a forecast on their own.
+	Path(shocks, returns []float64, rng *rand.Rand) (assets [][]float64)
+	// LogLikelihood is that of all assets together on the window, and NaN if the model has none.
+	LogLikelihood() float64
+}
+
+// Scenarios draw the next day's returns of all assets together. A Filter is also Scenarios if its model says more
+// than means and covariances, as a copula does. Its Path must then draw from the same distribution, and ignore the shocks.
+type Scenarios interface {
+	// Draw returns so many scenarios, as [asset][scenario]. The caller may overwrite them, and they are valid until the next call.
+	Draw(rng *rand.Rand, count int) [][]float64
+}
+
+// A Forecast is a portfolio's mean and volatility for the day after a window.
+type Forecast struct {
+	volatility.Forecast
+	// Repaired is true if the matrix had to be made positive semi-definite.
+	Repaired bool
+	// Singular is true if an asset is constant or a copy of another, or the
+	// days are no more than the assets. Redundant makes the full, slower check.
+	Singular bool
+}
+
+// Next fits a model to one window, and returns the next day's means and
+// covariance. Its flags count a failed fit as Substituted.
+func Next(model Model, window [][]float64) (means []float64, covariance *mat.SymDense, flags Forecast) {
+	fit, filter := model.NewEstimator(len(window))(window), model.NewFilter(len(window))
+	flags = filter.Run(fit.Params, window, make([]float64, len(window)), nil)
+	flags.Substituted = flags.Substituted || fit.Status != volatility.Converged
+	means, covariance = filter.Next()
+	return means, covariance, flags
+}

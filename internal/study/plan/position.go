@@ -1,0 +1,121 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+
+	"varlab/internal/base/list"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
+	"varlab/internal/model"
+	"varlab/internal/stats/covariance"
+	"varlab/internal/stats/diagnose"
+)
+
+// A position says which returns a model sees: those of the holdings, of one part of them, or of one risk factor.
+type position struct {
+	Returns string
+	// Holdings are of unit size. A book of many parts has thousands of steps, which would be huge if each held
+	// a copy, so a step's JSON has only their key, under which they are one of its inputs.
+	Holdings    portfolio.Holdings `json:"-"`
+	HoldingsKey string
+	Regime      string
+	Asset       int                 `json:",omitempty"` // counted from 1, for one of the book's parts alone
+	Driver      int                 `json:",omitempty"` // counted from 1, for the series of one of its drivers
+	Valuation   portfolio.Valuation `json:",omitempty"`
+}
+
+func (p *position) hold(holdings portfolio.Holdings) {
+	p.Holdings, p.HoldingsKey = holdings, Hash(holdings)
+}
+
+// Open returns the book of a position, and the notes on its holdings.
+func (d *Dataset) Open(p position) (*portfolio.Book, []notice.Note, error) {
+	view := p
+	p.Asset, p.Driver, p.Valuation = 0, 0, ""
+	whole, err := remember(&d.books, Hash(p), func() (opened, error) {
+		book, notes, err := portfolio.Open(d.only(p.Holdings.Assets()), p.Returns, p.Holdings)
+		if err == nil && p.Regime != "all" {
+			book, notes = keepRegime(book, p.Regime, d.Period.Noun(), notes)
+		}
+		return opened{book, notes}, err
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	return view.Of(whole.book), whole.notes, nil
+}
+
+// Of returns the position's part of a whole book, under its valuation.
+func (p position) Of(whole *portfolio.Book) *portfolio.Book {
+	if p.Driver > 0 {
+		return whole.Driver(p.Driver - 1)
+	}
+	if p.Asset > 0 {
+		whole = whole.Asset(p.Asset - 1)
+	}
+	return whole.Valued(p.Valuation)
+}
+
+// Valued returns the position under the valuation that a model's options ask for.
+func (p position) Valued(options model.Options) position {
+	if p.Valuation = portfolio.Valuation(options.Word(model.Valuation)); p.Valuation == portfolio.Full {
+		p.Valuation = ""
+	}
+	return p
+}
+
+// only narrows the data to the named series, which are sorted; none means all.
+func (d *Dataset) only(names []string) *market.Data {
+	if len(names) == 0 {
+		return d.Data
+	}
+	var held []int
+	for i, name := range d.Names {
+		if _, found := slices.BinarySearch(names, name); found {
+			held = append(held, i)
+		}
+	}
+	narrow := *d.Data
+	narrow.Names, narrow.Values, narrow.Currencies = list.Picked(d.Names, held), list.Picked(d.Values, held), list.Picked(d.Currencies, held)
+	for _, beside := range narrow.Beside() {
+		*beside = list.Picked(*beside, held)
+	}
+	return &narrow
+}
+
+func keepRegime(book *portfolio.Book, regime, noun string, notes []notice.Note) (*portfolio.Book, []notice.Note) {
+	marked := diagnose.Regimes(book.Series())
+	for day, extreme := range marked {
+		marked[day] = extreme == (regime == "extreme")
+	}
+	kept := book.Keep(marked)
+	return kept, append(notes, notice.Warnf("regime",
+		"Only the %d of %d %ss in %s markets are used, joined end to end. The label uses hindsight, so nobody could have run this backtest at the time.",
+		kept.Days(), book.Days(), noun, regime))
+}
+
+// NoteSingular tells when tomorrow's window cannot tell the assets apart. It is
+// asked once a Report, as the check costs assets² × days.
+func (s *Study) NoteSingular() []notice.Note {
+	names, from, to := s.Book.Names, s.WindowStart(), s.Book.Days()
+	if len(names) == 1 || s.onlyGiven() {
+		return nil
+	}
+	const effect = "The covariance matrix is singular: this portfolio has a forecast, but some mixes of the assets would look free of risk."
+	if len(names) >= to-from {
+		return []notice.Note{notice.Notef("singular", "There are %d assets and only %s in the window. %s", len(names), s.counted(to-from), effect)}
+	}
+	redundant, _ := remember(&s.Data.redundant, Hash(s.Position, from), func() ([]int, error) {
+		return covariance.Redundant(s.Book.AssetWindow(from, to)), nil
+	})
+	if len(redundant) == 0 {
+		return nil
+	}
+	subject := names[redundant[0]] + " is"
+	if len(redundant) > 1 {
+		subject = fmt.Sprintf("%s and %d more series are each", names[redundant[0]], len(redundant)-1)
+	}
+	return []notice.Note{notice.Notef("singular", "Over the last window, %s constant, or a copy or combination of other series. %s", subject, effect)}
+}

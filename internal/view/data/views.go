@@ -1,0 +1,77 @@
+// Package data holds the views that answer a program, or the page's controls, and not a reader.
+package data
+
+import (
+	"encoding/json"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/book/instrument"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
+	"varlab/internal/model/catalogue"
+	"varlab/internal/render/section"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
+	"varlab/internal/view/present"
+)
+
+// Views are by the name that a question gives.
+var Views = map[string]present.View{
+	"catalogue": present.Static(func(section.Question) (catalogue.Catalogue, error) { return catalogue.All(), nil }),
+	"check":     {WithoutData: check},
+	"preview":   {OfFiles: func(files []market.File, request market.Request) any { return market.Preview(files, request) }},
+	"landmarks": {OfData: func(d *plan.Dataset) any { return landmarks{d.Available, d.Spare, d.Landmarks()} }},
+	"resolved":  {OfStudy: resolve},
+	"report":    {Needs: reportNeeds, Build: wholeReport, Sweep: plan.Everything},
+}
+
+// check answers with nothing but the error in the settings, if there is one.
+func check(given json.RawMessage, _ section.Question) (any, error) {
+	_, err := settings.Parse(given)
+	return struct{}{}, err
+}
+
+func reportNeeds(base *plan.Study, _ section.Question) ([]plan.Need, error) {
+	return []plan.Need{{Settings: base.Settings, Detail: plan.Everything, Analyses: base.AskedIntervals()}}, nil
+}
+
+func wholeReport(results []*report.Result, _ section.Question) (any, error) {
+	results[0].AddAskedIntervals()
+	return results[0].Report, nil
+}
+
+func resolve(s *plan.Study) any {
+	return resolved{
+		report.DescribeData(s), s.Settings, s.Data.Available, s.Data.Spare, s.Data.Yields,
+		s.Book.Roles(), portfolio.LastPrices(s.Data.Data), s.Book.Quotes(), s.Book.HasRanges(), s.Question(),
+	}
+}
+
+// resolved is what the page's controls need to know before anything is fitted.
+type resolved struct {
+	report.DataReport
+	Settings settings.Settings `json:"settings"`
+	Series   []string          `json:"series"`
+	// Spare are the other columns of numbers, which a position may also name.
+	Spare []string `json:"spare,omitempty"`
+	// Yields are the series and spare columns that look like yields.
+	Yields []string `json:"yields,omitempty"`
+	// Roles say what each of the assets is, if they are the risk factors of positions.
+	Roles []instrument.Role `json:"roles,omitempty"`
+	// LastPrices are those of the series held, if the data are prices.
+	LastPrices map[string]float64 `json:"lastPrices,omitempty"`
+	// Quotes are those of the positions on the last day, with null for one that is no option.
+	Quotes []*instrument.Quote `json:"quotes,omitempty"`
+	// HasRanges says that one asset is held, and has highs and lows.
+	HasRanges bool `json:"hasRanges,omitempty"`
+	// Question is what every view with figures will ask first.
+	Question *notice.Problem `json:"question,omitempty"`
+}
+
+// landmarks tell the page what the files hold, and whether that is the data that it had before.
+type landmarks struct {
+	Series []string `json:"series"`
+	Spare  []string `json:"spare,omitempty"`
+	Marks  []string `json:"marks,omitempty"`
+}
