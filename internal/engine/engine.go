@@ -35,7 +35,7 @@ type Reply struct {
 	value any // what Call has yet to write to Body
 }
 
-// An Engine remembers only the last dataset, and the last spec, which the blocks of a step share.
+// An Engine is ready for use as its zero value. It remembers only the last dataset, and the last spec, which the blocks of a step share.
 type Engine struct {
 	// ColumnsApart has answers written by figure.MarshalApart.
 	ColumnsApart bool
@@ -44,9 +44,6 @@ type Engine struct {
 	spec     spec
 	specText string
 }
-
-// New returns an Engine that holds no dataset yet.
-func New() *Engine { return &Engine{} }
 
 // A spec is the JSON of Call.Spec. Op says which of the other fields matter.
 type spec struct {

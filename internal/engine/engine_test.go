@@ -76,7 +76,7 @@ func TestRunsBeyondALimitAreRefusedBeforeAnyWork(t *testing.T) {
 }
 
 func TestAPanicBecomesAFault(t *testing.T) {
-	reply := engine.New().Call(engine.Call{Spec: []byte(`{"op":"task"}`), Block: -1})
+	reply := new(engine.Engine).Call(engine.Call{Spec: []byte(`{"op":"task"}`), Block: -1})
 	if reply.Kind != "fault" || !strings.Contains(string(reply.Body), "fault of its own") {
 		t.Errorf("reply = %s %s", reply.Kind, reply.Body)
 	}
@@ -95,7 +95,7 @@ func planOfView(t *testing.T, files []market.File, settings object, view string)
 		t.Fatal(err)
 	}
 	packed, _ := plan.Encode(data)
-	reply := engine.New().Call(engine.Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":%q}}`, jsonOf(t, settings), view), Data: packed})
+	reply := new(engine.Engine).Call(engine.Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":%q}}`, jsonOf(t, settings), view), Data: packed})
 	var p enginetest.Plan
 	if err := json.Unmarshal(reply.Body, &p); err != nil || reply.Kind != "plan" {
 		t.Fatalf("%s: %s", reply.Kind, reply.Body)

@@ -92,7 +92,7 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 	}
 }
 
-// BenchmarkCoverage logs the table of docs/intervals.md, from as many windows as -benchtime Nx.
+// BenchmarkCoverage logs the table of docs/methods.md, from as many windows as -benchtime Nx.
 func BenchmarkCoverage(b *testing.B) {
 	for _, c := range []coverageCase{
 		{"constant/normal", normalWorld, 250, 0.99},

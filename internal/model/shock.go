@@ -11,8 +11,8 @@ type Shock struct {
 	About
 	// Family is set for a density that a Joint volatility model fits in its likelihood.
 	// HeldBy is the option that fixes its first parameter.
-	Family *shock.Family
-	HeldBy Option
+	Family  *shock.Family
+	GivenBy Option
 	// LikelihoodCost is what the Family adds to the volatility model's FitCost.
 	LikelihoodCost float64
 	// Simulates says that the figures are read off paths drawn from the Law.

@@ -56,7 +56,7 @@ type Runner struct {
 
 // NewRunner returns one that has run nothing yet.
 func NewRunner(files []market.File) *Runner {
-	r := &Runner{engine: engine.New(), Results: map[string][][]byte{}}
+	r := &Runner{engine: new(engine.Engine), Results: map[string][][]byte{}}
 	for _, f := range files {
 		key := fmt.Sprintf("%x", sha256.Sum256(f.Data))
 		r.files = append(r.files, map[string]any{"name": f.Name, "key": key, "size": len(f.Data)})

@@ -14,7 +14,7 @@ var (
 	clearMean    = volatility.Mean{Clear: true}
 )
 
-// Blend is the headline forecast. docs/blend.md has the experiments that chose its members.
+// Blend is the headline forecast. docs/blend.md gives the reasons for its members.
 var Blend = &model.Direct{
 	About: model.About{
 		Name: "blend", Label: "Blend",

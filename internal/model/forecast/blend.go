@@ -8,7 +8,8 @@ import (
 // A Blend averages cells of several groups. They have the same days, sides and refits.
 type Blend struct {
 	Members []Member
-	// Shortest, unless 0, makes the last member a reserve: it answers alone while the others' fits have fewer rows, and else not at all.
+	// Shortest, unless 0, is the shortest window that the members can be fitted to. The last member is then a
+	// reserve, which answers alone on shorter windows and is left out on all others.
 	Shortest int `json:",omitempty"`
 	// Drivers, unless 0, is the number of the book's drivers. The blend then forecasts their volatilities and reprices
 	// the book, as Filtered describes. Members has each model so many times in a row, once on each driver.

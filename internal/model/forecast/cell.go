@@ -17,7 +17,7 @@ type Cell struct {
 func Compose(cell model.Cell, options model.Options) (Volatility, Cell) {
 	vol := Volatility{Name: cell.Volatility.Name, Options: options.Only(cell.Volatility.Options...), Mean: options.Mean()}
 	if cell.Volatility.Joint && cell.Shock.Family != nil {
-		vol.Likelihood, vol.Held = cell.Shock.Name, options.Number(cell.Shock.HeldBy)
+		vol.Likelihood, vol.GivenTail = cell.Shock.Name, options.Number(cell.Shock.GivenBy)
 	}
 	if cell.Volatility.Draws { // the shock only reads the figures off its scenarios
 		return vol, Cell{cell.Shock.Name, options.Only(model.Paths)}

@@ -11,7 +11,7 @@ import (
 // Rough nanoseconds in wasm, beside those that the definitions give.
 const (
 	generalOrderFactor = 8 // beyond (1,1) and a constant mean there is no specialised kernel
-	heldFactor         = 5
+	rareFitFactor      = 5
 	aheadCost          = 15
 	rankCost           = 12
 	drawCost           = 40
@@ -32,8 +32,8 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 	window, days := g.Schedule.typicalWindow(), float64(g.Schedule.Days())
 	fit, filter := g.Volatility.costs(book, window)
 
-	if g.Held { // its fits are far apart, so each starts a long way from its optimum
-		fit *= heldFactor
+	if g.ResidualsAtRefit { // its fits are far apart, so each starts a long way from its optimum
+		fit *= rareFitFactor
 	}
 	prediction, risk, ranks := filter, 0.0, request.Horizon.Simulate
 	revalue := window * book.WindowCost()

@@ -44,7 +44,7 @@ func (r *Roll) Day(t Track, day int, horizon Horizon) *model.Day {
 	if d.Outcome = c.outcome(params, horizon); horizon.Reverts {
 		d.Ahead = new(c.ahead(horizon.Days))
 	}
-	// A law's distribution lasts only until its next use, so this one comes from a twin.
+	// A law reuses the memory of its distribution, and the Outcome holds that. So the Shock comes from a second law.
 	d.Shock = c.Cell.Law(vol).At(c.side, params)
 	return d
 }

@@ -8,16 +8,16 @@ import (
 	"varlab/internal/model"
 )
 
-// A Group is the cells that share one fit.
+// A Group is the cells of the grid that share one fit of the volatility.
 type Group struct {
 	Volatility Volatility
 	Schedule   Schedule
 	Cells      []Cell
 	Signs      []float64 // -1 for the loss side, +1 for the gain side
 	Seed       int64     `json:",omitempty"`
-	// Held lets only the mean and the volatility move between refits, which makes a long window cheap:
-	// a shock reads the residuals of the last refit, and there is no log-likelihood in between.
-	Held bool `json:",omitempty"`
+	// ResidualsAtRefit says that the shocks read the residuals of the last refit, so that only the mean and the
+	// volatility move in between. That makes a long window cheap, but those days have no log-likelihood.
+	ResidualsAtRefit bool `json:",omitempty"`
 }
 
 // A prediction record is these fields, then for each cell and side its flags and parameters.
@@ -124,7 +124,7 @@ func (r Request) Only(level int) Request {
 	return r
 }
 
-// trackWidth is a track's share of a risk record: VaR and ES at each level, the deep VaRs, then the PIT.
+// trackWidth is how many numbers one cell on one side has in a risk record: VaR and ES at each level, the deep VaRs, then the PIT.
 func (r Request) trackWidth() int { return 2*len(r.Levels) + len(r.Deep) + 1 }
 
 // Risk returns one record for each period that starts in the span.
@@ -158,7 +158,7 @@ func (c *rolledCell) read(prediction []float64, request Request) model.Outcome {
 	return outcome
 }
 
-// record appends one track's share of a risk record, given quantileTable.risk and the SignedTail of its forecast.
+// record appends those numbers for one forecast. The function risk takes an index into the Levels followed by the Deep ones.
 func (r Request) record(values []float64, realised float64, risk func(level int) (float64, float64), signedTail func(float64) float64) []float64 {
 	placed, tail := r.PIT, math.NaN()
 	for level := range r.Levels {

@@ -16,11 +16,11 @@ type Schedule struct {
 	Refit     int
 	// RunDays, unless 0, is the least length of a run, in place of the usual one.
 	RunDays int `json:",omitempty"`
-	// Since is the first day on which anything moves. A window drops the days before it, down to leastRows.
+	// Since is the first day on which any price moves. A window leaves out the days before it, as long as leastRows remain.
 	Since int `json:",omitempty"`
 }
 
-// runDays weighs the cost of a cold start against the balance between workers.
+// runDays is the usual length of a run. Longer runs have fewer costly first fits, but are harder to share between workers.
 const runDays = 250
 
 // leastRows keeps a window long enough to fit, even while it has only a few days that move.

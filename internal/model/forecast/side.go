@@ -15,7 +15,7 @@ type side struct {
 	sign float64 // outcome = sign × return
 
 	standard, raw ranking
-	atRefit       *side     // of a Held group, once asked for
+	atRefit       *side     // under ResidualsAtRefit, once asked for
 	turned        []float64 // the whole series, of a book that does not drift
 }
 
@@ -58,9 +58,9 @@ func (s *side) Outcomes() []float64 {
 	return r.values
 }
 
-// sampled returns the side whose residuals a shock reads: s itself, or in a Held group one that stands on the last refit.
+// sampled returns the side whose residuals a shock reads: s itself, or under ResidualsAtRefit the same side on the day of the last refit.
 func (s *side) sampled() *side {
-	if !s.group.Held {
+	if !s.group.ResidualsAtRefit {
 		return s
 	}
 	if s.atRefit == nil {

@@ -17,9 +17,9 @@ type Volatility struct {
 	Options model.Options   `json:",omitempty"`
 	Mean    volatility.Mean `json:",omitzero"`
 	// Likelihood names the shock whose density is fitted jointly; empty for the normal.
-	// Held is that density's first parameter, if it is given.
+	// GivenTail is that density's first parameter, such as ν, if the user has fixed it.
 	Likelihood string  `json:",omitempty"`
-	Held       float64 `json:",omitempty"`
+	GivenTail  float64 `json:",omitempty"`
 	// Floored keeps the forecast volatility from falling below a model.Floor, and holds the residuals to MostMagnified.
 	Floored bool `json:",omitempty"`
 }
@@ -43,7 +43,7 @@ func (v Volatility) Series() volatility.Spec {
 	if v.MultiAsset() {
 		return v.Assets().Margin()
 	}
-	spec := volatility.Spec{Variance: v.Definition().Variance(v.Options), Mean: v.Mean, Tail: v.Held}
+	spec := volatility.Spec{Variance: v.Definition().Variance(v.Options), Mean: v.Mean, Tail: v.GivenTail}
 	if v.Likelihood != "" {
 		spec.Shock = catalogue.Must(catalogue.Shocks, v.Likelihood).Family
 	}

@@ -56,7 +56,8 @@ func (w *walk) fill(returns [][]float64) {
 	}
 }
 
-// follow sets a driver's volatility at each step. A member's is the move that it makes of a shock, over that shock.
+// follow sets a driver's volatility at each step, the average of its members'. A member's filter gives
+// the move σz for a shock z, so dividing by z gives its volatility.
 func (w *walk) follow(d *FilteredDriver) {
 	shocks, moves, sigmas := w.shocks, w.moves[:len(w.shocks)], w.sigmas[:len(w.shocks)]
 	for step, t := range w.steps[:len(shocks)] {

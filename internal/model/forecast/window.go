@@ -110,7 +110,7 @@ func (w *rollingWindow) limit(residuals []float64) {
 
 // predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.
 func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecast) {
-	if withResiduals || w.filter.assets != nil || len(w.paramNames) > 0 && !w.Refits() && !w.group.Held {
+	if withResiduals || w.filter.assets != nil || len(w.paramNames) > 0 && !w.Refits() && !w.group.ResidualsAtRefit {
 		forecast = w.run(withResiduals)
 	} else {
 		forecast.Forecast = w.filter.series.Peek(w.fit.Params, w.returns(), w.ranges()...)
@@ -145,7 +145,7 @@ func (w *rollingWindow) logLikelihood() float64 {
 		return math.NaN()
 	case w.Refits():
 		return w.fit.LogLikelihood
-	case w.filter.assets != nil, w.group.Held:
+	case w.filter.assets != nil, w.group.ResidualsAtRefit:
 		return math.NaN() // it would cost about as much as the refit that is being saved
 	}
 	return w.filter.series.LogLikelihood()

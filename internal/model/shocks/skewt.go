@@ -23,7 +23,7 @@ var SkewT = &model.Shock{
 			Fails:   "The skew is estimated from the whole window, and the far tail may not share it.",
 		},
 	},
-	Family: shock.SkewTFamily, HeldBy: Nu, LikelihoodCost: 150,
+	Family: shock.SkewTFamily, GivenBy: Nu, LikelihoodCost: 150,
 	Law: func(o model.Options, vol *model.Volatility) model.Law {
 		law := familyLaw(shock.SkewTFamily, o.Number(Nu), vol.Joint)
 		law.FitCost, law.LevelCost = 80, tQuantileCost

@@ -36,7 +36,7 @@ var Student = &model.Shock{
 			Fails:   "Where losses have the heavier tail, it understates them and overstates gains.",
 		},
 	},
-	Family: shock.StudentFamily, HeldBy: Nu, LikelihoodCost: 100,
+	Family: shock.StudentFamily, GivenBy: Nu, LikelihoodCost: 100,
 	Law:     func(o model.Options, vol *model.Volatility) model.Law { return studentLaw(o, vol.Joint) },
 	Explain: explainStudent,
 }

@@ -15,7 +15,7 @@ import (
 type Blend struct {
 	*Cells
 	// Members are the models of the parts, each with a label.
-	Members []recipe
+	Members []Recipe
 	Own     bool   // the user has not named them
 	reserve string // the label of the model that its own members fall back on
 }
@@ -24,7 +24,7 @@ type Blend struct {
 const OnDriver = ", on "
 
 // newBlend also returns the schedule of the member that sees furthest back.
-func (s *Study) newBlend(r recipe, method model.Blend) (*Blend, forecast.Schedule, error) {
+func (s *Study) newBlend(r Recipe, method model.Blend) (*Blend, forecast.Schedule, error) {
 	b := &Blend{Cells: &Cells{Horizon: s.Horizon(), Average: &forecast.Blend{}, Whole: s.Position.Valued(r.Options)}, Own: !r.Options.Has(model.Of)}
 	b.Horizon.Reverts = s.Settings.ScalingOf(r.Model) == settings.Auto
 	if b.Own {
@@ -36,12 +36,12 @@ func (s *Study) newBlend(r recipe, method model.Blend) (*Blend, forecast.Schedul
 		b.Average.Members = append(b.Average.Members, forecast.Member{Group: &p.Group.Group, Cell: p.Cell})
 	}
 	last := s.Schedule.Last
-	longest := slices.MinFunc(b.Members, func(x, y recipe) int { return x.Schedule.Start(last) - y.Schedule.Start(last) })
+	longest := slices.MinFunc(b.Members, func(x, y Recipe) int { return x.Schedule.Start(last) - y.Schedule.Start(last) })
 	return b, longest.Schedule, nil
 }
 
 // inherit resolves a member, with the options that the blend sets for all of them.
-func (s *Study) inherit(member settings.Model, from recipe) settings.Model {
+func (s *Study) inherit(member settings.Model, from Recipe) settings.Model {
 	if paths := from.Options[model.Paths.Key]; !member.Options.Has(model.Paths) && paths != nil {
 		member = member.With(model.Paths.Key, paths)
 	}
@@ -49,10 +49,10 @@ func (s *Study) inherit(member settings.Model, from recipe) settings.Model {
 }
 
 // addMembers adds the user's members, each as it would run alone.
-func (s *Study) addMembers(b *Blend, r recipe) (err error) {
+func (s *Study) addMembers(b *Blend, r Recipe) (err error) {
 	members := r.Members()
 	for i, label := range settings.Labels(members) {
-		member := recipe{Model: s.inherit(members[i], r), Label: r.Label + ": " + label}
+		member := Recipe{Model: s.inherit(members[i], r), Label: r.Label + ": " + label}
 		if member.Schedule, err = s.scheduleOf(member); err != nil {
 			return err
 		}
@@ -66,9 +66,9 @@ func (s *Study) addMembers(b *Blend, r recipe) (err error) {
 	return nil
 }
 
-func (s *Study) addOwnMembers(b *Blend, r recipe, method model.Blend) {
+func (s *Study) addOwnMembers(b *Blend, r Recipe, method model.Blend) {
 	whole := s.Schedule
-	// A cold start costs as much as many refits, so rare refits have long runs.
+	// The first fit of a run costs as much as many refits. The members refit rarely, so their runs are long.
 	const refitsInRun = 25
 	whole.Refit, whole.RunDays = max(whole.Refit, method.Refit), refitsInRun*method.Refit
 	whole.Since = s.Book.FirstMove()
@@ -76,7 +76,7 @@ func (s *Study) addOwnMembers(b *Blend, r recipe, method model.Blend) {
 		whole.Window, whole.Expanding = rows, false
 	}
 	// Each member is fitted to the book's own gains, or else to each of its drivers.
-	series, names := []position{b.Whole}, []string{""}
+	series, names := []Position{b.Whole}, []string{""}
 	if s.Book.Matures() {
 		series, names, b.Average.Drivers = nil, nil, len(s.Book.Drivers())
 		for i, driver := range s.Book.Drivers() {
@@ -86,7 +86,7 @@ func (s *Study) addOwnMembers(b *Blend, r recipe, method model.Blend) {
 		}
 	}
 	add := func(own model.Member) {
-		member := recipe{Model: s.inherit(settings.OwnMember(own), r), Label: own.Label, Schedule: whole}
+		member := Recipe{Model: s.inherit(settings.OwnMember(own), r), Label: own.Label, Schedule: whole}
 		if own.Window > 0 && (whole.Expanding || own.Window < whole.Window) {
 			member.Schedule.Window, member.Schedule.Expanding = own.Window, false
 		}
@@ -99,7 +99,7 @@ func (s *Study) addOwnMembers(b *Blend, r recipe, method model.Blend) {
 		}
 		for i, held := range series {
 			member.Label = own.Label + names[i]
-			b.Members, b.Parts = append(b.Members, member), append(b.Parts, s.join(forecast.Group{Volatility: vol, Schedule: member.Schedule, Held: true}, held, cell))
+			b.Members, b.Parts = append(b.Members, member), append(b.Parts, s.join(forecast.Group{Volatility: vol, Schedule: member.Schedule, ResidualsAtRefit: true}, held, cell))
 		}
 	}
 	shortest := 0

@@ -13,7 +13,7 @@ type Cells struct {
 	Horizon forecast.Horizon
 	// Average is set for a blend, with the position that it forecasts.
 	Average  *forecast.Blend
-	Whole    position
+	Whole    Position
 	Switcher model.Switch
 	chosen   []int // the switcher's choice for each day, once asked for
 }

@@ -10,16 +10,16 @@ import (
 	"varlab/internal/study/settings"
 )
 
-// A recipe is a model of the settings, ready to be run.
-type recipe struct {
+// A Recipe is a model of the settings, ready to be run.
+type Recipe struct {
 	settings.Model
-	Forecaster forecaster
+	Forecaster Forecaster
 	Label      string
 	Schedule   forecast.Schedule
 }
 
-// A forecaster is how a model makes its forecasts: *cells, *blend, quantiles or given.
-type forecaster interface {
+// A Forecaster is how a model makes its forecasts: *Cells, *Blend, Quantiles or Given.
+type Forecaster interface {
 	// steps returns those that the forecasts need, each after those it needs.
 	steps(p *Plan) []Step
 	// sources returns the bootstraps whose figures, times their weights, add up to tomorrow's forecast.
@@ -28,7 +28,7 @@ type forecaster interface {
 
 func (s *Study) composeModels() error {
 	for i, label := range s.Settings.Labels() {
-		r := recipe{Model: s.Settings.Models[i], Label: label}
+		r := Recipe{Model: s.Settings.Models[i], Label: label}
 		schedule, err := s.scheduleOf(r)
 		if err != nil {
 			return err
@@ -54,7 +54,7 @@ func (s *Study) composeModels() error {
 	return nil
 }
 
-func (s *Study) scheduleOf(r recipe) (forecast.Schedule, error) {
+func (s *Study) scheduleOf(r Recipe) (forecast.Schedule, error) {
 	schedule, needed := s.Schedule, r.MinWindow()
 	if own := r.Options.Count(model.OwnWindow); own > schedule.Window {
 		return schedule, r.Problem("%s has its own window of %s, which is longer than the run's window of %d. Raise the run's window, or lower the model's.", r.Label, s.counted(own), schedule.Window)
@@ -72,7 +72,7 @@ func (s *Study) scheduleOf(r recipe) (forecast.Schedule, error) {
 }
 
 // noteOn adds a note on the model that is being composed. Its message is a sentence to follow the label.
-func (s *Study) noteOn(r recipe, note notice.Note) {
+func (s *Study) noteOn(r Recipe, note notice.Note) {
 	if note = note.On(len(s.Models), r.Label); !slices.ContainsFunc(s.Notes, note.Same) {
 		s.Notes = append(s.Notes, note)
 	}

@@ -47,7 +47,7 @@ type Given struct {
 	Options model.Options
 }
 
-func (s *Study) newGiven(r recipe, method model.Reader) (Given, error) {
+func (s *Study) newGiven(r Recipe, method model.Reader) (Given, error) {
 	levels := method.Levels(r.Options)
 	for _, level := range s.Settings.Levels {
 		if !slices.Contains(levels, level) {

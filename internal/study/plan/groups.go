@@ -18,7 +18,7 @@ import (
 // A Group is the cells that share a fit on one position.
 type Group struct {
 	forecast.Group
-	position   position
+	position   Position
 	Book       *portfolio.Book
 	Parameters int          // how many a fit estimates
 	models     map[int]bool // the indices of those that use it
@@ -33,7 +33,7 @@ type Part struct {
 // Track returns the part on one side.
 func (p Part) Track(side int) forecast.Track { return forecast.Track{Cell: p.Cell, Side: side} }
 
-func (s *Study) newCells(r recipe) (*Cells, error) {
+func (s *Study) newCells(r Recipe) (*Cells, error) {
 	entry, schedule, c := r.Entry(), r.Schedule, &Cells{Horizon: s.Horizon()}
 	c.Switcher, _ = entry.Method().(model.Switch)
 	for _, definition := range entry.Cells() {
@@ -58,7 +58,7 @@ func (s *Study) newCells(r recipe) (*Cells, error) {
 	return c, nil
 }
 
-func lacksRanges(r recipe, book *portfolio.Book) error {
+func lacksRanges(r Recipe, book *portfolio.Book) error {
 	if len(book.Names) > 1 || book.Nonlinear() {
 		return r.Problem("%s needs the highs and lows of one asset, and a portfolio or a position that is repriced has none of its own. Hold one asset, or choose another volatility.", r.Label)
 	}
@@ -66,7 +66,7 @@ func lacksRanges(r recipe, book *portfolio.Book) error {
 		r.Label, book.Period.Noun(), book.Names[0])
 }
 
-func (s *Study) admit(r recipe, vol *model.Volatility) error {
+func (s *Study) admit(r Recipe, vol *model.Volatility) error {
 	if vol.Admit == nil {
 		return nil
 	}
@@ -85,7 +85,7 @@ func (s *Study) admit(r recipe, vol *model.Volatility) error {
 }
 
 // chooseMean picks the ARMA order by BIC on the portfolio's first window.
-func (s *Study) chooseMean(r recipe, vol forecast.Volatility, schedule forecast.Schedule) volatility.Mean {
+func (s *Study) chooseMean(r Recipe, vol forecast.Volatility, schedule forecast.Schedule) volatility.Mean {
 	held := s.Position.Valued(r.Options)
 	mean, _ := remember(&s.Data.means, Hash(held, vol, schedule.First, schedule.Start(schedule.First)), func() (volatility.Mean, error) {
 		book, from := held.Of(s.UnitBook), schedule.Start(schedule.First)
@@ -112,7 +112,7 @@ func (s *Study) assetsOf(m settings.Model) []int {
 }
 
 // noteDeltas tells when a model of each asset cannot see the curvature of the positions.
-func (s *Study) noteDeltas(r recipe, cell model.Cell) {
+func (s *Study) noteDeltas(r Recipe, cell model.Cell) {
 	repriced := cell.Shock.Simulates || s.Horizon().Simulate
 	if !cell.Volatility.MultiAsset() || repriced || !s.Book.Nonlinear() || s.Position.Valued(r.Options).Valuation == portfolio.Delta {
 		return
@@ -125,7 +125,7 @@ func (s *Study) noteDeltas(r recipe, cell model.Cell) {
 }
 
 // join puts a cell into the group that has its fit, starting one if need be.
-func (s *Study) join(fit forecast.Group, held position, cell forecast.Cell) Part {
+func (s *Study) join(fit forecast.Group, held Position, cell forecast.Cell) Part {
 	key := fmt.Sprint(fit, held.Asset, held.Driver, held.Valuation)
 	g := s.groupByKey[key]
 	if g == nil {
@@ -146,7 +146,7 @@ func (s *Study) join(fit forecast.Group, held position, cell forecast.Cell) Part
 }
 
 // noteShortTail tells when the backtest asks a sample for a quantile beyond its worst outcome. The forecast has a warning of its own.
-func (s *Study) noteShortTail(r recipe, p Part) {
+func (s *Study) noteShortTail(r Recipe, p Part) {
 	level := slices.Max(s.Settings.Levels)
 	if size, noun := s.SampleOf(p, r.Schedule.First); size > 0 && shock.TailCount(size, level) < 1 {
 		s.noteOn(r, notice.Notef("short-tail", "a sample of %s holds less than one outcome beyond %s, so the backtest at that level is of its worst outcome.",

@@ -49,8 +49,9 @@ func (p *Plan) contested() bool {
 	return p.Recommends() && len(p.Models) > 1 && p.Settings.Headline() < 0
 }
 
-// Trials returns the plan of the backtests that choose among the models: at every level, and one row
-// ahead, since a horizon leaves too few periods to tell models apart. It is nil if those are not needed, or are the plan's own.
+// Trials returns the plan of the backtests that choose among the models. They are at every level and
+// one day ahead, since a longer horizon leaves too few periods to tell the models apart.
+// It is nil if there is nothing to choose, or if the plan's own backtests will do.
 func (p *Plan) Trials() *Plan {
 	// Forecasts in the file are for the horizon alone.
 	longer := p.Settings.Horizon > 1 && !slices.ContainsFunc(p.Settings.Models, settings.Model.ReadsFile)
@@ -59,10 +60,10 @@ func (p *Plan) Trials() *Plan {
 	}
 	tried := p.Study
 	if longer {
-		settings := p.Settings
-		settings.Horizon = 1
+		oneDay := p.Settings
+		oneDay.Horizon = 1
 		// Only a limit on the number of forecasts could refuse it, and then the horizon's own periods must do.
-		if daily, err := New(p.Data, settings); err == nil {
+		if daily, err := New(p.Data, oneDay); err == nil {
 			tried = daily
 		}
 	}

@@ -34,7 +34,8 @@ type Need struct {
 	Detail   Detail
 	// Focus, if set, is the only one of ModelReport.Levels with a backtest and day-by-day figures. The others have Next alone.
 	Focus *int
-	// Recorded are the models whose records the answer reads. Those of one take as much memory as the figures of all.
+	// Recorded are the models whose full records the answer reads. Name few: the records of one model
+	// take about as much memory as the daily VaR and ES of all.
 	Recorded []int
 	// Analyses are steps from Analysis.Step.
 	Analyses []Step

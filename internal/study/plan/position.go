@@ -13,11 +13,11 @@ import (
 	"varlab/internal/stats/diagnose"
 )
 
-// A position says which returns a model sees: those of the holdings, of one part of them, or of one risk factor.
-type position struct {
+// A Position says which returns a model sees: those of the holdings, of one part of them, or of one risk factor.
+type Position struct {
 	Returns string
-	// Holdings are of unit size. A book of many parts has thousands of steps, which would be huge if each held
-	// a copy, so a step's JSON has only their key, under which they are one of its inputs.
+	// Holdings are of unit size. A book of many parts has thousands of steps, and a copy in each would take
+	// gigabytes. So a task's JSON has only their key, and the engine sends them once, as the result of a step.
 	Holdings    portfolio.Holdings `json:"-"`
 	HoldingsKey string
 	Regime      string
@@ -26,12 +26,12 @@ type position struct {
 	Valuation   portfolio.Valuation `json:",omitempty"`
 }
 
-func (p *position) hold(holdings portfolio.Holdings) {
+func (p *Position) hold(holdings portfolio.Holdings) {
 	p.Holdings, p.HoldingsKey = holdings, Hash(holdings)
 }
 
 // Open returns the book of a position, and the notes on its holdings.
-func (d *Dataset) Open(p position) (*portfolio.Book, []notice.Note, error) {
+func (d *Dataset) Open(p Position) (*portfolio.Book, []notice.Note, error) {
 	view := p
 	p.Asset, p.Driver, p.Valuation = 0, 0, ""
 	whole, err := remember(&d.books, Hash(p), func() (opened, error) {
@@ -48,7 +48,7 @@ func (d *Dataset) Open(p position) (*portfolio.Book, []notice.Note, error) {
 }
 
 // Of returns the position's part of a whole book, under its valuation.
-func (p position) Of(whole *portfolio.Book) *portfolio.Book {
+func (p Position) Of(whole *portfolio.Book) *portfolio.Book {
 	if p.Driver > 0 {
 		return whole.Driver(p.Driver - 1)
 	}
@@ -59,7 +59,7 @@ func (p position) Of(whole *portfolio.Book) *portfolio.Book {
 }
 
 // Valued returns the position under the valuation that a model's options ask for.
-func (p position) Valued(options model.Options) position {
+func (p Position) Valued(options model.Options) Position {
 	if p.Valuation = portfolio.Valuation(options.Word(model.Valuation)); p.Valuation == portfolio.Full {
 		p.Valuation = ""
 	}

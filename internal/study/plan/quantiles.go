@@ -12,7 +12,7 @@ import (
 // Quantiles forecasts with a model that is fitted for each level and side, in the order of ModelReport.Levels.
 type Quantiles []forecast.Quantile
 
-func (s *Study) newQuantiles(r recipe) (Quantiles, error) {
+func (s *Study) newQuantiles(r Recipe) (Quantiles, error) {
 	if scaling := s.Settings.ScalingOf(r.Model); scaling == settings.Simulate || scaling == settings.Drift {
 		return nil, notice.Problemf("model", "%s forecasts one quantile and no distribution, so it has no paths to simulate and no mean to scale. Scale by the square root of time, or leave it out.", r.Label).
 			At("scaling", notice.Choice{Label: "Scale by the square root of time", Value: settings.SquareRoot})

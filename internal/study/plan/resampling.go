@@ -7,10 +7,10 @@ import (
 )
 
 // A Source is a bootstrap of tomorrow's forecast on one position. It gives figures for
-// some of the model's levels, beginning with the one at the index first.
+// some of the model's levels, beginning with the one at the index First.
 type Source struct {
 	forecast.Resampling
-	Position position
+	Position Position
 	First    int
 	Weight   float64
 }
@@ -60,7 +60,7 @@ func (q Quantiles) sources(s *Study) (sources []Source) {
 // Sources returns the bootstraps behind a model's intervals, and nil if it has none.
 func (s *Study) Sources(index int) []Source { return s.Models[index].Forecaster.sources(s) }
 
-// ExactIntervals returns the closed forms of a model. A sum of several has none.
+// ExactIntervals returns the intervals that a model has in closed form. A sum of several forecasts has none.
 func ExactIntervals(sources []Source) model.Exact {
 	if len(sources) != 1 {
 		return model.Exact{}

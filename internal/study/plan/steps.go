@@ -13,7 +13,7 @@ import (
 // splitAbove is the cost in milliseconds from which a step is worth sharing between workers.
 const splitAbove = 25
 
-// request adds a deeper level to each, which tells the tests of ES the shape of the tail.
+// request asks for the levels of the settings, and for a deeper one beside each. From that VaR the tests of ES learn how heavy the forecast tail is.
 func (s *Study) request(detail Detail) forecast.Request {
 	request := forecast.Request{Levels: s.Settings.Levels, Horizon: s.Horizon(), PIT: detail&Tests != 0}
 	for _, level := range s.Settings.Levels {
@@ -45,29 +45,29 @@ func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, siz
 	return step
 }
 
-// groupSteps are the steps of one group. The fit is the zero Step if there is nothing to
+// GroupSteps are the steps of one group. The fit is the zero Step if there is nothing to
 // estimate, and revalue is the zero Step unless the windows are repriced once for all groups.
-type groupSteps struct{ revalue, Fit, Prediction, Risk Step }
+type GroupSteps struct{ revalue, Fit, Prediction, Risk Step }
 
-func (g *groupSteps) estimates() []Step {
+func (g *GroupSteps) estimates() []Step {
 	if g.Fit.Key == "" {
 		return []Step{g.Prediction}
 	}
 	return []Step{g.Fit, g.Prediction}
 }
 
-func (g *groupSteps) all() []Step { return append(g.estimates(), g.Risk) }
+func (g *GroupSteps) all() []Step { return append(g.estimates(), g.Risk) }
 
 // mostSharedFigures is 16 MB of repriced windows. Beyond that they would crowd
 // the cache, and each worker reprices those that it needs.
 const mostSharedFigures = 2 << 20
 
 // StepsOf returns the steps of one of the groups.
-func (p *Plan) StepsOf(g *Group) *groupSteps {
+func (p *Plan) StepsOf(g *Group) *GroupSteps {
 	if steps := p.steps[g]; steps != nil {
 		return steps
 	}
-	steps, request := &groupSteps{}, p.RequestOf(g)
+	steps, request := &GroupSteps{}, p.RequestOf(g)
 	cost, unseeded := g.Cost(g.Book, request), g.Group
 	unseeded.Seed = 0
 	fitSize, predictionSize, riskSize := g.Sizes(g.Book, request)
@@ -79,14 +79,17 @@ func (p *Plan) StepsOf(g *Group) *groupSteps {
 	default:
 		cost.Predict += cost.Revalue
 	}
-	windows, scratch := steps.revalue.Key, g.Scratch(g.Book)
+	// Each stage is told only what it needs, so that a change to the rest leaves its key as it is.
+	task := Task{Position: &g.position, Windows: steps.revalue.Key}
 	if g.Parameters > 0 {
-		steps.Fit = p.blocked(Task{Stage: FitStage, Windows: windows, Position: &g.position, Group: &forecast.Group{Volatility: g.Volatility, Schedule: g.Schedule}}, g.Schedule, cost.Fit, fitSize)
-		steps.Fit.Scratch = scratch
+		task.Stage, task.Group = FitStage, &forecast.Group{Volatility: g.Volatility, Schedule: g.Schedule}
+		steps.Fit = p.blocked(task, g.Schedule, cost.Fit, fitSize)
 	}
-	steps.Prediction = p.blocked(Task{Stage: PredictStage, Windows: windows, Position: &g.position, Group: &unseeded, Fits: steps.Fit.Key}, g.Schedule, cost.Predict, predictionSize)
-	steps.Prediction.Scratch = scratch
-	steps.Risk = p.blocked(Task{Stage: RiskStage, Windows: windows, Position: &g.position, Group: &g.Group, Request: &request, Fits: steps.Fit.Key, Predictions: steps.Prediction.Key}, g.Schedule, cost.Risk, riskSize)
+	task.Stage, task.Group, task.Fits = PredictStage, &unseeded, steps.Fit.Key
+	steps.Prediction = p.blocked(task, g.Schedule, cost.Predict, predictionSize)
+	task.Stage, task.Group, task.Predictions, task.Request = RiskStage, &g.Group, steps.Prediction.Key, &request
+	steps.Risk = p.blocked(task, g.Schedule, cost.Risk, riskSize)
+	steps.Fit.Scratch, steps.Prediction.Scratch = g.Scratch(g.Book), g.Scratch(g.Book)
 	p.steps[g] = steps
 	return steps
 }
@@ -98,7 +101,7 @@ type Plan struct {
 	Focus     *int  // as in a Need
 	Recorded  []int // the same
 	First     *int  // the model on show, if there is one
-	steps     map[*Group]*groupSteps
+	steps     map[*Group]*GroupSteps
 	averaging map[*Cells]Step
 	trial     *Plan // once asked for
 }
@@ -117,7 +120,7 @@ func (s *Study) PlanFor(need Need) *Plan {
 
 // Plan lays out the work for a detail.
 func (s *Study) Plan(detail Detail) *Plan {
-	return &Plan{Study: s, Detail: detail, steps: map[*Group]*groupSteps{}, averaging: map[*Cells]Step{}}
+	return &Plan{Study: s, Detail: detail, steps: map[*Group]*GroupSteps{}, averaging: map[*Cells]Step{}}
 }
 
 func (p *Plan) forecastSteps(model int) []Step { return p.Models[model].Forecaster.steps(p) }
@@ -170,7 +173,7 @@ func (p *Plan) Steps(model int) []Step {
 	return append(steps, results...)
 }
 
-// resultSteps leaves out the repricing of windows, which only other steps read.
+// resultSteps returns the steps whose results a report may read, which are all but the repricing of windows.
 func (p *Plan) resultSteps(model int) []Step {
 	return append(p.forecastSteps(model), p.JudgeStep(model))
 }

@@ -29,11 +29,11 @@ type Study struct {
 	UnitBook *portfolio.Book
 	Size     float64
 	// Position is that of the whole UnitBook.
-	Position position
+	Position Position
 	Schedule forecast.Schedule
 	// Notes are those on the files, the holdings and the settings.
 	Notes  []notice.Note
-	Models []recipe
+	Models []Recipe
 
 	groups     []*Group
 	groupByKey map[string]*Group
@@ -63,7 +63,7 @@ func (s *Study) openBook() error {
 	if s.Data.Kind == market.Returns {
 		settings.Input.Percent = new(s.Data.Percent)
 	}
-	s.Position = position{Returns: settings.Returns, Regime: settings.Regime}
+	s.Position = Position{Returns: settings.Returns, Regime: settings.Regime}
 	holdings, size := settings.Portfolio.Unit()
 	s.Size = size
 	s.Position.hold(holdings)

@@ -36,7 +36,7 @@ func (s Stage) Disposable() bool {
 // A Task is all that a worker is told of a step, apart from the dataset. The Stage says which fields matter.
 type Task struct {
 	Stage    Stage
-	Position *position `json:",omitempty"`
+	Position *Position `json:",omitempty"`
 
 	Group   *forecast.Group   `json:",omitempty"`
 	Request *forecast.Request `json:",omitempty"`

@@ -26,7 +26,7 @@ func (s *Study) workload() (w workload) {
 	ofCell := len(s.Periods) * len(s.Settings.Levels) * len(s.Settings.Sides())
 	for _, g := range s.groups {
 		w = w.plus(workload{parameters: g.Schedule.Refits() * g.Parameters, milliseconds: g.Cost(g.Book, s.request(0)).Total()})
-		if !g.Held { // a blend's own members make no forecasts but the blend's
+		if !g.ResidualsAtRefit { // a blend's own members make no forecasts but the blend's
 			w.forecasts += ofCell * len(g.Cells)
 		}
 	}
