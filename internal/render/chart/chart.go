@@ -14,6 +14,7 @@ import (
 	"github.com/go-echarts/go-echarts/v2/opts"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 )
 
 // A Format says how the page prints a column.
@@ -58,7 +59,7 @@ type column struct {
 	// Values are numbers, of which any that is not finite is a gap, or labels.
 	Values any    `json:"values"`
 	Format Format `json:"format,omitempty"`
-	// Keep has thinning spare every row in which this column has a value, as it must for violations.
+	// Keep tells the page not to drop the rows where this column has a value, when it thins out a long chart.
 	Keep bool `json:"keep,omitempty"`
 }
 
@@ -136,11 +137,7 @@ func heatMap(about About, name string, rows, columns []string, values [][]float6
 	c := Categories(about, name, rows, Axis{Format: format})
 	indices := make([]int, len(columns))
 	for j, label := range columns {
-		cells := make([]float64, len(values))
-		for i, row := range values {
-			cells[i] = row[j]
-		}
-		indices[j] = c.addColumn(label, cells)
+		indices[j] = c.addColumn(label, list.Mapped(values, func(row []float64) float64 { return row[j] }))
 	}
 	c.plot.YAxisList[0] = opts.YAxis{Type: "category", Inverse: opts.Bool(true)}
 	c.plot.MultiSeries = charts.MultiSeries{{Type: "heatmap", Encode: &opts.Encode{X: 0, Y: indices}}}
@@ -212,7 +209,7 @@ type Drawing struct {
 	Height int `json:"height,omitempty"`
 }
 
-// Draw finishes the chart. It is no MarshalJSON, since encoding/json would scan
+// Draw finishes the chart. Chart has no MarshalJSON for this, since encoding/json would scan
 // all of that method's output a second time.
 func (c *Chart) Draw() *Drawing {
 	option := c.plot.JSON()

@@ -1,11 +1,14 @@
 package chart
 
 import (
-	"math"
+	"slices"
 	"strconv"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
+
+	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 )
 
 // A Color is a CSS variable that the page resolves in its current theme.
@@ -54,7 +57,7 @@ func (c *Chart) Points(name string, values []float64, color Color, styles ...Sty
 }
 
 // Marks draws a dot on each row where marked is true, at that row's value.
-// Thinning drops none of these rows, from any series.
+// When the page thins out a long chart, it keeps these rows in every series.
 func (c *Chart) Marks(name string, values []float64, marked []bool, color Color, styles ...Style) *Chart {
 	c.Points(name, where(marked, values), color, styles...)
 	c.data[len(c.data)-1].Keep = true
@@ -143,7 +146,7 @@ func (c *Chart) Upright(name string, x float64, color Color, styles ...Style) *C
 }
 
 func (c *Chart) rule(name string, at float64, format Format, item any, color Color, styles []Style) *Chart {
-	if math.IsNaN(at) || math.IsInf(at, 0) {
+	if !figure.Defined(at) {
 		return c
 	}
 	c.Listed(name, []float64{at}, format)
@@ -219,11 +222,22 @@ func fill(series *charts.SingleSeries, opacity float32) {
 
 // where returns values on the marked rows and NaN on the rest.
 func where(marked []bool, values []float64) []float64 {
-	kept := make([]float64, len(values))
+	kept := list.NaNs(len(values))
 	for i, value := range values {
-		if kept[i] = math.NaN(); marked[i] {
+		if marked[i] {
 			kept[i] = value
 		}
 	}
 	return kept
+}
+
+// Backdrop draws a Histogram of shares along the foot of the chart, on an unseen
+// axis of its own. It cannot be combined with Shade.
+func (c *Chart) Backdrop(name string, shares []float64, color Color) *Chart {
+	const heightOfChart = 3.5 // in tallest bars
+	c.plot.ExtendYAxis(opts.YAxis{Type: "value", Show: opts.Bool(false), Min: 0, Max: heightOfChart * slices.Max(shares)})
+	c.Histogram(name, shares, color)
+	c.data[len(c.data)-1].Format = Percent
+	c.plot.MultiSeries[len(c.plot.MultiSeries)-1].YAxisIndex = 1
+	return c
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"varlab/internal/base/list"
 )
 
 // Widths are in ems of the type in use.
@@ -21,7 +23,7 @@ const (
 	longestWord = 22
 )
 
-// A column is one of a table's, with the width that it would like, the least that it can have, and the one that it gets.
+// A column has three widths: natural on one line, least when wrapped, and the width that it is given.
 type column struct {
 	index                 int
 	natural, least, width float64
@@ -125,18 +127,15 @@ func (p part) lines(t *Table) (total float64) {
 }
 
 // pieces cuts a very long word where it may break.
-func pieces(word string) (list []string) {
+func pieces(word string) []string {
 	runes := []rune(word)
 	if len(runes) <= longestWord && widthOf(word) <= narrowestProse {
 		return []string{word}
 	}
-	for piece := range slices.Chunk(runes, longestWord/3) {
-		list = append(list, string(piece))
-	}
-	return list
+	return list.Mapped(slices.Collect(slices.Chunk(runes, longestWord/3)), func(r []rune) string { return string(r) })
 }
 
-// widthOf errs on the wide side of Computer Modern.
+// widthOf estimates the width of a text in Computer Modern, a little too high rather than too low.
 func widthOf(text string) (ems float64) {
 	for _, r := range text {
 		switch {

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"varlab/internal/base/list"
 )
 
 // LaTeX returns the table so that it fits the text of an A4 article: in smaller
@@ -63,10 +65,7 @@ func (p part) write(out *strings.Builder, t *Table, caption string, packages map
 }
 
 func (p part) row(cells []Cell) string {
-	own := make([]Cell, len(p.columns))
-	for i, c := range p.columns {
-		own[i] = cells[c.index]
-	}
+	own := list.Mapped(p.columns, func(c column) Cell { return cells[c.index] })
 	return joinCells(own, " & ", latexText) + ` \\` + "\n"
 }
 
@@ -87,11 +86,7 @@ var latexEscapes = strings.NewReplacer(
 func latexText(text string) string {
 	words := strings.Split(OneLine(text), " ")
 	for i, word := range words {
-		var escaped []string
-		for _, piece := range pieces(word) {
-			escaped = append(escaped, latexEscapes.Replace(piece))
-		}
-		words[i] = strings.Join(escaped, `\allowbreak{}`)
+		words[i] = strings.Join(list.Mapped(pieces(word), latexEscapes.Replace), `\allowbreak{}`)
 	}
 	return strings.Join(words, " ")
 }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 )
 
 // A Table has an ID that is unique in its section and fit for a file name. The
@@ -58,13 +59,26 @@ func (c Cell) Toned(tone Tone) Cell {
 	return c
 }
 
+// TonedIf returns c in the given tone if the condition holds, and unchanged otherwise.
+func (c Cell) TonedIf(condition bool, tone Tone) Cell {
+	if condition {
+		c.Tone = tone
+	}
+	return c
+}
+
 // NewTable returns a table without rows.
 func NewTable(id, title string, columns ...string) *Table {
 	t := &Table{ID: id, Title: title, Rows: [][]Cell{}}
-	for _, column := range columns {
-		t.Columns = append(t.Columns, Column{Title: column})
-	}
+	t.AddColumns(columns...)
 	return t
+}
+
+// AddColumns widens the table. Rows that it already has are not padded.
+func (t *Table) AddColumns(titles ...string) {
+	for _, title := range titles {
+		t.Columns = append(t.Columns, Column{Title: title})
+	}
 }
 
 // Add appends a row, padded to the table's width. A column becomes numeric with
@@ -79,20 +93,12 @@ func (t *Table) Add(cells ...Cell) {
 }
 
 func (t *Table) header() []Cell {
-	cells := make([]Cell, len(t.Columns))
-	for i, column := range t.Columns {
-		cells[i].Text = column.Title
-	}
-	return cells
+	return list.Mapped(t.Columns, func(c Column) Cell { return Cell{Text: c.Title} })
 }
 
 // joinCells writes the text of each cell through escape.
 func joinCells(cells []Cell, separator string, escape func(string) string) string {
-	texts := make([]string, len(cells))
-	for i, cell := range cells {
-		texts[i] = escape(cell.Text)
-	}
-	return strings.Join(texts, separator)
+	return strings.Join(list.Mapped(cells, func(c Cell) string { return escape(c.Text) }), separator)
 }
 
 // OneLine turns control characters, line ends among them, into spaces.

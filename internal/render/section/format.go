@@ -27,7 +27,7 @@ func (u Unit) Clean(x float64) float64 {
 
 func (u Unit) Axis(name string) chart.Axis { return chart.Axis{Name: name, Format: u.Format} }
 
-// Print is Amount.
+// Print is Amount as a method, to pass as a function.
 func (u Unit) Print(x float64) string { return Amount(u, x) }
 
 // Amount prints a loss, a VaR or an ES in its unit.

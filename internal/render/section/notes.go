@@ -7,13 +7,15 @@ import (
 	"varlab/internal/render/export"
 )
 
-// Notice adds a note in the tone of its severity, with the choices that answer it.
-func (b *Blocks) Notice(note notice.Note) {
-	block := Block{Kind: "note", Text: note.Message, Setting: note.Setting, Choices: note.Choices}
-	if isWarning(note) {
-		block.Tone = export.Warn
+// Notice adds notes, each in the tone of its severity and with the choices that answer it.
+func (b *Blocks) Notice(notes ...notice.Note) {
+	for _, note := range notes {
+		block := Block{Kind: "note", Text: note.Message, Setting: note.Setting, Choices: note.Choices}
+		if isWarning(note) {
+			block.Tone = export.Warn
+		}
+		b.add(block)
 	}
-	b.add(block)
 }
 
 // Notes adds the warnings, and then the routine notes in a fold.
@@ -34,14 +36,14 @@ func (b *Blocks) Warnings(notes []notice.Note) {
 // RoutineNotes folds away the notes that tell how an ordinary run was set up.
 func (b *Blocks) RoutineNotes(notes []notice.Note) {
 	routine := slices.DeleteFunc(slices.Clone(notes), isWarning)
-	if len(routine) == 0 {
-		return
+	b.FoldedNotes(notice.Counted(len(routine), "routine note"), routine)
+}
+
+// FoldedNotes adds a fold with some notes, or nothing if there are none.
+func (b *Blocks) FoldedNotes(summary string, notes []notice.Note) {
+	if len(notes) > 0 {
+		b.Details(summary, func(b *Blocks) { b.Notice(notes...) })
 	}
-	b.Details(notice.Counted(len(routine), "routine note"), func(b *Blocks) {
-		for _, note := range routine {
-			b.Notice(note)
-		}
-	})
 }
 
 func isWarning(note notice.Note) bool { return note.Severity == notice.Warning }

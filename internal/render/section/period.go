@@ -1,8 +1,8 @@
 package section
 
 import (
+	"regexp"
 	"strings"
-	"unicode"
 )
 
 // InPeriod rewords a text that was written for daily data, for rows that are
@@ -14,20 +14,18 @@ func InPeriod(text, noun string) string {
 	words := map[string]string{
 		"day": noun, "days": noun + "s", "daily": noun + "ly", "yesterday": "the last " + noun, "tomorrow": "the next " + noun,
 	}
-	var out strings.Builder
-	for text != "" {
-		length := strings.IndexFunc(text+" ", func(r rune) bool { return !unicode.IsLetter(r) })
-		word := text[:max(length, 1)]
-		text = text[len(word):]
+	return wordPattern.ReplaceAllStringFunc(text, func(word string) string {
 		if other, found := words[word]; found {
-			word = other
-		} else if other, found := words[strings.ToLower(word)]; found {
-			word = strings.ToUpper(other[:1]) + other[1:]
+			return other
 		}
-		out.WriteString(word)
-	}
-	return out.String()
+		if other, found := words[strings.ToLower(word)]; found {
+			return strings.ToUpper(other[:1]) + other[1:]
+		}
+		return word
+	})
 }
+
+var wordPattern = regexp.MustCompile(`\pL+`)
 
 // General adds a paragraph of help that speaks of days, and holds for any period.
 func (b *Blocks) General(text string) { b.add(Block{Kind: "text", Text: text, general: true}) }

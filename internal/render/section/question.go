@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"varlab/internal/base/list"
 )
 
 // A Question names a view and holds the values of its choosers. In JSON it is
@@ -64,6 +66,11 @@ type Option struct {
 	StandsFor string `json:"standsFor,omitempty"`
 }
 
+// NamedOptions returns options whose values are their labels.
+func NamedOptions(names []string) []Option {
+	return list.Mapped(names, func(name string) Option { return Option{Value: name, Label: name} })
+}
+
 // Pick returns the index of the option that q asks for. An unknown or stale
 // value gives the fallback.
 func (q Question) Pick(key string, options []Option, fallback int) int {
@@ -74,7 +81,7 @@ func (q Question) Pick(key string, options []Option, fallback int) int {
 	return fallback
 }
 
-// Choose is pick, and offers the options on the page when there are several.
+// Choose returns what Pick does, and offers the options on the page when there are several.
 func (s *Section) Choose(q Question, key, label string, options []Option, fallback int) int {
 	chosen := q.Pick(key, options, fallback)
 	if len(options) > 1 {

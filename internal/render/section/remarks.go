@@ -7,7 +7,7 @@ import (
 	"varlab/internal/render/export"
 )
 
-// Remarks gathers sentences, each with everything that it is said of.
+// Remarks gathers sentences. One that holds for several subjects is shown once, after all their names.
 type Remarks []remark
 
 type remark struct {
