@@ -20,8 +20,8 @@ type Book struct {
 	Shock shock.Parametric
 	// Time is the horizon, in the days or years that the volatilities are stated for.
 	Time float64
-	// Loss is the distribution of the loss, for drawing it.
-	Loss interface{ CDF(x float64) float64 }
+	// LossCDF is the distribution function of the loss, for drawing it. It is nil if the loss is certain.
+	LossCDF func(x float64) float64
 	// Paths is the number of draws behind the figures; 0 if they are exact.
 	Paths int
 }
@@ -167,7 +167,7 @@ func (a *Answer) warnOfTheImpossible() {
 		}
 		worth += *p.Value
 	}
-	if slices.ContainsFunc(a.Levels, func(l Level) bool { return l.ES > worth*(1+typed) }) {
+	if slices.ContainsFunc(a.Levels, func(l Level) bool { return l.ES > worth*(1+inputError) }) {
 		a.Notes = append(a.Notes, notice.Warnf("impossible", "A figure here is more than the positions are worth, which they cannot lose. The %s distribution has no floor; lognormal prices have.", a.Problem.Distribution).
 			At("distribution", notice.Choice{Label: "Use lognormal prices", Value: Lognormal}))
 	}

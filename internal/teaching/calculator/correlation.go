@@ -34,8 +34,8 @@ func (c *Correlation) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
-// typed is how far a number that was typed or exported may be off.
-const typed = 1e-9
+// inputError is how far a number that was typed or exported may be off.
+const inputError = 1e-9
 
 // matrix returns the correlations of the named positions, or says which are impossible.
 func (c Correlation) matrix(names []string) (*mat.SymDense, error) {
@@ -48,17 +48,17 @@ func (c Correlation) matrix(names []string) (*mat.SymDense, error) {
 		for j := range i + 1 {
 			value, mirror := c.at(i, j), c.at(j, i)
 			switch {
-			case i == j && math.Abs(value-1) > typed:
+			case i == j && math.Abs(value-1) > inputError:
 				return nil, refuse("correlation", "The correlation of %s with itself is %g, and must be 1.", names[i], value)
-			case math.Abs(value) > 1+typed:
+			case math.Abs(value) > 1+inputError:
 				return nil, refuse("correlation", "The correlation of %s and %s is %g. A correlation lies between −1 and 1.", names[j], names[i], value)
-			case math.Abs(value-mirror) > typed:
+			case math.Abs(value-mirror) > inputError:
 				return nil, refuse("correlation", "The correlation of %s and %s is given as both %g and %g.", names[j], names[i], mirror, value)
 			}
 			matrix.SetSym(i, j, value)
 		}
 	}
-	if c.Matrix == nil && n > 2 && c.Common < -1/float64(n-1)-typed {
+	if c.Matrix == nil && n > 2 && c.Common < -1/float64(n-1)-inputError {
 		return nil, refuse("correlation", "%d positions cannot all have a correlation of %g with one another. The lowest possible is %.4g.", n, c.Common, -1/float64(n-1))
 	}
 	return matrix, consistent(matrix, names)
@@ -77,14 +77,14 @@ func (c Correlation) at(i, j int) float64 {
 // consistent checks that no mix of the positions has a negative variance, and names three that clash if it can.
 func consistent(matrix *mat.SymDense, names []string) error {
 	var eigen mat.EigenSym
-	if eigen.Factorize(matrix, false) && eigen.Values(nil)[0] >= -typed*float64(len(names)) {
+	if eigen.Factorize(matrix, false) && eigen.Values(nil)[0] >= -inputError*float64(len(names)) {
 		return nil
 	}
 	for k := range names {
 		for j := range k {
 			for i := range j {
 				a, b, c := matrix.At(i, j), matrix.At(i, k), matrix.At(j, k)
-				if room := math.Sqrt(max(0, (1-a*a)*(1-b*b))); math.Abs(c-a*b) > room+typed {
+				if room := math.Sqrt(max(0, (1-a*a)*(1-b*b))); math.Abs(c-a*b) > room+inputError {
 					return refuse("correlation", "These correlations are impossible. Given %g between %s and %s, and %g between %[2]s and %[5]s, that of %[3]s and %[5]s must lie between %.3g and %.3g, and it is %g.",
 						a, names[i], names[j], b, names[k], a*b-room, a*b+room, c)
 				}

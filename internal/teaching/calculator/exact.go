@@ -26,16 +26,12 @@ func (b *Book) Moments() (mean, deviation float64, covariances []float64) {
 	return mean, deviation, covariances
 }
 
-type cdf func(x float64) float64
-
-func (f cdf) CDF(x float64) float64 { return f(x) }
-
 // solveLinear uses VaR = −μ + σq, and for a component Euler's rule: −μᵢ + q cov(i, whole)/σ.
 func (a *Answer) solveLinear() {
 	b := a.Book
 	mean, deviation, covariances := b.Moments()
 	if deviation > 0 {
-		b.Loss = cdf(func(x float64) float64 { return b.Shock.CDF((x + mean) / deviation) })
+		b.LossCDF = func(x float64) float64 { return b.Shock.CDF((x + mean) / deviation) }
 	}
 	for _, level := range a.Problem.Levels {
 		q, s := b.Shock.Risk(level)
@@ -58,10 +54,10 @@ func (a *Answer) solveLinear() {
 func (a *Answer) solveLognormal() {
 	h := a.Book.Holdings[0]
 	if h.Exposure*h.Deviation != 0 {
-		a.Book.Loss = cdf(func(x float64) float64 {
+		a.Book.LossCDF = func(x float64) float64 {
 			z := (math.Log1p(max(-1, -x/h.Exposure)) - h.Mean) / h.Deviation
 			return shock.Normal{}.CDF(h.BadSide() * z)
-		})
+		}
 	}
 	for _, level := range a.Problem.Levels {
 		risk := h.exactRisk(shock.Normal{}, level)

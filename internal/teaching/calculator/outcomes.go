@@ -39,13 +39,13 @@ func (d Discrete) followedBy(o Outcome, tie float64) Discrete {
 // Tail returns the index of the VaR, the smallest loss l with F(l) ≥ level, and
 // the probability and the expected loss of the outcomes that are worse.
 func (d Discrete) Tail(level float64) (index int, probability, expected float64) {
-	for ; index < len(d)-1 && probability+d[index].Probability <= (1-level)*(1+typed); index++ {
+	for ; index < len(d)-1 && probability+d[index].Probability <= (1-level)*(1+inputError); index++ {
 		probability, expected = probability+d[index].Probability, expected+d[index].Probability*d[index].Loss
 	}
 	return index, probability, expected
 }
 
-// Risk gives the VaR what is left of the tail's probability in the ES.
+// Risk returns the VaR and the ES. In the ES, the VaR has the part of 1 − level that the worse outcomes leave.
 func (d Discrete) Risk(level float64) Risk {
 	index, probability, expected := d.Tail(level)
 	return Risk{d[index].Loss, (expected + (1-level-probability)*d[index].Loss) / (1 - level)}

@@ -67,7 +67,7 @@ func (s sampler) losses(holdings []Holding) [][]float64 {
 		for j := range normal {
 			normal[j] = rng.NormFloat64()
 		}
-		along := shock.Normal{}.Quantile((float64(path%size) + min(max(rng.Float64(), typed), 1-typed)) / size)
+		along := shock.Normal{}.Quantile((float64(path%size) + min(max(rng.Float64(), inputError), 1-inputError)) / size)
 		floats.AddScaled(normal, along-floats.Dot(normal, s.lead), s.lead)
 		if s.nu > 0 {
 			floats.Scale(math.Sqrt((s.nu-2)/chiSquared.Rand()), normal)
@@ -94,7 +94,7 @@ func (a *Answer) simulate() error {
 		floats.Add(total, own)
 	}
 	whole := shock.Simulated(slices.Clone(total))
-	b.Loss, b.Paths = shock.Empirical{Sorted: slices.Sorted(slices.Values(total))}, paths
+	b.LossCDF, b.Paths = shock.Empirical{Sorted: slices.Sorted(slices.Values(total))}.CDF, paths
 	for _, level := range p.Levels {
 		risk := LevelRisk{Risk: riskOf(whole, level), StdError: samplingError(total, level)}
 		components := componentsOf(losses, total, whole, level)

@@ -35,8 +35,11 @@ type Option struct {
 // usualTolerance lets 1.65 pass for 1.645, and three digits for all of them.
 const usualTolerance = 0.01
 
-func (e *Exercise) figure() Figure {
-	if at := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == e.Figure }); at >= 0 {
+func (e *Exercise) figure() Figure { return figureNamed(e.Figure) }
+
+// figureNamed returns the zero Figure for an unknown name.
+func figureNamed(name string) Figure {
+	if at := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == name }); at >= 0 {
 		return figures[at]
 	}
 	return Figure{}

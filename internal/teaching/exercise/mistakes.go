@@ -52,7 +52,7 @@ func (c collector) addWrongTail(mirrored float64) {
 
 // addCommon adds the slips that need no new calculation. read gives another figure in the same place.
 func (c collector) addCommon(read func(Figure) float64) {
-	if twin := (&Exercise{Figure: c.figure.twin}).figure(); twin.Name != "" {
+	if twin := figureNamed(c.figure.twin); twin.Name != "" {
 		name := "ES for VaR"
 		if c.figure.Name == "es" || c.figure.Name == "standAloneEs" {
 			name = "VaR for ES"

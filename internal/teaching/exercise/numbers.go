@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 )
 
@@ -93,7 +94,7 @@ func (s *Step) Numbers() (numbers []*Number) {
 // mostValues keeps a range's count exact in a float64, with room to spare.
 const mostValues = 1e9
 
-// count allows for a To that binary fractions miss by a hair.
+// count is the number of values. It includes To even if rounding puts the last step just beyond it.
 func (r Range) count() float64 { return math.Floor((r.To-r.From)/r.Step+1e-9) + 1 }
 
 func (r Range) valid() bool { return r.Step > 0 && r.count() >= 2 && r.count() <= mostValues }
@@ -128,10 +129,7 @@ func (s *Step) vary(numbers []*Number, seed string) error {
 	}
 	// Numbers that are each possible may be impossible together, as more violations than days are. Such a seed draws again.
 	const mostDraws = 100
-	written := make([]float64, len(numbers))
-	for i, n := range numbers {
-		written[i] = n.Value
-	}
+	written := list.Mapped(numbers, func(n *Number) float64 { return n.Value })
 	for draw := range mostDraws {
 		s.setVaried(numbers, func(r Range, name string) float64 { return r.draw(seed+strings.Repeat("\n", draw), name) })
 		if s.check() == nil {
@@ -178,9 +176,6 @@ func statedNames(numbers []*Number) string {
 	if len(numbers) == 0 {
 		return "It states no number."
 	}
-	names := make([]string, len(numbers))
-	for i, n := range numbers {
-		names[i] = n.Name
-	}
+	names := list.Mapped(numbers, func(n *Number) string { return n.Name })
 	return "It states " + notice.Listed(names, 20) + "."
 }

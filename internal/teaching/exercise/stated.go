@@ -38,7 +38,7 @@ func (e *Exercise) OfProblem(problem []byte) (*Key, error) {
 	}
 	if a.Kind != calculator.StatedCount {
 		c.addWrongTail(solved(mirror))
-		if c.figure.Name == "var" || c.figure.Name == "es" {
+		if e.isForecast() {
 			c.add("no diversification", *k.Value+map[string]float64{"var": level.Benefit.VaR, "es": level.Benefit.ES}[c.figure.Name])
 		}
 	}

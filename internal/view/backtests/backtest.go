@@ -5,7 +5,9 @@ import (
 	"math"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
+	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
@@ -23,13 +25,8 @@ type tested struct {
 }
 
 func (m tested) outcome(d *backtest.Definition) backtest.Test {
-	switch {
-	case d.Role != backtest.Spanning:
-		return m.level.Tests[d.Key]
-	case m.level.Side != m.Levels[0].Side:
-		return m.GainTests[d.Key]
-	}
-	return m.Tests[d.Key]
+	test, _ := present.TestAt(m.ModelReport, m.level, d)
+	return test
 }
 
 // decidingSize is the p-value at which a test counts towards a conclusion.
@@ -62,7 +59,11 @@ func backtests(r *report.Result, q section.Question) *section.Section {
 	model, index := present.ChooseModel(s, q, r), present.ChooseLevel(s, q, r.Settings)
 	m := tested{model, model.Levels[index], r.Settings.TestOptions(), r.TestedNoun()}
 	s.Headline("%s at %s: %s.", m.Label, present.LevelAndSide(m.level), m.level.Wording().Label)
-	present.Conclusion(&s.Blocks, m.level.Result)
+	if tone := present.Tone(m.level.Result); tone == export.Warn || tone == export.Bad {
+		s.Note(tone, "%s", m.level.Wording().Text)
+	} else {
+		s.Text("%s", m.level.Wording().Text)
+	}
 	for _, d := range backtest.WithRole(backtest.Spanning) {
 		if m.level.Verdict == backtest.Pass && m.outcome(d).RejectsAt(m.options.DoubtSize()) {
 			s.Note(export.Warn, "Beyond this level, %s.", d.Objects())
@@ -80,23 +81,13 @@ func backtests(r *report.Result, q section.Question) *section.Section {
 	}
 
 	s.Heading("A closer look at %s", m.Label)
-	m.shortfallTests(&s.Blocks)
-	m.furtherTests(&s.Blocks)
-	m.spanningTests(&s.Blocks, m.Transforms[index/len(r.Settings.Levels)])
+	m.otherTests(&s.Blocks, m.Transforms[index/len(r.Settings.Levels)])
 	m.textbookValues(&s.Blocks)
 	if len(r.Settings.Models) > 1 {
 		s.Details("Every p-value of every model", func(b *section.Blocks) { b.Table(pValueTable(r, index)) })
 	}
-	var guides []*present.Guide
-	for _, d := range backtest.Table {
-		guides = append(guides, guide(d.Name, d.Guide))
-	}
-	present.Guides(&s.Blocks, backtest.Symbols, guides...)
+	present.Guides(&s.Blocks, backtest.Symbols, present.TestGuides(backtest.Table)...)
 	return s
-}
-
-func guide(name string, g backtest.Guide, sources ...string) *present.Guide {
-	return &present.Guide{Name: name, Help: section.Help(g), Sources: sources}
 }
 
 // sizeText prints a test size as the p-values are printed.
@@ -137,26 +128,24 @@ func (m tested) foldTitle(title string, role backtest.Role) string {
 	return fmt.Sprintf("%s: %d of %d reject", title, rejecting, run)
 }
 
-func (m tested) shortfallTests(b *section.Blocks) {
-	b.Details(m.foldTitle("Tests of the ES", backtest.Shortfall), func(b *section.Blocks) {
-		m.testTable(b, "es-tests", "Tests of the ES", backtest.Shortfall)
+// otherTests adds a fold for each group of tests outside the verdict on the VaR.
+func (m tested) otherTests(b *section.Blocks, transforms diagnose.Histogram) {
+	fold := func(id, title string, role backtest.Role, afterTable func(*section.Blocks)) {
+		b.Details(m.foldTitle(title, role), func(b *section.Blocks) {
+			m.testTable(b, id, title, role)
+			afterTable(b)
+		})
+	}
+	fold("es-tests", "Tests of the ES", backtest.Shortfall, func(b *section.Blocks) {
 		if m.level.ESTestSize > 0 {
 			b.Text("Among several tests, one often objects by chance. So they share the test size, and one rejects the ES at %s or less.",
 				sizeText(m.level.ESTestSize))
 		}
 	})
-}
-
-func (m tested) furtherTests(b *section.Blocks) {
-	b.Details(m.foldTitle("Further tests of the VaR", backtest.FurtherVaR), func(b *section.Blocks) {
-		m.testTable(b, "further-tests", "Further tests of the VaR", backtest.FurtherVaR)
+	fold("further-tests", "Further tests of the VaR", backtest.FurtherVaR, func(b *section.Blocks) {
 		b.Text("These look for subtler faults. They leave the verdict as it is, and one casts doubt on it at %s or less.", sizeText(m.options.DoubtSize()))
 	})
-}
-
-func (m tested) spanningTests(b *section.Blocks, transforms diagnose.Histogram) {
-	b.Details(m.foldTitle("Tests of all levels and of the whole distribution", backtest.Spanning), func(b *section.Blocks) {
-		m.testTable(b, "distribution-tests", "Tests of all levels and of the whole distribution", backtest.Spanning)
+	fold("distribution-tests", "Tests of all levels and of the whole distribution", backtest.Spanning, func(b *section.Blocks) {
 		if transforms.Counts != nil {
 			m.transformHistogram(b, transforms)
 		}
@@ -201,21 +190,38 @@ func statisticCells(d *backtest.Definition, test backtest.Test) []export.Cell {
 }
 
 func pValueTable(r *report.Result, index int) *export.Table {
-	columns := []string{"Model"}
-	for _, d := range backtest.Table {
-		columns = append(columns, d.Name)
-	}
-	t := export.NewTable("p-values", "p-values at "+present.LevelAndSide(r.Report.Models[0].Levels[index]), columns...)
+	t := export.NewTable("p-values", "p-values at "+present.LevelAndSide(r.Report.Models[0].Levels[index]), "Model")
+	t.AddColumns(list.Mapped(backtest.Table, func(d *backtest.Definition) string { return d.Name })...)
 	for _, model := range r.Report.Models {
 		m, row := tested{model, model.Levels[index], r.Settings.TestOptions(), r.TestedNoun()}, []export.Cell{present.ModelCell(model)}
 		for _, d := range backtest.Table {
-			cell := present.DecidingCell(m.outcome(d))
-			if m.outcome(d).Verdict == backtest.Reject {
-				cell.Tone = m.verdictCell(d).Tone
-			}
-			row = append(row, cell)
+			test := m.outcome(d)
+			row = append(row, present.DecidingCell(test).TonedIf(test.Verdict == backtest.Reject, m.verdictCell(d).Tone))
 		}
 		t.Add(row...)
+	}
+	return t
+}
+
+func (m tested) transformHistogram(b *section.Blocks, h diagnose.Histogram) {
+	n, bins := m.level.Days, len(h.Counts)
+	band := backtest.BandFor(n, 1-1/float64(bins), m.options.Size)
+	b.Chart(chart.XY(chart.About{
+		ID: "transforms", Title: "Probability transforms: " + m.Label,
+		Description: "A histogram of where each outcome fell in its forecast distribution, which is flat for a true model.",
+	}, chart.Axis{Name: "Forecast probability of a smaller outcome", Format: chart.Number}, h.Centres(), chart.Axis{Name: "Count", Format: chart.Number}).
+		Histogram("Observed", h.Heights(), chart.Model(m.Index)).
+		Level("Expected", float64(n)/float64(bins), chart.Ink).
+		Level("Low by chance", float64(band.Low), chart.Muted, chart.Dashed).
+		Level("High by chance", float64(band.High), chart.Muted, chart.Dashed))
+	b.General("If the forecasts are right the bars are level. A tall bar at the right means too many outcomes in the tail " +
+		"that is tested. A hump in the middle means that ordinary days are calmer than forecast.")
+}
+
+func transitionTable(n backtest.Transitions, noun string) *export.Table {
+	t := export.NewTable("transitions", "Pairs of "+noun+"s behind the independence test", "First", "Then quiet", "Then a violation", "Chance of a violation")
+	for i, name := range []string{"Quiet", "Violation"} {
+		t.Add(section.TextCell(name), section.CountCell(n[i][0]), section.CountCell(n[i][1]), section.PercentCell(float64(n[i][1])/float64(n[i][0]+n[i][1]), 1))
 	}
 	return t
 }

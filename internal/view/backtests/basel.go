@@ -46,13 +46,13 @@ func baselNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 		return needs, nil
 	}
 	for _, level := range []float64{backtest.BaselLevel, backtest.BaselESLevel} {
-		settings, _ := oneDayLosses(base.Settings, level)
-		needs = append(needs, plan.Need{Settings: settings, Focus: new(max(0, slices.Index(settings.Levels, level)))})
+		asked, _ := oneDayLosses(base.Settings, level)
+		needs = append(needs, plan.Need{Settings: asked, Focus: new(max(0, slices.Index(asked.Levels, level)))})
 	}
 	return needs, nil
 }
 
-// baselBasis has the levels that a table or chart shows.
+// baselBasis returns the settings behind one table or chart, with the levels that it shows.
 func baselBasis(base settings.Settings, q section.Question) settings.Settings {
 	levels := []float64{backtest.BaselLevel}
 	switch q.Value("exhibit") {
@@ -62,7 +62,7 @@ func baselBasis(base settings.Settings, q section.Question) settings.Settings {
 		levels = []float64{backtest.BaselESLevel}
 	}
 	asked, _ := oneDayLosses(base, slices.Max(levels))
-	if !slices.ContainsFunc(asked.Models, settings.Model.ReadsFile) { // which has the levels of its columns
+	if !slices.ContainsFunc(asked.Models, settings.Model.ReadsFile) { // a forecast from a file keeps its levels
 		asked.Levels, asked.Side = levels, settings.Loss
 	}
 	return asked

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -153,25 +154,23 @@ func pairs(b *section.Blocks, contenders []contender, o backtest.Options) {
 		contenders = contenders[:mostPaired]
 		b.Text("These are the first %d models of the ranking.", mostPaired)
 	}
-	columns := []string{"Model"}
-	for _, c := range contenders {
-		columns = append(columns, c.Label)
-	}
-	t := export.NewTable("pairs", "Diebold-Mariano statistics for quantile loss", columns...)
+	t := export.NewTable("pairs", "Diebold-Mariano statistics for quantile loss", "Model")
+	t.AddColumns(list.Mapped(contenders, func(c contender) string { return c.Label })...)
 	for _, c := range contenders {
 		row := []export.Cell{present.ModelCell(c.ModelReport)}
 		for _, other := range contenders {
 			test := backtest.DieboldMariano(c.daily, other.daily, o)
-			cell := section.FixedCell(test.Statistic, 2)
-			if test.Verdict == backtest.Reject {
-				cell.Tone = map[bool]export.Tone{true: export.Bad, false: export.Good}[test.Statistic > 0]
-			}
-			row = append(row, cell)
+			tone := map[bool]export.Tone{true: export.Bad, false: export.Good}[test.Statistic > 0]
+			row = append(row, section.FixedCell(test.Statistic, 2).TonedIf(test.Verdict == backtest.Reject, tone))
 		}
 		t.Add(row...)
 	}
 	b.Table(t)
 	b.Text("A negative figure means that the row's model is more accurate than the column's. Marked ones are beyond chance.")
+}
+
+func guide(name string, g backtest.Guide, sources ...string) *present.Guide {
+	return &present.Guide{Name: name, Help: section.Help(g), Sources: sources}
 }
 
 var scoreGuides = []*present.Guide{

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
@@ -94,20 +95,14 @@ func violationStrips(r *report.Result, level int) *chart.Chart {
 
 // violationsBySpan marks the counts of the spans in which a model is rejected.
 func violationsBySpan(id, title string, r *report.Result, level int, spans []span) *export.Table {
-	columns := []string{"Model"}
-	for _, part := range spans {
-		columns = append(columns, part.name)
-	}
-	t := export.NewTable(id, title, columns...)
+	t := export.NewTable(id, title, "Model")
+	t.AddColumns(list.Mapped(spans, func(part span) string { return part.name })...)
 	for _, m := range r.Report.Models {
 		row, series := []export.Cell{present.ModelCell(m)}, r.Series(m.Index, level)
 		for _, part := range spans {
 			within := series.Slice(part.from, part.to)
-			cell := section.CountCell(len(within.Violations()))
-			if backtest.RejectsVaR(within, r.Settings.TestOptions()) {
-				cell.Tone = export.Bad
-			}
-			row = append(row, cell)
+			rejected := backtest.RejectsVaR(within, r.Settings.TestOptions())
+			row = append(row, section.CountCell(len(within.Violations())).TonedIf(rejected, export.Bad))
 		}
 		t.Add(row...)
 	}
@@ -143,12 +138,10 @@ func calendarYears(dates []string) []span {
 }
 
 func chosenPeriods(periods []settings.Period, dates []string) []span {
-	spans := make([]span, len(periods))
-	for i, p := range periods {
+	return list.Mapped(periods, func(p settings.Period) span {
 		from := sort.SearchStrings(dates, p.From)
 		// Only as much of a date is compared as the end has, so an empty end is open.
 		length := sort.Search(len(dates)-from, func(t int) bool { return dates[from+t][:len(p.To)] > p.To })
-		spans[i] = span{cmp.Or(p.Label, cmp.Or(p.From, "The start")+" to "+cmp.Or(p.To, "the end")), from, from + length}
-	}
-	return spans
+		return span{cmp.Or(p.Label, cmp.Or(p.From, "The start")+" to "+cmp.Or(p.To, "the end")), from, from + length}
+	})
 }

@@ -65,10 +65,7 @@ func orderTable(totals calculator.Discrete, index int) *export.Table {
 	running := 0.0
 	for i, o := range totals[:min(len(totals), index+below+1)] {
 		if running += o.Probability; i >= index-above {
-			loss := section.AmountCell(money, o.Loss)
-			if i == index {
-				loss.Tone = export.Warn
-			}
+			loss := section.AmountCell(money, o.Loss).TonedIf(i == index, export.Warn)
 			table.Add(section.TextCell(notice.Grouped(i+1)), loss, exactCell(o.Probability), exactCell(running))
 		}
 	}

@@ -2,13 +2,13 @@
 package calculation
 
 import (
+	"encoding/json"
 	"strings"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
 	"varlab/internal/study/settings"
 	"varlab/internal/teaching/calculator"
@@ -18,18 +18,14 @@ import (
 // Views are by the name that a question gives. The view "stated" states the open portfolio as a problem.
 var Views = map[string]present.View{
 	"calculate": {WithoutData: calculate},
-	"stated": {
-		Needs: func(base *plan.Study, _ section.Question) ([]plan.Need, error) {
-			return []plan.Need{base.Unfitted()}, nil
-		},
-		Build: func(results []*report.Result, _ section.Question) (any, error) { return stated(results[0].Asked) },
-	},
+	"stated":    {Needs: present.Unfitted, Build: stated},
 }
 
 // statedValue is what weights are worth when no amount of money was given.
 const statedValue = 1e6
 
-func stated(s *plan.Study) (calculator.Problem, error) {
+func stated(results []*report.Result, _ section.Question) (any, error) {
+	s := results[0].Asked
 	book := s.Book
 	if !book.Money {
 		book = book.Resized(statedValue)
@@ -39,8 +35,8 @@ func stated(s *plan.Study) (calculator.Problem, error) {
 	return p, err
 }
 
-// Section shows an answer at the level that the question chooses.
-func Section(a *calculator.Answer, q section.Question) *section.Section {
+// showAnswer shows an answer at the level that the question chooses.
+func showAnswer(a *calculator.Answer, q section.Question) *section.Section {
 	s := section.New("Calculator")
 	level := a.Levels[present.ChooseLevel(s, q, settings.Settings{Levels: a.Problem.Levels, Side: settings.Loss})]
 	switch a.Kind {
@@ -54,17 +50,17 @@ func Section(a *calculator.Answer, q section.Question) *section.Section {
 	return s
 }
 
-// Table has every figure of an answer, for the command.
-func Table(a *calculator.Answer) *export.Table {
+// wholeTable has every figure of an answer, for the command.
+func wholeTable(a *calculator.Answer) *export.Table {
 	if a.Kind == calculator.StatedCount {
 		return countTable(a, a.Levels...)
 	}
 	return riskTable(a, a.Levels...)
 }
 
-// Summary is the Table for a terminal, with the notes.
-func Summary(a *calculator.Answer) string {
-	text := Table(a).Plain()
+// summary is the wholeTable for a terminal, with the notes.
+func summary(a *calculator.Answer) string {
+	text := wholeTable(a).Plain()
 	for _, level := range a.Levels {
 		if level.LevelRisk != nil && level.StdError != nil {
 			text += "\nAt " + figure.LevelText(level.Level) + ": " + samplingError(a, level)
@@ -110,4 +106,22 @@ func riskTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
 		}
 	}
 	return table
+}
+
+// calculate answers {"view": "calculate"}, whose settings are a calculator.Problem. The question's
+// "format" is that of the command, and without one the answer is a section for the page.
+func calculate(problem json.RawMessage, q section.Question) (any, error) {
+	answer, err := calculator.Solve(problem)
+	if err != nil {
+		return nil, err
+	}
+	switch q.Value("format") {
+	case "json":
+		return answer, nil
+	case "csv":
+		return present.Text{Text: wholeTable(answer).CSV()}, nil
+	case "table":
+		return present.Text{Text: summary(answer)}, nil
+	}
+	return showAnswer(answer, q), nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/model/shocks"
@@ -23,7 +24,7 @@ func showVolatilities(b *section.Blocks, a *calculator.Answer, level calculator.
 	}
 	b.Headline("Over %s, the %s VaR is %s and the ES is %s.", over, figure.LevelText(level.Level), section.Amount(money, level.VaR), section.Amount(money, level.ES))
 	b.Notes(a.Notes)
-	if a.Book.Loss != nil && level.ES > level.VaR {
+	if a.Book.LossCDF != nil && level.ES > level.VaR {
 		b.Chart(lossChart(a.Book, level))
 	}
 	b.Table(riskTable(a, level))
@@ -50,14 +51,14 @@ func lossChart(book *calculator.Book, level calculator.Level) *chart.Chart {
 	const bars, unseen = 60, 0.002
 	step := level.ES - level.VaR
 	low, high := level.VaR, level.ES+2*step
-	for book.Loss.CDF(low) > unseen {
+	for book.LossCDF(low) > unseen {
 		low -= step / 2
 	}
 	width := (high - low) / bars
 	var centres, body, tail []float64
 	for bar := math.Floor((low - level.VaR) / width); level.VaR+bar*width < high; bar++ {
 		from := level.VaR + bar*width
-		inBody, inTail := book.Loss.CDF(from+width)-book.Loss.CDF(from), math.NaN()
+		inBody, inTail := book.LossCDF(from+width)-book.LossCDF(from), math.NaN()
 		if bar >= 0 {
 			inBody, inTail = inTail, inBody
 		}
@@ -89,17 +90,14 @@ func workHoldings(b *section.Blocks, a *calculator.Answer) {
 	if slices.ContainsFunc(p.Positions, func(p calculator.Position) bool { return p.Duration != nil }) {
 		b.Text("A bond's move is the change in its yield, so its exposure is minus its duration times its value, and its curvature is its convexity times its value.")
 	}
-	columns := []string{"Position", "Exposure V", "Mean move μ", "Volatility of the move σ", "V × σ"}
+	table := export.NewTable("exposures", "Exposures and moves over the horizon",
+		"Position", "Exposure V", "Mean move μ", "Volatility of the move σ", "V × σ")
 	if slices.ContainsFunc(holdings, func(h calculator.Holding) bool { return h.Curvature != 0 }) {
-		columns = append(columns, "Curvature C")
+		table.AddColumns("Curvature C")
 	}
-	table := export.NewTable("exposures", "Exposures and moves over the horizon", columns...)
 	for i, h := range holdings {
-		row := []export.Cell{section.TextCell(p.Positions[i].Name)}
-		for _, x := range []float64{h.Exposure, h.Mean, h.Deviation, h.Exposure * h.Deviation, h.Curvature}[:len(columns)-1] {
-			row = append(row, exactCell(x))
-		}
-		table.Add(row...)
+		cells := list.Mapped([]float64{h.Exposure, h.Mean, h.Deviation, h.Exposure * h.Deviation, h.Curvature}, exactCell)
+		table.Add(slices.Insert(cells, 0, section.TextCell(p.Positions[i].Name))[:len(table.Columns)]...)
 	}
 	b.Table(table)
 }

@@ -1,4 +1,4 @@
-// Package data holds the views that answer a program, or the page's controls, and not a reader.
+// Package data holds the views whose answers are data, for a program or for the page's controls.
 package data
 
 import (

@@ -14,7 +14,7 @@ import (
 // halfHeight is that of a chart that shares its row with another.
 const halfHeight = 240
 
-func dependence(b *section.Blocks, x specimen) {
+func dependence(b *section.Blocks, x sample) {
 	b.Text("In most markets returns are hard to predict but their size is not: squares and absolute values stay correlated for a long time.")
 	b.SideBySide(func(b *section.Blocks) {
 		autocorrelation(b, x, "values", "values", x.values)
@@ -22,7 +22,7 @@ func dependence(b *section.Blocks, x specimen) {
 	})
 }
 
-func autocorrelation(b *section.Blocks, x specimen, id, name string, values []float64) {
+func autocorrelation(b *section.Blocks, x sample, id, name string, values []float64) {
 	const mostLags = 30
 	acf := diagnose.ACF(values, min(mostLags, len(values)/2))
 	if acf == nil {
@@ -43,7 +43,7 @@ func autocorrelation(b *section.Blocks, x specimen, id, name string, values []fl
 		Level("Lower bound", -bound, chart.Ink, chart.Dashed, chart.Thin))
 }
 
-// A curve is a distribution fitted to a specimen.
+// A curve is a distribution fitted to a sample.
 type curve struct {
 	diagnose.Fitted
 	id, name string
@@ -59,7 +59,7 @@ func curvesOf(sorted []float64, fits diagnose.Fits) []curve {
 	return curves
 }
 
-func histogram(b *section.Blocks, x specimen) {
+func histogram(b *section.Blocks, x sample) {
 	h := diagnose.AutoBin(x.sorted)
 	bars := chart.XY(chart.About{
 		ID: "histogram", Title: "Histogram with fitted densities",
@@ -77,7 +77,7 @@ func histogram(b *section.Blocks, x specimen) {
 	}
 }
 
-func quantilePlots(b *section.Blocks, x specimen) {
+func quantilePlots(b *section.Blocks, x sample) {
 	b.SideBySide(func(b *section.Blocks) {
 		for _, c := range x.curves {
 			expected, observed := c.QQ(x.sorted)
@@ -91,14 +91,14 @@ func quantilePlots(b *section.Blocks, x specimen) {
 	})
 }
 
-func tails(b *section.Blocks, x specimen) {
+func tails(b *section.Blocks, x sample) {
 	b.Text("Peaks over threshold needs a threshold beyond which the tail is generalised Pareto. There the mean excess " +
 		"is a straight line, rising if the tail is fat, and the shape ξ levels off, above 0 if it is fat.")
 	b.SideBySide(func(b *section.Blocks) { tail(b, "losses", diagnose.Losses(x.sorted), x.fits.Losses, x) })
 	b.SideBySide(func(b *section.Blocks) { tail(b, "gains", x.sorted, x.fits.Gains, x) })
 }
 
-func tail(b *section.Blocks, side string, sorted []float64, shape diagnose.TailPlot, x specimen) {
+func tail(b *section.Blocks, side string, sorted []float64, shape diagnose.TailPlot, x sample) {
 	draw := func(plot diagnose.TailPlot, id string, y chart.Axis) {
 		if len(plot.Threshold) < 2 {
 			b.Note(export.Plain, "%s of the %s: there are too few distinct values in this tail to draw it.", y.Name, side)

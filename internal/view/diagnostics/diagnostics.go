@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -16,8 +17,8 @@ import (
 	"varlab/internal/view/present"
 )
 
-// A specimen is a series to diagnose: the returns, those of one series held, or a model's residuals.
-type specimen struct {
+// A sample is a series to diagnose: the returns, those of one series held, or a model's residuals.
+type sample struct {
 	option  section.Option
 	name    export.Cell
 	values  []float64 // of a model's residuals, only if they are on show
@@ -26,18 +27,18 @@ type specimen struct {
 	color   chart.Color
 	summary diagnose.Summary
 	fits    diagnose.Fits
-	// Of the specimen on show alone.
+	// Of the sample on show alone.
 	sorted []float64
 	curves []curve
 }
 
-const specimenKey, seriesPrefix = "specimen", "series:"
+const sampleKey, seriesPrefix = "specimen", "series:"
 
 func diagnosticsNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	steps := []plan.Step{analysis.Descriptions.Step(base, struct{}{}), analysis.DistributionFits.Step(base, chosenSeries(base, q))}
 	need := present.AtLevel(base.Settings, plan.ResidualTests|plan.VerdictsOnly, q)
 	need.Analyses = steps
-	if model, err := strconv.Atoi(q.Value(specimenKey)); err == nil {
+	if model, err := strconv.Atoi(q.Value(sampleKey)); err == nil {
 		need.Detail, need.Recorded = need.Detail|plan.ResidualFits, []int{model}
 	}
 	return []plan.Need{need}, nil
@@ -45,16 +46,16 @@ func diagnosticsNeeds(base *plan.Study, q section.Question) ([]plan.Need, error)
 
 // chosenSeries returns the index of the series asked for, if there are several.
 func chosenSeries(s *plan.Study, q section.Question) int {
-	if i := slices.IndexFunc(s.Book.Names, func(name string) bool { return seriesPrefix+name == q.Value(specimenKey) }); i >= 0 && len(s.Book.Names) > 1 {
+	if i := slices.IndexFunc(s.Book.Names, func(name string) bool { return seriesPrefix+name == q.Value(sampleKey) }); i >= 0 && len(s.Book.Names) > 1 {
 		return i
 	}
 	return analysis.WholeBook
 }
 
-// returnsOf returns those of the position and then, if it holds several series, those of each.
-func returnsOf(r *report.Result) []specimen {
+// returnsOf lists the position's returns and then, if it holds several series, the returns of each.
+func returnsOf(r *report.Result) []sample {
 	described, axis := analysis.Descriptions.Of(r, struct{}{}), present.ReturnsAxis(r.Book)
-	all := []specimen{{
+	all := []sample{{
 		option: section.Option{Value: "returns", Label: "Returns"}, name: section.TextCell("Returns"),
 		values: r.Book.Series(), axis: axis, color: chart.Accent, summary: described.Whole,
 	}}
@@ -64,7 +65,7 @@ func returnsOf(r *report.Result) []specimen {
 	for i, summary := range described.Series {
 		name := r.Book.Names[i]
 		all[0].option.Label, all[0].name = "Returns of the portfolio", section.TextCell("Portfolio")
-		all = append(all, specimen{
+		all = append(all, sample{
 			option: section.Option{Value: seriesPrefix + name, Label: axis.Name + "s of " + name}, name: section.TextCell(name),
 			values: r.Book.Returns[i], axis: axis, color: chart.Accent, summary: summary,
 		})
@@ -72,14 +73,14 @@ func returnsOf(r *report.Result) []specimen {
 	return all
 }
 
-// residualsOf returns those of each model, and says why some have none.
-func residualsOf(r *report.Result) (all []specimen, missing section.Remarks) {
+// residualsOf lists each model's residuals, and says why some models have none.
+func residualsOf(r *report.Result) (all []sample, missing section.Remarks) {
 	for _, m := range r.Report.Models {
 		if m.Residuals == nil {
 			missing.Add(m.Label, "There are no residuals, which take one forecast of mean and volatility for each return tested.")
 			continue
 		}
-		all = append(all, specimen{
+		all = append(all, sample{
 			option: section.Option{Value: strconv.Itoa(m.Index), Label: "Residuals of " + m.Label}, name: present.ModelCell(m),
 			model: m.Index, axis: chart.Axis{Name: "Residual", Format: chart.Number}, color: chart.Model(m.Index),
 			summary: m.Residuals.Summary, fits: m.Residuals.Fits,
@@ -94,11 +95,8 @@ func diagnostics(results []*report.Result, q section.Question) (any, error) {
 	residuals, missing := residualsOf(r)
 	returns := returnsOf(r)
 	all := slices.Concat(returns, residuals)
-	options := make([]section.Option, len(all))
-	for i, x := range all {
-		options[i] = x.option
-	}
-	chosen := s.Choose(q, specimenKey, "Series", options, 0)
+	options := list.Mapped(all, func(x sample) section.Option { return x.option })
+	chosen := s.Choose(q, sampleKey, "Series", options, 0)
 	x, size := all[chosen], r.Settings.TestSize
 
 	s.Headline("%s: %s", x.option.Label, diagnosis(x.summary, size))
@@ -195,7 +193,8 @@ func clusters(s diagnose.Summary, size float64) bool {
 func rejected(test diagnose.Test, size float64) bool { return float64(test.P) <= size }
 
 func momentsTable(s *plan.Study, id, title, first string) *export.Table {
-	return export.NewTable(id, title, first, present.PeriodsTitle(s), "Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
+	return export.NewTable(id, title, first, present.Capitalised(s.Noun())+"s",
+		"Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
 }
 
 func momentCells(name export.Cell, m diagnose.Moments, u section.Unit) []export.Cell {
@@ -228,12 +227,9 @@ func diagnosticTests(b *section.Blocks, summary diagnose.Summary, size float64) 
 	present.Guides(b, diagnosticSymbols, diagnosticGuides...)
 }
 
-func residualTable(all []specimen, size float64) *export.Table {
-	columns := []string{"Series", "SD", "Skewness", "Kurtosis"}
-	for _, guide := range diagnosticGuides {
-		columns = append(columns, guide.Name+" p")
-	}
-	t := export.NewTable("residuals", "Returns and each model's standardised residuals", columns...)
+func residualTable(all []sample, size float64) *export.Table {
+	t := export.NewTable("residuals", "Returns and each model's standardised residuals", "Series", "SD", "Skewness", "Kurtosis")
+	t.AddColumns(list.Mapped(diagnosticGuides, func(g *present.Guide) string { return g.Name + " p" })...)
 	for _, x := range all {
 		s := x.summary
 		row := []export.Cell{x.name, section.AmountCell(section.Unit{Format: x.axis.Format}, s.SD), section.FixedCell(s.Skewness, 2), section.FixedCell(s.Kurtosis, 2)}
@@ -243,10 +239,10 @@ func residualTable(all []specimen, size float64) *export.Table {
 }
 
 // descriptiveTable has the moments and the tests of each series, and last those of the portfolio.
-func descriptiveTable(s *plan.Study, returns []specimen) *export.Table {
+func descriptiveTable(s *plan.Study, returns []sample) *export.Table {
 	t := momentsTable(s, "descriptive", "Descriptive statistics, and the p-values of the tests", "Series")
 	for _, guide := range diagnosticGuides {
-		t.Columns = append(t.Columns, export.Column{Title: guide.Name})
+		t.AddColumns(guide.Name)
 	}
 	for _, x := range slices.Concat(returns[1:], returns[:1]) {
 		t.Add(append(momentCells(x.name, x.summary.Moments, section.Unit{Format: x.axis.Format}), pCells(x.summary, s.Settings.TestSize)...)...)
@@ -254,15 +250,10 @@ func descriptiveTable(s *plan.Study, returns []specimen) *export.Table {
 	return t
 }
 
-func pCells(s diagnose.Summary, size float64) (cells []export.Cell) {
-	for _, test := range testsOf(s) {
-		cell := section.PCell(test.P)
-		if rejected(test, size) {
-			cell.Tone = export.Bad
-		}
-		cells = append(cells, cell)
-	}
-	return cells
+func pCells(s diagnose.Summary, size float64) []export.Cell {
+	return list.Mapped(testsOf(s), func(test diagnose.Test) export.Cell {
+		return section.PCell(test.P).TonedIf(rejected(test, size), export.Bad)
+	})
 }
 
 const diagnosticSymbols = "In the formulas n is the number of values and ρ their autocorrelation at a lag."

@@ -15,9 +15,9 @@ import (
 )
 
 // allRegimes has all days, even when the settings keep only one regime's.
-func allRegimes(settings settings.Settings, _ section.Question) settings.Settings {
-	settings.Regime = "all"
-	return settings
+func allRegimes(asked settings.Settings, _ section.Question) settings.Settings {
+	asked.Regime = "all"
+	return asked
 }
 
 func regimesNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {

@@ -12,9 +12,7 @@ import (
 
 // blend shows how the members' figures are averaged, and then how each comes about.
 func blend(b *section.Blocks, e explanation, days []*model.Day) {
-	if why := days[0].Why; why != "" {
-		b.Note(export.Plain, "%s", why)
-	}
+	whyNote(b, days[0])
 	b.Text("Each member makes a forecast of its own. The VaR is the average of theirs, and so is the ES.")
 	table := export.NewTable("members", "The members' figures", "Member", "Returns seen", "VaR", "ES")
 	var sumOfVaR, sumOfES float64
@@ -40,8 +38,7 @@ func blend(b *section.Blocks, e explanation, days []*model.Day) {
 	average(`\mathrm{ES}`, e.shortfall, sumOfES)
 	for i, day := range days {
 		b.Details("The calculation for "+day.Member, func(b *section.Blocks) {
-			day.Why = ""
-			dayNotes(b, day)
+			fitWarnings(b, day)
 			calculation(b, e, day, "-"+strconv.Itoa(i+1))
 		})
 	}

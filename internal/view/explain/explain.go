@@ -15,14 +15,13 @@ import (
 	"varlab/internal/stats/diagnose"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
-	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
 // An explanation is of one model's forecast for one period.
 type explanation struct {
 	*report.Result
-	report                 *report.ModelReport
+	model                  *report.ModelReport
 	level                  *report.LevelReport
 	period                 int
 	valueAtRisk, shortfall float64
@@ -33,35 +32,37 @@ type explanation struct {
 // explain takes a forecast apart, so that a student can redo it by hand.
 func explain(r *report.Result, q section.Question) *section.Section {
 	s := section.New("Explain this " + r.Noun())
-	report := present.ChooseModel(s, q, r)
+	chosen := present.ChooseModel(s, q, r)
 	index := present.ChooseLevel(s, q, r.Settings)
-	level := report.Levels[index]
+	level := chosen.Levels[index]
 	period, exact := chooseDay(s, q, r.Study)
-	e := explanation{r, report, level, period, float64(level.Next.VaR), float64(level.Next.ES), math.NaN(), false}
+	e := explanation{r, chosen, level, period, float64(level.Next.VaR), float64(level.Next.ES), math.NaN(), false}
 	if period < level.Days {
-		e.violated = r.Series(report.Index, index).Violated()[period]
-		e.valueAtRisk, e.shortfall, e.realised = level.VaR.Values[period], level.ES.Values[period], r.Series(report.Index, index).Loss[period]
+		series := r.Series(chosen.Index, index)
+		e.valueAtRisk, e.shortfall = level.VaR.Values[period], level.ES.Values[period]
+		e.realised, e.violated = series.Loss[period], series.Violated()[period]
 	}
 	s.Headline("%s", e.outcome())
 	if !exact {
 		s.Note(export.Plain, "Under these settings there is no forecast for the %s that you chose, so this is the nearest one.", r.Noun())
 	}
-	for _, warning := range r.Warnings(report.Index, index, period) {
+	for _, warning := range r.Warnings(chosen.Index, index, period) {
 		s.Note(export.Warn, "%s", warning.Message)
 	}
 
-	switch days := r.Days(report.Index, index, period); {
+	switch days := r.Days(chosen.Index, index, period); {
 	case len(days) == 0:
-		s.Text("The forecasts of %s come from the file, so there is no calculation to show.", report.Label)
+		s.Text("The forecasts of %s come from the file, so there is no calculation to show.", chosen.Label)
 	case days[0].Member != "":
-		if f := r.Filtered(report.Index, period); f != nil {
+		if f := r.Filtered(chosen.Index, period); f != nil {
 			filtered(&s.Blocks, e, f, days)
 			break
 		}
-		distribution(&s.Blocks, e, spreadOf(e, days[0]), r.Outcome(report.Index, index, period))
+		distribution(&s.Blocks, e, spreadOf(e, days[0]), r.Outcome(chosen.Index, index, period))
 		blend(&s.Blocks, e, days)
 	case len(days) == 1:
-		dayNotes(&s.Blocks, days[0])
+		whyNote(&s.Blocks, days[0])
+		fitWarnings(&s.Blocks, days[0])
 		distribution(&s.Blocks, e, spreadOf(e, days[0]), days[0].Outcome)
 		calculation(&s.Blocks, e, days[0], "")
 	default:
@@ -119,7 +120,7 @@ func chooseDay(s *section.Section, q section.Question, st *plan.Study) (chosen i
 }
 
 // scaling is how the model is taken to the horizon; "" for one row.
-func (e explanation) scaling() string { return e.Settings.ScalingOf(e.Settings.Models[e.report.Index]) }
+func (e explanation) scaling() string { return e.Settings.ScalingOf(e.Settings.Models[e.model.Index]) }
 
 func (e explanation) when() string {
 	horizon, day := e.Settings.Horizon, e.Book.DayName(e.Periods[e.period])
@@ -148,7 +149,7 @@ func (e explanation) outcome() string {
 	}
 	side := e.level.Side
 	if u.Clean(e.realised) < 0 {
-		side = map[string]string{settings.Loss: settings.Gain, settings.Gain: settings.Loss}[side]
+		side = present.OtherSide(side)
 	}
 	return fmt.Sprintf("%s There followed a %s of %s: %s.", said, side, section.Amount(u, math.Abs(e.realised)), verdict)
 }
@@ -164,10 +165,15 @@ var flagWarnings = []struct {
 	{model.Repaired, "The covariance matrix was not positive semi-definite. The one below is the repaired matrix."},
 }
 
-func dayNotes(b *section.Blocks, day *model.Day) {
+// whyNote says why this model was used on the day, if that needs saying.
+func whyNote(b *section.Blocks, day *model.Day) {
 	if day.Why != "" {
 		b.Note(export.Plain, "%s", day.Why)
 	}
+}
+
+// fitWarnings says what went wrong with the day's fit.
+func fitWarnings(b *section.Blocks, day *model.Day) {
 	for _, warning := range flagWarnings {
 		if day.Flags&warning.flag != 0 {
 			b.Note(export.Warn, "%s", warning.text)
@@ -175,7 +181,7 @@ func dayNotes(b *section.Blocks, day *model.Day) {
 	}
 }
 
-// A spread is about where an outcome lies, and how far from there.
+// A spread is the rough centre and standard deviation of an outcome, which set the range of its chart.
 type spread struct{ centre, deviation float64 }
 
 func spreadOf(e explanation, day *model.Day) spread {
@@ -205,14 +211,14 @@ func distribution(b *section.Blocks, e explanation, usual spread, outcome diagno
 		ID: "distribution", Title: fmt.Sprintf("The forecast distribution of the %s", e.level.Side),
 		Description: fmt.Sprintf("The bars beyond the VaR hold %s of the probability, and the ES is their average.", figure.LevelText(1-e.level.Level)),
 	}
-	color := chart.Model(e.report.Index)
-	b.Chart(chart.XY(about, report.UnitOf(e.Book).Axis(present.OutcomeName(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).
+	color := chart.Model(e.model.Index)
+	b.Chart(chart.XY(about, report.UnitOf(e.Book).Axis(present.Capitalised(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).
 		Histogram("Within the VaR", body, chart.Muted).Histogram("Beyond it", tail, color).
 		Upright("VaR", e.valueAtRisk, color).Upright("ES", e.shortfall, color, chart.Dashed).
 		Upright("What happened", e.realised, chart.Ink))
 }
 
-// working takes a suffix, which keeps the ids of several apart.
+// working starts the steps of one day. The suffix keeps the ids of its tables and charts unique.
 func (e explanation) working(b *section.Blocks, day *model.Day, suffix string) working {
 	return working{model.Working{Blocks: b, Day: day, Level: e.level.Level, Side: e.level.Side, Noun: e.Noun(), Seed: e.Settings.Seed, Suffix: suffix}, e}
 }
@@ -222,7 +228,7 @@ func calculation(b *section.Blocks, e explanation, day *model.Day, suffix string
 	w := e.working(b, day, suffix)
 	b.Heading("1. The window")
 	w.window()
-	if method, ok := e.Settings.Models[e.report.Index].Entry().Method().(model.Quantile); ok {
+	if method, ok := e.Settings.Models[e.model.Index].Entry().Method().(model.Quantile); ok {
 		b.Heading("2. VaR and ES")
 		method.Explain(w.Working)
 		w.scaleQuantile()
@@ -253,7 +259,8 @@ func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
 	b.Table(table)
 	for i, day := range days[:min(len(days), mostExplained)] {
 		b.Details("The calculation for "+day.Book.Parts()[0], func(b *section.Blocks) {
-			dayNotes(b, day)
+			whyNote(b, day)
+			fitWarnings(b, day)
 			calculation(b, e, day, "-"+strconv.Itoa(i+1))
 		})
 	}

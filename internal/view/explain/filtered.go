@@ -20,15 +20,14 @@ import (
 	"varlab/internal/view/present"
 )
 
-// filtered explains a blend that forecasts the risk factors and reprices the book. The days are those of each member on each driver.
+// filtered explains a blend that forecasts the risk factors and reprices the book.
+// There is one entry in days for each member and each risk factor that it forecasts.
 func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*model.Day) {
 	day, sign := days[0].Index, days[0].Sign
 	average := f.Average(sign)
 	mean, deviation := stat.PopMeanStdDev(f.Gains(), nil)
 	distribution(b, e, spread{average.Members[0].Size * sign * mean, average.Members[0].Size * deviation}, average)
-	if why := days[0].Why; why != "" {
-		b.Note(export.Plain, "%s", why)
-	}
+	whyNote(b, days[0])
 	b.Text("What options and bonds gain is bounded or lopsided, so the blend does not forecast it directly. It forecasts what moves them, and prices them again.")
 
 	b.Heading("1. The volatility of the risk factors")
@@ -36,8 +35,7 @@ func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*mo
 	b.Table(volatilitiesTable(f, days, e.scaling() == settings.Simulate))
 	for i, member := range days[:min(len(days), mostExplained)] {
 		b.Details("The calculation for "+member.Member, func(b *section.Blocks) {
-			member.Why = ""
-			dayNotes(b, member)
+			fitWarnings(b, member)
 			w := e.working(b, member, "-"+strconv.Itoa(i+1))
 			w.window()
 			w.meanAndVolatility()
@@ -126,7 +124,5 @@ func filteredRisk(b *section.Blocks, e explanation, average model.Average) {
 	}
 	write(`\mathrm{VaR}`, e.valueAtRisk, "q", quantile)
 	write(`\mathrm{ES}`, e.shortfall, "s", tailMean)
-	if ofVaR, ofES, simulated := o.StdErrors(e.level.Level); simulated {
-		b.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", figure.Significant(ofVaR, 2), figure.Significant(ofES, 2))
-	}
+	samplingError(b, o, e.level.Level)
 }

@@ -5,6 +5,7 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/book/portfolio"
+	"varlab/internal/model"
 	"varlab/internal/model/forecast"
 	"varlab/internal/render/section"
 	"varlab/internal/study/settings"
@@ -44,7 +45,7 @@ func (w working) simulation() {
 	if horizon := w.of.Settings.Horizon; w.of.scaling() == settings.Simulate {
 		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. Every shock moves the next volatility.", horizon, w.Noun)
 		if w.Book.Matures() {
-			w.Text("The positions are valued at the end of each path. %s", present.TimesPart(w.Book, w.Index, horizon))
+			w.Text("The positions are valued at the end of each path. %s", present.TimeEffect(w.Book, w.Index, horizon))
 		}
 	} else {
 		w.Text("Each path draws correlated %s, and values the holdings at the prices they lead to.", drawnMoves(w.Book))
@@ -112,11 +113,16 @@ func (w working) risk() {
 	if figure.Defined(shortfall) {
 		write(`\mathrm{ES}`, shortfall, "s", s)
 	}
-	if ofVaR, ofES, simulated := outcome.StdErrors(level); simulated {
-		w.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", figure.Significant(ofVaR, 2), figure.Significant(ofES, 2))
-	}
+	samplingError(w.Blocks, outcome, level)
 	if w.Book.Revalues() && w.Book.Positions() == nil && !w.simulatesOutcome() && outcome.Compounding == 0 {
 		w.Text("This treats a log return as the relative change in value, which holds for small moves.")
+	}
+}
+
+// samplingError gives the standard errors of a simulated VaR and ES.
+func samplingError(b *section.Blocks, outcome model.Outcome, level float64) {
+	if ofVaR, ofES, simulated := outcome.StdErrors(level); simulated {
+		b.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", figure.Significant(ofVaR, 2), figure.Significant(ofES, 2))
 	}
 }
 

@@ -62,7 +62,7 @@ func showScenario(b *section.Blocks, book *portfolio.Book, day int, scenario por
 	add("Total", export.Cell{}, export.Cell{}, total, fromTime)
 	b.Table(table)
 	if book.Matures() {
-		b.Text("%s", present.TimesPart(book, day, scenario.Days))
+		b.Text("%s", present.TimeEffect(book, day, scenario.Days))
 	}
 	return total
 }

@@ -33,9 +33,9 @@ func (w working) window() {
 		y = chart.Axis{Name: "Change", Format: chart.Money}
 	}
 	about := chart.About{ID: "window" + w.Suffix, Title: "The window", Description: "Each return, and the volatility that the model gives it."}
-	c := chart.Days(about, w.labels(day.From, len(day.Window)), y).Line(y.Name, day.Window, chart.Muted, chart.Thin)
+	c := chart.Days(about, present.DayLabels(w.of.Study, day.From, len(day.Window)), y).Line(y.Name, day.Window, chart.Muted, chart.Thin)
 	if day.Sigmas != nil {
-		c.Line("Volatility σ", day.Sigmas, chart.Model(w.of.report.Index))
+		c.Line("Volatility σ", day.Sigmas, chart.Model(w.of.model.Index))
 	}
 	if day.Residuals != nil && !w.holdsSample() {
 		c.Listed("Standardised "+w.Side+" z", w.Outcomes(), chart.Number)
@@ -52,21 +52,13 @@ func (w working) window() {
 	w.valuation()
 }
 
-func (w working) labels(from, days int) []string {
-	labels := make([]string, days)
-	for i := range labels {
-		labels[i] = present.DayLabel(w.of.Study, from+i)
-	}
-	return labels
-}
-
 // holdsSample reports whether the residuals are those of an earlier fit's window.
 func (w working) holdsSample() bool { return w.ResidualsFrom+len(w.Residuals) != w.Index }
 
 func (w working) heldSample() {
 	w.Text("The z are those of the window of the last fit, which ended %s earlier.", notice.Counted(w.FitAge, w.Noun))
 	about := chart.About{ID: "residuals" + w.Suffix, Title: "The standardised " + w.Side + " z", Description: "Each " + w.Side + ", less its mean, over its volatility."}
-	w.Chart(chart.Days(about, w.labels(w.ResidualsFrom, len(w.Residuals)), chart.Axis{Name: "z", Format: chart.Number}).Line("z", w.Outcomes(), chart.Muted, chart.Thin))
+	w.Chart(chart.Days(about, present.DayLabels(w.of.Study, w.ResidualsFrom, len(w.Residuals)), chart.Axis{Name: "z", Format: chart.Number}).Line("z", w.Outcomes(), chart.Muted, chart.Thin))
 }
 
 func (w working) meanAndVolatility() {

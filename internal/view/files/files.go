@@ -3,7 +3,6 @@ package files
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/base/list"
@@ -38,12 +37,9 @@ func forecastsCSV(r *report.Result, _ section.Question) present.Text {
 					columns = append(columns, then(list.NaNs(len(level.VaR.Values)), limit))
 				}
 			}
-			var messages []string
-			for _, warning := range level.Next.Warnings {
-				messages = append(messages, warning.Message)
-			}
-			if messages != nil {
-				warned, warnings = append(warned, model.Label+" warning "+suffix), append(warnings, strings.Join(messages, " "))
+			if len(level.Next.Warnings) > 0 {
+				warned = append(warned, model.Label+" warning "+suffix)
+				warnings = append(warnings, present.NextWarnings(level))
 			}
 		}
 	}

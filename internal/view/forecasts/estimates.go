@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
@@ -21,11 +22,9 @@ func parameterLabel(params []model.Param, name string) string {
 
 // levelEstimates shows the fits of a model that has one for each level.
 func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*report.LevelReport) {
-	names, columns := levels[0].Fit.Names, []string{"Level"}
-	for _, name := range names {
-		columns = append(columns, parameterLabel(entry.Params(), name))
-	}
-	table := export.NewTable("parameters", "Parameters behind that forecast", append(columns, "Summed quantile loss")...)
+	names, table := levels[0].Fit.Names, export.NewTable("parameters", "Parameters behind that forecast", "Level")
+	table.AddColumns(list.Mapped(names, func(name string) string { return parameterLabel(entry.Params(), name) })...)
+	table.AddColumns("Summed quantile loss")
 	for _, level := range levels {
 		row := []export.Cell{section.TextCell(figure.LevelText(level.Level))}
 		for _, name := range names {
@@ -41,7 +40,7 @@ func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*report.L
 func estimates(b *section.Blocks, r *report.Result, params []model.Param, fit *report.Fit, suffix string) {
 	table := export.NewTable("parameters"+suffix, "Parameters behind that forecast", "Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
 	if slices.ContainsFunc(fit.Names, func(name string) bool { return fit.Reasons[name] != "" }) {
-		table.Columns = append(table.Columns, export.Column{Title: "Why no error"})
+		table.AddColumns("Why no error")
 	}
 	for _, name := range fit.Names {
 		value, robust := fit.Params[name], fit.RobustStdErrors[name]

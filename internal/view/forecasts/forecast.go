@@ -44,7 +44,7 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 		}
 	case levels[0].Fit != nil:
 		levelEstimates(&s.Blocks, entry, levels)
-		index = present.ChooseLevel(section.New(""), q, r.Settings)
+		index = present.LevelAsked(q, r.Settings)
 		s.Text("The paths of the parameters are those at %s.", figure.LevelText(model.Levels[index].Level))
 	case entry.Direct == nil:
 		s.Note(export.Plain, "Each asset has a fit of its own. “Explain this day” shows their parameters.")
@@ -79,9 +79,7 @@ func riskTable(b *section.Blocks, r *report.Result, model *report.ModelReport, l
 		table.Add(row...)
 	}
 	b.Table(present.WithWarnings(table, func(row int) []*report.LevelReport { return levels[row : row+1] }))
-	for _, note := range present.NextNotes(model.Label, levels) {
-		b.Notice(note)
-	}
+	b.Notice(present.NextNotes(model.Label, levels)...)
 	if simulated {
 		b.Text("The sampling errors are one standard error. Four times the paths would halve them.")
 	}
@@ -118,15 +116,12 @@ func parameterPaths(s *section.Section, q section.Question, r *report.Result, mo
 		paths = paths[s.Choose(q, "parameter", "Path of", options, len(paths)-1):][:1]
 	}
 	labels := present.PeriodLabels(r.Study)
-	fallbacks := present.Flags(len(labels), model.FallbackDays)
 	s.Details("The path of each parameter over the windows", func(b *section.Blocks) {
 		for i, path := range paths {
 			name, values := parameterLabel(params, path.Name), path.Values()[:len(labels)]
 			about := chart.About{ID: fmt.Sprint("parameter-", i+1), Title: name, Description: "The estimate that each forecast used."}
 			c := chart.Days(about, labels, chart.Axis{Format: chart.Number}).Tight().Explainable().Line(name, values, chart.Model(model.Index))
-			if slices.Contains(fallbacks, true) {
-				c.Marks("Fit failed", values, fallbacks, chart.Warn, chart.Triangle)
-			}
+			present.MarkFailedFits(c, model, values)
 			b.Chart(c)
 		}
 	})

@@ -64,13 +64,8 @@ func selection(b *section.Blocks, part string, s volatility.Selection, size floa
 			table.Add(section.TextCell(c.Label), section.CountCell(c.Parameters), section.TextCell(c.Reason))
 			continue
 		}
-		aic, bic := section.FixedCell(c.AIC, 2), section.FixedCell(c.BIC, 2)
-		if i == s.BestAIC {
-			aic.Tone = export.Good
-		}
-		if i == s.BestBIC {
-			bic.Tone = export.Good
-		}
+		aic := section.FixedCell(c.AIC, 2).TonedIf(i == s.BestAIC, export.Good)
+		bic := section.FixedCell(c.BIC, 2).TonedIf(i == s.BestBIC, export.Good)
 		table.Add(section.TextCell(c.Label), section.CountCell(c.Parameters), section.FixedCell(c.LogLikelihood, 2), aic, bic)
 	}
 	b.Table(table)

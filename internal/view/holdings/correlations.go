@@ -27,11 +27,11 @@ func correlations(r *report.Result, q section.Question) (*section.Section, error
 	if r.Book.Positions() != nil {
 		s.Title = "Correlations of the risk factors"
 	}
-	forecast := chooseCovariance(s, q, r)
-	matrix := covariance.Correlations(forecast.Covariances())
+	next := chooseCovariance(s, q, r)
+	matrix := covariance.Correlations(next.Covariances())
 	s.Headline("%s", correlationSentence(r.Book.Names, matrix))
-	s.Text("These are from the last %s, by %s.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), forecast.Matrix)
-	covarianceNotes(&s.Blocks, r, forecast)
+	s.Text("These are from the last %s, by %s.", lastWindow(r.Study), next.Matrix)
+	covarianceNotes(&s.Blocks, r, next)
 	s.Chart(heatMap(r.Study, matrix))
 
 	pair := choosePair(s, q, r.Study)
@@ -75,19 +75,13 @@ func heatMap(r *plan.Study, matrix [][]float64) *chart.Chart {
 	if len(shown) < len(matrix) {
 		about.Title += fmt.Sprintf(", among the %d largest of %s holdings", mostAssets, notice.Grouped(len(matrix)))
 	}
-	rows := list.Picked(matrix, shown)
-	for i, row := range rows {
-		rows[i] = list.Picked(row, shown)
-	}
+	rows := list.Mapped(shown, func(i int) []float64 { return list.Picked(matrix[i], shown) })
 	return chart.HeatMap(about, "Asset", list.Picked(r.Book.Names, shown), rows)
 }
 
 // choosePair offers two different assets; the two largest holdings by default.
 func choosePair(s *section.Section, q section.Question, r *plan.Study) analysis.Pair {
-	options := make([]section.Option, len(r.Book.Names))
-	for i, name := range r.Book.Names {
-		options[i] = section.Option{Value: name, Label: name}
-	}
+	options := section.NamedOptions(r.Book.Names)
 	usual := largest(r.Book.Exposures(r.Book.Days()), 2)
 	first := s.Choose(q, "first", "First of a pair", options, usual[0])
 	second := usual[1]

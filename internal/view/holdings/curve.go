@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"varlab/internal/base/figure"
-	"varlab/internal/base/notice"
+	"varlab/internal/base/list"
 	"varlab/internal/book/attribution"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
@@ -22,10 +22,7 @@ func curve(r *report.Result, q section.Question) (*section.Section, error) {
 		s.Text("No bond is held. Add one to the holdings to see its exposure along the curve.")
 		return s, nil
 	}
-	options := make([]section.Option, len(curves))
-	for i, c := range curves {
-		options[i] = section.Option{Value: c.Name, Label: c.Name}
-	}
+	options := section.NamedOptions(list.Mapped(curves, func(c attribution.CurveRisk) string { return c.Name }))
 	c, asked := curves[s.Choose(q, "curve", "Curve", options, 0)], r.Settings
 	asked.Side = settings.Loss // without means, a normal VaR is the same on both sides
 	level, unit := asked.Levels[present.ChooseLevel(s, q, asked)], report.UnitOf(r.Book)
@@ -37,16 +34,14 @@ func curve(r *report.Result, q section.Question) (*section.Section, error) {
 		s.Text("A single yield can only move up or down. Price the bonds on a curve of several maturities to see its slope and curvature at work.")
 		return s, nil
 	}
-	labels, dv01s := make([]string, len(c.Points)), make([]float64, len(c.Points))
-	for i, point := range c.Points {
-		labels[i], dv01s[i] = maturity(point), point.DV01
-	}
+	labels := list.Mapped(c.Points, maturity)
+	dv01s := list.Mapped(c.Points, func(p attribution.CurvePoint) float64 { return p.DV01 })
 	about := chart.About{ID: "key-rates", Title: "DV01 at each point of the curve", Description: "A bar for each maturity: the loss if that yield alone rises by a basis point."}
 	s.Chart(chart.Categories(about, "Maturity", labels, unit.Axis("DV01")).Bars("DV01", dv01s, chart.Accent))
 
 	s.Heading("Principal components")
 	s.Text("These are the uncorrelated ways in which the yields changed over the last %s, the largest first. On most curves they are a shift in level, a change of slope and a bend. "+
-		"The VaR here is for one %s, from the DV01s and normal changes with no mean.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()), r.Noun())
+		"The VaR here is for one %s, from the DV01s and normal changes with no mean.", lastWindow(r.Study), r.Noun())
 	s.Table(componentsTable(c, unit, quantile))
 	s.Chart(loadingsChart(c))
 	return s, nil
@@ -97,10 +92,7 @@ func componentsTable(c attribution.CurveRisk, unit section.Unit, quantile float6
 }
 
 func loadingsChart(c attribution.CurveRisk) *chart.Chart {
-	years := make([]float64, len(c.Points))
-	for i, point := range c.Points {
-		years[i] = point.Years
-	}
+	years := list.Mapped(c.Points, func(p attribution.CurvePoint) float64 { return p.Years })
 	about := chart.About{ID: "loadings", Title: "How each component moves the curve", Description: "A line for each component: how far each yield moves when the component moves by 1."}
 	drawn := chart.XY(about, chart.Axis{Name: "Maturity in years", Format: chart.Number}, years, chart.Axis{Name: "Loading", Format: chart.Number})
 	for i, component := range c.Components {

@@ -21,17 +21,17 @@ import (
 func ofHoldings(build func(*report.Result, section.Question) (*section.Section, error), method func(*plan.Study) string, analyses ...func(*plan.Study, section.Question) plan.Step) present.View {
 	return present.View{
 		Method: method,
-		Basis: func(settings settings.Settings, _ section.Question) settings.Settings {
-			settings.Horizon = 1
-			return settings
+		Basis: func(asked settings.Settings, _ section.Question) settings.Settings {
+			asked.Horizon = 1
+			return asked
 		},
 		Needs: func(base *plan.Study, q section.Question) ([]plan.Need, error) {
 			need := plan.Need{Settings: base.Settings}
 			need.Settings.Models, need.Settings.Horizon = []settings.Model{{Name: catalogue.Default[0]}}, 1
 			plain, err := plan.New(base.Data, need.Settings)
 			if err == nil && len(plain.Book.Names) > 1 {
-				for _, analysis := range analyses {
-					need.Analyses = append(need.Analyses, analysis(plain, q))
+				for _, step := range analyses {
+					need.Analyses = append(need.Analyses, step(plain, q))
 				}
 			}
 			return []plan.Need{need}, err
@@ -62,9 +62,12 @@ func chooseRisk(s *section.Section, q section.Question, r *plan.Study) (levels [
 	return r.Settings.Levels[index%count:][:1], r.Settings.Sides()[index/count:][:1], chosen
 }
 
+// lastWindow gives the length of the last window in words: "500 days".
+func lastWindow(s *plan.Study) string { return notice.Counted(s.Book.Days()-s.WindowStart(), s.Noun()) }
+
 func basis(r *plan.Study) string {
 	return fmt.Sprintf("These are one-%s figures for the holdings after %s, from the last %s.",
-		r.Noun(), r.Book.DayName(r.Book.Days()-1), notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun()))
+		r.Noun(), r.Book.DayName(r.Book.Days()-1), lastWindow(r))
 }
 
 func assetsRisk(s *section.Section, q section.Question, r *report.Result) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/export"
@@ -17,9 +18,9 @@ import (
 type sensitivity struct {
 	title, meaning string
 	of             func(portfolio.PositionReport) *figure.Number
-	// per takes the derivative to the step that the trade quotes.
+	// per scales the derivative to the unit that traders quote, such as one percentage point.
 	per float64
-	// addsUp is set for one that is money, and so has a total. ofPrice is set for one that has a total for one underlying.
+	// The column has a total if addsUp is set, or if ofPrice is set and all positions share one underlying.
 	addsUp, ofPrice bool
 }
 
@@ -62,11 +63,9 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 	shown := slices.DeleteFunc(slices.Clone(sensitivities), func(s sensitivity) bool {
 		return !slices.ContainsFunc(values, func(p portfolio.PositionReport) bool { return s.of(p) != nil })
 	})
-	columns := []string{"Position", "Value"}
-	for _, s := range shown {
-		columns = append(columns, s.title)
-	}
-	table := export.NewTable("positions", "The positions"+inCurrency(book)+", after "+book.DayName(book.Days()-1), columns...)
+	title := "The positions" + inCurrency(book) + ", after " + book.DayName(book.Days()-1)
+	table := export.NewTable("positions", title, "Position", "Value")
+	table.AddColumns(list.Mapped(shown, func(s sensitivity) string { return s.title })...)
 	worth, totals, gross := 0.0, make([]float64, len(shown)), make([]float64, len(shown))
 	for _, p := range values {
 		row := []export.Cell{section.TextCell(p.Name), section.AmountCell(unit, p.Value)}
@@ -92,7 +91,7 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 	}
 	b.Table(table)
 	if book.Matures() {
-		b.Text("%s", present.TimesPart(book, book.Days(), 1))
+		b.Text("%s", present.TimeEffect(book, book.Days(), 1))
 	}
 	b.Details("How to read this table", func(b *section.Blocks) {
 		for _, s := range shown {

@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"varlab/internal/base/figure"
-	"varlab/internal/base/notice"
+	"varlab/internal/base/list"
 	"varlab/internal/book/attribution"
 	"varlab/internal/book/instrument"
 	"varlab/internal/book/portfolio"
@@ -55,14 +55,13 @@ func chooseMethod(s *section.Section, q section.Question, models []settings.Mode
 	return methods[s.Choose(q, "method", "Model", options, 0)]
 }
 
-// eachValuation has the chosen model under each valuation.
-func eachValuation(settings settings.Settings, q section.Question) settings.Settings {
-	method := chooseMethod(new(section.Section), q, settings.Models)
-	settings.Models = nil
-	for _, valuation := range portfolio.Valuations {
-		settings.Models = append(settings.Models, method.With(model.Valuation.Key, string(valuation)))
-	}
-	return settings
+// eachValuation returns settings whose models are the chosen one under each valuation.
+func eachValuation(asked settings.Settings, q section.Question) settings.Settings {
+	method := chooseMethod(new(section.Section), q, asked.Models)
+	asked.Models = list.Mapped(portfolio.Valuations, func(v portfolio.Valuation) settings.Model {
+		return method.With(model.Valuation.Key, string(v))
+	})
+	return asked
 }
 
 // valuationNeeds also asks for the user's own study, whose models are offered.
@@ -155,9 +154,7 @@ func driversOf(book *portfolio.Book) (drivers []driver) {
 		if len(curve.Points) > 1 {
 			d.name = "all yields of " + curve.Name
 		}
-		for _, point := range curve.Points {
-			d.factors = append(d.factors, book.FactorIndex(point))
-		}
+		d.factors = list.Mapped(curve.Points, book.FactorIndex)
 		add(d)
 	}
 	for i, factor := range book.Factors() {
@@ -170,10 +167,7 @@ func driversOf(book *portfolio.Book) (drivers []driver) {
 
 func profile(s *section.Section, q section.Question, r *plan.Study) {
 	drivers := driversOf(r.Book)
-	options := make([]section.Option, len(drivers))
-	for i, d := range drivers {
-		options[i] = section.Option{Value: d.name, Label: d.name}
-	}
+	options := section.NamedOptions(list.Mapped(drivers, func(d driver) string { return d.name }))
 	d := drivers[s.Choose(q, "move", "Chart against", options, 0)]
 	p := attribution.ProfileOf(r.Book, d.factors, r.WindowStart(), d.reach)
 	x := chart.Axis{Name: "Move in " + d.name, Format: chart.Percent}
@@ -182,7 +176,7 @@ func profile(s *section.Section, q section.Question, r *plan.Study) {
 	}
 	about := chart.About{
 		ID: "profile", Title: "Profit and loss against a move in " + d.name,
-		Description: fmt.Sprintf("A line for each valuation. The bars show how often such a move came in the last %s.", notice.Counted(r.Book.Days()-r.WindowStart(), r.Noun())),
+		Description: fmt.Sprintf("A line for each valuation. The bars show how often such a move came in the last %s.", lastWindow(r)),
 	}
 	s.Chart(chart.XY(about, x, p.Moves, report.UnitOf(r.Book).Axis("Profit")).
 		Line(valuationLabels[portfolio.Full], p.Gains[portfolio.Full], chart.Ink).

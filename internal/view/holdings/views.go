@@ -4,7 +4,6 @@ package holdings
 import (
 	"fmt"
 
-	"varlab/internal/base/notice"
 	"varlab/internal/study/plan"
 	"varlab/internal/view/present"
 )
@@ -23,7 +22,7 @@ func decompositionMethod(s *plan.Study) string {
 }
 
 func movesMethod(s *plan.Study) string {
-	return fmt.Sprintf("The estimates are of one-%s moves. Those for today use the last %s, and those over time all the data.", s.Noun(), notice.Counted(s.Book.Days()-s.WindowStart(), s.Noun()))
+	return fmt.Sprintf("The estimates are of one-%s moves. Those for today use the last %s, and those over time all the data.", s.Noun(), lastWindow(s))
 }
 
 func stressMethod(s *plan.Study) string {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
@@ -92,20 +93,18 @@ func (r run) extent() (rows string, names []string, span string) {
 }
 
 func (r run) holdings(p *paragraph) {
-	list := func(amounts map[string]float64) string {
-		var items []string
-		for _, name := range slices.Sorted(maps.Keys(amounts)) {
-			items = append(items, fmt.Sprintf("%s %.6g", name, amounts[name]))
-		}
+	listed := func(amounts map[string]float64) string {
+		names := slices.Sorted(maps.Keys(amounts))
+		items := list.Mapped(names, func(name string) string { return fmt.Sprintf("%s %.6g", name, amounts[name]) })
 		return notice.ListedOf(items[:min(len(items), mostNamed)], len(items), "; ")
 	}
 	switch held := r.Settings.Portfolio; {
 	case held.Positions != nil:
 		p.say("The positions are: %s.", notice.Listed(r.Book.Parts(), mostNamed))
 	case held.Shares != nil:
-		p.say("The numbers held are: %s.", list(held.Shares))
+		p.say("The numbers held are: %s.", listed(held.Shares))
 	case held.Weights != nil:
-		p.say("The weights are: %s.", list(held.Weights))
+		p.say("The weights are: %s.", listed(held.Weights))
 	}
 }
 
@@ -114,11 +113,7 @@ func (r run) design() []string {
 	var p paragraph
 	s, noun := r.Settings, r.Noun()
 	if !r.varies("levels") {
-		levels := make([]string, len(s.Levels))
-		for i, level := range s.Levels {
-			levels[i] = figure.LevelText(level)
-		}
-		p.say("VaR and ES are forecast at %s.", notice.And(levels))
+		p.say("VaR and ES are forecast at %s.", notice.And(list.Mapped(s.Levels, figure.LevelText)))
 	}
 	if s.Side != settings.Loss && !r.varies("side") {
 		p.say("The tail of the gains is treated like that of the losses, with the sign turned.")
@@ -144,7 +139,7 @@ func (r run) design() []string {
 	if s.Horizon > 1 && !r.varies("overlap") {
 		p.say("The periods tested %s.", map[bool]string{true: "overlap", false: "do not overlap"}[s.Overlap])
 	}
-	if s.Window != nil && !r.readsFileAlone() {
+	if s.Window != nil && slices.ContainsFunc(s.Models, func(m settings.Model) bool { return !m.ReadsFile() }) {
 		r.window(&p)
 	}
 	if tested := present.PeriodLabels(r.Study); len(tested) == 0 && r.axes == nil {
@@ -155,15 +150,6 @@ func (r run) design() []string {
 	r.sweep(&p)
 	p.say("Simulations use the random seed %d.", s.Seed)
 	return p
-}
-
-func (r run) readsFileAlone() bool {
-	for _, m := range r.Settings.Models {
-		if !m.ReadsFile() {
-			return false
-		}
-	}
-	return true
 }
 
 func (r run) window(p *paragraph) {
@@ -195,10 +181,7 @@ func (r run) sweep(p *paragraph) {
 		if axis.Key == "models" || len(axis.Values) == 1 && slices.Contains([]string{"levels", "side", "horizon", "refit", "regime", settings.WindowAxis}, axis.Key) {
 			continue
 		}
-		values := make([]string, len(axis.Values))
-		for i, value := range axis.Values {
-			values[i] = present.AxisValue(axis.Key, value)
-		}
+		values := list.Mapped(axis.Values, func(value any) string { return present.AxisValue(axis.Key, value) })
 		label := present.AxisLabel(axis.Key)
 		varied = append(varied, fmt.Sprintf("%s (%s)", strings.ToLower(label[:1])+label[1:], notice.Listed(values, mostNamed)))
 	}

@@ -16,9 +16,7 @@ import (
 func View(of present.View) present.View {
 	return present.View{
 		Sweep: of.Sweep,
-		Needs: func(base *plan.Study, _ section.Question) ([]plan.Need, error) {
-			return []plan.Need{base.Unfitted()}, nil
-		},
+		Needs: present.Unfitted,
 		Build: func(results []*report.Result, q section.Question) (any, error) {
 			r, err := runBehind(of, results[0], q)
 			if err != nil {
@@ -74,7 +72,7 @@ func runBehind(of present.View, result *report.Result, q section.Question) (r ru
 	return r, nil
 }
 
-// notes says each once. Those on models are left out unless it has any.
+// notes lists the notes on the data without repeats, and those on the models if the view shows any.
 func (r run) notes(hasModels bool) []string {
 	notes := []string{}
 	for _, data := range r.read {
@@ -91,7 +89,7 @@ func (r run) varies(keys ...string) bool {
 	return slices.ContainsFunc(r.axes, func(axis settings.Axis) bool { return len(axis.Values) > 1 && slices.Contains(keys, axis.Key) })
 }
 
-// sets reports whether the sweep puts other values in place of the study's own, be it only one.
+// sets reports whether the sweep has an axis with one of the keys, even an axis with a single value.
 func (r run) sets(keys ...string) bool {
 	return slices.ContainsFunc(r.axes, func(axis settings.Axis) bool { return slices.Contains(keys, axis.Key) })
 }

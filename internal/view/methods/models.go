@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
@@ -54,13 +55,13 @@ func (r run) models(m *section.Methods) {
 func (r run) variesOption(key string) bool { return key != settings.WindowAxis && r.varies(key) }
 
 // withoutVariedOptions lets one paragraph stand for a model at all the values of an option.
-func (r run) withoutVariedOptions(settings settings.Settings) settings.Settings {
-	settings.Models = slices.Clone(settings.Models)
-	for i := range settings.Models {
-		settings.Models[i].Options = maps.Clone(settings.Models[i].Options)
-		maps.DeleteFunc(settings.Models[i].Options, func(key string, _ any) bool { return r.variesOption(key) })
-	}
-	return settings
+func (r run) withoutVariedOptions(asked settings.Settings) settings.Settings {
+	asked.Models = list.Mapped(asked.Models, func(m settings.Model) settings.Model {
+		m.Options = maps.Clone(m.Options)
+		maps.DeleteFunc(m.Options, func(key string, _ any) bool { return r.variesOption(key) })
+		return m
+	})
+	return asked
 }
 
 func (r run) makeUp(chosen settings.Model) string {

@@ -27,11 +27,7 @@ func (f focus) amount(b *section.Blocks) {
 	b.Text("%s %s:", f.holdings(), f.when())
 	b.KeyFigures(f.figures()...)
 	b.Warnings(f.level.Next.Warnings)
-	for _, note := range f.Report.Data.Notes {
-		if qualifiesHeadline(note) {
-			b.Notice(note)
-		}
-	}
+	b.Notice(f.headlineNotes()...)
 	if reason := f.level.Next.Reason; reason != "" && len(f.level.Next.Warnings) == 0 {
 		b.Note(export.Plain, "%s", reason)
 	}
@@ -42,6 +38,10 @@ func (f focus) amount(b *section.Blocks) {
 
 // qualifiesHeadline reports whether a routine note belongs beside the figures, and not among the other notes.
 func qualifiesHeadline(note notice.Note) bool { return note.Code == portfolio.BackfillCode }
+
+func (f focus) headlineNotes() []notice.Note {
+	return slices.DeleteFunc(slices.Clone(f.Report.Data.Notes), func(n notice.Note) bool { return !qualifiesHeadline(n) })
+}
 
 func (f focus) figures() []section.KeyFigure {
 	ofVaR, ofES := f.intervalLines()

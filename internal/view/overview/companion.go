@@ -35,7 +35,7 @@ func otherTailNeeds(base *plan.Study, q section.Question) []plan.Need {
 	if q.Value(companionKey) != bothTails || asked.Side == settings.Both {
 		return nil
 	}
-	asked.Side = map[string]string{settings.Loss: settings.Gain, settings.Gain: settings.Loss}[asked.Side]
+	asked.Side = present.OtherSide(asked.Side)
 	return []plan.Need{{Settings: asked}}
 }
 

@@ -10,6 +10,7 @@ import (
 	"varlab/internal/render/section"
 	"varlab/internal/study/report"
 	"varlab/internal/study/settings"
+	"varlab/internal/view/present"
 )
 
 // riskSentence says what the next period's VaR and ES mean, without naming them.
@@ -29,10 +30,7 @@ func riskSentence(u section.Unit, noun string, horizon int, level *report.LevelR
 	}
 
 	// A negative VaR is a bound on the opposite outcome.
-	verb, opposite := verbOf(level.Side), verbOf(settings.Gain)
-	if level.Side == settings.Gain {
-		opposite = verbOf(settings.Loss)
-	}
+	verb, opposite := verbOf(level.Side), verbOf(present.OtherSide(level.Side))
 	valueAtRisk, shortfall := level.Next.VaR, level.Next.ES
 	size := func(x figure.Number) string { return section.Amount(u, math.Abs(float64(x))) }
 	bound := verb + " no more than"

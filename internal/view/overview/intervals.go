@@ -12,9 +12,9 @@ import (
 	"varlab/internal/view/present"
 )
 
-// The overview first answers without intervals, and names in Section.Fuller the
-// model whose intervals to ask for: which is on show is known only once all have run.
-// The fuller answer is a view of its own, since it must never come in parts.
+// The overview first answers without intervals, since the model on show is known only once all have run.
+// It then names that model in Section.Fuller, and the page asks again. The second question
+// has a view of its own, because its answer must never be a partial one.
 const (
 	inFull       = "overview-in-full"
 	intervalsKey = "intervals"

@@ -27,7 +27,7 @@ func nextChart(r *report.Result, index int) *chart.Chart {
 		Title:       fmt.Sprintf("The %s VaR and ES for %s", figure.LevelText(level.Level), present.NextSpan(r.Study)),
 		Description: "A pair of bars for each model.",
 	}
-	return chart.Categories(about, "Model", labels, report.UnitOf(r.Book).Axis(present.OutcomeName(level.Side))).
+	return chart.Categories(about, "Model", labels, report.UnitOf(r.Book).Axis(present.Capitalised(level.Side))).
 		Bars("VaR", valueAtRisk, chart.Accent).Bars("ES", shortfall, chart.Muted)
 }
 
@@ -41,12 +41,11 @@ func nextTable(b *section.Blocks, r *report.Result, index int) {
 		to = from + n
 	}
 	shown := r.Report.Models[0].Levels[from:to]
-	columns := []string{"Model"}
-	for _, level := range shown {
-		columns = append(columns, "VaR "+figure.LevelText(level.Level), "ES "+figure.LevelText(level.Level))
-	}
 	title := fmt.Sprintf("Forecast %s for %s", shown[0].Side, present.NextSpan(r.Study))
-	table, u := export.NewTable("next", title, columns...), report.UnitOf(r.Book)
+	table, u := export.NewTable("next", title, "Model"), r.Unit()
+	for _, level := range shown {
+		table.AddColumns("VaR "+figure.LevelText(level.Level), "ES "+figure.LevelText(level.Level))
+	}
 	var remarks []notice.Note
 	for _, model := range r.Report.Models {
 		row := []export.Cell{present.ModelCell(model)}
@@ -57,11 +56,5 @@ func nextTable(b *section.Blocks, r *report.Result, index int) {
 		remarks = append(remarks, present.NextNotes(model.Label, model.Levels[from:to])...)
 	}
 	b.Table(present.WithWarnings(table, func(row int) []*report.LevelReport { return r.Report.Models[row].Levels[from:to] }))
-	if len(remarks) > 0 {
-		b.Details("Why some of these figures are marked or missing", func(b *section.Blocks) {
-			for _, remark := range remarks {
-				b.Notice(remark)
-			}
-		})
-	}
+	b.FoldedNotes("Why some of these figures are marked or missing", remarks)
 }

@@ -35,9 +35,6 @@ func chooseFocus(s *section.Section, q section.Question, r *report.Result) focus
 
 func focusOn(r *report.Result, model *report.ModelReport, index int) focus {
 	advice := r.Recommended(index)
-	if model == nil {
-		model = r.Report.Models[advice.Model]
-	}
 	return focus{
 		Result: r, model: model, level: model.Levels[index], index: index, unit: report.UnitOf(r.Book),
 		advice: advice, advised: r.Report.Models[advice.Model],
@@ -46,13 +43,25 @@ func focusOn(r *report.Result, model *report.ModelReport, index int) focus {
 
 func (f focus) tested() bool { return len(f.Periods) > 1 }
 
+// notes splits the Report's notes into those on the data or on this model, and those on other models.
+func (f focus) notes() (own, others []notice.Note) {
+	for _, note := range f.Report.Data.Notes {
+		if note.Model == nil || *note.Model == f.model.Index {
+			own = append(own, note)
+		} else {
+			others = append(others, note)
+		}
+	}
+	return own, others
+}
+
 // overview is the first screen. It answers three questions, and then compares the models.
 func overview(results []*report.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Overview")
 	f := chooseFocus(s, q, r)
 	f.seekIntervals(s, q)
 	f.chooseCompanion(s, q, results)
-	own, others := present.NotesOn(r, f.model)
+	own, others := f.notes()
 	s.Warnings(own)
 	s.SideBySide(func(b *section.Blocks) {
 		b.Pane("How much could I "+verbOf(f.level.Side)+"?", nil, f.amount)
@@ -71,13 +80,7 @@ func overview(results []*report.Result, q section.Question) (any, error) {
 	if f.tested() {
 		s.Table(present.VerdictTable(r, f.index))
 	}
-	if len(others) > 0 {
-		s.Details(notice.Counted(len(others), "note")+" on the other models", func(b *section.Blocks) {
-			for _, note := range others {
-				b.Notice(note)
-			}
-		})
-	}
+	s.FoldedNotes(notice.Counted(len(others), "note")+" on the other models", others)
 	s.RoutineNotes(slices.DeleteFunc(own, qualifiesHeadline))
 	return s, nil
 }
@@ -86,7 +89,7 @@ func overview(results []*report.Result, q section.Question) (any, error) {
 func distribution(r *report.Result, q section.Question) *section.Section {
 	s := section.New("The forecast distribution")
 	f := chooseFocus(s, q, r)
-	own, _ := present.NotesOn(r, f.model)
+	own, _ := f.notes()
 	s.Warnings(slices.Concat(own, f.level.Next.Warnings))
 	if f.level.Next.VaR.Defined() {
 		f.meaning(&s.Blocks)

@@ -15,23 +15,18 @@ import (
 )
 
 // A terminal collects lines of text.
-type terminal struct {
-	Text string `json:"text"`
-}
+type terminal present.Text
 
 // line folds a paragraph at spaces. Its first line starts with the prefix, and the rest are indented as far.
 func (t *terminal) line(prefix, paragraph string) {
 	const width = 100
-	line, fresh := prefix, true
+	line, gap := prefix, ""
 	for word := range strings.FieldsSeq(export.OneLine(paragraph)) {
-		if !fresh && utf8.RuneCountInString(line+word) >= width {
+		if gap != "" && utf8.RuneCountInString(line+word) >= width {
 			t.Text += line + "\n"
-			line, fresh = strings.Repeat(" ", len(prefix)), true
+			line, gap = strings.Repeat(" ", len(prefix)), ""
 		}
-		if !fresh {
-			line += " "
-		}
-		line, fresh = line+word, false
+		line, gap = line+gap+word, " "
 	}
 	t.Text += line + "\n"
 }
@@ -53,7 +48,8 @@ func summary(r *report.Result, _ section.Question) *terminal {
 	t.notes(notes, notice.Warning, warningPrefix)
 	for _, side := range r.Settings.Sides() {
 		t.Text += "\n"
-		focusOn(r, nil, present.ChooseLevel(new(section.Section), section.Question{}.With("side", side), r.Settings)).conclude(t)
+		index := present.LevelAsked(section.Question{}.With("side", side), r.Settings)
+		focusOn(r, r.Report.Models[r.Recommended(index).Model], index).conclude(t)
 	}
 	for index := range r.Report.Models[0].Levels {
 		t.Text += "\n" + summaryTable(r, index).Plain()
@@ -85,10 +81,8 @@ func (f focus) conclude(t *terminal) {
 			t.line("  ", key.Label+": "+strings.Join(append([]string{key.Value}, key.Details...), "; "))
 		}
 		t.notes(f.level.Next.Warnings, notice.Warning, "  "+warningPrefix)
-		for _, note := range f.Report.Data.Notes {
-			if qualifiesHeadline(note) {
-				t.line("  ", note.Message)
-			}
+		for _, note := range f.headlineNotes() {
+			t.line("  ", note.Message)
 		}
 		t.line("", riskSentence(f.unit, f.Noun(), f.Settings.Horizon, f.level))
 	}

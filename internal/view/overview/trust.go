@@ -2,7 +2,6 @@ package overview
 
 import (
 	"fmt"
-	"slices"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
@@ -56,7 +55,7 @@ func (f focus) record() string {
 func (f focus) violationChart() *chart.Chart {
 	const height = 204
 	model, level, series := f.model, f.level, f.Series(f.model.Index, f.index)
-	outcome, color := present.OutcomeName(level.Side), chart.Model(model.Index)
+	outcome, color := present.Capitalised(level.Side), chart.Model(model.Index)
 	about := chart.About{
 		ID:    mainChart,
 		Title: fmt.Sprintf("%s against the %s VaR", present.Plural(level.Side), figure.LevelText(level.Level)),
@@ -79,9 +78,7 @@ func (f focus) violationChart() *chart.Chart {
 	if series.ES != nil {
 		c.Line(model.Label+" ES", series.ES, color, chart.Thin, chart.Dashed, chart.Front, chart.Hidden)
 	}
-	if fallbacks := present.Flags(level.Days, model.FallbackDays); slices.Contains(fallbacks, true) {
-		c.Marks("Fit failed", series.VaR, fallbacks, chart.Warn, chart.Triangle)
-	}
+	present.MarkFailedFits(c, model, series.VaR)
 	for _, other := range f.Report.Models {
 		if other != model {
 			c.Line(other.Label+" VaR", other.Levels[f.index].VaR.Values, chart.Model(other.Index), present.RivalStyle(f.Result))

@@ -1,6 +1,8 @@
 package present
 
 import (
+	"slices"
+
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/chart"
 	"varlab/internal/study/report"
@@ -14,7 +16,8 @@ func ReturnsAxis(book *portfolio.Book) chart.Axis {
 	return chart.Axis{Name: "Return", Format: chart.Percent}
 }
 
-// RivalStyle is that of the models not chosen. More than six lines cannot be told apart, so then each is switched on by itself.
+// RivalStyle is the style of the models that are not chosen.
+// More than six lines cannot be told apart, so then each starts hidden.
 func RivalStyle(r *report.Result) chart.Style {
 	if len(r.Settings.Models) > 6 {
 		return chart.Thin | chart.Rival | chart.Hidden
@@ -22,13 +25,15 @@ func RivalStyle(r *report.Result) chart.Style {
 	return chart.Thin | chart.Rival
 }
 
-// Flags marks those of the indices that are below n.
-func Flags(n int, indices []int) []bool {
-	marked := make([]bool, n)
-	for _, i := range indices {
-		if i < n {
-			marked[i] = true
+// MarkFailedFits marks a model's daily values on the days when its fit failed, if there are any.
+func MarkFailedFits(c *chart.Chart, model *report.ModelReport, values []float64) {
+	failed := make([]bool, len(values))
+	for _, day := range model.FallbackDays {
+		if day < len(failed) {
+			failed[day] = true
 		}
 	}
-	return marked
+	if slices.Contains(failed, true) {
+		c.Marks("Fit failed", values, failed, chart.Warn, chart.Triangle)
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study/plan"
@@ -16,29 +17,29 @@ import (
 
 // ChosenModel returns the index in the settings of the model asked for, in a view
 // that must know it before anything has run. The default is the last that is no blend.
-func ChosenModel(q section.Question, settings settings.Settings) int {
-	last := len(settings.Models) - 1
-	for last > 0 && settings.Models[last].Blends() {
+func ChosenModel(q section.Question, asked settings.Settings) int {
+	last := len(asked.Models) - 1
+	for last > 0 && asked.Models[last].Blends() {
 		last--
 	}
-	return q.Pick("model", modelNumbers(settings), last)
+	return q.Pick("model", modelNumbers(asked), last)
 }
 
 // LastOnShow is the key under which the page names the model that it last showed.
 const LastOnShow = "first"
 
 // likelyModel guesses, before anything has run, what ChooseModel will give.
-func likelyModel(q section.Question, settings settings.Settings) int {
-	options := modelNumbers(settings)
-	likely := settings.Headline()
+func likelyModel(q section.Question, asked settings.Settings) int {
+	options := modelNumbers(asked)
+	likely := asked.Headline()
 	if likely < 0 {
 		likely = q.Pick(LastOnShow, options, 0)
 	}
 	return q.Pick("model", options, likely)
 }
 
-func modelNumbers(settings settings.Settings) []section.Option {
-	options := make([]section.Option, len(settings.Models))
+func modelNumbers(asked settings.Settings) []section.Option {
+	options := make([]section.Option, len(asked.Models))
 	for i := range options {
 		options[i].Value = strconv.Itoa(i)
 	}
@@ -77,21 +78,19 @@ func Settled(r *report.Result) bool {
 }
 
 func recommended(q section.Question, r *report.Result) int {
-	return r.Recommended(ChooseLevel(new(section.Section), q, r.Settings)).Model
+	return r.Recommended(LevelAsked(q, r.Settings)).Model
 }
 
 func modelOptions(r *report.Result) []section.Option {
-	options := make([]section.Option, len(r.Report.Models))
-	for i, model := range r.Report.Models {
-		options[i] = section.Option{Value: strconv.Itoa(model.Index), Label: model.Label}
-	}
-	return options
+	return list.Mapped(r.Report.Models, func(m *report.ModelReport) section.Option {
+		return section.Option{Value: strconv.Itoa(m.Index), Label: m.Label}
+	})
 }
 
 // ChooseLevel offers the level and the side, and returns an index into
 // ModelReport.Levels. The default is 99%, or else the highest level.
-func ChooseLevel(s *section.Section, q section.Question, settings settings.Settings) int {
-	levels := settings.Levels
+func ChooseLevel(s *section.Section, q section.Question, asked settings.Settings) int {
+	levels := asked.Levels
 	options := make([]section.Option, len(levels))
 	for i, level := range levels {
 		options[i] = section.Option{Value: strconv.FormatFloat(level, 'f', -1, 64), Label: figure.LevelText(level)}
@@ -100,23 +99,28 @@ func ChooseLevel(s *section.Section, q section.Question, settings settings.Setti
 	if usual < 0 {
 		usual = slices.Index(levels, slices.Max(levels))
 	}
-	return s.Choose(q, "level", "Level", options, usual) + ChooseSide(s, q, settings)
+	return s.Choose(q, "level", "Level", options, usual) + ChooseSide(s, q, asked)
+}
+
+// LevelAsked returns what ChooseLevel does, without offering the choice.
+func LevelAsked(q section.Question, asked settings.Settings) int {
+	return ChooseLevel(new(section.Section), q, asked)
 }
 
 // ChooseSide returns the index into ModelReport.Levels of the side's first level.
-func ChooseSide(s *section.Section, q section.Question, settings settings.Settings) int {
+func ChooseSide(s *section.Section, q section.Question, asked settings.Settings) int {
 	var options []section.Option
-	for _, side := range settings.Sides() {
+	for _, side := range asked.Sides() {
 		options = append(options, section.Option{Value: side, Label: Plural(side)})
 	}
-	return s.Choose(q, "side", "Side", options, 0) * len(settings.Levels)
+	return s.Choose(q, "side", "Side", options, 0) * len(asked.Levels)
 }
 
 // Narrowed returns the settings with only the level and the side asked for.
-func Narrowed(q section.Question, settings settings.Settings) settings.Settings {
-	index, levels := ChooseLevel(new(section.Section), q, settings), settings.Levels
-	settings.Side, settings.Levels = settings.Sides()[index/len(levels)], []float64{levels[index%len(levels)]}
-	return settings
+func Narrowed(q section.Question, asked settings.Settings) settings.Settings {
+	index, levels := LevelAsked(q, asked), asked.Levels
+	asked.Side, asked.Levels = asked.Sides()[index/len(levels)], []float64{levels[index%len(levels)]}
+	return asked
 }
 
 // Plural gives "Losses" or "Gains".
@@ -140,20 +144,19 @@ func DayLabel(s *plan.Study, day int) string {
 	return strconv.Itoa(s.Book.Rows[day] - s.Book.Rows[0] + 1)
 }
 
-// EveryDay labels all the days of the book.
-func EveryDay(r *plan.Study) []string {
-	labels := make([]string, r.Book.Days())
-	for day := range labels {
-		labels[day] = DayLabel(r, day)
+// DayLabels labels a number of consecutive days of the book.
+func DayLabels(s *plan.Study, from, days int) []string {
+	labels := make([]string, days)
+	for i := range labels {
+		labels[i] = DayLabel(s, from+i)
 	}
 	return labels
 }
 
+// EveryDay labels all the days of the book.
+func EveryDay(s *plan.Study) []string { return DayLabels(s, 0, s.Book.Days()) }
+
 // PeriodLabels labels the periods that are tested, by their first days.
 func PeriodLabels(s *plan.Study) []string {
-	labels := make([]string, len(s.Periods)-1)
-	for i := range labels {
-		labels[i] = DayLabel(s, s.Periods[i])
-	}
-	return labels
+	return list.Mapped(s.Periods[:len(s.Periods)-1], func(day int) string { return DayLabel(s, day) })
 }

@@ -20,8 +20,8 @@ func FactorCell(book *portfolio.Book, factor int, level float64) export.Cell {
 	return section.FigureCell(level, figure.Significant(level, digits))
 }
 
-// TimesPart says what the positions of a day, which must mature, gain over so many days in which nothing moves.
-func TimesPart(book *portfolio.Book, day, days int) string {
+// TimeEffect says what the options and bonds held on a day gain over so many days in which no price moves.
+func TimeEffect(book *portfolio.Book, day, days int) string {
 	if !book.Ages() {
 		return "Time stands still, so no option decays and no bond earns interest."
 	}

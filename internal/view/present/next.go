@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -17,12 +18,17 @@ func NextCells(u section.Unit, level *report.LevelReport) []export.Cell {
 	return []export.Cell{section.AmountCell(u, level.Next.VaR).Toned(tone), section.AmountCell(u, level.Next.ES).Toned(tone)}
 }
 
-// NextTone is that of the next forecast.
+// NextTone is the tone of the next forecast.
 func NextTone(level *report.LevelReport) export.Tone {
 	if len(level.Next.Warnings) > 0 {
 		return export.Warn
 	}
 	return export.Plain
+}
+
+// NextWarnings joins the warnings about the next forecast into one text.
+func NextWarnings(level *report.LevelReport) string {
+	return strings.Join(list.Mapped(level.Next.Warnings, func(n notice.Note) string { return n.Message }), " ")
 }
 
 // WithWarnings gives a table of next forecasts a last column that says which of
@@ -43,7 +49,7 @@ func WithWarnings(t *export.Table, levelsOf func(row int) []*report.LevelReport)
 	if strings.Join(texts, "") == "" {
 		return t
 	}
-	t.Columns = append(t.Columns, export.Column{Title: "Warning"})
+	t.AddColumns("Warning")
 	for row, text := range texts {
 		t.Rows[row] = append(t.Rows[row], section.TextCell(text))
 	}
@@ -71,16 +77,4 @@ func NextNotes(label string, levels []*report.LevelReport) (notes []notice.Note)
 		}
 	}
 	return notes
-}
-
-// NotesOn parts the Report's notes into those on the data or on this model, and those on other models.
-func NotesOn(r *report.Result, model *report.ModelReport) (own, others []notice.Note) {
-	for _, note := range r.Report.Data.Notes {
-		if note.Model == nil || *note.Model == model.Index {
-			own = append(own, note)
-		} else {
-			others = append(others, note)
-		}
-	}
-	return own, others
 }

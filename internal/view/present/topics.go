@@ -1,8 +1,6 @@
 package present
 
 import (
-	"fmt"
-
 	"varlab/internal/base/figure"
 	"varlab/internal/input/market"
 	"varlab/internal/render/section"
@@ -10,7 +8,7 @@ import (
 	"varlab/internal/study/plan"
 )
 
-// A Topic adds to a report's methods what a view uses besides the forecasts.
+// A Topic writes a part of a report's methods section, such as the tests that a view shows.
 type Topic func(*section.Methods, *plan.Study)
 
 // Using gives a view its topics.
@@ -22,19 +20,16 @@ func Using(view View, topics ...Topic) View {
 // Verdicts is the topic of the tests behind a model's conclusions, and of the Basel zone.
 func Verdicts(m *section.Methods, s *plan.Study) {
 	options := s.Settings.TestOptions()
-	percent := func(size float64) string { return figure.Short(100*size) + "%" }
-	m.Tests = append(m.Tests, section.Method{
-		Text: fmt.Sprintf("A violation is a loss above the VaR. Where a test has an exact or a simulated p-value, that decides, and not the asymptotic one. "+
-			"The VaR is rejected if any of these tests rejects at %s.", percent(options.Size)),
-		More: section.InPeriod(backtest.Symbols, s.Noun()),
-	})
-	tests(m, s, backtest.CoreVaR)
-	m.Tests = append(m.Tests, section.Method{Text: fmt.Sprintf("These tests raise a doubt if they reject at %s.", percent(options.DoubtSize()))})
-	tests(m, s, backtest.FurtherVaR)
-	m.Tests = append(m.Tests, section.Method{
-		Text: fmt.Sprintf("The ES is rejected if any of these tests rejects at %s divided by the number of them that can be computed.", percent(options.Size)),
-	})
-	tests(m, s, backtest.Shortfall)
+	size, doubtSize := figure.LevelText(options.Size), figure.LevelText(options.DoubtSize())
+	explain := func(role backtest.Role, symbols, introduction string) {
+		Guided(introduction, symbols, TestGuides(backtest.WithRole(role))...)(m, s)
+	}
+	explain(backtest.CoreVaR, backtest.Symbols, "A violation is a loss above the VaR. "+
+		"Where a test has an exact or a simulated p-value, that decides, and not the asymptotic one. "+
+		"The VaR is rejected if any of these tests rejects at "+size+".")
+	explain(backtest.FurtherVaR, "", "These tests raise a doubt if they reject at "+doubtSize+".")
+	explain(backtest.Shortfall, "", "The ES is rejected if any of these tests rejects at "+size+
+		" divided by the number of them that can be computed.")
 	if s.TestedNoun() == market.Day {
 		m.Tests = append(m.Tests, section.Method{
 			Text: "The traffic light is yellow from the first count of violations whose binomial distribution function reaches 95%, and red from 99.99%" +
@@ -45,14 +40,8 @@ func Verdicts(m *section.Methods, s *plan.Study) {
 
 // SpanningTests is the topic of the tests that judge all levels at once.
 func SpanningTests(m *section.Methods, s *plan.Study) {
-	m.Tests = append(m.Tests, section.Method{Text: "These tests judge a model at all levels at once, and enter no verdict."})
-	tests(m, s, backtest.Spanning)
-}
-
-func tests(m *section.Methods, s *plan.Study, role backtest.Role) {
-	for _, d := range backtest.WithRole(role) {
-		m.Tests = append(m.Tests, m.Explained(d.Name, section.Help(d.Guide), s.Noun(), d.Sources...))
-	}
+	guides := TestGuides(backtest.WithRole(backtest.Spanning))
+	Guided("These tests judge a model at all levels at once, and enter no verdict.", "", guides...)(m, s)
 }
 
 // Guided is the topic of some guides, after a sentence that introduces them.

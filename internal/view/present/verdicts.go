@@ -52,10 +52,22 @@ func DecidingCell(t backtest.Test) export.Cell {
 
 // JudgedCell is DecidingCell, marked if the test rejects.
 func JudgedCell(t backtest.Test) export.Cell {
-	if t.Verdict == backtest.Reject {
-		return DecidingCell(t).Toned(export.Bad)
+	return DecidingCell(t).TonedIf(t.Verdict == backtest.Reject, export.Bad)
+}
+
+// TestAt returns the outcome of a test at one level of a model. A test of all levels is kept once for each side.
+func TestAt(model *report.ModelReport, level *report.LevelReport, d *backtest.Definition) (backtest.Test, bool) {
+	var tests map[string]backtest.Test
+	switch {
+	case d.Role != backtest.Spanning:
+		tests = level.Tests
+	case level.Side == model.Levels[0].Side:
+		tests = model.Tests
+	default:
+		tests = model.GainTests
 	}
-	return DecidingCell(t)
+	test, found := tests[d.Key]
+	return test, found
 }
 
 // Tone is the colour of a backtest's conclusions.
@@ -73,22 +85,13 @@ func ShortConclusionCell(result backtest.Result) export.Cell {
 	return section.TextCell(result.Wording().Short).Toned(Tone(result))
 }
 
-// Conclusion adds the same in whole sentences, as a warning if anything objects.
-func Conclusion(b *section.Blocks, result backtest.Result) {
-	if tone := Tone(result); tone == export.Warn || tone == export.Bad {
-		b.Note(tone, "%s", result.Wording().Text)
-		return
-	}
-	b.Text("%s", result.Wording().Text)
-}
-
 // VerdictTable lists each model's conclusions and its violations.
 func VerdictTable(r *report.Result, index int) *export.Table {
 	first := r.Report.Models[0].Levels[index]
 	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), notice.Counted(first.Days, r.TestedNoun()))
 	table := export.NewTable("verdicts", title, "Model", "Verdict", "Violations", "Expected", "Kupiec p (exact)")
 	if Supervised(r, first) {
-		table.Columns = append(table.Columns, export.Column{Title: "Basel zone, last 250 days"})
+		table.AddColumns("Basel zone, last 250 days")
 	}
 	for _, model := range r.Report.Models {
 		level := model.Levels[index]
@@ -107,7 +110,7 @@ func Supervised(r *report.Result, level *report.LevelReport) bool {
 	return r.TestedNoun() == market.Day && level.Level == backtest.BaselLevel && level.Side == settings.Loss
 }
 
-// withZone ends a row with the traffic light of its days where that means something: for one-day forecasts.
+// withZone ends a row with the traffic light, which is defined only for one-day forecasts.
 func withZone[T any](r *report.Result, zone T, row ...T) []T {
 	if r.TestedNoun() != "day" {
 		return row

@@ -58,12 +58,17 @@ func Simple[T any](detail plan.Detail, build func(*report.Result, section.Questi
 	}
 }
 
-// AtLevel is the need of a view that shows one level at a time.
-func AtLevel(settings settings.Settings, detail plan.Detail, q section.Question) plan.Need {
-	return plan.Need{Settings: settings, Detail: detail, Focus: new(ChooseLevel(new(section.Section), q, settings))}
+// Unfitted is the Needs of a view that uses the data and the settings, and no forecast.
+func Unfitted(base *plan.Study, _ section.Question) ([]plan.Need, error) {
+	return []plan.Need{base.Unfitted()}, nil
 }
 
-// OfOneLevel is Simple for such a view.
+// AtLevel is the need of a view that shows one level at a time.
+func AtLevel(asked settings.Settings, detail plan.Detail, q section.Question) plan.Need {
+	return plan.Need{Settings: asked, Detail: detail, Focus: new(LevelAsked(q, asked))}
+}
+
+// OfOneLevel is Simple for a view that shows one level at a time.
 func OfOneLevel[T any](detail plan.Detail, build func(*report.Result, section.Question) T) View {
 	view := Simple(detail, build)
 	view.Needs = func(base *plan.Study, q section.Question) ([]plan.Need, error) {
@@ -72,8 +77,8 @@ func OfOneLevel[T any](detail plan.Detail, build func(*report.Result, section.Qu
 	return view
 }
 
-// OfOneModel is OfOneLevel with the records of the model that ChooseModel gives. Which is recommended
-// is known only once all have run, so it goes by the one last on show, and asks again if that was wrong.
+// OfOneModel is OfOneLevel with the daily records of the model that ChooseModel gives. The recommended model
+// is known only once all have run, so the view guesses it first, and asks again if the guess was wrong.
 func OfOneModel[T any](detail plan.Detail, build func(*report.Result, section.Question) T) View {
 	return View{
 		Needs: func(base *plan.Study, q section.Question) ([]plan.Need, error) {

@@ -29,16 +29,13 @@ func Span(s *plan.Study) string {
 // NextSpan names what the last forecast is for: "the next month".
 func NextSpan(s *plan.Study) string { return "the next " + Span(s) }
 
-// OutcomeName gives "Loss" or "Gain".
-func OutcomeName(side string) string {
+// OtherSide gives the gains for the losses, and the losses for the gains.
+func OtherSide(side string) string {
 	if side == settings.Gain {
-		return "Gain"
+		return settings.Loss
 	}
-	return "Loss"
+	return settings.Gain
 }
-
-// PeriodsTitle heads a count of returns: "Days" or "Months".
-func PeriodsTitle(s *plan.Study) string { return Capitalised(s.Noun()) + "s" }
 
 // Capitalised starts a phrase of ours, never a user's text, with a capital.
 func Capitalised(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -109,30 +110,17 @@ func (l layout) lines(about chart.About, p pivot, names []string, values [][]flo
 		c = chart.XY(about, x, xs, y)
 	}
 	for j, name := range names {
-		line := make([]float64, len(values))
-		for i := range line {
-			line[i] = values[i][j]
-		}
-		c.Line(name, line, chart.Model(j), chart.Dotted)
+		c.Line(name, list.Mapped(values, func(row []float64) float64 { return row[j] }), chart.Model(j), chart.Dotted)
 	}
 	return c.Tight()
 }
 
 func titles(headings []heading, dimensions []*dimension) []string {
-	titles := make([]string, len(headings))
-	for i, h := range headings {
-		titles[i] = h.title(dimensions)
-	}
-	return titles
+	return list.Mapped(headings, func(h heading) string { return h.title(dimensions) })
 }
 
 // values returns the cells' numbers as [row][column], NaN where there is none.
 func (p pivot) values() [][]float64 {
-	values := make([][]float64, len(p.rows))
-	for i, row := range p.rows {
-		for _, column := range p.columns {
-			values[i] = append(values[i], float64(*cmp.Or(p.cell(row, column).Value, new(figure.Undefined()))))
-		}
-	}
-	return values
+	number := func(c export.Cell) float64 { return float64(*cmp.Or(c.Value, new(figure.Undefined()))) }
+	return list.Mapped(p.rows, func(row heading) []float64 { return list.Mapped(p.cellsOf(row), number) })
 }

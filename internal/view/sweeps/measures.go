@@ -64,7 +64,7 @@ func zoneCell(r record) export.Cell {
 	return section.ZoneCell(string(r.level.Zone))
 }
 
-// nextMeasure is tomorrow's in money or as a share of the position, where it can be had so.
+// nextMeasure is the next forecast in money or as a share of the position. Money needs a position with a value.
 func nextMeasure(key, label string, format chart.Format, of func(report.Next) figure.Number) measure {
 	return measure{key: key, label: label, format: format, cell: func(r record) export.Cell {
 		value := of(r.level.Next)
@@ -86,15 +86,9 @@ const warnedMark = " (!)"
 
 func testMeasure(d *backtest.Definition, keyEnding, labelEnding string, cell func(backtest.Test) export.Cell) measure {
 	return measure{key: d.Key + keyEnding, label: d.Name + labelEnding, format: chart.Number, spansLevels: d.Role == backtest.Spanning, cell: func(r record) export.Cell {
-		test, found := r.level.Tests[d.Key]
-		if d.Role == backtest.Spanning {
-			if test, found = r.model.Tests[d.Key]; r.level.Side != r.model.Levels[0].Side {
-				test, found = r.model.GainTests[d.Key]
-			}
+		if test, found := present.TestAt(r.model, r.level, d); found {
+			return cell(test)
 		}
-		if !found {
-			return missing
-		}
-		return cell(test)
+		return missing
 	}}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -38,10 +39,7 @@ const (
 
 // chooseLayout offers the figures, and a place for each dimension that has several values.
 func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure, drawn bool) layout {
-	options := make([]section.Option, len(all))
-	for i, m := range all {
-		options[i] = section.Option{Value: m.key, Label: m.label}
-	}
+	options := list.Mapped(all, func(m measure) section.Option { return section.Option{Value: m.key, Label: m.label} })
 	l, figures := layout{only: map[string]string{}}, &dimension{key: figureKey, label: "Figure"}
 	for _, i := range s.ChooseSeveral(q, "figures", "Figures", options, usualMeasures) {
 		// Such as an amount of money where there is none, or a traffic light for months.
@@ -67,17 +65,11 @@ func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure
 		case place == inColumns:
 			l.columns = append(l.columns, d)
 		case len(d.values) > 0:
-			l.only[d.key] = d.values[s.Choose(q, "only-"+d.key, d.label+" shown", d.options(), len(d.values)-1)]
+			chosen := s.Choose(q, "only-"+d.key, d.label+" shown", section.NamedOptions(d.values), len(d.values)-1)
+			l.only[d.key] = d.values[chosen]
 		}
 	}
 	return l
-}
-
-func (d *dimension) options() (options []section.Option) {
-	for _, value := range d.values {
-		options = append(options, section.Option{Value: value, Label: value})
-	}
-	return options
 }
 
 // A heading is a value of each dimension of the rows, or of the columns.
@@ -99,11 +91,9 @@ type pivot struct {
 	cells         map[[2]string]export.Cell
 }
 
-func (p pivot) cell(row, column heading) export.Cell {
-	if cell, found := p.cells[[2]string{row.key(), column.key()}]; found {
-		return cell
-	}
-	return section.TextCell("")
+// cellsOf returns a row's cell in each column. It is empty where no record has both headings.
+func (p pivot) cellsOf(row heading) []export.Cell {
+	return list.Mapped(p.columns, func(column heading) export.Cell { return p.cells[[2]string{row.key(), column.key()}] })
 }
 
 func (l layout) pivot(records []record) pivot {
@@ -190,21 +180,12 @@ func (l layout) title(c *cube) string {
 
 func (l layout) table(c *cube) *export.Table {
 	p, table := l.pivot(c.records), export.NewTable("sweep", l.title(c))
-	for _, d := range l.rows {
-		table.Columns = append(table.Columns, export.Column{Title: d.label})
-	}
+	table.AddColumns(list.Mapped(l.rows, func(d *dimension) string { return d.label })...)
 	for _, column := range p.columns {
-		table.Columns = append(table.Columns, export.Column{Title: cmp.Or(column.title(l.columns), "Value")})
+		table.AddColumns(cmp.Or(column.title(l.columns), "Value"))
 	}
 	for _, row := range p.rows {
-		var cells []export.Cell
-		for _, value := range row {
-			cells = append(cells, section.TextCell(value))
-		}
-		for _, column := range p.columns {
-			cells = append(cells, p.cell(row, column))
-		}
-		table.Add(cells...)
+		table.Add(append(list.Mapped(row, section.TextCell), p.cellsOf(row)...)...)
 	}
 	for _, d := range c.dimensions {
 		if value, only := l.only[d.key]; only && (d.key != levelKey || l.hasLevel()) {

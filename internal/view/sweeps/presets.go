@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
@@ -41,11 +42,7 @@ type OfferedAxis struct {
 }
 
 func axis[T any](key string, values ...T) settings.Axis {
-	a := settings.Axis{Key: key}
-	for _, value := range values {
-		a.Values = append(a.Values, value)
-	}
-	return a
+	return settings.Axis{Key: key, Values: list.Mapped(values, func(value T) any { return value })}
 }
 
 // layoutOf takes the figures, and pairs of a dimension and its place.
@@ -99,16 +96,15 @@ func byLevel(figures, key string) map[string]string {
 	return layoutOf(figures, key, "columns", figureKey, "rows", modelKey, "one", sideKey, "one")
 }
 
-// modelsWhere returns an axis that keeps the user's models that suit a sweep, or takes others if none does; and none if all do.
+// modelsWhere returns an axis with those of the user's models that suit a sweep, or with the others if none does.
+// If all suit it, no axis is needed.
 func modelsWhere(s *plan.Study, suits func(settings.Model) bool, others ...string) []settings.Axis {
 	kept := slices.DeleteFunc(slices.Clone(s.Settings.Models), func(m settings.Model) bool { return !suits(m) })
 	if len(kept) == len(s.Settings.Models) {
 		return nil
 	}
 	if len(kept) == 0 {
-		for _, name := range others {
-			kept = append(kept, settings.Model{Name: name})
-		}
+		kept = list.Mapped(others, func(name string) settings.Model { return settings.Model{Name: name} })
 	}
 	return []settings.Axis{axis("models", kept)}
 }
@@ -137,15 +133,15 @@ func forExtremeMarkets(s *plan.Study) []settings.Axis {
 
 // windowsFor returns the usual windows that the models accept and that leave half of the rows to test, with the present one.
 func windowsFor(s *plan.Study) []int {
-	shortest, present := 0, s.Book.Days()-s.WindowStart()
+	shortest, current := 0, s.Book.Days()-s.WindowStart()
 	for _, m := range s.Settings.Models {
 		shortest = max(shortest, m.MinWindow())
 	}
 	windows := slices.DeleteFunc([]int{25, 50, 100, 250, 500, 1000}, func(window int) bool { return window < shortest || window > s.Book.Days()/2 })
 	if s.Settings.Window != nil {
-		present = int(*s.Settings.Window)
+		current = int(*s.Settings.Window)
 	}
-	return slices.Compact(slices.Sorted(slices.Values(append(windows, present))))
+	return slices.Compact(slices.Sorted(slices.Values(append(windows, current))))
 }
 
 // endDates cuts the days after the window into equal parts.

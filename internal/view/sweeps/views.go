@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -19,12 +21,7 @@ var Views = map[string]present.View{
 	"sweep":         present.Using(present.Progressive(ofSweep(builder)), present.Verdicts, present.SpanningTests),
 	"sweep-csv":     ofSweep(longTable),
 	"sweep-summary": ofSweep(summary),
-	"presets":       {Needs: unfitted, Build: presets},
-}
-
-// unfitted asks for the user's study with nothing to fit.
-func unfitted(base *plan.Study, _ section.Question) ([]plan.Need, error) {
-	return []plan.Need{base.Unfitted()}, nil
+	"presets":       {Needs: present.Unfitted, Build: presets},
 }
 
 func ofSweep[T any](build func(*cube, []measure, section.Question) T) present.View {
@@ -82,7 +79,7 @@ func builder(c *cube, measures []measure, q section.Question) *section.Section {
 	return s
 }
 
-// notes says each note once, with the combinations that it holds for unless that is all of them.
+// notes lists each note once. One that does not hold for all combinations starts with the names of its own.
 func (c *cube) notes() (notes []notice.Note) {
 	holders := map[string][]string{}
 	for i := range c.combinations {
@@ -131,16 +128,11 @@ func summary(c *cube, measures []measure, q section.Question) present.Text {
 
 // longTable has a row for each record and a column for each figure, with bare values that a program can read.
 func longTable(c *cube, measures []measure, _ section.Question) present.Text {
-	var titles []string
-	for _, axis := range c.axes {
-		titles = append(titles, axis.Key)
-	}
-	titles = append(titles, modelKey, levelKey, sideKey)
 	measures = slices.DeleteFunc(measures, func(m measure) bool { return m.key == "verdict" })
-	for _, m := range measures {
-		titles = append(titles, m.key)
-	}
-	table := export.NewTable("sweep", "", append(titles, "verdict", "esVerdict", "doubts", "warnings")...)
+	table := export.NewTable("sweep", "", list.Mapped(c.axes, func(a settings.Axis) string { return a.Key })...)
+	table.AddColumns(modelKey, levelKey, sideKey)
+	table.AddColumns(list.Mapped(measures, func(m measure) string { return m.key })...)
+	table.AddColumns("verdict", "esVerdict", "doubts", "warnings")
 	axesOf := func(combination *report.Combination) (cells []export.Cell) {
 		for _, axis := range c.axes {
 			cells = append(cells, section.TextCell(present.AxisValue("", combination.At[axis.Key])))
@@ -152,14 +144,9 @@ func longTable(c *cube, measures []measure, _ section.Question) present.Text {
 		for _, m := range measures {
 			cells = append(cells, m.cell(r))
 		}
-		var warnings []string
-		for _, warning := range r.level.Next.Warnings {
-			warnings = append(warnings, warning.Message)
-		}
-		for _, word := range []string{string(r.level.Verdict), string(r.level.ESVerdict), strings.Join(r.level.Doubts, " "), strings.Join(warnings, " ")} {
-			cells = append(cells, section.TextCell(word))
-		}
-		table.Add(cells...)
+		doubts := strings.Join(r.level.Doubts, " ")
+		words := []string{string(r.level.Verdict), string(r.level.ESVerdict), doubts, present.NextWarnings(r.level)}
+		table.Add(append(cells, list.Mapped(words, section.TextCell)...)...)
 	}
 	for i := range c.combinations {
 		if reason := c.combinations[i].Reason; reason != "" {
