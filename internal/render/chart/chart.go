@@ -59,7 +59,7 @@ type column struct {
 	// Values are numbers, of which any that is not finite is a gap, or labels.
 	Values any    `json:"values"`
 	Format Format `json:"format,omitempty"`
-	// Keep tells the page not to drop the rows where this column has a value, when it thins out a long chart.
+	// Keep has thinning spare every row in which this column has a value, as it must for violations.
 	Keep bool `json:"keep,omitempty"`
 }
 

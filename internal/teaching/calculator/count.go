@@ -34,8 +34,8 @@ type Miss struct {
 	Green  float64 `json:"green"`
 }
 
-// BadModels are how many times too often the models of Misses are violated.
-var BadModels = []float64{1.5, 2, 3, 4}
+// badModels are the true rates of violations in Misses, as multiples of the promised rate.
+var badModels = []float64{1.5, 2, 3, 4}
 
 const maxDays = 1_000_000
 
@@ -59,7 +59,7 @@ func (a *Answer) fromCount() error {
 			count.ByChiSquared = map[bool]backtest.Verdict{true: backtest.Reject, false: backtest.Pass}[float64(count.Tests.Kupiec.P) <= size]
 		}
 		accepted, green := backtest.KupiecBand(days, level, size), backtest.Band{High: backtest.LightsFor(days, level).Yellow - 1}
-		for _, times := range BadModels {
+		for _, times := range badModels {
 			if rate := times * (1 - level); rate < 1 {
 				count.Misses = append(count.Misses, Miss{rate, accepted.Chance(days, rate), green.Chance(days, rate)})
 			}

@@ -10,8 +10,8 @@ import (
 	"varlab/internal/base/strict"
 )
 
-// MaxJointOutcomes limits the totals so far times the outcomes of the next position. Equal totals count as one.
-const MaxJointOutcomes = 1_000_000
+// maxJointOutcomes limits the totals so far times the outcomes of the next position. Equal totals count as one.
+const maxJointOutcomes = 1_000_000
 
 // A Discrete distribution has distinct losses, the worst first.
 type Discrete []Outcome
@@ -78,9 +78,9 @@ func (d Discrete) plus(other Discrete, tie float64, into, spare Discrete) Discre
 // A position with k outcomes adds at least k − 1 to the number of distinct totals.
 func checkJoint(totals int, positions []Position, alone []Discrete) error {
 	for i, d := range alone {
-		if joint := totals * len(d); joint > MaxJointOutcomes {
+		if joint := totals * len(d); joint > maxJointOutcomes {
 			return refuse("positions", "With %s there would be at least %s joint outcomes, and the limit is %s. Use fewer positions or outcomes, or round the losses so that totals coincide.",
-				positions[i].Name, notice.Grouped(joint), notice.Grouped(MaxJointOutcomes))
+				positions[i].Name, notice.Grouped(joint), notice.Grouped(maxJointOutcomes))
 		}
 		totals += len(d) - 1
 	}

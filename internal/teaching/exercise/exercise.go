@@ -1,7 +1,6 @@
 package exercise
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -128,12 +127,11 @@ func (e *Exercise) key(value float64, unit section.Unit) (*Key, error) {
 		}
 		return choiceKey(options), nil
 	}
-	k := &Key{Text: f.text(value, unit), Value: &value, Tolerance: usualTolerance}
-	if f.form == count {
-		k.Tolerance = 0
-	}
-	if k.Tolerance = *cmp.Or(e.Tolerance, &k.Tolerance); e.Tolerance == nil {
-		k.roundings = f.roundings(value)
+	k := &Key{Text: f.text(value, unit), Value: &value}
+	if e.Tolerance != nil {
+		k.Tolerance = *e.Tolerance
+	} else if f.form != count { // a count must be exact
+		k.Tolerance, k.roundings = usualTolerance, f.roundings(value)
 	}
 	return k, nil
 }

@@ -80,9 +80,6 @@ func (f Figure) text(value float64, unit section.Unit) string {
 // of a count also to the nearest whole number, or to the one on its other side if that is close.
 func (f Figure) roundings(value float64) []float64 {
 	const closeBy = 0.05
-	if f.form == count {
-		return nil
-	}
 	short, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 1, 64), 64)
 	all := []float64{short}
 	for _, whole := range []float64{math.Floor(value), math.Ceil(value)} {

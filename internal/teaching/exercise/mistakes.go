@@ -44,7 +44,7 @@ func (c collector) add(name string, value float64) {
 
 // addWrongTail takes the figure of the mirrored position, which a student may give with either sign.
 func (c collector) addWrongTail(mirrored float64) {
-	if mirrored != 0 { // a zero has likelier causes
+	if mirrored != 0 { // an answer of 0 is more likely some other mistake
 		c.add("wrong tail", -mirrored)
 		c.add("wrong tail", mirrored)
 	}

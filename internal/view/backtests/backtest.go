@@ -145,7 +145,8 @@ func (m tested) otherTests(b *section.Blocks, transforms diagnose.Histogram) {
 	fold("further-tests", "Further tests of the VaR", backtest.FurtherVaR, func(b *section.Blocks) {
 		b.Text("These look for subtler faults. They leave the verdict as it is, and one casts doubt on it at %s or less.", sizeText(m.options.DoubtSize()))
 	})
-	fold("distribution-tests", "Tests of all levels and of the whole distribution", backtest.Spanning, func(b *section.Blocks) {
+	const spanningTitle = "Tests of all levels and of the whole distribution"
+	fold("distribution-tests", spanningTitle, backtest.Spanning, func(b *section.Blocks) {
 		if transforms.Counts != nil {
 			m.transformHistogram(b, transforms)
 		}

@@ -107,7 +107,7 @@ func basel(results []*report.Result, q section.Question) (any, error) {
 	if present.LacksBacktest(s, run) {
 		return s, nil
 	}
-	u := report.UnitOf(base.Book)
+	u := base.Unit()
 	s.Text("Supervisors count the violations of the one-day 99%% VaR for losses, whatever level and horizon you have chosen. " +
 		"The more there were in the last 250 days, the more capital a bank must hold. The rules of 1996 base that capital " +
 		"on the VaR, and those of 2019 on the ES.")

@@ -84,7 +84,7 @@ func recommendation(b *section.Blocks, r *report.Result, comparison report.Compa
 func rankingTable(r *report.Result, contenders []contender, comparison report.ComparisonReport, level int) *export.Table {
 	t := export.NewTable("ranking", "Ranking by quantile loss at "+present.LevelAndSide(contenders[0].Levels[level]),
 		"Model", "Rank", "Verdict", "Quantile loss", "Violation ratio", "Mean VaR (capital)", "SD of VaR", "Largest VaR")
-	u := report.UnitOf(r.Book)
+	u := r.Unit()
 	for _, c := range contenders {
 		rank := section.CountCell(c.standing.Rank)
 		if comparison.Reason != "" {
@@ -134,7 +134,7 @@ func extraLossChart(r *report.Result, contenders []contender) *chart.Chart {
 	c := chart.Days(chart.About{
 		ID: "extra-loss", Title: "Quantile loss beyond that of " + best.Label,
 		Description: "Each model's quantile loss less the best model's, added up over time. A line rises where the model does worse.",
-	}, present.PeriodLabels(r.Study), report.UnitOf(r.Book).Axis("Extra loss so far"))
+	}, present.PeriodLabels(r.Study), r.Unit().Axis("Extra loss so far"))
 	for place, other := range contenders {
 		if other.Index == best.Index {
 			continue

@@ -85,7 +85,7 @@ func violationStrips(r *report.Result, level int) *chart.Chart {
 	c := chart.Days(chart.About{
 		ID: "strips", Title: "When each model was violated",
 		Description: "One lane a model, with a tick for each violation. Ticks that bunch are clusters.",
-	}, present.PeriodLabels(r.Study), report.UnitOf(r.Book).Axis(""))
+	}, present.PeriodLabels(r.Study), r.Unit().Axis(""))
 	for _, m := range r.Report.Models {
 		series := r.Series(m.Index, level)
 		c.Strip(m.Label, series.Loss, series.Violated(), chart.Model(m.Index))

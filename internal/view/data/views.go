@@ -23,7 +23,7 @@ var Views = map[string]present.View{
 	"preview":   {OfFiles: func(files []market.File, request market.Request) any { return market.Preview(files, request) }},
 	"landmarks": {OfData: func(d *plan.Dataset) any { return landmarks{d.Available, d.Spare, d.Landmarks()} }},
 	"resolved":  {OfStudy: resolve},
-	"report":    {Needs: reportNeeds, Build: wholeReport, Sweep: plan.Everything},
+	"report":    wholeReport(),
 }
 
 // check answers with nothing but the error in the settings, if there is one.
@@ -32,13 +32,11 @@ func check(given json.RawMessage, _ section.Question) (any, error) {
 	return struct{}{}, err
 }
 
-func reportNeeds(base *plan.Study, _ section.Question) ([]plan.Need, error) {
-	return []plan.Need{{Settings: base.Settings, Detail: plan.Everything, Analyses: base.AskedIntervals()}}, nil
-}
-
-func wholeReport(results []*report.Result, _ section.Question) (any, error) {
-	results[0].AddAskedIntervals()
-	return results[0].Report, nil
+func wholeReport() present.View {
+	whole := func(r *report.Result, _ section.Question) *report.Report { return r.Report }
+	view := present.WithAskedIntervals(present.Simple(plan.Everything, whole))
+	view.Sweep = plan.Everything
+	return view
 }
 
 func resolve(s *plan.Study) any {

@@ -2,7 +2,6 @@ package explain
 
 import (
 	"fmt"
-	"strconv"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/model"
@@ -36,12 +35,7 @@ func blend(b *section.Blocks, e explanation, days []*model.Day) {
 	}
 	average(`\mathrm{VaR}`, e.valueAtRisk, sumOfVaR)
 	average(`\mathrm{ES}`, e.shortfall, sumOfES)
-	for i, day := range days {
-		b.Details("The calculation for "+day.Member, func(b *section.Blocks) {
-			fitWarnings(b, day)
-			calculation(b, e, day, "-"+strconv.Itoa(i+1))
-		})
-	}
+	e.memberFolds(b, days, working.calculation)
 }
 
 // ahead works out the mean and the volatility over the horizon, by a blend's rule.
@@ -78,7 +72,7 @@ func (w working) extended(symbols, numbers, sign string) func(name string, value
 	}
 	return func(name string, value float64, symbol string, shock float64) {
 		inSymbols, inNumbers := sign+`\mu_h + \sigma_h `+symbol, section.Put(sign+`@ + @ \times @`, a.Drift(), a.Deviation(), shock)
-		if w.simulatesOutcome() { // whose quantile holds one day's mean and volatility already
+		if w.simulatesOutcome() { // the simulated quantile already includes one day's mean and volatility
 			inSymbols = fmt.Sprintf(`%s\mu_h + \frac{\sigma_h}{\sigma} (%s - %[1]s\mu)`, sign, symbol)
 			inNumbers = section.Put(`@ + @ \times @`, o.Location, o.Scale, shock)
 		}

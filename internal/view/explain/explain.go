@@ -64,7 +64,7 @@ func explain(r *report.Result, q section.Question) *section.Section {
 		whyNote(&s.Blocks, days[0])
 		fitWarnings(&s.Blocks, days[0])
 		distribution(&s.Blocks, e, spreadOf(e, days[0]), days[0].Outcome)
-		calculation(&s.Blocks, e, days[0], "")
+		e.working(&s.Blocks, days[0], "").calculation()
 	default:
 		undiversified(&s.Blocks, e, days)
 	}
@@ -90,7 +90,7 @@ func findPeriod(st *plan.Study, key string) (period int, exact bool) {
 	if next == 0 || dated && strings.Count(key, "-") != 2 || !dated && !strings.HasPrefix(key, "#") {
 		return next, true
 	}
-	after := func(day int) bool { // of two numbers, the longer is the larger
+	after := func(day int) bool { // row numbers are compared as text, so by their length first
 		own := dayKey(st, day)
 		return len(own) > len(key) || len(own) == len(key) && own > key
 	}
@@ -135,7 +135,7 @@ func (e explanation) when() string {
 
 // outcome says what was forecast, and what happened.
 func (e explanation) outcome() string {
-	u, level := report.UnitOf(e.Book), figure.LevelText(e.level.Level)
+	u, level := e.Unit(), figure.LevelText(e.level.Level)
 	if !figure.Defined(e.valueAtRisk) {
 		return fmt.Sprintf("There is no forecast for %s. %s", e.when(), e.level.Next.Reason)
 	}
@@ -212,7 +212,7 @@ func distribution(b *section.Blocks, e explanation, usual spread, outcome diagno
 		Description: fmt.Sprintf("The bars beyond the VaR hold %s of the probability, and the ES is their average.", figure.LevelText(1-e.level.Level)),
 	}
 	color := chart.Model(e.model.Index)
-	b.Chart(chart.XY(about, report.UnitOf(e.Book).Axis(present.Capitalised(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).
+	b.Chart(chart.XY(about, e.Unit().Axis(present.Capitalised(e.level.Side)), centres, chart.Axis{Name: "Probability", Format: chart.Percent}).
 		Histogram("Within the VaR", body, chart.Muted).Histogram("Beyond it", tail, color).
 		Upright("VaR", e.valueAtRisk, color).Upright("ES", e.shortfall, color, chart.Dashed).
 		Upright("What happened", e.realised, chart.Ink))
@@ -224,28 +224,37 @@ func (e explanation) working(b *section.Blocks, day *model.Day, suffix string) w
 }
 
 // calculation goes from a window to its VaR and ES.
-func calculation(b *section.Blocks, e explanation, day *model.Day, suffix string) {
-	w := e.working(b, day, suffix)
-	b.Heading("1. The window")
+func (w working) calculation() {
+	w.Heading("1. The window")
 	w.window()
-	if method, ok := e.Settings.Models[e.model.Index].Entry().Method().(model.Quantile); ok {
-		b.Heading("2. VaR and ES")
+	if method, ok := w.of.Settings.Models[w.of.model.Index].Entry().Method().(model.Quantile); ok {
+		w.Heading("2. VaR and ES")
 		method.Explain(w.Working)
 		w.scaleQuantile()
 		return
 	}
-	b.Heading("2. The mean and the volatility")
+	w.Heading("2. The mean and the volatility")
 	w.meanAndVolatility()
 	w.ahead()
 	if w.simulatesOutcome() {
-		b.Heading("3. The simulation")
+		w.Heading("3. The simulation")
 		w.simulation()
 		return
 	}
-	b.Heading("3. The shock")
+	w.Heading("3. The shock")
 	w.shock()
-	b.Heading("4. VaR and ES")
+	w.Heading("4. VaR and ES")
 	w.risk()
+}
+
+// memberFolds adds a fold for each member of a blend, with the steps that write gives it.
+func (e explanation) memberFolds(b *section.Blocks, members []*model.Day, write func(working)) {
+	for i, day := range members {
+		b.Details("The calculation for "+day.Member, func(b *section.Blocks) {
+			fitWarnings(b, day)
+			write(e.working(b, day, "-"+strconv.Itoa(i+1)))
+		})
+	}
 }
 
 func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
@@ -261,7 +270,7 @@ func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
 		b.Details("The calculation for "+day.Book.Parts()[0], func(b *section.Blocks) {
 			whyNote(b, day)
 			fitWarnings(b, day)
-			calculation(b, e, day, "-"+strconv.Itoa(i+1))
+			e.working(b, day, "-"+strconv.Itoa(i+1)).calculation()
 		})
 	}
 	if len(days) > mostExplained {

@@ -3,7 +3,6 @@ package explain
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -33,14 +32,10 @@ func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*mo
 	b.Heading("1. The volatility of the risk factors")
 	b.Text("Each risk factor of an option has a volatility of its own. Any others share one, that of their moves weighted by the deltas. Each σ is the average of the members'.")
 	b.Table(volatilitiesTable(f, days, e.scaling() == settings.Simulate))
-	for i, member := range days[:min(len(days), mostExplained)] {
-		b.Details("The calculation for "+member.Member, func(b *section.Blocks) {
-			fitWarnings(b, member)
-			w := e.working(b, member, "-"+strconv.Itoa(i+1))
-			w.window()
-			w.meanAndVolatility()
-		})
-	}
+	e.memberFolds(b, days[:min(len(days), mostExplained)], func(w working) {
+		w.window()
+		w.meanAndVolatility()
+	})
 
 	b.Heading("2. The scenarios")
 	b.Text("Each of the %s from %s to %s gives every risk factor a move x: a log return, or the change in a yield. "+

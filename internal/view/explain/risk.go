@@ -122,7 +122,8 @@ func (w working) risk() {
 // samplingError gives the standard errors of a simulated VaR and ES.
 func samplingError(b *section.Blocks, outcome model.Outcome, level float64) {
 	if ofVaR, ofES, simulated := outcome.StdErrors(level); simulated {
-		b.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.", figure.Significant(ofVaR, 2), figure.Significant(ofES, 2))
+		b.Text("Sampling leaves a standard error of %s in the VaR and %s in the ES.",
+			figure.Significant(ofVaR, 2), figure.Significant(ofES, 2))
 	}
 }
 
@@ -132,7 +133,7 @@ func (w working) withDrift(symbols, numbers, sign string) func(name string, valu
 	w.Text("Over h = %d %ss the mean grows with time, and the rest with its square root.", w.of.Settings.Horizon, w.Noun)
 	return func(name string, value float64, symbol string, shock float64) {
 		inSymbols, inNumbers := `h \mu + \sqrt{h} \, \sigma `+symbol, section.Put(sign+`@ \times @ + \sqrt{@} \times @ \times @`, h, w.Mean, h, w.Sigma, shock)
-		if w.simulatesOutcome() { // whose quantile holds one day's mean already
+		if w.simulatesOutcome() { // the simulated quantile already includes one day's mean
 			inSymbols = `(h - \sqrt{h}) \mu + \sqrt{h} \, ` + symbol
 			inNumbers = section.Put(sign+`(@ - \sqrt{@}) \times @ + \sqrt{@} \times @`, h, h, w.Mean, h, shock)
 		}

@@ -33,7 +33,8 @@ func (w working) window() {
 		y = chart.Axis{Name: "Change", Format: chart.Money}
 	}
 	about := chart.About{ID: "window" + w.Suffix, Title: "The window", Description: "Each return, and the volatility that the model gives it."}
-	c := chart.Days(about, present.DayLabels(w.of.Study, day.From, len(day.Window)), y).Line(y.Name, day.Window, chart.Muted, chart.Thin)
+	labels := present.DayLabels(w.of.Study, day.From, len(day.Window))
+	c := chart.Days(about, labels, y).Line(y.Name, day.Window, chart.Muted, chart.Thin)
 	if day.Sigmas != nil {
 		c.Line("Volatility σ", day.Sigmas, chart.Model(w.of.model.Index))
 	}
@@ -58,7 +59,9 @@ func (w working) holdsSample() bool { return w.ResidualsFrom+len(w.Residuals) !=
 func (w working) heldSample() {
 	w.Text("The z are those of the window of the last fit, which ended %s earlier.", notice.Counted(w.FitAge, w.Noun))
 	about := chart.About{ID: "residuals" + w.Suffix, Title: "The standardised " + w.Side + " z", Description: "Each " + w.Side + ", less its mean, over its volatility."}
-	w.Chart(chart.Days(about, present.DayLabels(w.of.Study, w.ResidualsFrom, len(w.Residuals)), chart.Axis{Name: "z", Format: chart.Number}).Line("z", w.Outcomes(), chart.Muted, chart.Thin))
+	labels := present.DayLabels(w.of.Study, w.ResidualsFrom, len(w.Residuals))
+	y := chart.Axis{Name: "z", Format: chart.Number}
+	w.Chart(chart.Days(about, labels, y).Line("z", w.Outcomes(), chart.Muted, chart.Thin))
 }
 
 func (w working) meanAndVolatility() {

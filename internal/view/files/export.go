@@ -11,23 +11,19 @@ import (
 	"varlab/internal/view/present"
 )
 
-// Export answers {"view": "export", "format": …} with a "table" or a "chart" of
+// exportFile answers {"view": "export", "format": …} with a "table" or a "chart" of
 // an earlier answer. Of a chart it reads only the title and the data.
-func Export(q section.Question) (present.Text, error) {
+func exportFile(q section.Question) (present.Text, error) {
 	table, err := exported(q)
 	if err != nil {
 		return present.Text{}, notice.Problemf("export", "There is nothing to export: %v.", err)
 	}
-	switch format := q.Value("format"); format {
-	case "csv":
-		return present.Text{Text: table.CSV()}, nil
-	case "latex":
-		return present.Text{Text: table.LaTeX()}, nil
-	case "markdown":
-		return present.Text{Text: table.Markdown()}, nil
-	default:
+	format := q.Value("format")
+	write := map[string]func() string{"csv": table.CSV, "latex": table.LaTeX, "markdown": table.Markdown}[format]
+	if write == nil {
 		return present.Text{}, notice.Problemf("export", `There is no format %q. Use "csv", "latex" or "markdown".`, format)
 	}
+	return present.Text{Text: write()}, nil
 }
 
 func exported(q section.Question) (*export.Table, error) {

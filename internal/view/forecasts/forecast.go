@@ -70,7 +70,7 @@ func riskTable(b *section.Blocks, r *report.Result, model *report.ModelReport, l
 		columns = append(columns, "Sampling error of VaR", "Sampling error of ES")
 	}
 	title := fmt.Sprintf("%s: the forecast %s for %s", model.Label, levels[0].Side, present.NextSpan(r.Study))
-	table, u := export.NewTable("forecast", title, columns...), report.UnitOf(r.Book)
+	table, u := export.NewTable("forecast", title, columns...), r.Unit()
 	for _, level := range levels {
 		row := append([]export.Cell{section.TextCell(figure.LevelText(level.Level))}, present.NextCells(u, level)...)
 		if simulated {
@@ -88,7 +88,7 @@ func riskTable(b *section.Blocks, r *report.Result, model *report.ModelReport, l
 func volatilityChart(r *report.Result, model *report.ModelReport) *chart.Chart {
 	about := chart.About{ID: "volatility", Title: "Forecast volatility", Description: "The standard deviation that each model forecast, one " + r.Noun() + " ahead."}
 	labels := present.PeriodLabels(r.Study)
-	c := chart.Days(about, labels, report.UnitOf(r.Book).Axis(present.Capitalised(r.Data.Period.Adjective())+" volatility")).Explainable()
+	c := chart.Days(about, labels, r.Unit().Axis(present.Capitalised(r.Data.Period.Adjective())+" volatility")).Explainable()
 	for _, other := range r.Report.Models {
 		style := present.RivalStyle(r)
 		if other == model {

@@ -68,21 +68,21 @@ func correlationSentence(names []string, matrix [][]float64) string {
 	return fmt.Sprintf("The average correlation is %s, from %s to %s.", figure.Fixed(sum/float64(len(values)), 2), pairAt(slices.Min(values)), pairAt(slices.Max(values)))
 }
 
-func heatMap(r *plan.Study, matrix [][]float64) *chart.Chart {
+func heatMap(st *plan.Study, matrix [][]float64) *chart.Chart {
 	const mostAssets = 30
-	shown := largest(r.Book.Exposures(r.Book.Days()), mostAssets)
-	about := chart.About{ID: "correlations", Title: "Correlation of " + r.Data.Period.Adjective() + " returns", Description: "A square for each pair of assets, coloured from −1 to 1."}
+	shown := largest(st.Book.Exposures(st.Book.Days()), mostAssets)
+	about := chart.About{ID: "correlations", Title: "Correlation of " + st.Data.Period.Adjective() + " returns", Description: "A square for each pair of assets, coloured from −1 to 1."}
 	if len(shown) < len(matrix) {
 		about.Title += fmt.Sprintf(", among the %d largest of %s holdings", mostAssets, notice.Grouped(len(matrix)))
 	}
 	rows := list.Mapped(shown, func(i int) []float64 { return list.Picked(matrix[i], shown) })
-	return chart.HeatMap(about, "Asset", list.Picked(r.Book.Names, shown), rows)
+	return chart.HeatMap(about, "Asset", list.Picked(st.Book.Names, shown), rows)
 }
 
 // choosePair offers two different assets; the two largest holdings by default.
-func choosePair(s *section.Section, q section.Question, r *plan.Study) analysis.Pair {
-	options := section.NamedOptions(r.Book.Names)
-	usual := largest(r.Book.Exposures(r.Book.Days()), 2)
+func choosePair(s *section.Section, q section.Question, st *plan.Study) analysis.Pair {
+	options := section.NamedOptions(st.Book.Names)
+	usual := largest(st.Book.Exposures(st.Book.Days()), 2)
 	first := s.Choose(q, "first", "First of a pair", options, usual[0])
 	second := usual[1]
 	if second == first {
@@ -90,24 +90,24 @@ func choosePair(s *section.Section, q section.Question, r *plan.Study) analysis.
 	}
 	others := slices.Delete(slices.Clone(options), first, first+1)
 	chosen := s.Choose(q, "second", "Second", others, slices.Index(others, options[second]))
-	return analysis.Pair{First: first, Second: slices.Index(options, others[chosen]), From: r.WindowStart(), Seed: uint64(r.Settings.Seed)}
+	return analysis.Pair{First: first, Second: slices.Index(options, others[chosen]), From: st.WindowStart(), Seed: uint64(st.Settings.Seed)}
 }
 
-func pairStep(r *plan.Study, q section.Question) plan.Step {
-	return analysis.PairComovement.Step(r, choosePair(new(section.Section), q, r))
+func pairStep(st *plan.Study, q section.Question) plan.Step {
+	return analysis.PairComovement.Step(st, choosePair(new(section.Section), q, st))
 }
 
-func pairOverTime(b *section.Blocks, r *plan.Study, names []string, moves analysis.Comovement) {
+func pairOverTime(b *section.Blocks, st *plan.Study, names []string, moves analysis.Comovement) {
 	about := chart.About{
 		ID: "pair-correlation", Title: fmt.Sprintf("Correlation of %s and %s over time", names[0], names[1]),
 		Description: "A line for each way to estimate it, with a gap where an asset does not vary.",
 	}
-	c := chart.Days(about, present.EveryDay(r), chart.Axis{Name: "Correlation", Format: chart.Number})
+	c := chart.Days(about, present.EveryDay(st), chart.Axis{Name: "Correlation", Format: chart.Number})
 	c.Line("EWMA", moves.EWMA.Values, chart.Muted, chart.Thin, chart.Faint)
-	c.Line("Last "+notice.Counted(moves.RollingDays, r.Noun()), moves.Rolling.Values, chart.Ink)
+	c.Line("Last "+notice.Counted(moves.RollingDays, st.Noun()), moves.Rolling.Values, chart.Ink)
 	fitted := len(moves.DCC.Values) > 0
 	if fitted {
-		c.Line("DCC, fitted to this pair on all "+r.Noun()+"s", moves.DCC.Values, chart.Accent)
+		c.Line("DCC, fitted to this pair on all "+st.Noun()+"s", moves.DCC.Values, chart.Accent)
 	}
 	b.Chart(c)
 	if !fitted {
@@ -115,12 +115,12 @@ func pairOverTime(b *section.Blocks, r *plan.Study, names []string, moves analys
 	}
 }
 
-func pairScatter(r *plan.Study, names []string, moves analysis.Comovement) *chart.Chart {
+func pairScatter(st *plan.Study, names []string, moves analysis.Comovement) *chart.Chart {
 	about := chart.About{
 		ID: "pair-returns", Title: fmt.Sprintf("Actual and simulated returns: %s (up) against %s (across)", names[1], names[0]),
-		Description: fmt.Sprintf("The last %s, and as many simulated ones.", notice.Counted(len(moves.Actual[0].Values), r.Noun())),
+		Description: fmt.Sprintf("The last %s, and as many simulated ones.", notice.Counted(len(moves.Actual[0].Values), st.Noun())),
 	}
-	axis := present.ReturnsAxis(r.Book)
+	axis := present.ReturnsAxis(st.Book)
 	return chart.XY(about, chart.Axis{Name: names[0], Format: axis.Format}, moves.Actual[0].Values, axis).
 		Points("Actual", moves.Actual[1].Values, chart.Ink, chart.Thin, chart.Faint).
 		Over(names[0]+", simulated normal", moves.Normal[0].Values).

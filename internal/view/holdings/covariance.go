@@ -20,9 +20,9 @@ type covarianceForecast struct {
 }
 
 // offerCovariances offers the models that can be fitted while the user waits.
-func offerCovariances(s *section.Section, q section.Question, r *plan.Study) (chosen analysis.CovarianceFit, withheld []string) {
+func offerCovariances(s *section.Section, q section.Question, st *plan.Study) (chosen analysis.CovarianceFit, withheld []string) {
 	const longestRefit = 150 // milliseconds; a cold fit takes some twenty times as long
-	days := r.Book.Days() - r.WindowStart()
+	days := st.Book.Days() - st.WindowStart()
 	var offered []forecast.Volatility
 	var options []section.Option
 	for _, definition := range catalogue.Volatilities {
@@ -30,18 +30,18 @@ func offerCovariances(s *section.Section, q section.Question, r *plan.Study) (ch
 			continue
 		}
 		vol := forecast.AsDefined(definition)
-		if joint := vol.Assets(); joint.Cost(len(r.Book.Names), days).Fit <= longestRefit && days >= joint.Margin().MinWindow() {
+		if joint := vol.Assets(); joint.Cost(len(st.Book.Names), days).Fit <= longestRefit && days >= joint.Margin().MinWindow() {
 			offered, options = append(offered, vol), append(options, section.Option{Value: definition.Name, Label: definition.Label})
 		} else {
 			withheld = append(withheld, definition.Label)
 		}
 	}
-	return analysis.CovarianceFit{Volatility: offered[s.Choose(q, "covariance", "Covariance", options, 0)], From: r.WindowStart()}, withheld
+	return analysis.CovarianceFit{Volatility: offered[s.Choose(q, "covariance", "Covariance", options, 0)], From: st.WindowStart()}, withheld
 }
 
-func covarianceStep(r *plan.Study, q section.Question) plan.Step {
-	fit, _ := offerCovariances(new(section.Section), q, r)
-	return analysis.Covariance.Step(r, fit)
+func covarianceStep(st *plan.Study, q section.Question) plan.Step {
+	fit, _ := offerCovariances(new(section.Section), q, st)
+	return analysis.Covariance.Step(st, fit)
 }
 
 // chooseCovariance needs the covarianceStep.

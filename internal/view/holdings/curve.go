@@ -25,7 +25,7 @@ func curve(r *report.Result, q section.Question) (*section.Section, error) {
 	options := section.NamedOptions(list.Mapped(curves, func(c attribution.CurveRisk) string { return c.Name }))
 	c, asked := curves[s.Choose(q, "curve", "Curve", options, 0)], r.Settings
 	asked.Side = settings.Loss // without means, a normal VaR is the same on both sides
-	level, unit := asked.Levels[present.ChooseLevel(s, q, asked)], report.UnitOf(r.Book)
+	level, unit := asked.Levels[present.ChooseLevel(s, q, asked)], r.Unit()
 	quantile, _ := shock.Normal{}.Risk(level)
 
 	s.Headline("%s", curveSentence(c, unit, figure.LevelText(level), quantile))

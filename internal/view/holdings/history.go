@@ -15,9 +15,9 @@ import (
 )
 
 // history draws what the holdings were worth, and their weights.
-func history(b *section.Blocks, r *plan.Study) {
+func history(b *section.Blocks, st *plan.Study) {
 	const mostAreas = 8
-	book, labels, holdings := r.Book, present.EveryDay(r), r.Settings.Portfolio
+	book, labels, holdings := st.Book, present.EveryDay(st), st.Settings.Portfolio
 	if book.HoldsOptions() && !book.Ages() {
 		return // without their decay, a sum of the options' gains would mislead
 	}
@@ -28,7 +28,7 @@ func history(b *section.Blocks, r *plan.Study) {
 		if book.Ages() {
 			time = "Decay, carry and coupons count, and the cost of financing does not."
 		}
-		b.Text("Each %s's profit is that of the positions as stated, bought at the close before. %s", r.Noun(), time)
+		b.Text("Each %s's profit is that of the positions as stated, bought at the close before. %s", st.Noun(), time)
 		return
 	}
 	shown := largest(book.Exposures(book.Days()), mostAreas)
@@ -56,7 +56,7 @@ func history(b *section.Blocks, r *plan.Study) {
 	}
 	b.Chart(c)
 	if !book.Drifts() {
-		b.Text("The weights are restored every %s. Choose to buy and hold, or give numbers of shares, to let them drift with prices.", r.Noun())
+		b.Text("The weights are restored every %s. Choose to buy and hold, or give numbers of shares, to let them drift with prices.", st.Noun())
 	}
 }
 

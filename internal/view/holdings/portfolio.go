@@ -56,18 +56,18 @@ func portfolioRisk(r *report.Result, q section.Question) (*section.Section, erro
 }
 
 // chooseRisk offers the level, the side and the measure.
-func chooseRisk(s *section.Section, q section.Question, r *plan.Study) (levels []float64, sides []string, chosen measure) {
-	index, count := present.ChooseLevel(s, q, r.Settings), len(r.Settings.Levels)
+func chooseRisk(s *section.Section, q section.Question, st *plan.Study) (levels []float64, sides []string, chosen measure) {
+	index, count := present.ChooseLevel(s, q, st.Settings), len(st.Settings.Levels)
 	chosen = measures[s.Choose(q, "measure", "Measure", []section.Option{{Value: "var", Label: "VaR"}, {Value: "es", Label: "ES"}}, 0)]
-	return r.Settings.Levels[index%count:][:1], r.Settings.Sides()[index/count:][:1], chosen
+	return st.Settings.Levels[index%count:][:1], st.Settings.Sides()[index/count:][:1], chosen
 }
 
 // lastWindow gives the length of the last window in words: "500 days".
 func lastWindow(s *plan.Study) string { return notice.Counted(s.Book.Days()-s.WindowStart(), s.Noun()) }
 
-func basis(r *plan.Study) string {
+func basis(st *plan.Study) string {
 	return fmt.Sprintf("These are one-%s figures for the holdings after %s, from the last %s.",
-		r.Noun(), r.Book.DayName(r.Book.Days()-1), lastWindow(r))
+		st.Noun(), st.Book.DayName(st.Book.Days()-1), lastWindow(st))
 }
 
 func assetsRisk(s *section.Section, q section.Question, r *report.Result) {
@@ -81,26 +81,26 @@ func assetsRisk(s *section.Section, q section.Question, r *report.Result) {
 	showSources(&s.Blocks, sources)
 }
 
-func positionsRisk(s *section.Section, q section.Question, r *plan.Study, rule string) {
-	levels, sides, measure := chooseRisk(s, q, r)
+func positionsRisk(s *section.Section, q section.Question, st *plan.Study, rule string) {
+	levels, sides, measure := chooseRisk(s, q, st)
 	kind, divided := byPosition, attribution.ByPart
 	usual := 0
-	if len(r.Book.Positions()) == 1 {
+	if len(st.Book.Positions()) == 1 {
 		usual = 1
 	}
 	if s.Choose(q, "by", "Divided by", []section.Option{{Value: "position", Label: "Position"}, {Value: "factor", Label: "Risk factor"}}, usual) == 1 {
 		kind, divided = byFactor, attribution.ByFactor
 	}
-	sources := newSources(r.Book, divided(r.Book, r.WindowStart()).Decompose(levels, sides, rule), measure, kind)
+	sources := newSources(st.Book, divided(st.Book, st.WindowStart()).Decompose(levels, sides, rule), measure, kind)
 	s.Headline("%s", sources.sentence())
-	positions(&s.Blocks, r.Book)
+	positions(&s.Blocks, st.Book)
 	if len(sources.Assets) == 1 {
 		return
 	}
-	s.Text("%s The positions are repriced in full under each %s's moves, and the parametric figures take the results to be normal.", basis(r), r.Noun())
-	if kind == byFactor && r.Book.Nonlinear() {
+	s.Text("%s The positions are repriced in full under each %s's moves, and the parametric figures take the results to be normal.", basis(st), st.Noun())
+	if kind == byFactor && st.Book.Nonlinear() {
 		s.Text("Each risk factor moves by itself, and cross effects are whatever they do together beyond that. Its exposure is its delta in money: a move of 1%%, or of one percentage point in a yield, gains about a hundredth of it.")
-		if r.Book.Ages() {
+		if st.Book.Ages() {
 			s.Text("%s is the part that needs no move, and is the same in every scenario.", attribution.Time)
 		}
 	}

@@ -48,14 +48,6 @@ func hasOnePrice(book *portfolio.Book) bool {
 	return len(underlyings) == 1
 }
 
-// inCurrency ends a title with " in USD", if the book has a currency.
-func inCurrency(book *portfolio.Book) string {
-	if book.Currency == "" {
-		return ""
-	}
-	return " in " + book.Currency
-}
-
 // positions lists what each is worth, with the sensitivities that any of them has.
 func positions(b *section.Blocks, book *portfolio.Book) {
 	const ofGross = 1e-7 // what rounding leaves of sensitivities that cancel
@@ -63,8 +55,11 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 	shown := slices.DeleteFunc(slices.Clone(sensitivities), func(s sensitivity) bool {
 		return !slices.ContainsFunc(values, func(p portfolio.PositionReport) bool { return s.of(p) != nil })
 	})
-	title := "The positions" + inCurrency(book) + ", after " + book.DayName(book.Days()-1)
-	table := export.NewTable("positions", title, "Position", "Value")
+	title := "The positions"
+	if book.Currency != "" {
+		title += " in " + book.Currency
+	}
+	table := export.NewTable("positions", title+", after "+book.DayName(book.Days()-1), "Position", "Value")
 	table.AddColumns(list.Mapped(shown, func(s sensitivity) string { return s.title })...)
 	worth, totals, gross := 0.0, make([]float64, len(shown)), make([]float64, len(shown))
 	for _, p := range values {

@@ -41,7 +41,7 @@ type riskSources struct {
 	kind sourceKind
 }
 
-// A sourceKind words what the risk is divided among.
+// A sourceKind names the parts that the risk is divided among, and the column of their sizes.
 type sourceKind struct{ noun, exposure string }
 
 var (
@@ -79,11 +79,7 @@ func (r riskSources) title() string {
 }
 
 func (r riskSources) components(b attribution.Breakdown) []float64 {
-	components := make([]float64, len(b.Assets))
-	for i, asset := range b.Assets {
-		components[i] = r.of(asset.Component)
-	}
-	return components
+	return list.Mapped(b.Assets, func(asset attribution.Contribution) float64 { return r.of(asset.Component) })
 }
 
 // fractionOf is not defined unless the whole is positive beyond rounding error.
@@ -94,7 +90,7 @@ func fractionOf(part, whole float64) float64 {
 	return part / whole
 }
 
-// sentence quotes the parametric figures, which are the steadier, unless options make the gains far from normal.
+// sentence quotes the parametric figures, which vary less, unless options make the gains far from normal.
 func (r riskSources) sentence() string {
 	method, parts := "parametric", r.Parametric
 	if r.book.HoldsOptions() {

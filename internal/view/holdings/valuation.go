@@ -79,7 +79,7 @@ func valuations(results []*report.Result, q section.Question) (any, error) {
 	chooseMethod(s, q, results[0].Settings.Models)
 	index := present.ChooseLevel(s, q, r.Settings)
 	delta, deltaGamma, full := r.Report.Models[0].Levels[index], r.Report.Models[1].Levels[index], r.Report.Models[2].Levels[index]
-	unit := report.UnitOf(r.Book)
+	unit := r.Unit()
 	s.Headline("By full revaluation the %s VaR for %s is %s. Delta gives %s, and delta-gamma %s.", present.LevelAndSide(full), present.NextSpan(r.Study),
 		section.Amount(unit, full.Next.VaR), against(unit, float64(delta.Next.VaR), float64(full.Next.VaR)), against(unit, float64(deltaGamma.Next.VaR), float64(full.Next.VaR)))
 	s.Table(valuationTable(r, index))
@@ -112,7 +112,7 @@ func against(unit section.Unit, value, right float64) string {
 }
 
 func valuationTable(r *report.Result, index int) *export.Table {
-	unit, first := report.UnitOf(r.Book), r.Report.Models[0].Levels[index]
+	unit, first := r.Unit(), r.Report.Models[0].Levels[index]
 	columns := []string{"Valuation", "VaR", "ES", "Violations", "Expected", "Verdict"}
 	if first.Days == 0 {
 		columns = columns[:3]
@@ -165,26 +165,26 @@ func driversOf(book *portfolio.Book) (drivers []driver) {
 	return drivers
 }
 
-func profile(s *section.Section, q section.Question, r *plan.Study) {
-	drivers := driversOf(r.Book)
+func profile(s *section.Section, q section.Question, st *plan.Study) {
+	drivers := driversOf(st.Book)
 	options := section.NamedOptions(list.Mapped(drivers, func(d driver) string { return d.name }))
 	d := drivers[s.Choose(q, "move", "Chart against", options, 0)]
-	p := attribution.ProfileOf(r.Book, d.factors, r.WindowStart(), d.reach)
+	p := attribution.ProfileOf(st.Book, d.factors, st.WindowStart(), d.reach)
 	x := chart.Axis{Name: "Move in " + d.name, Format: chart.Percent}
-	if r.Book.Factors()[d.factors[0]].Role == instrument.Yield {
+	if st.Book.Factors()[d.factors[0]].Role == instrument.Yield {
 		x.Name += ", in percentage points"
 	}
 	about := chart.About{
 		ID: "profile", Title: "Profit and loss against a move in " + d.name,
-		Description: fmt.Sprintf("A line for each valuation. The bars show how often such a move came in the last %s.", lastWindow(r)),
+		Description: fmt.Sprintf("A line for each valuation. The bars show how often such a move came in the last %s.", lastWindow(st)),
 	}
-	s.Chart(chart.XY(about, x, p.Moves, report.UnitOf(r.Book).Axis("Profit")).
+	s.Chart(chart.XY(about, x, p.Moves, report.UnitOf(st.Book).Axis("Profit")).
 		Line(valuationLabels[portfolio.Full], p.Gains[portfolio.Full], chart.Ink).
 		Line(valuationLabels[portfolio.DeltaGamma], p.Gains[portfolio.DeltaGamma], chart.Accent, chart.Dashed, chart.Front).
 		Line(valuationLabels[portfolio.Delta], p.Gains[portfolio.Delta], chart.Bad, chart.Dashed).
-		Backdrop("Share of past "+r.Noun()+"s", p.Shares, chart.Muted))
+		Backdrop("Share of past "+st.Noun()+"s", p.Shares, chart.Muted))
 	s.Text("%s An approximation is good enough if it stays with the full line as far out as the bars go.", about.Description)
-	if len(d.factors) < len(r.Book.Names) {
+	if len(d.factors) < len(st.Book.Names) {
 		s.Text("The other risk factors stand still in this chart, though not in the VaR.")
 	}
 }

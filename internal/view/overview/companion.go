@@ -84,12 +84,12 @@ func (c *companion) retitled(about chart.About, f focus) chart.About {
 
 // draw puts the other tail below zero, where its outcomes are.
 func (c *companion) draw(on *chart.Chart, f focus, outcomes []float64) {
-	name, line := " at "+figure.LevelText(c.level.Level), c.series.VaR
+	name := " at " + figure.LevelText(c.level.Level)
+	label, line := "VaR"+name, c.series.VaR
 	if c.level.Side != f.level.Side {
-		name, line = " by a "+c.level.Side, floats.ScaleTo(make([]float64, len(line)), -1, line)
-		on.Line("−VaR of the "+c.level.Side, line, chart.Ink, chart.Thin, chart.Front)
-	} else {
-		on.Line("VaR"+name, line, chart.Ink, chart.Thin, chart.Front)
+		name = " by a " + c.level.Side
+		label, line = "−VaR of the "+c.level.Side, floats.ScaleTo(make([]float64, len(line)), -1, line)
 	}
+	on.Line(label, line, chart.Ink, chart.Thin, chart.Front)
 	on.Marks("Violation"+name, outcomes, c.series.Violated(), chart.Warn, chart.Thin)
 }

@@ -61,7 +61,7 @@ func whyNotRun(s *plan.Study, cell settings.Model) string {
 }
 
 func gridNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
-	// Given forecasts have no window, so a study without them settles it.
+	// Forecasts from a file have no window, so the window is taken from a study of the default models.
 	asked := present.Narrowed(q, base.Settings)
 	asked.Models = nil
 	plain, err := plan.New(base.Data, asked)
@@ -70,7 +70,7 @@ func gridNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	}
 	asked.Window = plain.Settings.Window
 	asked.Models = slices.DeleteFunc(gridCells(base), func(m settings.Model) bool { return whyNotRun(plain, m) != "" })
-	// Over hundreds of assets the multi-asset rows are beyond a study's limits, and the rest can still run.
+	// Over hundreds of assets the multi-asset models are beyond a study's limits, and the rest can still run.
 	if _, err := plan.New(base.Data, asked); err != nil {
 		asked.Models = slices.DeleteFunc(asked.Models, settings.Model.MultiAsset)
 	}

@@ -1,6 +1,7 @@
 package overview
 
 import (
+	"cmp"
 	"strconv"
 
 	"varlab/internal/base/figure"
@@ -26,12 +27,7 @@ const (
 	longestUnasked = 4000
 )
 
-func coverageOf(s *plan.Study) float64 {
-	if s.Settings.Interval != nil {
-		return *s.Settings.Interval
-	}
-	return usualCoverage
-}
+func coverageOf(s *plan.Study) float64 { return *cmp.Or(s.Settings.Interval, new(usualCoverage)) }
 
 func overviewNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	need := plan.Need{Settings: base.Settings, Detail: plan.Recommendation}
@@ -47,7 +43,7 @@ func overviewNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	return append([]plan.Need{need}, otherTailNeeds(base, q)...), nil
 }
 
-// seekIntervals adds the intervals if they are at hand, and otherwise arranges for them.
+// seekIntervals adds the intervals if they have been computed. Otherwise it asks for them, or offers them if slow.
 // Those that the settings ask for are found for every model.
 func (f *focus) seekIntervals(s *section.Section, q section.Question) {
 	cost, own := 0.0, strconv.Itoa(f.model.Index)

@@ -27,7 +27,7 @@ func nextChart(r *report.Result, index int) *chart.Chart {
 		Title:       fmt.Sprintf("The %s VaR and ES for %s", figure.LevelText(level.Level), present.NextSpan(r.Study)),
 		Description: "A pair of bars for each model.",
 	}
-	return chart.Categories(about, "Model", labels, report.UnitOf(r.Book).Axis(present.Capitalised(level.Side))).
+	return chart.Categories(about, "Model", labels, r.Unit().Axis(present.Capitalised(level.Side))).
 		Bars("VaR", valueAtRisk, chart.Accent).Bars("ES", shortfall, chart.Muted)
 }
 

@@ -18,7 +18,7 @@ type focus struct {
 	level *report.LevelReport
 	index int // of the level
 	unit  section.Unit
-	// advice is the Report's recommendation at that level, and advised the model that it names.
+	// advice is the Report's recommendation at that level, and advised is the model that it names.
 	advice  backtest.Recommendation
 	advised *report.ModelReport
 	// companion, if set, is drawn in the main chart too.
@@ -36,7 +36,7 @@ func chooseFocus(s *section.Section, q section.Question, r *report.Result) focus
 func focusOn(r *report.Result, model *report.ModelReport, index int) focus {
 	advice := r.Recommended(index)
 	return focus{
-		Result: r, model: model, level: model.Levels[index], index: index, unit: report.UnitOf(r.Book),
+		Result: r, model: model, level: model.Levels[index], index: index, unit: r.Unit(),
 		advice: advice, advised: r.Report.Models[advice.Model],
 	}
 }

@@ -111,9 +111,9 @@ func dataSentence(r *report.Result) string {
 	return sentence + "."
 }
 
-// summaryTable puts the next period's VaR and ES before the columns of the verdictTable.
+// summaryTable puts the next period's VaR and ES before the columns of present.VerdictTable.
 func summaryTable(r *report.Result, index int) *export.Table {
-	first, u := r.Report.Models[0].Levels[index], report.UnitOf(r.Book)
+	first, u := r.Report.Models[0].Levels[index], r.Unit()
 	title := fmt.Sprintf("%s at %s: the forecast for %s", present.Plural(first.Side), figure.LevelText(first.Level), present.NextSpan(r.Study))
 	verdicts, width := present.VerdictTable(r, index), 1
 	if first.Days > 0 {

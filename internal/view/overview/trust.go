@@ -31,7 +31,7 @@ func (f focus) trust(b *section.Blocks) {
 	})
 }
 
-// record tells how the model has fared, and what a pass leaves unsaid.
+// record tells how the model did in the backtest, with any reasons not to rely on a pass.
 func (f focus) record() string {
 	// Below this, Kupiec's test misses a VaR that is violated twice as often as promised about half of the time or more.
 	const fewExpected = 5

@@ -30,7 +30,7 @@ func WithAskedIntervals(view View) View {
 // IntervalTable lists each model's intervals at one level, and says why any limit is missing.
 // It is for a result WithAskedIntervals.
 func IntervalTable(r *report.Result, index int) (table *export.Table, reasons []string) {
-	first, u := r.Report.Models[0].Levels[index], report.UnitOf(r.Book)
+	first, u := r.Report.Models[0].Levels[index], r.Unit()
 	title := fmt.Sprintf("%s at %s: %s intervals for the error of estimation", Plural(first.Side), figure.LevelText(first.Level), figure.LevelText(*r.Settings.Interval))
 	table = export.NewTable("intervals", title, "Model", "VaR from", "VaR to", "ES from", "ES to")
 	for _, model := range r.Report.Models {

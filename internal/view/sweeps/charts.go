@@ -41,7 +41,7 @@ func (l layout) draw(b *section.Blocks, c *cube, asHeatMap bool) {
 	}
 }
 
-// panels runs one dimension along x, since a line across several would zigzag, and gives the others a line each.
+// panels puts the first dimension of the rows on the x axis, and draws a line for each combination of the others.
 // If that makes too many lines, each column of the table gets a chart.
 func (l layout) panels(c *cube) (panels []layout) {
 	whole := l
@@ -93,15 +93,13 @@ func (p pivot) extremes() (texts [2]string) {
 
 func (l layout) lines(about chart.About, p pivot, names []string, values [][]float64) *chart.Chart {
 	along, y := l.rows[0], chart.Axis{Name: l.measures[0].label, Format: l.measures[0].format}
-	var labels []string
 	var xs []float64
 	for _, row := range p.rows {
-		labels = append(labels, row[0])
 		if x, isNumber := along.numbers[row[0]]; isNumber {
 			xs = append(xs, x)
 		}
 	}
-	c := chart.Categories(about, along.label, labels, y)
+	c := chart.Categories(about, along.label, list.Mapped(p.rows, func(row heading) string { return row[0] }), y)
 	if len(xs) == len(p.rows) && slices.IsSorted(xs) {
 		x := chart.Axis{Name: along.label, Format: chart.Number}
 		if along.key == levelKey {

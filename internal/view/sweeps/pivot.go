@@ -42,7 +42,7 @@ func chooseLayout(s *section.Section, q section.Question, c *cube, all []measure
 	options := list.Mapped(all, func(m measure) section.Option { return section.Option{Value: m.key, Label: m.label} })
 	l, figures := layout{only: map[string]string{}}, &dimension{key: figureKey, label: "Figure"}
 	for _, i := range s.ChooseSeveral(q, "figures", "Figures", options, usualMeasures) {
-		// Such as an amount of money where there is none, or a traffic light for months.
+		// A figure that no record has is left out, such as the traffic light on monthly data.
 		shows := func(r record) bool { return all[i].cell(r).Text != figure.Missing }
 		if slices.ContainsFunc(c.records, shows) {
 			l.measures, figures.values = append(l.measures, all[i]), append(figures.values, all[i].label)
