@@ -10,8 +10,8 @@ import (
 	"varlab/internal/base/strict"
 )
 
-// MaxJointOutcomes limits the totals so far times the outcomes of the next position. Equal totals count as one.
-const MaxJointOutcomes = 1_000_000
+// maxJointOutcomes limits the totals so far times the outcomes of the next position. Equal totals count as one.
+const maxJointOutcomes = 1_000_000
 
 // A Discrete distribution has distinct losses, the worst first.
 type Discrete []Outcome
@@ -39,13 +39,13 @@ func (d Discrete) followedBy(o Outcome, tie float64) Discrete {
 // Tail returns the index of the VaR, the smallest loss l with F(l) ≥ level, and
 // the probability and the expected loss of the outcomes that are worse.
 func (d Discrete) Tail(level float64) (index int, probability, expected float64) {
-	for ; index < len(d)-1 && probability+d[index].Probability <= (1-level)*(1+typed); index++ {
+	for ; index < len(d)-1 && probability+d[index].Probability <= (1-level)*(1+inputError); index++ {
 		probability, expected = probability+d[index].Probability, expected+d[index].Probability*d[index].Loss
 	}
 	return index, probability, expected
 }
 
-// Risk gives the VaR what is left of the tail's probability in the ES.
+// Risk returns the VaR and the ES. In the ES, the VaR has the part of 1 − level that the worse outcomes leave.
 func (d Discrete) Risk(level float64) Risk {
 	index, probability, expected := d.Tail(level)
 	return Risk{d[index].Loss, (expected + (1-level-probability)*d[index].Loss) / (1 - level)}
@@ -78,9 +78,9 @@ func (d Discrete) plus(other Discrete, tie float64, into, spare Discrete) Discre
 // A position with k outcomes adds at least k − 1 to the number of distinct totals.
 func checkJoint(totals int, positions []Position, alone []Discrete) error {
 	for i, d := range alone {
-		if joint := totals * len(d); joint > MaxJointOutcomes {
+		if joint := totals * len(d); joint > maxJointOutcomes {
 			return refuse("positions", "With %s there would be at least %s joint outcomes, and the limit is %s. Use fewer positions or outcomes, or round the losses so that totals coincide.",
-				positions[i].Name, notice.Grouped(joint), notice.Grouped(MaxJointOutcomes))
+				positions[i].Name, notice.Grouped(joint), notice.Grouped(maxJointOutcomes))
 		}
 		totals += len(d) - 1
 	}

@@ -1,7 +1,6 @@
 package exercise
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -35,8 +34,11 @@ type Option struct {
 // usualTolerance lets 1.65 pass for 1.645, and three digits for all of them.
 const usualTolerance = 0.01
 
-func (e *Exercise) figure() Figure {
-	if at := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == e.Figure }); at >= 0 {
+func (e *Exercise) figure() Figure { return figureNamed(e.Figure) }
+
+// figureNamed returns the zero Figure for an unknown name.
+func figureNamed(name string) Figure {
+	if at := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == name }); at >= 0 {
 		return figures[at]
 	}
 	return Figure{}
@@ -125,12 +127,11 @@ func (e *Exercise) key(value float64, unit section.Unit) (*Key, error) {
 		}
 		return choiceKey(options), nil
 	}
-	k := &Key{Text: f.text(value, unit), Value: &value, Tolerance: usualTolerance}
-	if f.form == count {
-		k.Tolerance = 0
-	}
-	if k.Tolerance = *cmp.Or(e.Tolerance, &k.Tolerance); e.Tolerance == nil {
-		k.roundings = f.roundings(value)
+	k := &Key{Text: f.text(value, unit), Value: &value}
+	if e.Tolerance != nil {
+		k.Tolerance = *e.Tolerance
+	} else if f.form != count { // a count must be exact
+		k.Tolerance, k.roundings = usualTolerance, f.roundings(value)
 	}
 	return k, nil
 }

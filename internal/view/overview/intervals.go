@@ -1,6 +1,7 @@
 package overview
 
 import (
+	"cmp"
 	"strconv"
 
 	"varlab/internal/base/figure"
@@ -12,9 +13,9 @@ import (
 	"varlab/internal/view/present"
 )
 
-// The overview first answers without intervals, and names in Section.Fuller the
-// model whose intervals to ask for: which is on show is known only once all have run.
-// The fuller answer is a view of its own, since it must never come in parts.
+// The overview first answers without intervals, since the model on show is known only once all have run.
+// It then names that model in Section.Fuller, and the page asks again. The second question
+// has a view of its own, because its answer must never be a partial one.
 const (
 	inFull       = "overview-in-full"
 	intervalsKey = "intervals"
@@ -26,12 +27,7 @@ const (
 	longestUnasked = 4000
 )
 
-func coverageOf(s *plan.Study) float64 {
-	if s.Settings.Interval != nil {
-		return *s.Settings.Interval
-	}
-	return usualCoverage
-}
+func coverageOf(s *plan.Study) float64 { return *cmp.Or(s.Settings.Interval, new(usualCoverage)) }
 
 func overviewNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	need := plan.Need{Settings: base.Settings, Detail: plan.Recommendation}
@@ -47,7 +43,7 @@ func overviewNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	return append([]plan.Need{need}, otherTailNeeds(base, q)...), nil
 }
 
-// seekIntervals adds the intervals if they are at hand, and otherwise arranges for them.
+// seekIntervals adds the intervals if they have been computed. Otherwise it asks for them, or offers them if slow.
 // Those that the settings ask for are found for every model.
 func (f *focus) seekIntervals(s *section.Section, q section.Question) {
 	cost, own := 0.0, strconv.Itoa(f.model.Index)

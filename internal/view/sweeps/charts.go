@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -40,7 +41,7 @@ func (l layout) draw(b *section.Blocks, c *cube, asHeatMap bool) {
 	}
 }
 
-// panels runs one dimension along x, since a line across several would zigzag, and gives the others a line each.
+// panels puts the first dimension of the rows on the x axis, and draws a line for each combination of the others.
 // If that makes too many lines, each column of the table gets a chart.
 func (l layout) panels(c *cube) (panels []layout) {
 	whole := l
@@ -92,15 +93,13 @@ func (p pivot) extremes() (texts [2]string) {
 
 func (l layout) lines(about chart.About, p pivot, names []string, values [][]float64) *chart.Chart {
 	along, y := l.rows[0], chart.Axis{Name: l.measures[0].label, Format: l.measures[0].format}
-	var labels []string
 	var xs []float64
 	for _, row := range p.rows {
-		labels = append(labels, row[0])
 		if x, isNumber := along.numbers[row[0]]; isNumber {
 			xs = append(xs, x)
 		}
 	}
-	c := chart.Categories(about, along.label, labels, y)
+	c := chart.Categories(about, along.label, list.Mapped(p.rows, func(row heading) string { return row[0] }), y)
 	if len(xs) == len(p.rows) && slices.IsSorted(xs) {
 		x := chart.Axis{Name: along.label, Format: chart.Number}
 		if along.key == levelKey {
@@ -109,30 +108,17 @@ func (l layout) lines(about chart.About, p pivot, names []string, values [][]flo
 		c = chart.XY(about, x, xs, y)
 	}
 	for j, name := range names {
-		line := make([]float64, len(values))
-		for i := range line {
-			line[i] = values[i][j]
-		}
-		c.Line(name, line, chart.Model(j), chart.Dotted)
+		c.Line(name, list.Mapped(values, func(row []float64) float64 { return row[j] }), chart.Model(j), chart.Dotted)
 	}
 	return c.Tight()
 }
 
 func titles(headings []heading, dimensions []*dimension) []string {
-	titles := make([]string, len(headings))
-	for i, h := range headings {
-		titles[i] = h.title(dimensions)
-	}
-	return titles
+	return list.Mapped(headings, func(h heading) string { return h.title(dimensions) })
 }
 
 // values returns the cells' numbers as [row][column], NaN where there is none.
 func (p pivot) values() [][]float64 {
-	values := make([][]float64, len(p.rows))
-	for i, row := range p.rows {
-		for _, column := range p.columns {
-			values[i] = append(values[i], float64(*cmp.Or(p.cell(row, column).Value, new(figure.Undefined()))))
-		}
-	}
-	return values
+	number := func(c export.Cell) float64 { return float64(*cmp.Or(c.Value, new(figure.Undefined()))) }
+	return list.Mapped(p.rows, func(row heading) []float64 { return list.Mapped(p.cellsOf(row), number) })
 }
