@@ -1,14 +1,22 @@
 /** Turns .cache/varlab.wasm and web/ into dist/. Nothing written depends on the time or on the checkout's path. */
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { splitModule } from "../engine/packing/streams.ts";
-import { bundle, enginePlugin, inAscii, oldSyntax, withEngine } from "./bundle.ts";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { bundle, enginePlugin, inAscii, oldSyntax, virtual, withEngine } from "./bundle.ts";
 import { kept } from "./kept.ts";
 import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
-import { openingPlugin } from "./opening.ts";
-import { pack } from "./pack.ts";
+import type * as Recorder from "./recorder.ts";
 import { readText } from "./text.ts";
 import { rewriteModule } from "./wasm/rewrite.ts";
+
+/** The inverse of `unpack` in web/engine/packing/payload.ts. */
+function pack(bytes: Uint8Array | string): string {
+  const gzip = gzipSync(bytes, { level: 9, memLevel: 6 });
+  // This byte of the header names the operating system. 255 is "unknown", so that every system builds the same file.
+  gzip[9] = 255;
+  return gzip.toString("base64");
+}
 
 function withNotices(code: string, notices: Notice[]): string {
   const text = formatNotices(notices).replaceAll("©", "(c)").replaceAll("®", "(R)");
@@ -33,7 +41,7 @@ function page(gate: string, script: string, scriptSource: string, workerSource: 
     .replace(/<script src.*/, () => `<script>${gate}</script>\n${script}`);
 }
 
-/** The page with everything inside. Its script is packed as the engine is, or the file would be a fifth larger. */
+/** The page with everything inside. Its script is packed as the engine is, or the file would pass 6 MB. */
 function singleFile(gate: string, element: string, engine: string, boot: string, notices: Notice[]): string {
   const script = withEngine(element, 'document.getElementById("packed-engine")');
   const loader = withNotices(boot, notices).replace(/<(?=!--|\/?script)/gi, "\\x3c");
@@ -53,16 +61,19 @@ function declarations(): string {
 }
 
 /** Leaves a file alone if it is right, since a test or a server may be reading it. */
-function write(name: string, contents: string | Uint8Array, mode?: number): void {
-  const path = `dist/${name}`;
+function write(path: string, contents: string | Uint8Array, mode?: number): void {
   if (!existsSync(path) || !readFileSync(path).equals(Buffer.from(contents))) writeFileSync(path, contents, { mode });
 }
 
 export async function writeDist(): Promise<void> {
   const wasm = rewriteModule(readFileSync(".cache/varlab.wasm"));
-  const packed = await kept("packed.txt", [wasm], () => pack(splitModule(wasm)));
+  const packed = await kept("packed.txt", [wasm], () => pack(wasm));
   const engine = await enginePlugin();
-  const opening = await openingPlugin(wasm, engine);
+  const { code } = await bundle("web/build/recorder.ts", { plugins: [engine], format: "esm", platform: "node" });
+  write(".cache/recorder.mjs", code);
+  const { recordOpening }: typeof Recorder = await import(pathToFileURL(".cache/recorder.mjs").href);
+  const answers = await kept("opening.json", [wasm, code], async () => JSON.stringify(await recordOpening(wasm)));
+  const opening = virtual({ opening: `export default ${answers}` });
   const [element, library, command, offline, boot, gate] = await Promise.all([
     bundle("web/embed/main.ts", { ...oldSyntax, plugins: [engine, opening] }),
     bundle("web/engine/index.ts", { ...oldSyntax, plugins: [engine], format: "esm", minify: false }),
@@ -75,14 +86,14 @@ export async function writeDist(): Promise<void> {
   const inPage = [...inEngine, ...pageNotices(element.inputs)];
 
   mkdirSync("dist", { recursive: true });
-  write("varlab.js", inAscii(withNotices(withEngine(element.code, `"${packed}"`), inPage)));
-  write("varlab.html", singleFile(gate.code, element.code, packed, boot.code, inPage));
-  write("varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
-  write("varlab.d.mts", declarations());
-  write("cli.mjs", `#!/usr/bin/env node\n${withNotices(command.code, inEngine)}`, 0o755);
-  write("varlab.wasm", wasm);
-  write("index.html", page(gate.code, '<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
-  write("offline.js", offline.code);
-  write("course.html", readText("web/lessons/course.html"));
-  write("NOTICES.txt", formatNotices(inPage));
+  write("dist/varlab.js", inAscii(withNotices(withEngine(element.code, `"${packed}"`), inPage)));
+  write("dist/varlab.html", singleFile(gate.code, element.code, packed, boot.code, inPage));
+  write("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
+  write("dist/varlab.d.mts", declarations());
+  write("dist/cli.mjs", `#!/usr/bin/env node\n${withNotices(command.code, inEngine)}`, 0o755);
+  write("dist/varlab.wasm", wasm);
+  write("dist/index.html", page(gate.code, '<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
+  write("dist/offline.js", offline.code);
+  write("dist/course.html", readText("web/lessons/course.html"));
+  write("dist/NOTICES.txt", formatNotices(inPage));
 }

@@ -4,28 +4,10 @@ import { Reader, readSections, section, writeNumber, writeSections } from "../bu
 import { instruction, op } from "../build/wasm/instructions.ts";
 import { shortenIdioms } from "../build/wasm/peephole.ts";
 import { jsonChunks } from "../cli/json.ts";
-import { lengthen, shorten } from "../engine/packing/idioms.ts";
-import { fromText, toText } from "../engine/packing/payload.ts";
-import { fromPlanes, toPlanes } from "../engine/packing/planes.ts";
-import { joinModule, splitModule } from "../engine/packing/streams.ts";
 import { root } from "./fixture.ts";
-import { random } from "./prices.ts";
 
 const linked = () => readFileSync(`${root}.cache/varlab.wasm`);
 const engine = () => readFileSync(`${root}dist/varlab.wasm`);
-
-test("bytes of any length survive as text that is safe in a script", () => {
-  const next = random(3);
-  for (let length = 0; length < 200; length++) {
-    const bytes = Uint8Array.from({ length }, () => next() * 256);
-    expect(toText(bytes)).toMatch(/^[!#-;=-[\]-~]*$/);
-    expect(fromText(toText(bytes))).toEqual(bytes);
-  }
-});
-
-test("the engine comes back from its streams unchanged", () => {
-  expect(engine().equals(joinModule(splitModule(engine())))).toBe(true);
-});
 
 test("merging the data segments leaves the initial memory as it was", async () => {
   const imports = { gojs: new Proxy({}, { get: () => () => {} }) };
@@ -72,24 +54,9 @@ test("each comparison of integers is negated by the opposite that the rewriting 
   }
 });
 
-test("bytes come back from their idioms, however many values they use", () => {
-  const next = random(5);
-  for (const [length, values] of [
-    [0, 1],
-    [1, 1],
-    [999, 1],
-    [999, 3],
-    [5000, 256],
-  ]) {
-    const bytes = Uint8Array.from({ length }, () => next() * values);
-    expect(lengthen(shorten(bytes), length)).toEqual(bytes);
-  }
-});
-
-test("an answer with doubles comes back from its planes, and is written in chunks as JSON would write it", () => {
+test("an answer with doubles is written in chunks as JSON would write it", () => {
   const long = Array.from({ length: 25_001 }, (_, i) => (i % 7 === 0 ? Number.NaN : -i / 3));
   const answer = (list) => ({ 'a"': [{ long: list(long), none: list([]) }, [], null, "é"], b: {}, c: [1, 2] });
   const [doubles, json] = [answer((values) => Float64Array.from(values)), JSON.stringify(answer((values) => values))];
-  expect(fromPlanes(toPlanes(doubles))).toEqual(doubles);
   expect([...jsonChunks(doubles)].join("")).toBe(`${json}\n`);
 });

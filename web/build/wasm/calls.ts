@@ -27,8 +27,7 @@ export function shortenCalls(code: Instruction[], callees: Set<number>): Instruc
     const call = out[out.length - 4];
     if (next.op !== op.brIf || !endsWith(out, wholeCall) || !callees.has(call.value)) continue;
     const address = out.splice(-wholeCall.length)[pushAddress.indexOf(op.i64Const)];
-    // The nop marks an address for web/engine/packing/streams.ts.
-    out.push(instruction(op.nop), instruction(op.i32Const, address.value), call, instruction(op.return));
+    out.push(instruction(op.i32Const, address.value), call, instruction(op.return));
   }
   return out;
 }

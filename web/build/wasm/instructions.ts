@@ -1,5 +1,4 @@
 /** The body of a wasm function as a list of instructions. */
-import { operands } from "../../engine/packing/streams.ts";
 import { Reader, writeNumber } from "./binary.ts";
 
 export const op = {
@@ -71,6 +70,14 @@ export const isLoad = (code: number) => code >= op.i32Load && code <= op.i64Load
 export const isStore = (code: number) => code >= op.i32Store && code <= op.i64Store32;
 const isSigned = (code: number) => code === op.i32Const || code === op.i64Const;
 
+/** How many LEB128 numbers follow each opcode. */
+const operands = new Uint8Array(256)
+  .fill(1, 0x02, 0x05) // block, loop, if
+  .fill(1, 0x0c, 0x0e) // br, br_if
+  .fill(1, 0x10, 0x11) // call
+  .fill(2, 0x11, 0x12) // call_indirect
+  .fill(1, 0x20, 0x25) // locals and globals
+  .fill(1, 0x3f, 0x43); // memory size, integer constants
 /** The operands of memory.copy and memory.fill, by the number after the prefix. */
 const prefixedOperands: Record<number, number> = { 10: 2, 11: 1 };
 /** The bytes of the longest LEB128 that a double holds. */

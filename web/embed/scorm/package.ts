@@ -19,7 +19,7 @@ export async function readSingleFile(file: File): Promise<Document> {
     ? await unpack(scriptsOf(page)[0].textContent ?? "").catch(() => undefined)
     : undefined;
   if (script && new TextDecoder().decode(script).includes("LMSInitialize")) return page;
-  throw new Error(`${file.name} is not varlab.html, or is from a release that cannot report to a learning platform.`);
+  throw new Error(`${file.name} is not varlab.html, or is from an earlier release.`);
 }
 
 const escaped = (text: string) => printable(text).replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);

@@ -1,4 +1,5 @@
 /** A data file inside the JSON of a workspace or a lesson. */
+import { fromBase64 } from "../../engine/packing/payload.ts";
 import type { InputFile } from "../../engine/types.ts";
 
 export interface PackedFile {
@@ -30,11 +31,4 @@ function toBase64(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length; at += piece) text += btoa(String.fromCharCode(...bytes.subarray(at, at + piece)));
   return text;
-}
-
-function fromBase64(text: string): Uint8Array {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }
