@@ -1,9 +1,9 @@
 /** A lesson as a SCORM 1.2 package: a manifest, and varlab.html with the lesson inside. */
+import { strToU8, zipSync } from "fflate";
 import { unpack } from "../../engine/packing/payload.ts";
 import { printable } from "../../engine/text.ts";
 import { checksumOf } from "../../page/export/workspace-file.ts";
 import type { SteppedLesson } from "../lesson.ts";
-import { zip } from "./zip.ts";
 
 /** The script, the engine and their loader, as web/build/dist.ts writes them. */
 const scriptsOf = (page: Document) => [
@@ -70,5 +70,7 @@ function manifest(lesson: SteppedLesson): string {
 }
 
 export function scormPackage(page: Document, lesson: SteppedLesson): Blob {
-  return zip({ "imsmanifest.xml": manifest(lesson), "index.html": launchPage(page, lesson) });
+  const files = { "imsmanifest.xml": strToU8(manifest(lesson)), "index.html": strToU8(launchPage(page, lesson)) };
+  // The page is compressed already. The date is fixed, so that the same lesson gives the same bytes.
+  return new Blob([zipSync(files, { level: 0, mtime: new Date(1980, 0, 1) })]);
 }
