@@ -2,7 +2,6 @@
 import {
   exerciseQuestion,
   filesIn,
-  hasSteps,
   type Key,
   marksOnData,
   outlineOf,
@@ -29,7 +28,7 @@ interface Entry {
 export async function keyTo(engine: Engine, json: unknown, seeds: string[], files: InputFile[]): Promise<Entry[]> {
   if (!isObject(json)) throw new ConfigError("A lesson must be a JSON object, in braces.");
   const lesson = parseLesson(json);
-  if (!hasSteps(lesson) || !lesson.steps.some(({ exercise }) => exercise)) {
+  if (!lesson.steps.some(({ exercise }) => exercise)) {
     throw new ConfigError("This lesson has no exercises, and so no key.");
   }
   if (lesson.sample)
@@ -59,7 +58,7 @@ export async function keyTo(engine: Engine, json: unknown, seeds: string[], file
   return entries;
 }
 
-/** Text from a file must not steer the terminal. */
+/** Control characters are removed, because a terminal would obey them. */
 const oneLine = (text = "") => printable(text).replace(/\n+/g, " ");
 
 function plain({ seed, step, text, question, key }: Entry): string {

@@ -15,10 +15,9 @@ import type { Embedding } from "../page/widget/spec.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
 import { builtInId, type Config, formatConfig, ownData, parseConfig } from "./config.ts";
 import { askBeforeLeaving, keepKeys, listenForUndo } from "./guards.ts";
-import { hasSteps } from "./lesson.ts";
 import { isLink, parseLink } from "./link.ts";
 import { Memory } from "./memory.ts";
-import { lessonOn, opening, settingsOf } from "./opening.ts";
+import { lessonOn, opening, settingsOf, withLessonDefaults } from "./opening.ts";
 import { documentParsed, keepOffline, reportHeight, scrolledIntoView } from "./site.ts";
 import { Teaching } from "./steps/teaching.ts";
 
@@ -140,7 +139,8 @@ export class VarLab extends LitElement {
     this.loading = new AbortController();
     const { signal } = this.loading;
     try {
-      const config = { ...(await readAttributes(this, signal)), ...(this.wholePage && parseLink(location.hash)) };
+      const attributes = await readAttributes(this, signal);
+      const config = withLessonDefaults({ ...attributes, ...(this.wholePage && parseLink(location.hash)) });
       const chosen = this.wholePage && !this.inputs && this.teaching.inProgress;
       // The controls may assume that settings are well formed.
       if (settingsOf(config)) await sharedEngine().ask([], settingsOf(config), { view: "check" }, { signal });
@@ -173,7 +173,7 @@ export class VarLab extends LitElement {
     if (!lab || !inputs) return;
     if (this.memory?.slot !== this.memorySlot) this.guarding?.abort();
     if (lab.inputs !== inputs) lab.load(inputs);
-    // A step back must not get round a lock that came after it.
+    // Undo must not bring back settings from before a control was locked.
     if (this.locked.length > 0 && this.lockedAt !== this.config) lab.history.clear();
     this.lockedAt = this.config;
     if (this.isConnected && (this.guarding?.signal.aborted ?? true)) this.guard(lab);
@@ -250,10 +250,6 @@ export class VarLab extends LitElement {
     else this.inputs = this.teaching.opening = { ...lessonOn(inputs, config.lesson.settings), lesson: id };
   }
 
-  private restartLesson(): void {
-    this.open({ ...this.config, sample: undefined, settings: undefined });
-  }
-
   override render() {
     // In a frame the height follows the content, so that it can be reported.
     const fill = this.wholePage && window.parent === window;
@@ -275,7 +271,7 @@ export class VarLab extends LitElement {
       .opensOn=${this.config.problem && !panels ? "calculator" : undefined}
       .widget=${widget}
       .locked=${this.locked}
-      .guided=${this.teaching.writing || hasSteps(lesson)}
+      .guided=${this.teaching.writing || lesson !== undefined}
       .theme=${theme ?? "auto"}
       @varlab-change=${this.onChange}
       @varlab-run=${this.onRun}
@@ -285,7 +281,6 @@ export class VarLab extends LitElement {
       ${this.mistake ? html`<p slot=${widget ? "mistake" : "lesson"} class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
       ${sample && deferred ? this.renderDeferred(deferred) : nothing}
       ${this.teaching.render({ config: this.config, wholePage: this.wholePage, forLecturers: this.offersLessons, close: () => this.chooseLesson() })}
-      ${lesson && !hasSteps(lesson) ? html`<varlab-lesson slot="lesson" .lesson=${lesson} .departure=${this.departure()} @restart=${this.restartLesson}></varlab-lesson>` : nothing}
       <varlab-share slot="share" .config=${shared} .wholePage=${this.wholePage}></varlab-share>
       <varlab-share slot="share-problem" .config=${{ problem: problem ?? examples.volatilities, theme }} .wholePage=${this.wholePage}></varlab-share>
       <varlab-builder slot="dialog" .theme=${theme}></varlab-builder>
@@ -296,8 +291,7 @@ export class VarLab extends LitElement {
     const { lesson, sample = lesson && (lesson.sample ?? ownData) } = this.config;
     if (sample !== ownData && !unlessEmpty(deferred)) return nothing;
     const series = seriesNamedIn(deferred);
-    const named =
-      hasSteps(lesson) && lesson.files ? listed(lesson.files.map(({ name }) => name)) : "a file of your own";
+    const named = lesson?.files ? listed(lesson.files.map(({ name }) => name)) : "a file of your own";
     return html`<p slot="lesson" class="note">These settings are for ${named}${series.length > 0 ? `, with ${listed(series)}` : ""}.
       Until you open that, they run on a sample.</p>`;
   }
@@ -312,15 +306,6 @@ export class VarLab extends LitElement {
       )}
       <option value=${writeLesson} .selected=${live(current === writeLesson)}>Write a lesson…</option>
     </select>`;
-  }
-
-  private departure(): "data" | "settings" | undefined {
-    const { lesson, files } = this.config;
-    if (!lesson?.sample || files) return undefined;
-    if (this.inputs?.sample !== lesson.sample) return "data";
-    return lesson.settings && JSON.stringify(this.inputs.settings) !== JSON.stringify(lesson.settings)
-      ? "settings"
-      : undefined;
   }
 }
 

@@ -2,34 +2,21 @@
 import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts";
 import { type PackedFile, unpackFile } from "../page/export/packed-file.ts";
 import { type ControlName, controlNames, type PanelName, panelNames } from "../page/names.ts";
-import { isObject } from "../page/state/values.ts";
+import { compact, isObject } from "../page/state/values.ts";
 import { ConfigError, oneOf } from "./values.ts";
 
-interface Common {
+export interface Lesson {
+  version?: 2;
   title: string;
   /** Without one, the lesson is for the student's own file. */
   sample?: string;
+  /** The lecturer's own data, in place of a sample. A file with a name alone is for the student to open. */
+  files?: PackedFile[];
   settings?: Settings;
   panels?: PanelName[];
   locked?: ControlName[];
-}
-
-export interface PlainLesson extends Common {
-  version?: 1;
-  text: string[];
-  question?: string;
-  /** Folded away until the student asks for it. */
-  answer?: string;
-}
-
-export interface SteppedLesson extends Common {
-  version?: 2;
-  /** The lecturer's own data, in place of a sample. A file with a name alone is for the student to open. */
-  files?: PackedFile[];
   steps: Step[];
 }
-
-export type Lesson = PlainLesson | SteppedLesson;
 
 /** What a step puts on the screen. */
 export interface Scene {
@@ -89,19 +76,17 @@ export function exerciseQuestion({ exercise, problem }: Step, given?: number[]) 
   return { view: "exercise", exercise, problem, given };
 }
 
-export const hasSteps = (lesson?: Lesson): lesson is SteppedLesson => lesson !== undefined && "steps" in lesson;
-
 /** Whether the answer to a step's exercise depends on the data that is open. */
 export const marksOnData = ({ exercise, problem }: Step): boolean => exercise?.figure !== undefined && !problem;
 
 /** The data that a lesson carries, if it carries any. */
 export function filesIn(lesson?: Lesson): InputFile[] | undefined {
-  const files = hasSteps(lesson) ? lesson.files : undefined;
+  const files = lesson?.files;
   return files?.every(({ text, base64 }) => text ?? base64) ? files.map(unpackFile) : undefined;
 }
 
-/** What the engine reads of a lesson. The data could pass its limit on settings. */
-export const outlineOf = ({ settings, steps }: SteppedLesson) => ({ settings, steps });
+/** What the engine needs of a lesson. The data is left out, because it may be over the engine's limit on size. */
+export const outlineOf = ({ settings, steps }: Lesson) => ({ settings, steps });
 
 type Fields = Record<string, { wanted: string; fits: (value: unknown) => boolean; required?: true }>;
 
@@ -138,6 +123,19 @@ const versions = new Map<unknown, Fields>()
     steps: { wanted: "a list of objects", fits: listOf(isObject), required: true },
   });
 
+type Version1 = Omit<Lesson, "steps"> & { text: string[]; question?: string; answer?: string };
+
+/** The lessons that were written in version 1. */
+export const migrated = new WeakSet<Lesson>();
+
+/** A step needs a text, and a question if it has an answer. Version 1 needed neither. */
+function asOneStep({ text, answer, question = answer && "What do you find?", ...rest }: Version1): Lesson {
+  const step = compact({ text: text.join("\n\n").trim() || rest.title, question, answer });
+  const lesson: Lesson = { ...rest, version: 2, steps: [step] };
+  migrated.add(lesson);
+  return lesson;
+}
+
 export function parseLesson(lesson: Record<string, unknown>): Lesson {
   const version = lesson.version ?? ("steps" in lesson ? 2 : 1);
   const fields = versions.get(version);
@@ -151,5 +149,5 @@ export function parseLesson(lesson: Record<string, unknown>): Lesson {
     if ((required || key in lesson) && !fits(lesson[key]))
       throw new ConfigError(`A lesson's “${key}” must be ${wanted}.`);
   }
-  return lesson as unknown as Lesson;
+  return version === 1 ? asOneStep(lesson as Version1) : (lesson as unknown as Lesson);
 }

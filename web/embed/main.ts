@@ -2,7 +2,6 @@
 import "./gate.ts";
 import "../page/app.ts";
 import "./builder.ts";
-import "./lesson-card.ts";
 import "./share.ts";
 import { define } from "../page/define.ts";
 import { VarLab } from "./element.ts";

@@ -5,6 +5,7 @@ import { sampleById } from "../page/state/opening/sample.ts";
 import { compact } from "../page/state/values.ts";
 import { samples } from "../samples/index.ts";
 import { type Config, ownData } from "./config.ts";
+import { migrated } from "./lesson.ts";
 import { oneOf } from "./values.ts";
 
 function findSample(id: string) {
@@ -14,6 +15,15 @@ function findSample(id: string) {
 
 /** The settings that a config asks for, if it asks for any. They are whole: nothing is merged into them. */
 export const settingsOf = (config: Config) => config.settings ?? config.lesson?.settings;
+
+/** A lesson of version 1 ran on the embedding page's sample, and on a sample's own settings if it stated none. */
+export function withLessonDefaults(config: Config): Config {
+  const { lesson, files, sample = lesson?.sample } = config;
+  const { id, settings } = sampleById(sample) ?? {};
+  return lesson && migrated.has(lesson) && id && !files
+    ? { ...config, lesson: { sample: id, settings, ...lesson } }
+    : config;
+}
 
 /** What the calculator starts with. `own` is a file that the reader has opened already. */
 export function opening(config: Config, own?: InputFile[]): Inputs {

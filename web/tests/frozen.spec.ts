@@ -18,7 +18,7 @@ test("a version 1 settings file runs, and loads into the page", async ({ lab }) 
   expect((await inputsOf(lab)).settings).toEqual(settings);
 });
 
-test("a version 1 workspace opens whole", async ({ lab }) => {
+test("a version 1 workspace opens whole", { tag: "@quick" }, async ({ lab }) => {
   const { content } = JSON.parse(frozen("workspace-v1.json"));
   await lab
     .locator("varlab-source input[type=file]")
@@ -64,12 +64,33 @@ test("a version 2 lesson opens, and a seed gives the numbers that it always has"
   await expect(lab.getByText("You hold 2,000,000 at 1.3% a day.")).toBeVisible();
 });
 
-test("a version 1 lesson opens", async ({ lab }) => {
+test("a version 1 lesson opens as one step", { tag: "@quick" }, async ({ lab }) => {
   await lab.goto(`${pageUrl}#lesson=${encodeURIComponent(frozen("lesson-v1.json"))}`);
   await expect(lab.getByText("Text such as <b>this</b> stays text.")).toBeVisible();
   await ready(lab);
   expect(await inputsOf(lab)).toMatchObject({ sample: "swx", settings: { levels: [0.9] } });
   await expect(lab.getByText("They lower the VaR.")).toBeHidden();
-  await lab.getByText("Show an answer").click();
+  await lab.getByText("Show the answer").click();
   await expect(lab.getByText("They lower the VaR.")).toBeVisible();
+  await expect(lab.locator("varlab-steps")).toContainText(/Shares against bonds.*index alone.*What do bonds change/s);
+  await expect(lab.getByRole("button", { name: "Next", exact: true })).toBeHidden();
+  await expect(lab.getByRole("tab")).toHaveText(["Overview", "Portfolio"]);
+  await expect(lab.getByRole("slider", { name: /Window/ })).toBeDisabled();
+});
+
+test("a version 1 lesson without settings, text or question keeps its sample's settings and its answer", async ({
+  lab,
+}) => {
+  const lesson = { title: "Bare", text: [], answer: "Nothing much." };
+  for (const link of [
+    `lesson=${JSON.stringify({ ...lesson, sample: "swx" })}`,
+    `sample=swx&lesson=${JSON.stringify(lesson)}`,
+  ]) {
+    await lab.goto("about:blank");
+    await lab.goto(`${pageUrl}#${encodeURI(link)}`);
+    await lab.getByText("Show the answer").click();
+    await expect(lab.getByText("Nothing much.")).toBeVisible();
+    expect(await inputsOf(lab)).toMatchObject({ sample: "swx", settings: { portfolio: { weights: { SII: 0.2 } } } });
+    await expect(lab.getByText("The text describes")).toBeHidden();
+  }
 });

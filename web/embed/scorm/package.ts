@@ -3,7 +3,7 @@ import { strToU8, zipSync } from "fflate";
 import { unpack } from "../../engine/packing/payload.ts";
 import { printable } from "../../engine/text.ts";
 import { checksumOf } from "../../page/export/workspace-file.ts";
-import type { SteppedLesson } from "../lesson.ts";
+import type { Lesson } from "../lesson.ts";
 
 /** The script, the engine and their loader, as web/build/dist.ts writes them. */
 const scriptsOf = (page: Document) => [
@@ -25,7 +25,7 @@ export async function readSingleFile(file: File): Promise<Document> {
 const escaped = (text: string) => printable(text).replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** Only parts that were built are copied from the page, so that nothing of the work on it can come along. */
-function launchPage(page: Document, lesson: SteppedLesson): string {
+function launchPage(page: Document, lesson: Lesson): string {
   const markup = (elements: Iterable<Element>) => [...elements].map(({ outerHTML }) => outerHTML).join("\n");
   return `<!doctype html>
 <html lang="en">
@@ -42,7 +42,7 @@ ${markup(scriptsOf(page))}
 `;
 }
 
-function manifest(lesson: SteppedLesson): string {
+function manifest(lesson: Lesson): string {
   // SCORM 1.2 allows a title 200 characters.
   const title = `<title>${escaped([...lesson.title].slice(0, 200).join(""))}</title>`;
   return `<?xml version="1.0" encoding="UTF-8"?>
@@ -69,7 +69,7 @@ function manifest(lesson: SteppedLesson): string {
 `;
 }
 
-export function scormPackage(page: Document, lesson: SteppedLesson): Blob {
+export function scormPackage(page: Document, lesson: Lesson): Blob {
   const files = { "imsmanifest.xml": strToU8(manifest(lesson)), "index.html": strToU8(launchPage(page, lesson)) };
   // The page is compressed already. The date is fixed, so that the same lesson gives the same bytes.
   return new Blob([zipSync(files, { level: 0, mtime: new Date(1980, 0, 1) })]);

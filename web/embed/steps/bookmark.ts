@@ -1,7 +1,7 @@
 /** A student's place and answers in a lesson, as a short text that the tab or a learning platform keeps. */
 import { checksumOf } from "../../page/export/workspace-file.ts";
 import { isObject } from "../../page/state/values.ts";
-import type { SteppedLesson } from "../lesson.ts";
+import type { Lesson } from "../lesson.ts";
 import type { Outcome } from "./exercise.ts";
 
 export interface Bookmark {
@@ -29,9 +29,9 @@ function markOf(outcome?: Outcome): string {
 const longest = { answer: 24, seed: 200 };
 
 /** A lesson that has been rewritten has another key, and starts afresh. */
-export const keyOf = ({ title, steps }: SteppedLesson): string => checksumOf([title, steps]);
+export const keyOf = ({ title, steps }: Lesson): string => checksumOf([title, steps]);
 
-export function writeBookmark(lesson: SteppedLesson, { at, seed, visited }: Bookmark): string {
+export function writeBookmark(lesson: Lesson, { at, seed, visited }: Bookmark): string {
   const steps = [...visited].map(([i, outcome]) => [
     i,
     markOf(outcome) + (outcome?.given ?? "").slice(0, longest.answer),
@@ -39,7 +39,7 @@ export function writeBookmark(lesson: SteppedLesson, { at, seed, visited }: Book
   return JSON.stringify([keyOf(lesson), at, seed.slice(0, longest.seed), Object.fromEntries(steps)]);
 }
 
-export function readBookmark(lesson: SteppedLesson, text = ""): Bookmark | undefined {
+export function readBookmark(lesson: Lesson, text = ""): Bookmark | undefined {
   try {
     const [key, at, seed, steps] = JSON.parse(text);
     if (key !== keyOf(lesson) || !lesson.steps[at]) return undefined;

@@ -3,20 +3,20 @@ import type { InputFile, Settings } from "../../engine/types.ts";
 import { packFile } from "../../page/export/packed-file.ts";
 import { type Consent, disclosed, disclosedChoices, secretsIn } from "../../page/export/privacy.ts";
 import { compact, sameJson, unlessEmpty } from "../../page/state/values.ts";
-import { marksOnData, type Step, type SteppedLesson } from "../lesson.ts";
+import { type Lesson, marksOnData, type Step } from "../lesson.ts";
 import { madeWhole } from "./scene.ts";
 
-const wholeSettings = (step: Step, { settings }: SteppedLesson) => madeWhole(step, settings).settings as Settings;
+const wholeSettings = (step: Step, { settings }: Lesson) => madeWhole(step, settings).settings as Settings;
 
 /** The names of several files say what is held. That of a single one is only what the student is asked to open. */
-export function secretsOf(lesson: SteppedLesson): string[] {
+export function secretsOf(lesson: Lesson): string[] {
   const all = [lesson.settings ?? {}, ...lesson.steps.map((step) => wholeSettings(step, lesson))];
   const files = lesson.files && lesson.files.length > 1 ? lesson.files.map(({ name }) => name) : [];
   return [...new Set([...all.flatMap((settings) => secretsIn(settings, lesson.sample)), ...files])];
 }
 
 /** Throws rather than give a lesson whose answers are not those that the lecturer has seen. `data` is what its files hold, if that is at hand. */
-export function disclosedLesson(lesson: SteppedLesson, data: InputFile[] | undefined, consent: Consent): SteppedLesson {
+export function disclosedLesson(lesson: Lesson, data: InputFile[] | undefined, consent: Consent): Lesson {
   const files = consent.data && data ? data.map(packFile) : lesson.files?.map(({ name }) => ({ name }));
   const whole = compact({ ...lesson, files });
   const secret = !consent.holdings && secretsOf(lesson).length > 0;
@@ -37,7 +37,7 @@ export function disclosedLesson(lesson: SteppedLesson, data: InputFile[] | undef
   return withoutNamedChoices(compact({ ...whole, settings, steps, files: consent.data ? files : undefined }));
 }
 
-function withoutNamedChoices(lesson: SteppedLesson): SteppedLesson {
+function withoutNamedChoices(lesson: Lesson): Lesson {
   return {
     ...lesson,
     steps: lesson.steps.map((step) => compact({ ...step, choices: disclosedChoices(step.choices, {}) })),

@@ -13,30 +13,13 @@ import { carryOver } from "../../page/state/opening/carry.ts";
 import { compact, sameJson } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
 import { askBeforeLeaving } from "../guards.ts";
-import {
-  exerciseQuestion,
-  filesIn,
-  hasSteps,
-  type Key,
-  type Lesson,
-  parseLesson,
-  type Scene,
-  type Step,
-  type SteppedLesson,
-} from "../lesson.ts";
+import { exerciseQuestion, filesIn, type Key, type Lesson, parseLesson, type Scene, type Step } from "../lesson.ts";
 import { parseObject } from "../values.ts";
 import { exerciseFields, type Offers, varyFields } from "./exercise-fields.ts";
 import "./player.ts";
 import "./saving.ts";
 import { appAround, exhibitsIn, madeWhole, prepare, Stage, sceneOn } from "./scene.ts";
 import { card } from "./styles.ts";
-
-/** A lesson of version 1 becomes one step. */
-function inSteps(lesson: Lesson): SteppedLesson {
-  if (hasSteps(lesson)) return lesson;
-  const { text, question, answer, ...rest } = lesson;
-  return { ...rest, version: 2, steps: [compact({ text: text.join("\n\n"), question, answer })] };
-}
 
 const namedFiles = ({ files, sample }: Inputs) => (sample ? undefined : files.map(({ name }) => ({ name })));
 
@@ -57,14 +40,14 @@ class Editor extends Panel {
   /** A lesson to start from. */
   @property({ attribute: false }) source?: Lesson;
 
-  @state() private draft?: SteppedLesson;
+  @state() private draft?: Lesson;
   @state() private at = 0;
   /** Set while the lecturer tries the lesson. */
   @state() private trial?: Inputs;
   @state() private offers?: Offers;
   @state() private verdict?: { mistake?: string; key?: Key };
 
-  private saved?: SteppedLesson;
+  private saved?: Lesson;
   /** The data inside the lesson that was opened. */
   private carried?: InputFile[];
   /** What was last on the screen; unset while the editor itself changes that. */
@@ -108,7 +91,7 @@ class Editor extends Panel {
 
   private take(lesson: Lesson): void {
     if (!this.unsaved || confirm("The lesson that you are writing has not been saved. Replace it?")) {
-      this.draft = this.saved = inSteps(lesson);
+      this.draft = this.saved = lesson;
       this.carried = filesIn(lesson);
       this.at = 0;
     }
@@ -118,7 +101,7 @@ class Editor extends Panel {
   private async openFile([file]: File[]): Promise<void> {
     try {
       const lesson = parseLesson(parseObject("lesson", decodeText(new Uint8Array(await file.arrayBuffer()))));
-      await prepare(inSteps(lesson), "");
+      await prepare(lesson, "");
       this.take(lesson);
     } catch (error) {
       this.lab.tell(`${file.name} was not opened as a lesson. ${messageOf(error)}`, "bad");
@@ -140,7 +123,7 @@ class Editor extends Panel {
   }
 
   /** Puts the lesson on the data that the lecturer has opened. */
-  private takeData(draft: SteppedLesson): void {
+  private takeData(draft: Lesson): void {
     const { inputs } = this.lab;
     const onOwn = compact({ ...draft, sample: inputs.sample, files: namedFiles(inputs) });
     this.carried = undefined;
@@ -270,7 +253,7 @@ class Editor extends Panel {
     </section>`;
   }
 
-  private renderStepList({ steps, settings }: SteppedLesson) {
+  private renderStepList({ steps, settings }: Lesson) {
     const { at } = this;
     const fresh = () => compact({ text: "", ...sceneOn(this.lab, settings) });
     const add = () => this.rearrange(at + 1, (all) => all.splice(at + 1, 0, fresh()));

@@ -8,7 +8,7 @@ import { define } from "../../page/define.ts";
 import { Panel } from "../../page/panel.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import { base } from "../../page/styles/base.ts";
-import { marksOnData, type Scene, type Step, type SteppedLesson } from "../lesson.ts";
+import { type Lesson, marksOnData, type Scene, type Step } from "../lesson.ts";
 import type { Progress } from "../scorm/report.ts";
 import { type Bookmark, readBookmark, writeBookmark } from "./bookmark.ts";
 import "./exercise.ts";
@@ -40,7 +40,7 @@ class Player extends Panel {
     `,
   ];
 
-  @property({ attribute: false }) lesson!: SteppedLesson;
+  @property({ attribute: false }) lesson!: Lesson;
   @property({ attribute: false }) hostFiles?: InputFile[];
   /** The inputs that the lesson was opened with. Work that came from elsewhere is left alone until the student moves. */
   @property({ attribute: false }) opening?: Inputs;
@@ -50,7 +50,7 @@ class Player extends Panel {
   @property({ attribute: false }) ownPage = false;
 
   /** Gives the bookmark that an earlier visit left, if there was one. */
-  @property({ attribute: false }) recall?: (lesson: SteppedLesson) => string | undefined;
+  @property({ attribute: false }) recall?: (lesson: Lesson) => string | undefined;
 
   @state() private steps?: Step[];
   @state() private at = 0;
@@ -71,7 +71,7 @@ class Player extends Panel {
     return new Stage(this.lab, this.lesson, this.hostFiles);
   }
 
-  /** That of the present step, or while it waits for an answer, of the last one that does not. */
+  /** The present step's scene. If that is shown only after the answer, the scene before it stays until then. */
   private get scene(): Scene {
     const open = (step: Step, i: number) => i <= this.at && (!step.afterAnswer || this.visited.get(i)?.settled);
     return this.steps?.filter(open).at(-1) ?? { settings: { ...this.lesson.settings }, view: "overview" };
@@ -199,7 +199,7 @@ class Player extends Panel {
         ${last ? this.renderScore() : nothing} ${this.renderDeparture()} ${step.vary ? this.renderSeed() : nothing}
         <slot></slot>
       </div>
-      <div class="row ends">
+      <div class="row ends" ?hidden=${steps.length === 1}>
         <button ?disabled=${at === 0} @click=${() => this.go(at - 1)}>Back</button>
         <span class="hint">Step ${at + 1} of ${steps.length}</span>
         <button class=${urged && !last ? "primary" : ""} ?disabled=${last} @click=${() => this.go(at + 1)}>Next</button>
@@ -218,7 +218,7 @@ class Player extends Panel {
     const { exercises, right, completed } = this.progress;
     const open = (step: Step, i: number) => !this.visited.has(i) || (step.exercise && !this.visited.get(i)?.settled);
     const first = this.steps?.findIndex(open) ?? 0;
-    if (completed) {
+    if (completed && (exercises > 0 || this.at > 0)) {
       const again = () => {
         this.visited.clear();
         void this.go(0);
@@ -226,7 +226,7 @@ class Player extends Panel {
       return html`<p><strong>The end.</strong> ${exercises > 0 ? `You had ${right} of ${exercises} right.` : ""}
         <button class="quiet" @click=${again}>Start again</button></p>`;
     }
-    if (first === this.at) return nothing;
+    if (completed || first === this.at) return nothing;
     return html`<div><button class="quiet" @click=${() => this.go(first)}>Step ${first + 1} is still open</button></div>`;
   }
 

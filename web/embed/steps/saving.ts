@@ -8,7 +8,7 @@ import { ConsentForm } from "../../page/export/consent.ts";
 import { type Offer, offerFile } from "../../page/export/offer.ts";
 import { listed } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
-import { filesIn, type SteppedLesson } from "../lesson.ts";
+import { filesIn, type Lesson } from "../lesson.ts";
 import { formatLink } from "../link.ts";
 import { isSingleFile, readSingleFile, scormPackage } from "../scorm/package.ts";
 import { hostedUrl, linkTarget } from "../site.ts";
@@ -30,7 +30,7 @@ const fileName = (title: string) =>
 class Saving extends LitElement {
   static override styles = [base, css`.stack { gap: 8px; }`];
 
-  @property({ attribute: false }) lesson!: SteppedLesson;
+  @property({ attribute: false }) lesson!: Lesson;
   /** The open files, if they are the ones that the lesson names. */
   @property({ attribute: false }) files?: InputFile[];
   @state() private mistake?: string;
@@ -42,12 +42,12 @@ class Saving extends LitElement {
     return this.files ?? filesIn(this.lesson);
   }
 
-  private get disclosed(): SteppedLesson {
+  private get disclosed(): Lesson {
     return disclosedLesson(this.lesson, this.data, this.consent.given);
   }
 
   /** A lesson with a mistake in it would not open again. */
-  private async offer(make: (lesson: SteppedLesson) => Promise<Offer>): Promise<boolean> {
+  private async offer(make: (lesson: Lesson) => Promise<Offer>): Promise<boolean> {
     try {
       const lesson = this.disclosed;
       await prepare(lesson, "");
@@ -63,7 +63,7 @@ class Saving extends LitElement {
   }
 
   private async save(): Promise<void> {
-    const file = async (lesson: SteppedLesson) => ({
+    const file = async (lesson: Lesson) => ({
       name: `${fileName(lesson.title)}.json`,
       type: "application/json",
       data: `${JSON.stringify(lesson, undefined, 2)}\n`,

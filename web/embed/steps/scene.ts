@@ -17,7 +17,7 @@ import {
 } from "../../page/state/opening/series-names.ts";
 import { compact, listed, sameJson, unlessEmpty } from "../../page/state/values.ts";
 import type { View } from "../../page/state/viewpoint.ts";
-import { outlineOf, type Scene, type Step, type SteppedLesson } from "../lesson.ts";
+import { type Lesson, outlineOf, type Scene, type Step } from "../lesson.ts";
 import { lessonOn } from "../opening.ts";
 import { oneOf } from "../values.ts";
 
@@ -26,7 +26,7 @@ const groups: Partial<Record<PanelName, Page[]>> = { forecast, backtest, portfol
 const viewsOf = (section: PanelName): string[] => groups[section]?.map(({ id }) => id) ?? [section];
 
 /** The steps with whole settings and the seed's numbers. Rejects with what is wrong in the lesson. */
-export async function prepare(lesson: SteppedLesson, seed: string, signal?: AbortSignal): Promise<Step[]> {
+export async function prepare(lesson: Lesson, seed: string, signal?: AbortSignal): Promise<Step[]> {
   const steps = await sharedEngine().ask<Step[]>([], outlineOf(lesson), { view: "lesson", seed }, { signal });
   const views = sections.flatMap(({ id }) => viewsOf(id));
   for (const { view } of steps) if (view) oneOf("view", view, views);
@@ -37,7 +37,7 @@ export async function prepare(lesson: SteppedLesson, seed: string, signal?: Abor
 export class Stage {
   constructor(
     private readonly lab: Lab,
-    private readonly lesson: SteppedLesson,
+    private readonly lesson: Lesson,
     private readonly hostFiles?: InputFile[],
   ) {}
 

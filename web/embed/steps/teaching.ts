@@ -1,7 +1,7 @@
 import { html, nothing, type ReactiveControllerHost } from "lit";
 import type { Inputs } from "../../page/state/inputs.ts";
 import { builtInId, type Config } from "../config.ts";
-import { hasSteps, type Lesson, type SteppedLesson } from "../lesson.ts";
+import type { Lesson } from "../lesson.ts";
 import { Platform, type Progress, type Standing } from "../scorm/report.ts";
 import { keyOf, TabNotes } from "./bookmark.ts";
 import "./editor.ts";
@@ -24,7 +24,7 @@ const warnings: Partial<Record<Standing, string>> = {
   review: "The learning platform has opened this lesson for review, so nothing that you do now changes your grade.",
 };
 
-/** What stands above an element's controls: a lesson in steps, or the editor of one. */
+/** What stands above an element's controls: a lesson, or the editor of one. */
 export class Teaching {
   /** The inputs that the lesson was opened with, unless it came along with other work. */
   opening?: Inputs;
@@ -53,13 +53,13 @@ export class Teaching {
     return new TabNotes(this.host.hasAttribute("page"));
   }
 
-  /** The tab's own bookmark is the newer, if the last one did not reach the platform. */
-  private readonly recall = (lesson: SteppedLesson): string | undefined => {
+  /** The tab's bookmark comes first, because the latest one may not have reached the learning platform. */
+  private readonly recall = (lesson: Lesson): string | undefined => {
     if (this.packaged) this.platform ??= new Platform(() => this.host.requestUpdate());
     return this.notes.get(keyOf(lesson)) ?? this.platform?.bookmark;
   };
 
-  private report(lesson: SteppedLesson, progress: Progress): void {
+  private report(lesson: Lesson, progress: Progress): void {
     // Merely opening a lesson leaves nothing in the tab.
     if (progress.begun || this.notes.get(keyOf(lesson))) {
       this.notes.set(keyOf(lesson), progress.bookmark);
@@ -75,11 +75,11 @@ export class Teaching {
       .source=${this.source}></varlab-lesson-editor>`;
     const warning = this.platform && warnings[this.platform.standing];
     return html`${setting.wholePage && !this.packaged ? editor : nothing}
-      ${hasSteps(lesson) && !this.writing && !widget ? this.renderPlayer(lesson, setting) : nothing}
+      ${lesson && !this.writing && !widget ? this.renderPlayer(lesson, setting) : nothing}
       ${warning ? html`<p slot="lesson" class="note" data-tone="warn" role="status">${warning}</p>` : nothing}`;
   }
 
-  private renderPlayer(lesson: SteppedLesson, { config, wholePage, forLecturers, close }: Setting) {
+  private renderPlayer(lesson: Lesson, { config, wholePage, forLecturers, close }: Setting) {
     const editCopy = () => {
       close();
       this.source = { ...lesson };
