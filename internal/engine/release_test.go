@@ -112,7 +112,11 @@ func pinModel(model *study.ModelReport) []string {
 }
 
 var (
-	markup = regexp.MustCompile(`<[^>]*>|\s`)
+	// layout and symbols turn TeX into the characters that a reader sees.
+	layout  = regexp.MustCompile(`\\(?:begin|end)\{aligned\}|\\(?:t?frac|sqrt|left|right|mathrm|text|quad|[\\,; ])|[{}&^_\s]`)
+	symbols = strings.NewReplacer(`\barr`, "r¯", `\times`, "×", `\sum`, "∑", `\le`, "≤", "-", "−", `\Phi`, "Φ", `\phi`, "ϕ",
+		`\alpha`, "α", `\beta`, "β", `\gamma`, "γ", `\delta`, "δ", `\epsilon`, "ε", `\eta`, "η", `\theta`, "θ", `\lambda`, "λ",
+		`\mu`, "μ", `\nu`, "ν", `\xi`, "ξ", `\sigma`, "σ", `\varphi`, "φ", `\omega`, "ω", `\`, "")
 	number = regexp.MustCompile(`\d+(?:\.\d+)?`)
 )
 
@@ -120,7 +124,7 @@ var (
 func pinExplanation(t *testing.T, files []market.File, settings object) string {
 	t.Helper()
 	type block struct {
-		MathML string
+		TeX    string
 		Blocks []json.RawMessage
 	}
 	body, err := Ask(files, jsonOf(t, settings), `{"view":"explain","day":7}`)
@@ -134,8 +138,8 @@ func pinExplanation(t *testing.T, files []market.File, settings object) string {
 		if err := json.Unmarshal(text, &b); err != nil {
 			t.Fatal(err)
 		}
-		if b.MathML != "" {
-			formulas = append(formulas, markup.ReplaceAllString(b.MathML, ""))
+		if b.TeX != "" {
+			formulas = append(formulas, symbols.Replace(layout.ReplaceAllString(b.TeX, "")))
 		}
 		for _, inner := range b.Blocks {
 			walk(inner)

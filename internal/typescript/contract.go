@@ -132,7 +132,7 @@ export type TestName = keyof LevelReport["tests"];
 		"section.Block": {
 			{"headline heading text", "text"},
 			{"note", "text tone? setting? choices?"},
-			{"formula", "mathml"},
+			{"formula", "tex"},
 			{"details", "text blocks"},
 			{"pane", "text verdicts? blocks"},
 			{"row", "blocks"},

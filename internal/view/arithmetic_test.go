@@ -1,28 +1,14 @@
 package view_test
 
 import (
-	"encoding/xml"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
 )
 
-// This file is the student with a calculator: it reads a formula's MathML and does the arithmetic.
-
-type node struct {
-	XMLName  xml.Name
-	Text     string `xml:",chardata"`
-	Children []node `xml:",any"`
-}
-
-func (n node) flat() string {
-	text := n.Text
-	for _, child := range n.Children {
-		text += child.flat()
-	}
-	return text
-}
+// This file is the student with a calculator: it reads a formula's TeX and does the arithmetic.
 
 // An equation has the value of each of its lines; one with a symbol in it is NaN.
 type equation struct {
@@ -32,41 +18,41 @@ type equation struct {
 
 func (e equation) result() float64 { return e.lines[len(e.lines)-1] }
 
-func readEquation(t *testing.T, markup string) equation {
+var (
+	plainName = strings.NewReplacer(`\sigma`, "σ", `\mu`, "μ", `\delta`, "δ", `\mathrm`, "", `\text`, "",
+		`\`, "", "{", "", "}", "", "^", "", "_", "", " ", "")
+	withoutLayout = strings.NewReplacer(`\\ & \quad`, "", `\left`, "", `\right`, "", `\,`, "", "{,}", "")
+	texToken      = regexp.MustCompile(`\\[a-zA-Z]+|[\d.]+|\S`)
+)
+
+func readEquation(t *testing.T, tex string) equation {
 	t.Helper()
-	var root node
-	if err := xml.Unmarshal([]byte(markup), &root); err != nil {
-		t.Fatal(err)
+	body, begins := strings.CutPrefix(tex, `\begin{aligned}`)
+	body, ends := strings.CutSuffix(body, `\end{aligned}`)
+	name, lines, equates := strings.Cut(body, "&=")
+	if !begins || !ends || !equates {
+		t.Fatalf("%s is not a worked equation", tex)
 	}
-	rows := root.Children[0].Children[0].Children
-	var lines [][]node
-	for _, row := range rows {
-		terms := row.Children[1].Children[0].Children
-		if terms[0].Text == "=" {
-			lines = append(lines, nil)
-		}
-		lines[len(lines)-1] = append(lines[len(lines)-1], terms[1:]...)
-	}
-	e := equation{name: rows[0].Children[0].flat()}
-	for _, line := range lines {
+	e := equation{name: plainName.Replace(name)}
+	for line := range strings.SplitSeq(withoutLayout.Replace(lines), `\\ &=`) {
 		e.lines = append(e.lines, evaluate(line))
 	}
 	return e
 }
 
-// A calculator holds the terms that are still to be read.
-type calculator []node
+// A calculator holds the tokens that are still to be read.
+type calculator []string
 
-func evaluate(terms []node) float64 {
-	c := calculator(terms)
+func evaluate(tex string) float64 {
+	c := calculator(texToken.FindAllString(tex, -1))
 	if value := c.sum(); len(c) == 0 {
 		return value
 	}
 	return math.NaN()
 }
 
-func (c *calculator) take(symbol string) bool {
-	if len(*c) == 0 || (*c)[0].Text != symbol {
+func (c *calculator) take(token string) bool {
+	if len(*c) == 0 || (*c)[0] != token {
 		return false
 	}
 	*c = (*c)[1:]
@@ -78,7 +64,7 @@ func (c *calculator) sum() float64 {
 		switch {
 		case c.take("+"):
 			value += c.product()
-		case c.take("−"):
+		case c.take("-"):
 			value -= c.product()
 		default:
 			return value
@@ -89,7 +75,7 @@ func (c *calculator) sum() float64 {
 func (c *calculator) product() float64 {
 	for value := c.factor(); ; {
 		switch {
-		case c.take("×"):
+		case c.take(`\times`):
 			value *= c.factor()
 		case c.take("/"):
 			value /= c.factor()
@@ -100,48 +86,49 @@ func (c *calculator) product() float64 {
 }
 
 func (c *calculator) factor() float64 {
+	if c.take("-") {
+		return -c.factor()
+	}
+	value := c.atom()
+	if c.take("^") {
+		return math.Pow(value, c.atom())
+	}
+	return value
+}
+
+func (c *calculator) atom() float64 {
 	if len(*c) == 0 {
 		return math.NaN()
 	}
-	term := (*c)[0]
+	token := (*c)[0]
 	*c = (*c)[1:]
-	part := func(i int) float64 { return evaluate(term.Children[i : i+1]) }
-	switch term.XMLName.Local + " " + term.Text {
-	case "mspace ":
-		return c.factor()
-	case "mo −":
-		return -c.factor()
-	case "mo (", "mo [":
-		return c.closed(c.sum())
-	case "mo |":
-		return c.closed(math.Abs(c.sum()))
-	case "mi ln":
+	switch token {
+	case "(":
+		return c.sumUntil(")")
+	case "[":
+		return c.sumUntil("]")
+	case "{":
+		return c.sumUntil("}")
+	case "|":
+		return math.Abs(c.sumUntil("|"))
+	case `\ln`:
 		return math.Log(c.factor())
-	case "mi exp":
+	case `\exp`:
 		return math.Exp(c.factor())
-	case "mrow ":
-		return evaluate(term.Children)
-	case "mfrac ":
-		return part(0) / part(1)
-	case "msqrt ":
-		return math.Sqrt(part(0))
-	case "msup ":
-		return math.Pow(part(0), part(1))
+	case `\frac`:
+		return c.atom() / c.atom()
+	case `\sqrt`:
+		return math.Sqrt(c.atom())
 	}
-	if value, err := strconv.ParseFloat(strings.ReplaceAll(term.Text, ",", ""), 64); err == nil {
+	if value, err := strconv.ParseFloat(token, 64); err == nil {
 		return value
 	}
 	return math.NaN()
 }
 
-// closed reads a closing bracket, which may carry an exponent.
-func (c *calculator) closed(value float64) float64 {
-	if len(*c) == 0 {
-		return math.NaN()
+func (c *calculator) sumUntil(bracket string) float64 {
+	if value := c.sum(); c.take(bracket) {
+		return value
 	}
-	bracket := (*c)[0]
-	if *c = (*c)[1:]; bracket.XMLName.Local == "msup" {
-		return math.Pow(value, evaluate(bracket.Children[1:]))
-	}
-	return value
+	return math.NaN()
 }

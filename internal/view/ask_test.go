@@ -72,11 +72,11 @@ type shown struct {
 }
 
 type shownBlock struct {
-	Kind, Text, MathML string
-	Blocks             []shownBlock
-	Table              *export.Table
-	Chart              *shownChart
-	Figures            []section.KeyFigure
+	Kind, Text, TeX string
+	Blocks          []shownBlock
+	Table           *export.Table
+	Chart           *shownChart
+	Figures         []section.KeyFigure
 }
 
 type shownChart struct {

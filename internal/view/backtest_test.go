@@ -49,7 +49,7 @@ func TestBacktestShowsTheReportsTestsWithHelp(t *testing.T) {
 		wantCell(t, section.table(t, "statistics"), d.Name, "Textbook p", test.P)
 		wantCell(t, section.table(t, "p-values"), model.Label, d.Name, test.DecidingP())
 	}
-	formulas := slices.DeleteFunc(slices.Clone(section.Blocks), func(b shownBlock) bool { return b.MathML == "" })
+	formulas := slices.DeleteFunc(slices.Clone(section.Blocks), func(b shownBlock) bool { return b.TeX == "" })
 	if len(formulas) != len(backtest.Table) {
 		t.Errorf("%d tests have %d formulas", len(backtest.Table), len(formulas))
 	}

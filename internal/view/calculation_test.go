@@ -27,7 +27,7 @@ func TestTheCalculatorsArithmeticGivesItsFigures(t *testing.T) {
 		if !strings.Contains(s.prose(), words) {
 			t.Errorf("%s does not say %q:\n%s", problem, words, s.prose())
 		}
-		s.Blocks = slices.DeleteFunc(s.Blocks, func(b shownBlock) bool { return b.MathML != "" && !strings.Contains(b.MathML, "<mtable") })
+		s.Blocks = slices.DeleteFunc(s.Blocks, func(b shownBlock) bool { return b.TeX != "" && !strings.Contains(b.TeX, "{aligned}") })
 		if len(redo(t, s)) == 0 || !slices.ContainsFunc(s.Blocks, func(b shownBlock) bool { return b.Chart != nil }) {
 			t.Errorf("%s lacks its arithmetic or its picture", problem)
 		}

@@ -28,7 +28,7 @@ func redo(t *testing.T, section shown, worked ...string) map[string]float64 {
 		if block.Kind != "formula" {
 			continue
 		}
-		e := readEquation(t, block.MathML)
+		e := readEquation(t, block.TeX)
 		results[e.name] = e.result()
 		for _, line := range e.lines[:len(e.lines)-1] {
 			if math.IsNaN(line) {
@@ -139,8 +139,8 @@ func TestABlendIsExplainedByItsNumbers(t *testing.T) {
 				members = append(members, float64(*row[2].Value))
 			}
 			for _, block := range whole.Blocks {
-				if block.Kind == "formula" && readEquation(t, block.MathML).name == "VaR" {
-					results = append(results, readEquation(t, block.MathML).result())
+				if block.Kind == "formula" && readEquation(t, block.TeX).name == "VaR" {
+					results = append(results, readEquation(t, block.TeX).result())
 				}
 			}
 			redo(t, whole, "VaR", "ES")

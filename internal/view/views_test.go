@@ -111,7 +111,7 @@ func TestSummaryHasFiguresAndNotes(t *testing.T) {
 func TestEveryModelHasHelpWithItsFormulas(t *testing.T) {
 	for _, entry := range catalogue.All().Models {
 		blocks := show(t, "", `{}`, fmt.Sprintf(`{"view":"help","model":%q}`, entry.Name)).Blocks
-		if !slices.ContainsFunc(blocks, func(b shownBlock) bool { return strings.HasPrefix(b.MathML, "<math") }) {
+		if !slices.ContainsFunc(blocks, func(b shownBlock) bool { return b.TeX != "" }) {
 			t.Errorf("%s has no formula", entry.Name)
 		}
 	}

@@ -2,7 +2,7 @@
 // biome-ignore-all format: generated
 import type { Choice, Figure } from "./schema.ts";
 
-/** A Section is the answer of most views. Every string is plain text, except a Block's mathml. */
+/** A Section is the answer of most views. Every string is plain text, except the TeX of a formula. */
 export interface Section {
   title: string;
   choosers?: Chooser[];
@@ -49,13 +49,13 @@ export interface Chooser {
 }
 
 /**
- * A Block has the fields that its Kind calls for. A formula is markup built from
- * fixed formulas and numbers, never from users' text. Details are depth on demand.
+ * A Block has the fields that its Kind calls for. A formula is TeX made of fixed
+ * symbols and numbers, never of users' text. Details are blocks that the reader can unfold.
  */
 export type Block =
   | { kind: "headline" | "heading" | "text"; text: string }
   | { kind: "note"; text: string; tone?: Tone; setting?: string; choices?: Choice[] }
-  | { kind: "formula"; mathml: string }
+  | { kind: "formula"; tex: string }
   | { kind: "details"; text: string; blocks: Block[] }
   | { kind: "pane"; text: string; verdicts?: Cell[]; blocks: Block[] }
   | { kind: "row"; blocks: Block[] }
@@ -68,8 +68,8 @@ export type Block =
 export interface Method {
   name?: string;
   text: string;
-  /** `mathml` and `more` are for a report that wants formulas and assumptions. */
-  mathml?: string;
+  /** `tex` and `more` are for a report that wants formulas and assumptions. */
+  tex?: string;
   more?: string;
 }
 

@@ -116,7 +116,7 @@ func TestExpansionsAgreeWithFiniteDifferences(t *testing.T) {
 func TestEveryValueCanBeExplained(t *testing.T) {
 	for name, held := range everyInstrument(t) {
 		var blocks section.Blocks
-		if held.Explain(&blocks, marketAt(levels, nil), "id"); !slices.ContainsFunc(blocks, func(b section.Block) bool { return b.MathML != "" }) {
+		if held.Explain(&blocks, marketAt(levels, nil), "id"); !slices.ContainsFunc(blocks, func(b section.Block) bool { return b.TeX != "" }) {
 			t.Errorf("%s has no formula", name)
 		}
 	}

@@ -1,6 +1,6 @@
 package section
 
-// Help explains a model or a test to a student. Formula is in the TeX subset of package mathml.
+// Help explains a model or a test to a student. Formula is TeX.
 type Help struct {
 	Summary string `json:"summary"`
 	Formula string `json:"formula"`

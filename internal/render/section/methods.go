@@ -4,8 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"varlab/internal/render/mathml"
 )
 
 // Methods tell how the figures of a view were made, for the methods section of a report.
@@ -25,19 +23,15 @@ type Methods struct {
 type Method struct {
 	Name string `json:"name,omitempty"`
 	Text string `json:"text"`
-	// MathML and More are for a report that wants formulas and assumptions.
-	MathML string `json:"mathml,omitempty"`
-	More   string `json:"more,omitempty"`
+	// TeX and More are for a report that wants formulas and assumptions.
+	TeX  string `json:"tex,omitempty"`
+	More string `json:"more,omitempty"`
 }
 
 // Explained returns the paragraph on a definition, worded for the period of the data, and cites its sources.
 func (m *Methods) Explained(name string, help Help, noun string, sources ...string) Method {
-	markup, err := mathml.Convert(help.Formula)
-	if err != nil {
-		panic(err)
-	}
 	return Method{
-		Name: name + m.Cite(sources...), Text: InPeriod(help.Summary, noun), MathML: markup,
+		Name: name + m.Cite(sources...), Text: InPeriod(help.Summary, noun), TeX: help.Formula,
 		More: InPeriod("It assumes: "+help.Assumes+" Where it fails: "+help.Fails, noun),
 	}
 }

@@ -9,10 +9,9 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
-	"varlab/internal/render/mathml"
 )
 
-// A Section is the answer of most views. Every string is plain text, except a Block's mathml.
+// A Section is the answer of most views. Every string is plain text, except the TeX of a formula.
 type Section struct {
 	Title    string    `json:"title"`
 	Choosers []Chooser `json:"choosers,omitempty"`
@@ -26,13 +25,13 @@ type Section struct {
 // New returns an empty section.
 func New(title string) *Section { return &Section{Title: title, Blocks: Blocks{}} }
 
-// A Block has the fields that its Kind calls for. A formula is markup built from
-// fixed formulas and numbers, never from users' text. Details are depth on demand.
+// A Block has the fields that its Kind calls for. A formula is TeX made of fixed
+// symbols and numbers, never of users' text. Details are blocks that the reader can unfold.
 type Block struct {
 	Kind   string         `json:"kind"`
 	Text   string         `json:"text,omitempty"`
 	Tone   export.Tone    `json:"tone,omitempty"`
-	MathML string         `json:"mathml,omitempty"`
+	TeX    string         `json:"tex,omitempty"`
 	Blocks Blocks         `json:"blocks,omitzero"`
 	Table  *export.Table  `json:"table,omitempty"`
 	Chart  *chart.Drawing `json:"chart,omitempty"`
@@ -80,15 +79,8 @@ func (b *Blocks) Table(table *export.Table) { b.add(Block{Kind: "table", Table: 
 // Chart adds a finished chart.
 func (b *Blocks) Chart(c *chart.Chart) { b.add(Block{Kind: "chart", Chart: c.Draw()}) }
 
-// Formula adds TeX in the subset of package mathml. It must hold no users'
-// text, so a formula that does not convert is a fault of the program.
-func (b *Blocks) Formula(tex string) {
-	markup, err := mathml.Convert(tex)
-	if err != nil {
-		panic(err)
-	}
-	b.add(Block{Kind: "formula", MathML: markup})
-}
+// Formula adds TeX, which the page draws with Temml. It must hold no users' text.
+func (b *Blocks) Formula(tex string) { b.add(Block{Kind: "formula", TeX: tex}) }
 
 // Details adds a fold that opens on demand.
 func (b *Blocks) Details(summary string, fill func(*Blocks)) {

@@ -9,8 +9,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
-
-	"varlab/internal/render/mathml"
 )
 
 // wantSameConclusions checks that Quick differs from Full only by the tests that
@@ -180,9 +178,8 @@ func TestEveryDefinitionIsWhole(t *testing.T) {
 	keys, s := map[string]bool{}, newSample(trueModel(1000, 0.95, 1), usual)
 	s.levels = []Series{s.Series}
 	for _, d := range Table {
-		_, err := mathml.Convert(d.Guide.Formula)
-		if err != nil || keys[d.Key] || slices.Contains([]string{d.Key, d.Name, d.Guide.Summary, d.Guide.Assumes, d.Guide.Fails}, "") {
-			t.Errorf("%+v: %v", d, err)
+		if keys[d.Key] || slices.Contains([]string{d.Key, d.Name, d.Guide.Summary, d.Guide.Formula, d.Guide.Assumes, d.Guide.Fails}, "") {
+			t.Errorf("%+v is defined twice, or lacks a part", d)
 		}
 		keys[d.Key] = true
 		outcome := s.start(d).complete()

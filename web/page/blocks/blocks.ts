@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import type { Block, Chart, KeyFigure, Table } from "../../engine/section.ts";
 import { cellContents } from "./cells.ts";
+import { formula } from "./formula.ts";
 import type { NoteParts } from "./note.ts";
 import { type Marker, unmarked } from "./terms.ts";
 
@@ -40,9 +40,7 @@ function renderBlock(block: Block, drawers: Drawers, mark: Marker): unknown {
     case "note":
       return drawers.note({ ...block, text: mark(block.text) });
     case "formula":
-      // The only markup that is not escaped. It holds no text of the user's.
-      return html`<div class="formula scroll" tabindex="0" role="group"
-        aria-label="Formula">${unsafeHTML(block.mathml)}</div>`;
+      return html`<div class="formula scroll" tabindex="0" role="group" aria-label="Formula">${formula(block.tex)}</div>`;
     case "details":
       return drawers.details(block.text, block.blocks);
     case "pane":

@@ -29,6 +29,9 @@ export interface Item {
   source?: Source;
 }
 
+/** Release 1 saved each formula as MathML, which cannot be turned back into TeX. */
+export type SavedMethod = Method & { mathml?: string };
+
 export interface Source {
   files: string[];
   /** The id of the built-in sample that they are. */
@@ -60,12 +63,18 @@ const shaped =
   (value: unknown) =>
     isObject(value) && Object.entries(fields as Record<string, Check>).every(([key, fits]) => fits(value[key]));
 
-/** The tags that the engine writes. A formula is the one thing that enters a report as markup. */
+/** The tags that release 1 wrote. Its formulas enter a report as markup, so any other tag is refused. */
 const mathTag =
   /<\/?m(?:ath|i|n|o|row|frac|sqrt|sub|sup|subsup|over|under|underover|space|text|table|tr|td)(?: (?:display|displaystyle|linethickness|mathvariant|form|[lr]space|stretchy|accent|width|class)="[\w.-]*")*\/?>/g;
 const isFormula: Check = (value) => typeof value === "string" && !value.replace(mathTag, "").includes("<");
 
-const isMethod = shaped<Method>({ name: maybe(isText), text: isText, mathml: maybe(isFormula), more: maybe(isText) });
+const isMethod = shaped<SavedMethod>({
+  name: maybe(isText),
+  text: isText,
+  tex: maybe(isText),
+  mathml: maybe(isFormula),
+  more: maybe(isText),
+});
 const texts = listOf(isText);
 
 const isItem = shaped<Item>({

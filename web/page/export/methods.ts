@@ -2,18 +2,24 @@
 import { html, nothing } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import type { Method } from "../../engine/section.ts";
-import { type Item, numbersOf } from "./draft.ts";
+import { formula } from "../blocks/formula.ts";
+import { listed } from "../state/values.ts";
+import { type Item, numbersOf, type SavedMethod } from "./draft.ts";
 
+const formulaOf = ({ tex, mathml }: SavedMethod) => (tex ? formula(tex) : mathml && unsafeHTML(mathml));
+const hasFormula = ({ tex, mathml }: SavedMethod) => Boolean(tex || mathml);
+
+/** Methods are compared without their formulas, since one may be saved as MathML and the same one as TeX. */
 function distinct<T>(values: T[]): T[] {
-  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+  const words = (key: string, value: unknown) => (key === "tex" || key === "mathml" ? undefined : value);
+  return [...new Map(values.map((value) => [JSON.stringify(value, words), value])).values()];
 }
 
 /** "Tables 1 and 3 and Figure 2". */
 function named(numbers: string[]): string {
-  const list = new Intl.ListFormat("en-GB");
   const kinds = ["Table", "Figure"].flatMap((kind) => {
     const own = numbers.filter((number) => number.startsWith(kind)).map((number) => number.split(" ")[1]);
-    return own.length > 0 ? `${kind}${own.length > 1 ? "s" : ""} ${list.format(own)}` : [];
+    return own.length > 0 ? `${kind}${own.length > 1 ? "s" : ""} ${listed(own, own.length)}` : [];
   });
   return kinds.join(", and ");
 }
@@ -43,9 +49,9 @@ export function methodsSections(items: Item[], explanations = false) {
     );
   };
 
-  const paragraph = ({ name, text, mathml, more }: Method, whose: unknown = nothing) => html`<div class="method">
-    <p>${name ? html`<strong>${name}.</strong> ` : nothing}${whose}${text} ${explanations ? more : nothing}</p>
-    ${explanations && mathml ? html`<div class="formula scroll">${unsafeHTML(mathml)}</div>` : nothing}
+  const paragraph = (method: Method, whose: unknown = nothing) => html`<div class="method">
+    <p>${method.name ? html`<strong>${method.name}.</strong> ` : nothing}${whose}${method.text} ${explanations ? method.more : nothing}</p>
+    ${explanations && hasFormula(method) ? html`<div class="formula scroll">${formulaOf(method)}</div>` : nothing}
   </div>`;
 
   const models = distinct(sourced.flatMap(({ models }) => models));
@@ -54,7 +60,7 @@ export function methodsSections(items: Item[], explanations = false) {
       method,
       scope(({ models }) => models.some(({ name, text }) => name === method.name && text === method.text)),
     );
-  const [made, parts] = [models.filter(({ mathml }) => !mathml), models.filter(({ mathml }) => mathml)];
+  const [made, parts] = [models.filter((model) => !hasFormula(model)), models.filter(hasFormula)];
 
   // Tests come in groups, each under the sentence that says how they count. That depends on the size of the tests.
   const groupsOf = ({ tests }: Sourced) =>

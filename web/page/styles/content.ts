@@ -99,9 +99,10 @@ export const content = css`
     }
   }
   .formula { padding: 4px 0; overflow-y: hidden; font-size: 1.12em; }
-  mtable.aligned mtd { padding: 0.25em 0; }
-  mtable.aligned mtd:first-child { text-align: right; text-align: -webkit-right; }
-  mtable.aligned mtd + mtd, mtable.cases mtd { text-align: left; text-align: -webkit-left; }
+  /* The classes that start with tml- are Temml's. The others are in formulas that release 1 saved. */
+  :is(.tml-jot, mtable.aligned) mtd { padding-block: 0.25em; }
+  .tml-right, mtable.aligned mtd:first-child { text-align: right; text-align: -webkit-right; }
+  .tml-left, mtable.aligned mtd + mtd, mtable.cases mtd { text-align: left; text-align: -webkit-left; }
   math {
     width: max-content;
     font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math;

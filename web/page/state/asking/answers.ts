@@ -168,7 +168,7 @@ export interface OfferedAxis {
   values: unknown[];
 }
 
-/** Help explains a model or a test to a student. Formula is in the TeX subset of package mathml. */
+/** Help explains a model or a test to a student. Formula is TeX. */
 export interface Help {
   summary: string;
   formula: string;
