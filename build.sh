@@ -7,15 +7,22 @@ cd "$(dirname "$0")"
 readonly LINT_VERSION=2.15.0
 readonly TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/varlab"
 
+# web/build/wasm knows the code of one compiler. Left alone, Go would take go.mod's toolchain only as the oldest allowed.
+GOTOOLCHAIN=${GOTOOLCHAIN:-$(sed -n 's/^toolchain //p' go.mod | tr -d '\r')}
+export GOTOOLCHAIN
+
 usage() {
   cat <<'TEXT'
 ./build.sh                build dist/
 ./build.sh serve [PORT]   build, then serve the page on loopback
+./build.sh quick          run the linters, the native Go tests, the Node tests and a few in Chromium
 ./build.sh test           run every linter and test
 ./build.sh lint           run the linters alone
 ./build.sh wasm-test ARGS run go test in wasm
 ./build.sh bench [ARGS]   run the benchmarks
 ./build.sh fuzz [SECONDS] run each fuzz target for so long (default 15)
+
+VARLAB_PLAIN_WASM=1       use the wasm as Go wrote it, without web/build/wasm; it is larger and slower
 TEXT
 }
 
@@ -137,15 +144,26 @@ go_test_wasm() {
   bundle_script gotest
   # Go's wasm loader has 8 kB for the arguments and the environment, so the tests get almost none.
   local node="env -i '$(node -p process.execPath)' --stack-size=8192"
-  GOOS=js GOARCH=wasm go test "${WASM_FLAGS[@]}" \
-    -exec "$node '$PWD/.cache/gotest.mjs' '$(go env GOROOT)/lib/wasm/wasm_exec_node.js'" "$@"
+  [[ ${VARLAB_PLAIN_WASM:-} == 1 ]] || node+=" '$PWD/.cache/gotest.mjs'"
+  GOOS=js GOARCH=wasm go test "${WASM_FLAGS[@]}" -exec "$node '$(go env GOROOT)/lib/wasm/wasm_exec_node.js'" "$@"
 }
 
-test_all() {
+lint_build_and_test_go() {
   lint
   build
   say "Go tests, native"
   go test ./internal/...
+}
+
+test_quick() {
+  lint_build_and_test_go
+  install_chromium
+  say "Node tests, and a few in Chromium"
+  VARLAB_QUICK=1 node_modules/.bin/playwright test --grep-invert browsers.spec --reporter=dot
+}
+
+test_all() {
+  lint_build_and_test_go
   say "Go tests, js/wasm"
   go_test_wasm ./internal/... ./wasm/...
   install_chromium
@@ -177,6 +195,7 @@ serve)
   build
   run_script build serve "${@:2}"
   ;;
+quick) test_quick ;;
 test) test_all ;;
 lint) lint ;;
 wasm-test) go_test_wasm "${@:2}" ;;

@@ -2,6 +2,8 @@ module varlab
 
 go 1.26.0
 
+toolchain go1.26.8
+
 require (
 	github.com/go-echarts/go-echarts/v2 v2.6.0
 	github.com/hack-pad/safejs v0.1.0

@@ -36,8 +36,8 @@ const prototypeFreeCache: Plugin = {
 };
 
 /**
- * A host page without a charset would misread anything else. esbuild leaves tagged templates and regular expressions
- * as they are, and an escape means the same in both.
+ * Escapes every character outside ASCII, which a host page without a charset would misread. esbuild does not do this
+ * in tagged templates and regular expressions.
  */
 export const inAscii = (code: string) =>
   code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
@@ -70,15 +70,16 @@ export function withEngine(code: string, expression: string): string {
   return code.replace(placeholder, () => expression);
 }
 
-/** The plugin that puts the workers, and a place for the packed wasm, into a bundle. */
-export async function enginePlugin(): Promise<Plugin> {
+/** The plugin that puts the workers, and a place for the packed wasm, into a bundle; and the files in the workers. */
+export async function enginePlugin(): Promise<{ engine: Plugin; inputs: string[] }> {
   const loader = readText(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"));
   const worker = await bundle("web/engine/workers/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
   const unpacker = await bundle("web/engine/packing/unpacker.ts", {});
   const asText = (code: string) => `export default ${JSON.stringify(code)}`;
-  return virtual({
+  const engine = virtual({
     wasm: `export default ${placeholder}`,
     worker: asText(worker.code),
     unpacker: asText(unpacker.code),
   });
+  return { engine, inputs: worker.inputs };
 }

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { bundle, enginePlugin, inAscii, oldSyntax, virtual, withEngine } from "./bundle.ts";
 import { kept } from "./kept.ts";
-import { engineNotices, formatNotices, type Notice, pageNotices } from "./notices.ts";
+import { bundleNotices, engineNotices, formatNotices, type Notice } from "./notices.ts";
 import type * as Recorder from "./recorder.ts";
 import { readText } from "./text.ts";
 import { rewriteModule } from "./wasm/rewrite.ts";
@@ -60,19 +60,28 @@ function declarations(): string {
   return files.join("\n").replace(/^((import|export) type .* from |\/\/ ).*\n/gm, "");
 }
 
-/** Leaves a file alone if it is right, since a test or a server may be reading it. */
+/** Does not rewrite a file that is unchanged, since a test or a server may be reading it. */
 function write(path: string, contents: string | Uint8Array, mode?: number): void {
   if (!existsSync(path) || !readFileSync(path).equals(Buffer.from(contents))) writeFileSync(path, contents, { mode });
 }
 
 export async function writeDist(): Promise<void> {
-  const wasm = rewriteModule(readFileSync(".cache/varlab.wasm"));
-  const packed = await kept("packed.txt", [wasm], () => pack(wasm));
-  const engine = await enginePlugin();
-  const { code } = await bundle("web/build/recorder.ts", { plugins: [engine], format: "esm", platform: "node" });
+  const plain = readFileSync(".cache/varlab.wasm");
+  const wasm = process.env.VARLAB_PLAIN_WASM === "1" ? plain : rewriteModule(plain);
+  const { engine, inputs: inWorker } = await enginePlugin();
+  const { code } = await bundle("web/build/recorder.ts", {
+    plugins: [engine],
+    format: "esm",
+    platform: "node",
+    minify: false,
+  });
   write(".cache/recorder.mjs", code);
-  const { recordOpening }: typeof Recorder = await import(pathToFileURL(".cache/recorder.mjs").href);
-  const answers = await kept("opening.json", [wasm, code], async () => JSON.stringify(await recordOpening(wasm)));
+  const recorder: typeof Recorder = await import(pathToFileURL(".cache/recorder.mjs").href);
+  const answers = await kept("opening.json", [plain, wasm, code], async () => {
+    if (wasm !== plain) await recorder.checkRewritten(plain, wasm);
+    return JSON.stringify(await recorder.recordOpening(wasm));
+  });
+  const packed = await kept("packed.txt", [wasm], () => pack(wasm));
   const opening = virtual({ opening: `export default ${answers}` });
   const [element, library, command, offline, boot, gate] = await Promise.all([
     bundle("web/embed/main.ts", { ...oldSyntax, plugins: [engine, opening] }),
@@ -83,14 +92,15 @@ export async function writeDist(): Promise<void> {
     bundle("web/embed/gate.ts", { target: "es5" }),
   ]);
   const inEngine = engineNotices();
-  const inPage = [...inEngine, ...pageNotices(element.inputs)];
+  const noticesOf = ({ inputs }: { inputs: string[] }) => [...inEngine, ...bundleNotices([...inWorker, ...inputs])];
+  const inPage = noticesOf(element);
 
   mkdirSync("dist", { recursive: true });
   write("dist/varlab.js", inAscii(withNotices(withEngine(element.code, `"${packed}"`), inPage)));
   write("dist/varlab.html", singleFile(gate.code, element.code, packed, boot.code, inPage));
-  write("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), inEngine));
+  write("dist/varlab.mjs", withNotices(withEngine(library.code, `"${packed}"`), noticesOf(library)));
   write("dist/varlab.d.mts", declarations());
-  write("dist/cli.mjs", `#!/usr/bin/env node\n${withNotices(command.code, inEngine)}`, 0o755);
+  write("dist/cli.mjs", `#!/usr/bin/env node\n${withNotices(command.code, noticesOf(command))}`, 0o755);
   write("dist/varlab.wasm", wasm);
   write("dist/index.html", page(gate.code, '<script src="varlab.js"></script>', "'self'", "blob: 'self'"));
   write("dist/offline.js", offline.code);

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 
-/** What `make` gives, which takes seconds, kept in .cache/ until its sources, the build's script or Node change. */
+/** Caches the result of a slow `make` in .cache/. It runs again when its sources, the build's script or Node change. */
 export async function kept(
   name: string,
   sources: (Uint8Array | string)[],

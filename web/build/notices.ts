@@ -41,15 +41,19 @@ export function engineNotices(): Notice[] {
   ];
 }
 
-/** The licences of the npm packages among a bundle's inputs, and the origin of the samples. */
-export function pageNotices(inputs: string[]): Notice[] {
+/** The licences of the npm packages and of the samples that are among a bundle's inputs. */
+export function bundleNotices(inputs: string[]): Notice[] {
   const folders = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
   const packages = [...new Set(folders)].map((folder) => {
     const { name, version } = JSON.parse(readText(join(folder, "package.json")));
     return licenceIn(folder, `${name} ${version}`);
   });
-  const samples = readText("web/samples/README.md").replace(/^#.*/, "").trim();
-  return [...packages.sort((a, b) => (a.title < b.title ? -1 : 1)), { title: "Sample data", text: samples }];
+  const samples = [
+    { title: "Sample data", text: readText("web/samples/README.md").replace(/^#.*/, "").trim() },
+    { title: "The GNU GPL, for the sample data that is under it", text: readText("web/samples/GPL-2.0.txt").trim() },
+  ];
+  packages.sort((a, b) => (a.title < b.title ? -1 : 1));
+  return inputs.includes("web/samples/index.ts") ? [...packages, ...samples] : packages;
 }
 
 /** Plain text, in which packages with the same licence share one copy of it. */

@@ -36,7 +36,7 @@ const drawnText = (element) =>
       .flatMap(({ style }) => style.text ?? []),
   );
 
-test("three questions are answered without scrolling, by the recommended model", async ({ lab }) => {
+test("three questions are answered without scrolling, by the recommended model", { tag: "@quick" }, async ({ lab }) => {
   await lab.setViewportSize({ width: 1280, height: 800 });
   const { comparisons, models } = await analyze([sp500], { portfolio: { value: 1e6 } });
   const { recommended } = comparisons.find(({ level }) => level === 0.99);

@@ -25,6 +25,11 @@ export function watch(page, allowed) {
 
 /** `lab` is dist/varlab.html, opened from disk with the network off. A request or a page error fails the test. */
 export const test = base.extend({
+  /** Of the tests that need a browser, `./build.sh quick` runs only those with the tag @quick. */
+  context: async ({ context }, use, info) => {
+    info.skip(process.env.VARLAB_QUICK === "1" && !info.tags.includes("@quick"));
+    await use(context);
+  },
   /** What follows "#" in the page's address: `test.use({ fragment: "sample=swx" })`. */
   fragment: ["", { option: true }],
   lab: async ({ page, context, fragment }, use) => {

@@ -9,7 +9,7 @@ async function worked(scope, start) {
   return { inputs: numbers(lines.at(-2)), result: numbers(lines.at(-1))[0] };
 }
 
-test("the numbers that explain a clicked day reproduce its VaR", async ({ lab }) => {
+test("the numbers that explain a clicked day reproduce its VaR", { tag: "@quick" }, async ({ lab }) => {
   await upload(lab, acme);
   const { dates, models } = await analyze([acme]);
   await lab.locator("varlab-chart .plot.days").click();

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { Reader, readSections, section, writeNumber, writeSections } from "../build/wasm/binary.ts";
 import { instruction, op } from "../build/wasm/instructions.ts";
@@ -16,8 +17,17 @@ test("merging the data segments leaves the initial memory as it was", async () =
   expect((await memoryOf(engine())).equals(await memoryOf(linked()))).toBe(true);
 });
 
-// That the rewriting changes no result is held by the Go tests, which run in wasm that is rewritten too.
+test("the build's check refuses a rewritten engine that gives another figure, or that does not run", async () => {
+  const { checkRewritten } = await import(pathToFileURL(`${root}.cache/recorder.mjs`).href);
+  const constant = (value) => Buffer.from([op.f64Const, ...new Uint8Array(Float64Array.of(value).buffer)]);
+  const [right, wrong, altered] = [constant(Math.SQRT2), constant(Math.SQRT2 + 1e-12), engine()];
+  for (let at = altered.indexOf(right); at >= 0; at = altered.indexOf(right, at)) wrong.copy(altered, at);
+  await expect(checkRewritten(linked(), altered)).rejects.toThrow(/not give the same Report.*Rewritten: [^\n]*\d{6}/s);
+  await expect(checkRewritten(linked(), engine().subarray(0, 999))).rejects.toThrow("VARLAB_PLAIN_WASM=1");
+});
+
 test("the engine's idioms are still those that can be shortened", () => {
+  test.skip(process.env.VARLAB_PLAIN_WASM === "1", "the rewriter is turned off");
   const codeBytes = (module) => readSections(module).find(({ id }) => id === section.code).contents.length;
   expect(codeBytes(engine())).toBeLessThan(0.8 * codeBytes(linked()));
 });
