@@ -133,5 +133,9 @@ test("the single file is at most 6 MB, and the shipped files carry their notices
       .join();
   expect(titles("varlab.mjs")).toMatch(/VaRlab.*Go runtime.*go-echarts.*safejs.*gonum/);
   for (const name of ["varlab.html", "varlab.js", "NOTICES.txt"])
-    expect(titles(name)).toMatch(/gonum.*lit.*[ ,]echarts.*zrender.*Sample data/);
+    expect(titles(name)).toMatch(/gonum.*lit.*[ ,]echarts.*fflate.*temml.*zrender.*Sample data/);
+  const gpl = readFileSync(`${root}web/samples/GPL-2.0.txt`, "utf8").trim();
+  for (const name of ["varlab.js", "cli.mjs", "NOTICES.txt"])
+    expect(readFileSync(`${root}dist/${name}`, "utf8").includes(gpl), name).toBe(true);
+  expect(titles("varlab.html")).toContain("GNU GPL");
 });
