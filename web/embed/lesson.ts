@@ -2,7 +2,7 @@
 import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts";
 import { type PackedFile, unpackFile } from "../page/export/packed-file.ts";
 import { type ControlName, controlNames, type PanelName, panelNames } from "../page/names.ts";
-import { compact, isObject } from "../page/state/values.ts";
+import { type Check, compact, isNumber, isObject, listOf } from "../page/state/values.ts";
 import { ConfigError, oneOf } from "./values.ts";
 
 export interface Lesson {
@@ -88,23 +88,22 @@ export function filesIn(lesson?: Lesson): InputFile[] | undefined {
 /** What the engine needs of a lesson. The data is left out, because it may be over the engine's limit on size. */
 export const outlineOf = ({ settings, steps }: Lesson) => ({ settings, steps });
 
-type Fields = Record<string, { wanted: string; fits: (value: unknown) => boolean; required?: true }>;
+type Fields = Record<string, { wanted: string; fits: Check; required?: true }>;
 
-const isText = (value: unknown) => typeof value === "string" && value !== "";
-const listOf = (isItem: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(isItem);
+const isFilled = (value: unknown) => typeof value === "string" && value !== "";
 
 const isFile = (file: unknown) =>
   isObject(file) &&
-  isText(file.name) &&
-  (file.text === undefined || isText(file.text)) &&
+  isFilled(file.name) &&
+  (file.text === undefined || isFilled(file.text)) &&
   (file.base64 === undefined ||
     (typeof file.base64 === "string" && file.base64.length % 4 === 0 && !/[^\w+/=]|_|=[^=]/.test(file.base64)));
 const isFileList = (files: unknown) => Array.isArray(files) && files.length > 0 && files.every(isFile);
 
 const common: Fields = {
-  version: { wanted: "a number", fits: (value) => typeof value === "number" },
-  title: { wanted: "text", fits: isText, required: true },
-  sample: { wanted: "the id of a sample", fits: isText },
+  version: { wanted: "a number", fits: isNumber },
+  title: { wanted: "text", fits: isFilled, required: true },
+  sample: { wanted: "the id of a sample", fits: isFilled },
   settings: { wanted: "an object", fits: isObject },
   panels: { wanted: "a list of panels", fits: listOf((name) => Boolean(oneOf("panels", name, panelNames))) },
   locked: { wanted: "a list of controls", fits: listOf((name) => Boolean(oneOf("locked", name, controlNames))) },
@@ -113,9 +112,9 @@ const common: Fields = {
 const versions = new Map<unknown, Fields>()
   .set(1, {
     ...common,
-    text: { wanted: "a list of paragraphs", fits: listOf(isText), required: true },
-    question: { wanted: "text", fits: isText },
-    answer: { wanted: "text", fits: isText },
+    text: { wanted: "a list of paragraphs", fits: listOf(isFilled), required: true },
+    question: { wanted: "text", fits: isFilled },
+    answer: { wanted: "text", fits: isFilled },
   })
   .set(2, {
     ...common,

@@ -1,12 +1,10 @@
 import type { InputFile } from "../engine/types.ts";
+import { escaped } from "../page/state/values.ts";
 import { type Config, formatConfig } from "./config.ts";
 import { formatLink } from "./link.ts";
 
 /** A file that is to travel inside a snippet. */
 export type TextFile = InputFile & { data: string };
-
-/** For an attribute in single quotes, which keep JSON legible. */
-const escaped = (text: string) => text.replace(/[&'<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Data is written only if it is passed: the addresses of files in `src`, or their text in `inline`. */
 export function elementSnippet(

@@ -3,6 +3,7 @@ import { strToU8, zipSync } from "fflate";
 import { unpack } from "../../engine/packing/payload.ts";
 import { printable } from "../../engine/text.ts";
 import { checksumOf } from "../../page/export/workspace-file.ts";
+import { escaped } from "../../page/state/values.ts";
 import type { Lesson } from "../lesson.ts";
 
 /** The script, the engine and their loader, as web/build/dist.ts writes them. */
@@ -22,16 +23,14 @@ export async function readSingleFile(file: File): Promise<Document> {
   throw new Error(`${file.name} is not varlab.html, or is from an earlier release.`);
 }
 
-const escaped = (text: string) => printable(text).replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-/** Only parts that were built are copied from the page, so that nothing of the work on it can come along. */
+/** Only the tags that the build wrote are copied from the page, so that none of the lecturer's work is included. */
 function launchPage(page: Document, lesson: Lesson): string {
   const markup = (elements: Iterable<Element>) => [...elements].map(({ outerHTML }) => outerHTML).join("\n");
   return `<!doctype html>
 <html lang="en">
 <head>
 ${markup(page.head.querySelectorAll("meta, link[rel=icon]"))}
-<title>${escaped(lesson.title)}</title>
+<title>${escaped(printable(lesson.title))}</title>
 <style>body { margin: 0; }</style>
 </head>
 <body>
@@ -44,7 +43,7 @@ ${markup(scriptsOf(page))}
 
 function manifest(lesson: Lesson): string {
   // SCORM 1.2 allows a title 200 characters.
-  const title = `<title>${escaped([...lesson.title].slice(0, 200).join(""))}</title>`;
+  const title = `<title>${escaped(printable([...lesson.title].slice(0, 200).join("")))}</title>`;
   return `<?xml version="1.0" encoding="UTF-8"?>
 <manifest identifier="varlab-${checksumOf(lesson.title)}" version="1"
   xmlns="http://www.imsproject.org/xsd/imscp_rootv1p1p2" xmlns:adlcp="http://www.adlnet.org/xsd/adlcp_rootv1p2">

@@ -1,7 +1,7 @@
 /** The report as the user puts it together. It is saved in workspaces and reports, so what is read is checked. */
 import type { Cell, Method, Methods, Table } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
-import { compact, isObject } from "../state/values.ts";
+import { type Check, compact, isNumber, isObject, isText, listOf } from "../state/values.ts";
 
 export interface Draft {
   title?: string;
@@ -51,13 +51,8 @@ export function numbersOf(items: Item[]): string[] {
   return items.map(({ table }) => (table ? `Table ${++counts.Table}` : `Figure ${++counts.Figure}`));
 }
 
-type Check = (value: unknown) => boolean;
-
-const isText: Check = (value) => typeof value === "string";
 const isFlag: Check = (value) => typeof value === "boolean";
-const isNumber: Check = (value) => typeof value === "number";
 const maybe = (fits: Check) => (value: unknown) => value === undefined || fits(value);
-const listOf = (fits: Check) => (value: unknown) => Array.isArray(value) && value.every(fits);
 const shaped =
   <T>(fields: { [key in keyof T]?: Check }) =>
   (value: unknown) =>

@@ -1,10 +1,11 @@
 /** What a report carries out of sight, so that it can be dropped on the page. docs/handing-in.md describes it. */
 import { decodeText } from "../../engine/text.ts";
 import type { Settings } from "../../engine/types.ts";
-import { compact, isObject } from "../state/values.ts";
+import { compact, escaped, isObject } from "../state/values.ts";
 import { parseView } from "../state/viewpoint.ts";
 import { type Draft, type Item, parseDraft, type Source } from "./draft.ts";
 import { type Consent, disclosed, disclosedChoices, secretsIn } from "./privacy.ts";
+import { checkVersion, damaged } from "./saved-file.ts";
 
 export interface Attachment {
   /** Those of the first table or chart. A report of the calculator's answers alone has none. */
@@ -24,7 +25,7 @@ export const picturePrefix = "data:image/svg+xml,";
 /** What a report's settings come from. */
 export type Origin = Pick<Source, "settings" | "sample" | "view" | "withheld">;
 
-/** Those of the tables and charts, or with none picked, those of the short report. */
+/** The origins of the picked tables and charts. If none is picked, the origin of the short report. */
 export const originsOf = ({ items = [] }: Draft, present: Origin): Origin[] =>
   items.length > 0 ? items.flatMap(({ source }) => source ?? []) : [present];
 
@@ -58,11 +59,10 @@ export function attachmentOf(draft: Draft, present: Origin, consent: Consent): A
 }
 
 export function attachmentTag(attachment: Attachment): string {
-  const json = JSON.stringify({ version, ...attachment });
-  return `<meta name="${name}" content='${json.replace(/[&'<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}'>`;
+  return `<meta name="${name}" content='${escaped(JSON.stringify({ version, ...attachment }))}'>`;
 }
 
-/** Any other web page is data. */
+/** A web page without the tag is not a report, and is opened as data. */
 export async function isReport(file: File): Promise<boolean> {
   const start = await file.slice(0, 2000).text().catch(String);
   return start.includes(`<meta name="${name}"`);
@@ -73,19 +73,16 @@ export async function readReport(file: File): Promise<Attachment> {
   // What a template holds is inert: it loads nothing and runs nothing.
   const holder = document.createElement("template");
   holder.innerHTML = text.replace(/<style>.*?<\/style>/s, "");
-  const damaged = new Error("It is damaged: it was cut short, or changed after it was saved.");
   const saved = parsed(holder.content.querySelector(`meta[name="${name}"]`)?.getAttribute("content"));
-  if (!isObject(saved)) throw damaged;
-  if (typeof saved.version === "number" && saved.version > version) {
-    throw new Error(`It is of version ${saved.version}, and this VaRlab reads version ${version}. Get a newer one.`);
-  }
+  if (!isObject(saved)) throw damaged();
+  checkVersion(saved.version, version);
   const { settings, view = {}, withheld } = saved;
-  if (saved.version !== version || !(settings === undefined || isObject(settings)) || !isObject(view)) throw damaged;
+  if (!(settings === undefined || isObject(settings)) || !isObject(view)) throw damaged();
   const draft = parseDraft(saved.draft);
   const images = [...holder.content.querySelectorAll("figure > img")];
   for (const picture of draft.items?.flatMap(({ picture }) => picture ?? []) ?? []) {
     const source = images.shift()?.getAttribute("src");
-    if (!source?.startsWith(picturePrefix)) throw damaged;
+    if (!source?.startsWith(picturePrefix)) throw damaged();
     picture.svg = decodeURIComponent(source.slice(picturePrefix.length));
   }
   return { settings, view, withheld: withheld === true, draft };

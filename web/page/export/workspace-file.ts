@@ -10,6 +10,7 @@ import { isObject } from "../state/values.ts";
 import { parseView, type View } from "../state/viewpoint.ts";
 import type { Offer } from "./offer.ts";
 import { type PackedFile, packFile, unpackFile } from "./packed-file.ts";
+import { checkVersion, damaged } from "./saved-file.ts";
 
 export interface Workspace {
   inputs: Inputs;
@@ -23,8 +24,6 @@ export const workspaceVersion = 1;
 
 /** Browsers allow a string 2²⁹ characters, and the file is read as one. */
 const largestFile = 500e6;
-
-const damaged = () => new Error("It is damaged: it was cut short, or changed after it was saved.");
 
 export function workspaceFile({ inputs: { files, ...inputs }, view }: Workspace): Offer {
   const tooLarge = new Error(`A workspace holds at most ${largestFile / 1e6} MB. Save the settings instead.`);
@@ -47,7 +46,7 @@ export async function readWorkspace(file: File): Promise<Workspace> {
   const saved: unknown = await textOf(file).then(JSON.parse).catch(String);
   if (!isObject(saved)) throw damaged();
   const { version, checksum, content } = saved;
-  checkVersion(version);
+  checkVersion(version, workspaceVersion);
   if (!isObject(content) || checksum !== checksumOf(content)) throw damaged();
   if (!Array.isArray(content.files) || !content.files.every(isObject)) throw damaged();
   return parseWorkspace(version, { ...content, files: (content.files as unknown as PackedFile[]).map(unpackFile) });
@@ -57,15 +56,9 @@ async function textOf(file: Blob): Promise<string> {
   return decodeText(new Uint8Array(await file.arrayBuffer()));
 }
 
-function checkVersion(version: unknown): void {
-  if (version === workspaceVersion) return;
-  if (typeof version !== "number" || version < workspaceVersion) throw damaged();
-  throw new Error(`It is of version ${version}, and this VaRlab reads version ${workspaceVersion}. Get a newer one.`);
-}
-
 /** Checks the content of a workspace, from a file or from the device. Its settings are for the engine to check. */
 export function parseWorkspace(version: unknown, content: Record<string, unknown>): Workspace {
-  checkVersion(version);
+  checkVersion(version, workspaceVersion);
   const { settings, deferred, view } = content;
   const files = content.files as InputFile[];
   if (!Array.isArray(files) || files.length === 0 || !isObject(settings) || !isObject(view)) throw damaged();

@@ -16,6 +16,16 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Tells whether a value from a user's JSON has the right form. */
+export type Check = (value: unknown) => boolean;
+
+export const isText: Check = (value) => typeof value === "string";
+export const isNumber: Check = (value) => typeof value === "number";
+export const listOf = (fits: Check) => (value: unknown) => Array.isArray(value) && value.every(fits);
+
+/** Text that is safe in HTML or XML, between tags or in an attribute in single quotes. */
+export const escaped = (text: string) => text.replace(/[&'<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
 const inOrder = (_key: string, value: unknown) =>
   isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 

@@ -1,6 +1,6 @@
 /** The calculator's problems. docs/calculator.md describes their keys. */
 import type { CalculatorProblem, StatedPosition } from "../../../engine/types.ts";
-import { compact, isObject } from "../values.ts";
+import { compact, isNumber, isObject, isText, listOf } from "../values.ts";
 
 /** The view that answers a problem. It reads neither the files nor the settings. */
 export const calculation = "calculate";
@@ -44,10 +44,6 @@ export function answered(problem: CalculatorProblem, key: string, value: unknown
   const chosen = { ...problem, [key]: value };
   return compact({ ...chosen, nu: chosen.distribution === "t" ? chosen.nu : undefined });
 }
-
-const isNumber = (value: unknown) => typeof value === "number";
-const listOf = (fits: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(fits);
-const isText = (value: unknown) => typeof value === "string";
 
 /** An object of numbers, apart from the keys given. */
 const recordOf = (others: Record<string, (value: unknown) => boolean>) => (value: unknown) =>
