@@ -7,11 +7,11 @@ import { messageOf } from "../engine/errors.ts";
 import { compileInWorker, type PackedEngine } from "../engine/packing/compile.ts";
 import { unpack } from "../engine/packing/payload.ts";
 
-// A worker cannot start while the page is busy, as it is about to be with its first screen.
+// A worker cannot start while the page is busy. So it is started first, before the page draws its first screen.
 const started = new Promise<void>((resolve) => {
   const engine = document.getElementById("packed-engine") as PackedEngine;
   engine.compiled = compileInWorker(engine.text, resolve);
-  engine.compiled.catch(() => resolve()); // the calculator tries again, and tells of it
+  engine.compiled.catch(() => resolve()); // the calculator tries again, and shows the error
 });
 
 Promise.all([unpack(document.getElementById("packed-script")?.textContent ?? ""), started]).then(

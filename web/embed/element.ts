@@ -120,7 +120,7 @@ export class VarLab extends LitElement {
     if (!this.loading || before === value) return;
     const key = displayKeys.find((key) => key === name);
     if (!key || !this.inputs || this.mistake) return void this.load();
-    // A change of looks keeps the reader's data and settings.
+    // A change of panels, locks or theme keeps the reader's data and settings.
     try {
       this.config = { ...this.config, [key]: parseConfig({ [key]: value ?? undefined })[key] };
     } catch (error) {
@@ -128,7 +128,7 @@ export class VarLab extends LitElement {
     }
   }
 
-  /** A Report has every backtest in it, so the whole page or a widget makes one only for a listener on the element itself. */
+  /** A Report is slow to make. So the whole page and a widget make one only if the element itself has a listener. */
   override addEventListener(...args: Parameters<HTMLElement["addEventListener"]>): void {
     this.resultWanted ||= args[0] === "result";
     super.addEventListener(...args);
@@ -142,7 +142,7 @@ export class VarLab extends LitElement {
       const attributes = await readAttributes(this, signal);
       const config = withLessonDefaults({ ...attributes, ...(this.wholePage && parseLink(location.hash)) });
       const chosen = this.wholePage && !this.inputs && this.teaching.inProgress;
-      // The controls may assume that settings are well formed.
+      // The engine checks the settings first, because the controls assume that they are well formed.
       if (settingsOf(config)) await sharedEngine().ask([], settingsOf(config), { view: "check" }, { signal });
       if (signal.aborted) return;
       this.memorySlot = this.slotFor(config);
@@ -155,7 +155,7 @@ export class VarLab extends LitElement {
     }
   }
 
-  /** Work is remembered apart for each link, and for each element of another's page, so that none opens another's. */
+  /** Each link and each embedded element stores its work under its own name, so that it never opens another's work. */
   private slotFor(config: Config): string {
     const peers = [...(this.getRootNode() as ParentNode).querySelectorAll(this.localName)];
     const place = this.wholePage ? "page" : `${location.pathname} ${this.id || peers.indexOf(this)}`;
@@ -209,7 +209,7 @@ export class VarLab extends LitElement {
     this.reporting?.abort();
     this.inputs = this.lab?.inputs;
     this.mistake = undefined;
-    // Undo and a workspace bring their lesson with them.
+    // An undo, or an opened workspace, may have changed the lesson.
     const id = this.inputs?.lesson;
     if (this.offersLessons && id !== builtInId(this.config.lesson)) this.showLesson(id);
   }

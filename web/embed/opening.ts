@@ -30,7 +30,7 @@ export function opening(config: Config, own?: InputFile[]): Inputs {
   const settings = settingsOf(config);
   if (config.files) return { files: config.files, settings: settings ?? {} };
   const [first] = samples;
-  // Settings and choices may name dates or a series, so the data that they are for must never change.
+  // A page's settings and choices may name dates or a series. So their default sample is the same in every release.
   const usual = settings || Object.keys(config.widget?.choices ?? {}).length > 0 ? "nyse" : first.id;
   const sample = findSample(config.sample ?? config.lesson?.sample ?? (config.lesson || own ? ownData : usual));
   if (sample) return { files: sample.files, sample: sample.id, settings: settings ?? sample.settings };
@@ -38,7 +38,7 @@ export function opening(config: Config, own?: InputFile[]): Inputs {
   return { files: first.files, sample: first.id, ...defer(settings ?? {}) };
 }
 
-/** A lesson's settings on the reader's own file, which is still read and held as before. */
+/** A lesson's settings on the reader's own file. The reader's holdings, and how the file is read, are kept. */
 export function lessonOn({ files, settings: own }: Inputs, lesson: Settings = {}): Inputs {
   const position = compact({ value: lesson.portfolio?.value, rebalance: lesson.portfolio?.rebalance });
   const sized = own.portfolio?.shares ?? own.portfolio?.positions;

@@ -11,7 +11,7 @@ export interface Bookmark {
   visited: Map<number, Outcome | undefined>;
 }
 
-/** One letter says how a step stands. */
+/** Each step's state is written as one letter. */
 const marks: Record<string, Outcome | undefined> = {
   s: undefined,
   t: { settled: false, right: false },
@@ -25,7 +25,7 @@ function markOf(outcome?: Outcome): string {
   return outcome.right === undefined ? "g" : outcome.right ? "r" : "w";
 }
 
-/** SCORM 1.2 keeps 4,096 characters. These leave room for each of a lesson's 100 steps at most. */
+/** SCORM 1.2 keeps 4,096 characters. With these limits, the bookmark of a lesson of 100 steps still fits. */
 const longest = { answer: 24, seed: 200 };
 
 /** A lesson that has been rewritten has another key, and starts afresh. */
@@ -54,8 +54,8 @@ export function readBookmark(lesson: Lesson, text = ""): Bookmark | undefined {
 }
 
 /**
- * Texts that outlast a reload, and go when the tab is closed. A page of our own keeps them in its entry of the tab's
- * history, which a sandboxed frame may use too. On another's page that entry belongs to the host.
+ * Texts that survive a reload, until the tab is closed. VaRlab's own page keeps them in its entry of the tab's
+ * history, which a sandboxed frame may use too. An embedded element must leave that entry to its host page.
  */
 export class TabNotes {
   constructor(private readonly ownPage: boolean) {}

@@ -1,4 +1,4 @@
-/** A lesson as it may leave, under the rule of privacy.ts. */
+/** Removes from a lesson what the lecturer has not agreed to share. privacy.ts says what is private. */
 import type { InputFile, Settings } from "../../engine/types.ts";
 import { packFile } from "../../page/export/packed-file.ts";
 import { type Consent, disclosed, disclosedChoices, secretsIn } from "../../page/export/privacy.ts";
@@ -8,14 +8,17 @@ import { madeWhole } from "./scene.ts";
 
 const wholeSettings = (step: Step, { settings }: Lesson) => madeWhole(step, settings).settings as Settings;
 
-/** The names of several files say what is held. That of a single one is only what the student is asked to open. */
+/** The names of several files reveal the holdings, so they are private. A single name only tells the student what to open. */
 export function secretsOf(lesson: Lesson): string[] {
   const all = [lesson.settings ?? {}, ...lesson.steps.map((step) => wholeSettings(step, lesson))];
   const files = lesson.files && lesson.files.length > 1 ? lesson.files.map(({ name }) => name) : [];
   return [...new Set([...all.flatMap((settings) => secretsIn(settings, lesson.sample)), ...files])];
 }
 
-/** Throws rather than give a lesson whose answers are not those that the lecturer has seen. `data` is what its files hold, if that is at hand. */
+/**
+ * Throws if removing the private parts would change the answers that the lecturer has seen.
+ * `data` is the content of the lesson's files, if they are open.
+ */
 export function disclosedLesson(lesson: Lesson, data: InputFile[] | undefined, consent: Consent): Lesson {
   const files = consent.data && data ? data.map(packFile) : lesson.files?.map(({ name }) => ({ name }));
   const whole = compact({ ...lesson, files });

@@ -23,7 +23,7 @@ import { card } from "./styles.ts";
 
 const namedFiles = ({ files, sample }: Inputs) => (sample ? undefined : files.map(({ name }) => ({ name })));
 
-/** Writes a lesson. The step in hand follows the controls and the view. The draft outlasts a look at other lessons. */
+/** Writes a lesson. The selected step copies the controls and the view. The draft is kept while other lessons are open. */
 class Editor extends Panel {
   static override styles = [
     base,
@@ -128,13 +128,13 @@ class Editor extends Panel {
     const onOwn = compact({ ...draft, sample: inputs.sample, files: namedFiles(inputs) });
     this.carried = undefined;
     const isItsData = !draft.sample && !new Stage(this.lab, draft).awaited;
-    // The data that the lesson has waited for changes nothing in it.
+    // If this is the data that the lesson already names, the lesson stays as it is.
     if (isItsData && this.onScreen?.standIn) {
       this.draft = onOwn;
       this.turnTo(this.at);
       return;
     }
-    // Otherwise it takes the settings that now hold, except where the step in hand has its own.
+    // Otherwise the lesson takes the present settings, except those that the selected step sets itself.
     const { settings: before = {}, sample } = draft;
     const suited: Record<string, unknown> = { ...(isItsData ? before : carryOver({ settings: before, sample })) };
     const ofStep = Object.keys(draft.steps[this.at].settings ?? {}).filter(
@@ -161,7 +161,7 @@ class Editor extends Panel {
     this.onScreen = { scene, files, standIn: onScreen.standIn && sample !== undefined };
   }
 
-  /** Asks what the step has to offer, whether the lesson is sound, and what the right answer is. */
+  /** Asks the engine which exercises the step allows, whether the lesson is valid, and what the right answer is. */
   private async check(): Promise<void> {
     const { draft, at, lab } = this;
     if (!draft) return;

@@ -42,7 +42,7 @@ class Player extends Panel {
 
   @property({ attribute: false }) lesson!: Lesson;
   @property({ attribute: false }) hostFiles?: InputFile[];
-  /** The inputs that the lesson was opened with. Work that came from elsewhere is left alone until the student moves. */
+  /** The inputs that the lesson was opened with. Other inputs are not replaced until the student goes to a step. */
   @property({ attribute: false }) opening?: Inputs;
   /** The embedding page has set the locked controls itself. */
   @property({ attribute: false }) keepLocked = false;

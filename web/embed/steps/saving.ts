@@ -16,7 +16,7 @@ import { longestLesson } from "../values.ts";
 import { disclosedLesson, secretsOf } from "./disclosure.ts";
 import { prepare } from "./scene.ts";
 
-/** In characters. Firefox opens none that is longer. */
+/** In characters. Firefox does not open a longer link. */
 const longestLink = 1_000_000;
 
 const fileName = (title: string) =>
@@ -46,7 +46,7 @@ class Saving extends LitElement {
     return disclosedLesson(this.lesson, this.data, this.consent.given);
   }
 
-  /** A lesson with a mistake in it would not open again. */
+  /** The lesson is checked first, because one with a mistake could not be opened again. */
   private async offer(make: (lesson: Lesson) => Promise<Offer>): Promise<boolean> {
     try {
       const lesson = this.disclosed;

@@ -52,7 +52,7 @@ export class Stage {
     return this.hostFiles !== undefined && this.lesson.files !== undefined;
   }
 
-  /** What the student must open before an answer can be marked, in words. Until then a sample stands in. */
+  /** What the student must open before an answer can be marked, in words. Until then a sample is shown. */
   get awaited(): string | undefined {
     const { files, sample } = this.lab.inputs;
     if (files === this.hostFiles || this.lesson.sample !== undefined) return undefined;
@@ -109,7 +109,7 @@ export function sceneOn(lab: Lab, base: Settings = {}): Scene {
   const view = pages[tab] ?? tab;
   const chosen = unlessEmpty({ ...choices, ...ownChoices[view] }) as Scene["choices"];
   if (tab === "calculator") return { settings: undefined, problem: lab.problem, view: undefined, choices: chosen };
-  // Settings that wait for their file are as much the scene's as those that a sample can run on meanwhile.
+  // The scene includes the settings that are deferred until the user's file is open.
   const whole = { ...lab.settings, ...lab.inputs.deferred };
   const keys = Object.keys({ ...base, ...whole }) as (keyof Settings)[];
   const changes = keys.filter((key) => !sameJson(base[key], whole[key]));

@@ -26,7 +26,7 @@ const warnings: Partial<Record<Standing, string>> = {
 
 /** What stands above an element's controls: a lesson, or the editor of one. */
 export class Teaching {
-  /** The inputs that the lesson was opened with, unless it came along with other work. */
+  /** The inputs that the lesson was opened with, unless a link or a workspace gave other settings. */
   opening?: Inputs;
   writing = false;
 
@@ -60,7 +60,7 @@ export class Teaching {
   };
 
   private report(lesson: Lesson, progress: Progress): void {
-    // Merely opening a lesson leaves nothing in the tab.
+    // Nothing is stored in the tab until the student has done something.
     if (progress.begun || this.notes.get(keyOf(lesson))) {
       this.notes.set(keyOf(lesson), progress.bookmark);
       if (this.host.hasAttribute("page")) this.notes.set(lessonNote, builtInId(lesson) ?? "");

@@ -4,10 +4,10 @@ export const noWorkers = "this page may not start workers from blob: addresses";
 
 export const scriptUrl = (source: string) => URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
 
-/** The element of varlab.html that holds the packed engine. Its loader starts on it before the page's script runs. */
+/** The element of varlab.html that holds the packed engine. The loader begins to compile it before the page's script runs. */
 export type PackedEngine = HTMLScriptElement & { compiled: Promise<WebAssembly.Module> };
 
-/** Firefox takes a worker that waits for the compiler to be idle, and collects it unless it is held. */
+/** Without this reference, Firefox would collect a worker as garbage while it waits for the compiler. */
 const compiling = new Set<Worker>();
 
 /** Unpacking takes long enough to stall a page, so a worker does it. */

@@ -37,7 +37,7 @@ export function methodsSections(items: Item[], explanations = false) {
   };
   const scope = (holds: (methods: Sourced) => boolean) => html`<em>${whose(holds)}</em>`;
 
-  /** A paragraph of the sentences that hold for all, and then one for each set of items that share others. */
+  /** One paragraph has the sentences that are true of all items. The others are grouped by the items that they are true of. */
   const scoped = (of: (methods: Sourced) => string[]) => {
     const paragraphs = new Map<string, string[]>([["", []]]);
     for (const sentence of distinct(sourced.flatMap(of))) {

@@ -8,7 +8,7 @@ export interface PackedFile {
   base64?: string;
 }
 
-/** UTF-8 stays legible, and anything else keeps its bytes. */
+/** UTF-8 is saved as readable text, and anything else as base 64. */
 export function packFile({ name, data }: InputFile): PackedFile {
   if (typeof data === "string") return { name, text: data };
   try {
