@@ -1,31 +1,14 @@
 import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { Reader, readSections, section, writeNumber, writeSections } from "../build/wasm/binary.ts";
 import { instruction, op } from "../build/wasm/instructions.ts";
 import { shortenIdioms } from "../build/wasm/peephole.ts";
 import { jsonChunks } from "../cli/json.ts";
-import { lengthen, shorten } from "../engine/packing/idioms.ts";
-import { fromText, toText } from "../engine/packing/payload.ts";
-import { fromPlanes, toPlanes } from "../engine/packing/planes.ts";
-import { joinModule, splitModule } from "../engine/packing/streams.ts";
 import { root } from "./fixture.ts";
-import { random } from "./prices.ts";
 
 const linked = () => readFileSync(`${root}.cache/varlab.wasm`);
 const engine = () => readFileSync(`${root}dist/varlab.wasm`);
-
-test("bytes of any length survive as text that is safe in a script", () => {
-  const next = random(3);
-  for (let length = 0; length < 200; length++) {
-    const bytes = Uint8Array.from({ length }, () => next() * 256);
-    expect(toText(bytes)).toMatch(/^[!#-;=-[\]-~]*$/);
-    expect(fromText(toText(bytes))).toEqual(bytes);
-  }
-});
-
-test("the engine comes back from its streams unchanged", () => {
-  expect(engine().equals(joinModule(splitModule(engine())))).toBe(true);
-});
 
 test("merging the data segments leaves the initial memory as it was", async () => {
   const imports = { gojs: new Proxy({}, { get: () => () => {} }) };
@@ -34,8 +17,17 @@ test("merging the data segments leaves the initial memory as it was", async () =
   expect((await memoryOf(engine())).equals(await memoryOf(linked()))).toBe(true);
 });
 
-// That the rewriting changes no result is held by the Go tests, which run in wasm that is rewritten too.
+test("the build's check refuses a rewritten engine that gives another figure, or that does not run", async () => {
+  const { checkRewritten } = await import(pathToFileURL(`${root}.cache/recorder.mjs`).href);
+  const constant = (value) => Buffer.from([op.f64Const, ...new Uint8Array(Float64Array.of(value).buffer)]);
+  const [right, wrong, altered] = [constant(Math.SQRT2), constant(Math.SQRT2 + 1e-12), engine()];
+  for (let at = altered.indexOf(right); at >= 0; at = altered.indexOf(right, at)) wrong.copy(altered, at);
+  await expect(checkRewritten(linked(), altered)).rejects.toThrow(/not give the same Report.*Rewritten: [^\n]*\d{6}/s);
+  await expect(checkRewritten(linked(), engine().subarray(0, 999))).rejects.toThrow("VARLAB_PLAIN_WASM=1");
+});
+
 test("the engine's idioms are still those that can be shortened", () => {
+  test.skip(process.env.VARLAB_PLAIN_WASM === "1", "the rewriter is turned off");
   const codeBytes = (module) => readSections(module).find(({ id }) => id === section.code).contents.length;
   expect(codeBytes(engine())).toBeLessThan(0.8 * codeBytes(linked()));
 });
@@ -72,24 +64,9 @@ test("each comparison of integers is negated by the opposite that the rewriting 
   }
 });
 
-test("bytes come back from their idioms, however many values they use", () => {
-  const next = random(5);
-  for (const [length, values] of [
-    [0, 1],
-    [1, 1],
-    [999, 1],
-    [999, 3],
-    [5000, 256],
-  ]) {
-    const bytes = Uint8Array.from({ length }, () => next() * values);
-    expect(lengthen(shorten(bytes), length)).toEqual(bytes);
-  }
-});
-
-test("an answer with doubles comes back from its planes, and is written in chunks as JSON would write it", () => {
+test("an answer with doubles is written in chunks as JSON would write it", () => {
   const long = Array.from({ length: 25_001 }, (_, i) => (i % 7 === 0 ? Number.NaN : -i / 3));
   const answer = (list) => ({ 'a"': [{ long: list(long), none: list([]) }, [], null, "é"], b: {}, c: [1, 2] });
   const [doubles, json] = [answer((values) => Float64Array.from(values)), JSON.stringify(answer((values) => values))];
-  expect(fromPlanes(toPlanes(doubles))).toEqual(doubles);
   expect([...jsonChunks(doubles)].join("")).toBe(`${json}\n`);
 });

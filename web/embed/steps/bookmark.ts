@@ -1,7 +1,7 @@
 /** A student's place and answers in a lesson, as a short text that the tab or a learning platform keeps. */
 import { checksumOf } from "../../page/export/workspace-file.ts";
 import { isObject } from "../../page/state/values.ts";
-import type { SteppedLesson } from "../lesson.ts";
+import type { Lesson } from "../lesson.ts";
 import type { Outcome } from "./exercise.ts";
 
 export interface Bookmark {
@@ -11,7 +11,7 @@ export interface Bookmark {
   visited: Map<number, Outcome | undefined>;
 }
 
-/** One letter says how a step stands. */
+/** Each step's state is written as one letter. */
 const marks: Record<string, Outcome | undefined> = {
   s: undefined,
   t: { settled: false, right: false },
@@ -25,13 +25,13 @@ function markOf(outcome?: Outcome): string {
   return outcome.right === undefined ? "g" : outcome.right ? "r" : "w";
 }
 
-/** SCORM 1.2 keeps 4,096 characters. These leave room for each of a lesson's 100 steps at most. */
+/** SCORM 1.2 keeps 4,096 characters. With these limits, the bookmark of a lesson of 100 steps still fits. */
 const longest = { answer: 24, seed: 200 };
 
 /** A lesson that has been rewritten has another key, and starts afresh. */
-export const keyOf = ({ title, steps }: SteppedLesson): string => checksumOf([title, steps]);
+export const keyOf = ({ title, steps }: Lesson): string => checksumOf([title, steps]);
 
-export function writeBookmark(lesson: SteppedLesson, { at, seed, visited }: Bookmark): string {
+export function writeBookmark(lesson: Lesson, { at, seed, visited }: Bookmark): string {
   const steps = [...visited].map(([i, outcome]) => [
     i,
     markOf(outcome) + (outcome?.given ?? "").slice(0, longest.answer),
@@ -39,7 +39,7 @@ export function writeBookmark(lesson: SteppedLesson, { at, seed, visited }: Book
   return JSON.stringify([keyOf(lesson), at, seed.slice(0, longest.seed), Object.fromEntries(steps)]);
 }
 
-export function readBookmark(lesson: SteppedLesson, text = ""): Bookmark | undefined {
+export function readBookmark(lesson: Lesson, text = ""): Bookmark | undefined {
   try {
     const [key, at, seed, steps] = JSON.parse(text);
     if (key !== keyOf(lesson) || !lesson.steps[at]) return undefined;
@@ -54,8 +54,8 @@ export function readBookmark(lesson: SteppedLesson, text = ""): Bookmark | undef
 }
 
 /**
- * Texts that outlast a reload, and go when the tab is closed. A page of our own keeps them in its entry of the tab's
- * history, which a sandboxed frame may use too. On another's page that entry belongs to the host.
+ * Texts that survive a reload, until the tab is closed. VaRlab's own page keeps them in its entry of the tab's
+ * history, which a sandboxed frame may use too. An embedded element must leave that entry to its host page.
  */
 export class TabNotes {
   constructor(private readonly ownPage: boolean) {}

@@ -17,7 +17,7 @@ import {
 } from "../../page/state/opening/series-names.ts";
 import { compact, listed, sameJson, unlessEmpty } from "../../page/state/values.ts";
 import type { View } from "../../page/state/viewpoint.ts";
-import { outlineOf, type Scene, type Step, type SteppedLesson } from "../lesson.ts";
+import { type Lesson, outlineOf, type Scene, type Step } from "../lesson.ts";
 import { lessonOn } from "../opening.ts";
 import { oneOf } from "../values.ts";
 
@@ -26,7 +26,7 @@ const groups: Partial<Record<PanelName, Page[]>> = { forecast, backtest, portfol
 const viewsOf = (section: PanelName): string[] => groups[section]?.map(({ id }) => id) ?? [section];
 
 /** The steps with whole settings and the seed's numbers. Rejects with what is wrong in the lesson. */
-export async function prepare(lesson: SteppedLesson, seed: string, signal?: AbortSignal): Promise<Step[]> {
+export async function prepare(lesson: Lesson, seed: string, signal?: AbortSignal): Promise<Step[]> {
   const steps = await sharedEngine().ask<Step[]>([], outlineOf(lesson), { view: "lesson", seed }, { signal });
   const views = sections.flatMap(({ id }) => viewsOf(id));
   for (const { view } of steps) if (view) oneOf("view", view, views);
@@ -37,7 +37,7 @@ export async function prepare(lesson: SteppedLesson, seed: string, signal?: Abor
 export class Stage {
   constructor(
     private readonly lab: Lab,
-    private readonly lesson: SteppedLesson,
+    private readonly lesson: Lesson,
     private readonly hostFiles?: InputFile[],
   ) {}
 
@@ -52,7 +52,7 @@ export class Stage {
     return this.hostFiles !== undefined && this.lesson.files !== undefined;
   }
 
-  /** What the student must open before an answer can be marked, in words. Until then a sample stands in. */
+  /** What the student must open before an answer can be marked, in words. Until then a sample is shown. */
   get awaited(): string | undefined {
     const { files, sample } = this.lab.inputs;
     if (files === this.hostFiles || this.lesson.sample !== undefined) return undefined;
@@ -109,7 +109,7 @@ export function sceneOn(lab: Lab, base: Settings = {}): Scene {
   const view = pages[tab] ?? tab;
   const chosen = unlessEmpty({ ...choices, ...ownChoices[view] }) as Scene["choices"];
   if (tab === "calculator") return { settings: undefined, problem: lab.problem, view: undefined, choices: chosen };
-  // Settings that wait for their file are as much the scene's as those that a sample can run on meanwhile.
+  // The scene includes the settings that are deferred until the user's file is open.
   const whole = { ...lab.settings, ...lab.inputs.deferred };
   const keys = Object.keys({ ...base, ...whole }) as (keyof Settings)[];
   const changes = keys.filter((key) => !sameJson(base[key], whole[key]));

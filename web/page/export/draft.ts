@@ -1,7 +1,7 @@
 /** The report as the user puts it together. It is saved in workspaces and reports, so what is read is checked. */
 import type { Cell, Method, Methods, Table } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
-import { compact, isObject } from "../state/values.ts";
+import { type Check, compact, isNumber, isObject, isText, listOf } from "../state/values.ts";
 
 export interface Draft {
   title?: string;
@@ -29,6 +29,9 @@ export interface Item {
   source?: Source;
 }
 
+/** Release 1 saved each formula as MathML, which cannot be turned back into TeX. */
+export type SavedMethod = Method & { mathml?: string };
+
 export interface Source {
   files: string[];
   /** The id of the built-in sample that they are. */
@@ -48,24 +51,25 @@ export function numbersOf(items: Item[]): string[] {
   return items.map(({ table }) => (table ? `Table ${++counts.Table}` : `Figure ${++counts.Figure}`));
 }
 
-type Check = (value: unknown) => boolean;
-
-const isText: Check = (value) => typeof value === "string";
 const isFlag: Check = (value) => typeof value === "boolean";
-const isNumber: Check = (value) => typeof value === "number";
 const maybe = (fits: Check) => (value: unknown) => value === undefined || fits(value);
-const listOf = (fits: Check) => (value: unknown) => Array.isArray(value) && value.every(fits);
 const shaped =
   <T>(fields: { [key in keyof T]?: Check }) =>
   (value: unknown) =>
     isObject(value) && Object.entries(fields as Record<string, Check>).every(([key, fits]) => fits(value[key]));
 
-/** The tags that the engine writes. A formula is the one thing that enters a report as markup. */
+/** The tags that release 1 wrote. Its formulas enter a report as markup, so any other tag is refused. */
 const mathTag =
   /<\/?m(?:ath|i|n|o|row|frac|sqrt|sub|sup|subsup|over|under|underover|space|text|table|tr|td)(?: (?:display|displaystyle|linethickness|mathvariant|form|[lr]space|stretchy|accent|width|class)="[\w.-]*")*\/?>/g;
 const isFormula: Check = (value) => typeof value === "string" && !value.replace(mathTag, "").includes("<");
 
-const isMethod = shaped<Method>({ name: maybe(isText), text: isText, mathml: maybe(isFormula), more: maybe(isText) });
+const isMethod = shaped<SavedMethod>({
+  name: maybe(isText),
+  text: isText,
+  tex: maybe(isText),
+  mathml: maybe(isFormula),
+  more: maybe(isText),
+});
 const texts = listOf(isText);
 
 const isItem = shaped<Item>({
