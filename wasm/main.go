@@ -15,6 +15,7 @@ import (
 
 func main() {
 	ballast := tuneCollector()
+	useWorkersDecoder()
 	if err := export("varlabCall", (&engine.Engine{ColumnsApart: true}).Call); err != nil {
 		panic(err)
 	}

@@ -6,11 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/htmlindex"
 )
 
 // underHeader returns a file whose column i, after the dates, holds i+0.5 and i+0.75.
@@ -87,26 +83,26 @@ func TestHeaders(t *testing.T) {
 
 func TestCodePages(t *testing.T) {
 	for _, c := range []struct {
-		page         encoding.Encoding
-		header, want string
+		page, header, want string
 	}{
-		{charmap.Windows1252, "Datum;Högsta;Stängningskurs;Omsättning", "Stängningskurs"},
-		{charmap.Windows1252, "Date;Société Générale;Nestlé", "Société Générale;Nestlé"},
-		{charmap.Windows1250, "Data;Otwarcie;Najwyższy;Zamknięcie", "Zamknięcie"},
-		{charmap.Windows1251, "Дата;Откр.;Цена закрытия;Объём", "Цена закрытия"},
-		{charmap.Windows1253, "Ημερομηνία;Άνοιγμα;Κλείσιμο", "Κλείσιμο"},
-		{charmap.Windows1254, "Tarih;Açılış;Kapanış", "Kapanış"},
-		{charmap.Macintosh, "Date;Ouverture;Clôture", "Clôture"},
-		{simplifiedchinese.GBK, "日期;前收盘价(元);开盘价(元);收盘价(元);成交量", "收盘价(元)"},
-		{simplifiedchinese.GBK, "日期;贵州茅台;招商银行", "贵州茅台;招商银行"},
-		{japanese.ShiftJIS, "日付;始値;高値;安値;終値;出来高;調整後終値", "調整後終値"},
-		{korean.EUCKR, "일자;종가;대비;시가;고가;저가;거래량", "종가"},
+		{"windows-1252", "Datum;Högsta;Stängningskurs;Omsättning", "Stängningskurs"},
+		{"windows-1252", "Date;Société Générale;Nestlé", "Société Générale;Nestlé"},
+		{"windows-1250", "Data;Otwarcie;Najwyższy;Zamknięcie", "Zamknięcie"},
+		{"windows-1251", "Дата;Откр.;Цена закрытия;Объём", "Цена закрытия"},
+		{"windows-1253", "Ημερομηνία;Άνοιγμα;Κλείσιμο", "Κλείσιμο"},
+		{"windows-1254", "Tarih;Açılış;Kapanış", "Kapanış"},
+		{"macintosh", "Date;Ouverture;Clôture", "Clôture"},
+		{"gbk", "日期;前收盘价(元);开盘价(元);收盘价(元);成交量", "收盘价(元)"},
+		{"gbk", "日期;贵州茅台;招商银行", "贵州茅台;招商银行"},
+		{"shift_jis", "日付;始値;高値;安値;終値;出来高;調整後終値", "調整後終値"},
+		{"euc-kr", "일자;종가;대비;시가;고가;저가;거래량", "종가"},
 	} {
-		text, err := c.page.NewEncoder().String(underHeader(c.header))
+		e, _ := htmlindex.Get(c.page)
+		text, err := e.NewEncoder().String(underHeader(c.header))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := chosen(filesOf(text)); got != c.want {
+		if got := strings.Join(Preview(filesOf(text), Request{Input: Input{Encoding: c.page}}).Files[0].Chosen, ";"); got != c.want {
 			t.Errorf("%s: chose %q, want %q", c.header, got, c.want)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet"
+	"varlab/internal/input/sheet/charset"
 )
 
 // The kinds of series.
@@ -97,7 +98,7 @@ func (in Input) validate(path string) *notice.Problem {
 	}{
 		{"kind", in.Kind, kinds},
 		{"period", in.Period, periodNames},
-		{"encoding", in.Encoding, sheet.Encodings},
+		{"encoding", in.Encoding, charset.Names},
 		{"separator", in.Separator, sheet.Separators},
 		{"decimal", in.Decimal, decimals},
 		{"dateOrder", in.DateOrder, sheet.Orders},
@@ -150,7 +151,7 @@ var labels = map[string]string{
 	"utf-8": "UTF-8", "utf-16le": "UTF-16 LE", "utf-16be": "UTF-16 BE",
 	"windows-1252": "Western European (1252)", "windows-1250": "Central European (1250)", "windows-1251": "Cyrillic (1251)",
 	"windows-1253": "Greek (1253)", "windows-1254": "Turkish (1254)", "windows-1257": "Baltic (1257)", "macintosh": "Mac Roman",
-	"gbk": "Chinese (GBK)", "big5": "Chinese (Big5)", "shift_jis": "Japanese (Shift JIS)", "euc-kr": "Korean (EUC-KR)",
+	"gbk": "Chinese (GBK)", "gb18030": "Chinese (GB18030)", "big5": "Chinese (Big5)", "shift_jis": "Japanese (Shift JIS)", "euc-kr": "Korean (EUC-KR)",
 }
 
 func choicesOf(values []string) []notice.Choice {

@@ -7,6 +7,7 @@ import (
 
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet"
+	"varlab/internal/input/sheet/charset"
 )
 
 // How much of the files a preview shows.
@@ -155,7 +156,7 @@ func (s *source) formGuesses() (guesses []Guess) {
 		guesses = append(guesses, Guess{"sheet", "Sheet", known(t.Sheet), sheets})
 	}
 	if t.Encoding != "" {
-		guesses = append(guesses, Guess{"encoding", "Encoding", t.Encoding, choicesOf(sheet.Encodings)})
+		guesses = append(guesses, Guess{"encoding", "Encoding", t.Encoding, choicesOf(charset.Names)})
 	}
 	if t.Separator != "" {
 		guesses = append(guesses, Guess{"separator", "Separator", t.Separator, choicesOf(sheet.Separators)})

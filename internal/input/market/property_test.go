@@ -12,9 +12,10 @@ import (
 	"testing"
 	"time"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/htmlindex"
 	"pgregory.net/rapid"
+
+	"varlab/internal/input/sheet/charset"
 )
 
 func TestMain(m *testing.M) {
@@ -22,6 +23,13 @@ func TestMain(m *testing.M) {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
+	}
+	charset.Convert = func(data []byte, name string) ([]byte, error) {
+		e, err := htmlindex.Get(name)
+		if err != nil {
+			return nil, err
+		}
+		return e.NewDecoder().Bytes(data)
 	}
 	os.Exit(m.Run())
 }
@@ -32,7 +40,7 @@ type style struct {
 	decimal, thousands, currency   string
 	quoted, newestFirst, long      bool
 	title, footer, trailing, index bool
-	encoding                       encoding.Encoding
+	encoding, byteOrderMark        string
 }
 
 func drawStyle(t *rapid.T) style {
@@ -47,10 +55,7 @@ func drawStyle(t *rapid.T) style {
 		decimal: marks[:1], thousands: marks[1:], currency: oneOf("currency", "%s", "$%s", "%s €", "CHF %s"),
 		quoted: flip("quoted"), newestFirst: flip("newest first"), long: flip("long"),
 		title: flip("title"), footer: flip("footer"), trailing: flip("trailing"), index: flip("index"),
-		encoding: rapid.SampledFrom([]encoding.Encoding{
-			unicode.UTF8, unicode.UTF8BOM, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
-			unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-		}).Draw(t, "encoding"),
+		encoding: oneOf("encoding", "utf-8", "utf-16le", "utf-16be"), byteOrderMark: oneOf("byte-order mark", "", "\ufeff"),
 	}
 }
 
@@ -112,7 +117,8 @@ func (s style) write(want *Data, days []time.Time) []byte {
 	if s.footer {
 		lines = append(lines, "", "Copyright 2024, the exchange")
 	}
-	data, _ := s.encoding.NewEncoder().Bytes([]byte(strings.Join(lines, s.lineEnd)))
+	e, _ := htmlindex.Get(s.encoding)
+	data, _ := e.NewEncoder().Bytes([]byte(s.byteOrderMark + strings.Join(lines, s.lineEnd)))
 	return data
 }
 
@@ -130,8 +136,9 @@ func TestAnyStyleReadsBack(t *testing.T) {
 				want.Values[i] = append(want.Values[i], math.Round(level*(100+5*math.Sin(float64(row*(i+1)))))/100)
 			}
 		}
-		text := drawStyle(t).write(want, days)
-		got, problem := read(t, []File{{"a.csv", text}}, Request{})
+		style := drawStyle(t)
+		text := style.write(want, days)
+		got, problem := read(t, []File{{Name: "a.csv", Data: text}}, Request{Input: Input{Encoding: style.encoding}})
 		if problem != nil {
 			t.Fatalf("%v\n%.400s", problem, text)
 		}

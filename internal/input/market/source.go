@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"varlab/internal/base/notice"
-	"varlab/internal/input/market/heading"
 	"varlab/internal/input/sheet"
 )
 
@@ -49,7 +48,7 @@ type source struct {
 
 // open reads everything that does not depend on the kind of data.
 func (s *source) open(data []byte) *notice.Problem {
-	options := sheet.Options{Sheet: s.input.Sheet, Encoding: s.input.Encoding, Separator: s.input.Separator, Familiar: heading.IsFamiliar}
+	options := sheet.Options{Sheet: s.input.Sheet, Encoding: s.input.Encoding, Separator: s.input.Separator}
 	if s.input.HeaderRow != nil {
 		options.HeaderRow = *s.input.HeaderRow
 	}

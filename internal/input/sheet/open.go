@@ -19,12 +19,7 @@ type Options struct {
 	Separator string
 	// HeaderRow is the line above which there is no data.
 	HeaderRow int
-	// Familiar reports whether a word is likely in a header. It tells code pages apart.
-	Familiar func(word string) bool
 }
-
-// Encodings lists the values of Options.Encoding.
-var Encodings = charset.Names
 
 // maxWrappings is how many archives may lie one within another, a workbook's own zip included.
 const maxWrappings = 3
@@ -82,7 +77,7 @@ func (o *opener) open(data []byte) (*Table, *notice.Problem) {
 	case unpack.IsZip(data):
 		return o.openZip(data)
 	case workbook.IsXLS(data):
-		return o.openBook(workbook.OpenXLS(data))
+		return o.openBook(workbook.OpenXLS(data, o.Encoding))
 	}
 	return o.openText(data)
 }
@@ -155,6 +150,7 @@ func (o *opener) pagesOf(book *workbook.Book) []page {
 	for i, s := range book.Sheets {
 		pages[i] = page{s.Name, s.Hidden, s.Size, func() (*Table, *notice.Problem) {
 			t := newTable()
+			t.Encoding = book.Encoding
 			return t, t.readSheet(book, s, o.Options)
 		}}
 	}
@@ -167,18 +163,16 @@ func (o *opener) openText(data []byte) (*Table, *notice.Problem) {
 	}
 	encoding := o.Encoding
 	if encoding == "" {
-		encoding = charset.Detect(data, o.isKnown)
+		encoding = charset.Of(data)
+	}
+	data, err := charset.Decode(data, encoding)
+	if err != nil {
+		return refuse(wrongFormat("a binary file, or text in a rare encoding", "Save the data as CSV in UTF-8, or as .xlsx.").At("input.encoding"))
 	}
 	// The cells are copied out of the text, so it can borrow the caller's bytes.
-	data = charset.Decode(data, encoding)
 	t, problem := o.openDecoded(unsafe.String(unsafe.SliceData(data), len(data)))
 	t.Encoding = encoding
 	return t, problem
-}
-
-// isKnown reports whether a word is a month, a currency or familiar from headers.
-func (o *opener) isKnown(word string) bool {
-	return leadingLetters(word) == word && (Month(word) > 0 || IsCurrency(word) || o.Familiar != nil && o.Familiar(word))
 }
 
 func (o *opener) openDecoded(text string) (*Table, *notice.Problem) {

@@ -123,7 +123,8 @@ export class Engine {
     const identity = typeof data === "string" ? file : data;
     let known = this.fileKeys.get(identity);
     if (known?.source !== data) {
-      const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+      // The byte-order mark says that these bytes are UTF-8, so that nothing is left to guess.
+      const bytes = typeof data === "string" ? new TextEncoder().encode(`\ufeff${data}`) : data;
       known = { source: data, key: `file-${++this.filesSeen}`, bytes, cells: roughCells(bytes) };
       this.fileKeys.set(identity, known);
     }

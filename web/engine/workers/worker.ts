@@ -2,6 +2,7 @@
 import "varlab:wasm_exec";
 import { messageOf } from "../errors.ts";
 import type { Call, Reply } from "../protocol.ts";
+import { decodeAs, encodingOf } from "../text.ts";
 import { parseAnswer } from "./answer.ts";
 import { free } from "./free.ts";
 import { type FromWorker, type Result, spareBytes, type ToWorker } from "./host.ts";
@@ -21,6 +22,12 @@ declare function varlabCall(
   inputs: Uint8Array[],
   copied: () => void,
 ): Reply;
+
+// wasm/text.go calls these.
+Object.assign(globalThis, {
+  varlabDetect: encodingOf,
+  varlabConvert: (bytes: Uint8Array, encoding: string) => new TextEncoder().encode(decodeAs(bytes, encoding)),
+});
 
 const parent: unknown = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ?? self;
 const port = parent as MessagePort;

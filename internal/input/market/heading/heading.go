@@ -144,12 +144,6 @@ func isTimeOfField(tokens []token) bool {
 	return n > 1 && (tokens[n-1].Role == Date || tokens[n-1].Role == Clock) && tokens[n-1].text != "data"
 }
 
-// IsFamiliar reports whether a word is likely in a header.
-func IsFamiliar(word string) bool {
-	m := Parse(word)
-	return m.Role != Unknown && m.Exact
-}
-
 // IsClose reports whether r may be the price at the end of a day.
 func (r Role) IsClose() bool { return r == Adjusted || r == Close || r == Last || r == Price }
 

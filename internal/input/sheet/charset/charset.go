@@ -1,97 +1,49 @@
-// Package charset finds the encoding of a text, and decodes it to UTF-8.
+// Package charset turns the bytes of a text into UTF-8. The program that runs the engine
+// supplies the library that does the work.
 package charset
 
 import (
 	"bytes"
+	"errors"
+	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 )
 
-// Names lists the encodings: three forms of Unicode, then the code pages.
-var Names = func() []string {
-	names := []string{"utf-8", "utf-16le", "utf-16be"}
-	for _, page := range codePages {
-		names = append(names, page.name)
-	}
-	return names
-}()
+// Names lists the encodings that a user may choose, by their names in the WHATWG Encoding Standard.
+var Names = strings.Fields(`utf-8 utf-16le utf-16be windows-1252 windows-1250 windows-1251 windows-1253 windows-1254
+	windows-1255 windows-1256 windows-1257 windows-1258 windows-874 macintosh gbk gb18030 big5 shift_jis euc-jp
+	iso-2022-jp euc-kr koi8-r iso-8859-2 iso-8859-5 iso-8859-6 iso-8859-7 iso-8859-8`)
 
-// A codePage is an encoding from before Unicode.
-type codePage struct {
-	name    string
-	number  int // as Windows counts them
-	decoder interface {
-		decode(data []byte) []byte
-		// fitting counts the bytes outside ASCII that read as ordinary text.
-		fitting(data []byte) int
-	}
-}
-
-// codePages has the likeliest first.
-var codePages = []codePage{
-	{"windows-1252", 1252, singleByte{charmap.Windows1252, western}},
-	{"windows-1250", 1250, singleByte{charmap.Windows1250, central}},
-	{"gbk", 936, newDoubleByte("gbk", isCommonInGBK)},
-	{"windows-1251", 1251, singleByte{charmap.Windows1251, cyrillic}},
-	{"big5", 950, newDoubleByte("big5", isCommonInBig5)},
-	{"shift_jis", 932, newDoubleByte("shift_jis", isCommonInShiftJIS)},
-	{"euc-kr", 949, newDoubleByte("euc-kr", isCommonInEUCKR)},
-	{"windows-1253", 1253, singleByte{charmap.Windows1253, greek}},
-	{"windows-1254", 1254, singleByte{charmap.Windows1254, turkish}},
-	{"windows-1257", 1257, singleByte{charmap.Windows1257, baltic}},
-	{"macintosh", 10000, singleByte{charmap.Macintosh, western}},
-}
-
-// OfCodePage returns the name of a Windows code page, or "".
-func OfCodePage(number int) string {
-	for _, page := range codePages {
-		if page.number == number {
-			return page.name
-		}
-	}
-	return ""
-}
-
-// Decode returns text in one of Names as UTF-8, without byte-order marks at its
-// start. What cannot be read becomes U+FFFD. The result may share data's bytes.
-func Decode(data []byte, name string) []byte {
-	switch name {
-	case "utf-8":
-		if !utf8.Valid(data) {
-			data = decodeWith(unicode.UTF8, data)
-		}
-	case "utf-16le":
-		data = decodeWith(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), data)
-	case "utf-16be":
-		data = decodeWith(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), data)
-	}
-	for _, page := range codePages {
-		if page.name == name {
-			data = page.decoder.decode(trimMarks(data))
-		}
-	}
-	return trimMarks(data)
-}
-
-// decodeWith ignores the error, since these decoders replace what they cannot read.
-func decodeWith(e encoding.Encoding, data []byte) []byte {
-	data, _ = e.NewDecoder().Bytes(data)
-	return data
-}
-
-const (
-	byteOrderMark = "\ufeff"
-	// misreadMark is what a program that took the mark for Windows-1252 saves in its place.
-	misreadMark = "ï»¿"
+// The library. The wasm bridge sets these to chardet and TextDecoder. Without it, only UTF-8 is read.
+var (
+	// Detect names the encoding of a text from a sample of it.
+	Detect = func([]byte) string { return "utf-8" }
+	// Convert returns a text as UTF-8. It fails only if it does not know the encoding.
+	Convert = func([]byte, string) ([]byte, error) { return nil, errors.ErrUnsupported }
 )
 
-// trimMarks removes every leading mark, since each program that saves a file may add one.
+// sampleBytes is how much of a text Detect is given. chardet takes 0.2 ms for each kB, and there may be 2,000 files.
+const sampleBytes = 16 << 10
+
+// Of names the encoding of a text.
+func Of(data []byte) string { return Detect(data[:min(len(data), sampleBytes)]) }
+
+// Decode returns a text as UTF-8, without byte-order marks at its start. Bytes that
+// cannot be read become U+FFFD. The result may share its memory with data.
+func Decode(data []byte, name string) (text []byte, err error) {
+	if name != "utf-8" {
+		data, err = Convert(trimMarks(data), name)
+	} else if !utf8.Valid(data) {
+		data = bytes.ToValidUTF8(data, []byte("\ufffd"))
+	}
+	return trimMarks(data), err
+}
+
+// trimMarks removes every leading byte-order mark, since each program that saves a file may
+// add one. A program that read the mark as Windows-1252 saves it as "ï»¿".
 func trimMarks(data []byte) []byte {
 	for {
-		rest := bytes.TrimPrefix(bytes.TrimPrefix(data, []byte(byteOrderMark)), []byte(misreadMark))
+		rest := bytes.TrimPrefix(bytes.TrimPrefix(data, []byte("\ufeff")), []byte("ï»¿"))
 		if len(rest) == len(data) {
 			return data
 		}

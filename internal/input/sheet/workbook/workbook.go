@@ -17,6 +17,8 @@ type Book struct {
 	Epoch float64
 	// Size is that of the workbook when unpacked, in bytes.
 	Size int
+	// Encoding is that of an old xls workbook that does not state its own, and otherwise "".
+	Encoding string
 }
 
 // The serial numbers of 1970-01-01 in Excel's two date systems.

@@ -67,7 +67,7 @@ func TestFilesOfOtherWriters(t *testing.T) {
 		"sheetjs-biff2.xls": "C1=Return A2#45306 B2#100.25 C2#0.015 ",
 	} {
 		if data := stored(t, name); IsXLS(data) {
-			expect(t, dump(OpenXLS(data)), want)
+			expect(t, dumpXLS(data), want)
 		} else {
 			t.Errorf("%s is not recognised", name)
 		}

@@ -33,7 +33,7 @@ const opensWorkbook, opensSheet = 0x05, 0x10
 type xls struct {
 	Book
 	version  int
-	encoding string // of text before BIFF8
+	codePage string // the encoding of text before BIFF8, if the workbook states it
 	strings  []string
 	formats  numberFormats
 	formatOf []int // each cell style's
@@ -49,8 +49,14 @@ func isBOF(id int) bool {
 	return id == recordBOF || id == recordBOF2 || id == recordBOF3 || id == recordBOF4
 }
 
-// OpenXLS lists the sheets of an xls workbook.
-func OpenXLS(data []byte) (*Book, *notice.Problem) {
+// codePages names the encodings by the numbers that Windows gives them.
+var codePages = map[int]string{
+	1250: "windows-1250", 1251: "windows-1251", 1252: "windows-1252", 1253: "windows-1253", 1254: "windows-1254", 1257: "windows-1257",
+	932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5", 10000: "macintosh",
+}
+
+// OpenXLS lists the sheets of an xls workbook. The encoding, which may be "", is for one that does not state its own.
+func OpenXLS(data []byte, encoding string) (*Book, *notice.Problem) {
 	stream, problem := workbookStream(data)
 	if problem != nil {
 		return nil, problem
@@ -60,6 +66,9 @@ func OpenXLS(data []byte) (*Book, *notice.Problem) {
 		return nil, unpack.Damaged()
 	}
 	w := &xls{Book: Book{Epoch: Epoch1900, Size: len(stream)}, version: versionOf(s), formats: numberFormats{}}
+	if w.version < 8 {
+		w.findEncoding(s, encoding)
+	}
 	alone := s.body.u16(2) != opensWorkbook
 	var starts []int
 	for s.next() && s.id != recordEOF {
@@ -131,13 +140,31 @@ func versionOf(bof recordScanner) int {
 	return 5
 }
 
+// findEncoding takes the code page that the workbook states, or else the given encoding, or else detects it from the labels.
+func (w *xls) findEncoding(s recordScanner, given string) {
+	var labels []byte
+	for s.next() && w.codePage == "" {
+		switch text := s.body.from(8); {
+		case s.id == recordCodePage:
+			w.codePage = codePages[s.body.u16(0)]
+		case (s.id == recordLabel || s.id == recordLabel2) && !isASCII(text):
+			labels = append(append(labels, text...), '\n')
+		}
+	}
+	if w.codePage == "" {
+		w.Encoding = cmp.Or(given, charset.Of(labels))
+	}
+}
+
+func isASCII(text []byte) bool {
+	return !slices.ContainsFunc(text, func(c byte) bool { return c >= 0x80 })
+}
+
 // readGlobal takes from a record what the sheets share.
 func (w *xls) readGlobal(s *recordScanner) *notice.Problem {
 	switch s.id {
 	case recordPassword:
 		return passwordProtected()
-	case recordCodePage:
-		w.encoding = charset.OfCodePage(s.body.u16(0))
 	case record1904:
 		if s.body.u16(0) != 0 {
 			w.Epoch = epoch1904
@@ -185,5 +212,9 @@ func (w *xls) text(s *recordScanner, at, lengthBytes int) (string, bool) {
 	}
 	length, ok := s.take(lengthBytes)
 	data := s.body[:min(length, len(s.body))]
-	return oneLine(string(charset.Decode(data, cmp.Or(w.encoding, charset.Detect(data, nil))))), ok
+	if isASCII(data) { // which saves a call to the library for nearly every cell
+		return oneLine(string(data)), ok
+	}
+	text, err := charset.Decode(data, cmp.Or(w.codePage, w.Encoding))
+	return oneLine(string(text)), ok && err == nil
 }

@@ -5,6 +5,10 @@ import (
 	"encoding/binary"
 	"slices"
 	"testing"
+
+	"golang.org/x/text/encoding/htmlindex"
+
+	"varlab/internal/input/sheet/charset"
 )
 
 // record writes ints as 16 bits, and other fields as their types have them.
@@ -50,37 +54,51 @@ var everyRecord = streamOf(
 	record(recordBoolean, 2, 3, 0, "\x01\x00"), record(recordRK, 2, 4, 0, uint32(0x405ec001)),
 )
 
+func dumpXLS(data []byte) string { return dump(OpenXLS(data, "")) }
+
 func TestRecords(t *testing.T) {
-	expect(t, dump(OpenXLS(everyRecord)),
+	expect(t, dumpXLS(everyRecord),
 		"[S] A1=ab收盤 B1=c C1=é A2#2024-01-15 B2#-1.25 C2#1.5 A3f#2024-01-16 16:30:00 B3f=2,5 C3f=#N/A D3=true E3#1.23")
 }
 
 func TestOldTextFollowsTheCodePage(t *testing.T) {
-	stream := slices.Concat(record(recordBOF, 0, opensSheet), record(recordCodePage, 1250), record(recordLabel, 0, 0, 0, 3, "\xe8as"), record(recordEOF))
-	expect(t, dump(OpenXLS(stream)), "A1=čas")
+	charset.Convert = func(data []byte, name string) ([]byte, error) {
+		e, err := htmlindex.Get(name)
+		if err != nil {
+			return nil, err
+		}
+		return e.NewDecoder().Bytes(data)
+	}
+	bof, label := record(recordBOF, 0, opensSheet), slices.Concat(record(recordLabel, 0, 0, 0, 3, "\xe8as"), record(recordEOF))
+	expect(t, dump(OpenXLS(slices.Concat(bof, record(recordCodePage, 1250), label), "windows-1251")), "A1=čas")
+	expect(t, dump(OpenXLS(slices.Concat(bof, label), "windows-1250")), "A1=čas")
+
+	defer func(detect func([]byte) string) { charset.Detect = detect }(charset.Detect)
+	charset.Detect = func(sample []byte) string { return map[string]string{"\xe8as\n": "windows-1252"}[string(sample)] }
+	expect(t, dumpXLS(slices.Concat(bof, label)), "A1=èas")
 }
 
 func TestDamagedXLS(t *testing.T) {
-	expect(t, dump(OpenXLS(streamOf(record(recordPassword, 1)))), "password")
-	expect(t, dump(OpenXLS(streamOf(nil, record(recordSharedLabel, 0, 0, 0, uint32(7))))), "damaged")
-	expect(t, dump(OpenXLS(streamOf(nil, record(recordNumber, 0, 0, 0, 1)))), "damaged")
+	expect(t, dumpXLS(streamOf(record(recordPassword, 1))), "password")
+	expect(t, dumpXLS(streamOf(nil, record(recordSharedLabel, 0, 0, 0, uint32(7)))), "damaged")
+	expect(t, dumpXLS(streamOf(nil, record(recordNumber, 0, 0, 0, 1))), "damaged")
 	for size := range everyRecord {
-		expect(t, dump(OpenXLS(everyRecord[:size])), "damaged")
+		expect(t, dumpXLS(everyRecord[:size]), "damaged")
 	}
 	for _, name := range []string{"xlwt.xls", "sheetjs-biff8.xls"} {
 		data := stored(t, name)
 		for size := 0; size < len(data)*3/4; size += 97 {
-			expect(t, dump(OpenXLS(data[:size])), "damaged")
+			expect(t, dumpXLS(data[:size]), "damaged")
 		}
 	}
 	word := bytes.Replace(stored(t, "xlwt.xls"), []byte("W\x00o\x00r\x00k\x00"), []byte("F\x00o\x00r\x00k\x00"), 1)
-	expect(t, dump(OpenXLS(word)), "damaged")
+	expect(t, dumpXLS(word), "damaged")
 }
 
 func FuzzRecords(f *testing.F) {
 	f.Add(everyRecord)
 	f.Add(stored(f, "sheetjs-biff2.xls"))
-	f.Fuzz(func(_ *testing.T, data []byte) { dump(OpenXLS(data)) })
+	f.Fuzz(func(_ *testing.T, data []byte) { dumpXLS(data) })
 }
 
 func FuzzCompoundFile(f *testing.F) {
@@ -90,6 +108,6 @@ func FuzzCompoundFile(f *testing.F) {
 		if stream, _ := workbookStream(data); len(stream) > len(data) {
 			t.Errorf("%d bytes hold a stream of %d", len(data), len(stream))
 		}
-		dump(OpenXLS(data))
+		dumpXLS(data)
 	})
 }
