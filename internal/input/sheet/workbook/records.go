@@ -39,14 +39,6 @@ func (f fields) rk(at int) float64 {
 
 func (f fields) from(at int) fields { return f[min(at, len(f)):] }
 
-func fromUTF16(f fields) string {
-	units := make([]uint16, len(f)/2)
-	for i := range units {
-		units[i] = uint16(f.u16(2 * i))
-	}
-	return string(utf16.Decode(units))
-}
-
 // A recordScanner walks the records of an xls stream: each a type, a length and a body.
 type recordScanner struct {
 	rest fields

@@ -3,7 +3,11 @@ package workbook
 import (
 	"bytes"
 	"cmp"
+	"io"
 	"slices"
+	"strings"
+
+	"github.com/richardlehane/mscfb"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet/charset"
@@ -24,6 +28,8 @@ const (
 	recordSheet    = 0x0085
 	recordStrings  = 0x00fc
 )
+
+const compoundSignature = "\xd0\xcf\x11\xe0"
 
 // What a BOF record may open.
 const opensWorkbook, opensSheet = 0x05, 0x10
@@ -105,25 +111,34 @@ func OpenXLS(data []byte, encoding string) (*Book, *notice.Problem) {
 	return &w.Book, nil
 }
 
+// workbookStream returns the records of a workbook. From BIFF5 on they lie in a compound file ([MS-CFB]), which is a small file system.
 func workbookStream(data []byte) ([]byte, *notice.Problem) {
 	if !bytes.HasPrefix(data, []byte(compoundSignature)) {
 		return data, nil
 	}
-	c, ok := openCompound(data)
-	if !ok {
+	// Some programs do not fill the last sector, which mscfb needs for the directory. The streams are read without the padding.
+	const sector = 512
+	file := bytes.NewReader(append(slices.Clip(data), make([]byte, -len(data)&(sector-1))...))
+	container, err := mscfb.New(file)
+	if file.Reset(data); err != nil {
 		return nil, unpack.Damaged()
 	}
-	for _, name := range []string{"Workbook", "Book"} {
-		if entry := c.find(name); entry != nil {
-			if stream, whole := c.read(entry); whole {
-				return stream, nil
-			}
+	streams := map[string]*mscfb.File{}
+	for _, f := range container.File {
+		// Folders hold embedded documents, whose streams have the same names. A damaged file may state any size.
+		if len(f.Path) == 0 && f.Size <= int64(len(data)) {
+			streams[strings.ToLower(f.Name)] = f
 		}
 	}
-	switch {
-	case c.find("EncryptedPackage") != nil:
+	switch f := cmp.Or(streams["workbook"], streams["book"]); {
+	case f != nil:
+		stream := make([]byte, f.Size)
+		if _, err := io.ReadFull(f, stream); err == nil {
+			return stream, nil
+		}
+	case streams["encryptedpackage"] != nil:
 		return nil, passwordProtected()
-	case c.find("WordDocument") != nil, c.find("PowerPoint Document") != nil:
+	case streams["worddocument"] != nil, streams["powerpoint document"] != nil:
 		return nil, notice.Problemf("format", "This is a Word or PowerPoint document, which cannot be read. Copy the table and paste it.")
 	}
 	return nil, unpack.Damaged()

@@ -78,6 +78,11 @@ func TestOldTextFollowsTheCodePage(t *testing.T) {
 	expect(t, dumpXLS(slices.Concat(bof, label)), "A1=èas")
 }
 
+func TestTheLastSectorMayBeShort(t *testing.T) {
+	data := stored(t, "xlwt.xls")
+	expect(t, dumpXLS(data[:len(data)-100]), dumpXLS(data))
+}
+
 func TestDamagedXLS(t *testing.T) {
 	expect(t, dumpXLS(streamOf(record(recordPassword, 1))), "password")
 	expect(t, dumpXLS(streamOf(nil, record(recordSharedLabel, 0, 0, 0, uint32(7)))), "damaged")
