@@ -52,7 +52,7 @@ func TestDeclarationsAreCurrent(t *testing.T) {
 
 // The engine refuses a wrong word with a list of the right ones, which the contract must repeat exactly.
 func TestWordsOfSettingsAreTheEngines(t *testing.T) {
-	places := map[string]string{"study.Settings": "$", "market.Input": `{"input":$}`, "portfolio.Holdings": `{"portfolio":$}`}
+	places := map[string]string{"study.Settings": "$", "request.Input": `{"input":$}`, "portfolio.Holdings": `{"portfolio":$}`}
 	for path, text := range varlab.keys {
 		dot := strings.LastIndex(path, ".")
 		place, key := places[path[:dot]], path[dot+1:]

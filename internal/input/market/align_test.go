@@ -47,7 +47,7 @@ func TestPeriod(t *testing.T) {
 		}
 		return text
 	}
-	for _, c := range []struct{ text, request, want string }{
+	for _, c := range []struct{ text, req, want string }{
 		{every(0, 1, time.Saturday, time.Sunday), "", "day 252"},
 		{every(0, 1, time.Friday, time.Saturday), "", "day 252"},
 		{every(0, 1), "", "day 365"},
@@ -59,7 +59,7 @@ func TestPeriod(t *testing.T) {
 		{"1\n3\n2", "", "day 252"},
 		{"1\n3\n2", `{"input":{"period":"month"}}`, "month 12"},
 	} {
-		data, problem := read(t, filesOf(c.text), requestOf(t, c.request))
+		data, problem := read(t, filesOf(c.text), requestOf(t, c.req))
 		if problem != nil {
 			t.Fatal(problem)
 		}

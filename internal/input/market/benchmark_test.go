@@ -39,7 +39,7 @@ func BenchmarkRead(b *testing.B) {
 			b.SetBytes(int64(text.Len()))
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := Read([]File{{"a.csv", text.Bytes()}}, Request{}); err != nil {
+				if _, err := Read([]File{{Name: "a.csv", Data: text.Bytes()}}, Request{}); err != nil {
 					b.Fatal(err)
 				}
 			}

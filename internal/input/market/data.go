@@ -1,36 +1,13 @@
 package market
 
-import "varlab/internal/base/notice"
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sort"
 
-// A Request says how to read the files and what to keep of them.
-type Request struct {
-	Input Input `json:"input"`
-	// From and To are ISO dates, inclusive.
-	From string `json:"from,omitempty"`
-	To   string `json:"to,omitempty"`
-	// Changes allows negative prices, since only their differences will be taken.
-	Changes bool `json:"changes,omitempty"`
-	// Log says that returns in the files are log returns, which add up over time.
-	Log bool `json:"log,omitempty"`
-	// NeedsPrices keeps to the prices of a file that also has better returns.
-	NeedsPrices bool `json:"needsPrices,omitempty"`
-	// Assets, if set, are the only series to keep and align. They may name columns
-	// that would otherwise be passed over.
-	Assets []string `json:"assets,omitempty"`
-	// Factors are those of Assets that are no prices: exchange rates, yields and volatilities.
-	// They are read as levels of any sign, whatever the kind of the others, and 1.5% is 1.5.
-	Factors []string `json:"factors,omitempty"`
-	// Rates are those of Factors that are exchange rates.
-	Rates []string `json:"rates,omitempty"`
-	// Currencies are those that the holdings count a price in, where its level matters and they name one.
-	Currencies map[string]string `json:"currencies,omitempty"`
-	// Seed decides the past that is drawn for a series that starts late.
-	Seed int64 `json:"seed,omitempty"`
-	// NeededBy names what holds each of Assets, for the problem that it is not there.
-	NeededBy map[string]string `json:"neededBy,omitempty"`
-	// Extra are headers of columns to read on the same rows, and never as series.
-	Extra []string `json:"extra,omitempty"`
-}
+	"varlab/internal/base/notice"
+)
 
 // Data is the aligned series.
 type Data struct {
@@ -73,3 +50,32 @@ type Data struct {
 
 // Beside returns the lists of columns that some series have beside their Values.
 func (d *Data) Beside() []*[][]float64 { return []*[][]float64{&d.Closes, &d.Highs, &d.Lows} }
+
+// Landmarks names the largest moves of each series, by date and rough size. A later download of the same
+// series has most of the same ones, even after a split or a dividend, and unrelated data has none.
+func (d *Data) Landmarks() (marks []string) {
+	const ofSeries = 12
+	for _, values := range d.Values {
+		move := func(row int) float64 {
+			if d.Kind == Prices {
+				return values[row]/values[max(row-1, 0)] - 1
+			}
+			return values[row]
+		}
+		var rows []int // the largest so far, the largest first
+		for row := range values {
+			size := math.Abs(move(row))
+			if place := sort.Search(len(rows), func(i int) bool { return math.Abs(move(rows[i])) < size }); size > 0 && place < ofSeries {
+				rows = slices.Insert(rows[:min(len(rows), ofSeries-1)], place, row)
+			}
+		}
+		for _, row := range rows {
+			if d.Dates != nil {
+				marks = append(marks, fmt.Sprintf("%s %.3g", d.Dates[row], move(row)))
+			} else { // the move before takes the place of a date
+				marks = append(marks, fmt.Sprintf("%.3g %.3g", move(max(row-1, 0)), move(row)))
+			}
+		}
+	}
+	return marks
+}

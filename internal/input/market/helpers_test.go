@@ -21,17 +21,17 @@ func filesOf(text string) (files []File) {
 	return files
 }
 
-func requestOf(t testing.TB, text string) (request Request) {
+func requestOf(t testing.TB, text string) (req Request) {
 	t.Helper()
 	if text == "" {
-		return request
+		return req
 	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&request); err != nil {
+	if err := decoder.Decode(&req); err != nil {
 		t.Fatal(err)
 	}
-	return request
+	return req
 }
 
 // summary writes data as "prices 2024-01-15..2024-01-17 a[1 2 3]".
@@ -58,9 +58,9 @@ type failer interface {
 }
 
 // read also checks that the detected kind and unit, once given, change nothing.
-func read(t failer, files []File, request Request) (*Data, *notice.Problem) {
+func read(t failer, files []File, req Request) (*Data, *notice.Problem) {
 	t.Helper()
-	data, err := Read(files, request)
+	data, err := Read(files, req)
 	if err != nil {
 		var problem *notice.Problem
 		if !errors.As(err, &problem) || problem == nil {
@@ -75,11 +75,11 @@ func read(t failer, files []File, request Request) (*Data, *notice.Problem) {
 	if slices.ContainsFunc(data.Doubts, func(s notice.Spot) bool { return s.Code == "doubtful-kind" || s.Code == "percent" }) {
 		return data, nil // giving them would be an answer
 	}
-	request.Input.Kind = data.Kind
+	req.Input.Kind = data.Kind
 	if data.Kind == Returns {
-		request.Input.Percent = &data.Percent
+		req.Input.Percent = &data.Percent
 	}
-	again, err := Read(files, request)
+	again, err := Read(files, req)
 	if err != nil || summary(again) != summary(data) || again.Percent != data.Percent || !reflect.DeepEqual(again.Notes, data.Notes) {
 		t.Fatalf("resolved input gives\n%v, %v\ninstead of\n%v", again, err, data)
 	}

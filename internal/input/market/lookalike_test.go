@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/input/market/pick"
 )
 
 // A simulation holds the columns that vendors put in a file, by short names.
@@ -94,16 +95,16 @@ func (s simulation) file(layout string) string {
 }
 
 // outcome writes the columns in use, and the code of each warning after a "!" and of each question after a "?".
-func outcome(t *testing.T, text string, request Request) string {
+func outcome(t *testing.T, text string, req Request) string {
 	t.Helper()
-	data, problem := read(t, filesOf(text), request)
+	data, problem := read(t, filesOf(text), req)
 	if problem != nil {
 		return problem.Message
 	}
-	got := strings.Join(Preview(filesOf(text), request).Files[0].Chosen, ",")
+	got := strings.Join(Preview(filesOf(text), req).Files[0].Chosen, ",")
 	for _, note := range data.Notes {
 		if note.Severity == notice.Warning {
-			got += " !" + strings.Replace(note.Code, doubtCode, "ask", 1)
+			got += " !" + strings.Replace(note.Code, pick.DoubtCode, "ask", 1)
 		}
 	}
 	for _, spot := range data.Doubts {
@@ -212,11 +213,11 @@ func TestAnyBarGivesItsClose(t *testing.T) {
 func TestPricesAreKeptWhereTheyAreNeeded(t *testing.T) {
 	s := simulate(1)
 	crsp := s.file("PRC=close,RET=gain:6")
-	for _, c := range []struct{ text, request string }{
+	for _, c := range []struct{ text, req string }{
 		{crsp, `{"needsPrices":true}`}, {crsp, `{"changes":true}`}, {crsp, `{"input":{"kind":"prices"}}`}, {crsp + "=====" + s.file("Close=other"), ""},
 	} {
-		if got := outcome(t, c.text, requestOf(t, c.request)); got != "PRC" {
-			t.Errorf("%s: got %q", c.request, got)
+		if got := outcome(t, c.text, requestOf(t, c.req)); got != "PRC" {
+			t.Errorf("%s: got %q", c.req, got)
 		}
 	}
 }
@@ -224,7 +225,7 @@ func TestPricesAreKeptWhereTheyAreNeeded(t *testing.T) {
 func TestEachAnswerEndsTheDoubt(t *testing.T) {
 	text := simulate(1).file("Mkt-RF=market%,SMB=smb%,RF=rf:3")
 	data, _ := read(t, filesOf(text), Request{})
-	note := data.Notes[slices.IndexFunc(data.Notes, func(n notice.Note) bool { return n.Code == doubtCode })]
+	note := data.Notes[slices.IndexFunc(data.Notes, func(n notice.Note) bool { return n.Code == pick.DoubtCode })]
 	if note.Setting != "input.columns" || len(note.Choices) < 3 {
 		t.Fatalf("%+v", note)
 	}

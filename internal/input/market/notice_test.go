@@ -12,10 +12,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/input/market/source"
 )
 
 func TestProblems(t *testing.T) {
-	for _, c := range []struct{ text, request, setting, mentions string }{
+	for _, c := range []struct{ text, req, setting, mentions string }{
 		{"", "", "", "empty"},
 		{"Date,Close\n", "", "", "no rows"},
 		{"Date,Close\n2024-01-15,1", "", "", "only one price"},
@@ -61,7 +62,7 @@ func TestProblems(t *testing.T) {
 		{body, `{"input":{"files":{"a.csv":{"kind":"pnl"}}}}`, "input.files.a.csv", "all files"},
 		{strings.Repeat("1,", 2001) + "\n" + strings.Repeat("3,", 2001), "", "", "2,000 series"},
 	} {
-		data, problem := read(t, filesOf(c.text), requestOf(t, c.request))
+		data, problem := read(t, filesOf(c.text), requestOf(t, c.req))
 		if problem == nil {
 			t.Errorf("%.60q: read as %.80s", c.text, summary(data))
 		} else if problem.Setting != c.setting || !strings.Contains(problem.Message, c.mentions) {
@@ -135,14 +136,14 @@ func TestNotes(t *testing.T) {
 func TestNotesStayShort(t *testing.T) {
 	var text strings.Builder
 	text.WriteString("Date,Ticker,Close\n")
-	for ticker := range maxSeries {
+	for ticker := range source.MaxSeries {
 		fmt.Fprintf(&text, "2024-01-12,T%[1]d,%[2]d\n2024-01-15,T%[1]d,1\n2024-01-16,T%[1]d,2\n2024-01-16,T%[1]d,3\n", ticker, ticker%2)
 	}
 	data, problem := read(t, filesOf(text.String()), Request{})
 	if problem != nil {
 		t.Fatal(problem)
 	}
-	if size := len(fmt.Sprint(data.Notes)); len(data.Names) != maxSeries || size > 1500 {
+	if size := len(fmt.Sprint(data.Notes)); len(data.Names) != source.MaxSeries || size > 1500 {
 		t.Errorf("%d series have %d bytes of notes", len(data.Names), size)
 	}
 }
@@ -177,9 +178,9 @@ func TestGuessesAreSettings(t *testing.T) {
 		reading := Preview(files, Request{})
 		for _, g := range slices.Concat(reading.Guesses, reading.Files[0].Guesses) {
 			value, _ := json.Marshal(g.Value)
-			request := fmt.Sprintf(`{"input":{%q:%s}}`, g.Key, value)
-			if data, err := Read(files, requestOf(t, request)); err != nil || summary(data) != e.want {
-				t.Errorf("%s with %s: %v, %v", e.name, request, data, err)
+			req := fmt.Sprintf(`{"input":{%q:%s}}`, g.Key, value)
+			if data, err := Read(files, requestOf(t, req)); err != nil || summary(data) != e.want {
+				t.Errorf("%s with %s: %v, %v", e.name, req, data, err)
 			}
 		}
 	}
@@ -201,7 +202,7 @@ func TestWhatIsAsked(t *testing.T) {
 			v[t] = 6 - 5*float64(t)/simulatedRows + 5*v[t]
 		}
 	})
-	for _, c := range []struct{ text, request, want string }{
+	for _, c := range []struct{ text, req, want string }{
 		{edited("close", func(v []float64) { clear(v[295:]) }).file("Close=close"), "", "Close ?worthless"},
 		{edited("close", func(v []float64) { clear(v[295:]) }).file("Close=close"), `{"to":"2021-12-31"}`, "Close"},
 		{edited("close", func(v []float64) { clear(v[100:103]) }).file("Close=close"), "", "Close"},
@@ -215,8 +216,8 @@ func TestWhatIsAsked(t *testing.T) {
 		{"time,DAX\n1991.496,10.5\n1991.500,11.25\n1991.504,10.75", `{"input":{"dateColumn":""}}`, "DAX"},
 		{"Day,DAX\n1,10.5\n2,11.25\n3,10.75", "", "DAX"},
 	} {
-		if got := outcome(t, c.text, requestOf(t, c.request)); got != c.want {
-			t.Errorf("%.30q with %s: got %q, want %q", c.text, c.request, got, c.want)
+		if got := outcome(t, c.text, requestOf(t, c.req)); got != c.want {
+			t.Errorf("%.30q with %s: got %q, want %q", c.text, c.req, got, c.want)
 		}
 	}
 	if data, _ := read(t, filesOf(crash.file("Coin=gain:6")), Request{Log: true}); data.Percent || data.Values[0][100] != -1.2 {

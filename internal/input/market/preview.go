@@ -3,9 +3,14 @@ package market
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/input/market/notes"
+	"varlab/internal/input/market/request"
+	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
 	"varlab/internal/input/sheet"
 	"varlab/internal/input/sheet/charset"
 )
@@ -80,19 +85,18 @@ type PreviewRow struct {
 }
 
 // Preview reads the files as Read does, and reports each step that succeeded.
-func Preview(files []File, request Request) Reading {
-	r := &reader{request: request}
-	data, problem := r.read(files)
-	reading := Reading{Files: []FileReading{}, Guesses: r.guesses(), Kind: r.kind, Names: []string{}, Notes: []notice.Note{}, Problem: problem}
-	for i, s := range r.sources {
-		if i < previewFiles || s.problem != nil && s.problem == problem {
-			reading.Files = append(reading.Files, s.preview(r.kind))
+func Preview(files []File, req Request) Reading {
+	r, data, problem := readAll(files, req)
+	reading := Reading{Files: []FileReading{}, Guesses: sharedGuesses(r), Kind: r.Kind, Names: []string{}, Notes: []notice.Note{}, Problem: problem}
+	for i, s := range r.Sources {
+		if i < previewFiles || s.Problem != nil && s.Problem == problem {
+			reading.Files = append(reading.Files, preview(s, r.Kind))
 		}
 	}
-	reading.MoreFiles = len(r.sources) - len(reading.Files)
+	reading.MoreFiles = len(r.Sources) - len(reading.Files)
 	if data != nil {
 		reading.Names, reading.Rows, reading.Notes = data.Names, len(data.Values[0]), data.Notes
-		reading.Series = r.sketches(data)
+		reading.Series = seriesCharts(r, data)
 		if data.Dates != nil {
 			reading.First, reading.Last = data.Dates[0], data.Dates[len(data.Dates)-1]
 		}
@@ -112,33 +116,33 @@ func known(value string) any {
 	return value
 }
 
-func (r *reader) guesses() []Guess {
-	input := r.request.Input
-	guesses := []Guess{{"kind", "The values are", known(r.kind), choicesOf(kinds)}}
-	if len(r.held) > 0 && !r.isDated() || input.Period != "" {
-		guesses = append(guesses, Guess{"period", "Each row is", cmp.Or(input.Period, Day), choicesOf(periodNames)})
+func sharedGuesses(r *series.Set) []Guess {
+	input := r.Request.Input
+	guesses := []Guess{{"kind", "The values are", known(r.Kind), request.Choices(request.Kinds)}}
+	if len(r.Held) > 0 && !r.IsDated() || input.Period != "" {
+		guesses = append(guesses, Guess{"period", "Each row is", cmp.Or(input.Period, Day), request.Choices(request.PeriodNames)})
 	}
-	if len(r.all) > 1 || input.FillForward {
+	if len(r.All) > 1 || input.FillForward {
 		guesses = append(guesses, Guess{"fillForward", "Missing dates", input.FillForward, either("Drop the date", "Carry the last price forward")})
 	}
-	if len(r.sources) > 1 || input.Join {
+	if len(r.Sources) > 1 || input.Join {
 		guesses = append(guesses, Guess{"join", "The files are", input.Join, either("Different series", "Parts of the same series")})
 	}
 	return guesses
 }
 
-func (s *source) preview(kind string) FileReading {
-	if s.problem == nil && s.picked == nil && kind == "" {
-		s.problem = s.own(s.pick(kind, Request{}, map[string]bool{})) // another file failed first
+func preview(s *series.Source, kind string) FileReading {
+	if s.Problem == nil && s.Picked == nil && kind == "" {
+		s.Problem = s.Locate(s.List(kind, Request{}, map[string]bool{})) // another file failed first
 	}
 	f := FileReading{
-		Name: s.name, Guesses: append([]Guess{}, slices.Concat(s.formGuesses(), s.meaningGuesses(kind))...), Problem: s.problem,
-		Offered: headersOf(s.candidates()), Chosen: headersOf(s.picked), Width: len(s.table.Types), Rows: s.rows(),
+		Name: s.Name, Guesses: append([]Guess{}, slices.Concat(formGuesses(s), meaningGuesses(s, kind))...), Problem: s.Problem,
+		Offered: source.HeadersOf(s.Candidates()), Chosen: source.HeadersOf(s.Picked), Width: len(s.Table.Types), Rows: s.Rows(),
 	}
-	f.Columns, f.Sample = s.excerpt()
-	f.Candidates = s.sketchCandidates()
-	if len(s.dates) > 0 && s.dates[0].dates != nil {
-		if days := slices.DeleteFunc(slices.Clone(s.dates[0].dates.Days), func(d sheet.Day) bool { return !d.Valid() }); len(days) > 0 {
+	f.Columns, f.Sample = excerpt(s)
+	f.Candidates = candidateCharts(s)
+	if len(s.Dates) > 0 && s.Dates[0].Dates != nil {
+		if days := slices.DeleteFunc(slices.Clone(s.Dates[0].Dates.Days), func(d sheet.Day) bool { return !d.Valid() }); len(days) > 0 {
 			f.First, f.Last = slices.Min(days).String(), slices.Max(days).String()
 		}
 	}
@@ -146,9 +150,9 @@ func (s *source) preview(kind string) FileReading {
 }
 
 // formGuesses are those about how the file is written.
-func (s *source) formGuesses() (guesses []Guess) {
-	t := s.asWritten()
-	if len(t.Sheets) > 1 || s.input.Sheet != "" && t.Sheets != nil {
+func formGuesses(s *series.Source) (guesses []Guess) {
+	t := s.AsWritten()
+	if len(t.Sheets) > 1 || s.Input.Sheet != "" && t.Sheets != nil {
 		sheets := make([]notice.Choice, len(t.Sheets))
 		for i, name := range t.Sheets {
 			sheets[i] = notice.Choice{Label: name, Value: name}
@@ -156,109 +160,97 @@ func (s *source) formGuesses() (guesses []Guess) {
 		guesses = append(guesses, Guess{"sheet", "Sheet", known(t.Sheet), sheets})
 	}
 	if t.Encoding != "" {
-		guesses = append(guesses, Guess{"encoding", "Encoding", t.Encoding, choicesOf(charset.Names)})
+		guesses = append(guesses, Guess{"encoding", "Encoding", t.Encoding, request.Choices(charset.Names)})
 	}
 	if t.Separator != "" {
-		guesses = append(guesses, Guess{"separator", "Separator", t.Separator, choicesOf(sheet.Separators)})
+		guesses = append(guesses, Guess{"separator", "Separator", t.Separator, request.Choices(sheet.Separators)})
 	}
-	if t.Height() == 0 || s.grid != nil {
+	if t.Height() == 0 || s.MonthGrid != nil {
 		return guesses
 	}
 	header := Guess{"headerRow", "Header", 0, []notice.Choice{{Label: "None", Value: 0}}}
 	top := min(t.First, t.Height()-1)
 	for row := range min(t.Height(), top+previewHead) {
-		if row == s.headerRow {
+		if row == s.HeaderRow {
 			header.Value = t.Line(row)
 		}
-		if row == s.headerRow || row < maxHeaderRows || row >= top-maxHeaderRows {
+		if row == s.HeaderRow || row < source.MaxHeaderRows || row >= top-source.MaxHeaderRows {
 			header.Choices = append(header.Choices, notice.Choice{Label: fmt.Sprintf("Row %d", t.Line(row)), Value: t.Line(row)})
 		}
 	}
 	guesses = append(guesses, header)
-	if mark := cmp.Or(s.input.Decimal, map[byte]string{'.': "point", ',': "comma"}[s.mark]); mark != "" || s.problem != nil {
-		guesses = append(guesses, Guess{"decimal", "Decimal mark", known(mark), choicesOf(decimals)})
+	if mark := cmp.Or(s.Input.Decimal, map[byte]string{'.': "point", ',': "comma"}[s.DecimalMark]); mark != "" || s.Problem != nil {
+		guesses = append(guesses, Guess{"decimal", "Decimal mark", known(mark), request.Choices(request.Decimals)})
 	}
 	return guesses
 }
 
 // meaningGuesses are those about what the columns and rows are.
-func (s *source) meaningGuesses(kind string) (guesses []Guess) {
-	if s.columns == nil {
+func meaningGuesses(s *series.Source, kind string) (guesses []Guess) {
+	if s.Columns == nil {
 		return nil
 	}
-	columnGuess := func(key, label string, c *column) Guess {
-		g := Guess{key, label, "", append([]notice.Choice{{Label: "None", Value: ""}}, columnChoices(s.columns)...)}
+	columnGuess := func(key, label string, c *source.Column) Guess {
+		g := Guess{key, label, "", append([]notice.Choice{{Label: "None", Value: ""}}, source.ColumnChoices(s.Columns)...)}
 		if c != nil {
-			if g.Value = c.header; c.index >= manyNames {
-				g.Choices = append(g.Choices, columnChoices([]*column{c})...)
+			if g.Value = c.Header; c.Index >= notes.ManyNames {
+				g.Choices = append(g.Choices, source.ColumnChoices([]*source.Column{c})...)
 			}
 		}
 		return g
 	}
-	dates := s.datesOf(s.columns[0])
+	dates := s.DatesOf(s.Columns[0])
 	guesses = append(guesses, columnGuess("dateColumn", "Dates", dates))
 	switch {
 	case dates == nil:
-		guesses = append(guesses, Guess{"newestFirst", "The first row is", s.input.NewestFirst, either("The oldest", "The newest")})
-	case dates.dates == nil || dates.dates.Order == "" && s.input.DateOrder != "":
-		guesses = append(guesses, Guess{"dateOrder", "Date order", known(s.input.DateOrder), choicesOf(sheet.Orders)})
-	case dates.dates.Order != "":
-		guesses = append(guesses, Guess{"dateOrder", "Date order", dates.dates.Order, choicesOf(sheet.Orders)})
+		guesses = append(guesses, Guess{"newestFirst", "The first row is", s.Input.NewestFirst, either("The oldest", "The newest")})
+	case dates.Dates == nil || dates.Dates.Order == "" && s.Input.DateOrder != "":
+		guesses = append(guesses, Guess{"dateOrder", "Date order", known(s.Input.DateOrder), request.Choices(sheet.Orders)})
+	case dates.Dates.Order != "":
+		guesses = append(guesses, Guess{"dateOrder", "Date order", dates.Dates.Order, request.Choices(sheet.Orders)})
 	}
-	guesses = append(guesses, columnGuess("tickerColumn", "Tickers", s.ticker))
+	guesses = append(guesses, columnGuess("tickerColumn", "Tickers", s.Ticker))
 	if kind == Returns {
-		guesses = append(guesses, Guess{"percent", "Returns are in", s.percent, either("Fractions (0.01)", "Percent (1.0)")})
+		guesses = append(guesses, Guess{"percent", "Returns are in", s.Percent, either("Fractions (0.01)", "Percent (1.0)")})
 	}
-	if kind != Prices && kind != "" && len(s.picked) > 0 {
-		guesses = append(guesses, Guess{"losses", "Positive values are", s.hasLosses(s.picked[0], kind), either("Gains", "Losses")})
+	if kind != Prices && kind != "" && len(s.Picked) > 0 {
+		guesses = append(guesses, Guess{"losses", "Positive values are", s.HasLosses(s.Picked[0], kind), either("Gains", "Losses")})
 	}
 	if dates != nil {
-		guesses = append(guesses, Guess{"duplicates", "Repeated dates", cmp.Or(s.input.Duplicates, "last"), choicesOf(duplicateRules)})
+		guesses = append(guesses, Guess{"duplicates", "Repeated dates", cmp.Or(s.Input.Duplicates, "last"), request.Choices(request.DuplicateRules)})
 	}
-	return append(guesses, Guess{"skipUnreadable", "Unreadable cells", s.input.SkipUnreadable, either("Stop", "Leave them out")})
-}
-
-func (s *source) roleOf(c *column) string {
-	switch {
-	case slices.Contains(s.dates, c) || c.isDatePart:
-		return "date"
-	case c == s.ticker:
-		return "ticker"
-	case slices.Contains(s.picked, c):
-		return "series"
-	}
-	return "unused"
+	return append(guesses, Guess{"skipUnreadable", "Unreadable cells", s.Input.SkipUnreadable, either("Stop", "Leave them out")})
 }
 
 // excerpt returns the corners of the table. Of a wide one it shows the columns in use first.
-func (s *source) excerpt() ([]PreviewColumn, []PreviewRow) {
-	t, shown := s.table, slices.Clone(s.columns)
+func excerpt(s *series.Source) ([]PreviewColumn, []PreviewRow) {
+	t, shown := s.Table, slices.Clone(s.Columns)
 	for i := len(shown); i < min(len(t.Types), previewColumns); i++ {
-		shown = append(shown, &column{index: i, header: fmt.Sprintf("Column %d", i+1)})
+		shown = append(shown, &source.Column{Index: i, Header: fmt.Sprintf("Column %d", i+1)})
 	}
 	if len(shown) > previewColumns {
-		used := where(shown, func(c *column) bool { return s.roleOf(c) != "unused" })
-		unused := where(shown, func(c *column) bool { return s.roleOf(c) == "unused" })
-		shown = inOrder(slices.Concat(used, unused)[:previewColumns], nil)
+		used := source.Where(shown, func(c *source.Column) bool { return s.RoleOf(c) != "unused" })
+		unused := source.Where(shown, func(c *source.Column) bool { return s.RoleOf(c) == "unused" })
+		shown = source.InOrder(slices.Concat(used, unused)[:previewColumns], nil)
 	}
 	columns, rows := []PreviewColumn{}, []PreviewRow{}
 	for _, c := range shown {
-		columns = append(columns, PreviewColumn{c.header, s.roleOf(c)})
+		columns = append(columns, PreviewColumn{c.Header, s.RoleOf(c)})
 	}
 	next := 0
 	for row := range t.Height() {
-		atTop := row < previewAbove || row == s.headerRow || row >= t.First-1 && row < t.First+previewHead
+		atTop := row < previewAbove || row == s.HeaderRow || row >= t.First-1 && row < t.First+previewHead
 		if !atTop && (row < t.End-previewTail || row >= t.End+previewTail) {
 			continue
 		}
 		p := PreviewRow{Line: t.Line(row), Role: "unused", Skipped: row - next}
 		next = row + 1
 		for _, c := range shown {
-			p.Cells = append(p.Cells, sheet.Shorten(t.Cell(row, c.index)))
+			p.Cells = append(p.Cells, sheet.Shorten(t.Cell(row, c.Index)))
 		}
-		if row == s.headerRow {
+		if row == s.HeaderRow {
 			p.Role = "header"
-			if s.shifted && len(shown) > 0 {
+			if s.HeaderIsShifted && len(shown) > 0 {
 				p.Cells = append([]string{""}, p.Cells[:len(shown)-1]...)
 			}
 		} else if row >= t.First && row < t.End {
@@ -267,4 +259,41 @@ func (s *source) excerpt() ([]PreviewColumn, []PreviewRow) {
 		rows = append(rows, p)
 	}
 	return columns, rows
+}
+
+// seriesCharts draws each aligned series.
+func seriesCharts(r *series.Set, data *Data) []notice.Sketch {
+	const manySeries, fewPoints = 50, 60 // so that a preview stays small
+	points := notice.SketchPoints
+	if len(data.Names) > manySeries {
+		points = fewPoints
+	}
+	date := func(t int) string {
+		if data.Dates == nil {
+			return ""
+		}
+		return data.Dates[t]
+	}
+	all := make([]notice.Sketch, len(data.Names))
+	for i, name := range data.Names {
+		all[i] = notice.SketchOf(name, data.Values[i], date, points)
+		all[i].Percent = r.KindOf(r.Held[i]) == Returns
+	}
+	return all
+}
+
+// candidateCharts draws, as they are written, the columns that the user is asked to choose among.
+func candidateCharts(s *series.Source) (all []notice.Sketch) {
+	var columns []*source.Column
+	switch {
+	case s.Verdict.Doubt != "":
+		columns = s.Verdict.Alternatives(s.File)
+	case s.Problem != nil && s.Problem.Setting == s.Setting("columns"):
+		columns = s.Candidates()
+	}
+	for _, c := range source.InOrder(columns[:min(len(columns), notes.ManyNames)], nil) {
+		values := slices.DeleteFunc(s.ValuesAt(c, s.LongestGroup(c).Rows), math.IsNaN)
+		all = append(all, notice.SketchOf(c.Header, values, func(int) string { return "" }, notice.SketchPoints))
+	}
+	return all
 }

@@ -161,27 +161,27 @@ func FuzzRead(f *testing.F) {
 		f.Add(strings.Join(strings.Split(simulate(1).file(layout), "\n")[:36], "\n"), "")
 	}
 	f.Fuzz(func(t *testing.T, text, settings string) {
-		var request Request
-		if json.Unmarshal([]byte(settings), &request) != nil {
-			request = Request{}
+		var req Request
+		if json.Unmarshal([]byte(settings), &req) != nil {
+			req = Request{}
 		}
 		files := filesOf(text)
-		if _, err := json.Marshal(Preview(files, request)); err != nil {
+		if _, err := json.Marshal(Preview(files, req)); err != nil {
 			t.Fatal(err)
 		}
-		data, problem := read(t, files, request)
+		data, problem := read(t, files, req)
 		if problem != nil {
 			return
 		}
 		if !slices.IsSorted(data.Dates) || len(slices.Compact(slices.Clone(data.Dates))) != len(data.Dates) {
 			t.Fatalf("dates %v", data.Dates)
 		}
-		if len(data.Names) != len(data.Values) || len(data.Extra) != len(request.Extra) {
+		if len(data.Names) != len(data.Values) || len(data.Extra) != len(req.Extra) {
 			t.Fatalf("%d series are named %q", len(data.Values), data.Names)
 		}
 		for _, values := range slices.Concat(data.Values, slices.DeleteFunc(data.Closes, func(closes []float64) bool { return closes == nil })) {
 			unsound := func(v float64) bool {
-				return math.IsNaN(v-v) || v <= 0 && data.Kind == Prices && !request.Changes && request.Factors == nil
+				return math.IsNaN(v-v) || v <= 0 && data.Kind == Prices && !req.Changes && req.Factors == nil
 			}
 			if len(values) != len(data.Values[0]) || data.Dates != nil && len(values) != len(data.Dates) || slices.ContainsFunc(values, unsound) {
 				t.Fatal(summary(data))

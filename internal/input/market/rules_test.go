@@ -15,6 +15,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/input/market/request"
+	"varlab/internal/input/market/series"
 )
 
 // walk returns simulatedRows prices from 100, with a daily volatility.
@@ -52,9 +54,9 @@ func table(header string, columns ...[]float64) string {
 	return text
 }
 
-func mustRead(t *testing.T, text, request string) *Data {
+func mustRead(t *testing.T, text, req string) *Data {
 	t.Helper()
-	data, problem := read(t, filesOf(text), requestOf(t, request))
+	data, problem := read(t, filesOf(text), requestOf(t, req))
 	if problem != nil {
 		t.Fatal(problem)
 	}
@@ -187,8 +189,8 @@ func TestJumpsAreGatheredAndAnsweredOneByOne(t *testing.T) {
 		t.Errorf("one answer for all leaves %q", asked(every))
 	}
 	for _, want := range []string{"jumps split split", "split", ""} {
-		spots := data.Doubts
-		if data = mustRead(t, text, answering(spots[min(1, len(spots)-1)].Answers[1])); asked(data) != want {
+		findings := data.Doubts
+		if data = mustRead(t, text, answering(findings[min(1, len(findings)-1)].Answers[1])); asked(data) != want {
 			t.Fatalf("then asks %q, want %q", asked(data), want)
 		}
 	}
@@ -205,11 +207,11 @@ func TestAnAnswerFollowsASeriesThatIsCalledByItsHeader(t *testing.T) {
 
 func TestBadAnswersAreRefused(t *testing.T) {
 	for _, jumps := range []string{`"drop"`, `3`, `[{"series":"A"}]`, `[{"day":"2024-01-01","answer":"keep"}]`, `[{"date":"1.1.2024","answer":"keep"}]`} {
-		if err := json.Unmarshal([]byte(jumps), new(Jumps)); err == nil || !strings.Contains(err.Error(), "input.jumps") {
+		if err := json.Unmarshal([]byte(jumps), new(request.Jumps)); err == nil || !strings.Contains(err.Error(), "input.jumps") {
 			t.Errorf("%s: %v", jumps, err)
 		}
 	}
-	for _, in := range []Input{{Scale: map[string]float64{"A": 0}}, {Confirmed: map[string][]string{"split": {"A"}}}, {Files: map[string]Input{"a": {Jumps: Jumps{}}}}} {
+	for _, in := range []Input{{Scale: map[string]float64{"A": 0}}, {Confirmed: map[string][]string{"split": {"A"}}}, {Files: map[string]Input{"a": {Jumps: request.Jumps{}}}}} {
 		if in.Validate() == nil {
 			t.Errorf("%+v is accepted", in)
 		}
@@ -221,8 +223,8 @@ func TestPence(t *testing.T) {
 	pence := times(pounds, 0, all, 100)
 	const inPounds, inPence = `{"assets":["Close"],"currencies":{"Close":"GBP"}}`, `{"assets":["a"],"currencies":{"a":"GBX"}}`
 	for name, c := range map[string]struct {
-		text, request string
-		want          []float64
+		text, req string
+		want      []float64
 	}{
 		"in the header":          {table("Close (GBX)", pence), "", pounds},
 		"in a title":             {"Currency in GBp\n" + table("Close", pence), "", pounds},
@@ -238,7 +240,7 @@ func TestPence(t *testing.T) {
 		"London, said to be so":  {table("BP.L", pence), `{"assets":["BP.L"],"currencies":{"BP.L":"GBP"},"input":{"scale":{"BP.L":0.01}}}`, pounds},
 		"London, held by weight": {table("BP.L", pence), `{"assets":["BP.L"]}`, pence},
 	} {
-		if data := mustRead(t, c.text, c.request); asked(data) != "" || !floats.EqualApprox(data.Values[0], c.want, 1e-9) {
+		if data := mustRead(t, c.text, c.req); asked(data) != "" || !floats.EqualApprox(data.Values[0], c.want, 1e-9) {
 			t.Errorf("%s: ends at %g, want %g; asks %q", name, data.Values[0][all-1], c.want[all-1], asked(data))
 		}
 	}
@@ -421,13 +423,13 @@ func TestALateListingCostsTheOthersNothing(t *testing.T) {
 		}
 	}
 	text := table("Old,New", market, late)
-	for request, rows := range map[string]int{
+	for req, rows := range map[string]int{
 		`{"from":"2021-10-11"}`:                                      all - listed,
 		`{"assets":["Old","New"],"factors":["New"]}`:                 all - listed,
 		`{"assets":["Old","New"],"factors":["New"],"rates":["New"]}`: all,
 	} {
-		if data := mustRead(t, text, request); len(data.Dates) != rows {
-			t.Errorf("%s: %d rows, want %d", request, len(data.Dates), rows)
+		if data := mustRead(t, text, req); len(data.Dates) != rows {
+			t.Errorf("%s: %d rows, want %d", req, len(data.Dates), rows)
 		}
 	}
 	if _, problem := read(t, filesOf(text), requestOf(t, `{"to":"2021-10-15"}`)); problem == nil || !strings.Contains(problem.Message, "New begins on 2021-10-11 and has 4 returns") {
@@ -442,7 +444,7 @@ func TestAPastIsDrawnOnlyAsFarAsTheHeadlineLooks(t *testing.T) {
 			columns[start] = append(columns[start], map[bool]float64{true: math.NaN(), false: 0.01 * random.NormFloat64()}[t < start])
 		}
 	}
-	if data := mustRead(t, table("A,B", columns[0], columns[2900]), ""); len(data.Dates) != longestHistory+1 {
+	if data := mustRead(t, table("A,B", columns[0], columns[2900]), ""); len(data.Dates) != series.LongestHistory+1 {
 		t.Errorf("%d rows", len(data.Dates))
 	}
 	if data := mustRead(t, table("A,B", columns[0], columns[2]), ""); len(data.Dates) != 2998 || data.Backfills != nil {
@@ -484,9 +486,9 @@ func TestRulesSurviveAnyMixOfFaults(t *testing.T) {
 			from, i := random.IntN(all)*random.IntN(2), random.IntN(2)
 			columns[i] = times(columns[i], from, from+1+random.IntN(3)*random.IntN(all), factors[random.IntN(len(factors))])
 		}
-		request := requestOf(t, requests[random.IntN(len(requests))])
-		request.Input.Jumps = []Jumps{nil, {{Answer: Keep}}, {{Answer: Adjust}}}[random.IntN(3)]
-		data, _ := read(t, filesOf(table("A,B,Deposits", columns...)), request)
+		req := requestOf(t, requests[random.IntN(len(requests))])
+		req.Input.Jumps = []request.Jumps{nil, {{Answer: request.Keep}}, {{Answer: request.Adjust}}}[random.IntN(3)]
+		data, _ := read(t, filesOf(table("A,B,Deposits", columns...)), req)
 		if data == nil {
 			continue
 		}

@@ -183,6 +183,9 @@ func HasDigit(s string) bool { return firstDigit(s) >= 0 }
 // StartsWithDigit reports whether the first character of s is a digit.
 func StartsWithDigit(s string) bool { return s != "" && isDigit(s[0]) }
 
+// AllDigits reports whether s has no character other than digits.
+func AllDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }
+
 func firstDigit(s string) int {
 	for i := range len(s) {
 		if isDigit(s[i]) {

@@ -9,6 +9,12 @@ import (
 	"slices"
 )
 
+// Limits on the median size of a series, in percent.
+const (
+	HighestYield         = 25 // a higher level is no yield, whatever it is called
+	LargestTypicalReturn = 15 // larger moves are amounts of money
+)
+
 // medianSample is how many values, spread evenly, a median rests on.
 const medianSample = 200
 

@@ -7,12 +7,12 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// A Shape is what a series looks like by itself.
-type Shape uint8
+// A Pattern is what a series looks like by itself.
+type Pattern uint8
 
-// The shapes.
+// The patterns.
 const (
-	TooShort Shape = iota // to tell
+	TooShort Pattern = iota // to tell
 	Constant              // a code, or zero throughout
 	Flag                  // a few small whole numbers, such as a weekday
 	Ramp                  // even steps, as of time
@@ -26,7 +26,7 @@ const (
 // The fewest values from which anything is concluded.
 const (
 	fewestConstant = 5
-	fewestForShape = 12
+	fewestForPattern = 12
 	fewestPairs    = 20 // for a tie between two series
 )
 
@@ -36,7 +36,7 @@ const leastJump, mostCalm = 0.15, 0.05
 // A Series is a column with what has been measured of it.
 type Series struct {
 	Profile
-	Shape Shape
+	Pattern Pattern
 
 	values []float64
 	moves  []float64 // log ratios to the row before; NaN where either is not positive
@@ -56,15 +56,15 @@ func Of(values []float64) *Series {
 	}
 	present := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
 	s.move, s.tick = sizes.value(), tickOf(present)
-	s.Shape = s.shapeOf(present)
+	s.Pattern = s.patternOf(present)
 	return s
 }
 
-func (s *Series) shapeOf(present []float64) Shape {
+func (s *Series) patternOf(present []float64) Pattern {
 	switch {
 	case len(present) >= fewestConstant && slices.Min(present) == slices.Max(present):
 		return Constant
-	case len(present) < fewestForShape:
+	case len(present) < fewestForPattern:
 		return TooShort
 	case isPayments(present):
 		return Payments
@@ -156,7 +156,7 @@ func (s *Series) JumpsBeside(price *Series) bool {
 
 // MayBePrice reports whether s is a level, or as calm as one on the few rows that it has.
 func (s *Series) MayBePrice() bool {
-	return s.Shape == Level || s.Shape == TooShort && s.Negatives == 0 && s.move > 0 && s.move < mostCalm
+	return s.Pattern == Level || s.Pattern == TooShort && s.Negatives == 0 && s.move > 0 && s.move < mostCalm
 }
 
 // MayBeVolume reports whether s is large whole numbers that jump, on however few rows.

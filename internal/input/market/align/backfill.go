@@ -1,0 +1,178 @@
+package align
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/notes"
+	"varlab/internal/input/market/series"
+	"varlab/internal/input/sheet"
+)
+
+// fewestToFill is how many returns of its own a series needs, to tell how it moves.
+const fewestToFill = 10
+
+// backfill gives the series that start late a past: their beta times the mean move of the other assets, plus their own residuals.
+func (r *Calendar) backfill() *notice.Problem {
+	if !r.IsDated() || len(r.Held) < 2 {
+		return nil
+	}
+	days := r.daysWithPast()
+	if days == nil {
+		return nil
+	}
+	// The mean is kept as a sum and a count, so that a series can be left out of it.
+	moves, sums, counts := map[*series.Series][]float64{}, make([]float64, len(days)), make([]float64, len(days))
+	period, _ := periodOf(days)
+	for _, x := range r.Held {
+		moves[x] = r.movesOn(x, days, period)
+		for t, move := range moves[x] {
+			if x.Use == series.AsAsset && !math.IsNaN(move) {
+				sums[t], counts[t] = sums[t]+move, counts[t]+1
+			}
+		}
+	}
+	for _, x := range r.Held {
+		missing, _ := slices.BinarySearch(days, x.Days[0])
+		if missing == 0 {
+			continue
+		}
+		var own, others []float64
+		market := make([]float64, len(days))
+		for t, move := range moves[x] {
+			sum, count := sums[t], counts[t]
+			if x.Use == series.AsAsset && !math.IsNaN(move) {
+				sum, count = sum-move, count-1
+			}
+			if market[t] = sum / max(count, 1); !math.IsNaN(move) {
+				own, others = append(own, move), append(others, market[t])
+			}
+		}
+		if len(own) < fewestToFill {
+			return r.tooNew(x, len(own))
+		}
+		if x.Measure.OfLevels() { // the first move that is made up leads from the first day to the second
+			market = market[1:]
+		}
+		// Series that were listed together draw the same days, and so keep what their residuals share.
+		random := rand.New(rand.NewPCG(uint64(r.Request.Seed), uint64(missing)))
+		beta, past := drawPast(own, others, market[:missing], random)
+		prepend(x, days[:missing], past)
+		r.Notes.Addf(notes.Backfill, "%s before %s (beta %.2f, from %s)", x.Name, x.Days[missing], beta, notice.Counted(len(own), "return"))
+		r.Backfills = append(r.Backfills, Backfill{x.Name, x.Days[missing].String()})
+	}
+	return nil
+}
+
+// A Backfill says from which date a series has values of its own.
+type Backfill struct{ Series, From string }
+
+// daysWithPast returns the days to keep if the late series are given a past, or nil if none needs one.
+// They are the last ones on which every series that has begun has a value.
+func (r *Calendar) daysWithPast() []sheet.Day {
+	var starts []sheet.Day
+	first, common, end := sheet.Day(math.MaxInt32), sheet.NoDay, sheet.Day(math.MaxInt32)
+	for _, x := range r.Held {
+		if len(x.Days) < 2 {
+			return nil
+		}
+		if x.Use == series.AsAsset {
+			first = min(first, x.Days[0])
+		}
+		starts, common, end = append(starts, x.Days[0]), max(common, x.Days[0]), min(end, x.Days[len(x.Days)-1])
+	}
+	for _, x := range r.Held {
+		if x.Measure == series.ByDifference { // a yield or a volatility does not wander freely, so its past cannot be drawn
+			first = max(first, x.Days[0])
+		}
+	}
+	if first >= common || end <= common {
+		return nil
+	}
+	slices.Sort(starts)
+	var days []sheet.Day
+	for i, n := range r.countPerDay(first, end) {
+		day := first + sheet.Day(i)
+		if begun, _ := slices.BinarySearch(starts, day+1); n == begun || n > 0 && r.Request.Input.FillForward {
+			days = append(days, day)
+		}
+	}
+	days = days[max(0, len(days)-series.LongestHistory-1):]
+	shared, _ := slices.BinarySearch(days, common)
+	step := series.UsualStep(days[shared:])
+	if shared < 2 || 2*series.UsualStep(days[:shared]) < step { // daily rows are no past for a monthly series
+		return nil
+	}
+	// A series that begins a holiday later than the rest is not late.
+	late, _ := slices.BinarySearch(starts, days[0]+sheet.Day(series.LongestWait(step))+1)
+	if late == len(starts) {
+		return nil
+	}
+	from, _ := slices.BinarySearch(days, starts[late-1])
+	return days[from:]
+}
+
+// movesOn returns the move of a series into each of the days, or NaN before it begins.
+func (r *Calendar) movesOn(x *series.Series, days []sheet.Day, period Period) []float64 {
+	values, moves := r.aligned(x, days, period), make([]float64, len(days))
+	for t, day := range days {
+		if moves[t] = x.Measure.MoveAt(values, t); day < x.Days[0] || math.IsInf(moves[t], 0) || x.IsWorthless && day >= x.FinalZeros[0] {
+			moves[t] = math.NaN()
+		}
+	}
+	return moves
+}
+
+// drawPast regresses a series' own moves on the others', and returns beta × market + a residual drawn at random, for each day of the market.
+// The residuals that are drawn add up to zero, so neither a good start nor chance becomes a trend.
+func drawPast(own, others, market []float64, random *rand.Rand) (beta float64, past []float64) {
+	alpha, beta := stat.LinearRegression(others, own, nil, false)
+	if math.IsNaN(beta) || math.IsInf(beta, 0) { // the others stand still
+		alpha, beta = stat.Mean(own, nil), 0
+	}
+	// The fit has taken two degrees of freedom from the residuals.
+	n := float64(len(own))
+	widen := math.Sqrt(n / (n - 2))
+	past = make([]float64, len(market))
+	for t := range past {
+		i := random.IntN(len(own))
+		past[t] = widen * (own[i] - alpha - beta*others[i])
+	}
+	floats.AddConst(-stat.Mean(past, nil), past)
+	floats.AddScaled(past, beta, market)
+	return beta, past
+}
+
+// prepend puts earlier days before a series. For a price, each move leads from its day to the next.
+func prepend(x *series.Series, days []sheet.Day, moves []float64) {
+	values, price := make([]float64, len(moves)), x.Values[0]
+	for t, move := range slices.Backward(moves) {
+		if x.Measure == series.ByRatio {
+			price *= math.Exp(-move)
+			values[t] = price
+		} else {
+			values[t] = x.Measure.ReturnOf(move)
+		}
+	}
+	for _, column := range x.Lists() {
+		*column = slices.Concat(slices.Repeat([]float64{math.NaN()}, len(days)), *column)
+	}
+	copy(x.Values, values)
+	x.Days = slices.Concat(days, x.Days)
+}
+
+func (r *Calendar) tooNew(x *series.Series, returns int) *notice.Problem {
+	problem := notice.Problemf("too-new", "%s begins on %s and has %s. That is too few to tell how it moves, which takes %d. Leave it out.",
+		x.Name, x.Days[0], notice.Counted(returns, "return"), fewestToFill)
+	if len(r.Request.Assets) > 0 {
+		return problem.At("portfolio")
+	}
+	others := slices.DeleteFunc(series.NamesOf(r.Held), func(name string) bool { return name == x.Name })
+	return problem.At("input.columns", notice.Choice{Label: fmt.Sprintf("Leave out %s", x.Name), Value: others})
+}

@@ -1,0 +1,112 @@
+package align
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/notes"
+	"varlab/internal/input/market/request"
+	"varlab/internal/input/market/series"
+	"varlab/internal/input/sheet"
+)
+
+// A Period is the time from one row to the next. The zero value is a trading day.
+type Period struct {
+	Name string
+	// RowsAYear is set where it is not the usual number, as on a market that never closes.
+	RowsAYear float64
+}
+
+const daysAYear = 365
+
+var periods = map[string]struct {
+	adjective string
+	perYear   float64
+	// The usual steps between dates, in calendar days. Month ends move with the weekends.
+	shortest, longest int
+}{
+	request.Day:     {"daily", 252, 1, 4},
+	request.Week:    {"weekly", 52, 6, 8},
+	request.Month:   {"monthly", 12, 28, 33},
+	request.Quarter: {"quarterly", 4, 89, 94},
+	request.Year:    {"yearly", 1, 363, 368},
+}
+
+// Noun returns "day", "week", "month", "quarter" or "year".
+func (p Period) Noun() string { return cmp.Or(p.Name, request.Day) }
+
+// Adjective returns "daily", "weekly" and so on.
+func (p Period) Adjective() string { return periods[p.Noun()].adjective }
+
+// PerYear returns the number of rows in a year: 252 trading days, or 365 with weekends.
+func (p Period) PerYear() float64 { return cmp.Or(p.RowsAYear, periods[p.Noun()].perYear) }
+
+// IsDay reports whether the data is daily.
+func (p Period) IsDay() bool { return p.Noun() == request.Day }
+
+// periodOf returns the period nearest to the step between the dates, and whether it is that step.
+func periodOf(days []sheet.Day) (period Period, exact bool) {
+	step := series.UsualStep(days)
+	distance := func(name string) float64 {
+		p := periods[name]
+		return math.Abs(math.Log(float64(step) / float64(min(max(step, p.shortest), p.longest))))
+	}
+	period.Name = slices.MinFunc(request.PeriodNames, func(a, b string) int { return cmp.Compare(distance(a), distance(b)) })
+	exact = distance(period.Name) == 0
+	if !exact || period.IsDay() && series.TradesAtWeekends(days) {
+		period.RowsAYear = daysAYear / float64(step)
+	}
+	return period, exact
+}
+
+// settlePeriod takes the period from the settings, or else from the aligned dates.
+func (r *Calendar) settlePeriod(days []sheet.Day) Period {
+	given := r.Request.Input.Period
+	if !r.IsDated() || len(days) < 2 {
+		return Period{Name: cmp.Or(given, request.Day)}
+	}
+	found, exact := periodOf(days)
+	switch {
+	case given != "" && given != found.Name:
+		r.Notes.Note(notice.Warnf("frequency", "Each row is taken as a %s, but the dates are about %s apart.", given, notice.Counted(series.UsualStep(days), "day")).
+			At("input.period", request.Choices([]string{found.Name})...))
+		return Period{Name: given}
+	case !exact:
+		r.Notes.Note(notice.Warnf("frequency", "The dates are about %d days apart. Each %s in the results is one such step.", series.UsualStep(days), found.Name))
+	case !found.IsDay():
+		r.Notes.Note(notice.Notef("frequency", "The data is %s, so a forecast is for a %s.", found.Adjective(), found.Name))
+	}
+	return found
+}
+
+// Gaps notes the pauses and weekends of the aligned days. It returns the rows whose move spans a gap of weeks.
+func (r *Calendar) Gaps(values [][]float64) (afterGaps []int) {
+	days, step := r.Days, series.UsualStep(r.Days)
+	for t, day := range days {
+		if gap := int(day - days[max(t-1, 0)]); gap > series.LongestWait(step) {
+			topic := notes.Pause
+			if gap > series.LongGap && r.spansGap(values, t) {
+				topic, afterGaps = notes.SkippedGap, append(afterGaps, t)
+			}
+			r.Notes.Add(topic, func() string { return fmt.Sprintf("%s to %s (%s)", days[t-1], day, notice.Counted(gap, "day")) })
+		}
+		if step <= periods[request.Day].longest && day.Weekend() {
+			r.Notes.Add(notes.Weekend, day.String)
+		}
+	}
+	return afterGaps
+}
+
+// spansGap is always true of prices. A return after a gap may be that day's own, and is if it has a day's size.
+func (r *Calendar) spansGap(values [][]float64, t int) bool {
+	const mostMoves = 5 // typical ones, which is over three standard deviations
+	for i, x := range r.Held {
+		if x.Measure.OfLevels() || math.Abs(values[i][t]) > mostMoves*x.Profile().Size/x.Source.Divisor(x.Column, r.Kind) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,164 @@
+package align
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/heading"
+	"varlab/internal/input/market/notes"
+	"varlab/internal/input/market/request"
+	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
+	"varlab/internal/input/sheet"
+)
+
+// Values returns the values of a series on the calendar's days, and notes what is odd in them.
+func (r *Calendar) Values(x *series.Series) ([]float64, *notice.Problem) {
+	values := r.aligned(x, r.Days, r.Period)
+	if x.Use == series.AsAsset && !x.IsWorthless {
+		r.findStale(x, r.Days, values)
+		if r.Kind == request.Returns && !r.Request.Log && x.Column.Role == heading.LogReturn {
+			r.Notes.Addf(notes.LogHeader, "%s", x.Name).Offer("returns", notice.Choice{Label: "They are log returns", Value: "log"})
+		}
+	}
+	return values, r.checkValues(x, r.Days, values)
+}
+
+// checkValues refuses values from which no return can be taken.
+func (r *Calendar) checkValues(x *series.Series, days []sheet.Day, values []float64) *notice.Problem {
+	if t := slices.IndexFunc(values, func(v float64) bool { return !(math.Abs(v) <= source.LargestValue) }); t >= 0 {
+		return series.Overflow(x, days[t])
+	}
+	if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && x.Use == series.AsAsset && r.Kind == request.Prices && !r.Request.Changes {
+		return notice.Problemf("negative-price", "The price of %s is %.6g, and a negative price has no return. Use price differences, or say in the Data section that these are not prices.",
+			x.NameOn(days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
+	}
+	if x.IsWorthless && r.Request.Log && r.AnswerTo(x, x.FinalZeros[0]) == request.Keep {
+		return notice.Problemf("returns", "%s loses everything, and that has no log return. Use simple returns.", x.NameOn(x.FinalZeros[0])).
+			At("returns", notice.Choice{Label: "Use simple returns", Value: "simple"})
+	}
+	return nil
+}
+
+// aligned returns the values of x on the kept days. A return or P&L on a dropped
+// day is combined with the next, as the change in a price is.
+func (r *Calendar) aligned(x *series.Series, days []sheet.Day, period Period) []float64 {
+	if r.KindOf(x) == request.Prices {
+		return onDays(x.Days, x.Values, days, true)
+	}
+	values := make([]float64, len(days))
+	i, _ := slices.BinarySearch(x.Days, r.firstCovered(x, days, period))
+	for t, day := range days {
+		for first := i; i < len(x.Days) && x.Days[i] <= day; i++ {
+			if i == first {
+				values[t] = x.Values[i]
+			} else {
+				values[t] = r.Combine(x, values[t], x.Values[i])
+			}
+		}
+	}
+	return values
+}
+
+// firstCovered returns the first day whose move belongs to the first aligned row.
+// That row is one period long, however much earlier a series begins.
+func (r *Calendar) firstCovered(x *series.Series, days []sheet.Day, period Period) sheet.Day {
+	if !r.IsDated() || period.IsDay() {
+		return days[0]
+	}
+	step, own := series.UsualStep(days), series.UsualStep(x.Days)
+	return days[0] - sheet.Day(max(0, step-1-own/2))
+}
+
+// onDays returns the values of some dates on the given days. A day without a value gets NaN, or with carry the last value before it.
+func onDays(dates []sheet.Day, values []float64, days []sheet.Day, carry bool) []float64 {
+	if slices.Equal(days, dates) && !slices.ContainsFunc(values, math.IsNaN) {
+		return values
+	}
+	kept, last, i := make([]float64, len(days)), math.NaN(), 0
+	for t, day := range days {
+		found := false
+		for ; i < len(dates) && dates[i] <= day; i++ {
+			if !math.IsNaN(values[i]) {
+				last, found = values[i], dates[i] == day
+			}
+		}
+		if kept[t] = last; !found && !carry {
+			kept[t] = math.NaN()
+		}
+	}
+	return kept
+}
+
+// Column returns one column of a series on the calendar's days, with NaN where it has no value.
+func (r *Calendar) Column(x *series.Series, column []float64) []float64 {
+	return onDays(x.Days, column, r.Days, false)
+}
+
+// ClosesHighsLows returns the unadjusted closes, the highs and the lows that go with the aligned prices. Each is nil if the file has none.
+func (r *Calendar) ClosesHighsLows(x *series.Series, prices []float64) [3][]float64 {
+	if !slices.ContainsFunc(x.Highs, func(high float64) bool { return high > 0 }) {
+		return [3][]float64{r.closesOn(x, prices)}
+	}
+	return [3][]float64{r.closesOn(x, prices), r.Column(x, x.Highs), r.Column(x, x.Lows)}
+}
+
+// closesOn returns the unadjusted closes on the calendar's days, or nil. Where one is
+// missing, the adjusted price is scaled as on the nearest day before, or else after.
+func (r *Calendar) closesOn(x *series.Series, prices []float64) []float64 {
+	if x.Closes == nil {
+		return nil
+	}
+	closes := slices.Clone(r.Column(x, x.Closes))
+	first := slices.IndexFunc(closes, func(v float64) bool { return v > 0 })
+	if first < 0 || slices.Min(prices) <= 0 {
+		return nil
+	}
+	scale := closes[first] / prices[first]
+	for t, v := range closes {
+		if v > 0 {
+			scale = v / prices[t]
+		} else {
+			closes[t] = prices[t] * scale
+		}
+		if !(closes[t] > 0 && closes[t] <= source.LargestValue) {
+			return nil
+		}
+	}
+	return closes
+}
+
+const (
+	staleRun  = 7   // days without a change
+	mostStale = 0.1 // of the rows, which lowers a volatility by 5%
+)
+
+// findStale notes runs of the same price, or of returns of zero, and warns if they are much of the data.
+func (r *Calendar) findStale(x *series.Series, days []sheet.Day, values []float64) {
+	type run struct{ start, length int }
+	var runs []run
+	length, total := 0, 0
+	for t := 0; t <= len(values); t++ {
+		if t < len(values) && x.Measure.StandsStill(values, t) {
+			length++
+			continue
+		}
+		if length >= staleRun {
+			runs, total = append(runs, run{t - length, length}), total+length
+		}
+		length = 0
+	}
+	for _, stale := range runs {
+		// A run at the end sets tomorrow's volatility, however long the history is.
+		matters := float64(total) > mostStale*float64(len(values)) || stale.start+stale.length == len(values)
+		topic := notes.BrieflyStale
+		if matters && !heading.NamesCash(x.Name) {
+			topic = notes.Stale
+		}
+		r.Notes.Add(topic, func() string {
+			return fmt.Sprintf("%s stands still for %s", x.NameOn(days[stale.start]), notice.Counted(stale.length, "row"))
+		})
+	}
+}

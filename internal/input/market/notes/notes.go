@@ -1,0 +1,159 @@
+// Package notes collects what the user is told about the reading of their files.
+package notes
+
+import (
+	"fmt"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/request"
+)
+
+// How many names a note and a problem list before they count the rest.
+const (
+	FewNames  = 5
+	ManyNames = 40
+)
+
+// A Topic is a kind of note. Its text has one %s, for the cases.
+type Topic struct {
+	severity   notice.Severity
+	code, text string
+}
+
+func Routine(code, text string) Topic { return Topic{notice.Info, code, text} }
+
+// TopicOf returns a topic whose cases are whole messages, with the code and the severity of a note.
+func TopicOf(n notice.Note) Topic { return Topic{n.Severity, n.Code, "%s"} }
+
+// A warning is for what may make the figures wrong, where no answer would mend them.
+func warning(code, text string) Topic { return Topic{notice.Warning, code, text} }
+
+// How the files were read.
+var (
+	Columns      = Routine("columns", "Used %s.")
+	TotalReturn  = Routine("columns", "Used the returns in %s, whose changes leave out dividends, splits or deposits.")
+	MonthGrid    = Routine("grid", "A grid with a column for each month was read as one series: %s.")
+	LeftOut      = Routine("left-out", "Not used: %s.")
+	Sheet        = Routine("sheet", "Read sheet %s.")
+	Encoding     = Routine("encoding", "The text is not Unicode, and was read as %s. Choose another encoding if names look wrong.")
+	Decimal      = Routine("decimal", "Nothing in the file proves its decimal mark: took %s.")
+	DateOrder    = Routine("date-order", "Dates were read %s.")
+	Epoch        = Routine("epoch", "Epoch times have no zone, and were read %s.")
+	Midnight     = Routine("midnight", "The times are midnights east of Greenwich, written in UTC, and were given their local day: %s.")
+	NoDates      = Routine("no-dates", "No dates in %s.")
+	Footer       = Routine("footer", "Rows around the data were left out: %s.")
+	Losses       = Routine("losses", "Positive values were taken as losses in %s.")
+	Missing      = Routine("missing", "Missing values were taken as gaps: %s.")
+	MissingCode  = Routine("missing-code", "Codes such as -99.99 and -999 were taken as gaps: %s.")
+	Zero         = Routine("zero", "Prices of zero were taken as gaps: %s.")
+	Repeat       = Routine("duplicate", "Identical duplicate rows were counted once: %s.")
+	Weekend      = Routine("weekend", "Weekend rows were kept, and count as days: %s.")
+	Pause        = Routine("gap", "Pauses in trading, each taken as one step: %s.")
+	SkippedGap   = Routine("gap", "The move across a long gap between dates was left out: %s.")
+	Backfill     = Routine("backfill", "A series that starts late was given a past, from its beta on the other holdings and its own residuals drawn at random: %s.")
+	BrieflyStale = Routine("stale", "Values that stand still: %s. The data was not changed.")
+	Unreadable   = Routine("unreadable", "Cells that are not numbers were taken as gaps: %s.")
+	LogHeader    = Routine("log", "The header of %s says log returns, and they are used as simple returns.")
+
+	Intraday = map[string]Topic{
+		request.Prices:  Routine("intraday", "Intraday rows in %s: the last price of each day was used."),
+		request.Returns: Routine("intraday", "Intraday rows in %s: the returns of each day were compounded."),
+		request.PnL:     Routine("intraday", "Intraday rows in %s: the amounts of each day were added up."),
+	}
+)
+
+// What may be wrong with them.
+var (
+	Unsorted = warning("unsorted", "The rows were not in order of date and were sorted; check the date in %s.")
+	Undated  = warning("undated", "Rows with a value but no date were left out: %s.")
+	Overlap  = warning("conflict", "The joined files disagree, and the later file was used: %s.")
+	Stale    = warning("stale", "Stale values, which make risk look low: %s. The data was not changed.")
+	Conflict = map[string]Topic{
+		"last":  warning("conflict", "Duplicate dates with conflicting values; the last row was kept: %s."),
+		"first": warning("conflict", "Duplicate dates with conflicting values; the first row was kept: %s."),
+		"sum":   Routine("conflict", "Values with the same date were added up: %s."),
+	}
+)
+
+// List gathers cases under their topics, so that any amount of data gives a
+// few short notes.
+type List struct {
+	whole  []notice.Note
+	topics []*Cases
+}
+
+type Cases struct {
+	Topic
+	cases []string
+	count int
+	seen  map[rowOf]bool
+
+	setting string
+	choices []notice.Choice
+}
+
+type rowOf struct {
+	file int
+	row  int32
+}
+
+func (f *List) of(t Topic) *Cases {
+	for _, found := range f.topics {
+		if found.Topic == t {
+			return found
+		}
+	}
+	f.topics = append(f.topics, &Cases{Topic: t, seen: map[rowOf]bool{}})
+	return f.topics[len(f.topics)-1]
+}
+
+// Add counts a case, and describes it only if it is among the first.
+func (f *List) Add(t Topic, describe func() string) *Cases {
+	found := f.of(t)
+	if found.count++; found.count <= FewNames {
+		found.cases = append(found.cases, describe())
+	}
+	return found
+}
+
+// AddOnce counts a row once, however many series it has.
+func (f *List) AddOnce(t Topic, file int, row int32, describe func() string) {
+	if seen, key := f.of(t).seen, (rowOf{file, row}); !seen[key] {
+		seen[key] = true
+		f.Add(t, describe)
+	}
+}
+
+func (f *List) Addf(t Topic, format string, args ...any) *Cases {
+	return f.Add(t, func() string { return fmt.Sprintf(format, args...) })
+}
+
+// Offer names the setting that answers the note. Where the cases call for
+// different settings, one a file, no button answers them all.
+func (f *Cases) Offer(setting string, choices ...notice.Choice) {
+	if f.setting == "" {
+		f.setting, f.choices = setting, choices
+	} else if f.setting != setting {
+		f.setting, f.choices = "input", nil
+	}
+}
+
+// Note adds a note that stands by itself.
+func (f *List) Note(n notice.Note) { f.whole = append(f.whole, n) }
+
+// All returns those that stand by themselves, and then one for each topic.
+func (f *List) All() []notice.Note {
+	all := slices.Clone(f.whole)
+	for _, found := range f.topics {
+		note := notice.Notef(found.code, found.text, notice.ListedOf(found.cases, found.count, "; "))
+		note.Severity = found.severity
+		all = append(all, note.At(found.setting, found.choices...))
+	}
+	return all
+}
+
+// Count returns how many of the notes that stand by themselves have a code.
+func (f *List) Count(code string) int {
+	return len(slices.DeleteFunc(slices.Clone(f.whole), func(n notice.Note) bool { return n.Code != code }))
+}

@@ -1,0 +1,91 @@
+package pick
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/heading"
+	"varlab/internal/input/market/notes"
+	"varlab/internal/input/market/source"
+)
+
+// markForecasts finds the columns headed just "var" or "ES". Those are also a change
+// and a future, so they must keep one sign and stand beside outcomes, and an ES beside a VaR.
+func (p *picker) markForecasts(columns []*source.Column) {
+	mark := func(named func(*source.Column) bool) {
+		for _, c := range source.Where(columns, named) {
+			if b := p.BehaviourOf(c); (b.Negatives == 0 || b.Negatives == b.Count) && slices.ContainsFunc(source.Without(columns, []*source.Column{c}), p.HasNegatives) {
+				c.Role, c.Exact = heading.Forecast, true
+			}
+		}
+	}
+	mark(func(c *source.Column) bool { return c.Role == heading.Change && c.Phrase == "var" })
+	if source.HasRole(columns, heading.Forecast) {
+		mark(func(c *source.Column) bool { return c.Role == heading.Unknown && heading.NamesShortfall(c.Label) })
+	}
+}
+
+// A givenModel is the entry of the settings' models that backtests columns, which it names by level.
+type givenModel struct {
+	Model string            `json:"model"`
+	Label string            `json:"label,omitempty"`
+	VaR   map[string]string `json:"var"`
+	ES    map[string]string `json:"es,omitempty"`
+}
+
+// OfferForecasts offers to backtest the columns of VaR in a file. A level that the
+// headers do not give is asked for: to take it from the violations would make any forecast pass.
+func OfferForecasts(s *source.File, f *notes.List) {
+	columns := source.Without(source.Where(s.Candidates(), func(c *source.Column) bool { return c.Role == heading.Forecast }), s.Picked)
+	if len(columns) == 0 {
+		return
+	}
+	var choices []notice.Choice
+	if models := givenModels(columns, 0); len(models) > 0 {
+		choices = append(choices, notice.Choice{Label: "Backtest these forecasts", Value: models})
+	} else {
+		for _, level := range []float64{0.99, 0.975, 0.95} {
+			if models := givenModels(columns, level); len(models) > 0 {
+				choices = append(choices, notice.Choice{Label: fmt.Sprintf("Backtest them as %.3g%% VaR", 100*level), Value: models})
+			}
+		}
+	}
+	if len(choices) > 0 {
+		f.Note(notice.Notef("forecasts", "There are forecasts%s: %s. They can be backtested against the outcomes beside them.",
+			s.InFile(), notice.Listed(source.HeadersOf(columns), notes.FewNames)).At("models", choices...))
+	}
+}
+
+// givenModels groups the columns by the model that their headers name, and keeps
+// the models that have the levels of the first.
+func givenModels(columns []*source.Column, unstated float64) (models []*givenModel) {
+	byName := map[string]*givenModel{}
+	shortfalls := source.Where(columns, func(c *source.Column) bool { return heading.NamesShortfall(c.Label) })
+	for _, c := range slices.Concat(source.Without(columns, shortfalls), shortfalls) {
+		level, _ := heading.Level(c.Label)
+		if level == 0 {
+			level = unstated
+		}
+		key, name := strconv.FormatFloat(level, 'g', -1, 64), heading.ModelOf(c.Label)
+		switch m := byName[name]; {
+		case level == 0:
+		case slices.Contains(shortfalls, c):
+			if m != nil && m.VaR[key] != "" {
+				m.ES[key] = c.Header
+			}
+		case m == nil:
+			byName[name] = &givenModel{Model: "given", Label: c.Header, VaR: map[string]string{key: c.Header}, ES: map[string]string{}}
+			models = append(models, byName[name])
+		default:
+			m.VaR[key], m.Label = c.Header, name
+		}
+	}
+	if len(models) == 0 {
+		return nil
+	}
+	levels := slices.Sorted(maps.Keys(models[0].VaR))
+	return slices.DeleteFunc(models, func(m *givenModel) bool { return !slices.Equal(slices.Sorted(maps.Keys(m.VaR)), levels) })
+}

@@ -1,0 +1,201 @@
+// Package pick chooses the columns of a file that are assets, when the user has not. It weighs two kinds of
+// evidence: what a header says (package heading) and how the values move (package behaviour).
+package pick
+
+import (
+	"slices"
+	"strings"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/behaviour"
+	"varlab/internal/input/market/heading"
+	"varlab/internal/input/market/notes"
+	"varlab/internal/input/market/request"
+	"varlab/internal/input/market/source"
+	"varlab/internal/input/sheet"
+)
+
+// A picker chooses the series of a file when the user has not.
+type picker struct {
+	*source.File
+	kind    string // that is wanted, or "" for the best there is
+	request request.Request
+	// usable are the candidates that are neither bookkeeping nor forecasts asked for.
+	usable []*source.Column
+	// namedBars is set when the headers name a high and a low.
+	namedBars bool
+	Verdict
+	spreads map[[2]*source.Column]behaviour.Spread
+}
+
+// Assets returns the columns that suit the kind, or with no kind the closes,
+// or else every column that behaves as an asset.
+func Assets(s *source.File, kind string, req request.Request, extra []*source.Column) ([]*source.Column, Verdict, *notice.Problem) {
+	all := source.Without(s.Candidates(), extra)
+	p := &picker{File: s, kind: kind, request: req, Verdict: Verdict{reasons: map[*source.Column]reason{}}}
+	p.usable = source.Where(all, func(c *source.Column) bool { return !s.IsBookkeeping(c) })
+	if labelled := source.Where(p.usable, func(c *source.Column) bool { return c.Label != "" }); len(labelled) > 0 {
+		p.usable = labelled
+	}
+	order := p.preferences(len(extra) > 0)
+	if len(all) == 1 && all[0].Role != heading.Volume && all[0].Role != heading.Previous {
+		order = append(order, all)
+	}
+	for _, picked := range order {
+		if len(picked) > 1 && s.IsLong {
+			return nil, Verdict{}, source.AskColumns("Each row has several values.", picked)
+		} else if len(picked) > 0 {
+			return picked, p.conclude(picked), nil
+		}
+	}
+	if len(all) == 0 {
+		return nil, Verdict{}, notice.Problemf("no-data", "There is no data: no column holds prices, returns or P&L. The columns are: %s.", notice.Listed(source.HeadersOf(s.Columns), notes.ManyNames))
+	}
+	return nil, Verdict{}, source.AskColumns("No column is clearly a close, a return or P&L.", all)
+}
+
+// preferences returns the sets of columns that could be the series, the best first.
+func (p *picker) preferences(hasForecasts bool) [][]*source.Column {
+	p.unmarkPortfolios()
+	p.namedBars = source.HasRole(p.usable, heading.High) && source.HasRole(p.usable, heading.Low)
+	if !p.namedBars && !p.IsLong {
+		p.unmarkTickers()
+	}
+	p.markForecasts(p.usable)
+	plain := source.Where(p.usable, p.mayBeSeriesName)
+	returns := bestOf(source.Where(p.usable, func(c *source.Column) bool { return c.Role.IsReturn() && !slices.Contains(plain, c) }))
+	profits := bestOf(source.Where(p.usable, func(c *source.Column) bool { return c.Role.IsPnL() }))
+	changes := source.Where(p.usable, func(c *source.Column) bool { return c.Role == heading.Change && p.HasNegatives(c) })
+	if relative := source.Where(changes, func(c *source.Column) bool { return strings.Contains(c.Label+p.Cell(0, c), "%") }); len(relative) > 0 {
+		changes = relative
+	}
+	assets := p.pickAssets(plain)
+	if total := p.totalReturnOf(assets); total != nil {
+		return [][]*source.Column{{total}}
+	}
+	signed := source.Where(assets, p.HasNegatives)
+	companions := source.Where(source.Without(plain, assets), func(c *source.Column) bool {
+		return c.Role == heading.Unknown && p.HasNegatives(c) && p.reasons[c] != isBenchmark
+	})
+	if p.namedBars && len(plain) > 1 {
+		plain = nil
+	}
+
+	switch {
+	case p.kind == request.Returns && len(returns) > 0:
+		return [][]*source.Column{source.InOrder(returns, signed)}
+	case p.kind == request.Returns && len(signed) == 0:
+		return [][]*source.Column{bestOf(changes), companions, assets, profits, plain}
+	case p.kind == request.PnL && len(signed) == 0:
+		return [][]*source.Column{profits, companions, assets, returns, changes, plain}
+	case p.kind == request.PnL:
+		return [][]*source.Column{profits, assets}
+	case p.kind == "" && (hasForecasts || source.HasRole(p.usable, heading.Forecast)):
+		return [][]*source.Column{profits, returns, assets, plain}
+	}
+	return [][]*source.Column{assets, profits, returns, bestOf(changes), plain}
+}
+
+// unmarkPortfolios keeps the returns under "Lo 30" and "Hi PRIOR" as series, since a low is a price.
+func (p *picker) unmarkPortfolios() {
+	if slices.ContainsFunc(p.usable, func(c *source.Column) bool { return c.Role.IsClose() }) {
+		return
+	}
+	for _, c := range p.usable {
+		if (c.Role.IsOfBar() || c.Role == heading.Previous) && p.isMoves(c) {
+			c.Heading = heading.Heading{}
+		}
+	}
+}
+
+// unmarkTickers keeps LOW, OPEN and NAV as securities when they stand among other tickers.
+func (p *picker) unmarkTickers() {
+	tickers := source.Where(p.usable, func(c *source.Column) bool { return !c.Role.IsField() && heading.IsTickerLike(c.Label) })
+	if len(tickers)*2 < len(p.usable) {
+		return
+	}
+	for _, c := range p.usable {
+		isOutcome := c.Role.IsPnL() || c.Role.IsReturn() || c.Role == heading.Forecast
+		if heading.IsTickerLike(c.Label) && !isOutcome && (c.Role != heading.Volume || !p.IsWhole(c)) {
+			c.Heading = heading.Heading{}
+		}
+	}
+}
+
+// mayBeSeriesName reports whether a header may be just the name of a series.
+func (p *picker) mayBeSeriesName(c *source.Column) bool {
+	const lowestIndex = 2 // above a gross return
+	switch {
+	case !c.Role.IsField():
+		return true
+	case c.Role.IsReturn():
+		b := p.BehaviourOf(c)
+		return b.Pattern == behaviour.Level && b.Negatives == 0 && b.Size > lowestIndex // a total return index
+	case c.Role == heading.Volume || c.Role == heading.Previous:
+		return !c.Exact && !p.namedBars && !p.IsWhole(c) && !strings.HasPrefix(c.Phrase, "volume")
+	case c.Role == heading.Change:
+		return !c.Exact && !p.HasNegatives(c)
+	case c.Role == heading.Measure:
+		return !c.Exact || !p.namedBars && (c.Phrase == "yield" || c.Phrase == "marketvalue" || c.Phrase == "shares" && !p.IsWhole(c))
+	case c.Role.IsOfBar():
+		return !c.Exact && !p.namedBars
+	}
+	return false
+}
+
+// pickAssets returns the best close of each security, and those plain columns that
+// are series in their own right. A header that plainly says "Close" is believed.
+func (p *picker) pickAssets(plain []*source.Column) []*source.Column {
+	closes := source.Where(p.usable, func(c *source.Column) bool { return c.Role.IsClose() })
+	if firm := source.Where(closes, func(c *source.Column) bool { return c.Role != heading.Price }); len(firm) > 0 && (p.namedBars || p.IsLong) {
+		closes = firm
+	}
+	closes = bestOf(closes)
+	switch {
+	case len(closes) == 0:
+		assets := p.keepAssets(plain)
+		if p.namedBars && len(assets) > 1 {
+			return nil
+		}
+		return p.preferAdjusted(assets)
+	case p.IsLong && len(closes) > 1:
+		return p.keepAssets(closes)
+	case p.namedBars || p.IsLong || closes[0].Subject == "":
+		p.checkNamedClose(closes, plain)
+		return p.preferAdjusted(closes)
+	}
+	subjects := map[string]bool{}
+	for _, c := range closes {
+		subjects[c.Subject] = true
+	}
+	others := source.Where(plain, func(c *source.Column) bool { return c.Role == heading.Unknown || !subjects[c.Subject] })
+	return p.preferAdjusted(p.keepAssets(source.InOrder(closes, others)))
+}
+
+// bestOf keeps, for each security, the columns whose role comes first. A bare
+// "Close" is the file's own series, and then "Benchmark close" is not wanted.
+func bestOf(columns []*source.Column) []*source.Column {
+	bare := source.Where(columns, func(c *source.Column) bool { return c.Subject == "" && c.Role != heading.Price })
+	if len(bare) > 0 {
+		// "Return 100" is the next after "Return 99", though a long number is otherwise a ticker.
+		counted := slices.ContainsFunc(bare, func(c *source.Column) bool { return sheet.HasDigit(c.Label) })
+		columns = source.InOrder(bare, source.Where(columns, func(c *source.Column) bool { return counted && c.Subject != "" && sheet.AllDigits(c.Subject) }))
+	}
+	// An adjusted close comes before a close, and a simple return before a log return or one without dividends.
+	rank := func(c *source.Column) heading.Role {
+		if c.Role == heading.LogReturn || c.Phrase == "retx" {
+			return heading.Return + 1
+		}
+		return c.Role
+	}
+	best := map[string]*source.Column{}
+	for _, c := range columns {
+		if key := c.Security(); best[key] == nil || rank(c) < rank(best[key]) {
+			best[key] = c
+		}
+	}
+	return source.Where(columns, func(c *source.Column) bool {
+		b := best[c.Security()]
+		return c == b || c.Role == b.Role && c.Phrase == b.Phrase && (c.Label == b.Label || sheet.HasDigit(c.Label))
+	})
+}

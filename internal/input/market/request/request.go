@@ -1,0 +1,216 @@
+// Package request says how to read the files: the input settings, and the user's answers to questions about their data.
+package request
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet"
+	"varlab/internal/input/sheet/charset"
+)
+
+// A File is one of the user's files, or pasted text.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// A Request says how to read the files and what to keep of them.
+type Request struct {
+	Input Input `json:"input"`
+	// From and To are ISO dates, inclusive.
+	From string `json:"from,omitempty"`
+	To   string `json:"to,omitempty"`
+	// Changes allows negative prices, since only their differences will be taken.
+	Changes bool `json:"changes,omitempty"`
+	// Log says that returns in the files are log returns, which add up over time.
+	Log bool `json:"log,omitempty"`
+	// NeedsPrices keeps to the prices of a file that also has better returns.
+	NeedsPrices bool `json:"needsPrices,omitempty"`
+	// Assets, if set, are the only series to keep and align. They may name columns
+	// that would otherwise be passed over.
+	Assets []string `json:"assets,omitempty"`
+	// Factors are those of Assets that are no prices: exchange rates, yields and volatilities.
+	// They are read as levels of any sign, whatever the kind of the others, and 1.5% is 1.5.
+	Factors []string `json:"factors,omitempty"`
+	// Rates are those of Factors that are exchange rates.
+	Rates []string `json:"rates,omitempty"`
+	// Currencies are those that the holdings count a price in, where its level matters and they name one.
+	Currencies map[string]string `json:"currencies,omitempty"`
+	// Seed decides the past that is drawn for a series that starts late.
+	Seed int64 `json:"seed,omitempty"`
+	// NeededBy names what holds each of Assets, for the problem that it is not there.
+	NeededBy map[string]string `json:"neededBy,omitempty"`
+	// Extra are headers of columns to read on the same rows, and never as series.
+	Extra []string `json:"extra,omitempty"`
+}
+
+// The names of the periods.
+const (
+	Day     = "day"
+	Week    = "week"
+	Month   = "month"
+	Quarter = "quarter"
+	Year    = "year"
+)
+
+var PeriodNames = []string{Day, Week, Month, Quarter, Year}
+
+// The kinds of series.
+const (
+	Prices  = "prices"
+	Returns = "returns"
+	PnL     = "pnl"
+)
+
+var (
+	Kinds          = []string{Prices, Returns, PnL}
+	Decimals       = []string{"point", "comma"}
+	DuplicateRules = []string{"last", "first", "sum", "refuse"}
+	// SharedKeys apply to all files alike.
+	SharedKeys = []string{"kind", "period", "fillForward", "join", "jumps", "scale", "confirmed", "files"}
+)
+
+// Input is the "input" of the settings. Whatever is left out is detected.
+type Input struct {
+	Kind    string   `json:"kind,omitempty"`
+	Period  string   `json:"period,omitempty"`
+	Columns []string `json:"columns,omitempty"`
+	Percent *bool    `json:"percent,omitempty"`
+	// Losses says that returns or P&L are written with losses positive.
+	Losses *bool `json:"losses,omitempty"`
+
+	Sheet     string `json:"sheet,omitempty"`
+	Encoding  string `json:"encoding,omitempty"`
+	Separator string `json:"separator,omitempty"`
+	Decimal   string `json:"decimal,omitempty"`
+	// HeaderRow counts from 1; 0 is no header.
+	HeaderRow *int `json:"headerRow,omitempty"`
+
+	// DateColumn and TickerColumn are headers; "" is none.
+	DateColumn   *string `json:"dateColumn,omitempty"`
+	TickerColumn *string `json:"tickerColumn,omitempty"`
+	DateOrder    string  `json:"dateOrder,omitempty"`
+	// NewestFirst reverses a file without dates.
+	NewestFirst bool `json:"newestFirst,omitempty"`
+
+	// Duplicates is the rule for a date with different values.
+	Duplicates     string `json:"duplicates,omitempty"`
+	SkipUnreadable bool   `json:"skipUnreadable,omitempty"`
+	FillForward    bool   `json:"fillForward,omitempty"`
+	// Join takes the files as consecutive parts of the same series.
+	Join bool `json:"join,omitempty"`
+
+	// Jumps says whether jumps in the data are real.
+	Jumps Jumps `json:"jumps,omitempty"`
+	// Scale multiplies the levels of a series, such as pence by 0.01.
+	Scale map[string]float64 `json:"scale,omitempty"`
+	// Confirmed lists, for a doubt, the series or positions that are right as the settings have them.
+	Confirmed map[string][]string `json:"confirmed,omitempty"`
+
+	// Files overrules the keys above for one file, by its name.
+	Files map[string]Input `json:"files,omitempty"`
+}
+
+// Validate returns a *notice.Problem that names the first bad key.
+func (in Input) Validate() error {
+	if problem := in.Check(); problem != nil {
+		return problem
+	}
+	return nil
+}
+
+func (in Input) Check() *notice.Problem {
+	if problem := in.validate("input."); problem != nil {
+		return problem
+	}
+	for _, name := range slices.Sorted(maps.Keys(in.Files)) {
+		own, path := in.Files[name], "input.files."+name
+		if own.Kind != "" || own.Period != "" || own.FillForward || own.Join || own.Jumps != nil || own.Scale != nil || own.Confirmed != nil || own.Files != nil {
+			return notice.Problemf("setting", "%s cannot have %s, which apply to all files. Set them in input.", path, notice.And(SharedKeys)).At(path)
+		}
+		if problem := own.validate(path + "."); problem != nil {
+			return problem
+		}
+	}
+	return in.checkAnswers()
+}
+
+func (in Input) validate(path string) *notice.Problem {
+	for _, key := range []struct {
+		name, value string
+		allowed     []string
+	}{
+		{"kind", in.Kind, Kinds},
+		{"period", in.Period, PeriodNames},
+		{"encoding", in.Encoding, charset.Names},
+		{"separator", in.Separator, sheet.Separators},
+		{"decimal", in.Decimal, Decimals},
+		{"dateOrder", in.DateOrder, sheet.Orders},
+		{"duplicates", in.Duplicates, DuplicateRules},
+	} {
+		if key.value != "" && !slices.Contains(key.allowed, key.value) {
+			return notice.Problemf("setting", "%s%s cannot be %q. Use one of: %s.", path, key.name, key.value, strings.Join(key.allowed, ", ")).
+				At(path+key.name, Choices(key.allowed)...)
+		}
+	}
+	if in.HeaderRow != nil && *in.HeaderRow < 0 {
+		return notice.Problemf("setting", "%sheaderRow cannot be %d. Give the row's number, or 0 for no header.", path, *in.HeaderRow).At(path + "headerRow")
+	}
+	if slices.Contains(in.Columns, "") {
+		return notice.Problemf("setting", "%scolumns has an empty name. List the headers of the series to use.", path).At(path + "columns")
+	}
+	return nil
+}
+
+// ForFile returns the input that applies to one file.
+func (in Input) ForFile(name string) Input {
+	own := in.Files[name]
+	if len(own.Columns) > 0 {
+		in.Columns = own.Columns
+	}
+	in.Percent = cmp.Or(own.Percent, in.Percent)
+	in.Losses = cmp.Or(own.Losses, in.Losses)
+	in.Sheet = cmp.Or(own.Sheet, in.Sheet)
+	in.Encoding = cmp.Or(own.Encoding, in.Encoding)
+	in.Separator = cmp.Or(own.Separator, in.Separator)
+	in.Decimal = cmp.Or(own.Decimal, in.Decimal)
+	in.HeaderRow = cmp.Or(own.HeaderRow, in.HeaderRow)
+	in.DateColumn = cmp.Or(own.DateColumn, in.DateColumn)
+	in.TickerColumn = cmp.Or(own.TickerColumn, in.TickerColumn)
+	in.DateOrder = cmp.Or(own.DateOrder, in.DateOrder)
+	in.Duplicates = cmp.Or(own.Duplicates, in.Duplicates)
+	in.NewestFirst = in.NewestFirst || own.NewestFirst
+	in.SkipUnreadable = in.SkipUnreadable || own.SkipUnreadable
+	return in
+}
+
+// Labels are the words that the page shows for the values of settings.
+var Labels = map[string]string{
+	Prices: "Prices", Returns: "Returns", PnL: "Profit and loss",
+	Day: "A day", Week: "A week", Month: "A month", Quarter: "A quarter", Year: "A year",
+	"point": "Point", "comma": "Comma", "tab": "Tab", "semicolon": "Semicolon", "pipe": "Vertical bar",
+	"space": "Space", "spaces": "Two or more spaces", "none": "None (one column)",
+	"ymd": sheet.OrderLabel("ymd"), "dmy": sheet.OrderLabel("dmy"), "mdy": sheet.OrderLabel("mdy"),
+	"last": "Keep the last", "first": "Keep the first", "sum": "Add them up", "refuse": "Refuse the file",
+	"utf-8": "UTF-8", "utf-16le": "UTF-16 LE", "utf-16be": "UTF-16 BE",
+	"windows-1252": "Western European (1252)", "windows-1250": "Central European (1250)", "windows-1251": "Cyrillic (1251)",
+	"windows-1253": "Greek (1253)", "windows-1254": "Turkish (1254)", "windows-1257": "Baltic (1257)", "macintosh": "Mac Roman",
+	"gbk": "Chinese (GBK)", "gb18030": "Chinese (GB18030)", "big5": "Chinese (Big5)", "shift_jis": "Japanese (Shift JIS)", "euc-kr": "Korean (EUC-KR)",
+}
+
+func Choices(values []string) []notice.Choice {
+	choices := make([]notice.Choice, len(values))
+	for i, value := range values {
+		choices[i] = notice.Choice{Label: cmp.Or(Labels[value], value), Value: value}
+	}
+	return choices
+}
+
+// ChoicesBut offers every value but the one in force.
+func ChoicesBut(values []string, current string) []notice.Choice {
+	return Choices(slices.DeleteFunc(slices.Clone(values), func(value string) bool { return value == current }))
+}

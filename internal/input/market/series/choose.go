@@ -1,0 +1,188 @@
+package series
+
+import (
+	"cmp"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/notes"
+	"varlab/internal/input/market/request"
+	"varlab/internal/input/market/source"
+)
+
+// chooseSeries settles the kind and the series. A detected kind is used to pick
+// again, so that giving it leads to the very same choice.
+func (r *Set) chooseSeries() *notice.Problem {
+	factors, problem := r.findFactors()
+	if problem != nil {
+		return problem
+	}
+	assets := slices.DeleteFunc(slices.Clone(r.Request.Assets), func(name string) bool { return slices.Contains(r.Request.Factors, name) })
+	if len(factors) > 0 && len(assets) == 0 {
+		r.Kind, r.Held = request.Prices, factors
+		return nil
+	}
+	if r.Kind = r.Request.Input.Kind; r.Kind == "" {
+		if problem = r.settleKind(assets); problem != nil {
+			return problem
+		}
+	}
+	if problem = r.findAssets(assets); problem == nil && r.Kind == request.Returns {
+		problem = r.settleUnits()
+	}
+	r.Held = r.inFileOrder(slices.Concat(r.Held, factors))
+	return problem
+}
+
+// settleKind detects the kind of the best series. If one file has total returns and
+// another only prices, it takes the prices of both.
+func (r *Set) settleKind(assets []string) (problem *notice.Problem) {
+	if problem = r.findAssets(assets); problem != nil {
+		return problem
+	}
+	if r.Kind, problem = detectKind(r.Held); problem != nil && !r.Request.NeedsPrices {
+		r.Request.NeedsPrices = true
+		return r.settleKind(assets)
+	}
+	return problem
+}
+
+// findAssets reads the named series, or else all that the files offer.
+func (r *Set) findAssets(names []string) (problem *notice.Problem) {
+	if problem = r.list(r.Kind); problem != nil {
+		return problem
+	}
+	if r.Held = r.All; len(names) > 0 {
+		// A series that the user has left out of the columns is not held behind their back.
+		spare := slices.DeleteFunc(r.Spare(), func(x *Series) bool { return len(x.Source.Input.Columns) > 0 })
+		if r.Held, problem = r.lookUp(names, spare); problem != nil {
+			return problem
+		}
+	}
+	return readSeries(r.Held)
+}
+
+// findFactors reads the factors of the request, as levels.
+func (r *Set) findFactors() ([]*Series, *notice.Problem) {
+	names := r.Request.Factors
+	if len(names) == 0 {
+		return nil, nil
+	}
+	if problem := r.list(request.Prices); problem != nil {
+		return nil, problem
+	}
+	factors, problem := r.lookUp(names, r.Spare())
+	if problem != nil {
+		return nil, problem
+	}
+	for _, x := range factors {
+		x.Use = asFactor
+	}
+	return factors, readSeries(factors)
+}
+
+// list picks and names the series that the files offer as a kind, or as any for "".
+func (r *Set) list(kind string) *notice.Problem {
+	r.All = nil
+	found := map[string]bool{}
+	for _, s := range r.Sources {
+		if problem := s.List(kind, r.Request, found); problem != nil {
+			return s.Locate(problem)
+		}
+		if r.All = append(r.All, s.Series...); len(r.All) > source.MaxSeries {
+			return source.TooManySeries()
+		}
+	}
+	if problem := r.checkColumns(found); problem != nil {
+		return problem
+	}
+	if !r.Request.Input.Join {
+		makeUnique(r.All)
+	} else if len(r.All) == len(bySource(r.All)) {
+		for _, x := range r.All {
+			x.Name = r.All[0].Name
+		}
+	}
+	return nil
+}
+
+// checkColumns requires each name in Input.Columns to be in some file.
+func (r *Set) checkColumns(found map[string]bool) *notice.Problem {
+	for _, s := range r.Sources {
+		for _, name := range s.Input.Columns {
+			if !found[name] {
+				return s.Locate(source.AskColumns("There is no column \""+name+"\".", s.Candidates()))
+			}
+		}
+	}
+	if len(r.All) == 0 && len(r.Request.Assets) == 0 {
+		return notice.Problemf("no-data", "There is no data: the files hold no prices, returns or P&L beside the forecasts.")
+	}
+	return nil
+}
+
+// Spare returns the series that were passed over, and are read only if they are named.
+func (r *Set) Spare() (spare []*Series) {
+	taken := setOf(NamesOf(r.All))
+	for _, s := range r.Sources {
+		for _, x := range s.spare() {
+			if taken[x.Name] && !r.Request.Input.Join {
+				x.Name = s.Stem() + " " + x.Name
+			}
+			taken[x.Name], spare = true, append(spare, x)
+		}
+	}
+	return spare
+}
+
+// lookUp returns the named series. The only series of a file also answers to its
+// header and to the file's name, and then takes that name.
+func (r *Set) lookUp(names []string, spare []*Series) ([]*Series, *notice.Problem) {
+	all := slices.Concat(r.All, spare)
+	wanted, known := setOf(names), setOf(NamesOf(all))
+	for _, name := range names {
+		if known[name] {
+			continue
+		}
+		i := slices.IndexFunc(all, func(x *Series) bool { return !wanted[x.Name] && x.hasAlias(name) })
+		if i < 0 {
+			return nil, notice.Problemf("asset", "%s needs %q, which is not in the data. The series are: %s.",
+				cmp.Or(r.Request.NeededBy[name], "The portfolio"), name, notice.Listed(NamesOf(all), notes.ManyNames)).At("portfolio")
+		}
+		old := all[i].Name
+		for _, x := range all {
+			if x.Name == old {
+				x.Name = name
+			}
+		}
+		known[name] = true
+	}
+	return r.inFileOrder(slices.DeleteFunc(all, func(x *Series) bool { return !wanted[x.Name] })), nil
+}
+
+func (r *Set) inFileOrder(all []*Series) []*Series {
+	slices.SortStableFunc(all, func(x, y *Series) int { return cmp.Compare(x.Source.Position, y.Source.Position) })
+	return all
+}
+
+func readSeries(all []*Series) *notice.Problem {
+	for _, own := range bySource(all) {
+		s := own[0].Source
+		columns := make([]*source.Column, len(own))
+		for i, x := range own {
+			columns[i] = x.Column
+		}
+		if problem := s.ReadValues(columns...); problem != nil {
+			return s.Locate(problem)
+		}
+	}
+	return nil
+}
+
+func setOf(names []string) map[string]bool {
+	set := make(map[string]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
+}

@@ -1,0 +1,93 @@
+package source
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"varlab/internal/input/market/behaviour"
+	"varlab/internal/input/market/heading"
+	"varlab/internal/input/sheet"
+)
+
+// A Column is a column of a table, with what is known of it.
+type Column struct {
+	Index int
+	Type  sheet.Type
+	// Header is unique in the file. It is made of label, the cell of the header
+	// row, and ticker, from a row above or below that.
+	Header, Label, Ticker string
+	heading.Heading
+
+	notation   sheet.Notation
+	Dates      *sheet.Dates
+	IsDatePart bool     // a year, a month or a day
+	groups     []*Group // of a date column, once sorted
+
+	// recent and whole are its behaviour on the latest rows and on all, once measured.
+	recent, whole *behaviour.Series
+	// Unadjusted is the price that this column was preferred to.
+	Unadjusted *Column
+	// ProvenPercent is set for returns whose unit a price beside them proves.
+	ProvenPercent *bool
+
+	Values                          []float64 // of each row of data, NaN where there is no number
+	allValues                       []float64 // the same for a high or a low, which is not read in earnest
+	mark                            byte
+	HasPercentSign, HasCurrencySign bool // the values had that sign
+}
+
+func (c *Column) Security() string { return cmp.Or(c.Ticker, c.Subject) }
+
+// Where returns the columns that pass a test.
+func Where(columns []*Column, test func(*Column) bool) (passed []*Column) {
+	for _, c := range columns {
+		if test(c) {
+			passed = append(passed, c)
+		}
+	}
+	return passed
+}
+
+func Without(columns, unwanted []*Column) []*Column {
+	return Where(columns, func(c *Column) bool { return !slices.Contains(unwanted, c) })
+}
+
+func HasRole(columns []*Column, role heading.Role) bool {
+	return slices.ContainsFunc(columns, func(c *Column) bool { return c.Role == role })
+}
+
+func InOrder(a, b []*Column) []*Column {
+	return slices.Compact(slices.SortedFunc(slices.Values(slices.Concat(a, b)), func(c, d *Column) int { return c.Index - d.Index }))
+}
+
+func HeadersOf(columns []*Column) []string {
+	headers := make([]string, len(columns))
+	for i, c := range columns {
+		headers[i] = c.Header
+	}
+	return headers
+}
+
+// Candidates returns the columns that could be series.
+func (s *File) Candidates() []*Column {
+	return Where(s.Columns, func(c *Column) bool {
+		// A close that cannot be read must be reported, not passed over for another column.
+		numbers := c.Type == sheet.Numbers || c.Type == sheet.Text && c.Role.IsClose() && c.Exact && sheet.HasDigit(s.Cell(0, c))
+		return numbers && c != s.Ticker && c.Dates == nil && c.notation == sheet.NotDates && !c.IsDatePart
+	})
+}
+
+// IsBookkeeping reports whether a column counts or labels the rows. CODE and DAY may be tickers.
+func (s *File) IsBookkeeping(c *Column) bool {
+	const dateColumns = 4 // that may lead a table
+	switch {
+	case s.isCounter(c), s.NamesContract(c):
+		return true
+	case c.Role == heading.Symbol:
+		return c.Label != strings.ToUpper(c.Label)
+	case c.MayBeDate():
+		return !heading.IsTickerLike(c.Label) || c.Index < dateColumns && s.IsWhole(c)
+	}
+	return false
+}

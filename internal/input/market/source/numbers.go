@@ -1,0 +1,135 @@
+package source
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet"
+)
+
+// ReadValues reads as numbers those of the columns that are not yet read.
+func (s *File) ReadValues(columns ...*Column) *notice.Problem {
+	var unread []*Column
+	for _, c := range columns {
+		if c.Values != nil {
+			continue
+		}
+		var problem *notice.Problem
+		if c.mark, problem = s.decimalMark(c, s.Rows()); problem != nil {
+			return problem
+		}
+		c.Values, unread = make([]float64, s.Rows()), append(unread, c)
+	}
+	// A band of rows at a time, so that the text of a wide file stays in the cache.
+	const band = 32
+	for top := 0; top < s.Rows(); top += band {
+		for _, c := range unread {
+			s.readRows(c, top, min(top+band, s.Rows()))
+		}
+	}
+	return nil
+}
+
+// readRows keeps a column in one unit: as in a spreadsheet, 0.012 among percentages is 1.2%.
+func (s *File) readRows(c *Column, from, to int) {
+	for row := from; row < to; row++ {
+		n, ok := s.Table.Number(s.Table.First+row, c.Index, c.mark)
+		switch {
+		case !ok || n.Value > LargestValue || n.Value < -LargestValue:
+			n = sheet.Number{Value: math.NaN()}
+		case n.Percent && !c.HasPercentSign:
+			c.HasPercentSign = true
+			for above := range row {
+				c.Values[above] *= 100
+			}
+		case c.HasPercentSign && !n.Percent:
+			n.Value *= 100
+		}
+		c.Values[row], c.HasCurrencySign = n.Value, c.HasCurrencySign || n.Currency
+	}
+}
+
+// IsMissingCode recognises the numbers that research data uses for a missing value.
+func (c *Column) IsMissingCode(v float64) bool {
+	if v > -66 {
+		return false
+	}
+	crsp := (c.Phrase == "ret" || c.Phrase == "retx") && c.Exact
+	return v == -99.99 || v == -999 || v == -999.99 || v == -9999 || crsp && (v == -66 || v == -77 || v == -88 || v == -99)
+}
+
+// LargestValue keeps sums and squares of the values finite.
+const LargestValue = 1e100
+
+// decimalMark takes the column's own evidence in so many rows, or else the whole file's.
+func (s *File) decimalMark(c *Column, rows int) (byte, *notice.Problem) {
+	if s.Input.Decimal != "" {
+		s.DecimalMark = map[string]byte{"point": '.', "comma": ','}[s.Input.Decimal]
+		return s.DecimalMark, nil
+	}
+	top := *s.Table
+	top.End = min(top.End, top.First+rows)
+	own := top.Evidence(c.Index)
+	if mark := own.Mark(); mark != 0 {
+		s.DecimalMark = mark
+		return mark, nil
+	}
+	if own.Doubtful == "" {
+		return '.', nil
+	}
+	written, opposite := byte('.'), byte(',')
+	if strings.Contains(own.Doubtful, ",") {
+		written, opposite = opposite, written
+	}
+	if own.Grouped() {
+		s.DecimalMark = opposite
+	}
+	if s.DecimalMark == 0 {
+		s.DecimalMark = s.provenMark(&top)
+	}
+	if s.DecimalMark == 0 {
+		s.DecimalMark, s.doubtfulNumber = s.customaryMark(written), own.Doubtful
+	}
+	if s.DecimalMark == 0 {
+		return 0, notice.Problemf("decimal", "The numbers are ambiguous: %s in column %s may have a decimal mark or a thousands mark. Say which it is.",
+			own.Doubtful, c.Header).At("input.decimal", markChoices(own.Doubtful)...)
+	}
+	return s.DecimalMark, nil
+}
+
+func (s *File) provenMark(t *sheet.Table) byte {
+	var all sheet.Evidence
+	for _, c := range s.Columns {
+		if c.Type == sheet.Numbers {
+			e := t.Evidence(c.Index)
+			all.Point, all.Comma = all.Point+e.Point, all.Comma+e.Comma
+		}
+	}
+	return all.Mark()
+}
+
+// customaryMark settles numbers that all look like 1.234, or all like 1,234, by the
+// habits that go with the separator and the dates. It returns 0 where those disagree.
+func (s *File) customaryMark(written byte) byte {
+	continental := len(s.Dates) > 0 && s.Dates[0].Dates.Order == "dmy" && strings.Contains(s.Cell(0, s.Dates[0]), ".")
+	switch {
+	case written == '.' && !continental, written == ',' && s.Table.Separator == "comma" && !continental:
+		return '.'
+	case written == ',' && (s.Table.Separator == "semicolon" || continental):
+		return ','
+	}
+	return 0
+}
+
+func markChoices(cell string) []notice.Choice {
+	written, asDecimal, asThousands := ".", "point", "comma"
+	if strings.Contains(cell, ",") {
+		written, asDecimal, asThousands = ",", asThousands, asDecimal
+	}
+	return []notice.Choice{
+		{Label: fmt.Sprintf("%s has three decimals", cell), Value: asDecimal},
+		{Label: fmt.Sprintf("%s is %s", cell, strings.Replace(cell, written, "", 1)), Value: asThousands},
+	}
+}

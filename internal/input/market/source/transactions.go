@@ -1,0 +1,85 @@
+package source
+
+import (
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/behaviour"
+	"varlab/internal/input/market/heading"
+	"varlab/internal/input/sheet"
+)
+
+// refuseTrades stops at a list of somebody's own trades, whose prices are those of many securities, or of a few odd days.
+// Such a list has a quantity, and says in words or by its sign whether that was bought or sold.
+func (s *File) refuseTrades() *notice.Problem {
+	// An exchange lists every trade in one security, and those are prices within the day.
+	const fewestTicksADay = 20
+	quantities := Where(s.Columns, func(c *Column) bool {
+		return c.Type == sheet.Numbers && (heading.NamesQuantity(c.Label) || c.Phrase == "amount")
+	})
+	hasCloses := slices.ContainsFunc(s.Columns, func(c *Column) bool { return c.Exact && (c.Role == heading.Close || c.Role == heading.Adjusted) })
+	if len(quantities) == 0 || hasCloses || len(s.Input.Columns) > 0 {
+		return nil
+	}
+	sides := Where(s.Columns, func(c *Column) bool { return c.Type == sheet.Text && s.holdsSides(c) })
+	if len(sides) == 0 && HasRole(s.Columns, heading.Price) {
+		sides = Where(quantities, func(c *Column) bool { return s.PatternOf(c) == behaviour.Moves })
+	}
+	if len(sides) == 0 || s.Dates != nil && s.LongestGroup(quantities[0]).DaysARow() < 1.0/fewestTicksADay {
+		return nil
+	}
+	return notice.Problemf("trades", "This is a list of trades: its column %s says what was bought and sold. Risk is measured on a history of prices, with a row for each day. "+
+		"Open the prices of what you hold, and enter the holdings.", sides[0].Header)
+}
+
+// holdsSides reports whether a column says "buy" or "sell" on many rows. The others may be dividends or fees.
+func (s *File) holdsSides(c *Column) bool {
+	const leastShare = 0.3
+	cells := make([]string, min(s.Rows(), leadingRows))
+	for row := range cells {
+		cells[row] = s.Cell(row, c)
+	}
+	return behaviour.Share(cells, heading.NamesSide) >= leastShare
+}
+
+// MayBePayments reports whether a column could hold deposits, singly or added up. Dividends are the market's.
+func (s *File) MayBePayments(c *Column) bool {
+	if c.Type != sheet.Numbers || c.Dates != nil || c.IsDatePart {
+		return false
+	}
+	if heading.NamesPayments(c.Label) {
+		return true
+	}
+	b := s.BehaviourOf(c)
+	return c.Role == heading.Unknown && (b.IsSeldom() || b.IsStepwise())
+}
+
+// PaymentsInto returns the payments of each row that account for steps in some values, and the columns that have them.
+// It takes the column that explains most first, so deposits beside their own sum count once.
+func (s *File) PaymentsInto(values []float64, rows []int32, candidates []*Column) (paid []float64, used []*Column) {
+	paid = make([]float64, len(rows))
+	for {
+		var best behaviour.Flow
+		var from *Column
+		for _, c := range Without(candidates, used) {
+			if flow := behaviour.FlowInto(values, paid, s.ValuesAt(c, rows), heading.NamesPayments(c.Label)); flow.Explained > best.Explained {
+				best, from = flow, c
+			}
+		}
+		if from == nil {
+			return paid, used
+		}
+		paid, used = best.Paid, append(used, from)
+	}
+}
+
+// NamesContract reports whether a column says which futures contract each row is of.
+func (s *File) NamesContract(c *Column) bool {
+	if c.Type == sheet.Numbers {
+		return heading.NamesContract(c.Label) && s.BehaviourOf(c).IsStepwise()
+	}
+	return heading.NamesContract(c.Label) || heading.IsContractCode(s.Cell(0, c)) && heading.IsContractCode(s.Cell(s.Rows()-1, c))
+}
+
+// MostAccounts is how many series a file may have and still be searched for payments and changes of contract.
+const MostAccounts = 12
