@@ -45,7 +45,7 @@ var textExamples = []example{
 	{"separator given", "10,5\n11,25\n10,75", `{"input":{"separator":"comma"}}`, "prices Column 1[10 11 10] Column 2[5 25 75]"},
 }
 
-var shapeExamples = []example{
+var layoutExamples = []example{
 	{"titles and footer", "Prices, daily\nExported,2024-02-01\nRows,3\n\nDate,Close\n" + body + "\nTotal,32.5\nSource: exchange, 2024", "", plain},
 	{"a date as title", "2024-02-01\nDate,Close\n" + body, "", plain},
 	{"ticker in the metadata", "Symbol,ABB\nCurrency,CHF\nDate,Close\n" + body, "", threeDays + "ABB[10.5 11.25 10.75]"},
@@ -138,5 +138,5 @@ var dateExamples = []example{
 }
 
 func TestText(t *testing.T)   { runExamples(t, textExamples) }
-func TestShapes(t *testing.T) { runExamples(t, shapeExamples) }
+func TestShapes(t *testing.T) { runExamples(t, layoutExamples) }
 func TestDates(t *testing.T)  { runExamples(t, dateExamples) }

@@ -170,7 +170,7 @@ func TestPreviewShowsAFileThatRaisesAQuestion(t *testing.T) {
 
 // Whatever a preview shows as its guess must, once given, be accepted and change no value.
 func TestGuessesAreSettings(t *testing.T) {
-	for _, e := range slices.Concat(textExamples, shapeExamples, dateExamples, kindExamples) {
+	for _, e := range slices.Concat(textExamples, layoutExamples, dateExamples, kindExamples) {
 		files := filesOf(e.text)
 		if len(files) > 1 || e.request != "" {
 			continue

@@ -153,7 +153,7 @@ func TestAnyStyleReadsBack(t *testing.T) {
 
 // FuzzRead checks that any files and request end in a problem or in sound data.
 func FuzzRead(f *testing.F) {
-	for _, e := range slices.Concat(textExamples, shapeExamples, dateExamples, kindExamples, alignExamples) {
+	for _, e := range slices.Concat(textExamples, layoutExamples, dateExamples, kindExamples, alignExamples) {
 		f.Add(e.text, e.request)
 	}
 	// Enough rows for the columns to be judged by their behaviour.

@@ -14,10 +14,7 @@ func mixesBlanks(text string, g *grid, tabs bool) bool {
 		return false
 	}
 	loose, problem := split(text, "space")
-	if problem != nil {
-		return false
-	}
-	if loose.height() != g.height() || loose.Len(first) < 2 {
+	if problem != nil || loose.Height() != g.Height() || loose.Len(first) < 2 {
 		return false
 	}
 	for row := first; row < end; row++ {
@@ -33,21 +30,26 @@ func mixesBlanks(text string, g *grid, tabs bool) bool {
 	return g.hasCrowdedCell(first, end) && !g.hasSpacedFigure(first, end)
 }
 
+// tabbedStart splits the first lines of a text at tabs, and finds their rows of figures. There are none if it cannot be split.
+func tabbedStart(text string) (g *grid, first, end int) {
+	g, problem := split(firstLines(text), "tab")
+	if problem == nil {
+		first, end = g.figureRows()
+	}
+	return g, first, end
+}
+
 // tabbedHeader returns a text of tab-separated rows in which a header that is parted
 // by spaces has tabs too. This keeps the gaps, and the blanks within cells, that
 // splitting at every blank would lose.
 func tabbedHeader(text string) string {
-	g, problem := split(firstLines(text), "tab")
-	if problem != nil {
-		return text
-	}
-	first, end := g.figureRows()
+	g, first, end := tabbedStart(text)
 	if first == 0 || first == end || g.Len(first-1) > 1 {
 		return text
 	}
 	header := g.Cell(first-1, 0)
 	names, problem := split(header, "space")
-	if problem != nil || names.height() != 1 || names.width < 2 || names.width != g.width {
+	if problem != nil || names.Height() != 1 || names.width < 2 || names.width != g.width {
 		return text
 	}
 	var cells []string
@@ -60,11 +62,7 @@ func tabbedHeader(text string) string {
 // tabbedRows mends the rows of a tab-separated text in which spaces have taken the place of a tab.
 // A row is mended only if it then has a figure for every column.
 func tabbedRows(text string) string {
-	g, problem := split(firstLines(text), "tab")
-	if problem != nil {
-		return text
-	}
-	first, end := g.figureRows()
+	g, first, end := tabbedStart(text)
 	if first == end {
 		return text
 	}
@@ -120,10 +118,10 @@ func (g *grid) figureRows() (first, end int) {
 		}
 		return figures > 0 && 2*figures >= words
 	}
-	for first < g.height() && !isFigures(first) {
+	for first < g.Height() && !isFigures(first) {
 		first++
 	}
-	for end = g.height(); end > first && !isFigures(end-1); {
+	for end = g.Height(); end > first && !isFigures(end-1); {
 		end--
 	}
 	return first, end
@@ -136,7 +134,7 @@ func isFigure(cell string) bool {
 
 // hasCell reports whether a cell with a blank in it passes a test.
 func (g *grid) hasCell(first, end int, test func(cell string) bool) bool {
-	for row := first; row < min(end, g.height()); row++ {
+	for row := first; row < min(end, g.Height()); row++ {
 		for col := range g.Len(row) {
 			if cell := g.Cell(row, col); strings.Contains(cell, " ") && test(cell) {
 				return true

@@ -28,7 +28,7 @@ func (t *Table) readSheet(book *workbook.Book, s workbook.Sheet, o Options) *not
 	}
 	t.grid, t.epoch = g, book.Epoch
 	problem = t.findData(o)
-	if problem == nil || isVacant(problem) {
+	if problem == nil || isNoData(problem) {
 		return cmp.Or(t.checkFormulas(&c.formulas), problem)
 	}
 	return problem
@@ -84,7 +84,7 @@ func (c *collector) finish() (*grid, *notice.Problem) {
 	if len(c.row) > 0 {
 		c.flush()
 	}
-	if c.problem != nil || c.height() == 0 {
+	if c.problem != nil || c.Height() == 0 {
 		return c.builder.finish()
 	}
 	counts := make([]int, slices.Max(c.columns)+1)
@@ -123,7 +123,7 @@ func (c *collector) spread(places []int) {
 		return
 	}
 	ends, rows := make([]uint32, 1, size), make([]uint32, 1, len(c.rows))
-	for row := range c.height() {
+	for row := range c.Height() {
 		for i := c.rows[row]; i < c.rows[row+1]; i++ {
 			for len(ends)-1-int(rows[row]) < places[c.columns[i]] {
 				ends = append(ends, c.ends[i]&^typedBit)

@@ -7,5 +7,5 @@
 //
 // Open (open.go) unwraps a file and chooses among its pages (pages.go). Text
 // (separator.go, split.go) or a workbook's sheet (book.go) then fills a grid, in
-// which shape.go finds the data. The other files read single cells and columns.
+// which layout.go finds the data. The other files read single cells and columns.
 package sheet

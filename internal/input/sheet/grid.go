@@ -19,16 +19,17 @@ type grid struct {
 	rows  []uint32 // row r has cells rows[r] to rows[r+1]
 	lines []int32  // the number of each row in the file, from 1
 	width int      // up to the last column that holds anything
-	// strays is set if cells beyond the width were left out, and tells of them.
-	strays *notice.Note
+	// isolated is a note on the cells beyond the width, if any were left out.
+	isolated *notice.Note
 }
 
-func (g *grid) height() int { return len(g.lines) }
+// Height returns the number of rows, titles and footers included.
+func (g *grid) Height() int { return len(g.lines) }
 
 // Len returns the number of cells in a row, empty ones included.
 func (g *grid) Len(row int) int {
 	n := int(g.rows[row+1] - g.rows[row])
-	if g.strays != nil {
+	if g.isolated != nil {
 		return min(n, g.width)
 	}
 	return n
@@ -66,7 +67,7 @@ func (g *grid) filled(row int) (n int) {
 func (g *grid) transposed(top int) (*grid, *notice.Problem) {
 	b := newBuilder(len(g.text))
 	for col := 0; col < g.width && b.problem == nil; col++ {
-		for row := top; row < g.height(); row++ {
+		for row := top; row < g.Height(); row++ {
 			b.add(g.cell(row, col))
 		}
 		b.endRow(col + 1)
@@ -126,7 +127,7 @@ func (b *builder) endRow(line int) {
 	b.rows = append(b.rows, uint32(len(b.ends)-1))
 	b.lines = append(b.lines, int32(line))
 	b.width, b.used = max(b.width, b.used), 0
-	if b.height() > maxRows+maxMargin {
+	if b.Height() > maxRows+maxMargin {
 		b.problem = tooManyRows()
 	} else if len(b.ends) > MaxCells {
 		b.problem = tooManyCells()
@@ -138,7 +139,7 @@ func (b *builder) finish() (*grid, *notice.Problem) {
 	if b.problem != nil {
 		return nil, b.problem
 	}
-	if b.dropStrays(b.counts); b.height()*b.width > MaxCells {
+	if b.dropIsolatedCells(b.counts); b.Height()*b.width > MaxCells {
 		return nil, tooManyCells()
 	}
 	return &b.grid, nil

@@ -54,7 +54,7 @@ func parseNumber(s string, mark byte) (n Number, ok bool) {
 
 // isISIN tells FR0003500008 from an amount in francs.
 func isISIN(s string) bool {
-	return len(s) == 12 && isLetter(s[0]) && isLetter(s[1]) && strings.Trim(s[2:], "0123456789") == ""
+	return len(s) == 12 && isLetter(s[0]) && isLetter(s[1]) && AllDigits(s[2:])
 }
 
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}

@@ -214,7 +214,7 @@ func (o *opener) openWebPage(text string) (*Table, *notice.Problem) {
 		}
 	}
 	t, problem := choosePage(pages, o.Sheet)
-	if o.Sheet == "" && o.HeaderRow == 0 && isVacant(problem) {
+	if o.Sheet == "" && o.HeaderRow == 0 && isNoData(problem) {
 		return refuse(webPage())
 	}
 	return t, problem

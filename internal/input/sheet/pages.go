@@ -53,7 +53,7 @@ func choosePage(pages []page, wanted string) (*Table, *notice.Problem) {
 func firstWithData(pages []page, read func(page) (*Table, *notice.Problem)) (t *Table, problem *notice.Problem) {
 	for len(pages) > 0 {
 		t, problem = read(pages[0])
-		if pages = pages[1:]; !isVacant(problem) {
+		if pages = pages[1:]; !isNoData(problem) {
 			break
 		}
 	}
@@ -71,7 +71,7 @@ func firstWithData(pages []page, read func(page) (*Table, *notice.Problem)) (t *
 	return t, nil
 }
 
-func isVacant(problem *notice.Problem) bool {
+func isNoData(problem *notice.Problem) bool {
 	return problem != nil && (problem.Code == "empty" || problem.Code == "no-data")
 }
 

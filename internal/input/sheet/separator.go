@@ -99,29 +99,29 @@ func firstLines(text string) string {
 
 // isHeadedTable reports whether every row has as many cells as a first row of several names.
 func (g *grid) isHeadedTable() bool {
-	for row := range g.height() {
+	for row := range g.Height() {
 		if g.Len(row) != g.Len(0) {
 			return false
 		}
 	}
-	return g.height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
+	return g.Height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
 }
 
 // hasColumns reports whether a third or more of the rows were split.
 func (g *grid) hasColumns() bool {
 	several := 0
-	for row := range g.height() {
+	for row := range g.Height() {
 		if g.Len(row) > 1 {
 			several++
 		}
 	}
-	return several*3 >= g.height()
+	return several*3 >= g.Height()
 }
 
 // typedShare returns the share of all digits that lie in numbers, dates and times.
 func (g *grid) typedShare() float64 {
 	typed, all := 0, 1
-	for row := range g.height() {
+	for row := range g.Height() {
 		for col := range g.Len(row) {
 			cell, digits := g.Cell(row, col), 0
 			for i := range len(cell) {
@@ -143,11 +143,11 @@ func (g *grid) typedShare() float64 {
 // "1 210" stays one value even under "Closing price".
 func (g *grid) hasTwoFields(separator string) bool {
 	first := 0
-	for first < g.height() && classify(g.Cell(first, 0)) != numeric {
+	for first < g.Height() && classify(g.Cell(first, 0)) != numeric {
 		first++
 	}
-	if first+1 >= g.height() {
-		return first >= g.height() || first > 0 && g.Len(first-1) > 1
+	if first+1 >= g.Height() {
+		return first >= g.Height() || first > 0 && g.Len(first-1) > 1
 	}
 	if _, ok := scanCompact(g.Cell(first, 0)); ok {
 		return true
@@ -156,7 +156,7 @@ func (g *grid) hasTwoFields(separator string) bool {
 		return true
 	}
 	start, _ := strconv.Atoi(g.Cell(first, 0))
-	for row := first; row < min(g.height(), first+seriesRows); row++ {
+	for row := first; row < min(g.Height(), first+seriesRows); row++ {
 		if g.Cell(row, 0) != strconv.Itoa(start+row-first) {
 			return false
 		}

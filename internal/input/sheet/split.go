@@ -200,7 +200,7 @@ func firstDigit(s string) int {
 func (g *grid) unwrapped() string {
 	var text bytes.Buffer
 	line := 1
-	for row := range g.height() {
+	for row := range g.Height() {
 		for gap := min(g.Line(row)-line, maxMargin); gap > 0; gap-- {
 			text.WriteByte('\n')
 		}

@@ -29,9 +29,6 @@ type Table struct {
 
 func newTable() *Table { return &Table{grid: &grid{}, epoch: workbook.Epoch1900} }
 
-// Height returns the number of rows, titles and footers included.
-func (t *Table) Height() int { return t.height() }
-
 func (t *Table) splitText(text, separator string) *notice.Problem {
 	t.Separator, text = declaredSeparator(text)
 	if separator != "" {
@@ -51,21 +48,21 @@ func (t *Table) splitText(text, separator string) *notice.Problem {
 
 // findData finds the types of the columns and the rows that hold data.
 func (t *Table) findData(o Options) *notice.Problem {
-	if t.height() == 0 {
+	if t.Height() == 0 {
 		return notice.Problemf("empty", "The file is empty. Download or save it again.")
 	}
-	t.Types = t.columnTypes(0, t.height())
+	t.Types = t.columnTypes(0, t.Height())
 	if t.width == 1 && t.Types[0] != Numbers && o.Separator != "none" {
 		if problem := t.splitText(t.unwrapped(), o.Separator); problem != nil {
 			return problem
 		}
-		if t.height() == 0 {
+		if t.Height() == 0 {
 			return t.findData(o)
 		}
-		t.Types = t.columnTypes(0, t.height())
+		t.Types = t.columnTypes(0, t.Height())
 	}
-	if t.strays != nil {
-		t.Notes = append(t.Notes, *t.strays)
+	if t.isolated != nil {
+		t.Notes = append(t.Notes, *t.isolated)
 	}
 	if row := t.datesAcross(); row >= 0 {
 		g, problem := t.transposed(row)
@@ -73,12 +70,12 @@ func (t *Table) findData(o Options) *notice.Problem {
 			return problem
 		}
 		t.grid, t.Transposed = g, true
-		t.Types = t.columnTypes(0, t.height())
+		t.Types = t.columnTypes(0, t.Height())
 	}
 
 	below, _ := slices.BinarySearch(t.lines, int32(min(o.HeaderRow, maxRows))+1)
 	t.First = t.findFirst(below, o.HeaderRow > 0)
-	if t.End = t.First; t.First == t.height() {
+	if t.End = t.First; t.First == t.Height() {
 		return t.noData(o)
 	}
 	t.includeDamaged(below)

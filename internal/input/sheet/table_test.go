@@ -139,7 +139,7 @@ func TestRefusals(t *testing.T) {
 		{make([]byte, maxBytes+1), "200 MB"},
 		{bytes.Repeat([]byte("1\n"), maxRows+1), "1,000,000 rows"},
 		{bytes.Repeat([]byte("1;"), maxColumns+1), "16,384 columns"},
-		{[]byte(strings.Repeat("1;", maxColumns) + strings.Repeat("\n"+strings.Repeat("1;", maxColumns), strayCells) + strings.Repeat("\n1;2", 4000)), "50,000,000 cells"},
+		{[]byte(strings.Repeat("1;", maxColumns) + strings.Repeat("\n"+strings.Repeat("1;", maxColumns), mostIsolated) + strings.Repeat("\n1;2", 4000)), "50,000,000 cells"},
 	} {
 		if _, problem := Open(c.data, Options{}); problem == nil || !strings.Contains(problem.Message, c.mentions) {
 			t.Errorf("case %d: want %q, got %v", i, c.mentions, problem)

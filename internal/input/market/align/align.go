@@ -14,7 +14,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// An Calendar is the days on which a set of series is kept.
+// A Calendar is the days on which a set of series is kept.
 type Calendar struct {
 	*series.Set
 	Days      []sheet.Day
@@ -126,8 +126,8 @@ func (r *Calendar) noteFilled(filled, values int) {
 	r.Notes.Note(note.At("input.fillForward", notice.Choice{Label: "Drop those dates instead", Value: false}))
 }
 
-// noteDropped says how many of all dates aligning cost, and which series caused
-// it. Of them, shared lie in the time when every series runs.
+// noteDropped says how many of the total dates were dropped, and which series lack them. shared is the number of dates
+// in the period that all the series cover.
 func (r *Calendar) noteDropped(total, shared, kept int) {
 	if kept == total {
 		return

@@ -109,7 +109,7 @@ func (r *Calendar) daysWithPast() []sheet.Day {
 	if shared < 2 || 2*series.UsualStep(days[:shared]) < step { // daily rows are no past for a monthly series
 		return nil
 	}
-	// A series that begins a holiday later than the rest is not late.
+	// A series that begins only a few days after the rest, as after a holiday, is not late.
 	late, _ := slices.BinarySearch(starts, days[0]+sheet.Day(series.LongestWait(step))+1)
 	if late == len(starts) {
 		return nil

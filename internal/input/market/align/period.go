@@ -100,7 +100,8 @@ func (r *Calendar) Gaps(values [][]float64) (afterGaps []int) {
 	return afterGaps
 }
 
-// spansGap is always true of prices. A return after a gap may be that day's own, and is if it has a day's size.
+// spansGap reports whether the move into row t covers the whole gap before it. That is always so for prices. A return
+// of a usual day's size is taken to be that day's alone.
 func (r *Calendar) spansGap(values [][]float64, t int) bool {
 	const mostMoves = 5 // typical ones, which is over three standard deviations
 	for i, x := range r.Held {

@@ -10,7 +10,8 @@ const (
 	mostApart = 4
 	// nearlyAlways leaves room for the faults in vendors' data.
 	nearlyAlways = 0.97
-	// An open is nearer to the last close than the other way round, and than the close is.
+	// An open is near the close of the row before. That distance is at most mostAsymmetry times the distance from the
+	// close to the open before, and at most mostGap times the close's own step.
 	mostAsymmetry, mostGap = 0.75, 0.95
 	// leastLead is the correlation of a high's move with the close's move a row before, which is about 0.4.
 	leastLead = 0.2

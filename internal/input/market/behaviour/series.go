@@ -13,21 +13,21 @@ type Pattern uint8
 // The patterns.
 const (
 	TooShort Pattern = iota // to tell
-	Constant              // a code, or zero throughout
-	Flag                  // a few small whole numbers, such as a weekday
-	Ramp                  // even steps, as of time
-	Payments              // zero but for single rows: dividends, deposits
-	Moves                 // returns or P&L: both signs, and no memory
-	Level                 // positive, with small steps: a price
-	Jumpy                 // positive, with large steps that are undone: a volume
-	Drift                 // negative for long stretches: a spread or a running total
+	Constant                // a code, or zero throughout
+	Flag                    // a few small whole numbers, such as a weekday
+	Ramp                    // even steps, as of time
+	Payments                // zero but for single rows: dividends, deposits
+	Moves                   // returns or P&L: both signs, and no memory
+	Level                   // positive, with small steps: a price
+	Jumpy                   // positive, with large steps that are undone: a volume
+	Drift                   // negative for long stretches: a spread or a running total
 )
 
 // The fewest values from which anything is concluded.
 const (
-	fewestConstant = 5
+	fewestConstant   = 5
 	fewestForPattern = 12
-	fewestPairs    = 20 // for a tie between two series
+	fewestPairs      = 20 // for a tie between two series
 )
 
 // The mean move, in logs, of a volume at least and of a calm price at most.

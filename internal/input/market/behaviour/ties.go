@@ -130,6 +130,7 @@ func (s *Series) Meets(other *Series) bool {
 }
 
 // Feeds reports whether most payments show as a step of about their size in a level, as deposits do in an account.
+// Unlike FlowInto it looks only at the large payments, so many small ones do not hide them.
 func (s *Series) Feeds(level *Series) bool {
 	var shown mean
 	for t := 1; t < len(s.values); t++ {

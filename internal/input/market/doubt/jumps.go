@@ -23,8 +23,8 @@ const (
 	split
 )
 
-// A move is a jump when it is so many times the typical one, and the typical one of the days around it.
-// The median size of a normal move is two thirds of its standard deviation.
+// A move is a jump if it is jumpMoves times the median move of the series. A split must also be jumpMovesNearby times
+// that of the nearby rows. The median size of a normal move is two thirds of its standard deviation.
 const (
 	jumpMoves, jumpMovesNearby = 8, 5
 	nearbyRows                 = 10 // on either side
@@ -44,7 +44,8 @@ func jumpsOf(c cause) func(*examiner, *series.Series) []finding {
 type jumpFinder struct {
 	*series.Series
 	typical float64
-	// isCoin reports whether the market trades on every day of the week. Few series have a jump to ask that for.
+	// isCoin reports whether the market trades every day, as cryptocurrencies do. It is worked out only if there is a
+	// jump.
 	isCoin func() bool
 }
 
@@ -108,8 +109,9 @@ func (f jumpFinder) asUnitSwitch(t int) (finding, bool) {
 	return finding{day: f.Days[t], what: f.describe(t), settled: true, steps: []step{{row: t, size: size}}}, true
 }
 
-// asSpike recognises a value far beyond its neighbours that is undone, and returns the row that undoes it, or t.
-// Real prices now and then leap and return too, so a spike that is small, or that lasts, must stand out further.
+// asSpike recognises a wrong value: a large jump that is reversed within a few rows. It returns the row of the
+// reversal, or t if there is none. Real prices sometimes do this too, so a small or lasting spike needs stronger
+// evidence.
 func (f jumpFinder) asSpike(t int) (finding, int) {
 	const (
 		standsOut, standsFarOut = 10, 20      // times the typical move nearby
@@ -136,7 +138,7 @@ func (f jumpFinder) asSpike(t int) (finding, int) {
 	return finding{}, t
 }
 
-// matters is false for a spike of under 10% that lies further back than the headline looks.
+// matters is false for a spike of under 10% that is too old to enter the headline forecast.
 func (f jumpFinder) matters(s finding) bool {
 	const large = 0.1
 	return len(f.Values)-s.steps[0].row <= series.LongestHistory || math.Abs(s.steps[0].size) > large
@@ -147,7 +149,7 @@ var splitRatios = []float64{1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, 25
 
 // asSplit recognises a lasting jump by a split's ratio. The market's own move of that day stays.
 func (f jumpFinder) asSplit(t int) (finding, bool) {
-	const alwaysOdd, slackOfOdd = 7.5, 0.1 // a ratio that is asked about whether it is round or not
+	const alwaysOdd, slackOfOdd = 7.5, 0.1 // above alwaysOdd, any ratio is asked about
 	move := f.Move(t)
 	size := math.Abs(move)
 	if f.Measure == series.ByDifference || size < jumpMovesNearby*f.nearby(t) || f.tradedThrough(t) {
@@ -191,7 +193,7 @@ func (f jumpFinder) tolerance(ratio float64, t int) float64 {
 	return f.ownMove(t, 0.06, 0.1)
 }
 
-// tradedThrough reports whether the day's own high and low span most of a jump, which no split's do.
+// tradedThrough reports whether the day's high and low span over half of the jump. Then it was traded, and is no split.
 func (f jumpFinder) tradedThrough(t int) bool {
 	return f.Highs != nil && math.Log(f.Highs[t]/f.Lows[t]) > math.Abs(f.Move(t))/2
 }
@@ -235,7 +237,7 @@ func (r *examiner) findWorthless(x *series.Series) []finding {
 	return []finding{{day: x.FinalZeros[0], what: fmt.Sprintf("falls from %.6g to zero, and stays there", x.Values[len(x.Values)-1])}}
 }
 
-// becomeWorthless lets the price fall to next to nothing, which unlike zero has returns afterwards.
+// becomeWorthless replaces the final zeros by a tiny price, since a return from a price of zero is not defined.
 func becomeWorthless(x *series.Series) {
 	const left = 1e-12
 	for _, column := range x.Lists() {

@@ -12,7 +12,8 @@ import (
 	"varlab/internal/input/market/series"
 )
 
-// A step is the part of the move into a row that is not the market's. It is a log ratio, or else an amount.
+// A step is the part of a row's move that the market did not cause. Its size is a log ratio, or an amount if isAmount
+// is set.
 type step struct {
 	row      int
 	size     float64
@@ -27,7 +28,8 @@ func stepsOf(findings []finding) (steps []step) {
 	return steps
 }
 
-// takeOut removes steps from the returns. The prices as they were quoted still say what a unit was worth.
+// takeOut removes steps from the returns. It keeps the quoted prices as the closes, because holdings are valued at
+// those.
 func takeOut(x *series.Series, findings []finding) {
 	if x.Closes == nil && x.Measure == series.ByRatio {
 		x.Closes = slices.Clone(x.Values)
@@ -39,7 +41,7 @@ func takeOut(x *series.Series, findings []finding) {
 	}
 }
 
-// takeOutOfQuotes removes steps that were never in what today's unit was worth either.
+// takeOutOfQuotes removes steps from the returns and from the closes too, as a split or a wrong value requires.
 func takeOutOfQuotes(x *series.Series, findings []finding) {
 	steps := stepsOf(findings)
 	if !x.Measure.OfLevels() {
@@ -56,8 +58,8 @@ func takeOutOfQuotes(x *series.Series, findings []finding) {
 	removeSteps(x, shared, x.Closes)
 }
 
-// removeSteps changes the move into each step's row and no other. So the levels change on all the rows before it,
-// and the last one stays as it is.
+// removeSteps changes the move into each step's row, and no other move. It does so by shifting all the earlier levels,
+// so the last price stays as it is.
 func removeSteps(x *series.Series, steps []step, columns ...[]float64) {
 	shift := 0.0
 	for i, s := range slices.Backward(steps) {
@@ -75,13 +77,13 @@ func removeSteps(x *series.Series, steps []step, columns ...[]float64) {
 				floats.Scale(math.Exp(shift), column[from:s.row])
 			}
 		}
-		if x.Highs != nil { // that day's may be from either side of the step
+		if x.Highs != nil { // that day's high and low may be from before the step or after it
 			x.Highs[s.row], x.Lows[s.row] = math.NaN(), math.NaN()
 		}
 	}
 }
 
-// takeAsZero replaces the returns of the spots' days.
+// takeAsZero replaces the returns of the findings' days.
 func takeAsZero(x *series.Series, findings []finding) {
 	for _, s := range findings {
 		t, _ := slices.BinarySearch(x.Days, s.day)
@@ -130,7 +132,8 @@ func (r *examiner) findPayments(x *series.Series) []finding {
 	return []finding{s}
 }
 
-// findRolls leaves a series alone whose moves on those days are as on any other, since its maker has joined the contracts already.
+// findRolls finds the days on which a future changes contract. If the moves on those days are of the usual size, the
+// vendor has already removed the steps, and nothing is changed.
 func (r *examiner) findRolls(x *series.Series) []finding {
 	const leastExcess = 2 // typical moves, for the mean on those days. On any others it is 1.2
 	rows, events := eventRows(x, func(e series.Event) bool { return e.Rolled })

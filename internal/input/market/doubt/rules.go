@@ -13,15 +13,15 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// A rule knows one kind of doubtful data. Where the file settles a spot, the remedy is applied and a note says so.
-// Where it does not, the user is asked, and no figure is shown until they answer.
+// A rule finds one kind of doubtful data. If the file proves what a finding is, the remedy is applied and a note says
+// so. Otherwise the user is asked, and no figure is shown until they answer.
 type rule struct {
 	code     string
 	evidence func(*examiner, *series.Series) []finding
-	// remedy mends the spots that are not the market's, and done tells of it, with %s for their descriptions.
+	// remedy corrects the series. done is the text of the note, with %s for the descriptions of the findings.
 	remedy func(*series.Series, []finding)
 	done   string
-	// question follows the description of a spot that the file leaves open.
+	// question follows the description of a finding that the file leaves open.
 	question string
 
 	// A jump is answered in Input.Jumps. These are the labels of "keep" and "adjust".
@@ -109,7 +109,7 @@ var rules = []rule{
 
 var keptNote = notes.Routine("kept", "Kept as real, as you answered: %s.")
 
-// A openQuestion is a spot that waits for the user's answer.
+// An openQuestion is a finding that waits for the user's answer.
 type openQuestion struct {
 	*rule
 	series *series.Series
@@ -154,7 +154,8 @@ func (r *examiner) examine(x *series.Series) {
 	}
 }
 
-// settle reports whether a spot is to be mended. It notes what was decided, or adds the spot to the doubts.
+// settle reports whether a finding is to be corrected. It notes what was decided, or else keeps the finding as an open
+// question.
 func (r *examiner) settle(rule *rule, x *series.Series, s finding) bool {
 	describe := func() string { return s.describe(x) }
 	answer := ""
@@ -182,7 +183,7 @@ func (s finding) describe(x *series.Series) string {
 	return x.NameOn(s.day) + " " + s.what
 }
 
-// chartOf draws the weeks around a spot, or the whole series.
+// chartOf draws the weeks around a finding, or the whole series.
 func (r *examiner) chartOf(x *series.Series, s finding) notice.Sketch {
 	const reach = 30 // rows on either side
 	days, values := x.Days, x.Values
@@ -203,7 +204,7 @@ func (r *examiner) chartOf(x *series.Series, s finding) notice.Sketch {
 // mostJumpsShown is how many jumps a question lists. The next ones follow as these are answered.
 const mostJumpsShown = 12
 
-// Questions puts the doubts as spots of a question. A jump outside the days that are kept changes no figure.
+// Questions returns what the user must answer. It leaves out jumps outside the given days, since they change no figure.
 func (r *examiner) Questions(days []sheet.Day) (findings []notice.Spot) {
 	var jumps []openQuestion
 	for i := range rules {

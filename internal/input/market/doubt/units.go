@@ -23,7 +23,7 @@ func (r *examiner) findOtherKind(x *series.Series) []finding {
 	switch {
 	case r.Request.Input.Kind != "" || x.Use != series.AsAsset || p.Count < fewest:
 	case r.Kind == request.Prices:
-		// A pegged rate also goes nowhere, but its steps are small.
+		// A pegged exchange rate has no trend either, but its moves are small.
 		typical := x.TypicalMove()
 		wild := typical > wildestMove*math.Sqrt(max(1, x.Group.DaysARow()))
 		if x.Measure == series.ByRatio && (wild || typical > calmMove && p.Count >= fewestToWander && p.Memoryless) {
@@ -160,7 +160,8 @@ func (r *examiner) scaleOf(x *series.Series) (factor float64, given bool) {
 	return 1, false
 }
 
-// unitsInUse follows the switches of unit in a series. It gives three of its units as powers of 100 times the first.
+// unitsInUse follows the changes of unit in a series. It returns the last unit, the lowest and the commonest, each as
+// the power of 100 by which its values exceed those in the first unit.
 func (r *examiner) unitsInUse(x *series.Series) (last, lowest, commonest int) {
 	rows, from := map[int]int{}, 0
 	for _, s := range append(stepsOf(r.jumps[unitSwitch]), step{row: len(x.Values)}) {

@@ -26,7 +26,8 @@ func Routine(code, text string) Topic { return Topic{notice.Info, code, text} }
 // TopicOf returns a topic whose cases are whole messages, with the code and the severity of a note.
 func TopicOf(n notice.Note) Topic { return Topic{n.Severity, n.Code, "%s"} }
 
-// A warning is for what may make the figures wrong, where no answer would mend them.
+// warning returns a topic for something that may make the figures wrong, and that no answer from the user could
+// correct.
 func warning(code, text string) Topic { return Topic{notice.Warning, code, text} }
 
 // How the files were read.
@@ -139,10 +140,10 @@ func (f *Cases) Offer(setting string, choices ...notice.Choice) {
 	}
 }
 
-// Note adds a note that stands by itself.
+// Note adds a complete note, which is not grouped with others.
 func (f *List) Note(n notice.Note) { f.whole = append(f.whole, n) }
 
-// All returns those that stand by themselves, and then one for each topic.
+// All returns the complete notes, and then one for each topic.
 func (f *List) All() []notice.Note {
 	all := slices.Clone(f.whole)
 	for _, found := range f.topics {
@@ -153,7 +154,7 @@ func (f *List) All() []notice.Note {
 	return all
 }
 
-// Count returns how many of the notes that stand by themselves have a code.
+// Count returns how many of the complete notes have a code.
 func (f *List) Count(code string) int {
 	return len(slices.DeleteFunc(slices.Clone(f.whole), func(n notice.Note) bool { return n.Code != code }))
 }

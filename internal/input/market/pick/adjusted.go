@@ -10,7 +10,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// UnadjustedClose returns the close that stands beside an adjusted one, read, or nil.
+// UnadjustedClose finds and reads the plain close that belongs to an adjusted close. It returns nil if there is none.
 func UnadjustedClose(s *source.File, c *source.Column) *source.Column {
 	if c.Role != heading.Adjusted && c.Unadjusted == nil {
 		return nil
@@ -27,8 +27,7 @@ func UnadjustedClose(s *source.File, c *source.Column) *source.Column {
 	return closes[0]
 }
 
-// preferAdjusted replaces each price by a level beside it that is the same
-// price with its dividends and splits, or says so in its header.
+// preferAdjusted replaces each price by its adjusted form, which includes dividends and splits, if the file has one.
 func (p *picker) preferAdjusted(prices []*source.Column) []*source.Column {
 	if p.request.Changes {
 		return prices
@@ -48,7 +47,8 @@ func (p *picker) preferAdjusted(prices []*source.Column) []*source.Column {
 	return source.InOrder(best, nil)
 }
 
-// isAdjusted needs a header to go on if c is held too, since a fund may have a class that pays and one that does not.
+// isAdjusted reports whether c is the adjusted form of a price. If c is held too, only its header can show that,
+// because a fund may have one share class that pays dividends and one that does not.
 func (p *picker) isAdjusted(c, price *source.Column, held bool) bool {
 	if c.Role.IsField() && !c.Role.IsReturn() || !p.isLevel(c) || !p.BehaviourOf(c).MovesWith(p.BehaviourOf(price)) {
 		return false

@@ -32,8 +32,8 @@ func (p *picker) keepAssets(columns []*source.Column) []*source.Column {
 	return columns
 }
 
-// areAmongMeasures reports whether a table is about its first price, since more of its
-// columns are measures than are left. A curve of yields beside some prices is not.
+// areAmongMeasures reports whether the table describes a single security, which is the first column. That is assumed
+// when more columns were left out as measures (earnings, ratios and the like) than remain. Yields are not counted.
 func (p *picker) areAmongMeasures(columns []*source.Column) bool {
 	if len(columns) < 2 || columns[0] != p.usable[0] || !p.isLevel(columns[0]) {
 		return false
@@ -54,8 +54,8 @@ func (p *picker) leaveOut(columns []*source.Column, judge func(c *source.Column,
 	})
 }
 
-// neighbours returns those of the columns that c is compared with: all on its
-// dates, or in a very wide file the nearest, so that the work stays linear.
+// neighbours returns the columns that c is compared with, which are all that share its dates. In a very wide file it
+// returns only the nearest, so that the work grows linearly with the width.
 func (p *picker) neighbours(c *source.Column, among []*source.Column) []*source.Column {
 	const mostForAllPairs, reach = 120, 4
 	if len(p.usable) > mostForAllPairs {
@@ -69,7 +69,7 @@ func (p *picker) isLevel(c *source.Column) bool { return p.PatternOf(c) == behav
 
 func (p *picker) isMoves(c *source.Column) bool { return p.PatternOf(c) == behaviour.Moves }
 
-// judgeAlone finds what no asset looks like.
+// judgeAlone leaves out a column whose own values show that it is no asset, such as a constant or a code.
 func (p *picker) judgeAlone(c *source.Column, _ []*source.Column) reason {
 	switch p.PatternOf(c) {
 	case behaviour.Constant:
@@ -147,7 +147,7 @@ func namesMeasure(c *source.Column) bool {
 // derivedFrom says how c derives from a price. An index and its fund, or two share
 // classes, move together too, so that alone proves nothing.
 func (p *picker) derivedFrom(c, price *source.Column) reason {
-	const leastShares = 1e4 // by which a market value exceeds its price
+	const leastShares = 1e4 // a market value is at least this many times the price
 	b, of := p.BehaviourOf(c), p.BehaviourOf(price)
 	named := namesMeasure(c) && !namesMeasure(price)
 	switch {
@@ -185,7 +185,8 @@ func (p *picker) judgeInverse(c, price *source.Column, named bool) reason {
 	return reason{}
 }
 
-// judgeMultiple looks at a later column that has a price's moves but for a few leaps.
+// judgeMultiple judges a column that has the same returns as a price, except on a few rows. It is either the adjusted
+// price, or a ratio such as price to earnings.
 func (p *picker) judgeMultiple(c, price *source.Column) reason {
 	b, of := p.HistoryOf(c), p.HistoryOf(price)
 	switch m := b.AsMultipleOf(of); {
@@ -198,7 +199,8 @@ func (p *picker) judgeMultiple(c, price *source.Column) reason {
 	return reason{}
 }
 
-// leastLeaps is what the leaps of a ratio add up to. The slips of a fund from its index are smaller.
+// leastLeaps is the least sum of the returns by which a ratio differs from its price. A fund differs less from its
+// index.
 const leastLeaps = 0.05
 
 // judgeBesideReturns finds a risk-free rate, which is small and steady beside the

@@ -10,14 +10,14 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// A bar is the prices of one instrument within each row.
+// A bar is the columns with the open, high, low and close of one instrument.
 type bar struct {
 	close       *source.Column
 	opens       []*source.Column
 	highs, lows []*source.Column
 }
 
-// isSure reports whether the close is told from a high or low: by lying between them, or by an open on either side of it.
+// isSure reports whether the close is certain: the bar has an open, or both a high and a low around the close.
 func (b *bar) isSure() bool { return len(b.opens) > 0 || len(b.highs) > 0 && len(b.lows) > 0 }
 
 func (b *bar) others() []*source.Column { return slices.Concat(b.opens, b.highs, b.lows) }
@@ -45,7 +45,7 @@ func (p *picker) findBars() (bars []*bar) {
 		follows[c] = source.Where(p.neighbours(c, prices), func(d *source.Column) bool { return p.isInBarOf(c, d, prices) })
 	}
 	for _, c := range prices {
-		// What nothing else is the close of is a close itself.
+		// A close is a column that is not the open, high or low of any other.
 		closes := source.Where(follows[c], func(d *source.Column) bool { return len(follows[d]) == 0 })
 		if len(closes) == 0 {
 			continue
@@ -67,8 +67,8 @@ func (p *picker) findBars() (bars []*bar) {
 	return bars
 }
 
-// isInBarOf reports whether c is the open, high or low of d. On a few rows it takes
-// all four: an open that follows d, and a ceiling and a floor of both.
+// isInBarOf reports whether c is the open, high or low of the close d. With few rows, one pair of columns is weak
+// evidence, so a whole bar must be found: an open that follows d, and a high and a low around both.
 func (p *picker) isInBarOf(c, d *source.Column, prices []*source.Column) bool {
 	s := p.spread(c, d)
 	switch {
@@ -91,8 +91,8 @@ func (p *picker) isInBarOf(c, d *source.Column, prices []*source.Column) bool {
 	})
 }
 
-// keepCloses reduces each bar to its close. A file of bars is about those
-// instruments, so its other columns go too, unless they are prices and more.
+// keepCloses keeps only the close of each bar. It also leaves out the file's other columns, unless the other prices
+// among them outnumber the opens, highs and lows.
 func (p *picker) keepCloses(columns []*source.Column) []*source.Column {
 	const mostOtherPrices = 5 // for each part of a bar. Among more prices, a pair looks like a bar by chance.
 	bars := slices.DeleteFunc(p.findBars(), func(b *bar) bool { return !slices.Contains(columns, b.close) })
@@ -132,7 +132,7 @@ func (p *picker) keepCloses(columns []*source.Column) []*source.Column {
 	})
 }
 
-// mergeBars makes one of bars that share a single open, high and low, as a close, a bid and an ask do.
+// mergeBars joins bars that belong to one instrument, as when a close, a bid and an ask share one open, high and low.
 func (p *picker) mergeBars(bars []*bar) []*bar {
 	whole := *slices.MaxFunc(bars, func(a, b *bar) int { return len(a.opens) - len(b.opens) })
 	for _, b := range bars {
@@ -153,7 +153,7 @@ func (p *picker) mergeBars(bars []*bar) []*bar {
 
 const severalCloses = "Several columns may be the close of one instrument."
 
-// suspectBar doubts a few columns that keep as close as the prices of a day, where too few rows prove it.
+// suspectBar asks the user if two columns may be prices of one instrument, but there are too few rows to be sure.
 func (p *picker) suspectBar(columns []*source.Column) {
 	const mostInBar = 4
 	prices := source.Where(columns, p.isLevel)
@@ -193,8 +193,8 @@ func (p *picker) checkNamedClose(closes, plain []*source.Column) {
 	}
 }
 
-// HighsAndLows returns the high and the low beside a close on each row, or nil if the file has none. Any other column
-// gets none: the high beside an open, say, comes later in the day, and would be hindsight.
+// HighsAndLows returns the high and the low of each row for a close, or nil if the file has none. Any other column gets
+// none. The high of a day comes after its open, so with opens it would leak the future into a forecast.
 func HighsAndLows(s *source.File, c *source.Column) (highs, lows []float64) {
 	if high, low := namedHighOrLow(s, c, heading.High), namedHighOrLow(s, c, heading.Low); high != nil && low != nil {
 		return s.AllValues(high), s.AllValues(low)

@@ -12,8 +12,8 @@ import (
 	"varlab/internal/input/market/source"
 )
 
-// markForecasts finds the columns headed just "var" or "ES". Those are also a change
-// and a future, so they must keep one sign and stand beside outcomes, and an ES beside a VaR.
+// markForecasts finds forecasts that are headed just "var" or "ES". "var" may also mean variation, and ES is a futures
+// contract. So the column must keep one sign and stand beside gains and losses, and an ES needs a VaR beside it.
 func (p *picker) markForecasts(columns []*source.Column) {
 	mark := func(named func(*source.Column) bool) {
 		for _, c := range source.Where(columns, named) {

@@ -28,8 +28,8 @@ type picker struct {
 	spreads map[[2]*source.Column]behaviour.Spread
 }
 
-// Assets returns the columns that suit the kind, or with no kind the closes,
-// or else every column that behaves as an asset.
+// Assets returns the columns to use as series of the given kind. If the kind is "", it returns the closes, or else
+// every column that behaves as an asset. The extra columns are never chosen.
 func Assets(s *source.File, kind string, req request.Request, extra []*source.Column) ([]*source.Column, Verdict, *notice.Problem) {
 	all := source.Without(s.Candidates(), extra)
 	p := &picker{File: s, kind: kind, request: req, Verdict: Verdict{reasons: map[*source.Column]reason{}}}
@@ -96,7 +96,8 @@ func (p *picker) preferences(hasForecasts bool) [][]*source.Column {
 	return [][]*source.Column{assets, profits, returns, bestOf(changes), plain}
 }
 
-// unmarkPortfolios keeps the returns under "Lo 30" and "Hi PRIOR" as series, since a low is a price.
+// unmarkPortfolios ignores the headers of returns such as "Lo 30" and "Hi PRIOR". They name portfolios, and not a day's
+// low and high.
 func (p *picker) unmarkPortfolios() {
 	if slices.ContainsFunc(p.usable, func(c *source.Column) bool { return c.Role.IsClose() }) {
 		return
@@ -108,7 +109,7 @@ func (p *picker) unmarkPortfolios() {
 	}
 }
 
-// unmarkTickers keeps LOW, OPEN and NAV as securities when they stand among other tickers.
+// unmarkTickers ignores the usual meaning of LOW, OPEN and NAV when they stand among other tickers.
 func (p *picker) unmarkTickers() {
 	tickers := source.Where(p.usable, func(c *source.Column) bool { return !c.Role.IsField() && heading.IsTickerLike(c.Label) })
 	if len(tickers)*2 < len(p.usable) {

@@ -58,7 +58,8 @@ type Verdict struct {
 	corrected *source.Column // the price that a column of returns was preferred to
 }
 
-// HasAlternatives reports whether a column was left out that has a name of its own, so that the file's name will not do.
+// HasAlternatives reports whether a column was left out that could be a series too. The chosen one is then named by its
+// header, and not by the file.
 func (v Verdict) HasAlternatives() bool {
 	return slices.ContainsFunc(v.judged, func(c *source.Column) bool { return v.reasons[c].isMeasure || v.reasons[c].isGuess })
 }
@@ -153,7 +154,7 @@ func (v Verdict) Alternatives(s *source.File) []*source.Column {
 	}))
 }
 
-// answers offers the columns in use, and each of the first contenders alone.
+// answers offers the columns in use, and each of the first alternatives alone.
 func (v Verdict) answers(s *source.File) []notice.Choice {
 	choices := []notice.Choice{{Label: "Keep " + notice.Listed(source.HeadersOf(s.Picked), 3), Value: source.HeadersOf(s.Picked)}}
 	for _, c := range v.Alternatives(s) {

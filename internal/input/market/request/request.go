@@ -123,6 +123,7 @@ func (in Input) Validate() error {
 	return nil
 }
 
+// Check is Validate for callers that pass a Problem on.
 func (in Input) Check() *notice.Problem {
 	if problem := in.validate("input."); problem != nil {
 		return problem

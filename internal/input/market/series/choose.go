@@ -53,7 +53,7 @@ func (r *Set) findAssets(names []string) (problem *notice.Problem) {
 		return problem
 	}
 	if r.Held = r.All; len(names) > 0 {
-		// A series that the user has left out of the columns is not held behind their back.
+		// If the user has listed the columns of a file, the holdings cannot name any other.
 		spare := slices.DeleteFunc(r.Spare(), func(x *Series) bool { return len(x.Source.Input.Columns) > 0 })
 		if r.Held, problem = r.lookUp(names, spare); problem != nil {
 			return problem

@@ -99,7 +99,7 @@ func (d *dailyReader) checkUndated() *notice.Problem {
 	for _, row := range d.Group.Undated {
 		dates := s.DatesOf(d.Column)
 		cell := sheet.Shorten(s.Cell(int(row), dates))
-		// A row that is parted in another way than the rest has its values in the cell of its date.
+		// If a row has another separator than the rest, its values end up in the cell of its date.
 		swallows := len(d.Group.Rows) > 0 && sheet.StartsWithDigit(cell) && len(source.NumbersIn(cell)) > len(source.NumbersIn(s.Cell(int(d.Group.Rows[0]), dates)))
 		if math.IsNaN(d.Column.Values[row]) && !swallows {
 			continue

@@ -7,10 +7,10 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// An Event is what the other columns of a file say happened to a series since its value before.
+// An Event is a payment or a change of futures contract since the value before, as other columns of the file tell it.
 type Event struct {
 	Day sheet.Day
-	// Paid is the money put in, less that taken out, by the columns in source.
+	// Paid is the money put in, less that taken out, according to the columns named in Headers.
 	Paid    float64
 	Rolled  bool // to another futures contract
 	Headers string

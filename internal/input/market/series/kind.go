@@ -88,7 +88,8 @@ type unitGuess struct{ percent, open bool }
 // guessUnit judges the returns of one file. A typical move of 10% a day, or
 // repeated losses of more than everything, are not believable as fractions.
 func (r *Set) guessUnit(own []*Series) unitGuess {
-	// Median sizes of a day's return. Between the first two it could be a wild coin's as a fraction, or a calm fund's in percent.
+	// These are median sizes of a day's return. A size between the first two is ambiguous: it fits a volatile
+	// cryptocurrency in fractions, and a calm fund in percent.
 	const mostFraction, leastPercent, leastWithTotalLosses = 0.04, 0.1, 0.02
 	// Without dates, a row may be a month or a year.
 	const mostUndatedFraction, leastUndatedPercent = 0.05, 0.3
@@ -137,7 +138,7 @@ func (r *Set) settleUnits() *notice.Problem {
 			guess := r.guessUnit(own)
 			s.Percent, s.UnitIsOpen = guess.percent, guess.open
 		}
-		// Beside bare numbers, input.percent is about those, and 1.5% is 0.015 regardless.
+		// If some columns have no % sign, input.percent applies only to those, and 1.5% is always 0.015.
 		s.signsCount = bare && r.Request.Input.Files[s.Name].Percent == nil
 		if r.Request.Input.Files[s.Name].Percent != nil || len(own) == 0 && bare {
 			continue

@@ -48,7 +48,7 @@ func (m measure) MoveAt(values []float64, t int) float64 {
 	return values[t] - values[t-1]
 }
 
-// ReturnOf undoes moveAt, for a series of returns or P&L.
+// ReturnOf undoes MoveAt, for a series of returns or P&L.
 func (m measure) ReturnOf(move float64) float64 {
 	if m == byGrowth {
 		return math.Expm1(move)
@@ -108,7 +108,7 @@ func rowsOf[T float64 | sheet.Day](all []T, rows []int) []T {
 	return all[:len(rows)]
 }
 
-// LongestHistory is how many returns the headline looks back on.
+// LongestHistory is the number of returns that the headline forecast uses.
 const LongestHistory = 2500
 
 // Calendar days without a row, in daily data.
@@ -117,7 +117,7 @@ const (
 	LongGap   = 21 // longer than any exchange's holidays
 )
 
-// LongestWait returns how many days may pass between rows that are usually so many apart, before a row is missed.
+// LongestWait returns the most calendar days between two rows that do not count as a pause, given the usual number.
 func LongestWait(usual int) int { return max(longPause, usual*5/2) }
 
 // UsualStep returns the median number of calendar days between dates.

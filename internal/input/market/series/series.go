@@ -20,34 +20,34 @@ type Series struct {
 	Column *source.Column
 	Group  *source.Group
 	Use    use
-	// isDefault marks the one series that its file would give, had it been asked.
+	// isDefault marks the series that would be its file's only one, if the user had not chosen other columns.
 	isDefault bool
 	measured  *behaviour.Profile
 
-	// One entry a day, from reduce. A value is NaN on a day that is listed but empty.
+	// One entry a day, from toDaily. A value is NaN on a day that is listed but empty.
 	Days   []sheet.Day
 	Values []float64
 	Closes []float64 // unadjusted, or nil
 	// Highs and Lows are on the scale of values, or nil.
 	Highs, Lows []float64
 
-	// What the rules go by.
+	// The rules of package doubt use these.
 	Measure measure
 	Events  []Event
-	// FinalZeros are the days of the zeros that end a price. They are among the days once it isWorthless.
+	// FinalZeros are the days on which a price ends in zeros. They are added to Days only if IsWorthless is set.
 	FinalZeros  []sheet.Day
 	IsWorthless bool
 }
 
-// An Source is a file with the series that it offers.
+// A Source is a file with the series that it offers.
 type Source struct {
 	*source.File
 	Verdict    pick.Verdict
 	Series     []*Series
 	passedOver []*Series // tickers that the user did not ask for
-	// Percent says that its returns are in percent; signsCount, that a % sign says so too.
+	// Percent is set if the file's returns are in percent. If signsCount is set, so is any column with a % sign.
 	Percent, signsCount bool
-	UnitIsOpen          bool // they could be either
+	UnitIsOpen          bool // the returns could be in percent or in fractions
 }
 
 // A use is what the request wants a series for.
@@ -183,7 +183,7 @@ func (x *Series) hasAlias(name string) bool {
 	return only && (name == x.Column.Header || name == s.Name || name == s.Stem())
 }
 
-// spare returns the series that pick passed over: other tickers, and other columns under their headers.
+// spare returns the series that List passed over: other tickers, and other columns under their headers.
 func (s *Source) spare() (spare []*Series) {
 	for _, x := range s.passedOver {
 		spare = append(spare, new(*x))

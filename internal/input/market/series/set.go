@@ -24,9 +24,9 @@ type Set struct {
 	from, to sheet.Day
 	Sources  []*Source
 
-	Kind      string
-	Percent   bool
-	All, Held []*Series
+	Kind      string    // of the series that are not factors
+	Percent   bool      // the returns were divided by 100
+	All, Held []*Series // those that the files offer, and those that the request keeps
 
 	Notes notes.List
 }

@@ -11,7 +11,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// A column is judged by a glance at some of its cells, before it is read in earnest.
+// Columns are compared on a sample of their rows. Only the chosen ones are then read in full.
 const (
 	leadingRows = 500 // for how its cells are written
 	recentRows  = 260 // for how it moves: a year of days
@@ -29,7 +29,7 @@ func (s *File) BehaviourOf(c *Column) *behaviour.Series {
 		c.recent.Pattern = behaviour.Of(s.ValuesAt(c, rows)).Pattern
 	}
 	const daysAQuarter = 89
-	// A year's move of a price is as large as a day's of a volume.
+	// In quarterly or yearly data, a price may move as much from row to row as a volume does in daily data.
 	if c.recent.Pattern == behaviour.Jumpy && s.LongestGroup(c).DaysARow() >= daysAQuarter {
 		c.recent.Pattern = behaviour.Level
 	}
@@ -65,7 +65,8 @@ func (s *File) HistoryOf(c *Column) *behaviour.Series {
 
 const noRow = -1
 
-// ValuesAt reads some rows of a column without settling the file's decimal mark.
+// ValuesAt reads some rows of a column, with NaN for a cell that is no number. It guesses the decimal mark, and never
+// asks about it.
 func (s *File) ValuesAt(c *Column, rows []int32) []float64 {
 	if c.mark == 0 {
 		trial := *s
@@ -98,7 +99,7 @@ func (s *File) IsWhole(c *Column) bool {
 
 // isCounter reports whether a column numbers the rows.
 func (s *File) isCounter(c *Column) bool {
-	const fewestRows = 20 // that prove a count from anywhere; a few prices may step by one
+	const fewestRows = 20 // with fewer, prices could rise by exactly 1 a row by chance
 	named := c.Role == heading.Counter || c.Role.IsCalendar()
 	if c.Type != sheet.Numbers || len(s.Columns) == 1 || c.Index > 1 && !named {
 		return false
@@ -108,7 +109,7 @@ func (s *File) isCounter(c *Column) bool {
 	return counts && (named || c.Role == heading.Unknown && (from <= 1 || leads))
 }
 
-// AllValues returns all the values of a column that the result can do without, so a cell that is no number is simply missing.
+// AllValues is ValuesAt for every row. It suits a column that is optional, such as a high or a low.
 func (s *File) AllValues(c *Column) []float64 {
 	if c.allValues == nil {
 		rows := make([]int32, s.Rows())

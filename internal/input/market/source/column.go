@@ -14,8 +14,8 @@ import (
 type Column struct {
 	Index int
 	Type  sheet.Type
-	// Header is unique in the file. It is made of label, the cell of the header
-	// row, and ticker, from a row above or below that.
+	// Label is the cell of the header row, and Ticker comes from a row above or below it. Header joins the two, and is
+	// unique in the file.
 	Header, Label, Ticker string
 	heading.Heading
 
@@ -32,7 +32,7 @@ type Column struct {
 	ProvenPercent *bool
 
 	Values                          []float64 // of each row of data, NaN where there is no number
-	allValues                       []float64 // the same for a high or a low, which is not read in earnest
+	allValues                       []float64 // the same for a high or a low, once AllValues has read it
 	mark                            byte
 	HasPercentSign, HasCurrencySign bool // the values had that sign
 }

@@ -7,7 +7,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// A datePart is a column of whole numbers, or of the names of months. The zero value is always 1.
+// A datePart is a column of whole numbers, or of the names of months. A part without a column has the value 1 on every row.
 type datePart struct {
 	*Column
 	values []int // of the leading rows
@@ -110,8 +110,8 @@ func (s *File) datePartColumns() (parts []datePart) {
 	return parts
 }
 
-// partsInOrder tries every order of the columns, and keeps the one whose dates
-// run one way: the most dates, and then the shortest longest step.
+// partsInOrder tries each column as the year, the month and the day, and keeps the choice whose dates are in order. Of
+// several, it takes the one with the most dates, and then the one whose longest gap is shortest.
 func partsInOrder(parts []datePart) (best dateParts, found bool) {
 	within := func(low, high int, not heading.Role) []datePart {
 		return slices.DeleteFunc(slices.Clone(parts), func(p datePart) bool {
@@ -144,7 +144,8 @@ func isQuarters(month, year datePart) bool {
 
 type dateSteps struct{ count, longest int }
 
-// steps reports whether the leading dates exist and run one way, but for the start of another ticker.
+// steps reports whether the first dates are valid and in order. One step in 20 may go back, where another ticker
+// begins.
 func (d dateParts) steps() (s dateSteps, ok bool) {
 	const fewestSteps, longestStep = 4, 370
 	var ways [2]dateSteps

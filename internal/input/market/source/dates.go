@@ -105,8 +105,7 @@ func (s *File) dateColumns() []*Column {
 	})
 }
 
-// startsPair reports whether a column of dates, whatever its header, has one column
-// of numbers to itself in a file made only of such pairs.
+// startsPair reports whether the file is laid out as date, value, date, value, and c holds the dates of one such pair.
 func (s *File) startsPair(c *Column) bool {
 	filled := Where(s.Columns[:min(len(s.Columns), 6)], func(c *Column) bool { return c.Type != sheet.Empty })
 	for i, f := range filled {

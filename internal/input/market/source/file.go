@@ -14,8 +14,8 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// A File is a file on its way to series. Each step fills in its part, so that a
-// preview can show how far the reading got.
+// A File is what is known of one of the user's files. Each step fills in its part, so that a preview can show how far
+// the reading got.
 type File struct {
 	Name        string
 	Position    int // among the files
@@ -23,7 +23,7 @@ type File struct {
 	IsOneOfMany bool // one of several files
 
 	Table           *sheet.Table
-	MonthGrid       *sheet.Table // of months, if table was unfolded from one
+	MonthGrid       *sheet.Table // the table as written, if it had a column for each month
 	HeaderRow       int          // in the table, or -1
 	HeaderIsShifted bool         // the header has no name for the first column
 	Columns         []*Column
@@ -32,8 +32,8 @@ type File struct {
 	IsLong          bool // the ticker column tells several series apart
 
 	DecimalMark    byte   // the decimal mark of the file, once known
-	likelyMark     byte   // and as it seemed at a glance
-	doubtfulNumber string // a number whose decimal mark was taken from custom
+	likelyMark     byte   // the one that the first rows suggest
+	doubtfulNumber string // an example, if nothing in the file proves its decimal mark
 
 	Picked  []*Column // the columns in use, once they are chosen
 	Problem *notice.Problem
@@ -109,13 +109,13 @@ func (s *File) AsWritten() *sheet.Table { return cmp.Or(s.MonthGrid, s.Table) }
 
 func (s *File) Rows() int { return s.Table.End - s.Table.First }
 
-// Cell and line take a row of the data, counted from 0.
+// Cell and Line take a row of the data, counted from 0.
 func (s *File) Cell(row int, c *Column) string { return s.Table.Cell(s.Table.First+row, c.Index) }
 
 func (s *File) Line(row int) int { return s.Table.Line(s.Table.First + row) }
 
-// ColumnsNamed returns the columns with a header, or failing that a label, that equals
-// name; case counts only where it must.
+// ColumnsNamed returns the columns whose header is exactly name. If there are none, it returns those whose header or
+// label is name in any letter case.
 func (s *File) ColumnsNamed(name string) []*Column {
 	name = sheet.Shorten(strings.TrimSpace(name))
 	for _, test := range []func(*Column) bool{

@@ -179,8 +179,8 @@ func cleanLabel(cell string) string {
 	return strings.Clone(sheet.Shorten(strings.TrimPrefix(cell, "# ")))
 }
 
-// readStackedLabels reads a header whose words run down to the data from several
-// heights, as Shiller's does. Under rows of tickers the labels recur instead.
+// readStackedLabels reads a header in which each name is spread over several rows, as in Robert Shiller's data, and
+// reports whether it found one. If most labels repeat, the upper rows are tickers and not parts of the names.
 func (s *File) readStackedLabels(block []int) bool {
 	const fewestHeights, mostRecurring = 3, 2.0 / 3
 	stacks, uses, heights := make([][]string, len(s.Columns)), map[string]int{}, map[int]bool{}

@@ -63,7 +63,7 @@ func (c *Column) IsMissingCode(v float64) bool {
 // LargestValue keeps sums and squares of the values finite.
 const LargestValue = 1e100
 
-// decimalMark takes the column's own evidence in so many rows, or else the whole file's.
+// decimalMark finds the decimal mark from the first rows of a column. If they leave it open, the other columns decide.
 func (s *File) decimalMark(c *Column, rows int) (byte, *notice.Problem) {
 	if s.Input.Decimal != "" {
 		s.DecimalMark = map[string]byte{"point": '.', "comma": ','}[s.Input.Decimal]
@@ -110,8 +110,8 @@ func (s *File) provenMark(t *sheet.Table) byte {
 	return all.Mark()
 }
 
-// customaryMark settles numbers that all look like 1.234, or all like 1,234, by the
-// habits that go with the separator and the dates. It returns 0 where those disagree.
+// customaryMark guesses for numbers that all look like 1.234, or all like 1,234. Semicolons and dates such as
+// 31.01.2024 suggest a decimal comma. It returns 0 if the signs disagree.
 func (s *File) customaryMark(written byte) byte {
 	continental := len(s.Dates) > 0 && s.Dates[0].Dates.Order == "dmy" && strings.Contains(s.Cell(0, s.Dates[0]), ".")
 	switch {

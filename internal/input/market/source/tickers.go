@@ -61,8 +61,8 @@ func (s *File) findTicker() *notice.Problem {
 	return nil
 }
 
-// mayBeCode reports whether a column of numbers may name securities: by its header, or
-// by codes too long to be an hour or a flag, of which the first comes again.
+// mayBeCode reports whether a column of numbers may name securities. Either its header says so, or its first value
+// comes again: on the next row, or later if it is too long to be an hour or a flag.
 func (s *File) mayBeCode(c *Column) bool {
 	const shortestCode = 4
 	if c.Role == heading.Symbol || c.Phrase == "id" {

@@ -9,8 +9,8 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// refuseTrades stops at a list of somebody's own trades, whose prices are those of many securities, or of a few odd days.
-// Such a list has a quantity, and says in words or by its sign whether that was bought or sold.
+// refuseTrades refuses a list of the user's own trades, because its prices are no history of one security. Such a list
+// has a quantity, and says in words or by a sign whether that was bought or sold.
 func (s *File) refuseTrades() *notice.Problem {
 	// An exchange lists every trade in one security, and those are prices within the day.
 	const fewestTicksADay = 20
@@ -42,7 +42,8 @@ func (s *File) holdsSides(c *Column) bool {
 	return behaviour.Share(cells, heading.NamesSide) >= leastShare
 }
 
-// MayBePayments reports whether a column could hold deposits, singly or added up. Dividends are the market's.
+// MayBePayments reports whether a column could hold deposits, one by one or as a running total. Dividends do not count,
+// since they are part of the return.
 func (s *File) MayBePayments(c *Column) bool {
 	if c.Type != sheet.Numbers || c.Dates != nil || c.IsDatePart {
 		return false

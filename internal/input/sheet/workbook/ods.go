@@ -61,21 +61,13 @@ func OpenFlatODS(xml string) (*Book, *notice.Problem) {
 				w.Epoch = epoch1904
 			}
 		case "table":
-			sheet := Sheet{Name: s.attr("name"), Hidden: hidden[s.attr("style-name")]}
-			contents, closed := s.skip()
-			if !closed {
-				return nil, unpack.Damaged()
-			}
-			sheet.Size, sheet.Read = len(contents), func(put Sink) *notice.Problem { return w.readSheet(contents, put) }
-			if problem := w.add(sheet); problem != nil {
+			isHidden := hidden[s.attr("style-name")]
+			if problem := w.addElement(&s, s.attr("name"), func(string) bool { return isHidden }, w.readSheet); problem != nil {
 				return nil, problem
 			}
 		}
 	}
-	if len(w.Sheets) == 0 {
-		return nil, unpack.Damaged()
-	}
-	return &w.Book, nil
+	return w.finish()
 }
 
 // readSheet writes out repeated rows and cells. Empty ones, which fill a sheet to its edge, cost nothing.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"varlab/internal/base/notice"
-	"varlab/internal/input/sheet/unpack"
 )
 
 // A spreadsheetML is a workbook in the XML format of Excel 2003.
@@ -42,24 +41,15 @@ func OpenSpreadsheetML(xml string) (*Book, *notice.Problem) {
 				w.styles[styleID] = styleOf(s.attr("Format"))
 			}
 		case "Worksheet":
-			name := s.attr("Name")
-			contents, closed := s.skip()
-			if !closed {
-				return nil, unpack.Damaged()
+			isHidden := func(xml string) bool {
+				return strings.Contains(xml, ">SheetHidden<") || strings.Contains(xml, ">SheetVeryHidden<")
 			}
-			if problem := w.add(Sheet{
-				Name: name, Size: len(contents),
-				Hidden: strings.Contains(contents, ">SheetHidden<") || strings.Contains(contents, ">SheetVeryHidden<"),
-				Read:   func(put Sink) *notice.Problem { return w.readSheet(contents, put) },
-			}); problem != nil {
+			if problem := w.addElement(&s, s.attr("Name"), isHidden, w.readSheet); problem != nil {
 				return nil, problem
 			}
 		}
 	}
-	if len(w.Sheets) == 0 {
-		return nil, unpack.Damaged()
-	}
-	return &w.Book, nil
+	return w.finish()
 }
 
 func (w *spreadsheetML) readSheet(xml string, put Sink) *notice.Problem {

@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"varlab/internal/base/notice"
+	"varlab/internal/input/sheet/unpack"
 )
 
 // A Book is a workbook whose sheets have been listed, but not yet read.
@@ -37,6 +38,23 @@ func (b *Book) add(s Sheet) *notice.Problem {
 	}
 	b.Sheets = append(b.Sheets, s)
 	return nil
+}
+
+// addElement lists a sheet whose XML is the element at s.
+func (b *Book) addElement(s *tagScanner, name string, hidden func(xml string) bool, read func(xml string, put Sink) *notice.Problem) *notice.Problem {
+	xml, closed := s.skip()
+	if !closed {
+		return unpack.Damaged()
+	}
+	return b.add(Sheet{name, hidden(xml), len(xml), func(put Sink) *notice.Problem { return read(xml, put) }})
+}
+
+// finish returns the book once its sheets are listed. A workbook without any is damaged.
+func (b *Book) finish() (*Book, *notice.Problem) {
+	if len(b.Sheets) == 0 {
+		return nil, unpack.Damaged()
+	}
+	return b, nil
 }
 
 func tooManySheets() *notice.Problem {

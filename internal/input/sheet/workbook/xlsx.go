@@ -121,10 +121,7 @@ func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
 			}
 		}
 	}
-	if len(w.Sheets) == 0 {
-		return nil, unpack.Damaged()
-	}
-	return &w.Book, nil
+	return w.finish()
 }
 
 func readStyles(xml string) (styles []style) {

@@ -7,17 +7,17 @@ import (
 )
 
 const (
-	// strayGap is how many empty columns part stray cells from the table.
-	strayGap = 8
-	// strayCells is the most that a column of strays holds.
-	strayCells = 3
+	// isolatingGap is how many empty columns lie between the table and a cell that is not part of it.
+	isolatingGap = 8
+	// mostIsolated is the most cells that such a column may hold.
+	mostIsolated = 3
 )
 
-// widthWithoutStrays takes the number of cells in each column, and leaves out the few
+// tableWidth takes the number of cells in each column, and leaves out the few
 // that stand far to the right of all the full columns.
-func widthWithoutStrays(counts []int) int {
+func tableWidth(counts []int) int {
 	last := len(counts) - 1
-	for last >= 0 && counts[last] <= strayCells {
+	for last >= 0 && counts[last] <= mostIsolated {
 		last--
 	}
 	if last < 0 {
@@ -25,7 +25,7 @@ func widthWithoutStrays(counts []int) int {
 	}
 	for col := last + 1; col < len(counts); col++ {
 		if counts[col] > 0 {
-			if col-last > strayGap {
+			if col-last > isolatingGap {
 				return last + 1
 			}
 			last = col
@@ -34,9 +34,9 @@ func widthWithoutStrays(counts []int) int {
 	return len(counts)
 }
 
-// dropStrays narrows the grid to the table, and remembers the first cell that this leaves out.
-func (g *grid) dropStrays(counts []int) {
-	width := widthWithoutStrays(counts[:g.width])
+// dropIsolatedCells narrows the grid to the table, and remembers the first cell that this leaves out.
+func (g *grid) dropIsolatedCells(counts []int) {
+	width := tableWidth(counts[:g.width])
 	if width == g.width {
 		return
 	}
@@ -46,5 +46,5 @@ func (g *grid) dropStrays(counts []int) {
 		row++
 	}
 	note := notice.Notef("stray", "Cells far to the right of the table were left out, such as %q in row %d.", Shorten(g.Cell(row, col)), g.Line(row))
-	g.width, g.strays = width, &note
+	g.width, g.isolated = width, &note
 }

@@ -170,24 +170,24 @@ func (t *Table) isLabels(row int) bool {
 
 // findFirst returns the first row of data from row on, or the height of the grid.
 func (t *Table) findFirst(row int, afterHeader bool) int {
-	for end := min(t.height(), row+maxMargin); row < end; row++ {
+	for end := min(t.Height(), row+maxMargin); row < end; row++ {
 		if t.isData(row) && (afterHeader || !t.isPreamble(row)) {
 			return row
 		}
 	}
-	return t.height()
+	return t.Height()
 }
 
 // isPreamble reports whether a row that looks like data is not: a date or number
 // above the header, or pandas' header ",0,1".
 func (t *Table) isPreamble(row int) bool {
-	if t.Cell(row, 0) == "" && t.Cell(row, 1) == "0" && row+1 < t.height() && t.Cell(row+1, 0) != "" {
+	if t.Cell(row, 0) == "" && t.Cell(row, 1) == "0" && row+1 < t.Height() && t.Cell(row+1, 0) != "" {
 		return true
 	}
 	if row > 0 && t.isLabels(row-1) && t.filled(row-1) <= t.filled(row) {
 		return false
 	}
-	for next := row + 1; next < min(t.height()-1, row+1+headerRows); next++ {
+	for next := row + 1; next < min(t.Height()-1, row+1+headerRows); next++ {
 		if t.filled(next) > t.filled(row) && t.isLabels(next) {
 			return true
 		}
@@ -223,7 +223,7 @@ const summaryWords = " total totals totalt totale totaal sum summe summa somme s
 // findEnd returns the row after the last of the data, above footers and totals
 // and above any second table.
 func (t *Table) findEnd() int {
-	end := t.height()
+	end := t.Height()
 	lead := slices.IndexFunc(t.Types, func(typ Type) bool { return typ == Numbers || typ == Calendar })
 	for row := t.First + 1; row < end-1 && t.width > 1 && lead >= 0; row++ {
 		cell := t.Cell(row, lead)
@@ -308,7 +308,7 @@ func (g *grid) sameRow(a, b int) bool {
 
 // datesAcross returns the row in which dates or years run from left to right, or -1.
 func (t *Table) datesAcross() int {
-	for row := 0; row < min(t.height()-1, titleRows) && t.width > 3; row++ {
+	for row := 0; row < min(t.Height()-1, titleRows) && t.width > 3; row++ {
 		dates := 0
 		for col := range t.Len(row) {
 			isDate := classify(t.Cell(row, col)) == dated && t.Cell(row, col) != t.Cell(row, max(col-1, 0)) && classify(t.Cell(row+1, col)) != dated
@@ -316,7 +316,7 @@ func (t *Table) datesAcross() int {
 				dates++
 			}
 		}
-		if dates >= 3 && dates*2 > t.width && classify(t.Cell(t.height()-1, 0)) != dated {
+		if dates >= 3 && dates*2 > t.width && classify(t.Cell(t.Height()-1, 0)) != dated {
 			return row
 		}
 	}
