@@ -22,8 +22,9 @@ var (
 	Convert = func([]byte, string) ([]byte, error) { return nil, errors.ErrUnsupported }
 )
 
-// sampleBytes is how much of a text Detect is given. chardet takes 0.2 ms for each kB, and there may be 2,000 files.
-const sampleBytes = 16 << 10
+// sampleBytes is how much of a text Detect is given. The header, where most letters are, fits in it.
+// The first call of chardet delays the first chart, and takes 18 ms for 4 kB but 53 ms for 16 kB.
+const sampleBytes = 4 << 10
 
 // Of names the encoding of a text.
 func Of(data []byte) string { return Detect(data[:min(len(data), sampleBytes)]) }
