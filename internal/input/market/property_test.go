@@ -12,9 +12,10 @@ import (
 	"testing"
 	"time"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/htmlindex"
 	"pgregory.net/rapid"
+
+	"varlab/internal/input/sheet/charset"
 )
 
 func TestMain(m *testing.M) {
@@ -22,6 +23,13 @@ func TestMain(m *testing.M) {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
+	}
+	charset.Convert = func(data []byte, name string) ([]byte, error) {
+		e, err := htmlindex.Get(name)
+		if err != nil {
+			return nil, err
+		}
+		return e.NewDecoder().Bytes(data)
 	}
 	os.Exit(m.Run())
 }
@@ -32,7 +40,7 @@ type style struct {
 	decimal, thousands, currency   string
 	quoted, newestFirst, long      bool
 	title, footer, trailing, index bool
-	encoding                       encoding.Encoding
+	encoding, byteOrderMark        string
 }
 
 func drawStyle(t *rapid.T) style {
@@ -47,10 +55,7 @@ func drawStyle(t *rapid.T) style {
 		decimal: marks[:1], thousands: marks[1:], currency: oneOf("currency", "%s", "$%s", "%s €", "CHF %s"),
 		quoted: flip("quoted"), newestFirst: flip("newest first"), long: flip("long"),
 		title: flip("title"), footer: flip("footer"), trailing: flip("trailing"), index: flip("index"),
-		encoding: rapid.SampledFrom([]encoding.Encoding{
-			unicode.UTF8, unicode.UTF8BOM, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
-			unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-		}).Draw(t, "encoding"),
+		encoding: oneOf("encoding", "utf-8", "utf-16le", "utf-16be"), byteOrderMark: oneOf("byte-order mark", "", "\ufeff"),
 	}
 }
 
@@ -112,7 +117,8 @@ func (s style) write(want *Data, days []time.Time) []byte {
 	if s.footer {
 		lines = append(lines, "", "Copyright 2024, the exchange")
 	}
-	data, _ := s.encoding.NewEncoder().Bytes([]byte(strings.Join(lines, s.lineEnd)))
+	e, _ := htmlindex.Get(s.encoding)
+	data, _ := e.NewEncoder().Bytes([]byte(s.byteOrderMark + strings.Join(lines, s.lineEnd)))
 	return data
 }
 
@@ -130,8 +136,9 @@ func TestAnyStyleReadsBack(t *testing.T) {
 				want.Values[i] = append(want.Values[i], math.Round(level*(100+5*math.Sin(float64(row*(i+1)))))/100)
 			}
 		}
-		text := drawStyle(t).write(want, days)
-		got, problem := read(t, []File{{"a.csv", text}}, Request{})
+		style := drawStyle(t)
+		text := style.write(want, days)
+		got, problem := read(t, []File{{Name: "a.csv", Data: text}}, Request{Input: Input{Encoding: style.encoding}})
 		if problem != nil {
 			t.Fatalf("%v\n%.400s", problem, text)
 		}
@@ -146,7 +153,7 @@ func TestAnyStyleReadsBack(t *testing.T) {
 
 // FuzzRead checks that any files and request end in a problem or in sound data.
 func FuzzRead(f *testing.F) {
-	for _, e := range slices.Concat(textExamples, shapeExamples, dateExamples, kindExamples, alignExamples) {
+	for _, e := range slices.Concat(textExamples, layoutExamples, dateExamples, kindExamples, alignExamples) {
 		f.Add(e.text, e.request)
 	}
 	// Enough rows for the columns to be judged by their behaviour.
@@ -154,27 +161,27 @@ func FuzzRead(f *testing.F) {
 		f.Add(strings.Join(strings.Split(simulate(1).file(layout), "\n")[:36], "\n"), "")
 	}
 	f.Fuzz(func(t *testing.T, text, settings string) {
-		var request Request
-		if json.Unmarshal([]byte(settings), &request) != nil {
-			request = Request{}
+		var req Request
+		if json.Unmarshal([]byte(settings), &req) != nil {
+			req = Request{}
 		}
 		files := filesOf(text)
-		if _, err := json.Marshal(Preview(files, request)); err != nil {
+		if _, err := json.Marshal(Preview(files, req)); err != nil {
 			t.Fatal(err)
 		}
-		data, problem := read(t, files, request)
+		data, problem := read(t, files, req)
 		if problem != nil {
 			return
 		}
 		if !slices.IsSorted(data.Dates) || len(slices.Compact(slices.Clone(data.Dates))) != len(data.Dates) {
 			t.Fatalf("dates %v", data.Dates)
 		}
-		if len(data.Names) != len(data.Values) || len(data.Extra) != len(request.Extra) {
+		if len(data.Names) != len(data.Values) || len(data.Extra) != len(req.Extra) {
 			t.Fatalf("%d series are named %q", len(data.Values), data.Names)
 		}
 		for _, values := range slices.Concat(data.Values, slices.DeleteFunc(data.Closes, func(closes []float64) bool { return closes == nil })) {
 			unsound := func(v float64) bool {
-				return math.IsNaN(v-v) || v <= 0 && data.Kind == Prices && !request.Changes && request.Factors == nil
+				return math.IsNaN(v-v) || v <= 0 && data.Kind == Prices && !req.Changes && req.Factors == nil
 			}
 			if len(values) != len(data.Values[0]) || data.Dates != nil && len(values) != len(data.Dates) || slices.ContainsFunc(values, unsound) {
 				t.Fatal(summary(data))
