@@ -3,6 +3,7 @@ package attribution
 import (
 	"gonum.org/v1/gonum/mat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/stats/shock"
 )
@@ -56,10 +57,7 @@ func (s Sources) decompose(means []float64, spread spread, levels []float64, sid
 	for _, side := range sides {
 		returns, means := s.Series, means
 		if side == "gain" { // a gain is a loss on the negated returns
-			returns, means = nil, negated(means)
-			for _, series := range s.Series {
-				returns = append(returns, negated(series))
-			}
+			returns, means = list.Mapped(returns, negated), negated(means)
 		}
 		for _, level := range levels {
 			quantile, shortfall := shock.Normal{}.Risk(level)
@@ -81,10 +79,7 @@ func (s Sources) perExposure(b Breakdown) Breakdown {
 	return b
 }
 
+// negated returns 0 − x for each x. A plain −x would turn a flat day into −0.
 func negated(values []float64) []float64 {
-	turned := make([]float64, len(values))
-	for i, value := range values {
-		turned[i] = 0 - value // not -value, which would make a flat day -0
-	}
-	return turned
+	return list.Mapped(values, func(x float64) float64 { return 0 - x })
 }

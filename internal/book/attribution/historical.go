@@ -12,7 +12,7 @@ import (
 // returns, [asset][day]. Both are weighted averages of the losses on some days, and an asset's component is the
 // same average of its own losses. It also returns the day that sets the VaR, or the lower of two.
 func Historical(exposures []float64, window [][]float64, level float64, rule string) (b Breakdown, day int) {
-	losses := lossesOf(exposures, window)
+	losses := negated(gainsOf(exposures, window))
 	n := len(losses)
 	sample := new(shock.Ranker).Rank(losses, 0)
 	b.Total = newRisk(shock.ByRule(sample.Sorted, rule).Risk(level))
@@ -56,12 +56,13 @@ func RiskOf(losses []float64, level float64, rule string) Risk {
 	return newRisk(shock.ByRule(slices.Sorted(slices.Values(losses)), rule).Risk(level))
 }
 
-func lossesOf(exposures []float64, window [][]float64) []float64 {
-	losses := make([]float64, len(window[0]))
+// gainsOf returns Σ exposure × return for each day of a window.
+func gainsOf(exposures []float64, window [][]float64) []float64 {
+	gains := make([]float64, len(window[0]))
 	for i, returns := range window {
-		floats.AddScaled(losses, -exposures[i], returns)
+		floats.AddScaled(gains, exposures[i], returns)
 	}
-	return losses
+	return gains
 }
 
 // DayAtLevel returns the day of a window whose outcome, sign × gain, is the empirical VaR under a rule.

@@ -25,10 +25,7 @@ func spreadOf(exposures []float64, covariance *mat.SymDense) spread {
 
 // sampleSpread never forms the matrix, so its cost is linear in the assets.
 func sampleSpread(exposures []float64, window [][]float64) (means []float64, s spread) {
-	gains := make([]float64, len(window[0]))
-	for i, returns := range window {
-		floats.AddScaled(gains, exposures[i], returns)
-	}
+	gains := gainsOf(exposures, window)
 	for _, returns := range window {
 		mean, variance, withPortfolio := returns[0], 0.0, 0.0
 		if slices.Min(returns) < slices.Max(returns) {
@@ -44,8 +41,7 @@ func sampleSpread(exposures []float64, window [][]float64) (means []float64, s s
 // quantile for VaR and its shortfall for ES.
 func parametric(exposures, means []float64, s spread, quantile, shortfall float64) Breakdown {
 	risk := func(mean, sigma float64) Risk { return newRisk(quantile*sigma-mean, shortfall*sigma-mean) }
-	withPortfolio := s.withPortfolio
-	mean, variance := floats.Dot(exposures, means), floats.Dot(exposures, withPortfolio)
+	mean, variance := floats.Dot(exposures, means), floats.Dot(exposures, s.withPortfolio)
 	gross := 0.0
 	for i, exposure := range exposures {
 		gross += math.Abs(exposure) * math.Sqrt(s.variances[i])
@@ -63,10 +59,10 @@ func parametric(exposures, means []float64, s spread, quantile, shortfall float6
 	for i, exposure := range exposures {
 		slope := 0.0
 		if sigma > 0 {
-			slope = withPortfolio[i] / sigma
+			slope = s.withPortfolio[i] / sigma
 		}
 		own := exposure * exposure * s.variances[i]
-		without := risk(mean-exposure*means[i], root(variance-2*exposure*withPortfolio[i]+own))
+		without := risk(mean-exposure*means[i], root(variance-2*exposure*s.withPortfolio[i]+own))
 		b.add(exposure, risk(means[i], slope), without, risk(exposure*means[i], math.Sqrt(own)))
 	}
 	return b

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
@@ -135,17 +136,15 @@ func replayWorst(book *portfolio.Book, losses []float64) []Replay {
 			days = slices.Insert(days[:min(len(days), worstDays-1)], place, day)
 		}
 	}
-	var replays []Replay
-	for _, day := range days {
+	return list.Mapped(days, func(day int) Replay {
 		replay, scenario := Replay{Date: book.DayName(day), Loss: losses[day]}, book.History(day, day+1)
 		for i, name := range book.Parts() {
 			if loss := 0 - book.RevaluePart(i, book.Days(), scenario)[0]; i == 0 || loss > replay.AssetLoss {
 				replay.Asset, replay.AssetLoss = name, loss
 			}
 		}
-		replays = append(replays, replay)
-	}
-	return replays
+		return replay
+	})
 }
 
 // period returns the days first..end-1 in which the stressed period must lie.

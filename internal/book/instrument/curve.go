@@ -101,8 +101,6 @@ type curveState struct {
 	hasBumped                [3]bool
 }
 
-func (s *curveState) forget() { s.hasRates, s.hasMoves, s.hasBumped = false, false, [3]bool{} }
-
 // state returns the curve with today's zero rates. They are NaN from the first
 // node at which par yields imply no positive discount factor.
 func (c *Curve) state(m *Market) *curveState {

@@ -74,7 +74,7 @@ func NewMarket(columns map[Factor]int, last []float64) *Market {
 func (m *Market) Set(levels []float64, moves [][]float64) *Market {
 	m.levels, m.moves, m.logsFor = levels, moves, -1
 	for _, state := range m.curves {
-		state.forget()
+		state.hasRates, state.hasMoves, state.hasBumped = false, false, [3]bool{}
 	}
 	return m
 }
@@ -86,7 +86,7 @@ func (m *Market) movesOf(f Factor) []float64 { return m.moves[m.columns[f]] }
 // logsOf keeps those of the last factor, since options on one underlying are mostly listed together.
 func (m *Market) logsOf(f Factor) []float64 {
 	if column := m.columns[f]; column != m.logsFor {
-		logs := list.Zeros(m.logs, len(m.moves[column]))
+		logs := list.Sized(m.logs, len(m.moves[column]))
 		for s, move := range m.moves[column] {
 			logs[s] = logGrowth(move)
 		}

@@ -2,9 +2,9 @@ package instrument
 
 import (
 	"math"
-	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 )
 
@@ -144,7 +144,7 @@ func (o Option) Value(m *Market) float64 { return o.Quantity * o.Quote(m).Price 
 
 func (o Option) Revalue(m *Market, gains []float64) {
 	c, n := o.on(m), len(gains)
-	m.scratch = slices.Grow(m.scratch[:0], 3*n)[:3*n]
+	m.scratch = list.Sized(m.scratch, 3*n)
 	moves, volatilities := m.movesOf(o.Underlying), m.scratch[2*n:]
 	volatilityMoves, sensitivity := moves, 0.0
 	if o.Fixed == 0 {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 )
 
@@ -90,10 +91,7 @@ type LastRow struct {
 func (t Terms) Build(c Context) (Instrument, string, error) {
 	kind := TypeOf(t)
 	if kind.build == nil {
-		var names []string
-		for _, kind := range Types {
-			names = append(names, kind.Name)
-		}
+		names := list.Mapped(Types, func(kind Type) string { return kind.Name })
 		return nil, "", fault("needs a type, which is one of: %s.", strings.Join(names, ", "))
 	}
 	complete, err := kind.complete(t, c.Curves)

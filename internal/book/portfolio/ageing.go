@@ -25,25 +25,15 @@ type Track struct{ Asset, Days int }
 // Tracks returns the moves that a scenario of so many days must give: each asset's over all of them,
 // and then that of an option's underlying up to its expiry, where that comes on the way.
 func (b *Book) Tracks(days int) []Track {
-	if b.ledger != nil {
-		return b.ledger.tracks(days)
-	}
-	return wholeTracks(len(b.Names), days)
-}
-
-func wholeTracks(assets, days int) []Track {
-	tracks := make([]Track, assets)
+	tracks := make([]Track, len(b.Names))
 	for i := range tracks {
 		tracks[i] = Track{i, days}
 	}
-	return tracks
-}
-
-func (l *ledger) tracks(days int) []Track {
-	tracks := wholeTracks(len(l.columns), days)
-	for _, stop := range l.stops {
-		if stop.Days < days {
-			tracks = append(tracks, stop)
+	if b.ledger != nil {
+		for _, stop := range b.ledger.stops {
+			if stop.Days < days {
+				tracks = append(tracks, stop)
+			}
 		}
 	}
 	return tracks

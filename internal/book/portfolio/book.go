@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/market"
 	"varlab/internal/stats/volatility"
 )
@@ -95,7 +96,7 @@ func (b *Book) Loss(day, days int) float64 {
 	gain := 0.0
 	switch {
 	case b.Nonlinear():
-		gain = b.ledger.realised(day, days)
+		gain = b.realised(day, days)
 	case days == 1 && b.drift == nil && !b.logMoney():
 		gain = b.fixed[day] * b.norm(day) // the same sum, made once
 	default:
@@ -159,9 +160,9 @@ func (b *Book) Window(from, day int, buffer *[]float64) []float64 {
 	case b.fixed != nil:
 		return b.fixed[from:day]
 	case b.Nonlinear():
-		return b.ledger.window(b.valuation, from, day)
+		return b.ledger.window(b.Valuation(), from, day)
 	}
-	*buffer = slices.Grow((*buffer)[:0], day-from)[:day-from]
+	*buffer = list.Sized(*buffer, day-from)
 	return b.combine(*buffer, b.Mix(day), from)
 }
 
@@ -175,11 +176,7 @@ func (b *Book) combine(window, mix []float64, from int) []float64 {
 
 // AssetWindow returns each asset's returns on days from..day-1, read-only.
 func (b *Book) AssetWindow(from, day int) [][]float64 {
-	window := make([][]float64, len(b.Returns))
-	for i, returns := range b.Returns {
-		window[i] = returns[from:day]
-	}
-	return window
+	return list.Mapped(b.Returns, func(returns []float64) []float64 { return returns[from:day] })
 }
 
 // Series returns what each day's own holdings gained, in the unit of its Window, read-only:
@@ -191,7 +188,7 @@ func (b *Book) Series() []float64 {
 	series := make([]float64, b.Days())
 	for day := range series {
 		if b.Nonlinear() {
-			series[day] = b.ledger.realised(day, 1) / b.norm(day)
+			series[day] = b.realised(day, 1) / b.norm(day)
 		} else {
 			b.combine(series[day:day+1], b.Mix(day), day)
 		}
@@ -207,11 +204,7 @@ func (b *Book) Parts() []string {
 	if b.ledger == nil {
 		return b.Names
 	}
-	names := make([]string, len(b.ledger.positions))
-	for i, position := range b.ledger.positions {
-		names[i] = position.Name
-	}
-	return names
+	return list.Mapped(b.ledger.positions, func(p Position) string { return p.Name })
 }
 
 // PartsAtRisk returns the indices of the Parts that can gain or lose.
@@ -250,31 +243,27 @@ func (b *Book) FirstMove() int {
 
 // Keep returns the book of the marked days alone.
 func (b *Book) Keep(marked []bool) *Book {
-	kept := *b
-	kept.Rows, kept.Returns, kept.ranges, kept.drift = pick(b.Rows, marked), nil, nil, nil
-	kept.Dates = pick(b.Dates, marked)
-	if b.ledger != nil {
-		return kept.take(b.ledger.keep(marked))
-	}
-	for i, returns := range b.Returns {
-		kept.Returns, kept.ranges = append(kept.Returns, pick(returns, marked)), append(kept.ranges, pick(b.ranges[i], marked))
-		if b.drift != nil {
-			kept.drift = append(kept.drift, append(pick(b.drift[i], marked), b.drift[i][b.Days()]))
+	var days []int
+	for day, keep := range marked {
+		if keep {
+			days = append(days, day)
 		}
 	}
+	withTomorrow := append(slices.Clone(days), b.Days())
+	kept := *b
+	kept.Rows, kept.Dates = list.Picked(b.Rows, days), list.Picked(b.Dates, days)
+	if b.ledger != nil {
+		return kept.take(b.ledger.keep(days, withTomorrow))
+	}
+	kept.Returns, kept.ranges = pickEach(b.Returns, days), pickEach(b.ranges, days)
+	kept.drift = pickEach(b.drift, withTomorrow)
 	return kept.settle()
 }
 
-// pick returns the marked values, and nil for nil.
-func pick[T any](values []T, marked []bool) []T {
-	if values == nil {
-		return nil
-	}
-	picked := []T{}
-	for i, keep := range marked {
-		if keep {
-			picked = append(picked, values[i])
-		}
+// pickEach returns some days of each series, and nil for nil.
+func pickEach[T any](series [][]T, days []int) (picked [][]T) {
+	for _, values := range series {
+		picked = append(picked, list.Picked(values, days))
 	}
 	return picked
 }

@@ -38,7 +38,7 @@ func worstInProportion(value, sign float64) float64 {
 // mostLost takes each foreign currency first, at today's rate. The worst that its
 // positions can be worth is then one more holding, which moves in proportion to the rate.
 func (l *ledger) mostLost(day, days int, sign float64) float64 {
-	search := boundSearch{l, day, days, sign}
+	search := boundSearch{l, day, sign}
 	var home []instrument.Instrument
 	foreign := map[int][]instrument.Instrument{} // by the column of the rate
 	for _, held := range l.after(days) {
@@ -62,8 +62,8 @@ func (l *ledger) mostLost(day, days int, sign float64) float64 {
 // A boundSearch looks for the largest outcome, sign × gain, that any moves give aged positions.
 type boundSearch struct {
 	*ledger
-	day, days int
-	sign      float64
+	day  int
+	sign float64
 }
 
 func (s boundSearch) valueOf(positions []instrument.Instrument) (value float64) {

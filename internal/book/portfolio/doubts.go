@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
 	"varlab/internal/input/market"
@@ -71,9 +72,7 @@ func (r review) currencies() []notice.Spot {
 	}
 	var series, examples, foreign []string
 	if r.ledger == nil {
-		for _, part := range r.PartsAtRisk() {
-			series = append(series, r.Names[part])
-		}
+		series = list.Picked(r.Names, r.PartsAtRisk())
 	}
 	for _, p := range r.Positions() {
 		for _, factor := range p.Factors() {
@@ -107,6 +106,7 @@ func (r review) currencies() []notice.Spot {
 	}}
 }
 
+// strikes doubts an option whose strike is very far from the price of its underlying.
 func (r review) strikes() (spots []notice.Spot) {
 	const farthest = 4 // times the price, or that fraction of it: beyond all listed strikes
 	if !r.HoldsOptions() {

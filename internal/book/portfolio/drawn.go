@@ -30,7 +30,7 @@ func (b *Book) gainsOf(day, days, scenarios int) func(returns [][]float64, gains
 	case !b.Nonlinear():
 		mix := b.Mix(day)
 		add, scale = func(moves [][]float64, gains []float64) { addLinear(gains, mix, moves) }, 1
-	case b.valuation == "":
+	case b.Valuation() == Full:
 		add = b.ledger.newRepricer(day, days, scenarios).add
 	default:
 		add = func(moves [][]float64, gains []float64) {

@@ -100,13 +100,12 @@ func (b *Book) Stretched(from, day, days int, stretches []float64) []float64 {
 			stretchOf[asset] = stretches[i]
 		}
 	}
-	var returns [][]float64
-	for _, track := range b.Tracks(days) {
+	returns := list.Mapped(b.Tracks(days), func(track Track) []float64 {
 		window := slices.Clone(inLogs.Returns[track.Asset][from:day])
 		floats.AddConst(-stat.Mean(window, nil), window)
 		floats.Scale(stretchOf[track.Asset]*math.Sqrt(float64(track.Days)), window)
-		returns = append(returns, window)
-	}
+		return window
+	})
 	gains := make([]float64, day-from)
 	inLogs.gainsOf(day, days, len(gains))(returns, gains)
 	floats.Scale(b.Scale(day), gains)

@@ -47,7 +47,7 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 			if slices.ContainsFunc(columns, func(c column) bool { return c.serves(factor) }) {
 				continue
 			}
-			c, err := b.readColumn(data, p, factor, data.Kind == market.Prices || slices.Contains(factors, factor.Series))
+			c, err := b.readColumn(data, p, factor, holdsLevels(data, factors, factor.Series))
 			if err != nil {
 				return nil, err
 			}
@@ -57,8 +57,10 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 			columns = append(columns, c)
 		}
 	}
-	if err := checkPrices(data, positions, factors); err != nil {
-		return nil, err
+	for _, p := range positions {
+		if p.needsPrice() && !holdsLevels(data, factors, p.Factors()[0].Series) {
+			return nil, p.problem("needs the price of %s, and the file holds returns. Load prices, or hold the asset by its value.", p.Factors()[0].Series)
+		}
 	}
 	if kind == Change {
 		b.Kind = Simple // the book has only yields, which move by differences anyway
@@ -81,20 +83,17 @@ func lastRow(data *market.Data, factors []string) *instrument.LastRow {
 		last.Date = data.Dates[len(data.Dates)-1]
 	}
 	for i, name := range data.Names {
-		if data.Kind == market.Prices || slices.Contains(factors, name) {
+		if holdsLevels(data, factors, name) {
 			last.Prices[name] = closes(data, i)[len(data.Values[i])-1]
 		}
 	}
 	return last
 }
 
-func checkPrices(data *market.Data, positions []Position, factors []string) error {
-	for _, p := range positions {
-		if data.Kind != market.Prices && p.needsPrice() && !slices.Contains(factors, p.Factors()[0].Series) {
-			return p.problem("needs the price of %s, and the file holds returns. Load prices, or hold the asset by its value.", p.Factors()[0].Series)
-		}
-	}
-	return nil
+// holdsLevels reports whether the data gives a series as levels and not as returns. Yields, volatilities and
+// exchange rates, which are listed in factors, are always levels.
+func holdsLevels(data *market.Data, factors []string, series string) bool {
+	return data.Kind == market.Prices || slices.Contains(factors, series)
 }
 
 func (b *Book) readColumn(data *market.Data, p Position, factor instrument.Factor, areLevels bool) (column, error) {
@@ -189,11 +188,7 @@ func (b *Book) Factors() []instrument.Factor {
 	if b.ledger == nil {
 		return nil
 	}
-	factors := make([]instrument.Factor, len(b.Names))
-	for i, c := range b.ledger.columns {
-		factors[i] = c.Factor
-	}
-	return factors
+	return list.Mapped(b.ledger.columns, func(c column) instrument.Factor { return c.Factor })
 }
 
 // Roles returns that of each of the Factors.

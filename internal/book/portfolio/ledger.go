@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
@@ -83,7 +84,7 @@ func (m *memory) keep(key windowKey, window []float64) bool {
 
 // Remember takes a day's Window of a Nonlinear book from whoever has repriced it, forgetting others if it must.
 func (b *Book) Remember(day int, window []float64) {
-	if key, m := (windowKey{b.ledger, b.valuation, day}), b.ledger.memory; !m.keep(key, window) {
+	if key, m := (windowKey{b.ledger, b.Valuation(), day}), b.ledger.memory; !m.keep(key, window) {
 		*m = memory{}
 		m.keep(key, window)
 	}
@@ -161,13 +162,13 @@ func (l *ledger) part(i int) *ledger {
 	return l.parts[i]
 }
 
-func (l *ledger) keep(marked []bool) *ledger {
-	columns := slices.Clone(l.columns)
-	for i, c := range columns {
-		c.levels, c.moves, c.returns = append(pick(c.levels, marked), c.levels[len(marked)]), pick(c.moves, marked), pick(c.returns, marked)
-		c.ranges = pick(c.ranges, marked)
-		columns[i] = c
-	}
+// keep returns the ledger of some days alone. The levels also need the day after the last.
+func (l *ledger) keep(days, withTomorrow []int) *ledger {
+	columns := list.Mapped(l.columns, func(c column) column {
+		c.levels, c.ranges = list.Picked(c.levels, withTomorrow), list.Picked(c.ranges, days)
+		c.moves, c.returns = list.Picked(c.moves, days), list.Picked(c.returns, days)
+		return c
+	})
 	return newLedger(l.positions, columns, l.kind, l.perYear, &memory{})
 }
 
@@ -177,11 +178,7 @@ func (l *ledger) atRisk(i int) bool {
 }
 
 func (l *ledger) levelsOn(day int) []float64 {
-	levels := make([]float64, len(l.columns))
-	for i, c := range l.columns {
-		levels[i] = c.levels[day]
-	}
-	return levels
+	return list.Mapped(l.columns, func(c column) float64 { return c.levels[day] })
 }
 
 // marketOn is valid until the ledger is next used.
@@ -192,11 +189,7 @@ func (l *ledger) marketOn(day int, moves [][]float64) *instrument.Market {
 
 // history returns the moves of the days from..to-1, read-only.
 func (l *ledger) history(from, to int) [][]float64 {
-	moves := make([][]float64, len(l.columns))
-	for i, c := range l.columns {
-		moves[i] = c.moves[from:to]
-	}
-	return moves
+	return list.Mapped(l.columns, func(c column) []float64 { return c.moves[from:to] })
 }
 
 // notional is the gross size of the positions at risk, or 1 if they have none.
@@ -237,16 +230,16 @@ func (l *ledger) window(valuation Valuation, from, day int) []float64 {
 }
 
 // realised returns what the positions of a day gained over so many days.
-func (l *ledger) realised(day, days int) float64 {
+func (b *Book) realised(day, days int) float64 {
+	l := b.ledger
 	d := &l.days[day]
 	if days == 1 && d.gain != nil {
 		return *d.gain
 	}
-	var moves [][]float64
-	for _, track := range l.tracks(days) {
-		c := l.columns[track.Asset]
-		moves = append(moves, []float64{compounded(c.moves[day:day+track.Days], c.Role == instrument.Yield)})
-	}
+	moves := list.Mapped(b.Tracks(days), func(track Track) []float64 {
+		c := &l.columns[track.Asset]
+		return []float64{compounded(c.moves[day:day+track.Days], c.Role == instrument.Yield)}
+	})
 	gain := make([]float64, 1)
 	if l.revalue(Full, day, Scenarios{Moves: moves, Days: days}, gain); days == 1 {
 		d.gain = &gain[0]

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/list"
 )
 
 // byNearestDay serves options, which have no one beta: a straddle loses by a move
@@ -13,18 +15,11 @@ import (
 func (b *Book) byNearestDay(window []float64, from, day, days int) splitter {
 	assets := b.AssetWindow(from, day)
 	table := b.pastDays(window, assets, day)
-	returns := make([][]float64, len(assets)) // [asset][place in the table]
-	for i, asset := range assets {
-		returns[i] = make([]float64, len(table))
-		for place, past := range table {
-			returns[i][place] = past.stretch * asset[past.day]
-		}
-	}
+	returns := list.Mapped(assets, func(asset []float64) []float64 { // [asset][place in the table]
+		return list.Mapped(table, func(past pastDay) float64 { return past.stretch * asset[past.day] })
+	})
 	tracks, guide, places := b.Tracks(days), newGuide(table, floats.Min(window), floats.Max(window)), make([]int, days)
-	adds := make([]bool, len(tracks))
-	for i, track := range tracks {
-		adds[i] = b.adds(track.Asset)
-	}
+	adds := list.Mapped(tracks, func(track Track) bool { return b.adds(track.Asset) })
 	return func(gains, totals []float64) {
 		guide.find(gains, places)
 		for i, track := range tracks {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
 )
@@ -245,13 +246,9 @@ func (b *Book) buyShares(data *market.Data, rebalance string) error {
 		}
 		if rebalance == Never {
 			b.amounts[i] /= prices[0]
-			continue
+		} else {
+			b.drift = append(b.drift, list.Mapped(prices, reciprocal))
 		}
-		perMoney := make([]float64, len(prices))
-		for day, price := range prices {
-			perMoney[day] = 1 / price
-		}
-		b.drift = append(b.drift, perMoney)
 	}
 	return nil
 }

@@ -26,9 +26,7 @@ type Position struct {
 	number   int    // counted from 1
 }
 
-// Local returns the instrument in its own currency.
-func (p Position) Local() instrument.Instrument { return local(p.Instrument) }
-
+// local returns an instrument in its own currency.
 func local(held instrument.Instrument) instrument.Instrument {
 	if foreign, ok := held.(instrument.Foreign); ok {
 		return foreign.Local
@@ -38,13 +36,13 @@ func local(held instrument.Instrument) instrument.Instrument {
 
 // Derivative returns the position in its own currency, if it is one.
 func (p Position) Derivative() (instrument.Derivative, bool) {
-	derivative, ok := p.Local().(instrument.Derivative)
+	derivative, ok := local(p.Instrument).(instrument.Derivative)
 	return derivative, ok
 }
 
 // curve returns the one that the position is discounted on, or nil.
 func (p Position) curve() *instrument.Curve {
-	if discounted, ok := p.Local().(instrument.Discounted); ok {
+	if discounted, ok := local(p.Instrument).(instrument.Discounted); ok {
 		return discounted.Curve()
 	}
 	return nil
@@ -163,7 +161,7 @@ func (h Holdings) Needs() Needs {
 		needs.Prices = needs.Prices || position.needsPrice()
 		for _, factor := range position.Factors() {
 			needs.NeededBy[factor.Series] = position.subject()
-			if factor.Role != instrument.Price && !slices.Contains(needs.Factors, factor.Series) {
+			if factor.Role != instrument.Price {
 				needs.Factors = append(needs.Factors, factor.Series)
 			}
 			if factor.Role == instrument.ExchangeRate {
@@ -174,7 +172,7 @@ func (h Holdings) Needs() Needs {
 			}
 		}
 	}
-	slices.Sort(needs.Factors)
+	needs.Factors = slices.Compact(slices.Sorted(slices.Values(needs.Factors)))
 	needs.Rates = slices.Compact(slices.Sorted(slices.Values(needs.Rates)))
 	needs.Series = slices.Sorted(maps.Keys(needs.NeededBy))
 	return needs
@@ -182,7 +180,7 @@ func (h Holdings) Needs() Needs {
 
 // needsPrice reports whether the position's size depends on the level of a price.
 func (p Position) needsPrice() bool {
-	if asset, ok := p.Local().(instrument.Asset); ok {
+	if asset, ok := local(p.Instrument).(instrument.Asset); ok {
 		return asset.Shares != 0
 	}
 	return slices.ContainsFunc(p.Factors(), func(f instrument.Factor) bool { return f.Role == instrument.Price })

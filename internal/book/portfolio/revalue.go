@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -26,19 +27,12 @@ var Valuations = []Valuation{Delta, DeltaGamma, Full}
 // Valued returns the book with another valuation of its scenarios. A Loss is always the true one.
 func (b *Book) Valued(valuation Valuation) *Book {
 	valued := *b
-	if valued.valuation = valuation; valuation == Full {
-		valued.valuation = ""
-	}
+	valued.valuation = valuation
 	return &valued
 }
 
 // Valuation returns how the book values its scenarios.
-func (b *Book) Valuation() Valuation {
-	if b.valuation == "" {
-		return Full
-	}
-	return b.valuation
-}
+func (b *Book) Valuation() Valuation { return cmp.Or(b.valuation, Full) }
 
 // Scenarios are moves of a book's assets.
 type Scenarios struct {
@@ -165,21 +159,21 @@ func (p polynomial) add(gains []float64, moves [][]float64) {
 }
 
 // WindowCost is rough nanoseconds in wasm to reprice the positions in one scenario.
-func (b *Book) WindowCost() (cost float64) {
-	for i := 0; b.Nonlinear() && b.valuation == "" && i < len(b.ledger.positions); i++ {
-		cost += b.ledger.positions[i].Cost()
-	}
-	return cost
-}
+func (b *Book) WindowCost() float64 { return b.pricingCost(1) }
 
-// DrawnCost is WindowCost for a scenario of Drawn, in which bonds are seldom priced.
-func (b *Book) DrawnCost() (cost float64) {
-	const seldom = 0.2
-	for i := 0; b.Nonlinear() && b.valuation == "" && i < len(b.ledger.positions); i++ {
-		if _, isBond := b.ledger.positions[i].Instrument.(instrument.Discounted); isBond {
-			cost += seldom * b.ledger.positions[i].Cost()
+// DrawnCost is WindowCost for a scenario of Drawn, where a Taylor series replaces the bonds about four times in five.
+func (b *Book) DrawnCost() float64 { return b.pricingCost(0.2) }
+
+// pricingCost takes the share of the scenarios in which the bonds are priced in full.
+func (b *Book) pricingCost(bondShare float64) (cost float64) {
+	if !b.Nonlinear() || b.Valuation() != Full {
+		return 0
+	}
+	for _, p := range b.ledger.positions {
+		if _, isBond := p.Instrument.(instrument.Discounted); isBond {
+			cost += bondShare * p.Cost()
 		} else {
-			cost += b.ledger.positions[i].Cost()
+			cost += p.Cost()
 		}
 	}
 	return cost

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
@@ -66,10 +67,7 @@ func (b *Book) Worth() float64 {
 	}
 	values := b.Exposures(b.Days())
 	if b.ledger != nil {
-		values = values[:0]
-		for _, position := range b.Values(b.Days()) {
-			values = append(values, float64(position.Value))
-		}
+		values = list.Mapped(b.Values(b.Days()), func(p PositionReport) float64 { return float64(p.Value) })
 	}
 	net := floats.Sum(values)
 	if b.capital > 0 { // what the weights leave over is cash

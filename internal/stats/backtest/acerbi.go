@@ -120,31 +120,27 @@ func (s *sample) forecastTail(t int) paretoTail {
 	es := s.ES[t]
 	excess, shape := max(0, es-s.VaR[t]), 0.0
 	if s.DeepVaR != nil && excess > 0 {
-		shape = shapes.lookUp((s.DeepVaR[t] - s.VaR[t]) / excess)
+		shape = shapeFor((s.DeepVaR[t] - s.VaR[t]) / excess)
 	}
 	return paretoTail{start: 1 - excess/es, scale: (1 - shape) * excess / es, shape: shape}
 }
 
-var shapes = newShapeTable()
-
-// A shapeTable lists (deep VaR − VaR)/(ES − VaR), which falls as the shape
-// rises, for shapes from −0.5 to 0.5 in steps of 0.01.
-type shapeTable [101]float64
-
+// shapeAt returns the shapes from −0.5 to 0.5, in steps of 0.01.
 func shapeAt(index int) float64 { return float64(index-50) / 100 }
 
-func newShapeTable() *shapeTable {
-	var table shapeTable
-	for i := range table {
+// deepRatios holds (deep VaR − VaR)/(ES − VaR) for each shapeAt. It falls as the shape rises.
+var deepRatios = func() (ratios [101]float64) {
+	for i := range ratios {
 		unitMean := paretoTail{scale: 1 - shapeAt(i), shape: shapeAt(i)}
-		table[i] = unitMean.at(math.Log(depth))
+		ratios[i] = unitMean.at(math.Log(depth))
 	}
-	return &table
-}
+	return ratios
+}()
 
-func (table *shapeTable) lookUp(ratio float64) float64 {
+// shapeFor returns the shape whose deep ratio is nearest to the given one.
+func shapeFor(ratio float64) float64 {
 	if math.IsNaN(ratio) {
 		return 0
 	}
-	return shapeAt(sort.Search(len(table)-1, func(i int) bool { return table[i]+table[i+1] <= 2*ratio }))
+	return shapeAt(sort.Search(len(deepRatios)-1, func(i int) bool { return deepRatios[i]+deepRatios[i+1] <= 2*ratio }))
 }

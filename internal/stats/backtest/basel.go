@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 )
 
 const (
@@ -39,7 +41,7 @@ type CapitalPath struct {
 // DailyCapital returns the capital charge for one-day forecasts at 99%.
 func DailyCapital(at99 Series) CapitalPath {
 	n, counts := len(at99.Loss), trailingViolations(at99)
-	path := CapitalPath{undefinedDays(n), undefinedDays(n), undefinedDays(n)}
+	path := CapitalPath{list.NaNs(n), list.NaNs(n), list.NaNs(n)}
 	for t := averagingDays - 1; t < n; t++ {
 		average := floats.Sum(at99.VaR[t+1-averagingDays:t+1]) / averagingDays
 		path.Multiplier[t] = Multiplier(int(counts[t-1]))
@@ -69,12 +71,6 @@ func shortOfAYear(days int) string {
 		return ""
 	}
 	return fmt.Sprintf("The rules count violations over %d days and the backtest has %d, so a full year may be judged more harshly.", BaselDays, days)
-}
-
-func undefinedDays(n int) []float64 {
-	values := make([]float64, n)
-	floats.AddConst(math.NaN(), values)
-	return values
 }
 
 // Capital sums up what the Basel rules would have asked of a model.
@@ -127,7 +123,7 @@ func Basel(levels ...Series) Capital {
 	path := DailyCapital(at99)
 	charges := path.Charge[averagingDays-1:]
 	c.Last, c.Max = figure.Number(path.Charge[n-1]), figure.Number(floats.Max(charges))
-	c.Mean = figure.Number(floats.Sum(charges) / float64(len(charges)))
+	c.Mean = figure.Number(stat.Mean(charges, nil))
 	for t := averagingDays - 1; t+holdingDays <= n; t++ {
 		c.Periods++
 		if path.TenDayLoss[t] > path.Charge[t] {

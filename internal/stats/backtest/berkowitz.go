@@ -2,7 +2,6 @@ package backtest
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -26,7 +25,7 @@ var berkowitzTest = &Definition{
 // both conditional on the first day.
 func runBerkowitz(s *sample) trial {
 	const fewest = 20
-	if reason := s.missingPIT(slices.ContainsFunc(s.PIT, math.IsNaN)); reason != "" {
+	if reason := s.missingPIT(floats.HasNaN(s.PIT)); reason != "" {
 		return cannot(reason)
 	}
 	if len(s.PIT) < fewest {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 )
 
@@ -63,7 +64,7 @@ func Choose(contenders []Contender, noun string) Choice {
 			shortcomings = sentences(shortcomings, flaw.ofAll)
 			continue
 		}
-		setAside[i] = slices.DeleteFunc(slices.Clone(eligible), func(c contender) bool { return !flaw.has(c) })
+		setAside[i] = where(eligible, flaw.has)
 		eligible = kept
 	}
 	chosen, why := middle(eligible, noun)
@@ -79,13 +80,8 @@ func Choose(contenders []Contender, noun string) Choice {
 	return Choice{chosen.index, why}
 }
 
-func labelsOf(field []contender, keep func(contender) bool) (labels []string) {
-	for _, c := range field {
-		if keep(c) {
-			labels = append(labels, c.Label)
-		}
-	}
-	return labels
+func labelsOf(field []contender, keep func(contender) bool) []string {
+	return list.Mapped(where(field, keep), func(c contender) string { return c.Label })
 }
 
 // rankContenders orders by quantile loss, and reports whether any level has the days for that.

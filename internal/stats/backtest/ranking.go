@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 )
 
@@ -63,17 +64,12 @@ func (r ranking) unreliable() string {
 	return ""
 }
 
-func (r ranking) where(keep func(entry) bool) ranking {
-	return slices.DeleteFunc(slices.Clone(r), func(e entry) bool { return !keep(e) })
+// where returns the items that pass a test, in their order.
+func where[S ~[]E, E any](items S, keep func(E) bool) S {
+	return slices.DeleteFunc(slices.Clone(items), func(item E) bool { return !keep(item) })
 }
 
-func (r ranking) labels() []string {
-	labels := make([]string, len(r))
-	for i, e := range r {
-		labels[i] = e.Label
-	}
-	return labels
-}
+func (r ranking) labels() []string { return list.Mapped(r, func(e entry) string { return e.Label }) }
 
 func (r ranking) say(singular, plural string) string { return say(r.labels(), singular, plural) }
 
@@ -105,7 +101,7 @@ func (r ranking) accuracy(scores []Score, size float64) string {
 	if reason := r.unreliable(); reason != "" {
 		return reason
 	}
-	best, peers := scores[r[0].index], r[1:].where(func(e entry) bool { return scores[e.index].InSet })
+	best, peers := scores[r[0].index], where(r[1:], func(e entry) bool { return scores[e.index].InSet })
 	line := "By quantile loss " + r[0].Label + " is the most accurate"
 	set := fmt.Sprintf(" (the %.4g%% model confidence set).", 100*(1-size))
 	switch {
@@ -120,7 +116,7 @@ func (r ranking) accuracy(scores []Score, size float64) string {
 }
 
 func (r ranking) verdicts() string {
-	passing := r.where(func(e entry) bool { return e.Result.Verdict == Pass })
+	passing := where(r, func(e entry) bool { return e.Result.Verdict == Pass })
 	switch s := r[0].Series; {
 	case s.Overlapping:
 		return "No model can be passed or rejected. " + overlapping
@@ -138,13 +134,13 @@ func (r ranking) verdicts() string {
 func (r ranking) objections() (lines []string) {
 	for _, fault := range []Fault{TooMany, TooFew, Clustered, TooEven, RateAndTiming} {
 		words := faultWords[fault].label
-		lines = append(lines, r.where(func(e entry) bool { return e.Result.Fault == fault }).say("has "+words, "have "+words))
+		lines = append(lines, where(r, func(e entry) bool { return e.Result.Fault == fault }).say("has "+words, "have "+words))
 	}
-	doubted := r.where(func(e entry) bool { return e.Result.Verdict == Pass && len(e.Result.Doubts) > 0 })
+	doubted := where(r, func(e entry) bool { return e.Result.Verdict == Pass && len(e.Result.Doubts) > 0 })
 	lines = append(lines, doubted.say("is doubted by a further test", "are doubted by further tests"))
 	for _, fault := range []Fault{TooLow, TooHigh, TailClustered} {
 		words := faultWords[fault].finding
-		failed := r.where(func(e entry) bool { return e.Result.ESFault == fault })
+		failed := where(r, func(e entry) bool { return e.Result.ESFault == fault })
 		if len(failed) == len(r) && len(r) > 1 {
 			lines = append(lines, "Every model has its ES rejected: "+words+".")
 		} else {

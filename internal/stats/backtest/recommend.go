@@ -35,24 +35,22 @@ type Range struct {
 func Recommend(candidates []Candidate, choice Choice) Recommendation {
 	r := rank(candidates)
 	chosen := r[slices.IndexFunc(r, func(e entry) bool { return e.index == choice.Model })]
-	others := r.where(func(e entry) bool { return e.index != chosen.index && e.forecasts() && !e.warned() })
+	others := where(r, func(e entry) bool { return e.index != chosen.index && e.VaR.Defined() && !e.warned() })
 	return Recommendation{
 		Model: chosen.index, VaR: chosen.VaR, ES: chosen.ES, Others: others.spread(),
 		Reason: sentences(choice.Why, chosen.drawbacks()),
 	}
 }
 
-func (e entry) forecasts() bool { return e.VaR.Defined() }
-
 // warned takes a VaR without a finite ES to be a warning in itself.
-func (e entry) warned() bool { return e.Warned || e.forecasts() && !e.ES.Defined() }
+func (e entry) warned() bool { return e.Warned || e.VaR.Defined() && !e.ES.Defined() }
 
 // drawbacks says what speaks against a model at this level.
 func (e entry) drawbacks() string {
 	var lines []string
 	if e.warned() {
 		lines = append(lines, "Its figures carry a warning.")
-	} else if !e.forecasts() {
+	} else if !e.VaR.Defined() {
 		lines = append(lines, "It has no forecast for the next period.")
 	}
 	switch doubts, _ := e.Result.doubts(); {

@@ -46,16 +46,6 @@ const negligible = 1e-10
 // The statistic is positive when a is the worse. Its variance is Newey and
 // West's with ⌊4 (n/100)^(2/9)⌋ lags.
 func DieboldMariano(a, b []float64, o Options) Test {
-	test := dieboldMariano(a, b)
-	if test.RejectsAt(o.Size) {
-		test.Verdict = Reject
-	} else if test.Verdict != Untested {
-		test.Verdict = Pass
-	}
-	return test
-}
-
-func dieboldMariano(a, b []float64) Test {
 	if len(a) < fewestCompared {
 		return untested(tooFewCompared)
 	}
@@ -80,5 +70,10 @@ func dieboldMariano(a, b []float64) Test {
 		}
 		return untested("The scores differ by the same amount on every day, so the difference has no variance.")
 	}
-	return twoSidedNormal(mean / standardError)
+	test := twoSidedNormal(mean / standardError)
+	test.Verdict = Pass
+	if test.RejectsAt(o.Size) {
+		test.Verdict = Reject
+	}
+	return test
 }

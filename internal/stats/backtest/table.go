@@ -52,13 +52,8 @@ const (
 )
 
 // WithRole returns the tests that have a role, in the order of the Table.
-func WithRole(role Role) (tests []*Definition) {
-	for _, d := range Table {
-		if d.Role == role {
-			tests = append(tests, d)
-		}
-	}
-	return tests
+func WithRole(role Role) []*Definition {
+	return where(Table, func(d *Definition) bool { return d.Role == role })
 }
 
 // A Guide explains a test or a score. Its Formula is TeX, in the Symbols.

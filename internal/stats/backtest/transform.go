@@ -2,8 +2,8 @@ package backtest
 
 import (
 	"math"
-	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -18,7 +18,7 @@ func (s Series) above(t int) float64 {
 // Transforms returns the forecast probability of a loss no larger than each
 // day's, and nil unless all are known.
 func (s Series) Transforms() []float64 {
-	if s.PIT == nil || slices.ContainsFunc(s.PIT, math.IsNaN) {
+	if s.PIT == nil || floats.HasNaN(s.PIT) {
 		return nil
 	}
 	transforms := make([]float64, len(s.PIT))

@@ -2,7 +2,6 @@ package caviar
 
 import (
 	"math"
-	"slices"
 
 	"varlab/internal/base/list"
 )
@@ -69,7 +68,7 @@ func (p *profile) load(window []float64, start, scale float64) {
 			p.news[t][j] /= p.units[j]
 		}
 	}
-	p.hinges = slices.Grow(p.hinges[:0], n+3)[:n+3]
+	p.hinges = list.Sized(p.hinges, n+3)
 	p.days = list.Sized(p.days, n)
 }
 
@@ -82,11 +81,6 @@ func (p *profile) bound(lower vector) {
 		h.a[j] = steepness
 		p.hinges[len(p.x)+j] = h
 	}
-}
-
-// coldStart is the constant VaR at the window's quantile.
-func (p *profile) coldStart() point {
-	return point{b: vector{1}, basis: p.lastThree()}
 }
 
 // at returns the best fit at a memory. It sets out from a fit nearby, whose

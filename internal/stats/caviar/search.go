@@ -19,7 +19,8 @@ func (p *profile) search(least, most float64) point {
 	from, to := -math.Log1p(-least), -math.Log1p(-most)
 	gaps := math.Ceil((to - from) / gridStep)
 	step := (to - from) / gaps
-	points, near := make([]point, 0, 128), p.coldStart()
+	points := make([]point, 0, 128)
+	near := point{b: vector{1}, basis: p.lastThree()} // a constant VaR at the window's quantile
 	for i := range int(gaps) + 1 {
 		near = p.at(from+float64(i)*step, near)
 		points = append(points, near)

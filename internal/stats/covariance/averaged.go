@@ -51,10 +51,9 @@ func (a averaged) NewFilter(int) Filter {
 }
 
 func (averaged) Describe(_ []string, _ []float64, window [][]float64) volatility.Summary {
-	const reason = "the covariances are not fitted by maximum likelihood"
 	s := summaryOfAssets()
 	s.Criteria = volatility.CriteriaFor(0, math.NaN(), len(window[0]))
-	s.Reasons["logLikelihood"], s.Reasons["aic"], s.Reasons["bic"] = reason, reason, reason
+	s.ExplainNoLikelihood("the covariances are not fitted by maximum likelihood")
 	return s
 }
 
@@ -88,7 +87,7 @@ func (*averagedFilter) LogLikelihood() float64 { return math.NaN() }
 
 func (a *averagedFilter) Next() ([]float64, *mat.SymDense) {
 	assets, n := len(a.window), len(a.portfolio)
-	means, centred := make([]float64, assets), resize(nil, assets, n)
+	means, deviations := make([]float64, assets), make([][]float64, assets)
 	for i, returns := range a.window {
 		mean := average(returns)
 		if !a.zeroMean {
@@ -96,10 +95,10 @@ func (a *averagedFilter) Next() ([]float64, *mat.SymDense) {
 		} else if !a.aboutAverage {
 			mean = 0
 		}
-		centre(centred[i], returns, mean)
+		deviations[i] = centred(returns, mean)
 	}
 	s := newSquare(assets)
-	s.gram(centred, a.weights(n))
+	s.gram(deviations, a.weights(n))
 	return means, s.scaled(slices.Repeat([]float64{1}, assets))
 }
 

@@ -24,7 +24,7 @@ type conditional struct {
 }
 
 type correlationModel interface {
-	// forecast sets r to the next day's correlations and, unless it is nil,
+	// forecast sets r to the next day's correlations and, unless it is empty,
 	// variances to w′Hₜw for each day of the window. It returns only flags.
 	forecast(r square, m *margins, params []float64, window [][]float64, exposures, variances []float64) Forecast
 	// gain is what the correlations add to the log-likelihood of independent assets.
@@ -39,15 +39,9 @@ type correlationModel interface {
 func (c *conditional) Run(params []float64, window [][]float64, exposures, residuals []float64) Forecast {
 	c.exposures, c.future.ready = exposures, false
 	params = c.filter(params, window)
-	var variances []float64
-	if residuals != nil {
-		c.variances = list.Sized(c.variances, len(residuals))
-		variances = c.variances
-	}
-	forecast := c.correlations.forecast(c.tomorrow, &c.margins, params, window, exposures, variances)
-	if residuals != nil {
-		c.standardise(residuals)
-	}
+	c.variances = list.Sized(c.variances, len(residuals))
+	forecast := c.correlations.forecast(c.tomorrow, &c.margins, params, window, exposures, c.variances)
+	c.standardise(residuals)
 	stakes := floats.MulTo(make([]float64, len(exposures)), exposures, c.nextSigmas)
 	forecast.Forecast = volatility.Forecast{
 		Mean:        floats.Dot(exposures, c.means),

@@ -31,12 +31,6 @@ func (dcc) newSecondStep(margin volatility.Spec, assets int) secondStep {
 	}
 }
 
-func (dcc) describe(margin volatility.Spec, params []float64, window [][]float64) []volatility.Estimate {
-	margins := newMargins(margin, len(window))
-	own := margins.filter(params, window)
-	return describeDCC(margins.z, own)
-}
-
 func (d dcc) cost(assets, days int) (fit, run float64) {
 	group := func(size float64) float64 {
 		return (perEntry + perElimination*size/3) * (size + 1) * (size + 2) / 2

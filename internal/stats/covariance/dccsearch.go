@@ -67,9 +67,12 @@ func (s *dccSearch) fit(z [][]float64) (gain float64, status volatility.Status) 
 	return gain, status
 }
 
-// describeDCC gives the errors of the second step, which take the assets' own
+// describe gives the errors of the second step, which take the assets' own
 // parameters and Q̄ as known.
-func describeDCC(z [][]float64, x []float64) []volatility.Estimate {
+func (d dcc) describe(margin volatility.Spec, params []float64, window [][]float64) []volatility.Estimate {
+	margins := newMargins(margin, len(window))
+	x := margins.filter(params, window)
+	z := margins.z
 	l := dccLikelihood{scores: make([][2]float64, len(z[0]))}
 	l.load(z)
 	l.Evaluate(x, make([]float64, 2))
@@ -83,7 +86,7 @@ func describeDCC(z [][]float64, x []float64) []volatility.Estimate {
 	plain, robust, concave := mle.StandardErrors(dccRegion, x, hessian, outer, slices.Clone)
 
 	estimates := make([]volatility.Estimate, 2)
-	for i, name := range (dcc{}).names() {
+	for i, name := range d.names() {
 		e := volatility.Estimate{Name: name, Value: figure.Number(x[i]), StdError: figure.Undefined(), RobustStdError: figure.Undefined()}
 		switch {
 		case len(l.groups) == 0:

@@ -148,11 +148,7 @@ func (s square) repair() bool {
 // Redundant lists the assets that are constant over the window, or a linear
 // combination of earlier ones. The covariance matrix is singular if there is one.
 func Redundant(window [][]float64) []int {
-	centred := resize(nil, len(window), len(window[0]))
-	for i, returns := range window {
-		centre(centred[i], returns, average(returns))
-	}
-	s := secondMoments(centred)
+	s := secondMoments(list.Mapped(window, func(returns []float64) []float64 { return centred(returns, average(returns)) }))
 	s.factor()
 	var redundant []int
 	for i := range s {
@@ -187,8 +183,7 @@ func average(values []float64) float64 {
 	return stat.Mean(values, nil)
 }
 
-func centre(dst, values []float64, mean float64) {
-	for t, value := range values {
-		dst[t] = value - mean
-	}
+// centred returns each value less a mean.
+func centred(values []float64, mean float64) []float64 {
+	return list.Mapped(values, func(value float64) float64 { return value - mean })
 }

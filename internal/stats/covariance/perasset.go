@@ -97,7 +97,7 @@ func (m perAsset) Describe(assets []string, params []float64, window [][]float64
 		if m.pairwise(len(assets), len(window[0])) {
 			reason = "the model is fitted to pairs of assets, not to all jointly"
 		}
-		s.Reasons["logLikelihood"], s.Reasons["aic"], s.Reasons["bic"] = reason, reason, reason
+		s.ExplainNoLikelihood(reason)
 	}
 	return s
 }

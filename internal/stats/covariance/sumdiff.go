@@ -57,14 +57,14 @@ func (s *pairGARCH) forecast(r square, m *margins, params []float64, window [][]
 		var forecast volatility.Forecast
 		forecast, s.tomorrow[p] = m.run(s.filter, params[p*m.width:], pair.values(window, &s.buffer), nil)
 		flags.Substituted = flags.Substituted || forecast.Substituted
-		if variances != nil {
+		if len(variances) > 0 {
 			weight := exposures[pair.i] * exposures[pair.j] * pair.sign / 2
 			for t, sigma := range s.filter.Sigmas() {
 				variances[t] += weight * sigma * sigma
 			}
 		}
 	}
-	if variances != nil {
+	if len(variances) > 0 {
 		addOwnVariances(variances, m, exposures)
 	}
 	s.correlate(r, s.tomorrow, m.states)

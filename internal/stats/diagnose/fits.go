@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 )
 
 // Fits are all that takes an optimiser in diagnosing a series.
@@ -39,11 +40,7 @@ func (p *TailPlot) columns() []*[]float64 {
 
 // MarshalJSON packs the columns, since JSON has no NaN.
 func (p TailPlot) MarshalJSON() ([]byte, error) {
-	var packed []figure.Column
-	for _, column := range p.columns() {
-		packed = append(packed, figure.NewColumn(*column))
-	}
-	return json.Marshal(packed)
+	return json.Marshal(list.Mapped(p.columns(), func(column *[]float64) figure.Column { return figure.NewColumn(*column) }))
 }
 
 // UnmarshalJSON implements json.Unmarshaler.

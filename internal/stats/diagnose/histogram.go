@@ -55,11 +55,7 @@ func (h Histogram) Centres() []float64 {
 
 // Heights returns the counts, to be drawn.
 func (h Histogram) Heights() []float64 {
-	heights := make([]float64, len(h.Counts))
-	for i, count := range h.Counts {
-		heights[i] = float64(count)
-	}
-	return heights
+	return list.Mapped(h.Counts, func(count int) float64 { return float64(count) })
 }
 
 // Expected returns the count in each bin that a distribution predicts for n values.

@@ -6,6 +6,8 @@ import (
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/stats/shock"
 )
 
 // A Distribution is all that Outline needs of one.
@@ -15,9 +17,7 @@ type Distribution interface{ CDF(x float64) float64 }
 type Sample []float64
 
 // CDF returns the share of the values that are at most x.
-func (s Sample) CDF(x float64) float64 {
-	return float64(sort.Search(len(s), func(i int) bool { return s[i] > x })) / float64(len(s))
-}
+func (s Sample) CDF(x float64) float64 { return shock.Empirical{Sorted: s}.CDF(x) }
 
 // A Curve is a density to draw. Its points from Tail on lie beyond the VaR,
 // which is in X twice: as the end of the body and as the start of the tail.
@@ -82,13 +82,6 @@ func quantile(d Distribution, p, near float64) float64 {
 	for i := 0; i < doublings && (d.CDF(near-reach) >= p || d.CDF(near+reach) < p); i++ {
 		reach *= 2
 	}
-	low, high := near-reach, near+reach
-	for range halvings {
-		if middle := (low + high) / 2; d.CDF(middle) < p {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return high
+	_, x := shock.Bisect(near-reach, near+reach, halvings, func(x float64) bool { return d.CDF(x) < p })
+	return x
 }

@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"varlab/internal/stats/shock"
 )
 
 // Normal returns limits for μ + kσ from n independent normal values, in standard
@@ -53,15 +55,9 @@ func (t noncentralT) cdf(x float64) (p float64) {
 
 // quantile bisects an angle, since at one degree of freedom the tails reach far.
 func (t noncentralT) quantile(p float64) float64 {
-	low, high := -math.Pi/2, math.Pi/2
-	for range 48 {
-		if middle := (low + high) / 2; t.cdf(t.centre+math.Tan(middle)) < p {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return t.centre + math.Tan(low)
+	isBelow := func(angle float64) bool { return t.cdf(t.centre+math.Tan(angle)) < p }
+	angle, _ := shock.Bisect(-math.Pi/2, math.Pi/2, 48, isBelow)
+	return t.centre + math.Tan(angle)
 }
 
 // OrderStatistics returns two of an ascending sample of independent values that

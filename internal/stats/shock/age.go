@@ -84,9 +84,13 @@ func (a *ageWeighted) interpolate(level float64) float64 {
 	return a.Sorted[index] - (tail-above)/a.weight(index)*(a.Sorted[index]-a.Sorted[index-1])
 }
 
-func (a *ageWeighted) CDF(x float64) float64 {
+func (a *ageWeighted) CDF(x float64) float64      { return a.share(a.Ages[:countAtMost(a.Sorted, x)]) }
+func (a *ageWeighted) Survival(x float64) float64 { return a.share(a.Ages[countAtMost(a.Sorted, x):]) }
+
+// share returns the probability of the values with these ages.
+func (a *ageWeighted) share(ages []int32) float64 {
 	weight := 0.0
-	for _, age := range a.Ages[:countAtMost(a.Sorted, x)] {
+	for _, age := range ages {
 		weight += a.powers[age]
 	}
 	return min(1, weight/a.total)

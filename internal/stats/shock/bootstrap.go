@@ -3,6 +3,7 @@ package shock
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/combin"
 )
@@ -66,13 +67,11 @@ func (b *bootstrapLimit) Risk(level float64) (quantile, shortfall float64) {
 }
 
 func (b *bootstrapLimit) weights(level float64) *levelWeights {
-	for i := range b.levels {
-		if b.levels[i].level == level {
-			return &b.levels[i]
-		}
+	i := slices.IndexFunc(b.levels, func(w levelWeights) bool { return w.level == level })
+	if i < 0 {
+		i, b.levels = len(b.levels), append(b.levels, newLevelWeights(len(b.Sorted), level))
 	}
-	b.levels = append(b.levels, newLevelWeights(len(b.Sorted), level))
-	return &b.levels[len(b.levels)-1]
+	return &b.levels[i]
 }
 
 // newLevelWeights uses that a resample holds N ~ Binomial(n, i/n) of the i

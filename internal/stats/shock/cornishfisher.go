@@ -48,6 +48,9 @@ func FitCornishFisher(z []float64) CornishFisher {
 	return NewCornishFisher(m3/n/(variance*math.Sqrt(variance)), m4/n/(variance*variance)-3)
 }
 
+// halvings of a bisection leave an error of about 1e-12.
+const halvings = 44
+
 // Valid reports whether the expansion is used as it stands, without shrinking.
 func (c CornishFisher) Valid() bool { return c.shrunk(1).rises() }
 
@@ -56,7 +59,8 @@ func (c CornishFisher) Shrinkage() float64 {
 	if c.Valid() {
 		return 1
 	}
-	return lastTrue(0, 1, func(factor float64) bool { return c.shrunk(factor).rises() })
+	factor, _ := Bisect(0, 1, halvings, func(factor float64) bool { return c.shrunk(factor).rises() })
+	return factor
 }
 
 func (c CornishFisher) shrunk(factor float64) cubic {
@@ -87,7 +91,8 @@ func (c CornishFisher) score(x float64) float64 {
 	case x >= curve.at(curve.high):
 		return math.Inf(1)
 	}
-	return lastTrue(curve.low, curve.high, func(z float64) bool { return curve.at(z) <= x })
+	z, _ := Bisect(curve.low, curve.high, halvings, func(z float64) bool { return curve.at(z) <= x })
+	return z
 }
 
 // Draw implements Distribution.
@@ -147,16 +152,4 @@ func (c *cubic) at(z float64) float64 {
 // above integrates the cubic times the normal density from z upwards.
 func (c *cubic) above(z float64) float64 {
 	return (c.a1 + c.a2*z + c.a3*(z*z+2)) * distuv.UnitNormal.Prob(z)
-}
-
-// lastTrue bisects for the point where holds, true at low, stops being true.
-func lastTrue(low, high float64, holds func(float64) bool) float64 {
-	for range 44 {
-		if middle := (low + high) / 2; holds(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return low
 }

@@ -8,14 +8,18 @@ const Extended = "extended"
 // ExtensionShape is the ξ of the tail beyond a sample. It is that of a t with 4 degrees of freedom, as is usual in daily returns.
 const ExtensionShape = 0.25
 
-// Extend returns the distribution of an ascending sample of n values and one more. A new value is above all n with the
-// chance 1/(n + 1), so the extra one is a Pareto tail that begins at the largest and has that weight.
-func Extend(sorted []float64) Distribution {
-	tail := Extension(sorted)
+// Extend returns the distribution of an ascending sample of n values, with a tail beyond the largest. A new value
+// exceeds all n with probability 1/(n + 1), so a Pareto tail that begins at the largest gets that weight.
+func Extend(sorted []float64) Distribution { return extend(&Simulation{outcomes: sorted}) }
+
+// extend needs only the median and the largest value to be in their places.
+func extend(sample *Simulation) Distribution {
+	tail := Extension(sample.outcomes)
 	if tail.Scale == 0 {
-		return Empirical{Sorted: sorted}
+		sample.orderFrom(0)
+		return Empirical{Sorted: sample.outcomes}
 	}
-	return extended{&Simulation{outcomes: sorted}, spliced{GPD: tail}}
+	return extended{sample, spliced{GPD: tail}}
 }
 
 // ByRule returns the distribution of an ascending sample under any of the rules.
@@ -28,15 +32,10 @@ func ByRule(sorted []float64, rule string) Distribution {
 
 // ExtendUnsorted is Extend for values in any order. It reorders them in place, as far as the levels asked for need.
 func ExtendUnsorted(values []float64) Distribution {
-	sample, n := Simulated(values), len(values)
+	n := len(values)
 	partitionAt(values, n/2)
 	partitionAt(values[n/2+1:], n-n/2-2) // which leaves the median and the largest in their places
-	tail := Extension(values)
-	if tail.Scale == 0 {
-		sample.orderFrom(0)
-		return Empirical{Sorted: values}
-	}
-	return extended{sample, spliced{GPD: tail}}
+	return extend(Simulated(values))
 }
 
 // Extension returns that tail. Its scale makes it a power law in the distance from the median.

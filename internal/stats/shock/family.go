@@ -1,6 +1,10 @@
 package shock
 
-import "math"
+import (
+	"math"
+
+	"varlab/internal/base/list"
+)
 
 // A Shape is a Family's parameters in the coordinates in which they are
 // estimated, such as (1/ν, skew). The likelihood is far closer to a parabola in
@@ -70,21 +74,14 @@ func (f *Family) String() string { return f.Label }
 
 // Names lists the parameters.
 func (f *Family) Names() []string {
-	names := make([]string, len(f.Parameters))
-	for i, p := range f.Parameters {
-		names[i] = p.Name
-	}
-	return names
+	return list.Mapped(f.Parameters, func(p Parameter) string { return p.Name })
 }
 
 // Distribution returns that of sign × return, where params describe the return.
 func (f *Family) Distribution(params []float64, sign float64) Parametric {
 	var values [2]float64
-	for i, p := range f.Parameters {
-		if values[i] = params[i]; p.Odd {
-			values[i] *= sign
-		}
-	}
+	copy(values[:], params[:len(f.Parameters)])
+	f.mirror(values[:], sign)
 	return f.New(values[0], values[1])
 }
 

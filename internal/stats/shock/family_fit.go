@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/mle"
 )
 
@@ -51,9 +52,9 @@ func (f *Family) Fit(outcomes []float64, sign float64, params []float64, holdTai
 	}
 	l := shapeLikelihoods.Get().(*shapeLikelihood)
 	defer shapeLikelihoods.Put(l)
-	l.points = append(l.points[:0], make([]Point, len(outcomes))...)
+	l.points = list.Sized(l.points, len(outcomes))
 	for i, value := range outcomes {
-		l.points[i].Z = value
+		l.points[i] = Point{Z: value}
 	}
 	var shape, lower, upper Shape
 	f.mirror(params, sign)

@@ -90,15 +90,8 @@ func (g GED) Draw(rng *rand.Rand) float64 {
 
 // gedShapeFromKurtosis bisects the kurtosis, which falls as the shape rises.
 func gedShapeFromKurtosis(excess float64) float64 {
-	low, high := float64(MinGEDShape), float64(MaxGEDShape)
-	for range 40 {
-		if middle := (low + high) / 2; (GED{middle}).moment(4) > 3+excess {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return low
+	shape, _ := Bisect(MinGEDShape, MaxGEDShape, 40, func(shape float64) bool { return GED{shape}.moment(4) > 3+excess })
+	return shape
 }
 
 // gedFitsSpike reports whether a peaked GED has fitted the exact zeros of stale

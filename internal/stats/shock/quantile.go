@@ -17,5 +17,18 @@ func InverseCDF(d Distribution, p float64) float64 {
 	return Quantile(d, p)
 }
 
-func (b *bootstrapLimit) sample() Empirical { return b.Empirical }
-func (r *resampler) sample() Empirical      { return r.Empirical }
+// sample is promoted to the bootstraps, which embed the distribution of their sample.
+func (e Empirical) sample() Empirical { return e }
+
+// Bisect narrows down the point where a condition, which holds at low, stops holding.
+// It returns the ends of the interval after so many halvings.
+func Bisect(low, high float64, halvings int, holds func(float64) bool) (lastTrue, firstFalse float64) {
+	for range halvings {
+		if middle := (low + high) / 2; holds(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low, high
+}

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/stats/fastmath"
 )
 
@@ -86,9 +87,7 @@ type peaked struct {
 }
 
 func (s Student) withPeak() peaked {
-	above, _ := math.Lgamma((s.Nu + 1) / 2)
-	below, _ := math.Lgamma(s.Nu / 2)
-	return peaked{s, math.Exp(above-below) / math.Sqrt(math.Pi*(s.Nu-2))}
+	return peaked{s, math.Exp(logGamma((s.Nu+1)/2)-logGamma(s.Nu/2)) / math.Sqrt(math.Pi*(s.Nu-2))}
 }
 
 func (t peaked) pdf(x float64) float64 {
@@ -109,7 +108,7 @@ func (t peaked) quantile(p float64) float64 {
 	x := -hillQuantile(2*p, t.Nu) * math.Sqrt((t.Nu-2)/t.Nu)
 	for range 10 {
 		step := (p - t.CDF(x)) / t.pdf(x)
-		if math.IsNaN(step) || math.IsInf(step, 0) {
+		if !figure.Defined(step) {
 			break
 		}
 		x += step / (1 - step*x*(t.Nu+1)/(2*(t.Nu-2+x*x)))

@@ -51,11 +51,3 @@ func (e Empirical) Survival(x float64) float64 { return 1 - e.CDF(x) }
 
 // Survival implements Distribution.
 func (s *Simulation) Survival(x float64) float64 { return 1 - s.CDF(x) }
-
-func (a *ageWeighted) Survival(x float64) float64 {
-	weight := 0.0
-	for _, age := range a.Ages[countAtMost(a.Sorted, x):] {
-		weight += a.powers[age]
-	}
-	return min(1, weight/a.total)
-}

@@ -61,7 +61,7 @@ func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 	}
 	if trouble != "" {
 		s.Criteria = newCriteria(spec, math.NaN(), len(window))
-		s.Reasons["logLikelihood"], s.Reasons["aic"], s.Reasons["bic"] = trouble, trouble, trouble
+		s.ExplainNoLikelihood(trouble)
 		explain(s.Estimates, trouble)
 	}
 	s.addLongRun(f.own, params, forecast.Sigma)
@@ -70,6 +70,11 @@ func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 	}
 	s.addClosedForms(spec, window)
 	return s
+}
+
+// ExplainNoLikelihood records why the log-likelihood, AIC and BIC are undefined.
+func (s *Summary) ExplainNoLikelihood(reason string) {
+	s.Reasons["logLikelihood"], s.Reasons["aic"], s.Reasons["bic"] = reason, reason, reason
 }
 
 func newCriteria(spec Spec, logLikelihood float64, days int) Criteria {

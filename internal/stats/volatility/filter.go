@@ -53,11 +53,10 @@ func (f *Filter) Run(params, window, residuals []float64, ranges ...Range) Forec
 func (f *Filter) Peek(params, window []float64, ranges ...Range) Forecast {
 	l := f.own
 	_, quick := l.recursion.(peeker)
-	if !quick || l.spec.Mean.isARMA() || l.traits.flat || !l.prepare(params, window, ranges) {
-		return f.Run(params, window, nil, ranges...)
-	}
-	if sigma, sound := l.peek(); sound {
-		return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
+	if quick && !l.spec.Mean.isARMA() && !l.traits.flat && l.prepare(params, window, ranges) {
+		if sigma, sound := l.peek(); sound {
+			return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
+		}
 	}
 	return f.Run(params, window, nil, ranges...)
 }

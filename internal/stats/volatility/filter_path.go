@@ -15,7 +15,8 @@ func (f *Filter) Path(shocks, returns []float64) {
 	tomorrow := l.ago(0)
 	ceiling := maxPathGrowth / atMost(tomorrow.invSigma, 1)
 	if len(f.future) == 0 {
-		f.rememberLastDays()
+		end := len(l.all) - 1
+		f.future = append(f.future, l.all[end-MaxOrder:end]...)
 	}
 	switch {
 	case l.scale == 0:
@@ -36,11 +37,6 @@ func (f *Filter) Path(shocks, returns []float64) {
 	for i, y := range returns {
 		returns[i] = centre + scale*y
 	}
-}
-
-func (f *Filter) rememberLastDays() {
-	end := len(f.active.all) - 1
-	f.future = append(f.future, f.active.all[end-MaxOrder:end]...)
 }
 
 // extend returns the window's last days with room for a path after them.

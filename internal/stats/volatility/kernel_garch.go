@@ -1,6 +1,9 @@
 package volatility
 
-import "varlab/internal/stats/shock"
+import (
+	"varlab/internal/base/list"
+	"varlab/internal/stats/shock"
+)
 
 // garchKernel is the whole likelihood of a GARCH(1,1) about a constant or zero mean, with normal or t
 // shocks: the most used models of all. It works in the variance h, and so takes no square root.
@@ -49,7 +52,7 @@ func newGarchKernel(l *likelihood) *garchKernel {
 func (k *garchKernel) Evaluate(x, gradient []float64) float64 {
 	k.moveTo(x)
 	k.spec.Mean.residuals(&k.c, &k.sample, &k.trajectory)
-	k.garchDays = resized(k.garchDays, len(k.returns))
+	k.garchDays = list.Sized(k.garchDays, len(k.returns))
 	value, byE, byTail := k.law.score(&k.c, &k.trajectory)
 	bySize, byBeta := k.backward()
 	// The first day's h is ω + (α + β)s2, with s2 = 1 + μ².
@@ -87,7 +90,7 @@ func (k *garchKernel) backward() (bySize, byBeta float64) {
 // Hessian implements [mle.Objective].
 func (k *garchKernel) Hessian(_, hessian []float64) {
 	h := &k.curvatures
-	k.garchCurvatures = resized(k.garchCurvatures, len(k.garchDays))
+	k.garchCurvatures = list.Sized(k.garchCurvatures, len(k.garchDays))
 	byEE, byETail, byTailTail := k.law.curvature(k.garchDays, k.garchCurvatures)
 	k.varianceRows(h)
 	if k.estimates(mu) || k.estimates(tail) {

@@ -3,6 +3,7 @@ package volatility
 import (
 	"math"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/mle"
 	"varlab/internal/stats/shock"
 )
@@ -127,7 +128,7 @@ func (l *likelihood) exact() (kernel, bool) {
 func (l *likelihood) exactHessian(k kernel, hessian []float64) {
 	h := &l.curvatures
 	*h = kernelHessian{}
-	l.rows = resized(l.rows, len(l.points))
+	l.rows = list.Sized(l.rows, len(l.points))
 	byShape := l.density.Curvature(l.points)
 	h[kTail][kTail], h[kSkew][kTail], h[kSkew][kSkew] = byShape[0][0], byShape[1][0], byShape[1][1]
 	k.curvature(&l.c, &l.trajectory, l.rows, h)

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/list"
 )
 
 const (
@@ -36,7 +38,7 @@ type numericalLikelihood struct {
 // A series is h and e for each day of the window, or what belongs to each.
 type series struct{ h, e []float64 }
 
-func (s *series) resize(n int) { s.h, s.e = resized(s.h, n), resized(s.e, n) }
+func (s *series) resize(n int) { s.h, s.e = list.Sized(s.h, n), list.Sized(s.e, n) }
 
 func newNumericalLikelihood(l *likelihood, model *definedRecursion) *numericalLikelihood {
 	n := &numericalLikelihood{likelihood: l, model: model}
@@ -83,7 +85,7 @@ func (n *numericalLikelihood) Evaluate(x, gradient []float64) float64 {
 	if math.IsNaN(value) {
 		return value
 	}
-	n.byH, n.byE = resized(n.byH, len(n.points)), resized(n.byE, len(n.points))
+	n.byH, n.byE = list.Sized(n.byH, len(n.points)), list.Sized(n.byE, len(n.points))
 	for t := range n.points {
 		p, invSigma := &n.points[t], n.days[t].invSigma
 		n.byH[t], n.byE[t] = -0.5*(1+p.Slope*p.Z)*invSigma*invSigma, p.Slope*invSigma

@@ -3,6 +3,8 @@ package volatility
 import (
 	"math"
 	"slices"
+
+	"varlab/internal/base/list"
 )
 
 // maxRoot keeps the ARMA polynomials' roots off the unit circle.
@@ -101,7 +103,7 @@ func (m Mean) residuals(c *coefficients, s *sample, k *trajectory) {
 		k.s2, k.meanResidual = 1+c[mu]*c[mu], -c[mu]
 		return
 	}
-	k.buffer = resized(k.buffer, len(s.returns))
+	k.buffer = list.Sized(k.buffer, len(s.returns))
 	days, residuals := k.days[:len(s.returns)], k.buffer
 	phi, theta, order := c[ar], c[ma], max(m.AR, m.MA)
 	var y, e, squares float64

@@ -41,13 +41,10 @@ type trajectory struct {
 }
 
 func (k *trajectory) resize(n int) {
-	k.all = resized(k.all, MaxOrder+n+1)
+	k.all = list.Sized(k.all, MaxOrder+n+1)
 	k.days = k.all[MaxOrder:]
-	k.points = resized(k.points, n)
+	k.points = list.Sized(k.points, n)
 }
-
-// resized returns a slice of length n, in the memory of s if that is enough.
-func resized[T any](s []T, n int) []T { return list.Sized(s, n) }
 
 // A recursion runs a volatility model over the residuals on a trajectory.
 type recursion interface {

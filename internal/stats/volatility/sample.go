@@ -1,6 +1,10 @@
 package volatility
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // A sample is a window seen as (return − centre)/scale, which has a mean square
 // of 1. Fitting that makes every result independent of the data's units.
@@ -73,11 +77,5 @@ func (s sample) logScale() float64 { return float64(len(s.returns)) * math.Log(s
 
 // mostlyZero reports whether prices are so stale that any t would be degenerate.
 func (s sample) mostlyZero() bool {
-	zeros := 0
-	for _, r := range s.returns {
-		if r == 0 {
-			zeros++
-		}
-	}
-	return 2*zeros > len(s.returns)
+	return 2*floats.Count(func(r float64) bool { return r == 0 }, s.returns) > len(s.returns)
 }

@@ -139,7 +139,8 @@ func (s *search) matchSpecialCase(tolerance float64) {
 
 // warmSearch climbs from the last window's peaks, and reports whether the best held.
 func (s *search) warmSearch() bool {
-	result := s.resume(&s.lastPeaks[0])
+	s.standOn(&s.lastPeaks[0])
+	result := s.climb(warmTolerance, s.lastPeaks[0].memory)
 	if len(s.peaks.list) == 0 {
 		return false
 	}
@@ -212,12 +213,6 @@ func (s *search) weighEvidence() {
 		constant, _ := s.density.Score(s.c.shape(), s.points)
 		s.evidence = s.peaks.best().value - constant
 	}
-}
-
-// resume climbs a peak of the last window in full.
-func (s *search) resume(p *peak) mle.Result {
-	s.standOn(p)
-	return s.climb(warmTolerance, p.memory)
 }
 
 // revisit climbs a runner-up in full only if it comes close to the best.

@@ -2,6 +2,7 @@ package volatility
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mathext"
@@ -129,7 +130,7 @@ func compare(candidates []Candidate, window []float64, ranges []Range) Selection
 
 // fit sets the criteria and returns the maximum, or sets the reason and returns nil.
 func (c *Candidate) fit(window []float64, ranges []Range, seeds []coefficients) *peak {
-	c.Criteria = newCriteria(c.Spec, float64(figure.Undefined()), len(window))
+	c.Criteria = newCriteria(c.Spec, math.NaN(), len(window))
 	s := newSearch(c.Spec)
 	s.load(window, ranges...)
 	switch {
@@ -151,11 +152,8 @@ func (c *Candidate) fit(window []float64, ranges []Range, seeds []coefficients) 
 func (s *Selection) addTests(larger int, nested []int) {
 	big := s.Candidates[larger]
 	for _, smaller := range nested {
-		small, direct := s.Candidates[smaller], true
-		for _, between := range nested {
-			direct = direct && !s.Candidates[between].Spec.nests(small.Spec)
-		}
-		if direct {
+		small := s.Candidates[smaller]
+		if !slices.ContainsFunc(nested, func(between int) bool { return s.Candidates[between].Spec.nests(small.Spec) }) {
 			statistic, degrees := max(0, 2*(big.LogLikelihood-small.LogLikelihood)), big.Parameters-small.Parameters
 			p := mathext.GammaIncRegComp(float64(degrees)/2, float64(statistic)/2)
 			s.Tests = append(s.Tests, LikelihoodRatio{smaller, larger, statistic, degrees, figure.Number(p)})

@@ -1,6 +1,7 @@
 package volatility
 
 import (
+	"cmp"
 	"fmt"
 
 	"varlab/internal/stats/shock"
@@ -66,12 +67,7 @@ func (s Spec) Distribution(params []float64, sign float64) shock.Parametric {
 	return s.family().Distribution(s.ShockParams(params), sign)
 }
 
-func (s Spec) family() *shock.Family {
-	if s.Shock == nil {
-		return shock.NormalFamily
-	}
-	return s.Shock
-}
+func (s Spec) family() *shock.Family { return cmp.Or(s.Shock, shock.NormalFamily) }
 
 // averagesMean reports whether μ comes from the window's average, and not from the likelihood.
 func (s Spec) averagesMean() bool {

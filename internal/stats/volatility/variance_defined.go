@@ -3,6 +3,7 @@ package volatility
 import (
 	"math"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/fastmath"
 	"varlab/internal/stats/mle"
 	"varlab/internal/stats/shock"
@@ -65,28 +66,23 @@ func (*defined) traits() traits { return traits{ownLevel: true, numerical: true}
 func (*defined) orders() (p, q int) { return 1, 1 }
 
 func (d *defined) parameters() []parameter {
-	list := make([]parameter, len(d.Parameters))
+	parameters := make([]parameter, len(d.Parameters))
 	for i, p := range d.Parameters {
-		list[i] = parameter{p.Name, omega + i, p.Lower, p.Upper}
+		parameters[i] = parameter{p.Name, omega + i, p.Lower, p.Upper}
 	}
-	return list
+	return parameters
 }
 
 func (d *defined) limits() []limit {
-	list := make([]limit, len(d.Limits))
-	for i, l := range d.Limits {
-		list[i].max = l.Max
-		copy(d.own(&list[i].weights), l.Weights)
-	}
-	return list
+	return list.Mapped(d.Limits, func(given mle.Limit) limit {
+		l := limit{max: given.Max}
+		copy(d.own(&l.weights), given.Weights)
+		return l
+	})
 }
 
 func (d *defined) starts() []start {
-	list := make([]start, len(d.Starts))
-	for i, p := range d.Starts {
-		list[i].spelledOut = p
-	}
-	return list
+	return list.Mapped(d.Starts, func(p []float64) start { return start{spelledOut: p} })
 }
 
 func (d *defined) setStart(s start, c *coefficients) { copy(d.own(c), s.spelledOut) }
@@ -122,10 +118,7 @@ func (d *defined) specialCase() Variance { return d.Nests }
 
 func (d *defined) fromSpecialCase(c *coefficients) {
 	d.Nests.toTextbook(c)
-	var nested []float64
-	for _, p := range d.Nests.parameters() {
-		nested = append(nested, c[p.slot])
-	}
+	nested := list.Mapped(d.Nests.parameters(), func(p parameter) float64 { return c[p.slot] })
 	clear(c[omega:tail])
 	copy(d.own(c), d.FromNested(nested))
 }
@@ -174,7 +167,7 @@ func (r *definedRecursion) vary(c *coefficients, s2 float64, residuals, variance
 
 func (r *definedRecursion) forward(c *coefficients, k *trajectory) float64 {
 	n := len(k.points)
-	r.residuals, r.variances = resized(r.residuals, n), resized(r.variances, n)
+	r.residuals, r.variances = list.Sized(r.residuals, n), list.Sized(r.variances, n)
 	r.tomorrow = r.run(c, k, r.residuals, r.variances)
 	k.days[n] = day{x: r.tomorrow[0], invSigma: 1 / math.Sqrt(r.tomorrow[0])}
 	product := fastmath.One()
