@@ -81,7 +81,7 @@ func (s *spliced) CDF(x float64) float64 {
 	if x < s.Threshold || s.Share == 0 {
 		return Empirical{Sorted: s.sample()}.CDF(x)
 	}
-	return 1 - s.Share*math.Exp(-s.hazard((x-s.Threshold)/s.Scale))
+	return 1 - s.Survival(x)
 }
 
 func (s *spliced) Draw(rng *rand.Rand) float64 {

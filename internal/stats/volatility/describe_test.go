@@ -115,7 +115,7 @@ func TestCandidatesNeverFallBelowThoseTheyNest(t *testing.T) {
 			wantNear(t, "p on one degree", float64(test.P), math.Erfc(math.Sqrt(float64(test.Statistic)/2)), 1e-9)
 		}
 	}
-	if best := volatilities.Candidates[volatilities.BestAIC]; GARCH(2, 2).nests(best.Spec.Variance) {
+	if best := volatilities.Candidates[volatilities.BestAIC]; nests(GARCH(2, 2), best.Spec.Variance) {
 		t.Errorf("chose %s for returns with leverage", best.Label)
 	}
 }

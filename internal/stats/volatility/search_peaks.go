@@ -3,6 +3,7 @@ package volatility
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"varlab/internal/stats/mle"
 )
@@ -50,10 +51,7 @@ func (r *ranking) add(p *peak) {
 		}
 		list = slices.Delete(list, i, i+1)
 	}
-	place := 0
-	for place < len(list) && list[place].value >= p.value {
-		place++
-	}
+	place := sort.Search(len(list), func(i int) bool { return list[i].value < p.value })
 	list = slices.Insert(list, place, *p)
 	for len(list) > maxPeaks || list[len(list)-1].value < list[0].value-maxGap {
 		list = list[:len(list)-1]

@@ -66,15 +66,15 @@ func VolatilityCandidates(spec Spec, window []float64, ranges ...Range) Selectio
 	add := func(v Variance) {
 		candidates = append(candidates, Candidate{Label: v.String(), Spec: Spec{v, spec.Mean, spec.Shock, spec.Tail}})
 	}
-	kinds := []func(p, q int) Variance{GARCH, GJR, APARCH, EGARCH}
-	own := slices.IndexFunc(kinds, func(kind func(p, q int) Variance) bool { return kind(spec.Variance.orders()) == spec.Variance })
-	for i, kind := range kinds {
+	constructors := []constructor{GARCH, GJR, APARCH, EGARCH}
+	own := indexOf(spec.Variance, constructors)
+	for i, build := range constructors {
 		orders := [][2]int{{1, 1}}
 		if i == max(own, 0) {
 			orders = [][2]int{{1, 0}, {2, 0}, {1, 1}, {2, 1}, {1, 2}, {2, 2}}
 		}
 		for _, order := range orders {
-			add(kind(order[0], order[1]))
+			add(build(order[0], order[1]))
 		}
 	}
 	if own < 0 && spec.Variance.traits().ownLevel {
@@ -95,9 +95,30 @@ func (m Mean) label() string {
 	return fmt.Sprintf("ARMA(%d,%d)", m.AR, m.MA)
 }
 
-// nests reports whether smaller is s with some parameters held.
+// nests reports whether s turns into the smaller model when some of its parameters are fixed.
 func (s Spec) nests(smaller Spec) bool {
-	return s != smaller && s.Variance.nests(smaller.Variance) && s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
+	return s != smaller && nests(s.Variance, smaller.Variance) && s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
+}
+
+// nests is the same for variances. GJR nests GARCH, and APARCH nests both. It leaves out Definition.Nests,
+// because a likelihood ratio is not χ² if a parameter has no effect in the smaller model.
+func nests(larger, smaller Variance) bool {
+	p, q := larger.orders()
+	smallerP, smallerQ := smaller.orders()
+	for _, chain := range [][]constructor{{GARCH, GJR, APARCH}, {EGARCH}} {
+		if i := indexOf(smaller, chain); i >= 0 && i <= indexOf(larger, chain) {
+			return p >= smallerP && q >= smallerQ
+		}
+	}
+	return larger == smaller
+}
+
+// A constructor makes a model of any orders.
+type constructor func(p, q int) Variance
+
+// indexOf returns the index of the constructor that makes v, or −1.
+func indexOf(v Variance, constructors []constructor) int {
+	return slices.IndexFunc(constructors, func(build constructor) bool { return build(v.orders()) == v })
 }
 
 // compare fits the candidates, which list a nested model before the larger. Each

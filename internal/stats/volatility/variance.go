@@ -45,8 +45,6 @@ type Variance interface {
 	newRecursion() recursion
 	// near reports whether two points have much the same dynamics, to a relative radius.
 	near(a, b *coefficients, radius float64) bool
-	// nests reports whether it is the smaller model when some parameters are held.
-	nests(smaller Variance) bool
 	// unfitted returns the parameters that need no optimiser.
 	unfitted(window []float64) []Estimate
 	// terms returns what, with the parameters, gave the last run's forecast.

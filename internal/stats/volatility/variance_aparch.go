@@ -25,11 +25,6 @@ type aparch struct{ gjr }
 
 func (a aparch) String() string { return a.label("APARCH") }
 
-func (a aparch) nests(smaller Variance) bool {
-	s, ok := smaller.(aparch)
-	return ok && a.covers(s.garch) || a.gjr.nests(smaller)
-}
-
 func (aparch) traits() traits { return traits{ownLevel: true, kinked: true} }
 
 // logMoment is ln κ with its derivatives by δ.

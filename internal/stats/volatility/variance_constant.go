@@ -12,8 +12,6 @@ func (constant) String() string { return "constant" }
 
 func (constant) traits() traits { return traits{flat: true} }
 
-func (c constant) nests(smaller Variance) bool { return smaller == Variance(c) }
-
 func (constant) unfitted(window []float64) []Estimate {
 	about := newSample(window, false)
 	sigma, n, kurtosis := about.deviation(), float64(len(window)), 0.0

@@ -110,10 +110,6 @@ func (d *defined) near(a, b *coefficients, radius float64) bool {
 	return true
 }
 
-// nests leaves out Nests: a parameter that has no effect in the special case
-// would keep a likelihood ratio from being χ².
-func (d *defined) nests(smaller Variance) bool { return smaller == Variance(d) }
-
 func (d *defined) specialCase() Variance { return d.Nests }
 
 func (d *defined) fromSpecialCase(c *coefficients) {

@@ -22,11 +22,6 @@ const maxAmplification = 10
 
 func (g egarch) String() string { return g.label("EGARCH") }
 
-func (g egarch) nests(smaller Variance) bool {
-	s, ok := smaller.(egarch)
-	return ok && g.covers(s.garch)
-}
-
 func (egarch) traits() traits { return traits{ownLevel: true, kinked: true} }
 
 func (g egarch) terms(l *likelihood) []Term {

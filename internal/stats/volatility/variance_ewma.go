@@ -30,8 +30,6 @@ func (e ewma) String() string {
 
 func (ewma) traits() traits { return traits{} }
 
-func (e ewma) nests(smaller Variance) bool { return smaller == Variance(e) }
-
 func (e ewma) unfitted([]float64) []Estimate {
 	if e.decay == 0 {
 		return nil

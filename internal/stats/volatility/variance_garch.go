@@ -34,14 +34,6 @@ func (g garch) label(name string) string { return fmt.Sprintf("%s(%d,%d)", name,
 
 func (garch) traits() traits { return traits{ownLevel: true} }
 
-func (g garch) nests(smaller Variance) bool {
-	s, ok := smaller.(garch)
-	return ok && g.covers(s)
-}
-
-// covers reports whether g has all the lags of smaller.
-func (g garch) covers(smaller garch) bool { return g.p >= smaller.p && g.q >= smaller.q }
-
 func (garch) unfitted([]float64) []Estimate { return nil }
 
 func (g garch) terms(l *likelihood) []Term { return l.lagTerms(g.p, g.q, false) }

@@ -10,11 +10,6 @@ type gjr struct{ garch }
 
 func (g gjr) String() string { return g.label("GJR") }
 
-func (g gjr) nests(smaller Variance) bool {
-	s, ok := smaller.(gjr)
-	return ok && g.covers(s.garch) || g.garch.nests(smaller)
-}
-
 // parameters leaves α ≥ 0 and α + γ ≥ 0 to limits.
 func (g gjr) parameters() []parameter {
 	return slices.Concat([]parameter{{"omega", omega, MinOmega, MaxOmega}},

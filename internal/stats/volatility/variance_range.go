@@ -22,8 +22,6 @@ type rangeGARCH struct{ gjr }
 
 func (rangeGARCH) String() string { return "Range GARCH" }
 
-func (r rangeGARCH) nests(smaller Variance) bool { return smaller == Variance(r) }
-
 // leastNews is below the mean of u/σ in any ordinary data, where it is 0.7 to 0.8. The true
 // persistence depends on the data, so the limit on it can only keep out what is sure to explode.
 const leastNews = 0.5
