@@ -23,7 +23,7 @@ type CurveRisk struct {
 	Components []PrincipalComponent `json:"components"`
 }
 
-// DV01 is the sum of the points'.
+// DV01 is the sum of the DV01s of the points.
 func (c CurveRisk) DV01() (sum float64) {
 	for _, point := range c.Points {
 		sum += point.DV01

@@ -43,16 +43,16 @@ func Decompose(book *portfolio.Book, first int, levels []float64, sides []string
 
 // Decompose uses the sample covariance of the Series for the parametric breakdown.
 func (s Sources) Decompose(levels []float64, sides []string, rule string) *Decomposition {
-	means, spread := sampleSpread(s.weights, s.Series)
-	return s.decompose(means, spread, levels, sides, rule)
+	means, cov := sampleCovariances(s.weights, s.Series)
+	return s.decompose(means, cov, levels, sides, rule)
 }
 
 // DecomposeWith takes other means and covariance of the Series.
 func (s Sources) DecomposeWith(means []float64, matrix *mat.SymDense, levels []float64, sides []string, rule string) *Decomposition {
-	return s.decompose(means, spreadOf(s.weights, matrix), levels, sides, rule)
+	return s.decompose(means, covariancesFrom(s.weights, matrix), levels, sides, rule)
 }
 
-func (s Sources) decompose(means []float64, spread spread, levels []float64, sides []string, rule string) *Decomposition {
+func (s Sources) decompose(means []float64, cov covariances, levels []float64, sides []string, rule string) *Decomposition {
 	d := &Decomposition{Assets: s.Names, Exposures: s.Exposures, Days: len(s.Series[0])}
 	for _, side := range sides {
 		returns, means := s.Series, means
@@ -62,14 +62,15 @@ func (s Sources) decompose(means []float64, spread spread, levels []float64, sid
 		for _, level := range levels {
 			quantile, shortfall := shock.Normal{}.Risk(level)
 			historical, day := Historical(s.weights, returns, level, rule)
-			normal := parametric(s.weights, means, spread, quantile, shortfall)
+			normal := parametric(s.weights, means, cov, quantile, shortfall)
 			d.Levels = append(d.Levels, Level{level, side, s.perExposure(normal), s.perExposure(historical), s.book.DayName(s.first + day)})
 		}
 	}
 	return d
 }
 
-// perExposure takes the marginals from the weights to the Exposures. They are undefined without an exposure.
+// perExposure restates each marginal as component / exposure where the weight is not the exposure, as for a position.
+// It is undefined if the exposure is zero.
 func (s Sources) perExposure(b Breakdown) Breakdown {
 	for i, exposure := range s.Exposures {
 		if exposure != s.weights[i] {

@@ -112,8 +112,8 @@ func TestDecomposeAgreesWithFiniteDifferences(t *testing.T) {
 func TestSampleSpreadIsThatOfTheSampleMatrix(t *testing.T) {
 	window, exposures := correlatedReturns(200), []float64{300, -500, 200}
 	wantMeans, matrix, _ := covariance.Next(covariance.Constant(volatility.Mean{}), window)
-	means, got := sampleSpread(exposures, window)
-	want := spreadOf(exposures, matrix)
+	means, got := sampleCovariances(exposures, window)
+	want := covariancesFrom(exposures, matrix)
 	if !floats.EqualApprox(slices.Concat(means, got.variances, got.withPortfolio), slices.Concat(wantMeans, want.variances, want.withPortfolio), 1e-14) {
 		t.Errorf("got %v %v, want %v %v", means, got, wantMeans, want)
 	}

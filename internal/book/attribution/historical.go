@@ -30,8 +30,9 @@ func Historical(exposures []float64, window [][]float64, level float64, rule str
 	return b, n - 1 - int(sample.Ages[rank])
 }
 
-// weightedByRank averages values with the weights that a rule gives to each place of an ascending sample.
-// The values need not ascend, so they are written as the difference of two series that do: their rises and their falls.
+// weightedByRank averages values with the weights that a rule gives to each place of an ascending sample. The rule
+// needs ascending values, and these are not. So they are split into their cumulative rises less their cumulative falls.
+// Both ascend, and the rule is applied to each.
 func weightedByRank(values []float64, level float64, rule string) Risk {
 	rises, falls := make([]float64, len(values)), make([]float64, len(values))
 	// Both are summed outwards from the quantile, which keeps rounding error out of it.

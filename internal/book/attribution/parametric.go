@@ -9,11 +9,11 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// A spread is all that a breakdown needs of the covariance matrix Σ: its diagonal, and Σe.
-type spread struct{ variances, withPortfolio []float64 }
+// covariances are all that a breakdown needs of the covariance matrix Σ: its diagonal, and Σe for the exposures e.
+type covariances struct{ variances, withPortfolio []float64 }
 
-func spreadOf(exposures []float64, covariance *mat.SymDense) spread {
-	s := spread{make([]float64, len(exposures)), make([]float64, len(exposures))}
+func covariancesFrom(exposures []float64, covariance *mat.SymDense) covariances {
+	s := covariances{make([]float64, len(exposures)), make([]float64, len(exposures))}
 	for i := range exposures {
 		s.variances[i] = covariance.At(i, i)
 		for j, exposure := range exposures {
@@ -23,8 +23,8 @@ func spreadOf(exposures []float64, covariance *mat.SymDense) spread {
 	return s
 }
 
-// sampleSpread never forms the matrix, so its cost is linear in the assets.
-func sampleSpread(exposures []float64, window [][]float64) (means []float64, s spread) {
+// sampleCovariances never forms the matrix, so its cost is linear in the number of assets.
+func sampleCovariances(exposures []float64, window [][]float64) (means []float64, s covariances) {
 	gains := gainsOf(exposures, window)
 	for _, returns := range window {
 		mean, variance, withPortfolio := returns[0], 0.0, 0.0
@@ -39,7 +39,7 @@ func sampleSpread(exposures []float64, window [][]float64) (means []float64, s s
 
 // parametric breaks down −e′μ + k√(e′Σe), where k is the standardised shock's
 // quantile for VaR and its shortfall for ES.
-func parametric(exposures, means []float64, s spread, quantile, shortfall float64) Breakdown {
+func parametric(exposures, means []float64, s covariances, quantile, shortfall float64) Breakdown {
 	risk := func(mean, sigma float64) Risk { return newRisk(quantile*sigma-mean, shortfall*sigma-mean) }
 	mean, variance := floats.Dot(exposures, means), floats.Dot(exposures, s.withPortfolio)
 	gross := 0.0

@@ -44,7 +44,7 @@ const (
 
 func (s Scenarios) movesYields() bool { return s.Parallel != 0 || s.Twist != 0 }
 
-// unused tells of shocks to what the book does not hold.
+// unused returns a note for each shock to something that the book does not hold.
 func (s Scenarios) unused(book *portfolio.Book) (notes []notice.Note) {
 	curves := book.Curves()
 	if s.movesYields() && curves == nil {
@@ -107,7 +107,8 @@ func (s Scenarios) moves(book *portfolio.Book) (moves []float64, moved []bool, e
 	return moves, moved, nil
 }
 
-// curveMoves moves a yield once, however many curves it lies on. The one with the most points gives its twist.
+// curveMoves returns the move of each yield. A yield that lies on several curves takes its twist from the curve with
+// the most points.
 func (s Scenarios) curveMoves(book *portfolio.Book) map[int]float64 {
 	moves, curves := map[int]float64{}, book.Curves()
 	slices.SortStableFunc(curves, func(a, b *instrument.Curve) int { return len(a.Points) - len(b.Points) })

@@ -9,17 +9,18 @@ import (
 // earlyExercise gives the premium of an American option over a European one.
 //
 // One pass over a trinomial grid gives the premium at every price of the underlying, for one volatility. It is the
-// American less the European value on that grid, so most of the grid's error cancels. Grids are solved for a ladder of
-// volatilities as they are needed, and a scenario interpolates between two. They serve every day, as each starts with the same years to run.
+// American less the European value on that grid, so most of the grid's error cancels. Grids are solved as they are
+// needed, for volatilities that are evenly spaced in their logarithm, and a scenario interpolates between two. The same
+// grids serve every day, because the option starts each day with the same years to run.
 //
 // The grids are for a put with a strike of 1. A call is a put with the price and the strike exchanged, and the two rates too.
 type earlyExercise struct {
 	isCall bool
 	// interest and dividends are the put's rT and qT.
 	interest, dividends float64
-	// lowest is the deviation σ√T of the ladder's first rung. Below it the drift would need too fine a grid.
+	// lowest is the deviation σ√T of the first grid. Below it the drift would need too fine a grid.
 	lowest float64
-	ladder []premiums
+	grids  []premiums
 }
 
 // premiums are those of one deviation, at evenly spaced values of ln(S/K) over that deviation.
@@ -30,13 +31,13 @@ type premiums struct {
 }
 
 const (
-	ladderStep       = 0.035 // in the logarithm of the deviation
+	gridSpacing      = 0.035 // in the logarithm of the deviation
 	highestDeviation = 10    // at which a put is worth nearly its strike
 	mostDrift        = 5     // |r − q|T, in deviations
 	fewestTimeSteps  = 200
 )
 
-// newEarlyExercise returns nil where it never pays: for a put whose strike would earn no interest, nor more than the dividends.
+// newEarlyExercise returns nil if early exercise never pays. For a put that is when r ≤ 0 and r ≤ q.
 func newEarlyExercise(sign, years, rate, dividendYield float64) *earlyExercise {
 	if sign > 0 {
 		rate, dividendYield = dividendYield, rate
@@ -47,11 +48,12 @@ func newEarlyExercise(sign, years, rate, dividendYield float64) *earlyExercise {
 	lowest := min(max(math.Abs(rate-dividendYield)*years/mostDrift, 1e-4), highestDeviation)
 	return &earlyExercise{
 		isCall: sign > 0, interest: rate * years, dividends: dividendYield * years, lowest: lowest,
-		ladder: make([]premiums, 2+int(math.Log(highestDeviation/lowest)/ladderStep)),
+		grids: make([]premiums, 2+int(math.Log(highestDeviation/lowest)/gridSpacing)),
 	}
 }
 
-// premium takes the deviation σ√T. Below the ladder the premium falls with the variance, as that of a perpetual put does.
+// premium takes the deviation σ√T. Below the lowest one, the premium is proportional to the variance, as that of a
+// perpetual put is.
 func (e *earlyExercise) premium(spot, strike, deviation float64) float64 {
 	if e.isCall {
 		spot, strike = strike, spot
@@ -62,21 +64,21 @@ func (e *earlyExercise) premium(spot, strike, deviation float64) float64 {
 	case share < negligible:
 		return 0
 	case share <= 1:
-		return strike * share * share * e.rung(0).at(logRatio/e.lowest)
+		return strike * share * share * e.grid(0).at(logRatio/e.lowest)
 	case deviation > highestDeviation:
 		deviation, share = highestDeviation, highestDeviation/e.lowest
 	}
-	height, distance := atLeast(fastmath.Log(share)/ladderStep, 0), logRatio/deviation
-	below := min(int(height), len(e.ladder)-2)
+	height, distance := atLeast(fastmath.Log(share)/gridSpacing, 0), logRatio/deviation
+	below := min(int(height), len(e.grids)-2)
 	weight := height - float64(below)
-	return strike * ((1-weight)*e.rung(below).at(distance) + weight*e.rung(below+1).at(distance))
+	return strike * ((1-weight)*e.grid(below).at(distance) + weight*e.grid(below+1).at(distance))
 }
 
-func (e *earlyExercise) rung(i int) *premiums {
-	if e.ladder[i].values == nil {
+func (e *earlyExercise) grid(i int) *premiums {
+	if e.grids[i].values == nil {
 		e.solve(i)
 	}
-	return &e.ladder[i]
+	return &e.grids[i]
 }
 
 // at interpolates by Catmull and Rom's cubic. Beyond the grid the option is worthless, or worth the more of exercising now and at expiry.
@@ -91,9 +93,9 @@ func (p *premiums) at(distance float64) float64 {
 
 // solve steps back from expiry. The nodes are √3 deviations of one step apart, and the chances of moving up
 // and down give the log price its mean and variance. The more the drift counts, the more steps it takes.
-func (e *earlyExercise) solve(rung int) {
+func (e *earlyExercise) solve(index int) {
 	const inTheMoney, outOfTheMoney = 12, 6 // how far the grid reaches beyond the drift, in deviations
-	deviation := e.lowest * math.Exp(ladderStep*float64(rung))
+	deviation := e.lowest * math.Exp(gridSpacing*float64(index))
 	drift := min(max((e.interest-e.dividends)/deviation, -mostDrift), mostDrift) - deviation/2
 	steps := math.Ceil(fewestTimeSteps * (1 + min(drift*drift, mostDrift*mostDrift) + min(math.Abs(e.interest), 1)*10))
 	p := premiums{perDeviation: math.Sqrt(steps / 3)}
@@ -106,8 +108,8 @@ func (e *earlyExercise) solve(rung int) {
 	}
 	copy(american, exercise)
 	copy(european, exercise)
-	lean, discount := drift*p.perDeviation/steps, math.Exp(-e.interest/steps)
-	up, down := discount*(1.0/3+lean*lean+lean)/2, discount*(1.0/3+lean*lean-lean)/2
+	meanStep, discount := drift*p.perDeviation/steps, math.Exp(-e.interest/steps)
+	up, down := discount*(1.0/3+meanStep*meanStep+meanStep)/2, discount*(1.0/3+meanStep*meanStep-meanStep)/2
 	level := discount - up - down
 	for step := 1.0; step <= steps; step++ {
 		lowerAmerican, lowerEuropean := american[0], european[0]
@@ -125,5 +127,5 @@ func (e *earlyExercise) solve(rung int) {
 		american[node] -= european[node]
 	}
 	p.values = american
-	e.ladder[rung] = p
+	e.grids[index] = p
 }

@@ -135,7 +135,8 @@ func (b Bond) Theta(m *Market) (theta float64) {
 	return theta
 }
 
-// Remainder is the third-order term of each payment, its present value times about (t + 1/f)³/6, shared between the points beside it.
+// Remainder sums the third-order term of each payment, which is about its present value times (t + 1/f)³/6. Each term
+// is divided between the two neighbouring points of the curve.
 func (b Bond) Remainder(m *Market) []float64 {
 	rates, remainder := b.curve.state(m).rates, make([]float64, len(b.curve.Points))
 	for i := range b.payments {
@@ -160,7 +161,7 @@ func (b Bond) differences(m *Market, order int) (slopes, curvatures []float64) {
 	return slopes, curvatures
 }
 
-// Expand bumps the quoted yields, and so sees through the bootstrap of a par curve.
+// Expand takes differences in the quoted yields, so the derivatives include the bootstrap of a par curve.
 func (b Bond) Expand(m *Market, order int) Expansion {
 	points := len(b.curve.Points)
 	slopes, curvatures := b.differences(m, order)

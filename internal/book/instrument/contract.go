@@ -23,7 +23,8 @@ func (o Option) struck(spot, moneyness float64) contract {
 	}
 }
 
-// Drawn and stressed moves can pass zero, and at expiry no deviation is left. The price has its limit there.
+// nearZero is the floor of a price ratio and of σ√T. A drawn or stressed move can take a price below zero, and σ√T is
+// zero at expiry. At this floor the formula gives its limit.
 const nearZero = 1e-14
 
 func logGrowth(move float64) float64 { return fastmath.Log(atLeast(1+move, nearZero)) }
@@ -58,7 +59,7 @@ func (c *contract) prices(moves, logs, volatilities, scratch []float64) []float6
 	return first
 }
 
-// atLeast is max, which in wasm is a call.
+// atLeast is max, but is inlined. In wasm the built-in max is a call.
 func atLeast(x, least float64) float64 {
 	if x < least {
 		return least
@@ -98,8 +99,10 @@ func (c *contract) greeks() greeks {
 // differences takes central differences, over about one step of an American option's grids. Theta follows from the
 // Black-Scholes equation, θ = rV − (r − q)Sδ − σ²S²Γ/2. That is positive only where the option is exercised, and theta is 0 there.
 func (c *contract) differences() greeks {
-	move, shift := min(0.1*c.volatility*math.Sqrt(c.years), 0.1), ladderStep*c.volatility
-	at := func(up, wilder float64) float64 { return c.priceAt(up*move, c.volatility+wilder*shift) }
+	move, shift := min(0.1*c.volatility*math.Sqrt(c.years), 0.1), gridSpacing*c.volatility
+	at := func(priceSteps, volatilitySteps float64) float64 {
+		return c.priceAt(priceSteps*move, c.volatility+volatilitySteps*shift)
+	}
 	price, step := at(0, 0), move*c.spot
 	g := greeks{
 		delta: (at(1, 0) - at(-1, 0)) / (2 * step),

@@ -44,7 +44,8 @@ type Passage struct {
 // Years returns its length.
 func (p Passage) Years() float64 { return float64(p.Rows) / p.PerYear }
 
-// due is the years within which a payment or an expiry counts as reached, since a sum of fractions of a year is not exact.
+// A payment or an expiry that is less than this many years away counts as reached, because sums of fractions of a year
+// are not exact.
 const due = 1e-9
 
 // An Instrument is a holding of a given size.

@@ -83,7 +83,8 @@ func (m *Market) level(f Factor) float64     { return m.levels[m.columns[f.Whole
 func (m *Market) lastLevel(f Factor) float64 { return m.last[m.columns[f.Whole()]] }
 func (m *Market) movesOf(f Factor) []float64 { return m.moves[m.columns[f]] }
 
-// logsOf keeps those of the last factor, since options on one underlying are mostly listed together.
+// logsOf returns the logGrowth of the moves of a factor. It keeps the last result, since options on one underlying are
+// mostly listed together.
 func (m *Market) logsOf(f Factor) []float64 {
 	if column := m.columns[f]; column != m.logsFor {
 		logs := list.Sized(m.logs, len(m.moves[column]))

@@ -39,7 +39,8 @@ func (b *Book) Tracks(days int) []Track {
 	return tracks
 }
 
-// findStops lets every position run out, to learn which factors stop when. Each such factor gets the place of its track.
+// findStops ages every position past its expiry, to learn which factors stop moving on which row. It adds a track for
+// each, and points the index of the factor at that track.
 func (l *ledger) findStops() {
 	var stopping []instrument.Factor
 	for _, held := range l.after(math.MaxInt32) {
@@ -71,7 +72,7 @@ func (l *ledger) after(days int) []instrument.Instrument {
 	return l.aged[days]
 }
 
-// Still returns one scenario, in which so many days pass and nothing moves. What it gains is time's part of any other's gain.
+// Still returns one scenario, in which so many days pass and nothing moves. Its gain is the effect of time alone.
 func (b *Book) Still(days int) Scenarios {
 	return Scenarios{Moves: slices.Repeat([][]float64{{0}}, len(b.Tracks(days))), Days: days}
 }

@@ -125,8 +125,8 @@ func (b *Book) growth(returns []float64) float64 {
 // Scale returns the factor from the unit of a day's Window to that of its Loss.
 func (b *Book) Scale(day int) float64 { return b.size * b.norm(day) }
 
-// norm is the gross size of positions, or of exposures that drift. Dividing by it makes
-// a window one of returns, and like that of the day before, from whose fit the next one starts.
+// norm is the gross size of the positions, or of exposures that drift. A window is divided by it, which turns amounts
+// into returns. The window then resembles that of the day before, so that a fit can start from the last one.
 func (b *Book) norm(day int) float64 {
 	switch {
 	case b.Nonlinear():
@@ -221,14 +221,14 @@ func (b *Book) PartsAtRisk() (parts []int) {
 func (b *Book) Asset(i int) *Book {
 	part := *b
 	if b.ledger != nil {
-		return part.take(b.ledger.part(i))
+		return part.withLedger(b.ledger.part(i))
 	}
 	part.Names, part.Returns, part.amounts = b.Names[i:i+1], b.Returns[i:i+1], b.amounts[i:i+1]
 	part.ranges = b.ranges[i : i+1]
 	if b.drift != nil {
 		part.drift = b.drift[i : i+1]
 	}
-	return part.settle()
+	return part.withFixedSeries()
 }
 
 // FirstMove returns the first day on which any series moves, or 0 if none ever does.
@@ -253,11 +253,11 @@ func (b *Book) Keep(marked []bool) *Book {
 	kept := *b
 	kept.Rows, kept.Dates = list.Picked(b.Rows, days), list.Picked(b.Dates, days)
 	if b.ledger != nil {
-		return kept.take(b.ledger.keep(days, withTomorrow))
+		return kept.withLedger(b.ledger.keep(days, withTomorrow))
 	}
 	kept.Returns, kept.ranges = pickEach(b.Returns, days), pickEach(b.ranges, days)
 	kept.drift = pickEach(b.drift, withTomorrow)
-	return kept.settle()
+	return kept.withFixedSeries()
 }
 
 // pickEach returns some days of each series, and nil for nil.
@@ -268,8 +268,8 @@ func pickEach[T any](series [][]T, days []int) (picked [][]T) {
 	return picked
 }
 
-// settle computes the one series of a book whose mix is the same every day.
-func (b *Book) settle() *Book {
+// withFixedSeries computes the one series of a book whose mix is the same every day, and returns b.
+func (b *Book) withFixedSeries() *Book {
 	b.fixed, b.fixedRanges = nil, nil
 	if !b.Nonlinear() && (b.drift == nil || len(b.amounts) == 1) {
 		b.fixed = b.combine(make([]float64, b.Days()), b.Mix(0), 0)
@@ -278,8 +278,9 @@ func (b *Book) settle() *Book {
 	return b
 }
 
-// Compounding returns the net exposure that a day's returns compound on, in the unit of its Window. It is 0
-// where there is no one such figure: for returns that add up, for long against short, and for positions that are repriced.
+// Compounding returns the net exposure on which a day's returns compound, in the unit of its Window. It is 0 if there
+// is no such single figure: for returns that add up, for a book that is both long and short, and for positions that are
+// repriced.
 func (b *Book) Compounding(day int) float64 {
 	if b.Nonlinear() || b.Kind != Simple && !b.logMoney() {
 		return 0

@@ -27,7 +27,8 @@ func (b *Book) MostLost(day, days int, sign float64) float64 {
 	return most
 }
 
-// worstInProportion serves a value that moves with a price, which has a floor at zero and no ceiling.
+// worstInProportion returns the largest sign × gain of a value that is proportional to a price. The price can fall to
+// zero, and can rise without limit.
 func worstInProportion(value, sign float64) float64 {
 	if sign*value > 0 {
 		return math.Inf(1)
@@ -35,8 +36,8 @@ func worstInProportion(value, sign float64) float64 {
 	return math.Abs(value)
 }
 
-// mostLost takes each foreign currency first, at today's rate. The worst that its
-// positions can be worth is then one more holding, which moves in proportion to the rate.
+// mostLost first finds the worst value of the positions in each foreign currency, at today's exchange rate. It then
+// treats that value as one more asset, whose price is the exchange rate.
 func (l *ledger) mostLost(day, days int, sign float64) float64 {
 	search := boundSearch{l, day, sign}
 	var home []instrument.Instrument
@@ -74,8 +75,9 @@ func (s boundSearch) valueOf(positions []instrument.Instrument) (value float64) 
 	return value
 }
 
-// worstOf leaves the positions' own exchange rate as it is. Those on one price cover each other, and different prices
-// move freely. A bond is taken by itself, and can lose all its value.
+// worstOf holds the exchange rate of the positions fixed. Positions on the same price are taken together, since they
+// can hedge each other, and different prices move independently. Each bond is taken by itself, and can lose all its
+// value.
 func (s boundSearch) worstOf(positions []instrument.Instrument) (worst float64) {
 	byPrice := map[int][]instrument.Instrument{}
 	for i, held := range positions {

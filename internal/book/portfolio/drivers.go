@@ -67,8 +67,8 @@ func (b *Book) InLogs() *Book {
 	return &inLogs
 }
 
-// Driver returns the series whose volatility is that of one of the Drivers, as a book of its own:
-// the risk factor's log returns, or those of several, weighted by their deltas.
+// Driver returns a book whose series gives the volatility of one of the Drivers. The series is the log returns of its
+// risk factor, or for several factors their sum weighted by their deltas.
 func (b *Book) Driver(i int) *Book {
 	if b.ledger.drivers[i] != nil {
 		return b.ledger.drivers[i]
@@ -87,7 +87,7 @@ func (b *Book) Driver(i int) *Book {
 			own.drift = append(own.drift, deltas)
 		}
 	}
-	b.ledger.drivers[i] = own.settle()
+	b.ledger.drivers[i] = own.withFixedSeries()
 	return own
 }
 

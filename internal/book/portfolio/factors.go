@@ -69,14 +69,14 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 	if !*cmp.Or(h.Ageing, new(true)) {
 		perYear = 0
 	}
-	b.take(newLedger(positions, columns, b.Kind, perYear, &memory{}))
+	b.withLedger(newLedger(positions, columns, b.Kind, perYear, &windowCache{}))
 	if err := b.checkCurves(); err != nil {
 		return nil, err
 	}
 	return b, nil
 }
 
-// lastRow gives the price of every series that the data holds as levels, as it does the factors that are no prices.
+// lastRow returns the last date, and the last value of every series that the data holds as levels.
 func lastRow(data *market.Data, factors []string) *instrument.LastRow {
 	last := &instrument.LastRow{Prices: map[string]float64{}}
 	if data.Dates != nil {
@@ -154,7 +154,7 @@ func (c *column) takeLevels(adjusted, closes []float64, kind string) {
 	}
 }
 
-// takeReturns serves assets held by value, to which the level of the price is nothing.
+// takeReturns is for assets that are held by value, which do not need the level of the price.
 func (c *column) takeReturns(returns []float64, kind string) {
 	c.returnsOnly = true
 	c.levels, c.moves, c.returns = slices.Repeat([]float64{1}, len(returns)+1), returns, returns

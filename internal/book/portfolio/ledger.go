@@ -27,38 +27,38 @@ type ledger struct {
 	aged    map[int][]instrument.Instrument // the positions, by the rows that have passed
 	logs    [][]float64                     // the columns' moves in the form that adds up, once asked for
 	market  *instrument.Market
-	days    []remembered
+	days    []dayCache
 	parts   map[int]*ledger
 	drivers map[int]*Book
-	memory  *memory
+	memory  *windowCache
 }
 
-// remembered is what has been worked out for one day's positions.
-type remembered struct {
+// A dayCache holds what has been worked out for one day's positions.
+type dayCache struct {
 	deltas   []float64
 	notional float64
 	gain     *float64
-	later    map[int]*later // by the rows that pass
+	aged     map[int]*agedCache // by the rows that pass
 }
 
-// later is what has been worked out for a day's positions as they will have aged.
-type later struct {
+// An agedCache holds what has been worked out for one day's positions after some rows have passed.
+type agedCache struct {
 	carry *float64
 	bonds *bondSeries
 }
 
-func (d *remembered) over(days int) *later {
-	if d.later == nil {
-		d.later = map[int]*later{}
+func (d *dayCache) over(days int) *agedCache {
+	if d.aged == nil {
+		d.aged = map[int]*agedCache{}
 	}
-	if d.later[days] == nil {
-		d.later[days] = &later{}
+	if d.aged[days] == nil {
+		d.aged[days] = &agedCache{}
 	}
-	return d.later[days]
+	return d.aged[days]
 }
 
-// memory keeps the windows of a ledger and its parts.
-type memory struct {
+// A windowCache keeps the repriced windows of a ledger and of its parts.
+type windowCache struct {
 	windows map[windowKey][]float64
 	used    int // figures
 }
@@ -69,8 +69,8 @@ type windowKey struct {
 	day       int
 }
 
-// keep reports whether there was room.
-func (m *memory) keep(key windowKey, window []float64) bool {
+// keep stores a window, and reports whether there was room.
+func (m *windowCache) keep(key windowKey, window []float64) bool {
 	more := len(window) - len(m.windows[key])
 	if more <= 0 || m.used+more > windowMemory {
 		return more <= 0
@@ -82,10 +82,11 @@ func (m *memory) keep(key windowKey, window []float64) bool {
 	return true
 }
 
-// Remember takes a day's Window of a Nonlinear book from whoever has repriced it, forgetting others if it must.
+// Remember stores a day's Window of a Nonlinear book, which was repriced elsewhere. If the cache is full, it is emptied
+// first.
 func (b *Book) Remember(day int, window []float64) {
 	if key, m := (windowKey{b.ledger, b.Valuation(), day}), b.ledger.memory; !m.keep(key, window) {
-		*m = memory{}
+		*m = windowCache{}
 		m.keep(key, window)
 	}
 }
@@ -95,7 +96,7 @@ func (b *Book) Remember(day int, window []float64) {
 const windowMemory = 3 << 20
 
 // newLedger keeps those of the columns that the positions need.
-func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *memory) *ledger {
+func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *windowCache) *ledger {
 	l := &ledger{
 		positions: positions, index: map[instrument.Factor]int{}, kind: kind, perYear: perYear,
 		aged: map[int][]instrument.Instrument{}, parts: map[int]*ledger{}, drivers: map[int]*Book{}, memory: memory,
@@ -110,20 +111,20 @@ func newLedger(positions []Position, columns []column, kind string, perYear floa
 		}
 	}
 	l.findStops()
-	l.days = make([]remembered, len(l.columns[0].levels))
+	l.days = make([]dayCache, len(l.columns[0].levels))
 	l.market = instrument.NewMarket(l.index, l.levelsOn(len(l.days)-1))
 	return l
 }
 
-// take makes the book that of a ledger's positions.
-func (b *Book) take(l *ledger) *Book {
+// withLedger makes b hold the ledger's positions, and returns b.
+func (b *Book) withLedger(l *ledger) *Book {
 	b.ledger, b.Names, b.Returns, b.ranges = l, nil, nil, nil
 	for _, c := range l.columns {
 		b.Names, b.Returns, b.ranges = append(b.Names, c.name), append(b.Returns, c.returns), append(b.ranges, c.ranges)
 	}
 	b.amounts, b.drift, l.linear = l.asWeights()
 	b.gross = floats.Norm(b.amounts, 1)
-	return b.settle()
+	return b.withFixedSeries()
 }
 
 // asWeights gives the amounts and drift of a book that holds only assets and
@@ -169,7 +170,7 @@ func (l *ledger) keep(days, withTomorrow []int) *ledger {
 		c.moves, c.returns = list.Picked(c.moves, days), list.Picked(c.returns, days)
 		return c
 	})
-	return newLedger(l.positions, columns, l.kind, l.perYear, &memory{})
+	return newLedger(l.positions, columns, l.kind, l.perYear, &windowCache{})
 }
 
 func (l *ledger) atRisk(i int) bool {

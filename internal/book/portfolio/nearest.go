@@ -10,18 +10,19 @@ import (
 	"varlab/internal/base/list"
 )
 
-// byNearestDay serves options, which have no one beta: a straddle loses by a move
-// either way. It takes the day of the window on which the book came nearest to the gain.
+// byNearestDay is the splitter for options, where a regression fails: a straddle loses by a move either way. For each
+// simulated gain, it takes the moves of the past day on which the book's gain was nearest.
 func (b *Book) byNearestDay(window []float64, from, day, days int) splitter {
 	assets := b.AssetWindow(from, day)
 	table := b.pastDays(window, assets, day)
 	returns := list.Mapped(assets, func(asset []float64) []float64 { // [asset][place in the table]
 		return list.Mapped(table, func(past pastDay) float64 { return past.stretch * asset[past.day] })
 	})
-	tracks, guide, places := b.Tracks(days), newGuide(table, floats.Min(window), floats.Max(window)), make([]int, days)
+	tracks, places := b.Tracks(days), make([]int, days)
+	nearest := newNearestIndex(table, floats.Min(window), floats.Max(window))
 	adds := list.Mapped(tracks, func(track Track) bool { return b.adds(track.Asset) })
 	return func(gains, totals []float64) {
-		guide.find(gains, places)
+		nearest.find(gains, places)
 		for i, track := range tracks {
 			total, own := 0.0, returns[track.Asset]
 			if adds[i] {
@@ -80,17 +81,17 @@ func (b *Book) pastDays(window []float64, assets [][]float64, day int) []pastDay
 	return table
 }
 
-// A guide finds the nearest day in a step or two, where a binary search takes ten. It cuts
-// the usual gains into equal slices, and keeps the first day that can be nearest in each.
-type guide struct {
+// A nearestIndex finds the nearest day in a step or two, where a binary search takes ten. It cuts the range of the
+// gains into equal slices, and keeps for each slice the first day that can be the nearest.
+type nearestIndex struct {
 	borders       []float64 // between each day's gain and the next
 	first         []int32
 	low, perSlice float64
 }
 
-func newGuide(table []pastDay, low, high float64) guide {
+func newNearestIndex(table []pastDay, low, high float64) nearestIndex {
 	const slicesADay = 8
-	g := guide{borders: make([]float64, len(table)), first: make([]int32, slicesADay*len(table)), low: low}
+	g := nearestIndex{borders: make([]float64, len(table)), first: make([]int32, slicesADay*len(table)), low: low}
 	for i := range len(table) - 1 {
 		g.borders[i] = (table[i].gain + table[i+1].gain) / 2
 	}
@@ -108,7 +109,7 @@ func newGuide(table []pastDay, low, high float64) guide {
 	return g
 }
 
-func (g *guide) find(gains []float64, places []int) {
+func (g *nearestIndex) find(gains []float64, places []int) {
 	borders, first := g.borders, g.first
 	for i, gain := range gains {
 		var place int

@@ -49,7 +49,7 @@ func openEveryDay(data *market.Data, kind string, holdings Holdings) (*Book, []n
 	if err != nil {
 		return nil, nil, err
 	}
-	return book.settle(), notes, nil
+	return book.withFixedSeries(), notes, nil
 }
 
 func suits(data *market.Data, kind string, holdings Holdings) error {
@@ -190,7 +190,7 @@ func (b *Book) hold(data *market.Data, h Holdings) ([]notice.Note, error) {
 	return notes, nil
 }
 
-// inWords gives no amounts, since a book can be Resized.
+// inWords describes what is held. It gives no amounts, since a book can be Resized.
 func (b *Book) inWords(dataKind string, inShares bool) string {
 	var held []float64
 	name := ""

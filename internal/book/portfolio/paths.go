@@ -73,7 +73,7 @@ func compounded(returns []float64, adds bool) (total float64) {
 	return total
 }
 
-// A splitter sets each track's return over a path on whose days the book gains so much.
+// A splitter turns the book's simulated gain on each day of a path into the return of each track over that path.
 type splitter func(gains, totals []float64)
 
 func (b *Book) splitter(from, day, days int, rng *rand.Rand) splitter {

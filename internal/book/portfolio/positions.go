@@ -114,7 +114,8 @@ func (h Holdings) curves() (map[string]*instrument.Curve, error) {
 	return curves, nil
 }
 
-// currency returns that of the results. If none is given, positions that all name the same one settle it.
+// currency returns the currency of the results. If none is given and all the positions name the same one, it is that
+// one.
 func (h Holdings) currency() string {
 	first := h.Positions[0].Text("currency")
 	if h.Currency == "" && len(h.Rates) == 0 && !slices.ContainsFunc(h.Positions, func(t instrument.Terms) bool { return t.Text("currency") != first }) {

@@ -7,8 +7,9 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// Ranges returns how far the holdings rose and fell within each of the days from..day-1, in the unit of
-// the Window. It is nil unless they are one asset with highs and lows: those of several come at different hours.
+// Ranges returns how far the holdings rose and fell within each of the days from..day-1, in the unit of the Window. It
+// is nil unless the book holds one asset with highs and lows. The ranges of several assets cannot be added, because
+// their highs and lows come at different hours.
 func (b *Book) Ranges(from, day int) []volatility.Range {
 	if b.fixedRanges == nil {
 		return nil

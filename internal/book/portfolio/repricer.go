@@ -12,8 +12,9 @@ import (
 
 // A repricer values one day's positions in full under thousands of drawn scenarios.
 //
-// Bonds have many payments, and little convexity. So their Taylor series of the order 2 stands in for them, wherever its
-// estimated error is within a tolerance of the book's gain, less the mean, or of its standard deviation. Elsewhere they are priced.
+// Bonds are slow to price and have little convexity, so their second-order Taylor series replaces them. They are priced
+// in full only in the scenarios where the estimated error of the series is too large. That is where it exceeds the
+// tolerance times both the standard deviation of the gains and the scenario's distance from their mean.
 type repricer struct {
 	*bondSeries
 	ledger           *ledger
@@ -21,8 +22,8 @@ type repricer struct {
 	carry, tolerance float64
 
 	errors, exact []float64
-	rough         []int       // the scenarios in which the series will not do
-	roughMoves    [][]float64 // their moves
+	inexact       []int       // the scenarios in which the series will not do
+	inexactMoves  [][]float64 // their moves
 }
 
 // A bondSeries is the Taylor series of one day's bonds, as they will have aged.
@@ -37,7 +38,8 @@ func (l *ledger) newRepricer(day, days, scenarios int) *repricer {
 	const samplingError = 1.6 // as a share of the VaR, times the root of their number
 	return &repricer{
 		bondSeries: l.bondSeries(day, days), ledger: l, day: day, carry: l.carry(l.all(), day, days),
-		tolerance: min(samplingError/4/math.Sqrt(float64(scenarios)), 0.01), roughMoves: make([][]float64, len(l.columns)),
+		tolerance:    min(samplingError/4/math.Sqrt(float64(scenarios)), 0.01),
+		inexactMoves: make([][]float64, len(l.columns)),
 	}
 }
 
@@ -58,13 +60,13 @@ func (l *ledger) bondSeries(day, days int) *bondSeries {
 			s.remainder[l.index[bond.Curve().Points[i]]] += term
 		}
 	}
-	if s.series = l.expand(s.bonds, day, 2); days > 1 { // every model then asks, and else only the blend
+	if s.series = l.expand(s.bonds, day, 2); days > 1 { // over one day only the blend needs it, so it is not kept
 		known.bonds = s
 	}
 	return s
 }
 
-// add takes gains of zero.
+// add adds the gain in each scenario to gains, which must be zero on entry.
 func (r *repricer) add(moves [][]float64, gains []float64) {
 	floats.AddConst(r.carry, gains)
 	r.ledger.reprice(r.others, r.day, Scenarios{Moves: moves}, gains)
@@ -72,20 +74,20 @@ func (r *repricer) add(moves [][]float64, gains []float64) {
 		return
 	}
 	r.series.add(gains, moves)
-	if r.findRough(moves, gains); len(r.rough) == 0 {
+	if r.findInexact(moves, gains); len(r.inexact) == 0 {
 		return
 	}
-	r.exact = list.Zeros(r.exact, len(r.rough))
-	r.series.add(r.exact, r.roughMoves)
+	r.exact = list.Zeros(r.exact, len(r.inexact))
+	r.series.add(r.exact, r.inexactMoves)
 	floats.Scale(-1, r.exact)
-	r.ledger.reprice(r.bonds, r.day, Scenarios{Moves: r.roughMoves}, r.exact)
-	for i, scenario := range r.rough {
+	r.ledger.reprice(r.bonds, r.day, Scenarios{Moves: r.inexactMoves}, r.exact)
+	for i, scenario := range r.inexact {
 		gains[scenario] += r.exact[i]
 	}
 }
 
-func (r *repricer) findRough(moves [][]float64, gains []float64) {
-	r.errors, r.rough = list.Zeros(r.errors, len(gains)), r.rough[:0]
+func (r *repricer) findInexact(moves [][]float64, gains []float64) {
+	r.errors, r.inexact = list.Zeros(r.errors, len(gains)), r.inexact[:0]
 	errors := r.errors
 	for column, term := range r.remainder {
 		if term == 0 {
@@ -98,13 +100,13 @@ func (r *repricer) findRough(moves [][]float64, gains []float64) {
 	mean, deviation := stat.PopMeanStdDev(gains, nil)
 	for s, estimate := range errors {
 		if estimate > r.tolerance*deviation && estimate > r.tolerance*math.Abs(gains[s]-mean) {
-			r.rough = append(r.rough, s)
+			r.inexact = append(r.inexact, s)
 		}
 	}
-	for column := range r.roughMoves {
-		r.roughMoves[column] = list.Zeros(r.roughMoves[column], len(r.rough))
-		for i, s := range r.rough {
-			r.roughMoves[column][i] = moves[column][s]
+	for column := range r.inexactMoves {
+		r.inexactMoves[column] = list.Zeros(r.inexactMoves[column], len(r.inexact))
+		for i, s := range r.inexact {
+			r.inexactMoves[column][i] = moves[column][s]
 		}
 	}
 }

@@ -179,8 +179,8 @@ func (b *Book) pricingCost(bondShare float64) (cost float64) {
 	return cost
 }
 
-// Stretch returns the factor on the moves of the days from..day-1 that makes the
-// day's Window about ratio times as volatile. A book of gamma needs less than one of delta.
+// Stretch returns the factor on the moves of the days from..day-1 that makes the day's Window about ratio times as
+// volatile. For a linear book that is the ratio itself, and for one of pure gamma its square root.
 func (b *Book) Stretch(from, day int, ratio float64) float64 {
 	if math.Abs(ratio-1) < 1e-9 || ratio == 0 {
 		return ratio

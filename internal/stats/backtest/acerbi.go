@@ -7,7 +7,7 @@ import (
 	"varlab/internal/stats/fastmath"
 )
 
-// depth is how many times rarer a violation of the deep VaR is than one of the VaR.
+// A violation of the deep VaR is this many times rarer than one of the VaR.
 const depth = 4
 
 // DeepLevel returns the level of Series.DeepVaR. With the VaR and the ES, that

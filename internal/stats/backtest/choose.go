@@ -36,7 +36,7 @@ func (c contender) rejected() bool {
 	return slices.ContainsFunc(c.Trials, func(r *Result) bool { return r.Verdict == Reject || r.ESVerdict == Reject })
 }
 
-// flaws set a model aside unless all have them, the gravest first.
+// A model with one of these flaws is set aside, unless all the remaining models have it. The most serious comes first.
 var flaws = []struct {
 	has                     func(contender) bool
 	ofOne, ofSeveral, ofAll string
@@ -118,7 +118,8 @@ func best(field, eligible []contender, noun string) (contender, string) {
 	return chosen, sentences(why, say(tied, "ties with it", "tie with it"))
 }
 
-// middle takes the median VaR, and of two the higher. It serves where a ranking would only reward the lowest.
+// middle takes the model with the median VaR, or the higher of the two in the middle. It is used when the days are too
+// few, since quantile loss would then just favour the lowest VaR.
 func middle(eligible []contender, noun string) (contender, string) {
 	byVaR := slices.SortedFunc(slices.Values(eligible), func(a, b contender) int { return cmp.Or(cmp.Compare(a.VaR, b.VaR), b.index-a.index) })
 	chosen, place := byVaR[len(byVaR)/2], "whose VaR lies in the middle"

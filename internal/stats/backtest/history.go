@@ -7,7 +7,7 @@ import (
 	"varlab/internal/stats/fastmath"
 )
 
-// tableBits of a random word settle 97% of the waits at a level of 95%, and 88% at 99%.
+// The first tableBits of a random word decide the wait in 97% of the draws at a level of 95%, and in 88% at 99%.
 const tableBits = 12
 
 // A trueHistory draws the violation days of a true model. It steps from one to the next by geometric
@@ -15,7 +15,8 @@ const tableBits = 12
 type trueHistory struct {
 	days  int
 	scale float64 // 1 / ln(1 − p)
-	// waits spares the logarithm. It has the wait for the first bits of a word, or 0 if the rest matter too.
+	// waits is a table that avoids the logarithm. It has the wait for the first bits of a word, or 0 if the other bits
+	// matter too.
 	waits [1 << tableBits]int32
 }
 
@@ -53,7 +54,7 @@ func (h *trueHistory) draw(old []int, random *stream) []int {
 	}
 }
 
-// onHistories makes a draw of a statistic of the violation days of a true model.
+// onHistories returns a function that simulates the violation days of a true model, and computes a statistic of them.
 func onHistories[T any](s *sample, statistic func(violations []int, random *stream) T) func(*stream) T {
 	var violations []int
 	return func(random *stream) T {

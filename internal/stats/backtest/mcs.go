@@ -12,11 +12,11 @@ import (
 // two models still in the set. A model is in the set if its p-value exceeds the
 // size.
 func confidenceSet(scores [][]float64, o Options) []float64 {
-	c := newContest(scores, o)
+	c := newDifferences(scores, o)
 	order, statistics := c.eliminate()
 
-	// Putting the models back, last out first, updates each resample's range
-	// statistic with only the new pairs.
+	// The models are added back in the reverse order of their elimination. Each step then updates the range statistic
+	// of a resample with the new pairs alone.
 	p := make([]float64, len(scores))
 	p[order[len(order)-1]] = 1
 	ranges := make([]float64, len(c.errors[0]))
@@ -41,16 +41,16 @@ func confidenceSet(scores [][]float64, o Options) []float64 {
 	return p
 }
 
-// A contest holds what the bootstrap says of the models' mean scores.
-type contest struct {
+// differences holds the bootstrap of the differences between the models' mean scores.
+type differences struct {
 	errors [][]float64 // by model and resample: its mean less the sample's
 	spread [][]float64 // the standard error of each difference; 0 if it has none
 	ratio  [][]float64 // its t-ratio, positive when the row is the worse
 }
 
-func newContest(scores [][]float64, o Options) contest {
+func newDifferences(scores [][]float64, o Options) differences {
 	m, n := len(scores), float64(len(scores[0]))
-	c := contest{make([][]float64, m), make([][]float64, m), make([][]float64, m)}
+	c := differences{make([][]float64, m), make([][]float64, m), make([][]float64, m)}
 	blocks, means := newBlockBootstrap(len(scores[0]), o), make([]float64, m)
 	for i, score := range scores {
 		means[i] = floats.Sum(score) / n
@@ -82,7 +82,7 @@ func rootMeanSquare(a, b []float64) float64 {
 
 // eliminate returns the models from the first thrown out to the last one left,
 // and the range statistic before each left.
-func (c contest) eliminate() (order []int, statistics []float64) {
+func (c differences) eliminate() (order []int, statistics []float64) {
 	left := make([]int, len(c.ratio))
 	for i := range left {
 		left[i] = i

@@ -49,7 +49,7 @@ func (t Test) RejectsAt(size float64) bool {
 	return t.Verdict != Untested && atMost(float64(t.DecidingP()), size)
 }
 
-// atMost compares a p-value with a size. Both are often simple fractions, which rounding must not part.
+// atMost reports whether p ≤ size. Both are often simple fractions, so it allows for rounding when they are equal.
 func atMost(p, size float64) bool { return p <= size*(1+1e-12) }
 
 const overlapping = "The periods overlap, so violations cluster by construction and the p-value does not hold."
@@ -78,8 +78,7 @@ func (t Test) withFinite(p float64) Test {
 	return t
 }
 
-// tied lowers a statistic just enough that values equal to it but for rounding
-// count as at least as extreme.
+// tied lowers a statistic slightly, so that a value that equals it up to rounding counts as at least as extreme.
 func tied(statistic float64) float64 {
 	return statistic - 1e-8*(1+math.Abs(statistic))
 }

@@ -73,7 +73,7 @@ func (r ranking) labels() []string { return list.Mapped(r, func(e entry) string 
 
 func (r ranking) say(singular, plural string) string { return say(r.labels(), singular, plural) }
 
-// say makes a sentence of the names and the predicate that agrees with them; of no names, nothing.
+// say makes a sentence of the names and the singular or plural predicate. It returns "" if there are no names.
 func say(names []string, singular, plural string) string {
 	switch len(names) {
 	case 0:
@@ -134,7 +134,8 @@ func (r ranking) verdicts() string {
 func (r ranking) objections() (lines []string) {
 	for _, fault := range []Fault{TooMany, TooFew, Clustered, TooEven, RateAndTiming} {
 		words := faultWords[fault].label
-		lines = append(lines, where(r, func(e entry) bool { return e.Result.Fault == fault }).say("has "+words, "have "+words))
+		failed := where(r, func(e entry) bool { return e.Result.Fault == fault })
+		lines = append(lines, failed.say("has "+words, "have "+words))
 	}
 	doubted := where(r, func(e entry) bool { return e.Result.Verdict == Pass && len(e.Result.Doubts) > 0 })
 	lines = append(lines, doubted.say("is doubted by a further test", "are doubted by further tests"))

@@ -51,9 +51,8 @@ type Tests map[string]Test
 // JointTests are the outcomes of the Spanning tests.
 type JointTests map[string]Test
 
-// Quick gives the conclusions of Full, to the letter, but stops each slow test
-// as soon as it cannot change them. Its Tests are only those that are not slow,
-// Kupiec's among them.
+// Quick gives exactly the conclusions of Full, but stops each slow test as soon as it cannot change them. Its Tests
+// hold only the fast tests, such as Kupiec's.
 func Quick(s Series, o Options) Result { return judge(s, o) }
 
 // Coverage is Quick with all the CoreVaR tests.

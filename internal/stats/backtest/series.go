@@ -16,9 +16,9 @@ type Series struct {
 	Loss, VaR []float64
 	// ES is nil when the model gives none, and NaN on days where it is undefined.
 	ES []float64
-	// PIT is the forecast probability of a loss larger than the day's; nil if unknown.
-	// Near 1 that would lose its digits, so it may be given less 1, as the negative of
-	// the probability of a loss no larger. Quick reads it only on violations.
+	// PIT is the forecast probability of a loss larger than the day's; nil if unknown. A probability near 1 would lose
+	// its digits, so it may be given as a negative number instead: −P(a loss no larger). Quick reads it only on
+	// violations.
 	PIT []float64
 	// DeepVaR is the VaR at DeepLevel(Level); nil if unknown.
 	DeepVaR []float64

@@ -11,8 +11,8 @@ const (
 	fewestDraws = 199
 )
 
-// draws raises a number of draws until a p-value of a tenth of the size is within
-// their reach: doubts and the ES verdict turn on a fifth of it.
+// draws returns the wanted number of draws, or more if that is needed for a p-value as small as a tenth of the size.
+// Doubts and the ES verdict compare p-values with a fifth of the size.
 func (o Options) draws(wanted int) int {
 	return max(wanted, int(math.Round(10/max(o.Size, 0.001)))-1)
 }
@@ -59,9 +59,8 @@ func (t *tally) add(simulated, threshold float64) {
 
 func (t tally) p() float64 { return float64(t.reached+1) / float64(t.draws+1) }
 
-// settled reports whether more draws could hardly change a conclusion: none has
-// come near, or their share lies three standard errors above the size. The draws
-// are thus spent on the close calls.
+// settled reports whether more draws are unlikely to change a conclusion. That is so if no draw has reached the
+// observed statistic, or if the share that have is three standard errors above the size.
 func (t tally) settled(o Options) bool {
 	if t.draws < fewestDraws {
 		return false
@@ -73,14 +72,15 @@ func (t tally) settled(o Options) bool {
 	return share-o.Size > 3*math.Sqrt(share/float64(t.draws))
 }
 
-// sharedDraws are those of two statistics of the same histories, each drawn once for both.
+// sharedDraws keeps the pairs of figures of simulated histories, so that two tests can use the same simulation.
 type sharedDraws struct {
 	draw   func(*stream) [2]float64
 	random *stream
 	drawn  [][2]float64
 }
 
-// reading returns a draw for simulated that goes through them from the first.
+// reading returns a draw function for simulated. It replays the kept draws from the first, and makes new ones as
+// needed.
 func (d *sharedDraws) reading(statistic func([2]float64) float64) func(*stream) float64 {
 	read := 0
 	return func(*stream) float64 {

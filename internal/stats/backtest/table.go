@@ -83,13 +83,13 @@ func newSample(s Series, o Options) *sample {
 	return &sample{Series: s, Options: o, law: binomial{len(s.Loss), 1 - s.Level}, violations: s.Violations()}
 }
 
-// A trial is a test with its statistic computed.
+// A trial is a test in progress: its statistic is known, and its p-value may still need a simulation.
 type trial struct {
 	Test
 	// fault is what a rejection would mean, for a CoreVaR or Shortfall test.
 	fault Fault
-	// finish, if not nil, does the slow work of finding the deciding p-value. It
-	// may give up once that is sure to exceed enough.
+	// finish, if not nil, does the slow work of finding the deciding p-value. It may stop early, unfinished, once the
+	// p-value is sure to be above enough.
 	finish func(enough float64) (test Test, finished bool)
 }
 

@@ -29,9 +29,8 @@ const (
 	TailClustered Fault = "tail clustered"
 )
 
-// tooFewDays is the one rule for a backtest that is too short: it expects less
-// than one violation, so a VaR that can never be violated would look right. Such
-// a backtest can still reject, but it passes nothing and ranks nothing.
+// tooFewDays reports whether a backtest expects less than one violation. A VaR that can never be violated would then
+// look right. Such a backtest can still reject a model, but cannot pass or rank one.
 func tooFewDays(expected float64) bool { return expected < tied(1) }
 
 // TooFewDays reports whether there is no verdict because the backtest is too short.

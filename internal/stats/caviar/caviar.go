@@ -123,7 +123,8 @@ func Loss(window, path []float64, level float64) float64 {
 	return (1-level)*margin + excess
 }
 
-// tie is the relative excess that is no violation: a fit passes exactly through a few outcomes.
+// An outcome is a violation only if it exceeds the VaR by more than this share, because a fit passes exactly through a
+// few outcomes.
 const tie = 1e-6
 
 // tailRatio leaves out the first day, whose VaR is no forecast and may be next to nothing.

@@ -9,8 +9,8 @@ import (
 // A Region is where the parameters are sought.
 type Region struct {
 	LeastPersistence, MostPersistence float64
-	// LeastCalm bounds the VaR that days without a move lead to, β₁/(1 − β₂) or
-	// its root, as a share of the window's quantile. At zero, ES would have no bound.
+	// LeastCalm is a lower bound on the VaR after many days without a move, as a share of the window's quantile. That
+	// VaR is β₁/(1 − β₂), or its root under Indirect. If it could be zero, the ES would have no bound.
 	LeastCalm float64
 }
 
@@ -68,12 +68,13 @@ func (p *profile) fit(region Region, leastThird, scale float64) Model {
 	}
 	p.bound(lower)
 	best := p.search(region.LeastPersistence, region.MostPersistence)
-	keep := best.persistence()
+	persistence := best.persistence()
 	for j, least := range lower {
 		if best.b[j] < least+jitter {
 			best.b[j] = least // exactly, not to rounding
 		}
-		best.b[j] *= 1 - keep
+		best.b[j] *= 1 - persistence
 	}
-	return Model{Form: p.form, Beta: [4]float64{best.b[0] * scale, keep, best.b[1] / p.units[0], best.b[2] / p.units[1]}}
+	beta := [4]float64{best.b[0] * scale, persistence, best.b[1] / p.units[0], best.b[2] / p.units[1]}
+	return Model{Form: p.form, Beta: beta}
 }

@@ -21,8 +21,8 @@ type profile struct {
 	news  [][2]float64
 	units [2]float64
 	lower vector
-	// restarts has Indirect also set out from a constant VaR and from one without
-	// an intercept: with few violations, its root makes a valley at each end.
+	// restarts makes Indirect also start from a constant VaR, and from a VaR without an intercept. With few violations,
+	// its square root gives the loss a local minimum near each of those.
 	restarts bool
 
 	simplex
@@ -47,7 +47,8 @@ type point struct {
 
 func (p *point) persistence() float64 { return -math.Expm1(-p.memory) }
 
-// jitter parts equal outcomes, among which the simplex could cycle, by far less than a tie.
+// jitter is added to the outcomes so that no two are equal, since the simplex could cycle among equal ones. It is far
+// smaller than tie, so it changes no violation.
 const jitter = 1e-10
 
 // load sets the window, in units of scale.
@@ -72,7 +73,7 @@ func (p *profile) load(window []float64, start, scale float64) {
 	p.days = list.Sized(p.days, n)
 }
 
-// bound sets the least b, by hinges steeper than all the days together.
+// bound sets the lower bounds of b. Each is a hinge that is steeper than those of all the days together.
 func (p *profile) bound(lower vector) {
 	p.lower = lower
 	steepness := 20 * float64(len(p.x)) // Indirect weights a day by up to 1/(2 × LeastCalm)
@@ -83,8 +84,7 @@ func (p *profile) bound(lower vector) {
 	}
 }
 
-// at returns the best fit at a memory. It sets out from a fit nearby, whose
-// vertex is seldom more than two steps away.
+// at returns the best fit at a memory. It starts from a fit nearby, which is seldom more than two simplex steps away.
 func (p *profile) at(memory float64, near point) point {
 	near.memory = memory
 	if p.form != Indirect {
@@ -102,16 +102,16 @@ func (p *profile) at(memory float64, near point) point {
 }
 
 func (p *profile) linear(fit point) point {
-	keep := fit.persistence()
-	learn := 1 - keep
+	persistence := fit.persistence()
+	rest := 1 - persistence
 	var a0, a1, a2, sum0, sum1, sum2, sumY float64
 	carried, hinges, news := p.start, p.hinges[:len(p.x)], p.news[:len(p.x)]
 	for t, x := range p.x {
 		h := &hinges[t]
 		h.a[0], h.a[1], h.a[2], h.y = a0, a1, a2, x-carried
 		sum0, sum1, sum2, sumY = sum0+a0, sum1+a1, sum2+a2, sumY+x-carried
-		a0, a1, a2 = keep*a0+learn, keep*a1+learn*news[t][0], keep*a2+learn*news[t][1]
-		carried = fade(carried, keep)
+		a0, a1, a2 = persistence*a0+rest, persistence*a1+rest*news[t][0], persistence*a2+rest*news[t][1]
+		carried = fade(carried, persistence)
 	}
 	tail := 1 - p.level
 	p.cost = vector{tail * sum0, tail * sum1, tail * sum2}
@@ -128,12 +128,12 @@ func (p *profile) linear(fit point) point {
 	return fit
 }
 
-// fade returns keep × x, or zero before that becomes a subnormal number, which is slow.
-func fade(x, keep float64) float64 {
+// fade returns persistence × x. It returns zero before that becomes a subnormal number, which is slow.
+func fade(x, persistence float64) float64 {
 	if x < 1e-30 && x > -1e-30 {
 		return 0
 	}
-	return keep * x
+	return persistence * x
 }
 
 // indirect regresses x|x| on the terms of v², each day weighted by dv/dv² = 1/2v.
@@ -141,12 +141,13 @@ func fade(x, keep float64) float64 {
 // for as long as the true loss falls.
 func (p *profile) indirect(fit point) point {
 	const mostRounds = 8
-	keep := fit.persistence()
+	persistence := fit.persistence()
 	var a0, a1 float64
 	carried := p.start * p.start
 	for t := range p.days {
 		p.days[t] = day{vector{a0, a1}, carried}
-		a0, a1, carried = keep*a0+1-keep, keep*a1+(1-keep)*p.news[t][0], fade(carried, keep)
+		a0, a1 = persistence*a0+1-persistence, persistence*a1+(1-persistence)*p.news[t][0]
+		carried = fade(carried, persistence)
 	}
 	fit.loss = p.reweigh(fit.b)
 	for round := range mostRounds {

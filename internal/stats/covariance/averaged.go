@@ -61,8 +61,8 @@ func (averaged) Cost(assets, days int) Cost {
 	return newCost(0, perFilter+perSum*float64(assets), 0, assets, days)
 }
 
-// An averagedFilter uses that w′Hw is the same model run on the portfolio as one
-// series. So it builds the matrix only when that is asked for.
+// An averagedFilter runs the model on the portfolio's returns as one series, which gives the same w′Hw. It builds the
+// matrix H only when Next is called.
 type averagedFilter struct {
 	averaged
 	filter    *volatility.Filter

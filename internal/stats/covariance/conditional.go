@@ -42,10 +42,10 @@ func (c *conditional) Run(params []float64, window [][]float64, exposures, resid
 	c.variances = list.Sized(c.variances, len(residuals))
 	forecast := c.correlations.forecast(c.tomorrow, &c.margins, params, window, exposures, c.variances)
 	c.standardise(residuals)
-	stakes := floats.MulTo(make([]float64, len(exposures)), exposures, c.nextSigmas)
+	risks := floats.MulTo(make([]float64, len(exposures)), exposures, c.nextSigmas) // wᵢσᵢ
 	forecast.Forecast = volatility.Forecast{
 		Mean:        floats.Dot(exposures, c.means),
-		Sigma:       math.Sqrt(c.tomorrow.quadratic(stakes)),
+		Sigma:       math.Sqrt(c.tomorrow.quadratic(risks)),
 		Substituted: forecast.Substituted || c.substituted,
 	}
 	forecast.Singular = plainlySingular(window)
@@ -56,9 +56,9 @@ func (c *conditional) standardise(residuals []float64) {
 	for t, variance := range c.variances {
 		var sum, gross float64
 		for i, exposure := range c.exposures {
-			stake := exposure * c.sigmas[i][t]
-			sum += stake * c.z[i][t]
-			gross += stake * stake
+			risk := exposure * c.sigmas[i][t]
+			sum += risk * c.z[i][t]
+			gross += risk * risk
 		}
 		if residuals[t] = 0; variance > 1e-14*gross { // a perfect hedge leaves only rounding error
 			residuals[t] = sum / math.Sqrt(variance)
@@ -108,7 +108,7 @@ func (c *conditional) Path(shocks, returns []float64, rng *rand.Rand) [][]float6
 			f.z[i][day], residuals[i] = z[i], z[i]*math.Sqrt(f.assets[i].variance)
 			f.assets[i].step(residuals[i])
 		}
-		// A day whose matrix is no correlation matrix keeps the day before's.
+		// If the day's matrix is not positive semi-definite, that of the day before is kept.
 		if c.correlations.step(f.trial, residuals, z, f.assets) && f.trial.factor() {
 			f.factor, f.trial = f.trial, f.factor
 		}
@@ -128,9 +128,9 @@ func (f *future) draw(z []float64, shock float64, exposures []float64, rng *rand
 	u, direction := f.vectors[2], f.vectors[3]
 	for i, row := range f.factor {
 		u[i], direction[i] = rng.NormFloat64(), 0
-		stake := exposures[i] * math.Sqrt(f.assets[i].variance)
+		risk := exposures[i] * math.Sqrt(f.assets[i].variance)
 		for j, value := range row[:i+1] {
-			direction[j] += stake * value
+			direction[j] += risk * value
 		}
 	}
 	inverseLength := inverseRoot(floats.Dot(direction, direction))

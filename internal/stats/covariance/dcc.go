@@ -53,7 +53,7 @@ type dynamic struct {
 	a, b           float64
 	mean, tomorrow square      // Q̄, and Q for the next day
 	simulated      square      // Q on a simulated day
-	stakes         [][]float64 // wᵢσᵢₜ/√Qᵢᵢₜ, [asset][day]
+	risks          [][]float64 // wᵢσᵢₜ/√Qᵢᵢₜ, [asset][day]
 	entries        []float64
 }
 
@@ -63,19 +63,19 @@ func (d *dynamic) forecast(r square, m *margins, params []float64, _ [][]float64
 	}
 	k, n := len(m.z), len(m.z[0])
 	d.mean, d.tomorrow = secondMoments(m.z), resize(d.tomorrow, k, k)
-	d.stakes, d.entries = resize(d.stakes, k, n), list.Sized(d.entries, n)
+	d.risks, d.entries = resize(d.risks, k, n), list.Sized(d.entries, n)
 	clear(variances)
-	for i, stakes := range d.stakes {
+	for i, risks := range d.risks {
 		d.tomorrow[i][i] = d.follow(m.z, i, i)
 		for t := range variances {
-			stake := exposures[i] * m.sigmas[i][t]
-			stakes[t] = stake * inverseRoot(d.entries[t])
-			variances[t] += stake * stake
+			risk := exposures[i] * m.sigmas[i][t]
+			risks[t] = risk * inverseRoot(d.entries[t])
+			variances[t] += risk * risk
 		}
-		for j, others := range d.stakes[:i] {
+		for j, others := range d.risks[:i] {
 			d.tomorrow[i][j] = d.follow(m.z, i, j)
 			for t := range variances {
-				variances[t] += 2 * stakes[t] * others[t] * d.entries[t]
+				variances[t] += 2 * risks[t] * others[t] * d.entries[t]
 			}
 		}
 	}

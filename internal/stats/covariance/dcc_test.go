@@ -69,12 +69,12 @@ func TestFilterAgreesWithPlainMatrices(t *testing.T) {
 		logLikelihood := 0.0
 		for day := range n {
 			r, today := plain.correlations(), mat.VecDenseCopyOf(z.ColView(day))
-			stakes := mat.NewVecDense(k, nil)
+			risks := mat.NewVecDense(k, nil)
 			for i := range k {
-				stakes.SetVec(i, exposures[i]*m.sigmas[i][day])
+				risks.SetVec(i, exposures[i]*m.sigmas[i][day])
 				logLikelihood -= math.Log(m.sigmas[i][day] * math.Sqrt(2*math.Pi))
 			}
-			wantClose(t, "residual", residuals[day], mat.Dot(stakes, today)/math.Sqrt(mat.Inner(stakes, r, stakes)), 1e-10)
+			wantClose(t, "residual", residuals[day], mat.Dot(risks, today)/math.Sqrt(mat.Inner(risks, r, risks)), 1e-10)
 			var inverse mat.Dense
 			if err := inverse.Inverse(r); err != nil {
 				t.Fatal(err)
@@ -82,8 +82,8 @@ func TestFilterAgreesWithPlainMatrices(t *testing.T) {
 			logLikelihood -= (math.Log(mat.Det(r)) + mat.Inner(today, &inverse, today)) / 2
 			plain.step(today)
 		}
-		stakes := mat.NewVecDense(k, floats.MulTo(make([]float64, k), exposures, m.nextSigmas))
-		wantClose(t, "sigma", forecast.Sigma, math.Sqrt(mat.Inner(stakes, plain.correlations(), stakes)), 1e-10)
+		risks := mat.NewVecDense(k, floats.MulTo(make([]float64, k), exposures, m.nextSigmas))
+		wantClose(t, "sigma", forecast.Sigma, math.Sqrt(mat.Inner(risks, plain.correlations(), risks)), 1e-10)
 		wantClose(t, "the filter's log-likelihood", filter.LogLikelihood(), logLikelihood, 1e-10)
 		wantClose(t, "the fit's log-likelihood", fit.LogLikelihood, logLikelihood, 1e-6)
 	}

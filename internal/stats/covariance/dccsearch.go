@@ -14,7 +14,7 @@ var dccRegion = mle.Region{
 	Limits: []mle.Limit{{Weights: []float64{1, 1}, Max: 0.9999}},
 }
 
-// dccStarts have memories of a year, a month, some days and one day.
+// dccStarts are starting values of a and b, with which a shock lasts about a year, a month, some days and one day.
 var dccStarts = [...][2]float64{{0.001, 0.997}, {0.01, 0.96}, {0.03, 0.7}, {0.03, 0.05}}
 
 // A dccSearch follows the maxima of DCC's likelihood from window to window.
@@ -40,12 +40,12 @@ func (s *dccSearch) fit(z [][]float64) (gain float64, status volatility.Status) 
 	if s.warm {
 		climb(s.last)
 	}
-	// A warm start can stay on a maximum that another has overtaken, so one of
-	// the other starts is tried every few windows.
-	const probeEvery = 5
+	// A start from the last estimates can stay on a local maximum that is no longer the highest. So every few windows
+	// one of dccStarts is tried too.
+	const restartEvery = 5
 	cold := math.IsInf(gain, -1)
 	for i, start := range dccStarts {
-		if cold || s.fits%(probeEvery*len(dccStarts)) == i*probeEvery {
+		if cold || s.fits%(restartEvery*len(dccStarts)) == i*restartEvery {
 			climb(start)
 		}
 	}

@@ -91,8 +91,7 @@ func (s square) quadratic(x []float64) (sum float64) {
 	return max(0, sum)
 }
 
-// unexplained is the share of its variance that a variable must have of its
-// own, beyond what earlier variables explain, not to count as redundant.
+// A variable is redundant if the earlier variables explain all but this share of its variance.
 const unexplained = 1e-8
 
 // factor replaces s by L, with LL′ = s. Unlike gonum's Cholesky it accepts a
@@ -148,7 +147,8 @@ func (s square) repair() bool {
 // Redundant lists the assets that are constant over the window, or a linear
 // combination of earlier ones. The covariance matrix is singular if there is one.
 func Redundant(window [][]float64) []int {
-	s := secondMoments(list.Mapped(window, func(returns []float64) []float64 { return centred(returns, average(returns)) }))
+	deviations := list.Mapped(window, func(returns []float64) []float64 { return centred(returns, average(returns)) })
+	s := secondMoments(deviations)
 	s.factor()
 	var redundant []int
 	for i := range s {
@@ -159,8 +159,8 @@ func Redundant(window [][]float64) []int {
 	return redundant
 }
 
-// plainlySingular looks for the causes of a singular matrix that take no
-// arithmetic to find, and so can be looked for every day.
+// plainlySingular checks the causes of a singular matrix that are cheap enough to check every day: too few days, a
+// constant asset, and two equal assets.
 func plainlySingular(window [][]float64) bool {
 	if len(window) >= len(window[0]) {
 		return true

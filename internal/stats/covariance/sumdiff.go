@@ -72,17 +72,16 @@ func (s *pairGARCH) forecast(r square, m *margins, params []float64, window [][]
 	return flags
 }
 
-// addOwnVariances completes w′Hₜw. Repairing every past day's matrix would take
-// an eigendecomposition each. Instead the variance is kept above a quarter of
-// what the assets' volatilities that day imply at the window's average
-// diversification, so that a broken matrix cannot make a huge residual.
+// addOwnVariances adds Σ (wᵢσᵢₜ)² to complete w′Hₜw. A past day's Hₜ may not be positive semi-definite, and repairing
+// each would be slow. Instead the variance has a floor, so that no residual becomes huge. The floor is a quarter of Σ
+// (wᵢσᵢₜ)² times the window's mean ratio of the squared residual to that sum.
 func addOwnVariances(variances []float64, m *margins, exposures []float64) {
 	own, residuals := make([]float64, len(variances)), make([]float64, len(variances))
 	for i, exposure := range exposures {
 		for t, sigma := range m.sigmas[i] {
-			stake := exposure * sigma
-			own[t] += stake * stake
-			residuals[t] += stake * m.z[i][t]
+			risk := exposure * sigma
+			own[t] += risk * risk
+			residuals[t] += risk * m.z[i][t]
 		}
 	}
 	for t, residual := range residuals {

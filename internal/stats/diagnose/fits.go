@@ -10,7 +10,7 @@ import (
 	"varlab/internal/base/list"
 )
 
-// Fits are all that takes an optimiser in diagnosing a series.
+// Fits are the diagnostics of a series that need an optimiser.
 type Fits struct {
 	// Nu is that of Student's t, and undefined where the fit is not sound.
 	Nu figure.Number
@@ -40,7 +40,8 @@ func (p *TailPlot) columns() []*[]float64 {
 
 // MarshalJSON packs the columns, since JSON has no NaN.
 func (p TailPlot) MarshalJSON() ([]byte, error) {
-	return json.Marshal(list.Mapped(p.columns(), func(column *[]float64) figure.Column { return figure.NewColumn(*column) }))
+	packed := list.Mapped(p.columns(), func(column *[]float64) figure.Column { return figure.NewColumn(*column) })
+	return json.Marshal(packed)
 }
 
 // UnmarshalJSON implements json.Unmarshaler.

@@ -9,9 +9,9 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// VarianceRatio returns the variance of the sum of so many returns, over that many times the variance of one:
-// 1 + 2 Σ (1 − k/days) ρₖ, after Lo and MacKinlay. It counts the autocorrelations ρₖ from the first lag
-// on for as long as they are clear, by standard errors that allow for changing volatility.
+// VarianceRatio returns the variance of the sum of so many returns, over that many times the variance of one: 1 + 2 Σ
+// (1 − k/days) ρₖ, after Lo and MacKinlay. Each autocorrelation ρₖ is weighted by the least volatility.Clarity of the
+// lags up to k, from standard errors that allow for changing volatility.
 func VarianceRatio(returns []float64, days int) float64 {
 	const mostLags = 20
 	if days == 1 {
@@ -30,8 +30,8 @@ func VarianceRatio(returns []float64, days int) float64 {
 	return max(ratio, 1/float64(days)) // the sum varies at least as much as one day does
 }
 
-// ClearMean returns the mean of the returns as far as it is clear, given their VarianceRatio. That of
-// shares seldom is, and over many days its error would count for more than the mean itself.
+// ClearMean returns the mean of the returns times its volatility.Clarity, given their VarianceRatio. The mean of shares
+// is seldom significant, and over many days its error would matter more than the mean itself.
 func ClearMean(returns []float64, ratio float64) float64 {
 	mean, variance := stat.MeanVariance(returns, nil)
 	return mean * volatility.Clarity(mean, math.Sqrt(ratio*variance/float64(len(returns))))

@@ -39,9 +39,9 @@ func Turbulent(returns []float64) []bool {
 
 // outliersBefore counts the outliers before each day and the day after the last.
 //
-// A day's history is the end of one stretch of RegimeHistory days and the start
-// of the next. Adding the sums over those two parts subtracts nothing, so a huge
-// return leaves no rounding error behind once it is out of the history.
+// The days are cut into stretches of RegimeHistory, so a day's history is the end of one stretch and the start of the
+// next. The sums of those two parts are added. A moving sum would subtract old returns instead, and a huge return would
+// leave its rounding error behind.
 func outliersBefore(returns []float64) []int {
 	before := make([]int, len(returns)+1)
 	for start := RegimeHistory; start < len(returns); start += RegimeHistory {

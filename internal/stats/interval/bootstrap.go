@@ -13,11 +13,11 @@ type Figure struct{ VaR, ES float64 }
 // spread is how far the tail reaches beyond the VaR. The error of both figures grows with it.
 func (f Figure) spread() float64 { return f.ES - f.VaR }
 
-// Replicates returns how many a bootstrap needs: twenty beyond each limit.
+// Replicates returns how many replicates a bootstrap needs to have twenty beyond each limit, and at least 200.
 func Replicates(coverage float64) int { return max(200, int(math.Round(40/(1-coverage)))) }
 
-// steadySpread is the least ratio of the replicates' low spreads to their median
-// at which an error can be measured in spreads. Below it, one or two days make the spread.
+// The bootstrap-t divides each error by the spread. It is used only if the low quantile of the replicates' spreads is
+// at least this share of their median. Otherwise the spread depends on one or two days, and is too unstable.
 const steadySpread = 0.15
 
 // Bootstrap returns limits about an estimate from its replicates, each made by

@@ -64,8 +64,8 @@ func (t noncentralT) quantile(p float64) float64 {
 // hold the quantile at a level with at least the coverage, whatever the
 // distribution: the number of values above the quantile is binomial.
 //
-// Each end may miss half of the rest. If even the largest value falls short more
-// often than that, the lower end makes up for it, and if it cannot there is no upper end.
+// Each end may miss the quantile with probability (1 − coverage)/2. If even the largest value misses more often, the
+// lower end is moved down to keep the coverage. If that is not enough, there is no upper end.
 func OrderStatistics(sorted []float64, level, coverage float64) Limits {
 	n := len(sorted)
 	// fewer(k) is the chance that the k-th largest value lies below the quantile.

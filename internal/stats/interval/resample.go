@@ -57,8 +57,8 @@ func (r *Resampler) Fill(shocks []float64, rng *rand.Rand) {
 	}
 }
 
-// FillByRank is Fill for a Resampler of sorted residuals. Those of any length then draw the same ranks
-// for their last days from the same stream, as a short window of one series is the end of a long one.
+// FillByRank is Fill for a Resampler of sorted residuals. It fills from the last day backwards. So, given the same
+// stream, windows of different lengths get the same ranks on the days that they share.
 func (r *Resampler) FillByRank(shocks []float64, rng *rand.Rand) {
 	for i := range slices.Backward(shocks) {
 		shocks[i] = r.draw(int(rng.Float64()*float64(len(r.residuals))), rng)

@@ -17,7 +17,7 @@ func StandardErrors(region Region, x, hessian, outer []float64, report func(x []
 	s := newStepper(region)
 	copy(s.hessian, hessian)
 	s.moveTo(x, 100*slackTolerance)
-	// A row of influence is how one figure answers to each parameter's score.
+	// A row of influence holds the derivatives of one figure by each parameter's score.
 	influence := make([]float64, figures*n)
 	for i := range n {
 		clear(s.slope)

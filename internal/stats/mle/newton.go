@@ -18,12 +18,12 @@ type Objective interface {
 
 const (
 	maxEvaluations = 200
-	// Below this predicted gain the maximum is so near that secant corrections
-	// serve better than a new Hessian: they cost nothing, and they see kinks.
+	// Below this predicted gain the maximum is near, and secant updates work better than a new Hessian: they need no
+	// further evaluation, and they adapt to kinks.
 	nearGain = 0.005
 	// A remembered Hessian starts at most this many searches.
 	maxUses = 10
-	// A last step is taken on trust only if it moves no parameter by more.
+	// The last step is taken without evaluating it only if it moves no parameter by more than this.
 	trustedStep = 0.02
 	flatGain    = 1e-9
 	// Approach trusts a predicted gain below 1 to within these factors.
@@ -75,9 +75,8 @@ func (m *Maximizer) Resume(f Objective, x []float64, tolerance float64, memory *
 	return m.search(f, x)
 }
 
-// Approach is a rough Resume, to learn whether a maximum reaches a goal. It ends
-// as soon as its quadratic model puts that out of reach, and takes its last step
-// unseen however long.
+// Approach is a rough Resume, to learn whether a maximum reaches a goal. It ends as soon as its quadratic model says
+// that the goal is out of reach. It takes its last step without evaluating it, however long that step is.
 func (m *Maximizer) Approach(f Objective, x []float64, tolerance, goal float64, memory *Memory) Result {
 	m.memory, m.tolerance, m.goal = memory, tolerance, goal
 	return m.search(f, x)
@@ -137,9 +136,9 @@ func (m *Maximizer) firstPlan(f Objective, x []float64) float64 {
 	return m.plan(x, m.gradient)
 }
 
-// finish takes the planned step if it is the last. A damped step gains little
-// because it is short, so it is held to a stricter standard. A long step is never
-// taken unseen: where the likelihood is flat the search ends without it.
+// finish takes the planned step if it is the last. A damped step gains little because it is short, so its tolerance is
+// stricter. A long step is never taken without evaluating it: where the likelihood is flat, the search ends before that
+// step.
 func (m *Maximizer) finish(x []float64, gain float64) bool {
 	if m.settlesApproach(gain) {
 		copy(x, m.target)

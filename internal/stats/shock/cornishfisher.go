@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// CornishFisher bends the normal quantile z by skewness S and excess kurtosis K:
+// CornishFisher adjusts the normal quantile z for skewness S and excess kurtosis K:
 //
 //	z + (z² − 1)S/6 + (z³ − 3z)K/24 − (2z³ − 5z)S²/36
 //
@@ -18,10 +18,10 @@ import (
 type CornishFisher struct {
 	Skew, ExcessKurtosis float64
 
-	fitted cubic // NewCornishFisher's repair, kept so that no draw repeats it
+	fitted cubic // set by NewCornishFisher, after any shrinking
 }
 
-// NewCornishFisher is the struct literal, made fast for many draws.
+// NewCornishFisher is the same as a struct literal, but works out the cubic once, which makes many draws fast.
 func NewCornishFisher(skew, excessKurtosis float64) CornishFisher {
 	c := CornishFisher{Skew: skew, ExcessKurtosis: excessKurtosis}
 	c.fitted = c.curve()

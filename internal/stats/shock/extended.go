@@ -38,7 +38,7 @@ func ExtendUnsorted(values []float64) Distribution {
 	return extend(Simulated(values))
 }
 
-// Extension returns that tail. Its scale makes it a power law in the distance from the median.
+// Extension returns the tail that Extend adds. Its scale makes it a power law in the distance from the median.
 func Extension(sorted []float64) GPD {
 	n := len(sorted)
 	largest := sorted[n-1]

@@ -118,8 +118,8 @@ func ExcessKurtosis(points []Point) float64 {
 	return float64(len(points))*fourth/(second*second) - 3
 }
 
-// MissesTails reports whether more than three times too many points lie beyond
-// low and high, a distribution's 1% and 99% quantiles.
+// MissesTails reports whether over 6% of the points, and over 8 of them, lie outside low and high. Those are a
+// distribution's 1% and 99% quantiles, so 2% are expected.
 func MissesTails(points []Point, low, high float64) bool {
 	outside := 0
 	for i := range points {

@@ -19,7 +19,7 @@ type shapeLikelihood struct {
 	first   int
 }
 
-// shapeLikelihoods spares a daily refit the allocation of its points.
+// shapeLikelihoods lets daily refits reuse the memory of the points.
 var shapeLikelihoods = sync.Pool{New: func() any { return new(shapeLikelihood) }}
 
 func (l *shapeLikelihood) Evaluate(x, gradient []float64) float64 {

@@ -7,7 +7,7 @@ const MinExcesses = 10
 
 const (
 	minXi = -0.5 // below it maximum likelihood is not regular
-	maxXi = 5    // a fit beyond it has seized on excesses that all but tie with the threshold
+	maxXi = 5    // a larger ξ comes only from excesses that are nearly zero
 )
 
 // A Tail says which values a GPD is fitted to: those above Threshold if Fixed,

@@ -1,6 +1,6 @@
 package shock
 
-// Quantile returns the quantile of Risk, and spares the mean beyond it where the distribution can.
+// Quantile returns the quantile of Risk. It skips the work of the shortfall if the distribution has its own Quantile.
 func Quantile(d Distribution, level float64) float64 {
 	if quick, ok := d.(interface{ Quantile(p float64) float64 }); ok {
 		return quick.Quantile(level)

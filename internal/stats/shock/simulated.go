@@ -84,7 +84,7 @@ func (s *Simulation) orderFrom(index int) {
 // partitionAt moves the k smallest values before index k (Hoare's selection).
 func partitionAt(values []float64, k int) {
 	for low, high := 0, len(values)-1; low < high; {
-		// The largest of three suits a k near the top, and splits sorted input well.
+		// The largest of three values is a good pivot for a k near the top, and for sorted input.
 		pivot := max(values[k], values[(low+k)/2], values[(k+high)/2])
 		i, j := low, high
 		for i <= j {

@@ -7,9 +7,8 @@ import (
 // leastTail stands for a probability too small for a float64: a normal tail beyond 37σ.
 const leastTail = 1e-300
 
-// SignedTail says where x lies in a distribution without losing the digits of
-// either tail, as one probability near 1 would. It is P(X > x) for x above zero
-// and −P(X ≤ x) otherwise; beyond the support it is 0 above and 1 below.
+// SignedTail says where x lies in a distribution. It is P(X > x) for x above zero and −P(X ≤ x) otherwise, because a
+// probability near 1 would lose the digits of its tail. Beyond the support it is 0 above and 1 below.
 func SignedTail(d Distribution, x float64) float64 {
 	least := 0.0
 	if _, unbounded := d.(interface{ PDF(float64) float64 }); unbounded {

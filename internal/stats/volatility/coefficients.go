@@ -6,23 +6,23 @@ import (
 	"varlab/internal/stats/shock"
 )
 
-// The slots of a set of coefficients. Lag i of a kind is at its slot + i − 1.
+// The slots, or indexes, of a set of coefficients. Lag i of a coefficient is at its slot + i − 1.
 const (
 	mu     = 0
 	ar     = mu + 1
 	ma     = ar + MaxOrder
 	omega  = ma + MaxOrder
-	size   = omega + 1       // the effect of how large a shock was
-	sign   = size + MaxOrder // and of which way it went
-	beta   = sign + MaxOrder
+	alpha  = omega + 1        // the effect of a shock's size
+	gamma  = alpha + MaxOrder // the effect of a shock's sign
+	beta   = gamma + MaxOrder
 	extra  = beta + MaxOrder // APARCH's δ, or EGARCH's E|z|
 	tail   = extra + 1       // the shock's Shape; zero for a normal one
 	skew   = tail + 1
 	nSlots = skew + 1
 )
 
-// coefficients are the numbers in the recursions, or derivatives by them. A
-// smaller model is a larger one with zeros, so fits can seed one another.
+// coefficients are the numbers in the recursions, or the derivatives by them. A smaller model is a larger one with
+// zeros, so the fit of one model can be the start for another.
 type coefficients [nSlots]float64
 
 // sum adds the lags of one kind.

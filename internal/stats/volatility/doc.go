@@ -9,10 +9,11 @@
 // Every built-in Variance is one recursion on a state x (the variance, its
 // logarithm or a power of the volatility):
 //
-//	x[t] = ω + Σ size[i] u[t−i] + Σ sign[i] v[t−i] + Σ β[j] x[t−j],
+//	x[t] = ω + Σ α[i] u[t−i] + Σ γ[i] v[t−i] + Σ β[j] x[t−j],
 //
-// where the news u measures how large a shock was and v which way it went.
-// [Define] makes a Variance of any other recursion, on numerical derivatives.
+// where the news u measures how large a shock was and v which way it went. The slots alpha and gamma hold this α and γ.
+// The papers on GJR, APARCH and the range model write their recursions in other forms, and toTextbook converts to their
+// α and γ. [Define] makes a Variance of any other recursion, which is fitted with numerical derivatives.
 //
 // The files, from the bottom up:
 //
@@ -20,8 +21,8 @@
 //	variance_*           one model each: its x, u and v, bounds, starts and textbook parameters
 //	parameterization     a Spec as one vector for the optimiser
 //	recursion, kernel_*  a pass through a window and back: for any order, and written out for (1,1)
-//	sample, likelihood*  a standardised window's log-likelihood, and whether to believe it
-//	search*, estimator   the highest maximum, and what stands in if there is none
+//	sample, likelihood*  a standardised window's log-likelihood, and the checks on its result
+//	search*, estimator   the highest maximum, and the fallbacks if there is none
 //	filter*              forecasts, the days ahead, simulated paths, and the terms behind a forecast
 //	describe*, selection standard errors, criteria and the choice of orders
 //

@@ -40,8 +40,8 @@ func NewEstimator(spec Spec) *Estimator {
 	return &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
 }
 
-// Borrow takes the working memory of another Estimator of the same model. It is
-// as long as the window and holds nothing between fits, so many series need only one.
+// Borrow swaps working memory with another Estimator of the same model. That memory is as long as the window and holds
+// nothing between fits, so the estimators of many series can share one.
 func (e *Estimator) Borrow(other *Estimator) {
 	e.trajectory, other.trajectory = other.trajectory, e.trajectory
 	e.rows, other.rows = other.rows, e.rows
@@ -93,7 +93,8 @@ func (e *Estimator) holds(params, window []float64) bool {
 	return e.scale == 0 || !e.filter.own.degenerate()
 }
 
-// quasiFit stands in for a likelihood with a shape that has failed, or returns nil.
+// quasiFit is the fallback when a fit with a non-normal shock fails. It maximises the normal likelihood, and takes the
+// tail parameter from the kurtosis of the residuals. It returns nil if that fails too.
 func (e *Estimator) quasiFit(window []float64) []float64 {
 	if !e.spec.hasShape() || e.scale == 0 {
 		return nil
@@ -115,7 +116,7 @@ func (e *Estimator) quasiFit(window []float64) []float64 {
 	e.c = best.c
 	e.c[tail] = e.family.Parameters[0].Coordinate(e.family.TailFromKurtosis(shock.ExcessKurtosis(normal.points)))
 	e.deriveRest(&e.c)
-	e.c[omega] += e.c.sum(size) * (e.c[extra] - normal.c[extra]) // EGARCH's E|z| has changed
+	e.c[omega] += e.c.sum(alpha) * (e.c[extra] - normal.c[extra]) // EGARCH's E|z| has changed
 	return e.toTextbook(&e.c)
 }
 

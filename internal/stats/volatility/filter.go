@@ -112,7 +112,7 @@ func (f *Filter) flatten(sigma float64) {
 		d.e, d.invSigma, points[t].Z = e, invSigma, e*inverse
 	}
 	l.days[len(days)] = day{x: variance, invSigma: invSigma}
-	l.c[size], l.c[beta] = 0, 1
+	l.c[alpha], l.c[beta] = 0, 1
 	f.logSigmas = -float64(len(days)) * math.Log(invSigma)
 }
 

@@ -25,7 +25,8 @@ func (f *Filter) Outlook() Outlook {
 	return o
 }
 
-// Memory returns 1 + p + … + pᵈᵃʸˢ⁻¹ for the persistence p: on how many of the days tomorrow's variance in effect lasts.
+// Memory returns 1 + p + … + pᵈᵃʸˢ⁻¹ for the persistence p. It is the weight of tomorrow's variance in the variance
+// over so many days.
 func (o Outlook) Memory(days int) float64 {
 	if o.Persistence == 1 {
 		return float64(days)

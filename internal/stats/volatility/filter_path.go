@@ -59,8 +59,8 @@ func (f *Filter) plainPath(tomorrow *day, ceiling float64, shocks, residuals []f
 	}
 }
 
-// PathRanges returns the ranges that go with the returns of a Path: as large beside
-// them as they were in the last Run's window. It returns none if that had none.
+// PathRanges returns the ranges that go with the returns of a Path. Their ratio to the absolute returns is that of the
+// last Run's window. It returns nil if that window had no ranges.
 func (f *Filter) PathRanges(returns []float64) []Range {
 	if len(f.active.ranges) == 0 {
 		return nil

@@ -5,8 +5,8 @@ import "varlab/internal/stats/shock"
 // A kernel is a recursion of order (1,1), written out for speed, that also has
 // exact second derivatives if the mean is constant.
 //
-// Those come from first derivatives alone: a term's second derivative reaches
-// the likelihood through the state it feeds, so it is weighted by that day's byX.
+// They need only the first derivatives of the state. The second derivative of each day's term affects the likelihood
+// only through the next state, so it is weighted by that day's byX.
 type kernel interface {
 	reversible
 	simulator
@@ -19,8 +19,8 @@ type kernel interface {
 const (
 	kMu = iota
 	kOmega
-	kSize
-	kSign
+	kAlpha
+	kGamma
 	kBeta
 	kExtra
 	kTail
@@ -28,7 +28,7 @@ const (
 )
 
 // kernelIndex is the row of each slot that a kernel knows.
-var kernelIndex = [nSlots]int{omega: kOmega, size: kSize, sign: kSign, beta: kBeta, extra: kExtra, tail: kTail, skew: kSkew}
+var kernelIndex = [nSlots]int{omega: kOmega, alpha: kAlpha, gamma: kGamma, beta: kBeta, extra: kExtra, tail: kTail, skew: kSkew}
 
 // A kernelHessian keeps only its lower triangle.
 type kernelHessian [kSkew + 1][kSkew + 1]float64

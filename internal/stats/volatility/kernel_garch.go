@@ -54,25 +54,25 @@ func (k *garchKernel) Evaluate(x, gradient []float64) float64 {
 	k.spec.Mean.residuals(&k.c, &k.sample, &k.trajectory)
 	k.garchDays = list.Sized(k.garchDays, len(k.returns))
 	value, byE, byTail := k.law.score(&k.c, &k.trajectory)
-	bySize, byBeta := k.backward()
+	byAlpha, byBeta := k.backward()
 	// The first day's h is ω + (α + β)s2, with s2 = 1 + μ².
 	c, slopes := &k.c, &k.slopes
-	slopes[mu] = 2*(k.byFirst*(c[size]+c[beta])*c[mu]-c[size]*k.byLaterTimesE) - byE
-	slopes[omega], slopes[size], slopes[beta] = k.byLater+k.byFirst, bySize+k.byFirst*k.s2, byBeta+k.byFirst*k.s2
+	slopes[mu] = 2*(k.byFirst*(c[alpha]+c[beta])*c[mu]-c[alpha]*k.byLaterTimesE) - byE
+	slopes[omega], slopes[alpha], slopes[beta] = k.byLater+k.byFirst, byAlpha+k.byFirst*k.s2, byBeta+k.byFirst*k.s2
 	slopes[tail] = byTail
 	k.pack(slopes, gradient)
 	return value
 }
 
 // backward returns the derivatives by α and β through all days but the first.
-func (k *garchKernel) backward() (bySize, byBeta float64) {
+func (k *garchKernel) backward() (byAlpha, byBeta float64) {
 	days, decay := k.garchDays, k.c[beta]
 	var later, sum, sumE float64
 	if len(days)%2 == 1 {
 		d := &days[len(days)-1]
 		d.byH, later = 0, d.byH
 	}
-	// A step takes two days, since its time is the wait for the step before.
+	// Each turn of the loop does two days. A turn must wait for the result of the one before, so this halves the time.
 	twice := decay * decay
 	for t := len(days) &^ 1; t >= 2; t -= 2 {
 		pair := (*[2]garchDay)(days[t-2 : t])
@@ -80,11 +80,11 @@ func (k *garchKernel) backward() (bySize, byBeta float64) {
 		between := decay*later + d.byH
 		ce, de := between*c.e, later*d.e
 		sum, sumE = sum+(between+later), sumE+(ce+de)
-		bySize, byBeta = bySize+(ce*c.e+de*d.e), byBeta+(between*c.h+later*d.h)
+		byAlpha, byBeta = byAlpha+(ce*c.e+de*d.e), byBeta+(between*c.h+later*d.h)
 		c.byH, d.byH, later = between, later, twice*later+(decay*d.byH+c.byH)
 	}
 	k.byFirst, k.byLater, k.byLaterTimesE = later, sum, sumE
-	return bySize, byBeta
+	return byAlpha, byBeta
 }
 
 // Hessian implements [mle.Objective].
@@ -110,33 +110,33 @@ func (k *garchKernel) Hessian(_, hessian []float64) {
 func (k *garchKernel) varianceRows(h *kernelHessian) {
 	days, decay := k.garchDays, k.c[beta]
 	curvatures := k.garchCurvatures[:len(days)]
-	hOmega, hSize, hBeta := 1.0, k.s2, k.s2
+	hOmega, hAlpha, hBeta := 1.0, k.s2, k.s2
 	var ww, aw, aa, bw, ba, bb float64
 	for t := range days {
 		d, b := &days[t], &curvatures[t]
-		bySize, byBeta := b.byHH*hSize, b.byHH*hBeta+d.byH
-		ww, aw, bw = ww+b.byHH*hOmega*hOmega, aw+bySize*hOmega, bw+byBeta*hOmega
-		aa, ba, bb = aa+bySize*hSize, ba+byBeta*hSize, bb+(byBeta+d.byH)*hBeta
-		hOmega, hSize, hBeta = decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
+		byAlpha, byBeta := b.byHH*hAlpha, b.byHH*hBeta+d.byH
+		ww, aw, bw = ww+b.byHH*hOmega*hOmega, aw+byAlpha*hOmega, bw+byBeta*hOmega
+		aa, ba, bb = aa+byAlpha*hAlpha, ba+byBeta*hAlpha, bb+(byBeta+d.byH)*hBeta
+		hOmega, hAlpha, hBeta = decay*hOmega+1, decay*hAlpha+d.e*d.e, decay*hBeta+d.h
 	}
-	h[kOmega][kOmega], h[kSize][kOmega], h[kSize][kSize] = ww, aw, aa
-	h[kBeta][kOmega], h[kBeta][kSize], h[kBeta][kBeta] = bw, ba, bb
+	h[kOmega][kOmega], h[kAlpha][kOmega], h[kAlpha][kAlpha] = ww, aw, aa
+	h[kBeta][kOmega], h[kBeta][kAlpha], h[kBeta][kBeta] = bw, ba, bb
 }
 
 // meanAndTail sets the second derivatives by μ or the tail, as far as they pass through h.
 func (k *garchKernel) meanAndTail(h *kernelHessian) {
-	days, mean, a, decay := k.garchDays, k.c[mu], k.c[size], k.c[beta]
+	days, mean, a, decay := k.garchDays, k.c[mu], k.c[alpha], k.c[beta]
 	curvatures := k.garchCurvatures[:len(days)]
-	hMu, hOmega, hSize, hBeta := 2*mean*(a+decay), 1.0, k.s2, k.s2
+	hMu, hOmega, hAlpha, hBeta := 2*mean*(a+decay), 1.0, k.s2, k.s2
 	var mm, wm, am, bm, tm, tw, ta, tb float64
 	for t := range days {
 		d, b := &days[t], &curvatures[t]
 		byMu := b.byHH*hMu - b.byHE
-		mm, wm, am, bm = mm+(byMu-b.byHE)*hMu, wm+byMu*hOmega, am+byMu*hSize, bm+byMu*hBeta+d.byH*hMu
-		tm, tw, ta, tb = tm+b.byHTail*hMu, tw+b.byHTail*hOmega, ta+b.byHTail*hSize, tb+b.byHTail*hBeta
-		hMu, hOmega, hSize, hBeta = decay*hMu-2*a*d.e, decay*hOmega+1, decay*hSize+d.e*d.e, decay*hBeta+d.h
+		mm, wm, am, bm = mm+(byMu-b.byHE)*hMu, wm+byMu*hOmega, am+byMu*hAlpha, bm+byMu*hBeta+d.byH*hMu
+		tm, tw, ta, tb = tm+b.byHTail*hMu, tw+b.byHTail*hOmega, ta+b.byHTail*hAlpha, tb+b.byHTail*hBeta
+		hMu, hOmega, hAlpha, hBeta = decay*hMu-2*a*d.e, decay*hOmega+1, decay*hAlpha+d.e*d.e, decay*hBeta+d.h
 	}
 	h[kMu][kMu], h[kOmega][kMu] = mm+2*(a*k.byLater+(a+decay)*k.byFirst), wm
-	h[kSize][kMu], h[kBeta][kMu] = am+2*(mean*k.byFirst-k.byLaterTimesE), bm+2*mean*k.byFirst
-	h[kTail][kMu], h[kTail][kOmega], h[kTail][kSize], h[kTail][kBeta] = tm, tw, ta, tb
+	h[kAlpha][kMu], h[kBeta][kMu] = am+2*(mean*k.byFirst-k.byLaterTimesE), bm+2*mean*k.byFirst
+	h[kTail][kMu], h[kTail][kOmega], h[kTail][kAlpha], h[kTail][kBeta] = tm, tw, ta, tb
 }

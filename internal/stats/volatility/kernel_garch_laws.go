@@ -14,7 +14,7 @@ const productRun = 32
 type normalLaw struct{}
 
 func (normalLaw) score(c *coefficients, k *trajectory) (value, byE, byTail float64) {
-	w, a, decay, origin, unit := c[omega], c[size], c[beta], k.origin, k.unit
+	w, a, decay, origin, unit := c[omega], c[alpha], c[beta], k.origin, k.unit
 	h, variances, squares := w+(a+decay)*k.s2, fastmath.One(), 0.0
 	for from := 0; from < len(k.source); from += productRun {
 		run := k.source[from:min(from+productRun, len(k.source))]
@@ -54,7 +54,7 @@ type studentLaw struct {
 func (s *studentLaw) score(c *coefficients, k *trajectory) (value, byE, byTail float64) {
 	nu := 1 / c[tail]
 	kappa, p := 1/(nu-2), (nu+1)/2
-	w, a, decay, origin, unit := c[omega], c[size], c[beta], k.origin, k.unit
+	w, a, decay, origin, unit := c[omega], c[alpha], c[beta], k.origin, k.unit
 	h, variances, spreads, sumU, sumE := w+(a+decay)*k.s2, fastmath.One(), fastmath.One(), 0.0, 0.0
 	for from := 0; from < len(k.source); from += productRun {
 		run := k.source[from:min(from+productRun, len(k.source))]

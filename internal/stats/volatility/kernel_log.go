@@ -10,7 +10,7 @@ import (
 type logKernel struct{}
 
 func (logKernel) forward(c *coefficients, k *trajectory) float64 {
-	a, b, decay := c[size], c[sign], c[beta]
+	a, b, decay := c[alpha], c[gamma], c[beta]
 	w := c[omega] - a*c[extra]
 	points := k.points
 	days, source, origin, unit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit
@@ -33,17 +33,17 @@ func (logKernel) forward(c *coefficients, k *trajectory) float64 {
 // backward adds to each point's Slope what z does to later days, after which
 // the density's second derivatives cover those of z in the recursion too.
 func (logKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
-	a, b, decay := c[size], c[sign], c[beta]
+	a, b, decay := c[alpha], c[gamma], c[beta]
 	points := k.points
 	days := k.days[:len(points)]
-	var byX, byMu, later, bySize, bySign, byBeta float64
+	var byX, byMu, later, byAlpha, byGamma, byBeta float64
 	for t := len(points) - 1; t >= 0; t-- {
 		d, p := &days[t], &points[t]
 		z, slope := p.Z, p.Slope
 		response := a*math.Copysign(1, z) + b
 		later += byX
-		bySize += byX * math.Abs(z)
-		bySign += byX * z
+		byAlpha += byX * math.Abs(z)
+		byGamma += byX * z
 		byBeta += byX * d.x
 		p.Slope = slope + byX*response
 		d.byE = p.Slope * d.invSigma
@@ -51,52 +51,52 @@ func (logKernel) backward(c *coefficients, k *trajectory, gradient *coefficients
 		byX = (decay-0.5*response*z)*byX - 0.5*(1+slope*z)
 		d.byX = byX
 	}
-	gradient[omega], gradient[size], gradient[sign] = later+byX, bySize-c[extra]*later, bySign
+	gradient[omega], gradient[alpha], gradient[gamma] = later+byX, byAlpha-c[extra]*later, byGamma
 	gradient[mu], gradient[beta], gradient[extra] = byMu, byBeta+byX*math.Log(k.s2), -a*later
 	return byX * decay / k.s2
 }
 
 func (logKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
-	a, b, decay, kappa := c[size]/2, c[sign]/2, c[beta], c[extra]
+	a, b, decay, kappa := c[alpha]/2, c[gamma]/2, c[beta], c[extra]
 	points := k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
 	first, logByMu := days[0].byX, -2*k.meanResidual/k.s2
 	// The derivatives of ln σ = x/2 on the first day.
-	sMu, sOmega, sSize, sSign, sBeta, sExtra := decay*logByMu/2, 0.5, 0.0, 0.0, math.Log(k.s2)/2, 0.0
+	sMu, sOmega, sAlpha, sGamma, sBeta, sExtra := decay*logByMu/2, 0.5, 0.0, 0.0, math.Log(k.s2)/2, 0.0
 	for t := range points {
 		d, r, z := &days[t], &rows[t], points[t].Z
-		r.s[kMu], r.s[kOmega], r.s[kSize], r.s[kSign], r.s[kBeta], r.s[kExtra] = sMu, sOmega, sSize, sSign, sBeta, sExtra
+		r.s[kMu], r.s[kOmega], r.s[kAlpha], r.s[kGamma], r.s[kBeta], r.s[kExtra] = sMu, sOmega, sAlpha, sGamma, sBeta, sExtra
 		r.weight = 0
 		response := a*math.Copysign(1, z) + b
 		carry := decay - response*z
 		sMu, sOmega = carry*sMu-response*d.invSigma, carry*sOmega+0.5
-		sSize, sSign = carry*sSize+0.5*(math.Abs(z)-kappa), carry*sSign+0.5*z
+		sAlpha, sGamma = carry*sAlpha+0.5*(math.Abs(z)-kappa), carry*sGamma+0.5*z
 		sBeta, sExtra = carry*sBeta+0.5*d.x, carry*sExtra-a
 	}
-	var sizeLow, sizeHigh, signLow, signHigh, betaLow, betaHigh triple
-	var sizeMu, signMu, later float64
+	var alphaLow, alphaHigh, gammaLow, gammaHigh, betaLow, betaHigh triple
+	var alphaMu, gammaMu, later float64
 	for t := range points {
 		next, z := days[t+1].byX, points[t].Z
-		sizeLow, sizeHigh = rows[t].addTo(sizeLow, sizeHigh, -next*math.Abs(z))
-		sizeMu -= next * math.Copysign(days[t].invSigma, z)
+		alphaLow, alphaHigh = rows[t].addTo(alphaLow, alphaHigh, -next*math.Abs(z))
+		alphaMu -= next * math.Copysign(days[t].invSigma, z)
 		later += next
 	}
 	for t := range points {
 		next := days[t+1].byX
-		signLow, signHigh = rows[t].addTo(signLow, signHigh, -next*points[t].Z)
+		gammaLow, gammaHigh = rows[t].addTo(gammaLow, gammaHigh, -next*points[t].Z)
 		betaLow, betaHigh = rows[t].addTo(betaLow, betaHigh, 2*next)
-		signMu -= next * days[t].invSigma
+		gammaMu -= next * days[t].invSigma
 	}
-	h.addPair(kSize, join(sizeLow, sizeHigh))
-	h.addPair(kSign, join(signLow, signHigh))
+	h.addPair(kAlpha, join(alphaLow, alphaHigh))
+	h.addPair(kGamma, join(gammaLow, gammaHigh))
 	h.addPair(kBeta, join(betaLow, betaHigh))
 	muMu := first * decay * (2/k.s2 - logByMu*logByMu)
-	h.addPair(kMu, [kTail]float64{kMu: muMu / 2, kSize: sizeMu, kSign: signMu, kBeta: first * logByMu})
-	h[kExtra][kSize] -= later
+	h.addPair(kMu, [kTail]float64{kMu: muMu / 2, kAlpha: alphaMu, kGamma: gammaMu, kBeta: first * logByMu})
+	h[kExtra][kAlpha] -= later
 }
 
 func (logKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
-	a, b, decay, x := c[size], c[sign], c[beta], from.x
+	a, b, decay, x := c[alpha], c[gamma], c[beta], from.x
 	w, top := c[omega]-a*c[extra], 2*fastmath.Log(ceiling)
 	residuals = residuals[:len(shocks)]
 	for t, z := range shocks {

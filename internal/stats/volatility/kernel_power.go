@@ -13,7 +13,7 @@ type powerKernel struct {
 }
 
 func (r *powerKernel) forward(c *coefficients, k *trajectory) float64 {
-	w, a, b, decay, delta := c[omega], c[size], c[sign], c[beta], c[extra]
+	w, a, b, decay, delta := c[omega], c[alpha], c[gamma], c[beta], c[extra]
 	r.moment = newLogMoment(delta)
 	logMoment, root := r.moment.value, 1/delta
 	points := k.points
@@ -39,18 +39,18 @@ func (r *powerKernel) forward(c *coefficients, k *trajectory) float64 {
 }
 
 func (r *powerKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
-	a, b, decay, delta := c[size], c[sign], c[beta], c[extra]
+	a, b, decay, delta := c[alpha], c[gamma], c[beta], c[extra]
 	moment, root := r.moment, 1/delta
 	points := k.points
 	days := k.days[:len(points)]
-	var byX, byMu, byOmega, bySize, bySign, byBeta, byDelta float64
+	var byX, byMu, byOmega, byAlpha, byGamma, byBeta, byDelta float64
 	for t := len(points) - 1; t >= 0; t-- {
 		d, p := &days[t], &points[t]
 		u := byX * d.u
 		signed := u * math.Copysign(1, d.e)
 		news, byLog := a*u-b*signed, -root*(1+p.Slope*p.Z)
-		bySize += u
-		bySign -= signed
+		byAlpha += u
+		byGamma -= signed
 		byBeta += byX * d.x
 		byDelta += news*d.v - byLog*d.logSigma
 		d.byE = p.Slope*d.invSigma + news*delta/(d.e+math.Copysign(tinyResidual, d.e))
@@ -62,28 +62,28 @@ func (r *powerKernel) backward(c *coefficients, k *trajectory, gradient *coeffic
 	logS := math.Log(k.s2) / 2
 	x := byX * math.Exp(delta*logS)
 	u := x * math.Exp(-moment.value)
-	gradient[omega], gradient[size], gradient[sign], gradient[beta] = byOmega, bySize+u, bySign, byBeta+x
+	gradient[omega], gradient[alpha], gradient[gamma], gradient[beta] = byOmega, byAlpha+u, byGamma, byBeta+x
 	gradient[mu] = byMu
-	gradient[extra] = byDelta + (a*u+decay*x)*logS - (a*gradient[size]+b*bySign)*moment.slope
+	gradient[extra] = byDelta + (a*u+decay*x)*logS - (a*gradient[alpha]+b*byGamma)*moment.slope
 	return (a*u + decay*x) * delta / (2 * k.s2)
 }
 
 func (r *powerKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
-	a, b, decay, delta := c[size], c[sign], c[beta], c[extra]
+	a, b, decay, delta := c[alpha], c[gamma], c[beta], c[extra]
 	moment, root := r.moment, 1/delta
 	points := k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
 	first := r.firstDay(c, k, h)
-	xMu, xOmega, xSize, xSign, xBeta, xDelta := first[kMu], 1.0, first[kSize], 0.0, first[kBeta], first[kExtra]
+	xMu, xOmega, xAlpha, xGamma, xBeta, xDelta := first[kMu], 1.0, first[kAlpha], 0.0, first[kBeta], first[kExtra]
 	for t := range points {
 		d, s := &days[t], &rows[t].s
 		scale := root / d.x
-		s[kMu], s[kOmega], s[kSize], s[kSign], s[kBeta] = scale*xMu, scale*xOmega, scale*xSize, scale*xSign, scale*xBeta
+		s[kMu], s[kOmega], s[kAlpha], s[kGamma], s[kBeta] = scale*xMu, scale*xOmega, scale*xAlpha, scale*xGamma, scale*xBeta
 		s[kExtra] = scale*xDelta - root*d.logSigma
 		signed := math.Copysign(d.u, d.e)
 		news := a*d.u - b*signed
 		xMu = decay*xMu - news*delta/(d.e+math.Copysign(tinyResidual, d.e))
-		xOmega, xSize, xSign = decay*xOmega+1, decay*xSize+d.u, decay*xSign-signed
+		xOmega, xAlpha, xGamma = decay*xOmega+1, decay*xAlpha+d.u, decay*xGamma-signed
 		xBeta, xDelta = decay*xBeta+d.x, decay*xDelta+news*(d.v-moment.slope)
 	}
 	r.addLink(delta, k, rows, h)
@@ -108,7 +108,7 @@ func (r *powerKernel) firstDay(c *coefficients, k *trajectory, h *kernelHessian)
 		h[kExtra][kMu] += term * logByMu * (1 + delta*log)
 		h[kExtra][kExtra] += term * (log*log - m.curvature)
 	}
-	add(kSize, c[size], r.moment)
+	add(kAlpha, c[alpha], r.moment)
 	add(kBeta, c[beta], logMoment{})
 	return gradient
 }
@@ -137,28 +137,28 @@ func (*powerKernel) addLink(delta float64, k *trajectory, rows []sensitivity, h 
 
 // addNews adds the second derivatives of (a − b sign(e))u.
 func (r *powerKernel) addNews(c *coefficients, k *trajectory, h *kernelHessian) {
-	a, b, delta, moment := c[size], c[sign], c[extra], r.moment
+	a, b, delta, moment := c[alpha], c[gamma], c[extra], r.moment
 	days := k.days
-	var muMu, muSize, muSign, muDelta, sizeDelta, signDelta, deltaDelta float64
+	var muMu, muAlpha, muGamma, muDelta, alphaDelta, gammaDelta, deltaDelta float64
 	for t := range len(days) - 1 {
 		d := &days[t]
 		u := days[t+1].byX * d.u
 		v := -u * math.Copysign(1, d.e)
 		news, log, logByMu := a*u+b*v, d.v-moment.slope, -1/(d.e+math.Copysign(tinyResidual, d.e))
 		muMu += news * logByMu * logByMu
-		muSize += u * logByMu
-		muSign += v * logByMu
+		muAlpha += u * logByMu
+		muGamma += v * logByMu
 		muDelta += news * logByMu * (1 + delta*log)
-		sizeDelta += u * log
-		signDelta += v * log
+		alphaDelta += u * log
+		gammaDelta += v * log
 		deltaDelta += news * (log*log - moment.curvature)
 	}
-	h.addPair(kMu, [kTail]float64{kMu: muMu * delta * (delta - 1) / 2, kSize: muSize * delta, kSign: muSign * delta})
-	h.addPair(kExtra, [kTail]float64{kMu: muDelta, kSize: sizeDelta, kSign: signDelta, kExtra: deltaDelta / 2})
+	h.addPair(kMu, [kTail]float64{kMu: muMu * delta * (delta - 1) / 2, kAlpha: muAlpha * delta, kGamma: muGamma * delta})
+	h.addPair(kExtra, [kTail]float64{kMu: muDelta, kAlpha: alphaDelta, kGamma: gammaDelta, kExtra: deltaDelta / 2})
 }
 
 func (r *powerKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
-	w, a, b, decay, delta, x := c[omega], c[size], c[sign], c[beta], c[extra], from.x
+	w, a, b, decay, delta, x := c[omega], c[alpha], c[gamma], c[beta], c[extra], from.x
 	root, logMoment, top := 1/delta, r.moment.value, fastmath.Exp(delta*fastmath.Log(ceiling))
 	residuals = residuals[:len(shocks)]
 	for t, z := range shocks {

@@ -22,7 +22,7 @@ func (n usualNews) stretch() float64 {
 }
 
 func (rangeKernel) forward(c *coefficients, k *trajectory) float64 {
-	w, a, b, decay := c[omega], c[size], c[sign], c[beta]
+	w, a, b, decay := c[omega], c[alpha], c[gamma], c[beta]
 	points, observed := k.points, k.observed
 	days, source, origin, unit, rangeUnit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit, 1/observed.scale
 	sigma, sigmas := 1.0, fastmath.One()
@@ -43,15 +43,15 @@ func (rangeKernel) forward(c *coefficients, k *trajectory) float64 {
 }
 
 // peek implements peeker.
-func (rangeKernel) peek(c *coefficients, k *trajectory) (sigma, surprise float64) {
+func (rangeKernel) peek(c *coefficients, k *trajectory) (sigma, meanSquare float64) {
 	w, decay, observed, n := c[omega], c[beta], k.observed, len(k.points)
-	onRise, onFall := (c[size]-c[sign])/observed.scale, (c[size]+c[sign])/observed.scale
+	onRise, onFall := (c[alpha]-c[gamma])/observed.scale, (c[alpha]+c[gamma])/observed.scale
 	sigma = 1
-	for t := forgotten(decay, n); t < n; t++ {
+	for t := negligibleDays(decay, n); t < n; t++ {
 		moved := observed.rangeOn(t)
 		sigma = w + onRise*moved.Rise + onFall*moved.Fall + decay*sigma
 	}
-	// No day's σ is below both 1 and ω/(1 − β), which bounds the surprise without a pass through the window.
+	// σ is never below min(1, ω/(1 − β)), which bounds the mean of z² without a pass through the window.
 	floor := min(1, w/(1-decay))
 	return sigma, k.s2 / (floor * floor)
 }
@@ -59,19 +59,19 @@ func (rangeKernel) peek(c *coefficients, k *trajectory) (sigma, surprise float64
 func (rangeKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
 	decay, points := c[beta], k.points
 	days := k.days[:len(points)]
-	var bySigma, byMu, byOmega, bySize, bySign, byBeta float64
+	var bySigma, byMu, byOmega, byAlpha, byGamma, byBeta float64
 	for t := len(points) - 1; t >= 0; t-- {
 		d, p := &days[t], &points[t]
 		byOmega += bySigma
-		bySize += bySigma * d.u
-		bySign += bySigma * d.v
+		byAlpha += bySigma * d.u
+		byGamma += bySigma * d.v
 		byBeta += bySigma * d.x
 		d.byE = p.Slope * d.invSigma
 		byMu -= d.byE
 		bySigma = decay*bySigma - (1+p.Slope*p.Z)*d.invSigma
 		d.byX = bySigma
 	}
-	gradient[mu], gradient[omega], gradient[size], gradient[sign], gradient[beta] = byMu, byOmega, bySize, bySign, byBeta
+	gradient[mu], gradient[omega], gradient[alpha], gradient[gamma], gradient[beta] = byMu, byOmega, byAlpha, byGamma, byBeta
 	return 0
 }
 
@@ -79,22 +79,23 @@ func (rangeKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity,
 	decay, points := c[beta], k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
 	// The derivatives of σ, and the Hessian's entries for β with each parameter.
-	var sOmega, sSize, sSign, sBeta, betaOmega, betaSize, betaSign, betaBeta float64
+	var sOmega, sAlpha, sGamma, sBeta, betaOmega, betaAlpha, betaGamma, betaBeta float64
 	for t := range points {
 		d, p, r, next := &days[t], &points[t], &rows[t], days[t+1].byX
-		r.s[kMu], r.s[kOmega], r.s[kSize], r.s[kSign], r.s[kBeta] = 0, d.invSigma*sOmega, d.invSigma*sSize, d.invSigma*sSign, d.invSigma*sBeta
+		r.s[kMu], r.s[kOmega], r.s[kAlpha], r.s[kGamma], r.s[kBeta] =
+			0, d.invSigma*sOmega, d.invSigma*sAlpha, d.invSigma*sGamma, d.invSigma*sBeta
 		r.weight = 1 + p.Slope*p.Z
 		betaOmega, sOmega = betaOmega+next*sOmega, 1+decay*sOmega
-		betaSize, sSize = betaSize+next*sSize, d.u+decay*sSize
-		betaSign, sSign = betaSign+next*sSign, d.v+decay*sSign
+		betaAlpha, sAlpha = betaAlpha+next*sAlpha, d.u+decay*sAlpha
+		betaGamma, sGamma = betaGamma+next*sGamma, d.v+decay*sGamma
 		betaBeta, sBeta = betaBeta+next*sBeta, d.x+decay*sBeta
 	}
-	h.addPair(kBeta, [kTail]float64{0, betaOmega, betaSize, betaSign, betaBeta})
+	h.addPair(kBeta, [kTail]float64{0, betaOmega, betaAlpha, betaGamma, betaBeta})
 }
 
 func (rangeKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
 	stretch := from.u
-	w, a, b, decay, sigma := c[omega], stretch*c[size], stretch*c[sign], c[beta], from.x
+	w, a, b, decay, sigma := c[omega], stretch*c[alpha], stretch*c[gamma], c[beta], from.x
 	residuals = residuals[:len(shocks)]
 	for t, z := range shocks {
 		residuals[t] = z * sigma

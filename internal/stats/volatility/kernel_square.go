@@ -10,7 +10,7 @@ import (
 type squareKernel struct{}
 
 func (squareKernel) forward(c *coefficients, k *trajectory) float64 {
-	w, a, b, decay := c[omega], c[size], c[sign], c[beta]
+	w, a, b, decay := c[omega], c[alpha], c[gamma], c[beta]
 	points := k.points
 	days, source, origin, unit := k.days[:len(points)], k.source[:len(points)], k.origin, k.unit
 	h := w + (a+decay)*k.s2
@@ -27,16 +27,17 @@ func (squareKernel) forward(c *coefficients, k *trajectory) float64 {
 }
 
 // peek implements peeker.
-func (squareKernel) peek(c *coefficients, k *trajectory) (sigma, surprise float64) {
-	w, a, b, decay, origin, unit := c[omega], c[size], c[sign], c[beta], k.origin, k.unit
+func (squareKernel) peek(c *coefficients, k *trajectory) (sigma, meanSquare float64) {
+	w, a, b, decay, origin, unit := c[omega], c[alpha], c[gamma], c[beta], k.origin, k.unit
 	h, rest := w+(a+decay)*k.s2, k.source[:len(k.points)]
-	// No day's h is below both the first and ω/(1 − β), which bounds the surprise of the days that are passed over.
-	if passed, bound := forgotten(decay, len(rest)), k.s2/min(h, w/(1-decay)); bound < maxSurprise/4 && passed > len(rest)/2 {
-		rest, surprise = rest[passed:], bound*float64(len(rest))
+	// h is never below the smaller of its first value and ω/(1 − β), which bounds z² on the days that are skipped.
+	passed, bound := negligibleDays(decay, len(rest)), k.s2/min(h, w/(1-decay))
+	if bound < maxMeanSquare/4 && passed > len(rest)/2 {
+		rest, meanSquare = rest[passed:], bound*float64(len(rest))
 	}
 	step := func(r float64) {
 		e := (r - origin) * unit
-		surprise += e * e / h
+		meanSquare += e * e / h
 		h = w + (a*e-b*math.Abs(e))*e + decay*h
 	}
 	for ; len(rest) >= 4; rest = rest[4:] { // a turn of a loop is dear in wasm
@@ -48,19 +49,19 @@ func (squareKernel) peek(c *coefficients, k *trajectory) (sigma, surprise float6
 	for _, r := range rest {
 		step(r)
 	}
-	return math.Sqrt(h), surprise / float64(len(k.points))
+	return math.Sqrt(h), meanSquare / float64(len(k.points))
 }
 
 func (squareKernel) backward(c *coefficients, k *trajectory, gradient *coefficients) float64 {
-	a, b, decay := c[size], c[sign], c[beta]
+	a, b, decay := c[alpha], c[gamma], c[beta]
 	points := k.points
 	days := k.days[:len(points)]
-	var byH, byMu, byOmega, bySize, bySign, byBeta float64
+	var byH, byMu, byOmega, byAlpha, byGamma, byBeta float64
 	for t := len(points) - 1; t >= 0; t-- {
 		d, p := &days[t], &points[t]
 		e, abs := byH*d.e, byH*math.Abs(d.e)
-		bySize += e * d.e
-		bySign -= abs * d.e
+		byAlpha += e * d.e
+		byGamma -= abs * d.e
 		byBeta += byH * d.x
 		d.byE = p.Slope*d.invSigma + 2*(a*e-b*abs)
 		byMu -= d.byE
@@ -68,42 +69,42 @@ func (squareKernel) backward(c *coefficients, k *trajectory, gradient *coefficie
 		d.byX = byH
 		byOmega += byH
 	}
-	gradient[mu], gradient[omega], gradient[sign] = byMu, byOmega, bySign
-	gradient[size], gradient[beta] = bySize+byH*k.s2, byBeta+byH*k.s2
+	gradient[mu], gradient[omega], gradient[gamma] = byMu, byOmega, byGamma
+	gradient[alpha], gradient[beta] = byAlpha+byH*k.s2, byBeta+byH*k.s2
 	return byH * (a + decay)
 }
 
 func (squareKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
-	a, b, decay := c[size], c[sign], c[beta]
+	a, b, decay := c[alpha], c[gamma], c[beta]
 	points := k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
 	// The derivatives of h on the first day, where s2 moves with μ.
 	first, s2ByMu := days[0].byX, -2*k.meanResidual
-	hMu, hOmega, hSize, hSign, hBeta := (a+decay)*s2ByMu, 1.0, k.s2, 0.0, k.s2
-	muMu, muSize, muSign := 2*(a+decay)*first, first*s2ByMu, 0.0
-	betaMu, betaOmega, betaSize, betaSign, betaBeta := first*s2ByMu, 0.0, 0.0, 0.0, 0.0
+	hMu, hOmega, hAlpha, hGamma, hBeta := (a+decay)*s2ByMu, 1.0, k.s2, 0.0, k.s2
+	muMu, muAlpha, muGamma := 2*(a+decay)*first, first*s2ByMu, 0.0
+	betaMu, betaOmega, betaAlpha, betaGamma, betaBeta := first*s2ByMu, 0.0, 0.0, 0.0, 0.0
 	for t := range points {
 		d, p, r := &days[t], &points[t], &rows[t]
 		half := d.invSigma * d.invSigma * 0.5
-		r.s[kMu], r.s[kOmega], r.s[kSize], r.s[kSign], r.s[kBeta] = half*hMu, half*hOmega, half*hSize, half*hSign, half*hBeta
+		r.s[kMu], r.s[kOmega], r.s[kAlpha], r.s[kGamma], r.s[kBeta] = half*hMu, half*hOmega, half*hAlpha, half*hGamma, half*hBeta
 		r.weight = 2 * (1 + p.Slope*p.Z)
 
 		next, e, abs := days[t+1].byX, d.e, math.Abs(d.e)
 		muMu += 2 * next * (a - b*math.Copysign(1, e))
-		muSize -= 2 * next * e
-		muSign += 2 * next * abs
+		muAlpha -= 2 * next * e
+		muGamma += 2 * next * abs
 		betaMu, hMu = betaMu+next*hMu, 2*(b*abs-a*e)+decay*hMu
 		betaOmega, hOmega = betaOmega+next*hOmega, 1+decay*hOmega
-		betaSize, hSize = betaSize+next*hSize, e*e+decay*hSize
-		betaSign, hSign = betaSign+next*hSign, decay*hSign-e*abs
+		betaAlpha, hAlpha = betaAlpha+next*hAlpha, e*e+decay*hAlpha
+		betaGamma, hGamma = betaGamma+next*hGamma, decay*hGamma-e*abs
 		betaBeta, hBeta = betaBeta+next*hBeta, d.x+decay*hBeta
 	}
-	h.addPair(kMu, [kTail]float64{kMu: muMu / 2, kSize: muSize, kSign: muSign})
-	h.addPair(kBeta, [kTail]float64{betaMu, betaOmega, betaSize, betaSign, betaBeta})
+	h.addPair(kMu, [kTail]float64{kMu: muMu / 2, kAlpha: muAlpha, kGamma: muGamma})
+	h.addPair(kBeta, [kTail]float64{betaMu, betaOmega, betaAlpha, betaGamma, betaBeta})
 }
 
 func (squareKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
-	w, a, b, decay, h := c[omega], c[size], c[sign], c[beta], from.x
+	w, a, b, decay, h := c[omega], c[alpha], c[gamma], c[beta], from.x
 	residuals = residuals[:len(shocks)]
 	for t, z := range shocks {
 		residuals[t] = z * math.Sqrt(h)

@@ -14,7 +14,7 @@ type likelihood struct {
 	sample
 	trajectory
 	recursion recursion
-	simulator simulator // the recursion, if it is one; in wasm that test would take longer than a path
+	simulator simulator // the recursion if it is one; kept, since in wasm a type assertion costs more than a path
 	density   shock.Density
 
 	c, slopes     coefficients // at the last Evaluate

@@ -7,11 +7,11 @@ import (
 )
 
 const (
-	// maxSurprise bounds the mean squared standardised residual, which should be 1.
-	maxSurprise = 1000
-	// A forecast may lie this many times above, or below, both the window's
-	// deviation and its EWMA. The rise lets σ just reach the size of the last
-	// residual, which adds √0.06 of itself to the EWMA.
+	// maxMeanSquare bounds the mean squared standardised residual, which should be 1.
+	maxMeanSquare = 1000
+	// A forecast may be at most maxRise times the larger of the window's deviation and its EWMA, and at least 1/maxFall
+	// of the smaller. The EWMA is at least √0.06 times the last residual, so maxRise just lets σ reach the size of that
+	// residual.
 	maxRise = 4.2
 	maxFall = 10
 )
@@ -19,11 +19,11 @@ const (
 // sound reports whether the last run neither exploded nor collapsed.
 func (l *likelihood) sound() bool {
 	if l.traits.flat {
-		return l.s2 < maxSurprise
+		return l.s2 < maxMeanSquare
 	}
-	surprise := sumOfSquares(l.points)
+	squares := sumOfSquares(l.points)
 	sigma := 1 / l.days[len(l.points)].invSigma
-	if !(surprise < maxSurprise*float64(len(l.points)) && l.s2 < maxSurprise && sigma > 0) {
+	if !(squares < maxMeanSquare*float64(len(l.points)) && l.s2 < maxMeanSquare && sigma > 0) {
 		return false
 	}
 	if !l.traits.ownLevel || sigma > 1./maxFall && sigma < maxRise {
@@ -37,12 +37,12 @@ func (l *likelihood) sound() bool {
 	return sigma > min(1, recent)/maxFall && sigma < max(1, recent)*maxRise
 }
 
-// peek is a quick run of a peeker, which keeps no days. It returns the volatility of the day
-// after, and whether the run was plainly sound. Any other needs the full judgement.
-func (l *likelihood) peek() (sigma float64, plainlySound bool) {
+// peek is a quick run that keeps no days. It returns the volatility of the day after, and whether the run is well
+// within the limits of sound. If it is not, only a full run can decide.
+func (l *likelihood) peek() (sigma float64, surelySound bool) {
 	l.spec.Mean.residuals(&l.c, &l.sample, &l.trajectory)
-	sigma, surprise := l.recursion.(peeker).peek(&l.c, &l.trajectory)
-	return sigma, surprise < maxSurprise/2 && l.s2 < maxSurprise && sigma > 1.1/maxFall && sigma < 0.9*maxRise
+	sigma, meanSquare := l.recursion.(peeker).peek(&l.c, &l.trajectory)
+	return sigma, meanSquare < maxMeanSquare/2 && l.s2 < maxMeanSquare && sigma > 1.1/maxFall && sigma < 0.9*maxRise
 }
 
 // degenerate reports whether the shock has fitted a spike in the last run's residuals.

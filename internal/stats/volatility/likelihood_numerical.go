@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// numericalStep, of first differences, is narrow against a memory of a thousand days.
+	// numericalStep is the step of first differences. It is small beside 1 − β even for a memory of a thousand days.
 	numericalStep = 1e-5
 	// A second difference magnifies rounding far more, so its step is wider: one
 	// that moves the variances by at most about this share.

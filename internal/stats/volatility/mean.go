@@ -72,8 +72,8 @@ func stable(terms []float64, weight float64) bool {
 	return true
 }
 
-// setStart writes the n-th start into c. Returns are close to white noise, where
-// AR and MA roots cancel, and that ridge has a maximum near each end.
+// setStart writes the n-th start into c. Returns are close to white noise, which any ARMA(1,1) with φ = −θ describes.
+// The likelihood is nearly flat along that line, and has a maximum near each end of it.
 func (m Mean) setStart(n int, c *coefficients) {
 	clear(c[ar:omega])
 	if m.AR > 0 && m.MA > 0 {

@@ -70,7 +70,7 @@ func (l *parameterization) deriveRest(c *coefficients) {
 	l.model.deriveRest(c, l.family)
 }
 
-// toTextbook returns the parameters that stand for c, which it spoils.
+// toTextbook returns the published parameters that correspond to c. It overwrites c.
 func (l *parameterization) toTextbook(c *coefficients) []float64 {
 	l.model.toTextbook(c)
 	for i, p := range l.family.Parameters {
@@ -122,8 +122,8 @@ func (l *parameterization) start(n int, c *coefficients) {
 		c[tail+i] = cmp.Or(c[tail+i], p.Coordinate(p.Start))
 	}
 	if p, q := l.model.orders(); n >= len(l.starts) {
-		c.shift(size, size+p-1, 0.5)
-		c.shift(sign, sign+p-1, 0.5)
+		c.shift(alpha, alpha+p-1, 0.5)
+		c.shift(gamma, gamma+p-1, 0.5)
 		c.shift(beta, beta+max(q-1, 0), 0.9)
 	}
 }

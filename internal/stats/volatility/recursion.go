@@ -61,7 +61,7 @@ type reversible interface {
 	backward(c *coefficients, k *trajectory, gradient *coefficients) float64
 }
 
-// A simulator is a recursion with its own way into the future.
+// A simulator is a recursion with its own fast code for simulated paths.
 type simulator interface {
 	// path writes the residuals that shocks cause from the given day on, with no
 	// volatility above the ceiling.
@@ -70,12 +70,13 @@ type simulator interface {
 
 // A peeker can forecast without keeping the window's days.
 type peeker interface {
-	// peek returns the volatility of the day after, and at least the mean squared standardised residual.
-	peek(c *coefficients, k *trajectory) (sigma, surprise float64)
+	// peek returns the volatility of the day after, and an upper bound on the mean squared standardised residual.
+	peek(c *coefficients, k *trajectory) (sigma, meanSquare float64)
 }
 
-// forgotten returns how many of a window's first days weigh less than a rounding error on the day after it, under a β of decay.
-func forgotten(decay float64, days int) int {
+// negligibleDays returns how many of a window's first days can be skipped: with β = decay, their weight in the forecast
+// is below rounding error.
+func negligibleDays(decay float64, days int) int {
 	const logRounding = -40
 	if memory := logRounding / math.Log(decay); decay < 1 && memory < float64(days-1) {
 		return days - 1 - int(memory)
@@ -118,7 +119,7 @@ func (r plain) state(c *coefficients, all []day, t int) float64 {
 	x := c[omega]
 	for i := range r.p {
 		past := &all[t-1-i]
-		x += c[size+i]*past.u + c[sign+i]*past.v
+		x += c[alpha+i]*past.u + c[gamma+i]*past.v
 	}
 	for j := range r.q {
 		x += c[beta+j] * all[t-1-j].x
@@ -153,11 +154,11 @@ func (r plain) backward(c *coefficients, k *trajectory, gradient *coefficients) 
 		var byX, byU, byV float64
 		for later := max(t+1, MaxOrder); later < min(t+1+max(r.p, r.q), len(all)); later++ {
 			lag, weight := later-t-1, all[later].byX
-			byU += weight * c[size+lag]
-			byV += weight * c[sign+lag]
+			byU += weight * c[alpha+lag]
+			byV += weight * c[gamma+lag]
 			byX += weight * c[beta+lag]
-			gradient[size+lag] += weight * d.u
-			gradient[sign+lag] += weight * d.v
+			gradient[alpha+lag] += weight * d.u
+			gradient[gamma+lag] += weight * d.v
 			gradient[beta+lag] += weight * d.x
 		}
 		if t < MaxOrder {

@@ -51,7 +51,7 @@ func Clarity(estimate, stdError float64) float64 {
 	return min(max(math.Abs(estimate)/stdError/2-1, 0), 1)
 }
 
-// aboutClearMean returns the sample about as much of its average as is clear.
+// aboutClearMean returns the sample centred on its average times the Clarity of that average.
 func (s sample) aboutClearMean() sample {
 	centre := s.centre * Clarity(s.centre, s.scale/math.Sqrt(float64(len(s.returns))))
 	s.centre, s.scale = centre, math.Hypot(s.scale, s.centre-centre)

@@ -7,54 +7,57 @@ import (
 	"varlab/internal/stats/shock"
 )
 
-// Gains in log-likelihood below which a climb takes its last step.
+// A climb, which is one run of the optimiser, ends when its next step would gain less log-likelihood than this.
 const (
 	coldTolerance  = 1e-9
 	warmTolerance  = 2e-5
-	roughTolerance = 3e-3 // for a point that need only be told from the best
-	// An error of one standard error costs 0.5, and the last step removes most of what is left.
+	roughTolerance = 3e-3 // enough to see that a point is below the best
+	// For bootstrap replicates. Being one standard error from the maximum costs 0.5, and the last step recovers most of
+	// what remains.
 	replicateTolerance = 0.2
 )
 
-// How a search guards against a local maximum, in units of log-likelihood. They
-// were chosen on daily returns of shares, indices and a currency; docs/volatility.md has the results.
+// These constants set how often a search checks for a higher maximum. Gaps and drifts are in units of log-likelihood.
+// They were chosen on daily returns of shares, indices and a currency.
 const (
-	// A window's drift is dailyDrift + √g + jumpDrift × g, where g is what the best
-	// peak gained by moving. Another point may gain catchUp times that on the best,
-	// or levelCatchUp times where β sets the level of the variance too.
+	// The drift measures how much the likelihood has changed since the last window. It is dailyDrift + √g + jumpDrift ×
+	// g, where g is what the best peak gained in its new climb. We assume that the gap from the best peak to another
+	// point shrinks by at most catchUp × drift. The factor is levelCatchUp for EWMA, whose β also sets the level of the
+	// variance.
 	dailyDrift   = 0.05
 	jumpDrift    = 5
 	catchUp      = 3
 	levelCatchUp = 12
 	// A point within closeGap of the best is climbed in full.
 	closeGap = 0.02
-	// Probes for each unit of drift: weakRate where the volatility is close to
-	// constant, half of it at clearEvidence, and never fewer than clearRate. An
-	// extension has rival peaks however clear the evidence.
+	// Restarts for each unit of drift. The rate is clearRate + weakRate/(1 + (evidence/clearEvidence)²), because a
+	// nearly constant volatility gives more local maxima. An extension has several whatever the evidence, so its rate
+	// is at least extensionRate.
 	weakRate      = 2
 	clearRate     = 0.08
 	extensionRate = 0.6
 	clearEvidence = 12
-	// Scouts rest above strongEvidence, where a rival is rare. At work they leave
-	// the probes a share of their rate, a larger one if peaks differ in δ too.
+	// Above strongEvidence a second peak is rare, and the bands of β are not updated. While they are updated, the rate
+	// of restarts is multiplied by shareWithBands, or by shareWithDelta if δ is estimated too.
 	strongEvidence = 60
-	scoutedShare   = 0.4
-	powerShare     = 0.75
-	// From longWindow days on, one day seldom reorders the bands.
+	shareWithBands = 0.4
+	shareWithDelta = 0.75
+	// In a window of longWindow days or more, one new day seldom changes which band of β is the best.
 	longWindow = 750
-	// patience is the number of steps after which a climb must be on sound ground.
-	patience = 15
+	// A climb is given up if its point is not plausible after this many steps.
+	maxImplausibleSteps = 15
 )
 
-// A search follows the highest peak of a likelihood from window to window.
+// A search follows the highest peak, or local maximum, of a likelihood from window to window.
 //
-// Short windows have several peaks, which rise and sink as days come and go. So
-// the search remembers the runners-up and climbs each again before it could have
-// caught up. To find new ones it keeps scouts, and now and then probes from a fresh start.
+// The likelihood of a short window has several peaks, and their order changes as the window moves. So the search also
+// keeps the lower peaks. It climbs one of them again when the likelihood has changed enough for that peak to be the
+// highest. It finds new peaks in two ways: it follows the highest point in each betaBand, and from time to time it
+// restarts from one of the standard starts.
 type search struct {
 	*likelihood
 	objective   mle.Objective
-	keepsNoDays bool
+	keepsNoDays bool // the objective does not fill in days and points
 	maximizer   *mle.Maximizer
 	x           []float64
 	trial       coefficients
@@ -62,14 +65,14 @@ type search struct {
 
 	special *search // of the model's special case, if it names one
 
-	peaks     ranking
-	lastPeaks []peak
-	scouts    []scout
-	scouted   bool // newScouts has been asked
-	found     peak
-	probes    int     // made so far
-	probesDue float64 // a probe is due at 1
-	evidence  float64 // the best peak's lead over a constant volatility
+	peaks       ranking
+	lastPeaks   []peak
+	bands       []betaBand
+	hasBands    bool // newBands has been called
+	found       peak
+	restarts    int     // made so far
+	restartsDue float64 // a restart is due when this reaches 1
+	evidence    float64 // the best peak's log-likelihood, less that of a constant volatility
 }
 
 func newSearch(spec Spec) *search {
@@ -113,7 +116,7 @@ func (s *search) coldSearch(seeds ...coefficients) {
 		s.climb(coldTolerance, nil)
 	}
 	if s.matchSpecialCase(coldTolerance); len(s.peaks.list) > 0 {
-		s.weighEvidence()
+		s.updateEvidence()
 	}
 }
 
@@ -137,9 +140,9 @@ func (s *search) matchSpecialCase(tolerance float64) {
 	}
 }
 
-// warmSearch climbs from the last window's peaks, and reports whether the best held.
+// warmSearch climbs from the last window's peaks. It reports false if the climb from the best one fails.
 func (s *search) warmSearch() bool {
-	s.standOn(&s.lastPeaks[0])
+	s.startFrom(&s.lastPeaks[0])
 	result := s.climb(warmTolerance, s.lastPeaks[0].memory)
 	if len(s.peaks.list) == 0 {
 		return false
@@ -152,56 +155,56 @@ func (s *search) warmSearch() bool {
 		reach = levelCatchUp * drift
 	}
 	for i := range s.lastPeaks[1:] {
-		rival := &s.lastPeaks[1+i]
-		if gap := s.lastPeaks[0].value - rival.value - reach; gap > 0 {
-			rival.value = result.Value - gap
-			s.peaks.add(rival)
+		other := &s.lastPeaks[1+i]
+		if gap := s.lastPeaks[0].value - other.value - reach; gap > 0 {
+			other.value = result.Value - gap
+			s.peaks.add(other)
 		} else {
-			s.revisit(rival)
+			s.revisit(other)
 		}
 	}
 	if s.settled() {
 		reach = drift
 	}
-	s.probesDue += drift * s.probeRate(s.moveScouts(reach))
-	s.probe()
+	s.restartsDue += drift * s.restartRate(s.updateBands(reach))
+	s.restart()
 	return true
 }
 
-// settled reports whether a long window has one clear peak, so that scouts may move less often.
+// settled reports whether a long window has one clear peak, so that the bands can be updated less often.
 func (s *search) settled() bool {
 	return len(s.returns) >= longWindow && len(s.peaks.list) == 1 && s.evidence > clearEvidence && s.traits.ownLevel
 }
 
-func (s *search) probeRate(scouted bool) float64 {
+func (s *search) restartRate(withBands bool) float64 {
 	clarity := max(s.evidence, 0) / clearEvidence
 	rate := clearRate + weakRate/(1+clarity*clarity)
 	switch {
 	case s.special != nil:
 		return max(rate, extensionRate)
-	case !scouted:
+	case !withBands:
 		return rate
 	case s.estimates(extra):
-		return powerShare * rate
+		return shareWithDelta * rate
 	}
-	return scoutedShare * rate
+	return shareWithBands * rate
 }
 
-// probe tries the starts that are due, in turn.
-func (s *search) probe() {
-	if s.probesDue < 1 {
+// restart climbs from as many of the standard starts as are due, taking them in turn.
+func (s *search) restart() {
+	if s.restartsDue < 1 {
 		return
 	}
-	for s.probesDue = min(s.probesDue, float64(s.startCount())); s.probesDue >= 1; s.probesDue-- {
+	for s.restartsDue = min(s.restartsDue, float64(s.startCount())); s.restartsDue >= 1; s.restartsDue-- {
 		s.c = s.peaks.best().standard
-		s.start(s.probes%s.startCount(), &s.c)
-		s.probes++
+		s.start(s.restarts%s.startCount(), &s.c)
+		s.restarts++
 		s.climb(warmTolerance, nil)
 	}
-	s.weighEvidence()
+	s.updateEvidence()
 }
 
-func (s *search) weighEvidence() {
+func (s *search) updateEvidence() {
 	s.evidence = s.peaks.best().value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
 	if s.spec.hasShape() {
 		s.c = s.peaks.best().standard
@@ -215,9 +218,9 @@ func (s *search) weighEvidence() {
 	}
 }
 
-// revisit climbs a runner-up in full only if it comes close to the best.
+// revisit climbs a lower peak roughly, and to full precision only if it comes close to the best.
 func (s *search) revisit(p *peak) {
-	s.standOn(p)
+	s.startFrom(p)
 	if result := s.approach(s.maximizer, p.memory); result.Converged && result.Value < s.peaks.best().value-closeGap {
 		s.rank(result.Value, p.memory)
 	} else {
@@ -234,7 +237,7 @@ func (s *search) approach(m *mle.Maximizer, memory *mle.Memory) mle.Result {
 	return result
 }
 
-func (s *search) standOn(p *peak) {
+func (s *search) startFrom(p *peak) {
 	s.c = p.c
 	s.fromData(&s.c, &s.sample)
 	if p.memory == nil {
@@ -254,7 +257,7 @@ func (s *search) climb(tolerance float64, memory *mle.Memory) mle.Result {
 	return result
 }
 
-// rank takes s.c for a peak.
+// rank adds s.c to the list of peaks.
 func (s *search) rank(value float64, memory *mle.Memory) {
 	p := &s.found
 	*p = peak{standard: s.c, value: value, memory: memory}
@@ -281,13 +284,13 @@ func (s *search) plausible() bool {
 	return s.sound() && !s.degenerate()
 }
 
-// shouldAbandon reports whether a climb has come onto a known peak's slope, or
-// has wandered off to where the likelihood grows without meaning.
+// shouldAbandon reports whether a climb is so near a known peak that it would end there, or has gone on for long among
+// parameters that are not plausible.
 func (s *search) shouldAbandon(x []float64, value float64) bool {
 	s.unpack(x, &s.trial)
-	if i := s.peaks.near(&s.trial, slopeRadius); i >= 0 && value < s.peaks.list[i].value {
+	if i := s.peaks.near(&s.trial, basinRadius); i >= 0 && value < s.peaks.list[i].value {
 		return true
 	}
 	s.steps++
-	return s.steps > patience && !s.plausible()
+	return s.steps > maxImplausibleSteps && !s.plausible()
 }

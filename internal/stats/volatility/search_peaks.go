@@ -11,12 +11,11 @@ import (
 const (
 	maxPeaks = 5
 	maxGap   = 6 // a peak further below the best is forgotten
-	// Two points within sameRadius are one peak, and a climb that comes within
-	// slopeRadius of a peak would end on it.
+	// Two points within sameRadius are one peak. A climb that comes within basinRadius of a peak would end on it.
 	sameRadius  = 0.05
-	slopeRadius = 0.25
-	// Peaks within sameValue in log-likelihood are one too, and the first found
-	// stays unless another is higher by more than rounding could explain.
+	basinRadius = 0.25
+	// Peaks whose log-likelihoods differ by less than sameValue are also one peak. The first one found is kept, unless
+	// the new one is higher by more than roundingValue.
 	sameValue     = 1e-4
 	roundingValue = 1e-7
 	// finestScale keeps a radius from vanishing at the edge of the region.
@@ -27,7 +26,7 @@ const (
 type peak struct {
 	c        coefficients // in the data's units
 	standard coefficients // for the standardised sample on which it was last climbed
-	value    float64      // for a peak not climbed on this window, a generous guess
+	value    float64      // the log-likelihood; an upper estimate if the peak was not climbed on this window
 	memory   *mle.Memory
 }
 

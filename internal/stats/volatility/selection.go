@@ -97,7 +97,8 @@ func (m Mean) label() string {
 
 // nests reports whether s turns into the smaller model when some of its parameters are fixed.
 func (s Spec) nests(smaller Spec) bool {
-	return s != smaller && nests(s.Variance, smaller.Variance) && s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
+	return s != smaller && nests(s.Variance, smaller.Variance) &&
+		s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
 }
 
 // nests is the same for variances. GJR nests GARCH, and APARCH nests both. It leaves out Definition.Nests,
@@ -169,7 +170,7 @@ func (c *Candidate) fit(window []float64, ranges []Range, seeds []coefficients) 
 	return nil
 }
 
-// addTests tests a candidate against those it nests with none in between.
+// addTests tests a candidate against each one that it nests directly, with no third candidate between the two.
 func (s *Selection) addTests(larger int, nested []int) {
 	big := s.Candidates[larger]
 	for _, smaller := range nested {

@@ -27,7 +27,7 @@ type Spec struct {
 	Tail     float64       // the Shock's tail parameter, such as ν; 0 is fitted
 }
 
-// MarshalText tells one Spec from another, as the key of a cache must.
+// MarshalText gives each Spec a different text, for use in the key of a cache.
 func (s Spec) MarshalText() ([]byte, error) {
 	return fmt.Append(nil, s.Variance, " ", s.Mean, " ", s.family(), " ", s.Tail), nil
 }

@@ -2,14 +2,14 @@ package volatility
 
 import "varlab/internal/stats/shock"
 
-// A start is a kind of dynamics from which to look for a maximum.
+// A start is a set of starting values for the optimiser.
 type start struct {
-	size, beta float64 // summed over the lags
-	level      float64 // the long-run variance, as a multiple of the window's
-	lean       float64 // sign as a share of size; positive if losses raise volatility more
-	power      float64 // APARCH's δ
+	alpha, beta float64 // summed over the lags
+	level       float64 // the long-run variance, as a multiple of the window's
+	asymmetry   float64 // gamma as a share of alpha; positive if losses raise volatility more
+	delta       float64 // APARCH's δ
 
-	spelledOut []float64 // instead of all that, the parameters of a Definition
+	params []float64 // the parameters of a Definition, which has none of the fields above
 }
 
 // traits are what the code around a Variance must know of it.
@@ -22,7 +22,7 @@ type traits struct {
 
 // A Variance is a model of the volatility. Its values are comparable.
 type Variance interface {
-	// String tells it from any other, in the textbook's words.
+	// String is the usual name with the orders, such as "GJR(1,1)". No two models have the same.
 	String() string
 
 	traits() traits
@@ -51,7 +51,8 @@ type Variance interface {
 	terms(l *likelihood) []Term
 }
 
-// A tied model has one coefficient that is a function of the estimated ones.
+// A tied model has one coefficient that is not estimated, but is a function of those that are. Examples are α = 1 − λ
+// in EWMA, and E|z| in EGARCH.
 type tied interface {
 	differentiateTie(c *coefficients, f *shock.Family, t *tie)
 }
@@ -65,11 +66,11 @@ type tie struct {
 
 // A fragile model's filter can amplify its own errors.
 type fragile interface {
-	// isStable reports whether it does not on a window with these residuals.
+	// isStable reports whether an error dies out on a window with these residuals.
 	isStable(c *coefficients, points []shock.Point) bool
 }
 
-// An extension is a model that searches from the maximum of a special case too.
+// An extension is a model that contains a simpler one, its special case. The maximum of that one is a further start.
 type extension interface {
 	// specialCase may return nil.
 	specialCase() Variance

@@ -18,9 +18,8 @@ const (
 // APARCH is the model of Ding, Granger and Engle, σ^δ = ω + Σ α(|e| − γe)^δ + Σ β σ^δ.
 func APARCH(p, q int) Variance { return aparch{gjr{garch{p, q}}} }
 
-// aparch has the state σ^δ, and the news u = |e|^δ/κ and v = −u sign(e), where κ
-// is E|z|^δ of a normal z. So written it is linear in size and sign, has GJR's
-// limits, and is GJR at δ = 2.
+// aparch has the state σ^δ, and the news u = |e|^δ/κ and v = −u sign(e), where κ is E|z|^δ of a normal z. In this form
+// it is linear in the slots alpha and gamma, has the limits of GJR, and equals GJR at δ = 2.
 type aparch struct{ gjr }
 
 func (a aparch) String() string { return a.label("APARCH") }
@@ -43,14 +42,14 @@ func (a aparch) parameters() []parameter {
 func (a aparch) starts() []start {
 	list := a.gjr.starts()
 	for i := range list {
-		list[i].power = [...]float64{1.4, 2.5, 1}[i%3]
+		list[i].delta = [...]float64{1.4, 2.5, 1}[i%3]
 	}
 	return list
 }
 
 func (a aparch) setStart(s start, c *coefficients) {
 	a.gjr.setStart(s, c)
-	c[extra] = s.power
+	c[extra] = s.delta
 }
 
 func (aparch) deriveRest(*coefficients, *shock.Family) {}
@@ -62,9 +61,9 @@ func (a aparch) toTextbook(c *coefficients) {
 	for i := range a.p {
 		gain, loss := responses(c, i)
 		gain, loss = math.Pow(gain, 1/delta), math.Pow(loss, 1/delta)
-		c[size+i], c[sign+i] = math.Pow((gain+loss)/2, delta)/math.Exp(newLogMoment(delta).value), 0
+		c[alpha+i], c[gamma+i] = math.Pow((gain+loss)/2, delta)/math.Exp(newLogMoment(delta).value), 0
 		if gain+loss > 0 {
-			c[sign+i] = (loss - gain) / (loss + gain)
+			c[gamma+i] = (loss - gain) / (loss + gain)
 		}
 	}
 }
@@ -72,16 +71,16 @@ func (a aparch) toTextbook(c *coefficients) {
 func (a aparch) fromTextbook(c *coefficients) {
 	delta := c[extra]
 	for i := range a.p {
-		half := c[size+i] * math.Exp(newLogMoment(delta).value) / 2
-		gain, loss := half*math.Pow(1-c[sign+i], delta), half*math.Pow(1+c[sign+i], delta)
-		c[size+i], c[sign+i] = loss+gain, loss-gain
+		half := c[alpha+i] * math.Exp(newLogMoment(delta).value) / 2
+		gain, loss := half*math.Pow(1-c[gamma+i], delta), half*math.Pow(1+c[gamma+i], delta)
+		c[alpha+i], c[gamma+i] = loss+gain, loss-gain
 	}
 }
 
 // longRun takes the mean of the news under the fitted density.
 func (aparch) longRun(c *coefficients, l *likelihood) (persistence, sigma float64) {
 	delta, meanU, meanV := c[extra], 1.0, 0.0
-	if len(l.family.Parameters) > 0 && c.sum(size) > 0 {
+	if len(l.family.Parameters) > 0 && c.sum(alpha) > 0 {
 		gain, loss := l.family.PowerMoments(c.shape(), delta)
 		if math.IsInf(gain, 1) {
 			return gain, 0
@@ -89,7 +88,7 @@ func (aparch) longRun(c *coefficients, l *likelihood) (persistence, sigma float6
 		kappa := math.Exp(newLogMoment(delta).value)
 		meanU, meanV = (loss+gain)/kappa, (loss-gain)/kappa
 	}
-	persistence = meanU*c.sum(size) + meanV*c.sum(sign) + c.sum(beta)
+	persistence = meanU*c.sum(alpha) + meanV*c.sum(gamma) + c.sum(beta)
 	return persistence, math.Pow(c[omega]/(1-persistence), 1/delta)
 }
 
@@ -117,10 +116,10 @@ func (a *powerDynamics) news(c *coefficients, d *day) {
 }
 
 func (a *powerDynamics) pullBack(c *coefficients, d *day, byLogSigma, byU, byV float64) (byX, byE, byExtra float64) {
-	delta, size := c[extra], math.Abs(d.e)+tinyResidual
+	delta, abs := c[extra], math.Abs(d.e)+tinyResidual
 	byLogU := byU*d.u + byV*d.v
-	byExtra = byLogU*(fastmath.Log(size)-a.moment.slope) + byLogSigma*fastmath.Log(d.invSigma)/delta
-	return byLogSigma / (delta * d.x), byLogU * delta / math.Copysign(size, d.e), byExtra
+	byExtra = byLogU*(fastmath.Log(abs)-a.moment.slope) + byLogSigma*fastmath.Log(d.invSigma)/delta
+	return byLogSigma / (delta * d.x), byLogU * delta / math.Copysign(abs, d.e), byExtra
 }
 
 func (a *powerDynamics) pullBackPresample(c *coefficients, s2, byX, byU float64) (byS2, byExtra float64) {

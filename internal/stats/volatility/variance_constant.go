@@ -5,7 +5,7 @@ import "math"
 // Constant is the window's standard deviation, with divisor n − 1, about its average.
 func Constant() Variance { return constant{ewma{garch{1, 1}, 1}} }
 
-// constant is, while a mean is fitted, an EWMA whose variance stays at s².
+// constant is an EWMA with λ = 1, whose variance stays at s². That lets the same code fit its ARMA mean.
 type constant struct{ ewma }
 
 func (constant) String() string { return "constant" }

@@ -82,10 +82,10 @@ func (d *defined) limits() []limit {
 }
 
 func (d *defined) starts() []start {
-	return list.Mapped(d.Starts, func(p []float64) start { return start{spelledOut: p} })
+	return list.Mapped(d.Starts, func(p []float64) start { return start{params: p} })
 }
 
-func (d *defined) setStart(s start, c *coefficients) { copy(d.own(c), s.spelledOut) }
+func (d *defined) setStart(s start, c *coefficients) { copy(d.own(c), s.params) }
 
 func (*defined) deriveRest(*coefficients, *shock.Family) {}
 
@@ -121,7 +121,8 @@ func (d *defined) fromSpecialCase(c *coefficients) {
 
 func (*defined) unfitted([]float64) []Estimate { return nil }
 
-// terms runs the recursion again in the data's units, which only it knows for each state.
+// terms runs the recursion again in the data's units, because only the Definition knows how each entry of the State
+// scales.
 func (d *defined) terms(l *likelihood) []Term {
 	c, residuals := l.c, make([]float64, len(l.points)-1)
 	d.rescale(&c, l.scale)

@@ -30,7 +30,7 @@ func (g egarch) terms(l *likelihood) []Term {
 
 func (g egarch) parameters() []parameter {
 	list := slices.Concat([]parameter{{"omega", omega, -20, 20}},
-		lags("alpha", size, g.p, -2, 2), lags("gamma", sign, g.p, -1, 1), lags("beta", beta, g.q, 0, 1))
+		lags("alpha", alpha, g.p, -2, 2), lags("gamma", gamma, g.p, -1, 1), lags("beta", beta, g.q, 0, 1))
 	list[1].lower = 0
 	return list
 }
@@ -38,25 +38,25 @@ func (g egarch) parameters() []parameter {
 func (g egarch) limits() []limit {
 	list := []limit{sumLimit(1, MaxPersistence, beta)}
 	if g.p > 1 {
-		list = append(list, sumLimit(-1, 0, size))
+		list = append(list, sumLimit(-1, 0, alpha))
 	}
 	return list
 }
 
 func (egarch) starts() []start {
 	return []start{
-		{size: 0.13, beta: 0.97, level: 1, lean: 0.5},
-		{size: 0.2, beta: 0.7, level: 1, lean: 0.5},
-		{size: 0.03, beta: 0.99, level: 1, lean: 2},
-		{size: 0.2, beta: 0.05, level: 1, lean: -0.2},
-		{size: 0, beta: 0.999, level: 0.3},
-		{size: 0.05, beta: 0.9, level: 1, lean: -1},
+		{alpha: 0.13, beta: 0.97, level: 1, asymmetry: 0.5},
+		{alpha: 0.2, beta: 0.7, level: 1, asymmetry: 0.5},
+		{alpha: 0.03, beta: 0.99, level: 1, asymmetry: 2},
+		{alpha: 0.2, beta: 0.05, level: 1, asymmetry: -0.2},
+		{alpha: 0, beta: 0.999, level: 0.3},
+		{alpha: 0.05, beta: 0.9, level: 1, asymmetry: -1},
 	}
 }
 
 func (g egarch) setStart(s start, c *coefficients) {
 	g.garch.setStart(s, c)
-	c[sign], c[omega] = -c[sign], (1-c[beta])*math.Log(s.level)
+	c[gamma], c[omega] = -c[gamma], (1-c[beta])*math.Log(s.level)
 }
 
 func (egarch) deriveRest(c *coefficients, f *shock.Family) { c[extra] = f.MeanAbs(c.shape()) }
@@ -70,7 +70,7 @@ func (g egarch) isStable(c *coefficients, points []shock.Point) bool {
 		z := points[t].Z
 		left := 0.0
 		for i := range order {
-			due[i] = due[i+1] + err*(c[beta+i]-(c[size+i]*math.Abs(z)+c[sign+i]*z)/2)
+			due[i] = due[i+1] + err*(c[beta+i]-(c[alpha+i]*math.Abs(z)+c[gamma+i]*z)/2)
 			left += math.Abs(due[i])
 		}
 		if err = due[0]; left < 1e-6 {

@@ -60,11 +60,11 @@ func (e ewma) deriveRest(c *coefficients, _ *shock.Family) {
 	if e.decay != 0 {
 		c[beta] = e.decay
 	}
-	c[size] = 1 - c[beta]
+	c[alpha] = 1 - c[beta]
 }
 
 func (ewma) differentiateTie(_ *coefficients, _ *shock.Family, t *tie) {
-	t.slot, t.slope[beta] = size, -1
+	t.slot, t.slope[beta] = alpha, -1
 }
 
 func (ewma) longRun(*coefficients, *likelihood) (persistence, sigma float64) { return 1, 0 }

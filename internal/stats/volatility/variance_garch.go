@@ -42,40 +42,40 @@ func (g garch) orders() (p, q int) { return g.p, g.q }
 
 func (g garch) parameters() []parameter {
 	return slices.Concat([]parameter{{"omega", omega, MinOmega, MaxOmega}},
-		lags("alpha", size, g.p, 0, 1), lags("beta", beta, g.q, 0, 1))
+		lags("alpha", alpha, g.p, 0, 1), lags("beta", beta, g.q, 0, 1))
 }
 
-func (garch) limits() []limit { return []limit{sumLimit(1, MaxPersistence, size, beta)} }
+func (garch) limits() []limit { return []limit{sumLimit(1, MaxPersistence, alpha, beta)} }
 
 // starts covers the kinds of maximum that short windows have: the usual one, a
 // short memory, a slow drift, nearly pure ARCH, and a trend down or up.
 func (garch) starts() []start {
 	return []start{
-		{size: 0.08, beta: 0.89, level: 1, lean: 0.5},
-		{size: 0.12, beta: 0.55, level: 1, lean: 0.5},
-		{size: 0.015, beta: 0.98, level: 1, lean: 0.9},
-		{size: 0.15, beta: 0.02, level: 1, lean: -0.3},
-		{size: 0, beta: 0.999, level: 0.1},
-		{size: 0.02, beta: 0.9, level: 1, lean: -0.9},
-		{size: 0, beta: 0.9995, level: 3},
+		{alpha: 0.08, beta: 0.89, level: 1, asymmetry: 0.5},
+		{alpha: 0.12, beta: 0.55, level: 1, asymmetry: 0.5},
+		{alpha: 0.015, beta: 0.98, level: 1, asymmetry: 0.9},
+		{alpha: 0.15, beta: 0.02, level: 1, asymmetry: -0.3},
+		{alpha: 0, beta: 0.999, level: 0.1},
+		{alpha: 0.02, beta: 0.9, level: 1, asymmetry: -0.9},
+		{alpha: 0, beta: 0.9995, level: 3},
 	}
 }
 
 func (g garch) setStart(s start, c *coefficients) {
 	clear(c[omega:extra])
-	c[size], c[sign] = s.size, s.size*s.lean
+	c[alpha], c[gamma] = s.alpha, s.alpha*s.asymmetry
 	if g.q > 0 {
 		c[beta] = s.beta
 	}
-	c[omega] = s.level * (1 - c[size] - c[beta])
+	c[omega] = s.level * (1 - c[alpha] - c[beta])
 }
 
-// deriveRest records the power, so that a fit can seed APARCH.
+// deriveRest sets δ = 2, so that APARCH can start from this fit.
 func (garch) deriveRest(c *coefficients, _ *shock.Family) { c[extra] = 2 }
 
 func (garch) rescale(c *coefficients, factor float64) { c[omega] *= factor * factor }
 
-// near measures against 1 − β: the longer the memory, the more a small difference matters.
+// near scales the radius by 1 − β, because a small difference matters more when β is close to 1.
 func (garch) near(a, b *coefficients, radius float64) bool {
 	return within(a[omega:extra], b[omega:extra], radius*(1+finestScale-a.sum(beta)))
 }
@@ -85,7 +85,7 @@ func (garch) toTextbook(*coefficients) {}
 func (garch) fromTextbook(*coefficients) {}
 
 func (garch) longRun(c *coefficients, _ *likelihood) (persistence, sigma float64) {
-	persistence = c.sum(size) + c.sum(beta)
+	persistence = c.sum(alpha) + c.sum(beta)
 	return persistence, math.Sqrt(c[omega] / (1 - persistence))
 }
 

@@ -5,15 +5,15 @@ import "slices"
 // GJR is the model of Glosten, Jagannathan and Runkle, h = ω + Σ (α + γ 1{e < 0}) e² + Σ β h.
 func GJR(p, q int) Variance { return gjr{garch{p, q}} }
 
-// gjr has size = α + γ/2 and sign = γ/2.
+// gjr holds α + γ/2 in the slot alpha and γ/2 in the slot gamma, since 1{e < 0} e² = (e² − e|e|)/2.
 type gjr struct{ garch }
 
 func (g gjr) String() string { return g.label("GJR") }
 
-// parameters leaves α ≥ 0 and α + γ ≥ 0 to limits.
+// parameters has wide bounds. The conditions α ≥ 0 and α + γ ≥ 0 are in limits.
 func (g gjr) parameters() []parameter {
 	return slices.Concat([]parameter{{"omega", omega, MinOmega, MaxOmega}},
-		lags("alpha", size, g.p, -1, 1), lags("gamma", sign, g.p, -1, 1), lags("beta", beta, g.q, 0, 1))
+		lags("alpha", alpha, g.p, -1, 1), lags("gamma", gamma, g.p, -1, 1), lags("beta", beta, g.q, 0, 1))
 }
 
 func (g gjr) limits() []limit {
@@ -21,7 +21,7 @@ func (g gjr) limits() []limit {
 	for i := range g.p {
 		for _, side := range []float64{1, -1} {
 			var l limit
-			l.weights[size+i], l.weights[sign+i] = -1, side
+			l.weights[alpha+i], l.weights[gamma+i] = -1, side
 			list = append(list, l)
 		}
 	}
@@ -37,19 +37,19 @@ func responses(c *coefficients, i int) (gain, loss float64) {
 		}
 		return weight
 	}
-	return exact(c[size+i] - c[sign+i]), exact(c[size+i] + c[sign+i])
+	return exact(c[alpha+i] - c[gamma+i]), exact(c[alpha+i] + c[gamma+i])
 }
 
 func (g gjr) toTextbook(c *coefficients) {
 	for i := range g.p {
 		gain, loss := responses(c, i)
-		c[size+i], c[sign+i] = gain, loss-gain
+		c[alpha+i], c[gamma+i] = gain, loss-gain
 	}
 }
 
 func (g gjr) fromTextbook(c *coefficients) {
 	for i := range g.p {
-		c[sign+i] /= 2
-		c[size+i] += c[sign+i]
+		c[gamma+i] /= 2
+		c[alpha+i] += c[gamma+i]
 	}
 }

@@ -2,15 +2,15 @@ package volatility
 
 import "math"
 
-// A Range says how far a day's price rose above the last close, and how far it fell below it,
-// in the unit of the returns. Both are halved, since for a random walk the true range Rise + Fall
-// is on average twice the size of the return. A day can then do with either.
+// A Range says how far a day's price rose above the last close, and how far it fell below it, in the unit of the
+// returns. Both are halved, because the true range of a random walk is on average twice its absolute return. So the
+// return can replace the range on a day that has no high and low.
 type Range struct{ Rise, Fall float64 }
 
 // RangeOf returns the Range of a day of which only the return is known.
 func RangeOf(r float64) Range {
-	size := math.Abs(r)
-	return Range{Rise: (size + r) / 2, Fall: (size - r) / 2}
+	abs := math.Abs(r)
+	return Range{Rise: (abs + r) / 2, Fall: (abs - r) / 2}
 }
 
 // RangeGARCH is σ = ω + α (Rise + Fall) + γ Fall + βσ, on the day before. Without
@@ -22,25 +22,25 @@ type rangeGARCH struct{ gjr }
 
 func (rangeGARCH) String() string { return "Range GARCH" }
 
-// leastNews is below the mean of u/σ in any ordinary data, where it is 0.7 to 0.8. The true
-// persistence depends on the data, so the limit on it can only keep out what is sure to explode.
+// leastNews is below the mean of u/σ in ordinary data, where that is 0.7 to 0.8. The persistence depends on this mean,
+// so a fixed limit can only exclude parameters that explode on any data.
 const leastNews = 0.5
 
 func (r rangeGARCH) limits() []limit {
 	list := r.gjr.limits()
-	list[0].weights[size] = leastNews
+	list[0].weights[alpha] = leastNews
 	return list
 }
 
 // starts are the usual dynamics, and a short memory.
 func (rangeGARCH) starts() []start {
-	return []start{{size: 0.12, beta: 0.88, level: 1, lean: 0.3}, {size: 0.2, beta: 0.4, level: 1}}
+	return []start{{alpha: 0.12, beta: 0.88, level: 1, asymmetry: 0.3}, {alpha: 0.2, beta: 0.4, level: 1}}
 }
 
 func (r rangeGARCH) setStart(s start, c *coefficients) {
 	const usualNews = 0.75
 	r.gjr.setStart(s, c)
-	c[omega] = s.level * (1 - usualNews*c[size] - c[beta])
+	c[omega] = s.level * (1 - usualNews*c[alpha] - c[beta])
 }
 
 func (rangeGARCH) rescale(c *coefficients, factor float64) { c[omega] *= factor }
@@ -49,7 +49,7 @@ func (rangeGARCH) newRecursion() recursion { return rangeKernel{} }
 
 // longRun takes the news to be as large against σ as it was on average in the window.
 func (rangeGARCH) longRun(c *coefficients, l *likelihood) (persistence, sigma float64) {
-	persistence = c[size]*l.usual.u + c[sign]*l.usual.v + c[beta]
+	persistence = c[alpha]*l.usual.u + c[gamma]*l.usual.v + c[beta]
 	return persistence, c[omega] / (1 - persistence)
 }
 

@@ -12,15 +12,17 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// measures are what the evidence points to over the horizon. The figures are distances from the centre.
+// measures are the range of VaR and ES over the horizon that the evidence supports. The low and high figures are
+// distances from the centre.
 type measures struct {
 	centre                  float64
 	lowVaR, highVaR, highES float64
 	// serial is the deviation over the horizon, as a multiple of what the square root of time gives.
 	serial float64
-	// A repriced book's figures need not follow the moves in proportion: a short straddle's grow with their square. These
-	// are its own, not from the centre, under moves that are themselves too calm or far above. A warning needs both tests.
-	calmVaR, wildVaR, wildES float64
+	// The risk of a repriced book need not be proportional to the moves: that of a short straddle grows with their
+	// square. So the book is also repriced under moves that are too calm, and under moves that are far too large. These
+	// are the results, measured from zero. A warning is given only if a figure is beyond these too.
+	calmVaR, extremeVaR, extremeES float64
 }
 
 // heavyTail stands for the tail of ordinary returns, where the window cannot show it.
@@ -37,7 +39,7 @@ func measure(f Forecast, e Evidence) measures {
 	root := math.Sqrt(horizon * ratio)
 
 	ownVaR, ownES := shock.Empirical{Sorted: slices.Sorted(slices.Values(e.Outcomes))}.Risk(f.Level)
-	// At a low level any skew would decide a ratio, so the tail's measures serve.
+	// At a low level the VaR is near zero and skew would dominate any ratio, so the level is at least lowestTailLevel.
 	heavyVaR, heavyES := heavyTail.Risk(max(f.Level, lowestTailLevel))
 	// A model may take the mean for zero, and count it as volatility.
 	spread := math.Hypot(max(recent, deviation), mean)
@@ -46,7 +48,7 @@ func measure(f Forecast, e Evidence) measures {
 		serial:  math.Sqrt(ratio),
 		highVaR: root * max(ownVaR-mean, spread*heavyVaR),
 		highES:  root * max(ownES-mean, spread*heavyES),
-		calmVaR: math.Inf(1), wildVaR: math.Inf(-1), wildES: math.Inf(-1),
+		calmVaR: math.Inf(1), extremeVaR: math.Inf(-1), extremeES: math.Inf(-1),
 	}
 	if f.Horizon > volatilityMemory {
 		recent = min(recent, deviation)
@@ -54,7 +56,7 @@ func measure(f Forecast, e Evidence) measures {
 	m.lowVaR = root * recent * shock.Normal{}.Quantile(f.Level)
 	if f.Drifts {
 		m.centre = horizon * mean
-		// The same model would also leave the drift out.
+		// Widen the range by the drift, so that a model that leaves the drift out gets no warning.
 		m.highVaR, m.highES = m.highVaR+max(0, -m.centre)/farAbove, m.highES+max(0, -m.centre)/farAbove
 		m.lowVaR -= max(0, m.centre) / tooCalm
 	}
@@ -65,8 +67,9 @@ func measure(f Forecast, e Evidence) measures {
 	return m
 }
 
-// measureRepriced takes the measures of each driver, as a holding of its own for one day. It then stretches the
-// driver's days until their own tails, averaged over the two, reach as far, and reads the book's figures off those days.
+// measureRepriced finds a low and a high one-day VaR for each driver, as measure does. It scales the past moves of the
+// driver until their own VaR, averaged over both tails, equals that figure. It then reprices the book under the scaled
+// moves, and takes its VaR and ES.
 func measureRepriced(f Forecast, e Evidence) measures {
 	m, level := measures{serial: 1}, max(f.Level, lowestTailLevel)
 	heavyVaR, heavyES := heavyTail.Risk(level)
@@ -99,7 +102,7 @@ func measureRepriced(f Forecast, e Evidence) measures {
 	lowVaR, _, centre := under(1, low)
 	highVaR, highES, _ := under(1, high)
 	m.calmVaR, _, _ = under(f.leastShare(), low)
-	m.wildVaR, m.wildES, _ = under(farAbove, high)
+	m.extremeVaR, m.extremeES, _ = under(farAbove, high)
 	// Larger moves can also make a book safer, as they do a long straddle.
 	m.centre, m.lowVaR, m.highVaR, m.highES = centre, lowVaR-centre, max(highVaR, m.calmVaR)-centre, max(highES, m.calmVaR)-centre
 	return m

@@ -20,9 +20,10 @@ type Forecast struct {
 	Drifts, Compounds bool
 	// Robust says that it follows recent volatility, but makes little of a lone jump.
 	Robust bool
-	// Serial says that it allows for returns that follow each other.
+	// Serial says that it allows for autocorrelation in the returns.
 	Serial bool
-	// Sample is the number of outcomes that the figures are read off, where they cannot pass the worst of them; else 0.
+	// Sample is the number of outcomes behind an empirical VaR and ES, which cannot exceed the worst of them. It is 0
+	// for other forecasts.
 	Sample int
 	// SampleNoun is what those are, such as "path".
 	SampleNoun string
@@ -61,12 +62,12 @@ type Driver struct {
 
 // The thresholds. On real daily series they warn of under 1% of the forecasts that follow the volatility: see TestOrdinaryDataRaisesFewWarnings.
 const (
-	// A figure is far out when it is so many times the larger of two: what the window's
-	// own losses give at the level, and what a heavy tail gives on its volatility or the recent one.
+	// A figure is too high if it is this many times the larger of two measures: the window's own VaR or ES, and that of
+	// a heavy tail at the window's volatility or the recent one.
 	farAbove = 2
 	// A VaR is too calm below this share of what recent volatility alone gives.
 	tooCalm = 2.0 / 3
-	// The same for one that is built to make less of a lone jump than RiskMetrics does, and is then still right.
+	// The same share for a Robust forecast, which rightly reacts less to a single jump than RiskMetrics does.
 	tooCalmIfRobust = 0.5
 	// The square root of time is too rough when the returns' own sums vary by this factor more, or less.
 	tooRough = 1.25
@@ -85,7 +86,7 @@ func Check(f Forecast, e Evidence) []notice.Note {
 		return warnings
 	}
 	c := check{f, e, measure(f, e)}
-	// A figure gets one word on its size, and one on its sample.
+	// A forecast gets at most one warning about its size, and one about its sample.
 	for _, alternatives := range [][]func() notice.Note{
 		{c.impossible, c.flat, c.followEachOther, c.tooHigh, c.tooLow},
 		{c.beyondWorst, c.beyondWindow, c.beyondHorizon},
@@ -141,17 +142,17 @@ func (c check) followEachOther() notice.Note {
 }
 
 type riskMeasure struct {
-	name                 string
-	value, ceiling, wild float64
+	name                    string
+	value, ceiling, extreme float64
 }
 
 func (c check) riskMeasures() []riskMeasure {
-	return []riskMeasure{{"VaR", c.VaR, c.highVaR, c.wildVaR}, {"ES", c.ES, c.highES, c.wildES}}
+	return []riskMeasure{{"VaR", c.VaR, c.highVaR, c.extremeVaR}, {"ES", c.ES, c.highES, c.extremeES}}
 }
 
 func (c check) tooHigh() notice.Note {
 	for _, m := range c.riskMeasures() {
-		if m.value-c.centre > farAbove*m.ceiling && m.value > m.wild {
+		if m.value-c.centre > farAbove*m.ceiling && m.value > m.extreme {
 			return notice.Warnf("too-high", "The %s of %s is far beyond the data. The window's own outcomes and recent volatility point to %s at most, and the largest %s of a %s in the window was %s.",
 				m.name, c.Unit.Print(m.value), c.Unit.Print(c.centre+m.ceiling), c.Side, c.Noun, c.Unit.Print(slices.Max(c.Outcomes)))
 		}
@@ -159,7 +160,7 @@ func (c check) tooHigh() notice.Note {
 	return none
 }
 
-// leastShare is that of the recent volatility below which a forecast is too calm.
+// leastShare is the share of the VaR from recent volatility below which a forecast is too low.
 func (f Forecast) leastShare() float64 {
 	if f.Robust {
 		return tooCalmIfRobust
