@@ -12,7 +12,7 @@ import (
 // returns, [asset][day]. Both are weighted averages of the losses on some days, and an asset's component is the
 // same average of its own losses. It also returns the day that sets the VaR, or the lower of two.
 func Historical(exposures []float64, window [][]float64, level float64, rule string) (b Breakdown, day int) {
-	losses := lossesOf(exposures, window)
+	losses := negated(gainsOf(exposures, window))
 	n := len(losses)
 	sample := new(shock.Ranker).Rank(losses, 0)
 	b.Total = newRisk(shock.ByRule(sample.Sorted, rule).Risk(level))
@@ -30,8 +30,9 @@ func Historical(exposures []float64, window [][]float64, level float64, rule str
 	return b, n - 1 - int(sample.Ages[rank])
 }
 
-// weightedByRank averages values with the weights that a rule gives to each place of an ascending sample.
-// The values need not ascend, so they are written as the difference of two series that do: their rises and their falls.
+// weightedByRank averages values with the weights that a rule gives to each place of an ascending sample. The rule
+// needs ascending values, and these are not. So they are split into their cumulative rises less their cumulative falls.
+// Both ascend, and the rule is applied to each.
 func weightedByRank(values []float64, level float64, rule string) Risk {
 	rises, falls := make([]float64, len(values)), make([]float64, len(values))
 	// Both are summed outwards from the quantile, which keeps rounding error out of it.
@@ -56,12 +57,13 @@ func RiskOf(losses []float64, level float64, rule string) Risk {
 	return newRisk(shock.ByRule(slices.Sorted(slices.Values(losses)), rule).Risk(level))
 }
 
-func lossesOf(exposures []float64, window [][]float64) []float64 {
-	losses := make([]float64, len(window[0]))
+// gainsOf returns Σ exposure × return for each day of a window.
+func gainsOf(exposures []float64, window [][]float64) []float64 {
+	gains := make([]float64, len(window[0]))
 	for i, returns := range window {
-		floats.AddScaled(losses, -exposures[i], returns)
+		floats.AddScaled(gains, exposures[i], returns)
 	}
-	return losses
+	return gains
 }
 
 // DayAtLevel returns the day of a window whose outcome, sign × gain, is the empirical VaR under a rule.

@@ -25,31 +25,22 @@ type Track struct{ Asset, Days int }
 // Tracks returns the moves that a scenario of so many days must give: each asset's over all of them,
 // and then that of an option's underlying up to its expiry, where that comes on the way.
 func (b *Book) Tracks(days int) []Track {
-	if b.ledger != nil {
-		return b.ledger.tracks(days)
-	}
-	return wholeTracks(len(b.Names), days)
-}
-
-func wholeTracks(assets, days int) []Track {
-	tracks := make([]Track, assets)
+	tracks := make([]Track, len(b.Names))
 	for i := range tracks {
 		tracks[i] = Track{i, days}
 	}
-	return tracks
-}
-
-func (l *ledger) tracks(days int) []Track {
-	tracks := wholeTracks(len(l.columns), days)
-	for _, stop := range l.stops {
-		if stop.Days < days {
-			tracks = append(tracks, stop)
+	if b.ledger != nil {
+		for _, stop := range b.ledger.stops {
+			if stop.Days < days {
+				tracks = append(tracks, stop)
+			}
 		}
 	}
 	return tracks
 }
 
-// findStops lets every position run out, to learn which factors stop when. Each such factor gets the place of its track.
+// findStops ages every position past its expiry, to learn which factors stop moving on which row. It adds a track for
+// each, and points the index of the factor at that track.
 func (l *ledger) findStops() {
 	var stopping []instrument.Factor
 	for _, held := range l.after(math.MaxInt32) {
@@ -81,7 +72,7 @@ func (l *ledger) after(days int) []instrument.Instrument {
 	return l.aged[days]
 }
 
-// Still returns one scenario, in which so many days pass and nothing moves. What it gains is time's part of any other's gain.
+// Still returns one scenario, in which so many days pass and nothing moves. Its gain is the effect of time alone.
 func (b *Book) Still(days int) Scenarios {
 	return Scenarios{Moves: slices.Repeat([][]float64{{0}}, len(b.Tracks(days))), Days: days}
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/market"
 	"varlab/internal/stats/volatility"
 )
@@ -95,7 +96,7 @@ func (b *Book) Loss(day, days int) float64 {
 	gain := 0.0
 	switch {
 	case b.Nonlinear():
-		gain = b.ledger.realised(day, days)
+		gain = b.realised(day, days)
 	case days == 1 && b.drift == nil && !b.logMoney():
 		gain = b.fixed[day] * b.norm(day) // the same sum, made once
 	default:
@@ -124,8 +125,8 @@ func (b *Book) growth(returns []float64) float64 {
 // Scale returns the factor from the unit of a day's Window to that of its Loss.
 func (b *Book) Scale(day int) float64 { return b.size * b.norm(day) }
 
-// norm is the gross size of positions, or of exposures that drift. Dividing by it makes
-// a window one of returns, and like that of the day before, from whose fit the next one starts.
+// norm is the gross size of the positions, or of exposures that drift. A window is divided by it, which turns amounts
+// into returns. The window then resembles that of the day before, so that a fit can start from the last one.
 func (b *Book) norm(day int) float64 {
 	switch {
 	case b.Nonlinear():
@@ -159,9 +160,9 @@ func (b *Book) Window(from, day int, buffer *[]float64) []float64 {
 	case b.fixed != nil:
 		return b.fixed[from:day]
 	case b.Nonlinear():
-		return b.ledger.window(b.valuation, from, day)
+		return b.ledger.window(b.Valuation(), from, day)
 	}
-	*buffer = slices.Grow((*buffer)[:0], day-from)[:day-from]
+	*buffer = list.Sized(*buffer, day-from)
 	return b.combine(*buffer, b.Mix(day), from)
 }
 
@@ -175,11 +176,7 @@ func (b *Book) combine(window, mix []float64, from int) []float64 {
 
 // AssetWindow returns each asset's returns on days from..day-1, read-only.
 func (b *Book) AssetWindow(from, day int) [][]float64 {
-	window := make([][]float64, len(b.Returns))
-	for i, returns := range b.Returns {
-		window[i] = returns[from:day]
-	}
-	return window
+	return list.Mapped(b.Returns, func(returns []float64) []float64 { return returns[from:day] })
 }
 
 // Series returns what each day's own holdings gained, in the unit of its Window, read-only:
@@ -191,7 +188,7 @@ func (b *Book) Series() []float64 {
 	series := make([]float64, b.Days())
 	for day := range series {
 		if b.Nonlinear() {
-			series[day] = b.ledger.realised(day, 1) / b.norm(day)
+			series[day] = b.realised(day, 1) / b.norm(day)
 		} else {
 			b.combine(series[day:day+1], b.Mix(day), day)
 		}
@@ -207,11 +204,7 @@ func (b *Book) Parts() []string {
 	if b.ledger == nil {
 		return b.Names
 	}
-	names := make([]string, len(b.ledger.positions))
-	for i, position := range b.ledger.positions {
-		names[i] = position.Name
-	}
-	return names
+	return list.Mapped(b.ledger.positions, func(p Position) string { return p.Name })
 }
 
 // PartsAtRisk returns the indices of the Parts that can gain or lose.
@@ -228,14 +221,14 @@ func (b *Book) PartsAtRisk() (parts []int) {
 func (b *Book) Asset(i int) *Book {
 	part := *b
 	if b.ledger != nil {
-		return part.take(b.ledger.part(i))
+		return part.withLedger(b.ledger.part(i))
 	}
 	part.Names, part.Returns, part.amounts = b.Names[i:i+1], b.Returns[i:i+1], b.amounts[i:i+1]
 	part.ranges = b.ranges[i : i+1]
 	if b.drift != nil {
 		part.drift = b.drift[i : i+1]
 	}
-	return part.settle()
+	return part.withFixedSeries()
 }
 
 // FirstMove returns the first day on which any series moves, or 0 if none ever does.
@@ -250,37 +243,33 @@ func (b *Book) FirstMove() int {
 
 // Keep returns the book of the marked days alone.
 func (b *Book) Keep(marked []bool) *Book {
-	kept := *b
-	kept.Rows, kept.Returns, kept.ranges, kept.drift = pick(b.Rows, marked), nil, nil, nil
-	kept.Dates = pick(b.Dates, marked)
-	if b.ledger != nil {
-		return kept.take(b.ledger.keep(marked))
-	}
-	for i, returns := range b.Returns {
-		kept.Returns, kept.ranges = append(kept.Returns, pick(returns, marked)), append(kept.ranges, pick(b.ranges[i], marked))
-		if b.drift != nil {
-			kept.drift = append(kept.drift, append(pick(b.drift[i], marked), b.drift[i][b.Days()]))
+	var days []int
+	for day, keep := range marked {
+		if keep {
+			days = append(days, day)
 		}
 	}
-	return kept.settle()
+	withTomorrow := append(slices.Clone(days), b.Days())
+	kept := *b
+	kept.Rows, kept.Dates = list.Picked(b.Rows, days), list.Picked(b.Dates, days)
+	if b.ledger != nil {
+		return kept.withLedger(b.ledger.keep(days, withTomorrow))
+	}
+	kept.Returns, kept.ranges = pickEach(b.Returns, days), pickEach(b.ranges, days)
+	kept.drift = pickEach(b.drift, withTomorrow)
+	return kept.withFixedSeries()
 }
 
-// pick returns the marked values, and nil for nil.
-func pick[T any](values []T, marked []bool) []T {
-	if values == nil {
-		return nil
-	}
-	picked := []T{}
-	for i, keep := range marked {
-		if keep {
-			picked = append(picked, values[i])
-		}
+// pickEach returns some days of each series, and nil for nil.
+func pickEach[T any](series [][]T, days []int) (picked [][]T) {
+	for _, values := range series {
+		picked = append(picked, list.Picked(values, days))
 	}
 	return picked
 }
 
-// settle computes the one series of a book whose mix is the same every day.
-func (b *Book) settle() *Book {
+// withFixedSeries computes the one series of a book whose mix is the same every day, and returns b.
+func (b *Book) withFixedSeries() *Book {
 	b.fixed, b.fixedRanges = nil, nil
 	if !b.Nonlinear() && (b.drift == nil || len(b.amounts) == 1) {
 		b.fixed = b.combine(make([]float64, b.Days()), b.Mix(0), 0)
@@ -289,8 +278,9 @@ func (b *Book) settle() *Book {
 	return b
 }
 
-// Compounding returns the net exposure that a day's returns compound on, in the unit of its Window. It is 0
-// where there is no one such figure: for returns that add up, for long against short, and for positions that are repriced.
+// Compounding returns the net exposure on which a day's returns compound, in the unit of its Window. It is 0 if there
+// is no such single figure: for returns that add up, for a book that is both long and short, and for positions that are
+// repriced.
 func (b *Book) Compounding(day int) float64 {
 	if b.Nonlinear() || b.Kind != Simple && !b.logMoney() {
 		return 0

@@ -47,7 +47,7 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 			if slices.ContainsFunc(columns, func(c column) bool { return c.serves(factor) }) {
 				continue
 			}
-			c, err := b.readColumn(data, p, factor, data.Kind == market.Prices || slices.Contains(factors, factor.Series))
+			c, err := b.readColumn(data, p, factor, holdsLevels(data, factors, factor.Series))
 			if err != nil {
 				return nil, err
 			}
@@ -57,8 +57,10 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 			columns = append(columns, c)
 		}
 	}
-	if err := checkPrices(data, positions, factors); err != nil {
-		return nil, err
+	for _, p := range positions {
+		if p.needsPrice() && !holdsLevels(data, factors, p.Factors()[0].Series) {
+			return nil, p.problem("needs the price of %s, and the file holds returns. Load prices, or hold the asset by its value.", p.Factors()[0].Series)
+		}
 	}
 	if kind == Change {
 		b.Kind = Simple // the book has only yields, which move by differences anyway
@@ -67,34 +69,31 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 	if !*cmp.Or(h.Ageing, new(true)) {
 		perYear = 0
 	}
-	b.take(newLedger(positions, columns, b.Kind, perYear, &memory{}))
+	b.withLedger(newLedger(positions, columns, b.Kind, perYear, &windowCache{}))
 	if err := b.checkCurves(); err != nil {
 		return nil, err
 	}
 	return b, nil
 }
 
-// lastRow gives the price of every series that the data holds as levels, as it does the factors that are no prices.
+// lastRow returns the last date, and the last value of every series that the data holds as levels.
 func lastRow(data *market.Data, factors []string) *instrument.LastRow {
 	last := &instrument.LastRow{Prices: map[string]float64{}}
 	if data.Dates != nil {
 		last.Date = data.Dates[len(data.Dates)-1]
 	}
 	for i, name := range data.Names {
-		if data.Kind == market.Prices || slices.Contains(factors, name) {
+		if holdsLevels(data, factors, name) {
 			last.Prices[name] = closes(data, i)[len(data.Values[i])-1]
 		}
 	}
 	return last
 }
 
-func checkPrices(data *market.Data, positions []Position, factors []string) error {
-	for _, p := range positions {
-		if data.Kind != market.Prices && p.needsPrice() && !slices.Contains(factors, p.Factors()[0].Series) {
-			return p.problem("needs the price of %s, and the file holds returns. Load prices, or hold the asset by its value.", p.Factors()[0].Series)
-		}
-	}
-	return nil
+// holdsLevels reports whether the data gives a series as levels and not as returns. Yields, volatilities and
+// exchange rates, which are listed in factors, are always levels.
+func holdsLevels(data *market.Data, factors []string, series string) bool {
+	return data.Kind == market.Prices || slices.Contains(factors, series)
 }
 
 func (b *Book) readColumn(data *market.Data, p Position, factor instrument.Factor, areLevels bool) (column, error) {
@@ -155,7 +154,7 @@ func (c *column) takeLevels(adjusted, closes []float64, kind string) {
 	}
 }
 
-// takeReturns serves assets held by value, to which the level of the price is nothing.
+// takeReturns is for assets that are held by value, which do not need the level of the price.
 func (c *column) takeReturns(returns []float64, kind string) {
 	c.returnsOnly = true
 	c.levels, c.moves, c.returns = slices.Repeat([]float64{1}, len(returns)+1), returns, returns
@@ -189,11 +188,7 @@ func (b *Book) Factors() []instrument.Factor {
 	if b.ledger == nil {
 		return nil
 	}
-	factors := make([]instrument.Factor, len(b.Names))
-	for i, c := range b.ledger.columns {
-		factors[i] = c.Factor
-	}
-	return factors
+	return list.Mapped(b.ledger.columns, func(c column) instrument.Factor { return c.Factor })
 }
 
 // Roles returns that of each of the Factors.

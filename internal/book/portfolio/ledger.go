@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
@@ -26,38 +27,38 @@ type ledger struct {
 	aged    map[int][]instrument.Instrument // the positions, by the rows that have passed
 	logs    [][]float64                     // the columns' moves in the form that adds up, once asked for
 	market  *instrument.Market
-	days    []remembered
+	days    []dayCache
 	parts   map[int]*ledger
 	drivers map[int]*Book
-	memory  *memory
+	memory  *windowCache
 }
 
-// remembered is what has been worked out for one day's positions.
-type remembered struct {
+// A dayCache holds what has been worked out for one day's positions.
+type dayCache struct {
 	deltas   []float64
 	notional float64
 	gain     *float64
-	later    map[int]*later // by the rows that pass
+	aged     map[int]*agedCache // by the rows that pass
 }
 
-// later is what has been worked out for a day's positions as they will have aged.
-type later struct {
+// An agedCache holds what has been worked out for one day's positions after some rows have passed.
+type agedCache struct {
 	carry *float64
 	bonds *bondSeries
 }
 
-func (d *remembered) over(days int) *later {
-	if d.later == nil {
-		d.later = map[int]*later{}
+func (d *dayCache) over(days int) *agedCache {
+	if d.aged == nil {
+		d.aged = map[int]*agedCache{}
 	}
-	if d.later[days] == nil {
-		d.later[days] = &later{}
+	if d.aged[days] == nil {
+		d.aged[days] = &agedCache{}
 	}
-	return d.later[days]
+	return d.aged[days]
 }
 
-// memory keeps the windows of a ledger and its parts.
-type memory struct {
+// A windowCache keeps the repriced windows of a ledger and of its parts.
+type windowCache struct {
 	windows map[windowKey][]float64
 	used    int // figures
 }
@@ -68,8 +69,8 @@ type windowKey struct {
 	day       int
 }
 
-// keep reports whether there was room.
-func (m *memory) keep(key windowKey, window []float64) bool {
+// keep stores a window, and reports whether there was room.
+func (m *windowCache) keep(key windowKey, window []float64) bool {
 	more := len(window) - len(m.windows[key])
 	if more <= 0 || m.used+more > windowMemory {
 		return more <= 0
@@ -81,10 +82,11 @@ func (m *memory) keep(key windowKey, window []float64) bool {
 	return true
 }
 
-// Remember takes a day's Window of a Nonlinear book from whoever has repriced it, forgetting others if it must.
+// Remember stores a day's Window of a Nonlinear book, which was repriced elsewhere. If the cache is full, it is emptied
+// first.
 func (b *Book) Remember(day int, window []float64) {
-	if key, m := (windowKey{b.ledger, b.valuation, day}), b.ledger.memory; !m.keep(key, window) {
-		*m = memory{}
+	if key, m := (windowKey{b.ledger, b.Valuation(), day}), b.ledger.memory; !m.keep(key, window) {
+		*m = windowCache{}
 		m.keep(key, window)
 	}
 }
@@ -94,7 +96,7 @@ func (b *Book) Remember(day int, window []float64) {
 const windowMemory = 3 << 20
 
 // newLedger keeps those of the columns that the positions need.
-func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *memory) *ledger {
+func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *windowCache) *ledger {
 	l := &ledger{
 		positions: positions, index: map[instrument.Factor]int{}, kind: kind, perYear: perYear,
 		aged: map[int][]instrument.Instrument{}, parts: map[int]*ledger{}, drivers: map[int]*Book{}, memory: memory,
@@ -109,20 +111,20 @@ func newLedger(positions []Position, columns []column, kind string, perYear floa
 		}
 	}
 	l.findStops()
-	l.days = make([]remembered, len(l.columns[0].levels))
+	l.days = make([]dayCache, len(l.columns[0].levels))
 	l.market = instrument.NewMarket(l.index, l.levelsOn(len(l.days)-1))
 	return l
 }
 
-// take makes the book that of a ledger's positions.
-func (b *Book) take(l *ledger) *Book {
+// withLedger makes b hold the ledger's positions, and returns b.
+func (b *Book) withLedger(l *ledger) *Book {
 	b.ledger, b.Names, b.Returns, b.ranges = l, nil, nil, nil
 	for _, c := range l.columns {
 		b.Names, b.Returns, b.ranges = append(b.Names, c.name), append(b.Returns, c.returns), append(b.ranges, c.ranges)
 	}
 	b.amounts, b.drift, l.linear = l.asWeights()
 	b.gross = floats.Norm(b.amounts, 1)
-	return b.settle()
+	return b.withFixedSeries()
 }
 
 // asWeights gives the amounts and drift of a book that holds only assets and
@@ -161,14 +163,14 @@ func (l *ledger) part(i int) *ledger {
 	return l.parts[i]
 }
 
-func (l *ledger) keep(marked []bool) *ledger {
-	columns := slices.Clone(l.columns)
-	for i, c := range columns {
-		c.levels, c.moves, c.returns = append(pick(c.levels, marked), c.levels[len(marked)]), pick(c.moves, marked), pick(c.returns, marked)
-		c.ranges = pick(c.ranges, marked)
-		columns[i] = c
-	}
-	return newLedger(l.positions, columns, l.kind, l.perYear, &memory{})
+// keep returns the ledger of some days alone. The levels also need the day after the last.
+func (l *ledger) keep(days, withTomorrow []int) *ledger {
+	columns := list.Mapped(l.columns, func(c column) column {
+		c.levels, c.ranges = list.Picked(c.levels, withTomorrow), list.Picked(c.ranges, days)
+		c.moves, c.returns = list.Picked(c.moves, days), list.Picked(c.returns, days)
+		return c
+	})
+	return newLedger(l.positions, columns, l.kind, l.perYear, &windowCache{})
 }
 
 func (l *ledger) atRisk(i int) bool {
@@ -177,11 +179,7 @@ func (l *ledger) atRisk(i int) bool {
 }
 
 func (l *ledger) levelsOn(day int) []float64 {
-	levels := make([]float64, len(l.columns))
-	for i, c := range l.columns {
-		levels[i] = c.levels[day]
-	}
-	return levels
+	return list.Mapped(l.columns, func(c column) float64 { return c.levels[day] })
 }
 
 // marketOn is valid until the ledger is next used.
@@ -192,11 +190,7 @@ func (l *ledger) marketOn(day int, moves [][]float64) *instrument.Market {
 
 // history returns the moves of the days from..to-1, read-only.
 func (l *ledger) history(from, to int) [][]float64 {
-	moves := make([][]float64, len(l.columns))
-	for i, c := range l.columns {
-		moves[i] = c.moves[from:to]
-	}
-	return moves
+	return list.Mapped(l.columns, func(c column) []float64 { return c.moves[from:to] })
 }
 
 // notional is the gross size of the positions at risk, or 1 if they have none.
@@ -237,16 +231,16 @@ func (l *ledger) window(valuation Valuation, from, day int) []float64 {
 }
 
 // realised returns what the positions of a day gained over so many days.
-func (l *ledger) realised(day, days int) float64 {
+func (b *Book) realised(day, days int) float64 {
+	l := b.ledger
 	d := &l.days[day]
 	if days == 1 && d.gain != nil {
 		return *d.gain
 	}
-	var moves [][]float64
-	for _, track := range l.tracks(days) {
-		c := l.columns[track.Asset]
-		moves = append(moves, []float64{compounded(c.moves[day:day+track.Days], c.Role == instrument.Yield)})
-	}
+	moves := list.Mapped(b.Tracks(days), func(track Track) []float64 {
+		c := &l.columns[track.Asset]
+		return []float64{compounded(c.moves[day:day+track.Days], c.Role == instrument.Yield)}
+	})
 	gain := make([]float64, 1)
 	if l.revalue(Full, day, Scenarios{Moves: moves, Days: days}, gain); days == 1 {
 		d.gain = &gain[0]

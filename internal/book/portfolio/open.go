@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
 )
@@ -48,7 +49,7 @@ func openEveryDay(data *market.Data, kind string, holdings Holdings) (*Book, []n
 	if err != nil {
 		return nil, nil, err
 	}
-	return book.settle(), notes, nil
+	return book.withFixedSeries(), notes, nil
 }
 
 func suits(data *market.Data, kind string, holdings Holdings) error {
@@ -189,7 +190,7 @@ func (b *Book) hold(data *market.Data, h Holdings) ([]notice.Note, error) {
 	return notes, nil
 }
 
-// inWords gives no amounts, since a book can be Resized.
+// inWords describes what is held. It gives no amounts, since a book can be Resized.
 func (b *Book) inWords(dataKind string, inShares bool) string {
 	var held []float64
 	name := ""
@@ -245,13 +246,9 @@ func (b *Book) buyShares(data *market.Data, rebalance string) error {
 		}
 		if rebalance == Never {
 			b.amounts[i] /= prices[0]
-			continue
+		} else {
+			b.drift = append(b.drift, list.Mapped(prices, reciprocal))
 		}
-		perMoney := make([]float64, len(prices))
-		for day, price := range prices {
-			perMoney[day] = 1 / price
-		}
-		b.drift = append(b.drift, perMoney)
 	}
 	return nil
 }

@@ -14,7 +14,7 @@ var dccRegion = mle.Region{
 	Limits: []mle.Limit{{Weights: []float64{1, 1}, Max: 0.9999}},
 }
 
-// dccStarts have memories of a year, a month, some days and one day.
+// dccStarts are starting values of a and b, with which a shock lasts about a year, a month, some days and one day.
 var dccStarts = [...][2]float64{{0.001, 0.997}, {0.01, 0.96}, {0.03, 0.7}, {0.03, 0.05}}
 
 // A dccSearch follows the maxima of DCC's likelihood from window to window.
@@ -40,12 +40,12 @@ func (s *dccSearch) fit(z [][]float64) (gain float64, status volatility.Status) 
 	if s.warm {
 		climb(s.last)
 	}
-	// A warm start can stay on a maximum that another has overtaken, so one of
-	// the other starts is tried every few windows.
-	const probeEvery = 5
+	// A start from the last estimates can stay on a local maximum that is no longer the highest. So every few windows
+	// one of dccStarts is tried too.
+	const restartEvery = 5
 	cold := math.IsInf(gain, -1)
 	for i, start := range dccStarts {
-		if cold || s.fits%(probeEvery*len(dccStarts)) == i*probeEvery {
+		if cold || s.fits%(restartEvery*len(dccStarts)) == i*restartEvery {
 			climb(start)
 		}
 	}
@@ -67,9 +67,12 @@ func (s *dccSearch) fit(z [][]float64) (gain float64, status volatility.Status) 
 	return gain, status
 }
 
-// describeDCC gives the errors of the second step, which take the assets' own
+// describe gives the errors of the second step, which take the assets' own
 // parameters and Q̄ as known.
-func describeDCC(z [][]float64, x []float64) []volatility.Estimate {
+func (d dcc) describe(margin volatility.Spec, params []float64, window [][]float64) []volatility.Estimate {
+	margins := newMargins(margin, len(window))
+	x := margins.filter(params, window)
+	z := margins.z
 	l := dccLikelihood{scores: make([][2]float64, len(z[0]))}
 	l.load(z)
 	l.Evaluate(x, make([]float64, 2))
@@ -83,7 +86,7 @@ func describeDCC(z [][]float64, x []float64) []volatility.Estimate {
 	plain, robust, concave := mle.StandardErrors(dccRegion, x, hessian, outer, slices.Clone)
 
 	estimates := make([]volatility.Estimate, 2)
-	for i, name := range (dcc{}).names() {
+	for i, name := range d.names() {
 		e := volatility.Estimate{Name: name, Value: figure.Number(x[i]), StdError: figure.Undefined(), RobustStdError: figure.Undefined()}
 		switch {
 		case len(l.groups) == 0:

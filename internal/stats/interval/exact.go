@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"varlab/internal/stats/shock"
 )
 
 // Normal returns limits for μ + kσ from n independent normal values, in standard
@@ -53,23 +55,17 @@ func (t noncentralT) cdf(x float64) (p float64) {
 
 // quantile bisects an angle, since at one degree of freedom the tails reach far.
 func (t noncentralT) quantile(p float64) float64 {
-	low, high := -math.Pi/2, math.Pi/2
-	for range 48 {
-		if middle := (low + high) / 2; t.cdf(t.centre+math.Tan(middle)) < p {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return t.centre + math.Tan(low)
+	isBelow := func(angle float64) bool { return t.cdf(t.centre+math.Tan(angle)) < p }
+	angle, _ := shock.Bisect(-math.Pi/2, math.Pi/2, 48, isBelow)
+	return t.centre + math.Tan(angle)
 }
 
 // OrderStatistics returns two of an ascending sample of independent values that
 // hold the quantile at a level with at least the coverage, whatever the
 // distribution: the number of values above the quantile is binomial.
 //
-// Each end may miss half of the rest. If even the largest value falls short more
-// often than that, the lower end makes up for it, and if it cannot there is no upper end.
+// Each end may miss the quantile with probability (1 − coverage)/2. If even the largest value misses more often, the
+// lower end is moved down to keep the coverage. If that is not enough, there is no upper end.
 func OrderStatistics(sorted []float64, level, coverage float64) Limits {
 	n := len(sorted)
 	// fewer(k) is the chance that the k-th largest value lies below the quantile.

@@ -1,6 +1,6 @@
 package shock
 
-// Quantile returns the quantile of Risk, and spares the mean beyond it where the distribution can.
+// Quantile returns the quantile of Risk. It skips the work of the shortfall if the distribution has its own Quantile.
 func Quantile(d Distribution, level float64) float64 {
 	if quick, ok := d.(interface{ Quantile(p float64) float64 }); ok {
 		return quick.Quantile(level)
@@ -17,5 +17,18 @@ func InverseCDF(d Distribution, p float64) float64 {
 	return Quantile(d, p)
 }
 
-func (b *bootstrapLimit) sample() Empirical { return b.Empirical }
-func (r *resampler) sample() Empirical      { return r.Empirical }
+// sample is promoted to the bootstraps, which embed the distribution of their sample.
+func (e Empirical) sample() Empirical { return e }
+
+// Bisect narrows down the point where a condition, which holds at low, stops holding.
+// It returns the ends of the interval after so many halvings.
+func Bisect(low, high float64, halvings int, holds func(float64) bool) (lastTrue, firstFalse float64) {
+	for range halvings {
+		if middle := (low + high) / 2; holds(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low, high
+}

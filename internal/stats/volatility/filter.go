@@ -53,11 +53,10 @@ func (f *Filter) Run(params, window, residuals []float64, ranges ...Range) Forec
 func (f *Filter) Peek(params, window []float64, ranges ...Range) Forecast {
 	l := f.own
 	_, quick := l.recursion.(peeker)
-	if !quick || l.spec.Mean.isARMA() || l.traits.flat || !l.prepare(params, window, ranges) {
-		return f.Run(params, window, nil, ranges...)
-	}
-	if sigma, sound := l.peek(); sound {
-		return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
+	if quick && !l.spec.Mean.isARMA() && !l.traits.flat && l.prepare(params, window, ranges) {
+		if sigma, sound := l.peek(); sound {
+			return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
+		}
 	}
 	return f.Run(params, window, nil, ranges...)
 }
@@ -113,7 +112,7 @@ func (f *Filter) flatten(sigma float64) {
 		d.e, d.invSigma, points[t].Z = e, invSigma, e*inverse
 	}
 	l.days[len(days)] = day{x: variance, invSigma: invSigma}
-	l.c[size], l.c[beta] = 0, 1
+	l.c[alpha], l.c[beta] = 0, 1
 	f.logSigmas = -float64(len(days)) * math.Log(invSigma)
 }
 

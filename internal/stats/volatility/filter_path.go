@@ -15,7 +15,8 @@ func (f *Filter) Path(shocks, returns []float64) {
 	tomorrow := l.ago(0)
 	ceiling := maxPathGrowth / atMost(tomorrow.invSigma, 1)
 	if len(f.future) == 0 {
-		f.rememberLastDays()
+		end := len(l.all) - 1
+		f.future = append(f.future, l.all[end-MaxOrder:end]...)
 	}
 	switch {
 	case l.scale == 0:
@@ -38,11 +39,6 @@ func (f *Filter) Path(shocks, returns []float64) {
 	}
 }
 
-func (f *Filter) rememberLastDays() {
-	end := len(f.active.all) - 1
-	f.future = append(f.future, f.active.all[end-MaxOrder:end]...)
-}
-
 // extend returns the window's last days with room for a path after them.
 func (f *Filter) extend(days int) []day {
 	f.future = slices.Grow(f.future[:MaxOrder], days)[:MaxOrder+days]
@@ -63,8 +59,8 @@ func (f *Filter) plainPath(tomorrow *day, ceiling float64, shocks, residuals []f
 	}
 }
 
-// PathRanges returns the ranges that go with the returns of a Path: as large beside
-// them as they were in the last Run's window. It returns none if that had none.
+// PathRanges returns the ranges that go with the returns of a Path. Their ratio to the absolute returns is that of the
+// last Run's window. It returns nil if that window had no ranges.
 func (f *Filter) PathRanges(returns []float64) []Range {
 	if len(f.active.ranges) == 0 {
 		return nil

@@ -3,6 +3,8 @@ package volatility
 import (
 	"math"
 	"slices"
+
+	"varlab/internal/base/list"
 )
 
 // maxRoot keeps the ARMA polynomials' roots off the unit circle.
@@ -70,8 +72,8 @@ func stable(terms []float64, weight float64) bool {
 	return true
 }
 
-// setStart writes the n-th start into c. Returns are close to white noise, where
-// AR and MA roots cancel, and that ridge has a maximum near each end.
+// setStart writes the n-th start into c. Returns are close to white noise, which any ARMA(1,1) with φ = −θ describes.
+// The likelihood is nearly flat along that line, and has a maximum near each end of it.
 func (m Mean) setStart(n int, c *coefficients) {
 	clear(c[ar:omega])
 	if m.AR > 0 && m.MA > 0 {
@@ -101,7 +103,7 @@ func (m Mean) residuals(c *coefficients, s *sample, k *trajectory) {
 		k.s2, k.meanResidual = 1+c[mu]*c[mu], -c[mu]
 		return
 	}
-	k.buffer = resized(k.buffer, len(s.returns))
+	k.buffer = list.Sized(k.buffer, len(s.returns))
 	days, residuals := k.days[:len(s.returns)], k.buffer
 	phi, theta, order := c[ar], c[ma], max(m.AR, m.MA)
 	var y, e, squares float64

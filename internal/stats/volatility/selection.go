@@ -2,6 +2,7 @@ package volatility
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mathext"
@@ -65,15 +66,15 @@ func VolatilityCandidates(spec Spec, window []float64, ranges ...Range) Selectio
 	add := func(v Variance) {
 		candidates = append(candidates, Candidate{Label: v.String(), Spec: Spec{v, spec.Mean, spec.Shock, spec.Tail}})
 	}
-	kinds := []func(p, q int) Variance{GARCH, GJR, APARCH, EGARCH}
-	own := slices.IndexFunc(kinds, func(kind func(p, q int) Variance) bool { return kind(spec.Variance.orders()) == spec.Variance })
-	for i, kind := range kinds {
+	constructors := []constructor{GARCH, GJR, APARCH, EGARCH}
+	own := indexOf(spec.Variance, constructors)
+	for i, build := range constructors {
 		orders := [][2]int{{1, 1}}
 		if i == max(own, 0) {
 			orders = [][2]int{{1, 0}, {2, 0}, {1, 1}, {2, 1}, {1, 2}, {2, 2}}
 		}
 		for _, order := range orders {
-			add(kind(order[0], order[1]))
+			add(build(order[0], order[1]))
 		}
 	}
 	if own < 0 && spec.Variance.traits().ownLevel {
@@ -94,9 +95,31 @@ func (m Mean) label() string {
 	return fmt.Sprintf("ARMA(%d,%d)", m.AR, m.MA)
 }
 
-// nests reports whether smaller is s with some parameters held.
+// nests reports whether s turns into the smaller model when some of its parameters are fixed.
 func (s Spec) nests(smaller Spec) bool {
-	return s != smaller && s.Variance.nests(smaller.Variance) && s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
+	return s != smaller && nests(s.Variance, smaller.Variance) &&
+		s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
+}
+
+// nests is the same for variances. GJR nests GARCH, and APARCH nests both. It leaves out Definition.Nests,
+// because a likelihood ratio is not χ² if a parameter has no effect in the smaller model.
+func nests(larger, smaller Variance) bool {
+	p, q := larger.orders()
+	smallerP, smallerQ := smaller.orders()
+	for _, chain := range [][]constructor{{GARCH, GJR, APARCH}, {EGARCH}} {
+		if i := indexOf(smaller, chain); i >= 0 && i <= indexOf(larger, chain) {
+			return p >= smallerP && q >= smallerQ
+		}
+	}
+	return larger == smaller
+}
+
+// A constructor makes a model of any orders.
+type constructor func(p, q int) Variance
+
+// indexOf returns the index of the constructor that makes v, or −1.
+func indexOf(v Variance, constructors []constructor) int {
+	return slices.IndexFunc(constructors, func(build constructor) bool { return build(v.orders()) == v })
 }
 
 // compare fits the candidates, which list a nested model before the larger. Each
@@ -129,7 +152,7 @@ func compare(candidates []Candidate, window []float64, ranges []Range) Selection
 
 // fit sets the criteria and returns the maximum, or sets the reason and returns nil.
 func (c *Candidate) fit(window []float64, ranges []Range, seeds []coefficients) *peak {
-	c.Criteria = newCriteria(c.Spec, float64(figure.Undefined()), len(window))
+	c.Criteria = newCriteria(c.Spec, math.NaN(), len(window))
 	s := newSearch(c.Spec)
 	s.load(window, ranges...)
 	switch {
@@ -147,15 +170,12 @@ func (c *Candidate) fit(window []float64, ranges []Range, seeds []coefficients) 
 	return nil
 }
 
-// addTests tests a candidate against those it nests with none in between.
+// addTests tests a candidate against each one that it nests directly, with no third candidate between the two.
 func (s *Selection) addTests(larger int, nested []int) {
 	big := s.Candidates[larger]
 	for _, smaller := range nested {
-		small, direct := s.Candidates[smaller], true
-		for _, between := range nested {
-			direct = direct && !s.Candidates[between].Spec.nests(small.Spec)
-		}
-		if direct {
+		small := s.Candidates[smaller]
+		if !slices.ContainsFunc(nested, func(between int) bool { return s.Candidates[between].Spec.nests(small.Spec) }) {
 			statistic, degrees := max(0, 2*(big.LogLikelihood-small.LogLikelihood)), big.Parameters-small.Parameters
 			p := mathext.GammaIncRegComp(float64(degrees)/2, float64(statistic)/2)
 			s.Tests = append(s.Tests, LikelihoodRatio{smaller, larger, statistic, degrees, figure.Number(p)})

@@ -3,6 +3,7 @@ package volatility
 import (
 	"math"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/fastmath"
 	"varlab/internal/stats/mle"
 	"varlab/internal/stats/shock"
@@ -65,31 +66,26 @@ func (*defined) traits() traits { return traits{ownLevel: true, numerical: true}
 func (*defined) orders() (p, q int) { return 1, 1 }
 
 func (d *defined) parameters() []parameter {
-	list := make([]parameter, len(d.Parameters))
+	parameters := make([]parameter, len(d.Parameters))
 	for i, p := range d.Parameters {
-		list[i] = parameter{p.Name, omega + i, p.Lower, p.Upper}
+		parameters[i] = parameter{p.Name, omega + i, p.Lower, p.Upper}
 	}
-	return list
+	return parameters
 }
 
 func (d *defined) limits() []limit {
-	list := make([]limit, len(d.Limits))
-	for i, l := range d.Limits {
-		list[i].max = l.Max
-		copy(d.own(&list[i].weights), l.Weights)
-	}
-	return list
+	return list.Mapped(d.Limits, func(given mle.Limit) limit {
+		l := limit{max: given.Max}
+		copy(d.own(&l.weights), given.Weights)
+		return l
+	})
 }
 
 func (d *defined) starts() []start {
-	list := make([]start, len(d.Starts))
-	for i, p := range d.Starts {
-		list[i].spelledOut = p
-	}
-	return list
+	return list.Mapped(d.Starts, func(p []float64) start { return start{params: p} })
 }
 
-func (d *defined) setStart(s start, c *coefficients) { copy(d.own(c), s.spelledOut) }
+func (d *defined) setStart(s start, c *coefficients) { copy(d.own(c), s.params) }
 
 func (*defined) deriveRest(*coefficients, *shock.Family) {}
 
@@ -114,25 +110,19 @@ func (d *defined) near(a, b *coefficients, radius float64) bool {
 	return true
 }
 
-// nests leaves out Nests: a parameter that has no effect in the special case
-// would keep a likelihood ratio from being χ².
-func (d *defined) nests(smaller Variance) bool { return smaller == Variance(d) }
-
 func (d *defined) specialCase() Variance { return d.Nests }
 
 func (d *defined) fromSpecialCase(c *coefficients) {
 	d.Nests.toTextbook(c)
-	var nested []float64
-	for _, p := range d.Nests.parameters() {
-		nested = append(nested, c[p.slot])
-	}
+	nested := list.Mapped(d.Nests.parameters(), func(p parameter) float64 { return c[p.slot] })
 	clear(c[omega:tail])
 	copy(d.own(c), d.FromNested(nested))
 }
 
 func (*defined) unfitted([]float64) []Estimate { return nil }
 
-// terms runs the recursion again in the data's units, which only it knows for each state.
+// terms runs the recursion again in the data's units, because only the Definition knows how each entry of the State
+// scales.
 func (d *defined) terms(l *likelihood) []Term {
 	c, residuals := l.c, make([]float64, len(l.points)-1)
 	d.rescale(&c, l.scale)
@@ -174,7 +164,7 @@ func (r *definedRecursion) vary(c *coefficients, s2 float64, residuals, variance
 
 func (r *definedRecursion) forward(c *coefficients, k *trajectory) float64 {
 	n := len(k.points)
-	r.residuals, r.variances = resized(r.residuals, n), resized(r.variances, n)
+	r.residuals, r.variances = list.Sized(r.residuals, n), list.Sized(r.variances, n)
 	r.tomorrow = r.run(c, k, r.residuals, r.variances)
 	k.days[n] = day{x: r.tomorrow[0], invSigma: 1 / math.Sqrt(r.tomorrow[0])}
 	product := fastmath.One()
