@@ -107,8 +107,6 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 		return start(s)
 	case "read":
 		return read(s, call.Inputs)
-	case "read-variant":
-		return readVariant(s, call.Inputs)
 	case "holdings":
 		return Reply{Kind: "bytes", Body: s.Settings}, nil
 	case "files":

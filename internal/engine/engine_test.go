@@ -94,7 +94,7 @@ func planOfView(t *testing.T, files []market.File, settings object, view string)
 	if err != nil {
 		t.Fatal(err)
 	}
-	packed, _ := plan.Encode(data)
+	packed, _ := plan.Encode(data, nil)
 	reply := new(engine.Engine).Call(engine.Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":%q}}`, jsonOf(t, settings), view), Data: packed})
 	var p enginetest.Plan
 	if err := json.Unmarshal(reply.Body, &p); err != nil || reply.Kind != "plan" {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
 	"varlab/internal/input/market"
@@ -77,14 +78,11 @@ func start(s spec) (Reply, error) {
 	return readingPlan(append(steps, step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1}), s.Files, further)
 }
 
-// readStep completes the spec of a step that takes the files' bytes. Its key is the hash of that spec, which holds the files' own hashes.
+// readStep completes the spec of a step that takes the files' bytes. Its key is the hash of that spec, which holds the files' own keys.
 func readStep(request spec, asked settings.Settings) step {
 	request.Request = new(asked.Request())
-	reading := step{Key: plan.Hash(request), Spec: request.String(), Cost: 1}
-	for _, f := range request.Files {
-		reading.Inputs = append(reading.Inputs, f.Key)
-	}
-	return reading
+	keys := list.Mapped(request.Files, func(f file) string { return f.Key })
+	return step{Key: plan.Hash(request), Spec: request.String(), Inputs: keys, Cost: 1}
 }
 
 func answerWith(answer any, err error) (Reply, error) {
@@ -94,19 +92,16 @@ func answerWith(answer any, err error) (Reply, error) {
 	return encode("answer", answer)
 }
 
+// read keeps a refusal as its result, so that one combination of a sweep cannot stop the others.
 func read(s spec, inputs [][]byte) (Reply, error) {
-	data, err := market.Read(withBytes(s.Files, inputs), *s.Request)
-	if err != nil {
-		return Reply{}, err
-	}
-	body, err := plan.Encode(data)
+	body, err := plan.Encode(market.Read(withBytes(s.Files, inputs), *s.Request))
 	return Reply{Kind: "bytes", Body: body}, err
 }
 
 func withBytes(files []file, inputs [][]byte) []market.File {
-	list := make([]market.File, len(files))
+	whole := make([]market.File, len(files))
 	for i, f := range files {
-		list[i] = market.File{Name: f.Name, Data: inputs[i]}
+		whole[i] = market.File{Name: f.Name, Data: inputs[i]}
 	}
-	return list
+	return whole
 }

@@ -1,10 +1,7 @@
 package engine
 
 import (
-	"errors"
-
 	"varlab/internal/base/list"
-	"varlab/internal/base/notice"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
 	"varlab/internal/study/settings"
@@ -13,35 +10,18 @@ import (
 
 // readVariants returns the step that reads each combination of a sweep, if the view shows one.
 // A series held alone keeps the dates that others lack, so each is read as in a run of its own.
-func readVariants(s spec, settings settings.Settings) ([]settings.Variant, []step, error) {
+func readVariants(s spec, asked settings.Settings) ([]settings.Variant, []step, error) {
 	if v, _ := view.Find(*s.Question); v.Sweep == 0 {
 		return nil, nil, nil
 	}
-	variants, err := settings.Variants()
-	readings := make([]step, len(variants))
-	own := readStep(spec{Op: "read", Files: s.Files}, settings)
-	for i, variant := range variants {
-		if readings[i] = own; readStep(spec{Op: "read", Files: s.Files}, variant.Settings).Key != own.Key {
-			readings[i] = readStep(spec{Op: "read-variant", Files: s.Files}, variant.Settings)
-		}
-	}
-	return variants, readings, err
-}
-
-// readVariant is read, except that a refusal is its result, so that the other combinations can run.
-func readVariant(s spec, inputs [][]byte) (Reply, error) {
-	reply, err := read(s, inputs)
-	if problem, refused := errors.AsType[*notice.Problem](err); refused {
-		reply.Kind = "bytes"
-		reply.Body, err = plan.EncodeRefusal(problem)
-	}
-	return reply, err
+	variants, err := asked.Variants()
+	return variants, list.Mapped(variants, func(v settings.Variant) step { return readStep(spec{Op: "read", Files: s.Files}, v.Settings) }), err
 }
 
 // sweepSteps returns the steps of the sweep that are not yet planned, with early answers between them.
 func (j *job) sweepSteps(base *plan.Study, inputs map[string][]byte, planned map[string]bool) ([]step, error) {
-	settings, _ := settings.Parse(j.Settings) // as they were given, since each combination has its own defaults
-	variants, readings, err := readVariants(j.spec, settings)
+	asked, _ := settings.Parse(j.Settings) // as they were given, since each combination has its own defaults
+	variants, readings, err := readVariants(j.spec, asked)
 	if len(variants) == 0 {
 		return nil, err
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"varlab/internal/base/list"
 )
 
 // A Kind says what an option's value looks like, apart from its Words.
@@ -101,10 +103,7 @@ func allowsColumns(columns map[string]any) bool {
 // Values says in words what the option allows.
 func (o Option) Values() string {
 	span := fmt.Sprintf("from %.10g to %.10g", o.Min, o.Max)
-	var forms []string
-	for _, word := range o.Words {
-		forms = append(forms, strconv.Quote(word))
-	}
+	forms := list.Mapped(o.Words, strconv.Quote)
 	switch o.Kind {
 	case Number:
 		forms = append(forms, "a number "+span)

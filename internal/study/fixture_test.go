@@ -55,7 +55,7 @@ func open(file market.File, asked string) (*plan.Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	return plan.New(must(plan.Decode(must(plan.Encode(read)))), parsed)
+	return plan.New(must(plan.Decode(must(plan.Encode(read, nil)))), parsed)
 }
 
 // run does every step of a study in turn, each as one call, and keeps all records at hand.

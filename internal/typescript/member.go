@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"varlab/internal/base/list"
 )
 
 // A member is one key of an object.
@@ -129,20 +131,10 @@ func declareInterface(name string, members []member) string {
 }
 
 func inline(members []member) string {
-	texts := make([]string, len(members))
-	for i, m := range members {
-		texts[i] = m.String()
-	}
-	return "{ " + strings.Join(texts, "; ") + " }"
+	return "{ " + strings.Join(list.Mapped(members, member.String), "; ") + " }"
 }
 
-func union(words []string) string {
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		quoted[i] = strconv.Quote(word)
-	}
-	return strings.Join(quoted, " | ")
-}
+func union(words []string) string { return strings.Join(list.Mapped(words, strconv.Quote), " | ") }
 
 func capital(text string) string {
 	if text == "" || text[0] < 'a' || text[0] > 'z' {

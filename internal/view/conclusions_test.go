@@ -28,7 +28,7 @@ func assembled(file, settingsJSON string, detail plan.Detail) *report.Result {
 func focused(file, settingsJSON string, detail plan.Detail, focus *int) *report.Result {
 	settings := must(settings.Parse([]byte(settingsJSON)))
 	read := must(market.Read([]market.File{{Name: "data.csv", Data: []byte(file)}}, settings.Request()))
-	data := must(plan.Decode(must(plan.Encode(read))))
+	data := must(plan.Decode(must(plan.Encode(read, nil))))
 	plan, results := must(plan.New(data, settings)).Plan(detail), map[string][]byte{}
 	plan.Focus = focus
 	var models []int

@@ -24,7 +24,7 @@ func must[T any](value T, err error) T {
 func BenchmarkOverview(b *testing.B) {
 	settings := must(settings.Parse([]byte(`{"window":100,"models":["constant/normal","constant/empirical","constant/age","ewma/normal","ewma/empirical"]}`)))
 	read := must(market.Read([]market.File{{Name: "data.csv", Data: []byte(prices(5100, "A"))}}, settings.Request()))
-	data := must(plan.Decode(must(plan.Encode(read))))
+	data := must(plan.Decode(must(plan.Encode(read, nil))))
 	plan, results, models := must(plan.New(data, settings)).Plan(0), map[string][]byte{}, []int{0, 1, 2, 3, 4}
 	for _, model := range models {
 		for _, step := range plan.Steps(model) {

@@ -1,6 +1,10 @@
 package notice
 
-import "strings"
+import (
+	"strings"
+
+	"varlab/internal/base/list"
+)
 
 // A Spot is one thing in the data or the holdings that would change the figures, and that only the user can settle.
 type Spot struct {
@@ -24,10 +28,7 @@ func Ask(spots []Spot) *Problem {
 	if len(spots) == 0 {
 		return nil
 	}
-	messages := make([]string, len(spots))
-	for i, spot := range spots {
-		messages[i] = spot.Message
-	}
+	messages := list.Mapped(spots, func(spot Spot) string { return spot.Message })
 	first := spots[0]
 	question := &Problem{Code: first.Code, Message: strings.Join(messages, " "), Setting: first.Answers[0].Setting, Spots: spots}
 	for _, answer := range first.Answers {

@@ -1,8 +1,6 @@
 package instrument
 
-import (
-	"math"
-)
+import "math"
 
 var cashType = Type{
 	Name: "cash", Label: "Cash",

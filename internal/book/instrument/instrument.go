@@ -5,9 +5,7 @@
 // the holding as it will be at the horizon, with what it has paid on the way.
 package instrument
 
-import (
-	"varlab/internal/base/figure"
-)
+import "varlab/internal/base/figure"
 
 // Types lists the kinds of instrument. The page's editor is drawn from it.
 var Types = []Type{assetType, cashType, bondType, optionType}

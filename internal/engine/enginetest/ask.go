@@ -94,6 +94,7 @@ func (r *Runner) run(steps []Step) engine.Reply {
 func (r *Runner) follow(reply engine.Reply) engine.Reply {
 	var next Plan
 	if reply.Kind != "plan" {
+		r.data = "" // a call that failed may not have kept its dataset
 		return reply
 	}
 	if err := json.Unmarshal(reply.Body, &next); err != nil {

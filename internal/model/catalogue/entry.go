@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/model/shocks"
@@ -94,19 +95,15 @@ func (e Entry) Method() any {
 
 // Cells returns the cells that the model is made of: itself, those that it switches between or averages unasked, or none.
 func (e Entry) Cells() []model.Cell {
-	if e.Direct == nil {
-		return []model.Cell{e.Cell}
-	}
-	var cells []model.Cell
 	switch method := e.Method().(type) {
+	case nil:
+		return []model.Cell{e.Cell}
 	case model.Switch:
-		cells = method.Cells()
+		return method.Cells()
 	case model.Blend:
-		for _, member := range method.Members {
-			cells = append(cells, member.Cell)
-		}
+		return list.Mapped(method.Members, func(member model.Member) model.Cell { return member.Cell })
 	}
-	return cells
+	return nil
 }
 
 // Params describes every parameter that a fit of the model may have.
@@ -121,18 +118,14 @@ type definition interface{ Describe() model.About }
 
 // Must returns the definition that a name stands for in one of the registry's lists.
 // The name has been checked already, so that an unknown one is a fault of the program.
-func Must[D definition](list []D, name string) D {
-	i := slices.IndexFunc(list, func(d D) bool { return d.Describe().Name == name })
+func Must[D definition](definitions []D, name string) D {
+	i := slices.IndexFunc(definitions, func(d D) bool { return d.Describe().Name == name })
 	if i < 0 {
-		panic("no definition " + name + " among " + names(list))
+		panic("no definition " + name + " among " + names(definitions))
 	}
-	return list[i]
+	return definitions[i]
 }
 
-func names[D definition](list []D) string {
-	names := make([]string, len(list))
-	for i, d := range list {
-		names[i] = d.Describe().Name
-	}
-	return strings.Join(names, ", ")
+func names[D definition](definitions []D) string {
+	return strings.Join(list.Mapped(definitions, func(d D) string { return d.Describe().Name }), ", ")
 }

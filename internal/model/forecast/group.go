@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 )
@@ -45,10 +46,7 @@ func (c *rolledCell) params(record []float64) []float64 { return record[c.offset
 
 // roll returns each cell on each side of a window, and the width of a prediction record.
 func (g *Group) roll(w *rollingWindow) (cells []*rolledCell, width int) {
-	sides := make([]*side, len(g.Signs))
-	for i, sign := range g.Signs {
-		sides[i] = w.newSide(sign)
-	}
+	sides := list.Mapped(g.Signs, w.newSide)
 	width = predictionHeader
 	for _, cell := range g.Cells {
 		for _, side := range sides {

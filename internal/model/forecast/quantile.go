@@ -3,6 +3,7 @@ package forecast
 import (
 	"math"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
@@ -79,11 +80,8 @@ func (r QuantileRoll) Risk() (valueAtRisk, shortfall []float64) {
 }
 
 // Flags returns what was unusual about each forecast.
-func (r QuantileRoll) Flags() (flags []model.Flags) {
-	for _, day := range r.periods() {
-		flags = append(flags, model.Flags(r.Records.on(day, 1)[quantileFlags]))
-	}
-	return flags
+func (r QuantileRoll) Flags() []model.Flags {
+	return list.Mapped(r.periods(), func(day int) model.Flags { return model.Flags(r.Records.on(day, 1)[quantileFlags]) })
 }
 
 // Paths returns the path of every parameter.

@@ -3,6 +3,7 @@ package forecast
 import (
 	"math"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 )
@@ -67,17 +68,9 @@ func (r *Roll) open(t Track) *rolledCell {
 	return cells[r.index(t)]
 }
 
-func overDays(days []int, on func(day int) float64) []float64 {
-	values := make([]float64, len(days))
-	for i, day := range days {
-		values[i] = on(day)
-	}
-	return values
-}
-
 // predictionColumn returns a field of the prediction records for each period and then tomorrow.
 func (r *Roll) predictionColumn(field int) []float64 {
-	return overDays(r.Periods, func(day int) float64 { return r.Predictions.on(day, 1)[field] })
+	return list.Mapped(r.Periods, func(day int) float64 { return r.Predictions.on(day, 1)[field] })
 }
 
 // Sigmas returns the one-day volatility forecast in the window's unit, for each period and then tomorrow.
@@ -108,7 +101,7 @@ type Path struct {
 }
 
 func pathOver(days []int, name string, on func(day int) float64) Path {
-	return Path{name, func() []float64 { return overDays(days, on) }}
+	return Path{name, func() []float64 { return list.Mapped(days, on) }}
 }
 
 // Paths returns the path of every parameter that is estimated for a track.

@@ -1,8 +1,6 @@
 package shock
 
-import (
-	"math"
-)
+import "math"
 
 // leastTail stands for a probability too small for a float64: a normal tail beyond 37σ.
 const leastTail = 1e-300

@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/stats/diagnose"
 )
@@ -17,9 +18,7 @@ type Description struct {
 var Descriptions = newAnalysis("descriptions", func(book *portfolio.Book, _ struct{}) Description {
 	d := Description{Whole: diagnose.Summarise(book.Series())}
 	if len(book.Returns) > 1 {
-		for _, returns := range book.Returns {
-			d.Series = append(d.Series, diagnose.Summarise(returns))
-		}
+		d.Series = list.Mapped(book.Returns, diagnose.Summarise)
 	}
 	return d
 }, func(book *portfolio.Book, _ struct{}) float64 {

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"encoding/hex"
+	"errors"
 	"hash/fnv"
 	"slices"
 	"strings"
@@ -41,33 +42,41 @@ type datasetHeader struct {
 	Refusal *notice.Problem `json:",omitempty"`
 }
 
-// EncodeRefusal packs the reason why there is no data, for Decode to return as its error.
-func EncodeRefusal(problem *notice.Problem) ([]byte, error) {
-	return withKey(figure.Pack(datasetHeader{Refusal: problem}, nil))
-}
-
-// Encode packs market data for Decode.
-func Encode(data *market.Data) ([]byte, error) {
+// Encode packs what market.Read returned. A refusal is packed too, and Decode returns it as its error.
+func Encode(data *market.Data, err error) ([]byte, error) {
+	if refusal, refused := errors.AsType[*notice.Problem](err); refused {
+		return packWithKey(datasetHeader{Refusal: refusal}, nil)
+	} else if err != nil {
+		return nil, err
+	}
 	header, columns := datasetHeader{Data: *data, Dates: strings.Join(data.Dates, " ")}, slices.Concat(data.Values, data.Extra)
-	for i, list := range header.Data.Beside() {
-		for series, column := range *list {
+	for i, beside := range header.Data.Beside() {
+		for series, column := range *beside {
 			if column != nil {
 				header.Beside, columns = append(header.Beside, [2]int{i, series}), append(columns, column)
 			}
 		}
-		*list = nil
+		*beside = nil
 	}
 	header.Columns, header.Data.Values, header.Data.Extra, header.Data.Dates = len(columns), nil, nil, nil
-	return withKey(figure.Pack(header, columns))
+	return packWithKey(header, columns)
 }
 
-// withKey appends the hash of the bytes, so that it is worked out once and not by every worker.
-func withKey(packed []byte, err error) ([]byte, error) { return append(packed, digest(packed)...), err }
+const keyBytes = 32 // of a digest
+
+// packWithKey ends the bytes with their own hash, so that it is worked out once and not by every worker.
+// A last column makes room for it, since appending would copy a large dataset.
+func packWithKey(header datasetHeader, columns [][]float64) ([]byte, error) {
+	packed, err := figure.Pack(header, append(columns, make([]float64, keyBytes/8)))
+	end := len(packed) - keyBytes
+	copy(packed[end:], digest(packed[:end]))
+	return packed, err
+}
 
 // Decode unpacks what Encode wrote, and keeps its memory.
 func Decode(packed []byte) (*Dataset, error) {
 	var header datasetHeader
-	end := len(packed) - len(digest(nil))
+	end := len(packed) - keyBytes
 	numbers, err := figure.Unpack(packed[:end], &header)
 	if err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
@@ -130,10 +131,7 @@ func (s *Study) join(fit forecast.Group, held Position, cell forecast.Cell) Part
 	g := s.groupByKey[key]
 	if g == nil {
 		g = &Group{Group: fit, position: held, Book: held.Of(s.UnitBook), models: map[int]bool{}}
-		g.Seed = s.Settings.Seed
-		for _, side := range s.Settings.Sides() {
-			g.Signs = append(g.Signs, settings.Sign(side))
-		}
+		g.Seed, g.Signs = s.Settings.Seed, list.Mapped(s.Settings.Sides(), settings.Sign)
 		g.Parameters = len(g.Volatility.Names(g.Book))
 		s.groupByKey[key], s.groups = g, append(s.groups, g)
 	}

@@ -1,8 +1,6 @@
 package plan
 
-import (
-	"varlab/internal/study/settings"
-)
+import "varlab/internal/study/settings"
 
 // Detail says how much of a Report is wanted. The zero value gives each day's
 // VaR and ES and every conclusion of their backtests, which is all that the first screen needs.

@@ -15,11 +15,8 @@ const splitAbove = 25
 
 // request asks for the levels of the settings, and for a deeper one beside each. From that VaR the tests of ES learn how heavy the forecast tail is.
 func (s *Study) request(detail Detail) forecast.Request {
-	request := forecast.Request{Levels: s.Settings.Levels, Horizon: s.Horizon(), PIT: detail&Tests != 0}
-	for _, level := range s.Settings.Levels {
-		request.Deep = append(request.Deep, backtest.DeepLevel(level))
-	}
-	return request
+	levels := s.Settings.Levels
+	return forecast.Request{Levels: levels, Deep: list.Mapped(levels, backtest.DeepLevel), Horizon: s.Horizon(), PIT: detail&Tests != 0}
 }
 
 // RequestOf returns the figures that are wanted of a group. It leaves out the levels that are not in focus, where that saves time.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/book/attribution"
 	"varlab/internal/stats/diagnose"
 	"varlab/internal/study/plan"
@@ -14,7 +15,7 @@ import (
 // settings, from the results of the steps that Plan.Inputs names.
 func Assemble(p *plan.Plan, models []int, results plan.Results) (*Result, error) {
 	r := newResult(p, results)
-	r.Report = &Report{Version: settings.Version, Settings: p.Settings, Data: DescribeData(p.Study), Dates: dates(p.Study), Loss: figure.NewColumn(r.loss)}
+	r.Report = &Report{Version: settings.Version, Settings: p.Settings, Data: DescribeData(p.Study), Dates: list.Picked(p.Book.Dates, p.Periods[:len(r.loss)]), Loss: figure.NewColumn(r.loss)}
 	r.Report.Data.Notes = append(r.Report.Data.Notes, p.NoteSingular()...)
 	for i, recipe := range p.Models {
 		if !slices.Contains(models, i) {

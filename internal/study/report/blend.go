@@ -1,6 +1,7 @@
 package report
 
 import (
+	"varlab/internal/base/list"
 	"varlab/internal/model"
 	"varlab/internal/model/forecast"
 	"varlab/internal/study/plan"
@@ -29,15 +30,12 @@ func (c cellReader) outcome(r *Result, level, period int) model.Average {
 }
 
 // outcomes returns the distributions whose figures make up the model's for a period.
-func (c cellReader) outcomes(r *Result, level, period int) (outcomes []model.Outcome) {
+func (c cellReader) outcomes(r *Result, level, period int) []model.Outcome {
 	if c.FiltersFactors() {
 		side, _ := r.Settings.SideAndLevel(level)
 		return []model.Outcome{c.filtered(r, period).Outcome(settings.Sign(r.Settings.Sides()[side]))}
 	}
-	for _, day := range c.days(r, level, period) {
-		outcomes = append(outcomes, day.Outcome)
-	}
-	return outcomes
+	return list.Mapped(c.days(r, level, period), func(day *model.Day) model.Outcome { return day.Outcome })
 }
 
 // Filtered takes apart the forecast of a blend that reprices the book, and is nil for any other model.

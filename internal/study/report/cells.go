@@ -64,10 +64,7 @@ func (c cellReader) forecasts(r *Result, level int) forecasts {
 func (c cellReader) next(r *Result, level int) (valueAtRisk, shortfall float64) {
 	side, index := r.Settings.SideAndLevel(level)
 	if c.Average != nil {
-		rolls := make([]*forecast.Roll, len(c.Parts))
-		for i, p := range c.Parts {
-			rolls[i] = r.roll(p.Group)
-		}
+		rolls := list.Mapped(c.Parts, func(p plan.Part) *forecast.Roll { return r.roll(p.Group) })
 		return c.Average.Next(c.Whole.Of(r.UnitBook), rolls, side, forecast.Request{Levels: r.Settings.Levels[index:][:1], Horizon: c.Horizon})
 	}
 	for _, p := range c.InForce(r.Study, r.Schedule.Last) {

@@ -3,6 +3,7 @@ package report
 
 import (
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/book/portfolio"
@@ -140,20 +141,5 @@ func DescribeData(s *plan.Study) DataReport {
 
 // losses returns what was lost in each period that is tested.
 func losses(s *plan.Study) []float64 {
-	losses := make([]float64, len(s.Periods)-1)
-	for i := range losses {
-		losses[i] = s.Book.Loss(s.Periods[i], s.Settings.Horizon)
-	}
-	return losses
-}
-
-func dates(s *plan.Study) []string {
-	if s.Book.Dates == nil {
-		return nil
-	}
-	dates := make([]string, len(s.Periods)-1)
-	for i := range dates {
-		dates[i] = s.Book.Dates[s.Periods[i]]
-	}
-	return dates
+	return list.Mapped(s.Periods[:len(s.Periods)-1], func(day int) float64 { return s.Book.Loss(day, s.Settings.Horizon) })
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
 	"varlab/internal/model"
@@ -104,14 +105,11 @@ func (m Model) Blends() bool {
 }
 
 // Cells returns the cells of the grid that a valid model is made of.
-func (m Model) Cells() (cells []model.Cell) {
+func (m Model) Cells() []model.Cell {
 	if !m.Options.Has(model.Of) {
 		return m.Entry().Cells()
 	}
-	for _, member := range m.Members() {
-		cells = append(cells, member.Entry().Cell)
-	}
-	return cells
+	return list.Mapped(m.Members(), func(member Model) model.Cell { return member.Entry().Cell })
 }
 
 // rivalsOf returns the options of which at most one may be given, this one among them.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/strict"
 	"varlab/internal/book/attribution"
 	"varlab/internal/book/portfolio"
@@ -140,11 +141,8 @@ func (s Settings) Request() market.Request {
 }
 
 // DefaultModels returns those that run when none is asked for.
-func DefaultModels() (models []Model) {
-	for _, name := range catalogue.Default {
-		models = append(models, Model{Name: name})
-	}
-	return models
+func DefaultModels() []Model {
+	return list.Mapped(catalogue.Default, func(name string) Model { return Model{Name: name} })
 }
 
 // ScalingOf returns how a model is taken to the horizon. That is Auto only for a blend's own rule, and "" for a horizon of one row.

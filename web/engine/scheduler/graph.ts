@@ -1,8 +1,8 @@
+import TinyQueue from "tinyqueue";
 import type { Step } from "../protocol.ts";
 import { free } from "../workers/free.ts";
 import type { Job } from "../workers/pool.ts";
 import type { Cache } from "./cache.ts";
-import { Heap } from "./heap.ts";
 
 /** One call that a question still needs: a step, or one block of it. */
 export interface Task {
@@ -25,7 +25,7 @@ let unkeptSteps = 0;
 
 const callId = (key: string, block: number) => (block < 0 ? key : `${key}/${block}`);
 
-const isBefore = (a: Task, b: Task) => (a.rank - b.rank || a.block - b.block) < 0;
+const inPlanOrder = (a: Task, b: Task) => a.rank - b.rank || a.block - b.block;
 
 /** The calls that one question needs, across its plans, and which of them can run now. */
 export class Graph {
@@ -35,7 +35,7 @@ export class Graph {
   readonly results = new Map<string, Uint8Array>();
   private readonly steps = new Map<string, { step: Step; rank: number }>();
   private readonly tasks = new Map<string, Task>();
-  private readonly ready = { small: new Heap(isBefore), large: new Heap(isBefore) };
+  private readonly ready = { small: new TinyQueue([], inPlanOrder), large: new TinyQueue([], inPlanOrder) };
   /** How many tasks have yet to read each transient result. */
   private readonly readers = new Map<string, number>();
 
@@ -45,7 +45,7 @@ export class Graph {
   ) {}
 
   get backlog(): number {
-    return this.ready.small.size + this.ready.large.size;
+    return this.ready.small.length + this.ready.large.length;
   }
 
   needs(id: string): boolean {
@@ -67,7 +67,7 @@ export class Graph {
     const { small, large } = this.ready;
     for (;;) {
       const [a, b] = [small.peek(), mayBeLarge ? large.peek() : undefined];
-      const task = (b && (!a || isBefore(b, a)) ? large : small).pop();
+      const task = (b && (!a || inPlanOrder(b, a) < 0) ? large : small).pop();
       if (!task || this.tasks.has(task.id)) return task;
     }
   }
