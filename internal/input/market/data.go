@@ -26,7 +26,7 @@ type Data struct {
 	Yields []string
 	// Dates are ISO and ascending, or nil.
 	Dates []string
-	// AfterGaps are the rows that come so long after the row before that the move between them is no one step's.
+	// AfterGaps are the rows that come so long after the row before that their move spans more than one period.
 	AfterGaps []int
 	// Values[series][row] are finite.
 	Values [][]float64

@@ -18,11 +18,13 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/align"
 	"varlab/internal/input/market/doubt"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
+	"varlab/internal/input/sheet"
 )
 
 // The types that the steps define, for the rest of the program.
@@ -89,9 +91,9 @@ func (d *Data) fill(r *series.Set, calendar *align.Calendar) *notice.Problem {
 		d.Values = append(d.Values, values)
 		// Each of these lists stays nil as long as no series has such a column.
 		for k, column := range calendar.ClosesHighsLows(x, values) {
-			if list := d.Beside()[k]; column != nil {
-				*list = append(*list, make([][]float64, len(r.Held)-len(*list))...)
-				(*list)[i] = column
+			if beside := d.Beside()[k]; column != nil {
+				*beside = append(*beside, make([][]float64, len(r.Held)-len(*beside))...)
+				(*beside)[i] = column
 			}
 		}
 		x.Days, x.Values, x.Closes, x.Highs, x.Lows = nil, nil, nil, nil, nil // which frees the memory of a large file
@@ -104,10 +106,7 @@ func (d *Data) fill(r *series.Set, calendar *align.Calendar) *notice.Problem {
 		d.ExtraNames, d.Extra = append(d.ExtraNames, name), append(d.Extra, calendar.Column(x, x.Values))
 	}
 	if r.IsDated() {
-		d.AfterGaps, d.Dates = calendar.Gaps(d.Values), make([]string, len(calendar.Days))
-		for t, day := range calendar.Days {
-			d.Dates[t] = day.String()
-		}
+		d.AfterGaps, d.Dates = calendar.Gaps(d.Values), list.Mapped(calendar.Days, sheet.Day.String)
 	}
 	d.Notes = r.Notes.All()
 	return nil

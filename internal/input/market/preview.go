@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
@@ -108,7 +109,7 @@ func either(no, yes string) []notice.Choice {
 	return []notice.Choice{{Label: no, Value: false}, {Label: yes, Value: true}}
 }
 
-// known returns nil for a value that was not reached.
+// known returns the value, or nil if the reading stopped before it was found.
 func known(value string) any {
 	if value == "" {
 		return nil
@@ -153,11 +154,7 @@ func preview(s *series.Source, kind string) FileReading {
 func formGuesses(s *series.Source) (guesses []Guess) {
 	t := s.AsWritten()
 	if len(t.Sheets) > 1 || s.Input.Sheet != "" && t.Sheets != nil {
-		sheets := make([]notice.Choice, len(t.Sheets))
-		for i, name := range t.Sheets {
-			sheets[i] = notice.Choice{Label: name, Value: name}
-		}
-		guesses = append(guesses, Guess{"sheet", "Sheet", known(t.Sheet), sheets})
+		guesses = append(guesses, Guess{"sheet", "Sheet", known(t.Sheet), sheet.NameChoices(t.Sheets)})
 	}
 	if t.Encoding != "" {
 		guesses = append(guesses, Guess{"encoding", "Encoding", t.Encoding, request.Choices(charset.Names)})
@@ -191,10 +188,10 @@ func meaningGuesses(s *series.Source, kind string) (guesses []Guess) {
 		return nil
 	}
 	columnGuess := func(key, label string, c *source.Column) Guess {
-		g := Guess{key, label, "", append([]notice.Choice{{Label: "None", Value: ""}}, source.ColumnChoices(s.Columns)...)}
+		g := Guess{key, label, "", append([]notice.Choice{{Label: "None", Value: ""}}, source.ColumnChoices(s.Columns...)...)}
 		if c != nil {
 			if g.Value = c.Header; c.Index >= notes.ManyNames {
-				g.Choices = append(g.Choices, source.ColumnChoices([]*source.Column{c})...)
+				g.Choices = append(g.Choices, source.ColumnChoices(c)...)
 			}
 		}
 		return g
@@ -222,7 +219,7 @@ func meaningGuesses(s *series.Source, kind string) (guesses []Guess) {
 	return append(guesses, Guess{"skipUnreadable", "Unreadable cells", s.Input.SkipUnreadable, either("Stop", "Leave them out")})
 }
 
-// excerpt returns the corners of the table. Of a wide one it shows the columns in use first.
+// excerpt returns the first and the last rows of the table. Of a wide one it prefers the columns in use.
 func excerpt(s *series.Source) ([]PreviewColumn, []PreviewRow) {
 	t, shown := s.Table, slices.Clone(s.Columns)
 	for i := len(shown); i < min(len(t.Types), previewColumns); i++ {
@@ -231,12 +228,10 @@ func excerpt(s *series.Source) ([]PreviewColumn, []PreviewRow) {
 	if len(shown) > previewColumns {
 		used := source.Where(shown, func(c *source.Column) bool { return s.RoleOf(c) != "unused" })
 		unused := source.Where(shown, func(c *source.Column) bool { return s.RoleOf(c) == "unused" })
-		shown = source.InOrder(slices.Concat(used, unused)[:previewColumns], nil)
+		shown = source.InOrder(slices.Concat(used, unused)[:previewColumns])
 	}
-	columns, rows := []PreviewColumn{}, []PreviewRow{}
-	for _, c := range shown {
-		columns = append(columns, PreviewColumn{c.Header, s.RoleOf(c)})
-	}
+	columns := list.Mapped(shown, func(c *source.Column) PreviewColumn { return PreviewColumn{c.Header, s.RoleOf(c)} })
+	rows := []PreviewRow{}
 	next := 0
 	for row := range t.Height() {
 		atTop := row < previewAbove || row == s.HeaderRow || row >= t.First-1 && row < t.First+previewHead
@@ -291,7 +286,7 @@ func candidateCharts(s *series.Source) (all []notice.Sketch) {
 	case s.Problem != nil && s.Problem.Setting == s.Setting("columns"):
 		columns = s.Candidates()
 	}
-	for _, c := range source.InOrder(columns[:min(len(columns), notes.ManyNames)], nil) {
+	for _, c := range source.InOrder(columns[:min(len(columns), notes.ManyNames)]) {
 		values := slices.DeleteFunc(s.ValuesAt(c, s.LongestGroup(c).Rows), math.IsNaN)
 		all = append(all, notice.SketchOf(c.Header, values, func(int) string { return "" }, notice.SketchPoints))
 	}

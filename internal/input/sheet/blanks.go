@@ -5,12 +5,14 @@ import (
 	"strings"
 )
 
-// mixesBlanks reports whether a text parts its columns by spaces in some places and
-// by tabs, or more spaces, in others. g is the text as split by one kind. That must
-// leave it out of line, and splitting at every blank must give a perfect table.
+// mixesBlanks reports whether a text separates its columns by single spaces in some places, and by tabs or
+// several spaces in others. g is the text split at the tabs or runs of spaces alone. The text is mixed if g is
+// uneven, and if splitting at every blank gives rows of equal length.
 func mixesBlanks(text string, g *grid, tabs bool) bool {
 	first, end := g.figureRows()
-	if first == end || !g.hasCrowdedCell(first, end) && g.isAligned(first, end, tabs) {
+	spaced := slices.DeleteFunc(g.Cells(first, end), func(cell string) bool { return !strings.Contains(cell, " ") })
+	crowded := slices.ContainsFunc(spaced, isCrowded)
+	if first == end || !crowded && g.isAligned(first, end, tabs) {
 		return false
 	}
 	loose, problem := split(text, "space")
@@ -22,12 +24,13 @@ func mixesBlanks(text string, g *grid, tabs bool) bool {
 			return false
 		}
 	}
-	// A header with a word for each column settles it. Otherwise a blank may lie
-	// within a date or a number, and two tabs around a gap.
+	// A header with one word for each column is proof. Without it, a space may be part
+	// of a date or a number, and two tabs in a row may stand around an empty cell.
 	if first > 0 && loose.Len(first-1) == loose.Len(first) {
 		return true
 	}
-	return g.hasCrowdedCell(first, end) && !g.hasSpacedFigure(first, end)
+	isOneFigure := func(cell string) bool { return isFigure(cell) && !strings.Contains(cell, ":") }
+	return crowded && !slices.ContainsFunc(spaced, isOneFigure)
 }
 
 // tabbedStart splits the first lines of a text at tabs, and finds their rows of figures. There are none if it cannot be split.
@@ -52,11 +55,7 @@ func tabbedHeader(text string) string {
 	if problem != nil || names.Height() != 1 || names.width < 2 || names.width != g.width {
 		return text
 	}
-	var cells []string
-	for col := range names.width {
-		cells = append(cells, names.Cell(0, col))
-	}
-	return strings.Replace(text, header, strings.Join(cells, "\t"), 1)
+	return strings.Replace(text, header, strings.Join(names.Row(0)[:names.width], "\t"), 1)
 }
 
 // tabbedRows mends the rows of a tab-separated text in which spaces have taken the place of a tab.
@@ -83,7 +82,7 @@ func tabbedRows(text string) string {
 	return mended.String() + text[copied:]
 }
 
-// mendedCells returns the cells of a row that is short of some and has others crowded, or nil.
+// mendedCells splits the crowded cells of a row that has too few. It returns nil unless that gives width cells.
 func mendedCells(row string, width int) (cells []string) {
 	if !strings.Contains(row, " ") {
 		return nil
@@ -108,15 +107,8 @@ func mendedCells(row string, width int) (cells []string) {
 // figureRows returns the rows from the first to the last in which at least half the words are numbers or dates.
 func (g *grid) figureRows() (first, end int) {
 	isFigures := func(row int) bool {
-		figures, words := 0, 0
-		for col := range g.Len(row) {
-			for word := range strings.FieldsSeq(g.Cell(row, col)) {
-				if words++; isFigure(word) {
-					figures++
-				}
-			}
-		}
-		return figures > 0 && 2*figures >= words
+		words := strings.Fields(strings.Join(g.Row(row), " "))
+		return len(words) > 0 && 2*count(words, isFigure) >= len(words)
 	}
 	for first < g.Height() && !isFigures(first) {
 		first++
@@ -132,30 +124,9 @@ func isFigure(cell string) bool {
 	return c == numeric || c == dated
 }
 
-// hasCell reports whether a cell with a blank in it passes a test.
-func (g *grid) hasCell(first, end int, test func(cell string) bool) bool {
-	for row := first; row < min(end, g.Height()); row++ {
-		for col := range g.Len(row) {
-			if cell := g.Cell(row, col); strings.Contains(cell, " ") && test(cell) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// hasCrowdedCell reports whether a cell holds several figures that are not one number, as "1 234" is.
-func (g *grid) hasCrowdedCell(first, end int) bool {
-	return g.hasCell(first, end, isCrowded)
-}
-
+// isCrowded reports whether a cell holds several figures. "1 234" does not, since it is one number.
 func isCrowded(cell string) bool {
 	return classify(cell) != numeric && !slices.ContainsFunc(strings.Fields(cell), func(word string) bool { return !isFigure(word) })
-}
-
-// hasSpacedFigure reports whether a cell is one number or date with a blank in it.
-func (g *grid) hasSpacedFigure(first, end int) bool {
-	return g.hasCell(first, end, func(cell string) bool { return isFigure(cell) && !strings.Contains(cell, ":") })
 }
 
 // isAligned reports whether the rows and their header have equally many cells, with or

@@ -39,26 +39,23 @@ func (t *Table) Dates(col int, notation Notation, order string) (Dates, *notice.
 		dates.Seconds[i] = stamps[i].second
 	}
 	t.settleTaiwan(col, stamps)
-	open := slices.ContainsFunc(stamps, func(s stamp) bool { return s.form > fixed })
-	if order != "" || !open {
+	switch {
+	case !slices.ContainsFunc(stamps, func(s stamp) bool { return s.form > fixed }):
 		dates.Days = resolve(stamps, order)
-		if open {
-			dates.Order = order
+	case order != "":
+		dates.Days, dates.Order = resolve(stamps, order), order
+	default:
+		fits := fittingOrders(stamps)
+		dates.Days, dates.Order = fits[0].days, fits[0].order
+		if !slices.ContainsFunc(stamps, func(s stamp) bool { return s.form > named }) && dates.Order == "dmy" {
+			dates.Order = ""
 		}
-		dates.moveEast(t.Cell(t.First, col))
-		return dates, nil
+		if len(fits) > 1 {
+			return dates, t.askOrder(col, fits)
+		}
 	}
-
-	fits := fittingOrders(stamps)
-	dates.Days, dates.Order = fits[0].days, fits[0].order
-	if !slices.ContainsFunc(stamps, func(s stamp) bool { return s.form > named }) && dates.Order == "dmy" {
-		dates.Order = ""
-	}
-	if len(fits) == 1 {
-		dates.moveEast(t.Cell(t.First, col))
-		return dates, nil
-	}
-	return dates, t.askOrder(col, fits)
+	dates.moveEast(t.Cell(t.First, col))
+	return dates, nil
 }
 
 // moveEast recognises local midnights that are stamped in UTC. They fall late on Sunday to Thursday, and belong
@@ -88,17 +85,18 @@ func (d *Dates) moveEast(sample string) {
 	}
 }
 
+// A fit is a column of dates as read in one order.
 type fit struct {
 	order string
 	days  []Day
-	bad   int
-	path  float64 // the distance travelled from each date to the next
+	bad   int     // dates that do not exist
+	path  float64 // the days from each date to the next, added up
 }
 
 const (
 	// rowsPerTypo: two orders fit alike if they differ by one impossible date in this many.
 	rowsPerTypo = 100
-	// detour is how many times further the dates must travel for an order to be wrong.
+	// An order is wrong if its path is over detour times as long as another order's.
 	detour = 3
 )
 
@@ -147,12 +145,11 @@ func (t *Table) askOrder(col int, fits []fit) *notice.Problem {
 	cell := t.Cell(t.First+i, col)
 	var choices []notice.Choice
 	for _, f := range fits {
+		label := OrderLabel(f.order)
 		if f.days[i].Valid() {
-			label := fmt.Sprintf("%s: %s is %s", OrderLabel(f.order), cell, f.days[i])
-			choices = append(choices, notice.Choice{Label: label, Value: f.order})
-		} else {
-			choices = append(choices, notice.Choice{Label: OrderLabel(f.order), Value: f.order})
+			label += fmt.Sprintf(": %s is %s", cell, f.days[i])
 		}
+		choices = append(choices, notice.Choice{Label: label, Value: f.order})
 	}
 	return notice.Problemf("date-order", "The dates are ambiguous: they fit more than one order of day, month and year, as %q in row %d does. Choose the order of the dates.",
 		cell, t.Line(t.First+i)).At("input.dateOrder", choices...)

@@ -49,7 +49,7 @@ func scanTaiwan(s string) (stamp, bool) {
 	if !strings.HasPrefix(rest, "年") && (strings.IndexByte("/-.", rest[0]) < 0 || strings.Count(rest, rest[:1]) < 2 && rest[0] != '/') {
 		return stamp{}, false
 	}
-	const leapYear = "2000" // stands in for the year, which the rest is then read after
+	const leapYear = "2000" // replaces the year, so that scanStamp can read the month and the day
 	st, ok := scanStamp(leapYear + rest)
 	st.a, st.form = int16(year), taiwan
 	return st, ok
@@ -65,7 +65,7 @@ func scanCompactTaiwan(s string) (stamp, bool) {
 	return st, st.a <= lastTaiwanYear && Date(int(st.a)+taiwanEra, int(st.b), int(st.c)).Valid()
 }
 
-// settleTaiwan turns Taiwan's years into ours. Years of two digits are Taiwan's beside those of three.
+// settleTaiwan converts Taiwan's years to Western ones. If some have three digits, those with two are Taiwan's too.
 func (t *Table) settleTaiwan(col int, stamps []stamp) {
 	if !slices.ContainsFunc(stamps, func(s stamp) bool { return s.form == taiwan }) && !t.hasShortTaiwanYears(stamps) {
 		return
@@ -101,12 +101,5 @@ func (t *Table) hasShortTaiwanYears(stamps []stamp) bool {
 
 func (t *Table) hasTraditionalHeader() bool {
 	const traditional = "盤價證數漲號稱" // common in headers, and mostly written otherwise in China and Japan
-	for row := range t.First {
-		for col := range t.Len(row) {
-			if strings.ContainsAny(t.Cell(row, col), traditional) {
-				return true
-			}
-		}
-	}
-	return t.Encoding == "big5"
+	return t.Encoding == "big5" || strings.ContainsAny(strings.Join(t.Cells(0, t.First), " "), traditional)
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -21,10 +22,8 @@ func Fold(s string) string {
 		if r >= 0x300 && r < 0x370 { // combining accents
 			return -1
 		}
-		for i, a := range accented {
-			if a == r {
-				return unmarked[i]
-			}
+		if i := slices.Index(accented, r); i >= 0 {
+			return unmarked[i]
 		}
 		return r
 	}, s)

@@ -12,7 +12,7 @@ import (
 const typedBit = 1 << 31
 
 // A grid holds the rows that are not empty. Cells lie end to end in one string,
-// which costs four bytes a cell and gives the collector nothing to trace.
+// which costs four bytes a cell and gives the garbage collector no pointers to follow.
 type grid struct {
 	text  string
 	ends  []uint32 // cell i is text[ends[i]:ends[i+1]]
@@ -53,10 +53,28 @@ func (g *grid) cell(row, col int) (text string, typed bool) {
 	return g.text[g.ends[i]&^typedBit : end&^typedBit], end&typedBit != 0
 }
 
+// Row returns the cells of a row, empty ones included.
+func (g *grid) Row(row int) []string { return g.Cells(row, row+1) }
+
+// Cells returns the cells of the rows from first to before end, in the order of reading.
+func (g *grid) Cells(first, end int) (cells []string) {
+	for row := first; row < end; row++ {
+		for col := range g.Len(row) {
+			cells = append(cells, g.Cell(row, col))
+		}
+	}
+	return cells
+}
+
 // filled counts the cells of a row that hold anything.
-func (g *grid) filled(row int) (n int) {
-	for col := range g.Len(row) {
-		if g.Cell(row, col) != "" {
+func (g *grid) filled(row int) int {
+	return count(g.Row(row), func(cell string) bool { return cell != "" })
+}
+
+// count returns how many of the values pass a test.
+func count[T any](values []T, test func(T) bool) (n int) {
+	for _, v := range values {
+		if test(v) {
 			n++
 		}
 	}

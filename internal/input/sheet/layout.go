@@ -109,20 +109,21 @@ func (g *grid) columnTypes(first, end int) []Type {
 // findSparse looks through the columns in which the sample met nothing.
 func (t *Table) findSparse() {
 	for col, typ := range t.Types {
+		if typ != Empty {
+			continue
+		}
 		var n tally
-		for row, seen := t.First, 0; typ == Empty && row < t.End && seen < sparseCells; row++ {
+		for row, seen := t.First, 0; row < t.End && seen < sparseCells; row++ {
 			if cell := t.Cell(row, col); !IsMissing(cell) {
 				n[classify(cell)]++
 				seen++
 			}
 		}
-		if typ == Empty {
-			t.Types[col] = n.verdict()
-		}
+		t.Types[col] = n.verdict()
 	}
 }
 
-// isData reports whether a row has what the types of the columns promise: a date
+// isData reports whether a row fits the types of the columns. It needs a date
 // if there is a column of them, and otherwise a number in the first column of numbers.
 func (t *Table) isData(row int) bool {
 	hasDates := slices.Contains(t.Types, Calendar)
@@ -209,12 +210,9 @@ func (t *Table) includeDamaged(top int) {
 
 // isGap reports whether a row only spells missing values, as R's first return does.
 func (t *Table) isGap(row int) bool {
-	for col := range t.Len(row) {
-		if cell := t.Cell(row, col); !IsMissing(cell) || leadingLetters(strings.TrimLeft(cell, "#<")) == "" {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(t.Row(row), func(cell string) bool {
+		return !IsMissing(cell) || leadingLetters(strings.TrimLeft(cell, "#<")) == ""
+	})
 }
 
 const summaryWords = " total totals totalt totale totaal sum summe summa somme suma gesamt mean average avg mittelwert moyenne" +
@@ -298,12 +296,7 @@ func (t *Table) startsTable(row int) bool {
 
 // sameRow reports whether two rows have the same cells.
 func (g *grid) sameRow(a, b int) bool {
-	for col := range max(g.Len(a), g.Len(b)) {
-		if g.Cell(a, col) != g.Cell(b, col) {
-			return false
-		}
-	}
-	return true
+	return slices.Equal(g.Row(a)[:g.extent(a)], g.Row(b)[:g.extent(b)])
 }
 
 // datesAcross returns the row in which dates or years run from left to right, or -1.

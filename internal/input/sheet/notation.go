@@ -39,6 +39,11 @@ const (
 // mostly allows one in ten to fail, as mistyped cells and the joins between tickers do.
 func mostly(passed, all int) bool { return all > 0 && passed*10 >= all*9 }
 
+// mostPass reports whether the values mostly pass a test.
+func mostPass[T any](values []T, test func(T) bool) bool {
+	return mostly(count(values, test), len(values))
+}
+
 // scan reads a cell. epoch is the serial number of 1970-01-01.
 func (n Notation) scan(cell string, epoch float64) (stamp, bool) {
 	if n == Written {
@@ -114,26 +119,26 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 	}
 	s := t.leadingNumbers(col)
 	steps := func(unit, most float64, scale func(float64) float64) bool {
-		return labelled || s.stepsBy(unit, most, scale)
+		return labelled || stepsBy(s.values, unit, most, scale)
 	}
 	same := func(v float64) float64 { return v }
 	switch {
-	case s.mostCells(func(cell string) bool { _, ok := scanCompact(cell); return ok }):
+	case mostPass(s.cells, func(cell string) bool { _, ok := scanCompact(cell); return ok }):
 		return Compact
-	case s.mostValues(isYearMonth) && steps(1, 100, same):
+	case mostPass(s.values, isYearMonth) && steps(1, 100, same):
 		return YearMonth
-	case s.mostValues(func(v float64) bool { return isYearMonth(undotted(v)) }) &&
+	case mostPass(s.values, func(v float64) bool { return isYearMonth(undotted(v)) }) &&
 		steps(1, longestStepInMonths, func(v float64) float64 { return monthsOf(undotted(v)) }):
 		return DottedMonth
 	case labelled && t.isCompactTaiwan(col, s):
 		return CompactTaiwan
-	case s.mostCells(isPacked) && (labelled || s.packsCalendar()):
+	case mostPass(s.cells, isPacked) && (labelled || s.packsCalendar()):
 		return Packed
-	case s.mostValues(func(v float64) bool {
+	case mostPass(s.values, func(v float64) bool {
 		return v > firstBareSerial && v < lastBareSerial || labelled && v > firstLabelledSerial && v < lastSerial
 	}) && steps(1, longestStepInDays, same):
 		return Serial
-	case s.mostValues(func(v float64) bool { return math.Abs(v) > firstBareEpoch || labelled && math.Mod(v, halfHour) == 0 }) &&
+	case mostPass(s.values, func(v float64) bool { return math.Abs(v) > firstBareEpoch || labelled && math.Mod(v, halfHour) == 0 }) &&
 		steps(60, (longestStepInDays+1)*secondsPerDay, epochSeconds):
 		return Epoch
 	}
@@ -144,7 +149,7 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 func (t *Table) isCompactTaiwan(col int, s sample) bool {
 	fits := func(cell string) bool { _, ok := scanCompactTaiwan(cell); return ok }
 	isLong := func(row int) bool { return len(t.Cell(row, col)) == len("1090131") && fits(t.Cell(row, col)) }
-	return s.mostCells(fits) && (isLong(t.First) || isLong(t.End-1))
+	return mostPass(s.cells, fits) && (isLong(t.First) || isLong(t.End-1))
 }
 
 // isPacked reports whether a cell is six or eight digits that may be a date.
@@ -167,13 +172,13 @@ func (s sample) packsCalendar() bool {
 		stamps[i], _ = Packed.scan(cell, 0)
 	}
 	return len(stamps) >= fewest && slices.ContainsFunc(Orders, func(order string) bool {
-		var days sample
+		var days []float64
 		for _, day := range resolve(stamps, order) {
 			if day.Valid() {
-				days.values = append(days.values, float64(day))
+				days = append(days, float64(day))
 			}
 		}
-		return mostly(len(days.values), len(stamps)) && days.stepsBy(1, longestStepInDays, func(day float64) float64 { return day })
+		return mostly(len(days), len(stamps)) && stepsBy(days, 1, longestStepInDays, func(day float64) float64 { return day })
 	})
 }
 
@@ -196,31 +201,16 @@ func (t *Table) leadingNumbers(col int) (s sample) {
 	return s
 }
 
-func (s sample) most(test func(i int) bool) bool {
-	passed := 0
-	for i := range s.values {
-		if test(i) {
-			passed++
+// stepsBy reports whether the values, on a scale, run one way in whole units and short steps.
+func stepsBy(values []float64, unit, longest float64, scale func(float64) float64) bool {
+	last, regular := len(values)-1, 0
+	for i, v := range values {
+		step := scale(v) - scale(values[max(i-1, 0)])
+		if math.Mod(step, unit) == 0 && math.Abs(step) <= longest && step*(values[last]-values[0]) >= 0 {
+			regular++
 		}
 	}
-	return mostly(passed, len(s.values))
-}
-
-func (s sample) mostCells(test func(string) bool) bool {
-	return s.most(func(i int) bool { return test(s.cells[i]) })
-}
-
-func (s sample) mostValues(test func(float64) bool) bool {
-	return s.most(func(i int) bool { return test(s.values[i]) })
-}
-
-// stepsBy reports whether the values, on a scale, run one way in whole units and short steps.
-func (s sample) stepsBy(unit, longest float64, scale func(float64) float64) bool {
-	v := s.values
-	return len(v) > 2 && v[0] != v[len(v)-1] && s.most(func(i int) bool {
-		step := scale(v[i]) - scale(v[max(i-1, 0)])
-		return math.Mod(step, unit) == 0 && math.Abs(step) <= longest && step*(v[len(v)-1]-v[0]) >= 0
-	})
+	return len(values) > 2 && values[0] != values[last] && mostly(regular, len(values))
 }
 
 // Counts reports whether a column begins by numbering the rows, and from where.

@@ -184,12 +184,7 @@ func IsCurrency(word string) bool {
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
 
 func leadingLetters(s string) string {
-	for i, r := range s {
-		if !unicode.IsLetter(r) {
-			return s[:i]
-		}
-	}
-	return s
+	return s[:len(s)-len(strings.TrimLeftFunc(s, unicode.IsLetter))]
 }
 
 const missingWords = " na nan nat null nil none nd nv nc ns nr nm ka sd bd missing inf infinity "

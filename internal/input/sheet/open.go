@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet/charset"
 	"varlab/internal/input/sheet/unpack"
@@ -116,18 +117,17 @@ func (o *opener) openZip(data []byte) (*Table, *notice.Problem) {
 	if len(texts) == 0 {
 		return refuse(wrongFormat("a zip archive without a CSV file or a single workbook", "Unpack it first."))
 	}
-	pages := make([]page, len(texts))
-	for i, f := range texts {
-		pages[i] = page{name: f.Name, size: f.Size(), read: func() (*Table, *notice.Problem) {
+	pages := list.Mapped(texts, func(f unpack.File) page {
+		return page{name: f.Name, size: f.Size(), read: func() (*Table, *notice.Problem) {
 			data, problem := f.Read()
 			if problem != nil {
 				return refuse(problem)
 			}
 			member := *o
-			member.Sheet = "" // which names the member
+			member.Sheet = "" // it has chosen this file, and names no sheet within it
 			return member.openText(data)
 		}}
-	}
+	})
 	return choosePage(pages, o.Sheet)
 }
 
@@ -146,15 +146,13 @@ func (o *opener) openBook(book *workbook.Book, problem *notice.Problem) (*Table,
 }
 
 func (o *opener) pagesOf(book *workbook.Book) []page {
-	pages := make([]page, len(book.Sheets))
-	for i, s := range book.Sheets {
-		pages[i] = page{s.Name, s.Hidden, s.Size, func() (*Table, *notice.Problem) {
+	return list.Mapped(book.Sheets, func(s workbook.Sheet) page {
+		return page{s.Name, s.Hidden, s.Size, func() (*Table, *notice.Problem) {
 			t := newTable()
 			t.Encoding = book.Encoding
 			return t, t.readSheet(book, s, o.Options)
 		}}
-	}
-	return pages
+	})
 }
 
 func (o *opener) openText(data []byte) (*Table, *notice.Problem) {
@@ -208,7 +206,7 @@ func (o *opener) openWebPage(text string) (*Table, *notice.Problem) {
 		pages[i].read = func() (*Table, *notice.Problem) {
 			t, problem := p.read()
 			if problem == nil && o.Sheet == "" && !t.holdsSeries(signIn) {
-				problem = noSeries()
+				problem = notice.Problemf("no-data", "The table has no rows of prices, returns or P&L.")
 			}
 			return t, problem
 		}

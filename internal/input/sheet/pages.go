@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 )
 
@@ -28,11 +29,7 @@ const (
 
 // choosePage reads the page that is asked for, or else the likeliest that holds data.
 func choosePage(pages []page, wanted string) (*Table, *notice.Problem) {
-	var names []string
-	var choices []notice.Choice
-	for _, p := range pages {
-		names, choices = append(names, p.name), append(choices, notice.Choice{Label: p.name, Value: p.name})
-	}
+	names := list.Mapped(pages, func(p page) string { return p.name })
 	read := func(p page) (*Table, *notice.Problem) {
 		t, problem := p.read()
 		t.Sheet, t.Sheets = p.name, names
@@ -46,10 +43,17 @@ func choosePage(pages []page, wanted string) (*Table, *notice.Problem) {
 	}
 	t := newTable()
 	t.Sheets = names
-	return t, notice.Problemf("sheet", "There is no sheet %q. Choose one of: %s.", wanted, notice.Listed(names, pagesNamed)).At("input.sheet", choices...)
+	return t, notice.Problemf("sheet", "There is no sheet %q. Choose one of: %s.", wanted, notice.Listed(names, pagesNamed)).
+		At("input.sheet", NameChoices(names)...)
 }
 
-// firstWithData passes over a list, such as a fund's holdings, or a few facts, if a later page has its history.
+// NameChoices offers each of some sheets or columns under its own name.
+func NameChoices(names []string) []notice.Choice {
+	return list.Mapped(names, func(name string) notice.Choice { return notice.Choice{Label: name, Value: name} })
+}
+
+// firstWithData reads the first page that has data. If that is only a list, such as a fund's holdings, or a few
+// facts, it prefers a later page with dated rows.
 func firstWithData(pages []page, read func(page) (*Table, *notice.Problem)) (t *Table, problem *notice.Problem) {
 	for len(pages) > 0 {
 		t, problem = read(pages[0])
@@ -130,14 +134,10 @@ func (t *Table) isHistory() bool {
 }
 
 // holdsSeries reports whether a table of a web page is more than its layout. A short
-// one must be dated, and is only a taste of the data if the page asks to sign in.
+// one must be dated. If the page asks to sign in, a short table is only a sample of the data.
 func (t *Table) holdsSeries(signIn bool) bool {
 	if t.End-t.First < seriesRows {
 		return !signIn && t.isHistory()
 	}
 	return slices.Contains(t.Types, Numbers) && !t.isList()
-}
-
-func noSeries() *notice.Problem {
-	return notice.Problemf("no-data", "The table has no rows of prices, returns or P&L.")
 }

@@ -87,12 +87,7 @@ func isWebPage(head string) bool {
 func refuseText(text string) *notice.Problem {
 	head := headOf(text)
 	starts, has := func(s string) bool { return strings.HasPrefix(head, s) }, func(s string) bool { return strings.Contains(head, s) }
-	controls := 0
-	for i := range len(head) {
-		if head[i] < '\t' || head[i] > '\r' && head[i] < 0x1a {
-			controls++
-		}
-	}
+	controls := count([]byte(head), func(c byte) bool { return c < '\t' || c > '\r' && c < 0x1a })
 	switch {
 	case starts("<") && has("<?xml"):
 		return wrongFormat("an XML file", saveAsCSV)

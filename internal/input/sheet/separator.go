@@ -13,6 +13,9 @@ var separatorMarks = map[string]byte{
 	"tab": '\t', "semicolon": ';', "pipe": '|', "comma": ',', "spaces": ' ', "space": ' ', "none": '\n',
 }
 
+// separatorBlanks gives the fewest blanks in a row that separate two cells.
+var separatorBlanks = map[string]int{"space": 1, "spaces": 2}
+
 // declaredSeparator reads Excel's first line "sep=;", and returns the text with
 // that line left blank.
 func declaredSeparator(text string) (separator, rest string) {
@@ -121,18 +124,11 @@ func (g *grid) hasColumns() bool {
 // typedShare returns the share of all digits that lie in numbers, dates and times.
 func (g *grid) typedShare() float64 {
 	typed, all := 0, 1
-	for row := range g.Height() {
-		for col := range g.Len(row) {
-			cell, digits := g.Cell(row, col), 0
-			for i := range len(cell) {
-				if isDigit(cell[i]) {
-					digits++
-				}
-			}
-			all += digits
-			if digits > 0 && classify(cell) != garbled {
-				typed += digits
-			}
+	for _, cell := range g.Cells(0, g.Height()) {
+		digits := count([]byte(cell), isDigit)
+		all += digits
+		if digits > 0 && classify(cell) != garbled {
+			typed += digits
 		}
 	}
 	return float64(typed) / float64(all)

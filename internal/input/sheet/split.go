@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"bytes"
 	"strings"
 
 	"varlab/internal/base/notice"
@@ -23,13 +22,7 @@ type splitter struct {
 
 // split reads delimited text with any kind of line end.
 func split(text, separator string) (*grid, *notice.Problem) {
-	s := splitter{text: text, line: 1, mark: separatorMarks[separator]}
-	switch separator {
-	case "space":
-		s.blanks = 1
-	case "spaces":
-		s.blanks = 2
-	}
+	s := splitter{text: text, line: 1, mark: separatorMarks[separator], blanks: separatorBlanks[separator]}
 	s.stops['\n'], s.stops['\r'], s.stops[s.mark] = true, true, true
 	s.stops['\t'] = s.stops['\t'] || s.blanks > 0
 
@@ -198,12 +191,10 @@ func firstDigit(s string) int {
 // unwrapped returns the first cell of each row as lines of text, on their own
 // line numbers. It undoes a spreadsheet that took each line for one cell.
 func (g *grid) unwrapped() string {
-	var text bytes.Buffer
+	var text strings.Builder
 	line := 1
 	for row := range g.Height() {
-		for gap := min(g.Line(row)-line, maxMargin); gap > 0; gap-- {
-			text.WriteByte('\n')
-		}
+		text.WriteString(strings.Repeat("\n", min(max(g.Line(row)-line, 0), maxMargin)))
 		line = g.Line(row)
 		text.WriteString(g.Cell(row, 0))
 	}

@@ -93,10 +93,7 @@ func (t *Table) noData(o Options) *notice.Problem {
 		return notice.Problemf("no-data", "There is no data below row %d. Choose another header row.", o.HeaderRow).At("input.headerRow")
 	}
 	const quoted = 10
-	var cells []string
-	for col := range min(t.Len(0), quoted) {
-		cells = append(cells, t.Cell(0, col))
-	}
+	cells := t.Row(0)[:min(t.Len(0), quoted)]
 	return notice.Problemf("no-data", "There is no data: the file begins %q and has no rows of prices, returns or P&L. Download or save it again.",
 		Shorten(strings.Join(cells, ", ")))
 }
@@ -106,9 +103,9 @@ const shortText = 60
 
 // Shorten cuts text from a file to a length that suits a message.
 func Shorten(text string) string {
-	count := 0
+	letters := 0
 	for i := range text {
-		if count++; count > shortText {
+		if letters++; letters > shortText {
 			return text[:i] + "…"
 		}
 	}

@@ -2,11 +2,11 @@
 package align
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
@@ -31,7 +31,7 @@ func New(set *series.Set) (r *Calendar, problem *notice.Problem) {
 	if r.Days, problem = r.commonDays(); problem != nil {
 		return nil, problem
 	}
-	r.Period = r.settlePeriod(r.Days)
+	r.Period = r.settlePeriod()
 	return r, nil
 }
 
@@ -132,16 +132,11 @@ func (r *Calendar) noteDropped(total, shared, kept int) {
 	if kept == total {
 		return
 	}
-	lacks := map[*series.Series]int{}
-	for _, x := range r.Held {
-		lacks[x] = total - len(x.Days)
-	}
-	causes := slices.DeleteFunc(slices.Clone(r.Held), func(x *series.Series) bool { return lacks[x] == 0 })
-	slices.SortStableFunc(causes, func(a, b *series.Series) int { return cmp.Compare(lacks[b], lacks[a]) })
-	var worst []string
-	for _, x := range causes[:min(len(causes), notes.FewNames)] {
-		worst = append(worst, fmt.Sprintf("%s lacks %s", x.Name, notice.Grouped(lacks[x])))
-	}
+	causes := slices.DeleteFunc(slices.Clone(r.Held), func(x *series.Series) bool { return len(x.Days) == total })
+	slices.SortStableFunc(causes, func(a, b *series.Series) int { return len(a.Days) - len(b.Days) })
+	worst := list.Mapped(causes[:min(len(causes), notes.FewNames)], func(x *series.Series) string {
+		return fmt.Sprintf("%s lacks %s", x.Name, notice.Grouped(total-len(x.Days)))
+	})
 	note := notice.Notef("aligned", "Aligning on common dates dropped %s of %s: %s.",
 		notice.Grouped(total-kept), notice.Counted(total, "row"), notice.ListedOf(worst, len(causes), ", "))
 	if kept < shared {

@@ -1,7 +1,6 @@
 package align
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -9,6 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/series"
@@ -133,7 +134,7 @@ func (r *Calendar) movesOn(x *series.Series, days []sheet.Day, period Period) []
 // The residuals that are drawn add up to zero, so neither a good start nor chance becomes a trend.
 func drawPast(own, others, market []float64, random *rand.Rand) (beta float64, past []float64) {
 	alpha, beta := stat.LinearRegression(others, own, nil, false)
-	if math.IsNaN(beta) || math.IsInf(beta, 0) { // the others stand still
+	if !figure.Defined(beta) { // the others stand still
 		alpha, beta = stat.Mean(own, nil), 0
 	}
 	// The fit has taken two degrees of freedom from the residuals.
@@ -161,7 +162,7 @@ func prepend(x *series.Series, days []sheet.Day, moves []float64) {
 		}
 	}
 	for _, column := range x.Lists() {
-		*column = slices.Concat(slices.Repeat([]float64{math.NaN()}, len(days)), *column)
+		*column = slices.Concat(list.NaNs(len(days)), *column)
 	}
 	copy(x.Values, values)
 	x.Days = slices.Concat(days, x.Days)
@@ -174,5 +175,5 @@ func (r *Calendar) tooNew(x *series.Series, returns int) *notice.Problem {
 		return problem.At("portfolio")
 	}
 	others := slices.DeleteFunc(series.NamesOf(r.Held), func(name string) bool { return name == x.Name })
-	return problem.At("input.columns", notice.Choice{Label: fmt.Sprintf("Leave out %s", x.Name), Value: others})
+	return problem.At("input.columns", notice.Choice{Label: "Leave out " + x.Name, Value: others})
 }

@@ -63,8 +63,8 @@ func periodOf(days []sheet.Day) (period Period, exact bool) {
 }
 
 // settlePeriod takes the period from the settings, or else from the aligned dates.
-func (r *Calendar) settlePeriod(days []sheet.Day) Period {
-	given := r.Request.Input.Period
+func (r *Calendar) settlePeriod() Period {
+	days, given := r.Days, r.Request.Input.Period
 	if !r.IsDated() || len(days) < 2 {
 		return Period{Name: cmp.Or(given, request.Day)}
 	}

@@ -18,22 +18,22 @@ import (
 func (r *Calendar) Values(x *series.Series) ([]float64, *notice.Problem) {
 	values := r.aligned(x, r.Days, r.Period)
 	if x.Use == series.AsAsset && !x.IsWorthless {
-		r.findStale(x, r.Days, values)
+		r.findStale(x, values)
 		if r.Kind == request.Returns && !r.Request.Log && x.Column.Role == heading.LogReturn {
 			r.Notes.Addf(notes.LogHeader, "%s", x.Name).Offer("returns", notice.Choice{Label: "They are log returns", Value: "log"})
 		}
 	}
-	return values, r.checkValues(x, r.Days, values)
+	return values, r.checkValues(x, values)
 }
 
 // checkValues refuses values from which no return can be taken.
-func (r *Calendar) checkValues(x *series.Series, days []sheet.Day, values []float64) *notice.Problem {
+func (r *Calendar) checkValues(x *series.Series, values []float64) *notice.Problem {
 	if t := slices.IndexFunc(values, func(v float64) bool { return !(math.Abs(v) <= source.LargestValue) }); t >= 0 {
-		return series.Overflow(x, days[t])
+		return series.Overflow(x, r.Days[t])
 	}
 	if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && x.Use == series.AsAsset && r.Kind == request.Prices && !r.Request.Changes {
 		return notice.Problemf("negative-price", "The price of %s is %.6g, and a negative price has no return. Use price differences, or say in the Data section that these are not prices.",
-			x.NameOn(days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
+			x.NameOn(r.Days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
 	}
 	if x.IsWorthless && r.Request.Log && r.AnswerTo(x, x.FinalZeros[0]) == request.Keep {
 		return notice.Problemf("returns", "%s loses everything, and that has no log return. Use simple returns.", x.NameOn(x.FinalZeros[0])).
@@ -136,7 +136,7 @@ const (
 )
 
 // findStale notes runs of the same price, or of returns of zero, and warns if they are much of the data.
-func (r *Calendar) findStale(x *series.Series, days []sheet.Day, values []float64) {
+func (r *Calendar) findStale(x *series.Series, values []float64) {
 	type run struct{ start, length int }
 	var runs []run
 	length, total := 0, 0
@@ -158,7 +158,7 @@ func (r *Calendar) findStale(x *series.Series, days []sheet.Day, values []float6
 			topic = notes.Stale
 		}
 		r.Notes.Add(topic, func() string {
-			return fmt.Sprintf("%s stands still for %s", x.NameOn(days[stale.start]), notice.Counted(stale.length, "row"))
+			return fmt.Sprintf("%s stands still for %s", x.NameOn(r.Days[stale.start]), notice.Counted(stale.length, "row"))
 		})
 	}
 }

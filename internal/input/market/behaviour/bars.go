@@ -88,7 +88,7 @@ func (s Spread) Opens() bool {
 	return s.IsNear() && s.after < mostAsymmetry*s.before && s.after < mostGap*s.step && !s.isStale()
 }
 
-// Gap returns how far a is from b a row before. Of several that a opens, the close is the nearest.
+// Gap returns how far a is from b a row before. If a is an open, this is smallest where b is its close.
 func (s Spread) Gap() float64 { return s.after }
 
 // IsConclusive reports whether there are enough rows to judge the two without other columns.

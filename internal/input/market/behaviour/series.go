@@ -12,7 +12,7 @@ type Pattern uint8
 
 // The patterns.
 const (
-	TooShort Pattern = iota // to tell
+	TooShort Pattern = iota // too few values to tell
 	Constant                // a code, or zero throughout
 	Flag                    // a few small whole numbers, such as a weekday
 	Ramp                    // even steps, as of time
@@ -30,7 +30,7 @@ const (
 	fewestPairs      = 20 // for a tie between two series
 )
 
-// The mean move, in logs, of a volume at least and of a calm price at most.
+// A volume has a mean move, in logs, of at least leastJump. A calm price has one of at most mostCalm.
 const leastJump, mostCalm = 0.15, 0.05
 
 // A Series is a column with what has been measured of it.
@@ -47,15 +47,15 @@ type Series struct {
 // Of measures a column.
 func Of(values []float64) *Series {
 	s := &Series{Profile: ProfileOf(values), values: values, moves: make([]float64, len(values))}
-	var sizes mean
+	total, count := 0.0, 0
 	for t, v := range values {
 		if s.moves[t] = math.NaN(); t > 0 && v > 0 && values[t-1] > 0 {
 			s.moves[t] = math.Log(v / values[t-1])
-			sizes.add(math.Abs(s.moves[t]))
+			total, count = total+math.Abs(s.moves[t]), count+1
 		}
 	}
 	present := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
-	s.move, s.tick = sizes.value(), tickOf(present)
+	s.move, s.tick = total/float64(max(count, 1)), tickOf(present)
 	s.Pattern = s.patternOf(present)
 	return s
 }
@@ -117,7 +117,7 @@ func (s *Series) isFlag() bool {
 	return s.tick == 1 && s.Negatives == 0 && s.Highest <= highest
 }
 
-// isRamp allows two ticks of rounding, and needs steps larger than that: a money-market fund also creeps evenly.
+// isRamp reports whether whole numbers or years move in even steps. A money-market fund does too, but is neither.
 func (s *Series) isRamp(values []float64) bool {
 	const leastEven, slack = 0.98, 1e-3
 	step := (values[len(values)-1] - values[0]) / float64(len(values)-1)
@@ -193,17 +193,3 @@ func lagged(earlier, later []float64) (correlation float64, n int) {
 	}
 	return stat.Correlation(x, y, nil), len(x)
 }
-
-// A mean passes over NaN.
-type mean struct {
-	sum float64
-	n   int
-}
-
-func (m *mean) add(v float64) {
-	if !math.IsNaN(v) {
-		m.sum, m.n = m.sum+v, m.n+1
-	}
-}
-
-func (m *mean) value() float64 { return m.sum / float64(max(m.n, 1)) }

@@ -132,14 +132,16 @@ func (s *Series) Meets(other *Series) bool {
 // Feeds reports whether most payments show as a step of about their size in a level, as deposits do in an account.
 // Unlike FlowInto it looks only at the large payments, so many small ones do not hide them.
 func (s *Series) Feeds(level *Series) bool {
-	var shown mean
+	large, shown := 0, 0
 	for t := 1; t < len(s.values); t++ {
 		if paid := math.Abs(s.values[t]); paid > 2*level.move*level.values[t] {
-			step := math.Abs(level.values[t] - level.values[t-1])
-			shown.add(map[bool]float64{true: 1}[math.Abs(step-paid) < paid/2])
+			large++
+			if step := math.Abs(level.values[t] - level.values[t-1]); math.Abs(step-paid) < paid/2 {
+				shown++
+			}
 		}
 	}
-	return shown.value() > 0.5
+	return 2*shown > large
 }
 
 // MovesAsYield reports whether the steps of a positive series stay the same size while its level changes severalfold.

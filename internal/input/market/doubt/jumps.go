@@ -92,7 +92,7 @@ func (f jumpFinder) ownMove(t int, least, most float64) float64 {
 	return min(max(medians*f.nearby(t), least), most)
 }
 
-// describe describes the move into row t.
+// describe puts the move into row t in words.
 func (f jumpFinder) describe(t int) string {
 	if !f.Measure.OfLevels() {
 		return fmt.Sprintf("has a return of %.3g%%", 100*f.Values[t])

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
@@ -231,12 +232,9 @@ func (r *examiner) Questions(days []sheet.Day) (findings []notice.Spot) {
 	return findings
 }
 
-// askOfSeries puts one rule's doubt about some whole series.
+// askOfSeries asks one question about all the series that a rule doubts as a whole.
 func (r *examiner) askOfSeries(doubts []openQuestion) notice.Spot {
-	all := make([]*series.Series, len(doubts))
-	for i, d := range doubts {
-		all[i] = d.series
-	}
+	all := list.Mapped(doubts, func(d openQuestion) *series.Series { return d.series })
 	first, others := doubts[0], ""
 	if len(all) > 1 {
 		others = " The same goes for " + notice.Listed(series.NamesOf(all[1:]), notes.FewNames) + "."
@@ -257,10 +255,8 @@ func (r *examiner) askOfJump(d openQuestion) notice.Spot {
 // askOfAllJumps offers one answer for all. It names each jump, so that a crash in later data is still asked about.
 func (r *examiner) askOfAllJumps(doubts []openQuestion) notice.Spot {
 	const mostNamed = 2000 // which keeps the settings within their limit
-	jumps := make([]request.Jump, min(len(doubts), mostNamed))
-	for i := range jumps {
-		jumps[i] = doubts[i].series.JumpOn(doubts[i].day)
-	}
+	named := doubts[:min(len(doubts), mostNamed)]
+	jumps := list.Mapped(named, func(d openQuestion) request.Jump { return d.series.JumpOn(d.day) })
 	message := fmt.Sprintf("There are %s jumps that may not be the market's.", notice.Grouped(len(doubts)))
 	if len(doubts) > mostJumpsShown {
 		message += fmt.Sprintf(" These are the first %d.", mostJumpsShown)

@@ -1,12 +1,14 @@
 package heading
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/sheet"
 )
 
@@ -77,11 +79,8 @@ func Maturity(name string) float64 {
 	return count
 }
 
-func words(header string) (list []string) {
-	for _, t := range tokenize(sheet.Shorten(header)) {
-		list = append(list, t.text)
-	}
-	return list
+func words(header string) []string {
+	return list.Mapped(tokenize(sheet.Shorten(header)), func(t token) string { return t.text })
 }
 
 // Currencies counts the currencies that a header names. An exchange rate has two, as in EURUSD or USD per GBP.
@@ -105,9 +104,9 @@ func IsTotalReturnOf(header, price string) bool {
 
 // NamesShortfall reports whether the header of a forecast is that of an ES.
 func NamesShortfall(header string) bool {
-	list := words(header)
-	joined := strings.Join(list, "")
-	return slices.Contains(list, "es") || slices.ContainsFunc([]string{"cvar", "tvar", "etl", "shortfall"}, func(word string) bool { return strings.Contains(joined, word) })
+	all := words(header)
+	joined := strings.Join(all, "")
+	return slices.Contains(all, "es") || slices.ContainsFunc([]string{"cvar", "tvar", "etl", "shortfall"}, func(word string) bool { return strings.Contains(joined, word) })
 }
 
 var numberInHeader = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(\d*[.,]?\d+) ?(d\b|d_|-?days?)?`) })
@@ -115,6 +114,7 @@ var numberInHeader = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCo
 // Level returns the confidence level in the header of a forecast, or 0, and the header
 // without it. 99% is written 99, 0.99, 1% or 0.01, and 97.5% also 975.
 func Level(header string) (level float64, rest string) {
+	rest = header
 	for _, at := range numberInHeader().FindAllStringSubmatchIndex(header, -1) {
 		digits := strings.ReplaceAll(header[at[2]:at[3]], ",", ".")
 		v, _ := strconv.ParseFloat(digits, 64)
@@ -125,13 +125,10 @@ func Level(header string) (level float64, rest string) {
 			continue // days
 		}
 		for _, usual := range []float64{0.9, 0.95, 0.975, 0.98, 0.99, 0.995, 0.999} {
-			if off := min(max(v-100*usual, 100*usual-v), max(100-v-100*usual, v+100*usual-100)); off < 1e-9 && (level == 0 || v > 50) {
+			if off := min(math.Abs(v-100*usual), math.Abs(100-v-100*usual)); off < 1e-9 && (level == 0 || v > 50) {
 				level, rest = usual, header[:at[0]]+header[at[1]:]
 			}
 		}
-	}
-	if level == 0 {
-		return 0, header
 	}
 	return level, rest
 }

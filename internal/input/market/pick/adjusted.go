@@ -7,7 +7,6 @@ import (
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/source"
-	"varlab/internal/input/sheet"
 )
 
 // UnadjustedClose finds and reads the plain close that belongs to an adjusted close. It returns nil if there is none.
@@ -19,7 +18,7 @@ func UnadjustedClose(s *source.File, c *source.Column) *source.Column {
 		if c.Unadjusted != nil {
 			return d == c.Unadjusted
 		}
-		return d.Type == sheet.Numbers && d.Role.IsClose() && d.Role != heading.Adjusted && d.Security() == c.Security() && s.DatesOf(d) == s.DatesOf(c)
+		return d.Role.IsClose() && d.Role != heading.Adjusted && isBeside(s, c, d)
 	}))
 	if len(closes) == 0 || s.ReadValues(closes[0]) != nil {
 		return nil
@@ -44,7 +43,7 @@ func (p *picker) preferAdjusted(prices []*source.Column) []*source.Column {
 			}
 		}
 	}
-	return source.InOrder(best, nil)
+	return source.InOrder(best)
 }
 
 // isAdjusted reports whether c is the adjusted form of a price. If c is held too, only its header can show that,

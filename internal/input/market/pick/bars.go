@@ -22,13 +22,13 @@ func (b *bar) isSure() bool { return len(b.opens) > 0 || len(b.highs) > 0 && len
 
 func (b *bar) others() []*source.Column { return slices.Concat(b.opens, b.highs, b.lows) }
 
+// spreads holds the pairs of columns that have been compared.
+type spreads map[[2]*source.Column]behaviour.Spread
+
 // spread compares two columns once, however often it is asked.
 func (p *picker) spread(a, b *source.Column) behaviour.Spread {
 	s, known := p.spreads[[2]*source.Column{a, b}]
 	if !known {
-		if p.spreads == nil {
-			p.spreads = map[[2]*source.Column]behaviour.Spread{}
-		}
 		s = behaviour.Between(p.BehaviourOf(a), p.BehaviourOf(b))
 		p.spreads[[2]*source.Column{a, b}] = s
 	}
@@ -105,7 +105,7 @@ func (p *picker) keepCloses(columns []*source.Column) []*source.Column {
 	for _, b := range bars {
 		closes, parts = append(closes, b.close), append(parts, b.others()...)
 	}
-	closes = source.InOrder(closes, nil)
+	closes = source.InOrder(closes)
 	rest := source.Without(columns, slices.Concat(closes, parts))
 	otherPrices := source.Where(rest, func(c *source.Column) bool { return p.isOtherPrice(c, closes) })
 	if len(otherPrices) > mostOtherPrices*len(parts) {
@@ -196,26 +196,25 @@ func (p *picker) checkNamedClose(closes, plain []*source.Column) {
 // HighsAndLows returns the high and the low of each row for a close, or nil if the file has none. Any other column gets
 // none. The high of a day comes after its open, so with opens it would leak the future into a forecast.
 func HighsAndLows(s *source.File, c *source.Column) (highs, lows []float64) {
-	if high, low := namedHighOrLow(s, c, heading.High), namedHighOrLow(s, c, heading.Low); high != nil && low != nil {
-		return s.AllValues(high), s.AllValues(low)
+	named := func(role heading.Role) *source.Column {
+		return source.First(s.Columns, func(d *source.Column) bool { return d.Role == role && isBeside(s, c, d) })
 	}
-	if high, low := unnamedHighAndLow(s, c); high != nil {
-		return s.AllValues(high), s.AllValues(low)
+	var high, low *source.Column
+	if c.Role.IsClose() {
+		high, low = named(heading.High), named(heading.Low)
 	}
-	return nil, nil
+	if high == nil || low == nil {
+		high, low = unnamedHighAndLow(s, c)
+	}
+	if high == nil {
+		return nil, nil
+	}
+	return s.AllValues(high), s.AllValues(low)
 }
 
-func namedHighOrLow(s *source.File, c *source.Column, role heading.Role) *source.Column {
-	if !c.Role.IsClose() {
-		return nil
-	}
-	i := slices.IndexFunc(s.Columns, func(d *source.Column) bool {
-		return d.Role == role && d.Type == sheet.Numbers && d.Security() == c.Security() && s.DatesOf(d) == s.DatesOf(c)
-	})
-	if i < 0 {
-		return nil
-	}
-	return s.Columns[i]
+// isBeside reports whether d holds numbers of the same security as c, on the same dates.
+func isBeside(s *source.File, c, d *source.Column) bool {
+	return d.Type == sheet.Numbers && d.Security() == c.Security() && s.DatesOf(d) == s.DatesOf(c)
 }
 
 // unnamedHighAndLow finds the columns that behave as the high and the low of a close, in a file of a few columns.
@@ -225,7 +224,7 @@ func unnamedHighAndLow(s *source.File, c *source.Column) (high, low *source.Colu
 	if len(candidates) < fewest || len(candidates) > most || len(s.Picked) > 1 || c.Role.IsOfBar() {
 		return nil, nil
 	}
-	for _, b := range (&picker{File: s, usable: candidates}).findBars() {
+	for _, b := range (&picker{File: s, usable: candidates, spreads: spreads{}}).findBars() {
 		if (b.close == c || b.close == c.Unadjusted) && len(b.highs) == 1 && len(b.lows) == 1 {
 			return b.highs[0], b.lows[0]
 		}

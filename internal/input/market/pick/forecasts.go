@@ -1,6 +1,7 @@
 package pick
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -66,9 +67,7 @@ func givenModels(columns []*source.Column, unstated float64) (models []*givenMod
 	shortfalls := source.Where(columns, func(c *source.Column) bool { return heading.NamesShortfall(c.Label) })
 	for _, c := range slices.Concat(source.Without(columns, shortfalls), shortfalls) {
 		level, _ := heading.Level(c.Label)
-		if level == 0 {
-			level = unstated
-		}
+		level = cmp.Or(level, unstated)
 		key, name := strconv.FormatFloat(level, 'g', -1, 64), heading.ModelOf(c.Label)
 		switch m := byName[name]; {
 		case level == 0:

@@ -20,19 +20,20 @@ type picker struct {
 	*source.File
 	kind    string // that is wanted, or "" for the best there is
 	request request.Request
-	// usable are the candidates that are neither bookkeeping nor forecasts asked for.
+	// usable are the candidates, without those that count or label the rows, and without the extra columns.
 	usable []*source.Column
 	// namedBars is set when the headers name a high and a low.
 	namedBars bool
 	Verdict
-	spreads map[[2]*source.Column]behaviour.Spread
+	spreads spreads
 }
 
 // Assets returns the columns to use as series of the given kind. If the kind is "", it returns the closes, or else
 // every column that behaves as an asset. The extra columns are never chosen.
 func Assets(s *source.File, kind string, req request.Request, extra []*source.Column) ([]*source.Column, Verdict, *notice.Problem) {
 	all := source.Without(s.Candidates(), extra)
-	p := &picker{File: s, kind: kind, request: req, Verdict: Verdict{reasons: map[*source.Column]reason{}}}
+	p := &picker{File: s, kind: kind, request: req, spreads: spreads{}}
+	p.reasons = map[*source.Column]reason{}
 	p.usable = source.Where(all, func(c *source.Column) bool { return !s.IsBookkeeping(c) })
 	if labelled := source.Where(p.usable, func(c *source.Column) bool { return c.Label != "" }); len(labelled) > 0 {
 		p.usable = labelled

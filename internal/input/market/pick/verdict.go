@@ -3,6 +3,7 @@ package pick
 import (
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/heading"
@@ -116,10 +117,9 @@ func (v Verdict) Explain(s *source.File, req request.Request, f *notes.List) {
 	picked := slices.Concat(s.Picked, source.Where(source.Without(s.Candidates(), s.Picked), func(c *source.Column) bool { return slices.Contains(req.Assets, c.Header) }))
 	used := notice.Listed(source.HeadersOf(picked), notes.FewNames)
 	left := source.Where(source.Without(v.judged, picked), func(c *source.Column) bool { return v.reasons[c] != reason{} && v.reasons[c] != isBesideBar })
-	explained := make([]string, min(len(left), notes.FewNames))
-	for i := range explained {
-		explained[i] = left[i].Header + ", which " + v.reasons[left[i]].text
-	}
+	explained := list.Mapped(left[:min(len(left), notes.FewNames)], func(c *source.Column) string {
+		return c.Header + ", which " + v.reasons[c].text
+	})
 	why := ""
 	if len(left) > 0 {
 		why = " Left out " + notice.ListedOf(explained, len(left), "; ") + "."

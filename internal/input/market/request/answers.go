@@ -58,7 +58,7 @@ func (j Jump) isInvalid() bool {
 	return j.Answer != Keep && j.Answer != Adjust || j.Date != "" && err != nil || j.Row < 0
 }
 
-// With returns the answer that gives one word for some more jumps.
+// With returns an answer that keeps those in j, and adds word (Keep or Adjust) for some more jumps.
 func (j Jumps) With(label, word string, more ...Jump) notice.Answer {
 	all := slices.Clone(j)
 	for _, jump := range more {
@@ -98,7 +98,7 @@ func (in Input) Rescale(label string, factor float64, names ...string) notice.An
 }
 
 // checkAnswers refuses a doubt that does not exist, and a factor that is no change of unit.
-func (in Input) checkAnswers() *notice.Problem {
+func (in Input) checkAnswers() error {
 	const mostFactor = 1e9
 	for _, code := range slices.Sorted(maps.Keys(in.Confirmed)) {
 		if !slices.Contains(confirmable, code) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet"
 	"varlab/internal/input/sheet/charset"
@@ -42,7 +43,7 @@ type Request struct {
 	Currencies map[string]string `json:"currencies,omitempty"`
 	// Seed decides the past that is drawn for a series that starts late.
 	Seed int64 `json:"seed,omitempty"`
-	// NeededBy names what holds each of Assets, for the problem that it is not there.
+	// NeededBy names the holding that needs each of Assets, for the message if the series is missing.
 	NeededBy map[string]string `json:"neededBy,omitempty"`
 	// Extra are headers of columns to read on the same rows, and never as series.
 	Extra []string `json:"extra,omitempty"`
@@ -117,30 +118,22 @@ type Input struct {
 
 // Validate returns a *notice.Problem that names the first bad key.
 func (in Input) Validate() error {
-	if problem := in.Check(); problem != nil {
-		return problem
-	}
-	return nil
-}
-
-// Check is Validate for callers that pass a Problem on.
-func (in Input) Check() *notice.Problem {
-	if problem := in.validate("input."); problem != nil {
-		return problem
+	if err := in.validate("input."); err != nil {
+		return err
 	}
 	for _, name := range slices.Sorted(maps.Keys(in.Files)) {
 		own, path := in.Files[name], "input.files."+name
 		if own.Kind != "" || own.Period != "" || own.FillForward || own.Join || own.Jumps != nil || own.Scale != nil || own.Confirmed != nil || own.Files != nil {
 			return notice.Problemf("setting", "%s cannot have %s, which apply to all files. Set them in input.", path, notice.And(SharedKeys)).At(path)
 		}
-		if problem := own.validate(path + "."); problem != nil {
-			return problem
+		if err := own.validate(path + "."); err != nil {
+			return err
 		}
 	}
 	return in.checkAnswers()
 }
 
-func (in Input) validate(path string) *notice.Problem {
+func (in Input) validate(path string) error {
 	for _, key := range []struct {
 		name, value string
 		allowed     []string
@@ -204,11 +197,9 @@ var Labels = map[string]string{
 }
 
 func Choices(values []string) []notice.Choice {
-	choices := make([]notice.Choice, len(values))
-	for i, value := range values {
-		choices[i] = notice.Choice{Label: cmp.Or(Labels[value], value), Value: value}
-	}
-	return choices
+	return list.Mapped(values, func(value string) notice.Choice {
+		return notice.Choice{Label: cmp.Or(Labels[value], value), Value: value}
+	})
 }
 
 // ChoicesBut offers every value but the one in force.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
@@ -30,7 +31,7 @@ func (r *Set) chooseSeries() *notice.Problem {
 	if problem = r.findAssets(assets); problem == nil && r.Kind == request.Returns {
 		problem = r.settleUnits()
 	}
-	r.Held = r.inFileOrder(slices.Concat(r.Held, factors))
+	r.Held = inFileOrder(slices.Concat(r.Held, factors))
 	return problem
 }
 
@@ -49,7 +50,7 @@ func (r *Set) settleKind(assets []string) (problem *notice.Problem) {
 
 // findAssets reads the named series, or else all that the files offer.
 func (r *Set) findAssets(names []string) (problem *notice.Problem) {
-	if problem = r.list(r.Kind); problem != nil {
+	if problem = r.listAll(r.Kind); problem != nil {
 		return problem
 	}
 	if r.Held = r.All; len(names) > 0 {
@@ -68,7 +69,7 @@ func (r *Set) findFactors() ([]*Series, *notice.Problem) {
 	if len(names) == 0 {
 		return nil, nil
 	}
-	if problem := r.list(request.Prices); problem != nil {
+	if problem := r.listAll(request.Prices); problem != nil {
 		return nil, problem
 	}
 	factors, problem := r.lookUp(names, r.Spare())
@@ -81,8 +82,8 @@ func (r *Set) findFactors() ([]*Series, *notice.Problem) {
 	return factors, readSeries(factors)
 }
 
-// list picks and names the series that the files offer as a kind, or as any for "".
-func (r *Set) list(kind string) *notice.Problem {
+// listAll picks and names the series that the files offer as a kind, or as any for "".
+func (r *Set) listAll(kind string) *notice.Problem {
 	r.All = nil
 	found := map[string]bool{}
 	for _, s := range r.Sources {
@@ -144,12 +145,12 @@ func (r *Set) lookUp(names []string, spare []*Series) ([]*Series, *notice.Proble
 		if known[name] {
 			continue
 		}
-		i := slices.IndexFunc(all, func(x *Series) bool { return !wanted[x.Name] && x.hasAlias(name) })
-		if i < 0 {
+		alias := source.First(all, func(x *Series) bool { return !wanted[x.Name] && x.hasAlias(name) })
+		if alias == nil {
 			return nil, notice.Problemf("asset", "%s needs %q, which is not in the data. The series are: %s.",
 				cmp.Or(r.Request.NeededBy[name], "The portfolio"), name, notice.Listed(NamesOf(all), notes.ManyNames)).At("portfolio")
 		}
-		old := all[i].Name
+		old := alias.Name
 		for _, x := range all {
 			if x.Name == old {
 				x.Name = name
@@ -157,10 +158,10 @@ func (r *Set) lookUp(names []string, spare []*Series) ([]*Series, *notice.Proble
 		}
 		known[name] = true
 	}
-	return r.inFileOrder(slices.DeleteFunc(all, func(x *Series) bool { return !wanted[x.Name] })), nil
+	return inFileOrder(slices.DeleteFunc(all, func(x *Series) bool { return !wanted[x.Name] })), nil
 }
 
-func (r *Set) inFileOrder(all []*Series) []*Series {
+func inFileOrder(all []*Series) []*Series {
 	slices.SortStableFunc(all, func(x, y *Series) int { return cmp.Compare(x.Source.Position, y.Source.Position) })
 	return all
 }
@@ -168,10 +169,7 @@ func (r *Set) inFileOrder(all []*Series) []*Series {
 func readSeries(all []*Series) *notice.Problem {
 	for _, own := range bySource(all) {
 		s := own[0].Source
-		columns := make([]*source.Column, len(own))
-		for i, x := range own {
-			columns[i] = x.Column
-		}
+		columns := list.Mapped(own, func(x *Series) *source.Column { return x.Column })
 		if problem := s.ReadValues(columns...); problem != nil {
 			return s.Locate(problem)
 		}

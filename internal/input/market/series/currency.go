@@ -138,8 +138,5 @@ func (x *Series) WrittenUnit() string {
 	if len(s.Picked) == 1 {
 		places = append(append(places, x.cellsAbove(1)...), subunitIn(strings.Join(x.cellsAbove(0), " ")))
 	}
-	if i := slices.IndexFunc(places, func(text string) bool { return CurrencyCode(text) != "" }); i >= 0 {
-		return places[i]
-	}
-	return ""
+	return source.First(places, func(text string) bool { return CurrencyCode(text) != "" })
 }

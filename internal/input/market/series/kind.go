@@ -77,7 +77,7 @@ func (r *Set) noteKind() {
 	}
 	how := map[bool]string{true: "in percent and divided by 100", false: "as they stand"}[divisor == 100]
 	r.Notes.Note(notice.Notef("percent", "Returns were taken %s, so a typical move of %s is %.3g%%.%s", how, x.Name, x.Profile().Size/divisor*100, mixed).
-		At("input.percent", unitChoice(!r.Percent)))
+		At("input.percent", notice.Choice{Label: "They are in " + unitNames[!r.Percent], Value: !r.Percent}))
 }
 
 var unitNames = map[bool]string{true: "percent", false: "fractions"}
@@ -114,14 +114,12 @@ func (r *Set) guessUnit(own []*Series) unitGuess {
 
 // LeavesPercent reports whether returns in percent are left as they stand, at the user's wish. The figures are then in percent too.
 func (r *Set) LeavesPercent(x *Series) bool {
-	if r.KindOf(x) != request.Returns || x.Source.Divisor(x.Column, r.Kind) != 1 {
-		return false
-	}
-	return r.guessUnit([]*Series{x}).percent
+	asTheyStand := r.KindOf(x) == request.Returns && x.Source.Divisor(x.Column, r.Kind) == 1
+	return asTheyStand && r.guessUnit([]*Series{x}).percent
 }
 
 // settleUnits decides for each file whether its returns are in percent, and
-// returns what input.percent would have to be to give the same result.
+// sets r.Percent to the value of input.percent that would give the same result.
 func (r *Set) settleUnits() *notice.Problem {
 	var decided *Source
 	bare := slices.ContainsFunc(r.Held, func(x *Series) bool { return !x.Column.HasPercentSign })
@@ -173,8 +171,4 @@ func (s *Source) HasLosses(c *source.Column, kind string) bool {
 		return *s.Input.Losses
 	}
 	return c.Role == heading.Loss && c.Exact
-}
-
-func unitChoice(percent bool) notice.Choice {
-	return notice.Choice{Label: "They are in " + unitNames[percent], Value: percent}
 }

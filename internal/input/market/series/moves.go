@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/sheet"
@@ -66,7 +67,7 @@ func (m measure) StandsStill(values []float64, t int) bool {
 
 func (x *Series) Move(t int) float64 { return x.Measure.MoveAt(x.Values, t) }
 
-// MoveSizes returns those of the moves on every stride-th row of from..to-1, without those that are zero or not defined.
+// MoveSizes returns the size of the move on every stride-th row of from..to-1, unless it is zero or not defined.
 func (x *Series) MoveSizes(from, to, stride int) (sizes []float64) {
 	for t := max(from, 0); t < min(to, len(x.Values)); t += stride {
 		if size := math.Abs(x.Move(t)); size > 0 && !math.IsInf(size, 0) {
@@ -96,16 +97,9 @@ func (x *Series) DropRows(marked func(t int) bool) {
 		}
 	}
 	for _, column := range x.Lists() {
-		*column = rowsOf(*column, kept)
+		*column = list.Picked(*column, kept)
 	}
-	x.Days = rowsOf(x.Days, kept)
-}
-
-func rowsOf[T float64 | sheet.Day](all []T, rows []int) []T {
-	for i, row := range rows {
-		all[i] = all[row]
-	}
-	return all[:len(rows)]
+	x.Days = list.Picked(x.Days, kept)
 }
 
 // LongestHistory is the number of returns that the headline forecast uses.

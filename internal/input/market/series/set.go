@@ -4,6 +4,7 @@ package series
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -48,7 +49,7 @@ func Read(files []request.File, req request.Request) (*Set, *notice.Problem) {
 // open opens every file, even after one has failed, and returns the first problem.
 func (r *Set) open(files []request.File) (first *notice.Problem) {
 	input := r.Request.Input
-	if problem := input.Check(); problem != nil {
+	if problem, invalid := errors.AsType[*notice.Problem](input.Validate()); invalid {
 		return problem
 	}
 	if len(files) == 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/sheet"
@@ -49,6 +50,14 @@ func Where(columns []*Column, test func(*Column) bool) (passed []*Column) {
 	return passed
 }
 
+// First returns the first value that passes a test, or the zero value.
+func First[T any](values []T, test func(T) bool) (none T) {
+	if i := slices.IndexFunc(values, test); i >= 0 {
+		return values[i]
+	}
+	return none
+}
+
 func Without(columns, unwanted []*Column) []*Column {
 	return Where(columns, func(c *Column) bool { return !slices.Contains(unwanted, c) })
 }
@@ -57,16 +66,20 @@ func HasRole(columns []*Column, role heading.Role) bool {
 	return slices.ContainsFunc(columns, func(c *Column) bool { return c.Role == role })
 }
 
-func InOrder(a, b []*Column) []*Column {
-	return slices.Compact(slices.SortedFunc(slices.Values(slices.Concat(a, b)), func(c, d *Column) int { return c.Index - d.Index }))
+// InOrder joins lists of columns in the order of the file, each column once.
+func InOrder(lists ...[]*Column) []*Column {
+	all := slices.Concat(lists...)
+	slices.SortFunc(all, func(c, d *Column) int { return c.Index - d.Index })
+	return slices.Compact(all)
+}
+
+// ofType returns the columns whose cells are of a type.
+func (s *File) ofType(typ sheet.Type) []*Column {
+	return Where(s.Columns, func(c *Column) bool { return c.Type == typ })
 }
 
 func HeadersOf(columns []*Column) []string {
-	headers := make([]string, len(columns))
-	for i, c := range columns {
-		headers[i] = c.Header
-	}
-	return headers
+	return list.Mapped(columns, func(c *Column) string { return c.Header })
 }
 
 // Candidates returns the columns that could be series.
@@ -80,7 +93,7 @@ func (s *File) Candidates() []*Column {
 
 // IsBookkeeping reports whether a column counts or labels the rows. CODE and DAY may be tickers.
 func (s *File) IsBookkeeping(c *Column) bool {
-	const dateColumns = 4 // that may lead a table
+	const dateColumns = 4 // the parts of a date stand within the first so many columns
 	switch {
 	case s.isCounter(c), s.NamesContract(c):
 		return true

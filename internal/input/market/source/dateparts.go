@@ -35,8 +35,9 @@ func (s *File) partOf(row int, c *Column) int {
 	return -1
 }
 
+// date builds a day from the values of the parts. A year of two digits lies between 1950 and 2049.
 func (d dateParts) date(value func(datePart) int) sheet.Day {
-	const lastShortYear = 49 // 2049
+	const lastShortYear = 49
 	ymd := [3]int{0, 1, 1}
 	for i, part := range []datePart{d.year, d.month, d.day} {
 		if part.Column != nil {
@@ -57,10 +58,7 @@ func (d dateParts) date(value func(datePart) int) sheet.Day {
 func (s *File) composeDates() bool {
 	parts := s.datePartColumns()
 	named := func(role heading.Role) datePart {
-		if i := slices.IndexFunc(parts, func(p datePart) bool { return p.Role == role }); i >= 0 {
-			return parts[i]
-		}
-		return datePart{}
+		return First(parts, func(p datePart) bool { return p.Role == role })
 	}
 	found := dateParts{year: named(heading.Year), month: named(heading.Month), day: named(heading.Day)}
 	if found.year.Column == nil || found.month.Column == nil || found.day.Column == nil {

@@ -56,8 +56,7 @@ func (s *File) overruleDates(name string) *notice.Problem {
 // markNotations finds the columns that are written as dates. Serials and epoch times are
 // also plain numbers, so they must lead the table or have a header that says so.
 func (s *File) markNotations() {
-	numbers := Where(s.Columns, func(c *Column) bool { return c.Type == sheet.Numbers })
-	written := slices.ContainsFunc(s.Columns, func(c *Column) bool { return c.Type == sheet.Calendar })
+	numbers, written := s.ofType(sheet.Numbers), len(s.ofType(sheet.Calendar)) > 0
 	for _, c := range s.Columns {
 		labelled := c.MayBeDate() || c.Role.IsCalendar() && !written
 		leading := !written && (c.Index <= 1 && c.Role == heading.Unknown || c.Role == heading.Counter)
@@ -144,7 +143,8 @@ func (s *File) PossibleDates() []*Column {
 	return Where(s.Columns, func(c *Column) bool {
 		first, last := s.Cell(0, c), s.Cell(s.Rows()-1, c)
 		switch {
-		case first == last || !sheet.HasDigit(first) || !sheet.HasDigit(last) || slices.Contains(s.Picked, c) && !s.runsOneWay(c):
+		case first == last || !sheet.HasDigit(first) || !sheet.HasDigit(last),
+			slices.Contains(s.Picked, c) && !s.BehaviourOf(c).RunsOneWay(): // as no price does for long
 			return false
 		case c.Type == sheet.Text:
 			return c.MayBeDate() || c != s.Ticker && looksDated(first) && looksDated(last)
@@ -154,34 +154,31 @@ func (s *File) PossibleDates() []*Column {
 		if from, counts := s.Table.Counts(c.Index); counts && min(from, from-float64(s.Rows()-1)) <= 1 && len(yearsIn(first)) == 0 {
 			return false // row numbers
 		}
-		return c.MayBeDate() || c.Index < leading && s.runsOneWay(c) && (s.IsWhole(c) || len(yearsIn(first)) > 0)
+		return c.MayBeDate() ||
+			c.Index < leading && s.BehaviourOf(c).RunsOneWay() && (s.IsWhole(c) || len(yearsIn(first)) > 0)
 	})
 }
-
-// runsOneWay reports whether a column only rises or only falls, as no price does for long.
-func (s *File) runsOneWay(c *Column) bool { return s.BehaviourOf(c).RunsOneWay() }
 
 // looksDated reports whether a cell has a year and another number.
 func looksDated(cell string) bool { return len(NumbersIn(cell)) > 1 && len(yearsIn(cell)) > 0 }
 
 func (s *File) unreadableDates(c *Column) *notice.Problem {
 	return notice.Problemf("dates", "%q in row %d, column %s, is not a date in a known form. Write dates as 2024-01-31, or take the rows as they come.",
-		sheet.Shorten(s.Cell(0, c)), s.Line(0), c.Header).At("input.dateColumn", noDatesChoice)
+		sheet.Shorten(s.Cell(0, c)), s.Line(0), c.Header).
+		At("input.dateColumn", notice.Choice{Label: "Read it without dates", Value: ""})
 }
-
-var noDatesChoice = notice.Choice{Label: "Read it without dates", Value: ""}
 
 // addTimes takes the time of day from a column of its own.
 func (s *File) addTimes(dates *Column) {
-	i := slices.IndexFunc(s.Columns, func(c *Column) bool {
+	times := First(s.Columns, func(c *Column) bool {
 		return c.Type == sheet.Clock || c.Role == heading.Clock && c.Type == sheet.Numbers && c.notation == sheet.NotDates
 	})
-	if i < 0 {
+	if times == nil {
 		return
 	}
 	for row := range dates.Dates.Seconds {
-		cell := s.Cell(row, s.Columns[i])
-		if s.Columns[i].Type == sheet.Numbers && len(cell) < 6 {
+		cell := s.Cell(row, times)
+		if times.Type == sheet.Numbers && len(cell) < 6 {
 			cell = "000000"[len(cell):] + cell
 		}
 		if second, ok := sheet.ParseTime(cell); ok {

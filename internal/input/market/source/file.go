@@ -118,15 +118,12 @@ func (s *File) Line(row int) int { return s.Table.Line(s.Table.First + row) }
 // label is name in any letter case.
 func (s *File) ColumnsNamed(name string) []*Column {
 	name = sheet.Shorten(strings.TrimSpace(name))
-	for _, test := range []func(*Column) bool{
-		func(c *Column) bool { return c.Header == name },
-		func(c *Column) bool { return strings.EqualFold(c.Header, name) || strings.EqualFold(c.Label, name) },
-	} {
-		if found := Where(s.Columns, test); len(found) > 0 {
-			return found
-		}
+	if exact := Where(s.Columns, func(c *Column) bool { return c.Header == name }); exact != nil {
+		return exact
 	}
-	return nil
+	return Where(s.Columns, func(c *Column) bool {
+		return strings.EqualFold(c.Header, name) || strings.EqualFold(c.Label, name)
+	})
 }
 
 // namedBy returns the column that a setting names, or nil for "".
@@ -138,14 +135,12 @@ func (s *File) namedBy(key, name string) (*Column, *notice.Problem) {
 		return found[0], nil
 	}
 	return nil, notice.Problemf("column", "There is no column %q. Choose one of: %s.", name, notice.Listed(HeadersOf(s.Columns), notes.ManyNames)).
-		At("input."+key, ColumnChoices(s.Columns)...)
+		At("input."+key, ColumnChoices(s.Columns...)...)
 }
 
-func ColumnChoices(columns []*Column) (choices []notice.Choice) {
-	for _, c := range columns[:min(len(columns), notes.ManyNames)] {
-		choices = append(choices, notice.Choice{Label: c.Header, Value: c.Header})
-	}
-	return choices
+// ColumnChoices offers the first columns by their headers.
+func ColumnChoices(columns ...*Column) []notice.Choice {
+	return sheet.NameChoices(HeadersOf(columns[:min(len(columns), notes.ManyNames)]))
 }
 
 // RowName names a row of the data.
@@ -169,7 +164,7 @@ func (s *File) RoleOf(c *Column) string {
 }
 
 func AskColumns(cause string, columns []*Column) *notice.Problem {
-	choices := ColumnChoices(columns)
+	choices := ColumnChoices(columns...)
 	for i := range choices {
 		choices[i].Value = []string{choices[i].Label}
 	}

@@ -26,7 +26,8 @@ func (s *File) NoteForm(f *notes.List) {
 	}
 }
 
-func (s *File) noteMargins(f *notes.List) {
+// NoteRows says which rows were left out, and how the others were dated.
+func (s *File) NoteRows(f *notes.List) {
 	t := s.AsWritten()
 	for row := s.HeaderRow + 1; row < t.First && s.HeaderRow >= 0 && s.MonthGrid == nil; row++ {
 		if sheet.HasDigit(t.Cell(row, s.Picked[0].Index)) && s.Picked[0].Ticker == "" {
@@ -35,6 +36,11 @@ func (s *File) noteMargins(f *notes.List) {
 	}
 	if t.End < t.Height() {
 		f.Addf(notes.Footer, "%s from row %d%s", notice.Counted(t.Height()-t.End, "row"), t.Line(t.End), s.InFile())
+	}
+	if s.Dates == nil {
+		s.noteNoDates(f)
+	} else {
+		s.noteDates(f)
 	}
 }
 
@@ -76,15 +82,5 @@ func (s *File) noteDates(f *notes.List) {
 			f.Addf(notes.Unsorted, "%s and the one above it", s.RowName(g.unsortedRow))
 			break
 		}
-	}
-}
-
-// NoteRows says which rows were left out, and how the others were dated.
-func (s *File) NoteRows(f *notes.List) {
-	s.noteMargins(f)
-	if s.Dates == nil {
-		s.noteNoDates(f)
-	} else {
-		s.noteDates(f)
 	}
 }

@@ -114,7 +114,7 @@ func (s *File) findHeader(block []int) *notice.Problem {
 }
 
 // headerScore is 0 for a row that leaves most columns of numbers without a name.
-// Known words count most, then names that differ, then a name for the dates.
+// Otherwise it rises most with known words, then with names that differ, then with a name for the dates.
 func (s *File) headerScore(row int) float64 {
 	shift := 0
 	if s.lacksFirstName(row) {
@@ -214,7 +214,7 @@ func (s *File) readStackedLabels(block []int) bool {
 // readTickerRow looks for a second header row that names securities: one that
 // says so, or one that tells apart columns with the same label.
 func (s *File) readTickerRow(block []int) {
-	numbers := Where(s.Columns, func(c *Column) bool { return c.Type == sheet.Numbers })
+	numbers := s.ofType(sheet.Numbers)
 	distinct := func(tickers []string) int {
 		seen := map[[2]string]bool{}
 		for _, c := range numbers {

@@ -20,11 +20,8 @@ func (s *File) unfoldMonths() *notice.Problem {
 	}
 	parts := slices.DeleteFunc(s.datePartColumns(), func(p datePart) bool { return p.Index > months[0].Index })
 	find := func(low, high int) *Column {
-		i := slices.IndexFunc(parts, func(p datePart) bool { return slices.Min(p.values) >= low && slices.Max(p.values) <= high })
-		if i < 0 {
-			return nil
-		}
-		return parts[i].Column
+		within := func(p datePart) bool { return slices.Min(p.values) >= low && slices.Max(p.values) <= high }
+		return First(parts, within).Column
 	}
 	years, days := find(1600, 2100), find(1, 31)
 	if years == nil && days == nil {
@@ -58,23 +55,17 @@ func (s *File) unfoldMonths() *notice.Problem {
 	return s.nameColumns()
 }
 
-// isGrid is false where the user asks for the months as series, or has dates for them.
+// isGrid reports whether most columns of numbers are months, in a table without dates, and not chosen as series.
 func (s *File) isGrid(months []*Column) bool {
 	const fewestMonths = 4 // MAR, DEC and SEP are also tickers
-	numbers := Where(s.Columns, func(c *Column) bool { return c.Type == sheet.Numbers })
-	dated := slices.ContainsFunc(s.Columns, func(c *Column) bool { return c.Type == sheet.Calendar })
+	numbers, dated := s.ofType(sheet.Numbers), len(s.ofType(sheet.Calendar)) > 0
 	asked := slices.ContainsFunc(months, func(c *Column) bool { return slices.Contains(s.Input.Columns, c.Header) })
 	return len(months) >= fewestMonths && 2*len(months) > len(numbers) && !dated && !asked
 }
 
 // statedYear returns the one year in the rows above the data, or else in the name of the sheet or file, or 0.
 func (s *File) statedYear() int {
-	var above string
-	for row := range s.Table.First {
-		for col := range s.Table.Len(row) {
-			above += " " + s.Table.Cell(row, col)
-		}
-	}
+	above := strings.Join(s.Table.Cells(0, s.Table.First), " ")
 	for _, text := range []string{above, s.Table.Sheet, s.Stem()} {
 		if years := slices.Compact(yearsIn(text)); len(years) == 1 {
 			return years[0]

@@ -101,11 +101,9 @@ func (s *File) decimalMark(c *Column, rows int) (byte, *notice.Problem) {
 
 func (s *File) provenMark(t *sheet.Table) byte {
 	var all sheet.Evidence
-	for _, c := range s.Columns {
-		if c.Type == sheet.Numbers {
-			e := t.Evidence(c.Index)
-			all.Point, all.Comma = all.Point+e.Point, all.Comma+e.Comma
-		}
+	for _, c := range s.ofType(sheet.Numbers) {
+		e := t.Evidence(c.Index)
+		all.Point, all.Comma = all.Point+e.Point, all.Comma+e.Comma
 	}
 	return all.Mark()
 }

@@ -46,17 +46,11 @@ func (s *File) findTicker() *notice.Problem {
 		return nil
 	}
 	repeats := s.repeats(nil)
-	for _, c := range candidates {
-		if s.tellsApart(c, repeats) {
-			s.Ticker, s.IsLong = c, true
-			return nil
-		}
-	}
-	for _, c := range candidates {
-		if c.Role.IsTicker() && c.Type == sheet.Text && !s.varies(c) || c.Role == heading.Symbol && !s.varies(c) {
-			s.Ticker = c
-			break
-		}
+	s.Ticker = First(candidates, func(c *Column) bool { return s.tellsApart(c, repeats) })
+	if s.IsLong = s.Ticker != nil; !s.IsLong {
+		s.Ticker = First(candidates, func(c *Column) bool {
+			return (c.Role == heading.Symbol || c.Role.IsTicker() && c.Type == sheet.Text) && !s.varies(c)
+		})
 	}
 	return nil
 }

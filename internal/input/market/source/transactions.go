@@ -14,14 +14,14 @@ import (
 func (s *File) refuseTrades() *notice.Problem {
 	// An exchange lists every trade in one security, and those are prices within the day.
 	const fewestTicksADay = 20
-	quantities := Where(s.Columns, func(c *Column) bool {
-		return c.Type == sheet.Numbers && (heading.NamesQuantity(c.Label) || c.Phrase == "amount")
+	quantities := Where(s.ofType(sheet.Numbers), func(c *Column) bool {
+		return heading.NamesQuantity(c.Label) || c.Phrase == "amount"
 	})
 	hasCloses := slices.ContainsFunc(s.Columns, func(c *Column) bool { return c.Exact && (c.Role == heading.Close || c.Role == heading.Adjusted) })
 	if len(quantities) == 0 || hasCloses || len(s.Input.Columns) > 0 {
 		return nil
 	}
-	sides := Where(s.Columns, func(c *Column) bool { return c.Type == sheet.Text && s.holdsSides(c) })
+	sides := Where(s.ofType(sheet.Text), s.holdsSides)
 	if len(sides) == 0 && HasRole(s.Columns, heading.Price) {
 		sides = Where(quantities, func(c *Column) bool { return s.PatternOf(c) == behaviour.Moves })
 	}

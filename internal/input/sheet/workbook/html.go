@@ -13,7 +13,7 @@ import (
 // maxSpan is the most columns that a cell may span, as in the HTML standard.
 const maxSpan = 1000
 
-// A webCell is a Cell in less room, since a page is kept whole until a table is chosen.
+// A webCell is a compact Cell. Memory matters, since a page is kept whole until a table is chosen.
 type webCell struct {
 	row, col, end int32
 	number        bool

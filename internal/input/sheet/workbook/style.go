@@ -20,16 +20,11 @@ const (
 // numberFormats holds the formats that a workbook defines, by their ids.
 type numberFormats map[int]style
 
+// style also knows the formats that ECMA-376 numbers, the East Asian dates included.
 func (f numberFormats) style(id int) style {
-	if st, defined := f[id]; defined {
+	switch st, defined := f[id]; {
+	case defined:
 		return st
-	}
-	return builtInStyle(id)
-}
-
-// builtInStyle knows the formats that ECMA-376 numbers, the East Asian dates included.
-func builtInStyle(id int) style {
-	switch {
 	case id == 9 || id == 10:
 		return asPercent
 	case id >= 18 && id <= 21, id == 32 || id == 33, id >= 45 && id <= 47:

@@ -106,7 +106,7 @@ func oneLine(text string) string {
 	return text
 }
 
-// borrow views bytes that will not change as a string.
+// borrow returns the bytes as a string, without copying them. They must not change afterwards.
 func borrow(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
 // wholeNumber reads the digits that text begins with, up to a billion.

@@ -42,7 +42,7 @@ type xls struct {
 	codePage string // the encoding of text before BIFF8, if the workbook states it
 	strings  []string
 	formats  numberFormats
-	formatOf []int // each cell style's
+	formatOf []int // the number format of each cell style
 }
 
 // IsXLS reports whether data begins as an xls workbook does, or another Office file of its time.
@@ -93,9 +93,6 @@ func OpenXLS(data []byte, encoding string) (*Book, *notice.Problem) {
 	if alone {
 		starts, w.Sheets = []int{0}, []Sheet{{Name: "Sheet1"}}
 	}
-	if len(w.Sheets) == 0 {
-		return nil, unpack.Damaged()
-	}
 
 	// A sheet runs to the start of the next, so no two share their records.
 	bounds := append(slices.Sorted(slices.Values(starts)), len(stream))
@@ -108,7 +105,7 @@ func OpenXLS(data []byte, encoding string) (*Book, *notice.Problem) {
 		w.Sheets[i].Size = len(records)
 		w.Sheets[i].Read = func(put Sink) *notice.Problem { return w.readSheet(records, put) }
 	}
-	return &w.Book, nil
+	return w.finish()
 }
 
 // workbookStream returns the records of a workbook. From BIFF5 on they lie in a compound file ([MS-CFB]), which is a small file system.

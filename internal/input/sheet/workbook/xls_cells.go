@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -159,8 +160,5 @@ func booleanOrError(code int, isError bool) string {
 	if !isError {
 		return strconv.FormatBool(code != 0)
 	}
-	if name, known := errorNames[code]; known {
-		return name
-	}
-	return "#N/A"
+	return cmp.Or(errorNames[code], "#N/A")
 }

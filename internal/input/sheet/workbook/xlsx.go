@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"bytes"
+	"cmp"
 	"path"
 	"slices"
 	"strconv"
@@ -77,22 +78,15 @@ func readPart(part unpack.File) (string, *notice.Problem) {
 
 // OpenXLSX lists the sheets of an Excel workbook.
 func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
-	w, main := &xlsx{Book: Book{Epoch: Epoch1900}}, mainPart(a)
+	main := mainPart(a)
 	related, problem := relationsOf(a, main)
-	if problem != nil {
+	book, inBook := readPart(a.File(main))
+	shared, inShared := readPart(a.File(related.first("sharedStrings", "xl/sharedStrings.xml")))
+	styles, inStyles := readPart(a.File(related.first("styles", "xl/styles.xml")))
+	if problem = cmp.Or(problem, inBook, inShared, inStyles); problem != nil {
 		return nil, problem
 	}
-	var book, shared, styles string
-	for _, part := range []struct {
-		name string
-		xml  *string
-	}{{main, &book}, {related.first("sharedStrings", "xl/sharedStrings.xml"), &shared}, {related.first("styles", "xl/styles.xml"), &styles}} {
-		if *part.xml, problem = readPart(a.File(part.name)); problem != nil {
-			return nil, problem
-		}
-		w.Size += len(*part.xml)
-	}
-	w.styles = readStyles(styles)
+	w := &xlsx{Book: Book{Epoch: Epoch1900, Size: len(book) + len(shared) + len(styles)}, styles: readStyles(styles)}
 	w.strings = make([]string, 0, strings.Count(shared, "<si"))
 	for s := (tagScanner{rest: shared}); s.next(); {
 		if s.name == "si" {
