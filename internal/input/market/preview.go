@@ -188,7 +188,8 @@ func meaningGuesses(s *series.Source, kind string) (guesses []Guess) {
 		return nil
 	}
 	columnGuess := func(key, label string, c *source.Column) Guess {
-		g := Guess{key, label, "", append([]notice.Choice{{Label: "None", Value: ""}}, source.ColumnChoices(s.Columns...)...)}
+		none := []notice.Choice{{Label: "None", Value: ""}}
+		g := Guess{key, label, "", append(none, source.ColumnChoices(s.Columns...)...)}
 		if c != nil {
 			if g.Value = c.Header; c.Index >= notes.ManyNames {
 				g.Choices = append(g.Choices, source.ColumnChoices(c)...)

@@ -16,13 +16,8 @@ func mixesBlanks(text string, g *grid, tabs bool) bool {
 		return false
 	}
 	loose, problem := split(text, "space")
-	if problem != nil || loose.Height() != g.Height() || loose.Len(first) < 2 {
+	if problem != nil || loose.Height() != g.Height() || loose.Len(first) < 2 || !isEven(first, end, loose.Len) {
 		return false
-	}
-	for row := first; row < end; row++ {
-		if loose.Len(row) != loose.Len(first) {
-			return false
-		}
 	}
 	// A header with one word for each column is proof. Without it, a space may be part
 	// of a date or a number, and two tabs in a row may stand around an empty cell.
@@ -42,8 +37,8 @@ func tabbedStart(text string) (g *grid, first, end int) {
 	return g, first, end
 }
 
-// tabbedHeader returns a text of tab-separated rows in which a header that is parted
-// by spaces has tabs too. This keeps the gaps, and the blanks within cells, that
+// tabbedHeader returns a text of tab-separated rows in which a header that is separated
+// by spaces has tabs too. This keeps the empty cells, and the spaces within cells, that
 // splitting at every blank would lose.
 func tabbedHeader(text string) string {
 	g, first, end := tabbedStart(text)
@@ -134,15 +129,22 @@ func isCrowded(cell string) bool {
 func (g *grid) isAligned(first, end int, tabs bool) bool {
 	header := max(first-1, 0)
 	for _, length := range []func(row int) int{g.Len, g.extent} {
-		aligned := length(header) == length(first) || tabs && length(header) > 1 && length(header) == length(first)-1
-		for row := first; row < end && aligned; row++ {
-			aligned = length(row) == length(first)
-		}
-		if aligned {
+		above, width := length(header), length(first)
+		if (above == width || tabs && above > 1 && above == width-1) && isEven(first, end, length) {
 			return true
 		}
 	}
 	return false
+}
+
+// isEven reports whether the rows from first to before end all have the same length.
+func isEven(first, end int, length func(row int) int) bool {
+	for row := first; row < end; row++ {
+		if length(row) != length(first) {
+			return false
+		}
+	}
+	return true
 }
 
 // extent returns the number of cells in a row up to the last that holds anything.

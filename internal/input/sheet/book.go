@@ -19,6 +19,7 @@ const (
 // readSheet reads a sheet of a workbook.
 func (t *Table) readSheet(book *workbook.Book, s workbook.Sheet, o Options) *notice.Problem {
 	c := collector{builder: newBuilder(s.Size / 4), allowance: textPerByte*book.Size + spareText}
+	c.formulas = formulas{unsaved: map[int]span{}, blank: map[int]span{}}
 	if problem := s.Read(c.put); problem != nil {
 		return problem
 	}

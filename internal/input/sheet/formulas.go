@@ -3,7 +3,6 @@ package sheet
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet/workbook"
@@ -26,9 +25,6 @@ type formulas struct {
 type span struct{ count, first, last int }
 
 func (f *formulas) add(c workbook.Cell) {
-	if f.unsaved == nil {
-		f.unsaved, f.blank = map[int]span{}, map[int]span{}
-	}
 	switch {
 	case c.Unsaved:
 		f.unsaved[c.Col] = f.unsaved[c.Col].with(c.Row + 1)
@@ -74,9 +70,9 @@ func (t *Table) checkFormulas(f *formulas) *notice.Problem {
 		return nil
 	}
 	const named = 5
-	where := "column " + notice.Listed(names, named)
+	where := "column " + names[0]
 	if len(names) > 1 {
-		where = strings.Replace(where, "column", "columns", 1)
+		where = "columns " + notice.Listed(names, named)
 	}
 	for col, typ := range t.Types {
 		if typ == Numbers && !lost[col] && t.First < t.End && t.Notation(col, false) == NotDates {

@@ -208,7 +208,7 @@ func (t *Table) includeDamaged(top int) {
 	}
 }
 
-// isGap reports whether a row only spells missing values, as R's first return does.
+// isGap reports whether every cell of a row is a word for a missing value, like the NA of R's first return.
 func (t *Table) isGap(row int) bool {
 	return !slices.ContainsFunc(t.Row(row), func(cell string) bool {
 		return !IsMissing(cell) || leadingLetters(strings.TrimLeft(cell, "#<")) == ""
@@ -247,14 +247,13 @@ func (t *Table) isDamaged(row int) bool {
 	return true
 }
 
+// isSummary reports whether a row holds totals or averages, as its first filled cell says.
 func (t *Table) isSummary(row int) bool {
-	for col := range t.Len(row) {
-		if cell := t.Cell(row, col); cell != "" {
-			sums := isSpanOfYears(cell) && !isSpanOfYears(t.Cell(t.First, col)) || slices.ContainsFunc(strings.Fields(Fold(cell)), isSummaryWord)
-			return sums && cell != t.Cell(row-1, col) && !t.hasDate(row)
-		}
-	}
-	return false
+	col := max(0, slices.IndexFunc(t.Row(row), func(cell string) bool { return cell != "" }))
+	cell := t.Cell(row, col)
+	spansYears := isSpanOfYears(cell) && !isSpanOfYears(t.Cell(t.First, col))
+	sums := spansYears || slices.ContainsFunc(strings.Fields(Fold(cell)), isSummaryWord)
+	return sums && cell != t.Cell(row-1, col) && !t.hasDate(row)
 }
 
 func isSummaryWord(text string) bool {

@@ -26,8 +26,8 @@ const (
 	leadingRows = 60
 	// Numbers are taken for years from firstLikelyYear to before lastLikelyYear.
 	firstLikelyYear, lastLikelyYear = 1800, 2200
-	// A number is a serial without a header from 1954 to 2064, among written dates
-	// from 1927, and under a header of dates from 1908. The last two end in 2119.
+	// The numbers that pass for Excel's serial dates. They are the years 1954 to 2064 without
+	// a header, 1927 to 2119 among written dates, and 1908 to 2119 under a header of dates.
 	firstBareSerial, lastBareSerial                   = 20_000, 60_000
 	firstMixedSerial, firstLabelledSerial, lastSerial = 10_000, 3000, 80_000
 	// firstBareEpoch is in 1973, in seconds.
@@ -121,7 +121,6 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 	steps := func(unit, most float64, scale func(float64) float64) bool {
 		return labelled || stepsBy(s.values, unit, most, scale)
 	}
-	same := func(v float64) float64 { return v }
 	switch {
 	case mostPass(s.cells, func(cell string) bool { _, ok := scanCompact(cell); return ok }):
 		return Compact
@@ -164,7 +163,7 @@ func isPacked(cell string) bool {
 	return (end == 7 || end == 8) && v%1e4 >= 1900 && v%1e4 < 2100 && v/1e6 <= 31 && v/1e4%100 <= 31
 }
 
-// packsCalendar reports whether packed numbers step as a calendar does, in some order of day, month and year.
+// packsCalendar reports whether numbers such as 200131 are successive dates, in some order of day, month and year.
 func (s sample) packsCalendar() bool {
 	const fewest = 10
 	stamps := make([]stamp, len(s.cells))
@@ -178,7 +177,7 @@ func (s sample) packsCalendar() bool {
 				days = append(days, float64(day))
 			}
 		}
-		return mostly(len(days), len(stamps)) && stepsBy(days, 1, longestStepInDays, func(day float64) float64 { return day })
+		return mostly(len(days), len(stamps)) && stepsBy(days, 1, longestStepInDays, same)
 	})
 }
 
@@ -200,6 +199,9 @@ func (t *Table) leadingNumbers(col int) (s sample) {
 	}
 	return s
 }
+
+// same is the scale that leaves a value as it is.
+func same(v float64) float64 { return v }
 
 // stepsBy reports whether the values, on a scale, run one way in whole units and short steps.
 func stepsBy(values []float64, unit, longest float64, scale func(float64) float64) bool {

@@ -43,8 +43,8 @@ func choosePage(pages []page, wanted string) (*Table, *notice.Problem) {
 	}
 	t := newTable()
 	t.Sheets = names
-	return t, notice.Problemf("sheet", "There is no sheet %q. Choose one of: %s.", wanted, notice.Listed(names, pagesNamed)).
-		At("input.sheet", NameChoices(names)...)
+	return t, notice.Problemf("sheet", "There is no sheet %q. Choose one of: %s.",
+		wanted, notice.Listed(names, pagesNamed)).At("input.sheet", NameChoices(names)...)
 }
 
 // NameChoices offers each of some sheets or columns under its own name.

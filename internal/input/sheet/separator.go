@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// Separators lists the values of Options.Separator, most telling first. "spaces"
+// Separators lists the values of Options.Separator, in the order in which they are tried. "spaces"
 // is two or more, as between aligned columns; "none" is a single column.
 var Separators = []string{"tab", "semicolon", "pipe", "comma", "spaces", "space", "none"}
 
@@ -102,12 +102,7 @@ func firstLines(text string) string {
 
 // isHeadedTable reports whether every row has as many cells as a first row of several names.
 func (g *grid) isHeadedTable() bool {
-	for row := range g.Height() {
-		if g.Len(row) != g.Len(0) {
-			return false
-		}
-	}
-	return g.Height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
+	return g.Height() > 1 && isEven(0, g.Height(), g.Len) && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
 }
 
 // hasColumns reports whether a third or more of the rows were split.

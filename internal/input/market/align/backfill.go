@@ -58,7 +58,7 @@ func (r *Calendar) backfill() *notice.Problem {
 		if len(own) < fewestToFill {
 			return r.tooNew(x, len(own))
 		}
-		if x.Measure.OfLevels() { // the first move that is made up leads from the first day to the second
+		if x.Measure.OfLevels() { // a price has no move on its first day
 			market = market[1:]
 		}
 		// Series that were listed together draw the same days, and so keep what their residuals share.

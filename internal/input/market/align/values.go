@@ -1,7 +1,6 @@
 package align
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -158,7 +157,7 @@ func (r *Calendar) findStale(x *series.Series, values []float64) {
 			topic = notes.Stale
 		}
 		r.Notes.Add(topic, func() string {
-			return fmt.Sprintf("%s stands still for %s", x.NameOn(r.Days[stale.start]), notice.Counted(stale.length, "row"))
+			return x.NameOn(r.Days[stale.start]) + " stands still for " + notice.Counted(stale.length, "row")
 		})
 	}
 }

@@ -86,7 +86,7 @@ func changesOf(sums []float64) []float64 {
 	return changes
 }
 
-// squaredMoves adds up those of an account under two sets of payments, on the rows where they differ.
+// squaredMoves adds up the squared moves of an account under two sets of payments, on the rows where they differ.
 func squaredMoves(account, known, paid []float64) (before, after, rows float64) {
 	for t := 1; t < len(account); t++ {
 		if paid[t] != known[t] && account[t] > 0 && account[t-1] > 0 {

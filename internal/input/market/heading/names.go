@@ -106,7 +106,8 @@ func IsTotalReturnOf(header, price string) bool {
 func NamesShortfall(header string) bool {
 	all := words(header)
 	joined := strings.Join(all, "")
-	return slices.Contains(all, "es") || slices.ContainsFunc([]string{"cvar", "tvar", "etl", "shortfall"}, func(word string) bool { return strings.Contains(joined, word) })
+	has := func(word string) bool { return strings.Contains(joined, word) }
+	return slices.Contains(all, "es") || slices.ContainsFunc([]string{"cvar", "tvar", "etl", "shortfall"}, has)
 }
 
 var numberInHeader = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(\d*[.,]?\d+) ?(d\b|d_|-?days?)?`) })

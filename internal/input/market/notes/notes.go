@@ -130,8 +130,8 @@ func (f *List) Addf(t Topic, format string, args ...any) *Cases {
 	return f.Add(t, func() string { return fmt.Sprintf(format, args...) })
 }
 
-// Offer names the setting that answers the note. Where the cases call for
-// different settings, one a file, no button answers them all.
+// Offer names the setting that answers the note. If the cases need different
+// settings, such as one for each file, the note offers no choices.
 func (f *Cases) Offer(setting string, choices ...notice.Choice) {
 	if f.setting == "" {
 		f.setting, f.choices = setting, choices

@@ -179,7 +179,7 @@ func (p *picker) pickAssets(plain []*source.Column) []*source.Column {
 func bestOf(columns []*source.Column) []*source.Column {
 	bare := source.Where(columns, func(c *source.Column) bool { return c.Subject == "" && c.Role != heading.Price })
 	if len(bare) > 0 {
-		// "Return 100" is the next after "Return 99", though a long number is otherwise a ticker.
+		// A long number in a header is usually a ticker, but "Return 100" belongs with "Return 99".
 		counted := slices.ContainsFunc(bare, func(c *source.Column) bool { return sheet.HasDigit(c.Label) })
 		columns = source.InOrder(bare, source.Where(columns, func(c *source.Column) bool { return counted && c.Subject != "" && sheet.AllDigits(c.Subject) }))
 	}

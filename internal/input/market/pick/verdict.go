@@ -88,7 +88,7 @@ func (p *picker) conclude(picked []*source.Column) Verdict {
 	if p.corrected != nil {
 		return Verdict{corrected: p.corrected}
 	}
-	left := source.Where(source.Without(p.judged, picked), func(c *source.Column) bool { return p.reasons[c] != reason{} })
+	left := source.Without(p.judged, picked)
 	guessed := slices.ContainsFunc(left, func(c *source.Column) bool { return p.reasons[c].isGuess })
 	measured := slices.ContainsFunc(left, func(c *source.Column) bool { return p.reasons[c].isMeasure })
 	pairs := source.Where(picked, func(c *source.Column) bool { return heading.Currencies(c.Label) > 1 })

@@ -39,7 +39,7 @@ var listings = map[string]string{
 	"BRL": ".SA _BZ", "MXN": ".MX _MM", "ZAR": ".JO _SJ", "ILS": ".TA",
 }
 
-// signs leaves out those that several currencies share, such as kr and ¥.
+// signs gives the currency of a sign. It leaves out those that several share, such as kr and ¥.
 var signs = map[string]string{
 	"$": "USD", "US$": "USD", "€": "EUR", "£": "GBP", "C$": "CAD", "CA$": "CAD", "A$": "AUD", "AU$": "AUD", "HK$": "HKD", "NT$": "TWD", "R$": "BRL",
 	"₹": "INR", "₩": "KRW", "원": "KRW", "円": "JPY", "₽": "RUB", "₺": "TRY", "₪": "ILS", "zł": "PLN", "Kč": "CZK",
@@ -102,7 +102,7 @@ func (x *Series) isExchangeRate() bool {
 	})
 }
 
-// cellsAbove returns those of a column over the data, apart from the header and the ticker.
+// cellsAbove returns the cells of a column above the data, apart from the header and the ticker.
 func (x *Series) cellsAbove(column int) (cells []string) {
 	t := x.Source.Table
 	for row := max(0, t.First-source.MaxHeaderRows); row < t.First; row++ {

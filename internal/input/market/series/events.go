@@ -7,7 +7,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// An Event is a payment or a change of futures contract since the value before, as other columns of the file tell it.
+// An Event is a payment, or a change of futures contract, that another column records since the price before.
 type Event struct {
 	Day sheet.Day
 	// Paid is the money put in, less that taken out, according to the columns named in Headers.

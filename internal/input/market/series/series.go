@@ -45,7 +45,7 @@ type Source struct {
 	Verdict    pick.Verdict
 	Series     []*Series
 	passedOver []*Series // tickers that the user did not ask for
-	// Percent is set if the file's returns are in percent. If signsCount is set, so is any column with a % sign.
+	// Percent says that the file's returns are in percent. With signsCount, a column with a % sign always is.
 	Percent, signsCount bool
 	UnitIsOpen          bool // the returns could be in percent or in fractions
 }
@@ -154,17 +154,16 @@ func (s *Source) hasSeveralFields(c *source.Column) bool {
 
 // makeUnique renames series from different files that would share a name.
 func makeUnique(all []*Series) {
-	files := map[string]map[*Source]bool{}
-	for _, x := range all {
-		if files[x.Name] == nil {
-			files[x.Name] = map[*Source]bool{}
+	files := map[string]int{} // how many have each name
+	for _, own := range bySource(all) {
+		for _, name := range NamesOf(own) {
+			files[name]++
 		}
-		files[x.Name][x.Source] = true
 	}
 	names := make([]string, len(all))
 	for i, x := range all {
 		switch names[i] = x.Name; {
-		case len(files[x.Name]) == 1:
+		case files[x.Name] == 1:
 		case len(x.Source.Series) == 1:
 			names[i] = x.Source.Stem()
 		default:

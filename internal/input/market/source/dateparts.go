@@ -146,31 +146,32 @@ type dateSteps struct{ count, longest int }
 // begins.
 func (d dateParts) steps() (s dateSteps, ok bool) {
 	const fewestSteps, longestStep = 4, 370
-	var ways [2]dateSteps
+	var forward, back dateSteps
 	before := sheet.NoDay
 	for row := range d.year.values {
 		day := d.date(func(p datePart) int { return p.values[row] })
-		if !day.Valid() {
+		switch {
+		case !day.Valid():
 			return s, false
-		}
-		if step := int(day - before); before.Valid() && step != 0 {
-			way := &ways[map[bool]int{true: 1}[step < 0]]
-			way.count, way.longest = way.count+1, max(way.longest, step, -step)
+		case before.Valid() && day > before:
+			forward = dateSteps{forward.count + 1, max(forward.longest, int(day-before))}
+		case day < before:
+			back = dateSteps{back.count + 1, max(back.longest, int(before-day))}
 		}
 		before = day
 	}
-	if ways[1].count > ways[0].count {
-		ways[0], ways[1] = ways[1], ways[0]
+	if back.count > forward.count { // the newest row comes first
+		forward, back = back, forward
 	}
-	return ways[0], ways[0].count >= max(fewestSteps, 19*ways[1].count) && ways[0].longest <= longestStep
+	return forward, forward.count >= max(fewestSteps, 19*back.count) && forward.longest <= longestStep
 }
 
 // yearsAlone returns the column that counts the years of annual data, or nil.
 func (s *File) yearsAlone() *Column {
 	const fewestYears = 10 // under a header that does not say so
-	for _, c := range s.Columns {
+	for _, c := range s.ofType(sheet.Numbers) {
 		leads := c.Index == 0 && (s.Table.Transposed || c.Role == heading.Unknown && c.Label != "" && s.Rows() >= fewestYears)
-		if c.Type == sheet.Numbers && (c.Role == heading.Year || c.Role == heading.Date || leads) && len(s.Columns) > 1 {
+		if (c.Role == heading.Year || c.Role == heading.Date || leads) && len(s.Columns) > 1 {
 			if from, counts := s.Table.Counts(c.Index); counts && from >= 1800 && from < 2100 && s.partOf(s.Rows()-1, c) < 2100 {
 				return c
 			}

@@ -126,8 +126,8 @@ func (s *File) DatesOf(c *Column) *Column {
 
 // checkUndated refuses a file whose header promises dates that cannot be read.
 func (s *File) checkUndated() *notice.Problem {
-	for _, c := range s.Columns {
-		if c.Type == sheet.Text && sheet.HasDigit(s.Cell(0, c)) && (c.Role == heading.Date || c.Index == 0 && looksDated(s.Cell(0, c))) {
+	for _, c := range s.ofType(sheet.Text) {
+		if first := s.Cell(0, c); sheet.HasDigit(first) && (c.Role == heading.Date || c.Index == 0 && looksDated(first)) {
 			return s.unreadableDates(c)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
+// NoteForm says what was guessed about the sheet, the encoding, the decimal mark and the layout.
 func (s *File) NoteForm(f *notes.List) {
 	t := s.AsWritten()
 	if len(t.Sheets) > 1 && s.Input.Sheet == "" {
@@ -77,10 +78,7 @@ func (s *File) noteDates(f *notes.List) {
 	} else if c.notation == sheet.Epoch {
 		f.Addf(notes.Epoch, "in UTC%s", s.InFile())
 	}
-	for _, g := range c.groups {
-		if g.unsortedRow > 0 {
-			f.Addf(notes.Unsorted, "%s and the one above it", s.RowName(g.unsortedRow))
-			break
-		}
+	if g := First(c.groups, func(g *Group) bool { return g.unsortedRow > 0 }); g != nil {
+		f.Addf(notes.Unsorted, "%s and the one above it", s.RowName(g.unsortedRow))
 	}
 }

@@ -45,7 +45,7 @@ type relation struct{ id, kind, target string }
 
 type relations []relation
 
-// relationsOf reads those of a part, or for "" those of the whole archive.
+// relationsOf reads the relations of a part, or for "" those of the whole archive.
 func relationsOf(a *unpack.Archive, part string) (list relations, problem *notice.Problem) {
 	folder, name := path.Split(part)
 	xml, problem := readPart(a.File(folder + "_rels/" + name + ".rels"))
