@@ -5,29 +5,27 @@ import (
 	"strings"
 )
 
-// mixesBlanks reports whether a text parts its columns by spaces in some places and
-// by tabs, or more spaces, in others. g is the text as split by one kind. That must
-// leave it out of line, and splitting at every blank must give a perfect table.
+// mixesBlanks reports whether a text separates its columns by single spaces in some places, and by tabs or
+// several spaces in others. g is the text split at the tabs or runs of spaces alone. The text is mixed if g is
+// uneven, and if splitting at every blank gives rows of equal length.
 func mixesBlanks(text string, g *grid, tabs bool) bool {
 	first, end := g.figureRows()
-	if first == end || !g.hasCrowdedCell(first, end) && g.isAligned(first, end, tabs) {
+	spaced := slices.DeleteFunc(g.Cells(first, end), func(cell string) bool { return !strings.Contains(cell, " ") })
+	crowded := slices.ContainsFunc(spaced, isCrowded)
+	if first == end || !crowded && g.isAligned(first, end, tabs) {
 		return false
 	}
 	loose, problem := split(text, "space")
-	if problem != nil || loose.Height() != g.Height() || loose.Len(first) < 2 {
+	if problem != nil || loose.Height() != g.Height() || loose.Len(first) < 2 || !isEven(first, end, loose.Len) {
 		return false
 	}
-	for row := first; row < end; row++ {
-		if loose.Len(row) != loose.Len(first) {
-			return false
-		}
-	}
-	// A header with a word for each column settles it. Otherwise a blank may lie
-	// within a date or a number, and two tabs around a gap.
+	// A header with one word for each column is proof. Without it, a space may be part
+	// of a date or a number, and two tabs in a row may stand around an empty cell.
 	if first > 0 && loose.Len(first-1) == loose.Len(first) {
 		return true
 	}
-	return g.hasCrowdedCell(first, end) && !g.hasSpacedFigure(first, end)
+	isOneFigure := func(cell string) bool { return isFigure(cell) && !strings.Contains(cell, ":") }
+	return crowded && !slices.ContainsFunc(spaced, isOneFigure)
 }
 
 // tabbedStart splits the first lines of a text at tabs, and finds their rows of figures. There are none if it cannot be split.
@@ -39,8 +37,8 @@ func tabbedStart(text string) (g *grid, first, end int) {
 	return g, first, end
 }
 
-// tabbedHeader returns a text of tab-separated rows in which a header that is parted
-// by spaces has tabs too. This keeps the gaps, and the blanks within cells, that
+// tabbedHeader returns a text of tab-separated rows in which a header that is separated
+// by spaces has tabs too. This keeps the empty cells, and the spaces within cells, that
 // splitting at every blank would lose.
 func tabbedHeader(text string) string {
 	g, first, end := tabbedStart(text)
@@ -52,11 +50,7 @@ func tabbedHeader(text string) string {
 	if problem != nil || names.Height() != 1 || names.width < 2 || names.width != g.width {
 		return text
 	}
-	var cells []string
-	for col := range names.width {
-		cells = append(cells, names.Cell(0, col))
-	}
-	return strings.Replace(text, header, strings.Join(cells, "\t"), 1)
+	return strings.Replace(text, header, strings.Join(names.Row(0)[:names.width], "\t"), 1)
 }
 
 // tabbedRows mends the rows of a tab-separated text in which spaces have taken the place of a tab.
@@ -83,7 +77,7 @@ func tabbedRows(text string) string {
 	return mended.String() + text[copied:]
 }
 
-// mendedCells returns the cells of a row that is short of some and has others crowded, or nil.
+// mendedCells splits the crowded cells of a row that has too few. It returns nil unless that gives width cells.
 func mendedCells(row string, width int) (cells []string) {
 	if !strings.Contains(row, " ") {
 		return nil
@@ -108,15 +102,8 @@ func mendedCells(row string, width int) (cells []string) {
 // figureRows returns the rows from the first to the last in which at least half the words are numbers or dates.
 func (g *grid) figureRows() (first, end int) {
 	isFigures := func(row int) bool {
-		figures, words := 0, 0
-		for col := range g.Len(row) {
-			for word := range strings.FieldsSeq(g.Cell(row, col)) {
-				if words++; isFigure(word) {
-					figures++
-				}
-			}
-		}
-		return figures > 0 && 2*figures >= words
+		words := strings.Fields(strings.Join(g.Row(row), " "))
+		return len(words) > 0 && 2*count(words, isFigure) >= len(words)
 	}
 	for first < g.Height() && !isFigures(first) {
 		first++
@@ -132,30 +119,9 @@ func isFigure(cell string) bool {
 	return c == numeric || c == dated
 }
 
-// hasCell reports whether a cell with a blank in it passes a test.
-func (g *grid) hasCell(first, end int, test func(cell string) bool) bool {
-	for row := first; row < min(end, g.Height()); row++ {
-		for col := range g.Len(row) {
-			if cell := g.Cell(row, col); strings.Contains(cell, " ") && test(cell) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// hasCrowdedCell reports whether a cell holds several figures that are not one number, as "1 234" is.
-func (g *grid) hasCrowdedCell(first, end int) bool {
-	return g.hasCell(first, end, isCrowded)
-}
-
+// isCrowded reports whether a cell holds several figures. "1 234" does not, since it is one number.
 func isCrowded(cell string) bool {
 	return classify(cell) != numeric && !slices.ContainsFunc(strings.Fields(cell), func(word string) bool { return !isFigure(word) })
-}
-
-// hasSpacedFigure reports whether a cell is one number or date with a blank in it.
-func (g *grid) hasSpacedFigure(first, end int) bool {
-	return g.hasCell(first, end, func(cell string) bool { return isFigure(cell) && !strings.Contains(cell, ":") })
 }
 
 // isAligned reports whether the rows and their header have equally many cells, with or
@@ -163,15 +129,22 @@ func (g *grid) hasSpacedFigure(first, end int) bool {
 func (g *grid) isAligned(first, end int, tabs bool) bool {
 	header := max(first-1, 0)
 	for _, length := range []func(row int) int{g.Len, g.extent} {
-		aligned := length(header) == length(first) || tabs && length(header) > 1 && length(header) == length(first)-1
-		for row := first; row < end && aligned; row++ {
-			aligned = length(row) == length(first)
-		}
-		if aligned {
+		above, width := length(header), length(first)
+		if (above == width || tabs && above > 1 && above == width-1) && isEven(first, end, length) {
 			return true
 		}
 	}
 	return false
+}
+
+// isEven reports whether the rows from first to before end all have the same length.
+func isEven(first, end int, length func(row int) int) bool {
+	for row := first; row < end; row++ {
+		if length(row) != length(first) {
+			return false
+		}
+	}
+	return true
 }
 
 // extent returns the number of cells in a row up to the last that holds anything.

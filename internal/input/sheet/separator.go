@@ -5,13 +5,16 @@ import (
 	"strings"
 )
 
-// Separators lists the values of Options.Separator, most telling first. "spaces"
+// Separators lists the values of Options.Separator, in the order in which they are tried. "spaces"
 // is two or more, as between aligned columns; "none" is a single column.
 var Separators = []string{"tab", "semicolon", "pipe", "comma", "spaces", "space", "none"}
 
 var separatorMarks = map[string]byte{
 	"tab": '\t', "semicolon": ';', "pipe": '|', "comma": ',', "spaces": ' ', "space": ' ', "none": '\n',
 }
+
+// separatorBlanks gives the fewest blanks in a row that separate two cells.
+var separatorBlanks = map[string]int{"space": 1, "spaces": 2}
 
 // declaredSeparator reads Excel's first line "sep=;", and returns the text with
 // that line left blank.
@@ -99,12 +102,7 @@ func firstLines(text string) string {
 
 // isHeadedTable reports whether every row has as many cells as a first row of several names.
 func (g *grid) isHeadedTable() bool {
-	for row := range g.Height() {
-		if g.Len(row) != g.Len(0) {
-			return false
-		}
-	}
-	return g.Height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
+	return g.Height() > 1 && isEven(0, g.Height(), g.Len) && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
 }
 
 // hasColumns reports whether a third or more of the rows were split.
@@ -121,18 +119,11 @@ func (g *grid) hasColumns() bool {
 // typedShare returns the share of all digits that lie in numbers, dates and times.
 func (g *grid) typedShare() float64 {
 	typed, all := 0, 1
-	for row := range g.Height() {
-		for col := range g.Len(row) {
-			cell, digits := g.Cell(row, col), 0
-			for i := range len(cell) {
-				if isDigit(cell[i]) {
-					digits++
-				}
-			}
-			all += digits
-			if digits > 0 && classify(cell) != garbled {
-				typed += digits
-			}
+	for _, cell := range g.Cells(0, g.Height()) {
+		digits := count([]byte(cell), isDigit)
+		all += digits
+		if digits > 0 && classify(cell) != garbled {
+			typed += digits
 		}
 	}
 	return float64(typed) / float64(all)

@@ -10,6 +10,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
+// NoteForm says what was guessed about the sheet, the encoding, the decimal mark and the layout.
 func (s *File) NoteForm(f *notes.List) {
 	t := s.AsWritten()
 	if len(t.Sheets) > 1 && s.Input.Sheet == "" {
@@ -26,7 +27,8 @@ func (s *File) NoteForm(f *notes.List) {
 	}
 }
 
-func (s *File) noteMargins(f *notes.List) {
+// NoteRows says which rows were left out, and how the others were dated.
+func (s *File) NoteRows(f *notes.List) {
 	t := s.AsWritten()
 	for row := s.HeaderRow + 1; row < t.First && s.HeaderRow >= 0 && s.MonthGrid == nil; row++ {
 		if sheet.HasDigit(t.Cell(row, s.Picked[0].Index)) && s.Picked[0].Ticker == "" {
@@ -35,6 +37,11 @@ func (s *File) noteMargins(f *notes.List) {
 	}
 	if t.End < t.Height() {
 		f.Addf(notes.Footer, "%s from row %d%s", notice.Counted(t.Height()-t.End, "row"), t.Line(t.End), s.InFile())
+	}
+	if s.Dates == nil {
+		s.noteNoDates(f)
+	} else {
+		s.noteDates(f)
 	}
 }
 
@@ -71,20 +78,7 @@ func (s *File) noteDates(f *notes.List) {
 	} else if c.notation == sheet.Epoch {
 		f.Addf(notes.Epoch, "in UTC%s", s.InFile())
 	}
-	for _, g := range c.groups {
-		if g.unsortedRow > 0 {
-			f.Addf(notes.Unsorted, "%s and the one above it", s.RowName(g.unsortedRow))
-			break
-		}
-	}
-}
-
-// NoteRows says which rows were left out, and how the others were dated.
-func (s *File) NoteRows(f *notes.List) {
-	s.noteMargins(f)
-	if s.Dates == nil {
-		s.noteNoDates(f)
-	} else {
-		s.noteDates(f)
+	if g := First(c.groups, func(g *Group) bool { return g.unsortedRow > 0 }); g != nil {
+		f.Addf(notes.Unsorted, "%s and the one above it", s.RowName(g.unsortedRow))
 	}
 }
