@@ -158,9 +158,3 @@ export class Builder extends LitElement {
 }
 
 define("varlab-builder", Builder);
-
-declare global {
-  interface HTMLElementTagNameMap {
-    "varlab-builder": Builder;
-  }
-}

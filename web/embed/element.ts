@@ -1,9 +1,11 @@
 import { css, html, LitElement, nothing } from "lit";
+import { query, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { sharedEngine } from "../engine/analyze.ts";
 import { isAbort, messageOf } from "../engine/errors.ts";
 import type { Report, Settings } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
+import type { VarlabApp } from "../page/app.ts";
 import { checksumOf } from "../page/export/workspace-file.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import type { Lab } from "../page/state/lab.ts";
@@ -13,6 +15,7 @@ import { compact, listed, sameJson, unlessEmpty } from "../page/state/values.ts"
 import { base } from "../page/styles/base.ts";
 import type { Embedding } from "../page/widget/spec.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
+import type { Builder } from "./builder.ts";
 import { builtInId, type Config, formatConfig, ownData, parseConfig } from "./config.ts";
 import { askBeforeLeaving, keepKeys, listenForUndo } from "./guards.ts";
 import { isLink, parseLink } from "./link.ts";
@@ -28,12 +31,6 @@ const displayKeys = ["panels", "locked", "theme"] as const;
 
 /** The calculator as a host page sees it. docs/embedding.md describes its attributes and its event. */
 export class VarLab extends LitElement {
-  static override properties = {
-    config: { state: true },
-    inputs: { state: true },
-    mistake: { state: true },
-  };
-
   // A host page's rules beat those for :host, so the reset is on an element that they cannot reach.
   static override styles = [
     base,
@@ -53,11 +50,13 @@ export class VarLab extends LitElement {
     return [...super.observedAttributes, ...attributeNames];
   }
 
-  declare private config: Config;
+  @state() private config!: Config;
   /** Unset until the element has started. */
-  declare private inputs?: Inputs;
-  declare private mistake?: string;
+  @state() private inputs?: Inputs;
+  @state() private mistake?: string;
 
+  @query("varlab-app") private app?: VarlabApp;
+  @query("varlab-builder") private builder?: Builder;
   private connection?: AbortController;
   private loading?: AbortController;
   private reporting?: AbortController;
@@ -164,12 +163,9 @@ export class VarLab extends LitElement {
     return `${place} ${checksumOf([query, formatConfig({ ...config, theme: undefined }), files])}`;
   }
 
-  private get lab(): Lab | undefined {
-    return this.renderRoot.querySelector("varlab-app")?.lab;
-  }
-
   override updated(): void {
-    const { lab, inputs } = this;
+    const { inputs } = this;
+    const lab = this.app?.lab;
     if (!lab || !inputs) return;
     if (this.memory?.slot !== this.memorySlot) this.guarding?.abort();
     if (lab.inputs !== inputs) lab.load(inputs);
@@ -207,7 +203,7 @@ export class VarLab extends LitElement {
 
   private onChange(): void {
     this.reporting?.abort();
-    this.inputs = this.lab?.inputs;
+    this.inputs = this.app?.lab.inputs;
     this.mistake = undefined;
     // An undo, or an opened workspace, may have changed the lesson.
     const id = this.inputs?.lesson;
@@ -236,7 +232,7 @@ export class VarLab extends LitElement {
 
   private onEmbed(event: CustomEvent<Embedding>): void {
     event.stopPropagation();
-    if (this.inputs) void this.renderRoot.querySelector("varlab-builder")?.open(event.detail, this.inputs);
+    if (this.inputs) void this.builder?.open(event.detail, this.inputs);
   }
 
   /** The reader's own file stays open. */

@@ -49,12 +49,12 @@ export class Memory implements DeviceMemory {
     const channel = new BroadcastChannel("varlab");
     channel.onmessage = () => this.enqueue(() => this.survey());
     this.channel = channel;
-    const end = this.lab.changed.listen(() => {
+    const schedule = () => {
       if (this.on) this.timer ??= setTimeout(() => this.flush(), delay);
-    });
+    };
+    this.lab.changed.listen(schedule, signal);
     document.addEventListener("visibilitychange", () => this.flush(), { signal });
     signal.addEventListener("abort", () => {
-      end();
       this.flush();
       channel.close();
       this.channel = undefined;

@@ -1,4 +1,5 @@
-import { css, html, LitElement, nothing } from "lit";
+import { html, LitElement, nothing } from "lit";
+import { property, query, state } from "lit/decorators.js";
 import { define } from "../page/define.ts";
 import { ConsentForm } from "../page/export/consent.ts";
 import { disclosed, secretsIn } from "../page/export/privacy.ts";
@@ -11,16 +12,12 @@ import { elementSnippet, iframeSnippet } from "./snippets.ts";
 
 /** "Share a link" and "Embed this", for the settings on the screen or for the calculator's problem. */
 class Share extends LitElement {
-  static override properties = {
-    config: {},
-    wholePage: {},
-    showing: { state: true },
-  };
-  static override styles = [base, css`a { color: var(--accent); }`];
+  static override styles = base;
 
-  declare config: Config;
-  declare wholePage: boolean;
-  declare private showing?: "link" | "embed";
+  @property({ attribute: false }) config!: Config;
+  @property({ attribute: false }) wholePage = false;
+  @state() private showing?: "link" | "embed";
+  @query("dialog") private dialog?: HTMLDialogElement;
 
   private readonly consent = new ConsentForm(this);
 
@@ -39,7 +36,7 @@ class Share extends LitElement {
     this.consent.given = {};
     this.requestUpdate();
     await this.updateComplete;
-    this.renderRoot.querySelector("dialog")?.showModal();
+    this.dialog?.showModal();
   }
 
   override render() {
@@ -58,7 +55,7 @@ class Share extends LitElement {
         <div class="stack">
           ${this.showing === "link" ? this.renderLink() : nothing}
           ${this.showing === "embed" ? this.renderEmbed() : nothing}
-          <div class="row"><button @click=${() => this.renderRoot.querySelector("dialog")?.close()}>Close</button></div>
+          <div class="row"><button @click=${() => this.dialog?.close()}>Close</button></div>
         </div>
       </dialog>`;
   }

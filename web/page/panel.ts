@@ -1,7 +1,7 @@
 import { type CSSResultGroup, LitElement } from "lit";
 import { property } from "lit/decorators.js";
+import type { NumberBox } from "./controls/number.ts";
 import type { Lab } from "./state/lab.ts";
-import type { Signal } from "./state/signal.ts";
 import { base } from "./styles/base.ts";
 
 /** An element that redraws when the lab changes. */
@@ -10,27 +10,29 @@ export class Panel extends LitElement {
 
   @property({ attribute: false }) lab!: Lab;
 
-  private endings: (() => void)[] = [];
-
-  protected signals(): Signal[] {
-    return [this.lab.changed];
-  }
+  /** Whether it also redraws when a run starts, advances or ends. */
+  protected readonly followsRuns: boolean = false;
+  /** It aborts when the element leaves the page. */
+  protected connection!: AbortController;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.endings = this.signals().map((signal) => signal.listen(() => this.requestUpdate()));
-    this.endings.push(this.lab.replaced.listen(() => this.forgetRefused()));
+    this.connection = new AbortController();
+    const { signal } = this.connection;
+    this.lab.changed.listen(() => this.requestUpdate(), signal);
+    if (this.followsRuns) this.lab.runs.activity.listen(() => this.requestUpdate(), signal);
+    this.lab.replaced.listen(() => this.forgetRefused(), signal);
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    for (const end of this.endings) end();
+    this.connection.abort();
   }
 
   /** Takes back what was typed and refused, with its message, since the state that it was typed for is gone. */
   protected forgetRefused(): void {
-    for (const box of this.renderRoot.querySelectorAll("varlab-number")) box.reset();
+    for (const box of this.renderRoot.querySelectorAll<NumberBox>("varlab-number")) box.reset();
   }
 
   protected find<T extends HTMLElement>(selector: string): T | null {

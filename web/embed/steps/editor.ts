@@ -53,21 +53,14 @@ class Editor extends Panel {
   /** What was last on the screen; unset while the editor itself changes that. */
   private onScreen?: { scene: Scene; files: Inputs["files"]; standIn: boolean };
   private checking?: AbortController;
-  private connection?: AbortController;
 
   override connectedCallback(): void {
     const app = appAround(this);
     this.lab = app.lab;
     super.connectedCallback();
-    this.connection = new AbortController();
     const { signal } = this.connection;
     app.addEventListener("varlab-drawn", () => this.requestUpdate(), { signal });
     askBeforeLeaving(() => this.unsaved, signal);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.connection?.abort();
   }
 
   private get unsaved(): boolean {

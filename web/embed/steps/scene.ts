@@ -1,6 +1,8 @@
 /** Puts a step on the screen, and reads one off it. */
+
 import { sharedEngine } from "../../engine/analyze.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
+import type { VarlabApp } from "../../page/app.ts";
 import type { PanelName } from "../../page/names.ts";
 import { backtest, forecast, type Page, portfolio } from "../../page/panels/pages.ts";
 import { sections } from "../../page/panels/sections.ts";
@@ -133,6 +135,6 @@ export function exhibitsIn(element: Element): Exhibit[] {
 }
 
 /** The calculator around a slotted element, however deep in shadow roots that lies. */
-export function appAround(element: Element): HTMLElementTagNameMap["varlab-app"] {
+export function appAround(element: Element): VarlabApp {
   return element.closest("varlab-app") ?? appAround((element.getRootNode() as ShadowRoot).host);
 }

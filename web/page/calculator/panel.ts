@@ -55,9 +55,7 @@ class Calculator extends Panel {
     `,
   ];
 
-  protected override signals() {
-    return [this.lab.changed, this.lab.runs.activity];
-  }
+  protected override readonly followsRuns = true;
 
   private turnTo(kind: Kind): void {
     const { lab } = this;

@@ -133,9 +133,3 @@ export class NumberBox extends LitElement {
 }
 
 define("varlab-number", NumberBox);
-
-declare global {
-  interface HTMLElementTagNameMap {
-    "varlab-number": NumberBox;
-  }
-}

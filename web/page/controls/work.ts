@@ -39,9 +39,7 @@ class Work extends Panel {
     `,
   ];
 
-  protected override signals() {
-    return [this.lab.changed, this.lab.runs.activity];
-  }
+  protected override readonly followsRuns = true;
 
   private save(): void {
     const { lab } = this;

@@ -19,7 +19,7 @@ class Group extends Panel {
     const section = pages[0].id;
     const page = pages.find(({ id }) => id === lab.view.pages[section]) ?? pages[0];
     const tabs = pages.map(({ id, title }) => ({ id, title: inPeriod(title, periodOf(lab)) }));
-    const open = (id: string) => lab.view.turnTo(section, id);
+    const open = (id: string) => lab.view.apply({ pages: { ...lab.view.pages, [section]: id } });
     return html`<div class="stack wide">
       ${tabList({ label: "Views", look: "pills", tabs, current: page.id }, open)}
       <div id="tabpanel" role="tabpanel" aria-labelledby="tab-${page.id}" class="stack wide">

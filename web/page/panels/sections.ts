@@ -2,9 +2,9 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import "../calculator/panel.ts";
+import "../data/panel.ts";
 import type { PanelName } from "../names.ts";
 import type { Lab } from "../state/lab.ts";
-import "./data.ts";
 import "./group.ts";
 import "./hand-in.ts";
 import "./models.ts";
@@ -15,7 +15,7 @@ const group = (lab: Lab, pages: Page[]) =>
 
 export const sections: { id: PanelName; title: string; body(lab: Lab): TemplateResult }[] = [
   { id: "overview", title: "Overview", body: (lab) => view(lab, "overview") },
-  { id: "data", title: "Data", body: (lab) => html`<varlab-reading .lab=${lab}></varlab-reading>` },
+  { id: "data", title: "Data", body: (lab) => html`<varlab-data .lab=${lab}></varlab-data>` },
   {
     id: "models",
     title: "Models",

@@ -8,7 +8,7 @@ import { sketchStyles } from "../data/sketch.ts";
 import { spotStyles, spotsMarkup } from "../data/spots.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Notice } from "../state/notices.ts";
+import type { Notice } from "../state/lab.ts";
 import { Mismatch } from "../state/opening/mismatch.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
@@ -47,13 +47,11 @@ class Status extends Panel {
   private readonly mismatch = new Mismatch(this);
   private alerted = "";
 
-  protected override signals() {
-    return [this.lab.changed, this.lab.runs.activity];
-  }
+  protected override readonly followsRuns = true;
 
   override render() {
     const { problem, warnings } = this.lab.runs;
-    const notices = this.lab.notices.list;
+    const { notices } = this.lab;
     const serious = notices.filter(({ tone }) => tone === "bad");
     return html`
       <div class="progress">${this.progress()}</div>
@@ -166,10 +164,7 @@ class Status extends Panel {
     return html`<div class="note stack" data-tone=${code === "stopped" || choices.length > 0 ? "warn" : "bad"}>
       <p>${message}</p>
       <div class="row">
-        ${choices.map(
-          ({ label, value }) => html`<button class="primary"
-          @click=${() => answer(value)}>${label}</button>`,
-        )}
+        ${choices.map(({ label, value }) => html`<button class="primary" @click=${() => answer(value)}>${label}</button>`)}
         ${code === "stopped" || code === "fault" ? html`<button @click=${retry}>Run again</button>` : nothing}
         ${previewHelps ? html`<button @click=${() => lab.view.show("data")}>See how it was read</button>` : nothing}
         ${this.wayBack()}
@@ -178,9 +173,10 @@ class Status extends Panel {
   }
 
   private notices(notices: Notice[]) {
+    const dismiss = (notice: Notice) => this.lab.showNotices(this.lab.notices.filter((other) => other !== notice));
     return notices.map(
       (notice) => html`<div class="note notice" data-tone=${notice.tone ?? nothing}>
-        <p>${notice.text}</p><button class="quiet" @click=${() => this.lab.notices.dismiss(notice)}>Dismiss</button>
+        <p>${notice.text}</p><button class="quiet" @click=${() => dismiss(notice)}>Dismiss</button>
       </div>`,
     );
   }

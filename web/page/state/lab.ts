@@ -13,7 +13,6 @@ import { catalogue, glossary } from "./asking/shipped.ts";
 import { type Direction, History, type Step } from "./history.ts";
 import type { Inputs } from "./inputs.ts";
 import { Keeping } from "./keeping.ts";
-import { Notices } from "./notices.ts";
 import { seriesNamedIn } from "./opening/series-names.ts";
 import { settingLabels } from "./settings/labels.ts";
 import { type Model, modelsOf, placeOf, toSetting } from "./settings/models.ts";
@@ -21,6 +20,11 @@ import { calculation, examples, kindOf } from "./settings/stated.ts";
 import { Signal } from "./signal.ts";
 import { compact, sameJson } from "./values.ts";
 import { type View, Viewpoint } from "./viewpoint.ts";
+
+export interface Notice {
+  text: string;
+  tone?: Tone;
+}
 
 /** The state of one calculator, shared by its panels. */
 export class Lab {
@@ -44,6 +48,9 @@ export class Lab {
   /** The model that a view last showed, by its place in the settings. */
   onShow?: { files: Inputs["files"]; model: string };
 
+  /** What the page has to say about the user's last action. */
+  notices: Notice[] = [];
+
   /** Anything that panels draw has changed. */
   readonly changed = new Signal();
   /** The user has changed the inputs. */
@@ -52,7 +59,6 @@ export class Lab {
   readonly replaced = new Signal();
 
   readonly runs = new Runs();
-  readonly notices = new Notices(this.runs.activity);
   readonly view = new Viewpoint(this.changed);
   readonly history = new History();
   readonly keeping = new Keeping();
@@ -116,17 +122,14 @@ export class Lab {
     const confirm = (warning: CostWarning) => this.runs.confirm(warning, options.signal);
     const stated = question.view === calculation;
     const [files, settings] = stated ? [[], inputs.problem ?? examples.volatilities] : [inputs.files, inputs.settings];
+    // The engine runs the model on show before the others.
+    const first = this.onShow?.files === inputs.files && { first: this.onShow.model };
     return this.engine.ask<T>(
       files,
       settings,
-      { ...question, ...this.haste(inputs) },
+      { ...question, ...first },
       { onNotice, confirm, doubles: true, ...options },
     );
-  }
-
-  /** Names the model on show, for the engine to run before the others. */
-  private haste({ files }: Inputs) {
-    return this.onShow?.files === files ? { first: this.onShow.model } : {};
   }
 
   /** Takes what the app element knows, and redraws the panels if any of it is new. */
@@ -150,7 +153,7 @@ export class Lab {
     this.inherited.clear();
     this.inputs = inputs;
     this.lookahead.stop();
-    this.notices.clear();
+    this.showNotices([]);
     this.replaced.emit();
     this.changed.emit();
   }
@@ -273,7 +276,12 @@ export class Lab {
   }
 
   tell(text: string, tone?: Tone): void {
-    this.notices.add({ text, tone });
+    this.showNotices([...this.notices.filter((notice) => notice.text !== text), { text, tone }]);
+  }
+
+  showNotices(notices: Notice[]): void {
+    this.notices = notices;
+    this.runs.activity.emit();
   }
 
   /** Makes an edit, or says why it threw and puts the controls back. */
@@ -293,9 +301,9 @@ export class Lab {
   /** Gives up an inherited setting that does not suit the new data, and says so. */
   private giveWay(key: string, reason: string): void {
     if (!this.inherited.delete(key)) return;
-    const { list } = this.notices;
+    const { notices } = this;
     this.edit({ ...this.inputs, settings: compact({ ...this.settings, [key]: undefined }) });
-    this.notices.list = list;
+    this.notices = notices;
     this.tell(`“${settingLabels[key] ?? key}” is back at its default, because it did not suit the new data. ${reason}`);
   }
 
@@ -319,7 +327,7 @@ export class Lab {
   private edit(inputs: Inputs): void {
     this.inputs = inputs;
     this.lookahead.stop();
-    this.notices.clear();
+    this.showNotices([]);
     this.changed.emit();
     this.edited.emit();
   }

@@ -2,10 +2,10 @@
 export class Signal {
   private readonly listeners = new Set<() => void>();
 
-  /** Returns the function that ends the subscription. */
-  listen(listener: () => void): () => void {
+  /** Listens until `until` aborts, or for ever without it. */
+  listen(listener: () => void, until?: AbortSignal): void {
     this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
+    until?.addEventListener("abort", () => this.listeners.delete(listener));
   }
 
   emit(): void {

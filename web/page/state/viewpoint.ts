@@ -4,7 +4,7 @@ import { type Draft, parseDraft } from "../export/draft.ts";
 import { type PanelName, panelNames } from "../names.ts";
 import { isProblem, type Kind, kindOf } from "./settings/stated.ts";
 import type { Signal } from "./signal.ts";
-import { isObject } from "./values.ts";
+import { isObject, isText } from "./values.ts";
 
 /** The choices that follow the user from view to view. */
 export interface SharedChoices {
@@ -54,19 +54,12 @@ export class Viewpoint implements View {
   }
 
   choose(view: string, key: string, value: string): void {
-    if (sharedChoosers.includes(key)) this.choices = { ...this.choices, [key]: value };
-    else this.ownChoices = { ...this.ownChoices, [view]: { ...this.ownChoices[view], [key]: value } };
-    this.changed.emit();
+    if (sharedChoosers.includes(key)) this.apply({ choices: { ...this.choices, [key]: value } });
+    else this.apply({ ownChoices: { ...this.ownChoices, [view]: { ...this.ownChoices[view], [key]: value } } });
   }
 
   show(tab: PanelName): void {
-    this.tab = tab;
-    this.changed.emit();
-  }
-
-  turnTo(section: string, view: string): void {
-    this.pages = { ...this.pages, [section]: view };
-    this.changed.emit();
+    this.apply({ tab });
   }
 }
 
@@ -77,7 +70,6 @@ function entriesOf<T>(from: unknown, fits: (value: unknown, key: string) => bool
 
 /** A saved view. Whatever this release does not know of it is left at its default, since no figure depends on it. */
 export function parseView({ tab, pages, choices, ownChoices, forms, report }: Record<string, unknown>): View {
-  const isText = (value: unknown) => typeof value === "string";
   const isChoice = (value: unknown, key: string) => isText(value) && key !== "view";
   const own = Object.entries(entriesOf(ownChoices, isObject));
   return {

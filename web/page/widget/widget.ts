@@ -74,9 +74,7 @@ class WidgetBox extends Panel {
   private judged?: { mistake?: string };
   private chartHeight?: number;
 
-  protected override signals() {
-    return [this.lab.changed, this.lab.runs.activity];
-  }
+  protected override readonly followsRuns = true;
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();

@@ -43,8 +43,8 @@ export class Query<T> implements ReactiveController, Task {
   private run?: Run;
 
   constructor(
-    private readonly host: ReactiveControllerHost & { lab: Lab },
-    private readonly question: () => Question | undefined,
+    protected readonly host: ReactiveControllerHost & { lab: Lab },
+    private readonly makeQuestion: () => Question | undefined,
   ) {
     host.addController(this);
   }
@@ -112,6 +112,10 @@ export class Query<T> implements ReactiveController, Task {
       void this.follow(this.run);
     }
     this.host.lab.runs.activity.emit();
+  }
+
+  protected question(): Question | undefined {
+    return this.makeQuestion();
   }
 
   private cancel(): void {
