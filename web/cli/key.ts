@@ -31,12 +31,8 @@ export async function keyTo(engine: Engine, json: unknown, seeds: string[], file
   if (!lesson.steps.some(({ exercise }) => exercise)) {
     throw new ConfigError("This lesson has no exercises, and so no key.");
   }
-  if (lesson.sample)
-    oneOf(
-      "sample",
-      lesson.sample,
-      samples.map(({ id }) => id),
-    );
+  const sampleIds = samples.map(({ id }) => id);
+  if (lesson.sample) oneOf("sample", lesson.sample, sampleIds);
   const data =
     files.length > 0 ? files : (filesIn(lesson) ?? samples.find(({ id }) => id === lesson.sample)?.files ?? []);
   if (data.length === 0 && lesson.files && lesson.steps.some(marksOnData)) {

@@ -16,9 +16,7 @@ import { listed, sameJson } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
 import { type Embedding, isStated, mostControls, type Widget } from "../page/widget/spec.ts";
 import type { Config } from "./config.ts";
-import { copyBox } from "./copy-box.ts";
-import { hostedUrl } from "./site.ts";
-import { elementSnippet, iframeSnippet, type TextFile } from "./snippets.ts";
+import { snippetBoxes, type TextFile } from "./snippets.ts";
 
 /** More characters than this make a page's source unworkable. */
 const longestInline = 500_000;
@@ -125,20 +123,12 @@ export class Builder extends LitElement {
     const own = !stated && !sample;
     const inline = own && this.consent.given.data ? inlinable : undefined;
     const src = own && !inline ? files.map(({ name }) => encodeURIComponent(name)).join(" ") : undefined;
-    const script = hostedUrl("varlab.js");
-    const frame = () => iframeSnippet(hostedUrl("varlab.html"), config, inline);
-    return html`${this.contents(widget, inputs, inlinable !== undefined)}
-      ${copyBox("element", "For a page that allows scripts", elementSnippet(script, config, { src, inline }))}
-      ${src ? nothing : copyBox("iframe", "For a course system that strips scripts", frame())}
-      ${script.includes(":") ? nothing : html`<p class="hint">Put varlab.js, or varlab.html, beside your page.</p>`}`;
+    return html`${this.contents(widget, inputs, inlinable !== undefined)} ${snippetBoxes(config, { src, inline })}`;
   }
 
   private contents(widget: Widget, { files, sample, settings }: Inputs, inlinable: boolean) {
-    if (isStated(widget))
-      return this.consent.render({
-        holds: "The tag holds every name and figure in the form, and no file.",
-        secrets: [],
-      });
+    const form = "The tag holds every name and figure in the form, and no file.";
+    if (isStated(widget)) return this.consent.render({ holds: form, secrets: [] });
     const secrets = secretsIn(settings, sample);
     if (sample)
       return this.consent.render({ holds: "The tag holds the settings, and names a built-in sample.", secrets });

@@ -1,11 +1,11 @@
 import { css, html, LitElement, nothing } from "lit";
 import { query, state } from "lit/decorators.js";
-import { live } from "lit/directives/live.js";
 import { sharedEngine } from "../engine/analyze.ts";
 import { isAbort, messageOf } from "../engine/errors.ts";
 import type { Report, Settings } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
 import type { VarlabApp } from "../page/app.ts";
+import { optionList } from "../page/controls/fields.ts";
 import { checksumOf } from "../page/export/workspace-file.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import type { Lab } from "../page/state/lab.ts";
@@ -295,12 +295,9 @@ export class VarLab extends LitElement {
   private renderLessonPicker() {
     const current = this.teaching.writing ? writeLesson : builtInId(this.config.lesson);
     const choose = (event: Event) => this.chooseLesson((event.target as HTMLSelectElement).value || undefined);
+    const lessons = Object.entries(builtInLessons).map(([id, { title }], i) => [id, `${i + 1}. ${title}`] as const);
     return html`<select slot="header" aria-label="Lesson" @change=${choose}>
-      <option value="" .selected=${live(!current)}>${current ? "No lesson" : "Lessons…"}</option>
-      ${Object.entries(builtInLessons).map(
-        ([id, { title }], i) => html`<option value=${id} .selected=${live(id === current)}>${i + 1}. ${title}</option>`,
-      )}
-      <option value=${writeLesson} .selected=${live(current === writeLesson)}>Write a lesson…</option>
+      ${optionList([["", current ? "No lesson" : "Lessons…"], ...lessons, [writeLesson, "Write a lesson…"]], current ?? "")}
     </select>`;
   }
 }

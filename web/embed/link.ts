@@ -1,6 +1,6 @@
 /** The fragment of a link, as in `#v=1&sample=nyse&settings={…}`. Browsers never send a fragment to a server. */
 import { type Config, configKeys, formatConfig, parseConfig } from "./config.ts";
-import { checkVersion, oneOf } from "./values.ts";
+import { ConfigError, oneOf, quote } from "./values.ts";
 
 /** No key names an address, so a link cannot make the page fetch anything. `data` is the text of a file itself. */
 const linkKeys = ["v", ...configKeys, "data", "name"] as const;
@@ -11,7 +11,12 @@ export const isLink = (fragment: string) => fragment.includes("=");
 export function parseLink(fragment: string): Config {
   if (!isLink(fragment)) return {};
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
-  checkVersion("link", fields.get("v") ?? undefined);
+  // A later release adds its own version here, and goes on reading this one.
+  const version = fields.get("v") ?? "1";
+  if (version !== "1")
+    throw new ConfigError(
+      `The link is of version ${quote(version)}, and this VaRlab reads version 1. Get a newer one.`,
+    );
   for (const key of fields.keys()) oneOf("a link's key", key, linkKeys);
   const config = parseConfig(Object.fromEntries(fields));
   const names = fields.getAll("name");

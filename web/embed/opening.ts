@@ -8,11 +8,6 @@ import { type Config, ownData } from "./config.ts";
 import { migrated } from "./lesson.ts";
 import { oneOf } from "./values.ts";
 
-function findSample(id: string) {
-  oneOf("sample", id, [...samples.map((sample) => sample.id), ownData]);
-  return sampleById(id);
-}
-
 /** The settings that a config asks for, if it asks for any. They are whole: nothing is merged into them. */
 export const settingsOf = (config: Config) => config.settings ?? config.lesson?.settings;
 
@@ -32,7 +27,8 @@ export function opening(config: Config, own?: InputFile[]): Inputs {
   const [first] = samples;
   // A page's settings and choices may name dates or a series. So their default sample is the same in every release.
   const usual = settings || Object.keys(config.widget?.choices ?? {}).length > 0 ? "nyse" : first.id;
-  const sample = findSample(config.sample ?? config.lesson?.sample ?? (config.lesson || own ? ownData : usual));
+  const id = config.sample ?? config.lesson?.sample ?? (config.lesson || own ? ownData : usual);
+  const sample = sampleById(oneOf("sample", id, [...samples.map(({ id }) => id), ownData]));
   if (sample) return { files: sample.files, sample: sample.id, settings: settings ?? sample.settings };
   if (own) return { files: own, settings: settings ?? {} };
   return { files: first.files, sample: first.id, ...defer(settings ?? {}) };
@@ -44,13 +40,5 @@ export function lessonOn({ files, settings: own }: Inputs, lesson: Settings = {}
   const sized = own.portfolio?.shares ?? own.portfolio?.positions;
   const portfolio = sized ? own.portfolio : { ...position, ...own.portfolio };
   const { input, returns } = own;
-  return {
-    files,
-    settings: {
-      ...carryOver({ settings: lesson }),
-      ...(input && { input }),
-      ...(returns && { returns }),
-      portfolio,
-    },
-  };
+  return { files, settings: { ...carryOver({ settings: lesson }), ...compact({ input, returns }), portfolio } };
 }

@@ -8,7 +8,7 @@ import { type Config, ownData } from "./config.ts";
 import { copyBox } from "./copy-box.ts";
 import { formatLink } from "./link.ts";
 import { hostedUrl, linkTarget } from "./site.ts";
-import { elementSnippet, iframeSnippet } from "./snippets.ts";
+import { snippetBoxes } from "./snippets.ts";
 
 /** "Share a link" and "Embed this", for the settings on the screen or for the calculator's problem. */
 class Share extends LitElement {
@@ -70,21 +70,13 @@ class Share extends LitElement {
   }
 
   private renderEmbed() {
-    const script = hostedUrl("varlab.js");
-    return html`<h2 id="title">Embed this</h2>
-      ${this.renderPrivacy("snippet")}
-      ${copyBox("element", "For a page that allows scripts", elementSnippet(script, this.shared))}
-      ${copyBox("iframe", "For a course system that strips scripts", iframeSnippet(hostedUrl("varlab.html"), this.shared))}
-      ${script.includes(":") ? nothing : html`<p class="hint">Put varlab.js, or varlab.html, beside your page.</p>`}`;
+    return html`<h2 id="title">Embed this</h2>${this.renderPrivacy("snippet")} ${snippetBoxes(this.shared)}`;
   }
 
   private renderPrivacy(what: string) {
     const { problem, lesson, settings = {} } = this.config;
-    if (problem)
-      return this.consent.render({
-        holds: `The ${what} holds every name and figure in the form, and no file.`,
-        secrets: [],
-      });
+    const form = `The ${what} holds every name and figure in the form, and no file.`;
+    if (problem) return this.consent.render({ holds: form, secrets: [] });
     const data = this.sample
       ? "It opens this built-in sample."
       : "It holds none of your data: its reader opens a file of their own.";

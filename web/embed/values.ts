@@ -10,7 +10,8 @@ const longestJson = 200_000;
 /** In characters. A lesson may carry its data. */
 export const longestLesson = 20_000_000;
 
-const quote = (value: unknown) => `“${(typeof value === "string" ? value : JSON.stringify(value))?.slice(0, 60)}”`;
+export const quote = (value: unknown) =>
+  `“${(typeof value === "string" ? value : JSON.stringify(value))?.slice(0, 60)}”`;
 
 export function oneOf<T extends string>(key: string, value: unknown, allowed: readonly T[]): T {
   if (allowed.includes(value as T)) return value as T;
@@ -29,12 +30,4 @@ export function parseObject(key: string, json: string): Record<string, unknown> 
   }
   if (!isObject(value)) throw new ConfigError(`“${key}” must be a JSON object, in braces.`);
   return value;
-}
-
-/** Version 1 is the only one so far. A later release adds its own here, and goes on reading this one. */
-export function checkVersion(what: string, version: unknown): void {
-  if (version === undefined || version === 1 || version === "1") return;
-  throw new ConfigError(
-    `The ${what} is of version ${quote(version)}, and this VaRlab reads version 1. Get a newer one.`,
-  );
 }

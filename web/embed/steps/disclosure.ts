@@ -2,9 +2,9 @@
 import type { InputFile, Settings } from "../../engine/types.ts";
 import { packFile } from "../../page/export/packed-file.ts";
 import { type Consent, disclosed, disclosedChoices, secretsIn } from "../../page/export/privacy.ts";
-import { compact, sameJson, unlessEmpty } from "../../page/state/values.ts";
+import { compact } from "../../page/state/values.ts";
 import { type Lesson, marksOnData, type Step } from "../lesson.ts";
-import { madeWhole } from "./scene.ts";
+import { changesFrom, madeWhole } from "./scene.ts";
 
 const wholeSettings = (step: Step, { settings }: Lesson) => madeWhole(step, settings).settings as Settings;
 
@@ -31,11 +31,8 @@ export function disclosedLesson(lesson: Lesson, data: InputFile[] | undefined, c
   }
   const settings = disclosed(lesson.settings ?? {}, lesson.sample);
   const steps = lesson.steps.map((step) => {
-    const own: Record<string, unknown> = { ...disclosed(wholeSettings(step, lesson), lesson.sample) };
-    const keys = Object.keys({ ...settings, ...own }).filter(
-      (key) => !sameJson(own[key], settings[key as keyof Settings]),
-    );
-    return compact({ ...step, settings: unlessEmpty(Object.fromEntries(keys.map((key) => [key, own[key] ?? null]))) });
+    const own = disclosed(wholeSettings(step, lesson), lesson.sample);
+    return compact({ ...step, settings: changesFrom(settings, own) });
   });
   return withoutNamedChoices(compact({ ...whole, settings, steps, files: consent.data ? files : undefined }));
 }

@@ -3,12 +3,13 @@ import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { sharedEngine } from "../../engine/analyze.ts";
 import { isAbort, messageOf } from "../../engine/errors.ts";
-import { decodeText } from "../../engine/text.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
 import { checkField, fileButton, inputOf, selectField, singleClick, textField } from "../../page/controls/fields.ts";
 import { define } from "../../page/define.ts";
+import { textOf } from "../../page/export/saved-file.ts";
 import { Panel } from "../../page/panel.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
+import type { Lab } from "../../page/state/lab.ts";
 import { carryOver } from "../../page/state/opening/carry.ts";
 import { compact, sameJson } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
@@ -21,6 +22,7 @@ import "./saving.ts";
 import { appAround, exhibitsIn, madeWhole, prepare, Stage, sceneOn } from "./scene.ts";
 import { card } from "./styles.ts";
 
+const newStep = (lab: Lab, base?: Settings): Step => compact({ text: "", ...sceneOn(lab, base) });
 const namedFiles = ({ files, sample }: Inputs) => (sample ? undefined : files.map(({ name }) => ({ name })));
 
 /** Writes a lesson. The selected step copies the controls and the view. The draft is kept while other lessons are open. */
@@ -78,7 +80,7 @@ class Editor extends Panel {
 
   private startAfresh(): void {
     const { sample, settings } = this.lab.inputs;
-    const steps = [compact({ text: "", ...sceneOn(this.lab, settings) })];
+    const steps = [newStep(this.lab, settings)];
     this.take(compact({ version: 2, title: "My lesson", sample, files: namedFiles(this.lab.inputs), settings, steps }));
   }
 
@@ -93,7 +95,7 @@ class Editor extends Panel {
 
   private async openFile([file]: File[]): Promise<void> {
     try {
-      const lesson = parseLesson(parseObject("lesson", decodeText(new Uint8Array(await file.arrayBuffer()))));
+      const lesson = parseLesson(parseObject("lesson", await textOf(file)));
       await prepare(lesson, "");
       this.take(lesson);
     } catch (error) {
@@ -183,13 +185,12 @@ class Editor extends Panel {
   /** A range may hold a window or a horizon that is too long for the data. */
   private async tryLargest(stage: Stage, offers: Offers | undefined, signal: AbortSignal): Promise<void> {
     const { files, settings } = stage.inputsFor({ settings: { ...offers?.largest } });
-    await sharedEngine()
-      .ask(files, settings, { view: "resolved" }, { signal })
-      .catch((error) => {
-        throw isAbort(error)
-          ? error
-          : new Error(`Some seeds draw numbers that this data cannot serve. ${messageOf(error)}`);
-      });
+    try {
+      await sharedEngine().ask(files, settings, { view: "resolved" }, { signal });
+    } catch (error) {
+      if (isAbort(error)) throw error;
+      throw new Error(`Some seeds draw numbers that this data cannot serve. ${messageOf(error)}`);
+    }
   }
 
   private readonly edit = (change: Partial<Step>): void => {
@@ -248,8 +249,7 @@ class Editor extends Panel {
 
   private renderStepList({ steps, settings }: Lesson) {
     const { at } = this;
-    const fresh = () => compact({ text: "", ...sceneOn(this.lab, settings) });
-    const add = () => this.rearrange(at + 1, (all) => all.splice(at + 1, 0, fresh()));
+    const add = () => this.rearrange(at + 1, (all) => all.splice(at + 1, 0, newStep(this.lab, settings)));
     const moveUp = () => this.rearrange(at - 1, (all) => all.splice(at - 1, 2, all[at], all[at - 1]));
     const remove = () => {
       if (!steps[at].text || confirm(`Remove step ${at + 1}?`))

@@ -112,14 +112,18 @@ export function sceneOn(lab: Lab, base: Settings = {}): Scene {
   const chosen = unlessEmpty({ ...choices, ...ownChoices[view] }) as Scene["choices"];
   if (tab === "calculator") return { settings: undefined, problem: lab.problem, view: undefined, choices: chosen };
   // The scene includes the settings that are deferred until the user's file is open.
-  const whole = { ...lab.settings, ...lab.inputs.deferred };
-  const keys = Object.keys({ ...base, ...whole }) as (keyof Settings)[];
-  const changes = keys.filter((key) => !sameJson(base[key], whole[key]));
-  const settings = unlessEmpty(Object.fromEntries(changes.map((key) => [key, whole[key] ?? null])));
+  const settings = changesFrom(base, { ...lab.settings, ...lab.inputs.deferred });
   return { settings, problem: undefined, view, choices: chosen };
 }
 
-/** The inverse of sceneOn, for a step that is still too unfinished for the engine. */
+/** The keys in which `whole` differs from `base`, as a step writes them: null removes one. */
+export function changesFrom(base: Settings, whole: Settings): Scene["settings"] {
+  const keys = Object.keys({ ...base, ...whole }) as (keyof Settings)[];
+  const changed = keys.filter((key) => !sameJson(base[key], whole[key]));
+  return unlessEmpty(Object.fromEntries(changed.map((key) => [key, whole[key] ?? null])));
+}
+
+/** The inverse of changesFrom, for a step that is still too unfinished for the engine. */
 export function madeWhole(scene: Scene, base: Settings = {}): Scene {
   const entries = Object.entries({ ...base, ...scene.settings }).filter(([, value]) => value !== null);
   return { ...scene, settings: Object.fromEntries(entries) };

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { Block, Chart, KeyFigure, Table } from "../../engine/section.ts";
+import type { Block, Chart, Chooser, KeyFigure, Section, Table } from "../../engine/section.ts";
 import { cellContents } from "./cells.ts";
 import { formula } from "./formula.ts";
 import type { NoteParts } from "./note.ts";
@@ -17,16 +17,10 @@ export interface Drawers {
 
 /** A block keeps its element, and so the focus and an open fold, when a note comes or goes before it. */
 export function renderBlocks(blocks: Block[], drawers: Drawers, mark: Marker = unmarked): TemplateResult {
-  const seen = new Map<string, number>();
-  const drawn = blocks.map((block) => {
-    seen.set(block.kind, (seen.get(block.kind) ?? 0) + 1);
-    return { key: `${block.kind} ${seen.get(block.kind)}`, markup: renderBlock(block, drawers, mark) };
-  });
-  return html`${repeat(
-    drawn,
-    ({ key }) => key,
-    ({ markup }) => markup,
-  )}`;
+  const placeOf = (block: Block, i: number) => blocks.slice(0, i).filter(({ kind }) => kind === block.kind).length;
+  const key = (block: Block, i: number) => `${block.kind} ${placeOf(block, i)}`;
+  const drawn = blocks.map((block) => renderBlock(block, drawers, mark));
+  return html`${repeat(blocks, key, (_, i) => drawn[i])}`;
 }
 
 function renderBlock(block: Block, drawers: Drawers, mark: Marker): unknown {
@@ -72,4 +66,14 @@ function keyFigure({ label, value, details = [], tone }: KeyFigure, mark: Marker
 /** The blocks, and all those inside them. */
 export function flattened(blocks: Block[]): Block[] {
   return blocks.flatMap((block) => ("blocks" in block ? [block, ...flattened(block.blocks)] : block));
+}
+
+/** The texts of a section's warnings, wherever they stand in it. */
+export const warningsIn = ({ blocks }: Section): string[] =>
+  flattened(blocks).flatMap((note) => (note.kind === "note" && note.tone && note.tone !== "good" ? note.text : []));
+
+/** The option that a chooser is set to. If that stands for another, as "Recommended" does, the other one. */
+export function chosenOption({ value, options }: Chooser) {
+  const chosen = options.find((option) => option.value === value);
+  return options.find((option) => option.value === chosen?.standsFor) ?? chosen;
 }

@@ -16,7 +16,7 @@ export function cellContents({ text, tone, model }: Cell, mark: Marker = unmarke
   return html`${model === undefined ? nothing : swatch(model)}${shown}`;
 }
 
-/** A table's markup, for the page and for the report. */
+/** A table as the page shows it. */
 export function tableMarkup({ id, title, columns, rows }: Table, mark: Marker = unmarked) {
   const look = ({ text, tone, value }: Cell, column: number) => {
     const { numeric } = columns[column] ?? {};
@@ -24,16 +24,22 @@ export function tableMarkup({ id, title, columns, rows }: Table, mark: Marker = 
     if (numeric && tone && value === undefined && text.includes(" ")) return "numeric wrapped";
     return `${numeric ? "numeric" : ""} ${text.length > longestBrief ? "prose" : "brief"}`;
   };
-  const row = (cells: Cell[]) =>
-    html`<tr>${cells.map((cell, i) =>
-      i === 0
-        ? html`<th scope="row" class=${look(cell, i)}>${cellContents(cell, mark)}</th>`
-        : html`<td class=${look(cell, i)}>${cellContents(cell)}</td>`,
-    )}</tr>`;
-  const heading = ({ title, numeric }: Table["columns"][number]) =>
-    title ? html`<th scope="col" class=${numeric ? "numeric" : nothing}>${mark(title)}</th>` : html`<td></td>`;
+  const headingLook = (_: Cell, column: number) => (columns[column].numeric ? "numeric" : nothing);
   return html`<table class=${columns.length > mostRoomyColumns ? "dense" : nothing} aria-label=${title} data-id=${id}>
-    <thead><tr>${columns.map(heading)}</tr></thead>
-    <tbody>${rows.map(row)}</tbody>
+    ${headAndBody({ columns, rows }, look, headingLook, mark)}
   </table>`;
+}
+
+/** Gives the CSS classes of a cell. */
+type Look = (cell: Cell, column: number) => string | typeof nothing;
+
+export function headAndBody(table: Pick<Table, "columns" | "rows">, look: Look, headingLook: Look, mark = unmarked) {
+  const heading = (text: string, i: number) =>
+    text ? html`<th scope="col" class=${headingLook({ text }, i)}>${mark(text)}</th>` : html`<td></td>`;
+  const cell = (cell: Cell, i: number) =>
+    i === 0
+      ? html`<th scope="row" class=${look(cell, i)}>${cellContents(cell, mark)}</th>`
+      : html`<td class=${look(cell, i)}>${cellContents(cell)}</td>`;
+  return html`<thead><tr>${table.columns.map(({ title }, i) => heading(title, i))}</tr></thead>
+    <tbody>${table.rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>`;
 }

@@ -1,6 +1,6 @@
 /** A model keeps its colour when others come and go. The engine colours by place in the settings, so we translate. */
 
-import type { Block, Cell } from "../../engine/section.ts";
+import type { Block, Cell, Section } from "../../engine/section.ts";
 import type { Lab } from "../state/lab.ts";
 import type { Model } from "../state/settings/models.ts";
 
@@ -34,7 +34,12 @@ export function coloursOf(lab: Lab): number[] {
   return now.map(({ colour }) => colour);
 }
 
-export function recoloured(blocks: Block[], colours: number[]): Block[] {
+export const inModelColours = (lab: Lab, section: Section): Section => ({
+  ...section,
+  blocks: recoloured(section.blocks, coloursOf(lab)),
+});
+
+function recoloured(blocks: Block[], colours: number[]): Block[] {
   if (colours.every((colour, i) => colour === i)) return blocks;
   // The places beyond the models are those of assets, which must still differ from each other.
   const unused = [...Array(Math.max(...colours) + 1).keys()].filter((colour) => !colours.includes(colour));

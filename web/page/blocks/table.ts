@@ -19,12 +19,11 @@ class TableBlock extends Exhibit {
 
   override render() {
     const { table } = this;
-    const { glossary } = this.lab;
     const [start, end] = this.pager.range(table.rows.length);
     return html`<div class="stack">
       ${this.caption()}
       <div class="scroll" tabindex="0" role="group" aria-label=${table.title}>
-        ${guard([table, start], () => tableMarkup({ ...table, rows: table.rows.slice(start, end) }, termMarker(glossary)))}
+        ${guard([table, start], () => tableMarkup({ ...table, rows: table.rows.slice(start, end) }, termMarker()))}
       </div>
       ${this.pager.controls(table.rows.length)}
     </div>`;

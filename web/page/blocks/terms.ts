@@ -2,31 +2,23 @@
 
 import { html } from "lit";
 import type { Term } from "../../engine/section.ts";
+import { glossary } from "../state/asking/shipped.ts";
+import { capitalised } from "../state/values.ts";
 
 /** Turns a text into what is shown. */
 export type Marker = (text: string) => unknown;
 
 export const unmarked: Marker = (text) => text;
 
-interface Index {
-  pattern: RegExp;
-  byName: Map<string, Term>;
-}
+const spellings = (name: string) => [name, capitalised(name)];
+const byName = new Map(glossary.flatMap((term) => term.names.flatMap(spellings).map((name) => [name, term])));
 
-const indexes = new WeakMap<Term[], Index>();
+// The longest first, so that "Conditional POT" wins over "POT".
+const names = [...byName.keys()].sort((a, b) => b.length - a.length);
+const escaped = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
 
-function indexOf(glossary: Term[]): Index {
-  const known = indexes.get(glossary);
-  if (known) return known;
-  const spellings = (name: string) => [name, name[0].toUpperCase() + name.slice(1)];
-  const byName = new Map(glossary.flatMap((term) => term.names.flatMap(spellings).map((name) => [name, term])));
-  // The longest first, so that "Conditional POT" wins over "POT".
-  const names = [...byName.keys()].sort((a, b) => b.length - a.length);
-  const escaped = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
-  const index = { byName, pattern: new RegExp(`(?<![\\p{L}\\d-])(${escaped.join("|")})(?![\\p{L}\\d-])`, "u") };
-  indexes.set(glossary, index);
-  return index;
-}
+/** Splitting a text at this puts the terms at the odd indices. */
+const pattern = new RegExp(`(?<![\\p{L}\\d-])(${escaped.join("|")})(?![\\p{L}\\d-])`, "u");
 
 /** A browser would break a date at its hyphens. */
 function withWholeDates(text: string) {
@@ -36,8 +28,7 @@ function withWholeDates(text: string) {
 }
 
 /** A marker that makes each term explain itself, the first time that it meets it. */
-export function termMarker(glossary: Term[]): Marker {
-  const { pattern, byName } = indexOf(glossary);
+export function termMarker(): Marker {
   const seen = new Set<Term>();
   return (text) =>
     text.split(pattern).map((piece, i) => {
@@ -49,8 +40,7 @@ export function termMarker(glossary: Term[]): Marker {
 }
 
 /** The terms that occur in a text, in the order of the alphabet. */
-export function termsIn(text: string, glossary: Term[]): Term[] {
-  const { pattern, byName } = indexOf(glossary);
+export function termsIn(text: string): Term[] {
   const found = new Set(text.split(pattern).flatMap((piece, i) => (i % 2 === 1 && byName.get(piece)) || []));
   return [...found].sort((a, b) => a.names[0].localeCompare(b.names[0], "en"));
 }

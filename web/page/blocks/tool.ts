@@ -4,6 +4,7 @@ import type { Inputs } from "../state/inputs.ts";
 
 export type ExhibitBlock = Extract<Block, { kind: "table" | "chart" }>;
 
+export const isExhibit = (block: Block): block is ExhibitBlock => block.kind === "table" || block.kind === "chart";
 export const shownIn = (block: ExhibitBlock): Table | Chart => (block.kind === "table" ? block.table : block.chart);
 
 /** The answer that a table or chart is part of. */

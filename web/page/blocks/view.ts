@@ -8,7 +8,7 @@ import { periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
 import { type Drawers, flattened, renderBlocks } from "./blocks.ts";
 import { renderChoosers } from "./choosers.ts";
-import { coloursOf, recoloured } from "./colours.ts";
+import { inModelColours } from "./colours.ts";
 import "./figure.ts";
 import type { Figure } from "./figure.ts";
 import "./fold.ts";
@@ -22,13 +22,11 @@ import type { Origin } from "./tool.ts";
 /** Says what the figures on show are, after a run has failed or was stopped. */
 function caveat({ partial, outdated, value }: StagedQuery) {
   if (value && !partial && !outdated) return nothing;
-  const [name, meaning] = !(value && partial)
-    ? ["Last good result.", "It does not reflect your latest change."]
-    : [
-        "Incomplete result.",
-        outdated ? "It does not reflect your latest change either." : "The run ended before the rest was ready.",
-      ];
-  return html`<p class="note" data-tone="warn"><strong>${name}</strong> ${meaning}</p>`;
+  const note = (name: string, meaning: string) =>
+    html`<p class="note" data-tone="warn"><strong>${name}</strong> ${meaning}</p>`;
+  if (!value || !partial) return note("Last good result.", "It does not reflect your latest change.");
+  if (outdated) return note("Incomplete result.", "It does not reflect your latest change either.");
+  return note("Incomplete result.", "The run ended before the rest was ready.");
 }
 
 function modelOn({ choosers }: Section): string | undefined {
@@ -111,9 +109,7 @@ class View extends Panel {
   }
 
   private inColour(answer: Section): Section {
-    if (this.coloured?.answer !== answer) {
-      this.coloured = { answer, section: { ...answer, blocks: recoloured(answer.blocks, coloursOf(this.lab)) } };
-    }
+    if (this.coloured?.answer !== answer) this.coloured = { answer, section: inModelColours(this.lab, answer) };
     return this.coloured.section;
   }
 
@@ -136,7 +132,7 @@ class View extends Panel {
 
   private blocks(blocks: Block[]): TemplateResult {
     const unasked = blocks.filter((block) => block.kind !== "note" || !isAsked(this.lab, block.text));
-    return renderBlocks(unasked, this.drawers, termMarker(this.lab.glossary));
+    return renderBlocks(unasked, this.drawers, termMarker());
   }
 
   private figure(chart: Chart): TemplateResult {

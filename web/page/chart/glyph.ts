@@ -1,6 +1,6 @@
 import type { Scheme } from "../styles/tokens.ts";
 import { paint } from "./option.ts";
-import type { Trace } from "./plot.ts";
+import type { Series, Trace } from "./plot.ts";
 
 export const glyphSize = { width: 18, height: 12 };
 
@@ -8,12 +8,12 @@ export const glyphSize = { width: 18, height: 12 };
 export function glyph({ series }: Trace, scheme: Scheme): { path: string; fill: string; opacity: number } {
   const fill = paint(series.itemStyle?.color ?? "var(--ink)", scheme);
   const opacity = series.areaStyle ? Math.max(0.3, series.areaStyle.opacity) : (series.itemStyle?.opacity ?? 1);
-  if (series.type === "bar" || series.areaStyle) return { path: "M2 1h14v10H2z", fill, opacity };
-  if (series.symbol === "triangle") return { path: "M9 1l5 10H4z", fill, opacity };
-  if (series.type === "scatter") return { path: "M5 6a4 4 0 0 0 8 0a4 4 0 0 0-8 0z", fill, opacity };
-  return {
-    path: series.lineStyle?.type === "dashed" ? "M0 5h7v2.5H0zM11 5h7v2.5h-7z" : "M0 5h18v2.5H0z",
-    fill,
-    opacity,
-  };
+  return { path: pathOf(series), fill, opacity };
+}
+
+function pathOf({ type, areaStyle, symbol, lineStyle }: Series): string {
+  if (type === "bar" || areaStyle) return "M2 1h14v10H2z";
+  if (symbol === "triangle") return "M9 1l5 10H4z";
+  if (type === "scatter") return "M5 6a4 4 0 0 0 8 0a4 4 0 0 0-8 0z";
+  return lineStyle?.type === "dashed" ? "M0 5h7v2.5H0zM11 5h7v2.5h-7z" : "M0 5h18v2.5H0z";
 }

@@ -14,19 +14,14 @@ const lineHeight = 20;
 
 /** `element` is the chart on the page, whose zoom and legend the image follows. */
 export function chartSvg(chart: Chart, element?: Element | null, { title = true, width = usualWidth } = {}): string {
-  const echart = drawn(chart, element, title, width, (height) =>
-    init(null, null, { renderer: "svg", ssr: true, width, height, locale: "EN" }),
-  );
+  const echart = drawn(chart, element, { format: "svg", title, width });
   const svg = echart.renderToSVGString();
   echart.dispose();
   return printable(svg);
 }
 
 export function chartPng(chart: Chart, element?: Element | null): Promise<Blob> {
-  const width = usualWidth;
-  const echart = drawn(chart, element, true, width, (height) =>
-    init(document.createElement("div"), null, { width, height, locale: "EN" }),
-  );
+  const echart = drawn(chart, element, { format: "png", title: true, width: usualWidth });
   const canvas = echart.renderToCanvas({ pixelRatio: 2 });
   echart.dispose();
   return new Promise((resolve, reject) =>
@@ -34,18 +29,18 @@ export function chartPng(chart: Chart, element?: Element | null): Promise<Blob> 
   );
 }
 
-function drawn(
-  chart: Chart,
-  element: unknown,
-  titled: boolean,
-  width: number,
-  start: (height: number) => ECharts,
-): ECharts {
+type Picture = { format: "svg" | "png"; title: boolean; width: number };
+
+function drawn(chart: Chart, element: unknown, { format, title, width }: Picture): ECharts {
   const plot = new Plot(chart);
   const viewpoint = element instanceof VarlabChart && element.hasUpdated ? element.viewpoint : plot.viewpoint();
   const traces = plot.legend.filter(({ name }) => !viewpoint.hidden.has(name));
-  const { group, bottom } = heading(titled ? chart.title : undefined, traces, width);
-  const echart = start(bottom + plot.height);
+  const { group, bottom } = heading(title ? chart.title : undefined, traces, width);
+  const size = { width, height: bottom + plot.height, locale: "EN" };
+  const echart =
+    format === "svg"
+      ? init(null, null, { ...size, renderer: "svg", ssr: true })
+      : init(document.createElement("div"), null, size);
   const option = optionFor(plot, viewpoint, { scheme: "light", width, top: bottom });
   echart.setOption({ ...option, backgroundColor: palette.light.surface });
   echart.getZr().add(group);

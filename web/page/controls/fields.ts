@@ -64,14 +64,22 @@ export function dateField(field: Field<string>, edit: Edit<string | undefined>) 
   );
 }
 
-export function selectField<T extends string>(field: Field<T>, options: [T, string][], edit: Edit<T>) {
-  const option = ([value, text]: [T, string]) =>
-    html`<option value=${value} .selected=${live(value === field.value)}>${text}</option>`;
+/** A value with its label, or a value that is its own label. */
+type Option<T> = T | readonly [value: T, label: string];
+
+export function optionList<T extends string>(options: readonly Option<T>[], chosen: T | undefined) {
+  return options.map((option) => {
+    const [value, label] = typeof option === "string" ? [option, option] : option;
+    return html`<option value=${value} .selected=${live(value === chosen)}>${label}</option>`;
+  });
+}
+
+export function selectField<T extends string>(field: Field<T>, options: readonly Option<T>[], edit: Edit<T>) {
   return labelled(
     field,
     (hint) => html`<select aria-describedby=${hint} ?disabled=${field.disabled}
       @change=${(event: Event) => edit(inputOf(event).value as T)}>
-      ${options.map(option)}
+      ${optionList(options, field.value)}
     </select>`,
   );
 }

@@ -62,14 +62,14 @@ class Matching extends Panel {
 
   override render() {
     const { missing, free, answers, all } = this.names;
-    const options: [string, string][] = [
-      [leftOut, "Leave it out"],
-      ...free.map((name): [string, string] => [name, name]),
-    ];
     const question = (name: string) =>
-      selectField({ label: `In place of ${name}`, value: answers.get(name) ?? leftOut }, options, (series) => {
-        this.picked = new Map(this.picked).set(name, series);
-      });
+      selectField(
+        { label: `In place of ${name}`, value: answers.get(name) ?? leftOut },
+        [[leftOut, "Leave it out"], ...free],
+        (series) => {
+          this.picked = new Map(this.picked).set(name, series);
+        },
+      );
     const asked = free.length > 0 ? missing.slice(0, mostAsked) : [];
     const unasked = asked.length > 0 ? missing.length - asked.length : 0;
     return html`<div class="stack">

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import type { Lab } from "../state/lab.ts";
-import { convert, evenly, type Holdings, holding, holdingsOf } from "../state/settings/holdings.ts";
+import { convert, evenly, type Form, type Holdings, holding, holdingsOf } from "../state/settings/holdings.ts";
 import { selectField } from "./fields.ts";
 import { numberField } from "./number.ts";
 
@@ -54,12 +54,6 @@ function sharesField(lab: Lab, { amounts }: Holdings, series: string[]) {
 }
 
 function unitField(lab: Lab, inShares: boolean) {
-  return selectField(
-    { label: "Stated as", value: inShares ? "shares" : "daily", disabled: lab.isLocked("portfolio") },
-    [
-      ["daily", "Value"],
-      ["shares", "Shares"],
-    ],
-    (form) => convert(lab, form),
-  );
+  const field = { label: "Stated as", value: inShares ? "shares" : "daily", disabled: lab.isLocked("portfolio") };
+  return selectField(field, Object.entries({ daily: "Value", shares: "Shares" }), (form) => convert(lab, form as Form));
 }

@@ -6,7 +6,7 @@ import "../blocks/term.ts";
 import { termMarker } from "../blocks/terms.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import { sampleById } from "../state/opening/sample.ts";
+import { titleOf } from "../state/opening/sample.ts";
 import { labelOf, type Model, optionsText } from "../state/settings/models.ts";
 import { base } from "../styles/base.ts";
 import "./levels.ts";
@@ -57,14 +57,12 @@ class Sidebar extends Panel {
 
   override render() {
     const { lab } = this;
-    const { files, sample } = lab.inputs;
-    const source = sampleById(sample)?.title ?? files.map(({ name }) => name).join(", ");
     const toggle = () => {
       this.unfolded = !this.unfolded;
     };
     return html`
       <button class="fold" aria-expanded=${this.unfolded} @click=${toggle}>
-        <span>${source}</span><span>Data and settings ${this.unfolded ? "▴" : "▾"}</span>
+        <span>${titleOf(lab.inputs)}</span><span>Data and settings ${this.unfolded ? "▴" : "▾"}</span>
       </button>
       <div class="controls">
         <div class="source"><varlab-source .lab=${lab}></varlab-source><varlab-work .lab=${lab}></varlab-work></div>
@@ -81,7 +79,7 @@ class Sidebar extends Panel {
   private models() {
     const { lab } = this;
     const choose = html`<button class="quiet" @click=${() => lab.view.show("models")}>Choose models</button>`;
-    const [colours, mark] = [coloursOf(lab), termMarker(lab.glossary)];
+    const [colours, mark] = [coloursOf(lab), termMarker()];
     const item = (model: Model, i: number) =>
       html`<li>${swatch(colours[i])}${mark(labelOf(model, lab.catalogue))} <span class="hint">${optionsText(model, lab.catalogue)}</span></li>`;
     return html`<div class="field">

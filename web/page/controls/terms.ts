@@ -24,12 +24,7 @@ export function seriesOptions(series: string[], chosen: Term): [string, string][
   return [...(series.includes(String(chosen)) ? [] : lacking), ...series.map((name): [string, string] => [name, name])];
 }
 
-export function currencyField(
-  field: { label: string; value: string | undefined; placeholder: string },
-  edit: (currency?: string) => void,
-) {
-  return textField(field, (typed) => edit(typed?.toUpperCase()));
-}
+export const currencyField: typeof textField = (field, edit) => textField(field, (typed) => edit(typed?.toUpperCase()));
 
 export function termControl(field: Field, place: Place) {
   const { type, portfolio, index, known, attempt } = place;
@@ -79,10 +74,9 @@ const percentField = (label: string, value: number | undefined, edit: (fraction?
 
 function volatilityControl({ label, example }: Field, value: Term, series: string[], edit: (term: Term) => void) {
   const implied = typeof value === "string" ? value : undefined;
-  const options = seriesOptions(series, implied ?? series[0]).map(([name, text]): [string, string] => [
-    name,
-    `Implied: ${text}`,
-  ]);
+  const options = seriesOptions(series, implied ?? series[0]).map(
+    ([name, text]) => [name, `Implied: ${text}`] as const,
+  );
   return html`${selectField({ label, value: implied ?? "" }, [["", "Fixed"], ...options], (name) => edit(name || (example as Term)))}
     ${typeof value === "string" ? nothing : percentField(`Fixed ${label.toLowerCase()}`, value, edit)}`;
 }
@@ -93,9 +87,5 @@ function curveControl({ key, label }: Field, value: string, { portfolio, index, 
     const [next, name] = chosen ? [portfolio, chosen] : withNewCurve(portfolio, known);
     write(withTerms(next, index, { [key]: name }));
   };
-  return selectField(
-    { label, value },
-    [...names.map((name): [string, string] => [name, name]), ["", "A new curve"]],
-    choose,
-  );
+  return selectField({ label, value }, [...names, ["", "A new curve"]], choose);
 }

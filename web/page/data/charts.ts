@@ -4,7 +4,7 @@ import type { Sketch } from "../../engine/schema.ts";
 import { define } from "../define.ts";
 import { base } from "../styles/base.ts";
 import { counted } from "./excerpt.ts";
-import { line, rangeOf, sketchStyles } from "./sketch.ts";
+import { sketchMarkup, sketchStyles } from "./sketch.ts";
 
 const firstShown = 6;
 const furtherShown = 60;
@@ -26,8 +26,7 @@ class Charts extends LitElement {
     const showMore = () => {
       this.shown += furtherShown;
     };
-    const chart = (sketch: Sketch) =>
-      html`<li><strong>${sketch.name}</strong>${line(sketch)}<p class="hint">${rangeOf(sketch)}</p></li>`;
+    const chart = (sketch: Sketch) => html`<li><strong>${sketch.name}</strong>${sketchMarkup(sketch)}</li>`;
     return html`<div class="stack">
       <ul class="sketches" aria-label="Charts of the series">${sketches.slice(0, shown).map(chart)}</ul>
       ${further > 0 ? html`<div class="row"><button @click=${showMore}>Show ${counted(further, "more chart")}</button></div>` : nothing}

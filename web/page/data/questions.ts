@@ -10,7 +10,7 @@ import type { Model } from "../state/settings/models.ts";
 import { base } from "../styles/base.ts";
 import { askedNotes } from "./asked.ts";
 import type { FileReading, Reading } from "./reading.ts";
-import { line, rangeOf, sketchStyles } from "./sketch.ts";
+import { sketchMarkup, sketchStyles } from "./sketch.ts";
 
 /** Asks which columns are held when the reader is unsure, and offers to backtest columns of VaR. */
 class Questions extends Panel {
@@ -57,7 +57,7 @@ class Questions extends Panel {
     };
     const candidate = (sketch: Sketch) => html`<li>
       ${checkField({ label: sketch.name, value: ticked.includes(sketch.name) }, (on) => tick(sketch.name, on))}
-      ${line(sketch)}<p class="hint">${rangeOf(sketch)}</p>
+      ${sketchMarkup(sketch)}
     </li>`;
     return html`<section class="note stack" data-tone="warn" aria-label="Which columns do you hold?">
       <p>${message}</p>

@@ -3,18 +3,20 @@ import type { Extreme, Sketch } from "../../engine/schema.ts";
 import { formatValue } from "../chart/format.ts";
 
 /** The range of a series in words, with the dates of its extremes if it has any. */
-export function rangeOf({ lowest, highest, percent }: Sketch): string {
+function rangeOf({ lowest, highest, percent }: Sketch): string {
   const told = ({ value, date }: Extreme) =>
     `${formatValue(value, percent ? "percent" : undefined)}${date ? ` (${date})` : ""}`;
   return `Low ${told(lowest)}, high ${told(highest)}`;
 }
 
-/** The line of a series. It stretches to its box, and the text beside it gives the scale. */
-export function line({ name, heights, mark }: Sketch) {
+/** The line of a series. It stretches to its box, and the text under it gives the scale. */
+export function sketchMarkup(sketch: Sketch) {
+  const { name, heights, mark } = sketch;
   const points = heights.map((height, t) => `${t},${100 - height}`).join(" ");
   const marked = mark === undefined ? nothing : svg`<line x1=${mark} x2=${mark} y1="-3" y2="103"></line>`;
   return html`<svg class="line" role="img" aria-label="Chart of ${name}" preserveAspectRatio="none"
-    viewBox="0 -3 ${Math.max(heights.length - 1, 1)} 106">${marked}<polyline points=${points}></polyline></svg>`;
+    viewBox="0 -3 ${Math.max(heights.length - 1, 1)} 106">${marked}<polyline points=${points}></polyline></svg>
+    <p class="hint">${rangeOf(sketch)}</p>`;
 }
 
 export const sketchStyles = css`

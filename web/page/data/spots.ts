@@ -3,7 +3,7 @@ import { patchAt } from "../../engine/paths.ts";
 import type { Answer, Spot } from "../../engine/schema.ts";
 import { singleClick } from "../controls/fields.ts";
 import type { Lab } from "../state/lab.ts";
-import { line, rangeOf } from "./sketch.ts";
+import { sketchMarkup } from "./sketch.ts";
 
 export const spotStyles = css`
   .spots { grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 16px 24px; }
@@ -23,7 +23,7 @@ export function spotsMarkup(spots: Spot[], lab: Lab) {
   };
   const spot = ({ message, chart, answers }: Spot) => html`<li class="stack ${chart ? "" : "wide"}">
     <p>${message}</p>
-    ${chart ? html`${line(chart)}<p class="hint">${rangeOf(chart)}</p>` : nothing}
+    ${chart ? sketchMarkup(chart) : nothing}
     <div class="row">${answers.map(button)}</div>
   </li>`;
   return html`<ul class="sketches spots" aria-label="Questions about the data">${spots.map(spot)}</ul>`;

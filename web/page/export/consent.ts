@@ -26,27 +26,23 @@ export class ConsentForm {
 
   constructor(private readonly host: ReactiveControllerHost) {}
 
-  /** A tick holds for what the user saw, so it goes when the list gains something. Call it before `given` is read. */
-  review({ secrets, files = [] }: Omit<Contents, "holds">): void {
+  private tick(key: keyof Consent, on: boolean): void {
+    this.given = { ...this.given, [key]: on };
+    this.host.requestUpdate();
+  }
+
+  render({ holds, subject = "It", secrets, files = [] }: Contents) {
+    // The user agreed only to what was listed, so a box is unticked when its list gains something.
     const isNew = (item: string) => !this.shown.includes(item);
     if (secrets.some(isNew)) this.given = { ...this.given, holdings: false };
     if (files.some(isNew)) this.given = { ...this.given, data: false };
     this.shown = [...secrets, ...files];
-  }
 
-  render({ holds, subject = "It", secrets, files = [] }: Contents) {
-    this.review({ secrets, files });
     const consent = this.given;
-    const change = (given: Consent) => {
-      this.given = given;
-      this.host.requestUpdate();
+    const box = (key: keyof Consent, name: string, items: string[]) => {
+      const label = `${name}: ${listed([...new Set(items)], mostListed)}`;
+      return items.length > 0 ? checkField({ label, value: consent[key] }, (on) => this.tick(key, on)) : nothing;
     };
-    const box = (key: keyof Consent, label: string, items: string[]) =>
-      items.length > 0
-        ? checkField({ label: `${label}: ${listed([...new Set(items)], mostListed)}`, value: consent[key] }, (on) =>
-            change({ ...consent, [key]: on }),
-          )
-        : nothing;
     const withheld = [
       ...(secrets.length > 0 && !consent.holdings ? ["your holdings and names"] : []),
       ...(files.length > 0 && !consent.data ? ["your data"] : []),

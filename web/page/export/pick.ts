@@ -1,9 +1,9 @@
 /** Takes tables and charts into the report. */
 import type { Question } from "../../engine/protocol.ts";
-import type { Block, Methods, Section } from "../../engine/section.ts";
-import { flattened } from "../blocks/blocks.ts";
-import { coloursOf, recoloured } from "../blocks/colours.ts";
-import { type ExhibitBlock, type Subject, shownIn, type Tool } from "../blocks/tool.ts";
+import type { Block, Chart, Methods, Section } from "../../engine/section.ts";
+import { chosenOption, flattened, warningsIn } from "../blocks/blocks.ts";
+import { inModelColours } from "../blocks/colours.ts";
+import { type ExhibitBlock, isExhibit, type Subject, shownIn, type Tool } from "../blocks/tool.ts";
 import { chartSvg } from "../chart/image.ts";
 import type { Inputs } from "../state/inputs.ts";
 import type { Lab } from "../state/lab.ts";
@@ -57,23 +57,16 @@ export function sameItem(a: Item, b: Item): boolean {
 
 /** `drawing` is the chart on the page, whose zoom and legend the picture follows. */
 function itemOf(block: ExhibitBlock, section: Section, drawing?: Element | null): Item {
-  const shown =
-    block.kind === "table"
-      ? { table: block.table }
-      : {
-          picture: {
-            svg: chartSvg(block.chart, drawing, { title: false, width: pictureWidth }),
-            description: block.chart.description,
-          },
-        };
-  const all = flattened(section.blocks);
-  const warnings = all.flatMap((note) => (note.kind === "note" && note.tone && note.tone !== "good" ? note.text : []));
+  const pictureOf = (chart: Chart) => ({
+    svg: chartSvg(chart, drawing, { title: false, width: pictureWidth }),
+    description: chart.description,
+  });
   return {
     caption: shownIn(block).title,
-    ...shown,
+    ...(block.kind === "table" ? { table: block.table } : { picture: pictureOf(block.chart) }),
     context: contextOf(block, section),
-    warnings: [...new Set(warnings)],
-    remarks: remarksAfter(block, all),
+    warnings: [...new Set(warningsIn(section))],
+    remarks: remarksAfter(block, flattened(section.blocks)),
   };
 }
 
@@ -96,9 +89,9 @@ function contextOf(block: ExhibitBlock, { choosers = [] }: Section): string {
   const listsModels =
     rows.some(([first]) => first?.model !== undefined) ||
     models.filter(({ label }) => traces.includes(label)).length > 1;
-  const lines = choosers.flatMap(({ key, label, value, options }) => {
-    const chosen = options.find((option) => option.value === value);
-    const name = (options.find((option) => option.value === chosen?.standsFor) ?? chosen)?.label ?? "";
+  const lines = choosers.flatMap((chooser) => {
+    const { key, label } = chooser;
+    const name = chosenOption(chooser)?.label ?? "";
     // What has a row or a line for each choice is of no one of them.
     const listsAll = ["model", "specimen"].includes(key) && (listsModels || columns[0]?.title === label);
     return telling.includes(key) && !listsAll && !said.includes(name) ? `${label}: ${name}.` : [];
@@ -119,8 +112,6 @@ async function sourceOf(lab: Lab, ask: Ask, of: string, block: ExhibitBlock, inp
   });
 }
 
-const isExhibit = (block: Block): block is ExhibitBlock => block.kind === "table" || block.kind === "chart";
-
 /** The blocks that are on show without opening a fold. */
 const unfolded = (blocks: Block[]): Block[] =>
   blocks.flatMap((block) => (block.kind === "details" ? [] : "blocks" in block ? unfolded(block.blocks) : block));
@@ -135,7 +126,7 @@ export async function shortReport(lab: Lab, ask: Ask): Promise<{ findings: Block
     const question = viewpoint.question(view);
     let section = await ask<Section>(question);
     if (section.fuller) section = await ask<Section>({ ...question, ...section.fuller });
-    section = { ...section, blocks: recoloured(section.blocks, coloursOf(lab)) };
+    section = inModelColours(lab, section);
     for (const block of unfolded(section.blocks).filter(isExhibit)) {
       items.push({ ...itemOf(block, section), source: await sourceOf(lab, ask, view, block, inputs) });
     }
@@ -151,8 +142,7 @@ function findingsOf({ blocks, choosers = [] }: Section): Block[] {
     pane.kind === "pane" ? { ...pane, blocks: pane.blocks.filter(inWords) } : [],
   );
   const models = choosers.find(({ key }) => key === "model");
-  const chosen = models?.options.find(({ value }) => value === models.value);
-  const model = models?.options.find(({ value }) => value === (chosen?.standsFor ?? chosen?.value))?.label;
+  const model = models && chosenOption(models)?.label;
   const named: Block[] = model ? [{ kind: "text", text: `These findings are those of the model ${model}.` }] : [];
   return [...blocks.filter(({ kind }) => kind === "note"), ...named, ...panes];
 }

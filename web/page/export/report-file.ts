@@ -1,11 +1,9 @@
-/** What a report carries out of sight, so that it can be dropped on the page. docs/handing-in.md describes it. */
-import { decodeText } from "../../engine/text.ts";
 import type { Settings } from "../../engine/types.ts";
 import { compact, escaped, isObject } from "../state/values.ts";
 import { parseView } from "../state/viewpoint.ts";
 import { type Draft, type Item, parseDraft, type Source } from "./draft.ts";
 import { type Consent, disclosed, disclosedChoices, secretsIn } from "./privacy.ts";
-import { checkVersion, damaged } from "./saved-file.ts";
+import { checkVersion, damaged, objectIn, textOf } from "./saved-file.ts";
 
 export interface Attachment {
   /** Those of the first table or chart. A report of the calculator's answers alone has none. */
@@ -69,12 +67,12 @@ export async function isReport(file: File): Promise<boolean> {
 }
 
 export async function readReport(file: File): Promise<Attachment> {
-  const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+  const text = await textOf(file);
   // What a template holds is inert: it loads nothing and runs nothing.
   const holder = document.createElement("template");
   holder.innerHTML = text.replace(/<style>.*?<\/style>/s, "");
-  const saved = parsed(holder.content.querySelector(`meta[name="${name}"]`)?.getAttribute("content"));
-  if (!isObject(saved)) throw damaged();
+  const saved = objectIn(holder.content.querySelector(`meta[name="${name}"]`)?.getAttribute("content") ?? "");
+  if (!saved) throw damaged();
   checkVersion(saved.version, version);
   const { settings, view = {}, withheld } = saved;
   if (!(settings === undefined || isObject(settings)) || !isObject(view)) throw damaged();
@@ -86,12 +84,4 @@ export async function readReport(file: File): Promise<Attachment> {
     picture.svg = decodeURIComponent(source.slice(picturePrefix.length));
   }
   return { settings, view, withheld: withheld === true, draft };
-}
-
-function parsed(json?: string | null): unknown {
-  try {
-    return JSON.parse(json ?? "");
-  } catch {
-    return undefined;
-  }
 }

@@ -2,11 +2,11 @@ import { html, nothing, render, type TemplateResult } from "lit";
 import type { Block, Cell, Table, Term } from "../../engine/section.ts";
 import { version } from "../../engine/version.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
-import { cellContents } from "../blocks/cells.ts";
+import { headAndBody } from "../blocks/cells.ts";
 import { noteMarkup } from "../blocks/note.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import { termsIn } from "../blocks/terms.ts";
-import { listed } from "../state/values.ts";
+import { capitalised, listed } from "../state/values.ts";
 import { content } from "../styles/content.ts";
 import { tokens } from "../styles/tokens.ts";
 import { type Item, numbersOf } from "./draft.ts";
@@ -25,11 +25,10 @@ interface ReportParts {
   items: Item[];
   /** What the short report says in words. */
   findings?: Block[];
-  glossary: Term[];
 }
 
 /** One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup. */
-export function reportHtml({ attachment, items, findings = [], glossary }: ReportParts): string {
+export function reportHtml({ attachment, items, findings = [] }: ReportParts): string {
   const { title = usualTitle, author, introduction, explanations } = attachment.draft;
   const body = html`<header>
       <h1>${title}</h1>
@@ -40,7 +39,7 @@ export function reportHtml({ attachment, items, findings = [], glossary }: Repor
     ${findings.length > 0 ? html`<section><h2>Summary</h2>${renderBlocks(findings, plainDrawers)}</section>` : nothing}
     <section><h2>Results</h2>${items.map((item, i) => exhibit(item, i, items))}</section>
     ${methodsSections(items, explanations)}
-    ${termsSection(items, glossary)}`;
+    ${termsSection(items)}`;
   const name = Object.assign(document.createElement("title"), { textContent: title });
   return `<!doctype html>
 <html lang="en">
@@ -122,24 +121,14 @@ function tableOnPaper({ id, columns, rows }: Table) {
     const broken = wordsOf(cell.text).some((word) => word.length > longestWord);
     return `${columns[i]?.numeric ? "numeric" : ""} ${whole ? "whole" : broken ? "broken" : ""}`;
   };
-  const heading = ({ title: text }: Table["columns"][number], i: number) =>
-    text ? html`<th scope="col" class=${look({ text }, i, false)}>${text}</th>` : html`<td></td>`;
-  const cell = (cell: Cell, i: number) =>
-    i === 0
-      ? html`<th scope="row" class=${look(cell, i)}>${cellContents(cell)}</th>`
-      : html`<td class=${look(cell, i)}>${cellContents(cell)}</td>`;
-  return html`<table data-id=${id}>
-    <thead><tr>${columns.map(heading)}</tr></thead>
-    <tbody>${rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>
-  </table>`;
+  return html`<table data-id=${id}>${headAndBody({ columns, rows }, look, (cell, i) => look(cell, i, false))}</table>`;
 }
 
 /** The terms in the captions and headings. */
-function termsSection(items: Item[], glossary: Term[]) {
+function termsSection(items: Item[]) {
   const words = items.flatMap(({ caption, table }) => [caption, ...(table?.columns.map(({ title }) => title) ?? [])]);
-  const terms = termsIn(words.join("\n"), glossary);
-  const entry = ({ names: [name], text }: Term) =>
-    html`<dt>${name[0].toUpperCase() + name.slice(1)}</dt><dd>${text}</dd>`;
+  const terms = termsIn(words.join("\n"));
+  const entry = ({ names: [name], text }: Term) => html`<dt>${capitalised(name)}</dt><dd>${text}</dd>`;
   if (terms.length === 0) return nothing;
   return html`<section class="small"><h2>Terms used</h2><dl class="terms">${terms.map(entry)}</dl></section>`;
 }

@@ -1,7 +1,6 @@
-import { decodeText } from "../../engine/text.ts";
 import type { Settings } from "../../engine/types.ts";
-import { isObject } from "../state/values.ts";
 import type { Offer } from "./offer.ts";
+import { objectIn, textOf } from "./saved-file.ts";
 
 const largestFile = 2_000_000;
 
@@ -13,11 +12,7 @@ export function settingsFile(settings: Settings): Offer {
 
 /** Whether they are valid is for the engine to say. */
 export async function readSettings(file: File): Promise<Settings> {
-  try {
-    const settings = file.size <= largestFile && JSON.parse(decodeText(new Uint8Array(await file.arrayBuffer())));
-    if (isObject(settings)) return settings;
-  } catch {
-    // The advice below is more use than the parser's.
-  }
+  const settings = file.size <= largestFile && objectIn(await textOf(file).catch(String));
+  if (settings) return settings;
   throw new Error("It is not a settings file. Choose one made by “Save settings”, or open data as CSV or a workbook.");
 }

@@ -1,7 +1,6 @@
 /** The data, the settings and the view in one JSON file. docs/page.md describes the format. */
 
 import { checkFiles } from "../../engine/input.ts";
-import { decodeText } from "../../engine/text.ts";
 import type { InputFile } from "../../engine/types.ts";
 import type { Inputs } from "../state/inputs.ts";
 import { sampleById } from "../state/opening/sample.ts";
@@ -10,7 +9,7 @@ import { isObject } from "../state/values.ts";
 import { parseView, type View } from "../state/viewpoint.ts";
 import type { Offer } from "./offer.ts";
 import { type PackedFile, packFile, unpackFile } from "./packed-file.ts";
-import { checkVersion, damaged } from "./saved-file.ts";
+import { checkVersion, damaged, objectIn, textOf } from "./saved-file.ts";
 
 export interface Workspace {
   inputs: Inputs;
@@ -43,17 +42,13 @@ export async function isWorkspace(file: File): Promise<boolean> {
 
 export async function readWorkspace(file: File): Promise<Workspace> {
   if (file.size > largestFile) throw new Error(`It is larger than the limit of ${largestFile / 1e6} MB.`);
-  const saved: unknown = await textOf(file).then(JSON.parse).catch(String);
-  if (!isObject(saved)) throw damaged();
+  const saved = objectIn(await textOf(file).catch(String));
+  if (!saved) throw damaged();
   const { version, checksum, content } = saved;
   checkVersion(version, workspaceVersion);
   if (!isObject(content) || checksum !== checksumOf(content)) throw damaged();
   if (!Array.isArray(content.files) || !content.files.every(isObject)) throw damaged();
   return parseWorkspace(version, { ...content, files: (content.files as unknown as PackedFile[]).map(unpackFile) });
-}
-
-async function textOf(file: Blob): Promise<string> {
-  return decodeText(new Uint8Array(await file.arrayBuffer()));
 }
 
 /** Checks the content of a workspace, from a file or from the device. Its settings are for the engine to check. */

@@ -1,13 +1,15 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { selectField } from "../controls/fields.ts";
-import { numberField } from "../controls/number.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Curve } from "../state/settings/positions.ts";
 import { compact } from "../state/values.ts";
 import { base } from "../styles/base.ts";
-import { SeriesList, seriesStyles } from "./series-list.ts";
+import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
+
+const yieldKinds = { zero: "Zero rates", par: "Par yields, paid twice a year" };
+const parHint = "Constant-maturity Treasury yields are par yields.";
 
 /** Which series lie on a yield curve, and at what maturities. */
 class CurveEditor extends Panel {
@@ -47,34 +49,15 @@ class CurveEditor extends Panel {
 
   override render() {
     const maturities = new Map(this.points.map(([years, series]) => [series, Number(years)]));
-    const row = (series: string) => html`<tr>
-      <th scope="row">${series}</th>
-      <td class="numeric">${numberField(
-        {
-          label: `Maturity of ${series}`,
-          labelled: "unseen",
-          min: 0,
-          placeholder: "not on it",
-          value: maturities.get(series),
-        },
-        (years) => this.place(series, years),
-      )}</td>
-    </tr>`;
+    const row = (series: string) => {
+      const field = { label: `Maturity of ${series}`, min: 0, placeholder: "not on it", value: maturities.get(series) };
+      return seriesRow(series, field, (years) => this.place(series, years));
+    };
+    const kind = { label: "The yields are", value: this.curve.par ? "par" : "zero", hint: parHint };
     return html`<fieldset class="editor" aria-label=${this.name}>
       <div class="stack">
         <strong>${this.name}</strong>
-        ${selectField(
-          {
-            label: "The yields are",
-            value: this.curve.par ? "par" : "zero",
-            hint: "Constant-maturity Treasury yields are par yields.",
-          },
-          [
-            ["zero", "Zero rates"],
-            ["par", "Par yields, paid twice a year"],
-          ],
-          (kind) => this.edit({ par: kind === "par" || undefined }),
-        )}
+        ${selectField(kind, Object.entries(yieldKinds), (kind) => this.edit({ par: kind === "par" || undefined }))}
         <p class="hint">Each series is in percent, and may be negative. The curve is straight between its points, and flat beyond them.</p>
         ${this.clash ? html`<p class="error" role="alert">${this.clash}</p>` : nothing}
       </div>

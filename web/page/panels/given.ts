@@ -88,9 +88,8 @@ class Given extends Panel {
     const remove = () => {
       this.lines = this.lines.toSpliced(i, 1);
     };
-    const options = names.map((name): [string, string] => [name, name]);
     const column = (key: "var" | "es", label: string, none: string) =>
-      selectField({ label, value: line[key] }, [["", none], ...options], (name) => edit({ [key]: name }));
+      selectField({ label, value: line[key] }, [["", none], ...names], (name) => edit({ [key]: name }));
     return html`<div class="row foot" role="group" aria-label="Forecasts ${i + 1}">
       <label class="field"><span>Level</span>
         <input type="text" size="7" .value=${live(line.level)}

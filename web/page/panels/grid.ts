@@ -88,9 +88,8 @@ class Grid extends Panel {
   }
 
   private move(event: KeyboardEvent, width: number): void {
-    const step = ({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -width, ArrowDown: width } as Record<string, number>)[
-      event.key
-    ];
+    const steps: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -width, ArrowDown: width };
+    const step = steps[event.key];
     const boxes = [...this.renderRoot.querySelectorAll("input")];
     const at = boxes.indexOf(inputOf(event));
     if (!step || at < 0) return;
@@ -129,19 +128,14 @@ class Grid extends Panel {
   private table({ shocks, models: entries }: Catalogue, rows: Part[]) {
     const cells = rows.map((row) => entries.filter((entry) => entry.volatility === row.name));
     const cursor = cells.flat().find(({ name }) => name === this.cursor) ?? cells[0][0];
+    const heading = (scope: string, { label, help }: Part) =>
+      html`<th scope=${scope} title=${help.summary}>${label}</th>`;
+    const cell = (entry: Entry) => html`<td>${this.cell(entry, entry === cursor)}</td>`;
     return html`<div class="scroll" tabindex=${this.lab.isLocked("models") ? 0 : nothing}>
       <table aria-label="Models: volatility down, shocks across" aria-busy=${this.verdicts.outdated && this.verdicts.slow}
         @keydown=${(event: KeyboardEvent) => this.move(event, shocks.length)}>
-        <thead><tr><td></td>${shocks.map(
-          ({ label, help }) => html`<th scope="col"
-          title=${help.summary}>${label}</th>`,
-        )}</tr></thead>
-        <tbody>${rows.map(
-          ({ label, help }, i) => html`<tr>
-            <th scope="row" title=${help.summary}>${label}</th>
-            ${cells[i].map((entry) => html`<td>${this.cell(entry, entry === cursor)}</td>`)}
-          </tr>`,
-        )}</tbody>
+        <thead><tr><td></td>${shocks.map((shock) => heading("col", shock))}</tr></thead>
+        <tbody>${rows.map((row, i) => html`<tr>${heading("row", row)}${cells[i].map(cell)}</tr>`)}</tbody>
       </table>
     </div>`;
   }

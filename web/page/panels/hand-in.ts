@@ -89,7 +89,7 @@ class HandIn extends Panel {
     const draft = lab.view.report;
     const attachment = attachmentOf(draft, this.present, this.consent.given);
     const contents = draft.items?.length ? { items: draft.items } : await shortReport(lab, ask);
-    const data = reportHtml({ ...contents, attachment, glossary: lab.glossary });
+    const data = reportHtml({ ...contents, attachment });
     lab.keeping.reported(draft);
     return { name: "varlab-report.html", type: "text/html", data };
   }

@@ -1,7 +1,6 @@
 import { html } from "lit";
-import { live } from "lit/directives/live.js";
-import { inputOf } from "../controls/fields.ts";
-import { type Theme, themes } from "../names.ts";
+import { inputOf, optionList } from "../controls/fields.ts";
+import type { Theme } from "../names.ts";
 
 const themeLabels: Record<Theme, string> = { auto: "◐ Auto", light: "○ Light", dark: "● Dark" };
 
@@ -12,15 +11,13 @@ const mark = html`<svg class="mark" viewBox="0 0 28 28" aria-hidden="true">
 </svg>`;
 
 export function header(theme: Theme, setTheme: (theme: Theme) => void) {
-  const option = (name: Theme) =>
-    html`<option value=${name} .selected=${live(name === theme)}>${themeLabels[name]}</option>`;
   return html`<header>
     <h1>${mark}VaRlab</h1>
     <p>Value at Risk and Expected Shortfall. Your data never leaves this computer.</p>
     <div class="row">
       <slot name="header"></slot>
       <select aria-label="Theme" @change=${(event: Event) => setTheme(inputOf(event).value as Theme)}>
-        ${themes.map(option)}
+        ${optionList(Object.entries(themeLabels), theme)}
       </select>
     </div>
   </header>`;

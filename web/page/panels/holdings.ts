@@ -3,7 +3,6 @@ import { state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import type { Portfolio } from "../../engine/types.ts";
 import { checkField, selectField } from "../controls/fields.ts";
-import { numberField } from "../controls/number.ts";
 import { valueField } from "../controls/position.ts";
 import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
@@ -29,7 +28,7 @@ import { inPeriod, periodOf } from "../state/settings/period.ts";
 import { count } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import type { PositionsTable } from "./positions.ts";
-import { SeriesList, seriesStyles } from "./series-list.ts";
+import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
 
 const forms: [Form, string][] = [
   ["daily", "Weights, rebalanced daily"],
@@ -57,14 +56,8 @@ class HoldingsTable extends Panel {
   }
 
   private get known(): Known {
-    return knownOf(
-      this.lab,
-      this.reading.value?.files.flatMap((file) => file.offered),
-    );
-  }
-
-  private get amounts(): Map<string, number> {
-    return amountsOf(this.lab);
+    const offered = this.reading.value?.files.flatMap((file) => file.offered);
+    return knownOf(this.lab, offered);
   }
 
   private get inShares(): boolean {
@@ -89,7 +82,7 @@ class HoldingsTable extends Panel {
     const { lab, known } = this;
     const holdings = holdingsOf(lab);
     if (holdings.form === "positions") return lab.settings.portfolio ?? {};
-    const held = [...this.amounts].filter(([name]) => holdings.amounts || !known.yields.includes(name));
+    const held = [...amountsOf(this.lab)].filter(([name]) => holdings.amounts || !known.yields.includes(name));
     return asPositions(holdings, new Map(held));
   }
 
@@ -101,7 +94,7 @@ class HoldingsTable extends Panel {
 
   /** Equal weights stay equal as series come and go. Weights that the user has typed are never rescaled. */
   private include(name: string, wanted: boolean): void {
-    const amounts = new Map(this.amounts);
+    const amounts = new Map(amountsOf(this.lab));
     const equal = !this.inShares && [...amounts.values()].every((weight) => weight === 1 / amounts.size);
     if (wanted) amounts.set(name, this.inShares ? this.lot : 0);
     else amounts.delete(name);
@@ -110,7 +103,7 @@ class HoldingsTable extends Panel {
 
   /** The last series that is held stays. */
   private setAmount(name: string, amount: number | undefined): void {
-    const amounts = new Map(this.amounts);
+    const amounts = new Map(amountsOf(this.lab));
     if (amount === undefined) amounts.delete(name);
     else amounts.set(name, amount);
     if (amounts.size > 0) this.write(amounts);
@@ -152,16 +145,12 @@ class HoldingsTable extends Panel {
   }
 
   private formField(value: Form) {
-    const offered = this.inMultiples
-      ? forms
-          .filter(([form]) => form === "shares" || form === value)
-          .map(([form, label]): [Form, string] => [form, form === "shares" ? "Multiples of each series" : label])
-      : forms;
-    return selectField(
-      { label: "Held as", value },
-      offered.map(([form, label]) => [form, inPeriod(label, periodOf(this.lab))]),
-      (form) => convert(this.lab, form),
-    );
+    const { lab, inMultiples } = this;
+    const labelOf = (form: Form, label: string) =>
+      inMultiples && form === "shares" ? "Multiples of each series" : inPeriod(label, periodOf(lab));
+    const offered = forms.filter(([form]) => !inMultiples || form === "shares" || form === value);
+    const options = offered.map(([form, label]) => [form, labelOf(form, label)] as const);
+    return selectField({ label: "Held as", value }, options, (form) => convert(lab, form));
   }
 
   private addButtons(types: InstrumentType[] = []) {
@@ -175,7 +164,8 @@ class HoldingsTable extends Panel {
   }
 
   private bySeries(holdings: Holdings) {
-    const { lab, amounts, inShares, inMultiples, unit } = this;
+    const { lab, inShares, inMultiples, unit } = this;
+    const amounts = amountsOf(lab);
     const even = () => this.write(evenly([...amounts.keys()]));
     const all = () => {
       if (inShares) this.write(new Map([...evenly(this.series, this.lot), ...amounts]));
@@ -205,17 +195,10 @@ class HoldingsTable extends Panel {
   private row(name: string, amounts: Map<string, number>) {
     const amount = amounts.get(name);
     const value = amount === undefined || this.inShares ? amount : Number(amount.toPrecision(6));
-    const box = {
-      label: `${this.unit} of ${name}`,
-      labelled: "unseen",
-      kind: this.kind,
-      placeholder: "left out",
-    } as const;
+    const field = { label: `${this.unit} of ${name}`, kind: this.kind, placeholder: "left out", value };
     const held = { label: name, value: amounts.has(name), disabled: amounts.has(name) && amounts.size === 1 };
-    return html`<tr>
-      <th scope="row">${checkField(held, (wanted) => this.include(name, wanted))}</th>
-      <td class="numeric">${numberField({ ...box, value }, (typed) => this.setAmount(name, typed))}</td>
-    </tr>`;
+    const tick = checkField(held, (wanted) => this.include(name, wanted));
+    return seriesRow(tick, field, (typed) => this.setAmount(name, typed));
   }
 
   private total(amounts: Map<string, number>): string {

@@ -45,18 +45,13 @@ class Models extends Panel {
   override render() {
     const { lab, open } = this;
     const { catalogue, models } = lab;
-    const chip = (
-      model: Model,
-      i: number,
-    ) => html`<button aria-expanded=${i === open} @click=${() => this.show(i === open ? undefined : i)}>
-      ${swatch(coloursOf(this.lab)[i])}${labelOf(model, catalogue)} <span class="hint">${optionsText(model, catalogue)}</span>
-    </button>`;
-    const outsider = ({
-      name,
-      label,
-      help,
-    }: Part) => html`<button class="quiet" title=${help.summary} ?disabled=${lab.isLocked("models")}
-      @click=${() => (entryOf(name, catalogue)?.readsFile ? this.show(name) : this.add({ model: name }))}>+ ${label}</button>`;
+    const chip = (model: Model, i: number) =>
+      html`<button aria-expanded=${i === open} @click=${() => this.show(i === open ? undefined : i)}>
+        ${swatch(coloursOf(lab)[i])}${labelOf(model, catalogue)} <span class="hint">${optionsText(model, catalogue)}</span>
+      </button>`;
+    const outsider = ({ name, label, help }: Part) =>
+      html`<button class="quiet" title=${help.summary} ?disabled=${lab.isLocked("models")}
+        @click=${() => (entryOf(name, catalogue)?.readsFile ? this.show(name) : this.add({ model: name }))}>+ ${label}</button>`;
     return html`<div class="stack wide">
       <varlab-grid .lab=${lab} @model-options=${(event: CustomEvent<number>) => this.show(event.detail)}></varlab-grid>
       <div class="stack">

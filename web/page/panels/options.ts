@@ -6,12 +6,11 @@ import { numberField } from "../controls/number.ts";
 import type { Option } from "../state/asking/answers.ts";
 import type { Lab } from "../state/lab.ts";
 import { described, entryOf, type Model, modelsIn, toSetting } from "../state/settings/models.ts";
-import { sameJson } from "../state/values.ts";
+import { capitalised, sameJson } from "../state/values.ts";
 
 type Edit = (value: unknown) => void;
 
-const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
-const wordsOf = (option: Option) => (option.words ?? []).map((word): [string, string] => [word, capital(word)]);
+const wordsOf = (option: Option) => (option.words ?? []).map((word): [string, string] => [word, capitalised(word)]);
 
 /** `usual` is the model's default, if it has one. Choosing it removes the option from the settings. */
 export function optionControl(lab: Lab, option: Option, given: unknown, usual: unknown, write: Edit) {
@@ -44,7 +43,9 @@ function numberOption(option: Option, given: unknown, usual: unknown, edit: Edit
   const placeholder = String(typeof given === "string" ? given : (usual ?? "not set"));
   const value = typeof given === "number" ? given : undefined;
   const instead = (word: string) =>
-    checkField({ label: `${capital(word)} from the data`, value: given === word }, (on) => edit(on ? word : undefined));
+    checkField({ label: `${capitalised(word)} from the data`, value: given === word }, (on) =>
+      edit(on ? word : undefined),
+    );
   return html`<div class="field">
     ${numberField({ label, hint: help, min, max, kind: kind === "integer" ? "whole" : "decimal", value, placeholder }, edit)}
     ${words.map(instead)}
@@ -58,12 +59,10 @@ function ordersOption(option: Option, value: unknown, edit: Edit) {
     numberField({ label: `${key.toUpperCase()} order`, value: orders?.[key] ?? 0, min, max, kind: "whole" }, (n) =>
       edit({ ...orders, [key]: n ?? 0 }),
     );
+  const field = { label, hint: help, value: orders ? "arma" : String(value) };
+  const choose = (word: string) => edit(word === "arma" ? { ar: 1, ma: 0 } : word);
   return html`<div class="field">
-    ${selectField(
-      { label, hint: help, value: orders ? "arma" : String(value) },
-      [...wordsOf(option), ["arma", "ARMA"]],
-      (word) => edit(word === "arma" ? { ar: 1, ma: 0 } : word),
-    )}
+    ${selectField(field, [...wordsOf(option), ["arma", "ARMA"]], choose)}
     ${orders ? html`<div class="orders">${order("ar")}${order("ma")}</div>` : nothing}
   </div>`;
 }

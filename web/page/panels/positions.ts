@@ -26,7 +26,7 @@ import { ratesEditor } from "./rates.ts";
 const pageSize = 12;
 
 /** A row of terms for each position, and under them the exchange rates and curves that they need. */
-class PositionsTable extends Panel {
+export class PositionsTable extends Panel {
   static override styles = [
     base,
     css`
@@ -94,17 +94,16 @@ class PositionsTable extends Panel {
     const hint = ageing
       ? "Over the horizon options decay, bonds earn interest, and what falls due is paid."
       : "Time stands still: every scenario is an instant shock, as in the textbooks.";
+    const edit = (change: Portfolio) => write(compact({ ...portfolio, ...change }));
+    const year = {
+      label: inPeriod("Days in a year", periodOf(lab)),
+      value: daysPerYear,
+      placeholder: "as in the data",
+    };
     return html`<fieldset class="part stack" aria-label="Time">
-      ${checkField({ label: "Let the positions age", value: ageing }, (ages) =>
-        write(compact({ ...portfolio, ageing: ages ? undefined : false })),
-      )}
+      ${checkField({ label: "Let the positions age", value: ageing }, (on) => edit({ ageing: on ? undefined : false }))}
       <p class="hint">${hint}</p>
-      <div class="fields" ?hidden=${!ageing}>
-        ${numberField(
-          { label: inPeriod("Days in a year", periodOf(lab)), value: daysPerYear, placeholder: "as in the data" },
-          (typed) => write(compact({ ...portfolio, daysPerYear: typed })),
-        )}
-      </div>
+      <div class="fields" ?hidden=${!ageing}>${numberField(year, (daysPerYear) => edit({ daysPerYear }))}</div>
     </fieldset>`;
   }
 
@@ -134,7 +133,5 @@ class PositionsTable extends Panel {
     </fieldset>`;
   }
 }
-
-export type { PositionsTable };
 
 define("varlab-positions", PositionsTable);

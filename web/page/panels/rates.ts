@@ -16,16 +16,11 @@ export function ratesEditor(portfolio: Portfolio, known: Known, attempt: (edit: 
       attempt(() => ({ ...portfolio, rates: { ...portfolio.rates, [currency]: edited } }));
     };
     const choose = (name: string) => edit(name, pairIn(name, currency)?.inverse ?? rate?.inverse ?? false);
+    const quote = { label: `${currency} is quoted as`, value: rate?.inverse ? "inverse" : "direct", disabled: !rate };
+    const quotes = { direct: `${home} per ${currency}`, inverse: `${currency} per ${home}` };
     return html`<div class="fields">
       ${selectField({ label: `Rate of ${currency}`, value: rate?.series ?? "" }, seriesOptions(series, rate?.series), choose)}
-      ${selectField(
-        { label: `${currency} is quoted as`, value: rate?.inverse ? "inverse" : "direct", disabled: !rate },
-        [
-          ["direct", `${home} per ${currency}`],
-          ["inverse", `${currency} per ${home}`],
-        ],
-        (quote) => edit(rate?.series ?? "", quote === "inverse"),
-      )}
+      ${selectField(quote, Object.entries(quotes), (chosen) => edit(rate?.series ?? "", chosen === "inverse"))}
     </div>`;
   };
   const rename = (currency?: string) => attempt(() => inCurrency(portfolio, currency, known));

@@ -2,6 +2,7 @@ import { css, html, nothing, type ReactiveControllerHost, type TemplateResult } 
 import { repeat } from "lit/directives/repeat.js";
 import { Pager } from "../blocks/pager.ts";
 import { inputOf } from "../controls/fields.ts";
+import { type NumberField, numberField } from "../controls/number.ts";
 
 const pageSize = 12;
 
@@ -35,6 +36,10 @@ export class SeriesList {
     </div>`;
   }
 }
+
+/** A row of the list. The label of its number is for screen readers alone. */
+export const seriesRow = (heading: unknown, field: NumberField, edit: (value?: number) => void) =>
+  html`<tr><th scope="row">${heading}</th><td class="numeric">${numberField({ ...field, labelled: "unseen" }, edit)}</td></tr>`;
 
 /** An editor with its general controls beside the list. */
 export const seriesStyles = css`

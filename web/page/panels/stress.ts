@@ -9,7 +9,7 @@ import { periodOf } from "../state/settings/period.ts";
 import { curvesInUse, movedBy } from "../state/settings/positions.ts";
 import { unlessEmpty } from "../state/values.ts";
 import { base } from "../styles/base.ts";
-import { SeriesList, seriesStyles } from "./series-list.ts";
+import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
 
 const shifts = [
   {
@@ -72,13 +72,17 @@ class StressEditor extends Panel {
     const common = new Set(prices.map((name) => sizes.get(name)));
     const unit = inPercent ? ", %" : "";
     const disabled = !lab.resolved?.first;
-    const row = (name: string) => html`<tr>
-      <th scope="row">${name}${roleOf(name) === "yield" ? html` <span class="hint">in percentage points</span>` : nothing}</th>
-      <td class="numeric">${numberField(
-        { label: `Shock to ${name}`, labelled: "unseen", kind, placeholder: "none", value: sizes.get(name) },
-        (size) => this.shock([name], size),
-      )}</td>
-    </tr>`;
+    const row = (name: string) => {
+      const heading = html`${name}${roleOf(name) === "yield" ? html` <span class="hint">in percentage points</span>` : nothing}`;
+      const field = { label: `Shock to ${name}`, kind, placeholder: "none", value: sizes.get(name) } as const;
+      return seriesRow(heading, field, (size) => this.shock([name], size));
+    };
+    const every = {
+      label: `One shock to every ${lab.resolved?.roles ? "price" : "series"}${unit}`,
+      value: common.size === 1 ? [...common][0] : undefined,
+      kind,
+      hint: "A fall is negative.",
+    } as const;
     return html`<fieldset class="card editor" aria-label="Your own scenarios" ?disabled=${lab.isLocked("stress")}>
       <div class="stack">
         <h2>Your own scenarios</h2>
@@ -87,19 +91,7 @@ class StressEditor extends Panel {
           ${dateField({ label: "Stressed to", value: to, disabled }, (to) => this.edit({ to }))}
         </div>
         <p class="hint">Without dates, the stressed period is the worst in the data.</p>
-        ${
-          prices.length === 0
-            ? nothing
-            : numberField(
-                {
-                  label: `One shock to every ${lab.resolved?.roles ? "price" : "series"}${unit}`,
-                  value: common.size === 1 ? [...common][0] : undefined,
-                  kind,
-                  hint: "A fall is negative.",
-                },
-                (typed) => this.shock(prices, typed),
-              )
-        }
+        ${prices.length === 0 ? nothing : numberField(every, (typed) => this.shock(prices, typed))}
         ${shifts.map((shift) => this.shiftField(shift))}
       </div>
       ${this.list.render(names, ["Shocks", `One-${periodOf(this.lab)} shock${unit}`], row)}

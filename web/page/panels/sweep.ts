@@ -6,7 +6,7 @@ import { Panel } from "../panel.ts";
 import type { OfferedAxis, Preset, SweepOffer } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { settingLabels } from "../state/settings/labels.ts";
-import { labelOf, modelsOf } from "../state/settings/models.ts";
+import { labelOf, modelsIn } from "../state/settings/models.ts";
 import { axesOf, readValues, type SweepAxis, toSweep, writeValues } from "../state/settings/sweep.ts";
 import { sameJson } from "../state/values.ts";
 import { base } from "../styles/base.ts";
@@ -59,24 +59,21 @@ class Sweep extends Panel {
   private axis({ key, values }: SweepAxis, i: number, offered: OfferedAxis[]) {
     const { lab } = this;
     const axes = axesOf(lab.settings);
-    const label = offered.find((axis) => axis.key === key)?.label ?? settingLabels[key] ?? optionLabel(this, key);
+    const option = lab.catalogue.options.find((option) => option.key === key);
+    const label = offered.find((axis) => axis.key === key)?.label ?? settingLabels[key] ?? option?.label ?? key;
+    const labels = (models: unknown) => modelsIn(models).map((model) => labelOf(model, lab.catalogue));
     const remove = () => this.write(axes.toSpliced(i, 1));
     const edit = (text?: string) =>
       text ? this.write(axes.with(i, { key, values: readValues(key, text) })) : remove();
     // A list of models is too much to type.
     const field =
       key === "models"
-        ? html`<p>Only ${values.map((models) => this.modelNames(models)).join("; ")}</p>`
+        ? html`<p>Only ${values.map((models) => labels(models).join(", ")).join("; ")}</p>`
         : textField({ label, value: writeValues(values), placeholder: "Values, parted by commas" }, edit);
     const length = Math.min(Math.max(writeValues(values).length, 18), 70);
     return html`<div class="axis" .style=${`--length: ${length}`}>
       ${field}<button class="quiet" aria-label="Remove ${label}" title="Remove" @click=${singleClick(remove)}>✕</button>
     </div>`;
-  }
-
-  private modelNames(models: unknown): string {
-    const list = modelsOf({ models: Array.isArray(models) ? models : [] });
-    return list.map((model) => labelOf(model, this.lab.catalogue)).join(", ");
   }
 
   private write(axes: SweepAxis[]): void {
@@ -88,8 +85,5 @@ class Sweep extends Panel {
     return { name: "varlab-sweep.csv", type: "text/csv", data: text };
   }
 }
-
-const optionLabel = ({ lab }: Panel, key: string) =>
-  lab.catalogue.options.find((option) => option.key === key)?.label ?? key;
 
 define("varlab-sweep", Sweep);

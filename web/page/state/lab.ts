@@ -124,12 +124,8 @@ export class Lab {
     const [files, settings] = stated ? [[], inputs.problem ?? examples.volatilities] : [inputs.files, inputs.settings];
     // The engine runs the model on show before the others.
     const first = this.onShow?.files === inputs.files && { first: this.onShow.model };
-    return this.engine.ask<T>(
-      files,
-      settings,
-      { ...question, ...first },
-      { onNotice, confirm, doubles: true, ...options },
-    );
+    const asked = { ...question, ...first };
+    return this.engine.ask<T>(files, settings, asked, { onNotice, confirm, doubles: true, ...options });
   }
 
   /** Takes what the app element knows, and redraws the panels if any of it is new. */
@@ -151,11 +147,8 @@ export class Lab {
     if (this.inputs.files.length > 0) this.record({ choices: {}, ownChoices: {} });
     this.view.apply({ choices: {}, ownChoices: {} });
     this.inherited.clear();
-    this.inputs = inputs;
-    this.lookahead.stop();
-    this.showNotices([]);
+    this.setInputs(inputs);
     this.replaced.emit();
-    this.changed.emit();
   }
 
   /** Merges the user's edit over the settings; undefined removes a key. */
@@ -324,11 +317,15 @@ export class Lab {
     this.history.record(this.present(view));
   }
 
-  private edit(inputs: Inputs): void {
+  private setInputs(inputs: Inputs): void {
     this.inputs = inputs;
     this.lookahead.stop();
     this.showNotices([]);
     this.changed.emit();
+  }
+
+  private edit(inputs: Inputs): void {
+    this.setInputs(inputs);
     this.edited.emit();
   }
 }

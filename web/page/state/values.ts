@@ -39,6 +39,8 @@ export const fromPercent = (percent: number): number => Number((percent / 100).t
 /** A figure that was worked out, cut to digits that a box can show and that change no result. */
 export const tidy = (x: number): number => Number(x.toPrecision(10));
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 export const count = (n: number): string => n.toLocaleString("en");
 
 /** As in "A, B and C", or "A, B, C, D and 12 more". */

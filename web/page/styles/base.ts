@@ -9,7 +9,7 @@ export const base = css`
   [tabindex="-1"]:not(button):focus { outline: none; }
 
   button, input, select, textarea { max-width: 100%; margin: 0; color: inherit; font: inherit; }
-  button, select, textarea, input:not([type="checkbox"], [type="radio"], [type="range"]) {
+  button, select, textarea, input:not([type="checkbox"], [type="range"]) {
     min-width: 0;
     min-height: 32px;
     padding: 4px 8px;
@@ -35,7 +35,7 @@ export const base = css`
   :is(button, input, select):disabled { opacity: 0.6; cursor: not-allowed; }
   ::placeholder { color: var(--muted); opacity: 1; }
   input { accent-color: var(--accent); }
-  input[type="checkbox"], input[type="radio"] { flex: none; width: 16px; height: 16px; }
+  input[type="checkbox"] { flex: none; width: 16px; height: 16px; }
   input[type="range"] { width: 100%; height: 24px; cursor: pointer; }
   input:is([aria-invalid="true"], :user-invalid) { outline: 2px solid var(--bad); outline-offset: -1px; }
   textarea { width: 100%; font: 0.9em / 1.4 ui-monospace, Menlo, Consolas, monospace; resize: vertical; }

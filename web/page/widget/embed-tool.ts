@@ -8,7 +8,7 @@ export function embedTool(subject: Subject): Tool[] {
   const { lab, origin, block } = subject;
   if (!origin || !lab.panels.includes("export") || ![calculation, ...viewNames].includes(origin.view)) return [];
   const run = () => {
-    const detail = embeddingOf(lab, origin.view, origin.section, shownIn(block));
+    const detail = embeddingOf(lab, origin, shownIn(block));
     subject.dispatchEvent(new CustomEvent("varlab-embed", { detail, bubbles: true, composed: true }));
     return undefined;
   };

@@ -1,13 +1,12 @@
 /** What a widget takes from a view's answer. */
 import type { Chooser, Section } from "../../engine/section.ts";
-import { flattened } from "../blocks/blocks.ts";
-import { type ExhibitBlock, shownIn } from "../blocks/tool.ts";
+import { flattened, warningsIn } from "../blocks/blocks.ts";
+import { type ExhibitBlock, isExhibit, type Origin, shownIn } from "../blocks/tool.ts";
 import type { Lab } from "../state/lab.ts";
 import { controlsOf } from "./controls.ts";
 import { type Embedding, isStated, type Widget } from "./spec.ts";
 
-export const figuresIn = ({ blocks }: Section) =>
-  flattened(blocks).filter((block) => block.kind === "chart" || block.kind === "table");
+export const figuresIn = ({ blocks }: Section) => flattened(blocks).filter(isExhibit);
 
 export function figureFor({ figure }: Widget, section: Section): ExhibitBlock | undefined {
   const all = figuresIn(section);
@@ -17,23 +16,15 @@ export function figureFor({ figure }: Widget, section: Section): ExhibitBlock | 
 
 /** Every warning of the view, wherever it stands there, and those on the data. */
 export function warningsOn(lab: Lab, widget: Widget, section: Section): string[] {
-  const ofView = flattened(section.blocks).flatMap((block) =>
-    block.kind === "note" && (block.tone === "warn" || block.tone === "bad") ? block.text : [],
-  );
   const ofData = isStated(widget) ? [] : (lab.resolved?.notes ?? []).filter(({ severity }) => severity === "warning");
-  return [...new Set([...ofView, ...ofData.map(({ message }) => message)])];
+  return [...new Set([...warningsIn(section), ...ofData.map(({ message }) => message)])];
 }
 
 export const allows = ({ options, several }: Chooser, value: string) =>
   (several ? value.split(",") : [value]).every((one) => options.some((option) => option.value === one));
 
 /** The widget for a chart or table as it stands on the screen. */
-export function embeddingOf(
-  lab: Lab,
-  view: string,
-  section: Section,
-  figure: { id: string; title: string },
-): Embedding {
+export function embeddingOf(lab: Lab, { view, section }: Origin, figure: { id: string; title: string }): Embedding {
   const asked = lab.view.question(view);
   const chosen = (section.choosers ?? []).filter((one) => one.key in asked && allows(one, String(asked[one.key])));
   const choices = Object.fromEntries(chosen.map(({ key }) => [key, String(asked[key])]));

@@ -11,7 +11,7 @@ import { Plot } from "../chart/plot.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import "../panels/status.ts";
-import { sampleById } from "../state/opening/sample.ts";
+import { titleOf } from "../state/opening/sample.ts";
 import { calculation } from "../state/settings/stated.ts";
 import { base } from "../styles/base.ts";
 import { controlsOf } from "./controls.ts";
@@ -100,20 +100,12 @@ class WidgetBox extends Panel {
     const unknown = widget.controls.find((name) => !names.includes(name));
     if (unknown) return refuse("controls", unknown, names);
     const choosers = section.choosers ?? [];
+    const keys = choosers.map(({ key }) => key);
     for (const [key, value] of Object.entries(widget.choices)) {
       const chooser = choosers.find((one) => one.key === key);
-      if (!chooser)
-        return refuse(
-          "choices",
-          key,
-          choosers.map(({ key }) => key),
-        );
-      if (!allows(chooser, value))
-        return refuse(
-          key,
-          value,
-          chooser.options.map(({ value }) => value),
-        );
+      if (!chooser) return refuse("choices", key, keys);
+      const values = chooser.options.map((option) => option.value);
+      if (!allows(chooser, value)) return refuse(key, value, values);
     }
     return undefined;
   }
@@ -182,7 +174,6 @@ class WidgetBox extends Panel {
   /** Names the data, and the choices that the reader has no control for. */
   private source(section?: Section): string {
     const { widget } = this;
-    const { files, sample } = this.lab.inputs;
     const fixed = (section?.choosers ?? []).filter(
       ({ key, options, several }) =>
         !widget.controls.includes(key) && !several && (options.length > 1 || key === "model" || key === "level"),
@@ -191,8 +182,7 @@ class WidgetBox extends Panel {
       const chosen = options.find((one) => one.value === value)?.label;
       return key === "model" ? chosen : `${label}: ${chosen}`;
     });
-    const data = sampleById(sample)?.title ?? files.map(({ name }) => name).join(", ");
-    return [...(isStated(widget) ? [] : [data]), ...labels].join(" · ");
+    return [...(isStated(widget) ? [] : [titleOf(this.lab.inputs)]), ...labels].join(" · ");
   }
 }
 

@@ -32,13 +32,8 @@ async function contentsOf(lab: Lab, { files, settings: { input, returns, portfol
   const read = (returns: Settings["returns"]) =>
     lab.ask<Landmarks>({ view: "landmarks" }, { files, settings: compact({ input, returns }) });
   // Without the holdings the engine cannot know which series are yields, which may be negative.
-  const {
-    series,
-    spare = [],
-    marks = [],
-  } = await (portfolio?.curves
-    ? read("change").catch((error) => unlessRefused(error) ?? read(returns))
-    : read(returns));
+  const landmarks = portfolio?.curves ? await read("change").catch(unlessRefused) : undefined;
+  const { series, spare = [], marks = [] } = landmarks ?? (await read(returns));
   return { series: portfolio?.positions ? [...series, ...spare] : series, marks };
 }
 
