@@ -14,7 +14,7 @@ import type { Inputs } from "../page/state/inputs.ts";
 import { examples } from "../page/state/settings/stated.ts";
 import { listed, sameJson } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
-import { type Embedding, isStated, mostControls, type Widget } from "../page/widget/spec.ts";
+import { type Embedding, isCalculator, mostControls, type Widget } from "../page/widget/spec.ts";
 import type { Config } from "./config.ts";
 import { snippetBoxes, type TextFile } from "./snippets.ts";
 
@@ -118,7 +118,7 @@ export class Builder extends LitElement {
   private snippets(widget: Widget, inputs: Inputs, inlinable?: TextFile[]) {
     const { settings } = this;
     const { sample, files, problem = examples.volatilities } = inputs;
-    const stated = isStated(widget);
+    const stated = isCalculator(widget);
     const config: Config = { widget, theme: this.theme, ...(stated ? { problem } : { sample, settings }) };
     const own = !stated && !sample;
     const inline = own && this.consent.given.data ? inlinable : undefined;
@@ -128,7 +128,7 @@ export class Builder extends LitElement {
 
   private contents(widget: Widget, { files, sample, settings }: Inputs, inlinable: boolean) {
     const form = "The tag holds every name and figure in the form, and no file.";
-    if (isStated(widget)) return this.consent.render({ holds: form, secrets: [] });
+    if (isCalculator(widget)) return this.consent.render({ holds: form, secrets: [] });
     const secrets = secretsIn(settings, sample);
     if (sample)
       return this.consent.render({ holds: "The tag holds the settings, and names a built-in sample.", secrets });

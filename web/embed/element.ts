@@ -179,9 +179,9 @@ export class VarLab extends LitElement {
     this.guarding = new AbortController();
     const { signal } = this.guarding;
     listenForUndo(lab, this.wholePage ? window : this, signal);
-    askBeforeLeaving(() => lab.keeping.atRisk(lab.inputs), signal);
+    askBeforeLeaving(() => lab.unsaved.atRisk(lab.inputs), signal);
     const known = this.memory?.slot === this.memorySlot ? this.memory : undefined;
-    this.memory = lab.keeping.device = known ?? new Memory(lab, this.memorySlot);
+    this.memory = lab.unsaved.device = known ?? new Memory(lab, this.memorySlot);
     this.memory.watch(signal);
     if (!known) this.memory.recall();
   }

@@ -21,7 +21,7 @@ export function listenForUndo(lab: Lab, scope: GlobalEventHandlers, signal: Abor
     if (event.composedPath().some((node) => node instanceof Element && node.matches(ownUndo))) return;
     event.preventDefault();
     event.stopPropagation();
-    lab.travel(direction);
+    lab.undoOrRedo(direction);
   };
   scope.addEventListener("keydown", press, { signal });
 }

@@ -70,7 +70,7 @@ export class Memory implements DeviceMemory {
         this.forbidden = error?.name === "SecurityError";
       });
       const [work, files] = stored ?? [];
-      if (work && this.channel) await this.lab.runs.inTurn(() => this.reopen(work, files));
+      if (work && this.channel) await this.lab.runs.enqueue(() => this.reopen(work, files));
       if (stored) await this.survey();
     });
   }
@@ -116,7 +116,7 @@ export class Memory implements DeviceMemory {
   }
 
   private get snapshot(): Snapshot {
-    return { inputs: this.lab.worthKeeping, view: this.lab.view.snapshot };
+    return { inputs: this.lab.inputsToSave, view: this.lab.view.snapshot };
   }
 
   /** Takes the state at once, since the lab may have moved on to another link by the time it is written. */

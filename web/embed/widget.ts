@@ -2,7 +2,7 @@
 import { viewNames } from "../page/names.ts";
 import { calculation } from "../page/state/settings/stated.ts";
 import { unlessEmpty } from "../page/state/values.ts";
-import { isStated, mostControls, type Widget } from "../page/widget/spec.ts";
+import { isCalculator, mostControls, type Widget } from "../page/widget/spec.ts";
 import { ConfigError, oneOf, parseObject } from "./values.ts";
 
 export interface WidgetText {
@@ -40,7 +40,7 @@ export function formatWidget(widget?: Widget): WidgetText {
   if (!widget) return {};
   const { view, figure, controls, choices } = widget;
   return {
-    widget: [isStated(widget) ? "calculator" : view, figure].filter(Boolean).join("/"),
+    widget: [isCalculator(widget) ? "calculator" : view, figure].filter(Boolean).join("/"),
     controls: controls.join(" ") || undefined,
     choices: unlessEmpty(choices) && JSON.stringify(choices),
   };

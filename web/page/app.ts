@@ -17,12 +17,12 @@ import { Lab } from "./state/lab.ts";
 import { DropTarget } from "./state/opening/drop.ts";
 import { base } from "./styles/base.ts";
 import { frame } from "./styles/frame.ts";
-import { isStated, type Widget } from "./widget/spec.ts";
+import { isCalculator, type Widget } from "./widget/spec.ts";
 import "./widget/widget.ts";
 import { tokens } from "./styles/tokens.ts";
 
-/** The sections that a widget counts as. */
-const standIns = { data: ["overview"], problem: ["calculator"] } as const;
+/** A widget has no panels. These tell the lab whether it needs the data or the calculator. */
+const widgetPanels = { data: ["overview"], problem: ["calculator"] } as const;
 
 /**
  * The calculator. The user's edits replace `files`, `settings` and `sample`.
@@ -99,7 +99,7 @@ export class VarlabApp extends LitElement {
     const dark = this.theme === "auto" ? this.prefersDark.matches : this.theme === "dark";
     const { widget } = this;
     const panels: readonly PanelName[] = widget
-      ? standIns[isStated(widget) ? "problem" : "data"]
+      ? widgetPanels[isCalculator(widget) ? "problem" : "data"]
       : (this.panels ?? panelNames);
     const firstTab = panels.find((name) => sections.some(({ id }) => id === name));
     const opening = this.opensOn && panels.includes(this.opensOn) ? this.opensOn : firstTab;
@@ -116,7 +116,7 @@ export class VarlabApp extends LitElement {
     });
   }
 
-  /** Looks again after a moment, since one question's end may start another's. */
+  /** The page is not marked as ready at once, because the end of one run may start another. */
   private watchRuns(): void {
     if (this.dataset.state !== "busy" && this.lab.runs.busy) this.dataset.state = "busy";
     clearTimeout(this.settling);
@@ -126,9 +126,9 @@ export class VarlabApp extends LitElement {
   private settle(): void {
     const { lab } = this;
     if (lab.runs.busy || !lab.ready || !this.isConnected) return;
-    this.dataset.state = (lab.runs.problem ?? lab.runs.refusal) ? "problem" : "ready";
-    if (lab.runs.problem || lab.good === lab.inputs) return;
-    lab.accept();
+    this.dataset.state = (lab.runs.problem ?? lab.runs.calculatorError) ? "problem" : "ready";
+    if (lab.runs.problem || lab.lastGood === lab.inputs) return;
+    lab.markGood();
     if (!lab.showsData) return;
     const detail = { files: this.files, settings: this.settings };
     this.dispatchEvent(new CustomEvent("varlab-run", { detail, bubbles: true }));

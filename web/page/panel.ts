@@ -21,7 +21,7 @@ export class Panel extends LitElement {
     const { signal } = this.connection;
     this.lab.changed.listen(() => this.requestUpdate(), signal);
     if (this.followsRuns) this.lab.runs.activity.listen(() => this.requestUpdate(), signal);
-    this.lab.replaced.listen(() => this.forgetRefused(), signal);
+    this.lab.replaced.listen(() => this.clearInvalidInput(), signal);
     this.requestUpdate();
   }
 
@@ -30,8 +30,8 @@ export class Panel extends LitElement {
     this.connection.abort();
   }
 
-  /** Takes back what was typed and refused, with its message, since the state that it was typed for is gone. */
-  protected forgetRefused(): void {
+  /** Clears invalid text and its error message when the state is replaced, as by Undo. */
+  protected clearInvalidInput(): void {
     for (const box of this.renderRoot.querySelectorAll<NumberBox>("varlab-number")) box.reset();
   }
 

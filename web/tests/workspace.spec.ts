@@ -27,7 +27,7 @@ const remember = (scope) => scope.getByRole("checkbox", { name: "Remember on thi
 const databases = (page) => page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name));
 const stored = (scope) =>
   expect
-    .poll(() => scope.locator("varlab-app").evaluate(({ lab }) => lab.keeping.device.holds === lab.inputs))
+    .poll(() => scope.locator("varlab-app").evaluate(({ lab }) => lab.unsaved.device.holds === lab.inputs))
     .toBe(true);
 const storedTab = (page) =>
   expect.poll(() =>

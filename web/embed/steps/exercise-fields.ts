@@ -55,7 +55,7 @@ const levelsIn = (lab: Lab, { problem }: Step) => (problem ? levelsOf(problem) :
 /** A new exercise asks about the level and the model that the screen shows. A single level is left unnamed, so that it can vary. */
 function onShow(lab: Lab, step: Step, ofModel = false): Exercise {
   const levels = levelsIn(lab, step);
-  const model = [lab.view.choices.model, lab.onShow?.model].map(Number).find((index) => lab.models[index]);
+  const model = [lab.view.choices.model, lab.shownModel?.model].map(Number).find((index) => lab.models[index]);
   return compact({
     level: levels.length > 1 ? levelOnShow(levels, lab.view.choices.level) : undefined,
     model: ofModel && !step.problem && model ? model + 1 : undefined,

@@ -15,7 +15,7 @@ export interface Drawers {
   choosers(): unknown;
 }
 
-/** A block keeps its element, and so the focus and an open fold, when a note comes or goes before it. */
+/** Blocks are keyed within their kind, so that one keeps its focus or open fold when a note appears above it. */
 export function renderBlocks(blocks: Block[], drawers: Drawers, mark: Marker = unmarked): TemplateResult {
   const placeOf = (block: Block, i: number) => blocks.slice(0, i).filter(({ kind }) => kind === block.kind).length;
   const key = (block: Block, i: number) => `${block.kind} ${placeOf(block, i)}`;

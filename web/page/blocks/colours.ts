@@ -1,18 +1,18 @@
-/** A model keeps its colour when others come and go. The engine colours by place in the settings, so we translate. */
+/** A model keeps its colour when others come and go. The engine colours by place in the settings, so that is mapped. */
 
 import type { Block, Cell, Section } from "../../engine/section.ts";
 import type { Lab } from "../state/lab.ts";
 import type { Model } from "../state/settings/models.ts";
 
-interface Wearer {
+interface ColouredModel {
   model: Model;
   colour: number;
 }
 
-const wearers = new WeakMap<Lab, Wearer[]>();
+const coloursByLab = new WeakMap<Lab, ColouredModel[]>();
 
 /** Gives each model the colour that it had, even if its options have changed, and a new one the first that is free. */
-export function reassign(before: Wearer[], models: Model[]): Wearer[] {
+export function reassign(before: ColouredModel[], models: Model[]): ColouredModel[] {
   const colours = new Map<number, number>();
   const free = (colour: number) => ![...colours.values()].includes(colour);
   for (const identity of [JSON.stringify, (model: Model) => model.model]) {
@@ -29,8 +29,8 @@ export function reassign(before: Wearer[], models: Model[]): Wearer[] {
 
 /** The colour of the model at each place in the settings. */
 export function coloursOf(lab: Lab): number[] {
-  const now = reassign(wearers.get(lab) ?? [], lab.models);
-  wearers.set(lab, now);
+  const now = reassign(coloursByLab.get(lab) ?? [], lab.models);
+  coloursByLab.set(lab, now);
   return now.map(({ colour }) => colour);
 }
 

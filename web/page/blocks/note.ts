@@ -19,7 +19,7 @@ export function noteMarkup({ text, tone, setting, choices = [] }: NoteParts, lab
   }
   const answer = (value: unknown) =>
     stated
-      ? lab.pose(answered(lab.problem, setting, value))
+      ? lab.setProblem(answered(lab.problem, setting, value))
       : lab.patch(patchAt(lab.settings, setting, value ?? undefined));
   return html`<div class="note answerable" data-tone=${tone ?? nothing}>
     <p>${text}</p>

@@ -89,8 +89,8 @@ class View extends Panel {
   override render() {
     const { lab, query } = this;
     const failed = query.problem !== undefined;
-    const remembered = lab.remembered.get(this.view);
-    const answer = query.value ?? (failed && remembered?.basis === lab.good ? remembered?.section : undefined);
+    const remembered = lab.lastAnswers.get(this.view);
+    const answer = query.value ?? (failed && remembered?.basis === lab.lastGood ? remembered?.section : undefined);
     const section = answer && this.inColour(answer);
     if (!section) return html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
     const note = failed ? caveat(query) : nothing;
@@ -164,9 +164,9 @@ class View extends Panel {
     const { lab, view } = this;
     if (!section || !basis || section === this.announced) return;
     this.announced = section;
-    if (!partial) lab.remembered.set(view, { section, basis });
+    if (!partial) lab.lastAnswers.set(view, { section, basis });
     const model = modelOn(section);
-    if (model && !partial) lab.onShow = { files: basis.files, model };
+    if (model && !partial) lab.shownModel = { files: basis.files, model };
     const figures = [...this.renderRoot.querySelectorAll<Figure>("varlab-figure")];
     await Promise.all(figures.map((figure) => figure.updateComplete));
     const detail = { view, partial };
@@ -177,7 +177,7 @@ class View extends Panel {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.lab.lookahead.report(this);
-    if (this.announced && valuesIn(this.announced) > mostRemembered) this.lab.remembered.delete(this.view);
+    if (this.announced && valuesIn(this.announced) > mostRemembered) this.lab.lastAnswers.delete(this.view);
   }
 }
 

@@ -59,42 +59,42 @@ class Calculator extends Panel {
 
   private turnTo(kind: Kind): void {
     const { lab } = this;
-    if (kind !== kindOf(lab.problem)) lab.pose(lab.view.forms[kind] ?? examples[kind]);
+    if (kind !== kindOf(lab.problem)) lab.setProblem(lab.view.forms[kind] ?? examples[kind]);
   }
 
   private fill(): void {
     const { lab } = this;
     const fill = async () => {
       const problem = legible(await lab.ask<CalculatorProblem>({ view: "stated" }));
-      lab.pose({ ...problem, levels: levelsOf(lab.problem) });
+      lab.setProblem({ ...problem, levels: levelsOf(lab.problem) });
       const linear = lab.settings.portfolio?.positions ? " Each risk factor is held by its first-order exposure." : "";
       lab.tell(
         `The form holds today's exposures, with the sample means, volatilities and correlations of the last window.${linear}`,
       );
     };
-    lab.runs.inTurn(fill).catch((error) => lab.tell(`The form was not filled. ${messageOf(error)}`, "bad"));
+    lab.runs.enqueue(fill).catch((error) => lab.tell(`The form was not filled. ${messageOf(error)}`, "bad"));
   }
 
   override render() {
     const { lab } = this;
     const kind = kindOf(lab.problem);
     const locked = lab.isLocked("problem");
-    const { refusal } = lab.runs;
+    const { calculatorError } = lab.runs;
     const fillable = kind === "volatilities" && (lab.showsData || !lab.inputs.sample);
     return html`<div class="stack">
       <div class="row ends" ?hidden=${locked}>
         ${tabList({ label: "Kinds of problem", look: "pills", tabs, current: kind }, (kind) => this.turnTo(kind))}
         <div>
           ${fillable ? html`<button class="quiet" @click=${this.fill}>Fill from the open data</button>` : nothing}
-          <button class="quiet" @click=${() => lab.pose(examples[kind])}>Back to the example</button>
+          <button class="quiet" @click=${() => lab.setProblem(examples[kind])}>Back to the example</button>
         </div>
       </div>
       <div id="tabpanel" role="tabpanel" aria-labelledby="tab-${kind}" class="stack">
         <fieldset class="stack" aria-label="The problem" ?disabled=${locked}>${forms[kind](lab)}</fieldset>
-        <div role="alert" ?hidden=${!refusal}>${refusal ? html`<p class="note" data-tone="bad">${refusal.message}</p>` : nothing}</div>
+        <div role="alert" ?hidden=${!calculatorError}>${calculatorError ? html`<p class="note" data-tone="bad">${calculatorError.message}</p>` : nothing}</div>
         <div class="row ends close">
           <varlab-levels .lab=${lab} stated brief></varlab-levels>
-          <div class="row"><slot></slot>${refusal ? nothing : downloadButtons(this, "the answer", this.downloads())}</div>
+          <div class="row"><slot></slot>${calculatorError ? nothing : downloadButtons(this, "the answer", this.downloads())}</div>
         </div>
         <varlab-view view=${calculation} .lab=${lab}></varlab-view>
       </div>

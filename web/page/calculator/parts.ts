@@ -8,7 +8,7 @@ import { nameOf } from "../state/settings/stated.ts";
 import { compact } from "../state/values.ts";
 
 /** Merges an edit over the problem; undefined removes a key. */
-export const amend = (lab: Lab, change: CalculatorProblem) => lab.pose(compact({ ...lab.problem, ...change }));
+export const amend = (lab: Lab, change: CalculatorProblem) => lab.setProblem(compact({ ...lab.problem, ...change }));
 
 export function amendPosition(lab: Lab, index: number, change: StatedPosition): void {
   amend(lab, {

@@ -15,7 +15,7 @@ export interface Readout {
   lines: { name: string; text: string; trace?: Trace }[];
 }
 
-/** A violation is one day among several to a pixel, so it draws the pointer from this far. */
+/** Several days share a pixel, so the cursor snaps to a violation that is within this many pixels. */
 const snapPixels = 7;
 const mostLines = 14;
 

@@ -29,7 +29,7 @@ class Levels extends Panel {
 
   @state() private invalid?: "main" | "others";
 
-  /** Keeps another level alive while the slider passes over it. */
+  /** The last edit. It keeps one of the other levels from being lost when the slider passes over its value. */
   private written?: { levels: number[]; others: number[] };
 
   private get levels(): number[] {
@@ -51,7 +51,7 @@ class Levels extends Panel {
     this.written = { levels, others };
     this.invalid = undefined;
     const choices = { ...this.lab.view.choices, level: String(main) };
-    if (this.stated) this.lab.pose({ ...this.lab.problem, levels }, choices);
+    if (this.stated) this.lab.setProblem({ ...this.lab.problem, levels }, choices);
     else this.lab.patch({ levels }, choices);
   }
 
@@ -74,7 +74,7 @@ class Levels extends Panel {
     else this.invalid = "others";
   }
 
-  protected override forgetRefused(): void {
+  protected override clearInvalidInput(): void {
     if (!this.invalid) return;
     this.invalid = undefined;
     // A redraw alone replaces the text only if the levels have changed.

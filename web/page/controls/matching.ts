@@ -53,7 +53,7 @@ class Matching extends Panel {
   private keepOthers() {
     const { lab } = this;
     const { files } = lab.inputs;
-    const before = lab.good && !lab.good.sample ? lab.good.files : [];
+    const before = lab.lastGood && !lab.lastGood.sample ? lab.lastGood.files : [];
     const replaced = matchNames(namesOf(before), namesOf(files));
     const others = before.filter(({ name }) => !replaced.has(name));
     if (others.length === 0 || replaced.size === 0) return nothing;

@@ -53,7 +53,7 @@ let lastId = 0;
 export class NumberBox extends LitElement {
   @property({ attribute: false }) field!: NumberField;
   @property({ attribute: false }) edit!: Edit;
-  /** What was last typed. It is remarked on for as long as the value that it left is in force. */
+  /** What was last typed. Its error or hint is shown for as long as the field has the value `left`. */
   @state() private typed?: { text: string; amount?: Amount; left?: number };
   @state() private typing = false;
 

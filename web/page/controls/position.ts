@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import type { Lab } from "../state/lab.ts";
-import { convert, evenly, type Form, type Holdings, holding, holdingsOf } from "../state/settings/holdings.ts";
+import { convert, evenly, type Form, type Holdings, holdingsOf, holdingsPatch } from "../state/settings/holdings.ts";
 import { selectField } from "./fields.ts";
 import { numberField } from "./number.ts";
 
@@ -35,7 +35,9 @@ const sizeField = (lab: Lab, label: string, value: number | undefined) =>
   ({ label, value, kind: "amount", placeholder: "none", disabled: lab.isLocked("portfolio") }) as const;
 
 export function valueField(lab: Lab, holdings: Holdings, label = "Position") {
-  return numberField(sizeField(lab, label, holdings.value), (value) => lab.patch(holding({ ...holdings, value })));
+  return numberField(sizeField(lab, label, holdings.value), (value) =>
+    lab.patch(holdingsPatch({ ...holdings, value })),
+  );
 }
 
 /** The engine takes a short position in the only series as a positive value with a weight of −1. */
@@ -43,13 +45,13 @@ function signedValueField(lab: Lab, holdings: Holdings, series: string[]) {
   const short = holdings.amounts?.get(series[0]) === -1;
   return numberField(sizeField(lab, "Position", holdings.value && (short ? -1 : 1) * holdings.value), (value) => {
     const amounts = value !== undefined && value < 0 ? evenly(series, -1) : short ? undefined : holdings.amounts;
-    lab.patch(holding({ ...holdings, value: value && Math.abs(value), amounts }));
+    lab.patch(holdingsPatch({ ...holdings, value: value && Math.abs(value), amounts }));
   });
 }
 
 function sharesField(lab: Lab, { amounts }: Holdings, series: string[]) {
   return numberField(sizeField(lab, "Position", amounts ? amounts.get(series[0]) : 1), (shares) =>
-    lab.patch(holding({ form: "shares", amounts: shares === undefined ? undefined : evenly(series, shares) })),
+    lab.patch(holdingsPatch({ form: "shares", amounts: shares === undefined ? undefined : evenly(series, shares) })),
   );
 }
 

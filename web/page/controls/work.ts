@@ -44,9 +44,9 @@ class Work extends Panel {
   private save(): void {
     const { lab } = this;
     try {
-      const inputs = lab.worthKeeping;
+      const inputs = lab.inputsToSave;
       offerFile(this, workspaceFile({ inputs, view: lab.view.snapshot }));
-      lab.keeping.saved(inputs);
+      lab.unsaved.workspaceSaved(inputs);
       const [saved, unread] = [inputs, lab.inputs].map(({ files }) => listed(namesOf(files)));
       if (inputs.files !== lab.inputs.files)
         lab.tell(`The workspace holds your work on ${saved}, since ${unread} could not be read yet.`);
@@ -56,7 +56,7 @@ class Work extends Panel {
   }
 
   override render() {
-    const { device } = this.lab.keeping;
+    const { device } = this.lab.unsaved;
     return html`<div role="group" aria-label="Your work">
       <div class="row moves">
         ${this.move("undo")}${this.move("redo")}
@@ -67,14 +67,14 @@ class Work extends Panel {
     </div>`;
   }
 
-  /** It is never disabled outright, which would take the keyboard's place on the page away. */
+  /** The button has aria-disabled and not disabled, which would take the focus away from it. */
   private move(direction: Direction) {
     const { lab } = this;
     const { label, arrow, keys } = moves[direction];
     const step = lab.history.next(direction);
     return html`<button class="quiet" aria-disabled=${!step} aria-keyshortcuts=${keys}
       title=${step ? `${label}: ${change(step.inputs, lab.inputs)}` : `Nothing to ${direction}`}
-      @click=${() => lab.travel(direction)}><span aria-hidden="true">${arrow} </span>${label}</button>`;
+      @click=${() => lab.undoOrRedo(direction)}><span aria-hidden="true">${arrow} </span>${label}</button>`;
   }
 
   private memory(device: DeviceMemory) {

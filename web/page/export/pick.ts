@@ -17,8 +17,8 @@ export type Ask = <T>(question: Question) => Promise<T>;
 /** In pixels. A page's text is about 640 wide, so a chart's labels stay legible. */
 const pictureWidth = 720;
 
-/** The choosers that say whose figures these are. The others arrange them. */
-const telling = ["model", "level", "side", "day", "specimen"];
+/** The choosers that decide which figures are shown, and so belong in a caption. The others only arrange them. */
+const namedInCaption = ["model", "level", "side", "day", "specimen"];
 
 export function addToReport(subject: Subject): Tool[] {
   const { lab, block, origin } = subject;
@@ -29,7 +29,7 @@ export function addToReport(subject: Subject): Tool[] {
     const item = itemOf(block, section, subject.renderRoot.querySelector("varlab-chart"));
     if (view !== calculation)
       item.source = await sourceOf(lab, (question) => lab.ask(question, basis), view, block, basis);
-    lab.keeping.filed({ items: [item] });
+    lab.unsaved.markSaved({ items: [item] });
     const { items = [] } = lab.view.report;
     if (items.some((other) => sameItem(other, item))) return "Already in the report";
     revise(lab, { items: [...items, item] });
@@ -39,7 +39,7 @@ export function addToReport(subject: Subject): Tool[] {
 }
 
 export function revise(lab: Lab, change: Draft): void {
-  lab.keeping.drafted();
+  lab.unsaved.draftChanged();
   lab.view.apply({ report: compact({ ...lab.view.report, ...change }) });
 }
 
@@ -92,9 +92,9 @@ function contextOf(block: ExhibitBlock, { choosers = [] }: Section): string {
   const lines = choosers.flatMap((chooser) => {
     const { key, label } = chooser;
     const name = chosenOption(chooser)?.label ?? "";
-    // What has a row or a line for each choice is of no one of them.
+    // A table or chart that shows every choice is not about the chosen one.
     const listsAll = ["model", "specimen"].includes(key) && (listsModels || columns[0]?.title === label);
-    return telling.includes(key) && !listsAll && !said.includes(name) ? `${label}: ${name}.` : [];
+    return namedInCaption.includes(key) && !listsAll && !said.includes(name) ? `${label}: ${name}.` : [];
   });
   return lines.join(" ");
 }

@@ -105,7 +105,7 @@ function exhibit(item: Item, index: number, items: Item[]) {
 function warnings(index: number, items: Item[]) {
   const numbers = numbersOf(items);
   const own = items[index].warnings;
-  // Pointing to an item claims all of its warnings.
+  // An earlier item can be pointed to only if all of its warnings hold here too.
   const earlier = items.findIndex(
     ({ warnings }) => warnings.length > 0 && warnings.every((text) => own.includes(text)),
   );

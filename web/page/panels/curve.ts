@@ -42,8 +42,8 @@ class CurveEditor extends Panel {
     if (!rival) this.edit({ yields: Object.fromEntries(years === undefined ? others : [...others, [years, series]]) });
   }
 
-  protected override forgetRefused(): void {
-    super.forgetRefused();
+  protected override clearInvalidInput(): void {
+    super.clearInvalidInput();
     this.clash = undefined;
   }
 

@@ -90,7 +90,7 @@ class HandIn extends Panel {
     const attachment = attachmentOf(draft, this.present, this.consent.given);
     const contents = draft.items?.length ? { items: draft.items } : await shortReport(lab, ask);
     const data = reportHtml({ ...contents, attachment });
-    lab.keeping.reported(draft);
+    lab.unsaved.reportSaved(draft);
     return { name: "varlab-report.html", type: "text/html", data };
   }
 

@@ -19,8 +19,8 @@ import {
   evenly,
   type Form,
   type Holdings,
-  holding,
   holdingsOf,
+  holdingsPatch,
   holdsUnits,
   parseAmounts,
 } from "../state/settings/holdings.ts";
@@ -74,10 +74,10 @@ class HoldingsTable extends Panel {
   }
 
   private write(amounts: Map<string, number> | undefined): void {
-    this.lab.patch(holding({ ...holdingsOf(this.lab), amounts }));
+    this.lab.patch(holdingsPatch({ ...holdingsOf(this.lab), amounts }));
   }
 
-  /** What a new position joins. Of series that were only assumed to be held, the yields give way. */
+  /** The portfolio to add a position to. If the user has not chosen any holdings, series of yields are left out. */
   private get portfolio(): Portfolio {
     const { lab, known } = this;
     const holdings = holdingsOf(lab);
@@ -123,8 +123,8 @@ class HoldingsTable extends Panel {
     }
   }
 
-  protected override forgetRefused(): void {
-    super.forgetRefused();
+  protected override clearInvalidInput(): void {
+    super.clearInvalidInput();
     this.listError = undefined;
   }
 

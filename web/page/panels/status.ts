@@ -71,7 +71,7 @@ class Status extends Panel {
     this.alerted = text;
   }
 
-  /** A message's buttons go with it, and would take the keyboard's place on the page with them. */
+  /** A button disappears with its message, so the focus moves to the box around them. */
   private keepFocus(): void {
     this.find(".messages")?.focus({ preventScroll: true });
   }
@@ -79,7 +79,7 @@ class Status extends Panel {
   private spoken(): string {
     const { lab } = this;
     if (lab.runs.busy) return lab.runs.running.some((query) => query.slow) ? "Calculating." : "";
-    return lab.runs.problem || lab.runs.refusal || !lab.ready ? "" : "The results are up to date.";
+    return lab.runs.problem || lab.runs.calculatorError || !lab.ready ? "" : "The results are up to date.";
   }
 
   private stop(): void {
@@ -116,7 +116,7 @@ class Status extends Panel {
     </div>`;
   }
 
-  /** Holdings that name absent series are a question, which can be put once the files can be read. */
+  /** If the holdings name series that the files lack, the user is asked which to use instead. */
   private trouble(problem: Problem) {
     const { lab } = this;
     if (problem.spots) return this.question(problem.spots);
@@ -146,9 +146,9 @@ class Status extends Panel {
   /** Returns to the last inputs that gave a result. */
   private wayBack() {
     const { lab } = this;
-    const { good, inputs } = lab;
-    if (!good || good === inputs) return nothing;
-    const label = good.files === inputs.files ? "Undo the change" : "Go back to the previous data";
+    const { lastGood, inputs } = lab;
+    if (!lastGood || lastGood === inputs) return nothing;
+    const label = lastGood.files === inputs.files ? "Undo the change" : "Go back to the previous data";
     return html`<button @click=${() => lab.revert()}>${label}</button>`;
   }
 
@@ -159,7 +159,7 @@ class Status extends Panel {
       for (const query of lab.runs.tasks) if (query.problem) query.restart();
       lab.changed.emit();
     };
-    const aboutReading = setting?.startsWith("input") || (lab.good && lab.good.files !== lab.inputs.files);
+    const aboutReading = setting?.startsWith("input") || (lab.lastGood && lab.lastGood.files !== lab.inputs.files);
     const previewHelps = aboutReading && lab.view.tab !== "data" && lab.panels.includes("data");
     return html`<div class="note stack" data-tone=${code === "stopped" || choices.length > 0 ? "warn" : "bad"}>
       <p>${message}</p>

@@ -1,7 +1,7 @@
 import type { Inputs } from "./inputs.ts";
 import type { View } from "./viewpoint.ts";
 
-/** A state to return to, with as much of the view as the change after it disturbed. */
+/** A state to return to. It holds only the parts of the view that the next edit changed. */
 export interface Step {
   inputs: Inputs;
   view: Partial<View>;
@@ -11,7 +11,7 @@ export type Direction = "undo" | "redo";
 
 const mostSteps = 200;
 
-/** Files that only the history holds count against the tab's memory. This is two of the largest that can be opened. */
+/** The history keeps old files in memory, so their size is limited to that of two of the largest files allowed. */
 const mostBytes = 400e6;
 
 /** The states before the present one, and those that were undone. The nearest is last in each list. */

@@ -1,6 +1,6 @@
 import type { CalculatorProblem, InputFile, Settings } from "../../engine/types.ts";
 
-/** What every answer depends on. It is replaced, never changed, so its identity tells whether an answer is current. */
+/** What every answer depends on. An edit makes a new object, so `===` tells whether an answer is up to date. */
 export interface Inputs {
   files: InputFile[];
   settings: Settings;
@@ -11,10 +11,10 @@ export interface Inputs {
    * take, which may be none.
    */
   deferred?: Settings;
-  /** The value that the user gave their position before they chose this sample, which may have put its own in that place. */
+  /** The value of the user's position before they chose this sample. It comes back when they open their own data. */
   ownValue?: number;
   /** The id of the built-in lesson that is open. */
   lesson?: string;
-  /** What the calculator is asked, once that is not its first example. */
+  /** The calculator's problem. While it is unset, the first example is shown. */
   problem?: CalculatorProblem;
 }

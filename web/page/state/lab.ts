@@ -12,14 +12,14 @@ import { Runs } from "./asking/runs.ts";
 import { catalogue, glossary } from "./asking/shipped.ts";
 import { type Direction, History, type Step } from "./history.ts";
 import type { Inputs } from "./inputs.ts";
-import { Keeping } from "./keeping.ts";
 import { seriesNamedIn } from "./opening/series-names.ts";
 import { settingLabels } from "./settings/labels.ts";
 import { type Model, modelsOf, placeOf, toSetting } from "./settings/models.ts";
 import { calculation, examples, kindOf } from "./settings/stated.ts";
 import { Signal } from "./signal.ts";
+import { UnsavedWork } from "./unsaved.ts";
 import { compact, sameJson } from "./values.ts";
-import { type View, Viewpoint } from "./viewpoint.ts";
+import { type View, ViewState } from "./viewpoint.ts";
 
 export interface Notice {
   text: string;
@@ -31,7 +31,7 @@ export class Lab {
   engine?: Engine;
   inputs: Inputs = { files: [], settings: {} };
   /** The last inputs that gave a result. */
-  good?: Inputs;
+  lastGood?: Inputs;
   readonly catalogue = catalogue;
   readonly glossary = glossary;
   /** What the engine made of the files; unset until it has read the present ones. */
@@ -43,10 +43,10 @@ export class Lab {
   scheme: Scheme = "light";
 
   /** Each view's last answer, to show beside a problem after the user has looked elsewhere. */
-  readonly remembered = new Map<string, { section: Section; basis: Inputs }>();
+  readonly lastAnswers = new Map<string, { section: Section; basis: Inputs }>();
 
   /** The model that a view last showed, by its place in the settings. */
-  onShow?: { files: Inputs["files"]; model: string };
+  shownModel?: { files: Inputs["files"]; model: string };
 
   /** What the page has to say about the user's last action. */
   notices: Notice[] = [];
@@ -59,17 +59,17 @@ export class Lab {
   readonly replaced = new Signal();
 
   readonly runs = new Runs();
-  readonly view = new Viewpoint(this.changed);
+  readonly view = new ViewState(this.changed);
   readonly history = new History();
-  readonly keeping = new Keeping();
+  readonly unsaved = new UnsavedWork();
   readonly lookahead = new Lookahead(this);
 
-  /** Settings taken over from the previous file and yet to give a result. They give way if the new file objects. */
+  /** The keys of settings that came along from the previous data. Until there is a result, one that fails is dropped. */
   private inherited = new Set<string>();
-  /** The slider that is being held has made its step in the history. */
-  private slid = false;
-  /** For files that were opened and have not been read yet, the work that they took the place of. */
-  private readonly displaced = new WeakMap<Inputs["files"], Inputs>();
+  /** The history already has an entry for the drag of a slider that is going on. */
+  private slideRecorded = false;
+  /** The work that was open before these files, kept until the engine has been able to read them. */
+  private readonly workBefore = new WeakMap<Inputs["files"], Inputs>();
 
   get settings(): Settings {
     return this.inputs.settings;
@@ -79,7 +79,7 @@ export class Lab {
     return this.inputs.problem ?? examples.volatilities;
   }
 
-  /** Something on show depends on the files. */
+  /** Whether any panel needs the files. The calculator alone does not. */
   get showsData(): boolean {
     return this.panels.some((name) => name !== "calculator" && name !== "header");
   }
@@ -123,7 +123,7 @@ export class Lab {
     const stated = question.view === calculation;
     const [files, settings] = stated ? [[], inputs.problem ?? examples.volatilities] : [inputs.files, inputs.settings];
     // The engine runs the model on show before the others.
-    const first = this.onShow?.files === inputs.files && { first: this.onShow.model };
+    const first = this.shownModel?.files === inputs.files && { first: this.shownModel.model };
     const asked = { ...question, ...first };
     return this.engine.ask<T>(files, settings, asked, { onNotice, confirm, doubles: true, ...options });
   }
@@ -132,11 +132,11 @@ export class Lab {
   provide(facts: Partial<Lab>): void {
     const known = Object.entries(facts).every(([key, fact]) => this[key as keyof typeof facts] === fact);
     Object.assign(this, facts);
-    if (facts.resolved) this.displaced.delete(this.inputs.files);
+    if (facts.resolved) this.workBefore.delete(this.inputs.files);
     if (!known) this.changed.emit();
   }
 
-  /** Settings from elsewhere, in which locked controls keep their values. */
+  /** These settings, except that locked controls keep their present values. */
   withLocked(settings: Settings): Settings {
     const keys = controlNames.filter((name) => this.isLocked(name)).flatMap((name) => controlKeys[name]);
     return compact({ ...settings, ...Object.fromEntries(keys.map((key) => [key, this.settings[key]])) });
@@ -159,28 +159,28 @@ export class Lab {
       return;
     }
     for (const key of Object.keys(patch)) this.inherited.delete(key);
-    this.step(choices);
+    this.recordEdit(choices);
     // Once the user works on their own data, the settings are no longer waiting for other data.
     const { sample, deferred } = this.inputs;
     this.edit({ ...this.inputs, settings, deferred: sample ? deferred : undefined });
   }
 
   /** Gives the calculator another problem. */
-  pose(problem: CalculatorProblem, choices = this.view.choices): void {
+  setProblem(problem: CalculatorProblem, choices = this.view.choices): void {
     if (sameJson(problem, this.problem)) {
       this.view.apply({ choices });
       return;
     }
-    this.step(choices);
+    this.recordEdit(choices);
     const { [kindOf(problem)]: _shown, ...forms } = { ...this.view.forms, [kindOf(this.problem)]: this.problem };
     this.view.apply({ forms });
     this.edit({ ...this.inputs, problem });
   }
 
-  /** Makes the step in the history for an edit. All the moves of a slider that is held are one step. */
-  private step(choices: View["choices"]): void {
-    if (!(this.runs.sliding && this.slid)) this.record({ choices });
-    this.slid = this.runs.sliding;
+  /** Adds an edit to the history. One drag of a slider is undone as a whole, so it is added only once. */
+  private recordEdit(choices: View["choices"]): void {
+    if (!(this.runs.sliding && this.slideRecorded)) this.record({ choices });
+    this.slideRecorded = this.runs.sliding;
     this.view.apply({ choices });
   }
 
@@ -190,10 +190,10 @@ export class Lab {
     this.patch({ models: toSetting(models), ...also }, compact({ ...choices, model }));
   }
 
-  /** Puts other inputs in place of the present ones, and changes as much of the view as is given. The problem stays unless named. */
+  /** Replaces the inputs, and the given parts of the view. The calculator's problem stays unless `inputs` has that key. */
   replace(inputs: Inputs, view: Partial<View> = {}): void {
     this.record(view);
-    if (inputs.files !== this.inputs.files) this.keeping.opened(inputs);
+    if (inputs.files !== this.inputs.files) this.unsaved.dataOpened(inputs);
     this.inherited.clear();
     this.view.apply(view.tab && !this.panels.includes(view.tab) ? { ...view, tab: this.view.tab } : view);
     const { problem } = this.inputs;
@@ -201,19 +201,19 @@ export class Lab {
     this.replaced.emit();
   }
 
-  /** Call it before the user's files are opened. Until they have been read, it is the present work that is kept. */
-  expect(files: Inputs["files"]): void {
-    if (files !== this.inputs.files) this.displaced.set(files, this.worthKeeping);
+  /** Call it before opening the user's files, so that a file that cannot be read does not overwrite saved work. */
+  keepWorkUntilRead(files: Inputs["files"]): void {
+    if (files !== this.inputs.files) this.workBefore.set(files, this.inputsToSave);
   }
 
-  /** What to remember or save: the present inputs, unless they are files that could not be read in place of better ones. */
-  get worthKeeping(): Inputs {
+  /** The present inputs or, while their files cannot be read, the work that was open before. */
+  get inputsToSave(): Inputs {
     const { files, problem } = this.inputs;
-    const earlier = this.displaced.get(files);
+    const earlier = this.workBefore.get(files);
     return !earlier || earlier.problem === problem ? (earlier ?? this.inputs) : { ...earlier, problem };
   }
 
-  /** Switches to other data. The settings that came along give way if it objects, but never the holdings. */
+  /** Switches to other data. A setting that does not suit it is dropped, but holdings that name a series never are. */
   open(inputs: Inputs): void {
     const { problem: _problem, ...data } = inputs;
     this.replace(data, { ownChoices: {} });
@@ -222,24 +222,24 @@ export class Lab {
     if (portfolio && seriesNamedIn({ portfolio }).length === 0) this.inherited.add("portfolio");
   }
 
-  /** The inputs to take along to other data: the last good ones, unless the present ones still wait for theirs. */
-  get worthCarrying(): Inputs {
-    const { inputs, good } = this;
+  /** The inputs to take along to other data. If the present settings have just failed, the last good ones go instead. */
+  get inputsToCarryOver(): Inputs {
+    const { inputs, lastGood: good } = this;
     if (!this.runs.problem || !good || inputs.deferred) return inputs;
     if (!sameJson(seriesNamedIn(inputs.settings), seriesNamedIn(good.settings))) return inputs;
-    // A value that was typed meanwhile is not what went wrong.
+    // The position's value cannot have caused the failure, so the newest one is kept.
     const value = inputs.settings.portfolio?.value;
     if (value === undefined || value === good.settings.portfolio?.value || good.settings.portfolio?.positions)
       return good;
     return { ...good, settings: { ...good.settings, portfolio: { ...good.settings.portfolio, value } } };
   }
 
-  travel(direction: Direction): void {
+  undoOrRedo(direction: Direction): void {
     const step = this.history.next(direction);
     if (step) {
-      this.history.move(direction, this.present(step.view));
+      this.history.move(direction, this.currentStep(step.view));
       this.inherited.clear();
-      this.slid = false;
+      this.slideRecorded = false;
       this.view.apply(step.view);
       this.edit(step.inputs);
     }
@@ -247,24 +247,24 @@ export class Lab {
   }
 
   /** Notes that the present inputs have given a result. */
-  accept(): void {
-    this.good = this.inputs;
+  markGood(): void {
+    this.lastGood = this.inputs;
     this.inherited.clear();
   }
 
   /** Returns to the last inputs that gave a result, as a step of its own. */
   revert(): void {
-    if (!this.good) return;
+    if (!this.lastGood) return;
     this.record({});
     this.inherited.clear();
     const { problem } = this.inputs;
-    this.edit(problem === this.good.problem ? this.good : { ...this.good, problem });
+    this.edit(problem === this.lastGood.problem ? this.lastGood : { ...this.lastGood, problem });
     this.replaced.emit();
   }
 
   endSlide(): void {
     if (!this.runs.sliding) return;
-    this.runs.sliding = this.slid = false;
+    this.runs.sliding = this.slideRecorded = false;
     this.changed.emit();
   }
 
@@ -291,8 +291,8 @@ export class Lab {
     this.changed.emit();
   }
 
-  /** Gives up an inherited setting that does not suit the new data, and says so. */
-  private giveWay(key: string, reason: string): void {
+  /** Resets an inherited setting that does not suit the new data. It says so, and keeps the earlier notices. */
+  private dropInherited(key: string, reason: string): void {
     if (!this.inherited.delete(key)) return;
     const { notices } = this;
     this.edit({ ...this.inputs, settings: compact({ ...this.settings, [key]: undefined }) });
@@ -302,19 +302,19 @@ export class Lab {
 
   /** A query has ended, with an answer or a problem. */
   finished(problem?: Problem): void {
-    if (problem?.setting && !problem.spots) this.giveWay(pathOf(problem.setting)[0], problem.message);
+    if (problem?.setting && !problem.spots) this.dropInherited(pathOf(problem.setting)[0], problem.message);
     this.changed.emit();
     this.runs.activity.emit();
   }
 
   /** The present state, with the parts of the view that `view` is about to change. */
-  private present(view: Partial<View>): Step {
+  private currentStep(view: Partial<View>): Step {
     const parts = Object.entries(this.view.snapshot).filter(([key]) => key in view);
     return { inputs: this.inputs, view: Object.fromEntries(parts) };
   }
 
   private record(view: Partial<View>): void {
-    this.history.record(this.present(view));
+    this.history.record(this.currentStep(view));
   }
 
   private setInputs(inputs: Inputs): void {

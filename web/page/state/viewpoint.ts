@@ -15,10 +15,10 @@ export interface SharedChoices {
 
 const sharedChoosers = ["model", "level", "side"];
 
-/** What the user is looking at. None of it changes a figure. Each part is replaced, never changed. */
+/** What the user is looking at. None of it changes a figure. To change a part, replace it with a new object. */
 export interface View {
   tab?: PanelName;
-  /** The view on show in each section that has several, by the section's first view. */
+  /** Which view is open in each section that has several. The key is the id of the section's first view. */
   pages: Record<string, string>;
   choices: SharedChoices;
   /** The choices that belong to one view, by view. */
@@ -28,7 +28,7 @@ export interface View {
   report: Draft;
 }
 
-export class Viewpoint implements View {
+export class ViewState implements View {
   tab?: PanelName;
   pages: View["pages"] = {};
   choices: SharedChoices = {};

@@ -13,7 +13,7 @@ import { windowControl } from "../controls/window.ts";
 import type { Lab } from "../state/lab.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { kindOf } from "../state/settings/stated.ts";
-import { isStated } from "./spec.ts";
+import { isCalculator } from "./spec.ts";
 
 export interface Control {
   name: string;
@@ -73,7 +73,7 @@ function ofProblem(lab: Lab): Control[] {
 }
 
 export function controlsOf(lab: Lab, view: string, choosers: Chooser[] = []): Control[] {
-  const settings = isStated({ view }) ? ofProblem(lab) : ofData(lab);
+  const settings = isCalculator({ view }) ? ofProblem(lab) : ofData(lab);
   const open = choosers.filter(({ key, options }) => options.length > 1 && !settings.some(({ name }) => name === key));
   return [...settings, ...open.map((one) => control(one.key, one.label, () => renderChoosers(lab, view, [one])))];
 }

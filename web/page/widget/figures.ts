@@ -4,7 +4,7 @@ import { flattened, warningsIn } from "../blocks/blocks.ts";
 import { type ExhibitBlock, isExhibit, type Origin, shownIn } from "../blocks/tool.ts";
 import type { Lab } from "../state/lab.ts";
 import { controlsOf } from "./controls.ts";
-import { type Embedding, isStated, type Widget } from "./spec.ts";
+import { type Embedding, isCalculator, type Widget } from "./spec.ts";
 
 export const figuresIn = ({ blocks }: Section) => flattened(blocks).filter(isExhibit);
 
@@ -16,7 +16,9 @@ export function figureFor({ figure }: Widget, section: Section): ExhibitBlock | 
 
 /** Every warning of the view, wherever it stands there, and those on the data. */
 export function warningsOn(lab: Lab, widget: Widget, section: Section): string[] {
-  const ofData = isStated(widget) ? [] : (lab.resolved?.notes ?? []).filter(({ severity }) => severity === "warning");
+  const ofData = isCalculator(widget)
+    ? []
+    : (lab.resolved?.notes ?? []).filter(({ severity }) => severity === "warning");
   return [...new Set([...warningsIn(section), ...ofData.map(({ message }) => message)])];
 }
 

@@ -16,7 +16,7 @@ export const mostControls = 2;
 /** In pixels. It fits a slide, and a frame of 520. */
 export const tallest = 512;
 
-export const isStated = ({ view }: Pick<Widget, "view">) => view === calculation;
+export const isCalculator = ({ view }: Pick<Widget, "view">) => view === calculation;
 
 /** What "Embed this" on a chart or table asks for. */
 export interface Embedding {

@@ -16,7 +16,7 @@ import { calculation } from "../state/settings/stated.ts";
 import { base } from "../styles/base.ts";
 import { controlsOf } from "./controls.ts";
 import { allows, figureFor, figuresIn, warningsOn } from "./figures.ts";
-import { isStated, tallest, type Widget } from "./spec.ts";
+import { isCalculator, tallest, type Widget } from "./spec.ts";
 
 /** Below this many pixels a chart cannot be read, and scrolls instead. */
 const lowestChart = 150;
@@ -70,7 +70,7 @@ class WidgetBox extends Panel {
 
   private readonly query = new StagedQuery(this, () => this.lab.view.question(this.widget.view));
   private readonly resizes = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
-  /** The tag is judged by the first whole answer. After that, what is missing is the reader's doing. */
+  /** The attributes are checked once, against the first full answer. Later the reader's own choices may hide a figure. */
   private judged?: { mistake?: string };
   private chartHeight?: number;
 
@@ -128,16 +128,16 @@ class WidgetBox extends Panel {
     const { lab, widget, query } = this;
     const mistake = this.judged?.mistake;
     if (mistake) return html`<p class="note" data-tone="bad" role="alert">VaRlab could not be set up. ${mistake}</p>`;
-    const { refusal } = lab.runs;
+    const { calculatorError } = lab.runs;
     const controls = controlsOf(lab, widget.view, query.value?.choosers);
     const chosen = widget.controls.map((wanted) => controls.find(({ name }) => name === wanted)?.draw());
     const waiting = html`<p class="waiting" ?hidden=${query.problem}>Calculating…</p>`;
     return html`<div class="box">
       <varlab-status .lab=${lab}></varlab-status>
       ${query.value ? this.answer(query.value) : waiting}
-      ${refusal ? html`<p class="note" data-tone="bad" role="alert">${refusal.message}</p>` : nothing}
+      ${calculatorError ? html`<p class="note" data-tone="bad" role="alert">${calculatorError.message}</p>` : nothing}
       <fieldset class="controls" ?hidden=${chosen.length === 0}
-        ?disabled=${isStated(widget) && lab.isLocked("problem")}>${chosen}</fieldset>
+        ?disabled=${isCalculator(widget) && lab.isLocked("problem")}>${chosen}</fieldset>
       <p class="hint">${this.source(query.value)}</p>
     </div>`;
   }
@@ -182,7 +182,7 @@ class WidgetBox extends Panel {
       const chosen = options.find((one) => one.value === value)?.label;
       return key === "model" ? chosen : `${label}: ${chosen}`;
     });
-    return [...(isStated(widget) ? [] : [titleOf(this.lab.inputs)]), ...labels].join(" · ");
+    return [...(isCalculator(widget) ? [] : [titleOf(this.lab.inputs)]), ...labels].join(" · ");
   }
 }
 

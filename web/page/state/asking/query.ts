@@ -8,10 +8,10 @@ import type { Task } from "./runs.ts";
 import { shippedAnswer } from "./shipped.ts";
 
 /** While a slider moves, a run gets this many milliseconds to show something before a newer one replaces it. */
-const patience = 1000;
+const leastRunTime = 1000;
 
 /** A run that ends within this many milliseconds shows no sign of waiting, so nothing flickers. */
-const moment = 400;
+const slowAfter = 400;
 
 interface Job {
   inputs: Inputs;
@@ -21,8 +21,8 @@ interface Job {
 interface Run {
   job: Job;
   control: AbortController;
-  /** It has answered in part, or has had its time. */
-  expendable: boolean;
+  /** It has shown a partial answer, or has run for `leastRunTime`. */
+  replaceable: boolean;
   slow: boolean;
 }
 
@@ -32,7 +32,7 @@ function same(a: Job | undefined, b: Job | undefined): boolean {
 
 /** Keeps the answer to one question in step with the lab's inputs, for as long as its host is on the page. */
 export class Query<T> implements ReactiveController, Task {
-  /** The last answer. It outlives a problem and a newer run. */
+  /** The last answer. It stays while a newer run is going on, and after one has failed. */
   value?: T;
   partial = false;
   problem?: Problem;
@@ -53,7 +53,7 @@ export class Query<T> implements ReactiveController, Task {
     return this.run !== undefined;
   }
 
-  get stated(): boolean {
+  get ofCalculator(): boolean {
     return this.wanted?.question.view === calculation;
   }
 
@@ -90,7 +90,7 @@ export class Query<T> implements ReactiveController, Task {
       this.wanted = job;
       if (!this.run) this.restart();
     }
-    this.catchUp();
+    this.replaceIfOutdated();
   }
 
   /** Ends the run at the user's wish. */
@@ -108,8 +108,8 @@ export class Query<T> implements ReactiveController, Task {
     this.problem = undefined;
     this.progress = 0;
     if (this.wanted) {
-      this.run = { job: this.wanted, control: new AbortController(), expendable: false, slow };
-      void this.follow(this.run);
+      this.run = { job: this.wanted, control: new AbortController(), replaceable: false, slow };
+      void this.execute(this.run);
     }
     this.host.lab.runs.activity.emit();
   }
@@ -123,15 +123,18 @@ export class Query<T> implements ReactiveController, Task {
     this.run = undefined;
   }
 
-  /** Replaces an outdated run, unless that would starve a moving slider of results. */
-  private catchUp(): void {
+  /** While a slider moves, a run is not replaced at once, or no run would ever get to show a result. */
+  private replaceIfOutdated(): void {
     const { run } = this;
-    if (run && !same(run.job, this.wanted) && (run.expendable || !this.host.lab.runs.sliding)) this.restart();
+    if (run && !same(run.job, this.wanted) && (run.replaceable || !this.host.lab.runs.sliding)) this.restart();
   }
 
-  private async follow(run: Run): Promise<void> {
+  private async execute(run: Run): Promise<void> {
     const { lab } = this.host;
-    const timers = [setTimeout(() => this.admit(run), moment), setTimeout(() => this.release(run), patience)];
+    const timers = [
+      setTimeout(() => this.markSlow(run), slowAfter),
+      setTimeout(() => this.allowReplacing(run), leastRunTime),
+    ];
     try {
       const answer = await this.ask(run);
       if (this.run === run) this.show(run, answer, false);
@@ -141,7 +144,7 @@ export class Query<T> implements ReactiveController, Task {
     for (const timer of timers) clearTimeout(timer);
     if (this.run !== run) return;
     this.run = undefined;
-    if (same(run.job, this.wanted)) lab.finished(this.stated ? undefined : this.problem);
+    if (same(run.job, this.wanted)) lab.finished(this.ofCalculator ? undefined : this.problem);
     else this.restart();
   }
 
@@ -152,7 +155,7 @@ export class Query<T> implements ReactiveController, Task {
     const showEarly = (answer: T, partial: boolean) => {
       if (this.run !== run) return;
       this.show(run, answer, partial);
-      this.release(run);
+      this.allowReplacing(run);
     };
     if (shipped) queueMicrotask(() => showEarly(shipped, false));
     return lab.ask<T>(run.job.question, run.job.inputs, {
@@ -166,15 +169,15 @@ export class Query<T> implements ReactiveController, Task {
     });
   }
 
-  private admit(run: Run): void {
+  private markSlow(run: Run): void {
     run.slow = true;
     this.host.requestUpdate();
     this.host.lab.runs.activity.emit();
   }
 
-  private release(run: Run): void {
-    run.expendable = true;
-    this.catchUp();
+  private allowReplacing(run: Run): void {
+    run.replaceable = true;
+    this.replaceIfOutdated();
   }
 
   private show(run: Run, answer: T, partial: boolean): void {

@@ -9,44 +9,44 @@ export interface Task {
   readonly progress: number;
   readonly problem?: Problem;
   /** It answers the calculator's problem, and not a question on the data. */
-  readonly stated: boolean;
+  readonly ofCalculator: boolean;
   stop(): void;
   restart(): void;
 }
 
-/** The work that one calculator has in hand. */
+/** Everything that one calculator is computing or waiting for. */
 export class Runs {
   readonly tasks = new Set<Task>();
   /** A run has started, advanced or ended. It redraws the status bar alone. */
   readonly activity = new Signal();
-  /** The slow or large jobs that wait for the user's word. */
+  /** The warnings about slow or large jobs, each with the function that takes the user's answer. */
   readonly warnings = new Map<CostWarning, (go: boolean) => void>();
-  /** What the user must settle before any figure, so that it is asked on a tab without figures too. */
+  /** A question about doubtful data. It is kept here so that a tab without figures asks it too. */
   question?: Problem;
   /** A slider is being held. */
   sliding = false;
 
-  private chores = 0;
-  private lastChore = Promise.resolve();
+  private queued = 0;
+  private lastQueued = Promise.resolve();
 
   get running(): Task[] {
     return [...this.tasks].filter((task) => task.busy);
   }
 
   get busy(): boolean {
-    return this.chores > 0 || this.running.length > 0;
+    return this.queued > 0 || this.running.length > 0;
   }
 
   get problem(): Problem | undefined {
-    return [...this.tasks].find((task) => task.problem && !task.stated)?.problem ?? this.question;
+    return [...this.tasks].find((task) => task.problem && !task.ofCalculator)?.problem ?? this.question;
   }
 
   /** Why the calculator has no answer. It stands beside the form, and not in the status bar. */
-  get refusal(): Problem | undefined {
-    return [...this.tasks].find((task) => task.problem && task.stated)?.problem;
+  get calculatorError(): Problem | undefined {
+    return [...this.tasks].find((task) => task.problem && task.ofCalculator)?.problem;
   }
 
-  /** Puts a job's cost to the user, until they answer or the job is called off. */
+  /** Asks the user whether to run a costly job. Aborting the job counts as a no. */
   confirm(warning: CostWarning, signal?: AbortSignal): Promise<boolean> {
     return new Promise((resolve) => {
       const answer = (go: boolean) => {
@@ -63,16 +63,16 @@ export class Runs {
     for (const answer of [...this.warnings.values()]) answer(go);
   }
 
-  /** Runs a chore, such as opening files, after those before it. It counts as busy until then. */
-  async inTurn(chore: () => Promise<void>): Promise<void> {
-    this.chores++;
+  /** Runs a job, such as opening files, after those before it. The page counts as busy until it ends. */
+  async enqueue(job: () => Promise<void>): Promise<void> {
+    this.queued++;
     this.activity.emit();
-    const done = this.lastChore.then(chore);
-    this.lastChore = done.catch(() => {});
+    const done = this.lastQueued.then(job);
+    this.lastQueued = done.catch(() => {});
     try {
       await done;
     } finally {
-      this.chores--;
+      this.queued--;
       this.activity.emit();
     }
   }

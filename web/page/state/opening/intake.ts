@@ -1,4 +1,4 @@
-/** The ways in: data, saved settings, reports and workspaces. Each is one step that can be undone, or changes nothing. */
+/** Opens data, saved settings, reports and workspaces. Each is one step that can be undone, or changes nothing. */
 
 import { messageOf } from "../../../engine/errors.ts";
 import { checkFileSize, type InputFile } from "../../../engine/scheduler/engine.ts";
@@ -13,8 +13,8 @@ import type { Inputs } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
 import { compact, listed, sameJson } from "../values.ts";
 import { parseView, type View } from "../viewpoint.ts";
+import { type Adapted, adaptSettings, adaptToFiles, adaptToSample, pastedName, withoutOlderCopies } from "./adapt.ts";
 import { carryOver } from "./carry.ts";
-import { type Fitted, fitFiles, fitSample, fitSettings, pastedName, withoutOlderCopies } from "./fitting.ts";
 import { isCopy } from "./series-names.ts";
 
 /** Opens what the user picked or dropped. Data is added to the present files if `add` says so. */
@@ -33,7 +33,7 @@ export function openFiles(lab: Lab, files: File[], { add = false } = {}): Promis
     const read = await Promise.all(tables.toSorted((a, b) => +isOlder(b) - +isOlder(a)).map(readFile));
     const data = await withoutOlderCopies(lab, add ? [...lab.inputs.files, ...read] : read);
     if (saved) await takeSettings(lab, saved, read.length > 0 ? data.files : undefined);
-    else if (read.length > 0) await switchData(lab, (before) => fitFiles(lab, before, data.files));
+    else if (read.length > 0) await switchData(lab, (before) => adaptToFiles(lab, before, data.files));
     if (data.remarks.length > 0) lab.tell(data.remarks.join(" "));
   });
 }
@@ -47,8 +47,8 @@ export function openSaved(lab: Lab, file: File): Promise<void> {
 export function showAgain(lab: Lab, { files, settings, withheld, view }: Source): Promise<void> {
   return attempt(lab, async () => {
     await check(lab, settings);
-    const { inputs, remarks } = await fitToLatest(lab, () =>
-      fitSettings(lab, lab.inputs, withOwnHoldings(lab, settings, withheld)),
+    const { inputs, remarks } = await adaptToLatest(lab, () =>
+      adaptSettings(lab, lab.inputs, withOwnHoldings(lab, settings, withheld)),
     );
     const { report: _report, forms: _forms, ...place } = parseView({ ...view });
     lab.replace(inputs, place);
@@ -64,13 +64,13 @@ function otherData(names: string[], { files }: Inputs): string[] {
 }
 
 export function openData(lab: Lab, files: InputFile[]): Promise<void> {
-  return attempt(lab, () => switchData(lab, (before) => fitFiles(lab, before, files)));
+  return attempt(lab, () => switchData(lab, (before) => adaptToFiles(lab, before, files)));
 }
 
 export const openText = (lab: Lab, text: string) => openData(lab, [{ name: pastedName, data: text }]);
 
 export function openSample(lab: Lab, sample: Sample): Promise<void> {
-  return attempt(lab, () => switchData(lab, (before) => fitSample(lab, before, sample)));
+  return attempt(lab, () => switchData(lab, (before) => adaptToSample(lab, before, sample)));
 }
 
 /** Puts a workspace in place of everything, if the engine accepts its settings. Locked controls keep their values. */
@@ -82,7 +82,7 @@ export async function restore(lab: Lab, { inputs, view }: Workspace): Promise<vo
 }
 
 function attempt(lab: Lab, action: () => Promise<void>): Promise<void> {
-  return lab.runs.inTurn(action).catch((error) => lab.refuse(error));
+  return lab.runs.enqueue(action).catch((error) => lab.refuse(error));
 }
 
 const check = (lab: Lab, settings: Settings) => lab.ask({ view: "check" }, { files: [], settings });
@@ -98,16 +98,16 @@ async function readFile(file: File): Promise<InputFile> {
   }
 }
 
-/** Fits again if the user made a change while the engine was reading. */
-async function fitToLatest(lab: Lab, fit: () => Promise<Fitted>): Promise<Fitted> {
+/** Starts again if the user made a change while the engine was reading. */
+async function adaptToLatest(lab: Lab, adapt: () => Promise<Adapted>): Promise<Adapted> {
   const { inputs } = lab;
-  const fitted = await fit();
-  return inputs === lab.inputs ? fitted : fitToLatest(lab, fit);
+  const adapted = await adapt();
+  return inputs === lab.inputs ? adapted : adaptToLatest(lab, adapt);
 }
 
-async function switchData(lab: Lab, fit: (before: Inputs) => Promise<Fitted>): Promise<void> {
-  const { inputs, remarks } = await fitToLatest(lab, () => fit(lab.worthCarrying));
-  if (!inputs.sample) lab.expect(inputs.files);
+async function switchData(lab: Lab, adapt: (before: Inputs) => Promise<Adapted>): Promise<void> {
+  const { inputs, remarks } = await adaptToLatest(lab, () => adapt(lab.inputsToCarryOver));
+  if (!inputs.sample) lab.keepWorkUntilRead(inputs.files);
   lab.open(inputs);
   if (remarks.length > 0) lab.tell(remarks.join(" "));
 }
@@ -134,17 +134,17 @@ async function takeSettings(lab: Lab, saved: File, files?: InputFile[]): Promise
   const view: Partial<View> = { ...(settings && { choices: {} }), ...(files && { ownChoices: {} }) };
   if (draft) {
     const { choices, ownChoices } = parseView({ ...opened.view });
-    Object.assign(view, settings && { choices, ownChoices }, { report: joined(lab, draft) });
-    lab.keeping.filed(draft);
+    Object.assign(view, settings && { choices, ownChoices }, { report: mergedDraft(lab, draft) });
+    lab.unsaved.markSaved(draft);
   }
-  const { inputs, remarks } = await fitToLatest(lab, async () => {
-    if (!settings) return files ? fitFiles(lab, lab.worthCarrying, files) : { inputs: lab.inputs, remarks: [] };
+  const { inputs, remarks } = await adaptToLatest(lab, async () => {
+    if (!settings) return files ? adaptToFiles(lab, lab.inputsToCarryOver, files) : { inputs: lab.inputs, remarks: [] };
     const whole = withOwnHoldings(lab, settings, withheld);
     return files
-      ? fitFiles(lab, { ...lab.inputs, settings: whole, deferred: {} }, files)
-      : fitSettings(lab, lab.inputs, whole);
+      ? adaptToFiles(lab, { ...lab.inputs, settings: whole, deferred: {} }, files)
+      : adaptSettings(lab, lab.inputs, whole);
   });
-  lab.expect(inputs.files);
+  lab.keepWorkUntilRead(inputs.files);
   lab.replace(inputs, view);
   const sources = draft?.items?.flatMap(({ source }) => source ?? []) ?? [];
   if (sources.length > 0) remarks.push(...otherData(sources[0].files, inputs));
@@ -159,13 +159,13 @@ async function takeSettings(lab: Lab, saved: File, files?: InputFile[]): Promise
 }
 
 /**
- * A report that is opened adds to the one in the making. Its words replace those that are in a file themselves.
- * What was typed since stays, and a comment then gets the opened one after it.
+ * Adds an opened report to the one being written. Its texts replace only those that are saved in some file.
+ * A text that the user has typed since then stays, and the opened comment or introduction is put after it.
  */
-function joined({ view: { report: own }, keeping }: Lab, other: Draft): Draft {
-  const line = (mine?: string, theirs?: string) => (keeping.isFiled(mine) ? (theirs ?? mine) : mine);
+function mergedDraft({ view: { report: own }, unsaved }: Lab, other: Draft): Draft {
+  const line = (mine?: string, theirs?: string) => (unsaved.isSaved(mine) ? (theirs ?? mine) : mine);
   const prose = (mine?: string, theirs?: string) => {
-    if (!mine || !theirs || keeping.isFiled(mine) || theirs.includes(mine)) return theirs ?? mine;
+    if (!mine || !theirs || unsaved.isSaved(mine) || theirs.includes(mine)) return theirs ?? mine;
     return mine.includes(theirs) ? mine : `${mine}\n\n${theirs}`;
   };
   const items = own.items ?? [];
@@ -196,6 +196,6 @@ async function openWorkspace(lab: Lab, [file, other]: File[]): Promise<void> {
   } catch (error) {
     throw new Error(`The workspace ${file.name} was not opened. ${messageOf(error)}`);
   }
-  lab.keeping.saved(lab.inputs);
+  lab.unsaved.workspaceSaved(lab.inputs);
   lab.tell(`Opened the workspace ${file.name}${apartFromLocked(lab).replace("those", "the settings")}.`, "good");
 }

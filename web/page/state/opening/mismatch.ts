@@ -4,7 +4,7 @@ import type { Problem } from "../../../engine/protocol.ts";
 import { toProblem } from "../asking/problem.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
-import { seriesIn } from "./fitting.ts";
+import { seriesIn } from "./adapt.ts";
 import { seriesNamedIn } from "./series-names.ts";
 
 /** Finds out whether the engine refuses the holdings because the files lack a series that they name. */
@@ -30,7 +30,7 @@ export class Mismatch implements ReactiveController {
     this.of = of;
     this.series = this.unreadable = undefined;
     this.looking = suspect;
-    if (of) void runs.inTurn(() => this.look(of));
+    if (of) void runs.enqueue(() => this.look(of));
   }
 
   private async look(inputs: Inputs): Promise<void> {

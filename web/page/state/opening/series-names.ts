@@ -76,7 +76,7 @@ function original(name: string): string {
 
 export const isCopy = (a: string, b: string): boolean => original(a) === original(b);
 
-/** Pairs each wanted name with itself or, if no other name has a claim on either, with its copy. */
+/** Pairs each wanted name with the same name or, failing that, with its copy. An ambiguous match is left out. */
 export function matchNames(wanted: readonly string[], found: readonly string[]): Map<string, string> {
   const present = new Set(found);
   const matches = new Map(wanted.filter((name) => present.has(name)).map((name) => [name, name]));
@@ -109,8 +109,8 @@ export function followFiles(settings: Settings, files: readonly InputFile[]): Se
 /** The keys of `input` that are about all the files together. */
 const ofAllFiles = ["kind", "period", "fillForward", "join", "jumps", "scale", "confirmed", "files"];
 
-/** Ties the choices on how to read these files to their names, so that they stay off a file that joins them. */
-export function pinCorrections(settings: Settings, files: readonly InputFile[]): Settings {
+/** Stores the choices on how to read these files under their names, so that they do not apply to a file added later. */
+export function tieCorrectionsToFiles(settings: Settings, files: readonly InputFile[]): Settings {
   const entries = Object.entries(settings.input ?? {});
   const [common, own] = [true, false].map((all) =>
     Object.fromEntries(entries.filter(([key]) => ofAllFiles.includes(key) === all)),

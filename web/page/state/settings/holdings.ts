@@ -30,13 +30,13 @@ export function holdingsOf(lab: Lab): Holdings {
   };
 }
 
-/** The amount of each series, with what an absent list stands for. */
+/** The weight or number of shares of each series, with the defaults filled in. */
 export function amountsOf(lab: Lab): Map<string, number> {
   const { amounts, form } = holdingsOf(lab);
   return amounts ?? evenly(lab.resolved?.series ?? [], form === "shares" ? 1 : undefined);
 }
 
-/** What weights are worth once they must be amounts of money, unless they have a value. */
+/** The value of the portfolio when weights must become amounts of money and the user has given none. */
 const usualValue = 100_000;
 
 const mapAmounts = (amounts: Map<string, number>, to: (amount: number, series: string) => number) =>
@@ -48,8 +48,8 @@ export function asPositions({ form, value = usualValue }: Holdings, amounts: Map
   return { positions: [...amounts].map(([series, amount]) => ({ type: "asset", series, ...size(amount) })) };
 }
 
-/** The money in each series at its last price. Throws if something is held that is more than that. */
-export function moneyHeld(lab: Lab): Map<string, number> {
+/** The money in each series at its last price. Throws for anything but an asset in the currency of the results. */
+function moneyHeld(lab: Lab): Map<string, number> {
   const { portfolio } = lab.settings;
   const { positions = [] } = portfolio?.positions ? portfolio : asPositions(holdingsOf(lab), amountsOf(lab));
   const money = new Map<string, number>();
@@ -64,7 +64,7 @@ export function moneyHeld(lab: Lab): Map<string, number> {
   return money;
 }
 
-/** Weights are shares of the net value, unless the shorts leave so little of it that they are better of the gross. */
+/** Weights are fractions of the net value. If short positions bring that near zero, the gross value is used. */
 function asWeights(money: Map<string, number>): Pick<Holdings, "value" | "amounts"> {
   const leastNetShare = 0.2;
   const [net, gross] = [(x: number) => x, Math.abs].map((of) => [...money.values()].reduce((sum, x) => sum + of(x), 0));
@@ -76,28 +76,29 @@ function converted(lab: Lab, form: Form): Settings {
   const holdings = holdingsOf(lab);
   if (form === "positions") return { portfolio: asPositions(holdings, amountsOf(lab)) };
   if (form === "shares" && lab.resolved?.kind === "pnl") {
-    return holding({ form, amounts: mapAmounts(amountsOf(lab), (weight) => weight * (holdings.value ?? 1)) });
+    return holdingsPatch({ form, amounts: mapAmounts(amountsOf(lab), (weight) => weight * (holdings.value ?? 1)) });
   }
   if (form === "shares") {
-    return holding({
+    return holdingsPatch({
       form,
       amounts: mapAmounts(moneyHeld(lab), (money, name) => money / lastPrice(knownOf(lab), name)),
     });
   }
-  if (holdings.form === "daily" || holdings.form === "never") return holding({ ...holdings, form });
+  if (holdings.form === "daily" || holdings.form === "never") return holdingsPatch({ ...holdings, form });
   // Shares on data without prices give no figures, and the user must be able to get away from them.
-  if (holdings.form === "shares" && !lab.resolved) return holding({ form, amounts: asWeights(amountsOf(lab)).amounts });
+  if (holdings.form === "shares" && !lab.resolved)
+    return holdingsPatch({ form, amounts: asWeights(amountsOf(lab)).amounts });
   const { value, amounts } = asWeights(moneyHeld(lab));
-  // All of the only series needs no weight, and the value then suits other data too.
+  // A weight of 1 in the only series is left out, so that the settings suit other data too.
   const whole = lab.resolved?.series.length === 1 && amounts?.get(lab.resolved.series[0]) === 1;
-  return holding({ form, value, amounts: whole ? undefined : amounts });
+  return holdingsPatch({ form, value, amounts: whole ? undefined : amounts });
 }
 
 /** States the same holdings in another form, at the last prices, or says why that cannot be done. */
 export const convert = (lab: Lab, form: Form): void => lab.attempt(() => lab.patch(converted(lab, form)));
 
 /** The patch of the settings that states these holdings. */
-export function holding({ form, value, amounts }: Holdings): Settings {
+export function holdingsPatch({ form, value, amounts }: Holdings): Settings {
   const byName = amounts && Object.fromEntries(amounts);
   if (form === "shares") return { portfolio: byName && { shares: byName } };
   return { portfolio: unlessEmpty({ weights: byName, value, rebalance: form === "never" ? form : undefined }) };

@@ -1,6 +1,6 @@
 import type { Settings } from "../../../engine/types.ts";
 
-/** How the page speaks of each setting. */
+/** The label of each setting. */
 export const settingLabels: Record<string, string> = {
   version: "Settings format",
   input: "Reading of the file",
@@ -27,7 +27,7 @@ export const settingLabels: Record<string, string> = {
   sweep: "Combinations to run",
 } satisfies Record<keyof Settings, string>;
 
-/** How it speaks of the values of each setting that is a choice of words. The first is the default. */
+/** The labels of the values of each setting that is a choice of words. The first is the default. */
 export const choiceLabels: Record<string, Record<string, string>> = {
   returns: { simple: "Simple", log: "Logarithmic", change: "Price changes" },
   regime: { all: "All markets", normal: "Normal markets only", extreme: "Extreme markets only" },

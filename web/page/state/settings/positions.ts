@@ -20,7 +20,7 @@ export interface Known {
   lastDate?: string;
   /** The price and the volatility of each position that is an option. */
   quotes?: Resolved["quotes"];
-  /** That of the results, which the engine takes from the positions if they all have the same. */
+  /** The currency of the results. The engine takes it from the positions if they all have the same. */
   currency?: string;
 }
 
@@ -37,7 +37,7 @@ export function knownOf({ resolved }: Lab, offered: string[] = []): Known {
   };
 }
 
-/** Throws if there is none that an amount of money can be divided by. */
+/** Throws unless the price is above zero, since amounts of money are divided by it. */
 export function lastPrice({ last }: Known, series: string): number {
   const price = last[series] ?? 0;
   if (price > 0) return price;
@@ -113,7 +113,7 @@ export function inCurrency(portfolio: Portfolio, currency: string | undefined, k
       : { shares: tidy(value / homePrice(portfolio, position, known)) };
     return { ...terms, ...size } as Position;
   });
-  // The other rates led to the old currency.
+  // The other rates convert to the old currency, so they are dropped.
   const rates = rate && { [old]: compact({ series: rate.series, inverse: !rate.inverse || undefined }) };
   return { ...portfolio, currency, positions, rates };
 }
@@ -188,8 +188,8 @@ function dateAfter(years: number, from: string | undefined): string {
 }
 
 /**
- * The number that a position's term comes to in place of its alternative. It is undefined for a quote or a date
- * that the engine has refused, which the user must be able to get away from. A size or a strike is never guessed.
+ * Converts a term to its alternative, such as shares to a value, or moneyness to a strike. It throws if a size or a
+ * strike cannot be worked out. An invalid quote or date gives undefined, so that the user can still switch away from it.
  */
 function equivalent(portfolio: Portfolio, index: number, { key, or = "" }: Field, known: Known): number | undefined {
   const position = portfolio.positions?.[index] ?? { type: "" };

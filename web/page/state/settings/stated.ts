@@ -34,7 +34,7 @@ export function kindOf({ days, violations, positions }: CalculatorProblem): Kind
   return positions?.some(({ outcomes }) => outcomes) ? "outcomes" : "volatilities";
 }
 
-/** The engine's default. */
+/** Without levels of its own, a problem has the engine's default ones. */
 export const levelsOf = (problem: CalculatorProblem) => problem.levels ?? [0.95, 0.99];
 
 export const nameOf = ({ name }: StatedPosition, index: number) => name || `Position ${index + 1}`;

@@ -17,7 +17,7 @@ export function toSweep(axes: SweepAxis[]): Settings["sweep"] {
   return axes.length > 0 ? axes.map(({ key, values }) => ({ [key]: values })) : undefined;
 }
 
-/** A list of levels is one value, so it is parted by spaces. A name with a comma stands in quotes. */
+/** A list of levels is one value, so it is separated by spaces. A name with a comma stands in quotes. */
 export function writeValues(values: unknown[]): string {
   const write = (value: unknown): string => {
     if (Array.isArray(value)) return value.map(write).join(" ");
@@ -32,8 +32,8 @@ const isWhole = (key: string) => optionKinds[key] === "integer" || ["horizon", "
 const enclosed = /"(?:[^"\\]|\\.)*"|\{[^}]*\}/;
 
 /**
- * Values are parted by semicolons, or by commas and a space, which leaves "1,000" and "0,94" whole. In a list with
- * neither, any comma parts two values unless it follows a lone 0 or comes before three digits that start with one.
+ * Values are separated by semicolons, or by commas and a space, which leaves "1,000" and "0,94" whole. In a list with
+ * neither, any comma separates two values unless it follows a lone 0 or comes before three digits that start with one.
  */
 function wordsOf(text: string, numeric: boolean): string[] {
   const bare = text.replace(new RegExp(enclosed, "g"), "");
@@ -53,7 +53,7 @@ export function readValues(key: string, text: string): unknown[] {
       return word;
     }
   };
-  // Spaces part numbers too, and the levels that are one value.
+  // Spaces separate numbers too, and the levels that are one value.
   const spaced = (word: string) => word.replace(/\s+%/g, "%").split(/\s+(?!0\d\d\b)/);
   const words = wordsOf(text, key !== "series");
   if (key === "levels") return words.map((word) => spaced(word).map(read));

@@ -1,4 +1,4 @@
-/** Brings settings and files together, whichever of the two is new. */
+/** Adapts the present settings to new files, and saved settings to the present files. */
 import { isAbort } from "../../../engine/errors.ts";
 import type { InputFile, Settings } from "../../../engine/types.ts";
 import type { Sample } from "../../../samples/index.ts";
@@ -13,16 +13,16 @@ import {
   isCopy,
   matchNames,
   namesOf,
-  pinCorrections,
   renameSeries,
   seriesNamedIn,
+  tieCorrectionsToFiles,
 } from "./series-names.ts";
 
-/** The name of the file that pasted cells become. Two pastes are not the same data for sharing it. */
+/** The file name of pasted cells. Every paste has it, so it does not show that two of them are the same data. */
 export const pastedName = "Pasted cells";
 
 /** New inputs, and what the user should know of how they came about. */
-export interface Fitted {
+export interface Adapted {
   inputs: Inputs;
   remarks: string[];
 }
@@ -32,7 +32,7 @@ async function contentsOf(lab: Lab, { files, settings: { input, returns, portfol
   const read = (returns: Settings["returns"]) =>
     lab.ask<Landmarks>({ view: "landmarks" }, { files, settings: compact({ input, returns }) });
   // Without the holdings the engine cannot know which series are yields, which may be negative.
-  const landmarks = portfolio?.curves ? await read("change").catch(unlessRefused) : undefined;
+  const landmarks = portfolio?.curves ? await read("change").catch(throwIfCancelled) : undefined;
   const { series, spare = [], marks = [] } = landmarks ?? (await read(returns));
   return { series: portfolio?.positions ? [...series, ...spare] : series, marks };
 }
@@ -42,22 +42,22 @@ type Contents = Awaited<ReturnType<typeof contentsOf>>;
 /** Every series that the files offer. */
 export const seriesIn = async (lab: Lab, inputs: Inputs) => (await contentsOf(lab, inputs)).series;
 
-/** Headers and file names are no evidence, since every download from one source has the same. */
+/** Compares the values. Headers and file names prove nothing, since every download from one source has the same. */
 function sameData(a: Contents, b: Contents): boolean {
   const leastInCommon = 2;
   const known = new Set(a.marks);
   return b.marks.filter((mark) => known.has(mark)).length >= leastInCommon;
 }
 
-/** Passes over files that cannot be read, but not over the user's refusal to have them read. */
-function unlessRefused(error: unknown): undefined {
+/** Ignores a failure to read the files, unless it is because the user cancelled. */
+function throwIfCancelled(error: unknown): undefined {
   if (isAbort(error)) throw new Error("The files were not read.");
 }
 
-const tryContentsOf = (lab: Lab, inputs: Inputs) => contentsOf(lab, inputs).catch(unlessRefused);
+const tryContentsOf = (lab: Lab, inputs: Inputs) => contentsOf(lab, inputs).catch(throwIfCancelled);
 
-/** Follows each series that the settings name to its copy. One without a match stays, and the page asks about it. */
-function followSeries(inputs: Inputs, { series }: Pick<Contents, "series"> = { series: [] }): Fitted {
+/** Renames each series in the settings to its copy, such as "KO (1)". The page asks about one that has no match. */
+function followSeries(inputs: Inputs, { series }: Pick<Contents, "series"> = { series: [] }): Adapted {
   const matches = matchNames(seriesNamedIn(inputs.settings), series);
   const moved = [...matches].filter(([from, to]) => from !== to).map(([from, to]) => `“${to}” for “${from}”`);
   const held = moved.length > 0 ? renameSeries(inputs.settings, (name) => matches.get(name) ?? name) : inputs.settings;
@@ -71,7 +71,7 @@ export async function withoutOlderCopies(
   files: InputFile[],
 ): Promise<{ files: InputFile[]; remarks: string[] }> {
   const alone = (file: InputFile, old: InputFile) => {
-    const settings = followFiles(pinCorrections(lab.settings, lab.inputs.files), [old]);
+    const settings = followFiles(tieCorrectionsToFiles(lab.settings, lab.inputs.files), [old]);
     return tryContentsOf(lab, { files: [{ ...file, name: old.name }], settings });
   };
   const [kept, remarks]: [InputFile[], string[]] = [[], []];
@@ -85,21 +85,21 @@ export async function withoutOlderCopies(
   return { files: kept, remarks };
 }
 
-/** Shares of one series say nothing of another, so a long position goes along as the money that it was worth. */
-function carried(lab: Lab, before: Inputs): Settings {
+/** The settings for other data. A number of shares would mean nothing there, so a long position becomes its value. */
+function carriedSettings(lab: Lab, before: Inputs): Settings {
   const settings = carryOver(before);
   const [held, other] = Object.entries(before.settings.portfolio?.shares ?? {});
   const price = held && !other && before.files === lab.inputs.files ? lab.resolved?.lastPrices?.[held[0]] : undefined;
   return price && held[1] > 0 ? { ...settings, portfolio: { value: tidy(held[1] * price) } } : settings;
 }
 
-/** The user's files under the settings from before: all of them if the data is an update, or they were meant for it. */
-export async function fitFiles(lab: Lab, before: Inputs, files: InputFile[]): Promise<Fitted> {
-  const fresh = { files, settings: carried(lab, before), lesson: before.lesson };
+/** All settings are kept if the files are a newer download, or the ones that the settings were waiting for. */
+export async function adaptToFiles(lab: Lab, before: Inputs, files: InputFile[]): Promise<Adapted> {
+  const fresh = { files, settings: carriedSettings(lab, before), lesson: before.lesson };
   const matched = matchNames(namesOf(before.files), namesOf(files));
   const joined =
     files.length > 1 && (matched.size > 0 ? files.length > matched.size : files.length > before.files.length);
-  const own = joined && !before.deferred ? pinCorrections(before.settings, before.files) : before.settings;
+  const own = joined && !before.deferred ? tieCorrectionsToFiles(before.settings, before.files) : before.settings;
   const whole = { ...fresh, settings: followFiles({ ...own, ...before.deferred }, files) };
   if (before.deferred) return followSeries(whole, await tryContentsOf(lab, whole));
   if (before.sample || sameJson(whole.settings, fresh.settings)) return { inputs: fresh, remarks: [] };
@@ -117,7 +117,7 @@ export async function fitFiles(lab: Lab, before: Inputs, files: InputFile[]): Pr
   const uncorrected = before.settings.input ? ["Your choices on how to read the earlier data were not applied."] : [];
   if (!updated && named.length === 0) return { inputs: fresh, remarks: uncorrected };
 
-  // A way of reading is kept for an update, unless the files do not take it and can be read without it.
+  // A newer download keeps the corrections in `input`, unless it can be read only without them.
   const kept = updated && (read || !found) ? whole : plain;
   const contents = kept === plain && read ? await tryContentsOf(lab, plain) : found;
   const { inputs, remarks } = followSeries(kept, contents);
@@ -132,24 +132,24 @@ export async function fitFiles(lab: Lab, before: Inputs, files: InputFile[]): Pr
   return { inputs, remarks };
 }
 
-/** A sample under the settings that suit any data, or under waiting ones if they name its series. */
-export async function fitSample(lab: Lab, before: Inputs, { id, files, settings: own }: Sample): Promise<Fitted> {
+/** A sample gets the settings that suit any data. It gets the deferred ones too, if they name its series. */
+export async function adaptToSample(lab: Lab, before: Inputs, { id, files, settings: own }: Sample): Promise<Adapted> {
   const whole = { files, sample: id, lesson: before.lesson, settings: { ...before.settings, ...before.deferred } };
   const waiting = before.deferred && unlessEmpty(before.deferred);
-  if (waiting && seriesNamedIn(waiting).length > 0 && (await runs(lab, whole))) return { inputs: whole, remarks: [] };
-  const kept = carried(lab, before);
+  if (waiting && seriesNamedIn(waiting).length > 0 && (await canRun(lab, whole))) return { inputs: whole, remarks: [] };
+  const kept = carriedSettings(lab, before);
   // Positions state their own sizes.
   const portfolio = own.portfolio?.positions ? own.portfolio : unlessEmpty({ ...own.portfolio, ...kept.portfolio });
   const settings = compact({ ...own, ...kept, portfolio });
-  // The sample's position must not outlast it.
+  // The user's portfolio is deferred too, so that it comes back when they leave the sample.
   const deferred = waiting && { portfolio: before.settings.portfolio ?? {}, ...waiting };
   return { inputs: { ...whole, settings, deferred, ...compact({ ownValue: kept.portfolio?.value }) }, remarks: [] };
 }
 
-/** Saved settings on the present files. They also stand ready for the next files, in case those are yet to come. */
-export async function fitSettings(lab: Lab, before: Inputs, settings: Settings): Promise<Fitted> {
+/** Applies saved settings to the present files. They are also kept for the next files, which may be the right ones. */
+export async function adaptSettings(lab: Lab, before: Inputs, settings: Settings): Promise<Adapted> {
   const whole = { ...before, settings, deferred: {} };
-  if (before.sample && !lab.isLocked("data") && !(await runs(lab, whole))) {
+  if (before.sample && !lab.isLocked("data") && !(await canRun(lab, whole))) {
     return { inputs: { ...before, ...defer(settings) }, remarks: [] };
   }
   const followed = { ...whole, settings: followFiles(settings, before.files) };
@@ -159,4 +159,4 @@ export async function fitSettings(lab: Lab, before: Inputs, settings: Settings):
   return followSeries(followed, await tryContentsOf(lab, followed));
 }
 
-const runs = (lab: Lab, inputs: Inputs) => lab.ask({ view: "resolved" }, inputs).then(Boolean, unlessRefused);
+const canRun = (lab: Lab, inputs: Inputs) => lab.ask({ view: "resolved" }, inputs).then(Boolean, throwIfCancelled);

@@ -1,0 +1,52 @@
+import type { InputFile } from "../../engine/types.ts";
+import type { Draft } from "../export/draft.ts";
+import type { DeviceMemory } from "./device-memory.ts";
+import type { Inputs } from "./inputs.ts";
+
+/** Knows whether closing the page would lose work on the user's own data, or on a report. */
+export class UnsavedWork {
+  /** "Remember on this device". The <var-lab> element sets it, because only that knows the name to store the work under. */
+  device?: DeviceMemory;
+
+  private readonly own = new WeakSet<InputFile[]>();
+  private readonly savedInputs = new WeakSet<Inputs>();
+  private readonly savedTexts = new Set<string | undefined>();
+  /** The report has changed since the last workspace was saved. */
+  private draftUnsaved = false;
+
+  draftChanged(): void {
+    this.draftUnsaved = true;
+  }
+
+  /** Call it when the user opens data. Data that the embedding page gave is not theirs to lose. */
+  dataOpened({ files, sample }: Inputs): void {
+    if (!sample) this.own.add(files);
+  }
+
+  /** A workspace file now holds these inputs, and the draft of the report. */
+  workspaceSaved(inputs: Inputs): void {
+    this.savedInputs.add(inputs);
+    this.draftUnsaved = false;
+  }
+
+  /** The draft can be read back from the saved report. */
+  reportSaved(draft: Draft): void {
+    this.markSaved(draft);
+    this.draftUnsaved = false;
+  }
+
+  /** These texts are in a file, or are not the user's own, so nothing is lost if others replace them. */
+  markSaved({ title, author, introduction, items = [] }: Draft): void {
+    const texts = [title, author, introduction, ...items.flatMap(({ caption, comment }) => [caption, comment])];
+    for (const text of texts) this.savedTexts.add(text);
+  }
+
+  isSaved(text?: string): boolean {
+    return !text || this.savedTexts.has(text);
+  }
+
+  atRisk(inputs: Inputs): boolean {
+    if (this.draftUnsaved && !this.device?.on) return true;
+    return this.own.has(inputs.files) && !this.savedInputs.has(inputs) && this.device?.holds !== inputs;
+  }
+}
