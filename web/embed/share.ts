@@ -1,4 +1,5 @@
-import { css, html, LitElement, nothing } from "lit";
+import { html, LitElement, nothing } from "lit";
+import { property, query, state } from "lit/decorators.js";
 import { define } from "../page/define.ts";
 import { ConsentForm } from "../page/export/consent.ts";
 import { disclosed, secretsIn } from "../page/export/privacy.ts";
@@ -7,20 +8,16 @@ import { type Config, ownData } from "./config.ts";
 import { copyBox } from "./copy-box.ts";
 import { formatLink } from "./link.ts";
 import { hostedUrl, linkTarget } from "./site.ts";
-import { elementSnippet, iframeSnippet } from "./snippets.ts";
+import { snippetBoxes } from "./snippets.ts";
 
 /** "Share a link" and "Embed this", for the settings on the screen or for the calculator's problem. */
 class Share extends LitElement {
-  static override properties = {
-    config: {},
-    wholePage: {},
-    showing: { state: true },
-  };
-  static override styles = [base, css`a { color: var(--accent); }`];
+  static override styles = base;
 
-  declare config: Config;
-  declare wholePage: boolean;
-  declare private showing?: "link" | "embed";
+  @property({ attribute: false }) config!: Config;
+  @property({ attribute: false }) wholePage = false;
+  @state() private showing?: "link" | "embed";
+  @query("dialog") private dialog?: HTMLDialogElement;
 
   private readonly consent = new ConsentForm(this);
 
@@ -39,7 +36,7 @@ class Share extends LitElement {
     this.consent.given = {};
     this.requestUpdate();
     await this.updateComplete;
-    this.renderRoot.querySelector("dialog")?.showModal();
+    this.dialog?.showModal();
   }
 
   override render() {
@@ -58,7 +55,7 @@ class Share extends LitElement {
         <div class="stack">
           ${this.showing === "link" ? this.renderLink() : nothing}
           ${this.showing === "embed" ? this.renderEmbed() : nothing}
-          <div class="row"><button @click=${() => this.renderRoot.querySelector("dialog")?.close()}>Close</button></div>
+          <div class="row"><button @click=${() => this.dialog?.close()}>Close</button></div>
         </div>
       </dialog>`;
   }
@@ -73,21 +70,13 @@ class Share extends LitElement {
   }
 
   private renderEmbed() {
-    const script = hostedUrl("varlab.js");
-    return html`<h2 id="title">Embed this</h2>
-      ${this.renderPrivacy("snippet")}
-      ${copyBox("element", "For a page that allows scripts", elementSnippet(script, this.shared))}
-      ${copyBox("iframe", "For a course system that strips scripts", iframeSnippet(hostedUrl("varlab.html"), this.shared))}
-      ${script.includes(":") ? nothing : html`<p class="hint">Put varlab.js, or varlab.html, beside your page.</p>`}`;
+    return html`<h2 id="title">Embed this</h2>${this.renderPrivacy("snippet")} ${snippetBoxes(this.shared)}`;
   }
 
   private renderPrivacy(what: string) {
     const { problem, lesson, settings = {} } = this.config;
-    if (problem)
-      return this.consent.render({
-        holds: `The ${what} holds every name and figure in the form, and no file.`,
-        secrets: [],
-      });
+    const form = `The ${what} holds every name and figure in the form, and no file.`;
+    if (problem) return this.consent.render({ holds: form, secrets: [] });
     const data = this.sample
       ? "It opens this built-in sample."
       : "It holds none of your data: its reader opens a file of their own.";

@@ -1,6 +1,8 @@
 /** Puts a step on the screen, and reads one off it. */
+
 import { sharedEngine } from "../../engine/analyze.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
+import type { VarlabApp } from "../../page/app.ts";
 import type { PanelName } from "../../page/names.ts";
 import { backtest, forecast, type Page, portfolio } from "../../page/panels/pages.ts";
 import { sections } from "../../page/panels/sections.ts";
@@ -110,14 +112,18 @@ export function sceneOn(lab: Lab, base: Settings = {}): Scene {
   const chosen = unlessEmpty({ ...choices, ...ownChoices[view] }) as Scene["choices"];
   if (tab === "calculator") return { settings: undefined, problem: lab.problem, view: undefined, choices: chosen };
   // The scene includes the settings that are deferred until the user's file is open.
-  const whole = { ...lab.settings, ...lab.inputs.deferred };
-  const keys = Object.keys({ ...base, ...whole }) as (keyof Settings)[];
-  const changes = keys.filter((key) => !sameJson(base[key], whole[key]));
-  const settings = unlessEmpty(Object.fromEntries(changes.map((key) => [key, whole[key] ?? null])));
+  const settings = changesFrom(base, { ...lab.settings, ...lab.inputs.deferred });
   return { settings, problem: undefined, view, choices: chosen };
 }
 
-/** The inverse of sceneOn, for a step that is still too unfinished for the engine. */
+/** The keys in which `whole` differs from `base`, as a step writes them: null removes one. */
+export function changesFrom(base: Settings, whole: Settings): Scene["settings"] {
+  const keys = Object.keys({ ...base, ...whole }) as (keyof Settings)[];
+  const changed = keys.filter((key) => !sameJson(base[key], whole[key]));
+  return unlessEmpty(Object.fromEntries(changed.map((key) => [key, whole[key] ?? null])));
+}
+
+/** The inverse of changesFrom, for a step that is still too unfinished for the engine. */
 export function madeWhole(scene: Scene, base: Settings = {}): Scene {
   const entries = Object.entries({ ...base, ...scene.settings }).filter(([, value]) => value !== null);
   return { ...scene, settings: Object.fromEntries(entries) };
@@ -133,6 +139,6 @@ export function exhibitsIn(element: Element): Exhibit[] {
 }
 
 /** The calculator around a slotted element, however deep in shadow roots that lies. */
-export function appAround(element: Element): HTMLElementTagNameMap["varlab-app"] {
+export function appAround(element: Element): VarlabApp {
   return element.closest("varlab-app") ?? appAround((element.getRootNode() as ShadowRoot).host);
 }

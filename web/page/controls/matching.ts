@@ -53,7 +53,7 @@ class Matching extends Panel {
   private keepOthers() {
     const { lab } = this;
     const { files } = lab.inputs;
-    const before = lab.good && !lab.good.sample ? lab.good.files : [];
+    const before = lab.lastGood && !lab.lastGood.sample ? lab.lastGood.files : [];
     const replaced = matchNames(namesOf(before), namesOf(files));
     const others = before.filter(({ name }) => !replaced.has(name));
     if (others.length === 0 || replaced.size === 0) return nothing;
@@ -62,14 +62,14 @@ class Matching extends Panel {
 
   override render() {
     const { missing, free, answers, all } = this.names;
-    const options: [string, string][] = [
-      [leftOut, "Leave it out"],
-      ...free.map((name): [string, string] => [name, name]),
-    ];
     const question = (name: string) =>
-      selectField({ label: `In place of ${name}`, value: answers.get(name) ?? leftOut }, options, (series) => {
-        this.picked = new Map(this.picked).set(name, series);
-      });
+      selectField(
+        { label: `In place of ${name}`, value: answers.get(name) ?? leftOut },
+        [[leftOut, "Leave it out"], ...free],
+        (series) => {
+          this.picked = new Map(this.picked).set(name, series);
+        },
+      );
     const asked = free.length > 0 ? missing.slice(0, mostAsked) : [];
     const unasked = asked.length > 0 ? missing.length - asked.length : 0;
     return html`<div class="stack">

@@ -89,8 +89,8 @@ class HandIn extends Panel {
     const draft = lab.view.report;
     const attachment = attachmentOf(draft, this.present, this.consent.given);
     const contents = draft.items?.length ? { items: draft.items } : await shortReport(lab, ask);
-    const data = reportHtml({ ...contents, attachment, glossary: lab.glossary });
-    lab.keeping.reported(draft);
+    const data = reportHtml({ ...contents, attachment });
+    lab.unsaved.reportSaved(draft);
     return { name: "varlab-report.html", type: "text/html", data };
   }
 

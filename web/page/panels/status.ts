@@ -8,7 +8,7 @@ import { sketchStyles } from "../data/sketch.ts";
 import { spotStyles, spotsMarkup } from "../data/spots.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { Notice } from "../state/notices.ts";
+import type { Notice } from "../state/lab.ts";
 import { Mismatch } from "../state/opening/mismatch.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
@@ -47,13 +47,11 @@ class Status extends Panel {
   private readonly mismatch = new Mismatch(this);
   private alerted = "";
 
-  protected override signals() {
-    return [this.lab.changed, this.lab.runs.activity];
-  }
+  protected override readonly followsRuns = true;
 
   override render() {
     const { problem, warnings } = this.lab.runs;
-    const notices = this.lab.notices.list;
+    const { notices } = this.lab;
     const serious = notices.filter(({ tone }) => tone === "bad");
     return html`
       <div class="progress">${this.progress()}</div>
@@ -73,7 +71,7 @@ class Status extends Panel {
     this.alerted = text;
   }
 
-  /** A message's buttons go with it, and would take the keyboard's place on the page with them. */
+  /** A button disappears with its message, so the focus moves to the box around them. */
   private keepFocus(): void {
     this.find(".messages")?.focus({ preventScroll: true });
   }
@@ -81,7 +79,7 @@ class Status extends Panel {
   private spoken(): string {
     const { lab } = this;
     if (lab.runs.busy) return lab.runs.running.some((query) => query.slow) ? "Calculating." : "";
-    return lab.runs.problem || lab.runs.refusal || !lab.ready ? "" : "The results are up to date.";
+    return lab.runs.problem || lab.runs.calculatorError || !lab.ready ? "" : "The results are up to date.";
   }
 
   private stop(): void {
@@ -118,7 +116,7 @@ class Status extends Panel {
     </div>`;
   }
 
-  /** Holdings that name absent series are a question, which can be put once the files can be read. */
+  /** If the holdings name series that the files lack, the user is asked which to use instead. */
   private trouble(problem: Problem) {
     const { lab } = this;
     if (problem.spots) return this.question(problem.spots);
@@ -148,9 +146,9 @@ class Status extends Panel {
   /** Returns to the last inputs that gave a result. */
   private wayBack() {
     const { lab } = this;
-    const { good, inputs } = lab;
-    if (!good || good === inputs) return nothing;
-    const label = good.files === inputs.files ? "Undo the change" : "Go back to the previous data";
+    const { lastGood, inputs } = lab;
+    if (!lastGood || lastGood === inputs) return nothing;
+    const label = lastGood.files === inputs.files ? "Undo the change" : "Go back to the previous data";
     return html`<button @click=${() => lab.revert()}>${label}</button>`;
   }
 
@@ -161,15 +159,12 @@ class Status extends Panel {
       for (const query of lab.runs.tasks) if (query.problem) query.restart();
       lab.changed.emit();
     };
-    const aboutReading = setting?.startsWith("input") || (lab.good && lab.good.files !== lab.inputs.files);
+    const aboutReading = setting?.startsWith("input") || (lab.lastGood && lab.lastGood.files !== lab.inputs.files);
     const previewHelps = aboutReading && lab.view.tab !== "data" && lab.panels.includes("data");
     return html`<div class="note stack" data-tone=${code === "stopped" || choices.length > 0 ? "warn" : "bad"}>
       <p>${message}</p>
       <div class="row">
-        ${choices.map(
-          ({ label, value }) => html`<button class="primary"
-          @click=${() => answer(value)}>${label}</button>`,
-        )}
+        ${choices.map(({ label, value }) => html`<button class="primary" @click=${() => answer(value)}>${label}</button>`)}
         ${code === "stopped" || code === "fault" ? html`<button @click=${retry}>Run again</button>` : nothing}
         ${previewHelps ? html`<button @click=${() => lab.view.show("data")}>See how it was read</button>` : nothing}
         ${this.wayBack()}
@@ -178,9 +173,10 @@ class Status extends Panel {
   }
 
   private notices(notices: Notice[]) {
+    const dismiss = (notice: Notice) => this.lab.showNotices(this.lab.notices.filter((other) => other !== notice));
     return notices.map(
       (notice) => html`<div class="note notice" data-tone=${notice.tone ?? nothing}>
-        <p>${notice.text}</p><button class="quiet" @click=${() => this.lab.notices.dismiss(notice)}>Dismiss</button>
+        <p>${notice.text}</p><button class="quiet" @click=${() => dismiss(notice)}>Dismiss</button>
       </div>`,
     );
   }

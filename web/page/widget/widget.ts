@@ -11,12 +11,12 @@ import { Plot } from "../chart/plot.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import "../panels/status.ts";
-import { sampleById } from "../state/opening/sample.ts";
+import { titleOf } from "../state/opening/sample.ts";
 import { calculation } from "../state/settings/stated.ts";
 import { base } from "../styles/base.ts";
 import { controlsOf } from "./controls.ts";
 import { allows, figureFor, figuresIn, warningsOn } from "./figures.ts";
-import { isStated, tallest, type Widget } from "./spec.ts";
+import { isCalculator, tallest, type Widget } from "./spec.ts";
 
 /** Below this many pixels a chart cannot be read, and scrolls instead. */
 const lowestChart = 150;
@@ -70,13 +70,11 @@ class WidgetBox extends Panel {
 
   private readonly query = new StagedQuery(this, () => this.lab.view.question(this.widget.view));
   private readonly resizes = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
-  /** The tag is judged by the first whole answer. After that, what is missing is the reader's doing. */
+  /** The attributes are checked once, against the first full answer. Later the reader's own choices may hide a figure. */
   private judged?: { mistake?: string };
   private chartHeight?: number;
 
-  protected override signals() {
-    return [this.lab.changed, this.lab.runs.activity];
-  }
+  protected override readonly followsRuns = true;
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
@@ -102,20 +100,12 @@ class WidgetBox extends Panel {
     const unknown = widget.controls.find((name) => !names.includes(name));
     if (unknown) return refuse("controls", unknown, names);
     const choosers = section.choosers ?? [];
+    const keys = choosers.map(({ key }) => key);
     for (const [key, value] of Object.entries(widget.choices)) {
       const chooser = choosers.find((one) => one.key === key);
-      if (!chooser)
-        return refuse(
-          "choices",
-          key,
-          choosers.map(({ key }) => key),
-        );
-      if (!allows(chooser, value))
-        return refuse(
-          key,
-          value,
-          chooser.options.map(({ value }) => value),
-        );
+      if (!chooser) return refuse("choices", key, keys);
+      const values = chooser.options.map((option) => option.value);
+      if (!allows(chooser, value)) return refuse(key, value, values);
     }
     return undefined;
   }
@@ -138,16 +128,16 @@ class WidgetBox extends Panel {
     const { lab, widget, query } = this;
     const mistake = this.judged?.mistake;
     if (mistake) return html`<p class="note" data-tone="bad" role="alert">VaRlab could not be set up. ${mistake}</p>`;
-    const { refusal } = lab.runs;
+    const { calculatorError } = lab.runs;
     const controls = controlsOf(lab, widget.view, query.value?.choosers);
     const chosen = widget.controls.map((wanted) => controls.find(({ name }) => name === wanted)?.draw());
     const waiting = html`<p class="waiting" ?hidden=${query.problem}>Calculating…</p>`;
     return html`<div class="box">
       <varlab-status .lab=${lab}></varlab-status>
       ${query.value ? this.answer(query.value) : waiting}
-      ${refusal ? html`<p class="note" data-tone="bad" role="alert">${refusal.message}</p>` : nothing}
+      ${calculatorError ? html`<p class="note" data-tone="bad" role="alert">${calculatorError.message}</p>` : nothing}
       <fieldset class="controls" ?hidden=${chosen.length === 0}
-        ?disabled=${isStated(widget) && lab.isLocked("problem")}>${chosen}</fieldset>
+        ?disabled=${isCalculator(widget) && lab.isLocked("problem")}>${chosen}</fieldset>
       <p class="hint">${this.source(query.value)}</p>
     </div>`;
   }
@@ -184,7 +174,6 @@ class WidgetBox extends Panel {
   /** Names the data, and the choices that the reader has no control for. */
   private source(section?: Section): string {
     const { widget } = this;
-    const { files, sample } = this.lab.inputs;
     const fixed = (section?.choosers ?? []).filter(
       ({ key, options, several }) =>
         !widget.controls.includes(key) && !several && (options.length > 1 || key === "model" || key === "level"),
@@ -193,8 +182,7 @@ class WidgetBox extends Panel {
       const chosen = options.find((one) => one.value === value)?.label;
       return key === "model" ? chosen : `${label}: ${chosen}`;
     });
-    const data = sampleById(sample)?.title ?? files.map(({ name }) => name).join(", ");
-    return [...(isStated(widget) ? [] : [data]), ...labels].join(" · ");
+    return [...(isCalculator(widget) ? [] : [titleOf(this.lab.inputs)]), ...labels].join(" · ");
   }
 }
 
