@@ -72,7 +72,9 @@ test("the methods of every definition can be saved and read back", async ({ lab 
   const answers = await lab.locator("varlab-app").evaluate(({ lab }, file) => {
     const listed = lab.catalogue.models.filter(({ readsFile }) => !readsFile);
     const [{ volatility, shock }] = listed;
-    const models = listed.filter((model) => !model.volatility || model.volatility === volatility || model.shock === shock);
+    const models = listed.filter(
+      (model) => !model.volatility || model.volatility === volatility || model.shock === shock,
+    );
     const inputs = { files: [file], settings: { models: models.map(({ name }) => name) } };
     return Promise.all(["backtest", "compare", "diagnostics"].map((of) => lab.ask({ view: "methods", of }, inputs)));
   }, sp500);
