@@ -11,7 +11,6 @@ import (
 
 	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
-	"varlab/internal/view"
 )
 
 func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
@@ -52,7 +51,7 @@ func TestTheDefaultModelsAreWithinTheLimitOnTheLongestFile(t *testing.T) {
 
 func TestNoAnswerReadsTheRecordsOfSeveralModels(t *testing.T) {
 	files := csv(pricesOf(garchReturns(1, 1, 900)))
-	for _, name := range view.Names() {
+	for _, name := range enginetest.StudyViews() {
 		p, predictions := planOfView(t, files, object{}, name), 0
 		for _, s := range p.Steps {
 			if strings.Contains(s.Spec, `"Stage":"predict"`) && slices.Contains(p.Steps[len(p.Steps)-1].Inputs, s.Key) {

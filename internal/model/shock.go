@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"varlab/internal/stats/shock"
+	"varlab/internal/stats/volatility"
 )
 
 // A Shock is a column of the grid: the distribution of a return less its mean, over its volatility.
@@ -79,7 +80,4 @@ type Window interface {
 }
 
 // A Value is a parameter's, by name.
-type Value struct {
-	Name  string
-	Value float64
-}
+type Value = volatility.Term

@@ -65,10 +65,7 @@ func (d *Day) Outcomes() []float64 {
 
 // Find returns a parameter or a term of the volatility model's, and whether it entered the forecast.
 func (d *Day) Find(name string) (float64, bool) {
-	if i := slices.IndexFunc(d.Terms, func(t volatility.Term) bool { return t.Name == name }); i >= 0 {
-		return d.Terms[i].Value, true
-	}
-	for _, param := range slices.Concat(d.VolatilityParams, d.ShockParams) {
+	for _, param := range slices.Concat(d.Terms, d.VolatilityParams, d.ShockParams) {
 		if param.Name == name {
 			return param.Value, true
 		}

@@ -15,10 +15,10 @@ import (
 	"testing"
 	"time"
 
+	"varlab/internal/engine/enginetest"
 	"varlab/internal/model/catalogue"
 	"varlab/internal/render/section"
 	"varlab/internal/study/settings"
-	"varlab/internal/view"
 )
 
 // spokenKeys hold what the user reads, in any answer.
@@ -102,7 +102,7 @@ func TestJargonIsRecognised(t *testing.T) {
 // eachText puts every view to the engine.
 func eachText(t *testing.T, file, settings string, check func(view, text string)) {
 	t.Helper()
-	for _, name := range view.Names() {
+	for _, name := range enginetest.StudyViews() {
 		if strings.HasSuffix(name, "csv") || name == "report" || name == "grid" { // a CSV or a Report has keys and no sentence, and the grid fits every model
 			continue
 		}

@@ -3,8 +3,6 @@
 package view
 
 import (
-	"slices"
-
 	"varlab/internal/render/section"
 	"varlab/internal/study/report"
 	"varlab/internal/view/backtests"
@@ -35,7 +33,8 @@ type (
 // LastOnShow is the key under which the page names the model that it last showed.
 const LastOnShow = present.LastOnShow
 
-var registry = []map[string]View{
+// Registry has every view by its name, apart from the one of a report's methods.
+var Registry = []map[string]View{
 	overview.Views,
 	explain.Views,
 	forecasts.Views,
@@ -63,7 +62,7 @@ func Find(q Question) (View, bool) {
 }
 
 func named(name string) (View, bool) {
-	for _, views := range registry {
+	for _, views := range Registry {
 		if view, ok := views[name]; ok {
 			return inPeriod(view), true
 		}
@@ -85,18 +84,4 @@ func inPeriod(view View) View {
 		return answer, err
 	}
 	return view
-}
-
-// Names returns those of the views that run a study, in the order of the alphabet.
-func Names() []string {
-	names := []string{reportMethods}
-	for _, views := range registry {
-		for name, view := range views {
-			if view.Needs != nil && view.WithoutData == nil {
-				names = append(names, name)
-			}
-		}
-	}
-	slices.Sort(names)
-	return names
 }

@@ -4,7 +4,6 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { bundle, enginePlugin, inAscii, oldSyntax, virtual, withEngine } from "./bundle.ts";
-import { kept } from "./kept.ts";
 import { bundleNotices, engineNotices, formatNotices, type Notice } from "./notices.ts";
 import type * as Recorder from "./recorder.ts";
 import { readText } from "./text.ts";
@@ -77,11 +76,9 @@ export async function writeDist(): Promise<void> {
   });
   write(".cache/recorder.mjs", code);
   const recorder: typeof Recorder = await import(pathToFileURL(".cache/recorder.mjs").href);
-  const answers = await kept("opening.json", [plain, wasm, code], async () => {
-    if (wasm !== plain) await recorder.checkRewritten(plain, wasm);
-    return JSON.stringify(await recorder.recordOpening(wasm));
-  });
-  const packed = await kept("packed.txt", [wasm], () => pack(wasm));
+  if (wasm !== plain) await recorder.checkRewritten(plain, wasm);
+  const answers = JSON.stringify(await recorder.recordOpening(wasm));
+  const packed = pack(wasm);
   const opening = virtual({ opening: `export default ${answers}` });
   const [element, library, command, offline, boot, gate] = await Promise.all([
     bundle("web/embed/main.ts", { ...oldSyntax, plugins: [engine, opening] }),

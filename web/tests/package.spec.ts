@@ -99,7 +99,7 @@ test("a copy with Windows line ends builds the same files, and git checks out no
   }
   expect(run(outside, "bash", ["build.sh", "help"])).toContain("./build.sh serve");
   // Go ignores carriage returns, so the engine is not compiled or packed again.
-  for (const name of [".cache/varlab.wasm", ".cache/packed.txt"]) cpSync(root + name, join(outside, name));
+  cpSync(`${root}.cache/varlab.wasm`, join(outside, ".cache/varlab.wasm"));
   symlinkSync(`${root}node_modules`, join(outside, "node_modules"));
   run(outside, process.execPath, [`${root}.cache/build.mjs`]);
   expect(digests(join(outside, "dist"))).toEqual(digests(`${root}dist`));

@@ -7,10 +7,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/engine"
 	"varlab/internal/input/market"
+	"varlab/internal/view"
 )
 
 // Ask answers a question in this process, one step after another. Settings, question and answer are JSON.
@@ -116,4 +118,17 @@ func (r *Runner) call(s Step, block int) engine.Call {
 		}
 	}
 	return call
+}
+
+// StudyViews returns the names of the views that run a study, in the order of the alphabet.
+func StudyViews() []string {
+	names := []string{"methods"}
+	for _, views := range view.Registry {
+		for name, v := range views {
+			if v.Needs != nil && v.WithoutData == nil {
+				names = append(names, name)
+			}
+		}
+	}
+	return slices.Sorted(slices.Values(names))
 }

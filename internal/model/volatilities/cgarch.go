@@ -61,7 +61,7 @@ var components = volatility.Define(volatility.Definition{
 	},
 	Rescale: func(p []float64, factor float64) { p[0] *= factor * factor },
 
-	States: []volatility.Symbol{{Name: "h", Meaning: "variance"}, {Name: "q", Meaning: "long-run level of the variance"}},
+	States: []string{"h", "q"}, // the variance, and its long-run level
 	First: func(p []float64, s2 float64) volatility.State { // the day before has e² = h = q = s²
 		q := p[0] + p[1]*s2
 		return volatility.State{q, q}

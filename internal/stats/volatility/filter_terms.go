@@ -2,12 +2,11 @@ package volatility
 
 import "fmt"
 
-// A Term is a number that enters a forecast, in the data's units. In its name t
-// is the forecast day.
+// A Term is a number that enters a forecast, in the data's units. Its name is that in the formula, where t is the
+// forecast day, r a return, e a residual, z a standardised one, h a variance, and s² the variance that the recursion starts from.
 type Term struct {
-	Name    string  `json:"name"`
-	Meaning string  `json:"meaning"`
-	Value   float64 `json:"value"`
+	Name  string
+	Value float64
 }
 
 // Terms returns what, with the parameters, gives the last Run's Mean and Sigma.
@@ -27,29 +26,29 @@ func (l *likelihood) lagTerms(p, q int, standardised bool) []Term {
 	for lag := 1; lag <= max(p, q); lag++ {
 		d := l.ago(lag)
 		if lag <= p && lag > l.spec.Mean.MA {
-			terms = append(terms, lagged("e", "residual", lag, l.scale*d.e))
+			terms = append(terms, lagged("e", lag, l.scale*d.e))
 		}
 		if lag <= p && standardised {
-			terms = append(terms, lagged("z", "standardised residual", lag, d.e*d.invSigma))
+			terms = append(terms, lagged("z", lag, d.e*d.invSigma))
 		}
 		if lag <= q {
 			sigma := l.scale / d.invSigma
-			terms = append(terms, lagged("h", "variance", lag, sigma*sigma))
+			terms = append(terms, lagged("h", lag, sigma*sigma))
 		}
 	}
-	return append(terms, Term{"s²", "mean squared residual, from which the recursion starts", l.s2 * l.scale * l.scale})
+	return append(terms, Term{"s²", l.s2 * l.scale * l.scale})
 }
 
 func (l *likelihood) meanTerms() []Term {
 	var terms []Term
 	if l.spec.averagesMean() {
-		terms = append(terms, Term{"μ", "average of the window", l.centre})
+		terms = append(terms, Term{"μ", l.centre})
 	}
 	for lag := 1; lag <= l.spec.Mean.AR; lag++ {
-		terms = append(terms, lagged("r", "return", lag, l.centre+l.scale*(l.c[mu]+l.ago(lag).y)))
+		terms = append(terms, lagged("r", lag, l.centre+l.scale*(l.c[mu]+l.ago(lag).y)))
 	}
 	for lag := 1; lag <= l.spec.Mean.MA; lag++ {
-		terms = append(terms, lagged("e", "residual", lag, l.scale*l.ago(lag).e))
+		terms = append(terms, lagged("e", lag, l.scale*l.ago(lag).e))
 	}
 	return terms
 }
@@ -57,10 +56,6 @@ func (l *likelihood) meanTerms() []Term {
 // ago is the day lag days before the forecast day.
 func (k *trajectory) ago(lag int) *day { return &k.all[len(k.all)-1-lag] }
 
-func lagged(symbol, meaning string, lag int, value float64) Term {
-	when := "the day before"
-	if lag > 1 {
-		when = fmt.Sprintf("%d days before", lag)
-	}
-	return Term{fmt.Sprintf("%s[t−%d]", symbol, lag), meaning + " " + when, value}
+func lagged(symbol string, lag int, value float64) Term {
+	return Term{fmt.Sprintf("%s[t−%d]", symbol, lag), value}
 }

@@ -23,5 +23,5 @@ func (constant) unfitted(window []float64) []Estimate {
 }
 
 func (constant) terms(l *likelihood) []Term {
-	return []Term{{"s", "standard deviation of the window, with divisor n − 1", l.scale / l.days[0].invSigma}}
+	return []Term{{"s", l.scale / l.days[0].invSigma}}
 }

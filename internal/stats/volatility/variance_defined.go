@@ -18,9 +18,6 @@ type Parameter struct {
 	Lower, Upper float64
 }
 
-// A Symbol names an entry of a State in a [Term].
-type Symbol struct{ Name, Meaning string }
-
 // A Definition is a variance model in its textbook form, without derivatives.
 // Its functions take p in the order of Parameters, and must be smooth a little
 // beyond the bounds too, since they are differenced.
@@ -34,7 +31,7 @@ type Definition struct {
 	// Rescale adapts p to returns that are factor times as large.
 	Rescale func(p []float64, factor float64)
 
-	States []Symbol
+	States []string
 	// First returns the first day's state in a window whose mean squared residual is s2.
 	First func(p []float64, s2 float64) State
 	// Run goes from the state x through a day for each residual. It writes the
@@ -133,7 +130,7 @@ func (d *defined) terms(l *likelihood) []Term {
 	last := d.Run(p, d.First(p, l.s2*l.scale*l.scale), residuals, make([]float64, len(residuals)))
 	var terms []Term
 	for i, symbol := range d.States {
-		terms = append(terms, lagged(symbol.Name, symbol.Meaning, 1, last[i]))
+		terms = append(terms, lagged(symbol, 1, last[i]))
 	}
 	return append(terms, l.lagTerms(1, 0, false)...)
 }

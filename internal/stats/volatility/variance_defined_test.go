@@ -16,7 +16,7 @@ var definedGARCH = Define(Definition{
 	Limits:     []mle.Limit{{Weights: []float64{0, 1, 1}, Max: MaxPersistence}},
 	Starts:     [][]float64{{0.03, 0.08, 0.89}},
 	Rescale:    func(p []float64, factor float64) { p[0] *= factor * factor },
-	States:     []Symbol{{"h", "variance"}},
+	States:     []string{"h"},
 	First:      func(p []float64, s2 float64) State { return State{p[0] + (p[1]+p[2])*s2} },
 	Run: func(p []float64, x State, residuals, variances []float64) State {
 		for t, e := range residuals {

@@ -25,7 +25,7 @@ func (g egarch) String() string { return g.label("EGARCH") }
 func (egarch) traits() traits { return traits{ownLevel: true, kinked: true} }
 
 func (g egarch) terms(l *likelihood) []Term {
-	return append([]Term{{"E|z|", "mean absolute shock", l.c[extra]}}, l.lagTerms(g.p, g.q, true)...)
+	return append([]Term{{"E|z|", l.c[extra]}}, l.lagTerms(g.p, g.q, true)...)
 }
 
 func (g egarch) parameters() []parameter {

@@ -38,7 +38,7 @@ func (e ewma) unfitted([]float64) []Estimate {
 }
 
 func (ewma) terms(l *likelihood) []Term {
-	return append([]Term{{"λ", "weight of the last variance", l.c[beta]}}, l.lagTerms(1, 1, false)...)
+	return append([]Term{{"λ", l.c[beta]}}, l.lagTerms(1, 1, false)...)
 }
 
 func (e ewma) parameters() []parameter {

@@ -56,8 +56,8 @@ func (rangeGARCH) longRun(c *coefficients, l *likelihood) (persistence, sigma fl
 func (rangeGARCH) terms(l *likelihood) []Term {
 	last := l.rangeOn(len(l.points) - 1)
 	return []Term{
-		lagged("U", "half the rise", 1, last.Rise), lagged("D", "half the fall", 1, last.Fall),
-		lagged("σ", "volatility", 1, l.scale/l.ago(1).invSigma),
-		{"s", "standard deviation of the window, from which the recursion starts", l.scale},
+		lagged("U", 1, last.Rise), lagged("D", 1, last.Fall),
+		lagged("σ", 1, l.scale/l.ago(1).invSigma),
+		{"s", l.scale},
 	}
 }

@@ -140,9 +140,7 @@ func (m Model) Resolved(simulatesHorizon bool) Model {
 	return Model{m.Name, options}
 }
 
-// Filled returns one of the models, with the defaults of the options that take effect.
-func (s Settings) Filled(index int) Model { return s.Fill(s.Models[index]) }
-
+// Fill returns a model with the defaults of the options that take effect under the settings.
 func (s Settings) Fill(m Model) Model {
 	filled := m.Resolved(s.Simulates())
 	// Every model simulates here without being asked to, and each path is repriced. So only the headline has the usual number.

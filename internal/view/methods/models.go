@@ -28,7 +28,7 @@ func (r run) models(m *section.Methods) {
 	for _, variant := range r.variants {
 		asked := r.withoutVariedOptions(variant.Settings)
 		for i, label := range settings.Labels(asked.Models) {
-			chosen := asked.Filled(i)
+			chosen := asked.Fill(asked.Models[i])
 			entry := chosen.Entry()
 			add(&models, section.Method{Name: label, Text: strings.TrimSpace(r.makeUp(chosen) + " " + r.options(chosen))})
 			if entry.Direct != nil {
