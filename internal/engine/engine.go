@@ -11,6 +11,7 @@ import (
 	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
@@ -47,16 +48,16 @@ type Engine struct {
 
 // A spec is the JSON of Call.Spec. Op says which of the other fields matter.
 type spec struct {
-	Op       string           `json:"op"`
-	Files    []file           `json:"files,omitempty"`
-	Settings json.RawMessage  `json:"settings,omitempty"`
-	Question *view.Question   `json:"question,omitempty"`
-	Request  *market.Request  `json:"request,omitempty"`
-	Data     string           `json:"data,omitempty"` // the key of the dataset
-	Task     *plan.Task       `json:"task,omitempty"`
-	Inputs   []string         `json:"inputs,omitempty"` // the keys of Call.Inputs
-	Sweep    []report.Outline `json:"sweep,omitempty"`
-	Quickest int              `json:"quickest,omitempty"` // the number of models in a partial answer
+	Op       string            `json:"op"`
+	Files    []file            `json:"files,omitempty"`
+	Settings json.RawMessage   `json:"settings,omitempty"`
+	Question *section.Question `json:"question,omitempty"`
+	Request  *market.Request   `json:"request,omitempty"`
+	Data     string            `json:"data,omitempty"` // the key of the dataset
+	Task     *plan.Task        `json:"task,omitempty"`
+	Inputs   []string          `json:"inputs,omitempty"` // the keys of Call.Inputs
+	Sweep    []report.Outline  `json:"sweep,omitempty"`
+	Quickest int               `json:"quickest,omitempty"` // the number of models in a partial answer
 }
 
 type file struct {
@@ -111,7 +112,7 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 		return Reply{Kind: "bytes", Body: s.Settings}, nil
 	case "files":
 		v, _ := view.Find(*s.Question)
-		return encode("answer", v.OfFiles(withBytes(s.Files, call.Inputs), *s.Request))
+		return answerWith(v.OfFiles(withBytes(s.Files, call.Inputs), *s.Request), nil)
 	case "plan":
 		return e.plan(s, byKey(s.Inputs, call.Inputs))
 	case "task":
@@ -139,8 +140,6 @@ func byKey(keys []string, inputs [][]byte) map[string][]byte {
 	}
 	return results
 }
-
-func encode(kind string, value any) (Reply, error) { return Reply{Kind: kind, value: value}, nil }
 
 func failure(err error) Reply {
 	kind := "problem"

@@ -11,13 +11,14 @@ import (
 	"varlab/internal/study/report"
 	"varlab/internal/study/settings"
 	"varlab/internal/view"
+	"varlab/internal/view/present"
 )
 
 // A job is a question resolved against the dataset. Planning it and answering
 // it may fall to different workers, so each builds it anew.
 type job struct {
 	spec
-	view     view.View
+	view     present.View
 	plans    []*plan.Plan
 	analyses []plan.Step
 	readings map[string]string // the key of the step that reads each dataset
@@ -31,7 +32,7 @@ func (e *Engine) open(s spec) (*plan.Study, error) {
 	return plan.New(e.data, settings)
 }
 
-func newJob(s spec, v view.View, base *plan.Study) (*job, error) {
+func newJob(s spec, v present.View, base *plan.Study) (*job, error) {
 	j := &job{spec: s, view: v, readings: map[string]string{base.Data.Key: s.Data}}
 	needs, err := j.view.Needs(base, *s.Question)
 	if err != nil {
@@ -45,7 +46,7 @@ func newJob(s spec, v view.View, base *plan.Study) (*job, error) {
 			}
 		}
 		plan := needed.PlanFor(need)
-		if first, err := strconv.Atoi(s.Question.Value(view.LastOnShow)); err == nil {
+		if first, err := strconv.Atoi(s.Question.Value(present.LastOnShow)); err == nil {
 			plan.First = &first
 		}
 		j.plans, j.analyses = append(j.plans, plan), append(j.analyses, need.Analyses...)
@@ -89,7 +90,7 @@ const showEvery = 100
 func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 	v, _ := view.Find(*s.Question) // start has found it
 	if v.OfData != nil {
-		return encode("answer", v.OfData(e.data))
+		return answerWith(v.OfData(e.data), nil)
 	}
 	base, err := e.open(s)
 	if err != nil && len(e.data.Doubts) > 0 { // which may be the cause
@@ -98,7 +99,7 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 		return Reply{}, err
 	}
 	if v.OfStudy != nil {
-		return encode("answer", v.OfStudy(base))
+		return answerWith(v.OfStudy(base), nil)
 	}
 	if question := base.Question(); question != nil {
 		return Reply{}, question
@@ -141,7 +142,7 @@ func (e *Engine) plan(s spec, inputs map[string][]byte) (Reply, error) {
 	// A large answer is slow to draw and takes much memory, so only the first partial one is kept.
 	early := slices.IndexFunc(whole.Steps, func(s step) bool { return s.Partial })
 	whole.Steps = append(whole.Steps[:early+1], slices.DeleteFunc(whole.Steps[early+1:], func(s step) bool { return s.Partial && needs.answer > largeStep })...)
-	return encode("plan", whole)
+	return Reply{Kind: "plan", value: whole}, nil
 }
 
 // freshSteps returns the steps that are not yet planned, and their cost.
@@ -183,7 +184,7 @@ func (e *Engine) answer(s spec, inputs map[string][]byte) (Reply, error) {
 		return Reply{}, err
 	}
 	answer, err := j.view.Build(results, *s.Question)
-	if instead, ok := answer.(view.Instead); ok {
+	if instead, ok := answer.(present.Instead); ok {
 		return e.plan(spec{Files: s.Files, Data: s.Data, Settings: s.Settings, Question: &instead.Question}, nil)
 	}
 	return answerWith(answer, err)

@@ -56,7 +56,7 @@ func readingPlan(steps []step, files []file, further int) (Reply, error) {
 	for i := range steps {
 		steps[i].Large = needed > largeDataset
 	}
-	return encode("plan", workPlan{Steps: steps, Memory: memory{Fixed: needed, PerWorker: idleWorker}})
+	return Reply{Kind: "plan", value: workPlan{Steps: steps, Memory: memory{Fixed: needed, PerWorker: idleWorker}}}, nil
 }
 
 func (j *job) demand(base *plan.Study) demand {

@@ -86,10 +86,7 @@ func readStep(request spec, asked settings.Settings) step {
 }
 
 func answerWith(answer any, err error) (Reply, error) {
-	if err != nil {
-		return Reply{}, err
-	}
-	return encode("answer", answer)
+	return Reply{Kind: "answer", value: answer}, err
 }
 
 // read keeps a refusal as its result, so that one combination of a sweep cannot stop the others.

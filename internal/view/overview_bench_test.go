@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"varlab/internal/input/market"
+	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
@@ -32,8 +33,8 @@ func BenchmarkOverview(b *testing.B) {
 		}
 	}
 	result := must(report.Assemble(plan, models, results))
-	overview, _ := view.Find(view.Question{View: "overview"})
+	overview, _ := view.Find(section.Question{View: "overview"})
 	for b.Loop() {
-		must(json.Marshal(must(overview.Build([]*report.Result{result}, view.Question{}))))
+		must(json.Marshal(must(overview.Build([]*report.Result{result}, section.Question{}))))
 	}
 }

@@ -20,21 +20,8 @@ import (
 	"varlab/internal/view/sweeps"
 )
 
-// What the engine needs to ask a view.
-type (
-	// A View answers one kind of question.
-	View = present.View
-	// A Question names a view and holds the values of its choosers.
-	Question = section.Question
-	// Instead is a view's wish to have another question answered.
-	Instead = present.Instead
-)
-
-// LastOnShow is the key under which the page names the model that it last showed.
-const LastOnShow = present.LastOnShow
-
 // Registry has every view by its name, apart from the one of a report's methods.
-var Registry = []map[string]View{
+var Registry = []map[string]present.View{
 	overview.Views,
 	explain.Views,
 	forecasts.Views,
@@ -53,7 +40,7 @@ var Registry = []map[string]View{
 const reportMethods = "methods"
 
 // Find returns the view that a question names.
-func Find(q Question) (View, bool) {
+func Find(q section.Question) (present.View, bool) {
 	if q.View == reportMethods {
 		of, _ := named(q.Value("of"))
 		return methods.View(of), true
@@ -61,22 +48,22 @@ func Find(q Question) (View, bool) {
 	return named(q.View)
 }
 
-func named(name string) (View, bool) {
+func named(name string) (present.View, bool) {
 	for _, views := range Registry {
 		if view, ok := views[name]; ok {
 			return inPeriod(view), true
 		}
 	}
-	return View{}, false
+	return present.View{}, false
 }
 
 // inPeriod words the help in a view's section by the period of the data.
-func inPeriod(view View) View {
+func inPeriod(view present.View) present.View {
 	build := view.Build
 	if build == nil {
 		return view
 	}
-	view.Build = func(results []*report.Result, q Question) (any, error) {
+	view.Build = func(results []*report.Result, q section.Question) (any, error) {
 		answer, err := build(results, q)
 		if s, ok := answer.(*section.Section); ok && err == nil {
 			s.InPeriod(results[0].Noun())

@@ -9,12 +9,9 @@ import (
 )
 
 // A blendReader reads the forecasts of a blend.
-type blendReader struct{ *plan.Blend }
-
-func (b blendReader) asCells() cellReader { return cellReader{b.Cells} }
-
-func (b blendReader) forecasts(r *Result, level int) forecasts {
-	return b.asCells().forecasts(r, level)
+type blendReader struct {
+	cellReader
+	blend *plan.Blend
 }
 
 // averaged returns a roll whose only cell is the blend, and which has nothing but its risk records.
@@ -60,7 +57,7 @@ func (c cellReader) filtered(r *Result, period int) *forecast.Filtered {
 // flags takes no notice of a driver that does not move, as long as another does.
 func (b blendReader) flags(r *Result, level int) []model.Flags {
 	if !b.FiltersFactors() {
-		return b.asCells().flags(r, level)
+		return b.cellReader.flags(r, level)
 	}
 	side, _ := r.Settings.SideAndLevel(level)
 	ofThoseThatMove := func(x, y model.Flags) model.Flags {
@@ -72,18 +69,18 @@ func (b blendReader) flags(r *Result, level int) []model.Flags {
 		}
 		return x | y
 	}
-	return merge(r, b.asCells(), ofThoseThatMove, func(roll *forecast.Roll, p plan.Part) []model.Flags { return roll.Flags(p.Track(side)) })
+	return merge(r, b.cellReader, ofThoseThatMove, func(roll *forecast.Roll, p plan.Part) []model.Flags { return roll.Flags(p.Track(side)) })
 }
 
 // describe gives the fit of each member in force.
 func (b blendReader) describe(r *Result, report *ModelReport) {
 	from, to := b.Places(r.Study, r.Schedule.Last)
-	for i, member := range b.Members[from:to] {
+	for i, member := range b.blend.Members[from:to] {
 		fit, gainFit := r.fitsOf(b.Parts[from+i])
 		rows := r.Schedule.Last - member.Schedule.Start(r.Schedule.Last)
 		report.Members = append(report.Members, MemberReport{member.Name, member.Label, rows, fit, gainFit})
 	}
-	b.asCells().addSamplingErrors(r, report)
+	b.addSamplingErrors(r, report)
 }
 
 // paths names each parameter after its member.
@@ -91,18 +88,18 @@ func (b blendReader) paths(r *Result, level int) (paths []forecast.Path) {
 	side, _ := r.Settings.SideAndLevel(level)
 	for i, p := range b.Parts {
 		for _, path := range r.roll(p.Group).Paths(p.Track(side)) {
-			paths = append(paths, forecast.Path{Name: b.Members[i].Label + "." + path.Name, Values: func() []float64 { return b.asCells().splice(r, []partPath{{p, path}}) }})
+			paths = append(paths, forecast.Path{Name: b.blend.Members[i].Label + "." + path.Name, Values: func() []float64 { return b.splice(r, []partPath{{p, path}}) }})
 		}
 	}
 	return paths
 }
 
 func (b blendReader) days(r *Result, level, period int) []*model.Day {
-	days := b.asCells().days(r, level, period)
+	days := b.cellReader.days(r, level, period)
 	from, _ := b.Places(r.Study, r.Periods[period])
 	for i, day := range days {
-		if day.Member = b.Members[from+i].Label; from > 0 {
-			day.Why = b.WhyReserve(r.Study)
+		if day.Member = b.blend.Members[from+i].Label; from > 0 {
+			day.Why = b.blend.WhyReserve(r.Study)
 		}
 	}
 	return days

@@ -64,7 +64,7 @@ type forecasts struct {
 func (r *Result) reader(index int) reader {
 	switch f := r.Models[index].Forecaster.(type) {
 	case *plan.Blend:
-		return blendReader{f}
+		return blendReader{cellReader{f.Cells}, f}
 	case plan.Quantiles:
 		return quantileReader(f)
 	case plan.Given:
