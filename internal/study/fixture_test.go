@@ -65,16 +65,16 @@ func run(t testing.TB, file market.File, settings string, detail plan.Detail) *r
 	if err != nil {
 		t.Fatal(err)
 	}
-	plan, results := s.Plan(detail), map[string][]byte{}
+	planned, results := s.PlanFor(plan.Need{Detail: detail}), map[string][]byte{}
 	var models []int
 	for model := range s.Settings.Models {
 		models = append(models, model)
-		for _, step := range plan.Steps(model) {
+		for _, step := range planned.Steps(model) {
 			if results[step.Key] == nil {
 				results[step.Key] = must(Run(s.Data, step.Task, -1, results))
 			}
 		}
 	}
-	plan.Recorded = models
-	return must(report.Assemble(plan, models, results))
+	planned.Recorded = models
+	return must(report.Assemble(planned, models, results))
 }

@@ -17,7 +17,7 @@ func TestModelsShareOneRepricingOfTheirWindows(t *testing.T) {
 	const settings = `{"window":300,"levels":[0.99],"models":["constant/empirical","ewma/normal"],
 		"portfolio":{"positions":[{"type":"bond","face":100,"coupon":0.04,"years":40,"series":"Yield"}]}}`
 	file := dated(1, "Yield", yields)
-	planned := must(open(file, settings)).Plan(0)
+	planned := must(open(file, settings)).PlanFor(plan.Need{})
 	revalue := planned.Steps(0)[0]
 	if revalue.Task.Stage != plan.RevalueStage || planned.Steps(1)[0].Key != revalue.Key || slices.Contains(planned.Inputs([]int{0, 1}), revalue.Key) {
 		t.Fatalf("the steps are %+v", planned.Steps(0))
@@ -28,7 +28,7 @@ func TestModelsShareOneRepricingOfTheirWindows(t *testing.T) {
 	for i := range windows.Values {
 		windows.Values[i] *= 2
 	}
-	other, results := must(open(file, settings)).Plan(0), map[string][]byte{revalue.Key: windows.Append(nil)}
+	other, results := must(open(file, settings)).PlanFor(plan.Need{}), map[string][]byte{revalue.Key: windows.Append(nil)}
 	for _, step := range other.Steps(0)[1:] {
 		results[step.Key] = must(Run(other.Data, step.Task, -1, results))
 	}

@@ -121,9 +121,9 @@ func TestAnAnswerThatDrawsTheFitsCountsTheirColumns(t *testing.T) {
 	s := must(open(daily(clustered(1, 700)), `{"window":500,"levels":[0.99],"models":["garch/t","constant/normal"]}`))
 	days := len(s.Periods)
 	// Beside two VaRs and two ESs, garch/t alone has a volatility and five parameters.
-	drawn := s.Plan(plan.Fits | plan.Volatilities)
+	drawn := s.PlanFor(plan.Need{Detail: plan.Fits | plan.Volatilities})
 	drawn.Recorded = []int{0}
-	if plain, lean, fits := s.Plan(0).Figures(), s.Plan(plan.Fits).Figures(), drawn.Figures(); plain != 4*days || lean != plain || fits < 11*days {
+	if plain, lean, fits := s.PlanFor(plan.Need{}).Figures(), s.PlanFor(plan.Need{Detail: plan.Fits}).Figures(), drawn.Figures(); plain != 4*days || lean != plain || fits < 11*days {
 		t.Errorf("%d, %d and %d figures for %d days", plain, lean, fits, days)
 	}
 }

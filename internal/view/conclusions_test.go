@@ -29,23 +29,23 @@ func focused(file, settingsJSON string, detail plan.Detail, focus *int) *report.
 	settings := must(settings.Parse([]byte(settingsJSON)))
 	read := must(market.Read([]market.File{{Name: "data.csv", Data: []byte(file)}}, settings.Request()))
 	data := must(plan.Decode(must(plan.Encode(read, nil))))
-	plan, results := must(plan.New(data, settings)).Plan(detail), map[string][]byte{}
-	plan.Focus = focus
+	planned, results := must(plan.New(data, settings)).PlanFor(plan.Need{Detail: detail}), map[string][]byte{}
+	planned.Focus = focus
 	var models []int
 	for model := range settings.Models {
-		for _, step := range plan.Steps(model) {
+		for _, step := range planned.Steps(model) {
 			results[step.Key] = must(study.Run(data, step.Task, -1, results))
 		}
 		models = append(models, model)
 	}
 	if focus == nil {
-		plan.Recorded = models
+		planned.Recorded = models
 	}
 	inputs := map[string][]byte{}
-	for _, key := range plan.Inputs(models) {
+	for _, key := range planned.Inputs(models) {
 		inputs[key] = results[key]
 	}
-	return must(report.Assemble(plan, models, inputs))
+	return must(report.Assemble(planned, models, inputs))
 }
 
 func TestEveryDetailConcludesAsTheReportDoes(t *testing.T) {

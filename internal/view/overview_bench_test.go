@@ -26,13 +26,13 @@ func BenchmarkOverview(b *testing.B) {
 	settings := must(settings.Parse([]byte(`{"window":100,"models":["constant/normal","constant/empirical","constant/age","ewma/normal","ewma/empirical"]}`)))
 	read := must(market.Read([]market.File{{Name: "data.csv", Data: []byte(prices(5100, "A"))}}, settings.Request()))
 	data := must(plan.Decode(must(plan.Encode(read, nil))))
-	plan, results, models := must(plan.New(data, settings)).Plan(0), map[string][]byte{}, []int{0, 1, 2, 3, 4}
+	planned, results, models := must(plan.New(data, settings)).PlanFor(plan.Need{}), map[string][]byte{}, []int{0, 1, 2, 3, 4}
 	for _, model := range models {
-		for _, step := range plan.Steps(model) {
+		for _, step := range planned.Steps(model) {
 			results[step.Key] = must(study.Run(data, step.Task, -1, results))
 		}
 	}
-	result := must(report.Assemble(plan, models, results))
+	result := must(report.Assemble(planned, models, results))
 	overview, _ := view.Find(section.Question{View: "overview"})
 	for b.Loop() {
 		must(json.Marshal(must(overview.Build([]*report.Result{result}, section.Question{}))))

@@ -14,6 +14,7 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
 	"varlab/internal/input/market"
+	"varlab/internal/input/market/request"
 )
 
 // A review holds what the checks of some holdings need.
@@ -87,7 +88,7 @@ func (r review) currencies() []notice.Spot {
 	}
 	for _, name := range series {
 		currency := r.data.Currencies[slices.Index(r.data.Names, name)]
-		if currency != "" && !r.input.Confirms(market.DoubtCurrency, name) {
+		if currency != "" && !r.input.Confirms(request.DoubtCurrency, name) {
 			foreign = append(foreign, name)
 		}
 		if !seen[currency] {
@@ -99,10 +100,10 @@ func (r review) currencies() []notice.Spot {
 	}
 	const mostExamples = 4
 	return []notice.Spot{{
-		Code: market.DoubtCurrency,
+		Code: request.DoubtCurrency,
 		Message: "The currencies differ: " + notice.Listed(examples, mostExamples) + ". To include the risk from exchange rates, " +
 			"hold the series as positions, each with its currency and an exchange rate. Or is that risk to be left out?",
-		Answers: []notice.Answer{r.input.Confirm("Leave it out, as if it were hedged", market.DoubtCurrency, foreign...)},
+		Answers: []notice.Answer{r.input.Confirm("Leave it out, as if it were hedged", request.DoubtCurrency, foreign...)},
 	}}
 }
 
@@ -115,14 +116,14 @@ func (r review) strikes() (spots []notice.Spot) {
 	today := r.ledger.marketOn(r.Days(), nil)
 	for _, p := range r.Positions() {
 		derivative, ok := p.Derivative()
-		if !ok || r.input.Confirms(market.DoubtStrike, p.Name) {
+		if !ok || r.input.Confirms(request.DoubtStrike, p.Name) {
 			continue
 		}
 		if moneyness := derivative.MoneynessIn(today); math.Abs(math.Log(moneyness)) > math.Log(farthest) {
 			spots = append(spots, notice.Spot{
-				Code:    market.DoubtStrike,
+				Code:    request.DoubtStrike,
 				Message: fmt.Sprintf("%s is struck at %.3g times the last price of its underlying. Correct the strike or the series, unless that is meant.", p.subject(), moneyness),
-				Answers: []notice.Answer{r.input.Confirm("The strike is right", market.DoubtStrike, p.Name)},
+				Answers: []notice.Answer{r.input.Confirm("The strike is right", request.DoubtStrike, p.Name)},
 			})
 		}
 	}
@@ -158,14 +159,14 @@ var usualLevels = map[instrument.Role][2]float64{instrument.Yield: {0.2, 60}, in
 
 func (r review) unit(factor instrument.Factor, levels []float64) *notice.Spot {
 	usual, inPercent := usualLevels[factor.Role]
-	if !inPercent || r.input.Confirms(market.DoubtRole, factor.Series) {
+	if !inPercent || r.input.Confirms(request.DoubtRole, factor.Series) {
 		return nil
 	}
 	least, most := floats.Min(levels), floats.Max(levels)
 	spot := &notice.Spot{
-		Code:    market.DoubtRole,
+		Code:    request.DoubtRole,
 		Message: fmt.Sprintf("takes %s as its %s in percent, but that series lies between %.4g and %.4g. ", factor.Series, factor.Role, least, most),
-		Answers: []notice.Answer{r.input.Confirm("It is in percent", market.DoubtRole, factor.Series)},
+		Answers: []notice.Answer{r.input.Confirm("It is in percent", request.DoubtRole, factor.Series)},
 	}
 	switch {
 	case most < usual[0] && least > 0:
@@ -187,17 +188,17 @@ func (r review) direction(rate instrument.Factor, currency string) *notice.Spot 
 		priced, in = in, priced
 	}
 	opposite := strings.Contains(name, in+priced) || strings.Contains(name, priced+"PER"+in)
-	if r.Currency == "" || !opposite || r.input.Confirms(market.DoubtDirection, rate.Series) {
+	if r.Currency == "" || !opposite || r.input.Confirms(request.DoubtDirection, rate.Series) {
 		return nil
 	}
 	turned := maps.Clone(r.holdings.Rates)
 	turned[currency] = Rate{Series: rate.Series, Inverse: !rate.Inverse}
 	return &notice.Spot{
-		Code:    market.DoubtDirection,
+		Code:    request.DoubtDirection,
 		Message: fmt.Sprintf("takes %s as %s per %s, but its name suggests %[3]s per %[2]s. Which way is it quoted?", rate.Series, in, priced),
 		Answers: []notice.Answer{
 			{Label: priced + " per " + in, Setting: "portfolio.rates", Value: turned},
-			r.input.Confirm(in+" per "+priced, market.DoubtDirection, rate.Series),
+			r.input.Confirm(in+" per "+priced, request.DoubtDirection, rate.Series),
 		},
 	}
 }

@@ -36,14 +36,11 @@ type (
 	Backfill = align.Backfill
 )
 
-// The kinds of series, the usual period, and the doubts about holdings that Input.Confirmed can dismiss.
+// The kinds of series, and the usual period.
 const (
 	Prices, Returns, PnL = request.Prices, request.Returns, request.PnL
 
 	Day = request.Day
-
-	DoubtCurrency, DoubtDirection = request.DoubtCurrency, request.DoubtDirection
-	DoubtRole, DoubtStrike        = request.DoubtRole, request.DoubtStrike
 )
 
 // CurrencyOf returns the ISO code of a currency as the holdings name it, where pence count as pounds.

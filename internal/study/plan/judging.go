@@ -67,6 +67,6 @@ func (p *Plan) Trials() *Plan {
 			tried = daily
 		}
 	}
-	p.trial = tried.Plan(VerdictsOnly)
+	p.trial = tried.PlanFor(Need{Detail: VerdictsOnly})
 	return p.trial
 }

@@ -103,21 +103,16 @@ type Plan struct {
 	trial     *Plan // once asked for
 }
 
-// PlanFor lays out the work for a need, whose settings are the study's.
+// PlanFor lays out the work for a need. It takes the study's own settings, not the need's.
 func (s *Study) PlanFor(need Need) *Plan {
 	const fewLevels = 2
-	p := s.Plan(need.Detail)
-	p.Focus, p.Recorded = need.Focus, need.Recorded
+	p := &Plan{Study: s, Detail: need.Detail, Focus: need.Focus, Recorded: need.Recorded}
+	p.steps, p.averaging = map[*Group]*GroupSteps{}, map[*Cells]Step{}
 	// To choose among the models, every level is tested anyway. Keeping the daily figures of a few levels costs less than a second run.
 	if p.contested() && s.Settings.Horizon == 1 && s.Settings.LevelCount() <= fewLevels {
 		p.Focus = nil
 	}
 	return p
-}
-
-// Plan lays out the work for a detail.
-func (s *Study) Plan(detail Detail) *Plan {
-	return &Plan{Study: s, Detail: detail, steps: map[*Group]*GroupSteps{}, averaging: map[*Cells]Step{}}
 }
 
 func (p *Plan) forecastSteps(model int) []Step { return p.Models[model].Forecaster.steps(p) }

@@ -51,7 +51,7 @@ func (s *Study) Sweep(variants []settings.Variant, readings []Reading, detail De
 		if question := own.Question(); question != nil {
 			return nil, question
 		}
-		runs[i].Plan, total = own.Plan(detail&(Fits|Tests)|VerdictsOnly), total.plus(own.workload())
+		runs[i].Plan, total = own.PlanFor(Need{Detail: detail&(Fits|Tests) | VerdictsOnly}), total.plus(own.workload())
 		if err := total.check(); err != nil {
 			return nil, err
 		}

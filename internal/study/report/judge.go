@@ -40,8 +40,7 @@ func Judge(data *plan.Dataset, task plan.Task, inputs plan.Results) ([]byte, err
 	if err != nil {
 		return nil, err
 	}
-	p := s.Plan(task.Detail)
-	p.Focus, p.Recorded = task.Focus, []int{task.Model}
+	p := s.PlanFor(plan.Need{Detail: task.Detail, Focus: task.Focus, Recorded: []int{task.Model}})
 	return newResult(p, inputs).judge(task.Model)
 }
 
