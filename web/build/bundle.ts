@@ -51,6 +51,8 @@ export async function bundle(entry: string, options: BuildOptions): Promise<{ co
     bundle: true,
     minify: true,
     target: "es2022",
+    // A bundle that is not minified names its inputs, and a link must not bring the machine's own paths into those names.
+    preserveSymlinks: true,
     // The notices carry the licences in full.
     legalComments: "none",
     define: { "process.env.NODE_ENV": '"production"' },
