@@ -52,9 +52,10 @@ export async function caviar(): Promise<void> {
 export async function scaling(): Promise<void> {
   heading("Ten times the data, whole process");
   const startUp = (await command(simulated(1, 10), {})).seconds;
+  const wide: Settings = { models: linearModels, input: { jumps: "keep" } }; // one move in five million is asked about
   const jobs: [string, string, string, Settings][] = [
     ["10,000 to 100,000 days, default models", simulated(1, 10_000, "returns"), simulated(1, 100_000, "returns"), {}],
-    ["200 to 2,000 assets, three models", simulated(200, 2500), simulated(2000, 2500), { models: linearModels }],
+    ["200 to 2,000 assets, three models", simulated(200, 2500), simulated(2000, 2500), wide],
   ];
   for (const [name, smallFile, largeFile, settings] of jobs) {
     const [small, large] = [await command(smallFile, settings), await command(largeFile, settings)];

@@ -52,7 +52,7 @@ export const nyse = { name: "NYSE.csv", data: readFileSync("web/samples/nyse.csv
 /** The opening sample, of the same length and with highs and lows. */
 export const sp500 = { name: "S&P 500.csv", data: readFileSync("web/samples/sp500.csv", "utf8") };
 
-export const cellsOf = (rows: string[], shocks: string[]) => rows.flatMap((row) => shocks.map((s) => `${row}/${s}`));
+export const cellsOf = (models: string[], shocks: string[]) => models.flatMap((m) => shocks.map((s) => `${m}/${s}`));
 
 export const singleSeriesCells = cellsOf(
   ["constant", "ewma", "garch", "gjr", "egarch", "aparch"],

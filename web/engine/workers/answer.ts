@@ -1,6 +1,5 @@
 /** Answers are parsed in the worker, and only their long columns are finished on the main thread. */
 import { free } from "./free.ts";
-import { pause } from "./pause.ts";
 
 /** A parsed answer, and the places in it that wait for a column. Structured cloning keeps `holder` shared. */
 export interface PackedAnswer {
@@ -54,7 +53,7 @@ export async function unpackAnswer({ root, columns }: PackedAnswer): Promise<unk
     free(values.buffer);
     if (sincePause > valuesPerTask) {
       sincePause = 0;
-      await pause();
+      await new Promise((resume) => setTimeout(resume)); // so that the page can paint and take input
     }
   }
   return root.value;

@@ -1,7 +1,6 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Chart, ChartColumn } from "../../engine/section.ts";
-import { pause } from "../../engine/workers/pause.ts";
 import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";
 import { formatValue } from "../chart/format.ts";
@@ -17,7 +16,7 @@ const chartsInTask = 2;
 let drawnInTask = 0;
 
 async function turnToDraw(): Promise<void> {
-  while (drawnInTask >= chartsInTask) await pause();
+  while (drawnInTask >= chartsInTask) await new Promise((resume) => setTimeout(resume));
   if (drawnInTask++ > 0) return;
   setTimeout(() => {
     drawnInTask = 0;
