@@ -60,6 +60,8 @@ export interface CalculatorProblem {
 export interface InputSettings {
   kind?: "prices" | "returns" | "pnl";
   period?: "day" | "week" | "month" | "quarter" | "year";
+  /** `resample` keeps the last price of each calendar week or month. */
+  resample?: "week" | "month";
   columns?: string[];
   percent?: boolean;
   /** `losses` says that returns or P&L are written with losses positive. */
@@ -98,11 +100,13 @@ export interface Portfolio {
   value?: number;
   rebalance?: "daily" | "never";
   shares?: Record<string, number>;
+  /** `groups` gives the group of each series that is held by weight or in shares. A position names its own. */
+  groups?: Record<string, string>;
   /** `currency` is that of the results, and of a position that names none. */
   currency?: string;
   rates?: Record<string, Rate>;
   curves?: Record<string, CurveTerms>;
-  positions?: ({ type: string; name?: string; currency?: string } & Record<string, string | number | undefined>)[];
+  positions?: ({ type: string; name?: string; currency?: string; group?: string } & Record<string, string | number | undefined>)[];
   /** `ageing`, if false, lets no time pass for options and bonds. */
   ageing?: boolean;
   /** `daysPerYear` is how many rows make a year as they age, in place of the data's own number. */

@@ -14,7 +14,7 @@ import (
 )
 
 // Terms are one position as the settings give it: "type", the Fields of that
-// type, and optionally "name" and "currency".
+// type, and optionally "name", "currency" and "group".
 type Terms map[string]any
 
 // A Kind is what a Field holds.
@@ -127,7 +127,7 @@ func (t Terms) yearsToRun(key string, last *LastRow) (float64, error) {
 
 // complete checks the terms, and fills in the defaults.
 func (kind Type) complete(given Terms, curves map[string]*Curve) (Terms, error) {
-	terms, keys := maps.Clone(given), []string{"type", "name", "currency"}
+	terms, keys := maps.Clone(given), []string{"type", "name", "currency", "group"}
 	for _, key := range keys {
 		if _, isText := terms[key].(string); terms.has(key) && !isText {
 			return nil, fault("has a %s that is not text.", key)

@@ -18,6 +18,8 @@ type Holdings struct {
 	Value     *float64           `json:"value,omitempty"`
 	Rebalance string             `json:"rebalance,omitempty"`
 	Shares    map[string]float64 `json:"shares,omitempty"`
+	// Groups gives the group of each series that is held by weight or in shares. A position names its own.
+	Groups map[string]string `json:"groups,omitempty"`
 
 	// Currency is that of the results, and of a position that names none.
 	Currency  string                           `json:"currency,omitempty"`

@@ -18,6 +18,8 @@ type Data struct {
 	Percent bool
 	// Names are unique, and in the order of the files and their columns.
 	Names []string
+	// NotHeld counts the last of Names that are there only for Request.Beside.
+	NotHeld int
 	// Available is every series found, before the request narrowed them.
 	Available []string
 	// Spare are the other columns of numbers, which a request may also name.

@@ -21,7 +21,7 @@ export interface Consent {
 const impersonal = {
   top: "version from to returns levels window expanding refit horizon scaling overlap side seed testSize regime interval warmUp",
   input:
-    "kind period percent losses encoding separator decimal headerRow dateOrder newestFirst duplicates skipUnreadable " +
+    "kind period resample percent losses encoding separator decimal headerRow dateOrder newestFirst duplicates skipUnreadable " +
     "fillForward join",
   portfolio: "rebalance",
   span: "from to",

@@ -34,7 +34,10 @@ type Request struct {
 	// Assets, if set, are the only series to keep and align. They may name columns
 	// that would otherwise be passed over.
 	Assets []string `json:"assets,omitempty"`
-	// Factors are those of Assets that are no prices: exchange rates, yields and volatilities.
+	// Beside are series that are read on the same days as Assets, and are not held, such as a benchmark.
+	// They never change which days there are, nor the values of the series that are held.
+	Beside []string `json:"beside,omitempty"`
+	// Factors are those of Assets and Beside that are no prices: exchange rates, yields and volatilities.
 	// They are read as levels of any sign, whatever the kind of the others, and 1.5% is 1.5.
 	Factors []string `json:"factors,omitempty"`
 	// Rates are those of Factors that are exchange rates.
@@ -69,18 +72,21 @@ const (
 
 var (
 	Kinds          = []string{Prices, Returns, PnL}
+	Resamplings    = []string{Week, Month}
 	Decimals       = []string{"point", "comma"}
 	DuplicateRules = []string{"last", "first", "sum", "refuse"}
 	// SharedKeys apply to all files alike.
-	SharedKeys = []string{"kind", "period", "fillForward", "join", "jumps", "scale", "confirmed", "files"}
+	SharedKeys = []string{"kind", "period", "resample", "fillForward", "join", "jumps", "scale", "confirmed", "files"}
 )
 
 // Input is the "input" of the settings. Whatever is left out is detected.
 type Input struct {
-	Kind    string   `json:"kind,omitempty"`
-	Period  string   `json:"period,omitempty"`
-	Columns []string `json:"columns,omitempty"`
-	Percent *bool    `json:"percent,omitempty"`
+	Kind   string `json:"kind,omitempty"`
+	Period string `json:"period,omitempty"`
+	// Resample keeps the last price of each calendar week or month.
+	Resample string   `json:"resample,omitempty"`
+	Columns  []string `json:"columns,omitempty"`
+	Percent  *bool    `json:"percent,omitempty"`
 	// Losses says that returns or P&L are written with losses positive.
 	Losses *bool `json:"losses,omitempty"`
 
@@ -123,7 +129,7 @@ func (in Input) Validate() error {
 	}
 	for _, name := range slices.Sorted(maps.Keys(in.Files)) {
 		own, path := in.Files[name], "input.files."+name
-		if own.Kind != "" || own.Period != "" || own.FillForward || own.Join || own.Jumps != nil || own.Scale != nil || own.Confirmed != nil || own.Files != nil {
+		if own.Kind != "" || own.Period != "" || own.Resample != "" || own.FillForward || own.Join || own.Jumps != nil || own.Scale != nil || own.Confirmed != nil || own.Files != nil {
 			return notice.Problemf("setting", "%s cannot have %s, which apply to all files. Set them in input.", path, notice.And(SharedKeys)).At(path)
 		}
 		if err := own.validate(path + "."); err != nil {
@@ -140,6 +146,7 @@ func (in Input) validate(path string) error {
 	}{
 		{"kind", in.Kind, Kinds},
 		{"period", in.Period, PeriodNames},
+		{"resample", in.Resample, Resamplings},
 		{"encoding", in.Encoding, charset.Names},
 		{"separator", in.Separator, sheet.Separators},
 		{"decimal", in.Decimal, Decimals},
