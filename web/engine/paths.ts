@@ -10,6 +10,7 @@ export function pathOf(setting: string): string[] {
 export function patchAt(settings: Settings, setting: string, value: unknown): Settings {
   const put = (node: unknown, [key, ...rest]: string[]): unknown => {
     if (key === undefined) return value;
+    if (Array.isArray(node)) return node.with(Number(key), put(node[Number(key)], rest));
     const fields = (node ?? {}) as Record<string, unknown>;
     return { ...fields, [key]: put(fields[key], rest) };
   };

@@ -32,6 +32,11 @@ export interface Settings {
   regime?: "all" | "normal" | "extreme";
   periods?: Period[];
   stress?: StressSettings;
+  /** `alternatives` are changed copies of the holdings, to forecast beside them. */
+  alternatives?: Alternative[];
+  /** `benchmark` is what the holdings are measured against. It is scaled to their value. */
+  benchmark?: Portfolio;
+  limit?: Limit;
   /** names such as "garch/t", alone or with options */
   models?: (string | ModelSettings)[];
   /** what to vary, in every combination */
@@ -141,6 +146,29 @@ export interface StressSettings {
   twist?: number;
   /** `volatility` is added to that of every option: 0.1 takes 20% to 30%. */
   volatility?: number;
+  /** `spread` moves what is not shocked by its expectation, given the shocks. They may then name a series that is not held. */
+  spread?: boolean;
+  /** `episodes` are periods through which today's holdings are held. */
+  episodes?: Period[];
+}
+
+/** An Alternative is what the user might hold instead. Weights without a value have that of the holdings. */
+export interface Alternative {
+  label?: string;
+  portfolio?: Portfolio;
+}
+
+/** A Limit is the most VaR that the user allows, on the loss side. It has any of the first three. */
+export interface Limit {
+  /** in money */
+  amount?: number;
+  /** of the holdings' value: 0.2 is 20% */
+  share?: number;
+  /** to the VaR of the benchmark */
+  ratio?: number;
+  /** `level` and `horizon` are those of the VaR that it limits: 0.99 and 1 unless given. */
+  level?: number;
+  horizon?: number;
 }
 
 /** StatedPosition has outcomes, or else a volatility. With a delta it is an option, and with a duration a bond. */
@@ -210,6 +238,12 @@ export interface Report {
   /** `decomposition` is there for positions, and for more than one asset. */
   decomposition?: Decomposition;
   stress?: Stress;
+  drawdown?: Drawdown;
+  /** The rest are there if the settings ask for them, and are forecast by the recommended model. */
+  groups?: GroupReport[];
+  alternatives?: AlternativeReport[];
+  benchmark?: BenchmarkReport;
+  limit?: LimitReport;
 }
 
 /** Calculation holds the problem with its defaults filled in, and the figures at each level. */
@@ -376,7 +410,7 @@ export interface CurveRisk {
   components: PrincipalComponent[];
 }
 
-/** A Decomposition divides tomorrow's one-day risk among the assets, or among the positions. */
+/** A Decomposition divides tomorrow's risk among the assets, or among the positions. */
 export interface Decomposition {
   /** `assets` and `exposures` are in the order of each Breakdown's `assets`. */
   assets: string[];
@@ -393,8 +427,62 @@ export interface Stress {
   chosen: boolean;
   levels: Stressed[];
   worstDays: Replay[];
+  /** `episodes` are those of the settings, and `crises` the well-known ones that the data cover. */
+  episodes?: Episode[];
+  crises: Episode[];
+  /** `period` is the user's stressed period as an episode. */
+  period?: Episode;
   shock?: Shock;
   notes?: Note[];
+}
+
+/** A Drawdown is the deepest fall of the holdings from an earlier peak. */
+export interface Drawdown {
+  /** `max` is the fall as a fraction of the peak. Holdings without a value to take it of have a `loss` in money, and the `reason`. */
+  max: Figure;
+  loss?: number;
+  reason?: string;
+  /** The closes of the peak, of the trough, and of the first day back at the peak, if there has been one. */
+  peak: string;
+  trough: string;
+  recovered: string | null;
+}
+
+/** A GroupReport is the part that some of the holdings have in the risk. */
+export interface GroupReport {
+  name: string;
+  /** `value` is their net value, or their share of it. It is null under price changes and for profit and loss. */
+  value: Figure;
+  levels: GroupLevel[];
+}
+
+/** An AlternativeReport is the forecast for other holdings. */
+export interface AlternativeReport {
+  label: string;
+  /** as in DataReport */
+  unit: string;
+  levels: AlternativeLevel[];
+}
+
+/** A BenchmarkReport sets the holdings against the benchmark, which is scaled to their value. */
+export interface BenchmarkReport {
+  /** `beta` and `trackingError` are from the last window. The tracking error is a fraction, a year. */
+  beta: Figure;
+  trackingError: Figure;
+  levels: BenchmarkLevel[];
+  /** `reason` says why a figure is undefined. */
+  reason?: string;
+}
+
+/** A LimitReport follows the VaR that a limit is on, from day to day. */
+export interface LimitReport {
+  level: number;
+  horizon: number;
+  /** VaR is there for a limit on the amount or the share, and `ratio` for one on the ratio to the benchmark. */
+  var?: Monitor;
+  ratio?: Monitor;
+  /** `reason` says why one of them is missing. */
+  reason?: string;
 }
 
 /** CalculationKind is one of the three kinds of Problem. */
@@ -615,7 +703,9 @@ export interface PrincipalComponent {
 export interface DecomposedLevel {
   level: number;
   side: Side;
-  /** `parametric` has normal shocks; `historical` is that of constant/empirical. */
+  /** `recommended` divides the forecast of the recommended model, if it has one. */
+  recommended?: Breakdown;
+  /** `parametric` has normal shocks; `historical` is that of constant/empirical. Both are for one day. */
   parametric: Breakdown;
   historical: Breakdown;
   /** `day` is the past day that sets the historical VaR. */
@@ -641,7 +731,21 @@ export interface Replay {
   assetLoss: number;
 }
 
-/** A Shock is the outcome of the user's moves, all at once. What is not moved stands still. */
+/** An Episode is what today's holdings lose if they are bought at one close and held to a later one. */
+export interface Episode {
+  label: string;
+  /** `from` and `to` are the closes used: the last on or before each date that was asked for. */
+  from: string;
+  to: string;
+  loss: Figure;
+  /** `asset` is the asset or position that loses the most, namely `assetLoss`. */
+  asset?: string;
+  assetLoss?: number;
+  /** `reason` says why there is no loss. */
+  reason?: string;
+}
+
+/** A Shock is the outcome of the user's moves, all at once. What is not moved stands still, unless the shocks spread. */
 export interface Shock {
   loss: number;
   /** `assets` are the assets or risk factors that were moved. */
@@ -650,6 +754,51 @@ export interface Shock {
   volatilityLoss?: number;
   /** `positions` are those of a book of positions. Their losses add up to `loss`. */
   positions?: ShockedPosition[];
+}
+
+/** A GroupLevel holds a group's figures at one level, on one side. */
+export interface GroupLevel {
+  /** `standAlone` is the forecast for the group by itself. `component` is its part in that for all the holdings. */
+  standAlone: AttributionRisk;
+  component: AttributionRisk;
+  level: number;
+  side: string;
+  reason?: string;
+}
+
+/** An AlternativeLevel holds their figures at one level, on one side. */
+export interface AlternativeLevel {
+  warnings: Note[];
+  level: number;
+  side: string;
+  reason?: string;
+  var: Figure;
+  es: Figure;
+}
+
+/** A BenchmarkLevel holds its figures at one level, on one side. */
+export interface BenchmarkLevel {
+  /** VaR is the benchmark's, and `ratio` that of the holdings over it. */
+  var: Figure;
+  ratio: Figure;
+  /** `activeVar` is that of the holdings less the benchmark. */
+  activeVar: Figure;
+  level: number;
+  side: string;
+  reason?: string;
+}
+
+/** A Monitor sets one figure against its limit. */
+export interface Monitor {
+  /** `next` is the figure for the period after the data, and `limit` what is allowed then. */
+  next: Figure;
+  limit: Figure;
+  breached: boolean;
+  /** `breaches` counts the forecasts above the limit, out of `days`. Both include the next one. */
+  days: number;
+  breaches: number;
+  /** `lastBreach` is the day of the latest. */
+  lastBreach: string | null;
 }
 
 /** Risk is a VaR with its ES. */
@@ -802,12 +951,20 @@ export interface ShockedAsset {
   exposure: number;
   move: number;
   loss: number;
+  /** `spread` says that the move is the expected one, and not the user's. */
+  spread?: boolean;
 }
 
 /** A ShockedPosition is what one position loses under all the moves. */
 export interface ShockedPosition {
   name: string;
   loss: number;
+}
+
+/** AttributionRisk pairs a VaR with an ES, or a part of one with the same part of the other. */
+export interface AttributionRisk {
+  var: Figure;
+  es: Figure;
 }
 
 /** An Extreme is the lowest or highest value of a series. */
@@ -830,12 +987,6 @@ export interface Range {
   high: Figure;
 }
 
-/** AttributionRisk pairs a VaR with an ES, or a part of one with the same part of the other. */
-export interface AttributionRisk {
-  var: Figure;
-  es: Figure;
-}
-
 /** A Contribution is one asset's part in the portfolio's risk. */
 export interface Contribution {
   /** `marginal` is the derivative of the total by the asset's exposure. */
@@ -846,6 +997,14 @@ export interface Contribution {
   incremental: AttributionRisk;
   /** `standAlone` is the risk of the asset's position by itself. */
   standAlone: AttributionRisk;
+  /** `bestHedge` is there in the parametric breakdown. */
+  bestHedge?: BestHedge;
+}
+
+/** A BestHedge is the change in one exposure that leaves the least variance, and the VaR after it. */
+export interface BestHedge {
+  trade: Figure;
+  var: Figure;
 }
 
 /** A model with its options. */

@@ -95,6 +95,8 @@ export interface Table {
   rows: Cell[][];
   /** `fixed` is what the title says of every row. A CSV has no title, so there each is a further column. */
   fixed?: Fixed[];
+  /** `buttons` stand at the ends of the rows on the page, and in no export. */
+  buttons?: Buttons;
 }
 
 /** Chart is a chart as the page gets it. */
@@ -145,6 +147,13 @@ export interface Column {
 export interface Fixed {
   title: string;
   text: string;
+}
+
+/** Buttons each set one of the section's choosers, by its Key, to the value of their row. */
+export interface Buttons {
+  key: string;
+  label: string;
+  values: string[];
 }
 
 export interface ChartColumn {

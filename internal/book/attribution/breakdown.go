@@ -1,7 +1,7 @@
 // Package attribution says where a portfolio's risk comes from: how VaR and ES
 // divide among assets, positions and risk factors, and what today's holdings would lose under stress.
 //
-// All figures are for one day, in the unit of exposure × return.
+// All figures are in the unit of exposure × return.
 package attribution
 
 import "varlab/internal/base/figure"
@@ -20,7 +20,8 @@ func newRisk(quantile, shortfall float64) Risk {
 func (r Risk) plus(other Risk) Risk  { return Risk{r.VaR + other.VaR, r.ES + other.ES} }
 func (r Risk) minus(other Risk) Risk { return Risk{r.VaR - other.VaR, r.ES - other.ES} }
 
-func (r Risk) times(factor float64) Risk {
+// Times returns the risk of a position so many times as large.
+func (r Risk) Times(factor float64) Risk {
 	return newRisk(float64(r.VaR)*factor, float64(r.ES)*factor)
 }
 
@@ -34,6 +35,8 @@ type Contribution struct {
 	Incremental Risk `json:"incremental"`
 	// StandAlone is the risk of the asset's position by itself.
 	StandAlone Risk `json:"standAlone"`
+	// BestHedge is there in the parametric breakdown.
+	BestHedge *BestHedge `json:"bestHedge,omitempty"`
 }
 
 // A Breakdown divides a portfolio's risk among its assets.
@@ -49,9 +52,17 @@ type Breakdown struct {
 // add appends an asset, given the portfolio's risk without it and its own.
 func (b *Breakdown) add(exposure float64, marginal, without, alone Risk) {
 	b.Assets = append(b.Assets, Contribution{
-		Marginal: marginal, Component: marginal.times(exposure),
+		Marginal: marginal, Component: marginal.Times(exposure),
 		Incremental: b.Total.minus(without), StandAlone: alone,
 	})
 	b.Undiversified = b.Undiversified.plus(alone)
 	b.Benefit = b.Undiversified.minus(b.Total)
+}
+
+// Sum adds up the components of some of the assets.
+func (b Breakdown) Sum(assets []int) (sum Risk) {
+	for _, i := range assets {
+		sum = sum.plus(b.Assets[i].Component)
+	}
+	return sum
 }

@@ -1,14 +1,16 @@
 package attribution
 
 import (
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/stats/shock"
 )
 
-// A Decomposition divides tomorrow's one-day risk among the assets, or among the positions.
+// A Decomposition divides tomorrow's risk among the assets, or among the positions.
 type Decomposition struct {
 	// Assets and Exposures are in the order of each Breakdown's Assets.
 	Assets    []string  `json:"assets"`
@@ -23,7 +25,9 @@ type Decomposition struct {
 type Level struct {
 	Level float64 `json:"level"`
 	Side  string  `json:"side"`
-	// Parametric has normal shocks; Historical is that of constant/empirical.
+	// Recommended divides the forecast of the recommended model, if it has one.
+	Recommended *Breakdown `json:"recommended,omitempty"`
+	// Parametric has normal shocks; Historical is that of constant/empirical. Both are for one day.
 	Parametric Breakdown `json:"parametric"`
 	Historical Breakdown `json:"historical"`
 	// Day is the past day that sets the historical VaR.
@@ -34,9 +38,10 @@ type Level struct {
 // first onwards, with the sample covariance. Each side is "loss" or "gain"; the
 // result lists the first side's levels first. The rule is that of the historical quantile.
 func Decompose(book *portfolio.Book, first int, levels []float64, sides []string, rule string) *Decomposition {
-	d := ByPart(book, first).Decompose(levels, sides, rule)
+	window := book.History(first, book.Days())
+	d := ByPart(book, window).Decompose(levels, sides, rule)
 	if book.Positions() != nil {
-		d.Factors = ByFactor(book, first).Decompose(levels, sides, rule)
+		d.Factors = ByFactor(book, window).Decompose(levels, sides, rule)
 	}
 	return d
 }
@@ -54,16 +59,25 @@ func (s Sources) DecomposeWith(means []float64, matrix *mat.SymDense, levels []f
 
 func (s Sources) decompose(means []float64, cov covariances, levels []float64, sides []string, rule string) *Decomposition {
 	d := &Decomposition{Assets: s.Names, Exposures: s.Exposures, Days: len(s.Series[0])}
+	hedges := s.hedges(cov)
 	for _, side := range sides {
-		returns, means := s.Series, means
-		if side == "gain" { // a gain is a loss on the negated returns
-			returns, means = list.Mapped(returns, negated), negated(means)
+		returns, means := s.oriented(side), means
+		if side == gainSide {
+			means = negated(means)
 		}
+		mean := floats.Dot(s.weights, means)
 		for _, level := range levels {
 			quantile, shortfall := shock.Normal{}.Risk(level)
 			historical, day := Historical(s.weights, returns, level, rule)
 			normal := parametric(s.weights, means, cov, quantile, shortfall)
-			d.Levels = append(d.Levels, Level{level, side, s.perExposure(normal), s.perExposure(historical), s.book.DayName(s.first + day)})
+			for i, hedge := range hedges {
+				left := quantile*hedge.Sigma - mean - hedge.Weight*means[i]
+				normal.Assets[i].BestHedge = &BestHedge{figure.Number(hedge.Trade), figure.Number(left + 0)}
+			}
+			d.Levels = append(d.Levels, Level{
+				Level: level, Side: side, Parametric: s.perExposure(normal), Historical: s.perExposure(historical),
+				Day: s.book.DayName(s.book.Days() - d.Days + day),
+			})
 		}
 	}
 	return d
@@ -74,7 +88,7 @@ func (s Sources) decompose(means []float64, cov covariances, levels []float64, s
 func (s Sources) perExposure(b Breakdown) Breakdown {
 	for i, exposure := range s.Exposures {
 		if exposure != s.weights[i] {
-			b.Assets[i].Marginal = b.Assets[i].Component.times(1 / exposure)
+			b.Assets[i].Marginal = b.Assets[i].Component.Times(1 / exposure)
 		}
 	}
 	return b

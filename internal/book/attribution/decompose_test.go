@@ -73,7 +73,7 @@ func checkBreakdown(t *testing.T, b Breakdown, exposures []float64, risk func([]
 			return risk(changed)
 		}
 		const h = 1e-5
-		wantRisk(t, "marginal", asset.Marginal, with(exposures, exposures[i]+h).minus(with(exposures, exposures[i]-h)).times(0.5/h))
+		wantRisk(t, "marginal", asset.Marginal, with(exposures, exposures[i]+h).minus(with(exposures, exposures[i]-h)).Times(0.5/h))
 		wantRisk(t, "incremental", asset.Incremental, b.Total.minus(with(exposures, 0)))
 		wantRisk(t, "stand-alone", asset.StandAlone, with(make([]float64, len(exposures)), exposures[i]))
 		components, alones = components.plus(asset.Component), alones.plus(asset.StandAlone)

@@ -8,14 +8,20 @@ import (
 	"varlab/internal/book/portfolio"
 )
 
-// Growth returns what 100 has become at the end of each day, for a book whose
-// losses are returns. It stays at zero once all is lost.
+// Growth returns what 100 has become at the end of each day, as the holdings' returns compound. It stays at zero
+// once all is lost. It is nil if there is no value to take the losses as a share of.
 func Growth(book *portfolio.Book) []float64 {
+	if book.Money && math.IsNaN(book.Worth()) {
+		return nil
+	}
 	values, value := make([]float64, book.Days()), 100.0
 	for day := range values {
-		if loss := book.Loss(day, 1); book.Kind == portfolio.Log {
+		switch loss := book.Loss(day, 1) / book.NetValue(day); {
+		case math.IsNaN(loss):
+			return nil
+		case book.Kind == portfolio.Log && !book.Money:
 			value *= math.Exp(-loss)
-		} else {
+		default:
 			value *= max(0, 1-loss)
 		}
 		values[day] = value

@@ -120,7 +120,7 @@ func TestShocksToPositions(t *testing.T) {
 	if idle := stressTest(t, openPositions(t, francShares), Scenarios{Parallel: 0.01, Volatility: 0.1}); idle.Shock != nil || len(idle.Notes) != 2 {
 		t.Errorf("shocks to what is not held give %+v", idle)
 	}
-	if _, err := StressTest(openPositions(t, barbell), []float64{0.99}, shock.Lower, Scenarios{Parallel: 1}); err == nil {
+	if _, err := StressTest(openPositions(t, barbell), pastOf(openPositions(t, barbell)), []float64{0.99}, shock.Lower, Scenarios{Parallel: 1}); err == nil {
 		t.Error("100 percentage points were taken for 1")
 	}
 }

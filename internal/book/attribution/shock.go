@@ -8,9 +8,10 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
 	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
 )
 
-// A Shock is the outcome of the user's moves, all at once. What is not moved stands still.
+// A Shock is the outcome of the user's moves, all at once. What is not moved stands still, unless the shocks spread.
 type Shock struct {
 	Loss float64 `json:"loss"`
 	// Assets are the assets or risk factors that were moved.
@@ -27,6 +28,8 @@ type ShockedAsset struct {
 	Exposure float64 `json:"exposure"`
 	Move     float64 `json:"move"`
 	Loss     float64 `json:"loss"`
+	// Spread says that the move is the expected one, and not the user's.
+	Spread bool `json:"spread,omitempty"`
 }
 
 // A ShockedPosition is what one position loses under all the moves.
@@ -58,16 +61,24 @@ func (s Scenarios) unused(book *portfolio.Book) (notes []notice.Note) {
 	return notes
 }
 
-func (s Scenarios) shock(book *portfolio.Book) (*Shock, error) {
-	moves, moved, err := s.moves(book)
-	if err != nil || !slices.Contains(moved, true) && (s.Volatility == 0 || !book.HoldsOptions()) {
+func (s Scenarios) shock(book *portfolio.Book, past Past) (*Shock, error) {
+	unheld, err := s.takeUnheld(book, past.Data)
+	if err != nil {
 		return nil, err
 	}
+	moves, moved, err := s.moves(book, past.Data)
+	if err != nil || unheld == nil && !slices.Contains(moved, true) && (s.Volatility == 0 || !book.HoldsOptions()) {
+		return nil, err
+	}
+	if s.Spread {
+		spread(book, past, unheld, moves, moved)
+	}
 	today, scenario := book.Days(), portfolio.Scenarios{Moves: slices.Collect(slices.Chunk(moves, 1)), VolatilityShift: s.Volatility}
-	result := &Shock{Loss: 0 - book.Revalue(today, scenario)[0], Assets: []ShockedAsset{}}
+	result := &Shock{Loss: 0 - book.Revalue(today, scenario)[0], Assets: append([]ShockedAsset{}, unheld...)}
 	for i, exposure := range book.Exposures(today) {
-		if moved[i] {
-			result.Assets = append(result.Assets, ShockedAsset{book.Names[i], exposure, moves[i], 0 - book.Revalue(today, alone(scenario, i))[0]})
+		if moved[i] || moves[i] != 0 {
+			loss := 0 - book.Revalue(today, alone(book, scenario, i))[0]
+			result.Assets = append(result.Assets, ShockedAsset{book.Names[i], exposure, moves[i], loss, !moved[i]})
 		}
 	}
 	if s.Volatility != 0 && book.HoldsOptions() {
@@ -81,7 +92,7 @@ func (s Scenarios) shock(book *portfolio.Book) (*Shock, error) {
 }
 
 // moves returns the move of each of the book's assets, and whether it was given one.
-func (s Scenarios) moves(book *portfolio.Book) (moves []float64, moved []bool, err error) {
+func (s Scenarios) moves(book *portfolio.Book, data *market.Data) (moves []float64, moved []bool, err error) {
 	const tooLarge = "The %s is %g, that is %g percentage points, and the limit is %g points."
 	for _, shift := range []struct {
 		key, name   string
@@ -98,6 +109,10 @@ func (s Scenarios) moves(book *portfolio.Book) (moves []float64, moved []bool, e
 	moves, moved = make([]float64, len(book.Names)), make([]bool, len(book.Names))
 	for _, name := range slices.Sorted(maps.Keys(s.Shocks)) {
 		if problem := moveByName(book, name, s.Shocks[name], moves, moved); problem != nil {
+			if isUnheld(book, data, name) {
+				problem.Message += " Or let the shock spread to what is held."
+				return nil, nil, problem.At("stress.spread", notice.Choice{Label: "Let it spread", Value: true})
+			}
 			return nil, nil, problem.At("stress.shocks")
 		}
 	}
@@ -145,7 +160,7 @@ func moveByName(book *portfolio.Book, name string, move float64, moves []float64
 		case factor.Role == instrument.Yield && !(math.Abs(move) <= largestYieldMove):
 			return notice.Problemf("stress", "The shock to the yield %q is %g, that is %g percentage points, and the limit is %g points.", name, move, 100*move, 100*largestYieldMove)
 		case move < -1 && book.Kind != portfolio.Change || move == -1 && inverse:
-			return notice.Problemf("stress", "The shock to %q is %g, a fall of %g%%, which is more than it can fall. A fall of 10%% is -0.1.", name, move, -100*move)
+			return tooDeep(name, move)
 		case !(math.Abs(move) <= largestMove):
 			return notice.Problemf("stress", "The shock to %q is %g; use a size up to %g.", name, move, largestMove)
 		}
@@ -157,4 +172,8 @@ func moveByName(book *portfolio.Book, name string, move float64, moves []float64
 		return notice.Problemf("stress", "There is a shock to %q, which is not held. Remove it, or use one of: %s.", name, notice.Listed(book.Names, mostNames))
 	}
 	return nil
+}
+
+func tooDeep(name string, move float64) *notice.Problem {
+	return notice.Problemf("stress", "The shock to %q is %g, a fall of %g%%, which is more than it can fall. A fall of 10%% is -0.1.", name, move, -100*move)
 }

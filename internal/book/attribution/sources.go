@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 )
 
@@ -13,13 +14,19 @@ type Sources struct {
 	Names []string
 	// Exposures are those to the assets or risk factors, or the values of the positions.
 	Exposures []float64
-	// Series[source][day] are returns or, where the book is repriced, each source's own gains.
+	// Series[source][scenario] are returns or, where the book is repriced, each source's own gains.
 	Series [][]float64
 
 	weights []float64 // times the Series, they add up to the book's gains
 	book    *portfolio.Book
-	first   int
+	returns bool
 }
+
+// AreReturns reports whether the Series are the returns of the book's assets.
+func (s Sources) AreReturns() bool { return s.returns }
+
+// A Divider returns the sources of a book's last holdings. Unless the book is repriced, the scenarios are its last days.
+type Divider func(*portfolio.Book, portfolio.Scenarios) Sources
 
 // The sources that are no risk factor.
 const (
@@ -29,9 +36,9 @@ const (
 	CrossEffects = "Cross effects"
 )
 
-func byAsset(book *portfolio.Book, first int) Sources {
+func byAsset(book *portfolio.Book, days int) Sources {
 	exposures := book.Exposures(book.Days())
-	return Sources{book.Names, exposures, book.AssetWindow(first, book.Days()), exposures, book, first}
+	return Sources{book.Names, exposures, book.AssetWindow(book.Days()-days, book.Days()), exposures, book, true}
 }
 
 func (s *Sources) add(name string, exposure float64, gains []float64) {
@@ -39,29 +46,29 @@ func (s *Sources) add(name string, exposure float64, gains []float64) {
 	s.Series, s.weights = append(s.Series, gains), append(s.weights, 1)
 }
 
-// ByPart returns the assets or the positions of the book's last day, over the days from first onwards.
-func ByPart(book *portfolio.Book, first int) Sources {
+// ByPart is the Divider into assets or positions.
+func ByPart(book *portfolio.Book, scenarios portfolio.Scenarios) Sources {
 	if book.Positions() == nil {
-		return byAsset(book, first)
+		return byAsset(book, len(scenarios.Moves[0]))
 	}
-	s, history := Sources{book: book, first: first}, book.History(first, book.Days())
-	for i, position := range book.Values(book.Days()) {
-		s.add(position.Name, float64(position.Value), book.RevaluePart(i, book.Days(), history))
+	s := Sources{book: book}
+	for i, value := range book.PartValues(book.Days()) {
+		s.add(book.Positions()[i].Name, value, book.RevaluePart(i, book.Days(), scenarios))
 	}
 	return s
 }
 
-// ByFactor reprices the book under each risk factor's moves alone, and so sees
+// ByFactor is the Divider that reprices the book under each risk factor's moves alone, and so sees
 // the risk of a factor on which the delta is zero. Time and CrossEffects make up the rest.
-func ByFactor(book *portfolio.Book, first int) Sources {
+func ByFactor(book *portfolio.Book, scenarios portfolio.Scenarios) Sources {
 	if !book.Nonlinear() {
-		return byAsset(book, first)
+		return byAsset(book, len(scenarios.Moves[0]))
 	}
-	s, today, history := Sources{book: book, first: first}, book.Days(), book.History(first, book.Days())
-	rest := book.Revalue(today, history)
-	size, time := floats.Norm(rest, 1), book.Revalue(today, book.Still(1))[0]
+	s, today := Sources{book: book}, book.Days()
+	rest := book.Revalue(today, scenarios)
+	size, time := floats.Norm(rest, 1), book.Revalue(today, book.Still(scenarios.Days))[0]
 	for i, exposure := range book.Exposures(today) {
-		gains := book.Revalue(today, alone(history, i))
+		gains := book.Revalue(today, alone(book, scenarios, i))
 		floats.AddConst(-time, gains)
 		s.add(book.Names[i], exposure, gains)
 		floats.Sub(rest, gains)
@@ -78,8 +85,22 @@ func ByFactor(book *portfolio.Book, first int) Sources {
 }
 
 // alone returns the scenarios in which one asset moves and the others stand still.
-func alone(s portfolio.Scenarios, asset int) portfolio.Scenarios {
+func alone(book *portfolio.Book, s portfolio.Scenarios, asset int) portfolio.Scenarios {
 	moves := slices.Repeat([][]float64{make([]float64, len(s.Moves[asset]))}, len(s.Moves))
-	moves[asset] = s.Moves[asset]
+	for i, track := range book.Tracks(s.Days) {
+		if track.Asset == asset {
+			moves[i] = s.Moves[i]
+		}
+	}
 	return portfolio.Scenarios{Moves: moves, Days: s.Days}
 }
+
+// oriented returns the Series so that a low value is a bad outcome. On the gain side they are negated.
+func (s Sources) oriented(side string) [][]float64 {
+	if side == gainSide {
+		return list.Mapped(s.Series, negated)
+	}
+	return s.Series
+}
+
+const gainSide = "gain"

@@ -38,16 +38,25 @@ type Scenarios struct {
 	Twist    float64 `json:"twist,omitempty"`
 	// Volatility is added to that of every option: 0.1 takes 20% to 30%.
 	Volatility float64 `json:"volatility,omitempty"`
+	// Spread moves what is not shocked by its expectation, given the shocks. They may then name a series that is not held.
+	Spread bool `json:"spread,omitempty"`
+	// Episodes are periods through which today's holdings are held.
+	Episodes []Period `json:"episodes,omitempty"`
 }
 
 // Stress is what today's holdings would lose in bad times.
 type Stress struct {
 	// Chosen is true if the user picked the stressed period.
-	Chosen    bool          `json:"chosen"`
-	Levels    []Stressed    `json:"levels"`
-	WorstDays []Replay      `json:"worstDays"`
-	Shock     *Shock        `json:"shock,omitempty"`
-	Notes     []notice.Note `json:"notes,omitempty"`
+	Chosen    bool       `json:"chosen"`
+	Levels    []Stressed `json:"levels"`
+	WorstDays []Replay   `json:"worstDays"`
+	// Episodes are those of the settings, and Crises the well-known ones that the data cover.
+	Episodes []Episode `json:"episodes,omitempty"`
+	Crises   []Episode `json:"crises"`
+	// Period is the user's stressed period as an episode.
+	Period *Episode      `json:"period,omitempty"`
+	Shock  *Shock        `json:"shock,omitempty"`
+	Notes  []notice.Note `json:"notes,omitempty"`
 }
 
 // Stressed is the historical VaR and ES of today's holdings over a period.
@@ -69,16 +78,31 @@ type Replay struct {
 	AssetLoss float64 `json:"assetLoss"`
 }
 
+// A Past is what the stress tests draw on beside the days of the book.
+type Past struct {
+	// Unbroken is the book on all the days of the data, also where the user keeps to one kind of market.
+	Unbroken *portfolio.Book
+	Data     *market.Data
+	// First is the first day of the book's last window.
+	First int
+}
+
 // StressTest stresses the book's last exposures. The error is a
 // notice.Problem with the scenarios.
-func StressTest(book *portfolio.Book, levels []float64, rule string, scenarios Scenarios) (*Stress, error) {
+func StressTest(book *portfolio.Book, past Past, levels []float64, rule string, scenarios Scenarios) (*Stress, error) {
 	first, end, err := scenarios.period(book)
 	if err != nil {
 		return nil, err
 	}
 	s := &Stress{Chosen: scenarios.From != "" || scenarios.To != ""}
-	if s.Shock, err = scenarios.shock(book); err != nil {
+	if s.Shock, err = scenarios.shock(book, past); err != nil {
 		return nil, err
+	}
+	if s.Crises = coveredCrises(past.Unbroken); s.Chosen {
+		s.Period = new(replay(past.Unbroken, Period{"Your stressed period", scenarios.From, scenarios.To}))
+	}
+	for _, period := range scenarios.Episodes {
+		s.Episodes = append(s.Episodes, replay(past.Unbroken, period))
 	}
 	s.Notes = scenarios.unused(book)
 	losses := Replayed(book)
@@ -137,13 +161,8 @@ func replayWorst(book *portfolio.Book, losses []float64) []Replay {
 		}
 	}
 	return list.Mapped(days, func(day int) Replay {
-		replay, scenario := Replay{Date: book.DayName(day), Loss: losses[day]}, book.History(day, day+1)
-		for i, name := range book.Parts() {
-			if loss := 0 - book.RevaluePart(i, book.Days(), scenario)[0]; i == 0 || loss > replay.AssetLoss {
-				replay.Asset, replay.AssetLoss = name, loss
-			}
-		}
-		return replay
+		asset, loss := worstPart(book, book.History(day, day+1))
+		return Replay{book.DayName(day), losses[day], asset, loss}
 	})
 }
 

@@ -8,12 +8,13 @@ import (
 
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
 	"varlab/internal/stats/shock"
 )
 
 func stressTest(t *testing.T, book *portfolio.Book, scenarios Scenarios) *Stress {
 	t.Helper()
-	s, err := StressTest(book, []float64{0.99}, shock.Lower, scenarios)
+	s, err := StressTest(book, pastOf(book), []float64{0.99}, shock.Lower, scenarios)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -100,9 +101,11 @@ func TestBadScenariosNameTheirSetting(t *testing.T) {
 		{book, Scenarios{Shocks: map[string]float64{"A": -10}}, "stress.shocks"},
 		{book, Scenarios{Shocks: map[string]float64{"A": 1e300}}, "stress.shocks"},
 	} {
-		_, err := StressTest(c.book, []float64{0.99}, shock.Lower, c.scenarios)
+		_, err := StressTest(c.book, pastOf(c.book), []float64{0.99}, shock.Lower, c.scenarios)
 		if problem, ok := errors.AsType[*notice.Problem](err); !ok || problem.Setting != c.setting {
 			t.Errorf("%+v: got %v", c.scenarios, err)
 		}
 	}
 }
+
+func pastOf(book *portfolio.Book) Past { return Past{Unbroken: book, Data: &market.Data{}} }

@@ -206,3 +206,14 @@ func fault(format string, args ...any) error { return notice.Problemf("portfolio
 
 func short(x float64) string     { return strconv.FormatFloat(x, 'g', 10, 64) }
 func inPercent(x float64) string { return short(100*x) + "%" }
+
+// Times returns the terms of a position so many times as large.
+func (t Terms) Times(factor float64) Terms {
+	resized := maps.Clone(t)
+	for _, field := range TypeOf(t).Fields {
+		if field.Kind == AmountField && t.has(field.Key) {
+			resized[field.Key] = factor*t.number(field.Key) + 0
+		}
+	}
+	return resized
+}

@@ -27,6 +27,7 @@ const (
 type Book struct {
 	Names   []string
 	Dates   []string // of each day; nil without dates
+	Opening string   // the date of the prices on which the first day starts, if the data has one
 	Period  market.Period
 	Rows    []int       // the row of the market data that ends each day
 	Returns [][]float64 // [asset][day]
@@ -91,9 +92,9 @@ func (b *Book) Revalues() bool { return b.logMoney() || b.Nonlinear() && b.valua
 // logMoney reports whether a return r gains exp(r) − 1.
 func (b *Book) logMoney() bool { return b.Money && b.Kind == Log }
 
-// Loss returns what the exposures of a day lose when held for so many days.
+// Loss returns what the exposures of a day lose when held for so many days, or until the data ends.
 func (b *Book) Loss(day, days int) float64 {
-	gain := 0.0
+	gain, days := 0.0, min(days, b.Days()-day)
 	switch {
 	case b.Nonlinear():
 		gain = b.realised(day, days)

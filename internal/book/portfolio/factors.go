@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
@@ -99,7 +100,7 @@ func holdsLevels(data *market.Data, factors []string, series string) bool {
 func (b *Book) readColumn(data *market.Data, p Position, factor instrument.Factor, areLevels bool) (column, error) {
 	c, series := column{Factor: factor, name: factor.Series}, slices.Index(data.Names, factor.Series)
 	if factor.Role == instrument.ExchangeRate {
-		c.name, c.currency = p.Currency+" exchange rate", p.Currency
+		c.name, c.currency = p.Currency+rateSuffix, p.Currency
 	}
 	switch {
 	case series < 0:
@@ -201,6 +202,15 @@ func (b *Book) Roles() (roles []instrument.Role) {
 
 // FactorIndex returns the place in Names of a factor that one of the positions needs.
 func (b *Book) FactorIndex(f instrument.Factor) int { return b.ledger.index[f] }
+
+// rateSuffix follows a currency in the name of its risk factor.
+const rateSuffix = " exchange rate"
+
+// NamesCurrency reports whether a name is that of a foreign currency or of its risk factor, and so of no series.
+func (h Holdings) NamesCurrency(name string) bool {
+	_, known := h.Rates[strings.TrimSuffix(name, rateSuffix)]
+	return known
+}
 
 // CurrencyOf returns the currency whose exchange rate an asset is, or "".
 func (b *Book) CurrencyOf(asset int) string {

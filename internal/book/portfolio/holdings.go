@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
 )
@@ -50,6 +51,8 @@ func (h Holdings) Validate() error {
 		return problem(".daysPerYear", "A year is to have %g rows of the data. Use a number from 1 to %d, such as 252 for trading days.", *h.DaysPerYear, mostRowsInYear)
 	case h.Positions != nil && (amounts != nil || h.Value != nil || h.Rebalance != ""):
 		return problem("", "portfolio.positions cannot be combined with weights, shares, value or rebalance. Give one form or the other.")
+	case h.Positions != nil && h.Groups != nil:
+		return problem(".groups", `portfolio.groups is for weights and shares. Give each position its own "group".`)
 	case h.Positions != nil:
 		_, err := h.positions(nil)
 		return err
@@ -88,8 +91,16 @@ func (h Holdings) Matures() bool {
 
 // Unit splits the holdings into a position of unit size and a factor. Losses
 // and forecasts are proportional to the factor, so it can change without a refit.
+// It has no groups, since they change no forecast.
 func (h Holdings) Unit() (unit Holdings, size float64) {
+	h.Groups = nil
 	switch {
+	case h.Positions != nil:
+		h.Positions = list.Mapped(h.Positions, func(t instrument.Terms) instrument.Terms {
+			t = maps.Clone(t)
+			delete(t, "group")
+			return t
+		})
 	case h.Shares != nil:
 		size = gross(h.Shares)
 		unit.Shares = map[string]float64{}

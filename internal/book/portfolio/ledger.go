@@ -237,12 +237,8 @@ func (b *Book) realised(day, days int) float64 {
 	if days == 1 && d.gain != nil {
 		return *d.gain
 	}
-	moves := list.Mapped(b.Tracks(days), func(track Track) []float64 {
-		c := &l.columns[track.Asset]
-		return []float64{compounded(c.moves[day:day+track.Days], c.Role == instrument.Yield)}
-	})
 	gain := make([]float64, 1)
-	if l.revalue(Full, day, Scenarios{Moves: moves, Days: days}, gain); days == 1 {
+	if l.revalue(Full, day, b.Over(day, days), gain); days == 1 {
 		d.gain = &gain[0]
 	}
 	return gain[0]

@@ -93,7 +93,9 @@ func (b *Book) takeDays(data *market.Data, levels bool) {
 		b.Rows = append(b.Rows, row)
 	}
 	if data.Dates != nil {
-		b.Dates = data.Dates[first:]
+		if b.Dates = data.Dates[first:]; levels {
+			b.Opening = data.Dates[0]
+		}
 	}
 }
 

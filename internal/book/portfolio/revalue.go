@@ -9,6 +9,7 @@ import (
 
 	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
+	"varlab/internal/input/market"
 )
 
 // A Valuation is a way to find what positions gain in a scenario. The zero value is Full.
@@ -55,6 +56,30 @@ func (b *Book) History(from, to int) Scenarios {
 		moves[i] = list.Mapped(moves[i], math.Expm1)
 	}
 	return Scenarios{Moves: moves, Days: 1}
+}
+
+// Over returns one scenario: the moves of so many days from a day on, compounded.
+func (b *Book) Over(day, days int) Scenarios {
+	return Scenarios{Days: days, Moves: list.Mapped(b.Tracks(days), func(track Track) []float64 {
+		if b.ledger == nil {
+			return []float64{b.growth(b.Returns[track.Asset][day : day+days])}
+		}
+		return []float64{compounded(b.ledger.columns[track.Asset].moves[day:day+track.Days], b.isYield(track.Asset))}
+	})}
+}
+
+// MovesOf returns those of any series of the data on the book's days, as History gives them for its own.
+func (b *Book) MovesOf(data *market.Data, series int) []float64 {
+	values, kind := data.Values[series], b.Kind
+	if b.logMoney() {
+		kind = Simple
+	}
+	return list.Mapped(b.Rows, func(row int) float64 {
+		if data.Kind == market.Prices {
+			return returnOf(values[row-1], values[row], kind)
+		}
+		return b.growth(values[row : row+1])
+	})
 }
 
 // Revalue returns what the holdings of a day gain in each scenario, in the unit of Loss.

@@ -58,22 +58,36 @@ func (b *Book) Values(day int) (values []PositionReport) {
 	return values
 }
 
-// Worth returns what the holdings are worth for tomorrow, as the base of a loss
-// in percent. It is NaN where such a percentage would mislead.
-func (b *Book) Worth() float64 {
-	const leastNetShare = 0.2 // of the gross value; below it the book is mostly long against short
-	if !b.Money || b.Kind == Change || b.HoldsOptions() {
-		return math.NaN()
+// PartValues returns what each of the Parts is worth as a day begins. Under price changes it is a number of shares.
+func (b *Book) PartValues(day int) []float64 {
+	if b.ledger == nil {
+		return b.Exposures(day)
 	}
-	values := b.Exposures(b.Days())
-	if b.ledger != nil {
-		values = list.Mapped(b.Values(b.Days()), func(p PositionReport) float64 { return float64(p.Value) })
+	m := b.ledger.marketOn(day, nil)
+	return list.Mapped(b.ledger.positions, func(p Position) float64 { return p.Value(m) + 0 })
+}
+
+// NetValue returns what the holdings are worth as a day begins, which is 1 if their losses are fractions of that.
+// It is NaN unless there is a value above zero.
+func (b *Book) NetValue(day int) float64 {
+	if !b.Money {
+		return 1
 	}
-	net := floats.Sum(values)
+	net := floats.Sum(b.PartValues(day))
 	if b.capital > 0 { // what the weights leave over is cash
 		net += b.size * (b.capital - floats.Sum(b.amounts))
 	}
-	if net <= 0 || b.capital == 0 && net < leastNetShare*floats.Norm(values, 1) {
+	if b.Kind == Change || net <= 0 {
+		return math.NaN()
+	}
+	return net
+}
+
+// Worth is tomorrow's NetValue as the base of a loss in percent. It is NaN where such a percentage would mislead.
+func (b *Book) Worth() float64 {
+	const leastNetShare = 0.2 // of the gross value; below it the book is mostly long against short
+	net := b.NetValue(b.Days())
+	if !b.Money || b.HoldsOptions() || b.capital == 0 && net < leastNetShare*floats.Norm(b.PartValues(b.Days()), 1) {
 		return math.NaN()
 	}
 	return net

@@ -214,6 +214,11 @@ func (f *Filtered) Book() *portfolio.Book { return f.book }
 // Gains returns those of every scenario, read-only and in the unit of the window.
 func (f *Filtered) Gains() []float64 { return f.gains }
 
+// Scenarios returns those behind all the Gains.
+func (f *Filtered) Scenarios() portfolio.Scenarios {
+	return f.book.ScenariosOf(f.scenarios()(len(f.gains)), f.days())
+}
+
 // Scenario returns the one behind one of the Gains. Unless it is a path, it is that of the day From + index.
 func (f *Filtered) Scenario(index int) portfolio.Scenarios {
 	const batch = 1000

@@ -57,6 +57,9 @@ func (s Schedule) Runs(block int) (runs []Span) {
 	return runs
 }
 
+// LastRun returns the first day of the last run. A schedule that starts there has the same forecast for tomorrow.
+func (s Schedule) LastRun() int { return s.Last - (s.Last-s.First)%s.runLength() }
+
 func (s Schedule) runLength() int {
 	return (cmp.Or(s.RunDays, runDays) + s.Refit - 1) / s.Refit * s.Refit
 }
@@ -105,6 +108,8 @@ type Horizon struct {
 	// Reverts asks for a blend's rule, which model.Ahead describes.
 	Reverts bool `json:",omitempty"`
 	Overlap bool
+	// EveryDay adds to overlapping periods those that the data ends within.
+	EveryDay bool `json:",omitempty"`
 }
 
 // BySquareRoot reports whether one day's figures are simply multiplied by √Days.
@@ -116,7 +121,7 @@ func (s Schedule) Periods(span Span, horizon Horizon) []int {
 	days := make([]int, 0, span.To-span.From)
 	for day := span.From; day < span.To; day++ {
 		starts := horizon.Overlap || (day-s.First)%horizon.Days == 0
-		if day == s.Last || starts && day+horizon.Days <= s.Last {
+		if day == s.Last || horizon.EveryDay || starts && day+horizon.Days <= s.Last {
 			days = append(days, day)
 		}
 	}

@@ -19,6 +19,15 @@ type Table struct {
 	Rows    [][]Cell `json:"rows"`
 	// Fixed is what the title says of every row. A CSV has no title, so there each is a further column.
 	Fixed []Fixed `json:"fixed,omitempty"`
+	// Buttons stand at the ends of the rows on the page, and in no export.
+	Buttons *Buttons `json:"buttons,omitempty"`
+}
+
+// Buttons each set one of the section's choosers, by its Key, to the value of their row.
+type Buttons struct {
+	Key    string   `json:"key"`
+	Label  string   `json:"label"`
+	Values []string `json:"values"`
 }
 
 // A Fixed is something that all the rows of a table have in common, such as their level.

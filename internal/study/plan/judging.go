@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"varlab/internal/base/list"
-	"varlab/internal/book/attribution"
 	"varlab/internal/study/settings"
 )
 
@@ -19,7 +18,8 @@ func (p *Plan) JudgeStep(model int) Step {
 	}
 	narrowed, index := p.settingsToJudge(model)
 	step := p.Data.NewStep(Task{
-		Stage: JudgeStage, Settings: &narrowed, Model: index, Detail: p.Detail &^ ofAllModels, Focus: p.Focus, Forecasts: keys(p.forecastSteps(model)),
+		Stage: JudgeStage, Settings: &narrowed, Model: index, Detail: p.Detail &^ ofAllModels, Focus: p.Focus,
+		EveryDay: narrowed.EveryDay, Forecasts: keys(p.forecastSteps(model)),
 	}, 0, cost)
 	step.Size, step.Scratch = 8*len(p.Periods)*p.dailyColumns(), len(p.Periods)*(bytesADay+bytesAForecast*p.Settings.LevelCount())
 	return step
@@ -35,8 +35,8 @@ func (s *Study) settingsToJudge(model int) (narrowed settings.Settings, index in
 		}
 	}
 	kept := slices.Sorted(maps.Keys(sharing))
-	narrowed = s.Settings
-	narrowed.Models, narrowed.Sweep, narrowed.Interval, narrowed.Periods, narrowed.Stress = list.Picked(s.Settings.Models, kept), nil, nil, nil, attribution.Scenarios{}
+	narrowed = s.Settings.Bare()
+	narrowed.Models, narrowed.Interval, narrowed.Portfolio.Groups = list.Picked(s.Settings.Models, kept), nil, nil
 	narrowed.WarmUp = s.Schedule.First // which a model that was left out may have set
 	return narrowed, slices.Index(kept, model)
 }

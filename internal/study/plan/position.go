@@ -66,14 +66,11 @@ func (p Position) Valued(options model.Options) Position {
 	return p
 }
 
-// only narrows the data to the named series, which are sorted; none means all.
+// only narrows the data to the named series, which are sorted; none means all that are held.
 func (d *Dataset) only(names []string) *market.Data {
-	if len(names) == 0 {
-		return d.Data
-	}
 	var held []int
 	for i, name := range d.Names {
-		if _, found := slices.BinarySearch(names, name); found {
+		if _, found := slices.BinarySearch(names, name); found || len(names) == 0 && i < len(d.Names)-d.NotHeld {
 			held = append(held, i)
 		}
 	}

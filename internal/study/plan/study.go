@@ -8,6 +8,7 @@ import (
 
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
+	"varlab/internal/book/attribution"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
 	"varlab/internal/model"
@@ -49,6 +50,9 @@ var defaultLevels = []float64{0.95, 0.99}
 // New resolves valid settings against the data.
 func New(data *Dataset, settings settings.Settings) (*Study, error) {
 	s := &Study{Settings: settings, Data: data, groupByKey: map[string]*Group{}}
+	if settings.Limit != nil {
+		s.Settings.Limit = new(settings.Limit.Filled())
+	}
 	for _, resolve := range []func() error{s.openBook, s.resolveWindow, s.resolveModels, s.layOutDays, s.composeModels, s.checkSize} {
 		if err := resolve(); err != nil {
 			return nil, err
@@ -77,12 +81,27 @@ func (s *Study) openBook() error {
 		holdings.Value, holdings.Rebalance = nil, ""
 		s.Position.hold(holdings)
 	}
-	return nil
+	return s.Book.CheckGroups(settings.Portfolio)
 }
 
 // Question returns what the user must settle before any figure is shown, or nil.
 func (s *Study) Question() *notice.Problem {
-	return notice.Ask(slices.Concat(s.Data.Doubts, s.Book.Doubts(s.Settings.Portfolio, s.Data.Data, s.Settings.Input)))
+	return notice.Ask(slices.Concat(s.Data.Doubts, s.doubts()))
+}
+
+func (s *Study) doubts() []notice.Spot {
+	return s.Book.Doubts(s.Settings.Portfolio, s.Data.Data, s.Settings.Input)
+}
+
+// Past returns what the stress tests draw on.
+func (s *Study) Past() attribution.Past {
+	past := attribution.Past{Unbroken: s.Book, Data: s.Data.Data, First: s.WindowStart()}
+	if everyDay := s.Position; everyDay.Regime != "all" {
+		everyDay.Regime = "all"
+		unit, _, _ := s.Data.Open(everyDay) // it has been opened on the way to the regime's days
+		past.Unbroken = unit.Resized(s.Size)
+	}
+	return past
 }
 
 func (s *Study) onlyGiven() bool {
@@ -163,7 +182,9 @@ func (s *Study) Horizon() forecast.Horizon {
 	if asked.Horizon == 1 {
 		return forecast.Horizon{Days: 1}
 	}
-	return forecast.Horizon{Days: asked.Horizon, Simulate: asked.Simulates(), Drift: asked.Scaling == settings.Drift, Overlap: asked.Overlap}
+	return forecast.Horizon{
+		Days: asked.Horizon, Simulate: asked.Simulates(), Drift: asked.Scaling == settings.Drift, Overlap: asked.Overlap, EveryDay: asked.EveryDay,
+	}
 }
 
 // RootHorizon is that of a model that has no paths, and so scales by the square root of time.

@@ -57,6 +57,7 @@ type Task struct {
 	Model     int                `json:",omitempty"`
 	Detail    Detail             `json:",omitempty"`
 	Focus     *int               `json:",omitempty"`
+	EveryDay  bool               `json:",omitempty"` // that of the Settings, whose JSON lacks it
 	Forecasts []string           `json:",omitempty"`
 }
 

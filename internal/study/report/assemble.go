@@ -50,7 +50,13 @@ func (r *Result) attribute() (err error) {
 	r.Report.Positions, r.Report.Curves = r.Book.Values(r.Book.Days()), attribution.Curves(r.Book, r.WindowStart())
 	if len(r.Book.Names) > 1 || r.Report.Positions != nil {
 		r.Report.Decomposition = attribution.Decompose(r.Book, r.WindowStart(), settings.Levels, settings.Sides(), settings.QuantileRule())
+		r.divideRecommended(r.Report.Decomposition, attribution.ByPart)
+		if factors := r.Report.Decomposition.Factors; factors != nil {
+			r.divideRecommended(factors, attribution.ByFactor)
+		}
 	}
-	r.Report.Stress, err = attribution.StressTest(r.Book, settings.Levels, settings.QuantileRule(), settings.Stress)
+	past := r.Past()
+	r.Report.Drawdown = attribution.DeepestFall(past.Unbroken)
+	r.Report.Stress, err = attribution.StressTest(r.Book, past, settings.Levels, settings.QuantileRule(), settings.Stress)
 	return err
 }

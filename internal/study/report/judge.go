@@ -36,6 +36,7 @@ func (j judgement) label(index int, label string) (notes []notice.Note) {
 
 // Judge runs a task of the JudgeStage, and returns the model's judgement, packed.
 func Judge(data *plan.Dataset, task plan.Task, inputs plan.Results) ([]byte, error) {
+	task.Settings.EveryDay = task.EveryDay
 	s, err := plan.New(data, *task.Settings)
 	if err != nil {
 		return nil, err

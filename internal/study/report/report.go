@@ -34,6 +34,12 @@ type Report struct {
 	// Decomposition is there for positions, and for more than one asset.
 	Decomposition *attribution.Decomposition `json:"decomposition,omitempty"`
 	Stress        *attribution.Stress        `json:"stress,omitempty"`
+	Drawdown      *attribution.Drawdown      `json:"drawdown,omitempty"`
+	// The rest are there if the settings ask for them, and are forecast by the recommended model.
+	Groups       []GroupReport       `json:"groups,omitempty"`
+	Alternatives []AlternativeReport `json:"alternatives,omitempty"`
+	Benchmark    *BenchmarkReport    `json:"benchmark,omitempty"`
+	Limit        *LimitReport        `json:"limit,omitempty"`
 }
 
 // A DataReport describes the returns, after cleaning and aligning.
@@ -129,14 +135,18 @@ type ComparisonReport struct {
 
 // DescribeData reports on a study's data, with the notes that precede any forecast.
 func DescribeData(s *plan.Study) DataReport {
-	data := DataReport{Assets: s.Book.Names, Kind: s.Data.Kind, Unit: "return", Currency: s.Book.Currency, Period: s.Noun(), Observations: s.Book.Days(), Notes: append([]notice.Note{}, s.Notes...)}
-	if s.Book.Money {
-		data.Unit = "money"
-	}
+	data := DataReport{Assets: s.Book.Names, Kind: s.Data.Kind, Unit: unitName(s.Book), Currency: s.Book.Currency, Period: s.Noun(), Observations: s.Book.Days(), Notes: append([]notice.Note{}, s.Notes...)}
 	if dates := s.Book.Dates; len(dates) > 0 {
 		data.First, data.Last = &dates[0], &dates[len(dates)-1]
 	}
 	return data
+}
+
+func unitName(book *portfolio.Book) string {
+	if book.Money {
+		return "money"
+	}
+	return "return"
 }
 
 // losses returns what was lost in each period that is tested.

@@ -25,6 +25,8 @@ type Result struct {
 	// Asked is the user's own study, which a view's need may have narrowed.
 	Asked  *plan.Study
 	Report *Report
+	// Companions are the results of the needs that Study.NeedsOf gave.
+	Companions []*Result
 	// Pending are the labels of the models that a partial result leaves out.
 	Pending []string
 

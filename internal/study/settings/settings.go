@@ -45,8 +45,16 @@ type Settings struct {
 	Regime    string                `json:"regime"`
 	Periods   []Period              `json:"periods,omitempty"`
 	Stress    attribution.Scenarios `json:"stress,omitzero"`
-	Models    []Model               `json:"models"`          // names such as "garch/t", alone or with options
-	Sweep     []Axis                `json:"sweep,omitempty"` // what to vary, in every combination
+	// Alternatives are changed copies of the holdings, to forecast beside them.
+	Alternatives []Alternative `json:"alternatives,omitempty"`
+	// Benchmark is what the holdings are measured against. It is scaled to their value.
+	Benchmark *portfolio.Holdings `json:"benchmark,omitempty"`
+	Limit     *Limit              `json:"limit,omitempty"`
+	Models    []Model             `json:"models"`          // names such as "garch/t", alone or with options
+	Sweep     []Axis              `json:"sweep,omitempty"` // what to vary, in every combination
+
+	// EveryDay asks for a forecast over the horizon on every day up to the last, as a limit needs. It is not the user's to set.
+	EveryDay bool `json:"-"`
 }
 
 // Rows is a number of returns, or AllRows. Resolved settings have the number.
@@ -73,12 +81,8 @@ func (r *Rows) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
-// A Period is a span of ISO dates, inclusive; an empty end is open.
-type Period struct {
-	Label string `json:"label,omitempty"`
-	From  string `json:"from,omitempty"`
-	To    string `json:"to,omitempty"`
-}
+// A Period is a span of dates.
+type Period = attribution.Period
 
 // The sides of the distribution.
 const (
@@ -130,6 +134,7 @@ func (s Settings) Request() market.Request {
 		Assets: s.Portfolio.Assets(), Factors: needs.Factors, NeededBy: needs.NeededBy, NeedsPrices: s.Portfolio.Shares != nil || needs.Prices,
 		Rates: needs.Rates, Currencies: needs.Currencies, Seed: s.Seed,
 	}
+	s.addNotHeld(&request)
 	for _, m := range s.Models {
 		if m.ReadsFile() {
 			request.Extra = append(request.Extra, m.Reader().Columns(m.Options)...)

@@ -10,7 +10,6 @@ import (
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
-	"varlab/internal/book/attribution"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 )
@@ -57,8 +56,7 @@ func (s Settings) Variants() ([]Variant, error) {
 	if len(axes) == 0 {
 		return nil, nil
 	}
-	s.Sweep, s.Periods, s.Stress = nil, nil, attribution.Scenarios{}
-	variants := []Variant{{map[string]any{}, s}}
+	variants := []Variant{{map[string]any{}, s.Bare()}}
 	for _, axis := range axes {
 		if err := axis.validate(variants); err != nil {
 			return nil, err

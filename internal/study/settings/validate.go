@@ -37,19 +37,21 @@ func (s Settings) Validate() error {
 		strict.Between("testSize", s.TestSize, 0.001, 0.25),
 		strict.Between("interval", *cmp.Or(s.Interval, new(0.9)), 0.5, 0.99),
 		strict.OneOf("regime", s.Regime, "all", "normal", "extreme"),
-		s.validatePeriods(),
+		validPeriods("periods", s.Periods),
+		validPeriods("stress.episodes", s.Stress.Episodes),
+		s.validateBeside(),
 		s.validateStress(),
 		s.validateModels(),
 	)
 }
 
-func (s Settings) validatePeriods() error {
-	for _, period := range s.Periods {
-		if err := validPeriod("periods.", period.From, period.To); err != nil {
+func validPeriods(key string, periods []Period) error {
+	for _, period := range periods {
+		if err := validPeriod(key+".", period.From, period.To); err != nil {
 			return err
 		}
 	}
-	return strict.Counted("periods", len(s.Periods), 0, maxPeriods)
+	return strict.Counted(key, len(periods), 0, maxPeriods)
 }
 
 func (s Settings) validateStress() error {

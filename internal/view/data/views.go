@@ -33,8 +33,12 @@ func check(given json.RawMessage, _ section.Question) (any, error) {
 }
 
 func wholeReport() present.View {
-	whole := func(r *report.Result, _ section.Question) *report.Report { return r.Report }
-	view := present.WithAskedIntervals(present.Simple(plan.Everything, whole))
+	whole := func(r *report.Result, _ section.Question) *report.Report {
+		r.AddCompanions()
+		return r.Report
+	}
+	companions := func(s *plan.Study, _ section.Question) []plan.Companion { return report.Companions(s) }
+	view := present.WithAskedIntervals(present.WithCompanions(present.Simple(plan.Everything, whole), companions))
 	view.Sweep = plan.Everything
 	return view
 }

@@ -21,7 +21,7 @@ func ordersNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	return []plan.Need{need}, nil
 }
 
-func ordersMethod(s *plan.Study) string {
+func ordersMethod(s *plan.Study, _ section.Question) string {
 	return "Each candidate is fitted by maximum likelihood to the model's last window, which ends with " + s.Book.DayName(s.Book.Days()-1) + ", and they are compared by AIC and BIC."
 }
 

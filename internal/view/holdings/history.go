@@ -43,7 +43,7 @@ func history(b *section.Blocks, st *plan.Study) {
 	}
 	b.Chart(valueChart(book, labels, name, values(book), format))
 
-	if len(book.Names) == 1 || perShare(book) {
+	if !book.Drifts() || perShare(book) {
 		return
 	}
 	about := chart.About{ID: "weights", Title: "Weights, as shares of the gross exposure", Description: "An area for each asset; short positions lie below zero."}
@@ -55,9 +55,6 @@ func history(b *section.Blocks, st *plan.Study) {
 		c.Stack(notice.Counted(others, "other")+", net", weights[len(shown)], chart.Muted)
 	}
 	b.Chart(c)
-	if !book.Drifts() {
-		b.Text("The weights are restored every %s. Choose to buy and hold, or give numbers of shares, to let them drift with prices.", st.Noun())
-	}
 }
 
 func valueChart(book *portfolio.Book, labels []string, name string, series []float64, format chart.Format) *chart.Chart {

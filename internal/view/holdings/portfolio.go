@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
-	"varlab/internal/model/catalogue"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
@@ -16,50 +18,102 @@ import (
 	"varlab/internal/view/present"
 )
 
-// ofHoldings makes a view of the book, the last window and the given analyses
-// alone. It waits for none of the user's models.
-func ofHoldings(build func(*report.Result, section.Question) (*section.Section, error), method func(*plan.Study) string, analyses ...func(*plan.Study, section.Question) plan.Step) present.View {
-	return present.View{
-		Method: method,
-		Basis: func(asked settings.Settings, _ section.Question) settings.Settings {
-			asked.Horizon = 1
-			return asked
-		},
-		Needs: func(base *plan.Study, q section.Question) ([]plan.Need, error) {
-			need := plan.Need{Settings: base.Settings}
-			need.Settings.Models, need.Settings.Horizon = []settings.Model{{Name: catalogue.Default[0]}}, 1
-			plain, err := plan.New(base.Data, need.Settings)
-			if err == nil && len(plain.Book.Names) > 1 {
-				for _, step := range analyses {
-					need.Analyses = append(need.Analyses, step(plain, q))
-				}
-			}
-			return []plan.Need{need}, err
-		},
-		Build: func(results []*report.Result, q section.Question) (any, error) { return build(results[0], q) },
+func portfolioView() present.View {
+	groups := func(s *plan.Study, _ section.Question) []plan.Companion { return report.GroupCompanions(s) }
+	view := present.Progressive(ofHeadline(portfolioRisk, "Where the risk comes from", groups))
+	needs := view.Needs
+	view.Needs = func(base *plan.Study, q section.Question) ([]plan.Need, error) {
+		all, err := needs(base, q)
+		if err == nil && len(base.Book.Names) > 1 && base.Book.Positions() == nil {
+			all[0].Analyses = append(all[0].Analyses, covarianceStep(base, q))
+		}
+		return all, err
 	}
+	view.Topics = []present.Topic{tells("The components divide the forecast by Euler's rule, so they add up to it. A group's stand-alone figure is a forecast of its own.")}
+	view.Method = func(s *plan.Study, q section.Question) string {
+		if dividesForecast(q) {
+			return ""
+		}
+		return fmt.Sprintf("%s The parametric ones take the gains to be normal, and the historical ones use the quantile rule “%s”.", basis(s), s.Settings.QuantileRule())
+	}
+	view.Basis = func(asked settings.Settings, q section.Question) settings.Settings {
+		if dividesForecast(q) {
+			return asked
+		}
+		return oneRow(asked)
+	}
+	return view
+}
+
+// dividesForecast reports whether the table or chart that a report asks about is one of the model's forecast.
+func dividesForecast(q section.Question) bool {
+	exhibit := q.Value("exhibit")
+	return exhibit == "contributions" || strings.HasPrefix(exhibit, "parts") || strings.HasPrefix(exhibit, "group")
 }
 
 // portfolioRisk says which holdings the risk comes from, and how they have fared.
-func portfolioRisk(r *report.Result, q section.Question) (*section.Section, error) {
-	s := section.New("Where the risk comes from")
-	switch {
-	case r.Book.Positions() != nil:
-		positionsRisk(s, q, r.Study, r.Asked.Settings.QuantileRule())
-	case len(r.Book.Names) == 1:
+func portfolioRisk(h headline, q section.Question) {
+	s, book := h.s, h.Book
+	if book.Positions() == nil && len(book.Names) == 1 {
+		s.Choosers = nil
 		s.Text("There is one asset, so all the risk is its own. Load several series to see how each contributes.")
-	default:
-		assetsRisk(s, q, r)
+		history(&s.Blocks, h.Study)
+		return
 	}
-	history(&s.Blocks, r.Study)
-	return s, nil
+	measure := measures[s.Choose(q, "measure", "Measure", []section.Option{{Value: "var", Label: "VaR"}, {Value: "es", Label: "ES"}}, 0)]
+	kind := chooseKind(s, q, h.Study)
+	sources := riskSources{measure: measure, book: book, unit: h.Unit(), kind: kind, level: h.level}
+	parts := forecastParts(h, sources)
+	if book.Positions() != nil {
+		positions(&s.Blocks, book)
+	}
+	if kind.noun == byFactor.noun {
+		parts = h.Division(h.model, attribution.ByPart).At(h.index)
+	}
+	showGroups(h, measure, parts)
+	textbook(h, q, sources)
+	history(&s.Blocks, h.Study)
 }
 
-// chooseRisk offers the level, the side and the measure.
-func chooseRisk(s *section.Section, q section.Question, st *plan.Study) (levels []float64, sides []string, chosen measure) {
-	index, count := present.ChooseLevel(s, q, st.Settings), len(st.Settings.Levels)
-	chosen = measures[s.Choose(q, "measure", "Measure", []section.Option{{Value: "var", Label: "VaR"}, {Value: "es", Label: "ES"}}, 0)]
-	return st.Settings.Levels[index%count:][:1], st.Settings.Sides()[index/count:][:1], chosen
+func chooseKind(s *section.Section, q section.Question, st *plan.Study) sourceKind {
+	if st.Book.Positions() == nil {
+		return assets
+	}
+	usual := 0
+	if len(st.Book.Positions()) == 1 {
+		usual = 1
+	}
+	options := []section.Option{{Value: "position", Label: "Position"}, {Value: "factor", Label: "Risk factor"}}
+	return []sourceKind{byPosition, byFactor}[s.Choose(q, "by", "Divided by", options, usual)]
+}
+
+// forecastParts shows the breakdown of the model's forecast, and returns it. That is nil if there is no forecast.
+func forecastParts(h headline, sources riskSources) *attribution.Breakdown {
+	s, division := h.s, h.Division(h.model, sources.kind.divider)
+	parts := division.At(h.index)
+	if parts == nil || math.IsNaN(sources.of(parts.Total)) {
+		s.Note(export.Plain, "%s has no %s to divide. %s", h.model.Label, sources.name, h.level.Next.Reason)
+		return parts
+	}
+	sources.names, sources.exposures = division.Names, division.Exposures
+	s.Headline("%s", sources.sentence(*parts))
+	s.Warnings(h.level.Next.Warnings)
+	s.Text("The components add up to the Overview's figure, %s.", h.basis())
+	if len(sources.names) == 1 {
+		return parts
+	}
+	c, shown := sources.bars("contributions", "A bar for each "+sources.kind.noun+"'s component, largest first, and one for its risk alone.", *parts)
+	s.Chart(c.Bars("Component", sources.picked(*parts, shown, component), chart.Accent).
+		Bars("Stand-alone", sources.picked(*parts, shown, standAlone), chart.Muted))
+	if sources.kind.noun == byFactor.noun && h.Book.Nonlinear() {
+		s.Text("Each risk factor moves by itself, and cross effects are whatever they do together beyond that. Its exposure is its delta in money: a move of 1%%, or of one percentage point in a yield, gains about a hundredth of it.")
+		if h.Book.Ages() {
+			s.Text("%s is the part that needs no move, and is the same in every scenario.", attribution.Time)
+		}
+	}
+	sources.breakdown(&s.Blocks, "parts", "The", *parts)
+	s.Details("How to read these figures", sourcesGuide)
+	return parts
 }
 
 // lastWindow gives the length of the last window in words: "500 days".
@@ -68,43 +122,6 @@ func lastWindow(s *plan.Study) string { return notice.Counted(s.Book.Days()-s.Wi
 func basis(st *plan.Study) string {
 	return fmt.Sprintf("These are one-%s figures for the holdings after %s, from the last %s.",
 		st.Noun(), st.Book.DayName(st.Book.Days()-1), lastWindow(st))
-}
-
-func assetsRisk(s *section.Section, q section.Question, r *report.Result) {
-	levels, sides, measure := chooseRisk(s, q, r.Study)
-	matrix := chooseCovariance(s, q, r)
-	d := attribution.ByPart(r.Book, r.WindowStart()).DecomposeWith(matrix.Means.Values, matrix.Covariances(), levels, sides, r.Asked.Settings.QuantileRule())
-	sources := newSources(r.Book, d, measure, assets)
-	s.Headline("%s", sources.sentence())
-	s.Text("%s The parametric ones use normal returns and %s.", basis(r.Study), matrix.Matrix)
-	covarianceNotes(&s.Blocks, r, matrix)
-	showSources(&s.Blocks, sources)
-}
-
-func positionsRisk(s *section.Section, q section.Question, st *plan.Study, rule string) {
-	levels, sides, measure := chooseRisk(s, q, st)
-	kind, divided := byPosition, attribution.ByPart
-	usual := 0
-	if len(st.Book.Positions()) == 1 {
-		usual = 1
-	}
-	if s.Choose(q, "by", "Divided by", []section.Option{{Value: "position", Label: "Position"}, {Value: "factor", Label: "Risk factor"}}, usual) == 1 {
-		kind, divided = byFactor, attribution.ByFactor
-	}
-	sources := newSources(st.Book, divided(st.Book, st.WindowStart()).Decompose(levels, sides, rule), measure, kind)
-	s.Headline("%s", sources.sentence())
-	positions(&s.Blocks, st.Book)
-	if len(sources.Assets) == 1 {
-		return
-	}
-	s.Text("%s The positions are repriced in full under each %s's moves, and the parametric figures take the results to be normal.", basis(st), st.Noun())
-	if kind == byFactor && st.Book.Nonlinear() {
-		s.Text("Each risk factor moves by itself, and cross effects are whatever they do together beyond that. Its exposure is its delta in money: a move of 1%%, or of one percentage point in a yield, gains about a hundredth of it.")
-		if st.Book.Ages() {
-			s.Text("%s is the part that needs no move, and is the same in every scenario.", attribution.Time)
-		}
-	}
-	showSources(&s.Blocks, sources)
 }
 
 // bySize orders the indices of values by their absolute size, largest first.

@@ -22,9 +22,13 @@ func View(of present.View) present.View {
 			if err != nil {
 				return nil, err
 			}
-			m := &section.Methods{Data: r.data(), Notes: r.notes(of.Method == nil), Models: []section.Method{}, Tests: []section.Method{}, References: []string{}}
+			method := ""
 			if of.Method != nil {
-				m.Design = []string{of.Method(r.Study)}
+				method = of.Method(r.Study, q)
+			}
+			m := &section.Methods{Data: r.data(), Notes: r.notes(method == ""), Models: []section.Method{}, Tests: []section.Method{}, References: []string{}}
+			if method != "" {
+				m.Design = []string{method}
 				return m, nil
 			}
 			m.Design = r.design()

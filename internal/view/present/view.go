@@ -39,8 +39,8 @@ type View struct {
 	Topics []Topic
 	// Basis returns the settings behind the table or chart that the question's "exhibit" names. Without it they are the user's own.
 	Basis func(base settings.Settings, q section.Question) settings.Settings
-	// Method tells a report how the figures are made, in a view that rolls no forecasts.
-	Method func(*plan.Study) string
+	// Method tells a report how the figures of that table or chart are made. It gives "" if they rest on the forecasts.
+	Method func(*plan.Study, section.Question) string
 }
 
 // Static makes a view that needs nothing but its question.

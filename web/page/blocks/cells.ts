@@ -16,8 +16,11 @@ export function cellContents({ text, tone, model }: Cell, mark: Marker = unmarke
   return html`${model === undefined ? nothing : swatch(model)}${shown}`;
 }
 
+/** Draws the button at the end of a row. */
+type RowButton = (row: number) => unknown;
+
 /** A table as the page shows it. */
-export function tableMarkup({ id, title, columns, rows }: Table, mark: Marker = unmarked) {
+export function tableMarkup({ id, title, columns, rows }: Table, mark: Marker = unmarked, button?: RowButton) {
   const look = ({ text, tone, value }: Cell, column: number) => {
     const { numeric } = columns[column] ?? {};
     // A verdict among figures wraps, or it would widen their whole column.
@@ -26,20 +29,26 @@ export function tableMarkup({ id, title, columns, rows }: Table, mark: Marker = 
   };
   const headingLook = (_: Cell, column: number) => (columns[column].numeric ? "numeric" : nothing);
   return html`<table class=${columns.length > mostRoomyColumns ? "dense" : nothing} aria-label=${title} data-id=${id}>
-    ${headAndBody({ columns, rows }, look, headingLook, mark)}
+    ${headAndBody({ columns, rows, button }, look, headingLook, mark)}
   </table>`;
 }
 
 /** Gives the CSS classes of a cell. */
 type Look = (cell: Cell, column: number) => string | typeof nothing;
 
-export function headAndBody(table: Pick<Table, "columns" | "rows">, look: Look, headingLook: Look, mark = unmarked) {
+export function headAndBody(
+  table: Pick<Table, "columns" | "rows"> & { button?: RowButton },
+  look: Look,
+  headingLook: Look,
+  mark = unmarked,
+) {
   const heading = (text: string, i: number) =>
     text ? html`<th scope="col" class=${headingLook({ text }, i)}>${mark(text)}</th>` : html`<td></td>`;
   const cell = (cell: Cell, i: number) =>
     i === 0
       ? html`<th scope="row" class=${look(cell, i)}>${cellContents(cell, mark)}</th>`
       : html`<td class=${look(cell, i)}>${cellContents(cell)}</td>`;
-  return html`<thead><tr>${table.columns.map(({ title }, i) => heading(title, i))}</tr></thead>
-    <tbody>${table.rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>`;
+  const end = (contents?: unknown) => (table.button ? html`<td class="numeric">${contents}</td>` : nothing);
+  return html`<thead><tr>${table.columns.map(({ title }, i) => heading(title, i))}${end()}</tr></thead>
+    <tbody>${table.rows.map((row, i) => html`<tr>${row.map(cell)}${end(table.button?.(i))}</tr>`)}</tbody>`;
 }

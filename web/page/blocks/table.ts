@@ -17,13 +17,21 @@ class TableBlock extends Exhibit {
     return { kind: "table", table: this.table } as const;
   }
 
+  private button(row: number) {
+    const { key, label, values = [] } = this.table.buttons ?? {};
+    const choose = () => this.dispatchEvent(new CustomEvent("row-choose", { detail: { key, value: values[row] } }));
+    return html`<button class="quiet" aria-label="${label}: ${values[row]}" @click=${choose}>${label}</button>`;
+  }
+
   override render() {
     const { table } = this;
     const [start, end] = this.pager.range(table.rows.length);
+    const rows = table.rows.slice(start, end);
+    const button = table.buttons && ((row: number) => this.button(start + row));
     return html`<div class="stack">
       ${this.caption()}
       <div class="scroll" tabindex="0" role="group" aria-label=${table.title}>
-        ${guard([table, start], () => tableMarkup({ ...table, rows: table.rows.slice(start, end) }, termMarker()))}
+        ${guard([table, start], () => tableMarkup({ ...table, rows }, termMarker(), button))}
       </div>
       ${this.pager.controls(table.rows.length)}
     </div>`;

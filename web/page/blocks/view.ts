@@ -48,6 +48,8 @@ class View extends Panel {
     base,
     css`
       .waiting { display: grid; max-width: none; min-height: 320px; place-content: center; color: var(--muted); }
+      .edited { gap: 20px; }
+      .edited > .waiting { min-height: 48px; }
       .blocks { gap: 14px; }
       .blocks > :is(varlab-table, varlab-figure, .heading) { margin-top: 6px; }
       .blocks > .note + .note { margin-top: -6px; }
@@ -80,7 +82,8 @@ class View extends Panel {
   private readonly drawers: Drawers = {
     choosers: () => this.choosers(),
     note: (note) => noteMarkup(note, this.lab, this.view),
-    table: (table) => html`<varlab-table .lab=${this.lab} .table=${table} .origin=${this.origin}></varlab-table>`,
+    table: (table) => html`<varlab-table .lab=${this.lab} .table=${table} .origin=${this.origin}
+      @row-choose=${this.chooseRow}></varlab-table>`,
     chart: (chart) => this.figure(chart),
     details: (summary, blocks) =>
       html`<varlab-fold .summary=${summary} .body=${() => this.blocks(blocks)}></varlab-fold>`,
@@ -92,14 +95,18 @@ class View extends Panel {
     const remembered = lab.lastAnswers.get(this.view);
     const answer = query.value ?? (failed && remembered?.basis === lab.lastGood ? remembered?.section : undefined);
     const section = answer && this.inColour(answer);
-    if (!section) return html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
-    const note = failed ? caveat(query) : nothing;
-    return html`<section class="stack ${note === nothing ? "" : "outdated"}" aria-label=${section.title}
-      aria-busy=${query.stale}>
-      <h2 class="unseen">${section.title}</h2>
-      ${note}
-      ${this.contents(section)}
+    const note = failed && section ? caveat(query) : nothing;
+    const waiting = html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
+    const [lead, rest] = section ? this.contents(section) : [];
+    // The slot stays in place whatever the answer, so that an editor in it keeps the focus.
+    return html`<section class="stack ${note === nothing ? "" : "outdated"} ${this.hasEditor ? "edited" : ""}"
+      aria-label=${section?.title ?? nothing} aria-busy=${section !== undefined && query.stale}>
+      ${section ? html`<h2 class="unseen">${section.title}</h2>${note}${lead}` : waiting}<slot></slot>${rest}
     </section>`;
+  }
+
+  private get hasEditor(): boolean {
+    return this.childElementCount > 0;
   }
 
   private get origin(): Origin | undefined {
@@ -113,12 +120,19 @@ class View extends Panel {
     return this.coloured.section;
   }
 
-  /** Unless the section places its choosers, they come first, or straight after a headline that does. */
+  /**
+   * The blocks above an editor, which end with the first chart, and those below it.
+   * Unless the section places its choosers, they come first, or straight after a headline that does.
+   */
   private contents({ blocks }: Section) {
     const placed = flattened(blocks).some(({ kind }) => kind === "choosers");
     const lead = blocks[0]?.kind === "headline" ? 1 : 0;
     const all: Block[] = placed ? blocks : [...blocks.slice(0, lead), { kind: "choosers" }, ...blocks.slice(lead)];
-    return html`<div class="blocks stack">${this.blocks(all)}</div>`;
+    const pictured = all.findIndex(({ kind }) => kind === "chart") + 1 || lead + 1;
+    const parts = this.hasEditor ? [all.slice(0, pictured), all.slice(pictured)] : [all];
+    return parts.map((part) =>
+      part.length > 0 ? html`<div class="blocks stack">${this.blocks(part)}</div>` : nothing,
+    );
   }
 
   private choosers() {
@@ -133,6 +147,12 @@ class View extends Panel {
   private blocks(blocks: Block[]): TemplateResult {
     const unasked = blocks.filter((block) => block.kind !== "note" || !isAsked(this.lab, block.text));
     return renderBlocks(unasked, this.drawers, termMarker());
+  }
+
+  /** What a row's button changes is at the top of the view. */
+  private chooseRow({ detail: { key, value } }: CustomEvent<{ key: string; value: string }>): void {
+    this.lab.view.choose(this.view, key, value);
+    this.find("section")?.scrollIntoView({ block: "start" });
   }
 
   private figure(chart: Chart): TemplateResult {

@@ -25,7 +25,8 @@ const impersonal = {
     "fillForward join",
   portfolio: "rebalance",
   span: "from to",
-  stress: "from to parallel twist volatility",
+  stress: "from to parallel twist volatility spread",
+  limit: "share ratio level horizon",
   choices: "model level side day measure by covariance method parameter with draw figures only-level only-side",
 };
 
@@ -40,16 +41,26 @@ const isImpersonalAxis = (axis: Record<string, unknown[]>) =>
     ([key, values]) => among(impersonal.top, key) || values.every((x) => typeof x === "number"),
   );
 
+const datesOf = (periods: Settings["periods"]) => periods?.map((period) => pick(period, impersonal.span) ?? {});
+
+/** The stress tests and the limit, without the names of series and episodes, and without an amount of money. */
+function impersonalTests({ stress, limit }: Settings): Settings {
+  return {
+    stress: unlessEmpty({ ...pick(stress, impersonal.stress), episodes: datesOf(stress?.episodes) }),
+    limit: (limit?.share ?? limit?.ratio) ? pick(limit, impersonal.limit) : undefined,
+  };
+}
+
 function withoutNames(settings: Settings): Settings {
-  const { input, portfolio, stress, periods, sweep = [] } = settings;
+  const { input, portfolio, periods, sweep = [] } = settings;
   const models = modelsOf(settings).filter((model) => !readsColumns(model));
   const axes = sweep.filter(isImpersonalAxis);
   return compact({
     ...pick(settings, impersonal.top),
     input: pick(input, `${impersonal.input}${typeof input?.jumps === "string" ? " jumps" : ""}`),
     portfolio: pick(portfolio, impersonal.portfolio),
-    stress: pick(stress, impersonal.stress),
-    periods: periods?.map((period) => pick(period, impersonal.span) ?? {}),
+    ...impersonalTests(settings),
+    periods: datesOf(periods),
     models: models.length > 0 ? toSetting(models.map(unlabelled)) : undefined,
     sweep: axes.length > 0 ? axes : undefined,
   });
@@ -63,8 +74,17 @@ const taught = Object.values(builtInLessons)
 /** A sample's series are public, so there only holdings of the user's own making are private. */
 function withSamplesHoldings(settings: Settings, sample: string): Settings {
   const { portfolio } = sampleById(sample)?.settings ?? {};
-  if ([undefined, portfolio, ...taught].some((known) => sameJson(known, settings.portfolio))) return settings;
-  return compact({ ...settings, portfolio, stress: pick(settings.stress, impersonal.stress) });
+  const isPublic = (held?: Portfolio) => [undefined, portfolio, ...taught].some((known) => sameJson(known, held));
+  // A benchmark is scaled to the holdings, so one series by itself tells nothing.
+  const { alternatives = [], benchmark = {} } = settings;
+  const plain = sameJson(Object.values(benchmark), [{ [seriesNamedIn({ benchmark })[0]]: 1 }]);
+  const others = {
+    alternatives: alternatives.every((copy) => isPublic(copy.portfolio)) ? settings.alternatives : undefined,
+    benchmark: plain ? benchmark : undefined,
+  };
+  const tests = impersonalTests(settings);
+  if (isPublic(settings.portfolio)) return compact({ ...settings, ...others, limit: tests.limit });
+  return compact({ ...settings, ...others, ...tests, portfolio });
 }
 
 /** The settings as they may leave. `sample` is the id of the built-in data that they are for, if they are for any. */
@@ -92,7 +112,7 @@ function sizesIn({ value, weights = {}, shares = {}, positions = [] }: Portfolio
 }
 
 function namesIn(settings: Settings): (string | undefined)[] {
-  const { input, periods = [], portfolio, sweep = [] } = settings;
+  const { input, periods = [], portfolio, stress, sweep = [] } = settings;
   const readings = [input ?? {}, ...Object.values(input?.files ?? {})];
   const sized = Object.keys({ ...portfolio?.weights, ...portfolio?.shares });
   return [
@@ -103,7 +123,7 @@ function namesIn(settings: Settings): (string | undefined)[] {
     ...Object.keys({ ...input?.files, ...portfolio?.curves }),
     ...seriesAnsweredIn(settings),
     ...sweep.filter((axis) => !axis.series && !isImpersonalAxis(axis)).map(inWords),
-    ...periods.map(({ label }) => label),
+    ...[...periods, ...(stress?.episodes ?? [])].map(({ label }) => label),
     ...modelsOf(settings).flatMap(ownWords),
   ];
 }
@@ -111,6 +131,16 @@ function namesIn(settings: Settings): (string | undefined)[] {
 /** What a tick would add to what is disclosed of these settings, in words for the user. */
 export function secretsIn(settings: Settings, sample: string | undefined): string[] {
   if (sameJson(disclosed(settings, sample), settings)) return [];
-  const secrets = [...sizesIn(settings.portfolio), ...(sample ? [] : namesIn(settings))];
+  const { portfolio, alternatives = [], benchmark, limit } = settings;
+  const held = [portfolio, ...alternatives.map((copy) => copy.portfolio), benchmark];
+  const secrets = [
+    ...held.flatMap(sizesIn),
+    ...held.flatMap((each) =>
+      [Object.values(each?.groups ?? {}), each?.positions?.map(({ group }) => group) ?? []].flat(),
+    ),
+    ...alternatives.map(({ label }) => label),
+    limit?.amount && `the limit ${formatAmount(limit.amount)}`,
+    ...(sample ? [] : namesIn(settings)),
+  ];
   return [...new Set(secrets.filter((secret): secret is string => Boolean(secret)))];
 }

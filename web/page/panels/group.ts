@@ -5,7 +5,7 @@ import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { inPeriod, periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
-import { type Page, view } from "./pages.ts";
+import { type Page, pageBody } from "./pages.ts";
 import { tabList, tabStyles } from "./tabs.ts";
 
 /** A section of several views, of which only the one on show is computed. */
@@ -23,7 +23,7 @@ class Group extends Panel {
     return html`<div class="stack wide">
       ${tabList({ label: "Views", look: "pills", tabs, current: page.id }, open)}
       <div id="tabpanel" role="tabpanel" aria-labelledby="tab-${page.id}" class="stack wide">
-        ${keyed(page.id, html`${page.editor?.(lab)}${view(lab, page.id)}`)}
+        ${keyed(page.id, pageBody(lab, page))}
       </div>
     </div>`;
   }

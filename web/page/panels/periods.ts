@@ -6,25 +6,38 @@ import { compact } from "../state/values.ts";
 
 type Period = NonNullable<Settings["periods"]>[number];
 
-/** The user's own periods for the coverage tests. */
-export function periodsEditor(lab: Lab) {
-  const read = () => lab.settings.periods ?? [];
-  const periods = read();
+/** A list of named periods. Each new one starts as the whole of the data. */
+export function periodRows(
+  lab: Lab,
+  noun: "Period" | "Episode",
+  read: () => Period[] | undefined,
+  edit: (periods?: Period[]) => void,
+) {
+  const periods = () => read() ?? [];
   const { first, last } = lab.resolved ?? {};
-  const write = (periods: Period[]) => lab.patch({ periods: periods.length > 0 ? periods : undefined });
+  const write = (edited: Period[]) => edit(edited.length > 0 ? edited : undefined);
   const row = (period: Period, i: number) => {
-    const edit = (change: Period) => write(read().with(i, compact({ ...read()[i], ...change })));
-    return html`<div class="row foot" role="group" aria-label="Period ${i + 1}">
-      ${textField({ label: "Name", value: period.label }, (label) => edit({ label }))}
-      ${dateField({ label: "From", value: period.from }, (from) => edit({ from }))}
-      ${dateField({ label: "To", value: period.to }, (to) => edit({ to }))}
-      <button @click=${singleClick(() => write(periods.toSpliced(i, 1)))}>Remove</button>
+    const change = (fields: Period) => write(periods().with(i, compact({ ...periods()[i], ...fields })));
+    return html`<div class="row foot" role="group" aria-label="${noun} ${i + 1}">
+      ${textField({ label: "Name", value: period.label }, (label) => change({ label }))}
+      ${dateField({ label: "From", value: period.from }, (from) => change({ from }))}
+      ${dateField({ label: "To", value: period.to }, (to) => change({ to }))}
+      <button @click=${singleClick(() => write(periods().toSpliced(i, 1)))}>Remove</button>
     </div>`;
   };
-  const add = () => write([...periods, { from: first ?? undefined, to: last ?? undefined }]);
-  return html`<fieldset class="stack" aria-label="Your own periods" ?disabled=${lab.isLocked("periods")}
-    ?hidden=${!first && periods.length === 0}>
-    ${periods.map(row)}
-    <div><button @click=${add}>Add a period of your own</button></div>
-  </fieldset>`;
+  const add = () => write([...periods(), { from: first ?? undefined, to: last ?? undefined }]);
+  return html`${periods().map(row)}
+    <div ?hidden=${!first}><button @click=${add}>Add ${noun === "Period" ? "a period" : "an episode"} of your own</button></div>`;
 }
+
+/** The user's own periods for the coverage tests. */
+export const periodsEditor = (lab: Lab) =>
+  html`<fieldset class="stack" aria-label="Your own periods" ?disabled=${lab.isLocked("periods")}
+    ?hidden=${!lab.resolved?.first && !lab.settings.periods}>
+    ${periodRows(
+      lab,
+      "Period",
+      () => lab.settings.periods,
+      (periods) => lab.patch({ periods }),
+    )}
+  </fieldset>`;

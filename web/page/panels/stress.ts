@@ -1,14 +1,16 @@
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
-import { dateField } from "../controls/fields.ts";
+import { checkField, dateField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Lab } from "../state/lab.ts";
+import { seriesNamedIn } from "../state/opening/series-names.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { curvesInUse, movedBy } from "../state/settings/positions.ts";
 import { unlessEmpty } from "../state/values.ts";
 import { base } from "../styles/base.ts";
+import { periodRows } from "./periods.ts";
 import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
 
 const shifts = [
@@ -32,7 +34,7 @@ const shifts = [
   },
 ] as const;
 
-/** The user's own stressed period and sudden shocks. */
+/** The user's own stressed period, episodes and sudden shocks. */
 class StressEditor extends Panel {
   static override styles = [base, seriesStyles];
 
@@ -52,6 +54,26 @@ class StressEditor extends Panel {
     this.edit({ shocks: unlessEmpty(shocks as Record<string, number>) });
   }
 
+  /** The series of prices that nothing held depends on. */
+  private get unheld(): string[] {
+    const { resolved, settings } = this.lab;
+    const used = [
+      ...(resolved?.assets ?? []),
+      ...(resolved?.yields ?? []),
+      ...seriesNamedIn({ portfolio: settings.portfolio }),
+    ];
+    return resolved?.series.filter((name) => !used.includes(name)) ?? [];
+  }
+
+  /** A shock to a series that is not held does nothing unless it spreads, so it goes with the tick. */
+  private spread(wanted: boolean): void {
+    const { unheld } = this;
+    const kept = Object.entries(this.lab.settings.stress?.shocks ?? {}).filter(
+      ([name]) => wanted || !unheld.includes(name),
+    );
+    this.edit({ spread: wanted || undefined, shocks: unlessEmpty(Object.fromEntries(kept)) });
+  }
+
   /** A shift is offered for the positions that it moves, and for as long as it is set. */
   private shiftField({ key, label, hint, moves }: (typeof shifts)[number]) {
     const size = this.lab.settings.stress?.[key];
@@ -62,18 +84,20 @@ class StressEditor extends Panel {
   }
 
   override render() {
-    const { lab, inPercent } = this;
-    const { from, to, shocks = {} } = lab.settings.stress ?? {};
+    const { lab, inPercent, unheld } = this;
+    const { from, to, spread, shocks = {} } = lab.settings.stress ?? {};
     const sizes = new Map(Object.entries(shocks));
     const kind = inPercent ? "percent" : "decimal";
-    const names = [...new Set([...(lab.resolved?.assets ?? []), ...sizes.keys()])];
+    const held = lab.resolved?.assets ?? [];
+    const names = [...new Set([...held, ...sizes.keys(), ...(spread ? unheld : [])])];
     const roleOf = (name: string) => lab.resolved?.roles?.[lab.resolved.assets.indexOf(name)];
-    const prices = lab.resolved?.roles ? names.filter((name) => roleOf(name) === "price") : names;
+    const prices = lab.resolved?.roles ? held.filter((name) => roleOf(name) === "price") : held;
     const common = new Set(prices.map((name) => sizes.get(name)));
     const unit = inPercent ? ", %" : "";
     const disabled = !lab.resolved?.first;
     const row = (name: string) => {
-      const heading = html`${name}${roleOf(name) === "yield" ? html` <span class="hint">in percentage points</span>` : nothing}`;
+      const remark = roleOf(name) === "yield" ? "in percentage points" : unheld.includes(name) && "not held";
+      const heading = html`${name}${remark ? html` <span class="hint">${remark}</span>` : nothing}`;
       const field = { label: `Shock to ${name}`, kind, placeholder: "none", value: sizes.get(name) } as const;
       return seriesRow(heading, field, (size) => this.shock([name], size));
     };
@@ -91,8 +115,15 @@ class StressEditor extends Panel {
           ${dateField({ label: "Stressed to", value: to, disabled }, (to) => this.edit({ to }))}
         </div>
         <p class="hint">Without dates, the stressed period is the worst in the data.</p>
+        ${periodRows(
+          lab,
+          "Episode",
+          () => lab.settings.stress?.episodes,
+          (episodes) => this.edit({ episodes }),
+        )}
         ${prices.length === 0 ? nothing : numberField(every, (typed) => this.shock(prices, typed))}
         ${shifts.map((shift) => this.shiftField(shift))}
+        ${checkField({ label: "Let the shocks spread to the other holdings", value: spread }, (wanted) => this.spread(wanted))}
       </div>
       ${this.list.render(names, ["Shocks", `One-${periodOf(this.lab)} shock${unit}`], row)}
     </fieldset>`;

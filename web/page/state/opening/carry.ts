@@ -5,9 +5,11 @@ import { modelsOf, readsColumns, toSetting } from "../settings/models.ts";
 import { compact, sameJson } from "../values.ts";
 import { sampleById } from "./sample.ts";
 
+const ofOneDataSet = ["input", "from", "to", "periods", "stress", "sweep", "alternatives", "benchmark", "limit"];
+
 /** The settings that still make sense on other data: none that names a column, an asset or a date. */
 export function carryOver({ settings, sample, ownValue }: Omit<Inputs, "files">): Settings {
-  const { input: _input, from: _from, to: _to, periods: _periods, stress: _stress, sweep: _sweep, ...kept } = settings;
+  const kept: Settings = Object.fromEntries(Object.entries(settings).filter(([key]) => !ofOneDataSet.includes(key)));
   const isSamples = sample && settings.portfolio?.value === sampleById(sample)?.settings.portfolio?.value;
   const value = isSamples ? ownValue : settings.portfolio?.value;
   const models = modelsOf(settings).filter((model) => !readsColumns(model));

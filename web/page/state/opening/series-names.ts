@@ -28,6 +28,7 @@ function renameHoldings(portfolio: Portfolio, rename: Rename): Portfolio | undef
     ...portfolio,
     weights: renameKeys(portfolio.weights, rename),
     shares: renameKeys(portfolio.shares, rename),
+    groups: renameKeys(portfolio.groups, rename),
     positions: positions?.length ? positions : undefined,
     rates: mapEntries(portfolio.rates, (currency, rate) => [currency, renameWithin(rate, rename)]),
     curves: mapEntries(portfolio.curves, (name, curve) => {
@@ -44,14 +45,27 @@ function renameAxes(sweep: NonNullable<Settings["sweep"]>, rename: Rename): Sett
   return axes.length > 0 ? axes : undefined;
 }
 
+/** Other holdings are left out whole if a series of theirs is, since the rest would pass for what was meant. */
+function renameOthers(portfolio: Portfolio, rename: Rename): Portfolio | undefined {
+  const whole = seriesNamedIn({ portfolio }).every((name) => rename(name) !== undefined);
+  return whole ? (renameHoldings(portfolio, rename) ?? {}) : undefined;
+}
+
 export function renameSeries(settings: Settings, rename: Rename): Settings {
-  const { portfolio, stress, sweep } = settings;
+  const { portfolio, benchmark, stress, sweep } = settings;
+  const alternatives = settings.alternatives?.flatMap((alternative) => {
+    const renamed = renameOthers(alternative.portfolio, rename);
+    return renamed ? { ...alternative, portfolio: renamed } : [];
+  });
   // Positions can also be shocked by a currency or by the name of a risk factor, and neither is a series.
-  const isSeries = (name: string) => !portfolio?.positions || seriesNamedIn({ portfolio }).includes(name);
+  const isCurrency = (name: string) => name.replace(/ exchange rate$/, "") in (portfolio?.rates ?? {});
+  const isSeries = (name: string) => !isCurrency(name) || seriesNamedIn({ portfolio }).includes(name);
   const renameShocked: Rename = (name) => (isSeries(name) ? rename(name) : name);
   return compact({
     ...settings,
     portfolio: portfolio && renameHoldings(portfolio, rename),
+    alternatives: alternatives?.length ? alternatives : undefined,
+    benchmark: benchmark && renameOthers(benchmark, rename),
     stress: stress && unlessEmpty({ ...stress, shocks: renameKeys(stress.shocks, renameShocked) }),
     sweep: sweep && renameAxes(sweep, rename),
   });
@@ -107,7 +121,7 @@ export function followFiles(settings: Settings, files: readonly InputFile[]): Se
 }
 
 /** The keys of `input` that are about all the files together. */
-const ofAllFiles = ["kind", "period", "fillForward", "join", "jumps", "scale", "confirmed", "files"];
+const ofAllFiles = ["kind", "period", "resample", "fillForward", "join", "jumps", "scale", "confirmed", "files"];
 
 /** Stores the choices on how to read these files under their names, so that they do not apply to a file added later. */
 export function tieCorrectionsToFiles(settings: Settings, files: readonly InputFile[]): Settings {

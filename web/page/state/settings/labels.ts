@@ -23,6 +23,9 @@ export const settingLabels: Record<string, string> = {
   regime: "Days used",
   periods: "Periods",
   stress: "Stress",
+  alternatives: "Copies of the holdings",
+  benchmark: "Benchmark",
+  limit: "Limit",
   models: "Models",
   sweep: "Combinations to run",
 } satisfies Record<keyof Settings, string>;

@@ -1,0 +1,122 @@
+package portfolio
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/list"
+	"varlab/internal/book/instrument"
+)
+
+// The functions here take the holdings h that the book was opened on, and return a changed copy.
+
+// withAmounts writes out the weights or shares that were left to the default. The caller may change them.
+func (b *Book) withAmounts(h Holdings) (Holdings, map[string]float64) {
+	h.Weights, h.Shares = maps.Clone(h.Weights), maps.Clone(h.Shares)
+	if _, given := h.amounts(); given != nil {
+		return h, given
+	}
+	amounts, each := map[string]float64{}, 1/float64(len(b.Names))
+	if b.Kind == Change && h.Value == nil {
+		h.Shares, h.Rebalance, each = amounts, "", 1
+	} else {
+		h.Weights = amounts
+	}
+	for _, name := range b.Names {
+		amounts[name] = each
+	}
+	return h, amounts
+}
+
+// Traded adds to one of the Parts. The trade is an exposure to an asset, or a multiple of a position.
+func (b *Book) Traded(h Holdings, part int, trade float64) Holdings {
+	if h.Positions != nil {
+		h.Positions = slices.Clone(h.Positions)
+		h.Positions[part] = h.Positions[part].Times(1 + trade)
+		return h
+	}
+	h, amounts := b.withAmounts(h)
+	name, exposure := b.Names[part], b.Exposures(b.Days())[part]
+	perUnit := exposure / amounts[name]
+	if exposure == 0 {
+		if perUnit = *cmp.Or(h.Value, new(1.0)); b.drift != nil {
+			perUnit *= b.drift[part][b.Days()]
+		}
+	}
+	const rounding = 1e-9 // what is left of a holding that is sold in full
+	if amounts[name] += trade / perUnit; math.Abs(exposure+trade) < rounding*math.Abs(exposure) {
+		amounts[name] = 0
+	}
+	return h
+}
+
+// A CurrencyHedge is the cash in a currency that leaves no exposure to its exchange rate. A negative amount is a loan.
+type CurrencyHedge struct {
+	Currency string
+	// Amount is in that currency, and Value in that of the results.
+	Amount, Value float64
+}
+
+// CurrencyHedges returns one for each foreign currency that is not hedged yet.
+func (b *Book) CurrencyHedges() (hedges []CurrencyHedge) {
+	const rounding = 1e-5 // of the gross size
+	today := b.Days()
+	for i, exposure := range b.Exposures(today) {
+		if currency := b.CurrencyOf(i); currency != "" && math.Abs(exposure) > rounding*b.Scale(today) {
+			hedges = append(hedges, CurrencyHedge{currency, -exposure / b.Levels(today)[i], -exposure})
+		}
+	}
+	return hedges
+}
+
+// Added returns the positions with the hedge.
+func (c CurrencyHedge) Added(h Holdings) Holdings {
+	h.Positions = append(slices.Clip(h.Positions), instrument.Terms{"type": "cash", "currency": c.Currency, "amount": c.Amount})
+	return h
+}
+
+// Less returns today's holdings less so many times those of another book, and false if nothing is left.
+func (b *Book) Less(h Holdings, times float64, other *Book, its Holdings) (Holdings, bool) {
+	if b.Nonlinear() || other.Nonlinear() {
+		own, short := b.asPositions(h), other.asPositions(its)
+		own.Positions = slices.Concat(own.Positions, list.Mapped(short.Positions, func(t instrument.Terms) instrument.Terms { return t.Times(-times) }))
+		own.Currency, own.Rates, own.Curves = cmp.Or(b.Currency, other.Currency), merged(short.Rates, own.Rates), merged(short.Curves, own.Curves)
+		return own, true
+	}
+	const rounding = 1e-12
+	less, value := Holdings{Weights: map[string]float64{}}, b.NetValue(b.Days())
+	for i, exposure := range b.Exposures(b.Days()) {
+		less.Weights[b.Names[i]] = exposure / value
+	}
+	for i, exposure := range other.Exposures(other.Days()) {
+		less.Weights[other.Names[i]] -= times * exposure / value
+	}
+	if b.Money {
+		less.Value = &value
+	}
+	return less, floats.Norm(slices.Collect(maps.Values(less.Weights)), math.Inf(1)) > rounding
+}
+
+// asPositions holds each asset of weights or shares by today's value.
+func (b *Book) asPositions(h Holdings) Holdings {
+	if h.Positions != nil {
+		return h
+	}
+	var held Holdings
+	for i, exposure := range b.Exposures(b.Days()) {
+		held.Positions = append(held.Positions, instrument.Terms{"type": "asset", "series": b.Names[i], "value": exposure})
+	}
+	return held
+}
+
+// merged returns the entries of both maps. Where both have a key, the second decides.
+func merged[T any](first, second map[string]T) map[string]T {
+	both := map[string]T{}
+	maps.Copy(both, first)
+	maps.Copy(both, second)
+	return both
+}

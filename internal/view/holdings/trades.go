@@ -1,0 +1,120 @@
+package holdings
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+
+	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
+	"varlab/internal/base/notice"
+	"varlab/internal/render/chart"
+	"varlab/internal/render/export"
+	"varlab/internal/render/section"
+	"varlab/internal/study/plan"
+	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
+	"varlab/internal/view/present"
+)
+
+func tradesView() present.View {
+	view := ofHeadline(trades, "What if I trade?", func(st *plan.Study, q section.Question) []plan.Companion {
+		return compared(st, chooseHedge(new(section.Section), q, hedgesOf(st)))
+	})
+	view.Topics = []present.Topic{tells("Other holdings are forecast by the same model, which is fitted to them afresh.")}
+	view.Method = func(st *plan.Study, q section.Question) string {
+		if exhibit := q.Value("exhibit"); exhibit == "alternatives" || exhibit == "alternative-risk" {
+			return ""
+		}
+		return "A best hedge is the trade in one holding that leaves the least variance, by the sample covariance of the last " + lastWindow(st) + "."
+	}
+	return view
+}
+
+// compared returns the user's alternatives, and last the hedge on trial unless that is one of them.
+func compared(st *plan.Study, tried *hedge) []plan.Companion {
+	companions := report.Alternatives(st)
+	if tried == nil {
+		return companions
+	}
+	trial := plan.Companion{Others: settings.Others{Holdings: tried.holdings(), Label: tried.label}}
+	if slices.ContainsFunc(companions, func(c plan.Companion) bool { return reflect.DeepEqual(c.Holdings, trial.Holdings) }) {
+		return companions
+	}
+	return append(companions, trial)
+}
+
+// trades sets other holdings beside the user's own, and offers the hedges to try.
+func trades(h headline, q section.Question) {
+	hedges := hedgesOf(h.Study)
+	companions := compared(h.Study, chooseHedge(h.s, q, hedges))
+	if len(companions) > 0 {
+		compare(h, companions)
+	}
+	showHedges(h, hedges, len(companions) == 0)
+}
+
+// An outcome is the forecast for some holdings.
+type outcome struct {
+	label string
+	report.AlternativeLevel
+	unit section.Unit
+	// change is the share by which the VaR differs from that of the present holdings.
+	change float64
+}
+
+func compare(h headline, companions []plan.Companion) {
+	s, own := h.s, h.Unit()
+	outcomes := []outcome{{"Your holdings", report.AlternativeLevel{Risk: h.level.Next.Risk(), Warnings: h.level.Next.Warnings}, own, math.NaN()}}
+	for _, c := range companions {
+		forecast := h.Alternative(c, h.everyLevel())
+		o := outcome{c.Label, forecast.Levels[h.index], own, math.NaN()}
+		if forecast.Unit == h.Report.Data.Unit {
+			o.change = fractionOf(float64(o.VaR-h.level.Next.VaR), float64(h.level.Next.VaR))
+		} else if o.unit.Format = chart.Money; h.Book.Money {
+			o.unit = section.Unit{Format: chart.Percent}
+		}
+		outcomes = append(outcomes, o)
+	}
+	s.Headline("%s", outcomes[len(outcomes)-1].sentence(outcomes[0], measures[0].titleAt(h.level)))
+	if last := companions[len(companions)-1]; last.Setting == "" {
+		kept := append(slices.Clip(h.Settings.Alternatives), settings.Alternative{Label: last.Label, Portfolio: last.Holdings})
+		s.Notice(notice.Notef("trial", "This hedge is only being tried, and your holdings are as they were.").
+			At("alternatives", notice.Choice{Label: "Keep it as a copy", Value: kept}))
+	}
+	table := export.NewTable("alternatives", "At "+present.LevelAndSide(h.level)+": "+h.basis(), "Holdings", "VaR", "ES", "Change in the VaR")
+	for i, o := range outcomes {
+		if table.Add(section.TextCell(o.label), section.AmountCell(o.unit, o.VaR), section.AmountCell(o.unit, o.ES), section.PercentCell(o.change, 1)); i == 0 {
+			table.Rows[0][3] = export.Cell{}
+		}
+		for _, warning := range o.Warnings {
+			s.Note(export.Warn, "%s: %s", o.label, warning.Message)
+		}
+		if o.Reason != "" {
+			s.Note(export.Plain, "%s: %s", o.label, o.Reason)
+		}
+	}
+	drawn := slices.DeleteFunc(outcomes, func(o outcome) bool { return o.unit.Format != own.Format })
+	about := chart.About{ID: "alternative-risk", Title: "VaR and ES at " + present.LevelAndSide(h.level) + ", as you hold and as you might", Description: "A bar for the VaR and one for the ES of each."}
+	s.Chart(chart.Categories(about, "Holdings", list.Mapped(drawn, func(o outcome) string { return o.label }), own.Axis(present.Capitalised(h.level.Side))).
+		Bars("VaR", list.Mapped(drawn, func(o outcome) float64 { return float64(o.VaR) }), chart.Accent).
+		Bars("ES", list.Mapped(drawn, func(o outcome) float64 { return float64(o.ES) }), chart.Muted))
+	s.Table(table)
+}
+
+func (o outcome) sentence(now outcome, title string) string {
+	const unchanged = 0.0005
+	before, after := section.Amount(now.unit, now.VaR), section.Amount(o.unit, o.VaR)
+	switch verb := map[int]string{-1: "falls", 1: "rises"}[cmp.Compare(o.change, 0)]; {
+	case !o.VaR.Defined():
+		return fmt.Sprintf("There is no forecast for “%s”.", o.label)
+	case math.IsNaN(o.change):
+		return fmt.Sprintf("With “%s” the %s is %s, where it is now %s.", o.label, title, after, before)
+	case math.Abs(o.change) < unchanged:
+		return fmt.Sprintf("With “%s” the %s stays at %s.", o.label, title, after)
+	default:
+		return fmt.Sprintf("With “%s” the %s %s by %s, from %s to %s.", o.label, title, verb, figure.Percent(math.Abs(o.change), 1), before, after)
+	}
+}
