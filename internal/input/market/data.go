@@ -16,7 +16,7 @@ type Data struct {
 	Period Period
 	// Percent is the value of Input.Percent that gives these returns: whether they were divided by 100.
 	Percent bool
-	// Names are unique, and in the order of the files and their columns.
+	// Names are unique, and in the order of the files and their columns. Those that are not held come last.
 	Names []string
 	// NotHeld counts the last of Names that are there only for Request.Beside.
 	NotHeld int

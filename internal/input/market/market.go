@@ -70,12 +70,42 @@ func readAll(files []File, req Request) (*series.Set, *Data, *notice.Problem) {
 	data := &Data{
 		Kind: r.Kind, Period: calendar.Period, Percent: r.Percent, Currencies: series.CurrenciesOf(r.Held),
 		Names: series.NamesOf(r.Held), Available: series.NamesOf(r.All), Spare: series.NamesOf(spare), Yields: doubts.Yields(slices.Concat(r.All, spare)),
-		Backfills: calendar.Backfills, Doubts: doubts.Questions(calendar.Days),
+		Backfills: calendar.Backfills, Doubts: doubts.Questions(calendar.Rows),
+	}
+	if r.IsDated() {
+		data.AfterGaps, data.Dates = calendar.Gaps(), list.Mapped(calendar.Days, sheet.Day.String)
+	}
+	if problem := data.addBeside(r, calendar); problem != nil {
+		return r, nil, problem
 	}
 	if problem := data.fill(r, calendar); problem != nil {
 		return r, nil, problem
 	}
 	return r, data, nil
+}
+
+// addBeside puts the series that are not held after the others, now that all is settled for those.
+func (d *Data) addBeside(r *series.Set, calendar *align.Calendar) *notice.Problem {
+	sets, problem := r.ReadBeside()
+	if problem != nil || sets == nil {
+		return problem
+	}
+	var others []*series.Series
+	for _, set := range sets {
+		others, d.Doubts = append(others, set.Held...), append(d.Doubts, doubt.Examine(set).Questions(calendar.Rows)...)
+	}
+	if problem := calendar.Fit(others); problem != nil {
+		return problem
+	}
+	held := len(r.Held)
+	r.Held = slices.Concat(r.Held, others)
+	d.Names, d.NotHeld, d.Backfills = series.NamesOf(r.Held), len(others), calendar.Backfills
+	if hints := series.CurrenciesOf(r.Held); hints != nil {
+		clear(hints[:held]) // the names of the others are no hint of the held series' currencies
+		copy(hints, d.Currencies)
+		d.Currencies = hints
+	}
+	return nil
 }
 
 // fill puts in the values on the days of the calendar, and the notes.
@@ -101,9 +131,6 @@ func (d *Data) fill(r *series.Set, calendar *align.Calendar) *notice.Problem {
 			return problem
 		}
 		d.ExtraNames, d.Extra = append(d.ExtraNames, name), append(d.Extra, calendar.Column(x, x.Values))
-	}
-	if r.IsDated() {
-		d.AfterGaps, d.Dates = calendar.Gaps(d.Values), list.Mapped(calendar.Days, sheet.Day.String)
 	}
 	d.Notes = r.Notes.All()
 	return nil

@@ -401,7 +401,6 @@ func TestALateListingCostsTheOthersNothing(t *testing.T) {
 			late[t] = math.NaN()
 		}
 	}
-	asReturns := func(prices []float64) []float64 { return append([]float64{0.001}, returnsOf(prices)...) }
 	lateReturns := asReturns(late)
 	lateReturns[0] = math.NaN()
 	for kind, text := range map[string]string{Prices: table("Old,New", market, late), Returns: table("Old,New", asReturns(market), lateReturns)} {

@@ -17,9 +17,10 @@ import (
 // A Calendar is the days on which a set of series is kept.
 type Calendar struct {
 	*series.Set
-	Days      []sheet.Day
-	Period    Period
-	Backfills []Backfill
+	// Rows are the common days, and Days those of them that are left after resampling.
+	Rows, Days []sheet.Day
+	Period     Period
+	Backfills  []Backfill
 }
 
 // New finds the common days of the held series.
@@ -31,8 +32,8 @@ func New(set *series.Set) (r *Calendar, problem *notice.Problem) {
 	if r.Days, problem = r.commonDays(); problem != nil {
 		return nil, problem
 	}
-	r.Period = r.settlePeriod()
-	return r, nil
+	r.Rows, r.Period = r.Days, r.settlePeriod()
+	return r, r.resample()
 }
 
 // commonDays returns the days to keep: those on which every series has a value, or

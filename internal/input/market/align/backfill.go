@@ -28,6 +28,14 @@ func (r *Calendar) backfill() *notice.Problem {
 	if days == nil {
 		return nil
 	}
+	return r.drawPasts(r.Held, days)
+}
+
+// drawPasts extends some series back to the first of the days. Only the held assets count towards the mean move.
+func (r *Calendar) drawPasts(all []*series.Series, days []sheet.Day) *notice.Problem {
+	if len(all) == 0 {
+		return nil
+	}
 	// The mean is kept as a sum and a count, so that a series can be left out of it.
 	moves, sums, counts := map[*series.Series][]float64{}, make([]float64, len(days)), make([]float64, len(days))
 	period, _ := periodOf(days)
@@ -39,16 +47,24 @@ func (r *Calendar) backfill() *notice.Problem {
 			}
 		}
 	}
-	for _, x := range r.Held {
+	for _, x := range all {
 		missing, _ := slices.BinarySearch(days, x.Days[0])
 		if missing == 0 {
 			continue
+		}
+		if x.Measure == series.ByDifference { // it is late only by a holiday, on which it stood still
+			prepend(x, days[:missing], make([]float64, missing))
+			continue
+		}
+		isHeld := moves[x] != nil
+		if !isHeld {
+			moves[x] = r.movesOn(x, days, period)
 		}
 		var own, others []float64
 		market := make([]float64, len(days))
 		for t, move := range moves[x] {
 			sum, count := sums[t], counts[t]
-			if x.Use == series.AsAsset && !math.IsNaN(move) {
+			if isHeld && x.Use == series.AsAsset && !math.IsNaN(move) {
 				sum, count = sum-move, count-1
 			}
 			if market[t] = sum / max(count, 1); !math.IsNaN(move) {
@@ -104,7 +120,8 @@ func (r *Calendar) daysWithPast() []sheet.Day {
 			days = append(days, day)
 		}
 	}
-	days = days[max(0, len(days)-series.LongestHistory-1):]
+	rowsAPeriod := max(1, periods[r.Request.Input.Resample].longest/series.UsualStep(days))
+	days = days[max(0, len(days)-rowsAPeriod*series.LongestHistory-1):]
 	shared, _ := slices.BinarySearch(days, common)
 	step := series.UsualStep(days[shared:])
 	if shared < 2 || 2*series.UsualStep(days[:shared]) < step { // daily rows are no past for a monthly series
@@ -154,7 +171,7 @@ func drawPast(own, others, market []float64, random *rand.Rand) (beta float64, p
 func prepend(x *series.Series, days []sheet.Day, moves []float64) {
 	values, price := make([]float64, len(moves)), x.Values[0]
 	for t, move := range slices.Backward(moves) {
-		if x.Measure == series.ByRatio {
+		if x.Measure.OfLevels() {
 			price *= math.Exp(-move)
 			values[t] = price
 		} else {
@@ -171,6 +188,9 @@ func prepend(x *series.Series, days []sheet.Day, moves []float64) {
 func (r *Calendar) tooNew(x *series.Series, returns int) *notice.Problem {
 	problem := notice.Problemf("too-new", "%s begins on %s and has %s. That is too few to tell how it moves, which takes %d. Leave it out.",
 		x.Name, x.Days[0], notice.Counted(returns, "return"), fewestToFill)
+	if !slices.Contains(r.Held, x) {
+		return problem
+	}
 	if len(r.Request.Assets) > 0 {
 		return problem.At("portfolio")
 	}

@@ -82,18 +82,19 @@ func (r *Calendar) settlePeriod() Period {
 	return found
 }
 
-// Gaps notes the pauses and weekends of the aligned days. It returns the rows whose move spans a gap of weeks.
-func (r *Calendar) Gaps(values [][]float64) (afterGaps []int) {
-	days, step := r.Days, series.UsualStep(r.Days)
+// Gaps notes the pauses and weekends of the common days. It returns the rows of Days whose move spans a gap of weeks.
+func (r *Calendar) Gaps() (afterGaps []int) {
+	days, step := r.Rows, series.UsualStep(r.Rows)
 	for t, day := range days {
 		if gap := int(day - days[max(t-1, 0)]); gap > series.LongestWait(step) {
 			topic := notes.Pause
-			if gap > series.LongGap && r.spansGap(values, t) {
-				topic, afterGaps = notes.SkippedGap, append(afterGaps, t)
+			// A gap within one month leaves that month's move as it is.
+			if row, _ := slices.BinarySearch(r.Days, day); row > 0 && r.Days[row-1] == days[t-1] && gap > series.LongGap && r.spansGap(t) {
+				topic, afterGaps = notes.SkippedGap, append(afterGaps, row)
 			}
 			r.Notes.Add(topic, func() string { return fmt.Sprintf("%s to %s (%s)", days[t-1], day, notice.Counted(gap, "day")) })
 		}
-		if step <= periods[request.Day].longest && day.Weekend() {
+		if step <= periods[request.Day].longest && day.Weekend() && !r.isResampled() {
 			r.Notes.Add(notes.Weekend, day.String)
 		}
 	}
@@ -102,10 +103,11 @@ func (r *Calendar) Gaps(values [][]float64) (afterGaps []int) {
 
 // spansGap reports whether the move into row t covers the whole gap before it. That is always so for prices. A return
 // of a usual day's size is taken to be that day's alone.
-func (r *Calendar) spansGap(values [][]float64, t int) bool {
+func (r *Calendar) spansGap(t int) bool {
 	const mostMoves = 5 // typical ones, which is over three standard deviations
-	for i, x := range r.Held {
-		if x.Measure.OfLevels() || math.Abs(values[i][t]) > mostMoves*x.Profile().Size/x.Source.Divisor(x.Column, r.Kind) {
+	for _, x := range r.Held {
+		move := r.aligned(x, r.Rows[t-1:t+1], Period{})[1]
+		if x.Measure.OfLevels() || math.Abs(move) > mostMoves*x.Profile().Size/x.Source.Divisor(x.Column, r.Kind) {
 			return true
 		}
 	}

@@ -17,7 +17,11 @@ import (
 func (r *Calendar) Values(x *series.Series) ([]float64, *notice.Problem) {
 	values := r.aligned(x, r.Days, r.Period)
 	if x.Use == series.AsAsset && !x.IsWorthless {
-		r.findStale(x, values)
+		if r.isFiner(x) { // resampling would hide a run of stale rows
+			r.findStale(x, r.Rows, r.aligned(x, r.Rows, Period{}))
+		} else {
+			r.findStale(x, r.Days, values)
+		}
 		if r.Kind == request.Returns && !r.Request.Log && x.Column.Role == heading.LogReturn {
 			r.Notes.Addf(notes.LogHeader, "%s", x.Name).Offer("returns", notice.Choice{Label: "They are log returns", Value: "log"})
 		}
@@ -67,6 +71,9 @@ func (r *Calendar) firstCovered(x *series.Series, days []sheet.Day, period Perio
 	if !r.IsDated() || period.IsDay() {
 		return days[0]
 	}
+	if r.isResampled() {
+		days = r.Rows
+	}
 	step, own := series.UsualStep(days), series.UsualStep(x.Days)
 	return days[0] - sheet.Day(max(0, step-1-own/2))
 }
@@ -100,6 +107,9 @@ func (r *Calendar) Column(x *series.Series, column []float64) []float64 {
 func (r *Calendar) ClosesHighsLows(x *series.Series, prices []float64) [3][]float64 {
 	if !slices.ContainsFunc(x.Highs, func(high float64) bool { return high > 0 }) {
 		return [3][]float64{r.closesOn(x, prices)}
+	}
+	if r.isResampled() {
+		return [3][]float64{r.closesOn(x, prices), r.extremes(x, x.Highs, slices.Max), r.extremes(x, x.Lows, slices.Min)}
 	}
 	return [3][]float64{r.closesOn(x, prices), r.Column(x, x.Highs), r.Column(x, x.Lows)}
 }
@@ -135,7 +145,7 @@ const (
 )
 
 // findStale notes runs of the same price, or of returns of zero, and warns if they are much of the data.
-func (r *Calendar) findStale(x *series.Series, values []float64) {
+func (r *Calendar) findStale(x *series.Series, days []sheet.Day, values []float64) {
 	type run struct{ start, length int }
 	var runs []run
 	length, total := 0, 0
@@ -157,7 +167,7 @@ func (r *Calendar) findStale(x *series.Series, values []float64) {
 			topic = notes.Stale
 		}
 		r.Notes.Add(topic, func() string {
-			return x.NameOn(r.Days[stale.start]) + " stands still for " + notice.Counted(stale.length, "row")
+			return x.NameOn(days[stale.start]) + " stands still for " + notice.Counted(stale.length, "row")
 		})
 	}
 }

@@ -127,6 +127,9 @@ func (r *examiner) findSubunit(x *series.Series) []finding {
 		return nil
 	}
 	written, counted := x.WrittenUnit(), r.Request.Currencies[x.Name]
+	if len(r.Request.Assets) == 0 { // all are held, and only a holding that is not can have named a currency
+		counted = ""
+	}
 	switched := len(r.jumps[unitSwitch]) > 0
 	last, lowest, commonest := r.unitsInUse(x)
 	toUnit := func(power int) float64 { return math.Pow(subunitsInUnit, float64(power-last)) }

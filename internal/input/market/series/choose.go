@@ -14,6 +14,17 @@ import (
 // chooseSeries settles the kind and the series. A detected kind is used to pick
 // again, so that giving it leads to the very same choice.
 func (r *Set) chooseSeries() *notice.Problem {
+	// Factors are looked up first, because the files are then listed as prices.
+	if problem := r.lookUpBeside(asFactor); problem != nil {
+		return problem
+	}
+	if problem := r.chooseHeld(); problem != nil {
+		return problem
+	}
+	return r.lookUpBeside(AsAsset)
+}
+
+func (r *Set) chooseHeld() *notice.Problem {
 	factors, problem := r.findFactors()
 	if problem != nil {
 		return problem
@@ -56,23 +67,25 @@ func (r *Set) findAssets(names []string) (problem *notice.Problem) {
 	if r.Held = r.All; len(names) > 0 {
 		// If the user has listed the columns of a file, the holdings cannot name any other.
 		spare := slices.DeleteFunc(r.Spare(), func(x *Series) bool { return len(x.Source.Input.Columns) > 0 })
-		if r.Held, problem = r.lookUp(names, spare); problem != nil {
+		if r.Held, problem = r.lookUp(names, slices.Concat(r.All, spare)); problem != nil {
 			return problem
 		}
 	}
 	return readSeries(r.Held)
 }
 
-// findFactors reads the factors of the request, as levels.
+// findFactors reads the factors that are held, as levels.
 func (r *Set) findFactors() ([]*Series, *notice.Problem) {
-	names := r.Request.Factors
+	names := slices.DeleteFunc(slices.Clone(r.Request.Factors), func(name string) bool {
+		return slices.Contains(r.Request.Beside, name) && !slices.Contains(r.Request.Assets, name)
+	})
 	if len(names) == 0 {
 		return nil, nil
 	}
 	if problem := r.listAll(request.Prices); problem != nil {
 		return nil, problem
 	}
-	factors, problem := r.lookUp(names, r.Spare())
+	factors, problem := r.lookUp(names, slices.Concat(r.All, r.Spare()))
 	if problem != nil {
 		return nil, problem
 	}
@@ -138,8 +151,7 @@ func (r *Set) Spare() (spare []*Series) {
 
 // lookUp returns the named series. The only series of a file also answers to its
 // header and to the file's name, and then takes that name.
-func (r *Set) lookUp(names []string, spare []*Series) ([]*Series, *notice.Problem) {
-	all := slices.Concat(r.All, spare)
+func (r *Set) lookUp(names []string, all []*Series) ([]*Series, *notice.Problem) {
 	wanted, known := setOf(names), setOf(NamesOf(all))
 	for _, name := range names {
 		if known[name] {

@@ -159,6 +159,8 @@ func (r *Set) Combine(x *Series, earlier, later float64) float64 {
 		return later
 	case kind == request.PnL, r.isLog(x):
 		return earlier + later
+	case x.Measure == asWritten: // simple returns that are left in percent
+		return earlier + later + earlier*later/100
 	}
 	return (1+earlier)*(1+later) - 1
 }

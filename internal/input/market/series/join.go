@@ -61,8 +61,7 @@ func (r *Set) join() {
 }
 
 // checkCalendars refuses series that have nothing to be aligned by.
-func (r *Set) checkCalendars() *notice.Problem {
-	first := r.Held[0]
+func (r *Set) checkCalendars(first *Series) *notice.Problem {
 	for _, x := range r.Held {
 		if x.Group.Dates != nil && first.Group.Dates != nil {
 			continue

@@ -86,7 +86,7 @@ func (s *Source) List(kind string, req request.Request, found map[string]bool) *
 	if len(chosen) == 0 {
 		var problem *notice.Problem
 		if columns, s.Verdict, problem = pick.Assets(s.File, kind, req, extra); problem != nil {
-			if len(s.Input.Columns) > 0 || len(extra) > 0 && s.IsOneOfMany || s.hasAny(req.Assets) {
+			if len(s.Input.Columns) > 0 || len(extra) > 0 && s.IsOneOfMany || s.hasAny(slices.Concat(req.Assets, req.Beside)) {
 				return nil // the file is not asked for, has only forecasts, or has what is named
 			}
 			return problem
@@ -178,7 +178,8 @@ func makeUnique(all []*Series) {
 // hasAlias reports whether name is the header or the file of a file's only series.
 func (x *Series) hasAlias(name string) bool {
 	s := x.Source
-	only := len(s.Series) == 1 && s.Series[0] == x || len(s.Series) == 0 && x.isDefault
+	only := len(s.Series) == 1 && s.Series[0].Column == x.Column && s.Series[0].Group == x.Group ||
+		len(s.Series) == 0 && x.isDefault
 	return only && (name == x.Column.Header || name == s.Name || name == s.Stem())
 }
 

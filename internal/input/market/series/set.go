@@ -28,22 +28,27 @@ type Set struct {
 	Kind      string    // of the series that are not factors
 	Percent   bool      // the returns were divided by 100
 	All, Held []*Series // those that the files offer, and those that the request keeps
+	beside    []*Series // those of Request.Beside that are not held
+	isBeside  bool      // Held are such series, in a set from ReadBeside
 
-	Notes notes.List
+	Notes *notes.List
 }
 
 // Read reads the series that a request asks for, each on its own days. It returns the set even if there is a problem.
 func Read(files []request.File, req request.Request) (*Set, *notice.Problem) {
-	r := &Set{Request: req}
+	r := &Set{Request: req, Notes: &notes.List{}}
 	if problem := r.open(files); problem != nil {
 		return r, problem
 	}
-	for _, step := range []func() *notice.Problem{r.parseRange, r.chooseSeries, r.checkCalendars, r.allToDaily, r.dropGaps} {
+	for _, step := range []func() *notice.Problem{r.parseRange, r.chooseSeries} {
 		if problem := step(); problem != nil {
 			return r, problem
 		}
 	}
-	return r, nil
+	for _, s := range r.Sources {
+		r.noteGuesses(s)
+	}
+	return r, r.allToDaily(r.Held[0])
 }
 
 // open opens every file, even after one has failed, and returns the first problem.
@@ -91,9 +96,10 @@ func (r *Set) parseRange() *notice.Problem {
 	return nil
 }
 
-func (r *Set) allToDaily() *notice.Problem {
-	for _, s := range r.Sources {
-		r.noteGuesses(s)
+// allToDaily gives the series their days and values. They must have dates, or lack them, as first does.
+func (r *Set) allToDaily(first *Series) *notice.Problem {
+	if problem := r.checkCalendars(first); problem != nil {
+		return problem
 	}
 	for _, x := range r.Held {
 		if problem := r.toDaily(x); problem != nil {
@@ -103,9 +109,10 @@ func (r *Set) allToDaily() *notice.Problem {
 	if r.Request.Input.Join {
 		r.join()
 	}
-	r.dropEmpty()
-	r.noteKind()
-	return nil
+	if r.dropEmpty(); !r.isBeside {
+		r.noteKind()
+	}
+	return r.dropGaps()
 }
 
 // dropGaps leaves each series with only the days that have a value, and says how its moves are measured.
@@ -180,7 +187,7 @@ func (r *Set) ReadExtra(name string) (*Series, *notice.Problem) {
 
 // noteGuesses tells how a file was read.
 func (r *Set) noteGuesses(s *Source) {
-	f, inUse := &r.Notes, slices.ContainsFunc(r.Held, func(x *Series) bool { return x.Source == s })
+	f, inUse := r.Notes, slices.ContainsFunc(slices.Concat(r.Held, r.beside), func(x *Series) bool { return x.Source == s })
 	if len(r.Request.Extra) == 0 && len(r.Held) <= 1 {
 		pick.OfferForecasts(s.File, f)
 	}

@@ -1,0 +1,128 @@
+package align
+
+import (
+	"cmp"
+	"slices"
+
+	"varlab/internal/base/notice"
+	"varlab/internal/input/market/behaviour"
+	"varlab/internal/input/market/notes"
+	"varlab/internal/input/market/request"
+	"varlab/internal/input/market/series"
+	"varlab/internal/input/sheet"
+)
+
+var fitted = notes.Routine("not-held", "Series that are not held were put on the holdings' dates. "+
+	"Each stands still on a date that it lacks, and a move on any other date counts towards the next: %s.")
+
+// Fit prepares series that are not held for the calendar, which does not change. It refuses one that lacks too
+// many of the days, and gives a past to one that starts late.
+func (r *Calendar) Fit(others []*series.Series) *notice.Problem {
+	var late, lateAndFiner []*series.Series
+	for _, x := range others {
+		if r.Conform(x); len(x.Days) < 2 {
+			return notice.Problemf("not-held", "%s has too few values on the dates of the holdings. Give it for their dates.", x.Name)
+		}
+		if problem := r.matchPeriods(x); problem != nil {
+			return problem
+		}
+		if problem := r.checkCover(x); problem != nil {
+			return problem
+		}
+		if x.Days[0] > r.Rows[0] && r.isFiner(x) {
+			lateAndFiner = append(lateAndFiner, x)
+		} else if x.Days[0] > r.Days[0] {
+			late = append(late, x)
+		}
+	}
+	return cmp.Or(r.drawPasts(lateAndFiner, r.Rows), r.drawPasts(late, r.Days))
+}
+
+// matchPeriods moves the dates of weekly or slower rows to those that the holdings have in the same period. One
+// source dates a month by its last day, another by its last day of trading, and a third by its first.
+func (r *Calendar) matchPeriods(x *series.Series) *notice.Problem {
+	if !r.IsDated() || r.Period.IsDay() {
+		return nil
+	}
+	opens := func(day sheet.Day) bool { return r.Period.number(day-1) < r.Period.number(day) }
+	own, _ := periodOf(x.Days)
+	if own.Name != r.Period.Name {
+		if own.PerYear() > r.Period.PerYear() && behaviour.Share(r.Days, opens) > 0.5 {
+			return notice.Problemf("not-held", "The holdings are dated by the start of each %s, so it is not known which "+
+				"values of %s go with them. Give its %s values.", r.Period.Name, x.Name, r.Period.Adjective())
+		}
+		return nil
+	}
+	last := r.Days[len(r.Days)-1]
+	for t, day := range x.Days {
+		i, found := slices.BinarySearchFunc(r.Days, r.Period.number(day), func(d sheet.Day, number int) int {
+			return r.Period.number(d) - number
+		})
+		// A Wednesday is no Friday, and a whole month is not the unfinished one that ends the holdings.
+		if !found || own.Name == request.Week && max(day-r.Days[i], r.Days[i]-day) > 1 || day > last+mostLag && !opens(last) {
+			continue
+		}
+		if (t == 0 || x.Days[t-1] < r.Days[i]) && (t+1 == len(x.Days) || r.Days[i] < x.Days[t+1]) {
+			x.Days[t] = r.Days[i]
+		}
+	}
+	return nil
+}
+
+// mostLag is how many calendar days a series may end before the holdings, as over Easter.
+const mostLag = 6
+
+// checkCover refuses a series whose last value would have to stand for too long, or on too many days.
+func (r *Calendar) checkCover(x *series.Series) *notice.Problem {
+	first, _ := slices.BinarySearch(r.Days, x.Days[0])
+	lacking, hole, row := 0, -1, 0 // row is the last of x up to the day
+	for _, day := range r.Days[first:] {
+		for row+1 < len(x.Days) && x.Days[row+1] <= day {
+			row++
+		}
+		if x.Days[row] < day {
+			lacking++
+		}
+		if day-x.Days[row] > series.LongGap {
+			hole = row
+		}
+	}
+	days, last, end := len(r.Days)-first, r.Days[len(r.Days)-1], x.Days[row]
+	own, _ := periodOf(x.Days)
+	isSlower := own.PerYear() < r.Period.PerYear()/2
+	switch {
+	case !r.IsDated() && first+lacking > 0:
+		return notice.Problemf("not-held", "%s has no value on %s of the holdings. Fill them in, or add a column of dates.",
+			x.Name, notice.Counted(first+lacking, "row"))
+	case !r.IsDated():
+		return nil
+	case days == 0 || end < r.Days[0]:
+		return notice.Problemf("not-held", "%s runs from %s to %s, and the holdings from %s to %s. Give it for their dates.",
+			x.Name, x.Days[0], x.Days[len(x.Days)-1], r.Days[0], last)
+	case isSlower && slices.Contains(request.Resamplings, own.Name):
+		return notice.Problemf("not-held", "%s is %s, and the holdings are %s. Give its %[3]s values, or take all by the %s.",
+			x.Name, own.Adjective(), r.Period.Adjective(), own.Name).At("input.resample", resampleChoice(own.Name))
+	case !isSlower && last-end > mostLag:
+		return notice.Problemf("not-held", "%s has no value from %s to %s, when the holdings end. Add its later values, "+
+			"or end the data there.", x.Name, end+1, last).At("to", dateChoice("to", end))
+	case !isSlower && hole >= 0:
+		return notice.Problemf("not-held", "%s has no value between %s and %s, though the holdings have. Fill that in, "+
+			"or start the data after it.", x.Name, x.Days[hole], x.Days[hole+1]).At("from", dateChoice("from", x.Days[hole+1]))
+	case isSlower || 2*lacking > days:
+		return notice.Problemf("not-held", "%s has a value on only %s of the holdings' %s. Give it for their dates.",
+			x.Name, notice.Grouped(days-lacking), notice.Counted(days, "date"))
+	case x.Measure == series.ByDifference && x.Days[0]-r.Days[0] > mostLag:
+		return notice.Problemf("not-held", "%s begins on %s, after the holdings, and the past of a yield or a volatility "+
+			"cannot be drawn. Add its earlier values, or start the data there.", x.Name, x.Days[0]).
+			At("from", dateChoice("from", x.Days[0]))
+	}
+	before, _ := slices.BinarySearch(x.Days, r.Days[0])
+	if others := row + 1 - before - (days - lacking); lacking > 0 || others > 0 && !r.isResampled() {
+		r.Notes.Addf(fitted, "%s lacks %s and has %s", x.Name, notice.Counted(lacking, "date"), notice.Counted(others, "other"))
+	}
+	return nil
+}
+
+func dateChoice(setting string, day sheet.Day) notice.Choice {
+	return notice.Choice{Label: "Use only the dates " + setting + " " + day.String(), Value: day.String()}
+}
