@@ -43,6 +43,9 @@ const (
 	Day = request.Day
 )
 
+// LeadCode marks the note that offers weekly data where closing times differ. It belongs beside the headline.
+const LeadCode = align.LeadCode
+
 // CurrencyOf returns the ISO code of a currency as the holdings name it, where pence count as pounds.
 func CurrencyOf(name string) string { return cmp.Or(series.Subunits[name], strings.ToUpper(name)) }
 
@@ -132,6 +135,7 @@ func (d *Data) fill(r *series.Set, calendar *align.Calendar) *notice.Problem {
 		}
 		d.ExtraNames, d.Extra = append(d.ExtraNames, name), append(d.Extra, calendar.Column(x, x.Values))
 	}
+	calendar.OfferWeeks(d.Values[:len(d.Values)-d.NotHeld])
 	d.Notes = r.Notes.All()
 	return nil
 }

@@ -74,6 +74,7 @@ func (r *Calendar) settlePeriod() Period {
 		r.Notes.Note(notice.Warnf("frequency", "Each row is taken as a %s, but the dates are about %s apart.", given, notice.Counted(series.UsualStep(days), "day")).
 			At("input.period", request.Choices([]string{found.Name})...))
 		return Period{Name: given}
+	case r.Request.Input.Resample != "" && r.Request.Input.Resample != found.Name: // resample tells the period
 	case !exact:
 		r.Notes.Note(notice.Warnf("frequency", "The dates are about %d days apart. Each %s in the results is one such step.", series.UsualStep(days), found.Name))
 	case !found.IsDay():

@@ -29,7 +29,7 @@ func (r *Calendar) resample() *notice.Problem {
 	period := Period{Name: r.Request.Input.Resample}
 	refuse := func(cause string) *notice.Problem {
 		return notice.Problemf("resample", "The data cannot be taken by the %s: %s.", period.Name, cause).
-			At("input.resample", notice.Choice{Label: "Use every row"})
+			At("input.resample", notice.Choice{Label: "Keep every row"})
 	}
 	switch {
 	case period.Name == "" || period.Name == r.Period.Name:
