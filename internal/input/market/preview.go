@@ -123,6 +123,11 @@ func sharedGuesses(r *series.Set) []Guess {
 	if len(r.Held) > 0 && !r.IsDated() || input.Period != "" {
 		guesses = append(guesses, Guess{"period", "Each row is", cmp.Or(input.Period, Day), request.Choices(request.PeriodNames)})
 	}
+	if len(r.Held) > 0 && r.IsDated() && r.Held[0].Group.DaysARow() < series.LongGap || input.Resample != "" {
+		guesses = append(guesses, Guess{"resample", "Take the data", known(input.Resample), []notice.Choice{
+			{Label: "Row by row"}, {Label: "By the week", Value: request.Week}, {Label: "By the month", Value: request.Month},
+		}})
+	}
 	if len(r.All) > 1 || input.FillForward {
 		guesses = append(guesses, Guess{"fillForward", "Missing dates", input.FillForward, either("Drop the date", "Carry the last price forward")})
 	}

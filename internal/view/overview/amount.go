@@ -37,7 +37,9 @@ func (f focus) amount(b *section.Blocks) {
 }
 
 // qualifiesHeadline reports whether a routine note belongs beside the figures, and not among the other notes.
-func qualifiesHeadline(note notice.Note) bool { return note.Code == portfolio.BackfillCode }
+func qualifiesHeadline(note notice.Note) bool {
+	return note.Code == portfolio.BackfillCode || note.Code == market.LeadCode
+}
 
 func (f focus) headlineNotes() []notice.Note {
 	return slices.DeleteFunc(slices.Clone(f.Report.Data.Notes), func(n notice.Note) bool { return !qualifiesHeadline(n) })

@@ -17,10 +17,10 @@ const outdatedBy: Record<string, string[]> = {
 
 function withKey(keys: Keys | undefined, key: string, value: unknown): Keys | undefined {
   const cleared = (outdatedBy[key] ?? []).map((name) => [name, undefined]);
-  return unlessEmpty({ ...keys, ...Object.fromEntries(cleared), [key]: value });
+  return unlessEmpty({ ...keys, ...Object.fromEntries(cleared), [key]: value ?? undefined });
 }
 
-/** Sets a key for one file, or without a file for all. */
+/** Sets a key for one file, or without a file for all. A value of null removes the key. */
 export function corrected(input: Input, key: string, value: unknown, file?: string): Input | undefined {
   if (file === undefined) return withKey(input, key, value);
   return withKey(input, "files", unlessEmpty({ ...input.files, [file]: withKey(input.files?.[file], key, value) }));
