@@ -49,7 +49,7 @@ async function agreeUntilReady(page: Page): Promise<number> {
 
 const tabs = [
   ...["Models", "Forecast", "Explain a day", "Backtest", "Comparison", "Basel", "Over time", "Regimes"],
-  ...["Diagnostics", "Portfolio", "Hand in"],
+  ...["Diagnostics", "Portfolio", "Report"],
 ];
 
 /** Opens a file on the page, and then one tab after another. */

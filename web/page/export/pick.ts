@@ -33,7 +33,7 @@ export function addToReport(subject: Subject): Tool[] {
     const { items = [] } = lab.view.report;
     if (items.some((other) => sameItem(other, item))) return "Already in the report";
     revise(lab, { items: [...items, item] });
-    return "Added: see Hand in";
+    return "Added: see Report";
   };
   return [{ label: "Add to the report", run }];
 }

@@ -3,7 +3,7 @@ import { viewNames } from "../names.ts";
 import { calculation } from "../state/settings/stated.ts";
 import { embeddingOf } from "./figures.ts";
 
-/** "Embed this" in the menu of a chart or table, wherever the section "Hand in" offers it for the whole. */
+/** "Embed this" in the menu of a chart or table, wherever the section "Report" offers it for the whole. */
 export function embedTool(subject: Subject): Tool[] {
   const { lab, origin, block } = subject;
   if (!origin || !lab.panels.includes("export") || ![calculation, ...viewNames].includes(origin.view)) return [];

@@ -149,12 +149,12 @@ async function takeSettings(lab: Lab, saved: File, files?: InputFile[]): Promise
   const sources = draft?.items?.flatMap(({ source }) => source ?? []) ?? [];
   if (sources.length > 0) remarks.push(...otherData(sources[0].files, inputs));
   if (sources.some((source) => !sameJson(source.settings, settings))) {
-    remarks.push("They are those of its first table or chart. Hand in lists the others, each with its own.");
+    remarks.push("They are those of its first table or chart. The others are under Report, each with its own.");
   }
   if (withheld) remarks.push(withheldRemark);
   const loaded = settings
     ? `Loaded the settings in ${saved.name}${apartFromLocked(lab)}.`
-    : `Added ${saved.name} to Hand in.`;
+    : `Added ${saved.name} to the section Report.`;
   lab.tell([loaded, ...remarks].join(" "), "good");
 }
 
