@@ -130,7 +130,6 @@ test("extremes", async ({ lab }) => {
   await lab.getByRole("tab", { name: "Regimes" }).click();
   const column = (n) => lab.getByRole("table", { name: "Extreme markets" }).locator(`tbody td:nth-child(${n})`);
   await expect(column(3)).toHaveText(["20", "20", "20"]);
-  if (await field(lab, "Horizon, in days").isHidden()) await lab.getByText("Horizon and side").click();
   await type(lab, "Horizon, in days", "1");
   await expect(column(3)).toHaveText(["200", "200", "200"]);
   await expect(column(4)).toHaveText(["26", /^1[0-2]$/, /^1[0-2]$/]);

@@ -50,8 +50,7 @@ test("results follow a slider while it is held", async ({ lab }) => {
 });
 
 test("every other setting has a control", async ({ lab }) => {
-  for (const group of ["Dates and returns", "Horizon and side", "Fitting and testing"])
-    await lab.getByText(group).click();
+  for (const group of ["Dates and returns", "Fitting and testing"]) await lab.getByText(group).click();
   await field(lab, "From").fill("2015-02-02");
   await field(lab, "To").fill("2017-03-31");
   await pick(lab, "Returns", "Logarithmic");
@@ -77,7 +76,7 @@ test("a slow job asks first, shows its progress, and yields to a newer change", 
   await open(lab, "Models");
   await lab.locator('[data-name="egarch/montecarlo"] input').check();
   await lab.locator('[data-name="egarch/montecarlo"] button').click();
-  await lab.getByText("Horizon and side").click();
+  await lab.getByText("Fitting and testing").click();
   await type(lab, "Paths", "1000000");
   await type(lab, "Horizon, in days", "10");
   await field(lab, "Test overlapping periods").check();

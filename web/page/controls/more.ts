@@ -1,4 +1,4 @@
-/** The settings that most users leave alone, in folded groups. */
+/** The horizon, and in folded groups the settings that most users leave alone. */
 
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
@@ -47,36 +47,46 @@ const groups: Record<string, Item[]> = {
     { key: "from", control: date, idle: undated },
     { key: "to", control: date, idle: undated },
     choice("returns"),
-    choice("regime"),
-  ],
-  "Horizon and side": [
-    { key: "horizon", control: whole, usual: 1 },
-    { ...choice("scaling"), idle: oneDay },
-    { key: "overlap", control: check, usual: false, idle: oneDay },
     choice("side"),
+    choice("regime"),
   ],
   "Fitting and testing": [
     { key: "expanding", control: check, usual: false },
     { key: "refit", control: whole, usual: 1 },
+    { key: "overlap", control: check, usual: false, idle: oneDay },
     { key: "testSize", control: number({ kind: "percent", min: 0.1, max: 25, placeholder: "5" }), usual: 0.05 },
     { key: "interval", control: number({ kind: "percent", min: 50, max: 99, placeholder: "90" }) },
     { key: "seed", control: whole, usual: 1 },
   ],
 };
 
+const changed = (lab: Lab, { key, usual }: Item) => (lab.settings[key] ?? usual) !== usual;
+const resting = (lab: Lab, item: Item) => item.idle?.(lab) === true && !changed(lab, item);
+
+function draw(lab: Lab, item: Item) {
+  const { key, control, usual } = item;
+  const label = inPeriod(settingLabels[key], periodOf(lab));
+  const field = { label, value: lab.settings[key] ?? usual, disabled: lab.locks(key) || resting(lab, item) };
+  return control(field, (value) => lab.patch({ [key]: value }));
+}
+
+const horizon: Item = {
+  key: "horizon",
+  control: number({ kind: "whole", min: 1, placeholder: "1", labelled: "beside" }),
+  usual: 1,
+};
+const scaling: Item = { ...choice("scaling"), idle: oneDay };
+
+export const horizonControl = (lab: Lab) => draw(lab, horizon);
+
+/** It appears once there is a horizon to scale to. */
+export const scalingControl = (lab: Lab) => (resting(lab, scaling) ? nothing : draw(lab, scaling));
+
 export function moreSettings(lab: Lab) {
-  const changed = ({ key, usual }: Item) => (lab.settings[key] ?? usual) !== usual;
-  const draw = (item: Item) => {
-    const { key, control, usual, idle } = item;
-    const disabled = lab.locks(key) || (idle?.(lab) === true && !changed(item));
-    return control(
-      { label: inPeriod(settingLabels[key], periodOf(lab)), value: lab.settings[key] ?? usual, disabled },
-      (value) => lab.patch({ [key]: value }),
-    );
-  };
+  const mark = html` <span class="hint">· changed</span>`;
   const group = ([title, items]: [string, Item[]]) => html`<details>
-    <summary>${title}${items.some(changed) ? html` <span class="hint">· changed</span>` : nothing}</summary>
-    <div class="stack">${items.map(draw)}</div>
+    <summary>${title}${items.some((item) => changed(lab, item)) ? mark : nothing}</summary>
+    <div class="stack">${items.map((item) => draw(lab, item))}</div>
   </details>`;
   return html`<div class="groups">${Object.entries(groups).map(group)}</div>`;
 }

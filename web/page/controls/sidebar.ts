@@ -10,7 +10,7 @@ import { titleOf } from "../state/opening/sample.ts";
 import { labelOf, type Model, optionsText } from "../state/settings/models.ts";
 import { base } from "../styles/base.ts";
 import "./levels.ts";
-import { moreSettings } from "./more.ts";
+import { horizonControl, moreSettings, scalingControl } from "./more.ts";
 import { positionControl } from "./position.ts";
 import "./source.ts";
 import "./work.ts";
@@ -73,6 +73,7 @@ class Sidebar extends Panel {
   private settings() {
     const { lab } = this;
     return html`<varlab-levels .lab=${lab}></varlab-levels>
+      <div class="field">${horizonControl(lab)} ${scalingControl(lab)}</div>
       ${windowControl(lab)} ${positionControl(lab)} ${this.models()} ${moreSettings(lab)}`;
   }
 

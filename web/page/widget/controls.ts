@@ -6,12 +6,12 @@ import { countField } from "../calculator/count.ts";
 import { amend } from "../calculator/parts.ts";
 import { distributionField, horizonField } from "../calculator/volatilities.ts";
 import { slider } from "../controls/fields.ts";
-import { type NumberField, numberField } from "../controls/number.ts";
+import { horizonControl } from "../controls/more.ts";
+import { numberField } from "../controls/number.ts";
 import "../controls/levels.ts";
 import { positionControl } from "../controls/position.ts";
 import { windowControl } from "../controls/window.ts";
 import type { Lab } from "../state/lab.ts";
-import { periodOf } from "../state/settings/period.ts";
 import { kindOf } from "../state/settings/stated.ts";
 import { isCalculator } from "./spec.ts";
 
@@ -27,18 +27,10 @@ const level = (lab: Lab, stated: boolean) =>
   control("level", "Confidence level", () => html`<varlab-levels .lab=${lab} ?stated=${stated} brief></varlab-levels>`);
 
 function ofData(lab: Lab): Control[] {
-  const horizon: NumberField = {
-    label: `Horizon, in ${periodOf(lab)}s`,
-    value: lab.settings.horizon,
-    placeholder: "1",
-    kind: "whole",
-    min: 1,
-    disabled: lab.isLocked("horizon"),
-  };
   return [
     level(lab, false),
     control("window", "Window", () => windowControl(lab)),
-    control("horizon", "Horizon", () => numberField(horizon, (horizon) => lab.patch({ horizon }))),
+    control("horizon", "Horizon", () => horizonControl(lab)),
     control("position", "Position", () => positionControl(lab)),
   ];
 }
