@@ -36,7 +36,7 @@ const widgetPanels = { data: ["overview"], problem: ["calculator"] } as const;
  * @slot lesson - above the results
  * @slot steps - above the controls, when `guided`
  * @slot header - in the top bar
- * @slot share - in the section "Hand in"
+ * @slot share - in the section "Report"
  * @slot share-problem - in the section "Calculator"
  * @attr data-state - "busy", "ready" or "problem"
  */

@@ -5,11 +5,11 @@ export const panelNames = [
   "controls",
   "overview",
   "data",
+  "portfolio",
   "models",
   "forecast",
   "backtest",
   "diagnostics",
-  "portfolio",
   "calculator",
   "export",
 ] as const;

@@ -63,7 +63,7 @@ test("a lesson has the holdings only when ticked, and is not exported with other
 const hiddenIn = (report) => /<meta name="varlab-report" content='(.*)'>/.exec(report)[1];
 
 async function report(page) {
-  await open(page, "Hand in");
+  await open(page, "Report");
   return (await download(page, button(page, "Save the report"))).text;
 }
 
@@ -81,7 +81,7 @@ test("a report hides no holdings unless ticked, and no figure beyond those that 
   await open(lab, "Overview");
   const title = await lab.locator('varlab-table:has([data-id="next"]) h3').textContent();
   await (await tool(lab, title, "Add to the report")).click();
-  await expect(lab.getByText("Added: see Hand in")).toBeVisible();
+  await expect(lab.getByText("Added: see Report")).toBeVisible();
   const without = await report(lab);
   const { settings, draft } = JSON.parse(hiddenIn(without).replaceAll("&#39;", "'"));
   expect([settings.portfolio, draft.items[1].source.settings.portfolio]).toEqual([undefined, undefined]);
@@ -100,7 +100,7 @@ test("a position that was typed on a sample stays out of a link and a widget unt
   await (await tool(lab, "Forecast loss", "Embed this…")).click();
   for (const opening of [undefined, "Share a link"]) {
     if (opening) {
-      await open(lab, "Hand in");
+      await open(lab, "Report");
       await button(lab, opening).click();
     }
     const dialog = lab.getByRole("dialog");

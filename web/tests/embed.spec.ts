@@ -165,7 +165,7 @@ test("a sandboxed frame takes data in its link, reports its height, and offers a
   await frame.getByRole("button", { name: "Use these cells" }).click();
   await expect(frame.getByRole("listitem").filter({ hasText: "Pasted cells" })).toBeVisible();
 
-  await frame.getByRole("tab", { name: "Hand in" }).click();
+  await frame.getByRole("tab", { name: "Report" }).click();
   await expect.poll(spare).toBeLessThanOrEqual(1);
   for (const message of await page.evaluate("messages"))
     expect(message).toEqual({ type: "varlab:height", height: expect.any(Number) });
@@ -183,7 +183,7 @@ test("both snippets of “Embed this” reproduce the settings on another site",
   await host.goto(
     `${elsewhere.dist}varlab.html#${new URLSearchParams({ sample: "swx", settings: JSON.stringify(wanted) })}`,
   );
-  await host.getByRole("tab", { name: "Hand in" }).click();
+  await host.getByRole("tab", { name: "Report" }).click();
   await host.getByRole("button", { name: "Embed this" }).click();
   const element = await host.getByRole("textbox", { name: "allows scripts" }).inputValue();
   const iframe = await host.getByRole("textbox", { name: "strips scripts" }).inputValue();

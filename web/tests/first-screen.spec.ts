@@ -221,7 +221,7 @@ test.describe("the glossary", () => {
     await button(lab.locator("varlab-sidebar"), "Conditional POT").press("Space");
     await expect(lab.getByRole("note")).toContainText("Conditional peaks over threshold");
 
-    await open(lab, "Hand in");
+    await open(lab, "Report");
     const { text } = await download(lab, button(lab, "Save the report"));
     expect(text).toContain("<dt>Basel zone</dt>");
     expect(text.split("<body")[1]).not.toContain("garch/gpd");

@@ -83,7 +83,7 @@ test("a report keeps the MathML of release 1, and saved TeX cannot become markup
   const added = `{"name":"A","text":"","tex":"${tex}"},{"name":"B","text":"","tex":"${link}"},`;
   const data = frozen("report-v1.html").replace(/"models":\[(?=\{"(name|text)")/, (start) => start + added);
   await drop(lab.locator("varlab-app"), { name: "report.html", data });
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   await expect(lab.getByRole("textbox", { name: "Title" })).toHaveValue("Week 4");
   await lab.getByLabel("Formulas and assumptions").check();
   const { text } = await download(lab, button(lab, "Save the report"));

@@ -31,7 +31,7 @@ test("a version 1 workspace opens whole", { tag: "@quick" }, async ({ lab }) => 
   await expect(lab.getByRole("tab", { selected: true })).toHaveText(["Forecast", "Explain a day"]);
   await expect(lab.getByRole("combobox", { name: "Model" }).locator(":checked")).toHaveText("Slow decay");
   await expect(lab.getByRole("textbox", { name: "Confidence level" })).toHaveValue("90%");
-  await lab.getByRole("tab", { name: "Hand in" }).click();
+  await lab.getByRole("tab", { name: "Report" }).click();
   await expect(lab.getByRole("textbox", { name: "Title" })).toHaveValue("Week 3");
   const { text } = await download(lab, button(lab, "Save the report"));
   expect(text).toContain("<math");
@@ -46,7 +46,7 @@ test("a version 1 link opens", async ({ lab }) => {
     sample: "swx",
     settings: { window: 400, portfolio: { shares: { SPI: 2 } } },
   });
-  await expect(lab.getByRole("tab")).toHaveText(["Overview", "Hand in"]);
+  await expect(lab.getByRole("tab")).toHaveText(["Overview", "Report"]);
   await expect(lab.getByRole("textbox", { name: "Confidence level" })).toBeDisabled();
   await expect(lab.locator("[data-scheme=dark]").first()).toBeVisible();
 });

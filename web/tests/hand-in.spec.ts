@@ -27,11 +27,11 @@ import { prices } from "./prices.ts";
 
 async function add(page, title) {
   await (await tool(page, title, "Add to the report")).click();
-  await expect(page.getByText("Added: see Hand in").last()).toBeVisible();
+  await expect(page.getByText("Added: see Report").last()).toBeVisible();
 }
 
 async function openReport(page) {
-  await open(page, "Hand in");
+  await open(page, "Report");
   const { file, text } = await download(page, button(page, "Save the report"));
   const path = test.info().outputPath("report.html");
   await file.saveAs(path);
@@ -128,7 +128,7 @@ test("picks keep their figures and settings, in the report and in a workspace", 
   await add(lab, "");
   await type(lab, "Window, in days", "150");
 
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   await type(lab, "Author", "<b>A student</b>");
   const item = (name) => lab.getByRole("listitem", { name });
   await item("Table 1").getByLabel("Comment").fill("The first sweep.");
@@ -160,7 +160,7 @@ test("picks keep their figures and settings, in the report and in a workspace", 
     await ready(page);
     await drop(page.locator("varlab-app"), ...(file === saved ? [file, trio] : [file]));
     await expectSettings(page, file === saved ? firstSettings : await settingsOf(lab));
-    await open(page, "Hand in");
+    await open(page, "Report");
     expect(await valuesOf(captions(page))).toEqual(order);
     const { text } = await download(page, button(page, "Save the report"));
     expect(text.split("<body")[1]).toBe(saved.data.split("<body")[1]);

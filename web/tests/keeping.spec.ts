@@ -219,7 +219,7 @@ test("a workspace has every form of the calculator, and not a file that could no
 test("a newer save of a report brings its comments, and keeps what was typed since", async ({ lab }) => {
   await open(lab, "Calculator");
   await (await tool(lab, "VaR and ES", "Add to the report")).click();
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   const saved = async (page, comment) => {
     await page.getByLabel("Comment").fill(comment);
     return { name: "report.html", data: (await download(page, button(page, "Save the report"))).text };
@@ -231,7 +231,7 @@ test("a newer save of a report brings its comments, and keeps what was typed sin
   ];
   const page = await lab.context().newPage();
   await page.goto(pageUrl);
-  await open(page, "Hand in");
+  await open(page, "Report");
   for (const [file, comment] of [
     [older, "A thought."],
     [newer, "A better one."],
@@ -253,7 +253,7 @@ test("leaving asks in the recommended frame, and in a browser that needs returnV
     return event.returnValue;
   });
   expect(returnValue).toBeTruthy();
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   await button(lab, "Embed this").click();
   await expect(lab.getByRole("dialog").locator("#iframe")).toHaveValue(/sandbox='[^']*allow-modals/);
 });

@@ -5,7 +5,7 @@ import { expect, frozen, pageUrl, ready, test } from "./fixture.ts";
 import { prices, random } from "./prices.ts";
 
 async function openShare(page) {
-  await page.getByRole("tab", { name: "Hand in" }).click();
+  await page.getByRole("tab", { name: "Report" }).click();
   await page.getByRole("button", { name: "Share a link" }).click();
   return page.getByRole("textbox", { name: "Link" });
 }

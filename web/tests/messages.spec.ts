@@ -77,9 +77,9 @@ test("a report describes each table by what it shows, and starts a long one wher
   ]) {
     await open(lab, ...tabs);
     await (await tool(lab, title, "Add to the report")).click();
-    await expect(lab.getByText("Added: see Hand in")).toBeVisible();
+    await expect(lab.getByText("Added: see Report")).toBeVisible();
   }
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   const path = test.info().outputPath("report.html");
   await (await download(lab, button(lab, "Save the report"))).file.saveAs(path);
   await lab

@@ -4,7 +4,7 @@ import { expect, test } from "./fixture.ts";
 const tour = [
   ...["Overview", "Data", "Models", "Forecast", "Explain a day", "Order selection"],
   ...["Backtest", "Comparison", "Basel", "Over time", "Regimes", "Sweeps", "Diagnostics"],
-  ...["Portfolio", "Correlations", "Stress", "Hand in"],
+  ...["Portfolio", "Correlations", "Stress", "Report"],
 ];
 
 for (const [colorScheme, width, stops] of [

@@ -139,7 +139,7 @@ test.describe("beside data", () => {
       return link;
     };
     const link = await linkHere();
-    await open(lab, "Hand in");
+    await open(lab, "Report");
     expect(await linkHere()).not.toContain("Cedar");
     await lab.goto("about:blank");
     await lab.goto(link);

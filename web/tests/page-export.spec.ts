@@ -21,7 +21,7 @@ import { expect, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
 async function openReport(page) {
-  await open(page, "Hand in");
+  await open(page, "Report");
   const { file } = await download(page, button(page, "Save the report"));
   const path = test.info().outputPath("report.html");
   await file.saveAs(path);
@@ -46,7 +46,7 @@ test("tables, charts and forecasts are saved with the engine's figures", async (
   await lab.getByRole("button", { name: "Table behind Losses" }).click();
   expect((await rows(lab, "violations"))[0][0]).toBe(dates[0]);
 
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   const forecasts = await download(lab, button(lab, "Save the forecasts as CSV"));
   const days = forecasts.text
     .trim()
@@ -61,7 +61,7 @@ test("tables, charts and forecasts are saved with the engine's figures", async (
 test("settings are saved and loaded, and a bad file changes nothing", async ({ lab }) => {
   await upload(lab, acme);
   await type(lab, "Window, in days", "250");
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   const saved = await download(lab, button(lab, "Save settings"));
   expect(JSON.parse(saved.text)).toEqual({ version: 1, window: 250 });
 
@@ -110,7 +110,7 @@ test("users' text stays text in the page, tooltips, report and exports", async (
   expect(csv.text).toMatch(/^"?'=1\+1/m);
   expect(latex.text).toContain("50\\%\\_\\&");
   await (await tool(lab, "Results by series", "Add to the report")).click();
-  await expect(lab.getByText("Added: see Hand in")).toBeVisible();
+  await expect(lab.getByText("Added: see Report")).toBeVisible();
   await open(lab, "Data");
   await expect(lab.getByRole("cell", { name: names[0], exact: true })).toBeVisible();
   await expect(lab.locator("img")).toHaveCount(0);

@@ -126,7 +126,7 @@ test("the hosted page offers the single file, works after the server is gone, an
   await host.goto(site.dist);
   await host.evaluate(() => navigator.serviceWorker.ready);
   await ready(host);
-  await host.getByRole("tab", { name: "Hand in" }).click();
+  await host.getByRole("tab", { name: "Report" }).click();
   const { bytes } = await download(host, host.getByText("Download VaRlab as one file"));
   expect(bytes.equals(readFileSync(`${root}dist/varlab.html`))).toBe(true);
 

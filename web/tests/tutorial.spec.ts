@@ -30,10 +30,10 @@ test("the tutorial can be followed, and the page shows each thing that it names 
   const add = await tool(lab, "", "Add to the report");
   await look();
   await add.click();
-  await expect(lab.getByText("Added: see Hand in")).toBeVisible();
+  await expect(lab.getByText("Added: see Report")).toBeVisible();
   await open(lab, "Forecast", "Explain a day");
   await look();
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   await type(lab, "Title", "My first VaR");
   await look();
   expect((await download(lab, button(lab, "Save the report"))).text).toContain("<h1>My first VaR</h1>");

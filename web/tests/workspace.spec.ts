@@ -65,7 +65,7 @@ async function asksBeforeLeaving(page) {
 test("a workspace brings back the data, the settings and the view", async ({ lab }) => {
   await upload(lab, latin, settingsFile(mine));
   const sentence = await headline(lab).textContent();
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   await type(lab, "Title", "Week 3");
   await open(lab, "Forecast", "Explain a day");
   await lab.getByRole("combobox", { name: "Model" }).selectOption({ label: "RiskMetrics" });
@@ -79,7 +79,7 @@ test("a workspace brings back the data, the settings and the view", async ({ lab
   await expect(selected(lab)).toHaveText(["Forecast", "Explain a day"]);
   await expect(lab.getByRole("combobox", { name: "Model" }).locator(":checked")).toHaveText("RiskMetrics");
   expect((await download(lab, button(lab, "Save workspace"))).text).toBe(text);
-  await open(lab, "Hand in");
+  await open(lab, "Report");
   await expect(field(lab, "Title")).toHaveValue("Week 3");
 
   await button(lab, "Undo").click();

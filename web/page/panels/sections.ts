@@ -16,6 +16,7 @@ const group = (lab: Lab, pages: Page[]) =>
 export const sections: { id: PanelName; title: string; body(lab: Lab): TemplateResult }[] = [
   { id: "overview", title: "Overview", body: (lab) => view(lab, "overview") },
   { id: "data", title: "Data", body: (lab) => html`<varlab-data .lab=${lab}></varlab-data>` },
+  { id: "portfolio", title: "Portfolio", body: (lab) => group(lab, portfolio) },
   {
     id: "models",
     title: "Models",
@@ -26,7 +27,6 @@ export const sections: { id: PanelName; title: string; body(lab: Lab): TemplateR
   { id: "forecast", title: "Forecast", body: (lab) => group(lab, forecast) },
   { id: "backtest", title: "Backtest", body: (lab) => group(lab, backtest) },
   { id: "diagnostics", title: "Diagnostics", body: (lab) => view(lab, "diagnostics") },
-  { id: "portfolio", title: "Portfolio", body: (lab) => group(lab, portfolio) },
   {
     id: "calculator",
     title: "Calculator",
@@ -34,7 +34,7 @@ export const sections: { id: PanelName; title: string; body(lab: Lab): TemplateR
   },
   {
     id: "export",
-    title: "Hand in",
+    title: "Report",
     body: (lab) => html`<varlab-hand-in .lab=${lab}><slot name="share"></slot></varlab-hand-in>`,
   },
 ];
