@@ -76,9 +76,6 @@ func backtests(r *report.Result, q section.Question) *section.Section {
 			"A true model has %s violations in %s at least %s of the time.", sizeText(m.options.Size),
 			present.BandText(m.level.Band), notice.Counted(m.level.Days, m.noun), figure.LevelText(1-m.options.Size))
 	}
-	if len(r.Settings.Models) > 1 {
-		s.Table(present.VerdictTable(r, index))
-	}
 
 	s.Heading("A closer look at %s", m.Label)
 	m.otherTests(&s.Blocks, m.Transforms[index/len(r.Settings.Levels)])
