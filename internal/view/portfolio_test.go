@@ -14,7 +14,7 @@ import (
 	"varlab/internal/study/report"
 )
 
-var holdingsViews = []string{"portfolio", "correlations", "stress"}
+var holdingsViews = []string{"portfolio", "trades", "benchmark", "correlations", "stress"}
 
 func holds(cell export.Cell, want figure.Number) bool {
 	return scalar.EqualWithinRel(float64(*cell.Value), float64(want), 1e-9)

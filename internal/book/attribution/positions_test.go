@@ -69,7 +69,7 @@ func TestPositionsAndFactorsDivideTheSameRisk(t *testing.T) {
 		}
 		wantRisk(t, "the components", sum, RiskOf(losses, 0.95, shock.Lower))
 		wantClose(t, "parametric", float64(level.Parametric.Total.VaR), stat.Mean(losses, nil)+1.6448536269514722*stat.StdDev(losses, nil))
-		wantRisk(t, "exposure × marginal", level.Parametric.Assets[0].Marginal.times(divided.Exposures[0]), level.Parametric.Assets[0].Component)
+		wantRisk(t, "exposure × marginal", level.Parametric.Assets[0].Marginal.Times(divided.Exposures[0]), level.Parametric.Assets[0].Component)
 	}
 	wantRisk(t, "stand-alone", d.Levels[0].Historical.Assets[1].StandAlone, RiskOf(Replayed(openPositions(t, shortCall))[50:], 0.95, shock.Lower))
 }

@@ -80,7 +80,7 @@ func TestStressRevaluesMoneyUnderLogReturns(t *testing.T) {
 func TestShocks(t *testing.T) {
 	book := openBook(t, correlatedReturns(20), portfolio.Simple, weights(1500, -500, 0))
 	s := stressTest(t, book, Scenarios{Shocks: map[string]float64{"A": -0.25, "B": -0.5}}).Shock
-	if s.Loss != 375-250 || s.Assets[1] != (ShockedAsset{"B", -500, -0.5, -250}) {
+	if s.Loss != 375-250 || s.Assets[1] != (ShockedAsset{"B", -500, -0.5, -250, false}) {
 		t.Errorf("got %+v", s)
 	}
 }

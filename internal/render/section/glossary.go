@@ -26,6 +26,9 @@ func Glossary() []Term {
 		term("Each holding's share of the portfolio's VaR. The shares add up to the whole, and that of a hedge is negative.", "component VaR"),
 		term("How much the portfolio's VaR rises with one more unit of a holding.", "marginal VaR"),
 		term("The VaR that today's holdings would have had in the worst stretch of the data.", "stressed VaR"),
+		term("How far the holdings stand below the highest value that they have had so far.", "drawdown"),
+		term("The standard deviation of the holdings' returns less the benchmark's, scaled to a year.", "tracking error"),
+		term("The VaR of the holdings less the benchmark: how far they could fall behind it.", "active VaR"),
 
 		// Backtests.
 		term("A check of a model against history: each past forecast, made only from what came before it, is set against the loss that followed.", "backtest", "backtests"),

@@ -33,7 +33,7 @@ class TradesEditor extends Panel {
   /** The two change places, so that nothing is lost. */
   private adopt(i: number): void {
     const own = this.lab.settings.portfolio ?? {};
-    const { portfolio } = this.copies[i];
+    const { portfolio = {} } = this.copies[i];
     const sized = portfolio.positions || portfolio.shares ? portfolio : compact({ value: own.value, ...portfolio });
     this.write(this.copies.with(i, { label: "Earlier holdings", portfolio: own }), { portfolio: sized });
   }
@@ -44,7 +44,7 @@ class TradesEditor extends Panel {
     void this.focusOn(".add");
   }
 
-  private copy({ label, portfolio }: Alternative, i: number) {
+  private copy({ label, portfolio = {} }: Alternative, i: number) {
     const { lab } = this;
     const edit = (change: Partial<Alternative>) =>
       this.write(this.copies.with(i, compact({ ...this.copies[i], ...change })));

@@ -5,7 +5,7 @@ import { modelsOf, readsColumns, toSetting } from "../settings/models.ts";
 import { compact, sameJson } from "../values.ts";
 import { sampleById } from "./sample.ts";
 
-const ofOneDataSet = ["input", "from", "to", "periods", "stress", "sweep", "alternatives", "benchmark", "limit"];
+const ofOneDataSet = ["input", "from", "to", "periods", "stress", "sweep", "alternatives", "benchmark"];
 
 /** The settings that still make sense on other data: none that names a column, an asset or a date. */
 export function carryOver({ settings, sample, ownValue }: Omit<Inputs, "files">): Settings {

@@ -54,7 +54,7 @@ function renameOthers(portfolio: Portfolio, rename: Rename): Portfolio | undefin
 export function renameSeries(settings: Settings, rename: Rename): Settings {
   const { portfolio, benchmark, stress, sweep } = settings;
   const alternatives = settings.alternatives?.flatMap((alternative) => {
-    const renamed = renameOthers(alternative.portfolio, rename);
+    const renamed = renameOthers(alternative.portfolio ?? {}, rename);
     return renamed ? { ...alternative, portfolio: renamed } : [];
   });
   // Positions can also be shocked by a currency or by the name of a risk factor, and neither is a series.
