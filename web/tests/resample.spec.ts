@@ -1,4 +1,4 @@
-import { button, expectOverview, expectSettings, open, pick, settled, type, upload } from "./calculator.ts";
+import { acme, button, choose, expectOverview, expectSettings, open, pick, settled, type, upload } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
@@ -25,6 +25,14 @@ test("weeks are offered beside the headline where closing times differ", async (
   await button(lab, "Take the data by the week").click();
   await expectOverview(lab, [markets], weekly);
   await expect(offer).toHaveCount(0);
+});
+
+test("the weeks stay when another file is added", async ({ lab }) => {
+  await upload(lab, markets);
+  await button(lab, "Take the data by the week").click();
+  await expectSettings(lab, weekly);
+  await choose(lab, "Add another file", [acme]);
+  await expectOverview(lab, [markets, acme], weekly);
 });
 
 test("a window that is longer than the weeks is shortened with one more click", async ({ lab }) => {
