@@ -125,7 +125,8 @@ func sharedGuesses(r *series.Set) []Guess {
 	}
 	if len(r.Held) > 0 && r.IsDated() && r.Held[0].Group.DaysARow() < series.LongGap || input.Resample != "" {
 		guesses = append(guesses, Guess{"resample", "Take the data", known(input.Resample), []notice.Choice{
-			{Label: "Row by row"}, {Label: "By the week", Value: request.Week}, {Label: "By the month", Value: request.Month},
+			{Label: "Row by row"},
+			{Label: "By the week", Value: request.Week}, {Label: "By the month", Value: request.Month},
 		}})
 	}
 	if len(r.All) > 1 || input.FillForward {

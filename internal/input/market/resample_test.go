@@ -62,6 +62,9 @@ func TestResamplingHidesNoFaultOfTheDailyRows(t *testing.T) {
 	if got := asked(mustRead(t, table("A", times(prices, 101, 102, 3)), byWeek)); got != "spike" {
 		t.Errorf("a spike on a Tuesday raises %q", got)
 	}
+	if _, problem := read(t, filesOf(table("A", times(prices, 101, 102, -1))), requestOf(t, byWeek)); problem == nil || problem.Code != "negative-price" {
+		t.Errorf("a negative price on a Tuesday gives %v", problem)
+	}
 	stale := slices.Concat(prices[:all-10], slices.Repeat(prices[all-10:all-9], 10))
 	if note := noteOf(mustRead(t, table("A", stale), byMonth), "stale"); !strings.Contains(note, "9 rows") {
 		t.Errorf("stale rows give the note %q", note)

@@ -15,13 +15,17 @@ import (
 var fitted = notes.Routine("not-held", "Series that are not held were put on the holdings' dates. "+
 	"Each stands still on a date that it lacks, and a move on any other date counts towards the next: %s.")
 
+func unfit(format string, args ...any) *notice.Problem {
+	return notice.Problemf("not-held", format, args...)
+}
+
 // Fit prepares series that are not held for the calendar, which does not change. It refuses one that lacks too
 // many of the days, and gives a past to one that starts late.
 func (r *Calendar) Fit(others []*series.Series) *notice.Problem {
 	var late, lateAndFiner []*series.Series
 	for _, x := range others {
 		if r.Conform(x); len(x.Days) < 2 {
-			return notice.Problemf("not-held", "%s has too few values on the dates of the holdings. Give it for their dates.", x.Name)
+			return unfit("%s has too few values on the dates of the holdings. Give it for their dates.", x.Name)
 		}
 		if problem := r.matchPeriods(x); problem != nil {
 			return problem
@@ -48,7 +52,7 @@ func (r *Calendar) matchPeriods(x *series.Series) *notice.Problem {
 	own, _ := periodOf(x.Days)
 	if own.Name != r.Period.Name {
 		if own.PerYear() > r.Period.PerYear() && behaviour.Share(r.Days, opens) > 0.5 {
-			return notice.Problemf("not-held", "The holdings are dated by the start of each %s, so it is not known which "+
+			return unfit("The holdings are dated by the start of each %s, so it is not known which "+
 				"values of %s go with them. Give its %s values.", r.Period.Name, x.Name, r.Period.Adjective())
 		}
 		return nil
@@ -59,7 +63,8 @@ func (r *Calendar) matchPeriods(x *series.Series) *notice.Problem {
 			return r.Period.number(d) - number
 		})
 		// A Wednesday is no Friday, and a whole month is not the unfinished one that ends the holdings.
-		if !found || own.Name == request.Week && max(day-r.Days[i], r.Days[i]-day) > 1 || day > last+mostLag && !opens(last) {
+		if !found || own.Name == request.Week && max(day-r.Days[i], r.Days[i]-day) > 1 ||
+			day > last+mostLag && !opens(last) {
 			continue
 		}
 		if (t == 0 || x.Days[t-1] < r.Days[i]) && (t+1 == len(x.Days) || r.Days[i] < x.Days[t+1]) {
@@ -92,33 +97,34 @@ func (r *Calendar) checkCover(x *series.Series) *notice.Problem {
 	isSlower := own.PerYear() < r.Period.PerYear()/2
 	switch {
 	case !r.IsDated() && first+lacking > 0:
-		return notice.Problemf("not-held", "%s has no value on %s of the holdings. Fill them in, or add a column of dates.",
+		return unfit("%s has no value on %s of the holdings. Fill them in, or add a column of dates.",
 			x.Name, notice.Counted(first+lacking, "row"))
 	case !r.IsDated():
 		return nil
 	case days == 0 || end < r.Days[0]:
-		return notice.Problemf("not-held", "%s runs from %s to %s, and the holdings from %s to %s. Give it for their dates.",
+		return unfit("%s runs from %s to %s, and the holdings from %s to %s. Give it for their dates.",
 			x.Name, x.Days[0], x.Days[len(x.Days)-1], r.Days[0], last)
 	case isSlower && slices.Contains(request.Resamplings, own.Name):
-		return notice.Problemf("not-held", "%s is %s, and the holdings are %s. Give its %[3]s values, or take all by the %s.",
+		return unfit("%s is %s, and the holdings are %s. Give its %[3]s values, or take all by the %s.",
 			x.Name, own.Adjective(), r.Period.Adjective(), own.Name).At("input.resample", resampleChoice(own.Name))
 	case !isSlower && last-end > mostLag:
-		return notice.Problemf("not-held", "%s has no value from %s to %s, when the holdings end. Add its later values, "+
+		return unfit("%s has no value from %s to %s, when the holdings end. Add its later values, "+
 			"or end the data there.", x.Name, end+1, last).At("to", dateChoice("to", end))
 	case !isSlower && hole >= 0:
-		return notice.Problemf("not-held", "%s has no value between %s and %s, though the holdings have. Fill that in, "+
-			"or start the data after it.", x.Name, x.Days[hole], x.Days[hole+1]).At("from", dateChoice("from", x.Days[hole+1]))
+		return unfit("%s has no value between %s and %s, unlike the holdings. Fill that in, or start after it.",
+			x.Name, x.Days[hole], x.Days[hole+1]).At("from", dateChoice("from", x.Days[hole+1]))
 	case isSlower || 2*lacking > days:
-		return notice.Problemf("not-held", "%s has a value on only %s of the holdings' %s. Give it for their dates.",
+		return unfit("%s has a value on only %s of the holdings' %s. Give it for their dates.",
 			x.Name, notice.Grouped(days-lacking), notice.Counted(days, "date"))
 	case x.Measure == series.ByDifference && x.Days[0]-r.Days[0] > mostLag:
-		return notice.Problemf("not-held", "%s begins on %s, after the holdings, and the past of a yield or a volatility "+
+		return unfit("%s begins on %s, after the holdings, and the past of a yield or a volatility "+
 			"cannot be drawn. Add its earlier values, or start the data there.", x.Name, x.Days[0]).
 			At("from", dateChoice("from", x.Days[0]))
 	}
 	before, _ := slices.BinarySearch(x.Days, r.Days[0])
 	if others := row + 1 - before - (days - lacking); lacking > 0 || others > 0 && !r.isResampled() {
-		r.Notes.Addf(fitted, "%s lacks %s and has %s", x.Name, notice.Counted(lacking, "date"), notice.Counted(others, "other"))
+		r.Notes.Addf(fitted, "%s lacks %s and has %s",
+			x.Name, notice.Counted(lacking, "date"), notice.Counted(others, "other"))
 	}
 	return nil
 }

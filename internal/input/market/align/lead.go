@@ -45,8 +45,9 @@ func (r *Calendar) OfferWeeks(values [][]float64) {
 		return
 	}
 	if lead, found := behaviour.FindLead(moves); found {
-		r.Notes.Note(notice.Notef(LeadCode, "%s and %s correlate %.2f by the day and %.2f over five days: %[2]s follows "+
-			"a day later, as when markets close at different times. Daily figures miss that part of how they move together.",
-			names[lead.Leader], names[lead.Follower], lead.Daily, lead.Weekly).At("input.resample", resampleChoice(request.Week)))
+		note := notice.Notef(LeadCode, "%s and %s correlate %.2f by the day and %.2f over five days: %[2]s follows "+
+			"a day later, as when markets close at different times. Daily figures miss that.",
+			names[lead.Leader], names[lead.Follower], lead.Daily, lead.Weekly)
+		r.Notes.Note(note.At("input.resample", resampleChoice(request.Week)))
 	}
 }

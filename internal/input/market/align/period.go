@@ -90,7 +90,8 @@ func (r *Calendar) Gaps() (afterGaps []int) {
 		if gap := int(day - days[max(t-1, 0)]); gap > series.LongestWait(step) {
 			topic := notes.Pause
 			// A gap within one month leaves that month's move as it is.
-			if row, _ := slices.BinarySearch(r.Days, day); row > 0 && r.Days[row-1] == days[t-1] && gap > series.LongGap && r.spansGap(t) {
+			row, _ := slices.BinarySearch(r.Days, day)
+			if row > 0 && r.Days[row-1] == days[t-1] && gap > series.LongGap && r.spansGap(t) {
 				topic, afterGaps = notes.SkippedGap, append(afterGaps, row)
 			}
 			r.Notes.Add(topic, func() string { return fmt.Sprintf("%s to %s (%s)", days[t-1], day, notice.Counted(gap, "day")) })

@@ -16,27 +16,30 @@ import (
 // Values returns the values of a series on the calendar's days, and notes what is odd in them.
 func (r *Calendar) Values(x *series.Series) ([]float64, *notice.Problem) {
 	values := r.aligned(x, r.Days, r.Period)
-	if x.Use == series.AsAsset && !x.IsWorthless {
-		if r.isFiner(x) { // resampling would hide a run of stale rows
-			r.findStale(x, r.Rows, r.aligned(x, r.Rows, Period{}))
-		} else {
-			r.findStale(x, r.Days, values)
+	days, rows := r.Days, values
+	if r.isFiner(x) { // resampling would hide stale rows and negative prices
+		days, rows = r.Rows, r.aligned(x, r.Rows, Period{})
+		if problem := r.checkValues(x, days, rows); problem != nil {
+			return nil, problem
 		}
+	}
+	if x.Use == series.AsAsset && !x.IsWorthless {
+		r.findStale(x, days, rows)
 		if r.Kind == request.Returns && !r.Request.Log && x.Column.Role == heading.LogReturn {
 			r.Notes.Addf(notes.LogHeader, "%s", x.Name).Offer("returns", notice.Choice{Label: "They are log returns", Value: "log"})
 		}
 	}
-	return values, r.checkValues(x, values)
+	return values, r.checkValues(x, r.Days, values)
 }
 
 // checkValues refuses values from which no return can be taken.
-func (r *Calendar) checkValues(x *series.Series, values []float64) *notice.Problem {
+func (r *Calendar) checkValues(x *series.Series, days []sheet.Day, values []float64) *notice.Problem {
 	if t := slices.IndexFunc(values, func(v float64) bool { return !(math.Abs(v) <= source.LargestValue) }); t >= 0 {
-		return series.Overflow(x, r.Days[t])
+		return series.Overflow(x, days[t])
 	}
 	if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && x.Use == series.AsAsset && r.Kind == request.Prices && !r.Request.Changes {
 		return notice.Problemf("negative-price", "The price of %s is %.6g, and a negative price has no return. Use price differences, or say in the Data section that these are not prices.",
-			x.NameOn(r.Days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
+			x.NameOn(days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
 	}
 	if x.IsWorthless && r.Request.Log && r.AnswerTo(x, x.FinalZeros[0]) == request.Keep {
 		return notice.Problemf("returns", "%s loses everything, and that has no log return. Use simple returns.", x.NameOn(x.FinalZeros[0])).

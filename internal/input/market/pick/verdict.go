@@ -115,7 +115,8 @@ const DoubtCode = "doubtful-columns"
 func (v Verdict) Explain(s *source.File, req request.Request, f *notes.List) {
 	// A position may name a column that was passed over, such as a yield.
 	named := slices.Concat(req.Assets, req.Beside)
-	picked := slices.Concat(s.Picked, source.Where(source.Without(s.Candidates(), s.Picked), func(c *source.Column) bool { return slices.Contains(named, c.Header) }))
+	isNamed := func(c *source.Column) bool { return slices.Contains(named, c.Header) }
+	picked := slices.Concat(s.Picked, source.Where(source.Without(s.Candidates(), s.Picked), isNamed))
 	used := notice.Listed(source.HeadersOf(picked), notes.FewNames)
 	left := source.Where(source.Without(v.judged, picked), func(c *source.Column) bool { return v.reasons[c] != reason{} && v.reasons[c] != isBesideBar })
 	explained := list.Mapped(left[:min(len(left), notes.FewNames)], func(c *source.Column) string {

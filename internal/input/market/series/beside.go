@@ -11,7 +11,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// lookUpBeside finds series of Request.Beside. It takes copies, so that a held series never gets another name.
+// lookUpBeside finds series of Request.Beside. It takes copies, so that no held series gets another name.
 func (r *Set) lookUpBeside(use use) *notice.Problem {
 	held := setOf(slices.Concat(r.Request.Assets, NamesOf(r.Held)))
 	r.beside = slices.DeleteFunc(r.beside, func(x *Series) bool { return held[x.Name] })
@@ -27,7 +27,9 @@ func (r *Set) lookUpBeside(use use) *notice.Problem {
 		}
 	}
 	found, problem := r.lookUp(names, list.Mapped(slices.Concat(r.All, r.Spare()), func(x *Series) *Series {
-		return &Series{Name: x.Name, Source: x.Source, Column: x.Column, Group: x.Group, Use: use, isDefault: x.isDefault}
+		own := *x
+		own.Use = use
+		return &own
 	}))
 	r.beside = inFileOrder(append(r.beside, found...))
 	return problem
@@ -88,14 +90,15 @@ func (r *Set) kindBeside(x *Series) (string, *notice.Problem) {
 	guess := r.guessUnit([]*Series{x})
 	switch {
 	case r.LeavesPercent(held) && (kind != r.Kind || !r.LeavesPercent(x)):
-		return "", notice.Problemf("percent", "The returns of the holdings are left in percent, and those of %s are not. "+
+		return "", notice.Problemf("percent", "The holdings' returns are left in percent, and those of %s are not. "+
 			"Read both as fractions.", x.Name).At("input.percent", notice.Choice{Label: "Divide by 100", Value: true})
 	case kind != request.Returns, given != nil, x.Column.HasPercentSign, r.LeavesPercent(held):
 	case slices.ContainsFunc(r.Held, func(y *Series) bool { return isNeighbour(y) && !y.Column.HasPercentSign }):
 	case guess.open || guess.percent != s.Percent:
 		return "", notice.Problemf("percent", "The returns of %s may not be in %s, as those of the holdings are. "+
 			"Say which they are.", x.Name, unitNames[s.Percent]).
-			At(s.Setting("percent"), notice.Choice{Label: "Percent", Value: true}, notice.Choice{Label: "Fractions", Value: false})
+			At(s.Setting("percent"), notice.Choice{Label: "Percent", Value: true},
+				notice.Choice{Label: "Fractions", Value: false})
 	}
 	return kind, nil
 }

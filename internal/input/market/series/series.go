@@ -86,7 +86,8 @@ func (s *Source) List(kind string, req request.Request, found map[string]bool) *
 	if len(chosen) == 0 {
 		var problem *notice.Problem
 		if columns, s.Verdict, problem = pick.Assets(s.File, kind, req, extra); problem != nil {
-			if len(s.Input.Columns) > 0 || len(extra) > 0 && s.IsOneOfMany || s.hasAny(slices.Concat(req.Assets, req.Beside)) {
+			if len(s.Input.Columns) > 0 || len(extra) > 0 && s.IsOneOfMany || s.hasAny(req.Assets) ||
+				s.hasAny(req.Beside) {
 				return nil // the file is not asked for, has only forecasts, or has what is named
 			}
 			return problem

@@ -187,7 +187,8 @@ func (r *Set) ReadExtra(name string) (*Series, *notice.Problem) {
 
 // noteGuesses tells how a file was read.
 func (r *Set) noteGuesses(s *Source) {
-	f, inUse := r.Notes, slices.ContainsFunc(slices.Concat(r.Held, r.beside), func(x *Series) bool { return x.Source == s })
+	f := r.Notes
+	inUse := slices.ContainsFunc(slices.Concat(r.Held, r.beside), func(x *Series) bool { return x.Source == s })
 	if len(r.Request.Extra) == 0 && len(r.Held) <= 1 {
 		pick.OfferForecasts(s.File, f)
 	}
