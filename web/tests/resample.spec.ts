@@ -1,4 +1,15 @@
-import { acme, button, choose, expectOverview, expectSettings, open, pick, settled, type, upload } from "./calculator.ts";
+import {
+  acme,
+  button,
+  choose,
+  expectOverview,
+  expectSettings,
+  open,
+  pick,
+  settled,
+  type,
+  upload,
+} from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
