@@ -28,11 +28,18 @@ const linearModels = ["constant/normal", "ewma/normal", "constant/empirical"];
 export async function portfolios(): Promise<void> {
   heading("Portfolios, whole process");
   const revalued: Settings = { returns: "log", portfolio: { value: 1e6 }, models: ["constant/montecarlo"] };
+  const each = <T>(of: (i: number) => T) =>
+    Object.fromEntries(Array.from({ length: 200 }, (_, i) => [`Asset${i + 1}`, of(i)]));
+  const owned: Settings = {
+    portfolio: { shares: each((i) => 100 + i), groups: each((i) => `Group ${i % 10}`) },
+    benchmark: { weights: { Asset201: 1 } },
+  };
   const jobs: [string, string, Settings][] = [
     ["30 assets × 2,500 days, three models", simulated(30, 2500), { models: linearModels }],
     ["4 assets × 1,500 daily DCC refits", simulated(4, 2500), { window: 1000, models: ["dcc/normal"] }],
     ["3 assets × 2,000 days × 5,000 revalued paths", simulated(3, 2500), revalued],
     ["500 assets × 2,500 days, three models", simulated(500, 2500), { models: linearModels }],
+    ["200 holdings × 2,500 days, ten groups and a benchmark, default models", simulated(201, 2500), owned],
   ];
   for (const [name, file, settings] of jobs) {
     const { seconds, megabytes } = await command(file, settings);

@@ -52,9 +52,6 @@ const nearDays = 7
 // replay holds the book through a period. An open end is that of the data.
 func replay(book *portfolio.Book, p Period) Episode {
 	e := Episode{Label: p.Label, From: p.From, To: p.To, Loss: figure.Undefined()}
-	if e.Label == "" {
-		e.Label = cmp.Or(p.From, "The start") + " to " + cmp.Or(p.To, "the end")
-	}
 	if book.Dates == nil {
 		e.Reason = "An episode needs dates, and the data have none."
 		return e

@@ -1,6 +1,8 @@
 package attribution
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"sort"
 
@@ -101,7 +103,8 @@ func StressTest(book *portfolio.Book, past Past, levels []float64, rule string, 
 	if s.Crises = coveredCrises(past.Unbroken); s.Chosen {
 		s.Period = new(replay(past.Unbroken, Period{"Your stressed period", scenarios.From, scenarios.To}))
 	}
-	for _, period := range scenarios.Episodes {
+	for i, period := range scenarios.Episodes {
+		period.Label = cmp.Or(period.Label, fmt.Sprint("Episode ", i+1))
 		s.Episodes = append(s.Episodes, replay(past.Unbroken, period))
 	}
 	s.Notes = scenarios.unused(book)

@@ -41,20 +41,18 @@ func watched(asked settings.Settings, q section.Question) settings.Limit {
 
 // benchmark follows the VaR over time, beside the benchmark's and the user's limit.
 func benchmark(h headline, q section.Question) {
-	s, unit := h.s, h.Unit()
+	s := h.s
 	l, b := h.Watch(watched(h.Settings, q), h.model), h.Benchmark(h.everyLevel())
 	title := fmt.Sprintf("%s VaR over %s", figure.LevelText(l.Level), notice.Counted(l.Horizon, h.Noun()))
-	if l.VaR != nil {
-		s.Headline("%s", limitSentence(l.VaR, "The "+title, unit.Print, h.Noun()))
-	}
-	if l.Ratio != nil {
-		s.Headline("%s", limitSentence(l.Ratio, "The ratio of the "+title+" to the benchmark's", twoDecimals, h.Noun()))
+	for i, sentence := range conclusions(h, l, b, title) {
+		if i == 0 {
+			s.Headline("%s", sentence)
+		} else {
+			s.Text("%s", sentence)
+		}
 	}
 	if b != nil {
 		showBenchmark(h, b)
-	} else if l.VaR == nil && l.Own != nil {
-		s.Headline("The %s is %s, and has lain between %s and %s. Choose a benchmark or a limit to set it against.",
-			title, unit.Print(l.Own[len(l.Own)-1]), unit.Print(slices.Min(l.Own)), unit.Print(slices.Max(l.Own)))
 	}
 	if l.Reason != "" && (b == nil || l.Reason != b.Reason) {
 		s.Note(export.Plain, "%s", l.Reason)
@@ -67,6 +65,28 @@ func benchmark(h headline, q section.Question) {
 		s.Table(benchmarkTable(h, b))
 		s.Text("The benchmark is scaled to the value of your holdings. The active VaR is that of your holdings less the benchmark: how far you could fall behind it.")
 	}
+}
+
+// conclusions puts a limit that is breached first.
+func conclusions(h headline, l report.LimitReport, b *report.BenchmarkReport, title string) (said []string) {
+	unit := h.Unit()
+	if l.VaR != nil {
+		said = append(said, limitSentence(l.VaR, "The "+title, unit.Print, h.Noun()))
+	}
+	if l.Ratio != nil {
+		if said = append(said, limitSentence(l.Ratio, "The ratio of the "+title+" to the benchmark's", twoDecimals, h.Noun())); l.Ratio.Breached {
+			slices.Reverse(said)
+		}
+	}
+	if b != nil && b.Levels[h.index].Ratio.Defined() {
+		at := b.Levels[h.index]
+		said = append(said, fmt.Sprintf("Your %s for %s is %s times the benchmark's: %s against %s.", measures[0].titleAt(h.level), present.NextSpan(h.Study),
+			twoDecimals(float64(at.Ratio)), section.Amount(unit, h.level.Next.VaR), section.Amount(unit, at.VaR)))
+	}
+	if said == nil && l.Own != nil {
+		said = append(said, fmt.Sprintf("The %s is %s, and has lain between %s and %s.", title, unit.Print(l.Own[len(l.Own)-1]), unit.Print(slices.Min(l.Own)), unit.Print(slices.Max(l.Own))))
+	}
+	return said
 }
 
 func twoDecimals(x float64) string { return figure.Fixed(x, 2) }
@@ -92,10 +112,6 @@ func limitSentence(m *report.Monitor, subject string, text func(float64) string,
 
 func showBenchmark(h headline, b *report.BenchmarkReport) {
 	s, at, title := h.s, b.Levels[h.index], measures[0].titleAt(h.level)
-	if at.Ratio.Defined() {
-		s.Headline("Your %s for %s is %s times the benchmark's: %s against %s.", title, present.NextSpan(h.Study),
-			twoDecimals(float64(at.Ratio)), section.Amount(h.Unit(), h.level.Next.VaR), section.Amount(h.Unit(), at.VaR))
-	}
 	for _, reason := range slices.Compact([]string{b.Reason, at.Reason}) {
 		if reason != "" {
 			s.Note(export.Plain, "%s", reason)

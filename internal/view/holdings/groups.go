@@ -43,6 +43,7 @@ func showGroups(h headline, m measure, parts *attribution.Breakdown) {
 	}
 	add("Total", value, total, floats.Sum(alone))
 	s.Table(table)
+	s.Text("For a stand-alone figure the model is fitted to that group alone. So it may differ from the rough one of a holding, and even lie below the component.")
 	for _, g := range groups {
 		if reason := g.Levels[h.index].Reason; reason != "" {
 			s.Note(export.Plain, "%s by itself: %s", g.Name, reason)

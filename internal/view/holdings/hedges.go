@@ -91,8 +91,15 @@ func showHedges(h headline, hedges []hedge, leads bool) {
 		return
 	}
 	table := export.NewTable("hedges", "The best hedge in each holding", "Holding", "Held", "Trade", "Held after it", "Volatility saved")
+	prices := portfolio.LastPrices(h.Data.Data)
+	if h.Settings.Portfolio.Shares != nil && !perShare(book) {
+		table.AddColumns("Trade in shares")
+	}
 	for _, b := range best {
-		table.Add(section.TextCell(b.name), exposureCell(book, b.held), exposureCell(book, b.trade), exposureCell(book, b.held+b.trade), section.PercentCell(b.saved, 1))
+		table.Add([]export.Cell{
+			section.TextCell(b.name), exposureCell(book, b.held), exposureCell(book, b.trade), exposureCell(book, b.held+b.trade),
+			section.PercentCell(b.saved, 1), section.NumberCell(b.trade / prices[b.name]),
+		}[:len(table.Columns)]...)
 	}
 	s.Table(withButtons(table, best))
 	s.Text("A best hedge is the trade in one holding that leaves the least variance, by the last %s. A negative trade is a sale, and may end in a short position. "+

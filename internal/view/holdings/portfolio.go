@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/attribution"
 	"varlab/internal/render/chart"
@@ -102,15 +103,15 @@ func forecastParts(h headline, sources riskSources) *attribution.Breakdown {
 	if len(sources.names) == 1 {
 		return parts
 	}
-	c, shown := sources.bars("contributions", "A bar for each "+sources.kind.noun+"'s component, largest first, and one for its risk alone.", *parts)
-	s.Chart(c.Bars("Component", sources.picked(*parts, shown, component), chart.Accent).
-		Bars("Stand-alone", sources.picked(*parts, shown, standAlone), chart.Muted))
+	c, shown := sources.bars("contributions", "A bar for each "+sources.kind.noun+", largest first.", *parts)
+	s.Chart(c.Bars("Component", list.Picked(sources.components(*parts), shown), chart.Accent))
 	if sources.kind.noun == byFactor.noun && h.Book.Nonlinear() {
 		s.Text("Each risk factor moves by itself, and cross effects are whatever they do together beyond that. Its exposure is its delta in money: a move of 1%%, or of one percentage point in a yield, gains about a hundredth of it.")
 		if h.Book.Ages() {
 			s.Text("%s is the part that needs no move, and is the same in every scenario.", attribution.Time)
 		}
 	}
+	sources.estimated = true
 	sources.breakdown(&s.Blocks, "parts", "The", *parts)
 	s.Details("How to read these figures", sourcesGuide)
 	return parts

@@ -40,6 +40,8 @@ type riskSources struct {
 	book      *portfolio.Book
 	unit      section.Unit
 	kind      sourceKind
+	// estimated says that the incremental and stand-alone figures are not forecasts of their own.
+	estimated bool
 }
 
 // A sourceKind names the parts that the risk is divided among, and the column of their sizes.
@@ -80,16 +82,8 @@ func (m measure) titleAt(level *report.LevelReport) string {
 
 func (r riskSources) title() string { return r.titleAt(r.level) }
 
-func component(c attribution.Contribution) attribution.Risk  { return c.Component }
-func standAlone(c attribution.Contribution) attribution.Risk { return c.StandAlone }
-
 func (r riskSources) components(b attribution.Breakdown) []float64 {
 	return list.Mapped(b.Assets, func(c attribution.Contribution) float64 { return r.of(c.Component) })
-}
-
-// picked returns one figure of some of the sources.
-func (r riskSources) picked(b attribution.Breakdown, shown []int, figure func(attribution.Contribution) attribution.Risk) []float64 {
-	return list.Mapped(shown, func(i int) float64 { return r.of(figure(b.Assets[i])) })
 }
 
 // fractionOf is not defined unless the whole is positive beyond rounding error.
@@ -111,7 +105,7 @@ func (r riskSources) sentence(parts attribution.Breakdown) string {
 	}
 	said := fmt.Sprintf("%s contributes most: %s of the %s of %s.", r.names[top], figure.Percent(components[top]/total, 0), name, section.Amount(r.unit, total))
 	if saved := fractionOf(alone-total, alone); saved >= 0.005 {
-		return said + fmt.Sprintf(" Diversification saves %s of the %s that the stand-alone figures add up to.", figure.Percent(saved, 0), section.Amount(r.unit, alone))
+		return said + fmt.Sprintf(" Diversification saves about %s.", figure.Percent(saved, 0))
 	}
 	return said + " Diversification saves next to nothing."
 }
@@ -145,6 +139,9 @@ func (r riskSources) breakdown(b *section.Blocks, id, method string, parts attri
 
 func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, shown []int) *export.Table {
 	table := export.NewTable(id, title, present.Capitalised(r.kind.noun), r.kind.exposure, "Marginal", "Component", "Share", "Incremental", "Stand-alone")
+	for i := len(table.Columns) - 2; r.estimated && i < len(table.Columns); i++ {
+		table.Columns[i].Title += ", roughly"
+	}
 	total := r.of(b.Total)
 	sumRow := func(name string, exposure, component, alone float64) {
 		exposureSum := section.AmountCell(r.unit, exposure)

@@ -3,6 +3,7 @@ package holdings
 import (
 	"math"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/attribution"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
@@ -41,8 +42,8 @@ func textbook(h headline, q section.Question, r riskSources) {
 
 func (r riskSources) showMethods(b *section.Blocks, at attribution.Level) {
 	c, shown := r.bars(textbookChart, "A parametric and a historical bar for each "+r.kind.noun+", largest first.", at.Parametric)
-	b.Chart(c.Bars("Parametric", r.picked(at.Parametric, shown, component), chart.Accent).
-		Bars("Historical", r.picked(at.Historical, shown, component), chart.Muted))
+	b.Chart(c.Bars("Parametric", list.Picked(r.components(at.Parametric), shown), chart.Accent).
+		Bars("Historical", list.Picked(r.components(at.Historical), shown), chart.Muted))
 	b.Table(r.benefitTable(at))
 	if r.of(at.Historical.Benefit) < -1e-9*math.Abs(r.of(at.Historical.Total)) {
 		b.Note(export.Plain, "The historical benefit is negative. That can happen to VaR, which unlike ES is not subadditive.")

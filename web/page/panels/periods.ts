@@ -6,7 +6,7 @@ import { compact } from "../state/values.ts";
 
 type Period = NonNullable<Settings["periods"]>[number];
 
-/** A list of named periods. Each new one starts as the whole of the data. */
+/** A list of named periods. A new period is the whole of the data, and a new episode its last calendar year. */
 export function periodRows(
   lab: Lab,
   noun: "Period" | "Episode",
@@ -25,7 +25,9 @@ export function periodRows(
       <button @click=${singleClick(() => write(periods().toSpliced(i, 1)))}>Remove</button>
     </div>`;
   };
-  const add = () => write([...periods(), { from: first ?? undefined, to: last ?? undefined }]);
+  const lastYear = `${Number(last?.slice(0, 4)) - 1}-12-31`;
+  const from = noun === "Episode" && first && lastYear > first ? lastYear : first;
+  const add = () => write([...periods(), { from: from ?? undefined, to: last ?? undefined }]);
   return html`${periods().map(row)}
     <div ?hidden=${!first}><button @click=${add}>Add ${noun === "Period" ? "a period" : "an episode"} of your own</button></div>`;
 }

@@ -18,7 +18,9 @@ class TradesEditor extends Panel {
     return this.lab.settings.alternatives ?? [];
   }
 
+  /** A hedge on trial ends, so that the answer speaks of the copies. */
   private write(copies: Alternative[], also: Settings = {}): void {
+    this.lab.view.choose("trades", "hedge", "");
     this.lab.patch({ alternatives: copies.length > 0 ? copies : undefined, ...also });
   }
 

@@ -67,5 +67,8 @@ function ofProblem(lab: Lab): Control[] {
 export function controlsOf(lab: Lab, view: string, choosers: Chooser[] = []): Control[] {
   const settings = isCalculator({ view }) ? ofProblem(lab) : ofData(lab);
   const open = choosers.filter(({ key, options }) => options.length > 1 && !settings.some(({ name }) => name === key));
-  return [...settings, ...open.map((one) => control(one.key, one.label, () => renderChoosers(lab, view, [{ ...one, chart: undefined }])))];
+  return [
+    ...settings,
+    ...open.map((one) => control(one.key, one.label, () => renderChoosers(lab, view, [{ ...one, chart: undefined }]))),
+  ];
 }
