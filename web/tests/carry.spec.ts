@@ -56,6 +56,18 @@ test("positions, exchange rates, curves, shocks and sweeps follow their series",
   expect(portfolio.curves.UST.yields).toEqual({ 2: "short" });
 });
 
+test("groups, copies and the benchmark follow their series, and are never kept in part", () => {
+  const owned = (mark) => ({
+    portfolio: { shares: { [`a${mark}`]: 1 }, groups: { [`a${mark}`]: "a" } },
+    alternatives: [{ label: "a", portfolio: { shares: { [`a${mark}`]: 1, [`b${mark}`]: 2 } } }],
+    benchmark: { weights: { [`c${mark}`]: 1 } },
+  });
+  expect(renameSeries(owned(""), (name) => `${name} (1)`)).toEqual(owned(" (1)"));
+  expect(renameSeries(owned(""), (name) => (name === "a" ? name : undefined))).toEqual({
+    portfolio: owned("").portfolio,
+  });
+});
+
 test("updated and renamed files keep the holdings and settings", async ({ lab }) => {
   const reading = (name) => ({ files: { [name]: { duplicates: "first" } } });
   await upload(lab, ...pair, settingsFile({ ...held, input: reading("AAPL.csv") }));

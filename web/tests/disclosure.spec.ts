@@ -110,3 +110,28 @@ test("a position that was typed on a sample stays out of a link and a widget unt
     await button(dialog, "Close").click();
   }
 });
+
+for (const sample of [true, false]) {
+  test(`copies, groups and an amount stay out of a link until ticked, ${sample ? "on a sample" : "on own data"}`, async ({
+    lab,
+  }) => {
+    const series = sample ? "S&P 500" : "Ash";
+    const settings = {
+      portfolio: { shares: { [series]: 4321 }, groups: { [series]: "Granny" } },
+      alternatives: [{ label: "Takeover", portfolio: { shares: { [series]: 8765 } } }],
+      benchmark: { shares: { [series]: 2468 } },
+      limit: { amount: 13579, share: 0.125 },
+      stress: { episodes: [{ label: "Divorce", from: "2015-03-02" }] },
+    };
+    await upload(lab, ...(sample ? [] : [trio]), settingsFile(settings));
+    await open(lab, "Report");
+    await button(lab, "Share a link").click();
+    const dialog = lab.getByRole("dialog");
+    const link = dialog.locator("textarea").first();
+    await expect(link).toHaveValue(/0\.125/);
+    const words = ["4321", "Granny", "Takeover", "8765", "2468", "13579", "Divorce"];
+    for (const word of words) expect(await link.inputValue()).not.toContain(word);
+    await holdingsBox(dialog).check();
+    for (const word of words) await expect(link).toHaveValue(new RegExp(word));
+  });
+}
