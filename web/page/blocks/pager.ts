@@ -16,8 +16,8 @@ export class Pager {
     return [this.page * this.size, Math.min(total, (this.page + 1) * this.size)];
   }
 
-  turnToLast(total: number): void {
-    this.page = this.lastPage(total);
+  turnTo(row: number): void {
+    this.page = Math.floor(row / this.size);
   }
 
   controls(total: number) {
