@@ -26,8 +26,7 @@ class Sidebar extends Panel {
       .controls { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; }
       .source { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; align-content: start; padding-bottom: 8px; border-bottom: 1px solid var(--line); }
       .pair { display: grid; grid-template-columns: minmax(0, 1fr) 92px; gap: 8px; }
-      ul { margin: 0; padding: 0; font-size: 0.93em; list-style: none; }
-      li { line-height: 24px; }
+      li { font-size: 0.93em; line-height: 24px; }
       .groups { display: grid; gap: 4px; padding-top: 12px; border-top: 1px solid var(--line); font-size: 0.96em; }
       .groups .stack { gap: 10px; padding-bottom: 12px; }
       .fold {
@@ -85,7 +84,7 @@ class Sidebar extends Panel {
       html`<li>${swatch(colours[i])}${mark(labelOf(model, lab.catalogue))} <span class="hint">${optionsText(model, lab.catalogue)}</span></li>`;
     return html`<div class="field">
       <div class="row ends"><span class="label">Models</span>${lab.panels.includes("models") ? choose : nothing}</div>
-      <ul>${lab.models.map(item)}</ul>
+      <ul class="plain">${lab.models.map(item)}</ul>
     </div>`;
   }
 }

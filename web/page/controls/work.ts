@@ -35,7 +35,6 @@ class Work extends Panel {
     css`
       .moves { gap: 0 2px; margin-inline: -6px; }
       .moves button:last-child { margin-left: auto; }
-      .moves [aria-disabled="true"] { color: var(--muted); cursor: not-allowed; }
     `,
   ];
 

@@ -2,6 +2,7 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { checkField, inputOf, singleClick, textField } from "../controls/fields.ts";
+import { moveButtons } from "../controls/reorder.ts";
 import { define } from "../define.ts";
 import { type Draft, type Item, numbersOf } from "../export/draft.ts";
 import { revise } from "../export/pick.ts";
@@ -22,11 +23,9 @@ class DraftEditor extends Panel {
     css`
       .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr)); gap: 8px 12px; }
       textarea { font: inherit; field-sizing: content; }
-      ol { margin: 0; padding: 0; list-style: none; }
       li.stack { gap: 4px; padding: 10px 0; border-top: 1px solid var(--line); }
       li .row { gap: 0 8px; }
       li .moves { gap: 0; margin: 0 -6px; }
-      [aria-disabled="true"].quiet { color: var(--muted); cursor: not-allowed; }
     `,
   ];
 
@@ -51,7 +50,7 @@ class DraftEditor extends Panel {
         ${items.length > 0 ? "Each stays as it was when you added it. To add more," : "Nothing is picked, so the report is a short one, of the overview. To make your own,"}
         choose <strong>Export</strong> beside any table or chart, and then <strong>Add to the report</strong>.
       </p>
-      <ol aria-label="Tables and charts of the report" ?hidden=${items.length === 0}>
+      <ol class="plain" aria-label="Tables and charts of the report" ?hidden=${items.length === 0}>
         ${repeat(
           items,
           (item) => item.table ?? item.picture,
@@ -71,13 +70,9 @@ class DraftEditor extends Panel {
   private item(item: Item, i: number, number: string) {
     const { caption, comment, context, source, warnings } = item;
     const edit = (change: Partial<Item>) => this.write(this.items.with(i, { ...this.items[i], ...change }));
-    const move = (label: string, to: number) => {
-      const stuck = to < 0 || to >= this.items.length;
-      const go = () => {
-        this.write(this.items.toSpliced(i, 1).toSpliced(to, 0, this.items[i]));
-        this.focusOn(`li:nth-child(${to + 1}) .${label}`);
-      };
-      return html`<button class="quiet ${label}" aria-disabled=${stuck} @click=${() => stuck || go()}>${label}</button>`;
+    const move = (items: Item[], to: number, button: string) => {
+      this.write(items);
+      this.focusOn(`li:nth-child(${to + 1}) ${button}`);
     };
     const remove = () => {
       this.removed = { item: this.items[i], index: i };
@@ -89,7 +84,7 @@ class DraftEditor extends Panel {
       <div class="row ends">
         <p><strong>${number}</strong> <span class="hint">${about.filter(Boolean).join(" ")}</span></p>
         <div class="row moves">
-          ${move("Up", i - 1)}${move("Down", i + 1)}
+          ${moveButtons(() => this.items, i, move)}
           ${source ? html`<button class="quiet" @click=${() => showAgain(this.lab, source)}>Use its settings</button>` : nothing}
           <button class="quiet" @click=${singleClick(remove)}>Remove</button>
         </div>

@@ -32,6 +32,7 @@ export const base = css`
     color: var(--accent);
     font-size: 0.9em;
   }
+  button.quiet[aria-disabled="true"] { color: var(--muted); cursor: not-allowed; }
   :is(button, input, select):disabled { opacity: 0.6; cursor: not-allowed; }
   ::placeholder { color: var(--muted); opacity: 1; }
   input { accent-color: var(--accent); }
@@ -44,6 +45,7 @@ export const base = css`
 
   .field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 3px; align-content: start; }
   .field > span:first-child, .label { color: var(--muted); font-size: 0.87em; font-weight: 560; }
+  .plain { margin: 0; padding: 0; list-style: none; }
   .remark:empty { margin-top: -3px; }
   .line { display: grid; grid-template-columns: 1fr 92px; gap: 8px; align-items: center; }
   .line input { text-align: right; }
