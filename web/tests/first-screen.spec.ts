@@ -42,6 +42,8 @@ test("three questions are answered without scrolling, by the recommended model",
   const { recommended } = comparisons.find(({ level }) => level === 0.99);
   const level = models[recommended.model].levels[1];
   await settled(lab);
+  const sections = "Overview Data Portfolio Models Forecast Backtest Diagnostics Calculator Report";
+  await expect(lab.getByRole("tab")).toHaveText(sections.split(" "));
   await expect(lab.locator(".pane > .title h3")).toHaveText([
     "How much could I lose?",
     "What does that mean?",
@@ -142,7 +144,6 @@ test("a zoom keeps its dates through a new window and a visit to another section
 
 test("a model keeps its colour when another is removed", async ({ lab }) => {
   await upload(lab, acme);
-  await open(lab, "Models");
   await pick(lab, "Model", "RiskMetrics");
   const colours = async () => {
     await settled(lab);
@@ -154,8 +155,9 @@ test("a model keeps its colour when another is removed", async ({ lab }) => {
     return [line, ...(await swatches.evaluateAll((all) => all.map(({ dataset }) => `var(--model-${dataset.model})`)))];
   };
   expect(await colours()).toEqual(Array(3).fill("var(--model-2)"));
+  await open(lab, "Models");
   await lab.locator('[data-name="constant/normal"] input').uncheck();
-  await settled(lab);
+  await open(lab, "Overview");
   await pick(lab, "Model", "RiskMetrics");
   expect(await colours()).toEqual(Array(3).fill("var(--model-2)"));
 });

@@ -19,7 +19,7 @@ for (const [colorScheme, width, stops] of [
     await lab.setViewportSize({ width, height: 800 });
     for (const tab of stops) {
       await open(lab, tab);
-      if (tab === "Models") await lab.locator('[data-name="garch/t"] button').click();
+      if (tab === "Models") await button(lab, "Options of t-GARCH").click();
       expect.soft(await faultsOf(lab), tab).toEqual([]);
     }
 
@@ -38,15 +38,19 @@ test("the keyboard reaches the sections, the grid and a day's explanation", asyn
     for (const key of keys) await lab.keyboard.press(key);
   };
   await lab.getByRole("tab", { name: "Overview" }).focus();
-  await press("ArrowRight", "ArrowRight", "Enter");
+  await press("ArrowRight", "ArrowRight", "ArrowRight", "Enter");
   await settled(lab);
-  await press("Tab");
-  await expect(button(lab, "Run every cell")).toBeFocused();
+  await press("Tab", "Tab", "Enter");
+  await expect(lab.getByRole("group", { name: "Options of Variance-covariance" })).toBeFocused();
+  await press("Tab", "Tab", "Enter");
+  await expect(button(lab, "Options of Variance-covariance")).toBeFocused();
+  await button(lab, "Run every cell").focus();
   await press("Tab", "ArrowDown", "ArrowRight", "Space");
   expect((await settingsOf(lab)).models).toContain("ewma/t");
   await settled(lab);
   await expect(lab.getByRole("status").filter({ hasText: "up to date" })).toBeAttached();
 
+  await open(lab, "Overview");
   await lab.locator("varlab-chart .plot.days").focus();
   await press("ArrowLeft", "Enter");
   await expect(field(lab, "Date")).toHaveValue("2016-07-15");

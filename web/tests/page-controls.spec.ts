@@ -9,7 +9,6 @@ import {
   pick,
   rows,
   settingsOf,
-  settled,
   type,
   upload,
 } from "./calculator.ts";
@@ -49,6 +48,15 @@ test("results follow a slider while it is held", async ({ lab }) => {
   await expectOverview(lab, [acme], { levels: [0.8, 0.95], window: 250 }, 0.8);
 });
 
+test("the horizon is in sight, and its scaling appears with it", async ({ lab }) => {
+  const scaling = lab.getByRole("combobox", { name: "Scaling to the horizon" });
+  await expect(field(lab, "Horizon, in days")).toBeInViewport();
+  await expect(scaling).toBeHidden();
+  await type(lab, "Horizon, in days", "10");
+  await expect(scaling).toBeVisible();
+  await expectOverview(lab, [acme], { horizon: 10 });
+});
+
 test("every other setting has a control", async ({ lab }) => {
   for (const group of ["Dates and returns", "Fitting and testing"]) await lab.getByText(group).click();
   await field(lab, "From").fill("2015-02-02");
@@ -75,7 +83,7 @@ test("every other setting has a control", async ({ lab }) => {
 test("a slow job asks first, shows its progress, and yields to a newer change", async ({ lab }) => {
   await open(lab, "Models");
   await lab.locator('[data-name="egarch/montecarlo"] input').check();
-  await lab.locator('[data-name="egarch/montecarlo"] button').click();
+  await button(lab, "Options of EGARCH with Monte Carlo").click();
   await lab.getByText("Fitting and testing").click();
   await type(lab, "Paths", "1000000");
   await type(lab, "Horizon, in days", "10");
@@ -88,9 +96,9 @@ test("a slow job asks first, shows its progress, and yields to a newer change", 
   await expect(lab.getByRole("alert")).toContainText("stopped");
   await button(lab, "Run again").click();
   await button(lab, "Run it anyway").click();
-  await button(lab, "Remove").click();
+  await lab.locator('[data-name="egarch/montecarlo"] input').uncheck();
   await pick(lab, "Scaling to the horizon", "Square root of time");
-  await settled(lab);
+  await open(lab, "Overview");
   expect(await rows(lab, "next")).toHaveLength(6);
 });
 

@@ -13,12 +13,14 @@ import {
 } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 
-test("CAViaR is added with a button, and takes a form", async ({ lab }) => {
+test("CAViaR is ticked by its name, and takes a form", async ({ lab }) => {
   await upload(lab, acme);
   await type(lab, "Window, in days", "580");
   await open(lab, "Models");
-  await button(lab, "+ CAViaR").click();
+  await lab.getByRole("checkbox", { name: "CAViaR" }).check();
+  await button(lab, "Options of CAViaR").click();
   await pick(lab, "Form", "Indirect");
+  await open(lab, "Overview");
   const usual = ["constant/normal", "constant/empirical", "ewma/normal", "garch/t", "garch/gpd", "blend"];
   await expectOverview(lab, [acme], { window: 580, models: [...usual, { model: "caviar", form: "indirect" }] });
 });

@@ -88,7 +88,7 @@ test("users' text stays text in the page, tooltips, report and exports", async (
   await upload(lab, file);
   await expect(lab.getByRole("listitem").filter({ hasText: file.name })).toBeVisible();
   await open(lab, "Models");
-  await lab.locator('[data-name="garch/t"] button').click();
+  await button(lab, "Options of t-GARCH").click();
   await type(lab, "Label", label);
   await open(lab, "Overview");
   await lab.getByRole("combobox", { name: "Model", exact: true }).selectOption("3");

@@ -1,7 +1,10 @@
 package overview
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
@@ -14,22 +17,50 @@ import (
 	"varlab/internal/view/present"
 )
 
-// Verdicts colour the page's grid of models.
+// Verdicts stand beside the models where the user chooses them.
 type Verdicts struct {
-	// Cells are by name, such as "garch/t". One that is pending, or that models
-	// several assets when there is only one, is absent.
-	Cells   map[string]Verdict `json:"cells"`
-	Pending []string           `json:"pending,omitempty"`
+	// Cells are by name for the grid, such as "garch/t", and by place in the settings for the chosen models.
+	// One that is pending, or that models several assets when there is only one, is absent.
+	Cells map[string]Verdict `json:"cells"`
 	// Caption says what was tested.
 	Caption string `json:"caption"`
 }
 
-// A Verdict is that of one cell.
+// A Verdict is that of one model.
 type Verdict struct {
 	Tone export.Tone `json:"tone,omitempty"`
 	Text string      `json:"text"`
 	// Finding gives the reason in a sentence.
 	Finding string `json:"finding"`
+	// A chosen model also has Text in full, its next VaR, and any reason to distrust that.
+	Label   string `json:"label,omitempty"`
+	VaR     string `json:"var,omitempty"`
+	Warning string `json:"warning,omitempty"`
+}
+
+func verdictOf(level *report.LevelReport) Verdict {
+	cell := present.ShortConclusionCell(level.Result)
+	return Verdict{Tone: cell.Tone, Text: cell.Text, Finding: level.Wording().Text}
+}
+
+// chosen gives the next VaR and the verdict of each model in the settings.
+func chosen(r *report.Result, q section.Question) Verdicts {
+	verdicts := Verdicts{Cells: map[string]Verdict{}}
+	for _, model := range r.Report.Models {
+		level := model.Levels[present.LevelAsked(q, r.Settings)]
+		verdict := verdictOf(level)
+		verdict.Label, verdict.Warning = level.Wording().Label, present.NextWarnings(level)
+		verdict.VaR = section.AmountCell(r.Unit(), level.Next.VaR).Text
+		next := level.Next.Reason
+		if level.Next.VaR.Defined() {
+			next = "The next VaR is " + verdict.VaR + "."
+		}
+		verdict.Finding = next + " " + verdict.Finding
+		verdicts.Cells[strconv.Itoa(model.Index)] = verdict
+		verdicts.Caption = fmt.Sprintf("A ticked model shows its %s VaR for %s over %s, and its verdict.",
+			figure.LevelText(level.Level), strings.ToLower(present.Plural(level.Side)), present.NextSpan(r.Study))
+	}
+	return verdicts
 }
 
 // gridCells returns the cells that suit the book. Those that the user has
@@ -79,7 +110,7 @@ func gridNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 
 func grid(results []*report.Result, _ section.Question) (any, error) {
 	r := results[0]
-	verdicts := Verdicts{Cells: map[string]Verdict{}, Pending: r.Pending}
+	verdicts := Verdicts{Cells: map[string]Verdict{}}
 	for _, cell := range gridCells(r.Study) {
 		if reason := whyNotRun(r.Study, cell); reason != "" {
 			verdicts.Cells[cell.Name] = Verdict{Text: "not run", Finding: reason}
@@ -89,8 +120,7 @@ func grid(results []*report.Result, _ section.Question) (any, error) {
 	}
 	for _, model := range r.Report.Models {
 		level := model.Levels[0]
-		cell := present.ShortConclusionCell(level.Result)
-		verdicts.Cells[model.Model] = Verdict{cell.Tone, cell.Text, level.Wording().Text}
+		verdicts.Cells[model.Model] = verdictOf(level)
 		verdicts.Caption = present.Plural(level.Side) + " at " + figure.LevelText(level.Level) + ", on " + notice.Counted(level.Days, r.TestedNoun())
 	}
 	return verdicts, nil

@@ -1,4 +1,4 @@
-// Package overview is the first screen, and the verdicts in the grid of models.
+// Package overview is the first screen, and the verdicts in the section Models.
 package overview
 
 import (
@@ -12,5 +12,6 @@ var Views = map[string]present.View{
 	inFull:         {Needs: overviewNeeds, Build: overview},
 	"distribution": present.Progressive(present.Simple(plan.Recommendation, distribution)),
 	"summary":      present.WithAskedIntervals(present.Simple(plan.Recommendation, summary)),
+	"chosen":       present.Progressive(present.OfOneLevel(plan.Recommendation, chosen)),
 	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
 }

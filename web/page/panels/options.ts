@@ -80,6 +80,6 @@ function modelsOption({ models, catalogue }: Lab, { label, help }: Option, membe
   return html`<div class="field members" role="group" aria-label=${label}>
     <span class="label">${label}</span>
     ${[...cells, ...members.filter((member) => !among(cells)(member))].map(box)}
-    <span class="hint">${help} Tick more cells in the grid to be offered them here.</span>
+    <span class="hint">${help} Tick more models to be offered them here.</span>
   </div>`;
 }

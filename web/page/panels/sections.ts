@@ -1,6 +1,6 @@
 /** The sections of the page. */
 
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import "../calculator/panel.ts";
 import "../data/panel.ts";
 import type { PanelName } from "../names.ts";
@@ -17,13 +17,7 @@ export const sections: { id: PanelName; title: string; body(lab: Lab): TemplateR
   { id: "overview", title: "Overview", body: (lab) => view(lab, "overview") },
   { id: "data", title: "Data", body: (lab) => html`<varlab-data .lab=${lab}></varlab-data>` },
   { id: "portfolio", title: "Portfolio", body: (lab) => group(lab, portfolio) },
-  {
-    id: "models",
-    title: "Models",
-    body: (lab) =>
-      html`<varlab-models .lab=${lab}></varlab-models>
-        ${lab.panels.includes("overview") ? view(lab, "overview") : nothing}`,
-  },
+  { id: "models", title: "Models", body: (lab) => html`<varlab-models .lab=${lab}></varlab-models>` },
   { id: "forecast", title: "Forecast", body: (lab) => group(lab, forecast) },
   { id: "backtest", title: "Backtest", body: (lab) => group(lab, backtest) },
   { id: "diagnostics", title: "Diagnostics", body: (lab) => view(lab, "diagnostics") },

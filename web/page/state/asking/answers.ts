@@ -55,14 +55,13 @@ export interface Landmarks {
   marks?: string[];
 }
 
-/** Verdicts colour the page's grid of models. */
+/** Verdicts stand beside the models where the user chooses them. */
 export interface Verdicts {
   /**
-   * `cells` are by name, such as "garch/t". One that is pending, or that models
-   * several assets when there is only one, is absent.
+   * `cells` are by name for the grid, such as "garch/t", and by place in the settings for the chosen models.
+   * One that is pending, or that models several assets when there is only one, is absent.
    */
   cells: Record<string, CellVerdict>;
-  pending?: string[];
   /** `caption` says what was tested. */
   caption: string;
 }
@@ -145,12 +144,16 @@ export interface Quote {
   volatility: number;
 }
 
-/** CellVerdict is that of one cell. */
+/** CellVerdict is that of one model. */
 export interface CellVerdict {
   tone?: Tone;
   text: string;
   /** `finding` gives the reason in a sentence. */
   finding: string;
+  /** A chosen model also has `text` in full, its next VaR, and any reason to distrust that. */
+  label?: string;
+  var?: string;
+  warning?: string;
 }
 
 /** A Preset is a sweep with the layout of its table. */
