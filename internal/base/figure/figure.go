@@ -4,6 +4,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -15,6 +16,12 @@ func Undefined() Number { return Number(math.NaN()) }
 
 // Defined reports whether n is finite.
 func (n Number) Defined() bool { return Defined(n) }
+
+// Varies reports whether two of the defined values differ, without which a line through them says nothing.
+func Varies(values []float64) bool {
+	first := slices.IndexFunc(values, Defined)
+	return slices.ContainsFunc(values, func(value float64) bool { return Defined(value) && value != values[first] })
+}
 
 // MarshalJSON implements json.Marshaler.
 func (n Number) MarshalJSON() ([]byte, error) {

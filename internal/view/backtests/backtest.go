@@ -144,7 +144,8 @@ func (m tested) otherTests(b *section.Blocks, transforms diagnose.Histogram) {
 	})
 	const spanningTitle = "Tests of all levels and of the whole distribution"
 	fold("distribution-tests", spanningTitle, backtest.Spanning, func(b *section.Blocks) {
-		if transforms.Counts != nil {
+		const leastPerBar = 5 // expected; with fewer, the heights are mostly chance
+		if transforms.Counts != nil && m.level.Days >= leastPerBar*len(transforms.Counts) {
 			m.transformHistogram(b, transforms)
 		}
 	})

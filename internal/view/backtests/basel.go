@@ -181,6 +181,7 @@ func trafficLight(b *section.Blocks, run *report.Result, models []supervised) {
 	}, present.PeriodLabels(run.Study), chart.Axis{Name: "Violations", Format: chart.Integer}).
 		Level("Yellow from", float64(lights.Yellow), chart.Warn, chart.Dashed).
 		Level("Red from", float64(lights.Red), chart.Bad, chart.Dashed)
+	moves := false
 	for _, m := range models {
 		row := []export.Cell{present.ModelCell(m.ModelReport), section.CountCell(m.level.Violations), section.ZoneCell(string(m.level.Zone))}
 		if days >= backtest.BaselDays {
@@ -188,6 +189,7 @@ func trafficLight(b *section.Blocks, run *report.Result, models []supervised) {
 			shares := lights.Shares(counts)
 			row = append(row, section.PercentCell(shares[backtest.Yellow], 0), section.PercentCell(shares[backtest.Red], 0))
 			rolling.Line(m.Label, counts, chart.Model(m.Index), chart.Stepped)
+			moves = moves || figure.Varies(counts)
 		} else {
 			row = append(row, slices.Repeat([]export.Cell{section.TextCell(figure.Missing)}, 2)...)
 		}
@@ -199,11 +201,14 @@ func trafficLight(b *section.Blocks, run *report.Result, models []supervised) {
 		b.Text("In %s, yellow begins at %s and red at %s: the first counts that a true model stays within 95%% and 99.99%% of the time.",
 			notice.Counted(days, "day"), notice.Counted(whole.Yellow, "violation"), notice.Grouped(whole.Red))
 	}
-	if days <= backtest.BaselDays {
+	switch {
+	case days <= backtest.BaselDays:
 		b.Note(export.Plain, "The rolling chart needs more than 250 days of forecasts, and there are %s.", notice.Grouped(days))
-		return
+	case moves:
+		b.Chart(rolling)
+	default:
+		b.Text("No model's count of violations in the last 250 days ever changed.")
 	}
-	b.Chart(rolling)
 }
 
 func baselShortfall(b *section.Blocks, models []supervised, u section.Unit) {

@@ -36,9 +36,17 @@ func overTime(r *report.Result, q section.Question) *section.Section {
 	}
 
 	s.Text("A model can be right on average and wrong for years on end. Here the backtest at %s is taken apart by time.", present.LevelAndSide(m.Levels[level]))
-	s.Chart(runningRateChart(r, m, series))
-	s.Text("The band holds for one %s at a time, so a true model may leave it briefly. A rate that stays outside is a fault.", r.TestedNoun())
-	s.Chart(violationStrips(r, level))
+	violated := func(m *report.ModelReport) bool { return m.Levels[level].Violations > 0 }
+	if violated(m) {
+		s.Chart(runningRateChart(r, m, series))
+		s.Text("The band holds for one %s at a time, so a true model may leave it briefly. "+
+			"A rate that stays outside is a fault.", r.TestedNoun())
+	} else {
+		s.Text("%s was never violated, so its failure rate is 0 throughout.", m.Label)
+	}
+	if slices.ContainsFunc(r.Report.Models, violated) {
+		s.Chart(violationStrips(r, level))
+	}
 
 	switch periods := chosenPeriods(r.Settings.Periods, dates); {
 	case dates == nil:

@@ -39,10 +39,13 @@ func regimes(results []*report.Result, q section.Question) (any, error) {
 	}
 	s.Headline("Markets were extreme on %s of the %s (%s).", notice.Grouped(len(byRegime[true])), notice.Counted(len(returns), r.Noun()),
 		figure.Percent(float64(len(byRegime[true]))/float64(len(returns)), 1))
-	s.Chart(chart.Days(chart.About{
-		ID: "regimes", Title: "Normal and extreme markets",
-		Description: "The returns, with the blocks of extreme markets shaded.",
-	}, present.EveryDay(r.Study), axis).Shade("Extreme market", extreme, chart.Bad).Line(axis.Name, returns, chart.Accent, chart.Thin))
+	if len(byRegime[true]) > 0 {
+		s.Chart(chart.Days(chart.About{
+			ID: "regimes", Title: "Normal and extreme markets",
+			Description: "The returns, with the blocks of extreme markets shaded.",
+		}, present.EveryDay(r.Study), axis).
+			Shade("Extreme market", extreme, chart.Bad).Line(axis.Name, returns, chart.Accent, chart.Thin))
+	}
 	s.Text("A block of ten returns is extreme when three or more of them lie over 1.96 standard deviations from the " +
 		"mean of the 252 before each. The first 252 have no such history and count as normal.")
 	t := momentsTable(r.Study, "regime-moments", "Moments in each regime", "Market")

@@ -49,7 +49,7 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 	case entry.Direct == nil:
 		s.Note(export.Plain, "Each asset has a fit of its own. “Explain this day” shows their parameters.")
 	}
-	if len(r.Periods) > 1 {
+	if len(r.Periods) > 2 { // one tested period would be a single point
 		if r.Sigmas(model.Index) != nil {
 			s.Chart(volatilityChart(r, model))
 		}
@@ -119,10 +119,22 @@ func parameterPaths(s *section.Section, q section.Question, r *report.Result, mo
 	s.Details("The path of each parameter over the windows", func(b *section.Blocks) {
 		for i, path := range paths {
 			name, values := parameterLabel(params, path.Name), path.Values()[:len(labels)]
+			if !figure.Varies(values) {
+				b.Text("%s %s.", name, steady(values))
+				continue
+			}
 			about := chart.About{ID: fmt.Sprint("parameter-", i+1), Title: name, Description: "The estimate that each forecast used."}
 			c := chart.Days(about, labels, chart.Axis{Format: chart.Number}).Tight().Explainable().Line(name, values, chart.Model(model.Index))
 			present.MarkFailedFits(c, model, values)
 			b.Chart(c)
 		}
 	})
+}
+
+// steady says what the chart of a path that never moves would.
+func steady(values []float64) string {
+	if first := slices.IndexFunc(values, figure.Defined); first >= 0 {
+		return "stayed at " + section.NumberCell(values[first]).Text
+	}
+	return "could not be estimated in any window"
 }

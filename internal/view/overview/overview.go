@@ -72,7 +72,7 @@ func overview(results []*report.Result, q section.Question) (any, error) {
 	f.trust(&s.Blocks)
 
 	s.Heading("All the models")
-	if !f.tested() {
+	if !f.tested() && len(r.Report.Models) > 1 {
 		s.Chart(nextChart(r, f.index))
 	}
 	nextTable(&s.Blocks, r, f.index)

@@ -27,7 +27,9 @@ func (f focus) trust(b *section.Blocks) {
 	}
 	b.Pane(title, verdicts, func(b *section.Blocks) {
 		b.Text("%s", f.record())
-		b.Chart(f.violationChart())
+		if f.level.Days > 1 {
+			b.Chart(f.violationChart())
+		}
 	})
 }
 

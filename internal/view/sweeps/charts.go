@@ -72,6 +72,8 @@ func (l layout) chart(b *section.Blocks, c *cube, about chart.About, asHeatMap b
 	case len(rows) == 0:
 	case asHeatMap:
 		b.Chart(chart.Shades(about, "Row", rows, columns, values, m.format, p.extremes()))
+	case len(rows) == 1:
+		b.Note(export.Plain, "%s would be a single point on each line. Put something with several values in rows.", m.label)
 	case len(columns) > mostLines:
 		b.Note(export.Plain, "%s would take %d lines. Show something one at a time, or draw a heat map.", m.label, len(columns))
 	default:
