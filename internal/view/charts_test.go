@@ -61,3 +61,13 @@ func TestRegimesAreDrawnOnlyIfThereAreTwo(t *testing.T) {
 		t.Error("extreme markets are not drawn")
 	}
 }
+
+func TestASweepOfOneValueDrawsNoLines(t *testing.T) {
+	for windows, want := range map[string]bool{"100": false, "100,150": true} {
+		settings := `{"levels":[0.99],"models":["constant/normal"],"sweep":[{"window":[` + windows + `]}]}`
+		s := show(t, prices(300, "A"), settings, `{"view":"sweep","draw":"lines","figures":"violations"}`)
+		if s.has("sweep-violations") != want {
+			t.Errorf("with windows of %s, the chart is drawn: %v\n%s", windows, !want, s.prose())
+		}
+	}
+}
