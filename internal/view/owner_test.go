@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -156,7 +157,7 @@ func TestActiveRiskOfPositionsIsThatOfTheDifference(t *testing.T) {
 func TestALimitIsCheckedOnEveryDayAtItsOwnLevelAndHorizon(t *testing.T) {
 	file, model := prices(400, "A"), `"models":["ewma/normal"],"window":100,"portfolio":{"value":1000}`
 	daily := reportOn(t, file, `{`+model+`,"levels":[0.975]}`).Models[0].Levels[0]
-	forecasts := append(daily.VaR.Values, float64(daily.Next.VaR))
+	forecasts := append(slices.Clone(daily.VaR.Values), float64(daily.Next.VaR))
 	// It is just above the lowest VaR of the last days, whose periods the data ends within.
 	limit := 1.0001 * math.Sqrt(20) * slices.Min(forecasts[len(forecasts)-15:])
 	want := len(slices.DeleteFunc(forecasts, func(v float64) bool { return math.Sqrt(20)*v <= limit }))
@@ -253,5 +254,39 @@ func TestConstantWeightsAreNotDrawn(t *testing.T) {
 		if slices.ContainsFunc(blocks, func(b shownBlock) bool { return b.Chart != nil && b.Chart.ID == "weights" }) != want {
 			t.Errorf("with %s the weights are drawn: %v", holdings, !want)
 		}
+	}
+}
+
+// Seeded mixes of holdings, other holdings and settings. Each view must answer, or refuse with a problem of the user's.
+func TestOwnersViewsNeverFault(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	one := func(choices ...string) string { return choices[rng.IntN(len(choices))] }
+	holdings := func() string {
+		return one(`{}`, `{"value":100}`, `{"weights":{"S":1}}`, `{"weights":{"S":0.5,"VOL":-0.5},"value":9,"rebalance":"never","groups":{"S":"G"}}`,
+			`{"shares":{"S":1,"EURUSD":0},"groups":{"S":"G","EURUSD":"H"}}`, `{"shares":{"S":-1}}`, `{"weights":{"S":1,"Flat":1},"groups":{"Flat":"G"}}`, `{"weights":{"Flat":1}}`,
+			`{"currency":"USD","rates":{"EUR":{"series":"EURUSD"}},"positions":[{"type":"asset","series":"S","shares":2,"currency":"EUR","group":"G"},{"type":"cash","amount":5}]}`,
+			`{"positions":[`+shortStraddle+`,{"type":"bond","face":100,"years":2,"series":"10Y","group":"G"}]}`)
+	}
+	answered := 0
+	for range 120 {
+		file := strings.ReplaceAll(marketFile([]int{6, 40, 130}[rng.IntN(3)]), "\n", ",7\n")
+		files := []market.File{{Name: "data.csv", Data: []byte(strings.Replace(file, ",7\n", ",Flat\n", 1))}}
+		settings := fmt.Sprintf(`{"input":{"columns":["S","VOL","EURUSD","Flat"],"kind":%s},"portfolio":%s,"alternatives":[{"portfolio":%s}],"benchmark":%s,"limit":%s,"models":%s,%s}`,
+			one(`"prices"`, `"prices"`, `"prices"`, `"pnl"`), holdings(), holdings(), holdings(), one(`null`, `{"share":0.01,"ratio":1,"horizon":3}`, `{"amount":1,"level":0.9}`),
+			one(`["blend"]`, `["constant/normal","ewma/empirical"]`, `[{"model":"constant/t","diversified":false}]`, `[{"model":"ewma/montecarlo","paths":100}]`),
+			one(`"seed":1`, `"returns":"log"`, `"returns":"change"`, `"side":"gain"`, `"horizon":4`, `"window":"all"`, `"expanding":true`, `"regime":"normal"`,
+				`"stress":{"shocks":{"VOL":0.2},"spread":true,"episodes":[{}]}`))
+		runner := enginetest.NewRunner(files)
+		for _, view := range []string{"report", "overview", "portfolio", "trades", "benchmark", "stress"} {
+			reply := runner.Ask(settings, `{"view":"`+view+`","hedge":"Best hedge in S","measure":"es"}`)
+			if body := string(reply.Body); reply.Kind == "fault" || strings.Contains(body, "NaN") || strings.Contains(body, "%!") || strings.Contains(body, "Inf ") {
+				t.Errorf("%s with %s gives %.300s", view, settings, body[max(0, strings.Index(body, "NaN")-100):])
+			} else if reply.Kind == "answer" {
+				answered++
+			}
+		}
+	}
+	if answered < 300 {
+		t.Errorf("only %d questions were answered", answered)
 	}
 }

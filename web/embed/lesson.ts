@@ -3,6 +3,7 @@ import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts"
 import { type PackedFile, unpackFile } from "../page/export/packed-file.ts";
 import { type ControlName, controlNames, type PanelName, panelNames } from "../page/names.ts";
 import { type Check, compact, isNumber, isObject, listOf } from "../page/state/values.ts";
+import { homeOf } from "./moved.ts";
 import { ConfigError, oneOf } from "./values.ts";
 
 export interface Lesson {
@@ -135,6 +136,14 @@ function asOneStep({ text, answer, question = answer && "What do you find?", ...
   return lesson;
 }
 
+/** Points each step at the view that holds its table or chart now, and shows that section too. */
+function withMovedViews(lesson: Lesson): Lesson {
+  const steps = lesson.steps.map((step) => (step.view ? { ...step, view: homeOf(step.view, step.show) } : step));
+  const added = steps.filter(({ view }, i) => view !== lesson.steps[i].view).map(({ view }) => view as PanelName);
+  if (added.length === 0) return lesson;
+  return compact({ ...lesson, steps, panels: lesson.panels && [...new Set([...lesson.panels, ...added])] });
+}
+
 export function parseLesson(lesson: Record<string, unknown>): Lesson {
   const version = lesson.version ?? ("steps" in lesson ? 2 : 1);
   const fields = versions.get(version);
@@ -148,5 +157,5 @@ export function parseLesson(lesson: Record<string, unknown>): Lesson {
     if ((required || key in lesson) && !fits(lesson[key]))
       throw new ConfigError(`A lesson's “${key}” must be ${wanted}.`);
   }
-  return version === 1 ? asOneStep(lesson as Version1) : (lesson as unknown as Lesson);
+  return version === 1 ? asOneStep(lesson as Version1) : withMovedViews(lesson as unknown as Lesson);
 }

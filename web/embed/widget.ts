@@ -3,6 +3,7 @@ import { viewNames } from "../page/names.ts";
 import { calculation } from "../page/state/settings/stated.ts";
 import { unlessEmpty } from "../page/state/values.ts";
 import { isCalculator, mostControls, type Widget } from "../page/widget/spec.ts";
+import { homeOf } from "./moved.ts";
 import { ConfigError, oneOf, parseObject } from "./values.ts";
 
 export interface WidgetText {
@@ -19,7 +20,7 @@ export function parseWidget({ widget, controls = "", choices }: WidgetText): Wid
     return undefined;
   }
   const [name, ...figure] = widget.trim().split("/");
-  const view = oneOf("widget", name, views) === "calculator" ? calculation : name;
+  const view = oneOf("widget", name, views) === "calculator" ? calculation : homeOf(name, figure.join("/"));
   const named = [...new Set(controls.split(/[\s,]+/).filter(Boolean))];
   if (named.length > mostControls) throw new ConfigError(`“controls” can name at most ${mostControls} controls.`);
   const chosen = Object.entries(choices ? parseObject("choices", choices) : {});

@@ -54,7 +54,7 @@ test("a version 1 link opens", async ({ lab }) => {
 test("a version 2 lesson opens, and a seed gives the numbers that it always has", async ({ lab }) => {
   await lab.goto(`${pageUrl}#lesson=${encodeURIComponent(frozen("lesson-v2.json"))}`);
   await expect(lab.getByText("Text such as <b>this</b> stays text.")).toBeVisible();
-  await expect(lab.getByRole("tab", { selected: true })).toHaveText(["Backtest", "Tests"]);
+  await expect(lab.getByRole("tab", { selected: true })).toHaveText(["Overview"]);
   expect(await inputsOf(lab)).toMatchObject({ sample: "swx", settings: { levels: [0.9, 0.99], window: 500 } });
   // The field for the answer comes last, and moves the buttons down.
   await expect(lab.getByRole("textbox", { name: "Your answer" })).toBeVisible();
@@ -92,5 +92,15 @@ test("a version 1 lesson without settings, text or question keeps its sample's s
     await expect(lab.getByText("Nothing much.")).toBeVisible();
     expect(await inputsOf(lab)).toMatchObject({ sample: "swx", settings: { portfolio: { weights: { SII: 0.2 } } } });
     await expect(lab.getByText("The text describes")).toBeHidden();
+  }
+});
+
+test("a stored widget and a stored lesson find the table of verdicts on the Overview", async ({ page }) => {
+  const steps = [{ text: "Look.", view: "backtest", show: "verdicts" }];
+  const lesson = JSON.stringify({ version: 2, title: "Old", sample: "swx", panels: ["backtest"], steps });
+  for (const fragment of ["sample=swx&widget=backtest/verdicts", `lesson=${encodeURIComponent(lesson)}`]) {
+    await page.goto("about:blank");
+    await page.goto(`${pageUrl}#${fragment}`);
+    await expect(page.locator('table[data-id="verdicts"]')).toBeVisible();
   }
 });

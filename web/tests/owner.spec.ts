@@ -1,4 +1,5 @@
 /** An owner's questions: where the risk is, what a trade would do, a benchmark and a limit, and how bad it has been. */
+import { readFileSync } from "node:fs";
 import {
   analyze,
   button,
@@ -6,6 +7,7 @@ import {
   faultsOf,
   field,
   headline,
+  numberIn,
   open,
   pick,
   rows,
@@ -16,7 +18,7 @@ import {
   type,
   upload,
 } from "./calculator.ts";
-import { expect, test } from "./fixture.ts";
+import { expect, root, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
 const portfolio = { shares: { Ash: 300, Birch: 100 } };
@@ -95,7 +97,11 @@ test.describe("with foreign shares", () => {
   test("one click hedges the currency", async ({ lab }) => {
     await open(lab, "Portfolio", "What if");
     await button(lab, "Try: USD hedged").click();
-    await expect(headline(lab)).toContainText(/“USD hedged” the 99% VaR falls by/);
+    await expect(headline(lab)).toContainText("USD hedged");
+    const franc = { name: "franc.csv", data: readFileSync(`${root}web/samples/franc.csv`) };
+    const sharesAlone = await analyze([franc], { portfolio: { weights: { NYSE: 1 }, value: 1_000_000 } });
+    // A loan hedges what the shares are worth today, and not their gain or loss.
+    expect(numberIn((await rows(lab, "alternatives"))[1][1]) / headlineVaR(sharesAlone)).toBeCloseTo(1, 2);
   });
 });
 
@@ -177,12 +183,12 @@ test("a shock spreads from a series that is not held", async ({ lab }) => {
 });
 
 test("every answer fits a phone, and is open to a screen reader", async ({ lab }) => {
-  await lab.setViewportSize({ width: 375, height: 700 });
   const others = {
     alternatives: [{ portfolio: { shares: { Ash: 5 } } }],
     benchmark: { weights: { Ash: 0.5, Cedar: 0.5 } },
   };
   await hold(lab, { portfolio, ...others, limit: { share: 0.02, ratio: 2 }, stress: { episodes: [{}] } });
+  await lab.setViewportSize({ width: 375, height: 700 });
   for (const tab of ["What if", "Benchmark and limit", "Stress"]) {
     await open(lab, tab);
     expect(await faultsOf(lab), tab).toEqual([]);

@@ -32,7 +32,9 @@ func correlations(r *report.Result, q section.Question) (*section.Section, error
 	s.Headline("%s", correlationSentence(r.Book.Names, matrix))
 	s.Text("These are from the last %s, by %s.", lastWindow(r.Study), next.Matrix)
 	covarianceNotes(&s.Blocks, r, next)
-	s.Chart(heatMap(r.Study, matrix))
+	if len(matrix) > 2 { // the one correlation of two is in the headline
+		s.Chart(heatMap(r.Study, matrix))
+	}
 
 	pair := choosePair(s, q, r.Study)
 	names, moves := list.Picked(r.Book.Names, []int{pair.First, pair.Second}), analysis.PairComovement.Of(r, pair)

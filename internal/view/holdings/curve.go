@@ -43,7 +43,9 @@ func curve(r *report.Result, q section.Question) (*section.Section, error) {
 	s.Text("These are the uncorrelated ways in which the yields changed over the last %s, the largest first. On most curves they are a shift in level, a change of slope and a bend. "+
 		"The VaR here is for one %s, from the DV01s and normal changes with no mean.", lastWindow(r.Study), r.Noun())
 	s.Table(componentsTable(c, unit, quantile))
-	s.Chart(loadingsChart(c))
+	if len(c.Points) > 2 { // two points have no shape
+		s.Chart(loadingsChart(c))
+	}
 	return s, nil
 }
 

@@ -90,11 +90,13 @@ func replayChart(st *plan.Study, losses []float64, period attribution.Stressed) 
 	}
 	about := chart.About{
 		ID: "replay", Title: "What today's holdings would have lost in each " + st.Noun(),
-		Description: fmt.Sprintf("The stressed period, %s to %s, is shaded.", period.From, period.To),
+		Description: fmt.Sprintf("The stressed period runs from %s to %s.", period.From, period.To),
 	}
-	return chart.Days(about, present.EveryDay(st), report.UnitOf(st.Book).Axis("Loss")).
-		Line("Loss", losses, chart.Muted, chart.Thin).Shade("Stressed period", stressed, chart.Warn).
-		Level("Stressed "+figure.LevelText(period.Level)+" VaR", float64(period.VaR), chart.Bad, chart.Dashed)
+	c := chart.Days(about, present.EveryDay(st), report.UnitOf(st.Book).Axis("Loss")).Line("Loss", losses, chart.Muted, chart.Thin)
+	if period.Days < len(losses) {
+		c.Shade("Stressed period", stressed, chart.Warn)
+	}
+	return c.Level("Stressed "+figure.LevelText(period.Level)+" VaR", float64(period.VaR), chart.Bad, chart.Dashed)
 }
 
 func stressedTable(st *plan.Study, periods []attribution.Stressed, recent []float64, rule string) *export.Table {

@@ -27,6 +27,7 @@ func (f focus) amount(b *section.Blocks) {
 	b.Text("%s %s:", f.holdings(), f.when())
 	b.KeyFigures(f.figures()...)
 	b.Warnings(f.level.Next.Warnings)
+	f.limitRemark(b)
 	b.Notice(f.headlineNotes()...)
 	if reason := f.level.Next.Reason; reason != "" && len(f.level.Next.Warnings) == 0 {
 		b.Note(export.Plain, "%s", reason)

@@ -80,6 +80,9 @@ func (f focus) violationChart() *chart.Chart {
 	if series.ES != nil {
 		c.Line(model.Label+" ES", series.ES, color, chart.Thin, chart.Dashed, chart.Front, chart.Hidden)
 	}
+	if limit := f.limit(); limit != nil {
+		present.DrawLimit(c, limit, series.VaR)
+	}
 	present.MarkFailedFits(c, model, series.VaR)
 	for _, other := range f.Report.Models {
 		if other != model {
