@@ -95,7 +95,7 @@ export interface Table {
   rows: Cell[][];
   /** `fixed` is what the title says of every row. A CSV has no title, so there each is a further column. */
   fixed?: Fixed[];
-  /** `buttons` stand at the ends of the rows on the page, and in no export. */
+  /** `buttons` stand in the rows on the page, and in no export. */
   buttons?: Buttons;
 }
 

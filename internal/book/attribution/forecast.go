@@ -40,11 +40,11 @@ func (f Forecast) Divide(total Risk, level float64, side string) Breakdown {
 	}
 	floats.Scale(f.Drift, means)
 	deviations, mean := cov.deviations(f.weights), floats.Dot(f.weights, means)
-	// The tail of a VaR has twice as many scenarios as lie beyond it, so that the VaR is in its middle.
-	fit := func(figure, normal, tail float64) scaled {
+	ofVaR, ofES := tailsAt(len(series[0]), level)
+	fit := func(figure, normal float64, t tail) scaled {
 		d := deviations
-		if f.Tails && d.whole > 0 {
-			d = tailDispersion(f.weights, series, d, tail*(1-level))
+		if f.Tails && d.whole > 0 && t.count > 1 {
+			d = tailDispersion(f.weights, series, d, t)
 		}
 		if f.Undiversified {
 			d = d.added(f.weights)
@@ -55,7 +55,7 @@ func (f Forecast) Divide(total Risk, level float64, side string) Breakdown {
 		return scaled{d, (figure + mean) / d.whole}
 	}
 	quantile, shortfall := shock.Normal{}.Risk(level)
-	b := breakDown(f.weights, means, fit(float64(total.VaR), quantile, 2), fit(float64(total.ES), shortfall, 1))
+	b := breakDown(f.weights, means, fit(float64(total.VaR), quantile, ofVaR), fit(float64(total.ES), shortfall, ofES))
 	b.Total, b.Benefit = total, b.Undiversified.minus(total)
 	return f.perExposure(b)
 }
@@ -71,43 +71,58 @@ func (d dispersion) added(exposures []float64) dispersion {
 	return sum
 }
 
-// leastTail is the fewest scenarios that a component rests on.
-const leastTail = 20
+// A tail is so many scenarios in the order of their losses, after some still worse ones are skipped.
+type tail struct{ skipped, count int }
 
-// tailDispersion measures by how far the mean loss in some share of the worst scenarios lies above that in all.
+// tailsAt returns the scenarios around the VaR, and those beyond it. Each are as many as lie beyond it, and at least 20.
+func tailsAt(scenarios int, level float64) (ofVaR, ofES tail) {
+	const fewest = 20
+	beyond := int(math.Round((1 - level) * float64(scenarios)))
+	count := min(max(fewest, beyond), scenarios/2)
+	return tail{max(0, beyond-count/2), count}, tail{0, count}
+}
+
+// excess returns how far the mean loss in the tail lies above that in all scenarios. It reorders the losses.
+func (t tail) excess(losses []float64) float64 {
+	mean, sample := stat.Mean(losses, nil), shock.Simulated(losses)
+	sumOfWorst := func(count int) float64 {
+		if count == 0 {
+			return 0
+		}
+		_, average := sample.Risk(1 - float64(count)/float64(len(losses)))
+		return float64(count) * average
+	}
+	return max(0, (sumOfWorst(t.skipped+t.count)-sumOfWorst(t.skipped))/float64(t.count)-mean)
+}
+
+// tailDispersion measures by the excess of a tail.
 //
 // A source's share of that is noisy, since the scenarios are few. So it starts from the share by the covariances, which
 // all the scenarios give. It moves to the share in the tail as far as the two differ by more than their sampling
 // error: by 1 − Σ error² / Σ difference², as in the estimator of James and Stein. An option moves it nearly all the way.
-func tailDispersion(exposures []float64, series [][]float64, deviations dispersion, share float64) dispersion {
+func tailDispersion(exposures []float64, series [][]float64, deviations dispersion, t tail) dispersion {
 	losses := negated(gainsOf(exposures, series))
 	n := len(losses)
-	count := min(max(leastTail, int(math.Round(share*float64(n)))), n/2)
-	if count < 2 {
+	ages := new(shock.Ranker).Rank(losses, 0).Ages[n-t.skipped-t.count : n-t.skipped]
+	worst := list.Mapped(ages, func(age int32) int { return n - 1 - int(age) })
+	d, excesses, scratch := dispersion{whole: t.excess(slices.Clone(losses))}, list.Picked(losses, worst), make([]float64, n)
+	if d.whole == 0 { // the figure lies below the mean loss, as a low level of a lopsided loss can
 		return deviations
 	}
-	scratch := make([]float64, n)
-	excess := func(losses []float64) float64 {
-		mean := stat.Mean(losses, nil)
-		_, tail := shock.Simulated(losses).Risk(1 - float64(count)/float64(n))
-		return max(0, tail-mean)
-	}
-	worst := list.Mapped(new(shock.Ranker).Rank(losses, 0).Ages[n-count:], func(age int32) int { return n - 1 - int(age) })
-	d, tail, meanLoss := dispersion{whole: excess(slices.Clone(losses))}, list.Picked(losses, worst), stat.Mean(losses, nil)
-	floats.AddConst(-meanLoss, tail)
+	floats.AddConst(-stat.Mean(losses, nil), excesses)
 
 	gaps, noise, signal := make([]float64, len(series)), 0.0, 0.0
 	for i, returns := range series {
 		// The residual is the source's loss in the tail, less what its beta on the whole explains.
 		beta, residuals := deviations.slope[i]/deviations.whole, negated(list.Picked(returns, worst))
 		floats.AddConst(stat.Mean(returns, nil), residuals)
-		floats.AddScaled(residuals, -beta, tail)
+		floats.AddScaled(residuals, -beta, excesses)
 		gap, variance := stat.MeanVariance(residuals, nil)
 		gaps[i], d.slope = gap, append(d.slope, beta*d.whole)
-		noise += exposures[i] * exposures[i] * variance / float64(count)
+		noise += exposures[i] * exposures[i] * variance / float64(t.count)
 		signal += exposures[i] * exposures[i] * gap * gap
-		d.without = append(d.without, excess(floats.AddScaledTo(scratch, losses, exposures[i], returns)))
-		d.alone = append(d.alone, excess(floats.ScaleTo(scratch, -exposures[i], returns)))
+		d.without = append(d.without, t.excess(floats.AddScaledTo(scratch, losses, exposures[i], returns)))
+		d.alone = append(d.alone, t.excess(floats.ScaleTo(scratch, -exposures[i], returns)))
 	}
 	if signal > noise {
 		floats.AddScaled(d.slope, 1-noise/signal, gaps)

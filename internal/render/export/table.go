@@ -19,7 +19,7 @@ type Table struct {
 	Rows    [][]Cell `json:"rows"`
 	// Fixed is what the title says of every row. A CSV has no title, so there each is a further column.
 	Fixed []Fixed `json:"fixed,omitempty"`
-	// Buttons stand at the ends of the rows on the page, and in no export.
+	// Buttons stand in the rows on the page, and in no export.
 	Buttons *Buttons `json:"buttons,omitempty"`
 }
 

@@ -76,6 +76,10 @@ func compare(h headline, companions []plan.Companion) {
 		} else if o.unit.Format = chart.Money; h.Book.Money {
 			o.unit = section.Unit{Format: chart.Percent}
 		}
+		other := h.Settings
+		if other.Portfolio = c.Holdings; other.Simulates() != h.Settings.Simulates() && o.Reason == "" {
+			o.Reason = "a horizon is simulated only where options or bonds are held, so part of the change comes from the method. One " + h.Noun() + " compares more closely."
+		}
 		outcomes = append(outcomes, o)
 	}
 	s.Headline("%s", outcomes[len(outcomes)-1].sentence(outcomes[0], measures[0].titleAt(h.level)))

@@ -16,7 +16,7 @@ export function cellContents({ text, tone, model }: Cell, mark: Marker = unmarke
   return html`${model === undefined ? nothing : swatch(model)}${shown}`;
 }
 
-/** Draws the button at the end of a row. */
+/** Draws the button of a row. */
 type RowButton = (row: number) => unknown;
 
 /** A table as the page shows it. */
@@ -48,7 +48,12 @@ export function headAndBody(
     i === 0
       ? html`<th scope="row" class=${look(cell, i)}>${cellContents(cell, mark)}</th>`
       : html`<td class=${look(cell, i)}>${cellContents(cell)}</td>`;
-  const end = (contents?: unknown) => (table.button ? html`<td class="numeric">${contents}</td>` : nothing);
-  return html`<thead><tr>${table.columns.map(({ title }, i) => heading(title, i))}${end()}</tr></thead>
-    <tbody>${table.rows.map((row, i) => html`<tr>${row.map(cell)}${end(table.button?.(i))}</tr>`)}</tbody>`;
+  // A button follows the row's name, where a phone shows it without scrolling.
+  const withButton = ([name, ...rest]: unknown[], button?: unknown) => [
+    name,
+    table.button && html`<td>${button}</td>`,
+    rest,
+  ];
+  return html`<thead><tr>${withButton(table.columns.map(({ title }, i) => heading(title, i)))}</tr></thead>
+    <tbody>${table.rows.map((row, i) => html`<tr>${withButton(row.map(cell), table.button?.(i))}</tr>`)}</tbody>`;
 }

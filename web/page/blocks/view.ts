@@ -48,7 +48,7 @@ class View extends Panel {
     base,
     css`
       .waiting { display: grid; max-width: none; min-height: 320px; place-content: center; color: var(--muted); }
-      .edited { gap: 20px; }
+      .edited { gap: 20px; scroll-margin-top: 120px; }
       .edited > .waiting { min-height: 48px; }
       .blocks { gap: 14px; }
       .blocks > :is(varlab-table, varlab-figure, .heading) { margin-top: 6px; }
