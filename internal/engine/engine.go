@@ -11,6 +11,7 @@ import (
 	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
+	"varlab/internal/input/statement"
 	"varlab/internal/render/section"
 	"varlab/internal/study"
 	"varlab/internal/study/plan"
@@ -42,6 +43,7 @@ type Engine struct {
 	ColumnsApart bool
 
 	data     *plan.Dataset
+	refusal  error // why there is no data
 	spec     spec
 	specText string
 }
@@ -53,6 +55,7 @@ type spec struct {
 	Settings json.RawMessage   `json:"settings,omitempty"`
 	Question *section.Question `json:"question,omitempty"`
 	Request  *market.Request   `json:"request,omitempty"`
+	Listed   remarks           `json:"listed,omitzero"`
 	Data     string            `json:"data,omitempty"` // the key of the dataset
 	Task     *plan.Task        `json:"task,omitempty"`
 	Inputs   []string          `json:"inputs,omitempty"` // the keys of Call.Inputs
@@ -89,11 +92,8 @@ func (e *Engine) Call(call Call) (reply Reply) {
 }
 
 func (e *Engine) dispatch(call Call) (Reply, error) {
-	var err error
 	if call.Data != nil {
-		if e.data, err = plan.Decode(call.Data); err != nil {
-			return Reply{}, err
-		}
+		e.data, e.refusal = plan.Decode(call.Data)
 	}
 	if text := string(call.Spec); text != e.specText {
 		var parsed spec
@@ -108,12 +108,22 @@ func (e *Engine) dispatch(call Call) (Reply, error) {
 		return start(s)
 	case "read":
 		return read(s, call.Inputs)
+	case "lists":
+		return readLists(s, call.Inputs)
+	case "resume":
+		return resume(s, call.Inputs[0])
 	case "holdings":
 		return Reply{Kind: "bytes", Body: s.Settings}, nil
 	case "files":
 		v, _ := view.Find(*s.Question)
 		return answerWith(v.OfFiles(withBytes(s.Files, call.Inputs), *s.Request), nil)
 	case "plan":
+		if problem, ok := errors.AsType[*notice.Problem](e.refusal); ok &&
+			(problem.Code == statement.NoPrices || s.Question.View == listingView) {
+			return planLists(s)
+		} else if e.refusal != nil {
+			return Reply{}, e.refusal
+		}
 		return e.plan(s, byKey(s.Inputs, call.Inputs))
 	case "task":
 		return e.runTask(*s.Task, call.Block, byKey(s.Inputs, call.Inputs))

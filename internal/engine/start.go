@@ -7,6 +7,7 @@ import (
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
+	"varlab/internal/book/listing"
 	"varlab/internal/input/market"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/settings"
@@ -40,6 +41,9 @@ func (s spec) String() string { return string(strict.JSON(s)) }
 
 // start answers the questions that need no data, and plans the reading of the files for the rest.
 func start(s spec) (Reply, error) {
+	if s.Question.View == listsView {
+		return planLists(s)
+	}
 	v, known := view.Find(*s.Question)
 	if !known {
 		return Reply{}, fmt.Errorf("unknown view %q", s.Question.View)
@@ -56,7 +60,7 @@ func start(s spec) (Reply, error) {
 	case len(s.Files) == 0:
 		return Reply{}, notice.Problemf("empty", "There is no data: no file was given.")
 	case v.OfFiles != nil:
-		looking := readStep(spec{Op: "files", Files: s.Files, Question: s.Question}, asked)
+		looking := readStep(spec{Op: "files", Files: s.Files, Question: s.Question}, asked.Request())
 		looking.Key = "" // an answer is never kept
 		return readingPlan([]step{looking}, s.Files, 0)
 	}
@@ -64,7 +68,7 @@ func start(s spec) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
-	steps := []step{readStep(spec{Op: "read", Files: s.Files}, asked)}
+	steps := []step{readStep(spec{Op: "read", Files: s.Files, Listed: s.Listed}, asked.Request())}
 	planning := spec{Op: "plan", Files: s.Files, Settings: s.Settings, Question: s.Question, Data: steps[0].Key}
 	further := 0
 	for i, reading := range readings {
@@ -79,8 +83,8 @@ func start(s spec) (Reply, error) {
 }
 
 // readStep completes the spec of a step that takes the files' bytes. Its key is the hash of that spec, which holds the files' own keys.
-func readStep(request spec, asked settings.Settings) step {
-	request.Request = new(asked.Request())
+func readStep(request spec, how market.Request) step {
+	request.Request = &how
 	keys := list.Mapped(request.Files, func(f file) string { return f.Key })
 	return step{Key: plan.Hash(request), Spec: request.String(), Inputs: keys, Cost: 1}
 }
@@ -91,7 +95,12 @@ func answerWith(answer any, err error) (Reply, error) {
 
 // read keeps a refusal as its result, so that one combination of a sweep cannot stop the others.
 func read(s spec, inputs [][]byte) (Reply, error) {
-	body, err := plan.Encode(market.Read(withBytes(s.Files, inputs), *s.Request))
+	data, err := market.Read(withBytes(s.Files, inputs), *s.Request)
+	if err == nil {
+		data.Doubts = slices.Concat(s.Listed.Doubts, data.Doubts)
+		data.Notes = slices.Concat(s.Listed.Notes, listing.Notes(s.Request.Input), data.Notes)
+	}
+	body, err := plan.Encode(data, err)
 	return Reply{Kind: "bytes", Body: body}, err
 }
 

@@ -15,7 +15,8 @@ func readVariants(s spec, asked settings.Settings) ([]settings.Variant, []step, 
 		return nil, nil, nil
 	}
 	variants, err := asked.Variants()
-	return variants, list.Mapped(variants, func(v settings.Variant) step { return readStep(spec{Op: "read", Files: s.Files}, v.Settings) }), err
+	reading := func(v settings.Variant) step { return readStep(spec{Op: "read", Files: s.Files}, v.Settings.Request()) }
+	return variants, list.Mapped(variants, reading), err
 }
 
 // sweepSteps returns the steps of the sweep that are not yet planned, with early answers between them.

@@ -43,7 +43,7 @@ var varlab = contract{
 			requests: []string{"settings.Settings", "calculator.Problem"},
 			answers:  []string{"report.Report", "calculator.Answer", "notice.Problem", "backtest.Test"},
 			derived: `/** The keys that can differ from file to file. */
-export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "files">;
+export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "match" | "files">;
 
 /** A figure that is not defined is null, with a reason beside it. */
 export type Figure = number | null;
@@ -54,7 +54,7 @@ export type TestName = keyof LevelReport["tests"];
 ` + backtests(),
 		},
 		{path: "web/engine/section.ts", answers: []string{"section.Section", "section.Term", "section.Methods"}},
-		{path: "web/page/state/asking/answers.ts", answers: []string{"catalogue.Catalogue", "data.resolved", "data.landmarks", "overview.Verdicts", "sweeps.Offer"}},
+		{path: "web/page/state/asking/answers.ts", answers: []string{"catalogue.Catalogue", "data.resolved", "data.landmarks", "listing.Listing", "overview.Verdicts", "sweeps.Offer"}},
 		{path: "web/page/data/reading.ts", answers: []string{"market.Reading"}},
 	},
 	names: map[string]string{
@@ -67,6 +67,7 @@ export type TestName = keyof LevelReport["tests"];
 		"calculator.Position":     "StatedPosition",
 		"calculator.Outcome":      "StatedOutcome",
 		"catalogue.Listing":       "Entry",
+		"listing.Row":             "ListedHolding",
 		"model.Kind":              "OptionKind",
 		"chart.Drawing":           "Chart",
 		"chart.column":            "ChartColumn",
@@ -102,7 +103,8 @@ export type TestName = keyof LevelReport["tests"];
 		"request.Input.decimal":        `"point" | "comma"`,
 		"request.Input.duplicates":     `"last" | "first" | "sum" | "refuse"`,
 		"request.Input.files":          "Record<string, FileSettings>",
-		"request.Input.confirmed":      `Partial<Record<"yield" | "currency" | "direction" | "role" | "strike", string[]>>`,
+		"request.Input.confirmed":      `Partial<Record<"yield" | "currency" | "direction" | "role" | "strike" | "price" | "short", string[]>>`,
+		"request.Input.list":           `"shares" | "money" | "weights" | "series"`,
 		"request.Input.kind":           seriesKind,
 		"request.Input.period":         `"day" | "week" | "month" | "quarter" | "year"`,
 		"request.Input.resample":       `"week" | "month"`,

@@ -89,12 +89,16 @@ export interface InputSettings {
   fillForward?: boolean;
   /** `join` takes the files as consecutive parts of the same series. */
   join?: boolean;
+  /** `list` says what the numbers in a list of holdings are, if its header does not; "series" says it is no list. */
+  list?: "shares" | "money" | "weights" | "series";
+  /** `match` gives the series for a name in a list of holdings; "" leaves that holding out. */
+  match?: Record<string, string>;
   /** `jumps` says whether jumps in the data are real. */
   jumps?: ("keep" | "adjust" | { series?: string; date?: string; row?: number; answer: "keep" | "adjust" }[]);
   /** `scale` multiplies the levels of a series, such as pence by 0.01. */
   scale?: Record<string, number>;
   /** `confirmed` lists, for a doubt, the series or positions that are right as the settings have them. */
-  confirmed?: Partial<Record<"yield" | "currency" | "direction" | "role" | "strike", string[]>>;
+  confirmed?: Partial<Record<"yield" | "currency" | "direction" | "role" | "strike" | "price" | "short", string[]>>;
   /** `files` overrules the keys above for one file, by its name. */
   files?: Record<string, FileSettings>;
 }
@@ -1058,7 +1062,7 @@ export interface ModelSettings {
 }
 
 /** The keys that can differ from file to file. */
-export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "files">;
+export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "match" | "files">;
 
 /** A figure that is not defined is null, with a reason beside it. */
 export type Figure = number | null;

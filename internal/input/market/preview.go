@@ -3,6 +3,7 @@ package market
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -47,6 +48,8 @@ type Reading struct {
 type FileReading struct {
 	Name    string  `json:"name"`
 	Guesses []Guess `json:"guesses"`
+	// IsList marks a list of holdings, which has none of the rest.
+	IsList bool `json:"isList,omitempty"`
 	// Offered are the headers that input.columns may name, and Chosen those in use.
 	Offered []string `json:"offered"`
 	Chosen  []string `json:"chosen"`
@@ -88,6 +91,17 @@ type PreviewRow struct {
 // Preview reads the files as Read does, and reports each step that succeeded.
 func Preview(files []File, req Request) Reading {
 	r, data, problem := readAll(files, req)
+	lists := slices.DeleteFunc(slices.Clone(r.Sources), func(s *series.Source) bool { return !s.IsList() })
+	if len(lists) > 0 && len(lists) < len(files) {
+		files, req.Input.Files = slices.Clone(files), maps.Clone(req.Input.Files)
+		for _, s := range slices.Backward(lists) {
+			files = slices.Delete(files, s.Position, s.Position+1)
+			delete(req.Input.Files, s.Name)
+		}
+		r, data, problem = readAll(files, req)
+	} else {
+		lists = nil
+	}
 	reading := Reading{Files: []FileReading{}, Guesses: sharedGuesses(r), Kind: r.Kind, Names: []string{}, Notes: []notice.Note{}, Problem: problem}
 	for i, s := range r.Sources {
 		if i < previewFiles || s.Problem != nil && s.Problem == problem {
@@ -95,6 +109,7 @@ func Preview(files []File, req Request) Reading {
 		}
 	}
 	reading.MoreFiles = len(r.Sources) - len(reading.Files)
+	reading.Files = append(reading.Files, list.Mapped(lists, previewList)...)
 	if data != nil {
 		reading.Names, reading.Rows, reading.Notes = data.Names, len(data.Values[0]), data.Notes
 		reading.Series = seriesCharts(r, data)
@@ -139,6 +154,9 @@ func sharedGuesses(r *series.Set) []Guess {
 }
 
 func preview(s *series.Source, kind string) FileReading {
+	if s.IsList() {
+		return previewList(s)
+	}
 	if s.Problem == nil && s.Picked == nil && kind == "" {
 		s.Problem = s.Locate(s.List(kind, Request{}, map[string]bool{})) // another file failed first
 	}
@@ -154,6 +172,18 @@ func preview(s *series.Source, kind string) FileReading {
 		}
 	}
 	return f
+}
+
+// previewList offers only the guesses that package statement follows.
+func previewList(s *series.Source) FileReading {
+	guesses := slices.DeleteFunc(formGuesses(s), func(g Guess) bool { return g.Key == "headerRow" || g.Key == "decimal" })
+	choices := func(values []string) []notice.Choice {
+		return append([]notice.Choice{{Label: "As the list shows"}}, request.Choices(values)...)
+	}
+	guesses = append(guesses,
+		Guess{"decimal", "Decimal mark", known(s.Input.Decimal), choices(request.Decimals)},
+		Guess{"list", "The numbers are", known(s.Input.List), choices(request.Lists)})
+	return FileReading{Name: s.Name, IsList: true, Guesses: guesses}
 }
 
 // formGuesses are those about how the file is written.

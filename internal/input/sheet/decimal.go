@@ -1,6 +1,11 @@
 package sheet
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+
+	"varlab/internal/base/notice"
+)
 
 // Evidence is what cells say about their decimal mark.
 type Evidence struct {
@@ -54,4 +59,16 @@ func (t *Table) Evidence(col int) (e Evidence) {
 		}
 	}
 	return e
+}
+
+// MarkChoices offers the two readings of a doubtful cell.
+func MarkChoices(cell string) []notice.Choice {
+	written, asDecimal, asThousands := ".", "point", "comma"
+	if strings.Contains(cell, ",") {
+		written, asDecimal, asThousands = ",", asThousands, asDecimal
+	}
+	return []notice.Choice{
+		{Label: fmt.Sprintf("%s has three decimals", cell), Value: asDecimal},
+		{Label: fmt.Sprintf("%s is %s", cell, strings.Replace(cell, written, "", 1)), Value: asThousands},
+	}
 }

@@ -39,6 +39,12 @@ func classify(cell string) class {
 	return garbled
 }
 
+// IsNumber reports whether a cell is a number under either decimal mark.
+func IsNumber(cell string) bool { return classify(cell) == numeric }
+
+// IsDate reports whether a cell is a date that cannot be taken for a number.
+func IsDate(cell string) bool { return classify(cell) == dated }
+
 // A Type is what most cells of a column look like.
 type Type uint8
 

@@ -29,6 +29,21 @@ type Table struct {
 
 func newTable() *Table { return &Table{grid: &grid{}, epoch: workbook.Epoch1900} }
 
+// Of returns a table that is all data, from its rows and their numbers in the file. They must be within the limits.
+func Of(rows [][]string, lines []int) *Table {
+	b := newBuilder(0)
+	for i, row := range rows {
+		for _, cell := range row {
+			b.add(cell, false)
+		}
+		b.endRow(lines[i])
+	}
+	t := newTable()
+	t.grid, _ = b.finish()
+	t.End, t.Types = t.Height(), t.columnTypes(0, t.Height())
+	return t
+}
+
 func (t *Table) splitText(text, separator string) *notice.Problem {
 	t.Separator, text = declaredSeparator(text)
 	if separator != "" {

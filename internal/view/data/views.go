@@ -6,6 +6,7 @@ import (
 
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
+	"varlab/internal/book/listing"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
 	"varlab/internal/model/catalogue"
@@ -22,6 +23,7 @@ var Views = map[string]present.View{
 	"check":     {WithoutData: check},
 	"preview":   {OfFiles: func(files []market.File, request market.Request) any { return market.Preview(files, request) }},
 	"landmarks": {OfData: func(d *plan.Dataset) any { return landmarks{d.Available, d.Spare, d.Landmarks()} }},
+	"listing":   {OfData: func(*plan.Dataset) any { return listing.Listing{} }}, // files with a list give no dataset
 	"resolved":  {OfStudy: resolve},
 	"report":    wholeReport(),
 }

@@ -24,6 +24,8 @@ export interface Reading {
 export interface FileReading {
   name: string;
   guesses: Guess[];
+  /** `isList` marks a list of holdings, which has none of the rest. */
+  isList?: boolean;
   /** `offered` are the headers that input.columns may name, and `chosen` those in use. */
   offered: string[];
   chosen: string[];

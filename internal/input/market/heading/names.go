@@ -79,13 +79,14 @@ func Maturity(name string) float64 {
 	return count
 }
 
-func words(header string) []string {
+// Words returns the words of a header, folded.
+func Words(header string) []string {
 	return list.Mapped(tokenize(sheet.Shorten(header)), func(t token) string { return t.text })
 }
 
 // Currencies counts the currencies that a header names. An exchange rate has two, as in EURUSD or USD per GBP.
 func Currencies(header string) (n int) {
-	for _, word := range words(header) {
+	for _, word := range Words(header) {
 		if len(word) == 6 && sheet.IsCurrency(word[:3]) && sheet.IsCurrency(word[3:]) {
 			n += 2
 		} else if len(word) == 3 && sheet.IsCurrency(word) {
@@ -97,14 +98,14 @@ func Currencies(header string) (n int) {
 
 // IsTotalReturnOf reports whether a header names a total return index, and no other security than price does.
 func IsTotalReturnOf(header, price string) bool {
-	allowed := slices.Concat(words(price), strings.Fields("total tot return ret index ind tr tri ri nr net gross level value"))
+	allowed := slices.Concat(Words(price), strings.Fields("total tot return ret index ind tr tri ri nr net gross level value"))
 	return speaksOfTotalReturn(header) && !speaksOfTotalReturn(price) &&
-		!slices.ContainsFunc(words(header), func(word string) bool { return !slices.Contains(allowed, word) })
+		!slices.ContainsFunc(Words(header), func(word string) bool { return !slices.Contains(allowed, word) })
 }
 
 // NamesShortfall reports whether the header of a forecast is that of an ES.
 func NamesShortfall(header string) bool {
-	all := words(header)
+	all := Words(header)
 	joined := strings.Join(all, "")
 	has := func(word string) bool { return strings.Contains(joined, word) }
 	return slices.Contains(all, "es") || slices.ContainsFunc([]string{"cvar", "tvar", "etl", "shortfall"}, has)
@@ -138,7 +139,7 @@ func Level(header string) (level float64, rest string) {
 func ModelOf(header string) string {
 	_, rest := Level(header)
 	return strings.NewReplacer("valueatrisk", "", "expectedshortfall", "", "cvar", "", "tvar", "", "var", "").
-		Replace(strings.Join(slices.DeleteFunc(words(rest), func(word string) bool { return word == "es" || word == "etl" }), ""))
+		Replace(strings.Join(slices.DeleteFunc(Words(rest), func(word string) bool { return word == "es" || word == "etl" }), ""))
 }
 
 // IsTickerLike reports whether a header is up to four capitals.

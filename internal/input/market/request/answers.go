@@ -75,9 +75,11 @@ const (
 	DoubtDirection = "direction" // an exchange rate is named as if quoted the other way
 	DoubtRole      = "role"      // a yield or a volatility has the size of something else
 	DoubtStrike    = "strike"    // an option is struck far from its underlying
+	DoubtPrice     = "price"     // a list of holdings has another price than the series
+	DoubtShort     = "short"     // a list of trades sells more than it buys
 )
 
-var confirmable = []string{DoubtYield, DoubtCurrency, DoubtDirection, DoubtRole, DoubtStrike}
+var confirmable = []string{DoubtYield, DoubtCurrency, DoubtDirection, DoubtRole, DoubtStrike, DoubtPrice, DoubtShort}
 
 // Confirms reports whether the user has dismissed a doubt about a series or a position.
 func (in Input) Confirms(code, name string) bool { return slices.Contains(in.Confirmed[code], name) }
@@ -95,6 +97,14 @@ func (in Input) Rescale(label string, factor float64, names ...string) notice.An
 		scale[name] = factor
 	}
 	return notice.Answer{Label: label, Setting: "input.scale", Value: scale}
+}
+
+// Rematch returns the answer that gives the series for some more names in a list of holdings.
+func (in Input) Rematch(label string, more map[string]string) notice.Answer {
+	match := map[string]string{}
+	maps.Copy(match, in.Match)
+	maps.Copy(match, more)
+	return notice.Answer{Label: label, Setting: "input.match", Value: match}
 }
 
 // checkAnswers refuses a doubt that does not exist, and a factor that is no change of unit.

@@ -70,13 +70,24 @@ const (
 	PnL     = "pnl"
 )
 
+// What the numbers in a list of holdings are, or that a file is no list.
+const (
+	Shares  = "shares"
+	Money   = "money"
+	Weights = "weights"
+	NoList  = "series"
+)
+
 var (
+	Lists          = []string{Shares, Money, Weights, NoList}
 	Kinds          = []string{Prices, Returns, PnL}
 	Resamplings    = []string{Week, Month}
 	Decimals       = []string{"point", "comma"}
 	DuplicateRules = []string{"last", "first", "sum", "refuse"}
 	// SharedKeys apply to all files alike.
-	SharedKeys = []string{"kind", "period", "resample", "fillForward", "join", "jumps", "scale", "confirmed", "files"}
+	SharedKeys = []string{
+		"kind", "period", "resample", "fillForward", "join", "jumps", "scale", "confirmed", "match", "files",
+	}
 )
 
 // Input is the "input" of the settings. Whatever is left out is detected.
@@ -111,6 +122,11 @@ type Input struct {
 	// Join takes the files as consecutive parts of the same series.
 	Join bool `json:"join,omitempty"`
 
+	// List says what the numbers in a list of holdings are, if its header does not; "series" says it is no list.
+	List string `json:"list,omitempty"`
+	// Match gives the series for a name in a list of holdings; "" leaves that holding out.
+	Match map[string]string `json:"match,omitempty"`
+
 	// Jumps says whether jumps in the data are real.
 	Jumps Jumps `json:"jumps,omitempty"`
 	// Scale multiplies the levels of a series, such as pence by 0.01.
@@ -129,7 +145,8 @@ func (in Input) Validate() error {
 	}
 	for _, name := range slices.Sorted(maps.Keys(in.Files)) {
 		own, path := in.Files[name], "input.files."+name
-		if own.Kind != "" || own.Period != "" || own.Resample != "" || own.FillForward || own.Join || own.Jumps != nil || own.Scale != nil || own.Confirmed != nil || own.Files != nil {
+		if own.Kind != "" || own.Period != "" || own.Resample != "" || own.FillForward || own.Join ||
+			own.Jumps != nil || own.Scale != nil || own.Confirmed != nil || own.Match != nil || own.Files != nil {
 			return notice.Problemf("setting", "%s cannot have %s, which apply to all files. Set them in input.", path, notice.And(SharedKeys)).At(path)
 		}
 		if err := own.validate(path + "."); err != nil {
@@ -152,6 +169,7 @@ func (in Input) validate(path string) error {
 		{"decimal", in.Decimal, Decimals},
 		{"dateOrder", in.DateOrder, sheet.Orders},
 		{"duplicates", in.Duplicates, DuplicateRules},
+		{"list", in.List, Lists},
 	} {
 		if key.value != "" && !slices.Contains(key.allowed, key.value) {
 			return notice.Problemf("setting", "%s%s cannot be %q. Use one of: %s.", path, key.name, key.value, strings.Join(key.allowed, ", ")).
@@ -184,14 +202,22 @@ func (in Input) ForFile(name string) Input {
 	in.TickerColumn = cmp.Or(own.TickerColumn, in.TickerColumn)
 	in.DateOrder = cmp.Or(own.DateOrder, in.DateOrder)
 	in.Duplicates = cmp.Or(own.Duplicates, in.Duplicates)
+	in.List = cmp.Or(own.List, in.List)
 	in.NewestFirst = in.NewestFirst || own.NewestFirst
 	in.SkipUnreadable = in.SkipUnreadable || own.SkipUnreadable
 	return in
 }
 
+// SheetOptions returns the keys that say how a file becomes a table.
+func (in Input) SheetOptions() sheet.Options {
+	header := *cmp.Or(in.HeaderRow, new(0))
+	return sheet.Options{Sheet: in.Sheet, Encoding: in.Encoding, Separator: in.Separator, HeaderRow: header}
+}
+
 // Labels are the words that the page shows for the values of settings.
 var Labels = map[string]string{
 	Prices: "Prices", Returns: "Returns", PnL: "Profit and loss",
+	Shares: "Numbers of shares", Money: "Amounts of money", Weights: "Weights", NoList: "A series, and no list",
 	Day: "A day", Week: "A week", Month: "A month", Quarter: "A quarter", Year: "A year",
 	"point": "Point", "comma": "Comma", "tab": "Tab", "semicolon": "Semicolon", "pipe": "Vertical bar",
 	"space": "Space", "spaces": "Two or more spaces", "none": "None (one column)",

@@ -12,6 +12,7 @@ import (
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/sheet"
+	"varlab/internal/input/statement"
 )
 
 // A File is what is known of one of the user's files. Each step fills in its part, so that a preview can show how far
@@ -43,17 +44,17 @@ type File struct {
 func Open(files []request.File, position int, input request.Input) *File {
 	f := files[position]
 	s := &File{Name: f.Name, Position: position, Input: input.ForFile(f.Name), IsOneOfMany: len(files) > 1, HeaderRow: -1}
-	s.Problem = s.Locate(s.open(f.Data))
+	s.Problem = s.Locate(s.open(f, input))
 	return s
 }
 
-func (s *File) open(data []byte) *notice.Problem {
-	options := sheet.Options{Sheet: s.Input.Sheet, Encoding: s.Input.Encoding, Separator: s.Input.Separator}
-	if s.Input.HeaderRow != nil {
-		options.HeaderRow = *s.Input.HeaderRow
-	}
+func (s *File) open(f request.File, input request.Input) *notice.Problem {
 	var problem *notice.Problem
-	if s.Table, problem = sheet.Open(data, options); problem != nil {
+	s.Table, problem = sheet.Open(f.Data, s.Input.SheetOptions())
+	if list := statement.Read(f, s.Table, input); list != nil && (s.IsOneOfMany || len(input.Columns) == 0) {
+		return list.NeedsPrices()
+	}
+	if problem != nil {
 		return problem
 	}
 	for _, step := range []func() *notice.Problem{s.nameColumns, s.checkWidths, s.unfoldMonths, s.findDates, s.findTicker, s.refuseTrades} {
@@ -63,6 +64,9 @@ func (s *File) open(data []byte) *notice.Problem {
 	}
 	return nil
 }
+
+// IsList reports whether the file is a list of holdings, and so has no series.
+func (s *File) IsList() bool { return s.Problem != nil && s.Problem.Code == statement.NoPrices }
 
 // Locate makes a problem say which file it is about, and points its setting at that file.
 func (s *File) Locate(problem *notice.Problem) *notice.Problem {

@@ -20,7 +20,7 @@ func (s *File) NoteForm(f *notes.List) {
 		f.Addf(notes.Encoding, "%s%s", cmp.Or(request.Labels[t.Encoding], t.Encoding), s.InFile()).Offer(s.Setting("encoding"))
 	}
 	if s.doubtfulNumber != "" {
-		f.Addf(notes.Decimal, "%q for it%s, as in %s", string(s.DecimalMark), s.InFile(), s.doubtfulNumber).Offer(s.Setting("decimal"), markChoices(s.doubtfulNumber)...)
+		f.Addf(notes.Decimal, "%q for it%s, as in %s", string(s.DecimalMark), s.InFile(), s.doubtfulNumber).Offer(s.Setting("decimal"), sheet.MarkChoices(s.doubtfulNumber)...)
 	}
 	if s.MonthGrid != nil {
 		f.Addf(notes.MonthGrid, "%s", s.Stem())

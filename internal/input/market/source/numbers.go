@@ -1,7 +1,6 @@
 package source
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
@@ -94,7 +93,7 @@ func (s *File) decimalMark(c *Column, rows int) (byte, *notice.Problem) {
 	}
 	if s.DecimalMark == 0 {
 		return 0, notice.Problemf("decimal", "The numbers are ambiguous: %s in column %s may have a decimal mark or a thousands mark. Say which it is.",
-			own.Doubtful, c.Header).At("input.decimal", markChoices(own.Doubtful)...)
+			own.Doubtful, c.Header).At("input.decimal", sheet.MarkChoices(own.Doubtful)...)
 	}
 	return s.DecimalMark, nil
 }
@@ -119,15 +118,4 @@ func (s *File) customaryMark(written byte) byte {
 		return ','
 	}
 	return 0
-}
-
-func markChoices(cell string) []notice.Choice {
-	written, asDecimal, asThousands := ".", "point", "comma"
-	if strings.Contains(cell, ",") {
-		written, asDecimal, asThousands = ",", asThousands, asDecimal
-	}
-	return []notice.Choice{
-		{Label: fmt.Sprintf("%s has three decimals", cell), Value: asDecimal},
-		{Label: fmt.Sprintf("%s is %s", cell, strings.Replace(cell, written, "", 1)), Value: asThousands},
-	}
 }

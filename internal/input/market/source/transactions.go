@@ -9,7 +9,7 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// refuseTrades refuses a list of the user's own trades, because its prices are no history of one security. Such a list
+// refuseTrades refuses trades that name no security, and so are neither holdings nor a history of prices. Such a list
 // has a quantity, and says in words or by a sign whether that was bought or sold.
 func (s *File) refuseTrades() *notice.Problem {
 	// An exchange lists every trade in one security, and those are prices within the day.
@@ -29,7 +29,7 @@ func (s *File) refuseTrades() *notice.Problem {
 		return nil
 	}
 	return notice.Problemf("trades", "This is a list of trades: its column %s says what was bought and sold. Risk is measured on a history of prices, with a row for each day. "+
-		"Open the prices of what you hold, and enter the holdings.", sides[0].Header)
+		"Add a column that names the security of each trade, and open the list beside those prices.", sides[0].Header)
 }
 
 // holdsSides reports whether a column says "buy" or "sell" on many rows. The others may be dividends or fees.

@@ -1,6 +1,6 @@
 // Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
 // biome-ignore-all format: generated
-import type { Choice, Note, Problem, Settings } from "../../../engine/schema.ts";
+import type { Choice, Note, Portfolio, Problem, Settings, Spot } from "../../../engine/schema.ts";
 import type { Tone } from "../../../engine/section.ts";
 
 /** A Catalogue is everything the page needs to offer the models. */
@@ -53,6 +53,24 @@ export interface Landmarks {
   series: string[];
   spare?: string[];
   marks?: string[];
+}
+
+/** A Listing is what the lists among the files hold, and how that was matched to the series. */
+export interface Listing {
+  /** `files` are the names of the lists, and `places` their indices among all the files. */
+  files?: string[];
+  places?: number[];
+  /** `inWeights` says that the lists give no size of their own. */
+  inWeights?: boolean;
+  rows?: ListedHolding[];
+  /** `series` are those that a holding can be matched to. */
+  series?: string[];
+  /** `portfolio` has the holdings that have a series. `scale` is for the series that the lists show to be in pence or not. */
+  portfolio?: Portfolio;
+  scale?: Record<string, number>;
+  /** `doubts` must be settled before the `portfolio` is right. With a `problem` there is none. */
+  doubts?: Spot[];
+  problem?: Problem;
 }
 
 /** Verdicts stand beside the models where the user chooses them. */
@@ -142,6 +160,16 @@ export type Role = "price" | "exchange rate" | "yield" | "implied volatility";
 export interface Quote {
   price: number;
   volatility: number;
+}
+
+/** ListedHolding is a name in the lists, with its series. */
+export interface ListedHolding {
+  name: string;
+  description?: string;
+  /** `held` is its size in words, such as "1,200 shares". */
+  held: string;
+  /** `series` is absent while it is an open question, and "" for a holding that is left out. */
+  series?: string;
 }
 
 /** CellVerdict is that of one model. */

@@ -1,0 +1,148 @@
+package listing
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"varlab/internal/base/list"
+	"varlab/internal/base/notice"
+	"varlab/internal/book/instrument"
+	"varlab/internal/book/portfolio"
+	"varlab/internal/input/market"
+	"varlab/internal/input/statement"
+)
+
+// mostPositions is as many as a portfolio may have. A longer list does without its cash, which has no risk.
+const mostPositions = 500
+
+// build states the holdings that have a series as shares or as weights. It takes positions where those cannot say it:
+// for cash, for several currencies, or for a series in several groups.
+func (m *matcher) build() *notice.Problem {
+	held := slices.DeleteFunc(slices.Clone(m.holdings), func(h *holding) bool {
+		return h.offer == nil && (!h.IsCash || m.InWeights)
+	})
+	if !slices.ContainsFunc(held, func(h *holding) bool { return h.offer != nil }) {
+		if m.Doubts != nil {
+			return nil
+		}
+		return notice.Problemf(statement.Code, "Every holding is left out. Match one to a series, or remove the list.").
+			At("input.match", notice.Choice{Label: "Match them again", Value: struct{}{}})
+	}
+	rates, problem := m.findRates(held)
+	m.chooseSizes(held, rates != nil)
+	hasGroups := slices.ContainsFunc(held, func(h *holding) bool { return h.Group != held[0].Group })
+	amounts, groups, isPlain := map[string]float64{}, map[string]string{}, rates == nil
+	for _, h := range held {
+		if !hasGroups {
+			h.Group = ""
+		}
+		if h.offer == nil {
+			isPlain = isPlain && len(held) > mostPositions
+			continue
+		}
+		group, seen := groups[h.offer.Name]
+		isPlain = isPlain && (!seen || group == h.Group)
+		amounts[h.offer.Name] = plus(amounts[h.offer.Name], cmp.Or(h.Quantity, h.Value, h.Weight))
+		groups[h.offer.Name] = h.Group
+	}
+	maps.DeleteFunc(groups, func(_, group string) bool { return group == "" })
+	switch {
+	case !isPlain:
+		m.Portfolio = m.positions(held, rates)
+	case slices.ContainsFunc(held, hasQuantity):
+		m.Portfolio = &portfolio.Holdings{Shares: amounts, Groups: groups}
+	case m.InWeights:
+		m.Portfolio = &portfolio.Holdings{Weights: amounts, Groups: groups}
+	default:
+		m.Portfolio = &portfolio.Holdings{Weights: amounts, Value: new(toWeights(amounts)), Groups: groups}
+	}
+	return problem
+}
+
+// chooseSizes leaves the holdings either all in shares or all in money, as far as it can. A quantity goes before a
+// value, but it needs prices.
+func (m *matcher) chooseSizes(held []*holding, hasCurrencies bool) {
+	inShares := m.kind == market.Prices && (hasCurrencies || slices.ContainsFunc(held, hasQuantity))
+	for _, h := range held {
+		switch {
+		case h.offer == nil:
+		case m.kind == market.Returns && h.Value != 0:
+			h.Quantity = 0
+		case inShares && h.Quantity == 0 && m.last(h) != 0:
+			h.Quantity = tidy(h.Value / m.last(h))
+		}
+		h.IsCash = h.offer == nil
+	}
+}
+
+// toWeights divides amounts by their net value, which it returns. If short positions bring that near zero, it takes
+// the gross value.
+func toWeights(amounts map[string]float64) float64 {
+	const leastNetShare = 0.2
+	var net, gross float64
+	for _, name := range slices.Sorted(maps.Keys(amounts)) {
+		net, gross = plus(net, amounts[name]), plus(gross, math.Abs(amounts[name]))
+	}
+	if net < leastNetShare*gross {
+		net = gross
+	}
+	for name := range amounts {
+		amounts[name] /= cmp.Or(net, 1)
+	}
+	return net
+}
+
+func (m *matcher) positions(held []*holding, rates map[string]exchange) *portfolio.Holdings {
+	p := &portfolio.Holdings{Rates: map[string]portfolio.Rate{}}
+	if rates != nil {
+		p.Currency = m.home
+	}
+	for _, h := range held {
+		rate := rates[h.Currency]
+		worth := cmp.Or(rate.worth, 1)
+		terms := instrument.Terms{"type": "asset"}
+		if rate.Series != "" {
+			terms["currency"], p.Rates[h.Currency] = h.Currency, rate.Rate
+		} else if rates != nil {
+			terms["currency"] = m.home
+		}
+		_, isForeign := rates[h.Currency]
+		switch {
+		case isForeign && rate.Series == "" && rate.worth == 0:
+			continue // it is asked about, or left out
+		case h.IsCash && rate.Series != "":
+			terms["type"], terms["name"], terms["amount"] = "cash", h.Name, h.Value
+		case h.IsCash:
+			terms["type"], terms["name"], terms["amount"] = "cash", h.Name, tidy(h.Value*worth)
+		case h.Quantity != 0 && (!isForeign || rate.Series != ""):
+			terms["series"], terms["shares"] = h.offer.Name, h.Quantity
+		default:
+			terms["series"], terms["value"] = h.offer.Name, tidy(cmp.Or(h.Quantity*m.last(h), h.Value, h.Weight)*worth)
+		}
+		if h.Group != "" {
+			terms["group"] = h.Group
+		}
+		p.Positions = append(p.Positions, terms)
+	}
+	isAsset := func(t instrument.Terms) bool { return t["type"] == "asset" }
+	if !slices.ContainsFunc(p.Positions, isAsset) && m.Doubts != nil {
+		return nil
+	}
+	return p
+}
+
+// scaled multiplies positions that were made from weights by a value.
+func scaled(positions []instrument.Terms, value float64) []instrument.Terms {
+	return list.Mapped(positions, func(t instrument.Terms) instrument.Terms {
+		t = maps.Clone(t)
+		t["value"] = tidy(valueOf(t) * value)
+		return t
+	})
+}
+
+func valueOf(position instrument.Terms) float64 {
+	value, _ := position["value"].(float64)
+	return value
+}
