@@ -50,7 +50,7 @@ test("500 series can be searched, and their holdings pasted", async ({ lab }) =>
 
   await lab.getByText("Paste a list of holdings").click();
   const list = lab.getByLabel("On each line");
-  await list.fill("Share 437\t60%\nShare 501\t40");
+  await list.fill("Share 437\t60%\nShare 2 forty");
   await button(lab, "Use this list").click();
   await expect(lab.getByText(/^Line 2 should be/)).toBeVisible();
   await list.fill("Share 437\t60%\nShare 2, 40");

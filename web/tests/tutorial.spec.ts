@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { acme, button, download, field, open, pick, settled, tool, type, upload } from "./calculator.ts";
+import { acme, button, choose, download, drop, field, open, pick, settled, tool, type, upload } from "./calculator.ts";
 import { expect, root, test } from "./fixture.ts";
+import { prices } from "./prices.ts";
 
 test("the tutorial can be followed, and the page shows each thing that it names in bold", async ({ lab }) => {
   const tutorial = readFileSync(`${root}docs/tutorial.md`, "utf8");
@@ -21,6 +22,11 @@ test("the tutorial can be followed, and the page shows each thing that it names 
   await type(lab, "Position", "10k");
   await open(lab, "Overview");
   await expect(lab.getByText("worth 10,000")).toBeVisible();
+  await drop(lab.locator("varlab-app"), { name: "positions.csv", data: "Symbol,Quantity\nACME,100\nKO,50" });
+  await expect(button(lab, "Add prices")).toBeVisible();
+  unseen.delete("Add prices");
+  await choose(lab, "Add prices", [{ name: "KO.csv", data: prices({ days: 601, seed: 3 }) }]);
+  await expect(lab.getByText("of 2 series")).toBeVisible();
   await type(lab, "Confidence level", "95");
   await button(lab, "Undo").click();
   await expect(field(lab, "Confidence level")).toHaveValue("99%");

@@ -85,7 +85,7 @@ class Source extends Panel {
         <button @click=${() => this.dialog?.showModal()}>Paste cells</button>
       </div>
       <p class="hint">
-        Or drop CSV, Excel or ODS files of prices, returns or P&L here.
+        Or drop CSV, Excel or ODS files here: prices, returns or P&L, and a list of your holdings.
         ${own ? fileButton({ label: "Add another file", look: "quiet" }, add) : nothing}
       </p>
       <dialog aria-labelledby="paste-title">

@@ -39,7 +39,7 @@ class DataPanel extends Panel {
   }
 
   private get input(): Input {
-    return (this.lab.settings.input ?? {}) as Input;
+    return (this.lab.inputs.settings.input ?? {}) as Input;
   }
 
   private patch(input: Input | undefined): void {
@@ -96,10 +96,7 @@ class DataPanel extends Panel {
         ${file.rows > 0 ? html`<p class="hint">${counted(file.rows, "row")}${span(file)}</p>` : nothing}
       </div>
       ${own ? html`<p class="note" data-tone="bad">${own.message}</p>` : nothing}
-      ${file.problem && file.candidates ? html`<varlab-charts .sketches=${file.candidates}></varlab-charts>` : nothing}
-      <varlab-columns .offered=${file.offered} .chosen=${file.chosen} .locked=${this.locked}
-        @columns-change=${(event: CustomEvent<string[]>) => this.correct("columns", event.detail, file.name)}></varlab-columns>
-      ${excerpt(file)}
+      ${file.isList ? html`<p class="hint">A list of holdings. Its matches are under Portfolio.</p>` : this.table(file)}
       <div class="fields">
         ${repeat(
           file.guesses,
@@ -108,6 +105,13 @@ class DataPanel extends Panel {
         )}
       </div>
     </section>`;
+  }
+
+  private table(file: FileReading) {
+    return html`${file.problem && file.candidates ? html`<varlab-charts .sketches=${file.candidates}></varlab-charts>` : nothing}
+      <varlab-columns .offered=${file.offered} .chosen=${file.chosen} .locked=${this.locked}
+        @columns-change=${(event: CustomEvent<string[]>) => this.correct("columns", event.detail, file.name)}></varlab-columns>
+      ${excerpt(file)}`;
   }
 
   private control({ key, label, value, choices }: Guess, file?: string) {

@@ -1,14 +1,17 @@
 import { html, nothing } from "lit";
-import { state } from "lit/decorators.js";
+import { property, state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import type { Portfolio } from "../../engine/types.ts";
-import { checkField, selectField } from "../controls/fields.ts";
+import { checkField, inputOf, selectField } from "../controls/fields.ts";
 import { valueField } from "../controls/position.ts";
+import "../data/matches.ts";
 import type { Reading } from "../data/reading.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { InstrumentType } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
+import { openList } from "../state/opening/intake.ts";
+import type { Meaning } from "../state/opening/lists.ts";
 import type { NumberKind } from "../state/settings/amount.ts";
 import { type Known, knownOf, withNewPosition } from "../state/settings/positions.ts";
 import "./positions.ts";
@@ -22,10 +25,9 @@ import {
   holdingsOf,
   holdingsPatch,
   holdsUnits,
-  parseAmounts,
 } from "../state/settings/holdings.ts";
 import { inPeriod, periodOf } from "../state/settings/period.ts";
-import { count } from "../state/values.ts";
+import { count, listed } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 import type { PositionsTable } from "./positions.ts";
 import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
@@ -37,13 +39,24 @@ const forms: [Form, string][] = [
   ["positions", "Amounts of money and other positions"],
 ];
 
+const meanings: [Meaning, string][] = [
+  ["weights", "Weights"],
+  ["shares", "Numbers of shares"],
+  ["money", "Amounts of money"],
+];
+
 /** What a series starts with when it joins holdings in shares. */
 const roundLot = 100;
 
 class HoldingsTable extends Panel {
   static override styles = [base, seriesStyles];
 
+  /** It edits a copy of the holdings, and so has no heading, no list and no groups. */
+  @property({ type: Boolean }) copy = false;
+
   @state() private listError?: string;
+  @state() private meaning?: Meaning;
+  @state() private wantsGroups = false;
 
   private readonly list = new SeriesList(this);
 
@@ -114,9 +127,19 @@ class HoldingsTable extends Panel {
     return this.inMultiples ? "decimal" : "amount";
   }
 
-  private useList(): void {
+  private get showsGroups(): boolean {
+    return !this.copy && (this.wantsGroups || holdingsOf(this.lab).groups !== undefined);
+  }
+
+  private setGroup(name: string, group: string): void {
+    const holdings = holdingsOf(this.lab);
+    this.wantsGroups = true;
+    this.lab.patch(holdingsPatch({ ...holdings, groups: new Map(holdings.groups).set(name, group) }));
+  }
+
+  private async useList(meaning: Meaning): Promise<void> {
     try {
-      this.write(parseAmounts(this.find<HTMLTextAreaElement>("textarea")?.value ?? "", this.series, this.kind));
+      await openList(this.lab, this.find<HTMLTextAreaElement>("textarea")?.value ?? "", meaning);
       this.listError = undefined;
     } catch (error) {
       this.listError = messageOf(error);
@@ -133,7 +156,7 @@ class HoldingsTable extends Panel {
     const holdings = holdingsOf(lab);
     if (holdings.form !== "positions") return this.bySeries(holdings);
     return html`<fieldset class="card stack" aria-label="Holdings" ?disabled=${lab.isLocked("portfolio")}>
-      <h2>Holdings</h2>
+      ${this.heading()}
       <div class="editor">${this.formField(holdings.form)}</div>
       <varlab-positions .lab=${lab} .known=${this.known}>
         <div class="stack">
@@ -141,7 +164,12 @@ class HoldingsTable extends Panel {
           <p class="hint">A negative amount is a short position, or a loan. An option's quantity is in units of its underlying.</p>
         </div>
       </varlab-positions>
+      ${this.lists()}
     </fieldset>`;
+  }
+
+  private heading() {
+    return this.copy ? nothing : html`<h2>Holdings</h2>`;
   }
 
   private formField(value: Form) {
@@ -169,11 +197,16 @@ class HoldingsTable extends Panel {
     const even = () => this.write(evenly([...amounts.keys()]));
     const all = () => {
       if (inShares) this.write(new Map([...evenly(this.series, this.lot), ...amounts]));
-      else this.write(holdsUnits(lab) ? evenly(this.series) : undefined);
+      else this.write(holdsUnits(lab) || lab.listing?.files ? evenly(this.series) : undefined);
     };
+    const group = () => {
+      this.wantsGroups = true;
+      void this.focusOn(".further input");
+    };
+    const headers = ["Holdings", inShares ? unit : `${unit}, %`, this.showsGroups ? "Group" : ""];
     return html`<fieldset class="card editor" aria-label="Holdings" ?disabled=${lab.isLocked("portfolio")}>
       <div class="stack">
-        <h2>Holdings</h2>
+        ${this.heading()}
         ${this.formField(holdings.form)}
         ${inShares || (inMultiples && holdings.value === undefined) ? nothing : valueField(lab, holdings, "Value of the portfolio")}
         <div class="row">
@@ -181,24 +214,28 @@ class HoldingsTable extends Panel {
           <button ?hidden=${amounts.size === this.series.length} @click=${all}>
             ${inShares ? "Hold every series" : "Equal weights in every series"}
           </button>
+          <button ?hidden=${this.copy || this.showsGroups || amounts.size < 2} @click=${group}>Add groups</button>
         </div>
-        ${this.pasteBox()}
+        ${this.lists()}
       </div>
       <div class="stack">
-        ${this.list.render(this.series, ["Holdings", inShares ? unit : `${unit}, %`], (name) => this.row(name, amounts))}
+        ${this.list.render(this.series, headers, (name) => this.row(name, amounts, holdings.groups))}
         <p class="hint">${this.total(amounts)} A negative amount is a short position.</p>
         ${inMultiples ? nothing : this.addButtons(lab.catalogue.instruments.filter(({ name }) => name !== "asset"))}
       </div>
     </fieldset>`;
   }
 
-  private row(name: string, amounts: Map<string, number>) {
+  private row(name: string, amounts: Map<string, number>, groups: Holdings["groups"]) {
     const amount = amounts.get(name);
     const value = amount === undefined || this.inShares ? amount : Number(amount.toPrecision(6));
     const field = { label: `${this.unit} of ${name}`, kind: this.kind, placeholder: "left out", value };
     const held = { label: name, value: amounts.has(name), disabled: amounts.has(name) && amounts.size === 1 };
     const tick = checkField(held, (wanted) => this.include(name, wanted));
-    return seriesRow(tick, field, (typed) => this.setAmount(name, typed));
+    const group = html`<input type="text" aria-label="Group of ${name}" ?disabled=${amount === undefined}
+      .value=${groups?.get(name) ?? ""}
+      @change=${(event: Event) => this.setGroup(name, inputOf(event).value.trim())} />`;
+    return seriesRow(tick, field, (typed) => this.setAmount(name, typed), this.showsGroups && group);
   }
 
   private total(amounts: Map<string, number>): string {
@@ -207,16 +244,42 @@ class HoldingsTable extends Panel {
     return this.inShares ? `${held}.` : `${held}, with weights that add to ${Number((sum * 100).toFixed(4))}%.`;
   }
 
+  private lists() {
+    return this.copy ? nothing : html`<div>${this.matchTable()}${this.pasteBox()}</div>`;
+  }
+
+  private matchTable() {
+    const { lab } = this;
+    const { files, rows } = lab.listing ?? {};
+    if (!files || !rows) return nothing;
+    const edited = html`<p class="hint">You have changed the holdings since. A new match takes them from the list again.
+      <button class="quiet" @click=${() => lab.patch({ portfolio: lab.sizeOfList })}>Go back to the list</button></p>`;
+    const matched = rows.filter(({ series }) => series).length;
+    return html`<details>
+      <summary>${count(matched)} of ${count(rows.length)} matched in ${listed(files)}</summary>
+      ${lab.overrulesList ? edited : nothing}
+      <varlab-matches .lab=${lab}></varlab-matches>
+    </details>`;
+  }
+
   private pasteBox() {
+    const isWeighted = ["daily", "never"].includes(holdingsOf(this.lab).form);
+    const { meaning = isWeighted ? "weights" : "shares" } = this;
+    const choose = (chosen: Meaning) => {
+      this.meaning = chosen;
+    };
     return html`<details>
       <summary>Paste a list of holdings</summary>
       <div class="stack">
         <label class="field">
-          <span>On each line, a series and its ${this.inShares ? (this.inMultiples ? "multiple" : "number of shares") : "weight in %"}</span>
-          <textarea rows="5" autocomplete="off" spellcheck="false"></textarea>
+          <span>On each line, a name and a number; or a table from your broker</span>
+          <textarea rows="5" wrap="off" autocomplete="off" spellcheck="false"></textarea>
         </label>
         ${this.listError ? html`<p class="error" role="alert">${this.listError}</p>` : nothing}
-        <div><button @click=${this.useList}>Use this list</button></div>
+        <div class="row foot">
+          ${selectField({ label: "Numbers without a header are", value: meaning }, meanings, choose)}
+          <button @click=${() => this.useList(meaning)}>Use this list</button>
+        </div>
       </div>
     </details>`;
   }

@@ -15,7 +15,7 @@ export class SeriesList {
     this.pager = new Pager(host, pageSize);
   }
 
-  render(names: string[], [title, amount]: [string, string], row: (name: string) => TemplateResult) {
+  render(names: string[], [title, amount, further]: string[], row: (name: string) => TemplateResult) {
     const searchable = names.length > pageSize;
     const found = searchable ? names.filter((name) => name.toLowerCase().includes(this.search)) : names;
     const find = (event: Event) => {
@@ -29,7 +29,10 @@ export class SeriesList {
           : nothing
       }
       <table aria-label=${title}>
-        <thead><tr><th scope="col">Series</th><th scope="col" class="numeric">${amount}</th></tr></thead>
+        <thead><tr>
+          <th scope="col">Series</th><th scope="col" class="numeric">${amount}</th>
+          ${further ? html`<th scope="col" class="further">${further}</th>` : nothing}
+        </tr></thead>
         <tbody>${repeat(found.slice(...this.pager.range(found.length)), (name) => name, row)}</tbody>
       </table>
       ${this.pager.controls(found.length)}
@@ -38,8 +41,11 @@ export class SeriesList {
 }
 
 /** A row of the list. The label of its number is for screen readers alone. */
-export const seriesRow = (heading: unknown, field: NumberField, edit: (value?: number) => void) =>
-  html`<tr><th scope="row">${heading}</th><td class="numeric">${numberField({ ...field, labelled: "unseen" }, edit)}</td></tr>`;
+export const seriesRow = (heading: unknown, field: NumberField, edit: (value?: number) => void, further?: unknown) =>
+  html`<tr>
+    <th scope="row">${heading}</th><td class="numeric">${numberField({ ...field, labelled: "unseen" }, edit)}</td>
+    ${further ? html`<td class="further">${further}</td>` : nothing}
+  </tr>`;
 
 /** An editor with its general controls beside the list. */
 export const seriesStyles = css`
@@ -47,6 +53,9 @@ export const seriesStyles = css`
   .series { gap: 6px; }
   .series :is(th, td) { padding: 3px 0; overflow-wrap: anywhere; }
   .series td { width: 136px; }
-  .series td input { text-align: right; }
+  .series .numeric input { text-align: right; }
+  .series .further { padding-left: 8px; vertical-align: top; }
+  .series .further input { width: 100%; }
+  .series table:has(.further) td { width: 32%; }
   .series .check { font-size: 1em; }
 `;

@@ -4,11 +4,14 @@ import { patchAt } from "../../engine/paths.ts";
 import type { Problem } from "../../engine/protocol.ts";
 import type { Spot } from "../../engine/schema.ts";
 import "../controls/matching.ts";
+import { fileButton } from "../controls/fields.ts";
+import "../data/matches.ts";
 import { sketchStyles } from "../data/sketch.ts";
 import { spotStyles, spotsMarkup } from "../data/spots.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Notice } from "../state/lab.ts";
+import { openData, openFiles } from "../state/opening/intake.ts";
 import { Mismatch } from "../state/opening/mismatch.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
@@ -130,17 +133,30 @@ class Status extends Panel {
 
   private question(spots: Spot[]) {
     const { lab } = this;
-    const ofHoldings = spots.some(({ code }) => ["currency", "role", "strike", "yield"].includes(code));
+    const ofHoldings = spots.some(({ code }) => ["currency", "role", "strike", "yield", "price"].includes(code));
+    const unmatched = spots.some(({ code }) => code === "unmatched");
     const editable = ofHoldings && lab.view.tab !== "portfolio" && lab.panels.includes("portfolio");
     // The overview has nothing to show meanwhile, where another tab may hold the control that settles the question.
     return html`<div class="note stack ${lab.view.tab === "overview" ? "tall" : ""}" data-tone="warn">
       <strong>The figures depend on your answer.</strong>
       ${spotsMarkup(spots, lab)}
+      ${unmatched ? html`<varlab-matches open .lab=${lab}></varlab-matches>` : nothing}
       <div class="row">
+        ${unmatched ? this.forList() : nothing}
         ${editable ? html`<button @click=${() => lab.view.show("portfolio")}>Change the holdings</button>` : nothing}
         ${this.wayBack()}
       </div>
     </div>`;
+  }
+
+  /** The ways to give a list of holdings its prices, or to do without it. */
+  private forList() {
+    const { lab } = this;
+    if (lab.isLocked("data")) return nothing;
+    const { files } = lab.inputsToShare;
+    const remove = html`<button @click=${() => openData(lab, files)}>Remove the list</button>`;
+    return html`${fileButton({ label: "Add prices", look: "primary" }, (more) => openFiles(lab, more, { add: true }))}
+      ${lab.listing?.files && files.length > 0 ? remove : nothing}`;
   }
 
   /** Returns to the last inputs that gave a result. */
@@ -160,12 +176,15 @@ class Status extends Panel {
       lab.changed.emit();
     };
     const aboutReading = setting?.startsWith("input") || (lab.lastGood && lab.lastGood.files !== lab.inputs.files);
-    const previewHelps = aboutReading && lab.view.tab !== "data" && lab.panels.includes("data");
-    return html`<div class="note stack" data-tone=${code === "stopped" || choices.length > 0 ? "warn" : "bad"}>
+    const awaitsPrices = code === "no-prices";
+    const previewHelps = (awaitsPrices || aboutReading) && lab.view.tab !== "data" && lab.panels.includes("data");
+    const tone = code === "stopped" || awaitsPrices || choices.length > 0 ? "warn" : "bad";
+    return html`<div class="note stack" data-tone=${tone}>
       <p>${message}</p>
       <div class="row">
         ${choices.map(({ label, value }) => html`<button class="primary" @click=${() => answer(value)}>${label}</button>`)}
         ${code === "stopped" || code === "fault" ? html`<button @click=${retry}>Run again</button>` : nothing}
+        ${awaitsPrices ? this.forList() : nothing}
         ${previewHelps ? html`<button @click=${() => lab.view.show("data")}>See how it was read</button>` : nothing}
         ${this.wayBack()}
       </div>

@@ -3,10 +3,10 @@ import { pathOf } from "../../engine/paths.ts";
 import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
 import type { AskOptions, Engine } from "../../engine/scheduler/engine.ts";
 import type { Section, Tone } from "../../engine/section.ts";
-import type { CalculatorProblem, Settings } from "../../engine/types.ts";
+import type { CalculatorProblem, Portfolio, Settings } from "../../engine/types.ts";
 import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
-import type { Resolved } from "./asking/answers.ts";
+import type { Listing, Resolved } from "./asking/answers.ts";
 import { Lookahead } from "./asking/lookahead.ts";
 import { Runs } from "./asking/runs.ts";
 import { catalogue, glossary } from "./asking/shipped.ts";
@@ -14,11 +14,12 @@ import { type Direction, History, type Step } from "./history.ts";
 import type { Inputs } from "./inputs.ts";
 import { seriesNamedIn } from "./opening/series-names.ts";
 import { settingLabels } from "./settings/labels.ts";
+import { statesHoldings, typedIn } from "./settings/listed.ts";
 import { type Model, modelsOf, placeOf, toSetting } from "./settings/models.ts";
 import { calculation, examples, kindOf } from "./settings/stated.ts";
 import { Signal } from "./signal.ts";
 import { UnsavedWork } from "./unsaved.ts";
-import { compact, sameJson } from "./values.ts";
+import { compact, sameJson, unlessEmpty } from "./values.ts";
 import { type View, ViewState } from "./viewpoint.ts";
 
 export interface Notice {
@@ -36,6 +37,8 @@ export class Lab {
   readonly glossary = glossary;
   /** What the engine made of the files; unset until it has read the present ones. */
   resolved?: Resolved;
+  /** What the lists of holdings among the present files say. */
+  listing?: Listing;
   /** The last resolved settings, whichever files they were for. */
   defaults?: Settings;
   locked?: readonly string[];
@@ -71,8 +74,30 @@ export class Lab {
   /** The work that was open before these files, kept until the engine has been able to read them. */
   private readonly workBefore = new WeakMap<Inputs["files"], Inputs>();
 
+  private typed?: { from: Inputs; listing?: Listing; inputs: Inputs };
+
+  /** The inputs with the holdings of a list in the settings, and without its file, which must not pass for mere data. */
+  get inputsToShare(): Inputs {
+    const { inputs: from, listing } = this;
+    if (this.typed?.from !== from || this.typed.listing !== listing) {
+      this.typed = { from, listing, inputs: typedIn(from, listing) };
+    }
+    return this.typed.inputs;
+  }
+
+  /** They have the holdings of a list too. Those follow the list until the user edits them. */
   get settings(): Settings {
-    return this.inputs.settings;
+    return this.inputsToShare.settings;
+  }
+
+  /** The user has changed the holdings that a list gave. */
+  get overrulesList(): boolean {
+    return this.listing?.files !== undefined && statesHoldings(this.inputs.settings.portfolio);
+  }
+
+  /** The portfolio that makes the holdings follow their list again. A list of weights keeps its value. */
+  get sizeOfList(): Portfolio | undefined {
+    return this.listing?.inWeights ? unlessEmpty({ value: this.settings.portfolio?.value }) : undefined;
   }
 
   get problem(): CalculatorProblem {
@@ -139,7 +164,7 @@ export class Lab {
   /** These settings, except that locked controls keep their present values. */
   withLocked(settings: Settings): Settings {
     const keys = controlNames.filter((name) => this.isLocked(name)).flatMap((name) => controlKeys[name]);
-    return compact({ ...settings, ...Object.fromEntries(keys.map((key) => [key, this.settings[key]])) });
+    return compact({ ...settings, ...Object.fromEntries(keys.map((key) => [key, this.inputs.settings[key]])) });
   }
 
   /** Takes inputs from the embedding page. */
@@ -153,8 +178,9 @@ export class Lab {
 
   /** Merges the user's edit over the settings; undefined removes a key. */
   patch(patch: Settings, choices = this.view.choices): void {
-    const settings = compact({ ...this.settings, ...patch });
-    if (sameJson(settings, this.settings)) {
+    const before = statesHoldings(patch.portfolio) ? this.settings : this.inputs.settings;
+    const settings = compact({ ...before, ...patch });
+    if (sameJson(settings, before)) {
       this.view.apply({ choices });
       return;
     }
@@ -295,7 +321,7 @@ export class Lab {
   private dropInherited(key: string, reason: string): void {
     if (!this.inherited.delete(key)) return;
     const { notices } = this;
-    this.edit({ ...this.inputs, settings: compact({ ...this.settings, [key]: undefined }) });
+    this.edit({ ...this.inputs, settings: compact({ ...this.inputs.settings, [key]: undefined }) });
     this.notices = notices;
     this.tell(`“${settingLabels[key] ?? key}” is back at its default, because it did not suit the new data. ${reason}`);
   }
@@ -318,6 +344,7 @@ export class Lab {
   }
 
   private setInputs(inputs: Inputs): void {
+    if (inputs.files !== this.inputs.files) this.listing = undefined;
     this.inputs = inputs;
     this.lookahead.stop();
     this.showNotices([]);

@@ -50,7 +50,7 @@ function sameData(a: Contents, b: Contents): boolean {
 }
 
 /** Ignores a failure to read the files, unless it is because the user cancelled. */
-function throwIfCancelled(error: unknown): undefined {
+export function throwIfCancelled(error: unknown): undefined {
   if (isAbort(error)) throw new Error("The files were not read.");
 }
 

@@ -13,8 +13,9 @@ import type { Inputs } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
 import { compact, listed, sameJson } from "../values.ts";
 import { parseView, type View } from "../viewpoint.ts";
-import { type Adapted, adaptSettings, adaptToFiles, adaptToSample, pastedName, withoutOlderCopies } from "./adapt.ts";
+import { type Adapted, adaptSettings, adaptToFiles, adaptToSample, withoutOlderCopies } from "./adapt.ts";
 import { carryOver } from "./carry.ts";
+import { adaptWithLists, type Meaning, pastedFile, withOpenFiles, withPastedList } from "./lists.ts";
 import { isCopy } from "./series-names.ts";
 
 /** Opens what the user picked or dropped. Data is added to the present files if `add` says so. */
@@ -31,9 +32,9 @@ export function openFiles(lab: Lab, files: File[], { add = false } = {}): Promis
     const isOlder = (file: File) =>
       tables.some((other) => isCopy(other.name, file.name) && other.lastModified > file.lastModified);
     const read = await Promise.all(tables.toSorted((a, b) => +isOlder(b) - +isOlder(a)).map(readFile));
-    const data = await withoutOlderCopies(lab, add ? [...lab.inputs.files, ...read] : read);
+    const data = await withoutOlderCopies(lab, add ? [...lab.inputs.files, ...read] : await withOpenFiles(lab, read));
     if (saved) await takeSettings(lab, saved, read.length > 0 ? data.files : undefined);
-    else if (read.length > 0) await switchData(lab, (before) => adaptToFiles(lab, before, data.files));
+    else if (read.length > 0) await switchData(lab, (before) => adaptWithLists(lab, before, data.files));
     if (data.remarks.length > 0) lab.tell(data.remarks.join(" "));
   });
 }
@@ -64,10 +65,20 @@ function otherData(names: string[], { files }: Inputs): string[] {
 }
 
 export function openData(lab: Lab, files: InputFile[]): Promise<void> {
-  return attempt(lab, () => switchData(lab, (before) => adaptToFiles(lab, before, files)));
+  return attempt(lab, () => switchData(lab, (before) => adaptWithLists(lab, before, files)));
 }
 
-export const openText = (lab: Lab, text: string) => openData(lab, [{ name: pastedName, data: text }]);
+export function openText(lab: Lab, text: string): Promise<void> {
+  return attempt(lab, async () => {
+    const files = await withOpenFiles(lab, [await pastedFile(lab, text)]);
+    await switchData(lab, (before) => adaptWithLists(lab, before, files));
+  });
+}
+
+/** Takes the holdings from a pasted list. Rejects with what is wrong with it, to be shown beside the text. */
+export function openList(lab: Lab, text: string, meaning: Meaning): Promise<void> {
+  return lab.runs.enqueue(async () => lab.replace(await withPastedList(lab, text, meaning)));
+}
 
 export function openSample(lab: Lab, sample: Sample): Promise<void> {
   return attempt(lab, () => switchData(lab, (before) => adaptToSample(lab, before, sample)));

@@ -1,7 +1,6 @@
 import type { Portfolio, Settings } from "../../../engine/types.ts";
 import type { Lab } from "../lab.ts";
-import { fromPercent, tidy, unlessEmpty } from "../values.ts";
-import { type NumberKind, parseNumber, spellAmount } from "./amount.ts";
+import { compact, tidy, unlessEmpty } from "../values.ts";
 import { knownOf, lastPrice } from "./positions.ts";
 
 /** The ways to say what is held. */
@@ -13,6 +12,8 @@ export interface Holdings {
   value?: number;
   /** Weights or numbers of shares, by series. Absent means equal weights in every series, or one share of each. */
   amounts?: Map<string, number>;
+  /** The group of each series that has one. */
+  groups?: Map<string, string>;
 }
 
 /** Whether the engine holds one unit of each series when it is given no holdings, as it does for P&L and price changes. */
@@ -20,13 +21,14 @@ export const holdsUnits = (lab: Lab): boolean => lab.resolved?.kind === "pnl" ||
 
 /** The holdings as the engine takes them. */
 export function holdingsOf(lab: Lab): Holdings {
-  const { weights, shares, value, rebalance, positions } = lab.settings.portfolio ?? {};
+  const { weights, shares, value, rebalance, positions, groups } = lab.settings.portfolio ?? {};
   const amounts = shares ?? weights;
   const inShares = shares !== undefined || (holdsUnits(lab) && !weights && value === undefined);
   return {
     form: positions ? "positions" : inShares ? "shares" : rebalance === "never" ? "never" : "daily",
     value,
     amounts: amounts && new Map(Object.entries(amounts)),
+    groups: groups && new Map(Object.entries(groups)),
   };
 }
 
@@ -43,9 +45,11 @@ const mapAmounts = (amounts: Map<string, number>, to: (amount: number, series: s
   new Map([...amounts].map(([series, amount]) => [series, tidy(to(amount, series))]));
 
 /** The same holdings as positions. */
-export function asPositions({ form, value = usualValue }: Holdings, amounts: Map<string, number>): Portfolio {
+export function asPositions({ form, value = usualValue, groups }: Holdings, amounts: Map<string, number>): Portfolio {
   const size = (amount: number) => (form === "shares" ? { shares: amount } : { value: tidy(amount * value) });
-  return { positions: [...amounts].map(([series, amount]) => ({ type: "asset", series, ...size(amount) })) };
+  const position = ([series, amount]: [string, number]) =>
+    compact({ type: "asset", series, ...size(amount), group: groups?.get(series) });
+  return { positions: [...amounts].map(position) };
 }
 
 /** The money in each series at its last price. Throws for anything but an asset in the currency of the results. */
@@ -64,6 +68,17 @@ function moneyHeld(lab: Lab): Map<string, number> {
   return money;
 }
 
+/** The group of each series, in any form. Throws if positions put one series in several. */
+function groupsHeld(lab: Lab): Holdings["groups"] {
+  const { positions } = lab.settings.portfolio ?? {};
+  if (!positions) return holdingsOf(lab).groups;
+  const groups = new Map(positions.map(({ series, group }) => [String(series), group ?? ""]));
+  const shared = positions.find(({ series, group }) => groups.get(String(series)) !== (group ?? ""));
+  if (shared)
+    throw new Error(`${shared.series} is in several groups, which only positions can state. Give it one first.`);
+  return groups;
+}
+
 /** Weights are fractions of the net value. If short positions bring that near zero, the gross value is used. */
 function asWeights(money: Map<string, number>): Pick<Holdings, "value" | "amounts"> {
   const leastNetShare = 0.2;
@@ -75,61 +90,40 @@ function asWeights(money: Map<string, number>): Pick<Holdings, "value" | "amount
 function converted(lab: Lab, form: Form): Settings {
   const holdings = holdingsOf(lab);
   if (form === "positions") return { portfolio: asPositions(holdings, amountsOf(lab)) };
+  return holdingsPatch({ ...sizedAs(lab, form), form, groups: groupsHeld(lab) });
+}
+
+/** The sizes of the holdings as weights or as shares. */
+function sizedAs(lab: Lab, form: Form): Pick<Holdings, "value" | "amounts"> {
+  const holdings = holdingsOf(lab);
   if (form === "shares" && lab.resolved?.kind === "pnl") {
-    return holdingsPatch({ form, amounts: mapAmounts(amountsOf(lab), (weight) => weight * (holdings.value ?? 1)) });
+    return { amounts: mapAmounts(amountsOf(lab), (weight) => weight * (holdings.value ?? 1)) };
   }
   if (form === "shares") {
-    return holdingsPatch({
-      form,
-      amounts: mapAmounts(moneyHeld(lab), (money, name) => money / lastPrice(knownOf(lab), name)),
-    });
+    return { amounts: mapAmounts(moneyHeld(lab), (money, name) => money / lastPrice(knownOf(lab), name)) };
   }
-  if (holdings.form === "daily" || holdings.form === "never") return holdingsPatch({ ...holdings, form });
+  if (holdings.form === "daily" || holdings.form === "never") return holdings;
   // Shares on data without prices give no figures, and the user must be able to get away from them.
-  if (holdings.form === "shares" && !lab.resolved)
-    return holdingsPatch({ form, amounts: asWeights(amountsOf(lab)).amounts });
+  if (holdings.form === "shares" && !lab.resolved) return { amounts: asWeights(amountsOf(lab)).amounts };
   const { value, amounts } = asWeights(moneyHeld(lab));
   // A weight of 1 in the only series is left out, so that the settings suit other data too.
   const whole = lab.resolved?.series.length === 1 && amounts?.get(lab.resolved.series[0]) === 1;
-  return holdingsPatch({ form, value, amounts: whole ? undefined : amounts });
+  return { value, amounts: whole && !lab.listing?.files ? undefined : amounts };
 }
 
 /** States the same holdings in another form, at the last prices, or says why that cannot be done. */
 export const convert = (lab: Lab, form: Form): void => lab.attempt(() => lab.patch(converted(lab, form)));
 
-/** The patch of the settings that states these holdings. */
-export function holdingsPatch({ form, value, amounts }: Holdings): Settings {
+/** The patch of the settings that states these holdings. A series that is no longer held loses its group. */
+export function holdingsPatch({ form, value, amounts, groups: all = new Map() }: Holdings): Settings {
   const byName = amounts && Object.fromEntries(amounts);
-  if (form === "shares") return { portfolio: byName && { shares: byName } };
-  return { portfolio: unlessEmpty({ weights: byName, value, rebalance: form === "never" ? form : undefined }) };
+  const groups = unlessEmpty(
+    Object.fromEntries([...all].filter(([name, group]) => group && (amounts?.has(name) ?? true))),
+  );
+  if (form === "shares") return { portfolio: unlessEmpty({ shares: byName, groups }) };
+  return { portfolio: unlessEmpty({ weights: byName, value, rebalance: form === "never" ? form : undefined, groups }) };
 }
 
 export function evenly(names: string[], amount = 1 / names.length): Map<string, number> {
   return new Map(names.map((name) => [name, amount]));
-}
-
-/** Reads lines of a name and an amount, as copied from two columns of a spreadsheet. Throws on a line it cannot use. */
-export function parseAmounts(text: string, series: string[], kind: NumberKind): Map<string, number> {
-  const amounts = new Map<string, number>();
-  const longestFirst = series.toSorted((a, b) => b.length - a.length);
-  for (const [i, line] of text.split(/\r\n?|\n/).entries()) {
-    const typed = line.trim();
-    if (typed === "") continue;
-    const name = longestFirst.find((name) => typed.startsWith(name) && /[\s,;]/.test(typed.charAt(name.length)));
-    const figure = typed.slice(name?.length).replace(/^[\s,;]+/, "");
-    const amount = parseNumber(figure, kind);
-    if (name === undefined || !amount) {
-      throw new Error(`Line ${i + 1} should be a series and a number, as in “${series[0]} 12.5”, but is “${line}”.`);
-    }
-    if (amount.otherwise !== undefined && kind !== "percent") {
-      const readings = [amount.value, amount.otherwise].map(spellAmount).join(" or ");
-      throw new Error(
-        `In line ${i + 1}, “${figure}” could be ${readings}. Leave out a mark for thousands, or add a decimal.`,
-      );
-    }
-    if (amounts.has(name)) throw new Error(`Line ${i + 1} names ${name} a second time.`);
-    amounts.set(name, kind === "percent" ? fromPercent(amount.value) : amount.value);
-  }
-  if (amounts.size === 0) throw new Error("The list is empty, so the holdings stay as they are.");
-  return amounts;
 }
