@@ -232,7 +232,7 @@ export class VarLab extends LitElement {
 
   private onEmbed(event: CustomEvent<Embedding>): void {
     event.stopPropagation();
-    if (this.inputs) void this.builder?.open(event.detail, this.inputs);
+    if (this.app) void this.builder?.open(event.detail, this.app.lab.inputsToShare);
   }
 
   /** The reader's own file stays open. */

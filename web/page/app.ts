@@ -11,7 +11,7 @@ import { header } from "./panels/header.ts";
 import { sections } from "./panels/sections.ts";
 import "./panels/status.ts";
 import { tabList, tabStyles } from "./panels/tabs.ts";
-import type { Resolved } from "./state/asking/answers.ts";
+import type { Listing, Resolved } from "./state/asking/answers.ts";
 import { Query } from "./state/asking/query.ts";
 import { Lab } from "./state/lab.ts";
 import { DropTarget } from "./state/opening/drop.ts";
@@ -59,6 +59,9 @@ export class VarlabApp extends LitElement {
 
   private readonly dropTarget = new DropTarget(this);
   private readonly resolved = new Query<Resolved>(this, () => (this.lab.showsData ? { view: "resolved" } : undefined));
+  private readonly listing = new Query<Listing>(this, () =>
+    this.lab.showsData && this.files.length > 1 && !this.sample ? { view: "listing" } : undefined,
+  );
   private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
   private readonly redraw = () => this.requestUpdate();
   private settling?: ReturnType<typeof setTimeout>;
@@ -112,6 +115,7 @@ export class VarlabApp extends LitElement {
       panels,
       scheme: dark ? "dark" : "light",
       defaults: this.resolved.value?.settings,
+      listing: this.listing.basis?.files === lab.inputs.files ? this.listing.value : undefined,
       resolved: this.resolved.basis?.files === lab.inputs.files ? this.resolved.value : undefined,
     });
   }

@@ -79,9 +79,11 @@ class Editor extends Panel {
   }
 
   private startAfresh(): void {
-    const { sample, settings } = this.lab.inputs;
+    const { sample, settings } = this.lab.inputsToShare;
     const steps = [newStep(this.lab, settings)];
-    this.take(compact({ version: 2, title: "My lesson", sample, files: namedFiles(this.lab.inputs), settings, steps }));
+    this.take(
+      compact({ version: 2, title: "My lesson", sample, files: namedFiles(this.lab.inputsToShare), settings, steps }),
+    );
   }
 
   private take(lesson: Lesson): void {
@@ -227,7 +229,7 @@ class Editor extends Panel {
       this.trial = this.lab.inputs;
     };
     const ownFiles =
-      draft.files && !new Stage(this.lab, draft, this.carried).awaited ? this.lab.inputs.files : undefined;
+      draft.files && !new Stage(this.lab, draft, this.carried).awaited ? this.lab.inputsToShare.files : undefined;
     const onSaved = () => {
       this.saved = draft;
     };

@@ -80,7 +80,7 @@ export class Stage {
   /** Whether the controls are as the scene sets them. */
   shows(scene: Scene): boolean {
     if (scene.problem) return sameJson(scene.problem, this.lab.problem);
-    return sameJson(this.inputsFor(scene).settings, this.lab.settings);
+    return sameJson(this.inputsFor(scene).settings, this.lab.inputs.settings);
   }
 
   /** With `ownSample`, goes back to the lesson's data. With `keepLocked`, locked controls keep their values. */

@@ -121,7 +121,18 @@ export function followFiles(settings: Settings, files: readonly InputFile[]): Se
 }
 
 /** The keys of `input` that are about all the files together. */
-const ofAllFiles = ["kind", "period", "resample", "fillForward", "join", "jumps", "scale", "confirmed", "files"];
+const ofAllFiles = [
+  "kind",
+  "period",
+  "resample",
+  "fillForward",
+  "join",
+  "jumps",
+  "scale",
+  "confirmed",
+  "match",
+  "files",
+];
 
 /** Stores the choices on how to read these files under their names, so that they do not apply to a file added later. */
 export function tieCorrectionsToFiles(settings: Settings, files: readonly InputFile[]): Settings {
