@@ -24,6 +24,7 @@ type exchange struct {
 func (m *matcher) findRates(held []*holding) (rates map[string]exchange, problem *notice.Problem) {
 	var currencies []string
 	count, listed := map[string]int{}, map[string]float64{}
+	isValuedAtHome := slices.ContainsFunc(held, func(h *holding) bool { return h.IsValuedAtHome })
 	for _, h := range held {
 		if h.Currency == "" || m.InWeights {
 			continue
@@ -44,8 +45,9 @@ func (m *matcher) findRates(held []*holding) (rates map[string]exchange, problem
 	rates = map[string]exchange{}
 	for _, currency := range slices.DeleteFunc(slices.Clone(currencies), func(c string) bool { return c == m.home }) {
 		rate, known := m.findRate(currency, listed[currency])
-		if rate.Series == "" && len(currencies) == 1 {
-			return nil, nil
+		if rate.Series == "" && len(currencies) == 1 && !isValuedAtHome {
+			m.home = currency // the results name it, so that nobody takes them to be in the account's
+			return rates, nil
 		}
 		row := Row{Name: currency, Held: "Exchange rate to " + m.home}
 		if _, chosen := m.input.Match[currency]; known {
@@ -55,7 +57,7 @@ func (m *matcher) findRates(held []*holding) (rates map[string]exchange, problem
 				"if it is the price of one %[2]s, and %[3]s%[2]s if not.",
 				m.input.Match[currency], currency, m.home).At("input.match")
 		} else {
-			m.askRate(currency, rate.worth)
+			m.askRate(currency, rate.worth != 0 || isValuedAtHome)
 		}
 		rates[currency], m.Rows = rate, append(m.Rows, row)
 	}
@@ -65,6 +67,16 @@ func (m *matcher) findRates(held []*holding) (rates map[string]exchange, problem
 		problem = notice.Problemf(statement.Code, "Holdings in several currencies need prices, and not returns.")
 	}
 	return rates, problem
+}
+
+// inOwnCurrency converts a value that the list gives in the account's currency. Without a series for the rate, the
+// holding counts as one at home.
+func (m *matcher) inOwnCurrency(h *holding, rate exchange) {
+	if rate.Series == "" {
+		h.Currency = m.home
+	} else if rate.worth != 0 {
+		h.Value /= rate.worth
+	}
 }
 
 // findRate takes the series that the user chose, or else one with a name like EURUSD. The name or the list's own rate
@@ -91,9 +103,9 @@ func (m *matcher) findRate(currency string, listed float64) (rate exchange, know
 	return exchange{worth: listed}, isChosen && chosen == ""
 }
 
-func (m *matcher) askRate(currency string, listed float64) {
+func (m *matcher) askRate(currency string, canConvert bool) {
 	label := "Leave out all that is held in " + currency
-	if listed != 0 {
+	if canConvert {
 		label = "Convert at the list's rate, and leave out that risk"
 	}
 	m.Doubts = append(m.Doubts, notice.Spot{

@@ -93,6 +93,7 @@ func TestBrokersExports(t *testing.T) {
 		{"interactive-brokers-flex.csv", "", "… unmatched? Some holdings are in USD, and the results are in EUR.…"},
 		{"interactive-brokers-flex.csv", `"match": {"USD": ""}`, "{currency:EUR,positions:[" +
 			"{currency:EUR,series:BRK-B,type:asset,value:3150},{currency:EUR,series:SAP.DE,shares:-10,type:asset}]}"},
+		{"Ticker;Stück;Währung;Kurs;Wert in EUR\nIBM;10;USD;84,00;763,64", "", "{currency:USD,…}"},
 		{"degiro-trades.csv", "", "{shares:{SAP.DE:6}}"},
 		{"trading212-pie.csv", "", "{shares:{IBM:1.5,KO:0.25}}"},
 		{"trading212-trades.csv", "", "{shares:{BP.L:150.5}} map[BP.L:0.01]"},
@@ -100,6 +101,16 @@ func TestBrokersExports(t *testing.T) {
 	check(t, []example{{"degiro.csv", "", "{currency:EUR,rates:{USD:{series:EURUSD=X,inverse:true}},positions:[" +
 		"{amount:150,currency:EUR,name:CASH…,type:cash},{currency:EUR,series:SAP.DE,shares:1200,type:asset}," +
 		"{currency:USD,series:Coca-Cola Stock Price History,shares:30,type:asset}]}"}}, wide, cola, euros)
+}
+
+func TestValuesInTheAccountsCurrencyKeepTheirExchangeRisk(t *testing.T) {
+	const list = "Ticker,Currency,Value (EUR)\nKO,USD,600\nSAP.DE,EUR,1500"
+	check(t, []example{{list, "", "{currency:EUR,rates:{USD:{series:EURUSD=X,inverse:true}},positions:[" +
+		"{currency:USD,series:KO,shares:11,type:asset},{currency:EUR,series:SAP.DE,shares:10,type:asset}]}"}}, wide, euros)
+	check(t, []example{
+		{list, "", "…unmatched? Some holdings are in USD, and the results are in EUR.…leave out that risk"},
+		{list, `"match": {"USD": ""}`, "{currency:EUR,positions:[{currency:EUR,series:KO,shares:10,type:asset},…]}"},
+	})
 }
 
 func TestTypedAndPastedLists(t *testing.T) {
@@ -110,6 +121,7 @@ func TestTypedAndPastedLists(t *testing.T) {
 		{"My shares\n- 1200 shares of IBM\n- KO: (350)", "", shares},
 		{"IBM\t1 200\r\nKO\t−350\r\nTotal\t850", "", shares},
 		{"IBM,1200\nKO,-350", "", shares},
+		{"IBM,KO\n1200,-350", "", shares},
 		{"IBM, 1200\nKO; -350", "", shares},
 		{"Symbol Shares\nIBM 1200\nKO -350", "", shares},
 		{"IBM\t1200\t84.5\t101400\nKO\t-350\t60.1\t-21035", "", shares},
@@ -204,6 +216,7 @@ func TestTrades(t *testing.T) {
 		{"Date,Symbol,Shares,Price\n2023-12-01,IBM,10,84\n2023-12-02,IBM,-4,84", "", "{shares:{IBM:6}}"},
 		{"Date,Symbol,Shares,Amount\n2023-12-01,IBM,10,-840\n2023-12-02,IBM,4,-336", "", "{shares:{IBM:14}}"},
 		{"Date,Symbol,Shares,Amount\n2023-12-01,IBM,10,-840\n2023-12-02,IBM,4,336", "", "…which are sales…"},
+		{"Date,Ticker,Shares\n2023-12-01,IBM,100\n2023-12-01,KO,50\n2023-12-29,IBM,120\n2023-12-29,KO,50", "", "…on several dates…"},
 		{"Symbol,Date acquired,Shares\nIBM,2023-12-01,10\nIBM,2023-12-02,4", "", "{shares:{IBM:14}}"},
 	})
 }

@@ -82,6 +82,8 @@ func inWholeUnits(line statement.Line) statement.Line {
 	code := series.CurrencyCode(line.Currency)
 	isHundredfold := isNear(line.Quantity*line.Price*hundredth, line.Value, 1.02)
 	switch {
+	case line.IsValuedAtHome:
+		line.Price = 0
 	case isHundredfold && (hasSubunit(code) || hasSubunit(series.ListedIn(line.Name))):
 		line.Price *= hundredth
 	case series.Subunits[line.Currency] != "":

@@ -31,6 +31,11 @@ func (m *matcher) build() *notice.Problem {
 			At("input.match", notice.Choice{Label: "Match them again", Value: struct{}{}})
 	}
 	rates, problem := m.findRates(held)
+	for _, h := range held {
+		if h.IsValuedAtHome {
+			m.inOwnCurrency(h, rates[h.Currency])
+		}
+	}
 	m.chooseSizes(held, rates != nil)
 	hasGroups := slices.ContainsFunc(held, func(h *holding) bool { return h.Group != held[0].Group })
 	amounts, groups, isPlain := map[string]float64{}, map[string]string{}, rates == nil

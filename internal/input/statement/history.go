@@ -9,12 +9,12 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// distinct counts the different cells in the first column of a role. Of a date, it leaves out the time.
-func (s *section) distinct(r role) int {
+// countDays counts the different dates, whatever their time of day.
+func (s *section) countDays() int {
 	seen := map[string]bool{}
-	for row := s.First; row < s.End && s.has(r); row++ {
-		cell := s.text(row, r)
-		if colon := strings.IndexByte(cell, ':'); r == date && colon > len("00") {
+	for row := s.First; row < s.End && s.has(date); row++ {
+		cell := s.text(row, date)
+		if colon := strings.IndexByte(cell, ':'); colon > len("00") {
 			cell = cell[:colon-len("00")]
 		}
 		if sheet.HasDigit(cell) {
@@ -40,7 +40,7 @@ func (s *section) isHistory() bool {
 			stems[strings.Join(strings.FieldsFunc(own[0], unicode.IsDigit), "")] = true
 		}
 	}
-	days := s.distinct(date)
+	days := s.countDays()
 	fields := map[heading.Role]int{}
 	for _, header := range s.headers {
 		if h := heading.Parse(header); h.Exact {
@@ -63,6 +63,32 @@ func (s *section) isHistory() bool {
 	// Labels such as "Week 1" and "Week 2", or dates that cannot be read, differ in little but their digits.
 	isNamed := s.has(symbol) || s.has(quantity) || s.has(weight)
 	return rows > mostLots*len(names) || !isNamed && rows > mostLots && rows >= 2*len(stems)
+}
+
+// repeatsHoldings reports whether most of the holdings come again on every date, with nothing to say that the
+// rows are lots. They may be statements of several days, which must not be added up.
+func (s *section) repeatsHoldings() bool {
+	isPaid := s.hasSign(value, -1) && !s.hasSign(quantity, -1)
+	if s.isTrades || isPaid || s.countDays() < 2 || says(s.headerOf(date), "trade open lot") {
+		return false
+	}
+	datesOf := map[string]map[string]bool{}
+	for row := s.First; row < s.End; row++ {
+		if names := s.names(row); names != nil {
+			key := s.text(row, group) + "\n" + names[0]
+			if datesOf[key] == nil {
+				datesOf[key] = map[string]bool{}
+			}
+			datesOf[key][s.text(row, date)] = true
+		}
+	}
+	days, always := s.countDays(), 0
+	for _, dates := range datesOf {
+		if len(dates) == days {
+			always++
+		}
+	}
+	return 2*always > len(datesOf)
 }
 
 // leadsHistory reports whether the tables are only facts that stand above or below a history.

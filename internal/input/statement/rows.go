@@ -25,10 +25,14 @@ func (s *section) read(input request.Input) (lines []Line, problem *notice.Probl
 	if s.isTrades && !s.has(quantity) {
 		return nil, notice.Problemf(Code, "The trades have no quantities, so they do not say what is held today.")
 	}
-	if s.distinct(date) > 1 && s.has(quantity) && !s.has(side) &&
+	if s.countDays() > 1 && s.has(quantity) && !s.has(side) &&
 		!s.hasSign(quantity, -1) && s.hasSign(value, -1) && s.hasSign(value, 1) {
 		return nil, notice.Problemf(Code, "The rows do not say which are purchases and which are sales. "+
 			"Add a column with Buy or Sell, or make the quantities of the sales negative.")
+	}
+	if s.repeatsHoldings() {
+		return nil, notice.Problemf(Code, "The same holdings are listed on several dates. If the rows are purchases, "+
+			"add a column that says Buy. If they say what was held on each date, keep only the last date.")
 	}
 	days, lots := s.days(input.DateOrder), s.columnOfLots()
 	var sizes []float64
@@ -95,6 +99,9 @@ func (s *section) line(row int) Line {
 	product, home := line.Quantity*line.Price, s.number(row, homeValue)
 	if !s.has(homeValue) && cmp.Or(s.codeOf(value), line.Currency) != line.Currency {
 		home, line.Value = line.Value, product
+	}
+	if own := s.text(row, currency); isCode(own) && own != line.Currency && line.Currency == s.codeOf(value) {
+		line.Currency, line.IsValuedAtHome = own, true
 	}
 	if home != 0 && line.Value != 0 {
 		line.Rate = math.Abs(home / line.Value)

@@ -242,7 +242,7 @@ func (s *section) findTrades() {
 		isPosition := func(cell string) bool { return isAmong(sheet.Fold(cell), "long short cash margin") }
 		s.isTrades = !most(s.cells(s.columns[side][0]), isPosition)
 	}
-	if size := s.size(); !s.isTrades && size != value && size != weight && size != unknown && s.distinct(date) > 1 {
+	if size := s.size(); !s.isTrades && size != value && size != weight && size != unknown && s.countDays() > 1 {
 		isNegative := func(cell string) bool { return strings.ContainsAny(cell, "-−(") }
 		s.isTrades = s.has(fee) || s.has(price) && slices.ContainsFunc(s.cells(s.columns[size][0]), isNegative)
 	}

@@ -43,6 +43,8 @@ type Line struct {
 	// Currency is that of Price and Value, as written. Rate is the worth of one unit in the account's currency.
 	Currency string
 	Rate     float64
+	// IsValuedAtHome says that Value is in the account's currency after all, since the list gives no other size.
+	IsValuedAtHome bool
 	// Day is that of a trade, or sheet.NoDay.
 	Day sheet.Day
 	// IsContract marks an option, a future or a bond, whose quantity is no number of shares.
@@ -73,7 +75,7 @@ func mayBeList(data []byte) bool {
 // Read is Open for a file whose table has been opened, as far as it could be.
 func Read(file request.File, table *sheet.Table, input request.Input) *Statement {
 	own := input.Files[file.Name]
-	r := reader{table: table, input: input.ForFile(file.Name), isKnown: own.List != ""}
+	r := reader{table: upright(table), input: input.ForFile(file.Name), isKnown: own.List != ""}
 	if r.input.List == request.NoList || len(own.Columns) > 0 || table.Transposed || len(table.Types) > mostColumns ||
 		!mayBeList(file.Data) {
 		return nil

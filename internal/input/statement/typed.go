@@ -104,6 +104,23 @@ func (r reader) typedSection(data []byte) (*section, *notice.Problem) {
 	return s, problem
 }
 
+// upright turns a row of names over a row of numbers into two columns. Any other table stays as it is.
+func upright(t *sheet.Table) *sheet.Table {
+	if t.Height() != 2 || t.Len(0) != t.Len(1) || t.Len(0) < 2 {
+		return t
+	}
+	var rows [][]string
+	for col, name := range t.Row(0) {
+		size := t.Cell(1, col)
+		isLabel := col == 0 && isSize(roleOf(size))
+		if !isLabel && (!isTypedName(name) || !sheet.IsNumber(size) || roleOf(name) != unknown || (reader{}).isOfSeries(name)) {
+			return t
+		}
+		rows = append(rows, []string{name, size})
+	}
+	return sheet.Of(rows, slices.Repeat([]int{t.Line(1)}, len(rows)))
+}
+
 // isOfSeries reports whether a header names prices, returns or dates.
 func (r reader) isOfSeries(header string) bool {
 	return !r.isKnown && slices.ContainsFunc(heading.Words(header), func(word string) bool {
