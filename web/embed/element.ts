@@ -277,7 +277,7 @@ export class VarLab extends LitElement {
       ${this.mistake ? html`<p slot=${widget ? "mistake" : "lesson"} class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
       ${sample && deferred ? this.renderDeferred(deferred) : nothing}
       ${this.teaching.render({ config: this.config, wholePage: this.wholePage, forLecturers: this.offersLessons, close: () => this.chooseLesson() })}
-      <varlab-share slot="share" .config=${shared} .wholePage=${this.wholePage}></varlab-share>
+      <varlab-share slot="share" .config=${shared} .settingsNow=${() => this.app?.lab.settings} .wholePage=${this.wholePage}></varlab-share>
       <varlab-share slot="share-problem" .config=${{ problem: problem ?? examples.volatilities, theme }} .wholePage=${this.wholePage}></varlab-share>
       <varlab-builder slot="dialog" .theme=${theme}></varlab-builder>
     </varlab-app>`;

@@ -1,5 +1,6 @@
 import { html, LitElement, nothing } from "lit";
 import { property, query, state } from "lit/decorators.js";
+import type { Settings } from "../engine/types.ts";
 import { define } from "../page/define.ts";
 import { ConsentForm } from "../page/export/consent.ts";
 import { disclosed, secretsIn } from "../page/export/privacy.ts";
@@ -15,6 +16,8 @@ class Share extends LitElement {
   static override styles = base;
 
   @property({ attribute: false }) config!: Config;
+  /** Gives the settings with the holdings that were read from a list. Those of `config` lack them. */
+  @property({ attribute: false }) settingsNow?: () => Settings | undefined;
   @property({ attribute: false }) wholePage = false;
   @state() private showing?: "link" | "embed";
   @query("dialog") private dialog?: HTMLDialogElement;
@@ -25,10 +28,14 @@ class Share extends LitElement {
     return this.config.sample === ownData ? undefined : this.config.sample;
   }
 
+  private get settings(): Settings {
+    return this.settingsNow?.() ?? this.config.settings ?? {};
+  }
+
   private get shared(): Config {
     const { config, sample } = this;
     if (config.problem) return this.showing === "embed" ? { ...config, panels: ["calculator"] } : config;
-    return { ...config, settings: disclosed(config.settings ?? {}, sample, this.consent.given) };
+    return { ...config, settings: disclosed(this.settings, sample, this.consent.given) };
   }
 
   private async open(showing: "link" | "embed"): Promise<void> {
@@ -74,14 +81,14 @@ class Share extends LitElement {
   }
 
   private renderPrivacy(what: string) {
-    const { problem, lesson, settings = {} } = this.config;
+    const { problem, lesson } = this.config;
     const form = `The ${what} holds every name and figure in the form, and no file.`;
     if (problem) return this.consent.render({ holds: form, secrets: [] });
     const data = this.sample
       ? "It opens this built-in sample."
       : "It holds none of your data: its reader opens a file of their own.";
     const holds = `The ${what} holds the settings${lesson ? ", and the lesson as you got it" : ""}. ${data}`;
-    return this.consent.render({ holds, secrets: secretsIn(settings, this.sample) });
+    return this.consent.render({ holds, secrets: secretsIn(this.settings, this.sample) });
   }
 }
 

@@ -94,6 +94,17 @@ test("a report hides no holdings unless ticked, and no figure beyond those that 
   expect(hiddenIn(await report(lab))).toContain('"Ash":4321');
 });
 
+test("a list that is opened while a lesson is written goes in as holdings, and never as a file", async ({ lab }) => {
+  const editor = await write(lab);
+  await upload(lab, trio, { name: "broker.csv", data: "Account,Stock,Shares\nSecret,Ash,4321\nSecret,Cedar,-876" });
+  await expect(editor.getByText("Ash 4,321 shares and Cedar -876 shares")).toBeVisible();
+  await editor.getByLabel("Include my data").check();
+  await holdingsBox(editor).check();
+  const { text } = await download(lab, button(editor, "Save the lesson"));
+  expect(text).toMatch(/"Ash": ?4321/);
+  expect(text).not.toMatch(/Secret|broker\.csv/);
+});
+
 test("a position that was typed on a sample stays out of a link and a widget until ticked", async ({ lab }) => {
   await type(lab, "Position", "765,432");
   await settled(lab);

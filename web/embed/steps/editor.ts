@@ -24,6 +24,7 @@ import { card } from "./styles.ts";
 
 const newStep = (lab: Lab, base?: Settings): Step => compact({ text: "", ...sceneOn(lab, base) });
 const namedFiles = ({ files, sample }: Inputs) => (sample ? undefined : files.map(({ name }) => ({ name })));
+const sameFiles = (a: InputFile[], b: InputFile[]) => a.length === b.length && a.every((file, i) => file === b[i]);
 
 /** Writes a lesson. The selected step copies the controls and the view. The draft is kept while other lessons are open. */
 class Editor extends Panel {
@@ -114,14 +115,14 @@ class Editor extends Panel {
     stage.open(madeWhole(draft.steps[at], draft.settings), { ownSample: stage.onOtherData });
     this.onScreen = {
       scene: sceneOn(lab, draft.settings),
-      files: lab.inputs.files,
+      files: lab.inputsToShare.files,
       standIn: stage.awaited !== undefined,
     };
   }
 
   /** Puts the lesson on the data that the lecturer has opened. */
   private takeData(draft: Lesson): void {
-    const { inputs } = this.lab;
+    const inputs = this.lab.inputsToShare;
     const onOwn = compact({ ...draft, sample: inputs.sample, files: namedFiles(inputs) });
     this.carried = undefined;
     const isItsData = !draft.sample && !new Stage(this.lab, draft).awaited;
@@ -147,8 +148,8 @@ class Editor extends Panel {
   /** Takes into the step what the lecturer has changed on the screen. */
   private follow(): void {
     const { lab } = this;
-    const { files, sample } = lab.inputs;
-    if (this.draft && this.onScreen && files !== this.onScreen.files) this.takeData(this.draft);
+    const { files, sample } = lab.inputsToShare;
+    if (this.draft && this.onScreen && !sameFiles(files, this.onScreen.files)) this.takeData(this.draft);
     const { onScreen } = this;
     if (!this.draft || !onScreen) return;
     const scene = sceneOn(lab, this.draft.settings);

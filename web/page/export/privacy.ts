@@ -122,6 +122,7 @@ function namesIn(settings: Settings): (string | undefined)[] {
     ),
     ...Object.keys({ ...input?.files, ...portfolio?.curves }),
     ...seriesAnsweredIn(settings),
+    ...Object.entries(input?.match ?? {}).flat(),
     ...sweep.filter((axis) => !axis.series && !isImpersonalAxis(axis)).map(inWords),
     ...[...periods, ...(stress?.episodes ?? [])].map(({ label }) => label),
     ...modelsOf(settings).flatMap(ownWords),
