@@ -155,3 +155,25 @@ test("data that is shared without the holdings leaves the list behind", async ({
   expect(code).toContain("trio.csv");
   expect(code).not.toMatch(/Secret|ash,4321|"Ash": ?4321|mine\.csv/);
 });
+
+test("a link has the holdings of a list only when they are ticked", async ({ lab }) => {
+  await dropOn(lab, trio, { name: "mine.csv", data: "Stock,Shares\nash,4321\nBirch,20" });
+  await expectHeld(lab, { shares: { Ash: 4321, Birch: 20 } });
+  await open(lab, "Report");
+  await button(lab, "Share a link").click();
+  const link = lab.getByRole("dialog").locator("textarea").first();
+  await expect(link).not.toHaveValue(/4321/);
+  await lab.getByLabel("Include my holdings and names").check();
+  await expect(link).toHaveValue(/4321/);
+});
+
+test("held series come first, and stay where they are while they are ticked", async ({ lab }) => {
+  await dropOn(lab, trio, { name: "mine.csv", data: "Stock,Shares\nCedar,20" });
+  await expectHeld(lab, { shares: { Cedar: 20 } });
+  await open(lab, "Portfolio");
+  const rows = lab.getByRole("table", { name: "Holdings", exact: true }).getByRole("rowheader");
+  await expect(rows).toHaveText(["Cedar", "Ash", "Birch"]);
+  await lab.getByRole("checkbox", { name: "Birch" }).check();
+  await expectHeld(lab, { shares: { Birch: 100, Cedar: 20 } });
+  await expect(rows).toHaveText(["Cedar", "Ash", "Birch"]);
+});

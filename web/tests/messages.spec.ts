@@ -73,7 +73,7 @@ test("a report describes each table by what it shows, and starts a long one wher
   for (const [tabs, title] of [
     [["Backtest", "Basel"], "Violations of the 99% VaR"],
     [["Sweeps"], "Results"],
-    [["Portfolio"], "Parametric"],
+    [["Portfolio"], "The 97.5% VaR by"],
   ]) {
     await open(lab, ...tabs);
     await (await tool(lab, title, "Add to the report")).click();
@@ -94,9 +94,10 @@ test("a report describes each table by what it shows, and starts a long one wher
           .allTextContents()
           .then(String);
       expect(await about("Table 1")).toMatch(/forecast at 99%\. The horizon is 1 day/);
-      expect(await about("Table 2")).toMatch(/of S1, S2, S3, S4, S5, .*forecast at 97.5%\. The horizon is 10 days/);
+      expect(await about("Table 2")).toContain("of S1, S2, S3, S4, S5, ");
+      expect(await about("Tables 2 and 3")).toMatch(/forecast at 97.5%\. The horizon is 10 days/);
       expect(await about("Tables 1 and 3")).toContain("30 series are weighted equally");
-      await expect(report.locator('figure:has([data-id="parametric"])')).toHaveCSS("break-inside", "auto");
+      await expect(report.locator('figure:has([data-id="parts"])')).toHaveCSS("break-inside", "auto");
     });
 });
 

@@ -63,9 +63,15 @@ class HoldingsTable extends Panel {
   /** Files that cannot be held as they stand, such as negative yields, still have columns to offer. */
   private readonly reading = new Query<Reading>(this, () => (this.lab.resolved ? undefined : { view: "preview" }));
 
+  /** The order of the rows when the user last edited them. It stays, so that no row moves under the pointer. */
+  private order: string[] = [];
+
+  /** The series that are held come first. */
   private get series(): string[] {
-    const named = holdingsOf(this.lab).amounts?.keys() ?? [];
-    return [...new Set([...(this.lab.resolved?.series ?? []), ...named])];
+    const held = new Set(holdingsOf(this.lab).amounts?.keys());
+    const all = new Set([...(this.lab.resolved?.series ?? []), ...held]);
+    if (this.order.length === all.size && this.order.every((name) => all.has(name))) return this.order;
+    return [...all].sort((a, b) => Number(held.has(b)) - Number(held.has(a)));
   }
 
   private get known(): Known {
@@ -87,6 +93,7 @@ class HoldingsTable extends Panel {
   }
 
   private write(amounts: Map<string, number> | undefined): void {
+    this.order = this.series;
     this.lab.patch(holdingsPatch({ ...holdingsOf(this.lab), amounts }));
   }
 

@@ -124,10 +124,11 @@ export async function adaptToFiles(lab: Lab, before: Inputs, files: InputFile[])
   if (!contents || matchNames(named, contents.series).size < named.length) return { inputs, remarks };
   const { series } = contents;
   const known = new Set(matchNames(old?.series ?? series, series).values());
-  const unheld =
-    named.length > 0 && !kept.settings.portfolio?.positions ? series.filter((name) => !known.has(name)) : [];
+  const { portfolio } = kept.settings;
+  const holds = seriesNamedIn({ portfolio }).length > 0;
+  const unheld = holds && !portfolio?.positions ? series.filter((name) => !known.has(name)) : [];
   const exception = kept === plain && before.settings.input ? ", apart from your choices on how to read the file" : "";
-  remarks.unshift(`Your ${named.length > 0 ? "holdings and " : ""}settings were kept${exception}.`);
+  remarks.unshift(`Your ${holds ? "holdings and " : ""}settings were kept${exception}.`);
   if (unheld.length > 0) remarks.push(`New, and not held yet: ${listed(unheld)}.`);
   return { inputs, remarks };
 }
