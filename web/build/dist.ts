@@ -11,7 +11,7 @@ import { rewriteModule } from "./wasm/rewrite.ts";
 
 /** The inverse of `unpack` in web/engine/packing/payload.ts. */
 function pack(bytes: Uint8Array | string): string {
-  const gzip = gzipSync(bytes, { level: 9, memLevel: 6 });
+  const gzip = gzipSync(bytes, { level: 9, memLevel: 7 });
   // This byte of the header names the operating system. 255 is "unknown", so that every system builds the same file.
   gzip[9] = 255;
   return gzip.toString("base64");
