@@ -229,7 +229,7 @@ func TestMatching(t *testing.T) {
 		{"IBM 1\nZZZ 4", `"match": {"ZZZ": ""}`, "{shares:{IBM:1}}"},
 		{"IBM 1\nZZZ 4", `"match": {"ZZZ": "gone"}`, "…unmatched?…"},
 		{"ZZZ 4", `"match": {"ZZZ": ""}`, "input.match! Every holding…"},
-		{"Name,Qty,Price\nBig Blue,10,84.5", "", "null unmatched? …Go by the prices: IBM for Big Blue"},
+		{"Name,Qty,Price\nBig Blue,10,84.5", "", "null unmatched? …leave it out. Leave it out"},
 		{"Name,Qty,Price\nBig Blue,10,84.5", `"match": {"Big Blue": "IBM"}`, "{shares:{IBM:10}}"},
 		{"Name,Qty,Price\nA fund,100,94", `"match": {"A fund": "S&P 500"}`, "{weights:{S&P 500:1},value:9400}"},
 		{"Symbol,Name,Qty,Price,Value\nKO,Cola,1,60,60\n459200KC4,IBM CORP,10000,98,9800", "", "{shares:{KO:1}} unmatched? …459200KC4…"},
@@ -237,6 +237,8 @@ func TestMatching(t *testing.T) {
 	})
 	check(t, []example{{"SAP 4", "", "null unmatched? …SAP (which may be SAP.DE or SAP.US)…Use SAP.DE for SAP"}},
 		file("two.csv", history("SAP.DE,SAP.US", 150, 165)))
+	check(t, []example{{"Name,Qty,Price\nBig Blue,10,84.5", "", "null unmatched? …Go by the prices: IBM for Big Blue"}},
+		file("IBM.csv", history("Close", 84)))
 	named := strings.ReplaceAll(history("Close,ISIN,Name", 12), "\n2", ",NL0000000001,Tulip N.V.\n2")
 	check(t, []example{
 		{"AAPL 1\nD 2\nTULIP NV 3\nLOW 4", "", "{shares:{HistoricalData_AAPL_2024-01-02 (1):1,NL0000000001:3,d_us_d:2}} unmatched? …: LOW.…"},
@@ -249,6 +251,7 @@ func TestPricesAreCompared(t *testing.T) {
 		{"Name,Qty,Price\nIBM,10,95", "", "{shares:{IBM:10}}"},
 		{"Name,Qty,Price\nIBM,10,168", "", "{shares:{IBM:10}} price? IBM costs 168 in the list, and the series IBM ends at 84.…"},
 		{"Name,Qty,Value\nIBM,10,8400", "", "…price? IBM costs 840…"},
+		{"Name,Qty,Price\nIBM,10,168\nKO,1,60", `"match": {"IBM": "IBM"}`, "{shares:{IBM:20,KO:1}}"},
 		{"Name,Qty,Price\nIBM,10,168", `"confirmed": {"price": ["IBM"]}`, "{shares:{IBM:10}}"},
 		{"Name,Qty,Price\nBP,10,£4.50", "", "{shares:{BP.L:10}} map[BP.L:0.01]"},
 		{"Stock,Units held,Price (pence),Value (£)\nBP,10,450.00,45.00", "", "{shares:{BP.L:10}} map[BP.L:0.01]"},

@@ -168,7 +168,8 @@ func (m *matcher) describe() {
 	}
 }
 
-// askMissing names every holding that has no series. It suggests one whose last price is the list's.
+// askMissing names every holding that has no series. It suggests one whose last price is the list's, unless more
+// series are left over than holdings: one of those would fit by chance.
 func (m *matcher) askMissing() {
 	const mostOffered = 6
 	missing := m.named(func(h *holding) bool { return h.offer == nil && !h.isChosen && !h.IsCash })
@@ -201,7 +202,7 @@ func (m *matcher) askMissing() {
 		for _, rival := range rivals[:min(len(rivals), mostOffered)] {
 			answers = append(answers, m.input.Rematch("Use "+rival+" for "+name, map[string]string{name: rival}))
 		}
-	} else if pairs != nil {
+	} else if pairs != nil && len(free) <= len(missing) {
 		answers = append(answers, m.input.Rematch("Go by the prices: "+notice.Some(pairs), likely))
 	}
 	m.Doubts = append(m.Doubts, notice.Spot{

@@ -86,14 +86,20 @@ func (m *matcher) comparePrices() {
 		return
 	}
 	const mostCases = 10
+	answers := []notice.Answer{m.input.Confirm("The quantities and the series are right", doubtPrice, namesOf(far)...)}
+	if !m.isTrades && !slices.ContainsFunc(far, func(h *holding) bool { return h.Value == 0 }) {
+		standIns := map[string]string{}
+		for _, h := range far {
+			standIns[h.Name] = h.offer.Name
+		}
+		answers = append(answers, m.input.Rematch("Hold the list's value in the series", standIns))
+	}
 	m.Doubts = append(m.Doubts, notice.Spot{
 		Code: doubtPrice,
 		Message: notice.ListedOf(cases[:min(len(cases), mostCases)], len(cases), "; ") + ". The series may be " +
 			"of another security, in another currency, out of date, or from the other side of a split. " +
 			"If so, choose other prices.",
-		Answers: []notice.Answer{
-			m.input.Confirm("The quantities and the series are right", doubtPrice, namesOf(far)...), m.leaveOut(far),
-		},
+		Answers: append(answers, m.leaveOut(far)),
 	})
 }
 

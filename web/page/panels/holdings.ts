@@ -235,7 +235,8 @@ class HoldingsTable extends Panel {
 
   private row(name: string, amounts: Map<string, number>, groups: Holdings["groups"]) {
     const amount = amounts.get(name);
-    const value = amount === undefined || this.inShares ? amount : Number(amount.toPrecision(6));
+    const digits = this.inShares ? 9 : 6;
+    const value = amount === undefined || Number.isInteger(amount) ? amount : Number(amount.toPrecision(digits));
     const field = { label: `${this.unit} of ${name}`, kind: this.kind, placeholder: "left out", value };
     const held = { label: name, value: amounts.has(name), disabled: amounts.has(name) && amounts.size === 1 };
     const tick = checkField(held, (wanted) => this.include(name, wanted));
