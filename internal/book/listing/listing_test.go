@@ -171,6 +171,8 @@ func TestThousandsAreNeverTakenForDecimals(t *testing.T) {
 func TestTotalsCashAndDamage(t *testing.T) {
 	check(t, []example{
 		{"Name,Value\nIBM,600\nTotal Shares,600\nKO,400\nKO Total,400\n,1000", "", "{weights:{IBM:0.6,KO:0.4},value:1000}"},
+		{"Name,Qty,Price,Value\nIBM,5,84,420\nKO,5,60,300\nTotal,10,144,720", "", "{shares:{IBM:5,KO:5}}"},
+		{"Name,Qty,Price,Value\nIBM,5,84,420\nKO,5,60,300\nTotal,10,61,610", "", "{shares:{IBM:5,KO:5,Total:10}}"},
 		{"Name,Qty,Price\nIBM,5,84\nTotal,5,61", "", "{shares:{IBM:5,Total:5}}"},
 		{"Name,Value\nIBM,600\nVanguard Total Bond,600", "", "…1 holding in list.csv: Vanguard Total Bond.…"},
 		{"Name,Qty,Price\nIBM,5,84\nCash Cows ETF,5,50", "", "…1 holding in list.csv: Cash Cows ETF.…"},

@@ -159,8 +159,10 @@ func (s *section) isTotal(line Line, size float64, above []float64) bool {
 		return size == 0 || addsUp() || says(line.Group, totalWords)
 	case sheet.IsDate(line.Name) && line.Aliases == nil && !sheet.IsNumber(line.Name): // a lot under its holding
 		return true
-	case !says(line.Name, totalWords) || line.Quantity != 0 && line.Price != 0:
+	case !says(line.Name, totalWords):
 		return false
+	case line.Quantity != 0 && line.Price != 0: // a holding, unless the prices too were summed
+		return len(words) == 1 && line.Value != 0 && !isNear(line.Quantity*line.Price, line.Value) && addsUp()
 	}
 	return isAmong(words[len(words)-1], totalWords) || s.has(quantity) && size == 0 ||
 		isAmong(words[0], totalWords) && addsUp()
