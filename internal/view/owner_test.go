@@ -186,6 +186,36 @@ func TestTryingAHedgeForecastsTheTradedHoldings(t *testing.T) {
 	}
 }
 
+func TestATradeIsNotCreditedWithAChangeOfMethod(t *testing.T) {
+	file := prices(330, "A", "B")
+	const shares = `{"shares":{"A":100,"B":30}}`
+	withPuts := func(quantity string) string {
+		return `{"positions":[{"type":"asset","series":"A","shares":100},{"type":"asset","series":"B","shares":30},` +
+			`{"type":"option","series":"A","right":"put","moneyness":1,"years":0.5,"volatility":0.2,"quantity":` + quantity + `}]}`
+	}
+	for _, pair := range [][2]string{{shares, withPuts("0.001")}, {withPuts("0.001"), shares}} {
+		settings := `{"models":["blend"],"levels":[0.99],"horizon":10,"portfolio":` + pair[0] + `,"alternatives":[{"portfolio":` + pair[1] + `}]}`
+		r, view := reportOn(t, file, settings), show(t, file, settings, `{"view":"trades"}`)
+		if ratio := r.Alternatives[0].Levels[0].VaR / r.Models[0].Levels[0].Next.VaR; math.Abs(float64(ratio)-1) < 0.01 {
+			t.Fatalf("the methods agree to %v, so this data shows nothing", ratio)
+		}
+		rows := view.table(t, "alternatives").Rows
+		if len(rows) != 3 || math.Abs(float64(*rows[2][3].Value)) > 0.001 {
+			t.Errorf("from %s, the table is %v", pair[0], rows)
+		}
+	}
+}
+
+func TestSharesAreRepricedBesideBondsAndOptionsInOtherCurrencies(t *testing.T) {
+	const shares = `{"currency":"USD","rates":{"EUR":{"series":"EURUSD"}},"positions":[{"type":"asset","series":"S","shares":10,"currency":"EUR"}]}`
+	settings := holding(mixedBook, `"models":["blend"],"horizon":5,"alternatives":[{"label":"Shares","portfolio":`+shares+`}]`)
+	rows := show(t, marketFile(330), settings, `{"view":"trades"}`).table(t, "alternatives").Rows
+	if len(rows) != 3 || rows[2][0].Text != "Shares, repriced" {
+		t.Fatalf("the table is %v", rows)
+	}
+	wantFigure(t, "the change", *rows[2][3].Value, *rows[2][1].Value / *rows[0][1].Value - 1)
+}
+
 func TestACurrencyHedgeLeavesNoExposureToIt(t *testing.T) {
 	file, settings := marketFile(200), holding(mixedBook, `"models":["constant/empirical"]`)
 	var kept json.RawMessage

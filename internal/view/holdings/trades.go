@@ -21,7 +21,13 @@ import (
 
 func tradesView() present.View {
 	view := ofHeadline(trades, "What if I trade?", func(st *plan.Study, q section.Question) []plan.Companion {
-		return compared(st, chooseHedge(new(section.Section), q, hedgesOf(st)))
+		companions := compared(st, chooseHedge(new(section.Section), q, hedgesOf(st)))
+		for _, c := range companions {
+			if twin, ok := repriced(st, c); ok {
+				companions = append(companions, twin)
+			}
+		}
+		return companions
 	})
 	view.Topics = []present.Topic{tells("Other holdings are forecast by the same model, which is fitted to them afresh.")}
 	view.Method = func(st *plan.Study, q section.Question) string {
@@ -46,6 +52,25 @@ func compared(st *plan.Study, tried *hedge) []plan.Companion {
 	return append(companions, trial)
 }
 
+// repriced is for a trade that brings the first option or bond, or sells the last, and so changes the method too.
+// It returns the side that has neither, with the other side's positions added at size zero to give it the same method.
+func repriced(st *plan.Study, c plan.Companion) (twin plan.Companion, ok bool) {
+	own := st.Settings.Portfolio
+	if c.Matures() == own.Matures() {
+		return twin, false
+	}
+	other, err := st.BookOf(c.Holdings)
+	if err != nil || !st.Book.Money || !other.Money {
+		return twin, false
+	}
+	if own.Matures() {
+		twin.Holdings, ok = other.Less(c.Holdings, 0, st.Book, own)
+	} else {
+		twin.Holdings, ok = st.Book.Less(own, 0, other, c.Holdings)
+	}
+	return twin, ok
+}
+
 // trades sets other holdings beside the user's own, and offers the hedges to try.
 func trades(h headline, q section.Question) {
 	hedges := hedgesOf(h.Study)
@@ -56,6 +81,9 @@ func trades(h headline, q section.Question) {
 	showHedges(h, hedges, len(companions) == 0)
 }
 
+// unchanged is the largest change in a VaR that is not worth a word.
+const unchanged = 0.0005
+
 // An outcome is the forecast for some holdings.
 type outcome struct {
 	label string
@@ -65,34 +93,72 @@ type outcome struct {
 	change float64
 }
 
+// outcomeOf forecasts other holdings.
+func outcomeOf(h headline, c plan.Companion) outcome {
+	forecast := h.Alternative(c, h.everyLevel())
+	o := outcome{c.Label, forecast.Levels[h.index], h.Unit(), math.NaN()}
+	if forecast.Unit != h.Report.Data.Unit {
+		if o.unit.Format = chart.Money; h.Book.Money {
+			o.unit = section.Unit{Format: chart.Percent}
+		}
+	}
+	return o
+}
+
+func (o outcome) differsFrom(other outcome) bool {
+	return math.Abs(fractionOf(float64(o.VaR-other.VaR), float64(other.VaR))) >= unchanged
+}
+
+// standingFor names the outcome of repriced holdings after the plain ones.
+func (o outcome) standingFor(plain outcome) outcome {
+	o.label, o.Warnings = plain.label+", repriced", nil
+	o.Reason = "holdings with options or bonds are forecast by another method. The change is measured with that method on both sides."
+	return o
+}
+
+// beforeAndAfter returns two forecasts by one method, and the rows that show them.
+func beforeAndAfter(h headline, now outcome, c plan.Companion) (before, after outcome, rows []outcome) {
+	before, after = now, outcomeOf(h, c)
+	if twin, ok := repriced(h.Study, c); ok {
+		switch like := outcomeOf(h, twin); {
+		case c.Matures() && like.differsFrom(before):
+			before = like.standingFor(before)
+			rows = append(rows, before)
+		case !c.Matures() && like.differsFrom(after):
+			rows = append(rows, after)
+			after = like.standingFor(after)
+		}
+	}
+	if after.unit == before.unit {
+		after.change = fractionOf(float64(after.VaR-before.VaR), float64(before.VaR))
+	}
+	return before, after, append(rows, after)
+}
+
 func compare(h headline, companions []plan.Companion) {
 	s, own := h.s, h.Unit()
 	outcomes := []outcome{{"Your holdings", report.AlternativeLevel{Risk: h.level.Next.Risk(), Warnings: h.level.Next.Warnings}, own, math.NaN()}}
+	var sentence string
 	for _, c := range companions {
-		forecast := h.Alternative(c, h.everyLevel())
-		o := outcome{c.Label, forecast.Levels[h.index], own, math.NaN()}
-		if forecast.Unit == h.Report.Data.Unit {
-			o.change = fractionOf(float64(o.VaR-h.level.Next.VaR), float64(h.level.Next.VaR))
-		} else if o.unit.Format = chart.Money; h.Book.Money {
-			o.unit = section.Unit{Format: chart.Percent}
+		before, after, rows := beforeAndAfter(h, outcomes[0], c)
+		if len(rows) > 1 && slices.ContainsFunc(outcomes, func(o outcome) bool { return o.label == rows[0].label && o.VaR == rows[0].VaR }) {
+			rows = rows[1:]
 		}
-		other := h.Settings
-		if other.Portfolio = c.Holdings; other.Simulates() != h.Settings.Simulates() && o.Reason == "" {
-			o.Reason = "a horizon is simulated only where options or bonds are held, so part of the change comes from the method. One " + h.Noun() + " compares more closely."
-		}
-		outcomes = append(outcomes, o)
+		outcomes, sentence = append(outcomes, rows...), after.sentence(before, measures[0].titleAt(h.level))
 	}
-	s.Headline("%s", outcomes[len(outcomes)-1].sentence(outcomes[0], measures[0].titleAt(h.level)))
+	s.Headline("%s", sentence)
 	if last := companions[len(companions)-1]; last.Setting == "" {
 		kept := append(slices.Clip(h.Settings.Alternatives), settings.Alternative{Label: last.Label, Portfolio: last.Holdings})
 		s.Notice(notice.Notef("trial", "This hedge is only being tried, and your holdings are as they were.").
 			At("alternatives", notice.Choice{Label: "Keep it as a copy", Value: kept}))
 	}
 	table := export.NewTable("alternatives", "At "+present.LevelAndSide(h.level)+": "+h.basis(), "Holdings", "VaR", "ES", "Change in the VaR")
-	for i, o := range outcomes {
-		if table.Add(section.TextCell(o.label), section.AmountCell(o.unit, o.VaR), section.AmountCell(o.unit, o.ES), section.PercentCell(o.change, 1)); i == 0 {
-			table.Rows[0][3] = export.Cell{}
+	for _, o := range outcomes {
+		var change export.Cell
+		if !math.IsNaN(o.change) {
+			change = section.PercentCell(o.change, 1)
 		}
+		table.Add(section.TextCell(o.label), section.AmountCell(o.unit, o.VaR), section.AmountCell(o.unit, o.ES), change)
 		for _, warning := range o.Warnings {
 			s.Note(export.Warn, "%s: %s", o.label, warning.Message)
 		}
@@ -109,7 +175,6 @@ func compare(h headline, companions []plan.Companion) {
 }
 
 func (o outcome) sentence(now outcome, title string) string {
-	const unchanged = 0.0005
 	before, after := section.Amount(now.unit, now.VaR), section.Amount(o.unit, o.VaR)
 	switch verb := map[int]string{-1: "falls", 1: "rises"}[cmp.Compare(o.change, 0)]; {
 	case !o.VaR.Defined():
