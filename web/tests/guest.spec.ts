@@ -74,7 +74,7 @@ test("a manual's shortcuts hear Tab and the keys outside our controls, and no ot
 
 test("series named __proto__ and constructor are drawn, and leave the host's objects alone", async ({ host, site }) => {
   const names = ["__proto__", "constructor", "toString"];
-  const settings = { ...quick, sweep: [{ series: names }, { window: [200, 250] }] };
+  const settings = { ...quick, portfolio: { rebalance: "never" }, sweep: [{ series: names }, { window: [200, 250] }] };
   const inventory = `<script>inventory = () => [Object.prototype, Object, Function.prototype, Array.prototype, ({}).toString]
     .map((one) => Reflect.ownKeys(one).map(String)); before = inventory()</script>`;
   const data = `<script type="text/csv">${prices({ names, days: 320 })}</script>`;
