@@ -1,5 +1,11 @@
 package typescript
 
+import (
+	"strings"
+
+	"varlab/internal/input/market/request"
+)
+
 // A contract says what the Go source cannot. Types are named as "report.Report", and their keys as
 // "report.Report.dates". An entry that matches nothing is an error.
 type contract struct {
@@ -43,7 +49,7 @@ var varlab = contract{
 			requests: []string{"settings.Settings", "calculator.Problem"},
 			answers:  []string{"report.Report", "calculator.Answer", "notice.Problem", "backtest.Test"},
 			derived: `/** The keys that can differ from file to file. */
-export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "match" | "files">;
+export type FileSettings = Omit<InputSettings, "` + strings.Join(request.SharedKeys, `" | "`) + `">;
 
 /** A figure that is not defined is null, with a reason beside it. */
 export type Figure = number | null;

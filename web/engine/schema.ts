@@ -1062,7 +1062,7 @@ export interface ModelSettings {
 }
 
 /** The keys that can differ from file to file. */
-export type FileSettings = Omit<InputSettings, "kind" | "period" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "match" | "files">;
+export type FileSettings = Omit<InputSettings, "kind" | "period" | "resample" | "fillForward" | "join" | "jumps" | "scale" | "confirmed" | "match" | "files">;
 
 /** A figure that is not defined is null, with a reason beside it. */
 export type Figure = number | null;

@@ -1,5 +1,6 @@
 /** Answers are parsed in the worker, and only their long columns are finished on the main thread. */
 import { free } from "./free.ts";
+import { pause } from "./pause.ts";
 
 /** A parsed answer, and the places in it that wait for a column. Structured cloning keeps `holder` shared. */
 export interface PackedAnswer {
@@ -53,7 +54,7 @@ export async function unpackAnswer({ root, columns }: PackedAnswer): Promise<unk
     free(values.buffer);
     if (sincePause > valuesPerTask) {
       sincePause = 0;
-      await new Promise((resume) => setTimeout(resume)); // so that the page can paint and take input
+      await pause();
     }
   }
   return root.value;

@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Chart, ChartColumn } from "../../engine/section.ts";
+import { pause } from "../../engine/workers/pause.ts";
 import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";
 import { formatValue } from "../chart/format.ts";
@@ -16,7 +17,7 @@ const chartsInTask = 2;
 let drawnInTask = 0;
 
 async function turnToDraw(): Promise<void> {
-  while (drawnInTask >= chartsInTask) await new Promise((resume) => setTimeout(resume));
+  while (drawnInTask >= chartsInTask) await pause();
   if (drawnInTask++ > 0) return;
   setTimeout(() => {
     drawnInTask = 0;
