@@ -41,6 +41,14 @@ func Significant[F ~float64](x F, digits int) string {
 	return Fixed(x, max(0, digits-1-int(math.Floor(math.Log10(size)))))
 }
 
+// Unpadded drops the zeros that end the decimals of a printed number. One with an exponent stays as it is.
+func Unpadded(text string) string {
+	if !strings.Contains(text, ".") || strings.ContainsAny(text, "e×") {
+		return text
+	}
+	return strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+}
+
 // Percent prints a fraction: 0.0123 is 1.23% to two decimals.
 func Percent[F ~float64](x F, decimals int) string {
 	if !Defined(x) {

@@ -28,7 +28,8 @@ type holding struct {
 
 // net adds up lots and trades. Several lists of holdings are a group each, unless they have groups of their own.
 func (m *matcher) net(lists []*statement.Statement) *notice.Problem {
-	byKey, spelling, forms := map[string]*holding{}, map[string]string{}, map[string]bool{}
+	type form struct{ isTrades, inWeights bool }
+	byKey, spelling, forms := map[string]*holding{}, map[string]string{}, map[form]bool{}
 	for _, s := range lists {
 		if s.Problem != nil {
 			return s.Problem
@@ -44,7 +45,7 @@ func (m *matcher) net(lists []*statement.Statement) *notice.Problem {
 			name := strings.ToUpper(line.Name)
 			line.Name = cmp.Or(spelling[name], line.Name)
 			spelling[name], m.InWeights = line.Name, line.Weight != 0
-			forms[strconv.FormatBool(s.IsTrades)+strconv.FormatBool(m.InWeights)] = true
+			forms[form{s.IsTrades, m.InWeights}] = true
 			key := line.Group + "\n" + name
 			if !s.IsTrades { // the row of a split may have no currency
 				key += "\n" + line.Currency
@@ -119,13 +120,7 @@ func tidy(x float64) float64 {
 }
 
 // plain prints an amount with the decimals that it needs.
-func plain(x float64) string {
-	text := figure.Significant(x, 6)
-	if strings.Contains(text, ".") && !strings.Contains(text, "e") {
-		return strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
-	}
-	return text
-}
+func plain(x float64) string { return figure.Unpadded(figure.Significant(x, 6)) }
 
 func (h *holding) add(line statement.Line, isTrade bool) {
 	h.Quantity, h.Weight = plus(h.Quantity, line.Quantity), plus(h.Weight, line.Weight)

@@ -14,9 +14,6 @@ import (
 	"varlab/internal/input/statement"
 )
 
-// mostPositions is as many as a portfolio may have. A longer list does without its cash, which has no risk.
-const mostPositions = 500
-
 // build states the holdings that have a series as shares or as weights. It takes positions where those cannot say it:
 // for cash, for several currencies, or for a series in several groups.
 func (m *matcher) build() *notice.Problem {
@@ -43,8 +40,8 @@ func (m *matcher) build() *notice.Problem {
 		if !hasGroups {
 			h.Group = ""
 		}
-		if h.offer == nil {
-			isPlain = isPlain && len(held) > mostPositions
+		if h.offer == nil { // a list that is too long for positions does without its cash, which has no risk
+			isPlain = isPlain && len(held) > portfolio.MaxPositions
 			continue
 		}
 		group, seen := groups[h.offer.Name]
@@ -85,12 +82,11 @@ func (m *matcher) chooseSizes(held []*holding, hasCurrencies bool) {
 // toWeights divides amounts by their net value, which it returns. If short positions bring that near zero, it takes
 // the gross value.
 func toWeights(amounts map[string]float64) float64 {
-	const leastNetShare = 0.2
 	var net, gross float64
 	for _, name := range slices.Sorted(maps.Keys(amounts)) {
 		net, gross = plus(net, amounts[name]), plus(gross, math.Abs(amounts[name]))
 	}
-	if net < leastNetShare*gross {
+	if net < portfolio.LeastNetShare*gross {
 		net = gross
 	}
 	for name := range amounts {

@@ -60,13 +60,13 @@ func (p Position) problem(format string, args ...any) error {
 	return problem(".positions", "%s %s", p.subject(), fmt.Sprintf(format, args...))
 }
 
-// maxPositions is as many as the series that a file may have.
-const maxPositions = 500
+// MaxPositions is as many as a portfolio may have.
+const MaxPositions = 500
 
 // positions builds the positions. Without a last row, it does so only as far as that needs no data.
 func (h Holdings) positions(last *instrument.LastRow) ([]Position, error) {
-	if len(h.Positions) == 0 || len(h.Positions) > maxPositions {
-		return nil, problem(".positions", "There are %d positions. Give from 1 to %d.", len(h.Positions), maxPositions)
+	if len(h.Positions) == 0 || len(h.Positions) > MaxPositions {
+		return nil, problem(".positions", "There are %d positions. Give from 1 to %d.", len(h.Positions), MaxPositions)
 	}
 	curves, err := h.curves()
 	if err != nil {

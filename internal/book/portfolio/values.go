@@ -83,11 +83,13 @@ func (b *Book) NetValue(day int) float64 {
 	return net
 }
 
+// LeastNetShare is the net value, as a share of the gross, below which a book is mostly long against short.
+const LeastNetShare = 0.2
+
 // Worth is tomorrow's NetValue as the base of a loss in percent. It is NaN where such a percentage would mislead.
 func (b *Book) Worth() float64 {
-	const leastNetShare = 0.2 // of the gross value; below it the book is mostly long against short
 	net := b.NetValue(b.Days())
-	if !b.Money || b.HoldsOptions() || b.capital == 0 && net < leastNetShare*floats.Norm(b.PartValues(b.Days()), 1) {
+	if !b.Money || b.HoldsOptions() || b.capital == 0 && net < LeastNetShare*floats.Norm(b.PartValues(b.Days()), 1) {
 		return math.NaN()
 	}
 	return net

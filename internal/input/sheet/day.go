@@ -40,10 +40,11 @@ func (d Day) Weekday() time.Weekday { return time.Weekday((d%7 + 7 + Day(time.Th
 // Weekend reports whether d is a Saturday or a Sunday.
 func (d Day) Weekend() bool { return d.Weekday() == time.Saturday || d.Weekday() == time.Sunday }
 
+// Time returns the day's start in UTC.
+func (d Day) Time() time.Time { return time.Unix(int64(d)*secondsPerDay, 0).UTC() }
+
 // String returns the ISO date.
-func (d Day) String() string {
-	return time.Unix(int64(d)*secondsPerDay, 0).UTC().Format(time.DateOnly)
-}
+func (d Day) String() string { return d.Time().Format(time.DateOnly) }
 
 // stampAt returns the moment that lies a number of seconds after 1970 began.
 func stampAt(seconds float64) (stamp, bool) {

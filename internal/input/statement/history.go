@@ -67,9 +67,9 @@ func (s *section) isHistory() bool {
 
 // repeatsHoldings reports whether most of the holdings come again on every date, with nothing to say that the
 // rows are lots. They may be statements of several days, which must not be added up.
-func (s *section) repeatsHoldings() bool {
+func (s *section) repeatsHoldings(days int) bool {
 	isPaid := s.hasSign(value, -1) && !s.hasSign(quantity, -1)
-	if s.isTrades || isPaid || s.countDays() < 2 || says(s.headerOf(date), "trade open lot") {
+	if s.isTrades || isPaid || days < 2 || says(s.headerOf(date), "trade open lot") {
 		return false
 	}
 	datesOf := map[string]map[string]bool{}
@@ -82,7 +82,7 @@ func (s *section) repeatsHoldings() bool {
 			datesOf[key][s.text(row, date)] = true
 		}
 	}
-	days, always := s.countDays(), 0
+	always := 0
 	for _, dates := range datesOf {
 		if len(dates) == days {
 			always++

@@ -25,12 +25,13 @@ func (s *section) read(input request.Input) (lines []Line, problem *notice.Probl
 	if s.isTrades && !s.has(quantity) {
 		return nil, notice.Problemf(Code, "The trades have no quantities, so they do not say what is held today.")
 	}
-	if s.countDays() > 1 && s.has(quantity) && !s.has(side) &&
+	dayCount := s.countDays()
+	if dayCount > 1 && s.has(quantity) && !s.has(side) &&
 		!s.hasSign(quantity, -1) && s.hasSign(value, -1) && s.hasSign(value, 1) {
 		return nil, notice.Problemf(Code, "The rows do not say which are purchases and which are sales. "+
 			"Add a column with Buy or Sell, or make the quantities of the sales negative.")
 	}
-	if s.repeatsHoldings() {
+	if s.repeatsHoldings(dayCount) {
 		return nil, notice.Problemf(Code, "The same holdings are listed on several dates. If the rows are purchases, "+
 			"add a column that says Buy. If they say what was held on each date, keep only the last date.")
 	}

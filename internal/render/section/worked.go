@@ -25,9 +25,7 @@ func texNumber(x float64) string {
 		return `\infty`
 	}
 	digits, exponent, scientific := strings.Cut(figure.Significant(x, WorkedDigits), "e")
-	if strings.Contains(digits, ".") {
-		digits = strings.TrimSuffix(strings.TrimRight(digits, "0"), ".")
-	}
+	digits = figure.Unpadded(digits)
 	if scientific {
 		digits += `\times 10^{` + strings.NewReplacer("−0", "-", "+", "").Replace(exponent) + "}"
 	}

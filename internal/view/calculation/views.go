@@ -3,7 +3,6 @@ package calculation
 
 import (
 	"encoding/json"
-	"strings"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/render/chart"
@@ -77,9 +76,7 @@ var money = section.Unit{Format: chart.Money}
 // exactCell has the digits of a worked formula, without the zeros that would pad a stated figure such as 0.02.
 func exactCell(x float64) export.Cell {
 	cell := section.PreciseCell(x)
-	if strings.Contains(cell.Text, ".") && !strings.ContainsAny(cell.Text, "e×") {
-		cell.Text = strings.TrimSuffix(strings.TrimRight(cell.Text, "0"), ".")
-	}
+	cell.Text = figure.Unpadded(cell.Text)
 	return cell
 }
 

@@ -3,7 +3,6 @@ package align
 import (
 	"math"
 	"slices"
-	"time"
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
@@ -20,7 +19,7 @@ func (p Period) number(day sheet.Day) int {
 	case request.Week:
 		return int(math.Floor(float64(day+3) / 7)) // day 0 is a Thursday, and a week begins on Monday
 	}
-	year, month, _ := time.Unix(0, 0).UTC().AddDate(0, 0, int(day)).Date()
+	year, month, _ := day.Time().Date()
 	return (12*year + int(month) - 1) / int(12/periods[p.Name].perYear)
 }
 
