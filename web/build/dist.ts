@@ -7,6 +7,7 @@ import { bundle, enginePlugin, inAscii, oldSyntax, virtual, withEngine } from ".
 import { bundleNotices, engineNotices, formatNotices, type Notice } from "./notices.ts";
 import type * as Recorder from "./recorder.ts";
 import { readText } from "./text.ts";
+import { withoutLines } from "./wasm/lines.ts";
 import { rewriteModule } from "./wasm/rewrite.ts";
 
 /** The inverse of `unpack` in web/engine/packing/payload.ts. */
@@ -66,7 +67,7 @@ function write(path: string, contents: string | Uint8Array, mode?: number): void
 
 export async function writeDist(): Promise<void> {
   const plain = readFileSync(".cache/varlab.wasm");
-  const wasm = process.env.VARLAB_PLAIN_WASM === "1" ? plain : rewriteModule(plain);
+  const wasm = process.env.VARLAB_PLAIN_WASM === "1" ? plain : withoutLines(rewriteModule(plain));
   const { engine, inputs: inWorker } = await enginePlugin();
   const { code } = await bundle("web/build/recorder.ts", {
     plugins: [engine],

@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { Reader, readSections, section, writeNumber, writeSections } from "../build/wasm/binary.ts";
 import { instruction, op } from "../build/wasm/instructions.ts";
+import { withoutLines } from "../build/wasm/lines.ts";
 import { shortenIdioms } from "../build/wasm/peephole.ts";
 import { jsonChunks } from "../cli/json.ts";
 import { root } from "./fixture.ts";
@@ -10,11 +11,17 @@ import { root } from "./fixture.ts";
 const linked = () => readFileSync(`${root}.cache/varlab.wasm`);
 const engine = () => readFileSync(`${root}dist/varlab.wasm`);
 
-test("merging the data segments leaves the initial memory as it was", async () => {
+async function memoryOf(module) {
   const imports = { gojs: new Proxy({}, { get: () => () => {} }) };
-  const memoryOf = async (bytes) =>
-    Buffer.from((await WebAssembly.instantiate(bytes, imports)).instance.exports.mem.buffer);
-  expect((await memoryOf(engine())).equals(await memoryOf(linked()))).toBe(true);
+  return Buffer.from((await WebAssembly.instantiate(module, imports)).instance.exports.mem.buffer);
+}
+
+test("the engine's initial memory is the linker's, but for the files and lines of its source", async () => {
+  test.skip(process.env.VARLAB_PLAIN_WASM === "1", "the rewriter is turned off");
+  const [before, after] = [await memoryOf(linked()), await memoryOf(engine())];
+  expect(after.equals(withoutLines(before))).toBe(true);
+  expect(after.every((byte, i) => byte === before[i] || byte === 0)).toBe(true);
+  expect([before, after].map((memory) => memory.includes("wasm/bridge.go"))).toEqual([true, false]);
 });
 
 test("the build's check refuses a rewritten engine that gives another figure, or that does not run", async () => {
