@@ -189,6 +189,9 @@ export interface StatedPosition {
   /** `duration` is the modified one. */
   duration?: number;
   convexity?: number;
+  /** `spread` is the mean of (ask − bid)/mid, and `spreadVolatility` its standard deviation. */
+  spread?: number;
+  spreadVolatility?: number;
   outcomes?: StatedOutcome[];
 }
 
@@ -500,6 +503,8 @@ export interface CalculatedLevel {
   positions?: PositionRisk[];
   /** `stdError` is the sampling error, where the figures are simulated. */
   stdError?: Risk;
+  /** `liquidity` is there if a position has a spread. */
+  liquidity?: Liquidity;
   var?: number;
   es?: number;
   expected?: number;
@@ -816,6 +821,12 @@ export interface PositionRisk {
   name: string;
   standAlone: Risk;
   component?: Risk;
+}
+
+/** Liquidity is the cost of selling out when the spreads are as wide as the level allows, and the VaR with that cost. */
+export interface Liquidity {
+  cost: number;
+  var: number;
 }
 
 /**

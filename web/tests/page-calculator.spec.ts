@@ -51,6 +51,23 @@ test.describe("alone", () => {
     }
   });
 
+  test("spreads add the cost of selling out, and go with the tick", async ({ lab }) => {
+    const before = await problemOf(lab);
+    const tick = lab.getByRole("checkbox", { name: "Add the cost of selling out" });
+    await tick.check();
+    await type(group(lab, "A"), "Spread, in %", "1");
+    await type(group(lab, "A"), "Spread's volatility, in %", "0.5");
+    // 5,000,000 × (0.01 + 2.3263479 × 0.005) + 2,500,000 × 0.002
+    await expect(headline(lab)).toContainText("Selling out costs 113,159, which makes the VaR 625,484.");
+    await expect(lab.getByRole("heading", { name: "The cost of selling out" })).toBeVisible();
+    await lab.setViewportSize({ width: 375, height: 700 });
+    expect(await faultsOf(lab)).toEqual([]);
+    await type(group(lab, "B"), "Spread, in %", "-1");
+    await expect(refusal(lab)).toContainText("B needs a spread of 0 or more");
+    await tick.uncheck();
+    await expectAnswer(lab, before);
+  });
+
   test("options, bonds, yearly figures and a t are typed as people say them", async ({ lab }) => {
     await type(group(lab, "A"), "Value", "-2.5m");
     await type(group(lab, "A"), "Volatility, in %", "25");

@@ -130,6 +130,12 @@ func (p Position) holding(time float64, lognormal bool) (Holding, error) {
 		return fault("needs a value, negative if it is short.")
 	case bond && p.Duration == nil:
 		return fault("has a convexity, so it needs a duration too.")
+	case option && p.HasSpread():
+		return fault("is an option, which has no value here for a spread to be a share of. Remove its spread.")
+	case p.Spread < 0 || p.Spread >= 2: // at 2 the bid is zero
+		return fault("needs a spread of 0 or more, and below 2 (200%). It is a share of the mid price: 0.01 is 1%.")
+	case p.SpreadVolatility < 0 || p.SpreadVolatility > 1:
+		return fault("needs a volatility of its spread from 0 to 1 (100%). It is a share of the mid price: 0.01 is 1%.")
 	}
 	h := Holding{Mean: p.Mean * time, Deviation: *p.Volatility * math.Sqrt(time), Lognormal: lognormal && !bond}
 	switch {
@@ -155,6 +161,10 @@ func (a *Answer) warnOfPercent(p Position) {
 	if *p.Volatility >= highest {
 		a.Notes = append(a.Notes, notice.Warnf("volatility", "%s has a volatility of %.4g%% a %s, which is far beyond any ordinary market. Check its unit and its period.",
 			p.Name, 100**p.Volatility, a.Problem.Per).At("per"))
+	}
+	if wide := max(p.Spread, p.SpreadVolatility); wide >= 0.25 {
+		a.Notes = append(a.Notes, notice.Warnf("spread",
+			"The spread of %s reaches %.4g%% of its price, which few markets do. Check its unit.", p.Name, 100*wide))
 	}
 }
 

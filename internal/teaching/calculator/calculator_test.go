@@ -231,3 +231,34 @@ func BenchmarkManyOutcomes(b *testing.B) {
 		}
 	}
 }
+
+func TestSellingOutCostsHalfTheStressedSpreadOfLongAndShortAlike(t *testing.T) {
+	const positions = `"correlation":0,"positions":[{"value":900,"volatility":0.02,"spread":0.01,"spreadVolatility":0.004},
+		{"value":-500,"duration":3,"volatility":0.001,"spread":0.002},{"price":9,"delta":1,"volatility":0.01}]}`
+	for _, more := range []string{``, `"horizon":10,"distribution":"t","nu":5,`, `"distribution":"lognormal",`} {
+		level := solve(t, `{"levels":[0.99],`+more+positions).Levels[0]
+		cost := 450*(0.01+z99*0.004) + 250*0.002
+		want(t, "the cost", level.Liquidity.Cost, cost, 1e-12)
+		want(t, "the VaR with it", level.Liquidity.VaR, level.VaR+cost, 1e-12)
+	}
+	if got := solve(t, `{"positions":[{"value":1,"volatility":0.01}]}`).Levels[0].Liquidity; got != nil {
+		t.Errorf("without a spread there is %+v", got)
+	}
+	if notes := solve(t, `{"positions":[{"value":1,"volatility":0.01,"spread":1.1}]}`).Notes; len(notes) != 1 {
+		t.Errorf("a spread of 110%% has the notes %v", notes)
+	}
+}
+
+func TestImpossibleSpreadsAreRefused(t *testing.T) {
+	for position, words := range map[string]string{
+		`"value":1,"volatility":0.01,"spread":-0.01`:            "spread of 0 or more",
+		`"value":1,"volatility":0.01,"spread":2`:                "below 2",
+		`"value":1,"volatility":0.01,"spreadVolatility":-1`:     "volatility of its spread",
+		`"price":9,"delta":1,"volatility":0.01,"spread":0.01`:   "is an option",
+		`"outcomes":[{"loss":1,"probability":1}],"spread":0.01`: "nothing else",
+	} {
+		if _, err := Solve([]byte(`{"positions":[{` + position + `}]}`)); err == nil || !strings.Contains(err.Error(), words) {
+			t.Errorf("%s: got %v", position, err)
+		}
+	}
+}

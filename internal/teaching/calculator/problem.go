@@ -70,6 +70,10 @@ type Position struct {
 	Duration  *float64 `json:"duration,omitempty"`
 	Convexity float64  `json:"convexity,omitempty"`
 
+	// Spread is the mean of (ask − bid)/mid, and SpreadVolatility its standard deviation.
+	Spread           float64 `json:"spread,omitempty"`
+	SpreadVolatility float64 `json:"spreadVolatility,omitempty"`
+
 	Outcomes []Outcome `json:"outcomes,omitempty"`
 }
 
@@ -134,6 +138,8 @@ type LevelRisk struct {
 	Positions []PositionRisk `json:"positions"`
 	// StdError is the sampling error, where the figures are simulated.
 	StdError *Risk `json:"stdError,omitempty"`
+	// Liquidity is there if a position has a spread.
+	Liquidity *Liquidity `json:"liquidity,omitempty"`
 }
 
 // PositionRisk is one position's risk alone, and its part of the whole's. The components add up to that.
@@ -199,10 +205,10 @@ func refuse(key, format string, args ...any) error {
 	return notice.Problemf("problem", format, args...).At(key)
 }
 
-// addRisk adds a level, working out its benefit.
+// addRisk adds a level, working out its benefit and its liquidity.
 func (a *Answer) addRisk(level float64, risk LevelRisk) {
 	gross := 0.0
-	risk.Benefit = Risk{-risk.VaR, -risk.ES}
+	risk.Benefit, risk.Liquidity = Risk{-risk.VaR, -risk.ES}, a.Problem.liquidity(level, risk.VaR)
 	for _, position := range risk.Positions {
 		risk.Benefit.VaR += position.StandAlone.VaR
 		risk.Benefit.ES += position.StandAlone.ES

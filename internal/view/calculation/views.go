@@ -2,6 +2,7 @@
 package calculation
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"varlab/internal/base/figure"
@@ -87,19 +88,24 @@ func riskTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
 	}
 	table := export.NewTable("calculated", "VaR and ES", columns...)
 	for _, level := range levels {
-		add := func(name string, risk calculator.Risk, component *calculator.Risk) {
-			row := []export.Cell{section.TextCell(name), section.FigureCell(level.Level, figure.LevelText(level.Level)), section.AmountCell(money, risk.VaR), section.AmountCell(money, risk.ES)}
-			if component != nil && len(columns) > len(row) {
-				row = append(row, section.AmountCell(money, component.VaR), section.AmountCell(money, component.ES))
+		add := func(name string, amounts ...float64) {
+			row := []export.Cell{section.TextCell(name), section.FigureCell(level.Level, figure.LevelText(level.Level))}
+			for _, amount := range amounts {
+				row = append(row, section.AmountCell(money, amount))
 			}
-			table.Add(row...)
+			table.Add(row[:min(len(row), len(columns))]...)
 		}
 		for _, p := range level.Positions {
-			add(p.Name, p.StandAlone, p.Component)
+			part := cmp.Or(p.Component, &calculator.Risk{}) // stated outcomes have none, nor its columns
+			add(p.Name, p.StandAlone.VaR, p.StandAlone.ES, part.VaR, part.ES)
 		}
 		if several {
-			add("All together", level.Risk, &level.Risk)
-			add("Benefit of diversification", level.Benefit, nil)
+			add("All together", level.VaR, level.ES, level.VaR, level.ES)
+			add("Benefit of diversification", level.Benefit.VaR, level.Benefit.ES)
+		}
+		if level.Liquidity != nil {
+			add("Cost of selling out", level.Liquidity.Cost)
+			add("With that cost", level.Liquidity.VaR)
 		}
 	}
 	return table

@@ -22,7 +22,12 @@ func showVolatilities(b *section.Blocks, a *calculator.Answer, level calculator.
 	if *a.Problem.Horizon == 1 {
 		over = "one day"
 	}
-	b.Headline("Over %s, the %s VaR is %s and the ES is %s.", over, figure.LevelText(level.Level), section.Amount(money, level.VaR), section.Amount(money, level.ES))
+	sold := ""
+	if l := level.Liquidity; l != nil {
+		sold = fmt.Sprintf(" Selling out costs %s, which makes the VaR %s.", money.Print(l.Cost), money.Print(l.VaR))
+	}
+	b.Headline("Over %s, the %s VaR is %s and the ES is %s.%s",
+		over, figure.LevelText(level.Level), money.Print(level.VaR), money.Print(level.ES), sold)
 	b.Notes(a.Notes)
 	if a.Book.LossCDF != nil && level.ES > level.VaR {
 		b.Chart(lossChart(a.Book, level))
@@ -43,6 +48,9 @@ func showVolatilities(b *section.Blocks, a *calculator.Answer, level calculator.
 		workLognormal(b, a.Book.Holdings[0], level)
 	default:
 		workLinear(b, a, level)
+	}
+	if level.Liquidity != nil {
+		workLiquidity(b, a, level)
 	}
 }
 

@@ -1,10 +1,11 @@
 /** The form for positions with stated volatilities. */
 import { html, nothing } from "lit";
 import type { Distribution, Per, StatedPosition } from "../../engine/types.ts";
-import { selectField } from "../controls/fields.ts";
+import { checkField, selectField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
 import type { Lab } from "../state/lab.ts";
 import { nameOf } from "../state/settings/stated.ts";
+import { compact } from "../state/values.ts";
 import { correlationAmong, correlationField, correlationPairs } from "./correlation.ts";
 import { amend, amendPosition, nameField, percentField, removeButton } from "./parts.ts";
 
@@ -27,7 +28,10 @@ const distributions: [Distribution, string][] = [
   ["lognormal", "Lognormal"],
 ];
 
-const usual = { value: 1e6, volatility: 0.01, price: 100, delta: 1000, duration: 5, nu: 5 };
+const usual = { value: 1e6, volatility: 0.01, price: 100, delta: 1000, duration: 5, nu: 5, spread: 0.002 };
+
+const noSpread = { spread: undefined, spreadVolatility: undefined };
+const hasSpreads = (positions: StatedPosition[]) => positions.some((p) => "spread" in p || "spreadVolatility" in p);
 
 function typeOf({ price, delta, gamma, duration, convexity }: StatedPosition): Type {
   if ((price ?? delta ?? gamma) !== undefined) return "option";
@@ -45,6 +49,7 @@ function turned(position: StatedPosition, type: Type): StatedPosition {
     gamma: undefined,
     duration: type === "bond" ? usual.duration : undefined,
     convexity: undefined,
+    ...(option && noSpread),
     ...(!sameFactor && { volatility: undefined, mean: undefined }),
   };
 }
@@ -57,6 +62,8 @@ function positionRow(lab: Lab, position: StatedPosition, index: number, all: Sta
     const kind = key === "value" ? "amount" : "decimal";
     return numberField({ label, kind, value: position[key], placeholder: "0" }, (typed) => edit({ [key]: typed ?? 0 }));
   };
+  const spread = (key: keyof typeof noSpread, label: string) =>
+    percentField({ label, value: position[key], placeholder: "0" }, (typed) => edit({ [key]: typed ?? 0 }));
   const size = {
     asset: () => number("value", "Value"),
     option: () => [number("price", "Underlying's price"), number("delta", "Delta"), number("gamma", "Gamma")],
@@ -73,6 +80,7 @@ function positionRow(lab: Lab, position: StatedPosition, index: number, all: Sta
       ${selectField({ label: "Type", value: type }, types, (type) => edit(turned(position, type)))} ${size[type]()}
       ${percentField({ label: volatility, value: position.volatility }, (volatility) => edit({ volatility }))}
       ${percentField({ label: mean, value: position.mean, placeholder: "0" }, (mean) => edit({ mean }))}
+      ${hasSpreads(all) && type !== "option" ? [spread("spread", "Spread"), spread("spreadVolatility", "Spread's volatility")] : nothing}
     </div>
     ${removeButton(nameOf(position, index), all.length, remove)}
   </div>`;
@@ -97,13 +105,20 @@ export function volatilitiesForm(lab: Lab) {
       positions: [...positions, { value: usual.value, volatility: usual.volatility }],
       correlation: correlationAmong(lab.problem, [...positions.keys(), positions.length]),
     });
+  const sellOut = { label: "Add the cost of selling out", value: hasSpreads(positions) };
+  const setSpreads = (on: boolean) => {
+    const spread = (old: StatedPosition) => (on && typeOf(old) !== "option" ? usual.spread : undefined);
+    amend(lab, { positions: positions.map((old) => compact({ ...old, ...noSpread, spread: spread(old) })) });
+  };
   const year = { label: "Days in a year", value: daysPerYear, placeholder: "252", min: 1, max: 366 };
   return html`<div class="stack entries" tabindex="-1">${positions.map((position, i) => positionRow(lab, position, i, positions))}</div>
     <div class="row">
       <button @click=${add}>Add a position</button>
+      ${holds("asset") || holds("bond") ? checkField(sellOut, setSpreads) : nothing}
       <span class="hint">A short position has a negative value.
         ${holds("option") ? "Delta and gamma are of the whole option position, and the volatility is its underlying's." : nothing}
-        ${holds("bond") ? "A yield volatility of 0.07% is 7 basis points." : nothing}</span>
+        ${holds("bond") ? "A yield volatility of 0.07% is 7 basis points." : nothing}
+        ${sellOut.value ? "A spread is the ask less the bid, as a share of the mid price." : nothing}</span>
     </div>
     <div class="fields">
       ${correlationField(lab)}
