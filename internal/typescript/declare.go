@@ -99,7 +99,7 @@ func (g *generator) reference(goName string) string {
 		return g.imported(text)
 	}
 	def, ok := g.source.types[goName]
-	_, isStruct := def.underlying().(*ast.StructType)
+	_, isStruct := def.spec.Type.(*ast.StructType)
 	switch {
 	case !ok:
 		return g.fail("there is no type %s", goName)
@@ -116,13 +116,6 @@ func (g *generator) reference(goName string) string {
 		g.waiting = append(g.waiting, goName)
 	}
 	return g.imported(g.named[goName])
-}
-
-func (d definition) underlying() ast.Expr {
-	if d.spec == nil {
-		return nil
-	}
-	return d.spec.Type
 }
 
 var typeName = regexp.MustCompile(`\b[A-Z]\w*`)

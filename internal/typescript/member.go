@@ -19,11 +19,10 @@ type member struct {
 }
 
 func (m member) String() string {
-	key := m.key
 	if m.optional {
-		key += "?"
+		return m.key + "?: " + m.text
 	}
-	return key + ": " + m.text
+	return m.key + ": " + m.text
 }
 
 // members follows encoding/json: embedded structs are flattened, and the shallower of two equal keys wins.
@@ -62,7 +61,7 @@ func (g *generator) members(pkg, owner string, fields *ast.StructType) []member 
 
 func (g *generator) promoted(goName string) []member {
 	def := g.source.types[goName]
-	fields, ok := def.underlying().(*ast.StructType)
+	fields, ok := def.spec.Type.(*ast.StructType)
 	if !ok {
 		g.fail("the embedded %s is not a struct", goName)
 		return nil
@@ -136,9 +135,4 @@ func inline(members []member) string {
 
 func union(words []string) string { return strings.Join(list.Mapped(words, strconv.Quote), " | ") }
 
-func capital(text string) string {
-	if text == "" || text[0] < 'a' || text[0] > 'z' {
-		return text
-	}
-	return strings.ToUpper(text[:1]) + text[1:]
-}
+func capital(name string) string { return strings.ToUpper(name[:1]) + name[1:] }

@@ -16,7 +16,7 @@ import (
 // A definition is a named Go type.
 type definition struct {
 	pkg  string
-	spec *ast.TypeSpec
+	spec ast.TypeSpec
 	doc  *ast.CommentGroup
 }
 
@@ -59,7 +59,7 @@ func (s *source) add(file *ast.File) {
 		case *ast.GenDecl:
 			for _, spec := range decl.Specs {
 				if named, ok := spec.(*ast.TypeSpec); ok {
-					s.types[qualified(pkg, named.Name)] = definition{pkg, named, decl.Doc}
+					s.types[qualified(pkg, named.Name)] = definition{pkg, *named, decl.Doc}
 				} else if decl.Tok == token.CONST {
 					s.addWords(pkg, spec.(*ast.ValueSpec))
 				}

@@ -45,13 +45,10 @@ type Axis struct {
 
 // A Chart is a drawing in the making.
 type Chart struct {
-	about  About
-	plot   *charts.Line
-	data   []column
-	x      int // the column that new series are drawn over
-	format Format
-	days   bool
-	height int
+	drawing Drawing
+	plot    *charts.Line
+	x       int // the column that new series are drawn over
+	format  Format
 }
 
 type column struct {
@@ -75,7 +72,7 @@ func newChart(about About, axisType string, x column, y Axis) *Chart {
 	plot.XAxisList[0] = opts.XAxis{Type: axisType}
 	plot.YAxisList[0] = opts.YAxis{Type: "value", Name: y.Name}
 	plot.Legend = opts.Legend{Selected: map[string]bool{}}
-	return &Chart{about: about, plot: plot, data: []column{x}, format: y.Format}
+	return &Chart{drawing: Drawing{About: about, Data: []column{x}}, plot: plot, format: y.Format}
 }
 
 // Days starts a time line with zoom. The labels ascend, and are either all ISO
@@ -148,8 +145,8 @@ func heatMap(about About, name string, rows, columns []string, values [][]float6
 
 // Over makes the series that follow use other values of x, of any length.
 func (c *Chart) Over(name string, values []float64) *Chart {
-	c.x = len(c.data)
-	c.data = append(c.data, numbers(name, values, c.data[0].Format))
+	c.x = len(c.drawing.Data)
+	c.drawing.Data = append(c.drawing.Data, numbers(name, values, c.drawing.Data[0].Format))
 	return c
 }
 
@@ -161,7 +158,7 @@ func (c *Chart) Tight() *Chart {
 
 // Height fixes the height in pixels, for a chart that shares a screen with others.
 func (c *Chart) Height(pixels int) *Chart {
-	c.height = pixels
+	c.drawing.Height = pixels
 	return c
 }
 
@@ -179,19 +176,19 @@ func (c *Chart) Ceiling(y float64) *Chart {
 
 // Explainable says that row i is forecast day i, so that a click explains it.
 func (c *Chart) Explainable() *Chart {
-	c.days = true
+	c.drawing.Days = true
 	return c
 }
 
 // Listed adds a column to the tooltip and the table without drawing it.
 func (c *Chart) Listed(name string, values []float64, format Format) *Chart {
-	c.data = append(c.data, numbers(name, values, format))
+	c.drawing.Data = append(c.drawing.Data, numbers(name, values, format))
 	return c
 }
 
 func (c *Chart) addColumn(name string, values []float64) int {
 	c.Listed(name, values, c.format)
-	return len(c.data) - 1
+	return len(c.drawing.Data) - 1
 }
 
 // A Drawing is a chart as the page gets it.
@@ -212,10 +209,10 @@ type Drawing struct {
 // Draw finishes the chart. Chart has no MarshalJSON for this, since encoding/json would scan
 // all of that method's output a second time.
 func (c *Chart) Draw() *Drawing {
-	option := c.plot.JSON()
+	c.drawing.Option = c.plot.JSON()
 	// The page writes titles and tooltips itself, as text.
 	for _, key := range []string{"title", "tooltip", "toolbox", "color"} {
-		delete(option, key)
+		delete(c.drawing.Option, key)
 	}
-	return &Drawing{About: c.about, Option: option, Data: c.data, Days: c.days, Height: c.height}
+	return new(c.drawing)
 }

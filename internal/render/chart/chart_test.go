@@ -42,7 +42,7 @@ func TestUsersTextStaysOutOfTheOption(t *testing.T) {
 		if option := optionText(t, c); strings.Contains(option, "alert") {
 			t.Errorf("a name is in the option: %s", option)
 		}
-		if last := c.data[len(c.data)-1]; last.Name != name {
+		if last := c.drawing.Data[len(c.drawing.Data)-1]; last.Name != name {
 			t.Errorf("the last column is named %q", last.Name)
 		}
 	}
@@ -59,7 +59,7 @@ func TestSeriesReferToTheirColumns(t *testing.T) {
 }
 
 func TestMarksAreKeptAndEmptyElsewhere(t *testing.T) {
-	marks := Days(about, dates, loss).Marks("Violation", values, marked, Bad).data[1]
+	marks := Days(about, dates, loss).Marks("Violation", values, marked, Bad).drawing.Data[1]
 	got := marks.Values.(figure.Column).Values
 	if !marks.Keep || slices.IndexFunc(got, func(x float64) bool { return !math.IsNaN(x) }) != 2 || got[2] != 3 {
 		t.Errorf("got %+v", marks)

@@ -59,8 +59,14 @@ func (c *Chart) Points(name string, values []float64, color Color, styles ...Sty
 // Marks draws a dot on each row where marked is true, at that row's value.
 // When the page thins out a long chart, it keeps these rows in every series.
 func (c *Chart) Marks(name string, values []float64, marked []bool, color Color, styles ...Style) *Chart {
-	c.Points(name, where(marked, values), color, styles...)
-	c.data[len(c.data)-1].Keep = true
+	kept := list.NaNs(len(values))
+	for i, value := range values {
+		if marked[i] {
+			kept[i] = value
+		}
+	}
+	c.Points(name, kept, color, styles...)
+	c.drawing.Data[len(c.drawing.Data)-1].Keep = true
 	return c
 }
 
@@ -129,7 +135,7 @@ func (c *Chart) Shade(name string, marked []bool, color Color) *Chart {
 		c.plot.ExtendYAxis(opts.YAxis{Type: "value", Show: opts.Bool(false), Min: 0, Max: 1})
 	}
 	c.Listed(name, flags, Integer)
-	shade := c.add("line", len(c.data)-1, color, nil)
+	shade := c.add("line", len(c.drawing.Data)-1, color, nil)
 	shade.YAxisIndex, shade.Step = 1, "middle"
 	fill(shade, 0.14)
 	return c
@@ -142,7 +148,7 @@ func (c *Chart) Level(name string, y float64, color Color, styles ...Style) *Cha
 
 // Upright draws a vertical reference line on an XY chart, unless x is not defined.
 func (c *Chart) Upright(name string, x float64, color Color, styles ...Style) *Chart {
-	return c.rule(name, x, c.data[0].Format, opts.MarkLineNameXAxisItem{XAxis: x}, color, styles)
+	return c.rule(name, x, c.drawing.Data[0].Format, opts.MarkLineNameXAxisItem{XAxis: x}, color, styles)
 }
 
 func (c *Chart) rule(name string, at float64, format Format, item any, color Color, styles []Style) *Chart {
@@ -150,9 +156,14 @@ func (c *Chart) rule(name string, at float64, format Format, item any, color Col
 		return c
 	}
 	c.Listed(name, []float64{at}, format)
-	series := c.add("line", len(c.data)-1, color, styles)
+	series := c.add("line", len(c.drawing.Data)-1, color, styles)
+	// The page writes the label's text.
+	label := &opts.Label{Show: opts.Bool(combined(styles)&(LabelLeft|LabelRight) != 0), Align: "left"}
+	if combined(styles)&LabelLeft != 0 {
+		label.Align = "right"
+	}
 	series.MarkLines = &opts.MarkLines{Data: []any{item}, MarkLineStyle: opts.MarkLineStyle{
-		Symbol: []string{"none", "none"}, Label: combined(styles).label(), LineStyle: series.LineStyle,
+		Symbol: []string{"none", "none"}, Label: label, LineStyle: series.LineStyle,
 	}}
 	return c
 }
@@ -166,7 +177,27 @@ func (c *Chart) add(kind string, y int, color Color, styles []Style) *charts.Sin
 		LineStyle:  &opts.LineStyle{Color: string(color), Width: 1.75, Type: "solid"},
 		ShowSymbol: opts.Bool(style&Dotted != 0), Symbol: "circle", SymbolSize: 7,
 	}
-	style.apply(&series)
+	if style&Dashed != 0 {
+		series.LineStyle.Type = "dashed"
+	}
+	if style&Thin != 0 {
+		series.LineStyle.Width, series.SymbolSize = 1, 4
+	}
+	if style&Faint != 0 {
+		series.LineStyle.Opacity, series.ItemStyle.Opacity = opts.Float(0.55), opts.Float(0.55)
+	}
+	if style&Stepped != 0 {
+		series.Step = "end"
+	}
+	if style&Front != 0 {
+		series.Id = "front-" + series.Name // go-echarts has no z
+	}
+	if style&Rival != 0 {
+		series.Id = "rival-" + series.Name
+	}
+	if style&Triangle != 0 {
+		series.Symbol, series.SymbolSize = "triangle", 9
+	}
 	if style&Hidden != 0 {
 		c.plot.Selected[series.Name] = false
 	}
@@ -181,54 +212,10 @@ func combined(styles []Style) (style Style) {
 	return style
 }
 
-// label says where a reference line is labelled. The page writes the text.
-func (s Style) label() *opts.Label {
-	label := &opts.Label{Show: opts.Bool(s&(LabelLeft|LabelRight) != 0), Align: "left"}
-	if s&LabelLeft != 0 {
-		label.Align = "right"
-	}
-	return label
-}
-
-func (s Style) apply(series *charts.SingleSeries) {
-	if s&Dashed != 0 {
-		series.LineStyle.Type = "dashed"
-	}
-	if s&Thin != 0 {
-		series.LineStyle.Width, series.SymbolSize = 1, 4
-	}
-	if s&Faint != 0 {
-		series.LineStyle.Opacity, series.ItemStyle.Opacity = opts.Float(0.55), opts.Float(0.55)
-	}
-	if s&Stepped != 0 {
-		series.Step = "end"
-	}
-	if s&Front != 0 {
-		series.Id = "front-" + series.Name // go-echarts has no z
-	}
-	if s&Rival != 0 {
-		series.Id = "rival-" + series.Name
-	}
-	if s&Triangle != 0 {
-		series.Symbol, series.SymbolSize = "triangle", 9
-	}
-}
-
 // fill turns a line into an area without an outline.
 func fill(series *charts.SingleSeries, opacity float32) {
 	series.AreaStyle = &opts.AreaStyle{Color: series.ItemStyle.Color, Opacity: opts.Float(opacity)}
 	series.LineStyle.Opacity = opts.Float(0)
-}
-
-// where returns values on the marked rows and NaN on the rest.
-func where(marked []bool, values []float64) []float64 {
-	kept := list.NaNs(len(values))
-	for i, value := range values {
-		if marked[i] {
-			kept[i] = value
-		}
-	}
-	return kept
 }
 
 // Backdrop draws a Histogram of shares along the foot of the chart, on an unseen
@@ -237,7 +224,7 @@ func (c *Chart) Backdrop(name string, shares []float64, color Color) *Chart {
 	const heightOfChart = 3.5 // in tallest bars
 	c.plot.ExtendYAxis(opts.YAxis{Type: "value", Show: opts.Bool(false), Min: 0, Max: heightOfChart * slices.Max(shares)})
 	c.Histogram(name, shares, color)
-	c.data[len(c.data)-1].Format = Percent
+	c.drawing.Data[len(c.drawing.Data)-1].Format = Percent
 	c.plot.MultiSeries[len(c.plot.MultiSeries)-1].YAxisIndex = 1
 	return c
 }

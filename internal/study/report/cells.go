@@ -12,10 +12,16 @@ import (
 )
 
 // A cellReader reads the forecasts of a model that is made of cells of the grid.
-type cellReader struct{ *plan.Cells }
+type cellReader struct {
+	*plan.Cells
+	blend *plan.Blend // nil for any other model
+}
 
 // cellsOf returns the reader of a model's cells, which are nil if it has none.
-func (r *Result) cellsOf(index int) cellReader { return cellReader{r.CellsOf(index)} }
+func (r *Result) cellsOf(index int) cellReader {
+	blend, _ := r.Models[index].Forecaster.(*plan.Blend)
+	return cellReader{r.CellsOf(index), blend}
+}
 
 // merge joins one series of each part into the model's: for each period it adds up the parts in force.
 func merge[T any](r *Result, c cellReader, add func(a, b T) T, of func(*forecast.Roll, plan.Part) []T) []T {
@@ -43,10 +49,13 @@ func (c cellReader) risks(r *Result, level int, column func(*forecast.Roll, fore
 	of := func(roll *forecast.Roll, p plan.Part) []float64 {
 		return column(roll, p.Track(side), slices.Index(roll.Request.Levels, r.Settings.Levels[index]))
 	}
-	if c.Average != nil {
-		return of(c.averaged(r), plan.Part{})
+	if c.blend == nil {
+		return c.total(r, of)
 	}
-	return c.total(r, of)
+	// A blend's own records are read as those of a group with one cell.
+	step, group := r.plan.AveragingStep(c.Cells), &c.Parts[0].Group.Group
+	risks := r.Results.Records(step.Key)
+	return of(&forecast.Roll{Group: group, Size: r.Size, Request: *step.Task.Request, Risks: risks}, plan.Part{})
 }
 
 func (c cellReader) forecasts(r *Result, level int) forecasts {
@@ -76,16 +85,35 @@ func (c cellReader) next(r *Result, level int) (valueAtRisk, shortfall float64) 
 
 func (c cellReader) flags(r *Result, level int) []model.Flags {
 	side, _ := r.Settings.SideAndLevel(level)
-	either := func(a, b model.Flags) model.Flags { return a | b }
+	either := func(a, b model.Flags) model.Flags {
+		// A driver that does not move is of no account, as long as another does.
+		switch {
+		case c.FiltersFactors() && a&model.Flat > b&model.Flat:
+			return b
+		case c.FiltersFactors() && b&model.Flat > a&model.Flat:
+			return a
+		}
+		return a | b
+	}
 	return merge(r, c, either, func(roll *forecast.Roll, p plan.Part) []model.Flags { return roll.Flags(p.Track(side)) })
 }
 
 // describe also adds the sampling errors of simulated forecasts.
 func (c cellReader) describe(r *Result, report *ModelReport) {
-	if c.Single() {
-		report.Fit, report.GainFit = r.fitsOf(c.InForce(r.Study, r.Schedule.Last)[0])
-		c.addSamplingErrors(r, report)
+	if !c.HasDistribution() {
+		return
 	}
+	last := r.Schedule.Last
+	for i, end := c.Places(r.Study, last); i < end; i++ {
+		fit, gainFit := r.fitsOf(c.Parts[i])
+		if c.blend == nil {
+			report.Fit, report.GainFit = fit, gainFit
+			continue
+		}
+		m := c.blend.Members[i]
+		report.Members = append(report.Members, MemberReport{m.Name, m.Label, last - m.Schedule.Start(last), fit, gainFit})
+	}
+	c.addSamplingErrors(r, report)
 }
 
 // addSamplingErrors gives a blend the average of its members' errors, which is the most that it can be.
@@ -118,55 +146,57 @@ func (r *Result) fitsOf(p plan.Part) (first, gain *Fit) {
 }
 
 // paths follows the cell in force on each day. A parameter is NaN while that cell has none of its name.
-func (c cellReader) paths(r *Result, level int) []forecast.Path {
-	if !c.Single() {
+// A blend's are named after their members.
+func (c cellReader) paths(r *Result, level int) (paths []forecast.Path) {
+	if !c.HasDistribution() {
 		return nil
 	}
 	side, _ := r.Settings.SideAndLevel(level)
-	var paths []forecast.Path
-	byName := map[string][]partPath{}
-	for _, p := range c.Parts {
+	byName := map[string]map[plan.Part]forecast.Path{}
+	for i, p := range c.Parts {
 		for _, own := range r.roll(p.Group).Paths(p.Track(side)) {
-			if byName[own.Name] == nil {
-				paths = append(paths, forecast.Path{Name: own.Name, Values: func() []float64 { return c.splice(r, byName[own.Name]) }})
+			name := own.Name
+			if c.blend != nil {
+				name = c.blend.Members[i].Label + "." + name
 			}
-			byName[own.Name] = append(byName[own.Name], partPath{p, own})
+			if byName[name] == nil {
+				byName[name] = map[plan.Part]forecast.Path{}
+				paths = append(paths, forecast.Path{Name: name, Values: func() []float64 { return c.splice(r, byName[name]) }})
+			}
+			byName[name][p] = own
 		}
 	}
 	return paths
 }
 
-// A partPath is a parameter's path in one part.
-type partPath struct {
-	part plan.Part
-	path forecast.Path
-}
-
-// splice takes each period's value from a part in force.
-func (c cellReader) splice(r *Result, sources []partPath) []float64 {
+// splice takes each period's value from the path of the part that is in force.
+func (c cellReader) splice(r *Result, paths map[plan.Part]forecast.Path) []float64 {
 	values := list.NaNs(len(r.Periods))
-	for _, source := range sources {
-		estimates := source.path.Values()
-		for period, day := range r.Periods {
-			if slices.Contains(c.InForce(r.Study, day), source.part) {
-				values[period] = estimates[period]
+	for part, path := range paths {
+		for period, estimate := range path.Values() {
+			if slices.Contains(c.InForce(r.Study, r.Periods[period]), part) {
+				values[period] = estimate
 			}
 		}
 	}
 	return values
 }
 
-func (c cellReader) days(r *Result, level, period int) []*model.Day {
+func (c cellReader) days(r *Result, level, period int) (days []*model.Day) {
 	side, _ := r.Settings.SideAndLevel(level)
-	var days []*model.Day
 	horizon := c.Horizon
 	if c.FiltersFactors() { // the members only give a volatility
 		horizon = forecast.Horizon{Days: 1}
 	}
-	for _, p := range c.InForce(r.Study, r.Periods[period]) {
+	from, to := c.Places(r.Study, r.Periods[period])
+	for i, p := range c.Parts[from:to] {
 		day := r.roll(p.Group).Day(p.Track(side), r.Periods[period], horizon)
 		if c.Switcher != nil {
 			day.Why = c.Switcher.Why(c.Choice(r.Study, day.Index), r.Noun())
+		} else if c.blend != nil {
+			if day.Member = c.blend.Members[from+i].Label; from > 0 {
+				day.Why = c.blend.WhyReserve(r.Study)
+			}
 		}
 		days = append(days, day)
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -63,7 +64,7 @@ func Companions(s *plan.Study) []plan.Companion {
 
 // AddCompanions completes the Report with them.
 func (r *Result) AddCompanions() {
-	models := r.RecommendedModels()
+	models := r.recommendedModels()
 	r.Report.Groups = r.Groups(models, func(level int) *attribution.Breakdown {
 		if r.Report.Decomposition == nil {
 			return r.Division(models[level], attribution.ByPart).At(level)
@@ -119,10 +120,7 @@ func Alternatives(s *plan.Study) []plan.Companion {
 // Alternative takes the model of each level.
 func (r *Result) Alternative(c plan.Companion, models []*ModelReport) AlternativeReport {
 	levels, book := r.forecastsOf(c, models)
-	if book == nil {
-		book = r.Book
-	}
-	return AlternativeReport{c.Label, unitName(book), levels}
+	return AlternativeReport{c.Label, unitName(cmp.Or(book, r.Book)), levels}
 }
 
 // GroupCompanions returns each group by itself, unless it has nothing at risk.

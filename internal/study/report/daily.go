@@ -11,57 +11,80 @@ import (
 // records of tomorrow. They are far smaller than the records, which the answer then need not read.
 type dailyFigures struct {
 	// Columns name those that follow the judgement. Each holds every period and then tomorrow.
-	Columns   []column
-	WithoutES []bool // for each level followed
+	Columns []column
+	values  []float64 // the columns end to end, once unpacked
 	// Last has the records behind tomorrow's forecast, for each of tomorrowsParts.
 	Last []lastRecords
 }
 
 type lastRecords struct{ Fit, Predict []byte }
 
-type column struct {
-	Kind  columnKind
-	Level int
-}
+type column struct{ Kind, Level int }
 
-type columnKind int
-
+// The kinds of column.
 const (
-	dailyVaR columnKind = iota
+	dailyVaR = iota
 	dailyES
 	dailyDeepVaR
-	dailyPIT
+	dailyPIT // whole only at the detail Tests
 	dailySigma
 	dailyLogLikelihood
 )
 
 // recorded reports whether a model's records are at hand. If not, its figures are its dailyFigures.
-func (r *Result) recorded(index int) bool { return slices.Contains(r.plan.Recorded, index) }
+// Forecasts from the file need no records.
+func (r *Result) recorded(index int) bool {
+	return slices.Contains(r.plan.Recorded, index) || r.Models[index].ReadsFile()
+}
+
+// column returns one of a model's day-by-day series, and nil if it has no such thing.
+func (r *Result) column(index int, name column) []float64 {
+	switch c, daily := r.cellsOf(index), r.judgements[index].Daily; {
+	case !r.recorded(index):
+		if i, n := slices.Index(daily.Columns, name), len(r.Periods); i >= 0 {
+			return daily.values[i*n:][:n:n]
+		}
+	case name.Kind == dailyVaR:
+		return r.forecasts(index, name.Level).valueAtRisk
+	case name.Kind == dailyES:
+		return r.forecasts(index, name.Level).es
+	case c.Cells == nil:
+	case name.Kind == dailyDeepVaR:
+		return c.risks(r, name.Level, (*forecast.Roll).DeepVaR)
+	case name.Kind == dailyPIT && c.HasDistribution():
+		return c.risks(r, name.Level, func(roll *forecast.Roll, t forecast.Track, _ int) []float64 { return roll.PIT(t) })
+	case name.Kind == dailyLogLikelihood && c.Single() && c.Parts[0].Group.Parameters > 0:
+		return c.total(r, func(roll *forecast.Roll, _ plan.Part) []float64 { return roll.LogLikelihoods() })
+	case name.Kind == dailySigma && !c.FiltersFactors():
+		return c.total(r, func(roll *forecast.Roll, _ plan.Part) []float64 {
+			sigmas := roll.Sigmas()
+			for i, day := range r.Periods {
+				sigmas[i] *= roll.Book.Scale(day) * c.Weight(r.Study, day)
+			}
+			return sigmas
+		})
+	}
+	return nil
+}
 
 // takeDaily returns as many of a model's figures as the detail asks for.
 func (r *Result) takeDaily(index int) (daily dailyFigures, columns [][]float64) {
-	add := func(figure columnKind, level int, values []float64) {
-		if values != nil {
-			daily.Columns, columns = append(daily.Columns, column{figure, level}), append(columns, values)
+	add := func(kind, level int, needs plan.Detail) {
+		if r.plan.Detail&needs != needs {
+			return
+		}
+		if values := r.column(index, column{kind, level}); values != nil {
+			daily.Columns, columns = append(daily.Columns, column{kind, level}), append(columns, values)
 		}
 	}
 	for _, level := range r.plan.DailyLevels() {
-		f := r.forecasts(index, level)
-		add(dailyVaR, level, f.valueAtRisk)
-		add(dailyES, level, f.es)
-		if r.plan.Detail&plan.Tails != 0 {
-			deepVaR, pit := r.tails(index, level)
-			add(dailyDeepVaR, level, deepVaR)
-			add(dailyPIT, level, pit)
-		}
-		daily.WithoutES = append(daily.WithoutES, f.withoutES)
+		add(dailyVaR, level, 0)
+		add(dailyES, level, 0)
+		add(dailyDeepVaR, level, plan.Tails)
+		add(dailyPIT, level, plan.Tails)
 	}
-	if r.plan.Detail&plan.Volatilities != 0 {
-		add(dailySigma, 0, r.Sigmas(index))
-	}
-	if r.plan.Detail&plan.Likelihoods != 0 {
-		add(dailyLogLikelihood, 0, r.logLikelihoods(index))
-	}
+	add(dailySigma, 0, plan.Volatilities)
+	add(dailyLogLikelihood, 0, plan.Likelihoods)
 	for _, p := range r.tomorrowsParts(index) {
 		fit, prediction := r.roll(p.Group).Tomorrow()
 		daily.Last = append(daily.Last, lastRecords{fit.Append(nil), prediction.Append(nil)})
@@ -69,22 +92,11 @@ func (r *Result) takeDaily(index int) (daily dailyFigures, columns [][]float64) 
 	return daily, columns
 }
 
-// restoreDaily is the inverse of takeDaily, given the columns end to end.
-func (r *Result) restoreDaily(index int, daily dailyFigures, columns []float64) {
-	figures, n := map[column][]float64{}, len(r.Periods)
-	for i, name := range daily.Columns {
-		figures[name] = columns[i*n:][:n:n]
-	}
-	for i, level := range r.plan.DailyLevels() {
-		r.combined[[2]int{index, level}] = forecasts{
-			valueAtRisk: figures[column{dailyVaR, level}], es: figures[column{dailyES, level}], withoutES: daily.WithoutES[i],
-		}
-	}
-	r.daily[index] = figures
-	// Another model of the same group may have brought all its records.
+// restoreTomorrow stands in for the records that are not at hand. Another model of a group may have brought them all.
+func (r *Result) restoreTomorrow(index int) {
 	for i, p := range r.tomorrowsParts(index) {
-		if !r.hasRecords(p.Group) {
-			r.keepRoll(p.Group, forecast.Unpack(daily.Last[i].Fit), forecast.Unpack(daily.Last[i].Predict), forecast.Records{})
+		if last := r.judgements[index].Daily.Last[i]; !r.hasRecords(p.Group) {
+			r.keepRoll(p.Group, forecast.Unpack(last.Fit), forecast.Unpack(last.Predict), forecast.Records{})
 		}
 	}
 }

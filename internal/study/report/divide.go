@@ -33,8 +33,7 @@ func (r *Result) Division(m *ModelReport, by attribution.Divider) Division {
 	if r.Settings.ScalingOf(recipe.Model) == settings.SquareRoot {
 		f.Drift = f.Stretch
 	}
-	if c.FiltersFactors() {
-		filtered := c.filtered(r, tomorrow)
+	if filtered := c.filtered(r, tomorrow); filtered != nil {
 		if f.Sources = by(filtered.Book(), filtered.Scenarios()); c.Horizon.Simulate {
 			f.Drift, f.Stretch = 1, 1 // its scenarios span the horizon already
 		}
@@ -66,8 +65,8 @@ func (r *Result) Division(m *ModelReport, by attribution.Divider) Division {
 	return Division{f, m}
 }
 
-// RecommendedModels returns the one at each of ModelReport.Levels.
-func (r *Result) RecommendedModels() (models []*ModelReport) {
+// recommendedModels returns the one at each of ModelReport.Levels.
+func (r *Result) recommendedModels() (models []*ModelReport) {
 	for level := range r.Settings.LevelCount() {
 		models = append(models, r.Report.Models[r.choice(level).Model])
 	}
@@ -76,7 +75,7 @@ func (r *Result) RecommendedModels() (models []*ModelReport) {
 
 func (r *Result) divideRecommended(into *attribution.Decomposition, by attribution.Divider) {
 	var division Division
-	for level, m := range r.RecommendedModels() {
+	for level, m := range r.recommendedModels() {
 		if !m.Levels[level].Next.VaR.Defined() {
 			continue
 		}

@@ -9,7 +9,6 @@ import (
 	"varlab/internal/model"
 	"varlab/internal/stats/interval"
 	"varlab/internal/study/plan"
-	"varlab/internal/study/settings"
 )
 
 // Intervals say how far the next VaR and ES could be off because the model is
@@ -63,7 +62,7 @@ func (r *Result) AddIntervals(report *ModelReport, coverage float64) {
 			level.Next.Intervals = &Intervals{IntervalReason: "The forecasts come from the file, so nothing is known of their error."}
 		case sources == nil:
 			level.Next.Intervals = &Intervals{IntervalReason: "The error of estimation is not worked out for a model of scenarios."}
-		case sources[0].Position.Asset == 0 && r.flat[report.Index][i]:
+		case sources[0].Position.Asset == 0 && r.judgements[report.Index].Flat[i]:
 			level.Next.Intervals = &Intervals{IntervalReason: "The returns in the window do not vary, so they say nothing of the error."}
 		default:
 			level.Next.Intervals = r.intervals(sources, i, level.Next, replicates, coverage)
@@ -105,7 +104,7 @@ func (r *Result) intervals(sources []plan.Source, level int, next Next, replicat
 			days, unbounded = seen, true
 		}
 	}
-	most := r.Book.MostLost(r.Schedule.Last, r.Settings.Horizon, settings.Sign(r.Settings.Sides()[side]))
+	most := r.mostLost(level, len(r.loss))
 	finish := func(value float64, limits interval.Limits, exactly func(model.Estimation) interval.Limits) *Interval {
 		if math.IsNaN(value) {
 			return nil

@@ -5,11 +5,13 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
 	"varlab/internal/stats/backtest"
 	"varlab/internal/stats/diagnose"
 	"varlab/internal/study/plan"
+	"varlab/internal/study/settings"
 )
 
 // A judgement is the result of a judge step: a model's report and notes. It lacks
@@ -23,15 +25,19 @@ type judgement struct {
 	// Transforms are those of ModelReport.
 	Transforms []diagnose.Histogram `json:",omitempty"`
 	Daily      dailyFigures
+	trials     []*LevelReport // the backtests that the recommendation goes by, once assembled
 }
 
-// label gives the model its place and its label, and returns its notes.
-func (j judgement) label(index int, label string) (notes []notice.Note) {
-	j.Report.Index, j.Report.Label, j.Report.Residuals, j.Report.Transforms = index, label, j.Residuals, j.Transforms
-	for _, note := range j.Notes {
-		notes = append(notes, note.On(index, label))
+// unpack reads the result of a judge step, gives the model its place and its label, and puts its notes on it.
+func unpack(packed []byte, index int, label string) (j judgement) {
+	columns, err := figure.Unpack(packed, &j)
+	if err != nil {
+		panic(err) // Judge has packed it
 	}
-	return notes
+	j.Daily.values, j.Report.Index, j.Report.Label = columns, index, label
+	j.Report.Residuals, j.Report.Transforms = j.Residuals, j.Transforms
+	j.Notes = list.Mapped(j.Notes, func(note notice.Note) notice.Note { return note.On(index, label) })
+	return j
 }
 
 // Judge runs a task of the JudgeStage, and returns the model's judgement, packed.
@@ -48,12 +54,16 @@ func Judge(data *plan.Dataset, task plan.Task, inputs plan.Results) ([]byte, err
 func (r *Result) judge(index int) ([]byte, error) {
 	report := &ModelReport{Model: r.Models[index].Name}
 	verdict := judgement{Report: report, Residuals: r.diagnoseResiduals(index)}
+	raised := make([]model.Flags, len(r.Periods)) // at any level
 	for level := range r.Settings.LevelCount() {
-		flags := r.flags(index, level)
+		flags := r.reader(index).flags(r, level)
+		for period, flag := range flags {
+			raised[period] |= flag
+		}
 		report.Levels = append(report.Levels, r.judgeLevel(index, level))
 		verdict.Flat = append(verdict.Flat, flags != nil && flags[len(r.loss)]&model.Flat != 0)
 	}
-	report.FallbackDays, verdict.Notes = r.noteModel(index)
+	report.FallbackDays, verdict.Notes = flagged(raised, model.Fallback), r.noteModel(index, raised)
 	report.Fallbacks = len(report.FallbackDays)
 	if r.plan.Detail&plan.Tests != 0 {
 		r.testJointly(index, report)
@@ -76,7 +86,14 @@ func (r *Result) judgeLevel(index, level int) *LevelReport {
 		Level: r.Settings.Levels[asked], Side: r.Settings.Sides()[side],
 		Next: Next{VaR: figure.Number(f.valueAtRisk[tomorrow]), ES: figure.Number(f.es[tomorrow]), Warnings: r.Warnings(index, level, tomorrow)},
 	}
-	explainGaps(entry, f)
+	if !entry.Next.VaR.Defined() {
+		entry.Next.Reason = f.noVaR
+	} else if !entry.Next.ES.Defined() {
+		entry.Next.Reason = f.noES
+	}
+	if slices.ContainsFunc(f.es[:tomorrow], math.IsNaN) {
+		entry.ESReason = f.noES
+	}
 	switch {
 	case !slices.Contains(r.plan.DailyLevels(), level):
 		entry.Verdict, entry.ESVerdict, entry.ESReason = backtest.Untested, backtest.Untested, ""
@@ -88,30 +105,25 @@ func (r *Result) judgeLevel(index, level int) *LevelReport {
 	return entry
 }
 
-// assembleModel reads a model's judgement, and adds its day-by-day series.
-func (r *Result) assembleModel(index int) (verdict judgement, err error) {
-	columns, err := figure.Unpack(r.Results[r.plan.JudgeStep(index).Key], &verdict)
-	if err != nil || r.plan.Detail&plan.VerdictsOnly != 0 {
-		return verdict, err
-	}
-	if r.flat[index] = verdict.Flat; !r.recorded(index) {
-		r.restoreDaily(index, verdict.Daily, columns)
-	}
-	tested := len(r.loss)
-	for _, i := range r.plan.DailyLevels() {
-		level, f := verdict.Report.Levels[i], r.forecasts(index, i)
-		level.VaR, level.ES = figure.NewColumn(f.valueAtRisk[:tested]), figure.NewColumn(f.es[:tested])
-	}
-	if r.plan.Detail&plan.Likelihoods == 0 {
-		return verdict, nil
-	}
-	if logLikelihoods := r.logLikelihoods(index); logLikelihoods != nil {
-		verdict.Report.LogLikelihoods = new(figure.NewColumn(logLikelihoods[:tested]))
-		if slices.ContainsFunc(logLikelihoods[:tested], math.IsNaN) {
-			verdict.Report.LogLikelihoodsReason = "A window that does not vary has no likelihood. Nor has sum-difference GARCH; CCC and DCC have one only on refit days, for a regular matrix and a joint fit."
+// testJointly adds what spans a model's levels: the transforms and the joint tests of each side, and the Basel rules.
+func (r *Result) testJointly(model int, report *ModelReport) {
+	levels := r.Settings.Levels
+	for i, side := range r.Settings.Sides() {
+		series := make([]backtest.Series, len(levels))
+		for j := range levels {
+			series[j] = r.Series(model, i*len(levels)+j)
+		}
+		report.Transforms = append(report.Transforms, diagnose.BinShares(series[0].Transforms()))
+		tests := backtest.Joint(series, r.Settings.TestOptions())
+		if i > 0 {
+			report.GainTests = tests
+			continue
+		}
+		report.Tests = tests
+		if side == settings.Loss && r.TestedNoun() == "day" && slices.Contains(levels, backtest.BaselLevel) {
+			report.Basel = new(backtest.Basel(series...))
 		}
 	}
-	return verdict, nil
 }
 
 // A Diagnosis has the moments and tests of a model's residuals, and the t and the tails fitted to them.

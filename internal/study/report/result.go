@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -13,7 +14,6 @@ import (
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
 	"varlab/internal/study/plan"
-	"varlab/internal/study/settings"
 )
 
 // A Result is a Report, with access to what lies behind it. Its methods take a
@@ -34,11 +34,9 @@ type Result struct {
 	Results  plan.Results
 	loss     []float64
 	rolls    map[*plan.Group]*forecast.Roll
-	combined map[[2]int]forecasts     // by model and level
-	flagged  map[[2]int][]model.Flags // the same
-	flat     map[int][]bool           // judgement.Flat, by model
-	daily    map[int]map[column][]float64
-	trials   [][]*LevelReport // for each of Report.Models, the backtests that the recommendation goes by
+	combined map[[2]int]forecasts // by model and level
+	// judgements are by model, and are there once the result is assembled.
+	judgements map[int]judgement
 }
 
 // A reader reads one model's forecasts from the results of its steps. There is one kind
@@ -65,8 +63,6 @@ type forecasts struct {
 
 func (r *Result) reader(index int) reader {
 	switch f := r.Models[index].Forecaster.(type) {
-	case *plan.Blend:
-		return blendReader{cellReader{f.Cells}, f}
 	case plan.Quantiles:
 		return quantileReader(f)
 	case plan.Given:
@@ -78,8 +74,7 @@ func (r *Result) reader(index int) reader {
 func newResult(p *plan.Plan, results plan.Results) *Result {
 	return &Result{
 		Study: p.Study, plan: p, Results: results, loss: losses(p.Study),
-		rolls: map[*plan.Group]*forecast.Roll{}, combined: map[[2]int]forecasts{}, flagged: map[[2]int][]model.Flags{}, flat: map[int][]bool{},
-		daily: map[int]map[column][]float64{},
+		rolls: map[*plan.Group]*forecast.Roll{}, combined: map[[2]int]forecasts{}, judgements: map[int]judgement{},
 	}
 }
 
@@ -106,6 +101,9 @@ func (r *Result) keepRoll(g *plan.Group, fits, predictions, risks forecast.Recor
 }
 
 func (r *Result) forecasts(index, level int) forecasts {
+	if slices.Contains(r.judgements[index].Daily.Columns, column{dailyVaR, level}) && !r.recorded(index) {
+		return forecasts{valueAtRisk: r.column(index, column{dailyVaR, level}), es: r.column(index, column{dailyES, level})}
+	}
 	f, known := r.combined[[2]int{index, level}]
 	if !known {
 		f = r.reader(index).forecasts(r, level)
@@ -114,66 +112,26 @@ func (r *Result) forecasts(index, level int) forecasts {
 	return f
 }
 
-func (r *Result) flags(index, level int) []model.Flags {
-	if r.flagged[[2]int{index, level}] == nil {
-		r.flagged[[2]int{index, level}] = r.reader(index).flags(r, level)
-	}
-	return r.flagged[[2]int{index, level}]
-}
-
 // Series returns a model's forecasts at a level with the outcomes that followed,
 // which on the gain side are gains. It has its DeepVaR and PIT at the detail Tails.
 func (r *Result) Series(m, level int) backtest.Series {
 	f, n := r.forecasts(m, level), len(r.loss)
-	side, index := r.Settings.SideAndLevel(level)
+	_, index := r.Settings.SideAndLevel(level)
 	series := backtest.Series{Level: r.Settings.Levels[index], Loss: r.loss, VaR: f.valueAtRisk[:n], ES: f.es[:n], Overlapping: r.Horizon().Overlap, Period: r.TestedNoun()}
-	if r.Settings.Sides()[side] == settings.Gain {
+	if r.sign(level) > 0 {
 		series.Loss = floats.ScaleTo(make([]float64, n), -1, r.loss)
 	}
 	if f.withoutES {
 		series.ES = nil
 	}
-	deepVaR, pit := r.tails(m, level)
+	deepVaR, pit := r.column(m, column{dailyDeepVaR, level}), r.column(m, column{dailyPIT, level})
 	series.DeepVaR, series.PIT = deepVaR[:min(n, len(deepVaR))], pit[:min(n, len(pit))]
 	return series
 }
 
-// tails gives nil for what a model lacks. The PIT is whole only at the detail Tests.
-func (r *Result) tails(index, level int) (deepVaR, pit []float64) {
-	c := r.cellsOf(index)
-	if c.Cells == nil || !r.recorded(index) {
-		return r.daily[index][column{dailyDeepVaR, level}], r.daily[index][column{dailyPIT, level}]
-	}
-	if c.HasDistribution() {
-		pit = c.risks(r, level, func(roll *forecast.Roll, t forecast.Track, _ int) []float64 { return roll.PIT(t) })
-	}
-	return c.risks(r, level, (*forecast.Roll).DeepVaR), pit
-}
-
-// logLikelihoods returns nil for a model without a likelihood.
-func (r *Result) logLikelihoods(index int) []float64 {
-	c := r.cellsOf(index)
-	if !c.Single() || c.Parts[0].Group.Parameters == 0 || !r.recorded(index) {
-		return r.daily[index][column{Kind: dailyLogLikelihood}]
-	}
-	return c.total(r, func(roll *forecast.Roll, _ plan.Part) []float64 { return roll.LogLikelihoods() })
-}
-
 // Sigmas returns a model's one-day volatility forecast for each period and then
 // tomorrow, in the unit of the losses; nil for a model that has none. It needs the detail Volatilities.
-func (r *Result) Sigmas(index int) []float64 {
-	c := r.cellsOf(index)
-	if c.Cells == nil || c.FiltersFactors() || !r.recorded(index) {
-		return r.daily[index][column{Kind: dailySigma}]
-	}
-	return c.total(r, func(roll *forecast.Roll, _ plan.Part) []float64 {
-		sigmas := roll.Sigmas()
-		for i, day := range r.Periods {
-			sigmas[i] *= roll.Book.Scale(day) * c.Weight(r.Study, day)
-		}
-		return sigmas
-	})
-}
+func (r *Result) Sigmas(index int) []float64 { return r.column(index, column{Kind: dailySigma}) }
 
 // Days takes a forecast apart. It gives one Day as a rule, none for forecasts from
 // the file, and for an undiversified model one for each asset, whose figures add up.

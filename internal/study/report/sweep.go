@@ -73,11 +73,8 @@ func (o Outline) Finish(results plan.Results) (Combination, error) {
 	c.Data = new(*o.Data)
 	c.Data.Notes = slices.Clone(c.Data.Notes)
 	for i, key := range o.Keys {
-		var verdict judgement
-		if _, err := figure.Unpack(results[key], &verdict); err != nil {
-			return c, err
-		}
-		c.Models, c.Data.Notes = append(c.Models, verdict.Report), append(c.Data.Notes, verdict.label(i, o.Labels[i])...)
+		verdict := unpack(results[key], i, o.Labels[i])
+		c.Models, c.Data.Notes = append(c.Models, verdict.Report), append(c.Data.Notes, verdict.Notes...)
 	}
 	return c, nil
 }

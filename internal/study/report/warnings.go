@@ -1,8 +1,10 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -29,9 +31,7 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 	checked := yardstick.Forecast{
 		VaR: f.valueAtRisk[period], ES: f.es[period], Level: r.Settings.Levels[asked],
 		Horizon: horizon.Days, Drifts: !horizon.BySquareRoot(), Compounds: horizon.Simulate || horizon.Reverts || r.Book.Revalues(),
-	}
-	if b, ok := recipe.Forecaster.(*plan.Blend); ok {
-		checked.Robust = b.Own
+		Robust: c.blend != nil && c.blend.Own,
 	}
 	if c.Cells != nil {
 		parts := c.InForce(r.Study, day)
@@ -46,7 +46,7 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 	if math.IsNaN(checked.ES) {
 		warnings = append(warnings, notice.Warnf("no-es", "%s", f.noES))
 	}
-	if r.flags(index, level)[period]&model.Fallback != 0 {
+	if r.reader(index).flags(r, level)[period]&model.Fallback != 0 {
 		warnings = append(warnings, notice.Warnf("fallback", "The model could not be fitted to this window, so a simpler or an earlier fit stands in."))
 	}
 	return warnings
@@ -74,4 +74,82 @@ func (r *Result) evidence(from, day int, side string) yardstick.Evidence {
 		}
 	}
 	return e
+}
+
+// flagNotes word each flag. %s stands for the days on which it was raised.
+var flagNotes = []struct {
+	flag         model.Flags
+	code, format string
+}{
+	{model.KeptLast, "fallback", "the fit failed from every start for %s. The last good parameters were used."},
+	{model.Simplified, "fallback", "no start led to a sound fit for %s. A simpler fit was used."},
+	{model.Substituted, "fallback", "the fitted parameters gave no sensible volatility for %s. EWMA was used."},
+	{model.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, or else the shape that matches the kurtosis."},
+	{model.Shrunk, "cornish-fisher", "the skewness and kurtosis lie outside the valid domain of Cornish-Fisher for %s. They were shrunk until VaR rises with the level."},
+	{model.Repaired, "repaired", "the covariance matrix was not positive semi-definite for %s. It was repaired."},
+	{model.Singular, "singular", "the covariance matrix is singular for %s, as it is with duplicate or constant series or more assets than returns. Some mixes of the assets then look free of risk."},
+	{model.Flat, "flat", "the returns in the window do not vary for %s, so VaR and ES see no risk there."},
+}
+
+// A backtest is not that of the model asked for when more than mostDistorted of its forecasts bear one of these flags.
+const (
+	distorting    = model.Fallback | model.Flat
+	mostDistorted = 0.05
+)
+
+// noteModel returns a model's notes, given the flags of each period.
+func (r *Result) noteModel(index int, flags []model.Flags) (notes []notice.Note) {
+	for level := range r.Settings.LevelCount() {
+		for _, note := range r.forecasts(index, level).notes {
+			if !slices.ContainsFunc(notes, note.Same) {
+				notes = append(notes, note)
+			}
+		}
+	}
+	for _, note := range flagNotes {
+		if periods := flagged(flags, note.flag); len(periods) > 0 {
+			write := notice.Notef
+			if note.flag&distorting != 0 && float64(len(periods)) > mostDistorted*float64(len(flags)) {
+				write = notice.Warnf
+			}
+			notes = append(notes, write(note.code, note.format, r.listPeriods(periods)))
+		}
+	}
+	return notes
+}
+
+func flagged(flags []model.Flags, mask model.Flags) []int {
+	periods := []int{}
+	for period, flag := range flags {
+		if flag&mask != 0 {
+			periods = append(periods, period)
+		}
+	}
+	return periods
+}
+
+// listPeriods dates ascending periods, joining neighbours into spans.
+func (r *Result) listPeriods(periods []int) string {
+	const mostSpans = 8
+	name := func(period int) string { return r.Book.DayName(r.Periods[period]) }
+	var spans []string
+	for start := 0; start < len(periods); {
+		if len(spans) == mostSpans {
+			spans = append(spans, fmt.Sprintf("and %d more up to %s", len(periods)-start, name(periods[len(periods)-1])))
+			break
+		}
+		end := start
+		for end+1 < len(periods) && periods[end+1] == periods[end]+1 {
+			end++
+		}
+		span := name(periods[start])
+		if end > start {
+			span += " to " + name(periods[end])
+		}
+		spans, start = append(spans, span), end+1
+	}
+	if len(periods) == 1 {
+		return spans[0]
+	}
+	return fmt.Sprintf("%s (%s)", notice.Counted(len(periods), r.TestedNoun()), strings.Join(spans, ", "))
 }

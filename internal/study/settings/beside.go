@@ -15,8 +15,6 @@ import (
 	"varlab/internal/input/market"
 )
 
-const maxAlternatives = 20
-
 // An Alternative is what the user might hold instead. Weights without a value have that of the holdings.
 type Alternative struct {
 	Label     string             `json:"label,omitempty"`
@@ -39,13 +37,16 @@ func (l Limit) Filled() Limit {
 	return l
 }
 
-func (l Limit) validate() error {
+func (l *Limit) validate() error {
+	if l == nil {
+		return nil
+	}
 	for i, size := range []*float64{l.Amount, l.Share, l.Ratio} {
 		if size != nil && !(*size > 0 && *size <= instrument.LargestAmount) {
 			return strict.Invalid("limit."+[]string{"amount", "share", "ratio"}[i], *size, "a number above zero")
 		}
 	}
-	switch l = l.Filled(); {
+	switch l = new(l.Filled()); {
 	case l.Amount == nil && l.Share == nil && l.Ratio == nil:
 		return notice.Problemf("settings", "The limit has no size. Give it an amount, a share or a ratio.").At("limit")
 	case l.Share != nil && *l.Share > 1:
@@ -98,21 +99,6 @@ func (o Others) Blame(err error) error {
 		problem.Message, problem.Setting = o.Label+": "+problem.Message, o.Path(problem.Setting)
 	}
 	return err
-}
-
-func (s Settings) validateBeside() error {
-	if err := strict.Counted("alternatives", len(s.Alternatives), 0, maxAlternatives); err != nil {
-		return err
-	}
-	for _, other := range s.others() {
-		if err := other.Validate(); err != nil {
-			return other.Blame(err)
-		}
-	}
-	if s.Limit != nil {
-		return s.Limit.validate()
-	}
-	return nil
 }
 
 // addNotHeld asks for the series of the other holdings, and for those from which a shock spreads.

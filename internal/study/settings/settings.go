@@ -100,15 +100,6 @@ const (
 	Simulate   = "simulate"
 )
 
-// defaults returns the settings that an empty object stands for. The levels,
-// window and models stay unset, as they depend on each other and on the data.
-func defaults() Settings {
-	return Settings{
-		Version: Version, Returns: portfolio.Simple, Refit: 1, Horizon: 1, Scaling: Auto,
-		Side: Loss, Seed: 1, TestSize: 0.05, Regime: "all",
-	}
-}
-
 // LevelCount is the number of levels on all sides, and so the length of a model's levels in the Report.
 func (s Settings) LevelCount() int { return len(s.Sides()) * len(s.Levels) }
 

@@ -52,12 +52,11 @@ type Variant struct {
 
 // Variants returns every combination of the axes, the last changing fastest, and none without a sweep.
 func (s Settings) Variants() ([]Variant, error) {
-	axes := s.Sweep
-	if len(axes) == 0 {
+	if len(s.Sweep) == 0 {
 		return nil, nil
 	}
 	variants := []Variant{{map[string]any{}, s.Bare()}}
-	for _, axis := range axes {
+	for _, axis := range s.Sweep {
 		if err := axis.validate(variants); err != nil {
 			return nil, err
 		}

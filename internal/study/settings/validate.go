@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
 	"varlab/internal/book/portfolio"
@@ -14,11 +15,12 @@ import (
 
 // Limits on the settings that drive cost. Those of a model's options are in its definition.
 const (
-	maxModels  = 200
-	maxHorizon = 250
-	maxPeriods = 50
-	maxDays    = 1_000_000
-	maxShock   = 1e15
+	maxModels       = 200
+	maxAlternatives = 20
+	maxHorizon      = 250
+	maxPeriods      = 50
+	maxDays         = 1_000_000
+	maxShock        = 1e15
 )
 
 // Validate checks all that can be checked without the data.
@@ -39,48 +41,50 @@ func (s Settings) Validate() error {
 		strict.OneOf("regime", s.Regime, "all", "normal", "extreme"),
 		validPeriods("periods", s.Periods),
 		validPeriods("stress.episodes", s.Stress.Episodes),
-		s.validateBeside(),
-		s.validateStress(),
+		s.validateOthers(),
+		s.Limit.validate(),
+		validShocks(s.Stress.Shocks),
+		validPeriod("stress.", s.Stress.From, s.Stress.To),
 		s.validateModels(),
 	)
 }
 
-func validPeriods(key string, periods []Period) error {
-	for _, period := range periods {
-		if err := validPeriod(key+".", period.From, period.To); err != nil {
-			return err
-		}
-	}
-	return strict.Counted(key, len(periods), 0, maxPeriods)
+// validEach returns the first error among some values.
+func validEach[T any](values []T, validate func(T) error) error {
+	return cmp.Or(list.Mapped(values, validate)...)
 }
 
-func (s Settings) validateStress() error {
-	for _, name := range slices.Sorted(maps.Keys(s.Stress.Shocks)) {
-		if !(math.Abs(s.Stress.Shocks[name]) <= maxShock) {
-			return strict.Invalid("stress.shocks", s.Stress.Shocks[name], "a move such as -0.1 for a fall of 10%")
+func validPeriods(key string, periods []Period) error {
+	err := validEach(periods, func(period Period) error { return validPeriod(key+".", period.From, period.To) })
+	return cmp.Or(err, strict.Counted(key, len(periods), 0, maxPeriods))
+}
+
+func validShocks(shocks map[string]float64) error {
+	for _, name := range slices.Sorted(maps.Keys(shocks)) {
+		if !(math.Abs(shocks[name]) <= maxShock) {
+			return strict.Invalid("stress.shocks", shocks[name], "a move such as -0.1 for a fall of 10%")
 		}
 	}
-	return validPeriod("stress.", s.Stress.From, s.Stress.To)
+	return nil
 }
 
 func (s Settings) validateModels() error {
 	if s.Models == nil {
 		return nil
 	}
-	if err := strict.Counted("models", len(s.Models), 1, maxModels); err != nil {
-		return err
-	}
-	for _, model := range s.Models {
-		if err := model.validate(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(strict.Counted("models", len(s.Models), 1, maxModels), validEach(s.Models, Model.validate))
+}
+
+func (s Settings) validateOthers() error {
+	err := validEach(s.others(), func(other Others) error { return other.Blame(other.Validate()) })
+	return cmp.Or(strict.Counted("alternatives", len(s.Alternatives), 0, maxAlternatives), err)
 }
 
 func validPeriod(prefix, from, to string) error {
-	if err := cmp.Or(validDate(prefix+"from", from), validDate(prefix+"to", to)); err != nil {
-		return err
+	for _, end := range [][2]string{{"from", from}, {"to", to}} {
+		if _, err := time.Parse(time.DateOnly, end[1]); err != nil && end[1] != "" {
+			return strict.Invalid(prefix+end[0], end[1], "an ISO date such as 2008-09-15")
+		}
 	}
 	if to != "" && from > to {
 		return notice.Problemf("settings", "The first date, %s, is after the last, %s. Swap them.", from, to).At(prefix + "from")
@@ -88,16 +92,12 @@ func validPeriod(prefix, from, to string) error {
 	return nil
 }
 
-func validDate(path, date string) error {
-	if _, err := time.Parse(time.DateOnly, date); err != nil && date != "" {
-		return strict.Invalid(path, date, "an ISO date such as 2008-09-15")
-	}
-	return nil
-}
-
-// Parse reads and validates settings.
+// Parse reads and validates settings. The levels, window and models have no defaults yet, as those depend on the data.
 func Parse(text []byte) (Settings, error) {
-	settings := defaults()
+	settings := Settings{
+		Version: Version, Returns: portfolio.Simple, Refit: 1, Horizon: 1, Scaling: Auto,
+		Side: Loss, Seed: 1, TestSize: 0.05, Regime: "all",
+	}
 	if err := strict.Decode(text, Version, &settings); err != nil {
 		return settings, err
 	}

@@ -34,9 +34,6 @@ type Miss struct {
 	Green  float64 `json:"green"`
 }
 
-// badModels are the true rates of violations in Misses, as multiples of the promised rate.
-var badModels = []float64{1.5, 2, 3, 4}
-
 const maxDays = 1_000_000
 
 func (a *Answer) fromCount() error {
@@ -59,7 +56,7 @@ func (a *Answer) fromCount() error {
 			count.ByChiSquared = map[bool]backtest.Verdict{true: backtest.Reject, false: backtest.Pass}[float64(count.Tests.Kupiec.P) <= size]
 		}
 		accepted, green := backtest.KupiecBand(days, level, size), backtest.Band{High: backtest.LightsFor(days, level).Yellow - 1}
-		for _, times := range badModels {
+		for _, times := range []float64{1.5, 2, 3, 4} { // the true rate, over the promised one
 			if rate := times * (1 - level); rate < 1 {
 				count.Misses = append(count.Misses, Miss{rate, accepted.Chance(days, rate), green.Chance(days, rate)})
 			}

@@ -1,10 +1,10 @@
 package calculator
 
 import (
-	"cmp"
 	"math"
 	"reflect"
 	"slices"
+	"sort"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
@@ -18,7 +18,7 @@ type Discrete []Outcome
 
 // newDiscrete sorts outcomes in place, and joins those with equal losses.
 func newDiscrete(outcomes []Outcome) Discrete {
-	slices.SortFunc(outcomes, func(a, b Outcome) int { return cmp.Compare(b.Loss, a.Loss) })
+	sort.Slice(outcomes, func(i, j int) bool { return outcomes[i].Loss > outcomes[j].Loss })
 	d := Discrete(outcomes[:0])
 	for _, o := range outcomes {
 		d = d.followedBy(o, 0)

@@ -23,43 +23,35 @@ const (
 	maxSimulatedPositions = 30
 )
 
-// A sampler draws correlated standardised moves.
-type sampler struct {
-	root *mat.Dense // root × rootᵀ is the correlation matrix
-	// lead is the direction of the normal draws in which the linear part of the loss changes.
-	lead []float64
-	nu   float64 // 0 for normal moves
-}
-
-func newSampler(b *Book) sampler {
+// rootAndLead returns a matrix with root × rootᵀ the correlations, and the direction
+// of the normal draws in which the linear part of the loss changes.
+func (b *Book) rootAndLead() (root *mat.Dense, lead []float64) {
 	n := len(b.Holdings)
 	var eigen mat.EigenSym
 	eigen.Factorize(b.Correlation, true) // it has been factorised once already
-	s, values := sampler{root: &mat.Dense{}, lead: make([]float64, n)}, eigen.Values(nil)
-	eigen.VectorsTo(s.root)
+	root, lead, values := &mat.Dense{}, make([]float64, n), eigen.Values(nil)
+	eigen.VectorsTo(root)
 	for i, h := range b.Holdings {
 		for j, value := range values {
-			s.root.Set(i, j, s.root.At(i, j)*math.Sqrt(max(value, 0)))
-			s.lead[j] += h.Exposure * h.Deviation * s.root.At(i, j)
+			root.Set(i, j, root.At(i, j)*math.Sqrt(max(value, 0)))
+			lead[j] += h.Exposure * h.Deviation * root.At(i, j)
 		}
 	}
-	if floats.Norm(s.lead, 2) == 0 {
-		s.lead[n-1] = 1 // the first principal component
+	if floats.Norm(lead, 2) == 0 {
+		lead[n-1] = 1 // the first principal component
 	}
-	floats.Scale(1/floats.Norm(s.lead, 2), s.lead)
-	if student, ok := b.Shock.(shock.Student); ok {
-		s.nu = student.Nu
-	}
-	return s
+	floats.Scale(1/floats.Norm(lead, 2), lead)
+	return root, lead
 }
 
 // losses returns each holding's loss on each path, batch after batch. Within a batch the draws
 // along the lead are stratified, which removes most of the sampling error of a nearly linear book.
-func (s sampler) losses(holdings []Holding) [][]float64 {
+func (b *Book) losses() [][]float64 {
 	const size = paths / batches
-	rng, normal := rand.New(rand.NewPCG(1, 1)), make([]float64, len(holdings))
-	chiSquared := distuv.ChiSquared{K: s.nu, Src: rng}
-	losses := make([][]float64, len(holdings))
+	root, lead := b.rootAndLead()
+	student, isT := b.Shock.(shock.Student)
+	rng, normal := rand.New(rand.NewPCG(1, 1)), make([]float64, len(lead))
+	chiSquared, losses := distuv.ChiSquared{K: student.Nu, Src: rng}, make([][]float64, len(b.Holdings))
 	for i := range losses {
 		losses[i] = make([]float64, paths)
 	}
@@ -68,12 +60,12 @@ func (s sampler) losses(holdings []Holding) [][]float64 {
 			normal[j] = rng.NormFloat64()
 		}
 		along := shock.Normal{}.Quantile((float64(path%size) + min(max(rng.Float64(), inputError), 1-inputError)) / size)
-		floats.AddScaled(normal, along-floats.Dot(normal, s.lead), s.lead)
-		if s.nu > 0 {
-			floats.Scale(math.Sqrt((s.nu-2)/chiSquared.Rand()), normal)
+		floats.AddScaled(normal, along-floats.Dot(normal, lead), lead)
+		if isT {
+			floats.Scale(math.Sqrt((student.Nu-2)/chiSquared.Rand()), normal)
 		}
-		for i, h := range holdings {
-			losses[i][path] = h.Loss(floats.Dot(s.root.RawRowView(i), normal))
+		for i, h := range b.Holdings {
+			losses[i][path] = h.Loss(floats.Dot(root.RawRowView(i), normal))
 		}
 	}
 	return losses
@@ -89,7 +81,7 @@ func (a *Answer) simulate() error {
 	case p.Nu != nil && *p.Nu <= 4:
 		return refuse("nu", "With a gamma or a convexity the loss is simulated, and a squared move of a t has no variance unless ν is above 4. Raise ν.")
 	}
-	losses, total := newSampler(b).losses(b.Holdings), make([]float64, paths)
+	losses, total := b.losses(), make([]float64, paths)
 	for _, own := range losses {
 		floats.Add(total, own)
 	}

@@ -1,3 +1,4 @@
+// Package overview is the first screen, and the verdicts in the section Models.
 package overview
 
 import (
@@ -7,9 +8,20 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/backtest"
+	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
+
+// Views are by the name that a question gives.
+var Views = map[string]present.View{
+	"overview":     {Needs: overviewNeeds, Build: overview, Progressive: true, Topics: []present.Topic{present.Verdicts}},
+	inFull:         {Needs: overviewNeeds, Build: overview},
+	"distribution": present.Progressive(present.Simple(plan.Recommendation, distribution)),
+	"summary":      present.WithAskedIntervals(present.Simple(plan.Recommendation, summary)),
+	"chosen":       present.Progressive(present.OfOneLevel(plan.Recommendation, chosen)),
+	"grid":         {Needs: gridNeeds, Build: grid, Progressive: true},
+}
 
 // A focus is one model's forecast at one level.
 type focus struct {
@@ -29,8 +41,7 @@ type focus struct {
 
 func chooseFocus(s *section.Section, q section.Question, r *report.Result) focus {
 	s.Pending = r.Pending
-	model := present.FollowModel(s, q, r)
-	return focusOn(r, model, present.ChooseLevel(s, q, r.Settings))
+	return focusOn(r, present.FollowModel(s, q, r), present.ChooseLevel(s, q, r.Settings))
 }
 
 func focusOn(r *report.Result, model *report.ModelReport, index int) focus {
