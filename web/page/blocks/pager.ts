@@ -10,9 +10,9 @@ export class Pager {
     private readonly size: number,
   ) {}
 
-  /** The first row on show and the one after the last, of `total` rows. */
+  /** The first row on show and the one after the last, of `total` rows. It holds the page within them. */
   range(total: number): [number, number] {
-    this.page = Math.min(this.page, this.lastPage(total));
+    this.page = Math.max(0, Math.min(this.page, Math.ceil(total / this.size) - 1));
     return [this.page * this.size, Math.min(total, (this.page + 1) * this.size)];
   }
 
@@ -23,21 +23,16 @@ export class Pager {
   controls(total: number) {
     if (total <= this.size) return nothing;
     const [start, end] = this.range(total);
-    const last = this.lastPage(total);
     // Never disabled, since that would take the focus away at either end.
     const button = (label: string, page: number) =>
       html`<button class="quiet" @click=${() => {
-        this.page = Math.max(0, Math.min(last, page));
+        this.page = page;
         this.host.requestUpdate();
       }}>${label}</button>`;
     return html`<div class="row">
       ${button("First", 0)}${button("Previous", this.page - 1)}
       <span class="hint" role="status">Rows ${count(start + 1)} to ${count(end)} of ${count(total)}</span>
-      ${button("Next", this.page + 1)}${button("Last", last)}
+      ${button("Next", this.page + 1)}${button("Last", Infinity)}
     </div>`;
-  }
-
-  private lastPage(total: number): number {
-    return Math.max(0, Math.ceil(total / this.size) - 1);
   }
 }

@@ -6,7 +6,7 @@ import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { base } from "../styles/base.ts";
-import { type Drawers, flattened, renderBlocks } from "./blocks.ts";
+import { chosenOption, type Drawers, flattened, renderBlocks } from "./blocks.ts";
 import { renderChoosers } from "./choosers.ts";
 import { inModelColours } from "./colours.ts";
 import "./figure.ts";
@@ -27,11 +27,6 @@ function caveat({ partial, outdated, value }: StagedQuery) {
   if (!value || !partial) return note("Last good result.", "It does not reflect your latest change.");
   if (outdated) return note("Incomplete result.", "It does not reflect your latest change either.");
   return note("Incomplete result.", "The run ended before the rest was ready.");
-}
-
-function modelOn({ choosers }: Section): string | undefined {
-  const { value, options = [] } = choosers?.find(({ key }) => key === "model") ?? {};
-  return options.find((option) => option.value === value)?.standsFor ?? value;
 }
 
 /** A section with more values in its charts is not remembered once the user has looked elsewhere. */
@@ -94,7 +89,8 @@ class View extends Panel {
     const failed = query.problem !== undefined;
     const remembered = lab.lastAnswers.get(this.view);
     const answer = query.value ?? (failed && remembered?.basis === lab.lastGood ? remembered?.section : undefined);
-    const section = answer && this.inColour(answer);
+    if (answer && this.coloured?.answer !== answer) this.coloured = { answer, section: inModelColours(lab, answer) };
+    const section = answer && this.coloured?.section;
     const note = failed && section ? caveat(query) : nothing;
     const waiting = html`<p class="waiting">${failed ? "There is no result to show." : "Calculating…"}</p>`;
     const [lead, rest] = section ? this.contents(section) : [];
@@ -113,11 +109,6 @@ class View extends Panel {
     const { view, query, coloured } = this;
     const final = !query.partial && !query.outdated && !query.problem;
     return coloured && { view, section: coloured.section, basis: final ? query.basis : undefined };
-  }
-
-  private inColour(answer: Section): Section {
-    if (this.coloured?.answer !== answer) this.coloured = { answer, section: inModelColours(this.lab, answer) };
-    return this.coloured.section;
   }
 
   /**
@@ -185,7 +176,8 @@ class View extends Panel {
     if (!section || !basis || section === this.announced) return;
     this.announced = section;
     if (!partial) lab.lastAnswers.set(view, { section, basis });
-    const model = modelOn(section);
+    const models = section.choosers?.find(({ key }) => key === "model");
+    const model = models && chosenOption(models)?.value;
     if (model && !partial) lab.shownModel = { files: basis.files, model };
     const figures = [...this.renderRoot.querySelectorAll<Figure>("varlab-figure")];
     await Promise.all(figures.map((figure) => figure.updateComplete));

@@ -58,8 +58,7 @@ class Calculator extends Panel {
   protected override readonly followsRuns = true;
 
   private turnTo(kind: Kind): void {
-    const { lab } = this;
-    if (kind !== kindOf(lab.problem)) lab.setProblem(lab.view.forms[kind] ?? examples[kind]);
+    if (kind !== kindOf(this.lab.problem)) this.lab.setProblem(this.lab.view.forms[kind] ?? examples[kind]);
   }
 
   private fill(): void {

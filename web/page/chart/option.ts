@@ -3,7 +3,7 @@ import type { ChartColumn } from "../../engine/section.ts";
 import { modelColours, palette, type Scheme } from "../styles/tokens.ts";
 import { formatTick, formatValue } from "./format.ts";
 import type { Plot, Series, Trace, Viewpoint } from "./plot.ts";
-import { cutPeaks, type Point, pointsOf, rangeOf } from "./points.ts";
+import { cutPeaks, pointsOf, rangeOf } from "./points.ts";
 
 export const fontFamily = "Inter, system-ui, Helvetica, Arial, sans-serif";
 
@@ -26,8 +26,7 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
   const option = JSON.parse(paint(JSON.stringify(plot.option), surface.scheme));
   const colours = palette[surface.scheme];
   const slider = plot.zooms && surface.top === undefined;
-  const points = pointsOf(plot, viewpoint, surface.width);
-  const range = plot.hasMarks ? rangeOf(plot, points) : undefined;
+  const { points, range, peaks } = inView(plot, viewpoint, surface);
   const [yAxis, ...shadeAxes] = option.yAxis;
   return {
     animation: false,
@@ -58,7 +57,7 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
         data: points[i],
       })),
       ...(plot.isSketch ? shadeLabels(plot, viewpoint, surface) : []),
-      ...(range ? [peakMarks(plot, viewpoint, surface, { points, top: range.max })] : []),
+      ...peaks,
     ],
   };
 }
@@ -92,30 +91,32 @@ function shadeLabels(plot: Plot, { zoom }: Viewpoint, { scheme }: Surface) {
 /** The pixels that a peak's label takes. */
 const peakRoom = 80;
 
-/** An arrow with its value, wherever the y axis cuts a peak off. */
-function peakMarks(plot: Plot, { zoom }: Viewpoint, surface: Surface, drawn: { points: Point[][]; top: number }) {
-  const [from, to] = zoom.map((percent) => plot.at(percent));
+/** The points in view and the y axis that holds them, with an arrow and a value wherever that cuts a peak off. */
+function inView(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
+  const points = pointsOf(plot, viewpoint, surface.width);
+  const range = plot.hasMarks ? rangeOf(plot, points) : undefined;
+  if (!range) return { points, peaks: [] };
+  const [from, to] = viewpoint.zoom.map((percent) => plot.at(percent));
   const apart = ((to - from) * peakRoom) / surface.width;
   const { ink, surface: backgroundColor } = palette[surface.scheme];
-  const data = cutPeaks(drawn.points, drawn.top, apart).map(({ x, y, trace }) => {
+  const data = cutPeaks(points, range.max, apart).map(({ x, y, trace }) => {
     const { series, columns } = plot.traces[trace];
     const text = formatValue(y, plot.data[columns[0]].format);
     return {
-      value: [x, drawn.top],
+      value: [x, range.max],
       name: text,
       itemStyle: { color: paint(series.itemStyle?.color ?? ink, surface.scheme), opacity: 1 },
       label: { position: to - x < apart ? "left" : "right", formatter: () => text },
     };
   });
   const label = { show: true, color: ink, backgroundColor, padding: [1, 2], distance: 3 };
-  return { id: "peaks", type: "scatter", symbol: "triangle", symbolSize: 10, silent: true, z: 5, label, data };
+  const peaks = [{ id: "peaks", type: "scatter", symbol: "triangle", symbolSize: 10, silent: true, z: 5, label, data }];
+  return { points, range, peaks };
 }
 
 /** What changes while the slider is dragged. */
 export function refillFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
-  const points = pointsOf(plot, viewpoint, surface.width);
-  const range = plot.hasMarks ? rangeOf(plot, points) : undefined;
-  const peaks = range ? [peakMarks(plot, viewpoint, surface, { points, top: range.max })] : [];
+  const { points, range, peaks } = inView(plot, viewpoint, surface);
   return { yAxis: [range ?? {}], series: [...points.map((data) => ({ data })), ...peaks] };
 }
 
@@ -223,4 +224,20 @@ function sliderFor(plot: Plot, { zoom: [start, end] }: Viewpoint, scheme: Scheme
     textStyle: { color: muted },
     labelFormatter: (x: number) => (dated ? new Date(x).toISOString().slice(0, 10) : formatValue(x, "integer")),
   };
+}
+
+export const glyphSize = { width: 18, height: 12 };
+
+/** The sample of a trace in a legend: an SVG path to fill, so that the page and the images draw the same. */
+export function glyph({ series }: Trace, scheme: Scheme): { path: string; fill: string; opacity: number } {
+  const fill = paint(series.itemStyle?.color ?? "var(--ink)", scheme);
+  const opacity = series.areaStyle ? Math.max(0.3, series.areaStyle.opacity) : (series.itemStyle?.opacity ?? 1);
+  return { path: pathOf(series), fill, opacity };
+}
+
+function pathOf({ type, areaStyle, symbol, lineStyle }: Series): string {
+  if (type === "bar" || areaStyle) return "M2 1h14v10H2z";
+  if (symbol === "triangle") return "M9 1l5 10H4z";
+  if (type === "scatter") return "M5 6a4 4 0 0 0 8 0a4 4 0 0 0-8 0z";
+  return lineStyle?.type === "dashed" ? "M0 5h7v2.5H0zM11 5h7v2.5h-7z" : "M0 5h18v2.5H0z";
 }

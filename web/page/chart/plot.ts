@@ -61,18 +61,17 @@ export class Plot {
   constructor(readonly chart: Chart) {
     this.option = chart.option as unknown as Option;
     this.data = chart.data;
-    this.traces = (this.option.series ?? []).map((series) => this.trace(series));
-    this.xs = places(chart.data[0], this.option.xAxis[0].type);
+    this.traces = (this.option.series ?? []).map((series) => {
+      const columns = [series.encode.y].flat();
+      const { name } = chart.data[columns[0]];
+      return { series, columns, name: columns.length === 2 ? name.replace(/, lower$/, "") : name };
+    });
+    const [{ values: xs }, dated] = [chart.data[0], this.option.xAxis[0].type === "time"];
+    this.xs = Array.isArray(xs) ? Float64Array.from(xs, (label, row) => (dated ? Date.parse(label) : row)) : xs;
     this.kept = new Uint8Array(this.xs.length);
     for (const values of chart.data.flatMap(({ keep }, column) => (keep ? [this.values(column)] : []))) {
       for (let row = 0; row < values.length; row++) if (!isGap(values[row])) this.kept[row] = 1;
     }
-  }
-
-  private trace(series: Series): Trace {
-    const columns = [series.encode.y].flat();
-    const { name } = this.data[columns[0]];
-    return { series, columns, name: columns.length === 2 ? name.replace(/, lower$/, "") : name };
   }
 
   get zooms(): boolean {
@@ -137,13 +136,6 @@ export class Plot {
     return first + ((last - first) * percent) / 100;
   }
 
-  /** The zoom that shows what lies between two places, or everything if too little does. */
-  zoomBetween(from: number, to: number): Zoom {
-    const percent = (x: number) => Math.max(0, Math.min(100, (100 * (x - this.at(0))) / (this.at(100) - this.at(0))));
-    const [start, end] = [percent(from), percent(to)];
-    return this.zooms && end - start >= this.leastZoom / 2 ? [start, end] : wholeZoom;
-  }
-
   /** The rows of an x column that are in view. */
   span(x: number, [start, end]: Zoom): Span {
     if (!this.zooms || x !== 0) return { first: 0, end: this.values(x).length };
@@ -156,7 +148,33 @@ export class Plot {
   }
 }
 
-function places({ values }: ChartColumn, axis: Option["xAxis"][0]["type"]): Values {
-  if (!Array.isArray(values)) return values;
-  return new Float64Array(values.map((label, row) => (axis === "time" ? Date.parse(label) : row)));
+/** What the reader has done to a chart. It outlasts the chart, which each change of a setting draws anew. */
+export class ChartMemory {
+  /** The choices in the legend, by name. */
+  chosen = new Map<string, boolean>();
+
+  /** The zoom as days, since a new window moves the start of the axis. An end that was not zoomed is open. */
+  private days = [-Infinity, Infinity];
+
+  keep(plot: Plot, [start, end]: Zoom): void {
+    this.days = [start > 0 ? plot.at(start) : -Infinity, end < 100 ? plot.at(end) : Infinity];
+  }
+
+  /** The zoom that shows those days, or everything if too little lies between them. */
+  zoomOf(plot: Plot): Zoom {
+    const [first, last] = [plot.at(0), plot.at(100)];
+    const [start, end] = this.days.map((x) => Math.max(0, Math.min(100, (100 * (x - first)) / (last - first))));
+    return plot.zooms && end - start >= plot.leastZoom / 2 ? [start, end] : wholeZoom;
+  }
+}
+
+const memories = new WeakMap<object, WeakMap<object, Map<string, ChartMemory>>>();
+
+/** The memory of the chart with this id, in one calculator and for as long as it shows the same files. */
+export function memoryOf(calculator: object, files: object, id: string): ChartMemory {
+  const byFiles = memories.get(calculator) ?? new WeakMap<object, Map<string, ChartMemory>>();
+  const byId = byFiles.get(files) ?? new Map<string, ChartMemory>();
+  const memory = byId.get(id) ?? new ChartMemory();
+  memories.set(calculator, byFiles.set(files, byId.set(id, memory)));
+  return memory;
 }

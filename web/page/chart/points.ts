@@ -2,15 +2,12 @@
 import type { Plot, Trace, Viewpoint } from "./plot.ts";
 import { corners, isGap, type Span, stride, thin } from "./thin.ts";
 
-export type Point = (number | null)[];
+type Point = number[];
 
-export function pointsOf(plot: Plot, viewpoint: Viewpoint, width: number): Point[][] {
-  return placesOf(plot, viewpoint, width).map((points) => points.map(withNulls));
-}
+/** ECharts leaves a gap for NaN, but not for an infinity. */
+const orGap = (value: number) => (isGap(value) ? Number.NaN : value);
 
-const withNulls = (place: number[]): Point => place.map((value) => (isGap(value) ? null : value));
-
-function placesOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number): number[][][] {
+export function pointsOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number): Point[][] {
   const buckets = Math.max(50, Math.round(width / 2));
   // ECharts skips the segments of an area that are under two pixels long, which would part its neighbours.
   const edgeRows = Math.round(buckets * 0.7);
@@ -18,7 +15,9 @@ function placesOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number): numbe
   return plot.traces.map((trace) => {
     if (hidden.has(trace.name)) return [];
     const { series, columns } = trace;
-    if (series.type === "heatmap") return cells(plot, trace);
+    if (series.type === "heatmap") {
+      return columns.flatMap((column, x) => Array.from(plot.values(column), (value, y) => [x, y, orGap(value)]));
+    }
     const [xs, ys] = [plot.values(series.encode.x), plot.values(columns[0])];
     // A reference line has one unseen point, so that the axes reach it.
     if (series.markLine) return series.markLine.data.map(({ xAxis, yAxis }) => [xAxis ?? xs[0], yAxis ?? Number.NaN]);
@@ -27,17 +26,14 @@ function placesOf(plot: Plot, { zoom, hidden }: Viewpoint, width: number): numbe
     const even = (count: number) => stride(span, count).filter((row) => !isGap(ys[row]));
     if (columns.length === 2) {
       const upper = plot.values(columns[1]);
-      return outline(even(edgeRows).map((row) => [xs[row], ys[row], upper[row]]));
+      return outline(even(edgeRows).map((row) => [xs[row], ys[row], orGap(upper[row])]));
     }
-    if (series.stack) {
-      return outline(even(edgeRows).map((row) => [xs[row], ...pile(stacked, row, ys[row])]));
-    }
+    if (series.stack) return outline(even(edgeRows).map((row) => [xs[row], ...pile(stacked, row, ys[row])]));
     if (series.type === "scatter") {
       const lane = plot.lanes.indexOf(trace);
       return even(ys.length).map((row) => [xs[row], lane < 0 ? ys[row] : lane]);
     }
-    const rows = rowsOf(plot, trace, span, buckets);
-    return rows.map((row) => [xs[row], ys[row]]);
+    return rowsOf(plot, trace, span, buckets).map((row) => [xs[row], orGap(ys[row])]);
   });
 }
 
@@ -55,7 +51,7 @@ function rowsOf(plot: Plot, { series, columns }: Trace, span: Span, buckets: num
 export function rangeOf(plot: Plot, points: Point[][]): { min: number; max: number } | undefined {
   let [min, usual, peak] = [Infinity, -Infinity, -Infinity];
   for (const [i, { series }] of plot.traces.entries()) {
-    const ys = Float64Array.from(points[i].map(([, y]) => y).filter((y) => y !== null)).sort();
+    const ys = Float64Array.from(points[i].map(([, y]) => y).filter(Number.isFinite)).sort();
     if (series.yAxisIndex || ys.length === 0) continue;
     const top = ys.length - 1;
     const spikes = i === 0 || series.type === "scatter" ? 0 : Math.floor(top / 100);
@@ -64,10 +60,6 @@ export function rangeOf(plot: Plot, points: Point[][]): { min: number; max: numb
   const max = peak - usual > (usual - min) / 3 ? usual : peak;
   const margin = 0.04 * (max - min);
   return margin > 0 ? { min: min - margin, max: max + margin } : undefined;
-}
-
-function cells(plot: Plot, { columns }: Trace): number[][] {
-  return columns.flatMap((column, x) => Array.from(plot.values(column), (value, y) => [x, y, value]));
 }
 
 /** The edges of a value laid on the earlier ones of its sign. ECharts stacks only along categories and dates. */
@@ -83,19 +75,10 @@ function outline(edges: number[][]): number[][] {
   return [...edges.map(([x, , upper]) => [x, upper]), ...edges.map(([x, lower]) => [x, lower]).reverse()];
 }
 
-export interface Peak {
-  x: number;
-  y: number;
-  /** The index of its trace. */
-  trace: number;
-}
-
 /** The peaks that rise above `top`. Of those less than `apart` from each other on the x axis, the highest stands for all. */
-export function cutPeaks(points: Point[][], top: number, apart: number): Peak[] {
-  const above = points.flatMap((line, trace) =>
-    line.flatMap(([x, y]) => (x !== null && y !== null && y > top ? [{ x, y, trace }] : [])),
-  );
-  const peaks: Peak[] = [];
+export function cutPeaks(points: Point[][], top: number, apart: number) {
+  const above = points.flatMap((line, trace) => line.flatMap(([x, y]) => (y > top ? [{ x, y, trace }] : [])));
+  const peaks: typeof above = [];
   for (const peak of above.sort((a, b) => b.y - a.y)) {
     if (peaks.every(({ x }) => Math.abs(x - peak.x) >= apart)) peaks.push(peak);
   }
