@@ -1,5 +1,5 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
-import { property } from "lit/decorators.js";
+import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Engine, InputFile } from "../engine/scheduler/engine.ts";
 import type { Settings } from "../engine/types.ts";
@@ -14,7 +14,7 @@ import { tabList, tabStyles } from "./panels/tabs.ts";
 import type { Listing, Resolved } from "./state/asking/answers.ts";
 import { Query } from "./state/asking/query.ts";
 import { Lab } from "./state/lab.ts";
-import { DropTarget } from "./state/opening/drop.ts";
+import { takeDrops } from "./state/opening/drop.ts";
 import { base } from "./styles/base.ts";
 import { frame } from "./styles/frame.ts";
 import { isCalculator, type Widget } from "./widget/spec.ts";
@@ -55,9 +55,11 @@ export class VarlabApp extends LitElement {
   /** A lesson in steps stands beside the results. */
   @property({ attribute: false }) guided = false;
 
+  /** Files are being dragged over it. */
+  @state() private dropping = false;
+
   readonly lab = new Lab();
 
-  private readonly dropTarget = new DropTarget(this);
   private readonly resolved = new Query<Resolved>(this, () => (this.lab.showsData ? { view: "resolved" } : undefined));
   private readonly listing = new Query<Listing>(this, () =>
     this.lab.showsData && this.files.length > 1 && !this.sample ? { view: "listing" } : undefined,
@@ -71,6 +73,7 @@ export class VarlabApp extends LitElement {
     this.lab.changed.listen(this.redraw);
     this.lab.runs.activity.listen(() => this.watchRuns());
     this.lab.edited.listen(() => this.dispatchEvent(new Event("varlab-change", { bubbles: true })));
+    takeDrops(this, (hovering) => (this.dropping = hovering));
   }
 
   get files(): InputFile[] {
@@ -95,12 +98,12 @@ export class VarlabApp extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.prefersDark.removeEventListener("change", this.redraw);
+    this.dropping = false;
   }
 
   override willUpdate(changed: PropertyValues): void {
-    const { lab } = this;
+    const { lab, widget } = this;
     const dark = this.theme === "auto" ? this.prefersDark.matches : this.theme === "dark";
-    const { widget } = this;
     const panels: readonly PanelName[] = widget
       ? widgetPanels[isCalculator(widget) ? "problem" : "data"]
       : (this.panels ?? panelNames);
@@ -146,13 +149,10 @@ export class VarlabApp extends LitElement {
       </div>`;
     }
     const sided = lab.panels.includes("controls");
-    const setTheme = (theme: Theme) => {
-      this.theme = theme;
-    };
-    return html`<div class="frame ${this.dropTarget.hovering ? "dropping" : ""}" data-scheme=${lab.scheme} lang="en"
+    return html`<div class="frame ${this.dropping ? "dropping" : ""}" data-scheme=${lab.scheme} lang="en"
       tabindex="-1">
       <div class="page ${sided ? "sided" : ""} ${this.guided ? "guided" : ""}">
-        ${lab.panels.includes("header") ? header(this.theme, setTheme) : nothing}
+        ${lab.panels.includes("header") ? header(this.theme, (theme) => (this.theme = theme)) : nothing}
         <div class="side">
           <slot name="steps"></slot>
           ${sided ? html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>` : nothing}

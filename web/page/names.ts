@@ -1,4 +1,5 @@
 /** The names by which an embedding page chooses panels and locks controls. They are a public contract. */
+import { type SettingControl, settingTable } from "./state/settings/labels.ts";
 
 export const panelNames = [
   "header",
@@ -41,35 +42,12 @@ export const viewNames = [
 
 export type ViewName = (typeof viewNames)[number];
 
-/** The keys of the settings that each control edits. "data" edits the files instead, and "problem" the calculator's. */
-export const controlKeys = {
-  data: [],
-  input: ["input"],
-  dates: ["from", "to"],
-  returns: ["returns"],
-  portfolio: ["portfolio"],
-  levels: ["levels"],
-  window: ["window", "expanding"],
-  refit: ["refit"],
-  horizon: ["horizon", "scaling", "overlap"],
-  side: ["side"],
-  seed: ["seed"],
-  testSize: ["testSize"],
-  interval: ["interval"],
-  regime: ["regime"],
-  periods: ["periods"],
-  stress: ["stress"],
-  alternatives: ["alternatives"],
-  benchmark: ["benchmark"],
-  limit: ["limit"],
-  models: ["models"],
-  sweep: ["sweep"],
-  problem: [],
-} as const;
+/** Beside the controls of the settings, "data" edits the files, and "problem" the calculator's. */
+export type ControlName = "data" | SettingControl | "problem";
 
-export type ControlName = keyof typeof controlKeys;
+const settingControls = new Set(Object.values(settingTable).flatMap(({ control }) => control ?? []));
 
-export const controlNames = Object.keys(controlKeys) as ControlName[];
+export const controlNames: ControlName[] = ["data", ...settingControls, "problem"];
 
 export const themes = ["auto", "light", "dark"] as const;
 

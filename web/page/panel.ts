@@ -1,14 +1,20 @@
-import { type CSSResultGroup, LitElement } from "lit";
-import { property } from "lit/decorators.js";
+import { type CSSResultGroup, html, LitElement, nothing } from "lit";
+import { property, state } from "lit/decorators.js";
 import type { NumberBox } from "./controls/number.ts";
 import type { Lab } from "./state/lab.ts";
 import { base } from "./styles/base.ts";
 
 /** An element that redraws when the lab changes. */
 export class Panel extends LitElement {
-  static override styles: CSSResultGroup = base;
+  /** Every panel has the base styles before its own. */
+  protected static override finalizeStyles(own: CSSResultGroup = []) {
+    return LitElement.finalizeStyles([base, own]);
+  }
 
   @property({ attribute: false }) lab!: Lab;
+
+  /** Why what the user last entered was not taken. */
+  @state() protected refusal?: string;
 
   /** Whether it also redraws when a run starts, advances or ends. */
   protected readonly followsRuns: boolean = false;
@@ -33,6 +39,11 @@ export class Panel extends LitElement {
   /** Clears invalid text and its error message when the state is replaced, as by Undo. */
   protected clearInvalidInput(): void {
     for (const box of this.renderRoot.querySelectorAll<NumberBox>("varlab-number")) box.reset();
+    this.refusal = undefined;
+  }
+
+  protected refusalNote() {
+    return this.refusal ? html`<p class="error" role="alert">${this.refusal}</p>` : nothing;
   }
 
   protected find<T extends HTMLElement>(selector: string): T | null {

@@ -16,16 +16,12 @@ type Edit<T> = (value: T) => void;
 
 export const inputOf = (event: Event) => event.target as HTMLInputElement;
 
-let lastId = 0;
-const hintIds = new Map<string, string>();
-
 /** The hint stands outside the label, so that it describes the control without lengthening its name. */
 function labelled(field: Field<unknown>, control: (hintId: string | typeof nothing) => TemplateResult) {
   const label = (id: string | typeof nothing) =>
     html`<label class="field"><span>${field.label}</span>${control(id)}</label>`;
   if (!field.hint) return label(nothing);
-  const id = hintIds.get(field.hint) ?? `hint-${++lastId}`;
-  hintIds.set(field.hint, id);
+  const id = `hint-${encodeURIComponent(field.hint)}`;
   return html`<div class="field">${label(id)}<span class="hint" id=${id}>${field.hint}</span></div>`;
 }
 
@@ -35,6 +31,19 @@ function labelled(field: Field<unknown>, control: (hintId: string | typeof nothi
  */
 export const singleClick = (act: (event: MouseEvent) => unknown) => (event: MouseEvent) =>
   event.detail > 1 || act(event);
+
+/**
+ * The buttons that move one item of a list up and down. `move` gets the new list, the item's new place, and the
+ * selector of the button that was pressed, which should keep the focus.
+ */
+export function moveButtons<T>(list: () => T[], from: number, move: (moved: T[], to: number, button: string) => void) {
+  return Object.entries({ Up: from - 1, Down: from + 1 }).map(([label, to]) => {
+    const stuck = to < 0 || to >= list().length;
+    const go = () => stuck || move(list().toSpliced(from, 1).toSpliced(to, 0, list()[from]), to, `.${label}`);
+    // It is never disabled, since that would take the focus away at either end.
+    return html`<button class="quiet ${label}" aria-disabled=${stuck} @click=${singleClick(go)}>${label}</button>`;
+  });
+}
 
 export function textField(field: Field<string> & { placeholder?: string }, edit: Edit<string | undefined>) {
   const change = (event: Event) => {
@@ -63,6 +72,11 @@ export function dateField(field: Field<string>, edit: Edit<string | undefined>) 
       ?disabled=${field.disabled} @change=${change} />`,
   );
 }
+
+/** It reports what is typed at once, in lower case. */
+export const searchBox = (label: string, find: Edit<string>) =>
+  html`<input type="search" aria-label=${label} placeholder=${label}
+    @input=${(event: Event) => find(inputOf(event).value.trim().toLowerCase())} />`;
 
 /** A value with its label, or a value that is its own label. */
 type Option<T> = T | readonly [value: T, label: string];

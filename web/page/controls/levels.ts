@@ -66,9 +66,8 @@ class Levels extends Panel {
   }
 
   private typeOthers(event: Event): void {
-    const words = inputOf(event)
-      .value.replace(/\s+%/g, "%")
-      .split(/[\s;]+|,(?=\s|$|\d\d|0\.)/);
+    const text = inputOf(event).value.replace(/\s+%/g, "%");
+    const words = text.split(/[\s;]+|,(?=\s|$|\d\d|0\.)/);
     const levels = words.filter(Boolean).map(parseLevel);
     if (this.main !== undefined && levels.every((level) => level !== undefined)) this.write(this.main, levels);
     else this.invalid = "others";

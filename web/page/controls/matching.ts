@@ -6,7 +6,6 @@ import { carryOver } from "../state/opening/carry.ts";
 import { openData } from "../state/opening/intake.ts";
 import { matchNames, namesOf, renameSeries, seriesNamedIn } from "../state/opening/series-names.ts";
 import { count, listed } from "../state/values.ts";
-import { base } from "../styles/base.ts";
 import { selectField } from "./fields.ts";
 
 /** More names than this are no longer matched one by one. */
@@ -16,13 +15,12 @@ const leftOut = "";
 
 /** Asks what has become of the series that the settings name and the files lack. */
 class Matching extends Panel {
-  static override styles = [base, css`.stack { gap: 8px; } p { max-width: none; }`];
+  static override styles = css`.stack { gap: 8px; } p { max-width: none; }`;
 
   /** Every series that the files offer. */
   @property({ attribute: false }) series: string[] = [];
 
   @state() private picked = new Map<string, string>();
-  @state() private error?: string;
 
   private get names() {
     const named = seriesNamedIn(this.lab.settings);
@@ -37,7 +35,7 @@ class Matching extends Panel {
     const { missing, answers } = this.names;
     const taken = [...answers.values()].filter((name) => name !== leftOut);
     const twice = taken.find((name, i) => taken.indexOf(name) !== i);
-    this.error = twice && `“${twice}” is chosen twice. Each series can take the place of one other.`;
+    this.refusal = twice && `“${twice}” is chosen twice. Each series can take the place of one other.`;
     if (twice) return;
     const rename = (name: string) => (missing.includes(name) ? answers.get(name) || undefined : name);
     const { portfolio, stress, sweep } = renameSeries(this.lab.settings, rename);
@@ -62,14 +60,11 @@ class Matching extends Panel {
 
   override render() {
     const { missing, free, answers, all } = this.names;
-    const question = (name: string) =>
-      selectField(
-        { label: `In place of ${name}`, value: answers.get(name) ?? leftOut },
-        [[leftOut, "Leave it out"], ...free],
-        (series) => {
-          this.picked = new Map(this.picked).set(name, series);
-        },
-      );
+    const question = (name: string) => {
+      const field = { label: `In place of ${name}`, value: answers.get(name) ?? leftOut };
+      const pick = (series: string) => (this.picked = new Map(this.picked).set(name, series));
+      return selectField(field, [[leftOut, "Leave it out"], ...free], pick);
+    };
     const asked = free.length > 0 ? missing.slice(0, mostAsked) : [];
     const unasked = asked.length > 0 ? missing.length - asked.length : 0;
     return html`<div class="stack">
@@ -78,7 +73,7 @@ class Matching extends Panel {
         ${all ? nothing : "The other holdings stay as you typed them."}</p>
       <div class="fields" ?hidden=${asked.length === 0}>${asked.map(question)}</div>
       ${unasked > 0 ? html`<p class="hint">The other ${count(unasked)} will be left out.</p>` : nothing}
-      ${this.error ? html`<p class="error">${this.error}</p>` : nothing}
+      ${this.refusal ? html`<p class="error">${this.refusal}</p>` : nothing}
       <div class="row">
         <button class="primary" @click=${this.apply}>${asked.length > 0 ? "Use these series" : "Leave them out"}</button>
         ${this.keepOthers()}

@@ -3,59 +3,41 @@
 import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
 import type { Lab } from "../state/lab.ts";
-import { choiceLabels, settingLabels } from "../state/settings/labels.ts";
-import { inPeriod, periodOf } from "../state/settings/period.ts";
+import { choiceLabels, settingTable } from "../state/settings/labels.ts";
+import { inPeriod } from "../state/settings/period.ts";
 import { checkField, dateField, selectField } from "./fields.ts";
 import { type NumberField, numberField } from "./number.ts";
 
-type Key = keyof Settings;
-
-/** Draws the control of a setting, given its label and value and the way to change it. */
-type Control = (field: { label: string; value: unknown; disabled: boolean }, edit: (value: unknown) => void) => unknown;
-
 interface Item {
-  key: Key;
-  control: Control;
+  key: keyof Settings;
+  /** The kind of control, or the look of the box for a number. */
+  control: "date" | "check" | "choice" | Partial<NumberField>;
   /** The engine's default, which the control shows while the setting is absent. */
   usual?: unknown;
   /** Whether the setting would change nothing at present. */
   idle?(lab: Lab): boolean;
 }
 
-const date: Control = (field, edit) => dateField({ ...field, value: field.value as string }, edit);
-const check: Control = (field, edit) => checkField({ ...field, value: field.value === true }, edit);
-const number =
-  (more: Partial<NumberField>): Control =>
-  (field, edit) => {
-    const label = more.kind === "percent" ? `${field.label}, in %` : field.label;
-    return numberField({ ...field, ...more, label, value: field.value as number | undefined }, edit);
-  };
-const whole = number({ kind: "whole", placeholder: "1" });
-
-function choice(key: Key): Item {
-  const options = choiceLabels[key];
-  const control: Control = (field, edit) =>
-    selectField({ ...field, value: String(field.value) }, Object.entries(options), edit);
-  return { key, control, usual: Object.keys(options)[0] };
-}
+const whole = { kind: "whole", placeholder: "1" } as const;
+const choice = (key: keyof Settings): Item => ({ key, control: "choice", usual: Object.keys(choiceLabels[key])[0] });
 
 const undated = (lab: Lab) => lab.resolved?.first === null;
 const oneDay = (lab: Lab) => (lab.settings.horizon ?? 1) === 1;
 
 const groups: Record<string, Item[]> = {
   "Dates and returns": [
-    { key: "from", control: date, idle: undated },
-    { key: "to", control: date, idle: undated },
+    { key: "from", control: "date", idle: undated },
+    { key: "to", control: "date", idle: undated },
     choice("returns"),
     choice("side"),
     choice("regime"),
   ],
   "Fitting and testing": [
-    { key: "expanding", control: check, usual: false },
+    { key: "expanding", control: "check", usual: false },
     { key: "refit", control: whole, usual: 1 },
-    { key: "overlap", control: check, usual: false, idle: oneDay },
-    { key: "testSize", control: number({ kind: "percent", min: 0.1, max: 25, placeholder: "5" }), usual: 0.05 },
-    { key: "interval", control: number({ kind: "percent", min: 50, max: 99, placeholder: "90" }) },
+    { key: "overlap", control: "check", usual: false, idle: oneDay },
+    { key: "testSize", control: { kind: "percent", min: 0.1, max: 25, placeholder: "5" }, usual: 0.05 },
+    { key: "interval", control: { kind: "percent", min: 50, max: 99, placeholder: "90" } },
     { key: "seed", control: whole, usual: 1 },
   ],
 };
@@ -65,16 +47,18 @@ const resting = (lab: Lab, item: Item) => item.idle?.(lab) === true && !changed(
 
 function draw(lab: Lab, item: Item) {
   const { key, control, usual } = item;
-  const label = inPeriod(settingLabels[key], periodOf(lab));
-  const field = { label, value: lab.settings[key] ?? usual, disabled: lab.locks(key) || resting(lab, item) };
-  return control(field, (value) => lab.patch({ [key]: value }));
+  const label = inPeriod(lab, settingTable[key].label);
+  // The control in the table suits the type of its setting.
+  const value = (lab.settings[key] ?? usual) as never;
+  const field = { label, value, disabled: lab.locks(key) || resting(lab, item) };
+  const edit = (edited: unknown) => lab.patch({ [key]: edited });
+  if (control === "date") return dateField(field, edit);
+  if (control === "check") return checkField(field, edit);
+  if (control === "choice") return selectField(field, Object.entries(choiceLabels[key]), edit);
+  return numberField({ ...field, ...control, label: control.kind === "percent" ? `${label}, in %` : label }, edit);
 }
 
-const horizon: Item = {
-  key: "horizon",
-  control: number({ kind: "whole", min: 1, placeholder: "1", labelled: "beside" }),
-  usual: 1,
-};
+const horizon: Item = { key: "horizon", control: { ...whole, min: 1, labelled: "beside" }, usual: 1 };
 const scaling: Item = { ...choice("scaling"), idle: oneDay };
 
 export const horizonControl = (lab: Lab) => draw(lab, horizon);

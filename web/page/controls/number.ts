@@ -89,22 +89,10 @@ export class NumberBox extends LitElement {
     this.typing = false;
     const text = inputOf(event).value.trim();
     const amount = read(text, this.field);
-    if (text !== "" && !amount) {
-      this.typed = { text, left: this.field.value };
-      return;
-    }
-    const left = this.valueOfTyped(amount?.value);
+    const refused = text !== "" && !amount;
+    const left = refused ? this.field.value : this.valueOfTyped(amount?.value);
     this.typed = { text, amount, left };
-    this.edit(left);
-  }
-
-  private track({ type }: Event): void {
-    this.typing = type === "input";
-  }
-
-  private correct(typed: number): void {
-    this.querySelector("input")?.focus();
-    this.edit(this.valueOfTyped(typed));
+    if (!refused) this.edit(left);
   }
 
   override render() {
@@ -118,8 +106,8 @@ export class NumberBox extends LitElement {
     return html`<label class=${labelled === "beside" ? "line" : "field"}
         ><span class=${labelled === "unseen" ? "unseen" : "label"}>${label}</span>
         <input type="text" inputmode=${keys} autocomplete="off" placeholder=${placeholder ?? nothing}
-          aria-invalid=${refused} aria-describedby=${this.remarkId} ?disabled=${disabled} 
-          @input=${this.track} @blur=${this.track} @change=${this.commit} />
+          aria-invalid=${refused} aria-describedby=${this.remarkId} ?disabled=${disabled}
+          @input=${() => (this.typing = true)} @blur=${() => (this.typing = false)} @change=${this.commit} />
       </label>
       <span id=${this.remarkId} class="remark ${refused ? "error" : "hint"}" aria-live="polite">${remark ?? nothing}</span>`;
   }
@@ -127,8 +115,12 @@ export class NumberBox extends LitElement {
   private doubt(text: string, amount?: Amount) {
     const other = amount?.otherwise;
     if (!amount || other === undefined) return undefined;
+    const correct = () => {
+      this.querySelector("input")?.focus();
+      this.edit(this.valueOfTyped(other));
+    };
     return html`“${text}” was read as ${spellAmount(amount.value)}.
-      <button class="quiet" @click=${() => this.correct(other)}>I meant ${spellAmount(other)}</button>`;
+      <button class="quiet" @click=${correct}>I meant ${spellAmount(other)}</button>`;
   }
 }
 

@@ -5,33 +5,23 @@ import { samples } from "../../samples/index.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { openData, openFiles, openSample, openText } from "../state/opening/intake.ts";
-import { sampleById } from "../state/opening/sample.ts";
 import { count } from "../state/values.ts";
-import { base } from "../styles/base.ts";
 import { fileButton, selectField, singleClick } from "./fields.ts";
 
 const listedFiles = 6;
 
 /** Where the data comes from: a sample, the user's files or pasted cells. */
 class Source extends Panel {
-  static override styles = [
-    base,
-    css`
-      .stack { gap: 8px; }
-      .ways button { flex: 1; }
-      ul { margin: 0; padding: 0; font-size: 0.93em; list-style: none; }
-      li { display: flex; gap: 4px; align-items: center; justify-content: space-between; }
-      li button { flex: none; }
-    `,
-  ];
+  static override styles = css`
+    .stack { gap: 8px; }
+    .ways button { flex: 1; }
+    ul { font-size: 0.93em; }
+    li { display: flex; gap: 4px; align-items: center; justify-content: space-between; }
+    li button { flex: none; }
+  `;
 
   /** It holds no form, since a sandboxed frame would not submit one. */
   @query("dialog") private dialog?: HTMLDialogElement;
-
-  private pickSample(id: string): void {
-    const sample = sampleById(id);
-    if (sample) void openSample(this.lab, sample);
-  }
 
   private usePasted(): void {
     const box = this.find<HTMLTextAreaElement>("textarea");
@@ -48,7 +38,7 @@ class Source extends Panel {
     const own = !lab.inputs.sample;
     if (own) options.unshift(["", lab.inputs.files.length > 1 ? "Your files" : "Your file"]);
     return html`<div class="stack">
-      ${selectField(source, options, (id) => this.pickSample(id))}
+      ${selectField(source, options, (id) => openSample(lab, id))}
       ${own ? this.fileList(locked) : nothing}
       ${this.extent()}
       ${locked ? nothing : this.waysIn(own)}
@@ -59,9 +49,8 @@ class Source extends Panel {
     const { resolved } = this.lab;
     if (!resolved) return nothing;
     const series = resolved.assets.length > 1 ? ` of ${count(resolved.assets.length)} series` : "";
-    const span = resolved.first
-      ? html`<span class="brief">${resolved.first} to ${resolved.last}</span>`
-      : "without dates";
+    const { first, last } = resolved;
+    const span = first ? html`<span class="brief">${first} to ${last}</span>` : "without dates";
     return html`<p class="hint">${count(resolved.observations)} ${resolved.period}s${series}, ${span}</p>`;
   }
 
@@ -71,7 +60,7 @@ class Source extends Panel {
     const without = (file: InputFile) => files.filter((other) => other !== file);
     const remove = (file: InputFile) => html`<button class="quiet" aria-label="Remove ${file.name}"
       @click=${singleClick(() => openData(this.lab, without(file)))}>✕</button>`;
-    return html`<ul>
+    return html`<ul class="plain">
       ${files.slice(0, listedFiles).map((file) => html`<li>${file.name}${fixed ? nothing : remove(file)}</li>`)}
       ${files.length > listedFiles ? html`<li class="hint">and ${files.length - listedFiles} more</li>` : nothing}
     </ul>`;

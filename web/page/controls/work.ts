@@ -8,9 +8,8 @@ import type { DeviceMemory } from "../state/device-memory.ts";
 import type { Direction } from "../state/history.ts";
 import type { Inputs } from "../state/inputs.ts";
 import { namesOf } from "../state/opening/series-names.ts";
-import { settingLabels } from "../state/settings/labels.ts";
+import { settingTable } from "../state/settings/labels.ts";
 import { listed, sameJson } from "../state/values.ts";
-import { base } from "../styles/base.ts";
 import { checkField } from "./fields.ts";
 
 const moves = {
@@ -24,19 +23,16 @@ function change(a: Inputs, b: Inputs): string {
   if (a.files !== b.files) return "Data";
   if (a.problem !== b.problem) return "Calculator";
   const [before, after]: Record<string, unknown>[] = [{ ...a.settings }, { ...b.settings }];
-  const keys = Object.keys(settingLabels).filter((key) => !sameJson(before[key], after[key]));
-  return listed(keys.map((key) => settingLabels[key])) || "Settings";
+  const keys = Object.keys(settingTable).filter((key) => !sameJson(before[key], after[key]));
+  return listed(keys.map((key) => settingTable[key].label)) || "Settings";
 }
 
 /** Undo and redo, and the two ways to keep one's work. */
 class Work extends Panel {
-  static override styles = [
-    base,
-    css`
-      .moves { gap: 0 2px; margin-inline: -6px; }
-      .moves button:last-child { margin-left: auto; }
-    `,
-  ];
+  static override styles = css`
+    .moves { gap: 0 2px; margin-inline: -6px; }
+    .moves button:last-child { margin-left: auto; }
+  `;
 
   protected override readonly followsRuns = true;
 
@@ -84,19 +80,18 @@ class Work extends Panel {
       value: on,
       disabled: forbidden,
     };
+    const erase = () => {
+      this.find("input")?.focus();
+      device.eraseAll();
+    };
     const ours = "This browser keeps your files, settings and view, unencrypted. Whoever uses it can open them.";
     const theirs = `It ${on ? "also " : ""}keeps work from ${others} other ${others === 1 ? "page or link" : "pages or links"}.`;
     return html`${checkField(field, (wanted) => (wanted ? device.start() : device.stop()))}
       <p class="hint" aria-live="polite">
         ${forbidden ? "The browser allows this page no storage." : nothing}
         ${on ? ours : nothing} ${others > 0 ? (on ? theirs : theirs.replace("It", "This browser")) : nothing}
-        ${on || others > 0 ? html`<button class="quiet" @click=${() => this.erase(device)}>Erase what is kept</button>` : nothing}
+        ${on || others > 0 ? html`<button class="quiet" @click=${erase}>Erase what is kept</button>` : nothing}
       </p>`;
-  }
-
-  private erase(device: DeviceMemory): void {
-    this.find("input")?.focus();
-    device.eraseAll();
   }
 }
 

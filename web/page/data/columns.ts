@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
-import { checkField, inputOf } from "../controls/fields.ts";
+import { checkField, searchBox } from "../controls/fields.ts";
 import { define } from "../define.ts";
+import { counted } from "../state/values.ts";
 import { base } from "../styles/base.ts";
-import { counted } from "./excerpt.ts";
 
 const mostShown = 40;
 
@@ -30,22 +30,16 @@ class Columns extends LitElement {
     if (headers.length > 0) this.dispatchEvent(new CustomEvent("columns-change", { detail: headers }));
   }
 
-  private find(event: Event): void {
-    this.search = inputOf(event).value.trim().toLowerCase();
-  }
-
   override render() {
     const { offered, ticked } = this;
     if (offered.length === 0) return nothing;
     const many = offered.length > mostShown;
     const found = many ? offered.filter((header) => header.toLowerCase().includes(this.search)) : offered;
     const box = (label: string) => checkField({ label, value: ticked.has(label) }, (on) => this.tick(label, on));
-    const clear = () => {
-      this.ticked = new Set();
-    };
+    const clear = () => (this.ticked = new Set());
     return html`<fieldset ?disabled=${this.locked}>
       <legend class="label">Columns to use</legend>
-      ${many ? html`<input type="search" aria-label="Find a column" placeholder="Find a column" @input=${this.find} />` : nothing}
+      ${many ? searchBox("Find a column", (text) => (this.search = text)) : nothing}
       <div class="row">
         ${repeat(found.slice(0, mostShown), (header) => header, box)}
         ${found.length > mostShown ? html`<span class="hint">and ${counted(found.length - mostShown, "other")}</span>` : nothing}

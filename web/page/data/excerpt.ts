@@ -1,10 +1,8 @@
 import { css, html, nothing } from "lit";
+import { counted } from "../state/values.ts";
 import type { FileReading } from "./reading.ts";
 
 const roles = { date: "Dates", ticker: "Tickers", series: "Series", unused: "Not used" };
-
-export const counted = (count: number, noun: string) =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 /** The first and last rows of a file as they are written, with the role of each column. */
 export function excerpt({ name, columns, sample, width }: FileReading) {

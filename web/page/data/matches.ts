@@ -6,32 +6,26 @@ import { inputOf, optionList } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { ListedHolding } from "../state/asking/answers.ts";
-import { statesHoldings } from "../state/settings/listed.ts";
-import { base } from "../styles/base.ts";
-
-const pageSize = 8;
+import { statesHoldings } from "../state/inputs.ts";
 
 /** The value of the choice that is not made yet. No series has a line break in its name. */
 const unanswered = "\n";
 
 /** The holdings in a list, each with the series that stands for it, which the user can change. */
 class Matches extends Panel {
-  static override styles = [
-    base,
-    css`
-      .stack { gap: 6px; }
-      table { max-width: 640px; table-layout: fixed; }
-      th, td { padding: 3px 12px 3px 0; overflow-wrap: anywhere; white-space: normal; }
-      :is(th, td):last-child { width: 45%; padding-right: 0; }
-      .hint { display: block; font-weight: 400; }
-      select { width: 100%; }
-    `,
-  ];
+  static override styles = css`
+    .stack { gap: 6px; }
+    table { max-width: 640px; table-layout: fixed; }
+    th, td { padding: 3px 12px 3px 0; overflow-wrap: anywhere; white-space: normal; }
+    :is(th, td):last-child { width: 45%; padding-right: 0; }
+    .hint { display: block; font-weight: 400; }
+    select { width: 100%; }
+  `;
 
   /** Shows only the holdings that have no series yet. */
   @property({ type: Boolean }) open = false;
 
-  private readonly pager = new Pager(this, pageSize);
+  private readonly pager = new Pager(this, 8);
 
   /** The holdings come from the list again, even if they were edited since. */
   private choose(name: string, series: string): void {

@@ -1,36 +1,49 @@
 import { css, html, nothing } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { Settings } from "../../engine/types.ts";
-import type { Sample } from "../../samples/index.ts";
 import { noteMarkup } from "../blocks/note.ts";
 import { selectField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import { sampleById } from "../state/opening/sample.ts";
-import { count } from "../state/values.ts";
-import { base } from "../styles/base.ts";
+import { count, counted, unlessEmpty } from "../state/values.ts";
 import { isAsked } from "./asked.ts";
-import "./charts.ts";
+import "./sketch.ts";
 import "./columns.ts";
-import { corrected, type Input, isCorrected } from "./corrections.ts";
-import { counted, excerpt, excerptStyles } from "./excerpt.ts";
+import { excerpt, excerptStyles } from "./excerpt.ts";
 import type { FileReading, Guess, Reading } from "./reading.ts";
 
 const kinds = { prices: "prices", returns: "returns", pnl: "profit and loss" };
 
 const span = ({ first, last }: { first?: string; last?: string }) => (first ? `, ${first} to ${last}` : "");
 
+type Keys = Record<string, unknown>;
+type Input = Keys & { files?: Record<string, Keys | undefined> };
+
+const columnKeys = ["columns", "dateColumn", "tickerColumn"];
+
+/** Corrections that name rows and columns mean nothing once the table is cut in another way. */
+const outdatedBy: Record<string, string[]> = {
+  sheet: ["headerRow", ...columnKeys],
+  encoding: columnKeys,
+  separator: columnKeys,
+  headerRow: columnKeys,
+};
+
+/** A value of null removes the key. */
+function withKey(keys: Keys | undefined, key: string, value: unknown): Keys | undefined {
+  const cleared = (outdatedBy[key] ?? []).map((name) => [name, undefined]);
+  return unlessEmpty({ ...keys, ...Object.fromEntries(cleared), [key]: value ?? undefined });
+}
+
 /** Shows how the files were read, with a control for each guess. */
 class DataPanel extends Panel {
-  static override styles = [
-    base,
-    excerptStyles,
-    css`
-      .fields { grid-template-columns: repeat(auto-fill, minmax(min(190px, 45%), 1fr)); }
-      ul.stack { gap: 6px; margin: 0; padding: 0; list-style: none; }
-    `,
-  ];
+  static override styles = css`
+    ${excerptStyles}
+    .fields { grid-template-columns: repeat(auto-fill, minmax(min(190px, 45%), 1fr)); }
+    ul.stack { gap: 6px; }
+  `;
 
   private readonly preview = new Query<Reading>(this, () => ({ view: "preview" }));
 
@@ -48,15 +61,18 @@ class DataPanel extends Panel {
 
   /** The only file is corrected in `input` itself, so that the settings suit the next download too. */
   private correct(key: string, value: unknown, file?: string): void {
-    const alone = this.preview.value?.files.length === 1 && file !== undefined && !this.input.files?.[file];
-    this.patch(corrected(this.input, key, value, alone ? undefined : file));
+    const { input } = this;
+    const own = input.files?.[file ?? ""];
+    if (file === undefined || (this.preview.value?.files.length === 1 && !own)) this.patch(withKey(input, key, value));
+    else this.patch(withKey(input, "files", unlessEmpty({ ...input.files, [file]: withKey(own, key, value) })));
   }
 
   override render() {
-    const { files, sample } = this.lab.inputs;
     const { value, basis } = this.preview;
+    const { title, description, credit } = sampleById(this.lab.inputs.sample) ?? {};
     return html`<div class="stack wide">
-      ${introduction(sampleById(sample))} ${value && basis?.files === files ? this.reading(value) : nothing}
+      ${title && html`<div><h2>${title}</h2><p>${description}</p><p class="hint">Source: ${credit}</p></div>`}
+      ${value && basis?.files === this.lab.inputs.files ? this.reading(value) : nothing}
     </div>`;
   }
 
@@ -82,7 +98,7 @@ class DataPanel extends Panel {
     );
     if (shown.length === 0) return nothing;
     const tone = severity === "warning" ? "warn" : undefined;
-    return html`<ul class="stack" aria-label=${label}>
+    return html`<ul class="stack plain" aria-label=${label}>
       ${shown.map(({ message: text, setting, choices }) => html`<li>${noteMarkup({ text, tone, setting, choices }, tone || setting === "input.jumps" ? lab : undefined)}</li>`)}
     </ul>`;
   }
@@ -90,6 +106,7 @@ class DataPanel extends Panel {
   private file(file: FileReading, { problem }: Reading) {
     // The problem that stopped the reading already stands at the top of the page.
     const own = file.problem?.message === problem?.message ? undefined : file.problem;
+    const control = (guess: Guess) => this.control(guess, file.name);
     return html`<section class="card stack" aria-label=${file.name}>
       <div>
         <h3>${file.name}</h3>
@@ -97,13 +114,7 @@ class DataPanel extends Panel {
       </div>
       ${own ? html`<p class="note" data-tone="bad">${own.message}</p>` : nothing}
       ${file.isList ? html`<p class="hint">A list of holdings. Its matches are under Portfolio.</p>` : this.table(file)}
-      <div class="fields">
-        ${repeat(
-          file.guesses,
-          ({ key }) => key,
-          (guess) => this.control(guess, file.name),
-        )}
-      </div>
+      <div class="fields">${repeat(file.guesses, ({ key }) => key, control)}</div>
     </section>`;
   }
 
@@ -118,16 +129,12 @@ class DataPanel extends Panel {
     const index = choices.findIndex((choice) => choice.value === value);
     const options = choices.map((choice, i): [string, string] => [String(i), choice.label]);
     if (index < 0) options.unshift(["-1", "Not settled"]);
-    const title = isCorrected(this.input, key, file) ? `${label} (set)` : label;
+    const title = (this.input[key] ?? this.input.files?.[file ?? ""]?.[key]) === undefined ? label : `${label} (set)`;
     return selectField({ label: title, value: String(index), disabled: this.locked }, options, (i) =>
       this.correct(key, choices[Number(i)]?.value, file),
     );
   }
 }
-
-const introduction = (sample?: Sample) =>
-  sample &&
-  html`<div><h2>${sample.title}</h2><p>${sample.description}</p><p class="hint">Source: ${sample.credit}</p></div>`;
 
 function headline(reading: Reading): string {
   const { kind, names, rows } = reading;

@@ -7,25 +7,20 @@ import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import type { Model } from "../state/settings/models.ts";
-import { base } from "../styles/base.ts";
 import { askedNotes } from "./asked.ts";
-import type { FileReading, Reading } from "./reading.ts";
+import type { Reading } from "./reading.ts";
 import { sketchMarkup, sketchStyles } from "./sketch.ts";
 
 /** Asks which columns are held when the reader is unsure, and offers to backtest columns of VaR. */
 class Questions extends Panel {
-  static override styles = [
-    base,
-    sketchStyles,
-    css`
-      :host { display: block; }
-      .note { margin: 12px var(--inset) 0; }
-      .note.stack { gap: 8px; }
-      p { max-width: none; }
-      .sketches { grid-template-columns: repeat(auto-fill, minmax(min(170px, 45%), 1fr)); }
-      .line { height: 44px; background: var(--surface); }
-    `,
-  ];
+  static override styles = css`
+    ${sketchStyles}
+    .note { margin: 12px var(--inset) 0; }
+    .note.stack { gap: 8px; }
+    p { max-width: none; }
+    .sketches { grid-template-columns: repeat(auto-fill, minmax(min(170px, 45%), 1fr)); }
+    .line { height: 44px; background: var(--surface); }
+  `;
 
   /** The user's ticks and refusals, by the note's message. */
   @state() private ticks = new Map<string, string[]>();
@@ -40,16 +35,12 @@ class Questions extends Panel {
     return notes.map((note) => (note.code === "forecasts" ? this.offer(note) : this.question(note)));
   }
 
-  private fileOf({ setting = "" }: Note): FileReading | undefined {
-    if (this.preview.basis?.files !== this.lab.inputs.files) return undefined;
-    const [, , name] = pathOf(setting);
-    return this.preview.value?.files.find((file) => name === undefined || file.name === name);
-  }
-
   private question(note: Note) {
     const { lab } = this;
     const { message, setting = "" } = note;
-    const file = this.fileOf(note);
+    const [, , fileName] = pathOf(setting);
+    const reading = this.preview.basis?.files === lab.inputs.files ? this.preview.value : undefined;
+    const file = reading?.files.find(({ name }) => fileName === undefined || name === fileName);
     const ticked = this.ticks.get(message) ?? file?.chosen ?? (note.choices?.[0].value as string[]);
     const tick = (name: string, on: boolean) => {
       const headers = file?.offered.filter((other) => (other === name ? on : ticked.includes(other))) ?? [];
@@ -61,7 +52,7 @@ class Questions extends Panel {
     </li>`;
     return html`<section class="note stack" data-tone="warn" aria-label="Which columns do you hold?">
       <p>${message}</p>
-      <ul class="sketches">${file?.candidates?.map(candidate)}</ul>
+      <ul class="sketches plain">${file?.candidates?.map(candidate)}</ul>
       <div class="row">
         <button class="primary" ?disabled=${ticked.length === 0}
           @click=${() => lab.patch(patchAt(lab.settings, setting, ticked))}>Use the ticked columns</button>
@@ -77,9 +68,7 @@ class Questions extends Panel {
       lab.setModels(models, lab.isLocked("levels") ? {} : { levels: undefined });
       if (lab.panels.includes("backtest")) lab.view.show("backtest");
     };
-    const decline = () => {
-      this.declined = new Set(this.declined).add(message);
-    };
+    const decline = () => (this.declined = new Set(this.declined).add(message));
     return html`<section class="note stack" aria-label="Forecasts in the file">
       <p>${message}</p>
       <div class="row">

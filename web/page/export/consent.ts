@@ -26,11 +26,6 @@ export class ConsentForm {
 
   constructor(private readonly host: ReactiveControllerHost) {}
 
-  private tick(key: keyof Consent, on: boolean): void {
-    this.given = { ...this.given, [key]: on };
-    this.host.requestUpdate();
-  }
-
   render({ holds, subject = "It", secrets, files = [] }: Contents) {
     // The user agreed only to what was listed, so a box is unticked when its list gains something.
     const isNew = (item: string) => !this.shown.includes(item);
@@ -41,7 +36,11 @@ export class ConsentForm {
     const consent = this.given;
     const box = (key: keyof Consent, name: string, items: string[]) => {
       const label = `${name}: ${listed([...new Set(items)], mostListed)}`;
-      return items.length > 0 ? checkField({ label, value: consent[key] }, (on) => this.tick(key, on)) : nothing;
+      const tick = (on: boolean) => {
+        this.given = { ...this.given, [key]: on };
+        this.host.requestUpdate();
+      };
+      return items.length > 0 ? checkField({ label, value: consent[key] }, tick) : nothing;
     };
     const withheld = [
       ...(secrets.length > 0 && !consent.holdings ? ["your holdings and names"] : []),

@@ -1,7 +1,7 @@
 /** The report as the user puts it together. It is saved in workspaces and reports, so what is read is checked. */
 import type { Cell, Method, Methods, Table } from "../../engine/section.ts";
 import type { Settings } from "../../engine/types.ts";
-import { type Check, compact, isNumber, isObject, isText, listOf } from "../state/values.ts";
+import { type Check, isNumber, isObject, isText, listOf, where } from "../state/values.ts";
 
 export interface Draft {
   title?: string;
@@ -110,13 +110,7 @@ const isItem = shaped<Item>({
 export function parseDraft(saved: unknown): Draft {
   const draft = isObject(saved) ? saved : {};
   if (!maybe(listOf(isItem))(draft.items)) throw new Error("A table or chart of its report is damaged.");
-  const kept = (key: keyof Draft, fits: Check) => ({ [key]: fits(draft[key]) ? draft[key] : undefined });
-  return compact({
-    ...kept("title", isText),
-    ...kept("author", isText),
-    ...kept("introduction", isText),
-    ...kept("explanations", isFlag),
-    ...kept("items", Array.isArray),
-    ...kept("chapters", isObject),
-  });
+  const words = { title: isText, author: isText, introduction: isText };
+  const checks = new Map(Object.entries({ ...words, explanations: isFlag, items: Array.isArray, chapters: isObject }));
+  return where(draft, (value, key) => checks.get(key)?.(value));
 }

@@ -55,11 +55,9 @@ export function methodsSections(items: Item[], explanations = false) {
   </div>`;
 
   const models = distinct(sourced.flatMap(({ models }) => models));
-  const model = (method: Method) =>
-    paragraph(
-      method,
-      scope(({ models }) => models.some(({ name, text }) => name === method.name && text === method.text)),
-    );
+  const uses = (method: Method) => (methods: Sourced) =>
+    methods.models.some(({ name, text }) => name === method.name && text === method.text);
+  const model = (method: Method) => paragraph(method, scope(uses(method)));
   const [made, parts] = [models.filter((model) => !hasFormula(model)), models.filter(hasFormula)];
 
   // Tests come in groups, each under the sentence that says how they count. That depends on the size of the tests.

@@ -16,11 +16,9 @@ export function offerFile(near: Element, offer: Offer): void {
   download(offer);
   // A zip file cannot be copied.
   if (window.self === window.top || offer.type === "application/zip") return;
-  const dialog = new CopyDialog();
-  dialog.offer = offer;
   const root = near.shadowRoot ?? near.parentNode;
   const styled = root?.querySelector(":scope > [data-scheme]") ?? root;
-  styled?.append(dialog);
+  styled?.append(Object.assign(new CopyDialog(), { offer }));
 }
 
 function download({ name, type, data }: Offer): void {
@@ -46,9 +44,7 @@ class CopyDialog extends LitElement {
     const { data } = this.offer;
     if (typeof data === "string") return;
     const reader = new FileReader();
-    reader.onload = () => {
-      this.picture = String(reader.result);
-    };
+    reader.onload = () => (this.picture = String(reader.result));
     reader.readAsDataURL(data);
   }
 
@@ -59,28 +55,20 @@ class CopyDialog extends LitElement {
       else await navigator.clipboard.write([new ClipboardItem({ [type]: data })]);
       this.outcome = "Copied.";
     } catch {
-      this.outcome = this.copyBySelection();
+      // A frame without the clipboard permission may still copy what is selected.
+      const box = this.renderRoot.querySelector("textarea");
+      this.outcome = box ? copyFrom(box) : "Right-click or hold the picture to copy or save it.";
     }
-  }
-
-  /** A frame without the clipboard permission may still copy what is selected. */
-  private copyBySelection(): string {
-    const box = this.renderRoot.querySelector("textarea");
-    if (!box) return "Right-click or hold the picture to copy or save it.";
-    return copyFrom(box);
   }
 
   override render() {
     const { name, data } = this.offer;
+    const text = html`<textarea readonly rows="8" wrap="off" aria-label="Contents" .value=${data}></textarea>`;
     return html`<dialog aria-labelledby="title" @close=${() => this.remove()}>
       <div class="stack">
         <h2 id="title">${name}</h2>
         <p>The page around this calculator may block downloads. If nothing was saved, copy the file from here.</p>
-        ${
-          typeof data === "string"
-            ? html`<textarea readonly rows="8" wrap="off" aria-label="Contents" .value=${data}></textarea>`
-            : nothing
-        }
+        ${typeof data === "string" ? text : nothing}
         ${this.picture ? html`<img src=${this.picture} alt=${name} width="280" />` : nothing}
         <div class="row">
           <button class="primary" autofocus @click=${this.copy}>Copy</button>

@@ -39,7 +39,7 @@ export function addToReport(subject: Subject): Tool[] {
 }
 
 export function revise(lab: Lab, change: Draft): void {
-  lab.unsaved.draftChanged();
+  lab.unsaved.draftUnsaved = true;
   lab.view.apply({ report: compact({ ...lab.view.report, ...change }) });
 }
 

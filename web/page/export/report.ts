@@ -20,15 +20,11 @@ export const usualTitle = "Value at Risk and Expected Shortfall";
 /** A page holds about 43 rows. A longer table than this starts where it stands, or it could leave much of a page blank. */
 const mostRowsKeptWhole = 10;
 
-interface ReportParts {
-  attachment: Attachment;
-  items: Item[];
-  /** What the short report says in words. */
-  findings?: Block[];
-}
-
-/** One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup. */
-export function reportHtml({ attachment, items, findings = [] }: ReportParts): string {
+/**
+ * One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup.
+ * `findings` are what the short report says in words.
+ */
+export function reportHtml(attachment: Attachment, items: Item[], findings: Block[] = []): string {
   const { title = usualTitle, author, introduction, explanations } = attachment.draft;
   const body = html`<header>
       <h1>${title}</h1>
@@ -37,7 +33,7 @@ export function reportHtml({ attachment, items, findings = [] }: ReportParts): s
     </header>
     ${introduction ? html`<section><h2>Introduction</h2>${comment(introduction)}</section>` : nothing}
     ${findings.length > 0 ? html`<section><h2>Summary</h2>${renderBlocks(findings, plainDrawers)}</section>` : nothing}
-    <section><h2>Results</h2>${items.map((item, i) => exhibit(item, i, items))}</section>
+    <section><h2>Results</h2>${items.map(exhibit)}</section>
     ${methodsSections(items, explanations)}
     ${termsSection(items)}`;
   const name = Object.assign(document.createElement("title"), { textContent: title });
@@ -86,19 +82,15 @@ function exhibit(item: Item, index: number, items: Item[]) {
   const foot = html`${context ? html`<p class="hint">${context}</p>` : nothing}
     ${warnings(index, items)}${remarks.map((text) => html`<p class="hint">${text}</p>`)}`;
   const parts = table ? fitted(table) : [];
-  return html`${parts.map(
-    (part, i) => html`<figure class=${part.rows.length > mostRowsKeptWhole ? "long" : nothing}>
+  const figure = (part: Table, i: number) =>
+    html`<figure class=${part.rows.length > mostRowsKeptWhole ? "long" : nothing}>
       ${title(i > 0 ? ", continued" : "")}
       <div class="scroll" tabindex="0" role="group" aria-label="${number}, part ${i + 1}">${tableOnPaper(part)}</div>
       ${i === parts.length - 1 ? foot : nothing}
-    </figure>`,
-  )}${
-    picture
-      ? html`<figure>
-          ${title()}<img src=${picturePrefix + encodeURIComponent(picture.svg)} alt=${picture.description} />${foot}
-        </figure>`
-      : nothing
-  }${comment(item.comment)}`;
+    </figure>`;
+  const image =
+    picture && html`<img src=${picturePrefix + encodeURIComponent(picture.svg)} alt=${picture.description} />`;
+  return html`${parts.map(figure)}${image && html`<figure>${title()}${image}${foot}</figure>`}${comment(item.comment)}`;
 }
 
 /** A warning stands in full under the first item that it is about, and the later ones point to it. */

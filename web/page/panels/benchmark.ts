@@ -6,12 +6,11 @@ import { type NumberField, numberField } from "../controls/number.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { seriesNamedIn } from "../state/opening/series-names.ts";
-import { amountsOf, evenly, holdingsOf, holdingsPatch } from "../state/settings/holdings.ts";
+import { amountsOf, evenly, hold, holdingsOf } from "../state/settings/holdings.ts";
 import { inPeriod, periodOf } from "../state/settings/period.ts";
 import { withRates } from "../state/settings/positions.ts";
 import { compact } from "../state/values.ts";
-import { base } from "../styles/base.ts";
-import { otherHoldings } from "./other-holdings.ts";
+import { otherHoldings } from "./holdings.ts";
 import { seriesStyles } from "./series-list.ts";
 
 type Limit = NonNullable<Settings["limit"]>;
@@ -21,7 +20,7 @@ const ucitsRows: Record<string, number | undefined> = { day: 20, week: 4, month:
 
 /** The benchmark and the limit. */
 class BenchmarkEditor extends Panel {
-  static override styles = [base, seriesStyles];
+  static override styles = seriesStyles;
 
   @state() private mixing = false;
 
@@ -50,7 +49,7 @@ class BenchmarkEditor extends Panel {
     const amounts = evenly(others, holdings.form === "shares" ? 1 : undefined);
     return html`<p class="hint">You hold every series, this one too.
       <button class="quiet" ?hidden=${lab.isLocked("portfolio")}
-        @click=${() => lab.patch(holdingsPatch({ ...holdings, amounts }))}>Take it out of the holdings</button></p>`;
+        @click=${() => hold(lab, { ...holdings, amounts })}>Take it out of the holdings</button></p>`;
   }
 
   private benchmarkFields(mixed: boolean) {
@@ -93,7 +92,7 @@ class BenchmarkEditor extends Panel {
         ${lab.resolved?.unit === "money" || limit?.amount ? field("amount", { ...size, label: "Amount", kind: "amount" }) : nothing}
         ${benchmark || limit?.ratio ? field("ratio", { ...size, label: "Times the benchmark's" }) : nothing}
         ${limit ? field("level", { label: "At the level, %", kind: "percent", min: 50, max: 100 }) : nothing}
-        ${limit ? field("horizon", { label: inPeriod("Over so many days", periodOf(lab)), kind: "whole", min: 1 }) : nothing}
+        ${limit ? field("horizon", { label: inPeriod(lab, "Over so many days"), kind: "whole", min: 1 }) : nothing}
       </div>
       <div class="row">
         <button ?hidden=${!horizon} @click=${ucits}>Use a UCITS fund's limits</button>

@@ -1,11 +1,10 @@
-import { html, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { html } from "lit";
+import { property } from "lit/decorators.js";
 import { selectField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Curve } from "../state/settings/positions.ts";
 import { compact } from "../state/values.ts";
-import { base } from "../styles/base.ts";
 import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
 
 const yieldKinds = { zero: "Zero rates", par: "Par yields, paid twice a year" };
@@ -13,11 +12,10 @@ const parHint = "Constant-maturity Treasury yields are par yields.";
 
 /** Which series lie on a yield curve, and at what maturities. */
 class CurveEditor extends Panel {
-  static override styles = [base, seriesStyles];
+  static override styles = seriesStyles;
 
   @property() name = "";
   @property({ attribute: false }) series: string[] = [];
-  @state() private clash?: string;
 
   private readonly list = new SeriesList(this);
 
@@ -38,13 +36,8 @@ class CurveEditor extends Panel {
   private place(series: string, years: number | undefined): void {
     const others = this.points.filter(([, name]) => name !== series);
     const rival = others.find(([taken]) => Number(taken) === years);
-    this.clash = rival && `${rival[1]} already has the maturity ${years}. Clear that first.`;
+    this.refusal = rival && `${rival[1]} already has the maturity ${years}. Clear that first.`;
     if (!rival) this.edit({ yields: Object.fromEntries(years === undefined ? others : [...others, [years, series]]) });
-  }
-
-  protected override clearInvalidInput(): void {
-    super.clearInvalidInput();
-    this.clash = undefined;
   }
 
   override render() {
@@ -59,7 +52,7 @@ class CurveEditor extends Panel {
         <strong>${this.name}</strong>
         ${selectField(kind, Object.entries(yieldKinds), (kind) => this.edit({ par: kind === "par" || undefined }))}
         <p class="hint">Each series is in percent, and may be negative. The curve is straight between its points, and flat beyond them.</p>
-        ${this.clash ? html`<p class="error" role="alert">${this.clash}</p>` : nothing}
+        ${this.refusalNote()}
       </div>
       ${this.list.render([...new Set([...this.series, ...maturities.keys()])], [`Points of ${this.name}`, "Maturity, years"], row)}
     </fieldset>`;

@@ -1,8 +1,7 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
-import { checkField, inputOf, singleClick, textField } from "../controls/fields.ts";
-import { moveButtons } from "../controls/reorder.ts";
+import { checkField, inputOf, moveButtons, singleClick, textField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { type Draft, type Item, numbersOf } from "../export/draft.ts";
 import { revise } from "../export/pick.ts";
@@ -10,7 +9,6 @@ import { usualTitle } from "../export/report.ts";
 import { Panel } from "../panel.ts";
 import { showAgain } from "../state/opening/intake.ts";
 import { listed } from "../state/values.ts";
-import { base } from "../styles/base.ts";
 
 const wordsField = (label: string, value: string | undefined, edit: (text?: string) => void) =>
   html`<label class="field"><span>${label}</span><textarea rows="2" .value=${value ?? ""}
@@ -18,16 +16,13 @@ const wordsField = (label: string, value: string | undefined, edit: (text?: stri
 
 /** The report's title and author, and the tables and charts that were picked, in order. */
 class DraftEditor extends Panel {
-  static override styles = [
-    base,
-    css`
-      .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr)); gap: 8px 12px; }
-      textarea { font: inherit; field-sizing: content; }
-      li.stack { gap: 4px; padding: 10px 0; border-top: 1px solid var(--line); }
-      li .row { gap: 0 8px; }
-      li .moves { gap: 0; margin: 0 -6px; }
-    `,
-  ];
+  static override styles = css`
+    .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr)); gap: 8px 12px; }
+    textarea { font: inherit; field-sizing: content; }
+    li.stack { gap: 4px; padding: 10px 0; border-top: 1px solid var(--line); }
+    li .row { gap: 0 8px; }
+    li .moves { gap: 0; margin: 0 -6px; }
+  `;
 
   @state() private removed?: { item: Item; index: number };
 
@@ -40,6 +35,8 @@ class DraftEditor extends Panel {
     const { title, author, introduction, explanations } = lab.view.report;
     const set = (key: keyof Draft) => (value: unknown) => revise(lab, { [key]: value });
     const numbers = numbersOf(items);
+    const row = (item: Item, i: number) => this.item(item, i, numbers[i]);
+    const putBack = html`<button class="quiet back" @click=${this.putBack}>Put it back</button>`;
     return html`<div class="stack">
       <div class="pair">
         ${textField({ label: "Title", value: title, placeholder: usualTitle }, set("title"))}
@@ -51,18 +48,9 @@ class DraftEditor extends Panel {
         choose <strong>Export</strong> beside any table or chart, and then <strong>Add to the report</strong>.
       </p>
       <ol class="plain" aria-label="Tables and charts of the report" ?hidden=${items.length === 0}>
-        ${repeat(
-          items,
-          (item) => item.table ?? item.picture,
-          (item, i) => this.item(item, i, numbers[i]),
-        )}
+        ${repeat(items, (item) => item.table ?? item.picture, row)}
       </ol>
-      ${
-        removed
-          ? html`<p class="hint">“${removed.item.caption}” was removed.
-              <button class="quiet back" @click=${this.putBack}>Put it back</button></p>`
-          : nothing
-      }
+      ${removed && html`<p class="hint">“${removed.item.caption}” was removed. ${putBack}</p>`}
       ${checkField({ label: "Formulas and assumptions in the methods", value: explanations }, set("explanations"))}
     </div>`;
   }

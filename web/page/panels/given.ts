@@ -27,7 +27,6 @@ class Given extends Panel {
 
   @state() private lines: Line[] = [];
   @state() private alone = true;
-  @state() private error?: string;
 
   private readonly preview = new Query<Reading>(this, () => ({ view: "preview" }));
 
@@ -50,8 +49,8 @@ class Given extends Panel {
   private save(): void {
     const { lab, lines, index } = this;
     const levels = lines.map(({ level }) => parseLevel(level)).filter((level) => level !== undefined);
-    this.error = mistakeIn(lines, levels);
-    if (this.error) return;
+    this.refusal = mistakeIn(lines, levels);
+    if (this.refusal) return;
     const columns = (key: "var" | "es") =>
       unlessEmpty(Object.fromEntries(lines.map((line, i) => [levels[i], line[key] || undefined])));
     const model = { ...this.model, model: this.name, var: columns("var"), es: columns("es") };
@@ -63,17 +62,13 @@ class Given extends Panel {
   override render() {
     const offered = this.preview.value?.files.flatMap((file) => file.offered) ?? [];
     const names = [...new Set([...offered, ...this.lines.flatMap((line) => [line.var, line.es])])].filter(Boolean);
-    const addLine = () => {
-      this.lines = [...this.lines, { level: "", var: "", es: "" }];
-    };
-    const setAlone = (alone: boolean) => {
-      this.alone = alone;
-    };
+    const addLine = () => (this.lines = [...this.lines, { level: "", var: "", es: "" }]);
+    const setAlone = (alone: boolean) => (this.alone = alone);
     return html`<fieldset class="stack" ?disabled=${this.lab.isLocked("models")}>
       <p>Say which columns hold forecasts from another tool. Each is tested against the outcome in its own row.</p>
       ${this.lines.map((line, i) => this.line(line, i, names))}
       ${checkField({ label: "Test them alone, so that no rows are spent on a window", value: this.alone }, setAlone)}
-      ${this.error ? html`<p class="error" role="alert">${this.error}</p>` : nothing}
+      ${this.refusalNote()}
       <div class="row">
         <button class="primary" @click=${this.save}>Backtest these columns</button>
         <button @click=${addLine}>Add a level</button>
@@ -82,12 +77,8 @@ class Given extends Panel {
   }
 
   private line(line: Line, i: number, names: string[]) {
-    const edit = (change: Partial<Line>) => {
-      this.lines = this.lines.with(i, { ...this.lines[i], ...change });
-    };
-    const remove = () => {
-      this.lines = this.lines.toSpliced(i, 1);
-    };
+    const edit = (change: Partial<Line>) => (this.lines = this.lines.with(i, { ...this.lines[i], ...change }));
+    const remove = () => (this.lines = this.lines.toSpliced(i, 1));
     const column = (key: "var" | "es", label: string, none: string) =>
       selectField({ label, value: line[key] }, [["", none], ...names], (name) => edit({ [key]: name }));
     return html`<div class="row foot" role="group" aria-label="Forecasts ${i + 1}">

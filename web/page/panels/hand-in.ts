@@ -11,22 +11,18 @@ import { type Ask, shortReport } from "../export/pick.ts";
 import { secretsIn } from "../export/privacy.ts";
 import { reportHtml } from "../export/report.ts";
 import { attachmentOf, type Origin, originsOf } from "../export/report-file.ts";
-import { settingsFile } from "../export/settings-file.ts";
+import { settingsFile } from "../export/saved-file.ts";
 import { Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import { openSaved } from "../state/opening/intake.ts";
 import { periodOf } from "../state/settings/period.ts";
-import { base } from "../styles/base.ts";
 import "./draft.ts";
 
 /** The report, the forecasts and the settings as files. */
 class HandIn extends Panel {
-  static override styles = [
-    base,
-    css`
-      .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr)); gap: 20px; }
-    `,
-  ];
+  static override styles = css`
+    .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr)); gap: 20px; }
+  `;
 
   @state() private making?: AbortController;
   @state() private slow?: { message: string; go(): void };
@@ -47,10 +43,9 @@ class HandIn extends Panel {
     this.making?.abort();
     this.making = new AbortController();
     const { signal } = this.making;
+    const options = { signal, confirm: (job: CostWarning) => this.confirm(job) };
     try {
-      const offer = await make((question) =>
-        lab.ask(question, inputs, { signal, confirm: (job) => this.confirm(job) }),
-      );
+      const offer = await make((question) => lab.ask(question, inputs, options));
       if (!signal.aborted) offerFile(this, offer);
     } catch (error) {
       if (!signal.aborted) lab.tell(`The file was not made. ${messageOf(error)}`, "bad");
@@ -60,20 +55,15 @@ class HandIn extends Panel {
   }
 
   private async confirm({ message }: CostWarning): Promise<boolean> {
-    await new Promise<void>((go) => {
-      this.slow = { message, go };
-    });
+    await new Promise<void>((go) => (this.slow = { message, go }));
     this.slow = undefined;
     return true;
   }
 
   private get present(): Origin {
-    const { inputs, view } = this.lab;
-    return {
-      settings: inputs.settings,
-      sample: inputs.sample,
-      view: { choices: view.choices, ownChoices: view.ownChoices },
-    };
+    const { settings, sample } = this.lab.inputs;
+    const { choices, ownChoices } = this.lab.view;
+    return { settings, sample, view: { choices, ownChoices } };
   }
 
   private consentForm() {
@@ -88,8 +78,10 @@ class HandIn extends Panel {
     const { lab } = this;
     const draft = lab.view.report;
     const attachment = attachmentOf(draft, this.present, this.consent.given);
-    const contents = draft.items?.length ? { items: draft.items } : await shortReport(lab, ask);
-    const data = reportHtml({ ...contents, attachment });
+    const { items, findings } = draft.items?.length
+      ? { items: draft.items, findings: [] }
+      : await shortReport(lab, ask);
+    const data = reportHtml(attachment, items, findings);
     lab.unsaved.reportSaved(draft);
     return { name: "varlab-report.html", type: "text/html", data };
   }
@@ -100,29 +92,40 @@ class HandIn extends Panel {
   }
 
   override render() {
-    const { forecasts } = this;
+    const { lab, forecasts } = this;
     const unready = forecasts.outdated || forecasts.partial || forecasts.problem !== undefined;
     const saveReport = () => this.save((ask) => this.report(ask));
+    const saveSettings = () => offerFile(this, settingsFile({ ...lab.settings, ...lab.inputs.deferred }));
+    const load = ([file]: File[]) => file && openSaved(lab, file);
     return html`<div class="stack wide">
       <div class="card stack">
         <h2>Report</h2>
         <p>One HTML file to print or save as PDF, with numbered tables and figures, the methods and their references.
           Drop it here later to go on with it.</p>
-        <varlab-draft .lab=${this.lab}></varlab-draft>
+        <varlab-draft .lab=${lab}></varlab-draft>
         ${this.consentForm()}
         <div class="row">
-          <button class="primary" ?disabled=${unready && !this.lab.view.report.items?.length} @click=${saveReport}>Save the report</button>
+          <button class="primary" ?disabled=${unready && !lab.view.report.items?.length}
+            @click=${saveReport}>Save the report</button>
           <span role="status" class="hint">${this.making ? this.progress() : nothing}</span>
         </div>
       </div>
       <div class="pair">
         <div class="card stack">
           <h2>Forecasts</h2>
-          <p>Each ${periodOf(this.lab)}'s loss, VaR and ES for every model and level. Tables and charts are saved from beside
+          <p>Each ${periodOf(lab)}'s loss, VaR and ES for every model and level. Tables and charts are saved from beside
             their titles.</p>
           <div><button ?disabled=${unready} @click=${() => this.save(this.csv)}>Save the forecasts as CSV</button></div>
         </div>
-        ${this.settingsCard()}
+        <div class="card stack">
+          <h2>Settings</h2>
+          <p>A small file that brings these choices back. It names your holdings and columns, but holds no data.
+            To keep the data with them, use “Save workspace”.</p>
+          <div class="row">
+            <button @click=${saveSettings}>Save settings</button>
+            ${fileButton({ label: "Load settings", accept: ".json,.html" }, load)}
+          </div>
+        </div>
       </div>
       <slot></slot>
     </div>`;
@@ -133,20 +136,6 @@ class HandIn extends Panel {
     return html`${slow?.message ?? "Making the file…"}
       ${slow ? html`<button class="quiet" @click=${() => slow.go()}>Run it anyway</button>` : nothing}
       <button class="quiet" @click=${() => this.making?.abort()}>Cancel</button>`;
-  }
-
-  private settingsCard() {
-    const { lab } = this;
-    const load = ([file]: File[]) => file && openSaved(lab, file);
-    return html`<div class="card stack">
-      <h2>Settings</h2>
-      <p>A small file that brings these choices back. It names your holdings and columns, but holds no data.
-        To keep the data with them, use “Save workspace”.</p>
-      <div class="row">
-        <button @click=${() => offerFile(this, settingsFile({ ...lab.settings, ...lab.inputs.deferred }))}>Save settings</button>
-        ${fileButton({ label: "Load settings", accept: ".json,.html" }, load)}
-      </div>
-    </div>`;
   }
 }
 

@@ -7,13 +7,8 @@ import { compact } from "../state/values.ts";
 type Period = NonNullable<Settings["periods"]>[number];
 
 /** A list of named periods. A new period is the whole of the data, and a new episode its last calendar year. */
-export function periodRows(
-  lab: Lab,
-  noun: "Period" | "Episode",
-  read: () => Period[] | undefined,
-  edit: (periods?: Period[]) => void,
-) {
-  const periods = () => read() ?? [];
+export function periodRows(lab: Lab, noun: "Period" | "Episode", edit: (periods?: Period[]) => void) {
+  const periods = () => (noun === "Period" ? lab.settings.periods : lab.settings.stress?.episodes) ?? [];
   const { first, last } = lab.resolved ?? {};
   const write = (edited: Period[]) => edit(edited.length > 0 ? edited : undefined);
   const row = (period: Period, i: number) => {
@@ -36,10 +31,5 @@ export function periodRows(
 export const periodsEditor = (lab: Lab) =>
   html`<fieldset class="stack" aria-label="Your own periods" ?disabled=${lab.isLocked("periods")}
     ?hidden=${!lab.resolved?.first && !lab.settings.periods}>
-    ${periodRows(
-      lab,
-      "Period",
-      () => lab.settings.periods,
-      (periods) => lab.patch({ periods }),
-    )}
+    ${periodRows(lab, "Period", (periods) => lab.patch({ periods }))}
   </fieldset>`;

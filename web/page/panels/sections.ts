@@ -1,14 +1,42 @@
 /** The sections of the page. */
 
 import { html, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import { define } from "../define.ts";
+import { Panel } from "../panel.ts";
+import { inPeriod } from "../state/settings/period.ts";
+import { tabList, tabStyles } from "./tabs.ts";
 import "../calculator/panel.ts";
 import "../data/panel.ts";
 import type { PanelName } from "../names.ts";
 import type { Lab } from "../state/lab.ts";
-import "./group.ts";
 import "./hand-in.ts";
 import "./models.ts";
-import { backtest, forecast, type Page, portfolio, view } from "./pages.ts";
+import { backtest, forecast, type Page, pageBody, portfolio, view } from "./pages.ts";
+
+/** A section of several views, of which only the one on show is computed. */
+class Group extends Panel {
+  static override styles = tabStyles;
+
+  @property({ attribute: false }) pages: Page[] = [];
+
+  override render() {
+    const { lab, pages } = this;
+    const section = pages[0].id;
+    const page = pages.find(({ id }) => id === lab.view.pages[section]) ?? pages[0];
+    const tabs = pages.map(({ id, title }) => ({ id, title: inPeriod(lab, title) }));
+    const open = (id: string) => lab.view.apply({ pages: { ...lab.view.pages, [section]: id } });
+    return html`<div class="stack wide">
+      ${tabList({ label: "Views", look: "pills", tabs, current: page.id }, open)}
+      <div id="tabpanel" role="tabpanel" aria-labelledby="tab-${page.id}" class="stack wide">
+        ${keyed(page.id, pageBody(lab, page))}
+      </div>
+    </div>`;
+  }
+}
+
+define("varlab-group", Group);
 
 const group = (lab: Lab, pages: Page[]) =>
   html`<varlab-group .lab=${lab} .pages=${pages.filter(({ offered }) => offered?.(lab) ?? true)}></varlab-group>`;

@@ -1,7 +1,7 @@
 import { css, html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { Pager } from "../blocks/pager.ts";
-import { inputOf } from "../controls/fields.ts";
+import { searchBox } from "../controls/fields.ts";
 import { type NumberField, numberField } from "../controls/number.ts";
 
 const pageSize = 12;
@@ -18,16 +18,12 @@ export class SeriesList {
   render(names: string[], [title, amount, further]: string[], row: (name: string) => TemplateResult) {
     const searchable = names.length > pageSize;
     const found = searchable ? names.filter((name) => name.toLowerCase().includes(this.search)) : names;
-    const find = (event: Event) => {
-      this.search = inputOf(event).value.trim().toLowerCase();
+    const find = (text: string) => {
+      this.search = text;
       this.host.requestUpdate();
     };
     return html`<div class="series stack">
-      ${
-        searchable
-          ? html`<input type="search" aria-label="Find a series" placeholder="Find a series" @input=${find} />`
-          : nothing
-      }
+      ${searchable ? searchBox("Find a series", find) : nothing}
       <table aria-label=${title}>
         <thead><tr>
           <th scope="col">Series</th><th scope="col" class="numeric">${amount}</th>

@@ -1,64 +1,80 @@
 import { css, html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { patchAt } from "../../engine/paths.ts";
+import { patchAt, pathOf } from "../../engine/paths.ts";
 import type { Problem } from "../../engine/protocol.ts";
-import type { Spot } from "../../engine/schema.ts";
+import type { Answer, Spot } from "../../engine/schema.ts";
+import { toProblem } from "../state/asking/query.ts";
+import type { Inputs } from "../state/inputs.ts";
+import { seriesIn } from "../state/opening/adapt.ts";
+import { seriesNamedIn } from "../state/opening/series-names.ts";
 import "../controls/matching.ts";
-import { fileButton } from "../controls/fields.ts";
+import { fileButton, singleClick } from "../controls/fields.ts";
 import "../data/matches.ts";
-import { sketchStyles } from "../data/sketch.ts";
-import { spotStyles, spotsMarkup } from "../data/spots.ts";
+import { sketchMarkup, sketchStyles } from "../data/sketch.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { Notice } from "../state/lab.ts";
 import { openData, openFiles } from "../state/opening/intake.ts";
-import { Mismatch } from "../state/opening/mismatch.ts";
 import { periodOf } from "../state/settings/period.ts";
-import { base } from "../styles/base.ts";
 
 /** Progress, questions and problems. It sticks to the top, so that none is missed further down the page. */
 class Status extends Panel {
-  static override styles = [
-    base,
-    sketchStyles,
-    spotStyles,
-    css`
-      .progress { position: relative; height: 0; }
-      .progress > * { position: absolute; }
-      progress { top: 0; width: 100%; height: 3px; border: 0; appearance: none; background: var(--line); }
-      progress::-webkit-progress-bar { background: var(--line); }
-      progress::-webkit-progress-value { background: var(--accent); }
-      progress::-moz-progress-bar { background: var(--accent); }
-      .progress .row {
-        top: 3px;
-        right: 0;
-        padding: 0 4px 0 10px;
-        border: 1px solid var(--line);
-        border-top: 0;
-        border-radius: 0 0 6px 6px;
-        background: var(--surface);
-      }
-      .note { margin: 12px var(--inset) 0; box-shadow: 0 1px 6px rgb(0 0 0 / 0.15); }
-      .note.stack { gap: 8px; max-height: 45vh; overflow-y: auto; }
-      .note.tall { max-height: 80vh; }
-      .notice { display: flex; gap: 8px; align-items: start; justify-content: space-between; }
-      .notice button { flex: none; }
-      p { max-width: none; }
-    `,
-  ];
+  static override styles = css`
+    ${sketchStyles}
+    .progress { position: relative; height: 0; }
+    .progress > * { position: absolute; }
+    progress { top: 0; width: 100%; height: 3px; border: 0; appearance: none; background: var(--line); }
+    progress::-webkit-progress-bar { background: var(--line); }
+    progress::-webkit-progress-value { background: var(--accent); }
+    progress::-moz-progress-bar { background: var(--accent); }
+    .progress .row {
+      top: 3px;
+      right: 0;
+      padding: 0 4px 0 10px;
+      border: 1px solid var(--line);
+      border-top: 0;
+      border-radius: 0 0 6px 6px;
+      background: var(--surface);
+    }
+    .note { margin: 12px var(--inset) 0; box-shadow: 0 1px 6px rgb(0 0 0 / 0.15); }
+    .note.stack { gap: 8px; max-height: 45vh; overflow-y: auto; }
+    .note.tall { max-height: 80vh; }
+    .notice { display: flex; gap: 8px; align-items: start; justify-content: space-between; }
+    .notice button { flex: none; }
+    p { max-width: none; }
+    .spots { grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 16px 24px; }
+    .spots > li { gap: 6px; align-content: start; }
+    .spots > .wide { grid-column: 1 / -1; }
+    .spots .line { height: 64px; max-width: 560px; background: var(--surface); }
+  `;
 
-  private readonly mismatch = new Mismatch(this);
+  /** Set while the engine may be refusing a series that the files lack. They offer those `found`, or are unreadable. */
+  private suspect?: { inputs: Inputs; found?: string[] | Problem };
   private alerted = "";
 
   protected override readonly followsRuns = true;
+
+  override willUpdate(): void {
+    const { inputs, runs } = this.lab;
+    const [key] = pathOf(runs.problem?.setting ?? "");
+    const named = ["portfolio", "stress", "sweep"].includes(key) && seriesNamedIn(inputs.settings).length > 0;
+    if (!named) this.suspect = undefined;
+    if (!named || this.suspect?.inputs === inputs) return;
+    const suspect: Status["suspect"] = { inputs };
+    this.suspect = suspect;
+    void runs.enqueue(async () => {
+      suspect.found = await seriesIn(this.lab, inputs).catch(toProblem);
+    });
+  }
 
   override render() {
     const { problem, warnings } = this.lab.runs;
     const { notices } = this.lab;
     const serious = notices.filter(({ tone }) => tone === "bad");
-    return html`
-      <div class="progress">${this.progress()}</div>
-      <div class="messages" tabindex="-1" @click=${this.keepFocus}>
+    // A button disappears with its message, so the focus moves to the box around them.
+    const keepFocus = () => this.find(".messages")?.focus({ preventScroll: true });
+    return html`<div class="progress">${this.progress()}</div>
+      <div class="messages" tabindex="-1" @click=${keepFocus}>
         <div role="alert">${problem && warnings.size === 0 ? this.trouble(problem) : this.warning()} ${this.notices(serious)}</div>
         <div role="status">${this.notices(notices.filter((notice) => !serious.includes(notice)))}</div>
       </div>
@@ -72,11 +88,6 @@ class Status extends Panel {
     const afterAction = navigator.userActivation.hasBeenActive && !this.lab.runs.sliding;
     if (text && text !== this.alerted && afterAction) alert?.scrollIntoView({ block: "nearest" });
     this.alerted = text;
-  }
-
-  /** A button disappears with its message, so the focus moves to the box around them. */
-  private keepFocus(): void {
-    this.find(".messages")?.focus({ preventScroll: true });
   }
 
   private spoken(): string {
@@ -123,23 +134,38 @@ class Status extends Panel {
   private trouble(problem: Problem) {
     const { lab } = this;
     if (problem.spots) return this.question(problem.spots);
-    const { looking, series, unreadable } = this.mismatch;
-    if (looking) return nothing;
-    if (!series) return this.problem(unreadable ?? problem);
+    if (!this.suspect) return this.problem(problem);
+    const { found: series } = this.suspect;
+    if (!series) return nothing;
+    if (!Array.isArray(series)) return this.problem(series);
+    if (seriesNamedIn(lab.inputs.settings).every((name) => series.includes(name))) return this.problem(problem);
     return html`<div class="note stack" data-tone="warn">
       ${keyed(series, html`<varlab-matching .lab=${lab} .series=${series}>${this.wayBack()}</varlab-matching>`)}
     </div>`;
   }
 
+  /**
+   * A question about doubtful data. An answer is kept in the settings, and the other spots are asked about again.
+   * Even a locked setting can be answered, since there would be no figure otherwise.
+   */
   private question(spots: Spot[]) {
     const { lab } = this;
+    const button = ({ label, setting, value }: Answer) => {
+      const answer = singleClick(() => lab.patch(patchAt(lab.settings, setting, value)));
+      return html`<button class="primary" @click=${answer}>${label}</button>`;
+    };
+    const spot = ({ message, chart, answers }: Spot) => html`<li class="stack ${chart ? "" : "wide"}">
+      <p>${message}</p>
+      ${chart ? sketchMarkup(chart) : nothing}
+      <div class="row">${answers.map(button)}</div>
+    </li>`;
     const ofHoldings = spots.some(({ code }) => ["currency", "role", "strike", "yield", "price"].includes(code));
     const unmatched = spots.some(({ code }) => code === "unmatched");
     const editable = ofHoldings && lab.view.tab !== "portfolio" && lab.panels.includes("portfolio");
     // The overview has nothing to show meanwhile, where another tab may hold the control that settles the question.
     return html`<div class="note stack ${lab.view.tab === "overview" ? "tall" : ""}" data-tone="warn">
       <strong>The figures depend on your answer.</strong>
-      ${spotsMarkup(spots, lab)}
+      <ul class="sketches spots plain" aria-label="Questions about the data">${spots.map(spot)}</ul>
       ${unmatched ? html`<varlab-matches open .lab=${lab}></varlab-matches>` : nothing}
       <div class="row">
         ${unmatched ? this.forList() : nothing}

@@ -8,8 +8,7 @@ import type { Lab } from "../state/lab.ts";
 import { seriesNamedIn } from "../state/opening/series-names.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { curvesInUse, movedBy } from "../state/settings/positions.ts";
-import { unlessEmpty } from "../state/values.ts";
-import { base } from "../styles/base.ts";
+import { unlessEmpty, where } from "../state/values.ts";
 import { periodRows } from "./periods.ts";
 import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
 
@@ -36,7 +35,7 @@ const shifts = [
 
 /** The user's own stressed period, episodes and sudden shocks. */
 class StressEditor extends Panel {
-  static override styles = [base, seriesStyles];
+  static override styles = seriesStyles;
 
   private readonly list = new SeriesList(this);
 
@@ -57,30 +56,24 @@ class StressEditor extends Panel {
   /** The series of prices that nothing held depends on. */
   private get unheld(): string[] {
     const { resolved, settings } = this.lab;
-    const used = [
-      ...(resolved?.assets ?? []),
-      ...(resolved?.yields ?? []),
-      ...seriesNamedIn({ portfolio: settings.portfolio }),
-    ];
-    return resolved?.series.filter((name) => !used.includes(name)) ?? [];
+    const { series = [], assets = [], yields = [] } = resolved ?? {};
+    const used = [...assets, ...yields, ...seriesNamedIn({ portfolio: settings.portfolio })];
+    return series.filter((name) => !used.includes(name));
   }
 
   /** A shock to a series that is not held does nothing unless it spreads, so it goes with the tick. */
   private spread(wanted: boolean): void {
     const { unheld } = this;
-    const kept = Object.entries(this.lab.settings.stress?.shocks ?? {}).filter(
-      ([name]) => wanted || !unheld.includes(name),
-    );
-    this.edit({ spread: wanted || undefined, shocks: unlessEmpty(Object.fromEntries(kept)) });
+    const kept = where(this.lab.settings.stress?.shocks ?? {}, (_, name) => wanted || !unheld.includes(name));
+    this.edit({ spread: wanted || undefined, shocks: unlessEmpty(kept) });
   }
 
   /** A shift is offered for the positions that it moves, and for as long as it is set. */
   private shiftField({ key, label, hint, moves }: (typeof shifts)[number]) {
     const size = this.lab.settings.stress?.[key];
     if (size === undefined && !moves(this.lab)) return nothing;
-    return numberField({ label: `${label}, percentage points`, hint, kind: "percent", value: size }, (typed) =>
-      this.edit({ [key]: typed }),
-    );
+    const field = { label: `${label}, percentage points`, hint, kind: "percent", value: size } as const;
+    return numberField(field, (typed) => this.edit({ [key]: typed }));
   }
 
   override render() {
@@ -115,12 +108,7 @@ class StressEditor extends Panel {
           ${dateField({ label: "Stressed to", value: to, disabled }, (to) => this.edit({ to }))}
         </div>
         <p class="hint">Without dates, the stressed period is the worst in the data.</p>
-        ${periodRows(
-          lab,
-          "Episode",
-          () => lab.settings.stress?.episodes,
-          (episodes) => this.edit({ episodes }),
-        )}
+        ${periodRows(lab, "Episode", (episodes) => this.edit({ episodes }))}
         ${prices.length === 0 ? nothing : numberField(every, (typed) => this.shock(prices, typed))}
         ${shifts.map((shift) => this.shiftField(shift))}
         ${checkField({ label: "Let the shocks spread to the other holdings", value: spread }, (wanted) => this.spread(wanted))}

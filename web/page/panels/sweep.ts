@@ -5,35 +5,37 @@ import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import type { OfferedAxis, Preset, SweepOffer } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
-import { settingLabels } from "../state/settings/labels.ts";
+import { settingTable } from "../state/settings/labels.ts";
 import { labelOf, modelsIn } from "../state/settings/models.ts";
-import { axesOf, readValues, type SweepAxis, toSweep, writeValues } from "../state/settings/sweep.ts";
+import { readValues, writeValues } from "../state/settings/sweep.ts";
 import { sameJson } from "../state/values.ts";
-import { base } from "../styles/base.ts";
+
+type Axis = Pick<OfferedAxis, "key" | "values">;
 
 /** The presets, and what is varied over which values. */
 class Sweep extends Panel {
-  static override styles = [
-    base,
-    css`
-      .presets { gap: 6px; }
-      .presets button { font-size: 0.93em; }
-      .presets [aria-pressed="true"] { border-color: var(--accent); color: var(--accent); }
-      .axes { gap: 8px 16px; }
-      .axis { display: flex; gap: 2px; align-items: end; min-width: 0; max-width: 100%; }
-      .axis input { width: calc(var(--length) * 1ch + 18px); }
-      .axis p { padding: 5px 0; }
-      .axis button.quiet { flex: none; min-width: 28px; min-height: 32px; }
-      .long { margin-left: auto; }
-    `,
-  ];
+  static override styles = css`
+    .presets { gap: 6px; }
+    .presets button { font-size: 0.93em; }
+    .presets [aria-pressed="true"] { border-color: var(--accent); color: var(--accent); }
+    .axes { gap: 8px 16px; }
+    .axis { display: flex; gap: 2px; align-items: end; min-width: 0; max-width: 100%; }
+    .axis input { width: calc(var(--length) * 1ch + 18px); }
+    .axis p { padding: 5px 0; }
+    .axis button.quiet { flex: none; min-width: 28px; min-height: 32px; }
+    .long { margin-left: auto; }
+  `;
 
   private readonly offer = new Query<SweepOffer>(this, () => ({ view: "presets" }));
 
+  private get axes(): Axis[] {
+    const { sweep = [] } = this.lab.settings;
+    return sweep.flatMap((axis) => Object.entries(axis).map(([key, values]) => ({ key, values })));
+  }
+
   override render() {
-    const { lab } = this;
+    const { lab, axes } = this;
     const { presets = [], axes: offered = [] } = this.offer.value ?? {};
-    const axes = axesOf(lab.settings);
     const unused = offered.filter(({ key }) => !axes.some((axis) => axis.key === key));
     const add = (key: string) => this.write([...axes, ...unused.filter((axis) => axis.key === key)]);
     const choices = unused.map(({ key, label }): [string, string] => [key, label]);
@@ -56,11 +58,10 @@ class Sweep extends Panel {
     return html`<button aria-pressed=${sameJson(lab.settings.sweep, sweep)} @click=${apply}>${label}</button>`;
   }
 
-  private axis({ key, values }: SweepAxis, i: number, offered: OfferedAxis[]) {
-    const { lab } = this;
-    const axes = axesOf(lab.settings);
+  private axis({ key, values }: Axis, i: number, offered: OfferedAxis[]) {
+    const { lab, axes } = this;
     const option = lab.catalogue.options.find((option) => option.key === key);
-    const label = offered.find((axis) => axis.key === key)?.label ?? settingLabels[key] ?? option?.label ?? key;
+    const label = offered.find((axis) => axis.key === key)?.label ?? settingTable[key]?.label ?? option?.label ?? key;
     const labels = (models: unknown) => modelsIn(models).map((model) => labelOf(model, lab.catalogue));
     const remove = () => this.write(axes.toSpliced(i, 1));
     const edit = (text?: string) =>
@@ -76,8 +77,8 @@ class Sweep extends Panel {
     </div>`;
   }
 
-  private write(axes: SweepAxis[]): void {
-    this.lab.patch({ sweep: toSweep(axes) });
+  private write(axes: Axis[]): void {
+    this.lab.patch({ sweep: axes.length > 0 ? axes.map(({ key, values }) => ({ [key]: values })) : undefined });
   }
 
   private async longTable() {

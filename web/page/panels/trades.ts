@@ -6,7 +6,7 @@ import { singleClick, textField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { compact } from "../state/values.ts";
-import { otherHoldings } from "./other-holdings.ts";
+import { otherHoldings } from "./holdings.ts";
 
 type Alternative = NonNullable<Settings["alternatives"]>[number];
 
@@ -51,9 +51,7 @@ class TradesEditor extends Panel {
     const edit = (change: Partial<Alternative>) =>
       this.write(this.copies.with(i, compact({ ...this.copies[i], ...change })));
     const open = this.open === i;
-    const toggle = () => {
-      this.open = open ? undefined : i;
-    };
+    const toggle = () => (this.open = open ? undefined : i);
     return html`<div class="stack" role="group" aria-label="Copy ${i + 1}">
       <div class="row foot">
         ${textField({ label: "Name", value: label, placeholder: `Alternative ${i + 1}` }, (label) => edit({ label }))}
@@ -67,11 +65,9 @@ class TradesEditor extends Panel {
 
   override render() {
     const { lab, copies } = this;
+    const rows = copies.map((copy, i) => this.copy(copy, i));
     return html`<fieldset class="stack" aria-label="Copies of the holdings" ?disabled=${lab.isLocked("alternatives")}>
-      ${keyed(
-        copies.length,
-        copies.map((copy, i) => this.copy(copy, i)),
-      )}
+      ${keyed(copies.length, rows)}
       <div><button class="add" @click=${singleClick(() => this.add())}>Change a copy of the holdings</button></div>
     </fieldset>`;
   }

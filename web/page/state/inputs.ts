@@ -1,4 +1,6 @@
-import type { CalculatorProblem, InputFile, Settings } from "../../engine/types.ts";
+import type { CalculatorProblem, InputFile, Portfolio, Settings } from "../../engine/types.ts";
+import type { Listing } from "./asking/answers.ts";
+import { compact, unlessEmpty } from "./values.ts";
 
 /** What every answer depends on. An edit makes a new object, so `===` tells whether an answer is up to date. */
 export interface Inputs {
@@ -17,4 +19,18 @@ export interface Inputs {
   lesson?: string;
   /** The calculator's problem. While it is unset, the first example is shown. */
   problem?: CalculatorProblem;
+}
+
+/** Whether the settings say what is held. If they do, the engine passes over a list among the files. */
+export const statesHoldings = (portfolio?: Portfolio): boolean =>
+  Boolean(portfolio?.weights ?? portfolio?.shares ?? portfolio?.positions);
+
+/** The same inputs as if the lists had been typed into the settings, and were not among the files. */
+export function typedIn(inputs: Inputs, { files: names, places, portfolio, scale }: Listing = {}): Inputs {
+  if (!names) return inputs;
+  const { settings } = inputs;
+  const files = inputs.files.filter((_, place) => !places?.includes(place));
+  if (!portfolio || statesHoldings(settings.portfolio)) return { ...inputs, files };
+  const input = unlessEmpty({ ...settings.input, scale: unlessEmpty({ ...scale, ...settings.input?.scale }) });
+  return { ...inputs, files, settings: compact({ ...settings, input, portfolio }) };
 }

@@ -4,22 +4,21 @@ import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
 import type { AskOptions, Engine } from "../../engine/scheduler/engine.ts";
 import type { Section, Tone } from "../../engine/section.ts";
 import type { CalculatorProblem, Portfolio, Settings } from "../../engine/types.ts";
-import { type ControlName, controlKeys, controlNames, type PanelName } from "../names.ts";
+import type { ControlName, PanelName } from "../names.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import type { Listing, Resolved } from "./asking/answers.ts";
 import { Lookahead } from "./asking/lookahead.ts";
 import { Runs } from "./asking/runs.ts";
 import { catalogue, glossary } from "./asking/shipped.ts";
 import { type Direction, History, type Step } from "./history.ts";
-import type { Inputs } from "./inputs.ts";
+import { type Inputs, statesHoldings, typedIn } from "./inputs.ts";
 import { seriesNamedIn } from "./opening/series-names.ts";
-import { settingLabels } from "./settings/labels.ts";
-import { statesHoldings, typedIn } from "./settings/listed.ts";
+import { settingTable } from "./settings/labels.ts";
 import { type Model, modelsOf, placeOf, toSetting } from "./settings/models.ts";
 import { calculation, examples, kindOf } from "./settings/stated.ts";
 import { Signal } from "./signal.ts";
 import { UnsavedWork } from "./unsaved.ts";
-import { compact, sameJson, unlessEmpty } from "./values.ts";
+import { compact, sameJson, unlessEmpty, where } from "./values.ts";
 import { type View, ViewState } from "./viewpoint.ts";
 
 export interface Notice {
@@ -136,7 +135,8 @@ export class Lab {
 
   /** Whether the control that edits this key of the settings is locked. */
   locks(key: string): boolean {
-    return controlNames.some((name) => this.isLocked(name) && controlKeys[name].some((owned) => owned === key));
+    const control = settingTable[key]?.control;
+    return control !== undefined && this.isLocked(control);
   }
 
   ask<T>(question: Question, inputs = this.inputs, options: AskOptions<T> = {}): Promise<T> {
@@ -163,8 +163,8 @@ export class Lab {
 
   /** These settings, except that locked controls keep their present values. */
   withLocked(settings: Settings): Settings {
-    const keys = controlNames.filter((name) => this.isLocked(name)).flatMap((name) => controlKeys[name]);
-    return compact({ ...settings, ...Object.fromEntries(keys.map((key) => [key, this.inputs.settings[key]])) });
+    const present = where(this.inputs.settings, (_, key) => this.locks(key));
+    return compact({ ...where(settings, (_, key) => !this.locks(key)), ...present });
   }
 
   /** Takes inputs from the embedding page. */
@@ -180,12 +180,8 @@ export class Lab {
   patch(patch: Settings, choices = this.view.choices): void {
     const before = statesHoldings(patch.portfolio) ? this.settings : this.inputs.settings;
     const settings = compact({ ...before, ...patch });
-    if (sameJson(settings, before)) {
-      this.view.apply({ choices });
-      return;
-    }
+    if (!this.recordEdit(before, settings, choices)) return;
     for (const key of Object.keys(patch)) this.inherited.delete(key);
-    this.recordEdit(choices);
     // Once the user works on their own data, the settings are no longer waiting for other data.
     const { sample, deferred } = this.inputs;
     this.edit({ ...this.inputs, settings, deferred: sample ? deferred : undefined });
@@ -193,21 +189,20 @@ export class Lab {
 
   /** Gives the calculator another problem. */
   setProblem(problem: CalculatorProblem, choices = this.view.choices): void {
-    if (sameJson(problem, this.problem)) {
-      this.view.apply({ choices });
-      return;
-    }
-    this.recordEdit(choices);
+    if (!this.recordEdit(this.problem, problem, choices)) return;
     const { [kindOf(problem)]: _shown, ...forms } = { ...this.view.forms, [kindOf(this.problem)]: this.problem };
     this.view.apply({ forms });
     this.edit({ ...this.inputs, problem });
   }
 
-  /** Adds an edit to the history. One drag of a slider is undone as a whole, so it is added only once. */
-  private recordEdit(choices: View["choices"]): void {
-    if (!(this.runs.sliding && this.slideRecorded)) this.record({ choices });
-    this.slideRecorded = this.runs.sliding;
+  /** Makes the choices, and adds the edit to the history. It returns false for an edit that changes nothing. */
+  private recordEdit(before: object, after: object, choices: View["choices"]): boolean {
+    const changes = !sameJson(before, after);
+    // One drag of a slider is undone as a whole, so it is added only once.
+    if (changes && !(this.runs.sliding && this.slideRecorded)) this.record({ choices });
+    if (changes) this.slideRecorded = this.runs.sliding;
     this.view.apply({ choices });
+    return changes;
   }
 
   setModels(models: Model[], also: Settings = {}): void {
@@ -317,26 +312,23 @@ export class Lab {
     this.changed.emit();
   }
 
-  /** Resets an inherited setting that does not suit the new data. It says so, and keeps the earlier notices. */
-  private dropInherited(key: string, reason: string): void {
-    if (!this.inherited.delete(key)) return;
-    const { notices } = this;
-    this.edit({ ...this.inputs, settings: compact({ ...this.inputs.settings, [key]: undefined }) });
-    this.notices = notices;
-    this.tell(`“${settingLabels[key] ?? key}” is back at its default, because it did not suit the new data. ${reason}`);
-  }
-
-  /** A query has ended, with an answer or a problem. */
+  /** A query has ended, with an answer or a problem. An inherited setting that does not suit the new data is reset. */
   finished(problem?: Problem): void {
-    if (problem?.setting && !problem.spots) this.dropInherited(pathOf(problem.setting)[0], problem.message);
+    const [key] = pathOf(problem?.setting ?? "");
+    if (problem && !problem.spots && this.inherited.delete(key)) {
+      const { notices } = this;
+      this.edit({ ...this.inputs, settings: compact({ ...this.inputs.settings, [key]: undefined }) });
+      this.notices = notices;
+      const label = settingTable[key]?.label ?? key;
+      this.tell(`“${label}” is back at its default, because it did not suit the new data. ${problem.message}`);
+    }
     this.changed.emit();
     this.runs.activity.emit();
   }
 
   /** The present state, with the parts of the view that `view` is about to change. */
   private currentStep(view: Partial<View>): Step {
-    const parts = Object.entries(this.view.snapshot).filter(([key]) => key in view);
-    return { inputs: this.inputs, view: Object.fromEntries(parts) };
+    return { inputs: this.inputs, view: where(this.view.snapshot, (_, key) => key in view) };
   }
 
   private record(view: Partial<View>): void {

@@ -7,16 +7,12 @@ import type { Inputs } from "./inputs.ts";
 export class UnsavedWork {
   /** "Remember on this device". The <var-lab> element sets it, because only that knows the name to store the work under. */
   device?: DeviceMemory;
+  /** The report has changed since it was last saved, on its own or in a workspace. */
+  draftUnsaved = false;
 
   private readonly own = new WeakSet<InputFile[]>();
   private readonly savedInputs = new WeakSet<Inputs>();
   private readonly savedTexts = new Set<string | undefined>();
-  /** The report has changed since the last workspace was saved. */
-  private draftUnsaved = false;
-
-  draftChanged(): void {
-    this.draftUnsaved = true;
-  }
 
   /** Call it when the user opens data. Data that the embedding page gave is not theirs to lose. */
   dataOpened({ files, sample }: Inputs): void {

@@ -1,10 +1,13 @@
 /** Small conversions between what users type and what the settings hold. */
 import { parseNumber } from "./settings/amount.ts";
 
-/** Drops the keys whose value is undefined. */
-export function compact<T extends object>(fields: T): T {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+/** The fields that pass a test. */
+export function where<T extends object>(fields: T, test: (value: unknown, key: string) => unknown): T {
+  return Object.fromEntries(Object.entries(fields).filter(([key, value]) => test(value, key))) as T;
 }
+
+/** Drops the keys whose value is undefined. */
+export const compact = <T extends object>(fields: T): T => where(fields, (value) => value !== undefined);
 
 /** Like {@link compact}, but an object with nothing left is itself undefined. */
 export function unlessEmpty<T extends object>(fields: T): T | undefined {
@@ -42,14 +45,12 @@ export const tidy = (x: number): number => Number(x.toPrecision(10));
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const count = (n: number): string => n.toLocaleString("en");
+export const counted = (n: number, noun: string): string => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
 
 /** As in "A, B and C", or "A, B, C, D and 12 more". */
 export function listed(items: string[], mostListed = 5): string {
-  const shown =
-    items.length > mostListed
-      ? [...items.slice(0, mostListed - 1), `${count(items.length - mostListed + 1)} more`]
-      : items;
-  return new Intl.ListFormat("en-GB").format(shown);
+  const cut = [...items.slice(0, mostListed - 1), `${count(items.length - mostListed + 1)} more`];
+  return new Intl.ListFormat("en-GB").format(items.length > mostListed ? cut : items);
 }
 
 /** Reads 99, 0.99, 99% and 97,5 as confidence levels; anything outside (50%, 100%) is undefined. */

@@ -4,7 +4,7 @@ import { type Draft, parseDraft } from "../export/draft.ts";
 import { type PanelName, panelNames } from "../names.ts";
 import { isProblem, type Kind, kindOf } from "./settings/stated.ts";
 import type { Signal } from "./signal.ts";
-import { isObject, isText } from "./values.ts";
+import { isObject, isText, where } from "./values.ts";
 
 /** The choices that follow the user from view to view. */
 export interface SharedChoices {
@@ -16,27 +16,22 @@ export interface SharedChoices {
 const sharedChoosers = ["model", "level", "side"];
 
 /** What the user is looking at. None of it changes a figure. To change a part, replace it with a new object. */
-export interface View {
+export class View {
   tab?: PanelName;
   /** Which view is open in each section that has several. The key is the id of the section's first view. */
-  pages: Record<string, string>;
-  choices: SharedChoices;
+  pages: Record<string, string> = {};
+  choices: SharedChoices = {};
   /** The choices that belong to one view, by view. */
-  ownChoices: Record<string, Record<string, string>>;
+  ownChoices: Record<string, Record<string, string>> = {};
   /** What was typed in the calculator's forms that are not on show. */
-  forms: Partial<Record<Kind, CalculatorProblem>>;
-  report: Draft;
+  forms: Partial<Record<Kind, CalculatorProblem>> = {};
+  report: Draft = {};
 }
 
-export class ViewState implements View {
-  tab?: PanelName;
-  pages: View["pages"] = {};
-  choices: SharedChoices = {};
-  ownChoices: View["ownChoices"] = {};
-  forms: View["forms"] = {};
-  report: Draft = {};
-
-  constructor(private readonly changed: Signal) {}
+export class ViewState extends View {
+  constructor(private readonly changed: Signal) {
+    super();
+  }
 
   get snapshot(): View {
     const { tab, pages, choices, ownChoices, forms, report } = this;
@@ -63,10 +58,8 @@ export class ViewState implements View {
   }
 }
 
-function entriesOf<T>(from: unknown, fits: (value: unknown, key: string) => boolean): Record<string, T> {
-  const entries = Object.entries(isObject(from) ? from : {}).filter(([key, value]) => fits(value, key));
-  return Object.fromEntries(entries) as Record<string, T>;
-}
+const entriesOf = <T>(from: unknown, fits: (value: unknown, key: string) => boolean) =>
+  where(isObject(from) ? from : {}, fits) as Record<string, T>;
 
 /** A saved view. Whatever this release does not know of it is left at its default, since no figure depends on it. */
 export function parseView({ tab, pages, choices, ownChoices, forms, report }: Record<string, unknown>): View {

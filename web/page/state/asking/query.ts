@@ -1,9 +1,9 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
+import { InputError, messageOf } from "../../../engine/errors.ts";
 import type { Problem, Question } from "../../../engine/protocol.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
 import { calculation } from "../settings/stated.ts";
-import { toProblem } from "./problem.ts";
 import type { Task } from "./runs.ts";
 import { shippedAnswer } from "./shipped.ts";
 
@@ -26,9 +26,12 @@ interface Run {
   slow: boolean;
 }
 
-function same(a: Job | undefined, b: Job | undefined): boolean {
-  return a?.inputs === b?.inputs && JSON.stringify(a?.question) === JSON.stringify(b?.question);
-}
+const same = (a?: Job, b?: Job) =>
+  a?.inputs === b?.inputs && JSON.stringify(a?.question) === JSON.stringify(b?.question);
+
+/** What to tell the user about a failed question. */
+export const toProblem = (error: unknown): Problem =>
+  error instanceof InputError ? error : { code: "fault", message: messageOf(error) };
 
 /** Keeps the answer to one question in step with the lab's inputs, for as long as its host is on the page. */
 export class Query<T> implements ReactiveController, Task {
@@ -131,13 +134,14 @@ export class Query<T> implements ReactiveController, Task {
 
   private async execute(run: Run): Promise<void> {
     const { lab } = this.host;
-    const timers = [
-      setTimeout(() => this.markSlow(run), slowAfter),
-      setTimeout(() => this.allowReplacing(run), leastRunTime),
-    ];
+    const markSlow = () => {
+      run.slow = true;
+      this.host.requestUpdate();
+      lab.runs.activity.emit();
+    };
+    const timers = [setTimeout(markSlow, slowAfter), setTimeout(() => this.allowReplacing(run), leastRunTime)];
     try {
-      const answer = await this.ask(run);
-      if (this.run === run) this.show(run, answer, false);
+      this.show(run, await this.ask(run), false);
     } catch (error) {
       if (this.run === run) this.problem = toProblem(error);
     }
@@ -150,13 +154,12 @@ export class Query<T> implements ReactiveController, Task {
 
   private ask(run: Run): Promise<T> {
     const { lab } = this.host;
+    const showEarly = (answer: T, partial: boolean) => {
+      this.show(run, answer, partial);
+      if (this.run === run) this.allowReplacing(run);
+    };
     // The engine still runs, since the next change of a setting needs its fits.
     const shipped = this.value === undefined ? shippedAnswer<T>(run.job.inputs, run.job.question) : undefined;
-    const showEarly = (answer: T, partial: boolean) => {
-      if (this.run !== run) return;
-      this.show(run, answer, partial);
-      this.allowReplacing(run);
-    };
     if (shipped) queueMicrotask(() => showEarly(shipped, false));
     return lab.ask<T>(run.job.question, run.job.inputs, {
       signal: run.control.signal,
@@ -169,18 +172,13 @@ export class Query<T> implements ReactiveController, Task {
     });
   }
 
-  private markSlow(run: Run): void {
-    run.slow = true;
-    this.host.requestUpdate();
-    this.host.lab.runs.activity.emit();
-  }
-
   private allowReplacing(run: Run): void {
     run.replaceable = true;
     this.replaceIfOutdated();
   }
 
   private show(run: Run, answer: T, partial: boolean): void {
+    if (this.run !== run) return;
     this.value = answer;
     this.answered = run.job;
     this.partial = partial;

@@ -64,16 +64,14 @@ export class Runs {
   }
 
   /** Runs a job, such as opening files, after those before it. The page counts as busy until it ends. */
-  async enqueue(job: () => Promise<void>): Promise<void> {
+  enqueue(job: () => Promise<void>): Promise<void> {
     this.queued++;
     this.activity.emit();
     const done = this.lastQueued.then(job);
     this.lastQueued = done.catch(() => {});
-    try {
-      await done;
-    } finally {
+    return done.finally(() => {
       this.queued--;
       this.activity.emit();
-    }
+    });
   }
 }

@@ -1,50 +1,24 @@
-import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Lab } from "../lab.ts";
 import { openFiles, openText } from "./intake.ts";
 
-/** Takes the files that are dropped on its host, and the files or cells that are pasted into it. */
-export class DropTarget implements ReactiveController {
-  /** Files are being dragged over the host. */
-  hovering = false;
-
-  constructor(private readonly host: ReactiveControllerHost & HTMLElement & { lab: Lab; widget?: object }) {
-    host.addController(this);
-    host.addEventListener("dragover", (event) => this.drag(event, true));
-    host.addEventListener("dragleave", (event) => this.drag(event, false));
-    host.addEventListener("drop", (event) => this.drop(event));
-    host.addEventListener("paste", (event) => this.paste(event));
-  }
-
-  hostDisconnected(): void {
-    this.hovering = false;
-  }
-
-  private get open(): boolean {
-    return !this.host.widget && !this.host.lab.isLocked("data");
-  }
-
-  private drag(event: DragEvent, over: boolean): void {
+/** Takes the files that are dropped on an element, and the files or cells that are pasted into it. */
+export function takeDrops(host: HTMLElement & { lab: Lab; widget?: object }, show: (hovering: boolean) => void): void {
+  const isOpen = () => !host.widget && !host.lab.isLocked("data");
+  const take = (data: DataTransfer | null) => data?.files.length && isOpen() && openFiles(host.lab, [...data.files]);
+  const drag = (event: DragEvent) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     // Even when locked: otherwise the browser would leave the page to show the file.
     event.preventDefault();
-    if (this.hovering === (over && this.open)) return;
-    this.hovering = over && this.open;
-    this.host.requestUpdate();
-  }
-
-  private drop(event: DragEvent): void {
-    this.drag(event, false);
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length > 0 && this.open) void openFiles(this.host.lab, files);
-  }
-
-  private paste(event: ClipboardEvent): void {
+    show(event.type === "dragover" && isOpen());
+  };
+  for (const type of ["dragover", "dragleave", "drop"] as const) host.addEventListener(type, drag);
+  host.addEventListener("drop", (event) => take(event.dataTransfer));
+  host.addEventListener("paste", (event) => {
     const [target] = event.composedPath();
-    if (!this.open || (target instanceof Element && target.matches("input, textarea"))) return;
+    if (!isOpen() || (target instanceof Element && target.matches("input, textarea"))) return;
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    const files = [...(event.clipboardData?.files ?? [])];
     // A spreadsheet puts a picture of the cells beside their text, so text comes first.
-    if (/[\r\n]/.test(text.trim())) void openText(this.host.lab, text);
-    else if (files.length > 0) void openFiles(this.host.lab, files);
-  }
+    if (/[\r\n]/.test(text.trim())) void openText(host.lab, text);
+    else take(event.clipboardData);
+  });
 }

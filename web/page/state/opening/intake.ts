@@ -3,11 +3,10 @@
 import { messageOf } from "../../../engine/errors.ts";
 import { checkFileSize, type InputFile } from "../../../engine/scheduler/engine.ts";
 import type { Settings } from "../../../engine/types.ts";
-import type { Sample } from "../../../samples/index.ts";
 import type { Draft, Source } from "../../export/draft.ts";
 import { sameItem } from "../../export/pick.ts";
 import { type Attachment, isReport, readReport } from "../../export/report-file.ts";
-import { readSettings } from "../../export/settings-file.ts";
+import { readSettings } from "../../export/saved-file.ts";
 import { isWorkspace, readWorkspace, type Workspace } from "../../export/workspace-file.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
@@ -16,6 +15,7 @@ import { parseView, type View } from "../viewpoint.ts";
 import { type Adapted, adaptSettings, adaptToFiles, adaptToSample, withoutOlderCopies } from "./adapt.ts";
 import { carryOver } from "./carry.ts";
 import { adaptWithLists, type Meaning, pastedFile, withOpenFiles, withPastedList } from "./lists.ts";
+import { sampleById } from "./sample.ts";
 import { isCopy } from "./series-names.ts";
 
 /** Opens what the user picked or dropped. Data is added to the present files if `add` says so. */
@@ -80,8 +80,9 @@ export function openList(lab: Lab, text: string, meaning: Meaning): Promise<void
   return lab.runs.enqueue(async () => lab.replace(await withPastedList(lab, text, meaning)));
 }
 
-export function openSample(lab: Lab, sample: Sample): Promise<void> {
-  return attempt(lab, () => switchData(lab, (before) => adaptToSample(lab, before, sample)));
+export function openSample(lab: Lab, id: string): void {
+  const sample = sampleById(id);
+  if (sample) void attempt(lab, () => switchData(lab, (before) => adaptToSample(lab, before, sample)));
 }
 
 /** Puts a workspace in place of everything, if the engine accepts its settings. Locked controls keep their values. */

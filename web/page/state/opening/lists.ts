@@ -1,9 +1,8 @@
 /** Lists of holdings among the files. New prices keep the list, and a new list keeps the prices. */
 import type { InputFile, Portfolio, Settings } from "../../../engine/types.ts";
 import type { Listing } from "../asking/answers.ts";
-import type { Inputs } from "../inputs.ts";
+import { type Inputs, statesHoldings } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
-import { statesHoldings } from "../settings/listed.ts";
 import { compact, unlessEmpty } from "../values.ts";
 import { type Adapted, adaptToFiles, pastedName, throwIfCancelled } from "./adapt.ts";
 import { isCopy, namesOf, tieCorrectionsToFiles } from "./series-names.ts";

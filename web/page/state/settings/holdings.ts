@@ -1,6 +1,6 @@
-import type { Portfolio, Settings } from "../../../engine/types.ts";
+import type { Portfolio } from "../../../engine/types.ts";
 import type { Lab } from "../lab.ts";
-import { compact, tidy, unlessEmpty } from "../values.ts";
+import { compact, tidy, unlessEmpty, where } from "../values.ts";
 import { knownOf, lastPrice } from "./positions.ts";
 
 /** The ways to say what is held. */
@@ -87,12 +87,6 @@ function asWeights(money: Map<string, number>): Pick<Holdings, "value" | "amount
   return { value: tidy(value), amounts: mapAmounts(money, (amount) => amount / value) };
 }
 
-function converted(lab: Lab, form: Form): Settings {
-  const holdings = holdingsOf(lab);
-  if (form === "positions") return { portfolio: asPositions(holdings, amountsOf(lab)) };
-  return holdingsPatch({ ...sizedAs(lab, form), form, groups: groupsHeld(lab) });
-}
-
 /** The sizes of the holdings as weights or as shares. */
 function sizedAs(lab: Lab, form: Form): Pick<Holdings, "value" | "amounts"> {
   const holdings = holdingsOf(lab);
@@ -112,16 +106,20 @@ function sizedAs(lab: Lab, form: Form): Pick<Holdings, "value" | "amounts"> {
 }
 
 /** States the same holdings in another form, at the last prices, or says why that cannot be done. */
-export const convert = (lab: Lab, form: Form): void => lab.attempt(() => lab.patch(converted(lab, form)));
+export function convert(lab: Lab, form: Form): void {
+  lab.attempt(() => {
+    if (form === "positions") lab.patch({ portfolio: asPositions(holdingsOf(lab), amountsOf(lab)) });
+    else hold(lab, { ...sizedAs(lab, form), form, groups: groupsHeld(lab) });
+  });
+}
 
-/** The patch of the settings that states these holdings. A series that is no longer held loses its group. */
-export function holdingsPatch({ form, value, amounts, groups: all = new Map() }: Holdings): Settings {
+/** Puts these holdings in the settings. A series that is no longer held loses its group. */
+export function hold(lab: Lab, { form, value, amounts, groups = new Map() }: Holdings): void {
   const byName = amounts && Object.fromEntries(amounts);
-  const groups = unlessEmpty(
-    Object.fromEntries([...all].filter(([name, group]) => group && (amounts?.has(name) ?? true))),
-  );
-  if (form === "shares") return { portfolio: unlessEmpty({ shares: byName, groups }) };
-  return { portfolio: unlessEmpty({ weights: byName, value, rebalance: form === "never" ? form : undefined, groups }) };
+  const kept = where(Object.fromEntries(groups), (group, name) => group && (amounts?.has(name) ?? true));
+  const rebalance = form === "never" ? form : undefined;
+  const sizes: Portfolio = form === "shares" ? { shares: byName } : { weights: byName, value, rebalance };
+  lab.patch({ portfolio: unlessEmpty({ ...sizes, groups: unlessEmpty(kept) }) });
 }
 
 export function evenly(names: string[], amount = 1 / names.length): Map<string, number> {

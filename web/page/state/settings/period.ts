@@ -5,7 +5,8 @@ import { capitalised } from "../values.ts";
 export const periodOf = (lab: Lab): string => lab.resolved?.period ?? "day";
 
 /** Rewords a label that was written for daily data. */
-export function inPeriod(label: string, period: string): string {
+export function inPeriod(lab: Lab, label: string): string {
+  const period = periodOf(lab);
   return label
     .replace(/\bdaily\b/, period === "day" ? "daily" : `${period}ly`)
     .replace(/\bday(s?)\b/g, `${period}$1`)

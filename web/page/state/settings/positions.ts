@@ -9,37 +9,22 @@ export type Rate = NonNullable<Portfolio["rates"]>[string];
 export type Curve = NonNullable<Portfolio["curves"]>[string];
 
 /** What is known of the data, to start a position with. */
-export interface Known {
+export interface Known extends Partial<Resolved> {
   /** Every column that a position may name. */
   series: string[];
   /** Those that look like yields. */
   yields: string[];
-  /** The last level of each series in use. */
-  last: Record<string, number | undefined>;
-  /** The date of the last row, from which an expiry or a maturity is counted. */
-  lastDate?: string;
-  /** The price and the volatility of each position that is an option. */
-  quotes?: Resolved["quotes"];
-  /** The currency of the results. The engine takes it from the positions if they all have the same. */
-  currency?: string;
 }
 
 /** `offered` are the columns of files that cannot be held as they stand, of which only the names are known. */
 export function knownOf({ resolved }: Lab, offered: string[] = []): Known {
   const series = [...new Set(resolved ? [...resolved.series, ...(resolved.spare ?? [])] : offered)];
-  return {
-    series,
-    yields: resolved ? (resolved.yields ?? []) : series.filter(maturityIn),
-    last: resolved?.lastPrices ?? {},
-    lastDate: resolved?.last ?? undefined,
-    quotes: resolved?.quotes,
-    currency: resolved?.currency,
-  };
+  return { ...resolved, series, yields: resolved ? (resolved.yields ?? []) : series.filter(maturityIn) };
 }
 
 /** Throws unless the price is above zero, since amounts of money are divided by it. */
-export function lastPrice({ last }: Known, series: string): number {
-  const price = last[series] ?? 0;
+export function lastPrice({ lastPrices }: Known, series: string): number {
+  const price = lastPrices?.[series] ?? 0;
   if (price > 0) return price;
   throw new Error(`That takes the last price of ${series}, and there is none above zero to be had from this data.`);
 }
@@ -147,14 +132,10 @@ export function fieldsInUse({ fields }: InstrumentType, position: Position): Fie
   });
 }
 
-/** The yield nearest to a maturity. Without any, the user must choose. */
-function nearestYield(years: number, { yields }: Known): string | undefined {
-  const distance = (name: string) => Math.abs((maturityIn(name) ?? Number.MAX_VALUE) - years);
-  return yields.toSorted((a, b) => distance(a) - distance(b))[0];
-}
-
 function likelySeries({ roles, matures }: InstrumentType, { positions = [] }: Portfolio, known: Known, years: number) {
-  if (roles.includes("yield")) return nearestYield(years, known);
+  // The yield nearest to the maturity. Without any, the user must choose.
+  const distance = (name: string) => Math.abs((maturityIn(name) ?? Number.MAX_VALUE) - years);
+  if (roles.includes("yield")) return known.yields.toSorted((a, b) => distance(a) - distance(b)).at(0);
   const prices = known.series.filter((name) => !known.yields.includes(name));
   const ofAssets = positions.filter((each) => each.type === "asset").map((each) => String(each.series));
   const free = prices.filter((name) => !positions.some((each) => each.series === name));
@@ -182,7 +163,7 @@ export function withTerms(portfolio: Portfolio, index: number, terms: Partial<Po
 
 const millisecondsInDay = 24 * 60 * 60 * 1000;
 
-function dateAfter(years: number, from: string | undefined): string {
+function dateAfter(years: number, from?: string | null): string {
   const start = from ? Date.parse(from) : Date.now();
   return new Date(start + Math.max(1, Math.round(years * 365)) * millisecondsInDay).toISOString().slice(0, 10);
 }
@@ -210,17 +191,11 @@ function equivalent(portfolio: Portfolio, index: number, { key, or = "" }: Field
   }
 }
 
-const yearsUntil = (date: unknown, { lastDate = "" }: Known) =>
-  (Date.parse(String(date)) - Date.parse(lastDate)) / millisecondsInDay / 365;
+const yearsUntil = (date: unknown, { last }: Known) =>
+  (Date.parse(String(date)) - Date.parse(last ?? "")) / millisecondsInDay / 365;
 
 /** States a position by `field` instead of by its alternative, as the same position. Throws if that cannot be worked out. */
-export function restated(
-  portfolio: Portfolio,
-  index: number,
-  type: InstrumentType,
-  field: Field,
-  known: Known,
-): Portfolio {
+export function restated(portfolio: Portfolio, index: number, type: InstrumentType, field: Field, known: Known) {
   const { or = "", key, kind } = field;
   const position = portfolio.positions?.[index] ?? { type: "" };
   const restate = (from: Portfolio, value: unknown) =>
@@ -229,7 +204,7 @@ export function restated(
     const years = Number(position.years ?? yearsUntil(position.maturity, known));
     return restate(portfolio, likelySeries(type, portfolio, known, years) ?? "");
   }
-  if (kind === "date") return restate(portfolio, dateAfter(Number(position[or]) || 1, known.lastDate));
+  if (kind === "date") return restate(portfolio, dateAfter(Number(position[or]) || 1, known.last));
   if (kind === "curve") {
     const [existing] = Object.keys(portfolio.curves ?? {});
     return existing ? restate(portfolio, existing) : restate(...withNewCurve(portfolio, known));

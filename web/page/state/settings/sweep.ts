@@ -1,21 +1,7 @@
-/** The axes of a sweep, and their values as the user types them. */
-import type { Settings } from "../../../engine/types.ts";
+/** The values of an axis of a sweep, as the user types them. */
 import { parseLevel } from "../values.ts";
 import { parseNumber } from "./amount.ts";
 import { optionKinds } from "./option-kinds.ts";
-
-export interface SweepAxis {
-  key: string;
-  values: unknown[];
-}
-
-export function axesOf({ sweep = [] }: Settings): SweepAxis[] {
-  return sweep.flatMap((axis) => Object.entries(axis).map(([key, values]) => ({ key, values })));
-}
-
-export function toSweep(axes: SweepAxis[]): Settings["sweep"] {
-  return axes.length > 0 ? axes.map(({ key, values }) => ({ [key]: values })) : undefined;
-}
 
 /** A list of levels is one value, so it is separated by spaces. A name with a comma stands in quotes. */
 export function writeValues(values: unknown[]): string {
