@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet/workbook"
@@ -20,16 +21,21 @@ const (
 func (t *Table) readSheet(book *workbook.Book, s workbook.Sheet, o Options) *notice.Problem {
 	c := collector{builder: newBuilder(s.Size / 4), allowance: textPerByte*book.Size + spareText}
 	c.formulas = formulas{unsaved: map[int]span{}, blank: map[int]span{}}
-	if problem := s.Read(c.put); problem != nil {
-		return problem
+	if problem := s.Read(c.put); problem != nil || c.problem != nil {
+		return cmp.Or(c.problem, problem)
+	}
+	if len(c.row) > 0 {
+		c.flush()
+	}
+	if c.problem == nil && c.Height() > 0 {
+		c.spread()
 	}
 	g, problem := c.finish()
 	if problem != nil {
 		return problem
 	}
 	t.grid, t.epoch = g, book.Epoch
-	problem = t.findData(o)
-	if problem == nil || isNoData(problem) {
+	if problem = t.findData(o); problem == nil || isNoData(problem) {
 		return cmp.Or(t.checkFormulas(&c.formulas), problem)
 	}
 	return problem
@@ -45,9 +51,13 @@ type collector struct {
 	formulas  formulas
 }
 
-func (c *collector) put(cell workbook.Cell) *notice.Problem {
+func (c *collector) put(cell workbook.Cell) {
+	if c.problem != nil || cell.Text == "" && !cell.Formula {
+		return
+	}
 	if cell.Col >= maxColumns {
-		return tooManyColumns()
+		c.problem = tooLarge(columnLimit)
+		return
 	}
 	if cell.Formula {
 		c.formulas.add(cell)
@@ -58,69 +68,49 @@ func (c *collector) put(cell workbook.Cell) *notice.Problem {
 		}
 	}
 	if cell.Text = trim(cell.Text); cell.Text == "" {
-		return nil
+		return
 	}
 	if len(c.row) > 0 && (cell.Row != c.row[0].Row || len(c.row) > maxColumns) {
 		c.flush()
 	}
 	c.row = append(c.row, cell)
-	return c.problem
 }
 
 // flush adds the waiting row. Of two cells in one place the later counts.
 func (c *collector) flush() {
-	slices.SortStableFunc(c.row, func(a, b workbook.Cell) int { return a.Col - b.Col })
+	sort.SliceStable(c.row, func(i, j int) bool { return c.row[i].Col < c.row[j].Col })
 	for i, cell := range c.row {
-		if i+1 < len(c.row) && c.row[i+1].Col == cell.Col {
-			continue
+		if i+1 == len(c.row) || c.row[i+1].Col != cell.Col {
+			c.add(cell.Text, cell.Number)
+			c.columns = append(c.columns, uint16(cell.Col))
 		}
-		c.add(cell.Text, cell.Number)
-		c.columns = append(c.columns, uint16(cell.Col))
 	}
 	c.endRow(min(c.row[0].Row, maxLine) + 1)
 	c.row = c.row[:0]
 }
 
-func (c *collector) finish() (*grid, *notice.Problem) {
-	if len(c.row) > 0 {
-		c.flush()
-	}
-	if c.problem != nil || c.Height() == 0 {
-		return c.builder.finish()
-	}
-	counts := make([]int, slices.Max(c.columns)+1)
+// spread puts empty cells between those that were gathered.
+func (c *collector) spread() {
+	used := make([]bool, slices.Max(c.columns)+1)
 	for _, col := range c.columns {
-		counts[col]++
+		used[col] = true
 	}
-	places, place, gap := make([]int, len(counts)), 0, 0
-	for col, count := range counts {
-		if gap++; count > 0 {
+	places, place, gap := make([]int, len(used)), 0, 0
+	for col := range used {
+		if gap++; used[col] {
 			gap = 0
 		}
 		if places[col] = place; gap <= maxGap {
 			place++
 		}
 	}
-	c.counts, c.width = make([]int, place), place
-	for col, count := range counts {
-		c.counts[places[col]] += count
-	}
 	c.formulas.places = places
-	c.spread(places)
-	return c.builder.finish()
-}
-
-// spread puts empty cells between those that were gathered.
-func (c *collector) spread(places []int) {
 	size := 1
 	for _, end := range c.rows[1:] {
 		size += places[c.columns[end-1]] + 1
 	}
-	if size == len(c.ends) {
-		return
-	}
 	if size > MaxCells {
-		c.problem = tooManyCells()
+		c.problem = tooLarge(cellLimit)
 		return
 	}
 	ends, rows := make([]uint32, 1, size), make([]uint32, 1, len(c.rows))

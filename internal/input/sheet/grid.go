@@ -97,8 +97,6 @@ func (g *grid) transposed(top int) (*grid, *notice.Problem) {
 type builder struct {
 	grid
 	buffer  strings.Builder
-	used    int   // width of the current row up to its last filled cell
-	counts  []int // of the filled cells in each column
 	problem *notice.Problem
 }
 
@@ -112,24 +110,17 @@ func newBuilder(size int) *builder {
 func (b *builder) column() int { return len(b.ends) - 1 - int(b.rows[len(b.rows)-1]) }
 
 func (b *builder) add(text string, typed bool) {
-	col := b.column()
 	switch {
-	case col >= maxColumns:
+	case b.column() >= maxColumns:
 		if text != "" {
-			b.problem = tooManyColumns()
+			b.problem = tooLarge(columnLimit)
 		}
 		return
 	case b.buffer.Len()+len(text) > unpack.MaxBytes:
 		b.problem = tooLarge("400 MB unpacked")
 		return
-	case text != "":
-		b.buffer.WriteString(text)
-		b.used = col + 1
-		for len(b.counts) <= col {
-			b.counts = append(b.counts, 0)
-		}
-		b.counts[col]++
 	}
+	b.buffer.WriteString(text)
 	end := uint32(b.buffer.Len())
 	if typed {
 		end |= typedBit
@@ -137,28 +128,67 @@ func (b *builder) add(text string, typed bool) {
 	b.ends = append(b.ends, end)
 }
 
+// endRow keeps the current row unless it is empty.
 func (b *builder) endRow(line int) {
-	if b.used == 0 {
-		b.ends = b.ends[:b.rows[len(b.rows)-1]+1]
+	if start := b.rows[len(b.rows)-1]; int(b.ends[start]&^typedBit) == b.buffer.Len() {
+		b.ends = b.ends[:start+1]
 		return
 	}
 	b.rows = append(b.rows, uint32(len(b.ends)-1))
 	b.lines = append(b.lines, int32(line))
-	b.width, b.used = max(b.width, b.used), 0
 	if b.Height() > maxRows+maxMargin {
-		b.problem = tooManyRows()
+		b.problem = tooLarge(rowLimit)
 	} else if len(b.ends) > MaxCells {
-		b.problem = tooManyCells()
+		b.problem = tooLarge(cellLimit)
 	}
 }
 
 func (b *builder) finish() (*grid, *notice.Problem) {
-	b.text = b.buffer.String()
 	if b.problem != nil {
 		return nil, b.problem
 	}
-	if b.dropIsolatedCells(b.counts); b.Height()*b.width > MaxCells {
-		return nil, tooManyCells()
+	b.text = b.buffer.String()
+	if b.findWidth(); b.Height()*b.width > MaxCells {
+		return nil, tooLarge(cellLimit)
 	}
 	return &b.grid, nil
+}
+
+const (
+	// isolatingGap is how many empty columns lie between the table and a cell that is not part of it.
+	isolatingGap = 8
+	// mostIsolated is the most cells that such a column may hold.
+	mostIsolated = 3
+)
+
+// findWidth leaves out the few cells that stand far to the right of all the full columns, and notes the first of them.
+func (g *grid) findWidth() {
+	var counts []int // of the filled cells in each column
+	full := 0        // the width up to the last full column
+	for row := range g.Height() {
+		for col := range g.Len(row) {
+			if g.Cell(row, col) == "" {
+				continue
+			}
+			for len(counts) <= col {
+				counts = append(counts, 0)
+			}
+			if counts[col]++; counts[col] > mostIsolated {
+				full = max(full, col+1)
+			}
+		}
+	}
+	for col, count := range counts {
+		if count > 0 && full > 0 && col >= full && col-g.width >= isolatingGap {
+			row := 0
+			for g.Cell(row, col) == "" {
+				row++
+			}
+			g.isolated = new(notice.Notef("stray", "Cells far to the right of the table were left out, such as %q in row %d.",
+				Shorten(g.Cell(row, col)), g.Line(row)))
+			return
+		} else if count > 0 {
+			g.width = col + 1
+		}
+	}
 }

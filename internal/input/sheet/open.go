@@ -110,7 +110,7 @@ func (o *opener) openZip(data []byte) (*Table, *notice.Problem) {
 	}
 	// Beside a workbook, a smaller .txt file is its "read me".
 	if len(books) == 1 && !slices.ContainsFunc(texts, func(f unpack.File) bool {
-		return !hasExtension(f.Name, []string{".txt"}) || f.Size() > books[0].Size() || strings.EqualFold(f.Name, o.Sheet)
+		return !hasExtension(f.Name, []string{".txt"}) || f.Size > books[0].Size || strings.EqualFold(f.Name, o.Sheet)
 	}) {
 		return o.openUnpacked(books[0].Read())
 	}
@@ -118,7 +118,7 @@ func (o *opener) openZip(data []byte) (*Table, *notice.Problem) {
 		return refuse(wrongFormat("a zip archive without a CSV file or a single workbook", "Unpack it first."))
 	}
 	pages := list.Mapped(texts, func(f unpack.File) page {
-		return page{name: f.Name, size: f.Size(), read: func() (*Table, *notice.Problem) {
+		return page{name: f.Name, size: f.Size, read: func() (*Table, *notice.Problem) {
 			data, problem := f.Read()
 			if problem != nil {
 				return refuse(problem)

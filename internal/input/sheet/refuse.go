@@ -7,9 +7,30 @@ import (
 
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet/unpack"
+	"varlab/internal/input/sheet/workbook"
 )
 
-// This file names the formats that people mistake for a table, with what to do.
+// This file has the limits on a file, and names the formats that people mistake for a table, with what to do.
+
+// Limits on one file. Below them, time and memory grow linearly.
+const (
+	maxBytes   = 200_000_000
+	maxRows    = 1_000_000
+	maxColumns = workbook.Columns
+	// MaxCells bounds rows times columns, so that a sparse file cannot ask for
+	// more memory than a full one.
+	MaxCells = 50_000_000
+	// maxMargin is how many rows of titles and footers may surround the data.
+	maxMargin = 1000
+	// maxLine keeps the number of a row, which a workbook may make up, within 32 bits.
+	maxLine = 1 << 30
+
+	rowLimit, columnLimit, cellLimit = "1,000,000 rows", "16,384 columns (2,000 series)", "50,000,000 cells"
+)
+
+func tooLarge(what string) *notice.Problem {
+	return notice.Problemf("limit", "The file is over the limit of %s. Keep only the rows and columns you need.", what)
+}
 
 const (
 	// headBytes is how much of a text is looked at to name its format.

@@ -96,7 +96,7 @@ func (t *Table) findData(o Options) *notice.Problem {
 	t.includeDamaged(below)
 	t.End = t.findEnd()
 	if t.End-t.First > maxRows {
-		return tooManyRows()
+		return tooLarge(rowLimit)
 	}
 	t.Types = t.columnTypes(t.First, t.End)
 	t.findSparse()

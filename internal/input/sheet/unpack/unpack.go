@@ -30,7 +30,7 @@ func NewBudget(size int) *Budget {
 	return &Budget{whole, whole}
 }
 
-func (b *Budget) exceeded(size uint64) *notice.Problem {
+func (b *Budget) exceeded(size int) *notice.Problem {
 	if b.whole == MaxBytes || size > MaxBytes {
 		return notice.Problemf("limit", "The file is over the limit of %d MB unpacked. Keep only the rows and columns you need.", MaxBytes/1_000_000)
 	}
@@ -47,26 +47,28 @@ func IsGzip(data []byte) bool { return bytes.HasPrefix(data, []byte("\x1f\x8b"))
 
 // Gunzip returns the contents of a gzip file.
 func (b *Budget) Gunzip(data []byte) ([]byte, *notice.Problem) {
-	// Counting first costs a second pass, but no memory if the file is a bomb.
-	size, err := inflate(io.Discard, data, b.left+1)
-	if size > b.left {
-		return nil, b.exceeded(0)
-	} else if err != nil {
-		return nil, Damaged()
-	}
-	b.left -= size
-	contents := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	_, _ = inflate(contents, data, size) // as it did just now
-	return contents.Bytes(), nil
-}
-
-func inflate(w io.Writer, data []byte, most int) (int, error) {
 	r, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
-		return 0, err
+		return nil, Damaged()
 	}
-	n, err := io.Copy(w, io.LimitReader(r, int64(most)))
-	return int(n), err
+	// Counting first costs a second pass, but no memory if the file is a bomb.
+	size, err := io.Copy(io.Discard, io.LimitReader(r, int64(b.left)+1))
+	if int(size) > b.left {
+		return nil, b.exceeded(0)
+	} else if err != nil || r.Reset(bytes.NewReader(data)) != nil {
+		return nil, Damaged()
+	}
+	b.left -= int(size)
+	return readAll(r, int(size))
+}
+
+// readAll reads contents of a known size on to their end, which verifies their checksum.
+func readAll(r io.Reader, size int) ([]byte, *notice.Problem) {
+	contents := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	if _, err := contents.ReadFrom(r); err != nil {
+		return nil, Damaged()
+	}
+	return contents.Bytes(), nil
 }
 
 // IsZip reports whether data begins as a zip file does.
@@ -83,6 +85,7 @@ type Archive struct {
 // A File is a member of an Archive. The zero File is one that is missing.
 type File struct {
 	Name   string
+	Size   int // what it claims to unpack to, or just over MaxBytes
 	member *zip.File
 	budget *Budget
 }
@@ -95,7 +98,7 @@ func (b *Budget) OpenZip(data []byte) (*Archive, *notice.Problem) {
 	}
 	a := &Archive{byName: map[string]File{}}
 	for _, member := range r.File {
-		f := File{strings.ToValidUTF8(member.Name, "?"), member, b}
+		f := File{strings.ToValidUTF8(member.Name, "?"), int(min(member.UncompressedSize64, MaxBytes+1)), member, b}
 		a.Files, a.byName[normal(f.Name)] = append(a.Files, f), f
 	}
 	return a, nil
@@ -111,14 +114,6 @@ func (a *Archive) File(name string) File { return a.byName[normal(name)] }
 // Exists reports whether the archive has the file.
 func (f File) Exists() bool { return f.member != nil }
 
-// Size returns the size that the file claims to unpack to, or just over MaxBytes.
-func (f File) Size() int {
-	if !f.Exists() {
-		return 0
-	}
-	return int(min(f.member.UncompressedSize64, MaxBytes+1))
-}
-
 // Read unpacks the file, and returns nothing for one that is missing. The claimed
 // size is checked first, and archive/zip refuses a member that outgrows it.
 func (f File) Read() ([]byte, *notice.Problem) {
@@ -128,21 +123,13 @@ func (f File) Read() ([]byte, *notice.Problem) {
 		return nil, nil
 	case f.member.Flags&encrypted != 0:
 		return nil, notice.Problemf("format", "This is a zip archive with a password, which cannot be read. Unpack it first.")
-	case f.Size() > f.budget.left:
-		return nil, f.budget.exceeded(f.member.UncompressedSize64)
+	case f.Size > f.budget.left:
+		return nil, f.budget.exceeded(f.Size)
 	}
-	f.budget.left -= f.Size()
+	f.budget.left -= f.Size
 	r, err := f.member.Open()
 	if err != nil || f.member.UncompressedSize64/bestRatio > f.member.CompressedSize64 {
 		return nil, Damaged()
 	}
-	data := make([]byte, f.Size())
-	if _, err := io.ReadFull(r, data); err != nil {
-		return nil, Damaged()
-	}
-	// Reading on to the end verifies the checksum.
-	if _, err := io.Copy(io.Discard, r); err != nil {
-		return nil, Damaged()
-	}
-	return data, nil
+	return readAll(r, f.Size)
 }

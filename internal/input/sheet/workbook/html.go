@@ -44,12 +44,12 @@ func OpenHTML(page string) (book *Book, signIn bool, problem *notice.Problem) {
 	closeTable := func() {
 		t.endCell()
 		if len(t.cells) > 0 {
-			problem = book.add(Sheet{Name: "Table " + strconv.Itoa(len(book.Sheets)+1), Size: len(t.texts), Read: t.read})
+			book.add(Sheet{Name: "Table " + strconv.Itoa(len(book.Sheets)+1), Size: len(t.texts), Read: t.read})
 		}
 		t, open = open[len(open)-1], open[:len(open)-1]
 	}
 	z := html.NewTokenizer(strings.NewReader(page))
-	for kind := z.Next(); kind != html.ErrorToken && problem == nil; kind = z.Next() {
+	for kind := z.Next(); kind != html.ErrorToken && book.problem == nil; kind = z.Next() {
 		if kind == html.TextToken && t.inCell {
 			t.text = append(t.text, z.Text()...)
 		}
@@ -57,7 +57,7 @@ func OpenHTML(page string) (book *Book, signIn bool, problem *notice.Problem) {
 		switch starts := kind != html.EndTagToken; {
 		case string(name) == "table" && starts:
 			if t, open = new(webTable), append(open, t); len(open) > maxSheets {
-				problem = tooManySheets()
+				book.problem = tooManySheets()
 			}
 		case string(name) == "input":
 			signIn = signIn || strings.EqualFold(attributes(z)["type"], "password")
@@ -71,26 +71,19 @@ func OpenHTML(page string) (book *Book, signIn bool, problem *notice.Problem) {
 		}
 	}
 	// A table that never ends may be a download cut short, so its last cell is not trusted.
-	for len(open) > 0 && problem == nil {
+	for len(open) > 0 && book.problem == nil {
 		t.inCell = false
 		closeTable()
 	}
-	return book, signIn, problem
+	return book, signIn, book.problem
 }
 
-func attributes(z *html.Tokenizer) (values map[string]string) {
-	for {
-		key, value, _ := z.TagAttr()
-		switch string(key) {
-		case "":
-			return values
-		case "type", "colspan", "rowspan", "x:num":
-			if values == nil {
-				values = map[string]string{}
-			}
-			values[string(key)] = string(value)
-		}
+func attributes(z *html.Tokenizer) map[string]string {
+	values := map[string]string{}
+	for key, value, _ := z.TagAttr(); len(key) > 0; key, value, _ = z.TagAttr() {
+		values[string(key)] = string(value)
 	}
+	return values
 }
 
 // tag follows a tag inside the table. The end tags of cells and rows may be left out.
@@ -152,12 +145,10 @@ func showsDate(text string) bool {
 		strings.Count(inner, ".") == 2 && !strings.Contains(inner, ",") && strings.LastIndexByte(inner, '.')-strings.IndexByte(inner, '.') <= 3
 }
 
-func (t *webTable) read(put Sink) *notice.Problem {
+func (t *webTable) read(put func(Cell)) *notice.Problem {
 	texts, start := borrow(t.texts), int32(0)
 	for _, c := range t.cells {
-		if problem := put(Cell{Row: int(c.row), Col: int(c.col), Text: texts[start:c.end], Number: c.number}); problem != nil {
-			return problem
-		}
+		put(Cell{Row: int(c.row), Col: int(c.col), Text: texts[start:c.end], Number: c.number})
 		start = c.end
 	}
 	return nil

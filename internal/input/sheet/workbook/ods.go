@@ -13,8 +13,8 @@ import (
 // the workbook. A single tag can ask for billions.
 const repeatsAllowed = 1_000_000
 
-// sheetColumns is the width of a sheet.
-const sheetColumns = 16_384
+// Columns is the width of a sheet.
+const Columns = 16_384
 
 // An ods is an OpenDocument spreadsheet.
 type ods struct {
@@ -46,7 +46,7 @@ func IsFlatODS(xml string) bool {
 func OpenFlatODS(xml string) (*Book, *notice.Problem) {
 	w := &ods{Book{Epoch: Epoch1900, Size: len(xml)}, len(xml) + repeatsAllowed}
 	hidden, styleName := map[string]bool{}, ""
-	for s := (tagScanner{rest: xml}); s.next(); {
+	for s := (tagScanner{rest: xml}); s.next() && w.problem == nil; {
 		switch s.name {
 		case "body":
 			if s.next(); s.name != "spreadsheet" {
@@ -61,17 +61,16 @@ func OpenFlatODS(xml string) (*Book, *notice.Problem) {
 				w.Epoch = epoch1904
 			}
 		case "table":
-			isHidden := hidden[s.attr("style-name")]
-			if problem := w.addElement(&s, s.attr("name"), func(string) bool { return isHidden }, w.readSheet); problem != nil {
-				return nil, problem
-			}
+			name, isHidden := s.attr("name"), hidden[s.attr("style-name")]
+			table := w.element(&s)
+			w.add(Sheet{name, isHidden, len(table), func(put func(Cell)) *notice.Problem { return w.readSheet(table, put) }})
 		}
 	}
 	return w.finish()
 }
 
 // readSheet writes out repeated rows and cells. Empty ones, which fill a sheet to its edge, cost nothing.
-func (w *ods) readSheet(xml string, put Sink) *notice.Problem {
+func (w *ods) readSheet(xml string, put func(Cell)) *notice.Problem {
 	var cells []Cell // of the row
 	row, col, rows := 0, 0, 1
 	for s := (tagScanner{rest: xml}); s.next(); {
@@ -89,7 +88,7 @@ func (w *ods) readSheet(xml string, put Sink) *notice.Problem {
 				if w.cellsLeft -= columns * rows; w.cellsLeft < 0 {
 					return notice.Problemf("limit", "The sheet repeats a value over more than %s cells, which is over the limit. Keep only the rows and columns you need.", notice.Grouped(repeatsAllowed))
 				}
-				if col+columns > sheetColumns {
+				if col+columns > Columns {
 					return unpack.Damaged()
 				}
 				for c.Col = col; c.Col < col+columns; c.Col++ {
@@ -101,9 +100,7 @@ func (w *ods) readSheet(xml string, put Sink) *notice.Problem {
 			for i := range rows * len(cells) {
 				c := cells[i%len(cells)]
 				c.Row = row + i/len(cells)
-				if problem := put(c); problem != nil {
-					return problem
-				}
+				put(c)
 			}
 			cells, row = cells[:0], row+rows
 		}

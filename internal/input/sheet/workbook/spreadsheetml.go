@@ -27,7 +27,7 @@ func IsSpreadsheetML(xml string) bool { return rootOf(xml) == "Workbook" }
 func OpenSpreadsheetML(xml string) (*Book, *notice.Problem) {
 	w := &spreadsheetML{Book: Book{Epoch: Epoch1900, Size: len(xml)}, styles: map[string]style{}}
 	styleID := ""
-	for s := (tagScanner{rest: xml}); s.next(); {
+	for s := (tagScanner{rest: xml}); s.next() && w.problem == nil; {
 		switch s.name {
 		case "Date1904":
 			w.Epoch = epoch1904
@@ -41,18 +41,16 @@ func OpenSpreadsheetML(xml string) (*Book, *notice.Problem) {
 				w.styles[styleID] = styleOf(s.attr("Format"))
 			}
 		case "Worksheet":
-			isHidden := func(xml string) bool {
-				return strings.Contains(xml, ">SheetHidden<") || strings.Contains(xml, ">SheetVeryHidden<")
-			}
-			if problem := w.addElement(&s, s.attr("Name"), isHidden, w.readSheet); problem != nil {
-				return nil, problem
-			}
+			name := s.attr("Name")
+			table := w.element(&s)
+			isHidden := strings.Contains(table, ">SheetHidden<") || strings.Contains(table, ">SheetVeryHidden<")
+			w.add(Sheet{name, isHidden, len(table), func(put func(Cell)) *notice.Problem { return w.readSheet(table, put) }})
 		}
 	}
 	return w.finish()
 }
 
-func (w *spreadsheetML) readSheet(xml string, put Sink) *notice.Problem {
+func (w *spreadsheetML) readSheet(xml string, put func(Cell)) *notice.Problem {
 	row, col := -1, 0
 	for s := (tagScanner{rest: xml}); s.next() && s.name != "/Table"; {
 		switch s.name {
@@ -61,9 +59,7 @@ func (w *spreadsheetML) readSheet(xml string, put Sink) *notice.Problem {
 		case "Cell":
 			col = max(col, s.number("Index")-1)
 			merged := s.number("MergeAcross")
-			if problem := put.offer(w.readCell(&s, max(row, 0), col)); problem != nil {
-				return problem
-			}
+			put(w.readCell(&s, max(row, 0), col))
 			col += 1 + merged
 		}
 	}

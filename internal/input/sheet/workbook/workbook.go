@@ -20,6 +20,8 @@ type Book struct {
 	Size int
 	// Encoding is that of an old xls workbook that does not state its own, and otherwise "".
 	Encoding string
+
+	problem *notice.Problem // ends the listing of the sheets
 }
 
 // The serial numbers of 1970-01-01 in Excel's two date systems.
@@ -32,21 +34,21 @@ const (
 const maxSheets = 5000
 
 // add lists a sheet, unless there are too many.
-func (b *Book) add(s Sheet) *notice.Problem {
-	if len(b.Sheets) == maxSheets {
-		return tooManySheets()
+func (b *Book) add(s Sheet) {
+	if len(b.Sheets) < maxSheets {
+		b.Sheets = append(b.Sheets, s)
+	} else {
+		b.problem = tooManySheets()
 	}
-	b.Sheets = append(b.Sheets, s)
-	return nil
 }
 
-// addElement lists a sheet whose XML is the element at s.
-func (b *Book) addElement(s *tagScanner, name string, hidden func(xml string) bool, read func(xml string, put Sink) *notice.Problem) *notice.Problem {
+// element returns the XML of the sheet that begins at s.
+func (b *Book) element(s *tagScanner) string {
 	xml, closed := s.skip()
 	if !closed {
-		return unpack.Damaged()
+		b.problem = unpack.Damaged()
 	}
-	return b.add(Sheet{name, hidden(xml), len(xml), func(put Sink) *notice.Problem { return read(xml, put) }})
+	return xml
 }
 
 // finish returns the book once its sheets are listed. A workbook without any is damaged.
@@ -54,7 +56,7 @@ func (b *Book) finish() (*Book, *notice.Problem) {
 	if len(b.Sheets) == 0 {
 		return nil, unpack.Damaged()
 	}
-	return b, nil
+	return b, b.problem
 }
 
 func tooManySheets() *notice.Problem {
@@ -66,13 +68,9 @@ type Sheet struct {
 	Name   string
 	Hidden bool
 	Size   int // in bytes, to compare it with the others
-	// Read gives put the cells that hold a value or a formula, row after row. It
-	// stops at the first problem, which may be put's.
-	Read func(put Sink) *notice.Problem
+	// Read gives put the cells, row after row. Some may be empty.
+	Read func(put func(Cell)) *notice.Problem
 }
-
-// A Sink takes the cells of a sheet.
-type Sink func(Cell) *notice.Problem
 
 // A Cell is a value as text. Dates are written as 2024-01-31 16:30:00, and percentages as 1.5%.
 type Cell struct {
@@ -82,14 +80,6 @@ type Cell struct {
 	Number bool
 	// Formula is set when the value was computed, and Unsaved when the file lacks that value.
 	Formula, Unsaved bool
-}
-
-// offer passes on a cell unless it is empty.
-func (put Sink) offer(c Cell) *notice.Problem {
-	if c.Text == "" && !c.Formula {
-		return nil
-	}
-	return put(c)
 }
 
 func passwordProtected() *notice.Problem {

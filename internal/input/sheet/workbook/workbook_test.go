@@ -18,7 +18,7 @@ func dump(book *Book, problem *notice.Problem) string {
 	var text strings.Builder
 	for _, s := range book.Sheets {
 		fmt.Fprintf(&text, "[%s%s]", s.Name, map[bool]string{true: ", hidden"}[s.Hidden])
-		problem := s.Read(func(c Cell) *notice.Problem {
+		problem := s.Read(func(c Cell) {
 			if c.Row < 0 || c.Col < 0 {
 				panic("a cell outside the sheet")
 			}
@@ -26,10 +26,9 @@ func dump(book *Book, problem *notice.Problem) string {
 			if c.Formula {
 				mark = map[bool]string{false: "f", true: "!"}[c.Unsaved] + mark
 			}
-			if fmt.Fprintf(&text, " %c%d%s%s", 'A'+c.Col, c.Row+1, mark, c.Text); text.Len() > 1e5 {
-				return notice.Problemf("limit", "enough")
+			if (c.Text != "" || c.Formula) && text.Len() < 1e5 {
+				fmt.Fprintf(&text, " %c%d%s%s", 'A'+c.Col, c.Row+1, mark, c.Text)
 			}
-			return nil
 		})
 		if problem != nil {
 			return problem.Message

@@ -38,7 +38,7 @@ const opensWorkbook, opensSheet = 0x05, 0x10
 // before it, or the single sheet of BIFF2 to 4 that simple exporters still write.
 type xls struct {
 	Book
-	version  int
+	version  int    // of BIFF
 	codePage string // the encoding of text before BIFF8, if the workbook states it
 	strings  []string
 	formats  numberFormats
@@ -71,24 +71,30 @@ func OpenXLS(data []byte, encoding string) (*Book, *notice.Problem) {
 	if !s.next() || !isBOF(s.id) {
 		return nil, unpack.Damaged()
 	}
-	w := &xls{Book: Book{Epoch: Epoch1900, Size: len(stream)}, version: versionOf(s), formats: numberFormats{}}
+	w := &xls{Book: Book{Epoch: Epoch1900, Size: len(stream)}, version: 5, formats: numberFormats{}}
+	if s.id != recordBOF {
+		w.version = 2 + s.id>>9
+	} else if s.body.u16(0) == 0x0600 {
+		w.version = 8
+	}
 	if w.version < 8 {
 		w.findEncoding(s, encoding)
 	}
 	alone := s.body.u16(2) != opensWorkbook
 	var starts []int
-	for s.next() && s.id != recordEOF {
+	for s.next() && s.id != recordEOF && w.problem == nil {
 		const worksheet = 0 // and not a chart or macros
 		if s.id == recordSheet && s.body.u8(5) == worksheet {
 			starts = append(starts, s.body.u32(0))
 			hidden := s.body.u8(4)&3 != 0
 			name, _ := w.text(&s, 6, 1)
-			if problem := w.add(Sheet{Name: name, Hidden: hidden}); problem != nil {
-				return nil, problem
-			}
-		} else if problem := w.readGlobal(&s); problem != nil {
-			return nil, problem
+			w.add(Sheet{Name: name, Hidden: hidden})
+		} else {
+			w.readGlobal(&s)
 		}
+	}
+	if w.problem != nil {
+		return nil, w.problem
 	}
 	if alone {
 		starts, w.Sheets = []int{0}, []Sheet{{Name: "Sheet1"}}
@@ -103,7 +109,7 @@ func OpenXLS(data []byte, encoding string) (*Book, *notice.Problem) {
 		at, _ := slices.BinarySearch(bounds, start)
 		records := stream[start:bounds[at+1]]
 		w.Sheets[i].Size = len(records)
-		w.Sheets[i].Read = func(put Sink) *notice.Problem { return w.readSheet(records, put) }
+		w.Sheets[i].Read = func(put func(Cell)) *notice.Problem { return w.readSheet(records, put) }
 	}
 	return w.finish()
 }
@@ -141,17 +147,6 @@ func workbookStream(data []byte) ([]byte, *notice.Problem) {
 	return nil, unpack.Damaged()
 }
 
-// versionOf reads the version of BIFF from the first record.
-func versionOf(bof recordScanner) int {
-	switch {
-	case bof.id != recordBOF:
-		return 2 + bof.id>>9
-	case bof.body.u16(0) == 0x0600:
-		return 8
-	}
-	return 5
-}
-
 // findEncoding takes the code page that the workbook states, or else the given encoding, or else detects it from the labels.
 func (w *xls) findEncoding(s recordScanner, given string) {
 	var labels []byte
@@ -173,10 +168,10 @@ func isASCII(text []byte) bool {
 }
 
 // readGlobal takes from a record what the sheets share.
-func (w *xls) readGlobal(s *recordScanner) *notice.Problem {
+func (w *xls) readGlobal(s *recordScanner) {
 	switch s.id {
 	case recordPassword:
-		return passwordProtected()
+		w.problem = passwordProtected()
 	case record1904:
 		if s.body.u16(0) != 0 {
 			w.Epoch = epoch1904
@@ -186,7 +181,14 @@ func (w *xls) readGlobal(s *recordScanner) *notice.Problem {
 	case recordXF3, recordXF4:
 		w.formatOf = append(w.formatOf, s.body.u8(1))
 	case recordFormat, recordFormat2:
-		w.readFormat(s)
+		id, at := len(w.formats), 0 // before BIFF5, formats are numbered as they come
+		if s.id == recordFormat {
+			if at = 2; w.version >= 5 {
+				id = s.body.u16(0)
+			}
+		}
+		code, _ := w.text(s, at, map[bool]int{false: 1, true: 2}[w.version == 8])
+		w.formats[id] = styleOf(code)
 	case recordStrings:
 		count := s.body.u32(4)
 		for s.discard(8); len(w.strings) < count; {
@@ -197,22 +199,6 @@ func (w *xls) readGlobal(s *recordScanner) *notice.Problem {
 			w.strings = append(w.strings, oneLine(text))
 		}
 	}
-	return nil
-}
-
-// readFormat reads a number format. Before BIFF5 they are numbered as they come.
-func (w *xls) readFormat(s *recordScanner) {
-	id, at, lengthBytes := len(w.formats), 0, 1
-	if s.id == recordFormat {
-		if at = 2; w.version >= 5 {
-			id = s.body.u16(0)
-		}
-	}
-	if w.version == 8 {
-		lengthBytes = 2
-	}
-	code, _ := w.text(s, at, lengthBytes)
-	w.formats[id] = styleOf(code)
 }
 
 // text reads the string at an offset of a record, and reports whether it is whole.

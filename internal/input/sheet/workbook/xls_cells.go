@@ -2,7 +2,7 @@ package workbook
 
 import (
 	"cmp"
-	"slices"
+	"sort"
 	"strconv"
 
 	"varlab/internal/base/notice"
@@ -34,87 +34,55 @@ func isCell(id int) bool {
 }
 
 // readSheet finds the records of cells first, since some writers go column by column.
-func (w *xls) readSheet(records fields, put Sink) *notice.Problem {
-	starts, whole := findCells(records)
-	if !whole {
-		return unpack.Damaged()
+func (w *xls) readSheet(records fields, put func(Cell)) *notice.Problem {
+	var starts []int32
+	// A chart lies within its sheet, between a BOF and an EOF of its own.
+	for s, depth := (recordScanner{rest: records}), 0; s.id != recordEOF || depth > 0; {
+		switch start := len(records) - len(s.rest); {
+		case !s.next(), depth == 0 && !isBOF(s.id):
+			return unpack.Damaged()
+		case isBOF(s.id):
+			depth++
+		case s.id == recordEOF:
+			depth--
+		case depth == 1 && isCell(s.id):
+			starts = append(starts, int32(start))
+		}
 	}
-	rowAt := func(start int32) int { return records.u16(int(start) + 4) }
-	slices.SortStableFunc(starts, func(a, b int32) int { return rowAt(a) - rowAt(b) })
+	rowOf := func(i int) int { return records.u16(int(starts[i]) + 4) }
+	sort.SliceStable(starts, func(i, j int) bool { return rowOf(i) < rowOf(j) })
 	for _, start := range starts {
-		s := recordScanner{rest: records[start:]}
-		s.next()
-		if problem := w.readRecord(&s, put); problem != nil {
-			return problem
+		if s := (recordScanner{rest: records[start:]}); s.next() && !w.readRecord(&s, put) {
+			return unpack.Damaged()
 		}
 	}
 	return nil
 }
 
-// findCells returns where the records of cells start, and reports whether the sheet has its end.
-func findCells(records fields) (starts []int32, whole bool) {
-	depth := 0 // a chart lies within its sheet, between a BOF and an EOF of its own
-	for s, start := (recordScanner{rest: records}), 0; s.next(); start = len(records) - len(s.rest) {
-		switch {
-		case isBOF(s.id):
-			depth++
-		case depth == 0:
-			return nil, false
-		case s.id == recordEOF:
-			if depth--; depth == 0 {
-				return starts, true
-			}
-		case depth == 1 && isCell(s.id):
-			starts = append(starts, int32(start))
-		}
-	}
-	return nil, false
-}
-
-// readRecord gives put the cell at s, or the several of a run of short numbers.
-func (w *xls) readRecord(s *recordScanner, put Sink) *notice.Problem {
+// readRecord gives put the cell at s, or the several of a run of short numbers. It reports whether they are whole.
+func (w *xls) readRecord(s *recordScanner, put func(Cell)) (whole bool) {
 	c := Cell{Row: s.body.u16(0), Col: s.body.u16(2)}
 	if s.id == recordSeveralRK {
 		const cellBytes = 6
 		for run := s.body.from(4); len(run) >= cellBytes; run, c.Col = run[cellBytes:], c.Col+1 {
 			c.Text, c.Number = w.show(run.rk(2), w.styleOf(run.u16(0))), true
-			if problem := put(c); problem != nil {
-				return problem
-			}
+			put(c)
 		}
-		return nil
+		return true
 	}
 	st, at := w.styleOf(s.body.u16(4)), 6
 	if s.id < recordFormula || s.id == recordFormula && w.version == 2 {
 		st, at = w.formats.style(s.body.u8(5)&0x3f), 7
 	}
-	if !w.readValue(&c, s, at, st) {
-		return unpack.Damaged()
-	}
-	return put.offer(c)
-}
-
-func (w *xls) styleOf(index int) style {
-	if index >= len(w.formatOf) {
-		return asNumber
-	}
-	return w.formats.style(w.formatOf[index])
-}
-
-// readValue reads the value at an offset of a cell's record, and reports whether it is whole.
-func (w *xls) readValue(c *Cell, s *recordScanner, at int, st style) (whole bool) {
 	value := s.body.from(at)
-	number := func(v float64, size int) bool {
-		c.Text, c.Number = w.show(v, st), true
-		return len(value) >= size
-	}
+	number := func(v float64, size int) { c.Text, c.Number, whole = w.show(v, st), true, len(value) >= size }
 	switch s.id {
 	case recordNumber, recordNumber2:
-		return number(value.float(0), 8)
+		number(value.float(0), 8)
 	case recordRK:
-		return number(value.rk(0), 4)
+		number(value.rk(0), 4)
 	case recordInteger2:
-		return number(float64(value.u16(0)), 2)
+		number(float64(value.u16(0)), 2)
 	case recordSharedLabel:
 		if whole = value.u32(0) < len(w.strings); whole {
 			c.Text = w.strings[value.u32(0)]
@@ -128,11 +96,22 @@ func (w *xls) readValue(c *Cell, s *recordScanner, at int, st style) (whole bool
 	default:
 		// A formula's result is a number, unless its last two bytes are all ones.
 		if c.Formula = true; value.u16(6) != 0xffff {
-			return number(value.float(0), 8)
+			number(value.float(0), 8)
+		} else {
+			c.Text, whole = w.otherResult(value, s)
 		}
-		c.Text, whole = w.otherResult(value, s)
+	}
+	if whole {
+		put(c)
 	}
 	return whole
+}
+
+func (w *xls) styleOf(index int) style {
+	if index >= len(w.formatOf) {
+		return asNumber
+	}
+	return w.formats.style(w.formatOf[index])
 }
 
 // otherResult returns the result of a formula that is not a number.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"path"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,35 +35,25 @@ const usualMainPart = "xl/workbook.xml"
 
 // mainPart returns the name of the part that _rels/.rels points to.
 func mainPart(a *unpack.Archive) string {
-	relations, _ := relationsOf(a, "")
-	return relations.first("officeDocument", usualMainPart)
+	related, _ := relationsOf(a, "")
+	return cmp.Or(related["officeDocument"], usualMainPart)
 }
 
-// A relation leads from one part of the archive to another.
-type relation struct{ id, kind, target string }
-
-type relations []relation
-
-// relationsOf reads the relations of a part, or for "" those of the whole archive.
-func relationsOf(a *unpack.Archive, part string) (list relations, problem *notice.Problem) {
+// relationsOf returns the names of the parts that a part leads to, or for "" the whole archive.
+// Each is under its kind and id, as in "worksheet rId1". The first of a kind is also under the kind alone.
+func relationsOf(a *unpack.Archive, part string) (map[string]string, *notice.Problem) {
 	folder, name := path.Split(part)
 	xml, problem := readPart(a.File(folder + "_rels/" + name + ".rels"))
+	related := map[string]string{}
 	for s := (tagScanner{rest: xml}); s.next(); {
 		target, absolute := strings.CutPrefix(s.attr("Target"), "/")
 		if !absolute {
 			target = path.Join(folder, target)
 		}
-		list = append(list, relation{s.attr("Id"), path.Base(s.attr("Type")), target})
+		kind := path.Base(s.attr("Type"))
+		related[kind], related[kind+" "+s.attr("Id")] = cmp.Or(related[kind], target), target
 	}
-	return list, problem
-}
-
-// first returns the part of a kind, or its usual name if no relation leads to one.
-func (list relations) first(kind, usual string) string {
-	if i := slices.IndexFunc(list, func(r relation) bool { return r.kind == kind }); i >= 0 {
-		return list[i].target
-	}
-	return usual
+	return related, problem
 }
 
 // readPart returns the XML of a part, which is in UTF-8 unless a byte-order mark says otherwise.
@@ -81,8 +70,8 @@ func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
 	main := mainPart(a)
 	related, problem := relationsOf(a, main)
 	book, inBook := readPart(a.File(main))
-	shared, inShared := readPart(a.File(related.first("sharedStrings", "xl/sharedStrings.xml")))
-	styles, inStyles := readPart(a.File(related.first("styles", "xl/styles.xml")))
+	shared, inShared := readPart(a.File(cmp.Or(related["sharedStrings"], "xl/sharedStrings.xml")))
+	styles, inStyles := readPart(a.File(cmp.Or(related["styles"], "xl/styles.xml")))
 	if problem = cmp.Or(problem, inBook, inShared, inStyles); problem != nil {
 		return nil, problem
 	}
@@ -93,26 +82,17 @@ func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
 			w.strings = append(w.strings, richText(&s, "/si"))
 		}
 	}
-	targets, counted := map[string]string{}, map[unpack.File]bool{}
-	for _, r := range related {
-		if r.kind == "worksheet" {
-			targets[r.id] = r.target
-		}
-	}
-	for s := (tagScanner{rest: book}); s.next(); {
+	counted := map[unpack.File]bool{}
+	for s := (tagScanner{rest: book}); s.next() && w.problem == nil; {
 		if s.name == "workbookPr" && (s.attr("date1904") == "1" || s.attr("date1904") == "true") {
 			w.Epoch = epoch1904
 		}
-		if part := a.File(targets[s.attr("id")]); s.name == "sheet" && part.Exists() {
+		if part := a.File(related["worksheet "+s.attr("id")]); s.name == "sheet" && part.Exists() {
 			if !counted[part] {
-				counted[part], w.Size = true, w.Size+part.Size()
+				counted[part], w.Size = true, w.Size+part.Size
 			}
-			if problem := w.add(Sheet{
-				Name: s.attr("name"), Hidden: strings.HasSuffix(s.attr("state"), "idden"), Size: part.Size(),
-				Read: func(put Sink) *notice.Problem { return w.readSheet(part, put) },
-			}); problem != nil {
-				return nil, problem
-			}
+			read := func(put func(Cell)) *notice.Problem { return w.readSheet(part, put) }
+			w.add(Sheet{s.attr("name"), strings.HasSuffix(s.attr("state"), "idden"), part.Size, read})
 		}
 	}
 	return w.finish()
@@ -121,21 +101,19 @@ func OpenXLSX(a *unpack.Archive) (*Book, *notice.Problem) {
 func readStyles(xml string) (styles []style) {
 	formats, inCells := numberFormats{}, false
 	for s := (tagScanner{rest: xml}); s.next(); {
-		switch s.name {
-		case "numFmt":
+		switch {
+		case s.name == "numFmt":
 			formats[s.number("numFmtId")] = styleOf(s.attr("formatCode"))
-		case "cellXfs", "/cellXfs":
+		case s.name == "cellXfs" || s.name == "/cellXfs":
 			inCells = s.name == "cellXfs"
-		case "xf":
-			if inCells {
-				styles = append(styles, formats.style(s.number("numFmtId")))
-			}
+		case s.name == "xf" && inCells:
+			styles = append(styles, formats.style(s.number("numFmtId")))
 		}
 	}
 	return styles
 }
 
-func (w *xlsx) readSheet(part unpack.File, put Sink) *notice.Problem {
+func (w *xlsx) readSheet(part unpack.File, put func(Cell)) *notice.Problem {
 	xml, problem := readPart(part)
 	if problem != nil {
 		return problem
@@ -150,9 +128,7 @@ func (w *xlsx) readSheet(part unpack.File, put Sink) *notice.Problem {
 			if named := columnOf(s.attr("r")); named >= 0 {
 				col = named
 			}
-			if problem := put.offer(w.readCell(&s, max(row, 0), col)); problem != nil {
-				return problem
-			}
+			put(w.readCell(&s, max(row, 0), col))
 		case "sheetData", "/sheetData":
 			if s.name == "/sheetData" || s.empty() {
 				return nil
@@ -174,11 +150,8 @@ func columnOf(reference string) int {
 // readCell reads the <c> element at s.
 func (w *xlsx) readCell(s *tagScanner, row, col int) Cell {
 	c := Cell{Row: row, Col: col}
-	if s.empty() {
-		return c
-	}
 	kind, styleID := s.attr("t"), s.number("s")
-	for s.next() && s.name != "/c" {
+	for open := !s.empty(); open && s.next() && s.name != "/c"; {
 		switch s.name {
 		case "v":
 			c.Text = strings.TrimSpace(s.text())
@@ -191,12 +164,10 @@ func (w *xlsx) readCell(s *tagScanner, row, col int) Cell {
 	switch {
 	case c.Text == "":
 		c.Unsaved = c.Formula && kind != "str"
+	case kind == "s" && wholeNumber(c.Text) < len(w.strings):
+		c.Text = w.strings[wholeNumber(c.Text)]
 	case kind == "s":
-		if i := wholeNumber(c.Text); i < len(w.strings) {
-			c.Text = w.strings[i]
-		} else {
-			c.Text = "#REF!"
-		}
+		c.Text = "#REF!"
 	case kind == "b":
 		c.Text = strconv.FormatBool(c.Text == "1")
 	case kind == "" || kind == "n":
@@ -209,18 +180,12 @@ func (w *xlsx) readCell(s *tagScanner, row, col int) Cell {
 
 // richText joins the runs of text up to an end tag, leaving out phonetic guides.
 func richText(s *tagScanner, end string) string {
-	if s.empty() {
-		return ""
-	}
 	var runs []string
-	for phonetic := false; s.next() && s.name != end; {
-		switch s.name {
-		case "rPh", "/rPh":
+	for open, phonetic := !s.empty(), false; open && s.next() && s.name != end; {
+		if s.name == "rPh" || s.name == "/rPh" {
 			phonetic = s.name == "rPh"
-		case "t":
-			if !phonetic {
-				runs = append(runs, s.text())
-			}
+		} else if s.name == "t" && !phonetic {
+			runs = append(runs, s.text())
 		}
 	}
 	return oneLine(strings.ReplaceAll(strings.Join(runs, ""), "_x000D_", ""))

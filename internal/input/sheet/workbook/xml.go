@@ -63,7 +63,7 @@ func (s *tagScanner) attr(name string) string {
 			end++
 		}
 		if at := i - len(name); at > 0 && text[at:i] == name && (text[at-1] <= ' ' || text[at-1] == ':') {
-			return unescape(text[i+2 : end])
+			return html.UnescapeString(text[i+2 : end])
 		}
 		i = end
 	}
@@ -81,14 +81,15 @@ func (s *tagScanner) text() string {
 	return s.following()
 }
 
-// following returns the characters between the tag and the next.
+// following returns the characters between the tag and the next. An ampersand that begins
+// no entity stays as it is, since some writers do not escape "S&P".
 func (s *tagScanner) following() string {
 	if data, ok := strings.CutPrefix(s.rest, "<![CDATA["); ok {
 		data, s.rest, _ = strings.Cut(data, "]]>")
 		return data
 	}
 	text, _, _ := strings.Cut(s.rest, "<")
-	return unescape(text)
+	return html.UnescapeString(text)
 }
 
 // skip moves to the end of the element that begins at s, and returns its contents
@@ -108,14 +109,6 @@ func (s *tagScanner) skip() (contents string, closed bool) {
 		}
 	}
 	return "", false
-}
-
-// unescape leaves an ampersand that begins no entity as it is, since some writers do not escape "S&P".
-func unescape(text string) string {
-	if strings.IndexByte(text, '&') < 0 {
-		return text
-	}
-	return html.UnescapeString(text)
 }
 
 // rootOf returns the name of a document's outermost element.
