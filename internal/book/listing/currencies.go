@@ -69,16 +69,6 @@ func (m *matcher) findRates(held []*holding) (rates map[string]exchange, problem
 	return rates, problem
 }
 
-// inOwnCurrency converts a value that the list gives in the account's currency. Without a series for the rate, the
-// holding counts as one at home.
-func (m *matcher) inOwnCurrency(h *holding, rate exchange) {
-	if rate.Series == "" {
-		h.Currency = m.home
-	} else if rate.worth != 0 {
-		h.Value /= rate.worth
-	}
-}
-
 // findRate takes the series that the user chose, or else one with a name like EURUSD. The name or the list's own rate
 // shows which way it is quoted.
 func (m *matcher) findRate(currency string, listed float64) (rate exchange, known bool) {
@@ -108,10 +98,7 @@ func (m *matcher) askRate(currency string, canConvert bool) {
 	if canConvert {
 		label = "Convert at the list's rate, and leave out that risk"
 	}
-	m.Doubts = append(m.Doubts, notice.Spot{
-		Code: "unmatched",
-		Message: fmt.Sprintf("Some holdings are in %s, and the results are in %s. Add a file of the exchange "+
-			"rate, with a name such as %[2]s%[1]s, or match %[1]s to a series.", currency, m.home),
-		Answers: []notice.Answer{m.input.Rematch(label, map[string]string{currency: ""})},
-	})
+	message := fmt.Sprintf("Some holdings are in %s, and the results are in %s. Add a file of the exchange "+
+		"rate, with a name such as %[2]s%[1]s, or match %[1]s to a series.", currency, m.home)
+	m.ask("unmatched", message, m.input.Rematch(label, map[string]string{currency: ""}))
 }

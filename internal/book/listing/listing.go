@@ -152,12 +152,13 @@ func (m *matcher) askShort() {
 	if short == nil {
 		return
 	}
-	m.Doubts = append(m.Doubts, notice.Spot{
-		Code: doubtShort,
-		Message: fmt.Sprintf("The trades sell more than they buy of %s. If earlier trades are missing, add them, "+
-			"or open a list of today's holdings. Or are these short positions?", notice.And(namesOf(short))),
-		Answers: []notice.Answer{m.input.Confirm("They are short", doubtShort, namesOf(short)...), m.leaveOut(short)},
-	})
+	message := fmt.Sprintf("The trades sell more than they buy of %s. If earlier trades are missing, add them, "+
+		"or open a list of today's holdings. Or are these short positions?", notice.And(namesOf(short)))
+	m.ask(doubtShort, message, m.input.Confirm("They are short", doubtShort, namesOf(short)...), m.leaveOut(short))
+}
+
+func (m *matcher) ask(code, message string, answers ...notice.Answer) {
+	m.Doubts = append(m.Doubts, notice.Spot{Code: code, Message: message, Answers: answers})
 }
 
 // named returns the holdings that pass a test, one for each name.

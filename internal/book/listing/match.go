@@ -205,11 +205,7 @@ func (m *matcher) askMissing() {
 	} else if pairs != nil && len(free) <= len(missing) {
 		answers = append(answers, m.input.Rematch("Go by the prices: "+notice.Some(pairs), likely))
 	}
-	m.Doubts = append(m.Doubts, notice.Spot{
-		Code: "unmatched",
-		Message: fmt.Sprintf("No prices were found for %s in %s: %s. For each, add a file of its prices, "+
-			"match it to another series, or leave it out.",
-			notice.Counted(len(names), "holding"), notice.Some(m.Files), notice.And(names)),
-		Answers: append(answers, m.leaveOut(missing)),
-	})
+	message := fmt.Sprintf("No prices were found for %s in %s: %s. For each, add a file of its prices, match it to "+
+		"another series, or leave it out.", notice.Counted(len(names), "holding"), notice.Some(m.Files), notice.And(names))
+	m.ask("unmatched", message, append(answers, m.leaveOut(missing))...)
 }

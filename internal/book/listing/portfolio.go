@@ -29,8 +29,11 @@ func (m *matcher) build() *notice.Problem {
 	}
 	rates, problem := m.findRates(held)
 	for _, h := range held {
-		if h.IsValuedAtHome {
-			m.inOwnCurrency(h, rates[h.Currency])
+		// A value in the account's currency is converted. Without a series for the rate, it counts as held at home.
+		if rate := rates[h.Currency]; h.IsValuedAtHome && rate.Series == "" {
+			h.Currency = m.home
+		} else if h.IsValuedAtHome && rate.worth != 0 {
+			h.Value /= rate.worth
 		}
 	}
 	m.chooseSizes(held, rates != nil)
@@ -101,7 +104,7 @@ func (m *matcher) positions(held []*holding, rates map[string]exchange) *portfol
 		p.Currency = m.home
 	}
 	for _, h := range held {
-		rate := rates[h.Currency]
+		rate, isForeign := rates[h.Currency]
 		worth := cmp.Or(rate.worth, 1)
 		terms := instrument.Terms{"type": "asset"}
 		if rate.Series != "" {
@@ -109,7 +112,6 @@ func (m *matcher) positions(held []*holding, rates map[string]exchange) *portfol
 		} else if rates != nil {
 			terms["currency"] = m.home
 		}
-		_, isForeign := rates[h.Currency]
 		switch {
 		case isForeign && rate.Series == "" && rate.worth == 0:
 			continue // it is asked about, or left out

@@ -94,13 +94,9 @@ func (m *matcher) comparePrices() {
 		}
 		answers = append(answers, m.input.Rematch("Hold the list's value in the series", standIns))
 	}
-	m.Doubts = append(m.Doubts, notice.Spot{
-		Code: doubtPrice,
-		Message: notice.ListedOf(cases[:min(len(cases), mostCases)], len(cases), "; ") + ". The series may be " +
-			"of another security, in another currency, out of date, or from the other side of a split. " +
-			"If so, choose other prices.",
-		Answers: append(answers, m.leaveOut(far)),
-	})
+	message := notice.ListedOf(cases[:min(len(cases), mostCases)], len(cases), "; ") + ". The series may be of another " +
+		"security, in another currency, out of date, or from the other side of a split. If so, choose other prices."
+	m.ask(doubtPrice, message, append(answers, m.leaveOut(far))...)
 }
 
 func (m *matcher) rescale(h *holding, factor float64) {

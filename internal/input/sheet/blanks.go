@@ -12,7 +12,13 @@ func mixesBlanks(text string, g *grid, tabs bool) bool {
 	first, end := g.figureRows()
 	spaced := slices.DeleteFunc(g.Cells(first, end), func(cell string) bool { return !strings.Contains(cell, " ") })
 	crowded := slices.ContainsFunc(spaced, isCrowded)
-	if first == end || !crowded && g.isAligned(first, end, tabs) {
+	// The rows and their header may be equally long with or without the empty cells at their ends.
+	// R's header is one short.
+	isAligned := func(length func(row int) int) bool {
+		above, width := length(max(first-1, 0)), length(first)
+		return (above == width || tabs && above > 1 && above == width-1) && isEven(first, end, length)
+	}
+	if first == end || !crowded && (isAligned(g.Len) || isAligned(g.extent)) {
 		return false
 	}
 	loose, problem := split(text, "space")
@@ -24,7 +30,7 @@ func mixesBlanks(text string, g *grid, tabs bool) bool {
 	if first > 0 && loose.Len(first-1) == loose.Len(first) {
 		return true
 	}
-	isOneFigure := func(cell string) bool { return isFigure(cell) && !strings.Contains(cell, ":") }
+	isOneFigure := func(cell string) bool { return IsFigure(cell) && !strings.Contains(cell, ":") }
 	return crowded && !slices.ContainsFunc(spaced, isOneFigure)
 }
 
@@ -103,7 +109,7 @@ func mendedCells(row string, width int) (cells []string) {
 func (g *grid) figureRows() (first, end int) {
 	isFigures := func(row int) bool {
 		words := strings.Fields(strings.Join(g.Row(row), " "))
-		return len(words) > 0 && 2*count(words, isFigure) >= len(words)
+		return len(words) > 0 && 2*count(words, IsFigure) >= len(words)
 	}
 	for first < g.Height() && !isFigures(first) {
 		first++
@@ -114,27 +120,9 @@ func (g *grid) figureRows() (first, end int) {
 	return first, end
 }
 
-func isFigure(cell string) bool {
-	c := classify(cell)
-	return c == numeric || c == dated
-}
-
 // isCrowded reports whether a cell holds several figures. "1 234" does not, since it is one number.
 func isCrowded(cell string) bool {
-	return classify(cell) != numeric && !slices.ContainsFunc(strings.Fields(cell), func(word string) bool { return !isFigure(word) })
-}
-
-// isAligned reports whether the rows and their header have equally many cells, with or
-// without the empty ones at their ends. R's header is one short.
-func (g *grid) isAligned(first, end int, tabs bool) bool {
-	header := max(first-1, 0)
-	for _, length := range []func(row int) int{g.Len, g.extent} {
-		above, width := length(header), length(first)
-		if (above == width || tabs && above > 1 && above == width-1) && isEven(first, end, length) {
-			return true
-		}
-	}
-	return false
+	return !IsNumber(cell) && count(strings.Fields(cell), IsFigure) == len(strings.Fields(cell))
 }
 
 // isEven reports whether the rows from first to before end all have the same length.

@@ -30,11 +30,10 @@ func (t *Table) readSheet(book *workbook.Book, s workbook.Sheet, o Options) *not
 	if c.problem == nil && c.Height() > 0 {
 		c.spread()
 	}
-	g, problem := c.finish()
+	problem := t.use(c.finish())
 	if problem != nil {
 		return problem
 	}
-	t.grid, t.epoch = g, book.Epoch
 	if problem = t.findData(o); problem == nil || isNoData(problem) {
 		return cmp.Or(t.checkFormulas(&c.formulas), problem)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 )
 
@@ -27,14 +28,11 @@ type Dates struct {
 func (t *Table) Dates(col int, notation Notation, order string) (Dates, *notice.Problem) {
 	stamps := make([]stamp, t.End-t.First)
 	dates := Dates{Seconds: make([]int32, len(stamps))}
-	previous := ""
 	for i := range stamps {
-		if cell := t.Cell(t.First+i, col); i > 0 && cell == previous {
+		if cell := t.Cell(t.First+i, col); i > 0 && cell == t.Cell(t.First+i-1, col) {
 			stamps[i] = stamps[i-1]
 		} else if st, ok := notation.scan(cell, t.epoch); ok {
-			stamps[i], previous = st, cell
-		} else {
-			previous = cell
+			stamps[i] = st
 		}
 		dates.Seconds[i] = stamps[i].second
 	}
@@ -143,14 +141,13 @@ func (t *Table) askOrder(col int, fits []fit) *notice.Problem {
 		i++
 	}
 	cell := t.Cell(t.First+i, col)
-	var choices []notice.Choice
-	for _, f := range fits {
+	choices := list.Mapped(fits, func(f fit) notice.Choice {
 		label := OrderLabel(f.order)
 		if f.days[i].Valid() {
 			label += fmt.Sprintf(": %s is %s", cell, f.days[i])
 		}
-		choices = append(choices, notice.Choice{Label: label, Value: f.order})
-	}
+		return notice.Choice{Label: label, Value: f.order}
+	})
 	return notice.Problemf("date-order", "The dates are ambiguous: they fit more than one order of day, month and year, as %q in row %d does. Choose the order of the dates.",
 		cell, t.Line(t.First+i)).At("input.dateOrder", choices...)
 }
@@ -208,8 +205,5 @@ func latestYear(used *[100]bool) int {
 			latest, longest = year, run
 		}
 	}
-	if latest < 50 {
-		return 2000 + latest
-	}
-	return 1900 + latest
+	return 1950 + (latest+50)%100
 }

@@ -19,12 +19,9 @@ func scanJapanese(s string) (stamp, bool) {
 		era = s[:len("令和")]
 	}
 	before, known := japaneseEras[era]
-	if !known {
-		return stamp{}, false
-	}
 	rest := strings.TrimLeft(strings.Replace(s[len(era):], "元年", "1年", 1), " .")
 	year, end := scanDigits(rest, 0)
-	if year < 1 || end > 2 || end == len(rest) {
+	if !known || year < 1 || end > 2 || end == len(rest) {
 		return stamp{}, false
 	}
 	return scanStamp(strconv.Itoa(before+year) + rest[end:])
@@ -86,6 +83,7 @@ func (t *Table) settleTaiwan(col int, stamps []stamp) {
 // in traditional Chinese, unless that puts a date on a Sunday.
 func (t *Table) hasShortTaiwanYears(stamps []stamp) bool {
 	const lastDay = 31
+	const traditional = "盤價證數漲號稱" // common in headers, and mostly written otherwise in China and Japan
 	found := false
 	for _, s := range stamps {
 		if s.form != undecided {
@@ -96,10 +94,5 @@ func (t *Table) hasShortTaiwanYears(stamps []stamp) bool {
 		}
 		found = true
 	}
-	return found && t.hasTraditionalHeader()
-}
-
-func (t *Table) hasTraditionalHeader() bool {
-	const traditional = "盤價證數漲號稱" // common in headers, and mostly written otherwise in China and Japan
-	return t.Encoding == "big5" || strings.ContainsAny(strings.Join(t.Cells(0, t.First), " "), traditional)
+	return found && (t.Encoding == "big5" || strings.ContainsAny(strings.Join(t.Cells(0, t.First), " "), traditional))
 }

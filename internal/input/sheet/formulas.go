@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -25,22 +26,16 @@ type formulas struct {
 type span struct{ count, first, last int }
 
 func (f *formulas) add(c workbook.Cell) {
+	extended := func(s span) span { return span{s.count + 1, cmp.Or(s.first, c.Row+1), c.Row + 1} }
 	switch {
 	case c.Unsaved:
-		f.unsaved[c.Col] = f.unsaved[c.Col].with(c.Row + 1)
+		f.unsaved[c.Col] = extended(f.unsaved[c.Col])
 	case f.calculated:
 	case c.Text == "" || c.Text == "0" || c.Text == "0%":
-		f.blank[c.Col] = f.blank[c.Col].with(c.Row + 1)
+		f.blank[c.Col] = extended(f.blank[c.Col])
 	default:
 		f.calculated = true
 	}
-}
-
-func (s span) with(line int) span {
-	if s.count == 0 {
-		s.first = line
-	}
-	return span{s.count + 1, s.first, line}
 }
 
 // checkFormulas refuses a sheet whose figures are all formulas without values, and
@@ -60,7 +55,7 @@ func (t *Table) checkFormulas(f *formulas) *notice.Problem {
 		name := columnLetters(col)
 		if col < len(f.places) && f.places[col] < t.width && !t.Transposed {
 			lost[f.places[col]] = 2*s.count > t.End-t.First
-			if label := t.Cell(max(t.First-1, 0), f.places[col]); classify(label) == word {
+			if label := t.Cell(max(t.First-1, 0), f.places[col]); classify(label) == Text {
 				name += " (" + Shorten(label) + ")"
 			}
 		}

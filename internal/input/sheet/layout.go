@@ -3,71 +3,64 @@ package sheet
 import (
 	"slices"
 	"strings"
+
+	"varlab/internal/base/list"
 )
 
-// A class is what one cell looks like.
-type class uint8
+// A Type is what a cell looks like, or most cells of a column.
+type Type uint8
 
+// The types. Only a cell is garbled: a column of such cells is Text.
 const (
-	blank class = iota
-	numeric
-	dated
-	timed
-	word    // text without digits
+	Empty Type = iota // or a word for a missing value
+	Numbers
+	Calendar
+	Clock
+	Text    // without digits
 	garbled // text with digits
 )
 
-func classify(cell string) class {
-	if _, ok := parseNumber(cell, '.'); ok {
-		return numeric
-	}
-	if _, ok := parseNumber(cell, ','); ok {
-		return numeric
-	}
-	if IsMissing(cell) {
-		return blank
-	}
-	if !HasDigit(cell) {
-		return word
-	}
-	if _, ok := scanStamp(cell); ok {
-		return dated
-	}
-	if _, ok := ParseTime(cell); ok {
-		return timed
+func classify(cell string) Type {
+	switch {
+	case succeeds(parseNumber(cell, '.')), succeeds(parseNumber(cell, ',')):
+		return Numbers
+	case IsMissing(cell):
+		return Empty
+	case !HasDigit(cell):
+		return Text
+	case succeeds(scanStamp(cell)):
+		return Calendar
+	case succeeds(ParseTime(cell)):
+		return Clock
 	}
 	return garbled
 }
 
+// succeeds takes the results of reading a cell, and reports whether it could be read.
+func succeeds[T any](_ T, ok bool) bool { return ok }
+
+func (t Type) isFigure() bool { return t == Numbers || t == Calendar }
+
+// IsFigure reports whether a cell is a number or a date.
+func IsFigure(cell string) bool { return classify(cell).isFigure() }
+
 // IsNumber reports whether a cell is a number under either decimal mark.
-func IsNumber(cell string) bool { return classify(cell) == numeric }
+func IsNumber(cell string) bool { return classify(cell) == Numbers }
 
 // IsDate reports whether a cell is a date that cannot be taken for a number.
-func IsDate(cell string) bool { return classify(cell) == dated }
-
-// A Type is what most cells of a column look like.
-type Type uint8
-
-// The types of a column.
-const (
-	Empty Type = iota
-	Numbers
-	Calendar
-	Clock
-	Text
-)
+func IsDate(cell string) bool { return classify(cell) == Calendar }
 
 type tally [garbled + 1]int
 
-func (n *tally) verdict() Type {
+func (n tally) verdict() Type {
 	switch {
-	case n[dated] > 0 && n[dated] >= n[numeric] && n[dated] >= n[garbled]+n[word]/wordsPerNumber:
+	case n[Calendar] > 0 && n[Calendar] >= n[Numbers] && n[Calendar] >= n[garbled]+n[Text]/wordsPerNumber:
 		return Calendar
-	case n[timed] > n[numeric]+n[garbled]:
+	case n[Clock] > n[Numbers]+n[garbled]:
 		return Clock
-	case n[numeric] > 0 && n[numeric] >= n[garbled]+n[word]/wordsPerNumber:
+	case n[Numbers] > 0 && n[Numbers] >= n[garbled]+n[Text]/wordsPerNumber:
 		return Numbers
-	case n[word]+n[garbled] > 0:
+	case n[Text]+n[garbled] > 0:
 		return Text
 	}
 	return Empty
@@ -92,24 +85,20 @@ const (
 // columnTypes judges each column by rows spread evenly from first to end,
 // passing over those with no number or date, such as titles.
 func (g *grid) columnTypes(first, end int) []Type {
-	tallies, classes := make([]tally, g.width), make([]class, g.width)
-	samples := min(end-first, max(fewestSampled, min(mostSampled, sampledCells/g.width)))
+	tallies, classes := make([]tally, g.width), make([]Type, g.width)
+	samples := min(end-first, max(fewestSampled, min(mostSampled, sampledCells/max(g.width, 1))))
 	for i := range samples {
 		row := first + i*(end-first)/samples
 		for col := range classes {
 			classes[col] = classify(g.Cell(row, col))
 		}
-		if slices.Contains(classes, numeric) || slices.Contains(classes, dated) {
+		if slices.ContainsFunc(classes, Type.isFigure) {
 			for col, c := range classes {
 				tallies[col][c]++
 			}
 		}
 	}
-	types := make([]Type, g.width)
-	for col := range types {
-		types[col] = tallies[col].verdict()
-	}
-	return types
+	return list.Mapped(tallies, tally.verdict)
 }
 
 // findSparse looks through the columns in which the sample met nothing.
@@ -139,15 +128,15 @@ func (t *Table) isData(row int) bool {
 			continue
 		}
 		switch c := classify(t.Cell(row, col)); {
-		case c == dated && hasDates:
+		case c == Calendar && hasDates:
 			return true
-		case c == word && hasDates: // such as "Publication date", beside dates
+		case c == Text && hasDates: // such as "Publication date", beside dates
 			return false
-		case c == numeric && !hasDates:
+		case c == Numbers && !hasDates:
 			numbers++
-		case c != blank && numbers == 0 && !hasDates:
+		case c != Empty && numbers == 0 && !hasDates:
 			return false
-		case c != blank:
+		case c != Empty:
 			others++
 		}
 	}
@@ -156,20 +145,15 @@ func (t *Table) isData(row int) bool {
 
 // isLabels reports whether a row is text over most columns of numbers, as a header is.
 func (t *Table) isLabels(row int) bool {
-	labels, columns := 0, 0
+	labels, columns := 0, count(t.Types, func(typ Type) bool { return typ == Numbers })
 	for col, typ := range t.Types {
-		if typ != Numbers && typ != Calendar {
+		if !typ.isFigure() {
 			continue
 		}
-		c := classify(t.Cell(row, col))
-		if c == numeric || c == dated && typ == Calendar {
+		if c := classify(t.Cell(row, col)); c == Numbers || c == typ {
 			return false
-		}
-		if typ == Numbers {
-			columns++
-			if c != blank {
-				labels++
-			}
+		} else if typ == Numbers && c != Empty {
+			labels++
 		}
 	}
 	return labels*2 > columns || labels > 0 && labels*2 == columns && t.Cell(row, 0) == ""
@@ -228,7 +212,7 @@ const summaryWords = " total totals totalt totale totaal sum summe summa somme s
 // and above any second table.
 func (t *Table) findEnd() int {
 	end := t.Height()
-	lead := slices.IndexFunc(t.Types, func(typ Type) bool { return typ == Numbers || typ == Calendar })
+	lead := slices.IndexFunc(t.Types, Type.isFigure)
 	for row := t.First + 1; row < end-1 && t.width > 1 && lead >= 0; row++ {
 		cell := t.Cell(row, lead)
 		if (!HasDigit(cell) || t.Types[lead] == Numbers && isLetter(cell[0])) && t.startsTable(row) {
@@ -246,7 +230,7 @@ func (t *Table) findEnd() int {
 func (t *Table) isDamaged(row int) bool {
 	for col, typ := range t.Types {
 		cell := t.Cell(row, col)
-		if (typ == Calendar || typ == Numbers) && (cell == "" || !isDigit(cell[0]) && cell[0] != '-' || len(cell) > longestFigure) {
+		if typ.isFigure() && (cell == "" || !isDigit(cell[0]) && cell[0] != '-' || len(cell) > longestFigure) {
 			return false
 		}
 	}
@@ -258,13 +242,9 @@ func (t *Table) isSummary(row int) bool {
 	col := max(0, slices.IndexFunc(t.Row(row), func(cell string) bool { return cell != "" }))
 	cell := t.Cell(row, col)
 	spansYears := isSpanOfYears(cell) && !isSpanOfYears(t.Cell(t.First, col))
+	isSummaryWord := func(word string) bool { return strings.Contains(summaryWords, " "+leadingLetters(word)+" ") }
 	sums := spansYears || slices.ContainsFunc(strings.Fields(Fold(cell)), isSummaryWord)
-	return sums && cell != t.Cell(row-1, col) && !t.hasDate(row)
-}
-
-func isSummaryWord(text string) bool {
-	word := leadingLetters(text)
-	return word != "" && strings.Contains(summaryWords, " "+word+" ")
+	return sums && cell != t.Cell(row-1, col) && (!slices.Contains(t.Types, Calendar) || !t.isData(row))
 }
 
 // isSpanOfYears recognises 1974-2023, which labels an average.
@@ -281,8 +261,6 @@ func yearIn(cell string) int {
 	return 0
 }
 
-func (t *Table) hasDate(row int) bool { return slices.Contains(t.Types, Calendar) && t.isData(row) }
-
 // startsTable reports whether a row is the header of another table. The first
 // header again, with new dates below it, only continues the data.
 func (t *Table) startsTable(row int) bool {
@@ -290,7 +268,7 @@ func (t *Table) startsTable(row int) bool {
 		return false
 	}
 	for above := max(0, t.First-headerRows); above < t.First; above++ {
-		if t.sameRow(above, row) {
+		if slices.Equal(t.Row(above)[:t.extent(above)], t.Row(row)[:t.extent(row)]) {
 			col := max(0, slices.Index(t.Types, Calendar))
 			restarts := t.Cell(row+1, col) == t.Cell(t.First, col) && !slices.Contains(t.Types, Text)
 			return restarts || t.Types[col] == Numbers && len(t.Cell(row+1, col)) < len(t.Cell(t.First, col))
@@ -299,22 +277,18 @@ func (t *Table) startsTable(row int) bool {
 	return t.Line(row) > t.Line(row-1)+1 || !t.isData(row-1)
 }
 
-// sameRow reports whether two rows have the same cells.
-func (g *grid) sameRow(a, b int) bool {
-	return slices.Equal(g.Row(a)[:g.extent(a)], g.Row(b)[:g.extent(b)])
-}
-
 // datesAcross returns the row in which dates or years run from left to right, or -1.
 func (t *Table) datesAcross() int {
 	for row := 0; row < min(t.Height()-1, titleRows) && t.width > 3; row++ {
 		dates := 0
 		for col := range t.Len(row) {
-			isDate := classify(t.Cell(row, col)) == dated && t.Cell(row, col) != t.Cell(row, max(col-1, 0)) && classify(t.Cell(row+1, col)) != dated
+			cell := t.Cell(row, col)
+			isDate := IsDate(cell) && cell != t.Cell(row, max(col-1, 0)) && !IsDate(t.Cell(row+1, col))
 			if isDate || t.countsYears(row, col) && !t.countsYears(row+1, col) {
 				dates++
 			}
 		}
-		if dates >= 3 && dates*2 > t.width && classify(t.Cell(t.Height()-1, 0)) != dated {
+		if dates >= 3 && dates*2 > t.width && !IsDate(t.Cell(t.Height()-1, 0)) {
 			return row
 		}
 	}

@@ -111,10 +111,9 @@ func epochSeconds(v float64) float64 {
 // prices or volumes count only if the header says so (labelled), or if they
 // step like a calendar.
 func (t *Table) Notation(col int, labelled bool) Notation {
-	if t.Types[col] != Numbers {
-		if t.Types[col] == Calendar {
-			return Written
-		}
+	if t.Types[col] == Calendar {
+		return Written
+	} else if t.Types[col] != Numbers {
 		return NotDates
 	}
 	s := t.leadingNumbers(col)
@@ -122,7 +121,7 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 		return labelled || stepsBy(s.values, unit, most, scale)
 	}
 	switch {
-	case mostPass(s.cells, func(cell string) bool { _, ok := scanCompact(cell); return ok }):
+	case mostPass(s.cells, func(cell string) bool { return succeeds(scanCompact(cell)) }):
 		return Compact
 	case mostPass(s.values, isYearMonth) && steps(1, 100, same):
 		return YearMonth
@@ -146,7 +145,7 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 
 // isCompactTaiwan needs a year of three digits at one end of the column, since 991231 alone is 1999.
 func (t *Table) isCompactTaiwan(col int, s sample) bool {
-	fits := func(cell string) bool { _, ok := scanCompactTaiwan(cell); return ok }
+	fits := func(cell string) bool { return succeeds(scanCompactTaiwan(cell)) }
 	isLong := func(row int) bool { return len(t.Cell(row, col)) == len("1090131") && fits(t.Cell(row, col)) }
 	return mostPass(s.cells, fits) && (isLong(t.First) || isLong(t.End-1))
 }

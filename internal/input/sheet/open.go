@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -61,33 +62,27 @@ func Open(data []byte, o Options) (*Table, *notice.Problem) {
 	if len(data) > maxBytes {
 		return refuse(tooLarge("200 MB"))
 	}
-	return (&opener{Options: o, budget: unpack.NewBudget(len(data))}).open(data)
+	return (&opener{Options: o, budget: unpack.NewBudget(len(data))}).open(data, nil)
 }
 
 func refuse(problem *notice.Problem) (*Table, *notice.Problem) { return newTable(), problem }
 
-func (o *opener) open(data []byte) (*Table, *notice.Problem) {
-	if unpack.IsGzip(data) || unpack.IsZip(data) {
-		if o.wrappings++; o.wrappings > maxWrappings {
-			return refuse(wrongFormat("an archive of archives", "Unpack it first."))
-		}
-	}
-	switch {
+// open, openBook and openText take the results of the step before, and pass on its problem.
+func (o *opener) open(data []byte, problem *notice.Problem) (*Table, *notice.Problem) {
+	isPacked := unpack.IsGzip(data) || unpack.IsZip(data)
+	switch o.wrappings++; {
+	case problem != nil:
+		return refuse(problem)
+	case isPacked && o.wrappings > maxWrappings:
+		return refuse(wrongFormat("an archive of archives", "Unpack it first."))
 	case unpack.IsGzip(data):
-		return o.openUnpacked(o.budget.Gunzip(data))
+		return o.open(o.budget.Gunzip(data))
 	case unpack.IsZip(data):
 		return o.openZip(data)
 	case workbook.IsXLS(data):
 		return o.openBook(workbook.OpenXLS(data, o.Encoding))
 	}
-	return o.openText(data)
-}
-
-func (o *opener) openUnpacked(data []byte, problem *notice.Problem) (*Table, *notice.Problem) {
-	if problem != nil {
-		return refuse(problem)
-	}
-	return o.open(data)
+	return o.openText(data, nil)
 }
 
 func (o *opener) openZip(data []byte) (*Table, *notice.Problem) {
@@ -112,23 +107,16 @@ func (o *opener) openZip(data []byte) (*Table, *notice.Problem) {
 	if len(books) == 1 && !slices.ContainsFunc(texts, func(f unpack.File) bool {
 		return !hasExtension(f.Name, []string{".txt"}) || f.Size > books[0].Size || strings.EqualFold(f.Name, o.Sheet)
 	}) {
-		return o.openUnpacked(books[0].Read())
+		return o.open(books[0].Read())
 	}
 	if len(texts) == 0 {
 		return refuse(wrongFormat("a zip archive without a CSV file or a single workbook", "Unpack it first."))
 	}
-	pages := list.Mapped(texts, func(f unpack.File) page {
-		return page{name: f.Name, size: f.Size, read: func() (*Table, *notice.Problem) {
-			data, problem := f.Read()
-			if problem != nil {
-				return refuse(problem)
-			}
-			member := *o
-			member.Sheet = "" // it has chosen this file, and names no sheet within it
-			return member.openText(data)
-		}}
-	})
-	return choosePage(pages, o.Sheet)
+	member := *o
+	member.Sheet = "" // it chooses a file, and names no sheet within that
+	return choosePage(list.Mapped(texts, func(f unpack.File) page {
+		return page{f.Name, false, f.Size, func() (*Table, *notice.Problem) { return member.openText(f.Read()) }}
+	}), o.Sheet)
 }
 
 // members returns the files with one of the extensions, apart from the notes that macOS adds.
@@ -139,24 +127,29 @@ func members(a *unpack.Archive, extensions []string) []unpack.File {
 }
 
 func (o *opener) openBook(book *workbook.Book, problem *notice.Problem) (*Table, *notice.Problem) {
-	if problem != nil {
-		return refuse(problem)
+	if problem != nil || len(book.Sheets) == 0 { // which only a web page may have
+		return refuse(cmp.Or(problem, webPage()))
 	}
-	return choosePage(o.pagesOf(book), o.Sheet)
-}
-
-func (o *opener) pagesOf(book *workbook.Book) []page {
-	return list.Mapped(book.Sheets, func(s workbook.Sheet) page {
+	// Sign-in and error pages have tables too, so a web page must hold a series.
+	needsSeries := book.IsWebPage && o.Sheet == ""
+	t, problem := choosePage(list.Mapped(book.Sheets, func(s workbook.Sheet) page {
 		return page{s.Name, s.Hidden, s.Size, func() (*Table, *notice.Problem) {
-			t := newTable()
-			t.Encoding = book.Encoding
-			return t, t.readSheet(book, s, o.Options)
+			t := &Table{grid: &grid{}, Encoding: book.Encoding, epoch: book.Epoch}
+			problem := t.readSheet(book, s, o.Options)
+			if problem == nil && needsSeries && !t.holdsSeries(book.SignIn) {
+				problem = notice.Problemf("no-data", "The table has no rows of prices, returns or P&L.")
+			}
+			return t, problem
 		}}
-	})
+	}), o.Sheet)
+	if needsSeries && o.HeaderRow == 0 && isNoData(problem) {
+		return refuse(webPage())
+	}
+	return t, problem
 }
 
-func (o *opener) openText(data []byte) (*Table, *notice.Problem) {
-	if problem := refuseBinary(data); problem != nil {
+func (o *opener) openText(data []byte, problem *notice.Problem) (*Table, *notice.Problem) {
+	if problem = cmp.Or(problem, refuseBinary(data)); problem != nil {
 		return refuse(problem)
 	}
 	encoding := o.Encoding
@@ -180,7 +173,7 @@ func (o *opener) openDecoded(text string) (*Table, *notice.Problem) {
 	case strings.HasPrefix(head, "<") && workbook.IsFlatODS(text):
 		return o.openBook(workbook.OpenFlatODS(text))
 	case isWebPage(head):
-		return o.openWebPage(text)
+		return o.openBook(workbook.OpenHTML(text))
 	}
 	if problem := refuseText(text); problem != nil {
 		return refuse(problem)
@@ -190,30 +183,4 @@ func (o *opener) openDecoded(text string) (*Table, *notice.Problem) {
 		return t, problem
 	}
 	return t, t.findData(o.Options)
-}
-
-// openWebPage reads only a table that holds a series, since sign-in and error pages have tables too.
-func (o *opener) openWebPage(text string) (*Table, *notice.Problem) {
-	book, signIn, problem := workbook.OpenHTML(text)
-	if problem != nil {
-		return refuse(problem)
-	}
-	pages := o.pagesOf(book)
-	if len(pages) == 0 {
-		return refuse(webPage())
-	}
-	for i, p := range pages {
-		pages[i].read = func() (*Table, *notice.Problem) {
-			t, problem := p.read()
-			if problem == nil && o.Sheet == "" && !t.holdsSeries(signIn) {
-				problem = notice.Problemf("no-data", "The table has no rows of prices, returns or P&L.")
-			}
-			return t, problem
-		}
-	}
-	t, problem := choosePage(pages, o.Sheet)
-	if o.Sheet == "" && o.HeaderRow == 0 && isNoData(problem) {
-		return refuse(webPage())
-	}
-	return t, problem
 }

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"varlab/internal/base/list"
@@ -96,7 +97,8 @@ func likeliestFirst(pages []page) []page {
 		}
 		return 0
 	}
-	return slices.SortedStableFunc(slices.Values(pages), func(p, q page) int { return rank(p) - rank(q) })
+	sort.SliceStable(pages, func(i, j int) bool { return rank(pages[i]) < rank(pages[j]) })
+	return pages
 }
 
 // isList reports whether the rows are things with names, and not days.

@@ -25,11 +25,9 @@ func declaredSeparator(text string) (separator, rest string) {
 		return "", text
 	}
 	// A spreadsheet that saves the file again keeps the line, with its own separator after it.
-	if strings.Trim(line[5:end], `" `) == "" {
-		for _, name := range Separators[:4] {
-			if separatorMarks[name] == line[4] {
-				separator = name
-			}
+	for _, name := range Separators[:4] {
+		if separatorMarks[name] == line[4] && strings.Trim(line[5:end], `" `) == "" {
+			separator = name
 		}
 	}
 	return separator, line[end:]
@@ -62,7 +60,9 @@ func bestSeparator(text string) (string, *grid) {
 		if problem != nil {
 			return name, nil // so that the limit is reported
 		}
-		if separatorMarks[name] != ' ' && g.isHeadedTable() {
+		// It is proof if every row has as many cells as a first row of several names.
+		hasNames := g.Height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
+		if separatorMarks[name] != ' ' && hasNames && isEven(0, g.Height(), g.Len) {
 			return name, g
 		}
 		if name == "none" || g.hasColumns() {
@@ -100,11 +100,6 @@ func firstLines(text string) string {
 	return text[:min(len(text), mostBytes)]
 }
 
-// isHeadedTable reports whether every row has as many cells as a first row of several names.
-func (g *grid) isHeadedTable() bool {
-	return g.Height() > 1 && isEven(0, g.Height(), g.Len) && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
-}
-
 // hasColumns reports whether a third or more of the rows were split.
 func (g *grid) hasColumns() bool {
 	several := 0
@@ -134,16 +129,14 @@ func (g *grid) typedShare() float64 {
 // "1 210" stays one value even under "Closing price".
 func (g *grid) hasTwoFields(separator string) bool {
 	first := 0
-	for first < g.Height() && classify(g.Cell(first, 0)) != numeric {
+	for first < g.Height() && !IsNumber(g.Cell(first, 0)) {
 		first++
 	}
 	if first+1 >= g.Height() {
 		return first >= g.Height() || first > 0 && g.Len(first-1) > 1
 	}
-	if _, ok := scanCompact(g.Cell(first, 0)); ok {
-		return true
-	}
-	if first > 0 && g.Len(first-1) == g.Len(first) && g.Len(first) > 1 && (separator == "comma" || len(g.Cell(first, 0)) > 2) {
+	isHeaded := first > 0 && g.Len(first-1) == g.Len(first) && g.Len(first) > 1
+	if cell := g.Cell(first, 0); succeeds(scanCompact(cell)) || isHeaded && (separator == "comma" || len(cell) > 2) {
 		return true
 	}
 	start, _ := strconv.Atoi(g.Cell(first, 0))

@@ -180,12 +180,7 @@ func StartsWithDigit(s string) bool { return s != "" && isDigit(s[0]) }
 func AllDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }
 
 func firstDigit(s string) int {
-	for i := range len(s) {
-		if isDigit(s[i]) {
-			return i
-		}
-	}
-	return -1
+	return strings.IndexFunc(s, func(r rune) bool { return r >= '0' && r <= '9' })
 }
 
 // unwrapped returns the first cell of each row as lines of text, on their own

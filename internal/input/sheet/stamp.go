@@ -52,49 +52,43 @@ func scanStamp(s string) (stamp, bool) {
 		}
 	}
 	var p dateParts
-	for i := 0; i < len(s); {
+	for i, ok := 0, true; i < len(s); {
 		switch c := s[i]; {
 		case isDigit(c):
-			if i = p.readDigits(s, i); i < 0 {
-				return stamp{}, false
-			}
+			i, ok = p.readDigits(s, i)
 		case isLetter(c) || c >= 0x80:
 			word := leadingLetters(s[i:])
-			if word == "" || !p.addWord(word) {
-				return stamp{}, false
-			}
-			i += len(word)
-		case c >= '+' && c <= '/', c == ' ', c == '\'', c == '_', c == ':', c == '(', c == ')':
-			i++
+			i, ok = i+len(word), word != "" && p.addWord(word)
 		default:
+			i, ok = i+1, c >= '+' && c <= '/' || strings.IndexByte(" '_:()", c) >= 0
+		}
+		if !ok {
 			return stamp{}, false
 		}
 	}
 	st := p.stamp()
-	st.second = int32(p.second)
 	return st, st.form != notDate
 }
 
-// readDigits takes the number or time at i, and returns where to go on, or -1.
-func (p *dateParts) readDigits(s string, i int) int {
+// readDigits takes the number or time at i, and returns where to go on.
+func (p *dateParts) readDigits(s string, i int) (next int, ok bool) {
 	value, end := scanDigits(s, i)
-	isTime := p.complete() || end < len(s) && s[end] == ':' && end-i <= 2
-	if !isTime {
+	if isTime := p.complete() || end < len(s) && s[end] == ':' && end-i <= 2; !isTime {
 		p.dotted = i > 0 && (s[i-1] == '.' || s[i-1] == ',' || s[i-1] == ' ')
-		if p.addNumber(value, end-i) {
-			return end
+		if end-i == 8 && p.count == 0 {
+			p.value, p.width, p.count = [3]int{value / 10000, value / 100 % 100, value % 100}, [3]int{4, 2, 2}, 3
+			return end, true
 		}
-		return -1
+		p.value[p.count], p.width[p.count] = value, end-i
+		p.count++
+		return end, end-i <= 4
 	}
-	var ok bool
-	if p.second, end, ok = scanTimeAndZone(s, i); !ok {
-		return -1
-	}
+	p.second, end, ok = scanTimeAndZone(s, i)
 	// C's asctime puts the year after the time.
 	if year := len(s) - 4; !p.complete() && year > end && s[year-1] == ' ' {
-		return year
+		return year, ok
 	}
-	return len(s)
+	return len(s), ok
 }
 
 func scanDigits(s string, i int) (value, end int) {
@@ -107,16 +101,6 @@ func scanDigits(s string, i int) (value, end int) {
 }
 
 func (p *dateParts) complete() bool { return p.count == 3 || p.count == 2 && p.month > 0 }
-
-func (p *dateParts) addNumber(value, width int) bool {
-	if width == 8 && p.count == 0 {
-		p.value, p.width, p.count = [3]int{value / 10000, value / 100 % 100, value % 100}, [3]int{4, 2, 2}, 3
-		return true
-	}
-	p.value[p.count], p.width[p.count] = value, width
-	p.count++
-	return width <= 4
-}
 
 func (p *dateParts) addWord(word string) bool {
 	word = Fold(word)
@@ -133,7 +117,7 @@ func (p *dateParts) addWord(word string) bool {
 
 func (p *dateParts) stamp() stamp {
 	v, w := p.value, p.width
-	build := func(f form, a, b, c int) stamp { return stamp{a: int16(a), b: int16(b), c: int16(c), form: f} }
+	build := func(f form, a, b, c int) stamp { return stamp{int16(a), int16(b), int16(c), f, int32(p.second)} }
 	switch {
 	case p.month > 0 && p.count == 1 && w[0] == 4:
 		return build(fixed, v[0], p.month, 1)
@@ -219,7 +203,7 @@ func isZone(tail string) bool {
 
 // ParseTime reads a time of day such as 16:30, 4:30:00 PM or 163000, in seconds.
 func ParseTime(s string) (second int, ok bool) {
-	if s == "" || !isDigit(s[0]) {
+	if !StartsWithDigit(s) {
 		return 0, false
 	}
 	second, _, ok = scanTimeAndZone(s, 0)

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -39,53 +40,48 @@ func Of(rows [][]string, lines []int) *Table {
 		b.endRow(lines[i])
 	}
 	t := newTable()
-	t.grid, _ = b.finish()
-	t.End, t.Types = t.Height(), t.columnTypes(0, t.Height())
+	_ = t.use(b.finish())
+	t.End = t.Height()
 	return t
+}
+
+// use takes a grid, unless it comes with a problem, and judges its columns by all its rows.
+func (t *Table) use(g *grid, problem *notice.Problem) *notice.Problem {
+	if problem == nil {
+		t.grid, t.Types = g, g.columnTypes(0, g.Height())
+	}
+	return problem
 }
 
 func (t *Table) splitText(text, separator string) *notice.Problem {
 	t.Separator, text = declaredSeparator(text)
-	if separator != "" {
-		t.Separator = separator
-	} else if t.Separator == "" {
+	if t.Separator = cmp.Or(separator, t.Separator); t.Separator == "" {
 		t.Separator = detectSeparator(text)
 	}
 	if t.Separator == "tab" {
 		text = tabbedRows(tabbedHeader(text))
 	}
-	g, problem := split(text, t.Separator)
-	if problem == nil {
-		t.grid = g
-	}
-	return problem
+	return t.use(split(text, t.Separator))
 }
 
-// findData finds the types of the columns and the rows that hold data.
+// findData finds the rows that hold data, and the types of their columns.
 func (t *Table) findData(o Options) *notice.Problem {
-	if t.Height() == 0 {
-		return notice.Problemf("empty", "The file is empty. Download or save it again.")
-	}
-	t.Types = t.columnTypes(0, t.Height())
 	if t.width == 1 && t.Types[0] != Numbers && o.Separator != "none" {
 		if problem := t.splitText(t.unwrapped(), o.Separator); problem != nil {
 			return problem
 		}
-		if t.Height() == 0 {
-			return t.findData(o)
-		}
-		t.Types = t.columnTypes(0, t.Height())
+	}
+	if t.Height() == 0 {
+		return notice.Problemf("empty", "The file is empty. Download or save it again.")
 	}
 	if t.isolated != nil {
 		t.Notes = append(t.Notes, *t.isolated)
 	}
 	if row := t.datesAcross(); row >= 0 {
-		g, problem := t.transposed(row)
-		if problem != nil {
+		if problem := t.use(t.transposed(row)); problem != nil {
 			return problem
 		}
-		t.grid, t.Transposed = g, true
-		t.Types = t.columnTypes(0, t.Height())
+		t.Transposed = true
 	}
 
 	below, _ := slices.BinarySearch(t.lines, int32(min(o.HeaderRow, maxRows))+1)

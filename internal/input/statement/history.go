@@ -24,6 +24,20 @@ func (s *section) countDays() int {
 	return len(seen)
 }
 
+type holdingKey struct{ group, name string }
+
+// datesByHolding returns the date of each row, as written, under the group and the name in that row.
+func (s *section) datesByHolding() map[holdingKey][]string {
+	dates := map[holdingKey][]string{}
+	for row := s.First; row < s.End; row++ {
+		if names := s.names(row); names != nil {
+			key := holdingKey{s.text(row, group), names[0]}
+			dates[key] = append(dates[key], s.text(row, date))
+		}
+	}
+	return dates
+}
+
 // isHistory reports whether a table with names and sizes is a history of prices after all, such as a long file with
 // a ticker and a traded quantity on each row. There the same names come again day after day.
 func (s *section) isHistory() bool {
@@ -33,12 +47,9 @@ func (s *section) isHistory() bool {
 		// How many rows a holding has at most, on average: with a date for each lot, and without dates.
 		mostDatedLots, mostLots = 4, 12
 	)
-	rows, names, stems := 0, map[string]bool{}, map[string]bool{}
-	for row := s.First; row < s.End; row++ {
-		if own := s.names(row); own != nil {
-			rows, names[s.text(row, group)+"\n"+own[0]] = rows+1, true
-			stems[strings.Join(strings.FieldsFunc(own[0], unicode.IsDigit), "")] = true
-		}
+	rows, names, stems := 0, s.datesByHolding(), map[string]bool{}
+	for h, dates := range names {
+		rows, stems[strings.Join(strings.FieldsFunc(h.name, unicode.IsDigit), "")] = rows+len(dates), true
 	}
 	days := s.countDays()
 	fields := map[heading.Role]int{}
@@ -72,19 +83,9 @@ func (s *section) repeatsHoldings(days int) bool {
 	if s.isTrades || isPaid || days < 2 || says(s.headerOf(date), "trade open lot") {
 		return false
 	}
-	datesOf := map[string]map[string]bool{}
-	for row := s.First; row < s.End; row++ {
-		if names := s.names(row); names != nil {
-			key := s.text(row, group) + "\n" + names[0]
-			if datesOf[key] == nil {
-				datesOf[key] = map[string]bool{}
-			}
-			datesOf[key][s.text(row, date)] = true
-		}
-	}
-	always := 0
+	always, datesOf := 0, s.datesByHolding()
 	for _, dates := range datesOf {
-		if len(dates) == days {
+		if slices.Sort(dates); len(slices.Compact(dates)) == days {
 			always++
 		}
 	}

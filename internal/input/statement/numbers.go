@@ -11,17 +11,14 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// number returns a row's figure in the first column of a role, or 0.
-func (s *section) number(row int, r role) float64 {
-	if !s.has(r) || s.marks[s.columns[r][0]] == 0 {
-		return 0
-	}
-	return s.numberAt(row, s.columns[r][0], s.marks[s.columns[r][0]])
-}
+// number returns a row's figure in the likeliest column of a role, or 0.
+func (s *section) number(row int, r role) float64 { return s.numberWith(row, r, s.marks[s.column(r)]) }
 
-// numberAt returns 0 for a figure so large or small that it would overflow in a product.
-func (s *section) numberAt(row, col int, mark byte) float64 {
-	if n, ok := s.Number(row, col, mark); ok && math.Abs(n.Value) > 1e-12 && math.Abs(n.Value) < 1e18 {
+// numberWith is number under a decimal mark. It returns 0 for a mark in doubt, and for a figure
+// so large or small that it would overflow in a product.
+func (s *section) numberWith(row int, r role, mark byte) float64 {
+	n, ok := s.Number(row, s.column(r), mark)
+	if ok && mark != 0 && math.Abs(n.Value) > 1e-12 && math.Abs(n.Value) < 1e18 {
 		return n.Value
 	}
 	return 0
@@ -33,14 +30,11 @@ func isNear(a, b float64) bool { return b != 0 && math.Abs(math.Abs(a/b)-1) < 0.
 // multiplies reports whether quantity × price = value on most rows, under a decimal mark for the quantities and one
 // for the money.
 func (s *section) multiplies(ofQuantity, ofMoney byte) bool {
-	if !s.has(quantity) || !s.has(price) || !s.has(value) {
-		return false
-	}
 	balance := 0
 	for row := s.First; row < s.End; row++ {
-		if units := s.numberAt(row, s.columns[quantity][0], ofQuantity); units != 0 {
-			product := units * s.numberAt(row, s.columns[price][0], ofMoney)
-			balance += map[bool]int{true: 1, false: -2}[isNear(product, s.numberAt(row, s.columns[value][0], ofMoney))]
+		if units := s.numberWith(row, quantity, ofQuantity); units != 0 {
+			product := units * s.numberWith(row, price, ofMoney)
+			balance += map[bool]int{true: 1, false: -2}[isNear(product, s.numberWith(row, value, ofMoney))]
 		}
 	}
 	return balance > 0
@@ -81,7 +75,7 @@ func (s *section) settleMarks(given string) *notice.Problem {
 		if !s.has(r) {
 			continue
 		}
-		col := s.columns[r][0]
+		col := s.column(r)
 		e := s.Evidence(col)
 		mark := cmp.Or(map[string]byte{"point": '.', "comma": ','}[given], e.Mark(), proven)
 		written := map[bool]byte{true: ',', false: '.'}[strings.Contains(e.Doubtful, ",")]
@@ -110,7 +104,7 @@ func (s *section) settleMeaning(given string) *notice.Problem {
 	if vague != amount && vague != holding {
 		return nil
 	}
-	col, sum, isPercent, isMoney := s.columns[vague][0], 0.0, false, false
+	col, sum, isPercent, isMoney := s.column(vague), 0.0, false, false
 	var sizes []float64
 	for row := s.First; row < s.End; row++ {
 		n, ok := s.Number(row, col, s.marks[col])
@@ -148,7 +142,7 @@ func (s *section) toFractions(lines []Line) {
 	for _, line := range lines {
 		gross += math.Abs(line.Weight)
 	}
-	hasSign := strings.Contains(strings.Join(s.cells(s.columns[weight][0]), ""), "%")
+	hasSign := strings.Contains(strings.Join(s.cells(s.column(weight)), ""), "%")
 	for i := range lines {
 		if hasSign || gross > mostGross {
 			lines[i].Weight /= 100

@@ -43,13 +43,14 @@ func (s *section) read(input request.Input) (lines []Line, problem *notice.Probl
 		// A merged cell names the group of the rows below it too.
 		group = cmp.Or(line.Group, group)
 		line.Group, line.Day = cmp.Or(group, s.caption), days[row-s.First]
-		if s.isTotal(line, size, sizes) || lots >= 0 && strings.EqualFold(s.Cell(row, lots), "lot") {
+		if s.isTotal(line, size, sizes) || strings.EqualFold(s.Cell(row, lots), "lot") {
 			continue
 		}
 		if problem = cmp.Or(s.check(row, line), s.sign(row, &line)); problem != nil {
 			return nil, problem
 		}
-		if line.Quantity != 0 || (line.Value != 0 || line.Weight != 0) && !s.isTrades && !s.isZero(row) {
+		isZero := size == 0 && sheet.IsNumber(s.text(row, s.size()))
+		if line.Quantity != 0 || (line.Value != 0 || line.Weight != 0) && !s.isTrades && !isZero {
 			lines, sizes = append(lines, line), append(sizes, size)
 		}
 	}
@@ -59,28 +60,24 @@ func (s *section) read(input request.Input) (lines []Line, problem *notice.Probl
 	return lines, nil
 }
 
-func (s *section) isZero(row int) bool {
-	return sheet.IsNumber(s.text(row, s.size())) && s.number(row, s.size()) == 0
-}
-
 // days returns the date of each trade. They only serve to check its price, so dates in doubt are left out.
 func (s *section) days(order string) []sheet.Day {
 	if s.isTrades && s.has(date) {
-		if dates, problem := s.Dates(s.columns[date][0], sheet.Written, order); problem == nil {
+		if dates, problem := s.Dates(s.column(date), sheet.Written, order); problem == nil {
 			return dates.Days
 		}
 	}
 	return slices.Repeat([]sheet.Day{sheet.NoDay}, s.End-s.First)
 }
 
-// columnOfLots returns the column that tells the summary of a holding from its lots, which must not count again; or -1.
+// columnOfLots returns the column that tells the summary of a holding from its lots, which must not count again.
 func (s *section) columnOfLots() int {
 	for col := range s.Types {
 		if slices.ContainsFunc(s.cells(col), func(cell string) bool { return strings.EqualFold(cell, "summary") }) {
 			return col
 		}
 	}
-	return -1
+	return noColumn
 }
 
 // line reads the cells of a row.
@@ -107,13 +104,11 @@ func (s *section) line(row int) Line {
 	if home != 0 && line.Value != 0 {
 		line.Rate = math.Abs(home / line.Value)
 	}
+	line.IsContract = isNear(100*product, line.Value) // an option is for 100 shares
 	for _, col := range s.columns[category] {
-		if kind := s.Cell(row, col); says(kind, derivativeWords) && len(heading.Words(kind)) <= 4 {
-			line.IsContract = true
-		}
+		kind := s.Cell(row, col)
+		line.IsContract = line.IsContract || says(kind, derivativeWords) && len(heading.Words(kind)) <= 4
 	}
-	// An option is for 100 shares.
-	line.IsContract = line.IsContract || isNear(100*product, line.Value)
 	isAtPar := line.Price == 1 || line.Price == 0 && (line.Quantity*line.Value == 0 || line.Value == line.Quantity)
 	// The codes of most currencies are also tickers, as COP and NOK are.
 	isMoney := isAtPar && isAmong(line.Name, "USD EUR GBP JPY CHF CAD AUD") || says(s.text(row, category), "forex")
@@ -173,7 +168,7 @@ func (s *section) isTotal(line Line, size float64, above []float64) bool {
 func (s *section) check(row int, line Line) *notice.Problem {
 	const longestNumber, longestTicker = 20, 6
 	cell := s.text(row, s.size())
-	n, isRead := s.Number(row, s.columns[s.size()][0], s.marks[s.columns[s.size()][0]])
+	n, isRead := s.Number(row, s.column(s.size()), s.marks[s.column(s.size())])
 	isRead = isRead && math.Abs(n.Value) < 1e18
 	isRemark := len(cell) > longestNumber || sheet.IsDate(cell) ||
 		!sheet.HasDigit(cell) && (strings.Contains(line.Name, " ") || sheet.IsNumber(line.Name))

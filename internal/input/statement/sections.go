@@ -3,8 +3,10 @@ package statement
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/sheet"
 )
@@ -26,13 +28,18 @@ const judgedRows = 200
 
 func (s *section) has(r role) bool { return len(s.columns[r]) > 0 }
 
-// text returns a row's cell in the first column of a role, or "".
-func (s *section) text(row int, r role) string {
+// noColumn lies beyond every table, so its cells and its header are empty.
+const noColumn = 1 << 20
+
+// column returns the likeliest column of a role, or noColumn.
+func (s *section) column(r role) int {
 	if !s.has(r) {
-		return ""
+		return noColumn
 	}
-	return s.Cell(row, s.columns[r][0])
+	return s.columns[r][0]
 }
+
+func (s *section) text(row int, r role) string { return s.Cell(row, s.column(r)) }
 
 func (s *section) header(col int) string {
 	if col >= len(s.headers) {
@@ -41,22 +48,20 @@ func (s *section) header(col int) string {
 	return s.headers[col]
 }
 
-// headerOf and codeOf return the header of the first column of a role, and the currency that it names.
-func (s *section) headerOf(r role) string {
-	if !s.has(r) {
-		return ""
-	}
-	return s.header(s.columns[r][0])
-}
+// headerOf and codeOf return the header of the likeliest column of a role, and the currency that it names.
+func (s *section) headerOf(r role) string { return s.header(s.column(r)) }
 
 func (s *section) codeOf(r role) string { return codeIn(s.headerOf(r)) }
 
-// size returns the role that says how much is held. A quantity goes before a value, and a value before a weight.
+// sizeRoles say how much is held. A quantity goes before a value, and a value before a weight.
+var sizeRoles = []role{quantity, holding, amount, value, weight}
+
+func isSize(r role) bool { return slices.Contains(sizeRoles, r) }
+
+// size returns the role that says how much is held in this table.
 func (s *section) size() role {
-	for _, r := range []role{quantity, holding, amount, value, weight} {
-		if s.has(r) {
-			return r
-		}
+	if i := slices.IndexFunc(sizeRoles, s.has); i >= 0 {
+		return sizeRoles[i]
 	}
 	return unknown
 }
@@ -71,24 +76,12 @@ func (s *section) names(row int) (names []string) {
 	return names
 }
 
-// isFigure reports whether a cell is a number or a date, neither of which a header has.
-func isFigure(cell string) bool { return sheet.IsNumber(cell) || sheet.IsDate(cell) }
-
 // headerRoles returns what each cell of a row would say as a header. It returns nil if the row has figures.
-func headerRoles(t *sheet.Table, row int) (said []role) {
-	for col := range t.Len(row) {
-		if cell := t.Cell(row, col); sheet.StartsWithDigit(cell) && col == 0 || isFigure(cell) {
-			return nil
-		}
+func headerRoles(t *sheet.Table, row int) []role {
+	if sheet.StartsWithDigit(t.Cell(row, 0)) || slices.ContainsFunc(t.Row(row), sheet.IsFigure) {
+		return nil
 	}
-	for _, cell := range t.Row(row) {
-		said = append(said, roleOf(cell))
-	}
-	return said
-}
-
-func isSize(r role) bool {
-	return r == quantity || r == value || r == weight || r == amount || r == holding
+	return list.Mapped(t.Row(row), roleOf)
 }
 
 // headedSections returns every table of a file that has a header, names and sizes.
@@ -179,18 +172,18 @@ func (s *section) judgeColumns(said []role) {
 	s.prefer(group, func(col int) bool { return !most(s.cells(col), sheet.HasDigit) })
 	s.prefer(currency, func(col int) bool { return slices.Contains(s.columns[price], col-1) })
 	if !s.has(symbol) && !s.has(title) { // a header in other words
-		s.columns[title] = slices.DeleteFunc(slices.Clone(s.columns[unknown]), func(col int) bool {
-			return !most(s.cells(col), isName) || heading.Parse(s.header(col)).Role.IsCalendar()
-		})
-		s.columns[title] = s.columns[title][:min(1, len(s.columns[title]))]
-	}
-	if !s.has(symbol) && !s.has(title) && s.has(category) {
-		s.columns[title] = s.columns[category]
+		isNames := func(col int) bool {
+			isName := func(cell string) bool { return !sheet.IsFigure(cell) }
+			return most(s.cells(col), isName) && !heading.Parse(s.header(col)).Role.IsCalendar()
+		}
+		if i := slices.IndexFunc(s.columns[unknown], isNames); i >= 0 {
+			s.columns[title] = []int{s.columns[unknown][i]}
+		} else {
+			s.columns[title] = s.columns[category]
+		}
 	}
 	s.findTrades()
 }
-
-func isName(cell string) bool { return !isFigure(cell) && !sheet.IsMissing(cell) }
 
 // judged returns the role of a column, from the one that its header says and from its cells.
 func judged(r role, header string, cells []string) role {
@@ -224,8 +217,7 @@ func isTrade(cell string) bool { return actionOf(cell) == buys || actionOf(cell)
 
 // prefer moves to the front the columns of a role that pass a test.
 func (s *section) prefer(r role, test func(col int) bool) {
-	rank := map[bool]int{true: 0, false: 1}
-	slices.SortStableFunc(s.columns[r], func(a, b int) int { return rank[test(a)] - rank[test(b)] })
+	sort.SliceStable(s.columns[r], func(i, j int) bool { return test(s.columns[r][i]) && !test(s.columns[r][j]) })
 }
 
 // findTrades decides whether the rows are trades. Words may say so, or dates beside fees or negative quantities.
@@ -238,13 +230,11 @@ func (s *section) findTrades() {
 	s.prefer(side, func(col int) bool {
 		return most(s.cells(col), func(cell string) bool { return says(cell, tradeWords) })
 	})
-	if s.has(side) {
-		isPosition := func(cell string) bool { return isAmong(sheet.Fold(cell), "long short cash margin") }
-		s.isTrades = !most(s.cells(s.columns[side][0]), isPosition)
-	}
+	isPosition := func(cell string) bool { return isAmong(sheet.Fold(cell), "long short cash margin") }
+	s.isTrades = s.has(side) && !most(s.cells(s.column(side)), isPosition)
 	if size := s.size(); !s.isTrades && size != value && size != weight && size != unknown && s.countDays() > 1 {
 		isNegative := func(cell string) bool { return strings.ContainsAny(cell, "-−(") }
-		s.isTrades = s.has(fee) || s.has(price) && slices.ContainsFunc(s.cells(s.columns[size][0]), isNegative)
+		s.isTrades = s.has(fee) || s.has(price) && slices.ContainsFunc(s.cells(s.column(size)), isNegative)
 	}
 }
 
@@ -261,13 +251,13 @@ func (s *section) rank() (rank int) {
 // bestSections returns the tables of the highest rank, and any others without dates that list other holdings.
 // If several have captions of their own, those are their groups.
 func bestSections(all []*section) (best []*section) {
-	slices.SortStableFunc(all, func(a, b *section) int { return b.rank() - a.rank() })
+	sort.SliceStable(all, func(i, j int) bool { return all[i].rank() > all[j].rank() })
 	listed := map[string]bool{}
 	for _, s := range all {
 		var names []string
-		for row := s.First; row < s.End; row++ {
-			if own := s.names(row); own != nil && !says(own[0], totalWords) {
-				names = append(names, own[0])
+		for h := range s.datesByHolding() {
+			if !says(h.name, totalWords) {
+				names = append(names, h.name)
 			}
 		}
 		isNamed := s.has(symbol) || roleOf(s.headerOf(title)) == title

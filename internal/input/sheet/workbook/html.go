@@ -35,10 +35,9 @@ type webTable struct {
 	exact  string // the unrounded number, which Excel saves beside the text
 }
 
-// OpenHTML lists the tables of a web page, in the order in which they end. It also
-// reports whether the page asks for a password.
-func OpenHTML(page string) (book *Book, signIn bool, problem *notice.Problem) {
-	book = &Book{Epoch: Epoch1900, Size: len(page)}
+// OpenHTML lists the tables of a web page, in the order in which they end.
+func OpenHTML(page string) (*Book, *notice.Problem) {
+	book := &Book{Epoch: Epoch1900, Size: len(page), IsWebPage: true}
 	var open []*webTable // the innermost last
 	t := &webTable{}
 	closeTable := func() {
@@ -60,7 +59,7 @@ func OpenHTML(page string) (book *Book, signIn bool, problem *notice.Problem) {
 				book.problem = tooManySheets()
 			}
 		case string(name) == "input":
-			signIn = signIn || strings.EqualFold(attributes(z)["type"], "password")
+			book.SignIn = book.SignIn || strings.EqualFold(attributes(z)["type"], "password")
 		case kind == html.StartTagToken && (string(name) == "script" || string(name) == "style"):
 			z.Next()
 		case len(open) == 0:
@@ -75,7 +74,7 @@ func OpenHTML(page string) (book *Book, signIn bool, problem *notice.Problem) {
 		t.inCell = false
 		closeTable()
 	}
-	return book, signIn, book.problem
+	return book, book.problem
 }
 
 func attributes(z *html.Tokenizer) map[string]string {

@@ -20,6 +20,8 @@ type Book struct {
 	Size int
 	// Encoding is that of an old xls workbook that does not state its own, and otherwise "".
 	Encoding string
+	// IsWebPage is set when the sheets are the tables of a web page, and SignIn when that page asks for a password.
+	IsWebPage, SignIn bool
 
 	problem *notice.Problem // ends the listing of the sheets
 }

@@ -52,10 +52,7 @@ func stored(t testing.TB, name string) []byte {
 	return data
 }
 
-func dumpHTML(page string) string {
-	book, _, problem := OpenHTML(page)
-	return dump(book, problem)
-}
+func dumpHTML(page string) string { return dump(OpenHTML(page)) }
 
 func TestFilesOfOtherWriters(t *testing.T) {
 	const xlwt = "[Contents] A1=Prices, made up[Data 1] A1=Date B1=Close C1=Volume D1=Return E1=Note" +
