@@ -7,11 +7,13 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/base/strict"
+	"varlab/internal/book/instrument"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
 	"varlab/internal/input/statement"
@@ -105,9 +107,18 @@ func (l Listing) Sized(given portfolio.Holdings) (portfolio.Holdings, *notice.Pr
 			h.Groups = given.Groups
 		}
 	case given.Value != nil:
-		h.Positions = scaled(h.Positions, *given.Value)
+		h.Positions = list.Mapped(h.Positions, func(t instrument.Terms) instrument.Terms { // made from weights
+			t = maps.Clone(t)
+			t["value"] = tidy(valueOf(t) * *given.Value)
+			return t
+		})
 	}
 	return h, nil
+}
+
+func valueOf(position instrument.Terms) float64 {
+	value, _ := position["value"].(float64)
+	return value
 }
 
 // Overruled returns the note that the settings have other holdings than the lists, if they have.

@@ -39,8 +39,9 @@ func (m *matcher) net(lists []*statement.Statement) *notice.Problem {
 			if line = inWholeUnits(line); len(lists) > 1 && !s.IsTrades {
 				line.Group = cmp.Or(line.Group, sheet.Stem(s.File))
 			}
-			if line.IsContract {
-				line.Name = contractName(line)
+			// An option or a bond is kept apart from the shares, where a list gives both the same ticker.
+			if line.IsContract && !sheet.HasDigit(line.Name) {
+				line.Name += " (" + append(line.Aliases, "contract")[0] + ")"
 			}
 			name := strings.ToUpper(line.Name)
 			line.Name = cmp.Or(spelling[name], line.Name)
@@ -67,14 +68,6 @@ func (m *matcher) net(lists []*statement.Statement) *notice.Problem {
 		return notice.Problemf(statement.Code, "By %s, nothing is held today that has a price.", notice.Some(m.Files))
 	}
 	return nil
-}
-
-// contractName keeps an option or a bond apart from the shares, where a list gives both the same ticker.
-func contractName(line statement.Line) string {
-	if sheet.HasDigit(line.Name) {
-		return line.Name
-	}
-	return line.Name + " (" + append(line.Aliases, "contract")[0] + ")"
 }
 
 // inWholeUnits turns pence into pounds. A list may have the price in pence and the value in pounds.

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
 	"varlab/internal/book/portfolio"
@@ -134,18 +133,4 @@ func (m *matcher) positions(held []*holding, rates map[string]exchange) *portfol
 		return nil
 	}
 	return p
-}
-
-// scaled multiplies positions that were made from weights by a value.
-func scaled(positions []instrument.Terms, value float64) []instrument.Terms {
-	return list.Mapped(positions, func(t instrument.Terms) instrument.Terms {
-		t = maps.Clone(t)
-		t["value"] = tidy(valueOf(t) * value)
-		return t
-	})
-}
-
-func valueOf(position instrument.Terms) float64 {
-	value, _ := position["value"].(float64)
-	return value
 }

@@ -15,15 +15,11 @@ var (
 // however they were typed.
 func Fold(s string) string {
 	return strings.Map(func(r rune) rune {
-		r = unicode.ToLower(r)
-		if r < 0x80 {
-			return r
-		}
-		if r >= 0x300 && r < 0x370 { // combining accents
+		switch r = unicode.ToLower(r); {
+		case r >= 0x300 && r < 0x370: // combining accents
 			return -1
-		}
-		if i := slices.Index(accented, r); i >= 0 {
-			return unmarked[i]
+		case r >= 0x80 && slices.Contains(accented, r):
+			return unmarked[slices.Index(accented, r)]
 		}
 		return r
 	}, s)

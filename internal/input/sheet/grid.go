@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"strings"
 
 	"varlab/internal/base/notice"
@@ -21,6 +22,8 @@ type grid struct {
 	width int      // up to the last column that holds anything
 	// isolated is a note on the cells beyond the width, if any were left out.
 	isolated *notice.Note
+	// problem is the limit that was passed. A finished grid then has no rows.
+	problem *notice.Problem
 }
 
 // Height returns the number of rows, titles and footers included.
@@ -66,6 +69,15 @@ func (g *grid) Cells(first, end int) (cells []string) {
 	return cells
 }
 
+// extent returns the number of cells in a row up to the last that holds anything.
+func (g *grid) extent(row int) int {
+	n := g.Len(row)
+	for n > 0 && g.Cell(row, n-1) == "" {
+		n--
+	}
+	return n
+}
+
 // filled counts the cells of a row that hold anything.
 func (g *grid) filled(row int) int {
 	return count(g.Row(row), func(cell string) bool { return cell != "" })
@@ -82,7 +94,7 @@ func count[T any](values []T, test func(T) bool) (n int) {
 }
 
 // transposed returns the rows from top on as columns.
-func (g *grid) transposed(top int) (*grid, *notice.Problem) {
+func (g *grid) transposed(top int) *grid {
 	b := newBuilder(len(g.text))
 	for col := 0; col < g.width && b.problem == nil; col++ {
 		for row := top; row < g.Height(); row++ {
@@ -96,8 +108,7 @@ func (g *grid) transposed(top int) (*grid, *notice.Problem) {
 // A builder fills a grid, and sets problem as soon as a limit is passed.
 type builder struct {
 	grid
-	buffer  strings.Builder
-	problem *notice.Problem
+	buffer strings.Builder
 }
 
 func newBuilder(size int) *builder {
@@ -143,15 +154,12 @@ func (b *builder) endRow(line int) {
 	}
 }
 
-func (b *builder) finish() (*grid, *notice.Problem) {
-	if b.problem != nil {
-		return nil, b.problem
-	}
+func (b *builder) finish() *grid {
 	b.text = b.buffer.String()
-	if b.findWidth(); b.Height()*b.width > MaxCells {
-		return nil, tooLarge(cellLimit)
+	if b.findWidth(); b.problem != nil || b.Height()*b.width > MaxCells {
+		return &grid{problem: cmp.Or(b.problem, tooLarge(cellLimit))}
 	}
-	return &b.grid, nil
+	return &b.grid
 }
 
 const (

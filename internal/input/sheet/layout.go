@@ -189,20 +189,15 @@ func (t *Table) isPreamble(row int) bool {
 // includeDamaged moves First up over mistyped or missing rows under the header,
 // so that they are reported like any others.
 func (t *Table) includeDamaged(top int) {
+	// A missing row has a word for a missing value in every cell, like the NA of R's first return.
+	isNA := func(cell string) bool { return IsMissing(cell) && leadingLetters(strings.TrimLeft(cell, "#<")) != "" }
 	row := t.First
-	for row > max(top, 1) && (t.isDamaged(row-1) || t.isGap(row-1)) {
+	for row > max(top, 1) && (t.isDamaged(row-1) || count(t.Row(row-1), isNA) == t.Len(row-1)) {
 		row--
 	}
 	if row > 0 && t.isLabels(row-1) {
 		t.First = row
 	}
-}
-
-// isGap reports whether every cell of a row is a word for a missing value, like the NA of R's first return.
-func (t *Table) isGap(row int) bool {
-	return !slices.ContainsFunc(t.Row(row), func(cell string) bool {
-		return !IsMissing(cell) || leadingLetters(strings.TrimLeft(cell, "#<")) == ""
-	})
 }
 
 const summaryWords = " total totals totalt totale totaal sum summe summa somme suma gesamt mean average avg mittelwert moyenne" +

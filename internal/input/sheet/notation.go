@@ -3,6 +3,7 @@ package sheet
 import (
 	"math"
 	"slices"
+	"time"
 )
 
 // A Notation is a way to write dates.
@@ -87,15 +88,23 @@ func (n Notation) scan(cell string, epoch float64) (stamp, bool) {
 	return stamp{}, false
 }
 
+// stampAt returns the moment that lies a number of seconds after 1970 began.
+func stampAt(seconds float64) (stamp, bool) {
+	if !(math.Abs(seconds) < 1e10) {
+		return stamp{}, false
+	}
+	t := time.Unix(int64(math.Round(seconds)), 0).UTC()
+	year, month, day := t.Date()
+	hour, minute, second := t.Clock()
+	return stamp{int16(year), int16(month), int16(day), fixed, int32(hour*3600 + minute*60 + second)}, true
+}
+
 // undotted turns 2020.01 into 202001, forgiving the error of a stored float.
 func undotted(v float64) float64 { return math.Round(v*1e8) / 1e6 }
 
 func isYearMonth(v float64) bool {
 	return v > firstLikelyYear*100 && v < lastLikelyYear*100 && math.Mod(v, 1) == 0 && math.Mod(v-1, 100) < 12
 }
-
-// monthsOf counts the months up to 202001.
-func monthsOf(v float64) float64 { return 12*math.Floor(v/100) + math.Mod(v, 100) }
 
 // epochSeconds finds the unit of each time by its size, since one file may mix them.
 func epochSeconds(v float64) float64 {
@@ -116,38 +125,36 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 	} else if t.Types[col] != Numbers {
 		return NotDates
 	}
-	s := t.leadingNumbers(col)
+	cells, values := t.leadingNumbers(col)
 	steps := func(unit, most float64, scale func(float64) float64) bool {
-		return labelled || stepsBy(s.values, unit, most, scale)
+		return labelled || stepsBy(values, unit, most, scale)
 	}
+	isTaiwan := func(cell string) bool { return succeeds(scanCompactTaiwan(cell)) }
+	// A year of three digits must stand at one end of the column, since 991231 alone is 1999.
+	isLongTaiwan := func(row int) bool { return len(t.Cell(row, col)) == len("1090131") && isTaiwan(t.Cell(row, col)) }
+	dottedMonths := func(v float64) float64 { return 12*math.Floor(undotted(v)/100) + math.Mod(undotted(v), 100) }
 	switch {
-	case mostPass(s.cells, func(cell string) bool { return succeeds(scanCompact(cell)) }):
+	case mostPass(cells, func(cell string) bool { return succeeds(scanCompact(cell)) }):
 		return Compact
-	case mostPass(s.values, isYearMonth) && steps(1, 100, same):
+	case mostPass(values, isYearMonth) && steps(1, 100, same):
 		return YearMonth
-	case mostPass(s.values, func(v float64) bool { return isYearMonth(undotted(v)) }) &&
-		steps(1, longestStepInMonths, func(v float64) float64 { return monthsOf(undotted(v)) }):
+	case mostPass(values, func(v float64) bool { return isYearMonth(undotted(v)) }) &&
+		steps(1, longestStepInMonths, dottedMonths):
 		return DottedMonth
-	case labelled && t.isCompactTaiwan(col, s):
+	case labelled && mostPass(cells, isTaiwan) && (isLongTaiwan(t.First) || isLongTaiwan(t.End-1)):
 		return CompactTaiwan
-	case mostPass(s.cells, isPacked) && (labelled || s.packsCalendar()):
+	case mostPass(cells, isPacked) && (labelled || packsCalendar(cells)):
 		return Packed
-	case mostPass(s.values, func(v float64) bool {
+	case mostPass(values, func(v float64) bool {
 		return v > firstBareSerial && v < lastBareSerial || labelled && v > firstLabelledSerial && v < lastSerial
 	}) && steps(1, longestStepInDays, same):
 		return Serial
-	case mostPass(s.values, func(v float64) bool { return math.Abs(v) > firstBareEpoch || labelled && math.Mod(v, halfHour) == 0 }) &&
-		steps(60, (longestStepInDays+1)*secondsPerDay, epochSeconds):
+	case mostPass(values, func(v float64) bool {
+		return math.Abs(v) > firstBareEpoch || labelled && math.Mod(v, halfHour) == 0
+	}) && steps(60, (longestStepInDays+1)*secondsPerDay, epochSeconds):
 		return Epoch
 	}
 	return NotDates
-}
-
-// isCompactTaiwan needs a year of three digits at one end of the column, since 991231 alone is 1999.
-func (t *Table) isCompactTaiwan(col int, s sample) bool {
-	fits := func(cell string) bool { return succeeds(scanCompactTaiwan(cell)) }
-	isLong := func(row int) bool { return len(t.Cell(row, col)) == len("1090131") && fits(t.Cell(row, col)) }
-	return mostPass(s.cells, fits) && (isLong(t.First) || isLong(t.End-1))
 }
 
 // isPacked reports whether a cell is six or eight digits that may be a date.
@@ -163,10 +170,10 @@ func isPacked(cell string) bool {
 }
 
 // packsCalendar reports whether numbers such as 200131 are successive dates, in some order of day, month and year.
-func (s sample) packsCalendar() bool {
+func packsCalendar(cells []string) bool {
 	const fewest = 10
-	stamps := make([]stamp, len(s.cells))
-	for i, cell := range s.cells {
+	stamps := make([]stamp, len(cells))
+	for i, cell := range cells {
 		stamps[i], _ = Packed.scan(cell, 0)
 	}
 	return len(stamps) >= fewest && slices.ContainsFunc(Orders, func(order string) bool {
@@ -180,23 +187,18 @@ func (s sample) packsCalendar() bool {
 	})
 }
 
-// A sample is the first numbers of a column, as written and as values.
-type sample struct {
-	cells  []string
-	values []float64
-}
-
-func (t *Table) leadingNumbers(col int) (s sample) {
+// leadingNumbers returns the first numbers of a column, as written and as values.
+func (t *Table) leadingNumbers(col int) (cells []string, values []float64) {
 	for row := t.First; row < min(t.End, t.First+leadingRows); row++ {
 		n, ok := t.Number(row, col, '.')
 		if !ok {
 			n, ok = t.Number(row, col, ',')
 		}
 		if ok {
-			s.cells, s.values = append(s.cells, t.Cell(row, col)), append(s.values, n.Value)
+			cells, values = append(cells, t.Cell(row, col)), append(values, n.Value)
 		}
 	}
-	return s
+	return cells, values
 }
 
 // same is the scale that leaves a value as it is.
@@ -216,7 +218,7 @@ func stepsBy(values []float64, unit, longest float64, scale func(float64) float6
 
 // Counts reports whether a column begins by numbering the rows, and from where.
 func (t *Table) Counts(col int) (from float64, ok bool) {
-	values := t.leadingNumbers(col).values
+	_, values := t.leadingNumbers(col)
 	steps := 0
 	for i := 1; i < len(values); i++ {
 		if math.Abs(values[i]-values[i-1]) == 1 && (values[i] > values[i-1]) == (values[1] > values[0]) {

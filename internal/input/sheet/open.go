@@ -53,7 +53,7 @@ func hasExtension(name string, extensions []string) bool {
 type opener struct {
 	Options
 	budget    *unpack.Budget
-	wrappings int
+	wrappings int // how deep the data at hand lies, from 1
 }
 
 // Open reads a text file or a workbook, which may be packed. Beside a problem it

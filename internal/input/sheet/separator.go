@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -44,7 +45,7 @@ const (
 func detectSeparator(text string) string {
 	text = firstLines(text)
 	name, g := bestSeparator(text)
-	if g != nil && (name == "tab" || name == "spaces" || name == "none") && mixesBlanks(text, g, name == "tab") {
+	if (name == "tab" || name == "spaces" || name == "none") && mixesBlanks(text, g, name == "tab") {
 		return "space"
 	}
 	return name
@@ -56,9 +57,9 @@ func bestSeparator(text string) (string, *grid) {
 	scores, best := map[string]float64{}, 0.0
 	grids := map[string]*grid{}
 	for _, name := range Separators {
-		g, problem := split(text, name)
-		if problem != nil {
-			return name, nil // so that the limit is reported
+		g := split(text, name)
+		if g.problem != nil {
+			return name, g // so that the limit is reported
 		}
 		// It is proof if every row has as many cells as a first row of several names.
 		hasNames := g.Height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
@@ -146,4 +147,116 @@ func (g *grid) hasTwoFields(separator string) bool {
 		}
 	}
 	return start <= 1
+}
+
+// mixesBlanks reports whether a text separates its columns by single spaces in some places, and by tabs or
+// several spaces in others. g is the text split at the tabs or runs of spaces alone. The text is mixed if g is
+// uneven, and if splitting at every blank gives rows of equal length.
+func mixesBlanks(text string, g *grid, tabs bool) bool {
+	first, end := g.figureRows()
+	spaced := slices.DeleteFunc(g.Cells(first, end), func(cell string) bool { return !strings.Contains(cell, " ") })
+	crowded := slices.ContainsFunc(spaced, isCrowded)
+	// The rows and their header may be equally long with or without the empty cells at their ends.
+	// R's header is one short.
+	isAligned := func(length func(row int) int) bool {
+		above, width := length(max(first-1, 0)), length(first)
+		return (above == width || tabs && above > 1 && above == width-1) && isEven(first, end, length)
+	}
+	if first == end || !crowded && (isAligned(g.Len) || isAligned(g.extent)) {
+		return false
+	}
+	loose := split(text, "space")
+	if loose.Height() != g.Height() || loose.Len(first) < 2 || !isEven(first, end, loose.Len) {
+		return false
+	}
+	// A header with one word for each column is proof. Without it, a space may be part
+	// of a date or a number, and two tabs in a row may stand around an empty cell.
+	if first > 0 && loose.Len(first-1) == loose.Len(first) {
+		return true
+	}
+	isOneFigure := func(cell string) bool { return IsFigure(cell) && !strings.Contains(cell, ":") }
+	return crowded && !slices.ContainsFunc(spaced, isOneFigure)
+}
+
+// mendTabs puts back the tabs that spaces have taken the place of, in the header or in a row. That keeps the empty
+// cells, and the spaces within cells, that splitting at every blank would lose.
+func mendTabs(text string) string {
+	g := split(firstLines(text), "tab")
+	first, end := g.figureRows()
+	if first == end {
+		return text
+	}
+	if first > 0 && g.Len(first-1) == 1 {
+		header := g.Cell(first-1, 0)
+		if names := split(header, "space"); names.Height() == 1 && names.width >= 2 && names.width == g.width {
+			text = strings.Replace(text, header, strings.Join(names.Row(0)[:names.width], "\t"), 1)
+		}
+	}
+	width := max(g.extent(first), g.extent((first+end)/2))
+	var mended strings.Builder
+	at, copied := 0, 0
+	for line := range strings.Lines(text) {
+		row := strings.TrimRight(line, "\r\n")
+		if cells := mendedCells(row, width); cells != nil {
+			mended.WriteString(text[copied:at] + strings.Join(cells, "\t"))
+			copied = at + len(row)
+		}
+		at += len(line)
+	}
+	if copied == 0 {
+		return text
+	}
+	return mended.String() + text[copied:]
+}
+
+// mendedCells splits the crowded cells of a row that has too few. It returns nil unless that fills every column.
+func mendedCells(row string, width int) (cells []string) {
+	if !strings.Contains(row, " ") {
+		return nil
+	}
+	filled := slices.DeleteFunc(strings.Split(row, "\t"), func(cell string) bool { return trim(cell) == "" })
+	if len(filled) >= width {
+		return nil
+	}
+	for _, cell := range filled {
+		if isCrowded(trim(cell)) {
+			cells = append(cells, strings.Fields(cell)...)
+		} else {
+			cells = append(cells, cell)
+		}
+	}
+	if len(cells) != width {
+		return nil
+	}
+	return cells
+}
+
+// figureRows returns the rows from the first to the last in which at least half the words are numbers or dates.
+func (g *grid) figureRows() (first, end int) {
+	isFigures := func(row int) bool {
+		words := strings.Fields(strings.Join(g.Row(row), " "))
+		return len(words) > 0 && 2*count(words, IsFigure) >= len(words)
+	}
+	for first < g.Height() && !isFigures(first) {
+		first++
+	}
+	for end = g.Height(); end > first && !isFigures(end-1); {
+		end--
+	}
+	return first, end
+}
+
+// isCrowded reports whether a cell holds several figures. "1 234" does not, since it is one number.
+func isCrowded(cell string) bool {
+	return !IsNumber(cell) && count(strings.Fields(cell), IsFigure) == len(strings.Fields(cell))
+}
+
+// isEven reports whether the rows from first to before end all have the same length.
+func isEven(first, end int, length func(row int) int) bool {
+	for row := first; row < end; row++ {
+		if length(row) != length(first) {
+			return false
+		}
+	}
+	return true
 }

@@ -1,10 +1,6 @@
 package sheet
 
-import (
-	"strings"
-
-	"varlab/internal/base/notice"
-)
+import "strings"
 
 // maxQuoted is how far a closing quote is looked for. A stray quote is then
 // plain text, where encoding/csv would let it swallow the rest of the file.
@@ -21,7 +17,7 @@ type splitter struct {
 }
 
 // split reads delimited text with any kind of line end.
-func split(text, separator string) (*grid, *notice.Problem) {
+func split(text, separator string) *grid {
 	s := splitter{text: text, line: 1, mark: separatorMarks[separator], blanks: separatorBlanks[separator]}
 	s.stops['\n'], s.stops['\r'], s.stops[s.mark] = true, true, true
 	s.stops['\t'] = s.stops['\t'] || s.blanks > 0
@@ -160,13 +156,12 @@ func isInvisible(r rune) bool {
 }
 
 func trim(s string) string {
+	isGraphicASCII := func(c byte) bool { return c > ' ' && c < 0x7f }
 	if s == "" || isGraphicASCII(s[0]) && isGraphicASCII(s[len(s)-1]) {
 		return s
 	}
 	return strings.TrimFunc(s, isInvisible)
 }
-
-func isGraphicASCII(c byte) bool { return c > ' ' && c < 0x7f }
 
 func isDigit(c byte) bool { return c-'0' < 10 }
 
@@ -180,7 +175,12 @@ func StartsWithDigit(s string) bool { return s != "" && isDigit(s[0]) }
 func AllDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }
 
 func firstDigit(s string) int {
-	return strings.IndexFunc(s, func(r rune) bool { return r >= '0' && r <= '9' })
+	for i := range len(s) {
+		if isDigit(s[i]) {
+			return i
+		}
+	}
+	return -1
 }
 
 // unwrapped returns the first cell of each row as lines of text, on their own

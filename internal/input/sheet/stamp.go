@@ -52,7 +52,8 @@ func scanStamp(s string) (stamp, bool) {
 		}
 	}
 	var p dateParts
-	for i, ok := 0, true; i < len(s); {
+	for i := 0; i < len(s); {
+		var ok bool
 		switch c := s[i]; {
 		case isDigit(c):
 			i, ok = p.readDigits(s, i)

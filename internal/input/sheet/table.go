@@ -45,12 +45,12 @@ func Of(rows [][]string, lines []int) *Table {
 	return t
 }
 
-// use takes a grid, unless it comes with a problem, and judges its columns by all its rows.
-func (t *Table) use(g *grid, problem *notice.Problem) *notice.Problem {
-	if problem == nil {
+// use takes a grid that is within the limits, and judges its columns by all its rows.
+func (t *Table) use(g *grid) *notice.Problem {
+	if g.problem == nil {
 		t.grid, t.Types = g, g.columnTypes(0, g.Height())
 	}
-	return problem
+	return g.problem
 }
 
 func (t *Table) splitText(text, separator string) *notice.Problem {
@@ -59,7 +59,7 @@ func (t *Table) splitText(text, separator string) *notice.Problem {
 		t.Separator = detectSeparator(text)
 	}
 	if t.Separator == "tab" {
-		text = tabbedRows(tabbedHeader(text))
+		text = mendTabs(text)
 	}
 	return t.use(split(text, t.Separator))
 }
@@ -86,8 +86,13 @@ func (t *Table) findData(o Options) *notice.Problem {
 
 	below, _ := slices.BinarySearch(t.lines, int32(min(o.HeaderRow, maxRows))+1)
 	t.First = t.findFirst(below, o.HeaderRow > 0)
-	if t.End = t.First; t.First == t.Height() {
-		return t.noData(o)
+	if t.End = t.First; t.First == t.Height() && o.HeaderRow > 0 {
+		return notice.Problemf("no-data", "There is no data below row %d. Choose another header row.", o.HeaderRow).
+			At("input.headerRow")
+	} else if t.First == t.Height() {
+		const quoted = 10
+		return notice.Problemf("no-data", "There is no data: the file begins %q and has no rows of prices, "+
+			"returns or P&L. Download or save it again.", Shorten(strings.Join(t.Row(0)[:min(t.Len(0), quoted)], ", ")))
 	}
 	t.includeDamaged(below)
 	t.End = t.findEnd()
@@ -97,16 +102,6 @@ func (t *Table) findData(o Options) *notice.Problem {
 	t.Types = t.columnTypes(t.First, t.End)
 	t.findSparse()
 	return nil
-}
-
-func (t *Table) noData(o Options) *notice.Problem {
-	if o.HeaderRow > 0 {
-		return notice.Problemf("no-data", "There is no data below row %d. Choose another header row.", o.HeaderRow).At("input.headerRow")
-	}
-	const quoted = 10
-	cells := t.Row(0)[:min(t.Len(0), quoted)]
-	return notice.Problemf("no-data", "There is no data: the file begins %q and has no rows of prices, returns or P&L. Download or save it again.",
-		Shorten(strings.Join(cells, ", ")))
 }
 
 // shortText is how many characters Shorten keeps.

@@ -27,13 +27,15 @@ func splitLine(line string) (name, number string, ok bool) {
 		marks = "\t;|"
 	}
 	line = strings.Trim(line, marks)
+	lacksDigit := func(word string) bool { return !strings.ContainsFunc(word, unicode.IsDigit) }
 	for i, r := range line {
 		if !strings.ContainsRune(marks, r) {
 			continue
 		}
 		left, right := strings.Trim(line[:i], marks+` "`), strings.Trim(line[i:], marks+` "`)
 		// Neither "S&P 500 100" nor "IBM,100,84" ends in one long number.
-		isCut := marks[0] == ' ' && len(strings.Fields(strings.Map(digitOrSpace, right))) > 1 ||
+		numbers := slices.DeleteFunc(strings.Split(right, " "), lacksDigit)
+		isCut := marks[0] == ' ' && len(numbers) > 1 ||
 			r == ',' && !strings.HasPrefix(line[i:], ", ") && strings.Contains(line[i+1:], ",") && line[i+1] != '"'
 		switch {
 		case isTypedName(left) && sheet.IsNumber(right) && !isCut:
@@ -43,13 +45,6 @@ func splitLine(line string) (name, number string, ok bool) {
 		}
 	}
 	return "", "", false
-}
-
-func digitOrSpace(r rune) rune {
-	if r == ' ' || unicode.IsDigit(r) {
-		return r
-	}
-	return -1
 }
 
 var furtherCell = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\t;|]|,\S`) })

@@ -77,10 +77,16 @@ func OpenHTML(page string) (*Book, *notice.Problem) {
 	return book, book.problem
 }
 
-func attributes(z *html.Tokenizer) map[string]string {
-	values := map[string]string{}
+// attributes returns those of a tag that are of use here. Most tags have none, and then cost no memory.
+func attributes(z *html.Tokenizer) (values map[string]string) {
 	for key, value, _ := z.TagAttr(); len(key) > 0; key, value, _ = z.TagAttr() {
-		values[string(key)] = string(value)
+		switch string(key) {
+		case "type", "colspan", "rowspan", "x:num":
+			if values == nil {
+				values = map[string]string{}
+			}
+			values[string(key)] = string(value)
+		}
 	}
 	return values
 }

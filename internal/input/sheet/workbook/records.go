@@ -59,7 +59,7 @@ func (s *recordScanner) next() bool {
 // more moves on to the CONTINUE record that holds the rest of a long body, if there is one.
 func (s *recordScanner) more() bool { return s.rest.u16(0) == recordContinue && s.next() }
 
-// take consumes a number of so many bytes, and reports whether the body had them.
+// take consumes so many bytes, returns them as a number, and reports whether the body had them.
 func (s *recordScanner) take(size int) (n int, ok bool) {
 	for i := range size {
 		for len(s.body) == 0 {
@@ -70,16 +70,6 @@ func (s *recordScanner) take(size int) (n int, ok bool) {
 		n, s.body = n|int(s.body[0])<<(8*i), s.body[1:]
 	}
 	return n, true
-}
-
-// discard consumes so many bytes, or all that are left.
-func (s *recordScanner) discard(size int) {
-	for size > len(s.body) {
-		if size, s.body = size-len(s.body), nil; !s.more() {
-			return
-		}
-	}
-	s.body = s.body[size:]
 }
 
 // unicodeString consumes a string of Excel 97, whose length takes so many bytes. Its
@@ -107,6 +97,6 @@ func (s *recordScanner) unicodeString(lengthBytes int) (string, bool) {
 			ok = false
 		}
 	}
-	s.discard(4*runs + extra)
+	s.take(4*runs + extra)
 	return string(utf16.Decode(units)), ok
 }

@@ -191,7 +191,7 @@ func (w *xls) readGlobal(s *recordScanner) {
 		w.formats[id] = styleOf(code)
 	case recordStrings:
 		count := s.body.u32(4)
-		for s.discard(8); len(w.strings) < count; {
+		for s.take(8); len(w.strings) < count; {
 			text, ok := s.unicodeString(2)
 			if !ok {
 				break // some writers count too many; a cell that needs one of them is damage
@@ -203,7 +203,7 @@ func (w *xls) readGlobal(s *recordScanner) {
 
 // text reads the string at an offset of a record, and reports whether it is whole.
 func (w *xls) text(s *recordScanner, at, lengthBytes int) (string, bool) {
-	s.discard(at)
+	s.take(at)
 	if w.version == 8 {
 		text, ok := s.unicodeString(lengthBytes)
 		return oneLine(text), ok

@@ -118,33 +118,27 @@ func (w *xlsx) readSheet(part unpack.File, put func(Cell)) *notice.Problem {
 	if problem != nil {
 		return problem
 	}
-	row, col := -1, -1
+	row, col := -1, 0
 	for s := (tagScanner{rest: xml}); s.next(); {
-		switch s.name {
-		case "row":
-			row, col = max(row+1, s.number("r")-1), -1
-		case "c":
-			col++
-			if named := columnOf(s.attr("r")); named >= 0 {
-				col = named
-			}
-			put(w.readCell(&s, max(row, 0), col))
-		case "sheetData", "/sheetData":
-			if s.name == "/sheetData" || s.empty() {
-				return nil
-			}
+		switch {
+		case s.name == "row":
+			row, col = max(row+1, s.number("r")-1), 0
+		case s.name == "c":
+			col = cmp.Or(columnOf(s.attr("r")), col+1)
+			put(w.readCell(&s, max(row, 0), col-1))
+		case s.name == "/sheetData", s.name == "sheetData" && s.empty():
+			return nil
 		}
 	}
 	return unpack.Damaged()
 }
 
-// columnOf returns the column of a reference such as AB12, from 0, or -1.
-func columnOf(reference string) int {
-	col := 0
+// columnOf returns the column of a reference such as AB12, from 1, or 0.
+func columnOf(reference string) (col int) {
 	for i := 0; i < min(len(reference), 4) && (reference[i]|0x20)-'a' < 26; i++ {
 		col = col*26 + int(reference[i]|0x20-'a') + 1
 	}
-	return col - 1
+	return col
 }
 
 // readCell reads the <c> element at s.
@@ -152,12 +146,12 @@ func (w *xlsx) readCell(s *tagScanner, row, col int) Cell {
 	c := Cell{Row: row, Col: col}
 	kind, styleID := s.attr("t"), s.number("s")
 	for open := !s.empty(); open && s.next() && s.name != "/c"; {
-		switch s.name {
-		case "v":
-			c.Text = strings.TrimSpace(s.text())
-		case "is":
+		switch {
+		case s.name == "v" && !s.empty():
+			c.Text = strings.TrimSpace(s.following())
+		case s.name == "is":
 			c.Text = richText(s, "/is")
-		case "f":
+		case s.name == "f":
 			c.Formula = true
 		}
 	}
@@ -184,8 +178,8 @@ func richText(s *tagScanner, end string) string {
 	for open, phonetic := !s.empty(), false; open && s.next() && s.name != end; {
 		if s.name == "rPh" || s.name == "/rPh" {
 			phonetic = s.name == "rPh"
-		} else if s.name == "t" && !phonetic {
-			runs = append(runs, s.text())
+		} else if s.name == "t" && !phonetic && !s.empty() {
+			runs = append(runs, s.following())
 		}
 	}
 	return oneLine(strings.ReplaceAll(strings.Join(runs, ""), "_x000D_", ""))

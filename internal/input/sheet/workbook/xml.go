@@ -73,14 +73,6 @@ func (s *tagScanner) attr(name string) string {
 // number returns an attribute that is a whole number, or 0.
 func (s *tagScanner) number(name string) int { return wholeNumber(s.attr(name)) }
 
-// text returns the characters inside the tag, up to the next.
-func (s *tagScanner) text() string {
-	if s.empty() {
-		return ""
-	}
-	return s.following()
-}
-
 // following returns the characters between the tag and the next. An ampersand that begins
 // no entity stays as it is, since some writers do not escape "S&P".
 func (s *tagScanner) following() string {
