@@ -26,27 +26,23 @@ type Asset struct {
 	Money, Shares float64
 }
 
-func (a Asset) Factors() []Factor          { return []Factor{a.Price} }
-func (a Asset) Value(m *Market) float64    { return a.Money + a.Shares*m.level(a.Price) }
-func (a Asset) Notional(m *Market) float64 { return math.Abs(a.Value(m)) }
-func (a Asset) Aged(Passage) Instrument    { return a }
-func (Asset) Theta(*Market) float64        { return 0 }
+func (a Asset) Factors() []Factor            { return []Factor{a.Price} }
+func (a Asset) Value(m *Market) float64      { return a.Money + a.Shares*m.level(a.Price) }
+func (a Asset) Notional(m *Market) float64   { return math.Abs(a.Value(m)) }
+func (a Asset) Aged(int, float64) Instrument { return a }
+func (Asset) Cost() float64                  { return 1 }
 
 func (a Asset) Revalue(m *Market, gains []float64) {
 	floats.AddScaled(gains, a.Value(m), m.movesOf(a.Price))
 }
 
 func (a Asset) Expand(m *Market, _ int) Expansion {
-	e := newExpansion(1)
-	e.First[0] = a.Value(m)
-	return e
+	return Expansion{First: []float64{a.Value(m)}, Second: [][]float64{{0}}}
 }
 
 func (a Asset) Measures(m *Market) Measures {
 	return Measures{Delta: measure(a.Money/m.level(a.Price) + a.Shares)}
 }
-
-func (Asset) Cost() float64 { return 1 }
 
 func (a Asset) Explain(w Worksheet, m *Market) {
 	if a.Shares == 0 {

@@ -50,7 +50,7 @@ func buildBond(t Terms, c Context) (Instrument, string, error) {
 	} else {
 		name = short(t.number("years")) + "-year " + name
 	}
-	years, err := t.yearsToRun("maturity", c.Last)
+	years, err := c.yearsToRun(t, "maturity")
 	if err != nil {
 		return nil, name, err
 	}
@@ -73,11 +73,11 @@ func (b *Bond) pay(years, amount float64) {
 }
 
 // Aged brings every payment nearer, so that it also rolls down the curve.
-func (b Bond) Aged(by Passage) Instrument {
+func (b Bond) Aged(rows int, perYear float64) Instrument {
 	aged := b
 	aged.payments = nil
 	for _, p := range b.payments {
-		if left := p.years - by.Years(); left > due {
+		if left := p.years - float64(rows)/perYear; left > due {
 			aged.pay(left, p.amount)
 		} else {
 			aged.paid += p.amount
@@ -109,6 +109,7 @@ func (b Bond) Curve() *Curve            { return b.curve }
 func (b Bond) Factors() []Factor        { return slices.Clone(b.curve.Points) }
 func (b Bond) Value(m *Market) float64  { return b.face * (b.price(m) + b.paid) }
 func (b Bond) Notional(*Market) float64 { return math.Abs(b.face) }
+func (b Bond) Cost() float64            { return 4 * float64(len(b.payments)) }
 
 func (b Bond) Revalue(m *Market, gains []float64) {
 	rates, moves := b.curve.state(m).rates, b.curve.rateMoves(m)
@@ -120,9 +121,9 @@ func (b Bond) Revalue(m *Market, gains []float64) {
 	}
 }
 
-// Theta adds up what each present value earns: its yield f ln(1 + y/f), and
+// theta adds up what each present value earns: its yield f ln(1 + y/f), and
 // t y′/(1 + y/f) for rolling down a curve whose slope there is y′.
-func (b Bond) Theta(m *Market) (theta float64) {
+func (b Bond) theta(m *Market) (theta float64) {
 	rates, nodes := b.curve.state(m).rates, b.curve.nodes
 	for i := range b.payments {
 		p, slope := &b.payments[i], 0.0
@@ -166,7 +167,7 @@ func (b Bond) Expand(m *Market, order int) Expansion {
 	points := len(b.curve.Points)
 	slopes, curvatures := b.differences(m, order)
 	e, together := newExpansion(points), curvatures[points+1:]
-	copy(e.First, slopes)
+	e.First, e.Theta = slopes[:points], b.theta(m)
 	for i := 0; i < points && order == 2; i++ {
 		e.Second[i][i] = curvatures[i]
 		for j := range i {
@@ -184,11 +185,9 @@ func (b Bond) Measures(m *Market) Measures {
 	slopes, curvatures := unit.differences(m, 1)
 	return Measures{
 		Duration: measure(-slopes[parallel] / b.price(m)), Convexity: measure(curvatures[parallel] / b.price(m)),
-		DV01: measure(-b.face * slopes[parallel] * basisPoint), Theta: measure(b.Theta(m)),
+		DV01: measure(-b.face * slopes[parallel] * basisPoint), Theta: measure(b.theta(m)),
 	}
 }
-
-func (b Bond) Cost() float64 { return 4 * float64(len(b.payments)) }
 
 func (b Bond) Explain(w Worksheet, m *Market) {
 	if b.curve.Par {

@@ -8,19 +8,17 @@ import (
 
 // A contract is one unit of an option on one day.
 type contract struct {
-	sign, spot, strike, volatility float64
-	years, rate, dividendYield     float64
+	Option
+	spot, strike, volatility float64
 	// stock and bond are Se^(−qT) and Ke^(−rT).
 	stock, bond float64
-	early       *earlyExercise
 }
 
-// struck returns the contract without its volatility.
-func (o Option) struck(spot, moneyness float64) contract {
-	return contract{
-		sign: o.Sign, spot: spot, strike: spot * moneyness, years: o.Years, rate: o.Rate, dividendYield: o.DividendYield,
-		stock: spot * math.Exp(-o.DividendYield*o.Years), bond: spot * moneyness * math.Exp(-o.Rate*o.Years), early: o.early,
-	}
+// struck returns the contract at a price of the underlying and a volatility.
+func (o Option) struck(spot, volatility float64) contract {
+	strike := spot * o.moneyness
+	stock, bond := spot*math.Exp(-o.dividendYield*o.years), strike*math.Exp(-o.rate*o.years)
+	return contract{o, spot, strike, volatility, stock, bond}
 }
 
 // nearZero is the floor of a price ratio and of σ√T. A drawn or stressed move can take a price below zero, and σ√T is

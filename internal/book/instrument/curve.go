@@ -136,23 +136,16 @@ func parDiscount(yield, annuity float64) float64 {
 	return (1 - coupon*annuity) / (1 + coupon)
 }
 
-// rateMoves returns the moves of the zero rates, as [node][scenario].
+// rateMoves returns the moves of the zero rates, as [node][scenario]. A par curve is bootstrapped in each.
 func (c *Curve) rateMoves(m *Market) [][]float64 {
 	s := c.state(m)
-	switch {
-	case s.hasMoves:
-	case c.Par:
-		c.bootstrapMoves(m, s)
-	default:
-		for i, point := range c.Points {
-			s.moves[i] = m.movesOf(point)
-		}
+	if s.hasMoves {
+		return s.moves
 	}
-	s.hasMoves = true
-	return s.moves
-}
-
-func (c *Curve) bootstrapMoves(m *Market, s *curveState) {
+	if s.hasMoves = true; !c.Par {
+		s.moves = list.Mapped(c.Points, m.movesOf)
+		return s.moves
+	}
 	n := len(m.movesOf(c.Points[0]))
 	s.annuities, s.changes = list.Zeros(s.annuities, n), list.Zeros(s.changes, n)
 	annuities, changes := s.annuities[:n], s.changes[:n]
@@ -168,6 +161,7 @@ func (c *Curve) bootstrapMoves(m *Market, s *curveState) {
 		s.moves[k] = list.Zeros(s.moves[k], n)
 		c.roots[k].add(s.moves[k], parFrequency+s.rates[k], 1, changes, 0, changes)
 	}
+	return s.moves
 }
 
 // bump is the step of the central differences by a yield: a tenth of a basis
@@ -176,40 +170,32 @@ const bump = 1e-5
 
 // bumped returns today's market with scenarios in pairs, up and down: each
 // point alone, then all together, and for the order 2 then each two points.
-func (c *Curve) bumped(m *Market, order int) (market *Market, scenarios int) {
+func (c *Curve) bumped(m *Market, order int) (bumped *Market, scenarios int) {
 	s := c.state(m)
 	if s.bumped[order] == nil {
-		s.bumped[order] = NewMarket(m.columns, m.last)
+		s.bumped[order] = NewMarket(m.columns)
 		s.bumped[order].moves = make([][]float64, len(m.levels))
-		for i, moves := range bumps(len(c.Points), order) {
-			s.bumped[order].moves[m.columns[c.Points[i]]] = moves
+		for i, point := range c.Points {
+			s.bumped[order].moves[m.columns[point]] = bumpsOf(i, len(c.Points), order)
 		}
 	}
-	if market = s.bumped[order]; !s.hasBumped[order] {
-		market.Set(m.levels, market.moves)
+	if bumped = s.bumped[order]; !s.hasBumped[order] {
+		bumped.Set(m.levels, bumped.moves)
 		s.hasBumped[order] = true
 	}
-	return market, len(market.movesOf(c.Points[0]))
+	return bumped, len(bumped.movesOf(c.Points[0]))
 }
 
-func bumps(points, order int) [][]float64 {
-	moves := make([][]float64, points)
-	add := func(moved func(point int) bool) {
-		for point := range moves {
-			if moved(point) {
-				moves[point] = append(moves[point], bump, -bump)
-			} else {
-				moves[point] = append(moves[point], 0, 0)
-			}
-		}
-	}
+// bumpsOf returns the moves of one point in those scenarios.
+func bumpsOf(point, points, order int) (moves []float64) {
+	pair := map[bool][]float64{true: {bump, -bump}, false: {0, 0}} // by whether the point moves
 	for i := range points {
-		add(func(point int) bool { return point == i })
+		moves = append(moves, pair[point == i]...)
 	}
-	add(func(int) bool { return true })
+	moves = append(moves, pair[true]...)
 	for i := 0; i < points && order == 2; i++ {
 		for j := range i {
-			add(func(point int) bool { return point == i || point == j })
+			moves = append(moves, pair[point == i || point == j]...)
 		}
 	}
 	return moves

@@ -28,10 +28,12 @@ func (f Foreign) statedInResults() bool {
 func (f Foreign) Factors() []Factor          { return append(f.Local.Factors(), f.Rate) }
 func (f Foreign) Value(m *Market) float64    { return f.conversion(m) * f.Local.Value(m) }
 func (f Foreign) Notional(m *Market) float64 { return f.conversion(m) * f.Local.Notional(m) }
-func (f Foreign) Theta(m *Market) float64    { return f.conversion(m) * f.Local.Theta(m) }
+func (f Foreign) Cost() float64              { return 2 + f.Local.Cost() }
 
 // Aged leaves what has fallen due in the foreign currency.
-func (f Foreign) Aged(by Passage) Instrument { return Foreign{f.Local.Aged(by), f.Rate} }
+func (f Foreign) Aged(rows int, perYear float64) Instrument {
+	return Foreign{f.Local.Aged(rows, perYear), f.Rate}
+}
 
 // Revalue adds (V + g)(1 + x) − V, for a local value V and gain g and a move x of the rate.
 func (f Foreign) Revalue(m *Market, gains []float64) {
@@ -47,7 +49,7 @@ func (f Foreign) Expand(m *Market, order int) Expansion {
 	local, conversion := f.Local.Expand(m, order), f.conversion(m)
 	rate := len(local.First)
 	e := newExpansion(rate + 1)
-	e.First[rate] = f.Value(m)
+	e.First[rate], e.Theta = f.Value(m), conversion*local.Theta
 	for i, first := range local.First {
 		e.First[i] = conversion * first
 		e.Second[i][rate], e.Second[rate][i] = e.First[i], e.First[i]
@@ -67,8 +69,6 @@ func (f Foreign) Measures(m *Market) Measures {
 	}
 	return measures
 }
-
-func (f Foreign) Cost() float64 { return 2 + f.Local.Cost() }
 
 func (f Foreign) Explain(w Worksheet, m *Market) {
 	f.Local.Explain(w, m)

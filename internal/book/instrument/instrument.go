@@ -33,15 +33,6 @@ type Type struct {
 	build func(terms Terms, c Context) (Instrument, string, error)
 }
 
-// A Passage is the time that passes in a scenario: so many rows, of data with PerYear rows in a year.
-type Passage struct {
-	Rows    int
-	PerYear float64
-}
-
-// Years returns its length.
-func (p Passage) Years() float64 { return float64(p.Rows) / p.PerYear }
-
 // A payment or an expiry that is less than this many years away counts as reached, because sums of fractions of a year
 // are not exact.
 const due = 1e-9
@@ -54,17 +45,16 @@ type Instrument interface {
 	Value(m *Market) float64
 	// Revalue adds the change in value under each of the market's scenarios to gains.
 	Revalue(m *Market, gains []float64)
-	// Expand returns the derivatives of the value by the moves of the Factors,
-	// up to the order 1 or 2. It may return more than is asked for.
+	// Expand returns the derivatives of the value by time and by the moves of the Factors,
+	// the latter up to the order 1 or 2. It may return more than is asked for.
 	Expand(m *Market, order int) Expansion
 	// Measures returns the sensitivities that the trade quotes.
 	Measures(m *Market) Measures
 	// Notional is the size of the holding in money, and never negative.
 	Notional(m *Market) float64
-	// Aged returns the holding after some time. What has fallen due by then is held as cash, at no interest.
-	Aged(by Passage) Instrument
-	// Theta is the derivative of the value by the years that pass.
-	Theta(m *Market) float64
+	// Aged returns the holding after so many rows, of data with perYear rows in a year. What has fallen due by then
+	// is held as cash, at no interest.
+	Aged(rows int, perYear float64) Instrument
 	// Explain works out the Value, so that a student can redo it.
 	Explain(w Worksheet, m *Market)
 	// Cost is rough nanoseconds in wasm for one scenario. No result depends on it.
@@ -74,8 +64,8 @@ type Instrument interface {
 // A Derivative is an instrument whose gain is strongly curved near some price of its underlying, which is its first factor.
 type Derivative interface {
 	Instrument
-	// MoneynessIn returns that price as a multiple of the present one.
-	MoneynessIn(m *Market) float64
+	// Moneyness returns that price as a multiple of the present one.
+	Moneyness() float64
 	// Quote returns what one unit is worth, and at which volatility.
 	Quote(m *Market) Quote
 }
@@ -108,10 +98,11 @@ type Payment struct{ Years, Amount, Yield, PresentValue float64 }
 
 const valueSymbol = `\text{value}`
 
-// An Expansion approximates the gain from the moves x by First′x + ½ x′Second x.
+// An Expansion approximates the gain from the moves x over t years by First′x + ½ x′Second x + Theta t.
 type Expansion struct {
 	First  []float64
 	Second [][]float64
+	Theta  float64
 }
 
 func newExpansion(factors int) Expansion {

@@ -14,7 +14,7 @@ import (
 var (
 	names   = []string{"S", "VOL", "FX", "1Y", "4Y", "10Y"}
 	levels  = []float64{42, 20, 1.3, -0.4, 2.5, 4}
-	lastRow = &LastRow{"2023-10-30", map[string]float64{"S": 42}}
+	lastRow = Context{Date: "2023-10-30", Prices: map[string]float64{"S": 42}}
 )
 
 func marketAt(levels []float64, moves [][]float64) *Market {
@@ -24,7 +24,7 @@ func marketAt(levels []float64, moves [][]float64) *Market {
 			columns[Factor{Series: name, Role: role}] = i
 		}
 	}
-	return NewMarket(columns, levels).Set(levels, moves)
+	return NewMarket(columns).Set(levels, moves)
 }
 
 func build(t *testing.T, terms Terms) Instrument {
@@ -33,7 +33,7 @@ func build(t *testing.T, terms Terms) Instrument {
 	for name, par := range map[string]bool{"zero": false, "par": true} {
 		curves[name], _ = CurveTerms{map[string]string{"1": "1Y", "4": "4Y", "10": "10Y"}, par}.Build(name)
 	}
-	built, _, err := terms.Build(Context{curves, lastRow})
+	built, _, err := terms.Build(Context{curves, lastRow.Date, lastRow.Prices})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -137,11 +137,11 @@ func TestEveryValueCanBeExplained(t *testing.T) {
 
 func TestThetaIsWhatAMomentOfAgeingGains(t *testing.T) {
 	for name, held := range everyInstrument(t) {
-		m, moment, tolerance := marketAt(levels, nil), Passage{1, 1e6}, 1e-5
+		m, perYear, tolerance := marketAt(levels, nil), 1e6, 1e-5
 		if strings.Contains(name, "American") {
-			moment, tolerance = Passage{1, 100}, 0.02
+			perYear, tolerance = 100, 0.02
 		}
-		wantClose(t, name, held.Theta(m), (held.Aged(moment).Value(m)-held.Value(m))/moment.Years(), tolerance)
+		wantClose(t, name, held.Expand(m, 1).Theta, (held.Aged(1, perYear).Value(m)-held.Value(m))*perYear, tolerance)
 	}
 }
 
@@ -153,13 +153,13 @@ func TestAnAgedBondHoldsItsCouponsAsCash(t *testing.T) {
 		10: 6 + build(t, bond(0.06, 2.25-10.0/12, "zero")).Value(m),
 		27: 115,
 	} {
-		wantClose(t, "value", held.Aged(Passage{rows, 12}).Value(m), want, 1e-12)
+		wantClose(t, "value", held.Aged(rows, 12).Value(m), want, 1e-12)
 	}
 }
 
 func TestAnOptionThatExpiresStopsWithItsUnderlyingOnThatRow(t *testing.T) {
 	for years, until := range map[float64]int{0.0001: 1, 5.0 / 252: 5, 5.1 / 252: 6, 10.0 / 252: 0} {
-		aged := build(t, option("call", Terms{"years": years, "exercise": "american", "dividendYield": 0.2})).Aged(Passage{10, 252})
+		aged := build(t, option("call", Terms{"years": years, "exercise": "american", "dividendYield": 0.2})).Aged(10, 252)
 		if got := aged.Factors()[0].Until; got != until {
 			t.Errorf("with %v years it stops on row %d, want %d", years, got, until)
 		}
@@ -173,7 +173,7 @@ func TestDatesCountYearsOf365DaysFromTheLastRow(t *testing.T) {
 	wantClose(t, "bond", build(t, dated).Value(m), build(t, bond(0.05, 731.0/365, "zero")).Value(m), 1e-14)
 	wantClose(t, "option", build(t, option("put", Terms{"years": nil, "expiry": "2023-12-15"})).Value(m), build(t, option("put", Terms{"years": 46.0 / 365})).Value(m), 1e-14)
 	dated["curve"], dated["series"] = nil, "1Y"
-	if _, _, err := dated.Build(Context{Last: &LastRow{}}); err == nil || !strings.Contains(err.Error(), "the data has no dates") {
+	if _, _, err := dated.Build(Context{Prices: lastRow.Prices}); err == nil || !strings.Contains(err.Error(), "the data has no dates") {
 		t.Errorf("without dates: %v", err)
 	}
 }
@@ -285,7 +285,7 @@ func TestImpossibleTermsSayWhatIsWrong(t *testing.T) {
 		"50, which no volatility gives":         option("call", Terms{"volatility": nil, "price": 50.0}),
 		"as its amount":                         {"type": "cash", "amount": []any{1.0}},
 	} {
-		if _, _, err := terms.Build(Context{Last: lastRow}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := terms.Build(lastRow); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

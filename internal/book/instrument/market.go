@@ -54,25 +54,24 @@ type Market struct {
 	// VolatilityShift is added to the volatility of every option in every scenario.
 	VolatilityShift float64
 
-	columns      map[Factor]int
-	levels, last []float64
-	moves        [][]float64
-	curves       map[*Curve]*curveState
-	local        []float64 // the gains of a foreign instrument in its own currency
-	logs         []float64 // the logGrowth of the moves in the column logsFor, which is −1 for none
-	logsFor      int
-	scratch      []float64 // for an instrument's own use within one call
+	columns map[Factor]int
+	levels  []float64
+	moves   [][]float64
+	curves  map[*Curve]*curveState
+	local   []float64 // the gains of a foreign instrument in its own currency
+	logs    []float64 // the logGrowth of the moves in the column logsFor, which is −1 for none
+	logsFor int
+	scratch []float64 // for an instrument's own use within one call
 }
 
-// NewMarket takes the column of each factor, and the columns' levels on the
-// last day of the data. Factors may share a column. One that stops early has a column of moves alone.
-func NewMarket(columns map[Factor]int, last []float64) *Market {
-	return &Market{columns: columns, last: last, curves: map[*Curve]*curveState{}}
+// NewMarket takes the column of each factor. Factors may share one, and one that stops early has a column of moves alone.
+func NewMarket(columns map[Factor]int) *Market {
+	return &Market{columns: columns, curves: map[*Curve]*curveState{}}
 }
 
 // Set moves the market to a day's levels, with moves as [column][scenario] or nil.
 func (m *Market) Set(levels []float64, moves [][]float64) *Market {
-	m.levels, m.moves, m.logsFor = levels, moves, -1
+	m.levels, m.moves, m.VolatilityShift, m.logsFor = levels, moves, 0, -1
 	for _, state := range m.curves {
 		state.hasRates, state.hasMoves, state.hasBumped = false, false, [3]bool{}
 	}
@@ -80,7 +79,6 @@ func (m *Market) Set(levels []float64, moves [][]float64) *Market {
 }
 
 func (m *Market) level(f Factor) float64     { return m.levels[m.columns[f.Whole()]] }
-func (m *Market) lastLevel(f Factor) float64 { return m.last[m.columns[f.Whole()]] }
 func (m *Market) movesOf(f Factor) []float64 { return m.moves[m.columns[f]] }
 
 // logsOf returns the logGrowth of the moves of a factor. It keeps the last result, since options on one underlying are

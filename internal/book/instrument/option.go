@@ -6,6 +6,7 @@ import (
 	"varlab/internal/base/figure"
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
+	"varlab/internal/stats/shock"
 )
 
 // The volatilities that an option can be given, or found to have.
@@ -35,104 +36,93 @@ var optionType = Type{
 
 // An Option is a call or a put. It is priced by Black, Scholes and Merton, plus the worth of exercising early if it is American.
 type Option struct {
-	Underlying Factor
-	Sign       float64 // +1 for a call, −1 for a put
-	American   bool
-	Quantity   float64 // units of the underlying
-	// The option is struck anew each day, at Moneyness times the price. A Strike
-	// stands for the moneyness that it has on the last day. One of the two is zero.
-	Moneyness, Strike float64
-	Years             float64 // 0 once it has expired
-	// Implied is the volatility's series, unless Fixed gives it.
-	Implied             Factor
-	Fixed               float64
-	Rate, DividendYield float64 // continuous
+	underlying Factor
+	sign       float64 // +1 for a call, −1 for a put
+	american   bool
+	quantity   float64 // units of the underlying
+	// The option is struck anew each day, at moneyness times the price. A strike stands for its moneyness on the last day.
+	moneyness float64
+	years     float64 // 0 once it has expired
+	// implied is the volatility's series, unless fixed gives it.
+	implied             Factor
+	fixed               float64
+	rate, dividendYield float64 // continuous
 
 	early *earlyExercise // nil unless that can ever pay
 }
 
 func buildOption(t Terms, c Context) (Instrument, string, error) {
+	series, spot := t.Text("series"), c.Prices[t.Text("series")]
 	o := Option{
-		Underlying: Factor{Series: t.Text("series"), Role: Price}, Sign: 1, American: t.Text("exercise") == "american",
-		Quantity: t.number("quantity"), Moneyness: t.number("moneyness"), Strike: t.number("strike"),
-		Implied: Factor{Series: t.Text("volatility"), Role: Volatility}, Fixed: t.number("volatility"),
-		Rate: t.number("rate"), DividendYield: t.number("dividendYield"),
+		underlying: Factor{Series: series, Role: Price}, sign: 1, american: t.Text("exercise") == "american",
+		quantity: t.number("quantity"), moneyness: t.number("moneyness"),
+		implied: Factor{Series: t.Text("volatility"), Role: Volatility}, fixed: t.number("volatility"),
+		rate: t.number("rate"), dividendYield: t.number("dividendYield"),
 	}
 	if t.Text("right") == "put" {
-		o.Sign = -1
+		o.sign = -1
 	}
-	strike := short(o.Strike)
-	if o.Strike == 0 {
-		strike = inPercent(o.Moneyness)
+	strike := inPercent(o.moneyness)
+	if t.has("strike") {
+		strike, o.moneyness = short(t.number("strike")), t.number("strike")/spot
 	}
-	name := o.Underlying.Series + " " + t.Text("right") + " at " + strike
-	years, err := t.yearsToRun("expiry", c.Last)
+	years, err := c.yearsToRun(t, "expiry")
 	if o = o.lasting(years); err == nil && t.has("price") {
-		o.Fixed, err = o.volatilityAt(t.number("price"), c.Last)
+		o.fixed, err = o.volatilityAt(t.number("price"), spot)
 	}
-	return o, name, err
+	return o, series + " " + t.Text("right") + " at " + strike, err
 }
 
 // lasting returns the option with so many years to run. Any change to its rates must be followed by this.
 func (o Option) lasting(years float64) Option {
-	if o.Years, o.early = years, nil; o.American && years > 0 {
-		o.early = newEarlyExercise(o.Sign, years, o.Rate, o.DividendYield)
+	if o.years, o.early = years, nil; o.american && years > 0 {
+		o.early = newEarlyExercise(o.sign, years, o.rate, o.dividendYield)
 	}
 	return o
 }
 
 // Aged lets an option that expires on the way pay off at the close of the first row that reaches its expiry.
-func (o Option) Aged(by Passage) Instrument {
-	if left := o.Years - by.Years(); left > due {
+func (o Option) Aged(rows int, perYear float64) Instrument {
+	if left := o.years - float64(rows)/perYear; left > due {
 		return o.lasting(left)
 	}
-	if row := max(1, int(math.Ceil((o.Years-due)*by.PerYear))); row < by.Rows {
-		o.Underlying.Until = row
+	if row := max(1, int(math.Ceil((o.years-due)*perYear))); row < rows {
+		o.underlying.Until = row
 	}
 	return o.lasting(0)
 }
 
-// volatilityAt finds, by bisection, the volatility at which one unit has a price on the last row.
-func (o Option) volatilityAt(price float64, last *LastRow) (float64, error) {
-	if last == nil || !(last.Prices[o.Underlying.Series] > 0) {
+// volatilityAt finds, by bisection of its logarithm, the volatility at which one unit has a price.
+func (o Option) volatilityAt(price, spot float64) (float64, error) {
+	if !(spot > 0) {
 		return mostVolatility, nil // a stand-in: the data is still to come, or will be refused
 	}
-	spot := last.Prices[o.Underlying.Series]
-	c := o.struck(spot, o.Moneyness+o.Strike/spot)
-	low, high := float64(leastVolatility), float64(mostVolatility)
-	least, most := c.priceAt(0, low), c.priceAt(0, high)
+	c := o.struck(spot, 0)
+	least, most := c.priceAt(0, leastVolatility), c.priceAt(0, mostVolatility)
 	if price <= least || price > most {
 		return 0, fault("has a price of %s, which no volatility gives. With %s at %.6g, one unit is worth more than %.6g and at most %.6g. Check the price, the strike and the expiry.",
-			short(price), o.Underlying.Series, spot, least, most)
+			short(price), o.underlying.Series, spot, least, most)
 	}
-	const precision = 1e-13
-	for high/low > 1+precision {
-		if middle := math.Sqrt(low * high); c.priceAt(0, middle) < price {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return high, nil
+	const halvings = 47 // to a relative error of 10⁻¹³
+	isLow := func(log float64) bool { return c.priceAt(0, math.Exp(log)) < price }
+	_, log := shock.Bisect(math.Log(leastVolatility), math.Log(mostVolatility), halvings, isLow)
+	return math.Exp(log), nil
 }
 
-func (o Option) MoneynessIn(m *Market) float64 {
-	return o.Moneyness + o.Strike/m.lastLevel(o.Underlying)
-}
+func (o Option) Moneyness() float64 { return o.moneyness }
 
 func (o Option) on(m *Market) contract {
-	c := o.struck(m.level(o.Underlying), o.MoneynessIn(m))
-	if c.volatility = o.Fixed; o.Fixed == 0 {
-		c.volatility = percent * m.level(o.Implied)
+	if o.fixed == 0 {
+		return o.struck(m.level(o.underlying), percent*m.level(o.implied))
 	}
-	return c
+	return o.struck(m.level(o.underlying), o.fixed)
 }
 
 func (o Option) Factors() []Factor {
-	if o.Fixed == 0 {
-		return []Factor{o.Underlying, o.Implied}
+	if o.fixed == 0 {
+		return []Factor{o.underlying, o.implied}
 	}
-	return []Factor{o.Underlying}
+	return []Factor{o.underlying}
 }
 
 func (o Option) Quote(m *Market) Quote {
@@ -140,61 +130,53 @@ func (o Option) Quote(m *Market) Quote {
 	return Quote{c.priceAt(0, c.volatility), c.volatility}
 }
 
-func (o Option) Value(m *Market) float64 { return o.Quantity * o.Quote(m).Price }
+func (o Option) Value(m *Market) float64 { return o.quantity * o.Quote(m).Price }
 
 func (o Option) Revalue(m *Market, gains []float64) {
 	c, n := o.on(m), len(gains)
 	m.scratch = list.Sized(m.scratch, 3*n)
-	moves, volatilities := m.movesOf(o.Underlying), m.scratch[2*n:]
+	moves, volatilities := m.movesOf(o.underlying), m.scratch[2*n:]
 	volatilityMoves, sensitivity := moves, 0.0
-	if o.Fixed == 0 {
-		volatilityMoves, sensitivity = m.movesOf(o.Implied), c.volatility
+	if o.fixed == 0 {
+		volatilityMoves, sensitivity = m.movesOf(o.implied), c.volatility
 	}
 	for s, move := range volatilityMoves[:n] {
 		volatilities[s] = c.volatility + sensitivity*move + m.VolatilityShift
 	}
 	today := c.priceAt(0, c.volatility)
-	for s, price := range c.prices(moves, m.logsOf(o.Underlying), volatilities, m.scratch[:2*n]) {
-		gains[s] += o.Quantity * (price - today)
+	for s, price := range c.prices(moves, m.logsOf(o.underlying), volatilities, m.scratch[:2*n]) {
+		gains[s] += o.quantity * (price - today)
 	}
 }
 
 func (o Option) Expand(m *Market, _ int) Expansion {
 	c := o.on(m)
 	g, e := c.greeks(), newExpansion(len(o.Factors()))
-	e.First[0], e.Second[0][0] = o.Quantity*g.delta*c.spot, o.Quantity*g.gamma*c.spot*c.spot
-	if o.Fixed == 0 {
-		e.First[1], e.Second[1][1] = o.Quantity*g.vega*c.volatility, o.Quantity*g.volga*c.volatility*c.volatility
-		e.Second[0][1] = o.Quantity * g.vanna * c.spot * c.volatility
+	e.First[0], e.Second[0][0] = o.quantity*g.delta*c.spot, o.quantity*g.gamma*c.spot*c.spot
+	if e.Theta = o.quantity * g.theta; o.fixed == 0 {
+		e.First[1], e.Second[1][1] = o.quantity*g.vega*c.volatility, o.quantity*g.volga*c.volatility*c.volatility
+		e.Second[0][1] = o.quantity * g.vanna * c.spot * c.volatility
 		e.Second[1][0] = e.Second[0][1]
 	}
 	return e
 }
 
-func (o Option) Theta(m *Market) float64 {
-	c := o.on(m)
-	return o.Quantity * c.greeks().theta
-}
-
 // Measures takes rho as a central difference, since an American option has no formula for it.
 func (o Option) Measures(m *Market) Measures {
 	c, step := o.on(m), 1e-6
-	if o.American {
+	if o.american {
 		step = 2e-3 // large beside the error of the grid
 	}
-	atRate := func(rate float64) float64 {
-		changed := o
-		changed.Rate = rate
-		return changed.lasting(o.Years).Value(m)
-	}
-	g := c.greeks()
+	up, down := o, o
+	up.rate, down.rate = o.rate+step, o.rate-step
+	g, rho := c.greeks(), (up.lasting(o.years).Value(m)-down.lasting(o.years).Value(m))/(2*step)
 	return Measures{
-		Volatility: measure(c.volatility), Delta: measure(o.Quantity * g.delta), Gamma: measure(o.Quantity * g.gamma),
-		Vega: measure(o.Quantity * g.vega), Theta: measure(o.Quantity * g.theta), Rho: measure((atRate(o.Rate+step) - atRate(o.Rate-step)) / (2 * step)),
+		Volatility: measure(c.volatility), Delta: measure(o.quantity * g.delta), Gamma: measure(o.quantity * g.gamma),
+		Vega: measure(o.quantity * g.vega), Theta: measure(o.quantity * g.theta), Rho: measure(rho),
 	}
 }
 
-func (o Option) Notional(m *Market) float64 { return math.Abs(o.Quantity) * m.level(o.Underlying) }
+func (o Option) Notional(m *Market) float64 { return math.Abs(o.quantity) * m.level(o.underlying) }
 
 func (o Option) Cost() float64 {
 	if o.early != nil {
@@ -211,11 +193,11 @@ func (o Option) Explain(w Worksheet, m *Market) {
 	w.Text("By Black-Scholes-Merton, with the price S, the strike K at %s of it, the interest rate r, the dividend yield q, the volatility σ and T years to run.",
 		figure.Percent(c.strike/c.spot, 2))
 	w.Equation("d_1", d1, `\frac{\ln(S/K) + (r - q + \sigma^2/2) T}{\sigma \sqrt{T}}`, `\frac{\ln(@/@) + (@ - @ + @^2/2) \times @}{@ \times \sqrt{@}}`,
-		c.spot, c.strike, o.Rate, o.DividendYield, c.volatility, o.Years, c.volatility, o.Years)
+		c.spot, c.strike, o.rate, o.dividendYield, c.volatility, o.years, c.volatility, o.years)
 	w.Equation("d_2", d2, `d_1 - \sigma \sqrt{T}`, "")
 	const difference = `@ \times @ - @ \times @`
 	plain := european.priceAt(0, c.volatility)
-	if o.Sign > 0 {
+	if o.sign > 0 {
 		w.Equation(`\text{call}`, plain, `S e^{-qT} \Phi(d_1) - K e^{-rT} \Phi(d_2)`, difference, c.stock, normalCDF(d1), c.bond, normalCDF(d2))
 	} else {
 		w.Equation(`\text{put}`, plain, `K e^{-rT} \Phi(-d_2) - S e^{-qT} \Phi(-d_1)`, difference, c.bond, normalCDF(-d2), c.stock, normalCDF(-d1))
@@ -223,8 +205,8 @@ func (o Option) Explain(w Worksheet, m *Market) {
 	if o.early != nil {
 		w.Text("The right to exercise early adds to that. Its worth is an American less a European price, both from one trinomial grid.")
 		w.Equation(`\text{American}`, price, "", `@ + @`, plain, price-plain)
-	} else if o.American {
+	} else if o.american {
 		w.Text("At these rates it never pays to exercise early, so the American option is worth as much as a European one.")
 	}
-	w.Equation(valueSymbol, o.Value(m), "", `@ \times @`, o.Quantity, price)
+	w.Equation(valueSymbol, o.Value(m), "", `@ \times @`, o.quantity, price)
 }

@@ -31,17 +31,8 @@ func newPower(n float64) power {
 // of returns growth⁻ⁿ, within bounds that no real yield reaches.
 func (p *power) of(growth float64) float64 {
 	const leastGrowth, leastExponent, largestExponent = 1e-200, -600, 70
-	if growth < leastGrowth {
-		growth = leastGrowth
-	}
-	switch exponent := -p.n * fastmath.Log(growth); {
-	case exponent < leastExponent:
-		return fastmath.Exp(leastExponent)
-	case exponent > largestExponent:
-		return fastmath.Exp(largestExponent)
-	default:
-		return fastmath.Exp(exponent)
-	}
+	exponent := -p.n * fastmath.Log(atLeast(growth, leastGrowth))
+	return fastmath.Exp(min(atLeast(exponent, leastExponent), largestExponent))
 }
 
 // add adds scale × ((1 + u)⁻ⁿ − 1) to each sum, where u = a × left + b × right.

@@ -76,12 +76,8 @@ func (t Terms) has(key string) bool { return t[key] != nil }
 // A Context is what terms can refer to.
 type Context struct {
 	Curves map[string]*Curve
-	// Last is nil until the data is read. The terms that depend on it are then checked for their form alone.
-	Last *LastRow
-}
-
-// A LastRow is the day on which dates and quoted prices are taken.
-type LastRow struct {
+	// Date and Prices are those of the last row, on which dates, strikes and quoted prices are taken. Prices is nil
+	// until the data is read. The terms that depend on it are then checked for their form alone.
 	Date   string // "" if the data has no dates
 	Prices map[string]float64
 }
@@ -102,15 +98,15 @@ func (t Terms) Build(c Context) (Instrument, string, error) {
 }
 
 // yearsToRun returns the term "years", or else the years of 365 days from the last row to the date under the key.
-func (t Terms) yearsToRun(key string, last *LastRow) (float64, error) {
+func (c Context) yearsToRun(t Terms, key string) (float64, error) {
 	const secondsInYear = 365 * 24 * 60 * 60
 	switch {
 	case !t.has(key):
 		return t.number("years"), nil
-	case last == nil:
+	case c.Prices == nil:
 		return 1, nil
 	}
-	from, err := time.Parse(time.DateOnly, last.Date)
+	from, err := time.Parse(time.DateOnly, c.Date)
 	if err != nil {
 		return 0, fault("has a date as its %s, and the data has no dates to count from. Give its years to %[1]s instead.", key)
 	}
@@ -118,9 +114,9 @@ func (t Terms) yearsToRun(key string, last *LastRow) (float64, error) {
 	years := float64(to.Unix()-from.Unix()) / secondsInYear
 	switch {
 	case years <= 0:
-		return 0, fault("has its %s on %s, which is already past: the data ends on %s. Give a later date, or remove the position.", key, t.Text(key), last.Date)
+		return 0, fault("has its %s on %s, which is already past: the data ends on %s. Give a later date, or remove the position.", key, t.Text(key), c.Date)
 	case years > longestMaturity:
-		return 0, fault("has its %s on %s, over %d years after the data ends on %s. Check the year.", key, t.Text(key), longestMaturity, last.Date)
+		return 0, fault("has its %s on %s, over %d years after the data ends on %s. Check the year.", key, t.Text(key), longestMaturity, c.Date)
 	}
 	return years, nil
 }

@@ -1,10 +1,11 @@
 package portfolio
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
@@ -46,7 +47,7 @@ func (l *ledger) findStops() {
 	for _, held := range l.after(math.MaxInt32) {
 		stopping = append(stopping, slices.DeleteFunc(held.Factors(), func(f instrument.Factor) bool { return f.Until == 0 })...)
 	}
-	slices.SortStableFunc(stopping, func(a, b instrument.Factor) int { return cmp.Compare(a.Until, b.Until) })
+	sort.SliceStable(stopping, func(i, j int) bool { return stopping[i].Until < stopping[j].Until })
 	for _, factor := range stopping {
 		stop := Track{l.index[factor.Whole()], factor.Until}
 		if !slices.Contains(l.stops, stop) {
@@ -62,12 +63,9 @@ func (l *ledger) after(days int) []instrument.Instrument {
 		days = 0
 	}
 	if l.aged[days] == nil {
-		for _, p := range l.positions {
-			if days > 0 {
-				p.Instrument = p.Aged(instrument.Passage{Rows: days, PerYear: l.perYear})
-			}
-			l.aged[days] = append(l.aged[days], p.Instrument)
-		}
+		l.aged[days] = list.Mapped(l.aged[0], func(held instrument.Instrument) instrument.Instrument {
+			return held.Aged(days, l.perYear)
+		})
 	}
 	return l.aged[days]
 }
@@ -82,44 +80,14 @@ func (b *Book) Theta(day int) float64 {
 	if !b.Ages() {
 		return 0
 	}
-	return b.ledger.theta(b.ledger.all(), day, 1) / b.norm(day)
+	return b.ledger.tangent(day).theta / b.norm(day)
 }
 
-func (l *ledger) theta(some span, day, days int) (gain float64) {
-	if l.perYear == 0 || days == 0 {
-		return 0
-	}
+// carry returns what some positions of a day gain by ageing, while nothing moves.
+func (l *ledger) carry(now, aged []instrument.Instrument, day int) (gain float64) {
 	m := l.marketOn(day, nil)
-	for _, held := range some.of(l.after(0)) {
-		gain += held.Theta(m) * float64(days) / l.perYear
+	for i, held := range now {
+		gain += aged[i].Value(m) - held.Value(m)
 	}
 	return gain
-}
-
-// carry returns what some positions of a day gain over so many days in which nothing moves.
-func (l *ledger) carry(some span, day, days int) (gain float64) {
-	if l.perYear == 0 || days == 0 {
-		return 0
-	}
-	known := l.days[day].over(days)
-	if some == l.all() && known.carry != nil {
-		return *known.carry
-	}
-	m, now := l.marketOn(day, nil), some.of(l.after(0))
-	for i, aged := range some.of(l.after(days)) {
-		gain += aged.Value(m) - now[i].Value(m)
-	}
-	if some == l.all() {
-		known.carry = new(gain)
-	}
-	return gain
-}
-
-// A span is the positions from..to-1.
-type span struct{ from, to int }
-
-func (l *ledger) all() span { return span{0, len(l.positions)} }
-
-func (s span) of(positions []instrument.Instrument) []instrument.Instrument {
-	return positions[s.from:s.to]
 }

@@ -75,7 +75,7 @@ func (b *Book) Resized(factor float64) *Book {
 func (b *Book) exposure(asset, day int) float64 {
 	switch {
 	case b.Nonlinear():
-		return b.ledger.deltas(day)[asset]
+		return b.ledger.tangent(day).first[asset]
 	case b.drift == nil:
 		return b.amounts[asset]
 	}
@@ -139,10 +139,7 @@ func (b *Book) norm(day int) float64 {
 	for i := range b.amounts {
 		sum += math.Abs(b.exposure(i, day))
 	}
-	if sum == 0 {
-		return 1
-	}
-	return sum
+	return cmp.Or(sum, 1)
 }
 
 // Mix returns a day's exposures in the unit of its Window.
@@ -210,8 +207,9 @@ func (b *Book) Parts() []string {
 
 // PartsAtRisk returns the indices of the Parts that can gain or lose.
 func (b *Book) PartsAtRisk() (parts []int) {
+	atRisk := func(p Position) bool { return p.Factors() != nil && p.Notional(b.ledger.marketOn(0, nil)) > 0 }
 	for i := range b.Parts() {
-		if b.ledger == nil && b.amounts[i] != 0 || b.ledger != nil && b.ledger.atRisk(i) {
+		if b.ledger == nil && b.amounts[i] != 0 || b.ledger != nil && atRisk(b.ledger.positions[i]) {
 			parts = append(parts, i)
 		}
 	}
@@ -221,8 +219,11 @@ func (b *Book) PartsAtRisk() (parts []int) {
 // Asset returns the book of one of the PartsAtRisk.
 func (b *Book) Asset(i int) *Book {
 	part := *b
-	if b.ledger != nil {
-		return part.withLedger(b.ledger.part(i))
+	if l := b.ledger; l != nil {
+		if l.parts[i] == nil {
+			l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.kind, l.perYear, l.memory)
+		}
+		return part.withLedger(l.parts[i])
 	}
 	part.Names, part.Returns, part.amounts = b.Names[i:i+1], b.Returns[i:i+1], b.amounts[i:i+1]
 	part.ranges = b.ranges[i : i+1]

@@ -49,7 +49,7 @@ func (l *ledger) mostLost(day, days int, sign float64) float64 {
 			home = append(home, held)
 		}
 	}
-	most := sign * l.carry(l.all(), day, days)
+	most := sign * l.carry(l.after(0), l.after(days), day)
 	for _, rate := range slices.Sorted(maps.Keys(foreign)) {
 		worst := search.worstOf(foreign[rate])
 		if most += worst; math.IsInf(most, 1) {
@@ -124,7 +124,7 @@ func (s boundSearch) worstOnPrice(track int, positions []instrument.Instrument) 
 	m, moves, gross := s.marketOn(s.day, nil), slices.Clone(priceMoves), 0.0
 	for _, held := range positions {
 		if derivative, isDerivative := local(held).(instrument.Derivative); isDerivative {
-			moves = append(moves, derivative.MoneynessIn(m)-1)
+			moves = append(moves, derivative.Moneyness()-1)
 		}
 		gross += held.Notional(m)
 	}

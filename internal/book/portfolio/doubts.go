@@ -110,16 +110,12 @@ func (r review) currencies() []notice.Spot {
 // strikes doubts an option whose strike is very far from the price of its underlying.
 func (r review) strikes() (spots []notice.Spot) {
 	const farthest = 4 // times the price, or that fraction of it: beyond all listed strikes
-	if !r.HoldsOptions() {
-		return nil
-	}
-	today := r.ledger.marketOn(r.Days(), nil)
 	for _, p := range r.Positions() {
 		derivative, ok := p.Derivative()
 		if !ok || r.input.Confirms(request.DoubtStrike, p.Name) {
 			continue
 		}
-		if moneyness := derivative.MoneynessIn(today); math.Abs(math.Log(moneyness)) > math.Log(farthest) {
+		if moneyness := derivative.Moneyness(); math.Abs(math.Log(moneyness)) > math.Log(farthest) {
 			spots = append(spots, notice.Spot{
 				Code:    request.DoubtStrike,
 				Message: fmt.Sprintf("%s is struck at %.3g times the last price of its underlying. Correct the strike or the series, unless that is meant.", p.subject(), moneyness),

@@ -82,7 +82,7 @@ func (b *Book) Driver(i int) *Book {
 		if len(driver.Assets) > 1 {
 			deltas := make([]float64, b.Days()+1)
 			for day := range deltas {
-				deltas[day] = b.ledger.deltas(day - day%deltasLast)[asset]
+				deltas[day] = b.ledger.tangent(day - day%deltasLast).first[asset]
 			}
 			own.drift = append(own.drift, deltas)
 		}
@@ -108,6 +108,5 @@ func (b *Book) Stretched(from, day, days int, stretches []float64) []float64 {
 	})
 	gains := make([]float64, day-from)
 	inLogs.gainsOf(day, days, len(gains))(returns, gains)
-	floats.Scale(b.Scale(day), gains)
-	return gains
+	return scaled(b.Scale(day), gains)
 }

@@ -31,13 +31,17 @@ func (c column) serves(f instrument.Factor) bool {
 	return c.Series == f.Series && c.Inverse == f.Inverse && (c.Role == instrument.Yield) == (f.Role == instrument.Yield)
 }
 
-func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
-	factors := h.Needs().Factors
-	positions, err := h.positions(lastRow(data, factors))
-	if err != nil {
-		return nil, err
+// holdPositions builds the positions, and reads the risk factors that they need.
+func (b *Book) holdPositions(data *market.Data, h Holdings) error {
+	factors, date := h.Needs().Factors, ""
+	if data.Dates != nil {
+		date = data.Dates[len(data.Dates)-1]
 	}
-	b := &Book{Kind: kind, Money: true, Currency: h.currency(), Held: notice.Counted(len(positions), "position"), size: 1}
+	positions, err := h.positions(instrument.Context{Date: date, Prices: LastPrices(data, factors...)})
+	if err != nil {
+		return err
+	}
+	b.Money, b.Currency, b.Held = true, h.currency(), notice.Counted(len(positions), "position")
 	if len(positions) == 1 {
 		b.Held = "one position, “" + positions[0].Name + "”"
 	}
@@ -50,20 +54,20 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 			}
 			c, err := b.readColumn(data, p, factor, holdsLevels(data, factors, factor.Series))
 			if err != nil {
-				return nil, err
+				return err
 			}
 			if slices.ContainsFunc(columns, func(other column) bool { return other.name == c.name }) {
-				return nil, p.problem("takes %s as its %s, but that series is already in use as something else. Check which series is which.", c.Series, c.Role)
+				return p.problem("takes %s as its %s, but that series is already in use as something else. Check which series is which.", c.Series, c.Role)
 			}
 			columns = append(columns, c)
 		}
 	}
 	for _, p := range positions {
 		if p.needsPrice() && !holdsLevels(data, factors, p.Factors()[0].Series) {
-			return nil, p.problem("needs the price of %s, and the file holds returns. Load prices, or hold the asset by its value.", p.Factors()[0].Series)
+			return p.problem("needs the price of %s, and the file holds returns. Load prices, or hold the asset by its value.", p.Factors()[0].Series)
 		}
 	}
-	if kind == Change {
+	if b.Kind == Change {
 		b.Kind = Simple // the book has only yields, which move by differences anyway
 	}
 	perYear := *cmp.Or(h.DaysPerYear, new(data.Period.PerYear()))
@@ -71,24 +75,7 @@ func openPositions(data *market.Data, kind string, h Holdings) (*Book, error) {
 		perYear = 0
 	}
 	b.withLedger(newLedger(positions, columns, b.Kind, perYear, &windowCache{}))
-	if err := b.checkCurves(); err != nil {
-		return nil, err
-	}
-	return b, nil
-}
-
-// lastRow returns the last date, and the last value of every series that the data holds as levels.
-func lastRow(data *market.Data, factors []string) *instrument.LastRow {
-	last := &instrument.LastRow{Prices: map[string]float64{}}
-	if data.Dates != nil {
-		last.Date = data.Dates[len(data.Dates)-1]
-	}
-	for i, name := range data.Names {
-		if holdsLevels(data, factors, name) {
-			last.Prices[name] = closes(data, i)[len(data.Values[i])-1]
-		}
-	}
-	return last
+	return b.checkCurves()
 }
 
 // holdsLevels reports whether the data gives a series as levels and not as returns. Yields, volatilities and
@@ -110,17 +97,26 @@ func (b *Book) readColumn(data *market.Data, p Position, factor instrument.Facto
 			At("returns", notice.Choice{Label: "Simple returns", Value: Simple}, notice.Choice{Label: "Log returns", Value: Log})
 	case !areLevels && data.Kind == market.PnL:
 		return c, p.problem("needs prices or returns of %s, and the file holds profit and loss. Hold multiples of the series instead.", factor.Series)
-	case !areLevels:
-		c.takeReturns(data.Values[series][len(data.Values[series])-b.Days():], b.Kind)
+	case !areLevels: // the asset is held by value, which does not need the level of its price
+		c.returnsOnly, c.levels = true, slices.Repeat([]float64{1}, b.Days()+1)
+		c.returns = data.Values[series][len(data.Values[series])-b.Days():]
+		if c.moves = c.returns; b.Kind == Log {
+			c.moves = list.Mapped(c.returns, math.Expm1)
+		}
 		return c, b.checkReturns(c.Series, c.returns)
 	}
 	values := data.Values[series]
 	if row := slices.IndexFunc(values, func(level float64) bool { return !possibleLevel(factor, level) }); row >= 0 {
 		return c, p.problem("takes %s as its %s, but that is %g on %s. Choose another series, or correct that row.", factor.Series, factor.Role, values[row], rowName(data, row))
 	}
-	c.takeLevels(values, closes(data, series), b.Kind)
-	if factor.Role != instrument.Yield && !factor.Inverse { // highs and lows are read as those of a price
-		c.ranges = rangesOf(data, series, b.Kind)
+	if c.levels = closes(data, series); c.Inverse {
+		values, c.levels = list.Mapped(values, reciprocal), list.Mapped(c.levels, reciprocal)
+	} else if c.Role != instrument.Yield { // highs and lows are read as those of a price
+		c.ranges = b.rangesOf(data, series)
+	}
+	c.moves = changes(values, c.Move)
+	if c.returns = c.moves; b.Kind == Log && c.Role != instrument.Yield {
+		c.returns = list.Mapped(c.moves, math.Log1p)
 	}
 	return c, b.checkReturns(c.Series, c.returns)
 }
@@ -140,28 +136,6 @@ func rowName(data *market.Data, row int) string {
 		return data.Dates[row]
 	}
 	return "row " + notice.Grouped(row+1) + " of the data"
-}
-
-func (c *column) takeLevels(adjusted, closes []float64, kind string) {
-	if c.levels = closes; c.Inverse {
-		adjusted, c.levels = list.Mapped(adjusted, reciprocal), list.Mapped(closes, reciprocal)
-	}
-	c.moves = make([]float64, len(adjusted)-1)
-	for day := range c.moves {
-		c.moves[day] = c.Move(adjusted[day], adjusted[day+1])
-	}
-	if c.returns = c.moves; kind == Log && c.Role != instrument.Yield {
-		c.returns = list.Mapped(c.moves, math.Log1p)
-	}
-}
-
-// takeReturns is for assets that are held by value, which do not need the level of the price.
-func (c *column) takeReturns(returns []float64, kind string) {
-	c.returnsOnly = true
-	c.levels, c.moves, c.returns = slices.Repeat([]float64{1}, len(returns)+1), returns, returns
-	if kind == Log {
-		c.moves = list.Mapped(returns, math.Expm1)
-	}
 }
 
 func reciprocal(x float64) float64 { return 1 / x }

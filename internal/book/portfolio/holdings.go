@@ -54,7 +54,7 @@ func (h Holdings) Validate() error {
 	case h.Positions != nil && h.Groups != nil:
 		return problem(".groups", `portfolio.groups is for weights and shares. Give each position its own "group".`)
 	case h.Positions != nil:
-		_, err := h.positions(nil)
+		_, err := h.positions(instrument.Context{})
 		return err
 	case h.Currency != "" || h.Rates != nil || h.Curves != nil:
 		return problem(".positions", "portfolio.currency, rates and curves apply to portfolio.positions, and there are none. List the holdings as positions.")
@@ -133,4 +133,48 @@ func gross(amounts map[string]float64) float64 {
 
 func problem(subkey, format string, args ...any) error {
 	return notice.Problemf("portfolio", format, args...).At("portfolio" + subkey)
+}
+
+// A Group is some of a book's Parts, such as those of one account.
+type Group struct {
+	Name  string
+	Parts []int
+}
+
+// ungrouped names the group of the holdings that were given none.
+const ungrouped = "No group"
+
+// Groups returns those of the holdings that b was opened on, or nil if none is named. The groups of positions
+// come in the order of their first positions, and others in that of the alphabet.
+func (b *Book) Groups(h Holdings) (groups []Group) {
+	names := list.Mapped(b.Names, func(series string) string { return h.Groups[series] })
+	order := slices.Sorted(slices.Values(names))
+	if h.Positions != nil {
+		names = list.Mapped(h.Positions, func(t instrument.Terms) string { return t.Text("group") })
+		order = names
+	}
+	parts := map[string][]int{}
+	for part, name := range names {
+		parts[name] = append(parts[name], part)
+	}
+	for _, name := range order {
+		if name != "" && parts[name] != nil {
+			groups, parts[name] = append(groups, Group{name, parts[name]}), nil
+		}
+	}
+	if groups != nil && parts[""] != nil {
+		groups = append(groups, Group{ungrouped, parts[""]})
+	}
+	return groups
+}
+
+// CheckGroups refuses a group for a series that is not held, which is most likely misspelt.
+func (b *Book) CheckGroups(h Holdings) error {
+	const mostNames = 10
+	for _, series := range slices.Sorted(maps.Keys(h.Groups)) {
+		if !slices.Contains(b.Names, series) {
+			return problem(".groups", "%.80q has a group, but is not held. Remove it, or use one of: %s.", series, notice.Listed(b.Names, mostNames))
+		}
+	}
+	return nil
 }

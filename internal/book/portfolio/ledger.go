@@ -28,6 +28,7 @@ type ledger struct {
 	logs    [][]float64                     // the columns' moves in the form that adds up, once asked for
 	market  *instrument.Market
 	days    []dayCache
+	bonds   map[[2]int]*bondSeries // by the day, and the rows that pass
 	parts   map[int]*ledger
 	drivers map[int]*Book
 	memory  *windowCache
@@ -35,26 +36,9 @@ type ledger struct {
 
 // A dayCache holds what has been worked out for one day's positions.
 type dayCache struct {
-	deltas   []float64
+	tangent  *polynomial
 	notional float64
 	gain     *float64
-	aged     map[int]*agedCache // by the rows that pass
-}
-
-// An agedCache holds what has been worked out for one day's positions after some rows have passed.
-type agedCache struct {
-	carry *float64
-	bonds *bondSeries
-}
-
-func (d *dayCache) over(days int) *agedCache {
-	if d.aged == nil {
-		d.aged = map[int]*agedCache{}
-	}
-	if d.aged[days] == nil {
-		d.aged[days] = &agedCache{}
-	}
-	return d.aged[days]
 }
 
 // A windowCache keeps the repriced windows of a ledger and of its parts.
@@ -98,10 +82,12 @@ const windowMemory = 3 << 20
 // newLedger keeps those of the columns that the positions need.
 func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *windowCache) *ledger {
 	l := &ledger{
-		positions: positions, index: map[instrument.Factor]int{}, kind: kind, perYear: perYear,
-		aged: map[int][]instrument.Instrument{}, parts: map[int]*ledger{}, drivers: map[int]*Book{}, memory: memory,
+		positions: positions, index: map[instrument.Factor]int{}, kind: kind, perYear: perYear, memory: memory,
+		aged: map[int][]instrument.Instrument{}, bonds: map[[2]int]*bondSeries{},
+		parts: map[int]*ledger{}, drivers: map[int]*Book{},
 	}
 	for _, p := range positions {
+		l.aged[0] = append(l.aged[0], p.Instrument)
 		for _, factor := range p.Factors() {
 			serves := func(c column) bool { return c.serves(factor) }
 			if !slices.ContainsFunc(l.columns, serves) {
@@ -111,8 +97,7 @@ func newLedger(positions []Position, columns []column, kind string, perYear floa
 		}
 	}
 	l.findStops()
-	l.days = make([]dayCache, len(l.columns[0].levels))
-	l.market = instrument.NewMarket(l.index, l.levelsOn(len(l.days)-1))
+	l.days, l.market = make([]dayCache, len(l.columns[0].levels)), instrument.NewMarket(l.index)
 	return l
 }
 
@@ -156,13 +141,6 @@ func (l *ledger) asWeights() (amounts []float64, drift [][]float64, linear bool)
 	return amounts, drift, true
 }
 
-func (l *ledger) part(i int) *ledger {
-	if l.parts[i] == nil {
-		l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.kind, l.perYear, l.memory)
-	}
-	return l.parts[i]
-}
-
 // keep returns the ledger of some days alone. The levels also need the day after the last.
 func (l *ledger) keep(days, withTomorrow []int) *ledger {
 	columns := list.Mapped(l.columns, func(c column) column {
@@ -173,18 +151,12 @@ func (l *ledger) keep(days, withTomorrow []int) *ledger {
 	return newLedger(l.positions, columns, l.kind, l.perYear, &windowCache{})
 }
 
-func (l *ledger) atRisk(i int) bool {
-	p := l.positions[i]
-	return p.Factors() != nil && p.Notional(l.marketOn(0, nil)) > 0
-}
-
 func (l *ledger) levelsOn(day int) []float64 {
 	return list.Mapped(l.columns, func(c column) float64 { return c.levels[day] })
 }
 
 // marketOn is valid until the ledger is next used.
 func (l *ledger) marketOn(day int, moves [][]float64) *instrument.Market {
-	l.market.VolatilityShift = 0
 	return l.market.Set(l.levelsOn(day), moves)
 }
 
@@ -208,12 +180,13 @@ func (l *ledger) notional(day int) float64 {
 	return d.notional
 }
 
-func (l *ledger) deltas(day int) []float64 {
+// tangent returns the positions' Taylor series to the first order: their deltas and theta.
+func (l *ledger) tangent(day int) *polynomial {
 	d := &l.days[day]
-	if d.deltas == nil {
-		d.deltas = l.expand(l.after(0), day, 1).first
+	if d.tangent == nil {
+		d.tangent = new(l.expand(l.after(0), day, 1))
 	}
-	return d.deltas
+	return d.tangent
 }
 
 // window is in units of the day's notional.

@@ -5,51 +5,34 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
+	"varlab/internal/book/instrument"
 	"varlab/internal/input/market"
 )
 
 // Open follows valid holdings through the data, under a kind of return. The
 // data must hold the series that the holdings name, and no others. The move across a long gap is left out.
-func Open(data *market.Data, kind string, holdings Holdings) (*Book, []notice.Note, error) {
-	book, notes, err := openEveryDay(data, kind, holdings)
+func Open(data *market.Data, kind string, h Holdings) (b *Book, notes []notice.Note, err error) {
+	if err := suits(data, kind, h); err != nil {
+		return nil, nil, err
+	}
+	b = &Book{Kind: kind, Period: data.Period, size: 1}
+	if h.Positions != nil {
+		err = b.holdPositions(data, h)
+	} else {
+		notes, err = b.holdAmounts(data, h)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	if notes = append(notes, book.noteBackfills(data)...); data.AfterGaps == nil {
-		return book, notes, nil
+	if notes = append(notes, b.noteBackfills(data)...); data.AfterGaps != nil {
+		b = b.Keep(list.Mapped(b.Rows, func(row int) bool {
+			_, afterGap := slices.BinarySearch(data.AfterGaps, row)
+			return !afterGap
+		}))
 	}
-	marked := make([]bool, book.Days())
-	for day, row := range book.Rows {
-		_, afterGap := slices.BinarySearch(data.AfterGaps, row)
-		marked[day] = !afterGap
-	}
-	return book.Keep(marked), notes, nil
-}
-
-func openEveryDay(data *market.Data, kind string, holdings Holdings) (*Book, []notice.Note, error) {
-	if err := suits(data, kind, holdings); err != nil {
-		return nil, nil, err
-	}
-	if holdings.Positions != nil {
-		book, err := openPositions(data, kind, holdings)
-		return book, nil, err
-	}
-	if data.Kind == market.PnL {
-		kind = Change
-	}
-	book := &Book{Names: data.Names, Kind: kind, size: 1, Money: kind == Change || holdings.Shares != nil || holdings.Value != nil}
-	if err := book.takeReturns(data); err != nil {
-		return nil, nil, err
-	}
-	notes, err := book.hold(data, holdings)
-	if err != nil {
-		return nil, nil, err
-	}
-	return book.withFixedSeries(), notes, nil
+	return b, notes, nil
 }
 
 func suits(data *market.Data, kind string, holdings Holdings) error {
@@ -68,23 +51,8 @@ func suits(data *market.Data, kind string, holdings Holdings) error {
 // largestReturn keeps fourth powers of returns, times any position, within float64.
 const largestReturn = 1e30
 
-func (b *Book) takeReturns(data *market.Data) error {
-	b.takeDays(data, data.Kind == market.Prices)
-	for i, returns := range data.Values {
-		if data.Kind == market.Prices {
-			returns = fromPrices(returns, b.Kind)
-		}
-		if err := b.checkReturns(b.Names[i], returns); err != nil {
-			return err
-		}
-		b.Returns, b.ranges = append(b.Returns, returns), append(b.ranges, rangesOf(data, i, b.Kind))
-	}
-	return nil
-}
-
 // takeDays makes a day of every row, or if there are levels of every row after the first.
 func (b *Book) takeDays(data *market.Data, levels bool) {
-	b.Period = data.Period
 	first := 0
 	if levels {
 		first = 1
@@ -100,7 +68,10 @@ func (b *Book) takeDays(data *market.Data, levels bool) {
 }
 
 func (b *Book) checkReturns(name string, returns []float64) error {
-	if day := slices.IndexFunc(returns, b.impossible); day >= 0 {
+	impossible := func(r float64) bool {
+		return !(math.Abs(r) <= largestReturn) || b.logMoney() && r > math.Log(largestReturn)
+	}
+	if day := slices.IndexFunc(returns, impossible); day >= 0 {
 		return notice.Problemf("returns", "%s has a return of %g on %s, which cannot be right. Correct that row, or check under Data what the file holds and whether it is in percent.",
 			name, returns[day], b.DayName(day)).At("input.kind")
 	}
@@ -116,28 +87,28 @@ func closes(data *market.Data, series int) []float64 {
 	return data.Values[series]
 }
 
-// LastPrices returns what a share of each series was last worth, or nil unless the data are prices.
-func LastPrices(data *market.Data) map[string]float64 {
-	if data.Kind != market.Prices {
-		return nil
+// LastPrices returns the last close of each series that the data holds as levels. The factors are as in Needs.
+func LastPrices(data *market.Data, factors ...string) map[string]float64 {
+	last := map[string]float64{}
+	for i, name := range data.Names {
+		if holdsLevels(data, factors, name) {
+			last[name] = closes(data, i)[len(data.Values[i])-1]
+		}
 	}
-	return lastRow(data, nil).Prices
+	return last
 }
 
-func (b *Book) impossible(r float64) bool {
-	return !(math.Abs(r) <= largestReturn) || b.logMoney() && r > math.Log(largestReturn)
-}
-
-func fromPrices(prices []float64, kind string) []float64 {
-	returns := make([]float64, len(prices)-1)
-	for i := range returns {
-		returns[i] = returnOf(prices[i], prices[i+1], kind)
+// changes returns the change from each level to the next.
+func changes(levels []float64, change func(from, to float64) float64) []float64 {
+	moves := make([]float64, len(levels)-1)
+	for day := range moves {
+		moves[day] = change(levels[day], levels[day+1])
 	}
-	return returns
+	return moves
 }
 
-func returnOf(from, to float64, kind string) float64 {
-	switch kind {
+func (b *Book) returnOf(from, to float64) float64 {
+	switch b.Kind {
 	case Simple:
 		return to/from - 1
 	case Log:
@@ -157,131 +128,43 @@ func (b *Book) DayName(day int) string {
 	return fmt.Sprintf("%s %d", b.Period.Noun(), b.Rows[day]-b.Rows[0]+1)
 }
 
-// hold sets the amounts and their drift.
-func (b *Book) hold(data *market.Data, h Holdings) ([]notice.Note, error) {
-	b.amounts = make([]float64, len(b.Names))
-	_, given := h.amounts()
-	inShares := h.Shares != nil || b.Kind == Change && h.Weights == nil && h.Value == nil
-	for i, name := range b.Names {
-		switch {
-		case given != nil:
-			b.amounts[i] = given[name]
-		case inShares:
-			b.amounts[i] = 1
-		default:
-			b.amounts[i] = 1 / float64(len(b.Names))
-		}
-	}
-	b.Held = b.inWords(data.Kind, inShares)
-	notes := b.describe(given == nil, inShares)
-	if h.Value != nil {
-		b.capital = *h.Value
-		floats.Scale(b.capital, b.amounts)
-	}
-	switch {
-	case data.Kind == market.PnL:
-	case b.Kind == Change && !inShares:
-		return notes, b.buyShares(data, h.Rebalance)
-	case b.Kind != Change && inShares:
-		for i := range data.Values {
-			b.drift = append(b.drift, closes(data, i))
-		}
-	case b.Kind != Change && h.Rebalance == Never:
-		return notes, b.buyAndHold()
-	}
-	return notes, nil
-}
+// BackfillCode marks the note that belongs beside the headline.
+const BackfillCode = "drawn-past"
 
-// inWords describes what is held. It gives no amounts, since a book can be Resized.
-func (b *Book) inWords(dataKind string, inShares bool) string {
-	var held []float64
-	name := ""
-	for i, amount := range b.amounts {
-		if amount != 0 {
-			held, name = append(held, amount), b.Names[i]
-		}
-	}
-	series, equal := notice.Grouped(len(held))+" series", floats.Min(held) == floats.Max(held) && held[0] > 0
-	switch {
-	case len(held) == 1 && held[0] < 0:
-		return "a short position in " + name
-	case len(held) == 1:
-		return name
-	case dataKind == market.PnL && equal:
-		return "the sum of " + series + " of profit and loss"
-	case dataKind == market.PnL:
-		return "multiples of " + series + " of profit and loss"
-	case inShares && equal:
-		return "equal numbers of shares in " + series
-	case inShares:
-		return "shares in " + series
-	case equal:
-		return "equal weights in " + series
-	case floats.Min(held) < 0:
-		return "weights in " + series + ", with short positions"
-	}
-	return "unequal weights in " + series
-}
-
-func (b *Book) describe(assumed, inShares bool) []notice.Note {
-	sum := floats.Sum(b.amounts)
-	switch {
-	case assumed && len(b.Names) == 1:
-	case assumed && inShares:
-		return []notice.Note{notice.Notef("holdings", "No holdings were given, so the portfolio is one unit of each of the %d series, added up.", len(b.Names))}
-	case assumed:
-		return []notice.Note{notice.Notef("holdings", "No weights were given, so the %d series are weighted equally.", len(b.Names))}
-	case !inShares && math.Abs(sum-1) > 1e-9:
-		return []notice.Note{notice.Notef("weights", "The weights add up to %.6g, not 1. They are used as given and not rescaled: the difference is cash, lent or borrowed at no interest.", math.Round(sum*1e12)/1e12)}
-	}
-	return nil
-}
-
-// buyShares turns amounts of money into shares, the exposure to a price change.
-func (b *Book) buyShares(data *market.Data, rebalance string) error {
-	for i, prices := range data.Values {
-		if rebalance == Never {
-			prices = prices[:1]
-		}
-		if floats.Min(prices) <= 0 {
-			return problem("", "%s has a price that is not positive, so weights cannot be turned into shares. Give numbers of shares instead.", b.Names[i])
-		}
-		if rebalance == Never {
-			b.amounts[i] /= prices[0]
-		} else {
-			b.drift = append(b.drift, list.Mapped(prices, reciprocal))
-		}
-	}
-	return nil
-}
-
-// buyAndHold lets each exposure grow with its asset. Without money, exposures
-// are fractions of what the portfolio is worth that day.
-func (b *Book) buyAndHold() error {
-	worth := slices.Repeat([]float64{1}, b.Days()+1)
-	for i, returns := range b.Returns {
-		grown := append(make([]float64, 0, len(worth)), 1)
-		for day, r := range returns {
-			if b.Kind == Log {
-				r = math.Expm1(r)
-			}
-			next := grown[day] * (1 + r)
-			if !(next > 0 && next < largestReturn) {
-				return problem(".rebalance", "%s cannot be bought and held: its value leaves all bounds on %s. Check whether the returns are in percent, or rebalance the weights.", b.Names[i], b.DayName(day))
-			}
-			grown = append(grown, next)
-			worth[day+1] += b.amounts[i] * (next - 1)
-		}
-		b.drift = append(b.drift, grown)
-	}
-	if b.Money {
+// noteBackfills says how much of the history is drawn: on how many days, and for what share of today's exposures.
+func (b *Book) noteBackfills(data *market.Data) []notice.Note {
+	if data.Backfills == nil {
 		return nil
 	}
-	if day := slices.IndexFunc(worth, func(w float64) bool { return w <= 0 }); day >= 0 {
-		return problem(".value", "The portfolio is worth nothing after %s, so it has no returns from there on. Give it a value, to work in money.", b.DayName(day-1))
+	var names []string
+	var late, gross float64
+	last, factors := "", b.Factors()
+	for i, exposure := range b.Exposures(b.Days()) {
+		name := b.Names[i]
+		if factors != nil {
+			if name = factors[i].Series; factors[i].Role == instrument.Yield || factors[i].Role == instrument.Volatility {
+				continue
+			}
+		}
+		gross += math.Abs(exposure)
+		if j := slices.IndexFunc(data.Backfills, func(f market.Backfill) bool { return f.Series == name }); j >= 0 {
+			names, late, last = append(names, name), late+math.Abs(exposure), max(last, data.Backfills[j].From)
+		}
 	}
-	for _, grown := range b.drift {
-		floats.Div(grown, worth)
+	if late == 0 {
+		return nil
 	}
-	return nil
+	days, _ := slices.BinarySearch(b.Dates, last)
+	if days < b.Days() && data.Kind == market.Prices { // a first price is no return yet
+		days++
+	}
+	const mostNames = 5
+	share := fmt.Sprintf("%.3g%% of what you hold", 100*late/gross)
+	subject := fmt.Sprintf("%s is %s, and starts on %s. Its returns on the first", names[0], share, last)
+	if len(names) > 1 {
+		subject = fmt.Sprintf("%s are %s, and start late, the last on %s. Their returns on up to the first", notice.Listed(names, mostNames), share, last)
+	}
+	return []notice.Note{notice.Notef(BackfillCode, "%s %s of the %s are estimated from the other holdings.",
+		subject, notice.Grouped(days), notice.Counted(b.Days(), b.Period.Noun())).
+		At("from", notice.Choice{Label: "Use only the dates from " + last, Value: last})}
 }

@@ -1,12 +1,15 @@
 package portfolio
 
 import (
+	"cmp"
+	"math"
 	"math/rand/v2"
-
-	"varlab/internal/base/list"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/base/list"
 )
 
 // A Path fills series with one simulated future of a day's Window. A model of
@@ -26,38 +29,29 @@ func (b *Book) Simulate(from, day, days int, path Path, rng *rand.Rand, gains []
 		return
 	}
 	var split splitter
-	tracks := b.Tracks(days)
-	totals, ofPath := make([][]float64, len(tracks)), make([]float64, len(tracks))
+	tracks, buffer := b.Tracks(days), slices.Collect(slices.Chunk(make([]float64, len(b.Names)*days), days))
+	// Log returns and changes in yields add up over the days.
+	adds := list.Mapped(tracks, func(track Track) bool { return b.Kind == Log || b.isYield(track.Asset) })
+	totals := make([][]float64, len(tracks))
 	b.Drawn(day, days, func(paths int) [][]float64 {
 		for i := range totals {
-			totals[i] = list.Zeros(totals[i], paths)
+			totals[i] = list.Sized(totals[i], paths)
 		}
 		for p := range paths {
-			if assets := path(series); assets != nil {
-				b.compound(tracks, assets, ofPath)
-			} else {
-				if split == nil {
+			assets := path(series)
+			if assets == nil {
+				if assets = buffer; split == nil {
 					split = b.splitter(from, day, days, rng)
 				}
-				split(series, ofPath)
+				split(series, assets)
 			}
-			for i, total := range ofPath {
-				totals[i][p] = total
+			for i, track := range tracks {
+				totals[i][p] = compounded(assets[track.Asset][:track.Days], adds[i])
 			}
 		}
 		return totals
 	}, gains)
 }
-
-// compound sets each track's return, from the assets' on each day ahead.
-func (b *Book) compound(tracks []Track, assets [][]float64, totals []float64) {
-	for i, track := range tracks {
-		totals[i] = compounded(assets[track.Asset][:track.Days], b.adds(track.Asset))
-	}
-}
-
-// adds reports whether an asset's returns add up over the days, as log returns and changes in yields do.
-func (b *Book) adds(asset int) bool { return b.Kind == Log || b.isYield(asset) }
 
 func compounded(returns []float64, adds bool) (total float64) {
 	for _, r := range returns {
@@ -73,37 +67,27 @@ func compounded(returns []float64, adds bool) (total float64) {
 	return total
 }
 
-// A splitter turns the book's simulated gain on each day of a path into the return of each track over that path.
-type splitter func(gains, totals []float64)
+// A splitter turns the book's simulated gain on each day of a path into each asset's return on that day.
+type splitter func(gains []float64, assets [][]float64)
 
 func (b *Book) splitter(from, day, days int, rng *rand.Rand) splitter {
-	window, tracks := b.Window(from, day, new([]float64)), b.Tracks(days)
-	if b.HoldsOptions() && b.valuation != Delta {
-		return b.byNearestDay(window, from, day, days)
+	window, mix := b.Window(from, day, new([]float64)), b.Mix(day)
+	switch {
+	case b.HoldsOptions() && b.valuation != Delta:
+		return b.byNearestDay(window, b.AssetWindow(from, day), day, days)
+	case len(mix) > 1 || b.Nonlinear() || mix[0] == 0:
+		return byRegression(window, b.AssetWindow(from, day), rng)
 	}
-	assets := make([][]float64, len(b.Names))
-	for i := range assets {
-		assets[i] = make([]float64, days)
-	}
-	var fill func(gains []float64, assets [][]float64)
-	if mix := b.Mix(day); len(mix) == 1 && !b.Nonlinear() && mix[0] != 0 {
-		fill = func(gains []float64, assets [][]float64) {
-			for ahead, gain := range gains {
-				assets[0][ahead] = gain / mix[0]
-			}
+	return func(gains []float64, assets [][]float64) {
+		for ahead, gain := range gains {
+			assets[0][ahead] = gain / mix[0]
 		}
-	} else {
-		fill = byRegression(window, b.AssetWindow(from, day), rng)
-	}
-	return func(gains, totals []float64) {
-		fill(gains, assets)
-		b.compound(tracks, assets, totals)
 	}
 }
 
 // byRegression takes a random day of the window, and moves each asset by its
 // beta on the book until the book gains what it should. That keeps the window's covariances.
-func byRegression(window []float64, past [][]float64, rng *rand.Rand) func(gains []float64, assets [][]float64) {
+func byRegression(window []float64, past [][]float64, rng *rand.Rand) splitter {
 	k, variance := len(past), stat.Variance(window, nil)
 	betas, residuals := make([]float64, k), make([]float64, k*len(window))
 	for i, returns := range past {
@@ -120,5 +104,103 @@ func byRegression(window []float64, past [][]float64, rng *rand.Rand) func(gains
 				assets[i][ahead] = residual + betas[i]*gain
 			}
 		}
+	}
+}
+
+// byNearestDay is the splitter for options, where a regression fails: a straddle loses by a move either way. For each
+// simulated gain, it takes the moves of the past day on which the book's gain was nearest.
+func (b *Book) byNearestDay(window []float64, past [][]float64, day, days int) splitter {
+	table := b.pastDays(window, past, day)
+	returns := list.Mapped(past, func(asset []float64) []float64 { // [asset][place in the table]
+		return list.Mapped(table, func(d pastDay) float64 { return d.stretch * asset[d.day] })
+	})
+	nearest, places := newNearestIndex(table, floats.Min(window), floats.Max(window)), make([]int, days)
+	return func(gains []float64, assets [][]float64) {
+		nearest.find(gains, places)
+		for i, own := range returns {
+			for ahead, place := range places {
+				assets[i][ahead] = own[place]
+			}
+		}
+	}
+}
+
+// A pastDay is one of the window, with its moves multiplied by the stretch.
+type pastDay struct {
+	gain, stretch float64
+	day           int
+}
+
+// The multiples of the window's best and worst day that stand in for days beyond them.
+const leastStretch, mostStretch, stretchStep = 0.5, 10, 1.04
+
+// pastDays returns the window's days and those multiples, in the order of their gains.
+func (b *Book) pastDays(window []float64, assets [][]float64, day int) []pastDay {
+	byGain := func(a, b pastDay) int { return cmp.Compare(a.gain, b.gain) }
+	table := make([]pastDay, len(window))
+	for t, gain := range window {
+		table[t] = pastDay{gain, 1, t}
+	}
+	slices.SortFunc(table, byGain)
+
+	var stretches []float64
+	for stretch := leastStretch; stretch < mostStretch; stretch *= stretchStep {
+		stretches = append(stretches, stretch)
+	}
+	last, revalue := len(table)-1, b.gainsOf(day, 1, len(window))
+	for _, end := range [][2]pastDay{{table[0], table[1]}, {table[last], table[last-1]}} {
+		extreme, runnerUp := end[0], end[1]
+		gains := make([]float64, len(stretches))
+		revalue(list.Mapped(assets, func(asset []float64) []float64 { return scaled(asset[extreme.day], stretches) }), gains)
+		for i, gain := range gains {
+			if (gain-runnerUp.gain)*(extreme.gain-runnerUp.gain) > 0 {
+				table = append(table, pastDay{gain, stretches[i], extreme.day})
+			}
+		}
+	}
+	slices.SortStableFunc(table, byGain)
+	return table
+}
+
+// A nearestIndex finds the nearest day in a step or two, where a binary search takes ten. It cuts the range of the
+// gains into equal slices, and keeps for each slice the first day that can be the nearest.
+type nearestIndex struct {
+	borders       []float64 // between each day's gain and the next
+	first         []int32
+	low, perSlice float64
+}
+
+func newNearestIndex(table []pastDay, low, high float64) nearestIndex {
+	const slicesADay = 8
+	g := nearestIndex{borders: make([]float64, len(table)), first: make([]int32, slicesADay*len(table)), low: low}
+	for i := range len(table) - 1 {
+		g.borders[i] = (table[i].gain + table[i+1].gain) / 2
+	}
+	g.borders[len(table)-1] = math.Inf(1)
+	if high > low {
+		g.perSlice = float64(len(g.first)) / (high - low)
+	}
+	var place int32
+	for slice := range g.first {
+		for g.borders[place] < low+(high-low)*float64(slice)/float64(len(g.first)) {
+			place++
+		}
+		g.first[slice] = place
+	}
+	return g
+}
+
+func (g *nearestIndex) find(gains []float64, places []int) {
+	borders, first := g.borders, g.first
+	for i, gain := range gains {
+		var place int
+		if slice := (gain - g.low) * g.perSlice; slice > 0 && slice < float64(len(first)) {
+			for place = int(first[int(slice)]); borders[place] < gain; {
+				place++
+			}
+		} else {
+			place, _ = slices.BinarySearch(borders, gain)
+		}
+		places[i] = place
 	}
 }

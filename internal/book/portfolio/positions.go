@@ -63,13 +63,12 @@ func (p Position) problem(format string, args ...any) error {
 // MaxPositions is as many as a portfolio may have.
 const MaxPositions = 500
 
-// positions builds the positions. Without a last row, it does so only as far as that needs no data.
-func (h Holdings) positions(last *instrument.LastRow) ([]Position, error) {
+// positions builds the positions. Without prices, it does so only as far as that needs no data.
+func (h Holdings) positions(context instrument.Context) (_ []Position, err error) {
 	if len(h.Positions) == 0 || len(h.Positions) > MaxPositions {
 		return nil, problem(".positions", "There are %d positions. Give from 1 to %d.", len(h.Positions), MaxPositions)
 	}
-	curves, err := h.curves()
-	if err != nil {
+	if context.Curves, err = h.curves(); err != nil {
 		return nil, err
 	}
 	if _, given := h.Rates[h.Currency]; given {
@@ -78,7 +77,7 @@ func (h Holdings) positions(last *instrument.LastRow) ([]Position, error) {
 	positions, taken, atRisk := make([]Position, len(h.Positions)), map[string]bool{}, false
 	for i, terms := range h.Positions {
 		p := Position{Name: terms.Text("name"), Type: instrument.TypeOf(terms), Currency: terms.Text("currency"), number: i + 1}
-		own, name, err := terms.Build(instrument.Context{Curves: curves, Last: last})
+		own, name, err := terms.Build(context)
 		if p.Name = cmp.Or(p.Name, name, terms.Text("type")); err != nil {
 			return nil, p.problem("%v", err)
 		}
@@ -156,7 +155,7 @@ func (h Holdings) Needs() Needs {
 	if h.Positions == nil {
 		return Needs{}
 	}
-	positions, _ := h.positions(nil) // Validate reports what is wrong
+	positions, _ := h.positions(instrument.Context{}) // Validate reports what is wrong
 	needs := Needs{NeededBy: map[string]string{}, Currencies: map[string]string{}}
 	for _, position := range slices.Backward(positions) {
 		needs.Prices = needs.Prices || position.needsPrice()

@@ -2,7 +2,11 @@ package portfolio
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/list"
 	"varlab/internal/input/market"
 	"varlab/internal/stats/volatility"
 )
@@ -21,22 +25,18 @@ func (b *Book) Ranges(from, day int) []volatility.Range {
 func (b *Book) HasRanges() bool { return b.fixedRanges != nil }
 
 // heldRanges returns those of the only asset that a mix holds, or nil. A short position falls when its asset rises.
-func (b *Book) heldRanges(mix []float64) (held []volatility.Range) {
-	for asset, weight := range mix {
-		if weight == 0 {
-			continue
-		}
-		if held != nil || b.ranges[asset] == nil {
-			return nil
-		}
-		held = make([]volatility.Range, len(b.ranges[asset]))
-		for day, r := range b.ranges[asset] {
-			if held[day] = (volatility.Range{Rise: weight * r.Rise, Fall: weight * r.Fall}); weight < 0 {
-				held[day] = volatility.Range{Rise: -weight * r.Fall, Fall: -weight * r.Rise}
-			}
-		}
+func (b *Book) heldRanges(mix []float64) []volatility.Range {
+	held := func(weight float64) bool { return weight != 0 }
+	asset := slices.IndexFunc(mix, held)
+	if floats.Count(held, mix) != 1 || b.ranges[asset] == nil {
+		return nil
 	}
-	return held
+	return list.Mapped(b.ranges[asset], func(r volatility.Range) volatility.Range {
+		if mix[asset] < 0 {
+			r.Rise, r.Fall = -r.Fall, -r.Rise
+		}
+		return volatility.Range{Rise: mix[asset] * r.Rise, Fall: mix[asset] * r.Fall}
+	})
 }
 
 const (
@@ -48,7 +48,7 @@ const (
 
 // rangesOf returns those of a series of prices, or nil if no day has any. A day uses its return
 // if its high and low are missing or impossible, or say nothing that the two closes do not.
-func rangesOf(data *market.Data, series int, kind string) []volatility.Range {
+func (b *Book) rangesOf(data *market.Data, series int) []volatility.Range {
 	if data.Highs == nil || data.Highs[series] == nil {
 		return nil
 	}
@@ -57,8 +57,8 @@ func rangesOf(data *market.Data, series int, kind string) []volatility.Range {
 	ranges, usual, found := make([]volatility.Range, len(prices)-1), 0.0, false
 	for day := range ranges {
 		last, now, high, low := prices[day], prices[day+1], highs[day+1], lows[day+1]
-		r := returnOf(last, now, kind)
-		rise, fall := returnOf(last, max(high, last), kind), -returnOf(last, min(low, last), kind)
+		r := b.returnOf(last, now)
+		rise, fall := b.returnOf(last, max(high, last)), -b.returnOf(last, min(low, last))
 		tells := high > max(last, now)*rounding || low*rounding < min(last, now)
 		if ranges[day] = volatility.RangeOf(r); !tells {
 			continue

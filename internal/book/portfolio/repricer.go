@@ -17,9 +17,9 @@ import (
 // tolerance times both the standard deviation of the gains and the scenario's distance from their mean.
 type repricer struct {
 	*bondSeries
-	ledger           *ledger
-	day              int
-	carry, tolerance float64
+	ledger    *ledger
+	day       int
+	tolerance float64
 
 	errors, exact []float64
 	inexact       []int       // the scenarios in which the series will not do
@@ -30,6 +30,7 @@ type repricer struct {
 type bondSeries struct {
 	bonds, others []instrument.Instrument
 	series        polynomial
+	carry         float64   // of all the positions
 	remainder     []float64 // by column, as in instrument.Discounted
 }
 
@@ -37,18 +38,18 @@ type bondSeries struct {
 func (l *ledger) newRepricer(day, days, scenarios int) *repricer {
 	const samplingError = 1.6 // as a share of the VaR, times the root of their number
 	return &repricer{
-		bondSeries: l.bondSeries(day, days), ledger: l, day: day, carry: l.carry(l.all(), day, days),
+		bondSeries: l.bondSeries(day, days), ledger: l, day: day,
 		tolerance:    min(samplingError/4/math.Sqrt(float64(scenarios)), 0.01),
 		inexactMoves: make([][]float64, len(l.columns)),
 	}
 }
 
 func (l *ledger) bondSeries(day, days int) *bondSeries {
-	known := l.days[day].over(days)
-	if known.bonds != nil {
-		return known.bonds
+	if known := l.bonds[[2]int{day, days}]; known != nil {
+		return known
 	}
-	s, m := &bondSeries{remainder: make([]float64, len(l.columns))}, l.marketOn(day, nil)
+	s := &bondSeries{remainder: make([]float64, len(l.columns)), carry: l.carry(l.after(0), l.after(days), day)}
+	m := l.marketOn(day, nil)
 	for _, held := range l.after(days) {
 		bond, isBond := held.(instrument.Discounted)
 		if !isBond {
@@ -61,7 +62,7 @@ func (l *ledger) bondSeries(day, days int) *bondSeries {
 		}
 	}
 	if s.series = l.expand(s.bonds, day, 2); days > 1 { // over one day only the blend needs it, so it is not kept
-		known.bonds = s
+		l.bonds[[2]int{day, days}] = s
 	}
 	return s
 }

@@ -25,6 +25,8 @@ const (
 // Valuations lists them, the roughest first.
 var Valuations = []Valuation{Delta, DeltaGamma, Full}
 
+var taylorOrders = map[Valuation]int{Delta: 1, DeltaGamma: 2}
+
 // Valued returns the book with another valuation of its scenarios. A Loss is always the true one.
 func (b *Book) Valued(valuation Valuation) *Book {
 	valued := *b
@@ -70,13 +72,10 @@ func (b *Book) Over(day, days int) Scenarios {
 
 // MovesOf returns those of any series of the data on the book's days, as History gives them for its own.
 func (b *Book) MovesOf(data *market.Data, series int) []float64 {
-	values, kind := data.Values[series], b.Kind
-	if b.logMoney() {
-		kind = Simple
-	}
+	values := data.Values[series]
 	return list.Mapped(b.Rows, func(row int) float64 {
 		if data.Kind == market.Prices {
-			return returnOf(values[row-1], values[row], kind)
+			return b.growth([]float64{b.returnOf(values[row-1], values[row])})
 		}
 		return b.growth(values[row : row+1])
 	})
@@ -90,19 +89,22 @@ func (b *Book) Revalue(day int, s Scenarios) []float64 {
 		return gains
 	}
 	b.ledger.revalue(b.valuation, day, s, gains)
-	floats.Scale(b.size, gains)
-	return gains
+	return scaled(b.size, gains)
 }
 
 // RevaluePart is Revalue for one of the Parts.
 func (b *Book) RevaluePart(part, day int, s Scenarios) []float64 {
-	gains := make([]float64, len(s.Moves[0]))
 	if b.ledger == nil {
-		return floats.ScaleTo(gains, b.size*b.exposure(part, day), s.Moves[part])
+		return scaled(b.size*b.exposure(part, day), s.Moves[part])
 	}
-	b.ledger.revalueSome(span{part, part + 1}, b.valuation, day, s, gains)
-	floats.Scale(b.size, gains)
-	return gains
+	gains := make([]float64, len(s.Moves[0]))
+	b.ledger.revalueSome(part, part+1, b.valuation, day, s, gains)
+	return scaled(b.size, gains)
+}
+
+// scaled returns a copy of the values, times a factor.
+func scaled(factor float64, values []float64) []float64 {
+	return floats.ScaleTo(make([]float64, len(values)), factor, values)
 }
 
 func addLinear(gains, exposures []float64, moves [][]float64) {
@@ -112,24 +114,21 @@ func addLinear(gains, exposures []float64, moves [][]float64) {
 }
 
 func (l *ledger) revalue(valuation Valuation, day int, s Scenarios, gains []float64) {
-	l.revalueSome(l.all(), valuation, day, s, gains)
+	l.revalueSome(0, len(l.positions), valuation, day, s, gains)
 }
 
-// revalueSome adds time's part to the gains, and that of the moves. In full, the moves act on the positions as they have aged.
-func (l *ledger) revalueSome(some span, valuation Valuation, day int, s Scenarios, gains []float64) {
-	switch {
-	case valuation == Delta && some == l.all():
-		addLinear(gains, l.deltas(day), s.Moves)
-	case valuation == Delta:
-		l.expand(some.of(l.after(0)), day, 1).add(gains, s.Moves)
-	case valuation == DeltaGamma:
-		l.expand(some.of(l.after(0)), day, 2).add(gains, s.Moves)
-	default:
-		floats.AddConst(l.carry(some, day, s.Days), gains)
-		l.reprice(some.of(l.after(s.Days)), day, s, gains)
+// revalueSome adds what the positions from..to-1 gain by time and by the moves. In full, the moves act on the positions
+// as they have aged.
+func (l *ledger) revalueSome(from, to int, valuation Valuation, day int, s Scenarios, gains []float64) {
+	now, aged := l.after(0)[from:to], l.after(s.Days)[from:to]
+	if order := taylorOrders[valuation]; order > 0 {
+		series := l.expand(now, day, order)
+		series.add(gains, s.Moves)
+		floats.AddConst(series.theta*float64(s.Days), gains)
 		return
 	}
-	floats.AddConst(l.theta(some, day, s.Days), gains)
+	floats.AddConst(l.carry(now, aged, day), gains)
+	l.reprice(aged, day, s, gains)
 }
 
 // reprice adds what instruments gain by the moves alone.
@@ -145,6 +144,7 @@ func (l *ledger) reprice(instruments []instrument.Instrument, day int, s Scenari
 type polynomial struct {
 	first, second []float64
 	pairs         [][2]int
+	theta         float64 // what a day gains beside that
 }
 
 // expand adds up the positions' Taylor series to the order 1 or 2.
@@ -152,6 +152,9 @@ func (l *ledger) expand(positions []instrument.Instrument, day, order int) polyn
 	sum, m, places := polynomial{first: make([]float64, len(l.columns))}, l.marketOn(day, nil), map[[2]int]int{}
 	for _, p := range positions {
 		e, columns := p.Expand(m, order), []int{}
+		if l.perYear > 0 {
+			sum.theta += e.Theta / l.perYear
+		}
 		for i, factor := range p.Factors() {
 			columns = append(columns, l.index[factor])
 			sum.first[columns[i]] += e.First[i]
@@ -210,10 +213,8 @@ func (b *Book) Stretch(from, day int, ratio float64) float64 {
 	if math.Abs(ratio-1) < 1e-9 || ratio == 0 {
 		return ratio
 	}
-	returns, gains := b.AssetWindow(from, day), make([]float64, day-from)
-	for i, values := range returns {
-		returns[i] = floats.ScaleTo(make([]float64, len(values)), ratio, values)
-	}
+	returns := list.Mapped(b.AssetWindow(from, day), func(values []float64) []float64 { return scaled(ratio, values) })
+	gains := make([]float64, day-from)
 	b.gainsOf(day, 1, len(gains))(returns, gains)
 	// The volatility grows as a power of the moves: 1 for delta, 2 for gamma, less where a loss is capped.
 	power := math.Log(stat.StdDev(gains, nil)/stat.StdDev(b.Window(from, day, new([]float64)), nil)) / math.Log(ratio)

@@ -14,22 +14,17 @@ import (
 
 // The functions here take the holdings h that the book was opened on, and return a changed copy.
 
-// withAmounts writes out the weights or shares that were left to the default. The caller may change them.
-func (b *Book) withAmounts(h Holdings) (Holdings, map[string]float64) {
-	h.Weights, h.Shares = maps.Clone(h.Weights), maps.Clone(h.Shares)
-	if _, given := h.amounts(); given != nil {
-		return h, given
+// Only returns the holdings of some of the Parts, without the rest.
+func (b *Book) Only(h Holdings, parts []int) Holdings {
+	if h.Positions != nil {
+		h.Positions, h.Currency = list.Picked(h.Positions, parts), cmp.Or(h.Currency, b.Currency)
+		return h
 	}
-	amounts, each := map[string]float64{}, 1/float64(len(b.Names))
-	if b.Kind == Change && h.Value == nil {
-		h.Shares, h.Rebalance, each = amounts, "", 1
-	} else {
-		h.Weights = amounts
-	}
-	for _, name := range b.Names {
-		amounts[name] = each
-	}
-	return h, amounts
+	h, amounts := b.withAmounts(h)
+	kept := list.Picked(b.Names, parts)
+	maps.DeleteFunc(amounts, func(series string, _ float64) bool { return !slices.Contains(kept, series) })
+	h.Groups = nil
+	return h
 }
 
 // Traded adds to one of the Parts. The trade is an exposure to an asset, or a multiple of a position.
