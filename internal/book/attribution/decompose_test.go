@@ -112,10 +112,10 @@ func TestDecomposeAgreesWithFiniteDifferences(t *testing.T) {
 func TestSampleSpreadIsThatOfTheSampleMatrix(t *testing.T) {
 	window, exposures := correlatedReturns(200), []float64{300, -500, 200}
 	wantMeans, matrix, _ := covariance.Next(covariance.Constant(volatility.Mean{}), window)
-	means, got := sampleCovariances(exposures, window)
-	want := covariancesFrom(exposures, matrix)
-	if !floats.EqualApprox(slices.Concat(means, got.variances, got.withPortfolio), slices.Concat(wantMeans, want.variances, want.withPortfolio), 1e-14) {
-		t.Errorf("got %v %v, want %v %v", means, got, wantMeans, want)
+	got := Sources{Series: window, weights: exposures}.moments()
+	want := Sources{Series: window, weights: exposures, Means: wantMeans, Matrix: matrix}.moments()
+	if !floats.EqualApprox(slices.Concat(got.means, got.variances, got.withPortfolio), slices.Concat(wantMeans, want.variances, want.withPortfolio), 1e-14) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/list"
@@ -18,9 +17,6 @@ import (
 // adds to the dispersion of the whole. So the components add up to the figure, whatever model gave it.
 type Forecast struct {
 	Sources
-	// Means and Matrix, if set, are the model's own moments of the Series, in place of the sample's.
-	Means  []float64
-	Matrix *mat.SymDense
 	// Drift is how many times the means count over the horizon, and Stretch by how much the dispersion grows.
 	Drift, Stretch float64
 	// Tails says that the model sees more of the sources than their covariances.
@@ -31,20 +27,15 @@ type Forecast struct {
 
 // Divide breaks down the model's figures at a level, on the side "loss" or "gain".
 func (f Forecast) Divide(total Risk, level float64, side string) Breakdown {
-	series := f.oriented(side)
-	means, cov := sampleCovariances(f.weights, series)
-	if f.Matrix != nil {
-		if means, cov = slices.Clone(f.Means), covariancesFrom(f.weights, f.Matrix); side == gainSide {
-			means = negated(means)
-		}
-	}
-	floats.Scale(f.Drift, means)
-	deviations, mean := cov.deviations(f.weights), floats.Dot(f.weights, means)
-	ofVaR, ofES := tailsAt(len(series[0]), level)
+	f.Sources = f.oriented(side)
+	m := f.moments()
+	floats.Scale(f.Drift, m.means)
+	deviations, mean := m.deviations(), floats.Dot(m.weights, m.means)
+	ofVaR, ofES := tailsAt(len(f.Series[0]), level)
 	fit := func(figure, normal float64, t tail) scaled {
 		d := deviations
 		if f.Tails && d.whole > 0 && t.count > 1 {
-			d = tailDispersion(f.weights, series, d, t)
+			d = tailDispersion(f.weights, f.Series, d, t)
 		}
 		if f.Undiversified {
 			d = d.added(f.weights)
@@ -55,7 +46,7 @@ func (f Forecast) Divide(total Risk, level float64, side string) Breakdown {
 		return scaled{d, (figure + mean) / d.whole}
 	}
 	quantile, shortfall := shock.Normal{}.Risk(level)
-	b := breakDown(f.weights, means, fit(float64(total.VaR), quantile, ofVaR), fit(float64(total.ES), shortfall, ofES))
+	b := m.breakDown(fit(float64(total.VaR), quantile, ofVaR), fit(float64(total.ES), shortfall, ofES))
 	b.Total, b.Benefit = total, b.Undiversified.minus(total)
 	return f.perExposure(b)
 }
@@ -103,8 +94,7 @@ func (t tail) excess(losses []float64) float64 {
 func tailDispersion(exposures []float64, series [][]float64, deviations dispersion, t tail) dispersion {
 	losses := negated(gainsOf(exposures, series))
 	n := len(losses)
-	ages := new(shock.Ranker).Rank(losses, 0).Ages[n-t.skipped-t.count : n-t.skipped]
-	worst := list.Mapped(ages, func(age int32) int { return n - 1 - int(age) })
+	worst := ranked(losses)[n-t.skipped-t.count : n-t.skipped]
 	d, excesses, scratch := dispersion{whole: t.excess(slices.Clone(losses))}, list.Picked(losses, worst), make([]float64, n)
 	if d.whole == 0 { // the figure lies below the mean loss, as a low level of a lopsided loss can
 		return deviations

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/shock"
 )
 
@@ -13,21 +14,20 @@ import (
 // same average of its own losses. It also returns the day that sets the VaR, or the lower of two.
 func Historical(exposures []float64, window [][]float64, level float64, rule string) (b Breakdown, day int) {
 	losses := negated(gainsOf(exposures, window))
-	n := len(losses)
-	sample := new(shock.Ranker).Rank(losses, 0)
-	b.Total = newRisk(shock.ByRule(sample.Sorted, rule).Risk(level))
-
-	ranked, scratch := make([]float64, n), make([]float64, n)
+	days, scratch := ranked(losses), make([]float64, len(losses))
+	b.Total = newRisk(shock.ByRule(list.Picked(losses, days), rule).Risk(level))
 	for i, returns := range window {
-		for rank, age := range sample.Ages {
-			ranked[rank] = -returns[n-1-int(age)]
-		}
 		without := RiskOf(floats.AddScaledTo(scratch, losses, exposures[i], returns), level, rule)
 		alone := RiskOf(floats.ScaleTo(scratch, -exposures[i], returns), level, rule)
-		b.add(exposures[i], weightedByRank(ranked, level, rule), without, alone)
+		b.add(exposures[i], weightedByRank(negated(list.Picked(returns, days)), level, rule), without, alone)
 	}
-	rank, _ := shock.Position(n, level, rule)
-	return b, n - 1 - int(sample.Ages[rank])
+	rank, _ := shock.Position(len(days), level, rule)
+	return b, days[rank]
+}
+
+// ranked returns the days in the order of their losses, the smallest first.
+func ranked(losses []float64) []int {
+	return list.Mapped(new(shock.Ranker).Rank(losses, 0).Ages, func(age int32) int { return len(losses) - 1 - int(age) })
 }
 
 // weightedByRank averages values with the weights that a rule gives to each place of an ascending sample. The rule
@@ -68,7 +68,6 @@ func gainsOf(exposures []float64, window [][]float64) []float64 {
 
 // DayAtLevel returns the day of a window whose outcome, sign × gain, is the empirical VaR under a rule.
 func DayAtLevel(gains []float64, sign, level float64, rule string) int {
-	sample := new(shock.Ranker).Rank(floats.ScaleTo(make([]float64, len(gains)), sign, gains), 0)
-	boundary, _ := shock.Position(len(gains), level, rule)
-	return len(gains) - 1 - int(sample.Ages[boundary])
+	rank, _ := shock.Position(len(gains), level, rule)
+	return ranked(floats.ScaleTo(make([]float64, len(gains)), sign, gains))[rank]
 }

@@ -7,48 +7,29 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/base/figure"
 )
 
-// covariances are all that a breakdown needs of the covariance matrix Σ: its diagonal, and Σe for the exposures e.
-type covariances struct{ variances, withPortfolio []float64 }
+// moments are all that a breakdown needs of the sources: their means, the diagonal of their covariance matrix Σ, and Σw
+// for the weights w.
+type moments struct{ weights, means, variances, withPortfolio []float64 }
 
-func covariancesFrom(exposures []float64, covariance *mat.SymDense) covariances {
-	s := covariances{make([]float64, len(exposures)), make([]float64, len(exposures))}
-	for i := range exposures {
-		s.variances[i] = covariance.At(i, i)
-		for j, exposure := range exposures {
-			s.withPortfolio[i] += covariance.At(i, j) * exposure
-		}
-	}
-	return s
-}
-
-// sampleCovariances never forms the matrix, so its cost is linear in the number of assets.
-func sampleCovariances(exposures []float64, window [][]float64) (means []float64, s covariances) {
-	gains := gainsOf(exposures, window)
-	for _, returns := range window {
+// moments never forms the sample's matrix, so its cost is linear in the number of sources.
+func (s Sources) moments() moments {
+	m, gains := moments{weights: s.weights}, gainsOf(s.weights, s.Series)
+	for i, returns := range s.Series {
 		mean, variance, withPortfolio := returns[0], 0.0, 0.0
-		if slices.Min(returns) < slices.Max(returns) {
+		if s.Matrix != nil {
+			mean, variance, withPortfolio = s.Means[i], s.Matrix.At(i, i), floats.Dot(mat.Row(nil, i, s.Matrix), s.weights)
+		} else if slices.Min(returns) < slices.Max(returns) {
 			mean, variance = stat.MeanVariance(returns, nil)
 			withPortfolio = stat.Covariance(returns, gains, nil)
 		}
-		means, s.variances, s.withPortfolio = append(means, mean), append(s.variances, variance), append(s.withPortfolio, withPortfolio)
+		m.means, m.variances = append(m.means, mean), append(m.variances, variance)
+		m.withPortfolio = append(m.withPortfolio, withPortfolio)
 	}
-	return means, s
-}
-
-// root returns the square root of variances. A perfect hedge leaves only rounding error, which it takes as none.
-func (s covariances) root(exposures []float64) func(variance float64) float64 {
-	gross := 0.0
-	for i, exposure := range exposures {
-		gross += math.Abs(exposure) * math.Sqrt(s.variances[i])
-	}
-	return func(variance float64) float64 {
-		if variance <= 1e-14*gross*gross {
-			return 0
-		}
-		return math.Sqrt(variance)
-	}
+	return m
 }
 
 // A dispersion says how far a bad outcome lies from the mean, by some measure such as the standard deviation.
@@ -58,16 +39,25 @@ type dispersion struct {
 	slope, without, alone []float64
 }
 
-// deviations measures by the standard deviation √(e′Σe).
-func (s covariances) deviations(exposures []float64) dispersion {
-	root, variance := s.root(exposures), floats.Dot(exposures, s.withPortfolio)
-	d := dispersion{whole: root(variance), slope: make([]float64, len(exposures))}
-	for i, exposure := range exposures {
-		if d.whole > 0 {
-			d.slope[i] = s.withPortfolio[i] / d.whole
+// deviations measures by the standard deviation √(w′Σw).
+func (m moments) deviations() dispersion {
+	d, variance := dispersion{slope: make([]float64, len(m.weights))}, floats.Dot(m.weights, m.withPortfolio)
+	for i, weight := range m.weights {
+		d.alone = append(d.alone, math.Sqrt(weight*weight*m.variances[i]))
+	}
+	gross := floats.Sum(d.alone)
+	root := func(variance float64) float64 {
+		if variance <= 1e-14*gross*gross { // a perfect hedge leaves only rounding error
+			return 0
 		}
-		own := exposure * exposure * s.variances[i]
-		d.without, d.alone = append(d.without, root(variance-2*exposure*s.withPortfolio[i]+own)), append(d.alone, math.Sqrt(own))
+		return math.Sqrt(variance)
+	}
+	d.whole = root(variance)
+	for i, weight := range m.weights {
+		if d.whole > 0 {
+			d.slope[i] = m.withPortfolio[i] / d.whole
+		}
+		d.without = append(d.without, root(variance-2*weight*m.withPortfolio[i]+weight*weight*m.variances[i]))
 	}
 	return d
 }
@@ -79,21 +69,47 @@ type scaled struct {
 }
 
 // breakDown divides a VaR and an ES of that form.
-func breakDown(exposures, means []float64, ofVaR, ofES scaled) Breakdown {
+func (m moments) breakDown(ofVaR, ofES scaled) Breakdown {
 	risk := func(mean, x, y float64) Risk { return newRisk(ofVaR.multiple*x-mean, ofES.multiple*y-mean) }
-	mean := floats.Dot(exposures, means)
+	mean := floats.Dot(m.weights, m.means)
 	b := Breakdown{Total: risk(mean, ofVaR.whole, ofES.whole)}
-	for i, exposure := range exposures {
-		own := exposure * means[i]
-		b.add(exposure, risk(means[i], ofVaR.slope[i], ofES.slope[i]),
+	for i, exposure := range m.weights {
+		own := exposure * m.means[i]
+		b.add(exposure, risk(m.means[i], ofVaR.slope[i], ofES.slope[i]),
 			risk(mean-own, ofVaR.without[i], ofES.without[i]), risk(own, ofVaR.alone[i], ofES.alone[i]))
 	}
 	return b
 }
 
-// parametric breaks down −e′μ + k√(e′Σe), where k is the standardised shock's
-// quantile for VaR and its shortfall for ES.
-func parametric(exposures, means []float64, s covariances, quantile, shortfall float64) Breakdown {
-	d := s.deviations(exposures)
-	return breakDown(exposures, means, scaled{d, quantile}, scaled{d, shortfall})
+// A BestHedge is the change in one exposure that leaves the least variance, and the VaR after it.
+type BestHedge struct {
+	Trade figure.Number `json:"trade"`
+	VaR   figure.Number `json:"var"`
+}
+
+// A Hedge is the trade in one source that leaves the least variance: −(Σw)ᵢ/Σᵢᵢ.
+type Hedge struct {
+	// Trade is in the unit of the exposure. Weight is the same for an asset, and for a position a multiple of it.
+	Trade, Weight float64
+	// Sigma is the volatility that is left, and Saved the share of the present one that goes.
+	Sigma, Saved float64
+}
+
+// Hedges returns that of each source.
+func (s Sources) Hedges() []Hedge {
+	m, hedges := s.moments(), make([]Hedge, len(s.weights))
+	sigma, variance := m.deviations().whole, floats.Dot(s.weights, m.withPortfolio)
+	for i := range hedges {
+		h := &hedges[i]
+		if h.Sigma = sigma; sigma == 0 || m.variances[i] == 0 {
+			continue
+		}
+		h.Weight = 0 - m.withPortfolio[i]/m.variances[i]
+		if h.Trade = h.Weight; s.Exposures[i] != s.weights[i] {
+			h.Trade *= s.Exposures[i]
+		}
+		h.Sigma = math.Sqrt(max(0, variance+h.Weight*m.withPortfolio[i]))
+		h.Saved = 1 - h.Sigma/sigma
+	}
+	return hedges
 }

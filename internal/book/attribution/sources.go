@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
@@ -16,6 +17,9 @@ type Sources struct {
 	Exposures []float64
 	// Series[source][scenario] are returns or, where the book is repriced, each source's own gains.
 	Series [][]float64
+	// Means and Matrix, if set, are a model's own moments of the Series, in place of the sample's.
+	Means  []float64
+	Matrix *mat.SymDense
 
 	weights []float64 // times the Series, they add up to the book's gains
 	book    *portfolio.Book
@@ -38,7 +42,8 @@ const (
 
 func byAsset(book *portfolio.Book, days int) Sources {
 	exposures := book.Exposures(book.Days())
-	return Sources{book.Names, exposures, book.AssetWindow(book.Days()-days, book.Days()), exposures, book, true}
+	returns := book.AssetWindow(book.Days()-days, book.Days())
+	return Sources{Names: book.Names, Exposures: exposures, Series: returns, weights: exposures, book: book, returns: true}
 }
 
 func (s *Sources) add(name string, exposure float64, gains []float64) {
@@ -95,12 +100,10 @@ func alone(book *portfolio.Book, s portfolio.Scenarios, asset int) portfolio.Sce
 	return portfolio.Scenarios{Moves: moves, Days: s.Days}
 }
 
-// oriented returns the Series so that a low value is a bad outcome. On the gain side they are negated.
-func (s Sources) oriented(side string) [][]float64 {
-	if side == gainSide {
-		return list.Mapped(s.Series, negated)
+// oriented returns the sources so that a low value is a bad outcome. On the gain side they are negated.
+func (s Sources) oriented(side string) Sources {
+	if side == "gain" {
+		s.Series, s.Means = list.Mapped(s.Series, negated), negated(s.Means)
 	}
-	return s.Series
+	return s
 }
-
-const gainSide = "gain"

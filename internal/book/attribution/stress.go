@@ -3,10 +3,12 @@ package attribution
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"sort"
 
-	"varlab/internal/base/list"
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
@@ -152,21 +154,14 @@ func worstPeriod(losses []float64, days int, level float64, rule string) (first 
 	return first, worst
 }
 
-func replayWorst(book *portfolio.Book, losses []float64) []Replay {
-	var days []int // the worst so far, the worst first
-	for day, loss := range losses {
-		place := len(days)
-		for place > 0 && loss > losses[days[place-1]] {
-			place--
-		}
-		if place < worstDays {
-			days = slices.Insert(days[:min(len(days), worstDays-1)], place, day)
-		}
-	}
-	return list.Mapped(days, func(day int) Replay {
+func replayWorst(book *portfolio.Book, losses []float64) (worst []Replay) {
+	left := slices.Clone(losses)
+	for range min(worstDays, len(losses)) {
+		day := floats.MaxIdx(left)
 		asset, loss := worstPart(book, book.History(day, day+1))
-		return Replay{book.DayName(day), losses[day], asset, loss}
-	})
+		worst, left[day] = append(worst, Replay{book.DayName(day), losses[day], asset, loss}), math.Inf(-1)
+	}
+	return worst
 }
 
 // period returns the days first..end-1 in which the stressed period must lie.
