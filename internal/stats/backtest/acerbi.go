@@ -4,6 +4,8 @@ import (
 	"math"
 	"sort"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/stats/fastmath"
 )
 
@@ -17,9 +19,9 @@ func DeepLevel(level float64) float64 { return 1 - (1-level)/depth }
 const acerbiSource = "Acerbi, C., & Székely, B. (2014). Back-testing expected shortfall. Risk, 27(11), 76–81."
 
 var acerbiUnconditionalTest = &Definition{
-	Key: "acerbiSzekelyUnconditional", Name: "Acerbi-Szekely unconditional", Role: Shortfall, run: runAcerbiUnconditional,
-	Textbook: "simulation",
-	Sources:  []string{acerbiSource},
+	Key: "acerbiSzekelyUnconditional", Name: "Acerbi-Szekely unconditional", Role: Shortfall, Textbook: "simulation",
+	run:     func(s *sample) trial { return acerbiSzekely(s, func(_, expected float64) float64 { return expected }) },
+	Sources: []string{acerbiSource},
 	Guide: Guide{
 		Summary: "Taking number and size together, did the violations cost no more than the ES promised?",
 		Formula: `Z_2 = 1 - \frac{1}{Tp}\sum_{t=1}^{T}\frac{L_t I_t}{\mathrm{ES}_t}`,
@@ -28,24 +30,16 @@ var acerbiUnconditionalTest = &Definition{
 	},
 }
 
-func runAcerbiUnconditional(s *sample) trial {
-	return acerbiSzekely(s, func(_, expected float64) float64 { return expected })
-}
-
 var acerbiConditionalTest = &Definition{
-	Key: "acerbiSzekelyConditional", Name: "Acerbi-Szekely conditional", Role: Shortfall, run: runAcerbiConditional,
-	Textbook: "simulation",
-	Sources:  []string{acerbiSource},
+	Key: "acerbiSzekelyConditional", Name: "Acerbi-Szekely conditional", Role: Shortfall, Textbook: "simulation",
+	run:     func(s *sample) trial { return acerbiSzekely(s, func(seen, _ float64) float64 { return seen }) },
+	Sources: []string{acerbiSource},
 	Guide: Guide{
 		Summary: "Were the violations no larger than the forecast tail allows?",
 		Formula: `Z_1 = 1 - \frac{1}{x}\sum_{t=1}^{T}\frac{L_t I_t}{\mathrm{ES}_t}`,
 		Assumes: "A correct VaR. The p-value draws losses from a generalised Pareto tail matched to each day's forecast.",
 		Fails:   "It ignores the number of violations. An ES that is too high passes.",
 	},
-}
-
-func runAcerbiConditional(s *sample) trial {
-	return acerbiSzekely(s, func(seen, _ float64) float64 { return seen })
 }
 
 // acerbiSzekely is 1 − Σ(loss/ES) over the violations, divided by their number
@@ -57,7 +51,8 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 		return cannot(remark)
 	}
 	meanRatio := func(sums [2]float64) float64 { return sums[0] / divisor(sums[1], float64(days)*s.law.p) }
-	observed := meanRatio(s.seenRatios())
+	ratios := s.overES()
+	observed := meanRatio([2]float64{floats.Sum(ratios), float64(len(ratios))})
 	if math.IsNaN(observed) {
 		return cannot("There was no violation whose size could be compared with its ES.")
 	}
@@ -67,28 +62,15 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 			"an exponential one, which is a little heavier than the normal.")
 	}
 	if s.tailSums == nil {
+		s.tails = make([]paretoTail, len(s.ES))
 		s.tailSums = &sharedDraws{random: s.random(), draw: onHistories(s, s.drawnRatios)}
 	}
 	return s.simulated(test, observed, s.tailSums.reading(meanRatio)).meaning(TooLow)
 }
 
-// seenRatios returns Σ loss/ES over the violations with a usable ES, and their number.
-func (s *sample) seenRatios() [2]float64 {
-	var sum, seen float64
-	for _, t := range s.violations {
-		if usable(s.ES[t]) {
-			sum, seen = sum+s.Loss[t]/s.ES[t], seen+1
-		}
-	}
-	return [2]float64{sum, seen}
-}
-
-// drawnRatios is seenRatios for losses drawn from the forecast tails. A day's tail is worked out
-// when a history first has a violation there, which in a short simulation most never do.
+// drawnRatios returns Σ loss/ES over the violations with a usable ES, and their number, for losses drawn from the
+// forecast tails. A day's tail is worked out when a history first has a violation there, since many never have one.
 func (s *sample) drawnRatios(violations []int, random *stream) [2]float64 {
-	if s.tails == nil {
-		s.tails = make([]paretoTail, len(s.ES))
-	}
 	var sum, seen float64
 	for _, t := range violations {
 		if !usable(s.ES[t]) {

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 var berkowitzTest = &Definition{
@@ -45,4 +46,38 @@ func runBerkowitz(s *sample) trial {
 			"each counts as the most extreme of the sample, which flatters the model."
 	}
 	return trial{Test: test}
+}
+
+// normalScores returns Φ⁻¹ of the transforms, each from its own tail. An outcome
+// beyond the whole forecast distribution would be infinite: it gets its mid-rank
+// in the sample, or the most extreme of the other scores if that lies further
+// out. It also returns the number of those.
+func (s Series) normalScores() (scores []float64, outside int) {
+	scores = make([]float64, len(s.PIT))
+	var under, over, lowest, highest float64
+	for t, tail := range s.PIT {
+		z := distuv.UnitNormal.Quantile(min(math.Abs(tail), 1))
+		if tail >= 0 {
+			z = -z
+		}
+		switch scores[t] = z; {
+		case math.IsInf(z, -1):
+			under++
+		case math.IsInf(z, 1):
+			over++
+		default:
+			lowest, highest = min(lowest, z), max(highest, z)
+		}
+	}
+	midRank := func(count float64) float64 { return distuv.UnitNormal.Quantile(count / float64(2*len(scores))) }
+	if under > 0 {
+		lowest = min(lowest, midRank(under))
+	}
+	if over > 0 {
+		highest = max(highest, -midRank(over))
+	}
+	for t, z := range scores {
+		scores[t] = min(max(z, lowest), highest)
+	}
+	return scores, int(under + over)
 }

@@ -32,7 +32,7 @@ func compare(series ...Series) Comparison {
 func chooseAmong(candidates []Candidate) Choice {
 	var contenders []Contender
 	for _, c := range candidates {
-		contenders = append(contenders, Contender{c.Label, []*Result{c.Result}, c.VaR, entry{Candidate: &c}.warned()})
+		contenders = append(contenders, Contender{Label: c.Label, Trials: []*Result{c.Result}, VaR: c.VaR, Warned: c.warned()})
 	}
 	return Choose(contenders, candidates[0].Series.noun())
 }

@@ -73,3 +73,66 @@ func runKupiec(s *sample) trial {
 	p, _, _ := s.law.kupiecTails(tied(statistic))
 	return trial{Test: chiSquared(statistic, 1).withFinite(p), fault: s.faultOfCount()}
 }
+
+// OfCount is the backtest of which only the number of violations is known: its
+// tests are the binomial and Kupiec's. The Zone is empty when the days are too few for a verdict.
+func OfCount(days, violations int, level, size float64) (zone Zone, binomialOutcome, kupiecOutcome Test) {
+	s := &sample{Series: Series{Level: level, Loss: make([]float64, days)}, Options: Options{Size: size}, law: binomial{days, 1 - level}, violations: make([]int, violations)}
+	binomialOutcome, kupiecOutcome = s.judged(runBinomial(s).Test), s.judged(runKupiec(s).Test)
+	if binomialOutcome.Verdict != Untested || kupiecOutcome.Verdict != Untested {
+		zone = LightsFor(days, level).Zone(violations)
+	}
+	return zone, binomialOutcome, kupiecOutcome
+}
+
+// KupiecBand returns the counts that Kupiec's test does not reject.
+func KupiecBand(days int, level, size float64) Band {
+	law := binomial{days, 1 - level}
+	rejection := func(k int) float64 {
+		if p, _, _ := law.kupiecTails(tied(law.kupiec(k))); atMost(p, size) {
+			return 1
+		}
+		return 0
+	}
+	below, above := extremes(rejection, 1, law.mean(), 0, days)
+	return Band{below + 1, above - 1}
+}
+
+// Chance returns the probability that the count falls in the band, if each day is violated at a rate.
+func (b Band) Chance(days int, rate float64) float64 {
+	law := binomial{days, rate}
+	return max(0, law.atMost(b.High)-law.atMost(b.Low-1))
+}
+
+// A RunningRate gives, for each day, the share of violations so far and the
+// band within which a true model keeps it.
+type RunningRate struct{ Rate, Low, High []float64 }
+
+// Running returns the running failure rate. The band is the Band of each sample
+// size: it holds for one day at a time, not for the whole path.
+func Running(s Series, size float64) RunningRate {
+	n, p := len(s.Loss), 1-s.Level
+	r := RunningRate{s.violationsSoFar(), runningQuantile(n, p, size/2), runningQuantile(n, p, 1-size/2)}
+	for t := range r.Rate {
+		r.Rate[t] /= float64(t + 1)
+	}
+	return r
+}
+
+// runningQuantile returns a quantile of the failure rate after 1, 2, … days. It
+// carries the probabilities of the current count from each day to the next.
+func runningQuantile(days int, p, probability float64) []float64 {
+	rates := make([]float64, days)
+	k, exactly, atMost := 0, 1.0, 1.0
+	for n := 1; n <= days; n++ {
+		atMost -= p * exactly
+		exactly *= (1 - p) * float64(n) / float64(n-k)
+		if atMost < probability-1e-13 {
+			exactly *= binomial{n, p}.growth(k)
+			atMost += exactly
+			k++
+		}
+		rates[n-1] = float64(k) / float64(n)
+	}
+	return rates
+}

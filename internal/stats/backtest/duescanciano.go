@@ -3,6 +3,10 @@ package backtest
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/list"
 )
 
 const duLags = 5
@@ -25,7 +29,7 @@ func runDuUnconditional(s *sample) trial {
 	if reason := s.missingTail(); reason != "" {
 		return cannot(reason)
 	}
-	z, fault := s.cumulative().meanScore(), TooLow
+	z, fault := s.cumulativeScores()[0], TooLow
 	if z < 0 {
 		fault = TooHigh
 	}
@@ -48,7 +52,7 @@ func runDuConditional(s *sample) trial {
 	if reason := s.missingTail(); reason != "" {
 		return cannot(reason)
 	}
-	q := s.cumulative().boxPierce()
+	q := s.cumulativeScores()[1]
 	if math.IsNaN(q) {
 		return cannot("It needs a violation and more than " + s.days(duLags) + ".")
 	}
@@ -60,65 +64,44 @@ func (s *sample) missingTail() string {
 	return s.missingPIT(s.PIT != nil && slices.ContainsFunc(s.violations, func(t int) bool { return math.IsNaN(s.PIT[t]) }))
 }
 
-// cumulative returns the cumulative violations: H = 1 − P(a larger loss)/p on a
-// violation, and 0 on other days.
-func (s *sample) cumulative() *cumulative {
-	h := &cumulative{law: s.law}
-	for _, t := range s.violations {
-		if value := 1 - s.above(t)/s.law.p; value > 0 {
-			h.days, h.values = append(h.days, t), append(h.values, value)
-		}
-	}
-	return h
+// cumulativeScores returns the scores of the cumulative violations: H = 1 − P(a larger loss)/p on a violation, and 0 on
+// other days.
+func (s *sample) cumulativeScores() [2]float64 {
+	h := func(t int) float64 { return 1 - s.above(t)/s.law.p }
+	days := where(s.violations, func(t int) bool { return h(t) > 0 })
+	return duScores(s.law, days, list.Mapped(days, h))
 }
 
-// drawnScores are the meanScore and the boxPierce of a true model, whose H is uniform
-// on a violation, independently from day to day.
+// drawnScores are those of a true model, whose H is uniform on a violation, independently from day to day.
 func (s *sample) drawnScores() *sharedDraws {
 	if s.tailScores == nil {
-		h := &cumulative{law: s.law}
+		var values []float64
 		s.tailScores = &sharedDraws{random: s.random(), draw: onHistories(s, func(violations []int, random *stream) [2]float64 {
-			h.days, h.values = violations, h.values[:0]
+			values = values[:0]
 			for range violations {
-				h.values = append(h.values, random.uniform())
+				values = append(values, random.uniform())
 			}
-			return [2]float64{h.meanScore(), h.boxPierce()}
+			return duScores(s.law, violations, values)
 		})}
 	}
 	return s.tailScores
 }
 
-// cumulative holds the days on which H is not zero, and its values there.
-type cumulative struct {
-	law    binomial
-	days   []int
-	values []float64
-}
-
-// meanScore standardises the mean of H, whose moments are p/2 and p(1/3 − p/4).
-func (h *cumulative) meanScore() float64 {
-	sum := 0.0
-	for _, value := range h.values {
-		sum += value
-	}
-	return (sum - h.law.mean()/2) / math.Sqrt(h.law.mean()*(1.0/3-h.law.p/4))
-}
-
-// boxPierce is n times the sum of the squared autocorrelations of H about p/2.
-// It is NaN without a violation, when H is constant.
-func (h *cumulative) boxPierce() float64 {
-	n, centre := h.law.n, h.law.p/2
-	if len(h.days) == 0 || n <= duLags {
-		return math.NaN()
+// duScores returns both statistics, from the days on which H is not zero and its values there. The first standardises
+// the mean of H, whose moments are p/2 and p(1/3 − p/4). The second is n times the sum of the squared autocorrelations
+// of H about p/2. It is NaN without a violation, when H is constant.
+func duScores(law binomial, days []int, values []float64) [2]float64 {
+	n, centre, total := law.n, law.p/2, floats.Sum(values)
+	z := (total - law.mean()/2) / math.Sqrt(law.mean()*(1.0/3-law.p/4))
+	if len(days) == 0 || n <= duLags {
+		return [2]float64{z, math.NaN()}
 	}
 	// products[j] is Σ HₜHₜ₋ⱼ; unpaired[j] sums H over the first and last j days.
 	var products, unpaired [duLags + 1]float64
-	total := 0.0
-	for i, day := range h.days {
-		value := h.values[i]
-		total += value
-		for j := i; j < len(h.days) && h.days[j]-day <= duLags; j++ {
-			products[h.days[j]-day] += value * h.values[j]
+	for i, day := range days {
+		value := values[i]
+		for j := i; j < len(days) && days[j]-day <= duLags; j++ {
+			products[days[j]-day] += value * values[j]
 		}
 		for lag := day + 1; lag <= duLags; lag++ {
 			unpaired[lag] += value
@@ -135,5 +118,5 @@ func (h *cumulative) boxPierce() float64 {
 		correlation := covariance(lag) / covariance(0)
 		sum += correlation * correlation
 	}
-	return float64(n) * sum
+	return [2]float64{z, float64(n) * sum}
 }

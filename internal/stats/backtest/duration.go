@@ -24,7 +24,7 @@ var durationTest = &Definition{
 // days, which a Weibull is not, so the asymptotic p-value is too small in long
 // samples and the simulated one matters.
 func runDuration(s *sample) trial {
-	w := newWaits(s.law.n)
+	w := &waits{days: s.law.n, count: make([]int32, s.law.n+1), log: make([]float64, s.law.n+1)}
 	statistic := w.ratio(s.violations, 1e-9)
 	if math.IsNaN(statistic) {
 		return cannot("It needs at least two violations, to have a wait between them.")
@@ -48,10 +48,6 @@ type waits struct {
 	log      []float64 // by length, filled as lengths are met
 	complete float64   // the number of waits that are not censored
 	sumLog   float64   // over those
-}
-
-func newWaits(days int) *waits {
-	return &waits{days: days, count: make([]int32, days+1), log: make([]float64, days+1)}
 }
 
 func (w *waits) add(length int) {

@@ -77,16 +77,9 @@ func RollingViolations(s Series) []float64 {
 // trailingViolations counts over the BaselDays that end with each day, or as
 // many as there are.
 func trailingViolations(s Series) []float64 {
-	counts, count := make([]float64, len(s.Loss)), 0.0
-	violated := s.Violated()
-	for t := range violated {
-		if violated[t] {
-			count++
-		}
-		if old := t - BaselDays; old >= 0 && violated[old] {
-			count--
-		}
-		counts[t] = count
+	counts := s.violationsSoFar()
+	for t := len(counts) - 1; t >= BaselDays; t-- {
+		counts[t] -= counts[t-BaselDays]
 	}
 	return counts
 }

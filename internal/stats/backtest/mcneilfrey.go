@@ -9,30 +9,6 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-const noES = "The model gives no ES."
-
-// usable reports whether a loss can be measured against this ES.
-func usable(es float64) bool { return es > 0 && es <= math.MaxFloat64 }
-
-// usableES counts the days whose ES is usable. The remark is a reason when
-// there are none, and a note when some are left out.
-func usableES(s Series) (days int, remark string) {
-	for _, es := range s.ES {
-		if usable(es) {
-			days++
-		}
-	}
-	switch {
-	case s.ES == nil:
-		return 0, noES
-	case days == 0:
-		return 0, "The ES is undefined or not positive on every " + s.noun() + "."
-	case days < len(s.ES):
-		return days, "Left out: " + s.days(len(s.ES)-days) + " on which the ES is undefined or not positive."
-	}
-	return days, ""
-}
-
 var mcNeilFreyTest = &Definition{
 	Key: "mcNeilFrey", Name: "McNeil-Frey", Role: Shortfall, run: runMcNeilFrey,
 	Textbook: "Student's t",
@@ -55,12 +31,8 @@ func runMcNeilFrey(s *sample) trial {
 	if days == 0 {
 		return cannot(remark)
 	}
-	var residuals []float64
-	for _, t := range s.violations {
-		if usable(s.ES[t]) {
-			residuals = append(residuals, s.Loss[t]/s.ES[t]-1)
-		}
-	}
+	residuals := s.overES()
+	floats.AddConst(-1, residuals)
 	if len(residuals) < fewest {
 		return cannot(fmt.Sprintf("It needs at least %d violations and has %d.", fewest, len(residuals)))
 	}

@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/base/list"
 )
 
 // confidenceSet returns each model's p-value in the model confidence set of
@@ -12,27 +15,28 @@ import (
 // two models still in the set. A model is in the set if its p-value exceeds the
 // size.
 func confidenceSet(scores [][]float64, o Options) []float64 {
-	c := newDifferences(scores, o)
-	order, statistics := c.eliminate()
+	errors := bootstrapErrors(scores, o)
+	spreads, ratios := differences(scores, errors)
+	order, statistics := eliminate(ratios)
 
 	// The models are added back in the reverse order of their elimination. Each step then updates the range statistic
 	// of a resample with the new pairs alone.
 	p := make([]float64, len(scores))
 	p[order[len(order)-1]] = 1
-	ranges := make([]float64, len(c.errors[0]))
+	ranges := make([]float64, len(errors[0]))
 	for step := len(order) - 2; step >= 0; step-- {
 		i := order[step]
 		for _, j := range order[step+1:] {
-			if spread := c.spread[i][j]; spread > 0 {
-				for draw, e := range c.errors[i] {
-					if ratio := math.Abs(e-c.errors[j][draw]) / spread; ratio > ranges[draw] {
+			if spread := spreads[i][j]; spread > 0 {
+				for draw, e := range errors[i] {
+					if ratio := math.Abs(e-errors[j][draw]) / spread; ratio > ranges[draw] {
 						ranges[draw] = ratio
 					}
 				}
 			}
 		}
 		reached := floats.Count(func(simulated float64) bool { return simulated >= statistics[step] }, ranges)
-		p[i] = float64(reached+1) / float64(len(ranges)+1)
+		p[i] = simulatedP(reached, len(ranges))
 	}
 	// A model leaves the set only if all before it have.
 	for step := 1; step < len(order); step++ {
@@ -41,49 +45,30 @@ func confidenceSet(scores [][]float64, o Options) []float64 {
 	return p
 }
 
-// differences holds the bootstrap of the differences between the models' mean scores.
-type differences struct {
-	errors [][]float64 // by model and resample: its mean less the sample's
-	spread [][]float64 // the standard error of each difference; 0 if it has none
-	ratio  [][]float64 // its t-ratio, positive when the row is the worse
-}
-
-func newDifferences(scores [][]float64, o Options) differences {
+// differences returns the standard error of the difference between each two models' mean scores, or 0 if it has none,
+// and its t-ratio, which is positive when the row is the worse.
+func differences(scores, errors [][]float64) (spreads, ratios [][]float64) {
 	m, n := len(scores), float64(len(scores[0]))
-	c := differences{make([][]float64, m), make([][]float64, m), make([][]float64, m)}
-	blocks, means := newBlockBootstrap(len(scores[0]), o), make([]float64, m)
-	for i, score := range scores {
-		means[i] = floats.Sum(score) / n
-		c.errors[i] = blocks.meanErrors(score, means[i])
-		c.spread[i], c.ratio[i] = make([]float64, m), make([]float64, m)
-		rounding := negligible * floats.Norm(score, 1) / n
+	means := list.Mapped(scores, func(daily []float64) float64 { return floats.Sum(daily) / n })
+	for i, daily := range scores {
+		spreads, ratios = append(spreads, make([]float64, m)), append(ratios, make([]float64, m))
+		rounding := negligible * floats.Norm(daily, 1) / n
 		for j := range i {
-			difference := means[i] - means[j]
-			spread := rootMeanSquare(c.errors[i], c.errors[j])
-			if spread <= rounding {
-				spread = 0
+			if spread := floats.Distance(errors[i], errors[j], 2) / math.Sqrt(float64(len(errors[i]))); spread > rounding {
+				spreads[i][j], spreads[j][i] = spread, spread
 			}
-			c.spread[i][j], c.spread[j][i] = spread, spread
-			if math.Abs(difference) > rounding {
-				c.ratio[i][j], c.ratio[j][i] = difference/spread, -difference/spread
+			if difference := means[i] - means[j]; math.Abs(difference) > rounding {
+				ratios[i][j], ratios[j][i] = difference/spreads[i][j], -difference/spreads[i][j]
 			}
 		}
 	}
-	return c
-}
-
-func rootMeanSquare(a, b []float64) float64 {
-	sum := 0.0
-	for i, x := range a {
-		sum += (x - b[i]) * (x - b[i])
-	}
-	return math.Sqrt(sum / float64(len(a)))
+	return spreads, ratios
 }
 
 // eliminate returns the models from the first thrown out to the last one left,
 // and the range statistic before each left.
-func (c differences) eliminate() (order []int, statistics []float64) {
-	left := make([]int, len(c.ratio))
+func eliminate(ratios [][]float64) (order []int, statistics []float64) {
+	left := make([]int, len(ratios))
 	for i := range left {
 		left[i] = i
 	}
@@ -91,8 +76,8 @@ func (c differences) eliminate() (order []int, statistics []float64) {
 		worst, largest := len(left)-1, 0.0
 		for place, i := range left {
 			for _, j := range left {
-				if c.ratio[i][j] > largest {
-					worst, largest = place, c.ratio[i][j]
+				if ratios[i][j] > largest {
+					worst, largest = place, ratios[i][j]
 				}
 			}
 		}
@@ -102,36 +87,28 @@ func (c differences) eliminate() (order []int, statistics []float64) {
 	return order, statistics
 }
 
-// A blockBootstrap resamples days in circular blocks, the same for every model.
-type blockBootstrap struct {
-	length, count int     // of the blocks in one resample
-	starts        []int32 // of all blocks, resample after resample
-}
-
-func newBlockBootstrap(days int, o Options) blockBootstrap {
+// bootstrapErrors returns, by model and resample, the mean score less that of the sample. It resamples days in circular
+// blocks, the same for every model.
+func bootstrapErrors(scores [][]float64, o Options) [][]float64 {
 	const mostBlocks = 400 // Longer blocks do no harm, and bound the time.
+	days := len(scores[0])
 	length := max(int(math.Round(math.Cbrt(float64(days)))), days/mostBlocks)
-	b := blockBootstrap{length: length, count: (days + length/2) / length}
-	b.starts = make([]int32, b.count*o.draws(usualDraws))
-	o.random().indices(b.starts, days)
-	return b
-}
-
-// meanErrors returns the mean of each resample less that of the scores.
-func (b blockBootstrap) meanErrors(scores []float64, mean float64) []float64 {
-	sums := make([]float64, len(scores)) // of the block that starts at each day
-	sum := floats.Sum(scores[:b.length]) - float64(b.length)*mean
-	for t, score := range scores {
-		sums[t] = sum
-		sum += scores[(t+b.length)%len(scores)] - score
-	}
-	var errors []float64
-	for starts := range slices.Chunk(b.starts, b.count) {
-		total := 0.0
-		for _, start := range starts {
-			total += sums[start]
+	blocks := (days + length/2) / length // in one resample
+	starts, sums := make([]int32, blocks*o.draws(usualDraws)), make([]float64, days)
+	o.random().indices(starts, days)
+	return list.Mapped(scores, func(daily []float64) (errors []float64) {
+		sum := floats.Sum(daily[:length]) - float64(length)*stat.Mean(daily, nil)
+		for t, score := range daily {
+			sums[t] = sum // of the block that starts on that day
+			sum += daily[(t+length)%days] - score
 		}
-		errors = append(errors, total/float64(b.count*b.length))
-	}
-	return errors
+		for resample := range slices.Chunk(starts, blocks) {
+			total := 0.0
+			for _, start := range resample {
+				total += sums[start]
+			}
+			errors = append(errors, total/float64(blocks*length))
+		}
+		return errors
+	})
 }

@@ -1,8 +1,8 @@
 package backtest
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -22,7 +22,8 @@ var multilevelTest = &Definition{
 // runMultilevel is the likelihood ratio of Pérignon and Smith: the levels cut
 // the losses into bands, and the counts in the bands are multinomial.
 func runMultilevel(s *sample) trial {
-	levels := slices.SortedFunc(slices.Values(s.levels), func(a, b Series) int { return cmp.Compare(a.Level, b.Level) })
+	levels := slices.Clone(s.levels)
+	sort.SliceStable(levels, func(i, j int) bool { return levels[i].Level < levels[j].Level })
 	levels = slices.CompactFunc(levels, func(a, b Series) bool { return a.Level == b.Level })
 	shares := make([]float64, len(levels)+1)
 	below := 0.0

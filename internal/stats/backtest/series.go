@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 
-	"varlab/internal/base/notice"
-
 	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/notice"
 )
 
 // A Series holds one model's forecasts at one level and the losses that
@@ -98,6 +98,15 @@ func (s Series) Violated() []bool {
 	return marks
 }
 
+// violationsSoFar counts those up to and including each day.
+func (s Series) violationsSoFar() []float64 {
+	counts := make([]float64, len(s.Loss))
+	for _, t := range s.Violations() {
+		counts[t] = 1
+	}
+	return floats.CumSum(counts, counts)
+}
+
 func (s Series) noun() string { return cmp.Or(s.Period, "day") }
 
 // days writes "1 day" or "24 months".
@@ -106,3 +115,59 @@ func (s Series) days(n int) string { return notice.Counted(n, s.noun()) }
 func (s Series) noDays() string { return "There are no " + s.noun() + "s to test." }
 
 func (s Series) needs(days int) string { return "It needs at least " + s.days(days) + "." }
+
+const noES = "The model gives no ES."
+
+// usable reports whether a loss can be measured against this ES.
+func usable(es float64) bool { return es > 0 && es <= math.MaxFloat64 }
+
+// usableES counts the days whose ES is usable. The remark is a reason when
+// there are none, and a note when some are left out.
+func usableES(s Series) (days int, remark string) {
+	for _, es := range s.ES {
+		if usable(es) {
+			days++
+		}
+	}
+	switch {
+	case s.ES == nil:
+		return 0, noES
+	case days == 0:
+		return 0, "The ES is undefined or not positive on every " + s.noun() + "."
+	case days < len(s.ES):
+		return days, "Left out: " + s.days(len(s.ES)-days) + " on which the ES is undefined or not positive."
+	}
+	return days, ""
+}
+
+// above returns the forecast probability of a loss larger than the day's.
+func (s Series) above(t int) float64 {
+	if s.PIT[t] < 0 {
+		return 1 + s.PIT[t]
+	}
+	return s.PIT[t]
+}
+
+// Transforms returns the forecast probability of a loss no larger than each
+// day's, and nil unless all are known.
+func (s Series) Transforms() []float64 {
+	if s.PIT == nil || floats.HasNaN(s.PIT) {
+		return nil
+	}
+	transforms := make([]float64, len(s.PIT))
+	for t := range transforms {
+		transforms[t] = 1 - s.above(t)
+	}
+	return transforms
+}
+
+// missingPIT says why the transforms cannot be tested, if there are none or they have gaps.
+func (s Series) missingPIT(gaps bool) string {
+	switch {
+	case s.PIT == nil:
+		return "It needs the whole forecast distribution, and these forecasts give only points of it."
+	case gaps:
+		return "The forecast distribution is undefined for some " + s.noun() + "s."
+	}
+	return ""
+}

@@ -2,8 +2,12 @@ package backtest
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mathext/prng"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/stats/fastmath"
 )
 
 const (
@@ -29,47 +33,37 @@ func (s *sample) simulated(test Test, observed float64, draw func(*stream) float
 	limit := s.draws(int(min(violationBudget/max(s.law.mean(), 1), usualDraws)))
 	return trial{Test: test, finish: func(enough float64) (Test, bool) {
 		random, threshold := s.random(), tied(observed)
-		var count tally
-		for tries := 0; tries < limit && !count.settled(s.Options); tries++ {
-			count.add(draw(random), threshold)
-			if best := (tally{limit, count.reached}); !atMost(best.p(), enough) {
+		result, reached := test, 0
+		for tries := 0; tries < limit && !s.settled(reached, result.Draws); tries++ {
+			simulated := draw(random)
+			if !math.IsNaN(simulated) {
+				result.Draws++
+			}
+			if simulated >= threshold {
+				reached++
+			}
+			if !atMost(simulatedP(reached, limit), enough) {
 				return test, false
 			}
 		}
-		result := test
-		if result.Draws = count.draws; result.P.Defined() {
-			return result.withFinite(count.p()), true
+		if result.P.Defined() {
+			return result.withFinite(simulatedP(reached, result.Draws)), true
 		}
-		result.P = figure.Number(count.p())
+		result.P = figure.Number(simulatedP(reached, result.Draws))
 		return result, true
 	}}
 }
 
-// A tally counts simulated statistics, and those that reached the observed one.
-type tally struct{ draws, reached int }
-
-func (t *tally) add(simulated, threshold float64) {
-	if !math.IsNaN(simulated) {
-		t.draws++
-	}
-	if simulated >= threshold {
-		t.reached++
-	}
-}
-
-func (t tally) p() float64 { return float64(t.reached+1) / float64(t.draws+1) }
+func simulatedP(reached, draws int) float64 { return float64(reached+1) / float64(draws+1) }
 
 // settled reports whether more draws are unlikely to change a conclusion. That is so if no draw has reached the
 // observed statistic, or if the share that have is three standard errors above the size.
-func (t tally) settled(o Options) bool {
-	if t.draws < fewestDraws {
-		return false
+func (o Options) settled(reached, draws int) bool {
+	if reached == 0 {
+		return draws >= o.draws(fewestDraws)
 	}
-	if t.reached == 0 {
-		return t.draws >= o.draws(0)
-	}
-	share := float64(t.reached) / float64(t.draws)
-	return share-o.Size > 3*math.Sqrt(share/float64(t.draws))
+	share := float64(reached) / float64(draws)
+	return draws >= fewestDraws && share-o.Size > 3*math.Sqrt(share/float64(draws))
 }
 
 // sharedDraws keeps the pairs of figures of simulated histories, so that two tests can use the same simulation.
@@ -88,5 +82,89 @@ func (d *sharedDraws) reading(statistic func([2]float64) float64) func(*stream) 
 			d.drawn = append(d.drawn, d.draw(d.random))
 		}
 		return statistic(d.drawn[read-1])
+	}
+}
+
+// The first tableBits of a random word decide the wait in 97% of the draws at a level of 95%, and in 88% at 99%.
+const tableBits = 12
+
+// A trueHistory draws the violation days of a true model. It steps from one to the next by geometric
+// waits, 1 + ⌊ln U / ln(1 − p)⌋, so its cost grows with their number and not with the days.
+type trueHistory struct {
+	days  int
+	scale float64 // 1 / ln(1 − p)
+	// waits is a table that avoids the logarithm. It has the wait for the first bits of a word, or 0 if the other bits
+	// matter too.
+	waits [1 << tableBits]int32
+}
+
+func newTrueHistory(law binomial) *trueHistory {
+	h := &trueHistory{days: law.n, scale: 1 / math.Log1p(-law.p)}
+	wait := func(word uint64) int { return 1 + int(h.scale*fastmath.Log(uniformFrom(word))) }
+	for i := range h.waits {
+		first := uint64(i) << (64 - tableBits)
+		if longest := wait(first); longest == wait(first|math.MaxUint64>>tableBits) {
+			h.waits[i] = int32(longest)
+		}
+	}
+	return h
+}
+
+// draw returns a history in the place of old.
+func (h *trueHistory) draw(old []int, random *stream) []int {
+	days, day := old[:0], -1
+	for {
+		// Room is made outside the inner loop, which in wasm is quick only if it makes no call.
+		days = slices.Grow(days, 64)
+		room := days[len(days):cap(days)]
+		for i := range room {
+			word := random.Uint64()
+			wait := int(h.waits[word>>(64-tableBits)])
+			if wait == 0 {
+				wait = 1 + int(h.scale*fastmath.Log(uniformFrom(word))) // a shared function would be too large to inline
+			}
+			if day += wait; day >= h.days {
+				return days[:len(days)+i]
+			}
+			room[i] = day
+		}
+		days = days[:cap(days)]
+	}
+}
+
+// onHistories returns a function that simulates the violation days of a true model, and computes a statistic of them.
+func onHistories[T any](s *sample, statistic func(violations []int, random *stream) T) func(*stream) T {
+	var violations []int
+	return func(random *stream) T {
+		if s.history == nil {
+			s.history = newTrueHistory(s.law)
+		}
+		violations = s.history.draw(violations, random)
+		return statistic(violations, random)
+	}
+}
+
+// A stream gives the random numbers of a simulated test. Those of math/rand take
+// four calls and a 128-bit product each, which in wasm is half the time of a test.
+type stream struct{ prng.SplitMix64 }
+
+func (o Options) random() *stream {
+	// The constant sets it apart from any other use of the same seed.
+	return &stream{*prng.NewSplitMix64(o.Seed ^ 0x6261636b74657374)}
+}
+
+// uniform lies strictly between 0 and 1.
+func (s *stream) uniform() float64 { return uniformFrom(s.Uint64()) }
+
+func uniformFrom(word uint64) float64 { return float64(int64(word>>11|1)) / (1 << 53) }
+
+// indices fills dst with numbers below n, two from each word. The bias is below n/2³².
+func (s *stream) indices(dst []int32, n int) {
+	var word uint64
+	for i := range dst {
+		if word >>= 32; i&1 == 0 {
+			word = s.Uint64()
+		}
+		dst[i] = int32((word & math.MaxUint32) * uint64(n) >> 32)
 	}
 }

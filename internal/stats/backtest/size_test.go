@@ -131,7 +131,7 @@ func TestAcerbiSzekelyFollowsTheForecastTail(t *testing.T) {
 		for day := range s.Loss {
 			s.Loss[day] = student.Rand()
 		}
-		if runAcerbiConditional(newSample(s, Options{Size: 0.05, Seed: run})).rejects(0.05) {
+		if acerbiConditionalTest.run(newSample(s, Options{Size: 0.05, Seed: run})).rejects(0.05) {
 			rejected++
 		}
 	}

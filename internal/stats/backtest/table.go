@@ -1,5 +1,7 @@
 package backtest
 
+import "varlab/internal/base/list"
+
 // Table lists every test. Where several with one role reject, the first of them
 // names the fault.
 var Table = []*Definition{
@@ -81,6 +83,12 @@ type sample struct {
 
 func newSample(s Series, o Options) *sample {
 	return &sample{Series: s, Options: o, law: binomial{len(s.Loss), 1 - s.Level}, violations: s.Violations()}
+}
+
+// overES returns loss/ES for each violation with a usable ES.
+func (s *sample) overES() []float64 {
+	days := where(s.violations, func(t int) bool { return usable(s.ES[t]) })
+	return list.Mapped(days, func(t int) float64 { return s.Loss[t] / s.ES[t] })
 }
 
 // A trial is a test in progress: its statistic is known, and its p-value may still need a simulation.

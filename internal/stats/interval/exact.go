@@ -15,8 +15,8 @@ import (
 // n − 1 degrees of freedom and centre k√n.
 func Normal(k float64, n int, coverage float64) Limits {
 	root, tail := math.Sqrt(float64(n)), (1-coverage)/2
-	t := newNoncentralT(float64(n-1), k*root)
-	return Limits{t.quantile(tail), t.quantile(1 - tail)}.Map(0, 1/root)
+	quantile := noncentralT(float64(n-1), k*root)
+	return Limits{quantile(tail), quantile(1 - tail)}.Map(0, 1/root)
 }
 
 // NormalKnownMean is Normal for a μ that is given: (n − 1)s²/σ² is χ².
@@ -26,38 +26,30 @@ func NormalKnownMean(k float64, n int, coverage float64) Limits {
 	return Limits{k * math.Sqrt(freedom/chi.Quantile(1-tail)), k * math.Sqrt(freedom/chi.Quantile(tail))}
 }
 
-// A noncentralT is (Z + centre)/S, with νS² a χ² of ν degrees of freedom. Its
-// CDF is the mean of Φ(tS − centre), here by the trapezoidal rule in ln S.
-type noncentralT struct {
-	centre         float64
-	sizes, weights []float64
-	total          float64
-}
-
-func newNoncentralT(nu, centre float64) noncentralT {
+// noncentralT returns the quantile function of (Z + centre)/S, with νS² a χ² of ν degrees of freedom. Its CDF is the
+// mean of Φ(tS − centre), here by the trapezoidal rule in ln S.
+func noncentralT(nu, centre float64) func(p float64) float64 {
 	const negligible = 1e-14
-	t, step := noncentralT{centre: centre}, 0.1/max(math.Sqrt(nu), centre+1)
+	var sizes, weights []float64
+	step, total := 0.1/max(math.Sqrt(nu), centre+1), 0.0
 	for _, direction := range []float64{step, -step} {
 		for logSize, weight := direction/2, 1.0; weight > negligible; logSize += direction {
 			weight = math.Exp(nu * (logSize - math.Expm1(2*logSize)/2))
-			t.sizes, t.weights, t.total = append(t.sizes, math.Exp(logSize)), append(t.weights, weight), t.total+weight
+			sizes, weights, total = append(sizes, math.Exp(logSize)), append(weights, weight), total+weight
 		}
 	}
-	return t
-}
-
-func (t noncentralT) cdf(x float64) (p float64) {
-	for i, size := range t.sizes {
-		p += t.weights[i] * distuv.UnitNormal.CDF(x*size-t.centre)
+	cdf := func(t float64) (p float64) {
+		for i, size := range sizes {
+			p += weights[i] * distuv.UnitNormal.CDF(t*size-centre)
+		}
+		return p / total
 	}
-	return p / t.total
-}
-
-// quantile bisects an angle, since at one degree of freedom the tails reach far.
-func (t noncentralT) quantile(p float64) float64 {
-	isBelow := func(angle float64) bool { return t.cdf(t.centre+math.Tan(angle)) < p }
-	angle, _ := shock.Bisect(-math.Pi/2, math.Pi/2, 48, isBelow)
-	return t.centre + math.Tan(angle)
+	// It bisects an angle, since at one degree of freedom the tails reach far.
+	return func(p float64) float64 {
+		isBelow := func(angle float64) bool { return cdf(centre+math.Tan(angle)) < p }
+		angle, _ := shock.Bisect(-math.Pi/2, math.Pi/2, 48, isBelow)
+		return centre + math.Tan(angle)
+	}
 }
 
 // OrderStatistics returns two of an ascending sample of independent values that
