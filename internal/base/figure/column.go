@@ -2,9 +2,13 @@ package figure
 
 import (
 	"encoding/base64"
+	"encoding/binary"
 	"encoding/json"
+	"slices"
 	"strconv"
 	"unsafe"
+
+	"varlab/internal/base/list"
 )
 
 // A Column is a long list of numbers. Printing floats is slow in wasm, so in JSON it is
@@ -56,3 +60,21 @@ func Floats(raw []byte) []float64 {
 	}
 	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(raw))), len(raw)/8)
 }
+
+// Pack writes a header as JSON, and after it some columns as raw doubles, which are far quicker to read.
+// The bytes are the length of the JSON, the JSON padded to a multiple of 8, and the columns.
+func Pack(header any, columns [][]float64) ([]byte, error) {
+	text, err := json.Marshal(header)
+	head := make([]byte, columnsStart(len(text)))
+	binary.LittleEndian.PutUint64(head, uint64(len(text)))
+	copy(head[8:], text)
+	return slices.Concat(append([][]byte{head}, list.Mapped(columns, Bytes)...)...), err
+}
+
+// Unpack fills in the header, and returns the columns end to end, in the memory of packed.
+func Unpack(packed []byte, header any) ([]float64, error) {
+	length := int(binary.LittleEndian.Uint64(packed))
+	return Floats(packed[columnsStart(length):]), json.Unmarshal(packed[8:][:length], header)
+}
+
+func columnsStart(headerLength int) int { return 8 + (headerLength+7)/8*8 }

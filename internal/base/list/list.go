@@ -23,6 +23,16 @@ func Picked[T any](values []T, indices []int) []T {
 	return Mapped(indices, func(i int) T { return values[i] })
 }
 
+// AppendNew appends each of some values that the list does not hold yet.
+func AppendNew[T comparable](list []T, values ...T) []T {
+	for _, value := range values {
+		if !slices.Contains(list, value) {
+			list = append(list, value)
+		}
+	}
+	return list
+}
+
 // Sized returns a slice of length n for the caller to overwrite. It reuses the memory of buffer if that is large enough.
 func Sized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
 

@@ -1,6 +1,10 @@
 package notice
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // A Sketch is a small chart of a series.
 type Sketch struct {
@@ -30,7 +34,7 @@ func SketchOf(name string, values []float64, date func(t int) string, points int
 	if len(values) == 0 {
 		return s
 	}
-	low, high := extremesOf(values)
+	low, high := floats.MinIdx(values), floats.MaxIdx(values)
 	s.Lowest, s.Highest = Extreme{values[low], date(low)}, Extreme{values[high], date(high)}
 	add := func(v float64) {
 		height := 0.5
@@ -47,20 +51,9 @@ func SketchOf(name string, values []float64, date func(t int) string, points int
 	}
 	for i, stretches := 0, points/2; i < stretches; i++ {
 		stretch := values[i*len(values)/stretches : (i+1)*len(values)/stretches]
-		a, b := extremesOf(stretch)
+		a, b := floats.MinIdx(stretch), floats.MaxIdx(stretch)
 		add(stretch[min(a, b)])
 		add(stretch[max(a, b)])
 	}
 	return s
-}
-
-func extremesOf(values []float64) (low, high int) {
-	for t, v := range values {
-		if v < values[low] {
-			low = t
-		} else if v > values[high] {
-			high = t
-		}
-	}
-	return low, high
 }

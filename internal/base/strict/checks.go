@@ -40,10 +40,8 @@ const (
 
 // Levels checks the key "levels", which may be absent.
 func Levels(levels []float64) error {
-	if levels != nil {
-		if err := Counted("levels", len(levels), 1, maxLevels); err != nil {
-			return err
-		}
+	if err := Counted("levels", len(levels), 1, maxLevels); err != nil && levels != nil {
+		return err
 	}
 	for i, level := range levels {
 		want := fmt.Sprintf("confidence levels above 0.5 and at most %g, such as 0.99", maxLevel)

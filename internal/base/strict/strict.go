@@ -36,12 +36,7 @@ func Decode[T any](text []byte, version int, into *T) error {
 	if err := conform(tree, reflect.TypeFor[T](), ""); err != nil {
 		return err
 	}
-	// Written out again, so that 2.5e2 and 250.0 are whole numbers.
-	text, err := json.Marshal(tree)
-	if err != nil {
-		return err
-	}
-	return json.Unmarshal(text, into)
+	return json.Unmarshal(JSON(tree), into) // written out again, so that 2.5e2 and 250.0 are whole numbers
 }
 
 // conform checks decoded JSON against a Go type, and drops keys that are null.

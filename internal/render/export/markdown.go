@@ -7,11 +7,7 @@ func (t *Table) Markdown() string {
 	var out strings.Builder
 	out.WriteString("### " + markdownText(t.Title) + "\n\n" + markdownRow(t.header()) + "|")
 	for _, column := range t.Columns {
-		if column.Numeric {
-			out.WriteString(" ---: |")
-		} else {
-			out.WriteString(" --- |")
-		}
+		out.WriteString(map[bool]string{true: " ---: |", false: " --- |"}[column.Numeric])
 	}
 	out.WriteByte('\n')
 	for _, row := range t.Rows {

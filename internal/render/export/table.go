@@ -90,12 +90,18 @@ func (t *Table) AddColumns(titles ...string) {
 	}
 }
 
-// Add appends a row, padded to the table's width. A column becomes numeric with
-// its first figure.
+// AddColumnsIf is AddColumns for last columns that only some tables have.
+func (t *Table) AddColumnsIf(condition bool, titles ...string) {
+	if condition {
+		t.AddColumns(titles...)
+	}
+}
+
+// Add appends a row, padded or cut to the table's width. A column becomes numeric with its first figure.
 func (t *Table) Add(cells ...Cell) {
 	row := make([]Cell, len(t.Columns))
-	for i, cell := range cells {
-		row[i] = cell
+	copy(row, cells)
+	for i, cell := range row {
 		t.Columns[i].Numeric = t.Columns[i].Numeric || cell.Value != nil
 	}
 	t.Rows = append(t.Rows, row)

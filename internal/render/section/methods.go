@@ -2,8 +2,9 @@ package section
 
 import (
 	"regexp"
-	"slices"
 	"strings"
+
+	"varlab/internal/base/list"
 )
 
 // Methods tell how the figures of a view were made, for the methods section of a report.
@@ -38,17 +39,11 @@ func (m *Methods) Explained(name string, help Help, noun string, sources ...stri
 
 // Cite lists works among the references, and returns " (Kupiec, 1995)" for the text; "" for none.
 func (m *Methods) Cite(sources ...string) string {
-	var citations []string
-	for _, source := range sources {
-		if !slices.Contains(m.References, source) {
-			m.References = append(m.References, source)
-		}
-		citations = append(citations, Citation(source))
-	}
-	if citations == nil {
+	if len(sources) == 0 {
 		return ""
 	}
-	return " (" + strings.Join(citations, "; ") + ")"
+	m.References = list.AppendNew(m.References, sources...)
+	return " (" + strings.Join(list.Mapped(sources, Citation), "; ") + ")"
 }
 
 var (
@@ -68,4 +63,12 @@ func Citation(source string) string {
 		return names[0] + " et al., " + parts[2]
 	}
 	return strings.Join(names, " & ") + ", " + parts[2]
+}
+
+// Help explains a model or a test to a student. Formula is TeX.
+type Help struct {
+	Summary string `json:"summary"`
+	Formula string `json:"formula"`
+	Assumes string `json:"assumes"`
+	Fails   string `json:"fails"`
 }

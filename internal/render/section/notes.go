@@ -2,6 +2,7 @@ package section
 
 import (
 	"slices"
+	"strings"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
@@ -26,11 +27,7 @@ func (b *Blocks) Notes(notes []notice.Note) {
 
 // Warnings adds the notes that give cause to doubt the figures. They belong above the figures.
 func (b *Blocks) Warnings(notes []notice.Note) {
-	for _, note := range notes {
-		if isWarning(note) {
-			b.Notice(note)
-		}
-	}
+	b.Notice(slices.DeleteFunc(slices.Clone(notes), func(note notice.Note) bool { return !isWarning(note) })...)
 }
 
 // RoutineNotes folds away the notes that tell how an ordinary run was set up.
@@ -47,3 +44,25 @@ func (b *Blocks) FoldedNotes(summary string, notes []notice.Note) {
 }
 
 func isWarning(note notice.Note) bool { return note.Severity == notice.Warning }
+
+// Remarks gathers sentences. One that holds for several subjects is shown once, after all their names.
+type Remarks []remark
+
+type remark struct {
+	text     string
+	subjects []string
+}
+
+func (r *Remarks) Add(subject, text string) {
+	if i := slices.IndexFunc(*r, func(known remark) bool { return known.text == text }); i >= 0 {
+		(*r)[i].subjects = append((*r)[i].subjects, subject)
+	} else if text != "" {
+		*r = append(*r, remark{text, []string{subject}})
+	}
+}
+
+func (b *Blocks) Remarks(remarks Remarks) {
+	for _, r := range remarks {
+		b.Note(export.Plain, "%s: %s", strings.Join(r.subjects, "; "), r.text)
+	}
+}

@@ -68,13 +68,22 @@ func (b *Blocks) Text(format string, args ...any) {
 	b.add(Block{Kind: "text", Text: fmt.Sprintf(format, args...)})
 }
 
-// Note adds a paragraph that stands out.
+// Note adds a paragraph that stands out, unless it is empty.
 func (b *Blocks) Note(tone export.Tone, format string, args ...any) {
-	b.add(Block{Kind: "note", Tone: tone, Text: fmt.Sprintf(format, args...)})
+	if text := fmt.Sprintf(format, args...); text != "" {
+		b.add(Block{Kind: "note", Tone: tone, Text: text})
+	}
 }
 
 // Table adds a table.
 func (b *Blocks) Table(table *export.Table) { b.add(Block{Kind: "table", Table: table}) }
+
+// NewTable adds a table without rows, and returns it to be filled.
+func (b *Blocks) NewTable(id, title string, columns ...string) *export.Table {
+	table := export.NewTable(id, title, columns...)
+	b.Table(table)
+	return table
+}
 
 // Chart adds a finished chart.
 func (b *Blocks) Chart(c *chart.Chart) { b.add(Block{Kind: "chart", Chart: c.Draw()}) }
@@ -84,7 +93,33 @@ func (b *Blocks) Formula(tex string) { b.add(Block{Kind: "formula", TeX: tex}) }
 
 // Details adds a fold that opens on demand.
 func (b *Blocks) Details(summary string, fill func(*Blocks)) {
+	b.add(Block{Kind: "details", Text: summary, Blocks: filled(fill)})
+}
+
+// Pane adds blocks under a title, with any verdicts that sum them up.
+func (b *Blocks) Pane(title string, verdicts []export.Cell, fill func(*Blocks)) {
+	b.add(Block{Kind: "pane", Text: title, Verdicts: verdicts, Blocks: filled(fill)})
+}
+
+// SideBySide adds blocks that share a row where there is room.
+func (b *Blocks) SideBySide(fill func(*Blocks)) { b.add(Block{Kind: "row", Blocks: filled(fill)}) }
+
+func filled(fill func(*Blocks)) Blocks {
 	inside := Blocks{}
 	fill(&inside)
-	b.add(Block{Kind: "details", Text: summary, Blocks: inside})
+	return inside
 }
+
+// ChoosersHere puts the section's choosers here. Otherwise they follow the headline.
+func (b *Blocks) ChoosersHere() { b.add(Block{Kind: "choosers"}) }
+
+// A KeyFigure is a number in large type, with a few short lines under it.
+type KeyFigure struct {
+	Label   string      `json:"label"`
+	Value   string      `json:"value"`
+	Details []string    `json:"details,omitempty"`
+	Tone    export.Tone `json:"tone,omitempty"`
+}
+
+// KeyFigures adds a row of figures.
+func (b *Blocks) KeyFigures(figures ...KeyFigure) { b.add(Block{Kind: "figures", Figures: figures}) }
