@@ -81,24 +81,11 @@ const (
 
 // Check returns the reasons to distrust a forecast, the gravest first.
 func Check(f Forecast, e Evidence) []notice.Note {
-	warnings := []notice.Note{}
 	if math.IsNaN(f.VaR) {
-		return warnings
+		return []notice.Note{}
 	}
 	c := check{f, e, measure(f, e)}
-	// A forecast gets at most one warning about its size, and one about its sample.
-	for _, alternatives := range [][]func() notice.Note{
-		{c.impossible, c.flat, c.followEachOther, c.tooHigh, c.tooLow},
-		{c.beyondWorst, c.beyondWindow, c.beyondHorizon},
-	} {
-		for _, test := range alternatives {
-			if warning := test(); warning.Code != "" {
-				warnings = append(warnings, warning)
-				break
-			}
-		}
-	}
-	return warnings
+	return slices.DeleteFunc([]notice.Note{c.ofSize(), c.ofSample()}, func(n notice.Note) bool { return n.Code == "" })
 }
 
 type check struct {
@@ -107,57 +94,47 @@ type check struct {
 	measures
 }
 
-var none notice.Note
-
 func (c check) window() string { return notice.Counted(len(c.Outcomes), c.Noun) }
 
-func (c check) impossible() notice.Note {
+// ofSize returns the gravest warning about the size of the forecast, or an empty note.
+func (c check) ofSize() notice.Note {
 	const precision = 1e-6 // of the search for the bound
-	for _, m := range c.riskMeasures() {
+	amount, worst := c.Unit.Print, slices.Max(c.Outcomes)
+	figures := []struct {
+		name                    string
+		value, ceiling, extreme float64
+	}{{"VaR", c.VaR, c.highVaR, c.extremeVaR}, {"ES", c.ES, c.highES, c.extremeES}}
+	for _, m := range figures {
 		if m.value > c.MostLost+precision*math.Abs(c.MostLost) {
-			return notice.Warnf("impossible", "The %s of %s is more than the %s that this position can %s at the very most.",
-				m.name, c.Unit.Print(m.value), c.Unit.Print(c.MostLost), map[string]string{"loss": "lose", "gain": "gain"}[c.Side])
+			verb := map[string]string{"loss": "lose", "gain": "gain"}[c.Side]
+			return notice.Warnf("impossible", "The %s of %s is more than the %s that this position can %s at the "+
+				"very most.", m.name, amount(m.value), amount(c.MostLost), verb)
 		}
 	}
-	return none
-}
-
-func (c check) flat() notice.Note {
-	if c.Unit.Clean(slices.Max(c.Outcomes)-slices.Min(c.Outcomes)) > 0 {
-		return none
+	if c.Unit.Clean(worst-slices.Min(c.Outcomes)) == 0 {
+		return notice.Warnf("flat", "The returns of the last %s are all the same, so the model sees no risk. "+
+			"That does not mean that there is none.", c.window())
 	}
-	return notice.Warnf("flat", "The returns of the last %s are all the same, so the model sees no risk. That does not mean that there is none.", c.window())
+	if !c.Serial && max(c.serial, 1/c.serial) >= tooRough {
+		return c.followEachOther()
+	}
+	for _, m := range figures {
+		if m.value-c.centre > farAbove*m.ceiling && m.value > m.extreme {
+			return notice.Warnf("too-high", "The %s of %s is far beyond the data. The window's own outcomes and "+
+				"recent volatility point to %s at most, and the largest %s of a %s in the window was %s.",
+				m.name, amount(m.value), amount(c.centre+m.ceiling), c.Side, c.Noun, amount(worst))
+		}
+	}
+	return c.tooLow()
 }
 
 func (c check) followEachOther() notice.Note {
-	if c.Serial || max(c.serial, 1/c.serial) < tooRough {
-		return none
-	}
 	how, verdict := "carry on from one %s to the next, as stale prices make them", "low"
 	if c.serial < 1 {
 		how, verdict = "are partly undone the next %s, as when markets close at different times", "high"
 	}
 	return notice.Warnf("serial", "The returns "+how+". Over %s they vary %s times as much as independent ones would. The model takes them to be independent, so its figures are too %s.",
 		c.Noun, notice.Counted(c.Horizon, c.Noun), figure.Significant(c.serial, 2), verdict)
-}
-
-type riskMeasure struct {
-	name                    string
-	value, ceiling, extreme float64
-}
-
-func (c check) riskMeasures() []riskMeasure {
-	return []riskMeasure{{"VaR", c.VaR, c.highVaR, c.extremeVaR}, {"ES", c.ES, c.highES, c.extremeES}}
-}
-
-func (c check) tooHigh() notice.Note {
-	for _, m := range c.riskMeasures() {
-		if m.value-c.centre > farAbove*m.ceiling && m.value > m.extreme {
-			return notice.Warnf("too-high", "The %s of %s is far beyond the data. The window's own outcomes and recent volatility point to %s at most, and the largest %s of a %s in the window was %s.",
-				m.name, c.Unit.Print(m.value), c.Unit.Print(c.centre+m.ceiling), c.Side, c.Noun, c.Unit.Print(slices.Max(c.Outcomes)))
-		}
-	}
-	return none
 }
 
 // leastShare is the share of the VaR from recent volatility below which a forecast is too low.
@@ -171,7 +148,7 @@ func (f Forecast) leastShare() float64 {
 func (c check) tooLow() notice.Note {
 	least := c.leastShare()
 	if c.Level < lowestTailLevel || c.VaR-c.centre >= least*c.lowVaR || c.VaR >= c.calmVaR || c.VaR >= c.MostLost-(1-least)*math.Abs(c.MostLost) {
-		return none
+		return notice.Note{}
 	}
 	if c.Reprice != nil {
 		return notice.Warnf("too-low", "The VaR of %s is too low for these positions: repriced under moves of the recent volatility, they point to about %s.",
@@ -181,28 +158,21 @@ func (c check) tooLow() notice.Note {
 		c.Unit.Print(c.VaR), c.Noun, c.Unit.Print(min(c.centre+c.lowVaR, c.MostLost)))
 }
 
-func (c check) beyondWorst() notice.Note {
-	if c.Sample == 0 || shock.TailCount(c.Sample, c.Level) >= 1 {
-		return none
+// ofSample returns the gravest warning about the sample behind the forecast, or an empty note.
+func (c check) ofSample() notice.Note {
+	returnPeriod := int(math.Ceil(1/(1-c.Level) - 1e-6)) // so many outcomes are expected to hold one beyond the level
+	switch {
+	case c.Sample > 0 && shock.TailCount(c.Sample, c.Level) < 1:
+		return notice.Warnf("short-tail", "A sample of %s holds less than one outcome beyond %s, so VaR and ES "+
+			"cannot pass the worst one in it and understate the risk. That level needs at least %s.",
+			notice.Counted(c.Sample, c.SampleNoun), figure.LevelText(c.Level), notice.Grouped(returnPeriod))
+	case shock.TailCount(len(c.Outcomes), c.Level) < fewestExpected:
+		return notice.Warnf("beyond-sample", "The %s VaR is passed once in %s, and the window has only %s. "+
+			"The figure rests on the model's assumed tail, not on the data.",
+			figure.LevelText(c.Level), notice.Counted(returnPeriod, c.Noun), c.window())
+	case c.Horizon > len(c.Outcomes):
+		return notice.Warnf("beyond-sample", "The forecast looks %s ahead from a window of only %s.",
+			notice.Counted(c.Horizon, c.Noun), c.window())
 	}
-	return notice.Warnf("short-tail", "A sample of %s holds less than one outcome beyond %s, so VaR and ES cannot pass the worst one in it and understate the risk. That level needs at least %s.",
-		notice.Counted(c.Sample, c.SampleNoun), figure.LevelText(c.Level), notice.Grouped(c.returnPeriod()))
-}
-
-// returnPeriod is the number of outcomes in which one is expected beyond the level.
-func (c check) returnPeriod() int { return int(math.Ceil(1/(1-c.Level) - 1e-6)) }
-
-func (c check) beyondWindow() notice.Note {
-	if shock.TailCount(len(c.Outcomes), c.Level) >= fewestExpected {
-		return none
-	}
-	return notice.Warnf("beyond-sample", "The %s VaR is passed once in %s, and the window has only %s. The figure rests on the model's assumed tail, not on the data.",
-		figure.LevelText(c.Level), notice.Counted(c.returnPeriod(), c.Noun), c.window())
-}
-
-func (c check) beyondHorizon() notice.Note {
-	if c.Horizon <= len(c.Outcomes) {
-		return none
-	}
-	return notice.Warnf("beyond-sample", "The forecast looks %s ahead from a window of only %s.", notice.Counted(c.Horizon, c.Noun), c.window())
+	return notice.Note{}
 }
