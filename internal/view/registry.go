@@ -33,15 +33,11 @@ var Registry = []map[string]present.View{
 	files.Views,
 	lessons.Views,
 	data.Views,
-	{"glossary": present.Static(glossary)},
 }
-
-// reportMethods is the view that tells of the others.
-const reportMethods = "methods"
 
 // Find returns the view that a question names.
 func Find(q section.Question) (present.View, bool) {
-	if q.View == reportMethods {
+	if q.View == "methods" { // it tells of another view
 		of, _ := named(q.Value("of"))
 		return methods.View(of), true
 	}

@@ -1,6 +1,7 @@
 package backtests
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -81,7 +82,7 @@ func backtests(r *report.Result, q section.Question) *section.Section {
 	m.otherTests(&s.Blocks, m.Transforms[index/len(r.Settings.Levels)])
 	m.textbookValues(&s.Blocks)
 	if len(r.Settings.Models) > 1 {
-		s.Details("Every p-value of every model", func(b *section.Blocks) { b.Table(pValueTable(r, index)) })
+		s.Details("Every p-value of every model", func(b *section.Blocks) { pValues(b, r, index) })
 	}
 	present.Guides(&s.Blocks, backtest.Symbols, present.TestGuides(backtest.Table)...)
 	return s
@@ -92,7 +93,7 @@ func sizeText(size float64) string { return fmt.Sprintf("%.3g", size) }
 
 // testTable adds the tests that have a role, with their reasons and notes.
 func (m tested) testTable(b *section.Blocks, id, title string, role backtest.Role) {
-	t := export.NewTable(id, title+": "+m.Label, "Test", "Result", "p-value", "It asks")
+	t := b.NewTable(id, title+": "+m.Label, "Test", "Result", "p-value", "It asks")
 	var remarks section.Remarks
 	for _, d := range backtest.WithRole(role) {
 		test := m.outcome(d)
@@ -100,7 +101,6 @@ func (m tested) testTable(b *section.Blocks, id, title string, role backtest.Rol
 		remarks.Add(d.Name, test.Reason)
 		remarks.Add(d.Name, test.Note)
 	}
-	b.Table(t)
 	b.Remarks(remarks)
 }
 
@@ -156,25 +156,28 @@ func (m tested) textbookValues(b *section.Blocks) {
 	b.Details("Statistics and textbook p-values", func(b *section.Blocks) {
 		b.Text("Most textbook p-values hold only in very long samples, since violations are rare. The p-value used here holds for " +
 			"this length: it is exact where the distribution can be summed, and simulated elsewhere; ≤ marks a result that no simulation reached.")
-		t := export.NewTable("statistics", "Statistics: "+m.Label, "Test", "Statistic", "Textbook p", "From", "p-value used", "Found by")
+		t := b.NewTable("statistics", "Statistics: "+m.Label,
+			"Test", "Statistic", "Textbook p", "From", "p-value used", "Found by")
 		for _, d := range backtest.Table {
 			if test := m.outcome(d); test.Statistic.Defined() {
 				t.Add(statisticCells(d, test)...)
 			}
 		}
-		b.Table(t)
-		b.Table(transitionTable(m.level.Transitions, m.noun))
+		t = b.NewTable("transitions", "Pairs of "+m.noun+"s behind the independence test",
+			"First", "Then quiet", "Then a violation", "Chance of a violation")
+		for i, then := range m.level.Transitions {
+			t.Add(section.TextCell([]string{"Quiet", "Violation"}[i]), section.CountCell(then[0]),
+				section.CountCell(then[1]), section.PercentCell(float64(then[1])/float64(then[0]+then[1]), 1))
+		}
 	})
 }
 
 func statisticCells(d *backtest.Definition, test backtest.Test) []export.Cell {
-	decimals, textbook, source, method := 2, section.PCell(test.P), d.Textbook, "the same"
+	decimals, textbook, method := 2, section.PCell(test.P), "the same"
 	if float64(test.Statistic) == math.Round(float64(test.Statistic)) {
 		decimals = 0
 	}
-	if source == "" {
-		source = fmt.Sprintf("χ²(%d)", test.DF)
-	}
+	source := cmp.Or(d.Textbook, fmt.Sprintf("χ²(%d)", test.DF))
 	switch {
 	case test.Draws > 0:
 		method = notice.Counted(test.Draws, "simulation")
@@ -188,8 +191,8 @@ func statisticCells(d *backtest.Definition, test backtest.Test) []export.Cell {
 		present.DecidingCell(test), section.TextCell(method)}
 }
 
-func pValueTable(r *report.Result, index int) *export.Table {
-	t := export.NewTable("p-values", "p-values at "+present.LevelAndSide(r.Report.Models[0].Levels[index]), "Model")
+func pValues(b *section.Blocks, r *report.Result, index int) {
+	t := b.NewTable("p-values", "p-values at "+present.LevelAndSide(r.Report.Models[0].Levels[index]), "Model")
 	t.AddColumns(list.Mapped(backtest.Table, func(d *backtest.Definition) string { return d.Name })...)
 	for _, model := range r.Report.Models {
 		m, row := tested{model, model.Levels[index], r.Settings.TestOptions(), r.TestedNoun()}, []export.Cell{present.ModelCell(model)}
@@ -199,7 +202,6 @@ func pValueTable(r *report.Result, index int) *export.Table {
 		}
 		t.Add(row...)
 	}
-	return t
 }
 
 func (m tested) transformHistogram(b *section.Blocks, h diagnose.Histogram) {
@@ -215,12 +217,4 @@ func (m tested) transformHistogram(b *section.Blocks, h diagnose.Histogram) {
 		Level("High by chance", float64(band.High), chart.Muted, chart.Dashed))
 	b.General("If the forecasts are right the bars are level. A tall bar at the right means too many outcomes in the tail " +
 		"that is tested. A hump in the middle means that ordinary days are calmer than forecast.")
-}
-
-func transitionTable(n backtest.Transitions, noun string) *export.Table {
-	t := export.NewTable("transitions", "Pairs of "+noun+"s behind the independence test", "First", "Then quiet", "Then a violation", "Chance of a violation")
-	for i, name := range []string{"Quiet", "Violation"} {
-		t.Add(section.TextCell(name), section.CountCell(n[i][0]), section.CountCell(n[i][1]), section.PercentCell(float64(n[i][1])/float64(n[i][0]+n[i][1]), 1))
-	}
-	return t
 }

@@ -133,7 +133,7 @@ func placeOf(models []supervised, m *report.ModelReport) int {
 // standings sets the two sets of rules side by side, on the last 250 days.
 func standings(b *section.Blocks, at99, at975 []supervised) {
 	days := min(at99[0].level.Days, backtest.BaselDays)
-	t := export.NewTable(rulesTable, "The last "+notice.Counted(days, "day")+" under the rules of 1996 and of 2019",
+	t := b.NewTable(rulesTable, "The last "+notice.Counted(days, "day")+" under the rules of 1996 and of 2019",
 		"Model", "Basel zone", "Violations at 99%", "Multiplier, 1996", "Multiplier, 2019", "Violations at 97.5%", "Desk test, 2019")
 	var remarks section.Remarks
 	for _, m := range at99 {
@@ -146,20 +146,15 @@ func standings(b *section.Blocks, at99, at975 []supervised) {
 			section.FixedCell(c.Rules2019.Multiplier, 2), section.FixedCell(c.Rules2019.Violations975, 0), present.TestVerdictCell(c.Rules2019.Desk))
 		remarks.Add(m.Label, c.Rules2019.Reason)
 	}
-	b.Table(t)
 	b.Remarks(remarks)
 	b.Text("The two multipliers cannot be compared: that of 1996 scales a VaR, and that of 2019 an ES from a period of stress. "+
 		"Under the rules of 2019 a trading desk loses the use of its model after more than %d violations at 99%%, or more than %d at 97.5%%.",
 		backtest.DeskLimit99, backtest.DeskLimit975)
-	b.Details("The zones and their multipliers", func(b *section.Blocks) {
-		b.Table(multiplierTable())
-		b.Text("The rules of 1996 are the Basel Committee's market risk amendment and its framework for backtesting. Those of 2019 " +
-			"are its Fundamental Review of the Trading Book, in chapter MAR32 of the Basel Framework, which calls the yellow zone amber.")
-	})
+	b.Details("The zones and their multipliers", multipliers)
 }
 
-func multiplierTable() *export.Table {
-	t := export.NewTable("multipliers", "The multiplier", "Violations in 250 days", "Zone", "1996", "2019")
+func multipliers(b *section.Blocks) {
+	t := b.NewTable("multipliers", "The multiplier", "Violations in 250 days", "Zone", "1996", "2019")
 	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
 	for violations := lights.Yellow - 1; violations <= lights.Red; violations++ {
 		zone := lights.Zone(violations)
@@ -167,13 +162,16 @@ func multiplierTable() *export.Table {
 		t.Add(section.TextCell(name), section.ZoneCell(string(zone)), section.FixedCell(backtest.Multiplier(violations), 2),
 			section.FixedCell(backtest.Multiplier2019(violations), 2))
 	}
-	return t
+	b.Text("The rules of 1996 are the Basel Committee's market risk amendment and its framework for backtesting. " +
+		"Those of 2019 are its Fundamental Review of the Trading Book, in chapter MAR32 of the Basel Framework, " +
+		"which calls the yellow zone amber.")
 }
 
 func trafficLight(b *section.Blocks, run *report.Result, models []supervised) {
 	days := models[0].level.Days
 	b.Heading("The traffic light over time")
-	t := export.NewTable("traffic-light", "Violations of the 99% VaR", "Model", "All "+notice.Counted(days, "day"), "Traffic light on all those", "Time in yellow", "Time in red")
+	t := b.NewTable("traffic-light", "Violations of the 99% VaR",
+		"Model", "All "+notice.Counted(days, "day"), "Traffic light on all those", "Time in yellow", "Time in red")
 	lights := backtest.LightsFor(backtest.BaselDays, backtest.BaselLevel)
 	rolling := chart.Days(chart.About{
 		ID: "rolling-light", Title: "Violations in the last 250 days",
@@ -183,19 +181,17 @@ func trafficLight(b *section.Blocks, run *report.Result, models []supervised) {
 		Level("Red from", float64(lights.Red), chart.Bad, chart.Dashed)
 	moves := false
 	for _, m := range models {
-		row := []export.Cell{present.ModelCell(m.ModelReport), section.CountCell(m.level.Violations), section.ZoneCell(string(m.level.Zone))}
+		yellow, red := section.TextCell(figure.Missing), section.TextCell(figure.Missing)
 		if days >= backtest.BaselDays {
 			counts := backtest.RollingViolations(m.series)
 			shares := lights.Shares(counts)
-			row = append(row, section.PercentCell(shares[backtest.Yellow], 0), section.PercentCell(shares[backtest.Red], 0))
+			yellow, red = section.PercentCell(shares[backtest.Yellow], 0), section.PercentCell(shares[backtest.Red], 0)
 			rolling.Line(m.Label, counts, chart.Model(m.Index), chart.Stepped)
 			moves = moves || figure.Varies(counts)
-		} else {
-			row = append(row, slices.Repeat([]export.Cell{section.TextCell(figure.Missing)}, 2)...)
 		}
-		t.Add(row...)
+		zone := section.ZoneCell(string(m.level.Zone))
+		t.Add(present.ModelCell(m.ModelReport), section.CountCell(m.level.Violations), zone, yellow, red)
 	}
-	b.Table(t)
 	whole := backtest.LightsFor(days, backtest.BaselLevel)
 	if slices.ContainsFunc(models, func(m supervised) bool { return m.level.Zone != "" }) {
 		b.Text("In %s, yellow begins at %s and red at %s: the first counts that a true model stays within 95%% and 99.99%% of the time.",
@@ -216,19 +212,62 @@ func baselShortfall(b *section.Blocks, models []supervised, u section.Unit) {
 	b.Text("These rules measure risk by the ES at 97.5%%. For a normal distribution that is almost exactly the 99%% VaR; with fat " +
 		"tails it is more. Their charge also needs a period of stress and the liquidity of each position, so none is given here. " +
 		"Supervisors do not backtest the ES; the verdict is VaRlab's own, as under Tests.")
-	t := export.NewTable(shortfallTable, "One-day ES at 97.5%", "Model", "Verdict", "Next ES", "Mean ES", "Violations at 97.5%", "Expected")
+	t := b.NewTable(shortfallTable, "One-day ES at 97.5%",
+		"Model", "Verdict", "Next ES", "Mean ES", "Violations at 97.5%", "Expected")
 	var remarks section.Remarks
-	var warnings []notice.Note
 	for _, m := range models {
 		t.Add(present.ModelCell(m.ModelReport), present.ConclusionCell(m.level.Result), section.AmountCell(u, m.level.Next.ES),
 			section.AmountCell(u, stat.Mean(m.level.ES.Values, nil)), section.CountCell(m.level.Violations), section.FixedCell(m.level.Expected, 1))
 		remarks.Add(m.Label, m.level.Next.Reason)
 		remarks.Add(m.Label, m.level.ESReason)
 		for _, warning := range m.level.Next.Warnings {
-			warnings = append(warnings, warning.On(m.Index, m.Label))
+			b.Notice(warning.On(m.Index, m.Label))
 		}
 	}
-	b.Table(t)
-	b.Notes(warnings)
 	b.Remarks(remarks)
+}
+
+func capital(b *section.Blocks, models []supervised, u section.Unit) {
+	b.Heading("Capital under the rules of 1996")
+	t := b.NewTable("capital", "Capital charge", "Model", "Last charge", "Mean charge", "Largest charge",
+		"Worst 10-day loss / charge", "10-day losses above the charge")
+	var remarks section.Remarks
+	for _, m := range models {
+		c := backtest.Basel(m.series)
+		breaches := section.TextCell(figure.Missing)
+		if c.Breaches > 0 {
+			breaches = section.CountCell(c.Breaches).Toned(export.Bad)
+		} else if c.Periods > 0 {
+			breaches = section.FigureCell(0.0, "none").Toned(export.Good)
+		}
+		t.Add(present.ModelCell(m.ModelReport), section.AmountCell(u, c.Last), section.AmountCell(u, c.Mean),
+			section.AmountCell(u, c.Max), section.PercentCell(c.WorstUse, 0), breaches)
+		remarks.Add(m.Label, c.Reason)
+	}
+	b.Remarks(remarks)
+	b.Details("How the charge is set", func(b *section.Blocks) {
+		b.Formula(`C_t = \sqrt{10}\,\max\left(\mathrm{VaR}_t,\; \frac{k_t}{60}\sum_{i=0}^{59}\mathrm{VaR}_{t-i}\right)`)
+		b.Text("The VaR is the one-day forecast known on the eve of the day. The multiplier k follows the violations " +
+			"in the 250 days before, or in as many as there are. The 10-day loss adds that day's loss to the next " +
+			"nine; these periods overlap, so one crash can exceed the charge in up to ten of them.")
+	})
+}
+
+func capitalChart(b *section.Blocks, run *report.Result, m supervised, u section.Unit) {
+	path := backtest.DailyCapital(m.series)
+	if !figure.Defined(path.Charge[len(path.Charge)-1]) {
+		return
+	}
+	breached := make([]bool, len(path.Charge))
+	for t, charge := range path.Charge {
+		breached[t] = path.TenDayLoss[t] > charge
+	}
+	b.Chart(chart.Days(chart.About{
+		ID: "daily-capital", Title: "Capital charge and 10-day losses: " + m.Label,
+		Description: "The daily capital charge, above the loss over the ten days that began on each day.",
+	}, present.PeriodLabels(run.Study), u.Axis("Loss")).
+		Line("10-day loss", path.TenDayLoss, chart.Muted, chart.Thin).
+		Line("Capital charge", path.Charge, chart.Model(m.Index)).
+		Marks("Above the charge", path.TenDayLoss, breached, chart.Bad).
+		Listed("Multiplier", path.Multiplier, chart.Number))
 }

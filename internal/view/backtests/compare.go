@@ -1,8 +1,8 @@
 package backtests
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -37,11 +37,11 @@ func compare(r *report.Result, q section.Question) *section.Section {
 		contenders[i] = contender{m, m.Levels[level].Result, comparison.Models[i], backtest.QuantileLoss(r.Series(m.Index, level))}
 	}
 	if comparison.Reason == "" {
-		slices.SortFunc(contenders, func(a, b contender) int { return cmp.Compare(a.standing.Rank, b.standing.Rank) })
+		sort.Slice(contenders, func(i, j int) bool { return contenders[i].standing.Rank < contenders[j].standing.Rank })
 	}
 
 	recommendation(&s.Blocks, r, comparison, level)
-	s.Table(rankingTable(r, contenders, comparison, level))
+	ranking(&s.Blocks, contenders, comparison, level, r.Unit())
 	s.Text("%s", strings.Join(comparison.Summary, " "))
 	if comparison.Reason != "" {
 		return s
@@ -81,10 +81,9 @@ func recommendation(b *section.Blocks, r *report.Result, comparison report.Compa
 	b.Text("%s", comparison.Recommended.Reason)
 }
 
-func rankingTable(r *report.Result, contenders []contender, comparison report.ComparisonReport, level int) *export.Table {
-	t := export.NewTable("ranking", "Ranking by quantile loss at "+present.LevelAndSide(contenders[0].Levels[level]),
+func ranking(b *section.Blocks, contenders []contender, comparison report.ComparisonReport, level int, u section.Unit) {
+	t := b.NewTable("ranking", "Ranking by quantile loss at "+present.LevelAndSide(contenders[0].Levels[level]),
 		"Model", "Rank", "Verdict", "Quantile loss", "Violation ratio", "Mean VaR (capital)", "SD of VaR", "Largest VaR")
-	u := r.Unit()
 	for _, c := range contenders {
 		rank := section.CountCell(c.standing.Rank)
 		if comparison.Reason != "" {
@@ -93,11 +92,11 @@ func rankingTable(r *report.Result, contenders []contender, comparison report.Co
 		t.Add(present.ModelCell(c.ModelReport), rank, present.ConclusionCell(c.result), section.NumberCell(c.standing.Quantile.Mean),
 			section.FixedCell(c.result.Ratio, 2), section.AmountCell(u, c.result.MeanVaR), section.AmountCell(u, c.result.SDVaR), section.AmountCell(u, c.result.MaxVaR))
 	}
-	return t
 }
 
 func scores(b *section.Blocks, id, title string, contenders []contender, of func(contender) backtest.Score) {
-	t := export.NewTable(id, title, "Model", "Mean loss", "Diebold-Mariano", "p-value", "Against the best", "Confidence set p", "In the set")
+	t := b.NewTable(id, title,
+		"Model", "Mean loss", "Diebold-Mariano", "p-value", "Against the best", "Confidence set p", "In the set")
 	var remarks section.Remarks
 	for _, c := range contenders {
 		score := of(c)
@@ -105,6 +104,7 @@ func scores(b *section.Blocks, id, title string, contenders []contender, of func
 		switch {
 		case score.Best:
 			against = section.TextCell("the best").Toned(export.Good)
+			remarks.Add(c.Label, score.Reason)
 		case test.Verdict == backtest.Reject:
 			against = section.TextCell("worse").Toned(export.Bad)
 		case test.Verdict == backtest.Pass:
@@ -117,12 +117,8 @@ func scores(b *section.Blocks, id, title string, contenders []contender, of func
 		} else if score.SetP.Defined() {
 			member = section.TextCell("no").Toned(export.Bad)
 		}
-		if score.Best {
-			remarks.Add(c.Label, score.Reason)
-		}
 		t.Add(present.ModelCell(c.ModelReport), section.NumberCell(score.Mean), section.FixedCell(test.Statistic, 2), section.PCell(test.P), against, section.PCell(score.SetP), member)
 	}
-	b.Table(t)
 	b.Remarks(remarks)
 }
 
@@ -154,7 +150,7 @@ func pairs(b *section.Blocks, contenders []contender, o backtest.Options) {
 		contenders = contenders[:mostPaired]
 		b.Text("These are the first %d models of the ranking.", mostPaired)
 	}
-	t := export.NewTable("pairs", "Diebold-Mariano statistics for quantile loss", "Model")
+	t := b.NewTable("pairs", "Diebold-Mariano statistics for quantile loss", "Model")
 	t.AddColumns(list.Mapped(contenders, func(c contender) string { return c.Label })...)
 	for _, c := range contenders {
 		row := []export.Cell{present.ModelCell(c.ModelReport)}
@@ -165,7 +161,6 @@ func pairs(b *section.Blocks, contenders []contender, o backtest.Options) {
 		}
 		t.Add(row...)
 	}
-	b.Table(t)
 	b.Text("A negative figure means that the row's model is more accurate than the column's. Marked ones are beyond chance.")
 }
 

@@ -3,12 +3,14 @@ package data
 
 import (
 	"encoding/json"
+	"slices"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
 	"varlab/internal/book/listing"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
+	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
 	"varlab/internal/render/section"
 	"varlab/internal/study/plan"
@@ -20,6 +22,7 @@ import (
 // Views are by the name that a question gives.
 var Views = map[string]present.View{
 	"catalogue": present.Static(func(section.Question) (catalogue.Catalogue, error) { return catalogue.All(), nil }),
+	"glossary":  present.Static(glossary),
 	"check":     {WithoutData: check},
 	"preview":   {OfFiles: func(files []market.File, request market.Request) any { return market.Preview(files, request) }},
 	"landmarks": {OfData: func(d *plan.Dataset) any { return landmarks{d.Available, d.Spare, d.Landmarks()} }},
@@ -78,4 +81,22 @@ type landmarks struct {
 	Series []string `json:"series"`
 	Spare  []string `json:"spare,omitempty"`
 	Marks  []string `json:"marks,omitempty"`
+}
+
+// glossary answers {"view": "glossary"}, which needs no data. A volatility model, or a
+// model outside the grid, that the glossary lacks is explained by its own summary.
+func glossary(section.Question) ([]section.Term, error) {
+	terms := section.Glossary()
+	define := func(about model.About) {
+		if !slices.ContainsFunc(terms, func(t section.Term) bool { return slices.Contains(t.Names, about.Label) }) {
+			terms = append(terms, section.Term{Names: []string{about.Label}, Text: about.Help.Summary})
+		}
+	}
+	for _, vol := range catalogue.Volatilities {
+		define(vol.Describe())
+	}
+	for _, direct := range catalogue.Directs {
+		define(direct.Describe())
+	}
+	return terms, nil
 }

@@ -11,16 +11,15 @@ import (
 
 // blend shows how the members' figures are averaged, and then how each comes about.
 func blend(b *section.Blocks, e explanation, days []*model.Day) {
-	whyNote(b, days[0])
+	b.Note(export.Plain, "%s", days[0].Why)
 	b.Text("Each member makes a forecast of its own. The VaR is the average of theirs, and so is the ES.")
-	table := export.NewTable("members", "The members' figures", "Member", "Returns seen", "VaR", "ES")
+	table := b.NewTable("members", "The members' figures", "Member", "Returns seen", "VaR", "ES")
 	var sumOfVaR, sumOfES float64
 	for _, day := range days {
 		valueAtRisk, shortfall := day.Outcome.Risk(e.level.Level)
 		table.Add(section.TextCell(day.Member), section.CountCell(len(day.Window)), section.PreciseCell(valueAtRisk), section.PreciseCell(shortfall))
 		sumOfVaR, sumOfES = sumOfVaR+valueAtRisk, sumOfES+shortfall
 	}
-	b.Table(table)
 	most := days[0].Book.MostLost(days[0].Index, e.Settings.Horizon, days[0].Sign)
 	average := func(name string, value, sum float64) {
 		inSymbols, inNumbers := `\frac{1}{m} \sum `+name+`_j`, section.Put(`\frac{@}{@}`, sum, float64(len(days)))
@@ -64,23 +63,20 @@ func (w working) ahead() {
 	w.Worked(`\mu_h`, a.Drift(), `\mu + (h - 1) m - h d`, section.Put(`@ + (@ - 1) \times @ - @ \times @`, a.Mean, h, a.LaterMean, h, a.Drag))
 }
 
-// extended writes a figure over the horizon, by a blend's rule. The symbols and numbers are those of the position's size.
-func (w working) extended(symbols, numbers, sign string) func(name string, value float64, symbol string, shock float64) {
+// extended is the equation of a figure over the horizon, by a blend's rule.
+func (w working) extended(sign string) (symbols, numbers string) {
 	a, o := w.Ahead, w.Outcome
+	symbols, numbers = sign+`\mu_h + \sigma_h @`, section.Put(sign+`@ + @ \times @`, a.Drift(), a.Deviation())
+	if w.simulatesOutcome() { // the simulated quantile already includes one day's mean and volatility
+		symbols = sign + `\mu_h + \frac{\sigma_h}{\sigma} (@ - ` + sign + `\mu)`
+		numbers = section.Put(`@ + @ \times @`, o.Location, o.Scale)
+	}
 	if o.Compounding != 0 {
-		w.Text("The returns compound on the exposure e = %s, so the figure over the horizon is taken as a log return.", figure.Short(a.Exposure))
+		w.Text("The returns compound on the exposure e = %s, so the figure over the horizon is taken as a log return.",
+			figure.Short(a.Exposure))
+		const growth = `\left[\exp\left(\frac{%[2]s}{%[1]s}\right) - 1\right]`
+		symbols = fmt.Sprintf(`%s `+growth, "("+sign+"e)", symbols)
+		numbers = fmt.Sprintf(`%s \times `+growth, section.Put(" @", o.Compounding), numbers)
 	}
-	return func(name string, value float64, symbol string, shock float64) {
-		inSymbols, inNumbers := sign+`\mu_h + \sigma_h `+symbol, section.Put(sign+`@ + @ \times @`, a.Drift(), a.Deviation(), shock)
-		if w.simulatesOutcome() { // the simulated quantile already includes one day's mean and volatility
-			inSymbols = fmt.Sprintf(`%s\mu_h + \frac{\sigma_h}{\sigma} (%s - %[1]s\mu)`, sign, symbol)
-			inNumbers = section.Put(`@ + @ \times @`, o.Location, o.Scale, shock)
-		}
-		if o.Compounding != 0 {
-			const compounded = `%[1]s \left[\exp\left(\frac{%[2]s}{%[1]s}\right) - 1\right]`
-			inSymbols = fmt.Sprintf(compounded, "("+sign+"e)", inSymbols)
-			inNumbers = fmt.Sprintf(`%[1]s \times \left[\exp\left(\frac{%[2]s}{%[1]s}\right) - 1\right]`, section.Put(" @", o.Compounding), inNumbers)
-		}
-		w.Worked(name, value, symbols+"("+inSymbols+")", numbers+"("+inNumbers+")")
-	}
+	return symbols, numbers
 }

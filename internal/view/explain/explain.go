@@ -46,9 +46,7 @@ func explain(r *report.Result, q section.Question) *section.Section {
 	if !exact {
 		s.Note(export.Plain, "Under these settings there is no forecast for the %s that you chose, so this is the nearest one.", r.Noun())
 	}
-	for _, warning := range r.Warnings(chosen.Index, index, period) {
-		s.Note(export.Warn, "%s", warning.Message)
-	}
+	s.Notice(r.Warnings(chosen.Index, index, period)...)
 
 	switch days := r.Days(chosen.Index, index, period); {
 	case len(days) == 0:
@@ -61,7 +59,7 @@ func explain(r *report.Result, q section.Question) *section.Section {
 		distribution(&s.Blocks, e, spreadOf(e, days[0]), r.Outcome(chosen.Index, index, period))
 		blend(&s.Blocks, e, days)
 	case len(days) == 1:
-		whyNote(&s.Blocks, days[0])
+		s.Note(export.Plain, "%s", days[0].Why)
 		fitWarnings(&s.Blocks, days[0])
 		distribution(&s.Blocks, e, spreadOf(e, days[0]), days[0].Outcome)
 		e.working(&s.Blocks, days[0], "").calculation()
@@ -142,16 +140,15 @@ func (e explanation) outcome() string {
 	if !figure.Defined(e.realised) {
 		return fmt.Sprintf("The %s VaR for %s is %s.", level, e.when(), section.Amount(u, e.valueAtRisk))
 	}
-	said := fmt.Sprintf("The %s VaR for %s was %s.", level, e.when(), section.Amount(u, e.valueAtRisk))
-	verdict := "no violation"
+	side, verdict := e.level.Side, "no violation"
 	if e.violated {
 		verdict = "a violation"
 	}
-	side := e.level.Side
 	if u.Clean(e.realised) < 0 {
 		side = present.OtherSide(side)
 	}
-	return fmt.Sprintf("%s There followed a %s of %s: %s.", said, side, section.Amount(u, math.Abs(e.realised)), verdict)
+	return fmt.Sprintf("The %s VaR for %s was %s. There followed a %s of %s: %s.",
+		level, e.when(), u.Print(e.valueAtRisk), side, u.Print(math.Abs(e.realised)), verdict)
 }
 
 var flagWarnings = []struct {
@@ -163,13 +160,6 @@ var flagWarnings = []struct {
 	{model.Substituted, "The fitted parameters gave no sensible volatility on this window, so EWMA stands in."},
 	{model.ShockFailed, "The shock's distribution could not be fitted to this window, so a simpler one stands in."},
 	{model.Repaired, "The covariance matrix was not positive semi-definite. The one below is the repaired matrix."},
-}
-
-// whyNote says why this model was used on the day, if that needs saying.
-func whyNote(b *section.Blocks, day *model.Day) {
-	if day.Why != "" {
-		b.Note(export.Plain, "%s", day.Why)
-	}
 }
 
 // fitWarnings says what went wrong with the day's fit.
@@ -192,11 +182,10 @@ func spreadOf(e explanation, day *model.Day) spread {
 // distribution draws the forecast as bars, one of which ends at the VaR. The spread sets their width.
 func distribution(b *section.Blocks, e explanation, usual spread, outcome diagnose.Distribution) {
 	const barsPerDeviation, reach, farthest = 5, 4.5, 12
-	centre, deviation := usual.centre, usual.deviation
-	if !(deviation > 0) {
+	if !(usual.deviation > 0) {
 		return
 	}
-	width, distance := deviation/barsPerDeviation, (e.valueAtRisk-centre)/deviation
+	width, distance := usual.deviation/barsPerDeviation, (e.valueAtRisk-usual.centre)/usual.deviation
 	below, above := min(distance+reach, 3*farthest), min(max(reach-distance, 2), farthest)
 	var centres, body, tail []float64
 	for bar := -math.Ceil(below * barsPerDeviation); bar < above*barsPerDeviation; bar++ {
@@ -259,16 +248,15 @@ func (e explanation) memberFolds(b *section.Blocks, members []*model.Day, write 
 
 func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
 	b.Text("Without diversification, each holding is forecast on its own and the figures are added up.")
-	table := export.NewTable("stand-alone", "Stand-alone figures", "Asset", "VaR", "ES")
+	table := b.NewTable("stand-alone", "Stand-alone figures", "Asset", "VaR", "ES")
 	for _, day := range days {
 		valueAtRisk, shortfall := day.Outcome.Risk(e.level.Level)
 		table.Add(section.TextCell(day.Book.Parts()[0]), section.PreciseCell(valueAtRisk), section.PreciseCell(shortfall))
 	}
 	table.Add(section.TextCell("Sum"), section.PreciseCell(e.valueAtRisk), section.PreciseCell(e.shortfall))
-	b.Table(table)
 	for i, day := range days[:min(len(days), mostExplained)] {
 		b.Details("The calculation for "+day.Book.Parts()[0], func(b *section.Blocks) {
-			whyNote(b, day)
+			b.Note(export.Plain, "%s", day.Why)
 			fitWarnings(b, day)
 			e.working(b, day, "-"+strconv.Itoa(i+1)).calculation()
 		})

@@ -26,12 +26,12 @@ func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*mo
 	average := f.Average(sign)
 	mean, deviation := stat.PopMeanStdDev(f.Gains(), nil)
 	distribution(b, e, spread{average.Members[0].Size * sign * mean, average.Members[0].Size * deviation}, average)
-	whyNote(b, days[0])
+	b.Note(export.Plain, "%s", days[0].Why)
 	b.Text("What options and bonds gain is bounded or lopsided, so the blend does not forecast it directly. It forecasts what moves them, and prices them again.")
 
 	b.Heading("1. The volatility of the risk factors")
 	b.Text("Each risk factor of an option has a volatility of its own. Any others share one, that of their moves weighted by the deltas. Each σ is the average of the members'.")
-	b.Table(volatilitiesTable(f, days, e.scaling() == settings.Simulate))
+	volatilities(b, f, days, e.scaling() == settings.Simulate)
 	e.memberFolds(b, days[:min(len(days), mostExplained)], func(w working) {
 		w.window()
 		w.meanAndVolatility()
@@ -47,15 +47,13 @@ func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*mo
 	filteredRisk(b, e, average)
 }
 
-func volatilitiesTable(f *forecast.Filtered, days []*model.Day, simulated bool) *export.Table {
-	columns := []string{"Risk factor"}
+func volatilities(b *section.Blocks, f *forecast.Filtered, days []*model.Day, simulated bool) {
+	table := b.NewTable("volatilities", "The volatility forecasts", "Risk factor")
 	for member := range slices.Chunk(days, len(f.Drivers)) {
-		columns = append(columns, strings.TrimSuffix(member[0].Member, plan.OnDriver+f.Drivers[0].Name))
+		table.AddColumns(strings.TrimSuffix(member[0].Member, plan.OnDriver+f.Drivers[0].Name))
 	}
-	if columns = append(columns, "Average σ"); simulated {
-		columns = append(columns, "Variance ratio R", "Mean move m")
-	}
-	table := export.NewTable("volatilities", "The volatility forecasts", columns...)
+	table.AddColumns("Average σ")
+	table.AddColumnsIf(simulated, "Variance ratio R", "Mean move m")
 	for i, driver := range f.Drivers {
 		row, sum := []export.Cell{section.TextCell(present.Capitalised(driver.Name))}, 0.0
 		if len(driver.Assets) == 1 { // the name is the user's
@@ -64,9 +62,9 @@ func volatilitiesTable(f *forecast.Filtered, days []*model.Day, simulated bool) 
 		for member := range slices.Chunk(days, len(f.Drivers)) {
 			row, sum = append(row, section.PreciseCell(member[i].Sigma)), sum+member[i].Sigma
 		}
-		table.Add(append(row, section.PreciseCell(sum/float64(len(row)-1)), section.PreciseCell(driver.Ratio), section.PreciseCell(driver.Drift))[:len(columns)]...)
+		row = append(row, section.PreciseCell(sum/float64(len(row)-1)))
+		table.Add(append(row, section.PreciseCell(driver.Ratio), section.PreciseCell(driver.Drift))...)
 	}
-	return table
 }
 
 // rankedScenario shows the one whose outcome is the quantile, or the worst if the quantile lies beyond them all.

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"math"
+	"strings"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/book/portfolio"
@@ -14,9 +15,9 @@ import (
 
 // shock works out q, the quantile of the standardised outcome, and s, its mean beyond q.
 func (w working) shock() {
-	level := w.Level
-	q, s := w.Outcome.Shock.Risk(level)
-	w.Text("At the level c = %s, q is the quantile of the standardised %s z, and s is the average of z beyond q.", figure.Short(level), w.Side)
+	q, s := w.Outcome.Shock.Risk(w.Level)
+	w.Text("At the level c = %s, q is the quantile of the standardised %s z, and s is the average of z beyond q.",
+		figure.Short(w.Level), w.Side)
 	if w.holdsSample() {
 		w.heldSample()
 	}
@@ -31,16 +32,6 @@ func (w working) simulatesOutcome() bool {
 	return w.of.scaling() == settings.Simulate || w.Cell.Volatility.Draws || w.Cell.Shock.Simulates && w.Book.Revalues()
 }
 
-func drawnMoves(book *portfolio.Book) string {
-	if book.Positions() != nil {
-		return "moves of the risk factors"
-	}
-	if book.Kind != portfolio.Log {
-		return "returns"
-	}
-	return "log returns"
-}
-
 func (w working) simulation() {
 	if horizon := w.of.Settings.Horizon; w.of.scaling() == settings.Simulate {
 		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. Every shock moves the next volatility.", horizon, w.Noun)
@@ -48,7 +39,13 @@ func (w working) simulation() {
 			w.Text("The positions are valued at the end of each path. %s", present.TimeEffect(w.Book, w.Index, horizon))
 		}
 	} else {
-		w.Text("Each path draws correlated %s, and values the holdings at the prices they lead to.", drawnMoves(w.Book))
+		moves := "returns"
+		if w.Book.Positions() != nil {
+			moves = "moves of the risk factors"
+		} else if w.Book.Kind == portfolio.Log {
+			moves = "log returns"
+		}
+		w.Text("Each path draws correlated %s, and values the holdings at the prices they lead to.", moves)
 	}
 	w.Sampled("paths")
 	w.Text("That is q, as a %s on a position of size 1, and s is the average beyond it.", w.Side)
@@ -71,12 +68,9 @@ func (w working) scaling() (symbols, numbers string) {
 // scaleQuantile ends the working of a model that has given one day's VaR and ES as returns.
 func (w working) scaleQuantile() {
 	symbols, numbers := w.scaling()
-	if symbols == "" {
-		return
-	}
 	factor := w.Book.Scale(w.Index) * math.Sqrt(float64(w.of.Settings.Horizon))
 	write := func(name string, value float64) {
-		if figure.Defined(value) {
+		if symbols != "" && figure.Defined(value) {
 			w.Worked(name, value, symbols+name+`_{\text{return}}`, numbers+section.Put(" @", value/factor))
 		}
 	}
@@ -84,34 +78,37 @@ func (w working) scaleQuantile() {
 	write(`\mathrm{ES}`, w.of.shortfall)
 }
 
-func (w working) risk() {
-	outcome, level := w.Outcome, w.Level
-	symbols, numbers := w.scaling()
-	open, closed, sign := "(", ")", "-"
-	if symbols == "" || w.simulatesOutcome() {
-		open, closed = "", ""
-	}
+// equation gives the VaR from q, and the ES from s. In both the symbols and the numbers, an "@" is left for that input.
+func (w working) equation() (symbols, numbers string) {
+	scaleSymbols, scaleNumbers := w.scaling()
+	sign := "-"
 	if w.Sign > 0 {
 		sign = ""
 	}
-	write := func(name string, value float64, symbol string, shock float64) {
-		inSymbols, inNumbers := sign+`\mu + \sigma `+symbol, section.Put(sign+`@ + @ \times @`, w.Mean, w.Sigma, shock)
-		if w.simulatesOutcome() {
-			inSymbols, inNumbers = symbol, section.Put(" @", shock)
+	switch {
+	case w.of.scaling() == settings.Drift:
+		symbols, numbers = w.withDrift(sign)
+	case w.of.scaling() == settings.Auto:
+		symbols, numbers = w.extended(sign)
+	case w.simulatesOutcome():
+		return scaleSymbols + "@", scaleNumbers + " @"
+	default:
+		symbols, numbers = sign+`\mu + \sigma @`, section.Put(sign+`@ + @ \times @`, w.Mean, w.Sigma)
+		if scaleSymbols == "" {
+			return symbols, numbers
 		}
-		w.Worked(name, value, symbols+open+inSymbols+closed, numbers+open+inNumbers+closed)
 	}
-	switch w.of.scaling() {
-	case settings.Drift:
-		write = w.withDrift(symbols, numbers, sign)
-	case settings.Auto:
-		write = w.extended(symbols, numbers, sign)
-	}
+	return scaleSymbols + "(" + symbols + ")", scaleNumbers + "(" + numbers + ")"
+}
+
+func (w working) risk() {
+	outcome, level := w.Outcome, w.Level
+	symbols, numbers := w.equation()
 	q, s := outcome.Shock.Risk(level)
 	valueAtRisk, shortfall := outcome.Risk(level)
-	write(`\mathrm{VaR}`, valueAtRisk, "q", q)
+	w.Worked(`\mathrm{VaR}`, valueAtRisk, strings.Replace(symbols, "@", "q", 1), section.Put(numbers, q))
 	if figure.Defined(shortfall) {
-		write(`\mathrm{ES}`, shortfall, "s", s)
+		w.Worked(`\mathrm{ES}`, shortfall, strings.Replace(symbols, "@", "s", 1), section.Put(numbers, s))
 	}
 	samplingError(w.Blocks, outcome, level)
 	if w.Book.Revalues() && w.Book.Positions() == nil && !w.simulatesOutcome() && outcome.Compounding == 0 {
@@ -127,16 +124,14 @@ func samplingError(b *section.Blocks, outcome model.Outcome, level float64) {
 	}
 }
 
-// withDrift writes a figure whose mean grows with the horizon. The symbols and numbers are those of the position's size.
-func (w working) withDrift(symbols, numbers, sign string) func(name string, value float64, symbol string, shock float64) {
+// withDrift is the equation of a figure whose mean grows with the horizon.
+func (w working) withDrift(sign string) (symbols, numbers string) {
 	h := float64(w.of.Settings.Horizon)
 	w.Text("Over h = %d %ss the mean grows with time, and the rest with its square root.", w.of.Settings.Horizon, w.Noun)
-	return func(name string, value float64, symbol string, shock float64) {
-		inSymbols, inNumbers := `h \mu + \sqrt{h} \, \sigma `+symbol, section.Put(sign+`@ \times @ + \sqrt{@} \times @ \times @`, h, w.Mean, h, w.Sigma, shock)
-		if w.simulatesOutcome() { // the simulated quantile already includes one day's mean
-			inSymbols = `(h - \sqrt{h}) \mu + \sqrt{h} \, ` + symbol
-			inNumbers = section.Put(sign+`(@ - \sqrt{@}) \times @ + \sqrt{@} \times @`, h, h, w.Mean, h, shock)
-		}
-		w.Worked(name, value, symbols+"("+sign+inSymbols+")", numbers+"("+inNumbers+")")
+	if w.simulatesOutcome() { // the simulated quantile already includes one day's mean
+		numbers = section.Put(sign+`(@ - \sqrt{@}) \times @ + \sqrt{@} \times @`, h, h, w.Mean, h)
+		return sign + `(h - \sqrt{h}) \mu + \sqrt{h} \, @`, numbers
 	}
+	numbers = section.Put(sign+`@ \times @ + \sqrt{@} \times @ \times @`, h, w.Mean, h, w.Sigma)
+	return sign + `h \mu + \sqrt{h} \, \sigma @`, numbers
 }

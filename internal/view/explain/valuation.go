@@ -45,22 +45,21 @@ func (w working) valuation() {
 
 // showScenario lists its moves and what each position of a day gains by them, and returns the total.
 func showScenario(b *section.Blocks, book *portfolio.Book, day int, scenario portfolio.Scenarios, suffix string) (total float64) {
-	b.Table(factorsTable(book, day, scenario, suffix))
-	columns := []string{"Position", "Value", "Value in the scenario", "Gain", "From time", "From the moves"}
-	if !book.Ages() {
-		columns = columns[:4]
-	}
-	table, still, fromTime := export.NewTable("valuation"+suffix, "The positions in that scenario", columns...), book.Still(scenario.Days), 0.0
+	showFactors(b, book, day, scenario, suffix)
+	table := b.NewTable("valuation"+suffix, "The positions in that scenario",
+		"Position", "Value", "Value in the scenario", "Gain")
+	table.AddColumnsIf(book.Ages(), "From time", "From the moves")
 	add := func(name string, before, after export.Cell, gain, time float64) {
-		table.Add([]export.Cell{section.TextCell(name), before, after, section.PreciseCell(gain), section.PreciseCell(time), section.PreciseCell(gain - time)}[:len(columns)]...)
+		table.Add(section.TextCell(name), before, after,
+			section.PreciseCell(gain), section.PreciseCell(time), section.PreciseCell(gain-time))
 	}
+	still, fromTime := book.Still(scenario.Days), 0.0
 	for i, position := range book.Values(day) {
 		value, gain, time := float64(position.Value), book.RevaluePart(i, day, scenario)[0], book.RevaluePart(i, day, still)[0]
 		add(position.Name, section.PreciseCell(value), section.PreciseCell(value+gain), gain, time)
 		total, fromTime = total+gain, fromTime+time
 	}
 	add("Total", export.Cell{}, export.Cell{}, total, fromTime)
-	b.Table(table)
 	if book.Matures() {
 		b.Text("%s", present.TimeEffect(book, day, scenario.Days))
 	}
@@ -87,19 +86,19 @@ func (w worksheet) Equation(name string, value float64, symbols, numbers string,
 }
 
 func (w worksheet) Payments(payments []instrument.Payment) {
-	table := export.NewTable(w.tableID, "The payments", "Years t", "Payment c", "Yield y", "Present value")
+	table := w.NewTable(w.tableID, "The payments", "Years t", "Payment c", "Yield y", "Present value")
 	for _, p := range payments {
 		table.Add(section.NumberCell(p.Years), section.PreciseCell(p.Amount), section.PercentCell(p.Yield, 5), section.PreciseCell(p.PresentValue))
 	}
-	w.Table(table)
 }
 
 // mostExplained is the number of holdings or members whose calculations are written out.
 const mostExplained = 30
 
-// factorsTable has a further row for a price that an option pays off at on the way.
-func factorsTable(book *portfolio.Book, day int, scenario portfolio.Scenarios, suffix string) *export.Table {
-	table := export.NewTable("factors"+suffix, "The risk factors in that scenario", "Risk factor", "Level", "Move", "Level in the scenario")
+// showFactors has a further row for a price that an option pays off at on the way.
+func showFactors(b *section.Blocks, book *portfolio.Book, day int, scenario portfolio.Scenarios, suffix string) {
+	table := b.NewTable("factors"+suffix, "The risk factors in that scenario",
+		"Risk factor", "Level", "Move", "Level in the scenario")
 	levels, factors := book.Levels(day), book.Factors()
 	for place, track := range book.Tracks(scenario.Days) {
 		i, move := track.Asset, scenario.Moves[place][0]
@@ -109,5 +108,4 @@ func factorsTable(book *portfolio.Book, day int, scenario portfolio.Scenarios, s
 		}
 		table.Add(section.TextCell(name), present.FactorCell(book, i, levels[i]), section.PercentCell(move, 4), present.FactorCell(book, i, factors[i].Moved(levels[i], move)))
 	}
-	return table
 }

@@ -29,10 +29,8 @@ func exportFile(q section.Question) (present.Text, error) {
 func exported(q section.Question) (*export.Table, error) {
 	if text := q.Raw("chart"); text != nil {
 		var data chartData
-		if err := json.Unmarshal(text, &data); err != nil {
-			return nil, err
-		}
-		return data.table(), nil
+		err := json.Unmarshal(text, &data)
+		return data.table(), err
 	}
 	var table export.Table
 	if err := json.Unmarshal(q.Raw("table"), &table); err != nil {
@@ -56,15 +54,13 @@ type chartData struct {
 }
 
 func (c chartData) table() *export.Table {
-	var names []string
-	rows := 0
+	table, rows := export.NewTable("", c.Title), 0
 	for _, column := range c.Data {
-		names, rows = append(names, column.Name), max(rows, len(column.Values))
+		table.AddColumns(column.Name)
+		rows = max(rows, len(column.Values))
 	}
-	table := export.NewTable("", c.Title, names...)
-	cells := make([]export.Cell, len(names))
 	for row := range rows {
-		clear(cells)
+		cells := make([]export.Cell, len(c.Data))
 		for i, column := range c.Data {
 			if row < len(column.Values) {
 				cells[i] = chartCell(column.Values[row], column.Format)

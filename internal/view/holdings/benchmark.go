@@ -54,7 +54,7 @@ func benchmark(h headline, q section.Question) {
 	if b != nil {
 		showBenchmark(h, b)
 	}
-	if l.Reason != "" && (b == nil || l.Reason != b.Reason) {
+	if b == nil || l.Reason != b.Reason {
 		s.Note(export.Plain, "%s", l.Reason)
 	}
 	s.Warnings(h.level.Next.Warnings)
@@ -113,9 +113,7 @@ func limitSentence(m *report.Monitor, subject string, text func(float64) string,
 func showBenchmark(h headline, b *report.BenchmarkReport) {
 	s, at, title := h.s, b.Levels[h.index], measures[0].titleAt(h.level)
 	for _, reason := range slices.Compact([]string{b.Reason, at.Reason}) {
-		if reason != "" {
-			s.Note(export.Plain, "%s", reason)
-		}
+		s.Note(export.Plain, "%s", reason)
 	}
 	if b.TrackingError.Defined() {
 		s.KeyFigures(

@@ -29,11 +29,17 @@ func curve(r *report.Result, q section.Question) (*section.Section, error) {
 	quantile, _ := shock.Normal{}.Risk(level)
 
 	s.Headline("%s", curveSentence(c, unit, figure.LevelText(level), quantile))
-	s.Table(pointsTable(c, unit))
+	table := s.NewTable("curve", "The exposure, mapped to the points of "+c.Name,
+		"Maturity", "Series", "Last yield", "DV01")
+	for _, point := range c.Points {
+		table.Add(section.TextCell(maturity(point)), section.TextCell(point.Series),
+			section.PercentCell(point.Yield, 2), section.AmountCell(unit, point.DV01))
+	}
 	if len(c.Points) == 1 {
 		s.Text("A single yield can only move up or down. Price the bonds on a curve of several maturities to see its slope and curvature at work.")
 		return s, nil
 	}
+	table.Add(section.TextCell("Total"), export.Cell{}, export.Cell{}, section.AmountCell(unit, c.DV01()))
 	labels := list.Mapped(c.Points, maturity)
 	dv01s := list.Mapped(c.Points, func(p attribution.CurvePoint) float64 { return p.DV01 })
 	about := chart.About{ID: "key-rates", Title: "DV01 at each point of the curve", Description: "A bar for each maturity: the loss if that yield alone rises by a basis point."}
@@ -67,17 +73,6 @@ func curveSentence(c attribution.CurveRisk, unit section.Unit, level string, qua
 	}
 	return said + fmt.Sprintf(" The first principal component explains %s of the curve's %s VaR of %s, and the first %d explain %s.",
 		figure.Percent(c.Components[0].VaRShare, 1), level, section.Amount(unit, quantile*c.Sigma), len(c.Components), figure.Percent(c.Components[len(c.Components)-1].VaRShare, 1))
-}
-
-func pointsTable(c attribution.CurveRisk, unit section.Unit) *export.Table {
-	table := export.NewTable("curve", "The exposure, mapped to the points of "+c.Name, "Maturity", "Series", "Last yield", "DV01")
-	for _, point := range c.Points {
-		table.Add(section.TextCell(maturity(point)), section.TextCell(point.Series), section.PercentCell(point.Yield, 2), section.AmountCell(unit, point.DV01))
-	}
-	if len(c.Points) > 1 {
-		table.Add(section.TextCell("Total"), export.Cell{}, export.Cell{}, section.AmountCell(unit, c.DV01()))
-	}
-	return table
 }
 
 var componentNames = []string{"First", "Second", "Third"}

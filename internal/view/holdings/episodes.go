@@ -74,7 +74,7 @@ func showEpisodes(b *section.Blocks, st *plan.Study, tested *attribution.Stress)
 		b.Chart(chart.Categories(about, "Episode", list.Mapped(episodes, func(e attribution.Episode) string { return e.Label }), unit.Axis("Loss")).
 			Bars("Loss", list.Mapped(episodes, func(e attribution.Episode) float64 { return float64(e.Loss) }), chart.Bad))
 	}
-	b.Table(episodesTable(st.Book, episodes))
+	listEpisodes(b, st.Book, episodes)
 	b.Text("Today's holdings are bought at the first close, and held without a trade to the last. The well-known crises run from a high of the S&P 500 to its low.")
 }
 
@@ -90,21 +90,16 @@ func episodeSentence(e attribution.Episode, unit section.Unit, worth float64) st
 	return said + "."
 }
 
-func episodesTable(book *portfolio.Book, episodes []attribution.Episode) *export.Table {
+func listEpisodes(b *section.Blocks, book *portfolio.Book, episodes []attribution.Episode) {
 	unit, worth := report.UnitOf(book), book.Worth()
-	table := export.NewTable("episodes", "Episodes, held from start to end", "Episode", "From", "To", "Loss")
-	if figure.Defined(worth) {
-		table.AddColumns("Of the value")
-	}
-	if len(book.Parts()) > 1 {
-		table.AddColumns("Worst holding", "Its loss")
-	}
+	table := b.NewTable("episodes", "Episodes, held from start to end", "Episode", "From", "To", "Loss")
+	table.AddColumnsIf(figure.Defined(worth), "Of the value")
+	table.AddColumnsIf(len(book.Parts()) > 1, "Worst holding", "Its loss")
 	for _, e := range episodes {
 		row := []export.Cell{section.TextCell(e.Label), section.TextCell(e.From), section.TextCell(e.To), section.AmountCell(unit, e.Loss)}
 		if figure.Defined(worth) {
 			row = append(row, section.PercentCell(float64(e.Loss)/worth, 1))
 		}
-		table.Add(append(row, section.TextCell(e.Asset), section.AmountCell(unit, e.AssetLoss))[:len(table.Columns)]...)
+		table.Add(append(row, section.TextCell(e.Asset), section.AmountCell(unit, e.AssetLoss))...)
 	}
-	return table
 }

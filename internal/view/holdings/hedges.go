@@ -1,10 +1,10 @@
 package holdings
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/base/list"
@@ -51,7 +51,8 @@ func hedgesOf(st *plan.Study) (hedges []hedge) {
 			})
 		}
 	}
-	slices.SortStableFunc(hedges[currencies:], func(a, b hedge) int { return cmp.Compare(b.saved, a.saved) })
+	best := hedges[currencies:]
+	sort.SliceStable(best, func(i, j int) bool { return best[i].saved > best[j].saved })
 	return hedges
 }
 
@@ -81,34 +82,32 @@ func showHedges(h headline, hedges []hedge, leads bool) {
 		s.Headline("The %s is now %s. Change a copy of the holdings to see what a trade would do to it.", measures[0].titleAt(h.level), section.Amount(h.Unit(), h.level.Next.VaR))
 	}
 	if len(currencies) > 0 {
-		table := export.NewTable("currency-hedges", "What hedges each currency", "Currency", "Exposure, in "+book.Currency, "To sell forward, in the currency")
+		table := s.NewTable("currency-hedges", "What hedges each currency",
+			"Currency", "Exposure, in "+book.Currency, "To sell forward, in the currency")
+		table.Buttons = tryButtons(currencies)
 		for _, c := range currencies {
 			table.Add(section.TextCell(c.name), exposureCell(book, c.held), exposureCell(book, -c.amount))
 		}
-		s.Table(withButtons(table, currencies))
 	}
 	if len(best) == 0 {
 		return
 	}
-	table := export.NewTable("hedges", "The best hedge in each holding", "Holding", "Held", "Trade", "Held after it", "Volatility saved")
+	table := s.NewTable("hedges", "The best hedge in each holding",
+		"Holding", "Held", "Trade", "Held after it", "Volatility saved")
+	table.AddColumnsIf(h.Settings.Portfolio.Shares != nil && !perShare(book), "Trade in shares")
+	table.Buttons = tryButtons(best)
 	prices := portfolio.LastPrices(h.Data.Data)
-	if h.Settings.Portfolio.Shares != nil && !perShare(book) {
-		table.AddColumns("Trade in shares")
-	}
 	for _, b := range best {
-		table.Add([]export.Cell{
-			section.TextCell(b.name), exposureCell(book, b.held), exposureCell(book, b.trade), exposureCell(book, b.held+b.trade),
-			section.PercentCell(b.saved, 1), section.NumberCell(b.trade / prices[b.name]),
-		}[:len(table.Columns)]...)
+		table.Add(section.TextCell(b.name), exposureCell(book, b.held), exposureCell(book, b.trade),
+			exposureCell(book, b.held+b.trade), section.PercentCell(b.saved, 1),
+			section.NumberCell(b.trade/prices[b.name]))
 	}
-	s.Table(withButtons(table, best))
 	s.Text("A best hedge is the trade in one holding that leaves the least variance, by the last %s. A negative trade is a sale, and may end in a short position. "+
 		"Trying it gives %s. To hedge with a series that you do not hold, hold 0 of it.", lastWindow(h.Study), h.basis())
 }
 
-func withButtons(table *export.Table, hedges []hedge) *export.Table {
-	table.Buttons = &export.Buttons{Key: hedgeKey, Label: "Try", Values: labelsOf(hedges)}
-	return table
+func tryButtons(hedges []hedge) *export.Buttons {
+	return &export.Buttons{Key: hedgeKey, Label: "Try", Values: labelsOf(hedges)}
 }
 
 func (h hedge) sentence(book *portfolio.Book) string {

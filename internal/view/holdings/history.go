@@ -34,14 +34,14 @@ func history(b *section.Blocks, st *plan.Study) {
 	shown := largest(book.Exposures(book.Days()), mostAreas)
 	net, weights := attribution.Weights(book, shown)
 
-	name, values, format := "Value of 100 invested", attribution.Growth, chart.Number
-	if book.Money {
-		name, values, format = "Cumulative profit and loss", attribution.Profit, chart.Money
+	switch held := holdings.Shares != nil || holdings.Rebalance == portfolio.Never; {
+	case !book.Money:
+		b.Chart(valueChart(book, labels, "Value of 100 invested", attribution.Growth(book), chart.Number))
+	case held && !perShare(book):
+		b.Chart(valueChart(book, labels, "Value of the holdings", net, chart.Money))
+	default:
+		b.Chart(valueChart(book, labels, "Cumulative profit and loss", attribution.Profit(book), chart.Money))
 	}
-	if held := holdings.Shares != nil || holdings.Rebalance == portfolio.Never; held && book.Money && !perShare(book) {
-		name, values = "Value of the holdings", func(*portfolio.Book) []float64 { return net }
-	}
-	b.Chart(valueChart(book, labels, name, values(book), format))
 
 	if !book.Drifts() || perShare(book) {
 		return

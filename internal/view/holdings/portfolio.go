@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"strings"
 
 	"varlab/internal/base/list"
@@ -22,14 +23,12 @@ import (
 func portfolioView() present.View {
 	groups := func(s *plan.Study, _ section.Question) []plan.Companion { return report.GroupCompanions(s) }
 	view := present.Progressive(ofHeadline(portfolioRisk, "Where the risk comes from", groups))
-	needs := view.Needs
-	view.Needs = func(base *plan.Study, q section.Question) ([]plan.Need, error) {
-		all, err := needs(base, q)
-		if err == nil && len(base.Book.Names) > 1 && base.Book.Positions() == nil {
-			all[0].Analyses = append(all[0].Analyses, covarianceStep(base, q))
+	view = present.WithAnalyses(view, func(s *plan.Study, q section.Question) []plan.Step {
+		if len(s.Book.Names) == 1 || s.Book.Positions() != nil {
+			return nil
 		}
-		return all, err
-	}
+		return []plan.Step{covarianceStep(s, q)}
+	})
 	view.Topics = []present.Topic{tells("The components divide the forecast by Euler's rule, so they add up to it. A group's stand-alone figure is a forecast of its own.")}
 	view.Method = func(s *plan.Study, q section.Question) string {
 		if dividesForecast(q) {
@@ -131,7 +130,8 @@ func bySize(values []float64) []int {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(math.Abs(values[b]), math.Abs(values[a])) })
+	size := func(place int) float64 { return math.Abs(values[order[place]]) }
+	sort.SliceStable(order, func(i, j int) bool { return cmp.Less(size(j), size(i)) })
 	return order
 }
 

@@ -59,7 +59,7 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 	if book.Currency != "" {
 		title += " in " + book.Currency
 	}
-	table := export.NewTable("positions", title+", after "+book.DayName(book.Days()-1), "Position", "Value")
+	table := b.NewTable("positions", title+", after "+book.DayName(book.Days()-1), "Position", "Value")
 	table.AddColumns(list.Mapped(shown, func(s sensitivity) string { return s.title })...)
 	worth, totals, gross := 0.0, make([]float64, len(shown)), make([]float64, len(shown))
 	for _, p := range values {
@@ -84,7 +84,6 @@ func positions(b *section.Blocks, book *portfolio.Book) {
 		}
 		table.Add(row...)
 	}
-	b.Table(table)
 	if book.Matures() {
 		b.Text("%s", present.TimeEffect(book, book.Days(), 1))
 	}

@@ -49,7 +49,13 @@ func stress(r *report.Result, q section.Question) (*section.Section, error) {
 	s.Notes(tested.Notes)
 	s.Chart(replayChart(r.Study, losses, period))
 	s.Table(stressedTable(r.Study, tested.Levels, recent, rule))
-	s.Table(worstDaysTable(r.Study, tested.WorstDays))
+	worst := s.NewTable("worst-days", "The worst "+r.Noun()+"s, replayed on today's holdings",
+		present.Capitalised(r.Noun()), "Loss")
+	worst.AddColumnsIf(len(r.Book.Parts()) > 1, "Worst holding", "Its loss")
+	for _, day := range tested.WorstDays {
+		worst.Add(section.TextCell(day.Date), section.AmountCell(u, day.Loss),
+			section.TextCell(day.Asset), section.AmountCell(u, day.AssetLoss))
+	}
 	return s, nil
 }
 
@@ -110,19 +116,6 @@ func stressedTable(st *plan.Study, periods []attribution.Stressed, recent []floa
 	return table
 }
 
-func worstDaysTable(st *plan.Study, days []attribution.Replay) *export.Table {
-	u, columns := report.UnitOf(st.Book), []string{present.Capitalised(st.Noun()), "Loss", "Worst holding", "Its loss"}
-	if len(st.Book.Parts()) == 1 {
-		columns = columns[:2]
-	}
-	table := export.NewTable("worst-days", "The worst "+st.Noun()+"s, replayed on today's holdings", columns...)
-	for _, day := range days {
-		row := []export.Cell{section.TextCell(day.Date), section.AmountCell(u, day.Loss), section.TextCell(day.Asset), section.AmountCell(u, day.AssetLoss)}
-		table.Add(row[:len(columns)]...)
-	}
-	return table
-}
-
 func showShock(b *section.Blocks, st *plan.Study, shock *attribution.Shock) {
 	u, verb := report.UnitOf(st.Book), "lose"
 	if u.Clean(shock.Loss) < 0 {
@@ -133,12 +126,11 @@ func showShock(b *section.Blocks, st *plan.Study, shock *attribution.Shock) {
 		shockedPositions(b, st, shock)
 		return
 	}
-	table := export.NewTable("shocks", "Your shocks", "Asset", "Exposure", "Move", "Loss")
+	table := b.NewTable("shocks", "Your shocks", "Asset", "Exposure", "Move", "Loss")
 	for _, asset := range shock.Assets {
 		table.Add(shockedName(asset), exposureCell(st.Book, asset.Exposure), returnCell(st.Book, asset.Move), section.AmountCell(u, asset.Loss))
 	}
 	table.Add(section.TextCell("Total"), export.Cell{}, export.Cell{}, section.AmountCell(u, shock.Loss))
-	b.Table(table)
 	if len(shock.Assets) < len(st.Book.Names) || st.Settings.Stress.Spread {
 		b.Text("%s", othersUnderShock(st))
 	}
@@ -146,15 +138,14 @@ func showShock(b *section.Blocks, st *plan.Study, shock *attribution.Shock) {
 
 func shockedPositions(b *section.Blocks, st *plan.Study, shock *attribution.Shock) {
 	u := report.UnitOf(st.Book)
-	table := export.NewTable("shocked-positions", "What each position loses, repriced in full", "Position", "Loss")
+	table := b.NewTable("shocked-positions", "What each position loses, repriced in full", "Position", "Loss")
 	for _, position := range shock.Positions {
 		table.Add(section.TextCell(position.Name), section.AmountCell(u, position.Loss))
 	}
 	table.Add(section.TextCell("Total"), section.AmountCell(u, shock.Loss))
-	b.Table(table)
 
 	factors, levels := st.Book.Factors(), st.Book.Levels(st.Book.Days())
-	table = export.NewTable("shocks", "Your shocks, one at a time", "Risk factor", "Move", "From", "To", "Loss by itself")
+	table = b.NewTable("shocks", "Your shocks, one at a time", "Risk factor", "Move", "From", "To", "Loss by itself")
 	for _, moved := range shock.Assets {
 		var from, to export.Cell
 		if i := slices.Index(st.Book.Names, moved.Asset); i >= 0 { // a series that is not held has no level here
@@ -165,6 +156,5 @@ func shockedPositions(b *section.Blocks, st *plan.Study, shock *attribution.Shoc
 	if shock.VolatilityLoss != nil {
 		table.Add(section.TextCell("The volatility of every option"), section.PercentCell(st.Settings.Stress.Volatility, 2), export.Cell{}, export.Cell{}, section.AmountCell(u, *shock.VolatilityLoss))
 	}
-	b.Table(table)
 	b.Text("%s Yields and the options' volatility move by percentage points, and the rest in proportion.", othersUnderShock(st))
 }

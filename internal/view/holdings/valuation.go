@@ -113,16 +113,14 @@ func against(unit section.Unit, value, right float64) string {
 
 func valuationTable(r *report.Result, index int) *export.Table {
 	unit, first := r.Unit(), r.Report.Models[0].Levels[index]
-	columns := []string{"Valuation", "VaR", "ES", "Violations", "Expected", "Verdict"}
-	if first.Days == 0 {
-		columns = columns[:3]
-	}
-	table := export.NewTable("valuations", r.Report.Models[2].Label+" at "+present.LevelAndSide(first)+", under each valuation", columns...)
+	title := r.Report.Models[2].Label + " at " + present.LevelAndSide(first) + ", under each valuation"
+	table := export.NewTable("valuations", title, "Valuation", "VaR", "ES")
+	table.AddColumnsIf(first.Days > 0, "Violations", "Expected", "Verdict")
 	for i, valuation := range portfolio.Valuations {
 		level := r.Report.Models[i].Levels[index]
 		row := append([]export.Cell{section.TextCell(valuationLabels[valuation])}, present.NextCells(unit, level)...)
 		row = append(row, section.CountCell(level.Violations), section.FixedCell(level.Expected, 1), present.ConclusionCell(level.Result))
-		table.Add(row[:len(columns)]...)
+		table.Add(row...)
 	}
 	return present.WithWarnings(table, func(row int) []*report.LevelReport { return r.Report.Models[row].Levels[index : index+1] })
 }

@@ -74,11 +74,7 @@ func (r run) extent() (rows string, names []string, span string) {
 	var counts []int
 	var dates []string
 	for _, data := range r.read {
-		for _, name := range data.Assets {
-			if !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-		}
+		names = list.AppendNew(names, data.Assets...)
 		if counts = append(counts, data.Observations); data.First != nil {
 			dates = append(dates, *data.First, *data.Last)
 		}

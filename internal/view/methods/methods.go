@@ -4,6 +4,7 @@ package methods
 import (
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/render/section"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
@@ -81,8 +82,8 @@ func (r run) notes(hasModels bool) []string {
 	notes := []string{}
 	for _, data := range r.read {
 		for _, note := range data.Notes {
-			if (hasModels || note.Model == nil) && !slices.Contains(notes, note.Message) {
-				notes = append(notes, note.Message)
+			if hasModels || note.Model == nil {
+				notes = list.AppendNew(notes, note.Message)
 			}
 		}
 	}

@@ -15,40 +15,32 @@ import (
 
 // models says what each model is made of, and then explains each part once.
 func (r run) models(m *section.Methods) {
-	var models, parts []section.Method
-	add := func(to *[]section.Method, method section.Method) {
-		if !slices.Contains(*to, method) {
-			*to = append(*to, method)
-		}
+	var models, volatilities, shocks, directs []section.Method
+	explain := func(parts *[]section.Method, kind string, about model.About) {
+		*parts = list.AppendNew(*parts, m.Explained(kind+": "+about.Label, about.Help, r.Noun(), about.Sources...))
 	}
-	part := func(format string, about model.About) {
-		add(&parts, m.Explained(fmt.Sprintf(format, about.Label), about.Help, r.Noun(), about.Sources...))
-	}
-	hasCells := false
 	for _, variant := range r.variants {
 		asked := r.withoutVariedOptions(variant.Settings)
 		for i, label := range settings.Labels(asked.Models) {
 			chosen := asked.Fill(asked.Models[i])
-			entry := chosen.Entry()
-			add(&models, section.Method{Name: label, Text: strings.TrimSpace(r.makeUp(chosen) + " " + r.options(chosen))})
-			if entry.Direct != nil {
-				part("Method: %s", entry.Direct.About)
+			text := strings.TrimSpace(r.makeUp(chosen) + " " + r.options(chosen))
+			models = list.AppendNew(models, section.Method{Name: label, Text: text})
+			if direct := chosen.Entry().Direct; direct != nil {
+				explain(&directs, "Method", direct.About)
 			}
 			for _, cell := range chosen.Cells() {
-				hasCells = true
-				part("Volatility: %s", cell.Volatility.About)
-				part("Shock: %s", cell.Shock.About)
+				explain(&volatilities, "Volatility", cell.Volatility.About)
+				explain(&shocks, "Shock", cell.Shock.About)
 			}
 		}
 	}
-	if hasCells {
+	if volatilities != nil {
 		m.Models = []section.Method{{
 			Text: "A return is modelled as r = μ + σz: a mean, plus a volatility times a shock. VaR and ES follow from the quantiles of the shock.",
 			More: "In the formulas ε = r − μ, c is the level and n the length of the window.",
 		}}
 	}
-	slices.SortStableFunc(parts, func(a, b section.Method) int { return int(b.Name[0]) - int(a.Name[0]) }) // volatilities, shocks, methods
-	m.Models = slices.Concat(m.Models, models, parts)
+	m.Models = slices.Concat(m.Models, models, volatilities, shocks, directs)
 }
 
 // variesOption leaves out a model's own window, since the axis of that name is the study's.

@@ -37,3 +37,10 @@ func MarkFailedFits(c *chart.Chart, model *report.ModelReport, values []float64)
 		c.Marks("Fit failed", values, failed, chart.Warn, chart.Triangle)
 	}
 }
+
+// DrawLimit adds a limit and its breaches to a chart of the figures that it is on. The next one has no place there.
+func DrawLimit(c *chart.Chart, m *report.Monitor, figures []float64) {
+	past := m.Days - 1
+	c.Line("Limit", m.Limits[:past], chart.Ink, chart.Dashed, chart.Front)
+	c.Marks("Breach", figures[:past], m.Above[:past], chart.Warn, chart.Thin)
+}

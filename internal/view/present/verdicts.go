@@ -90,17 +90,12 @@ func VerdictTable(r *report.Result, index int) *export.Table {
 	first := r.Report.Models[0].Levels[index]
 	title := fmt.Sprintf("Backtest at %s on %s", LevelAndSide(first), notice.Counted(first.Days, r.TestedNoun()))
 	table := export.NewTable("verdicts", title, "Model", "Verdict", "Violations", "Expected", "Kupiec p (exact)")
-	if Supervised(r, first) {
-		table.AddColumns("Basel zone, last 250 days")
-	}
+	table.AddColumnsIf(Supervised(r, first), "Basel zone, last 250 days")
 	for _, model := range r.Report.Models {
-		level := model.Levels[index]
-		row := []export.Cell{ModelCell(model), ConclusionCell(level.Result), section.CountCell(level.Violations),
-			section.FixedCell(level.Expected, 1), DecidingCell(level.Tests[backtest.Kupiec.Key])}
-		if Supervised(r, level) {
-			row = append(row, section.ZoneCell(string(backtest.BaselZone(r.Series(model.Index, index)))))
-		}
-		table.Add(row...)
+		level, zone := model.Levels[index], backtest.BaselZone(r.Series(model.Index, index))
+		table.Add(ModelCell(model), ConclusionCell(level.Result), section.CountCell(level.Violations),
+			section.FixedCell(level.Expected, 1), DecidingCell(level.Tests[backtest.Kupiec.Key]),
+			section.ZoneCell(string(zone)))
 	}
 	return table
 }
@@ -110,30 +105,22 @@ func Supervised(r *report.Result, level *report.LevelReport) bool {
 	return r.TestedNoun() == market.Day && level.Level == backtest.BaselLevel && level.Side == settings.Loss
 }
 
-// withZone ends a row with the traffic light, which is defined only for one-day forecasts.
-func withZone[T any](r *report.Result, zone T, row ...T) []T {
-	if r.TestedNoun() != "day" {
-		return row
-	}
-	return append(row, zone)
-}
-
-// CoverageTable starts a table for CoverageCells, after a first column.
+// CoverageTable starts a table for CoverageCells, after a first column. Only one-day forecasts have a traffic light.
 func CoverageTable(r *report.Result, id, title, first string) *export.Table {
-	noun := r.TestedNoun()
-	columns := []string{first, "Verdict", Capitalised(noun) + "s", "Violations", "Expected"}
+	table := export.NewTable(id, title, first, "Verdict", Capitalised(r.TestedNoun())+"s", "Violations", "Expected")
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {
-		columns = append(columns, d.Name+" p")
+		table.AddColumns(d.Name + " p")
 	}
-	return export.NewTable(id, title, withZone(r, "Traffic light", columns...)...)
+	table.AddColumnsIf(r.TestedNoun() == market.Day, "Traffic light")
+	return table
 }
 
 // CoverageCells makes a row of the result of backtest.Coverage.
-func CoverageCells(r *report.Result, first export.Cell, result backtest.Result) []export.Cell {
+func CoverageCells(_ *report.Result, first export.Cell, result backtest.Result) []export.Cell {
 	row := []export.Cell{first, ConclusionCell(result), section.CountCell(result.Days), section.CountCell(result.Violations),
 		section.FixedCell(result.Expected, 1)}
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {
 		row = append(row, JudgedCell(result.Tests[d.Key]))
 	}
-	return withZone(r, section.ZoneCell(string(result.Zone)), row...)
+	return append(row, section.ZoneCell(string(result.Zone)))
 }

@@ -113,3 +113,48 @@ func Textual(view View) View {
 type Text struct {
 	Text string `json:"text"`
 }
+
+// WithCompanions gives a view's first result the forecasts of some companions, under the model that FollowModel gives.
+func WithCompanions(view View, of func(*plan.Study, section.Question) []plan.Companion) View {
+	needs, build := view.Needs, view.Build
+	view.Needs = func(base *plan.Study, q section.Question) ([]plan.Need, error) {
+		own, err := needs(base, q)
+		if err != nil {
+			return nil, err
+		}
+		models := base.Contenders()
+		if chosen := q.Pick("model", modelNumbers(base.Settings), -1); chosen >= 0 {
+			models = []int{chosen}
+		}
+		others, err := base.NeedsOf(of(base, q), models)
+		return append(own, others...), err
+	}
+	view.Build = func(results []*report.Result, q section.Question) (any, error) {
+		results[0].Companions = results[1:]
+		return build(results, q)
+	}
+	return view
+}
+
+// WithAnalyses adds some steps to a view's first need.
+func WithAnalyses(view View, steps func(*plan.Study, section.Question) []plan.Step) View {
+	needs := view.Needs
+	view.Needs = func(base *plan.Study, q section.Question) ([]plan.Need, error) {
+		all, err := needs(base, q)
+		if err == nil {
+			all[0].Analyses = append(all[0].Analyses, steps(base, q)...)
+		}
+		return all, err
+	}
+	return view
+}
+
+// WithAskedIntervals gives a view's first result the intervals of every model, if the settings ask for them.
+func WithAskedIntervals(view View) View {
+	build := view.Build
+	view.Build = func(results []*report.Result, q section.Question) (any, error) {
+		results[0].AddAskedIntervals()
+		return build(results, q)
+	}
+	return WithAnalyses(view, func(base *plan.Study, _ section.Question) []plan.Step { return base.AskedIntervals() })
+}

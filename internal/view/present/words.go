@@ -1,10 +1,14 @@
 package present
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
+	"varlab/internal/base/strict"
+	"varlab/internal/model/catalogue"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
 	"varlab/internal/study/settings"
@@ -39,3 +43,33 @@ func OtherSide(side string) string {
 
 // Capitalised starts a phrase of ours, never a user's text, with a capital.
 func Capitalised(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }
+
+var settingLabels = map[string]string{
+	settings.SeriesAxis: "Series", settings.WindowAxis: "Window", "horizon": "Horizon", "from": "Start date",
+	"to": "End date", "regime": "Markets", "refit": "Rows between refits", "returns": "Returns", "scaling": "Scaling",
+	"expanding": "Expanding window", "overlap": "Overlapping periods", "seed": "Random seed",
+	"testSize": "Size of the tests", "warmUp": "Returns before the first forecast",
+}
+
+// AxisLabel names what a sweep varies.
+func AxisLabel(key string) string {
+	options := catalogue.All().Options
+	if i := slices.Index(catalogue.Keys(options), key); i >= 0 && settingLabels[key] == "" {
+		return options[i].Label
+	}
+	return cmp.Or(settingLabels[key], Capitalised(key))
+}
+
+// AxisValue words one of its values.
+func AxisValue(key string, value any) string {
+	switch value := value.(type) {
+	case float64:
+		return figure.Short(value)
+	case string:
+		if key == "regime" {
+			return Capitalised(value) + " markets"
+		}
+		return value
+	}
+	return string(strict.JSON(value))
+}

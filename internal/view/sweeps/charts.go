@@ -64,7 +64,10 @@ func (l layout) panels(c *cube) (panels []layout) {
 
 func (l layout) chart(b *section.Blocks, c *cube, about chart.About, asHeatMap bool) {
 	m, p := l.measures[0], l.pivot(c.records)
-	rows, columns, values := titles(p.rows, l.rows), titles(p.columns, l.columns), p.values()
+	rows := list.Mapped(p.rows, func(h heading) string { return h.title(l.rows) })
+	columns := list.Mapped(p.columns, func(h heading) string { return h.title(l.columns) })
+	number := func(c export.Cell) float64 { return float64(*cmp.Or(c.Value, new(figure.Undefined()))) }
+	values := list.Mapped(p.rows, func(row heading) []float64 { return list.Mapped(p.cellsOf(row), number) })
 	if len(l.columns) == 0 {
 		columns = []string{m.label}
 	}
@@ -113,14 +116,4 @@ func (l layout) lines(about chart.About, p pivot, names []string, values [][]flo
 		c.Line(name, list.Mapped(values, func(row []float64) float64 { return row[j] }), chart.Model(j), chart.Dotted)
 	}
 	return c.Tight()
-}
-
-func titles(headings []heading, dimensions []*dimension) []string {
-	return list.Mapped(headings, func(h heading) string { return h.title(dimensions) })
-}
-
-// values returns the cells' numbers as [row][column], NaN where there is none.
-func (p pivot) values() [][]float64 {
-	number := func(c export.Cell) float64 { return float64(*cmp.Or(c.Value, new(figure.Undefined()))) }
-	return list.Mapped(p.rows, func(row heading) []float64 { return list.Mapped(p.cellsOf(row), number) })
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"sort"
 	"strings"
 
 	"varlab/internal/base/figure"
@@ -123,28 +124,29 @@ func (l layout) shows(r record) bool {
 }
 
 func headingOf(dimensions []*dimension, r record, m measure) heading {
-	h := make(heading, len(dimensions))
-	for i, d := range dimensions {
-		switch h[i] = r.at[d.key]; {
+	return list.Mapped(dimensions, func(d *dimension) string {
+		switch {
 		case d.key == figureKey:
-			h[i] = m.label
+			return m.label
 		case d.key == levelKey && m.spansLevels:
-			h[i] = allLevels
+			return allLevels
 		}
-	}
-	return h
+		return r.at[d.key]
+	})
 }
 
 func inOrder(headings map[string]heading, dimensions []*dimension) []heading {
-	return slices.SortedFunc(maps.Values(headings), func(a, b heading) int {
+	sorted := slices.Collect(maps.Values(headings))
+	sort.Slice(sorted, func(a, b int) bool {
 		for i, d := range dimensions {
-			// As unsigned, the −1 of allLevels comes last.
-			if order := cmp.Compare(uint(slices.Index(d.values, a[i])), uint(slices.Index(d.values, b[i]))); order != 0 {
-				return order
+			if first, second := sorted[a][i], sorted[b][i]; first != second {
+				// As unsigned, the −1 of allLevels comes last.
+				return uint(slices.Index(d.values, first)) < uint(slices.Index(d.values, second))
 			}
 		}
-		return 0
+		return false
 	})
+	return sorted
 }
 
 // hasLevel reports whether any figure on show depends on the level.

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/study/report"
 	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
@@ -60,15 +61,17 @@ func newCube(r *report.Result, axes []settings.Axis) *cube {
 		}
 	}
 	models, levels, sides := c.addDimension(modelKey, "Model"), c.addDimension(levelKey, "Level"), c.addDimension(sideKey, "Side")
-	for i := range c.combinations {
-		combination := &c.combinations[i]
+	for _, combination := range c.combinations {
 		for m, model := range combination.Models {
 			for _, level := range model.Levels {
-				at := c.coordinates(combination)
+				at := map[string]string{}
+				for _, axis := range c.axes {
+					at[axis.Key] = present.AxisValue(axis.Key, combination.At[axis.Key])
+				}
 				at[modelKey] = models.add(combination.Names[m], nil)
 				at[levelKey] = levels.add(figure.LevelText(level.Level), level.Level)
 				at[sideKey] = sides.add(present.Plural(level.Side), nil)
-				c.records = append(c.records, record{combination, model, level, at})
+				c.records = append(c.records, record{&combination, model, level, at})
 			}
 		}
 	}
@@ -82,21 +85,11 @@ func (c *cube) addDimension(key, label string) *dimension {
 }
 
 func (d *dimension) add(text string, value any) string {
-	if !slices.Contains(d.values, text) {
-		d.values = append(d.values, text)
-	}
+	d.values = list.AppendNew(d.values, text)
 	if number, ok := value.(float64); ok {
 		d.numbers[text] = number
 	}
 	return text
-}
-
-func (c *cube) coordinates(combination *report.Combination) map[string]string {
-	at := map[string]string{}
-	for _, axis := range c.axes {
-		at[axis.Key] = present.AxisValue(axis.Key, combination.At[axis.Key])
-	}
-	return at
 }
 
 // name gives a combination as "SPI, window 250"; without axes it is empty.

@@ -71,9 +71,9 @@ func builder(c *cube, measures []measure, q section.Question) *section.Section {
 	}
 	s.Text("A p-value is the one that decides its test, and is marked where the test rejects. Among many backtests, even a right model fails some by chance.")
 	s.RoutineNotes(notes)
-	for i := range c.combinations {
-		if c.combinations[i].Pending {
-			s.Pending = append(s.Pending, c.name(&c.combinations[i]))
+	for _, combination := range c.combinations {
+		if combination.Pending {
+			s.Pending = append(s.Pending, c.name(&combination))
 		}
 	}
 	return s
@@ -82,8 +82,7 @@ func builder(c *cube, measures []measure, q section.Question) *section.Section {
 // notes lists each note once. One that does not hold for all combinations starts with the names of its own.
 func (c *cube) notes() (notes []notice.Note) {
 	holders := map[string][]string{}
-	for i := range c.combinations {
-		combination := &c.combinations[i]
+	for _, combination := range c.combinations {
 		own := []notice.Note{notice.Warnf("sweep", "Not run. %s", combination.Reason)}
 		if combination.Data != nil {
 			own = combination.Data.Notes
@@ -92,7 +91,7 @@ func (c *cube) notes() (notes []notice.Note) {
 			if holders[note.Message] == nil {
 				notes = append(notes, note)
 			}
-			holders[note.Message] = append(holders[note.Message], c.name(combination))
+			holders[note.Message] = append(holders[note.Message], c.name(&combination))
 		}
 	}
 	for i, note := range notes {
@@ -133,25 +132,22 @@ func longTable(c *cube, measures []measure, _ section.Question) present.Text {
 	table.AddColumns(modelKey, levelKey, sideKey)
 	table.AddColumns(list.Mapped(measures, func(m measure) string { return m.key })...)
 	table.AddColumns("verdict", "esVerdict", "doubts", "warnings")
-	axesOf := func(combination *report.Combination) (cells []export.Cell) {
-		for _, axis := range c.axes {
-			cells = append(cells, section.TextCell(present.AxisValue("", combination.At[axis.Key])))
-		}
-		return cells
+	axesOf := func(combination *report.Combination) []export.Cell {
+		return list.Mapped(c.axes, func(axis settings.Axis) export.Cell {
+			return section.TextCell(present.AxisValue("", combination.At[axis.Key]))
+		})
 	}
 	for _, r := range c.records {
 		cells := append(axesOf(r.Combination), section.TextCell(r.at[modelKey]), section.NumberCell(r.level.Level), section.TextCell(r.level.Side))
-		for _, m := range measures {
-			cells = append(cells, m.cell(r))
-		}
+		cells = append(cells, list.Mapped(measures, func(m measure) export.Cell { return m.cell(r) })...)
 		doubts := strings.Join(r.level.Doubts, " ")
 		words := []string{string(r.level.Verdict), string(r.level.ESVerdict), doubts, present.NextWarnings(r.level)}
 		table.Add(append(cells, list.Mapped(words, section.TextCell)...)...)
 	}
-	for i := range c.combinations {
-		if reason := c.combinations[i].Reason; reason != "" {
-			table.Add(axesOf(&c.combinations[i])...)
-			table.Rows[len(table.Rows)-1][len(table.Columns)-1].Text = reason
+	for _, combination := range c.combinations {
+		if combination.Reason != "" {
+			table.Add(axesOf(&combination)...)
+			table.Rows[len(table.Rows)-1][len(table.Columns)-1].Text = combination.Reason
 		}
 	}
 	return present.Text{Text: table.CSV()}
