@@ -36,24 +36,21 @@ func SketchOf(name string, values []float64, date func(t int) string, points int
 	}
 	low, high := floats.MinIdx(values), floats.MaxIdx(values)
 	s.Lowest, s.Highest = Extreme{values[low], date(low)}, Extreme{values[high], date(high)}
-	add := func(v float64) {
+	kept := values
+	if len(values) > points {
+		kept = nil
+		for i, stretches := 0, points/2; i < stretches; i++ {
+			stretch := values[i*len(values)/stretches : (i+1)*len(values)/stretches]
+			a, b := floats.MinIdx(stretch), floats.MaxIdx(stretch)
+			kept = append(kept, stretch[min(a, b)], stretch[max(a, b)])
+		}
+	}
+	for _, v := range kept {
 		height := 0.5
 		if span := values[high] - values[low]; span > 0 {
 			height = (v - values[low]) / span
 		}
 		s.Heights = append(s.Heights, int(math.Round(100*height)))
-	}
-	if len(values) <= points {
-		for _, v := range values {
-			add(v)
-		}
-		return s
-	}
-	for i, stretches := 0, points/2; i < stretches; i++ {
-		stretch := values[i*len(values)/stretches : (i+1)*len(values)/stretches]
-		a, b := floats.MinIdx(stretch), floats.MaxIdx(stretch)
-		add(stretch[min(a, b)])
-		add(stretch[max(a, b)])
 	}
 	return s
 }

@@ -101,3 +101,14 @@ func TestMarkupKeepsTextInert(t *testing.T) {
 		}
 	}
 }
+
+func ExampleTable_AddColumnsIf() {
+	table := NewTable("losses", "Losses", "Day")
+	table.AddColumnsIf(true, "Loss")
+	table.AddColumnsIf(false, "Worst holding")
+	table.Add(Cell{Text: "Monday"}, Cell{Text: "3"}, Cell{Text: "A"})
+	fmt.Print(table.CSV())
+	// Output:
+	// Day,Loss
+	// Monday,3
+}

@@ -1,19 +1,18 @@
 package export
 
-import "strings"
+import (
+	"strings"
+
+	"varlab/internal/base/list"
+)
 
 // Markdown returns the table in GitHub's dialect, under its title.
 func (t *Table) Markdown() string {
-	var out strings.Builder
-	out.WriteString("### " + markdownText(t.Title) + "\n\n" + markdownRow(t.header()) + "|")
-	for _, column := range t.Columns {
-		out.WriteString(map[bool]string{true: " ---: |", false: " --- |"}[column.Numeric])
-	}
-	out.WriteByte('\n')
-	for _, row := range t.Rows {
-		out.WriteString(markdownRow(row))
-	}
-	return out.String()
+	rules := list.Mapped(t.Columns, func(c Column) string {
+		return map[bool]string{true: " ---: |", false: " --- |"}[c.Numeric]
+	})
+	head := markdownRow(t.header()) + "|" + strings.Join(rules, "") + "\n"
+	return "### " + markdownText(t.Title) + "\n\n" + head + strings.Join(list.Mapped(t.Rows, markdownRow), "")
 }
 
 func markdownRow(cells []Cell) string { return "| " + joinCells(cells, " | ", markdownText) + " |\n" }
