@@ -27,7 +27,8 @@ func Historical(exposures []float64, window [][]float64, level float64, rule str
 
 // ranked returns the days in the order of their losses, the smallest first.
 func ranked(losses []float64) []int {
-	return list.Mapped(new(shock.Ranker).Rank(losses, 0).Ages, func(age int32) int { return len(losses) - 1 - int(age) })
+	ages := new(shock.Ranker).Rank(losses, 0).Ages
+	return list.Mapped(ages, func(age int32) int { return len(losses) - 1 - int(age) })
 }
 
 // weightedByRank averages values with the weights that a rule gives to each place of an ascending sample. The rule

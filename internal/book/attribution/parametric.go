@@ -21,7 +21,8 @@ func (s Sources) moments() moments {
 	for i, returns := range s.Series {
 		mean, variance, withPortfolio := returns[0], 0.0, 0.0
 		if s.Matrix != nil {
-			mean, variance, withPortfolio = s.Means[i], s.Matrix.At(i, i), floats.Dot(mat.Row(nil, i, s.Matrix), s.weights)
+			mean, variance = s.Means[i], s.Matrix.At(i, i)
+			withPortfolio = floats.Dot(mat.Row(nil, i, s.Matrix), s.weights)
 		} else if slices.Min(returns) < slices.Max(returns) {
 			mean, variance = stat.MeanVariance(returns, nil)
 			withPortfolio = stat.Covariance(returns, gains, nil)

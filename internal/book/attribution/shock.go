@@ -86,7 +86,7 @@ func (s Scenarios) shock(book *portfolio.Book, past Past) (*Shock, error) {
 		}
 	}
 	if s.Volatility != 0 && book.HoldsOptions() {
-		still := portfolio.Scenarios{Moves: slices.Repeat([][]float64{{0}}, len(moves)), VolatilityShift: s.Volatility}
+		still := portfolio.Scenarios{Moves: book.Still(0).Moves, VolatilityShift: s.Volatility}
 		result.VolatilityLoss = new(0 - book.Revalue(today, still)[0])
 	}
 	for i, position := range book.Positions() {

@@ -42,8 +42,8 @@ const (
 
 func byAsset(book *portfolio.Book, days int) Sources {
 	exposures := book.Exposures(book.Days())
-	returns := book.AssetWindow(book.Days()-days, book.Days())
-	return Sources{Names: book.Names, Exposures: exposures, Series: returns, weights: exposures, book: book, returns: true}
+	past := book.AssetWindow(book.Days()-days, book.Days())
+	return Sources{Names: book.Names, Exposures: exposures, Series: past, weights: exposures, book: book, returns: true}
 }
 
 func (s *Sources) add(name string, exposure float64, gains []float64) {

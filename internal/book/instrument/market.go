@@ -64,7 +64,7 @@ type Market struct {
 	scratch []float64 // for an instrument's own use within one call
 }
 
-// NewMarket takes the column of each factor. Factors may share one, and one that stops early has a column of moves alone.
+// NewMarket takes the column of each factor. Some share one. A factor that stops early has a column of moves alone.
 func NewMarket(columns map[Factor]int) *Market {
 	return &Market{columns: columns, curves: map[*Curve]*curveState{}}
 }

@@ -40,7 +40,7 @@ type Option struct {
 	sign       float64 // +1 for a call, −1 for a put
 	american   bool
 	quantity   float64 // units of the underlying
-	// The option is struck anew each day, at moneyness times the price. A strike stands for its moneyness on the last day.
+	// The option is struck anew each day, at moneyness times the price. A strike gives that on the last day.
 	moneyness float64
 	years     float64 // 0 once it has expired
 	// implied is the volatility's series, unless fixed gives it.

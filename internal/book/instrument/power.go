@@ -32,7 +32,10 @@ func newPower(n float64) power {
 func (p *power) of(growth float64) float64 {
 	const leastGrowth, leastExponent, largestExponent = 1e-200, -600, 70
 	exponent := -p.n * fastmath.Log(atLeast(growth, leastGrowth))
-	return fastmath.Exp(min(atLeast(exponent, leastExponent), largestExponent))
+	if exponent > largestExponent {
+		exponent = largestExponent
+	}
+	return fastmath.Exp(atLeast(exponent, leastExponent))
 }
 
 // add adds scale × ((1 + u)⁻ⁿ − 1) to each sum, where u = a × left + b × right.

@@ -114,9 +114,11 @@ func (c Context) yearsToRun(t Terms, key string) (float64, error) {
 	years := float64(to.Unix()-from.Unix()) / secondsInYear
 	switch {
 	case years <= 0:
-		return 0, fault("has its %s on %s, which is already past: the data ends on %s. Give a later date, or remove the position.", key, t.Text(key), c.Date)
+		return 0, fault("has its %s on %s, which is already past: the data ends on %s. "+
+			"Give a later date, or remove the position.", key, t.Text(key), c.Date)
 	case years > longestMaturity:
-		return 0, fault("has its %s on %s, over %d years after the data ends on %s. Check the year.", key, t.Text(key), longestMaturity, c.Date)
+		return 0, fault("has its %s on %s, over %d years after the data ends on %s. Check the year.",
+			key, t.Text(key), longestMaturity, c.Date)
 	}
 	return years, nil
 }

@@ -221,7 +221,7 @@ func (b *Book) Asset(i int) *Book {
 	part := *b
 	if l := b.ledger; l != nil {
 		if l.parts[i] == nil {
-			l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.kind, l.perYear, l.memory)
+			l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.perYear, l.memory)
 		}
 		return part.withLedger(l.parts[i])
 	}

@@ -90,10 +90,9 @@ func (s boundSearch) worstOf(positions []instrument.Instrument) (worst float64) 
 		}
 	}
 	for _, track := range slices.Sorted(maps.Keys(byPrice)) {
-		if math.IsInf(worst, 1) {
-			break
+		if !math.IsInf(worst, 1) {
+			worst += s.worstOnPrice(track, byPrice[track])
 		}
-		worst += s.worstOnPrice(track, byPrice[track])
 	}
 	return worst
 }

@@ -57,14 +57,14 @@ func (b *Book) holdPositions(data *market.Data, h Holdings) error {
 				return err
 			}
 			if slices.ContainsFunc(columns, func(other column) bool { return other.name == c.name }) {
-				return p.problem("takes %s as its %s, but that series is already in use as something else. Check which series is which.", c.Series, c.Role)
+				return p.problem("takes %s as its %s, but that series is already in use as something else. "+
+					"Check which series is which.", c.Series, c.Role)
 			}
 			columns = append(columns, c)
 		}
-	}
-	for _, p := range positions {
 		if p.needsPrice() && !holdsLevels(data, factors, p.Factors()[0].Series) {
-			return p.problem("needs the price of %s, and the file holds returns. Load prices, or hold the asset by its value.", p.Factors()[0].Series)
+			return p.problem("needs the price of %s, and the file holds returns. "+
+				"Load prices, or hold the asset by its value.", p.Factors()[0].Series)
 		}
 	}
 	if b.Kind == Change {
@@ -74,7 +74,7 @@ func (b *Book) holdPositions(data *market.Data, h Holdings) error {
 	if !*cmp.Or(h.Ageing, new(true)) {
 		perYear = 0
 	}
-	b.withLedger(newLedger(positions, columns, b.Kind, perYear, &windowCache{}))
+	b.withLedger(newLedger(positions, columns, perYear, &windowCache{}))
 	return b.checkCurves()
 }
 

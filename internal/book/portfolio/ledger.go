@@ -16,7 +16,6 @@ type ledger struct {
 	positions []Position
 	columns   []column
 	index     map[instrument.Factor]int
-	kind      string
 	// linear is set when exposures are exact, and the book takes the fast path of weights.
 	linear bool
 	// perYear is the number of rows in a year, and 0 if no time passes.
@@ -80,9 +79,9 @@ func (b *Book) Remember(day int, window []float64) {
 const windowMemory = 3 << 20
 
 // newLedger keeps those of the columns that the positions need.
-func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *windowCache) *ledger {
+func newLedger(positions []Position, columns []column, perYear float64, memory *windowCache) *ledger {
 	l := &ledger{
-		positions: positions, index: map[instrument.Factor]int{}, kind: kind, perYear: perYear, memory: memory,
+		positions: positions, index: map[instrument.Factor]int{}, perYear: perYear, memory: memory,
 		aged: map[int][]instrument.Instrument{}, bonds: map[[2]int]*bondSeries{},
 		parts: map[int]*ledger{}, drivers: map[int]*Book{},
 	}
@@ -107,14 +106,14 @@ func (b *Book) withLedger(l *ledger) *Book {
 	for _, c := range l.columns {
 		b.Names, b.Returns, b.ranges = append(b.Names, c.name), append(b.Returns, c.returns), append(b.ranges, c.ranges)
 	}
-	b.amounts, b.drift, l.linear = l.asWeights()
+	b.amounts, b.drift, l.linear = l.asWeights(b.Kind)
 	b.gross = floats.Norm(b.amounts, 1)
 	return b.withFixedSeries()
 }
 
 // asWeights gives the amounts and drift of a book that holds only assets and
 // cash in its own currency, each series either by value or in shares.
-func (l *ledger) asWeights() (amounts []float64, drift [][]float64, linear bool) {
+func (l *ledger) asWeights(kind string) (amounts []float64, drift [][]float64, linear bool) {
 	amounts, shares := make([]float64, len(l.columns)), make([]float64, len(l.columns))
 	for _, p := range l.positions {
 		if asset, ok := p.Instrument.(instrument.Asset); ok {
@@ -124,8 +123,8 @@ func (l *ledger) asWeights() (amounts []float64, drift [][]float64, linear bool)
 			return amounts, nil, false
 		}
 	}
-	if l.kind != Simple || floats.Norm(shares, 1) == 0 {
-		return amounts, nil, l.kind == Simple
+	if kind != Simple || floats.Norm(shares, 1) == 0 {
+		return amounts, nil, kind == Simple
 	}
 	ones := slices.Repeat([]float64{1}, len(l.days))
 	for i, c := range l.columns {
@@ -148,7 +147,7 @@ func (l *ledger) keep(days, withTomorrow []int) *ledger {
 		c.moves, c.returns = list.Picked(c.moves, days), list.Picked(c.returns, days)
 		return c
 	})
-	return newLedger(l.positions, columns, l.kind, l.perYear, &windowCache{})
+	return newLedger(l.positions, columns, l.perYear, &windowCache{})
 }
 
 func (l *ledger) levelsOn(day int) []float64 {

@@ -150,8 +150,9 @@ func (b *Book) pastDays(window []float64, assets [][]float64, day int) []pastDay
 	last, revalue := len(table)-1, b.gainsOf(day, 1, len(window))
 	for _, end := range [][2]pastDay{{table[0], table[1]}, {table[last], table[last-1]}} {
 		extreme, runnerUp := end[0], end[1]
+		returns := list.Mapped(assets, func(asset []float64) []float64 { return scaled(asset[extreme.day], stretches) })
 		gains := make([]float64, len(stretches))
-		revalue(list.Mapped(assets, func(asset []float64) []float64 { return scaled(asset[extreme.day], stretches) }), gains)
+		revalue(returns, gains)
 		for i, gain := range gains {
 			if (gain-runnerUp.gain)*(extreme.gain-runnerUp.gain) > 0 {
 				table = append(table, pastDay{gain, stretches[i], extreme.day})

@@ -48,11 +48,8 @@ type PositionReport struct {
 
 // Values returns the Positions as a day begins.
 func (b *Book) Values(day int) (values []PositionReport) {
-	if b.ledger == nil {
-		return nil
-	}
-	m := b.ledger.marketOn(day, nil)
-	for _, p := range b.ledger.positions {
+	for _, p := range b.Positions() {
+		m := b.ledger.marketOn(day, nil)
 		values = append(values, PositionReport{p.Name, figure.Number(p.Value(m) + 0), p.Measures(m)})
 	}
 	return values

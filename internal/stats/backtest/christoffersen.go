@@ -31,7 +31,7 @@ func runIndependence(s *sample) trial {
 	if k < 2 || k == days {
 		test.Note = "With " + notice.Counted(k, "violation") + " in " + s.days(days) + " no clustering can show."
 	}
-	if pairs.clustered() {
+	if pairs[1][1]*pairs[0][0] > pairs[0][1]*pairs[1][0] { // likelier after a violation than after a quiet day
 		return trial{Test: test, fault: Clustered}
 	}
 	return trial{Test: test, fault: TooEven}
@@ -57,17 +57,17 @@ func runConditional(s *sample) trial {
 	}
 	statistic := law.kupiec(len(s.violations)) + s.transitions().ratio()
 	test, threshold := chiSquared(statistic, 2), tied(statistic)
-	return trial{Test: test, fault: RateAndTiming, finish: func(enough float64) (Test, bool) {
+	return trial{Test: test, fault: RateAndTiming, finish: func(enough float64) Test {
 		p, below, above := law.kupiecTails(threshold)
 		for other := below + 1; other < above; other++ {
 			if !atMost(min(p, 1), enough) {
-				return test, false
+				return Test{Verdict: Untested}
 			}
 			if weight := math.Exp(law.logProb(other)); weight > 0 {
 				p += weight * shareReaching(threshold-law.kupiec(other), law.n, other)
 			}
 		}
-		return test.withFinite(p), true
+		return test.withFinite(p)
 	}}
 }
 
@@ -98,10 +98,6 @@ func (n Transitions) ratio() float64 {
 	}
 	return max(0, sum)
 }
-
-// clustered reports whether a violation was likelier after a violation than
-// after a quiet day.
-func (n Transitions) clustered() bool { return n[1][1]*n[0][0] > n[0][1]*n[1][0] }
 
 // An arrangement is a way to place violations among days, given whether the
 // first day (opens) and the last (closes) are among them. The transitions then

@@ -67,7 +67,7 @@ func (s *sample) missingTail() string {
 // cumulativeScores returns the scores of the cumulative violations: H = 1 − P(a larger loss)/p on a violation, and 0 on
 // other days.
 func (s *sample) cumulativeScores() [2]float64 {
-	h := func(t int) float64 { return 1 - s.above(t)/s.law.p }
+	h := func(t int) float64 { return 1 - chanceAbove(s.PIT[t])/s.law.p }
 	days := where(s.violations, func(t int) bool { return h(t) > 0 })
 	return duScores(s.law, days, list.Mapped(days, h))
 }

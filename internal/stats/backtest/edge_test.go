@@ -117,9 +117,10 @@ func TestTieByRoundingIsNoViolation(t *testing.T) {
 	s.Loss[7], s.VaR[7] = 0, -1e-19 // a VaR of zero, standardised and scaled back
 	s.Loss[100] = 0.030001
 	rates := Running(s, usual.Size).Rate
+	bands, _ := countBands([]Series{s})
 	counts := []int{
 		Quick(s, usual).Violations, Basel(s).Violations, int(RollingViolations(s)[299]),
-		int(math.Round(300 * rates[299])), countBands([]Series{s})[1],
+		int(math.Round(300 * rates[299])), bands[1],
 	}
 	if !slices.Equal(counts, []int{1, 1, 1, 1, 1}) {
 		t.Errorf("counts of violations %v", counts)

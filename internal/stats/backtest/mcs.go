@@ -48,13 +48,13 @@ func confidenceSet(scores [][]float64, o Options) []float64 {
 // differences returns the standard error of the difference between each two models' mean scores, or 0 if it has none,
 // and its t-ratio, which is positive when the row is the worse.
 func differences(scores, errors [][]float64) (spreads, ratios [][]float64) {
-	m, n := len(scores), float64(len(scores[0]))
+	m, n, draws := len(scores), float64(len(scores[0])), float64(len(errors[0]))
 	means := list.Mapped(scores, func(daily []float64) float64 { return floats.Sum(daily) / n })
 	for i, daily := range scores {
 		spreads, ratios = append(spreads, make([]float64, m)), append(ratios, make([]float64, m))
 		rounding := negligible * floats.Norm(daily, 1) / n
 		for j := range i {
-			if spread := floats.Distance(errors[i], errors[j], 2) / math.Sqrt(float64(len(errors[i]))); spread > rounding {
+			if spread := floats.Distance(errors[i], errors[j], 2) / math.Sqrt(draws); spread > rounding {
 				spreads[i][j], spreads[j][i] = spread, spread
 			}
 			if difference := means[i] - means[j]; math.Abs(difference) > rounding {

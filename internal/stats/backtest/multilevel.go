@@ -5,6 +5,8 @@ import (
 	"sort"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"varlab/internal/base/list"
 )
 
 var multilevelTest = &Definition{
@@ -32,7 +34,7 @@ func runMultilevel(s *sample) trial {
 	}
 	shares[len(levels)] = 1 - below
 
-	counts := countBands(levels)
+	counts, crossings := countBands(levels)
 	ratio := func() float64 {
 		sum := 0.0
 		for i, count := range counts {
@@ -41,8 +43,8 @@ func runMultilevel(s *sample) trial {
 		return max(0, sum)
 	}
 	test := chiSquared(ratio(), len(levels))
-	if n := countCrossings(levels); n > 0 {
-		test.Note = "On " + s.days(n) + " a higher level has a lower VaR; the VaRs were put in order."
+	if crossings > 0 {
+		test.Note = "On " + s.days(crossings) + " a higher level has a lower VaR; the VaRs were put in order."
 	}
 	return s.simulated(test, ratio(), func(random *stream) float64 {
 		left, mass := s.law.n, 1.0
@@ -55,29 +57,20 @@ func runMultilevel(s *sample) trial {
 	})
 }
 
-// countBands counts the days by the number of levels violated.
-func countBands(levels []Series) []int {
-	bands, counts := make([]int, len(levels[0].Loss)), make([]int, len(levels)+1)
-	for _, series := range levels {
-		for _, t := range series.Violations() {
-			bands[t]++
-		}
-	}
-	for _, band := range bands {
-		counts[band]++
-	}
-	return counts
-}
-
-// countCrossings counts the days on which the VaRs of rising levels are out of order.
-func countCrossings(levels []Series) (days int) {
+// countBands counts the days by the number of levels violated, and those on which the VaRs are out of order.
+func countBands(levels []Series) (counts []int, crossings int) {
+	counts, violated := make([]int, len(levels)+1), list.Mapped(levels, Series.Violated)
 	for t := range levels[0].Loss {
-		for i := 1; i < len(levels); i++ {
-			if levels[i].VaR[t] < tied(levels[i-1].VaR[t]) {
-				days++
-				break
+		band, crossed := 0, false
+		for i := range levels {
+			if violated[i][t] {
+				band++
 			}
+			crossed = crossed || i > 0 && levels[i].VaR[t] < tied(levels[i-1].VaR[t])
+		}
+		if counts[band]++; crossed {
+			crossings++
 		}
 	}
-	return days
+	return counts, crossings
 }

@@ -104,12 +104,12 @@ var flaws = []struct {
 	has                     func(Contender) bool
 	ofOne, ofSeveral, ofAll string
 }{
-	{func(c Contender) bool { return !c.VaR.Defined() }, "has no forecast for the next period", "have no forecast for the next period", ""},
-	{func(c Contender) bool { return c.Warned }, "is set aside for a warning", "are set aside for their warnings", "No model is free of warnings at every level."},
-	{
-		Contender.rejected, "is set aside for failing a backtest", "are set aside for failing a backtest",
-		"Every model with figures fit to quote has its VaR or its ES rejected at some level.",
-	},
+	{func(c Contender) bool { return !c.VaR.Defined() },
+		"has no forecast for the next period", "have no forecast for the next period", ""},
+	{func(c Contender) bool { return c.Warned }, "is set aside for a warning", "are set aside for their warnings",
+		"No model is free of warnings at every level."},
+	{Contender.rejected, "is set aside for failing a backtest", "are set aside for failing a backtest",
+		"Every model with figures fit to quote has its VaR or its ES rejected at some level."},
 }
 
 // Choose takes the most accurate model over all the levels, among those that are neither warned of nor rejected on VaR or ES.
@@ -122,13 +122,11 @@ func Choose(contenders []Contender, noun string) Choice {
 	field, ranked := rankContenders(contenders)
 	eligible, setAside, shortcomings := field, make([][]Contender, len(flaws)), ""
 	for i, flaw := range flaws {
-		kept := slices.DeleteFunc(slices.Clone(eligible), flaw.has)
-		if len(kept) == 0 {
+		if kept := slices.DeleteFunc(slices.Clone(eligible), flaw.has); len(kept) > 0 {
+			setAside[i], eligible = where(eligible, flaw.has), kept
+		} else {
 			shortcomings = sentences(shortcomings, flaw.ofAll)
-			continue
 		}
-		setAside[i] = where(eligible, flaw.has)
-		eligible = kept
 	}
 	chosen, why := middle(eligible, noun)
 	if ranked {
@@ -137,8 +135,8 @@ func Choose(contenders []Contender, noun string) Choice {
 	why = sentences(why, shortcomings)
 	for i, flaw := range flaws {
 		// Those that rank below the chosen model would have lost anyway.
-		ahead := labelsOf(setAside[i], func(c Contender) bool { return !ranked || compareLosses(c.loss, chosen.loss) <= 0 })
-		why = sentences(why, say(ahead, flaw.ofOne, flaw.ofSeveral))
+		ahead := func(c Contender) bool { return !ranked || compareLosses(c.loss, chosen.loss) <= 0 }
+		why = sentences(why, say(labelsOf(setAside[i], ahead), flaw.ofOne, flaw.ofSeveral))
 	}
 	return Choice{chosen.index, why}
 }

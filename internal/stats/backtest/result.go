@@ -75,7 +75,7 @@ func Joint(levels []Series, o Options) JointTests {
 	s, tests := newSample(levels[0], o), JointTests{}
 	s.levels = levels
 	for _, d := range WithRole(Spanning) {
-		tests[d.Key] = s.judged(s.start(d).complete().Test)
+		tests[d.Key] = s.judged(s.start(d).outcome(1))
 	}
 	return tests
 }
@@ -91,7 +91,7 @@ func judge(series Series, o Options, completed ...Role) Result {
 		}
 		t := s.start(d)
 		if slices.Contains(completed, d.Role) {
-			t = t.complete()
+			t.Test, t.finish = t.outcome(1), nil
 		}
 		if trials[d] = t; t.finish == nil {
 			r.Tests[d.Key] = s.judged(t.Test)
@@ -188,18 +188,17 @@ func (s *sample) judged(t Test) Test {
 }
 
 func (r *Result) concludeVaR(s *sample, trials map[*Definition]trial) {
-	count := fmt.Sprintf("%s where %s were expected", notice.Counted(r.Violations, "violation"), expectedText(r.Expected))
+	expected := fmt.Sprintf("%.1f", r.Expected)
+	if tooFewDays(r.Expected) { // a fraction of a violation is not rounded to none, or to one
+		expected = fmt.Sprintf("%.2g", r.Expected)
+	}
+	count := notice.Counted(r.Violations, "violation") + " where " + expected + " were expected"
 	r.Verdict = Untested
-	if r.Days == 0 {
+	switch objector := firstToReject(WithRole(CoreVaR), trials, s.Size); {
+	case r.Days == 0:
 		r.Finding = s.noDays()
-		return
-	}
-	if s.Overlapping {
+	case s.Overlapping:
 		r.Finding = count + ". " + overlapping
-		return
-	}
-	objector := firstToReject(WithRole(CoreVaR), trials, s.Size)
-	switch {
 	case objector != nil:
 		r.Verdict, r.Fault = Reject, trials[objector].fault
 		r.Finding = count + faultWords[r.Fault].finding
@@ -211,14 +210,6 @@ func (r *Result) concludeVaR(s *sample, trials map[*Definition]trial) {
 	default:
 		r.Verdict, r.Finding = Pass, count+": within chance, and not on consecutive "+s.noun()+"s too often."
 	}
-}
-
-// expectedText does not round a fraction of a violation to none, or to one.
-func expectedText(expected float64) string {
-	if tooFewDays(expected) {
-		return fmt.Sprintf("%.2g", expected)
-	}
-	return fmt.Sprintf("%.1f", expected)
 }
 
 // concludeES gives each test that could be computed an equal share of the size

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 )
 
@@ -124,12 +125,7 @@ func usable(es float64) bool { return es > 0 && es <= math.MaxFloat64 }
 // usableES counts the days whose ES is usable. The remark is a reason when
 // there are none, and a note when some are left out.
 func usableES(s Series) (days int, remark string) {
-	for _, es := range s.ES {
-		if usable(es) {
-			days++
-		}
-	}
-	switch {
+	switch days = floats.Count(usable, s.ES); {
 	case s.ES == nil:
 		return 0, noES
 	case days == 0:
@@ -140,12 +136,12 @@ func usableES(s Series) (days int, remark string) {
 	return days, ""
 }
 
-// above returns the forecast probability of a loss larger than the day's.
-func (s Series) above(t int) float64 {
-	if s.PIT[t] < 0 {
-		return 1 + s.PIT[t]
+// chanceAbove turns a PIT into the forecast probability of a larger loss.
+func chanceAbove(pit float64) float64 {
+	if pit < 0 {
+		return 1 + pit
 	}
-	return s.PIT[t]
+	return pit
 }
 
 // Transforms returns the forecast probability of a loss no larger than each
@@ -154,11 +150,7 @@ func (s Series) Transforms() []float64 {
 	if s.PIT == nil || floats.HasNaN(s.PIT) {
 		return nil
 	}
-	transforms := make([]float64, len(s.PIT))
-	for t := range transforms {
-		transforms[t] = 1 - s.above(t)
-	}
-	return transforms
+	return list.Mapped(s.PIT, func(pit float64) float64 { return 1 - chanceAbove(pit) })
 }
 
 // missingPIT says why the transforms cannot be tested, if there are none or they have gaps.

@@ -31,7 +31,7 @@ func (s *sample) simulated(test Test, observed float64, draw func(*stream) float
 	// A very long series gets fewer histories, which bounds the time.
 	const violationBudget = 2e6
 	limit := s.draws(int(min(violationBudget/max(s.law.mean(), 1), usualDraws)))
-	return trial{Test: test, finish: func(enough float64) (Test, bool) {
+	return trial{Test: test, finish: func(enough float64) Test {
 		random, threshold := s.random(), tied(observed)
 		result, reached := test, 0
 		for tries := 0; tries < limit && !s.settled(reached, result.Draws); tries++ {
@@ -43,14 +43,14 @@ func (s *sample) simulated(test Test, observed float64, draw func(*stream) float
 				reached++
 			}
 			if !atMost(simulatedP(reached, limit), enough) {
-				return test, false
+				return Test{Verdict: Untested}
 			}
 		}
 		if result.P.Defined() {
-			return result.withFinite(simulatedP(reached, result.Draws)), true
+			return result.withFinite(simulatedP(reached, result.Draws))
 		}
 		result.P = figure.Number(simulatedP(reached, result.Draws))
-		return result, true
+		return result
 	}}
 }
 

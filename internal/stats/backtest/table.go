@@ -1,6 +1,12 @@
 package backtest
 
-import "varlab/internal/base/list"
+import (
+	"math"
+
+	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
+	"varlab/internal/stats/diagnose"
+)
 
 // Table lists every test. Where several with one role reject, the first of them
 // names the fault.
@@ -96,9 +102,9 @@ type trial struct {
 	Test
 	// fault is what a rejection would mean, for a CoreVaR or Shortfall test.
 	fault Fault
-	// finish, if not nil, does the slow work of finding the deciding p-value. It may stop early, unfinished, once the
-	// p-value is sure to be above enough.
-	finish func(enough float64) (test Test, finished bool)
+	// finish, if not nil, does the slow work of finding the deciding p-value. It may give up, and leave the test
+	// Untested, once the p-value is sure to be above enough.
+	finish func(enough float64) Test
 }
 
 // cannot is the trial of a test that the sample does not allow.
@@ -117,21 +123,90 @@ func (s *sample) start(d *Definition) trial {
 	return d.run(s)
 }
 
-// complete returns the trial with nothing left to finish.
-func (t trial) complete() trial {
-	if t.finish != nil {
-		t.Test, _ = t.finish(1)
-		t.finish = nil
+// outcome finishes the test, if its p-value is at most enough.
+func (t trial) outcome(enough float64) Test {
+	if t.finish == nil {
+		return t.Test
 	}
-	return t
+	return t.finish(enough)
 }
 
 // rejects reports whether the deciding p-value is at most size, and does no
 // more work than it takes to know.
-func (t trial) rejects(size float64) bool {
-	test, finished := t.Test, true
-	if t.finish != nil {
-		test, finished = t.finish(size)
+func (t trial) rejects(size float64) bool { return t.outcome(size).RejectsAt(size) }
+
+// A Verdict is what a test, or a backtest as a whole, concludes.
+type Verdict string
+
+// The verdicts. Pass means only that the data do not contradict the forecasts.
+const (
+	Pass     Verdict = "pass"
+	Reject   Verdict = "reject"
+	Untested Verdict = "untested"
+)
+
+// A Test is the outcome of one hypothesis test.
+type Test struct {
+	Statistic figure.Number `json:"statistic"`
+	// P is the test's textbook p-value, which for most is asymptotic.
+	P figure.Number `json:"p"`
+	// DF is the degrees of freedom behind P, if it has any.
+	DF int `json:"df,omitempty"`
+	// FiniteP stands beside a P that is asymptotic or covers one of two sides. It
+	// holds for this number of days, and can be set against the test size.
+	FiniteP *figure.Number `json:"finiteP,omitempty"`
+	// Draws is the number of simulations behind DecidingP; 0 if there were none.
+	Draws   int     `json:"draws,omitempty"`
+	Verdict Verdict `json:"verdict"`
+	// Reason says why the verdict is Untested.
+	Reason string `json:"reason,omitempty"`
+	// Note tells of an assumption made or of days left out.
+	Note string `json:"note,omitempty"`
+}
+
+// DecidingP returns the p-value on which the verdict rests.
+func (t Test) DecidingP() figure.Number {
+	if t.FiniteP != nil {
+		return *t.FiniteP
 	}
-	return finished && test.RejectsAt(size)
+	return t.P
+}
+
+// RejectsAt reports whether the test has a deciding p-value of at most size.
+func (t Test) RejectsAt(size float64) bool {
+	return t.Verdict != Untested && atMost(float64(t.DecidingP()), size)
+}
+
+// atMost reports whether p ≤ size. Both are often simple fractions, so it allows for rounding when they are equal.
+func atMost(p, size float64) bool { return p <= size*(1+1e-12) }
+
+const overlapping = "The periods overlap, so violations cluster by construction and the p-value does not hold."
+
+func untested(reason string) Test {
+	return Test{Statistic: figure.Undefined(), P: figure.Undefined(), Verdict: Untested, Reason: reason}
+}
+
+func newTest(statistic, p float64) Test {
+	return Test{Statistic: figure.Number(statistic), P: figure.Number(min(p, 1))}
+}
+
+func chiSquared(statistic float64, df int) Test {
+	test := newTest(statistic, float64(diagnose.ChiSquared(statistic, df).P))
+	test.DF = df
+	return test
+}
+
+// twoSidedNormal tests a statistic that is standard normal under the null.
+func twoSidedNormal(z float64) Test {
+	return newTest(z, math.Erfc(math.Abs(z)/math.Sqrt2))
+}
+
+func (t Test) withFinite(p float64) Test {
+	t.FiniteP = new(figure.Number(min(p, 1)))
+	return t
+}
+
+// tied lowers a statistic slightly, so that a value that equals it up to rounding counts as at least as extreme.
+func tied(statistic float64) float64 {
+	return statistic - 1e-8*(1+math.Abs(statistic))
 }

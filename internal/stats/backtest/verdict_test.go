@@ -184,7 +184,7 @@ func TestEveryDefinitionIsWhole(t *testing.T) {
 			t.Errorf("%+v is defined twice, or lacks a part", d)
 		}
 		keys[d.Key] = true
-		outcome := s.start(d).complete()
+		outcome := s.start(d)
 		if _, worded := faultWords[outcome.fault]; worded != (d.Role == CoreVaR || d.Role == Shortfall) || worded == (d.Objection != "") {
 			t.Errorf("%s does not say what its rejection means", d.Key)
 		}
