@@ -10,6 +10,8 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
+	"varlab/internal/base/strict"
+	"varlab/internal/book/listing"
 	"varlab/internal/input/market"
 	"varlab/internal/input/statement"
 	"varlab/internal/render/section"
@@ -17,6 +19,7 @@ import (
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
 	"varlab/internal/view"
+	"varlab/internal/view/present"
 )
 
 // A Call is one step, or one block of a step.
@@ -33,8 +36,6 @@ type Reply struct {
 	Body []byte
 	// Columns are the long lists of an answer, if the Engine sends them apart.
 	Columns [][]float64
-
-	value any // what Call has yet to write to Body
 }
 
 // An Engine is ready for use as its zero value. It remembers only the last dataset, and the last spec, which the blocks of a step share.
@@ -63,6 +64,14 @@ type spec struct {
 	Quickest int               `json:"quickest,omitempty"` // the number of models in a partial answer
 }
 
+func (s spec) String() string { return string(strict.JSON(s)) }
+
+// view returns the view that the question names, which start has checked.
+func (s spec) view() present.View {
+	v, _ := view.Find(*s.Question)
+	return v
+}
+
 type file struct {
 	Name  string `json:"name"`
 	Key   string `json:"key"`
@@ -77,13 +86,22 @@ func (e *Engine) Call(call Call) (reply Reply) {
 			reply = failure(fmt.Errorf("%v", cause))
 		}
 	}()
-	reply, err := e.dispatch(call)
-	switch {
-	case err != nil || reply.value == nil:
-	case e.ColumnsApart:
-		reply.Body, reply.Columns, err = figure.MarshalApart(reply.value)
+	result, err := e.dispatch(call)
+	if err != nil {
+		return failure(err)
+	}
+	switch result := result.(type) {
+	case []byte:
+		return Reply{Kind: "bytes", Body: result}
+	case Plan:
+		reply.Kind = "plan"
 	default:
-		reply.Body, err = json.Marshal(reply.value)
+		reply.Kind = "answer"
+	}
+	if e.ColumnsApart {
+		reply.Body, reply.Columns, err = figure.MarshalApart(result)
+	} else {
+		reply.Body, err = json.Marshal(result)
 	}
 	if err != nil {
 		return failure(err)
@@ -91,64 +109,54 @@ func (e *Engine) Call(call Call) (reply Reply) {
 	return reply
 }
 
-func (e *Engine) dispatch(call Call) (Reply, error) {
+// dispatch returns the bytes that a step results in, or a Plan, or else an answer.
+func (e *Engine) dispatch(call Call) (any, error) {
 	if call.Data != nil {
 		e.data, e.refusal = plan.Decode(call.Data)
 	}
 	if text := string(call.Spec); text != e.specText {
 		var parsed spec
 		if err := json.Unmarshal(call.Spec, &parsed); err != nil {
-			return Reply{}, err
+			return nil, err
 		}
 		e.spec, e.specText = parsed, text
 	}
-	s := e.spec
+	s, inputs := e.spec, map[string][]byte{}
+	for i, key := range s.Inputs {
+		inputs[key] = call.Inputs[i]
+	}
 	switch s.Op {
 	case "start":
 		return start(s)
 	case "read":
 		return read(s, call.Inputs)
 	case "lists":
-		return readLists(s, call.Inputs)
+		return json.Marshal(listing.Read(withBytes(s.Files, call.Inputs), s.Request.Input))
 	case "resume":
 		return resume(s, call.Inputs[0])
 	case "holdings":
-		return Reply{Kind: "bytes", Body: s.Settings}, nil
+		return []byte(s.Settings), nil
 	case "files":
-		v, _ := view.Find(*s.Question)
-		return answerWith(v.OfFiles(withBytes(s.Files, call.Inputs), *s.Request), nil)
+		return s.view().OfFiles(withBytes(s.Files, call.Inputs), *s.Request), nil
 	case "plan":
 		if problem, ok := errors.AsType[*notice.Problem](e.refusal); ok &&
 			(problem.Code == statement.NoPrices || s.Question.View == listingView) {
 			return planLists(s)
 		} else if e.refusal != nil {
-			return Reply{}, e.refusal
+			return nil, e.refusal
 		}
-		return e.plan(s, byKey(s.Inputs, call.Inputs))
+		return e.plan(s, inputs)
 	case "task":
-		return e.runTask(*s.Task, call.Block, byKey(s.Inputs, call.Inputs))
-	case "answer":
-		return e.answer(s, byKey(s.Inputs, call.Inputs))
-	}
-	return Reply{}, fmt.Errorf("unknown op %q", s.Op)
-}
-
-func (e *Engine) runTask(task plan.Task, block int, inputs map[string][]byte) (Reply, error) {
-	if held := task.Position; held != nil {
-		if err := json.Unmarshal(inputs[held.HoldingsKey], &held.Holdings); err != nil {
-			return Reply{}, err
+		if held := s.Task.Position; held != nil {
+			if err := json.Unmarshal(inputs[held.HoldingsKey], &held.Holdings); err != nil {
+				return nil, err
+			}
 		}
+		return study.Run(e.data, *s.Task, call.Block, inputs)
+	case "answer":
+		return e.answer(s, inputs)
 	}
-	body, err := study.Run(e.data, task, block, inputs)
-	return Reply{Kind: "bytes", Body: body}, err
-}
-
-func byKey(keys []string, inputs [][]byte) map[string][]byte {
-	results := map[string][]byte{}
-	for i, key := range keys {
-		results[key] = inputs[i]
-	}
-	return results
+	return nil, fmt.Errorf("unknown op %q", s.Op)
 }
 
 func failure(err error) Reply {

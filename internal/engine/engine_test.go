@@ -83,12 +83,12 @@ func TestAPanicBecomesAFault(t *testing.T) {
 }
 
 // planOf returns the plan of the overview, without running it.
-func planOf(t *testing.T, files []market.File, settings object) enginetest.Plan {
+func planOf(t *testing.T, files []market.File, settings object) engine.Plan {
 	t.Helper()
 	return planOfView(t, files, settings, "overview")
 }
 
-func planOfView(t *testing.T, files []market.File, settings object, view string) enginetest.Plan {
+func planOfView(t *testing.T, files []market.File, settings object, view string) engine.Plan {
 	t.Helper()
 	data, err := market.Read(files, market.Request{})
 	if err != nil {
@@ -96,7 +96,7 @@ func planOfView(t *testing.T, files []market.File, settings object, view string)
 	}
 	packed, _ := plan.Encode(data, nil)
 	reply := new(engine.Engine).Call(engine.Call{Spec: fmt.Appendf(nil, `{"op":"plan","settings":%s,"question":{"view":%q}}`, jsonOf(t, settings), view), Data: packed})
-	var p enginetest.Plan
+	var p engine.Plan
 	if err := json.Unmarshal(reply.Body, &p); err != nil || reply.Kind != "plan" {
 		t.Fatalf("%s: %s", reply.Kind, reply.Body)
 	}
@@ -108,7 +108,7 @@ func TestTheModelOnShowIsAnsweredFirst(t *testing.T) {
 	for first, want := range map[string]string{"": "constant", "1": "garch", "7": "constant"} {
 		r := enginetest.NewRunner(files)
 		r.Ask(`{"refit":500,"models":["constant/normal","garch/t"]}`, `{"view":"overview","first":"`+first+`"}`)
-		task := r.Done[slices.IndexFunc(r.Done, func(s enginetest.Step) bool { return strings.Contains(s.Spec, `"op":"task"`) })]
+		task := r.Done[slices.IndexFunc(r.Done, func(s engine.Step) bool { return strings.Contains(s.Spec, `"op":"task"`) })]
 		if !strings.Contains(task.Spec, `"Name":"`+want+`"`) {
 			t.Errorf("with first %q the run begins with %s", first, task.Spec)
 		}
@@ -116,7 +116,7 @@ func TestTheModelOnShowIsAnsweredFirst(t *testing.T) {
 }
 
 // stages counts a plan's steps by stage, leaving out those that another plan has too.
-func stages(t *testing.T, p, cached enginetest.Plan) map[string]int {
+func stages(t *testing.T, p, cached engine.Plan) map[string]int {
 	t.Helper()
 	known, counts := map[string]bool{"": true}, map[string]int{}
 	for _, s := range cached.Steps {
@@ -139,7 +139,7 @@ func TestAChangeRedoesOnlyWhatItAffects(t *testing.T) {
 	base := object{"models": []string{"garch/normal", "garch/empirical", "garch/bootstrap", "garch/gpd"}}
 	before := planOf(t, files, base)
 	everything := map[string]int{"fit": 1, "predict": 1, "risk": 1, "judge": 4}
-	if got := stages(t, before, enginetest.Plan{}); !maps.Equal(got, everything) {
+	if got := stages(t, before, engine.Plan{}); !maps.Equal(got, everything) {
 		t.Errorf("four cells of one fit take the steps %v", got)
 	}
 	for key, change := range map[string]struct {
@@ -170,8 +170,8 @@ func TestQuickModelsAreShownFirst(t *testing.T) {
 
 func TestTheHeadlineIsShownBeforeAnyOtherModelRuns(t *testing.T) {
 	steps := planOf(t, csv(pricesOf(garchReturns(1, 1, 1000))), object{}).Steps
-	shown := slices.IndexFunc(steps, func(s enginetest.Step) bool { return s.Partial })
-	judged := stages(t, enginetest.Plan{Steps: steps[:shown]}, enginetest.Plan{})
+	shown := slices.IndexFunc(steps, func(s engine.Step) bool { return s.Partial })
+	judged := stages(t, engine.Plan{Steps: steps[:shown]}, engine.Plan{})
 	if judged["blend"] != 1 || judged["judge"] != 1 || judged["risk"] != 0 {
 		t.Errorf("the first answer waits for %v", judged)
 	}

@@ -10,7 +10,6 @@ import (
 	"varlab/internal/book/listing"
 	"varlab/internal/input/market"
 	"varlab/internal/study/settings"
-	"varlab/internal/view"
 )
 
 // Two questions ask for the listing itself. The first goes straight to the lists. The second looks for them only if
@@ -25,27 +24,22 @@ type remarks struct {
 
 // planLists plans the reading of the lists of holdings, and then the question again. The engine comes here only once
 // the reading of the prices has met a list, so files without one pay nothing.
-func planLists(s spec) (Reply, error) {
+func planLists(s spec) (any, error) {
 	asked, err := settings.Parse(s.Settings)
 	if err != nil {
-		return Reply{}, err
+		return nil, err
 	}
 	lists := readStep(spec{Op: "lists", Files: s.Files}, market.Request{Input: asked.Input})
 	resuming := spec{Op: "resume", Files: s.Files, Settings: s.Settings, Question: s.Question}
-	return readingPlan([]step{lists, {Spec: resuming.String(), Inputs: []string{lists.Key}, Cost: 1}}, s.Files, 0)
-}
-
-func readLists(s spec, inputs [][]byte) (Reply, error) {
-	body, err := json.Marshal(listing.Read(withBytes(s.Files, inputs), s.Request.Input))
-	return Reply{Kind: "bytes", Body: body}, err
+	return readingPlan([]Step{lists, {Spec: resuming.String(), Inputs: []string{lists.Key}, Cost: 1}}, s.Files, 0), nil
 }
 
 // resume asks the question as if the lists had been typed into the settings, and were not among the files. Holdings
 // that the settings state go before those of a list.
-func resume(s spec, result []byte) (Reply, error) {
+func resume(s spec, result []byte) (any, error) {
 	var l listing.Listing
 	if err := json.Unmarshal(result, &l); err != nil {
-		return Reply{}, err
+		return nil, err
 	}
 	asked, _ := settings.Parse(s.Settings) // planLists has checked them
 	sized, problem := l.Sized(asked.Portfolio)
@@ -53,26 +47,25 @@ func resume(s spec, result []byte) (Reply, error) {
 		if l.Portfolio != nil && asked.Portfolio.Assets() == nil {
 			l.Portfolio = &sized
 		}
-		return answerWith(l, nil)
+		return l, nil
 	}
 	files := slices.Clone(s.Files)
 	for _, place := range slices.Backward(l.Places) {
 		delete(asked.Input.Files, files[place].Name)
 		files = slices.Delete(files, place, place+1)
 	}
-	v, _ := view.Find(*s.Question)
 	switch {
 	case len(files) == len(s.Files):
 		panic("a list was met, and not found again")
 	case len(files) == 0:
-		return Reply{}, l.Problem
-	case v.OfData != nil:
+		return nil, l.Problem
+	case s.view().OfData != nil:
 	case asked.Portfolio.Assets() != nil:
 		s.Listed.Notes = l.Overruled(asked.Portfolio)
 	case l.Problem != nil:
-		return Reply{}, l.Problem
+		return nil, l.Problem
 	case problem != nil:
-		return Reply{}, problem
+		return nil, problem
 	default:
 		asked.Portfolio, s.Listed.Doubts = sized, l.Doubts
 		maps.DeleteFunc(asked.Input.Match, func(name, _ string) bool { // an answer about an earlier list

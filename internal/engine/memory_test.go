@@ -9,17 +9,18 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/engine"
 	"varlab/internal/engine/enginetest"
 	"varlab/internal/input/market"
 )
 
 func TestOnlyALongRunDropsResultsAndKeepsToOneWorker(t *testing.T) {
-	planFor := func(rows int) enginetest.Plan {
+	planFor := func(rows int) engine.Plan {
 		file := market.File{Name: "returns.csv", Data: []byte("Return\n" + strings.Repeat("0.01\n-0.02\n0.013\n-0.004\n", rows/4))}
 		return planOf(t, []market.File{file}, object{"refit": 250})
 	}
 	short, long := planFor(5000), planFor(400_000)
-	if slices.ContainsFunc(short.Steps, func(s enginetest.Step) bool { return s.Transient || s.Large }) {
+	if slices.ContainsFunc(short.Steps, func(s engine.Step) bool { return s.Transient || s.Large }) {
 		t.Error("a run of 5,000 days saves memory at the cost of time")
 	}
 	early := 0
@@ -76,7 +77,7 @@ func TestTheEstimateCountsAFitOfEveryPairInEveryWorker(t *testing.T) {
 	if a, b := plain.Memory.PerWorker, pairs.Memory.PerWorker; a > 60*megabyte || b < 400*megabyte {
 		t.Errorf("a worker is given %d bytes for one series and %d for 10,000", a, b)
 	}
-	if slices.ContainsFunc(pairs.Steps, func(s enginetest.Step) bool { return s.Large }) {
+	if slices.ContainsFunc(pairs.Steps, func(s engine.Step) bool { return s.Large }) {
 		t.Error("the blocks are kept to one worker")
 	}
 }

@@ -6,7 +6,6 @@ import (
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
-	"varlab/internal/base/strict"
 	"varlab/internal/book/listing"
 	"varlab/internal/input/market"
 	"varlab/internal/study/plan"
@@ -14,13 +13,15 @@ import (
 	"varlab/internal/view"
 )
 
-type workPlan struct {
-	Steps   []step   `json:"steps"`
+// A Plan is the steps that lead to an answer.
+type Plan struct {
+	Steps   []Step   `json:"steps"`
 	Warning *warning `json:"warning,omitempty"`
 	Memory  memory   `json:"memory"`
 }
 
-type step struct {
+// A Step is run as one Call, or as one for each of its Blocks.
+type Step struct {
 	Key     string   `json:"key"`
 	Spec    string   `json:"spec"`
 	Data    string   `json:"data,omitempty"`
@@ -37,38 +38,36 @@ type step struct {
 	size, scratch int
 }
 
-func (s spec) String() string { return string(strict.JSON(s)) }
-
 // start answers the questions that need no data, and plans the reading of the files for the rest.
-func start(s spec) (Reply, error) {
+func start(s spec) (any, error) {
 	if s.Question.View == listsView {
 		return planLists(s)
 	}
 	v, known := view.Find(*s.Question)
 	if !known {
-		return Reply{}, fmt.Errorf("unknown view %q", s.Question.View)
+		return nil, fmt.Errorf("unknown view %q", s.Question.View)
 	}
 	if v.WithoutData != nil {
 		if answer, err := v.WithoutData(s.Settings, *s.Question); answer != nil || err != nil {
-			return answerWith(answer, err)
+			return answer, err
 		}
 	}
 	asked, err := settings.Parse(s.Settings)
 	switch {
 	case err != nil:
-		return Reply{}, err
+		return nil, err
 	case len(s.Files) == 0:
-		return Reply{}, notice.Problemf("empty", "There is no data: no file was given.")
+		return nil, notice.Problemf("empty", "There is no data: no file was given.")
 	case v.OfFiles != nil:
 		looking := readStep(spec{Op: "files", Files: s.Files, Question: s.Question}, asked.Request())
 		looking.Key = "" // an answer is never kept
-		return readingPlan([]step{looking}, s.Files, 0)
+		return readingPlan([]Step{looking}, s.Files, 0), nil
 	}
 	variants, readings, err := readVariants(s, asked)
 	if err != nil {
-		return Reply{}, err
+		return nil, err
 	}
-	steps := []step{readStep(spec{Op: "read", Files: s.Files, Listed: s.Listed}, asked.Request())}
+	steps := []Step{readStep(spec{Op: "read", Files: s.Files, Listed: s.Listed}, asked.Request())}
 	planning := spec{Op: "plan", Files: s.Files, Settings: s.Settings, Question: s.Question, Data: steps[0].Key}
 	further := 0
 	for i, reading := range readings {
@@ -79,29 +78,25 @@ func start(s spec) (Reply, error) {
 			}
 		}
 	}
-	return readingPlan(append(steps, step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1}), s.Files, further)
+	steps = append(steps, Step{Spec: planning.String(), Data: planning.Data, Inputs: planning.Inputs, Cost: 1})
+	return readingPlan(steps, s.Files, further), nil
 }
 
 // readStep completes the spec of a step that takes the files' bytes. Its key is the hash of that spec, which holds the files' own keys.
-func readStep(request spec, how market.Request) step {
-	request.Request = &how
-	keys := list.Mapped(request.Files, func(f file) string { return f.Key })
-	return step{Key: plan.Hash(request), Spec: request.String(), Inputs: keys, Cost: 1}
-}
-
-func answerWith(answer any, err error) (Reply, error) {
-	return Reply{Kind: "answer", value: answer}, err
+func readStep(reading spec, how market.Request) Step {
+	reading.Request = &how
+	keys := list.Mapped(reading.Files, func(f file) string { return f.Key })
+	return Step{Key: plan.Hash(reading), Spec: reading.String(), Inputs: keys, Cost: 1}
 }
 
 // read keeps a refusal as its result, so that one combination of a sweep cannot stop the others.
-func read(s spec, inputs [][]byte) (Reply, error) {
+func read(s spec, inputs [][]byte) ([]byte, error) {
 	data, err := market.Read(withBytes(s.Files, inputs), *s.Request)
 	if err == nil {
 		data.Doubts = slices.Concat(s.Listed.Doubts, data.Doubts)
 		data.Notes = slices.Concat(s.Listed.Notes, listing.Notes(s.Request.Input), data.Notes)
 	}
-	body, err := plan.Encode(data, err)
-	return Reply{Kind: "bytes", Body: body}, err
+	return plan.Encode(data, err)
 }
 
 func withBytes(files []file, inputs [][]byte) []market.File {
@@ -110,4 +105,15 @@ func withBytes(files []file, inputs [][]byte) []market.File {
 		whole[i] = market.File{Name: f.Name, Data: inputs[i]}
 	}
 	return whole
+}
+
+// readVariants returns the step that reads each combination of a sweep, if the view shows one.
+// A series held alone keeps the dates that others lack, so each is read as in a run of its own.
+func readVariants(s spec, asked settings.Settings) ([]settings.Variant, []Step, error) {
+	if s.view().Sweep == 0 {
+		return nil, nil, nil
+	}
+	variants, err := asked.Variants()
+	reading := func(v settings.Variant) Step { return readStep(spec{Op: "read", Files: s.Files}, v.Settings.Request()) }
+	return variants, list.Mapped(variants, reading), err
 }

@@ -28,28 +28,10 @@ func Ask(files []market.File, settings, question string) ([]byte, error) {
 	return nil, problem
 }
 
-// A Plan and its Steps are the engine's as they cross the bridge.
-type Plan struct {
-	Steps   []Step
-	Warning *struct {
-		Message string
-		Refit   int
-	}
-	Memory struct{ Fixed, PerWorker int }
-}
-
-// A Step is one of a Plan.
-type Step struct {
-	Key, Spec, Data           string
-	Inputs                    []string
-	Blocks                    int
-	Partial, Transient, Large bool
-}
-
 // A Runner keeps the results of its steps from one question to the next.
 type Runner struct {
 	Results map[string][][]byte // by key, then by block
-	Done    []Step
+	Done    []engine.Step
 
 	engine *engine.Engine
 	data   string
@@ -70,10 +52,11 @@ func NewRunner(files []market.File) *Runner {
 // Ask returns the last reply to a question.
 func (r *Runner) Ask(settings, question string) engine.Reply {
 	list, _ := json.Marshal(r.files) // strings always marshal
-	return r.run([]Step{{Spec: fmt.Sprintf(`{"op":"start","files":%s,"settings":%s,"question":%s}`, list, settings, question)}})
+	spec := fmt.Sprintf(`{"op":"start","files":%s,"settings":%s,"question":%s}`, list, settings, question)
+	return r.run([]engine.Step{{Spec: spec}})
 }
 
-func (r *Runner) run(steps []Step) engine.Reply {
+func (r *Runner) run(steps []engine.Step) engine.Reply {
 	var reply engine.Reply
 	for _, s := range steps {
 		if s.Partial || r.Results[s.Key] != nil {
@@ -94,7 +77,7 @@ func (r *Runner) run(steps []Step) engine.Reply {
 }
 
 func (r *Runner) follow(reply engine.Reply) engine.Reply {
-	var next Plan
+	var next engine.Plan
 	if reply.Kind != "plan" {
 		r.data = "" // a call that failed may not have kept its dataset
 		return reply
@@ -105,7 +88,7 @@ func (r *Runner) follow(reply engine.Reply) engine.Reply {
 	return r.run(next.Steps)
 }
 
-func (r *Runner) call(s Step, block int) engine.Call {
+func (r *Runner) call(s engine.Step, block int) engine.Call {
 	call := engine.Call{Spec: []byte(s.Spec), Block: block}
 	if s.Data != "" && s.Data != r.data {
 		call.Data, r.data = r.Results[s.Data][0], s.Data
