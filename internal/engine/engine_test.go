@@ -33,6 +33,8 @@ func TestBadSettingsAreRefusedByName(t *testing.T) {
 		`{"levels":[]}`:                                   "levels has 0 entries",
 		`{"horizon":251}`:                                 "from 1 to 250",
 		`{"from":"2001-02-30"}`:                           "ISO date",
+		`{"to":"1.1.2025"}`:                               "1.1.2025",
+		`{"from":"2001-03-01","to":"2001-02-01"}`:         "Swap them",
 		`{"side":"left"}`:                                 `"loss" or "gain" or "both"`,
 		`{"models":["garhc/t"]}`:                          `"garhc/t"`,
 		`{"models":[7]}`:                                  "7 is neither",
@@ -108,7 +110,8 @@ func TestTheModelOnShowIsAnsweredFirst(t *testing.T) {
 	for first, want := range map[string]string{"": "constant", "1": "garch", "7": "constant"} {
 		r := enginetest.NewRunner(files)
 		r.Ask(`{"refit":500,"models":["constant/normal","garch/t"]}`, `{"view":"overview","first":"`+first+`"}`)
-		task := r.Done[slices.IndexFunc(r.Done, func(s engine.Step) bool { return strings.Contains(s.Spec, `"op":"task"`) })]
+		isTask := func(s engine.Step) bool { return strings.Contains(s.Spec, `"op":"task"`) }
+		task := r.Done[slices.IndexFunc(r.Done, isTask)]
 		if !strings.Contains(task.Spec, `"Name":"`+want+`"`) {
 			t.Errorf("with first %q the run begins with %s", first, task.Spec)
 		}

@@ -100,8 +100,9 @@ func (j *job) budget() (memory, error) {
 
 	held := dataset + inBlocks
 	if worker := idleWorker + held + mostNeeded; worker > mostInWorker {
-		return memory{}, notice.Problemf("memory", "This would take about %.1f GB of memory in one piece, and a browser "+
-			"or Node gives at most 4 GB. Use fewer days, assets, models or levels.", float64(worker)/1e9).At("models")
+		return memory{}, notice.Problemf("memory", "This would take about %.1f GB of memory in one piece, and a "+
+			"browser or Node gives at most 4 GB. Use fewer days, assets, models or levels.", float64(worker)/1e9).
+			At("models")
 	}
 	// The page keeps the files. The inputs of a step are held by the scheduler, and copied for the worker.
 	fixed := sizeOf(j.Files) + dataset/2 + kept + 2*mostRead + mostNeeded

@@ -15,8 +15,12 @@ package market
 
 import (
 	"cmp"
+	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
@@ -72,37 +76,33 @@ func readAll(files []File, req Request) (*series.Set, *Data, *notice.Problem) {
 	spare := r.Spare()
 	data := &Data{
 		Kind: r.Kind, Period: calendar.Period, Percent: r.Percent, Currencies: series.CurrenciesOf(r.Held),
-		Names: series.NamesOf(r.Held), Available: series.NamesOf(r.All), Spare: series.NamesOf(spare), Yields: doubts.Yields(slices.Concat(r.All, spare)),
-		Backfills: calendar.Backfills, Doubts: doubts.Questions(calendar.Rows),
+		Available: series.NamesOf(r.All), Spare: series.NamesOf(spare),
+		Yields: doubts.Yields(slices.Concat(r.All, spare)), Doubts: doubts.Questions(calendar.Rows),
 	}
 	if r.IsDated() {
 		data.AfterGaps, data.Dates = calendar.Gaps(), list.Mapped(calendar.Days, sheet.Day.String)
 	}
-	if problem := data.addBeside(r, calendar); problem != nil {
-		return r, nil, problem
+	if problem = data.addBeside(calendar); problem == nil {
+		problem = data.fill(calendar)
 	}
-	if problem := data.fill(r, calendar); problem != nil {
-		return r, nil, problem
-	}
-	return r, data, nil
+	return r, data, problem
 }
 
 // addBeside puts the series that are not held after the others, now that all is settled for those.
-func (d *Data) addBeside(r *series.Set, calendar *align.Calendar) *notice.Problem {
+func (d *Data) addBeside(r *align.Calendar) *notice.Problem {
 	sets, problem := r.ReadBeside()
 	if problem != nil || sets == nil {
 		return problem
 	}
+	held := len(r.Held)
 	var others []*series.Series
 	for _, set := range sets {
-		others, d.Doubts = append(others, set.Held...), append(d.Doubts, doubt.Examine(set).Questions(calendar.Rows)...)
+		others, d.Doubts = append(others, set.Held...), append(d.Doubts, doubt.Examine(set).Questions(r.Rows)...)
 	}
-	if problem := calendar.Fit(others); problem != nil {
+	if problem := r.Fit(others); problem != nil {
 		return problem
 	}
-	held := len(r.Held)
-	r.Held = slices.Concat(r.Held, others)
-	d.Names, d.NotHeld, d.Backfills = series.NamesOf(r.Held), len(others), calendar.Backfills
+	r.Held, d.NotHeld = slices.Concat(r.Held, others), len(others)
 	if hints := series.CurrenciesOf(r.Held); hints != nil {
 		clear(hints[:held]) // the names of the others are no hint of the held series' currencies
 		copy(hints, d.Currencies)
@@ -112,15 +112,15 @@ func (d *Data) addBeside(r *series.Set, calendar *align.Calendar) *notice.Proble
 }
 
 // fill puts in the values on the days of the calendar, and the notes.
-func (d *Data) fill(r *series.Set, calendar *align.Calendar) *notice.Problem {
+func (d *Data) fill(r *align.Calendar) *notice.Problem {
 	for i, x := range r.Held {
-		values, problem := calendar.Values(x)
+		values, problem := r.Values(x)
 		if problem != nil {
 			return problem
 		}
 		d.Values = append(d.Values, values)
 		// Each of these lists stays nil as long as no series has such a column.
-		for k, column := range calendar.ClosesHighsLows(x, values) {
+		for k, column := range r.ClosesHighsLows(x, values) {
 			if beside := d.Beside()[k]; column != nil {
 				*beside = append(*beside, make([][]float64, len(r.Held)-len(*beside))...)
 				(*beside)[i] = column
@@ -133,9 +133,84 @@ func (d *Data) fill(r *series.Set, calendar *align.Calendar) *notice.Problem {
 		if problem != nil {
 			return problem
 		}
-		d.ExtraNames, d.Extra = append(d.ExtraNames, name), append(d.Extra, calendar.Column(x, x.Values))
+		d.ExtraNames, d.Extra = append(d.ExtraNames, name), append(d.Extra, r.Column(x, x.Values))
 	}
-	calendar.OfferWeeks(d.Values[:len(d.Values)-d.NotHeld])
-	d.Notes = r.Notes.All()
+	r.OfferWeeks(d.Values[:len(d.Values)-d.NotHeld])
+	d.Names, d.Backfills, d.Notes = series.NamesOf(r.Held), r.Backfills, r.Notes.All()
 	return nil
+}
+
+// Data is the aligned series.
+type Data struct {
+	// Kind is that of the series that are not factors, or Prices if all are.
+	Kind   string
+	Period Period
+	// Percent is the value of Input.Percent that gives these returns: whether they were divided by 100.
+	Percent bool
+	// Names are unique, and in the order of the files and their columns. Those that are not held come last.
+	Names []string
+	// NotHeld counts the last of Names that are there only for Request.Beside.
+	NotHeld int
+	// Available is every series found, before the request narrowed them.
+	Available []string
+	// Spare are the other columns of numbers, which a request may also name.
+	Spare []string
+	// Yields are those of Available and Spare that look like yields, and that the user has not called prices.
+	Yields []string
+	// Dates are ISO and ascending, or nil.
+	Dates []string
+	// AfterGaps are the rows that come so long after the row before that their move spans more than one period.
+	AfterGaps []int
+	// Values[series][row] are finite.
+	Values [][]float64
+	// Closes[series][row] are the unadjusted closes beside adjusted Values. An entry is
+	// nil where the file has none, and Closes is nil where no file has.
+	Closes [][]float64
+	// Highs and Lows are each day's, on the scale of Values, and NaN where the file has none
+	// that can be right. They are nil for a series, or for all, as Closes are.
+	Highs, Lows [][]float64
+	// Currencies[series] is the ISO code that the file or ticker suggests, or "". It is nil where none does.
+	Currencies []string
+	// ExtraNames are Request.Extra, and Extra their columns, with NaN where a value is missing.
+	ExtraNames []string
+	Extra      [][]float64
+	// Backfills are the series whose earliest rows are drawn, and not from the file.
+	Backfills []Backfill
+	Notes     []notice.Note
+	// Doubts wait for the user's answer. Until then the values are as the file has them, and no figure may be shown.
+	Doubts []notice.Spot
+}
+
+// Beside returns the lists of columns that some series have beside their Values.
+func (d *Data) Beside() []*[][]float64 { return []*[][]float64{&d.Closes, &d.Highs, &d.Lows} }
+
+// Landmarks names the largest moves of each series, by date and rough size. A later download of the same
+// series has most of the same ones, even after a split or a dividend, and unrelated data has none.
+func (d *Data) Landmarks() (marks []string) {
+	const ofSeries = 12
+	for _, values := range d.Values {
+		move := func(row int) float64 {
+			if d.Kind == Prices {
+				return values[row]/values[max(row-1, 0)] - 1
+			}
+			return values[row]
+		}
+		sizes := make([]float64, len(values))
+		for row := range sizes {
+			sizes[row] = math.Abs(move(row))
+		}
+		for range ofSeries {
+			row := floats.MaxIdx(sizes)
+			if !(sizes[row] > 0) {
+				break
+			}
+			sizes[row] = 0
+			if d.Dates != nil {
+				marks = append(marks, fmt.Sprintf("%s %.3g", d.Dates[row], move(row)))
+			} else { // the move before takes the place of a date
+				marks = append(marks, fmt.Sprintf("%.3g %.3g", move(max(row-1, 0)), move(row)))
+			}
+		}
+	}
+	return marks
 }

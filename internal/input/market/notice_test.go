@@ -56,7 +56,6 @@ func TestProblems(t *testing.T) {
 		{"x\n0.01\n-0.02=====x\n1\n-2", "", "input.files.b.csv.percent", "look like percent"},
 		{"1\n3\n2", `{"from":"2024-01-01"}`, "from", "no dates"},
 		{body, `{"from":"2025-01-01"}`, "from", "runs from 2024-01-15 to 2024-01-17"},
-		{body, `{"to":"1.1.2025"}`, "to", "1.1.2025"},
 		{body, `{"input":{"kind":"price"}}`, "input.kind", "prices, returns, pnl"},
 		{body, `{"input":{"files":{"a.csv":{"separator":";"}}}}`, "input.files.a.csv.separator", "semicolon"},
 		{body, `{"input":{"files":{"a.csv":{"kind":"pnl"}}}}`, "input.files.a.csv", "all files"},

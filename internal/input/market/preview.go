@@ -24,6 +24,8 @@ const (
 	previewAbove   = 6
 	previewHead    = 6
 	previewTail    = 3
+	// The charts of many series have few points.
+	manySeries, fewPoints = 50, 60
 )
 
 // A Reading tells how the files were read, as far as they could be.
@@ -91,7 +93,7 @@ type PreviewRow struct {
 // Preview reads the files as Read does, and reports each step that succeeded.
 func Preview(files []File, req Request) Reading {
 	r, data, problem := readAll(files, req)
-	lists := slices.DeleteFunc(slices.Clone(r.Sources), func(s *series.Source) bool { return !s.IsList() })
+	lists := source.Where(r.Sources, (*series.Source).IsList)
 	if len(lists) > 0 && len(lists) < len(files) {
 		files, req.Input.Files = slices.Clone(files), maps.Clone(req.Input.Files)
 		for _, s := range slices.Backward(lists) {
@@ -110,12 +112,20 @@ func Preview(files []File, req Request) Reading {
 	}
 	reading.MoreFiles = len(r.Sources) - len(reading.Files)
 	reading.Files = append(reading.Files, list.Mapped(lists, previewList)...)
-	if data != nil {
-		reading.Names, reading.Rows, reading.Notes = data.Names, len(data.Values[0]), data.Notes
-		reading.Series = seriesCharts(r, data)
-		if data.Dates != nil {
-			reading.First, reading.Last = data.Dates[0], data.Dates[len(data.Dates)-1]
-		}
+	if problem != nil {
+		return reading
+	}
+	reading.Names, reading.Rows, reading.Notes = data.Names, len(data.Values[0]), data.Notes
+	dates := append(data.Dates, make([]string, reading.Rows-len(data.Dates))...) // blank where there are none
+	reading.First, reading.Last = dates[0], dates[reading.Rows-1]
+	points := notice.SketchPoints
+	if len(data.Names) > manySeries {
+		points = fewPoints
+	}
+	for i, x := range r.Held {
+		chart := notice.SketchOf(x.Name, data.Values[i], func(t int) string { return dates[t] }, points)
+		chart.Percent = r.KindOf(x) == Returns
+		reading.Series = append(reading.Series, chart)
 	}
 	return reading
 }
@@ -238,10 +248,10 @@ func meaningGuesses(s *series.Source, kind string) (guesses []Guess) {
 	switch {
 	case dates == nil:
 		guesses = append(guesses, Guess{"newestFirst", "The first row is", s.Input.NewestFirst, either("The oldest", "The newest")})
-	case dates.Dates == nil || dates.Dates.Order == "" && s.Input.DateOrder != "":
-		guesses = append(guesses, Guess{"dateOrder", "Date order", known(s.Input.DateOrder), request.Choices(sheet.Orders)})
-	case dates.Dates.Order != "":
+	case dates.Dates != nil && dates.Dates.Order != "":
 		guesses = append(guesses, Guess{"dateOrder", "Date order", dates.Dates.Order, request.Choices(sheet.Orders)})
+	case dates.Dates == nil || s.Input.DateOrder != "":
+		guesses = append(guesses, Guess{"dateOrder", "Date order", known(s.Input.DateOrder), request.Choices(sheet.Orders)})
 	}
 	guesses = append(guesses, columnGuess("tickerColumn", "Tickers", s.Ticker))
 	if kind == Returns {
@@ -264,8 +274,7 @@ func excerpt(s *series.Source) ([]PreviewColumn, []PreviewRow) {
 	}
 	if len(shown) > previewColumns {
 		used := source.Where(shown, func(c *source.Column) bool { return s.RoleOf(c) != "unused" })
-		unused := source.Where(shown, func(c *source.Column) bool { return s.RoleOf(c) == "unused" })
-		shown = source.InOrder(slices.Concat(used, unused)[:previewColumns])
+		shown = source.InOrder(slices.Concat(used, source.Without(shown, used))[:previewColumns])
 	}
 	columns := list.Mapped(shown, func(c *source.Column) PreviewColumn { return PreviewColumn{c.Header, s.RoleOf(c)} })
 	rows := []PreviewRow{}
@@ -291,27 +300,6 @@ func excerpt(s *series.Source) ([]PreviewColumn, []PreviewRow) {
 		rows = append(rows, p)
 	}
 	return columns, rows
-}
-
-// seriesCharts draws each aligned series.
-func seriesCharts(r *series.Set, data *Data) []notice.Sketch {
-	const manySeries, fewPoints = 50, 60 // so that a preview stays small
-	points := notice.SketchPoints
-	if len(data.Names) > manySeries {
-		points = fewPoints
-	}
-	date := func(t int) string {
-		if data.Dates == nil {
-			return ""
-		}
-		return data.Dates[t]
-	}
-	all := make([]notice.Sketch, len(data.Names))
-	for i, name := range data.Names {
-		all[i] = notice.SketchOf(name, data.Values[i], date, points)
-		all[i].Percent = r.KindOf(r.Held[i]) == Returns
-	}
-	return all
 }
 
 // candidateCharts draws, as they are written, the columns that the user is asked to choose among.

@@ -4,13 +4,14 @@ package align
 import (
 	"fmt"
 	"math"
-	"slices"
+	"sort"
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
 	"varlab/internal/input/sheet"
 )
 
@@ -24,21 +25,14 @@ type Calendar struct {
 }
 
 // New finds the common days of the held series.
-func New(set *series.Set) (r *Calendar, problem *notice.Problem) {
-	r = &Calendar{Set: set}
-	if problem = r.backfill(); problem != nil {
-		return nil, problem
-	}
-	if r.Days, problem = r.commonDays(); problem != nil {
-		return nil, problem
-	}
-	r.Rows, r.Period = r.Days, r.settlePeriod()
-	return r, r.resample()
+func New(set *series.Set) (*Calendar, *notice.Problem) {
+	r := &Calendar{Set: set}
+	return r, source.InTurn(r.backfill, r.findCommonDays, r.resample)
 }
 
-// commonDays returns the days to keep: those on which every series has a value, or
+// findCommonDays finds the days to keep: those on which every series has a value, or
 // with input.fillForward those on which any has, while all of them run.
-func (r *Calendar) commonDays() ([]sheet.Day, *notice.Problem) {
+func (r *Calendar) findCommonDays() *notice.Problem {
 	earliest, latest := sheet.Day(math.MaxInt32), sheet.NoDay
 	start, end := latest, earliest
 	for _, x := range r.Held {
@@ -57,10 +51,11 @@ func (r *Calendar) commonDays() ([]sheet.Day, *notice.Problem) {
 		}
 	}
 	if len(days)*len(r.Held) > sheet.MaxCells {
-		return nil, notice.Problemf("limit", "The aligned series are over the limit of 50,000,000 cells. Use fewer series or dates.")
+		return notice.Problemf("limit",
+			"The aligned series are over the limit of 50,000,000 cells. Use fewer series or dates.")
 	}
 	if len(days) == 0 || len(days) == 1 && r.Kind == request.Prices {
-		return nil, r.tooFew(start, end)
+		return r.tooFew(start, end)
 	}
 	if int(latest-end) > max(series.LongGap, series.LongestWait(series.UsualStep(days))) {
 		r.Notes.Note(notice.Warnf("ends-early", "The data ends on %s, because %s does. Others run to %s, so the forecast is not for today's market. Leave it out, or add its later prices.",
@@ -68,7 +63,8 @@ func (r *Calendar) commonDays() ([]sheet.Day, *notice.Problem) {
 	}
 	r.noteFilled(filled, len(days)*len(r.Held))
 	r.noteDropped(total, shared, len(days))
-	return days, nil
+	r.Days = days
+	return nil
 }
 
 // countPerDay counts the series that have a value on each calendar day from first to last.
@@ -85,7 +81,7 @@ func (r *Calendar) countPerDay(first, last sheet.Day) []int {
 }
 
 func (r *Calendar) endingOn(day sheet.Day) *series.Series {
-	return r.Held[slices.IndexFunc(r.Held, func(x *series.Series) bool { return x.Days[len(x.Days)-1] == day })]
+	return source.First(r.Held, func(x *series.Series) bool { return x.Days[len(x.Days)-1] == day })
 }
 
 func (r *Calendar) tooFew(start, end sheet.Day) *notice.Problem {
@@ -96,7 +92,7 @@ func (r *Calendar) tooFew(start, end sheet.Day) *notice.Problem {
 		return notice.Problemf("no-common-dates", "%s have too few rows in common. Leave some out, or carry the last price forward.",
 			notice.Listed(series.NamesOf(r.Held), notes.FewNames)).At("input.fillForward", fillChoice)
 	}
-	late := r.Held[slices.IndexFunc(r.Held, func(x *series.Series) bool { return x.Days[0] == start })]
+	late := source.First(r.Held, func(x *series.Series) bool { return x.Days[0] == start })
 	if len(late.Days) == 1 {
 		return notice.Problemf("no-data", "%s has only one price, on %s, and a return needs two. Leave it out.", late.Name, start).At("input.columns")
 	}
@@ -133,8 +129,8 @@ func (r *Calendar) noteDropped(total, shared, kept int) {
 	if kept == total {
 		return
 	}
-	causes := slices.DeleteFunc(slices.Clone(r.Held), func(x *series.Series) bool { return len(x.Days) == total })
-	slices.SortStableFunc(causes, func(a, b *series.Series) int { return len(a.Days) - len(b.Days) })
+	causes := source.Where(r.Held, func(x *series.Series) bool { return len(x.Days) != total })
+	sort.SliceStable(causes, func(i, j int) bool { return len(causes[i].Days) < len(causes[j].Days) })
 	worst := list.Mapped(causes[:min(len(causes), notes.FewNames)], func(x *series.Series) string {
 		return fmt.Sprintf("%s lacks %s", x.Name, notice.Grouped(total-len(x.Days)))
 	})

@@ -21,14 +21,10 @@ const fewestToFill = 10
 
 // backfill gives the series that start late a past: their beta times the mean move of the other assets, plus their own residuals.
 func (r *Calendar) backfill() *notice.Problem {
-	if !r.IsDated() || len(r.Held) < 2 {
-		return nil
+	if days := r.daysWithPast(); days != nil {
+		return r.drawPasts(r.Held, days)
 	}
-	days := r.daysWithPast()
-	if days == nil {
-		return nil
-	}
-	return r.drawPasts(r.Held, days)
+	return nil
 }
 
 // drawPasts extends some series back to the first of the days. Only the held assets count towards the mean move.
@@ -96,7 +92,7 @@ func (r *Calendar) daysWithPast() []sheet.Day {
 	var starts []sheet.Day
 	first, common, end := sheet.Day(math.MaxInt32), sheet.NoDay, sheet.Day(math.MaxInt32)
 	for _, x := range r.Held {
-		if len(x.Days) < 2 {
+		if len(x.Days) < 2 || !r.IsDated() {
 			return nil
 		}
 		if x.Use == series.AsAsset {

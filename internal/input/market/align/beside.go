@@ -27,10 +27,7 @@ func (r *Calendar) Fit(others []*series.Series) *notice.Problem {
 		if r.Conform(x); len(x.Days) < 2 {
 			return unfit("%s has too few values on the dates of the holdings. Give it for their dates.", x.Name)
 		}
-		if problem := r.matchPeriods(x); problem != nil {
-			return problem
-		}
-		if problem := r.checkCover(x); problem != nil {
+		if problem := cmp.Or(r.matchPeriods(x), r.checkCover(x)); problem != nil {
 			return problem
 		}
 		if x.Days[0] > r.Rows[0] && r.isFiner(x) {

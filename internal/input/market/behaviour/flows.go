@@ -32,18 +32,11 @@ func MoveWithout(before, after, paid float64) float64 {
 	return math.Log((after - min(paid, 0)) / (before + max(paid, 0)))
 }
 
-// A Flow is one way to read a column as payments into an account.
-type Flow struct {
-	// Paid is each row's payment, with those known before.
-	Paid []float64
-	// Explained is how much smaller the account's squared moves are without them. It is 0 if they are no payments.
-	Explained float64
-}
-
 // FlowInto reads a column as payments into an account, beside those known already. They may be single or added up,
 // have either sign, and show in the account on their own row or the next. Without a header that names them, it takes
 // more evidence: the account must leap on those rows, and the payments must explain most of that.
-func FlowInto(account, known, column []float64, named bool) (best Flow) {
+// It returns all the payments of each row, and how much smaller the account's squared moves are without the new ones.
+func FlowInto(account, known, column []float64, named bool) (best []float64, explained float64) {
 	mostLeft, leastLeap := 0.35, 2.0
 	if named {
 		mostLeft, leastLeap = 0.9, 0
@@ -54,25 +47,22 @@ func FlowInto(account, known, column []float64, named bool) (best Flow) {
 	}
 	leap := leastLeap * Of(account).move
 	for _, amounts := range readings {
-		for _, late := range []bool{false, true} {
+		for lag := range 2 {
 			for _, sign := range []float64{1, -1} {
 				paid := slices.Clone(known)
-				for t, amount := range amounts {
-					if late {
-						t++
-					}
-					if !math.IsNaN(amount) && t < len(paid) {
+				for t := lag; t < len(paid); t++ {
+					if amount := amounts[t-lag]; !math.IsNaN(amount) {
 						paid[t] += sign * amount
 					}
 				}
 				before, after, rows := squaredMoves(account, known, paid)
-				if after < mostLeft*before && before > rows*leap*leap && before-after > best.Explained {
-					best = Flow{paid, before - after}
+				if after < mostLeft*before && before > rows*leap*leap && before-after > explained {
+					best, explained = paid, before-after
 				}
 			}
 		}
 	}
-	return best
+	return best, explained
 }
 
 // changesOf turns sums into single payments. A row without a value has none.
@@ -95,4 +85,19 @@ func squaredMoves(account, known, paid []float64) (before, after, rows float64) 
 		}
 	}
 	return before, after, rows
+}
+
+// Feeds reports whether most payments show as a step of about their size in a level, as deposits do in an account.
+// Unlike FlowInto it looks only at the large payments, so many small ones do not hide them.
+func (s *Series) Feeds(level *Series) bool {
+	large, shown := 0, 0
+	for t := 1; t < len(s.values); t++ {
+		if paid := math.Abs(s.values[t]); paid > 2*level.move*level.values[t] {
+			large++
+			if step := math.Abs(level.values[t] - level.values[t-1]); math.Abs(step-paid) < paid/2 {
+				shown++
+			}
+		}
+	}
+	return 2*shown > large
 }

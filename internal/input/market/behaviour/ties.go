@@ -1,9 +1,9 @@
 package behaviour
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 )
 
 const (
@@ -129,21 +129,6 @@ func (s *Series) Meets(other *Series) bool {
 	return len(s.values) > 0 && (meet(0) || meet(len(s.values)-1))
 }
 
-// Feeds reports whether most payments show as a step of about their size in a level, as deposits do in an account.
-// Unlike FlowInto it looks only at the large payments, so many small ones do not hide them.
-func (s *Series) Feeds(level *Series) bool {
-	large, shown := 0, 0
-	for t := 1; t < len(s.values); t++ {
-		if paid := math.Abs(s.values[t]); paid > 2*level.move*level.values[t] {
-			large++
-			if step := math.Abs(level.values[t] - level.values[t-1]); math.Abs(step-paid) < paid/2 {
-				shown++
-			}
-		}
-	}
-	return 2*shown > large
-}
-
 // MovesAsYield reports whether the steps of a positive series stay the same size while its level changes severalfold.
 // Those of a price grow with it. A fund that rose out of a crisis does the same, but not at a yield's levels.
 func MovesAsYield(values []float64) bool {
@@ -166,7 +151,7 @@ func MovesAsYield(values []float64) bool {
 			tick = min(tick, m.step)
 		}
 	}
-	slices.SortFunc(moves, func(a, b move) int { return cmp.Compare(a.level, b.level) })
+	sort.Slice(moves, func(i, j int) bool { return moves[i].level < moves[j].level })
 	var low, high move
 	quarter := len(moves) / 4
 	for i, m := range moves[:quarter] {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/behaviour"
@@ -14,13 +13,11 @@ import (
 	"varlab/internal/input/market/series"
 )
 
-// A cause is what a jump may be, if it is not the market's.
-type cause uint8
-
+// What a jump may be, if it is not the market's.
 const (
-	unitSwitch cause = iota // between pence and pounds
-	spike                   // a wrong value
-	split
+	unitSwitch = "unit"  // between pence and pounds
+	spike      = "spike" // a wrong value
+	split      = "split"
 )
 
 // A move is a jump if it is jumpMoves times the median move of the series. A split must also be jumpMovesNearby times
@@ -31,12 +28,12 @@ const (
 )
 
 // jumpsOf returns the evidence for one cause. The jumps are sorted by cause once, so that none is asked about twice.
-func jumpsOf(c cause) func(*examiner, *series.Series) []finding {
+func jumpsOf(cause string) func(*examiner, *series.Series) []finding {
 	return func(r *examiner, x *series.Series) []finding {
 		if r.jumps == nil {
 			r.jumps = r.findJumps(x)
 		}
-		return r.jumps[c]
+		return r.jumps[cause]
 	}
 }
 
@@ -44,17 +41,13 @@ func jumpsOf(c cause) func(*examiner, *series.Series) []finding {
 type jumpFinder struct {
 	*series.Series
 	typical float64
-	// isCoin reports whether the market trades every day, as cryptocurrencies do. It is worked out only if there is a
-	// jump.
-	isCoin func() bool
+	isCoin  bool // the market trades every day, as cryptocurrencies do
 }
 
-func (r *examiner) findJumps(x *series.Series) map[cause][]finding {
-	const fewestRows = 12
-	found, f := map[cause][]finding{}, jumpFinder{Series: x, typical: x.TypicalMove()}
-	f.isCoin = sync.OnceValue(func() bool {
-		return x.Group.Dates != nil && series.UsualStep(x.Days) == 1 && series.TradesAtWeekends(x.Days)
-	})
+func (r *examiner) findJumps(x *series.Series) map[string][]finding {
+	const fewestRows, largeSpike = 12, 0.1
+	found, f := map[string][]finding{}, jumpFinder{Series: x, typical: x.TypicalMove()}
+	f.isCoin = x.Group.Dates != nil && series.TradesAtWeekends(x.Days) && series.UsualStep(x.Days) == 1
 	if len(x.Values) < fewestRows || r.KindOf(x) == request.PnL || r.LeavesPercent(x) {
 		return found
 	}
@@ -71,9 +64,11 @@ func (r *examiner) findJumps(x *series.Series) map[cause][]finding {
 		if s, ok := f.asUnitSwitch(t); ok {
 			found[unitSwitch] = append(found[unitSwitch], s)
 		} else if s, end := f.asSpike(t); end > t {
-			if t = end; f.matters(s) {
+			// A small spike that is too old to enter the headline forecast is let pass.
+			if len(x.Values)-t <= series.LongestHistory || math.Abs(x.Move(t)) > largeSpike {
 				found[spike] = append(found[spike], s)
 			}
+			t = end
 		} else if s, ok := f.asSplit(t); ok {
 			found[split] = append(found[split], s)
 		}
@@ -138,12 +133,6 @@ func (f jumpFinder) asSpike(t int) (finding, int) {
 	return finding{}, t
 }
 
-// matters is false for a spike of under 10% that is too old to enter the headline forecast.
-func (f jumpFinder) matters(s finding) bool {
-	const large = 0.1
-	return len(f.Values)-s.steps[0].row <= series.LongestHistory || math.Abs(s.steps[0].size) > large
-}
-
 // splitRatios are the usual numbers of new shares for an old one, or of old shares for a new one.
 var splitRatios = []float64{1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 150, 200, 250, 500, 1000}
 
@@ -177,7 +166,8 @@ func (f jumpFinder) tolerance(ratio float64, t int) float64 {
 	)
 	rises, whole := f.Move(t) > 0, ratio == math.Round(ratio)
 	switch {
-	case f.isCoin() || f.Measure != series.ByRatio || f.Column.Role == heading.Adjusted || f.Use != series.AsAsset: // none of which should have splits
+	case f.isCoin || f.Measure != series.ByRatio || f.Column.Role == heading.Adjusted || f.Use != series.AsAsset:
+		// None of these should have splits.
 		if !whole || rises && ratio < leastReverse {
 			return 0
 		}

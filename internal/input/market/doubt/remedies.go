@@ -1,15 +1,21 @@
 package doubt
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
+	"sort"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
 )
 
 // A step is the part of a row's move that the market did not cause. Its size is a log ratio, or an amount if isAmount
@@ -24,7 +30,7 @@ func stepsOf(findings []finding) (steps []step) {
 	for _, s := range findings {
 		steps = append(steps, s.steps...)
 	}
-	slices.SortStableFunc(steps, func(a, b step) int { return a.row - b.row })
+	sort.SliceStable(steps, func(i, j int) bool { return steps[i].row < steps[j].row })
 	return steps
 }
 
@@ -98,59 +104,80 @@ func rescale(x *series.Series, findings []finding) {
 	}
 }
 
-// eventRows pairs each event that passes a test with the first row on or after its day.
-func eventRows(x *series.Series, test func(series.Event) bool) (rows []int, events []series.Event) {
-	for _, e := range x.Events {
-		row, _ := slices.BinarySearch(x.Days, e.Day)
-		switch last := len(rows) - 1; {
-		case !test(e) || row == 0 || row == len(x.Days):
-		case last >= 0 && rows[last] == row:
-			events[last].Paid += e.Paid
-		default:
-			rows, events = append(rows, row), append(events, e)
+// findEvents makes one finding of the events that pass a test, or none. It has a step on the first row on or after the
+// day of each, which stepAt works out from the money paid in.
+func findEvents(x *series.Series, test func(source.Event) bool, stepAt func(t int, paid float64) step) []finding {
+	s, paid, headers := finding{whole: true, settled: true}, map[int]float64{}, ""
+	for _, e := range source.Where(x.Events, test) {
+		if t, _ := slices.BinarySearch(x.Days, e.Day); t > 0 && t < len(x.Days) {
+			paid[t], headers = paid[t]+e.Paid, cmp.Or(headers, e.Headers)
 		}
 	}
-	return rows, events
+	if len(paid) == 0 {
+		return nil
+	}
+	for _, t := range slices.Sorted(maps.Keys(paid)) {
+		s.steps = append(s.steps, stepAt(t, paid[t]))
+	}
+	s.what = fmt.Sprintf("on %s, by %s", notice.Counted(len(paid), "row"), headers)
+	return []finding{s}
 }
 
 // findPayments takes a deposit as made before the day's move and a withdrawal after it, so that neither magnifies the return:
 // r = (value + withdrawal) / (value before + deposit) - 1.
 func (r *examiner) findPayments(x *series.Series) []finding {
-	rows, events := eventRows(x, func(e series.Event) bool { return e.Paid != 0 })
-	if rows == nil {
-		return nil
-	}
-	s := finding{whole: true, settled: true, what: fmt.Sprintf("on %s, by %s", notice.Counted(len(rows), "row"), events[0].Headers)}
-	for i, t := range rows {
-		paid := events[i].Paid
-		taken := step{row: t, size: paid, isAmount: true}
-		if !r.Request.Changes {
-			taken = step{row: t, size: x.Move(t) - behaviour.MoveWithout(x.Values[t-1], x.Values[t], paid)}
+	return findEvents(x, func(e source.Event) bool { return e.Paid != 0 }, func(t int, paid float64) step {
+		if r.Request.Changes {
+			return step{row: t, size: paid, isAmount: true}
 		}
-		s.steps = append(s.steps, taken)
-	}
-	return []finding{s}
+		return step{row: t, size: x.Move(t) - behaviour.MoveWithout(x.Values[t-1], x.Values[t], paid)}
+	})
 }
 
 // findRolls finds the days on which a future changes contract. If the moves on those days are of the usual size, the
 // vendor has already removed the steps, and nothing is changed.
 func (r *examiner) findRolls(x *series.Series) []finding {
 	const leastExcess = 2 // typical moves, for the mean on those days. On any others it is 1.2
-	rows, events := eventRows(x, func(e series.Event) bool { return e.Rolled })
-	if rows == nil {
-		return nil
-	}
-	s := finding{whole: true, settled: true, what: fmt.Sprintf("on %s, by %s", notice.Counted(len(rows), "row"), events[0].Headers)}
 	total := 0.0
-	for _, t := range rows {
-		taken := step{row: t, size: x.Move(t)}
-		if r.Request.Changes || x.Measure == series.ByDifference {
-			taken = step{row: t, size: x.Values[t] - x.Values[t-1], isAmount: true}
+	found := findEvents(x, func(e source.Event) bool { return e.Rolled }, func(t int, _ float64) step {
+		if total += math.Abs(x.Move(t)); r.Request.Changes || x.Measure == series.ByDifference {
+			return step{row: t, size: x.Values[t] - x.Values[t-1], isAmount: true}
 		}
-		s.steps, total = append(s.steps, taken), total+math.Abs(x.Move(t))
-	}
-	if total < leastExcess*float64(len(rows))*x.TypicalMove() {
+		return step{row: t, size: x.Move(t)}
+	})
+	if found == nil || total < leastExcess*float64(len(found[0].steps))*x.TypicalMove() {
 		return nil
 	}
-	return []finding{s}
+	return found
+}
+
+// closedDays returns the weekdays on which a series nearly always stands still, though it moves on the others.
+// They are Saturday and Sunday, or in the Middle East Friday and Saturday.
+func closedDays(x *series.Series) []time.Weekday {
+	const fewestRows, nearlyAlways, mostOtherwise = 3, 0.9, 0.6
+	var rows, still [7]float64
+	for t, day := range x.Days {
+		if rows[day.Weekday()]++; x.Measure.StandsStill(x.Values, t) {
+			still[day.Weekday()]++
+		}
+	}
+	midweek := (still[time.Tuesday] + still[time.Wednesday]) / (rows[time.Tuesday] + rows[time.Wednesday])
+	return source.Where([]time.Weekday{time.Friday, time.Saturday, time.Sunday}, func(day time.Weekday) bool {
+		return rows[day] >= fewestRows && still[day] >= nearlyAlways*rows[day] && midweek <= mostOtherwise
+	})
+}
+
+func (r *examiner) findClosedDays(x *series.Series) []finding {
+	names := list.Mapped(closedDays(x), func(day time.Weekday) string { return day.String() + "s" })
+	if len(names) == 0 || !r.IsDated() {
+		return nil
+	}
+	return []finding{{whole: true, settled: true, what: "on " + notice.And(names)}}
+}
+
+func dropClosedDays(x *series.Series, _ []finding) {
+	closed := closedDays(x)
+	x.DropRows(func(t int) bool {
+		return slices.Contains(closed, x.Days[t].Weekday()) && (x.Measure.StandsStill(x.Values, t) || t == 0)
+	})
 }

@@ -11,6 +11,7 @@ import (
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
 	"varlab/internal/input/sheet"
 )
 
@@ -44,6 +45,16 @@ type finding struct {
 	// steps are the moves that are not the market's, and factor a change of unit for the whole series.
 	steps  []step
 	factor float64
+
+	// The examiner adds the rest, and the chart only to an open question.
+	*rule
+	series *series.Series
+	chart  notice.Sketch
+}
+
+// about returns an open question about a whole series.
+func about(format string, args ...any) []finding {
+	return []finding{{whole: true, what: fmt.Sprintf(format, args...)}}
 }
 
 // rules are applied in this order, each to the series as the ones before have left it.
@@ -77,7 +88,7 @@ var rules = []rule{
 		done: "The step from one futures contract to the next is no return, and was taken as zero: %s.",
 	},
 	{
-		code: "unit", evidence: jumpsOf(unitSwitch), remedy: takeOutOfQuotes,
+		code: unitSwitch, evidence: jumpsOf(unitSwitch), remedy: takeOutOfQuotes,
 		done: "A change of unit by 100, as between pence and pounds, was taken out: %s.",
 	},
 	{
@@ -86,12 +97,12 @@ var rules = []rule{
 		question: "Which unit are the prices in?", answers: (*examiner).subunitAnswers,
 	},
 	{
-		code: "spike", evidence: jumpsOf(spike), remedy: takeOutOfQuotes,
+		code: spike, evidence: jumpsOf(spike), remedy: takeOutOfQuotes,
 		done:     "A wrong value was replaced by the one before: %s.",
 		question: "Is that a wrong value, or did the market move so?", keep: "It is real", adjust: "It is a wrong value",
 	},
 	{
-		code: "split", evidence: jumpsOf(split), remedy: takeOutOfQuotes,
+		code: split, evidence: jumpsOf(split), remedy: takeOutOfQuotes,
 		done:     "A split was taken out of the returns: %s.",
 		question: "Was it a split, or a real move?", keep: "It is real", adjust: "It was a split",
 	},
@@ -110,24 +121,16 @@ var rules = []rule{
 
 var keptNote = notes.Routine("kept", "Kept as real, as you answered: %s.")
 
-// An openQuestion is a finding that waits for the user's answer.
-type openQuestion struct {
-	*rule
-	series *series.Series
-	finding
-	chart notice.Sketch
-}
-
 // An examiner applies the rules to a set of series, and keeps the questions that they leave open.
 type examiner struct {
 	*series.Set
-	doubts []openQuestion
-	jumps  map[cause][]finding // of the series that is being examined
+	doubts map[*rule][]finding
+	jumps  map[string][]finding // of the series that is being examined, by their likely cause
 }
 
 // Examine applies the rules to each held series, and corrects it in place.
 func Examine(set *series.Set) *examiner {
-	r := &examiner{Set: set}
+	r := &examiner{Set: set, doubts: map[*rule][]finding{}}
 	for _, x := range set.Held {
 		r.examine(x)
 	}
@@ -140,8 +143,9 @@ func (r *examiner) examine(x *series.Series) {
 		rule := &rules[i]
 		var unreal []finding
 		for _, s := range rule.evidence(r, x) {
+			s.rule, s.series = rule, x
 			switch {
-			case r.settle(rule, x, s):
+			case r.settle(s):
 				unreal = append(unreal, s)
 			case rule.remedy == nil:
 				return // the other rules would judge the series as something that it may not be
@@ -157,31 +161,31 @@ func (r *examiner) examine(x *series.Series) {
 
 // settle reports whether a finding is to be corrected. It notes what was decided, or else keeps the finding as an open
 // question.
-func (r *examiner) settle(rule *rule, x *series.Series, s finding) bool {
-	describe := func() string { return s.describe(x) }
+func (r *examiner) settle(s finding) bool {
 	answer := ""
-	if rule.keep != "" {
-		answer = r.AnswerTo(x, s.day)
+	if s.keep != "" {
+		answer = r.AnswerTo(s.series, s.day)
 	}
 	askAgain := notice.Choice{Label: "Ask about the jumps again"}
 	switch {
 	case s.settled:
-		r.Notes.Add(notes.Routine(rule.code, rule.done), describe)
+		r.Notes.Add(notes.Routine(s.code, s.done), s.describe)
 	case answer == request.Adjust:
-		r.Notes.Add(notes.Routine(rule.code, rule.done), describe).Offer("input.jumps", askAgain)
+		r.Notes.Add(notes.Routine(s.code, s.done), s.describe).Offer("input.jumps", askAgain)
 	case answer == request.Keep:
-		r.Notes.Add(keptNote, describe).Offer("input.jumps", askAgain)
+		r.Notes.Add(keptNote, s.describe).Offer("input.jumps", askAgain)
 	default:
-		r.doubts = append(r.doubts, openQuestion{rule, x, s, r.chartOf(x, s)})
+		s.chart = r.chartOf(s.series, s)
+		r.doubts[s.rule] = append(r.doubts[s.rule], s)
 	}
 	return s.settled || answer == request.Adjust
 }
 
-func (s finding) describe(x *series.Series) string {
+func (s finding) describe() string {
 	if s.whole {
-		return x.Name + " " + s.what
+		return s.series.Name + " " + s.what
 	}
-	return x.NameOn(s.day) + " " + s.what
+	return s.series.NameOn(s.day) + " " + s.what
 }
 
 // chartOf draws the weeks around a finding, or the whole series.
@@ -206,57 +210,49 @@ func (r *examiner) chartOf(x *series.Series, s finding) notice.Sketch {
 const mostJumpsShown = 12
 
 // Questions returns what the user must answer. It leaves out jumps outside the given days, since they change no figure.
-func (r *examiner) Questions(days []sheet.Day) (findings []notice.Spot) {
-	var jumps []openQuestion
+func (r *examiner) Questions(days []sheet.Day) (spots []notice.Spot) {
+	var jumps []finding
+	isInRange := func(s finding) bool { return s.day >= days[0] && s.day <= days[len(days)-1] }
 	for i := range rules {
-		var whole []openQuestion
-		for _, d := range r.doubts {
-			switch {
-			case d.rule != &rules[i]:
-			case d.whole:
-				whole = append(whole, d)
-			case d.day >= days[0] && d.day <= days[len(days)-1]:
-				jumps = append(jumps, d)
-			}
-		}
-		if whole != nil {
-			findings = append(findings, r.askOfSeries(whole))
+		if doubts := r.doubts[&rules[i]]; doubts != nil && doubts[0].whole {
+			spots = append(spots, r.ask(doubts...))
+		} else {
+			jumps = append(jumps, source.Where(doubts, isInRange)...)
 		}
 	}
 	if len(jumps) > 1 {
-		findings = append(findings, r.askOfAllJumps(jumps))
+		spots = append(spots, r.askOfAllJumps(jumps))
 	}
-	for _, d := range jumps[:min(len(jumps), mostJumpsShown)] {
-		findings = append(findings, r.askOfJump(d))
+	for _, jump := range jumps[:min(len(jumps), mostJumpsShown)] {
+		spots = append(spots, r.ask(jump))
 	}
-	return findings
+	return spots
 }
 
-// askOfSeries asks one question about all the series that a rule doubts as a whole.
-func (r *examiner) askOfSeries(doubts []openQuestion) notice.Spot {
-	all := list.Mapped(doubts, func(d openQuestion) *series.Series { return d.series })
-	first, others := doubts[0], ""
+// ask puts one question, about a jump or about all the series that a rule doubts as a whole.
+func (r *examiner) ask(doubts ...finding) notice.Spot {
+	first, all := doubts[0], list.Mapped(doubts, func(s finding) *series.Series { return s.series })
+	message := first.describe() + ". "
 	if len(all) > 1 {
-		others = " The same goes for " + notice.Listed(series.NamesOf(all[1:]), notes.FewNames) + "."
+		message += "The same goes for " + notice.Listed(series.NamesOf(all[1:]), notes.FewNames) + ". "
 	}
-	message := fmt.Sprintf("%s.%s %s", first.describe(first.series), others, first.question)
-	return notice.Spot{Code: first.code, Message: message, Chart: &first.chart, Answers: first.answers(r, all)}
-}
-
-func (r *examiner) askOfJump(d openQuestion) notice.Spot {
-	given, jump := r.Request.Input.Jumps, d.series.JumpOn(d.day)
-	answers := []notice.Answer{given.With(d.adjust, request.Adjust, jump), given.With(d.keep, request.Keep, jump)}
-	if d.answers != nil {
-		answers = append(answers, d.answers(r, []*series.Series{d.series})...)
+	var answers []notice.Answer
+	if !first.whole {
+		given, jump := r.Request.Input.Jumps, first.series.JumpOn(first.day)
+		adjust, keep := given.With(first.adjust, request.Adjust, jump), given.With(first.keep, request.Keep, jump)
+		answers = []notice.Answer{adjust, keep}
 	}
-	return notice.Spot{Code: d.code, Message: d.describe(d.series) + ". " + d.question, Chart: &d.chart, Answers: answers}
+	if first.answers != nil {
+		answers = append(answers, first.answers(r, all)...)
+	}
+	return notice.Spot{Code: first.code, Message: message + first.question, Chart: &first.chart, Answers: answers}
 }
 
 // askOfAllJumps offers one answer for all. It names each jump, so that a crash in later data is still asked about.
-func (r *examiner) askOfAllJumps(doubts []openQuestion) notice.Spot {
+func (r *examiner) askOfAllJumps(doubts []finding) notice.Spot {
 	const mostNamed = 2000 // which keeps the settings within their limit
 	named := doubts[:min(len(doubts), mostNamed)]
-	jumps := list.Mapped(named, func(d openQuestion) request.Jump { return d.series.JumpOn(d.day) })
+	jumps := list.Mapped(named, func(d finding) request.Jump { return d.series.JumpOn(d.day) })
 	message := fmt.Sprintf("There are %s jumps that may not be the market's.", notice.Grouped(len(doubts)))
 	if len(doubts) > mostJumpsShown {
 		message += fmt.Sprintf(" These are the first %d.", mostJumpsShown)

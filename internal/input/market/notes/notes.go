@@ -15,20 +15,17 @@ const (
 	ManyNames = 40
 )
 
-// A Topic is a kind of note. Its text has one %s, for the cases.
-type Topic struct {
-	severity   notice.Severity
-	code, text string
-}
+// A Topic is a kind of note. Its Message has one %s, for the cases.
+type Topic = notice.Note
 
-func Routine(code, text string) Topic { return Topic{notice.Info, code, text} }
-
-// TopicOf returns a topic whose cases are whole messages, with the code and the severity of a note.
-func TopicOf(n notice.Note) Topic { return Topic{n.Severity, n.Code, "%s"} }
+// Routine returns a topic that gives no cause to doubt the figures.
+func Routine(code, text string) Topic { return Topic{Severity: notice.Info, Code: code, Message: text} }
 
 // warning returns a topic for something that may make the figures wrong, and that no answer from the user could
 // correct.
-func warning(code, text string) Topic { return Topic{notice.Warning, code, text} }
+func warning(code, text string) Topic {
+	return Topic{Severity: notice.Warning, Code: code, Message: text}
+}
 
 // How the files were read.
 var (
@@ -84,28 +81,21 @@ type List struct {
 	topics []*Cases
 }
 
+// Cases are those of one topic, of which only the first are described.
 type Cases struct {
 	Topic
 	cases []string
 	count int
-	seen  map[rowOf]bool
-
-	setting string
-	choices []notice.Choice
-}
-
-type rowOf struct {
-	file int
-	row  int32
+	seen  map[[2]int]bool // by file and row
 }
 
 func (f *List) of(t Topic) *Cases {
 	for _, found := range f.topics {
-		if found.Topic == t {
+		if found.Code == t.Code && found.Severity == t.Severity && found.Message == t.Message {
 			return found
 		}
 	}
-	f.topics = append(f.topics, &Cases{Topic: t, seen: map[rowOf]bool{}})
+	f.topics = append(f.topics, &Cases{Topic: t, seen: map[[2]int]bool{}})
 	return f.topics[len(f.topics)-1]
 }
 
@@ -120,7 +110,7 @@ func (f *List) Add(t Topic, describe func() string) *Cases {
 
 // AddOnce counts a row once, however many series it has.
 func (f *List) AddOnce(t Topic, file int, row int32, describe func() string) {
-	if seen, key := f.of(t).seen, (rowOf{file, row}); !seen[key] {
+	if seen, key := f.of(t).seen, ([2]int{file, int(row)}); !seen[key] {
 		seen[key] = true
 		f.Add(t, describe)
 	}
@@ -133,10 +123,10 @@ func (f *List) Addf(t Topic, format string, args ...any) *Cases {
 // Offer names the setting that answers the note. If the cases need different
 // settings, such as one for each file, the note offers no choices.
 func (f *Cases) Offer(setting string, choices ...notice.Choice) {
-	if f.setting == "" {
-		f.setting, f.choices = setting, choices
-	} else if f.setting != setting {
-		f.setting, f.choices = "input", nil
+	if f.Setting == "" {
+		f.Setting, f.Choices = setting, choices
+	} else if f.Setting != setting {
+		f.Setting, f.Choices = "input", nil
 	}
 }
 
@@ -147,9 +137,9 @@ func (f *List) Note(n notice.Note) { f.whole = append(f.whole, n) }
 func (f *List) All() []notice.Note {
 	all := slices.Clone(f.whole)
 	for _, found := range f.topics {
-		note := notice.Notef(found.code, found.text, notice.ListedOf(found.cases, found.count, "; "))
-		note.Severity = found.severity
-		all = append(all, note.At(found.setting, found.choices...))
+		note := found.Topic
+		note.Message = fmt.Sprintf(note.Message, notice.ListedOf(found.cases, found.count, "; "))
+		all = append(all, note)
 	}
 	return all
 }

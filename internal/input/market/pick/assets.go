@@ -188,6 +188,8 @@ func (p *picker) judgeInverse(c, price *source.Column, named bool) reason {
 // judgeMultiple judges a column that has the same returns as a price, except on a few rows. It is either the adjusted
 // price, or a ratio such as price to earnings.
 func (p *picker) judgeMultiple(c, price *source.Column) reason {
+	// The least sum of the returns by which a ratio differs from its price. A fund differs less from its index.
+	const leastLeaps = 0.05
 	b, of := p.HistoryOf(c), p.HistoryOf(price)
 	switch m := b.AsMultipleOf(of); {
 	case !m.IsTied() || m.Breaks() == 0 || heading.IsTotalReturnOf(c.Label, price.Label):
@@ -198,10 +200,6 @@ func (p *picker) judgeMultiple(c, price *source.Column) reason {
 	}
 	return reason{}
 }
-
-// leastLeaps is the least sum of the returns by which a ratio differs from its price. A fund differs less from its
-// index.
-const leastLeaps = 0.05
 
 // judgeBesideReturns finds a risk-free rate, which is small and steady beside the
 // returns in the file, and the market's returns beside a share's own.

@@ -199,26 +199,10 @@ func HighsAndLows(s *source.File, c *source.Column) (highs, lows []float64) {
 	named := func(role heading.Role) *source.Column {
 		return source.First(s.Columns, func(d *source.Column) bool { return d.Role == role && isBeside(s, c, d) })
 	}
-	var high, low *source.Column
-	if c.Role.IsClose() {
-		high, low = named(heading.High), named(heading.Low)
+	if high, low := named(heading.High), named(heading.Low); c.Role.IsClose() && high != nil && low != nil {
+		return s.AllValues(high), s.AllValues(low)
 	}
-	if high == nil || low == nil {
-		high, low = unnamedHighAndLow(s, c)
-	}
-	if high == nil {
-		return nil, nil
-	}
-	return s.AllValues(high), s.AllValues(low)
-}
-
-// isBeside reports whether d holds numbers of the same security as c, on the same dates.
-func isBeside(s *source.File, c, d *source.Column) bool {
-	return d.Type == sheet.Numbers && d.Security() == c.Security() && s.DatesOf(d) == s.DatesOf(c)
-}
-
-// unnamedHighAndLow finds the columns that behave as the high and the low of a close, in a file of a few columns.
-func unnamedHighAndLow(s *source.File, c *source.Column) (high, low *source.Column) {
+	// In a file of a few columns, those that behave as the high and the low of the close will do.
 	const fewest, most = 3, 8
 	candidates := s.Candidates()
 	if len(candidates) < fewest || len(candidates) > most || len(s.Picked) > 1 || c.Role.IsOfBar() {
@@ -226,8 +210,13 @@ func unnamedHighAndLow(s *source.File, c *source.Column) (high, low *source.Colu
 	}
 	for _, b := range (&picker{File: s, usable: candidates, spreads: spreads{}}).findBars() {
 		if (b.close == c || b.close == c.Unadjusted) && len(b.highs) == 1 && len(b.lows) == 1 {
-			return b.highs[0], b.lows[0]
+			return s.AllValues(b.highs[0]), s.AllValues(b.lows[0])
 		}
 	}
 	return nil, nil
+}
+
+// isBeside reports whether d holds numbers of the same security as c, on the same dates.
+func isBeside(s *source.File, c, d *source.Column) bool {
+	return d.Type == sheet.Numbers && d.Security() == c.Security() && s.DatesOf(d) == s.DatesOf(c)
 }

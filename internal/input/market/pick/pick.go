@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/heading"
@@ -42,14 +43,12 @@ func Assets(s *source.File, kind string, req request.Request, extra []*source.Co
 	if len(all) == 1 && all[0].Role != heading.Volume && all[0].Role != heading.Previous {
 		order = append(order, all)
 	}
-	for _, picked := range order {
-		if len(picked) > 1 && s.IsLong {
-			return nil, Verdict{}, source.AskColumns("Each row has several values.", picked)
-		} else if len(picked) > 0 {
-			return picked, p.conclude(picked), nil
-		}
-	}
-	if len(all) == 0 {
+	switch picked := source.First(order, func(columns []*source.Column) bool { return len(columns) > 0 }); {
+	case len(picked) > 1 && s.IsLong:
+		return nil, Verdict{}, source.AskColumns("Each row has several values.", picked)
+	case len(picked) > 0:
+		return picked, p.conclude(picked), nil
+	case len(all) == 0:
 		return nil, Verdict{}, notice.Problemf("no-data", "There is no data: no column holds prices, returns or P&L. The columns are: %s.", notice.Listed(source.HeadersOf(s.Columns), notes.ManyNames))
 	}
 	return nil, Verdict{}, source.AskColumns("No column is clearly a close, a return or P&L.", all)
@@ -166,12 +165,9 @@ func (p *picker) pickAssets(plain []*source.Column) []*source.Column {
 		p.checkNamedClose(closes, plain)
 		return p.preferAdjusted(closes)
 	}
-	subjects := map[string]bool{}
-	for _, c := range closes {
-		subjects[c.Subject] = true
-	}
-	others := source.Where(plain, func(c *source.Column) bool { return c.Role == heading.Unknown || !subjects[c.Subject] })
-	return p.preferAdjusted(p.keepAssets(source.InOrder(closes, others)))
+	subjects := list.Mapped(closes, func(c *source.Column) string { return c.Subject })
+	isOther := func(c *source.Column) bool { return c.Role == heading.Unknown || !slices.Contains(subjects, c.Subject) }
+	return p.preferAdjusted(p.keepAssets(source.InOrder(closes, source.Where(plain, isOther))))
 }
 
 // bestOf keeps, for each security, the columns whose role comes first. A bare
@@ -200,4 +196,79 @@ func bestOf(columns []*source.Column) []*source.Column {
 		b := best[c.Security()]
 		return c == b || c.Role == b.Role && c.Phrase == b.Phrase && (c.Label == b.Label || sheet.HasDigit(c.Label))
 	})
+}
+
+// UnadjustedClose finds and reads the plain close that belongs to an adjusted close. It returns nil if there is none.
+func UnadjustedClose(s *source.File, c *source.Column) *source.Column {
+	closes := []*source.Column{c.Unadjusted}
+	if c.Unadjusted == nil {
+		closes = bestOf(source.Where(s.Columns, func(d *source.Column) bool {
+			return c.Role == heading.Adjusted && d.Role.IsClose() && d.Role != heading.Adjusted && isBeside(s, c, d)
+		}))
+	}
+	if len(closes) == 0 || s.ReadValues(closes[0]) != nil {
+		return nil
+	}
+	return closes[0]
+}
+
+// preferAdjusted replaces each price by its adjusted form, which includes dividends and splits, if the file has one.
+func (p *picker) preferAdjusted(prices []*source.Column) []*source.Column {
+	if p.request.Changes {
+		return prices
+	}
+	best := slices.Clone(prices)
+	for i, price := range prices {
+		if price.Role == heading.Adjusted || len(p.usable) < 2 || !p.isLevel(price) {
+			continue
+		}
+		for _, c := range p.neighbours(price, p.usable) {
+			if p.isAdjusted(c, price, slices.Contains(prices, c)) {
+				best[i], c.Unadjusted, p.reasons[price] = c, price, isUnadjusted
+				delete(p.reasons, c)
+			}
+		}
+	}
+	return source.InOrder(best)
+}
+
+// isAdjusted reports whether c is the adjusted form of a price. If c is held too, only its header can show that,
+// because a fund may have one share class that pays dividends and one that does not.
+func (p *picker) isAdjusted(c, price *source.Column, held bool) bool {
+	if c.Role.IsField() && !c.Role.IsReturn() || !p.isLevel(c) || !p.BehaviourOf(c).MovesWith(p.BehaviourOf(price)) {
+		return false
+	}
+	if heading.IsTotalReturnOf(c.Label, price.Label) {
+		return true
+	}
+	return !held && p.HistoryOf(c).AsMultipleOf(p.HistoryOf(price)).Adjusts() && p.HistoryOf(c).Meets(p.HistoryOf(price))
+}
+
+// totalReturnOf returns the column of returns that corrects a file's one price for
+// dividends, splits or deposits, or nil. Returns that add nothing are not preferred.
+func (p *picker) totalReturnOf(assets []*source.Column) (best *source.Column) {
+	if len(assets) != 1 || assets[0].Role == heading.Adjusted || assets[0].Unadjusted != nil || len(p.usable) < 2 {
+		return nil
+	}
+	price, most := assets[0], -1.0
+	wanted := p.kind == request.Returns || p.kind == "" && !p.request.Changes && !p.request.NeedsPrices
+	flows := source.Where(p.neighbours(price, p.usable), func(c *source.Column) bool {
+		return c.Role != heading.Measure && p.PatternOf(c) == behaviour.Payments && p.HistoryOf(c).Feeds(p.HistoryOf(price))
+	})
+	for _, c := range p.neighbours(price, p.usable) {
+		if !wanted || c.Role == heading.LogReturn || !p.isMoves(c) || !p.BehaviourOf(c).IsChangeOf(p.BehaviourOf(price)) {
+			continue
+		}
+		m, percent := p.HistoryOf(c).AsReturnsOf(p.HistoryOf(price))
+		// A vendor's "change" also differs from the price's where a row is missing or a future rolls.
+		corrects := m.Adjusts() && (c.Role != heading.Change || m.Splits > 0) || m.IsTied() && len(flows) > 0
+		// CRSP writes a price that is the mean of bid and ask with a minus.
+		if (corrects || m.IsTied() && c.Role.IsReturn() && p.HistoryOf(price).Negatives > 0) && m.Excess > most {
+			best, most, c.ProvenPercent = c, m.Excess, &percent
+		}
+	}
+	if best != nil {
+		p.reasons[price], p.corrected = isUnadjusted, price
+	}
+	return best
 }

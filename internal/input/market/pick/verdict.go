@@ -92,20 +92,17 @@ func (p *picker) conclude(picked []*source.Column) Verdict {
 	guessed := slices.ContainsFunc(left, func(c *source.Column) bool { return p.reasons[c].isGuess })
 	measured := slices.ContainsFunc(left, func(c *source.Column) bool { return p.reasons[c].isMeasure })
 	pairs := source.Where(picked, func(c *source.Column) bool { return heading.Currencies(c.Label) > 1 })
+	mayBeYield := p.isLevel(picked[0]) && p.BehaviourOf(picked[0]).Size < behaviour.HighestYield
 	switch {
 	case p.Doubt != "":
 	case len(picked) > 1 && slices.ContainsFunc(picked, func(c *source.Column) bool { return p.reasons[c] != reason{} }):
 		p.Doubt = "No column moves as an asset does."
-	case guessed, measured && (len(picked) > 1 || p.mayBeYield(picked[0])) && !p.eachHasMeasure(picked):
+	case guessed, measured && (len(picked) > 1 || mayBeYield) && !p.eachHasMeasure(picked):
 		p.Doubt = "Not every column of numbers is an asset."
 	case len(pairs) > 0 && len(pairs) < len(picked):
 		p.Doubt = "The exchange rates may be there only to convert the others."
 	}
 	return p.Verdict
-}
-
-func (p *picker) mayBeYield(c *source.Column) bool {
-	return p.isLevel(c) && p.BehaviourOf(c).Size < behaviour.HighestYield
 }
 
 // DoubtCode marks the notes that the page puts as a question, with a plot of each candidate.
@@ -114,8 +111,7 @@ const DoubtCode = "doubtful-columns"
 // Explain says which columns were used by default, and asks if that is in doubt.
 func (v Verdict) Explain(s *source.File, req request.Request, f *notes.List) {
 	// A position may name a column that was passed over, such as a yield.
-	named := slices.Concat(req.Assets, req.Beside)
-	isNamed := func(c *source.Column) bool { return slices.Contains(named, c.Header) }
+	isNamed := func(c *source.Column) bool { return req.Names(c.Header) }
 	picked := slices.Concat(s.Picked, source.Where(source.Without(s.Candidates(), s.Picked), isNamed))
 	used := notice.Listed(source.HeadersOf(picked), notes.FewNames)
 	left := source.Where(source.Without(v.judged, picked), func(c *source.Column) bool { return v.reasons[c] != reason{} && v.reasons[c] != isBesideBar })

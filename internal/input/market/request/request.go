@@ -52,6 +52,11 @@ type Request struct {
 	Extra []string `json:"extra,omitempty"`
 }
 
+// Names reports whether a series is among Assets or Beside.
+func (r Request) Names(series string) bool {
+	return slices.Contains(r.Assets, series) || slices.Contains(r.Beside, series)
+}
+
 // The names of the periods.
 const (
 	Day     = "day"

@@ -8,27 +8,21 @@ import (
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/request"
+	"varlab/internal/input/market/source"
 	"varlab/internal/input/sheet"
 )
 
-// lookUpBeside finds series of Request.Beside. It takes copies, so that no held series gets another name.
-func (r *Set) lookUpBeside(use use) *notice.Problem {
-	held := setOf(slices.Concat(r.Request.Assets, NamesOf(r.Held)))
-	r.beside = slices.DeleteFunc(r.beside, func(x *Series) bool { return held[x.Name] })
-	names := slices.DeleteFunc(slices.Clone(r.Request.Beside), func(name string) bool {
-		return held[name] || slices.Contains(r.Request.Factors, name) != (use == asFactor)
-	})
+// chooseBeside finds the assets of Request.Beside. It takes copies, so that no held series gets another name.
+func (r *Set) chooseBeside() *notice.Problem {
+	held := slices.Concat(r.Request.Assets, NamesOf(r.Held))
+	r.beside = slices.DeleteFunc(r.beside, func(x *Series) bool { return slices.Contains(held, x.Name) })
+	names := source.Without(r.Request.Beside, slices.Concat(held, r.Request.Factors))
 	if len(names) == 0 {
 		return nil
 	}
-	if use == asFactor {
-		if problem := r.listAll(request.Prices); problem != nil {
-			return problem
-		}
-	}
 	found, problem := r.lookUp(names, list.Mapped(slices.Concat(r.All, r.Spare()), func(x *Series) *Series {
 		own := *x
-		own.Use = use
+		own.Use = AsAsset
 		return &own
 	}))
 	r.beside = inFileOrder(append(r.beside, found...))
@@ -87,14 +81,14 @@ func (r *Set) kindBeside(x *Series) (string, *notice.Problem) {
 	if !slices.ContainsFunc(r.Held, isNeighbour) {
 		s.Percent, s.signsCount = *cmp.Or(given, &r.Percent), true
 	}
-	guess := r.guessUnit([]*Series{x})
+	percent, open := r.guessUnit(x)
 	switch {
 	case r.LeavesPercent(held) && (kind != r.Kind || !r.LeavesPercent(x)):
 		return "", notice.Problemf("percent", "The holdings' returns are left in percent, and those of %s are not. "+
 			"Read both as fractions.", x.Name).At("input.percent", notice.Choice{Label: "Divide by 100", Value: true})
 	case kind != request.Returns, given != nil, x.Column.HasPercentSign, r.LeavesPercent(held):
 	case slices.ContainsFunc(r.Held, func(y *Series) bool { return isNeighbour(y) && !y.Column.HasPercentSign }):
-	case guess.open || guess.percent != s.Percent:
+	case open || percent != s.Percent:
 		return "", notice.Problemf("percent", "The returns of %s may not be in %s, as those of the holdings are. "+
 			"Say which they are.", x.Name, unitNames[s.Percent]).
 			At(s.Setting("percent"), notice.Choice{Label: "Percent", Value: true},

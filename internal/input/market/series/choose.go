@@ -3,38 +3,32 @@ package series
 import (
 	"cmp"
 	"slices"
+	"sort"
 
-	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/source"
 )
 
-// chooseSeries settles the kind and the series. A detected kind is used to pick
-// again, so that giving it leads to the very same choice.
-func (r *Set) chooseSeries() *notice.Problem {
-	// Factors are looked up first, because the files are then listed as prices.
-	if problem := r.lookUpBeside(asFactor); problem != nil {
+// chooseHeld settles the kind and the series that are held. A detected kind is used to pick again, so that giving it
+// leads to the very same choice. Factors are looked up first, because the files are then listed as prices.
+func (r *Set) chooseHeld() (problem *notice.Problem) {
+	req := r.Request
+	factorsBeside := source.Without(source.Where(req.Beside, r.isFactor), req.Assets)
+	if r.beside, problem = r.findFactors(factorsBeside); problem != nil {
 		return problem
 	}
-	if problem := r.chooseHeld(); problem != nil {
+	factors, problem := r.findFactors(source.Without(req.Factors, factorsBeside))
+	if problem = cmp.Or(problem, readSeries(factors)); problem != nil {
 		return problem
 	}
-	return r.lookUpBeside(AsAsset)
-}
-
-func (r *Set) chooseHeld() *notice.Problem {
-	factors, problem := r.findFactors()
-	if problem != nil {
-		return problem
-	}
-	assets := slices.DeleteFunc(slices.Clone(r.Request.Assets), func(name string) bool { return slices.Contains(r.Request.Factors, name) })
+	assets := source.Without(req.Assets, req.Factors)
 	if len(factors) > 0 && len(assets) == 0 {
 		r.Kind, r.Held = request.Prices, factors
 		return nil
 	}
-	if r.Kind = r.Request.Input.Kind; r.Kind == "" {
+	if r.Kind = req.Input.Kind; r.Kind == "" {
 		if problem = r.settleKind(assets); problem != nil {
 			return problem
 		}
@@ -45,6 +39,8 @@ func (r *Set) chooseHeld() *notice.Problem {
 	r.Held = inFileOrder(slices.Concat(r.Held, factors))
 	return problem
 }
+
+func (r *Set) isFactor(name string) bool { return slices.Contains(r.Request.Factors, name) }
 
 // settleKind detects the kind of the best series. If one file has total returns and
 // another only prices, it takes the prices of both.
@@ -74,11 +70,8 @@ func (r *Set) findAssets(names []string) (problem *notice.Problem) {
 	return readSeries(r.Held)
 }
 
-// findFactors reads the factors that are held, as levels.
-func (r *Set) findFactors() ([]*Series, *notice.Problem) {
-	names := slices.DeleteFunc(slices.Clone(r.Request.Factors), func(name string) bool {
-		return slices.Contains(r.Request.Beside, name) && !slices.Contains(r.Request.Assets, name)
-	})
+// findFactors looks up series that are read as levels.
+func (r *Set) findFactors(names []string) ([]*Series, *notice.Problem) {
 	if len(names) == 0 {
 		return nil, nil
 	}
@@ -86,13 +79,10 @@ func (r *Set) findFactors() ([]*Series, *notice.Problem) {
 		return nil, problem
 	}
 	factors, problem := r.lookUp(names, slices.Concat(r.All, r.Spare()))
-	if problem != nil {
-		return nil, problem
-	}
 	for _, x := range factors {
 		x.Use = asFactor
 	}
-	return factors, readSeries(factors)
+	return factors, problem
 }
 
 // listAll picks and names the series that the files offer as a kind, or as any for "".
@@ -107,8 +97,13 @@ func (r *Set) listAll(kind string) *notice.Problem {
 			return source.TooManySeries()
 		}
 	}
-	if problem := r.checkColumns(found); problem != nil {
-		return problem
+	for _, s := range r.Sources {
+		if name := source.First(s.Input.Columns, func(name string) bool { return !found[name] }); name != "" {
+			return s.Locate(source.AskColumns("There is no column \""+name+"\".", s.Candidates()))
+		}
+	}
+	if len(r.All) == 0 && len(r.Request.Assets) == 0 {
+		return notice.Problemf("no-data", "There is no data: the files hold no prices, returns or P&L beside the forecasts.")
 	}
 	if !r.Request.Input.Join {
 		makeUnique(r.All)
@@ -116,21 +111,6 @@ func (r *Set) listAll(kind string) *notice.Problem {
 		for _, x := range r.All {
 			x.Name = r.All[0].Name
 		}
-	}
-	return nil
-}
-
-// checkColumns requires each name in Input.Columns to be in some file.
-func (r *Set) checkColumns(found map[string]bool) *notice.Problem {
-	for _, s := range r.Sources {
-		for _, name := range s.Input.Columns {
-			if !found[name] {
-				return s.Locate(source.AskColumns("There is no column \""+name+"\".", s.Candidates()))
-			}
-		}
-	}
-	if len(r.All) == 0 && len(r.Request.Assets) == 0 {
-		return notice.Problemf("no-data", "There is no data: the files hold no prices, returns or P&L beside the forecasts.")
 	}
 	return nil
 }
@@ -174,15 +154,14 @@ func (r *Set) lookUp(names []string, all []*Series) ([]*Series, *notice.Problem)
 }
 
 func inFileOrder(all []*Series) []*Series {
-	slices.SortStableFunc(all, func(x, y *Series) int { return cmp.Compare(x.Source.Position, y.Source.Position) })
+	sort.SliceStable(all, func(i, j int) bool { return all[i].Source.Position < all[j].Source.Position })
 	return all
 }
 
 func readSeries(all []*Series) *notice.Problem {
 	for _, own := range bySource(all) {
 		s := own[0].Source
-		columns := list.Mapped(own, func(x *Series) *source.Column { return x.Column })
-		if problem := s.ReadValues(columns...); problem != nil {
+		if problem := s.ReadValues(columnsOf(own)...); problem != nil {
 			return s.Locate(problem)
 		}
 	}

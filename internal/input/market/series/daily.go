@@ -24,6 +24,7 @@ type dailyReader struct {
 	divisor   float64 // negative where losses are positive
 	zeroIsGap bool
 	conflicts int
+	problem   *notice.Problem // the first that a row has
 }
 
 // toDaily fills in the days and values of x between from and to.
@@ -46,7 +47,7 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 	var highs, lows []float64
 	if x.Use == AsAsset && d.kind == request.Prices {
 		highs, lows = pick.HighsAndLows(x.Source.File, x.Column)
-		x.Events = x.eventsBeside()
+		x.Events = x.Source.EventsBeside(x.Column, g)
 		if d.zeroIsGap {
 			x.FinalZeros = d.finalZeros()
 		}
@@ -61,11 +62,16 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 			continue
 		}
 		value := x.Column.Values[g.Rows[start]]
-		var problem *notice.Problem
-		if value > 0 && end == start+1 { // nearly every row, and nothing to check
+		switch {
+		case end > start+1:
+			value = d.valueOf(day, g.Rows[start:end])
+		case value > 0: // nearly every row, and nothing to check
 			value /= d.divisor
-		} else if value, problem = d.valueOf(day, g.Rows[start:end]); problem != nil {
-			return problem
+		default:
+			value = d.read(day, g.Rows[start])
+		}
+		if d.problem != nil {
+			return d.problem
 		}
 		x.Days, x.Values = append(x.Days, day), append(x.Values, value)
 		quoted := value
@@ -119,21 +125,15 @@ func (d *dailyReader) checkUndated() *notice.Problem {
 
 // valueOf combines the rows of one day: first those with the same time, by the
 // rule for duplicates, and then the times.
-func (d *dailyReader) valueOf(day sheet.Day, rows []int32) (float64, *notice.Problem) {
-	if len(rows) == 1 {
-		return d.read(day, rows[0])
-	}
+func (d *dailyReader) valueOf(day sheet.Day, rows []int32) float64 {
 	seconds, total := d.Group.Dates.Seconds, math.NaN()
 	for len(rows) > 0 {
 		n := slices.IndexFunc(rows, func(row int32) bool { return seconds[row] != seconds[rows[0]] })
 		if n < 0 {
 			n = len(rows)
 		}
-		value, problem := d.resolveDuplicates(day, rows[:n])
-		if rows = rows[n:]; problem != nil {
-			return 0, problem
-		}
-		if math.IsNaN(value) {
+		value := d.resolveDuplicates(day, rows[:n])
+		if rows = rows[n:]; math.IsNaN(value) {
 			continue
 		}
 		if !math.IsNaN(total) {
@@ -143,9 +143,9 @@ func (d *dailyReader) valueOf(day sheet.Day, rows []int32) (float64, *notice.Pro
 		total = value
 	}
 	if math.Abs(total) > source.LargestValue {
-		return 0, Overflow(d.Series, day)
+		d.refuse(Overflow(d.Series, day))
 	}
-	return total, nil
+	return total
 }
 
 func Overflow(x *Series, day sheet.Day) *notice.Problem {
@@ -168,70 +168,64 @@ func (r *Set) Combine(x *Series, earlier, later float64) float64 {
 // isLog reports whether the request or the header says that returns are log returns.
 func (r *Set) isLog(x *Series) bool { return r.Request.Log || x.Column.Role == heading.LogReturn }
 
-func (d *dailyReader) resolveDuplicates(day sheet.Day, rows []int32) (float64, *notice.Problem) {
+func (d *dailyReader) resolveDuplicates(day sheet.Day, rows []int32) float64 {
 	s := d.Source
 	rule := cmp.Or(s.Input.Duplicates, "last")
 	kept, keptRow := math.NaN(), rows[0]
 	for _, row := range rows {
-		value, problem := d.read(day, row)
-		switch {
-		case problem != nil:
-			return 0, problem
+		switch value := d.read(day, row); {
 		case math.IsNaN(value):
-			continue
 		case math.IsNaN(kept):
 			kept, keptRow = value, row
-			continue
 		case value == kept && rule != "sum":
 			d.Notes.AddOnce(notes.Repeat, s.Position, row, func() string { return fmt.Sprintf("%s (%s)", day, s.RowName(int(row))) })
-			continue
 		case rule == "refuse":
-			return 0, notice.Problemf("duplicates", "%s has two values on %s, in rows %d and %d. Remove one, or choose which counts.",
-				d.Name, day, s.Line(int(keptRow)), s.Line(int(row))).At("input.duplicates", request.Choices(request.DuplicateRules[:3])...)
-		}
-		d.conflicts++
-		d.Notes.Add(notes.Conflict[rule], func() string {
-			return fmt.Sprintf("%s on %s (%s and %s)", d.Name, day, s.Cell(int(keptRow), d.Column), s.Cell(int(row), d.Column))
-		}).Offer(s.Setting("duplicates"), request.ChoicesBut(request.DuplicateRules[:3], rule)...)
-		switch rule {
-		case "last":
-			kept, keptRow = value, row
-		case "sum":
-			kept += value
+			d.refuse(notice.Problemf("duplicates", "%s has two values on %s, in rows %d and %d. "+
+				"Remove one, or choose which counts.", d.Name, day, s.Line(int(keptRow)), s.Line(int(row))).
+				At("input.duplicates", request.Choices(request.DuplicateRules[:3])...))
+		default:
+			d.conflicts++
+			d.Notes.Add(notes.Conflict[rule], func() string {
+				return fmt.Sprintf("%s on %s (%s and %s)", d.Name, day, s.Cell(int(keptRow), d.Column), s.Cell(int(row), d.Column))
+			}).Offer(s.Setting("duplicates"), request.ChoicesBut(request.DuplicateRules[:3], rule)...)
+			switch rule {
+			case "last":
+				kept, keptRow = value, row
+			case "sum":
+				kept += value
+			}
 		}
 	}
-	return kept, nil
+	return kept
 }
+
+func (d *dailyReader) refuse(problem *notice.Problem) { d.problem = cmp.Or(d.problem, problem) }
 
 // read returns the value of a row, or NaN for a gap. Text with digits may be a
 // damaged number, and is not passed over unasked.
-func (d *dailyReader) read(day sheet.Day, row int32) (float64, *notice.Problem) {
-	value := d.Column.Values[row]
-	if value == 0 && d.zeroIsGap {
-		if d.FinalZeros == nil || day < d.FinalZeros[0] {
-			d.Notes.Add(notes.Zero, func() string { return d.NameOn(day) })
-		}
-		return math.NaN(), nil
+func (d *dailyReader) read(day sheet.Day, row int32) float64 {
+	s, value := d.Source, d.Column.Values[row]
+	isZero, isCode := value == 0 && d.zeroIsGap, d.kind != request.PnL && d.Column.IsMissingCode(value)
+	if !isZero && !isCode && !math.IsNaN(value) {
+		return value / d.divisor
 	}
-	if d.kind != request.PnL && d.Column.IsMissingCode(value) {
-		d.Notes.Add(notes.MissingCode, func() string { return d.NameOn(day) })
-		return math.NaN(), nil
-	}
-	if !math.IsNaN(value) {
-		return value / d.divisor, nil
-	}
-	s := d.Source
-	cell := s.Cell(int(row), d.Column)
-	switch {
+	place := func() string { return d.NameOn(day) }
+	switch cell := s.Cell(int(row), d.Column); {
+	case isZero && d.FinalZeros != nil && day >= d.FinalZeros[0]: // the user is asked about these
+	case isZero:
+		d.Notes.Add(notes.Zero, place)
+	case isCode:
+		d.Notes.Add(notes.MissingCode, place)
 	case sheet.IsMissing(cell):
-		d.Notes.Add(notes.Missing, func() string { return d.NameOn(day) })
+		d.Notes.Add(notes.Missing, place)
 	case sheet.HasDigit(cell) && !s.Input.SkipUnreadable:
-		return 0, notice.Problemf("number", "%q in row %d, column %s, is not a number. Correct it or the decimal mark, or leave such cells out.",
-			sheet.Shorten(cell), s.Line(int(row)), d.Column.Header).At("input.skipUnreadable", skipChoice)
+		d.refuse(notice.Problemf("number", "%q in row %d, column %s, is not a number. Correct it or the decimal mark, "+
+			"or leave such cells out.", sheet.Shorten(cell), s.Line(int(row)), d.Column.Header).
+			At("input.skipUnreadable", skipChoice))
 	default:
 		d.Notes.Add(notes.Unreadable, func() string { return fmt.Sprintf("%q in %s", sheet.Shorten(cell), s.RowName(int(row))) })
 	}
-	return value, nil
+	return math.NaN()
 }
 
 // NameOn names a day of a series, or its row where there are no dates.

@@ -60,7 +60,7 @@ var KindNames = map[string]string{request.Prices: "prices", request.Returns: "re
 // noteKind says how the values were taken. It is the same whether the kind was
 // detected or given, so that resolved settings reproduce a report.
 func (r *Set) noteKind() {
-	assets := slices.DeleteFunc(slices.Clone(r.Held), func(x *Series) bool { return x.Use != AsAsset })
+	assets := source.Where(r.Held, (*Series).isAsset)
 	if len(assets) == 0 {
 		return
 	}
@@ -82,25 +82,22 @@ func (r *Set) noteKind() {
 
 var unitNames = map[bool]string{true: "percent", false: "fractions"}
 
-// A unitGuess says whether returns are in percent, and whether they could as well not be.
-type unitGuess struct{ percent, open bool }
-
-// guessUnit judges the returns of one file. A typical move of 10% a day, or
-// repeated losses of more than everything, are not believable as fractions.
-func (r *Set) guessUnit(own []*Series) unitGuess {
+// guessUnit says whether the returns of one file are in percent, and whether that is open to doubt. A typical move of
+// 10% a day, or repeated losses of more than everything, are not believable as fractions.
+func (r *Set) guessUnit(own ...*Series) (percent, open bool) {
 	// These are median sizes of a day's return. A size between the first two is ambiguous: it fits a volatile
 	// cryptocurrency in fractions, and a calm fund in percent.
 	const mostFraction, leastPercent, leastWithTotalLosses = 0.04, 0.1, 0.02
 	// Without dates, a row may be a month or a year.
 	const mostUndatedFraction, leastUndatedPercent = 0.05, 0.3
 	if proven := own[0].Column.ProvenPercent; proven != nil {
-		return unitGuess{percent: *proven}
+		return *proven, false
 	}
 	var sizes []float64
 	for _, x := range own[:min(len(own), mostVoters)] {
 		p, label := x.Profile(), sheet.Fold(x.Column.Label)
 		if strings.Contains(label, "%") || strings.Contains(label, "percent") || p.BelowMinusOne > 1 && p.Size > leastWithTotalLosses && !r.isLog(x) {
-			return unitGuess{percent: true}
+			return true, false
 		}
 		sizes = append(sizes, p.Size)
 	}
@@ -109,13 +106,13 @@ func (r *Set) guessUnit(own []*Series) unitGuess {
 		root := math.Sqrt(max(1, g.DaysARow()*5/7))
 		low, high = mostFraction*root, leastPercent*root
 	}
-	return unitGuess{percent: size > high, open: size > low && size <= high}
+	return size > high, size > low && size <= high
 }
 
 // LeavesPercent reports whether returns in percent are left as they stand, at the user's wish. The figures are then in percent too.
 func (r *Set) LeavesPercent(x *Series) bool {
-	asTheyStand := r.KindOf(x) == request.Returns && x.Source.Divisor(x.Column, r.Kind) == 1
-	return asTheyStand && r.guessUnit([]*Series{x}).percent
+	percent, _ := r.guessUnit(x)
+	return percent && r.KindOf(x) == request.Returns && x.Source.Divisor(x.Column, r.Kind) == 1
 }
 
 // settleUnits decides for each file whether its returns are in percent, and
@@ -133,8 +130,7 @@ func (r *Set) settleUnits() *notice.Problem {
 		case len(own) == 0:
 			s.Percent = true
 		default:
-			guess := r.guessUnit(own)
-			s.Percent, s.UnitIsOpen = guess.percent, guess.open
+			s.Percent, s.UnitIsOpen = r.guessUnit(own...)
 		}
 		// If some columns have no % sign, input.percent applies only to those, and 1.5% is always 0.015.
 		s.signsCount = bare && r.Request.Input.Files[s.Name].Percent == nil

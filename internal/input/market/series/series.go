@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/pick"
@@ -33,7 +34,7 @@ type Series struct {
 
 	// The rules of package doubt use these.
 	Measure measure
-	Events  []Event
+	Events  []source.Event
 	// FinalZeros are the days on which a price ends in zeros. They are added to Days only if IsWorthless is set.
 	FinalZeros  []sheet.Day
 	IsWorthless bool
@@ -86,17 +87,17 @@ func (s *Source) List(kind string, req request.Request, found map[string]bool) *
 	if len(chosen) == 0 {
 		var problem *notice.Problem
 		if columns, s.Verdict, problem = pick.Assets(s.File, kind, req, extra); problem != nil {
-			if len(s.Input.Columns) > 0 || len(extra) > 0 && s.IsOneOfMany || s.hasAny(req.Assets) ||
-				s.hasAny(req.Beside) {
+			isNamed := !s.IsLong && slices.ContainsFunc(source.HeadersOf(s.Candidates()), req.Names)
+			if len(s.Input.Columns) > 0 || len(extra) > 0 && s.IsOneOfMany || isNamed {
 				return nil // the file is not asked for, has only forecasts, or has what is named
 			}
 			return problem
 		}
 	}
-	all, problem := s.seriesOf(columns, len(chosen) > 0)
-	if problem != nil {
-		return problem
+	if len(columns)*len(s.GroupsOf(columns[0])) > source.MaxSeries {
+		return source.TooManySeries()
 	}
+	all := s.seriesOf(columns, len(chosen) > 0)
 	// Names in input.columns that are not headers may be tickers.
 	for _, x := range all {
 		if name, ok := tickers[strings.ToLower(cmp.Or(x.Group.Ticker, x.Column.Ticker, x.Name))]; ok {
@@ -116,17 +117,13 @@ func (s *Source) List(kind string, req request.Request, found map[string]bool) *
 
 // seriesOf names each series by its ticker; else by its header, if it was chosen
 // or is one of several; else by the file.
-func (s *Source) seriesOf(columns []*source.Column, chosen bool) (all []*Series, problem *notice.Problem) {
+func (s *Source) seriesOf(columns []*source.Column, chosen bool) (all []*Series) {
 	fields := map[string]int{}
 	for _, c := range columns {
 		fields[c.Ticker]++
 	}
 	for _, c := range columns {
-		groups, problem := s.GroupsOf(c)
-		if problem != nil {
-			return nil, problem
-		}
-		for _, g := range groups {
+		for _, g := range s.GroupsOf(c) {
 			x := &Series{Source: s, Column: c, Group: g, Name: cmp.Or(g.Ticker, c.Ticker)}
 			switch {
 			case x.Name != "" && fields[c.Ticker] > 1:
@@ -139,12 +136,10 @@ func (s *Source) seriesOf(columns []*source.Column, chosen bool) (all []*Series,
 			default:
 				x.Name = s.Stem()
 			}
-			if all = append(all, x); len(all) > source.MaxSeries {
-				return nil, source.TooManySeries()
-			}
+			all = append(all, x)
 		}
 	}
-	return all, nil
+	return all
 }
 
 // hasSeveralFields reports whether the subject of a header is a ticker, because
@@ -185,23 +180,21 @@ func (x *Series) hasAlias(name string) bool {
 }
 
 // spare returns the series that List passed over: other tickers, and other columns under their headers.
-func (s *Source) spare() (spare []*Series) {
-	for _, x := range s.passedOver {
-		spare = append(spare, new(*x))
-	}
+func (s *Source) spare() []*Series {
+	spare := list.Mapped(s.passedOver, func(x *Series) *Series { return new(*x) })
 	if s.IsLong {
 		return spare
 	}
-	listed := map[*source.Column]bool{}
-	for _, x := range slices.Concat(s.Series, spare) {
-		listed[x.Column] = true
-	}
-	for _, c := range s.Candidates() {
-		if groups, _ := s.GroupsOf(c); len(groups) == 1 && !listed[c] && !s.IsBookkeeping(c) {
+	for _, c := range source.Without(s.Candidates(), columnsOf(slices.Concat(s.Series, spare))) {
+		if groups := s.GroupsOf(c); len(groups) == 1 && !s.IsBookkeeping(c) {
 			spare = append(spare, &Series{Name: c.Header, Source: s, Column: c, Group: groups[0]})
 		}
 	}
 	return spare
+}
+
+func columnsOf(all []*Series) []*source.Column {
+	return list.Mapped(all, func(x *Series) *source.Column { return x.Column })
 }
 
 // NamesOf returns the distinct names in order.
@@ -213,10 +206,6 @@ func NamesOf(all []*Series) (names []string) {
 		}
 	}
 	return names
-}
-
-func (s *Source) hasAny(headers []string) bool {
-	return !s.IsLong && slices.ContainsFunc(s.Candidates(), func(c *source.Column) bool { return slices.Contains(headers, c.Header) })
 }
 
 // bySource cuts a list of series where the file changes.

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sort"
 	"time"
 
 	"varlab/internal/base/notice"
@@ -36,19 +37,23 @@ type Set struct {
 
 // Read reads the series that a request asks for, each on its own days. It returns the set even if there is a problem.
 func Read(files []request.File, req request.Request) (*Set, *notice.Problem) {
-	r := &Set{Request: req, Notes: &notes.List{}}
-	if problem := r.open(files); problem != nil {
+	r := &Set{Request: req, from: dayOf(req.From, sheet.NoDay), to: dayOf(req.To, math.MaxInt32), Notes: &notes.List{}}
+	open := func() *notice.Problem { return r.open(files) }
+	if problem := source.InTurn(open, r.chooseHeld, r.chooseBeside); problem != nil {
 		return r, problem
-	}
-	for _, step := range []func() *notice.Problem{r.parseRange, r.chooseSeries} {
-		if problem := step(); problem != nil {
-			return r, problem
-		}
 	}
 	for _, s := range r.Sources {
 		r.noteGuesses(s)
 	}
 	return r, r.allToDaily(r.Held[0])
+}
+
+// dayOf reads an ISO date, which the settings have checked. Without one it returns the open end of the range.
+func dayOf(date string, openEnd sheet.Day) sheet.Day {
+	if t, err := time.Parse(time.DateOnly, date); err == nil {
+		return sheet.Day(t.Unix() / (24 * 60 * 60))
+	}
+	return openEnd
 }
 
 // open opens every file, even after one has failed, and returns the first problem.
@@ -75,28 +80,8 @@ func (r *Set) open(files []request.File) (first *notice.Problem) {
 	return first
 }
 
-func (r *Set) parseRange() *notice.Problem {
-	r.from, r.to = sheet.NoDay, math.MaxInt32
-	for _, end := range []struct {
-		key, text string
-		day       *sheet.Day
-	}{{"from", r.Request.From, &r.from}, {"to", r.Request.To, &r.to}} {
-		if end.text == "" {
-			continue
-		}
-		t, err := time.Parse(time.DateOnly, end.text)
-		if err != nil {
-			return notice.Problemf("setting", "%s cannot be %q. Write a date as 2024-01-31.", end.key, end.text).At(end.key)
-		}
-		*end.day = sheet.Day(t.Unix() / (24 * 60 * 60))
-	}
-	if r.from > r.to {
-		return notice.Problemf("setting", "from (%s) is after to (%s). Swap them.", r.Request.From, r.Request.To).At("from")
-	}
-	return nil
-}
-
-// allToDaily gives the series their days and values. They must have dates, or lack them, as first does.
+// allToDaily gives each series the days on which it has a value, and says how its moves are measured. The series must
+// have dates, or lack them, as first does.
 func (r *Set) allToDaily(first *Series) *notice.Problem {
 	if problem := r.checkCalendars(first); problem != nil {
 		return problem
@@ -109,42 +94,30 @@ func (r *Set) allToDaily(first *Series) *notice.Problem {
 	if r.Request.Input.Join {
 		r.join()
 	}
-	if r.dropEmpty(); !r.isBeside {
-		r.noteKind()
+	// Series without a single value are left out, unless they are asked for or all there is.
+	empty := source.Where(r.Held, (*Series).isEmpty)
+	if len(empty) == len(r.Held) || empty != nil && len(r.Request.Assets) > 0 {
+		return r.noValues(empty[0])
 	}
-	return r.dropGaps()
-}
-
-// dropGaps leaves each series with only the days that have a value, and says how its moves are measured.
-func (r *Set) dropGaps() *notice.Problem {
+	for _, x := range empty {
+		r.Notes.Addf(notes.LeftOut, "%s, which has no values on these dates", x.Name)
+	}
+	r.Held = source.Where(r.Held, func(x *Series) bool { return !x.isEmpty() })
 	for _, x := range r.Held {
-		if !slices.ContainsFunc(x.Values, isValue) {
-			return r.noValues(x)
-		}
 		if slices.ContainsFunc(x.Values, math.IsNaN) {
 			x.DropRows(func(t int) bool { return math.IsNaN(x.Values[t]) })
 		}
 		x.Measure = r.measureOf(x)
 	}
+	if !r.isBeside {
+		r.noteKind()
+	}
 	return nil
 }
 
-// dropEmpty leaves out series without a single value, unless they are asked for or all there is.
-func (r *Set) dropEmpty() {
-	isEmpty := func(x *Series) bool { return !slices.ContainsFunc(x.Values, isValue) }
-	kept := slices.DeleteFunc(slices.Clone(r.Held), isEmpty)
-	if len(kept) == 0 || len(r.Request.Assets) > 0 {
-		return
-	}
-	for _, x := range r.Held {
-		if isEmpty(x) {
-			r.Notes.Addf(notes.LeftOut, "%s, which has no values on these dates", x.Name)
-		}
-	}
-	r.Held = kept
+func (x *Series) isEmpty() bool {
+	return !slices.ContainsFunc(x.Values, func(v float64) bool { return !math.IsNaN(v) })
 }
-
-func isValue(v float64) bool { return !math.IsNaN(v) }
 
 func (r *Set) IsDated() bool { return r.Held[0].Group.Dates != nil }
 
@@ -166,13 +139,10 @@ func (r *Set) ReadExtra(name string) (*Series, *notice.Problem) {
 			continue
 		}
 		x := &Series{Name: name, Source: s, Column: columns[0], Use: asExtra}
-		groups, problem := s.GroupsOf(x.Column)
-		if problem == nil {
-			problem = s.ReadValues(x.Column)
-		}
-		if problem != nil {
+		if problem := s.ReadValues(x.Column); problem != nil {
 			return nil, s.Locate(problem)
 		}
+		groups := s.GroupsOf(x.Column)
 		x.Group = groups[max(0, slices.IndexFunc(groups, func(g *source.Group) bool { return g.Ticker == first.Group.Ticker }))]
 		if (x.Group.Dates == nil) != (first.Group.Dates == nil) || x.Group.Dates == nil && len(x.Group.Rows) != len(first.Group.Rows) {
 			return nil, s.Locate(notice.Problemf("no-dates", "Column %s cannot be matched with the rows of %s. Give both files dates.", name, first.Name))
@@ -193,7 +163,7 @@ func (r *Set) noteGuesses(s *Source) {
 		pick.OfferForecasts(s.File, f)
 	}
 	for _, note := range s.AsWritten().Notes {
-		f.Addf(notes.TopicOf(note), "%s", s.Prefix()+note.Message)
+		f.Addf(notes.Topic{Severity: note.Severity, Code: note.Code, Message: "%s"}, "%s", s.Prefix()+note.Message)
 	}
 	if len(s.Series) == 0 {
 		if len(s.Input.Columns) > 0 && !inUse {
@@ -211,4 +181,86 @@ func (r *Set) noteGuesses(s *Source) {
 		}
 	}
 	s.NoteRows(f)
+}
+
+// join merges the series that share a name. Where both have a day, the later wins.
+func (r *Set) join() {
+	type entry struct{ value, unadjusted, high, low float64 }
+	parts, firsts := map[string]map[sheet.Day]entry{}, map[string]*Series{}
+	r.Held = slices.DeleteFunc(slices.Clone(r.Held), func(x *Series) bool {
+		whole, again := parts[x.Name]
+		if !again {
+			whole = map[sheet.Day]entry{}
+			parts[x.Name], firsts[x.Name] = whole, x
+		} else {
+			first := firsts[x.Name]
+			first.Events, first.FinalZeros = append(first.Events, x.Events...), append(first.FinalZeros, x.FinalZeros...)
+		}
+		for i, v := range x.Values {
+			if math.IsNaN(v) {
+				continue
+			}
+			if old, ok := whole[x.Days[i]]; ok && old.value != v {
+				r.Notes.Add(notes.Overlap, func() string { return x.NameOn(x.Days[i]) })
+			}
+			e := entry{v, v, math.NaN(), math.NaN()}
+			if x.Closes != nil {
+				e.unadjusted = x.Closes[i]
+			}
+			if x.Highs != nil {
+				e.high, e.low = x.Highs[i], x.Lows[i]
+			}
+			whole[x.Days[i]] = e
+		}
+		return again
+	})
+	for _, x := range r.Held {
+		x.Days, x.Values, x.Closes, x.Highs, x.Lows = slices.Sorted(maps.Keys(parts[x.Name])), nil, nil, nil, nil
+		for _, day := range x.Days {
+			e := parts[x.Name][day]
+			x.Values, x.Closes = append(x.Values, e.value), append(x.Closes, e.unadjusted)
+			x.Highs, x.Lows = append(x.Highs, e.high), append(x.Lows, e.low)
+		}
+		if slices.Equal(x.Values, x.Closes) {
+			x.Closes = nil
+		}
+		// Where the files overlap, both have the same events.
+		sort.SliceStable(x.Events, func(i, j int) bool { return x.Events[i].Day < x.Events[j].Day })
+		x.Events = slices.Compact(x.Events)
+		x.FinalZeros = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(x.FinalZeros))), func(day sheet.Day) bool {
+			return len(x.Days) == 0 || day <= x.Days[len(x.Days)-1]
+		})
+	}
+}
+
+// checkCalendars refuses series that have nothing to be aligned by.
+func (r *Set) checkCalendars(first *Series) *notice.Problem {
+	for _, x := range r.Held {
+		if x.Group.Dates != nil && first.Group.Dates != nil {
+			continue
+		}
+		undated := x.Source
+		if x.Group.Dates != nil {
+			undated = first.Source
+		}
+		switch {
+		case r.Request.From != "" || r.Request.To != "":
+			key := map[bool]string{true: "from", false: "to"}[r.Request.From != ""]
+			return notice.Problemf("no-dates", "%s has no dates, so a first or last date cannot apply. Remove them, or choose the column of dates in the Data section.", undated.Name).At(key)
+		case x.Group.Dates != first.Group.Dates || r.Request.Input.Join:
+			return notice.Problemf("no-dates", "%s has no dates, so it cannot be aligned with the other files. Add a column of dates.", undated.Name)
+		case len(x.Group.Rows) != len(first.Group.Rows):
+			return notice.Problemf("no-dates", "%s has %s and %s has %s, and without dates they cannot be aligned. Add a column of dates.",
+				first.Name, notice.Counted(len(first.Group.Rows), "row"), x.Name, notice.Grouped(len(x.Group.Rows)))
+		}
+	}
+	return nil
+}
+
+func (r *Set) noValues(x *Series) *notice.Problem {
+	if g := x.Group; len(x.Days) == 0 && len(g.Rows) > 0 {
+		key := map[bool]string{true: "to", false: "from"}[r.to < g.Day(0)]
+		return notice.Problemf("range", "%s has no rows between the chosen dates: it runs from %s to %s. Change the dates.", x.Name, g.Day(0), g.Day(len(g.Rows)-1)).At(key)
+	}
+	return notice.Problemf("no-data", "%s has no data: column %s has no usable values. Choose another in the Data section.", x.Name, x.Column.Header).At("input.columns")
 }

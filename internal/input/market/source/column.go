@@ -2,7 +2,9 @@ package source
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"sort"
 	"strings"
 
 	"varlab/internal/base/list"
@@ -40,11 +42,11 @@ type Column struct {
 
 func (c *Column) Security() string { return cmp.Or(c.Ticker, c.Subject) }
 
-// Where returns the columns that pass a test.
-func Where(columns []*Column, test func(*Column) bool) (passed []*Column) {
-	for _, c := range columns {
-		if test(c) {
-			passed = append(passed, c)
+// Where returns the values that pass a test, or nil.
+func Where[T any](values []T, test func(T) bool) (passed []T) {
+	for _, v := range values {
+		if test(v) {
+			passed = append(passed, v)
 		}
 	}
 	return passed
@@ -58,8 +60,8 @@ func First[T any](values []T, test func(T) bool) (none T) {
 	return none
 }
 
-func Without(columns, unwanted []*Column) []*Column {
-	return Where(columns, func(c *Column) bool { return !slices.Contains(unwanted, c) })
+func Without[T comparable](values, unwanted []T) []T {
+	return Where(values, func(v T) bool { return !slices.Contains(unwanted, v) })
 }
 
 func HasRole(columns []*Column, role heading.Role) bool {
@@ -69,7 +71,7 @@ func HasRole(columns []*Column, role heading.Role) bool {
 // InOrder joins lists of columns in the order of the file, each column once.
 func InOrder(lists ...[]*Column) []*Column {
 	all := slices.Concat(lists...)
-	slices.SortFunc(all, func(c, d *Column) int { return c.Index - d.Index })
+	sort.Slice(all, func(i, j int) bool { return all[i].Index < all[j].Index })
 	return slices.Compact(all)
 }
 
@@ -95,7 +97,7 @@ func (s *File) Candidates() []*Column {
 func (s *File) IsBookkeeping(c *Column) bool {
 	const dateColumns = 4 // the parts of a date stand within the first so many columns
 	switch {
-	case s.isCounter(c), s.NamesContract(c):
+	case s.isCounter(c), s.namesContract(c):
 		return true
 	case c.Role == heading.Symbol:
 		return c.Label != strings.ToUpper(c.Label)
@@ -103,4 +105,71 @@ func (s *File) IsBookkeeping(c *Column) bool {
 		return !heading.IsTickerLike(c.Label) || c.Index < dateColumns && s.IsWhole(c)
 	}
 	return false
+}
+
+// Columns are compared on a sample of their rows. Only the chosen ones are then read in full.
+const (
+	leadingRows = 500 // for how its cells are written
+	recentRows  = 260 // for how it moves: a year of days
+)
+
+// BehaviourOf measures the latest rows of a column.
+func (s *File) BehaviourOf(c *Column) *behaviour.Series {
+	if c.recent != nil {
+		return c.recent
+	}
+	rows := s.LongestGroup(c).Rows
+	c.recent = behaviour.Of(s.ValuesAt(c, rows[max(0, len(rows)-recentRows):]))
+	// A share that was delisted, or a rate at its floor, stands still only at the end.
+	if pattern := c.recent.Pattern; len(rows) > recentRows && (pattern == behaviour.Constant || pattern == behaviour.Payments) {
+		c.recent.Pattern = behaviour.Of(s.ValuesAt(c, rows)).Pattern
+	}
+	const daysAQuarter = 89
+	// In quarterly or yearly data, a price may move as much from row to row as a volume does in daily data.
+	if c.recent.Pattern == behaviour.Jumpy && s.LongestGroup(c).DaysARow() >= daysAQuarter {
+		c.recent.Pattern = behaviour.Level
+	}
+	return c.recent
+}
+
+// LongestGroup returns the ticker that has most rows.
+func (s *File) LongestGroup(c *Column) *Group {
+	return slices.MaxFunc(s.GroupsOf(c), func(a, b *Group) int { return len(a.Rows) - len(b.Rows) })
+}
+
+func (s *File) PatternOf(c *Column) behaviour.Pattern { return s.BehaviourOf(c).Pattern }
+
+// HistoryOf measures all rows of a column, one ticker after another with a gap between.
+func (s *File) HistoryOf(c *Column) *behaviour.Series {
+	if c.whole == nil {
+		var values []float64
+		for _, g := range s.GroupsOf(c) {
+			values = append(append(values, math.NaN()), s.ValuesAt(c, g.Rows)...)
+		}
+		c.whole = behaviour.Of(values[1:])
+	}
+	return c.whole
+}
+
+func (s *File) HasNegatives(c *Column) bool { return s.BehaviourOf(c).Negatives > 0 }
+
+func (s *File) IsWhole(c *Column) bool {
+	for row := range min(s.Rows(), leadingRows) {
+		if strings.ContainsAny(strings.TrimSuffix(s.Cell(row, c), ".0"), ".,") {
+			return false
+		}
+	}
+	return true
+}
+
+// isCounter reports whether a column numbers the rows.
+func (s *File) isCounter(c *Column) bool {
+	const fewestRows = 20 // with fewer, prices could rise by exactly 1 a row by chance
+	named := c.Role == heading.Counter || c.Role.IsCalendar()
+	if c.Type != sheet.Numbers || len(s.Columns) == 1 || c.Index > 1 && !named {
+		return false
+	}
+	from, counts := s.Table.Counts(c.Index)
+	leads := c.Index == 0 && (c.Label == "" || s.Rows() > fewestRows)
+	return counts && (named || c.Role == heading.Unknown && (from <= 1 || leads))
 }

@@ -44,20 +44,19 @@ type File struct {
 func Open(files []request.File, position int, input request.Input) *File {
 	f := files[position]
 	s := &File{Name: f.Name, Position: position, Input: input.ForFile(f.Name), IsOneOfMany: len(files) > 1, HeaderRow: -1}
-	s.Problem = s.Locate(s.open(f, input))
+	s.Table, s.Problem = sheet.Open(f.Data, s.Input.SheetOptions())
+	if held := statement.Read(f, s.Table, input); held != nil && (s.IsOneOfMany || len(input.Columns) == 0) {
+		s.Problem = held.NeedsPrices()
+	} else if s.Problem == nil {
+		s.Problem = InTurn(s.nameColumns, s.checkWidths, s.unfoldMonths, s.findDates, s.findTicker, s.refuseTrades)
+	}
+	s.Locate(s.Problem)
 	return s
 }
 
-func (s *File) open(f request.File, input request.Input) *notice.Problem {
-	var problem *notice.Problem
-	s.Table, problem = sheet.Open(f.Data, s.Input.SheetOptions())
-	if list := statement.Read(f, s.Table, input); list != nil && (s.IsOneOfMany || len(input.Columns) == 0) {
-		return list.NeedsPrices()
-	}
-	if problem != nil {
-		return problem
-	}
-	for _, step := range []func() *notice.Problem{s.nameColumns, s.checkWidths, s.unfoldMonths, s.findDates, s.findTicker, s.refuseTrades} {
+// InTurn takes some steps, up to the first that meets a problem.
+func InTurn(steps ...func() *notice.Problem) *notice.Problem {
+	for _, step := range steps {
 		if problem := step(); problem != nil {
 			return problem
 		}

@@ -38,23 +38,17 @@ func (s *File) NoteRows(f *notes.List) {
 	if t.End < t.Height() {
 		f.Addf(notes.Footer, "%s from row %d%s", notice.Counted(t.Height()-t.End, "row"), t.Line(t.End), s.InFile())
 	}
-	if s.Dates == nil {
-		s.noteNoDates(f)
-	} else {
+	switch {
+	case s.Dates != nil:
 		s.noteDates(f)
-	}
-}
-
-func (s *File) noteNoDates(f *notes.List) {
-	if s.Input.NewestFirst {
+	case s.Input.NewestFirst:
 		f.Addf(notes.NoDates, "%s: the first row was taken as the newest", s.Name)
-		return
-	}
-	note := f.Addf(notes.NoDates, "%s: the first row was taken as the oldest", s.Name)
-	if choices := s.DateChoices(); choices != nil {
-		note.Offer(s.Setting("dateColumn"), choices...)
-	} else {
-		note.Offer(s.Setting("newestFirst"), notice.Choice{Label: "The first row is the newest", Value: true})
+	default:
+		setting, choices := "dateColumn", s.DateChoices()
+		if choices == nil {
+			setting, choices = "newestFirst", []notice.Choice{{Label: "The first row is the newest", Value: true}}
+		}
+		f.Addf(notes.NoDates, "%s: the first row was taken as the oldest", s.Name).Offer(s.Setting(setting), choices...)
 	}
 }
 

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -86,7 +87,12 @@ func (s *File) decimalMark(c *Column, rows int) (byte, *notice.Problem) {
 		s.DecimalMark = opposite
 	}
 	if s.DecimalMark == 0 {
-		s.DecimalMark = s.provenMark(&top)
+		var all sheet.Evidence
+		for _, other := range s.ofType(sheet.Numbers) {
+			e := top.Evidence(other.Index)
+			all.Point, all.Comma = all.Point+e.Point, all.Comma+e.Comma
+		}
+		s.DecimalMark = all.Mark()
 	}
 	if s.DecimalMark == 0 {
 		s.DecimalMark, s.doubtfulNumber = s.customaryMark(written), own.Doubtful
@@ -96,15 +102,6 @@ func (s *File) decimalMark(c *Column, rows int) (byte, *notice.Problem) {
 			own.Doubtful, c.Header).At("input.decimal", sheet.MarkChoices(own.Doubtful)...)
 	}
 	return s.DecimalMark, nil
-}
-
-func (s *File) provenMark(t *sheet.Table) byte {
-	var all sheet.Evidence
-	for _, c := range s.ofType(sheet.Numbers) {
-		e := t.Evidence(c.Index)
-		all.Point, all.Comma = all.Point+e.Point, all.Comma+e.Comma
-	}
-	return all.Mark()
 }
 
 // customaryMark guesses for numbers that all look like 1.234, or all like 1,234. Semicolons and dates such as
@@ -118,4 +115,35 @@ func (s *File) customaryMark(written byte) byte {
 		return ','
 	}
 	return 0
+}
+
+// ValuesAt reads some rows of a column, with NaN for a cell that is no number. It guesses the decimal mark, and never
+// asks about it.
+func (s *File) ValuesAt(c *Column, rows []int32) []float64 {
+	if c.mark == 0 {
+		trial := *s
+		trial.DecimalMark = s.likelyMark
+		mark, _ := trial.decimalMark(c, leadingRows)
+		c.mark, s.likelyMark = cmp.Or(mark, '.'), trial.DecimalMark
+	}
+	values := make([]float64, len(rows))
+	for i, row := range rows {
+		n, ok := s.Table.Number(s.Table.First+int(row), c.Index, c.mark)
+		if values[i] = n.Value; !ok || !(math.Abs(n.Value) <= LargestValue) || c.IsMissingCode(n.Value) {
+			values[i] = math.NaN()
+		}
+	}
+	return values
+}
+
+// AllValues is ValuesAt for every row. It suits a column that is optional, such as a high or a low.
+func (s *File) AllValues(c *Column) []float64 {
+	if c.allValues == nil {
+		rows := make([]int32, s.Rows())
+		for row := range rows {
+			rows[row] = int32(row)
+		}
+		c.allValues = s.ValuesAt(c, rows)
+	}
+	return c.allValues
 }

@@ -3,6 +3,7 @@ package source
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"varlab/internal/base/notice"
@@ -39,10 +40,8 @@ func (s *File) findTicker() *notice.Problem {
 		return c.Type == sheet.Text && !c.Role.IsClose() && !c.IsDatePart || c.Type == sheet.Numbers && s.mayBeCode(c)
 	})
 	rank := func(c *Column) int { return slices.Index([]heading.Role{heading.Title, heading.Symbol}, c.Role) }
-	slices.SortStableFunc(candidates, func(a, b *Column) int { return rank(b) - rank(a) })
-	candidates = candidates[:min(len(candidates), mostTried)]
-
-	if len(candidates) == 0 {
+	sort.SliceStable(candidates, func(i, j int) bool { return rank(candidates[i]) > rank(candidates[j]) })
+	if candidates = candidates[:min(len(candidates), mostTried)]; len(candidates) == 0 {
 		return nil
 	}
 	repeats := s.repeats(nil)
@@ -80,8 +79,11 @@ func (s *File) tellsApart(c *Column, repeats int) bool {
 	if s.Dates == nil {
 		return c.Role.IsTicker() && s.varies(c) && s.repeats(c)*2 >= s.Rows()
 	}
-	many := repeats*4 >= s.Rows() || repeats > 0 && c.Role.IsTicker()
-	return many && s.repeats(c)*3 <= repeats && s.recurs(c)
+	if many := repeats*4 >= s.Rows() || repeats > 0 && c.Role.IsTicker(); !many || s.repeats(c)*3 > repeats {
+		return false
+	}
+	_, tickers := s.tickersOf(c)
+	return len(tickers)*2 <= s.Rows() // tickers recur, and the numbers of trades do not
 }
 
 func (s *File) varies(c *Column) bool {
@@ -91,12 +93,6 @@ func (s *File) varies(c *Column) bool {
 		}
 	}
 	return false
-}
-
-// recurs reports whether the values of a column recur, as tickers do and trade numbers do not.
-func (s *File) recurs(c *Column) bool {
-	_, tickers := s.tickersOf(c)
-	return len(tickers)*2 <= s.Rows()
 }
 
 // tickersOf numbers the values of a column in order of appearance. An empty
@@ -141,15 +137,12 @@ func (s *File) repeats(c *Column) int {
 }
 
 // GroupsOf returns the groups into which the values of a column fall.
-func (s *File) GroupsOf(c *Column) ([]*Group, *notice.Problem) {
+func (s *File) GroupsOf(c *Column) []*Group {
 	holder := cmp.Or(s.DatesOf(c), s.Columns[0])
 	if holder.groups != nil {
-		return holder.groups, nil
+		return holder.groups
 	}
 	ids, tickers := s.tickersOf(s.Ticker)
-	if len(tickers) > MaxSeries {
-		return nil, TooManySeries()
-	}
 	for _, ticker := range tickers {
 		ticker = strings.Clone(sheet.Shorten(strings.TrimPrefix(ticker, "'")))
 		holder.groups = append(holder.groups, &Group{Ticker: ticker, Dates: holder.Dates})
@@ -168,7 +161,7 @@ func (s *File) GroupsOf(c *Column) ([]*Group, *notice.Problem) {
 			slices.Reverse(g.Rows)
 		}
 	}
-	return holder.groups, nil
+	return holder.groups
 }
 
 func (g *Group) sort() {

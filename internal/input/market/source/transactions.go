@@ -60,22 +60,23 @@ func (s *File) MayBePayments(c *Column) bool {
 func (s *File) PaymentsInto(values []float64, rows []int32, candidates []*Column) (paid []float64, used []*Column) {
 	paid = make([]float64, len(rows))
 	for {
-		var best behaviour.Flow
 		var from *Column
+		known, most := paid, 0.0
 		for _, c := range Without(candidates, used) {
-			if flow := behaviour.FlowInto(values, paid, s.ValuesAt(c, rows), heading.NamesPayments(c.Label)); flow.Explained > best.Explained {
-				best, from = flow, c
+			flow, explained := behaviour.FlowInto(values, known, s.ValuesAt(c, rows), heading.NamesPayments(c.Label))
+			if explained > most {
+				paid, most, from = flow, explained, c
 			}
 		}
 		if from == nil {
 			return paid, used
 		}
-		paid, used = best.Paid, append(used, from)
+		used = append(used, from)
 	}
 }
 
-// NamesContract reports whether a column says which futures contract each row is of.
-func (s *File) NamesContract(c *Column) bool {
+// namesContract reports whether a column says which futures contract each row is of.
+func (s *File) namesContract(c *Column) bool {
 	if c.Type == sheet.Numbers {
 		return heading.NamesContract(c.Label) && s.BehaviourOf(c).IsStepwise()
 	}
@@ -84,3 +85,43 @@ func (s *File) NamesContract(c *Column) bool {
 
 // MostAccounts is how many series a file may have and still be searched for payments and changes of contract.
 const MostAccounts = 12
+
+// An Event is a payment, or a change of futures contract, that another column records since the price before.
+type Event struct {
+	Day sheet.Day
+	// Paid is the money put in, less that taken out, according to the columns named in Headers.
+	Paid    float64
+	Rolled  bool // to another futures contract
+	Headers string
+}
+
+// EventsBeside returns the events of a price, in order of time.
+func (s *File) EventsBeside(price *Column, g *Group) (events []Event) {
+	if len(s.Picked) > MostAccounts || price.Role == heading.Adjusted || price.Unadjusted != nil {
+		return nil
+	}
+	others := Where(s.Columns, func(c *Column) bool { return c != price && s.RoleOf(c) == "unused" })
+	payments, contracts := Where(others, s.MayBePayments), Where(others, s.namesContract)
+	if payments == nil && contracts == nil {
+		return nil
+	}
+	values := s.ValuesAt(price, g.Rows)
+	paid, columns := s.PaymentsInto(values, g.Rows, payments)
+	pending, contract, paidBy := Event{}, "", notice.And(HeadersOf(columns))
+	for i, row := range g.Rows {
+		if paid[i] != 0 {
+			pending.Paid, pending.Headers = pending.Paid+paid[i], paidBy
+		}
+		if contracts != nil && s.Cell(int(row), contracts[0]) != "" {
+			if now := s.Cell(int(row), contracts[0]); contract != "" && now != contract {
+				pending.Rolled, pending.Headers = true, contracts[0].Header
+			}
+			contract = s.Cell(int(row), contracts[0])
+		}
+		if values[i] > 0 && pending.Headers != "" {
+			pending.Day = g.Day(i)
+			events, pending = append(events, pending), Event{}
+		}
+	}
+	return events
+}

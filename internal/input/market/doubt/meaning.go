@@ -11,6 +11,8 @@ import (
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
+	"varlab/internal/input/sheet"
 )
 
 // findOtherKind doubts a kind that was detected, where the series does not behave like it.
@@ -19,25 +21,21 @@ func (r *examiner) findOtherKind(x *series.Series) []finding {
 		fewest, fewestToWander = 30, 100     // values
 		wildestMove, calmMove  = 0.25, 0.005 // the typical move of any daily price, and of a calm one, in logs
 	)
-	p, what := x.Profile(), ""
-	switch {
+	switch p := x.Profile(); {
 	case r.Request.Input.Kind != "" || x.Use != series.AsAsset || p.Count < fewest:
 	case r.Kind == request.Prices:
 		// A pegged exchange rate has no trend either, but its moves are small.
 		typical := x.TypicalMove()
 		wild := typical > wildestMove*math.Sqrt(max(1, x.Group.DaysARow()))
 		if x.Measure == series.ByRatio && (wild || typical > calmMove && p.Count >= fewestToWander && p.Memoryless) {
-			what = "does not move like a price"
+			return about("does not move like a price")
 		}
 	case p.Persistent && p.Size > 1:
-		what = "moves like a price or a running total, and not like " + series.KindNames[r.Kind]
+		return about("moves like a price or a running total, and not like %s", series.KindNames[r.Kind])
 	case p.Negatives == 0 && r.Kind == request.Returns && p.Size > 0.5*x.Source.Divisor(x.Column, r.Kind):
-		what = "is never negative, though a return of 1% is written 0.01 and not 1.01"
+		return about("is never negative, though a return of 1%% is written 0.01 and not 1.01")
 	}
-	if what == "" {
-		return nil
-	}
-	return []finding{{whole: true, what: what}}
+	return nil
 }
 
 func (r *examiner) kindAnswers([]*series.Series) (answers []notice.Answer) {
@@ -48,11 +46,11 @@ func (r *examiner) kindAnswers([]*series.Series) (answers []notice.Answer) {
 }
 
 func (r *examiner) findOpenUnit(x *series.Series) []finding {
-	if r.KindOf(x) != request.Returns || !x.Source.UnitIsOpen || x != r.firstOf(x.Source) {
+	if r.KindOf(x) != request.Returns || !x.Source.UnitIsOpen || !r.standsForFile(x) {
 		return nil
 	}
 	size := x.Profile().Size
-	return []finding{{whole: true, what: fmt.Sprintf("has a typical return of %.2g, which could mean %.2g%% or %.2[1]g%%", size, 100*size)}}
+	return about("has a typical return of %.2g, which could mean %.2g%% or %.2[1]g%%", size, 100*size)
 }
 
 func (r *examiner) unitAnswers(all []*series.Series) []notice.Answer {
@@ -65,32 +63,29 @@ func (r *examiner) findYield(x *series.Series) []finding {
 	if r.Kind != request.Prices || r.Request.Changes || x.Use != series.AsAsset {
 		return nil
 	}
-	if sign := r.signOfYield(x); sign != "" {
-		return []finding{{whole: true, what: sign}}
-	}
-	return nil
+	return r.signOfYield(x)
 }
 
 // signOfYield says why a series may be a yield: it is low enough, and is named or moves as one. Of a series
 // whose values were not needed, only the name is known.
-func (r *examiner) signOfYield(x *series.Series) string {
+func (r *examiner) signOfYield(x *series.Series) []finding {
 	known := len(x.Values) > 0
 	if slices.ContainsFunc(r.Request.Input.Confirmed[request.DoubtYield], x.IsCalled) || known && behaviour.Share(x.Values, func(v float64) bool { return v > behaviour.HighestYield }) > 0.5 {
-		return ""
+		return nil
 	}
 	named := func(name string) bool { return heading.NamesYield(name, false) }
 	byFile := len(x.Source.Series) == 1 && (!known || slices.Max(x.Values) < behaviour.HighestYield) && heading.IsFileOfYields(x.Source.Stem(), x.Column.Label)
 	switch {
 	case x.Column.HasPercentSign && r.Kind == request.Prices || byFile || slices.ContainsFunc([]string{x.Column.Label, x.Column.Ticker, x.Group.Ticker}, named):
-		return "looks like a yield or an interest rate"
+		return about("looks like a yield or an interest rate")
 	case known && r.Kind == request.Prices && behaviour.MovesAsYield(x.Values):
-		return "moves like a yield or an interest rate: its steps keep their size as its level changes"
+		return about("moves like a yield or an interest rate: its steps keep their size as its level changes")
 	}
-	return ""
+	return nil
 }
 
 func (r *examiner) Yields(all []*series.Series) []string {
-	return series.NamesOf(slices.DeleteFunc(all, func(x *series.Series) bool { return r.signOfYield(x) == "" }))
+	return series.NamesOf(slices.DeleteFunc(all, func(x *series.Series) bool { return r.signOfYield(x) == nil }))
 }
 
 func (r *examiner) yieldAnswers(all []*series.Series) (answers []notice.Answer) {
@@ -120,8 +115,10 @@ func (r *examiner) findSubunit(x *series.Series) []finding {
 	if r.KindOf(x) != request.Prices {
 		return nil
 	}
-	if factor, given := r.scaleOf(x); given {
-		return change(factor, "is in another unit by your settings")
+	for _, name := range []string{x.Name, x.Column.Header, x.Source.Stem()} {
+		if factor, given := r.Request.Input.Scale[name]; given && x.IsCalled(name) {
+			return change(factor, "is in another unit by your settings")
+		}
 	}
 	if x.Use != series.AsAsset {
 		return nil
@@ -140,7 +137,6 @@ func (r *examiner) findSubunit(x *series.Series) []finding {
 	case series.Subunits[counted] != "" && switched:
 		return change(toUnit(lowest+1), "is held in "+counted)
 	case series.Subunits[counted] != "":
-		return nil
 	case switched && (hasSubunit(written) || hasSubunit(counted) || hasSubunit(series.ListedIn(x.Name))):
 		return change(toUnit(lowest), "ends in hundredths of its currency")
 	case len(r.jumps[unitSwitch]) > 1:
@@ -148,19 +144,9 @@ func (r *examiner) findSubunit(x *series.Series) []finding {
 	case series.Subunits[written] != "":
 		return change(1.0/subunitsInUnit, "is quoted in "+written+", which are hundredths of "+series.Subunits[written])
 	case written == "" && hasSubunit(counted) && series.ListedIn(x.Name) == counted:
-		return []finding{{whole: true, what: "is held in " + counted + ", but its exchange quotes most shares in hundredths of that, such as pence"}}
+		return about("is held in %s, but its exchange quotes most shares in hundredths of that, such as pence", counted)
 	}
 	return nil
-}
-
-// scaleOf returns the factor that the settings give for a series.
-func (r *examiner) scaleOf(x *series.Series) (factor float64, given bool) {
-	for _, name := range []string{x.Name, x.Column.Header, x.Source.Stem()} {
-		if factor, given = r.Request.Input.Scale[name]; given && x.IsCalled(name) {
-			return factor, true
-		}
-	}
-	return 1, false
 }
 
 // unitsInUse follows the changes of unit in a series. It returns the last unit, the lowest and the commonest, each as
@@ -180,4 +166,35 @@ func (r *examiner) unitsInUse(x *series.Series) (last, lowest, commonest int) {
 func (r *examiner) subunitAnswers(all []*series.Series) []notice.Answer {
 	in, names := r.Request.Input, series.NamesOf(all)
 	return []notice.Answer{in.Rescale("In hundredths, such as pence", 1.0/subunitsInUnit, names...), in.Rescale("In "+r.Request.Currencies[names[0]], 1, names...)}
+}
+
+// findUnreadDates doubts the order of a file that seems to have dates, though none could be read.
+func (r *examiner) findUnreadDates(x *series.Series) []finding {
+	s := x.Source
+	if s.Dates != nil || s.Input.NewestFirst || !r.standsForFile(x) {
+		return nil
+	}
+	seeming := s.PossibleDates()
+	if len(seeming) == 0 || slices.ContainsFunc(seeming, s.EndsHigher) {
+		return nil
+	}
+	c := seeming[0]
+	return about("has no dates that can be read, though %s may hold them (%s)", c.Header, sheet.Shorten(s.Cell(0, c)))
+}
+
+// standsForFile reports whether a series is the first that is held from its file.
+func (r *examiner) standsForFile(x *series.Series) bool {
+	return x == source.First(r.Held, func(y *series.Series) bool { return y.Source == x.Source })
+}
+
+func (r *examiner) orderAnswers(all []*series.Series) []notice.Answer {
+	s := all[0].Source
+	answers := []notice.Answer{
+		{Label: "The first row", Setting: s.Setting("dateColumn"), Value: ""},
+		{Label: "The last row", Setting: s.Setting("newestFirst"), Value: true},
+	}
+	for _, choice := range s.DateChoices() {
+		answers = append(answers, notice.Answer{Label: choice.Label, Setting: s.Setting("dateColumn"), Value: choice.Value})
+	}
+	return answers
 }
