@@ -1,7 +1,7 @@
 /** Jobs run as a whole `cli.mjs` process: start-up, reading, every test and the JSON are all counted. */
 import { spawnSync } from "node:child_process";
 import type { Settings } from "../engine/types.ts";
-import { simulated } from "./data.ts";
+import { assetNames, simulated } from "./data.ts";
 import { heading, record, typical } from "./results.ts";
 
 const tellPeak = `import { isMainThread } from "node:worker_threads";
@@ -28,8 +28,7 @@ const linearModels = ["constant/normal", "ewma/normal", "constant/empirical"];
 export async function portfolios(): Promise<void> {
   heading("Portfolios, whole process");
   const revalued: Settings = { returns: "log", portfolio: { value: 1e6 }, models: ["constant/montecarlo"] };
-  const each = <T>(of: (i: number) => T) =>
-    Object.fromEntries(Array.from({ length: 200 }, (_, i) => [`Asset${i + 1}`, of(i)]));
+  const each = <T>(of: (i: number) => T) => Object.fromEntries(assetNames(200).map((name, i) => [name, of(i)]));
   const owned: Settings = {
     portfolio: { shares: each((i) => 100 + i), groups: each((i) => `Group ${i % 10}`) },
     benchmark: { weights: { Asset201: 1 } },
@@ -68,7 +67,5 @@ export async function scaling(): Promise<void> {
     const [small, large] = [await command(smallFile, settings), await command(largeFile, settings)];
     record(`${name}: time, less start-up`, (large.seconds - startUp) / (small.seconds - startUp), "×");
     record("… peak memory", large.megabytes / small.megabytes, "×");
-    record("… the larger job", large.seconds, "s");
-    record("… and its peak memory", large.megabytes, "MB");
   }
 }

@@ -7,6 +7,8 @@ export function save(name: string, text: string): string {
   return `.cache/bench/${name}`;
 }
 
+export const assetNames = (count: number) => Array.from({ length: count }, (_, i) => `Asset${i + 1}`);
+
 function normals(): () => number {
   let state = 1;
   const uniform = () => {
@@ -30,8 +32,7 @@ export function simulated(assets: number, days: number, kind: "prices" | "return
     });
     return cells.join(",");
   });
-  const header = series.map((_, i) => `Asset${i + 1}`).join(",");
-  return save(`${kind}-${assets}x${days}.csv`, `${header}\n${rows.join("\n")}\n`);
+  return save(`${kind}-${assets}x${days}.csv`, `${assetNames(assets)}\n${rows.join("\n")}\n`);
 }
 
 /** 2,000 prices of three digits on 24,900 days, which is at the limits of both cells and bytes. */
@@ -43,14 +44,11 @@ export function widest(): string {
     for (const i of levels.keys()) levels[i] = 0.998 * levels[i] + 0.005 * (common + normal());
     return levels.map((level) => Math.round(400 * Math.exp(level))).join(",");
   });
-  return save("widest.csv", `${levels.map((_, i) => `Asset${i + 1}`).join(",")}\n${rows.join("\n")}\n`);
+  return save("widest.csv", `${assetNames(levels.length)}\n${rows.join("\n")}\n`);
 }
 
 /** The built-in NYSE sample: real returns of about 5,000 days, the crash of 1987 among them. */
 export const nyse = { name: "NYSE.csv", data: readFileSync("web/samples/nyse.csv", "utf8") };
-
-/** The opening sample, of the same length and with highs and lows. */
-export const sp500 = { name: "S&P 500.csv", data: readFileSync("web/samples/sp500.csv", "utf8") };
 
 export const cellsOf = (models: string[], shocks: string[]) => models.flatMap((m) => shocks.map((s) => `${m}/${s}`));
 
@@ -58,8 +56,6 @@ export const singleSeriesCells = cellsOf(
   ["constant", "ewma", "garch", "gjr", "egarch", "aparch"],
   ["normal", "t", "skewt", "cornish-fisher", "empirical", "age", "bootstrap", "gpd"],
 );
-
-export const tenModels = [...cellsOf(["constant", "ewma", "garch"], ["normal", "t", "empirical"]), "garch/gpd"];
 
 export const maturities = [0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 

@@ -12,15 +12,10 @@ function goBenchmarks(pattern: string, pkg: string, time: string): Map<string, n
 
 export function kernels(): void {
   heading("Parts of the engine, in wasm on one core");
-  const refits = goBenchmarks("Refit/(garch|gjr|egarch)-(normal|t)$", "stats/volatility", "5000x");
+  const refits = goBenchmarks("Refit/(garch|egarch)-(normal|t)$", "stats/volatility", "5000x");
   const refit = (cell: string) => refits.get(`Refit/${cell.replace("/", "-")}/500`) ?? Number.NaN;
   record("A daily refit of garch/normal, window 500", refit("garch/normal"), "ms");
-  for (const cell of ["garch/t", "gjr/t", "egarch/t"]) {
-    record(`… ${cell} against it`, refit(cell) / refit("garch/normal"), "×");
-  }
-  for (const [name, milliseconds] of goBenchmarks("Rank", "stats/shock", "1s")) {
-    record(`Ordering a window of 1,000 (${name.split("/")[1]})`, 1000 * milliseconds, "µs");
-  }
+  for (const cell of ["garch/t", "egarch/t"]) record(`… ${cell} against it`, refit(cell) / refit("garch/normal"), "×");
   for (const milliseconds of goBenchmarks("Everything", "stats/backtest", "5x").values()) {
     record("All tests for 10 models × 5,000 days", milliseconds / 1000, "s");
   }

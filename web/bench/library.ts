@@ -1,26 +1,23 @@
 /** `analyze` under Node: memory over many reruns, the sharing of fits, and cancelling. */
+import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import type * as Library from "../engine/api.d.ts";
-import { cellsOf, nyse, singleSeriesCells, tenModels } from "./data.ts";
-import { heading, median, record, typical } from "./results.ts";
+import { cellsOf, nyse, singleSeriesCells } from "./data.ts";
+import { heading, record, typical } from "./results.ts";
 
-const load = (): Promise<typeof Library> => import(pathToFileURL("dist/varlab.mjs").href);
+const tenModels = [...cellsOf(["constant", "ewma", "garch"], ["normal", "t", "empirical"]), "garch/gpd"];
 
 export async function library(): Promise<void> {
   heading("analyze under Node, two workers");
-  const { analyze } = await load();
+  const { analyze }: typeof Library = await import(pathToFileURL("dist/varlab.mjs").href);
 
-  const megabytes: number[] = [];
   const peak = () => process.resourceUsage().maxRSS * 1.024e-3;
   for (let run = 0; run < 100; run++) {
     const settings = { window: 500 + Math.floor(run / 5), levels: [0.95, 0.99 - run / 1e4], models: tenModels };
     await analyze([nyse], settings, { workers: 2 });
     if (run === 0) record("Peak memory of the process for one run of 10 models", peak(), "MB");
-    megabytes.push(process.memoryUsage.rss() / 1e6);
   }
   record("… over 100 reruns", peak(), "MB");
-  record("… typical in reruns 21 to 40", median(megabytes.slice(20, 40)), "MB");
-  record("… typical in reruns 81 to 100", median(megabytes.slice(80)), "MB");
 
   let window = 600; // a new one each time, so that no fit is in the cache
   const time = (models: string[]) =>
@@ -35,9 +32,7 @@ export async function library(): Promise<void> {
 
   const { milliseconds } = await typical(async () => {
     const signal = AbortSignal.timeout(500);
-    const aborted = new Promise<number>((resolve) =>
-      signal.addEventListener("abort", () => resolve(performance.now())),
-    );
+    const aborted = once(signal, "abort").then(() => performance.now());
     await analyze([nyse], { window: window++, models: singleSeriesCells }, { workers: 2, signal }).catch(() => {});
     await analyze([{ name: "a.csv", data: "Close\n10\n11\n10\n12\n11\n" }], {}, { workers: 2 });
     return { milliseconds: performance.now() - (await aborted) };

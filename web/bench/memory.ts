@@ -1,8 +1,7 @@
 /** The largest inputs that the limits allow, with the default models and a refit every 250 days. It needs Linux. */
 import { existsSync, readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "@playwright/test";
-import { settled, visit, withBrowser } from "./chromium.ts";
+import { drop, inBrowser, settled } from "./chromium.ts";
 import { command } from "./command.ts";
 import { save, simulated, widest } from "./data.ts";
 import { heading, record } from "./results.ts";
@@ -30,13 +29,11 @@ async function watchPeak(browser: Browser): Promise<() => number> {
 /** Agrees to whatever the page asks until it is ready, and gives the most megabytes that it announced. */
 async function agreeUntilReady(page: Page): Promise<number> {
   await page.locator("varlab-app[data-state=busy]").waitFor();
-  const [question, ended] = [
-    page.getByRole("button", { name: "Run it anyway" }),
-    page.locator("varlab-app:not([data-state=busy])"),
-  ];
+  const question = page.getByRole("button", { name: "Run it anyway" });
+  const ended = page.locator("varlab-app:not([data-state=busy])");
   let announced = 0;
   for (;;) {
-    await question.or(ended).first().waitFor({ timeout: 0 });
+    await question.or(ended).first().waitFor();
     if (!(await question.isVisible())) break;
     const text = await page.locator("varlab-status [role=alert]").innerText();
     announced = Math.max(announced, 1000 * Number(/([\d.]+) GB/.exec(text)?.[1] ?? 0));
@@ -53,41 +50,27 @@ const tabs = [
 ];
 
 /** Opens a file on the page, and then one tab after another. */
-function onPage(name: string, file: string) {
-  return withBrowser((browser) =>
-    visit(browser, pathToFileURL("dist/varlab.html").href, async (page) => {
-      await settled(page);
-      const peak = await watchPeak(browser);
-      await page
-        .locator("input[type=file]")
-        .first()
-        .setInputFiles([file, save("settings.json", JSON.stringify(settings))]);
-      const start = performance.now();
-      let announced = await agreeUntilReady(page);
-      record(`${name} on the page`, peak(), "MB");
-      record("… as the page estimated it", announced, "MB");
-      record("… time", (performance.now() - start) / 1000, "s");
-      for (const tab of tabs) {
-        await page.getByRole("tab", { name: tab, exact: true }).click();
-        announced = Math.max(announced, await agreeUntilReady(page));
-      }
-      record(`… the most after ${tabs.length} further tabs`, peak(), "MB");
-      record("… the most that the page asked about", announced, "MB");
-    }),
-  );
+async function onPage(page: Page, name: string, file: string): Promise<void> {
+  await settled(page);
+  const peak = await watchPeak(page.context().browser() as Browser);
+  await drop(page, file, save("settings.json", JSON.stringify(settings)));
+  const start = performance.now();
+  const announced = await agreeUntilReady(page);
+  record(`${name} on the page`, peak(), "MB");
+  record("… as the page estimated it", announced, "MB");
+  record("… time", (performance.now() - start) / 1000, "s");
+  for (const tab of tabs) {
+    await page.getByRole("tab", { name: tab, exact: true }).click();
+    await agreeUntilReady(page);
+  }
+  record(`… the most after ${tabs.length} further tabs`, peak(), "MB");
 }
 
 export async function memory(): Promise<void> {
   heading("Long and wide files, default models, a refit every 250 days");
-  const long = simulated(1, 300_000, "returns");
-  for (const format of ["table", "json"]) {
-    const { seconds, megabytes } = await command(long, settings, 1, format);
-    record(`300,000 rows in the command, as ${format}`, megabytes, "MB");
-    record("… time", seconds, "s");
-  }
-  const pairs = await command(simulated(100, 1000), { ...settings, models: ["sumdiff/normal"] }, 1);
-  record("100 assets × 1,000 days under sumdiff alone, in the command", pairs.megabytes, "MB");
-  record("… time", pairs.seconds, "s");
-  await onPage("1,000,000 rows", simulated(1, 1_000_000, "returns"));
-  await onPage("2,000 series × 24,900 rows", widest());
+  const { seconds, megabytes } = await command(simulated(1, 300_000, "returns"), settings, 1, "table");
+  record("300,000 rows in the command, as table", megabytes, "MB");
+  record("… time", seconds, "s");
+  await inBrowser((page) => onPage(page, "1,000,000 rows", simulated(1, 1_000_000, "returns")));
+  await inBrowser((page) => onPage(page, "2,000 series × 24,900 rows", widest()));
 }

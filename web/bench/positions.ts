@@ -33,9 +33,8 @@ export async function positions(): Promise<void> {
   };
   for (const [name, portfolio] of Object.entries(books)) {
     for (const horizon of [1, 10]) {
-      const { seconds, megabytes } = await command(simulatedMarket(2500), { window: 500, horizon, portfolio });
+      const { seconds } = await command(simulatedMarket(2500), { window: 500, horizon, portfolio });
       record(horizon === 1 ? `${name}, one day` : "… ten days", seconds, "s");
-      record("… peak memory", megabytes, "MB");
     }
   }
 }
