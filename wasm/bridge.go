@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/engine"
+	"varlab/internal/input/sheet/charset"
 )
 
 // serve answers one call from JavaScript. The engine recovers its own panics.
@@ -29,16 +31,13 @@ func serve(run func(engine.Call) engine.Reply, args []safejs.Value) map[string]a
 	}
 	reply := run(call)
 	body, err := toJS(reply.Body)
-	if err != nil {
-		return fault(err)
-	}
 	columns := make([]any, len(reply.Columns))
 	for i, values := range reply.Columns {
-		column, err := toJS(figure.Bytes(values))
-		if err != nil {
-			return fault(err)
-		}
-		columns[i] = safejs.Unsafe(column)
+		column, columnErr := toJS(figure.Bytes(values))
+		columns[i], err = safejs.Unsafe(column), cmp.Or(err, columnErr)
+	}
+	if err != nil {
+		return fault(err)
 	}
 	return map[string]any{"kind": reply.Kind, "body": safejs.Unsafe(body), "columns": columns}
 }
@@ -99,4 +98,29 @@ func toJS(bytes []byte) (safejs.Value, error) {
 	}
 	_, err = safejs.CopyBytesToJS(array, bytes)
 	return array, err
+}
+
+// useWorkersDecoder makes the engine read text through two functions that the worker defines.
+func useWorkersDecoder() {
+	charset.Detect = func(sample []byte) string {
+		result, _ := callWithBytes("varlabDetect", sample, "")
+		// It throws for an encoding that TextDecoder lacks, such as UTF-32. Convert then refuses the name "<undefined>".
+		name, _ := result.String()
+		return name
+	}
+	charset.Convert = func(data []byte, name string) ([]byte, error) {
+		result, err := callWithBytes("varlabConvert", data, name)
+		if err != nil {
+			return nil, err
+		}
+		return toGo(result)
+	}
+}
+
+func callWithBytes(function string, data []byte, name string) (safejs.Value, error) {
+	array, err := toJS(data)
+	if err != nil {
+		return safejs.Undefined(), err
+	}
+	return safejs.Global().Call(function, array, name)
 }

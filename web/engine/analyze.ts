@@ -1,8 +1,19 @@
+import packedEngine from "varlab:wasm";
 import { engineLacks, tooOld } from "./browsers.ts";
 import { checkFiles } from "./input.ts";
+import { compileInWorker } from "./packing/compile.ts";
+import { unpack } from "./packing/payload.ts";
 import { Engine } from "./scheduler/engine.ts";
 import type { AnalyzeOptions, Calculation, CalculatorProblem, InputFile, Report, Settings } from "./types.ts";
-import { platform } from "./workers/platform.ts";
+import { hostFor, node } from "./workers/threads.ts";
+
+/** The page and the library carry the engine packed inside them. */
+const platform = hostFor(async () => {
+  const held = packedEngine;
+  if (typeof held !== "string") return held.compiled.catch(() => compileInWorker(held.text));
+  // Node has nothing else to do meanwhile.
+  return node ? WebAssembly.compile(await unpack(held)) : compileInWorker(held);
+});
 
 let current: { engine: Engine; workers?: number } | undefined;
 let previousFiles: InputFile[] = [];

@@ -1,24 +1,16 @@
 import type { Problem } from "./protocol.ts";
-import type { Spot } from "./schema.ts";
 
-/** A mistake in the files or settings. The message names the cause, the place and the remedy. */
+/** A mistake in the files or settings. api.d.ts describes its fields. */
 export class InputError extends Error implements Problem {
   override readonly name = "InputError";
-  /** Stable, for programs. */
-  readonly code: string;
-  /** The dotted path of the setting that is wrong or would help. */
-  readonly setting?: string;
-  /** Values of `setting` to offer as answers. */
-  readonly choices?: { label: string; value: unknown }[];
-  /** The parts of a question about doubtful data, each with its own answers. */
-  readonly spots?: Spot[];
+  declare readonly code: string;
+  declare readonly setting?: string;
+  declare readonly choices?: Problem["choices"];
+  declare readonly spots?: Problem["spots"];
 
-  constructor(problem: Problem) {
-    super(problem.message);
-    this.code = problem.code;
-    this.setting = problem.setting;
-    this.choices = problem.choices;
-    this.spots = problem.spots;
+  constructor({ message, code, setting, choices, spots }: Problem) {
+    super(message);
+    Object.assign(this, { code, setting, choices, spots });
   }
 }
 

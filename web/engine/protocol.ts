@@ -2,7 +2,7 @@
 
 /** One call of the engine. Its result is a pure function of these fields. */
 export interface Call {
-  /** JSON that only Go reads; the first call of a question is a serialised {@link Start}. */
+  /** JSON that only Go reads. Engine.ask writes the first of a question, and the plans bring the others. */
   spec: string;
   /** Which block of a blocked step to run; -1 for a step without blocks. */
   block: number;
@@ -20,15 +20,7 @@ export interface Call {
 export interface Reply {
   kind: "bytes" | "plan" | "answer" | "problem" | "fault";
   body: Uint8Array;
-  columns: Uint8Array[];
-}
-
-export interface Start {
-  op: "start";
-  /** `key` stands for the file's bytes in a step's `inputs`, and changes whenever they do. `cells` is a rough count. */
-  files: { name: string; key: string; size: number; cells: number }[];
-  settings: unknown;
-  question: Question;
+  columns?: Uint8Array[];
 }
 
 /** A view's name, and the values of its choosers. */

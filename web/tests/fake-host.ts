@@ -64,11 +64,11 @@ export class FakeHost {
     if (spec[0] === "{") {
       const { question, files } = JSON.parse(spec);
       const steps = JSON.stringify(question.steps).replaceAll("FILE", files[0]?.key);
-      return { kind: "plan", plan: { steps: JSON.parse(steps), warning: question.warning, memory: question.memory } };
+      return { kind: "plan", value: { steps: JSON.parse(steps), warning: question.warning, memory: question.memory } };
     }
-    if (spec === "bad") return { kind: "problem", problem: { code: "bad", message: "Bad.", setting: "window" } };
+    if (spec === "bad") return { kind: "problem", value: { code: "bad", message: "Bad.", setting: "window" } };
     const value = `${spec}${block < 0 ? "" : block}(${spec === "uses-data" ? thread.dataset : inputs.map(text)})`;
-    if (/^(answer|early)/.test(spec)) return { kind: "answer", answer: parseAnswer(JSON.stringify(value)) };
-    return { kind: "bytes", bytes: new TextEncoder().encode(value) };
+    if (/^(answer|early)/.test(spec)) return { kind: "answer", value: parseAnswer(JSON.stringify(value)) };
+    return { kind: "bytes", value: new TextEncoder().encode(value) };
   }
 }

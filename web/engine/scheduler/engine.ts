@@ -1,27 +1,23 @@
 import { abortError, InputError } from "../errors.ts";
 import { checkFiles, checkSettings } from "../input.ts";
-import type { Question, Start } from "../protocol.ts";
+import type { Question } from "../protocol.ts";
 import type { InputFile } from "../types.ts";
 import type { Host, Result } from "../workers/host.ts";
-import { type Job, Pool } from "../workers/pool.ts";
 import { Cache } from "./cache.ts";
-import { Graph } from "./graph.ts";
+import { Graph, type Job } from "./graph.ts";
 import { MemoryBudget, roughCells } from "./memory.ts";
+import { Pool } from "./pool.ts";
 import { type AskOptions, Run } from "./run.ts";
 
 export { InputError } from "../errors.ts";
 export { checkFileSize } from "../input.ts";
 export type { AskOptions, InputFile };
 
-export interface EngineOptions {
-  /** By default as many as there are cores, and at most 4. */
-  workers?: number;
-  cacheBytes?: number;
-}
-
 interface KnownFile {
-  key: string;
+  source: InputFile["data"];
   bytes: Uint8Array;
+  /** It stands for the bytes in a step's `inputs`, and changes whenever they do. */
+  key: string;
   cells: number;
 }
 
@@ -33,32 +29,19 @@ export class Engine {
   private readonly cache: Cache;
   private readonly pool: Pool;
   private readonly budget: MemoryBudget;
-  // biome-ignore lint/suspicious/noExplicitAny: each run has its own type of answer
-  private readonly runs = new Set<Run<any>>();
-  private readonly fileKeys = new WeakMap<object, { source: InputFile["data"] } & KnownFile>();
+  private readonly runs = new Set<Run>();
+  private readonly fileKeys = new WeakMap<object, KnownFile>();
   private filesSeen = 0;
   private closing = false;
 
-  constructor(host: Host, { workers = Math.min(host.cores, 4), cacheBytes = 20e6 }: EngineOptions = {}) {
+  constructor(host: Host, { workers = Math.min(host.cores, 4), cacheBytes = 20e6 } = {}) {
     if (!Number.isInteger(workers) || workers < 1 || workers > maxWorkers) {
       throw new InputError({ code: "workers", message: `workers must be a whole number from 1 to ${maxWorkers}.` });
     }
     this.workers = workers;
     this.cache = new Cache(cacheBytes);
     this.budget = new MemoryBudget(workers, host.memory);
-    this.pool = new Pool(host, workers, {
-      backlog: () => [...this.runs].reduce((sum, run) => sum + run.backlog, 0),
-      take: (mayBeLarge) => this.take(mayBeLarge),
-      wanted: (id) => [...this.runs].some((run) => run.needs(id)),
-      finished: (job, result, milliseconds) => this.finished(job, result, milliseconds),
-      retrying: (id, reason) => {
-        const text = `A worker stopped (${reason}) and was replaced. Your data and settings are unchanged.`;
-        for (const run of this.runs) if (run.needs(id)) run.notice(text);
-      },
-      broken: (reason) => {
-        for (const run of this.runs) run.fail(new Error(`VaRlab's engine could not start: ${reason}`));
-      },
-    });
+    this.pool = new Pool(host, workers, this.runs, this.finished.bind(this));
   }
 
   /** Starts workers ahead of the first question. */
@@ -93,7 +76,7 @@ export class Engine {
     try {
       this.review();
       this.pool.pump();
-      return await run.answer;
+      return (await run.answer) as T;
     } finally {
       signal?.removeEventListener("abort", cancel);
       this.runs.delete(run);
@@ -105,14 +88,9 @@ export class Engine {
   private firstStep(files: readonly InputFile[], settings: unknown, question: Question): Graph {
     checkFiles(files);
     checkSettings(settings);
-    const known = files.map((file) => this.identify(file));
-    const named = files.map(({ name }, i) => ({
-      name,
-      key: known[i].key,
-      size: known[i].bytes.length,
-      cells: known[i].cells,
-    }));
-    const start: Start = { op: "start", files: named, settings: settings ?? {}, question };
+    const known = files.map((file) => ({ name: file.name, ...this.identify(file) }));
+    const named = known.map(({ name, key, bytes, cells }) => ({ name, key, size: bytes.length, cells }));
+    const start = { op: "start", files: named, settings: settings ?? {}, question };
     const graph = new Graph(this.cache, new Map(known.map(({ key, bytes }) => [key, bytes])));
     graph.addPlan([{ key: "", spec: JSON.stringify(start), cost: 0 }]);
     return graph;
@@ -131,25 +109,15 @@ export class Engine {
     return known;
   }
 
-  /** The question that has had the least time goes first, so a cheap one never waits for a long one to end. */
-  private take(mayBeLarge: boolean): Job | undefined {
-    for (const run of [...this.runs].sort((a, b) => a.served - b.served)) {
-      if (run.options.sparing && this.pool.working >= Math.max(1, this.workers - 1)) continue;
-      const job = run.take(mayBeLarge, (id) => this.pool.isRunning(id));
-      if (job) return job;
-    }
-    return undefined;
-  }
-
-  private finished({ id, transient }: Job, result: Result, milliseconds: number): void {
+  private finished({ id, step: { transient } }: Job, result: Result, milliseconds: number): void {
     const takers = [...this.runs].filter((run) => run.needs(id));
     const uncached = takers.length > 0 && takers.every((run) => run.options.uncached);
-    if (result.kind === "bytes" && !transient && !uncached) this.cache.set(id, result.bytes);
-    for (const run of takers) run.receive(id, result, milliseconds, !transient || takers.length > 1);
+    if (result.kind === "bytes" && !transient && !uncached) this.cache.set(id, result.value);
+    for (const run of takers) void run.receive(id, result, milliseconds, !transient || takers.length > 1);
   }
 
   private review(): void {
-    this.pool.review(this.runs.size > 0);
+    this.pool.review();
     if (this.closing && this.runs.size === 0) this.pool.close();
   }
 }

@@ -1,7 +1,6 @@
 import TinyQueue from "tinyqueue";
 import type { Step } from "../protocol.ts";
 import { free } from "../workers/free.ts";
-import type { Job } from "../workers/pool.ts";
 import type { Cache } from "./cache.ts";
 
 /** One call that a question still needs: a step, or one block of it. */
@@ -20,6 +19,9 @@ export interface Task {
   /** The ids of the transient results among its inputs. */
   borrowed: string[];
 }
+
+/** A task with all that a fresh worker would need to run it: the dataset, and each input as its blocks. */
+export type Job = Pick<Task, "id" | "step" | "block"> & { data?: Uint8Array; inputs: Uint8Array[][] };
 
 let unkeptSteps = 0;
 
@@ -74,8 +76,7 @@ export class Graph {
 
   job({ id, step, block }: Task): Job {
     const inputs = (step.inputs ?? []).map((key) => this.parts(key, block));
-    const data = step.data ? { key: step.data, bytes: this.parts(step.data, -1)[0] } : undefined;
-    return { id, spec: step.spec, block, data, inputs, large: step.large, transient: step.transient };
+    return { id, step, block, data: step.data ? this.parts(step.data, -1)[0] : undefined, inputs };
   }
 
   /** Strikes off a task, whichever question ran it, and returns it if it was one of ours. `shared` says that others hold the bytes too. */
@@ -120,21 +121,18 @@ export class Graph {
   }
 
   private require(reader: Task, key: string, readerBlock: number, unvisited: Task[]): void {
+    const source = this.steps.get(key);
     for (const block of this.blocksRead(key, readerBlock)) {
       const id = callId(key, block);
-      if (this.steps.get(key)?.step.transient && !this.cache.get(id)) {
+      if (source?.step.transient && !this.cache.get(id)) {
         reader.borrowed.push(id);
         this.readers.set(id, (this.readers.get(id) ?? 0) + 1);
       }
-      if (this.results.has(id) || this.files.has(id)) continue;
+      const cached = this.tasks.has(id) ? undefined : (this.results.get(id) ?? this.cache.get(id));
+      if (cached) this.results.set(id, cached);
+      if (cached || this.files.has(id)) continue;
       let task = this.tasks.get(id);
       if (!task) {
-        const cached = this.cache.get(id);
-        if (cached) {
-          this.results.set(id, cached);
-          continue;
-        }
-        const source = this.steps.get(key);
         if (!source) throw new Error(`The engine's plan needs a step that it does not have: ${key}.`);
         task = this.addTask(id, source.step, block, source.rank, "result");
         unvisited.push(task);
@@ -152,9 +150,7 @@ export class Graph {
   }
 
   private parts(key: string, readerBlock: number): Uint8Array[] {
-    const file = this.files.get(key);
-    return file
-      ? [file]
-      : this.blocksRead(key, readerBlock).map((block) => this.results.get(callId(key, block)) as Uint8Array);
+    const ids = this.blocksRead(key, readerBlock).map((block) => callId(key, block));
+    return ids.map((id) => (this.files.get(id) ?? this.results.get(id)) as Uint8Array);
   }
 }

@@ -1,9 +1,8 @@
 import { abortError, InputError } from "../errors.ts";
 import type { CostWarning, Plan } from "../protocol.ts";
-import { type PackedAnswer, unpackAnswer, withDoubles } from "../workers/answer.ts";
+import { type PackedAnswer, unpackAnswer } from "../workers/answer.ts";
 import type { Result } from "../workers/host.ts";
-import type { Job } from "../workers/pool.ts";
-import type { Graph, Task } from "./graph.ts";
+import type { Graph, Job, Task } from "./graph.ts";
 import type { MemoryBudget } from "./memory.ts";
 
 export interface AskOptions<T> {
@@ -12,7 +11,7 @@ export interface AskOptions<T> {
   /** The share of the work that is done, rising from 0 to 1. */
   onProgress?: (fraction: number) => void;
   /** An early answer with the quick models alone. */
-  onPartial?: (answer: T) => void;
+  onPartial?(answer: T): void;
   /** Something the user should know, such as that a worker was replaced. */
   onNotice?: (text: string) => void;
   /** Nobody waits for it yet. It takes only idle workers, and gives up with an AbortError if it is much work. */
@@ -35,11 +34,11 @@ const aheadUpTo = 4000;
 const aheadHandicap = 1e9;
 
 /** One question on its way through its plans to an answer. */
-export class Run<T> {
+export class Run {
   /** Milliseconds of workers' time spent on it so far. */
   served = 0;
-  readonly answer: Promise<T>;
-  private resolve!: (answer: T) => void;
+  readonly answer: Promise<unknown>;
+  private resolve!: (answer: unknown) => void;
   private reject!: (error: unknown) => void;
   private over = false;
   private awaitingConsent = false;
@@ -52,7 +51,7 @@ export class Run<T> {
   constructor(
     private readonly graph: Graph,
     private readonly budget: MemoryBudget,
-    readonly options: AskOptions<T>,
+    readonly options: AskOptions<unknown>,
     private readonly wake: () => void,
   ) {
     if (options.ahead) this.served = aheadHandicap;
@@ -75,8 +74,13 @@ export class Run<T> {
     this.reject(error);
   }
 
+  /** Here and in `receive`, an exception from the asker's own callback ends this question and no other. */
   notice(text: string): void {
-    this.guard(() => this.options.onNotice?.(text));
+    try {
+      this.options.onNotice?.(text);
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
   /** The next job, passing over those that another question has started: their results reach us too. */
@@ -85,32 +89,28 @@ export class Run<T> {
       const task = this.graph.next(mayBeLarge);
       if (!task) break;
       if (isRunning(task.id)) continue;
-      if (task.role !== "partial" || this.graph.remaining > partialAbove) return this.guard(() => this.graph.job(task));
+      if (task.role !== "partial" || this.graph.remaining > partialAbove) return this.graph.job(task);
       this.graph.complete(task.id);
     }
     return undefined;
   }
 
-  receive(id: string, result: Result, milliseconds: number, shared: boolean): void {
-    const task = this.over
-      ? undefined
-      : this.graph.complete(id, result.kind === "bytes" ? result.bytes : undefined, shared);
+  async receive(id: string, { kind, value }: Result, milliseconds: number, shared: boolean): Promise<void> {
+    const task = !this.over && this.graph.complete(id, kind === "bytes" ? value : undefined, shared);
     if (!task) return;
     this.served += milliseconds;
-    this.guard(() => this.handle(task, result));
-  }
-
-  private handle(task: Task, result: Result): void {
-    // What goes wrong in an early answer is left for the full one to report.
-    if (task.role === "partial") {
-      if (result.kind === "answer") this.showPartial(task, result.answer).catch((error) => this.fail(error));
-    } else if (result.kind === "problem") this.fail(new InputError(result.problem));
-    else if (result.kind === "fault") this.fail(new Error(result.message));
-    else if (result.kind === "bytes" && task.role === "result") this.advance();
-    else if (result.kind === "plan" && task.role === "last") this.follow(result.plan);
-    else if (result.kind === "answer" && task.role === "last") {
-      this.finish(result.answer).catch((error) => this.fail(error));
-    } else throw new Error(`The engine replied with ${result.kind} where its plan said otherwise.`);
+    try {
+      if (kind === "answer" && task.role !== "result") await this.deliver(task, value);
+      // What goes wrong in an early answer is left for the full one to report.
+      else if (task.role === "partial") return;
+      else if (kind === "problem") throw new InputError(value);
+      else if (kind === "fault") throw new Error(value.message);
+      else if (kind === "bytes" && task.role === "result") this.advance();
+      else if (kind === "plan" && task.role === "last") this.follow(value);
+      else throw new Error(`The engine replied with ${kind} where its plan said otherwise.`);
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
   private follow(plan: Plan): void {
@@ -144,32 +144,16 @@ export class Run<T> {
     this.options.onProgress?.(percent / 100);
   }
 
-  private unpack(packed: PackedAnswer): unknown {
-    return this.options.doubles ? withDoubles(packed) : unpackAnswer(packed);
-  }
-
-  private async showPartial(task: Task, packed: PackedAnswer): Promise<void> {
-    const answer = await this.unpack(packed);
-    if (this.over || task.rank < this.partialShown) return;
-    this.partialShown = task.rank;
-    this.options.onPartial?.(answer as T);
-  }
-
-  private async finish(packed: PackedAnswer): Promise<void> {
-    const answer = await this.unpack(packed);
+  private async deliver({ role, rank }: Task, packed: PackedAnswer): Promise<void> {
+    const answer = await unpackAnswer(packed, this.options.doubles);
     if (this.over) return;
-    this.over = true;
-    this.options.onProgress?.(1);
-    this.resolve(answer as T);
-  }
-
-  /** An exception, even from the asker's own callback, ends this question and no other. */
-  private guard<R>(action: () => R): R | undefined {
-    try {
-      return action();
-    } catch (error) {
-      this.fail(error);
-      return undefined;
+    if (role === "last") {
+      this.over = true;
+      this.options.onProgress?.(1);
+      this.resolve(answer);
+    } else if (rank >= this.partialShown) {
+      this.partialShown = rank;
+      this.options.onPartial?.(answer);
     }
   }
 }

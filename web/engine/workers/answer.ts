@@ -10,22 +10,18 @@ export interface PackedAnswer {
 
 type Holder = Record<string, unknown>;
 
-/** Finds each `{[mark]: text}` in parsed JSON. A reviver would take several times as long. */
-export function eachMarked(holder: Holder, mark: string, found: (holder: Holder, key: string, text: string) => void) {
-  for (const key of Object.keys(holder)) {
-    const value = holder[key] as Holder | null;
-    if (typeof value !== "object" || value === null) continue;
-    if (typeof value[mark] === "string") found(holder, key, value[mark]);
-    else eachMarked(value, mark, found);
-  }
-}
-
 export function parseAnswer(json: string, columns: Uint8Array[] = []): PackedAnswer {
   const answer: PackedAnswer = { root: { value: JSON.parse(json) }, columns: [] };
-  eachMarked(answer.root, "$f64", (holder, key, index) => {
-    answer.columns.push({ holder, key, values: new Float64Array(columns[Number(index)].buffer) });
-    holder[key] = null;
-  });
+  // A reviver would take several times as long.
+  const findColumns = (holder: Holder) => {
+    for (const key of Object.keys(holder)) {
+      const value = holder[key] as Holder | null;
+      if (typeof value !== "object" || value === null) continue;
+      if (typeof value.$f64 !== "string") findColumns(value);
+      else answer.columns.push({ holder, key, values: new Float64Array(columns[Number(value.$f64)].buffer) });
+    }
+  };
+  findColumns(answer.root);
   return answer;
 }
 
@@ -38,18 +34,12 @@ function plainList(values: Float64Array): (number | null)[] {
 
 const valuesPerTask = 500_000;
 
-/** Fills in the columns as they came, which takes half the memory. */
-export function withDoubles({ root, columns }: PackedAnswer): unknown {
-  for (const { holder, key, values } of columns) holder[key] = values;
-  return root.value;
-}
-
-/** Fills in the columns as plain arrays, pausing to let the page paint. */
-export async function unpackAnswer({ root, columns }: PackedAnswer): Promise<unknown> {
+/** Fills in the columns as plain arrays, pausing to let the page paint. `doubles` leaves them in half the memory. */
+export async function unpackAnswer({ root, columns }: PackedAnswer, doubles = false): Promise<unknown> {
   let sincePause = 0;
-  for (let column = columns.pop(); column; column = columns.pop()) {
-    const { holder, key, values } = column;
-    holder[key] = plainList(values);
+  for (const { holder, key, values } of columns) {
+    holder[key] = doubles ? values : plainList(values);
+    if (doubles) continue;
     sincePause += values.length;
     free(values.buffer);
     if (sincePause > valuesPerTask) {

@@ -6,8 +6,5 @@ export function free(...buffers: (ArrayBufferLike | undefined)[]): void {
     drain = new MessageChannel().port1;
     drain.close();
   }
-  drain.postMessage(
-    null,
-    buffers.filter((buffer) => buffer !== undefined),
-  );
+  drain.postMessage(null, buffers.filter(Boolean) as Transferable[]);
 }

@@ -4,10 +4,6 @@ import { messageOf } from "../errors.ts";
 import { noWorkers, scriptUrl } from "../packing/compile.ts";
 import type { FromWorker, Host, Thread, ToWorker } from "./host.ts";
 
-interface Port extends Thread {
-  post(message: ToWorker): void;
-}
-
 type Listener = (message: FromWorker) => void;
 
 // getBuiltinModule keeps "node:" imports out of a file that browsers and bundlers also load.
@@ -20,7 +16,7 @@ const handedOver = (message: ToWorker) =>
     ? [message.data, message.inputs[0]].flatMap((bytes) => (bytes ? [bytes.buffer as ArrayBuffer] : []))
     : [];
 
-function spawnInBrowser(listen: Listener): Port {
+function spawnInBrowser(listen: Listener): Thread {
   workerUrl ??= scriptUrl(workerSource);
   const worker = new Worker(workerUrl);
   worker.onmessage = (event) => listen(event.data);
@@ -36,7 +32,7 @@ function spawnInBrowser(listen: Listener): Port {
   };
 }
 
-function spawnInNode(process: NodeJS.Process, listen: Listener): Port {
+function spawnInNode(process: NodeJS.Process, listen: Listener): Thread {
   const { Worker } = process.getBuiltinModule("node:worker_threads");
   // The caller's flags, such as --input-type or --import, are not meant for this script. It makes few
   // objects, so a small young generation saves memory at no cost.

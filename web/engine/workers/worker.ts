@@ -5,7 +5,7 @@ import type { Call, Reply } from "../protocol.ts";
 import { decodeAs, encodingOf } from "../text.ts";
 import { parseAnswer } from "./answer.ts";
 import { free } from "./free.ts";
-import { type FromWorker, type Result, spareBytes, type ToWorker } from "./host.ts";
+import type { FromWorker, Result, ToWorker } from "./host.ts";
 
 declare class Go {
   importObject: WebAssembly.Imports;
@@ -14,16 +14,10 @@ declare class Go {
   run(instance: WebAssembly.Instance): Promise<void>;
 }
 
-/** Defined by wasm/main.go. */
-declare function varlabCall(
-  spec: string,
-  block: number,
-  data: Call["data"],
-  inputs: Uint8Array[],
-  copied: () => void,
-): Reply;
+/** Defined by wasm/main.go. It calls its last argument once it has copied the others. */
+declare function varlabCall(...call: [Call["spec"], Call["block"], Call["data"], Call["inputs"], () => void]): Reply;
 
-// wasm/text.go calls these.
+// wasm/bridge.go calls these.
 Object.assign(globalThis, {
   varlabDetect: encodingOf,
   varlabConvert: (bytes: Uint8Array, encoding: string) => new TextEncoder().encode(decodeAs(bytes, encoding)),
@@ -31,7 +25,6 @@ Object.assign(globalThis, {
 
 const parent: unknown = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ?? self;
 const port = parent as MessagePort;
-const decoder = new TextDecoder();
 const go = new Go();
 // Nothing interrupts Go in wasm, so a concurrent collection can stay unfinished while gigabytes of garbage pile up.
 go.env = { GODEBUG: "gcstoptheworld=1" };
@@ -43,9 +36,7 @@ console.log = console.warn = (line) => {
   lastWords ||= String(line).split("\n")[0];
 };
 
-function send(message: FromWorker, transfer: Transferable[] = []): void {
-  port.postMessage(message, transfer);
-}
+const send = (message: FromWorker, transfer: Transferable[] = []) => port.postMessage(message, transfer);
 
 async function start(module: WebAssembly.Module): Promise<void> {
   const instance = await WebAssembly.instantiate(module, go.importObject);
@@ -58,30 +49,17 @@ async function start(module: WebAssembly.Module): Promise<void> {
 }
 
 function decode({ kind, body, columns }: Reply): Result {
-  if (kind === "bytes") return { kind, bytes: body };
-  const json = decoder.decode(body);
-  if (kind === "answer") return { kind, answer: parseAnswer(json, columns) };
-  if (kind === "plan") return { kind, plan: JSON.parse(json) };
-  if (kind === "problem") return { kind, problem: JSON.parse(json) };
-  return { kind, message: JSON.parse(json).message };
-}
-
-function buffersOf(result: Result): Transferable[] {
-  if (result.kind === "answer") return result.answer.columns.map((column) => column.values.buffer);
-  return result.kind === "bytes" ? [result.bytes.buffer] : [];
+  if (kind === "bytes") return { kind, value: body };
+  const json = new TextDecoder().decode(body);
+  free(body.buffer);
+  return kind === "answer" ? { kind, value: parseAnswer(json, columns) } : { kind, value: JSON.parse(json) };
 }
 
 function run({ spec, block, data, inputs }: Call): void {
-  const shared = inputs[0]?.buffer as ArrayBuffer | undefined;
-  const spare = shared?.byteLength === spareBytes ? shared : undefined;
-  const reply = varlabCall(spec, block, data, inputs, () => free(data?.buffer, spare ? undefined : shared));
+  const reply = varlabCall(spec, block, data, inputs, () => free(data?.buffer, inputs[0]?.buffer));
   if (go.exited) throw new Error("the engine stopped");
-  const result = decode(reply);
-  if (result.kind !== "bytes") free(reply.body.buffer);
-  send({ event: "result", result, memory: memory.buffer.byteLength, spare }, [
-    ...buffersOf(result),
-    ...(spare ? [spare] : []),
-  ]);
+  const handedOver = (reply.kind === "bytes" ? [reply.body] : (reply.columns ?? [])).map(({ buffer }) => buffer);
+  send({ event: "result", result: decode(reply), memory: memory.buffer.byteLength }, handedOver);
 }
 
 port.onmessage = async ({ data: message }: MessageEvent<ToWorker>) => {

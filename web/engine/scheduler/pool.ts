@@ -1,31 +1,7 @@
 import { messageOf } from "../errors.ts";
-import { type FromWorker, type Host, type Result, spareBytes, type Thread } from "./host.ts";
-
-/** A call of the engine, with all that a fresh worker would need to run it. */
-export interface Job {
-  id: string;
-  spec: string;
-  block: number;
-  data?: { key: string; bytes: Uint8Array };
-  /** Each input as its blocks. */
-  inputs: Uint8Array[][];
-  /** As for its Step. */
-  large?: boolean;
-  transient?: boolean;
-}
-
-/** Where the pool gets its work, and where it reports. */
-export interface Dispatcher {
-  /** How many jobs could start now, at most. */
-  backlog(): number;
-  take(mayBeLarge: boolean): Job | undefined;
-  wanted(id: string): boolean;
-  finished(job: Job, result: Result, milliseconds: number): void;
-  /** The worker running this job died, and the job will be tried once more. */
-  retrying(id: string, reason: string): void;
-  /** No worker can be started. */
-  broken(reason: string): void;
-}
+import type { FromWorker, Host, Result, Thread } from "../workers/host.ts";
+import type { Job } from "./graph.ts";
+import type { Run } from "./run.ts";
 
 interface Slot {
   thread: Thread;
@@ -33,7 +9,6 @@ interface Slot {
   /** The key of the dataset that the worker holds. */
   dataset?: string;
   memory: number;
-  spare?: ArrayBuffer;
   job?: Job;
   since: number;
   /** Runs out when an unwanted job has had its time to finish. */
@@ -47,19 +22,9 @@ const retireAboveBytes = 256e6;
 /** The steps after a reading need far less than it did, so from here on its worker goes at once. */
 const retireAtOnceAboveBytes = 1e9;
 
-/** The allocator has memory at hand for so many bytes. */
-const smallInputs = 30_000;
-
-const lengthOf = (blocks: Uint8Array[]) => blocks.reduce((sum, block) => sum + block.length, 0);
-
 /** Copies the inputs into one buffer, which can be handed over to the worker and leaves no garbage here. */
-function joined(inputs: Uint8Array[][], slot: Slot): Uint8Array[] {
-  if (inputs.length === 0) return [];
-  const length = lengthOf(inputs.flat());
-  const reuses = length > smallInputs && length <= spareBytes;
-  const buffer = reuses ? (slot.spare ?? new ArrayBuffer(spareBytes)) : new ArrayBuffer(length);
-  if (buffer === slot.spare) slot.spare = undefined;
-  const whole = new Uint8Array(buffer);
+function joined(inputs: Uint8Array[][]): Uint8Array[] {
+  const whole = new Uint8Array(inputs.flat().reduce((sum, block) => sum + block.length, 0));
   let at = 0;
   return inputs.map((blocks) => {
     const start = at;
@@ -77,7 +42,6 @@ export class Pool {
   /** Jobs whose first worker died, and those of them that still wait for a second. */
   private readonly retried = new WeakSet<Job>();
   private retries: Job[] = [];
-  private active = false;
   /** The worker that runs the large jobs. */
   private roomy?: Slot;
   /** Falls when the platform refuses a further worker. */
@@ -85,54 +49,43 @@ export class Pool {
   /** How many workers to have once the first is up. */
   private toWarm = 0;
 
+  /** `runs` are the questions under way. `finished` is told of each job that ends. */
   constructor(
     private readonly host: Host,
     private readonly size: number,
-    private readonly dispatcher: Dispatcher,
+    private readonly runs: ReadonlySet<Run>,
+    private readonly finished: (job: Job, result: Result, milliseconds: number) => void,
   ) {
     this.limit = size;
   }
 
-  /** How many workers have a job. */
-  get working(): number {
-    return [...this.slots].filter((slot) => slot.job).length;
-  }
-
-  isRunning(id: string): boolean {
-    for (const slot of this.slots) if (slot.job?.id === id) return true;
-    return this.retries.some((job) => job.id === id);
-  }
-
   /** Starts one worker, and the others once it is up. They would hold it back, and then find their start compiled. */
   warmUp(count: number): void {
-    if ([...this.slots].some((slot) => slot.ready)) this.grow(count);
-    else {
-      this.toWarm = count;
-      this.grow(1);
-    }
+    const warm = [...this.slots].some((slot) => slot.ready);
+    this.toWarm = warm ? 0 : count;
+    this.grow(warm ? count : 1);
   }
 
   /** Gives a job to each idle worker, and starts workers for the jobs left over. */
   pump(): void {
     const idle = [...this.slots].filter((slot) => slot.ready && !slot.job);
     while (idle.length > 0) {
-      const job = this.retries.shift() ?? this.dispatcher.take(!this.roomy || idle.includes(this.roomy));
+      const job = this.retries.shift() ?? this.take(!this.roomy || idle.includes(this.roomy));
       if (!job) return;
-      const holder = idle.findIndex((slot) =>
-        job.large && this.roomy ? slot === this.roomy : slot.dataset === job.data?.key,
-      );
+      const { large, data } = job.step;
+      const holder = idle.findIndex((slot) => (large && this.roomy ? slot === this.roomy : slot.dataset === data));
       const [slot] = idle.splice(Math.max(holder, 0), 1);
-      if (job.large) this.roomy = slot;
+      if (large) this.roomy = slot;
       this.assign(slot, job);
     }
-    this.grow(this.working + this.retries.length + this.dispatcher.backlog());
+    this.grow([...this.runs].reduce((sum, run) => sum + run.backlog, this.working + this.retries.length));
   }
 
-  /** To be called when a question starts or ends. `active` says whether any is left. */
-  review(active: boolean): void {
-    this.active = active;
+  /** To be called when a question starts or ends. */
+  review(): void {
+    const active = this.runs.size > 0;
     if (!active) this.limit = this.size;
-    this.retries = this.retries.filter((job) => this.dispatcher.wanted(job.id));
+    this.retries = this.retries.filter((job) => this.wanted(job));
     for (const slot of this.slots) {
       slot.thread.keepAlive(active);
       if (slot.job) this.watch(slot, slot.job);
@@ -144,11 +97,30 @@ export class Pool {
     for (const slot of this.slots) this.remove(slot);
   }
 
+  private get working(): number {
+    return [...this.slots].filter((slot) => slot.job).length;
+  }
+
+  private wanted({ id }: Job): boolean {
+    return [...this.runs].some((run) => run.needs(id));
+  }
+
+  /** The question that has had the least time goes first, so a cheap one never waits for a long one to end. */
+  private take(mayBeLarge: boolean): Job | undefined {
+    const started = [...[...this.slots].map(({ job }) => job), ...this.retries];
+    for (const run of [...this.runs].sort((a, b) => a.served - b.served)) {
+      if (run.options.sparing && this.working >= Math.max(1, this.size - 1)) continue;
+      const job = run.take(mayBeLarge, (id) => started.some((other) => other?.id === id));
+      if (job) return job;
+    }
+    return undefined;
+  }
+
   private watch(slot: Slot, job: Job): void {
-    if (slot.grace || this.dispatcher.wanted(job.id)) return;
+    if (slot.grace || this.wanted(job)) return;
     slot.grace = setTimeout(() => {
       slot.grace = undefined;
-      if (this.dispatcher.wanted(job.id)) return;
+      if (this.wanted(job)) return;
       this.remove(slot);
       this.pump();
     }, graceMilliseconds);
@@ -156,85 +128,80 @@ export class Pool {
 
   /** Starts workers until there are `count`, or as many as are allowed. */
   private grow(count: number): void {
-    while (this.slots.size < Math.min(count, this.limit) && this.spawn());
-  }
-
-  private spawn(): boolean {
     try {
-      const thread = this.host.spawn((message) => this.slots.has(slot) && this.receive(slot, message));
-      const slot: Slot = { thread, ready: false, memory: 0, since: 0 };
-      thread.keepAlive(this.active);
-      this.slots.add(slot);
-      return true;
+      while (this.slots.size < Math.min(count, this.limit)) {
+        const thread = this.host.spawn((message) => this.receive(slot, message));
+        const slot: Slot = { thread, ready: false, memory: 0, since: 0 };
+        thread.keepAlive(this.runs.size > 0);
+        this.slots.add(slot);
+      }
     } catch (error) {
       this.refused(messageOf(error));
-      return false;
     }
   }
 
   private refused(reason: string): void {
     if (this.slots.size > 0) this.limit = this.slots.size;
-    else this.dispatcher.broken(reason);
+    else for (const run of this.runs) run.fail(new Error(`VaRlab's engine could not start: ${reason}`));
   }
 
   private assign(slot: Slot, job: Job): void {
-    const data = job.data && job.data.key !== slot.dataset ? job.data.bytes : undefined;
-    slot.dataset = job.data?.key ?? slot.dataset;
+    const { step, block } = job;
+    const data = step.data === slot.dataset ? undefined : job.data;
+    slot.dataset = step.data ?? slot.dataset;
     slot.job = job;
     slot.since = performance.now();
     try {
       slot.thread.post({
-        spec: job.spec,
-        block: job.block,
+        spec: step.spec,
+        block,
         data: data ? new Uint8Array(data) : null,
-        inputs: joined(job.inputs, slot),
+        inputs: joined(job.inputs),
       });
     } catch (error) {
       // Copying the inputs can itself run out of memory.
-      queueMicrotask(() => this.slots.has(slot) && this.receive(slot, { event: "died", reason: messageOf(error) }));
+      queueMicrotask(() => this.receive(slot, { event: "died", reason: messageOf(error) }));
     }
   }
 
   private receive(slot: Slot, message: FromWorker): void {
-    if (message.event === "ready") this.admit(slot);
-    else if (message.event === "result") this.finish(slot, message);
-    else this.bury(slot, message.reason);
+    if (!this.slots.has(slot)) return;
+    if (message.event === "result") this.finish(slot, message);
+    else if (message.event === "died") this.bury(slot, message.reason);
+    else {
+      slot.ready = true;
+      this.warmUp(this.toWarm);
+    }
     this.pump();
   }
 
-  private admit(slot: Slot): void {
-    slot.ready = true;
-    this.grow(this.toWarm);
-    this.toWarm = 0;
-  }
-
-  private finish(slot: Slot, { result, memory, spare }: FromWorker & { event: "result" }): void {
+  private finish(slot: Slot, { result, memory }: FromWorker & { event: "result" }): void {
     const { job } = slot;
     clearTimeout(slot.grace);
     slot.job = slot.grace = undefined;
     slot.memory = memory;
-    slot.spare ??= spare;
     // A call that failed may not have got as far as keeping its dataset.
     if (result.kind === "fault" || result.kind === "problem") slot.dataset = undefined;
     if (memory > retireAtOnceAboveBytes && !job?.data) this.remove(slot);
-    if (job) this.dispatcher.finished(job, result, performance.now() - slot.since);
+    if (job) this.finished(job, result, performance.now() - slot.since);
   }
 
   private bury(slot: Slot, reason: string): void {
     const { job } = slot;
     this.remove(slot);
     if (!slot.ready) this.refused(reason);
-    if (!job || !this.dispatcher.wanted(job.id)) return;
+    if (!job || !this.wanted(job)) return;
     if (this.retried.has(job)) {
       const message =
         `The calculation stopped twice (${reason}). It may need more memory than there is: ` +
         "try fewer models, assets, paths or days. Your data and settings are unchanged.";
-      this.dispatcher.finished(job, { kind: "fault", message }, 0);
+      this.finished(job, { kind: "fault", value: { message } }, 0);
       return;
     }
     this.retried.add(job);
     this.retries.push(job);
-    this.dispatcher.retrying(job.id, reason);
+    const text = `A worker stopped (${reason}) and was replaced. Your data and settings are unchanged.`;
+    for (const run of this.runs) if (run.needs(job.id)) run.notice(text);
   }
 
   private remove(slot: Slot): void {
