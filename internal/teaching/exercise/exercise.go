@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/render/section"
 )
 
@@ -54,12 +55,7 @@ func (e *Exercise) check(from source) error {
 	}
 	switch f := e.figure(); {
 	case !f.comesFrom(from):
-		var names []string
-		for _, f := range figures {
-			if f.comesFrom(from) {
-				names = append(names, f.Name)
-			}
-		}
+		names := list.Mapped(figuresFrom(from), func(f Figure) string { return f.Name })
 		return refuse("It has no figure %.40q. Choose from: %s.", e.Figure, strings.Join(names, ", "))
 	case e.Options != nil:
 		return refuse("An exercise has a figure or options, and not both.")
@@ -84,6 +80,8 @@ type Key struct {
 
 	// roundings of the Value are right too, even where they miss the tolerance.
 	roundings []float64
+	figure    Figure
+	unit      section.Unit
 }
 
 // A Mistake is a usual slip, with the answer that it leads to.
@@ -127,7 +125,7 @@ func (e *Exercise) key(value float64, unit section.Unit) (*Key, error) {
 		}
 		return choiceKey(options), nil
 	}
-	k := &Key{Text: f.text(value, unit), Value: &value}
+	k := &Key{Text: f.text(value, unit), Value: &value, figure: f, unit: unit}
 	if e.Tolerance != nil {
 		k.Tolerance = *e.Tolerance
 	} else if f.form != count { // a count must be exact
@@ -165,18 +163,16 @@ func (k *Key) Judge(given []float64) {
 		k.Mark = &Mark{Right: true, Feedback: "Right."}
 		return
 	}
+	k.Mark.Feedback = "That is too low."
+	if given[0] > *k.Value {
+		k.Mark.Feedback = "That is too high."
+	}
 	nearest := math.Inf(1)
 	for _, m := range k.Mistakes {
 		for _, x := range given {
 			if gap := math.Abs(x - m.Value); k.near(x, m.Value) && gap < nearest {
 				nearest, k.Mark = gap, &Mark{Mistake: m.Name, Feedback: m.Feedback}
 			}
-		}
-	}
-	if k.Mark.Mistake == "" {
-		k.Mark.Feedback = "That is too low."
-		if given[0] > *k.Value {
-			k.Mark.Feedback = "That is too high."
 		}
 	}
 }

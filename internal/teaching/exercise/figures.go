@@ -43,9 +43,7 @@ type Figure struct {
 	OfModel    bool `json:"ofModel,omitempty"`
 	OfPosition bool `json:"ofPosition,omitempty"`
 
-	form form
-	// twin is the ES of a VaR, and the reverse.
-	twin     string
+	form     form
 	kinds    []source
 	stated   func(level calculator.Level, position int) float64
 	reported func(at place) float64
@@ -63,6 +61,10 @@ type place struct {
 
 func (f Figure) comesFrom(from source) bool {
 	return from == data && f.reported != nil || slices.Contains(f.kinds, from)
+}
+
+func figuresFrom(from source) []Figure {
+	return slices.DeleteFunc(slices.Clone(figures), func(f Figure) bool { return !f.comesFrom(from) })
 }
 
 func (f Figure) text(value float64, unit section.Unit) string {
@@ -99,12 +101,12 @@ var (
 
 var figures = []Figure{
 	{
-		Name: "var", Label: "The VaR", OfModel: true, twin: "es", kinds: risks,
+		Name: "var", Label: "The VaR", OfModel: true, kinds: risks,
 		stated:   func(l calculator.Level, _ int) float64 { return l.VaR },
 		reported: func(at place) float64 { return float64(at.level.Next.VaR) },
 	},
 	{
-		Name: "es", Label: "The ES", OfModel: true, twin: "var", kinds: risks,
+		Name: "es", Label: "The ES", OfModel: true, kinds: risks,
 		stated:   func(l calculator.Level, _ int) float64 { return l.ES },
 		reported: func(at place) float64 { return float64(at.level.Next.ES) },
 	},
@@ -113,12 +115,12 @@ var figures = []Figure{
 		reported: ofParts(func(b *attribution.Breakdown, _ int) figure.Number { return b.Total.VaR }),
 	},
 	{
-		Name: "standAloneVar", Label: "A position's stand-alone VaR", OfPosition: true, twin: "standAloneEs", kinds: risks,
+		Name: "standAloneVar", Label: "A position's stand-alone VaR", OfPosition: true, kinds: risks,
 		stated:   func(l calculator.Level, i int) float64 { return l.Positions[i].StandAlone.VaR },
 		reported: ofParts(func(b *attribution.Breakdown, i int) figure.Number { return b.Assets[i].StandAlone.VaR }),
 	},
 	{
-		Name: "standAloneEs", Label: "A position's stand-alone ES", OfPosition: true, twin: "standAloneVar", kinds: risks,
+		Name: "standAloneEs", Label: "A position's stand-alone ES", OfPosition: true, kinds: risks,
 		stated:   func(l calculator.Level, i int) float64 { return l.Positions[i].StandAlone.ES },
 		reported: ofParts(func(b *attribution.Breakdown, i int) figure.Number { return b.Assets[i].StandAlone.ES }),
 	},
@@ -216,4 +218,11 @@ func (e *Exercise) levelAmong(levels []float64) (int, error) {
 		return max(at, 0), nil
 	}
 	return 0, refuse("The exercise asks about %s, which is not one of the step's levels.", figure.LevelText(e.Level))
+}
+
+func (e *Exercise) positionAmong(count int) (int, error) {
+	if !e.figure().OfPosition {
+		return 0, nil
+	}
+	return nth(e.Position, count, "position")
 }

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"maps"
-	"slices"
 	"strings"
 
 	"varlab/internal/base/notice"
@@ -128,10 +127,7 @@ func (s *Step) source() source {
 }
 
 // Figures are those that an exercise of this step may ask for.
-func (s *Step) Figures() []Figure {
-	from := s.source()
-	return slices.DeleteFunc(slices.Clone(figures), func(f Figure) bool { return !f.comesFrom(from) })
-}
+func (s *Step) Figures() []Figure { return figuresFrom(s.source()) }
 
 func marshal(value any) []byte {
 	text, _ := json.Marshal(value) // it came from JSON

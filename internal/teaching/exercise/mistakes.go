@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"varlab/internal/base/figure"
-	"varlab/internal/render/section"
 )
 
 // feedback points to the slip, and leaves the arithmetic to the student.
@@ -28,42 +27,38 @@ var feedback = map[string]string{
 	"another model":        "That is the figure of another model.",
 }
 
-// A collector adds to a key the mistakes that can be told from the right answer, and from each other.
-type collector struct {
-	*Key
-	figure Figure
-	unit   section.Unit
+// twins holds the ES of each VaR, and the reverse.
+var twins = map[string]struct{ figure, mistake string }{
+	"var": {"es", "ES for VaR"}, "standAloneVar": {"standAloneEs", "ES for VaR"},
+	"es": {"var", "VaR for ES"}, "standAloneEs": {"standAloneVar", "VaR for ES"},
 }
 
-func (c collector) add(name string, value float64) {
+// add lists a mistake, if it can be told from the right answer and from the other mistakes.
+func (k *Key) add(name string, value float64) {
 	same := func(m Mistake) bool { return math.Abs(m.Value-value) <= 1e-9*math.Abs(value) }
-	if figure.Defined(value) && !c.near(value, *c.Value) && !slices.ContainsFunc(c.Mistakes, same) {
-		c.Mistakes = append(c.Mistakes, Mistake{name, value, c.figure.text(value, c.unit), feedback[name]})
+	if figure.Defined(value) && !k.near(value, *k.Value) && !slices.ContainsFunc(k.Mistakes, same) {
+		k.Mistakes = append(k.Mistakes, Mistake{name, value, k.figure.text(value, k.unit), feedback[name]})
 	}
 }
 
 // addWrongTail takes the figure of the mirrored position, which a student may give with either sign.
-func (c collector) addWrongTail(mirrored float64) {
+func (k *Key) addWrongTail(mirrored float64) {
 	if mirrored != 0 { // an answer of 0 is more likely some other mistake
-		c.add("wrong tail", -mirrored)
-		c.add("wrong tail", mirrored)
+		k.add("wrong tail", -mirrored)
+		k.add("wrong tail", mirrored)
 	}
 }
 
 // addCommon adds the slips that need no new calculation. read gives another figure in the same place.
-func (c collector) addCommon(read func(Figure) float64) {
-	if twin := figureNamed(c.figure.twin); twin.Name != "" {
-		name := "ES for VaR"
-		if c.figure.Name == "es" || c.figure.Name == "standAloneEs" {
-			name = "VaR for ES"
-		}
-		c.add(name, read(twin))
+func (k *Key) addCommon(read func(Figure) float64) {
+	if twin, ok := twins[k.figure.Name]; ok {
+		k.add(twin.mistake, read(figureNamed(twin.figure)))
 	}
-	if c.figure.form == amount {
-		c.add("wrong sign", -*c.Value)
+	if k.figure.form == amount {
+		k.add("wrong sign", -*k.Value)
 	}
-	if c.figure.form == amount || c.figure.Name == "expected" {
-		c.add("percent for fraction", *c.Value*100)
-		c.add("percent for fraction", *c.Value/100)
+	if k.figure.form == amount || k.figure.Name == "expected" {
+		k.add("percent for fraction", *k.Value*100)
+		k.add("percent for fraction", *k.Value/100)
 	}
 }

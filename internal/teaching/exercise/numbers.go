@@ -1,6 +1,7 @@
 package exercise
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
@@ -109,12 +110,12 @@ func (r Range) draw(seed, name string) float64 {
 // vary draws the numbers of a seed, whose case and outer spaces do not count. No seed leaves them as written.
 func (s *Step) vary(numbers []*Number, seed string) error {
 	seed = strings.ToLower(strings.TrimSpace(seed))
+	names := list.Mapped(numbers, func(n *Number) string { return n.Name })
 	for _, name := range slices.Sorted(maps.Keys(s.Vary)) {
-		at := slices.IndexFunc(numbers, func(n *Number) bool { return n.Name == name })
-		r := s.Vary[name]
+		at, r := slices.Index(names, name), s.Vary[name]
 		switch {
 		case at < 0:
-			return refuse("It cannot vary %.40q. %s", name, statedNames(numbers))
+			return refuse("It cannot vary %.40q. It states %s.", name, cmp.Or(notice.Listed(names, 20), "no number"))
 		case !r.valid():
 			return refuse("The range of {%s} must rise from its first value to its last, by a step above 0 that fits between them.", name)
 		case !strings.Contains(s.Text+s.Question, "{"+name+"}"):
@@ -170,12 +171,4 @@ func (s *Step) checkRange(n *Number, r Range) error {
 		}
 	}
 	return nil
-}
-
-func statedNames(numbers []*Number) string {
-	if len(numbers) == 0 {
-		return "It states no number."
-	}
-	names := list.Mapped(numbers, func(n *Number) string { return n.Name })
-	return "It states " + notice.Listed(names, 20) + "."
 }

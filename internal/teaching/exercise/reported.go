@@ -1,6 +1,7 @@
 package exercise
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -29,19 +30,14 @@ func (e *Exercise) isForecast() bool { return e.Figure == "var" || e.Figure == "
 // OfReports works out the key from the Reports of Needs. A study of both sides is asked about its losses.
 func (e *Exercise) OfReports(reports []*report.Report) (*Key, error) {
 	r, f := reports[0], e.figure()
-	level, err := e.levelAmong(r.Settings.Levels)
-	if err != nil {
-		return nil, err
-	}
+	level, levelErr := e.levelAmong(r.Settings.Levels)
 	model, err := nth(e.Model, len(r.Models), "model")
-	if err != nil {
-		return nil, err
-	}
 	position := 0
-	if f.OfPosition && r.Decomposition != nil {
-		if position, err = nth(e.Position, len(r.Decomposition.Assets), "position"); err != nil {
-			return nil, err
-		}
+	if err == nil && r.Decomposition != nil {
+		position, err = e.positionAmong(len(r.Decomposition.Assets))
+	}
+	if err := cmp.Or(levelErr, err); err != nil {
+		return nil, err
 	}
 	at := func(r *report.Report, model, level int) place {
 		p := place{report: r, model: r.Models[model], level: r.Models[model].Levels[level], position: position}
@@ -64,20 +60,19 @@ func (e *Exercise) OfReports(reports []*report.Report) (*Key, error) {
 	if err != nil || k.Value == nil {
 		return k, err
 	}
-	c := collector{k, f, unit}
 	if e.isForecast() {
-		c.addWrongTail(f.reported(at(reports[1], model, level)))
+		k.addWrongTail(f.reported(at(reports[1], model, level)))
 		if h := float64(r.Settings.Horizon); r.Settings.ScalingOf(r.Settings.Models[model]) == settings.SquareRoot {
-			c.add("no √h", *k.Value/math.Sqrt(h))
-			c.add("h for √h", *k.Value*math.Sqrt(h))
+			k.add("no √h", *k.Value/math.Sqrt(h))
+			k.add("h for √h", *k.Value*math.Sqrt(h))
 		}
 	}
-	c.addCommon(func(f Figure) float64 { return f.reported(at(r, model, level)) })
+	k.addCommon(func(f Figure) float64 { return f.reported(at(r, model, level)) })
 	for other := range r.Settings.Levels {
-		c.add("another level", f.reported(at(r, model, other)))
+		k.add("another level", f.reported(at(r, model, other)))
 	}
 	for _, value := range ofModels {
-		c.add("another model", value)
+		k.add("another model", value)
 	}
 	return k, nil
 }

@@ -1,6 +1,7 @@
 package exercise
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -25,81 +26,74 @@ func (e *Exercise) OfProblem(problem []byte) (*Key, error) {
 		return k, err
 	}
 	at, _ := e.levelAmong(a.Problem.Levels) // ofAnswer has found it
-	c, level, position := collector{k, e.figure(), money}, a.Levels[at], max(e.Position, 1)-1
-	solved := func(change func(*calculator.Problem)) float64 {
+	level, position := a.Levels[at], max(e.Position, 1)-1
+	solved := func(slip change) float64 {
 		p := a.Problem
 		p.Levels, p.Positions = []float64{level.Level}, slices.Clone(p.Positions)
-		change(&p)
+		slip(&p)
 		changed, err := p.Solve()
 		if err != nil {
 			return math.NaN()
 		}
-		return c.figure.stated(changed.Levels[0], position)
+		return k.figure.stated(changed.Levels[0], position)
 	}
 	if a.Kind != calculator.StatedCount {
-		c.addWrongTail(solved(mirror))
+		k.addWrongTail(solved(mirror))
 		if e.isForecast() {
-			c.add("no diversification", *k.Value+map[string]float64{"var": level.Benefit.VaR, "es": level.Benefit.ES}[c.figure.Name])
+			k.add("no diversification", *k.Value+map[string]float64{"var": level.Benefit.VaR, "es": level.Benefit.ES}[k.figure.Name])
 		}
 	}
 	if a.Kind == calculator.StatedVolatilities {
-		for _, s := range slipsIn(a) {
-			c.add(s.name, solved(s.change))
-		}
+		slipsIn(a, func(name string, c change) { k.add(name, solved(c)) })
 	}
-	c.addCommon(func(f Figure) float64 { return f.stated(level, position) })
+	k.addCommon(func(f Figure) float64 { return f.stated(level, position) })
 	for _, other := range a.Levels {
-		c.add("another level", c.figure.stated(other, position))
+		k.add("another level", k.figure.stated(other, position))
 	}
 	return k, nil
 }
 
 func (e *Exercise) ofAnswer(a *calculator.Answer) (*Key, error) {
-	level, err := e.levelAmong(a.Problem.Levels)
-	if err != nil {
+	level, levelErr := e.levelAmong(a.Problem.Levels)
+	position, positionErr := e.positionAmong(len(a.Problem.Positions))
+	if err := cmp.Or(levelErr, positionErr); err != nil {
 		return nil, err
-	}
-	position := 0
-	if e.figure().OfPosition {
-		if position, err = nth(e.Position, len(a.Problem.Positions), "position"); err != nil {
-			return nil, err
-		}
 	}
 	return e.key(e.figure().stated(a.Levels[level], position), money)
 }
 
-type slip struct {
-	name   string
-	change func(*calculator.Problem)
-}
+// A change makes a problem what a slip takes it for.
+type change func(*calculator.Problem)
 
-// slipsIn lists the slips that a problem with stated volatilities leaves room for.
-func slipsIn(a *calculator.Answer) []slip {
+// slipsIn names the slips that a problem with stated volatilities leaves room for.
+func slipsIn(a *calculator.Answer, slip func(name string, c change)) {
 	p, time := a.Problem, a.Book.Time
-	slips := []slip{{"two tails", func(p *calculator.Problem) { p.Levels[0] = (1 + p.Levels[0]) / 2 }}}
+	slip("two tails", func(p *calculator.Problem) { p.Levels[0] = (1 + p.Levels[0]) / 2 })
 	if *p.Horizon != 1 {
-		slips = append(slips, slip{"no √h", func(p *calculator.Problem) { p.Horizon = new(1.0) }}, slip{"no √h", scaled(1/math.Sqrt(*p.Horizon), 1)})
+		slip("no √h", func(p *calculator.Problem) { p.Horizon = new(1.0) })
+		slip("no √h", scaled(1/math.Sqrt(*p.Horizon), 1))
 	}
 	if time != 1 {
-		slips = append(slips, slip{"h for √h", scaled(math.Sqrt(time), 1)})
+		slip("h for √h", scaled(math.Sqrt(time), 1))
 	}
 	if p.Per == calculator.Year {
-		slips = append(slips, slip{"yearly volatility", scaled(1/math.Sqrt(time), 1/time)}, slip{"yearly volatility", scaled(1/math.Sqrt(time), 1)})
+		slip("yearly volatility", scaled(1/math.Sqrt(time), 1/time))
+		slip("yearly volatility", scaled(1/math.Sqrt(time), 1))
 	}
 	if p.Nu != nil {
-		slips = append(slips, slip{"unscaled t", scaled(math.Sqrt(*p.Nu/(*p.Nu-2)), 1)},
-			slip{"normal for t", func(p *calculator.Problem) { p.Distribution, p.Nu = calculator.Normal, nil }})
+		slip("unscaled t", scaled(math.Sqrt(*p.Nu/(*p.Nu-2)), 1))
+		slip("normal for t", func(p *calculator.Problem) { p.Distribution, p.Nu = calculator.Normal, nil })
 	}
 	if slices.ContainsFunc(p.Positions, func(p calculator.Position) bool { return p.Mean != 0 }) {
-		slips = append(slips, slip{"no mean", scaled(1, 0)}, slip{"percent for fraction", scaled(100, 1)})
+		slip("no mean", scaled(1, 0))
+		slip("percent for fraction", scaled(100, 1))
 	}
 	if len(p.Positions) > 1 {
-		slips = append(slips, slip{"no correlation", func(p *calculator.Problem) { p.Correlation = nil }})
+		slip("no correlation", func(p *calculator.Problem) { p.Correlation = nil })
 	}
-	return slips
 }
 
-func scaled(volatility, mean float64) func(*calculator.Problem) {
+func scaled(volatility, mean float64) change {
 	return func(p *calculator.Problem) {
 		for i, position := range p.Positions {
 			p.Positions[i].Volatility, p.Positions[i].Mean = new(*position.Volatility*volatility), position.Mean*mean
