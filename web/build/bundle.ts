@@ -15,20 +15,12 @@ export function virtual(sources: Record<string, string>): Plugin {
   };
 }
 
-const textFiles: Plugin = {
-  name: "text",
+const loaders: Plugin = {
+  name: "loaders",
   setup(plugin) {
     plugin.onLoad({ filter: /\.(csv|css)$/ }, ({ path }) => ({ contents: readText(path), loader: "text" }));
-  },
-};
-
-/**
- * ECharts keeps the widths of labels in a plain object, by their text. For a series named __proto__ it would find
- * Object.prototype there, and write to it.
- */
-const prototypeFreeCache: Plugin = {
-  name: "prototype-free-cache",
-  setup(plugin) {
+    // ECharts keeps the widths of labels in a plain object, by their text. For a series named __proto__ it would find
+    // Object.prototype there, and write to it.
     plugin.onLoad({ filter: /zrender.lib.core.LRU\.js$/ }, ({ path }) => ({
       contents: readText(path).replaceAll("this._map = {}", "this._map = Object.create(null)"),
     }));
@@ -58,7 +50,7 @@ export async function bundle(entry: string, options: BuildOptions): Promise<{ co
     define: { "process.env.NODE_ENV": '"production"' },
     logLevel: "warning",
     ...options,
-    plugins: [textFiles, prototypeFreeCache, ...(options.plugins ?? [])],
+    plugins: [loaders, ...(options.plugins ?? [])],
     write: false,
     metafile: true,
   });
@@ -77,11 +69,10 @@ export async function enginePlugin(): Promise<{ engine: Plugin; inputs: string[]
   const loader = readText(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"));
   const worker = await bundle("web/engine/workers/worker.ts", { plugins: [virtual({ wasm_exec: loader })] });
   const unpacker = await bundle("web/engine/packing/unpacker.ts", {});
-  const asText = (code: string) => `export default ${JSON.stringify(code)}`;
   const engine = virtual({
     wasm: `export default ${placeholder}`,
-    worker: asText(worker.code),
-    unpacker: asText(unpacker.code),
+    worker: `export default ${JSON.stringify(worker.code)}`,
+    unpacker: `export default ${JSON.stringify(unpacker.code)}`,
   });
   return { engine, inputs: worker.inputs };
 }

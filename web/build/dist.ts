@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import type { BuildOptions } from "esbuild";
 import { bundle, enginePlugin, inAscii, oldSyntax, virtual, withEngine } from "./bundle.ts";
 import { bundleNotices, engineNotices, formatNotices, type Notice } from "./notices.ts";
 import type * as Recorder from "./recorder.ts";
@@ -69,13 +70,8 @@ export async function writeDist(): Promise<void> {
   const plain = readFileSync(".cache/varlab.wasm");
   const wasm = process.env.VARLAB_PLAIN_WASM === "1" ? plain : withoutLines(rewriteModule(plain));
   const { engine, inputs: inWorker } = await enginePlugin();
-  const { code } = await bundle("web/build/recorder.ts", {
-    plugins: [engine],
-    format: "esm",
-    platform: "node",
-    minify: false,
-  });
-  write(".cache/recorder.mjs", code);
+  const forNode: BuildOptions = { plugins: [engine], format: "esm", platform: "node", minify: false };
+  write(".cache/recorder.mjs", (await bundle("web/build/recorder.ts", forNode)).code);
   const recorder: typeof Recorder = await import(pathToFileURL(".cache/recorder.mjs").href);
   if (wasm !== plain) await recorder.checkRewritten(plain, wasm);
   const answers = JSON.stringify(await recorder.recordOpening(wasm));
@@ -84,7 +80,7 @@ export async function writeDist(): Promise<void> {
   const [element, library, command, offline, boot, gate] = await Promise.all([
     bundle("web/embed/main.ts", { ...oldSyntax, plugins: [engine, opening] }),
     bundle("web/engine/index.ts", { ...oldSyntax, plugins: [engine], format: "esm", minify: false }),
-    bundle("web/cli/main.ts", { plugins: [engine], format: "esm", platform: "node", minify: false }),
+    bundle("web/cli/main.ts", forNode),
     bundle("web/embed/offline.ts", { minify: false }),
     bundle("web/embed/boot.ts", { ...oldSyntax, plugins: [engine], minify: false }),
     bundle("web/embed/gate.ts", { target: "es5" }),

@@ -1,7 +1,7 @@
 /** The licences of all that is bundled, gathered from the very packages that went into the build. */
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { readText } from "./text.ts";
 
 export interface Notice {
@@ -13,21 +13,15 @@ export function go(...args: string[]): string {
   return execFileSync("go", args, { encoding: "utf8", env: { ...process.env, GOOS: "js", GOARCH: "wasm" } }).trim();
 }
 
+const pathsIn = (folder: string) => readdirSync(folder).map((name) => join(folder, name));
+
 function licenceIn(folder: string, title: string): Notice {
+  const named = (pattern: RegExp) => pathsIn(folder).filter((path) => pattern.test(basename(path)));
   // ECharts and gonum keep the licences of what they took in, in a folder.
-  const paths = readdirSync(folder)
-    .sort()
-    .flatMap((name) => {
-      const path = join(folder, name);
-      if (/^(third_party_)?licenses$/i.test(name))
-        return readdirSync(path)
-          .sort()
-          .map((file) => join(path, file));
-      return /^(licen[cs]e|notice|copying)(\.(md|txt))?$/i.test(name) ? [path] : [];
-    });
+  const takenIn = named(/^(third_party_)?licenses$/i).flatMap(pathsIn);
+  const paths = [...named(/^(licen[cs]e|notice|copying)(\.(md|txt))?$/i), ...takenIn].sort();
   if (paths.length === 0) throw new Error(`${title} is bundled, but ${folder} has no licence file.`);
-  const text = paths.map((path) => readText(path).trim()).join("\n\n");
-  return { title, text };
+  return { title, text: paths.map((path) => readText(path).trim()).join("\n\n") };
 }
 
 /** VaRlab's own licence, and those of what is compiled into the wasm. */

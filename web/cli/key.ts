@@ -70,12 +70,11 @@ function plain({ seed, step, text, question, key }: Entry): string {
 }
 
 /** A spreadsheet must not take text for a formula. */
-const cell = (value: string | number = "") =>
-  typeof value === "number"
-    ? value
-    : `"${oneLine(value)
-        .replace(/^\s*[-+=@]/, "'$&")
-        .replaceAll('"', '""')}"`;
+function cell(value: string | number = "") {
+  if (typeof value === "number") return value;
+  const inert = oneLine(value).replace(/^\s*[-+=@]/, "'$&");
+  return `"${inert.replaceAll('"', '""')}"`;
+}
 
 export function formatKey(entries: Entry[], format: string): string {
   if (format === "json") return JSON.stringify(entries);

@@ -6,7 +6,6 @@ import { ConfigError } from "../embed/values.ts";
 import { InputError, messageOf } from "../engine/errors.ts";
 import { checkFileSize } from "../engine/input.ts";
 import { patchAt } from "../engine/paths.ts";
-import type { CostWarning } from "../engine/protocol.ts";
 import { Engine } from "../engine/scheduler/engine.ts";
 import { decodeText, printable } from "../engine/text.ts";
 import type { InputFile, Settings } from "../engine/types.ts";
@@ -102,18 +101,8 @@ async function readSettings(argument = "{}"): Promise<unknown> {
   }
 }
 
-/** With a sweep, the table and the CSV are those of the sweep. */
-function viewOf(view: string, settings: unknown): string {
-  return view !== "report" && (settings as Settings | null)?.sweep?.length ? `sweep-${view}` : view;
-}
-
 function warn(text: string): void {
   process.stderr.write(`varlab: ${printable(text)}\n`);
-}
-
-async function warnAndGoOn({ message }: CostWarning): Promise<boolean> {
-  warn(message);
-  return true;
 }
 
 async function output(): Promise<string | Iterable<string>> {
@@ -139,12 +128,15 @@ async function output(): Promise<string | Iterable<string>> {
     return formatKey(await keyTo(engine, lesson, seeds, files), values.format);
   }
 
-  const answer = await engine.ask<{ text: string }>(
-    files,
-    settings,
-    stated ? { view: "calculate", format: values.format } : { view: viewOf(view, settings) },
-    { onNotice: warn, confirm: warnAndGoOn, doubles: true },
-  );
+  // With a sweep, the table and the CSV are those of the sweep.
+  const ofSweep = view !== "report" && (settings as Settings | null)?.sweep?.length;
+  const question = stated ? { view: "calculate", format: values.format } : { view: ofSweep ? `sweep-${view}` : view };
+  const confirm = async ({ message }: { message: string }) => {
+    warn(message);
+    return true;
+  };
+  const options = { onNotice: warn, confirm, doubles: true };
+  const answer = await engine.ask<{ text: string }>(files, settings, question, options);
   // The workers end, and free their memory, while the answer is written.
   engine.close();
   return view === "report" ? jsonChunks(answer) : answer.text;
@@ -159,9 +151,7 @@ function explain(error: unknown): void {
     return;
   }
   for (const { message, answers } of spots) {
-    const lines = answers.map(
-      ({ label, setting, value }) => `  ${label}: ${JSON.stringify(patchAt({}, setting, value))}`,
-    );
+    const lines = answers.map((one) => `  ${one.label}: ${JSON.stringify(patchAt({}, one.setting, one.value))}`);
     warn([message, ...lines].join("\n"));
   }
   warn("Add the answer to --settings.");

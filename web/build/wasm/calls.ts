@@ -8,16 +8,8 @@ import { endsWith, type Instruction, instruction, op, plain } from "./instructio
 export const neverReturns = (name: string) =>
   /^runtime\.(sigpanic|gopanic|goPanic(Index|Slice)\w*|panic(wrap|divide)|morestack(_noctxt)?)$/.test(name);
 
-const pushAddress = [
-  op.localGet,
-  op.i32Const,
-  op.i32Sub,
-  op.localTee,
-  op.globalSet,
-  op.localGet,
-  op.i64Const,
-  op.i64Store,
-];
+const lowerSp = [op.localGet, op.i32Const, op.i32Sub, op.localTee, op.globalSet];
+const pushAddress = [...lowerSp, op.localGet, op.i64Const, op.i64Store];
 const wholeCall = [...pushAddress, op.i32Const, op.call, op.globalGet, op.localSet, op.brIf];
 
 export function shortenCalls(code: Instruction[], callees: Set<number>): Instruction[] {

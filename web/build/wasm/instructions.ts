@@ -55,12 +55,9 @@ export interface Instruction {
   readonly raw?: Uint8Array;
 }
 
-export const instruction = (op: number, value = Number.NaN, align?: number, raw?: Uint8Array): Instruction => ({
-  op,
-  value,
-  align,
-  raw,
-});
+export function instruction(op: number, value = Number.NaN, align?: number, raw?: Uint8Array): Instruction {
+  return { op, value, align, raw };
+}
 
 export const endsWith = (code: Instruction[], pattern: number[]) =>
   pattern.every((expected, i) => code[code.length - pattern.length + i]?.op === expected);
@@ -103,12 +100,8 @@ function read(reader: Reader): Instruction {
     const value = reader.number(isSigned(code));
     if (reader.at - start <= exactBytes) return instruction(code, value);
   } else skipOperands(reader, code);
-  return instruction(
-    code,
-    Number.NaN,
-    undefined,
-    reader.at > start ? reader.bytes.subarray(start, reader.at) : undefined,
-  );
+  const raw = reader.at > start ? reader.bytes.subarray(start, reader.at) : undefined;
+  return instruction(code, Number.NaN, undefined, raw);
 }
 
 /** Gives a function's body other instructions, and the same locals. */

@@ -28,12 +28,8 @@ function comparePc(routes: Route[]): Draft {
   if (routes.length === 1) return [];
   return routes.flatMap(({ to: label, pc }, i): Draft => {
     if (i === routes.length - 1) return [{ op: op.br, label }];
-    return [
-      instruction(op.localGet, 0),
-      instruction(op.i32Const, pc),
-      instruction(op.i32AtMost),
-      { op: op.brIf, label },
-    ];
+    const pcAtMost = [instruction(op.localGet, 0), instruction(op.i32Const, pc), instruction(op.i32AtMost)];
+    return [...pcAtMost, { op: op.brIf, label }];
   });
 }
 

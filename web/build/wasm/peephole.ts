@@ -11,18 +11,7 @@ type Rule = [pattern: number[], shorter: (found: Instruction[]) => Instruction[]
  * The comparisons of integers, each with its opposite; those of floats have none, because of NaN. For 32 and for 64 bits
  * the opcodes run = ≠ < > ≤ ≥, the last four signed and then unsigned.
  */
-const opposites = [0x46, 0x51].flatMap((equal) =>
-  [
-    [0, 1],
-    [2, 8],
-    [3, 9],
-    [4, 6],
-    [5, 7],
-  ].flatMap(([a, b]) => [
-    [equal + a, equal + b],
-    [equal + b, equal + a],
-  ]),
-);
+const opposites = [0x46, 0x51].flatMap((equal) => [1, 0, 8, 9, 6, 7, 4, 5, 2, 3].map((j, i) => [equal + i, equal + j]));
 
 /** Go leaves the first page empty. So a smaller number is an offset, and what it is added to is not negative. */
 const firstAddress = 4096;
