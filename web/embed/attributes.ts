@@ -39,13 +39,9 @@ function inlineFile(script: HTMLScriptElement, index: number): InputFile {
   return { name: script.dataset.name ?? `Data ${index + 1}`, data };
 }
 
-function attributeText(element: Element): ConfigText {
-  return Object.fromEntries(configKeys.map((key) => [key, element.getAttribute(key) ?? undefined]));
-}
-
 export async function readAttributes(element: Element, signal: AbortSignal): Promise<Config> {
   const scripts = (type: string) => [...element.querySelectorAll<HTMLScriptElement>(`:scope > script[type="${type}"]`)];
-  const text = attributeText(element);
+  const text: ConfigText = Object.fromEntries(configKeys.map((key) => [key, element.getAttribute(key) ?? undefined]));
   const lessonAddress = element.getAttribute("lesson-src");
   if (lessonAddress) text.lesson = decodeText((await fetchFile(lessonAddress, signal)).data);
   text.lesson ??= scripts("application/json")[0]?.text;

@@ -16,7 +16,7 @@ import { listed, sameJson } from "../page/state/values.ts";
 import { base } from "../page/styles/base.ts";
 import { type Embedding, isCalculator, mostControls, type Widget } from "../page/widget/spec.ts";
 import type { Config } from "./config.ts";
-import { snippetBoxes, type TextFile } from "./snippets.ts";
+import { copyStyles, snippetBoxes, type TextFile } from "./snippets.ts";
 
 /** More characters than this make a page's source unworkable. */
 const longestInline = 500_000;
@@ -32,6 +32,7 @@ function asText(files: InputFile[]): TextFile[] | undefined {
 export class Builder extends LitElement {
   static override styles = [
     base,
+    copyStyles,
     css`
       dialog { width: min(1120px, 100vw - 16px); max-width: none; padding: clamp(10px, 3vw, 20px); }
       .halves { display: flex; flex-wrap: wrap; gap: 14px 24px; }
@@ -75,25 +76,22 @@ export class Builder extends LitElement {
     return this.shown.widget;
   }
 
-  private tick(name: string, on: boolean): void {
-    if (!this.subject) return;
-    const { widget } = this.subject;
-    const controls = on ? [...widget.controls, name] : widget.controls.filter((other) => other !== name);
-    this.subject = { ...this.subject, widget: { ...widget, controls } };
-  }
-
   private closed(): void {
     this.subject = undefined;
   }
 
   override render() {
-    if (!this.subject) return nothing;
-    const { title, offered, inputs, inlinable } = this.subject;
-    const widget = this.disclosedWidget(this.subject.widget, inputs);
-    const box = ([name, label]: [string, string]) => {
+    const { subject } = this;
+    if (!subject) return nothing;
+    const { title, offered, inputs, inlinable } = subject;
+    const widget = this.disclosedWidget(subject.widget, inputs);
+    const box = ({ name, label }: (typeof offered)[number]) => {
       const value = widget.controls.includes(name);
       const disabled = !value && widget.controls.length >= mostControls;
-      return checkField({ label, value, disabled }, (on) => this.tick(name, on));
+      return checkField({ label, value, disabled }, (on) => {
+        const controls = on ? [...widget.controls, name] : widget.controls.filter((other) => other !== name);
+        this.subject = { ...subject, widget: { ...subject.widget, controls } };
+      });
     };
     const preview = html`<varlab-app .engine=${sharedEngine()} .widget=${widget} .theme=${this.theme ?? "auto"}></varlab-app>`;
     return html`<dialog aria-labelledby="title" @close=${this.closed}>
@@ -116,10 +114,13 @@ export class Builder extends LitElement {
   }
 
   private snippets(widget: Widget, inputs: Inputs, inlinable?: TextFile[]) {
-    const { settings } = this;
     const { sample, files, problem = examples.volatilities } = inputs;
     const stated = isCalculator(widget);
-    const config: Config = { widget, theme: this.theme, ...(stated ? { problem } : { sample, settings }) };
+    const config: Config = {
+      widget,
+      theme: this.theme,
+      ...(stated ? { problem } : { sample, settings: this.settings }),
+    };
     const own = !stated && !sample;
     const inline = own && this.consent.given.data ? inlinable : undefined;
     const src = own && !inline ? files.map(({ name }) => encodeURIComponent(name)).join(" ") : undefined;
@@ -134,16 +135,11 @@ export class Builder extends LitElement {
       return this.consent.render({ holds: "The tag holds the settings, and names a built-in sample.", secrets });
     const names = files.map(({ name }) => name);
     // A choice may name a series that the settings do not.
-    const chosen = Object.entries(this.subject?.widget.choices ?? {}).filter(
-      ([key]) => !disclosedChoices({ [key]: "" }, {}),
-    );
+    const { choices = {} } = this.subject?.widget ?? {};
+    const chosen = Object.keys(choices).flatMap((key) => (disclosedChoices({ [key]: "" }, {}) ? [] : choices[key]));
     const beside = `It holds none of your data. It names ${listed(names)}, and works once you put that beside your page. Whoever can open the page can then download it.`;
     const holds = `The tag holds the settings. ${this.consent.given.data ? "" : beside}`;
-    return this.consent.render({
-      holds,
-      secrets: [...secrets, ...chosen.map(([, name]) => name)],
-      files: inlinable ? names : [],
-    });
+    return this.consent.render({ holds, secrets: [...secrets, ...chosen], files: inlinable ? names : [] });
   }
 }
 

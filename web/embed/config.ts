@@ -2,13 +2,12 @@
 
 import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
-import { type ControlName, controlNames, type PanelName, panelNames, type Theme, themes } from "../page/names.ts";
-import { examples, isProblem } from "../page/state/settings/stated.ts";
-import { compact } from "../page/state/values.ts";
-import type { Widget } from "../page/widget/spec.ts";
-import { filesIn, type Lesson, parseLesson } from "./lesson.ts";
-import { ConfigError, oneOf, parseObject } from "./values.ts";
-import { formatWidget, parseWidget } from "./widget.ts";
+import { type ControlName, controlNames, type PanelName, type Theme, themes, viewNames } from "../page/names.ts";
+import { calculation, examples, isProblem } from "../page/state/settings/stated.ts";
+import { compact, unlessEmpty } from "../page/state/values.ts";
+import { isCalculator, mostControls, type Widget } from "../page/widget/spec.ts";
+import { filesIn, homeOf, type Lesson, parseLesson } from "./lesson.ts";
+import { ConfigError, controlNamed, oneOf, panelNamed, parseObject } from "./values.ts";
 
 export interface Config {
   /** A built-in sample's id, or `ownData`. */
@@ -58,38 +57,56 @@ function problemFrom(text: string): CalculatorProblem {
   );
 }
 
+/** Which figures and controls a view has is known only once it answers. */
+function widgetFrom({ widget, controls = "", choices }: ConfigText): Widget | undefined {
+  if (!widget) {
+    if (controls || choices) throw new ConfigError("“controls” and “choices” belong to a “widget”, and none is named.");
+    return undefined;
+  }
+  const [name, ...rest] = widget.trim().split("/");
+  const figure = rest.join("/") || undefined;
+  const view =
+    oneOf("widget", name, ["calculator", ...viewNames]) === "calculator" ? calculation : homeOf(name, figure);
+  const named = [...new Set(words(controls))];
+  if (named.length > mostControls) throw new ConfigError(`“controls” can name at most ${mostControls} controls.`);
+  const chosen = Object.entries(choices ? parseObject("choices", choices) : {}).map(([key, value]) => {
+    if (!["view", "format"].includes(key) && typeof value !== "object") return [key, String(value)];
+    throw new ConfigError(`“choices” cannot set “${key}” so. It is written as in {"level": "0.95"}.`);
+  });
+  return { view, figure, controls: named, choices: Object.fromEntries(chosen) };
+}
+
 export function parseConfig({ sample, lesson, settings, problem, panels, locked, theme, ...rest }: ConfigText): Config {
   const config: Config = {};
   if (sample) config.sample = sample;
   if (lesson) config.lesson = lessonFrom(lesson);
-  const files = filesIn(config.lesson);
-  if (files) config.files = files;
+  config.files = filesIn(config.lesson);
   if (settings) config.settings = parseObject("settings", settings);
   if (problem) config.problem = problemFrom(problem);
-  const widget = parseWidget(rest);
-  if (widget && panels) throw new ConfigError("A “widget” shows one figure, so it takes no “panels”.");
-  if (widget) config.widget = widget;
-  if (panels) config.panels = words(panels).map((name) => oneOf("panels", name, panelNames));
+  config.widget = widgetFrom(rest);
+  if (config.widget && panels) throw new ConfigError("A “widget” shows one figure, so it takes no “panels”.");
+  if (panels) config.panels = words(panels).map(panelNamed);
   if (locked === "all") config.locked = controlNames;
-  else if (locked !== undefined) config.locked = words(locked).map((name) => oneOf("locked", name, controlNames));
+  else if (locked !== undefined) config.locked = words(locked).map(controlNamed);
   if (theme) config.theme = oneOf("theme", theme, themes);
   if (config.panels?.length === 0) throw new ConfigError("“panels” must name at least one panel.");
-  return config;
+  return compact(config);
 }
 
 /** The inverse of parseConfig. Data is written only as part of a lesson that carries it. */
 export function formatConfig({ sample, lesson, settings, problem, widget, panels, locked, theme }: Config): ConfigText {
-  const text: ConfigText = {
+  return compact({
     sample,
     lesson: lesson && (builtInId(lesson) ?? JSON.stringify(lesson)),
-    settings: settings && JSON.stringify(settings),
-    problem: problem && JSON.stringify(problem),
-    ...formatWidget(widget),
+    settings: JSON.stringify(settings),
+    problem: JSON.stringify(problem),
+    widget: widget && [isCalculator(widget) ? "calculator" : widget.view, widget.figure].filter(Boolean).join("/"),
+    controls: widget?.controls.join(" ") || undefined,
+    choices: widget && JSON.stringify(unlessEmpty(widget.choices)),
     panels: panels?.join(","),
     locked: locked?.join(","),
     theme,
-  };
-  return compact(text);
+  });
 }
 
 export function builtInId(lesson?: Lesson): string | undefined {

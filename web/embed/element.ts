@@ -21,12 +21,13 @@ import { askBeforeLeaving, keepKeys, listenForUndo } from "./guards.ts";
 import { isLink, parseLink } from "./link.ts";
 import { Memory } from "./memory.ts";
 import { lessonOn, opening, settingsOf, withLessonDefaults } from "./opening.ts";
-import { documentParsed, keepOffline, reportHeight, scrolledIntoView } from "./site.ts";
+import { keepOffline, reportHeight, scrolledIntoView } from "./site.ts";
 import { Teaching } from "./steps/teaching.ts";
 
 /** The entry of the lesson menu that opens the editor. */
 const writeLesson = "write";
 
+const none: readonly string[] = [];
 const displayKeys = ["panels", "locked", "theme"] as const;
 
 /** The calculator as a host page sees it. docs/embedding.md describes its attributes and its event. */
@@ -66,7 +67,7 @@ export class VarLab extends LitElement {
   private memory?: Memory;
   private lockedAt?: Config;
   private guarding?: AbortController;
-  private readonly teaching = new Teaching(this);
+  private readonly teaching = new Teaching(this, () => this.chooseLesson());
 
   /** With the attribute `page` the element is the whole page: it reads the link, and offers the lessons. */
   private get wholePage(): boolean {
@@ -82,12 +83,6 @@ export class VarLab extends LitElement {
     return this.wholePage && !locks && !this.teaching.packaged;
   }
 
-  /** The files that the reader opened, as opposed to a sample or the host page's. */
-  private get ownFiles() {
-    const { inputs } = this;
-    return inputs && !inputs.sample && inputs.files !== this.config.files ? inputs.files : undefined;
-  }
-
   override connectedCallback(): void {
     super.connectedCallback();
     this.connection = new AbortController();
@@ -100,12 +95,9 @@ export class VarLab extends LitElement {
     } else {
       keepKeys(this, signal);
     }
-    if (this.inputs) {
-      this.requestUpdate();
-      return;
-    }
-    const due = this.wholePage ? Promise.resolve() : documentParsed().then(() => scrolledIntoView(this, signal));
-    void due.then(() => (signal.aborted ? undefined : this.load()));
+    const due = () => (this.wholePage ? Promise.resolve() : scrolledIntoView(this, signal));
+    if (this.inputs) this.requestUpdate();
+    else void due().then(() => (signal.aborted ? undefined : this.load()));
   }
 
   override disconnectedCallback(): void {
@@ -145,7 +137,9 @@ export class VarLab extends LitElement {
       if (settingsOf(config)) await sharedEngine().ask([], settingsOf(config), { view: "check" }, { signal });
       if (signal.aborted) return;
       this.memorySlot = this.slotFor(config);
-      this.open(config, this.ownFiles);
+      // The files that the reader opened stay, as opposed to a sample or the host page's.
+      const { sample, files } = this.inputs ?? {};
+      this.open(config, !sample && files !== this.config?.files ? files : undefined);
       if (chosen && chosen !== builtInId(config.lesson) && this.offersLessons) this.chooseLesson(chosen);
     } catch (error) {
       if (signal.aborted) return;
@@ -276,7 +270,7 @@ export class VarLab extends LitElement {
       ${this.offersLessons ? this.renderLessonPicker() : nothing}
       ${this.mistake ? html`<p slot=${widget ? "mistake" : "lesson"} class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
       ${sample && deferred ? this.renderDeferred(deferred) : nothing}
-      ${this.teaching.render({ config: this.config, wholePage: this.wholePage, forLecturers: this.offersLessons, close: () => this.chooseLesson() })}
+      ${this.teaching.render(this.config, this.offersLessons)}
       <varlab-share slot="share" .config=${shared} .settingsNow=${() => this.app?.lab.settings} .wholePage=${this.wholePage}></varlab-share>
       <varlab-share slot="share-problem" .config=${{ problem: problem ?? examples.volatilities, theme }} .wholePage=${this.wholePage}></varlab-share>
       <varlab-builder slot="dialog" .theme=${theme}></varlab-builder>
@@ -301,5 +295,3 @@ export class VarLab extends LitElement {
     </select>`;
   }
 }
-
-const none: readonly string[] = [];

@@ -1,10 +1,9 @@
 /** docs/lessons.md describes the format. All of its text is plain. */
 import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts";
 import { type PackedFile, unpackFile } from "../page/export/packed-file.ts";
-import { type ControlName, controlNames, type PanelName, panelNames } from "../page/names.ts";
+import type { ControlName, PanelName } from "../page/names.ts";
 import { type Check, compact, isNumber, isObject, listOf } from "../page/state/values.ts";
-import { homeOf } from "./moved.ts";
-import { ConfigError, oneOf } from "./values.ts";
+import { ConfigError, controlNamed, oneOf, panelNamed } from "./values.ts";
 
 export interface Lesson {
   version?: 2;
@@ -106,8 +105,8 @@ const common: Fields = {
   title: { wanted: "text", fits: isFilled, required: true },
   sample: { wanted: "the id of a sample", fits: isFilled },
   settings: { wanted: "an object", fits: isObject },
-  panels: { wanted: "a list of panels", fits: listOf((name) => Boolean(oneOf("panels", name, panelNames))) },
-  locked: { wanted: "a list of controls", fits: listOf((name) => Boolean(oneOf("locked", name, controlNames))) },
+  panels: { wanted: "a list of panels", fits: listOf((name) => Boolean(panelNamed(name))) },
+  locked: { wanted: "a list of controls", fits: listOf((name) => Boolean(controlNamed(name))) },
 };
 
 const versions = new Map<unknown, Fields>()
@@ -135,6 +134,9 @@ function asOneStep({ text, answer, question = answer && "What do you find?", ...
   migrated.add(lesson);
   return lesson;
 }
+
+/** The view that holds a table or chart. Stored links and lessons may look for the verdicts under "backtest". */
+export const homeOf = (view: string, id?: string) => (view === "backtest" && id === "verdicts" ? "overview" : view);
 
 /** Points each step at the view that holds its table or chart now, and shows that section too. */
 function withMovedViews(lesson: Lesson): Lesson {

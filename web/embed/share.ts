@@ -6,14 +6,13 @@ import { ConsentForm } from "../page/export/consent.ts";
 import { disclosed, secretsIn } from "../page/export/privacy.ts";
 import { base } from "../page/styles/base.ts";
 import { type Config, ownData } from "./config.ts";
-import { copyBox } from "./copy-box.ts";
 import { formatLink } from "./link.ts";
 import { hostedUrl, linkTarget } from "./site.ts";
-import { snippetBoxes } from "./snippets.ts";
+import { copyBox, copyStyles, snippetBoxes } from "./snippets.ts";
 
 /** "Share a link" and "Embed this", for the settings on the screen or for the calculator's problem. */
 class Share extends LitElement {
-  static override styles = base;
+  static override styles = [base, copyStyles];
 
   @property({ attribute: false }) config!: Config;
   /** Gives the settings with the holdings that were read from a list. Those of `config` lack them. */
@@ -48,15 +47,12 @@ class Share extends LitElement {
 
   override render() {
     const singleFile = hostedUrl("varlab.html");
+    const download = html`<a href=${singleFile} download="varlab.html">Download VaRlab as one file, to use offline</a>`;
     const look = this.config.problem ? "quiet" : "";
     return html`<div class="row">
         <button class=${look} @click=${() => this.open("link")}>Share a link</button>
         <button class=${look} @click=${() => this.open("embed")}>Embed this</button>
-        ${
-          this.wholePage && !this.config.problem && singleFile.includes(":")
-            ? html`<a href=${singleFile} download="varlab.html">Download VaRlab as one file, to use offline</a>`
-            : nothing
-        }
+        ${this.wholePage && !this.config.problem && singleFile.includes(":") ? download : nothing}
       </div>
       <dialog aria-labelledby="title">
         <div class="stack">

@@ -32,32 +32,23 @@ export function keepOffline(): void {
 /** Tells the page around a frame how tall it should be. Nothing else is ever posted to it. */
 export function reportHeight(element: Element, signal: AbortSignal): void {
   if (window.parent === window) return;
-  const observer = new ResizeObserver(() => {
-    window.parent.postMessage(
-      { type: "varlab:height", height: Math.ceil(element.getBoundingClientRect().height) },
-      "*",
-    );
-  });
+  const height = () => Math.ceil(element.getBoundingClientRect().height);
+  const observer = new ResizeObserver(() =>
+    window.parent.postMessage({ type: "varlab:height", height: height() }, "*"),
+  );
   observer.observe(element);
   signal.addEventListener("abort", () => observer.disconnect());
 }
 
-export function documentParsed(): Promise<unknown> {
-  if (document.readyState !== "loading") return Promise.resolve();
-  return new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
-}
-
-export function scrolledIntoView(element: Element, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const observer = new IntersectionObserver(
-      (entries) => {
-        if (!entries.some((entry) => entry.isIntersecting)) return;
-        observer.disconnect();
-        resolve();
-      },
-      { rootMargin: "200px" },
-    );
+/** Waits until the element's children are parsed, and it is about to be seen. */
+export async function scrolledIntoView(element: Element, signal: AbortSignal): Promise<void> {
+  if (document.readyState === "loading") await new Promise((go) => document.addEventListener("DOMContentLoaded", go));
+  const seen = await new Promise<IntersectionObserver>((resolve) => {
+    const look = (entries: IntersectionObserverEntry[]) =>
+      entries.some((one) => one.isIntersecting) && resolve(observer);
+    const observer = new IntersectionObserver(look, { rootMargin: "200px" });
     observer.observe(element);
-    signal.addEventListener("abort", () => observer.disconnect());
+    signal.addEventListener("abort", () => resolve(observer));
   });
+  seen.disconnect();
 }

@@ -1,8 +1,10 @@
-import { html, nothing } from "lit";
+import { css, html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import { createRef, ref } from "lit/directives/ref.js";
 import type { InputFile } from "../engine/types.ts";
+import { copyFrom } from "../page/export/copy.ts";
 import { escaped } from "../page/state/values.ts";
 import { type Config, formatConfig } from "./config.ts";
-import { copyBox } from "./copy-box.ts";
 import { formatLink } from "./link.ts";
 import { hostedUrl } from "./site.ts";
 
@@ -11,6 +13,23 @@ export type TextFile = InputFile & { data: string };
 
 /** Data is written only if it is passed: the addresses of files in `src`, or their text in `inline`. */
 type Data = { src?: string; inline?: TextFile[] };
+
+export const copyStyles = css`.copy { gap: 8px; } .copy textarea { word-break: break-all; }`;
+
+/** A link or a snippet, with the button that copies it. "Copied" goes when the text changes. */
+export function copyBox(what: string, label: string, text: string) {
+  const [box, outcome] = [createRef<HTMLTextAreaElement>(), createRef<HTMLElement>()];
+  const copy = () => box.value && outcome.value?.replaceChildren(copyFrom(box.value));
+  return html`<div class="stack copy">
+    <label class="field">
+      <span>${label}</span><textarea ${ref(box)} id=${what} readonly rows="4" .value=${text}></textarea>
+    </label>
+    <div class="row">
+      <button class="primary" @click=${copy}>Copy the ${what}</button>
+      ${keyed(text, html`<span ${ref(outcome)} role="status" class="hint"></span>`)}
+    </div>
+  </div>`;
+}
 
 /** The snippets that embed a calculator, each ready to copy. A frame cannot name an address, so `src` rules it out. */
 export function snippetBoxes(config: Config, data: Data = {}) {

@@ -1,5 +1,6 @@
 /** Checks on text from attributes, links and lesson files. */
 import { messageOf } from "../engine/errors.ts";
+import { controlNames, panelNames } from "../page/names.ts";
 import { isObject } from "../page/state/values.ts";
 
 /** A mistake by whoever wrote the embedding page, the link or the lesson. */
@@ -18,16 +19,18 @@ export function oneOf<T extends string>(key: string, value: unknown, allowed: re
   throw new ConfigError(`“${key}” cannot be ${quote(value)}. Choose from: ${allowed.join(", ")}.`);
 }
 
+export const panelNamed = (name: unknown) => oneOf("panels", name, panelNames);
+export const controlNamed = (name: unknown) => oneOf("locked", name, controlNames);
+
 export function parseObject(key: string, json: string): Record<string, unknown> {
   const maxJsonLength = key === "lesson" ? longestLesson : longestJson;
   if (json.length > maxJsonLength) throw new ConfigError(`“${key}” is longer than ${maxJsonLength} characters.`);
-  let value: unknown;
   try {
     // The reviver makes absurd nesting fail here, instead of wherever the value is next walked.
-    value = JSON.parse(json, (_, item) => item);
+    const value: unknown = JSON.parse(json, (_, item) => item);
+    if (isObject(value)) return value;
   } catch (error) {
     throw new ConfigError(`“${key}” is not valid JSON, or was cut short (${messageOf(error)}).`);
   }
-  if (!isObject(value)) throw new ConfigError(`“${key}” must be a JSON object, in braces.`);
-  return value;
+  throw new ConfigError(`“${key}” must be a JSON object, in braces.`);
 }

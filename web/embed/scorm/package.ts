@@ -16,9 +16,7 @@ export const isSingleFile = (page: Document) => scriptsOf(page).length === 3;
 /** Reads the lecturer's copy of varlab.html. Nothing in it runs. */
 export async function readSingleFile(file: File): Promise<Document> {
   const page = new DOMParser().parseFromString(await file.text(), "text/html");
-  const script = isSingleFile(page)
-    ? await unpack(scriptsOf(page)[0].textContent ?? "").catch(() => undefined)
-    : undefined;
+  const script = isSingleFile(page) && (await unpack(scriptsOf(page)[0].textContent).catch(() => undefined));
   if (script && new TextDecoder().decode(script).includes("LMSInitialize")) return page;
   throw new Error(`${file.name} is not varlab.html, or is from an earlier release.`);
 }

@@ -1,6 +1,5 @@
 /** A student's place and answers in a lesson, as a short text that the tab or a learning platform keeps. */
 import { checksumOf } from "../../page/export/workspace-file.ts";
-import { isObject } from "../../page/state/values.ts";
 import type { Lesson } from "../lesson.ts";
 import type { Outcome } from "./exercise.ts";
 
@@ -50,30 +49,5 @@ export function readBookmark(lesson: Lesson, text = ""): Bookmark | undefined {
     return { at: Number(at), seed: String(seed), visited: new Map(entries) };
   } catch {
     return undefined;
-  }
-}
-
-/**
- * Texts that survive a reload, until the tab is closed. VaRlab's own page keeps them in its entry of the tab's
- * history, which a sandboxed frame may use too. An embedded element must leave that entry to its host page.
- */
-export class TabNotes {
-  constructor(private readonly ownPage: boolean) {}
-
-  get(key: string): string | undefined {
-    try {
-      return (this.ownPage ? history.state?.[key] : sessionStorage.getItem(`varlab ${key}`)) ?? undefined;
-    } catch {
-      return undefined;
-    }
-  }
-
-  set(key: string, text: string): void {
-    try {
-      if (this.ownPage) history.replaceState({ ...(isObject(history.state) && history.state), [key]: text }, "");
-      else sessionStorage.setItem(`varlab ${key}`, text);
-    } catch {
-      // Where the browser keeps nothing, the lesson still works, and starts afresh after a reload.
-    }
   }
 }

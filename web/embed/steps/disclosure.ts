@@ -38,8 +38,6 @@ export function disclosedLesson(lesson: Lesson, data: InputFile[] | undefined, c
 }
 
 function withoutNamedChoices(lesson: Lesson): Lesson {
-  return {
-    ...lesson,
-    steps: lesson.steps.map((step) => compact({ ...step, choices: disclosedChoices(step.choices, {}) })),
-  };
+  const steps = lesson.steps.map((step) => compact({ ...step, choices: disclosedChoices(step.choices, {}) }));
+  return { ...lesson, steps };
 }

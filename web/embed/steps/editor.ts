@@ -17,13 +17,16 @@ import { askBeforeLeaving } from "../guards.ts";
 import { exerciseQuestion, filesIn, type Key, type Lesson, parseLesson, type Scene, type Step } from "../lesson.ts";
 import { parseObject } from "../values.ts";
 import { exerciseFields, type Offers, varyFields } from "./exercise-fields.ts";
-import "./player.ts";
+import { card } from "./player.ts";
 import "./saving.ts";
 import { appAround, exhibitsIn, madeWhole, prepare, Stage, sceneOn } from "./scene.ts";
-import { card } from "./styles.ts";
+
+/** The draft until the editor is first opened. */
+const blank: Lesson = { title: "", steps: [] };
 
 const newStep = (lab: Lab, base?: Settings): Step => compact({ text: "", ...sceneOn(lab, base) });
-const namedFiles = ({ files, sample }: Inputs) => (sample ? undefined : files.map(({ name }) => ({ name })));
+const named = (files: InputFile[]) => files.map(({ name }) => ({ name }));
+const dataOf = ({ files, sample }: Inputs) => ({ sample, files: sample ? undefined : named(files) });
 const sameFiles = (a: InputFile[], b: InputFile[]) => a.length === b.length && a.every((file, i) => file === b[i]);
 
 /** Writes a lesson. The selected step copies the controls and the view. The draft is kept while other lessons are open. */
@@ -43,14 +46,14 @@ class Editor extends Panel {
   /** A lesson to start from. */
   @property({ attribute: false }) source?: Lesson;
 
-  @state() private draft?: Lesson;
+  @state() private draft = blank;
   @state() private at = 0;
   /** Set while the lecturer tries the lesson. */
   @state() private trial?: Inputs;
   @state() private offers?: Offers;
   @state() private verdict?: { mistake?: string; key?: Key };
 
-  private saved?: Lesson;
+  private saved = blank;
   /** The data inside the lesson that was opened. */
   private carried?: InputFile[];
   /** What was last on the screen; unset while the editor itself changes that. */
@@ -67,24 +70,26 @@ class Editor extends Panel {
   }
 
   private get unsaved(): boolean {
-    return this.draft !== this.saved && (this.draft?.steps.some(({ text }) => text) ?? false);
+    return this.draft !== this.saved && this.draft.steps.some(({ text }) => text);
+  }
+
+  private get stage(): Stage {
+    return new Stage(this.lab, this.draft, this.carried);
   }
 
   override willUpdate(changed: PropertyValues): void {
     if (!this.active) return;
     if (changed.has("source") && this.source) this.take(this.source);
-    else if (!this.draft) this.startAfresh();
+    else if (this.draft === blank) this.startAfresh();
     else if (changed.has("active")) this.turnTo(this.at);
     else if (!this.trial) this.follow();
     if (changed.has("draft") || changed.has("at")) void this.check();
   }
 
   private startAfresh(): void {
-    const { sample, settings } = this.lab.inputsToShare;
-    const steps = [newStep(this.lab, settings)];
-    this.take(
-      compact({ version: 2, title: "My lesson", sample, files: namedFiles(this.lab.inputsToShare), settings, steps }),
-    );
+    const { inputsToShare: inputs } = this.lab;
+    const steps = [newStep(this.lab, inputs.settings)];
+    this.take(compact({ version: 2, title: "My lesson", ...dataOf(inputs), settings: inputs.settings, steps }));
   }
 
   private take(lesson: Lesson): void {
@@ -107,25 +112,19 @@ class Editor extends Panel {
   }
 
   private turnTo(at: number): void {
-    const { draft, lab } = this;
-    if (!draft) return;
+    const { draft, lab, stage } = this;
     this.at = at;
     this.trial = undefined;
-    const stage = new Stage(lab, draft, this.carried);
     stage.open(madeWhole(draft.steps[at], draft.settings), { ownSample: stage.onOtherData });
-    this.onScreen = {
-      scene: sceneOn(lab, draft.settings),
-      files: lab.inputsToShare.files,
-      standIn: stage.awaited !== undefined,
-    };
+    this.onScreen = { scene: sceneOn(lab, draft.settings), files: lab.inputsToShare.files, standIn: !!stage.awaited };
   }
 
   /** Puts the lesson on the data that the lecturer has opened. */
   private takeData(draft: Lesson): void {
     const inputs = this.lab.inputsToShare;
-    const onOwn = compact({ ...draft, sample: inputs.sample, files: namedFiles(inputs) });
+    const onOwn = compact({ ...draft, ...dataOf(inputs) });
     this.carried = undefined;
-    const isItsData = !draft.sample && !new Stage(this.lab, draft).awaited;
+    const isItsData = !draft.sample && !this.stage.awaited;
     // If this is the data that the lesson already names, the lesson stays as it is.
     if (isItsData && this.onScreen?.standIn) {
       this.draft = onOwn;
@@ -135,23 +134,18 @@ class Editor extends Panel {
     // Otherwise the lesson takes the present settings, except those that the selected step sets itself.
     const { settings: before = {}, sample } = draft;
     const suited: Record<string, unknown> = { ...(isItsData ? before : carryOver({ settings: before, sample })) };
-    const ofStep = Object.keys(draft.steps[this.at].settings ?? {}).filter(
-      (key) => key !== "portfolio" || !inputs.sample,
-    );
-    const settings: Settings = compact({
-      ...inputs.settings,
-      ...Object.fromEntries(ofStep.map((key) => [key, suited[key]])),
-    });
-    this.draft = { ...onOwn, settings };
+    const keys = Object.keys(draft.steps[this.at].settings ?? {});
+    const ofStep = keys.filter((key) => key !== "portfolio" || !inputs.sample).map((key) => [key, suited[key]]);
+    this.draft = { ...onOwn, settings: compact({ ...inputs.settings, ...Object.fromEntries(ofStep) }) };
   }
 
   /** Takes into the step what the lecturer has changed on the screen. */
   private follow(): void {
     const { lab } = this;
     const { files, sample } = lab.inputsToShare;
-    if (this.draft && this.onScreen && !sameFiles(files, this.onScreen.files)) this.takeData(this.draft);
+    if (this.onScreen && !sameFiles(files, this.onScreen.files)) this.takeData(this.draft);
     const { onScreen } = this;
-    if (!this.draft || !onScreen) return;
+    if (!onScreen) return;
     const scene = sceneOn(lab, this.draft.settings);
     if (!sameJson(scene, onScreen.scene)) {
       this.edit(scene.view === onScreen.scene.view ? scene : { ...scene, show: undefined });
@@ -161,8 +155,7 @@ class Editor extends Panel {
 
   /** Asks the engine which exercises the step allows, whether the lesson is valid, and what the right answer is. */
   private async check(): Promise<void> {
-    const { draft, at, lab } = this;
-    if (!draft) return;
+    const { draft, at, stage } = this;
     this.checking?.abort();
     this.checking = new AbortController();
     const { signal } = this.checking;
@@ -171,12 +164,8 @@ class Editor extends Panel {
       this.offers = await engine.ask([], draft.settings, { view: "step", step: draft.steps[at] }, { signal });
       const step = (await prepare(draft, "", signal))[at];
       this.verdict = { key: step.exercise && this.verdict?.key };
-      const stage = new Stage(lab, draft, this.carried);
-      if (stage.awaited && !step.problem) {
-        this.verdict = { mistake: `Open ${stage.awaited} to see this step as it is meant.` };
-        return;
-      }
-      if (step.vary && !step.problem) await this.tryLargest(stage, this.offers, signal);
+      if (stage.awaited && !step.problem) throw new Error(`Open ${stage.awaited} to see this step as it is meant.`);
+      if (step.vary && !step.problem) await this.tryLargest(signal);
       if (!step.exercise) return;
       const { files, settings } = stage.inputsFor(step);
       this.verdict = { key: await engine.ask<Key>(files, settings, exerciseQuestion(step), { signal }) };
@@ -186,8 +175,8 @@ class Editor extends Panel {
   }
 
   /** A range may hold a window or a horizon that is too long for the data. */
-  private async tryLargest(stage: Stage, offers: Offers | undefined, signal: AbortSignal): Promise<void> {
-    const { files, settings } = stage.inputsFor({ settings: { ...offers?.largest } });
+  private async tryLargest(signal: AbortSignal): Promise<void> {
+    const { files, settings } = this.stage.inputsFor({ settings: { ...this.offers?.largest } });
     try {
       await sharedEngine().ask(files, settings, { view: "resolved" }, { signal });
     } catch (error) {
@@ -197,26 +186,20 @@ class Editor extends Panel {
   }
 
   private readonly edit = (change: Partial<Step>): void => {
-    this.setSteps((steps) => steps.splice(this.at, 1, compact({ ...steps[this.at], ...change })));
+    const { draft, at } = this;
+    this.draft = { ...draft, steps: draft.steps.with(at, compact({ ...draft.steps[at], ...change })) };
   };
 
-  private setSteps(change: (steps: Step[]) => unknown): void {
-    if (!this.draft) return;
-    const steps = [...this.draft.steps];
-    change(steps);
+  /** Takes another list of steps, and turns to the step at `to`. */
+  private rearrange(to: number, steps: Step[]): void {
     this.draft = { ...this.draft, steps };
-  }
-
-  /** Changes the list of steps, and turns to the step at `to`. */
-  private rearrange(to: number, change: (steps: Step[]) => unknown): void {
-    this.setSteps(change);
     this.turnTo(to);
     void this.focusOn("textarea");
   }
 
   override render() {
     const { draft, trial } = this;
-    if (!this.active || !draft) return nothing;
+    if (!this.active) return nothing;
     if (trial) {
       return html`<div class="stack">
         <div><button @click=${() => this.turnTo(this.at)}>Back to writing</button></div>
@@ -229,8 +212,7 @@ class Editor extends Panel {
     const tryIt = () => {
       this.trial = this.lab.inputs;
     };
-    const ownFiles =
-      draft.files && !new Stage(this.lab, draft, this.carried).awaited ? this.lab.inputsToShare.files : undefined;
+    const ownFiles = draft.files && !this.stage.awaited ? this.lab.inputsToShare.files : undefined;
     const onSaved = () => {
       this.saved = draft;
     };
@@ -252,12 +234,10 @@ class Editor extends Panel {
 
   private renderStepList({ steps, settings }: Lesson) {
     const { at } = this;
-    const add = () => this.rearrange(at + 1, (all) => all.splice(at + 1, 0, newStep(this.lab, settings)));
-    const moveUp = () => this.rearrange(at - 1, (all) => all.splice(at - 1, 2, all[at], all[at - 1]));
-    const remove = () => {
-      if (!steps[at].text || confirm(`Remove step ${at + 1}?`))
-        this.rearrange(Math.max(at - 1, 0), (all) => all.splice(at, 1));
-    };
+    const add = () => this.rearrange(at + 1, steps.toSpliced(at + 1, 0, newStep(this.lab, settings)));
+    const moveUp = () => this.rearrange(at - 1, steps.toSpliced(at - 1, 2, steps[at], steps[at - 1]));
+    const agreed = () => !steps[at].text || confirm(`Remove step ${at + 1}?`);
+    const remove = () => agreed() && this.rearrange(Math.max(at - 1, 0), steps.toSpliced(at, 1));
     return html`<div class="row steps" role="group" aria-label="Steps">
         ${steps.map(
           (_, i) => html`<button class=${i === at ? "primary" : ""} aria-label="Step ${i + 1}"

@@ -39,10 +39,10 @@ export function exerciseFields(lab: Lab, step: Step, { figures }: Offers, edit: 
   const figure = figures.find(({ name }) => name === kind);
   if (!kinds.some(([name]) => name === kind)) kinds.push([kind, "A figure that is not on offer here"]);
   const choose = (name: string) => {
+    const { ofModel } = figures.find((each) => each.name === name) ?? {};
     if (name === unchecked) edit({ exercise: undefined });
     else if (name === ownOptions) edit({ exercise: { options: [{ text: "", right: true }, { text: "" }] } });
-    else
-      edit({ exercise: { figure: name, ...onShow(lab, step, figures.find((each) => each.name === name)?.ofModel) } });
+    else edit({ exercise: { figure: name, ...onShow(lab, step, ofModel) } });
   };
   const change = (change: Exercise) => edit({ exercise: compact({ ...exercise, ...change }) });
   return html`${selectField({ label: "The student answers with", value: kind }, kinds, choose)}
@@ -78,18 +78,14 @@ function figureFields(lab: Lab, step: Step, figure: Offers["figures"][number], c
   const held = (problem ?? lab.settings.portfolio)?.positions?.map(({ name }, i) => name ?? `Position ${i + 1}`);
   const positions = numbered(held ?? lab.resolved?.assets ?? []);
   const percent = { label: "Tolerance, in %", min: 0, max: 50, placeholder: "1, and 0 for a count" };
+  const chooseNumber = (key: "level" | "position", label: string, value: number, options: [string, string][]) =>
+    selectField({ label, value: String(value) }, options, (text) => change({ [key]: Number(text) }));
   return [
-    levelOptions.length > 1 &&
-      selectField({ label: "At the level", value: String(level ?? levels[0]) }, levelOptions, (value) =>
-        change({ level: Number(value) }),
-      ),
+    levelOptions.length > 1 && chooseNumber("level", "At the level", level ?? levels[0], levelOptions),
     figure.ofModel &&
       !problem &&
-      selectField({ label: "Of the model", value: pick ?? String(model) }, models, chooseModel),
-    figure.ofPosition &&
-      selectField({ label: "Of the position", value: String(position) }, positions, (value) =>
-        change({ position: Number(value) }),
-      ),
+      selectField({ label: "Of the model", value: pick ?? `${model}` }, models, chooseModel),
+    figure.ofPosition && chooseNumber("position", "Of the position", position, positions),
     !(figure.words || pick) &&
       numberField({ ...percent, kind: "percent", value: tolerance }, (tolerance) => change({ tolerance })),
   ].filter(Boolean);

@@ -104,6 +104,8 @@ class ExerciseForm extends LitElement {
       </div>`;
     }
     const waiting = step.exercise && !this.key && !failure;
+    const mayGiveUp = !outcome?.settled && !waiting && (step.exercise || step.answer || step.afterAnswer);
+    const look = step.exercise ? "quiet" : "";
     const giveUp = () => this.tell({ settled: true });
     return html`<div class="stack">
       <p class="question" id="question">${step.question}</p>
@@ -111,11 +113,7 @@ class ExerciseForm extends LitElement {
       ${waiting ? html`<p class="hint">Calculating…</p>` : nothing}
       ${this.key && !outcome?.settled ? this.renderEntry(this.key) : nothing}
       <div role="status" tabindex="-1">${this.renderOutcome()}</div>
-      ${
-        outcome?.settled || waiting || !(step.exercise || step.answer || step.afterAnswer)
-          ? nothing
-          : html`<div><button class=${step.exercise ? "quiet" : ""} @click=${giveUp}>Show the answer</button></div>`
-      }
+      ${mayGiveUp ? html`<div><button class=${look} @click=${giveUp}>Show the answer</button></div>` : nothing}
     </div>`;
   }
 

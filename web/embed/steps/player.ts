@@ -14,8 +14,17 @@ import { type Bookmark, readBookmark, writeBookmark } from "./bookmark.ts";
 import "./exercise.ts";
 import type { Outcome } from "./exercise.ts";
 import { appAround, prepare, Stage } from "./scene.ts";
-import { Spotlight } from "./spotlight.ts";
-import { card } from "./styles.ts";
+import { spotlight } from "./spotlight.ts";
+
+/** The card in which a lesson is followed or written. */
+export const card = css`
+  .card { gap: 10px; padding: 12px 14px; border-top: 3px solid var(--accent); background: var(--surface); }
+  h2 { font-size: 1.05em; }
+  p { white-space: pre-line; }
+  textarea { font: inherit; }
+  details > summary { font-size: 0.93em; }
+  .row.top { flex-wrap: nowrap; }
+`;
 
 /** Leads through a lesson, a step at a time. Fires "progress". */
 class Player extends Panel {
@@ -58,13 +67,14 @@ class Player extends Panel {
   @state() private mistake?: string;
   @state() private folded = false;
 
-  private readonly spotlight = new Spotlight(this);
+  private scrollToExhibit!: (id?: string) => void;
   private visited: Bookmark["visited"] = new Map();
   private preparing?: AbortController;
 
   override connectedCallback(): void {
     this.lab = appAround(this).lab;
     super.connectedCallback();
+    this.scrollToExhibit = spotlight(this, this.connection.signal);
   }
 
   private get stage(): Stage {
@@ -119,7 +129,7 @@ class Player extends Panel {
 
   private openScene({ scroll = true, ownSample = false } = {}): void {
     this.stage.open(this.scene, { ownSample, keepLocked: this.keepLocked });
-    if (scroll) this.spotlight.aim(this.scene.show);
+    if (scroll) this.scrollToExhibit(this.scene.show);
   }
 
   private visit(at: number): void {
@@ -149,15 +159,15 @@ class Player extends Panel {
   }
 
   private get progress(): Progress {
-    const steps = this.steps ?? [];
-    const outcomes = steps.flatMap((step, i) => (step.exercise ? [this.visited.get(i)] : []));
+    const { steps = [], at, seed, visited } = this;
+    const outcomes = steps.flatMap((step, i) => (step.exercise ? [visited.get(i)] : []));
     return {
       exercises: outcomes.length,
       right: outcomes.filter((outcome) => outcome?.right).length,
-      begun: this.visited.size > 1 || this.seed !== "" || this.visited.get(this.at) !== undefined,
+      begun: visited.size > 1 || seed !== "" || visited.get(at) !== undefined,
       answered: outcomes.some((outcome) => outcome?.settled),
-      completed: this.visited.size === steps.length && outcomes.every((outcome) => outcome?.settled),
-      bookmark: writeBookmark(this.lesson, { at: this.at, seed: this.seed, visited: this.visited }),
+      completed: visited.size === steps.length && outcomes.every((outcome) => outcome?.settled),
+      bookmark: writeBookmark(this.lesson, { at, seed, visited }),
     };
   }
 
@@ -182,20 +192,14 @@ class Player extends Panel {
       const { settings } = this.stage.inputsFor(step);
       return this.keepLocked ? this.lab.withLocked(settings) : settings;
     };
+    const exercise = html`<varlab-exercise .step=${step} .files=${this.lab.inputs.files} .settings=${settings}
+      .awaited=${marksOnData(step) ? this.stage.awaited : undefined}
+      .outcome=${this.visited.get(at)} @outcome=${this.onOutcome}></varlab-exercise>`;
     const last = at === steps.length - 1;
     const urged = this.visited.get(at)?.settled || !step.question;
     return html`<div class="body stack" tabindex="0" role="group" aria-label="Step ${at + 1}">
         <p class="text" tabindex="-1">${step.text}</p>
-        ${
-          step.question
-            ? keyed(
-                step,
-                html`<varlab-exercise .step=${step} .files=${this.lab.inputs.files} .settings=${settings}
-                  .awaited=${marksOnData(step) ? this.stage.awaited : undefined}
-                  .outcome=${this.visited.get(at)} @outcome=${this.onOutcome}></varlab-exercise>`,
-              )
-            : nothing
-        }
+        ${step.question ? keyed(step, exercise) : nothing}
         ${last ? this.renderScore() : nothing} ${this.renderDeparture()} ${step.vary ? this.renderSeed() : nothing}
         <slot></slot>
       </div>

@@ -19,12 +19,10 @@ import { prepare } from "./scene.ts";
 /** In characters. Firefox does not open a longer link. */
 const longestLink = 1_000_000;
 
-const fileName = (title: string) =>
-  title
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu)
-    ?.join("-")
-    .slice(0, 60) ?? "lesson";
+function fileName(title: string): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["lesson"];
+  return words.join("-").slice(0, 60);
+}
 
 /** Saves a lesson as a file, or as a package for a learning platform. Fires "saved" for a file that has all of it. */
 class Saving extends LitElement {

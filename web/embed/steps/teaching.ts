@@ -1,21 +1,13 @@
 import { html, nothing, type ReactiveControllerHost } from "lit";
 import type { Inputs } from "../../page/state/inputs.ts";
+import { isObject } from "../../page/state/values.ts";
 import { builtInId, type Config } from "../config.ts";
 import type { Lesson } from "../lesson.ts";
 import { Platform, type Progress, type Standing } from "../scorm/report.ts";
-import { keyOf, TabNotes } from "./bookmark.ts";
+import { keyOf } from "./bookmark.ts";
 import "./editor.ts";
 import "./player.ts";
 import "./saving.ts";
-
-interface Setting {
-  config: Config;
-  wholePage: boolean;
-  /** The page offers the editor and the exports. */
-  forLecturers: boolean;
-  /** Closes the lesson, to make room for the editor. */
-  close(): void;
-}
 
 const lessonNote = "lesson";
 
@@ -33,7 +25,11 @@ export class Teaching {
   private source?: Lesson;
   private platform?: Platform;
 
-  constructor(private readonly host: ReactiveControllerHost & Element) {}
+  /** `close` closes the lesson, to make room for the editor. */
+  constructor(
+    private readonly host: ReactiveControllerHost & Element,
+    private readonly close: () => void,
+  ) {}
 
   /** The page is a SCORM package. */
   get packaged(): boolean {
@@ -42,46 +38,68 @@ export class Teaching {
 
   /** The id of the built-in lesson that the student was in the middle of before a reload. */
   get inProgress(): string | undefined {
-    return this.notes.get(lessonNote);
+    return this.noted(lessonNote);
   }
 
   leave(): void {
-    if (this.inProgress) this.notes.set(lessonNote, "");
+    if (this.inProgress) this.note(lessonNote, "");
   }
 
-  private get notes(): TabNotes {
-    return new TabNotes(this.host.hasAttribute("page"));
+  private get wholePage(): boolean {
+    return this.host.hasAttribute("page");
+  }
+
+  /**
+   * Notes survive a reload, until the tab is closed. VaRlab's own page keeps them in its entry of the tab's history,
+   * which a sandboxed frame may use too. An embedded element must leave that entry to its host page.
+   */
+  private note(key: string, text: string): void {
+    try {
+      if (this.wholePage) history.replaceState({ ...(isObject(history.state) && history.state), [key]: text }, "");
+      else sessionStorage.setItem(`varlab ${key}`, text);
+    } catch {
+      // Where the browser keeps nothing, the lesson still works, and starts afresh after a reload.
+    }
+  }
+
+  private noted(key: string): string | undefined {
+    try {
+      return (this.wholePage ? history.state?.[key] : sessionStorage.getItem(`varlab ${key}`)) ?? undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   /** The tab's bookmark comes first, because the latest one may not have reached the learning platform. */
   private readonly recall = (lesson: Lesson): string | undefined => {
     if (this.packaged) this.platform ??= new Platform(() => this.host.requestUpdate());
-    return this.notes.get(keyOf(lesson)) ?? this.platform?.bookmark;
+    return this.noted(keyOf(lesson)) ?? this.platform?.bookmark;
   };
 
   private report(lesson: Lesson, progress: Progress): void {
     // Nothing is stored in the tab until the student has done something.
-    if (progress.begun || this.notes.get(keyOf(lesson))) {
-      this.notes.set(keyOf(lesson), progress.bookmark);
-      if (this.host.hasAttribute("page")) this.notes.set(lessonNote, builtInId(lesson) ?? "");
+    if (progress.begun || this.noted(keyOf(lesson))) {
+      this.note(keyOf(lesson), progress.bookmark);
+      if (this.wholePage) this.note(lessonNote, builtInId(lesson) ?? "");
     }
     this.platform?.report(progress);
     this.host.requestUpdate();
   }
 
-  render(setting: Setting) {
-    const { lesson, widget } = setting.config;
+  /** `forLecturers` offers the editor and the exports. */
+  render(config: Config, forLecturers: boolean) {
+    const { lesson, widget } = config;
     const editor = html`<varlab-lesson-editor slot="steps" ?hidden=${!this.writing} .active=${this.writing}
       .source=${this.source}></varlab-lesson-editor>`;
     const warning = this.platform && warnings[this.platform.standing];
-    return html`${setting.wholePage && !this.packaged ? editor : nothing}
-      ${lesson && !this.writing && !widget ? this.renderPlayer(lesson, setting) : nothing}
+    return html`${this.wholePage && !this.packaged ? editor : nothing}
+      ${lesson && !this.writing && !widget ? this.renderPlayer(lesson, config, forLecturers) : nothing}
       ${warning ? html`<p slot="lesson" class="note" data-tone="warn" role="status">${warning}</p>` : nothing}`;
   }
 
-  private renderPlayer(lesson: Lesson, { config, wholePage, forLecturers, close }: Setting) {
+  private renderPlayer(lesson: Lesson, config: Config, forLecturers: boolean) {
     const editCopy = () => {
-      close();
+      this.close();
       this.source = { ...lesson };
       this.writing = true;
     };
@@ -90,7 +108,8 @@ export class Teaching {
       <varlab-lesson-saving .lesson=${lesson}><button @click=${editCopy}>Edit a copy</button></varlab-lesson-saving>
     </details>`;
     return html`<varlab-steps slot="steps" .lesson=${lesson} .hostFiles=${config.files} .opening=${this.opening}
-      .recall=${this.recall} .keepLocked=${Boolean(config.settings && config.locked)} .ownPage=${wholePage && (this.packaged || window.parent === window)}
+      .recall=${this.recall} .keepLocked=${Boolean(config.settings && config.locked)}
+      .ownPage=${this.wholePage && (this.packaged || window.parent === window)}
       @progress=${(event: CustomEvent<Progress>) => this.report(lesson, event.detail)}>${forLecturers ? tools : nothing}</varlab-steps>`;
   }
 }

@@ -15,25 +15,17 @@ import type { Lab } from "../state/lab.ts";
 import { kindOf } from "../state/settings/stated.ts";
 import { isCalculator } from "./spec.ts";
 
-export interface Control {
-  name: string;
-  label: string;
-  draw(): unknown;
-}
-
-const control = (name: string, label: string, draw: () => unknown): Control => ({ name, label, draw });
+const control = (name: string, label: string, draw: () => unknown) => ({ name, label, draw });
 
 const level = (lab: Lab, stated: boolean) =>
   control("level", "Confidence level", () => html`<varlab-levels .lab=${lab} ?stated=${stated} brief></varlab-levels>`);
 
-function ofData(lab: Lab): Control[] {
-  return [
-    level(lab, false),
-    control("window", "Window", () => windowControl(lab)),
-    control("horizon", "Horizon", () => horizonControl(lab)),
-    control("position", "Position", () => positionControl(lab)),
-  ];
-}
+const ofData = (lab: Lab) => [
+  level(lab, false),
+  control("window", "Window", () => windowControl(lab)),
+  control("horizon", "Horizon", () => horizonControl(lab)),
+  control("position", "Position", () => positionControl(lab)),
+];
 
 const correlations = Array.from({ length: 41 }, (_, i) => (i - 20) / 20);
 
@@ -46,7 +38,7 @@ function correlationSlider(lab: Lab, value: number) {
   </div>`;
 }
 
-function ofProblem(lab: Lab): Control[] {
+function ofProblem(lab: Lab) {
   const { correlation = 0, positions = [] } = lab.problem;
   const common = typeof correlation === "number" && positions.length > 1;
   const others = {
@@ -64,11 +56,9 @@ function ofProblem(lab: Lab): Control[] {
   return [level(lab, true), ...others[kindOf(lab.problem)]];
 }
 
-export function controlsOf(lab: Lab, view: string, choosers: Chooser[] = []): Control[] {
+export function controlsOf(lab: Lab, view: string, choosers: Chooser[] = []) {
   const settings = isCalculator({ view }) ? ofProblem(lab) : ofData(lab);
   const open = choosers.filter(({ key, options }) => options.length > 1 && !settings.some(({ name }) => name === key));
-  return [
-    ...settings,
-    ...open.map((one) => control(one.key, one.label, () => renderChoosers(lab, view, [{ ...one, chart: undefined }]))),
-  ];
+  const draw = (chooser: Chooser) => renderChoosers(lab, view, [{ ...chooser, chart: undefined }]);
+  return [...settings, ...open.map((one) => control(one.key, one.label, () => draw(one)))];
 }

@@ -1,3 +1,4 @@
+import type { Chooser } from "../../engine/section.ts";
 import { calculation } from "../state/settings/stated.ts";
 
 /** One chart or table with a few controls. docs/embedding.md describes the attributes that say so. */
@@ -13,15 +14,15 @@ export interface Widget {
 /** More would leave a phone no room for the figure. */
 export const mostControls = 2;
 
-/** In pixels. It fits a slide, and a frame of 520. */
-export const tallest = 512;
-
 export const isCalculator = ({ view }: Pick<Widget, "view">) => view === calculation;
 
 /** What "Embed this" on a chart or table asks for. */
 export interface Embedding {
   widget: Widget;
   title: string;
-  /** The names of the controls that it can have, with their labels. */
-  offered: [string, string][];
+  /** The controls that it can have. */
+  offered: { name: string; label: string }[];
 }
+
+export const allows = ({ options, several }: Chooser, value: string) =>
+  (several ? value.split(",") : [value]).every((one) => options.some((option) => option.value === one));

@@ -2,8 +2,8 @@ import { css, html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Chart, Section } from "../../engine/section.ts";
-import { flattened } from "../blocks/blocks.ts";
-import { type ExhibitBlock, shownIn } from "../blocks/tool.ts";
+import { flattened, warningsIn } from "../blocks/blocks.ts";
+import { type ExhibitBlock, isExhibit, shownIn } from "../blocks/tool.ts";
 import "../blocks/figure.ts";
 import { StagedQuery } from "../blocks/staged.ts";
 import "../blocks/table.ts";
@@ -15,8 +15,10 @@ import { titleOf } from "../state/opening/sample.ts";
 import { calculation } from "../state/settings/stated.ts";
 import { base } from "../styles/base.ts";
 import { controlsOf } from "./controls.ts";
-import { allows, figureFor, figuresIn, warningsOn } from "./figures.ts";
-import { isCalculator, tallest, type Widget } from "./spec.ts";
+import { allows, isCalculator, type Widget } from "./spec.ts";
+
+/** In pixels. It fits a slide, and a frame of 520. */
+const tallest = 512;
 
 /** Below this many pixels a chart cannot be read, and scrolls instead. */
 const lowestChart = 150;
@@ -26,6 +28,8 @@ const usualChart = 280;
 
 /** The views whose headline reads out their first chart. */
 const headlined = ["distribution", "explain", calculation];
+
+const figuresIn = ({ blocks }: Section) => flattened(blocks).filter(isExhibit);
 
 const refuse = (key: string, value: string, allowed: string[]) =>
   `“${key}” cannot be “${value}” here. ${allowed.length > 0 ? `Choose from: ${allowed.slice(0, 30).join(", ")}.` : "There is nothing to choose."}`;
@@ -144,12 +148,16 @@ class WidgetBox extends Panel {
 
   private answer(section: Section) {
     const { lab, widget, query } = this;
-    const figure = figureFor(widget, section);
-    const warnings = warningsOn(lab, widget, section);
+    const figures = figuresIn(section);
+    const first = figures.find(({ kind }) => kind === "chart") ?? figures[0];
+    const figure = widget.figure ? figures.find((block) => shownIn(block).id === widget.figure) : first;
+    const notes = isCalculator(widget) ? [] : (lab.resolved?.notes ?? []);
+    const onData = notes.flatMap(({ severity, message }) => (severity === "warning" ? message : []));
+    const warnings = [...new Set([...warningsIn(section), ...onData])];
     const said = flattened(section.blocks).flatMap((block) =>
       block.kind === "headline" || (!figure && (block.kind === "text" || block.kind === "note")) ? block.text : [],
     );
-    const reads = !figure || (headlined.includes(widget.view) && figure === figuresIn(section)[0]);
+    const reads = !figure || (headlined.includes(widget.view) && figure === figures[0]);
     const reading = said.find((text) => !warnings.includes(text));
     return html`<div class="shown ${query.problem ? "outdated" : ""}" aria-busy=${query.stale} tabindex="0" role="group"
         aria-label=${section.title}>
