@@ -103,10 +103,18 @@ func cellsThat(needRanges bool) []any {
 	var models []any
 	for _, entry := range catalogue.Entries() {
 		if entry.Cells() != nil && (settings.Model{Name: entry.Name}).NeedsRanges() == needRanges {
-			models = append(models, object{"model": entry.Name, "paths": 400})
+			models = append(models, forShortWindows(object{"model": entry.Name, "paths": 400}))
 		}
 	}
 	return models
+}
+
+// forShortWindows gives block maxima blocks so short that a window of 120 days has enough of them.
+func forShortWindows(model object) object {
+	if strings.HasSuffix(model["model"].(string), "/gev") {
+		model["block"] = 5
+	}
+	return model
 }
 
 // withNext returns a level's VaR and ES for each period and then tomorrow.

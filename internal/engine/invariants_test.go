@@ -54,7 +54,7 @@ func drawModel(t *rapid.T) object {
 	if oneOf(t, "headline", true, false, false, false) {
 		entry = entries[slices.IndexFunc(entries, func(e catalogue.Listing) bool { return e.Name == "blend" })]
 	}
-	model := object{"model": entry.Name, "paths": 200}
+	model := forShortWindows(object{"model": entry.Name, "paths": 200})
 	for _, key := range entry.Options {
 		if values := optionValues[key]; values != nil && oneOf(t, "set "+key, true, false, false, false) {
 			model[key] = oneOf(t, key, values...)

@@ -89,6 +89,8 @@ type Reading struct {
 // side they are negated. A horizon is scaled by the square root of time.
 type Quantile interface {
 	Names(o Options) []string
+	// Check says why the stated parameters are impossible, in words that follow the model's name; nil if they are not.
+	Check(o Options) error
 	MinWindow(o Options) int
 	// Cost returns rough nanoseconds in wasm for one day of a window, of a warm fit and of a forecast.
 	Cost(o Options) (fit, forecast float64)

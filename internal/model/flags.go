@@ -9,7 +9,8 @@ const (
 	Simplified                    // the fit failed, and a simpler model stands in
 	Substituted                   // the parameters broke down on this window, and EWMA stands in
 	ShockFailed                   // the shock's own fit failed, and a simpler one stands in
-	Shrunk                        // Cornish-Fisher was outside its domain
+	Shrunk                        // Cornish-Fisher was outside its domain, and was brought back
+	Unshrunk                      // Cornish-Fisher was outside its domain, and was used as it stood
 	Repaired                      // the covariance matrix was not positive semi-definite
 	Singular                      // the covariance matrix is singular
 	Flat                          // the window does not vary

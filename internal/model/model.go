@@ -33,6 +33,25 @@ func (a About) Describe() About { return a }
 type Param struct {
 	Name, Symbol, Meaning string
 	Unit                  Unit
+	// Within is the open range in which a stated value must lie. The zero Range allows any.
+	Within Range
+}
+
+// A Range is the numbers above Least and below Most.
+type Range struct{ Least, Most float64 }
+
+// Positive is the Range of a scale.
+var Positive = Range{0, math.Inf(1)}
+
+// Check says in words where a stated value must lie, unless it does.
+func (r Range) Check(value float64) error {
+	switch {
+	case r == Range{} || value > r.Least && value < r.Most:
+		return nil
+	case math.IsInf(r.Most, 1):
+		return fmt.Errorf("must be above %g", r.Least)
+	}
+	return fmt.Errorf("must be above %g and below %g", r.Least, r.Most)
 }
 
 // A Unit is what a parameter is measured in.
@@ -50,7 +69,9 @@ var (
 	// A shock's location and spread are in standard deviations, and are
 	// reported as returns where the volatility is the same on every day.
 	ShockLocation = Unit{"standard deviations above the mean", 0}
-	ShockSpread   = Unit{"standard deviations", 0}
+	// ShockCentre is a location of the returns, where ShockLocation is one of the losses or the gains.
+	ShockCentre = Unit{"standard deviations above the mean return", 0}
+	ShockSpread = Unit{"standard deviations", 0}
 )
 
 // InState is the unit of a recursion's state, where that is no fixed power of the returns.
@@ -58,9 +79,9 @@ func InState(words string) Unit { return Unit{words, math.NaN()} }
 
 // MeanParams are those of the mean, which any volatility model may have.
 var MeanParams = []Param{
-	{"mu", "μ", "mean", InReturns},
-	{"ar", "φ", "autoregression", Pure},
-	{"ma", "θ", "moving average", Pure},
+	{Name: "mu", Symbol: "μ", Meaning: "mean", Unit: InReturns},
+	{Name: "ar", Symbol: "φ", Meaning: "autoregression"},
+	{Name: "ma", Symbol: "θ", Meaning: "moving average"},
 }
 
 // A NamedParam is one estimate of a fit: a Param at some lag, perhaps of one asset.

@@ -22,6 +22,7 @@ const (
 	Text    Kind = "text"    // at most Max characters
 	Orders  Kind = "orders"  // {ar, ma}, each between Min and Max
 	Columns Kind = "columns" // a map from level to column name
+	Values  Kind = "values"  // a map from a parameter's name to a number
 	Models  Kind = "models"  // a list of Min to Max models, each as in the settings
 )
 
@@ -47,6 +48,8 @@ type Option struct {
 	OfSimulation bool `json:"ofSimulation,omitempty"`
 
 	Required bool `json:"-"`
+	// OfResiduals marks a shock's option that a Joint volatility model lacks, since its likelihood fits the shock.
+	OfResiduals bool `json:"-"`
 	// IsLoss marks a value that is in the unit of the losses on a constant volatility.
 	IsLoss bool `json:"-"`
 	// Tag words a value other than the default for the model's label; nil leaves it out.
@@ -70,7 +73,7 @@ func (o Option) Allows(value any) bool {
 	case []any:
 		return o.Kind == Models && o.within(float64(len(v)))
 	case map[string]any:
-		return o.Kind == Orders && o.allowsOrders(v) || o.Kind == Columns && allowsColumns(v) && (len(v) > 0 || !o.Required)
+		return o.Kind == Values && len(numbersIn(v)) == len(v) || o.Kind == Orders && o.allowsOrders(v) || o.Kind == Columns && allowsColumns(v) && (len(v) > 0 || !o.Required)
 	}
 	return false
 }
@@ -117,6 +120,8 @@ func (o Option) Values() string {
 		forms = append(forms, `{"ar": p, "ma": q} with orders `+span)
 	case Columns:
 		forms = append(forms, `a map from level to column, such as {"0.99": "Forecast99"}`)
+	case Values:
+		forms = append(forms, `a map from parameter to number, such as {"alpha1": 0.13}`)
 	case Models:
 		forms = append(forms, fmt.Sprintf(`a list of %g to %g cells of the grid, each a name or an object with its options`, o.Min, o.Max))
 	}

@@ -3,6 +3,8 @@ package model
 import (
 	"fmt"
 	"maps"
+	"math"
+	"slices"
 	"strconv"
 
 	"varlab/internal/base/notice"
@@ -62,6 +64,76 @@ func (o Options) Columns(option Option) map[float64]string {
 	return columns
 }
 
+// Params returns the stated parameters by name, or nil.
+func (o Options) Params() map[string]float64 { return numbersIn(o[Params.Key]) }
+
+func numbersIn(value any) (numbers map[string]float64) {
+	given, _ := value.(map[string]any)
+	for name, each := range given {
+		if number, ok := each.(float64); ok {
+			if numbers == nil {
+				numbers = map[string]float64{}
+			}
+			numbers[name] = number
+		}
+	}
+	return numbers
+}
+
+// Stated returns one of the Params, and NaN if it is not stated.
+func (o Options) Stated(name string) float64 {
+	given, _ := o[Params.Key].(map[string]any)
+	if value, ok := given[name].(float64); ok {
+		return value
+	}
+	return math.NaN()
+}
+
+// States reports whether a parameter is Stated.
+func (o Options) States(name string) bool { return !math.IsNaN(o.Stated(name)) }
+
+// StatesAll reports whether none of some parameters is left to estimate.
+func (o Options) StatesAll(params []Param) bool {
+	return !slices.ContainsFunc(params, func(p Param) bool { return !o.States(p.Name) })
+}
+
+// Stating returns the values of some options, with those stated parameters that are among params.
+// One that has an option of its own, such as ν, becomes that option.
+func (o Options) Stating(params []Param, kept ...Option) Options {
+	options, stated := o.Only(kept...), map[string]any{}
+	for name, value := range o.Params() {
+		if _, known := FindParam(params, name); !known {
+			continue
+		}
+		if slices.ContainsFunc(kept, func(option Option) bool { return option.Gives(name) }) {
+			options[name] = value
+		} else {
+			stated[name], options[Params.Key] = value, stated
+		}
+	}
+	return options
+}
+
+// Restated returns a copy in which each option that gives one of the parameters has stated it too.
+func (o Options) Restated(params []Param, options []Option) Options {
+	stated := map[string]any{}
+	for name, value := range o.Params() {
+		stated[name] = value
+	}
+	for _, option := range options {
+		if value, ok := o[option.Key].(float64); ok && slices.ContainsFunc(params, func(p Param) bool { return option.Gives(p.Name) }) {
+			stated[option.Key] = value
+		}
+	}
+	if len(stated) == 0 {
+		return o
+	}
+	return o.With(Params.Key, stated)
+}
+
+// Gives reports whether the option is another way to state a parameter.
+func (o Option) Gives(param string) bool { return o.Key == param && o.Kind == Number && !o.IsLoss }
+
 // Mean returns the model of the mean, which is constant under AutoMean until the data has chosen.
 func (o Options) Mean() volatility.Mean { return meanOf(o[Mean.Key]) }
 
@@ -69,14 +141,15 @@ func meanOf(value any) volatility.Mean {
 	orders, _ := value.(map[string]any)
 	ar, _ := orders["ar"].(float64)
 	ma, _ := orders["ma"].(float64)
-	return volatility.Mean{Zero: value == ZeroMean, AR: int(ar), MA: int(ma)}
+	return volatility.Mean{Zero: value == ZeroMean, Removed: value == RemovedMean, AR: int(ar), MA: int(ma)}
 }
 
 // Words that an option may take instead of a number.
 const (
-	ZeroMean = "zero"
-	AutoMean = "auto"
-	Fitted   = "fit"
+	ZeroMean    = "zero"
+	RemovedMean = "removed"
+	AutoMean    = "auto"
+	Fitted      = "fit"
 )
 
 // FewerPaths is the default of Paths where its help says so.
@@ -85,14 +158,20 @@ const FewerPaths = 2000.0
 // The options that are no one definition's. Their maxima bound the cost of a run.
 var (
 	Mean = Option{
-		Key: "mean", Label: "Mean", Kind: Orders, Max: volatility.MaxOrder, Words: []string{ZeroMean, "constant", AutoMean}, Default: "constant",
-		Help: "The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window.",
+		Key: "mean", Label: "Mean", Kind: Orders, Max: volatility.MaxOrder, Words: []string{ZeroMean, "constant", RemovedMean, AutoMean}, Default: "constant",
+		Help: "The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window. " +
+			"Removed also takes the mean out of each past return, as historical simulation on demeaned returns does.",
 		Tag: func(value any) string {
 			if word, ok := value.(string); ok {
 				return word + " mean"
 			}
 			return fmt.Sprintf("ARMA(%d,%d)", meanOf(value).AR, meanOf(value).MA)
 		},
+	}
+	Params = Option{
+		Key: "params", Label: "Stated parameters", Kind: Values,
+		Help: "Parameters that are stated and not fitted, by their names in the fit. They are for returns as fractions, so 0.01 is 1%.",
+		Tag:  func(value any) string { return notice.Counted(len(numbersIn(value)), "stated parameter") },
 	}
 	Paths = Option{
 		Key: "paths", Label: "Paths", Kind: Integer, Min: 100, Max: 1_000_000, Default: 5000.0, OfSimulation: true,

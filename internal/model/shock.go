@@ -11,9 +11,7 @@ import (
 type Shock struct {
 	About
 	// Family is set for a density that a Joint volatility model fits in its likelihood.
-	// HeldBy is the option that fixes its first parameter.
-	Family  *shock.Family
-	GivenBy Option
+	Family *shock.Family
 	// LikelihoodCost is what the Family adds to the volatility model's FitCost.
 	LikelihoodCost float64
 	// Simulates says that the figures are read off paths drawn from the Law.
@@ -37,14 +35,16 @@ type Law struct {
 	HeldBetweenRefits bool
 	// StdErrors, if set, returns those of the leading parameters.
 	StdErrors func(w Window, params []float64) (plain, robust []float64)
-	// Given are the parameters that an option fixes.
-	Given []Value
+	// ReturnLevel, if set, returns the standardised outcome that is passed once in so many days.
+	ReturnLevel func(params []float64, days float64) float64
 
 	// At returns the distribution of the standardised outcome, valid until the law is next used.
 	At func(w Window, params []float64) shock.Distribution
 	// OfSample is set for a distribution that is read off a sample, in whatever unit.
 	OfSample func(w Window, sample shock.Sample) shock.Distribution
 
+	// OwnScale says that the parameters include a location and a scale.
+	OwnScale bool
 	// Unbounded says that it goes on beyond that sample's worst outcome.
 	Unbounded bool
 
@@ -66,6 +66,8 @@ type Window interface {
 	Sign() float64
 	// Standardise turns an outcome in the unit of the losses into a shock.
 	Standardise(outcome float64) float64
+	// UnitOf takes a shock's parameter from standard deviations to the unit in which it is reported and stated.
+	UnitOf(Unit) (shift, factor float64)
 	// Refits reports whether parameters are estimated on this day.
 	Refits() bool
 	// FittedShock returns the distribution of the outcome in the volatility model's own likelihood.

@@ -54,6 +54,9 @@ type Day struct {
 	Outcome Outcome
 	// Ahead is set if a blend's rule has taken it there.
 	Ahead *Ahead
+	// OneDay returns the distribution of one day's outcome, and AheadBy what takes it to a horizon by a blend's rule.
+	OneDay  func() Outcome
+	AheadBy func(days int) Ahead
 	// Assets returns the forecast means and covariance of the assets' returns.
 	Assets func() (means []float64, covariance *mat.SymDense)
 }
@@ -104,6 +107,13 @@ type Working struct {
 
 // Refitted says where the parameters come from. The method is such as "by maximum likelihood".
 func (w Working) Refitted(method string) string {
+	stated := func(v Value) bool { return w.Options.States(v.Name) }
+	if slices.ContainsFunc(w.VolatilityParams, stated) {
+		if !slices.ContainsFunc(w.VolatilityParams, func(v Value) bool { return !stated(v) }) {
+			return "The parameters are those that you stated."
+		}
+		method += ", apart from those that you stated,"
+	}
 	switch {
 	case w.Flags&(KeptLast|Simplified) != 0:
 		return "The parameters stand in for a fit that failed."

@@ -132,7 +132,7 @@ export type TestName = keyof LevelReport["tests"];
 		"report.Report.version":        "1",
 		"settings.Settings.regime":     `"all" | "normal" | "extreme"`,
 		"settings.Settings.returns":    `"simple" | "log" | "change"`,
-		"settings.Settings.scaling":    `"auto" | "sqrt" | "drift" | "simulate"`,
+		"settings.Settings.scaling":    `"auto" | "sqrt" | "drift" | "simulate" | "actual"`,
 		"settings.Settings.side":       `"loss" | "gain" | "both"`,
 		"settings.Settings.version":    "1",
 	},

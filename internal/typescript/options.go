@@ -13,6 +13,7 @@ var optionTypes = map[string]string{
 	"boolean": "boolean",
 	"text":    "string",
 	"orders":  "{ ar?: number; ma?: number }",
+	"values":  "Record<string, number>",
 	"models":  "(string | ModelSettings)[]",
 	"columns": "Record<string, string>",
 }

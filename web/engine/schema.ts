@@ -21,7 +21,7 @@ export interface Settings {
   refit?: number;
   /** in rows: days, for daily data */
   horizon?: number;
-  scaling?: "auto" | "sqrt" | "drift" | "simulate";
+  scaling?: "auto" | "sqrt" | "drift" | "simulate" | "actual";
   overlap?: boolean;
   side?: "loss" | "gain" | "both";
   seed?: number;
@@ -570,6 +570,10 @@ export interface Fit {
   /** in days */
   halfLife: Figure;
   longRunVolatility: Figure;
+  /** `volatilityAhead` is the expected volatility of each of the next 250 days. */
+  volatilityAhead: Figure[] | null;
+  /** `returnLevels` are there for block maxima under a constant volatility. */
+  returnLevels?: ReturnLevel[];
   /** `reasons` says why a figure is undefined: by its key here, or for standard errors by the parameter's name. */
   reasons?: Record<string, string>;
   /** estimated, in closed form or not */
@@ -880,6 +884,12 @@ export interface Answer {
   value: unknown;
 }
 
+/** A ReturnLevel is the loss of one day that is passed once in so many years, in the unit of the losses. */
+export interface ReturnLevel {
+  years: number;
+  loss: Figure;
+}
+
 /** Next is the forecast for the period after the data. */
 export interface Next {
   var: Figure;
@@ -1026,8 +1036,10 @@ export interface BestHedge {
 export interface ModelSettings {
   /** A name such as "garch/t". */
   model: string;
-  /** The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window. */
-  mean?: { ar?: number; ma?: number } | "zero" | "constant" | "auto";
+  /** The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window. Removed also takes the mean out of each past return, as historical simulation on demeaned returns does. */
+  mean?: { ar?: number; ma?: number } | "zero" | "constant" | "removed" | "auto";
+  /** Parameters that are stated and not fitted, by their names in the fit. They are for returns as fractions, so 0.01 is 1%. */
+  params?: Record<string, number>;
   /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. Where options or bonds make every model simulate, all but the blend take 2,000. */
   paths?: number;
   /** When false, the stand-alone VaRs of the assets or positions are added up. */
@@ -1040,8 +1052,12 @@ export interface ModelSettings {
   label?: string;
   /** Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns. */
   nu?: number | "fit";
+  /** Whether the t keeps the mean and the volatility, as in the textbooks, or has its location and scale fitted together with ν. */
+  scale?: "sample" | "fit";
   /** 2 is normal and 1 is Laplace; smaller means heavier tails. It is fitted unless given. */
   shape?: number | "fit";
+  /** Shrinks a skewness and a kurtosis with which the expansion would not rise with the level. When false, the plain formula is used, with a warning. */
+  shrink?: boolean;
   /** Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th. Extended adds a Pareto tail beyond the worst loss, with the weight of one more day. */
   quantile?: "lower" | "interpolated" | "conservative" | "extended";
   /** Each day of age multiplies an observation's weight by this. */
@@ -1054,6 +1070,8 @@ export interface ModelSettings {
   exceedances?: number;
   /** A fixed start of the tail: a loss under constant volatility, and else a number of standard deviations. */
   threshold?: number;
+  /** The rows in a block, of which only the largest loss is used. The window must hold ten blocks. */
+  block?: number;
   /** The weight that yesterday's variance keeps. */
   lambda?: number | "fit";
   /** How many past shocks enter the volatility. */

@@ -53,12 +53,12 @@ var Entries = sync.OnceValue(func() []Entry {
 
 func cellEntry(cell model.Cell) Entry {
 	label := cmp.Or(textbookNames[cell.Volatility][cell.Shock], cell.Volatility.Label+" with "+cell.Shock.Label)
-	ofShock := cell.Shock.Options
+	ofShock := slices.DeleteFunc(slices.Clone(cell.Shock.Options), func(o model.Option) bool { return o.OfResiduals && cell.Volatility.Joint })
 	if cell.Volatility.Draws {
 		label, ofShock = cell.Volatility.Label, nil
 	}
 	entry := newEntry(Entry{Name: cell.Name(), Label: label, Cell: cell},
-		slices.Concat([]model.Option{model.Mean}, cell.Volatility.Options, ofShock, []model.Option{model.Paths, model.Diversified, model.Valuation, model.OwnWindow}))
+		slices.Concat([]model.Option{model.Mean}, cell.Volatility.Options, ofShock, []model.Option{model.Params, model.Paths, model.Diversified, model.Valuation, model.OwnWindow}))
 	maps.Copy(entry.Defaults, cell.Volatility.Defaults)
 	return entry
 }

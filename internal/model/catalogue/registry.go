@@ -32,6 +32,7 @@ var (
 		shocks.Age,
 		shocks.Bootstrap,
 		shocks.Pareto,
+		shocks.GEV,
 		shocks.MonteCarlo,
 	}
 	Directs = []*model.Direct{
@@ -62,6 +63,7 @@ var textbookNames = map[*model.Volatility]map[*model.Shock]string{
 		shocks.Age:        "Age-weighted HS",
 		shocks.Bootstrap:  "Bootstrapped HS",
 		shocks.Pareto:     "Peaks over threshold",
+		shocks.GEV:        "Block maxima",
 		shocks.MonteCarlo: "Monte Carlo",
 	},
 	volatilities.EWMA: {

@@ -1,6 +1,8 @@
 package direct
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -26,7 +28,7 @@ var caviarForms = map[string]caviar.Form{"asymmetric": caviar.Asymmetric, "symme
 var CAViaR = &model.Direct{
 	About: model.About{
 		Name: "caviar", Label: "CAViaR",
-		Options: []model.Option{caviarForm, model.Valuation, model.OwnWindow},
+		Options: []model.Option{caviarForm, model.Params, model.Valuation, model.OwnWindow},
 		Params: []model.Param{
 			{Name: "beta1", Symbol: "β₁", Meaning: "intercept", Unit: model.InState("return, squared in the indirect form")},
 			{Name: "beta2", Symbol: "β₂", Meaning: "persistence", Unit: model.Pure},
@@ -69,13 +71,24 @@ func (quantileRecursion) Names(o model.Options) []string {
 	return []string{"beta1", "beta2", "beta3", "beta4"}[:formOf(o).Params()]
 }
 
+func (q quantileRecursion) Check(o model.Options) error {
+	for i, name := range q.Names(o) {
+		switch value := o.Stated(name); {
+		case value < 0 && (i != 2 || formOf(o) != caviar.Asymmetric):
+			return fmt.Errorf("cannot have a negative %s, with which the VaR could turn negative", name)
+		case i == 1 && value >= 1:
+			return errors.New("would explode unless beta2 is below 1")
+		}
+	}
+	return nil
+}
+
 func (quantileRecursion) MinWindow(model.Options) int { return 100 }
 
 func (quantileRecursion) Cost(model.Options) (fit, forecast float64) { return 4000, 100 }
 
 func (quantileRecursion) Estimator(o model.Options, level float64) func([]float64) model.QuantileFit {
-	var fitter caviar.Fitter
-	form := formOf(o)
+	form, fitter := formOf(o), caviar.Fitter{Stated: list.Mapped(quantileRecursion{}.Names(o), o.Stated)}
 	return func(window []float64) model.QuantileFit {
 		outcomes := outcomesOf(window)
 		m, ok := fitter.Fit(form, outcomes, level)

@@ -14,7 +14,7 @@ import (
 var Switching = &model.Direct{
 	About: model.About{
 		Name: "switching", Label: "Regime switching",
-		Options: slices.Concat([]model.Option{model.Mean}, volatilities.GARCH.Options, shocks.Student.Options, shocks.Pareto.Options, []model.Option{model.Paths, model.Valuation, model.OwnWindow}),
+		Options: slices.Concat([]model.Option{model.Mean}, volatilities.GARCH.Options, []model.Option{shocks.Nu}, shocks.Pareto.Options, []model.Option{model.Params, model.Paths, model.Valuation, model.OwnWindow}),
 		Params:  slices.Concat(model.MeanParams, volatilities.GARCH.Params, shocks.Student.Params, shocks.Pareto.Params),
 		Help: section.Help{
 			Summary: "Conditional POT after a turbulent fortnight, and t-GARCH otherwise. It uses no hindsight.",

@@ -18,7 +18,7 @@ func (w *rollingWindow) assetMoments() (means []float64, matrix *mat.SymDense) {
 		w.run(false)
 		return w.filter.assets.Next()
 	}
-	mean, mix := volatility.Mean{Zero: w.spec.Mean.Zero}, w.book.Mix(w.day)
+	mean, mix := volatility.Mean{Zero: w.spec.Mean.Zero || w.spec.Mean.Removed}, w.book.Mix(w.day)
 	joint := covariance.Constant(mean)
 	if w.vol.Covariance != nil {
 		options := w.group.Volatility.Options

@@ -15,14 +15,23 @@ type Cell struct {
 
 // Compose splits a cell of the grid with its resolved options into the volatility model, whose fit other cells may share, and the rest.
 func Compose(cell model.Cell, options model.Options) (Volatility, Cell) {
-	vol := Volatility{Name: cell.Volatility.Name, Options: options.Only(cell.Volatility.Options...), Mean: options.Mean()}
-	if cell.Volatility.Joint && cell.Shock.Family != nil {
-		vol.Likelihood, vol.GivenTail = cell.Shock.Name, options.Number(cell.Shock.GivenBy)
+	vol, own := Volatility{Name: cell.Volatility.Name, Mean: options.Mean()}, slices.Concat(model.MeanParams, cell.Volatility.Params)
+	rest := options.Only(model.Paths)
+	if !cell.Volatility.Draws { // where the shock only reads the figures off the scenarios
+		kept := append(slices.Clip(cell.Shock.Options), model.Paths)
+		rest = options.Stating(cell.Shock.Params, kept...).Restated(cell.Shock.Params, kept)
 	}
-	if cell.Volatility.Draws { // the shock only reads the figures off its scenarios
-		return vol, Cell{cell.Shock.Name, options.Only(model.Paths)}
+	if family := cell.Shock.Family; cell.Volatility.Joint && family != nil {
+		vol.Likelihood, vol.GivenTail = cell.Shock.Name, rest.Params()[family.Parameters[0].Name]
+		for _, p := range family.Parameters[1:] {
+			own = append(own, model.Param{Name: p.Name})
+		}
 	}
-	return vol, Cell{cell.Shock.Name, options.Only(append(slices.Clip(cell.Shock.Options), model.Paths)...)}
+	if vol.Mean.Zero || vol.Mean.Removed { // a shock with a location of its own must know
+		rest[model.Mean.Key] = model.ZeroMean
+	}
+	vol.Options = options.Stating(own, cell.Volatility.Options...)
+	return vol, Cell{cell.Shock.Name, rest}
 }
 
 // Definition returns the shock's.

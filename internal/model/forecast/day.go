@@ -17,11 +17,11 @@ func (r *Roll) Day(t Track, day int, horizon Horizon) *model.Day {
 	c.run(true)
 	vol := r.Group.Volatility
 	d := &model.Day{
-		Cell: model.Cell{Volatility: c.vol, Shock: c.definition}, Options: maps.Clone(c.Options), Book: r.Book, Sign: c.sign,
+		Cell: model.Cell{Volatility: c.vol, Shock: c.definition}, Options: model.Options{}, Book: r.Book, Sign: c.sign,
 		From: c.start(), Index: day, FitAge: day - r.Group.Schedule.lastRefit(day), Flags: c.flags,
 		Window: c.returns(), Ranges: c.ranges(), MeanModel: vol.Mean, Mean: c.mean, Sigma: c.sigma,
 		VolatilityParams: named(c.paramNames, c.fit.Params), ShockParams: named(c.Names, params),
-		Assets: c.assetMoments,
+		Assets: c.assetMoments, AheadBy: c.ahead, OneDay: func() model.Outcome { return c.outcome(params, Horizon{Days: 1}) },
 	}
 	if floor := model.FloorOf(d.Window, d.Mean); vol.Floored && floor.Sigma() > c.forecast.Sigma {
 		d.Floor, d.Unfloored = &floor, c.forecast.Sigma
@@ -32,9 +32,8 @@ func (r *Roll) Day(t Track, day int, horizon Horizon) *model.Day {
 	}
 	d.Residuals, d.Standardised, d.ResidualsFrom = sampled.Residuals(), sampled.returns(), sampled.start()
 	d.Limited = vol.Floored && c.OfSample != nil && floats.Norm(d.Residuals, math.Inf(1)) >= MostMagnified
-	for key, value := range vol.Options {
-		d.Options = d.Options.With(key, value)
-	}
+	maps.Copy(d.Options, c.Options)
+	maps.Copy(d.Options, vol.Options)
 	if series := c.filter.series; series != nil {
 		d.Sigmas, d.Terms = slices.Clone(series.Sigmas()), series.Terms()
 		if c.forecast.Substituted {

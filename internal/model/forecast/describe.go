@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/stats/volatility"
@@ -28,12 +30,29 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 	}
 	c, _ = r.cellOn(t, day)
 	summary.Estimates = append(summary.Estimates, c.estimates(params)...)
-	for _, given := range c.Given {
-		if !slices.ContainsFunc(summary.Estimates, func(e volatility.Estimate) bool { return e.Name == given.Name }) {
-			summary.Estimates = append(summary.Estimates, estimate(given.Name, given.Value, math.NaN(), math.NaN(), givenNotEstimated))
+	for _, param := range c.definition.Params { // a law that has nothing to estimate has no names
+		if c.Options.States(param.Name) && !slices.ContainsFunc(summary.Estimates, func(e volatility.Estimate) bool { return e.Name == param.Name }) {
+			summary.Estimates = append(summary.Estimates, volatility.Estimate{Name: param.Name})
 		}
 	}
+	summary.State(c.Options.Params())
+	if vol.MultiAsset() && c.vol.ConstantVolatility {
+		summary.Ahead = slices.Repeat([]float64{c.sigma}, volatility.DaysAhead)
+	}
+	floats.Scale(1/math.Sqrt(c.group.span()), summary.Ahead)
 	return summary
+}
+
+// ReturnLevel returns the outcome that a track expects once in so many days, in the unit of the losses.
+// It is nil unless the shock has return levels, and one volatility holds for all days.
+func (r *Roll) ReturnLevel(t Track, day int) func(days float64) float64 {
+	c, params := r.cellOn(t, day)
+	if c.ReturnLevel == nil || !c.vol.ConstantVolatility || r.Group.Overlap > 0 {
+		return nil
+	}
+	return func(days float64) float64 {
+		return r.Book.Scale(day) * (c.sign*c.mean + c.sigma*c.ReturnLevel(params, days))
+	}
 }
 
 // cellOn returns a fresh cell that stands on a day, and its parameters there.
@@ -56,18 +75,14 @@ func (c *rolledCell) estimates(params []float64) []volatility.Estimate {
 		if i < len(plain) && plain[i] > 0 {
 			estimates[i] = estimate(name, value, factor*plain[i], factor*robust[i], "")
 		} else {
-			estimates[i] = estimate(name, value, math.NaN(), math.NaN(), c.whyNoError(name, plain != nil && i >= len(plain)))
+			estimates[i] = estimate(name, value, math.NaN(), math.NaN(), c.whyNoError(plain != nil && i >= len(plain)))
 		}
 	}
 	return estimates
 }
 
-const givenNotEstimated = "given, not estimated"
-
-func (c *rolledCell) whyNoError(name string, outsideLikelihood bool) string {
+func (c *rolledCell) whyNoError(outsideLikelihood bool) string {
 	switch {
-	case slices.ContainsFunc(c.Given, func(given model.Value) bool { return given.Name == name }):
-		return givenNotEstimated
 	case c.flags&model.ShockFailed != 0:
 		return "the fit failed, and this stands in"
 	case c.StdErrors == nil || outsideLikelihood:
@@ -76,14 +91,21 @@ func (c *rolledCell) whyNoError(name string, outsideLikelihood bool) string {
 	return "on a bound, or the likelihood is flat"
 }
 
-// unitOf takes a shock's parameter back from standard deviations to returns, where one volatility holds for the whole window.
 func (c *rolledCell) unitOf(name string) (shift, factor float64) {
-	switch param, _ := model.FindParam(c.definition.Params, name); {
-	case !c.vol.ConstantVolatility:
-	case param.Unit == model.ShockLocation:
-		return c.sign * c.mean, c.sigma
-	case param.Unit == model.ShockSpread:
-		return 0, c.sigma
+	param, _ := model.FindParam(c.definition.Params, name)
+	return c.UnitOf(param.Unit)
+}
+
+// unitOf takes a shock's parameter back from standard deviations to returns, where one volatility holds for the whole window.
+func unitOf(unit model.Unit, vol *model.Volatility, sign, mean, sigma float64) (shift, factor float64) {
+	switch {
+	case !vol.ConstantVolatility || sigma == 0:
+	case unit == model.ShockLocation:
+		return sign * mean, sigma
+	case unit == model.ShockCentre:
+		return mean, sigma
+	case unit == model.ShockSpread:
+		return 0, sigma
 	}
 	return 0, 1
 }

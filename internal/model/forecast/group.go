@@ -19,7 +19,12 @@ type Group struct {
 	// ResidualsAtRefit says that the shocks read the residuals of the last refit, so that only the mean and the
 	// volatility move in between. That makes a long window cheap, but those days have no log-likelihood.
 	ResidualsAtRefit bool `json:",omitempty"`
+	// Overlap, unless 0, makes each window that of the overlapping gains over so many days, which need no scaling to that horizon.
+	Overlap int `json:",omitempty"`
 }
+
+// span is the number of days that a value of a window covers.
+func (g *Group) span() float64 { return float64(max(g.Overlap, 1)) }
 
 // A prediction record is these fields, then for each cell and side its flags and parameters.
 const (

@@ -38,7 +38,7 @@ func (c *rolledCell) scaled(o model.Outcome, horizon Horizon) model.Outcome {
 	if horizon.Reverts {
 		return c.ahead(horizon.Days).Extend(o, c.sign)
 	}
-	root := math.Sqrt(float64(horizon.Days))
+	root := math.Sqrt(float64(horizon.Days) / c.group.span())
 	if o.Size *= root; horizon.Drift {
 		o.Location += (root - 1) * c.sign * c.mean
 	}
@@ -50,7 +50,7 @@ func (w *rollingWindow) ahead(days int) model.Ahead {
 	w.run(false)
 	returns := w.returns()
 	a := model.Ahead{Outlook: w.filter.outlook(w.sigma), Days: days, Ratio: diagnose.VarianceRatio(returns, days), Mean: w.mean, Exposure: w.book.Compounding(w.day)}
-	if !w.spec.Mean.Zero {
+	if !w.spec.Mean.Zero && !w.spec.Mean.Removed {
 		a.LaterMean = diagnose.ClearMean(returns, a.Ratio)
 	}
 	if a.Exposure != 0 && w.book.Kind == portfolio.Simple {

@@ -302,6 +302,10 @@ func (s *replicaSide) Standardise(outcome float64) float64 {
 	return (outcome/s.real.book.Scale(s.real.day) - s.sign*s.mean) / cmp.Or(s.sigma, 1)
 }
 
+func (s *replicaSide) UnitOf(unit model.Unit) (shift, factor float64) {
+	return unitOf(unit, s.real.vol, s.sign, s.mean, s.sigma)
+}
+
 func (s *replicaSide) FittedShock() shock.Distribution {
 	return s.real.spec.Distribution(s.fit.Params, s.sign)
 }

@@ -3,6 +3,8 @@ package forecast
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
@@ -75,7 +77,9 @@ func (r *Roll) predictionColumn(field int) []float64 {
 
 // Sigmas returns the one-day volatility forecast in the window's unit, for each period and then tomorrow.
 func (r *Roll) Sigmas() []float64 {
-	return r.predictionColumn(predictionSigma)
+	sigmas := r.predictionColumn(predictionSigma)
+	floats.Scale(1/math.Sqrt(r.Group.span()), sigmas)
+	return sigmas
 }
 
 // LogLikelihoods returns that of each period's window and then tomorrow's; NaN if the volatility model estimates nothing.
@@ -132,7 +136,7 @@ func (r *Roll) Residuals() []float64 {
 	for i, realised := range returns {
 		residuals[i] = math.NaN()
 		if record := r.Predictions.at(i); record[predictionSigma] > 0 {
-			residuals[i] = (realised - record[predictionMean]) / record[predictionSigma]
+			residuals[i] = (realised - record[predictionMean]/r.Group.span()) / (record[predictionSigma] / math.Sqrt(r.Group.span()))
 		}
 	}
 	return residuals

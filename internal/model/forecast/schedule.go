@@ -107,13 +107,15 @@ type Horizon struct {
 	Drift    bool // the mean grows with Days, and only the rest with √Days
 	// Reverts asks for a blend's rule, which model.Ahead describes.
 	Reverts bool `json:",omitempty"`
+	// Actual says that the windows are of gains over the horizon, as Group.Overlap describes.
+	Actual  bool `json:",omitempty"`
 	Overlap bool
 	// EveryDay adds to overlapping periods those that the data ends within.
 	EveryDay bool `json:",omitempty"`
 }
 
 // BySquareRoot reports whether one day's figures are simply multiplied by √Days.
-func (h Horizon) BySquareRoot() bool { return !h.Simulate && !h.Drift && !h.Reverts }
+func (h Horizon) BySquareRoot() bool { return !h.Simulate && !h.Drift && !h.Reverts && !h.Actual }
 
 // Periods returns the days of a span on which a forecast over the horizon is
 // made: those whose period ends within the data, and tomorrow.

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/list"
+	"varlab/internal/model"
 	"varlab/internal/stats/shock"
 )
 
@@ -43,6 +44,10 @@ func (s *side) Standardise(outcome float64) float64 {
 		return outcome
 	}
 	return (outcome/s.book.Scale(s.day) - s.sign*s.mean) / s.sigma
+}
+
+func (s *side) UnitOf(unit model.Unit) (shift, factor float64) {
+	return unitOf(unit, s.vol, s.sign, s.mean, s.sigma)
 }
 
 func (s *side) FittedShock() shock.Distribution { return s.spec.Distribution(s.fit.Params, s.sign) }
@@ -87,7 +92,7 @@ func (s *side) rawSample() shock.Sample {
 	r := &s.raw
 	switch {
 	case r.sampleOn == s.day:
-	case r.sampleOn == s.day-1 && !s.book.Drifts():
+	case r.sampleOn == s.day-1 && !s.book.Drifts() && s.group.Overlap == 0:
 		if s.turned == nil {
 			s.turned = turn(nil, s.sign, s.book.Series())
 		}

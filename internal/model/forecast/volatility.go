@@ -43,7 +43,7 @@ func (v Volatility) Series() volatility.Spec {
 	if v.MultiAsset() {
 		return v.Assets().Margin()
 	}
-	spec := volatility.Spec{Variance: v.Definition().Variance(v.Options), Mean: v.Mean, Tail: v.GivenTail}
+	spec := volatility.Spec{Variance: v.Definition().Variance(v.Options), Mean: v.Mean, Tail: v.GivenTail, Stated: v.Options.Params()}
 	if v.Likelihood != "" {
 		spec.Shock = catalogue.Must(catalogue.Shocks, v.Likelihood).Family
 	}
@@ -63,8 +63,11 @@ func (v Volatility) Names(book *portfolio.Book) []string {
 
 // unconditional reports whether residuals are the window's own returns, shifted and scaled.
 func (v Volatility) unconditional() bool {
-	return v.Definition().ConstantVolatility && v.Mean.AR+v.Mean.MA == 0
+	return v.Definition().ConstantVolatility && v.unconditionalMean() && !v.Options.Has(model.Params)
 }
+
+// unconditionalMean reports whether the forecast has the same mean as every day of the window.
+func (v Volatility) unconditionalMean() bool { return v.Mean.AR+v.Mean.MA == 0 && !v.Mean.Removed }
 
 // A fit record is these fields, then the parameters.
 const (

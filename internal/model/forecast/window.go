@@ -24,6 +24,7 @@ type rollingWindow struct {
 	unconditional bool
 	fits          Records
 	filter        filter
+	window        func(from, day int, buffer *[]float64) []float64
 
 	day         int
 	fit         volatility.Fit
@@ -38,10 +39,14 @@ type rollingWindow struct {
 
 func (g *Group) newWindow(book *portfolio.Book, fits Records) *rollingWindow {
 	vol := g.Volatility
-	return &rollingWindow{
+	w := &rollingWindow{
 		group: g, book: book, vol: vol.Definition(), spec: vol.Series(), paramNames: vol.Names(book), unconditional: vol.unconditional(),
-		fits: fits, filter: vol.newFilter(book),
+		fits: fits, filter: vol.newFilter(book), window: book.Window,
 	}
+	if g.Overlap > 0 {
+		w.window = book.Overlapping(g.Overlap)
+	}
+	return w
 }
 
 func (w *rollingWindow) moveTo(day int) {
@@ -53,12 +58,14 @@ func (w *rollingWindow) moveTo(day int) {
 	w.fit = volatility.Fit{Status: volatility.Status(record[fitStatus]), LogLikelihood: record[fitLogLikelihood], Params: record[fitHeader:]}
 }
 
-func (w *rollingWindow) start() int   { return w.group.Schedule.Start(w.day) }
+// start is the day on which the window's first return ends.
+func (w *rollingWindow) start() int { return w.group.Schedule.Start(w.day) + max(w.group.Overlap-1, 0) }
+
 func (w *rollingWindow) Refits() bool { return w.group.Schedule.lastRefit(w.day) == w.day }
 
 func (w *rollingWindow) returns() []float64 {
 	if w.series == nil {
-		w.series = w.book.Window(w.start(), w.day, &w.buffer)
+		w.series = w.window(w.start(), w.day, &w.buffer)
 	}
 	return w.series
 }

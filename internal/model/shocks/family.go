@@ -1,8 +1,10 @@
 package shocks
 
 import (
-	"cmp"
+	"math"
+	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/model"
 	"varlab/internal/stats/shock"
 )
@@ -10,36 +12,47 @@ import (
 // minShapeWindow is the fewest residuals from which the shape of a distribution is estimated.
 const minShapeWindow = 20
 
-// familyLaw is the law of a parametric shock, whose first parameter is held unless that is 0.
-// If the volatility model has not fitted it jointly, it is fitted to the residuals on refit days.
-func familyLaw(family *shock.Family, held float64, joint bool) model.Law {
-	var law model.Law
-	names := family.Names()
-	if held != 0 {
-		law.Given = []model.Value{{Name: names[0], Value: held}}
+// familyLaw is the law of a parametric shock. If the volatility model has not fitted it jointly, it is fitted to the residuals on refit days.
+func familyLaw(family *shock.Family, o model.Options, joint bool) model.Law {
+	if joint {
+		return model.Law{At: func(w model.Window, _ []float64) shock.Distribution { return w.FittedShock() }}
 	}
-	switch {
-	case joint:
-		law.At = func(w model.Window, _ []float64) shock.Distribution { return w.FittedShock() }
-		return law
-	case len(law.Given) == len(names):
-		law.At = fixedLaw(family.Distribution([]float64{held}, 1)).At
-		return law
+	stated := list.Mapped(family.Names(), o.Stated)
+	if !slices.ContainsFunc(stated, math.IsNaN) {
+		return model.Law{At: func(w model.Window, _ []float64) shock.Distribution { return family.Distribution(stated, w.Sign()) }}
 	}
-	var flags model.Flags // a failure is held between refits too
-	law.Names, law.HeldBetweenRefits, law.MinWindow = names, true, minShapeWindow
+	return onRefits(func(w model.Window, params []float64) bool { return family.Fit(w.Residuals(), params, stated...) }, model.Law{
+		Names: family.Names(),
+		At: func(w model.Window, params []float64) shock.Distribution {
+			return family.Distribution(params, w.Sign())
+		},
+		StdErrors: func(w model.Window, params []float64) (plain, robust []float64) {
+			return family.StdErrors(w.Residuals(), params, stated...)
+		},
+	})
+}
+
+// onRefits gives a law an Estimate that fits on refit days alone. A failure is held between refits too.
+func onRefits(fit func(w model.Window, params []float64) bool, law model.Law) model.Law {
+	var flags model.Flags
+	law.HeldBetweenRefits, law.MinWindow = true, minShapeWindow
 	law.Estimate = func(w model.Window, params []float64) model.Flags {
 		if w.Refits() {
-			params[0] = cmp.Or(held, params[0])
-			flags = model.ShockFailed.If(!family.Fit(w.Outcomes(), w.Sign(), params, held != 0))
+			flags = model.ShockFailed.If(!fit(w, params))
 		}
 		return flags
 	}
-	law.At = func(w model.Window, params []float64) shock.Distribution {
-		return family.Distribution(params, w.Sign())
-	}
-	law.StdErrors = func(w model.Window, params []float64) (plain, robust []float64) {
-		return family.StdErrors(w.Residuals(), params, held != 0)
-	}
 	return law
+}
+
+func namesOf(params []model.Param) []string {
+	return list.Mapped(params, func(p model.Param) string { return p.Name })
+}
+
+// statedOn returns what the user has stated for each parameter, in the unit of a window's residuals, and NaN for the rest.
+func statedOn(w model.Window, o model.Options, params []model.Param) []float64 {
+	return list.Mapped(params, func(p model.Param) float64 {
+		shift, factor := w.UnitOf(p.Unit)
+		return (o.Stated(p.Name) - shift) / factor
+	})
 }

@@ -30,9 +30,9 @@ var GED = &model.Shock{
 			Fails:   "Its far tails are thinner than a t's, and days without a price change make it too peaked.",
 		},
 	},
-	Family: shock.GEDFamily, GivenBy: gedShape, LikelihoodCost: 130,
+	Family: shock.GEDFamily, LikelihoodCost: 130,
 	Law: func(o model.Options, vol *model.Volatility) model.Law {
-		law := familyLaw(shock.GEDFamily, o.Number(gedShape), vol.Joint)
+		law := familyLaw(shock.GEDFamily, o, vol.Joint)
 		law.FitCost, law.LevelCost = 60, 3000
 		return law
 	},

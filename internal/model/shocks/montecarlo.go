@@ -4,7 +4,6 @@ import (
 	"varlab/internal/base/figure"
 	"varlab/internal/model"
 	"varlab/internal/render/section"
-	"varlab/internal/stats/shock"
 )
 
 // MonteCarlo draws normal returns, or t returns if it is told ν or to fit it.
@@ -26,7 +25,7 @@ var MonteCarlo = &model.Shock{
 		if o.Has(Nu) {
 			return studentLaw(o, false)
 		}
-		return fixedLaw(shock.Normal{})
+		return normalLaw
 	},
 	Explain: func(w model.Working, q float64) []string {
 		w.Sampled("draws of z")

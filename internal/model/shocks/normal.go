@@ -21,7 +21,7 @@ var Normal = &model.Shock{
 			Fails:   "Real tails are heavier, so it understates risk at 99% and beyond.",
 		},
 	},
-	Law:   func(model.Options, *model.Volatility) model.Law { return fixedLaw(shock.Normal{}) },
+	Law:   func(model.Options, *model.Volatility) model.Law { return normalLaw },
 	Exact: exactlyNormal,
 	Explain: func(w model.Working, q float64) []string {
 		w.Text("For the normal distribution q is NORM.S.INV(c), and φ is the density.")
@@ -30,6 +30,4 @@ var Normal = &model.Shock{
 	},
 }
 
-func fixedLaw(d shock.Distribution) model.Law {
-	return model.Law{At: func(model.Window, []float64) shock.Distribution { return d }}
-}
+var normalLaw = model.Law{At: func(model.Window, []float64) shock.Distribution { return shock.Normal{} }}

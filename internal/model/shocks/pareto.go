@@ -25,17 +25,21 @@ var (
 	}
 )
 
+var tailShape = model.Param{Name: "xi", Symbol: "ξ", Meaning: "tail shape", Within: model.Range{Least: -1, Most: 5}}
+
+var paretoParams = []model.Param{
+	tailShape,
+	{Name: "tailScale", Symbol: "β", Meaning: "tail scale", Unit: model.ShockSpread, Within: model.Positive},
+	{Name: "threshold", Symbol: "u", Meaning: "threshold", Unit: model.ShockLocation},
+	{Name: "tailShare", Symbol: "k/n", Meaning: "share in the tail", Within: model.Range{Most: 1}},
+}
+
 // Pareto is peaks over threshold: a generalised Pareto tail on an empirical body.
 var Pareto = &model.Shock{
 	About: model.About{
 		Name: "gpd", Label: "Pareto tail",
 		Options: []model.Option{tailFraction, exceedances, threshold},
-		Params: []model.Param{
-			{Name: "xi", Symbol: "ξ", Meaning: "tail shape", Unit: model.Pure},
-			{Name: "tailScale", Symbol: "β", Meaning: "tail scale", Unit: model.ShockSpread},
-			{Name: "threshold", Symbol: "u", Meaning: "threshold", Unit: model.ShockLocation},
-			{Name: "tailShare", Symbol: "k/n", Meaning: "share in the tail", Unit: model.Pure},
-		},
+		Params:  paretoParams,
 		Sources: []string{
 			"Pickands, J. (1975). Statistical inference using extreme order statistics. Annals of Statistics, 3(1), 119–131.",
 			"McNeil, A. J., & Frey, R. (2000). Estimation of tail-related risk measures for heteroscedastic financial time series: An extreme value approach. Journal of Empirical Finance, 7(3–4), 271–300.",
@@ -53,31 +57,41 @@ var Pareto = &model.Shock{
 
 func paretoLaw(o model.Options, vol *model.Volatility) model.Law {
 	asked := shock.Tail{Fraction: o.Number(tailFraction), Count: o.Count(exceedances), Threshold: o.Number(threshold), Fixed: o.Has(threshold)}
+	if o.States("tailShare") && !asked.Fixed {
+		asked = shock.Tail{Fraction: o.Stated("tailShare")}
+	}
 	shortest := max(minShapeWindow, asked.Count+1)
-	if asked.Fraction > 0 {
+	switch {
+	case o.StatesAll(paretoParams[:2]):
+		shortest = asked.Count + 1
+	case asked.Fraction > 0 && !o.States("threshold"):
 		shortest = int(math.Ceil(shock.MinExcesses/asked.Fraction - 1e-9))
 	}
 	return model.Law{
-		Names: []string{"xi", "tailScale", "threshold", "tailShare"},
+		Names: namesOf(paretoParams),
 		Estimate: func(w model.Window, params []float64) model.Flags {
-			tail := asked
+			tail, stated := asked, paretoTail(statedOn(w, o, paretoParams))
 			if tail.Fixed && vol.ConstantVolatility {
 				tail.Threshold = w.Standardise(tail.Threshold)
-				// An outcome equal to the threshold must not become an excess by rounding.
+			}
+			if !math.IsNaN(stated.Threshold) {
+				tail = shock.Tail{Threshold: stated.Threshold, Fixed: true}
+			}
+			if tail.Fixed && vol.ConstantVolatility { // an outcome equal to the threshold must not become an excess by rounding
 				tail.Threshold += 1e-13 * (1 + math.Abs(tail.Threshold))
 			}
 			fitted, ok := shock.FitGPD(w.Sample().Sorted, tail, paretoTail(params))
+			fitted, ok = fitted.Holding(w.Sample().Sorted, stated, ok)
 			params[0], params[1], params[2], params[3] = fitted.Xi, fitted.Scale, fitted.Threshold, fitted.Share
 			return model.ShockFailed.If(!ok)
 		},
 		At: func(w model.Window, params []float64) shock.Distribution {
 			return paretoTail(params).Over(func() []float64 { return w.Sample().Sorted })
 		},
-		StdErrors: func(w model.Window, params []float64) ([]float64, []float64) {
-			plain, robust := paretoTail(params).StdErrors(w.Sample().Sorted)
-			return []float64{plain.Xi, plain.Scale}, []float64{robust.Xi, robust.Scale}
+		StdErrors: func(w model.Window, params []float64) (plain, robust []float64) {
+			return paretoTail(params).StdErrors(w.Sample().Sorted, paretoTail(statedOn(w, o, paretoParams)))
 		},
-		MinWindow: shortest, FitCost: 25,
+		OwnScale: true, MinWindow: shortest, FitCost: 25,
 	}
 }
 
@@ -88,8 +102,8 @@ func paretoTail(params []float64) shock.GPD {
 func explainPareto(w model.Working, q float64) []string {
 	xi, beta, u, share := w.Input("xi"), w.Input("tailScale"), w.Input("threshold"), w.Input("tailShare")
 	level, n := w.Level, float64(len(w.Window))
-	k := math.Round(share * n)
-	w.Text("Of the window's z, k = %s lie above the threshold u. A generalised Pareto distribution with scale β and shape ξ is fitted to their excesses.", figure.Fixed(k, 0))
+	k := shock.TailCount(len(w.Window), 1-share)
+	w.Text("Of the window's z, k = %s lie above the threshold u. Their excesses have a generalised Pareto distribution with scale β and shape ξ.", figure.Short(k))
 	if shock.TailCount(len(w.Window), level) > k {
 		w.Text("The level lies below that tail, so q is read off the window itself, and the tail enters only s.")
 		orderStatistic(w, rank(w), shock.Lower, q)

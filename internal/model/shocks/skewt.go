@@ -14,7 +14,7 @@ var SkewT = &model.Shock{
 	About: model.About{
 		Name: "skewt", Label: "skewed t",
 		Options: []model.Option{Nu},
-		Params:  []model.Param{nuParam, {Name: "skew", Symbol: "η", Meaning: "skew"}},
+		Params:  []model.Param{nuParam, {Name: "skew", Symbol: "η", Meaning: "skew", Within: model.Range{Least: -1, Most: 1}}},
 		Sources: []string{"Hansen, B. E. (1994). Autoregressive conditional density estimation. International Economic Review, 35(3), 705–730."},
 		Help: section.Help{
 			Summary: "Hansen's t, in which one tail may be longer than the other.",
@@ -23,9 +23,9 @@ var SkewT = &model.Shock{
 			Fails:   "The skew is estimated from the whole window, and the far tail may not share it.",
 		},
 	},
-	Family: shock.SkewTFamily, GivenBy: Nu, LikelihoodCost: 150,
+	Family: shock.SkewTFamily, LikelihoodCost: 150,
 	Law: func(o model.Options, vol *model.Volatility) model.Law {
-		law := familyLaw(shock.SkewTFamily, o.Number(Nu), vol.Joint)
+		law := familyLaw(shock.SkewTFamily, o, vol.Joint)
 		law.FitCost, law.LevelCost = 80, tQuantileCost
 		return law
 	},

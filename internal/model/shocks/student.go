@@ -19,6 +19,18 @@ var Nu = model.Option{
 
 var nuParam = model.Param{Name: "nu", Symbol: "ν", Meaning: "degrees of freedom", Unit: model.Pure}
 
+var ownScale = model.Option{
+	Key: "scale", Label: "Location and scale", Kind: model.Choice, Words: []string{"sample", model.Fitted}, Default: "sample", OfResiduals: true,
+	Help: "Whether the t keeps the mean and the volatility, as in the textbooks, or has its location and scale fitted together with ν.",
+	Tag:  func(any) string { return "fitted in full" },
+}
+
+var locatedParams = []model.Param{
+	{Name: "location", Symbol: "m", Meaning: "location", Unit: model.ShockCentre},
+	{Name: "scale", Symbol: "b", Meaning: "scale", Unit: model.ShockSpread, Within: model.Positive},
+	nuParam,
+}
+
 // tQuantileCost is the nanoseconds of one quantile of a t.
 const tQuantileCost = 1700
 
@@ -26,8 +38,8 @@ const tQuantileCost = 1700
 var Student = &model.Shock{
 	About: model.About{
 		Name: "t", Label: "Student t",
-		Options: []model.Option{Nu},
-		Params:  []model.Param{nuParam},
+		Options: []model.Option{Nu, ownScale},
+		Params:  locatedParams,
 		Sources: []string{"Bollerslev, T. (1987). A conditionally heteroskedastic time series model for speculative prices and rates of return. Review of Economics and Statistics, 69(3), 542–547."},
 		Help: section.Help{
 			Summary: "A symmetric distribution with heavy tails, scaled to unit variance.",
@@ -36,14 +48,53 @@ var Student = &model.Shock{
 			Fails:   "Where losses have the heavier tail, it understates them and overstates gains.",
 		},
 	},
-	Family: shock.StudentFamily, GivenBy: Nu, LikelihoodCost: 100,
-	Law:     func(o model.Options, vol *model.Volatility) model.Law { return studentLaw(o, vol.Joint) },
+	Family: shock.StudentFamily, LikelihoodCost: 100,
+	Law: func(o model.Options, vol *model.Volatility) model.Law {
+		if o.Word(ownScale) == model.Fitted {
+			return locatedLaw(o)
+		}
+		return studentLaw(o, vol.Joint)
+	},
 	Explain: explainStudent,
 }
 
 func studentLaw(o model.Options, joint bool) model.Law {
-	law := familyLaw(shock.StudentFamily, o.Number(Nu), joint)
+	law := familyLaw(shock.StudentFamily, o, joint)
 	law.FitCost, law.LevelCost = 40, tQuantileCost
+	return law
+}
+
+// locatedLaw fits a t to the residuals. A mean that is zero or removed holds its location at zero.
+func locatedLaw(o model.Options) model.Law {
+	student := func(params []float64) shock.LocatedStudent {
+		return shock.LocatedStudent{Location: params[0], Scale: params[1], Nu: params[2]}
+	}
+	stated := func(w model.Window) shock.LocatedStudent {
+		held := student(statedOn(w, o, locatedParams))
+		if mean := o.Mean(); math.IsNaN(held.Location) && (mean.Zero || mean.Removed) {
+			held.Location = 0
+		}
+		return held
+	}
+	fit := func(w model.Window, params []float64) bool {
+		fitted, ok := stated(w).Fit(w.Residuals())
+		params[0], params[1], params[2] = fitted.Location, fitted.Scale, fitted.Nu
+		return ok
+	}
+	law := onRefits(fit, model.Law{
+		Names: namesOf(locatedParams),
+		At: func(w model.Window, params []float64) shock.Distribution {
+			return student([]float64{w.Sign() * params[0], params[1], params[2]})
+		},
+		StdErrors: func(w model.Window, params []float64) (plain, robust []float64) {
+			return stated(w).StdErrors(student(params), w.Residuals())
+		},
+		OwnScale: true, FitCost: 900, LevelCost: tQuantileCost,
+	})
+	if o.States("location") || o.States("scale") { // they are in returns, so they move in the residuals' unit between refits too
+		law.HeldBetweenRefits = false
+		law.Estimate = func(w model.Window, params []float64) model.Flags { return model.ShockFailed.If(!fit(w, params)) }
+	}
 	return law
 }
 
@@ -51,14 +102,32 @@ func studentLaw(o model.Options, joint bool) model.Law {
 func plainT(nu float64) distuv.StudentsT { return distuv.StudentsT{Sigma: 1, Nu: nu} }
 
 func explainStudent(w model.Working, q float64) (tailMean []string) {
+	if d, located := w.Shock.(shock.LocatedStudent); located {
+		return explainLocated(w, d, q)
+	}
 	level, nu := w.Level, w.Shock.(shock.Student).Nu
 	x := q / math.Sqrt((nu-2)/nu)
-	w.Text("Student's t with ν = %s degrees of freedom has the quantile x and the density f. The root scales it to unit variance. "+
-		"A spreadsheet's T.INV rounds ν down, so there x is SQRT(ν / BETA.INV(2 − 2c, ν/2, 0.5) − ν).", figure.Significant(nu, section.WorkedDigits))
+	w.Text("Student's t with ν = %s degrees of freedom has the quantile x and the density f. The root scales it to unit variance. %s",
+		figure.Significant(nu, section.WorkedDigits), inSpreadsheet)
 	w.Worked("x", x, `t_\nu^{-1}(c)`)
 	w.Worked("q", q, `\sqrt{\frac{\nu - 2}{\nu}} \, x`, section.Put(`\sqrt{\frac{@ - 2}{@}} \times @`, nu, nu, x))
 	return []string{
 		`q \, \frac{\nu + x^2}{(\nu - 1) x} \, \frac{f(x)}{1 - c}`,
 		section.Put(`@ \times \frac{@ + @^2}{(@ - 1) \times @} \times \frac{@}{1 - @}`, q, nu, x, nu, x, plainT(nu).Prob(x), level),
+	}
+}
+
+const inSpreadsheet = "A spreadsheet's T.INV rounds ν down, so there x is SQRT(ν / BETA.INV(2 − 2c, ν/2, 0.5) − ν)."
+
+func explainLocated(w model.Working, d shock.LocatedStudent, q float64) (tailMean []string) {
+	m, b, nu := d.Location, d.Scale, d.Nu
+	x := (q - m) / b
+	w.Text("A t is fitted to the z by maximum likelihood, with the location m, the scale b and ν = %s. The plain t has the quantile x and the density f. %s",
+		figure.Significant(nu, section.WorkedDigits), inSpreadsheet)
+	w.Worked("x", x, `t_\nu^{-1}(c)`)
+	w.Worked("q", q, `m + b \, x`, section.Put(`@ + @ \times @`, m, b, x))
+	return []string{
+		`m + b \, \frac{\nu + x^2}{\nu - 1} \, \frac{f(x)}{1 - c}`,
+		section.Put(`@ + @ \times \frac{@ + @^2}{@ - 1} \times \frac{@}{1 - @}`, m, b, nu, x, nu, plainT(nu).Prob(x), w.Level),
 	}
 }

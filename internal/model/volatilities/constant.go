@@ -18,7 +18,7 @@ var Constant = &model.Volatility{
 	About: model.About{
 		Name: "constant", Label: "Constant volatility",
 		Params: []model.Param{
-			{Name: "sigma", Symbol: "σ", Meaning: "volatility", Unit: model.InReturns},
+			{Name: "sigma", Symbol: "σ", Meaning: "volatility", Unit: model.InReturns, Within: model.Positive},
 		},
 		Help: section.Help{
 			Summary: "One standard deviation for the whole window, with every day weighted alike.",
@@ -36,6 +36,11 @@ var Constant = &model.Volatility{
 }
 
 func explainDeviation(w model.Working) {
+	if w.Options.States("sigma") {
+		w.Text("The volatility is the one that you stated.")
+		w.Worked(`\sigma`, w.Sigma)
+		return
+	}
 	window := w.Window
 	n := float64(len(window))
 	centred := slices.Clone(window)

@@ -1,6 +1,7 @@
 package caviar
 
 import (
+	"math"
 	"slices"
 
 	"varlab/internal/stats/shock"
@@ -39,7 +40,11 @@ func RegionFor(n int, level float64) Region {
 
 // A Fitter minimises the quantile loss. It keeps buffers and no state, so a
 // window has one fit whatever came before. The zero value is ready to use.
-type Fitter struct{ profile profile }
+type Fitter struct {
+	// Stated are β₁, β₂ and so on. Those that are not NaN are not estimated.
+	Stated  []float64
+	profile profile
+}
 
 // Fit estimates a form on a window. It reports false if the window's quantile
 // is not positive, as when prices are stale, which leaves no VaR to scale.
@@ -51,7 +56,10 @@ func (f *Fitter) Fit(form Form, window []float64, level float64) (Model, bool) {
 	region, first, p := RegionFor(len(window), level), start(window, level), &f.profile
 	p.form, p.level, p.restarts = form, level, region == Narrow
 	p.load(window, first, scale)
-	if form == Asymmetric && region == Wide {
+	if p.stated = f.Stated; len(f.Stated) > 1 && !math.IsNaN(f.Stated[1]) {
+		region.LeastPersistence, region.MostPersistence = f.Stated[1], f.Stated[1]
+	}
+	if form == Asymmetric && !p.restarts {
 		// A gain may lower the VaR, as in the paper, unless a run of gains then takes it too low.
 		if m := p.fit(region, leastSlope, scale); m.Beta[2] >= 0 || slices.Min(m.filter(window, first, 0)[1:]) > LowestDip*scale {
 			return m, true
@@ -67,6 +75,12 @@ func (p *profile) fit(region Region, leastThird, scale float64) Model {
 		lower[0], scale = lower[0]*lower[0], scale*scale
 	}
 	p.bound(lower)
+	p.held = vector{math.NaN(), math.NaN(), math.NaN()}
+	for i, value := range p.stated {
+		if j := max(i-1, 0); i != 1 {
+			p.held[j] = value * vector{1 / scale, p.units[0], p.units[1]}[j]
+		}
+	}
 	best := p.search(region.LeastPersistence, region.MostPersistence)
 	persistence := best.persistence()
 	for j, least := range lower {
@@ -76,5 +90,10 @@ func (p *profile) fit(region Region, leastThird, scale float64) Model {
 		best.b[j] *= 1 - persistence
 	}
 	beta := [4]float64{best.b[0] * scale, persistence, best.b[1] / p.units[0], best.b[2] / p.units[1]}
+	for i, value := range p.stated {
+		if !math.IsNaN(value) { // to the last digit
+			beta[i] = value
+		}
+	}
 	return Model{Form: p.form, Beta: beta}
 }

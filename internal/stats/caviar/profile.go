@@ -21,6 +21,9 @@ type profile struct {
 	news  [][2]float64
 	units [2]float64
 	lower vector
+	// stated are the Fitter's, and held is what they make of b × (1 − β₂), or NaN.
+	stated []float64
+	held   vector
 	// restarts makes Indirect also start from a constant VaR, and from a VaR without an intercept. With few violations,
 	// its square root gives the loss a local minimum near each of those.
 	restarts bool
@@ -101,6 +104,28 @@ func (p *profile) at(memory float64, near point) point {
 	return best
 }
 
+// holding returns a fit with the coefficients that are held.
+func (p *profile) holding(fit point) point {
+	for j, held := range p.held {
+		if !math.IsNaN(held) {
+			fit.b[j] = held / (1 - fit.persistence())
+		}
+	}
+	return fit
+}
+
+// solve minimises the regression from a fit. To hold a coefficient it moves
+// that bound to it, and adds a cost that makes the loss as steep above the bound as below.
+func (p *profile) solve(fit point) (vector, basis) {
+	defer func(cost vector) { p.cost = cost }(p.cost)
+	for j, held := range p.held {
+		if bound := &p.hinges[len(p.x)+j]; !math.IsNaN(held) {
+			bound.y, p.cost[j] = bound.a[j]*fit.b[j], p.cost[j]+bound.a[j]/2
+		}
+	}
+	return p.minimise(fit.basis)
+}
+
 func (p *profile) linear(fit point) point {
 	persistence := fit.persistence()
 	rest := 1 - persistence
@@ -115,7 +140,7 @@ func (p *profile) linear(fit point) point {
 	}
 	tail := 1 - p.level
 	p.cost = vector{tail * sum0, tail * sum1, tail * sum2}
-	fit.b, fit.basis = p.minimise(fit.basis)
+	fit.b, fit.basis = p.solve(p.holding(fit))
 	b0, b1, b2 := fit.b[0], fit.b[1], fit.b[2]
 	loss := p.cost.dot(&fit.b) - tail*sumY
 	for t := range hinges {
@@ -149,10 +174,11 @@ func (p *profile) indirect(fit point) point {
 		a0, a1 = persistence*a0+1-persistence, persistence*a1+(1-persistence)*p.news[t][0]
 		carried = fade(carried, persistence)
 	}
+	fit = p.holding(fit)
 	fit.loss = p.reweigh(fit.b)
 	for round := range mostRounds {
 		next := fit
-		next.b, next.basis = p.minimise(fit.basis)
+		next.b, next.basis = p.solve(fit)
 		if round > 0 && next.basis == fit.basis {
 			break
 		}

@@ -18,7 +18,7 @@ var followed = [...]int{8, 6, 4, 3, 2, 2, 1, 1, 1, 1, 1, 1}
 func (p *profile) search(least, most float64) point {
 	from, to := -math.Log1p(-least), -math.Log1p(-most)
 	gaps := math.Ceil((to - from) / gridStep)
-	step := (to - from) / gaps
+	step := (to - from) / max(gaps, 1)
 	points := make([]point, 0, 128)
 	near := point{b: vector{1}, basis: p.lastThree()} // a constant VaR at the window's quantile
 	for i := range int(gaps) + 1 {

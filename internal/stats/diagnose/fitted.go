@@ -28,7 +28,7 @@ func FitNormal(x []float64) Fitted {
 // of freedom by maximum likelihood. It reports whether that fit is sound.
 func FitStudent(x []float64) (f Fitted, nu float64, ok bool) {
 	params := []float64{0}
-	ok = shock.StudentFamily.Fit(standardised(x), 1, params, false)
+	ok = shock.StudentFamily.Fit(standardised(x), params)
 	return Student(x, params[0]), params[0], ok
 }
 

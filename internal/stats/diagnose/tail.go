@@ -56,8 +56,11 @@ func TailShape(sorted []float64) TailPlot {
 	var last shock.GPD
 	for _, k := range tailCounts(sorted, len(sorted)/4, 15, 40) {
 		if fit, ok := shock.FitGPD(sorted, shock.Tail{Count: k}, last); ok {
-			errors, _ := fit.StdErrors(sorted)
-			plot.add(fit.Threshold, k, fit.Xi, errors.Xi)
+			stdError := math.NaN()
+			if errors, _ := fit.StdErrors(sorted, shock.Unstated); errors != nil && errors[0] > 0 {
+				stdError = errors[0]
+			}
+			plot.add(fit.Threshold, k, fit.Xi, stdError)
 			last = fit
 		}
 	}

@@ -1,5 +1,7 @@
 package mle
 
+import "math"
+
 // slackTolerance is how near a point must be to a limit to count as on it.
 const slackTolerance = 1e-11
 
@@ -13,6 +15,36 @@ type Limit struct {
 type Region struct {
 	Lower, Upper []float64
 	Limits       []Limit
+}
+
+// Hold fixes x, and the region, at those of the leading stated values that are not NaN. It reports whether all are.
+func (r *Region) Hold(x []float64, stated ...float64) (all bool) {
+	all = len(stated) == len(x)
+	for i, value := range stated {
+		if math.IsNaN(value) {
+			all = false
+		} else {
+			x[i], r.Lower[i], r.Upper[i] = value, value, value
+		}
+	}
+	return all
+}
+
+// Enter moves x into the region, by projecting it on each limit that it breaks, again and again. If the region is
+// empty, x ends in the box and near the limits.
+func (r *Region) Enter(x []float64) {
+	for range 200 {
+		moved := false
+		for _, limit := range r.Limits {
+			if excess, length := dot(limit.Weights, x)-limit.Max, dot(limit.Weights, limit.Weights); excess > 0 && length > 1e-12 {
+				addScaled(x, -excess/length, limit.Weights)
+				moved = true
+			}
+		}
+		if r.clamp(x); !moved {
+			return
+		}
+	}
 }
 
 // Constraints are numbered: the lower bounds, the upper bounds, the limits.

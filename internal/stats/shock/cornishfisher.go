@@ -17,13 +17,15 @@ import (
 // until it does not. If it turns further out, it is held flat from there on.
 type CornishFisher struct {
 	Skew, ExcessKurtosis float64
+	// Plain takes the quantile from the formula as it stands, even where that falls.
+	Plain bool
 
 	fitted cubic // set by NewCornishFisher, after any shrinking
 }
 
-// NewCornishFisher is the same as a struct literal, but works out the cubic once, which makes many draws fast.
-func NewCornishFisher(skew, excessKurtosis float64) CornishFisher {
-	c := CornishFisher{Skew: skew, ExcessKurtosis: excessKurtosis}
+// NewCornishFisher is the same as a struct literal, but works out the cubic once, which makes many draws fast. Its fields are read-only.
+func NewCornishFisher(skew, excessKurtosis float64, plain bool) CornishFisher {
+	c := CornishFisher{Skew: skew, ExcessKurtosis: excessKurtosis, Plain: plain}
 	c.fitted = c.curve()
 	return c
 }
@@ -43,9 +45,9 @@ func FitCornishFisher(z []float64) CornishFisher {
 	n := float64(len(z))
 	variance := m2 / n
 	if variance <= 1e-24*mean*mean || m4 == 0 {
-		return NewCornishFisher(0, 0)
+		return CornishFisher{}
 	}
-	return NewCornishFisher(m3/n/(variance*math.Sqrt(variance)), m4/n/(variance*variance)-3)
+	return CornishFisher{Skew: m3 / n / (variance * math.Sqrt(variance)), ExcessKurtosis: m4/n/(variance*variance) - 3}
 }
 
 // halvings of a bisection leave an error of about 1e-12.
@@ -54,9 +56,9 @@ const halvings = 44
 // Valid reports whether the expansion is used as it stands, without shrinking.
 func (c CornishFisher) Valid() bool { return c.shrunk(1).rises() }
 
-// Shrinkage returns the factor by which both moments are multiplied; 1 if Valid.
+// Shrinkage returns the factor by which both moments are multiplied; 1 if Valid or Plain.
 func (c CornishFisher) Shrinkage() float64 {
-	if c.Valid() {
+	if c.Plain || c.Valid() {
 		return 1
 	}
 	factor, _ := Bisect(0, 1, halvings, func(factor float64) bool { return c.shrunk(factor).rises() })
@@ -71,6 +73,9 @@ func (c CornishFisher) shrunk(factor float64) cubic {
 func (c CornishFisher) Risk(level float64) (quantile, shortfall float64) {
 	curve := c.curve()
 	z := distuv.UnitNormal.Quantile(level)
+	if c.Plain {
+		curve.low, curve.high = -farthest, farthest
+	}
 	quantile = curve.at(z)
 	if z >= curve.high {
 		return quantile, quantile
@@ -102,24 +107,22 @@ func (c CornishFisher) Draw(rng *rand.Rand) float64 {
 }
 
 func (c CornishFisher) curve() cubic {
-	moments := [2]float64{c.Skew, c.ExcessKurtosis}
-	if c.fitted.a1 > 0 && c.fitted.moments == moments {
+	if c.fitted.high > 0 {
 		return c.fitted
 	}
-	curve := c.shrunk(c.Shrinkage())
-	curve.moments = moments
-	return curve
+	return c.shrunk(c.Shrinkage())
 }
+
+// farthest is the z beyond which the normal has no mass to speak of.
+const farthest = 12
 
 // A cubic is a₁z + a₂(z² − 1) + a₃z³, held flat outside [low, high].
 type cubic struct {
 	a1, a2, a3 float64
 	low, high  float64
-	moments    [2]float64 // the skewness and excess kurtosis it stands for
 }
 
 func expand(skew, kurtosis float64) cubic {
-	const farthest = 12 // the normal has no mass to speak of beyond
 	c := cubic{
 		a1:  1 - kurtosis/8 + 5*skew*skew/36,
 		a2:  skew / 6,
@@ -127,7 +130,7 @@ func expand(skew, kurtosis float64) cubic {
 		low: -farthest, high: farthest,
 	}
 	// The slope a₁ + 2a₂z + 3a₃z² vanishes at z = a₁/(−a₂ ± √(a₂² − 3a₁a₃)).
-	if discriminant := c.a2*c.a2 - 3*c.a1*c.a3; discriminant > 0 {
+	if discriminant := c.a2*c.a2 - 3*c.a1*c.a3; discriminant > 0 && c.a1 > 0 {
 		root := math.Sqrt(discriminant)
 		if root > c.a2 {
 			c.high = min(c.high, c.a1/(root-c.a2))

@@ -80,8 +80,11 @@ func (f *Family) Names() []string {
 // Distribution returns that of sign × return, where params describe the return.
 func (f *Family) Distribution(params []float64, sign float64) Parametric {
 	var values [2]float64
-	copy(values[:], params[:len(f.Parameters)])
-	f.mirror(values[:], sign)
+	for i, p := range f.Parameters {
+		if values[i] = params[i]; p.Odd {
+			values[i] *= sign
+		}
+	}
 	return f.New(values[0], values[1])
 }
 

@@ -10,115 +10,88 @@ import (
 	"varlab/internal/stats/mle"
 )
 
-// shapeLikelihood is the likelihood of fixed residuals as a function of the
-// shape parameters from first on.
+// shapeLikelihood is the likelihood of fixed residuals as a function of the shape.
 type shapeLikelihood struct {
 	density Density
 	points  []Point
-	shape   Shape
-	first   int
 }
 
 // shapeLikelihoods lets daily refits reuse the memory of the points.
 var shapeLikelihoods = sync.Pool{New: func() any { return new(shapeLikelihood) }}
 
 func (l *shapeLikelihood) Evaluate(x, gradient []float64) float64 {
-	copy(l.shape[l.first:], x)
-	value, slope := l.density.Score(l.shape, l.points)
-	copy(gradient, slope[l.first:])
+	var shape Shape
+	copy(shape[:], x)
+	value, slope := l.density.Score(shape, l.points)
+	copy(gradient, slope[:])
 	return value
 }
 
 func (l *shapeLikelihood) Hessian(x, hessian []float64) {
 	curvature := l.density.Curvature(l.points)
 	for i := range x {
-		copy(hessian[i*len(x):(i+1)*len(x)], curvature[l.first+i][l.first:])
+		copy(hessian[i*len(x):(i+1)*len(x)], curvature[i][:])
 	}
 }
 
-// Fit estimates the parameters of the standardised returns by maximum
-// likelihood, from outcomes that are sign × return. It overwrites params, which
-// hold a start, or zeros for a cold one; holdTail keeps params[0] as it is.
+// region returns the coordinates of params and their range, in which those that are stated, and not NaN, are held.
+func (f *Family) region(params, stated []float64) (region mle.Region, x []float64) {
+	held := list.NaNs(len(f.Parameters))
+	copy(held, stated)
+	for i, p := range f.Parameters {
+		lower, upper := p.Bounds()
+		region.Lower, region.Upper = append(region.Lower, lower), append(region.Upper, upper)
+		x, held[i] = append(x, p.Coordinate(cmp.Or(params[i], p.Start))), p.Coordinate(held[i])
+	}
+	region.Hold(x, held...)
+	return region, x
+}
+
+// Fit estimates the parameters of standardised returns by maximum likelihood. It overwrites params, which hold a start,
+// or zeros for a cold one. Those that are stated, and not NaN, are not estimated.
 //
 // If the fit does not converge or is degenerate it reports false, and leaves a
 // symmetric member with any fitted tail parameter from the kurtosis.
-func (f *Family) Fit(outcomes []float64, sign float64, params []float64, holdTail bool) bool {
-	first, end := 0, len(f.Parameters)
-	if holdTail {
-		first = 1
-	}
-	if first >= end {
-		return true
-	}
+func (f *Family) Fit(returns, params []float64, stated ...float64) bool {
 	l := shapeLikelihoods.Get().(*shapeLikelihood)
 	defer shapeLikelihoods.Put(l)
-	l.points = list.Sized(l.points, len(outcomes))
-	for i, value := range outcomes {
+	l.density, l.points = f.NewDensity(), list.Sized(l.points, len(returns))
+	for i, value := range returns {
 		l.points[i] = Point{Z: value}
 	}
-	var shape, lower, upper Shape
-	f.mirror(params, sign)
+	region, x := f.region(params, stated)
+	held := func(i int) bool { return region.Lower[i] == region.Upper[i] }
+	ok := mle.NewMaximizer(region).Maximize(l, x, 1e-6).Converged && (held(0) || !f.Degenerate(Shape(append(x, 0)), l.points))
 	for i, p := range f.Parameters {
-		shape[i] = p.Coordinate(cmp.Or(params[i], p.Start))
-		lower[i], upper[i] = p.Bounds()
-	}
-	l.density, l.shape, l.first = f.NewDensity(), shape, first
-	region := mle.Region{Lower: lower[first:end], Upper: upper[first:end]}
-	ok := mle.NewMaximizer(region).Maximize(l, shape[first:end], 1e-6).Converged && (holdTail || !f.Degenerate(shape, l.points))
-	for i := first; i < end; i++ {
-		switch p := f.Parameters[i]; {
+		switch {
+		case held(i):
+			params[i] = stated[i]
 		case ok:
-			params[i] = p.Value(shape[i])
+			params[i] = p.Value(x[i])
 		case i == 0:
 			params[i] = f.TailFromKurtosis(ExcessKurtosis(l.points))
 		default:
 			params[i] = p.Start
 		}
 	}
-	f.mirror(params, sign)
 	return ok
 }
 
-// mirror turns the parameters of x into those of sign × x.
-func (f *Family) mirror(params []float64, sign float64) {
-	for i, p := range f.Parameters {
-		if p.Odd {
-			params[i] *= sign
+// StdErrors returns the standard errors of the params that Fit gave, taking the returns as known.
+// One that is stated or on a bound is 0, and all are nil if the likelihood has no strict maximum.
+func (f *Family) StdErrors(returns, params []float64, stated ...float64) (plain, robust []float64) {
+	likelihood := mle.Likelihood(func(x, returns []float64) (sum float64) {
+		member := f.Member(Shape(append(slices.Clip(x), 0)))
+		for _, z := range returns {
+			sum += math.Log(member.PDF(z))
 		}
-	}
-}
-
-// StdErrors returns the standard errors of params, as fitted to standardised
-// returns that are taken as known. One that is held or on a bound is 0, and all
-// are nil if the likelihood has no strict maximum. The derivatives are central
-// differences: this runs once, not once a day.
-func (f *Family) StdErrors(returns, params []float64, holdTail bool) (plain, robust []float64) {
-	const relativeStep = 1e-4
-	n, steps := len(f.Parameters), [2]float64{relativeStep * params[0], relativeStep}
-	logDensity := func(z float64, i, j int, di, dj float64) float64 {
-		var x [2]float64
-		copy(x[:], params)
-		x[i] += di * steps[i]
-		x[j] += dj * steps[j]
-		return math.Log(f.New(x[0], x[1]).PDF(z))
-	}
-	hessian, outer := make([]float64, n*n), make([]float64, n*n)
-	for _, z := range returns {
-		score := func(i int) float64 { return (logDensity(z, i, i, 1, 0) - logDensity(z, i, i, -1, 0)) / (2 * steps[i]) }
-		for i := range n {
-			for j := range n {
-				outer[i*n+j] += score(i) * score(j)
-				hessian[i*n+j] += (logDensity(z, i, j, 1, 1) - logDensity(z, i, j, 1, -1) - logDensity(z, i, j, -1, 1) + logDensity(z, i, j, -1, -1)) / (4 * steps[i] * steps[j])
-			}
+		return sum
+	})
+	region, x := f.region(params, stated)
+	return likelihood.StandardErrors(region, x, returns, func(x []float64) (values []float64) {
+		for i, p := range f.Parameters {
+			values = append(values, p.Coordinate(x[i]))
 		}
-	}
-	var region mle.Region
-	for _, p := range f.Parameters {
-		region.Lower, region.Upper = append(region.Lower, p.Lower), append(region.Upper, p.Upper)
-	}
-	if holdTail {
-		region.Lower[0], region.Upper[0] = params[0], params[0]
-	}
-	plain, robust, _ = mle.StandardErrors(region, params[:n], hessian, outer, slices.Clone)
-	return plain, robust
+		return values
+	})
 }

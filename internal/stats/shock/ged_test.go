@@ -75,7 +75,7 @@ func TestGEDFitRecoversItsShape(t *testing.T) {
 		}
 		z[0], z[1] = 0, 0
 		params := []float64{0}
-		if !GEDFamily.Fit(z, 1, params, false) {
+		if !GEDFamily.Fit(z, params) {
 			t.Errorf("no fit at %v", shape)
 		}
 		wantClose(t, "shape", params[0]/shape, 1, 0.04)

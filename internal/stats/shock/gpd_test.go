@@ -48,11 +48,11 @@ func TestFitGPDRecoversParametersWithinItsErrors(t *testing.T) {
 			if !ok {
 				t.Fatalf("ξ = %v, seed %d: no fit", xi, seed)
 			}
-			hessian, robust := g.StdErrors(sorted)
-			scales.add(g.Scale, hessian.Scale)
-			shapes.add(g.Xi, hessian.Xi)
-			robustScales.add(g.Scale, robust.Scale)
-			robustShapes.add(g.Xi, robust.Xi)
+			hessian, robust := g.StdErrors(sorted, Unstated)
+			scales.add(g.Scale, hessian[1])
+			shapes.add(g.Xi, hessian[0])
+			robustScales.add(g.Scale, robust[1])
+			robustShapes.add(g.Xi, robust[0])
 		}
 		wantClose(t, "scale", stat.Mean(scales.estimates, nil), 2, 0.015)
 		wantClose(t, "ξ", stat.Mean(shapes.estimates, nil), xi, 0.015)
@@ -98,10 +98,10 @@ func TestExcessProfileDerivatives(t *testing.T) {
 
 func TestGPDErrorsAreContinuousAtZero(t *testing.T) {
 	sorted := paretoSample(500, 0, 1)
-	hessian, robust := GPD{Scale: 2}.StdErrors(sorted)
-	nearHessian, nearRobust := GPD{Scale: 2, Xi: 2e-5}.StdErrors(sorted)
-	wantClose(t, "Hessian", hessian.Xi, nearHessian.Xi, 2e-5)
-	wantClose(t, "robust", robust.Xi, nearRobust.Xi, 2e-5)
+	hessian, robust := GPD{Scale: 2}.StdErrors(sorted, Unstated)
+	nearHessian, nearRobust := GPD{Scale: 2, Xi: 2e-5}.StdErrors(sorted, Unstated)
+	wantClose(t, "Hessian", hessian[0], nearHessian[0], 2e-5)
+	wantClose(t, "robust", robust[0], nearRobust[0], 2e-5)
 }
 
 func TestTailChoices(t *testing.T) {

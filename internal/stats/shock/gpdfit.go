@@ -1,6 +1,13 @@
 package shock
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/stats/mle"
+)
 
 // MinExcesses is the fewest excesses from which FitGPD estimates a shape.
 const MinExcesses = 10
@@ -65,6 +72,64 @@ func FitGPD(sorted []float64, tail Tail, start GPD) (GPD, bool) {
 	g.Scale = p.at(0).scale * largest
 	return g, false
 }
+
+// gpdLikelihood takes (ξ, scale), and excesses of order one.
+var gpdLikelihood mle.Likelihood = func(x, excesses []float64) (sum float64) {
+	for _, y := range excesses {
+		sum -= (1 + x[0]) * GPD{Xi: x[0]}.hazard(y/x[1])
+	}
+	return sum - float64(len(excesses))*math.Log(x[1])
+}
+
+// problem returns what gpdLikelihood needs to refit g to an ascending sample, in units of g's scale.
+// It holds ξ and the scale at those of stated, unless they are NaN.
+func (g GPD) problem(sorted []float64, stated GPD) (region mle.Region, x, excesses []float64) {
+	excesses = slices.Clone(sorted[countAtMost(sorted, g.Threshold):])
+	floats.AddConst(-g.Threshold, excesses)
+	floats.Scale(1/g.Scale, excesses)
+	region, x = mle.Region{Lower: []float64{minXi, 1e-3}, Upper: []float64{maxXi, 1e3}}, []float64{g.Xi, 1}
+	region.Hold(x, stated.Xi, stated.Scale/g.Scale)
+	return region, x, excesses
+}
+
+// Holding returns the fit g with those of ξ, the scale and the share that stated has, where they are not NaN.
+// If it has one of ξ and the scale, the other is estimated again. It reports whether the result is sound, given whether g is.
+func (g GPD) Holding(sorted []float64, stated GPD, sound bool) (GPD, bool) {
+	if !math.IsNaN(stated.Share) {
+		g.Share = stated.Share
+	}
+	switch freeXi, freeScale := math.IsNaN(stated.Xi), math.IsNaN(stated.Scale); {
+	case !freeXi && !freeScale:
+		g.Xi, g.Scale = stated.Xi, stated.Scale
+		return g, g.Share > 0
+	case freeXi && freeScale:
+		return g, sound
+	case g.Scale == 0: // there is no excess
+		return GPD{Threshold: g.Threshold}, false
+	}
+	region, x, excesses := g.problem(sorted, stated)
+	// The start must leave no excess beyond the end of the support, −scale/ξ.
+	if math.IsNaN(stated.Xi) {
+		x[0] = max(x[0], 0)
+	} else {
+		x[1] = max(x[1], -2*x[0]*excesses[len(excesses)-1])
+	}
+	ok := gpdLikelihood.Maximize(region, x, excesses)
+	g.Xi, g.Scale = x[0], g.Scale*x[1]
+	return g, ok
+}
+
+// StdErrors returns those of ξ and the scale of a successful fit to the ascending sample, as Family.StdErrors does.
+func (g GPD) StdErrors(sorted []float64, stated GPD) (plain, robust []float64) {
+	if g.Xi <= minXi && math.IsNaN(stated.Xi) { // there the estimates are not near normal
+		return nil, nil
+	}
+	region, x, excesses := g.problem(sorted, stated)
+	return gpdLikelihood.StandardErrors(region, x, excesses, func(x []float64) []float64 { return []float64{x[0], g.Scale * x[1]} })
+}
+
+// Unstated leaves everything to be estimated.
+var Unstated = GPD{Xi: math.NaN(), Scale: math.NaN(), Share: math.NaN()}
 
 // An excessProfile is the likelihood as a function of θ = ξ/σ alone (Grimshaw):
 // given θ, the best ξ is the mean of ln(1 + θy). The excesses y are measured in

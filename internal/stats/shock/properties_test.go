@@ -68,6 +68,10 @@ func everyDistribution(values []float64) []namedDistribution {
 		{"cornish-fisher, thin", CornishFisher{Skew: -0.3, ExcessKurtosis: -0.1}, false},
 		{"cornish-fisher, shrunk", CornishFisher{Skew: 9, ExcessKurtosis: 150}, false},
 		{"gpd", tail.Over(func() []float64 { return sorted }), false},
+		{"located t", LocatedStudent{0.2, 0.7, 4}, false},
+		{"gev", GEV{0.2, 1.9, 0.6}.Daily(21, func() []float64 { return sorted }), false},
+		{"gev, Gumbel", GEV{0, 1.9, 0.6}.Daily(21, func() []float64 { return sorted }), false},
+		{"gev, bounded", GEV{-0.2, 1.9, 0.6}.Daily(21, func() []float64 { return sorted }), false},
 		{"simulated", Simulated(slices.Clone(values)), false},
 	}
 }

@@ -127,12 +127,16 @@ func BenchmarkStudentRisk(b *testing.B) {
 
 func fitStudent(z []float64, start Student) (Student, bool) {
 	params := []float64{start.Nu}
-	ok := StudentFamily.Fit(z, 1, params, false)
+	ok := StudentFamily.Fit(z, params)
 	return Student{params[0]}, ok
 }
 
 func fitSkewT(z []float64, start SkewT, holdNu bool) (SkewT, bool) {
 	params := []float64{start.Nu, start.Skew}
-	ok := SkewTFamily.Fit(z, 1, params, holdNu)
+	var stated []float64
+	if holdNu {
+		stated = []float64{start.Nu}
+	}
+	ok := SkewTFamily.Fit(z, params, stated...)
 	return SkewT{params[0], params[1]}, ok
 }

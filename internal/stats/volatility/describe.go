@@ -29,10 +29,12 @@ type Criteria struct {
 type Summary struct {
 	Estimates []Estimate `json:"estimates"`
 	Criteria
-	Persistence       figure.Number     `json:"persistence"`
-	HalfLife          figure.Number     `json:"halfLife"`          // in days
-	LongRunVolatility figure.Number     `json:"longRunVolatility"` // a day
-	Reasons           map[string]string `json:"reasons,omitempty"`
+	Persistence       figure.Number `json:"persistence"`
+	HalfLife          figure.Number `json:"halfLife"`          // in days
+	LongRunVolatility figure.Number `json:"longRunVolatility"` // a day
+	// Ahead is the volatility expected on each of the next DaysAhead days, or nil.
+	Ahead   []float64         `json:"-"`
+	Reasons map[string]string `json:"reasons,omitempty"`
 }
 
 const (
@@ -49,7 +51,7 @@ const (
 func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 	f := NewFilter(spec)
 	forecast := f.Run(params, window, nil, ranges...)
-	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Reasons: map[string]string{}}
+	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Ahead: f.Ahead(DaysAhead), Reasons: map[string]string{}}
 	for i, name := range spec.Names() {
 		s.Estimates = append(s.Estimates, withoutErrors(name, params[i], ""))
 	}
@@ -69,7 +71,17 @@ func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 		f.own.standardErrors(s.Estimates)
 	}
 	s.addClosedForms(spec, window)
+	s.State(spec.Stated)
 	return s
+}
+
+// State marks the estimates that are stated, and gives them those very values.
+func (s *Summary) State(stated map[string]float64) {
+	for i, e := range s.Estimates {
+		if value, ok := stated[e.Name]; ok {
+			s.Estimates[i] = withoutErrors(e.Name, value, reasonGiven)
+		}
+	}
 }
 
 // ExplainNoLikelihood records why the log-likelihood, AIC and BIC are undefined.
@@ -78,11 +90,11 @@ func (s *Summary) ExplainNoLikelihood(reason string) {
 }
 
 func newCriteria(spec Spec, logLikelihood float64, days int) Criteria {
-	count := len(spec.Names())
+	count := spec.estimated()
 	if spec.averagesMean() {
 		count++
 	}
-	if spec.Variance.traits().flat {
+	if spec.Variance.traits().flat && !spec.states("sigma") {
 		count++
 	}
 	return CriteriaFor(count, logLikelihood, days)
@@ -134,7 +146,7 @@ func closedForm(name string, from sample, value, plain, robust float64) Estimate
 func (s *Summary) addLongRun(l *likelihood, params []float64, forecast float64) {
 	var c coefficients
 	l.fromTextbook(params, &c)
-	persistence, sigma := l.model.longRun(&c, l)
+	persistence, sigma := l.longRun(&c)
 	if l.traits.flat {
 		persistence, sigma = 0, forecast
 	}
@@ -146,7 +158,7 @@ func (s *Summary) addLongRun(l *likelihood, params []float64, forecast float64) 
 		s.Reasons["persistence"] = "the shock has no moment of order δ"
 	case math.Abs(persistence-MaxPersistence) < 1e-9:
 		reason = "the persistence is on its limit, 0.9999"
-	case persistence < 1:
+	case persistence < 1-1e-12: // stated parameters that add up to 1 may fall short of it by rounding
 		s.HalfLife, s.LongRunVolatility = figure.Number(-math.Ln2/math.Log(persistence)), figure.Number(sigma)
 		return
 	}

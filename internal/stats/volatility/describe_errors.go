@@ -2,7 +2,6 @@ package volatility
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -25,9 +24,16 @@ func (l *likelihood) standardErrors(estimates []Estimate) {
 	}
 	region, outer := l.region(), l.scoreProducts(x)
 	noEffect := func(i int) bool { return outer[i*len(x)+i] < minInformation }
-	for i := range x {
+	for i, p := range l.parameters {
 		if noEffect(i) {
 			region.Lower[i] = x[i]
+		}
+		if l.spec.states(p.name) { // a limit through x holds it
+			weights := make([]float64, len(x))
+			for j := range x {
+				weights[j] = mle.Slopes(report, x, j, 1e-6)[i]
+			}
+			region.Limits = append(region.Limits, mle.Limit{Weights: weights, Max: floats.Dot(weights, x)})
 		}
 	}
 	plain, robust, ok := mle.StandardErrors(region, x, l.smoothHessian(x), outer, report)
@@ -45,17 +51,6 @@ func (l *likelihood) standardErrors(estimates []Estimate) {
 			estimates[i].StdError, estimates[i].RobustStdError = figure.Number(plain[i]), figure.Number(robust[i])
 		}
 	}
-}
-
-// difference returns the central difference of f by x[i].
-func difference(f func([]float64) []float64, x []float64, i int, step float64) []float64 {
-	moved := slices.Clone(x)
-	moved[i] = x[i] + step
-	slopes := f(moved)
-	moved[i] = x[i] - step
-	floats.Sub(slopes, f(moved))
-	floats.Scale(0.5/step, slopes)
-	return slopes
 }
 
 // step is a width for central differences at a value of p. The shape goes
@@ -86,9 +81,9 @@ func (l *likelihood) smoothHessian(x []float64) []float64 {
 		if p.slot < omega && (l.traits.kinked || l.family.Kinked) {
 			step = min(0.02, math.Abs(1-math.Abs(x[i]))/20+step)
 		}
-		hessian = append(hessian, difference(gradient, x, i, step)...)
+		hessian = append(hessian, mle.Slopes(gradient, x, i, step)...)
 	}
-	symmetrise(hessian, len(x))
+	mle.Symmetrise(hessian, len(x))
 	return hessian
 }
 
@@ -96,7 +91,7 @@ func (l *likelihood) smoothHessian(x []float64) []float64 {
 func (l *likelihood) scoreProducts(x []float64) []float64 {
 	scores := make([][]float64, len(x))
 	for i, p := range l.parameters {
-		scores[i] = difference(l.contributions, x, i, p.step(x[i]))
+		scores[i] = mle.Slopes(l.contributions, x, i, p.step(x[i]))
 	}
 	var products []float64
 	for _, a := range scores {

@@ -1,6 +1,7 @@
 package volatility
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -32,12 +33,17 @@ type Estimator struct {
 	*search
 	filter   *Filter
 	lastGood []float64
-	normal   *search // the same model with normal shocks, made when first needed
+	normal   *search       // the same model with normal shocks, made when first needed
+	stated   *statedSearch // takes the place of the search, if any parameter is stated
 }
 
 // NewEstimator returns an Estimator whose first fit starts cold.
 func NewEstimator(spec Spec) *Estimator {
-	return &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
+	e := &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
+	if len(spec.Stated) > 0 {
+		e.stated = newStatedSearch(e.search)
+	}
+	return e
 }
 
 // Borrow swaps working memory with another Estimator of the same model. That memory is as long as the window and holds
@@ -53,7 +59,15 @@ func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
 	if len(e.parameters) == 0 {
 		return e.substitute(nil, window, Converged)
 	}
-	if e.load(window, ranges...); e.scale != 0 {
+	if e.load(window, ranges...); e.stated != nil {
+		e.scale = cmp.Or(e.scale, 1) // a window that does not vary has no unit of its own
+		params, ok := e.stated.fit()
+		if !ok {
+			return e.substitute(params, window, Simplified)
+		}
+		return e.substitute(params, window, Converged)
+	}
+	if e.scale != 0 {
 		if best := e.highestPeak(); best != nil {
 			e.c = best.c
 			fit := Fit{Params: e.toTextbook(&e.c), LogLikelihood: best.value - e.logScale()}
@@ -73,7 +87,7 @@ func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
 // FitNear is Fit for a window that was simulated from params, and so has its maximum a few standard errors from them.
 // It climbs from there alone, and stops once the distance left is a small part of a standard error.
 func (e *Estimator) FitNear(params, window []float64, ranges ...Range) Fit {
-	if len(e.parameters) > 0 && e.prepare(params, window, ranges) {
+	if len(e.parameters) > 0 && e.stated == nil && e.prepare(params, window, ranges) {
 		e.pack(&e.c, e.x)
 		e.steps = 0
 		if result := e.maximizer.Approach(e.objective, e.x, replicateTolerance, math.Inf(-1), nil); result.Converged && e.plausible() {

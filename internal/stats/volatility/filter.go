@@ -1,6 +1,9 @@
 package volatility
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // A Forecast is the mean and volatility of the day after a window.
 type Forecast struct {
@@ -23,7 +26,7 @@ type Filter struct {
 
 // NewFilter returns a Filter for a model.
 func NewFilter(spec Spec) *Filter {
-	reserve := Spec{Variance: EWMA(RiskMetricsDecay), Mean: Mean{Zero: spec.Mean.Zero, Clear: spec.Mean.Clear}}
+	reserve := Spec{Variance: EWMA(RiskMetricsDecay), Mean: Mean{Zero: spec.Mean.Zero, Clear: spec.Mean.Clear, Removed: spec.Mean.Removed}}
 	return &Filter{own: newLikelihood(spec), reserve: newLikelihood(reserve)}
 }
 
@@ -42,10 +45,18 @@ func (f *Filter) Run(params, window, residuals []float64, ranges ...Range) Forec
 		residuals[t] = l.points[t].Z
 	}
 	return Forecast{
-		Mean:        l.centre + l.scale*(l.c[mu]+l.spec.Mean.expected(&l.c, l.all, len(l.all)-1)),
+		Mean:        l.mean(l.spec.Mean.expected(&l.c, l.all, len(l.all)-1)),
 		Sigma:       l.scale / l.days[len(window)].invSigma,
 		Substituted: l != f.own,
 	}
+}
+
+// mean returns a day's mean in the data's units, given its ARMA part.
+func (l *likelihood) mean(arma float64) float64 {
+	if l.spec.Mean.Removed {
+		return 0
+	}
+	return l.centre + l.scale*(l.c[mu]+arma)
 }
 
 // Peek returns the same as Run, but may keep nothing of the window's days, so the
@@ -55,7 +66,7 @@ func (f *Filter) Peek(params, window []float64, ranges ...Range) Forecast {
 	_, quick := l.recursion.(peeker)
 	if quick && !l.spec.Mean.isARMA() && !l.traits.flat && l.prepare(params, window, ranges) {
 		if sigma, sound := l.peek(); sound {
-			return Forecast{Mean: l.centre + l.scale*l.c[mu], Sigma: l.scale / (1 / sigma)}
+			return Forecast{Mean: l.mean(0), Sigma: l.scale / (1 / sigma)}
 		}
 	}
 	return f.Run(params, window, nil, ranges...)
@@ -93,7 +104,7 @@ func (f *Filter) try(l *likelihood, params, window []float64, ranges []Range) {
 	if l.spec.Mean.Zero || l.spec.Mean.Clear {
 		about = newSample(window, false)
 	}
-	f.flatten(about.deviation())
+	f.flatten(cmp.Or(l.spec.Stated["sigma"], about.deviation()))
 }
 
 // flatten gives every day the volatility sigma, in the data's units.

@@ -1,6 +1,54 @@
 package volatility
 
-import "math"
+import (
+	"math"
+	"slices"
+)
+
+// DaysAhead is how far a Summary looks.
+const DaysAhead = 250
+
+// Ahead returns the volatility of each of so many days after the last Run's window, with all the news to come at
+// its mean. For GARCH and GJR that is the root of the expected variance. It is nil where that mean is infinite.
+func (f *Filter) Ahead(days int) []float64 {
+	l := f.active
+	sigmas := slices.Repeat([]float64{1 / l.ago(0).invSigma}, days)
+	defined, isDefined := l.recursion.(*definedRecursion)
+	switch meanU, meanV := l.model.meanNews(&l.c, l); {
+	case l.scale == 0 || !l.traits.ownLevel:
+	case isDefined: // a shock of 1 makes the squared residual its mean
+		defined.path(&l.c, nil, math.Inf(1), slices.Repeat([]float64{1}, days), sigmas)
+	case math.IsInf(meanU, 1):
+		return nil
+	default:
+		p, q := l.model.orders()
+		future := append(slices.Clone(l.all[len(l.all)-1-MaxOrder:]), make([]day, days)...)
+		for t := MaxOrder + 1; t < MaxOrder+days; t++ {
+			before := &future[t-1]
+			before.u, before.v = meanU*before.x, meanV*before.x
+			future[t].x = plain{p: p, q: q}.state(&l.c, future, t)
+			sigmas[t-MaxOrder] = 1 / l.model.invSigma(&l.c, future[t].x)
+		}
+	}
+	for t := range sigmas {
+		sigmas[t] *= l.scale
+	}
+	return sigmas
+}
+
+// longRun returns the share of a shock to the state that is left a day
+// later, and the volatility at the state's mean if that share is below 1. It follows a run.
+func (l *likelihood) longRun(c *coefficients) (persistence, sigma float64) {
+	if d, ok := l.model.(*defined); ok {
+		return d.LongRun(d.own(c))
+	}
+	if !l.traits.ownLevel {
+		return 1, 0
+	}
+	u, v := l.model.meanNews(c, l)
+	persistence = u*c.sum(alpha) + v*c.sum(gamma) + c.sum(beta)
+	return persistence, 1 / l.model.invSigma(c, c[omega]/(1-persistence))
+}
 
 // An Outlook says how the variance is expected to go on from tomorrow's σ²:
 // k days later it is LongRun² + Persistenceᵏ (σ² − LongRun²).
@@ -19,7 +67,7 @@ func (f *Filter) Outlook() Outlook {
 		squares += 1 / (l.days[t].invSigma * l.days[t].invSigma)
 	}
 	o.LongRun = l.scale * math.Sqrt(squares/float64(len(l.points)))
-	if persistence, _ := l.model.longRun(&l.c, l); persistence < 1 {
+	if persistence, _ := l.longRun(&l.c); persistence < 1 {
 		o.Persistence = max(persistence, 0)
 	}
 	return o

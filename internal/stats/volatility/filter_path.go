@@ -33,7 +33,7 @@ func (f *Filter) Path(shocks, returns []float64) {
 			future[MaxOrder+i].e, future[MaxOrder+i].y = e, returns[i]
 		}
 	}
-	centre, scale := l.centre+l.scale*l.c[mu], l.scale
+	centre, scale := l.mean(0), l.scale
 	for i, y := range returns {
 		returns[i] = centre + scale*y
 	}

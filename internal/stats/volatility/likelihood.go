@@ -2,6 +2,7 @@ package volatility
 
 import (
 	"math"
+	"slices"
 
 	"varlab/internal/base/list"
 	"varlab/internal/stats/mle"
@@ -17,18 +18,18 @@ type likelihood struct {
 	simulator simulator // the recursion if it is one; kept, since in wasm a type assertion costs more than a path
 	density   shock.Density
 
-	c, slopes     coefficients // at the last Evaluate
-	tie           tie
-	rows          []sensitivity
-	curvatures    kernelHessian
-	here, shifted []float64 // gradients
+	c, slopes  coefficients // at the last Evaluate
+	tie        tie
+	rows       []sensitivity
+	curvatures kernelHessian
+	here       []float64 // the gradient
 }
 
 func newLikelihood(spec Spec) *likelihood {
 	l := &likelihood{parameterization: newParameterization(spec), density: spec.family().NewDensity()}
 	l.recursion = l.model.newRecursion()
 	l.simulator, _ = l.recursion.(simulator)
-	l.here, l.shifted = make([]float64, len(l.parameters)), make([]float64, len(l.parameters))
+	l.here = make([]float64, len(l.parameters))
 	return l
 }
 
@@ -103,20 +104,7 @@ func (l *likelihood) Hessian(x, hessian []float64) {
 		l.exactHessian(k, hessian)
 		return
 	}
-	n := len(x)
-	for i := range x {
-		copy(hessian[i*n:], l.here)
-	}
-	for i, at := range x {
-		const step = 1e-7
-		x[i] = at + step
-		l.Evaluate(x, l.shifted)
-		x[i] = at
-		for j, slope := range l.shifted {
-			hessian[i*n+j] = (slope - hessian[i*n+j]) / step
-		}
-	}
-	symmetrise(hessian, n)
+	mle.Differenced(l.Evaluate).HessianFrom(x, slices.Clone(l.here), 1e-7, hessian)
 }
 
 // exact returns the kernel that has the Hessian in closed form, if there is one.
@@ -160,13 +148,4 @@ func (l *likelihood) curvature(a, b int) float64 {
 		sum += l.slopes[t.slot] * t.curvature[a-tail][b-tail]
 	}
 	return sum
-}
-
-func symmetrise(matrix []float64, n int) {
-	for i := range n {
-		for j := range i {
-			mean := (matrix[i*n+j] + matrix[j*n+i]) / 2
-			matrix[i*n+j], matrix[j*n+i] = mean, mean
-		}
-	}
 }

@@ -19,10 +19,13 @@ const (
 // sound reports whether the last run neither exploded nor collapsed.
 func (l *likelihood) sound() bool {
 	if l.traits.flat {
-		return l.s2 < maxMeanSquare
+		return l.s2 < maxMeanSquare || len(l.spec.Stated) > 0
 	}
 	squares := sumOfSquares(l.points)
 	sigma := 1 / l.days[len(l.points)].invSigma
+	if len(l.spec.Stated) > 0 { // the user asks what these parameters give, however unlike the window that is
+		return sigma > 0 && squares+sigma < math.Inf(1)
+	}
 	if !(squares < maxMeanSquare*float64(len(l.points)) && l.s2 < maxMeanSquare && sigma > 0) {
 		return false
 	}

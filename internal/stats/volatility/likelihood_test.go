@@ -52,8 +52,8 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 			}
 			for i, p := range l.parameters {
 				step := max(1e-6, p.step(x[i]))
-				wantNear(t, "slope by "+p.name, gradient[i], difference(value, x, i, step)[0], 1e-6*(1+math.Abs(gradient[i])))
-				for j, want := range difference(gradientOf(f), x, i, step) {
+				wantNear(t, "slope by "+p.name, gradient[i], mle.Slopes(value, x, i, step)[0], 1e-6*(1+math.Abs(gradient[i])))
+				for j, want := range mle.Slopes(gradientOf(f), x, i, step) {
 					scale := math.Sqrt(math.Abs(hessian[i*len(x)+i]*hessian[j*len(x)+j])) + 1
 					wantNear(t, fmt.Sprint("curvature by ", p.name, ", ", l.parameters[j].name), hessian[i*len(x)+j], want, tolerance*scale)
 				}

@@ -46,12 +46,12 @@ func ChooseMean(spec Spec, window []float64, ranges ...Range) Mean {
 }
 
 // MeanCandidates compares the constant mean and ARMA up to (2,2) about it,
-// keeping the rest of spec.
+// keeping the rest of spec. No candidate has stated parameters.
 func MeanCandidates(spec Spec, window []float64, ranges ...Range) Selection {
 	var candidates []Candidate
 	for p := range maxMeanOrder + 1 {
 		for q := range maxMeanOrder + 1 {
-			spec.Mean = Mean{AR: p, MA: q}
+			spec.Mean, spec.Stated = Mean{AR: p, MA: q}, nil
 			candidates = append(candidates, Candidate{Label: spec.Mean.label(), Spec: spec})
 		}
 	}
@@ -64,7 +64,7 @@ func MeanCandidates(spec Spec, window []float64, ranges ...Range) Selection {
 func VolatilityCandidates(spec Spec, window []float64, ranges ...Range) Selection {
 	var candidates []Candidate
 	add := func(v Variance) {
-		candidates = append(candidates, Candidate{Label: v.String(), Spec: Spec{v, spec.Mean, spec.Shock, spec.Tail}})
+		candidates = append(candidates, Candidate{Label: v.String(), Spec: Spec{v, spec.Mean, spec.Shock, spec.Tail, nil}})
 	}
 	constructors := []constructor{GARCH, GJR, APARCH, EGARCH}
 	own := indexOf(spec.Variance, constructors)
@@ -97,7 +97,7 @@ func (m Mean) label() string {
 
 // nests reports whether s turns into the smaller model when some of its parameters are fixed.
 func (s Spec) nests(smaller Spec) bool {
-	return s != smaller && nests(s.Variance, smaller.Variance) &&
+	return (s.Variance != smaller.Variance || s.Mean != smaller.Mean) && nests(s.Variance, smaller.Variance) &&
 		s.Mean.AR >= smaller.Mean.AR && s.Mean.MA >= smaller.Mean.MA
 }
 

@@ -3,7 +3,9 @@ package volatility
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/shock"
 )
 
@@ -15,35 +17,45 @@ type Mean struct {
 	Zero bool `json:"zero,omitempty"`
 	// Clear takes the window's average, times its Clarity. It has no ARMA terms.
 	Clear bool `json:"clear,omitempty"`
-	AR    int  `json:"ar,omitempty"`
-	MA    int  `json:"ma,omitempty"`
+	// Removed takes the residuals about a constant, and leaves that constant out of the forecast.
+	Removed bool `json:"removed,omitempty"`
+	AR      int  `json:"ar,omitempty"`
+	MA      int  `json:"ma,omitempty"`
 }
 
-// A Spec composes a model, and is comparable. The caller checks its ranges.
+// A Spec composes a model. The caller checks its ranges.
 type Spec struct {
 	Variance Variance
 	Mean     Mean
 	Shock    *shock.Family // of the likelihood; nil is normal
 	Tail     float64       // the Shock's tail parameter, such as ν; 0 is fitted
+	// Stated are parameters that are not estimated, by their names and in the data's units. They keep their places among Names.
+	Stated map[string]float64
 }
 
 // MarshalText gives each Spec a different text, for use in the key of a cache.
 func (s Spec) MarshalText() ([]byte, error) {
-	return fmt.Append(nil, s.Variance, " ", s.Mean, " ", s.family(), " ", s.Tail), nil
+	return fmt.Append(nil, s.Variance, " ", s.Mean, " ", s.family(), " ", s.Tail, " ", s.Stated), nil
 }
 
 // Names lists the estimated parameters. It is empty if none needs an optimiser.
 func (s Spec) Names() []string {
-	var names []string
-	for _, p := range newParameterization(s).parameters {
-		names = append(names, p.name)
-	}
-	return names
+	return list.Mapped(newParameterization(s).parameters, func(p parameter) string { return p.name })
 }
+
+// Stateable lists every parameter that a Summary of the model has.
+func (s Spec) Stateable() []string {
+	summary := Summary{}
+	summary.addClosedForms(s, []float64{0})
+	return append(s.Names(), list.Mapped(summary.Estimates, func(e Estimate) string { return e.Name })...)
+}
+
+// estimated returns how many of the Names are not stated.
+func (s Spec) estimated() int { return len(slices.DeleteFunc(s.Names(), s.states)) }
 
 // MinWindow is the fewest returns to which the model may be fitted.
 func (s Spec) MinWindow() int {
-	count := len(s.Names())
+	count := s.estimated()
 	switch {
 	case count == 0:
 		return 2
@@ -71,7 +83,7 @@ func (s Spec) family() *shock.Family { return cmp.Or(s.Shock, shock.NormalFamily
 
 // averagesMean reports whether μ comes from the window's average, and not from the likelihood.
 func (s Spec) averagesMean() bool {
-	return s.Mean.Clear || !s.Variance.traits().ownLevel && !s.Mean.Zero && !s.Mean.isARMA()
+	return s.Mean.Clear || !s.Variance.traits().ownLevel && !s.Mean.Zero && !s.Mean.isARMA() && !s.states("mu")
 }
 
 func (s Spec) hasShape() bool { return len(s.family().Parameters) > 0 }

@@ -39,9 +39,10 @@ type Variance interface {
 	// toTextbook turns coefficients into the textbook's parameters, and fromTextbook back.
 	toTextbook(c *coefficients)
 	fromTextbook(c *coefficients)
-	// longRun returns the share of a shock to the state that is left a day
-	// later, and the volatility at the state's mean if that share is below 1. It follows a run of l.
-	longRun(c *coefficients, l *likelihood) (persistence, sigma float64)
+	// meanNews returns the means of u and v, as multiples of the state. It follows a run of l.
+	meanNews(c *coefficients, l *likelihood) (u, v float64)
+	// invSigma returns 1/σ for the state x.
+	invSigma(c *coefficients, x float64) float64
 	newRecursion() recursion
 	// near reports whether two points have much the same dynamics, to a relative radius.
 	near(a, b *coefficients, radius float64) bool

@@ -72,31 +72,32 @@ func (a aparch) fromTextbook(c *coefficients) {
 	delta := c[extra]
 	for i := range a.p {
 		half := c[alpha+i] * math.Exp(newLogMoment(delta).value) / 2
-		gain, loss := half*math.Pow(1-c[gamma+i], delta), half*math.Pow(1+c[gamma+i], delta)
+		gain, loss := half*math.Pow(math.Abs(1-c[gamma+i]), delta), half*math.Pow(math.Abs(1+c[gamma+i]), delta)
 		c[alpha+i], c[gamma+i] = loss+gain, loss-gain
 	}
 }
 
-// longRun takes the mean of the news under the fitted density.
-func (aparch) longRun(c *coefficients, l *likelihood) (persistence, sigma float64) {
-	delta, meanU, meanV := c[extra], 1.0, 0.0
-	if len(l.family.Parameters) > 0 && c.sum(alpha) > 0 {
-		gain, loss := l.family.PowerMoments(c.shape(), delta)
-		if math.IsInf(gain, 1) {
-			return gain, 0
-		}
-		kappa := math.Exp(newLogMoment(delta).value)
-		meanU, meanV = (loss+gain)/kappa, (loss-gain)/kappa
+// meanNews is that under the fitted density. It is infinite where the tails are too fat for the power.
+func (aparch) meanNews(c *coefficients, l *likelihood) (u, v float64) {
+	if len(l.family.Parameters) == 0 || c.sum(alpha) == 0 {
+		return 1, 0
 	}
-	persistence = meanU*c.sum(alpha) + meanV*c.sum(gamma) + c.sum(beta)
-	return persistence, math.Pow(c[omega]/(1-persistence), 1/delta)
+	gain, loss := l.family.PowerMoments(c.shape(), c[extra])
+	if math.IsInf(gain, 1) {
+		return gain, 0
+	}
+	kappa := math.Exp(newLogMoment(c[extra]).value)
+	return (loss + gain) / kappa, (loss - gain) / kappa
 }
+
+func (aparch) invSigma(c *coefficients, x float64) float64 { return math.Exp(-math.Log(x) / c[extra]) }
 
 func (a aparch) newRecursion() recursion { return a.plain().orKernel(new(powerKernel)) }
 
 func (a aparch) plain() plain { return plain{new(powerDynamics), a.p, a.q} }
 
 type powerDynamics struct {
+	aparch
 	moment logMoment // at the δ last seen by presample
 }
 
@@ -104,10 +105,6 @@ func (a *powerDynamics) presample(c *coefficients, s2 float64) day {
 	a.moment = newLogMoment(c[extra])
 	x := math.Pow(s2, c[extra]/2)
 	return day{x: x, u: x / math.Exp(a.moment.value)}
-}
-
-func (*powerDynamics) invSigma(c *coefficients, x float64) float64 {
-	return math.Exp(-math.Log(x) / c[extra])
 }
 
 func (a *powerDynamics) news(c *coefficients, d *day) {

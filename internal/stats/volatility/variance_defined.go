@@ -49,18 +49,19 @@ type Definition struct {
 
 // Define returns a Variance that can be fitted with any mean and shock, filtered,
 // simulated and described. Call it once for a model: each call's value is distinct.
-func Define(d Definition) Variance { return &defined{d} }
+func Define(d Definition) Variance { return &defined{d, garch{1, 1}} }
 
-// defined keeps its parameters in the slots from omega on.
-type defined struct{ Definition }
+// defined keeps its parameters in the slots from omega on. Where it says nothing, it does as GARCH(1,1) does.
+type defined struct {
+	Definition
+	garch
+}
 
 func (d *defined) own(c *coefficients) []float64 { return c[omega:extra][:len(d.Parameters)] }
 
 func (d *defined) String() string { return d.Label }
 
 func (*defined) traits() traits { return traits{ownLevel: true, numerical: true} }
-
-func (*defined) orders() (p, q int) { return 1, 1 }
 
 func (d *defined) parameters() []parameter {
 	parameters := make([]parameter, len(d.Parameters))
@@ -88,14 +89,6 @@ func (*defined) deriveRest(*coefficients, *shock.Family) {}
 
 func (d *defined) rescale(c *coefficients, factor float64) { d.Rescale(d.own(c), factor) }
 
-func (*defined) toTextbook(*coefficients) {}
-
-func (*defined) fromTextbook(*coefficients) {}
-
-func (d *defined) longRun(c *coefficients, _ *likelihood) (persistence, sigma float64) {
-	return d.LongRun(d.own(c))
-}
-
 // near measures each parameter against its distance from a bound.
 func (d *defined) near(a, b *coefficients, radius float64) bool {
 	for i, p := range d.Parameters {
@@ -115,8 +108,6 @@ func (d *defined) fromSpecialCase(c *coefficients) {
 	clear(c[omega:tail])
 	copy(d.own(c), d.FromNested(nested))
 }
-
-func (*defined) unfitted([]float64) []Estimate { return nil }
 
 // terms runs the recursion again in the data's units, because only the Definition knows how each entry of the State
 // scales.

@@ -102,10 +102,7 @@ func (egarch) rescale(c *coefficients, factor float64) {
 	c[omega] += (1 - c.sum(beta)) * 2 * math.Log(factor)
 }
 
-func (egarch) longRun(c *coefficients, _ *likelihood) (persistence, sigma float64) {
-	persistence = c.sum(beta)
-	return persistence, math.Exp(c[omega] / (1 - persistence) / 2)
-}
+func (egarch) meanNews(*coefficients, *likelihood) (u, v float64) { return 0, 0 }
 
 func (g egarch) newRecursion() recursion { return g.plain().orKernel(logKernel{}) }
 

@@ -66,5 +66,3 @@ func (e ewma) deriveRest(c *coefficients, _ *shock.Family) {
 func (ewma) differentiateTie(_ *coefficients, _ *shock.Family, t *tie) {
 	t.slot, t.slope[beta] = alpha, -1
 }
-
-func (ewma) longRun(*coefficients, *likelihood) (persistence, sigma float64) { return 1, 0 }

@@ -84,10 +84,7 @@ func (garch) toTextbook(*coefficients) {}
 
 func (garch) fromTextbook(*coefficients) {}
 
-func (garch) longRun(c *coefficients, _ *likelihood) (persistence, sigma float64) {
-	persistence = c.sum(alpha) + c.sum(beta)
-	return persistence, math.Sqrt(c[omega] / (1 - persistence))
-}
+func (garch) meanNews(*coefficients, *likelihood) (u, v float64) { return 1, 0 }
 
 func (g garch) newRecursion() recursion { return g.plain().orKernel(squareKernel{}) }
 

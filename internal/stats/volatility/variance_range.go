@@ -47,11 +47,12 @@ func (rangeGARCH) rescale(c *coefficients, factor float64) { c[omega] *= factor 
 
 func (rangeGARCH) newRecursion() recursion { return rangeKernel{} }
 
-// longRun takes the news to be as large against σ as it was on average in the window.
-func (rangeGARCH) longRun(c *coefficients, l *likelihood) (persistence, sigma float64) {
-	persistence = c[alpha]*l.usual.u + c[gamma]*l.usual.v + c[beta]
-	return persistence, c[omega] / (1 - persistence)
+// meanNews takes the news to be as large against σ as it was on average in the window.
+func (rangeGARCH) meanNews(_ *coefficients, l *likelihood) (u, v float64) {
+	return l.usual.u, l.usual.v
 }
+
+func (rangeGARCH) invSigma(_ *coefficients, x float64) float64 { return 1 / x }
 
 func (rangeGARCH) terms(l *likelihood) []Term {
 	last := l.rangeOn(len(l.points) - 1)

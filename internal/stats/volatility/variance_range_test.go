@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"varlab/internal/stats/mle"
 	"varlab/internal/stats/shock"
 )
 
@@ -51,8 +52,8 @@ func TestTheRangesDerivativesMatchFiniteDifferences(t *testing.T) {
 	l.Hessian(x, hessian)
 	for i, p := range l.parameters {
 		step := max(1e-6, p.step(x[i]))
-		wantNear(t, "slope by "+p.name, gradient[i], difference(value, x, i, step)[0], 1e-6*(1+math.Abs(gradient[i])))
-		for j, want := range difference(gradientOf(l), x, i, step) {
+		wantNear(t, "slope by "+p.name, gradient[i], mle.Slopes(value, x, i, step)[0], 1e-6*(1+math.Abs(gradient[i])))
+		for j, want := range mle.Slopes(gradientOf(l), x, i, step) {
 			scale := math.Sqrt(math.Abs(hessian[i*len(x)+i]*hessian[j*len(x)+j])) + 1
 			wantNear(t, fmt.Sprint("curvature by ", p.name, ", ", l.parameters[j].name), hessian[i*len(x)+j], want, 2e-6*scale)
 		}

@@ -29,6 +29,9 @@ type Forecaster interface {
 func (s *Study) composeModels() error {
 	for i, label := range s.Settings.Labels() {
 		r := Recipe{Model: s.Settings.Models[i], Label: label}
+		if s.needsDays(r.Model) {
+			return s.refuseActual(r)
+		}
 		schedule, err := s.scheduleOf(r)
 		if err != nil {
 			return err
@@ -56,6 +59,9 @@ func (s *Study) composeModels() error {
 
 func (s *Study) scheduleOf(r Recipe) (forecast.Schedule, error) {
 	schedule, needed := s.Schedule, r.MinWindow()
+	if !r.ReadsFile() {
+		needed += max(s.overlap()-1, 0)
+	}
 	if own := r.Options.Count(model.OwnWindow); own > schedule.Window {
 		return schedule, r.Problem("%s has its own window of %s, which is longer than the run's window of %d. Raise the run's window, or lower the model's.", r.Label, s.counted(own), schedule.Window)
 	} else if own > 0 {

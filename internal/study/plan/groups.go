@@ -2,7 +2,7 @@ package plan
 
 import (
 	"fmt"
-	"maps"
+	"reflect"
 	"slices"
 
 	"varlab/internal/base/figure"
@@ -48,7 +48,7 @@ func (s *Study) newCells(r Recipe) (*Cells, error) {
 		for _, asset := range s.assetsOf(r.Model) {
 			held := s.Position.Valued(r.Options)
 			held.Asset = asset
-			p := s.join(forecast.Group{Volatility: vol, Schedule: schedule}, held, cell.PerUnit(vol, s.Size))
+			p := s.join(forecast.Group{Volatility: vol, Schedule: schedule, Overlap: s.overlap()}, held, cell.PerUnit(vol, s.Size))
 			if c.Parts = append(c.Parts, p); definition.Volatility.Ranged && !p.Group.Book.HasRanges() {
 				return nil, lacksRanges(r, p.Group.Book)
 			}
@@ -136,7 +136,7 @@ func (s *Study) join(fit forecast.Group, held Position, cell forecast.Cell) Part
 		s.groupByKey[key], s.groups = g, append(s.groups, g)
 	}
 	g.models[len(s.Models)] = true
-	i := slices.IndexFunc(g.Cells, func(c forecast.Cell) bool { return c.Shock == cell.Shock && maps.Equal(c.Options, cell.Options) })
+	i := slices.IndexFunc(g.Cells, func(c forecast.Cell) bool { return c.Shock == cell.Shock && reflect.DeepEqual(c.Options, cell.Options) })
 	if i < 0 {
 		i, g.Cells = len(g.Cells), append(g.Cells, cell)
 	}
@@ -155,7 +155,7 @@ func (s *Study) noteShortTail(r Recipe, p Part) {
 // SampleOf returns the size of the smallest sample, of days or of paths, that a cell's figures are read off; 0 if there is none.
 func (s *Study) SampleOf(p Part, day int) (size int, noun string) {
 	cell := p.Group.Cells[p.Cell]
-	paths, days := cell.Options.Count(model.Paths), day-p.Group.Schedule.Start(day)
+	paths, days := cell.Options.Count(model.Paths), day-p.Group.Schedule.Start(day)-max(p.Group.Overlap-1, 0)
 	if cell.Law(p.Group.Volatility).StopsAtWorst() && (paths == 0 || days < paths) {
 		return days, s.Noun()
 	}

@@ -18,7 +18,7 @@ type Source struct {
 func (c *Cells) sources(s *Study) (sources []Source) {
 	for _, p := range c.InForce(s, s.Schedule.Last) {
 		g := p.Group
-		if g.Volatility.Definition().Draws { // the bootstrap resamples shocks, and such a model has none
+		if g.Volatility.Definition().Draws || g.Overlap > 0 { // the bootstrap resamples independent shocks, and such a model has none
 			return nil
 		}
 		sources = append(sources, Source{Position: g.position, Weight: c.Weight(s, s.Schedule.Last), Resampling: forecast.Resampling{

@@ -156,7 +156,7 @@ func (s *Study) resolveModels() error {
 	}
 	models, defaults := asked.Models, slices.DeleteFunc(settings.DefaultModels(), func(m settings.Model) bool { return m.MinWindow() > s.window() })
 	if models == nil {
-		models = defaults
+		models = slices.DeleteFunc(slices.Clone(defaults), s.needsDays)
 	}
 	// The note goes by the names, so that it also appears when the resolved settings are run again.
 	if len(defaults) < len(catalogue.Default) && slices.EqualFunc(models, defaults, func(a, b settings.Model) bool { return a.Name == b.Name }) {
@@ -183,7 +183,8 @@ func (s *Study) Horizon() forecast.Horizon {
 		return forecast.Horizon{Days: 1}
 	}
 	return forecast.Horizon{
-		Days: asked.Horizon, Simulate: asked.Simulates(), Drift: asked.Scaling == settings.Drift, Overlap: asked.Overlap, EveryDay: asked.EveryDay,
+		Days: asked.Horizon, Simulate: asked.Simulates(), Drift: asked.Scaling == settings.Drift, Actual: asked.Scaling == settings.Actual,
+		Overlap: asked.Overlap, EveryDay: asked.EveryDay,
 	}
 }
 
@@ -210,6 +211,10 @@ func (s *Study) layOutDays() error {
 
 // noteDesign tells what the settings mean for the backtest.
 func (s *Study) noteDesign() {
+	if days := s.overlap(); days > 0 && s.window() > 0 {
+		s.notef("actual", "The window's %d-%s returns overlap, so they are worth only about %d independent ones. Only models with a constant volatility can take them.",
+			days, s.Noun(), s.window()/days)
+	}
 	if s.Horizon().Overlap {
 		s.notef("overlap", "The %d-%[2]s periods overlap, so one bad %[2]s falls in several of them and violations cluster by construction. This invalidates the tests, which therefore give no verdict.", s.Settings.Horizon, s.Noun())
 	}

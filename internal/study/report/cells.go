@@ -138,7 +138,7 @@ func (c cellReader) addSamplingErrors(r *Result, report *ModelReport) {
 
 // fitsOf describes the fits of a part that are behind tomorrow's forecast: of the first side, and of the gain side if there are both.
 func (r *Result) fitsOf(p plan.Part) (first, gain *Fit) {
-	on := func(side int) *Fit { return newFit(r.roll(p.Group).Describe(p.Track(side), r.Schedule.Last)) }
+	on := func(side int) *Fit { return r.newFit(r.roll(p.Group), p.Track(side)) }
 	if r.Settings.Side == settings.Both {
 		return on(0), on(1)
 	}

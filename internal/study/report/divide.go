@@ -48,7 +48,7 @@ func (r *Result) Division(m *ModelReport, by attribution.Divider) Division {
 		f.Tails = cell.Law(vol).OfSample != nil || book.HoldsOptions() && cell.Definition().Simulates
 		switch definition := vol.Definition(); {
 		case definition.ConstantVolatility:
-			if vol.Mean.Zero && !f.Tails {
+			if vol.Mean.Zero && !f.Tails || vol.Mean.Removed {
 				f.Drift = 0
 			}
 			return Division{f, m}

@@ -1,9 +1,11 @@
 package report
 
 import (
+	"cmp"
 	"maps"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/model/forecast"
 	"varlab/internal/stats/volatility"
 )
 
@@ -18,11 +20,23 @@ type Fit struct {
 	Persistence       figure.Number `json:"persistence"`
 	HalfLife          figure.Number `json:"halfLife"` // in days
 	LongRunVolatility figure.Number `json:"longRunVolatility"`
+	// VolatilityAhead is the expected volatility of each of the next 250 days.
+	VolatilityAhead *figure.Column `json:"volatilityAhead"`
+	// ReturnLevels are there for block maxima under a constant volatility.
+	ReturnLevels []ReturnLevel `json:"returnLevels,omitempty"`
 	// Reasons says why a figure is undefined: by its key here, or for standard errors by the parameter's name.
 	Reasons map[string]string `json:"reasons,omitempty"`
 }
 
-func newFit(summary volatility.Summary) *Fit {
+// A ReturnLevel is the loss of one day that is passed once in so many years, in the unit of the losses.
+type ReturnLevel struct {
+	Years int           `json:"years"`
+	Loss  figure.Number `json:"loss"`
+}
+
+// newFit describes the fit of a track that is behind tomorrow's forecast.
+func (r *Result) newFit(roll *forecast.Roll, track forecast.Track) *Fit {
+	summary := roll.Describe(track, r.Schedule.Last)
 	fit := &Fit{
 		Names: []string{}, Params: map[string]figure.Number{}, StdErrors: map[string]figure.Number{}, RobustStdErrors: map[string]figure.Number{},
 		Criteria: summary.Criteria, Persistence: summary.Persistence, HalfLife: summary.HalfLife, LongRunVolatility: summary.LongRunVolatility,
@@ -34,6 +48,18 @@ func newFit(summary volatility.Summary) *Fit {
 		fit.Params[e.Name], fit.StdErrors[e.Name], fit.RobustStdErrors[e.Name] = e.Value, e.StdError, e.RobustStdError
 		if e.Reason != "" {
 			fit.Reasons[e.Name] = e.Reason
+		}
+	}
+	if summary.Ahead != nil {
+		fit.VolatilityAhead = new(figure.NewColumn(summary.Ahead))
+	} else {
+		fit.Reasons["volatilityAhead"] = cmp.Or(fit.Reasons["persistence"], "each asset has a volatility of its own")
+	}
+	if returnLevel := roll.ReturnLevel(track, r.Schedule.Last); returnLevel != nil {
+		for _, years := range []int{1, 2, 5, 10, 20, 50, 100} {
+			if loss := figure.Number(returnLevel(float64(years) * r.Period().PerYear())); loss.Defined() { // it takes more than one block
+				fit.ReturnLevels = append(fit.ReturnLevels, ReturnLevel{years, loss})
+			}
 		}
 	}
 	return fit

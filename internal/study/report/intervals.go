@@ -61,7 +61,7 @@ func (r *Result) AddIntervals(report *ModelReport, coverage float64) {
 		case r.Models[report.Index].ReadsFile():
 			level.Next.Intervals = &Intervals{IntervalReason: "The forecasts come from the file, so nothing is known of their error."}
 		case sources == nil:
-			level.Next.Intervals = &Intervals{IntervalReason: "The error of estimation is not worked out for a model of scenarios."}
+			level.Next.Intervals = &Intervals{IntervalReason: "The error of estimation is not worked out for a model of scenarios, or on overlapping returns."}
 		case sources[0].Position.Asset == 0 && r.judgements[report.Index].Flat[i]:
 			level.Next.Intervals = &Intervals{IntervalReason: "The returns in the window do not vary, so they say nothing of the error."}
 		default:

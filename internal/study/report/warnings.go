@@ -30,7 +30,7 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 	}
 	checked := yardstick.Forecast{
 		VaR: f.valueAtRisk[period], ES: f.es[period], Level: r.Settings.Levels[asked],
-		Horizon: horizon.Days, Drifts: !horizon.BySquareRoot(), Compounds: horizon.Simulate || horizon.Reverts || r.Book.Revalues(),
+		Horizon: horizon.Days, Drifts: !horizon.BySquareRoot(), Compounds: horizon.Simulate || horizon.Reverts || horizon.Actual || r.Book.Revalues(),
 		Robust: c.blend != nil && c.blend.Own,
 	}
 	if c.Cells != nil {
@@ -46,7 +46,11 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 	if math.IsNaN(checked.ES) {
 		warnings = append(warnings, notice.Warnf("no-es", "%s", f.noES))
 	}
-	if r.reader(index).flags(r, level)[period]&model.Fallback != 0 {
+	flags := r.reader(index).flags(r, level)[period]
+	if flags&model.Unshrunk != 0 {
+		warnings = append(warnings, notice.Warnf("cornish-fisher", "The skewness and kurtosis lie outside the domain in which the plain Cornish-Fisher formula is a quantile."))
+	}
+	if flags&model.Fallback != 0 {
 		warnings = append(warnings, notice.Warnf("fallback", "The model could not be fitted to this window, so a simpler or an earlier fit stands in."))
 	}
 	return warnings
@@ -84,8 +88,9 @@ var flagNotes = []struct {
 	{model.KeptLast, "fallback", "the fit failed from every start for %s. The last good parameters were used."},
 	{model.Simplified, "fallback", "no start led to a sound fit for %s. A simpler fit was used."},
 	{model.Substituted, "fallback", "the fitted parameters gave no sensible volatility for %s. EWMA was used."},
-	{model.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, or else the shape that matches the kurtosis."},
+	{model.ShockFailed, "fallback", "the shock distribution had no sound fit for %s. A simpler one was used: an exponential or empirical tail for a Pareto tail, the Gumbel distribution for maxima, or else the shape that matches the kurtosis."},
 	{model.Shrunk, "cornish-fisher", "the skewness and kurtosis lie outside the valid domain of Cornish-Fisher for %s. They were shrunk until VaR rises with the level."},
+	{model.Unshrunk, "cornish-fisher", "the skewness and kurtosis lie outside the valid domain of Cornish-Fisher for %s. The plain formula was used, so VaR may not rise with the level."},
 	{model.Repaired, "repaired", "the covariance matrix was not positive semi-definite for %s. It was repaired."},
 	{model.Singular, "singular", "the covariance matrix is singular for %s, as it is with duplicate or constant series or more assets than returns. Some mixes of the assets then look free of risk."},
 	{model.Flat, "flat", "the returns in the window do not vary for %s, so VaR and ES see no risk there."},
@@ -93,7 +98,7 @@ var flagNotes = []struct {
 
 // A backtest is not that of the model asked for when more than mostDistorted of its forecasts bear one of these flags.
 const (
-	distorting    = model.Fallback | model.Flat
+	distorting    = model.Fallback | model.Flat | model.Unshrunk
 	mostDistorted = 0.05
 )
 

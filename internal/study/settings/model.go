@@ -68,7 +68,10 @@ func (m Model) validate() error {
 			return m.Problem("%s needs the option %s: %s.", m.Name, option.Key, option.Values())
 		}
 	}
-	return m.validateMembers()
+	if m.Blends() {
+		return m.validateMembers()
+	}
+	return m.validateDefined()
 }
 
 func (m Model) validateMembers() error {

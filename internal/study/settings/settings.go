@@ -98,6 +98,8 @@ const (
 	SquareRoot = "sqrt"
 	Drift      = "drift"
 	Simulate   = "simulate"
+	// Actual reads the figures off the window's overlapping returns over the horizon.
+	Actual = "actual"
 )
 
 // LevelCount is the number of levels on all sides, and so the length of a model's levels in the Report.

@@ -34,7 +34,7 @@ func (s Settings) Validate() error {
 		strict.Between("warmUp", s.WarmUp, 0, maxDays),
 		strict.Between("refit", s.Refit, 1, maxDays),
 		strict.Between("horizon", s.Horizon, 1, maxHorizon),
-		strict.OneOf("scaling", s.Scaling, Auto, SquareRoot, Drift, Simulate),
+		strict.OneOf("scaling", s.Scaling, Auto, SquareRoot, Drift, Simulate, Actual),
 		strict.OneOf("side", s.Side, Loss, Gain, Both),
 		strict.Between("testSize", s.TestSize, 0.001, 0.25),
 		strict.Between("interval", *cmp.Or(s.Interval, new(0.9)), 0.5, 0.99),

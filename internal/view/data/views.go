@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/instrument"
 	"varlab/internal/book/listing"
@@ -52,7 +53,15 @@ func resolve(s *plan.Study) any {
 	return resolved{
 		report.DescribeData(s), s.Settings, s.Data.Available, s.Data.Spare, s.Data.Yields,
 		s.Book.Roles(), portfolio.LastPrices(s.Data.Data), s.Book.Quotes(), s.Book.HasRanges(), s.Question(),
+		list.Mapped(s.Settings.Models, func(m settings.Model) []section.Option { return parametersOf(m, s.Book.Names) }),
 	}
+}
+
+func parametersOf(m settings.Model, assets []string) []section.Option {
+	return list.Mapped(m.Stateable(assets), func(name string) section.Option {
+		param, _ := model.FindParam(m.Params(), name)
+		return section.Option{Value: name, Label: param.Label}
+	})
 }
 
 // resolved is what the page's controls need to know before anything is fitted.
@@ -74,6 +83,8 @@ type resolved struct {
 	HasRanges bool `json:"hasRanges,omitempty"`
 	// Question is what every view with figures will ask first.
 	Question *notice.Problem `json:"question,omitempty"`
+	// Parameters are those that may be stated, for each model.
+	Parameters [][]section.Option `json:"parameters"`
 }
 
 // landmarks tell the page what the files hold, and whether that is the data that it had before.

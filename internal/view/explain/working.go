@@ -12,6 +12,7 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/volatility"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -25,7 +26,9 @@ func (w working) window() {
 	day := w.Day
 	w.Text("The forecast sees the n = %s returns r from %s to %s, and nothing later. The chart's CSV has every digit of them, for a spreadsheet.",
 		notice.Grouped(len(day.Window)), day.Book.DayName(day.From), day.Book.DayName(day.Index-1))
-	if len(day.Book.Names) > 1 || day.Book.Positions() != nil {
+	if w.of.scaling() == settings.Actual {
+		w.Text("Each r is a return over the %d %ss that end on its date, so the figures need no scaling to the horizon.", w.of.Settings.Horizon, w.Noun)
+	} else if len(day.Book.Names) > 1 || day.Book.Positions() != nil {
 		w.Text("Each r is what the holdings of the forecast %[1]s would have returned in that past %[1]s.", w.Noun)
 	}
 	y := chart.Axis{Name: "Return", Format: chart.Percent}
@@ -90,6 +93,11 @@ func (w working) mean() {
 	switch _, averaged := w.Find("μ"); {
 	case spec.Zero && day.Mean == 0:
 		w.Text("The mean μ is taken to be zero.")
+	case spec.Removed:
+		w.Text("The mean is taken out of each return in the window, and the forecast's μ is zero.")
+	case w.Options.States("mu") && spec.AR+spec.MA == 0:
+		w.Text("The mean is the one that you stated.")
+		w.Worked(`\mu`, day.Mean)
 	case spec.Clear && day.Flags&model.Flat == 0:
 		mean, deviation := stat.PopMeanStdDev(day.Window, nil)
 		w.Text("The mean is the window's average as far as that is clear: not at all within 2 standard errors of zero, and in full from 4.")

@@ -34,6 +34,7 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 	switch {
 	case model.Fit != nil:
 		estimates(&s.Blocks, r, entry.Params(), onSide(model.Fit, model.GainFit), "")
+		returnLevels(&s.Blocks, r, onSide(model.Fit, model.GainFit), levels[0].Side)
 	case model.Members != nil:
 		s.Text("%s", r.Makeup(model.Index))
 		for i, member := range model.Members {
@@ -49,6 +50,7 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 	case entry.Direct == nil:
 		s.Note(export.Plain, "Each asset has a fit of its own. “Explain this day” shows their parameters.")
 	}
+	ahead(&s.Blocks, r, model, index-index%len(levels)+present.LevelAsked(q, r.Settings)%len(levels))
 	if len(r.Periods) > 2 { // one tested period would be a single point
 		if r.Sigmas(model.Index) != nil {
 			s.Chart(volatilityChart(r, model))

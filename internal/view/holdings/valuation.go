@@ -90,7 +90,7 @@ func valuations(results []*report.Result, q section.Question) (any, error) {
 	if r.Book.Ages() {
 		s.Text("Both add theta for the time that passes, and so does the chart, which is of one %s.", r.Noun())
 	}
-	if scaling := r.Settings.ScalingOf(r.Settings.Models[0]); scaling != "" && scaling != settings.Simulate {
+	if scaling := r.Settings.ScalingOf(r.Settings.Models[0]); scaling != "" && scaling != settings.Simulate && scaling != settings.Actual {
 		s.Note(export.Warn, "These are one-%s figures, scaled up. Over %s the moves are larger and the curvature counts for more: simulate the horizon to see it.", r.Noun(), present.Span(r.Study))
 	}
 	profile(s, q, r.Study)

@@ -126,6 +126,7 @@ func (r run) design() []string {
 			settings.Auto:       "those for one, times the square root of their number",
 			settings.SquareRoot: "those for one, times the square root of their number",
 			settings.Drift:      "scaled by the square root of time, with the mean in proportion to time",
+			settings.Actual:     "read off the window's overlapping returns over as long",
 			settings.Simulate:   "read off simulated paths of the fitted model",
 		}[scaling])
 		if scaling == settings.Auto && s.Headline() >= 0 {

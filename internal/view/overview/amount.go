@@ -113,6 +113,8 @@ func (f focus) when() string {
 		said += ", with the volatility returning to its long-run level"
 	case settings.Simulate:
 		said += ", from simulated paths"
+	case settings.Actual:
+		said += ", from actual returns over as long"
 	case settings.SquareRoot, settings.Drift:
 		said += ", scaled from one " + f.Noun() + " by the square root of time"
 	}

@@ -18,6 +18,7 @@ import "./given.ts";
 import "./grid.ts";
 import "./help.ts";
 import { optionControl } from "./options.ts";
+import { statedControl } from "./stated.ts";
 
 /** The named and the chosen models, the options of one, and then the grid. */
 class Models extends Panel {
@@ -180,7 +181,11 @@ class Models extends Panel {
     const running = lab.resolved && modelsOf(lab.resolved.settings)[index];
     const usual = ({ key, ofSimulation }: Option) =>
       ofSimulation ? (key in model ? undefined : (running?.[key] ?? entry?.defaults[key])) : entry?.defaults[key];
-    const control = (option: Option) => optionControl(lab, option, model[option.key], usual(option), edit(option));
+    const parameters = running?.model === model.model ? lab.resolved?.parameters[index] : undefined;
+    const control = (option: Option) =>
+      option.kind === "values"
+        ? statedControl(option, parameters ?? [], model[option.key], edit(option))
+        : optionControl(lab, option, model[option.key], usual(option), edit(option));
     return html`<fieldset class="fields" ?disabled=${lab.isLocked("models")}>
       ${options.map(control)}
     </fieldset>`;

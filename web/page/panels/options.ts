@@ -34,6 +34,7 @@ export function optionControl(lab: Lab, option: Option, given: unknown, usual: u
     case "models":
       return modelsOption(lab, option, modelsIn(given), edit);
     case "columns":
+    case "values":
       return nothing;
   }
 }

@@ -1,7 +1,7 @@
 // Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
 // biome-ignore-all format: generated
 import type { Choice, Note, Portfolio, Problem, Settings, Spot } from "../../../engine/schema.ts";
-import type { Tone } from "../../../engine/section.ts";
+import type { ChooserOption, Tone } from "../../../engine/section.ts";
 
 /** A Catalogue is everything the page needs to offer the models. */
 export interface Catalogue {
@@ -33,6 +33,8 @@ export interface Resolved {
   hasRanges?: boolean;
   /** `question` is what every view with figures will ask first. */
   question?: Problem;
+  /** `parameters` are those that may be stated, for each model. */
+  parameters: ChooserOption[][];
   assets: string[];
   kind: "prices" | "returns" | "pnl";
   /** of losses: "money" or "return" */
@@ -208,7 +210,7 @@ export interface Help {
 }
 
 /** OptionKind says what an option's value looks like, apart from its Words. */
-export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns" | "models";
+export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns" | "values" | "models";
 
 /** A Field is one of the terms of a Type. */
 export interface Field {

@@ -50,6 +50,7 @@ export const choiceLabels: Record<string, Record<string, string>> = {
     auto: "Each model's own rule",
     sqrt: "Square root of time",
     drift: "Square root, with the mean growing",
+    actual: "Actual returns over the horizon",
     simulate: "Simulated paths",
   },
   side: { loss: "Losses", gain: "Gains", both: "Both" },

@@ -48,6 +48,8 @@ export function ownWords(model: Model): string[] {
   return Object.entries(model).flatMap(([key, value]) => {
     if (kindOf(key) === "text") return [String(value)];
     if (kindOf(key) === "models") return modelsIn(value).flatMap(ownWords);
+    // A parameter of one asset begins with that asset's name and a dot.
+    if (kindOf(key) === "values") return Object.keys(value ?? {}).filter((name) => name.includes("."));
     return kindOf(key) === "columns" ? Object.values(value ?? {}) : [];
   });
 }
@@ -75,6 +77,7 @@ export function described(model: Model, catalogue: Catalogue): string {
 function optionText(kind: OptionKind, value: unknown, catalogue: Catalogue): string {
   if (kind === "models") return inWords(modelsIn(value).map((member) => described(member, catalogue)));
   if (!isObject(value)) return inWords(value);
+  if (kind === "values") return inWords(value);
   return kind === "columns" ? Object.values(value).join(", ") : inWords(value).toUpperCase();
 }
 

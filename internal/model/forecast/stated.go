@@ -1,0 +1,50 @@
+package forecast
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"varlab/internal/model"
+)
+
+// Stateable lists the parameters that may be stated for a cell of the grid, which are those of its fit.
+// For a model of each asset they depend on the assets' names.
+func Stateable(cell model.Cell, options model.Options, assets []string) (names []string) {
+	vol, shock := Compose(cell, options.With(model.Params.Key, nil))
+	if vol.MultiAsset() {
+		names = vol.Assets().Names(assets)
+	} else {
+		names = vol.Series().Stateable()
+	}
+	names = append(names, shock.Law(vol).Names...)
+	for _, param := range slices.Concat(cell.Volatility.Params, cell.Shock.Params) {
+		gives := func(option model.Option) bool { return option.Gives(param.Name) }
+		if slices.ContainsFunc(slices.Concat(cell.Volatility.Options, cell.Shock.Options), gives) && !slices.Contains(names, param.Name) {
+			names = append(names, param.Name)
+		}
+	}
+	return names
+}
+
+// Check says why a cell of the grid is not defined under its options, in words that follow the model's name; nil if it is.
+func Check(cell model.Cell, options model.Options) error {
+	vol, shock := Compose(cell, options)
+	if vol.Mean.Removed && vol.MultiAsset() {
+		return fmt.Errorf(`has a mean for each asset, which cannot be removed. Use the mean %q`, model.ZeroMean)
+	}
+	stated := vol.Options.Params()
+	if vol.MultiAsset() || len(stated) == 0 {
+		return nil
+	}
+	law := shock.Law(vol)
+	for _, name := range slices.Sorted(maps.Keys(stated)) {
+		if (law.OfSample != nil || law.OwnScale) && cell.Volatility.ConstantVolatility && (name == "sigma" || name == "mu" && vol.unconditionalMean()) {
+			return fmt.Errorf("takes its location and scale from the returns themselves, so a stated %s would change nothing", name)
+		}
+	}
+	if err := vol.Series().CheckStated(); err != nil {
+		return fmt.Errorf("cannot have those parameters: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,182 @@
+package volatility
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/stats/mle"
+)
+
+// A statedSearch estimates what is left of a model when the user has stated some of its parameters.
+//
+// A stated parameter need not be one of the optimiser's coordinates x: GJR's α is the difference of two. So this search
+// moves y, the textbook's parameters of the standardised sample, and takes the gradient from x by the chain rule.
+type statedSearch struct {
+	*search
+	free  []int     // the indexes of the parameters that are not stated
+	last  []float64 // the last maximum, or nil
+	tried int       // starts, so far
+}
+
+func newStatedSearch(s *search) *statedSearch {
+	stated := &statedSearch{search: s}
+	for i, p := range s.parameters {
+		if !s.spec.states(p.name) {
+			stated.free = append(stated.free, i)
+		}
+	}
+	return stated
+}
+
+// coordinates returns the x of the free parameters y.
+func (s *statedSearch) coordinates(y []float64) []float64 {
+	var c coefficients
+	for _, p := range s.parameters {
+		c[p.slot] = s.spec.Stated[p.name]
+	}
+	for i, p := range s.family.Parameters {
+		c[tail+i] = p.Coordinate(c[tail+i])
+	}
+	stated := c
+	for i, index := range s.free {
+		c[s.parameters[index].slot] = y[i]
+	}
+	s.model.fromTextbook(&c)
+	s.toData(&c, &s.sample) // μ and ω alone have units, and are stated in those of the data
+	for _, p := range s.parameters {
+		if (p.slot == mu || p.slot == omega) && s.spec.states(p.name) {
+			c[p.slot] = stated[p.slot]
+		}
+	}
+	s.fromData(&c, &s.sample)
+	x := make([]float64, len(s.parameters))
+	s.pack(&c, x)
+	return x
+}
+
+// byFree turns derivatives by x into those by y.
+func (s *statedSearch) byFree(y, byX []float64) (byY []float64) {
+	for i := range y {
+		byY = append(byY, floats.Dot(byX, mle.Slopes(s.coordinates, y, i, 1e-5)))
+	}
+	return byY
+}
+
+// regionAt returns the model's region in terms of y. Its limits are exact but for APARCH, where they are tangents at y.
+func (s *statedSearch) regionAt(y []float64, mostPersistence float64) (region mle.Region) {
+	for _, index := range s.free {
+		region.Lower, region.Upper = append(region.Lower, s.parameters[index].lower), append(region.Upper, s.parameters[index].upper)
+	}
+	x := s.coordinates(y)
+	for _, limit := range s.region().Limits {
+		if limit.Max == MaxPersistence {
+			limit.Max = mostPersistence
+		}
+		weights := s.byFree(y, limit.Weights)
+		room := limit.Max - floats.Dot(limit.Weights, x)
+		region.Limits = append(region.Limits, mle.Limit{Weights: weights, Max: room + floats.Dot(weights, y)})
+	}
+	return region
+}
+
+// startAt returns the point of the region that is near the model's n-th start.
+func (s *statedSearch) startAt(n int, mostPersistence float64) (y []float64) {
+	var c coefficients
+	s.start(n, &c)
+	s.model.toTextbook(&c)
+	for _, index := range s.free {
+		y = append(y, c[s.parameters[index].slot])
+	}
+	for range 3 {
+		region := s.regionAt(y, mostPersistence)
+		region.Enter(y)
+	}
+	return y
+}
+
+// climbFrom moves y to a maximum, and returns the log-likelihood there, or −∞ if it finds none.
+func (s *statedSearch) climbFrom(y []float64) float64 {
+	byX := make([]float64, len(s.parameters))
+	objective := mle.Differenced(func(y, byY []float64) float64 {
+		value := s.objective.Evaluate(s.coordinates(y), byX)
+		copy(byY, s.byFree(y, byX))
+		return value
+	})
+	for range 20 { // until new tangents gain nothing
+		result := mle.NewMaximizer(s.regionAt(y, MaxPersistence)).Maximize(objective, y, 1e-7)
+		if !result.Converged || !s.plausible() {
+			break
+		}
+		if result.Value-result.Start < 1e-5 {
+			return result.Value
+		}
+	}
+	return math.Inf(-1)
+}
+
+// fit returns all the parameters for the loaded sample. It climbs from the last maximum and from one more
+// start, or at first from all of them. If no climb succeeds it reports false, and takes the first point.
+func (s *statedSearch) fit() (params []float64, ok bool) {
+	var starts [][]float64
+	if s.last != nil {
+		starts = append(starts, s.last)
+	}
+	dynamic := slices.ContainsFunc(s.free, func(i int) bool { return s.parameters[i].slot != mu && s.parameters[i].slot < tail })
+	for len(starts) == 0 || dynamic && (len(starts) < 2 || s.tried < s.startCount()) {
+		starts, s.tried = append(starts, s.startAt(s.tried%s.startCount(), MaxPersistence)), s.tried+1
+	}
+	best, highest := starts[0], math.Inf(-1)
+	for _, start := range starts {
+		if y := slices.Clone(start); len(y) > 0 {
+			if value := s.climbFrom(y); value > highest+sameValue {
+				best, highest, s.last = y, value, y
+			}
+		}
+	}
+	s.unpack(s.coordinates(best), &s.c)
+	s.toData(&s.c, &s.sample)
+	params = s.toTextbook(&s.c)
+	for i, p := range s.parameters {
+		if s.spec.states(p.name) { // to the last digit
+			params[i] = s.spec.Stated[p.name]
+		}
+	}
+	return params, len(best) == 0 || highest > math.Inf(-1)
+}
+
+// CheckStated says why no model has the stated parameters, whatever the others are; nil if one does.
+// It allows what an estimate may only come near: ω = 0, and a persistence of 1.
+func (s Spec) CheckStated() error {
+	search := newStatedSearch(newSearch(s))
+	search.scale = 1
+	for _, p := range search.parameters {
+		value, stated := s.Stated[p.name]
+		switch {
+		case !stated || p.slot == mu || p.slot >= tail: // a shock checks its own
+		case p.slot == omega && p.lower > 0 && value < 0:
+			return errors.New("omega may not be negative")
+		case p.slot != omega && (value < p.lower || value > max(p.upper, 1) || p.slot < omega && value > p.upper):
+			return fmt.Errorf("%s must lie between %g and %g", p.name, p.lower, p.upper)
+		}
+	}
+	x := search.coordinates(search.startAt(0, 1))
+	search.unpack(x, &search.c)
+	for _, limit := range search.region().Limits {
+		switch used := floats.Dot(limit.Weights, x); {
+		case limit.Max == 0 && used > 1e-7:
+			return errors.New("the variance could turn negative")
+		case used > 1+1e-7 || !s.Mean.admits(&search.c):
+			return errors.New("the forecast would explode, since its persistence (α + β in GARCH) is above 1")
+		}
+	}
+	return nil
+}
+
+func (s Spec) states(name string) bool {
+	_, stated := s.Stated[name]
+	return stated
+}

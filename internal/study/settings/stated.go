@@ -1,0 +1,72 @@
+package settings
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"varlab/internal/model"
+	"varlab/internal/model/forecast"
+)
+
+// Stateable lists the parameters that may be stated for a valid model of some assets.
+func (m Model) Stateable(assets []string) (names []string) {
+	entry, options := m.Entry(), m.Resolved(false).Options
+	if _, takes := entry.Option(model.Params.Key); !takes {
+		return nil
+	}
+	if method, ok := entry.Method().(model.Quantile); ok {
+		return method.Names(options)
+	}
+	for _, cell := range entry.Cells() {
+		for _, name := range forecast.Stateable(cell, options, assets) {
+			if !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// CheckNames refuses a stated parameter that the model does not have when it runs on some assets.
+func (m Model) CheckNames(assets []string) error {
+	for _, name := range slices.Sorted(maps.Keys(m.Options.Params())) {
+		if known := m.Stateable(assets); !slices.Contains(known, name) {
+			listed := strings.Join(known[:min(len(known), 12)], ", ")
+			return m.Problem("%s has no parameter %q under these options. It has %s.", m.Name, name, cmp.Or(listed, "none"))
+		}
+	}
+	return nil
+}
+
+// validateDefined refuses stated parameters that are impossible, and options that together define no model.
+func (m Model) validateDefined() error {
+	entry, options, stated := m.Entry(), m.Resolved(false).Options, m.Options.Params()
+	for _, name := range slices.Sorted(maps.Keys(stated)) {
+		param, _ := model.FindParam(entry.Params(), name)
+		if err := param.Within.Check(stated[name]); err != nil {
+			return m.Problem("The parameter %s of %s is %v, and %v.", name, m.Name, stated[name], err)
+		}
+		switch option, has := entry.Option(name); {
+		case has && option.Kind == model.Number && m.Options.Has(option):
+			return m.Problem("%s has %s both as an option and among the stated parameters. Remove one.", m.Name, name)
+		case option.Gives(name) && !option.Allows(stated[name]):
+			return m.Problem("The parameter %s of %s is %v; use a number from %g to %g.", name, m.Name, stated[name], option.Min, option.Max)
+		}
+	}
+	var err error
+	if method, ok := entry.Method().(model.Quantile); ok {
+		err = method.Check(options)
+	}
+	for _, cell := range entry.Cells() {
+		err = cmp.Or(err, forecast.Check(cell, options))
+	}
+	switch {
+	case err != nil:
+		return m.Problem("%s %v.", m.Name, err)
+	case m.MultiAsset(): // its names are checked once the assets are known
+		return nil
+	}
+	return m.CheckNames(nil)
+}
