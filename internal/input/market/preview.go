@@ -116,7 +116,7 @@ func Preview(files []File, req Request) Reading {
 		return reading
 	}
 	reading.Names, reading.Rows, reading.Notes = data.Names, len(data.Values[0]), data.Notes
-	dates := append(data.Dates, make([]string, reading.Rows-len(data.Dates))...) // blank where there are none
+	dates := slices.Concat(data.Dates, make([]string, reading.Rows-len(data.Dates))) // blank where there are none
 	reading.First, reading.Last = dates[0], dates[reading.Rows-1]
 	points := notice.SketchPoints
 	if len(data.Names) > manySeries {

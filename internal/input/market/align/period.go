@@ -117,12 +117,9 @@ func (r *Calendar) spansGap(t int) bool {
 	return false
 }
 
-// number counts the periods of the calendar, so that the days of one week or month have the same number.
+// number counts the weeks, months or longer periods of the calendar, so that the days of one have the same number.
 func (p Period) number(day sheet.Day) int {
-	switch p.Noun() {
-	case request.Day:
-		return int(day)
-	case request.Week:
+	if p.Name == request.Week {
 		return int(math.Floor(float64(day+3) / 7)) // day 0 is a Thursday, and a week begins on Monday
 	}
 	year, month, _ := day.Time().Date()

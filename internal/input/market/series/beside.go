@@ -48,7 +48,7 @@ func (r *Set) ReadBeside() (sets []*Set, problem *notice.Problem) {
 			continue
 		}
 		set := *r
-		set.Kind, set.Held, set.Request.Assets, set.isBeside = kind, byKind[kind], r.Request.Beside, true
+		set.Kind, set.Held, set.Request.Assets = kind, byKind[kind], r.Request.Beside
 		// A few more days are read, since the first and the last of the holdings may be holidays here.
 		set.from, set.to = max(r.from, sheet.NoDay+longPause)-longPause, min(r.to, math.MaxInt32-longPause)+longPause
 		if problem = set.allToDaily(r.Held[0]); problem != nil {

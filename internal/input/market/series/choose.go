@@ -15,7 +15,8 @@ import (
 // leads to the very same choice. Factors are looked up first, because the files are then listed as prices.
 func (r *Set) chooseHeld() (problem *notice.Problem) {
 	req := r.Request
-	factorsBeside := source.Without(source.Where(req.Beside, r.isFactor), req.Assets)
+	isFactor := func(name string) bool { return slices.Contains(req.Factors, name) }
+	factorsBeside := source.Without(source.Where(req.Beside, isFactor), req.Assets)
 	if r.beside, problem = r.findFactors(factorsBeside); problem != nil {
 		return problem
 	}
@@ -39,8 +40,6 @@ func (r *Set) chooseHeld() (problem *notice.Problem) {
 	r.Held = inFileOrder(slices.Concat(r.Held, factors))
 	return problem
 }
-
-func (r *Set) isFactor(name string) bool { return slices.Contains(r.Request.Factors, name) }
 
 // settleKind detects the kind of the best series. If one file has total returns and
 // another only prices, it takes the prices of both.

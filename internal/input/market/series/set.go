@@ -30,7 +30,6 @@ type Set struct {
 	Percent   bool      // the returns were divided by 100
 	All, Held []*Series // those that the files offer, and those that the request keeps
 	beside    []*Series // those of Request.Beside that are not held
-	isBeside  bool      // Held are such series, in a set from ReadBeside
 
 	Notes *notes.List
 }
@@ -45,7 +44,9 @@ func Read(files []request.File, req request.Request) (*Set, *notice.Problem) {
 	for _, s := range r.Sources {
 		r.noteGuesses(s)
 	}
-	return r, r.allToDaily(r.Held[0])
+	problem := r.allToDaily(r.Held[0])
+	r.noteKind()
+	return r, problem
 }
 
 // dayOf reads an ISO date, which the settings have checked. Without one it returns the open end of the range.
@@ -108,9 +109,6 @@ func (r *Set) allToDaily(first *Series) *notice.Problem {
 			x.DropRows(func(t int) bool { return math.IsNaN(x.Values[t]) })
 		}
 		x.Measure = r.measureOf(x)
-	}
-	if !r.isBeside {
-		r.noteKind()
 	}
 	return nil
 }

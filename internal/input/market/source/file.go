@@ -50,7 +50,7 @@ func Open(files []request.File, position int, input request.Input) *File {
 	} else if s.Problem == nil {
 		s.Problem = InTurn(s.nameColumns, s.checkWidths, s.unfoldMonths, s.findDates, s.findTicker, s.refuseTrades)
 	}
-	s.Locate(s.Problem)
+	s.Problem = s.Locate(s.Problem)
 	return s
 }
 
