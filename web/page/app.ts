@@ -3,11 +3,11 @@ import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Engine, InputFile } from "../engine/scheduler/engine.ts";
 import type { Settings } from "../engine/types.ts";
+import { inputOf, optionList } from "./controls/fields.ts";
 import "./controls/sidebar.ts";
 import "./data/questions.ts";
 import { define } from "./define.ts";
 import { type PanelName, panelNames, type Theme } from "./names.ts";
-import { header } from "./panels/header.ts";
 import { sections } from "./panels/sections.ts";
 import "./panels/status.ts";
 import { tabList, tabStyles } from "./panels/tabs.ts";
@@ -23,6 +23,14 @@ import { tokens } from "./styles/tokens.ts";
 
 /** A widget has no panels. These tell the lab whether it needs the data or the calculator. */
 const widgetPanels = { data: ["overview"], problem: ["calculator"] } as const;
+
+const themeLabels: Record<Theme, string> = { auto: "◐ Auto", light: "○ Light", dark: "● Dark" };
+
+/** A density with its tail cut off. */
+const mark = html`<svg class="mark" viewBox="0 0 28 28" aria-hidden="true">
+  <rect width="28" height="28" rx="7" />
+  <path d="M4 20c5 0 4.5-13 8.5-13s4 13 11.5 13M19.5 10v12" />
+</svg>`;
 
 /**
  * The calculator. The user's edits replace `files`, `settings` and `sample`.
@@ -152,7 +160,7 @@ export class VarlabApp extends LitElement {
     return html`<div class="frame ${this.dropping ? "dropping" : ""}" data-scheme=${lab.scheme} lang="en"
       tabindex="-1">
       <div class="page ${sided ? "sided" : ""} ${this.guided ? "guided" : ""}">
-        ${lab.panels.includes("header") ? header(this.theme, (theme) => (this.theme = theme)) : nothing}
+        ${lab.panels.includes("header") ? this.header() : nothing}
         <div class="side">
           <slot name="steps"></slot>
           ${sided ? html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>` : nothing}
@@ -161,6 +169,19 @@ export class VarlabApp extends LitElement {
       </div>
       <slot name="dialog"></slot>
     </div>`;
+  }
+
+  private header() {
+    return html`<header>
+      <h1>${mark}VaRlab</h1>
+      <p>Value at Risk and Expected Shortfall. Your data never leaves this computer.</p>
+      <div class="row">
+        <slot name="header"></slot>
+        <select aria-label="Theme" @change=${(event: Event) => (this.theme = inputOf(event).value as Theme)}>
+          ${optionList(Object.entries(themeLabels), this.theme)}
+        </select>
+      </div>
+    </header>`;
   }
 
   private sheet() {

@@ -11,9 +11,9 @@ import { count, counted, unlessEmpty } from "../state/values.ts";
 import { isAsked } from "./asked.ts";
 import "./sketch.ts";
 import "./columns.ts";
-import { excerpt, excerptStyles } from "./excerpt.ts";
 import type { FileReading, Guess, Reading } from "./reading.ts";
 
+const roles = { date: "Dates", ticker: "Tickers", series: "Series", unused: "Not used" };
 const kinds = { prices: "prices", returns: "returns", pnl: "profit and loss" };
 
 const span = ({ first, last }: { first?: string; last?: string }) => (first ? `, ${first} to ${last}` : "");
@@ -40,16 +40,23 @@ function withKey(keys: Keys | undefined, key: string, value: unknown): Keys | un
 /** Shows how the files were read, with a control for each guess. */
 class DataPanel extends Panel {
   static override styles = css`
-    ${excerptStyles}
+    table { width: auto; min-width: 100%; font-variant-numeric: tabular-nums; }
+    th, td { padding: 3px 10px; color: var(--muted); white-space: nowrap; }
+    th:first-child { width: 1%; }
+    tr[data-role="header"] td { font-weight: 620; }
+    tr:not([data-role="unused"]) > [data-role]:not([data-role="unused"]) {
+      background: var(--ground);
+      color: var(--ink);
+    }
+    tr:not([data-role="unused"]) > [data-role="series"][data-role] {
+      background: color-mix(in srgb, var(--accent) 13%, var(--surface));
+    }
+    tr[data-role="unused"] td { font-style: italic; }
     .fields { grid-template-columns: repeat(auto-fill, minmax(min(190px, 45%), 1fr)); }
     ul.stack { gap: 6px; }
   `;
 
   private readonly preview = new Query<Reading>(this, () => ({ view: "preview" }));
-
-  private get locked(): boolean {
-    return this.lab.isLocked("input");
-  }
 
   private get input(): Input {
     return (this.lab.inputs.settings.input ?? {}) as Input;
@@ -77,7 +84,8 @@ class DataPanel extends Panel {
   }
 
   private reading(reading: Reading) {
-    const reset = html`<button ?disabled=${this.locked} @click=${() => this.patch(undefined)}>Undo all corrections</button>`;
+    const reset = html`<button ?disabled=${this.lab.isLocked("input")}
+      @click=${() => this.patch(undefined)}>Undo all corrections</button>`;
     return html`<div class="row ends">
         <p class="headline">${headline(reading)}</p>
         ${Object.keys(this.input).length > 0 ? reset : nothing}
@@ -120,7 +128,7 @@ class DataPanel extends Panel {
 
   private table(file: FileReading) {
     return html`${file.problem && file.candidates ? html`<varlab-charts .sketches=${file.candidates}></varlab-charts>` : nothing}
-      <varlab-columns .offered=${file.offered} .chosen=${file.chosen} .locked=${this.locked}
+      <varlab-columns .offered=${file.offered} .chosen=${file.chosen} .locked=${this.lab.isLocked("input")}
         @columns-change=${(event: CustomEvent<string[]>) => this.correct("columns", event.detail, file.name)}></varlab-columns>
       ${excerpt(file)}`;
   }
@@ -130,10 +138,33 @@ class DataPanel extends Panel {
     const options = choices.map((choice, i): [string, string] => [String(i), choice.label]);
     if (index < 0) options.unshift(["-1", "Not settled"]);
     const title = (this.input[key] ?? this.input.files?.[file ?? ""]?.[key]) === undefined ? label : `${label} (set)`;
-    return selectField({ label: title, value: String(index), disabled: this.locked }, options, (i) =>
-      this.correct(key, choices[Number(i)]?.value, file),
-    );
+    const field = { label: title, value: String(index), disabled: this.lab.isLocked("input") };
+    return selectField(field, options, (i) => this.correct(key, choices[Number(i)]?.value, file));
   }
+}
+
+/** The first and last rows of a file as they are written, with the role of each column. */
+function excerpt({ name, columns, sample, width }: FileReading) {
+  if (sample.length === 0) return nothing;
+  const cell = (text: string, i: number) => html`<td data-role=${columns[i].role}>${text}</td>`;
+  const title = (text: string) => html`<td colspan=${columns.length}>${text}</td>`;
+  const row = ({ line, role, cells, skipped }: FileReading["sample"][number]) => html`
+    ${skipped > 0 ? html`<tr><th scope="row">⋮</th>${title(counted(skipped, "more row"))}</tr>` : nothing}
+    <tr data-role=${role}>
+      <th scope="row">${line}</th>
+      ${role === "unused" && !cells.slice(1).some(Boolean) ? title(cells[0]) : cells.map(cell)}
+    </tr>`;
+  const shown = html`<p class="hint">Showing ${columns.length} of ${counted(width, "column")}.</p>`;
+  return html`<div class="scroll" tabindex="0" role="region" aria-label="Rows of ${name}">
+      <table>
+        <thead><tr>
+          <th scope="col">Row</th>
+          ${columns.map(({ role }) => html`<th scope="col" data-role=${role}>${roles[role]}</th>`)}
+        </tr></thead>
+        <tbody>${sample.map(row)}</tbody>
+      </table>
+    </div>
+    ${width > columns.length ? shown : nothing}`;
 }
 
 function headline(reading: Reading): string {

@@ -1,17 +1,14 @@
-import type { Settings } from "../../engine/types.ts";
 import { compact, escaped, isObject } from "../state/values.ts";
 import { parseView } from "../state/viewpoint.ts";
 import { type Draft, type Item, parseDraft, type Source } from "./draft.ts";
 import { type Consent, disclosed, disclosedChoices, secretsIn } from "./privacy.ts";
 import { checkVersion, damaged, objectIn, textOf } from "./saved-file.ts";
 
-export interface Attachment {
-  /** Those of the first table or chart. A report of the calculator's answers alone has none. */
-  settings?: Settings;
-  withheld?: boolean;
-  view?: object;
-  draft: Draft;
-}
+/** What a report's settings come from. */
+export type Origin = Pick<Source, "settings" | "sample" | "view" | "withheld">;
+
+/** The origin is that of the first table or chart. A report of the calculator's answers alone has none. */
+export type Attachment = Partial<Origin> & { draft: Draft };
 
 const name = "varlab-report";
 
@@ -19,9 +16,6 @@ const name = "varlab-report";
 const version = 1;
 
 export const picturePrefix = "data:image/svg+xml,";
-
-/** What a report's settings come from. */
-export type Origin = Pick<Source, "settings" | "sample" | "view" | "withheld">;
 
 /** The origins of the picked tables and charts. If none is picked, the origin of the short report. */
 export const originsOf = ({ items = [] }: Draft, present: Origin): Origin[] =>

@@ -5,6 +5,7 @@ import type { Portfolio, Settings } from "../../engine/types.ts";
 import { checkField, inputOf, selectField } from "../controls/fields.ts";
 import { valueField } from "../controls/position.ts";
 import type { ControlName } from "../names.ts";
+import { statesHoldings } from "../state/inputs.ts";
 import type { Lab } from "../state/lab.ts";
 import {
   amountsOf,
@@ -230,7 +231,7 @@ class HoldingsTable extends Panel {
     const matched = rows.filter(({ series }) => series).length;
     return html`<details>
       <summary>${count(matched)} of ${count(rows.length)} matched in ${listed(files)}</summary>
-      ${lab.overrulesList ? edited : nothing}
+      ${statesHoldings(lab.inputs.settings.portfolio) ? edited : nothing}
       <varlab-matches .lab=${lab}></varlab-matches>
     </details>`;
   }

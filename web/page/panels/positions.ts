@@ -49,9 +49,8 @@ const percentField = (label: string, value: number | undefined, edit: (fraction?
 
 function volatilityControl({ label, example }: Field, value: Term, series: string[], edit: (term: Term) => void) {
   const implied = typeof value === "string" ? value : undefined;
-  const options = seriesOptions(series, implied ?? series[0]).map(
-    ([name, text]) => [name, `Implied: ${text}`] as const,
-  );
+  const offered = seriesOptions(series, implied ?? series[0]);
+  const options = offered.map(([name, text]) => [name, `Implied: ${text}`] as const);
   const choose = (name: string) => edit(name || (example as Term));
   return html`${selectField({ label, value: implied ?? "" }, [["", "Fixed"], ...options], choose)}
     ${typeof value === "string" ? nothing : percentField(`Fixed ${label.toLowerCase()}`, value, edit)}`;
@@ -185,6 +184,7 @@ export class PositionsTable extends Panel {
         <div><button class="quiet instead" @click=${restate}>Use ${other.label.toLowerCase()}</button></div>
       </div>`;
     };
+    const money = { label: "Currency", value: position.currency, placeholder: portfolio.currency ?? "your own" };
     const word = (key: "name" | "group", label: string) =>
       html`<input type="text" aria-label=${label} placeholder=${label} .value=${position[key] ?? ""}
         @change=${(event: Event) => edit({ [key]: inputOf(event).value.trim() || undefined })} />`;
@@ -199,7 +199,7 @@ export class PositionsTable extends Panel {
       </div>
       <div class="fields">
         ${type && fieldsInUse(type, position).map(control)}
-        ${currencyField({ label: "Currency", value: position.currency, placeholder: portfolio.currency ?? "your own" }, (currency) => edit({ currency }))}
+        ${currencyField(money, (currency) => edit({ currency }))}
       </div>
     </fieldset>`;
   }
@@ -215,11 +215,8 @@ export class PositionsTable extends Panel {
       case "series":
         return selectField({ label, value: String(value ?? "") }, seriesOptions(known.series, value), edit);
       case "amount": {
-        const currency = key === "value" ? portfolio.currency : undefined;
-        return numberField(
-          { label: currency ? `${label} in ${currency}` : label, kind: "amount", value: number },
-          edit,
-        );
+        const inMoney = key === "value" && portfolio.currency ? `${label} in ${portfolio.currency}` : label;
+        return numberField({ label: inMoney, kind: "amount", value: number }, edit);
       }
       case "number":
         return numberField({ label, value: number }, edit);

@@ -89,11 +89,6 @@ export class Lab {
     return this.inputsToShare.settings;
   }
 
-  /** The user has changed the holdings that a list gave. */
-  get overrulesList(): boolean {
-    return this.listing?.files !== undefined && statesHoldings(this.inputs.settings.portfolio);
-  }
-
   /** The portfolio that makes the holdings follow their list again. A list of weights keeps its value. */
   get sizeOfList(): Portfolio | undefined {
     return this.listing?.inWeights ? unlessEmpty({ value: this.settings.portfolio?.value }) : undefined;

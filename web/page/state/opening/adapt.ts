@@ -66,10 +66,7 @@ function followSeries(inputs: Inputs, { series }: Pick<Contents, "series"> = { s
 }
 
 /** Leaves out each file of which a later one is a newer download, as "KO (1).csv" is of "KO.csv". */
-export async function withoutOlderCopies(
-  lab: Lab,
-  files: InputFile[],
-): Promise<{ files: InputFile[]; remarks: string[] }> {
+export async function withoutOlderCopies(lab: Lab, files: InputFile[]) {
   const alone = (file: InputFile, old: InputFile) => {
     const settings = followFiles(tieCorrectionsToFiles(lab.settings, lab.inputs.files), [old]);
     return tryContentsOf(lab, { files: [{ ...file, name: old.name }], settings });
@@ -106,10 +103,8 @@ export async function adaptToFiles(lab: Lab, before: Inputs, files: InputFile[])
 
   const named = seriesNamedIn(whole.settings);
   const [old, read] = [await tryContentsOf(lab, before), await tryContentsOf(lab, whole)];
-  const plain = {
-    ...whole,
-    settings: compact({ ...whole.settings, input: undefined, returns: fresh.settings.returns }),
-  };
+  const asWritten = compact({ ...whole.settings, input: undefined, returns: fresh.settings.returns });
+  const plain = { ...whole, settings: asWritten };
   const found = read ?? (await tryContentsOf(lab, plain));
   const sameNames = [...matched.keys()].some((name) => name !== pastedName);
   const stays = files.some((file) => before.files.includes(file));

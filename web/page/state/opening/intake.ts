@@ -34,7 +34,7 @@ export function openFiles(lab: Lab, files: File[], { add = false } = {}): Promis
     const read = await Promise.all(tables.toSorted((a, b) => +isOlder(b) - +isOlder(a)).map(readFile));
     const data = await withoutOlderCopies(lab, add ? [...lab.inputs.files, ...read] : await withOpenFiles(lab, read));
     if (saved) await takeSettings(lab, saved, read.length > 0 ? data.files : undefined);
-    else if (read.length > 0) await switchData(lab, (before) => adaptWithLists(lab, before, data.files));
+    else if (read.length > 0) await takeData(lab, data.files);
     if (data.remarks.length > 0) lab.tell(data.remarks.join(" "));
   });
 }
@@ -48,9 +48,8 @@ export function openSaved(lab: Lab, file: File): Promise<void> {
 export function showAgain(lab: Lab, { files, settings, withheld, view }: Source): Promise<void> {
   return attempt(lab, async () => {
     await check(lab, settings);
-    const { inputs, remarks } = await adaptToLatest(lab, () =>
-      adaptSettings(lab, lab.inputs, withOwnHoldings(lab, settings, withheld)),
-    );
+    const adapt = () => adaptSettings(lab, lab.inputs, withOwnHoldings(lab, settings, withheld));
+    const { inputs, remarks } = await adaptToLatest(lab, adapt);
     const { report: _report, forms: _forms, ...place } = parseView({ ...view });
     lab.replace(inputs, place);
     remarks.push(...otherData(files, inputs));
@@ -64,16 +63,10 @@ function otherData(names: string[], { files }: Inputs): string[] {
   return sameJson(names, open) ? [] : [`It was made from ${listed(names)}: open that data to get the same figures.`];
 }
 
-export function openData(lab: Lab, files: InputFile[]): Promise<void> {
-  return attempt(lab, () => switchData(lab, (before) => adaptWithLists(lab, before, files)));
-}
+export const openData = (lab: Lab, files: InputFile[]) => attempt(lab, () => takeData(lab, files));
 
-export function openText(lab: Lab, text: string): Promise<void> {
-  return attempt(lab, async () => {
-    const files = await withOpenFiles(lab, [await pastedFile(lab, text)]);
-    await switchData(lab, (before) => adaptWithLists(lab, before, files));
-  });
-}
+export const openText = (lab: Lab, text: string) =>
+  attempt(lab, async () => takeData(lab, await withOpenFiles(lab, [await pastedFile(lab, text)])));
 
 /** Takes the holdings from a pasted list. Rejects with what is wrong with it, to be shown beside the text. */
 export function openList(lab: Lab, text: string, meaning: Meaning): Promise<void> {
@@ -93,9 +86,7 @@ export async function restore(lab: Lab, { inputs, view }: Workspace): Promise<vo
   lab.replace({ ...inputs, files, sample, problem, settings: lab.withLocked(inputs.settings) }, view);
 }
 
-function attempt(lab: Lab, action: () => Promise<void>): Promise<void> {
-  return lab.runs.enqueue(action).catch((error) => lab.refuse(error));
-}
+const attempt = (lab: Lab, action: () => Promise<void>) => lab.runs.enqueue(action).catch((error) => lab.refuse(error));
 
 const check = (lab: Lab, settings: Settings) => lab.ask({ view: "check" }, { files: [], settings });
 
@@ -123,6 +114,8 @@ async function switchData(lab: Lab, adapt: (before: Inputs) => Promise<Adapted>)
   lab.open(inputs);
   if (remarks.length > 0) lab.tell(remarks.join(" "));
 }
+
+const takeData = (lab: Lab, files: InputFile[]) => switchData(lab, (before) => adaptWithLists(lab, before, files));
 
 /** Settings that were saved without the holdings take those that are open, and the way that the data is read. */
 function withOwnHoldings(lab: Lab, settings: Settings, withheld?: boolean): Settings {
@@ -152,9 +145,8 @@ async function takeSettings(lab: Lab, saved: File, files?: InputFile[]): Promise
   const { inputs, remarks } = await adaptToLatest(lab, async () => {
     if (!settings) return files ? adaptToFiles(lab, lab.inputsToCarryOver, files) : { inputs: lab.inputs, remarks: [] };
     const whole = withOwnHoldings(lab, settings, withheld);
-    return files
-      ? adaptToFiles(lab, { ...lab.inputs, settings: whole, deferred: {} }, files)
-      : adaptSettings(lab, lab.inputs, whole);
+    if (!files) return adaptSettings(lab, lab.inputs, whole);
+    return adaptToFiles(lab, { ...lab.inputs, settings: whole, deferred: {} }, files);
   });
   lab.keepWorkUntilRead(inputs.files);
   lab.replace(inputs, view);
@@ -183,11 +175,8 @@ function mergedDraft({ view: { report: own }, unsaved }: Lab, other: Draft): Dra
   const items = own.items ?? [];
   const revised = items.map((mine) => {
     const theirs = other.items?.find((item) => sameItem(mine, item));
-    return compact({
-      ...mine,
-      caption: line(mine.caption, theirs?.caption) ?? "",
-      comment: prose(mine.comment, theirs?.comment),
-    });
+    const caption = line(mine.caption, theirs?.caption) ?? "";
+    return compact({ ...mine, caption, comment: prose(mine.comment, theirs?.comment) });
   });
   const added = other.items?.filter((item) => !items.some((mine) => sameItem(mine, item))) ?? [];
   return compact({
