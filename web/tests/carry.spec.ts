@@ -85,6 +85,15 @@ test("updated and renamed files keep the holdings and settings", async ({ lab })
   await expect(lab.getByText("New, and not held yet: KO.")).toBeVisible();
 });
 
+test("the series that takes another's place does so in the benchmark too", async ({ lab }) => {
+  await upload(lab, ...pair, settingsFile({ ...held, benchmark: { weights: { MSFT: 1 } } }));
+  await type(lab, "Window, in days", "120");
+  await choose(lab, "Open files", [share("AAPL.csv", 2), share("Microsoft.csv", 3)]);
+  await button(lab, "Use these series").click();
+  const portfolio = { shares: { AAPL: 10, Microsoft: -4 } };
+  await expectSettings(lab, { ...held, window: 120, portfolio, benchmark: { weights: { Microsoft: 1 } } });
+});
+
 test("where names do not match, the page asks", async ({ lab }) => {
   await upload(lab, ...pair, settingsFile(held));
   await type(lab, "Window, in days", "120");

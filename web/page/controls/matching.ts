@@ -38,8 +38,8 @@ class Matching extends Panel {
     this.refusal = twice && `“${twice}” is chosen twice. Each series can take the place of one other.`;
     if (twice) return;
     const rename = (name: string) => (missing.includes(name) ? answers.get(name) || undefined : name);
-    const { portfolio, stress, sweep } = renameSeries(this.lab.settings, rename);
-    this.lab.patch({ portfolio, stress, sweep });
+    const { portfolio, alternatives, benchmark, stress, sweep } = renameSeries(this.lab.settings, rename);
+    this.lab.patch({ portfolio, alternatives, benchmark, stress, sweep });
   }
 
   private startAfresh(): void {
