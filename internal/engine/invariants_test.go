@@ -60,6 +60,9 @@ func drawModel(t *rapid.T) object {
 			model[key] = oneOf(t, key, values...)
 		}
 	}
+	if (entry.Volatility == "factor" || entry.Name == "copula") && model["mean"] != "zero" {
+		delete(model, "mean") // they have no ARMA mean
+	}
 	return model
 }
 

@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -15,15 +16,17 @@ type Kind string
 
 // The kinds of option.
 const (
-	Number  Kind = "number"  // between Min and Max
-	Integer Kind = "integer" // whole, between Min and Max
-	Choice  Kind = "choice"  // one of Words only
-	Boolean Kind = "boolean"
-	Text    Kind = "text"    // at most Max characters
-	Orders  Kind = "orders"  // {ar, ma}, each between Min and Max
-	Columns Kind = "columns" // a map from level to column name
-	Values  Kind = "values"  // a map from a parameter's name to a number
-	Models  Kind = "models"  // a list of Min to Max models, each as in the settings
+	Number   Kind = "number"  // between Min and Max
+	Integer  Kind = "integer" // whole, between Min and Max
+	Choice   Kind = "choice"  // one of Words only
+	Boolean  Kind = "boolean"
+	Text     Kind = "text"     // at most Max characters
+	Orders   Kind = "orders"   // {ar, ma}, each between Min and Max
+	Columns  Kind = "columns"  // a map from level to column name
+	Values   Kind = "values"   // a map from a parameter's name to a number
+	Series   Kind = "series"   // a whole number between Min and Max, or a list of so many series
+	BySeries Kind = "bySeries" // one of Words, or a map from series to those
+	Models   Kind = "models"   // a list of Min to Max models, each as in the settings
 )
 
 // An Option is a setting of one model.
@@ -69,13 +72,39 @@ func (o Option) Allows(value any) bool {
 	case bool:
 		return o.Kind == Boolean
 	case float64:
-		return o.Kind == Number && o.within(v) || o.Kind == Integer && o.whole(v)
+		return o.Kind == Number && o.within(v) || (o.Kind == Integer || o.Kind == Series) && o.whole(v)
 	case []any:
-		return o.Kind == Models && o.within(float64(len(v)))
+		distinct := len(slices.Compact(slices.Sorted(slices.Values(SeriesIn(v))))) == len(v)
+		return (o.Kind == Models || o.Kind == Series && distinct) && o.within(float64(len(v)))
 	case map[string]any:
+		if o.Kind == BySeries {
+			unknown := func(word any) bool { return !slices.Contains(o.Words, fmt.Sprint(word)) }
+			return !slices.ContainsFunc(slices.Collect(maps.Values(v)), unknown)
+		}
 		return o.Kind == Values && len(numbersIn(v)) == len(v) || o.Kind == Orders && o.allowsOrders(v) || o.Kind == Columns && allowsColumns(v) && (len(v) > 0 || !o.Required)
 	}
 	return false
+}
+
+// SeriesNamed returns the series that are listed in the values of some options.
+func SeriesNamed(options []Option, values Options) (names []string) {
+	for _, option := range options {
+		if option.Kind == Series {
+			names = append(names, SeriesIn(values[option.Key])...)
+		}
+	}
+	return names
+}
+
+// SeriesIn returns the names in the value of an option of the kind Series.
+func SeriesIn(value any) (names []string) {
+	given, _ := value.([]any)
+	for _, each := range given {
+		if name, _ := each.(string); name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func (o Option) within(v float64) bool { return v >= o.Min && v <= o.Max }
@@ -122,6 +151,10 @@ func (o Option) Values() string {
 		forms = append(forms, `a map from level to column, such as {"0.99": "Forecast99"}`)
 	case Values:
 		forms = append(forms, `a map from parameter to number, such as {"alpha1": 0.13}`)
+	case Series:
+		forms = append(forms, "a whole number "+span, "a list of so many different series")
+	case BySeries:
+		forms = append(forms, "a map from series to those")
 	case Models:
 		forms = append(forms, fmt.Sprintf(`a list of %g to %g cells of the grid, each a name or an object with its options`, o.Min, o.Max))
 	}

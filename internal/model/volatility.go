@@ -35,6 +35,9 @@ type Volatility struct {
 	// Admit, if set, refuses a number of assets with an error or remarks on it.
 	// Either is a sentence to follow the model's label.
 	Admit func(assets, window int) (remark notice.Note, err error)
+	// Check, if set, says in the same way why the options do not suit the user's own holdings. The model must run
+	// regardless, since a part of them or a benchmark may lack an asset that the options name.
+	Check func(o Options, assets []string, window int) error
 
 	// Explain works out the day's volatility.
 	Explain func(w Working)

@@ -7,15 +7,17 @@ import (
 
 // optionTypes are the values of each kind of model option, apart from its words.
 var optionTypes = map[string]string{
-	"number":  "number",
-	"integer": "number",
-	"choice":  "",
-	"boolean": "boolean",
-	"text":    "string",
-	"orders":  "{ ar?: number; ma?: number }",
-	"values":  "Record<string, number>",
-	"models":  "(string | ModelSettings)[]",
-	"columns": "Record<string, string>",
+	"number":   "number",
+	"integer":  "number",
+	"choice":   "",
+	"boolean":  "boolean",
+	"text":     "string",
+	"orders":   "{ ar?: number; ma?: number }",
+	"values":   "Record<string, number>",
+	"series":   "number | string[]",
+	"bySeries": "Record<string, string>",
+	"models":   "(string | ModelSettings)[]",
+	"columns":  "Record<string, string>",
 }
 
 // optionKindsPath is the file that tells the page what each option holds before the engine has started.

@@ -70,14 +70,18 @@ func TestMethodsFollowTheSettings(t *testing.T) {
 func TestEveryDefinitionHasItsMethods(t *testing.T) {
 	var models []string
 	for _, entry := range catalogue.Entries() {
-		if entry.Direct == nil && (entry.Volatility == catalogue.Volatilities[0] || entry.Shock == catalogue.Shocks[0]) || entry.Direct != nil && !(settings.Model{Name: entry.Name}).ReadsFile() {
+		if entry.Direct == nil && (entry.Volatility == catalogue.Volatilities[0] || entry.Shock == catalogue.Shocks[0] || !entry.InGrid()) || entry.Direct != nil && !(settings.Model{Name: entry.Name}).ReadsFile() {
 			models = append(models, entry.Name)
 		}
 	}
 	list, _ := json.Marshal(models)
 	m, prose := methodsOf(t, withRanges(prices(300, "A")), fmt.Sprintf(`{"window":290,"models":%s}`, list), "backtest")
 	for _, row := range catalogue.Volatilities {
-		wantText(t, prose, "Volatility: "+row.Label)
+		if row.Draws {
+			wantText(t, prose, section.Citation(row.Sources[0]))
+		} else {
+			wantText(t, prose, "Volatility: "+row.Label)
+		}
 	}
 	for _, d := range backtest.Table {
 		wantText(t, prose, d.Name)

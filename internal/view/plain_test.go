@@ -68,7 +68,7 @@ func settingsKeys(of reflect.Type, seen map[reflect.Type]bool) (keys []string) {
 
 // jargon matches a model's code name, and a key of the settings where it is not just an English word.
 func jargon() *regexp.Regexp {
-	english := []string{"constant", "normal", "t", "empirical", "age", "bootstrap", "given", "switching", "range", "blend"}
+	english := []string{"constant", "normal", "t", "empirical", "age", "bootstrap", "given", "switching", "range", "blend", "factor", "copula"}
 	keys := settingsKeys(reflect.TypeFor[settings.Settings](), map[reflect.Type]bool{})
 	codes := []string{"lambda", "nu", "sqrt"}
 	for _, entry := range catalogue.Entries() {

@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { browser } from "./browser.ts";
 import { caviar, portfolios, scaling } from "./command.ts";
+import { course } from "./course.ts";
 import { kernels } from "./kernels.ts";
 import { library } from "./library.ts";
 import { memory } from "./memory.ts";
@@ -12,7 +13,20 @@ import { sweep } from "./sweep.ts";
 
 // The library comes first, as it measures this process's own peak memory.
 const groups = new Map(
-  Object.entries({ library, peers, portfolios, positions, caviar, scaling, kernels, sweep, browser, release, memory }),
+  Object.entries({
+    library,
+    peers,
+    portfolios,
+    positions,
+    course,
+    caviar,
+    scaling,
+    kernels,
+    sweep,
+    browser,
+    release,
+    memory,
+  }),
 );
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...groups.keys()];

@@ -574,6 +574,8 @@ export interface Fit {
   volatilityAhead: Figure[] | null;
   /** `returnLevels` are there for block maxima under a constant volatility. */
   returnLevels?: ReturnLevel[];
+  /** `factors` is there for a factor model. */
+  factors?: FactorRisk;
   /** `reasons` says why a figure is undefined: by its key here, or for standard errors by the parameter's name. */
   reasons?: Record<string, string>;
   /** estimated, in closed form or not */
@@ -890,6 +892,22 @@ export interface ReturnLevel {
   loss: Figure;
 }
 
+/** A FactorRisk splits the variance of the holdings' return under a factor model. */
+export interface FactorRisk {
+  /** `common` is the volatility that the factors cause, and `specific` the rest. Their squares add up to the variance. */
+  common: number;
+  specific: number;
+  /** `commonShare` is the factors' share of the variance. Like every share, it is null if nothing varies. */
+  commonShare: Figure;
+  factors: FactorShare[];
+  assets: AssetShare[];
+  /**
+   * `explained` is each principal component's share of the assets' total variance, for at least the first ten.
+   * It is left out where the factors are named.
+   */
+  explained?: Figure[];
+}
+
 /** Next is the forecast for the period after the data. */
 export interface Next {
   var: Figure;
@@ -998,6 +1016,28 @@ export interface Extreme {
   date?: string;
 }
 
+/** A FactorShare is what one factor does to the holdings. */
+export interface FactorShare {
+  name: string;
+  volatility: number;
+  /** of the holdings */
+  beta: number;
+  /** with the holdings */
+  covariance: number;
+  /** `share` is its part of the holdings' variance, with half of its covariance with each other factor. */
+  share: Figure;
+}
+
+/** An AssetShare is what the factors do to one asset. */
+export interface AssetShare {
+  name: string;
+  betas: number[];
+  /** a volatility */
+  specific: number;
+  /** of its variance */
+  commonShare: Figure;
+}
+
 /** An Interval holds the true figure with the coverage that was asked for. */
 export interface Interval {
   low: Figure;
@@ -1050,7 +1090,7 @@ export interface ModelSettings {
   window?: number;
   /** The name shown in tables and charts. */
   label?: string;
-  /** Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns. */
+  /** Smaller means heavier tails. Unless given, t, skewed t and the t copula fit it, and Monte Carlo draws normal returns. */
   nu?: number | "fit";
   /** Whether the t keeps the mean and the volatility, as in the textbooks, or has its location and scale fitted together with ν. */
   scale?: "sample" | "fit";
@@ -1078,6 +1118,14 @@ export interface ModelSettings {
   p?: number;
   /** How many past variances enter the volatility; 0 is pure ARCH. */
   q?: number;
+  /** A number of principal components, or the series that the assets are regressed on. They need not be held. */
+  factors?: number | string[];
+  /** Under the t the assets crash together more often than under the Gaussian, at the same correlation. */
+  family?: "gaussian" | "t";
+  /** The distribution of each asset by itself. A series that is given none has the t. */
+  margins?: Record<string, string> | "normal" | "t" | "empirical";
+  /** When true, each asset has a GARCH(1,1), and the margins and the copula are those of its residuals. */
+  filtered?: boolean;
   /** The most earlier rows that the blend's own members see. Unless given it is 2,500, or the window if you set one. */
   history?: number;
   /** The models to average in place of the blend's own. Each runs as it would alone. */

@@ -58,7 +58,7 @@ func (b *Book) toMoves(tracks []Track, returns [][]float64) {
 		case b.isYield(tracks[i].Asset):
 		case b.logMoney():
 			toSimple(values)
-		case b.Revalues():
+		case b.Kind == Simple: // a heavy tail reaches below −100%, and a price does not
 			stopAtZero(values)
 		}
 	}

@@ -107,7 +107,8 @@ func exercised() map[string]model.About {
 // TestEveryDefinitionConforms holds whatever is in the registry to what a definition promises.
 func TestEveryDefinitionConforms(t *testing.T) {
 	const days, factor = 800, 4
-	small, large := returns(days, 0.01), returns(days, 0.01*factor)
+	// They are small enough for no draw to reach −100%, where a price stops.
+	small, large := returns(days, 0.005), returns(days, 0.005*factor)
 	forecasts, explanations := map[float64]string{}, map[string]string{}
 	for name, about := range exercised() {
 		t.Run(name, func(t *testing.T) {

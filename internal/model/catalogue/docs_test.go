@@ -27,6 +27,9 @@ func gridTable() string {
 	}
 	table := tableHead(head...)
 	for _, vol := range Volatilities {
+		if vol.Draws {
+			continue
+		}
 		cells := []string{code(vol.Name)}
 		for _, shock := range Shocks {
 			cells = append(cells, textbookNames[vol][shock])

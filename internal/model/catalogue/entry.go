@@ -26,9 +26,10 @@ type Entry struct {
 func Lookup(name string) (Entry, error) {
 	i := slices.IndexFunc(Entries(), func(e Entry) bool { return e.Name == name })
 	if i < 0 {
+		all := All()
 		return Entry{}, notice.Problemf("model",
 			"There is no model %q. A model is volatility/shock, with the volatility one of %s and the shock one of %s; or one of %s.",
-			name, names(Volatilities), names(Shocks), names(Directs)).At("models")
+			name, names(all.Volatilities), names(all.Shocks), names(all.Others)).At("models")
 	}
 	return Entries()[i], nil
 }
@@ -119,13 +120,9 @@ type definition interface{ Describe() model.About }
 // Must returns the definition that a name stands for in one of the registry's lists.
 // The name has been checked already, so that an unknown one is a fault of the program.
 func Must[D definition](definitions []D, name string) D {
-	i := slices.IndexFunc(definitions, func(d D) bool { return d.Describe().Name == name })
-	if i < 0 {
-		panic("no definition " + name + " among " + names(definitions))
-	}
-	return definitions[i]
+	return definitions[slices.IndexFunc(definitions, func(d D) bool { return d.Describe().Name == name })]
 }
 
-func names[D definition](definitions []D) string {
-	return strings.Join(list.Mapped(definitions, func(d D) string { return d.Describe().Name }), ", ")
+func names(parts []Part) string {
+	return strings.Join(list.Mapped(parts, func(part Part) string { return part.Name }), ", ")
 }

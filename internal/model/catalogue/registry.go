@@ -21,6 +21,8 @@ var (
 		volatilities.CCC,
 		volatilities.DCC,
 		volatilities.SumDiff,
+		volatilities.Factor,
+		volatilities.Copula,
 	}
 	Shocks = []*model.Shock{
 		shocks.Normal,

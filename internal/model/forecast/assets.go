@@ -27,12 +27,12 @@ func (w *rollingWindow) assetMoments() (means []float64, matrix *mat.SymDense) {
 		}
 		joint = w.vol.Covariance(options, mean)
 	}
-	filter := joint.NewFilter(len(mix))
+	filter := joint.NewFilter(w.book.Names)
 	borrowed := filter.Run(nil, w.book.AssetWindow(w.start(), w.day), mix, nil)
 	means, matrix = filter.Next()
 	if w.book.Nonlinear() {
 		// The forecast is of the repriced book, so the matrix is scaled by the volatility of that. The means stay.
-		repriced := joint.NewFilter(1).Run(nil, [][]float64{w.returns()}, []float64{1}, nil)
+		repriced := joint.NewFilter(w.book.Names[:1]).Run(nil, [][]float64{w.returns()}, []float64{1}, nil)
 		if repriced.Sigma > 0 {
 			stretch := w.book.Stretch(w.start(), w.day, w.sigma/repriced.Sigma)
 			matrix.ScaleSym(stretch*stretch, matrix)

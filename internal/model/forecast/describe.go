@@ -8,6 +8,7 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/model"
+	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/volatility"
 )
 
@@ -36,11 +37,23 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 		}
 	}
 	summary.State(c.Options.Params())
-	if vol.MultiAsset() && c.vol.ConstantVolatility {
+	if vol.MultiAsset() && c.spec.Variance == volatility.Constant() {
+		summary.Persistence, summary.HalfLife, summary.LongRunVolatility = 0, 0, figure.Number(c.sigma)
 		summary.Ahead = slices.Repeat([]float64{c.sigma}, volatility.DaysAhead)
 	}
 	floats.Scale(1/math.Sqrt(c.group.span()), summary.Ahead)
 	return summary
+}
+
+// FactorRisk splits the risk of a day's forecast into common and specific. It is nil unless the model has factors.
+func (r *Roll) FactorRisk(t Track, day int) *covariance.FactorRisk {
+	if vol := r.Group.Volatility; vol.MultiAsset() {
+		if factors, ok := vol.Assets().(covariance.Factor); ok {
+			c, _ := r.cellOn(t, day)
+			return factors.Split(r.Book.Names, c.fit.Params, r.Book.AssetWindow(c.start(), day), r.Book.Mix(day))
+		}
+	}
+	return nil
 }
 
 // ReturnLevel returns the outcome that a track expects once in so many days, in the unit of the losses.

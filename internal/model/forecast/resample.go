@@ -190,7 +190,7 @@ func newReplica(w *rollingWindow, inBlend bool) *replica {
 		r.fill = interval.NewResampler(w.Residuals(), heaviest).Fill
 	}
 	if vol.MultiAsset() {
-		estimate := vol.Assets().NewEstimator(len(w.book.Names))
+		estimate := vol.Assets().NewEstimator(w.book.Names)
 		r.refit = func(_ []float64, assets [][]float64, _ []volatility.Range) volatility.Fit {
 			return estimate(assets)
 		}

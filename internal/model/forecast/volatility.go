@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
@@ -22,6 +23,8 @@ type Volatility struct {
 	GivenTail  float64 `json:",omitempty"`
 	// Floored keeps the forecast volatility from falling below a model.Floor, and holds the residuals to MostMagnified.
 	Floored bool `json:",omitempty"`
+	// Factors are the returns, on the book's days, of the series that the options list. Only a fit needs them.
+	Factors [][]float64 `json:"-"`
 }
 
 // AsDefined returns a volatility model with the defaults of its options.
@@ -90,8 +93,11 @@ func (v Volatility) Fit(book *portfolio.Book, schedule Schedule, span Span) Reco
 
 func (v Volatility) estimator(book *portfolio.Book) func(from, day int) volatility.Fit {
 	if v.MultiAsset() {
-		estimate := v.Assets().NewEstimator(len(book.Names))
-		return func(from, day int) volatility.Fit { return estimate(book.AssetWindow(from, day)) }
+		estimate := v.Assets().NewEstimator(book.Names)
+		return func(from, day int) volatility.Fit {
+			factors := list.Mapped(v.Factors, func(returns []float64) []float64 { return returns[from:day] })
+			return estimate(append(book.AssetWindow(from, day), factors...))
+		}
 	}
 	var buffer []float64
 	estimator := volatility.NewEstimator(v.Series())
@@ -108,7 +114,7 @@ type filter struct {
 
 func (v Volatility) newFilter(book *portfolio.Book) filter {
 	if v.MultiAsset() {
-		return filter{assets: v.Assets().NewFilter(len(book.Names))}
+		return filter{assets: v.Assets().NewFilter(book.Names)}
 	}
 	return filter{series: volatility.NewFilter(v.Series())}
 }

@@ -14,7 +14,7 @@ import (
 // Nu is the degrees of freedom of a t.
 var Nu = model.Option{
 	Key: "nu", Label: "Degrees of freedom ν", Kind: model.Number, Min: shock.MinNu, Max: shock.MaxNu, Words: []string{model.Fitted},
-	Help: "Smaller means heavier tails. Unless given, t and skewed t fit it, and Monte Carlo draws normal returns.", Tag: model.Tagged("ν %v"),
+	Help: "Smaller means heavier tails. Unless given, t, skewed t and the t copula fit it, and Monte Carlo draws normal returns.", Tag: model.Tagged("ν %v"),
 }
 
 var nuParam = model.Param{Name: "nu", Symbol: "ν", Meaning: "degrees of freedom", Unit: model.Pure}

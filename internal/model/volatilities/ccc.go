@@ -1,6 +1,8 @@
 package volatilities
 
 import (
+	"fmt"
+
 	"gonum.org/v1/gonum/mat"
 
 	"varlab/internal/model"
@@ -23,26 +25,38 @@ var CCC = &model.Volatility{
 			Fails:   "Correlations rise in a crisis, just when diversification is needed.",
 		},
 	},
-	Covariance: withoutOptions(covariance.CCC),
+	Covariance: perAsset(covariance.CCC),
+	Check:      checkPerAsset,
 	Matrix:     "CCC, fitted afresh to them",
 	Explain:    explainPortfolio,
 }
 
-func withoutOptions(newModel func(volatility.Mean) covariance.Model) func(model.Options, volatility.Mean) covariance.Model {
-	return func(_ model.Options, mean volatility.Mean) covariance.Model { return newModel(mean) }
+func perAsset(correlations covariance.Correlation) func(model.Options, volatility.Mean) covariance.Model {
+	return func(o model.Options, mean volatility.Mean) covariance.Model {
+		return covariance.PerAsset{Correlations: correlations, Mean: mean, Stated: o.Params()}
+	}
+}
+
+func checkPerAsset(o model.Options, _ []string, _ int) error {
+	return checkStated(o, covariance.PerAsset{Mean: o.Mean()}, nil)
+}
+
+func checkStated(o model.Options, m covariance.Model, correlated []string) error {
+	if err := covariance.Stated(o.Params()).Check(m.Margin(), correlated); err != nil {
+		return fmt.Errorf("cannot have those parameters: %w", err)
+	}
+	return nil
 }
 
 // explainPortfolio goes from the assets' means and covariances H to the portfolio's.
 func explainPortfolio(w model.Working) {
-	const mostWrittenOut = 8
 	names, weights := w.Book.Names, w.Book.Mix(w.Index)
 	means, matrix := w.Assets()
 	var withPortfolio mat.VecDense
 	withPortfolio.MulVec(matrix, mat.NewVecDense(len(weights), weights))
 
 	columns := []string{"Asset", "Weight w", "Mean μ", "Covariance with the portfolio, Hw"}
-	writtenOut := len(names) <= mostWrittenOut
-	if writtenOut {
+	if len(names) <= mostWrittenOut {
 		for _, name := range names {
 			columns = append(columns, "H with "+name)
 		}
@@ -60,16 +74,24 @@ func explainPortfolio(w model.Working) {
 	}
 	w.Text("The model forecasts each asset's mean, and the covariance matrix H. %s", w.Refitted(byLikelihood))
 	w.Table(table)
-	meanLines, varianceLines := []string{`\sum w_i \mu_i`}, []string{`\sum w_i (Hw)_i`}
+	symbols := `\sum w_i \mu_i`
 	if theta := w.Book.Theta(w.Index); theta != 0 {
 		w.Text("The mean also holds θ, what the positions gain as the %s passes.", w.Noun)
-		meanLines[0] += ` + \theta`
+		symbols += ` + \theta`
 		mean.Add("", "@", theta)
 	}
-	if writtenOut {
-		meanLines, varianceLines = append(meanLines, mean.Lines()[1]), append(varianceLines, variance.Lines()[1])
-	}
-	w.Worked(`\mu`, w.Mean, meanLines...)
-	w.Worked(`\sigma^2`, w.Sigma*w.Sigma, varianceLines...)
+	w.Worked(`\mu`, w.Mean, writtenOut(symbols, mean, len(names))...)
+	w.Worked(`\sigma^2`, w.Sigma*w.Sigma, writtenOut(`\sum w_i (Hw)_i`, variance, len(names))...)
 	w.Worked(`\sigma`, w.Sigma, section.Put(`\sqrt{@}`, w.Sigma*w.Sigma))
+}
+
+// mostWrittenOut is the most assets that an explanation gives a term or a column each.
+const mostWrittenOut = 8
+
+// writtenOut returns a sum in symbols and, unless it has too many terms, in numbers.
+func writtenOut(symbols string, sum section.Sum, terms int) []string {
+	if terms > mostWrittenOut {
+		return []string{symbols}
+	}
+	return []string{symbols, sum.Lines()[1]}
 }

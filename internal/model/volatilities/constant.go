@@ -28,7 +28,7 @@ var Constant = &model.Volatility{
 		},
 	},
 	Variance:           func(model.Options) volatility.Variance { return volatility.Constant() },
-	Covariance:         withoutOptions(covariance.Constant),
+	Covariance:         func(_ model.Options, mean volatility.Mean) covariance.Model { return covariance.Constant(mean) },
 	Matrix:             "the sample covariance",
 	ConstantVolatility: true,
 	FitCost:            40, FilterCost: 4,

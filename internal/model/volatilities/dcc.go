@@ -23,7 +23,8 @@ var DCC = &model.Volatility{
 			Fails:   "With many assets it is slow to fit, and its correlations barely move.",
 		},
 	},
-	Covariance: withoutOptions(covariance.DCC),
+	Covariance: perAsset(covariance.DCC),
+	Check:      checkPerAsset,
 	Matrix:     "DCC, fitted afresh to them",
 	Admit: func(assets, window int) (notice.Note, error) {
 		if covariance.Composite(assets, window) {

@@ -24,7 +24,8 @@ var SumDiff = &model.Volatility{
 			Fails:   "The pairs are fitted apart, so the matrix may be no valid covariance matrix until it is repaired.",
 		},
 	},
-	Covariance: withoutOptions(covariance.SumDiff),
+	Covariance: perAsset(covariance.SumDiff),
+	Check:      checkPerAsset,
 	Matrix:     "sum-difference GARCH, fitted afresh to them",
 	Admit: func(assets, _ int) (notice.Note, error) {
 		if assets > maxSumDiffAssets {

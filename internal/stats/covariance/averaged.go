@@ -42,19 +42,16 @@ func (a averaged) Margin() volatility.Spec {
 
 func (averaged) Names([]string) []string { return nil }
 
-func (averaged) NewEstimator(int) Estimator {
+func (averaged) NewEstimator([]string) Estimator {
 	return func([][]float64) volatility.Fit { return volatility.Fit{LogLikelihood: math.NaN()} }
 }
 
-func (a averaged) NewFilter(int) Filter {
+func (a averaged) NewFilter([]string) Filter {
 	return &averagedFilter{averaged: a, filter: volatility.NewFilter(a.Margin())}
 }
 
 func (averaged) Describe(_ []string, _ []float64, window [][]float64) volatility.Summary {
-	s := summaryOfAssets()
-	s.Criteria = volatility.CriteriaFor(0, math.NaN(), len(window[0]))
-	s.ExplainNoLikelihood("the covariances are not fitted by maximum likelihood")
-	return s
+	return summarise(0, math.NaN(), len(window[0]), "the covariances are not fitted by maximum likelihood")
 }
 
 func (averaged) Cost(assets, days int) Cost {
@@ -71,11 +68,12 @@ type averagedFilter struct {
 }
 
 func (a *averagedFilter) Run(_ []float64, window [][]float64, exposures, residuals []float64) Forecast {
-	a.window, a.portfolio = window, list.Zeros(a.portfolio, len(window[0]))
-	for i, returns := range window {
-		floats.AddScaled(a.portfolio, exposures[i], returns)
-	}
-	return Forecast{Forecast: a.filter.Run(nil, a.portfolio, residuals), Singular: plainlySingular(window)}
+	return Forecast{Forecast: a.run(window, exposures, residuals), Singular: plainlySingular(window)}
+}
+
+func (a *averagedFilter) run(window [][]float64, exposures, residuals []float64) volatility.Forecast {
+	a.window, a.portfolio = window, combine(list.Sized(a.portfolio, len(window[0])), exposures, window)
+	return a.filter.Run(nil, a.portfolio, residuals)
 }
 
 func (a *averagedFilter) Path(shocks, returns []float64, _ *rand.Rand) [][]float64 {
@@ -86,20 +84,19 @@ func (a *averagedFilter) Path(shocks, returns []float64, _ *rand.Rand) [][]float
 func (*averagedFilter) LogLikelihood() float64 { return math.NaN() }
 
 func (a *averagedFilter) Next() ([]float64, *mat.SymDense) {
-	assets, n := len(a.window), len(a.portfolio)
-	means, deviations := make([]float64, assets), make([][]float64, assets)
-	for i, returns := range a.window {
-		mean := average(returns)
-		if !a.zeroMean {
-			means[i] = mean
-		} else if !a.aboutAverage {
-			mean = 0
-		}
-		deviations[i] = centred(returns, mean)
+	s, residuals := newSquare(len(a.window)), a.window
+	if a.aboutAverage {
+		residuals = list.Mapped(residuals, deviations)
 	}
-	s := newSquare(assets)
-	s.gram(deviations, a.weights(n))
-	return means, s.scaled(slices.Repeat([]float64{1}, assets))
+	s.gram(residuals, a.weights(len(a.portfolio)))
+	return a.assetMeans(), s.scaled(ones(len(s)))
+}
+
+func (a *averagedFilter) assetMeans() []float64 {
+	if a.zeroMean {
+		return make([]float64, len(a.window))
+	}
+	return list.Mapped(a.window, average)
 }
 
 // fadingWeights gives each day's outer product xₜxₜ′ its weight in the last

@@ -11,7 +11,7 @@ func BenchmarkDay(b *testing.B) {
 	for _, assets := range []int{4, 20} {
 		data, exposures := simulateDCC(assets, window+days, 0.03, 0.95, 1), slices.Repeat([]float64{1}, assets)
 		for _, model := range everyModel[2:] {
-			estimator, filter, residuals := model.NewEstimator(assets), model.NewFilter(assets), make([]float64, window)
+			estimator, filter, residuals := model.NewEstimator(make([]string, assets)), model.NewFilter(make([]string, assets)), make([]float64, window)
 			params := estimator(slide(data, 0, window)).Params
 			b.Run(fmt.Sprint(model.name, "/refit/", assets), func(b *testing.B) {
 				for i := 0; b.Loop(); i++ {

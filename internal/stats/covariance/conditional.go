@@ -24,6 +24,8 @@ type conditional struct {
 }
 
 type correlationModel interface {
+	// finish adds the correlations of the standardised residuals z to the fit of the series' own models.
+	finish(fit *volatility.Fit, z [][]float64)
 	// forecast sets r to the next day's correlations and, unless it is empty,
 	// variances to w′Hₜw for each day of the window. It returns only flags.
 	forecast(r square, m *margins, params []float64, window [][]float64, exposures, variances []float64) Forecast
@@ -113,29 +115,35 @@ func (c *conditional) Path(shocks, returns []float64, rng *rand.Rand) [][]float6
 			f.factor, f.trial = f.trial, f.factor
 		}
 	}
-	clear(returns)
 	for i, filter := range c.filters {
 		filter.Path(f.z[i], f.returns[i])
-		floats.AddScaled(returns, c.exposures[i], f.returns[i])
 	}
+	combine(returns, c.exposures, f.returns)
 	return f.returns
 }
 
 // draw sets z to the assets' shocks given the portfolio's. With z = Lu and u
-// standard normal, the portfolio's shock is u's part along L′Dw, so that part is
-// replaced and the others stay as drawn.
+// standard normal, the portfolio's shock is u's part along L′Dw.
 func (f *future) draw(z []float64, shock float64, exposures []float64, rng *rand.Rand) {
 	u, direction := f.vectors[2], f.vectors[3]
 	for i, row := range f.factor {
-		u[i], direction[i] = rng.NormFloat64(), 0
+		direction[i] = 0
 		risk := exposures[i] * math.Sqrt(f.assets[i].variance)
 		for j, value := range row[:i+1] {
 			direction[j] += risk * value
 		}
 	}
-	inverseLength := inverseRoot(floats.Dot(direction, direction))
-	floats.AddScaled(u, (shock-floats.Dot(direction, u)*inverseLength)*inverseLength, direction)
+	drawGiven(u, direction, shock, rng)
 	for i, row := range f.factor {
 		z[i] = floats.Dot(row[:i+1], u[:i+1])
 	}
+}
+
+// drawGiven draws standard normal u, and replaces their part along a direction by a shock.
+func drawGiven(u, direction []float64, shock float64, rng *rand.Rand) {
+	for i := range u {
+		u[i] = rng.NormFloat64()
+	}
+	inverseLength := inverseRoot(floats.Dot(direction, direction))
+	floats.AddScaled(u, (shock-floats.Dot(direction, u)*inverseLength)*inverseLength, direction)
 }

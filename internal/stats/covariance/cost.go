@@ -8,6 +8,8 @@ const (
 	perGARCHFit    = 200
 	perElimination = 14 // one jet product, over the passes of a DCC refit
 	perEntry       = 100
+	perMargin      = 1200 // fitting a t to an asset, ranking it, and its part in a copula's ν
+	perRankPair    = 80
 )
 
 // Bytes, as measured, with the collector's headroom.

@@ -9,39 +9,7 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// DCC is Engle's model: CCC with correlations that follow the standardised residuals.
-func DCC(mean volatility.Mean) Model { return perAsset{mean, dcc{}} }
-
-type dcc struct{ ccc }
-
-func (dcc) names() []string { return []string{"dccA", "dccB"} }
-
-func (dcc) pairwise(assets, days int) bool { return Composite(assets, days) }
-
-func (dcc) newCorrelations(volatility.Spec, int) correlationModel { return &dynamic{fitted: true} }
-
-func (dcc) newSecondStep(margin volatility.Spec, assets int) secondStep {
-	margins, search := newMargins(margin, assets), new(dccSearch)
-	return func(fit *volatility.Fit, window [][]float64) {
-		margins.filter(fit.Params, window)
-		gain, status := search.fit(margins.z)
-		fit.Params = append(fit.Params, search.last[:]...)
-		fit.LogLikelihood += gain
-		fit.Status = max(fit.Status, status)
-	}
-}
-
-func (d dcc) cost(assets, days int) (fit, run float64) {
-	group := func(size float64) float64 {
-		return (perEntry + perElimination*size/3) * (size + 1) * (size + 2) / 2
-	}
-	fit, run = d.ccc.cost(assets, days)
-	k := float64(assets)
-	if Composite(assets, days) {
-		return fit + (k-1)*group(2), run
-	}
-	return fit + group(k), run + perSum*k*k*k/6 // Filter.LogLikelihood, between refits
-}
+var dccNames = []string{"dccA", "dccB"}
 
 // dynamic is the correlations of DCC, and with a = b = 0 those of CCC:
 //
@@ -49,7 +17,7 @@ func (d dcc) cost(assets, days int) (fit, run float64) {
 //
 // and Rₜ is Qₜ scaled to a unit diagonal.
 type dynamic struct {
-	fitted         bool // a and b are parameters, not 0
+	search         *dccSearch // nil where a and b are 0
 	a, b           float64
 	mean, tomorrow square      // Q̄, and Q for the next day
 	simulated      square      // Q on a simulated day
@@ -57,8 +25,18 @@ type dynamic struct {
 	entries        []float64
 }
 
+func (d *dynamic) finish(fit *volatility.Fit, z [][]float64) {
+	if d.search == nil {
+		fit.LogLikelihood += constantGain(z)
+		return
+	}
+	gain, status := d.search.fit(z)
+	fit.Params = append(fit.Params, d.search.last[:]...)
+	fit.LogLikelihood, fit.Status = fit.LogLikelihood+gain, max(fit.Status, status)
+}
+
 func (d *dynamic) forecast(r square, m *margins, params []float64, _ [][]float64, exposures, variances []float64) Forecast {
-	if d.fitted {
+	if d.search != nil {
 		d.a, d.b = params[0], params[1]
 	}
 	k, n := len(m.z), len(m.z[0])
@@ -122,7 +100,7 @@ func (s square) advance(mean square, z []float64, a, b float64) {
 
 func (d *dynamic) gain(z [][]float64) float64 {
 	switch {
-	case !d.fitted:
+	case d.search == nil:
 		return constantGain(z)
 	case Composite(len(z), len(z[0])):
 		return math.NaN()
@@ -138,12 +116,11 @@ func dynamicGain(z [][]float64, a, b float64) float64 {
 	sum, today, solved := 0.0, make([]float64, len(z)), make([]float64, len(z))
 	for t := range z[0] {
 		l.copyFrom(q)
-		l.factor()
+		if l.factor(); l.singular() {
+			return math.NaN()
+		}
 		determinant := 1.0
 		for i, row := range l {
-			if row[i] == 0 {
-				return math.NaN()
-			}
 			today[i] = z[i][t]
 			solved[i] = (today[i]*math.Sqrt(q[i][i]) - floats.Dot(row[:i], solved[:i])) / row[i]
 			sum += solved[i]*solved[i] - today[i]*today[i]

@@ -18,7 +18,7 @@ func TestDCCRecoversItsParameters(t *testing.T) {
 		assets, days int
 		a, b         float64
 	}{{2, 6000, 0.05, 0.9}, {4, 3000, 0.02, 0.97}, {5, 3000, 0.1, 0.6}, {mostJoint + 1, 1000, 0.04, 0.92}} {
-		fit := DCC(usualMean).NewEstimator(c.assets)(simulateDCC(c.assets, c.days, c.a, c.b, 1))
+		fit := (PerAsset{DCC, usualMean, nil}).NewEstimator(make([]string, c.assets))(simulateDCC(c.assets, c.days, c.a, c.b, 1))
 		dcc := fit.Params[len(fit.Params)-2:]
 		if fit.Status != volatility.Converged || math.IsNaN(fit.LogLikelihood) != (c.assets > mostJoint) {
 			t.Errorf("%+v: status %v, log-likelihood %v", c, fit.Status, fit.LogLikelihood)
@@ -56,8 +56,8 @@ func TestDCCDerivatives(t *testing.T) {
 func TestFilterAgreesWithPlainMatrices(t *testing.T) {
 	const k, n = 3, 400
 	window, exposures := simulateDCC(k, n, 0.06, 0.9, 3), []float64{0.7, -0.4, 0.7}
-	for _, model := range []Model{CCC(usualMean), DCC(usualMean), DCC(volatility.Mean{AR: 1})} {
-		fit := model.NewEstimator(k)(window)
+	for _, model := range []Model{(PerAsset{CCC, usualMean, nil}), (PerAsset{DCC, usualMean, nil}), (PerAsset{DCC, volatility.Mean{AR: 1}, nil})} {
+		fit := model.NewEstimator(make([]string, k))(window)
 		m := newMargins(model.Margin(), k)
 		dcc := append(slices.Clone(m.filter(fit.Params, window)), 0, 0)
 		z := mat.NewDense(k, n, slices.Concat(m.z...))
@@ -90,12 +90,12 @@ func TestFilterAgreesWithPlainMatrices(t *testing.T) {
 }
 
 func TestWarmFitsKeepUpWithColdOnes(t *testing.T) {
-	data, model := simulateDCC(3, 700, 0.03, 0.9, 4), DCC(usualMean)
-	warm := model.NewEstimator(3)
+	data, model := simulateDCC(3, 700, 0.03, 0.9, 4), (PerAsset{DCC, usualMean, nil})
+	warm := model.NewEstimator(make([]string, 3))
 	for day := range 200 {
 		window := slide(data, day, day+500)
 		if fit := warm(window); day%20 == 19 {
-			if cold := model.NewEstimator(3)(window); fit.LogLikelihood < cold.LogLikelihood-0.01 {
+			if cold := model.NewEstimator(make([]string, 3))(window); fit.LogLikelihood < cold.LogLikelihood-0.01 {
 				t.Errorf("day %d: warm %v, cold %v", day, fit.LogLikelihood, cold.LogLikelihood)
 			}
 		}
@@ -103,11 +103,11 @@ func TestWarmFitsKeepUpWithColdOnes(t *testing.T) {
 }
 
 func TestDCCErrorsMatchRepeatedFits(t *testing.T) {
-	model, assets := DCC(usualMean), []string{"A", "B", "C"}
+	model, assets := (PerAsset{DCC, usualMean, nil}), []string{"A", "B", "C"}
 	var values, plain, robust []float64
 	for seed := range uint64(40) {
 		window := simulateDCC(3, 1000, 0.06, 0.88, seed)
-		summary := model.Describe(assets, model.NewEstimator(3)(window).Params, window)
+		summary := model.Describe(assets, model.NewEstimator(make([]string, 3))(window).Params, window)
 		a := summary.Estimates[slices.Index(model.Names(assets), "dccA")]
 		if a.Name != "dccA" || summary.Parameters != 3*4+2+3 || !summary.BIC.Defined() {
 			t.Fatalf("got %+v", summary)
@@ -122,7 +122,7 @@ func TestDescribeExplainsWhatIsUndefined(t *testing.T) {
 	series := simulateDCC(1, 200, 0, 0, 1)[0]
 	window, assets := [][]float64{series, series}, []string{"A", "B"}
 	for _, model := range everyModel[2:] {
-		summary := model.Describe(assets, model.NewEstimator(2)(window).Params, window)
+		summary := model.Describe(assets, model.NewEstimator(make([]string, 2))(window).Params, window)
 		if summary.LogLikelihood.Defined() || summary.Reasons["logLikelihood"] == "" {
 			t.Errorf("%s: %+v", model.name, summary.Criteria)
 		}

@@ -9,30 +9,32 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-var dccRegion = mle.Region{
-	Lower: []float64{0, 0}, Upper: []float64{1, 1},
-	Limits: []mle.Limit{{Weights: []float64{1, 1}, Max: 0.9999}},
-}
-
 // dccStarts are starting values of a and b, with which a shock lasts about a year, a month, some days and one day.
 var dccStarts = [...][2]float64{{0.001, 0.997}, {0.01, 0.96}, {0.03, 0.7}, {0.03, 0.05}}
 
 // A dccSearch follows the maxima of DCC's likelihood from window to window.
 type dccSearch struct {
 	likelihood dccLikelihood
+	region     mle.Region
 	maximizer  *mle.Maximizer
 	last       [2]float64 // the last good a and b
 	warm       bool
 	fits       int
 }
 
+func newDCCSearch(stated []float64) *dccSearch {
+	s := &dccSearch{region: mle.Region{Lower: []float64{0, 0}, Upper: []float64{1, 1}}}
+	s.region.Hold(s.last[:], stated...)
+	s.region.Limits = []mle.Limit{{Weights: []float64{1, 1}, Max: max(volatility.MaxPersistence, s.last[0]+s.last[1])}}
+	s.maximizer = mle.NewMaximizer(s.region)
+	return s
+}
+
 func (s *dccSearch) fit(z [][]float64) (gain float64, status volatility.Status) {
-	if s.maximizer == nil {
-		s.maximizer = mle.NewMaximizer(dccRegion)
-	}
 	s.likelihood.load(z)
 	best, gain := s.last, math.Inf(-1)
 	climb := func(x [2]float64) {
+		s.region.Enter(x[:])
 		if result := s.maximizer.Maximize(&s.likelihood, x[:], 1e-3); result.Converged && result.Value > gain {
 			best, gain = x, result.Value
 		}
@@ -54,7 +56,7 @@ func (s *dccSearch) fit(z [][]float64) (gain float64, status volatility.Status) 
 	switch {
 	case !math.IsInf(gain, -1):
 		if s.last, s.warm = best, true; best[0] == 0 || len(s.likelihood.groups) == 0 {
-			s.last = [2]float64{} // without a, b has no effect
+			s.last = [2]float64(s.region.Lower) // without a, b has no effect
 		}
 	case s.warm:
 		gain, status = dynamicGain(z, s.last[0], s.last[1]), volatility.KeptLast
@@ -69,10 +71,7 @@ func (s *dccSearch) fit(z [][]float64) (gain float64, status volatility.Status) 
 
 // describe gives the errors of the second step, which take the assets' own
 // parameters and Q̄ as known.
-func (d dcc) describe(margin volatility.Spec, params []float64, window [][]float64) []volatility.Estimate {
-	margins := newMargins(margin, len(window))
-	x := margins.filter(params, window)
-	z := margins.z
+func (s *dccSearch) describe(x []float64, z [][]float64) []volatility.Estimate {
 	l := dccLikelihood{scores: make([][2]float64, len(z[0]))}
 	l.load(z)
 	l.Evaluate(x, make([]float64, 2))
@@ -83,10 +82,10 @@ func (d dcc) describe(margin volatility.Spec, params []float64, window [][]float
 			outer[i] += score[i/2] * score[i%2]
 		}
 	}
-	plain, robust, concave := mle.StandardErrors(dccRegion, x, hessian, outer, slices.Clone)
+	plain, robust, concave := mle.StandardErrors(s.region, x, hessian, outer, slices.Clone)
 
 	estimates := make([]volatility.Estimate, 2)
-	for i, name := range d.names() {
+	for i, name := range dccNames {
 		e := volatility.Estimate{Name: name, Value: figure.Number(x[i]), StdError: figure.Undefined(), RobustStdError: figure.Undefined()}
 		switch {
 		case len(l.groups) == 0:

@@ -13,7 +13,7 @@ import (
 )
 
 func ExampleDCC() {
-	fmt.Println(DCC(volatility.Mean{Zero: true}).Names([]string{"A", "B"}))
+	fmt.Println((PerAsset{DCC, volatility.Mean{Zero: true}, nil}).Names([]string{"A", "B"}))
 	// Output: [A.omega A.alpha1 A.beta1 B.omega B.alpha1 B.beta1 dccA dccB]
 }
 
@@ -45,7 +45,7 @@ func TestNextIsTheMatrixBehindTheForecast(t *testing.T) {
 
 func TestOneAssetIsGARCH(t *testing.T) {
 	window := simulateDCC(1, 400, 0, 0, 2)
-	margin := CCC(usualMean).Margin()
+	margin := (PerAsset{CCC, usualMean, nil}).Margin()
 	single, shocks, want := volatility.NewFilter(margin), []float64{-3, 0.5, 2}, make([]float64, 3)
 	sigma := single.Run(volatility.NewEstimator(margin).Fit(window[0]).Params, window[0], nil).Sigma
 	single.Path(shocks, want)
@@ -101,10 +101,10 @@ func TestRedundant(t *testing.T) {
 func TestSumDiffCovariance(t *testing.T) {
 	window := simulateDCC(2, 500, 0.05, 0.9, 6)
 	variance := func(sign float64) float64 {
-		_, forecast, _ := fitted(CCC(usualMean), [][]float64{floats.AddScaledTo(make([]float64, 500), window[0], sign, window[1])}, []float64{1})
+		_, forecast, _ := fitted((PerAsset{CCC, usualMean, nil}), [][]float64{floats.AddScaledTo(make([]float64, 500), window[0], sign, window[1])}, []float64{1})
 		return forecast.Sigma * forecast.Sigma
 	}
-	filter, _, _ := fitted(SumDiff(usualMean), window, []float64{1, 1})
+	filter, _, _ := fitted((PerAsset{SumDiff, usualMean, nil}), window, []float64{1, 1})
 	_, matrix := filter.Next()
 	wantClose(t, "covariance", matrix.At(0, 1), (variance(1)-variance(-1))/4, 1e-12)
 }
@@ -127,8 +127,8 @@ func TestRepair(t *testing.T) {
 func TestPathFollowsTheModel(t *testing.T) {
 	window, exposures := simulateDCC(2, 3000, 0.08, 0.88, 7), []float64{1, 0.5}
 	for _, model := range everyModel[2:] {
-		params := model.NewEstimator(2)(window).Params
-		filter, path := model.NewFilter(2), make([]float64, 2)
+		params := model.NewEstimator(make([]string, 2))(window).Params
+		filter, path := model.NewFilter(make([]string, 2)), make([]float64, 2)
 		today := filter.Run(params, window, exposures, nil)
 		filter.Path([]float64{-4, 1}, path, seeded(1))
 		wantClose(t, model.name+" first day", path[0], today.Mean-4*today.Sigma, 1e-10)

@@ -26,6 +26,44 @@ func resize(table [][]float64, rows, columns int) [][]float64 {
 	return table
 }
 
+func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
+
+// combine sets sum to Σ weightᵢ rowᵢ, and returns it. Rows without a weight are left out.
+func combine(sum, weights []float64, rows [][]float64) []float64 {
+	clear(sum)
+	for i, weight := range weights {
+		floats.AddScaled(sum, weight, rows[i])
+	}
+	return sum
+}
+
+// dots returns the product of each row with x.
+func dots(rows [][]float64, x []float64) []float64 {
+	return list.Mapped(rows, func(row []float64) float64 { return floats.Dot(row, x) })
+}
+
+// pairs returns the entries below the diagonal, row after row.
+func (s square) pairs() (values []float64) {
+	for i, row := range s {
+		values = append(values, row[:i]...)
+	}
+	return values
+}
+
+// fromPairs makes a correlation matrix of them. Those that are missing are 0.
+func fromPairs(size int, values []float64) square {
+	s := newSquare(size)
+	for i, row := range s {
+		values, row[i] = values[copy(row[:i], values):], 1
+	}
+	return s
+}
+
+// picked returns the matrix of some of the variables, which are in ascending order.
+func (s square) picked(indices []int) square {
+	return list.Mapped(indices, func(i int) []float64 { return list.Picked(s[i], indices) })
+}
+
 // gram sets s to Σₜ weightₜ xₜxₜ′, where xₜ is column t of rows.
 func (s square) gram(rows [][]float64, weights []float64) {
 	weighted := make([]float64, len(weights))
@@ -122,6 +160,34 @@ func (s square) factor() bool {
 	return definite
 }
 
+// solve replaces x by L⁻¹x, where s is L. A redundant variable gets 0.
+func (s square) solve(x []float64) {
+	for i, row := range s {
+		if x[i] = (x[i] - floats.Dot(row[:i], x[:i])) / row[i]; row[i] == 0 {
+			x[i] = 0
+		}
+	}
+}
+
+// singular reports whether a variable is redundant, where s is L.
+func (s square) singular() bool {
+	for i, row := range s {
+		if row[i] == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// eigen returns the eigenvalues in ascending order, and the eigenvectors as columns.
+func (s square) eigen() ([]float64, *mat.Dense) {
+	var eigen mat.EigenSym
+	var vectors mat.Dense
+	eigen.Factorize(s.scaled(ones(len(s))), true)
+	eigen.VectorsTo(&vectors)
+	return eigen.Values(nil), &vectors
+}
+
 // repair makes a correlation matrix positive semi-definite, by setting its
 // negative eigenvalues to zero and restoring the unit diagonal (Rebonato and
 // Jäckel). It reports whether there was need.
@@ -130,11 +196,7 @@ func (s square) repair() bool {
 	if trial.copyFrom(s); trial.factor() {
 		return false
 	}
-	var eigen mat.EigenSym
-	var vectors mat.Dense
-	eigen.Factorize(s.scaled(slices.Repeat([]float64{1}, len(s))), true)
-	eigen.VectorsTo(&vectors)
-	values := eigen.Values(nil)
+	values, vectors := s.eigen()
 	for i := range s {
 		values[i] = max(0, values[i])
 		trial[i] = vectors.RawRowView(i)
@@ -147,8 +209,7 @@ func (s square) repair() bool {
 // Redundant lists the assets that are constant over the window, or a linear
 // combination of earlier ones. The covariance matrix is singular if there is one.
 func Redundant(window [][]float64) []int {
-	deviations := list.Mapped(window, func(returns []float64) []float64 { return centred(returns, average(returns)) })
-	s := secondMoments(deviations)
+	s := secondMoments(list.Mapped(window, deviations))
 	s.factor()
 	var redundant []int
 	for i := range s {
@@ -183,7 +244,8 @@ func average(values []float64) float64 {
 	return stat.Mean(values, nil)
 }
 
-// centred returns each value less a mean.
-func centred(values []float64, mean float64) []float64 {
+// deviations returns each value less their average.
+func deviations(values []float64) []float64 {
+	mean := average(values)
 	return list.Mapped(values, func(value float64) float64 { return value - mean })
 }

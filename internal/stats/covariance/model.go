@@ -21,8 +21,8 @@ type Model interface {
 	// Names are those of the parameters that are estimated.
 	Names(assets []string) []string
 	// NewEstimator returns one whose first fit starts cold.
-	NewEstimator(assets int) Estimator
-	NewFilter(assets int) Filter
+	NewEstimator(assets []string) Estimator
+	NewFilter(assets []string) Filter
 	// Describe reports on parameters that were fitted to a window.
 	Describe(assets []string, params []float64, window [][]float64) volatility.Summary
 	Cost(assets, days int) Cost
@@ -64,10 +64,20 @@ type Forecast struct {
 	Singular bool
 }
 
+// summarise begins the Summary of a model. The reason is why its likelihood may be NaN.
+func summarise(params int, logLikelihood float64, days int, reason string) volatility.Summary {
+	s := volatility.Summary{Criteria: volatility.CriteriaFor(params, logLikelihood, days), Reasons: map[string]string{}}
+	if !s.LogLikelihood.Defined() {
+		s.ExplainNoLikelihood(reason)
+	}
+	return s
+}
+
 // Next fits a model to one window, and returns the next day's means and
 // covariance. Its flags count a failed fit as Substituted.
 func Next(model Model, window [][]float64) (means []float64, covariance *mat.SymDense, flags Forecast) {
-	fit, filter := model.NewEstimator(len(window))(window), model.NewFilter(len(window))
+	assets := make([]string, len(window))
+	fit, filter := model.NewEstimator(assets)(window), model.NewFilter(assets)
 	flags = filter.Run(fit.Params, window, make([]float64, len(window)), nil)
 	flags.Substituted = flags.Substituted || fit.Status != volatility.Converged
 	means, covariance = filter.Next()

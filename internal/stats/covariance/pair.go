@@ -44,11 +44,11 @@ func EWMACorrelation(x, y []float64, lambda float64) []float64 {
 // DCCCorrelation is that of DCC fitted to the pair over all days, and so has
 // hindsight in its parameters. It is nil if the days are too few or the fit fails.
 func DCCCorrelation(x, y []float64) []float64 {
-	model, pair := DCC(volatility.Mean{}), [][]float64{x, y}
+	model, pair := PerAsset{Correlations: DCC}, [][]float64{x, y}
 	if len(x) < model.Margin().MinWindow() {
 		return nil
 	}
-	fit := model.NewEstimator(2)(pair)
+	fit := model.NewEstimator(make([]string, 2))(pair)
 	if fit.Status != volatility.Converged {
 		return nil
 	}

@@ -23,7 +23,7 @@ func TestRollingCorrelation(t *testing.T) {
 
 func TestPairCorrelationsEndAtTheForecast(t *testing.T) {
 	pair, ewma := simulateDCC(2, 600, 0.05, 0.9, 2), EWMA(0.9, volatility.Mean{Zero: true})
-	for model, series := range map[*namedModel][]float64{{"EWMA", ewma}: EWMACorrelation(pair[0], pair[1], 0.9), {"DCC", DCC(usualMean)}: DCCCorrelation(pair[0], pair[1])} {
+	for model, series := range map[*namedModel][]float64{{"EWMA", ewma}: EWMACorrelation(pair[0], pair[1], 0.9), {"DCC", (PerAsset{DCC, usualMean, nil})}: DCCCorrelation(pair[0], pair[1])} {
 		_, matrix, _ := Next(model, pair)
 		wantClose(t, model.name, series[599], Correlations(matrix)[0][1], 1e-10)
 	}

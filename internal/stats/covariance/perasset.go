@@ -10,52 +10,51 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// perAsset is a Model that is fitted in two steps: a GARCH(1,1) for each asset, and then their correlations.
-type perAsset struct {
-	mean volatility.Mean
-	dependence
+// PerAsset is a Model that is fitted in two steps: a GARCH(1,1) for each asset, and then their correlations.
+type PerAsset struct {
+	Correlations Correlation
+	Mean         volatility.Mean
+	Stated       Stated
 }
 
-// A dependence is what CCC, DCC and SumDiff differ in.
-type dependence interface {
-	// series lists what gets a GARCH model of its own, the assets first.
-	series(assets int) []series
-	// names lists the parameters that follow those of the series, and describe reports on them.
-	names() []string
-	describe(margin volatility.Spec, params []float64, window [][]float64) []volatility.Estimate
-	// correlations counts the parameters that are read off the standardised residuals.
-	correlations(assets int) int
-	// pairwise reports whether it is fitted to pairs of assets, not to all jointly.
-	pairwise(assets, days int) bool
-	newSecondStep(margin volatility.Spec, assets int) secondStep
-	newCorrelations(margin volatility.Spec, assets int) correlationModel
-	// cost is in nanoseconds for each day of the window.
-	cost(assets, days int) (fit, run float64)
-}
+// A Correlation is a model of the correlations between the assets' standardised residuals.
+type Correlation int
 
-// A secondStep adds the correlations to the fit of the series' own models.
-type secondStep func(fit *volatility.Fit, window [][]float64)
+const (
+	// CCC is Bollerslev's model, in which they are constant.
+	CCC Correlation = iota
+	// DCC is Engle's, in which they follow those residuals.
+	DCC
+	// SumDiff is that of Harris, Stoja and Tucker: a covariance is a quarter
+	// of the GARCH variance of rᵢ + rⱼ less that of rᵢ − rⱼ.
+	SumDiff
+)
 
-func (m perAsset) Margin() volatility.Spec {
-	return volatility.Spec{Variance: volatility.GARCH(1, 1), Mean: m.mean}
+// Margin implements Model.
+func (m PerAsset) Margin() volatility.Spec {
+	return volatility.Spec{Variance: volatility.GARCH(1, 1), Mean: m.Mean}
 }
 
 // Names gives those of each series' GARCH model, as "SPI.omega" or "SBI-SPI.omega", and then those of the correlations.
-func (m perAsset) Names(assets []string) []string {
-	var names []string
+func (m PerAsset) Names(assets []string) (names []string) {
 	params := m.Margin().Names()
-	for _, one := range m.series(len(assets)) {
+	for _, one := range m.series(assets) {
 		for _, param := range params {
-			names = append(names, one.name(assets)+"."+param)
+			names = append(names, one.name+"."+param)
 		}
 	}
-	return append(names, m.names()...)
+	if m.Correlations == DCC {
+		return append(names, dccNames...)
+	}
+	return names
 }
 
 // NewEstimator gives a fit the worst status among its steps.
-func (m perAsset) NewEstimator(assets int) Estimator {
-	all, finish := m.series(assets), m.newSecondStep(m.Margin(), assets)
-	estimators := list.Mapped(all, func(series) *volatility.Estimator { return volatility.NewEstimator(m.Margin()) })
+func (m PerAsset) NewEstimator(assets []string) Estimator {
+	all, c := m.series(assets), m.newConditional(assets)
+	estimators := list.Mapped(all, func(one series) *volatility.Estimator {
+		return volatility.NewEstimator(m.Stated.of(one.name, m.Margin()))
+	})
 	var buffer []float64
 	return func(window [][]float64) (fit volatility.Fit) {
 		for i, one := range all {
@@ -68,77 +67,95 @@ func (m perAsset) NewEstimator(assets int) Estimator {
 				fit.Status = max(fit.Status, part.Status)
 			}
 		}
-		finish(&fit, window)
+		c.filter(fit.Params, window)
+		c.correlations.finish(&fit, c.z)
 		return fit
 	}
 }
 
-func (m perAsset) NewFilter(assets int) Filter {
-	return &conditional{margins: newMargins(m.Margin(), assets), correlations: m.newCorrelations(m.Margin(), assets), tomorrow: newSquare(assets)}
+// NewFilter implements Model.
+func (m PerAsset) NewFilter(assets []string) Filter { return m.newConditional(assets) }
+
+func (m PerAsset) newConditional(assets []string) *conditional {
+	c := &conditional{margins: newMargins(m.Margin(), len(assets)), tomorrow: newSquare(len(assets))}
+	switch pairs := m.series(assets)[len(assets):]; m.Correlations {
+	case CCC:
+		c.correlations = new(dynamic)
+	case DCC:
+		c.correlations = &dynamic{search: newDCCSearch(m.Stated.among(dccNames))}
+	case SumDiff:
+		c.correlations = &pairGARCH{pairs: pairs, filter: volatility.NewFilter(m.Margin()), tomorrow: make([]garch, len(pairs))}
+	}
+	return c
 }
 
-func (m perAsset) Describe(assets []string, params []float64, window [][]float64) volatility.Summary {
-	s := summaryOfAssets()
+// Describe implements Model.
+func (m PerAsset) Describe(assets []string, params []float64, window [][]float64) volatility.Summary {
+	c, k, days := m.newConditional(assets), len(assets), len(window[0])
+	c.Run(params, window, make([]float64, k), nil)
+	count, reason := m.Stated.fitted(m.Names(assets)), "the correlation matrix is singular"
+	if m.Correlations != SumDiff {
+		count += k * (k - 1) / 2 // read off the standardised residuals
+	}
+	if m.Correlations == SumDiff || m.Correlations == DCC && Composite(k, days) {
+		reason = "the model is fitted to pairs of assets, not to all jointly"
+	}
+	s := summarise(count, c.LogLikelihood(), days, reason)
+	s.Persistence, s.HalfLife, s.LongRunVolatility = figure.Undefined(), figure.Undefined(), figure.Undefined()
+	for _, key := range []string{"persistence", "halfLife", "longRunVolatility"} {
+		s.Reasons[key] = "each asset has its own"
+	}
 	var buffer []float64
-	width := len(m.Margin().Names())
-	for i, one := range m.series(len(assets)) {
-		for _, estimate := range volatility.Describe(m.Margin(), params[i*width:][:width], one.values(window, &buffer)).Estimates {
-			estimate.Name = one.name(assets) + "." + estimate.Name
+	for _, one := range m.series(assets) {
+		own := volatility.Describe(m.Stated.of(one.name, m.Margin()), params[:c.width], one.values(window, &buffer))
+		for _, estimate := range own.Estimates {
+			estimate.Name = one.name + "." + estimate.Name
 			s.Estimates = append(s.Estimates, estimate)
 		}
+		params = params[c.width:]
 	}
-	s.Estimates = append(s.Estimates, m.describe(m.Margin(), params, window)...)
-
-	filter := m.NewFilter(len(assets))
-	filter.Run(params, window, make([]float64, len(assets)), nil)
-	s.Criteria = volatility.CriteriaFor(len(params)+m.correlations(len(assets)), filter.LogLikelihood(), len(window[0]))
-	if !s.LogLikelihood.Defined() {
-		reason := "the correlation matrix is singular"
-		if m.pairwise(len(assets), len(window[0])) {
-			reason = "the model is fitted to pairs of assets, not to all jointly"
-		}
-		s.ExplainNoLikelihood(reason)
+	if m.Correlations == DCC {
+		s.Estimates = append(s.Estimates, newDCCSearch(m.Stated.among(dccNames)).describe(params, c.z)...)
 	}
+	s.State(m.Stated)
 	return s
 }
 
-// summaryOfAssets leaves undefined the figures that only a single series has.
-func summaryOfAssets() volatility.Summary {
-	const eachItsOwn = "each asset has its own"
-	undefined := figure.Undefined()
-	return volatility.Summary{
-		Persistence: undefined, HalfLife: undefined, LongRunVolatility: undefined,
-		Reasons: map[string]string{"persistence": eachItsOwn, "halfLife": eachItsOwn, "longRunVolatility": eachItsOwn},
+// Cost implements Model.
+func (m PerAsset) Cost(assets, days int) Cost {
+	k := float64(assets)
+	pairs := k * (k + 1) / 2
+	fit, run := (perGARCHFit+perFilter)*k+2*perSum*pairs, perFilter*k+perPair*pairs
+	group := func(size float64) float64 { return (perEntry + perElimination*size/3) * (size + 1) * (size + 2) / 2 }
+	switch {
+	case m.Correlations == SumDiff:
+		return newCost(perGARCHFit*k*k, perFilter*k*k, assets*assets, assets, days)
+	case m.Correlations == DCC && Composite(assets, days):
+		fit += (k - 1) * group(2)
+	case m.Correlations == DCC:
+		fit, run = fit+group(k), run+perSum*k*k*k/6 // Filter.LogLikelihood, between refits
 	}
-}
-
-func (m perAsset) Cost(assets, days int) Cost {
-	fit, run := m.cost(assets, days)
-	return newCost(fit, run, len(m.series(assets)), assets, days)
+	return newCost(fit, run, assets, assets, days)
 }
 
 // A series has a GARCH model of its own: that of asset i + sign × asset j.
 type series struct {
+	name string
 	i, j int
 	sign float64
 }
 
-func eachAsset(assets int) []series {
-	all := make([]series, assets)
-	for i := range all {
-		all[i].i = i
+// series lists the assets, and for SumDiff then each pair's sum and difference.
+func (m PerAsset) series(assets []string) (all []series) {
+	for i, name := range assets {
+		all = append(all, series{name: name, i: i})
+	}
+	for i := 0; m.Correlations == SumDiff && i < len(assets); i++ {
+		for j := i + 1; j < len(assets); j++ {
+			all = append(all, series{assets[i] + "+" + assets[j], i, j, 1}, series{assets[i] + "-" + assets[j], i, j, -1})
+		}
 	}
 	return all
-}
-
-func (s series) name(assets []string) string {
-	switch s.sign {
-	case 1:
-		return assets[s.i] + "+" + assets[s.j]
-	case -1:
-		return assets[s.i] + "-" + assets[s.j]
-	}
-	return assets[s.i]
 }
 
 // values returns the series, read-only and perhaps in *buffer.

@@ -22,7 +22,7 @@ var usualMean volatility.Mean
 var everyModel = modelsWith(usualMean)
 
 func modelsWith(mean volatility.Mean) []namedModel {
-	return []namedModel{{"constant", Constant(mean)}, {"EWMA", EWMA(0.94, mean)}, {"CCC", CCC(mean)}, {"DCC", DCC(mean)}, {"SumDiff", SumDiff(mean)}}
+	return []namedModel{{"constant", Constant(mean)}, {"EWMA", EWMA(0.94, mean)}, {"CCC", (PerAsset{CCC, mean, nil})}, {"DCC", (PerAsset{DCC, mean, nil})}, {"SumDiff", (PerAsset{SumDiff, mean, nil})}}
 }
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
@@ -98,7 +98,7 @@ func slide(window [][]float64, from, to int) [][]float64 {
 }
 
 func fitted(model Model, window [][]float64, exposures []float64) (Filter, Forecast, []float64) {
-	filter, residuals := model.NewFilter(len(window)), make([]float64, len(window[0]))
-	forecast := filter.Run(model.NewEstimator(len(window))(window).Params, window, exposures, residuals)
+	filter, residuals := model.NewFilter(make([]string, len(window))), make([]float64, len(window[0]))
+	forecast := filter.Run(model.NewEstimator(make([]string, len(window)))(window).Params, window, exposures, residuals)
 	return filter, forecast, residuals
 }

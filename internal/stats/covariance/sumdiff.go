@@ -8,41 +8,6 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// SumDiff is the model of Harris, Stoja and Tucker: a covariance is a quarter
-// of the GARCH variance of rᵢ + rⱼ less that of rᵢ − rⱼ.
-func SumDiff(mean volatility.Mean) Model { return perAsset{mean, sumDiff{}} }
-
-type sumDiff struct{ ccc }
-
-// series lists the assets and then each pair's sum and difference.
-func (sumDiff) series(assets int) []series {
-	all := eachAsset(assets)
-	for i := range assets {
-		for j := i + 1; j < assets; j++ {
-			all = append(all, series{i, j, 1}, series{i, j, -1})
-		}
-	}
-	return all
-}
-
-func (sumDiff) correlations(int) int { return 0 }
-
-func (sumDiff) pairwise(int, int) bool { return true }
-
-func (sumDiff) newSecondStep(volatility.Spec, int) secondStep {
-	return func(fit *volatility.Fit, _ [][]float64) { fit.LogLikelihood = math.NaN() }
-}
-
-func (s sumDiff) newCorrelations(margin volatility.Spec, assets int) correlationModel {
-	pairs := s.series(assets)[assets:]
-	return &pairGARCH{pairs: pairs, filter: volatility.NewFilter(margin), tomorrow: make([]garch, len(pairs))}
-}
-
-func (sumDiff) cost(assets, _ int) (fit, run float64) {
-	k := float64(assets)
-	return perGARCHFit * k * k, perFilter * k * k
-}
-
 // pairGARCH is the correlations of SumDiff.
 type pairGARCH struct {
 	pairs               []series
@@ -103,6 +68,8 @@ func (s *pairGARCH) correlate(r square, pairs, assets []garch) {
 	}
 	r.normalise()
 }
+
+func (*pairGARCH) finish(fit *volatility.Fit, _ [][]float64) { fit.LogLikelihood = math.NaN() }
 
 func (*pairGARCH) gain([][]float64) float64 { return math.NaN() }
 

@@ -70,6 +70,8 @@ type Comovement struct {
 	RollingDays        int
 	// The last returns of the window, and as many drawn with its means and covariance.
 	Actual, Normal, Student [2]figure.Column
+	// Tail is over all days, and nil if one of the two does not vary.
+	Tail *covariance.JointTail
 }
 
 // PairComovement follows the correlation of a pair through time, and simulates the pair.
@@ -79,7 +81,7 @@ var PairComovement = newAnalysis("pair", func(book *portfolio.Book, in Pair) Com
 	c := Comovement{RollingDays: max(2, min(longestRoll, len(x)-in.From, len(x)/2))}
 	c.Rolling = figure.NewColumn(covariance.RollingCorrelation(x, y, c.RollingDays))
 	c.EWMA = figure.NewColumn(covariance.EWMACorrelation(x, y, volatility.RiskMetricsDecay))
-	c.DCC = figure.NewColumn(covariance.DCCCorrelation(x, y))
+	c.DCC, c.Tail = figure.NewColumn(covariance.DCCCorrelation(x, y)), covariance.FitJointTail(x, y)
 
 	means, matrix, _ := covariance.Next(covariance.Constant(volatility.Mean{}), [][]float64{x[in.From:], y[in.From:]})
 	from := max(in.From, len(x)-mostPoints)
@@ -91,5 +93,5 @@ var PairComovement = newAnalysis("pair", func(book *portfolio.Book, in Pair) Com
 	c.Normal, c.Student = simulate(0), simulate(PairDegrees)
 	return c
 }, func(book *portfolio.Book, _ Pair) float64 {
-	return coldCost(covariance.DCC(volatility.Mean{}), 2, book.Days())
+	return coldCost(covariance.PerAsset{Correlations: covariance.DCC}, 2, book.Days())
 })

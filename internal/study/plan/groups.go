@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -68,6 +69,12 @@ func lacksRanges(r Recipe, book *portfolio.Book) error {
 }
 
 func (s *Study) admit(r Recipe, vol *model.Volatility) error {
+	if vol.Check != nil && s.misfit == nil {
+		s.misfit, _ = errors.AsType[*notice.Problem](r.CheckNames(s.Book.Names))
+		if err := vol.Check(r.Options, s.Book.Names, r.Schedule.Window); err != nil {
+			s.misfit = notice.Problemf("model", "%s %v.", r.Label, err).At("models")
+		}
+	}
 	if vol.Admit == nil {
 		return nil
 	}

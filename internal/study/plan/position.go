@@ -9,6 +9,7 @@ import (
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
 	"varlab/internal/model"
+	"varlab/internal/model/forecast"
 	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/diagnose"
 )
@@ -45,6 +46,34 @@ func (d *Dataset) Open(p Position) (*portfolio.Book, []notice.Note, error) {
 		return nil, nil, err
 	}
 	return view.Of(whole.book), whole.notes, nil
+}
+
+// addFactors gives a volatility model the returns of the series that it lists, on the days of a position's book.
+func (d *Dataset) addFactors(vol *forecast.Volatility, book *portfolio.Book, p Position) error {
+	if vol.Factors = nil; vol.Name == "" {
+		return nil
+	}
+	p.Asset = 0
+	whole, _, err := d.Open(p)
+	for _, name := range model.SeriesNamed(vol.Definition().Options, vol.Options) {
+		if i := slices.Index(whole.Names, name); i >= 0 { // as the holdings take it, which for a yield is by differences
+			vol.Factors = append(vol.Factors, whole.Returns[i])
+			continue
+		}
+		// An exchange rate is read as a level even where the rest are returns.
+		if !slices.Contains(d.Names, name) || d.Kind != market.Prices && slices.Contains(p.Holdings.Needs().Factors, name) {
+			return notice.Problemf("model", "There are no returns of the factor %.80q.", name).At("models")
+		}
+		own, _, err := portfolio.Open(d.only([]string{name}), p.Returns, portfolio.Holdings{})
+		if err != nil {
+			return err
+		}
+		vol.Factors = append(vol.Factors, list.Mapped(book.Rows, func(row int) float64 {
+			day, _ := slices.BinarySearch(own.Rows, row)
+			return own.Returns[0][day]
+		}))
+	}
+	return err
 }
 
 // Of returns the position's part of a whole book, under its valuation.

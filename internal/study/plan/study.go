@@ -41,6 +41,8 @@ type Study struct {
 	quantiles  Quantiles // of all models
 	// usualWindow says that the user has set none.
 	usualWindow bool
+	// misfit says why a model's options do not suit the holdings. That is no fault in the study of a companion.
+	misfit *notice.Problem
 }
 
 const defaultWindow = 500
@@ -86,7 +88,7 @@ func (s *Study) openBook() error {
 
 // Question returns what the user must settle before any figure is shown, or nil.
 func (s *Study) Question() *notice.Problem {
-	return notice.Ask(slices.Concat(s.Data.Doubts, s.doubts()))
+	return cmp.Or(notice.Ask(slices.Concat(s.Data.Doubts, s.doubts())), s.misfit)
 }
 
 func (s *Study) doubts() []notice.Spot {

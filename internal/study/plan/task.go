@@ -121,6 +121,9 @@ func (d *Dataset) Run(task Task, block int, inputs Results) ([]byte, error) {
 	case RevalueStage:
 		return forecast.Revalue(book, g.Schedule, g.Schedule.Block(block)).Append(nil), nil
 	case FitStage:
+		if err := d.addFactors(&g.Volatility, book, *task.Position); err != nil {
+			return nil, err
+		}
 		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Volatility.Fit(book, g.Schedule, span) }), nil
 	case PredictStage:
 		return eachRun(g.Schedule, block, func(span forecast.Span) forecast.Records { return g.Predict(book, span, fits) }), nil
@@ -135,6 +138,9 @@ func (d *Dataset) Run(task Task, block int, inputs Results) ([]byte, error) {
 	case QuantileStage:
 		return eachRun(task.Quantile.Schedule, block, func(span forecast.Span) forecast.Records { return task.Quantile.Run(book, span) }), nil
 	case ResampleStage:
+		if err := d.addFactors(&task.Resampling.Volatility, book, *task.Position); err != nil {
+			return nil, err
+		}
 		return figure.Bytes(task.Resampling.Run(book)), nil
 	}
 	return nil, fmt.Errorf("unknown stage %q", task.Stage)

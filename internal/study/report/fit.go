@@ -6,6 +6,7 @@ import (
 
 	"varlab/internal/base/figure"
 	"varlab/internal/model/forecast"
+	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/volatility"
 )
 
@@ -24,6 +25,8 @@ type Fit struct {
 	VolatilityAhead *figure.Column `json:"volatilityAhead"`
 	// ReturnLevels are there for block maxima under a constant volatility.
 	ReturnLevels []ReturnLevel `json:"returnLevels,omitempty"`
+	// Factors is there for a factor model.
+	Factors *covariance.FactorRisk `json:"factors,omitempty"`
 	// Reasons says why a figure is undefined: by its key here, or for standard errors by the parameter's name.
 	Reasons map[string]string `json:"reasons,omitempty"`
 }
@@ -40,7 +43,7 @@ func (r *Result) newFit(roll *forecast.Roll, track forecast.Track) *Fit {
 	fit := &Fit{
 		Names: []string{}, Params: map[string]figure.Number{}, StdErrors: map[string]figure.Number{}, RobustStdErrors: map[string]figure.Number{},
 		Criteria: summary.Criteria, Persistence: summary.Persistence, HalfLife: summary.HalfLife, LongRunVolatility: summary.LongRunVolatility,
-		Reasons: map[string]string{},
+		Factors: roll.FactorRisk(track, r.Schedule.Last), Reasons: map[string]string{},
 	}
 	maps.Copy(fit.Reasons, summary.Reasons)
 	for _, e := range summary.Estimates {

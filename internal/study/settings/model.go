@@ -167,6 +167,14 @@ func (m Model) MultiAsset() bool {
 	return slices.ContainsFunc(m.Cells(), func(c model.Cell) bool { return c.Volatility.MultiAsset() })
 }
 
+// Series returns those that a valid model, or one of its members, reads beside the holdings.
+func (m Model) Series() (names []string) {
+	for _, member := range m.Members() {
+		names = append(names, member.Series()...)
+	}
+	return append(names, model.SeriesNamed(m.Entry().Options, m.Options)...)
+}
+
 // ReadsFile reports whether a valid model's forecasts are columns of the user's file.
 func (m Model) ReadsFile() bool { return m.Reader() != nil }
 

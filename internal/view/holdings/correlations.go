@@ -43,6 +43,8 @@ func correlations(r *report.Result, q section.Question) (*section.Section, error
 	s.Chart(pairScatter(r.Study, names, moves))
 	s.Text("The simulated returns have the window's own means and covariance, as the Monte Carlo model draws them. " +
 		"Actual points far outside their cloud are ones that the simulation would hardly ever produce.")
+	jointCrashes(&s.Blocks, r.Study, names, moves.Tail)
+	factors(&s.Blocks, r)
 	return s, nil
 }
 

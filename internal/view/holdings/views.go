@@ -18,7 +18,7 @@ var Views = map[string]present.View{
 	"portfolio":    portfolioView(),
 	"trades":       tradesView(),
 	"benchmark":    benchmarkView(),
-	"correlations": ofHoldings(correlations, movesMethod, covarianceStep, pairStep),
+	"correlations": withFactors(ofHoldings(correlations, movesMethod, covarianceStep, pairStep)),
 	"valuation":    {Needs: valuationNeeds, Build: valuations, Basis: eachValuation},
 	"curve":        ofHoldings(curve, movesMethod),
 	"stress":       ofHoldings(stress, stressMethod),

@@ -6,11 +6,12 @@ import { numberField } from "../controls/number.ts";
 import type { Option } from "../state/asking/answers.ts";
 import type { Lab } from "../state/lab.ts";
 import { described, entryOf, type Model, modelsIn, toSetting } from "../state/settings/models.ts";
-import { capitalised, sameJson } from "../state/values.ts";
+import { capitalised, isObject, sameJson } from "../state/values.ts";
 
 type Edit = (value: unknown) => void;
 
-const wordsOf = (option: Option) => (option.words ?? []).map((word): [string, string] => [word, capitalised(word)]);
+const wordsOf = (option: Option) =>
+  (option.words ?? []).map((word): [string, string] => [word, word.length > 1 ? capitalised(word) : word]);
 
 /** `usual` is the model's default, if it has one. Choosing it removes the option from the settings. */
 export function optionControl(lab: Lab, option: Option, given: unknown, usual: unknown, write: Edit) {
@@ -33,6 +34,10 @@ export function optionControl(lab: Lab, option: Option, given: unknown, usual: u
       return ordersOption(option, value, edit);
     case "models":
       return modelsOption(lab, option, modelsIn(given), edit);
+    case "series":
+      return seriesOption(lab, option, value, edit);
+    case "bySeries":
+      return bySeriesOption(lab, option, value, String(usual), edit);
     case "columns":
     case "values":
       return nothing;
@@ -66,6 +71,34 @@ function ordersOption(option: Option, value: unknown, edit: Edit) {
     ${selectField(field, [...wordsOf(option), ["arma", "ARMA"]], choose)}
     ${orders ? html`<div class="orders">${order("ar")}${order("ma")}</div>` : nothing}
   </div>`;
+}
+
+/** A number of principal components, unless a series is named. */
+function seriesOption({ resolved }: Lab, { help, min, max }: Option, value: unknown, edit: Edit) {
+  const names = Array.isArray(value) ? value.map(String) : [];
+  const write = (names: string[]) => edit(names.length > 0 ? names : undefined);
+  const tick = (name: string) => checkField({ label: name, value: true }, () => write(names.filter((n) => n !== name)));
+  const others = (resolved?.series ?? []).filter((name) => !names.includes(name));
+  const count = { label: "Principal components", kind: "whole", min, max, value: Number(value) } as const;
+  const named = { label: names.length > 0 ? "Add a factor" : "Or name a factor", value: "", hint: help };
+  return html`<div class="field">
+    ${names.length > 0 ? names.map(tick) : numberField(count, edit)}
+    ${selectField(named, [["", "Choose a series"], ...others], (name) => name && write([...names, name]))}
+  </div>`;
+}
+
+/** One word for all the series, or one for each. */
+function bySeriesOption({ resolved }: Lab, option: Option, value: unknown, usual: string, edit: Edit) {
+  const assets = resolved?.assets ?? [];
+  const words = isObject(value) ? value : undefined;
+  const field = { label: option.label, hint: option.help, value: words ? "each" : String(value) };
+  const choose = (word: string) => edit(word === "each" ? Object.fromEntries(assets.map((n) => [n, value])) : word);
+  const own = (name: string) =>
+    selectField({ label: name, value: String(words?.[name] ?? usual) }, wordsOf(option), (word) =>
+      edit({ ...words, [name]: word }),
+    );
+  return html`${selectField(field, [...wordsOf(option), ["each", "One for each series"]], choose)}
+    ${words ? html`<div class="fields members" role="group" aria-label=${option.label}>${assets.map(own)}</div>` : nothing}`;
 }
 
 /** Offers the chosen cells of the grid. A member is a copy, which stays when its model is changed or removed. */

@@ -210,7 +210,7 @@ export interface Help {
 }
 
 /** OptionKind says what an option's value looks like, apart from its Words. */
-export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns" | "values" | "models";
+export type OptionKind = "number" | "integer" | "choice" | "boolean" | "text" | "orders" | "columns" | "values" | "series" | "bySeries" | "models";
 
 /** A Field is one of the terms of a Type. */
 export interface Field {

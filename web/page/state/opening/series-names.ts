@@ -1,5 +1,6 @@
 /** The places where settings name a series, and how a name is recognised in other files. */
 import type { InputFile, Portfolio, Settings } from "../../../engine/types.ts";
+import { modelsOf, renamed, seriesOf, toSetting } from "../settings/models.ts";
 import { compact, unlessEmpty } from "../values.ts";
 
 /** Gives a series' new name, or undefined to leave out whatever needs it. */
@@ -51,6 +52,13 @@ function renameOthers(portfolio: Portfolio, rename: Rename): Portfolio | undefin
   return whole ? (renameHoldings(portfolio, rename) ?? {}) : undefined;
 }
 
+/** So is a model. */
+function renameModels(settings: Settings, rename: Rename): Settings["models"] {
+  const kept = modelsOf(settings).filter((model) => seriesOf(model).every((name) => rename(name) !== undefined));
+  if (modelsOf(settings).flatMap(seriesOf).length === 0) return settings.models;
+  return kept.length > 0 ? toSetting(kept.map((model) => renamed(model, (name) => rename(name) ?? name))) : undefined;
+}
+
 export function renameSeries(settings: Settings, rename: Rename): Settings {
   const { portfolio, benchmark, stress, sweep } = settings;
   const alternatives = settings.alternatives?.flatMap((alternative) => {
@@ -68,6 +76,7 @@ export function renameSeries(settings: Settings, rename: Rename): Settings {
     benchmark: benchmark && renameOthers(benchmark, rename),
     stress: stress && unlessEmpty({ ...stress, shocks: renameKeys(stress.shocks, renameShocked) }),
     sweep: sweep && renameAxes(sweep, rename),
+    models: renameModels(settings, rename),
   });
 }
 

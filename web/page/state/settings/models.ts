@@ -37,19 +37,43 @@ export function labelOf(model: Model, catalogue: Catalogue): string {
 
 const kindOf = (key: string): string | undefined => optionKinds[key];
 
-/** Whether the model takes its forecasts from columns of the files. */
-export const readsColumns = (model: Model): boolean => Object.keys(model).some((key) => kindOf(key) === "columns");
-
 /** The models in one of a model's options, as a blend's members are. */
 export const modelsIn = (value: unknown): Model[] => modelsOf({ models: Array.isArray(value) ? value : [] });
 
-/** The user's own words among a model's options: its label, the names of columns, and those of its members. */
+/** The model on its renamed series: its factors, those with a margin, and those that own a stated parameter. */
+export function renamed(model: Model, rename: (name: string) => string): Model {
+  // As in "SPI.alpha1" and "SBI/SPI.rho".
+  const ofOwners = (key: string) =>
+    key.replace(/^[^/]+\/[^/]+\.rho$/.test(key) ? /[^/]+(?=\/|\.rho$)/g : /.+(?=\.)/, rename);
+  const withKeys = (map: object, change: typeof rename) =>
+    Object.fromEntries(Object.entries(map).map(([key, value]) => [change(key), value]));
+  const options = Object.entries(model).map(([key, value]) => {
+    if (kindOf(key) === "models") return [key, toSetting(modelsIn(value).map((member) => renamed(member, rename)))];
+    if (kindOf(key) === "series" && Array.isArray(value)) return [key, value.map((name) => rename(String(name)))];
+    if (kindOf(key) === "bySeries" && isObject(value)) return [key, withKeys(value, rename)];
+    return [key, kindOf(key) === "values" && isObject(value) ? withKeys(value, ofOwners) : value];
+  });
+  return Object.fromEntries(options);
+}
+
+export function seriesOf(model: Model): string[] {
+  const names: string[] = [];
+  renamed(model, (name) => {
+    names.push(name);
+    return name;
+  });
+  return names;
+}
+
+/** Whether the model names columns of the files, as its forecasts or as series. */
+export const readsColumns = (model: Model): boolean =>
+  Object.keys(model).some((key) => kindOf(key) === "columns") || seriesOf(model).length > 0;
+
+/** The user's own words among a model's options, apart from series: its label, its columns, and those of its members. */
 export function ownWords(model: Model): string[] {
   return Object.entries(model).flatMap(([key, value]) => {
     if (kindOf(key) === "text") return [String(value)];
     if (kindOf(key) === "models") return modelsIn(value).flatMap(ownWords);
-    // A parameter of one asset begins with that asset's name and a dot.
-    if (kindOf(key) === "values") return Object.keys(value ?? {}).filter((name) => name.includes("."));
     return kindOf(key) === "columns" ? Object.values(value ?? {}) : [];
   });
 }
@@ -76,9 +100,8 @@ export function described(model: Model, catalogue: Catalogue): string {
 
 function optionText(kind: OptionKind, value: unknown, catalogue: Catalogue): string {
   if (kind === "models") return inWords(modelsIn(value).map((member) => described(member, catalogue)));
-  if (!isObject(value)) return inWords(value);
-  if (kind === "values") return inWords(value);
-  return kind === "columns" ? Object.values(value).join(", ") : inWords(value).toUpperCase();
+  if (kind === "columns") return Object.values(value ?? {}).join(", ");
+  return kind === "orders" && isObject(value) ? inWords(value).toUpperCase() : inWords(value);
 }
 
 /** Any setting's value as plain text. */
