@@ -159,8 +159,7 @@ const FewerPaths = 2000.0
 var (
 	Mean = Option{
 		Key: "mean", Label: "Mean", Kind: Orders, Max: volatility.MaxOrder, Words: []string{ZeroMean, "constant", RemovedMean, AutoMean}, Default: "constant",
-		Help: "The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window. " +
-			"Removed also takes the mean out of each past return, as historical simulation on demeaned returns does.",
+		Help: "The expected return. Removed also takes it out of each past return. Auto is the ARMA order with the best BIC on the first window.",
 		Tag: func(value any) string {
 			if word, ok := value.(string); ok {
 				return word + " mean"
@@ -170,7 +169,7 @@ var (
 	}
 	Params = Option{
 		Key: "params", Label: "Stated parameters", Kind: Values,
-		Help: "Parameters that are stated and not fitted, by their names in the fit. They are for returns as fractions, so 0.01 is 1%.",
+		Help: "Parameters that are stated and not fitted. They are for returns as fractions, so 0.01 is 1%.",
 		Tag:  func(value any) string { return notice.Counted(len(numbersIn(value)), "stated parameter") },
 	}
 	Paths = Option{

@@ -1076,9 +1076,9 @@ export interface BestHedge {
 export interface ModelSettings {
   /** A name such as "garch/t". */
   model: string;
-  /** The expected return: zero, constant, ARMA, or the ARMA order with the best BIC on the first window. Removed also takes the mean out of each past return, as historical simulation on demeaned returns does. */
+  /** The expected return. Removed also takes it out of each past return. Auto is the ARMA order with the best BIC on the first window. */
   mean?: { ar?: number; ma?: number } | "zero" | "constant" | "removed" | "auto";
-  /** Parameters that are stated and not fitted, by their names in the fit. They are for returns as fractions, so 0.01 is 1%. */
+  /** Parameters that are stated and not fitted. They are for returns as fractions, so 0.01 is 1%. */
   params?: Record<string, number>;
   /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. Where options or bonds make every model simulate, all but the blend take 2,000. */
   paths?: number;

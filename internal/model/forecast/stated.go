@@ -8,7 +8,7 @@ import (
 	"varlab/internal/model"
 )
 
-// Stateable lists the parameters that may be stated for a cell of the grid, which are those of its fit.
+// Stateable lists the parameters that may be stated for a cell of the grid, apart from those that have an option.
 // For a model of each asset they depend on the assets' names.
 func Stateable(cell model.Cell, options model.Options, assets []string) (names []string) {
 	vol, shock := Compose(cell, options.With(model.Params.Key, nil))
@@ -17,14 +17,16 @@ func Stateable(cell model.Cell, options model.Options, assets []string) (names [
 	} else {
 		names = vol.Series().Stateable()
 	}
-	names = append(names, shock.Law(vol).Names...)
-	for _, param := range slices.Concat(cell.Volatility.Params, cell.Shock.Params) {
-		gives := func(option model.Option) bool { return option.Gives(param.Name) }
-		if slices.ContainsFunc(slices.Concat(cell.Volatility.Options, cell.Shock.Options), gives) && !slices.Contains(names, param.Name) {
-			names = append(names, param.Name)
-		}
-	}
-	return names
+	law := shock.Law(vol)
+	all := slices.Concat(cell.Volatility.Options, cell.Shock.Options)
+	return slices.DeleteFunc(append(names, law.Names...), func(name string) bool {
+		return cancels(vol, law, name) || slices.ContainsFunc(all, func(option model.Option) bool { return option.Gives(name) })
+	})
+}
+
+// cancels reports whether a parameter leaves the forecast as it is, because the shock takes its location and scale from the same returns.
+func cancels(vol Volatility, law model.Law, name string) bool {
+	return (law.OfSample != nil || law.OwnScale) && vol.Definition().ConstantVolatility && (name == "sigma" || name == "mu" && vol.unconditionalMean())
 }
 
 // Check says why a cell of the grid is not defined under its options, in words that follow the model's name; nil if it is.
@@ -39,7 +41,7 @@ func Check(cell model.Cell, options model.Options) error {
 	}
 	law := shock.Law(vol)
 	for _, name := range slices.Sorted(maps.Keys(stated)) {
-		if (law.OfSample != nil || law.OwnScale) && cell.Volatility.ConstantVolatility && (name == "sigma" || name == "mu" && vol.unconditionalMean()) {
+		if cancels(vol, law, name) {
 			return fmt.Errorf("takes its location and scale from the returns themselves, so a stated %s would change nothing", name)
 		}
 	}

@@ -41,6 +41,9 @@ func (r *Result) TermStructure(m *ModelReport, level, days int) *TermStructure {
 			continue
 		}
 		outlook := day.AheadBy(1).Outlook
+		if outlook.Sigma > 0 { // the rule takes a floor under tomorrow's volatility to raise all days alike
+			weight *= day.Sigma / outlook.Sigma
+		}
 		for k := range t.Sigmas {
 			t.Sigmas[k] += weight * math.Sqrt(outlook.Variance(k+1)-outlook.Variance(k))
 		}

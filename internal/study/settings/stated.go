@@ -32,9 +32,10 @@ func (m Model) Stateable(assets []string) (names []string) {
 // CheckNames refuses a stated parameter that the model does not have when it runs on some assets.
 func (m Model) CheckNames(assets []string) error {
 	for _, name := range slices.Sorted(maps.Keys(m.Options.Params())) {
-		if known := m.Stateable(assets); !slices.Contains(known, name) {
+		option, _ := m.Entry().Option(name)
+		if known := m.Stateable(assets); !slices.Contains(known, name) && !option.Gives(name) {
 			listed := strings.Join(known[:min(len(known), 12)], ", ")
-			return m.Problem("%s has no parameter %q under these options. It has %s.", m.Name, name, cmp.Or(listed, "none"))
+			return m.Problem("%s has no parameter %q to state under these options. It has %s.", m.Entry().Label, name, cmp.Or(listed, "none"))
 		}
 	}
 	return nil
@@ -46,13 +47,13 @@ func (m Model) validateDefined() error {
 	for _, name := range slices.Sorted(maps.Keys(stated)) {
 		param, _ := model.FindParam(entry.Params(), name)
 		if err := param.Within.Check(stated[name]); err != nil {
-			return m.Problem("The parameter %s of %s is %v, and %v.", name, m.Name, stated[name], err)
+			return m.Problem("The parameter %s of %s is %v, and %v.", name, entry.Label, stated[name], err)
 		}
 		switch option, has := entry.Option(name); {
 		case has && option.Kind == model.Number && m.Options.Has(option):
-			return m.Problem("%s has %s both as an option and among the stated parameters. Remove one.", m.Name, name)
+			return m.Problem("%s has %s both as an option and among the stated parameters. Remove one.", entry.Label, name)
 		case option.Gives(name) && !option.Allows(stated[name]):
-			return m.Problem("The parameter %s of %s is %v; use a number from %g to %g.", name, m.Name, stated[name], option.Min, option.Max)
+			return m.Problem("The parameter %s of %s is %v; use a number from %g to %g.", name, entry.Label, stated[name], option.Min, option.Max)
 		}
 	}
 	var err error
@@ -64,7 +65,7 @@ func (m Model) validateDefined() error {
 	}
 	switch {
 	case err != nil:
-		return m.Problem("%s %v.", m.Name, err)
+		return m.Problem("%s %v.", entry.Label, err)
 	case m.MultiAsset(): // its names are checked once the assets are known
 		return nil
 	}

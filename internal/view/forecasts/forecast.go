@@ -31,6 +31,7 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 	notes := slices.DeleteFunc(slices.Clone(r.Report.Data.Notes), func(note notice.Note) bool { return note.Model == nil || *note.Model != model.Index })
 	s.Warnings(notes)
 	riskTable(&s.Blocks, r, model, levels)
+	ahead(&s.Blocks, r, model, index+present.LevelAsked(q, r.Settings)%len(levels))
 	switch {
 	case model.Fit != nil:
 		estimates(&s.Blocks, r, entry.Params(), onSide(model.Fit, model.GainFit), "")
@@ -50,7 +51,6 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 	case entry.Direct == nil:
 		s.Note(export.Plain, "Each asset has a fit of its own. “Explain this day” shows their parameters.")
 	}
-	ahead(&s.Blocks, r, model, index-index%len(levels)+present.LevelAsked(q, r.Settings)%len(levels))
 	if len(r.Periods) > 2 { // one tested period would be a single point
 		if r.Sigmas(model.Index) != nil {
 			s.Chart(volatilityChart(r, model))

@@ -1,5 +1,5 @@
 /** A box for each parameter of a model, in which it can be stated in place of fitted. */
-import { html } from "lit";
+import { html, nothing } from "lit";
 import "../blocks/fold.ts";
 import { numberField } from "../controls/number.ts";
 import type { Option, Resolved } from "../state/asking/answers.ts";
@@ -11,6 +11,7 @@ type Parameters = Resolved["parameters"][number];
 export function statedControl(option: Option, parameters: Parameters, given: unknown, edit: (value: unknown) => void) {
   const stated = (isObject(given) ? given : {}) as Record<string, number | undefined>;
   const others = Object.keys(stated).filter((name) => !parameters.some(({ value }) => value === name));
+  if (parameters.length + others.length === 0) return nothing;
   const box = ({ value: name, label }: Parameters[number]) =>
     numberField({ label, value: stated[name], placeholder: "fitted" }, (number) => {
       const next = compact({ ...stated, [name]: number });
@@ -18,5 +19,5 @@ export function statedControl(option: Option, parameters: Parameters, given: unk
     });
   const body = () => html`<p class="hint">${option.help}</p>
     <div class="row">${[...parameters, ...others.map((name) => ({ value: name, label: name }))].map(box)}</div>`;
-  return html`<varlab-fold class="members" summary=${option.label} .body=${body}></varlab-fold>`;
+  return html`<varlab-fold class="members" style="order: 1" summary=${option.label} .body=${body}></varlab-fold>`;
 }
