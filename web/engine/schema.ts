@@ -32,6 +32,8 @@ export interface Settings {
   regime?: "all" | "normal" | "extreme";
   periods?: Period[];
   stress?: StressSettings;
+  /** `lossAbove` asks for the chance of losing more than each of these in the next period, in the unit of the losses. */
+  lossAbove?: number[];
   /** `alternatives` are changed copies of the holdings, to forecast beside them. */
   alternatives?: Alternative[];
   /** `benchmark` is what the holdings are measured against. It is scaled to their value. */
@@ -344,6 +346,9 @@ export interface ModelReport {
   /** `fit` is that of the first side, and `gainFit` that of the gain side under side "both". */
   fit?: Fit;
   gainFit?: Fit;
+  /** `chances` answer the setting lossAbove on the first side, and `gainChances` on the gain side under side "both". */
+  chances?: Chance[];
+  gainChances?: Chance[];
   /** `members` are those that a blend averages for the next period. */
   members?: MemberReport[];
   logLikelihoods?: Figure[];
@@ -583,6 +588,14 @@ export interface Fit {
   logLikelihood: Figure;
   aic: Figure;
   bic: Figure;
+}
+
+/** A Chance is that of losing more than Loss in the next period, or on the gain side of gaining more. */
+export interface Chance {
+  loss: number;
+  probability: Figure;
+  /** `reason` says why it is undefined, or 0. */
+  reason?: string;
 }
 
 /** A MemberReport is one of the forecasts in a blend. */

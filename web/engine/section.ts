@@ -113,6 +113,8 @@ export interface Chart {
   data: ChartColumn[];
   /** `days` says that row i is forecast day i, and a click on it opens the view "explain" with day = i. */
   days?: boolean;
+  /** `asks` labels a box for a value of x, which a click on the chart fills too. */
+  asks?: string;
   /** `height` is in pixels, where the page is not to choose it. */
   height?: number;
   id: string;

@@ -180,6 +180,12 @@ func (c *Chart) Explainable() *Chart {
 	return c
 }
 
+// Asks has the page offer a box with this label for a value of x, which a click on the chart fills too.
+func (c *Chart) Asks(label string) *Chart {
+	c.drawing.Asks = label
+	return c
+}
+
 // Listed adds a column to the tooltip and the table without drawing it.
 func (c *Chart) Listed(name string, values []float64, format Format) *Chart {
 	c.drawing.Data = append(c.drawing.Data, numbers(name, values, format))
@@ -202,6 +208,8 @@ type Drawing struct {
 	Data []column `json:"data"`
 	// Days says that row i is forecast day i, and a click on it opens the view "explain" with day = i.
 	Days bool `json:"days,omitempty"`
+	// Asks labels a box for a value of x, which a click on the chart fills too.
+	Asks string `json:"asks,omitempty"`
 	// Height is in pixels, where the page is not to choose it.
 	Height int `json:"height,omitempty"`
 }

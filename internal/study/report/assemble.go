@@ -27,6 +27,9 @@ func Assemble(p *plan.Plan, models []int, results plan.Results) (*Result, error)
 			r.Pending = append(r.Pending, recipe.Label)
 		}
 	}
+	if p.Detail&plan.Everything == plan.Everything {
+		r.AddChances()
+	}
 	if p.Detail&plan.Diagnostics != 0 {
 		r.Report.Diagnostics = new(diagnose.Summarise(p.Book.Series()))
 	}

@@ -101,9 +101,9 @@ func (r *Result) restoreTomorrow(index int) {
 	}
 }
 
-// tomorrowsParts returns the parts behind a model's next distribution, or nil if it forecasts none.
+// tomorrowsParts returns the parts behind a model's next forecast, or nil if it has no cells.
 func (r *Result) tomorrowsParts(index int) []plan.Part {
-	if c := r.cellsOf(index); c.HasDistribution() {
+	if c := r.cellsOf(index); c.Cells != nil {
 		return c.InForce(r.Study, r.Schedule.Last)
 	}
 	return nil

@@ -69,6 +69,9 @@ type ModelReport struct {
 	// Fit is that of the first side, and GainFit that of the gain side under side "both".
 	Fit     *Fit `json:"fit,omitempty"`
 	GainFit *Fit `json:"gainFit,omitempty"`
+	// Chances answer the setting lossAbove on the first side, and GainChances on the gain side under side "both".
+	Chances     []Chance `json:"chances,omitempty"`
+	GainChances []Chance `json:"gainChances,omitempty"`
 	// Members are those that a blend averages for the next period.
 	Members        []MemberReport `json:"members,omitempty"`
 	LogLikelihoods *figure.Column `json:"logLikelihoods,omitempty"`

@@ -140,6 +140,7 @@ func (s Settings) addNotHeld(request *market.Request) {
 
 // Bare returns the settings without all that leaves the forecasts of the holdings as they are.
 func (s Settings) Bare() Settings {
-	s.Sweep, s.Periods, s.Stress, s.Alternatives, s.Benchmark, s.Limit = nil, nil, attribution.Scenarios{}, nil, nil, nil
+	s.Sweep, s.Periods, s.Stress, s.LossAbove = nil, nil, attribution.Scenarios{}, nil
+	s.Alternatives, s.Benchmark, s.Limit = nil, nil, nil
 	return s
 }

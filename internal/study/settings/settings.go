@@ -45,6 +45,8 @@ type Settings struct {
 	Regime    string                `json:"regime"`
 	Periods   []Period              `json:"periods,omitempty"`
 	Stress    attribution.Scenarios `json:"stress,omitzero"`
+	// LossAbove asks for the chance of losing more than each of these in the next period, in the unit of the losses.
+	LossAbove []float64 `json:"lossAbove,omitempty"`
 	// Alternatives are changed copies of the holdings, to forecast beside them.
 	Alternatives []Alternative `json:"alternatives,omitempty"`
 	// Benchmark is what the holdings are measured against. It is scaled to their value.

@@ -20,6 +20,8 @@ const (
 	maxHorizon      = 250
 	maxPeriods      = 50
 	maxDays         = 1_000_000
+	maxLosses       = 20
+	maxLoss         = 1e18
 	maxShock        = 1e15
 )
 
@@ -41,6 +43,8 @@ func (s Settings) Validate() error {
 		strict.OneOf("regime", s.Regime, "all", "normal", "extreme"),
 		validPeriods("periods", s.Periods),
 		validPeriods("stress.episodes", s.Stress.Episodes),
+		strict.Counted("lossAbove", len(s.LossAbove), 0, maxLosses),
+		validEach(s.LossAbove, func(loss float64) error { return strict.Between("lossAbove", loss, -maxLoss, maxLoss) }),
 		s.validateOthers(),
 		s.Limit.validate(),
 		validShocks(s.Stress.Shocks),

@@ -20,6 +20,13 @@ import (
 // meaning answers "What does that mean?".
 func (f focus) meaning(b *section.Blocks) {
 	b.Headline("%s", riskSentence(f.unit, f.Noun(), f.Settings.Horizon, f.level))
+	f.distribution(b)
+	for _, chance := range f.chancesOf(f.model) {
+		b.Text("%s", f.chanceSentence(chance))
+	}
+}
+
+func (f focus) distribution(b *section.Blocks) {
 	outcome, own := f.NextOutcome(f.model.Index, f.index)
 	curve, drawable := diagnose.Outline(outcome, float64(f.level.Next.VaR), float64(f.level.Next.ES))
 	if !drawable {
@@ -58,12 +65,18 @@ func (f focus) tailChart(about chart.About, curve diagnose.Curve) *chart.Chart {
 			tail[i] = math.NaN()
 		}
 	}
-	return chart.XY(about, f.unit.Axis(axis), curve.X, chart.Axis{Format: chart.Number}).Sketch().Height(height).
+	c := chart.XY(about, f.unit.Axis(axis), curve.X, chart.Axis{Format: chart.Number}).Sketch().Height(height).
 		Area("Density within the VaR", body, chart.Model(f.model.Index), 0.3).
 		Area("Density beyond it", tail, chart.Bad, 0.9).
 		Shade(extreme+figure.LevelText(1-level.Level), beyond, chart.Bad).
 		Upright("VaR", float64(level.Next.VaR), chart.Ink, chart.LabelLeft).
 		Upright("ES", float64(level.Next.ES), chart.Bad, chart.Dashed, chart.LabelRight)
+	for _, loss := range f.Settings.LossAbove {
+		if loss >= curve.X[0] && loss <= curve.X[len(curve.X)-1] {
+			c.Upright("Asked about", loss, chart.Accent)
+		}
+	}
+	return c.Asks("Chance of a " + level.Side + " above")
 }
 
 // riskSentence says what the next period's VaR and ES mean, without naming them.

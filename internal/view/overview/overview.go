@@ -41,6 +41,7 @@ type focus struct {
 
 func chooseFocus(s *section.Section, q section.Question, r *report.Result) focus {
 	s.Pending = r.Pending
+	r.AddChances()
 	return focusOn(r, present.FollowModel(s, q, r), present.ChooseLevel(s, q, r.Settings))
 }
 
@@ -87,6 +88,11 @@ func overview(results []*report.Result, q section.Question) (any, error) {
 		s.Chart(nextChart(r, f.index))
 	}
 	nextTable(&s.Blocks, r, f.index)
+	if len(r.Settings.LossAbove) > 0 {
+		table, reasons := f.chanceTable()
+		s.Table(table)
+		s.FoldedNotes("Why some of these chances are missing or zero", reasons)
+	}
 	f.intervalTable(&s.Blocks)
 	if f.tested() {
 		s.Table(present.VerdictTable(r, f.index))

@@ -44,6 +44,7 @@ const warningPrefix = "Warning: "
 // summary is the overview for a terminal: the warnings, the conclusion at the usual level, and a table for each level.
 func summary(r *report.Result, _ section.Question) *terminal {
 	t, notes := new(terminal), slices.DeleteFunc(slices.Clone(r.Report.Data.Notes), qualifiesHeadline)
+	r.AddChances()
 	t.line("", dataSentence(r))
 	t.notes(notes, notice.Warning, warningPrefix)
 	for _, side := range r.Settings.Sides() {
@@ -89,6 +90,14 @@ func (f focus) conclude(t *terminal) {
 	t.line("", f.whyThisModel())
 	if f.tested() {
 		t.line("", f.record())
+	}
+	for _, chance := range f.chancesOf(f.model) {
+		t.line("", f.chanceSentence(chance))
+	}
+	if len(f.Settings.LossAbove) > 0 && len(f.Report.Models) > 1 {
+		table, reasons := f.chanceTable()
+		t.Text += "\n" + table.Plain()
+		t.notes(reasons, notice.Info, "  ")
 	}
 }
 

@@ -1,4 +1,4 @@
-import { html, nothing } from "lit";
+import { css, html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Chart, ChartColumn } from "../../engine/section.ts";
 import { pause } from "../../engine/workers/pause.ts";
@@ -6,6 +6,7 @@ import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";
 import { formatValue } from "../chart/format.ts";
 import { memoryOf } from "../chart/plot.ts";
+import { numberField } from "../controls/number.ts";
 import { define } from "../define.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { tableMarkup } from "./cells.ts";
@@ -26,6 +27,11 @@ async function turnToDraw(): Promise<void> {
 
 /** A chart with its title, its downloads and the table behind it. */
 export class Figure extends Exhibit {
+  static override styles = [
+    ...Exhibit.styles,
+    css`.line { grid-template-columns: auto minmax(0, 10em); justify-content: start; }`,
+  ];
+
   @property({ attribute: false }) chart!: Chart;
   @state() private tabulated = false;
 
@@ -58,14 +64,33 @@ export class Figure extends Exhibit {
     const toggle = () => {
       this.tabulated = !this.tabulated;
     };
+    // A widget has no origin, and no room for the answer.
+    const asks = origin && chart.asks;
+    const pick = asks && !this.lab.locks("lossAbove") ? (loss: number) => this.ask(loss) : undefined;
     return html`<figure class="stack" aria-label=${title} data-id=${id}>
       ${this.caption(html`${origin && chartChoosers(this.lab, origin.view, origin.section.choosers ?? [], id)}
         <button class="quiet" aria-label="Table behind ${title}" aria-expanded=${this.tabulated}
         @click=${toggle}>Table</button>`)}
-      <varlab-chart .chart=${chart} .scheme=${this.lab.scheme} .period=${periodOf(this.lab)}
+      <varlab-chart .chart=${chart} .scheme=${this.lab.scheme} .period=${periodOf(this.lab)} .pick=${pick}
         .memory=${memoryOf(this.lab, this.lab.inputs.files, id)}></varlab-chart>
+      ${asks ? this.lossBox(asks) : nothing}
       ${this.tabulated ? this.tableBehind() : nothing}
     </figure>`;
+  }
+
+  private ask(loss?: number): void {
+    this.lab.patch({ lossAbove: loss === undefined ? undefined : [loss] });
+  }
+
+  private lossBox(label: string) {
+    const { lab, chart } = this;
+    const unit = chart.data[0].format === "percent" ? { label: `${label}, in %`, kind: "percent" as const } : {};
+    const box = {
+      value: lab.settings.lossAbove?.[0],
+      disabled: lab.locks("lossAbove"),
+      placeholder: "click the chart",
+    };
+    return numberField({ label, kind: "amount", labelled: "beside", ...box, ...unit }, (loss) => this.ask(loss));
   }
 
   private tableBehind() {

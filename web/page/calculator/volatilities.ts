@@ -50,6 +50,7 @@ function positionRow(lab: Lab, position: StatedPosition, index: number, all: Sta
   };
   const spread = (key: keyof typeof noSpread, label: string) =>
     percentField({ label, value: position[key], placeholder: "0" }, (typed) => edit({ [key]: typed ?? 0 }));
+  const spreads = [spread("spread", "Spread"), spread("spreadVolatility", "Spread's volatility")];
   const size = {
     asset: () => number("value", "Value"),
     option: () => [number("price", "Underlying's price"), number("delta", "Delta"), number("gamma", "Gamma")],
@@ -66,7 +67,7 @@ function positionRow(lab: Lab, position: StatedPosition, index: number, all: Sta
       ${selectField({ label: "Type", value: type }, types, (type) => edit(turned(position, type)))} ${size[type]()}
       ${percentField({ label: volatility, value: position.volatility }, (volatility) => edit({ volatility }))}
       ${percentField({ label: mean, value: position.mean, placeholder: "0" }, (mean) => edit({ mean }))}
-      ${hasSpreads(all) && type !== "option" ? [spread("spread", "Spread"), spread("spreadVolatility", "Spread's volatility")] : nothing}
+      ${hasSpreads(all) && type !== "option" ? spreads : nothing}
     </div>
     ${removeButton(nameOf(position, index), all.length, remove)}
   </div>`;

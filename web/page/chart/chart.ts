@@ -18,6 +18,8 @@ export class VarlabChart extends LitElement {
   /** What a row of a time line is. */
   @property() period = "day";
   @property() scheme: Scheme = "light";
+  /** If set, it is told the value of x under a click. */
+  @property({ attribute: false }) pick?: (x: number) => void;
 
   @state() private zoom = wholeZoom;
   /** The reader's choices in the legend, by name. */
@@ -98,18 +100,26 @@ export class VarlabChart extends LitElement {
     tip.style.left = `${Math.max(0, Math.min(beside, width - tip.offsetWidth))}px`;
   }
 
-  private point(event: MouseEvent): void {
+  private pixelOf({ clientX, clientY }: MouseEvent): number[] {
     const { left, top, width } = this.frame.getBoundingClientRect();
     // Slides are scaled to fit the screen.
     const scale = width / this.frame.offsetWidth;
-    const pixel = [(event.clientX - left) / scale, (event.clientY - top) / scale];
+    return [(clientX - left) / scale, (clientY - top) / scale];
+  }
+
+  private point(event: MouseEvent): void {
     if (this.plot.isSketch) return;
-    this.cursor = this.echart && cursorAt(this.plot, this.echart, this.viewpoint, pixel);
+    this.cursor = this.echart && cursorAt(this.plot, this.echart, this.viewpoint, this.pixelOf(event));
   }
 
   private onClick(event: MouseEvent): void {
     this.point(event);
     this.selectDay();
+    if (!this.pick || !this.echart) return;
+    // The value is rounded to about what a finger can tell apart.
+    const step = 10 ** Math.floor(Math.log10((this.plot.at(100) - this.plot.at(0)) / 50));
+    const [x] = this.echart.convertFromPixel("grid", this.pixelOf(event));
+    this.pick(Number((Math.round(x / step) * step).toPrecision(12)));
   }
 
   private selectDay(): void {
@@ -184,7 +194,7 @@ export class VarlabChart extends LitElement {
     return html`
       <div class="legend">${this.legend(viewpoint)}</div>
       <div
-        class="plot ${plot.zooms ? "zooms" : ""} ${chart.days ? "days" : ""}"
+        class="plot ${plot.zooms ? "zooms" : ""} ${chart.days ? "days" : ""} ${this.pick ? "picks" : ""}"
         role=${steps ? "slider" : "img"}
         tabindex=${steps ? 0 : nothing}
         aria-label="${chart.title}. ${chart.description}"

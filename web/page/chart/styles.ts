@@ -31,6 +31,7 @@ export const styles = css`
   .plot { position: relative; touch-action: pan-y; outline-offset: -2px; }
   .canvas { position: absolute; inset: 0; overflow: hidden; }
   .days canvas { cursor: pointer; }
+  .picks canvas { cursor: crosshair; }
   .rule { position: absolute; top: 6px; bottom: 28px; width: 1px; background: var(--muted); pointer-events: none; }
   .zooms .rule { bottom: 50px; }
   .tip {

@@ -7,6 +7,7 @@ import { builtInLessons } from "../../lessons/index.ts";
 import { sampleById } from "../state/opening/sample.ts";
 import { seriesAnsweredIn, seriesNamedIn } from "../state/opening/series-names.ts";
 import { formatAmount } from "../state/settings/amount.ts";
+import { lossesAreFractions } from "../state/settings/chance.ts";
 import { inWords, modelsOf, ownWords, readsColumns, toSetting, unlabelled } from "../state/settings/models.ts";
 import { compact, sameJson, toPercent, unlessEmpty } from "../state/values.ts";
 
@@ -60,6 +61,7 @@ function withoutNames(settings: Settings): Settings {
     input: pick(input, `${impersonal.input}${typeof input?.jumps === "string" ? " jumps" : ""}`),
     portfolio: pick(portfolio, impersonal.portfolio),
     ...impersonalTests(settings),
+    lossAbove: lossesAreFractions(settings) ? settings.lossAbove : undefined,
     periods: datesOf(periods),
     models: models.length > 0 ? toSetting(models.map(unlabelled)) : undefined,
     sweep: axes.length > 0 ? axes : undefined,
@@ -81,6 +83,7 @@ function withSamplesHoldings(settings: Settings, sample: string): Settings {
   const others = {
     alternatives: alternatives.every((copy) => isPublic(copy.portfolio)) ? settings.alternatives : undefined,
     benchmark: plain ? benchmark : undefined,
+    lossAbove: isPublic(settings.portfolio) && lossesAreFractions(settings) ? settings.lossAbove : undefined,
   };
   const tests = impersonalTests(settings);
   if (isPublic(settings.portfolio)) return compact({ ...settings, ...others, limit: tests.limit });
@@ -141,6 +144,7 @@ export function secretsIn(settings: Settings, sample: string | undefined): strin
     ),
     ...alternatives.map(({ label }) => label),
     limit?.amount && `the limit ${formatAmount(limit.amount)}`,
+    ...(lossesAreFractions(settings) ? [] : (settings.lossAbove ?? []).map((loss) => `the loss ${formatAmount(loss)}`)),
     ...(sample ? [] : namesIn(settings)),
   ];
   return [...new Set(secrets.filter((secret): secret is string => Boolean(secret)))];

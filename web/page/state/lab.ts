@@ -13,6 +13,7 @@ import { catalogue, glossary } from "./asking/shipped.ts";
 import { type Direction, History, type Step } from "./history.ts";
 import { type Inputs, statesHoldings, typedIn } from "./inputs.ts";
 import { seriesNamedIn } from "./opening/series-names.ts";
+import { lossesAfter } from "./settings/chance.ts";
 import { settingTable } from "./settings/labels.ts";
 import { type Model, modelsOf, placeOf, toSetting } from "./settings/models.ts";
 import { calculation, examples, kindOf } from "./settings/stated.ts";
@@ -174,7 +175,7 @@ export class Lab {
   /** Merges the user's edit over the settings; undefined removes a key. */
   patch(patch: Settings, choices = this.view.choices): void {
     const before = statesHoldings(patch.portfolio) ? this.settings : this.inputs.settings;
-    const settings = compact({ ...before, ...patch });
+    const settings = compact({ ...before, ...patch, lossAbove: lossesAfter(before, { ...before, ...patch }) });
     if (!this.recordEdit(before, settings, choices)) return;
     for (const key of Object.keys(patch)) this.inherited.delete(key);
     // Once the user works on their own data, the settings are no longer waiting for other data.

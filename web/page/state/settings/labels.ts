@@ -4,7 +4,7 @@ interface Row {
   label: string;
   /** The name by which an embedding page locks the control that edits it. These names are a public contract. */
   control?: string;
-  /** It names a column, an asset or a date, and so would mean nothing on other data. */
+  /** It names a column, an asset, a date or a loss, and so would mean nothing on other data. */
   ofOneDataSet?: boolean;
 }
 
@@ -33,6 +33,7 @@ const rows = {
   alternatives: { label: "Copies of the holdings", control: "alternatives", ofOneDataSet: true },
   benchmark: { label: "Benchmark", control: "benchmark", ofOneDataSet: true },
   limit: { label: "Limit", control: "limit" },
+  lossAbove: { label: "Loss asked about", control: "lossAbove", ofOneDataSet: true },
   models: { label: "Models", control: "models" },
   sweep: { label: "Combinations to run", control: "sweep", ofOneDataSet: true },
 } as const satisfies Record<keyof Settings, Row>;
