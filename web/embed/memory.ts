@@ -162,16 +162,12 @@ export class Memory implements DeviceMemory {
     );
     const [own, count = 0] = found ?? [];
     if (this.revision !== undefined && own?.revision !== this.revision) {
-      this.turnOff();
+      this.on = false;
+      this.revision = this.written = undefined;
       const cause = own ? "another tab has stored its own in that place" : "it was erased from elsewhere";
       this.lab.tell(`Your work here is no longer remembered, since ${cause}.`, "warn");
     }
     this.others = count - (this.revision === undefined ? 0 : 1);
-  }
-
-  private turnOff(): void {
-    this.on = false;
-    this.revision = this.written = undefined;
   }
 
   private erase(remove: () => Promise<void>): void {

@@ -40,7 +40,8 @@ func (e *Exercise) OfProblem(problem []byte) (*Key, error) {
 	if a.Kind != calculator.StatedCount {
 		k.addWrongTail(solved(mirror))
 		if e.isForecast() {
-			k.add("no diversification", *k.Value+map[string]float64{"var": level.Benefit.VaR, "es": level.Benefit.ES}[k.figure.Name])
+			benefit := map[string]float64{"var": level.Benefit.VaR, "es": level.Benefit.ES}
+			k.add("no diversification", *k.Value+benefit[e.Figure])
 		}
 	}
 	if a.Kind == calculator.StatedVolatilities {

@@ -31,10 +31,8 @@ const longest = { answer: 24, seed: 200 };
 export const keyOf = ({ title, steps }: Lesson): string => checksumOf([title, steps]);
 
 export function writeBookmark(lesson: Lesson, { at, seed, visited }: Bookmark): string {
-  const steps = [...visited].map(([i, outcome]) => [
-    i,
-    markOf(outcome) + (outcome?.given ?? "").slice(0, longest.answer),
-  ]);
+  const entry = (outcome?: Outcome) => markOf(outcome) + (outcome?.given ?? "").slice(0, longest.answer);
+  const steps = [...visited].map(([i, outcome]) => [i, entry(outcome)]);
   return JSON.stringify([keyOf(lesson), at, seed.slice(0, longest.seed), Object.fromEntries(steps)]);
 }
 
