@@ -5,7 +5,7 @@ import { Panel } from "../panel.ts";
 import { carryOver } from "../state/opening/carry.ts";
 import { openData } from "../state/opening/intake.ts";
 import { matchNames, namesOf, renameSeries, seriesNamedIn } from "../state/opening/series-names.ts";
-import { count, listed } from "../state/values.ts";
+import { changesIn, count, listed } from "../state/values.ts";
 import { selectField } from "./fields.ts";
 
 /** More names than this are no longer matched one by one. */
@@ -32,14 +32,14 @@ class Matching extends Panel {
   }
 
   private apply(): void {
+    const { settings } = this.lab;
     const { missing, answers } = this.names;
     const taken = [...answers.values()].filter((name) => name !== leftOut);
     const twice = taken.find((name, i) => taken.indexOf(name) !== i);
     this.refusal = twice && `“${twice}” is chosen twice. Each series can take the place of one other.`;
     if (twice) return;
     const rename = (name: string) => (missing.includes(name) ? answers.get(name) || undefined : name);
-    const { portfolio, alternatives, benchmark, stress, sweep } = renameSeries(this.lab.settings, rename);
-    this.lab.patch({ portfolio, alternatives, benchmark, stress, sweep });
+    this.lab.patch(changesIn(settings, renameSeries(settings, rename)));
   }
 
   private startAfresh(): void {

@@ -9,7 +9,7 @@ import type { Direction } from "../state/history.ts";
 import type { Inputs } from "../state/inputs.ts";
 import { namesOf } from "../state/opening/series-names.ts";
 import { settingTable } from "../state/settings/labels.ts";
-import { listed, sameJson } from "../state/values.ts";
+import { changesIn, listed } from "../state/values.ts";
 import { checkField } from "./fields.ts";
 
 const moves = {
@@ -22,8 +22,8 @@ function change(a: Inputs, b: Inputs): string {
   if (a.lesson !== b.lesson) return "Lesson";
   if (a.files !== b.files) return "Data";
   if (a.problem !== b.problem) return "Calculator";
-  const [before, after]: Record<string, unknown>[] = [{ ...a.settings }, { ...b.settings }];
-  const keys = Object.keys(settingTable).filter((key) => !sameJson(before[key], after[key]));
+  const changes = changesIn(a.settings, b.settings);
+  const keys = Object.keys(settingTable).filter((key) => key in changes);
   return listed(keys.map((key) => settingTable[key].label)) || "Settings";
 }
 

@@ -35,6 +35,12 @@ const inOrder = (_key: string, value: unknown) =>
 /** Whether two values have the same JSON, whatever the order of their keys. */
 export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a, inOrder) === JSON.stringify(b, inOrder);
 
+/** The fields in which `after` differs, with undefined for one that it lacks. */
+export function changesIn<T extends object>(before: T, after: T): T {
+  const gone = Object.fromEntries(Object.keys(before).map((key) => [key, undefined]));
+  return where({ ...gone, ...after }, (value, key) => !sameJson(value, before[key as keyof T]));
+}
+
 // Rounding removes the binary noise of the factor 100: 0.07 × 100 is 7.000000000000001.
 export const toPercent = (fraction: number): number => Number((fraction * 100).toPrecision(10));
 export const fromPercent = (percent: number): number => Number((percent / 100).toPrecision(14));
