@@ -10,6 +10,7 @@ import {
   numberIn,
   open,
   pick,
+  settingsFile,
   settingsOf,
   settled,
   tool,
@@ -176,4 +177,13 @@ test("held series come first, and stay where they are while they are ticked", as
   await lab.getByRole("checkbox", { name: "Birch" }).check();
   await expectHeld(lab, { shares: { Birch: 100, Cedar: 20 } });
   await expect(rows).toHaveText(["Cedar", "Ash", "Birch"]);
+});
+
+test("a list in shares drops a loss that was asked about as a fraction", async ({ lab }) => {
+  await upload(lab, ...downloads, settingsFile({ models: ["constant/normal"], lossAbove: [0.02] }));
+  await type(lab, "Window, in days", "120");
+  expect((await settingsOf(lab)).lossAbove).toEqual([0.02]);
+  await dropOn(lab, broker);
+  await expectHeld(lab, { shares });
+  expect(await settingsOf(lab)).not.toHaveProperty("lossAbove");
 });

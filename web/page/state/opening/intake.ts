@@ -10,6 +10,7 @@ import { readSettings } from "../../export/saved-file.ts";
 import { isWorkspace, readWorkspace, type Workspace } from "../../export/workspace-file.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
+import { lossesAfter } from "../settings/chance.ts";
 import { compact, listed, sameJson } from "../values.ts";
 import { parseView, type View } from "../viewpoint.ts";
 import { type Adapted, adaptSettings, adaptToFiles, adaptToSample, withoutOlderCopies } from "./adapt.ts";
@@ -122,7 +123,8 @@ function withOwnHoldings(lab: Lab, settings: Settings, withheld?: boolean): Sett
   // A sample's own holdings have no place in settings that were made on other data.
   const { input = settings.input, portfolio } =
     lab.inputs.sample && !settings.portfolio ? carryOver(lab.inputs) : lab.settings;
-  return lab.withLocked(withheld ? compact({ ...settings, input, portfolio }) : settings);
+  const held = withheld ? { ...settings, input, portfolio } : settings;
+  return lab.withLocked({ ...held, lossAbove: lossesAfter(settings, held) });
 }
 
 const withheldRemark = "It was saved without its holdings, so yours stay as they are, and the figures may differ.";

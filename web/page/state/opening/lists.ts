@@ -64,6 +64,8 @@ export async function adaptWithLists(lab: Lab, before: Inputs, files: InputFile[
     ...settings,
     input: unlessEmpty({ ...settings.input, files: corrections, match: lists.length > 0 ? match : undefined }),
     portfolio: isOwn ? settings.portfolio : sizeFor(portfolio, inWeights),
+    // A list that comes or goes may change the unit of the losses, unless the settings were waiting for it.
+    lossAbove: (isNew || lists.length === 0) && !before.deferred ? undefined : settings.lossAbove,
   });
   // The remarks would speak of holdings that the list has replaced.
   return { inputs: { ...inputs, files: [...prices, ...lists], settings: whole }, remarks: isOwn ? remarks : [] };
@@ -95,8 +97,9 @@ export async function withPastedList(lab: Lab, text: string, list: Meaning): Pro
   const isFixed = inputs.sample || lab.isLocked("data");
   const trouble = isFixed ? (problem ?? doubts?.[0]) : !problem?.choices && problem;
   if (trouble) throw new Error(trouble.message.replace(`${pastedList}: `, ""));
-  const sized = compact({ ...inputs.settings, ...settings, portfolio: sizeFor(lab.settings.portfolio, inWeights) });
+  const { lossAbove: _inOldUnit, ...kept } = inputs.settings;
+  const sized = compact({ ...kept, ...settings, portfolio: sizeFor(lab.settings.portfolio, inWeights) });
   if (!isFixed) return { ...inputs, files, settings: sized };
   const { portfolio } = await lab.ask<Listing>({ view: "lists" }, { files, settings: sized });
-  return { ...inputs, settings: { ...inputs.settings, portfolio } };
+  return { ...inputs, settings: { ...kept, portfolio } };
 }
