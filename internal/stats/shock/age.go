@@ -5,9 +5,6 @@ import "math/rand/v2"
 // Age weights a sample's values in proportion to decay^age (Boudoukh,
 // Richardson and Whitelaw).
 type Age struct {
-	// Rule picks the quantile, as in Empirical.
-	Rule string
-
 	decay   float64
 	powers  []float64 // decay^age
 	totals  []float64 // totals[n] is the sum of the first n powers
@@ -30,13 +27,12 @@ func (a *Age) On(sample Sample) Distribution {
 		a.powers = append(a.powers, power)
 		a.totals = append(a.totals, a.totals[last+1]+power)
 	}
-	a.current = ageWeighted{Sample: sample, rule: a.Rule, powers: a.powers, total: a.totals[n], cumulative: a.current.cumulative[:0]}
+	a.current = ageWeighted{Sample: sample, powers: a.powers, total: a.totals[n], cumulative: a.current.cumulative[:0]}
 	return &a.current
 }
 
 type ageWeighted struct {
 	Sample
-	rule       string
 	powers     []float64
 	total      float64
 	cumulative []float64 // weight up to each value; filled by the first Draw
@@ -44,44 +40,18 @@ type ageWeighted struct {
 
 func (a *ageWeighted) weight(i int) float64 { return a.powers[a.Ages[i]] }
 
-// boundary returns the lowest index with at most the given weight above it,
-// and the weight that is above it.
-func (a *ageWeighted) boundary(weight float64) (index int, above float64) {
-	for index = len(a.Ages) - 1; index > 0 && above+a.weight(index) <= weight; index-- {
-		above += a.weight(index)
-	}
-	return index, above
-}
-
+// Risk reads the quantile by the rule Lower.
 func (a *ageWeighted) Risk(level float64) (quantile, shortfall float64) {
-	tail := (1 - level) * a.total
-	index, _ := a.boundary(tail * (1 + slack))
+	tail, index := (1-level)*a.total, len(a.Ages)-1
+	for above := a.weight(index); index > 0 && above <= tail*(1+slack); above += a.weight(index) {
+		index--
+	}
 	quantile = a.Sorted[index]
 	excess := 0.0
 	for i := index + 1; i < len(a.Sorted); i++ {
 		excess += a.weight(i) * (a.Sorted[i] - quantile)
 	}
-	shortfall = quantile + excess/tail
-
-	switch a.rule {
-	case Conservative:
-		index, _ = a.boundary(tail * (1 - slack))
-		quantile = a.Sorted[index]
-	case Interpolated:
-		quantile = a.interpolate(level)
-	}
-	return quantile, max(quantile, shortfall)
-}
-
-// interpolate climbs from each value to the next across the weight of the
-// higher. With equal weights that is R's type 7.
-func (a *ageWeighted) interpolate(level float64) float64 {
-	tail := (1 - level) * (a.total - a.weight(0))
-	index, above := a.boundary(tail)
-	if index == 0 {
-		return a.Sorted[0]
-	}
-	return a.Sorted[index] - (tail-above)/a.weight(index)*(a.Sorted[index]-a.Sorted[index-1])
+	return quantile, quantile + excess/tail
 }
 
 func (a *ageWeighted) CDF(x float64) float64      { return a.share(a.Ages[:countAtMost(a.Sorted, x)]) }

@@ -58,13 +58,11 @@ func TestAgeWithoutDecayIsEmpirical(t *testing.T) {
 	age := NewAge(1)
 	for _, n := range []int{100, 1000, 250} {
 		sample := new(Ranker).Rank(fatSample(n, 1), 0)
-		for _, age.Rule = range []string{Lower, Conservative, Interpolated} {
-			for _, level := range []float64{0.9, 0.95, 0.99} {
-				quantile, shortfall := age.On(sample).Risk(level)
-				wantQuantile, wantShortfall := Empirical{sample.Sorted, age.Rule}.Risk(level)
-				wantClose(t, age.Rule, quantile, wantQuantile, 1e-12)
-				wantClose(t, age.Rule+" shortfall", shortfall, wantShortfall, 1e-12)
-			}
+		for _, level := range []float64{0.9, 0.95, 0.99} {
+			quantile, shortfall := age.On(sample).Risk(level)
+			wantQuantile, wantShortfall := Empirical{sample.Sorted, Lower}.Risk(level)
+			wantClose(t, "quantile", quantile, wantQuantile, 1e-12)
+			wantClose(t, "shortfall", shortfall, wantShortfall, 1e-12)
 		}
 	}
 }

@@ -48,7 +48,6 @@ type Parametric interface {
 // A Family is a parametric shock of zero mean and unit variance, with all that a
 // likelihood needs of it.
 type Family struct {
-	Label string
 	// Parameters are at most two. The first is the tail parameter, which is
 	// positive, and which a user may give instead of having it estimated.
 	Parameters []Parameter
@@ -68,9 +67,6 @@ type Family struct {
 	// symmetric member with an excess kurtosis. It stands in for a failed fit.
 	TailFromKurtosis func(excess float64) float64
 }
-
-// String returns the Label.
-func (f *Family) String() string { return f.Label }
 
 // Names lists the parameters.
 func (f *Family) Names() []string {

@@ -19,7 +19,6 @@ const (
 
 // GEDFamily is the Family of GED.
 var GEDFamily = &Family{
-	Label:            "GED",
 	Parameters:       []Parameter{{Name: "shape", Lower: MinGEDShape, Upper: MaxGEDShape, Start: 1.5, Reciprocal: true}},
 	New:              func(shape, _ float64) Parametric { return GED{shape} },
 	NewDensity:       func() Density { return new(gedDensity) },

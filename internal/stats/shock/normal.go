@@ -12,7 +12,6 @@ type Normal struct{}
 
 // NormalFamily has Normal as its one member.
 var NormalFamily = &Family{
-	Label:      "normal",
 	New:        func(_, _ float64) Parametric { return Normal{} },
 	NewDensity: func() Density { return NormalDensity{} },
 	MeanAbs:    func(Shape) float64 { return math.Sqrt2 / math.SqrtPi },

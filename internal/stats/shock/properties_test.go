@@ -43,11 +43,6 @@ type namedDistribution struct {
 func everyDistribution(values []float64) []namedDistribution {
 	sample := new(Ranker).Rank(values, 0)
 	sorted := sample.Sorted
-	aged := func(rule string) Distribution {
-		age := NewAge(0.995)
-		age.Rule = rule
-		return age.On(sample)
-	}
 	tail, _ := FitGPD(sorted, Tail{Fraction: 0.1}, GPD{})
 	return []namedDistribution{
 		{"normal", Normal{}, false},
@@ -59,9 +54,7 @@ func everyDistribution(values []float64) []namedDistribution {
 		{"lower", Empirical{sorted, Lower}, false},
 		{"conservative", Empirical{sorted, Conservative}, false},
 		{"interpolated", Empirical{sorted, Interpolated}, true},
-		{"age", aged(Lower), false},
-		{"age conservative", aged(Conservative), false},
-		{"age interpolated", aged(Interpolated), true},
+		{"age", NewAge(0.995).On(sample), false},
 		{"bootstrap limit", NewBootstrap(0).On(sorted, nil), true},
 		{"bootstrap draws", NewBootstrap(200).On(sorted, seeded(2)), true},
 		{"cornish-fisher", FitCornishFisher(values), false},

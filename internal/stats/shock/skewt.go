@@ -15,7 +15,6 @@ const MaxSkew = 0.95
 
 // SkewTFamily is the Family of SkewT.
 var SkewTFamily = &Family{
-	Label:            "skewed t",
 	Parameters:       []Parameter{degreesOfFreedom, {Name: "skew", Lower: -MaxSkew, Upper: MaxSkew, Odd: true}},
 	New:              func(nu, skew float64) Parametric { return SkewT{nu, skew} },
 	NewDensity:       func() Density { return new(SkewTDensity) },

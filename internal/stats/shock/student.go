@@ -20,7 +20,6 @@ var degreesOfFreedom = Parameter{Name: "nu", Lower: MinNu, Upper: MaxNu, Start: 
 
 // StudentFamily is the Family of Student.
 var StudentFamily = &Family{
-	Label:            "t",
 	Parameters:       []Parameter{degreesOfFreedom},
 	New:              func(nu, _ float64) Parametric { return Student{nu} },
 	NewDensity:       SkewTFamily.NewDensity,

@@ -2,7 +2,6 @@ package volatility
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"varlab/internal/base/list"
@@ -31,11 +30,6 @@ type Spec struct {
 	Tail     float64       // the Shock's tail parameter, such as ν; 0 is fitted
 	// Stated are parameters that are not estimated, by their names and in the data's units. They keep their places among Names.
 	Stated map[string]float64
-}
-
-// MarshalText gives each Spec a different text, for use in the key of a cache.
-func (s Spec) MarshalText() ([]byte, error) {
-	return fmt.Append(nil, s.Variance, " ", s.Mean, " ", s.family(), " ", s.Tail, " ", s.Stated), nil
 }
 
 // Names lists the estimated parameters. It is empty if none needs an optimiser.

@@ -30,7 +30,7 @@ func overTime(r *report.Result, q section.Question) *section.Section {
 	coverage := func(id, title, first string, spans []span) *export.Table {
 		t := present.CoverageTable(r, id, title+": "+m.Label, first)
 		for _, part := range spans {
-			t.Add(present.CoverageCells(r, section.TextCell(part.name), backtest.Coverage(series.Slice(part.from, part.to), r.Settings.TestOptions()))...)
+			t.Add(present.CoverageCells(section.TextCell(part.name), backtest.Coverage(series.Slice(part.from, part.to), r.Settings.TestOptions()))...)
 		}
 		return t
 	}

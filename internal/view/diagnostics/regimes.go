@@ -88,7 +88,7 @@ func regimeBacktest(b *section.Blocks, id, title string, r *report.Result, level
 			b.Note(export.Plain, "%s: the backtest has no such %s.", title, r.Noun())
 			return
 		}
-		t.Add(present.CoverageCells(r, present.ModelCell(m), result)...)
+		t.Add(present.CoverageCells(present.ModelCell(m), result)...)
 	}
 	b.Table(t)
 }

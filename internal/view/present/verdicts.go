@@ -116,7 +116,7 @@ func CoverageTable(r *report.Result, id, title, first string) *export.Table {
 }
 
 // CoverageCells makes a row of the result of backtest.Coverage.
-func CoverageCells(_ *report.Result, first export.Cell, result backtest.Result) []export.Cell {
+func CoverageCells(first export.Cell, result backtest.Result) []export.Cell {
 	row := []export.Cell{first, ConclusionCell(result), section.CountCell(result.Days), section.CountCell(result.Violations),
 		section.FixedCell(result.Expected, 1)}
 	for _, d := range backtest.WithRole(backtest.CoreVaR) {
