@@ -1,16 +1,4 @@
-import {
-  analyze,
-  button,
-  expectOverview,
-  field,
-  open,
-  pick,
-  rows,
-  settingsOf,
-  sp500,
-  type,
-  upload,
-} from "./calculator.ts";
+import { analyze, button, expectOverview, open, pick, rows, settingsOf, sp500, type, upload } from "./calculator.ts";
 import { expect, test } from "./fixture.ts";
 
 const own = { ...sp500, name: "own.csv" };
@@ -50,7 +38,7 @@ test("block maxima give return levels", async ({ lab }) => {
 test("actual returns over the horizon leave the models that can take them", async ({ lab }) => {
   await upload(lab, own);
   await type(lab, "Horizon, in days", "10");
-  await field(lab, "Scaling to the horizon").selectOption("actual");
+  await pick(lab, "Scaling to the horizon", "Actual returns over the horizon");
   await expectOverview(lab, [own], { horizon: 10, scaling: "actual" });
   expect(await rows(lab, "next")).toHaveLength(2);
 });

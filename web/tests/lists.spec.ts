@@ -187,3 +187,15 @@ test("a list in shares drops a loss that was asked about as a fraction", async (
   await expectHeld(lab, { shares });
   expect(await settingsOf(lab)).not.toHaveProperty("lossAbove");
 });
+
+test("a loss in money stays when edited holdings go back to their list", async ({ lab }) => {
+  await dropOn(lab, trio, { name: "mine.csv", data: "Stock,Shares\nCedar,20" });
+  await expectHeld(lab, { shares: { Cedar: 20 } });
+  await type(lab, "Chance of a loss above", "50");
+  await open(lab, "Portfolio");
+  await lab.getByRole("checkbox", { name: "Birch" }).check();
+  await expectHeld(lab, { shares: { Birch: 100, Cedar: 20 } });
+  await button(lab, "Go back to the list").click();
+  await expectHeld(lab, { shares: { Cedar: 20 } });
+  expect((await settingsOf(lab)).lossAbove).toEqual([50]);
+});

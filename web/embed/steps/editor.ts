@@ -12,7 +12,6 @@ import type { Inputs } from "../../page/state/inputs.ts";
 import type { Lab } from "../../page/state/lab.ts";
 import { carryOver } from "../../page/state/opening/carry.ts";
 import { compact, sameJson } from "../../page/state/values.ts";
-import { base } from "../../page/styles/base.ts";
 import { askBeforeLeaving } from "../guards.ts";
 import { exerciseQuestion, filesIn, type Key, type Lesson, parseLesson, type Scene, type Step } from "../lesson.ts";
 import { parseObject } from "../values.ts";
@@ -32,7 +31,6 @@ const sameFiles = (a: InputFile[], b: InputFile[]) => a.length === b.length && a
 /** Writes a lesson. The selected step copies the controls and the view. The draft is kept while other lessons are open. */
 class Editor extends Panel {
   static override styles = [
-    base,
     card,
     css`
       .option { gap: 4px; padding-left: 10px; border-left: 2px solid var(--line); }

@@ -7,7 +7,6 @@ import { textField } from "../../page/controls/fields.ts";
 import { define } from "../../page/define.ts";
 import { Panel } from "../../page/panel.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
-import { base } from "../../page/styles/base.ts";
 import { type Lesson, marksOnData, type Scene, type Step } from "../lesson.ts";
 import type { Progress } from "../scorm/report.ts";
 import { type Bookmark, readBookmark, writeBookmark } from "./bookmark.ts";
@@ -29,7 +28,6 @@ export const card = css`
 /** Leads through a lesson, a step at a time. Fires "progress". */
 class Player extends Panel {
   static override styles = [
-    base,
     card,
     css`
       .body { gap: 10px; }

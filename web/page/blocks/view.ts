@@ -5,7 +5,6 @@ import { isAsked } from "../data/asked.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { periodOf } from "../state/settings/period.ts";
-import { base } from "../styles/base.ts";
 import { chosenOption, type Drawers, flattened, renderBlocks } from "./blocks.ts";
 import { renderChoosers } from "./choosers.ts";
 import { inModelColours } from "./colours.ts";
@@ -39,31 +38,28 @@ function valuesIn({ blocks }: Section): number {
 
 /** Asks the engine for one view, and draws the section it answers with. */
 class View extends Panel {
-  static override styles = [
-    base,
-    css`
-      .waiting { display: grid; max-width: none; min-height: 320px; place-content: center; color: var(--muted); }
-      .edited { gap: 20px; scroll-margin-top: 120px; }
-      .edited > .waiting { min-height: 48px; }
-      .blocks { gap: 14px; }
-      .blocks > :is(varlab-table, varlab-figure, .heading) { margin-top: 6px; }
-      .blocks > .note + .note { margin-top: -6px; }
-      .choosers { gap: 8px 18px; }
-      .choosers .field { display: flex; gap: 8px; align-items: center; max-width: 100%; }
-      .choosers .field > span { flex: none; }
-      .pane .choosers { gap: 4px 12px; margin: 2px 0; font-size: 0.93em; }
-      .pane .choosers .field:first-child { flex: 1 1 240px; min-width: 0; max-width: fit-content; }
-      .blocks > .beside + .pane { margin-top: -4px; }
-      .ticks { flex: 1 1 100%; order: 1; }
-      .ticks > div { display: grid; grid-template-columns: repeat(auto-fill, minmax(230px, 1fr)); gap: 0 12px; }
-      .days { flex: 1 1 380px; }
-      .days .row { flex: 1; }
-      .days input[type="range"] { flex: 1 1 100px; width: auto; }
-      [aria-busy="true"] > .blocks { opacity: 0.45; }
-      .outdated > .blocks { padding: 12px; border: 2px dashed var(--edge); border-radius: 8px; filter: grayscale(1); }
-      .explained { border-color: var(--accent); scroll-margin: 12px; }
-    `,
-  ];
+  static override styles = css`
+    .waiting { display: grid; max-width: none; min-height: 320px; place-content: center; color: var(--muted); }
+    .edited { gap: 20px; scroll-margin-top: 120px; }
+    .edited > .waiting { min-height: 48px; }
+    .blocks { gap: 14px; }
+    .blocks > :is(varlab-table, varlab-figure, .heading) { margin-top: 6px; }
+    .blocks > .note + .note { margin-top: -6px; }
+    .choosers { gap: 8px 18px; }
+    .choosers .field { display: flex; gap: 8px; align-items: center; max-width: 100%; }
+    .choosers .field > span { flex: none; }
+    .pane .choosers { gap: 4px 12px; margin: 2px 0; font-size: 0.93em; }
+    .pane .choosers .field:first-child { flex: 1 1 240px; min-width: 0; max-width: fit-content; }
+    .blocks > .beside + .pane { margin-top: -4px; }
+    .ticks { flex: 1 1 100%; order: 1; }
+    .ticks > div { display: grid; grid-template-columns: repeat(auto-fill, minmax(230px, 1fr)); gap: 0 12px; }
+    .days { flex: 1 1 380px; }
+    .days .row { flex: 1; }
+    .days input[type="range"] { flex: 1 1 100px; width: auto; }
+    [aria-busy="true"] > .blocks { opacity: 0.45; }
+    .outdated > .blocks { padding: 12px; border: 2px dashed var(--edge); border-radius: 8px; filter: grayscale(1); }
+    .explained { border-color: var(--accent); scroll-margin: 12px; }
+  `;
 
   @property() view = "";
 

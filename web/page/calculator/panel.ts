@@ -9,7 +9,6 @@ import { Panel } from "../panel.ts";
 import { tabList, tabStyles } from "../panels/tabs.ts";
 import { calculation, examples, type Kind, kindOf, levelsOf } from "../state/settings/stated.ts";
 import { compact } from "../state/values.ts";
-import { base } from "../styles/base.ts";
 import { countForm } from "./count.ts";
 import { outcomesForm } from "./outcomes.ts";
 import { volatilitiesForm } from "./volatilities.ts";
@@ -34,7 +33,6 @@ function legible(problem: CalculatorProblem): CalculatorProblem {
 /** The calculator that needs no data: a form, and its answer. */
 class Calculator extends Panel {
   static override styles = [
-    base,
     tabStyles,
     css`
       .fields { grid-template-columns: repeat(auto-fill, minmax(128px, 1fr)); gap: 8px 10px; }

@@ -175,7 +175,14 @@ export class Lab {
   /** Merges the user's edit over the settings; undefined removes a key. */
   patch(patch: Settings, choices = this.view.choices): void {
     const before = statesHoldings(patch.portfolio) ? this.settings : this.inputs.settings;
-    const settings = compact({ ...before, ...patch, lossAbove: lossesAfter(before, { ...before, ...patch }) });
+    // A list with sizes of its own puts the losses in money, although the settings do not say so.
+    const sized = this.listing?.inWeights ? undefined : this.listing;
+    const held = (settings: Settings) => typedIn({ ...this.inputs, settings }, sized).settings;
+    const settings = compact({
+      ...before,
+      ...patch,
+      lossAbove: lossesAfter(held(before), held({ ...before, ...patch })),
+    });
     if (!this.recordEdit(before, settings, choices)) return;
     for (const key of Object.keys(patch)) this.inherited.delete(key);
     // Once the user works on their own data, the settings are no longer waiting for other data.

@@ -13,7 +13,6 @@ import { Panel } from "../panel.ts";
 import "../panels/status.ts";
 import { titleOf } from "../state/opening/sample.ts";
 import { calculation } from "../state/settings/stated.ts";
-import { base } from "../styles/base.ts";
 import { controlsOf } from "./controls.ts";
 import { allows, isCalculator, type Widget } from "./spec.ts";
 
@@ -36,37 +35,34 @@ const refuse = (key: string, value: string, allowed: string[]) =>
 
 /** One chart or table of a view, with its warnings and a few controls, in a box of limited height. */
 class WidgetBox extends Panel {
-  static override styles = [
-    base,
-    css`
-      .box {
-        --inset: 0px;
-        display: flex;
-        flex-direction: column;
-        gap: 6px;
-        max-height: ${tallest}px;
-        padding: 4px 14px 8px;
-        overflow-y: auto;
-        border: 1px solid var(--line);
-        border-radius: 10px;
-        background: var(--surface);
-      }
-      .box > * { flex: none; }
-      .box > .shown { flex: 0 1 auto; min-height: 120px; margin: 0 -8px; padding: 0 8px; overflow-y: auto; }
-      .shown[aria-busy="true"] { opacity: 0.45; }
-      .shown.outdated { opacity: 0.45; filter: grayscale(1); }
-      .warnings { max-height: 124px; gap: 4px; overflow-y: auto; }
-      @container (max-width: 520px) { .warnings { max-height: 84px; } }
-      .warnings .note { padding: 4px 10px; font-size: 0.87em; line-height: 1.35; }
-      .controls { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr)); gap: 4px 24px; }
-      .controls > :only-child { max-width: 420px; }
-      .days input[type="range"] { flex: 1 1 80px; width: auto; }
-      .pair { display: grid; grid-template-columns: minmax(0, 1fr) 92px; gap: 8px; }
-      p { max-width: none; }
-      .reading { font-size: 0.93em; line-height: 1.35; }
-      .waiting { display: grid; min-height: 320px; place-content: center; color: var(--muted); }
-    `,
-  ];
+  static override styles = css`
+    .box {
+      --inset: 0px;
+      display: flex;
+      flex-direction: column;
+      gap: 6px;
+      max-height: ${tallest}px;
+      padding: 4px 14px 8px;
+      overflow-y: auto;
+      border: 1px solid var(--line);
+      border-radius: 10px;
+      background: var(--surface);
+    }
+    .box > * { flex: none; }
+    .box > .shown { flex: 0 1 auto; min-height: 120px; margin: 0 -8px; padding: 0 8px; overflow-y: auto; }
+    .shown[aria-busy="true"] { opacity: 0.45; }
+    .shown.outdated { opacity: 0.45; filter: grayscale(1); }
+    .warnings { max-height: 124px; gap: 4px; overflow-y: auto; }
+    @container (max-width: 520px) { .warnings { max-height: 84px; } }
+    .warnings .note { padding: 4px 10px; font-size: 0.87em; line-height: 1.35; }
+    .controls { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr)); gap: 4px 24px; }
+    .controls > :only-child { max-width: 420px; }
+    .days input[type="range"] { flex: 1 1 80px; width: auto; }
+    .pair { display: grid; grid-template-columns: minmax(0, 1fr) 92px; gap: 8px; }
+    p { max-width: none; }
+    .reading { font-size: 0.93em; line-height: 1.35; }
+    .waiting { display: grid; min-height: 320px; place-content: center; color: var(--muted); }
+  `;
 
   @property({ attribute: false }) widget!: Widget;
   /** The pixels that are left for a chart. */
