@@ -1,8 +1,10 @@
 import basel from "./basel.json" with { type: "json" };
+import crashes from "./crashes.json" with { type: "json" };
 import currency from "./currency.json" with { type: "json" };
 import duration from "./duration.json" with { type: "json" };
 import es from "./es.json" with { type: "json" };
 import extremes from "./extremes.json" with { type: "json" };
+import factors from "./factors.json" with { type: "json" };
 import normal from "./normal.json" with { type: "json" };
 import portfolio from "./portfolio.json" with { type: "json" };
 import straddle from "./straddle.json" with { type: "json" };
@@ -21,4 +23,6 @@ export const builtInLessons: Record<string, Record<string, unknown>> = {
   currency,
   duration,
   straddle,
+  crashes,
+  factors,
 };

@@ -188,6 +188,40 @@ test("straddle", async () => {
   expect(full.verdict).toBe("reject");
 });
 
+test("crashes", async () => {
+  const report = await run("crashes");
+  const [gaussian, t] = report.models;
+  const rho = ({ fit }) => fit.params["NYSE/USD exchange rate.rho"].toFixed(2);
+  expect([report.data.observations, rho(gaussian), rho(t)]).toEqual([1261, "0.25", "0.25"]);
+  const ratio = (level) => t.levels[level].next.var / gaussian.levels[level].next.var;
+  within(ratio(0), 0.99, 1.01);
+  within(ratio(1), 1.035, 1.065);
+});
+
+test.describe(() => {
+  test.use({ fragment: "lesson=crashes" });
+  test("crashes, as counted", async ({ lab }) => {
+    await lab.getByRole("button", { name: "Show the answer" }).click();
+    const rows = lab.getByRole("table", { name: "The number of days on which both crash" }).getByRole("row");
+    await expect(rows.nth(1).locator("th, td")).toHaveText(["10%", "35", "24.6", "28.1", "12.6"]);
+    await expect(rows.nth(4).locator("th, td")).toHaveText(["1%", "0", "0.6", "1.2", "0.1"]);
+  });
+});
+
+test("factors", async () => {
+  const { explained, assets } = (await run("factors")).models[0].fit.factors;
+  expect(explained.slice(0, 3).map((share) => tenths(100 * share))).toEqual([91.7, 5.7, 1.8]);
+  const signs = (factor) => assets.map(({ betas }) => Math.sign(betas[factor])).join();
+  expect([0, 1, 2].map(signs)).toEqual(["1,1,1,1", "-1,1,1,1", "1,-1,1,1"]);
+
+  const hedged = await run("factors", builtInLessons.factors.steps[2].settings);
+  const [, two, one, all] = at(hedged, 0).map(({ next }) => next.var);
+  expect(rounded(100 * (1 - one / all))).toEqual([20]);
+  within(two / all, 0.98, 1.02);
+  const [level, slope] = each(hedged.models[3].fit.factors.factors, "share");
+  expect([level < 0.02, Math.round(100 * slope)]).toEqual([true, 87]);
+});
+
 test("a lesson runs on the student's own file, and can go back to its sample", async ({ lab }) => {
   await upload(lab, { name: "mine.csv", data: prices({ names: ["A", "B"] }) });
   await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("");

@@ -40,6 +40,13 @@ func (b *Book) gainsOf(day, days, scenarios int) func(returns [][]float64, gains
 	tracks := b.Tracks(days)
 	return func(returns [][]float64, gains []float64) {
 		b.toMoves(tracks, returns)
+		for i, values := range returns {
+			// A heavy tail reaches below −100%, and a price does not. A series that has been there is no price.
+			asset := tracks[i].Asset
+			if b.Kind == Simple && !b.Nonlinear() && floats.Min(values) < -1 && floats.Min(b.Returns[asset][:day]) >= -1 {
+				stopAtZero(values)
+			}
+		}
 		clear(gains)
 		add(returns, gains)
 		floats.Scale(scale, gains)
@@ -58,7 +65,7 @@ func (b *Book) toMoves(tracks []Track, returns [][]float64) {
 		case b.isYield(tracks[i].Asset):
 		case b.logMoney():
 			toSimple(values)
-		case b.Kind == Simple: // a heavy tail reaches below −100%, and a price does not
+		case b.Revalues():
 			stopAtZero(values)
 		}
 	}

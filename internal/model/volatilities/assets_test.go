@@ -80,6 +80,16 @@ func TestNoAssetLosesMoreThanItIsWorth(t *testing.T) {
 	if next := got.Models[0].Levels[0].Next; next.VaR != 1 || next.ES > 1+1e-12 {
 		t.Errorf("VaR is %v and ES %v", next.VaR, next.ES)
 	}
+	// Returns that have been below −100% are not those of a price.
+	text := "Spread"
+	for day := range 100 {
+		text += fmt.Sprint("\n", 2*math.Sin(float64(day*day)))
+	}
+	const settings = `{"input":{"kind":"returns","percent":false},"window":100,"levels":[0.95],"models":["copula"]}`
+	answer, err := enginetest.Ask([]market.File{{Name: "spread.csv", Data: []byte(text)}}, settings, `{"view":"report"}`)
+	if err != nil || json.Unmarshal(answer, &got) != nil || got.Models[0].Levels[0].Next.VaR < 1.8 {
+		t.Errorf("%v, %+v", err, got.Models[0].Levels[0].Next)
+	}
 }
 
 func TestModelsOfAllAssetsHaveTheirViews(t *testing.T) {

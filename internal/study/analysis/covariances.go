@@ -1,8 +1,10 @@
 package analysis
 
 import (
+	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"varlab/internal/base/figure"
@@ -70,7 +72,7 @@ type Comovement struct {
 	RollingDays        int
 	// The last returns of the window, and as many drawn with its means and covariance.
 	Actual, Normal, Student [2]figure.Column
-	// Tail is over all days, and nil if one of the two does not vary.
+	// Tail is of the gains on all days, and nil if one of the two does not vary.
 	Tail *covariance.JointTail
 }
 
@@ -81,7 +83,12 @@ var PairComovement = newAnalysis("pair", func(book *portfolio.Book, in Pair) Com
 	c := Comovement{RollingDays: max(2, min(longestRoll, len(x)-in.From, len(x)/2))}
 	c.Rolling = figure.NewColumn(covariance.RollingCorrelation(x, y, c.RollingDays))
 	c.EWMA = figure.NewColumn(covariance.EWMACorrelation(x, y, volatility.RiskMetricsDecay))
-	c.DCC, c.Tail = figure.NewColumn(covariance.DCCCorrelation(x, y)), covariance.FitJointTail(x, y)
+	c.DCC = figure.NewColumn(covariance.DCCCorrelation(x, y))
+	gains := func(asset int) []float64 { // a rise is the bad day of a short position, and of a bond's yield
+		sign := math.Copysign(1, book.Exposures(book.Days())[asset]+0)
+		return floats.ScaleTo(make([]float64, len(x)), sign, book.Returns[asset])
+	}
+	c.Tail = covariance.FitJointTail(gains(in.First), gains(in.Second))
 
 	means, matrix, _ := covariance.Next(covariance.Constant(volatility.Mean{}), [][]float64{x[in.From:], y[in.From:]})
 	from := max(in.From, len(x)-mostPoints)
