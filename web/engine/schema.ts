@@ -910,7 +910,7 @@ export interface FactorRisk {
   /** `common` is the volatility that the factors cause, and `specific` the rest. Their squares add up to the variance. */
   common: number;
   specific: number;
-  /** `commonShare` is the factors' share of the variance. Like every share, it is null if nothing varies. */
+  /** `commonShare` is the factors' share of the variance. */
   commonShare: Figure;
   factors: FactorShare[];
   assets: AssetShare[];
@@ -919,6 +919,8 @@ export interface FactorRisk {
    * It is left out where the factors are named.
    */
   explained?: Figure[];
+  /** `reason` says why a share is null. */
+  reason?: string;
 }
 
 /** Next is the forecast for the period after the data. */

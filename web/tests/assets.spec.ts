@@ -1,8 +1,6 @@
 /** The options of the copula and the factor model, which can name the user's series. */
-import { disclosed, secretsIn } from "../page/export/privacy.ts";
-import { carryOver } from "../page/state/opening/carry.ts";
 import { renameSeries, seriesNamedIn } from "../page/state/opening/series-names.ts";
-import { upload } from "./calculator.ts";
+import { button, settingsFile, upload } from "./calculator.ts";
 import { expect, ready, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
@@ -20,14 +18,23 @@ test("series in a model's options are renamed, and a model that lacks one is lef
   const copy = (name) => `${name} (1)`;
   expect(renameSeries(settings, copy)).toEqual({ models: naming(...names.map(copy)) });
   expect(renameSeries(settings, (name) => (name === "Dax" ? undefined : name)).models).toHaveLength(2);
-  expect(carryOver({ settings })).toEqual({ models: [plain] });
 });
 
-test("series in a model's options are shared only with consent", () => {
-  const settings = { models: naming(...names) };
-  expect(disclosed(settings, undefined)).toEqual({ models: [plain] });
-  expect(secretsIn(settings, undefined)).toEqual(names);
-  expect(disclosed(settings, undefined, { holdings: true })).toEqual(settings);
+test("series in a model's options stay out of a link until ticked, and do not follow to a sample", async ({ lab }) => {
+  const held = ["Acme", "Bolt", "Core", "Dax", "Echo"];
+  const settings = { window: "all", models: naming(...held) };
+  await upload(lab, { name: "mine.csv", data: prices({ names: held }) }, settingsFile(settings));
+  await lab.getByRole("tab", { name: "Report", exact: true }).click();
+  await button(lab, "Share a link").click();
+  const dialog = lab.getByRole("dialog");
+  const link = dialog.locator("textarea").first();
+  await expect(link).toHaveValue(/sigma1/);
+  for (const name of held) expect(await link.inputValue()).not.toContain(name);
+  await dialog.getByRole("checkbox", { name: /Acme/ }).check();
+  for (const name of held) await expect(link).toHaveValue(new RegExp(name));
+  await lab.keyboard.press("Escape");
+  await lab.getByRole("combobox", { name: "Data" }).selectOption("swx");
+  await expect.poll(() => lab.locator("varlab-app").evaluate(({ settings }) => settings.models)).toEqual([plain]);
 });
 
 test("factors and margins are chosen on the page", async ({ lab }) => {
@@ -47,7 +54,7 @@ test("factors and margins are chosen on the page", async ({ lab }) => {
 
   await lab.getByRole("checkbox", { name: "Copula", exact: true }).check();
   await lab.getByRole("button", { name: "Options of Copula" }).click();
-  await lab.getByRole("combobox", { name: "Margins" }).selectOption("One for each series");
+  await lab.getByRole("combobox", { name: "Margins" }).selectOption("By series");
   await lab.getByRole("combobox", { name: "B", exact: true }).selectOption("Empirical");
   await expect.poll(last).toEqual({ model: "copula", margins: { A: "t", B: "empirical", C: "t" } });
   await ready(lab);

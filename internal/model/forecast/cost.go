@@ -49,7 +49,9 @@ func (g *Group) Cost(book *portfolio.Book, request Request) Cost {
 		switch simulates := cell.Definition().Simulates; {
 		case request.Horizon.Simulate:
 			read = paths * float64(request.Horizon.Days) * (2*drawCost + filter/window + 3*assets)
-			read += paths * book.DrawnCost()
+			if read += paths * book.DrawnCost(); g.Volatility.MultiAsset() { // every asset is drawn on every day
+				read += paths * float64(request.Horizon.Days) * assets * drawCost
+			}
 		case simulates && (book.Revalues() || g.Volatility.Definition().Draws):
 			read = paths * (assets*(2*drawCost+assets) + book.DrawnCost())
 		case simulates:

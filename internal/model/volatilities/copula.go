@@ -18,10 +18,7 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-const (
-	gaussianFamily, studentFamily = "gaussian", "t"
-	maxCopulaAssets               = 200
-)
+const gaussianFamily, studentFamily = "gaussian", "t"
 
 var (
 	family = model.Option{
@@ -69,12 +66,7 @@ var Copula = &model.Volatility{
 	},
 	Covariance: func(o model.Options, mean volatility.Mean) covariance.Model { return copulaModel(o, mean) },
 	Draws:      true,
-	Admit: func(assets, _ int) (notice.Note, error) {
-		if assets > maxCopulaAssets {
-			return notice.Note{}, fmt.Errorf("has a correlation for every pair, so it takes at most %d assets, and there are %d. Hold fewer, or use the factor model", maxCopulaAssets, assets)
-		}
-		return notice.Note{}, nil
-	},
+	Admit:      atMost(200, "has a correlation for every pair", "the factor model"),
 	Check: func(o model.Options, assets []string, _ int) error {
 		bySeries, _ := o[margins.Key].(map[string]any)
 		for _, name := range slices.Sorted(maps.Keys(bySeries)) {
@@ -118,7 +110,7 @@ func explainCopula(w model.Working) {
 		w.Text("Here the margins are those of z, the standardised residuals of each asset's GARCH(1,1). " +
 			"A normal or t margin has mean 0 and variance 1, and the asset's return is μ + σz.")
 	}
-	table := export.NewTable("margins"+w.Suffix, "The margins", "Asset", "Margin", "Centre μ", "Scale", "ν")
+	table := w.NewTable("margins"+w.Suffix, "The margins", "Asset", "Margin", "Centre μ", "Scale", "ν")
 	var others []string
 	if len(names) <= mostWrittenOut {
 		others = names
@@ -126,6 +118,7 @@ func explainCopula(w model.Working) {
 	for _, name := range others {
 		table.AddColumns("ρ with " + name)
 	}
+	correlations := covariance.Correlations(matrix)
 	value := func(params ...string) (cell export.Cell) {
 		for _, param := range params {
 			if value, found := w.Find(param); found {
@@ -140,12 +133,8 @@ func explainCopula(w model.Working) {
 			centre, scale = section.PreciseCell(means[i]), section.PreciseCell(math.Sqrt(matrix.At(i, i)))
 		}
 		row := []export.Cell{section.TextCell(name), section.TextCell(m.Margins(name)), centre, scale, value(name + ".nu")}
-		for _, other := range others {
-			row = append(row, value(name+"/"+other+".rho", other+"/"+name+".rho"))
-		}
-		table.Add(row...)
+		table.Add(append(row, list.Mapped(correlations[i][:len(others)], section.PreciseCell)...)...)
 	}
-	w.Table(table)
 	w.Text("Each correlation ρ is sin(πτ/2), where τ is Kendall's correlation of the ranks. %s", w.Refitted("in steps"))
 	if m.Student {
 		w.Text("A scenario draws x from a multivariate t with those correlations and ν degrees of freedom.")

@@ -9,8 +9,6 @@ import (
 	"varlab/internal/stats/covariance"
 )
 
-const maxSumDiffAssets = 100
-
 // SumDiff is the model of Harris, Stoja and Tucker.
 var SumDiff = &model.Volatility{
 	About: model.About{
@@ -27,11 +25,16 @@ var SumDiff = &model.Volatility{
 	Covariance: perAsset(covariance.SumDiff),
 	Check:      checkPerAsset,
 	Matrix:     "sum-difference GARCH, fitted afresh to them",
-	Admit: func(assets, _ int) (notice.Note, error) {
-		if assets > maxSumDiffAssets {
-			return notice.Note{}, fmt.Errorf("fits a GARCH model for every pair, so it takes at most %d assets, and there are %d. Hold fewer, or use CCC or DCC", maxSumDiffAssets, assets)
+	Admit:      atMost(100, "fits a GARCH model for every pair", "CCC or DCC"),
+	Explain:    explainPortfolio,
+}
+
+// atMost refuses more than so many assets.
+func atMost(most int, why, instead string) func(assets, window int) (notice.Note, error) {
+	return func(assets, _ int) (_ notice.Note, err error) {
+		if assets > most {
+			err = fmt.Errorf("%s, so it takes at most %d assets, and there are %d. Hold fewer, or use %s", why, most, assets, instead)
 		}
-		return notice.Note{}, nil
-	},
-	Explain: explainPortfolio,
+		return notice.Note{}, err
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/list"
@@ -129,9 +130,8 @@ func (m Copula) fitMargin(values, params []float64) (ok bool) {
 
 // NewFilter implements Model.
 func (m Copula) NewFilter(assets []string) Filter {
-	f := &copulaFilter{Filter: m.base().NewFilter(assets), model: m, assets: assets}
+	f := &copulaFilter{Filter: m.base().NewFilter(assets), model: m, assets: assets, first: len(m.base().Names(assets))}
 	f.garch, _ = f.Filter.(*conditional)
-	f.first = len(m.base().Names(assets))
 	return f
 }
 
@@ -163,10 +163,11 @@ type copulaFilter struct {
 	first  int // of the copula's own parameters
 
 	// These follow from the parameters, and so are kept between refits.
-	params   []float64
-	sampler  *Sampler
-	repaired bool
-	margins  []margin
+	params       []float64
+	correlations square // repaired
+	sampler      *Sampler
+	repaired     bool
+	margins      []margin
 
 	window    [][]float64 // of returns or residuals
 	exposures []float64
@@ -198,10 +199,10 @@ func (f *copulaFilter) load(params []float64) {
 		}
 		f.margins, params = append(f.margins, m), params[len(own):]
 	}
-	correlations := fromPairs(len(f.assets), params)
-	f.repaired = correlations.repair()
-	f.sampler = &Sampler{means: make([]float64, len(f.assets)), factor: correlations}
-	if correlations.factor(); f.model.Student {
+	k := len(f.assets)
+	f.correlations = fromPairs(k, params)
+	f.repaired = f.correlations.repair()
+	if f.sampler = NewSampler(make([]float64, k), f.correlations.scaled(ones(k)), 0); f.model.Student {
 		f.sampler.nu = params[len(params)-1]
 	}
 }
@@ -225,6 +226,16 @@ func (f *copulaFilter) Run(params []float64, window [][]float64, exposures, resi
 		forecast.Mean += exposures[i] * (m.location + mean)
 	}
 	return forecast
+}
+
+// Next joins the base model's volatilities by the copula's correlations.
+func (f *copulaFilter) Next() ([]float64, *mat.SymDense) {
+	means, matrix := f.Filter.Next()
+	sigmas := make([]float64, len(means))
+	for i := range sigmas {
+		sigmas[i] = math.Sqrt(matrix.At(i, i))
+	}
+	return means, f.correlations.scaled(sigmas)
 }
 
 // shocks draws each asset's z.

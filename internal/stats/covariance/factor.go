@@ -195,13 +195,15 @@ type FactorRisk struct {
 	// Common is the volatility that the factors cause, and Specific the rest. Their squares add up to the variance.
 	Common   float64 `json:"common"`
 	Specific float64 `json:"specific"`
-	// CommonShare is the factors' share of the variance. Like every share, it is null if nothing varies.
+	// CommonShare is the factors' share of the variance.
 	CommonShare figure.Number `json:"commonShare"`
 	Factors     []FactorShare `json:"factors"`
 	Assets      []AssetShare  `json:"assets"`
 	// Explained is each principal component's share of the assets' total variance, for at least the first ten.
 	// It is left out where the factors are named.
 	Explained []figure.Number `json:"explained,omitempty"`
+	// Reason says why a share is null.
+	Reason string `json:"reason,omitempty"`
 }
 
 // A FactorShare is what one factor does to the holdings.
@@ -227,8 +229,13 @@ func (m Factor) Split(assets []string, params []float64, window [][]float64, exp
 	const leastExplained = 10
 	f := m.NewFilter(assets).(*factorFilter)
 	sigma, k := f.Run(params, window, exposures, nil).Sigma, len(f.root)
-	share := func(part, whole float64) figure.Number { return figure.Number(part / whole) }
 	risk := &FactorRisk{Common: floats.Norm(f.risks[:k], 2), Specific: floats.Norm(f.risks[k:], 2)}
+	share := func(part, whole float64) figure.Number {
+		if whole == 0 {
+			risk.Reason = "returns that do not vary have no variance to share"
+		}
+		return figure.Number(part / whole)
+	}
 	risk.CommonShare = share(risk.Common*risk.Common, sigma*sigma)
 	for j, row := range f.root {
 		name := fmt.Sprint("Component ", j+1)

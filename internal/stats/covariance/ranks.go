@@ -100,7 +100,7 @@ func fitDegrees(ranks []ranking, correlations square) float64 {
 		return shock.MaxNu
 	}
 	x := resize(nil, len(ranks), len(scores[0]))
-	return 1 / peak(1.0/shock.MaxNu, 1/shock.MinNu, func(inverse float64) (sum float64) {
+	likelihood := func(inverse float64) (sum float64) { // of 1/ν, in which it is near to a parabola
 		toStudent := newBend(shock.Normal{}, shock.Student{Nu: 1 / inverse})
 		for i := range x {
 			copy(x[i], scores[i])
@@ -110,7 +110,10 @@ func fitDegrees(ranks []ranking, correlations square) float64 {
 			sum += studentCopulaLikelihood(list.Picked(x, group), roots[g], 1/inverse)
 		}
 		return sum
-	})
+	}
+	rises := func(inverse float64) bool { return likelihood(inverse+1e-5) > likelihood(inverse) }
+	inverse, _ := shock.Bisect(1.0/shock.MaxNu, 1/shock.MinNu, 14, rises)
+	return 1 / inverse
 }
 
 // studentCopulaLikelihood is the log density of a multivariate t of unit variances at each day's x, less those of its
@@ -131,28 +134,6 @@ func studentCopulaLikelihood(x [][]float64, l square, nu float64) float64 {
 	}
 	constant := logGamma(d) + (d-1)*logGamma(0) - d*logGamma(1)
 	return float64(len(x[0]))*constant - (nu+d)/2*joint.Log() + (nu+1)/2*alone.Log()
-}
-
-// peak returns where a function with one maximum has it, by golden section. One on a bound is found exactly.
-func peak(lower, upper float64, f func(float64) float64) float64 {
-	const steps, golden = 20, math.Phi - 1
-	near, far := lower, upper // the ends of the bracket, with the best point nearer to the first
-	best := far + golden*(near-far)
-	highest := f(best)
-	for range steps {
-		trial := near + golden*(far-near)
-		if value := f(trial); value > highest {
-			near, best, highest = best, trial, value
-		} else {
-			near, far = trial, near
-		}
-	}
-	for _, bound := range []float64{lower, upper} {
-		if (near == bound || far == bound) && f(bound) >= highest {
-			return bound
-		}
-	}
-	return best
 }
 
 // A JointTail compares how often two series have their worst days together with what two copulas expect.

@@ -57,6 +57,8 @@ func (s Stated) Check(margin volatility.Spec, correlated []string) error {
 	for _, name := range slices.Sorted(maps.Keys(s)) {
 		dot, value := strings.LastIndex(name, "."), s[name]
 		switch param := strings.TrimRight(name[dot+1:], "0123456789"); {
+		case math.Abs(value) > 1e30:
+			return fmt.Errorf("%s is too large", name)
 		case param == "rho" && math.Abs(value) > 1:
 			return fmt.Errorf("%s must lie between -1 and 1", name)
 		case param == "nu" && (value < shock.MinNu || value > shock.MaxNu):

@@ -10,7 +10,6 @@ import (
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
-	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/covariance"
 	"varlab/internal/study/plan"
@@ -39,12 +38,11 @@ func jointCrashes(b *section.Blocks, st *plan.Study, names []string, tail *covar
 		Line("t copula", given(tail.Student), chart.Model(2)).
 		Line("If independent", tail.Shares, chart.Muted, chart.Thin))
 
-	table := export.NewTable("joint-crashes", fmt.Sprintf("The number of %ss on which both crash", noun),
+	table := b.NewTable("joint-crashes", fmt.Sprintf("The number of %ss on which both crash", noun),
 		"Both among their worst", "Actual", "Gaussian copula", "t copula", "If independent")
 	for _, share := range []float64{0.1, 0.05, 0.02, 0.01} {
 		i := slices.Index(tail.Shares, share)
 		table.Add(section.PercentCell(share, 0), section.CountCell(int(tail.Actual[i])),
 			section.FixedCell(tail.Gaussian[i], 1), section.FixedCell(tail.Student[i], 1), section.FixedCell(share*alone[i], 1))
 	}
-	b.Table(table)
 }

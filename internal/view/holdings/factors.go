@@ -10,7 +10,6 @@ import (
 	"varlab/internal/model/shocks"
 	"varlab/internal/model/volatilities"
 	"varlab/internal/render/chart"
-	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/covariance"
 	"varlab/internal/study/plan"
@@ -56,12 +55,11 @@ func factors(b *section.Blocks, r *report.Result) {
 	if risk.Explained != nil {
 		b.Chart(screeChart(risk))
 	}
-	table := export.NewTable("factor-risk", "Where the holdings' variance comes from", "Source", "Share of the variance")
+	table := b.NewTable("factor-risk", "Where the holdings' variance comes from", "Source", "Share of the variance")
 	for _, factor := range risk.Factors {
 		table.Add(section.TextCell(factor.Name), section.PercentCell(factor.Share, 1))
 	}
 	table.Add(section.TextCell("Specific risk"), section.PercentCell(1-risk.CommonShare, 1))
-	b.Table(table)
 	b.Table(volatilities.Loadings(risk, r.Book.Mix(r.Book.Days()), "", section.NumberCell))
 }
 

@@ -44,7 +44,7 @@ func (r riskSources) showMethods(b *section.Blocks, at attribution.Level) {
 	c, shown := r.bars(textbookChart, "A parametric and a historical bar for each "+r.kind.noun+", largest first.", at.Parametric)
 	b.Chart(c.Bars("Parametric", list.Picked(r.components(at.Parametric), shown), chart.Accent).
 		Bars("Historical", list.Picked(r.components(at.Historical), shown), chart.Muted))
-	b.Table(r.benefitTable(at))
+	r.benefits(b, at)
 	if r.of(at.Historical.Benefit) < -1e-9*math.Abs(r.of(at.Historical.Total)) {
 		b.Note(export.Plain, "The historical benefit is negative. That can happen to VaR, which unlike ES is not subadditive.")
 	}
@@ -55,13 +55,12 @@ func (r riskSources) showMethods(b *section.Blocks, at attribution.Level) {
 	}
 }
 
-func (r riskSources) benefitTable(at attribution.Level) *export.Table {
-	table := export.NewTable("diversification", "Diversification benefit in the "+r.title(), "Method", present.Capitalised(r.kind.noun)+"s apart", "Portfolio", "Benefit", "Share saved")
-	add := func(method string, b attribution.Breakdown) {
-		alone, benefit := r.of(b.Undiversified), r.of(b.Benefit)
-		table.Add(section.TextCell(method), section.AmountCell(r.unit, alone), section.AmountCell(r.unit, r.of(b.Total)), section.AmountCell(r.unit, benefit), section.PercentCell(fractionOf(benefit, alone), 1))
+func (r riskSources) benefits(b *section.Blocks, at attribution.Level) {
+	table := b.NewTable("diversification", "Diversification benefit in the "+r.title(), "Method", present.Capitalised(r.kind.noun)+"s apart", "Portfolio", "Benefit", "Share saved")
+	add := func(method string, risk attribution.Breakdown) {
+		alone, benefit := r.of(risk.Undiversified), r.of(risk.Benefit)
+		table.Add(section.TextCell(method), section.AmountCell(r.unit, alone), section.AmountCell(r.unit, r.of(risk.Total)), section.AmountCell(r.unit, benefit), section.PercentCell(fractionOf(benefit, alone), 1))
 	}
 	add("Parametric", at.Parametric)
 	add("Historical", at.Historical)
-	return table
 }

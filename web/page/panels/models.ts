@@ -172,9 +172,9 @@ class Models extends Panel {
   private options(catalogue: Catalogue, model: Model, index: number) {
     const { lab } = this;
     const entry = entryOf(model.model, catalogue);
-    const options = catalogue.options.filter(
-      (option) => entry?.options.includes(option.key) && (option.key in model || this.matters(option, entry)),
-    );
+    const offered = (key: string) => (option: Option) =>
+      entry && option.key === key && (key in model || this.matters(option, entry));
+    const options = (entry?.options ?? []).flatMap((key) => catalogue.options.filter(offered(key)));
     const edit = (option: Option) => (value: unknown) =>
       lab.setModels(lab.models.with(index, withOption(model, option, value, catalogue)));
     // How much is simulated by default depends on the holdings, so the engine's own number stands in for the catalogue's.

@@ -97,7 +97,7 @@ function bySeriesOption({ resolved }: Lab, option: Option, value: unknown, usual
     selectField({ label: name, value: String(words?.[name] ?? usual) }, wordsOf(option), (word) =>
       edit({ ...words, [name]: word }),
     );
-  return html`${selectField(field, [...wordsOf(option), ["each", "One for each series"]], choose)}
+  return html`${selectField(field, [...wordsOf(option), ["each", "By series"]], choose)}
     ${words ? html`<div class="fields members" role="group" aria-label=${option.label}>${assets.map(own)}</div>` : nothing}`;
 }
 
