@@ -58,5 +58,5 @@ test("factors and margins are chosen on the page", async ({ lab }) => {
   await lab.getByRole("combobox", { name: "B", exact: true }).selectOption("Empirical");
   await expect.poll(last).toEqual({ model: "copula", margins: { A: "t", B: "empirical", C: "t" } });
   await ready(lab);
-  await expect(lab.getByRole("listitem").filter({ hasText: "Copula" })).toContainText("VaR");
+  await expect(lab.locator("li.ticked").filter({ hasText: "Copula" })).toContainText("VaR");
 });

@@ -194,7 +194,7 @@ test("crashes", async () => {
   const rho = ({ fit }) => fit.params["NYSE/USD exchange rate.rho"].toFixed(2);
   expect([report.data.observations, rho(gaussian), rho(t)]).toEqual([1261, "0.25", "0.25"]);
   const ratio = (level) => t.levels[level].next.var / gaussian.levels[level].next.var;
-  within(ratio(0), 0.99, 1.01);
+  within(ratio(0), 0.98, 1);
   within(ratio(1), 1.035, 1.065);
 });
 

@@ -56,7 +56,8 @@ var Copula = &model.Volatility{
 			{Name: "nu", Symbol: "ν", Meaning: "degrees of freedom"},
 			{Name: "scale", Symbol: "s", Meaning: "scale", Unit: model.InReturns},
 		}),
-		Sources: []string{"Demarta, S., & McNeil, A. J. (2005). The t copula and related copulas. International Statistical Review, 73(1), 111–129."},
+		Sources: []string{"Demarta, S., & McNeil, A. J. (2005). The t copula and related copulas. " +
+			"International Statistical Review, 73(1), 111–129."},
 		Help: section.Help{
 			Summary: "Simulates each asset from its own distribution, and ties them together by their ranks.",
 			Formula: `r_i = G_i^{-1}(F(x_i)), \quad \mathrm{corr}(x_i, x_j) = \sin(\pi \tau_{ij} / 2)`,

@@ -40,7 +40,8 @@ var Factor = &model.Volatility{
 			{Name: "sigma", Symbol: "σ", Meaning: "volatility of a factor", Unit: model.InReturns},
 			rho,
 		},
-		Sources: []string{"Sharpe, W. F. (1963). A simplified model for portfolio analysis. Management Science, 9(2), 277–293."},
+		Sources: []string{"Sharpe, W. F. (1963). A simplified model for portfolio analysis. " +
+			"Management Science, 9(2), 277–293."},
 		Help: section.Help{
 			Summary: "A few common factors move all the assets, and the rest of each asset's return is its own.",
 			Formula: `r = \mu + B f + e, \quad H = B F B^T + \mathrm{diag}(\psi^2)`,
@@ -64,7 +65,8 @@ var Factor = &model.Volatility{
 }
 
 func factorModel(o model.Options, mean volatility.Mean) covariance.Factor {
-	return covariance.Factor{Series: model.SeriesIn(o[Factors.Key]), Components: o.Count(Factors), Mean: mean, Stated: o.Params()}
+	series := model.SeriesIn(o[Factors.Key])
+	return covariance.Factor{Series: series, Components: o.Count(Factors), Mean: mean, Stated: o.Params()}
 }
 
 // steadyMean refuses an ARMA mean, for a model that treats all days alike.
@@ -82,7 +84,7 @@ func explainFactors(w model.Working) {
 	risk := factorModel(w.Options, w.MeanModel).Split(book.Names, params, book.AssetWindow(w.From, w.Index), weights)
 	w.Text("Each asset is regressed on the factors, and its specific volatility ψ is that of what they leave. %s",
 		w.Refitted("by least squares"))
-	w.Table(Loadings(risk, weights, w.Suffix, section.PreciseCell))
+	Loadings(w.Blocks, "loadings"+w.Suffix, risk, weights, section.PreciseCell)
 	w.Text("The holdings have the betas b = Σ wβ. With F the covariance of the factors, those give the common " +
 		"variance C. The specific variance S is that of independent parts.")
 	common, specific := risk.Common*risk.Common, risk.Specific*risk.Specific
@@ -101,9 +103,9 @@ func explainFactors(w model.Working) {
 	w.Worked(`\mu`, w.Mean)
 }
 
-// Loadings lists each asset's betas and specific volatility, and then those of the holdings and the factors' volatilities.
-func Loadings(risk *covariance.FactorRisk, weights []float64, suffix string, cell func(float64) export.Cell) *export.Table {
-	table := export.NewTable("loadings"+suffix, "Betas on the factors", "Asset", "Weight w")
+// Loadings lists each asset's betas and specific volatility, then those of the holdings, and the factors' volatilities.
+func Loadings(b *section.Blocks, id string, risk *covariance.FactorRisk, w []float64, cell func(float64) export.Cell) {
+	table := b.NewTable(id, "Betas on the factors", "Asset", "Weight w")
 	var betas, volatilities []float64
 	for _, factor := range risk.Factors {
 		table.AddColumns("β on " + factor.Name)
@@ -114,10 +116,9 @@ func Loadings(risk *covariance.FactorRisk, weights []float64, suffix string, cel
 		table.Add(slices.Concat([]export.Cell{section.TextCell(name), weight}, list.Mapped(values, cell), rest)...)
 	}
 	for i, asset := range risk.Assets {
-		add(asset.Name, cell(weights[i]), asset.Betas, cell(asset.Specific), section.PercentCell(asset.CommonShare, 1))
+		add(asset.Name, cell(w[i]), asset.Betas, cell(asset.Specific), section.PercentCell(asset.CommonShare, 1))
 	}
 	var blank export.Cell
 	add("The holdings", blank, betas, cell(risk.Specific), section.PercentCell(risk.CommonShare, 1))
 	add("Volatility of the factor", blank, volatilities, blank, blank)
-	return table
 }

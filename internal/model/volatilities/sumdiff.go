@@ -33,7 +33,8 @@ var SumDiff = &model.Volatility{
 func atMost(most int, why, instead string) func(assets, window int) (notice.Note, error) {
 	return func(assets, _ int) (_ notice.Note, err error) {
 		if assets > most {
-			err = fmt.Errorf("%s, so it takes at most %d assets, and there are %d. Hold fewer, or use %s", why, most, assets, instead)
+			err = fmt.Errorf("%s, so it takes at most %d assets, and there are %d. Hold fewer, or use %s",
+				why, most, assets, instead)
 		}
 		return notice.Note{}, err
 	}

@@ -243,7 +243,8 @@ func (m Factor) Split(assets []string, params []float64, window [][]float64, exp
 			name = m.Series[j]
 		}
 		beta, covariance := f.own[j], floats.Dot(row, f.risks[:k])
-		risk.Factors = append(risk.Factors, FactorShare{name, floats.Norm(row, 2), beta, covariance, share(beta*covariance, sigma*sigma)})
+		part := share(beta*covariance, sigma*sigma)
+		risk.Factors = append(risk.Factors, FactorShare{name, floats.Norm(row, 2), beta, covariance, part})
 	}
 	for i, betas := range f.betas {
 		common, specific := floats.Norm(f.loadings(betas), 2), f.specific[i]

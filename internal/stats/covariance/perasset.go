@@ -84,7 +84,8 @@ func (m PerAsset) newConditional(assets []string) *conditional {
 	case DCC:
 		c.correlations = &dynamic{search: newDCCSearch(m.Stated.among(dccNames))}
 	case SumDiff:
-		c.correlations = &pairGARCH{pairs: pairs, filter: volatility.NewFilter(m.Margin()), tomorrow: make([]garch, len(pairs))}
+		filter := volatility.NewFilter(m.Margin())
+		c.correlations = &pairGARCH{pairs: pairs, filter: filter, tomorrow: make([]garch, len(pairs))}
 	}
 	return c
 }

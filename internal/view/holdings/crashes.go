@@ -24,9 +24,11 @@ func jointCrashes(b *section.Blocks, st *plan.Study, names []string, tail *covar
 	b.Heading("Joint crashes")
 	b.Text("Over all %s, the ranks of what the holdings gain from %s and from %s give both copulas the correlation %s, "+
 		"and the t copula ν = %s. Far in the tail the Gaussian copula lets the two crash apart, and the t copula together.",
-		notice.Counted(st.Book.Days(), noun), names[0], names[1], figure.Fixed(tail.Correlation, 2), figure.Fixed(tail.Nu, 1))
+		notice.Counted(st.Book.Days(), noun), names[0], names[1],
+		figure.Fixed(tail.Correlation, 2), figure.Fixed(tail.Nu, 1))
 	about := chart.About{
-		ID: "joint-tail", Title: fmt.Sprintf("When %s has one of its worst %ss, how often %s does too", names[0], noun, names[1]),
+		ID:          "joint-tail",
+		Title:       fmt.Sprintf("When %s has one of its worst %ss, how often %s does too", names[0], noun, names[1]),
 		Description: "Points for the data, and a line for each copula. The rarest crashes are on the left.",
 	}
 	alone := list.Mapped(tail.Shares, func(share float64) float64 { return share * days })
@@ -42,7 +44,7 @@ func jointCrashes(b *section.Blocks, st *plan.Study, names []string, tail *covar
 		"Both among their worst", "Actual", "Gaussian copula", "t copula", "If independent")
 	for _, share := range []float64{0.1, 0.05, 0.02, 0.01} {
 		i := slices.Index(tail.Shares, share)
-		table.Add(section.PercentCell(share, 0), section.CountCell(int(tail.Actual[i])),
-			section.FixedCell(tail.Gaussian[i], 1), section.FixedCell(tail.Student[i], 1), section.FixedCell(share*alone[i], 1))
+		table.Add(section.PercentCell(share, 0), section.CountCell(int(tail.Actual[i])), section.FixedCell(tail.Gaussian[i], 1),
+			section.FixedCell(tail.Student[i], 1), section.FixedCell(share*alone[i], 1))
 	}
 }

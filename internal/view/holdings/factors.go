@@ -60,7 +60,7 @@ func factors(b *section.Blocks, r *report.Result) {
 		table.Add(section.TextCell(factor.Name), section.PercentCell(factor.Share, 1))
 	}
 	table.Add(section.TextCell("Specific risk"), section.PercentCell(1-risk.CommonShare, 1))
-	b.Table(volatilities.Loadings(risk, r.Book.Mix(r.Book.Days()), "", section.NumberCell))
+	volatilities.Loadings(b, "loadings", risk, r.Book.Mix(r.Book.Days()), section.NumberCell)
 }
 
 func screeChart(risk *covariance.FactorRisk) *chart.Chart {

@@ -97,8 +97,8 @@ function bySeriesOption({ resolved }: Lab, option: Option, value: unknown, usual
     selectField({ label: name, value: String(words?.[name] ?? usual) }, wordsOf(option), (word) =>
       edit({ ...words, [name]: word }),
     );
-  return html`${selectField(field, [...wordsOf(option), ["each", "By series"]], choose)}
-    ${words ? html`<div class="fields members" role="group" aria-label=${option.label}>${assets.map(own)}</div>` : nothing}`;
+  const each = () => html`<div class="fields members" role="group" aria-label=${option.label}>${assets.map(own)}</div>`;
+  return html`${selectField(field, [...wordsOf(option), ["each", "By series"]], choose)}${words ? each() : nothing}`;
 }
 
 /** Offers the chosen cells of the grid. A member is a copy, which stays when its model is changed or removed. */

@@ -69,7 +69,7 @@ export function seriesOf(model: Model): string[] {
 export const readsColumns = (model: Model): boolean =>
   Object.keys(model).some((key) => kindOf(key) === "columns") || seriesOf(model).length > 0;
 
-/** The user's own words among a model's options, apart from series: its label, its columns, and those of its members. */
+/** The user's own words among a model's options, apart from series: its label and columns, and its members'. */
 export function ownWords(model: Model): string[] {
   return Object.entries(model).flatMap(([key, value]) => {
     if (kindOf(key) === "text") return [String(value)];
