@@ -35,7 +35,7 @@ type Copula struct {
 	Stated   Stated
 }
 
-// base is the model of the means and volatilities. Its covariances describe the forecast, and do not enter it.
+// base gives the portfolio's residuals, and if Filtered each asset's mean and volatility.
 func (m Copula) base() Model {
 	if m.Filtered {
 		return PerAsset{CCC, m.Mean, m.Stated}
@@ -169,9 +169,9 @@ type copulaFilter struct {
 	repaired     bool
 	margins      []margin
 
-	window    [][]float64 // of returns or residuals
-	exposures []float64
-	returns   [][]float64 // of the last Path
+	window                   [][]float64 // of returns or residuals
+	exposures, means, sigmas []float64
+	returns                  [][]float64 // of the last Path
 }
 
 // A margin makes an asset's return, location + scale × z, out of the copula's x.
@@ -212,30 +212,27 @@ func (f *copulaFilter) Run(params []float64, window [][]float64, exposures, resi
 	if f.sampler == nil || !slices.Equal(params[f.first:], f.params) {
 		f.load(params[f.first:])
 	}
-	f.window, f.exposures, forecast.Mean, forecast.Repaired = window, exposures, 0, f.repaired
+	f.window, f.exposures, f.means, f.sigmas = window, exposures, nil, nil
 	for i := range f.margins {
-		m, mean := &f.margins[i], 0.0
+		m, mean, sigma := &f.margins[i], 0.0, 1.0 // of z
 		switch m.sorted = nil; {
 		case f.garch != nil:
 			f.window, m.location, m.scale = f.garch.z, f.garch.means[i], f.garch.nextSigmas[i]
 		case m.shape == uniform{}:
-			if mean = average(window[i]); f.model.Mean.Zero {
+			if mean, sigma = average(window[i]), stat.PopStdDev(deviations(window[i]), nil); f.model.Mean.Zero {
 				m.location = -mean
 			}
 		}
-		forecast.Mean += exposures[i] * (m.location + mean)
+		f.means, f.sigmas = append(f.means, m.location+mean), append(f.sigmas, m.scale*sigma)
 	}
+	variance := f.correlations.quadratic(floats.MulTo(make([]float64, len(exposures)), exposures, f.sigmas))
+	forecast.Mean, forecast.Sigma, forecast.Repaired = floats.Dot(exposures, f.means), math.Sqrt(variance), f.repaired
 	return forecast
 }
 
-// Next joins the base model's volatilities by the copula's correlations.
+// Next takes the copula's correlations for those of the returns, which they are nearly. So does the volatility of Run.
 func (f *copulaFilter) Next() ([]float64, *mat.SymDense) {
-	means, matrix := f.Filter.Next()
-	sigmas := make([]float64, len(means))
-	for i := range sigmas {
-		sigmas[i] = math.Sqrt(matrix.At(i, i))
-	}
-	return means, f.correlations.scaled(sigmas)
+	return slices.Clone(f.means), f.correlations.scaled(f.sigmas)
 }
 
 // shocks draws each asset's z.
