@@ -31,19 +31,19 @@ test("every cell can be ticked, and gives a forecast", async ({ lab }) => {
   await type(lab, "Window, in days", "390");
   await open(lab, "Models");
   const boxes = lab.locator("varlab-grid").getByRole("checkbox");
-  await expect(boxes).toHaveCount(100);
+  await expect(boxes).toHaveCount(121);
   await boxes.evaluateAll((all) => {
     for (const box of all) if (!box.checked) box.click();
   });
   await listed(lab, "Regime switching").getByRole("checkbox").check();
   await open(lab, "Overview");
-  expect(new Set((await settingsOf(lab)).models).size).toBe(102);
+  expect(new Set((await settingsOf(lab)).models).size).toBe(123);
   const shown = await rows(lab, "next");
   for (const _page of [2, 3]) {
     await button(lab.locator("varlab-table").first(), "Next").click();
     shown.push(...(await rows(lab, "next")));
   }
-  expect(shown.filter((row) => /^\d+\.\d\d%$/.test(row[3]))).toHaveLength(102);
+  expect(shown.filter((row) => /^\d+\.\d\d%$/.test(row[3]))).toHaveLength(123);
 });
 
 test("a ticked cell takes options, and may be chosen twice", async ({ lab }) => {
@@ -91,7 +91,7 @@ test("one click gives every cell its verdict, in words", async ({ lab }) => {
   await open(lab, "Models");
   await button(lab, "Run every cell").click();
   await settled(lab);
-  await expect(lab.locator("varlab-grid [data-tone] .said")).toHaveCount(70);
+  await expect(lab.locator("varlab-grid [data-tone] .said")).toHaveCount(77);
   // The grid shortens the table's words, and keeps their tone.
   for (const [i, name] of usual.entries()) await expect(cell(lab, name)).toHaveAttribute("data-tone", tones[i]);
 });

@@ -62,7 +62,10 @@ func (m Factor) NewEstimator(assets []string) Estimator {
 		moments, params := secondMoments(factors), m.Stated.among(names)
 		for i, returns := range x {
 			own := params[i*(k+1):][:k+1]
-			regress(returns, factors, moments, own[:k])
+			whole := deviation(returns)
+			if regress(returns, factors, moments, own[:k]); deviation(returns) < 1e-12*whole {
+				clear(returns) // only rounding errors are left
+			}
 			fillIn(own[k:], deviation(returns))
 		}
 		moments.normalise()

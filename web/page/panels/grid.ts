@@ -14,7 +14,7 @@ class Grid extends Panel {
   static override styles = [
     base,
     css`
-      table { height: 1px; border-collapse: separate; border-spacing: 3px; font-size: 0.8em; }
+      table { height: 1px; border-collapse: separate; border-spacing: 2px; font-size: 0.8em; }
       th, td { padding: 0; border: 0; line-height: 1.2; }
       thead th { padding: 0 2px 4px; color: var(--ink); font-size: 1.04em; text-align: center; }
       thead th::first-letter { text-transform: uppercase; }
@@ -23,7 +23,7 @@ class Grid extends Panel {
         left: 0;
         z-index: 1;
         background: var(--surface);
-        box-shadow: 0 0 0 3px var(--surface);
+        box-shadow: 0 0 0 2px var(--surface);
       }
       tbody th { font-size: 1.04em; font-weight: 560; }
       td { height: 100%; }
