@@ -195,6 +195,7 @@ test("a loss in money stays when edited holdings go back to their list", async (
   await open(lab, "Portfolio");
   await lab.getByRole("checkbox", { name: "Birch" }).check();
   await expectHeld(lab, { shares: { Birch: 100, Cedar: 20 } });
+  await lab.getByText("1 of 1 matched").click();
   await button(lab, "Go back to the list").click();
   await expectHeld(lab, { shares: { Cedar: 20 } });
   expect((await settingsOf(lab)).lossAbove).toEqual([50]);
