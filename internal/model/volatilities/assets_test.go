@@ -148,6 +148,14 @@ func TestEveryParameterOfAModelOfAllAssetsCanBeStated(t *testing.T) {
 	}
 }
 
+func TestAFactorNeedNotBeHeld(t *testing.T) {
+	const rest = `},"models":[{"model":"factor/normal","factors":["C"]}]`
+	got, want := nextVaRs(t, `"portfolio":{"weights":{"A":0.5,"B":0.5}`+rest), nextVaRs(t, `"portfolio":{"weights":{"A":0.5,"B":0.5,"C":0}`+rest)
+	if math.Abs(got[0]/want[0]-1) > 1e-12 {
+		t.Errorf("VaR is %v, and %v with none of the factor held", got, want)
+	}
+}
+
 func TestATextbookSingleIndexModel(t *testing.T) {
 	got := nextVaRs(t, `"portfolio":{"weights":{"A":0.5,"B":0.5,"C":0}},"models":[{"model":"factor/normal","mean":"zero","factors":["C"],
 		"params":{"A.beta1":0.8,"B.beta1":1.6,"A.specific":0.006,"B.specific":0.008,"sigma1":0.01}}]`)

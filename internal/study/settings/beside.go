@@ -101,7 +101,7 @@ func (o Others) Blame(err error) error {
 	return err
 }
 
-// addNotHeld asks for the series of the other holdings, and for those from which a shock spreads.
+// addNotHeld asks for the series of the other holdings, for factors, and for those from which a shock spreads.
 func (s Settings) addNotHeld(request *market.Request) {
 	add := func(name, neededBy string) bool {
 		if slices.Contains(request.Assets, name) || slices.Contains(request.Beside, name) {
@@ -133,6 +133,11 @@ func (s Settings) addNotHeld(request *market.Request) {
 	for name := range s.Stress.Shocks {
 		if s.Stress.Spread && !s.Portfolio.NamesCurrency(name) {
 			add(name, "The shock")
+		}
+	}
+	for _, m := range s.Models {
+		for _, name := range m.Series() {
+			add(name, "The factor model")
 		}
 	}
 	slices.Sort(request.Beside)

@@ -117,6 +117,8 @@ func valueInWords(option model.Option, value any) string {
 		return map[bool]string{true: "yes", false: "no"}[value]
 	case float64:
 		return fmt.Sprintf("%.10g", value)
+	case []any:
+		return notice.And(model.SeriesIn(value))
 	case map[string]any:
 		if option.Tag != nil {
 			return option.Tag(value)
