@@ -109,6 +109,18 @@ func TestTheVolatilityAheadGoesFromTomorrowToTheLongRun(t *testing.T) {
 	}
 }
 
+func TestTheVolatilityAheadStartsTomorrowWhateverWasLastFitted(t *testing.T) {
+	files := csv(pricesOf(garchReturns(4, 2, 600)))
+	models := []any{object{"model": "garch/normal", "mean": "zero"}, object{"model": "dcc/normal", "mean": "zero"}, object{"model": "factor/normal", "mean": "zero"}}
+	for _, m := range analyze(t, files, object{"window": 500, "refit": 70, "levels": []float64{0.99}, "models": models}).Models {
+		wantNear(t, m.Label, m.Fit.VolatilityAhead.Values[0], float64(m.Levels[0].Next.VaR)/2.3263478740408408, 1e-9)
+	}
+	params := object{"A.omega": 2e-5, "A.alpha1": 0.1, "A.beta1": 0.7, "B.omega": 9e-5, "B.alpha1": 0.2, "B.beta1": 0.7, "A/B.rho": 0.5}
+	copula := object{"model": "copula", "filtered": true, "params": params}
+	m := analyze(t, files, object{"window": "all", "models": []any{copula}}).Models[0]
+	wantNear(t, "in the long run", m.Fit.VolatilityAhead.Values[249], math.Sqrt(0.01*0.01+0.03*0.03+0.01*0.03)/2, 1e-9)
+}
+
 // A maximum stays one when any of its parameters is held there, so that tests every search that is left.
 func TestStatingWhatWasFittedChangesNothing(t *testing.T) {
 	highs, lows, closes := barsOf(2, 700)

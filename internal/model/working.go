@@ -35,6 +35,8 @@ type Day struct {
 	Sigmas      []float64          // each window day's volatility; nil for a model of each asset
 	MeanModel   volatility.Mean
 	Mean, Sigma float64
+	// Steady says that no shock moves the volatility.
+	Steady bool
 	// Floor is set if it has raised Sigma from the volatility model's own, which is Unfloored.
 	Floor     *Floor
 	Unfloored float64

@@ -3,6 +3,7 @@ package view_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,7 +42,7 @@ func TestTheChanceAtTheVaRIsWhatTheLevelLeaves(t *testing.T) {
 		`"models":["blend"],` + option, `"models":["blend"],"horizon":5,` + option, `"models":["constant/montecarlo"],` + option,
 	}
 	for _, entry := range catalogue.Entries() {
-		if strings.HasPrefix(entry.Name, "constant/") || entry.Name == "dcc/normal" {
+		if strings.HasPrefix(entry.Name, "constant/") || slices.Contains([]string{"dcc/normal", "factor/t", "copula"}, entry.Name) {
 			cases = append(cases, `"models":["`+entry.Name+`"]`)
 		}
 	}

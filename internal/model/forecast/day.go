@@ -9,6 +9,7 @@ import (
 
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
+	"varlab/internal/stats/volatility"
 )
 
 // Day redoes a track's forecast for one day of the book, from the stored parameters.
@@ -19,7 +20,7 @@ func (r *Roll) Day(t Track, day int, horizon Horizon) *model.Day {
 	d := &model.Day{
 		Cell: model.Cell{Volatility: c.vol, Shock: c.definition}, Options: model.Options{}, Book: r.Book, Sign: c.sign,
 		From: c.start(), Index: day, FitAge: day - r.Group.Schedule.lastRefit(day), Flags: c.flags,
-		Window: c.returns(), Ranges: c.ranges(), MeanModel: vol.Mean, Mean: c.mean, Sigma: c.sigma,
+		Window: c.returns(), Ranges: c.ranges(), MeanModel: vol.Mean, Mean: c.mean, Sigma: c.sigma, Steady: c.spec.Variance == volatility.Constant(),
 		VolatilityParams: named(c.paramNames, c.fit.Params), ShockParams: named(c.Names, params),
 		Assets: c.assetMoments, AheadBy: c.ahead, OneDay: func() model.Outcome { return c.outcome(params, Horizon{Days: 1}) },
 	}

@@ -39,10 +39,24 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 	summary.State(c.Options.Params())
 	if vol.MultiAsset() && c.spec.Variance == volatility.Constant() {
 		summary.Persistence, summary.HalfLife, summary.LongRunVolatility = 0, 0, figure.Number(c.sigma)
-		summary.Ahead = slices.Repeat([]float64{c.sigma}, volatility.DaysAhead)
 	}
-	floats.Scale(1/math.Sqrt(c.group.span()), summary.Ahead)
 	return summary
+}
+
+// DaysAhead is how far Ahead looks.
+const DaysAhead = 250
+
+// Ahead returns the volatility expected on a day and those that follow, in the window's unit. It is nil if that is infinite.
+func (r *Roll) Ahead(t Track, day int) (sigmas []float64) {
+	c, _ := r.cellOn(t, day)
+	own := c.run(false).Sigma
+	if c.filter.assets != nil {
+		return covariance.Ahead(c.filter.assets, r.Book.Mix(day), own, DaysAhead)
+	}
+	if sigmas = c.filter.series.Ahead(DaysAhead); own > 0 { // a floor under the first day raises all alike
+		floats.Scale(c.sigma/own/math.Sqrt(c.group.span()), sigmas)
+	}
+	return sigmas
 }
 
 // FactorRisk splits the risk of a day's forecast into common and specific. It is nil unless the model has factors.

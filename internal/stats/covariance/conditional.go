@@ -80,6 +80,29 @@ func (c *conditional) LogLikelihood() float64 {
 	return sum
 }
 
+// Ahead returns the volatility of some exposures on each of so many days, after a filter's Run has given sigma for the
+// first. Each asset's GARCH, if it has one, returns to its long-run level, and the correlations stay tomorrow's.
+func Ahead(f Filter, exposures []float64, sigma float64, days int) []float64 {
+	sigmas := slices.Repeat([]float64{sigma}, days)
+	c, _ := f.(*conditional)
+	if copula, ok := f.(*copulaFilter); ok {
+		c = copula.garch
+	}
+	if c == nil {
+		return sigmas
+	}
+	_, matrix := f.Next()
+	states, weights := slices.Clone(c.states), mat.NewVecDense(len(exposures), nil)
+	for day := 1; day < days; day++ {
+		for i := range states {
+			states[i].step(math.Sqrt(states[i].variance))
+			weights.SetVec(i, exposures[i]*math.Sqrt(states[i].variance)*inverseRoot(c.states[i].variance))
+		}
+		sigmas[day] = math.Sqrt(max(mat.Inner(weights, matrix, weights), 0))
+	}
+	return sigmas
+}
+
 // future is the workspace of Path.
 type future struct {
 	ready                bool   // first belongs to the last run

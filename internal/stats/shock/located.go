@@ -100,14 +100,3 @@ func (s LocatedStudent) StdErrors(fitted LocatedStudent, z []float64) (plain, ro
 	region, _ := s.region(x)
 	return locatedLikelihood.StandardErrors(region, x, z, locatedParams)
 }
-
-// FitLocatedStudent is Fit with nothing held, for values of any size.
-func FitLocatedStudent(x []float64) (location, scale, nu float64, ok bool) {
-	mean, deviation := stat.MeanStdDev(x, nil)
-	if !(deviation > 0) {
-		return mean, 0, MaxNu, false
-	}
-	z := list.Mapped(x, func(value float64) float64 { return (value - mean) / deviation })
-	fitted, ok := LocatedStudent{math.NaN(), math.NaN(), math.NaN()}.Fit(z)
-	return mean + deviation*fitted.Location, deviation * fitted.Scale, fitted.Nu, ok
-}

@@ -29,12 +29,10 @@ type Criteria struct {
 type Summary struct {
 	Estimates []Estimate `json:"estimates"`
 	Criteria
-	Persistence       figure.Number `json:"persistence"`
-	HalfLife          figure.Number `json:"halfLife"`          // in days
-	LongRunVolatility figure.Number `json:"longRunVolatility"` // a day
-	// Ahead is the volatility expected on each of the next DaysAhead days, or nil.
-	Ahead   []float64         `json:"-"`
-	Reasons map[string]string `json:"reasons,omitempty"`
+	Persistence       figure.Number     `json:"persistence"`
+	HalfLife          figure.Number     `json:"halfLife"`          // in days
+	LongRunVolatility figure.Number     `json:"longRunVolatility"` // a day
+	Reasons           map[string]string `json:"reasons,omitempty"`
 }
 
 const (
@@ -51,7 +49,7 @@ const (
 func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 	f := NewFilter(spec)
 	forecast := f.Run(params, window, nil, ranges...)
-	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Ahead: f.Ahead(DaysAhead), Reasons: map[string]string{}}
+	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Reasons: map[string]string{}}
 	for i, name := range spec.Names() {
 		s.Estimates = append(s.Estimates, withoutErrors(name, params[i], ""))
 	}

@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// DaysAhead is how far a Summary looks.
-const DaysAhead = 250
-
 // Ahead returns the volatility of each of so many days after the last Run's window, with all the news to come at
 // its mean. For GARCH and GJR that is the root of the expected variance. It is nil where that mean is infinite.
 func (f *Filter) Ahead(days int) []float64 {

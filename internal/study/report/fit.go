@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"maps"
 
 	"varlab/internal/base/figure"
@@ -53,10 +52,10 @@ func (r *Result) newFit(roll *forecast.Roll, track forecast.Track) *Fit {
 			fit.Reasons[e.Name] = e.Reason
 		}
 	}
-	if summary.Ahead != nil {
-		fit.VolatilityAhead = new(figure.NewColumn(summary.Ahead))
+	if ahead := roll.Ahead(track, r.Schedule.Last); ahead != nil {
+		fit.VolatilityAhead = new(figure.NewColumn(ahead))
 	} else {
-		fit.Reasons["volatilityAhead"] = cmp.Or(fit.Reasons["persistence"], "each asset has a volatility of its own")
+		fit.Reasons["volatilityAhead"] = fit.Reasons["persistence"]
 	}
 	if returnLevel := roll.ReturnLevel(track, r.Schedule.Last); returnLevel != nil {
 		for _, years := range []int{1, 2, 5, 10, 20, 50, 100} {

@@ -20,20 +20,20 @@ func (m Model) Stateable(assets []string) (names []string) {
 		return method.Names(options)
 	}
 	for _, cell := range entry.Cells() {
-		for _, name := range forecast.Stateable(cell, options, assets) {
-			if !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-		}
+		shared := func(name string) bool { return slices.Contains(names, name) } // with an earlier cell
+		names = append(names, slices.DeleteFunc(forecast.Stateable(cell, options, assets), shared)...)
 	}
 	return names
 }
 
 // CheckNames refuses a stated parameter that the model does not have when it runs on some assets.
 func (m Model) CheckNames(assets []string) error {
+	if !m.Options.Has(model.Params) {
+		return nil
+	}
+	known := m.Stateable(assets)
 	for _, name := range slices.Sorted(maps.Keys(m.Options.Params())) {
-		option, _ := m.Entry().Option(name)
-		if known := m.Stateable(assets); !slices.Contains(known, name) && !option.Gives(name) {
+		if option, _ := m.Entry().Option(name); !slices.Contains(known, name) && !option.Gives(name) {
 			listed := strings.Join(known[:min(len(known), 12)], ", ")
 			return m.Problem("%s has no parameter %q to state under these options. It has %s.", m.Entry().Label, name, cmp.Or(listed, "none"))
 		}

@@ -58,8 +58,10 @@ func resolve(s *plan.Study) any {
 }
 
 func parametersOf(m settings.Model, assets []string) []section.Option {
-	return list.Mapped(m.Stateable(assets), func(name string) section.Option {
-		param, _ := model.FindParam(m.Params(), name)
+	const mostBoxes = 500 // a copula of 200 assets has 20,000 parameters
+	names, params := m.Stateable(assets), m.Params()
+	return list.Mapped(names[:min(len(names), mostBoxes)], func(name string) section.Option {
+		param, _ := model.FindParam(params, name)
 		return section.Option{Value: name, Label: param.Label}
 	})
 }

@@ -34,7 +34,11 @@ func (w working) simulatesOutcome() bool {
 
 func (w working) simulation() {
 	if horizon := w.of.Settings.Horizon; w.of.scaling() == settings.Simulate {
-		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. Every shock moves the next volatility.", horizon, w.Noun)
+		effect := "Every shock moves the next volatility."
+		if w.Steady {
+			effect = "The volatility stays as it is."
+		}
+		w.Text("Each path starts from that μ and σ, and draws a shock for each of %d %ss. %s", horizon, w.Noun, effect)
 		if w.Book.Matures() {
 			w.Text("The positions are valued at the end of each path. %s", present.TimeEffect(w.Book, w.Index, horizon))
 		}

@@ -4,17 +4,17 @@ import (
 	"fmt"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/model/forecast"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/stats/volatility"
 	"varlab/internal/study/report"
 	"varlab/internal/view/present"
 )
 
 // ahead draws the volatility's path back to its long-run level, and beside it the VaR by horizon.
 func ahead(b *section.Blocks, r *report.Result, model *report.ModelReport, level int) {
-	t := r.TermStructure(model, level, min(volatility.DaysAhead, max(int(2*r.Period().PerYear()), 10)))
+	t := r.TermStructure(model, level, min(forecast.DaysAhead, max(int(2*r.Period().PerYear()), 10)))
 	if t == nil {
 		return
 	}

@@ -7,38 +7,34 @@ import { Panel } from "../panel.ts";
 import type { Catalogue, CellVerdict, Entry, Part, Verdicts } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { entryOf, type Model } from "../state/settings/models.ts";
-import { base } from "../styles/base.ts";
 
 /** Every pairing: volatility down, shocks across. A column is as wide as its longest word. */
 class Grid extends Panel {
-  static override styles = [
-    base,
-    css`
-      table { height: 1px; border-collapse: separate; border-spacing: 2px; font-size: 0.8em; }
-      th, td { padding: 0; border: 0; line-height: 1.2; }
-      thead th { padding: 0 2px 4px; color: var(--ink); font-size: 1.04em; text-align: center; }
-      thead th::first-letter { text-transform: uppercase; }
-      tr > :first-child {
-        position: sticky;
-        left: 0;
-        z-index: 1;
-        background: var(--surface);
-        box-shadow: 0 0 0 2px var(--surface);
-      }
-      tbody th { font-size: 1.04em; font-weight: 560; }
-      td { height: 100%; }
-      .cell { min-width: 64px; height: 100%; border-radius: 6px; background: var(--ground); }
-      .cell:not([data-tone], .ticked, :hover) { box-shadow: inset 0 0 0 1px var(--line); }
-      .cell[data-tone] { background: color-mix(in srgb, var(--hue) 22%, var(--surface)); }
-      .cell:not(.ticked):hover { box-shadow: inset 0 0 0 1px var(--edge); }
-      .cell.ticked { box-shadow: inset 0 0 0 2px var(--accent); }
-      label { display: grid; gap: 3px; align-content: start; height: 100%; padding: 6px 5px; cursor: pointer; }
-      .name { font-size: 0.95em; font-weight: 560; letter-spacing: -0.01em; }
-      .said::before { content: var(--sign, "") "\\a0"; font-weight: 700; }
-      @container (min-width: 821px) { .sideways { display: none; } }
-      [aria-busy="true"] .said { opacity: 0.4; }
-    `,
-  ];
+  static override styles = css`
+    table { height: 1px; border-collapse: separate; border-spacing: 2px; font-size: 0.8em; }
+    th, td { padding: 0; border: 0; line-height: 1.2; }
+    thead th { padding: 0 2px 4px; color: var(--ink); font-size: 1.04em; text-align: center; }
+    thead th::first-letter { text-transform: uppercase; }
+    tr > :first-child {
+      position: sticky;
+      left: 0;
+      z-index: 1;
+      background: var(--surface);
+      box-shadow: 0 0 0 2px var(--surface);
+    }
+    tbody th { font-size: 1.04em; font-weight: 560; }
+    td { height: 100%; }
+    .cell { min-width: 52px; height: 100%; border-radius: 6px; background: var(--ground); }
+    .cell:not([data-tone], .ticked, :hover) { box-shadow: inset 0 0 0 1px var(--line); }
+    .cell[data-tone] { background: color-mix(in srgb, var(--hue) 22%, var(--surface)); }
+    .cell:not(.ticked):hover { box-shadow: inset 0 0 0 1px var(--edge); }
+    .cell.ticked { box-shadow: inset 0 0 0 2px var(--accent); }
+    label { display: grid; gap: 3px; align-content: start; height: 100%; padding: 6px 5px; cursor: pointer; }
+    .name { font-size: 0.95em; font-weight: 560; letter-spacing: -0.01em; }
+    .said::before { content: var(--sign, "") "\\a0"; font-weight: 700; }
+    @container (min-width: 821px) { .sideways { display: none; } }
+    [aria-busy="true"] .said { opacity: 0.4; }
+  `;
 
   @property({ attribute: false }) toggle!: (name: string) => void;
   @property({ attribute: false }) verdictOn!: (model: Model) => CellVerdict | undefined;

@@ -13,7 +13,6 @@ import { Query } from "../state/asking/query.ts";
 import { entryOf, labelOf, type Model, modelsOf, optionsText } from "../state/settings/models.ts";
 import { holdsMaturing } from "../state/settings/positions.ts";
 import { sameJson } from "../state/values.ts";
-import { base } from "../styles/base.ts";
 import "./given.ts";
 import "./grid.ts";
 import "./help.ts";
@@ -22,25 +21,22 @@ import { statedControl } from "./stated.ts";
 
 /** The named and the chosen models, the options of one, and then the grid. */
 class Models extends Panel {
-  static override styles = [
-    base,
-    css`
-      ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(280px, 100%), 1fr)); gap: 6px; }
-      li { position: relative; display: grid; border: 1px solid var(--line); border-radius: 6px; }
-      li.ticked { border-color: var(--accent); }
-      li label { display: grid; grid-template-columns: auto 1fr; gap: 1px 8px; align-content: start; padding: 6px 8px; }
-      li input { margin-top: 2px; }
-      li label > span { grid-column: 2; }
-      li .name { padding-right: 56px; font-size: 0.93em; font-weight: 560; }
-      li button { position: absolute; top: 3px; right: 3px; }
-      .ticked .wrapped { min-height: 2lh; }
-      .forecast { display: block; color: var(--ink); }
-      [aria-busy="true"] .ticked .wrapped { opacity: 0.4; }
-      .fields { grid-template-columns: repeat(auto-fit, minmax(160px, 1fr)); gap: 16px; }
-      .members { grid-column: 1 / -1; }
-      .orders { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; }
-    `,
-  ];
+  static override styles = css`
+    ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(280px, 100%), 1fr)); gap: 6px; }
+    li { position: relative; display: grid; border: 1px solid var(--line); border-radius: 6px; }
+    li.ticked { border-color: var(--accent); }
+    li label { display: grid; grid-template-columns: auto 1fr; gap: 1px 8px; align-content: start; padding: 6px 8px; }
+    li input { margin-top: 2px; }
+    li label > span { grid-column: 2; }
+    li .name { padding-right: 56px; font-size: 0.93em; font-weight: 560; }
+    li button { position: absolute; top: 3px; right: 3px; }
+    .ticked .wrapped { min-height: 2lh; }
+    .forecast { display: block; color: var(--ink); }
+    [aria-busy="true"] .ticked .wrapped { opacity: 0.4; }
+    .fields { grid-template-columns: repeat(auto-fit, minmax(160px, 1fr)); gap: 16px; }
+    .members { grid-column: 1 / -1; }
+    .orders { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; }
+  `;
 
   /** The index of the model whose options are open, or the name of one whose columns are yet to be chosen. */
   @state() private open?: number | string;
