@@ -24,12 +24,9 @@ func formulaReturns() []float64 {
 }
 
 // forecastOf runs one model on all the returns, at 99%.
-func forecastOf(t *testing.T, returns []float64, model object, more ...object) (*report.ModelReport, float64) {
+func forecastOf(t *testing.T, returns []float64, model object) (*report.ModelReport, float64) {
 	t.Helper()
 	settings := object{"input": asReturns, "window": "all", "levels": []float64{0.99}, "models": []any{model}}
-	for _, each := range more {
-		maps.Copy(settings, each)
-	}
 	m := analyze(t, csv([][]float64{returns}), settings).Models[0]
 	return m, float64(m.Levels[0].Next.VaR)
 }
