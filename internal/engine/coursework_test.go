@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -45,6 +46,7 @@ func TestATFittedInFull(t *testing.T) {
 	wantNear(t, "ES", float64(m.Levels[0].Next.ES), 0.036561782, 1e-5)
 	// The information of a t's location is (ν + 1)/((ν + 3) b²) an observation.
 	wantNear(t, "error of the location", float64(m.Fit.StdErrors["location"]), 0.00872*math.Sqrt(8.425/6.425/1000), 0.03)
+	wantNear(t, "AIC", float64(m.Fit.AIC), -6257.01306, 1e-7)
 
 	if m, _ = forecastOf(t, formulaReturns(), object{"model": "constant/t", "scale": "fit", "mean": "zero"}); m.Fit.Params["location"] != 0 {
 		t.Errorf("a zero mean left the location at %v", m.Fit.Params["location"])
@@ -206,6 +208,8 @@ func TestImpossibleParametersAreRefused(t *testing.T) {
 		`"constant/empirical", "params": {"sigma": 0.01}`:              "would change nothing",
 		`"constant/skewt", "params": {"skew": 1}`:                      "below 1",
 		`"ewma/normal", "mean": {"ar": 1}, "params": {"ar1": 1}`:       "ar1 must lie between",
+		`"garch/t","mean":{"ar":2},"params":{"ar1":0.9,"ar2":0.9}`:     "the mean would explode",
+		`"garch/t", "diversified": false, "params": {"omega": 2e-6}`:   "that of them all together",
 		`"caviar", "params": {"beta2": 1}`:                             "explode",
 		`"caviar", "form": "indirect", "params": {"beta3": -0.1}`:      "negative",
 		`"ccc/normal", "mean": "removed"`:                              "cannot be removed",
@@ -213,6 +217,46 @@ func TestImpossibleParametersAreRefused(t *testing.T) {
 	} {
 		wantProblem(t, files, `{"models": [{"model": `+model+`}]}`, text)
 	}
+}
+
+func TestAStatedSizeIsOfTheHoldingsAlone(t *testing.T) {
+	files := csv(pricesOf(garchReturns(1, 2, 300)))
+	holding := func(a, b, value float64) object {
+		return object{"portfolio": object{"weights": object{"A": a, "B": b}, "value": value}}
+	}
+	asked := holding(0.5, 0.5, 100)
+	asked["window"], asked["alternatives"] = "all", []any{holding(0.5, 0.5, 300), holding(0.9, 0.1, 100)}
+	asked["models"] = []any{object{"model": "constant/normal", "params": object{"mu": 0, "sigma": 0.02}}}
+	others := analyze(t, files, asked).Alternatives
+	wantNear(t, "three times as much", float64(others[0].Levels[1].VaR), 300*0.02*2.3263478740408408, 1e-9)
+	if mix := others[1].Levels[1]; mix.VaR.Defined() || !strings.Contains(mix.Reason, "σ (volatility)") {
+		t.Errorf("another mix has the VaR %v, and the reason %q", mix.VaR, mix.Reason)
+	}
+	asked["models"] = []any{object{"model": "garch/normal", "params": object{"mu": 0, "alpha1": 0.1}}}
+	if mix := analyze(t, files, asked).Alternatives[1].Levels[1]; !mix.VaR.Defined() {
+		t.Errorf("parameters without a unit suit any holdings, but: %s", mix.Reason)
+	}
+}
+
+func TestAnAssetsStatedGARCHStandsHoweverUnlikeItsWindow(t *testing.T) {
+	params := object{"A.omega": 0.09, "A.alpha1": 0, "A.beta1": 0}
+	models := []any{object{"model": "dcc/normal", "params": params}, object{"model": "copula", "filtered": true, "params": params}}
+	asked := object{"window": "all", "portfolio": object{"weights": object{"A": 1}}, "models": models}
+	for _, m := range analyze(t, csv(pricesOf(garchReturns(1, 2, 300))), asked).Models {
+		wantNear(t, m.Label, m.Fit.VolatilityAhead.Values[0], 0.3, 1e-9)
+	}
+}
+
+func TestACopulaDividesItsRiskByItsOwnMarginsAndCorrelations(t *testing.T) {
+	params := object{"A.sigma": 0.01, "B.sigma": 0.03, "A/B.rho": -0.5}
+	models := []any{object{"model": "copula", "margins": "normal", "mean": "zero", "params": params}}
+	r := analyze(t, csv(pricesOf(garchReturns(1, 2, 300))), object{"window": "all", "models": models})
+	parts := r.Decomposition.Levels[0].Recommended
+	wantNear(t, "A's share", float64(parts.Assets[0].Component.VaR/parts.Total.VaR), (1-1.5)/(1-2*1.5+9), 1e-9)
+}
+
+func TestASweepOverLossesIsRefused(t *testing.T) {
+	wantProblem(t, csv(pricesOf(garchReturns(1, 1, 50))), `{"sweep": [{"lossAbove": [[0.01], [0.02]]}]}`, "no chances")
 }
 
 func TestHistoricalSimulationWithTheMeanRemoved(t *testing.T) {
@@ -249,9 +293,20 @@ func TestActualReturnsOverTheHorizon(t *testing.T) {
 		}
 		wantNear(t, "normal", float64(r.Models[0].Levels[0].Next.VaR), 1.6448536269514722*deviation-mean, 1e-9)
 		wantNear(t, "historical", float64(r.Models[1].Levels[0].Next.VaR), -slices.Sorted(slices.Values(gains))[14], 1e-9)
+		fit := r.Models[0].Fit
+		wantNear(t, "a day's long-run volatility", float64(fit.LongRunVolatility), fit.VolatilityAhead.Values[0], 1e-9)
+		if fit.StdErrors["mu"].Defined() || fit.AIC.Defined() || fit.Reasons["mu"] == "" {
+			t.Errorf("overlapping returns were taken to be independent: %v, %v", fit.StdErrors, fit.Criteria)
+		}
 	}
-	actual["models"] = []string{"constant/empirical", "garch/t"}
-	wantProblem(t, csv(prices), jsonOf(t, actual), "t-GARCH goes from one day to the next")
+	for text, model := range map[string]any{
+		"t-GARCH goes from one day to the next": "garch/t",
+		"of a block to be independent":          "constant/gev",
+		"stated σ (volatility) for one day":     object{"model": "constant/normal", "params": object{"sigma": 0.01}},
+	} {
+		actual["models"] = []any{"constant/empirical", model}
+		wantProblem(t, csv(prices), jsonOf(t, actual), text)
+	}
 
 	// A long call cannot lose more than it is worth, as it would by the square root of time.
 	actual["models"], actual["portfolio"] = []string{"constant/empirical"}, holdingsOf(leg{1, 100, 100, 0.05})

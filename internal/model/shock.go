@@ -35,6 +35,8 @@ type Law struct {
 	HeldBetweenRefits bool
 	// StdErrors, if set, returns those of the leading parameters.
 	StdErrors func(w Window, params []float64) (plain, robust []float64)
+	// Likelihood, if set, returns the log-likelihood of the residuals, and how many parameters were estimated for it.
+	Likelihood func(w Window, params []float64) (value float64, estimated int)
 	// ReturnLevel, if set, returns the standardised outcome that is passed once in so many days.
 	ReturnLevel func(params []float64, days float64) float64
 

@@ -51,6 +51,12 @@ func TestMethodsFollowTheSettings(t *testing.T) {
 			[]string{"at 90% and 97.5%", "λ: varied", "λ (0.8"},
 			[]string{"0.94", "["},
 		},
+		{
+			`{"models":[{"model":"blend","of":[{"model":"garch/t","params":{"omega":2e-6}}]},"copula","factor/t",
+				{"model":"constant/empirical","mean":"removed"}]}`, "forecast",
+			[]string{"not estimated: ω (constant) = 2e-06.", "1 principal component", "taken out of each past return"},
+			[]string{"Monte Carlo"},
+		},
 	} {
 		m, prose := methodsOf(t, file, c.settings, c.view)
 		for _, phrase := range c.says {

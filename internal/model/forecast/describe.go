@@ -40,6 +40,16 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 	if vol.MultiAsset() && c.spec.Variance == volatility.Constant() {
 		summary.Persistence, summary.HalfLife, summary.LongRunVolatility = 0, 0, figure.Number(c.sigma)
 	}
+	if c.Likelihood != nil && c.vol.ConstantVolatility && c.spec.Mean.AR+c.spec.Mean.MA == 0 && c.sigma > 0 {
+		// The shock has taken the place of the mean and the volatility.
+		value, estimated := c.Likelihood(c.side, params)
+		days := len(c.Residuals())
+		summary.Criteria = volatility.CriteriaFor(estimated, value-float64(days)*math.Log(c.sigma), days)
+	}
+	if r.Group.Overlap > 0 {
+		summary.LongRunVolatility /= figure.Number(math.Sqrt(r.Group.span()))
+		summary.Unassessed("overlapping returns are not independent")
+	}
 	return summary
 }
 

@@ -103,7 +103,8 @@ func explainPareto(w model.Working, q float64) []string {
 	xi, beta, u, share := w.Input("xi"), w.Input("tailScale"), w.Input("threshold"), w.Input("tailShare")
 	level, n := w.Level, float64(len(w.Window))
 	k := shock.TailCount(len(w.Window), 1-share)
-	w.Text("Of the window's z, k = %s lie above the threshold u. Their excesses have a generalised Pareto distribution with scale β and shape ξ.", figure.Short(k))
+	w.Text("The tail above the threshold u has the weight of k = %s of the window's z. "+
+		"Its excesses have a generalised Pareto distribution with scale β and shape ξ.", figure.Short(k))
 	if shock.TailCount(len(w.Window), level) > k {
 		w.Text("The level lies below that tail, so q is read off the window itself, and the tail enters only s.")
 		orderStatistic(w, rank(w), shock.Lower, q)

@@ -3,6 +3,7 @@ package shocks
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"varlab/internal/base/figure"
@@ -89,6 +90,11 @@ func locatedLaw(o model.Options) model.Law {
 		StdErrors: func(w model.Window, params []float64) (plain, robust []float64) {
 			return stated(w).StdErrors(student(params), w.Residuals())
 		},
+		Likelihood: func(w model.Window, params []float64) (float64, int) {
+			held := stated(w)
+			estimated := floats.Count(math.IsNaN, []float64{held.Location, held.Scale, held.Nu})
+			return student(params).LogLikelihood(w.Residuals()), estimated
+		},
 		OwnScale: true, FitCost: 900, LevelCost: tQuantileCost,
 	})
 	if o.States("location") || o.States("scale") { // they are in returns, so they move in the residuals' unit between refits too
@@ -122,7 +128,8 @@ const inSpreadsheet = "A spreadsheet's T.INV rounds ν down, so there x is SQRT(
 func explainLocated(w model.Working, d shock.LocatedStudent, q float64) (tailMean []string) {
 	m, b, nu := d.Location, d.Scale, d.Nu
 	x := (q - m) / b
-	w.Text("A t is fitted to the z by maximum likelihood, with the location m, the scale b and ν = %s. The plain t has the quantile x and the density f. %s",
+	w.Text("The z have a t with the location m, the scale b and ν = %s, which unless stated are fitted by maximum "+
+		"likelihood. The plain t has the quantile x and the density f. %s",
 		figure.Significant(nu, section.WorkedDigits), inSpreadsheet)
 	w.Worked("x", x, `t_\nu^{-1}(c)`)
 	w.Worked("q", q, `m + b \, x`, section.Put(`@ + @ \times @`, m, b, x))

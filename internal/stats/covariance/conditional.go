@@ -210,13 +210,14 @@ type margins struct {
 	substituted bool
 }
 
-func newMargins(margin volatility.Spec, assets int) margins {
+func newMargins(margin volatility.Spec, stated Stated, assets []string) margins {
+	k := len(assets)
 	m := margins{
-		layout: newLayout(margin), sigmas: make([][]float64, assets), states: make([]garch, assets),
-		means: make([]float64, assets), nextSigmas: make([]float64, assets),
+		layout: newLayout(margin), sigmas: make([][]float64, k), states: make([]garch, k),
+		means: make([]float64, k), nextSigmas: make([]float64, k),
 	}
-	for range assets {
-		m.filters = append(m.filters, volatility.NewFilter(margin))
+	for _, asset := range assets {
+		m.filters = append(m.filters, volatility.NewFilter(stated.of(asset, margin)))
 	}
 	return m
 }

@@ -81,7 +81,7 @@ func (m Copula) Names(assets []string) []string {
 // NewEstimator fits each margin by itself, the correlations to Kendall's τ, and then ν to the ranks.
 func (m Copula) NewEstimator(assets []string) Estimator {
 	estimate, names := m.base().NewEstimator(assets), m.ownNames(assets)
-	garch := newMargins(m.base().Margin(), len(assets))
+	garch := newMargins(m.base().Margin(), m.Stated, assets)
 	return func(window [][]float64) volatility.Fit {
 		fit, own := estimate(window), m.Stated.among(names)
 		if m.Filtered {

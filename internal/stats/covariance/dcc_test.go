@@ -58,7 +58,7 @@ func TestFilterAgreesWithPlainMatrices(t *testing.T) {
 	window, exposures := simulateDCC(k, n, 0.06, 0.9, 3), []float64{0.7, -0.4, 0.7}
 	for _, model := range []Model{(PerAsset{CCC, usualMean, nil}), (PerAsset{DCC, usualMean, nil}), (PerAsset{DCC, volatility.Mean{AR: 1}, nil})} {
 		fit := model.NewEstimator(make([]string, k))(window)
-		m := newMargins(model.Margin(), k)
+		m := newMargins(model.Margin(), nil, make([]string, k))
 		dcc := append(slices.Clone(m.filter(fit.Params, window)), 0, 0)
 		z := mat.NewDense(k, n, slices.Concat(m.z...))
 		var mean mat.SymDense

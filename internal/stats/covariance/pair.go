@@ -52,7 +52,7 @@ func DCCCorrelation(x, y []float64) []float64 {
 	if fit.Status != volatility.Converged {
 		return nil
 	}
-	margins := newMargins(model.Margin(), 2)
+	margins := newMargins(model.Margin(), nil, make([]string, 2))
 	own := margins.filter(fit.Params, pair)
 	return followCorrelation(margins.z, own[0], own[1])
 }

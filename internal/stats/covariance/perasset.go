@@ -2,6 +2,7 @@ package covariance
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -77,15 +78,20 @@ func (m PerAsset) NewEstimator(assets []string) Estimator {
 func (m PerAsset) NewFilter(assets []string) Filter { return m.newConditional(assets) }
 
 func (m PerAsset) newConditional(assets []string) *conditional {
-	c := &conditional{margins: newMargins(m.Margin(), len(assets)), tomorrow: newSquare(len(assets))}
+	c := &conditional{margins: newMargins(m.Margin(), m.Stated, assets), tomorrow: newSquare(len(assets))}
 	switch pairs := m.series(assets)[len(assets):]; m.Correlations {
 	case CCC:
 		c.correlations = new(dynamic)
 	case DCC:
 		c.correlations = &dynamic{search: newDCCSearch(m.Stated.among(dccNames))}
 	case SumDiff:
-		filter := volatility.NewFilter(m.Margin())
-		c.correlations = &pairGARCH{pairs: pairs, filter: filter, tomorrow: make([]garch, len(pairs))}
+		filters := slices.Repeat([]*volatility.Filter{volatility.NewFilter(m.Margin())}, len(pairs))
+		for p, pair := range pairs {
+			if own := m.Stated.of(pair.name, m.Margin()); len(own.Stated) > 0 {
+				filters[p] = volatility.NewFilter(own)
+			}
+		}
+		c.correlations = &pairGARCH{pairs: pairs, filters: filters, tomorrow: make([]garch, len(pairs))}
 	}
 	return c
 }

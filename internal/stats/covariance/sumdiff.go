@@ -11,8 +11,8 @@ import (
 // pairGARCH is the correlations of SumDiff.
 type pairGARCH struct {
 	pairs               []series
-	filter              *volatility.Filter
-	tomorrow, simulated []garch // one for each of pairs
+	filters             []*volatility.Filter // pairs without stated parameters share one
+	tomorrow, simulated []garch              // one for each of pairs
 	buffer              []float64
 }
 
@@ -20,11 +20,11 @@ func (s *pairGARCH) forecast(r square, m *margins, params []float64, window [][]
 	clear(variances)
 	for p, pair := range s.pairs {
 		var forecast volatility.Forecast
-		forecast, s.tomorrow[p] = m.run(s.filter, params[p*m.width:], pair.values(window, &s.buffer), nil)
+		forecast, s.tomorrow[p] = m.run(s.filters[p], params[p*m.width:], pair.values(window, &s.buffer), nil)
 		flags.Substituted = flags.Substituted || forecast.Substituted
 		if len(variances) > 0 {
 			weight := exposures[pair.i] * exposures[pair.j] * pair.sign / 2
-			for t, sigma := range s.filter.Sigmas() {
+			for t, sigma := range s.filters[p].Sigmas() {
 				variances[t] += weight * sigma * sigma
 			}
 		}

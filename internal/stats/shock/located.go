@@ -52,6 +52,11 @@ var locatedLikelihood mle.Likelihood = func(x, data []float64) float64 {
 	return float64(len(data))*level - (nu+1)/2*product.Log()
 }
 
+// LogLikelihood returns that of independent values z.
+func (s LocatedStudent) LogLikelihood(z []float64) float64 {
+	return locatedLikelihood(s.coordinates(), z)
+}
+
 // coordinates are those in which the likelihood is nearest to a parabola.
 func (s LocatedStudent) coordinates() []float64 {
 	return []float64{s.Location, math.Log(s.Scale), 1 / s.Nu}

@@ -1,6 +1,7 @@
 package volatility
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -60,9 +61,7 @@ func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 		trouble = reasonConstant
 	}
 	if trouble != "" {
-		s.Criteria = newCriteria(spec, math.NaN(), len(window))
-		s.ExplainNoLikelihood(trouble)
-		explain(s.Estimates, trouble)
+		s.Unassessed(trouble)
 	}
 	s.addLongRun(f.own, params, forecast.Sigma)
 	if trouble == "" && len(params) > 0 {
@@ -79,6 +78,15 @@ func (s *Summary) State(stated map[string]float64) {
 		if value, ok := stated[e.Name]; ok {
 			s.Estimates[i] = withoutErrors(e.Name, value, reasonGiven)
 		}
+	}
+}
+
+// Unassessed takes away the likelihood and the standard errors, for a reason.
+func (s *Summary) Unassessed(reason string) {
+	s.Criteria = CriteriaFor(s.Parameters, math.NaN(), 1)
+	s.ExplainNoLikelihood(reason)
+	for i, e := range s.Estimates {
+		s.Estimates[i] = withoutErrors(e.Name, float64(e.Value), cmp.Or(e.Reason, reason))
 	}
 }
 

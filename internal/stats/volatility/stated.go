@@ -169,7 +169,9 @@ func (s Spec) CheckStated() error {
 		switch used := floats.Dot(limit.Weights, x); {
 		case limit.Max == 0 && used > 1e-7:
 			return errors.New("the variance could turn negative")
-		case used > 1+1e-7 || !s.Mean.admits(&search.c):
+		case used > 1+1e-7 && limit.Max == maxRoot || !s.Mean.admits(&search.c):
+			return errors.New("the mean would explode, since its ARMA terms have a root inside the unit circle")
+		case used > 1+1e-7:
 			return errors.New("the forecast would explode, since its persistence (α + β in GARCH) is above 1")
 		}
 	}

@@ -17,21 +17,29 @@ func (s *Study) overlap() int {
 	return 0
 }
 
-// needsDays reports whether the scaling is "actual" and a model cannot take it. Overlapping returns follow each
-// other by construction, so nothing that goes from one day to the next can be fitted to them.
-func (s *Study) needsDays(m settings.Model) bool {
+// whyNotActual says why a model cannot take the scaling "actual"; "" if it can, or if the scaling is another.
+// Overlapping returns follow each other by construction, and so do their extremes.
+func (s *Study) whyNotActual(m settings.Model) string {
 	entry, mean := m.Entry(), m.Options.Mean()
-	if s.overlap() == 0 || m.ReadsFile() {
-		return false
+	switch {
+	case s.overlap() == 0 || m.ReadsFile():
+	case !entry.InGrid() || !entry.Volatility.ConstantVolatility || m.MultiAsset() || entry.Shock.Simulates ||
+		mean.AR+mean.MA > 0 || m.Options.Word(model.Mean) == model.AutoMean:
+		return "goes from one " + s.Noun() + " to the next"
+	case entry.Shock.Law(m.Resolved(false).Options, entry.Volatility).ReturnLevel != nil:
+		return "takes the returns of a block to be independent"
+	case m.StatedSize() != "":
+		return "has a stated " + m.StatedSize() + " for one " + s.Noun()
 	}
-	return !entry.InGrid() || !entry.Volatility.ConstantVolatility || m.MultiAsset() || entry.Shock.Simulates ||
-		mean.AR+mean.MA > 0 || m.Options.Word(model.Mean) == model.AutoMean
+	return ""
 }
+
+func (s *Study) needsDays(m settings.Model) bool { return s.whyNotActual(m) != "" }
 
 // refuseActual is the error for a model that needsDays.
 func (s *Study) refuseActual(r Recipe) error {
-	problem := notice.Problemf("model", "%s goes from one %s to the next, so it cannot read its figures off actual %d-%[2]s returns. "+
-		"Those suit a constant volatility, as in historical simulation.", r.Label, s.Noun(), s.overlap())
+	problem := notice.Problemf("model", "%s %s, so it cannot read its figures off actual %d-%s returns. "+
+		"Those suit historical simulation and its like.", r.Label, s.whyNotActual(r.Model), s.overlap(), s.Noun())
 	if kept := slices.DeleteFunc(slices.Clone(s.Settings.Models), s.needsDays); len(kept) > 0 {
 		names := list.Mapped(kept, func(m settings.Model) string { return m.Entry().Label })
 		return problem.At("models", notice.Choice{Label: "Keep only " + notice.And(names), Value: kept})

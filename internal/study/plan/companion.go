@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
@@ -62,6 +64,9 @@ func (s *Study) Beside(c Companion, index int) (own *Study, reason string, err e
 		return nil, problem.Message, nil
 	} else if err != nil {
 		return nil, "", c.Blame(err)
+	}
+	if stated := m.StatedSize(); stated != "" && !floats.EqualApprox(own.Book.Series(), s.Book.Series(), 1e-9) {
+		return nil, "The stated " + stated + " is that of your holdings, and says nothing of any others.", nil
 	}
 	return own, "", c.question(*own, s.Book.Currency)
 }

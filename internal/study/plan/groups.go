@@ -38,6 +38,10 @@ func (p Part) Track(side int) forecast.Track { return forecast.Track{Cell: p.Cel
 func (s *Study) newCells(r Recipe) (*Cells, error) {
 	entry, schedule, c := r.Entry(), r.Schedule, &Cells{Horizon: s.Horizon()}
 	c.Switcher, _ = entry.Method().(model.Switch)
+	if stated := r.StatedSize(); stated != "" && len(s.assetsOf(r.Model)) > 1 {
+		return nil, r.Problem("%s forecasts each holding alone, but its stated %s is that of them all together. "+
+			"Let it diversify, or state each asset's own under CCC.", r.Label, stated)
+	}
 	for _, definition := range entry.Cells() {
 		if err := s.admit(r, definition.Volatility); err != nil {
 			return nil, err

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"varlab/internal/book/attribution"
+	"varlab/internal/stats/volatility"
 	"varlab/internal/study/settings"
 )
 
@@ -46,14 +47,16 @@ func (r *Result) Division(m *ModelReport, by attribution.Divider) Division {
 		part := c.InForce(r.Study, r.Schedule.Last)[0]
 		vol, cell := part.Group.Volatility, part.Group.Cells[part.Cell]
 		f.Tails = cell.Law(vol).OfSample != nil || book.HoldsOptions() && cell.Definition().Simulates
-		switch definition := vol.Definition(); {
-		case definition.ConstantVolatility:
+		definition := vol.Definition()
+		hasMatrix := definition.Matrix != "" && !definition.ConstantVolatility || definition.Draws
+		switch {
+		case hasMatrix && !f.Tails && c.Single() && f.AreReturns():
+			f.Means, f.Matrix = c.days(r, 0, tomorrow)[0].Assets()
+			return Division{f, m}
+		case vol.Series().Variance == volatility.Constant():
 			if vol.Mean.Zero && !f.Tails || vol.Mean.Removed {
 				f.Drift = 0
 			}
-			return Division{f, m}
-		case definition.Matrix != "" && !f.Tails && c.Single() && f.AreReturns():
-			f.Means, f.Matrix = c.days(r, 0, tomorrow)[0].Assets()
 			return Division{f, m}
 		}
 	}

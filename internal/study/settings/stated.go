@@ -41,6 +41,23 @@ func (m Model) CheckNames(assets []string) error {
 	return nil
 }
 
+// StatedSize names a parameter of a valid model, or of a member, that is stated in the unit of the holdings' returns.
+// Such a value says nothing of any other returns. It is "" if there is none.
+func (m Model) StatedSize() (label string) {
+	for _, member := range m.Members() {
+		label = cmp.Or(label, member.StatedSize())
+	}
+	stated, volatility := m.Options.Params(), m.Entry().Volatility
+	for _, name := range slices.Sorted(maps.Keys(stated)) {
+		param, _ := model.FindParam(m.Params(), name)
+		sized := param.Unit.Power != 0 || param.Unit != model.Pure && volatility != nil && volatility.ConstantVolatility
+		if sized && stated[name] != 0 && !m.MultiAsset() {
+			return param.Label
+		}
+	}
+	return label
+}
+
 // validateDefined refuses stated parameters that are impossible, and options that together define no model.
 func (m Model) validateDefined() error {
 	entry, options, stated := m.Entry(), m.Resolved(false).Options, m.Options.Params()

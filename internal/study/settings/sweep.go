@@ -101,6 +101,8 @@ func (a Axis) set(s Settings, value any) (Settings, error) {
 	switch {
 	case a.Key == SeriesAxis:
 		return s.holding(value)
+	case a.Key == "lossAbove":
+		return s, sweepProblem("a sweep gives no chances. List all the losses in lossAbove itself.")
 	case a.isSetting():
 		if a.Key == WindowAxis { // a blend is to see that window too
 			s.Models = slices.Clone(s.Models)

@@ -15,6 +15,7 @@ import (
 	"varlab/internal/stats/diagnose"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -175,7 +176,10 @@ func fitWarnings(b *section.Blocks, day *model.Day) {
 type spread struct{ centre, deviation float64 }
 
 func spreadOf(e explanation, day *model.Day) spread {
-	size := day.Book.Scale(day.Index) * math.Sqrt(float64(e.Settings.Horizon))
+	size := day.Book.Scale(day.Index)
+	if e.scaling() != settings.Actual {
+		size *= math.Sqrt(float64(e.Settings.Horizon))
+	}
 	return spread{size * day.Sign * day.Mean, size * day.Sigma}
 }
 

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"varlab/internal/base/figure"
@@ -18,6 +19,10 @@ func (w working) shock() {
 	q, s := w.Outcome.Shock.Risk(w.Level)
 	w.Text("At the level c = %s, q is the quantile of the standardised %s z, and s is the average of z beyond q.",
 		figure.Short(w.Level), w.Side)
+	standardised := func(p model.Param) bool { return p.Unit != model.Pure && w.Options.States(p.Name) }
+	if w.Cell.Volatility.ConstantVolatility && slices.ContainsFunc(w.Cell.Shock.Params, standardised) {
+		w.Text("You stated the shock's parameters in returns. Here they are standardised too, with that μ and σ.")
+	}
 	if w.holdsSample() {
 		w.heldSample()
 	}

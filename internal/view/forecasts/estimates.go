@@ -51,6 +51,9 @@ func estimates(b *section.Blocks, r *report.Result, params []model.Param, fit *r
 	b.Table(table)
 	b.Text("Estimates are for returns as fractions, so 0.01 is 1%%, or for price changes in their own unit. " +
 		"The standard error comes from the Hessian and trusts the shock's distribution; the robust one does not.")
+	if r.Horizon().Actual {
+		b.Text("These are the parameters of returns over %s.", notice.Counted(r.Settings.Horizon, r.Noun()))
+	}
 
 	volatility := section.PercentCell(fit.LongRunVolatility, 2)
 	if r.Book.Kind == portfolio.Change {
@@ -66,7 +69,8 @@ func estimates(b *section.Blocks, r *report.Result, params []model.Param, fit *r
 	add("persistence", "Persistence", section.FixedCell(fit.Persistence, 4), "The share of a shock to volatility that is left a "+r.Noun()+" later")
 	add("halfLife", "Half-life", section.FixedCell(fit.HalfLife, 1), "The "+r.Noun()+"s until half of it has gone")
 	add("longRunVolatility", "Long-run volatility", volatility, "The "+r.Data.Period.Adjective()+" volatility that the forecast returns to")
-	add("logLikelihood", "Log-likelihood", section.FixedCell(fit.LogLikelihood, 2), "Of the window; higher is better")
+	add("logLikelihood", "Log-likelihood", section.FixedCell(fit.LogLikelihood, 2),
+		"Of the window; higher is better. It takes the shock to be normal, unless that is fitted with the volatility")
 	add("aic", "AIC", section.FixedCell(fit.AIC, 2), "With a charge for "+notice.Counted(fit.Parameters, "parameter")+"; lower is better")
 	add("bic", "BIC", section.FixedCell(fit.BIC, 2), "The same, with a heavier charge")
 	b.Table(summary)

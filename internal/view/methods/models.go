@@ -1,6 +1,7 @@
 package methods
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -30,7 +31,9 @@ func (r run) models(m *section.Methods) {
 			}
 			for _, cell := range chosen.Cells() {
 				explain(&volatilities, "Volatility", cell.Volatility.About)
-				explain(&shocks, "Shock", cell.Shock.About)
+				if !cell.Volatility.Draws {
+					explain(&shocks, "Shock", cell.Shock.About)
+				}
 			}
 		}
 	}
@@ -64,6 +67,9 @@ func (r run) makeUp(chosen settings.Model) string {
 	p := paragraph{"Method: " + entry.Direct.Label + "."}
 	if members := chosen.Members(); members != nil {
 		p.say("It averages %s.", notice.And(settings.Labels(members)))
+		for i, label := range settings.Labels(members) {
+			p.say("%s. %s %s", label, r.makeUp(members[i]), r.options(members[i].Resolved(false)))
+		}
 	} else if blend, ok := entry.Method().(model.Blend); ok {
 		for _, member := range blend.Members {
 			if member.Window > 0 {
@@ -104,6 +110,8 @@ func (r run) options(chosen settings.Model) string {
 			p.say("%s: varied.", option.Label)
 		case value == nil, option.Key == model.Label.Key, option.Kind == model.Models:
 		case option.OfPositions && r.Book.Positions() == nil, option.OfParts && value == option.Default:
+		case option.Kind == model.Values:
+			p.say("Stated, and not estimated: %s.", statedInWords(chosen))
 		default:
 			p.say("%s: %s.", option.Label, valueInWords(option, value))
 		}
@@ -111,11 +119,23 @@ func (r run) options(chosen settings.Model) string {
 	return strings.Join(p, " ")
 }
 
+func statedInWords(chosen settings.Model) string {
+	stated := chosen.Options.Params()
+	items := list.Mapped(slices.Sorted(maps.Keys(stated)), func(name string) string {
+		param, _ := model.FindParam(chosen.Params(), name)
+		return fmt.Sprintf("%s = %.10g", param.Label, stated[name])
+	})
+	return cmp.Or(strings.Join(items, "; "), "nothing")
+}
+
 func valueInWords(option model.Option, value any) string {
 	switch value := value.(type) {
 	case bool:
 		return map[bool]string{true: "yes", false: "no"}[value]
 	case float64:
+		if option.Kind == model.Series {
+			return notice.Counted(int(value), "principal component")
+		}
 		return fmt.Sprintf("%.10g", value)
 	case []any:
 		return notice.And(model.SeriesIn(value))
@@ -132,6 +152,8 @@ func valueInWords(option model.Option, value any) string {
 	switch value {
 	case model.Fitted:
 		return "estimated"
+	case model.RemovedMean:
+		return "taken out of each past return, and zero in the forecast"
 	case model.AutoMean:
 		return "the ARMA order with the best BIC on the first window"
 	}
