@@ -11,6 +11,7 @@ import (
 // Rough nanoseconds in wasm, beside those that the definitions give.
 const (
 	generalOrderFactor = 8 // beyond (1,1) and a constant mean there is no specialised kernel
+	statedFactor       = 2 // the search around stated parameters is a plainer one
 	rareFitFactor      = 5
 	aheadCost          = 15
 	rankCost           = 12
@@ -89,6 +90,9 @@ func (v Volatility) costs(book *portfolio.Book, window float64) (fit, filter flo
 	parameters := len(v.Names(book))
 	if v.Mean.AR+v.Mean.MA > 0 || parameters > len(v.withDefaults().Names(book)) {
 		fit *= max(generalOrderFactor, float64(parameters*parameters)/4)
+	}
+	if v.Options.Has(model.Params) {
+		fit *= statedFactor
 	}
 	if book.Drifts() {
 		fit, filter = fit+2*float64(len(book.Names)), filter+2*float64(len(book.Names))

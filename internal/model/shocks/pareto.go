@@ -67,6 +67,10 @@ func paretoLaw(o model.Options, vol *model.Volatility) model.Law {
 	case asked.Fraction > 0 && !o.States("threshold"):
 		shortest = int(math.Ceil(shock.MinExcesses/asked.Fraction - 1e-9))
 	}
+	cost := 25.0
+	if o.States("xi") != o.States("tailScale") { // the other one is then sought numerically
+		cost = 150
+	}
 	return model.Law{
 		Names: namesOf(paretoParams),
 		Estimate: func(w model.Window, params []float64) model.Flags {
@@ -91,7 +95,7 @@ func paretoLaw(o model.Options, vol *model.Volatility) model.Law {
 		StdErrors: func(w model.Window, params []float64) (plain, robust []float64) {
 			return paretoTail(params).StdErrors(w.Sample().Sorted, paretoTail(statedOn(w, o, paretoParams)))
 		},
-		OwnScale: true, MinWindow: shortest, FitCost: 25,
+		OwnScale: true, MinWindow: shortest, FitCost: cost,
 	}
 }
 

@@ -17,44 +17,42 @@ import (
 // moves y, the textbook's parameters of the standardised sample, and takes the gradient from x by the chain rule.
 type statedSearch struct {
 	*search
-	free  []int     // the indexes of the parameters that are not stated
-	last  []float64 // the last maximum, or nil
-	tried int       // starts, so far
+	free   []int        // the indexes of the parameters that are not stated
+	values coefficients // of those that are
+	last   []float64    // the last maximum, or nil
+	byX    []float64    // the gradient at the last point evaluated
 }
 
 func newStatedSearch(s *search) *statedSearch {
-	stated := &statedSearch{search: s}
+	stated := &statedSearch{search: s, byX: make([]float64, len(s.parameters))}
 	for i, p := range s.parameters {
-		if !s.spec.states(p.name) {
+		if stated.values[p.slot] = s.spec.Stated[p.name]; !s.spec.states(p.name) {
 			stated.free = append(stated.free, i)
 		}
+	}
+	for i, p := range s.family.Parameters {
+		stated.values[tail+i] = p.Coordinate(stated.values[tail+i])
 	}
 	return stated
 }
 
 // coordinates returns the x of the free parameters y.
 func (s *statedSearch) coordinates(y []float64) []float64 {
-	var c coefficients
-	for _, p := range s.parameters {
-		c[p.slot] = s.spec.Stated[p.name]
-	}
-	for i, p := range s.family.Parameters {
-		c[tail+i] = p.Coordinate(c[tail+i])
-	}
-	stated := c
+	c := &s.trial
+	*c = s.values
 	for i, index := range s.free {
 		c[s.parameters[index].slot] = y[i]
 	}
-	s.model.fromTextbook(&c)
-	s.toData(&c, &s.sample) // μ and ω alone have units, and are stated in those of the data
+	s.model.fromTextbook(c)
+	s.toData(c, &s.sample) // μ and ω alone have units, and are stated in those of the data
 	for _, p := range s.parameters {
 		if (p.slot == mu || p.slot == omega) && s.spec.states(p.name) {
-			c[p.slot] = stated[p.slot]
+			c[p.slot] = s.values[p.slot]
 		}
 	}
-	s.fromData(&c, &s.sample)
+	s.fromData(c, &s.sample)
 	x := make([]float64, len(s.parameters))
-	s.pack(&c, x)
+	s.pack(c, x)
 	return x
 }
 
@@ -98,44 +96,74 @@ func (s *statedSearch) startAt(n int, mostPersistence float64) (y []float64) {
 	return y
 }
 
-// climbFrom moves y to a maximum, and returns the log-likelihood there, or −∞ if it finds none.
-func (s *statedSearch) climbFrom(y []float64) float64 {
-	byX := make([]float64, len(s.parameters))
-	objective := mle.Differenced(func(y, byY []float64) float64 {
-		value := s.objective.Evaluate(s.coordinates(y), byX)
-		copy(byY, s.byFree(y, byX))
-		return value
-	})
+// Evaluate implements [mle.Objective].
+func (s *statedSearch) Evaluate(y, byY []float64) float64 {
+	value := s.objective.Evaluate(s.coordinates(y), s.byX)
+	copy(byY, s.byFree(y, s.byX))
+	return value
+}
+
+// Hessian implements [mle.Objective]. It is J′HJ, with J the slopes of x by y and H the Hessian by x. That leaves out
+// the little by which x bends, which the optimiser's secant updates make up for.
+func (s *statedSearch) Hessian(y, hessian []float64) {
+	n := len(s.byX)
+	byX, slopes := make([]float64, n*n), make([][]float64, len(y))
+	s.objective.Hessian(s.coordinates(y), byX)
+	for i := range y {
+		slopes[i] = mle.Slopes(s.coordinates, y, i, 1e-5)
+		product := make([]float64, n)
+		for k, slope := range slopes[i] {
+			floats.AddScaled(product, slope, byX[k*n:][:n])
+		}
+		for j := range i + 1 {
+			hessian[i*len(y)+j] = floats.Dot(product, slopes[j])
+			hessian[j*len(y)+i] = hessian[i*len(y)+j]
+		}
+	}
+}
+
+// climbFrom moves y to a maximum. It returns the log-likelihood there, or −∞ if it finds none, and the gain on the way.
+func (s *statedSearch) climbFrom(y []float64) (value, gain float64) {
 	for range 20 { // until new tangents gain nothing
-		result := mle.NewMaximizer(s.regionAt(y, MaxPersistence)).Maximize(objective, y, 1e-7)
+		result := mle.NewMaximizer(s.regionAt(y, MaxPersistence)).Maximize(s, y, 1e-7)
 		if !result.Converged || !s.plausible() {
 			break
 		}
-		if result.Value-result.Start < 1e-5 {
-			return result.Value
+		if gain += result.Value - result.Start; result.Value-result.Start < 1e-5 {
+			return result.Value, gain
 		}
 	}
-	return math.Inf(-1)
+	return math.Inf(-1), math.Inf(1)
 }
 
-// fit returns all the parameters for the loaded sample. It climbs from the last maximum and from one more
-// start, or at first from all of them. If no climb succeeds it reports false, and takes the first point.
+// fit returns all the parameters for the loaded sample. It climbs from the last maximum, or at first from all the
+// starts. A further start is due the sooner, the more the maximum has moved. If no climb succeeds it reports false,
+// and takes the first point.
 func (s *statedSearch) fit() (params []float64, ok bool) {
-	var starts [][]float64
-	if s.last != nil {
-		starts = append(starts, s.last)
+	const restartsAGain = 2
+	rate := clearRate
+	if s.special != nil { // an extension has several maxima
+		rate = extensionRate
 	}
-	dynamic := slices.ContainsFunc(s.free, func(i int) bool { return s.parameters[i].slot != mu && s.parameters[i].slot < tail })
-	for len(starts) == 0 || dynamic && (len(starts) < 2 || s.tried < s.startCount()) {
-		starts, s.tried = append(starts, s.startAt(s.tried%s.startCount(), MaxPersistence)), s.tried+1
+	best, highest, gain := slices.Clone(s.last), math.Inf(-1), math.Inf(1)
+	if s.last == nil {
+		best = s.startAt(0, MaxPersistence)
+	} else if highest, gain = s.climbFrom(best); highest == math.Inf(-1) {
+		best = s.last
 	}
-	best, highest := starts[0], math.Inf(-1)
-	for _, start := range starts {
-		if y := slices.Clone(start); len(y) > 0 {
-			if value := s.climbFrom(y); value > highest+sameValue {
-				best, highest, s.last = y, value, y
-			}
+	starts := 1
+	if slices.ContainsFunc(s.free, func(i int) bool { return s.parameters[i].slot != mu && s.parameters[i].slot < tail }) {
+		starts = s.startCount()
+	}
+	s.restartsDue = min(s.restartsDue+rate+restartsAGain*gain, float64(starts))
+	for ; len(best) > 0 && s.restartsDue >= 1; s.restartsDue, s.restarts = s.restartsDue-1, s.restarts+1 {
+		y := s.startAt(s.restarts%starts, MaxPersistence)
+		if value, _ := s.climbFrom(y); value > highest+sameValue {
+			best, highest = y, value
 		}
+	}
+	if highest > math.Inf(-1) {
+		s.last = best
 	}
 	s.unpack(s.coordinates(best), &s.c)
 	s.toData(&s.c, &s.sample)
