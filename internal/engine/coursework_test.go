@@ -76,6 +76,10 @@ func TestAParetoTailWithStatedParameters(t *testing.T) {
 	wantParams(t, m, map[string]float64{"xi": -0.28534231}, 1e-5)
 	_, valueAtRisk := stating(object{"xi": 0.3, "tailScale": 0.005, "threshold": 0.016, "tailShare": 0.044})
 	wantNear(t, "VaR", valueAtRisk, 0.016+0.005/0.3*(math.Pow(0.01/0.044, -0.3)-1), 1e-9)
+	// Far more than that share of the losses lie above this threshold. The VaR below the tail must not pass it.
+	m, valueAtRisk = stating(object{"xi": 0.3, "tailScale": 0.005, "threshold": 0.016, "tailShare": 0.004})
+	wantNear(t, "VaR below the tail", valueAtRisk, 0.016, 1e-9)
+	wantNear(t, "ES below the tail", float64(m.Levels[0].Next.ES), 0.016+0.4*0.005/(1-0.3), 1e-9)
 }
 
 func TestStatedGARCHAndTheVolatilityAhead(t *testing.T) {
@@ -184,6 +188,16 @@ func TestTheRestIsFittedAroundAStatedParameter(t *testing.T) {
 		if !m.Fit.StdErrors[name].Defined() {
 			t.Errorf("%s has no error: %s", name, m.Fit.Reasons[name])
 		}
+	}
+}
+
+func TestARollingFitAroundAStatedParameterEndsWhereAFreshOneDoes(t *testing.T) {
+	returns := garchReturns(4, 1, 640)[0]
+	for _, name := range []string{"gjr/t", "egarch/normal", "aparch/normal"} {
+		model := object{"model": name, "params": object{"beta1": 0.88}}
+		rolled := analyze(t, csv([][]float64{returns}), object{"input": asReturns, "window": 600, "models": []any{model}})
+		fresh, _ := forecastOf(t, returns[40:], model)
+		wantNear(t, name, float64(rolled.Models[0].Fit.LogLikelihood), float64(fresh.Fit.LogLikelihood), 1e-7)
 	}
 }
 

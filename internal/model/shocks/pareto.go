@@ -110,7 +110,7 @@ func explainPareto(w model.Working, q float64) []string {
 	w.Text("The tail above the threshold u has the weight of k = %s of the window's z. "+
 		"Its excesses have a generalised Pareto distribution with scale β and shape ξ.", figure.Short(k))
 	if shock.TailCount(len(w.Window), level) > k {
-		w.Text("The level lies below that tail, so q is read off the window itself, and the tail enters only s.")
+		w.Text("The level lies below that tail, so q is read off the window itself, up to u. The tail enters only s.")
 		orderStatistic(w, rank(w), shock.Lower, q)
 		return nil
 	}

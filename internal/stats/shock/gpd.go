@@ -3,6 +3,8 @@ package shock
 import (
 	"math"
 	"math/rand/v2"
+
+	"varlab/internal/base/list"
 )
 
 // GPD is a generalised Pareto tail. For x above the threshold,
@@ -65,21 +67,20 @@ func (s *spliced) Risk(level float64) (quantile, shortfall float64) {
 		return quantile, s.MeanAbove(quantile)
 	}
 	sorted := s.sample()
-	quantile, shortfall = Empirical{Sorted: sorted}.Risk(level)
 	if s.Share == 0 {
-		return quantile, shortfall
+		return Empirical{Sorted: sorted}.Risk(level)
 	}
-	// The fitted tail stands in for the values above the threshold.
-	fitted, change := s.MeanAbove(s.Threshold), 0.0
-	for _, x := range sorted[countAtMost(sorted, s.Threshold):] {
-		change += fitted - x
-	}
-	return quantile, shortfall + change/TailCount(len(sorted), level)
+	// The tail stands in for its share of the sample. A stated share may be too small for all the values above the
+	// threshold, so those are cut to it.
+	body := Empirical{Sorted: list.Mapped(sorted, func(x float64) float64 { return min(x, s.Threshold) })}
+	quantile, shortfall = body.Risk(level)
+	_, replaced := body.Risk(1 - s.Share)
+	return quantile, shortfall + (s.MeanAbove(s.Threshold)-replaced)*s.Share/(1-level)
 }
 
 func (s *spliced) CDF(x float64) float64 {
 	if x < s.Threshold || s.Share == 0 {
-		return Empirical{Sorted: s.sample()}.CDF(x)
+		return min(Empirical{Sorted: s.sample()}.CDF(x), 1-s.Share)
 	}
 	return 1 - s.Survival(x)
 }
@@ -90,5 +91,9 @@ func (s *spliced) Draw(rng *rand.Rand) float64 {
 		return s.Exceeded(1 - u)
 	}
 	sorted := s.sample()
-	return sorted[int(u*float64(len(sorted)))]
+	x := sorted[int(u*float64(len(sorted)))]
+	if s.Share > 0 {
+		return min(x, s.Threshold)
+	}
+	return x
 }

@@ -49,7 +49,7 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 		index = present.LevelAsked(q, r.Settings)
 		s.Text("The paths of the parameters are those at %s.", figure.LevelText(model.Levels[index].Level))
 	case entry.Direct == nil:
-		s.Note(export.Plain, "Each asset has a fit of its own. “Explain this day” shows their parameters.")
+		s.Note(export.Plain, "Each asset has a fit of its own. “Explain this %s” shows their parameters.", r.Noun())
 	}
 	if len(r.Periods) > 2 { // one tested period would be a single point
 		if r.Sigmas(model.Index) != nil {
