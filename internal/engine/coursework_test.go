@@ -195,7 +195,8 @@ func TestARollingFitAroundAStatedParameterEndsWhereAFreshOneDoes(t *testing.T) {
 	returns := garchReturns(4, 1, 640)[0]
 	for _, name := range []string{"gjr/t", "egarch/normal", "aparch/normal"} {
 		model := object{"model": name, "params": object{"beta1": 0.88}}
-		rolled := analyze(t, csv([][]float64{returns}), object{"input": asReturns, "window": 600, "models": []any{model}})
+		asked := object{"input": asReturns, "window": 600, "models": []any{model}}
+		rolled := analyze(t, csv([][]float64{returns}), asked)
 		fresh, _ := forecastOf(t, returns[40:], model)
 		wantNear(t, name, float64(rolled.Models[0].Fit.LogLikelihood), float64(fresh.Fit.LogLikelihood), 1e-7)
 	}
@@ -254,7 +255,8 @@ func TestAStatedSizeIsOfTheHoldingsAlone(t *testing.T) {
 
 func TestAnAssetsStatedGARCHStandsHoweverUnlikeItsWindow(t *testing.T) {
 	params := object{"A.omega": 0.09, "A.alpha1": 0, "A.beta1": 0}
-	models := []any{object{"model": "dcc/normal", "params": params}, object{"model": "copula", "filtered": true, "params": params}}
+	copula := object{"model": "copula", "filtered": true, "params": params}
+	models := []any{object{"model": "dcc/normal", "params": params}, copula}
 	asked := object{"window": "all", "portfolio": object{"weights": object{"A": 1}}, "models": models}
 	for _, m := range analyze(t, csv(pricesOf(garchReturns(1, 2, 300))), asked).Models {
 		wantNear(t, m.Label, m.Fit.VolatilityAhead.Values[0], 0.3, 1e-9)

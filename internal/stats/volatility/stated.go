@@ -122,7 +122,7 @@ func (s *statedSearch) Hessian(y, hessian []float64) {
 	}
 }
 
-// climbFrom moves y to a maximum. It returns the log-likelihood there, or −∞ if it finds none, and the gain on the way.
+// climbFrom moves y to a maximum. It returns the log-likelihood there, or −∞ if it finds none, and what it gained.
 func (s *statedSearch) climbFrom(y []float64) (value, gain float64) {
 	for range 20 { // until new tangents gain nothing
 		result := mle.NewMaximizer(s.regionAt(y, MaxPersistence)).Maximize(s, y, 1e-7)
@@ -152,7 +152,8 @@ func (s *statedSearch) fit() (params []float64, ok bool) {
 		best = s.last
 	}
 	starts := 1
-	if slices.ContainsFunc(s.free, func(i int) bool { return s.parameters[i].slot != mu && s.parameters[i].slot < tail }) {
+	dynamic := func(i int) bool { return s.parameters[i].slot != mu && s.parameters[i].slot < tail }
+	if slices.ContainsFunc(s.free, dynamic) {
 		starts = s.startCount()
 	}
 	s.restartsDue = min(s.restartsDue+rate+restartsAGain*gain, float64(starts))
