@@ -85,6 +85,12 @@ func TestGridJudgesEachCellThatSuitsTheData(t *testing.T) {
 	if len(cells) != 8*len(catalogue.Shocks) || cells["ewma/age"].Finding != want || cells["garch/t"].Text != "not run" || cells["range/t"].Text != "not run" {
 		t.Errorf("the cells are %v", cells)
 	}
+	cells = answer[overview.Verdicts](t, file, `{"window":100,"horizon":2,"scaling":"actual"}`, `{"view":"grid"}`).Cells
+	wantText(t, cells["garch/t"].Finding, "cannot take actual returns")
+	wantText(t, cells["constant/gpd"].Finding, "a window of 101 days")
+	if cells["constant/t"].Text == "not run" {
+		t.Errorf("on actual returns, %v", cells["constant/t"])
+	}
 }
 
 func TestForecastsCSVHasEveryDigit(t *testing.T) {

@@ -17,9 +17,17 @@ func (s *Study) overlap() int {
 	return 0
 }
 
-// whyNotActual says why a model cannot take the scaling "actual"; "" if it can, or if the scaling is another.
+// MinWindow returns the shortest window of a model, with the days that its first overlapping return takes up.
+func (s *Study) MinWindow(m settings.Model) int {
+	if m.ReadsFile() {
+		return m.MinWindow()
+	}
+	return m.MinWindow() + max(s.overlap()-1, 0)
+}
+
+// WhyNotActual says why a model cannot take the scaling "actual"; "" if it can, or if the scaling is another.
 // Overlapping returns follow each other by construction, and so do their extremes.
-func (s *Study) whyNotActual(m settings.Model) string {
+func (s *Study) WhyNotActual(m settings.Model) string {
 	entry, mean := m.Entry(), m.Options.Mean()
 	switch {
 	case s.overlap() == 0 || m.ReadsFile():
@@ -34,12 +42,12 @@ func (s *Study) whyNotActual(m settings.Model) string {
 	return ""
 }
 
-func (s *Study) needsDays(m settings.Model) bool { return s.whyNotActual(m) != "" }
+func (s *Study) needsDays(m settings.Model) bool { return s.WhyNotActual(m) != "" }
 
 // refuseActual is the error for a model that needsDays.
 func (s *Study) refuseActual(r Recipe) error {
 	problem := notice.Problemf("model", "%s %s, so it cannot read its figures off actual %d-%s returns. "+
-		"Those suit historical simulation and its like.", r.Label, s.whyNotActual(r.Model), s.overlap(), s.Noun())
+		"Those suit historical simulation and its like.", r.Label, s.WhyNotActual(r.Model), s.overlap(), s.Noun())
 	if kept := slices.DeleteFunc(slices.Clone(s.Settings.Models), s.needsDays); len(kept) > 0 {
 		names := list.Mapped(kept, func(m settings.Model) string { return m.Entry().Label })
 		return problem.At("models", notice.Choice{Label: "Keep only " + notice.And(names), Value: kept})

@@ -58,10 +58,7 @@ func (s *Study) composeModels() error {
 }
 
 func (s *Study) scheduleOf(r Recipe) (forecast.Schedule, error) {
-	schedule, needed := s.Schedule, r.MinWindow()
-	if !r.ReadsFile() {
-		needed += max(s.overlap()-1, 0)
-	}
+	schedule, needed := s.Schedule, s.MinWindow(r.Model)
 	if own := r.Options.Count(model.OwnWindow); own > schedule.Window {
 		return schedule, r.Problem("%s has its own window of %s, which is longer than the run's window of %d. Raise the run's window, or lower the model's.", r.Label, s.counted(own), schedule.Window)
 	} else if own > 0 {

@@ -85,7 +85,10 @@ func whyNotRun(s *plan.Study, cell settings.Model) string {
 	if cell.NeedsRanges() && !s.Book.HasRanges() {
 		return "It needs the highs and lows of one asset."
 	}
-	if needed := cell.MinWindow(); needed > int(*s.Settings.Window) {
+	if why := s.WhyNotActual(cell); why != "" {
+		return "It " + why + ", so it cannot take actual returns over the horizon."
+	}
+	if needed := s.MinWindow(cell); needed > int(*s.Settings.Window) {
 		return "It needs a window of " + notice.Counted(needed, s.Noun()) + "."
 	}
 	return ""
