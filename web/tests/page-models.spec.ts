@@ -165,6 +165,15 @@ test("every label fits its cell, on a desk and on a phone", async ({ lab }) => {
   }
 });
 
+test("the grid fits a desk with a scroll bar, whatever the verdicts", async ({ lab }) => {
+  await lab.setViewportSize({ width: 1280 - 17, height: 800 });
+  await upload(lab, sp500, settingsFile({ from: "2016-01-01", refit: 20, models: ["constant/normal"] }));
+  await open(lab, "Models");
+  await button(lab, "Run every cell").click();
+  await expect(lab.locator("varlab-grid .said")).toHaveCount(88);
+  expect(await lab.locator("varlab-grid .scroll").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+});
+
 test("the file's own VaR and ES columns are backtested", async ({ lab }) => {
   const { dates, loss, models } = await analyze([acme], { models: ["ewma/normal"], levels: [0.975] });
   const [{ var: risk, es, violations }] = models[0].levels;

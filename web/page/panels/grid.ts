@@ -31,7 +31,7 @@ class Grid extends Panel {
     .cell.ticked { box-shadow: inset 0 0 0 2px var(--accent); }
     label { display: grid; gap: 3px; align-content: start; height: 100%; padding: 6px 5px; cursor: pointer; }
     .name { font-size: 0.95em; font-weight: 560; letter-spacing: -0.01em; }
-    .said::before { content: var(--sign, "") "\\a0"; font-weight: 700; }
+    .said::before { content: var(--sign, "") " "; font-weight: 700; }
     @container (min-width: 821px) { .sideways { display: none; } }
     [aria-busy="true"] .said { opacity: 0.4; }
   `;
