@@ -24,6 +24,8 @@ test("a typed loss has every model's chance, and follows the position from perce
   await upload(lab, acme);
   await type(lab, "Chance of a loss above, in %", "2");
   await expectSettings(lab, { lossAbove: [0.02] });
+  const label = await lab.getByText("Chance of a loss above, in %").boundingBox();
+  expect(label.height, "the label is one line").toBeLessThan(25);
   const { models } = await analyze([acme], { lossAbove: [0.02] });
   const shown = await rows(lab, "chances");
   for (const [i, { chances }] of models.entries()) expectShown(shown[i][2], chances[0].probability);

@@ -142,3 +142,23 @@ test.describe("the chart of violations", () => {
     expect(texts).toContain(`${label} VaR`);
   });
 });
+
+test.describe("far in the tail, on a phone", () => {
+  const problem = { levels: [0.999], positions: [{ value: 1e8, volatility: 0.02 }] };
+  test.use({
+    fragment: `problem=${encodeURIComponent(JSON.stringify(problem))}`,
+    viewport: { width: 375, height: 800 },
+  });
+
+  test("the label of the ES ends inside the chart", async ({ lab }) => {
+    await ready(lab);
+    const inked = (canvas, from) =>
+      canvas
+        .getContext("2d")
+        .getImageData(canvas.width - from, 0, 3, 20)
+        .data.some(Boolean);
+    const canvas = lab.locator("varlab-chart canvas").first();
+    await expect.poll(() => canvas.evaluate(inked, 80)).toBe(true);
+    expect(await canvas.evaluate(inked, 3)).toBe(false);
+  });
+});

@@ -29,7 +29,7 @@ async function turnToDraw(): Promise<void> {
 export class Figure extends Exhibit {
   static override styles = [
     ...Exhibit.styles,
-    css`.line { grid-template-columns: auto minmax(0, 10em); justify-content: start; }`,
+    css`.line { grid-template-columns: auto minmax(0, 8.6em); justify-content: start; }`,
   ];
 
   @property({ attribute: false }) chart!: Chart;
@@ -84,7 +84,7 @@ export class Figure extends Exhibit {
 
   private lossBox(label: string) {
     const { lab, chart } = this;
-    const unit = chart.data[0].format === "percent" ? { label: `${label}, in %`, kind: "percent" as const } : {};
+    const unit = chart.data[0].format === "percent" ? { label: `${label}, in\u00a0%`, kind: "percent" as const } : {};
     const box = {
       value: lab.settings.lossAbove?.[0],
       disabled: lab.locks("lossAbove"),

@@ -7,6 +7,8 @@ import { cutPeaks, pointsOf, rangeOf } from "./points.ts";
 
 export const fontFamily = "Inter, system-ui, Helvetica, Arial, sans-serif";
 
+const rightMargin = 12;
+
 export interface Surface {
   scheme: Scheme;
   width: number;
@@ -28,13 +30,14 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
   const slider = plot.zooms && surface.top === undefined;
   const { points, range, peaks } = inView(plot, viewpoint, surface);
   const [yAxis, ...shadeAxes] = option.yAxis;
+  const shift = Math.max(0, ...plot.traces.map((trace) => overhang(plot, trace, surface)));
   return {
     animation: false,
     useUTC: true,
     textStyle: { fontFamily },
     grid: {
       left: 2,
-      right: 12,
+      right: rightMargin,
       top:
         (surface.top ?? 0) + (plot.isSketch || plot.traces.some(({ series }) => series.markLine?.label?.show) ? 22 : 6),
       bottom: slider ? 30 : plot.isHeatMap ? 44 : 4,
@@ -53,7 +56,7 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
         ...finish(option.series[i], plot, surface),
         encode: undefined,
         stack: undefined,
-        markLine: viewpoint.hidden.has(trace.name) ? undefined : rule(plot, trace, option.series[i]),
+        markLine: viewpoint.hidden.has(trace.name) ? undefined : rule(plot, trace, option.series[i], shift),
         data: points[i],
       })),
       ...(plot.isSketch ? shadeLabels(plot, viewpoint, surface) : []),
@@ -62,18 +65,28 @@ export function optionFor(plot: Plot, viewpoint: Viewpoint, surface: Surface) {
   };
 }
 
+const ruleText = ({ data }: Plot, { name, columns: [column] }: Trace) =>
+  `${name} ${formatValue(data[column].values[0], data[column].format)}`;
+
+/** About how many pixels the label to the right of an upright line would pass the chart's edge. */
+function overhang(plot: Plot, trace: Trace, { width }: Surface): number {
+  const { label, data: [{ xAxis }] = [{}] } = trace.series.markLine ?? {};
+  if (!label?.show || label.align !== "left" || xAxis === undefined) return 0;
+  const room = ((width - 60) * (plot.at(100) - xAxis)) / (plot.at(100) - plot.at(0));
+  return 8 * ruleText(plot, trace).length - Math.max(0, room) - rightMargin;
+}
+
 /** A reference line. Left to itself, ECharts rounds it to two decimals, and draws 0.6% at 1%. */
-function rule(plot: Plot, { name, columns }: Trace, { markLine, itemStyle }: Series) {
+function rule(plot: Plot, trace: Trace, { markLine, itemStyle }: Series, shift: number) {
   if (!markLine) return undefined;
-  const { values, format } = plot.data[columns[0]];
   const label = {
     ...markLine.label,
-    formatter: () => `${name} ${formatValue(values[0], format)}`,
+    formatter: () => ruleText(plot, trace),
     color: itemStyle?.color,
     fontSize: 13,
     fontWeight: "bold",
     distance: 4,
-    offset: [markLine.label?.align === "left" ? 1 : -1, 0],
+    offset: [(markLine.label?.align === "left" ? 1 : -1) - shift, 0],
   };
   return { ...markLine, label, precision: -1, silent: true };
 }
