@@ -94,6 +94,30 @@ test("the series that takes another's place does so in the benchmark too", async
   await expectSettings(lab, { ...held, window: 120, portfolio, benchmark: { weights: { Microsoft: 1 } } });
 });
 
+test("a series that only a model, the benchmark or a copy names is asked about too", async ({ lab }) => {
+  const naming = (name) => [
+    { models: ["constant/normal", { model: "factor/normal", factors: [name] }] },
+    { benchmark: { weights: { [name]: 1 } } },
+    { alternatives: [{ label: "Other", portfolio: { weights: { [name]: 1 } } }] },
+  ];
+  const own = { ...quick, portfolio: { weights: { Ash: 0.5, Birch: 0.5 } } };
+  for (const [i, named] of naming("Cedar").entries()) {
+    await upload(lab, trio, settingsFile({ ...own, ...named }));
+    await type(lab, "Window, in days", "120");
+    await choose(lab, "Open files", [{ ...trio, data: trio.data.replace("Cedar", "Index") }]);
+    await expect(lab.getByRole("alert")).toContainText("Your settings name “Cedar”");
+    await expect(button(lab, "Start without these holdings")).toBeHidden();
+    await button(lab, "Use these series").click();
+    await expectSettings(lab, { ...own, window: 120, ...naming("Index")[i] });
+  }
+});
+
+test("an exchange rate that a model names is no series to ask about", () => {
+  const portfolio = { rates: { USD: { series: "USDCHF" } } };
+  const models = [{ model: "copula", margins: { NYSE: "t", "USD exchange rate": "normal" } }];
+  expect(seriesNamedIn({ portfolio, models })).toEqual(["USDCHF", "NYSE"]);
+});
+
 test("where names do not match, the page asks", async ({ lab }) => {
   await upload(lab, ...pair, settingsFile(held));
   await type(lab, "Window, in days", "120");

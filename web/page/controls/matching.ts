@@ -67,17 +67,23 @@ class Matching extends Panel {
     };
     const asked = free.length > 0 ? missing.slice(0, mostAsked) : [];
     const unasked = asked.length > 0 ? missing.length - asked.length : 0;
+    const held = seriesNamedIn({ portfolio: this.lab.settings.portfolio }).filter((name) => missing.includes(name));
+    const ofHoldings = held.length === missing.length;
+    const rest = ofHoldings
+      ? !all && "The other holdings stay as you typed them."
+      : "A model, benchmark or copy is left out with its series.";
     return html`<div class="stack">
-      <p>Your holdings name ${listed(missing.map((name) => `“${name}”`))}, which this data does not have.
+      <p>Your ${ofHoldings ? "holdings" : "settings"} name ${listed(missing.map((name) => `“${name}”`))},
+        which this data does not have.
         ${asked.length > 0 ? "Which series should be used instead?" : nothing}
-        ${all ? nothing : "The other holdings stay as you typed them."}</p>
+        ${rest || nothing}</p>
       <div class="fields" ?hidden=${asked.length === 0}>${asked.map(question)}</div>
       ${unasked > 0 ? html`<p class="hint">The other ${count(unasked)} will be left out.</p>` : nothing}
       ${this.refusal ? html`<p class="error">${this.refusal}</p>` : nothing}
       <div class="row">
         <button class="primary" @click=${this.apply}>${asked.length > 0 ? "Use these series" : "Leave them out"}</button>
         ${this.keepOthers()}
-        <button @click=${this.startAfresh}>Start without these holdings</button>
+        <button ?hidden=${held.length === 0} @click=${this.startAfresh}>Start without these holdings</button>
         <slot></slot>
       </div>
     </div>`;

@@ -17,6 +17,8 @@ import type { Notice } from "../state/lab.ts";
 import { openData, openFiles } from "../state/opening/intake.ts";
 import { periodOf } from "../state/settings/period.ts";
 
+const keysWithSeries = ["portfolio", "alternatives", "benchmark", "stress", "sweep", "models"];
+
 /** Progress, questions and problems. It sticks to the top, so that none is missed further down the page. */
 class Status extends Panel {
   static override styles = css`
@@ -57,7 +59,7 @@ class Status extends Panel {
   override willUpdate(): void {
     const { inputs, runs } = this.lab;
     const [key] = pathOf(runs.problem?.setting ?? "");
-    const named = ["portfolio", "stress", "sweep"].includes(key) && seriesNamedIn(inputs.settings).length > 0;
+    const named = keysWithSeries.includes(key) && seriesNamedIn(inputs.settings).length > 0;
     if (!named) this.suspect = undefined;
     if (!named || this.suspect?.inputs === inputs) return;
     const suspect: Status["suspect"] = { inputs };
@@ -130,7 +132,7 @@ class Status extends Panel {
     </div>`;
   }
 
-  /** If the holdings name series that the files lack, the user is asked which to use instead. */
+  /** If the settings name series that the files lack, the user is asked which to use instead. */
   private trouble(problem: Problem) {
     const { lab } = this;
     if (problem.spots) return this.question(problem.spots);

@@ -237,13 +237,13 @@ export class Lab {
     return !earlier || earlier.problem === problem ? (earlier ?? this.inputs) : { ...earlier, problem };
   }
 
-  /** Switches to other data. A setting that does not suit it is dropped, but holdings that name a series never are. */
+  /** Switches to other data. A setting that does not suit it is dropped, unless it names a series to ask about. */
   open(inputs: Inputs): void {
     const { problem: _problem, ...data } = inputs;
     this.replace(data, { ownChoices: {} });
-    const { input: _input, stress: _stress, portfolio, ...others } = inputs.settings;
-    this.inherited = new Set(Object.keys(others));
-    if (portfolio && seriesNamedIn({ portfolio }).length === 0) this.inherited.add("portfolio");
+    const { input: _input, stress: _stress, ...others } = inputs.settings;
+    const unnamed = where(others, (value, key) => key === "sweep" || seriesNamedIn({ [key]: value }).length === 0);
+    this.inherited = new Set(Object.keys(unnamed));
   }
 
   /** The inputs to take along to other data. If the present settings have just failed, the last good ones go instead. */

@@ -65,18 +65,18 @@ export function renameSeries(settings: Settings, rename: Rename): Settings {
     const renamed = renameOthers(alternative.portfolio ?? {}, rename);
     return renamed ? { ...alternative, portfolio: renamed } : [];
   });
-  // Positions can also be shocked by a currency or by the name of a risk factor, and neither is a series.
+  // A shock or a model can also name a currency or its risk factor, and neither is a series.
   const isCurrency = (name: string) => name.replace(/ exchange rate$/, "") in (portfolio?.rates ?? {});
   const isSeries = (name: string) => !isCurrency(name) || seriesNamedIn({ portfolio }).includes(name);
-  const renameShocked: Rename = (name) => (isSeries(name) ? rename(name) : name);
+  const renameFactor: Rename = (name) => (isSeries(name) ? rename(name) : name);
   return compact({
     ...settings,
     portfolio: portfolio && renameHoldings(portfolio, rename),
     alternatives: alternatives?.length ? alternatives : undefined,
     benchmark: benchmark && renameOthers(benchmark, rename),
-    stress: stress && unlessEmpty({ ...stress, shocks: renameKeys(stress.shocks, renameShocked) }),
+    stress: stress && unlessEmpty({ ...stress, shocks: renameKeys(stress.shocks, renameFactor) }),
     sweep: sweep && renameAxes(sweep, rename),
-    models: renameModels(settings, rename),
+    models: renameModels(settings, renameFactor),
   });
 }
 
