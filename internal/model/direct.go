@@ -102,7 +102,7 @@ type Quantile interface {
 	// independent, and a function that turns a run of such residuals into returns.
 	Simulator(o Options, level float64, params, window []float64) (residuals []float64, simulate func([]float64))
 	// Explain works out a Forecast. Of w's Day, only the Book, Sign, From, Index,
-	// Flags, Options, RowParams, Window and FitAge are set; the Window is not turned.
+	// Flags, Options, VolatilityParams, Window and FitAge are set; the Window is not turned.
 	Explain(w Working)
 }
 

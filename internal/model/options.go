@@ -121,7 +121,8 @@ func (o Options) Restated(params []Param, options []Option) Options {
 		stated[name] = value
 	}
 	for _, option := range options {
-		if value, ok := o[option.Key].(float64); ok && slices.ContainsFunc(params, func(p Param) bool { return option.Gives(p.Name) }) {
+		given := func(p Param) bool { return option.Gives(p.Name) }
+		if value, ok := o[option.Key].(float64); ok && slices.ContainsFunc(params, given) {
 			stated[option.Key] = value
 		}
 	}
@@ -158,7 +159,8 @@ const FewerPaths = 2000.0
 // The options that are no one definition's. Their maxima bound the cost of a run.
 var (
 	Mean = Option{
-		Key: "mean", Label: "Mean", Kind: Orders, Max: volatility.MaxOrder, Words: []string{ZeroMean, "constant", RemovedMean, AutoMean}, Default: "constant",
+		Key: "mean", Label: "Mean", Kind: Orders, Max: volatility.MaxOrder,
+		Words: []string{ZeroMean, "constant", RemovedMean, AutoMean}, Default: "constant",
 		Help: "The expected return. Removed also takes it out of each past return. Auto is the ARMA order with the best BIC on the first window.",
 		Tag: func(value any) string {
 			if word, ok := value.(string); ok {

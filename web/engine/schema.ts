@@ -25,7 +25,7 @@ export interface Settings {
   overlap?: boolean;
   side?: "loss" | "gain" | "both";
   seed?: number;
-  /** the p-value below which a backtest rejects a model */
+  /** the p-value at or below which a backtest rejects a model */
   testSize?: number;
   /** the coverage of the intervals about the next VaR and ES, such as 0.9 */
   interval?: number;
@@ -232,7 +232,7 @@ export interface Report {
   version: 1;
   settings: Settings & { window?: number };
   data: DataReport;
-  /** `dates` are the first days of the periods tested; nil without dates. */
+  /** `dates` are the first days of the periods tested; null without dates. */
   dates: string[] | null;
   loss: number[];
   diagnostics: Diagnostics;
@@ -291,7 +291,7 @@ export interface Test {
    * holds for this number of days, and can be set against the test size.
    */
   finiteP?: Figure;
-  /** `draws` is the number of simulations behind DecidingP; 0 if there were none. */
+  /** `draws` is the number of simulations behind the deciding p-value; 0 if there were none. */
   draws?: number;
   verdict: Verdict;
   /** `reason` says why the verdict is Untested. */
@@ -356,7 +356,7 @@ export interface ModelReport {
   logLikelihoodsReason?: string;
   /** `fallbacks` counts the forecasts, tomorrow's included, whose fit failed and was replaced. */
   fallbacks: number;
-  /** `fallbackDays` index Report.Loss; its length stands for tomorrow. */
+  /** `fallbackDays` index the Report's loss; its length stands for tomorrow. */
   fallbackDays: number[];
   /** `levels` holds each level of the loss side, then each of the gain side, as far as they were asked for. */
   levels: LevelReport[];
@@ -660,7 +660,7 @@ export interface Capital {
   /** `rules` is the year of the rules behind every figure outside `rules2019`. */
   rules: number;
   /**
-   * `violations`, `zone` and `multiplier` are those of the last BaselDays. Fewer days
+   * `violations`, `zone` and `multiplier` are those of the last 250 days. Fewer days
    * earn no green `zone`.
    */
   violations: number;
@@ -700,7 +700,7 @@ export interface Recommendation {
   es: Figure;
   /** `reason` says in whole sentences why this model, and what speaks against it. */
   reason: string;
-  /** `others` is nil unless another model has figures without a warning. */
+  /** `others` is absent unless another model has figures without a warning. */
   others?: Spread;
 }
 
@@ -949,14 +949,11 @@ export interface LevelFit {
   objective: Figure;
 }
 
-/**
- * A Fault is a way for a forecast to fail. Its value is a key of the Report;
- * Result.Wording has the words for a reader.
- */
+/** A Fault is a way for a forecast to fail. Its value is a key of the Report. */
 export type Fault = "too many" | "too few" | "clustered" | "too even" | "rate and timing" | "too low" | "too high" | "tail clustered";
 
 /**
- * Rules2019 is what those rules make of the last BaselDays. It holds no charge:
+ * Rules2019 is what those rules make of the last 250 days. It holds no charge:
  * that rests on a stressed ES with liquidity horizons, which these forecasts are not.
  */
 export interface Rules2019 {

@@ -15,7 +15,8 @@ type Cell struct {
 
 // Compose splits a cell of the grid with its resolved options into the volatility model, whose fit other cells may share, and the rest.
 func Compose(cell model.Cell, options model.Options) (Volatility, Cell) {
-	vol, own := Volatility{Name: cell.Volatility.Name, Mean: options.Mean()}, slices.Concat(model.MeanParams, cell.Volatility.Params)
+	vol := Volatility{Name: cell.Volatility.Name, Mean: options.Mean()}
+	own := slices.Concat(model.MeanParams, cell.Volatility.Params)
 	rest := options.Only(model.Paths)
 	if !cell.Volatility.Draws { // where the shock only reads the figures off the scenarios
 		kept := append(slices.Clip(cell.Shock.Options), model.Paths)

@@ -20,9 +20,11 @@ func (r *Roll) Day(t Track, day int, horizon Horizon) *model.Day {
 	d := &model.Day{
 		Cell: model.Cell{Volatility: c.vol, Shock: c.definition}, Options: model.Options{}, Book: r.Book, Sign: c.sign,
 		From: c.start(), Index: day, FitAge: day - r.Group.Schedule.lastRefit(day), Flags: c.flags,
-		Window: c.returns(), Ranges: c.ranges(), MeanModel: vol.Mean, Mean: c.mean, Sigma: c.sigma, Steady: c.spec.Variance == volatility.Constant(),
+		Window: c.returns(), Ranges: c.ranges(), MeanModel: vol.Mean, Mean: c.mean, Sigma: c.sigma,
+		Steady:           c.spec.Variance == volatility.Constant(),
 		VolatilityParams: named(c.paramNames, c.fit.Params), ShockParams: named(c.Names, params),
-		Assets: c.assetMoments, AheadBy: c.ahead, OneDay: func() model.Outcome { return c.outcome(params, Horizon{Days: 1}) },
+		Assets: c.assetMoments, AheadBy: c.ahead,
+		OneDay: func() model.Outcome { return c.outcome(params, Horizon{Days: 1}) },
 	}
 	if floor := model.FloorOf(d.Window, d.Mean); vol.Floored && floor.Sigma() > c.forecast.Sigma {
 		d.Floor, d.Unfloored = &floor, c.forecast.Sigma

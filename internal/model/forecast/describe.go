@@ -32,7 +32,8 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 	c, _ = r.cellOn(t, day)
 	summary.Estimates = append(summary.Estimates, c.estimates(params)...)
 	for _, param := range c.definition.Params { // a law that has nothing to estimate has no names
-		if c.Options.States(param.Name) && !slices.ContainsFunc(summary.Estimates, func(e volatility.Estimate) bool { return e.Name == param.Name }) {
+		named := func(e volatility.Estimate) bool { return e.Name == param.Name }
+		if c.Options.States(param.Name) && !slices.ContainsFunc(summary.Estimates, named) {
 			summary.Estimates = append(summary.Estimates, volatility.Estimate{Name: param.Name})
 		}
 	}
@@ -56,7 +57,8 @@ func (r *Roll) Describe(t Track, day int) volatility.Summary {
 // DaysAhead is how far Ahead looks.
 const DaysAhead = 250
 
-// Ahead returns the volatility expected on a day and those that follow, in the window's unit. It is nil if that is infinite.
+// Ahead returns the volatility expected on a day and those that follow, in the window's unit. It is nil if that is
+// infinite.
 func (r *Roll) Ahead(t Track, day int) (sigmas []float64) {
 	c, _ := r.cellOn(t, day)
 	own := c.run(false).Sigma
@@ -133,7 +135,8 @@ func (c *rolledCell) unitOf(name string) (shift, factor float64) {
 	return c.UnitOf(param.Unit)
 }
 
-// unitOf takes a shock's parameter back from standard deviations to returns, where one volatility holds for the whole window.
+// unitOf takes a shock's parameter back from standard deviations to returns, where one volatility holds for the whole
+// window.
 func unitOf(unit model.Unit, vol *model.Volatility, sign, mean, sigma float64) (shift, factor float64) {
 	switch {
 	case !vol.ConstantVolatility || sigma == 0:

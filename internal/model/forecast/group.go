@@ -19,7 +19,8 @@ type Group struct {
 	// ResidualsAtRefit says that the shocks read the residuals of the last refit, so that only the mean and the
 	// volatility move in between. That makes a long window cheap, but those days have no log-likelihood.
 	ResidualsAtRefit bool `json:",omitempty"`
-	// Overlap, unless 0, makes each window that of the overlapping gains over so many days, which need no scaling to that horizon.
+	// Overlap, unless 0, makes each window that of the overlapping gains over so many days, which need no scaling to
+	// that horizon.
 	Overlap int `json:",omitempty"`
 }
 

@@ -136,7 +136,8 @@ func (r *Roll) Residuals() []float64 {
 	for i, realised := range returns {
 		residuals[i] = math.NaN()
 		if record := r.Predictions.at(i); record[predictionSigma] > 0 {
-			residuals[i] = (realised - record[predictionMean]/r.Group.span()) / (record[predictionSigma] / math.Sqrt(r.Group.span()))
+			days := r.Group.span()
+			residuals[i] = (realised - record[predictionMean]/days) / (record[predictionSigma] / math.Sqrt(days))
 		}
 	}
 	return residuals

@@ -20,16 +20,20 @@ func Stateable(cell model.Cell, options model.Options, assets []string) (names [
 	law := shock.Law(vol)
 	all := slices.Concat(cell.Volatility.Options, cell.Shock.Options)
 	return slices.DeleteFunc(append(names, law.Names...), func(name string) bool {
-		return cancels(vol, law, name) || slices.ContainsFunc(all, func(option model.Option) bool { return option.Gives(name) })
+		gives := func(option model.Option) bool { return option.Gives(name) }
+		return cancels(vol, law, name) || slices.ContainsFunc(all, gives)
 	})
 }
 
-// cancels reports whether a parameter leaves the forecast as it is, because the shock takes its location and scale from the same returns.
+// cancels reports whether a parameter leaves the forecast as it is, because the shock takes its location and scale from
+// the same returns.
 func cancels(vol Volatility, law model.Law, name string) bool {
-	return (law.OfSample != nil || law.OwnScale) && vol.Definition().ConstantVolatility && (name == "sigma" || name == "mu" && vol.unconditionalMean())
+	return (law.OfSample != nil || law.OwnScale) && vol.Definition().ConstantVolatility &&
+		(name == "sigma" || name == "mu" && vol.unconditionalMean())
 }
 
-// Check says why a cell of the grid is not defined under its options, in words that follow the model's name; nil if it is.
+// Check says why a cell of the grid is not defined under its options, in words that follow the model's name; nil if it
+// is.
 func Check(cell model.Cell, options model.Options) error {
 	vol, shock := Compose(cell, options)
 	if vol.Mean.Removed && vol.MultiAsset() {

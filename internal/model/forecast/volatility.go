@@ -46,7 +46,8 @@ func (v Volatility) Series() volatility.Spec {
 	if v.MultiAsset() {
 		return v.Assets().Margin()
 	}
-	spec := volatility.Spec{Variance: v.Definition().Variance(v.Options), Mean: v.Mean, Tail: v.GivenTail, Stated: v.Options.Params()}
+	variance := v.Definition().Variance(v.Options)
+	spec := volatility.Spec{Variance: variance, Mean: v.Mean, Tail: v.GivenTail, Stated: v.Options.Params()}
 	if v.Likelihood != "" {
 		spec.Shock = catalogue.Must(catalogue.Shocks, v.Likelihood).Family
 	}

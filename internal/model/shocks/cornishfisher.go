@@ -13,8 +13,9 @@ import (
 
 var shrink = model.Option{
 	Key: "shrink", Label: "Keep it valid", Kind: model.Boolean, Default: true,
-	Help: "Shrinks a skewness and a kurtosis with which the expansion would not rise with the level. When false, the plain formula is used, with a warning.",
-	Tag:  func(any) string { return "plain formula" },
+	Help: "Shrinks a skewness and a kurtosis with which the expansion would not rise with the level. " +
+		"When false, the plain formula is used, with a warning.",
+	Tag: func(any) string { return "plain formula" },
 }
 
 var momentParams = []model.Param{
@@ -68,7 +69,8 @@ func explainCornishFisher(w model.Working, q float64) []string {
 	d := w.Shock.(shock.CornishFisher)
 	shrinkage := d.Shrinkage()
 	skew, kurtosis, x := shrinkage*d.Skew, shrinkage*d.ExcessKurtosis, distuv.UnitNormal.Quantile(w.Level)
-	w.Text("The z have the skewness S = %s and the excess kurtosis K = %s, which unless stated are the window's, with divisor n. They bend the normal quantile x, NORM.S.INV(c).",
+	w.Text("The z have the skewness S = %s and the excess kurtosis K = %s, which unless stated are the window's, with divisor n. "+
+		"They bend the normal quantile x, NORM.S.INV(c).",
 		figure.Significant(d.Skew, section.WorkedDigits), figure.Significant(d.ExcessKurtosis, section.WorkedDigits))
 	if shrinkage < 1 {
 		w.Text("With those the expansion would not rise with the level, so both are multiplied by %s.", figure.Significant(shrinkage, section.WorkedDigits))

@@ -12,16 +12,19 @@ import (
 // minShapeWindow is the fewest residuals from which the shape of a distribution is estimated.
 const minShapeWindow = 20
 
-// familyLaw is the law of a parametric shock. If the volatility model has not fitted it jointly, it is fitted to the residuals on refit days.
+// familyLaw is the law of a parametric shock. If the volatility model has not fitted it jointly, it is fitted to the
+// residuals on refit days.
 func familyLaw(family *shock.Family, o model.Options, joint bool) model.Law {
 	if joint {
 		return model.Law{At: func(w model.Window, _ []float64) shock.Distribution { return w.FittedShock() }}
 	}
 	stated := list.Mapped(family.Names(), o.Stated)
 	if !slices.ContainsFunc(stated, math.IsNaN) {
-		return model.Law{At: func(w model.Window, _ []float64) shock.Distribution { return family.Distribution(stated, w.Sign()) }}
+		at := func(w model.Window, _ []float64) shock.Distribution { return family.Distribution(stated, w.Sign()) }
+		return model.Law{At: at}
 	}
-	return onRefits(func(w model.Window, params []float64) bool { return family.Fit(w.Residuals(), params, stated...) }, model.Law{
+	fit := func(w model.Window, params []float64) bool { return family.Fit(w.Residuals(), params, stated...) }
+	return onRefits(fit, model.Law{
 		Names: family.Names(),
 		At: func(w model.Window, params []float64) shock.Distribution {
 			return family.Distribution(params, w.Sign())
@@ -49,7 +52,8 @@ func namesOf(params []model.Param) []string {
 	return list.Mapped(params, func(p model.Param) string { return p.Name })
 }
 
-// statedOn returns what the user has stated for each parameter, in the unit of a window's residuals, and NaN for the rest.
+// statedOn returns what the user has stated for each parameter, in the unit of a window's residuals, and NaN for the
+// rest.
 func statedOn(w model.Window, o model.Options, params []model.Param) []float64 {
 	return list.Mapped(params, func(p model.Param) float64 {
 		shift, factor := w.UnitOf(p.Unit)

@@ -12,7 +12,8 @@ import (
 
 var blockLength = model.Option{
 	Key: "block", Label: "Block", Kind: model.Integer, Min: 5, Max: 1000, Default: 21.0,
-	Help: "The rows in a block, of which only the largest loss is used. The window must hold ten blocks.", Tag: model.Tagged("blocks of %v"),
+	Help: "The rows in a block, of which only the largest loss is used. The window must hold ten blocks.",
+	Tag:  model.Tagged("blocks of %v"),
 }
 
 var gevParams = []model.Param{
@@ -67,13 +68,17 @@ func gevLaw(o model.Options, _ *model.Volatility) model.Law {
 }
 
 func explainGEV(w model.Working, q float64) (tailMean []string) {
-	xi, m, b, block, level := w.Input("xi"), w.Input("location"), w.Input("scale"), w.Options.Count(blockLength), w.Level
+	xi, m, b := w.Input("xi"), w.Input("location"), w.Input("scale")
+	block, level := w.Options.Count(blockLength), w.Level
 	k := float64(block)
-	w.Text("Counted back from its end, the window has %s of k = %d. Their largest z have a generalised extreme value distribution with "+
-		"location m, scale b and shape ξ. If the z are independent, q is its quantile at c to the power k.", notice.Counted(len(w.Window)/block, "block"), block)
+	w.Text("Counted back from its end, the window has %s of k = %d. "+
+		"Their largest z have a generalised extreme value distribution with location m, scale b and shape ξ. "+
+		"If the z are independent, q is its quantile at c to the power k.",
+		notice.Counted(len(w.Window)/block, "block"), block)
 	switch {
 	case level < shock.GEVFrom:
-		w.Text("Maxima say nothing of levels below %s, so q is read off the window itself, and the maxima enter only s.", figure.LevelText(shock.GEVFrom))
+		w.Text("Maxima say nothing of levels below %s, so q is read off the window itself, and the maxima enter only s.",
+			figure.LevelText(shock.GEVFrom))
 		w.Worked("q", q)
 		return nil
 	case math.Abs(xi) < 1e-6:

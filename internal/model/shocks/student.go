@@ -21,7 +21,8 @@ var Nu = model.Option{
 var nuParam = model.Param{Name: "nu", Symbol: "ν", Meaning: "degrees of freedom", Unit: model.Pure}
 
 var ownScale = model.Option{
-	Key: "scale", Label: "Location and scale", Kind: model.Choice, Words: []string{"sample", model.Fitted}, Default: "sample", OfResiduals: true,
+	Key: "scale", Label: "Location and scale", Kind: model.Choice, Words: []string{"sample", model.Fitted},
+	Default: "sample", OfResiduals: true,
 	Help: "Whether the t keeps the mean and the volatility, as in the textbooks, or has its location and scale fitted together with ν.",
 	Tag:  func(any) string { return "fitted in full" },
 }
@@ -97,7 +98,8 @@ func locatedLaw(o model.Options) model.Law {
 		},
 		OwnScale: true, FitCost: 900, LevelCost: tQuantileCost,
 	})
-	if o.States("location") || o.States("scale") { // they are in returns, so they move in the residuals' unit between refits too
+	// These are stated in returns, so in the unit of the residuals they move between refits too.
+	if o.States("location") || o.States("scale") {
 		law.HeldBetweenRefits = false
 		law.Estimate = func(w model.Window, params []float64) model.Flags { return model.ShockFailed.If(!fit(w, params)) }
 	}

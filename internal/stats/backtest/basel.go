@@ -60,7 +60,7 @@ func atLevel(levels []Series, level float64) *Series {
 	return nil
 }
 
-// recentViolations counts those of the last BaselDays, or of as many as there are.
+// recentViolations counts those of the last 250 days, or of as many as there are.
 func recentViolations(s Series) int {
 	return len(s.Slice(max(0, len(s.Loss)-BaselDays), len(s.Loss)).Violations())
 }
@@ -77,7 +77,7 @@ func shortOfAYear(days int) string {
 type Capital struct {
 	// Rules is the year of the rules behind every figure outside Rules2019.
 	Rules int `json:"rules"`
-	// Violations, Zone and Multiplier are those of the last BaselDays. Fewer days
+	// Violations, Zone and Multiplier are those of the last 250 days. Fewer days
 	// earn no green Zone.
 	Violations int           `json:"violations"`
 	Zone       Zone          `json:"zone"`
@@ -158,7 +158,7 @@ func Multiplier2019(violations int) float64 {
 	return [...]float64{1.5, 1.70, 1.76, 1.83, 1.88, 1.92, 2}[penaltyStep(violations)]
 }
 
-// Rules2019 is what those rules make of the last BaselDays. It holds no charge:
+// Rules2019 is what those rules make of the last 250 days. It holds no charge:
 // that rests on a stressed ES with liquidity horizons, which these forecasts are not.
 type Rules2019 struct {
 	Multiplier figure.Number `json:"multiplier"`

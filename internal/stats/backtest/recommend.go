@@ -18,7 +18,7 @@ type Recommendation struct {
 	ES    figure.Number `json:"es"`
 	// Reason says in whole sentences why this model, and what speaks against it.
 	Reason string `json:"reason"`
-	// Others is nil unless another model has figures without a warning.
+	// Others is absent unless another model has figures without a warning.
 	Others *Spread `json:"others,omitempty"`
 }
 

@@ -134,8 +134,7 @@ func summarise(forecasts []float64) (mean, deviation, highest figure.Number) {
 	return figure.Number(average), figure.Number(spread), figure.Number(floats.Max(forecasts))
 }
 
-// A Fault is a way for a forecast to fail. Its value is a key of the Report;
-// Result.Wording has the words for a reader.
+// A Fault is a way for a forecast to fail. Its value is a key of the Report.
 type Fault string
 
 // The faults of a VaR.

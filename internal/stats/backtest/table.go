@@ -155,7 +155,7 @@ type Test struct {
 	// FiniteP stands beside a P that is asymptotic or covers one of two sides. It
 	// holds for this number of days, and can be set against the test size.
 	FiniteP *figure.Number `json:"finiteP,omitempty"`
-	// Draws is the number of simulations behind DecidingP; 0 if there were none.
+	// Draws is the number of simulations behind the deciding p-value; 0 if there were none.
 	Draws   int     `json:"draws,omitempty"`
 	Verdict Verdict `json:"verdict"`
 	// Reason says why the verdict is Untested.

@@ -36,7 +36,8 @@ func (r *Region) Enter(x []float64) {
 	for range 200 {
 		moved := false
 		for _, limit := range r.Limits {
-			if excess, length := dot(limit.Weights, x)-limit.Max, dot(limit.Weights, limit.Weights); excess > 0 && length > 1e-12 {
+			excess, length := dot(limit.Weights, x)-limit.Max, dot(limit.Weights, limit.Weights)
+			if excess > 0 && length > 1e-12 {
 				addScaled(x, -excess/length, limit.Weights)
 				moved = true
 			}

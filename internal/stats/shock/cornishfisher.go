@@ -23,7 +23,8 @@ type CornishFisher struct {
 	fitted cubic // set by NewCornishFisher, after any shrinking
 }
 
-// NewCornishFisher is the same as a struct literal, but works out the cubic once, which makes many draws fast. Its fields are read-only.
+// NewCornishFisher is the same as a struct literal, but works out the cubic once, which makes many draws fast. Its
+// fields are read-only.
 func NewCornishFisher(skew, excessKurtosis float64, plain bool) CornishFisher {
 	c := CornishFisher{Skew: skew, ExcessKurtosis: excessKurtosis, Plain: plain}
 	c.fitted = c.curve()

@@ -61,7 +61,8 @@ func (f *Family) Fit(returns, params []float64, stated ...float64) bool {
 	}
 	region, x := f.region(params, stated)
 	held := func(i int) bool { return region.Lower[i] == region.Upper[i] }
-	ok := mle.NewMaximizer(region).Maximize(l, x, 1e-6).Converged && (held(0) || !f.Degenerate(Shape(append(x, 0)), l.points))
+	ok := mle.NewMaximizer(region).Maximize(l, x, 1e-6).Converged &&
+		(held(0) || !f.Degenerate(Shape(append(x, 0)), l.points))
 	for i, p := range f.Parameters {
 		switch {
 		case held(i):

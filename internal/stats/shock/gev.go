@@ -65,7 +65,8 @@ func (g GEV) region(x []float64) (region mle.Region, allHeld bool) {
 }
 
 // Fit estimates the fields of g that are NaN by maximum likelihood, with ξ ≥ −0.5, from maxima of order one.
-// If it finds no maximum it reports false, and those fields are of the Gumbel distribution (ξ = 0) with the same moments.
+// If it finds no maximum it reports false, and those fields are of the Gumbel distribution (ξ = 0) with the same
+// moments.
 func (g GEV) Fit(maxima []float64) (GEV, bool) {
 	const eulerGamma = 0.5772156649015329
 	mean, deviation := stat.MeanStdDev(maxima, nil)

@@ -93,7 +93,8 @@ func (g GPD) problem(sorted []float64, stated GPD) (region mle.Region, x, excess
 }
 
 // Holding returns the fit g with those of ξ, the scale and the share that stated has, where they are not NaN.
-// If it has one of ξ and the scale, the other is estimated again. It reports whether the result is sound, given whether g is.
+// If it has one of ξ and the scale, the other is estimated again. It reports whether the result is sound, given whether
+// g is.
 func (g GPD) Holding(sorted []float64, stated GPD, sound bool) (GPD, bool) {
 	if !math.IsNaN(stated.Share) {
 		g.Share = stated.Share
@@ -125,7 +126,8 @@ func (g GPD) StdErrors(sorted []float64, stated GPD) (plain, robust []float64) {
 		return nil, nil
 	}
 	region, x, excesses := g.problem(sorted, stated)
-	return gpdLikelihood.StandardErrors(region, x, excesses, func(x []float64) []float64 { return []float64{x[0], g.Scale * x[1]} })
+	report := func(x []float64) []float64 { return []float64{x[0], g.Scale * x[1]} }
+	return gpdLikelihood.StandardErrors(region, x, excesses, report)
 }
 
 // Unstated leaves everything to be estimated.

@@ -26,7 +26,8 @@ type Filter struct {
 
 // NewFilter returns a Filter for a model.
 func NewFilter(spec Spec) *Filter {
-	reserve := Spec{Variance: EWMA(RiskMetricsDecay), Mean: Mean{Zero: spec.Mean.Zero, Clear: spec.Mean.Clear, Removed: spec.Mean.Removed}}
+	reserve := Spec{Variance: EWMA(RiskMetricsDecay), Mean: spec.Mean}
+	reserve.Mean.AR, reserve.Mean.MA = 0, 0
 	return &Filter{own: newLikelihood(spec), reserve: newLikelihood(reserve)}
 }
 

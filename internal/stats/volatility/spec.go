@@ -28,7 +28,8 @@ type Spec struct {
 	Mean     Mean
 	Shock    *shock.Family // of the likelihood; nil is normal
 	Tail     float64       // the Shock's tail parameter, such as ν; 0 is fitted
-	// Stated are parameters that are not estimated, by their names and in the data's units. They keep their places among Names.
+	// Stated are parameters that are not estimated, by their names and in the data's units. They keep their places
+	// among Names.
 	Stated map[string]float64
 }
 

@@ -67,7 +67,8 @@ func (s *statedSearch) byFree(y, byX []float64) (byY []float64) {
 // regionAt returns the model's region in terms of y. Its limits are exact but for APARCH, where they are tangents at y.
 func (s *statedSearch) regionAt(y []float64, mostPersistence float64) (region mle.Region) {
 	for _, index := range s.free {
-		region.Lower, region.Upper = append(region.Lower, s.parameters[index].lower), append(region.Upper, s.parameters[index].upper)
+		p := s.parameters[index]
+		region.Lower, region.Upper = append(region.Lower, p.lower), append(region.Upper, p.upper)
 	}
 	x := s.coordinates(y)
 	for _, limit := range s.region().Limits {

@@ -73,6 +73,7 @@ func (t *TermStructure) addHorizons(parts []*model.Day, level float64) {
 			})
 			ahead = min(ahead, parts[0].Book.MostLost(parts[0].Index, int(h), parts[0].Sign))
 		}
-		t.Horizons, t.ByRoot, t.Ahead = append(t.Horizons, h), append(t.ByRoot, first*math.Sqrt(h)), append(t.Ahead, ahead)
+		t.Horizons = append(t.Horizons, h)
+		t.ByRoot, t.Ahead = append(t.ByRoot, first*math.Sqrt(h)), append(t.Ahead, ahead)
 	}
 }

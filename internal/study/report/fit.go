@@ -59,7 +59,8 @@ func (r *Result) newFit(roll *forecast.Roll, track forecast.Track) *Fit {
 	}
 	if returnLevel := roll.ReturnLevel(track, r.Schedule.Last); returnLevel != nil {
 		for _, years := range []int{1, 2, 5, 10, 20, 50, 100} {
-			if loss := figure.Number(returnLevel(float64(years) * r.Period().PerYear())); loss.Defined() { // it takes more than one block
+			loss := figure.Number(returnLevel(float64(years) * r.Period().PerYear()))
+			if loss.Defined() { // it takes more than one block
 				fit.ReturnLevels = append(fit.ReturnLevels, ReturnLevel{years, loss})
 			}
 		}

@@ -19,7 +19,7 @@ type Report struct {
 	Version  int               `json:"version"`
 	Settings settings.Settings `json:"settings"`
 	Data     DataReport        `json:"data"`
-	// Dates are the first days of the periods tested; nil without dates.
+	// Dates are the first days of the periods tested; null without dates.
 	Dates       []string           `json:"dates"`
 	Loss        figure.Column      `json:"loss"`
 	Diagnostics *diagnose.Summary  `json:"diagnostics,omitempty"`
@@ -79,7 +79,7 @@ type ModelReport struct {
 	LogLikelihoodsReason string `json:"logLikelihoodsReason,omitempty"`
 	// Fallbacks counts the forecasts, tomorrow's included, whose fit failed and was replaced.
 	Fallbacks int `json:"fallbacks"`
-	// FallbackDays index Report.Loss; its length stands for tomorrow.
+	// FallbackDays index the Report's loss; its length stands for tomorrow.
 	FallbackDays []int `json:"fallbackDays"`
 	// Levels holds each level of the loss side, then each of the gain side, as far as they were asked for.
 	Levels []*LevelReport `json:"levels"`

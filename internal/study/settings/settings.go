@@ -40,7 +40,7 @@ type Settings struct {
 	Overlap   bool                  `json:"overlap"`
 	Side      string                `json:"side"`
 	Seed      int64                 `json:"seed"`
-	TestSize  float64               `json:"testSize"`           // the p-value below which a backtest rejects a model
+	TestSize  float64               `json:"testSize"`           // the p-value at or below which a backtest rejects a model
 	Interval  *float64              `json:"interval,omitempty"` // the coverage of the intervals about the next VaR and ES, such as 0.9
 	Regime    string                `json:"regime"`
 	Periods   []Period              `json:"periods,omitempty"`

@@ -35,7 +35,8 @@ func (m Model) CheckNames(assets []string) error {
 	for _, name := range slices.Sorted(maps.Keys(m.Options.Params())) {
 		if option, _ := m.Entry().Option(name); !slices.Contains(known, name) && !option.Gives(name) {
 			listed := strings.Join(known[:min(len(known), 12)], ", ")
-			return m.Problem("%s has no parameter %q to state under these options. It has %s.", m.Entry().Label, name, cmp.Or(listed, "none"))
+			return m.Problem("%s has no parameter %q to state under these options. It has %s.",
+				m.Entry().Label, name, cmp.Or(listed, "none"))
 		}
 	}
 	return nil
@@ -68,9 +69,11 @@ func (m Model) validateDefined() error {
 		}
 		switch option, has := entry.Option(name); {
 		case has && option.Kind == model.Number && m.Options.Has(option):
-			return m.Problem("%s has %s both as an option and among the stated parameters. Remove one.", entry.Label, name)
+			return m.Problem("%s has %s both as an option and among the stated parameters. Remove one.",
+				entry.Label, name)
 		case option.Gives(name) && !option.Allows(stated[name]):
-			return m.Problem("The parameter %s of %s is %v; use a number from %g to %g.", name, entry.Label, stated[name], option.Min, option.Max)
+			return m.Problem("The parameter %s of %s is %v; use a number from %g to %g.",
+				name, entry.Label, stated[name], option.Min, option.Max)
 		}
 	}
 	var err error

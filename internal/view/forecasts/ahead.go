@@ -24,8 +24,12 @@ func ahead(b *section.Blocks, r *report.Result, model *report.ModelReport, level
 		days[i] = float64(i + 1)
 	}
 	b.SideBySide(func(b *section.Blocks) {
-		about := chart.About{ID: "volatility-ahead", Title: "The volatility ahead", Description: "What the model expects of each " + noun + " to come."}
-		b.Chart(chart.XY(about, chart.Axis{Name: present.Capitalised(noun) + "s ahead", Format: chart.Integer}, days, u.Axis("Volatility")).Tight().
+		about := chart.About{
+			ID: "volatility-ahead", Title: "The volatility ahead",
+			Description: "What the model expects of each " + noun + " to come.",
+		}
+		x := chart.Axis{Name: present.Capitalised(noun) + "s ahead", Format: chart.Integer}
+		b.Chart(chart.XY(about, x, days, u.Axis("Volatility")).Tight().
 			Line("Expected", t.Sigmas, color).Level("Long-run level", t.LongRun, chart.Muted, chart.Dashed))
 		if t.Horizons == nil {
 			return
@@ -34,8 +38,12 @@ func ahead(b *section.Blocks, r *report.Result, model *report.ModelReport, level
 		if t.ByRule {
 			name, how = "The blend's rule", "The one-%s VaR, taken to each horizon as the blend does."
 		}
-		about = chart.About{ID: "var-by-horizon", Title: figure.LevelText(model.Levels[level].Level) + " VaR by horizon", Description: fmt.Sprintf(how, noun)}
-		b.Chart(chart.XY(about, chart.Axis{Name: "Horizon in " + noun + "s", Format: chart.Integer}, t.Horizons, u.Axis("VaR")).
+		about = chart.About{
+			ID: "var-by-horizon", Title: figure.LevelText(model.Levels[level].Level) + " VaR by horizon",
+			Description: fmt.Sprintf(how, noun),
+		}
+		x.Name = "Horizon in " + noun + "s"
+		b.Chart(chart.XY(about, x, t.Horizons, u.Axis("VaR")).
 			Line(name, t.Ahead, color, chart.Dotted).Line("Square root of time", t.ByRoot, chart.Muted, chart.Dashed))
 	})
 }
