@@ -1,6 +1,6 @@
 /** The options of the copula and the factor model, which can name the user's series. */
 import { renameSeries, seriesNamedIn } from "../page/state/opening/series-names.ts";
-import { button, settingsFile, upload } from "./calculator.ts";
+import { button, open, settingsFile, upload } from "./calculator.ts";
 import { expect, ready, test } from "./fixture.ts";
 import { prices } from "./prices.ts";
 
@@ -56,7 +56,12 @@ test("factors and margins are chosen on the page", async ({ lab }) => {
   await lab.getByRole("button", { name: "Options of Copula" }).click();
   await lab.getByRole("combobox", { name: "Margins" }).selectOption("By series");
   await lab.getByRole("combobox", { name: "B", exact: true }).selectOption("Empirical");
-  await expect.poll(last).toEqual({ model: "copula", margins: { A: "t", B: "empirical", C: "t" } });
+  await expect.poll(last).toEqual({ model: "copula", margins: { B: "empirical" } });
   await ready(lab);
   await expect(lab.locator("li.ticked").filter({ hasText: "Copula" })).toContainText("VaR");
+
+  await open(lab, "Portfolio");
+  await lab.getByRole("checkbox", { name: "C", exact: true }).uncheck();
+  await expect(lab.getByText("of 2 series").first()).toBeVisible();
+  await ready(lab);
 });

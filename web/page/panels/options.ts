@@ -6,7 +6,7 @@ import { numberField } from "../controls/number.ts";
 import type { Option } from "../state/asking/answers.ts";
 import type { Lab } from "../state/lab.ts";
 import { described, entryOf, type Model, modelsIn, toSetting } from "../state/settings/models.ts";
-import { capitalised, isObject, sameJson } from "../state/values.ts";
+import { capitalised, isObject, sameJson, where } from "../state/values.ts";
 
 type Edit = (value: unknown) => void;
 
@@ -87,15 +87,17 @@ function seriesOption({ resolved }: Lab, { help, min, max }: Option, value: unkn
   </div>`;
 }
 
-/** One word for all the series, or one for each. */
+/** One word for all the series, or one for each. A series with the usual word is not named, so it may be sold. */
 function bySeriesOption({ resolved }: Lab, option: Option, value: unknown, usual: string, edit: Edit) {
   const assets = resolved?.assets ?? [];
   const words = isObject(value) ? value : undefined;
   const field = { label: option.label, hint: option.help, value: words ? "each" : String(value) };
-  const choose = (word: string) => edit(word === "each" ? Object.fromEntries(assets.map((n) => [n, value])) : word);
+  const write = (words: object) => edit(where(words, (word) => word !== usual));
+  const choose = (word: string) =>
+    word === "each" ? write(Object.fromEntries(assets.map((name) => [name, value]))) : edit(word);
   const own = (name: string) =>
     selectField({ label: name, value: String(words?.[name] ?? usual) }, wordsOf(option), (word) =>
-      edit({ ...words, [name]: word }),
+      write({ ...words, [name]: word }),
     );
   const each = () => html`<div class="fields members" role="group" aria-label=${option.label}>${assets.map(own)}</div>`;
   return html`${selectField(field, [...wordsOf(option), ["each", "By series"]], choose)}${words ? each() : nothing}`;

@@ -101,7 +101,7 @@ export function described(model: Model, catalogue: Catalogue): string {
 function optionText(kind: OptionKind, value: unknown, catalogue: Catalogue): string {
   if (kind === "models") return inWords(modelsIn(value).map((member) => described(member, catalogue)));
   if (kind === "columns") return Object.values(value ?? {}).join(", ");
-  return kind === "orders" && isObject(value) ? inWords(value).toUpperCase() : inWords(value);
+  return kind === "orders" && isObject(value) ? inWords(value).toUpperCase() : inWords(value) || "as usual";
 }
 
 /** Any setting's value as plain text. */
