@@ -180,7 +180,7 @@ var (
 	}
 	Diversified = Option{
 		Key: "diversified", Label: "Diversified", Kind: Boolean, Default: true, OfParts: true,
-		Help: "When false, the stand-alone VaRs of the assets or positions are added up.", Tag: func(any) string { return "undiversified" },
+		Help: "If off, the stand-alone VaRs of the assets or positions are added up.", Tag: func(any) string { return "undiversified" },
 	}
 	Valuation = Option{
 		Key: "valuation", Label: "Valuation", Kind: Choice, Default: string(portfolio.Full), OfPositions: true,

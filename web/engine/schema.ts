@@ -1094,7 +1094,7 @@ export interface ModelSettings {
   params?: Record<string, number>;
   /** Simulated paths a forecast, for Monte Carlo and for simulated horizons. Where options or bonds make every model simulate, all but the blend take 2,000. */
   paths?: number;
-  /** When false, the stand-alone VaRs of the assets or positions are added up. */
+  /** If off, the stand-alone VaRs of the assets or positions are added up. */
   diversified?: boolean;
   /** How positions are valued in a scenario: repriced in full, by their first derivatives, or by their first and second. */
   valuation?: "full" | "delta" | "delta-gamma";
@@ -1108,7 +1108,7 @@ export interface ModelSettings {
   scale?: "sample" | "fit";
   /** 2 is normal and 1 is Laplace; smaller means heavier tails. It is fitted unless given. */
   shape?: number | "fit";
-  /** Shrinks a skewness and a kurtosis with which the expansion would not rise with the level. When false, the plain formula is used, with a warning. */
+  /** Shrinks a skewness and a kurtosis with which the expansion would not rise with the level. If off, the plain formula is used, with a warning. */
   shrink?: boolean;
   /** Which ordered loss is the VaR: of 1,000 at 99%, the 11th largest, between the two, or the 10th. Extended adds a Pareto tail beyond the worst loss, with the weight of one more day. */
   quantile?: "lower" | "interpolated" | "conservative" | "extended";
@@ -1136,7 +1136,7 @@ export interface ModelSettings {
   family?: "gaussian" | "t";
   /** The distribution of each asset by itself. A series that is given none has the t. */
   margins?: Record<string, string> | "normal" | "t" | "empirical";
-  /** When true, each asset has a GARCH(1,1), and the margins and the copula are those of its residuals. */
+  /** If on, each asset has a GARCH(1,1), and the margins and the copula are those of its residuals. */
   filtered?: boolean;
   /** The most earlier rows that the blend's own members see. Unless given it is 2,500, or the window if you set one. */
   history?: number;

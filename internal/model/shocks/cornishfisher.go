@@ -14,7 +14,7 @@ import (
 var shrink = model.Option{
 	Key: "shrink", Label: "Keep it valid", Kind: model.Boolean, Default: true,
 	Help: "Shrinks a skewness and a kurtosis with which the expansion would not rise with the level. " +
-		"When false, the plain formula is used, with a warning.",
+		"If off, the plain formula is used, with a warning.",
 	Tag: func(any) string { return "plain formula" },
 }
 

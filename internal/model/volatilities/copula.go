@@ -41,7 +41,7 @@ var (
 	}
 	filtered = model.Option{
 		Key: "filtered", Label: "GARCH filter", Kind: model.Boolean, Default: false,
-		Help: "When true, each asset has a GARCH(1,1), and the margins and the copula are those of its residuals.",
+		Help: "If on, each asset has a GARCH(1,1), and the margins and the copula are those of its residuals.",
 		Tag:  func(any) string { return "GARCH filter" },
 	}
 )

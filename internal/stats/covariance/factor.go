@@ -64,7 +64,12 @@ func (m Factor) NewEstimator(assets []string) Estimator {
 			own := params[i*(k+1):][:k+1]
 			whole := deviation(returns)
 			if regress(returns, factors, moments, own[:k]); deviation(returns) < 1e-12*whole {
-				clear(returns) // only rounding errors are left
+				clear(returns) // only rounding errors are left, there and in the betas that should be 0
+				for j, beta := range own[:k] {
+					if math.Abs(beta)*deviation(factors[j]) < 1e-10*whole {
+						own[j] = 0
+					}
+				}
 			}
 			fillIn(own[k:], deviation(returns))
 		}

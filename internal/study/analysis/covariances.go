@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 
@@ -84,11 +85,13 @@ var PairComovement = newAnalysis("pair", func(book *portfolio.Book, in Pair) Com
 	c.Rolling = figure.NewColumn(covariance.RollingCorrelation(x, y, c.RollingDays))
 	c.EWMA = figure.NewColumn(covariance.EWMACorrelation(x, y, volatility.RiskMetricsDecay))
 	c.DCC = figure.NewColumn(covariance.DCCCorrelation(x, y))
-	gains := func(asset int) []float64 { // a rise is the bad day of a short position, and of a bond's yield
-		sign := math.Copysign(1, book.Exposures(book.Days())[asset]+0)
+	// A rise is the bad day of a short position, and of a bond's yield. A series that is not held goes with the other.
+	exposures := book.Exposures(book.Days())
+	gains := func(asset, other int) []float64 {
+		sign := math.Copysign(1, cmp.Or(exposures[asset], exposures[other], 1))
 		return floats.ScaleTo(make([]float64, len(x)), sign, book.Returns[asset])
 	}
-	c.Tail = covariance.FitJointTail(gains(in.First), gains(in.Second))
+	c.Tail = covariance.FitJointTail(gains(in.First, in.Second), gains(in.Second, in.First))
 
 	means, matrix, _ := covariance.Next(covariance.Constant(volatility.Mean{}), [][]float64{x[in.From:], y[in.From:]})
 	from := max(in.From, len(x)-mostPoints)

@@ -2,6 +2,7 @@ package forecasts
 
 import (
 	"fmt"
+	"slices"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/model/forecast"
@@ -19,6 +20,10 @@ func ahead(b *section.Blocks, r *report.Result, model *report.ModelReport, level
 		return
 	}
 	noun, u, color := r.Noun(), r.Unit(), chart.Model(model.Index)
+	if slices.Max(t.Sigmas)-slices.Min(t.Sigmas) <= 1e-9*t.Sigmas[0] {
+		b.Text("The model expects the volatility to stay at %s, on every %s ahead.", u.Print(t.Sigmas[0]), noun)
+		return
+	}
 	days := make([]float64, len(t.Sigmas))
 	for i := range days {
 		days[i] = float64(i + 1)

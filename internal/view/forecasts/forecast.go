@@ -31,6 +31,10 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 	notes := slices.DeleteFunc(slices.Clone(r.Report.Data.Notes), func(note notice.Note) bool { return note.Model == nil || *note.Model != model.Index })
 	s.Warnings(notes)
 	riskTable(&s.Blocks, r, model, levels)
+	charted := len(r.Periods) > 2 // one tested period would be a single point
+	if charted && r.Sigmas(model.Index) != nil {
+		s.Chart(volatilityChart(r, model))
+	}
 	ahead(&s.Blocks, r, model, index+present.LevelAsked(q, r.Settings)%len(levels))
 	switch {
 	case model.Fit != nil:
@@ -51,10 +55,7 @@ func fitReport(r *report.Result, q section.Question) *section.Section {
 	case entry.Direct == nil:
 		s.Note(export.Plain, "Each asset has a fit of its own. “Explain this %s” shows their parameters.", r.Noun())
 	}
-	if len(r.Periods) > 2 { // one tested period would be a single point
-		if r.Sigmas(model.Index) != nil {
-			s.Chart(volatilityChart(r, model))
-		}
+	if charted {
 		parameterPaths(s, q, r, model, r.Paths(model.Index, index))
 	}
 	s.RoutineNotes(notes)
