@@ -37,7 +37,7 @@ export async function browser(): Promise<void> {
   const { server, url } = await serve("dist", 0);
   server.unref();
   const [two, one] = [await everyCell(url, 2), await everyCell(url, 1)];
-  record(`All ${singleSeriesCells.length} single-series cells with every backtest`, two.seconds, "s");
+  record(`${singleSeriesCells.length} single-series cells with every backtest`, two.seconds, "s");
   record("… first results on the page", firstResults, "s");
   record("… two workers against one", one.seconds / two.seconds, "×");
 }
