@@ -155,3 +155,16 @@ func TestBadLossesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAChanceFromAFewDaysIsCalledRough(t *testing.T) {
+	const settings = `"window":500,"levels":[0.995,0.95],"models":["constant/empirical","constant/normal"]`
+	file := prices(600, "A")
+	levels := chancesOf(t, file, settings).Models[0].Levels
+	got := chancesOf(t, file, settings, levels[0].Next.VaR, levels[1].Next.VaR).Models
+	if few := got[0].Chances[0]; *few.Probability > 0.005 || !strings.Contains(few.Reason, "500 days, so it is rough") {
+		t.Errorf("two days of 500 give %v: %q", *few.Probability, few.Reason)
+	}
+	if reasons := got[0].Chances[1].Reason + got[1].Chances[0].Reason; reasons != "" {
+		t.Errorf("25 days, or a formula: %q", reasons)
+	}
+}

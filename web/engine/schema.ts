@@ -594,7 +594,7 @@ export interface Fit {
 export interface Chance {
   loss: number;
   probability: Figure;
-  /** `reason` says why it is undefined, or 0. */
+  /** `reason` says why it is undefined, 0, or rough. */
   reason?: string;
 }
 

@@ -13,7 +13,7 @@ import (
 type Chance struct {
 	Loss        float64       `json:"loss"`
 	Probability figure.Number `json:"probability"`
-	// Reason says why it is undefined, or 0.
+	// Reason says why it is undefined, 0, or rough.
 	Reason string `json:"reason,omitempty"`
 }
 
@@ -47,6 +47,8 @@ func (r *Result) chances(m *ModelReport, level int) (chances []Chance) {
 		}
 		if reason == "" && !(p > 0) {
 			p, reason = math.NaN(), c.whyUnseen(r, side)
+		} else if reason == "" {
+			reason = c.whyRough(r, p)
 		}
 		chances = append(chances, Chance{loss, figure.Number(p), reason})
 	}
@@ -60,6 +62,15 @@ func (c cellReader) whyUnseen(r *Result, side string) string {
 		why = "The model finds no " + side + " that large in its " + notice.Counted(size, noun)
 	}
 	return why + ". It cannot say how small the chance is, and that does not make it zero."
+}
+
+// whyRough tells when a chance is a count of under ten days or paths, which is off by a third or more.
+func (c cellReader) whyRough(r *Result, p float64) string {
+	size, noun := r.SampleOf(c.InForce(r.Study, r.Schedule.Last)[0], r.Schedule.Last)
+	if !c.Single() || size == 0 || p*float64(size) > 9.5 {
+		return ""
+	}
+	return "It rests on fewer than ten of the model's " + notice.Counted(size, noun) + ", so it is rough."
 }
 
 // betweenLevels says what the VaRs alone tell of a chance: at most 1 − level from the VaR on, and more below it.

@@ -38,7 +38,7 @@ func (f focus) chanceSentence(c report.Chance) string {
 	}
 	said := opening + " is " + chanceText(c.Probability) + "."
 	if often := f.howOften(c.Probability); often != "" {
-		return said + " That is " + often + ", if every " + f.TestedNoun() + " were like the next."
+		said += " That is " + often + ", if every " + f.TestedNoun() + " were like the next."
 	}
 	return strings.TrimSpace(said + " " + c.Reason)
 }

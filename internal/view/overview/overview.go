@@ -91,7 +91,7 @@ func overview(results []*report.Result, q section.Question) (any, error) {
 	if len(r.Settings.LossAbove) > 0 {
 		table, reasons := f.chanceTable()
 		s.Table(table)
-		s.FoldedNotes("Why some of these chances are missing or zero", reasons)
+		s.FoldedNotes("Why some of these chances are missing, zero or rough", reasons)
 	}
 	f.intervalTable(&s.Blocks)
 	if f.tested() {
