@@ -58,13 +58,19 @@ func (a Average) SignedTail(x float64) float64 {
 		return shock.SignedTail(shock.Normal{}, sum/float64(len(a.Members)))
 	}
 	score := rootBetween(max(low, -farthestScore), min(high, farthestScore), func(score float64) float64 {
-		p := shock.Normal{}.CDF(score)
-		quantile, _ := a.Combine(func(i int) (float64, float64) {
-			return a.Members[i].Unstandardise(shock.InverseCDF(a.Members[i].Shock, p), math.NaN())
-		})
-		return quantile - x
+		return min(a.quantileAt(score), a.Most) - x
 	})
 	return shock.SignedTail(shock.Normal{}, score)
+}
+
+// quantileAt returns the mean of the members' quantiles at the level of a normal score, even if that is above Most.
+func (a Average) quantileAt(score float64) float64 {
+	p, sum := shock.Normal{}.CDF(score), 0.0
+	for _, member := range a.Members {
+		quantile, _ := member.Unstandardise(shock.InverseCDF(member.Shock, p), math.NaN())
+		sum += quantile
+	}
+	return sum / float64(len(a.Members))
 }
 
 // scoreOf returns the normal quantile at the level of a SignedTail. Beyond a distribution's support it is 1 further than is ever sought.

@@ -25,14 +25,7 @@ func (a Average) Chance(x float64) float64 {
 	if len(a.Members) == 1 {
 		return a.Members[0].Chance(x)
 	}
-	within := func(score float64) bool {
-		sum := 0.0
-		for _, member := range a.Members {
-			quantile, _ := member.Unstandardise(shock.InverseCDF(member.Shock, shock.Normal{}.CDF(score)), math.NaN())
-			sum += quantile
-		}
-		return sum/float64(len(a.Members)) <= x+tie*math.Abs(x)
-	}
+	within := func(score float64) bool { return a.quantileAt(score) <= x+tie*math.Abs(x) }
 	if within(highest) {
 		return 0
 	}

@@ -112,9 +112,9 @@ func (c *rolledCell) estimates(params []float64) []volatility.Estimate {
 		shift, factor := c.unitOf(name)
 		value := shift + factor*params[i]
 		if i < len(plain) && plain[i] > 0 {
-			estimates[i] = estimate(name, value, factor*plain[i], factor*robust[i], "")
+			estimates[i] = estimate(name, value, factor*plain[i], factor*robust[i])
 		} else {
-			estimates[i] = estimate(name, value, math.NaN(), math.NaN(), c.whyNoError(plain != nil && i >= len(plain)))
+			estimates[i] = volatility.WithoutErrors(name, value, c.whyNoError(plain != nil && i >= len(plain)))
 		}
 	}
 	return estimates
@@ -150,6 +150,6 @@ func unitOf(unit model.Unit, vol *model.Volatility, sign, mean, sigma float64) (
 	return 0, 1
 }
 
-func estimate(name string, value, plain, robust float64, reason string) volatility.Estimate {
-	return volatility.Estimate{Name: name, Value: figure.Number(value), StdError: figure.Number(plain), RobustStdError: figure.Number(robust), Reason: reason}
+func estimate(name string, value, plain, robust float64) volatility.Estimate {
+	return volatility.Estimate{Name: name, Value: figure.Number(value), StdError: figure.Number(plain), RobustStdError: figure.Number(robust)}
 }

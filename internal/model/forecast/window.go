@@ -58,8 +58,10 @@ func (w *rollingWindow) moveTo(day int) {
 	w.fit = volatility.Fit{Status: volatility.Status(record[fitStatus]), LogLikelihood: record[fitLogLikelihood], Params: record[fitHeader:]}
 }
 
-// start is the day on which the window's first return ends.
-func (w *rollingWindow) start() int { return w.group.Schedule.Start(w.day) + max(w.group.Overlap-1, 0) }
+// Start returns the day on which the first return of a day's window ends.
+func (g *Group) Start(day int) int { return g.Schedule.Start(day) + max(g.Overlap-1, 0) }
+
+func (w *rollingWindow) start() int { return w.group.Start(w.day) }
 
 func (w *rollingWindow) Refits() bool { return w.group.Schedule.lastRefit(w.day) == w.day }
 

@@ -10,7 +10,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"varlab/internal/base/figure"
 	"varlab/internal/base/list"
 	"varlab/internal/stats/shock"
 	"varlab/internal/stats/volatility"
@@ -84,10 +83,7 @@ func (s Stated) Check(margin volatility.Spec, correlated []string) error {
 // withoutErrors reports on parameters that have no standard errors, for a reason.
 func withoutErrors(names []string, params []float64, reason string) (estimates []volatility.Estimate) {
 	for i, name := range names {
-		estimates = append(estimates, volatility.Estimate{
-			Name: name, Value: figure.Number(params[i]), Reason: reason,
-			StdError: figure.Undefined(), RobustStdError: figure.Undefined(),
-		})
+		estimates = append(estimates, volatility.WithoutErrors(name, params[i], reason))
 	}
 	return estimates
 }

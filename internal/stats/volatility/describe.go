@@ -52,7 +52,7 @@ func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 	forecast := f.Run(params, window, nil, ranges...)
 	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Reasons: map[string]string{}}
 	for i, name := range spec.Names() {
-		s.Estimates = append(s.Estimates, withoutErrors(name, params[i], ""))
+		s.Estimates = append(s.Estimates, WithoutErrors(name, params[i], ""))
 	}
 	trouble := ""
 	if forecast.Substituted {
@@ -76,7 +76,7 @@ func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 func (s *Summary) State(stated map[string]float64) {
 	for i, e := range s.Estimates {
 		if value, ok := stated[e.Name]; ok {
-			s.Estimates[i] = withoutErrors(e.Name, value, reasonGiven)
+			s.Estimates[i] = WithoutErrors(e.Name, value, reasonGiven)
 		}
 	}
 }
@@ -86,7 +86,7 @@ func (s *Summary) Unassessed(reason string) {
 	s.Criteria = CriteriaFor(s.Parameters, math.NaN(), 1)
 	s.ExplainNoLikelihood(reason)
 	for i, e := range s.Estimates {
-		s.Estimates[i] = withoutErrors(e.Name, float64(e.Value), cmp.Or(e.Reason, reason))
+		s.Estimates[i] = WithoutErrors(e.Name, float64(e.Value), cmp.Or(e.Reason, reason))
 	}
 }
 
@@ -115,7 +115,8 @@ func CriteriaFor(count int, logLikelihood float64, days int) Criteria {
 	}
 }
 
-func withoutErrors(name string, value float64, reason string) Estimate {
+// WithoutErrors reports on a parameter that has no standard errors, for a reason.
+func WithoutErrors(name string, value float64, reason string) Estimate {
 	return Estimate{name, figure.Number(value), figure.Undefined(), figure.Undefined(), reason}
 }
 
@@ -132,19 +133,19 @@ func (s *Summary) addClosedForms(spec Spec, window []float64) {
 		stdError := about.deviation() / math.Sqrt(float64(len(window)))
 		mean := closedForm("mu", about, about.centre, stdError, stdError)
 		if spec.Mean.Clear {
-			mean = withoutErrors("mu", about.aboutClearMean().centre, "the window's average, as far as that is clear")
+			mean = WithoutErrors("mu", about.aboutClearMean().centre, "the window's average, as far as that is clear")
 		}
 		s.Estimates = slices.Insert(s.Estimates, 0, mean)
 	}
 	s.Estimates = append(s.Estimates, spec.Variance.unfitted(window)...)
 	if spec.givesTail() {
-		s.Estimates = append(s.Estimates, withoutErrors(spec.Shock.Parameters[0].Name, spec.Tail, reasonGiven))
+		s.Estimates = append(s.Estimates, WithoutErrors(spec.Shock.Parameters[0].Name, spec.Tail, reasonGiven))
 	}
 }
 
 func closedForm(name string, from sample, value, plain, robust float64) Estimate {
 	if from.scale == 0 {
-		return withoutErrors(name, value, reasonConstant)
+		return WithoutErrors(name, value, reasonConstant)
 	}
 	return Estimate{name, figure.Number(value), figure.Number(plain), figure.Number(robust), ""}
 }

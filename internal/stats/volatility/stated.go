@@ -56,10 +56,18 @@ func (s *statedSearch) coordinates(y []float64) []float64 {
 	return x
 }
 
-// byFree turns derivatives by x into those by y.
-func (s *statedSearch) byFree(y, byX []float64) (byY []float64) {
+// slopes returns the derivatives of x by each of the free parameters y.
+func (s *statedSearch) slopes(y []float64) (slopes [][]float64) {
 	for i := range y {
-		byY = append(byY, floats.Dot(byX, mle.Slopes(s.coordinates, y, i, 1e-5)))
+		slopes = append(slopes, mle.Slopes(s.coordinates, y, i, 1e-5))
+	}
+	return slopes
+}
+
+// byFree turns derivatives by x into those by y.
+func byFree(slopes [][]float64, byX []float64) (byY []float64) {
+	for _, ofX := range slopes {
+		byY = append(byY, floats.Dot(byX, ofX))
 	}
 	return byY
 }
@@ -70,12 +78,12 @@ func (s *statedSearch) regionAt(y []float64, mostPersistence float64) (region ml
 		p := s.parameters[index]
 		region.Lower, region.Upper = append(region.Lower, p.lower), append(region.Upper, p.upper)
 	}
-	x := s.coordinates(y)
+	x, slopes := s.coordinates(y), s.slopes(y)
 	for _, limit := range s.region().Limits {
 		if limit.Max == MaxPersistence {
 			limit.Max = mostPersistence
 		}
-		weights := s.byFree(y, limit.Weights)
+		weights := byFree(slopes, limit.Weights)
 		room := limit.Max - floats.Dot(limit.Weights, x)
 		region.Limits = append(region.Limits, mle.Limit{Weights: weights, Max: room + floats.Dot(weights, y)})
 	}
@@ -100,7 +108,7 @@ func (s *statedSearch) startAt(n int, mostPersistence float64) (y []float64) {
 // Evaluate implements [mle.Objective].
 func (s *statedSearch) Evaluate(y, byY []float64) float64 {
 	value := s.objective.Evaluate(s.coordinates(y), s.byX)
-	copy(byY, s.byFree(y, s.byX))
+	copy(byY, byFree(s.slopes(y), s.byX))
 	return value
 }
 
@@ -108,10 +116,10 @@ func (s *statedSearch) Evaluate(y, byY []float64) float64 {
 // the little by which x bends, which the optimiser's secant updates make up for.
 func (s *statedSearch) Hessian(y, hessian []float64) {
 	n := len(s.byX)
-	byX, slopes := make([]float64, n*n), make([][]float64, len(y))
+	byX := make([]float64, n*n)
 	s.objective.Hessian(s.coordinates(y), byX)
+	slopes := s.slopes(y)
 	for i := range y {
-		slopes[i] = mle.Slopes(s.coordinates, y, i, 1e-5)
 		product := make([]float64, n)
 		for k, slope := range slopes[i] {
 			floats.AddScaled(product, slope, byX[k*n:][:n])

@@ -34,7 +34,7 @@ func (e ewma) unfitted([]float64) []Estimate {
 	if e.decay == 0 {
 		return nil
 	}
-	return []Estimate{withoutErrors("lambda", e.decay, reasonGiven)}
+	return []Estimate{WithoutErrors("lambda", e.decay, reasonGiven)}
 }
 
 func (ewma) terms(l *likelihood) []Term {

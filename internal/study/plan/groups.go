@@ -166,7 +166,7 @@ func (s *Study) noteShortTail(r Recipe, p Part) {
 // SampleOf returns the size of the smallest sample, of days or of paths, that a cell's figures are read off; 0 if there is none.
 func (s *Study) SampleOf(p Part, day int) (size int, noun string) {
 	cell := p.Group.Cells[p.Cell]
-	paths, days := cell.Options.Count(model.Paths), day-p.Group.Schedule.Start(day)-max(p.Group.Overlap-1, 0)
+	paths, days := cell.Options.Count(model.Paths), day-p.Group.Start(day)
 	if cell.Law(p.Group.Volatility).StopsAtWorst() && (paths == 0 || days < paths) {
 		return days, s.Noun()
 	}

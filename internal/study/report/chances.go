@@ -55,10 +55,15 @@ func (r *Result) chances(m *ModelReport, level int) (chances []Chance) {
 	return chances
 }
 
+// lastSample counts the days or paths that tomorrow's forecast is read off.
+func (c cellReader) lastSample(r *Result) (size int, noun string) {
+	return r.SampleOf(c.InForce(r.Study, r.Schedule.Last)[0], r.Schedule.Last)
+}
+
 // whyUnseen explains a chance of 0 that is the model's limit, and not the holdings'.
 func (c cellReader) whyUnseen(r *Result, side string) string {
 	why := "The model's tail ends before so large a " + side + ", or is too thin there to work out"
-	if size, noun := r.SampleOf(c.InForce(r.Study, r.Schedule.Last)[0], r.Schedule.Last); c.blend == nil && size > 0 {
+	if size, noun := c.lastSample(r); c.blend == nil && size > 0 {
 		why = "The model finds no " + side + " that large in its " + notice.Counted(size, noun)
 	}
 	return why + ". It cannot say how small the chance is, and that does not make it zero."
@@ -66,7 +71,7 @@ func (c cellReader) whyUnseen(r *Result, side string) string {
 
 // whyRough tells when a chance is a count of under ten days or paths, which is off by a third or more.
 func (c cellReader) whyRough(r *Result, p float64) string {
-	size, noun := r.SampleOf(c.InForce(r.Study, r.Schedule.Last)[0], r.Schedule.Last)
+	size, noun := c.lastSample(r)
 	if !c.Single() || size == 0 || p*float64(size) > 9.5 {
 		return ""
 	}
