@@ -11,22 +11,13 @@ import (
 	"varlab/internal/study/settings"
 )
 
-// A Blend is cells that are averaged. Its members are fitted as any cells are, and one step reads the figures off them all.
-type Blend struct {
-	*Cells
-	// Members are the models of the parts, each with a label.
-	Members []Recipe
-	Own     bool   // the user has not named them
-	reserve string // the label of the model that its own members fall back on
-}
-
 // OnDriver joins a member's label to the name of the driver that it is fitted to.
 const OnDriver = ", on "
 
 // newBlend also returns the schedule of the member that sees furthest back.
-func (s *Study) newBlend(r Recipe, method model.Blend) (*Blend, forecast.Schedule, error) {
-	b := &Blend{Cells: &Cells{Horizon: s.Horizon(), Average: &forecast.Blend{}, Whole: s.Position.Valued(r.Options)}, Own: !r.Options.Has(model.Of)}
-	b.Horizon.Reverts = s.Settings.ScalingOf(r.Model) == settings.Auto
+func (s *Study) newBlend(r Recipe, method model.Blend) (*Cells, forecast.Schedule, error) {
+	b := &Cells{Horizon: s.Horizon(), Average: &forecast.Blend{}, Whole: s.Position.Valued(r.Options)}
+	b.Own, b.Horizon.Reverts = !r.Options.Has(model.Of), s.Settings.ScalingOf(r.Model) == settings.Auto
 	if b.Own {
 		s.addOwnMembers(b, r, method)
 	} else if err := s.addMembers(b, r); err != nil {
@@ -49,7 +40,7 @@ func (s *Study) inherit(member settings.Model, from Recipe) settings.Model {
 }
 
 // addMembers adds the user's members, each as it would run alone.
-func (s *Study) addMembers(b *Blend, r Recipe) (err error) {
+func (s *Study) addMembers(b *Cells, r Recipe) (err error) {
 	members := r.Members()
 	for i, label := range settings.Labels(members) {
 		member := Recipe{Model: s.inherit(members[i], r), Label: r.Label + ": " + label}
@@ -66,7 +57,7 @@ func (s *Study) addMembers(b *Blend, r Recipe) (err error) {
 	return nil
 }
 
-func (s *Study) addOwnMembers(b *Blend, r Recipe, method model.Blend) {
+func (s *Study) addOwnMembers(b *Cells, r Recipe, method model.Blend) {
 	whole := s.Schedule
 	// The first fit of a run costs as much as many refits. The members refit rarely, so their runs are long.
 	const refitsInRun = 25
@@ -115,15 +106,9 @@ func (s *Study) addOwnMembers(b *Blend, r Recipe, method model.Blend) {
 }
 
 // WhyReserve says why the blend falls back on its reserve, in a sentence that follows its label.
-func (b *Blend) WhyReserve(s *Study) string {
-	return fmt.Sprintf("GARCH needs %s, so wherever it has fewer the forecast falls back on %s.", s.counted(b.Average.Shortest), b.reserve)
-}
-
-func (b *Blend) steps(p *Plan) (steps []Step) {
-	for _, member := range b.Parts {
-		steps = append(steps, p.StepsOf(member.Group).estimates()...)
-	}
-	return append(steps, p.AveragingStep(b.Cells))
+func (c *Cells) WhyReserve(s *Study) string {
+	return fmt.Sprintf("GARCH needs %s, so wherever it has fewer the forecast falls back on %s.",
+		s.counted(c.Average.Shortest), c.reserve)
 }
 
 // AveragingStep returns the step that reads a blend's figures off its members' records.
@@ -146,8 +131,8 @@ func (p *Plan) AveragingStep(c *Cells) Step {
 
 // Makeup says in a sentence what a blend's next forecast is made of; "" for any other model.
 func (s *Study) Makeup(index int) string {
-	b, ok := s.Models[index].Forecaster.(*Blend)
-	if !ok {
+	b := s.CellsOf(index)
+	if !b.Blends() {
 		return ""
 	}
 	label, last := s.Models[index].Label, s.Schedule.Last

@@ -11,17 +11,33 @@ import (
 type Cells struct {
 	Parts   []Part
 	Horizon forecast.Horizon
-	// Average is set for a blend, with the position that it forecasts.
-	Average  *forecast.Blend
-	Whole    Position
+
 	Switcher model.Switch
 	chosen   []int // the switcher's choice for each day, once asked for
+
+	// The rest is set for a blend. Its members are fitted as any cells are, and one step averages them.
+	Average *forecast.Blend
+	Whole   Position // the one that it forecasts
+	Members []Recipe // the models of the parts, each with a label
+	Own     bool     // the user has not named them
+	reserve string   // the label of the model that its own members fall back on
 }
 
-func (c *Cells) steps(p *Plan) []Step {
-	var steps []Step
+// Blends reports whether the parts are averaged.
+func (c *Cells) Blends() bool { return c != nil && c.Average != nil }
+
+func (c *Cells) steps(p *Plan) (steps []Step) {
 	for _, part := range c.Parts {
-		steps = append(steps, p.StepsOf(part.Group).all()...)
+		own := p.StepsOf(part.Group)
+		if own.Fit.Key != "" {
+			steps = append(steps, own.Fit)
+		}
+		if steps = append(steps, own.Prediction); !c.Blends() {
+			steps = append(steps, own.Risk)
+		}
+	}
+	if c.Blends() {
+		return append(steps, p.AveragingStep(c))
 	}
 	return steps
 }
@@ -35,7 +51,7 @@ func (c *Cells) InForce(s *Study, day int) []Part {
 // Places returns the same parts as a range of indices.
 func (c *Cells) Places(s *Study, day int) (from, to int) {
 	switch {
-	case c.Average != nil:
+	case c.Blends():
 		return c.Average.InForce(day)
 	case c.Switcher != nil:
 		return c.Choice(s, day), c.Choice(s, day) + 1
@@ -45,7 +61,7 @@ func (c *Cells) Places(s *Study, day int) (from, to int) {
 
 // Weight is what each of the parts in force counts for.
 func (c *Cells) Weight(s *Study, day int) float64 {
-	if c.Average == nil {
+	if !c.Blends() {
 		return 1
 	}
 	return 1 / float64(len(c.InForce(s, day)))
@@ -60,12 +76,12 @@ func (c *Cells) Choice(s *Study, day int) int {
 }
 
 // FiltersFactors reports whether the parts forecast the book's drivers, and not its own gains.
-func (c *Cells) FiltersFactors() bool { return c != nil && c.Average != nil && c.Average.Drivers > 0 }
+func (c *Cells) FiltersFactors() bool { return c.Blends() && c.Average.Drivers > 0 }
 
 // HasDistribution reports whether the model forecasts a whole distribution, as a sum of stand-alone VaRs does not.
-func (c *Cells) HasDistribution() bool { return c.Single() || c != nil && c.Average != nil }
+func (c *Cells) HasDistribution() bool { return c.Single() || c.Blends() }
 
 // Single reports whether each forecast is that of one cell, and so has one fit.
 func (c *Cells) Single() bool {
-	return c != nil && c.Average == nil && (c.Switcher != nil || len(c.Parts) == 1)
+	return c != nil && !c.Blends() && (c.Switcher != nil || len(c.Parts) == 1)
 }

@@ -18,7 +18,7 @@ type Recipe struct {
 	Schedule   forecast.Schedule
 }
 
-// A Forecaster is how a model makes its forecasts: *Cells, *Blend, Quantiles or Given.
+// A Forecaster is how a model makes its forecasts: *Cells, Quantiles or Given.
 type Forecaster interface {
 	// steps returns those that the forecasts need, each after those it needs.
 	steps(p *Plan) []Step
@@ -83,9 +83,6 @@ func (s *Study) noteOn(r Recipe, note notice.Note) {
 
 // CellsOf returns the cells of the grid that a model is made of, and nil if it has none.
 func (s *Study) CellsOf(index int) *Cells {
-	if b, ok := s.Models[index].Forecaster.(*Blend); ok {
-		return b.Cells
-	}
 	c, _ := s.Models[index].Forecaster.(*Cells)
 	return c
 }

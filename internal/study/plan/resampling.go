@@ -16,6 +16,9 @@ type Source struct {
 }
 
 func (c *Cells) sources(s *Study) (sources []Source) {
+	if c.FiltersFactors() {
+		return []Source{c.jointSource(s)}
+	}
 	for _, p := range c.InForce(s, s.Schedule.Last) {
 		g := p.Group
 		if g.Volatility.Definition().Draws || g.Overlap > 0 { // the bootstrap resamples independent shocks, and such a model has none
@@ -23,27 +26,25 @@ func (c *Cells) sources(s *Study) (sources []Source) {
 		}
 		sources = append(sources, Source{Position: g.position, Weight: c.Weight(s, s.Schedule.Last), Resampling: forecast.Resampling{
 			Schedule: g.Schedule.Tomorrow(), Volatility: g.Volatility, Cell: g.Cells[p.Cell], Signs: g.Signs, Levels: s.Settings.Levels,
-			Horizon: c.Horizon, Seed: s.Settings.Seed, InBlend: c.Average != nil,
+			Horizon: c.Horizon, Seed: s.Settings.Seed, InBlend: c.Blends(),
 		}})
 	}
 	return sources
 }
 
-// A blend that reprices the book has one source, which resamples all its members together.
-func (b *Blend) sources(s *Study) []Source {
-	if !b.FiltersFactors() {
-		return b.Cells.sources(s)
-	}
-	tomorrow := &forecast.Blend{Drivers: b.Average.Drivers}
-	for _, p := range b.InForce(s, s.Schedule.Last) {
+// jointSource resamples together all the members of a blend that reprices the book.
+func (c *Cells) jointSource(s *Study) Source {
+	tomorrow := &forecast.Blend{Drivers: c.Average.Drivers}
+	for _, p := range c.InForce(s, s.Schedule.Last) {
 		g := p.Group.Group
 		g.Schedule = g.Schedule.Tomorrow()
 		tomorrow.Members = append(tomorrow.Members, forecast.Member{Group: &g, Cell: p.Cell})
 	}
 	first := tomorrow.Members[0].Group
-	return []Source{{Position: b.Whole, Weight: 1, Resampling: forecast.Resampling{
-		Schedule: first.Schedule, Blend: tomorrow, Signs: first.Signs, Levels: s.Settings.Levels, Horizon: b.Horizon, Seed: s.Settings.Seed,
-	}}}
+	return Source{Position: c.Whole, Weight: 1, Resampling: forecast.Resampling{
+		Schedule: first.Schedule, Blend: tomorrow, Signs: first.Signs, Levels: s.Settings.Levels,
+		Horizon: c.Horizon, Seed: s.Settings.Seed,
+	}}
 }
 
 func (q Quantiles) sources(s *Study) (sources []Source) {

@@ -46,15 +46,6 @@ func (s *Study) blocked(task Task, schedule forecast.Schedule, cost float64, siz
 // estimate, and revalue is the zero Step unless the windows are repriced once for all groups.
 type GroupSteps struct{ revalue, Fit, Prediction, Risk Step }
 
-func (g *GroupSteps) estimates() []Step {
-	if g.Fit.Key == "" {
-		return []Step{g.Prediction}
-	}
-	return []Step{g.Fit, g.Prediction}
-}
-
-func (g *GroupSteps) all() []Step { return append(g.estimates(), g.Risk) }
-
 // mostSharedFigures is 16 MB of repriced windows. Beyond that they would crowd
 // the cache, and each worker reprices those that it needs.
 const mostSharedFigures = 2 << 20

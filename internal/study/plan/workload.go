@@ -31,7 +31,7 @@ func (s *Study) workload() (w workload) {
 		}
 	}
 	for _, m := range s.Models {
-		if _, averages := m.Forecaster.(*Blend); averages {
+		if m.Blends() {
 			w.forecasts += ofCell
 		}
 	}

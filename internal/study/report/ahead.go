@@ -6,7 +6,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/model"
-	"varlab/internal/study/plan"
 )
 
 // A TermStructure is what a model expects beyond tomorrow, in the unit of the losses.
@@ -27,15 +26,14 @@ var horizons = []float64{1, 2, 3, 5, 7, 10, 15, 20, 30, 40, 60, 80, 100, 125, 16
 // TermStructure looks up to so many days ahead. It is nil for a model without one volatility of the holdings.
 func (r *Result) TermStructure(m *ModelReport, level, days int) *TermStructure {
 	c := r.cellsOf(m.Index)
-	_, byRule := r.Models[m.Index].Forecaster.(*plan.Blend)
-	if !c.HasDistribution() || c.FiltersFactors() || c.Horizon.Actual || !byRule && m.Fit.VolatilityAhead == nil {
+	if !c.HasDistribution() || c.FiltersFactors() || c.Horizon.Actual || !c.Blends() && m.Fit.VolatilityAhead == nil {
 		return nil
 	}
-	t := &TermStructure{Sigmas: make([]float64, days), ByRule: byRule}
+	t := &TermStructure{Sigmas: make([]float64, days), ByRule: c.Blends()}
 	parts := r.Days(m.Index, level, len(r.loss))
 	for _, day := range parts {
 		weight := day.Book.Scale(day.Index) / float64(len(parts))
-		if !byRule {
+		if !c.Blends() {
 			floats.ScaleTo(t.Sigmas, weight, m.Fit.VolatilityAhead.Values[:days])
 			t.LongRun = weight * float64(m.Fit.LongRunVolatility)
 			continue

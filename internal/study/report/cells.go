@@ -12,16 +12,10 @@ import (
 )
 
 // A cellReader reads the forecasts of a model that is made of cells of the grid.
-type cellReader struct {
-	*plan.Cells
-	blend *plan.Blend // nil for any other model
-}
+type cellReader struct{ *plan.Cells }
 
 // cellsOf returns the reader of a model's cells, which are nil if it has none.
-func (r *Result) cellsOf(index int) cellReader {
-	blend, _ := r.Models[index].Forecaster.(*plan.Blend)
-	return cellReader{r.CellsOf(index), blend}
-}
+func (r *Result) cellsOf(index int) cellReader { return cellReader{r.CellsOf(index)} }
 
 // merge joins one series of each part into the model's: for each period it adds up the parts in force.
 func merge[T any](r *Result, c cellReader, add func(a, b T) T, of func(*forecast.Roll, plan.Part) []T) []T {
@@ -49,7 +43,7 @@ func (c cellReader) risks(r *Result, level int, column func(*forecast.Roll, fore
 	of := func(roll *forecast.Roll, p plan.Part) []float64 {
 		return column(roll, p.Track(side), slices.Index(roll.Request.Levels, r.Settings.Levels[index]))
 	}
-	if c.blend == nil {
+	if !c.Blends() {
 		return c.total(r, of)
 	}
 	// A blend's own records are read as those of a group with one cell.
@@ -72,7 +66,7 @@ func (c cellReader) forecasts(r *Result, level int) forecasts {
 // next returns tomorrow's figures at a level that has no risk records.
 func (c cellReader) next(r *Result, level int) (valueAtRisk, shortfall float64) {
 	side, index := r.Settings.SideAndLevel(level)
-	if c.Average != nil {
+	if c.Blends() {
 		rolls := list.Mapped(c.Parts, func(p plan.Part) *forecast.Roll { return r.roll(p.Group) })
 		return c.Average.Next(c.Whole.Of(r.UnitBook), rolls, side, forecast.Request{Levels: r.Settings.Levels[index:][:1], Horizon: c.Horizon})
 	}
@@ -106,11 +100,11 @@ func (c cellReader) describe(r *Result, report *ModelReport) {
 	last := r.Schedule.Last
 	for i, end := c.Places(r.Study, last); i < end; i++ {
 		fit, gainFit := r.fitsOf(c.Parts[i])
-		if c.blend == nil {
+		if !c.Blends() {
 			report.Fit, report.GainFit = fit, gainFit
 			continue
 		}
-		m := c.blend.Members[i]
+		m := c.Members[i]
 		report.Members = append(report.Members, MemberReport{m.Name, m.Label, last - m.Schedule.Start(last), fit, gainFit})
 	}
 	c.addSamplingErrors(r, report)
@@ -156,8 +150,8 @@ func (c cellReader) paths(r *Result, level int) (paths []forecast.Path) {
 	for i, p := range c.Parts {
 		for _, own := range r.roll(p.Group).Paths(p.Track(side)) {
 			name := own.Name
-			if c.blend != nil {
-				name = c.blend.Members[i].Label + "." + name
+			if c.Blends() {
+				name = c.Members[i].Label + "." + name
 			}
 			if byName[name] == nil {
 				byName[name] = map[plan.Part]forecast.Path{}
@@ -193,9 +187,9 @@ func (c cellReader) days(r *Result, level, period int) (days []*model.Day) {
 		day := r.roll(p.Group).Day(p.Track(side), r.Periods[period], horizon)
 		if c.Switcher != nil {
 			day.Why = c.Switcher.Why(c.Choice(r.Study, day.Index), r.Noun())
-		} else if c.blend != nil {
-			if day.Member = c.blend.Members[from+i].Label; from > 0 {
-				day.Why = c.blend.WhyReserve(r.Study)
+		} else if c.Blends() {
+			if day.Member = c.Members[from+i].Label; from > 0 {
+				day.Why = c.WhyReserve(r.Study)
 			}
 		}
 		days = append(days, day)

@@ -63,7 +63,7 @@ func (c cellReader) lastSample(r *Result) (size int, noun string) {
 // whyUnseen explains a chance of 0 that is the model's limit, and not the holdings'.
 func (c cellReader) whyUnseen(r *Result, side string) string {
 	why := "The model's tail ends before so large a " + side + ", or is too thin there to work out"
-	if size, noun := c.lastSample(r); c.blend == nil && size > 0 {
+	if size, noun := c.lastSample(r); !c.Blends() && size > 0 {
 		why = "The model finds no " + side + " that large in its " + notice.Counted(size, noun)
 	}
 	return why + ". It cannot say how small the chance is, and that does not make it zero."

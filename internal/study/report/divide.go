@@ -43,7 +43,7 @@ func (r *Result) Division(m *ModelReport, by attribution.Divider) Division {
 	book := r.Position.Valued(recipe.Options).Of(r.Book)
 	f.Sources = by(book, book.History(recipe.Schedule.Start(book.Days()), book.Days()))
 	f.Undiversified = c.Cells != nil && !c.HasDistribution()
-	if c.Cells != nil && c.Average == nil {
+	if c.Cells != nil && !c.Blends() {
 		part := c.InForce(r.Study, r.Schedule.Last)[0]
 		vol, cell := part.Group.Volatility, part.Group.Cells[part.Cell]
 		f.Tails = cell.Law(vol).OfSample != nil || book.HoldsOptions() && cell.Definition().Simulates

@@ -31,7 +31,7 @@ func (r *Result) Warnings(index, level, period int) []notice.Note {
 	checked := yardstick.Forecast{
 		VaR: f.valueAtRisk[period], ES: f.es[period], Level: r.Settings.Levels[asked],
 		Horizon: horizon.Days, Drifts: !horizon.BySquareRoot(), Compounds: horizon.Simulate || horizon.Reverts || horizon.Actual || r.Book.Revalues(),
-		Robust: c.blend != nil && c.blend.Own,
+		Robust: c.Blends() && c.Own,
 	}
 	if c.Cells != nil {
 		parts := c.InForce(r.Study, day)
