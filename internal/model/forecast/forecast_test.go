@@ -142,3 +142,16 @@ func TestADayRedoneAloneGivesTheRolledForecast(t *testing.T) {
 		}
 	}
 }
+
+func TestAStatedMeanThatIsRemovedMustReachTheForecast(t *testing.T) {
+	for name, reaches := range map[string]bool{
+		"constant/normal": false, "constant/t": false, "constant/empirical": true, "ewma/normal": true, "garch/t": true,
+	} {
+		entry, _ := catalogue.Lookup(name)
+		options := entry.Defaults.With(model.Mean.Key, model.RemovedMean)
+		err := Check(entry.Cell, options.With(model.Params.Key, map[string]any{"mu": 0.001}))
+		if offered := slices.Contains(Stateable(entry.Cell, options, nil), "mu"); offered != reaches || (err == nil) != reaches {
+			t.Errorf("%s: mu is offered: %v, and stating it gives the error %v", name, offered, err)
+		}
+	}
+}
