@@ -50,6 +50,8 @@ type Listing struct {
 	Simulates bool           `json:"simulates,omitempty"`
 	Options   []string       `json:"options"`
 	Defaults  map[string]any `json:"defaults"`
+	// Words has, by an option's key, those to offer if the model does not take all of that option's.
+	Words map[string][]string `json:"words,omitempty"`
 }
 
 // All returns the whole catalogue.
@@ -79,6 +81,10 @@ func (e Entry) listing() Listing {
 	if _, listing.ReadsFile = e.Method().(model.Reader); e.InGrid() {
 		listing.Volatility, listing.Shock = e.Volatility.Name, e.Shock.Name
 		listing.Famous = textbookNames[e.Volatility][e.Shock] != ""
+	}
+	if e.Direct == nil && e.Volatility.MultiAsset() {
+		removed := func(word string) bool { return word == model.RemovedMean }
+		listing.Words = map[string][]string{model.Mean.Key: slices.DeleteFunc(slices.Clone(model.Mean.Words), removed)}
 	}
 	return listing
 }

@@ -20,6 +20,7 @@ import (
 	"varlab/internal/input/market"
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
+	"varlab/internal/model/forecast"
 	"varlab/internal/model/volatilities"
 	"varlab/internal/study/settings"
 )
@@ -219,5 +220,23 @@ func TestNoCodeTestsAModelsName(t *testing.T) {
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestAMeanIsOfferedOnlyWhereItIsDefined(t *testing.T) {
+	for _, listing := range catalogue.All().Models {
+		entry, _ := catalogue.Lookup(listing.Name)
+		offered, narrowed := listing.Words[model.Mean.Key]
+		if !narrowed {
+			offered = model.Mean.Words
+		}
+		for _, cell := range entry.Cells() {
+			for _, word := range model.Mean.Words {
+				err := forecast.Check(cell, entry.Defaults.With(model.Mean.Key, word))
+				if slices.Contains(offered, word) != (err == nil) {
+					t.Errorf("%s offers %v, and the mean %q gives the error %v", listing.Name, offered, word, err)
+				}
+			}
+		}
 	}
 }

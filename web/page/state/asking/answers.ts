@@ -120,6 +120,8 @@ export interface Entry {
   simulates?: boolean;
   options: string[];
   defaults: Record<string, unknown>;
+  /** `words` has, by an option's key, those to offer if the model does not take all of that option's. */
+  words?: Record<string, string[]>;
 }
 
 /** An Option is a setting of one model. */
