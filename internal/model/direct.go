@@ -85,8 +85,8 @@ type Reading struct {
 }
 
 // A Quantile model is fitted for each level, and forecasts no distribution.
-// Its windows are of returns turned so that a bad day is negative: on the gain
-// side they are negated. A horizon is scaled by the square root of time.
+// Its windows are of outcomes: losses, or on the gain side gains.
+// A horizon is scaled by the square root of time.
 type Quantile interface {
 	Names(o Options) []string
 	// Check says why the stated parameters are impossible, in words that follow the model's name; nil if they are not.
@@ -95,20 +95,14 @@ type Quantile interface {
 	// Cost returns rough nanoseconds in wasm for one day of a window, of a warm fit and of a forecast.
 	Cost(o Options) (fit, forecast float64)
 	// Estimator returns a function that fits one window after another, the first from cold.
-	Estimator(o Options, level float64) func(window []float64) QuantileFit
+	// The objective is the summed quantile loss. Forecast takes the parameters even of a fit that failed.
+	Estimator(o Options, level float64) func(window []float64) (params []float64, objective float64)
 	// Forecast returns VaR and ES for the day after a window, in the window's unit.
 	Forecast(o Options, level float64, params, window []float64) (valueAtRisk, shortfall float64, flags Flags)
 	// Simulator returns a window's residuals under a fit, which the model takes to be
-	// independent, and a function that turns a run of such residuals into returns.
+	// independent, and a function that turns a run of such residuals into outcomes.
 	Simulator(o Options, level float64, params, window []float64) (residuals []float64, simulate func([]float64))
 	// Explain works out a Forecast. Of w's Day, only the Book, Sign, From, Index,
-	// Flags, Options, VolatilityParams, Window and FitAge are set; the Window is not turned.
+	// Flags, Options, VolatilityParams, Window and FitAge are set; the Window is of returns.
 	Explain(w Working)
-}
-
-// A QuantileFit is always usable. Its Flags tell whether it is the fit asked for.
-type QuantileFit struct {
-	Params    []float64
-	Objective float64 // the window's summed quantile loss
-	Flags     Flags
 }

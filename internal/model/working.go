@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/render/section"
@@ -66,6 +67,11 @@ type Day struct {
 // Outcomes are the window's residuals, turned so that the bad ones are positive.
 func (d *Day) Outcomes() []float64 {
 	return floats.ScaleTo(make([]float64, len(d.Residuals)), d.Sign, d.Residuals)
+}
+
+// Values returns those of the VolatilityParams.
+func (d *Day) Values() []float64 {
+	return list.Mapped(d.VolatilityParams, func(p Value) float64 { return p.Value })
 }
 
 // Find returns a parameter or a term of the volatility model's, and whether it entered the forecast.

@@ -50,11 +50,6 @@ type quantileRecursion struct{}
 
 func formOf(o model.Options) caviar.Form { return caviarForms[o.Word(caviarForm)] }
 
-// outcomesOf turns a window whose bad days are negative into one whose bad days are positive.
-func outcomesOf(window []float64) []float64 {
-	return floats.ScaleTo(make([]float64, len(window)), -1, window)
-}
-
 // recursionOf returns the model with some parameters, and false if they are those of no fit.
 func recursionOf(o model.Options, params []float64) (caviar.Model, bool) {
 	m := caviar.Model{Form: formOf(o)}
@@ -87,41 +82,42 @@ func (quantileRecursion) MinWindow(model.Options) int { return 100 }
 
 func (quantileRecursion) Cost(model.Options) (fit, forecast float64) { return 4000, 100 }
 
-func (quantileRecursion) Estimator(o model.Options, level float64) func([]float64) model.QuantileFit {
-	form, fitter := formOf(o), caviar.Fitter{Stated: list.Mapped(quantileRecursion{}.Names(o), o.Stated)}
-	return func(window []float64) model.QuantileFit {
-		outcomes := outcomesOf(window)
+func (q quantileRecursion) Estimator(o model.Options, level float64) func([]float64) ([]float64, float64) {
+	form, fitter := formOf(o), caviar.Fitter{Stated: list.Mapped(q.Names(o), o.Stated)}
+	return func(outcomes []float64) ([]float64, float64) {
 		m, ok := fitter.Fit(form, outcomes, level)
 		if !ok {
-			return model.QuantileFit{Params: list.NaNs(form.Params()), Objective: math.NaN(), Flags: model.Simplified}
+			return list.NaNs(form.Params()), math.NaN()
 		}
-		return model.QuantileFit{Params: m.Beta[:form.Params()], Objective: caviar.Loss(outcomes, m.Forecast(outcomes, level).Path, level)}
+		return m.Beta[:form.Params()], caviar.Loss(outcomes, m.Forecast(outcomes, level).Path, level)
 	}
 }
 
-func (quantileRecursion) Forecast(o model.Options, level float64, params, window []float64) (valueAtRisk, shortfall float64, flags model.Flags) {
-	outcomes := outcomesOf(window)
+func (quantileRecursion) Forecast(o model.Options, level float64, params, outcomes []float64) (valueAtRisk, shortfall float64, flags model.Flags) {
 	if m, fitted := recursionOf(o, params); fitted {
 		f := m.Forecast(outcomes, level)
 		return f.VaR, f.VaR * f.TailRatio, 0
 	}
 	valueAtRisk, shortfall = historical(outcomes, level)
-	return valueAtRisk + 0, shortfall + 0, model.Simplified | model.Flat.If(slices.Min(window) == slices.Max(window)) // adding 0 turns -0 into 0
+	flags = model.Simplified | model.Flat.If(!figure.Varies(outcomes))
+	return valueAtRisk + 0, shortfall + 0, flags // adding 0 turns -0 into 0
 }
 
-// Simulator takes return/VaR for the residuals; without a fit, the returns themselves.
-func (quantileRecursion) Simulator(o model.Options, level float64, params, window []float64) ([]float64, func([]float64)) {
+// Simulator takes −outcome/VaR for the residuals, so that a bad day is negative; without a fit, −outcome.
+func (quantileRecursion) Simulator(o model.Options, level float64, params, outcomes []float64) ([]float64, func([]float64)) {
 	const mostGrowth = 100 // a rare path could overflow
 	m, fitted := recursionOf(o, params)
+	residuals := floats.ScaleTo(make([]float64, len(outcomes)), -1, outcomes)
 	if !fitted {
-		return window, func([]float64) {}
+		return residuals, func(run []float64) { floats.Scale(-1, run) }
 	}
-	f := m.Forecast(outcomesOf(window), level)
-	return floats.DivTo(make([]float64, len(window)-1), window[1:], f.Path[1:len(window)]), func(run []float64) {
+	f := m.Forecast(outcomes, level)
+	floats.Div(residuals, f.Path[:len(outcomes)])
+	return residuals[1:], func(run []float64) {
 		v := f.VaR
 		for t := range run {
-			run[t] *= v
-			v = min(max(m.Next(v, -run[t]), f.Floor), mostGrowth*f.VaR)
+			run[t] *= -v
+			v = min(max(m.Next(v, run[t]), f.Floor), mostGrowth*f.VaR)
 		}
 	}
 }
@@ -129,11 +125,7 @@ func (quantileRecursion) Simulator(o model.Options, level float64, params, windo
 func (quantileRecursion) Explain(w model.Working) {
 	const valueAtRisk, shortfall, last = `\mathrm{VaR}`, `\mathrm{ES}`, `\mathrm{VaR}_{t-1}`
 	outcomes := floats.ScaleTo(make([]float64, len(w.Window)), w.Sign, w.Window)
-	var params []float64
-	for _, param := range w.VolatilityParams {
-		params = append(params, param.Value)
-	}
-	m, fitted := recursionOf(w.Options, params)
+	m, fitted := recursionOf(w.Options, w.Values())
 	if !fitted {
 		q, s := historical(outcomes, w.Level)
 		w.Text("The window of the fit has too few days with a %s for a VaR above zero, so historical simulation stands in.", w.Side)

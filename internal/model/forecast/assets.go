@@ -14,11 +14,11 @@ import (
 // sample's, shifted and scaled so that the portfolio has the mean and volatility that the model forecast.
 // Without ARMA terms, that leaves the constant and the EWMA matrix as they are.
 func (w *rollingWindow) assetMoments() (means []float64, matrix *mat.SymDense) {
-	if w.filter.assets != nil {
+	if w.ofAssets != nil {
 		w.run(false)
-		return w.filter.assets.Next()
+		return w.ofAssets.Next()
 	}
-	mean, mix := volatility.Mean{Zero: w.spec.Mean.Zero || w.spec.Mean.Removed}, w.book.Mix(w.day)
+	mean, mix := volatility.Mean{Zero: w.group.Volatility.zeroMean()}, w.book.Mix(w.day)
 	joint := covariance.Constant(mean)
 	if w.vol.Covariance != nil {
 		options := w.group.Volatility.Options
@@ -28,7 +28,7 @@ func (w *rollingWindow) assetMoments() (means []float64, matrix *mat.SymDense) {
 		joint = w.vol.Covariance(options, mean)
 	}
 	filter := joint.NewFilter(w.book.Names)
-	borrowed := filter.Run(nil, w.book.AssetWindow(w.start(), w.day), mix, nil)
+	borrowed := filter.Run(nil, w.assets(), mix, nil)
 	means, matrix = filter.Next()
 	if w.book.Nonlinear() {
 		// The forecast is of the repriced book, so the matrix is scaled by the volatility of that. The means stay.

@@ -36,33 +36,29 @@ func (b *Blend) InForce(day int) (from, to int) {
 
 // Risk is Group.Risk for a group whose one cell is the blend. It takes each member's records.
 func (b *Blend) Risk(book *portfolio.Book, span Span, fits, predictions []Records, request Request) Records {
+	first, sides := b.Members[0].Group, len(b.Members[0].Group.Signs)
 	if b.Drivers > 0 {
-		return b.filteredRisk(book, span, fits, request)
+		f := b.NewFiltered(book, fits, request.Horizon)
+		return first.risks(book, span, request, sides, func(day, side int) model.Average {
+			if side == 0 {
+				f.Forecast(day)
+			}
+			return f.Average(first.Signs[side])
+		})
 	}
-	first := b.Members[0].Group
-	tracks := make([][]*rolledCell, len(b.Members)) // by member and side
+	cells := make([][]*rolledCell, len(b.Members)) // by member and track
 	for i, m := range b.Members {
-		cells, _ := m.Group.roll(m.Group.newWindow(book, fits[i]))
-		tracks[i] = cells[m.Cell*len(first.Signs):][:len(first.Signs)]
+		cells[i], _ = m.Group.roll(m.Group.newWindow(book, fits[i]))
 	}
-	records := Records{Span: span, Width: len(first.Signs) * request.trackWidth()}
-	var average model.Average
-	for _, day := range first.Schedule.Periods(span, request.Horizon) {
-		from, to := b.InForce(day)
-		gain := first.Schedule.gain(book, day, request.Horizon)
-		for side, sign := range first.Signs {
-			average.Members, average.Most = average.Members[:0], book.MostLost(day, request.Horizon.Days, sign)
-			for i := from; i < to; i++ {
-				c := tracks[i][side]
-				average.Members = append(average.Members, c.read(c.resume(day, predictions[i]), request))
-			}
-			risk := func(level int) (float64, float64) {
-				return average.Combine(func(i int) (float64, float64) { return tracks[from+i][side].table.risk(average.Members[i], level) })
-			}
-			records.Values = request.record(records.Values, sign*gain, risk, average.SignedTail)
+	var members []model.Outcome
+	return first.risks(book, span, request, sides, func(day, side int) model.Average {
+		members = members[:0]
+		for i, end := b.InForce(day); i < end; i++ {
+			c := cells[i][b.Members[i].Cell*sides+side]
+			members = append(members, c.rolledOutcome(day, predictions[i], request.Horizon))
 		}
-	}
-	return records
+		return model.Average{Members: members, Most: book.MostLost(day, request.Horizon.Days, first.Signs[side])}
+	})
 }
 
 // Next is Roll.Next, given each member's roll and a request for one level.

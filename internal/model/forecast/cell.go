@@ -28,7 +28,7 @@ func Compose(cell model.Cell, options model.Options) (Volatility, Cell) {
 			own = append(own, model.Param{Name: p.Name})
 		}
 	}
-	if vol.Mean.Zero || vol.Mean.Removed { // a shock with a location of its own must know
+	if vol.zeroMean() { // a shock with a location of its own must know
 		rest[model.Mean.Key] = model.ZeroMean
 	}
 	vol.Options = options.Stating(own, cell.Volatility.Options...)

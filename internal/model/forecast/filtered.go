@@ -109,7 +109,7 @@ func (d *FilteredDriver) average(day int) {
 		w.moveTo(day)
 		w.sigma = w.floored(w.run(false).Sigma)
 		d.Sigma += w.sigma / float64(len(d.members))
-		sigmas := w.filter.series.Sigmas()
+		sigmas := w.ofSeries.Sigmas()
 		if i == 0 {
 			d.Past = append(d.Past[:0], sigmas...)
 			continue
@@ -229,21 +229,6 @@ func (f *Filtered) Scenario(index int) portfolio.Scenarios {
 	return f.book.ScenariosOf(next(1), f.days())
 }
 
-func (b *Blend) filteredRisk(book *portfolio.Book, span Span, fits []Records, request Request) Records {
-	first, f := b.Members[0].Group, b.NewFiltered(book, fits, request.Horizon)
-	records := Records{Span: span, Width: len(first.Signs) * request.trackWidth()}
-	levels := slices.Concat(request.Levels, request.Deep)
-	for _, day := range first.Schedule.Periods(span, request.Horizon) {
-		f.Forecast(day)
-		gain := first.Schedule.gain(book, day, request.Horizon)
-		for _, sign := range first.Signs {
-			average := f.Average(sign)
-			records.Values = request.record(records.Values, sign*gain, func(level int) (float64, float64) { return average.Risk(levels[level]) }, average.SignedTail)
-		}
-	}
-	return records
-}
-
 // filteredCost returns the nanoseconds of one forecast.
 func (b *Blend) filteredCost(book *portfolio.Book, window float64, horizon Horizon) float64 {
 	const ofMember, ofAsset = 12, 3 // for each day of the window, or of a path
@@ -254,43 +239,4 @@ func (b *Blend) filteredCost(book *portfolio.Book, window float64, horizon Horiz
 		cost += scenarios * float64(horizon.Days) * ofDay
 	}
 	return cost + scenarios*book.DrawnCost()
-}
-
-// runFiltered resamples the days of the window, and gives each driver's volatility an error. For k parameters fitted to
-// n residuals of the kurtosis κ, the variance of ln σ is (k − 1)(κ − 1)/4n on average. The parameter that is
-// left out sets the scale, whose error cancels between Sigma and Past.
-func (r Resampling) runFiltered(book *portfolio.Book) (figures []float64) {
-	fits := make([]Records, len(r.Blend.Members))
-	for i, m := range r.Blend.Members {
-		if own := book.Driver(i % r.Blend.Drivers); len(m.Group.Volatility.Names(own)) > 0 {
-			fits[i] = m.Group.Volatility.Fit(own, m.Group.Schedule, m.Group.Schedule.All())
-		}
-	}
-	f := r.Blend.NewFiltered(book, fits, r.Horizon)
-	f.filter(r.Schedule.Last)
-	n, errors := float64(len(f.sample)), make([]float64, len(f.Drivers))
-	for i, d := range f.Drivers {
-		const dynamics = 3 // α, γ and β
-		if variance := stat.Moment(2, d.shocks, nil); variance > 0 {
-			errors[i] = math.Sqrt(dynamics * max(stat.Moment(4, d.shocks, nil)/(variance*variance)-1, 0) / (4 * n))
-		}
-	}
-	for replicate := range BatchSize {
-		rng := r.stream(replicate)
-		for i := range f.sample {
-			f.sample[i] = rng.IntN(len(f.sample))
-		}
-		for i := range f.Drivers {
-			f.Drivers[i].stretch = math.Sqrt(f.Drivers[i].Ratio) * math.Exp(errors[i]*rng.NormFloat64())
-		}
-		f.reprice()
-		for _, sign := range r.Signs {
-			outcome := f.Outcome(sign)
-			for _, level := range r.Levels {
-				valueAtRisk, shortfall := outcome.Risk(level)
-				figures = append(figures, valueAtRisk, shortfall)
-			}
-		}
-	}
-	return figures
 }

@@ -1,7 +1,6 @@
 package forecast
 
 import (
-	"math"
 	"slices"
 
 	"varlab/internal/base/list"
@@ -42,13 +41,21 @@ type rolledCell struct {
 	model.Law
 	*side
 	definition *model.Shock
-	offset     int         // of its flags in a prediction record
-	flags      model.Flags // of the day it stands on, once read back by a Roll
+	offset     int       // of its flags in a prediction record
+	params     []float64 // of the day it stands on
 	paths      []float64
 	table      quantileTable
 }
 
-func (c *rolledCell) params(record []float64) []float64 { return record[c.offset+1:][:len(c.Names)] }
+// resume moves to a day that has been predicted, and returns its flags.
+func (c *rolledCell) resume(day int, predictions Records) model.Flags {
+	record := predictions.on(day, 1)
+	c.moveTo(day)
+	c.mean, c.sigma, c.params = record[predictionMean], record[predictionSigma], c.paramsIn(record)
+	return model.Flags(record[predictionFlags]) | model.Flags(record[c.offset])
+}
+
+func (c *rolledCell) paramsIn(record []float64) []float64 { return record[c.offset+1:][:len(c.Names)] }
 
 // roll returns each cell on each side of a window, and the width of a prediction record.
 func (g *Group) roll(w *rollingWindow) (cells []*rolledCell, width int) {
@@ -103,86 +110,10 @@ func (g *Group) Predict(book *portfolio.Book, span Span, fits Records) Records {
 		record[predictionFlags] = float64(w.flagsOf(forecast))
 		for _, c := range cells {
 			if c.Estimate != nil {
-				record[c.offset] = float64(c.Estimate(c.side, c.params(record)))
+				record[c.offset] = float64(c.Estimate(c.side, c.paramsIn(record)))
 			}
 		}
 		records.Values = append(records.Values, record...)
 	}
 	return records
-}
-
-// A Request says which figures Risk reads off each day's distribution.
-type Request struct {
-	Levels []float64
-	// Deep has a further level for each of those, at which only the VaR is wanted.
-	Deep    []float64 `json:",omitempty"`
-	Horizon Horizon
-	// PIT asks where every outcome fell in its forecast distribution. Without it, only
-	// the few beyond a VaR are placed, which is all that the verdicts need.
-	PIT bool `json:",omitempty"`
-}
-
-// Only returns the request for one of the levels.
-func (r Request) Only(level int) Request {
-	r.Levels, r.Deep = r.Levels[level:][:1], r.Deep[level:][:1]
-	return r
-}
-
-// trackWidth is how many numbers one cell on one side has in a risk record: VaR and ES at each level, the deep VaRs, then the PIT.
-func (r Request) trackWidth() int { return 2*len(r.Levels) + len(r.Deep) + 1 }
-
-// Risk returns one record for each period that starts in the span.
-func (g *Group) Risk(book *portfolio.Book, span Span, fits, predictions Records, request Request) Records {
-	w := g.newWindow(book, fits)
-	cells, _ := g.roll(w)
-	days, width := g.Schedule.Periods(span, request.Horizon), len(cells)*request.trackWidth()
-	values := make([]float64, 0, len(days)*width)
-	for _, day := range days {
-		prediction, gain := w.resume(day, predictions), g.Schedule.gain(book, day, request.Horizon)
-		for _, c := range cells {
-			outcome := c.read(prediction, request)
-			values = request.record(values, c.sign*gain, func(level int) (float64, float64) { return c.table.risk(outcome, level) }, outcome.SignedTail)
-		}
-	}
-	return Records{span, width, values}
-}
-
-// gain returns what was gained in the period that starts on a day, and NaN for tomorrow.
-func (s Schedule) gain(book *portfolio.Book, day int, horizon Horizon) float64 {
-	if day == s.Last {
-		return math.NaN()
-	}
-	return -book.Loss(day, horizon.Days)
-}
-
-// read returns the day's outcome, and fills the cell's table for it.
-func (c *rolledCell) read(prediction []float64, request Request) model.Outcome {
-	outcome := c.rollingOutcome(c.params(prediction), request.Horizon)
-	c.table.read(outcome.Shock, request)
-	return outcome
-}
-
-// record appends those numbers for one forecast. The function risk takes an index into the Levels followed by the Deep ones.
-func (r Request) record(values []float64, realised float64, risk func(level int) (float64, float64), signedTail func(float64) float64) []float64 {
-	placed, tail := r.PIT, math.NaN()
-	for level := range r.Levels {
-		valueAtRisk, shortfall := risk(level)
-		values, placed = append(values, valueAtRisk, shortfall), placed || realised >= valueAtRisk
-	}
-	for deep := range r.Deep {
-		valueAtRisk, _ := risk(len(r.Levels) + deep)
-		values = append(values, valueAtRisk)
-	}
-	if placed {
-		tail = signedTail(realised)
-	}
-	return append(values, tail)
-}
-
-// resume moves to a day whose mean and volatility are known, and returns its prediction record.
-func (w *rollingWindow) resume(day int, predictions Records) []float64 {
-	prediction := predictions.on(day, 1)
-	w.moveTo(day)
-	w.mean, w.sigma = prediction[predictionMean], prediction[predictionSigma]
-	return prediction
 }

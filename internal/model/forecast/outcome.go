@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/list"
@@ -13,34 +12,71 @@ import (
 	"varlab/internal/stats/covariance"
 	"varlab/internal/stats/diagnose"
 	"varlab/internal/stats/shock"
+	"varlab/internal/stats/volatility"
 )
 
 // outcome is valid until the cell is next used.
-func (c *rolledCell) outcome(params []float64, horizon Horizon) model.Outcome {
-	o := model.Outcome{Size: c.book.Scale(c.day), Scale: 1}
+func (c *rolledCell) outcome(horizon Horizon) model.Outcome {
+	d := c.At(c.side, c.params)
+	if !horizon.Simulate && !c.definition.Simulates {
+		return c.scaled(c.located(d), horizon)
+	}
+	rng := c.random(drawShocks)
+	c.paths = list.Sized(c.paths, c.Options.Count(model.Paths))
 	switch {
 	case horizon.Simulate:
-		o.Shock = c.simulatePaths(c.At(c.side, params), horizon.Days)
-		return o
-	case c.vol.Draws || c.definition.Simulates && c.book.Revalues():
-		o.Shock = c.revalue(c.At(c.side, params))
-	default:
-		o.Location, o.Scale, o.Shock = c.sign*c.mean, c.sigma, c.At(c.side, params)
-		if c.definition.Simulates {
-			o.Shock = c.simulateDay(o.Shock)
+		c.book.Simulate(c.start(), c.day, horizon.Days, c.newPath(d, horizon.Days), rng, c.paths)
+		return c.simulated(c.paths)
+	case c.vol.Draws || c.book.Revalues():
+		scenarios := c.scenarios(d)
+		c.book.Drawn(c.day, 1, func(paths int) [][]float64 { return scenarios.Draw(rng, paths) }, c.paths)
+		return c.scaled(c.simulated(c.paths), horizon)
+	}
+	// The loss is linear in the returns. With correlated returns μ + Az, the portfolio's is w′μ + w′Az, and w′Az is
+	// exactly σ times one normal or t draw. So a path costs one draw however many assets there are.
+	c.filler(d, rng)(c.paths)
+	return c.scaled(c.located(shock.Simulated(c.paths)), horizon)
+}
+
+// located returns the outcome of a shock at the day's mean and volatility.
+func (s *side) located(d shock.Distribution) model.Outcome {
+	return model.Outcome{Size: s.book.Scale(s.day), Location: s.sign * s.mean, Scale: s.sigma, Shock: d}
+}
+
+// unscaled returns the outcome of a distribution that is in the unit of the window.
+func (s *side) unscaled(d shock.Distribution) model.Outcome {
+	return model.Outcome{Size: s.book.Scale(s.day), Scale: 1, Shock: d}
+}
+
+// simulated returns the outcome of some gains, which it overwrites.
+func (s *side) simulated(gains []float64) model.Outcome {
+	return s.unscaled(shock.Simulated(turn(gains, s.sign, gains)))
+}
+
+// filler returns the quickest way to set many shocks to the sign times a draw from d.
+func (s *side) filler(d shock.Distribution, rng *rand.Rand) func(shocks []float64) {
+	type sampled interface {
+		Sampler() func(*rand.Rand) float64
+	}
+	draw := d.Draw
+	if quick, ok := d.(sampled); ok {
+		draw = quick.Sampler()
+	}
+	return func(shocks []float64) {
+		for i := range shocks {
+			shocks[i] = s.sign * draw(rng)
 		}
 	}
-	return c.scaled(o, horizon)
 }
 
 // scaled takes one day's outcome to the horizon: √h (m + σz), or with drift hm + √h σz, or by a blend's rule.
-func (c *rolledCell) scaled(o model.Outcome, horizon Horizon) model.Outcome {
+func (s *side) scaled(o model.Outcome, horizon Horizon) model.Outcome {
 	if horizon.Reverts {
-		return c.ahead(horizon.Days).Extend(o, c.sign)
+		return s.ahead(horizon.Days).Extend(o, s.sign)
 	}
-	root := math.Sqrt(float64(horizon.Days) / c.group.span())
+	root := math.Sqrt(float64(horizon.Days) / s.group.span())
 	if o.Size *= root; horizon.Drift {
-		o.Location += (root - 1) * c.sign * c.mean
+		o.Location += (root - 1) * s.sign * s.mean
 	}
 	return o
 }
@@ -49,8 +85,14 @@ func (c *rolledCell) scaled(o model.Outcome, horizon Horizon) model.Outcome {
 func (w *rollingWindow) ahead(days int) model.Ahead {
 	w.run(false)
 	returns := w.returns()
-	a := model.Ahead{Outlook: w.filter.outlook(w.sigma), Days: days, Ratio: diagnose.VarianceRatio(returns, days), Mean: w.mean, Exposure: w.book.Compounding(w.day)}
-	if !w.spec.Mean.Zero && !w.spec.Mean.Removed {
+	a := model.Ahead{
+		Outlook: volatility.Outlook{Sigma: w.sigma, LongRun: w.sigma, Persistence: 1}, // of a model of several assets
+		Days:    days, Ratio: diagnose.VarianceRatio(returns, days), Mean: w.mean, Exposure: w.book.Compounding(w.day),
+	}
+	if w.ofSeries != nil {
+		a.Outlook = w.ofSeries.Outlook()
+	}
+	if !w.group.Volatility.zeroMean() {
 		a.LaterMean = diagnose.ClearMean(returns, a.Ratio)
 	}
 	if a.Exposure != 0 && w.book.Kind == portfolio.Simple {
@@ -59,94 +101,31 @@ func (w *rollingWindow) ahead(days int) model.Ahead {
 	return a
 }
 
-// rollingOutcome is outcome, but reads historical simulation straight off the
-// window. That is quicker, and exact: standardising and undoing it would round,
-// and a loss that ties with the VaR must not count as a violation.
-func (c *rolledCell) rollingOutcome(params []float64, horizon Horizon) model.Outcome {
-	if c.OfSample == nil || !c.unconditional || horizon.Simulate {
-		return c.outcome(params, horizon)
-	}
-	return c.scaled(model.Outcome{Size: c.book.Scale(c.day), Scale: 1, Shock: c.OfSample(c.side, c.rawSample())}, horizon)
-}
-
-func (c *rolledCell) emptyPaths() []float64 {
-	paths := c.Options.Count(model.Paths)
-	c.paths = list.Sized(c.paths, paths)
-	return c.paths
-}
-
-// simulateDay serves books whose loss is linear in the returns. With correlated
-// returns μ + Az, the portfolio's is w′μ + w′Az, and w′Az is exactly σ times one
-// normal or t draw. So a path costs one draw however many assets there are.
-func (c *rolledCell) simulateDay(d shock.Distribution) shock.Distribution {
-	rng, outcomes := c.random(drawShocks), c.emptyPaths()
-	for i := range outcomes {
-		outcomes[i] = c.sign * d.Draw(rng)
-	}
-	return shock.Simulated(outcomes)
-}
-
 // scenarios are the model's own if it has any. Otherwise they come from its covariance matrix, under the normal or the t distribution that d is.
 func (c *rolledCell) scenarios(d shock.Distribution) covariance.Scenarios {
 	if c.vol.Draws {
 		c.run(false)
-		return c.filter.assets.(covariance.Scenarios)
+		return c.ofAssets.(covariance.Scenarios)
 	}
 	student, _ := d.(shock.Student)
 	means, matrix := c.assetMoments()
 	return covariance.NewSampler(means, matrix, student.Nu)
 }
 
-// revalue draws every asset's return and values the book at the new prices.
-func (c *rolledCell) revalue(d shock.Distribution) shock.Distribution {
-	scenarios, rng, gains := c.scenarios(d), c.random(drawShocks), c.emptyPaths()
-	c.book.Drawn(c.day, 1, func(paths int) [][]float64 { return scenarios.Draw(rng, paths) }, gains)
-	return c.simulated(gains)
-}
-
-func (c *rolledCell) simulated(gains []float64) shock.Distribution {
-	floats.Scale(c.sign, gains)
-	return shock.Simulated(gains)
-}
-
-// fillerOf returns the quickest way to set many shocks to sign times a draw from d.
-func fillerOf(d shock.Distribution, sign float64, rng *rand.Rand) func(shocks []float64) {
-	if quick, ok := d.(interface {
-		Sampler() func(*rand.Rand) float64
-	}); ok {
-		draw := quick.Sampler()
-		return func(shocks []float64) {
-			for i := range shocks {
-				shocks[i] = sign * draw(rng)
-			}
-		}
-	}
-	return func(shocks []float64) {
-		for i := range shocks {
-			shocks[i] = sign * d.Draw(rng)
-		}
-	}
-}
-
-// simulatePaths runs the fitted model forward, feeding each day's shock into the next day's volatility.
-func (c *rolledCell) simulatePaths(d shock.Distribution, days int) shock.Distribution {
-	own := c.sigma
-	if forecast := c.run(false); c.group.Volatility.Floored {
-		own = forecast.Sigma
-	}
-	rng, gains, shocks := c.pathStream(c.book), c.emptyPaths(), make([]float64, days)
-	fill := fillerOf(d, c.sign, rng)
-	path := func(returns []float64) [][]float64 {
-		fill(shocks)
-		if c.sigma > own && own > 0 { // a floor has raised the first day's volatility
-			shocks[0] *= c.sigma / own
-		}
-		return c.filter.path(shocks, returns, rng)
-	}
+// newPath returns a function that runs the fitted model forward, feeding each day's shock into the next day's
+// volatility.
+func (c *rolledCell) newPath(d shock.Distribution, days int) func(returns []float64) (assets [][]float64) {
+	own, rng := c.run(false).Sigma, c.pathStream(c.book)
 	if c.definition.Simulates && c.book.Nonlinear() && c.unconditional {
 		scenarios := c.scenarios(d) // the days are independent, so the risk factors can be drawn as for one day
-		path = func([]float64) [][]float64 { return scenarios.Draw(rng, days) }
+		return func([]float64) [][]float64 { return scenarios.Draw(rng, days) }
 	}
-	c.book.Simulate(c.start(), c.day, days, path, c.random(drawShocks), gains)
-	return c.simulated(gains)
+	fill, shocks := c.filler(d, rng), make([]float64, days)
+	return func(returns []float64) [][]float64 {
+		fill(shocks)
+		if c.group.Volatility.Floored && c.sigma > own && own > 0 { // a floor has raised the first day's volatility
+			shocks[0] *= c.sigma / own
+		}
+		return c.path(shocks, returns, rng)
+	}
 }

@@ -47,15 +47,15 @@ func (q Quantile) Run(book *portfolio.Book, span Span) Records {
 	method := q.method()
 	estimate := method.Estimator(q.Options, q.Level)
 	records := Records{Span: span, Width: quantileHeader + len(method.Names(q.Options))}
-	var fit model.QuantileFit
-	var buffer, turned []float64
+	var buffer, outcomes, params []float64
+	var objective float64
 	for day := span.From; day < span.To; day++ {
-		turned = turn(turned, -q.Sign, book.Window(q.Schedule.Start(day), day, &buffer))
+		outcomes = turn(outcomes, q.Sign, book.Window(q.Schedule.Start(day), day, &buffer))
 		if q.Schedule.lastRefit(day) == day {
-			fit = estimate(turned)
+			params, objective = estimate(outcomes)
 		}
-		valueAtRisk, shortfall, flags := method.Forecast(q.Options, q.Level, fit.Params, turned)
-		records.Values = append(append(records.Values, valueAtRisk, shortfall, float64(flags|fit.Flags), fit.Objective), fit.Params...)
+		valueAtRisk, shortfall, flags := method.Forecast(q.Options, q.Level, params, outcomes)
+		records.Values = append(append(records.Values, valueAtRisk, shortfall, float64(flags), objective), params...)
 	}
 	return records
 }

@@ -70,6 +70,13 @@ func (r *Roll) open(t Track) *rolledCell {
 	return cells[r.index(t)]
 }
 
+// cellOn returns a fresh cell that stands on a day.
+func (r *Roll) cellOn(t Track, day int) *rolledCell {
+	c := r.open(t)
+	c.resume(day, r.Predictions)
+	return c
+}
+
 // predictionColumn returns a field of the prediction records for each period and then tomorrow.
 func (r *Roll) predictionColumn(field int) []float64 {
 	return list.Mapped(r.Periods, func(day int) float64 { return r.Predictions.on(day, 1)[field] })
@@ -89,12 +96,8 @@ func (r *Roll) LogLikelihoods() []float64 {
 
 // Flags returns a track's flags for each period and then tomorrow.
 func (r *Roll) Flags(t Track) []model.Flags {
-	ofShock, flags := r.open(t).offset, make([]model.Flags, len(r.Periods))
-	for i, day := range r.Periods {
-		record := r.Predictions.at(day - r.Predictions.From)
-		flags[i] = model.Flags(record[predictionFlags]) | model.Flags(record[ofShock])
-	}
-	return flags
+	c := r.open(t)
+	return list.Mapped(r.Periods, func(day int) model.Flags { return c.resume(day, r.Predictions) })
 }
 
 // A Path is one parameter's estimate for each period and then tomorrow.
@@ -120,9 +123,9 @@ func (r *Roll) Paths(t Track) []Path {
 	}
 	for i, name := range c.Names {
 		paths = append(paths, pathOver(days, name, func(day int) float64 {
-			value := c.params(c.resume(day, r.Predictions))[i]
+			c.resume(day, r.Predictions)
 			shift, factor := c.unitOf(name)
-			return shift + factor*value
+			return shift + factor*c.params[i]
 		}))
 	}
 	return paths

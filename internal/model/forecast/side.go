@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"cmp"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
@@ -16,21 +17,21 @@ type side struct {
 	sign float64 // outcome = sign × return
 
 	standard, raw ranking
-	atRefit       *side     // under ResidualsAtRefit, once asked for
-	turned        []float64 // the whole series, of a book that does not drift
+	outcomes      []float64
+	atRefit       *side      // under ResidualsAtRefit, once asked for
+	turned        []float64  // the whole series, of a book that does not drift
+	replicate     *rand.Rand // the stream of a resampled window
 }
 
-// A ranking is a window of outcomes and their order, each as of the day it was last asked for.
+// A ranking is the order of a window's outcomes, as of the day it was last asked for.
 type ranking struct {
-	values             []float64
-	ranker             shock.Ranker
-	sample             shock.Sample
-	valuesOn, sampleOn int
+	ranker shock.Ranker
+	sample shock.Sample
+	day    int
 }
 
 func (w *rollingWindow) newSide(sign float64) *side {
-	never := ranking{valuesOn: -1, sampleOn: -1}
-	return &side{rollingWindow: w, sign: sign, standard: never, raw: never}
+	return &side{rollingWindow: w, sign: sign, standard: ranking{day: never}, raw: ranking{day: never}}
 }
 
 func turn(into []float64, sign float64, returns []float64) []float64 {
@@ -46,21 +47,29 @@ func (s *side) Standardise(outcome float64) float64 {
 	return (outcome/s.book.Scale(s.day) - s.sign*s.mean) / s.sigma
 }
 
+// UnitOf takes a shock's parameter back from standard deviations to returns, where one volatility holds for the whole
+// window.
 func (s *side) UnitOf(unit model.Unit) (shift, factor float64) {
-	return unitOf(unit, s.vol, s.sign, s.mean, s.sigma)
+	switch {
+	case !s.vol.ConstantVolatility || s.sigma == 0:
+	case unit == model.ShockLocation:
+		return s.sign * s.mean, s.sigma
+	case unit == model.ShockCentre:
+		return s.mean, s.sigma
+	case unit == model.ShockSpread:
+		return 0, s.sigma
+	}
+	return 0, 1
 }
 
 func (s *side) FittedShock() shock.Distribution { return s.spec.Distribution(s.fit.Params, s.sign) }
 
-func (s *side) Random() *rand.Rand { return s.random(drawShocks) }
+func (s *side) Random() *rand.Rand { return cmp.Or(s.replicate, s.random(drawShocks)) }
 
-// Outcomes returns the window's standardised outcomes, oldest first.
+// Outcomes returns the window's standardised outcomes, oldest first. They are valid until the side is next used.
 func (s *side) Outcomes() []float64 {
-	r := &s.standard
-	if r.valuesOn != s.day {
-		r.values, r.valuesOn = turn(r.values, s.sign, s.Residuals()), s.day
-	}
-	return r.values
+	s.outcomes = turn(s.outcomes, s.sign, s.Residuals())
+	return s.outcomes
 }
 
 // sampled returns the side whose residuals a shock reads: s itself, or under ResidualsAtRefit the same side on the day of the last refit.
@@ -71,9 +80,7 @@ func (s *side) sampled() *side {
 	if s.atRefit == nil {
 		s.atRefit = s.group.newWindow(s.book, s.fits).newSide(s.sign)
 	}
-	if day := s.group.Schedule.lastRefit(s.day); s.atRefit.day != day {
-		s.atRefit.moveTo(day)
-	}
+	s.atRefit.moveTo(s.group.Schedule.lastRefit(s.day))
 	return s.atRefit
 }
 
@@ -81,8 +88,8 @@ func (s *side) sampled() *side {
 func (s *side) Sample() shock.Sample {
 	s = s.sampled()
 	r := &s.standard
-	if r.sampleOn != s.day {
-		r.sample, r.sampleOn = r.ranker.Rank(s.Outcomes(), s.day-r.sampleOn), s.day
+	if r.day != s.day {
+		r.sample, r.day = r.ranker.Rank(s.Outcomes(), s.day-r.day), s.day
 	}
 	return r.sample
 }
@@ -91,16 +98,16 @@ func (s *side) Sample() shock.Sample {
 func (s *side) rawSample() shock.Sample {
 	r := &s.raw
 	switch {
-	case r.sampleOn == s.day:
-	case r.sampleOn == s.day-1 && !s.book.Drifts() && s.group.Overlap == 0:
+	case r.day == s.day:
+	case r.day == s.day-1 && !s.book.Drifts() && s.group.Overlap == 0:
 		if s.turned == nil {
 			s.turned = turn(nil, s.sign, s.book.Series())
 		}
 		r.sample = r.ranker.Slide(s.turned[s.start():s.day])
 	default:
-		r.values = turn(r.values, s.sign, s.returns())
-		r.sample = r.ranker.Rank(r.values, s.day-r.sampleOn)
+		s.outcomes = turn(s.outcomes, s.sign, s.returns())
+		r.sample = r.ranker.Rank(s.outcomes, s.day-r.day)
 	}
-	r.sampleOn = s.day
+	r.day = s.day
 	return r.sample
 }

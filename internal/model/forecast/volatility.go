@@ -1,10 +1,8 @@
 package forecast
 
 import (
-	"math/rand/v2"
 	"slices"
 
-	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/model/catalogue"
@@ -73,6 +71,12 @@ func (v Volatility) unconditional() bool {
 // unconditionalMean reports whether the forecast has the same mean as every day of the window.
 func (v Volatility) unconditionalMean() bool { return v.Mean.AR+v.Mean.MA == 0 && !v.Mean.Removed }
 
+// zeroMean reports whether the forecast has no mean, whatever the window's.
+func (v Volatility) zeroMean() bool { return v.Mean.Zero || v.Mean.Removed }
+
+// Steady reports whether no shock moves the volatility, of the portfolio or of any asset.
+func (v Volatility) Steady() bool { return v.Series().Variance == volatility.Constant() }
+
 // A fit record is these fields, then the parameters.
 const (
 	fitStatus = iota
@@ -83,55 +87,34 @@ const (
 // Fit estimates the volatility model on each refit day of a block, each time from the last
 // optimum. It returns one record a refit.
 func (v Volatility) Fit(book *portfolio.Book, schedule Schedule, span Span) Records {
-	estimate := v.estimator(book)
-	records := Records{Span: span, Width: fitHeader + len(v.Names(book))}
+	group := Group{Volatility: v, Schedule: schedule}
+	w, estimate := group.newWindow(book, Records{}), v.estimator(book, nil)
+	records := Records{Span: span, Width: fitHeader + len(w.paramNames)}
 	for day := span.From; day < span.To; day += schedule.Refit {
-		fit := estimate(schedule.Start(day), day)
+		w.moveTo(day)
+		fit := estimate(w.history())
 		records.Values = append(append(records.Values, float64(fit.Status), fit.LogLikelihood), fit.Params...)
 	}
 	return records
 }
 
-func (v Volatility) estimator(book *portfolio.Book) func(from, day int) volatility.Fit {
+// A history is a window as a volatility model reads it: as one series, or as each asset's returns.
+type history struct {
+	returns []float64
+	ranges  []volatility.Range
+	assets  [][]float64 // then those of any Factors
+}
+
+// estimator returns a function that fits one window after another. A model of one series searches only near some
+// parameters, unless they are nil.
+func (v Volatility) estimator(book *portfolio.Book, near []float64) func(history) volatility.Fit {
 	if v.MultiAsset() {
 		estimate := v.Assets().NewEstimator(book.Names)
-		return func(from, day int) volatility.Fit {
-			factors := list.Mapped(v.Factors, func(returns []float64) []float64 { return returns[from:day] })
-			return estimate(append(book.AssetWindow(from, day), factors...))
-		}
+		return func(h history) volatility.Fit { return estimate(h.assets) }
 	}
-	var buffer []float64
 	estimator := volatility.NewEstimator(v.Series())
-	return func(from, day int) volatility.Fit {
-		return estimator.Fit(book.Window(from, day, &buffer), book.Ranges(from, day)...)
+	if near != nil {
+		return func(h history) volatility.Fit { return estimator.FitNear(near, h.returns, h.ranges...) }
 	}
-}
-
-// A filter runs either kind of volatility model through a window. One of its fields is set.
-type filter struct {
-	series *volatility.Filter
-	assets covariance.Filter
-}
-
-func (v Volatility) newFilter(book *portfolio.Book) filter {
-	if v.MultiAsset() {
-		return filter{assets: v.Assets().NewFilter(book.Names)}
-	}
-	return filter{series: volatility.NewFilter(v.Series())}
-}
-
-func (f filter) path(shocks, returns []float64, rng *rand.Rand) (assets [][]float64) {
-	if f.assets != nil {
-		return f.assets.Path(shocks, returns, rng)
-	}
-	f.series.Path(shocks, returns)
-	return nil
-}
-
-// outlook follows the last run, which gave sigma. A model of several assets keeps that volatility.
-func (f filter) outlook(sigma float64) volatility.Outlook {
-	if f.assets != nil {
-		return volatility.Outlook{Sigma: sigma, LongRun: sigma, Persistence: 1}
-	}
-	return f.series.Outlook()
+	return func(h history) volatility.Fit { return estimator.Fit(h.returns, h.ranges...) }
 }

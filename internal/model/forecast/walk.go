@@ -74,7 +74,7 @@ func (w *walk) follow(d *FilteredDriver) {
 			continue
 		}
 		shocks[0] = first * member.sigma / member.forecast.Sigma // more than 1 if a floor has raised the first day's volatility
-		member.filter.series.Path(shocks, moves)
+		member.ofSeries.Path(shocks, moves)
 		for step, move := range moves {
 			sigmas[step] += move
 		}

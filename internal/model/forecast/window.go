@@ -3,10 +3,10 @@ package forecast
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/mathext/prng"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/model"
 	"varlab/internal/stats/covariance"
@@ -23,8 +23,10 @@ type rollingWindow struct {
 	paramNames    []string
 	unconditional bool
 	fits          Records
-	filter        filter
 	window        func(from, day int, buffer *[]float64) []float64
+	// One of the two filters is set.
+	ofSeries *volatility.Filter
+	ofAssets covariance.Filter
 
 	day         int
 	fit         volatility.Fit
@@ -40,8 +42,13 @@ type rollingWindow struct {
 func (g *Group) newWindow(book *portfolio.Book, fits Records) *rollingWindow {
 	vol := g.Volatility
 	w := &rollingWindow{
-		group: g, book: book, vol: vol.Definition(), spec: vol.Series(), paramNames: vol.Names(book), unconditional: vol.unconditional(),
-		fits: fits, filter: vol.newFilter(book), window: book.Window,
+		group: g, book: book, vol: vol.Definition(), spec: vol.Series(), paramNames: vol.Names(book),
+		unconditional: vol.unconditional(), fits: fits, window: book.Window, day: never,
+	}
+	if vol.MultiAsset() {
+		w.ofAssets = vol.Assets().NewFilter(book.Names)
+	} else {
+		w.ofSeries = volatility.NewFilter(w.spec)
 	}
 	if g.Overlap > 0 {
 		w.window = book.Overlapping(g.Overlap)
@@ -49,13 +56,20 @@ func (g *Group) newWindow(book *portfolio.Book, fits Records) *rollingWindow {
 	return w
 }
 
+// never is the day of what has not been worked out yet.
+const never = -1
+
 func (w *rollingWindow) moveTo(day int) {
-	w.day, w.filtered, w.series = day, false, nil
-	if len(w.paramNames) == 0 {
+	if day == w.day {
 		return
 	}
-	record := w.fits.on(day, w.group.Schedule.Refit)
-	w.fit = volatility.Fit{Status: volatility.Status(record[fitStatus]), LogLikelihood: record[fitLogLikelihood], Params: record[fitHeader:]}
+	w.day, w.filtered, w.series = day, false, nil
+	if w.fits.Width > 0 { // a model without parameters has none
+		record := w.fits.on(day, w.group.Schedule.Refit)
+		w.fit = volatility.Fit{
+			Status: volatility.Status(record[fitStatus]), LogLikelihood: record[fitLogLikelihood], Params: record[fitHeader:],
+		}
+	}
 }
 
 // Start returns the day on which the first return of a day's window ends.
@@ -74,27 +88,47 @@ func (w *rollingWindow) returns() []float64 {
 
 func (w *rollingWindow) ranges() []volatility.Range { return w.book.Ranges(w.start(), w.day) }
 
+func (w *rollingWindow) assets() [][]float64 { return w.book.AssetWindow(w.start(), w.day) }
+
+func (w *rollingWindow) history() history {
+	if w.ofAssets == nil {
+		return history{returns: w.returns(), ranges: w.ranges()}
+	}
+	inWindow := func(returns []float64) []float64 { return returns[w.start():w.day] }
+	return history{assets: append(w.assets(), list.Mapped(w.group.Volatility.Factors, inWindow)...)}
+}
+
+// filter takes the model through a history at the parameters of the fit, and fills any residuals.
+func (w *rollingWindow) filter(h history, residuals []float64) covariance.Forecast {
+	if w.ofAssets == nil {
+		return covariance.Forecast{Forecast: w.ofSeries.Run(w.fit.Params, h.returns, residuals, h.ranges...)}
+	}
+	forecast := w.ofAssets.Run(w.fit.Params, h.assets, w.book.Mix(w.day), residuals)
+	forecast.Mean += w.book.Theta(w.day) // which the risk factors know nothing of
+	return forecast
+}
+
+// path fills in the returns that shocks cause after the last history, and returns each asset's if the model has them.
+func (w *rollingWindow) path(shocks, returns []float64, rng *rand.Rand) (assets [][]float64) {
+	if w.ofAssets != nil {
+		return w.ofAssets.Path(shocks, returns, rng)
+	}
+	w.ofSeries.Path(shocks, returns)
+	return nil
+}
+
 // run filters the day's window, at most once unless residuals are wanted after a run without.
 func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 	if w.filtered && (!withResiduals || len(w.residuals) > 0) {
 		return w.forecast
 	}
-	var residuals []float64
 	if w.residuals = w.residuals[:0]; withResiduals {
-		length := w.day - w.start()
-		w.residuals = slices.Grow(w.residuals, length)[:length]
-		residuals = w.residuals
+		w.residuals = list.Sized(w.residuals, w.day-w.start())
 	}
-	if w.filter.assets != nil {
-		w.forecast = w.filter.assets.Run(w.fit.Params, w.book.AssetWindow(w.start(), w.day), w.book.Mix(w.day), residuals)
-		w.forecast.Mean += w.book.Theta(w.day) // which the risk factors know nothing of
-	} else {
-		w.forecast = covariance.Forecast{Forecast: w.filter.series.Run(w.fit.Params, w.returns(), residuals, w.ranges()...)}
+	w.forecast, w.filtered = w.filter(w.history(), w.residuals), true
+	if withResiduals && w.group.Volatility.Floored {
+		w.limitResiduals()
 	}
-	if w.group.Volatility.Floored {
-		w.limit(residuals)
-	}
-	w.filtered = true
 	return w.forecast
 }
 
@@ -102,27 +136,24 @@ func (w *rollingWindow) run(withResiduals bool) covariance.Forecast {
 // suspension ended can be a hundred times the volatility before it. Such a day is replayed as it was, and not a hundredfold.
 const MostMagnified = 10
 
-// limit holds the residuals of one of a blend's own members to that.
-func (w *rollingWindow) limit(residuals []float64) {
-	if len(residuals) == 0 {
-		return
-	}
+// limitResiduals holds those of one of a blend's own members to that.
+func (w *rollingWindow) limitResiduals() {
 	returns, mean := w.returns(), w.forecast.Mean
 	sigma := max(w.forecast.Sigma, model.FloorOf(returns, mean).Sigma())
-	for t, z := range residuals {
+	for t, z := range w.residuals {
 		if math.Abs(z) > MostMagnified {
 			asItWas := math.Abs(returns[t]-mean) / sigma
-			residuals[t] = math.Copysign(min(math.Abs(z), max(asItWas, MostMagnified)), z)
+			w.residuals[t] = math.Copysign(min(math.Abs(z), max(asItWas, MostMagnified)), z)
 		}
 	}
 }
 
 // predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.
 func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecast) {
-	if withResiduals || w.filter.assets != nil || len(w.paramNames) > 0 && !w.Refits() && !w.group.ResidualsAtRefit {
+	if withResiduals || w.ofAssets != nil || len(w.paramNames) > 0 && !w.Refits() && !w.group.ResidualsAtRefit {
 		forecast = w.run(withResiduals)
 	} else {
-		forecast.Forecast = w.filter.series.Peek(w.fit.Params, w.returns(), w.ranges()...)
+		forecast.Forecast = w.ofSeries.Peek(w.fit.Params, w.returns(), w.ranges()...)
 	}
 	if w.mean, w.sigma = forecast.Mean, forecast.Sigma; w.sigma == 0 {
 		// The average of equal returns can miss them by a rounding error, which would count as a violation.
@@ -154,10 +185,10 @@ func (w *rollingWindow) logLikelihood() float64 {
 		return math.NaN()
 	case w.Refits():
 		return w.fit.LogLikelihood
-	case w.filter.assets != nil, w.group.ResidualsAtRefit:
+	case w.ofAssets != nil, w.group.ResidualsAtRefit:
 		return math.NaN() // it would cost about as much as the refit that is being saved
 	}
-	return w.filter.series.LogLikelihood()
+	return w.ofSeries.LogLikelihood()
 }
 
 // flagsOf returns what was unusual about the day's fit and its forecast.

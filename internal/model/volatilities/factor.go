@@ -79,9 +79,8 @@ func steadyMean(o model.Options, remedy string) error {
 
 func explainFactors(w model.Working) {
 	book := w.Book
-	params := list.Mapped(w.VolatilityParams, func(p model.Value) float64 { return p.Value })
 	weights := book.Mix(w.Index)
-	risk := factorModel(w.Options, w.MeanModel).Split(book.Names, params, book.AssetWindow(w.From, w.Index), weights)
+	risk := factorModel(w.Options, w.MeanModel).Split(book.Names, w.Values(), book.AssetWindow(w.From, w.Index), weights)
 	w.Text("Each asset is regressed on the factors, and its specific volatility ψ is that of what they leave. %s",
 		w.Refitted("by least squares"))
 	Loadings(w.Blocks, "loadings"+w.Suffix, risk, weights, section.PreciseCell)
