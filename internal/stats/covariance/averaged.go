@@ -13,27 +13,18 @@ import (
 )
 
 // Constant is the sample covariance, with divisor n − 1. It ignores the mean's ARMA orders.
-func Constant(mean volatility.Mean) Model {
-	return averaged{volatility.Constant(), mean.Zero, true, func(days int) []float64 {
-		return slices.Repeat([]float64{1 / float64(max(1, days-1))}, days)
-	}}
-}
+func Constant(mean volatility.Mean) Model { return averaged{volatility.Constant(), 1, mean.Zero} }
 
-// EWMA is H = λH + (1 − λ)ee′. It ignores the mean's ARMA orders.
+// EWMA is H = λH + (1 − λ)ee′, started at the window's average of ee′. It ignores the mean's ARMA orders.
 func EWMA(lambda float64, mean volatility.Mean) Model {
-	return averaged{volatility.EWMA(lambda), mean.Zero, !mean.Zero, func(days int) []float64 {
-		weights := make([]float64, days)
-		fadingWeights(weights, 1-lambda, lambda)
-		return weights
-	}}
+	return averaged{volatility.EWMA(lambda), lambda, mean.Zero}
 }
 
 // averaged is a Model without parameters, whose matrix is a weighted average of the days' outer products.
 type averaged struct {
-	variance     volatility.Variance // the same model for a single series
-	zeroMean     bool
-	aboutAverage bool                     // the products are of deviations from the window's average
-	weights      func(days int) []float64 // of each day's product
+	variance volatility.Variance // the same model for a single series
+	decay    float64             // λ, and 1 for the sample covariance
+	zeroMean bool
 }
 
 func (a averaged) Margin() volatility.Spec {
@@ -81,15 +72,12 @@ func (a *averagedFilter) Path(shocks, returns []float64, _ *rand.Rand) [][]float
 	return nil
 }
 
-func (*averagedFilter) LogLikelihood() float64 { return math.NaN() }
-
 func (a *averagedFilter) Next() ([]float64, *mat.SymDense) {
-	s, residuals := newSquare(len(a.window)), a.window
-	if a.aboutAverage {
+	residuals := a.window
+	if !a.zeroMean || a.decay == 1 {
 		residuals = list.Mapped(residuals, deviations)
 	}
-	s.gram(residuals, a.weights(len(a.portfolio)))
-	return a.assetMeans(), s.scaled(ones(len(s)))
+	return a.assetMeans(), gram(residuals, a.weights(len(a.portfolio))).scaled(ones(len(residuals)))
 }
 
 func (a *averagedFilter) assetMeans() []float64 {
@@ -99,16 +87,16 @@ func (a *averagedFilter) assetMeans() []float64 {
 	return list.Mapped(a.window, average)
 }
 
-// fadingWeights gives each day's outer product xₜxₜ′ its weight in the last
-// step of Q ← (1 − a − b)Q̄ + a xx′ + bQ, started at their plain average Q̄.
-func fadingWeights(weights []float64, a, b float64) {
-	rest := 1.0
-	for t := len(weights) - 1; t >= 0; t-- {
-		weights[t] = a
-		rest -= a
-		if a *= b; a < 1e-100 {
-			a = 0 // subnormal numbers are slow
-		}
+// weights returns that of each day's outer product. Under EWMA the day i days before the last has (1 − λ)λⁱ, and all
+// share the λⁿ of the start.
+func (a averaged) weights(days int) []float64 {
+	if a.decay == 1 {
+		return slices.Repeat([]float64{1 / float64(max(1, days-1))}, days)
 	}
-	floats.AddConst(max(0, rest)/float64(len(weights)), weights)
+	weights, fading := make([]float64, days), 1.0
+	for t := days - 1; t >= 0 && fading > 1e-100; t-- { // subnormal numbers are slow
+		weights[t], fading = (1-a.decay)*fading, a.decay*fading
+	}
+	floats.AddConst(fading/float64(days), weights)
+	return weights
 }

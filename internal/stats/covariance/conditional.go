@@ -19,18 +19,21 @@ type conditional struct {
 	correlations correlationModel
 	exposures    []float64
 	tomorrow     square // R for the next day
-	variances    []float64
+	past         past
 	future       future
 }
 
+// past is the portfolio on each day of the window. It is empty unless residuals are wanted.
+type past struct {
+	residuals []float64 // w′eₜ
+	own       []float64 // Σ (wᵢσᵢₜ)², the variance if the assets were independent
+	variances []float64 // w′Hₜw
+}
+
 type correlationModel interface {
-	// finish adds the correlations of the standardised residuals z to the fit of the series' own models.
-	finish(fit *volatility.Fit, z [][]float64)
-	// forecast sets r to the next day's correlations and, unless it is empty,
-	// variances to w′Hₜw for each day of the window. It returns only flags.
-	forecast(r square, m *margins, params []float64, window [][]float64, exposures, variances []float64) Forecast
-	// gain is what the correlations add to the log-likelihood of independent assets.
-	gain(z [][]float64) float64
+	// forecast takes the parameters that follow the assets' own, and sets c.tomorrow and c.past.variances.
+	// It returns only flags.
+	forecast(c *conditional, params []float64, window [][]float64) Forecast
 	// restart begins a simulated future after the last forecast.
 	restart()
 	// step takes in a simulated day's residuals, raw and standardised, and sets
@@ -39,45 +42,33 @@ type correlationModel interface {
 }
 
 func (c *conditional) Run(params []float64, window [][]float64, exposures, residuals []float64) Forecast {
-	c.exposures, c.future.ready = exposures, false
-	params = c.filter(params, window)
-	c.variances = list.Sized(c.variances, len(residuals))
-	forecast := c.correlations.forecast(c.tomorrow, &c.margins, params, window, exposures, c.variances)
-	c.standardise(residuals)
+	params, c.exposures, c.future.first = c.filter(params, window), exposures, nil
+	own, variances := list.Zeros(c.past.own, len(residuals)), list.Zeros(c.past.variances, len(residuals))
+	clear(residuals)
+	for i, exposure := range exposures {
+		for t, sigma := range c.sigmas[i][:len(residuals)] {
+			risk := exposure * sigma
+			own[t] += risk * risk
+			residuals[t] += risk * c.z[i][t]
+		}
+	}
+	c.past = past{residuals, own, variances}
+	forecast := c.correlations.forecast(c, params, window)
+	for t, variance := range variances {
+		if variance > 1e-14*own[t] {
+			residuals[t] /= math.Sqrt(variance)
+		} else { // a perfect hedge leaves only rounding error
+			residuals[t] = 0
+		}
+	}
 	risks := floats.MulTo(make([]float64, len(exposures)), exposures, c.nextSigmas) // wᵢσᵢ
-	forecast.Forecast = volatility.Forecast{
-		Mean:        floats.Dot(exposures, c.means),
-		Sigma:       math.Sqrt(c.tomorrow.quadratic(risks)),
-		Substituted: forecast.Substituted || c.substituted,
-	}
-	forecast.Singular = plainlySingular(window)
+	forecast.Mean, forecast.Sigma = floats.Dot(exposures, c.means), math.Sqrt(c.tomorrow.quadratic(risks))
+	forecast.Substituted, forecast.Singular = forecast.Substituted || c.substituted, plainlySingular(window)
 	return forecast
-}
-
-func (c *conditional) standardise(residuals []float64) {
-	for t, variance := range c.variances {
-		var sum, gross float64
-		for i, exposure := range c.exposures {
-			risk := exposure * c.sigmas[i][t]
-			sum += risk * c.z[i][t]
-			gross += risk * risk
-		}
-		if residuals[t] = 0; variance > 1e-14*gross { // a perfect hedge leaves only rounding error
-			residuals[t] = sum / math.Sqrt(variance)
-		}
-	}
 }
 
 func (c *conditional) Next() ([]float64, *mat.SymDense) {
 	return slices.Clone(c.means), c.tomorrow.scaled(c.nextSigmas)
-}
-
-func (c *conditional) LogLikelihood() float64 {
-	sum := c.correlations.gain(c.z)
-	for _, filter := range c.filters {
-		sum += filter.LogLikelihood()
-	}
-	return sum
 }
 
 // Ahead returns the volatility of some exposures on each of so many days, after a filter's Run has given sigma for the
@@ -105,36 +96,42 @@ func Ahead(f Filter, exposures []float64, sigma float64, days int) []float64 {
 
 // future is the workspace of Path.
 type future struct {
-	ready                bool   // first belongs to the last run
-	first, factor, trial square // Cholesky factors of R
+	first, factor, trial square // Cholesky factors of R; the first is tomorrow's, and nil after a Run
 	assets               []garch
-	z                    [][]float64 // [asset][day ahead]
+	z, returns           [][]float64 // [asset][day ahead]
 	vectors              [][]float64
-	returns              [][]float64 // likewise
 }
 
 func (c *conditional) Path(shocks, returns []float64, rng *rand.Rand) [][]float64 {
 	f, k := &c.future, len(c.exposures)
-	if !f.ready {
-		f.first, f.factor, f.trial, f.vectors = resize(f.first, k, k), resize(f.factor, k, k), resize(f.trial, k, k), resize(f.vectors, 4, k)
-		f.first.copyFrom(c.tomorrow)
+	if f.first == nil {
+		f.first, f.trial, f.vectors = c.tomorrow.copyTo(nil), newSquare(k), resize(f.vectors, 4, k)
 		f.first.factor()
-		f.ready = true
 	}
-	f.factor.copyFrom(f.first)
-	f.assets = append(f.assets[:0], c.states...)
+	f.factor, f.assets = f.first.copyTo(f.factor), append(f.assets[:0], c.states...)
 	f.z, f.returns = resize(f.z, k, len(shocks)), resize(f.returns, k, len(shocks))
 	c.correlations.restart()
 
-	z, residuals := f.vectors[0], f.vectors[1]
+	z, residuals, u, direction := f.vectors[0], f.vectors[1], f.vectors[2], f.vectors[3]
 	for day, shock := range shocks {
-		f.draw(z, shock, c.exposures, rng)
-		for i := range f.assets {
+		// With z = Lu and u standard normal, the portfolio's shock is u's part along L′Dw.
+		for i, row := range f.factor {
+			direction[i] = 0
+			risk := c.exposures[i] * math.Sqrt(f.assets[i].variance)
+			for j, value := range row[:i+1] {
+				direction[j] += risk * value
+			}
+		}
+		drawGiven(u, direction, shock, rng)
+		for i, row := range f.factor {
+			z[i] = floats.Dot(row[:i+1], u[:i+1])
 			f.z[i][day], residuals[i] = z[i], z[i]*math.Sqrt(f.assets[i].variance)
 			f.assets[i].step(residuals[i])
 		}
-		// If the day's matrix is not positive semi-definite, that of the day before is kept.
-		if c.correlations.step(f.trial, residuals, z, f.assets) && f.trial.factor() {
+		if !c.correlations.step(f.trial, residuals, z, f.assets) {
+			continue
+		}
+		if _, definite := f.trial.factor(); definite { // or else the matrix of the day before is kept
 			f.factor, f.trial = f.trial, f.factor
 		}
 	}
@@ -143,23 +140,6 @@ func (c *conditional) Path(shocks, returns []float64, rng *rand.Rand) [][]float6
 	}
 	combine(returns, c.exposures, f.returns)
 	return f.returns
-}
-
-// draw sets z to the assets' shocks given the portfolio's. With z = Lu and u
-// standard normal, the portfolio's shock is u's part along L′Dw.
-func (f *future) draw(z []float64, shock float64, exposures []float64, rng *rand.Rand) {
-	u, direction := f.vectors[2], f.vectors[3]
-	for i, row := range f.factor {
-		direction[i] = 0
-		risk := exposures[i] * math.Sqrt(f.assets[i].variance)
-		for j, value := range row[:i+1] {
-			direction[j] += risk * value
-		}
-	}
-	drawGiven(u, direction, shock, rng)
-	for i, row := range f.factor {
-		z[i] = floats.Dot(row[:i+1], u[:i+1])
-	}
 }
 
 // drawGiven draws standard normal u, and replaces their part along a direction by a shock.
@@ -172,35 +152,24 @@ func drawGiven(u, direction []float64, shock float64, rng *rand.Rand) {
 }
 
 // A garch is the state of one GARCH(1,1) as it steps into the future.
-type garch struct {
-	omega, alpha, beta, variance float64
-}
+type garch struct{ omega, alpha, beta, variance float64 }
 
 func (g *garch) step(residual float64) {
 	g.variance = g.omega + g.alpha*residual*residual + g.beta*g.variance
 }
 
-// A layout finds each series' parameters in a model's list.
-type layout struct{ width, omega, alpha, beta int }
-
-func newLayout(margin volatility.Spec) layout {
-	names := margin.Names()
-	return layout{len(names), slices.Index(names, "omega"), slices.Index(names, "alpha1"), slices.Index(names, "beta1")}
-}
-
-// run filters one series, and returns its GARCH as it stands for the next day.
-func (l layout) run(filter *volatility.Filter, params, values, residuals []float64) (volatility.Forecast, garch) {
-	forecast := filter.Run(params[:l.width], values, residuals)
-	variance := forecast.Sigma * forecast.Sigma
+// newGARCH returns the state after a forecast from some parameters, of which the last are ω, α and β.
+func newGARCH(forecast volatility.Forecast, params []float64) garch {
+	variance, own := forecast.Sigma*forecast.Sigma, params[len(params)-3:]
 	if forecast.Substituted || variance == 0 { // the parameters do not describe this window
-		return forecast, garch{omega: variance, variance: variance}
+		return garch{omega: variance, variance: variance}
 	}
-	return forecast, garch{params[l.omega], params[l.alpha], params[l.beta], variance}
+	return garch{own[0], own[1], own[2], variance}
 }
 
 // margins are the assets' own GARCH models, run through a window.
 type margins struct {
-	layout
+	width   int // the number of each one's parameters
 	filters []*volatility.Filter
 
 	z, sigmas   [][]float64 // standardised residuals and volatilities, [asset][day]
@@ -212,26 +181,21 @@ type margins struct {
 
 func newMargins(margin volatility.Spec, stated Stated, assets []string) margins {
 	k := len(assets)
-	m := margins{
-		layout: newLayout(margin), sigmas: make([][]float64, k), states: make([]garch, k),
-		means: make([]float64, k), nextSigmas: make([]float64, k),
+	newFilter := func(asset string) *volatility.Filter { return volatility.NewFilter(stated.of(asset, margin)) }
+	return margins{
+		width: len(margin.Names()), filters: list.Mapped(assets, newFilter), sigmas: make([][]float64, k),
+		means: make([]float64, k), nextSigmas: make([]float64, k), states: make([]garch, k),
 	}
-	for _, asset := range assets {
-		m.filters = append(m.filters, volatility.NewFilter(stated.of(asset, margin)))
-	}
-	return m
 }
 
 // filter returns the parameters that follow the assets' own.
 func (m *margins) filter(params []float64, window [][]float64) []float64 {
-	n := len(window[0])
-	m.z, m.substituted = resize(m.z, len(window), n), false
+	m.z, m.substituted = resize(m.z, len(window), len(window[0])), false
 	for i, filter := range m.filters {
-		var forecast volatility.Forecast
-		forecast, m.states[i] = m.run(filter, params, window[i], m.z[i])
+		own := params[i*m.width:][:m.width]
+		forecast := filter.Run(own, window[i], m.z[i])
 		m.means[i], m.nextSigmas[i], m.sigmas[i] = forecast.Mean, forecast.Sigma, filter.Sigmas()
-		m.substituted = m.substituted || forecast.Substituted
-		params = params[m.width:]
+		m.states[i], m.substituted = newGARCH(forecast, own), m.substituted || forecast.Substituted
 	}
-	return params
+	return params[len(m.filters)*m.width:]
 }

@@ -20,7 +20,6 @@ var dccNames = []string{"dccA", "dccB"}
 //
 // and Rₜ is Qₜ scaled to a unit diagonal.
 type dynamic struct {
-	search         *dccSearch // nil where a and b are 0
 	a, b           float64
 	mean, tomorrow square      // Q̄, and Q for the next day
 	simulated      square      // Q on a simulated day
@@ -28,40 +27,28 @@ type dynamic struct {
 	entries        []float64
 }
 
-func (d *dynamic) finish(fit *volatility.Fit, z [][]float64) {
-	if d.search == nil {
-		fit.LogLikelihood += constantGain(z)
-		return
-	}
-	gain, status := d.search.fit(z)
-	fit.Params = append(fit.Params, d.search.last[:]...)
-	fit.LogLikelihood, fit.Status = fit.LogLikelihood+gain, max(fit.Status, status)
-}
-
-func (d *dynamic) forecast(r square, m *margins, params []float64, _ [][]float64, exposures, variances []float64) Forecast {
-	if d.search != nil {
+func (d *dynamic) forecast(c *conditional, params []float64, _ [][]float64) Forecast {
+	if len(params) > 0 {
 		d.a, d.b = params[0], params[1]
 	}
-	k, n := len(m.z), len(m.z[0])
-	d.mean, d.tomorrow = secondMoments(m.z), resize(d.tomorrow, k, k)
+	k, n, variances := len(c.z), len(c.z[0]), c.past.variances
+	d.mean, d.tomorrow = secondMoments(c.z), resize(d.tomorrow, k, k)
 	d.risks, d.entries = resize(d.risks, k, n), list.Sized(d.entries, n)
-	clear(variances)
 	for i, risks := range d.risks {
-		d.tomorrow[i][i] = d.follow(m.z, i, i)
+		d.tomorrow[i][i] = d.follow(c.z, i, i)
 		for t := range variances {
-			risk := exposures[i] * m.sigmas[i][t]
+			risk := c.exposures[i] * c.sigmas[i][t]
 			risks[t] = risk * inverseRoot(d.entries[t])
 			variances[t] += risk * risk
 		}
 		for j, others := range d.risks[:i] {
-			d.tomorrow[i][j] = d.follow(m.z, i, j)
+			d.tomorrow[i][j] = d.follow(c.z, i, j)
 			for t := range variances {
 				variances[t] += 2 * risks[t] * others[t] * d.entries[t]
 			}
 		}
 	}
-	r.copyFrom(d.tomorrow)
-	r.normalise()
+	d.tomorrow.copyTo(c.tomorrow).normalise()
 	return Forecast{}
 }
 
@@ -77,18 +64,14 @@ func (d *dynamic) follow(z [][]float64, i, j int) float64 {
 	return q
 }
 
-func (d *dynamic) restart() {
-	d.simulated = resize(d.simulated, len(d.mean), len(d.mean))
-	d.simulated.copyFrom(d.tomorrow)
-}
+func (d *dynamic) restart() { d.simulated = d.tomorrow.copyTo(d.simulated) }
 
 func (d *dynamic) step(r square, _, z []float64, _ []garch) bool {
 	if d.a == 0 {
 		return false
 	}
 	d.simulated.advance(d.mean, z, d.a, d.b)
-	r.copyFrom(d.simulated)
-	r.normalise()
+	d.simulated.copyTo(r).normalise()
 	return true
 }
 
@@ -101,50 +84,24 @@ func (s square) advance(mean square, z []float64, a, b float64) {
 	}
 }
 
-func (d *dynamic) gain(z [][]float64) float64 {
-	switch {
-	case d.search == nil:
-		return constantGain(z)
-	case Composite(len(z), len(z[0])):
+// dynamicGain is what DCC's correlations add to the log-likelihood of independent assets. It is NaN if they are
+// singular.
+func dynamicGain(z [][]float64, a, b float64) float64 {
+	if redundant, _ := secondMoments(z).factor(); redundant != nil {
 		return math.NaN()
 	}
-	return dynamicGain(z, d.a, d.b)
+	joint := dccLikelihood{groups: []dccGroup{{z, secondMoments(z)}}}
+	return joint.Evaluate([]float64{a, b}, make([]float64, 2))
 }
 
-// dynamicGain is −½ Σₜ (ln|Rₜ| + zₜ′Rₜ⁻¹zₜ − zₜ′zₜ), without the derivatives
-// that make dccLikelihood slow. It is NaN if Rₜ is singular.
-func dynamicGain(z [][]float64, a, b float64) float64 {
-	mean, q, l := secondMoments(z), newSquare(len(z)), newSquare(len(z))
-	q.copyFrom(mean)
-	sum, today, solved := 0.0, make([]float64, len(z)), make([]float64, len(z))
-	for t := range z[0] {
-		l.copyFrom(q)
-		if l.factor(); l.singular() {
-			return math.NaN()
-		}
-		determinant := 1.0
-		for i, row := range l {
-			today[i] = z[i][t]
-			solved[i] = (today[i]*math.Sqrt(q[i][i]) - floats.Dot(row[:i], solved[:i])) / row[i]
-			sum += solved[i]*solved[i] - today[i]*today[i]
-			determinant *= row[i] * row[i] / q[i][i]
-		}
-		sum += math.Log(determinant)
-		q.advance(mean, today, a, b)
-	}
-	return -sum / 2
-}
-
-// constantGain is dynamicGain for a = b = 0, which needs one factorisation.
+// constantGain is dynamicGain for a = b = 0, which needs one factorisation: −½ Σₜ (ln|R| + zₜ′R⁻¹zₜ − zₜ′zₜ).
 func constantGain(z [][]float64) float64 {
-	l, n := secondMoments(z), len(z[0])
-	l.normalise()
-	l.factor()
+	l, n := secondMoments(z).normalise(), len(z[0])
+	if redundant, _ := l.factor(); redundant != nil {
+		return math.NaN()
+	}
 	sum, solved := 0.0, resize(nil, len(z), n) // L⁻¹z
 	for i, row := range l {
-		if row[i] == 0 {
-			return math.NaN()
-		}
 		floats.ScaleTo(solved[i], 1/row[i], z[i])
 		for j, earlier := range solved[:i] {
 			floats.AddScaled(solved[i], -row[j]/row[i], earlier)
@@ -204,7 +161,7 @@ func (s *dccSearch) fit(z [][]float64) (gain float64, status volatility.Status) 
 			s.last = [2]float64(s.region.Lower) // without a, b has no effect
 		}
 	case s.warm:
-		gain, status = dynamicGain(z, s.last[0], s.last[1]), volatility.KeptLast
+		gain, status = s.likelihood.Evaluate(s.last[:], make([]float64, 2)), volatility.KeptLast
 	default:
 		gain, status = constantGain(z), volatility.Simplified
 	}

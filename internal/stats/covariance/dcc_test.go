@@ -28,6 +28,22 @@ func TestDCCRecoversItsParameters(t *testing.T) {
 	}
 }
 
+// plainGain is −½ Σₜ (ln|Rₜ| + zₜ′Rₜ⁻¹zₜ − zₜ′zₜ), by gonum's matrices.
+func plainGain(rows [][]float64, a, b float64) (gain float64) {
+	z := mat.NewDense(len(rows), len(rows[0]), slices.Concat(rows...))
+	var mean mat.SymDense
+	mean.SymOuterK(1/float64(len(rows[0])), z)
+	plain := newPlainDCC(a, b, &mean)
+	for day := range rows[0] {
+		r, today := plain.correlations(), mat.VecDenseCopyOf(z.ColView(day))
+		var solved mat.VecDense
+		_ = solved.SolveVec(r, today)
+		gain -= (math.Log(mat.Det(r)) + mat.Dot(today, &solved) - mat.Dot(today, today)) / 2
+		plain.step(today)
+	}
+	return gain
+}
+
 func TestDCCDerivatives(t *testing.T) {
 	for _, days := range []int{300, 7} { // joint and composite
 		var l dccLikelihood
@@ -36,7 +52,7 @@ func TestDCCDerivatives(t *testing.T) {
 		for _, x := range [][]float64{{0.04, 0.9}, {0.3, 0.1}, {0.001, 0.99}} {
 			gradient, hessian := make([]float64, 2), make([]float64, 4)
 			if value := l.Evaluate(x, gradient); l.joint {
-				wantClose(t, "value", value, dynamicGain(z, x[0], x[1]), 1e-11)
+				wantClose(t, "value", value, plainGain(z, x[0], x[1]), 1e-11)
 			}
 			l.Hessian(x, hessian)
 			for i := range x {
@@ -65,7 +81,7 @@ func TestFilterAgreesWithPlainMatrices(t *testing.T) {
 		mean.SymOuterK(1.0/n, z)
 		plain := newPlainDCC(dcc[0], dcc[1], &mean)
 
-		filter, forecast, residuals := fitted(model, window, exposures)
+		_, forecast, residuals := fitted(model, window, exposures)
 		logLikelihood := 0.0
 		for day := range n {
 			r, today := plain.correlations(), mat.VecDenseCopyOf(z.ColView(day))
@@ -84,7 +100,8 @@ func TestFilterAgreesWithPlainMatrices(t *testing.T) {
 		}
 		risks := mat.NewVecDense(k, floats.MulTo(make([]float64, k), exposures, m.nextSigmas))
 		wantClose(t, "sigma", forecast.Sigma, math.Sqrt(mat.Inner(risks, plain.correlations(), risks)), 1e-10)
-		wantClose(t, "the filter's log-likelihood", filter.LogLikelihood(), logLikelihood, 1e-10)
+		described := model.Describe(make([]string, k), fit.Params, window).LogLikelihood
+		wantClose(t, "the described log-likelihood", float64(described), logLikelihood, 1e-10)
 		wantClose(t, "the fit's log-likelihood", fit.LogLikelihood, logLikelihood, 1e-6)
 	}
 }

@@ -58,19 +58,16 @@ func (l *dccLikelihood) load(z [][]float64) {
 // newGroup leaves out the assets that would make Q singular, or all but so.
 func newGroup(z [][]float64) dccGroup {
 	const leastOwnVariance = 1e-5
-	mean, factor := secondMoments(z), newSquare(len(z))
-	factor.copyFrom(mean)
+	mean := secondMoments(z)
+	factor := mean.copyTo(nil)
 	factor.factor()
-	var kept [][]float64
+	var kept []int
 	for i, row := range factor {
 		if row[i]*row[i] > leastOwnVariance*mean[i][i] {
-			kept = append(kept, z[i])
+			kept = append(kept, i)
 		}
 	}
-	if 0 < len(kept) && len(kept) < len(z) {
-		mean = secondMoments(kept)
-	}
-	return dccGroup{kept, mean}
+	return dccGroup{list.Picked(z, kept), mean.picked(kept)}
 }
 
 func (l *dccLikelihood) Evaluate(x, gradient []float64) float64 {

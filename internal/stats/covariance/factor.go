@@ -73,8 +73,7 @@ func (m Factor) NewEstimator(assets []string) Estimator {
 			}
 			fillIn(own[k:], deviation(returns))
 		}
-		moments.normalise()
-		fillIn(params[len(x)*(k+1):], append(list.Mapped(factors, deviation), moments.pairs()...)...)
+		fillIn(params[len(x)*(k+1):], append(list.Mapped(factors, deviation), moments.normalise().pairs()...)...)
 		return volatility.Fit{Params: params, LogLikelihood: math.NaN()}
 	}
 }
@@ -168,8 +167,7 @@ func (f *factorFilter) loadings(betas []float64) []float64 {
 }
 
 func (f *factorFilter) Next() ([]float64, *mat.SymDense) {
-	s := newSquare(len(f.betas))
-	s.gram(list.Mapped(f.betas, f.loadings), ones(len(f.root)))
+	s := gram(list.Mapped(f.betas, f.loadings), ones(len(f.root)))
 	for i, specific := range f.specific {
 		s[i][i] += specific * specific
 	}

@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/base/list"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/base/list"
 )
 
 // A square is a symmetric or lower triangular matrix, by rows. Only the
@@ -64,27 +64,26 @@ func (s square) picked(indices []int) square {
 	return list.Mapped(indices, func(i int) []float64 { return list.Picked(s[i], indices) })
 }
 
-// gram sets s to Σₜ weightₜ xₜxₜ′, where xₜ is column t of rows.
-func (s square) gram(rows [][]float64, weights []float64) {
-	weighted := make([]float64, len(weights))
+// gram returns Σₜ weightₜ xₜxₜ′, where xₜ is column t of rows.
+func gram(rows [][]float64, weights []float64) square {
+	s, weighted := newSquare(len(rows)), make([]float64, len(weights))
 	for i, row := range rows {
 		floats.MulTo(weighted, row, weights)
 		for j := range i + 1 {
 			s[i][j] = floats.Dot(weighted, rows[j])
 		}
 	}
+	return s
 }
 
 // secondMoments returns z′z/n.
 func secondMoments(z [][]float64) square {
-	s, n := newSquare(len(z)), len(z[0])
-	s.gram(z, slices.Repeat([]float64{1 / float64(n)}, n))
-	return s
+	return gram(z, slices.Repeat([]float64{1 / float64(len(z[0]))}, len(z[0])))
 }
 
-// normalise turns covariances into correlations. A variable without variance
+// normalise turns covariances into correlations, and returns s. A variable without variance
 // is uncorrelated with all others.
-func (s square) normalise() {
+func (s square) normalise() square {
 	for i, row := range s {
 		row[i] = inverseRoot(row[i])
 		for j := range i {
@@ -94,6 +93,7 @@ func (s square) normalise() {
 	for i, row := range s {
 		row[i] = 1
 	}
+	return s
 }
 
 // inverseRoot returns 1/√variance, or 0 where there is no variance.
@@ -104,10 +104,13 @@ func inverseRoot(variance float64) float64 {
 	return 0
 }
 
-func (s square) copyFrom(other square) {
-	for i, row := range other {
-		copy(s[i], row[:i+1])
+// copyTo returns a copy of s, in the memory of a buffer if that is large enough.
+func (s square) copyTo(buffer square) square {
+	buffer = resize(buffer, len(s), len(s))
+	for i, row := range s {
+		copy(buffer[i], row[:i+1])
 	}
+	return buffer
 }
 
 // scaled returns the matrix of sᵢⱼ σᵢ σⱼ.
@@ -134,9 +137,9 @@ const unexplained = 1e-8
 
 // factor replaces s by L, with LL′ = s. Unlike gonum's Cholesky it accepts a
 // singular matrix and keeps the variables in order: a redundant one gets a zero
-// column. It reports whether s was positive semi-definite.
-func (s square) factor() bool {
-	definite := true
+// column. It lists those, and reports whether s was positive semi-definite.
+func (s square) factor() (redundant []int, definite bool) {
+	definite = true
 	for i, row := range s {
 		own := row[i]
 		for j, earlier := range s[:i] {
@@ -153,11 +156,11 @@ func (s square) factor() bool {
 		}
 		definite = definite && own >= -unexplained*row[i]
 		if own <= unexplained*row[i] {
-			own = 0
+			own, redundant = 0, append(redundant, i)
 		}
 		row[i] = math.Sqrt(own)
 	}
-	return definite
+	return redundant, definite
 }
 
 // solve replaces x by L⁻¹x, where s is L. A redundant variable gets 0.
@@ -167,16 +170,6 @@ func (s square) solve(x []float64) {
 			x[i] = 0
 		}
 	}
-}
-
-// singular reports whether a variable is redundant, where s is L.
-func (s square) singular() bool {
-	for i, row := range s {
-		if row[i] == 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // eigen returns the eigenvalues in ascending order, and the eigenvectors as columns.
@@ -192,31 +185,19 @@ func (s square) eigen() ([]float64, *mat.Dense) {
 // negative eigenvalues to zero and restoring the unit diagonal (Rebonato and
 // Jäckel). It reports whether there was need.
 func (s square) repair() bool {
-	trial := newSquare(len(s))
-	if trial.copyFrom(s); trial.factor() {
+	if _, definite := s.copyTo(nil).factor(); definite {
 		return false
 	}
 	values, vectors := s.eigen()
-	for i := range s {
-		values[i] = max(0, values[i])
-		trial[i] = vectors.RawRowView(i)
-	}
-	s.gram(trial, values)
-	s.normalise()
+	clipped := list.Mapped(values, func(value float64) float64 { return max(0, value) })
+	copy(s, gram(slices.Collect(slices.Chunk(vectors.RawMatrix().Data, len(s))), clipped).normalise())
 	return true
 }
 
 // Redundant lists the assets that are constant over the window, or a linear
 // combination of earlier ones. The covariance matrix is singular if there is one.
 func Redundant(window [][]float64) []int {
-	s := secondMoments(list.Mapped(window, deviations))
-	s.factor()
-	var redundant []int
-	for i := range s {
-		if s[i][i] == 0 {
-			redundant = append(redundant, i)
-		}
-	}
+	redundant, _ := secondMoments(list.Mapped(window, deviations)).factor()
 	return redundant
 }
 

@@ -43,8 +43,6 @@ type Filter interface {
 	// shocks leave open is drawn from rng. It returns each asset's returns as [asset][day ahead].
 	// Only Constant and EWMA return nil, since they never make a forecast on their own.
 	Path(shocks, returns []float64, rng *rand.Rand) (assets [][]float64)
-	// LogLikelihood is that of all assets together on the window, and NaN if the model has none.
-	LogLikelihood() float64
 }
 
 // Scenarios draw the next day's returns of all assets together. A Filter is also Scenarios if its model says more

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/list"
 	"varlab/internal/stats/volatility"
@@ -16,21 +17,9 @@ import (
 // until there are that many.
 func RollingCorrelation(x, y []float64, days int) []float64 {
 	correlations := list.NaNs(len(x))
-	meanX, meanY := average(x), average(y)
-	var sumX, sumY, xx, xy, yy, noiseX, noiseY float64
-	add := func(t int, sign float64) {
-		dx, dy := x[t]-meanX, y[t]-meanY
-		sumX, sumY = sumX+sign*dx, sumY+sign*dy
-		xx, xy, yy = xx+sign*dx*dx, xy+sign*dx*dy, yy+sign*dy*dy
-		noiseX, noiseY = max(noiseX, 1e-12*xx), max(noiseY, 1e-12*yy) // rounding left in the running sums
-	}
-	n := float64(days)
-	for t := range x {
-		if add(t, 1); t >= days {
-			add(t-days, -1)
-		}
-		if varX, varY := xx-sumX*sumX/n, yy-sumY*sumY/n; t+1 >= days && varX > noiseX && varY > noiseY {
-			correlations[t] = correlation(xy-sumX*sumY/n, varX, varY)
+	for end := days; end <= len(x); end++ {
+		if x, y := x[end-days:end], y[end-days:end]; !isConstant(x) && !isConstant(y) {
+			correlations[end-1] = min(1, max(-1, stat.Correlation(x, y, nil)))
 		}
 	}
 	return correlations

@@ -52,11 +52,11 @@ func (m PerAsset) Names(assets []string) (names []string) {
 
 // NewEstimator gives a fit the worst status among its steps.
 func (m PerAsset) NewEstimator(assets []string) Estimator {
-	all, c := m.series(assets), m.newConditional(assets)
+	all, own := m.series(assets), newMargins(m.Margin(), m.Stated, assets)
 	estimators := list.Mapped(all, func(one series) *volatility.Estimator {
 		return volatility.NewEstimator(m.Stated.of(one.name, m.Margin()))
 	})
-	var buffer []float64
+	search, buffer := newDCCSearch(m.Stated.among(dccNames)), []float64(nil)
 	return func(window [][]float64) (fit volatility.Fit) {
 		for i, one := range all {
 			previous := (i + len(all) - 1) % len(all) // the first follows the last of the fit before
@@ -68,23 +68,26 @@ func (m PerAsset) NewEstimator(assets []string) Estimator {
 				fit.Status = max(fit.Status, part.Status)
 			}
 		}
-		c.filter(fit.Params, window)
-		c.correlations.finish(&fit, c.z)
+		own.filter(fit.Params, window)
+		gain, status := math.NaN(), volatility.Converged // SumDiff has no joint likelihood
+		switch m.Correlations {
+		case CCC:
+			gain = constantGain(own.z)
+		case DCC:
+			gain, status = search.fit(own.z)
+			fit.Params = append(fit.Params, search.last[:]...)
+		}
+		fit.LogLikelihood, fit.Status = fit.LogLikelihood+gain, max(fit.Status, status)
 		return fit
 	}
 }
 
 // NewFilter implements Model.
-func (m PerAsset) NewFilter(assets []string) Filter { return m.newConditional(assets) }
-
-func (m PerAsset) newConditional(assets []string) *conditional {
-	c := &conditional{margins: newMargins(m.Margin(), m.Stated, assets), tomorrow: newSquare(len(assets))}
-	switch pairs := m.series(assets)[len(assets):]; m.Correlations {
-	case CCC:
-		c.correlations = new(dynamic)
-	case DCC:
-		c.correlations = &dynamic{search: newDCCSearch(m.Stated.among(dccNames))}
-	case SumDiff:
+func (m PerAsset) NewFilter(assets []string) Filter {
+	c := &conditional{
+		margins: newMargins(m.Margin(), m.Stated, assets), correlations: new(dynamic), tomorrow: newSquare(len(assets)),
+	}
+	if pairs := m.series(assets)[len(assets):]; m.Correlations == SumDiff {
 		filters := slices.Repeat([]*volatility.Filter{volatility.NewFilter(m.Margin())}, len(pairs))
 		for p, pair := range pairs {
 			if own := m.Stated.of(pair.name, m.Margin()); len(own.Stated) > 0 {
@@ -98,16 +101,24 @@ func (m PerAsset) newConditional(assets []string) *conditional {
 
 // Describe implements Model.
 func (m PerAsset) Describe(assets []string, params []float64, window [][]float64) volatility.Summary {
-	c, k, days := m.newConditional(assets), len(assets), len(window[0])
-	c.Run(params, window, make([]float64, k), nil)
-	count, reason := m.Stated.fitted(m.Names(assets)), "the correlation matrix is singular"
+	c, k, days := newMargins(m.Margin(), m.Stated, assets), len(assets), len(window[0])
+	rest, count := c.filter(params, window), m.Stated.fitted(m.Names(assets))
 	if m.Correlations != SumDiff {
 		count += k * (k - 1) / 2 // read off the standardised residuals
 	}
-	if m.Correlations == SumDiff || m.Correlations == DCC && Composite(k, days) {
+	logLikelihood, reason := math.NaN(), "the correlation matrix is singular"
+	switch {
+	case m.Correlations == CCC:
+		logLikelihood = constantGain(c.z)
+	case m.Correlations == DCC && !Composite(k, days):
+		logLikelihood = dynamicGain(c.z, rest[0], rest[1])
+	default:
 		reason = "the model is fitted to pairs of assets, not to all jointly"
 	}
-	s := summarise(count, c.LogLikelihood(), days, reason)
+	for _, filter := range c.filters {
+		logLikelihood += filter.LogLikelihood()
+	}
+	s := summarise(count, logLikelihood, days, reason)
 	s.Persistence, s.HalfLife, s.LongRunVolatility = figure.Undefined(), figure.Undefined(), figure.Undefined()
 	for _, key := range []string{"persistence", "halfLife", "longRunVolatility"} {
 		s.Reasons[key] = "each asset has its own"
@@ -122,7 +133,7 @@ func (m PerAsset) Describe(assets []string, params []float64, window [][]float64
 		params = params[c.width:]
 	}
 	if m.Correlations == DCC {
-		s.Estimates = append(s.Estimates, newDCCSearch(m.Stated.among(dccNames)).describe(params, c.z)...)
+		s.Estimates = append(s.Estimates, newDCCSearch(m.Stated.among(dccNames)).describe(rest, c.z)...)
 	}
 	s.State(m.Stated)
 	return s

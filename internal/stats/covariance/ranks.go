@@ -67,8 +67,7 @@ func rankCorrelations(ranks []ranking) []float64 {
 			s[i][j] = float64(concordance(x, y))
 		}
 	}
-	s.normalise()
-	return list.Mapped(s.pairs(), func(tau float64) float64 { return math.Sin(math.Pi * tau / 2) })
+	return list.Mapped(s.normalise().pairs(), func(tau float64) float64 { return math.Sin(math.Pi * tau / 2) })
 }
 
 // fitDegrees returns the ν at which a t copula with given correlations makes the ranks most likely.
@@ -85,7 +84,8 @@ func fitDegrees(ranks []ranking, correlations square) float64 {
 	var roots []square
 	add := func(group []int) bool {
 		root := correlations.picked(group)
-		usable := len(group) > 1 && root.factor() && !root.singular()
+		redundant, _ := root.factor()
+		usable := len(group) > 1 && redundant == nil
 		if usable {
 			groups, roots = append(groups, group), append(roots, root)
 		}

@@ -74,7 +74,7 @@ func (s Stated) Check(margin volatility.Spec, correlated []string) error {
 		return errors.New("dccA and dccB may add up to 1 at most")
 	}
 	pairs := s.among(correlationNames(correlated))
-	if !floats.HasNaN(pairs) && !fromPairs(len(correlated), pairs).factor() {
+	if _, definite := fromPairs(len(correlated), pairs).factor(); !definite && !floats.HasNaN(pairs) {
 		return errors.New("no series can have all those correlations, since their matrix is not positive semi-definite")
 	}
 	return nil
