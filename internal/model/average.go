@@ -63,6 +63,21 @@ func (a Average) SignedTail(x float64) float64 {
 	return shock.SignedTail(shock.Normal{}, score)
 }
 
+// Chance returns the probability of an outcome above an x below Most: one less the highest level whose quantile is
+// at most x. That level is sought as a normal score. A chance below about 1e-12 is 0, as its level would round to 1.
+func (a Average) Chance(x float64) float64 {
+	const lowest, highest, halvings = -6, 7, 44
+	if len(a.Members) == 1 {
+		return a.Members[0].Chance(x)
+	}
+	within := func(score float64) bool { return a.quantileAt(score) <= x+tie*math.Abs(x) }
+	if within(highest) {
+		return 0
+	}
+	score, _ := shock.Bisect(lowest, highest, halvings, within)
+	return shock.Normal{}.Survival(score)
+}
+
 // quantileAt returns the mean of the members' quantiles at the level of a normal score, even if that is above Most.
 func (a Average) quantileAt(score float64) float64 {
 	p, sum := shock.Normal{}.CDF(score), 0.0

@@ -2,7 +2,6 @@ package model
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -77,13 +76,32 @@ func (o Option) Allows(value any) bool {
 		distinct := len(slices.Compact(slices.Sorted(slices.Values(SeriesIn(v))))) == len(v)
 		return (o.Kind == Models || o.Kind == Series && distinct) && o.within(float64(len(v)))
 	case map[string]any:
-		if o.Kind == BySeries {
-			unknown := func(word any) bool { return !slices.Contains(o.Words, fmt.Sprint(word)) }
-			return !slices.ContainsFunc(slices.Collect(maps.Values(v)), unknown)
+		for key, entry := range v {
+			if !o.allowsEntry(key, entry) {
+				return false
+			}
 		}
-		return o.Kind == Values && len(numbersIn(v)) == len(v) || o.Kind == Orders && o.allowsOrders(v) || o.Kind == Columns && allowsColumns(v) && (len(v) > 0 || !o.Required)
+		if o.Kind == Columns { // no level may be written twice, as "0.9" and "0.90"
+			return len(Options{o.Key: v}.Columns(o)) == len(v) && (len(v) > 0 || !o.Required)
+		}
+		return o.Kind == BySeries || o.Kind == Values || o.Kind == Orders
 	}
 	return false
+}
+
+func (o Option) allowsEntry(key string, value any) bool {
+	text, _ := value.(string)
+	number, isNumber := value.(float64)
+	switch o.Kind {
+	case BySeries:
+		return slices.Contains(o.Words, text)
+	case Orders:
+		return (key == "ar" || key == "ma") && isNumber && o.whole(number)
+	case Columns:
+		level, _ := strconv.ParseFloat(key, 64)
+		return level > 0.5 && level < 1 && text != ""
+	}
+	return isNumber
 }
 
 // SeriesNamed returns the series that are listed in the values of some options.
@@ -110,53 +128,21 @@ func SeriesIn(value any) (names []string) {
 func (o Option) within(v float64) bool { return v >= o.Min && v <= o.Max }
 func (o Option) whole(v float64) bool  { return o.within(v) && v == math.Trunc(v) }
 
-func (o Option) allowsOrders(orders map[string]any) bool {
-	for key, value := range orders {
-		order, ok := value.(float64)
-		if key != "ar" && key != "ma" || !ok || !o.whole(order) {
-			return false
-		}
-	}
-	return true
-}
-
-func allowsColumns(columns map[string]any) bool {
-	seen := map[float64]bool{}
-	for key, value := range columns {
-		level, err := strconv.ParseFloat(key, 64)
-		if name, _ := value.(string); err != nil || !(level > 0.5 && level < 1) || name == "" || seen[level] {
-			return false
-		}
-		seen[level] = true
-	}
-	return true
-}
-
 // Values says in words what the option allows.
 func (o Option) Values() string {
 	span := fmt.Sprintf("from %.10g to %.10g", o.Min, o.Max)
-	forms := list.Mapped(o.Words, strconv.Quote)
-	switch o.Kind {
-	case Number:
-		forms = append(forms, "a number "+span)
-	case Integer:
-		forms = append(forms, "a whole number "+span)
-	case Boolean:
-		forms = append(forms, "true", "false")
-	case Text:
-		forms = append(forms, fmt.Sprintf("text of at most %g characters", o.Max))
-	case Orders:
-		forms = append(forms, `{"ar": p, "ma": q} with orders `+span)
-	case Columns:
-		forms = append(forms, `a map from level to column, such as {"0.99": "Forecast99"}`)
-	case Values:
-		forms = append(forms, `a map from parameter to number, such as {"alpha1": 0.13}`)
-	case Series:
-		forms = append(forms, "a whole number "+span, "a list of so many different series")
-	case BySeries:
-		forms = append(forms, "a map from series to those")
-	case Models:
-		forms = append(forms, fmt.Sprintf(`a list of %g to %g cells of the grid, each a name or an object with its options`, o.Min, o.Max))
+	forms := map[Kind][]string{
+		Number:   {"a number " + span},
+		Integer:  {"a whole number " + span},
+		Boolean:  {"true", "false"},
+		Text:     {fmt.Sprintf("text of at most %g characters", o.Max)},
+		Orders:   {`{"ar": p, "ma": q} with orders ` + span},
+		Columns:  {`a map from level to column, such as {"0.99": "Forecast99"}`},
+		Values:   {`a map from parameter to number, such as {"alpha1": 0.13}`},
+		Series:   {"a whole number " + span, "a list of so many different series"},
+		BySeries: {"a map from series to those"},
+		Models: {fmt.Sprintf("a list of %g to %g cells of the grid, each a name or an object with its options",
+			o.Min, o.Max)},
 	}
-	return strings.Join(forms, " or ")
+	return strings.Join(append(list.Mapped(o.Words, strconv.Quote), forms[o.Kind]...), " or ")
 }

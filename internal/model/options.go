@@ -64,26 +64,23 @@ func (o Options) Columns(option Option) map[float64]string {
 	return columns
 }
 
-// Params returns the stated parameters by name, or nil.
-func (o Options) Params() map[string]float64 { return numbersIn(o[Params.Key]) }
-
-func numbersIn(value any) (numbers map[string]float64) {
-	given, _ := value.(map[string]any)
-	for name, each := range given {
-		if number, ok := each.(float64); ok {
-			if numbers == nil {
-				numbers = map[string]float64{}
-			}
-			numbers[name] = number
-		}
+// Params returns the stated parameters by name. The caller owns the map.
+func (o Options) Params() map[string]float64 {
+	numbers := map[string]float64{}
+	for name, value := range o.stated() {
+		numbers[name], _ = value.(float64)
 	}
 	return numbers
 }
 
+func (o Options) stated() Options {
+	given, _ := o[Params.Key].(map[string]any)
+	return given
+}
+
 // Stated returns one of the Params, and NaN if it is not stated.
 func (o Options) Stated(name string) float64 {
-	given, _ := o[Params.Key].(map[string]any)
-	if value, ok := given[name].(float64); ok {
+	if value, ok := o.stated()[name].(float64); ok {
 		return value
 	}
 	return math.NaN()
@@ -101,7 +98,7 @@ func (o Options) StatesAll(params []Param) bool {
 // One that has an option of its own, such as ν, becomes that option.
 func (o Options) Stating(params []Param, kept ...Option) Options {
 	options, stated := o.Only(kept...), map[string]any{}
-	for name, value := range o.Params() {
+	for name, value := range o.stated() {
 		if _, known := FindParam(params, name); !known {
 			continue
 		}
@@ -114,22 +111,15 @@ func (o Options) Stating(params []Param, kept ...Option) Options {
 	return options
 }
 
-// Restated returns a copy in which each option that gives one of the parameters has stated it too.
+// Restated returns the options with a stated parameter for each of params that one of some options gives.
 func (o Options) Restated(params []Param, options []Option) Options {
-	stated := map[string]any{}
-	for name, value := range o.Params() {
-		stated[name] = value
-	}
 	for _, option := range options {
 		given := func(p Param) bool { return option.Gives(p.Name) }
 		if value, ok := o[option.Key].(float64); ok && slices.ContainsFunc(params, given) {
-			stated[option.Key] = value
+			o = o.With(Params.Key, map[string]any(o.stated().With(option.Key, value)))
 		}
 	}
-	if len(stated) == 0 {
-		return o
-	}
-	return o.With(Params.Key, stated)
+	return o
 }
 
 // Gives reports whether the option is another way to state a parameter.
@@ -172,7 +162,7 @@ var (
 	Params = Option{
 		Key: "params", Label: "Stated parameters", Kind: Values,
 		Help: "Parameters that are stated and not fitted. They are for returns as fractions, so 0.01 is 1%.",
-		Tag:  func(value any) string { return notice.Counted(len(numbersIn(value)), "stated parameter") },
+		Tag:  func(value any) string { return notice.Counted(len(value.(map[string]any)), "stated parameter") },
 	}
 	Paths = Option{
 		Key: "paths", Label: "Paths", Kind: Integer, Min: 100, Max: 1_000_000, Default: 5000.0, OfSimulation: true,

@@ -73,3 +73,15 @@ func (o Outcome) StdErrors(level float64) (valueAtRisk, shortfall float64, simul
 	valueAtRisk, shortfall = simulation.StdErrors(level)
 	return o.Size * o.Scale * valueAtRisk, o.Size * o.Scale * shortfall, true
 }
+
+// tie is the relative difference between two outcomes that is only rounding.
+const tie = 1e-12
+
+// Chance returns the probability of an outcome above x, with all its digits however small it is.
+func (o Outcome) Chance(x float64) float64 {
+	x += tie * max(math.Abs(x), math.Abs(o.Size*o.Location))
+	if excess := o.linear(x) - o.Location; o.Scale > 0 && math.Abs(excess) < math.Inf(1) {
+		return o.Shock.Survival(excess / o.Scale)
+	}
+	return 1 - o.CDF(x)
+}

@@ -3,6 +3,7 @@ package model
 import (
 	"math/rand/v2"
 
+	"varlab/internal/stats/interval"
 	"varlab/internal/stats/shock"
 	"varlab/internal/stats/volatility"
 )
@@ -81,6 +82,22 @@ type Window interface {
 	Sample() shock.Sample
 	// Random returns the day's own stream.
 	Random() *rand.Rand
+}
+
+// Exact holds the intervals that a shock has in closed form on a constant
+// volatility, in the unit of the window. A figure whose function is nil is bootstrapped.
+type Exact struct {
+	VaR, ES func(Estimation) interval.Limits
+	// Method follows "The interval is".
+	Method string
+}
+
+// An Estimation is a forecast from a window of independent outcomes, whose bad ones are large.
+type Estimation struct {
+	Sorted          []float64
+	Mean, Sigma     float64
+	KnownMean       bool // it was given, not estimated
+	Level, Coverage float64
 }
 
 // A Value is a parameter's, by name.

@@ -57,7 +57,13 @@ func (columnReader) Read(o model.Options, level float64, from model.Backtest) mo
 	if name := o.Columns(esColumns)[level]; name != "" {
 		es, notes := readColumn(name, level, from)
 		r.ES, r.Notes = es, append(r.Notes, notes...)
-		if below := countBelow(r.ES, r.VaR); below > 0 {
+		below := 0
+		for i, valueAtRisk := range r.VaR {
+			if es[i] < valueAtRisk-1e-9*math.Abs(valueAtRisk) {
+				below++
+			}
+		}
+		if below > 0 {
 			r.Notes = append(r.Notes, notice.Warnf("given-es", "the ES in %q is below its VaR in %s of %s, which no ES can be: it is the average beyond the VaR. The columns may be swapped, or of different levels.",
 				name, notice.Grouped(below), notice.Counted(len(es), "row")))
 		}
@@ -85,13 +91,4 @@ func readColumn(name string, level float64, from model.Backtest) (forecasts []fl
 			name, figure.Significant(ratio, 2), figure.LevelText(level)))
 	}
 	return forecasts, notes
-}
-
-func countBelow(es, valueAtRisk []float64) (count int) {
-	for i := range es {
-		if es[i] < valueAtRisk[i]-1e-9*math.Abs(valueAtRisk[i]) {
-			count++
-		}
-	}
-	return count
 }

@@ -28,6 +28,8 @@ type Filtered struct {
 	book    *portfolio.Book // in logarithms
 	horizon Horizon
 	windows []*rollingWindow // of the blend's Members
+	days    int              // that a scenario lasts
+	tracks  []portfolio.Track
 
 	day int
 	// residuals[asset][t] is the asset's move on the day From + t over its driver's volatility, less the mean of those.
@@ -47,15 +49,26 @@ type FilteredDriver struct {
 	Ratio, Drift float64
 
 	members []*rollingWindow // those in force
+	tracks  []int            // those of its assets, as indices
 	shocks  []float64        // its own residuals, which move its volatility along a path
 	stretch float64          // multiplies every move: the root of the Ratio, and in a replicate the error of Sigma
 }
 
 // NewFiltered takes the fit records of each of the Members.
 func (b *Blend) NewFiltered(book *portfolio.Book, fits []Records, horizon Horizon) *Filtered {
-	f := &Filtered{blend: b, book: book.InLogs(), horizon: horizon, residuals: make([][]float64, len(book.Names))}
+	f := &Filtered{blend: b, book: book.InLogs(), horizon: horizon, days: 1, residuals: make([][]float64, len(book.Names))}
+	if horizon.Simulate {
+		f.days = horizon.Days
+	}
+	f.tracks = f.book.Tracks(f.days)
 	for _, driver := range book.Drivers() {
-		f.Drivers = append(f.Drivers, FilteredDriver{Driver: driver})
+		d := FilteredDriver{Driver: driver}
+		for i, track := range f.tracks {
+			if slices.Contains(driver.Assets, track.Asset) {
+				d.tracks = append(d.tracks, i)
+			}
+		}
+		f.Drivers = append(f.Drivers, d)
 	}
 	for i, m := range b.Members {
 		f.windows = append(f.windows, m.Group.newWindow(book.Driver(i%b.Drivers), fits[i]))
@@ -84,7 +97,7 @@ func (f *Filtered) filter(day int) {
 		for _, asset := range d.Assets {
 			f.residuals[asset] = standardise(f.residuals[asset], f.book.Returns[asset][f.From:day], d.Past)
 		}
-		d.Ratio, d.Drift = DriverAhead(d.Driver, own, f.days())
+		d.Ratio, d.Drift = DriverAhead(d.Driver, own, f.days)
 		d.stretch = math.Sqrt(d.Ratio)
 	}
 	f.sample = f.sample[:0]
@@ -142,49 +155,12 @@ func (f *Filtered) reprice() {
 		count = f.blend.paths()
 	}
 	f.gains = list.Sized(f.gains, count)
-	f.book.Drawn(f.day, f.days(), f.scenarios(), f.gains)
+	f.book.Drawn(f.day, f.days, f.scenarios(), f.gains)
 }
 
 func (b *Blend) paths() int {
 	first := b.Members[0]
 	return first.Group.Cells[first.Cell].Options.Count(model.Paths)
-}
-
-// days returns how many a scenario lasts.
-func (f *Filtered) days() int {
-	if f.horizon.Simulate {
-		return f.horizon.Days
-	}
-	return 1
-}
-
-// scenarios returns a function that gives the next so many of them, from the first on, as log returns by track.
-func (f *Filtered) scenarios() func(count int) [][]float64 {
-	tracks := f.book.Tracks(f.days())
-	returns, next := make([][]float64, len(tracks)), 0
-	var walk func(returns [][]float64)
-	if f.horizon.Simulate {
-		walk = f.newWalk(tracks).fill
-	}
-	return func(count int) [][]float64 {
-		for i := range returns {
-			returns[i] = list.Sized(returns[i], count)
-		}
-		if walk != nil {
-			walk(returns)
-			return returns
-		}
-		for _, d := range f.Drivers {
-			for _, asset := range d.Assets {
-				moves, residuals, sigma := returns[asset], f.residuals[asset], d.stretch*d.Sigma
-				for s, t := range f.sample[next : next+count] {
-					moves[s] = sigma * residuals[t]
-				}
-			}
-		}
-		next += count
-		return returns
-	}
 }
 
 // Outcome returns the distribution of the loss (sign −1) or the gain (+1), valid until f is next used.
@@ -216,7 +192,7 @@ func (f *Filtered) Gains() []float64 { return f.gains }
 
 // Scenarios returns those behind all the Gains.
 func (f *Filtered) Scenarios() portfolio.Scenarios {
-	return f.book.ScenariosOf(f.scenarios()(len(f.gains)), f.days())
+	return f.book.ScenariosOf(f.scenarios()(len(f.gains)), f.days)
 }
 
 // Scenario returns the one behind one of the Gains. Unless it is a path, it is that of the day From + index.
@@ -226,7 +202,7 @@ func (f *Filtered) Scenario(index int) portfolio.Scenarios {
 	for ; index > 0; index -= min(index, batch) {
 		next(min(index, batch))
 	}
-	return f.book.ScenariosOf(next(1), f.days())
+	return f.book.ScenariosOf(next(1), f.days)
 }
 
 // filteredCost returns the nanoseconds of one forecast.

@@ -1,57 +1,52 @@
 package forecast
 
-import (
-	"math/rand/v2"
+import "varlab/internal/base/list"
 
-	"varlab/internal/book/portfolio"
-)
-
-// A walk makes the paths of a Filtered forecast. Each step is a random day of the window, the same for
-// all risk factors. Its residual moves every member's volatility, and the next step is scaled by their average.
+// A walk makes the scenarios of a Filtered forecast. Each step is a day of the window, the same for all risk factors.
+// On a path its residual moves every member's volatility, and the next step is scaled by their average.
 type walk struct {
 	*Filtered
-	tracks   []portfolio.Track
-	byDriver [][]int // indices into tracks
-	rng      *rand.Rand
-
-	steps                 []int // the days drawn
+	steps                 []int
 	shocks, moves, sigmas []float64
 }
 
-func (f *Filtered) newWalk(tracks []portfolio.Track) *walk {
-	days, first := f.horizon.Days, f.Drivers[0].members[0]
-	w := &walk{
-		Filtered: f, tracks: tracks, byDriver: make([][]int, len(f.Drivers)), rng: first.pathStream(f.book),
-		steps: make([]int, days), shocks: make([]float64, days), moves: make([]float64, days), sigmas: make([]float64, days),
-	}
-	driverOf := make([]int, len(f.residuals))
-	for i, d := range f.Drivers {
-		for _, asset := range d.Assets {
-			driverOf[asset] = i
+// scenarios returns a function that gives the next so many of them, from the first on, as log returns by track.
+// They are paths of random days, or else each day of the sample in turn.
+func (f *Filtered) scenarios() func(count int) [][]float64 {
+	w := walk{f, make([]int, f.days), make([]float64, f.days), make([]float64, f.days), make([]float64, f.days)}
+	returns, rest, rng := make([][]float64, len(f.tracks)), f.sample, f.Drivers[0].members[0].pathStream(f.book)
+	return func(count int) [][]float64 {
+		for i := range returns {
+			returns[i] = list.Sized(returns[i], count)
 		}
+		for scenario := range count {
+			for i := range w.steps {
+				if f.horizon.Simulate {
+					w.steps[i] = f.sample[uint64(rng.Uint32())*uint64(len(f.sample))>>32] // IntN, at half the cost in wasm
+				} else {
+					w.steps[i], rest = rest[0], rest[1:]
+				}
+			}
+			w.fill(returns, scenario)
+		}
+		return returns
 	}
-	for i, track := range tracks {
-		w.byDriver[driverOf[track.Asset]] = append(w.byDriver[driverOf[track.Asset]], i)
-	}
-	return w
 }
 
-// fill sets returns[track][path].
-func (w *walk) fill(returns [][]float64) {
-	for path := range returns[0] {
-		for i := range w.steps {
-			w.steps[i] = w.sample[uint64(w.rng.Uint32())*uint64(len(w.sample))>>32] // IntN, at half the cost in wasm
-		}
-		for driver, tracks := range w.byDriver {
-			d := &w.Drivers[driver]
+// fill sets returns[track][scenario] to the moves of the steps.
+func (w *walk) fill(returns [][]float64, scenario int) {
+	for driver := range w.Drivers {
+		d := &w.Drivers[driver]
+		w.sigmas[0] = d.Sigma
+		if w.horizon.Simulate {
 			w.follow(d)
-			for _, i := range tracks {
-				total, residuals, sigmas := 0.0, w.residuals[w.tracks[i].Asset], w.sigmas[:w.tracks[i].Days]
-				for step, t := range w.steps[:len(sigmas)] {
-					total += sigmas[step] * residuals[t]
-				}
-				returns[i][path] = d.Drift + d.stretch*total
+		}
+		for _, i := range d.tracks {
+			total, residuals, sigmas := 0.0, w.residuals[w.tracks[i].Asset], w.sigmas[:w.tracks[i].Days]
+			for step, t := range w.steps[:len(sigmas)] {
+				total += sigmas[step] * residuals[t]
 			}
+			returns[i][scenario] = d.Drift + d.stretch*total
 		}
 	}
 }

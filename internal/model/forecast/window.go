@@ -218,10 +218,5 @@ func (w *rollingWindow) pathStream(book *portfolio.Book) *rand.Rand {
 	return w.random(drawPaths)
 }
 
-// scramble is the finaliser of SplitMix64, which sends neighbouring seeds far apart.
-func scramble(x uint64) uint64 {
-	x += 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
-}
+// scramble sends neighbouring seeds far apart.
+func scramble(seed uint64) uint64 { return prng.NewSplitMix64(seed).Uint64() }

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"varlab/internal/base/list"
 	"varlab/internal/model"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
@@ -55,25 +56,20 @@ func explainPortfolio(w model.Working) {
 	var withPortfolio mat.VecDense
 	withPortfolio.MulVec(matrix, mat.NewVecDense(len(weights), weights))
 
-	columns := []string{"Asset", "Weight w", "Mean μ", "Covariance with the portfolio, Hw"}
-	if len(names) <= mostWrittenOut {
-		for _, name := range names {
-			columns = append(columns, "H with "+name)
-		}
+	w.Text("The model forecasts each asset's mean, and the covariance matrix H. %s", w.Refitted(byLikelihood))
+	table := w.NewTable("assets"+w.Suffix, "The forecast for each asset",
+		"Asset", "Weight w", "Mean μ", "Covariance with the portfolio, Hw")
+	others := withColumns(names)
+	for _, name := range others {
+		table.AddColumns("H with " + name)
 	}
-	table := export.NewTable("assets"+w.Suffix, "The forecast for each asset", columns...)
 	var mean, variance section.Sum
 	for i, name := range names {
-		row := []export.Cell{section.TextCell(name), section.PreciseCell(weights[i]), section.PreciseCell(means[i]), section.PreciseCell(withPortfolio.AtVec(i))}
-		for j := range len(columns) - len(row) {
-			row = append(row, section.PreciseCell(matrix.At(i, j)))
-		}
-		table.Add(row...)
+		row := append([]float64{weights[i], means[i], withPortfolio.AtVec(i)}, mat.Row(nil, i, matrix)[:len(others)]...)
+		table.Add(append([]export.Cell{section.TextCell(name)}, list.Mapped(row, section.PreciseCell)...)...)
 		mean.Add("", `@ \times @`, weights[i], means[i])
 		variance.Add("", `@ \times @`, weights[i], withPortfolio.AtVec(i))
 	}
-	w.Text("The model forecasts each asset's mean, and the covariance matrix H. %s", w.Refitted(byLikelihood))
-	w.Table(table)
 	symbols := `\sum w_i \mu_i`
 	if theta := w.Book.Theta(w.Index); theta != 0 {
 		w.Text("The mean also holds θ, what the positions gain as the %s passes.", w.Noun)
@@ -87,6 +83,14 @@ func explainPortfolio(w model.Working) {
 
 // mostWrittenOut is the most assets that an explanation gives a term or a column each.
 const mostWrittenOut = 8
+
+// withColumns returns the assets that have a column: all of them, or none.
+func withColumns(names []string) []string {
+	if len(names) > mostWrittenOut {
+		return nil
+	}
+	return names
+}
 
 // writtenOut returns a sum in symbols and, unless it has too many terms, in numbers.
 func writtenOut(symbols string, sum section.Sum, terms int) []string {

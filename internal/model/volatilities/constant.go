@@ -41,10 +41,9 @@ func explainDeviation(w model.Working) {
 		w.Worked(`\sigma`, w.Sigma)
 		return
 	}
-	window := w.Window
-	n := float64(len(window))
-	centred := slices.Clone(window)
-	floats.AddConst(-floats.Sum(window)/n, centred)
+	n := float64(len(w.Window))
+	centred := slices.Clone(w.Window)
+	floats.AddConst(-floats.Sum(w.Window)/n, centred)
 	w.Text("The volatility is the window's standard deviation, STDEV.S in a spreadsheet.")
 	w.Worked(`\sigma`, w.Sigma, `\sqrt{\frac{\sum (r_i - \bar{r})^2}{n - 1}}`, section.Put(`\sqrt{\frac{@}{@ - 1}}`, floats.Dot(centred, centred), n))
 }

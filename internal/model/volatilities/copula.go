@@ -88,8 +88,8 @@ var Copula = &model.Volatility{
 }
 
 func copulaModel(o model.Options, mean volatility.Mean) covariance.Copula {
-	stated := covariance.Stated{}
-	if maps.Copy(stated, o.Params()); o.Number(shocks.Nu) > 0 {
+	stated := o.Params()
+	if o.Number(shocks.Nu) > 0 {
 		stated[shocks.Nu.Key] = o.Number(shocks.Nu)
 	}
 	bySeries, _ := o[margins.Key].(map[string]any)
@@ -112,10 +112,7 @@ func explainCopula(w model.Working) {
 			"A normal or t margin has mean 0 and variance 1, and the asset's return is μ + σz.")
 	}
 	table := w.NewTable("margins"+w.Suffix, "The margins", "Asset", "Margin", "Centre μ", "Scale", "ν")
-	var others []string
-	if len(names) <= mostWrittenOut {
-		others = names
-	}
+	others := withColumns(names)
 	for _, name := range others {
 		table.AddColumns("ρ with " + name)
 	}
