@@ -22,20 +22,14 @@ const (
 
 // readSheet reads a sheet of a workbook.
 func (t *Table) readSheet(book *workbook.Book, s workbook.Sheet, o Options) *notice.Problem {
-	c := collector{builder: newBuilder(s.Size / 4), allowance: textPerByte*book.Size + spareText}
-	c.unsaved, c.blank = map[int]span{}, map[int]span{}
-	if problem := s.Read(c.put); problem != nil || c.problem != nil {
-		return cmp.Or(c.problem, problem)
-	}
-	if len(c.row) > 0 {
-		c.flush()
-	}
-	if c.problem == nil && c.Height() > 0 {
-		c.spread()
-	}
-	if problem := t.use(c.finish()); problem != nil {
+	c := collector{grid: newGrid(s.Size / 4), allowance: textPerByte*book.Size + spareText}
+	c.unsaved, c.blank = map[int][]int{}, map[int][]int{}
+	unread := s.Read(c.put)
+	c.endRow(c.line)
+	if problem := cmp.Or(c.problem, unread); problem != nil {
 		return problem
 	}
+	t.use(c.spread())
 	problem := t.findData(o)
 	if problem == nil || isNoData(problem) {
 		return cmp.Or(t.checkFormulas(&c), problem)
@@ -46,24 +40,21 @@ func (t *Table) readSheet(book *workbook.Book, s workbook.Sheet, o Options) *not
 // A collector gathers the cells of a sheet side by side, however far apart they
 // stand, and spreads them out once it knows which columns are in use.
 type collector struct {
-	*builder
-	allowance int             // bytes left for long texts
-	row       []workbook.Cell // waiting for their row to end
-	columns   []uint16        // of each cell in the builder
-	places    []int           // of the sheet's columns in the grid
+	*grid
+	allowance int      // bytes left for long texts
+	line      int      // of the row that is being gathered
+	columns   []uint16 // of each cell that was gathered
+	used      []bool   // of each of the sheet's columns
+	places    []int    // of the sheet's columns in the table
 
-	// The formulas that may lack their values, by column. A program that writes a
+	// The lines of the formulas that may lack their values, by column. A program that writes a
 	// workbook cannot calculate it, and saves nothing, 0 or "" for each.
-	unsaved, blank map[int]span
+	unsaved, blank map[int][]int
 	calculated     bool // some formula has a real value, so the blank ones are real too
 }
 
-// A span is a number of cells in a column, and the lines of the first and the last.
-type span struct{ count, first, last int }
-
-func (s span) with(line int) span { return span{s.count + 1, cmp.Or(s.first, line), line} }
-
 func (c *collector) put(cell workbook.Cell) {
+	line := min(cell.Row, maxLine) + 1
 	switch {
 	case c.problem != nil, cell.Text == "" && !cell.Formula:
 		return
@@ -71,10 +62,10 @@ func (c *collector) put(cell workbook.Cell) {
 		c.problem = tooLarge(columnLimit)
 		return
 	case cell.Unsaved:
-		c.unsaved[cell.Col] = c.unsaved[cell.Col].with(cell.Row + 1)
+		c.unsaved[cell.Col] = append(c.unsaved[cell.Col], line)
 	case !cell.Formula || c.calculated:
 	case cell.Text == "" || cell.Text == "0" || cell.Text == "0%":
-		c.blank[cell.Col] = c.blank[cell.Col].with(cell.Row + 1)
+		c.blank[cell.Col] = append(c.blank[cell.Col], line)
 	default:
 		c.calculated = true
 	}
@@ -86,62 +77,42 @@ func (c *collector) put(cell workbook.Cell) {
 	if cell.Text = trim(cell.Text); cell.Text == "" {
 		return
 	}
-	if len(c.row) > 0 && (cell.Row != c.row[0].Row || len(c.row) > maxColumns) {
-		c.flush()
+	if line != c.line || c.column() == maxColumns {
+		c.endRow(c.line)
 	}
-	c.row = append(c.row, cell)
+	c.used = append(c.used, make([]bool, max(0, cell.Col+1-len(c.used)))...)
+	c.used[cell.Col] = true
+	c.add(cell.Text, cell.Number)
+	c.line, c.columns = line, append(c.columns, uint16(cell.Col))
 }
 
-// flush adds the waiting row. Of two cells in one place the later counts.
-func (c *collector) flush() {
-	slices.SortStableFunc(c.row, func(a, b workbook.Cell) int { return a.Col - b.Col })
-	for i, cell := range c.row {
-		if i+1 == len(c.row) || c.row[i+1].Col != cell.Col {
-			c.add(cell.Text, cell.Number)
-			c.columns = append(c.columns, uint16(cell.Col))
-		}
-	}
-	c.endRow(min(c.row[0].Row, maxLine) + 1)
-	c.row = c.row[:0]
-}
-
-// spread puts empty cells between those that were gathered.
-func (c *collector) spread() {
-	used := make([]bool, slices.Max(c.columns)+1)
-	for _, col := range c.columns {
-		used[col] = true
-	}
-	places, place, gap := make([]int, len(used)), 0, 0
-	for col := range used {
-		if gap++; used[col] {
+// spread returns the cells in their columns, with empty ones between them. Of two in one place the later counts.
+func (c *collector) spread() *grid {
+	place, gap := 0, 0
+	for _, isUsed := range c.used {
+		if gap++; isUsed {
 			gap = 0
 		}
-		if places[col] = place; gap <= maxGap {
+		if c.places = append(c.places, place); gap <= maxGap {
 			place++
 		}
 	}
-	c.places = places
-	size := 1
-	for _, end := range c.rows[1:] {
-		size += places[c.columns[end-1]] + 1
-	}
-	if size == len(c.ends) {
-		return
-	} else if size > MaxCells {
-		c.problem = tooLarge(cellLimit)
-		return
-	}
-	ends, rows := make([]uint32, 1, size), make([]uint32, 1, len(c.rows))
-	for row := range c.Height() {
-		for i := c.rows[row]; i < c.rows[row+1]; i++ {
-			for len(ends)-1-int(rows[row]) < places[c.columns[i]] {
-				ends = append(ends, c.ends[i]&^typedBit)
+	g := newGrid(c.text.Len())
+	var sources []int // of each place in a row: the cell that goes there, or one beyond the end
+	for row := 0; row < c.Height() && g.problem == nil; row++ {
+		sources = sources[:0]
+		for i, col := range c.columns[c.rows[row]:c.rows[row+1]] {
+			for len(sources) <= c.places[col] {
+				sources = append(sources, maxColumns)
 			}
-			ends = append(ends, c.ends[i+1])
+			sources[c.places[col]] = i
 		}
-		rows = append(rows, uint32(len(ends)-1))
+		for _, i := range sources {
+			g.add(c.cell(row, i))
+		}
+		g.endRow(c.Line(row))
 	}
-	c.ends, c.rows = ends, rows
+	return g.finish()
 }
 
 // checkFormulas refuses a sheet whose figures are all formulas without values, and
@@ -154,13 +125,14 @@ func (t *Table) checkFormulas(c *collector) *notice.Problem {
 	var names []string
 	lost := map[int]bool{} // the grid's columns that are mostly such formulas
 	for _, col := range slices.Sorted(maps.Keys(lacking)) {
-		s := lacking[col]
-		if s.count <= footerFormulas && t.First < t.End && (s.first > t.Line(t.End-1) || s.last < t.Line(t.First)) {
+		lines := lacking[col]
+		isOutside := t.First < t.End && (lines[0] > t.Line(t.End-1) || lines[len(lines)-1] < t.Line(t.First))
+		if isOutside && len(lines) <= footerFormulas {
 			continue
 		}
 		name := columnLetters(col)
 		if col < len(c.places) && c.places[col] < t.width && !t.Transposed {
-			lost[c.places[col]] = 2*s.count > t.End-t.First
+			lost[c.places[col]] = 2*len(lines) > t.End-t.First
 			if label := t.Cell(max(t.First-1, 0), c.places[col]); classify(label) == Text {
 				name += " (" + Shorten(label) + ")"
 			}

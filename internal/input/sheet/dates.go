@@ -27,11 +27,8 @@ const firstYear, lastYear = 1600, 2400
 
 // Date returns the Day of a calendar date, or BadDay.
 func Date(year, month, day int) Day {
-	if year < firstYear || year > lastYear || month < 1 || month > 12 || day < 1 || day > 31 {
-		return BadDay
-	}
 	t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
-	if day > 28 && t.Day() != day {
+	if year < firstYear || year > lastYear || month < 1 || month > 12 || day < 1 || day > 28 && t.Day() != day {
 		return BadDay
 	}
 	return Day(t.Unix() / secondsPerDay)
@@ -178,10 +175,7 @@ func OrderLabel(order string) string {
 }
 
 func (t *Table) askOrder(col int, fits []fit) *notice.Problem {
-	i := 0
-	for fits[0].days[i] == fits[1].days[i] {
-		i++
-	}
+	i := slices.IndexFunc(between(0, t.End-t.First), func(i int) bool { return fits[0].days[i] != fits[1].days[i] })
 	cell := t.Cell(t.First+i, col)
 	choices := list.Mapped(fits, func(f fit) notice.Choice {
 		label := OrderLabel(f.order)

@@ -12,44 +12,37 @@ import (
 // japaneseEras gives, for each name and initial of an era, the year before its first.
 var japaneseEras = map[string]int{"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "昭和": 1925, "S": 1925}
 
-// scanJapanese reads H30.10.1 or 平成30年10月1日. An era's first year is also written 元年.
-func scanJapanese(s string) (stamp, bool) {
-	era := s[:1]
-	if !isLetter(s[0]) {
-		era = s[:len("令和")]
-	}
-	before, known := japaneseEras[era]
-	rest := strings.TrimLeft(strings.Replace(s[len(era):], "元年", "1年", 1), " .")
-	year, end := scanDigits(rest, 0)
-	if !known || year < 1 || end > 2 || end == len(rest) {
-		return stamp{}, false
-	}
-	return scanStamp(strconv.Itoa(before+year) + rest[end:])
-}
-
 // Taiwan counts years from 1912, so its year 110 is 2021.
 const (
 	taiwanEra      = 1911
 	lastTaiwanYear = 150
 )
 
-// scanTaiwan reads a year of three digits or after the era's name, then a month and
-// perhaps a day: 110/01/04, 110.01.04 or 民國99年1月4日.
-func scanTaiwan(s string) (stamp, bool) {
-	rest, named := strings.CutPrefix(strings.TrimPrefix(s, "中華"), "民國")
-	rest = strings.TrimLeft(rest, " ")
-	year, end := scanDigits(rest, 0)
-	if end != 3 && !named || year < 1 || year > lastTaiwanYear || end == len(rest) {
+// scanEra reads a date that begins with the year of an era. Japan writes H30.10.1 or 平成30年10月1日, and 元年 for a
+// first year. Taiwan writes 民國99年1月4日, or without the name 110/01/04, 110.01.04 or 110/01.
+func scanEra(s string) (stamp, bool) {
+	if _, width := scanDigits(s, 0); width != 0 && width != 3 {
 		return stamp{}, false
 	}
-	rest = rest[end:]
-	if !strings.HasPrefix(rest, "年") && (strings.IndexByte("/-.", rest[0]) < 0 || strings.Count(rest, rest[:1]) < 2 && rest[0] != '/') {
-		return stamp{}, false
+	start := max(0, strings.IndexAny(s, "0123456789元"))
+	era := strings.TrimRight(s[:start], " .")
+	if japaneseEras[era] > 0 {
+		s = strings.Replace(s, "元年", "1年", 1)
 	}
-	const leapYear = "2000" // replaces the year, so that scanStamp can read the month and the day
-	st, ok := scanStamp(leapYear + rest)
-	st.a, st.form = int16(year), taiwan
-	return st, ok
+	year, end := scanDigits(s, start)
+	rest := s[end:]
+	hasMonth := strings.HasPrefix(rest, "年") || strings.HasPrefix(rest, "/") ||
+		strings.IndexAny(rest, "-.") == 0 && strings.Count(rest, rest[:1]) >= 2
+	switch {
+	case year < 1 || rest == "":
+	case japaneseEras[era] > 0 && end-start <= 2:
+		return scanStamp(strconv.Itoa(japaneseEras[era]+year) + rest)
+	case (start == 0 || era == "民國" || era == "中華民國") && year <= lastTaiwanYear && hasMonth:
+		st, ok := scanStamp(strconv.Itoa(taiwanEra+year) + rest)
+		st.a, st.form = int16(year), taiwan
+		return st, ok
+	}
+	return stamp{}, false
 }
 
 // scanCompactTaiwan reads 1100104, and 991231 for the years before 100.
@@ -84,15 +77,11 @@ func (t *Table) settleTaiwan(col int, stamps []stamp) {
 func (t *Table) hasShortTaiwanYears(stamps []stamp) bool {
 	const lastDay = 31
 	const traditional = "盤價證數漲號稱" // common in headers, and mostly written otherwise in China and Japan
-	found := false
-	for _, s := range stamps {
-		if s.form != undecided {
-			continue
-		}
-		if s.a <= lastDay || time.Date(taiwanEra+int(s.a), time.Month(s.b), int(s.c), 0, 0, 0, 0, time.UTC).Weekday() == time.Sunday {
-			return false
-		}
-		found = true
+	isShort := func(s stamp) bool { return s.form == undecided }
+	isWestern := func(s stamp) bool {
+		day := time.Date(taiwanEra+int(s.a), time.Month(s.b), int(s.c), 0, 0, 0, 0, time.UTC)
+		return isShort(s) && (s.a <= lastDay || day.Weekday() == time.Sunday)
 	}
-	return found && (t.Encoding == "big5" || strings.ContainsAny(strings.Join(t.Cells(0, t.First), " "), traditional))
+	return slices.ContainsFunc(stamps, isShort) && !slices.ContainsFunc(stamps, isWestern) &&
+		(t.Encoding == "big5" || strings.ContainsAny(strings.Join(t.Cells(0, t.First), " "), traditional))
 }

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"varlab/internal/base/notice"
@@ -15,15 +16,23 @@ const typedBit = 1 << 31
 // A grid holds the rows that are not empty. Cells lie end to end in one string,
 // which costs four bytes a cell and gives the garbage collector no pointers to follow.
 type grid struct {
-	text  string
-	ends  []uint32 // cell i is text[ends[i]:ends[i+1]]
-	rows  []uint32 // row r has cells rows[r] to rows[r+1]
-	lines []int32  // the number of each row in the file, from 1
-	width int      // up to the last column that holds anything
-	// isolated is a note on the cells beyond the width, if any were left out.
-	isolated *notice.Note
-	// problem is the limit that was passed. A finished grid then has no rows.
+	text   strings.Builder
+	ends   []uint32 // cell i is text[ends[i]:ends[i+1]]
+	rows   []uint32 // row r has cells rows[r] to rows[r+1]
+	lines  []int32  // the number of each row in the file, from 1
+	counts []int    // of the filled cells in each column
+	width  int      // up to the last column that holds anything
+	// isolated has a note on the cells beyond the width, if any were left out.
+	isolated []notice.Note
+	// problem is set as soon as a limit is passed. A finished grid then has no rows.
 	problem *notice.Problem
+}
+
+// newGrid returns a grid with room for so many bytes, to be filled by add and endRow and then finished.
+func newGrid(size int) *grid {
+	g := &grid{ends: make([]uint32, 1, min(size/5, MaxCells)+1), rows: []uint32{0}}
+	g.text.Grow(size)
+	return g
 }
 
 // Height returns the number of rows, titles and footers included.
@@ -53,7 +62,7 @@ func (g *grid) cell(row, col int) (text string, typed bool) {
 		return "", false
 	}
 	end := g.ends[i+1]
-	return g.text[g.ends[i]&^typedBit : end&^typedBit], end&typedBit != 0
+	return g.text.String()[g.ends[i]&^typedBit : end&^typedBit], end&typedBit != 0
 }
 
 // Row returns the cells of a row, empty ones included.
@@ -83,83 +92,59 @@ func (g *grid) filled(row int) int {
 	return count(g.Row(row), func(cell string) bool { return cell != "" })
 }
 
-// count returns how many of the values pass a test.
-func count[T any](values []T, test func(T) bool) (n int) {
-	for _, v := range values {
-		if test(v) {
-			n++
-		}
-	}
-	return n
-}
-
 // transposed returns the rows from top on as columns.
 func (g *grid) transposed(top int) *grid {
-	b := newBuilder(len(g.text))
-	for col := 0; col < g.width && b.problem == nil; col++ {
+	turned := newGrid(g.text.Len())
+	for col := 0; col < g.width && turned.problem == nil; col++ {
 		for row := top; row < g.Height(); row++ {
-			b.add(g.cell(row, col))
+			turned.add(g.cell(row, col))
 		}
-		b.endRow(col + 1)
+		turned.endRow(col + 1)
 	}
-	return b.finish()
-}
-
-// A builder fills a grid, and sets problem as soon as a limit is passed.
-type builder struct {
-	grid
-	buffer strings.Builder
-}
-
-func newBuilder(size int) *builder {
-	b := &builder{grid: grid{ends: make([]uint32, 1, min(size/5, MaxCells)+1), rows: []uint32{0}}}
-	b.buffer.Grow(size)
-	return b
+	return turned.finish()
 }
 
 // column returns the position of the next cell in the current row.
-func (b *builder) column() int { return len(b.ends) - 1 - int(b.rows[len(b.rows)-1]) }
+func (g *grid) column() int { return len(g.ends) - 1 - int(g.rows[len(g.rows)-1]) }
 
-func (b *builder) add(text string, typed bool) {
+func (g *grid) add(text string, typed bool) {
+	col := g.column()
 	switch {
-	case b.column() >= maxColumns:
+	case col >= maxColumns:
 		if text != "" {
-			b.problem = tooLarge(columnLimit)
+			g.problem = tooLarge(columnLimit)
 		}
 		return
-	case b.buffer.Len()+len(text) > unpack.MaxBytes:
-		b.problem = tooLarge("400 MB unpacked")
+	case g.text.Len()+len(text) > unpack.MaxBytes:
+		g.problem = tooLarge("400 MB unpacked")
 		return
+	case col == len(g.counts):
+		g.counts = append(g.counts, 0)
 	}
-	b.buffer.WriteString(text)
-	end := uint32(b.buffer.Len())
+	if text != "" {
+		g.text.WriteString(text)
+		g.counts[col]++
+	}
+	end := uint32(g.text.Len())
 	if typed {
 		end |= typedBit
 	}
-	b.ends = append(b.ends, end)
+	g.ends = append(g.ends, end)
 }
 
 // endRow keeps the current row unless it is empty.
-func (b *builder) endRow(line int) {
-	if start := b.rows[len(b.rows)-1]; int(b.ends[start]&^typedBit) == b.buffer.Len() {
-		b.ends = b.ends[:start+1]
+func (g *grid) endRow(line int) {
+	if start := g.rows[len(g.rows)-1]; int(g.ends[start]&^typedBit) == g.text.Len() {
+		g.ends = g.ends[:start+1]
 		return
 	}
-	b.rows = append(b.rows, uint32(len(b.ends)-1))
-	b.lines = append(b.lines, int32(line))
-	if b.Height() > maxRows+maxMargin {
-		b.problem = tooLarge(rowLimit)
-	} else if len(b.ends) > MaxCells {
-		b.problem = tooLarge(cellLimit)
+	g.rows = append(g.rows, uint32(len(g.ends)-1))
+	g.lines = append(g.lines, int32(line))
+	if g.Height() > maxRows+maxMargin {
+		g.problem = tooLarge(rowLimit)
+	} else if len(g.ends) > MaxCells {
+		g.problem = tooLarge(cellLimit)
 	}
-}
-
-func (b *builder) finish() *grid {
-	b.text = b.buffer.String()
-	if b.findWidth(); b.problem != nil || b.Height()*b.width > MaxCells {
-		return &grid{problem: cmp.Or(b.problem, tooLarge(cellLimit))}
-	}
-	return &b.grid
 }
 
 const (
@@ -169,34 +154,43 @@ const (
 	mostIsolated = 3
 )
 
-// findWidth leaves out the few cells that stand far to the right of all the full columns, and notes the first of them.
-func (g *grid) findWidth() {
-	var counts []int // of the filled cells in each column
-	full := 0        // the width up to the last full column
-	for row := range g.Height() {
-		for col := range g.Len(row) {
-			if g.Cell(row, col) == "" {
-				continue
-			}
-			for len(counts) <= col {
-				counts = append(counts, 0)
-			}
-			if counts[col]++; counts[col] > mostIsolated {
-				full = max(full, col+1)
-			}
+// finish finds the width. It leaves out the few cells that stand far to the right of all the full columns, and notes
+// the first of them.
+func (g *grid) finish() *grid {
+	isFull := func(n int) bool { return n > mostIsolated }
+	for col, n := range g.counts {
+		if n == 0 || g.problem != nil {
+			continue
+		}
+		isFar := col-g.width >= isolatingGap && slices.ContainsFunc(g.counts, isFull)
+		if isFar && !slices.ContainsFunc(g.counts[col:], isFull) {
+			row := slices.IndexFunc(between(0, g.Height()), func(row int) bool { return g.Cell(row, col) != "" })
+			g.isolated = append(g.isolated, notice.Notef("stray", "Cells far to the right of the table were left out, "+
+				"such as %q in row %d.", Shorten(g.Cell(row, col)), g.Line(row)))
+			break
+		}
+		g.width = col + 1
+	}
+	if g.problem != nil || g.Height()*g.width > MaxCells {
+		return &grid{problem: cmp.Or(g.problem, tooLarge(cellLimit))}
+	}
+	return g
+}
+
+// between returns the numbers from first to before end, so that rows and columns can be searched and counted.
+func between(first, end int) (numbers []int) {
+	for n := first; n < end; n++ {
+		numbers = append(numbers, n)
+	}
+	return numbers
+}
+
+// count returns how many of the values pass a test.
+func count[T any](values []T, test func(T) bool) (n int) {
+	for _, v := range values {
+		if test(v) {
+			n++
 		}
 	}
-	for col, count := range counts {
-		if count > 0 && full > 0 && col >= full && col-g.width >= isolatingGap {
-			row := 0
-			for g.Cell(row, col) == "" {
-				row++
-			}
-			g.isolated = new(notice.Notef("stray", "Cells far to the right of the table were left out, such as %q in row %d.",
-				Shorten(g.Cell(row, col)), g.Line(row)))
-			return
-		} else if count > 0 {
-			g.width = col + 1
-		}
-	}
+	return n
 }

@@ -85,13 +85,11 @@ const (
 // columnTypes judges each column by rows spread evenly from first to end,
 // passing over those with no number or date, such as titles.
 func (g *grid) columnTypes(first, end int) []Type {
-	tallies, classes := make([]tally, g.width), make([]Type, g.width)
+	tallies, columns := make([]tally, g.width), between(0, g.width)
 	samples := min(end-first, max(fewestSampled, min(mostSampled, sampledCells/max(g.width, 1))))
 	for i := range samples {
 		row := first + i*(end-first)/samples
-		for col := range classes {
-			classes[col] = classify(g.Cell(row, col))
-		}
+		classes := list.Mapped(columns, func(col int) Type { return classify(g.Cell(row, col)) })
 		if slices.ContainsFunc(classes, Type.isFigure) {
 			for col, c := range classes {
 				tallies[col][c]++
@@ -178,12 +176,8 @@ func (t *Table) isPreamble(row int) bool {
 	if row > 0 && t.isLabels(row-1) && t.filled(row-1) <= t.filled(row) {
 		return false
 	}
-	for next := row + 1; next < min(t.Height()-1, row+1+headerRows); next++ {
-		if t.filled(next) > t.filled(row) && t.isLabels(next) {
-			return true
-		}
-	}
-	return false
+	isHeader := func(next int) bool { return t.filled(next) > t.filled(row) && t.isLabels(next) }
+	return slices.ContainsFunc(between(row+1, min(t.Height()-1, row+1+headerRows)), isHeader)
 }
 
 // includeDamaged moves First up over mistyped or missing rows under the header,
@@ -274,20 +268,14 @@ func (t *Table) startsTable(row int) bool {
 
 // datesAcross returns the row in which dates or years run from left to right, or -1.
 func (t *Table) datesAcross() int {
-	for row := 0; row < min(t.Height()-1, titleRows) && t.width > 3; row++ {
-		dates := 0
-		for col := range t.Len(row) {
+	return slices.IndexFunc(between(0, min(t.Height()-1, titleRows)), func(row int) bool {
+		dates := count(between(0, t.Len(row)), func(col int) bool {
 			cell := t.Cell(row, col)
 			isDate := IsDate(cell) && cell != t.Cell(row, max(col-1, 0)) && !IsDate(t.Cell(row+1, col))
-			if isDate || t.countsYears(row, col) && !t.countsYears(row+1, col) {
-				dates++
-			}
-		}
-		if dates >= 3 && dates*2 > t.width && !IsDate(t.Cell(t.Height()-1, 0)) {
-			return row
-		}
-	}
-	return -1
+			return isDate || t.countsYears(row, col) && !t.countsYears(row+1, col)
+		})
+		return t.width > 3 && dates >= 3 && dates*2 > t.width && !IsDate(t.Cell(t.Height()-1, 0))
+	})
 }
 
 // countsYears reports whether a cell is a year that follows the one to its left, or comes just before it.

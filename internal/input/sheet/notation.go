@@ -4,6 +4,10 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/list"
 )
 
 // A Notation is a way to write dates.
@@ -126,7 +130,7 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 		return NotDates
 	}
 	cells, values := t.leadingNumbers(col)
-	steps := func(unit, most float64, scale func(float64) float64) bool {
+	advances := func(unit, most float64, scale func(float64) float64) bool {
 		return labelled || stepsBy(values, unit, most, scale)
 	}
 	isTaiwan := func(cell string) bool { return succeeds(scanCompactTaiwan(cell)) }
@@ -136,10 +140,10 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 	switch {
 	case mostPass(cells, func(cell string) bool { return succeeds(scanCompact(cell)) }):
 		return Compact
-	case mostPass(values, isYearMonth) && steps(1, 100, same):
+	case mostPass(values, isYearMonth) && advances(1, 100, same):
 		return YearMonth
 	case mostPass(values, func(v float64) bool { return isYearMonth(undotted(v)) }) &&
-		steps(1, longestStepInMonths, dottedMonths):
+		advances(1, longestStepInMonths, dottedMonths):
 		return DottedMonth
 	case labelled && mostPass(cells, isTaiwan) && (isLongTaiwan(t.First) || isLongTaiwan(t.End-1)):
 		return CompactTaiwan
@@ -147,11 +151,11 @@ func (t *Table) Notation(col int, labelled bool) Notation {
 		return Packed
 	case mostPass(values, func(v float64) bool {
 		return v > firstBareSerial && v < lastBareSerial || labelled && v > firstLabelledSerial && v < lastSerial
-	}) && steps(1, longestStepInDays, same):
+	}) && advances(1, longestStepInDays, same):
 		return Serial
 	case mostPass(values, func(v float64) bool {
 		return math.Abs(v) > firstBareEpoch || labelled && math.Mod(v, halfHour) == 0
-	}) && steps(60, (longestStepInDays+1)*secondsPerDay, epochSeconds):
+	}) && advances(60, (longestStepInDays+1)*secondsPerDay, epochSeconds):
 		return Epoch
 	}
 	return NotDates
@@ -177,12 +181,7 @@ func packsCalendar(cells []string) bool {
 		stamps[i], _ = Packed.scan(cell, 0)
 	}
 	return len(stamps) >= fewest && slices.ContainsFunc(Orders, func(order string) bool {
-		var days []float64
-		for _, day := range resolve(stamps, order) {
-			if day.Valid() {
-				days = append(days, float64(day))
-			}
-		}
+		days := validDays(resolve(stamps, order))
 		return mostly(len(days), len(stamps)) && stepsBy(days, 1, longestStepInDays, same)
 	})
 }
@@ -201,31 +200,36 @@ func (t *Table) leadingNumbers(col int) (cells []string, values []float64) {
 	return cells, values
 }
 
+// validDays returns the real days among some, as numbers.
+func validDays(days []Day) []float64 {
+	numbers := list.Mapped(days, func(d Day) float64 { return float64(d) })
+	return slices.DeleteFunc(numbers, func(d float64) bool { return !Day(d).Valid() })
+}
+
+// steps returns the change from each value to the next.
+func steps(values []float64) []float64 {
+	n := max(len(values)-1, 0)
+	return floats.SubTo(make([]float64, n), values[len(values)-n:], values[:n])
+}
+
 // same is the scale that leaves a value as it is.
 func same(v float64) float64 { return v }
 
 // stepsBy reports whether the values, on a scale, run one way in whole units and short steps.
 func stepsBy(values []float64, unit, longest float64, scale func(float64) float64) bool {
-	last, regular := len(values)-1, 0
-	for i, v := range values {
-		step := scale(v) - scale(values[max(i-1, 0)])
-		if math.Mod(step, unit) == 0 && math.Abs(step) <= longest && step*(values[last]-values[0]) >= 0 {
-			regular++
-		}
+	last := len(values) - 1
+	isRegular := func(step float64) bool {
+		return math.Mod(step, unit) == 0 && math.Abs(step) <= longest && step*(values[last]-values[0]) >= 0
 	}
+	regular := 1 + count(steps(list.Mapped(values, scale)), isRegular) // the first value has no step to fail
 	return len(values) > 2 && values[0] != values[last] && mostly(regular, len(values))
 }
 
 // Counts reports whether a column begins by numbering the rows, and from where.
 func (t *Table) Counts(col int) (from float64, ok bool) {
 	_, values := t.leadingNumbers(col)
-	steps := 0
-	for i := 1; i < len(values); i++ {
-		if math.Abs(values[i]-values[i-1]) == 1 && (values[i] > values[i-1]) == (values[1] > values[0]) {
-			steps++
-		}
-	}
-	if !mostly(steps, len(values)-1) {
+	isNext := func(step float64) bool { return math.Abs(step) == 1 && (step > 0) == (values[1] > values[0]) }
+	if !mostPass(steps(values), isNext) {
 		return 0, false
 	}
 	return values[0], true

@@ -32,7 +32,7 @@ func parseNumber(s string, mark byte) (n Number, ok bool) {
 		return n, ok
 	}
 	s = narrow(s)
-	start, end := firstDigit(s), len(s)
+	start, end := strings.IndexFunc(s, isDigit), len(s)
 	if start < 0 || isISIN(s) {
 		return n, false
 	}
@@ -46,21 +46,16 @@ func parseNumber(s string, mark byte) (n Number, ok bool) {
 		end++
 		s = s[:end] + strings.TrimLeft(s[end:], "-") // "120,-" is a round amount, not a negative one
 	}
-	factor, ok := n.readAffixes(s[:start], s[end:])
-	if !ok {
-		return n, false
-	}
+	factor, fits := n.readAffixes(s[:start], s[end:])
 	n.Value, ok = parseGrouped(s[start:end], mark)
 	n.Value *= factor
-	return n, ok && !math.IsInf(n.Value, 0)
+	return n, ok && fits && !math.IsInf(n.Value, 0)
 }
 
 // isISIN tells FR0003500008 from an amount in francs.
 func isISIN(s string) bool {
 	return len(s) == 12 && isLetter(s[0]) && isLetter(s[1]) && AllDigits(s[2:])
 }
-
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
 // parsePlain is the fast path for digits with an optional minus and decimal
 // mark. Up to 15 digits, one division rounds exactly as strconv does.
@@ -83,13 +78,13 @@ func parsePlain(s string, mark byte) (float64, bool) {
 	switch {
 	case digits == 0:
 		return 0, false
-	case digits >= len(powersOfTen):
+	case digits > 15:
 		v, err := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
 		return v, err == nil
 	case point < 0:
 		point = digits
 	}
-	return sign * float64(int64(mantissa)) / powersOfTen[digits-point], true
+	return sign * float64(int64(mantissa)) / math.Pow10(digits-point), true
 }
 
 // parseGrouped reads an unsigned number with thousands marks or an exponent.
@@ -139,36 +134,32 @@ func (n *Number) readAffixes(before, after string) (factor float64, ok bool) {
 		factor, after = magnitudes[after], ""
 	}
 	signs := 0
-	if before != "" && strings.Contains(before, "(") && strings.Contains(after, ")") {
+	if strings.Contains(before, "(") && strings.Contains(after, ")") {
 		before, after = strings.Replace(before, "(", "", 1), strings.Replace(after, ")", "", 1)
 		factor, signs = -factor, 1
 	}
-	for _, affix := range [2]string{before, after} {
-		for affix != "" {
-			r, size := utf8.DecodeRuneInString(affix)
-			switch {
-			case r == '-':
-				factor = -factor
-				signs++
-			case r == '+':
-				signs++
-			case r == '%':
-				n.Percent = true
-			case r == ' ' || r == '*' || r == '\'':
-			case r == '$' || r == '€' || unicode.Is(unicode.Sc, r):
-				n.Currency = true
-			case unicode.IsLetter(r):
-				word := leadingLetters(affix)
-				if !IsCurrency(word) && (len(word) > 2 || !strings.HasPrefix(affix[len(word):], "$")) {
-					return 0, false
-				}
-				n.Currency = true
-				size = len(affix) - len(strings.TrimPrefix(affix[len(word):], "."))
-			default:
+	for rest := before + " " + after; rest != ""; {
+		r, size := utf8.DecodeRuneInString(rest)
+		switch {
+		case r == '-':
+			factor = -factor
+			signs++
+		case r == '+':
+			signs++
+		case r == '%':
+			n.Percent = true
+		case r == ' ' || r == '*' || r == '\'':
+		case r == '$' || r == '€' || unicode.Is(unicode.Sc, r):
+			n.Currency = true
+		default:
+			word := leadingLetters(rest)
+			if word == "" || !IsCurrency(word) && (len(word) > 2 || !strings.HasPrefix(rest[len(word):], "$")) {
 				return 0, false
 			}
-			affix = affix[size:]
+			n.Currency = true
+			size = len(rest) - len(strings.TrimPrefix(rest[len(word):], "."))
 		}
+		rest = rest[size:]
 	}
 	return factor, signs <= 1
 }
@@ -195,13 +186,11 @@ const missingWords = " na nan nat null nil none nd nv nc ns nr nm ka sd bd missi
 // IsMissing reports whether a cell is empty or spells a missing value: NA, n/a,
 // null, a dash, a dot, or a spreadsheet's error such as #N/A.
 func IsMissing(cell string) bool {
-	if cell == "" || strings.HasPrefix(cell, "$$ER") || strings.HasPrefix(cell, "Err:") {
+	switch {
+	case cell == "", strings.HasPrefix(cell, "$$ER"), strings.HasPrefix(cell, "Err:"),
+		cell[0] == '#' && (len(cell) == 1 || cell[1] != ' ' && !isDigit(cell[1]) && cell[len(cell)-1] != ':'):
 		return true
-	}
-	if cell[0] == '#' && (len(cell) == 1 || cell[1] != ' ' && !isDigit(cell[1]) && cell[len(cell)-1] != ':') {
-		return true
-	}
-	if len(cell) > 12 {
+	case len(cell) > 12:
 		return false
 	}
 	word := strings.Map(func(r rune) rune {

@@ -179,8 +179,6 @@ func (o *opener) openDecoded(text string) (*Table, *notice.Problem) {
 		return refuse(problem)
 	}
 	t := newTable()
-	if problem := t.splitText(text, o.Separator); problem != nil {
-		return t, problem
-	}
+	t.splitText(text, o.Separator)
 	return t, t.findData(o.Options)
 }

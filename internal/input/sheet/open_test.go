@@ -159,8 +159,8 @@ func TestFarAndLongCellsCostLittle(t *testing.T) {
 	if table := with(1, `<c r="XFD2"><v>7</v></c>`); len(table.Types) != 3+maxGap || table.Cell(rows, 2+maxGap) != "7" {
 		t.Errorf("a far column: %d columns", len(table.Types))
 	}
-	if table := with(1, `<c t="s"><v>2</v></c>`); len(table.text) > 3*spareText || table.Cell(rows, 1) != "102.5" {
-		t.Errorf("a long text in every row takes %d bytes", len(table.text))
+	if table := with(1, `<c t="s"><v>2</v></c>`); table.text.Len() > 3*spareText || table.Cell(rows, 1) != "102.5" {
+		t.Errorf("a long text in every row takes %d bytes", table.text.Len())
 	}
 	text := "1;2" + strings.Repeat(";", maxColumns-2) + "x\n" + strings.Repeat("1;2\n", rows)
 	if table := mustOpen(t, []byte(text)); len(table.Types) != 2 {

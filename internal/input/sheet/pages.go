@@ -88,16 +88,9 @@ func likeliestFirst(pages []page) []page {
 			largest = max(largest, p.size)
 		}
 	}
-	rank := func(p page) int {
-		switch {
-		case p.hidden:
-			return 2
-		case p.size < largest/coverRatio:
-			return 1
-		}
-		return 0
-	}
-	sort.SliceStable(pages, func(i, j int) bool { return rank(pages[i]) < rank(pages[j]) })
+	isMinor := func(i int) bool { return pages[i].hidden || pages[i].size < largest/coverRatio }
+	sort.SliceStable(pages, func(i, j int) bool { return !isMinor(i) && isMinor(j) })
+	sort.SliceStable(pages, func(i, j int) bool { return !pages[i].hidden && pages[j].hidden })
 	return pages
 }
 
@@ -120,15 +113,12 @@ func (t *Table) isHistory() bool {
 		head := *t
 		head.End, head.Notes = min(t.End, t.First+orderedRows), nil
 		dates, _ := head.Dates(col, notation, "")
-		days := slices.Compact(slices.DeleteFunc(dates.Days, func(d Day) bool { return !d.Valid() }))
-		rises := 0
-		for i := 1; i < len(days); i++ {
-			if days[i] > days[i-1] {
-				rises++
-			}
-		}
+		moves := steps(slices.Compact(validDays(dates.Days)))
+		rises := count(moves, func(step float64) bool { return step > 0 })
+		runsOneWay := mostly(max(rises, len(moves)-rises), len(moves))
 		// A column of one date says when a list was made, but a long file may begin with many rows of one day.
-		if steps := len(days) - 1; steps > 0 && mostly(max(rises, steps-rises), steps) || steps == 0 && t.Cell(t.First, col) != t.Cell(t.End-1, col) {
+		isOneDay := len(moves) == 0 && slices.ContainsFunc(dates.Days, Day.Valid)
+		if runsOneWay || isOneDay && t.Cell(t.First, col) != t.Cell(t.End-1, col) {
 			return true
 		}
 	}

@@ -4,18 +4,17 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"varlab/internal/base/list"
 )
 
 // Separators lists the values of Options.Separator, in the order in which they are tried. "spaces"
 // is two or more, as between aligned columns; "none" is a single column.
 var Separators = []string{"tab", "semicolon", "pipe", "comma", "spaces", "space", "none"}
 
-var separatorMarks = map[string]byte{
-	"tab": '\t', "semicolon": ';', "pipe": '|', "comma": ',', "spaces": ' ', "space": ' ', "none": '\n',
+var separatorMarks = map[string]string{
+	"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "spaces": "  ", "space": " ", "none": "\n",
 }
-
-// separatorBlanks gives the fewest blanks in a row that separate two cells.
-var separatorBlanks = map[string]int{"space": 1, "spaces": 2}
 
 // declaredSeparator reads Excel's first line "sep=;", and returns the text with
 // that line left blank.
@@ -27,7 +26,7 @@ func declaredSeparator(text string) (separator, rest string) {
 	}
 	// A spreadsheet that saves the file again keeps the line, with its own separator after it.
 	for _, name := range Separators[:4] {
-		if separatorMarks[name] == line[4] && strings.Trim(line[5:end], `" `) == "" {
+		if separatorMarks[name] == strings.TrimRight(line[4:end], `" `) {
 			separator = name
 		}
 	}
@@ -63,16 +62,18 @@ func bestSeparator(text string) (string, *grid) {
 		}
 		// It is proof if every row has as many cells as a first row of several names.
 		hasNames := g.Height() > 1 && g.filled(0) > 1 && !HasDigit(g.Cell(0, 0)+g.Cell(0, 1))
-		if separatorMarks[name] != ' ' && hasNames && isEven(0, g.Height(), g.Len) {
+		lengths := list.Mapped(between(0, g.Height()), g.Len)
+		if separatorMarks[name][0] != ' ' && hasNames && isEven(lengths) {
 			return name, g
 		}
-		if name == "none" || g.hasColumns() {
+		// A separator must split a third of the rows or more.
+		if name == "none" || 3*count(lengths, func(n int) bool { return n > 1 }) >= len(lengths) {
 			grids[name], scores[name] = g, g.typedShare()
 			best = max(best, scores[name])
 		}
 	}
 	for _, name := range Separators {
-		g, mark := grids[name], separatorMarks[name]
+		g, mark := grids[name], separatorMarks[name][0]
 		switch {
 		case g == nil, mark == ' ' && best == 0:
 		case mark != ',' && mark != ' ':
@@ -101,17 +102,6 @@ func firstLines(text string) string {
 	return text[:min(len(text), mostBytes)]
 }
 
-// hasColumns reports whether a third or more of the rows were split.
-func (g *grid) hasColumns() bool {
-	several := 0
-	for row := range g.Height() {
-		if g.Len(row) > 1 {
-			several++
-		}
-	}
-	return several*3 >= g.Height()
-}
-
 // typedShare returns the share of all digits that lie in numbers, dates and times.
 func (g *grid) typedShare() float64 {
 	typed, all := 0, 1
@@ -129,24 +119,17 @@ func (g *grid) typedShare() float64 {
 // are two under a header of two names, or when the first counts the rows or is a date.
 // "1 210" stays one value even under "Closing price".
 func (g *grid) hasTwoFields(separator string) bool {
-	first := 0
-	for first < g.Height() && !IsNumber(g.Cell(first, 0)) {
-		first++
-	}
-	if first+1 >= g.Height() {
-		return first >= g.Height() || first > 0 && g.Len(first-1) > 1
+	first := slices.IndexFunc(between(0, g.Height()), func(row int) bool { return IsNumber(g.Cell(row, 0)) })
+	if first < 0 || first == g.Height()-1 {
+		return first < 0 || first > 0 && g.Len(first-1) > 1
 	}
 	isHeaded := first > 0 && g.Len(first-1) == g.Len(first) && g.Len(first) > 1
 	if cell := g.Cell(first, 0); succeeds(scanCompact(cell)) || isHeaded && (separator == "comma" || len(cell) > 2) {
 		return true
 	}
 	start, _ := strconv.Atoi(g.Cell(first, 0))
-	for row := first; row < min(g.Height(), first+seriesRows); row++ {
-		if g.Cell(row, 0) != strconv.Itoa(start+row-first) {
-			return false
-		}
-	}
-	return start <= 1
+	miscounts := func(row int) bool { return g.Cell(row, 0) != strconv.Itoa(start+row-first) }
+	return start <= 1 && !slices.ContainsFunc(between(first, min(g.Height(), first+seriesRows)), miscounts)
 }
 
 // mixesBlanks reports whether a text separates its columns by single spaces in some places, and by tabs or
@@ -154,19 +137,20 @@ func (g *grid) hasTwoFields(separator string) bool {
 // uneven, and if splitting at every blank gives rows of equal length.
 func mixesBlanks(text string, g *grid, tabs bool) bool {
 	first, end := g.figureRows()
+	rows := between(first, end)
 	spaced := slices.DeleteFunc(g.Cells(first, end), func(cell string) bool { return !strings.Contains(cell, " ") })
 	crowded := slices.ContainsFunc(spaced, isCrowded)
 	// The rows and their header may be equally long with or without the empty cells at their ends.
 	// R's header is one short.
 	isAligned := func(length func(row int) int) bool {
 		above, width := length(max(first-1, 0)), length(first)
-		return (above == width || tabs && above > 1 && above == width-1) && isEven(first, end, length)
+		return (above == width || tabs && above > 1 && above == width-1) && isEven(list.Mapped(rows, length))
 	}
 	if first == end || !crowded && (isAligned(g.Len) || isAligned(g.extent)) {
 		return false
 	}
 	loose := split(text, "space")
-	if loose.Height() != g.Height() || loose.Len(first) < 2 || !isEven(first, end, loose.Len) {
+	if loose.Height() != g.Height() || loose.Len(first) < 2 || !isEven(list.Mapped(rows, loose.Len)) {
 		return false
 	}
 	// A header with one word for each column is proof. Without it, a space may be part
@@ -251,12 +235,5 @@ func isCrowded(cell string) bool {
 	return !IsNumber(cell) && count(strings.Fields(cell), IsFigure) == len(strings.Fields(cell))
 }
 
-// isEven reports whether the rows from first to before end all have the same length.
-func isEven(first, end int, length func(row int) int) bool {
-	for row := first; row < end; row++ {
-		if length(row) != length(first) {
-			return false
-		}
-	}
-	return true
-}
+// isEven reports whether some rows all have the same length.
+func isEven(lengths []int) bool { return slices.Min(lengths) == slices.Max(lengths) }

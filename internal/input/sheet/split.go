@@ -8,95 +8,90 @@ const maxQuoted = 4096
 
 // A splitter cuts text into cells.
 type splitter struct {
-	text   string
-	at     int
+	rest   string
 	line   int
-	mark   byte // the separator, or '\n' when there is none
-	blanks int  // if not 0, a run of at least this many blanks separates
-	stops  [256]bool
+	blanks int       // if not 0, a run of at least this many blanks separates
+	stops  [256]bool // the bytes that end a cell
 }
 
 // split reads delimited text with any kind of line end.
 func split(text, separator string) *grid {
-	s := splitter{text: text, line: 1, mark: separatorMarks[separator], blanks: separatorBlanks[separator]}
-	s.stops['\n'], s.stops['\r'], s.stops[s.mark] = true, true, true
-	s.stops['\t'] = s.stops['\t'] || s.blanks > 0
+	mark := separatorMarks[separator]
+	s := splitter{rest: text, line: 1, blanks: strings.Count(mark, " ")}
+	s.stops['\t'] = s.blanks > 0
+	s.stops['\n'], s.stops['\r'], s.stops[mark[0]] = true, true, true
 
-	b := newBuilder(len(text))
-	for s.at < len(text) && b.problem == nil {
+	g := newGrid(len(text))
+	for s.rest != "" && g.problem == nil {
 		line := s.line
-		if s.blanks > 0 && strings.HasPrefix(text[s.at:], "# ") { // NumPy's mark before a header
-			s.at++
+		if s.blanks > 0 { // NumPy's mark before a header
+			s.rest = strings.TrimPrefix(s.rest, "# ")
 		}
-		for more := true; more && b.problem == nil; {
-			b.add(s.cell(), false)
-			more = s.advance()
+		for more := true; more && g.problem == nil; more = s.advance() {
+			g.add(trim(s.cell()), false)
 		}
-		b.endRow(line)
+		g.endRow(line)
 	}
-	return b.finish()
+	return g.finish()
 }
 
 // cell reads up to the next separator or line end.
 func (s *splitter) cell() string {
 	s.skipBlanks()
 	if cell, ok := s.quoted(); ok {
-		return trim(cell)
+		return cell
 	}
-	text, start, i := s.text, s.at, s.at
-	for {
-		for i < len(text) && !s.stops[text[i]] {
-			i++
+	for text, end := s.rest, 0; ; end++ {
+		for end < len(text) && !s.stops[text[end]] {
+			end++
 		}
-		if s.blanks == 0 || !s.joins(start, i) {
-			break
+		if s.blanks == 0 || !s.joins(text[:end], text[end:]) {
+			s.rest = text[end:]
+			return text[:end]
 		}
-		i++
 	}
-	s.at = i
-	return trim(text[start:i])
 }
 
-// joins reports whether the blank at i lies inside the cell begun at start: a
+// joins reports whether the blank after the start of a cell lies inside it: a
 // single one between aligned columns, the one before a time, or that of "Adj Close".
-func (s *splitter) joins(start, i int) bool {
-	if i+1 >= len(s.text) || s.text[i] != ' ' || s.stops[s.text[i+1]] {
+func (s *splitter) joins(start, after string) bool {
+	next, isBlank := strings.CutPrefix(after, " ")
+	if !isBlank || next == "" || s.stops[next[0]] {
 		return false
 	}
-	next := s.text[i+1:]
-	beforeTime := len(next) > 2 && isDigit(next[0]) && (next[1] == ':' || next[2] == ':') && isDigit(s.text[i-1])
-	return s.blanks == 2 || beforeTime || s.text[start:i] == "Adj"
+	beforeTime := len(next) > 2 && isDigit(next[0]) && (next[1] == ':' || next[2] == ':') && isDigit(start[len(start)-1])
+	return s.blanks == 2 || beforeTime || start == "Adj"
 }
 
 func (s *splitter) skipBlanks() {
-	for s.at < len(s.text) && (s.text[s.at] == ' ' || s.text[s.at] == '\t' && s.mark != '\t') {
-		s.at++
+	for s.rest != "" && (s.rest[0] == ' ' || s.rest[0] == '\t' && (s.blanks > 0 || !s.stops['\t'])) {
+		s.rest = s.rest[1:]
 	}
 }
 
-// quoted reads a cell in quotes, also in Excel's form ="007".
+// quoted reads a cell in quotes, also in Excel's form ="007". A quote within it is doubled.
 func (s *splitter) quoted() (string, bool) {
-	start := s.at
-	if start < len(s.text) && s.text[start] == '=' {
-		start++
-	}
-	if start >= len(s.text) || s.text[start] != '"' {
+	text, opens := strings.CutPrefix(strings.TrimPrefix(s.rest, "="), `"`)
+	if !opens {
 		return "", false
 	}
-	rest := s.text[start+1 : min(len(s.text), start+1+maxQuoted)]
-	end, plain := closingQuote(rest)
-	if end < 0 {
+	near, end, plain := text[:min(len(text), maxQuoted)], 0, true
+	for ; end < len(near) && (near[end] != '"' || strings.HasPrefix(near[end:], `""`)); end++ {
+		if c := near[end]; c == '"' {
+			end, plain = end+1, false
+		} else if c == '\n' || c == '\r' {
+			plain = false
+		}
+	}
+	cell := text[:end]
+	after := strings.TrimPrefix(text[end:], `"`)
+	if s.blanks == 0 {
+		after = strings.TrimLeft(after, " ")
+	}
+	if end == len(near) || after != "" && !s.stops[after[0]] {
 		return "", false
 	}
-	after := start + end + 2
-	for s.blanks == 0 && after < len(s.text) && s.text[after] == ' ' {
-		after++
-	}
-	if after < len(s.text) && !s.stops[s.text[after]] {
-		return "", false
-	}
-	s.at = after
-	cell := rest[:end]
+	s.rest = after
 	if !plain {
 		s.line += strings.Count(cell, "\n")
 		cell = strings.Join(strings.Fields(strings.ReplaceAll(cell, `""`, `"`)), " ")
@@ -104,48 +99,21 @@ func (s *splitter) quoted() (string, bool) {
 	return cell, true
 }
 
-// closingQuote finds the first quote that is not doubled, and reports whether
-// the text before it is free of quotes and line ends.
-func closingQuote(text string) (end int, plain bool) {
-	plain = true
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case '"':
-			if i+1 == len(text) || text[i+1] != '"' {
-				return i, plain
-			}
-			i++
-			plain = false
-		case '\n', '\r':
-			plain = false
-		}
-	}
-	return -1, false
-}
-
 // advance steps over a separator or line end, and reports whether the row goes on.
 func (s *splitter) advance() bool {
 	if s.blanks > 0 {
 		s.skipBlanks()
 	}
-	if s.at >= len(s.text) {
-		return false
-	}
-	c := s.text[s.at]
-	if c != '\n' && c != '\r' {
+	if s.rest != "" && s.rest[0] != '\n' && s.rest[0] != '\r' {
 		if s.blanks == 0 {
-			s.at++
+			s.rest = s.rest[1:]
 		}
 		return true
 	}
-	s.at++
-	s.line++
-	// Python's csv module ends lines in \r\r\n on Windows.
-	if c == '\r' && strings.HasPrefix(s.text[s.at:], "\r\n") {
-		s.at += 2
-	} else if c == '\r' && strings.HasPrefix(s.text[s.at:], "\n") {
-		s.at++
+	if strings.HasPrefix(s.rest, "\r\r\n") { // as Python's csv module ends lines on Windows
+		s.rest = s.rest[1:]
 	}
+	s.rest, s.line = strings.TrimPrefix(strings.TrimPrefix(s.rest, "\r"), "\n"), s.line+1
 	return false
 }
 
@@ -163,25 +131,16 @@ func trim(s string) string {
 	return strings.TrimFunc(s, isInvisible)
 }
 
-func isDigit(c byte) bool { return c-'0' < 10 }
+func isDigit[C byte | rune](c C) bool { return c >= '0' && c <= '9' }
 
 // HasDigit reports whether s has a digit, which tells a damaged number or date from a word.
-func HasDigit(s string) bool { return firstDigit(s) >= 0 }
+func HasDigit(s string) bool { return strings.ContainsFunc(s, isDigit) }
 
 // StartsWithDigit reports whether the first character of s is a digit.
 func StartsWithDigit(s string) bool { return s != "" && isDigit(s[0]) }
 
 // AllDigits reports whether s has no character other than digits.
 func AllDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }
-
-func firstDigit(s string) int {
-	for i := range len(s) {
-		if isDigit(s[i]) {
-			return i
-		}
-	}
-	return -1
-}
 
 // unwrapped returns the first cell of each row as lines of text, on their own
 // line numbers. It undoes a spreadsheet that took each line for one cell.

@@ -41,15 +41,8 @@ func scanStamp(s string) (stamp, bool) {
 		return stamp{}, false
 	}
 	s = narrow(s)
-	if len(s) > 3 && isDigit(s[2]) && !isDigit(s[3]) || strings.Contains(s, "民國") {
-		if st, ok := scanTaiwan(s); ok {
-			return st, true
-		}
-	}
-	if len(s) >= shortestDate && !isDigit(s[0]) {
-		if st, ok := scanJapanese(s); ok {
-			return st, true
-		}
+	if st, ok := scanEra(s); ok {
+		return st, true
 	}
 	var p dateParts
 	for i := 0; i < len(s); {
@@ -173,17 +166,13 @@ func scanTimeAndZone(s string, i int) (second, end int, ok bool) {
 			return 0, 0, false
 		}
 	}
-	tail, half := s[end:], ""
-	if tail != "" {
-		half = strings.ToLower(leadingLetters(strings.TrimLeft(tail, " .0123456789")))
-	}
-	switch half {
+	switch strings.ToLower(leadingLetters(strings.TrimLeft(s[end:], " .0123456789"))) {
 	case "am", "a":
 		hour %= 12
 	case "pm", "p":
 		hour = hour%12 + 12
 	}
-	ok = hour <= 24 && rest[0] < 60 && rest[1] <= 60 && isZone(tail)
+	ok = hour <= 24 && rest[0] < 60 && rest[1] <= 60 && isZone(s[end:])
 	return hour*3600 + rest[0]*60 + rest[1], end, ok
 }
 
@@ -204,11 +193,8 @@ func isZone(tail string) bool {
 
 // ParseTime reads a time of day such as 16:30, 4:30:00 PM or 163000, in seconds.
 func ParseTime(s string) (second int, ok bool) {
-	if !StartsWithDigit(s) {
-		return 0, false
-	}
 	second, _, ok = scanTimeAndZone(s, 0)
-	return second, ok
+	return second, ok && StartsWithDigit(s)
 }
 
 // scanCompact reads YYYYMMDD, optionally followed by HHMM or HHMMSS.

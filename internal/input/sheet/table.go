@@ -32,28 +32,22 @@ func newTable() *Table { return &Table{grid: &grid{}, epoch: workbook.Epoch1900}
 
 // Of returns a table that is all data, from its rows and their numbers in the file. They must be within the limits.
 func Of(rows [][]string, lines []int) *Table {
-	b := newBuilder(0)
+	g := newGrid(0)
 	for i, row := range rows {
 		for _, cell := range row {
-			b.add(cell, false)
+			g.add(cell, false)
 		}
-		b.endRow(lines[i])
+		g.endRow(lines[i])
 	}
-	t := newTable()
-	_ = t.use(b.finish())
-	t.End = t.Height()
+	t := &Table{End: g.Height(), epoch: workbook.Epoch1900}
+	t.use(g.finish())
 	return t
 }
 
-// use takes a grid that is within the limits, and judges its columns by all its rows.
-func (t *Table) use(g *grid) *notice.Problem {
-	if g.problem == nil {
-		t.grid, t.Types = g, g.columnTypes(0, g.Height())
-	}
-	return g.problem
-}
+// use takes a grid, and judges its columns by all its rows.
+func (t *Table) use(g *grid) { t.grid, t.Types = g, g.columnTypes(0, g.Height()) }
 
-func (t *Table) splitText(text, separator string) *notice.Problem {
+func (t *Table) splitText(text, separator string) {
 	t.Separator, text = declaredSeparator(text)
 	if t.Separator = cmp.Or(separator, t.Separator); t.Separator == "" {
 		t.Separator = detectSeparator(text)
@@ -61,27 +55,21 @@ func (t *Table) splitText(text, separator string) *notice.Problem {
 	if t.Separator == "tab" {
 		text = mendTabs(text)
 	}
-	return t.use(split(text, t.Separator))
+	t.use(split(text, t.Separator))
 }
 
 // findData finds the rows that hold data, and the types of their columns.
 func (t *Table) findData(o Options) *notice.Problem {
 	if t.width == 1 && t.Types[0] != Numbers && o.Separator != "none" {
-		if problem := t.splitText(t.unwrapped(), o.Separator); problem != nil {
-			return problem
-		}
+		t.splitText(t.unwrapped(), o.Separator)
+	}
+	t.Notes = append(t.Notes, t.isolated...)
+	if row := t.datesAcross(); row >= 0 {
+		t.use(t.transposed(row))
+		t.Transposed = true
 	}
 	if t.Height() == 0 {
-		return notice.Problemf("empty", "The file is empty. Download or save it again.")
-	}
-	if t.isolated != nil {
-		t.Notes = append(t.Notes, *t.isolated)
-	}
-	if row := t.datesAcross(); row >= 0 {
-		if problem := t.use(t.transposed(row)); problem != nil {
-			return problem
-		}
-		t.Transposed = true
+		return cmp.Or(t.problem, notice.Problemf("empty", "The file is empty. Download or save it again."))
 	}
 
 	below, _ := slices.BinarySearch(t.lines, int32(min(o.HeaderRow, maxRows))+1)

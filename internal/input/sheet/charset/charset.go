@@ -43,11 +43,9 @@ func Decode(data []byte, name string) (text []byte, err error) {
 // trimMarks removes every leading byte-order mark, since each program that saves a file may
 // add one. A program that read the mark as Windows-1252 saves it as "ï»¿".
 func trimMarks(data []byte) []byte {
-	for {
-		rest := bytes.TrimPrefix(bytes.TrimPrefix(data, []byte("\ufeff")), []byte("ï»¿"))
-		if len(rest) == len(data) {
-			return data
-		}
-		data = rest
+	mark, misread := []byte("\ufeff"), []byte("ï»¿")
+	for bytes.HasPrefix(data, mark) || bytes.HasPrefix(data, misread) {
+		data = bytes.TrimPrefix(bytes.TrimPrefix(data, mark), misread)
 	}
+	return data
 }

@@ -26,7 +26,7 @@ type webTable struct {
 	row, col int
 	inRow    bool
 	// spannedTo holds, for each column, the first row that no cell above reaches into.
-	spannedTo []int
+	spannedTo map[int]int
 
 	// The open cell, if there is one.
 	inCell bool
@@ -55,7 +55,8 @@ func OpenHTML(page string) (*Book, *notice.Problem) {
 		name, _ := z.TagName()
 		switch starts := kind != html.EndTagToken; {
 		case string(name) == "table" && starts:
-			if t, open = new(webTable), append(open, t); len(open) > maxSheets {
+			t, open = &webTable{spannedTo: map[int]int{}}, append(open, t)
+			if len(open) > maxSheets {
 				book.problem = tooManySheets()
 			}
 		case string(name) == "input":
@@ -109,16 +110,13 @@ func (t *webTable) tag(z *html.Tokenizer, name []byte, starts bool) {
 }
 
 func (t *webTable) startCell(attributes map[string]string) {
-	for t.col < len(t.spannedTo) && t.spannedTo[t.col] > t.row {
+	for t.spannedTo[t.col] > t.row {
 		t.col++
 	}
 	t.inRow, t.inCell, t.text, t.exact = true, true, t.text[:0], attributes["x:num"]
 	t.span = min(max(wholeNumber(attributes["colspan"]), 1), maxSpan)
 	if rows := wholeNumber(attributes["rowspan"]); rows > 1 {
 		for col := t.col; col < min(t.col+t.span, maxSpan); col++ {
-			for len(t.spannedTo) <= col {
-				t.spannedTo = append(t.spannedTo, 0)
-			}
 			t.spannedTo[col] = t.row + rows
 		}
 	}

@@ -2,8 +2,10 @@ package workbook
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -35,22 +37,12 @@ func (f numberFormats) style(id int) style {
 	return asNumber
 }
 
-// styleOf reads a format code, passing over literals and [Red].
+// literals matches what a format code shows as it is, and colours and conditions such as [Red].
+var literals = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\\_*].|"[^"]*"|\[[^\]]*\]`) })
+
+// styleOf reads a format code.
 func styleOf(code string) style {
-	var symbols []byte
-	for i := 0; i < len(code); i++ {
-		switch c := code[i]; c {
-		case '\\', '_', '*':
-			i++
-		case '"':
-			i += 1 + max(0, strings.IndexByte(code[i+1:], '"'))
-		case '[':
-			i += max(0, strings.IndexByte(code[i:], ']'))
-		default:
-			symbols = append(symbols, c)
-		}
-	}
-	switch rest := strings.ToLower(string(symbols)); {
+	switch rest := strings.ToLower(literals().ReplaceAllString(code, "")); {
 	case strings.Contains(rest, "%"):
 		return asPercent
 	case strings.Contains(rest, "#"), strings.Contains(rest, "0") && !strings.Contains(rest, "ss"), rest == "standard":

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"cmp"
+	"slices"
 	"sort"
 	"strconv"
 
@@ -24,13 +25,9 @@ const (
 	recordSharedLabel = 0x00fd
 )
 
-func isCell(id int) bool {
-	switch id {
-	case recordNumber2, recordNumber, recordLabel2, recordLabel, recordRichLabel, recordBoolean2, recordBoolean,
-		recordFormula, recordFormula3, recordFormula4, recordInteger2, recordRK, recordSeveralRK, recordSharedLabel:
-		return true
-	}
-	return false
+var cellRecords = []int{
+	recordNumber2, recordNumber, recordLabel2, recordLabel, recordRichLabel, recordBoolean2, recordBoolean,
+	recordFormula, recordFormula3, recordFormula4, recordInteger2, recordRK, recordSeveralRK, recordSharedLabel,
 }
 
 // readSheet finds the records of cells first, since some writers go column by column.
@@ -45,7 +42,7 @@ func (w *xls) readSheet(records fields, put func(Cell)) *notice.Problem {
 			depth++
 		case s.id == recordEOF:
 			depth--
-		case depth == 1 && isCell(s.id):
+		case depth == 1 && slices.Contains(cellRecords, s.id):
 			starts = append(starts, int32(start))
 		}
 	}
@@ -121,7 +118,7 @@ func (w *xls) otherResult(value fields, s *recordScanner) (string, bool) {
 	case boolean, failure:
 		return booleanOrError(value.u8(2), kind == failure), true
 	case text:
-		for s.next() && !isCell(s.id) { // past the definition of a shared formula
+		for s.next() && !slices.Contains(cellRecords, s.id) { // past the definition of a shared formula
 			switch s.id {
 			case recordResult:
 				return w.text(s, 0, 2)
