@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/book/portfolio"
 	"varlab/internal/input/market"
@@ -29,9 +30,8 @@ func (m *matcher) findRates(held []*holding) (rates map[string]exchange, problem
 		if h.Currency == "" || m.InWeights {
 			continue
 		}
-		if count[h.Currency]++; count[h.Currency] == 1 {
-			currencies = append(currencies, h.Currency)
-		}
+		currencies = list.AppendNew(currencies, h.Currency)
+		count[h.Currency]++
 		if listed[h.Currency] = cmp.Or(listed[h.Currency], h.Rate); h.Rate == 1 {
 			m.home = cmp.Or(m.home, h.Currency)
 		}

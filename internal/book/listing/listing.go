@@ -60,7 +60,7 @@ type matcher struct {
 
 // Read finds the lists among the files, and matches them to the series in the others.
 func Read(files []market.File, input market.Input) Listing {
-	m := &matcher{input: input}
+	m := &matcher{input: input, Listing: Listing{Scale: map[string]float64{}}}
 	var lists []*statement.Statement
 	var others []market.File
 	for i, file := range files {
@@ -142,13 +142,9 @@ func (l Listing) Overruled(given portfolio.Holdings) []notice.Note {
 // Notes tell what the user's answers leave out of the holdings. They rest on the settings alone, so that a Report
 // has them even when its settings are run again without the list.
 func Notes(input market.Input) []notice.Note {
-	var names []string
-	for name, series := range input.Match {
-		if series == "" {
-			names = append(names, name)
-		}
-	}
-	if slices.Sort(names); names == nil {
+	isMatched := func(name string) bool { return input.Match[name] != "" }
+	names := slices.DeleteFunc(slices.Sorted(maps.Keys(input.Match)), isMatched)
+	if len(names) == 0 {
 		return nil
 	}
 	note := notice.Notef("left-out", "The figures leave out the risk of %s, as you chose.", notice.Some(names))

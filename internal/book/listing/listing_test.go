@@ -54,7 +54,7 @@ func outcome(t *testing.T, list, input string, prices ...market.File) string {
 		return l.Problem.Setting + "! " + l.Problem.Message
 	}
 	text := strings.NewReplacer(`"`, "", `\u0026`, "&").Replace(string(strict.JSON(l.Portfolio)))
-	if l.Scale != nil {
+	if len(l.Scale) > 0 {
 		text += fmt.Sprint(" ", l.Scale)
 	}
 	for _, spot := range l.Doubts {

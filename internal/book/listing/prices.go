@@ -59,6 +59,7 @@ func (m *matcher) comparePrices() {
 	const pence, sameSecurity = 100, 1.05
 	var far []*holding
 	var cases []string
+	standIns := map[string]string{}
 	for _, h := range m.holdings {
 		if h.offer == nil || h.price() == 0 || priceOn(h.offer, h.Day) == 0 || m.isTrades && !h.Day.Valid() {
 			continue
@@ -66,18 +67,19 @@ func (m *matcher) comparePrices() {
 		mayBePence := !h.offer.HasUnit && hasSubunit(cmp.Or(h.Currency, series.ListedIn(h.offer.Name)))
 		switch {
 		case mayBePence && m.agrees(h, pence):
-			m.rescale(h, 1.0/pence)
+			m.Scale[h.offer.Name] = 1.0 / pence
 		case mayBePence && h.Currency != "" && m.agrees(h, 1):
-			m.rescale(h, 1)
+			m.Scale[h.offer.Name] = 1
 		case h.isChosen && h.Value != 0 && !isNear(h.price(), m.last(h), sameSecurity):
 			h.Quantity = 0 // another series stands in for it, and is held for the same money
 		case h.Quantity == 0 || m.agrees(h, 1):
 		case h.Currency == "" && hasSubunit(series.ListedIn(h.offer.Name)) && m.agrees(h, 1.0/pence):
-		case !m.input.Confirms(doubtPrice, h.Name) && !slices.Contains(namesOf(far), h.Name):
+		case !m.input.Confirms(doubtPrice, h.Name) && standIns[h.Name] == "":
 			when := "ends at"
 			if m.isTrades {
 				when = "stood on " + h.Day.String() + " at"
 			}
+			standIns[h.Name] = h.offer.Name
 			far, cases = append(far, h), append(cases, fmt.Sprintf("%s costs %s in the list, and the series %s %s %s",
 				h.Name, plain(h.price()), h.offer.Name, when, plain(priceOn(h.offer, h.Day))))
 		}
@@ -88,20 +90,9 @@ func (m *matcher) comparePrices() {
 	const mostCases = 10
 	answers := []notice.Answer{m.input.Confirm("The quantities and the series are right", doubtPrice, namesOf(far)...)}
 	if !m.isTrades && !slices.ContainsFunc(far, func(h *holding) bool { return h.Value == 0 }) {
-		standIns := map[string]string{}
-		for _, h := range far {
-			standIns[h.Name] = h.offer.Name
-		}
 		answers = append(answers, m.input.Rematch("Hold the list's value in the series", standIns))
 	}
 	message := notice.ListedOf(cases[:min(len(cases), mostCases)], len(cases), "; ") + ". The series may be of another " +
 		"security, in another currency, out of date, or from the other side of a split. If so, choose other prices."
 	m.ask(doubtPrice, message, append(answers, m.leaveOut(far))...)
-}
-
-func (m *matcher) rescale(h *holding, factor float64) {
-	if m.Scale == nil {
-		m.Scale = map[string]float64{}
-	}
-	m.Scale[h.offer.Name] = factor
 }

@@ -52,8 +52,9 @@ func (s *section) isHistory() bool {
 		rows, stems[strings.Join(strings.FieldsFunc(h.name, unicode.IsDigit), "")] = rows+len(dates), true
 	}
 	days := s.countDays()
-	fields := map[heading.Role]int{}
+	fields, hasVolume := map[heading.Role]int{}, false
 	for _, header := range s.headers {
+		hasVolume = hasVolume || says(header, "volume")
 		if h := heading.Parse(header); h.Exact {
 			fields[h.Role]++
 		}
@@ -62,7 +63,7 @@ func (s *section) isHistory() bool {
 	switch {
 	case rows == 0, days > 1 && hasCloses && rows > len(names) && !s.has(fee):
 		return true
-	case fields[heading.High] > 0 && !slices.ContainsFunc(s.headers, func(h string) bool { return says(h, "volume") }):
+	case fields[heading.High] > 0 && !hasVolume:
 		return true // the quantity beside a day's high is what the market traded
 	case s.isTrades:
 		return rows >= fewestTicksADay*max(days, 1) && rows >= fewestTicksADay*len(names) && !s.has(fee)

@@ -52,8 +52,8 @@ func (s *section) sortColumns() {
 		}
 	}
 	// Of two values, the one whose header names a currency is in the account's.
-	s.prefer(value, func(col int) bool { return codeIn(s.header(col)) == "" })
-	if values := s.columns[value]; len(values) > 1 && codeIn(s.header(values[len(values)-1])) != "" {
+	s.prefer(value, func(col int) bool { return codeIn(s.headers[col]) == "" })
+	if values := s.columns[value]; len(values) > 1 && codeIn(s.headers[values[len(values)-1]]) != "" {
 		s.columns[homeValue] = values[len(values)-1:]
 	}
 }
@@ -118,7 +118,7 @@ func (s *section) settleMeaning(given string) *notice.Problem {
 	switch {
 	case isPercent:
 		meant = weight
-	case isMoney || codeIn(s.header(col)) != "":
+	case isMoney || codeIn(s.headers[col]) != "":
 		meant = value
 	case meant != unknown:
 	case vague == holding && isNear(sum, 1) && len(sizes) > 1 && sizes[0] < 1 && !s.isTrades:
@@ -133,19 +133,4 @@ func (s *section) settleMeaning(given string) *notice.Problem {
 	}
 	s.columns[meant], s.columns[vague] = s.columns[vague], nil
 	return nil
-}
-
-// toFractions divides weights by 100 if they are in percent. Without a sign, no fractions add up to so much.
-func (s *section) toFractions(lines []Line) {
-	const mostGross = 5
-	gross := 0.0
-	for _, line := range lines {
-		gross += math.Abs(line.Weight)
-	}
-	hasSign := strings.Contains(strings.Join(s.cells(s.column(weight)), ""), "%")
-	for i := range lines {
-		if hasSign || gross > mostGross {
-			lines[i].Weight /= 100
-		}
-	}
 }

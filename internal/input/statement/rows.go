@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/request"
@@ -19,19 +21,17 @@ func (s *section) read(input request.Input) (lines []Line, problem *notice.Probl
 	if problem = s.settleMarks(input.Decimal); problem != nil {
 		return nil, problem
 	}
-	if problem = s.settleMeaning(input.List); problem != nil {
-		return nil, problem
-	}
-	if s.isTrades && !s.has(quantity) {
-		return nil, notice.Problemf(Code, "The trades have no quantities, so they do not say what is held today.")
-	}
 	dayCount := s.countDays()
-	if dayCount > 1 && s.has(quantity) && !s.has(side) &&
-		!s.hasSign(quantity, -1) && s.hasSign(value, -1) && s.hasSign(value, 1) {
+	switch problem = s.settleMeaning(input.List); {
+	case problem != nil:
+		return nil, problem
+	case s.isTrades && !s.has(quantity):
+		return nil, notice.Problemf(Code, "The trades have no quantities, so they do not say what is held today.")
+	case dayCount > 1 && s.has(quantity) && !s.has(side) &&
+		!s.hasSign(quantity, -1) && s.hasSign(value, -1) && s.hasSign(value, 1):
 		return nil, notice.Problemf(Code, "The rows do not say which are purchases and which are sales. "+
 			"Add a column with Buy or Sell, or make the quantities of the sales negative.")
-	}
-	if s.repeatsHoldings(dayCount) {
+	case s.repeatsHoldings(dayCount):
 		return nil, notice.Problemf(Code, "The same holdings are listed on several dates. If the rows are purchases, "+
 			"add a column that says Buy. If they say what was held on each date, keep only the last date.")
 	}
@@ -54,8 +54,12 @@ func (s *section) read(input request.Input) (lines []Line, problem *notice.Probl
 			lines, sizes = append(lines, line), append(sizes, size)
 		}
 	}
-	if s.size() == weight {
-		s.toFractions(lines)
+	// Weights are in percent if they have the sign, or if they add up to more than any fractions do.
+	const mostGross = 5
+	if floats.Norm(sizes, 1) > mostGross || strings.Contains(strings.Join(s.cells(s.column(weight)), ""), "%") {
+		for i := range lines {
+			lines[i].Weight /= 100
+		}
 	}
 	return lines, nil
 }

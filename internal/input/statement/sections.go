@@ -2,6 +2,7 @@ package statement
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"sort"
 	"strings"
@@ -14,8 +15,8 @@ import (
 // A section is one table of a file: the rows from First to before End.
 type section struct {
 	sheet.Table
-	headers []string
-	caption string // the line above the header, which may name an account
+	headers map[int]string // by column
+	caption string         // the line above the header, which may name an account
 	// columns are those of each role, the likeliest first.
 	columns   [roles][]int
 	isTrades  bool
@@ -41,15 +42,8 @@ func (s *section) column(r role) int {
 
 func (s *section) text(row int, r role) string { return s.Cell(row, s.column(r)) }
 
-func (s *section) header(col int) string {
-	if col >= len(s.headers) {
-		return ""
-	}
-	return s.headers[col]
-}
-
 // headerOf and codeOf return the header of the likeliest column of a role, and the currency that it names.
-func (s *section) headerOf(r role) string { return s.header(s.column(r)) }
+func (s *section) headerOf(r role) string { return s.headers[s.column(r)] }
 
 func (s *section) codeOf(r role) string { return codeIn(s.headerOf(r)) }
 
@@ -95,7 +89,7 @@ func headedSections(t *sheet.Table) (found []*section) {
 		if len(said) < 2 || !slices.ContainsFunc(said, isSize) {
 			continue
 		}
-		s := sectionUnder(t, row, said, min(t.Height(), row+longestOther))
+		s := sectionUnder(t, row, min(t.Height(), row+longestOther))
 		if s.size() == unknown || !s.has(symbol) && !s.has(title) {
 			continue
 		}
@@ -103,7 +97,7 @@ func headedSections(t *sheet.Table) (found []*section) {
 			if s.isHistory() {
 				break
 			}
-			s = sectionUnder(t, row, said, t.Height())
+			s = sectionUnder(t, row, t.Height())
 		}
 		found, row, header = append(found, s), s.End-1, s.End
 	}
@@ -111,13 +105,13 @@ func headedSections(t *sheet.Table) (found []*section) {
 }
 
 // sectionUnder returns the table under a header, as far as it stands before a row.
-func sectionUnder(t *sheet.Table, header int, said []role, end int) *section {
-	s := &section{Table: *t, headers: t.Row(header)}
+func sectionUnder(t *sheet.Table, header, end int) *section {
+	s := &section{Table: *t, headers: maps.Collect(slices.All(t.Row(header)))}
 	s.First, s.End = header+1, endOfSection(t, header, end)
 	if header > 0 && len(filled(t.Row(header-1))) == 1 {
 		s.caption = sheet.Shorten(filled(t.Row(header - 1))[0])
 	}
-	s.judgeColumns(said)
+	s.judgeColumns()
 	return s
 }
 
@@ -154,27 +148,23 @@ func most(cells []string, test func(string) bool) bool {
 }
 
 // judgeColumns gives each column the role that its header says, if its cells fit that.
-func (s *section) judgeColumns(said []role) {
-	for col := range max(len(said), s.Len(min(s.First, s.End-1))) {
-		r, cells := unknown, s.cells(col)
-		if col < len(said) {
-			r = said[col]
-		}
+func (s *section) judgeColumns() {
+	for col := range max(len(s.headers), s.Len(min(s.First, s.End-1))) {
 		// A header may stand over a column of currencies, with its numbers under no header beside it.
-		if s.header(col) == "" && col > 0 && col < len(said) && slices.Contains(s.columns[currency], col-1) {
-			r, s.headers[col] = said[col-1], s.headers[col-1]
+		if s.headers[col] == "" && col < len(s.headers) && slices.Contains(s.columns[currency], col-1) {
+			s.headers[col] = s.headers[col-1]
 		}
-		r = judged(r, s.header(col), cells)
+		r := judged(s.headers[col], s.cells(col))
 		s.columns[r] = append(s.columns[r], col)
 	}
 	// A ticker goes before an ISIN, and the name of an account before its number.
-	s.prefer(symbol, func(col int) bool { return says(s.header(col), "symbol ticker") })
+	s.prefer(symbol, func(col int) bool { return says(s.headers[col], "symbol ticker") })
 	s.prefer(group, func(col int) bool { return !most(s.cells(col), sheet.HasDigit) })
 	s.prefer(currency, func(col int) bool { return slices.Contains(s.columns[price], col-1) })
 	if !s.has(symbol) && !s.has(title) { // a header in other words
 		isNames := func(col int) bool {
 			isName := func(cell string) bool { return !sheet.IsFigure(cell) }
-			return most(s.cells(col), isName) && !heading.Parse(s.header(col)).Role.IsCalendar()
+			return most(s.cells(col), isName) && !heading.Parse(s.headers[col]).Role.IsCalendar()
 		}
 		if i := slices.IndexFunc(s.columns[unknown], isNames); i >= 0 {
 			s.columns[title] = []int{s.columns[unknown][i]}
@@ -186,8 +176,8 @@ func (s *section) judgeColumns(said []role) {
 }
 
 // judged returns the role of a column, from the one that its header says and from its cells.
-func judged(r role, header string, cells []string) role {
-	hasNumbers := most(cells, sheet.IsNumber)
+func judged(header string, cells []string) role {
+	r, hasNumbers := roleOf(header), most(cells, sheet.IsNumber)
 	switch {
 	case r == fee || r == other:
 		return r
@@ -254,19 +244,16 @@ func bestSections(all []*section) (best []*section) {
 	sort.SliceStable(all, func(i, j int) bool { return all[i].rank() > all[j].rank() })
 	listed := map[string]bool{}
 	for _, s := range all {
-		var names []string
-		for h := range s.datesByHolding() {
-			if !says(h.name, totalWords) {
-				names = append(names, h.name)
-			}
-		}
 		isNamed := s.has(symbol) || roleOf(s.headerOf(title)) == title
-		isNew := isNamed && !s.has(date) && !s.isTrades && s.size() != weight &&
-			!slices.ContainsFunc(names, func(name string) bool { return listed[name] })
+		isNew := isNamed && !s.has(date) && !s.isTrades && s.size() != weight
+		holdings := s.datesByHolding()
+		for h := range holdings {
+			isNew = isNew && (!listed[h.name] || says(h.name, totalWords))
+		}
 		if s.rank() == all[0].rank() || isNew {
 			best = append(best, s)
-			for _, name := range names {
-				listed[name] = true
+			for h := range holdings {
+				listed[h.name] = true
 			}
 		}
 	}
@@ -290,7 +277,7 @@ func codeIn(text string) string {
 // homeCurrency returns the account's own currency, if a header names it or a further column has no other.
 func (s *section) homeCurrency() (code string) {
 	for _, col := range slices.Concat(s.columns[homeValue], s.columns[value]) {
-		code = cmp.Or(code, codeIn(s.header(col)))
+		code = cmp.Or(code, codeIn(s.headers[col]))
 	}
 	for i, col := range s.columns[currency] {
 		if cells := s.cells(col); i > 0 && len(slices.Compact(cells)) == 1 {

@@ -75,12 +75,12 @@ func mayBeList(data []byte) bool {
 // Read is Open for a file whose table has been opened, as far as it could be.
 func Read(file request.File, table *sheet.Table, input request.Input) *Statement {
 	own := input.Files[file.Name]
-	r := reader{table: upright(table), input: input.ForFile(file.Name), isKnown: own.List != ""}
-	if r.input.List == request.NoList || len(own.Columns) > 0 || table.Transposed || len(table.Types) > mostColumns ||
+	input = input.ForFile(file.Name)
+	if input.List == request.NoList || len(own.Columns) > 0 || table.Transposed || len(table.Types) > mostColumns ||
 		!mayBeList(file.Data) {
 		return nil
 	}
-	sections, problem := r.find(file.Data)
+	sections, problem := reader{table: upright(table), isKnown: own.List != ""}.find(file.Data)
 	if sections == nil && problem == nil {
 		return nil
 	}
@@ -90,7 +90,7 @@ func Read(file request.File, table *sheet.Table, input request.Input) *Statement
 			break
 		}
 		var lines []Line
-		lines, s.Problem = section.read(r.input)
+		lines, s.Problem = section.read(input)
 		s.Lines, s.IsTrades = append(s.Lines, lines...), section.isTrades
 		s.Currency = cmp.Or(s.Currency, section.homeCurrency())
 	}
@@ -114,7 +114,6 @@ func (s *Statement) NeedsPrices() *notice.Problem {
 
 type reader struct {
 	table *sheet.Table
-	input request.Input
 	// isKnown says that the user has called this very file a list.
 	isKnown bool
 }

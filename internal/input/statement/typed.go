@@ -90,7 +90,7 @@ func (r reader) typedSection(data []byte) (*section, *notice.Problem) {
 	if !isSure || len(rows)*2 < lines.Height() || rows == nil || r.isOfSeries(header) {
 		return nil, nil
 	}
-	s := &section{Table: *sheet.Of(rows, numbers), headers: []string{"", header}}
+	s := &section{Table: *sheet.Of(rows, numbers), headers: map[int]string{1: header}}
 	size := roleOf(header)
 	if !isSize(size) || size == holding {
 		size, s.headers, s.isForeign = holding, nil, size != holding && header != ""

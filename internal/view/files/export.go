@@ -28,9 +28,7 @@ func exportFile(q section.Question) (present.Text, error) {
 
 func exported(q section.Question) (*export.Table, error) {
 	if text := q.Raw("chart"); text != nil {
-		var data chartData
-		err := json.Unmarshal(text, &data)
-		return data.table(), err
+		return chartTable(text)
 	}
 	var table export.Table
 	if err := json.Unmarshal(q.Raw("table"), &table); err != nil {
@@ -44,16 +42,16 @@ func exported(q section.Question) (*export.Table, error) {
 	return &table, nil
 }
 
-type chartData struct {
-	Title string
-	Data  []struct {
-		Name   string
-		Values []any
-		Format chart.Format
+func chartTable(text []byte) (*export.Table, error) {
+	var c struct {
+		Title string
+		Data  []struct {
+			Name   string
+			Values []any
+			Format chart.Format
+		}
 	}
-}
-
-func (c chartData) table() *export.Table {
+	err := json.Unmarshal(text, &c)
 	table, rows := export.NewTable("", c.Title), 0
 	for _, column := range c.Data {
 		table.AddColumns(column.Name)
@@ -68,7 +66,7 @@ func (c chartData) table() *export.Table {
 		}
 		table.Add(cells...)
 	}
-	return table
+	return table, err
 }
 
 func chartCell(value any, format chart.Format) export.Cell {
