@@ -1,7 +1,7 @@
 /** The places where settings name a series, and how a name is recognised in other files. */
 import type { InputFile, Portfolio, Settings } from "../../../engine/types.ts";
 import { modelsOf, renamed, seriesOf, toSetting } from "../settings/models.ts";
-import { compact, unlessEmpty } from "../values.ts";
+import { compact, unlessEmpty, where } from "../values.ts";
 
 /** Gives a series' new name, or undefined to leave out whatever needs it. */
 export type Rename = (name: string) => string | undefined;
@@ -103,17 +103,11 @@ export const isCopy = (a: string, b: string): boolean => original(a) === origina
 export function matchNames(wanted: readonly string[], found: readonly string[]): Map<string, string> {
   const present = new Set(found);
   const matches = new Map(wanted.filter((name) => present.has(name)).map((name) => [name, name]));
-  const unmatched = (names: readonly string[]) => {
-    const byOriginal = new Map<string, string[]>();
-    for (const name of names.filter((name) => !matches.has(name))) {
-      byOriginal.set(original(name), [...(byOriginal.get(original(name)) ?? []), name]);
-    }
-    return byOriginal;
-  };
-  const copies = unmatched(found);
-  for (const [key, names] of unmatched(wanted)) {
-    const [copy, rival] = copies.get(key) ?? [];
-    if (names.length === 1 && copy !== undefined && rival === undefined) matches.set(names[0], copy);
+  const [lost, spare] = [wanted, found].map((names) => names.filter((name) => !matches.has(name)));
+  const [sought, offered] = [lost.map(original), spare.map(original)];
+  for (const [i, key] of sought.entries()) {
+    const isOnceIn = (keys: string[]) => keys.includes(key) && keys.indexOf(key) === keys.lastIndexOf(key);
+    if (isOnceIn(offered) && isOnceIn(sought)) matches.set(lost[i], spare[offered.indexOf(key)]);
   }
   return matches;
 }
@@ -130,27 +124,15 @@ export function followFiles(settings: Settings, files: readonly InputFile[]): Se
 }
 
 /** The keys of `input` that are about all the files together. */
-const ofAllFiles = [
-  "kind",
-  "period",
-  "resample",
-  "fillForward",
-  "join",
-  "jumps",
-  "scale",
-  "confirmed",
-  "match",
-  "files",
-];
+const ofAllFiles = ["kind", "period", "resample", "fillForward", "join", "jumps", "scale", "confirmed", "match"];
 
 /** Stores the choices on how to read these files under their names, so that they do not apply to a file added later. */
 export function tieCorrectionsToFiles(settings: Settings, files: readonly InputFile[]): Settings {
-  const entries = Object.entries(settings.input ?? {});
-  const [common, own] = [true, false].map((all) =>
-    Object.fromEntries(entries.filter(([key]) => ofAllFiles.includes(key) === all)),
-  );
-  if (!unlessEmpty(own)) return settings;
-  const byFile = files.map(({ name }) => [name, { ...own, ...settings.input?.files?.[name] }]);
+  const { files: tied, ...input } = settings.input ?? {};
+  const own = unlessEmpty(where(input, (_, key) => !ofAllFiles.includes(key)));
+  if (!own) return settings;
+  const common = where(input, (_, key) => ofAllFiles.includes(key));
+  const byFile = files.map(({ name }) => [name, { ...own, ...tied?.[name] }]);
   return { ...settings, input: { ...common, files: Object.fromEntries(byFile) } };
 }
 
