@@ -97,9 +97,18 @@ func (c *collector) spread() *grid {
 			place++
 		}
 	}
+	// A few far cells can ask for millions of empty ones, so these are counted before they are made.
+	size := 0
+	for row := range c.Height() {
+		size += c.places[slices.Max(c.columns[c.rows[row]:c.rows[row+1]])] + 1
+	}
+	if size >= MaxCells {
+		return &grid{problem: tooLarge(cellLimit)}
+	}
 	g := newGrid(c.text.Len())
+	g.ends = slices.Grow(g.ends, size)
 	var sources []int // of each place in a row: the cell that goes there, or one beyond the end
-	for row := 0; row < c.Height() && g.problem == nil; row++ {
+	for row := range c.Height() {
 		sources = sources[:0]
 		for i, col := range c.columns[c.rows[row]:c.rows[row+1]] {
 			for len(sources) <= c.places[col] {

@@ -162,6 +162,15 @@ func TestFarAndLongCellsCostLittle(t *testing.T) {
 	if table := with(1, `<c t="s"><v>2</v></c>`); table.text.Len() > 3*spareText || table.Cell(rows, 1) != "102.5" {
 		t.Errorf("a long text in every row takes %d bytes", table.text.Len())
 	}
+	scattered := repeated(maxColumns/maxGap, func(i int) string {
+		return `<c r="` + columnLetters((i+1)*maxGap-1) + `1"><v>7</v></c>`
+	})
+	sparse := sheetOf("", rows, func(i int) string {
+		return map[bool]string{true: scattered, false: `<c r="XFD2"><v>7</v></c>`}[i == 0]
+	})
+	if _, problem := Open(sparse, Options{}); problem == nil || !strings.Contains(problem.Message, cellLimit) {
+		t.Errorf("a sheet of mostly empty cells: %v", problem)
+	}
 	text := "1;2" + strings.Repeat(";", maxColumns-2) + "x\n" + strings.Repeat("1;2\n", rows)
 	if table := mustOpen(t, []byte(text)); len(table.Types) != 2 {
 		t.Errorf("a stray cell in text: %d columns", len(table.Types))
