@@ -4,9 +4,9 @@ import (
 	"math"
 	"testing"
 
-	"varlab/internal/stats/volatility"
-
 	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/stats/volatility"
 )
 
 func TestRollingCorrelation(t *testing.T) {
@@ -27,4 +27,11 @@ func TestPairCorrelationsEndAtTheForecast(t *testing.T) {
 		_, matrix, _ := Next(model, pair)
 		wantClose(t, model.name, series[599], Correlations(matrix)[0][1], 1e-10)
 	}
+}
+
+func TestARollingCorrelationForgetsAHugeDay(t *testing.T) {
+	pair := simulateDCC(2, 120, 0.05, 0.9, 1)
+	want := stat.Correlation(pair[0][70:], pair[1][70:], nil)
+	pair[0][10] = 1e9
+	wantClose(t, "correlation", RollingCorrelation(pair[0], pair[1], 50)[119], want, 1e-10)
 }
