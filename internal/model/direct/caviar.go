@@ -93,7 +93,8 @@ func (q quantileRecursion) Estimator(o model.Options, level float64) func([]floa
 	}
 }
 
-func (quantileRecursion) Forecast(o model.Options, level float64, params, outcomes []float64) (valueAtRisk, shortfall float64, flags model.Flags) {
+func (quantileRecursion) Forecast(o model.Options, level float64, params, outcomes []float64) (
+	valueAtRisk, shortfall float64, flags model.Flags) {
 	if m, fitted := recursionOf(o, params); fitted {
 		f := m.Forecast(outcomes, level)
 		return f.VaR, f.VaR * f.TailRatio, 0
@@ -104,10 +105,11 @@ func (quantileRecursion) Forecast(o model.Options, level float64, params, outcom
 }
 
 // Simulator takes −outcome/VaR for the residuals, so that a bad day is negative; without a fit, −outcome.
-func (quantileRecursion) Simulator(o model.Options, level float64, params, outcomes []float64) ([]float64, func([]float64)) {
+func (quantileRecursion) Simulator(o model.Options, level float64, params, outcomes []float64) (
+	residuals []float64, simulate func([]float64)) {
 	const mostGrowth = 100 // a rare path could overflow
 	m, fitted := recursionOf(o, params)
-	residuals := floats.ScaleTo(make([]float64, len(outcomes)), -1, outcomes)
+	residuals = floats.ScaleTo(make([]float64, len(outcomes)), -1, outcomes)
 	if !fitted {
 		return residuals, func(run []float64) { floats.Scale(-1, run) }
 	}

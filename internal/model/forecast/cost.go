@@ -87,8 +87,14 @@ func (v Volatility) costs(book *portfolio.Book, window float64) (fit, filter flo
 	if v.Likelihood != "" {
 		fit += catalogue.Must(catalogue.Shocks, v.Likelihood).LikelihoodCost
 	}
+	usual := v // with the orders that the FitCost was measured at
+	for _, option := range v.Definition().Options {
+		if option.Kind == model.Integer {
+			usual.Options = usual.Options.With(option.Key, option.Default)
+		}
+	}
 	parameters := len(v.Names(book))
-	if v.Mean.AR+v.Mean.MA > 0 || parameters > len(v.withDefaults().Names(book)) {
+	if v.Mean.AR+v.Mean.MA > 0 || parameters > len(usual.Names(book)) {
 		fit *= max(generalOrderFactor, float64(parameters*parameters)/4)
 	}
 	if v.Options.Has(model.Params) {
@@ -101,14 +107,4 @@ func (v Volatility) costs(book *portfolio.Book, window float64) (fit, filter flo
 		fit = 0
 	}
 	return fit * window, filter * window
-}
-
-// withDefaults returns the volatility model with the orders that its FitCost was measured at.
-func (v Volatility) withDefaults() Volatility {
-	for _, option := range v.Definition().Options {
-		if option.Kind == model.Integer {
-			v.Options = v.Options.With(option.Key, option.Default)
-		}
-	}
-	return v
 }

@@ -56,11 +56,11 @@ type FilteredDriver struct {
 
 // NewFiltered takes the fit records of each of the Members.
 func (b *Blend) NewFiltered(book *portfolio.Book, fits []Records, horizon Horizon) *Filtered {
-	f := &Filtered{blend: b, book: book.InLogs(), horizon: horizon, days: 1, residuals: make([][]float64, len(book.Names))}
+	f := &Filtered{blend: b, book: book.InLogs(), horizon: horizon, days: 1}
 	if horizon.Simulate {
 		f.days = horizon.Days
 	}
-	f.tracks = f.book.Tracks(f.days)
+	f.tracks, f.residuals = f.book.Tracks(f.days), make([][]float64, len(book.Names))
 	for _, driver := range book.Drivers() {
 		d := FilteredDriver{Driver: driver}
 		for i, track := range f.tracks {

@@ -150,7 +150,8 @@ func TestAStatedMeanThatIsRemovedMustReachTheForecast(t *testing.T) {
 		entry, _ := catalogue.Lookup(name)
 		options := entry.Defaults.With(model.Mean.Key, model.RemovedMean)
 		err := Check(entry.Cell, options.With(model.Params.Key, map[string]any{"mu": 0.001}))
-		if offered := slices.Contains(Stateable(entry.Cell, options, nil), "mu"); offered != reaches || (err == nil) != reaches {
+		offered := slices.Contains(Stateable(entry.Cell, options, nil), "mu")
+		if offered != reaches || (err == nil) != reaches {
 			t.Errorf("%s: mu is offered: %v, and stating it gives the error %v", name, offered, err)
 		}
 	}

@@ -104,10 +104,9 @@ func (g *Group) Predict(book *portfolio.Book, span Span, fits Records) Records {
 	record := make([]float64, width)
 	for day := span.From; day < span.To; day++ {
 		w.moveTo(day)
-		forecast := w.predict(fitsShocks)
+		record[predictionFlags] = float64(w.predict(fitsShocks))
 		record[predictionMean], record[predictionSigma] = w.mean, w.sigma
 		record[predictionLogLikelihood] = w.logLikelihood()
-		record[predictionFlags] = float64(w.flagsOf(forecast))
 		for _, c := range cells {
 			if c.Estimate != nil {
 				record[c.offset] = float64(c.Estimate(c.side, c.paramsIn(record)))

@@ -15,17 +15,12 @@ type Records struct {
 	Values []float64
 }
 
-// Len returns the number of records.
-func (r Records) Len() int { return len(r.Values) / r.Width }
-
-func (r Records) at(i int) []float64 { return r.Values[i*r.Width:][:r.Width] }
-
 // on returns the record in force on a day, where there is one every so many days.
 func (r Records) on(day, every int) []float64 {
 	if day < r.From || day >= r.To {
 		panic(fmt.Sprintf("day %d is outside the records of days %d to %d", day, r.From, r.To-1))
 	}
-	return r.at((day - r.From) / every)
+	return r.Values[(day-r.From)/every*r.Width:][:r.Width]
 }
 
 // Within returns the records of a span that begins on one of their days, where there is one every so many.
@@ -49,7 +44,7 @@ func (r Records) header() []float64 {
 
 // Append packs the records after dst. Those of consecutive spans can then be joined.
 func (r Records) Append(dst []byte) []byte {
-	dst = slices.Grow(dst, 8*(packedHeader+len(r.Values)))
+	dst = slices.Grow(dst, r.packedSize())
 	return append(append(dst, figure.Bytes(r.header())...), figure.Bytes(r.Values)...)
 }
 

@@ -25,7 +25,8 @@ func (r Request) Only(level int) Request {
 	return r
 }
 
-// trackWidth is how many numbers one cell on one side has in a risk record: VaR and ES at each level, the deep VaRs, then the PIT.
+// trackWidth is how many numbers one cell on one side has in a risk record: VaR and ES at each level,
+// the deep VaRs, then the PIT.
 func (r Request) trackWidth() int { return 2*len(r.Levels) + len(r.Deep) + 1 }
 
 // Risk returns one record for each period that starts in the span.

@@ -48,7 +48,7 @@ func (r *Roll) DeepVaR(t Track, level int) []float64 {
 func (r *Roll) PIT(t Track) []float64 { return r.riskColumn(t, r.Request.trackWidth()-1, 1) }
 
 func (r *Roll) riskColumn(t Track, field int, factor float64) []float64 {
-	values, first := make([]float64, r.Risks.Len()), r.index(t)*r.Request.trackWidth()+field
+	values, first := make([]float64, len(r.Risks.Values)/r.Risks.Width), r.index(t)*r.Request.trackWidth()+field
 	for i := range values {
 		values[i] = factor * r.Risks.Values[first+i*r.Risks.Width]
 	}
@@ -134,12 +134,10 @@ func (r *Roll) Paths(t Track) []Path {
 // Residuals returns each forecast day's return, standardised by the mean and
 // volatility that were forecast for it. It is NaN on days with no volatility.
 func (r *Roll) Residuals() []float64 {
-	returns := r.Book.Series()[r.Group.Schedule.First:]
-	residuals := make([]float64, len(returns))
-	for i, realised := range returns {
-		residuals[i] = math.NaN()
-		if record := r.Predictions.at(i); record[predictionSigma] > 0 {
-			days := r.Group.span()
+	first, days := r.Group.Schedule.First, r.Group.span()
+	residuals := list.NaNs(r.Book.Days() - first)
+	for i, realised := range r.Book.Series()[first:] {
+		if record := r.Predictions.on(first+i, 1); record[predictionSigma] > 0 {
 			residuals[i] = (realised - record[predictionMean]/days) / (record[predictionSigma] / math.Sqrt(days))
 		}
 	}

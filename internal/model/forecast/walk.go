@@ -21,8 +21,8 @@ func (f *Filtered) scenarios() func(count int) [][]float64 {
 		}
 		for scenario := range count {
 			for i := range w.steps {
-				if f.horizon.Simulate {
-					w.steps[i] = f.sample[uint64(rng.Uint32())*uint64(len(f.sample))>>32] // IntN, at half the cost in wasm
+				if f.horizon.Simulate { // IntN, at half the cost in wasm
+					w.steps[i] = f.sample[uint64(rng.Uint32())*uint64(len(f.sample))>>32]
 				} else {
 					w.steps[i], rest = rest[0], rest[1:]
 				}

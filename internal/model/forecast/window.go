@@ -66,9 +66,8 @@ func (w *rollingWindow) moveTo(day int) {
 	w.day, w.filtered, w.series = day, false, nil
 	if w.fits.Width > 0 { // a model without parameters has none
 		record := w.fits.on(day, w.group.Schedule.Refit)
-		w.fit = volatility.Fit{
-			Status: volatility.Status(record[fitStatus]), LogLikelihood: record[fitLogLikelihood], Params: record[fitHeader:],
-		}
+		w.fit.Status = volatility.Status(record[fitStatus])
+		w.fit.LogLikelihood, w.fit.Params = record[fitLogLikelihood], record[fitHeader:]
 	}
 }
 
@@ -149,7 +148,9 @@ func (w *rollingWindow) limitResiduals() {
 }
 
 // predict sets the day's mean and volatility, keeping the residuals only if they will be wanted.
-func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecast) {
+// It returns what was unusual about the fit and the forecast.
+func (w *rollingWindow) predict(withResiduals bool) model.Flags {
+	var forecast covariance.Forecast
 	if withResiduals || w.ofAssets != nil || len(w.paramNames) > 0 && !w.Refits() && !w.group.ResidualsAtRefit {
 		forecast = w.run(withResiduals)
 	} else {
@@ -162,7 +163,9 @@ func (w *rollingWindow) predict(withResiduals bool) (forecast covariance.Forecas
 		}
 	}
 	w.sigma = w.floored(w.sigma)
-	return forecast
+	return model.KeptLast.If(w.fit.Status == volatility.KeptLast) |
+		model.Simplified.If(w.fit.Status == volatility.Simplified) | model.Substituted.If(forecast.Substituted) |
+		model.Repaired.If(forecast.Repaired) | model.Singular.If(forecast.Singular) | model.Flat.If(forecast.Sigma == 0)
 }
 
 func (w *rollingWindow) floored(sigma float64) float64 {
@@ -189,12 +192,6 @@ func (w *rollingWindow) logLikelihood() float64 {
 		return math.NaN() // it would cost about as much as the refit that is being saved
 	}
 	return w.ofSeries.LogLikelihood()
-}
-
-// flagsOf returns what was unusual about the day's fit and its forecast.
-func (w *rollingWindow) flagsOf(f covariance.Forecast) model.Flags {
-	return model.KeptLast.If(w.fit.Status == volatility.KeptLast) | model.Simplified.If(w.fit.Status == volatility.Simplified) |
-		model.Substituted.If(f.Substituted) | model.Repaired.If(f.Repaired) | model.Singular.If(f.Singular) | model.Flat.If(f.Sigma == 0)
 }
 
 // The purposes that random numbers are drawn for.

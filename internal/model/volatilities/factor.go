@@ -78,9 +78,8 @@ func steadyMean(o model.Options, remedy string) error {
 }
 
 func explainFactors(w model.Working) {
-	book := w.Book
-	weights := book.Mix(w.Index)
-	risk := factorModel(w.Options, w.MeanModel).Split(book.Names, w.Values(), book.AssetWindow(w.From, w.Index), weights)
+	weights, window := w.Book.Mix(w.Index), w.Book.AssetWindow(w.From, w.Index)
+	risk := factorModel(w.Options, w.MeanModel).Split(w.Book.Names, w.Values(), window, weights)
 	w.Text("Each asset is regressed on the factors, and its specific volatility ψ is that of what they leave. %s",
 		w.Refitted("by least squares"))
 	Loadings(w.Blocks, "loadings"+w.Suffix, risk, weights, section.PreciseCell)

@@ -88,15 +88,17 @@ func (a *averagedFilter) assetMeans() []float64 {
 }
 
 // weights returns that of each day's outer product. Under EWMA the day i days before the last has (1 − λ)λⁱ, and all
-// share the λⁿ of the start.
+// share the rest, λⁿ.
 func (a averaged) weights(days int) []float64 {
 	if a.decay == 1 {
 		return slices.Repeat([]float64{1 / float64(max(1, days-1))}, days)
 	}
-	weights, fading := make([]float64, days), 1.0
-	for t := days - 1; t >= 0 && fading > 1e-100; t-- { // subnormal numbers are slow
-		weights[t], fading = (1-a.decay)*fading, a.decay*fading
+	weights, weight, rest := make([]float64, days), 1-a.decay, 1.0
+	for t := days - 1; t >= 0 && weight >= 1e-100; t-- { // subnormal numbers are slow
+		weights[t] = weight
+		rest -= weight
+		weight *= a.decay
 	}
-	floats.AddConst(fading/float64(days), weights)
+	floats.AddConst(max(0, rest)/float64(days), weights)
 	return weights
 }
