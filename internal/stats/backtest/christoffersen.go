@@ -3,6 +3,9 @@ package backtest
 import (
 	"math"
 
+	"gonum.org/v1/gonum/stat/combin"
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"varlab/internal/base/notice"
 )
 
@@ -59,11 +62,12 @@ func runConditional(s *sample) trial {
 	test, threshold := chiSquared(statistic, 2), tied(statistic)
 	return trial{Test: test, fault: RateAndTiming, finish: func(enough float64) Test {
 		p, below, above := law.kupiecTails(threshold)
+		counts := distuv.Binomial{N: float64(law.n), P: law.p}
 		for other := below + 1; other < above; other++ {
 			if !atMost(min(p, 1), enough) {
 				return Test{Verdict: Untested}
 			}
-			if weight := math.Exp(law.logProb(other)); weight > 0 {
+			if weight := counts.Prob(float64(other)); weight > 0 {
 				p += weight * shareReaching(threshold-law.kupiec(other), law.n, other)
 			}
 		}
@@ -99,56 +103,46 @@ func (n Transitions) ratio() float64 {
 	return max(0, sum)
 }
 
-// An arrangement is a way to place violations among days, given whether the
-// first day (opens) and the last (closes) are among them. The transitions then
-// depend on the number of runs of violations alone. As a discrete distribution
-// over that number it gives the share of all placements that are of this kind.
+// An arrangement is a way to place violations among days, given whether the first day (opens) and the last (closes)
+// are among them. The transitions then depend on the number of runs of violations alone.
 type arrangement struct{ days, violations, opens, closes int }
 
-func (a arrangement) quietRuns(runs int) int { return runs + 1 - a.opens - a.closes }
-
 func (a arrangement) transitions(runs int) Transitions {
-	return Transitions{
-		{a.days - a.violations - a.quietRuns(runs), runs - a.opens},
-		{runs - a.closes, a.violations - runs},
+	quietRuns := runs + 1 - a.opens - a.closes
+	return Transitions{{a.days - a.violations - quietRuns, runs - a.opens}, {runs - a.closes, a.violations - runs}}
+}
+
+// tail returns the share of all placements that have this arrangement, and so many runs or more (step +1) or fewer
+// (step −1). With k violations in r runs, and m quiet days in q runs, there are C(k − 1, r − 1) C(m − 1, q − 1).
+func (a arrangement) tail(runs, step int) (sum float64) {
+	k, m := float64(a.violations), float64(a.days-a.violations)
+	r, q := float64(runs), float64(runs+1-a.opens-a.closes)
+	if r < 1 || r > k || q < 1 || q > m {
+		return 0
 	}
-}
-
-func (a arrangement) support() (first, last int) {
-	ends := a.opens + a.closes
-	return max(1, ends), min(a.violations, a.days-a.violations-1+ends)
-}
-
-func (a arrangement) logProb(runs int) float64 {
-	return logChoose(a.violations-1, runs-1) + logChoose(a.days-a.violations-1, a.quietRuns(runs)-1) -
-		logChoose(a.days, a.violations)
-}
-
-func (a arrangement) growth(runs int) float64 {
-	quiet := a.quietRuns(runs)
-	return float64(a.violations-runs) * float64(a.days-a.violations-quiet) / (float64(runs) * float64(quiet))
+	choose := combin.LogGeneralizedBinomial
+	for term := math.Exp(choose(k-1, r-1) + choose(m-1, q-1) - choose(k+m, k)); term > 1e-17*sum; {
+		sum += term
+		if step > 0 {
+			term, r, q = term*(k-r)*(m-q)/(r*q), r+1, q+1
+		} else {
+			term, r, q = term*(r-1)*(q-1)/((k-r+1)*(m-q+1)), r-1, q-1
+		}
+	}
+	return sum
 }
 
 // shareReaching returns the share of all placements of k violations among days
 // whose likelihood ratio of independence is at least threshold.
-func shareReaching(threshold float64, days, k int) float64 {
+func shareReaching(threshold float64, days, k int) (share float64) {
 	if threshold <= 0 {
 		return 1
 	}
-	if k == 0 || k == days {
-		return 0
-	}
-	share := 0.0
-	for ends := range 4 {
-		a := arrangement{days, k, ends / 2, ends % 2}
-		first, last := a.support()
-		if first > last {
-			continue
-		}
-		repeats := float64(k-a.opens) * float64(k-a.closes) / float64(days-1)
+	for _, a := range []arrangement{{days, k, 0, 0}, {days, k, 0, 1}, {days, k, 1, 0}, {days, k, 1, 1}} {
+		ends, repeats := a.opens+a.closes, float64(k-a.opens)*float64(k-a.closes)/float64(days-1)
 		ratio := func(runs int) float64 { return a.transitions(runs).ratio() }
-		below, above := extremes(ratio, threshold, float64(k)-repeats, first, last)
-		share += tail(a, below, -1) + tail(a, above, +1)
+		below, above := extremes(ratio, threshold, float64(k)-repeats, max(1, ends), min(k, days-k-1+ends))
+		share += a.tail(below, -1) + a.tail(above, +1)
 	}
 	return share
 }

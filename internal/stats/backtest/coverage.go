@@ -29,11 +29,11 @@ var binomialTest = &Definition{
 // runBinomial gives the exact probability of a count as far out as the one seen,
 // on the side where it fell. The data chose that side, so twice that decides.
 func runBinomial(s *sample) trial {
-	k, side := len(s.violations), -1
+	k := len(s.violations)
+	p := s.law.atMost(k)
 	if float64(k) >= tied(s.law.mean()) {
-		side = +1
+		p = s.law.atLeast(k)
 	}
-	p := tail(s.law, k, side)
 	return trial{Test: newTest(float64(k), p).withFinite(2 * p), fault: s.faultOfCount()}
 }
 
@@ -65,7 +65,7 @@ func (b binomial) kupiec(k int) float64 {
 // the nearest counts on either side at which it does.
 func (b binomial) kupiecTails(threshold float64) (p float64, below, above int) {
 	below, above = extremes(b.kupiec, threshold, b.mean(), 0, b.n)
-	return tail(b, below, -1) + tail(b, above, +1), below, above
+	return b.atMost(below) + b.atLeast(above), below, above
 }
 
 func runKupiec(s *sample) trial {
@@ -128,7 +128,7 @@ func runningQuantile(days int, p, probability float64) []float64 {
 		atMost -= p * exactly
 		exactly *= (1 - p) * float64(n) / float64(n-k)
 		if atMost < probability-1e-13 {
-			exactly *= binomial{n, p}.growth(k)
+			exactly *= float64(n-k) * p / (float64(k+1) * (1 - p))
 			atMost += exactly
 			k++
 		}
