@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/fastmath"
 )
 
@@ -61,18 +62,15 @@ func acerbiSzekely(s *sample, divisor func(seen, expected float64) float64) tria
 		test.Note = sentences(remark, "The forecasts do not give the shape of the tail, so the p-value assumes "+
 			"an exponential one, which is a little heavier than the normal.")
 	}
-	if s.tailSums == nil {
-		s.tails = make([]paretoTail, len(s.ES))
-		s.tailSums = &sharedDraws{random: s.random(), draw: onHistories(s, s.drawnRatios)}
-	}
 	return s.simulated(test, observed, s.tailSums.reading(meanRatio)).meaning(TooLow)
 }
 
 // drawnRatios returns Σ loss/ES over the violations with a usable ES, and their number, for losses drawn from the
 // forecast tails. A day's tail is worked out when a history first has a violation there, since many never have one.
-func (s *sample) drawnRatios(violations []int, random *stream) [2]float64 {
+func (s *sample) drawnRatios(random *stream) [2]float64 {
+	s.tails = list.Sized(s.tails, s.law.n)
 	var sum, seen float64
-	for _, t := range violations {
+	for _, t := range s.history(random) {
 		if !usable(s.ES[t]) {
 			continue
 		}

@@ -24,7 +24,9 @@ type binomial struct {
 
 func (b binomial) mean() float64 { return float64(b.n) * b.p }
 
-func (b binomial) atMost(k int) float64 { return distuv.Binomial{N: float64(b.n), P: b.p}.CDF(float64(k)) }
+func (b binomial) atMost(k int) float64 {
+	return distuv.Binomial{N: float64(b.n), P: b.p}.CDF(float64(k))
+}
 
 // atLeast counts the quiet days, since 1 − atMost would lose the digits of a far tail.
 func (b binomial) atLeast(k int) float64 { return binomial{b.n, 1 - b.p}.atMost(b.n - k) }

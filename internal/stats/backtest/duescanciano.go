@@ -33,7 +33,7 @@ func runDuUnconditional(s *sample) trial {
 	if z < 0 {
 		fault = TooHigh
 	}
-	draw := s.drawnScores().reading(func(scores [2]float64) float64 { return math.Abs(scores[0]) })
+	draw := s.tailScores.reading(func(scores [2]float64) float64 { return math.Abs(scores[0]) })
 	return s.simulated(twoSidedNormal(z), math.Abs(z), draw).meaning(fault)
 }
 
@@ -56,7 +56,7 @@ func runDuConditional(s *sample) trial {
 	if math.IsNaN(q) {
 		return cannot("It needs a violation and more than " + s.days(duLags) + ".")
 	}
-	draw := s.drawnScores().reading(func(scores [2]float64) float64 { return scores[1] })
+	draw := s.tailScores.reading(func(scores [2]float64) float64 { return scores[1] })
 	return s.simulated(chiSquared(q, duLags), q, draw).meaning(TailClustered)
 }
 
@@ -73,18 +73,9 @@ func (s *sample) cumulativeScores() [2]float64 {
 }
 
 // drawnScores are those of a true model, whose H is uniform on a violation, independently from day to day.
-func (s *sample) drawnScores() *sharedDraws {
-	if s.tailScores == nil {
-		var values []float64
-		s.tailScores = &sharedDraws{random: s.random(), draw: onHistories(s, func(violations []int, random *stream) [2]float64 {
-			values = values[:0]
-			for range violations {
-				values = append(values, random.uniform())
-			}
-			return duScores(s.law, violations, values)
-		})}
-	}
-	return s.tailScores
+func (s *sample) drawnScores(random *stream) [2]float64 {
+	days := s.history(random)
+	return duScores(s.law, days, list.Mapped(days, func(int) float64 { return random.uniform() }))
 }
 
 // duScores returns both statistics, from the days on which H is not zero and its values there. The first standardises

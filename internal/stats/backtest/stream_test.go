@@ -12,14 +12,12 @@ func TestHistoriesViolateEachDayIndependently(t *testing.T) {
 	const histories = 40_000
 	for _, law := range []binomial{{5, 0.5}, {200, 0.4}, {60, 0.01}} {
 		hits, counts := make([]float64, law.n), make([]float64, histories)
-		draw, random := onHistories(&sample{law: law}, func(violations []int, _ *stream) float64 {
-			for _, day := range violations {
-				hits[day]++
-			}
-			return float64(len(violations))
-		}), Options{Seed: 1}.random()
+		s, random := &sample{law: law}, Options{Seed: 1}.random()
 		for i := range counts {
-			counts[i] = draw(random)
+			for _, day := range s.history(random) {
+				hits[day]++
+				counts[i]++
+			}
 		}
 		for day, hit := range hits {
 			if z := (hit - histories*law.p) / math.Sqrt(histories*law.p*(1-law.p)); math.Abs(z) > 4 {
@@ -51,7 +49,7 @@ func TestTheTableGivesTheWaitsOfTheFormula(t *testing.T) {
 				break
 			}
 		}
-		if got := newTrueHistory(binomial{days, p}).draw(nil, usual.random()); !slices.Equal(got, want) {
+		if got := (&sample{law: binomial{days, p}}).history(usual.random()); !slices.Equal(got, want) {
 			t.Errorf("at p = %v the table's %d violations are not the formula's %d", p, len(got), len(want))
 		}
 	}

@@ -79,16 +79,21 @@ type sample struct {
 	violations []int
 	// levels are the model's series at every level, for a Spanning test.
 	levels []Series
-	// history is made when a test first draws one.
-	history *trueHistory
+	// waitTable avoids a logarithm: it has the wait for the first bits of a word, or 0 if the other bits matter too.
+	waitTable   *[1 << tableBits]int32
+	lastHistory []int
 	// tails keeps the results of forecastTail.
 	tails []paretoTail
 	// Each pair of tests of the ES reads the same simulated histories.
-	tailSums, tailScores *sharedDraws
+	tailSums, tailScores sharedDraws
 }
 
-func newSample(s Series, o Options) *sample {
-	return &sample{Series: s, Options: o, law: binomial{len(s.Loss), 1 - s.Level}, violations: s.Violations()}
+func newSample(series Series, o Options) *sample {
+	s := &sample{Series: series, Options: o, law: binomial{len(series.Loss), 1 - series.Level}}
+	s.violations = series.Violations()
+	s.tailSums = sharedDraws{draw: s.drawnRatios, random: o.random()}
+	s.tailScores = sharedDraws{draw: s.drawnScores, random: o.random()}
+	return s
 }
 
 // overES returns loss/ES for each violation with a usable ES.
