@@ -35,11 +35,9 @@ type Option struct {
 // usualTolerance lets 1.65 pass for 1.645, and three digits for all of them.
 const usualTolerance = 0.01
 
-func (e *Exercise) figure() Figure { return figureNamed(e.Figure) }
-
-// figureNamed returns the zero Figure for an unknown name.
-func figureNamed(name string) Figure {
-	if at := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == name }); at >= 0 {
+// figure returns the zero Figure for an unknown name.
+func (e *Exercise) figure() Figure {
+	if at := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == e.Figure }); at >= 0 {
 		return figures[at]
 	}
 	return Figure{}
@@ -54,7 +52,7 @@ func (e *Exercise) check(from source) error {
 		return nil
 	}
 	switch f := e.figure(); {
-	case !f.comesFrom(from):
+	case !slices.Contains(f.from, from):
 		names := list.Mapped(figuresFrom(from), func(f Figure) string { return f.Name })
 		return refuse("It has no figure %.40q. Choose from: %s.", e.Figure, strings.Join(names, ", "))
 	case e.Options != nil:
@@ -99,10 +97,8 @@ type Mark struct {
 	Feedback string `json:"feedback"`
 }
 
-// OwnKey is the key of an exercise with the lecturer's own options.
-func (e *Exercise) OwnKey() *Key { return choiceKey(e.Options) }
-
-func choiceKey(options []Option) *Key {
+// ChoiceKey is the key of an exercise that offers options.
+func ChoiceKey(options []Option) *Key {
 	var right []string
 	for _, o := range options {
 		if o.Right {
@@ -123,7 +119,7 @@ func (e *Exercise) key(value float64, unit section.Unit) (*Key, error) {
 		for i, word := range f.Words {
 			options[i] = Option{Text: word, Right: i == int(value)}
 		}
-		return choiceKey(options), nil
+		return ChoiceKey(options), nil
 	}
 	k := &Key{Text: f.text(value, unit), Value: &value, figure: f, unit: unit}
 	if e.Tolerance != nil {
@@ -134,45 +130,48 @@ func (e *Exercise) key(value float64, unit section.Unit) (*Key, error) {
 	return k, nil
 }
 
-func (k *Key) accepts(given float64) bool {
-	return k.near(given, *k.Value) || slices.ContainsFunc(k.roundings, func(x float64) bool { return new(Key).near(given, x) })
-}
-
 // near allows for rounding where the tolerance, or the target, is zero.
-func (k *Key) near(given, target float64) bool {
+func near(given, target, tolerance float64) bool {
 	const rounding = 1e-9
-	return math.Abs(given-target) <= (k.Tolerance+rounding)*math.Abs(target)+rounding
+	return math.Abs(given-target) <= (tolerance+rounding)*math.Abs(target)+rounding
 }
 
 // Judge marks an answer: the index of an option, or each number that the student's text can be read as.
 func (k *Key) Judge(given []float64) {
-	if len(given) == 0 {
-		return
+	switch {
+	case len(given) == 0:
+	case k.Value == nil:
+		k.Mark = k.markChoice(int(given[0]))
+	default:
+		k.Mark = k.markNumber(given)
 	}
-	k.Mark = &Mark{Feedback: "That is not it."}
-	if k.Value == nil {
-		if i := int(given[0]); i >= 0 && i < len(k.Options) {
-			if k.Mark.Right = k.Options[i].Right; k.Mark.Right {
-				k.Mark.Feedback = "Right."
-			}
-			k.Mark.Feedback = strings.TrimSpace(k.Mark.Feedback + " " + k.Options[i].Feedback)
-		}
-		return
+}
+
+func (k *Key) markChoice(index int) *Mark {
+	var chosen Option
+	if index >= 0 && index < len(k.Options) {
+		chosen = k.Options[index]
 	}
-	if slices.ContainsFunc(given, k.accepts) {
-		k.Mark = &Mark{Right: true, Feedback: "Right."}
-		return
-	}
-	k.Mark.Feedback = "That is too low."
+	verdict := map[bool]string{true: "Right. ", false: "That is not it. "}[chosen.Right]
+	return &Mark{Right: chosen.Right, Feedback: strings.TrimSpace(verdict + chosen.Feedback)}
+}
+
+// markNumber names the nearest of the mistakes that a wrong answer matches.
+func (k *Key) markNumber(given []float64) *Mark {
+	mark, nearest := &Mark{Feedback: "That is too low."}, math.Inf(1)
 	if given[0] > *k.Value {
-		k.Mark.Feedback = "That is too high."
+		mark.Feedback = "That is too high."
 	}
-	nearest := math.Inf(1)
-	for _, m := range k.Mistakes {
-		for _, x := range given {
-			if gap := math.Abs(x - m.Value); k.near(x, m.Value) && gap < nearest {
-				nearest, k.Mark = gap, &Mark{Mistake: m.Name, Feedback: m.Feedback}
+	for _, x := range given {
+		rounded := slices.ContainsFunc(k.roundings, func(short float64) bool { return near(x, short, 0) })
+		if rounded || near(x, *k.Value, k.Tolerance) {
+			return &Mark{Right: true, Feedback: "Right."}
+		}
+		for _, m := range k.Mistakes {
+			if gap := math.Abs(x - m.Value); near(x, m.Value, k.Tolerance) && gap < nearest {
+				nearest, mark = gap, &Mark{Mistake: m.Name, Feedback: m.Feedback}
 			}
 		}
 	}
+	return mark
 }

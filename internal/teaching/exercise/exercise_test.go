@@ -220,3 +220,17 @@ func TestEverySeedGetsPossibleNumbers(t *testing.T) {
 		t.Errorf("40 seeds got only %d different problems", len(texts))
 	}
 }
+
+func TestAProblemGivesEveryFigureOfItsKind(t *testing.T) {
+	for kind, problem := range map[source]string{
+		volatilities: `{"positions": [{"value": 100, "volatility": 0.02}]}`,
+		outcomes:     `{"positions": [{"outcomes": [{"loss": 1, "probability": 1}]}]}`,
+		violations:   `{"days": 250, "violations": 5}`,
+	} {
+		for _, f := range figuresFrom(kind) {
+			if _, err := (&Exercise{Figure: f.Name}).OfProblem([]byte(problem)); err != nil {
+				t.Errorf("%s of %s: %v", f.Name, kind, err)
+			}
+		}
+	}
+}

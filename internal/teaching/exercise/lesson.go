@@ -100,34 +100,27 @@ func (s *Step) check() error {
 	if _, err := settings.Parse(marshal(s.Settings)); err != nil {
 		return err
 	}
-	var answer *calculator.Answer
 	if s.Problem != nil {
-		var err error
-		if answer, err = calculator.Solve(marshal(s.Problem)); err != nil {
-			return err
+		answer, err := calculator.Solve(marshal(s.Problem))
+		if err == nil && s.Exercise != nil {
+			_, err = s.Exercise.ofAnswer(answer)
 		}
-	}
-	if s.Exercise == nil {
-		return nil
-	}
-	if err := s.Exercise.check(s.source()); err != nil || answer == nil || s.Exercise.Figure == "" {
 		return err
 	}
-	_, err := s.Exercise.ofAnswer(answer)
-	return err
+	if s.Exercise != nil {
+		return s.Exercise.check(data)
+	}
+	return nil
 }
 
-// source says where the step's figures come from: a kind of problem, or the data.
-func (s *Step) source() source {
+// Figures are those that an exercise of this step may ask for: of its kind of problem, or else of the data.
+func (s *Step) Figures() []Figure {
 	var p calculator.Problem
 	if s.Problem == nil || json.Unmarshal(marshal(s.Problem), &p) != nil {
-		return data
+		return figuresFrom(data)
 	}
-	return source(p.Kind())
+	return figuresFrom(source(p.Kind()))
 }
-
-// Figures are those that an exercise of this step may ask for.
-func (s *Step) Figures() []Figure { return figuresFrom(s.source()) }
 
 func marshal(value any) []byte {
 	text, _ := json.Marshal(value) // it came from JSON

@@ -36,7 +36,7 @@ var twins = map[string]struct{ figure, mistake string }{
 // add lists a mistake, if it can be told from the right answer and from the other mistakes.
 func (k *Key) add(name string, value float64) {
 	same := func(m Mistake) bool { return math.Abs(m.Value-value) <= 1e-9*math.Abs(value) }
-	if figure.Defined(value) && !k.near(value, *k.Value) && !slices.ContainsFunc(k.Mistakes, same) {
+	if figure.Defined(value) && !near(value, *k.Value, k.Tolerance) && !slices.ContainsFunc(k.Mistakes, same) {
 		k.Mistakes = append(k.Mistakes, Mistake{name, value, k.figure.text(value, k.unit), feedback[name]})
 	}
 }
@@ -49,10 +49,10 @@ func (k *Key) addWrongTail(mirrored float64) {
 	}
 }
 
-// addCommon adds the slips that need no new calculation. read gives another figure in the same place.
-func (k *Key) addCommon(read func(Figure) float64) {
+// addCommon adds the slips that need no new calculation, from the figures at the level asked for and at all levels.
+func (k *Key) addCommon(asked values, levels []values) {
 	if twin, ok := twins[k.figure.Name]; ok {
-		k.add(twin.mistake, read(figureNamed(twin.figure)))
+		k.add(twin.mistake, asked.of(twin.figure))
 	}
 	if k.figure.form == amount {
 		k.add("wrong sign", -*k.Value)
@@ -60,5 +60,8 @@ func (k *Key) addCommon(read func(Figure) float64) {
 	if k.figure.form == amount || k.figure.Name == "expected" {
 		k.add("percent for fraction", *k.Value*100)
 		k.add("percent for fraction", *k.Value/100)
+	}
+	for _, other := range levels {
+		k.add("another level", other.of(k.figure.Name))
 	}
 }

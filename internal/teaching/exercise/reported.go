@@ -27,31 +27,43 @@ func (e *Exercise) Needs(asked settings.Settings) ([]plan.Need, error) {
 
 func (e *Exercise) isForecast() bool { return e.Figure == "var" || e.Figure == "es" }
 
+// reportedValues gives the figures of a model at a level of a Report. Those of the positions are parametric.
+func reportedValues(r *report.Report, model, level, position int) values {
+	l := r.Models[model].Levels[level]
+	v := values{
+		"var": l.Next.VaR, "es": l.Next.ES, "violations": float64(l.Violations), "expected": l.Expected, "ratio": l.Ratio,
+		"kupiec": l.Tests["kupiec"].Statistic, "kupiecVerdict": l.Tests["kupiec"].Verdict, "zone": l.Zone,
+		"verdict": l.Verdict, "allLevelsVerdict": r.Models[model].Tests["multilevel"].Verdict,
+	}
+	if r.Decomposition != nil {
+		parts := r.Decomposition.Levels[level].Parametric
+		held := parts.Assets[position]
+		v["portfolioVar"], v["benefit"], v["componentVar"] = parts.Total.VaR, parts.Benefit.VaR, held.Component.VaR
+		v["standAloneVar"], v["standAloneEs"] = held.StandAlone.VaR, held.StandAlone.ES
+	}
+	if r.Stress != nil && r.Stress.Shock != nil {
+		v["stressLoss"] = r.Stress.Shock.Loss
+	}
+	return v
+}
+
 // OfReports works out the key from the Reports of Needs. A study of both sides is asked about its losses.
 func (e *Exercise) OfReports(reports []*report.Report) (*Key, error) {
-	r, f := reports[0], e.figure()
-	level, levelErr := e.levelAmong(r.Settings.Levels)
-	model, err := nth(e.Model, len(r.Models), "model")
-	position := 0
-	if err == nil && r.Decomposition != nil {
-		position, err = e.positionAmong(len(r.Decomposition.Assets))
+	r, positions := reports[0], 0
+	if r.Decomposition != nil {
+		positions = len(r.Decomposition.Assets)
 	}
-	if err := cmp.Or(levelErr, err); err != nil {
+	level, position, err := e.locate(r.Settings.Levels, positions)
+	model, modelErr := nth(e.Model, len(r.Models), "model")
+	if err := cmp.Or(err, modelErr); err != nil {
 		return nil, err
-	}
-	at := func(r *report.Report, model, level int) place {
-		p := place{report: r, model: r.Models[model], level: r.Models[model].Levels[level], position: position}
-		if r.Decomposition != nil {
-			p.parts = &r.Decomposition.Levels[level].Parametric
-		}
-		return p
 	}
 	unit, ofModels := money, make([]float64, len(r.Models))
 	if r.Data.Unit == "return" {
 		unit = section.Unit{Format: chart.Percent}
 	}
 	for i := range ofModels {
-		ofModels[i] = f.reported(at(r, i, level))
+		ofModels[i] = reportedValues(r, i, level, position).of(e.Figure)
 	}
 	if e.Pick != "" {
 		return e.pick(r.Models, ofModels)
@@ -61,16 +73,17 @@ func (e *Exercise) OfReports(reports []*report.Report) (*Key, error) {
 		return k, err
 	}
 	if e.isForecast() {
-		k.addWrongTail(f.reported(at(reports[1], model, level)))
+		k.addWrongTail(reportedValues(reports[1], model, level, position).of(e.Figure))
 		if h := float64(r.Settings.Horizon); r.Settings.ScalingOf(r.Settings.Models[model]) == settings.SquareRoot {
 			k.add("no √h", *k.Value/math.Sqrt(h))
 			k.add("h for √h", *k.Value*math.Sqrt(h))
 		}
 	}
-	k.addCommon(func(f Figure) float64 { return f.reported(at(r, model, level)) })
-	for other := range r.Settings.Levels {
-		k.add("another level", f.reported(at(r, model, other)))
+	levels := make([]values, len(r.Settings.Levels))
+	for i := range levels {
+		levels[i] = reportedValues(r, model, i, position)
 	}
+	k.addCommon(levels[level], levels)
 	for _, value := range ofModels {
 		k.add("another model", value)
 	}
@@ -89,5 +102,5 @@ func (e *Exercise) pick(models []*report.ModelReport, values []float64) (*Key, e
 	for i, model := range models {
 		options[i] = Option{Text: model.Label, Right: values[i] == best}
 	}
-	return choiceKey(options), nil
+	return ChoiceKey(options), nil
 }

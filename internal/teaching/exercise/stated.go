@@ -1,10 +1,10 @@
 package exercise
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/section"
 	"varlab/internal/teaching/calculator"
@@ -12,21 +12,33 @@ import (
 
 var money = section.Unit{Format: chart.Money}
 
+// statedValues gives the figures of a level of the calculator's answer.
+func statedValues(l calculator.Level, position int) values {
+	if l.LevelCount != nil {
+		kupiec := l.Tests.Kupiec
+		return values{"expected": l.Expected, "kupiec": kupiec.Statistic, "kupiecVerdict": kupiec.Verdict, "zone": l.Zone}
+	}
+	held := l.Positions[position]
+	v := values{"var": l.VaR, "es": l.ES, "benefit": l.Benefit.VaR}
+	v["standAloneVar"], v["standAloneEs"] = held.StandAlone.VaR, held.StandAlone.ES
+	if held.Component != nil {
+		v["componentVar"] = held.Component.VaR
+	}
+	return v
+}
+
 // OfProblem works out the key from a problem of the calculator. Each mistake is that problem, solved as the slip would have it.
 func (e *Exercise) OfProblem(problem []byte) (*Key, error) {
 	a, err := calculator.Solve(problem)
 	if err != nil {
 		return nil, err
 	}
-	if err := e.check(source(a.Kind)); err != nil {
-		return nil, err
-	}
 	k, err := e.ofAnswer(a)
 	if err != nil || k.Value == nil {
 		return k, err
 	}
-	at, _ := e.levelAmong(a.Problem.Levels) // ofAnswer has found it
-	level, position := a.Levels[at], max(e.Position, 1)-1
+	at, position, _ := e.locate(a.Problem.Levels, len(a.Problem.Positions)) // ofAnswer has found them
+	level := a.Levels[at]
 	solved := func(slip change) float64 {
 		p := a.Problem
 		p.Levels, p.Positions = []float64{level.Level}, slices.Clone(p.Positions)
@@ -35,32 +47,30 @@ func (e *Exercise) OfProblem(problem []byte) (*Key, error) {
 		if err != nil {
 			return math.NaN()
 		}
-		return k.figure.stated(changed.Levels[0], position)
+		return statedValues(changed.Levels[0], position).of(e.Figure)
 	}
 	if a.Kind != calculator.StatedCount {
 		k.addWrongTail(solved(mirror))
-		if e.isForecast() {
-			benefit := map[string]float64{"var": level.Benefit.VaR, "es": level.Benefit.ES}
-			k.add("no diversification", *k.Value+benefit[e.Figure])
-		}
+		k.add("no diversification", *k.Value+values{"var": level.Benefit.VaR, "es": level.Benefit.ES}.of(e.Figure))
 	}
 	if a.Kind == calculator.StatedVolatilities {
 		slipsIn(a, func(name string, c change) { k.add(name, solved(c)) })
 	}
-	k.addCommon(func(f Figure) float64 { return f.stated(level, position) })
-	for _, other := range a.Levels {
-		k.add("another level", k.figure.stated(other, position))
-	}
+	levels := list.Mapped(a.Levels, func(l calculator.Level) values { return statedValues(l, position) })
+	k.addCommon(levels[at], levels)
 	return k, nil
 }
 
+// ofAnswer checks the exercise against the answer to its problem, and returns its key without the mistakes.
 func (e *Exercise) ofAnswer(a *calculator.Answer) (*Key, error) {
-	level, levelErr := e.levelAmong(a.Problem.Levels)
-	position, positionErr := e.positionAmong(len(a.Problem.Positions))
-	if err := cmp.Or(levelErr, positionErr); err != nil {
+	if err := e.check(source(a.Kind)); err != nil || e.Figure == "" {
+		return ChoiceKey(e.Options), err
+	}
+	level, position, err := e.locate(a.Problem.Levels, len(a.Problem.Positions))
+	if err != nil {
 		return nil, err
 	}
-	return e.key(e.figure().stated(a.Levels[level], position), money)
+	return e.key(statedValues(a.Levels[level], position).of(e.Figure), money)
 }
 
 // A change makes a problem what a slip takes it for.

@@ -2,6 +2,7 @@
 package lessons
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"varlab/internal/base/list"
@@ -38,16 +39,13 @@ func describeStep(lesson json.RawMessage, q section.Question) (any, error) {
 // an exercise.Key. Without a problem, a figure comes from the files and the settings.
 type attempt struct {
 	exercise.Exercise
-	problem json.RawMessage
-	given   []float64
+	given []float64
 }
 
-func attemptIn(q section.Question) (attempt, error) {
-	a := attempt{problem: q.Raw("problem")}
-	if err := strict.Decode(q.Raw("exercise"), exercise.Version, &a.Exercise); err != nil {
-		return a, err
-	}
-	return a, strict.Decode(q.Raw("given"), exercise.Version, &a.given)
+func attemptIn(q section.Question) (a attempt, err error) {
+	err = cmp.Or(strict.Decode(q.Raw("exercise"), exercise.Version, &a.Exercise),
+		strict.Decode(q.Raw("given"), exercise.Version, &a.given))
+	return a, err
 }
 
 func (a attempt) judged(key *exercise.Key, err error) (*exercise.Key, error) {
@@ -63,9 +61,9 @@ func markWithoutData(_ json.RawMessage, q section.Question) (any, error) {
 	case err != nil:
 		return nil, err
 	case a.Figure == "":
-		return a.judged(a.OwnKey(), nil)
-	case a.problem != nil:
-		return a.judged(a.OfProblem(a.problem))
+		return a.judged(exercise.ChoiceKey(a.Options), nil)
+	case q.Raw("problem") != nil:
+		return a.judged(a.OfProblem(q.Raw("problem")))
 	}
 	return nil, nil
 }
