@@ -3,7 +3,6 @@ package backtest
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -17,14 +16,12 @@ const (
 	averagingDays = 60
 )
 
-// Multiplier returns the factor on the average VaR under the rules of 1996, for a
-// count of violations of the 99% VaR in the last BaselDays.
-func Multiplier(violations int) float64 {
-	return [...]float64{3, 3.40, 3.50, 3.65, 3.75, 3.85, 4}[penaltyStep(violations)]
+// Multipliers returns the factors for a count of violations of the 99% VaR in the last BaselDays: on the average VaR
+// under the rules of 1996, and on the average ES under those of 2019 (MAR32.9).
+func Multipliers(violations int) (of1996, of2019 float64) {
+	step := min(max(violations-4, 0), 6) // 0 in the green zone, 1 to 5 in the yellow and 6 in the red
+	return []float64{3, 3.40, 3.50, 3.65, 3.75, 3.85, 4}[step], []float64{1.5, 1.70, 1.76, 1.83, 1.88, 1.92, 2}[step]
 }
-
-// penaltyStep is 0 in the green zone, 1 to 5 in the yellow and 6 in the red.
-func penaltyStep(violations int) int { return min(max(violations-4, 0), 6) }
 
 // A CapitalPath is the capital charge of 1996 day by day. Each slice is NaN where
 // it is not defined.
@@ -44,7 +41,7 @@ func DailyCapital(at99 Series) CapitalPath {
 	path := CapitalPath{list.NaNs(n), list.NaNs(n), list.NaNs(n)}
 	for t := averagingDays - 1; t < n; t++ {
 		average := floats.Sum(at99.VaR[t+1-averagingDays:t+1]) / averagingDays
-		path.Multiplier[t] = Multiplier(int(counts[t-1]))
+		path.Multiplier[t], _ = Multipliers(int(counts[t-1]))
 		path.Charge[t] = math.Sqrt(holdingDays) * max(at99.VaR[t], path.Multiplier[t]*average)
 	}
 	for t := 0; t+holdingDays <= n; t++ {
@@ -53,24 +50,9 @@ func DailyCapital(at99 Series) CapitalPath {
 	return path
 }
 
-func atLevel(levels []Series, level float64) *Series {
-	if i := slices.IndexFunc(levels, func(s Series) bool { return s.Level == level }); i >= 0 {
-		return &levels[i]
-	}
-	return nil
-}
-
 // recentViolations counts those of the last 250 days, or of as many as there are.
 func recentViolations(s Series) int {
 	return len(s.Slice(max(0, len(s.Loss)-BaselDays), len(s.Loss)).Violations())
-}
-
-// shortOfAYear warns of a count over fewer days than the rules ask for, if so.
-func shortOfAYear(days int) string {
-	if days >= BaselDays {
-		return ""
-	}
-	return fmt.Sprintf("The rules count violations over %d days and the backtest has %d, so a full year may be judged more harshly.", BaselDays, days)
 }
 
 // Capital sums up what the Basel rules would have asked of a model.
@@ -109,17 +91,28 @@ func BaselZone(at99 Series) Zone {
 // Basel applies the rules to one model's one-day forecasts. One of the series must
 // be at BaselLevel, and the rules of 2019 also read one at BaselESLevel.
 func Basel(levels ...Series) Capital {
-	at99 := *atLevel(levels, BaselLevel)
-	n, undefined := len(at99.Loss), figure.Undefined()
+	byLevel := map[float64]Series{}
+	for _, s := range levels {
+		byLevel[s.Level] = s
+	}
+	at99, undefined := byLevel[BaselLevel], figure.Undefined()
+	n := len(at99.Loss)
 	c := Capital{
-		Rules: 1996, Violations: recentViolations(at99), Zone: BaselZone(at99), Rules2019: applyRules2019(at99, atLevel(levels, BaselESLevel)),
+		Rules: 1996, Violations: recentViolations(at99), Zone: BaselZone(at99),
 		Multiplier: undefined, Last: undefined, Mean: undefined, Max: undefined, WorstUse: undefined,
 	}
+	if n < BaselDays {
+		c.Reason = fmt.Sprintf("The rules count violations over %d days and the backtest has %d, "+
+			"so a full year may be judged more harshly.", BaselDays, n)
+	}
+	c.Rules2019 = Rules2019{Multiplier: undefined, Violations975: undefined, Desk: Untested, Reason: c.Reason}
+	c.Rules2019.testDesk(c.Violations, byLevel[BaselESLevel])
 	if n < averagingDays {
 		c.Reason = fmt.Sprintf("The charge averages %d days of VaR, and the backtest has %d.", averagingDays, n)
 		return c
 	}
-	c.Multiplier, c.Reason = figure.Number(Multiplier(c.Violations)), shortOfAYear(n)
+	of1996, of2019 := Multipliers(c.Violations)
+	c.Multiplier, c.Rules2019.Multiplier = figure.Number(of1996), figure.Number(of2019)
 	path := DailyCapital(at99)
 	charges := path.Charge[averagingDays-1:]
 	c.Last, c.Max = figure.Number(path.Charge[n-1]), figure.Number(floats.Max(charges))
@@ -152,12 +145,6 @@ const (
 	DeskLimit99, DeskLimit975 = 12, 30
 )
 
-// Multiplier2019 returns the factor on the average ES for a count of violations
-// of the 99% VaR in the last BaselDays (MAR32.9). The zones are those of 1996.
-func Multiplier2019(violations int) float64 {
-	return [...]float64{1.5, 1.70, 1.76, 1.83, 1.88, 1.92, 2}[penaltyStep(violations)]
-}
-
 // Rules2019 is what those rules make of the last 250 days. It holds no charge:
 // that rests on a stressed ES with liquidity horizons, which these forecasts are not.
 type Rules2019 struct {
@@ -170,22 +157,17 @@ type Rules2019 struct {
 	Reason string `json:"reason,omitempty"`
 }
 
-func applyRules2019(at99 Series, at975 *Series) Rules2019 {
-	days, violations := len(at99.Loss), recentViolations(at99)
-	r := Rules2019{Multiplier: figure.Undefined(), Violations975: figure.Undefined(), Desk: Untested, Reason: shortOfAYear(days)}
-	if days >= averagingDays {
-		r.Multiplier = figure.Number(Multiplier2019(violations))
-	}
-	if at975 != nil {
-		r.Violations975 = figure.Number(recentViolations(*at975))
-	} else {
+// testDesk takes the violations at 99%, and the zero Series if there is none at 97.5%.
+func (r *Rules2019) testDesk(violations int, at975 Series) {
+	if at975.Level == 0 {
 		r.Reason = sentences(r.Reason, "A desk is also tested at 97.5%, and there are no forecasts at that level.")
+	} else {
+		r.Violations975 = figure.Number(recentViolations(at975))
 	}
 	switch {
 	case violations > DeskLimit99 || r.Violations975 > DeskLimit975:
 		r.Desk = Reject
-	case days >= BaselDays && at975 != nil:
+	case r.Reason == "": // both levels have a full year
 		r.Desk = Pass
 	}
-	return r
 }

@@ -18,7 +18,7 @@ func TestCapitalFollowsTheLast250Days(t *testing.T) {
 	if counts[349] != 5 || counts[350] != 4 {
 		t.Errorf("rolling counts %v", counts[349:351])
 	}
-	wantClose(t, "time in yellow", LightsFor(250, 0.99).Shares(counts)[Yellow], 101.0/251, 1e-12)
+	wantClose(t, "time in yellow", LightsFor(250, 0.99).Share(Yellow, counts), 101.0/251, 1e-12)
 	c := Basel(s.Slice(0, 300))
 	if c.Violations != 5 || c.Zone != Yellow || c.Multiplier != 3.4 || c.Breaches != 0 || c.Periods != 232 || c.Reason != "" {
 		t.Errorf("%+v", c)

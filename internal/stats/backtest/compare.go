@@ -170,11 +170,10 @@ func where[S ~[]E, E any](items S, keep func(E) bool) S {
 	return slices.DeleteFunc(slices.Clone(items), func(item E) bool { return !keep(item) })
 }
 
-func (r ranking) labels() []string {
-	return list.Mapped(r, func(c Candidate) string { return c.Label })
+// labels returns those of the models that pass a test.
+func (r ranking) labels(keep func(Candidate) bool) []string {
+	return list.Mapped(where(r, keep), func(c Candidate) string { return c.Label })
 }
-
-func (r ranking) say(singular, plural string) string { return say(r.labels(), singular, plural) }
 
 // say makes a sentence of the names and the singular or plural predicate. It returns "" if there are no names.
 func say(names []string, singular, plural string) string {
@@ -204,7 +203,7 @@ func (r ranking) accuracy(scores []Score, size float64) string {
 	if reason := r.unreliable(); reason != "" {
 		return reason
 	}
-	best, peers := scores[r[0].index], where(r[1:], func(c Candidate) bool { return scores[c.index].InSet })
+	best, peers := scores[r[0].index], r[1:].labels(func(c Candidate) bool { return scores[c.index].InSet })
 	line := "By quantile loss " + r[0].Label + " is the most accurate"
 	set := fmt.Sprintf(" (the %.4g%% model confidence set).", 100*(1-size))
 	switch {
@@ -215,11 +214,11 @@ func (r ranking) accuracy(scores []Score, size float64) string {
 	case len(peers) == len(r)-1:
 		return line + ", but the data cannot tell any of the models apart" + set
 	}
-	return line + ", but the data cannot tell it from " + notice.Some(peers.labels()) + set
+	return line + ", but the data cannot tell it from " + notice.Some(peers) + set
 }
 
 func (r ranking) verdicts() string {
-	passing := where(r, func(c Candidate) bool { return c.Result.Verdict == Pass })
+	passing := r.labels(func(c Candidate) bool { return c.Result.Verdict == Pass })
 	switch s := r[0].Series; {
 	case s.Overlapping:
 		return "No model can be passed or rejected. " + overlapping
@@ -230,25 +229,25 @@ func (r ranking) verdicts() string {
 	case len(passing) == len(r) && len(r) > 1:
 		return "Every model passes the backtest of its VaR."
 	}
-	return passing.say("passes the backtest of its VaR", "pass the backtest of their VaR")
+	return say(passing, "passes the backtest of its VaR", "pass the backtest of their VaR")
 }
 
 // objections tells of each fault of a VaR or an ES, and of the doubts on a pass.
 func (r ranking) objections() (lines []string) {
 	for _, fault := range []Fault{TooMany, TooFew, Clustered, TooEven, RateAndTiming} {
 		words := faultWords[fault].label
-		failed := where(r, func(c Candidate) bool { return c.Result.Fault == fault })
-		lines = append(lines, failed.say("has "+words, "have "+words))
+		failed := r.labels(func(c Candidate) bool { return c.Result.Fault == fault })
+		lines = append(lines, say(failed, "has "+words, "have "+words))
 	}
-	doubted := where(r, func(c Candidate) bool { return c.Result.Verdict == Pass && len(c.Result.Doubts) > 0 })
-	lines = append(lines, doubted.say("is doubted by a further test", "are doubted by further tests"))
+	doubted := r.labels(func(c Candidate) bool { return c.Result.Verdict == Pass && len(c.Result.Doubts) > 0 })
+	lines = append(lines, say(doubted, "is doubted by a further test", "are doubted by further tests"))
 	for _, fault := range []Fault{TooLow, TooHigh, TailClustered} {
 		words := faultWords[fault].finding
-		failed := where(r, func(c Candidate) bool { return c.Result.ESFault == fault })
+		failed := r.labels(func(c Candidate) bool { return c.Result.ESFault == fault })
 		if len(failed) == len(r) && len(r) > 1 {
 			lines = append(lines, "Every model has its ES rejected: "+words+".")
 		} else {
-			lines = append(lines, failed.say("has its ES rejected: "+words, "each have their ES rejected: "+words))
+			lines = append(lines, say(failed, "has its ES rejected: "+words, "each have their ES rejected: "+words))
 		}
 	}
 	return lines

@@ -101,7 +101,7 @@ func TestNoForecastGainsByUnderstatingOrByGamingTheCount(t *testing.T) {
 
 func TestIdenticalModelsStayInTheSet(t *testing.T) {
 	s := trueModel(500, 0.95, 1)
-	rounded := s.Select(slices.Repeat([]bool{true}, 500))
+	rounded := s.derive(slices.Clone)
 	for day := range rounded.VaR {
 		rounded.VaR[day] *= 1 + 1e-15
 	}

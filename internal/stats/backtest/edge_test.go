@@ -170,9 +170,11 @@ func TestOverlapGivesStatisticsButNoVerdict(t *testing.T) {
 
 func TestDaysWithoutESAreLeftOut(t *testing.T) {
 	s := trueModel(1000, 0.95, 1)
-	keep := make([]bool, len(s.Loss))
-	for day := range keep {
-		if keep[day] = day%4 > 0; !keep[day] {
+	var keep []int
+	for day := range s.Loss {
+		if day%4 > 0 {
+			keep = append(keep, day)
+		} else {
 			s.ES[day] = math.NaN()
 		}
 	}

@@ -1,6 +1,10 @@
 package backtest
 
-import "math"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"varlab/internal/base/list"
+)
 
 // A Zone is a colour of the Basel traffic light. It is empty, and null in JSON,
 // when the days allow no verdict.
@@ -43,19 +47,10 @@ func (l Lights) Zone(violations int) Zone {
 	return Green
 }
 
-// Shares returns the share of the counts in each zone, leaving out NaN.
-func (l Lights) Shares(counts []float64) map[Zone]float64 {
-	shares, total := map[Zone]float64{}, 0.0
-	for _, count := range counts {
-		if !math.IsNaN(count) {
-			shares[l.Zone(int(count))]++
-			total++
-		}
-	}
-	for zone := range shares {
-		shares[zone] /= total
-	}
-	return shares
+// Share returns the share of the days of RollingViolations that lie in a zone. There must be BaselDays or more.
+func (l Lights) Share(zone Zone, counts []float64) float64 {
+	inZone := func(count float64) bool { return l.Zone(int(count)) == zone }
+	return float64(floats.Count(inZone, counts[BaselDays-1:])) / float64(len(counts[BaselDays-1:]))
 }
 
 // The length of the supervisor's backtest, and the level of its VaR.
@@ -68,9 +63,7 @@ const (
 // end with it; NaN until there are that many.
 func RollingViolations(s Series) []float64 {
 	counts := trailingViolations(s)
-	for t := range min(len(counts), BaselDays-1) {
-		counts[t] = math.NaN()
-	}
+	copy(counts, list.NaNs(BaselDays-1))
 	return counts
 }
 

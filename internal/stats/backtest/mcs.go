@@ -29,9 +29,7 @@ func confidenceSet(scores [][]float64, o Options) []float64 {
 		for _, j := range order[step+1:] {
 			if spread := spreads[i][j]; spread > 0 {
 				for draw, e := range errors[i] {
-					if ratio := math.Abs(e-errors[j][draw]) / spread; ratio > ranges[draw] {
-						ranges[draw] = ratio
-					}
+					ranges[draw] = max(ranges[draw], math.Abs(e-errors[j][draw])/spread)
 				}
 			}
 		}

@@ -51,6 +51,7 @@ func TestLightsMatchTheBaselTable(t *testing.T) {
 		}
 	}
 	for count, want := range []float64{3, 3, 3, 3, 3, 3.4, 3.5, 3.65, 3.75, 3.85, 4, 4} {
-		wantClose(t, "multiplier", Multiplier(count), want, 0)
+		of1996, _ := Multipliers(count)
+		wantClose(t, "multiplier", of1996, want, 0)
 	}
 }

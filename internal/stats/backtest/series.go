@@ -47,17 +47,9 @@ func (s Series) Slice(from, to int) Series {
 	return s.derive(func(values []float64) []float64 { return values[from:to] })
 }
 
-// Select returns the days for which keep is true, joined end to end.
-func (s Series) Select(keep []bool) Series {
-	return s.derive(func(values []float64) []float64 {
-		kept := []float64{}
-		for t, value := range values {
-			if keep[t] {
-				kept = append(kept, value)
-			}
-		}
-		return kept
-	})
+// Select returns some of the days, joined end to end.
+func (s Series) Select(days []int) Series {
+	return s.derive(func(values []float64) []float64 { return list.Picked(values, days) })
 }
 
 func (s Series) derive(cut func([]float64) []float64) Series {

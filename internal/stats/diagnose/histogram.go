@@ -3,20 +3,21 @@ package diagnose
 import (
 	"math"
 
-	"varlab/internal/base/list"
-
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"varlab/internal/base/list"
 )
 
 // A Histogram counts values in bins of equal width.
 type Histogram struct {
 	Low, Width float64
-	Counts     []int
+	Counts     []float64
 }
 
 // Bin counts the values that lie from low to high, both included.
 func Bin(x []float64, low, high float64, bins int) Histogram {
-	h := Histogram{Low: low, Width: (high - low) / float64(bins), Counts: make([]int, bins)}
+	h := Histogram{Low: low, Width: (high - low) / float64(bins), Counts: make([]float64, bins)}
 	for _, value := range x {
 		if low <= value && value <= high {
 			h.Counts[min(int((value-low)/(high-low)*float64(bins)), bins-1)]++
@@ -46,16 +47,8 @@ func AutoBin(sorted []float64) Histogram {
 
 // Centres returns the middle of each bin.
 func (h Histogram) Centres() []float64 {
-	centres := make([]float64, len(h.Counts))
-	for i := range centres {
-		centres[i] = h.Low + (float64(i)+0.5)*h.Width
-	}
-	return centres
-}
-
-// Heights returns the counts, to be drawn.
-func (h Histogram) Heights() []float64 {
-	return list.Mapped(h.Counts, func(count int) float64 { return float64(count) })
+	last := h.Low + (float64(len(h.Counts))-0.5)*h.Width
+	return floats.Span(make([]float64, len(h.Counts)), h.Low+h.Width/2, last)
 }
 
 // Expected returns the count in each bin that a distribution predicts for n values.

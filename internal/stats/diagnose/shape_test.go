@@ -7,25 +7,27 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"varlab/internal/stats/shock"
 )
 
 func ascending(x []float64) []float64 { return slices.Sorted(slices.Values(x)) }
 
 func TestBinIncludesBothEnds(t *testing.T) {
 	h := Bin([]float64{-0.1, 0, 0.25, 0.3, 1, 1.1}, 0, 1, 4)
-	wantAll(t, "counts", []float64{1, 2, 0, 1}, h.Heights()...)
+	wantAll(t, "counts", []float64{1, 2, 0, 1}, h.Counts...)
 	wantAll(t, "centres", []float64{0.125, 0.375, 0.625, 0.875}, h.Centres()...)
 }
 
 func TestHistogramFollowsItsDistribution(t *testing.T) {
 	const n = 20000
 	h := AutoBin(ascending(draw(n, seeded(1).NormFloat64)))
-	if total := floats.Sum(h.Heights()); total != n {
+	if total := floats.Sum(h.Counts); total != n {
 		t.Errorf("%v values are counted", total)
 	}
 	for i, expected := range h.Expected(n, distuv.UnitNormal.CDF) {
-		if math.Abs(float64(h.Counts[i])-expected) > 4*math.Sqrt(expected+1) {
-			t.Errorf("bin %d holds %d, expected %.1f", i, h.Counts[i], expected)
+		if math.Abs(h.Counts[i]-expected) > 4*math.Sqrt(expected+1) {
+			t.Errorf("bin %d holds %v, expected %.1f", i, h.Counts[i], expected)
 		}
 	}
 }
@@ -41,12 +43,12 @@ func TestTailPlotsRecoverAParetoTail(t *testing.T) {
 		"mean excess": {MeanExcess(sorted), func(u float64) float64 { return (1 + xi*u) / (1 - xi) }},
 		"shape":       {TailShape(sorted), func(float64) float64 { return xi }},
 	} {
-		if len(c.Threshold) < 30 || !slices.IsSorted(c.Threshold) {
-			t.Fatalf("%s: thresholds %v", name, c.Threshold)
+		if len(c.Threshold.Values) < 30 || !slices.IsSorted(c.Threshold.Values) {
+			t.Fatalf("%s: thresholds %v", name, c.Threshold.Values)
 		}
-		for i, u := range c.Threshold {
-			if c.Excesses[i] >= 100 && !(math.Abs(c.Estimate[i]-c.truth(u)) < c.High[i]-c.Low[i]) {
-				t.Errorf("%s above %.2f is %.3f, want %.3f", name, u, c.Estimate[i], c.truth(u))
+		for i, u := range c.Threshold.Values {
+			if c.Excesses.Values[i] >= 100 && !(math.Abs(c.Estimate.Values[i]-c.truth(u)) < c.High.Values[i]-c.Low.Values[i]) {
+				t.Errorf("%s above %.2f is %.3f, want %.3f", name, u, c.Estimate.Values[i], c.truth(u))
 			}
 		}
 	}
@@ -55,10 +57,10 @@ func TestTailPlotsRecoverAParetoTail(t *testing.T) {
 func TestTailPlotsCountOnlyStrictExcesses(t *testing.T) {
 	sorted := ascending(slices.Repeat([]float64{0, 0, 0, 0, 0, 1, 3}, 10))
 	plot := MeanExcess(sorted)
-	wantAll(t, "thresholds", []float64{0, 1}, plot.Threshold...)
-	wantAll(t, "means", []float64{2, 2}, plot.Estimate...)
+	wantAll(t, "thresholds", []float64{0, 1}, plot.Threshold.Values...)
+	wantAll(t, "means", []float64{2, 2}, plot.Estimate.Values...)
 	for _, flat := range [][]float64{nil, {1}, make([]float64, 100)} {
-		if MeanExcess(flat).Threshold != nil || TailShape(flat).Threshold != nil {
+		if MeanExcess(flat).Threshold.Values != nil || TailShape(flat).Threshold.Values != nil {
 			t.Errorf("a tail was found in %v", flat)
 		}
 	}
@@ -66,12 +68,13 @@ func TestTailPlotsCountOnlyStrictExcesses(t *testing.T) {
 
 func TestQQShowsFatTailsAgainstTheNormalOnly(t *testing.T) {
 	sorted := ascending(draw(20000, distuv.StudentsT{Mu: 3, Sigma: 2, Nu: 5, Src: seeded(1)}.Rand))
-	student, nu, ok := FitStudent(sorted)
-	if !ok || math.Abs(nu-5) > 0.6 || math.Abs(student.CDF(3)-0.5) > 0.01 {
-		t.Errorf("ν = %v, converged %v, CDF at the centre %v", nu, ok, student.CDF(3))
+	nu := float64(FitAll(sorted).Nu)
+	student := Fit(sorted, shock.Student{Nu: nu})
+	if !(math.Abs(nu-5) <= 0.6) || math.Abs(student.CDF(3)-0.5) > 0.01 {
+		t.Errorf("ν = %v, CDF at the centre %v", nu, student.CDF(3))
 	}
 	byStudent, observed := student.QQ(sorted)
-	byNormal, _ := FitNormal(sorted).QQ(sorted)
+	byNormal, _ := Fit(sorted, shock.Normal{}).QQ(sorted)
 	if len(observed) > 600 || observed[0] != sorted[0] || observed[len(observed)-1] != sorted[len(sorted)-1] {
 		t.Errorf("%d points from %v to %v", len(observed), observed[0], observed[len(observed)-1])
 	}

@@ -85,13 +85,8 @@ func Describe(x []float64) Moments {
 		}
 		return m
 	}
-	var third, fourth float64
-	for _, value := range z {
-		square := value * value
-		third, fourth = third+square*value, fourth+square*square
-	}
-	n := float64(len(x))
-	m.Skewness, m.Kurtosis = figure.Number(third/n), figure.Number(fourth/n)
+	squares, n := Squares(z), float64(len(x))
+	m.Skewness, m.Kurtosis = figure.Number(floats.Dot(squares, z)/n), figure.Number(floats.Dot(squares, squares)/n)
 	return m
 }
 
@@ -110,9 +105,6 @@ func standardised(x []float64) []float64 {
 
 // Squares returns the square of each value.
 func Squares(x []float64) []float64 { return floats.MulTo(make([]float64, len(x)), x, x) }
-
-// Magnitudes returns the absolute value of each value.
-func Magnitudes(x []float64) []float64 { return list.Mapped(x, math.Abs) }
 
 func jarqueBera(m Moments) Test {
 	if m.Reason != "" {

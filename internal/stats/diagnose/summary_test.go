@@ -35,7 +35,7 @@ func TestSummaryMatchesR(t *testing.T) {
 	if err := json.Unmarshal(text, &r); err != nil {
 		t.Fatal(err)
 	}
-	s, acf := Summarise(r["x"]), ACF(Magnitudes(r["x"]), 6)
+	s, acf := Summarise(r["x"]), ACF(list.Mapped(r["x"], math.Abs), 6)
 	wantAll(t, "moments", r["moments"], s.Mean, s.SD, s.Skewness, s.Kurtosis)
 	wantAll(t, "Jarque-Bera", r["jarqueBera"], s.JarqueBera.Statistic)
 	for name, test := range map[string]Test{"ljungBox": s.LjungBox, "ljungBoxSquared": s.LjungBoxSquared, "archLM": s.ArchLM} {

@@ -2,22 +2,33 @@ package diagnose
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"varlab/internal/base/figure"
 	"varlab/internal/stats/shock"
 )
 
 // A TailPlot follows an estimate, with its 95% confidence interval, as the
 // threshold rises. The interval is NaN where it is not defined.
 type TailPlot struct {
-	Threshold, Excesses, Estimate, Low, High []float64
+	Threshold, Excesses, Estimate, Low, High figure.Column
 }
 
 func (p *TailPlot) add(threshold float64, excesses int, estimate, standardError float64) {
-	p.Threshold, p.Excesses = append(p.Threshold, threshold), append(p.Excesses, float64(excesses))
-	p.Estimate = append(p.Estimate, estimate)
-	p.Low, p.High = append(p.Low, estimate-1.96*standardError), append(p.High, estimate+1.96*standardError)
+	row := []float64{threshold, float64(excesses), estimate, estimate - 1.96*standardError, estimate + 1.96*standardError}
+	for i, column := range []*figure.Column{&p.Threshold, &p.Excesses, &p.Estimate, &p.Low, &p.High} {
+		column.Values = append(column.Values, row[i])
+	}
+}
+
+// Losses turns ascending returns into ascending losses.
+func Losses(sorted []float64) []float64 {
+	losses := floats.ScaleTo(make([]float64, len(sorted)), -1, sorted)
+	slices.Reverse(losses)
+	return losses
 }
 
 // tailCounts returns numbers of excesses from most down to fewest, in at most
@@ -39,8 +50,7 @@ func tailCounts(sorted []float64, most, fewest, steps int) []int {
 // MeanExcess returns the mean of x − u given x > u for thresholds u in the upper
 // half of an ascending sample. Where the tail is generalised Pareto it is a
 // straight line with slope ξ/(1 − ξ).
-func MeanExcess(sorted []float64) TailPlot {
-	var plot TailPlot
+func MeanExcess(sorted []float64) (plot TailPlot) {
 	for _, k := range tailCounts(sorted, len(sorted)/2, 5, 100) {
 		threshold := sorted[len(sorted)-k-1]
 		mean, sd := stat.MeanStdDev(sorted[len(sorted)-k:], nil)
@@ -51,8 +61,7 @@ func MeanExcess(sorted []float64) TailPlot {
 
 // TailShape returns the generalised Pareto shape ξ for thresholds in the upper
 // quarter of an ascending sample. It levels off where that distribution fits.
-func TailShape(sorted []float64) TailPlot {
-	var plot TailPlot
+func TailShape(sorted []float64) (plot TailPlot) {
 	var last shock.GPD
 	for _, k := range tailCounts(sorted, len(sorted)/4, 15, 40) {
 		if fit, ok := shock.FitGPD(sorted, shock.Tail{Count: k}, last); ok {

@@ -211,7 +211,7 @@ func (m tested) transformHistogram(b *section.Blocks, h diagnose.Histogram) {
 		ID: "transforms", Title: "Probability transforms: " + m.Label,
 		Description: "A histogram of where each outcome fell in its forecast distribution, which is flat for a true model.",
 	}, chart.Axis{Name: "Forecast probability of a smaller outcome", Format: chart.Number}, h.Centres(), chart.Axis{Name: "Count", Format: chart.Number}).
-		Histogram("Observed", h.Heights(), chart.Model(m.Index)).
+		Histogram("Observed", h.Counts, chart.Model(m.Index)).
 		Level("Expected", float64(n)/float64(bins), chart.Ink).
 		Level("Low by chance", float64(band.Low), chart.Muted, chart.Dashed).
 		Level("High by chance", float64(band.High), chart.Muted, chart.Dashed))

@@ -159,8 +159,9 @@ func multipliers(b *section.Blocks) {
 	for violations := lights.Yellow - 1; violations <= lights.Red; violations++ {
 		zone := lights.Zone(violations)
 		name := notice.Grouped(violations) + map[backtest.Zone]string{backtest.Green: " or fewer", backtest.Red: " or more"}[zone]
-		t.Add(section.TextCell(name), section.ZoneCell(string(zone)), section.FixedCell(backtest.Multiplier(violations), 2),
-			section.FixedCell(backtest.Multiplier2019(violations), 2))
+		of1996, of2019 := backtest.Multipliers(violations)
+		t.Add(section.TextCell(name), section.ZoneCell(string(zone)),
+			section.FixedCell(of1996, 2), section.FixedCell(of2019, 2))
 	}
 	b.Text("The rules of 1996 are the Basel Committee's market risk amendment and its framework for backtesting. " +
 		"Those of 2019 are its Fundamental Review of the Trading Book, in chapter MAR32 of the Basel Framework, " +
@@ -184,8 +185,8 @@ func trafficLight(b *section.Blocks, run *report.Result, models []supervised) {
 		yellow, red := section.TextCell(figure.Missing), section.TextCell(figure.Missing)
 		if days >= backtest.BaselDays {
 			counts := backtest.RollingViolations(m.series)
-			shares := lights.Shares(counts)
-			yellow, red = section.PercentCell(shares[backtest.Yellow], 0), section.PercentCell(shares[backtest.Red], 0)
+			yellow = section.PercentCell(lights.Share(backtest.Yellow, counts), 0)
+			red = section.PercentCell(lights.Share(backtest.Red, counts), 0)
 			rolling.Line(m.Label, counts, chart.Model(m.Index), chart.Stepped)
 			moves = moves || figure.Varies(counts)
 		}

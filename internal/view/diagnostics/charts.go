@@ -1,14 +1,18 @@
 package diagnostics
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/diagnose"
+	"varlab/internal/stats/shock"
 )
 
 // halfHeight is that of a chart that shares its row with another.
@@ -18,7 +22,7 @@ func dependence(b *section.Blocks, x sample) {
 	b.Text("In most markets returns are hard to predict but their size is not: squares and absolute values stay correlated for a long time.")
 	b.SideBySide(func(b *section.Blocks) {
 		autocorrelation(b, x, "values", "values", x.values)
-		autocorrelation(b, x, "absolute", "absolute values", diagnose.Magnitudes(x.values))
+		autocorrelation(b, x, "absolute", "absolute values", list.Mapped(x.values, math.Abs))
 	})
 }
 
@@ -50,11 +54,12 @@ type curve struct {
 	style    chart.Style
 }
 
-// curvesOf returns the normal, and the t if it can be fitted.
-func curvesOf(sorted []float64, fits diagnose.Fits) []curve {
-	curves := []curve{{diagnose.FitNormal(sorted), "normal", "Normal", chart.Dashed}}
-	if nu := float64(fits.Nu); fits.Nu.Defined() {
-		curves = append(curves, curve{diagnose.Student(sorted, nu), "t", "Student t (ν = " + figure.Fixed(nu, 1) + ")", 0})
+// curves returns the normal, and the t if it can be fitted.
+func (x sample) curves() []curve {
+	curves := []curve{{diagnose.Fit(x.sorted, shock.Normal{}), "normal", "Normal", chart.Dashed}}
+	if nu := float64(x.fits.Nu); x.fits.Nu.Defined() {
+		name := "Student t (ν = " + figure.Fixed(nu, 1) + ")"
+		curves = append(curves, curve{diagnose.Fit(x.sorted, shock.Student{Nu: nu}), "t", name, 0})
 	}
 	return curves
 }
@@ -64,22 +69,22 @@ func histogram(b *section.Blocks, x sample) {
 	bars := chart.XY(chart.About{
 		ID: "histogram", Title: "Histogram with fitted densities",
 		Description: "The number of values in each range, and the numbers that a normal and a t distribution with the same mean and variance predict.",
-	}, x.axis, h.Centres(), chart.Axis{Name: "Count", Format: chart.Number}).Height(halfHeight).Histogram("Observed", h.Heights(), x.color)
-	for _, c := range x.curves {
+	}, x.axis, h.Centres(), chart.Axis{Name: "Count", Format: chart.Number}).Height(halfHeight).Histogram("Observed", h.Counts, x.color)
+	for _, c := range x.curves() {
 		bars.Line(c.name, h.Expected(len(x.sorted), c.CDF), chart.Ink, c.style)
 	}
 	b.Chart(bars)
-	if len(x.curves) == 1 {
+	if !x.fits.Nu.Defined() {
 		b.Note(export.Warn, "The t distribution could not be fitted to these values, so only the normal is drawn.")
 	}
-	if outside := len(x.sorted) - int(floats.Sum(h.Heights())); outside > 0 {
+	if outside := len(x.sorted) - int(floats.Sum(h.Counts)); outside > 0 {
 		b.Text("It leaves out %s beyond six standard deviations. The QQ plots do not.", notice.Counted(outside, "value"))
 	}
 }
 
 func quantilePlots(b *section.Blocks, x sample) {
 	b.SideBySide(func(b *section.Blocks) {
-		for _, c := range x.curves {
+		for _, c := range x.curves() {
 			expected, observed := c.QQ(x.sorted)
 			b.Chart(chart.XY(chart.About{
 				ID: "qq-" + c.id, Title: "QQ plot: " + c.name,
@@ -100,17 +105,17 @@ func tails(b *section.Blocks, x sample) {
 
 func tail(b *section.Blocks, side string, sorted []float64, shape diagnose.TailPlot, x sample) {
 	draw := func(plot diagnose.TailPlot, id string, y chart.Axis) {
-		if len(plot.Threshold) < 2 {
+		if len(plot.Threshold.Values) < 2 {
 			b.Note(export.Plain, "%s of the %s: there are too few distinct values in this tail to draw it.", y.Name, side)
 			return
 		}
 		b.Chart(chart.XY(chart.About{
 			ID: id + "-" + side, Title: y.Name + " of the " + side,
 			Description: "The estimate for each threshold, inside its 95% confidence interval.",
-		}, chart.Axis{Name: "Threshold", Format: x.axis.Format}, plot.Threshold, y).Height(halfHeight).
-			Band("95% interval", plot.Low, plot.High, x.color).
-			Line(y.Name, plot.Estimate, x.color).
-			Listed("Values beyond it", plot.Excesses, chart.Integer))
+		}, chart.Axis{Name: "Threshold", Format: x.axis.Format}, plot.Threshold.Values, y).Height(halfHeight).
+			Band("95% interval", plot.Low.Values, plot.High.Values, x.color).
+			Line(y.Name, plot.Estimate.Values, x.color).
+			Listed("Values beyond it", plot.Excesses.Values, chart.Integer))
 	}
 	draw(diagnose.MeanExcess(sorted), "mean-excess", chart.Axis{Name: "Mean excess", Format: x.axis.Format})
 	draw(shape, "tail-shape", chart.Axis{Name: "Tail shape ξ", Format: chart.Number})

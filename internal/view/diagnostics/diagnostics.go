@@ -27,9 +27,7 @@ type sample struct {
 	color   chart.Color
 	summary diagnose.Summary
 	fits    diagnose.Fits
-	// Of the sample on show alone.
-	sorted []float64
-	curves []curve
+	sorted  []float64 // of the sample on show alone
 }
 
 const sampleKey, seriesPrefix = "specimen", "series:"
@@ -99,34 +97,28 @@ func diagnostics(results []*report.Result, q section.Question) (any, error) {
 	chosen := s.Choose(q, sampleKey, "Series", options, 0)
 	x, size := all[chosen], r.Settings.TestSize
 
-	s.Headline("%s: %s", x.option.Label, diagnosis(x.summary, size))
-	if x.summary.Reason == "" {
+	if x.summary.Reason != "" {
+		s.Headline("%s: %s", x.option.Label, x.summary.Reason)
+	} else {
 		if chosen < len(returns) {
 			x.fits = analysis.DistributionFits.Of(r, chosenSeries(r.Study, q))
 		} else {
 			x.values = r.Residuals(x.model)
 		}
 		x.sorted = slices.Sorted(slices.Values(x.values))
-		x.curves = curvesOf(x.sorted, x.fits)
-		s.SideBySide(func(b *section.Blocks) {
-			b.Pane("Is the distribution normal?", nil, func(b *section.Blocks) {
-				b.Text("%s", shapeFinding(x.summary, size))
-				histogram(b, x)
-			})
-			b.Pane("Do large moves come together?", nil, func(b *section.Blocks) {
-				b.Text("%s", clusterFinding(x.summary, size))
-				autocorrelation(b, x, "squares", "squares", diagnose.Squares(x.values))
-			})
-		})
+		findings(&s.Blocks, x, size)
 	}
 	diagnosticTests(&s.Blocks, x.summary, size)
 	if len(returns) > 1 {
-		s.Table(descriptiveTable(r.Study, returns))
+		t := momentsTable(&s.Blocks, r, "descriptive", "Descriptive statistics, and the p-values of the tests", "Series")
+		t.AddColumns(list.Mapped(diagnosticGuides, func(g *present.Guide) string { return g.Name })...)
+		for _, x := range slices.Concat(returns[1:], returns[:1]) { // the portfolio comes last
+			t.Add(append(momentCells(x.name, x.summary.Moments, x.axis), pCells(x.summary, size)...)...)
+		}
 	}
 	s.Details("Moments", func(b *section.Blocks) {
-		t := momentsTable(r.Study, "moments", "Moments", "Series")
-		t.Add(momentCells(section.TextCell(x.option.Label), x.summary.Moments, section.Unit{Format: x.axis.Format})...)
-		b.Table(t)
+		t := momentsTable(b, r, "moments", "Moments", "Series")
+		t.Add(momentCells(section.TextCell(x.option.Label), x.summary.Moments, x.axis)...)
 	})
 	if x.summary.Reason == "" {
 		s.Details("More on dependence over time", func(b *section.Blocks) { dependence(b, x) })
@@ -136,72 +128,67 @@ func diagnostics(results []*report.Result, q section.Question) (any, error) {
 	s.Details("What each model leaves unexplained", func(b *section.Blocks) {
 		b.Text("If a model has caught the swings in volatility, the squares of its standardised residuals are not " +
 			"autocorrelated. Fat tails may remain: they are the job of its shock.")
-		b.Table(residualTable(slices.Concat(returns[:1], residuals), size))
+		residualTable(b, slices.Concat(returns[:1], residuals), size)
 		b.Remarks(missing)
 	})
 	return s, nil
 }
 
-// diagnosis puts the tests into a sentence.
-func diagnosis(s diagnose.Summary, size float64) string {
-	if s.Reason != "" {
-		return s.Reason
-	}
-	shape := "no clear departure from the normal distribution"
-	if rejected(s.JarqueBera, size) && s.Kurtosis > 3 {
-		shape = "not normal, with fat tails (kurtosis " + figure.Fixed(s.Kurtosis, 1) + " against 3)"
-	} else if rejected(s.JarqueBera, size) {
-		shape = "not normal"
-	}
-	switch {
-	case clusters(s, size):
-		return shape + ", and volatility comes in clusters."
-	case s.ArchLM.Reason == "":
-		return shape + ", and no sign that volatility comes in clusters."
-	}
-	return shape + "."
+// findings answers the two chief questions, briefly in the headline and then in full beside their charts.
+func findings(b *section.Blocks, x sample, size float64) {
+	shape, ofShape := shapeFinding(x.summary, size)
+	clusters, ofClusters := clusterFinding(x.summary, size)
+	b.Headline("%s: %s%s.", x.option.Label, shape, clusters)
+	b.SideBySide(func(b *section.Blocks) {
+		b.Pane("Is the distribution normal?", nil, func(b *section.Blocks) {
+			b.Text("%s", ofShape)
+			histogram(b, x)
+		})
+		b.Pane("Do large moves come together?", nil, func(b *section.Blocks) {
+			b.Text("%s", ofClusters)
+			autocorrelation(b, x, "squares", "squares", diagnose.Squares(x.values))
+		})
+	})
 }
 
-func shapeFinding(s diagnose.Summary, size float64) string {
-	moments := "The kurtosis is " + figure.Fixed(s.Kurtosis, 1) + " and the skewness " + figure.Fixed(s.Skewness, 2) + ", where a normal distribution has 3 and 0."
+func shapeFinding(s diagnose.Summary, size float64) (brief, full string) {
+	kurtosis := figure.Fixed(s.Kurtosis, 1)
+	moments := "The kurtosis is " + kurtosis + " and the skewness " + figure.Fixed(s.Skewness, 2) +
+		", where a normal distribution has 3 and 0."
 	switch {
-	case s.JarqueBera.Reason != "":
-		return s.JarqueBera.Reason
 	case !rejected(s.JarqueBera, size):
-		return "It may be. " + moments + " Chance can explain the difference."
+		return "no clear departure from the normal distribution",
+			"It may be. " + moments + " Chance can explain the difference."
 	case s.Kurtosis > 3:
-		return "No. " + moments + " With fat tails, a normal model tends to understate the rarest losses."
+		return "not normal, with fat tails (kurtosis " + kurtosis + " against 3)",
+			"No. " + moments + " With fat tails, a normal model tends to understate the rarest losses."
 	}
-	return "No. " + moments
+	return "not normal", "No. " + moments
 }
 
-func clusterFinding(s diagnose.Summary, size float64) string {
+func clusterFinding(s diagnose.Summary, size float64) (brief, full string) {
 	const bounds = " Independent values keep about 95% of the bars between the dashed lines."
 	switch {
-	case clusters(s, size):
-		return "Yes, so a model that follows the volatility should do better than one that holds it constant." + bounds
+	case rejected(s.ArchLM, size) || rejected(s.LjungBoxSquared, size):
+		return ", and volatility comes in clusters",
+			"Yes, so a model that follows the volatility should do better than one that holds it constant." + bounds
 	case s.ArchLM.Reason != "":
-		return s.ArchLM.Reason
+		return "", s.ArchLM.Reason
 	}
-	return "The tests find no sign of it." + bounds
-}
-
-func clusters(s diagnose.Summary, size float64) bool {
-	return rejected(s.ArchLM, size) || rejected(s.LjungBoxSquared, size)
+	return ", and no sign that volatility comes in clusters", "The tests find no sign of it." + bounds
 }
 
 func rejected(test diagnose.Test, size float64) bool { return float64(test.P) <= size }
 
-func momentsTable(s *plan.Study, id, title, first string) *export.Table {
-	return export.NewTable(id, title, first, present.Capitalised(s.Noun())+"s",
+func momentsTable(b *section.Blocks, r *report.Result, id, title, first string) *export.Table {
+	return b.NewTable(id, title, first, present.Capitalised(r.Noun())+"s",
 		"Mean", "SD", "Lowest", "Highest", "Skewness", "Kurtosis")
 }
 
-func momentCells(name export.Cell, m diagnose.Moments, u section.Unit) []export.Cell {
-	return []export.Cell{
-		name, section.CountCell(m.Count), section.AmountCell(u, m.Mean), section.AmountCell(u, m.SD), section.AmountCell(u, m.Min), section.AmountCell(u, m.Max),
-		section.FixedCell(m.Skewness, 2), section.FixedCell(m.Kurtosis, 2),
-	}
+func momentCells(name export.Cell, m diagnose.Moments, axis chart.Axis) []export.Cell {
+	amount := func(x figure.Number) export.Cell { return section.AmountCell(section.Unit{Format: axis.Format}, x) }
+	return []export.Cell{name, section.CountCell(m.Count), amount(m.Mean), amount(m.SD), amount(m.Min), amount(m.Max),
+		section.FixedCell(m.Skewness, 2), section.FixedCell(m.Kurtosis, 2)}
 }
 
 // testsOf is in the order of diagnosticGuides.
@@ -210,7 +197,7 @@ func testsOf(s diagnose.Summary) []diagnose.Test {
 }
 
 func diagnosticTests(b *section.Blocks, summary diagnose.Summary, size float64) {
-	t := export.NewTable("diagnostic-tests", "Tests", "Test", "It asks", "Statistic", "p-value", "Verdict")
+	t := b.NewTable("diagnostic-tests", "Tests", "Test", "It asks", "Statistic", "p-value", "Verdict")
 	var remarks section.Remarks
 	for i, test := range testsOf(summary) {
 		guide, verdict := diagnosticGuides[i], backtest.Pass
@@ -222,33 +209,18 @@ func diagnosticTests(b *section.Blocks, summary diagnose.Summary, size float64) 
 		t.Add(section.TextCell(guide.Name), section.TextCell(guide.Summary), section.FixedCell(test.Statistic, 2), section.PCell(test.P), present.TestVerdictCell(verdict))
 		remarks.Add(guide.Name, test.Reason)
 	}
-	b.Table(t)
 	b.Remarks(remarks)
 	present.Guides(b, diagnosticSymbols, diagnosticGuides...)
 }
 
-func residualTable(all []sample, size float64) *export.Table {
-	t := export.NewTable("residuals", "Returns and each model's standardised residuals",
-		"Series", "SD", "Skewness", "Kurtosis")
+func residualTable(b *section.Blocks, all []sample, size float64) {
+	t := b.NewTable("residuals", "Returns and each model's standardised residuals", "Series", "SD", "Skewness", "Kurtosis")
 	t.AddColumns(list.Mapped(diagnosticGuides, func(g *present.Guide) string { return g.Name + " p" })...)
 	for _, x := range all {
 		s := x.summary
 		row := []export.Cell{x.name, section.AmountCell(section.Unit{Format: x.axis.Format}, s.SD), section.FixedCell(s.Skewness, 2), section.FixedCell(s.Kurtosis, 2)}
 		t.Add(append(row, pCells(s, size)...)...)
 	}
-	return t
-}
-
-// descriptiveTable has the moments and the tests of each series, and last those of the portfolio.
-func descriptiveTable(s *plan.Study, returns []sample) *export.Table {
-	t := momentsTable(s, "descriptive", "Descriptive statistics, and the p-values of the tests", "Series")
-	for _, guide := range diagnosticGuides {
-		t.AddColumns(guide.Name)
-	}
-	for _, x := range slices.Concat(returns[1:], returns[:1]) {
-		t.Add(append(momentCells(x.name, x.summary.Moments, section.Unit{Format: x.axis.Format}), pCells(x.summary, s.Settings.TestSize)...)...)
-	}
-	return t
 }
 
 func pCells(s diagnose.Summary, size float64) []export.Cell {

@@ -48,11 +48,10 @@ func regimes(results []*report.Result, q section.Question) (any, error) {
 	}
 	s.Text("A block of ten returns is extreme when three or more of them lie over 1.96 standard deviations from the " +
 		"mean of the 252 before each. The first 252 have no such history and count as normal.")
-	t := momentsTable(r.Study, "regime-moments", "Moments in each regime", "Market")
-	t.Add(momentCells(section.TextCell("Normal"), diagnose.Describe(byRegime[false]), section.Unit{Format: axis.Format})...)
-	t.Add(momentCells(section.TextCell("Extreme"), diagnose.Describe(byRegime[true]), section.Unit{Format: axis.Format})...)
-	t.Add(momentCells(section.TextCell("All"), diagnose.Describe(returns), section.Unit{Format: axis.Format})...)
-	s.Table(t)
+	t := momentsTable(&s.Blocks, r, "regime-moments", "Moments in each regime", "Market")
+	t.Add(momentCells(section.TextCell("Normal"), diagnose.Describe(byRegime[false]), axis)...)
+	t.Add(momentCells(section.TextCell("Extreme"), diagnose.Describe(byRegime[true]), axis)...)
+	t.Add(momentCells(section.TextCell("All"), diagnose.Describe(returns), axis)...)
 	if present.LacksBacktest(s, r) {
 		return s, nil
 	}
@@ -77,17 +76,19 @@ func regimes(results []*report.Result, q section.Question) (any, error) {
 
 // regimeBacktest tests each model on the periods whose first day has the wanted label.
 func regimeBacktest(b *section.Blocks, id, title string, r *report.Result, level int, labels []bool, wanted bool) {
-	keep := make([]bool, len(r.Periods)-1)
-	for i := range keep {
-		keep[i] = labels[r.Periods[i]] == wanted
+	var kept []int
+	for period, day := range r.Periods[:len(r.Periods)-1] {
+		if labels[day] == wanted {
+			kept = append(kept, period)
+		}
+	}
+	if kept == nil {
+		b.Note(export.Plain, "%s: the backtest has no such %s.", title, r.Noun())
+		return
 	}
 	t := present.CoverageTable(r, "backtest-"+id, title, "Model")
 	for _, m := range r.Report.Models {
-		result := backtest.Coverage(r.Series(m.Index, level).Select(keep), r.Settings.TestOptions())
-		if result.Days == 0 {
-			b.Note(export.Plain, "%s: the backtest has no such %s.", title, r.Noun())
-			return
-		}
+		result := backtest.Coverage(r.Series(m.Index, level).Select(kept), r.Settings.TestOptions())
 		t.Add(present.CoverageCells(present.ModelCell(m), result)...)
 	}
 	b.Table(t)
