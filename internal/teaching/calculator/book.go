@@ -184,11 +184,10 @@ func (a *Answer) warnOfTheImpossible() {
 // Moments returns the mean and the deviation of the linear part of the gain, and each holding's covariance with it.
 func (b *Book) Moments() (mean, deviation float64, covariances []float64) {
 	n := len(b.Holdings)
-	amounts := make([]float64, n)
+	amounts, covariances := make([]float64, n), make([]float64, n)
 	for i, h := range b.Holdings {
 		amounts[i], mean = h.Exposure*h.Deviation, mean+h.Exposure*h.Mean
 	}
-	covariances = make([]float64, n)
 	mat.NewVecDense(n, covariances).MulVec(b.Correlation, mat.NewVecDense(n, amounts))
 	floats.Mul(covariances, amounts)
 	// A perfect hedge leaves rounding, which the root would magnify.

@@ -40,13 +40,18 @@ const inputError = 1e-9
 // matrix returns the correlations of the named positions, or says which are impossible.
 func (c Correlation) matrix(names []string) (*mat.SymDense, error) {
 	n := len(names)
-	if c.Matrix != nil && (len(c.Matrix) != n || slices.ContainsFunc(c.Matrix, func(row []float64) bool { return len(row) != n })) {
+	rows := c.Matrix
+	for i := 0; c.Matrix == nil && i < n; i++ {
+		rows = append(rows, slices.Repeat([]float64{c.Common}, n))
+		rows[i][i] = 1
+	}
+	if len(rows) != n || slices.ContainsFunc(rows, func(row []float64) bool { return len(row) != n }) {
 		return nil, refuse("correlation", "The correlation matrix needs %d rows of %[1]d numbers, one for each position.", n)
 	}
 	matrix := mat.NewSymDense(n, nil)
 	for i := range n {
 		for j := range i + 1 {
-			value, mirror := c.at(i, j), c.at(j, i)
+			value, mirror := rows[i][j], rows[j][i]
 			switch {
 			case i == j && math.Abs(value-1) > inputError:
 				return nil, refuse("correlation", "The correlation of %s with itself is %g, and must be 1.", names[i], value)
@@ -62,16 +67,6 @@ func (c Correlation) matrix(names []string) (*mat.SymDense, error) {
 		return nil, refuse("correlation", "%d positions cannot all have a correlation of %g with one another. The lowest possible is %.4g.", n, c.Common, -1/float64(n-1))
 	}
 	return matrix, consistent(matrix, names)
-}
-
-func (c Correlation) at(i, j int) float64 {
-	switch {
-	case c.Matrix != nil:
-		return c.Matrix[i][j]
-	case i == j:
-		return 1
-	}
-	return c.Common
 }
 
 // consistent checks that no mix of the positions has a negative variance, and names three that clash if it can.

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"varlab/internal/base/list"
 	"varlab/internal/stats/shock"
 )
 
@@ -51,10 +52,8 @@ func (b *Book) losses() [][]float64 {
 	root, lead := b.rootAndLead()
 	student, isT := b.Shock.(shock.Student)
 	rng, normal := rand.New(rand.NewPCG(1, 1)), make([]float64, len(lead))
-	chiSquared, losses := distuv.ChiSquared{K: student.Nu, Src: rng}, make([][]float64, len(b.Holdings))
-	for i := range losses {
-		losses[i] = make([]float64, paths)
-	}
+	chiSquared := distuv.ChiSquared{K: student.Nu, Src: rng}
+	losses := list.Mapped(b.Holdings, func(Holding) []float64 { return make([]float64, paths) })
 	for path := range paths {
 		for j := range normal {
 			normal[j] = rng.NormFloat64()
@@ -88,14 +87,18 @@ func (a *Answer) simulate() error {
 	whole := shock.Simulated(slices.Clone(total))
 	b.LossCDF, b.Paths = shock.Empirical{Sorted: slices.Sorted(slices.Values(total))}.CDF, paths
 	for _, level := range p.Levels {
+		// A component is the holding's average loss on the paths near the VaR, or on those beyond it.
+		const near = 0.2 // of the tail's probability, on either side
+		low, high := shock.Quantile(whole, level-near*(1-level)), shock.Quantile(whole, level+near*(1-level))
 		risk := LevelRisk{Risk: riskOf(whole, level), StdError: samplingError(total, level)}
-		components := componentsOf(losses, total, whole, level)
+		ofVaR := averageLosses(losses, total, low, high, risk.VaR)
+		ofES := averageLosses(losses, total, risk.VaR, math.Inf(1), risk.ES)
 		for i, h := range b.Holdings {
 			alone := h.exactRisk(b.Shock, level)
 			if h.Curvature != 0 {
 				alone = riskOf(shock.Simulated(slices.Clone(losses[i])), level)
 			}
-			risk.Positions = append(risk.Positions, PositionRisk{p.Positions[i].Name, alone, &components[i]})
+			risk.Positions = append(risk.Positions, PositionRisk{p.Positions[i].Name, alone, &Risk{ofVaR[i], ofES[i]}})
 		}
 		a.addRisk(level, risk)
 	}
@@ -116,34 +119,13 @@ func samplingError(total []float64, level float64) *Risk {
 	return &Risk{stat.StdDev(valuesAtRisk, nil) / math.Sqrt(batches), stat.StdDev(shortfalls, nil) / math.Sqrt(batches)}
 }
 
-// componentsOf gives each holding its average loss on the paths near the VaR, and on those
-// beyond it. What they then miss of the whole is shared in proportion to their sizes.
-func componentsOf(losses [][]float64, total []float64, whole shock.Distribution, level float64) []Risk {
-	const near = 0.2 // of the tail's probability, on either side
-	risk := riskOf(whole, level)
-	low, high := riskOf(whole, level-near*(1-level)).VaR, riskOf(whole, level+near*(1-level)).VaR
-	average := func(from, to, target float64) []float64 {
-		means, count := make([]float64, len(losses)), 0.0
-		for path, loss := range total {
-			if loss >= from && loss <= to {
-				count++
-				for i := range means {
-					means[i] += losses[i][path]
-				}
-			}
-		}
-		floats.Scale(1/count, means)
-		if missing, gross := target-floats.Sum(means), floats.Norm(means, 1); gross > 0 {
-			for i, mean := range means {
-				means[i] += missing * math.Abs(mean) / gross
-			}
-		}
-		return means
+// averageLosses returns each holding's average loss on the paths whose total lies in a range.
+// What they then miss of the target is shared in proportion to their sizes.
+func averageLosses(losses [][]float64, total []float64, from, to, target float64) []float64 {
+	within, _ := floats.Find(nil, func(loss float64) bool { return loss >= from && loss <= to }, total, -1)
+	means := list.Mapped(losses, func(own []float64) float64 { return stat.Mean(list.Picked(own, within), nil) })
+	if missing, gross := target-floats.Sum(means), floats.Norm(means, 1); gross > 0 {
+		floats.AddScaled(means, missing/gross, list.Mapped(means, math.Abs))
 	}
-	ofVaR, ofES := average(low, high, risk.VaR), average(risk.VaR, math.Inf(1), risk.ES)
-	components := make([]Risk, len(losses))
-	for i := range components {
-		components[i] = Risk{ofVaR[i], ofES[i]}
-	}
-	return components
+	return means
 }

@@ -223,9 +223,9 @@ func TestEverySeedGetsPossibleNumbers(t *testing.T) {
 
 func TestAProblemGivesEveryFigureOfItsKind(t *testing.T) {
 	for kind, problem := range map[source]string{
-		volatilities: `{"positions": [{"value": 100, "volatility": 0.02}]}`,
-		outcomes:     `{"positions": [{"outcomes": [{"loss": 1, "probability": 1}]}]}`,
-		violations:   `{"days": 250, "violations": 5}`,
+		"volatilities": `{"positions": [{"value": 100, "volatility": 0.02}]}`,
+		"outcomes":     `{"positions": [{"outcomes": [{"loss": 1, "probability": 1}]}]}`,
+		"count":        `{"days": 250, "violations": 5}`,
 	} {
 		for _, f := range figuresFrom(kind) {
 			if _, err := (&Exercise{Figure: f.Name}).OfProblem([]byte(problem)); err != nil {

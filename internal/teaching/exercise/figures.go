@@ -13,14 +13,9 @@ import (
 )
 
 // A source is a kind of problem, or data.
-type source string
+type source = calculator.Kind
 
-const (
-	data         source = "data"
-	volatilities        = source(calculator.StatedVolatilities)
-	outcomes            = source(calculator.StatedOutcomes)
-	violations          = source(calculator.StatedCount)
-)
+const data source = "data"
 
 type form int
 
@@ -55,9 +50,8 @@ func (f Figure) text(value float64, unit section.Unit) string {
 		return section.Amount(unit, value)
 	case count:
 		return figure.Fixed(value, 0)
-	default:
-		return figure.Significant(value, 4)
 	}
+	return figure.Significant(value, 4)
 }
 
 // roundings returns how a careful student may shorten a figure: to two digits, and the average
@@ -76,8 +70,8 @@ func (f Figure) roundings(value float64) []float64 {
 
 var (
 	onData   = []source{data}
-	risks    = []source{data, volatilities, outcomes}
-	counts   = []source{data, violations}
+	risks    = []source{data, calculator.StatedVolatilities, calculator.StatedOutcomes}
+	counts   = []source{data, calculator.StatedCount}
 	verdicts = []string{"It passes", "It is rejected"}
 )
 
@@ -88,7 +82,7 @@ var figures = []Figure{
 	{Name: "standAloneVar", Label: "A position's stand-alone VaR", OfPosition: true, from: risks},
 	{Name: "standAloneEs", Label: "A position's stand-alone ES", OfPosition: true, from: risks},
 	{Name: "componentVar", Label: "A position's component of the VaR", OfPosition: true,
-		from: []source{data, volatilities}},
+		from: []source{data, calculator.StatedVolatilities}},
 	{Name: "benefit", Label: "What diversification saves of the VaR", from: risks},
 	{Name: "violations", Label: "The number of violations", OfModel: true, form: count, from: onData},
 	{Name: "expected", Label: "The expected number of violations", form: meanCount, from: counts},

@@ -5,7 +5,6 @@ package exercise
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"maps"
 	"strings"
 
@@ -53,10 +52,8 @@ func Prepare(lesson []byte, seed string) ([]Step, error) {
 		if steps[i], err = ReadStep(outline.Settings, text); err == nil {
 			err = steps[i].prepare(seed)
 		}
-		if problem, ok := errors.AsType[*notice.Problem](err); ok {
-			return nil, refuse("Step %d: %s", i+1, problem.Message)
-		} else if err != nil {
-			return nil, err
+		if err != nil {
+			return nil, refuse("Step %d: %v", i+1, err)
 		}
 	}
 	return steps, nil
@@ -119,7 +116,7 @@ func (s *Step) Figures() []Figure {
 	if s.Problem == nil || json.Unmarshal(marshal(s.Problem), &p) != nil {
 		return figuresFrom(data)
 	}
-	return figuresFrom(source(p.Kind()))
+	return figuresFrom(p.Kind())
 }
 
 func marshal(value any) []byte {

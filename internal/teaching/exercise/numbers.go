@@ -132,7 +132,11 @@ func (s *Step) vary(numbers []*Number, seed string) error {
 	const mostDraws = 100
 	written := list.Mapped(numbers, func(n *Number) float64 { return n.Value })
 	for draw := range mostDraws {
-		s.setVaried(numbers, func(r Range, name string) float64 { return r.draw(seed+strings.Repeat("\n", draw), name) })
+		for _, n := range numbers {
+			if r, varies := s.Vary[n.Name]; varies {
+				n.set(r.draw(seed+strings.Repeat("\n", draw), n.Name))
+			}
+		}
 		if s.check() == nil {
 			return nil
 		}
@@ -143,22 +147,15 @@ func (s *Step) vary(numbers []*Number, seed string) error {
 	return nil
 }
 
-func (s *Step) setVaried(numbers []*Number, value func(r Range, name string) float64) {
-	for _, n := range numbers {
-		if r, varies := s.Vary[n.Name]; varies {
-			n.set(value(r, n.Name))
-		}
-	}
-}
-
 // AtLargest sets each number that varies to the last of its range, which asks the most of the data.
 func (s *Step) AtLargest() {
-	s.setVaried(s.Numbers(), func(r Range, _ string) float64 {
-		if !r.valid() {
-			return r.From
+	for _, n := range s.Numbers() {
+		if r, varies := s.Vary[n.Name]; r.valid() {
+			n.set(r.From + (r.count()-1)*r.Step)
+		} else if varies {
+			n.set(r.From)
 		}
-		return r.From + (r.count()-1)*r.Step
-	})
+	}
 }
 
 // checkRange tries the ends and the first step, so that the lecturer meets a bad value before a student does.

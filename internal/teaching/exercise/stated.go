@@ -63,7 +63,7 @@ func (e *Exercise) OfProblem(problem []byte) (*Key, error) {
 
 // ofAnswer checks the exercise against the answer to its problem, and returns its key without the mistakes.
 func (e *Exercise) ofAnswer(a *calculator.Answer) (*Key, error) {
-	if err := e.check(source(a.Kind)); err != nil || e.Figure == "" {
+	if err := e.check(a.Kind); err != nil || e.Figure == "" {
 		return ChoiceKey(e.Options), err
 	}
 	level, position, err := e.locate(a.Problem.Levels, len(a.Problem.Positions))

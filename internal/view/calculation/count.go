@@ -53,11 +53,11 @@ func showCount(b *section.Blocks, a *calculator.Answer, level calculator.Level) 
 
 	b.Heading("3. The chance of missing a bad model")
 	b.Text("A model that is violated too often can still look right by luck. Only more days make that less likely.")
-	misses := export.NewTable("misses", "The chance that a bad model goes unnoticed", "True rate of violations", "Kupiec's test does not reject", "The zone is green")
+	misses := b.NewTable("misses", "The chance that a bad model goes unnoticed",
+		"True rate of violations", "Kupiec's test does not reject", "The zone is green")
 	for _, miss := range level.Misses {
 		misses.Add(section.FigureCell(miss.Rate, figure.LevelText(miss.Rate)), section.PercentCell(miss.Kupiec, 1), section.PercentCell(miss.Green, 1))
 	}
-	b.Table(misses)
 }
 
 func countTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {

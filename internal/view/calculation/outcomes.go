@@ -27,7 +27,7 @@ func showOutcomes(b *section.Blocks, a *calculator.Answer, level calculator.Leve
 		b.Text("The positions are independent, so the probability of a combination is the product of the probabilities of its parts. Combinations with the same total are counted together.")
 	}
 	b.Text("From the worst down, the VaR is the first loss at which the running probability passes 1 − c = %s, where c is the level.", figure.Short(1-level.Level))
-	b.Table(orderTable(a.Totals, index))
+	orderTable(b, a.Totals, index)
 	b.Heading("2. VaR and ES")
 	b.Worked(`\mathrm{VaR}`, level.VaR)
 	b.Text("The ES is the average of the worst 1 − c: the losses L above the VaR with their probabilities p, and the VaR itself for what is left.")
@@ -59,9 +59,9 @@ func outcomeChart(totals calculator.Discrete, index int, level calculator.Level)
 	return tailChart(losses, level).Spikes("Within the VaR", body, chart.Muted).Spikes("Beyond it", tail, chart.Bad)
 }
 
-func orderTable(totals calculator.Discrete, index int) *export.Table {
+func orderTable(b *section.Blocks, totals calculator.Discrete, index int) {
 	const above, below = 12, 6
-	table := export.NewTable("outcomes", "The outcomes that decide the VaR", "Rank", "Loss", "Probability", "Running probability")
+	table := b.NewTable("outcomes", "The outcomes that decide the VaR", "Rank", "Loss", "Probability", "Running probability")
 	running := 0.0
 	for i, o := range totals[:min(len(totals), index+below+1)] {
 		if running += o.Probability; i >= index-above {
@@ -69,5 +69,4 @@ func orderTable(totals calculator.Discrete, index int) *export.Table {
 			table.Add(section.TextCell(notice.Grouped(i+1)), loss, exactCell(o.Probability), exactCell(running))
 		}
 	}
-	return table
 }

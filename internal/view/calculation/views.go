@@ -35,32 +35,36 @@ func stated(results []*report.Result, _ section.Question) (any, error) {
 	return p, err
 }
 
-// showAnswer shows an answer at the level that the question chooses.
-func showAnswer(a *calculator.Answer, q section.Question) *section.Section {
-	s := section.New("Calculator")
-	level := a.Levels[present.ChooseLevel(s, q, settings.Settings{Levels: a.Problem.Levels, Side: settings.Loss})]
+// calculate answers {"view": "calculate"}, whose settings are a calculator.Problem. The question's
+// "format" is that of the command, and without one the answer is a section for the page.
+func calculate(problem json.RawMessage, q section.Question) (any, error) {
+	a, err := calculator.Solve(problem)
+	if err != nil {
+		return nil, err
+	}
+	table, show := riskTable, showVolatilities
 	switch a.Kind {
-	case calculator.StatedVolatilities:
-		showVolatilities(&s.Blocks, a, level)
 	case calculator.StatedOutcomes:
-		showOutcomes(&s.Blocks, a, level)
+		show = showOutcomes
 	case calculator.StatedCount:
-		showCount(&s.Blocks, a, level)
+		table, show = countTable, showCount
 	}
-	return s
+	switch q.Value("format") {
+	case "json":
+		return a, nil
+	case "csv":
+		return present.Text{Text: table(a, a.Levels...).CSV()}, nil
+	case "table":
+		return present.Text{Text: table(a, a.Levels...).Plain() + footnotes(a)}, nil
+	}
+	s := section.New("Calculator")
+	level := present.ChooseLevel(s, q, settings.Settings{Levels: a.Problem.Levels, Side: settings.Loss})
+	show(&s.Blocks, a, a.Levels[level])
+	return s, nil
 }
 
-// wholeTable has every figure of an answer, for the command.
-func wholeTable(a *calculator.Answer) *export.Table {
-	if a.Kind == calculator.StatedCount {
-		return countTable(a, a.Levels...)
-	}
-	return riskTable(a, a.Levels...)
-}
-
-// summary is the wholeTable for a terminal, with the notes.
-func summary(a *calculator.Answer) string {
-	text := wholeTable(a).Plain()
+// footnotes are the lines under the table in a terminal.
+func footnotes(a *calculator.Answer) (text string) {
 	for _, level := range a.Levels {
 		if level.LevelRisk != nil && level.StdError != nil {
 			text += "\nAt " + figure.LevelText(level.Level) + ": " + samplingError(a, level)
@@ -82,18 +86,16 @@ func exactCell(x float64) export.Cell {
 }
 
 func riskTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
-	columns, several := []string{"Position", "Level", "VaR", "ES"}, len(a.Problem.Positions) > 1
-	if several && a.Kind == calculator.StatedVolatilities {
-		columns = append(columns, "Component VaR", "Component ES")
-	}
-	table := export.NewTable("calculated", "VaR and ES", columns...)
+	table := export.NewTable("calculated", "VaR and ES", "Position", "Level", "VaR", "ES")
+	several := len(a.Problem.Positions) > 1
+	table.AddColumnsIf(several && a.Kind == calculator.StatedVolatilities, "Component VaR", "Component ES")
 	for _, level := range levels {
 		add := func(name string, amounts ...float64) {
 			row := []export.Cell{section.TextCell(name), section.FigureCell(level.Level, figure.LevelText(level.Level))}
 			for _, amount := range amounts {
 				row = append(row, section.AmountCell(money, amount))
 			}
-			table.Add(row[:min(len(row), len(columns))]...)
+			table.Add(row...)
 		}
 		for _, p := range level.Positions {
 			part := cmp.Or(p.Component, &calculator.Risk{}) // stated outcomes have none, nor its columns
@@ -109,22 +111,4 @@ func riskTable(a *calculator.Answer, levels ...calculator.Level) *export.Table {
 		}
 	}
 	return table
-}
-
-// calculate answers {"view": "calculate"}, whose settings are a calculator.Problem. The question's
-// "format" is that of the command, and without one the answer is a section for the page.
-func calculate(problem json.RawMessage, q section.Question) (any, error) {
-	answer, err := calculator.Solve(problem)
-	if err != nil {
-		return nil, err
-	}
-	switch q.Value("format") {
-	case "json":
-		return answer, nil
-	case "csv":
-		return present.Text{Text: wholeTable(answer).CSV()}, nil
-	case "table":
-		return present.Text{Text: summary(answer)}, nil
-	}
-	return showAnswer(answer, q), nil
 }

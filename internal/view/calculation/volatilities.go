@@ -11,7 +11,6 @@ import (
 	"varlab/internal/model"
 	"varlab/internal/model/shocks"
 	"varlab/internal/render/chart"
-	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/stats/shock"
 	"varlab/internal/teaching/calculator"
@@ -98,16 +97,14 @@ func workHoldings(b *section.Blocks, a *calculator.Answer) {
 	if slices.ContainsFunc(p.Positions, func(p calculator.Position) bool { return p.Duration != nil }) {
 		b.Text("A bond's move is the change in its yield, so its exposure is minus its duration times its value, and its curvature is its convexity times its value.")
 	}
-	table := export.NewTable("exposures", "Exposures and moves over the horizon",
+	table := b.NewTable("exposures", "Exposures and moves over the horizon",
 		"Position", "Exposure V", "Mean move μ", "Volatility of the move σ", "V × σ")
-	if slices.ContainsFunc(holdings, func(h calculator.Holding) bool { return h.Curvature != 0 }) {
-		table.AddColumns("Curvature C")
-	}
+	curved := slices.ContainsFunc(holdings, func(h calculator.Holding) bool { return h.Curvature != 0 })
+	table.AddColumnsIf(curved, "Curvature C")
 	for i, h := range holdings {
 		cells := list.Mapped([]float64{h.Exposure, h.Mean, h.Deviation, h.Exposure * h.Deviation, h.Curvature}, exactCell)
-		table.Add(slices.Insert(cells, 0, section.TextCell(p.Positions[i].Name))[:len(table.Columns)]...)
+		table.Add(slices.Insert(cells, 0, section.TextCell(p.Positions[i].Name))...)
 	}
-	b.Table(table)
 }
 
 func workLinear(b *section.Blocks, a *calculator.Answer, level calculator.Level) {
@@ -132,22 +129,18 @@ func workLinear(b *section.Blocks, a *calculator.Answer, level calculator.Level)
 	b.Worked("S", deviation, section.Put(`\sqrt{@}`, deviation*deviation))
 
 	b.Heading("3. The tail")
-	q, s := workShock(b, book.Shock, level.Level)
+	definition := shocks.Normal // the explanation is that of the model with the same distribution
+	if a.Problem.Distribution == calculator.StudentT {
+		definition = shocks.Student
+	}
+	q, s := book.Shock.Risk(level.Level)
+	b.Text("At the level c = %s, q is the quantile of a loss with mean 0 and deviation 1, and s is the average beyond q.",
+		figure.Short(level.Level))
+	working := model.Working{Blocks: b, Day: &model.Day{Shock: book.Shock}, Level: level.Level}
+	b.Worked("s", s, definition.Explain(working, q)...)
 	b.Heading("4. VaR and ES")
 	b.Worked(`\mathrm{VaR}`, level.VaR, `S \times q - M`, section.Put(`@ \times @ - @`, deviation, q, mean))
 	b.Worked(`\mathrm{ES}`, level.ES, `S \times s - M`, section.Put(`@ \times @ - @`, deviation, s, mean))
-}
-
-// workShock borrows the explanation of the model with the same distribution.
-func workShock(b *section.Blocks, d shock.Distribution, level float64) (q, s float64) {
-	definition := shocks.Normal
-	if _, isT := d.(shock.Student); isT {
-		definition = shocks.Student
-	}
-	q, s = d.Risk(level)
-	b.Text("At the level c = %s, q is the quantile of a loss with mean 0 and deviation 1, and s is the average beyond q.", figure.Short(level))
-	b.Worked("s", s, definition.Explain(model.Working{Blocks: b, Day: &model.Day{Shock: d}, Level: level}, q)...)
-	return q, s
 }
 
 func workLognormal(b *section.Blocks, h calculator.Holding, level calculator.Level) {
