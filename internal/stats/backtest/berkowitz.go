@@ -70,12 +70,7 @@ func (s Series) normalScores() (scores []float64, outside int) {
 		}
 	}
 	midRank := func(count float64) float64 { return distuv.UnitNormal.Quantile(count / float64(2*len(scores))) }
-	if under > 0 {
-		lowest = min(lowest, midRank(under))
-	}
-	if over > 0 {
-		highest = max(highest, -midRank(over))
-	}
+	lowest, highest = min(lowest, midRank(under)), max(highest, -midRank(over))
 	for t, z := range scores {
 		scores[t] = min(max(z, lowest), highest)
 	}

@@ -3,6 +3,7 @@ package backtest
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -16,73 +17,62 @@ import (
 // size.
 func confidenceSet(scores [][]float64, o Options) []float64 {
 	errors := bootstrapErrors(scores, o)
-	spreads, ratios := differences(scores, errors)
-	order, statistics := eliminate(ratios)
+	// Each step throws out the worse model of the most unequal pair, with all the pairs that it is in.
+	var steps [][]pair
+	for pairs := pairsOf(scores, errors); len(pairs) > 0; {
+		worst := pairs[0].worse
+		leaves := func(two pair) bool { return two.worse == worst || two.better == worst }
+		steps = append(steps, where(pairs, leaves))
+		pairs = slices.DeleteFunc(pairs, leaves)
+	}
 
-	// The models are added back in the reverse order of their elimination. Each step then updates the range statistic
-	// of a resample with the new pairs alone.
-	p := make([]float64, len(scores))
-	p[order[len(order)-1]] = 1
-	ranges := make([]float64, len(errors[0]))
-	for step := len(order) - 2; step >= 0; step-- {
-		i := order[step]
-		for _, j := range order[step+1:] {
-			if spread := spreads[i][j]; spread > 0 {
-				for draw, e := range errors[i] {
-					ranges[draw] = max(ranges[draw], math.Abs(e-errors[j][draw])/spread)
-				}
+	// Going backwards, each step updates the range statistic of a resample with its own pairs alone.
+	p, ranges := slices.Repeat([]float64{1}, len(scores)), make([]float64, len(errors[0]))
+	for _, step := range slices.Backward(steps) {
+		for _, two := range where(step, func(two pair) bool { return two.spread > 0 }) {
+			for draw, e := range errors[two.worse] {
+				ranges[draw] = max(ranges[draw], math.Abs(e-errors[two.better][draw])/two.spread)
 			}
 		}
-		reached := floats.Count(func(simulated float64) bool { return simulated >= statistics[step] }, ranges)
-		p[i] = simulatedP(reached, len(ranges))
+		reached := floats.Count(func(simulated float64) bool { return simulated >= step[0].ratio }, ranges)
+		p[step[0].worse] = simulatedP(reached, len(ranges))
 	}
 	// A model leaves the set only if all before it have.
-	for step := 1; step < len(order); step++ {
-		p[order[step]] = max(p[order[step]], p[order[step-1]])
+	for i := 1; i < len(steps); i++ {
+		p[steps[i][0].worse] = max(p[steps[i][0].worse], p[steps[i-1][0].worse])
 	}
 	return p
 }
 
-// differences returns the standard error of the difference between each two models' mean scores, or 0 if it has none,
-// and its t-ratio, which is positive when the row is the worse.
-func differences(scores, errors [][]float64) (spreads, ratios [][]float64) {
-	m, n, draws := len(scores), float64(len(scores[0])), float64(len(errors[0]))
-	means := list.Mapped(scores, func(daily []float64) float64 { return floats.Sum(daily) / n })
-	for i, daily := range scores {
-		spreads, ratios = append(spreads, make([]float64, m)), append(ratios, make([]float64, m))
-		rounding := negligible * floats.Norm(daily, 1) / n
-		for j := range i {
-			if spread := floats.Distance(errors[i], errors[j], 2) / math.Sqrt(draws); spread > rounding {
-				spreads[i][j], spreads[j][i] = spread, spread
-			}
-			if difference := means[i] - means[j]; math.Abs(difference) > rounding {
-				ratios[i][j], ratios[j][i] = difference/spreads[i][j], -difference/spreads[i][j]
-			}
-		}
-	}
-	return spreads, ratios
+// A pair of models has the standard error of the difference of their mean scores, and its t-ratio.
+// Either is 0 where it would be mere rounding.
+type pair struct {
+	worse, better int
+	spread, ratio float64
 }
 
-// eliminate returns the models from the first thrown out to the last one left,
-// and the range statistic before each left.
-func eliminate(ratios [][]float64) (order []int, statistics []float64) {
-	left := make([]int, len(ratios))
-	for i := range left {
-		left[i] = i
-	}
-	for len(left) > 0 {
-		worst, largest := len(left)-1, 0.0
-		for place, i := range left {
-			for _, j := range left {
-				if ratios[i][j] > largest {
-					worst, largest = place, ratios[i][j]
-				}
+// pairsOf returns every pair, the most unequal first.
+func pairsOf(scores, errors [][]float64) (pairs []pair) {
+	n, draws := float64(len(scores[0])), float64(len(errors[0]))
+	means := list.Mapped(scores, func(daily []float64) float64 { return floats.Sum(daily) / n })
+	for i, daily := range scores {
+		rounding := negligible * floats.Norm(daily, 1) / n
+		for j := range i {
+			two := pair{worse: i, better: j}
+			if means[j] > means[i] {
+				two = pair{worse: j, better: i}
 			}
+			if spread := floats.Distance(errors[i], errors[j], 2) / math.Sqrt(draws); spread > rounding {
+				two.spread = spread
+			}
+			if difference := math.Abs(means[i] - means[j]); difference > rounding {
+				two.ratio = difference / two.spread
+			}
+			pairs = append(pairs, two)
 		}
-		order, statistics = append(order, left[worst]), append(statistics, largest)
-		left = slices.Delete(left, worst, worst+1)
 	}
-	return order, statistics
+	sort.SliceStable(pairs, func(i, j int) bool { return pairs[i].ratio > pairs[j].ratio })
+	return pairs
 }
 
 // bootstrapErrors returns, by model and resample, the mean score less that of the sample. It resamples days in circular

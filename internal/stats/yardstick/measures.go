@@ -32,8 +32,7 @@ func measure(f Forecast, e Evidence) measures {
 	if e.Reprice != nil {
 		return measureRepriced(f, e)
 	}
-	mean, deviation := stat.MeanStdDev(e.Outcomes, nil)
-	recent := recentDeviation(e.Outcomes, mean, deviation)
+	mean, _, lowDeviation, highDeviation := f.deviations(e.Outcomes)
 	horizon := float64(f.Horizon)
 	ratio := diagnose.VarianceRatio(e.Outcomes, f.Horizon)
 	root := math.Sqrt(horizon * ratio)
@@ -42,18 +41,15 @@ func measure(f Forecast, e Evidence) measures {
 	// At a low level the VaR is near zero and skew would dominate any ratio, so the level is at least lowestTailLevel.
 	heavyVaR, heavyES := heavyTail.Risk(max(f.Level, lowestTailLevel))
 	// A model may take the mean for zero, and count it as volatility.
-	spread := math.Hypot(max(recent, deviation), mean)
+	spread := math.Hypot(highDeviation, mean)
 	m := measures{
 		centre:  math.Sqrt(horizon) * mean,
 		serial:  math.Sqrt(ratio),
+		lowVaR:  root * lowDeviation * shock.Normal{}.Quantile(f.Level),
 		highVaR: root * max(ownVaR-mean, spread*heavyVaR),
 		highES:  root * max(ownES-mean, spread*heavyES),
 		calmVaR: math.Inf(1), extremeVaR: math.Inf(-1), extremeES: math.Inf(-1),
 	}
-	if f.Horizon > volatilityMemory {
-		recent = min(recent, deviation)
-	}
-	m.lowVaR = root * recent * shock.Normal{}.Quantile(f.Level)
 	if f.Drifts {
 		m.centre = horizon * mean
 		// Widen the range by the drift, so that a model that leaves the drift out gets no warning.
@@ -75,9 +71,8 @@ func measureRepriced(f Forecast, e Evidence) measures {
 	heavyVaR, heavyES := heavyTail.Risk(level)
 	low, high := make([]float64, len(e.Drivers)), make([]float64, len(e.Drivers))
 	for i, driver := range e.Drivers {
-		moves := driver.Moves
-		mean, deviation := stat.MeanStdDev(moves, nil)
-		recent, serial := recentDeviation(moves, mean, deviation), math.Sqrt(driver.Ratio)
+		moves, serial := driver.Moves, math.Sqrt(driver.Ratio)
+		_, deviation, lowDeviation, highDeviation := f.deviations(moves)
 		if low[i], high[i] = serial, serial; len(e.Drivers) == 1 {
 			m.serial = serial
 		}
@@ -85,14 +80,10 @@ func measureRepriced(f Forecast, e Evidence) measures {
 		fallVaR, fallES := shock.Simulated(floats.ScaleTo(make([]float64, len(moves)), -1, moves)).Risk(level)
 		// A series that seldom moves has no tail of its own, and is taken at half its deviation.
 		ownVaR, ownES := max(riseVaR+fallVaR, deviation)/2, max(riseES+fallES, deviation)/2
-		if ownVaR == 0 {
-			continue
+		if ownVaR != 0 {
+			high[i] *= max(1, highDeviation*max(heavyVaR/ownVaR, heavyES/ownES))
+			low[i] *= lowDeviation * shock.Normal{}.Quantile(level) / ownVaR
 		}
-		high[i] *= max(1, max(recent, deviation)*max(heavyVaR/ownVaR, heavyES/ownES))
-		if f.Horizon > volatilityMemory {
-			recent = min(recent, deviation)
-		}
-		low[i] *= recent * shock.Normal{}.Quantile(level) / ownVaR
 	}
 	under := func(factor float64, stretches []float64) (valueAtRisk, shortfall, mean float64) {
 		outcomes := e.Reprice(floats.ScaleTo(make([]float64, len(stretches)), factor, stretches))
@@ -108,14 +99,20 @@ func measureRepriced(f Forecast, e Evidence) measures {
 	return m
 }
 
-// recentDeviation is that of RiskMetrics, about the window's mean.
-func recentDeviation(outcomes []float64, mean, deviation float64) float64 {
+// deviations returns the mean and the deviation of a window, and the lowest and the highest deviation that it supports
+// over the horizon. Those weigh the window's own against the recent one, which is that of RiskMetrics about the mean.
+func (f Forecast) deviations(outcomes []float64) (mean, deviation, low, high float64) {
 	const decay = volatility.RiskMetricsDecay
+	mean, deviation = stat.MeanStdDev(outcomes, nil)
 	variance := deviation * deviation
 	for _, x := range outcomes {
 		variance = decay*variance + (1-decay)*(x-mean)*(x-mean)
 	}
-	return math.Sqrt(variance)
+	recent := math.Sqrt(variance)
+	if f.Horizon > volatilityMemory {
+		return mean, deviation, min(recent, deviation), max(recent, deviation)
+	}
+	return mean, deviation, recent, max(recent, deviation)
 }
 
 // OutOfScale compares a column of VaR or ES from elsewhere with the losses that it forecast. It returns
