@@ -47,7 +47,8 @@ func TestTailPlotsRecoverAParetoTail(t *testing.T) {
 			t.Fatalf("%s: thresholds %v", name, c.Threshold.Values)
 		}
 		for i, u := range c.Threshold.Values {
-			if c.Excesses.Values[i] >= 100 && !(math.Abs(c.Estimate.Values[i]-c.truth(u)) < c.High.Values[i]-c.Low.Values[i]) {
+			width := c.High.Values[i] - c.Low.Values[i]
+			if c.Excesses.Values[i] >= 100 && !(math.Abs(c.Estimate.Values[i]-c.truth(u)) < width) {
 				t.Errorf("%s above %.2f is %.3f, want %.3f", name, u, c.Estimate.Values[i], c.truth(u))
 			}
 		}

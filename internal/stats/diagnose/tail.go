@@ -18,7 +18,8 @@ type TailPlot struct {
 }
 
 func (p *TailPlot) add(threshold float64, excesses int, estimate, standardError float64) {
-	row := []float64{threshold, float64(excesses), estimate, estimate - 1.96*standardError, estimate + 1.96*standardError}
+	margin := 1.96 * standardError
+	row := []float64{threshold, float64(excesses), estimate, estimate - margin, estimate + margin}
 	for i, column := range []*figure.Column{&p.Threshold, &p.Excesses, &p.Estimate, &p.Low, &p.High} {
 		column.Values = append(column.Values, row[i])
 	}

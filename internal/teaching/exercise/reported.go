@@ -31,9 +31,9 @@ func (e *Exercise) isForecast() bool { return e.Figure == "var" || e.Figure == "
 func reportedValues(r *report.Report, model, level, position int) values {
 	l := r.Models[model].Levels[level]
 	v := values{
-		"var": l.Next.VaR, "es": l.Next.ES, "violations": float64(l.Violations), "expected": l.Expected, "ratio": l.Ratio,
-		"kupiec": l.Tests["kupiec"].Statistic, "kupiecVerdict": l.Tests["kupiec"].Verdict, "zone": l.Zone,
-		"verdict": l.Verdict, "allLevelsVerdict": r.Models[model].Tests["multilevel"].Verdict,
+		"var": l.Next.VaR, "es": l.Next.ES, "violations": float64(l.Violations), "expected": l.Expected,
+		"ratio": l.Ratio, "kupiec": l.Tests["kupiec"].Statistic, "kupiecVerdict": l.Tests["kupiec"].Verdict,
+		"zone": l.Zone, "verdict": l.Verdict, "allLevelsVerdict": r.Models[model].Tests["multilevel"].Verdict,
 	}
 	if r.Decomposition != nil {
 		parts := r.Decomposition.Levels[level].Parametric

@@ -15,8 +15,8 @@ var money = section.Unit{Format: chart.Money}
 // statedValues gives the figures of a level of the calculator's answer.
 func statedValues(l calculator.Level, position int) values {
 	if l.LevelCount != nil {
-		kupiec := l.Tests.Kupiec
-		return values{"expected": l.Expected, "kupiec": kupiec.Statistic, "kupiecVerdict": kupiec.Verdict, "zone": l.Zone}
+		test := l.Tests.Kupiec
+		return values{"expected": l.Expected, "kupiec": test.Statistic, "kupiecVerdict": test.Verdict, "zone": l.Zone}
 	}
 	held := l.Positions[position]
 	v := values{"var": l.VaR, "es": l.ES, "benefit": l.Benefit.VaR}

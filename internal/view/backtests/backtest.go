@@ -104,8 +104,8 @@ func (m tested) testTable(b *section.Blocks, id, title string, role backtest.Rol
 	b.Remarks(remarks)
 }
 
-// foldTitle adds to a title how many of a role's tests object.
-func (m tested) foldTitle(title string, role backtest.Role) string {
+// fold adds the tests that have a role and what follows them, under a title that says how many of them object.
+func (m tested) fold(b *section.Blocks, id, title string, role backtest.Role, afterTable func(*section.Blocks)) {
 	var run, rejecting int
 	for _, d := range backtest.WithRole(role) {
 		if test := m.outcome(d); test.RejectsAt(m.decidingSize(role)) {
@@ -114,36 +114,34 @@ func (m tested) foldTitle(title string, role backtest.Role) string {
 			run++
 		}
 	}
+	objections := fmt.Sprintf("%d of %d reject", rejecting, run)
 	switch {
 	case run == 0:
-		return title + ": not tested"
+		objections = "not tested"
 	case rejecting == 0:
-		return title + ": none rejects"
+		objections = "none rejects"
 	case rejecting == 1:
-		return fmt.Sprintf("%s: 1 of %d rejects", title, run)
+		objections += "s"
 	}
-	return fmt.Sprintf("%s: %d of %d reject", title, rejecting, run)
+	b.Details(title+": "+objections, func(b *section.Blocks) {
+		m.testTable(b, id, title, role)
+		afterTable(b)
+	})
 }
 
 // otherTests adds a fold for each group of tests outside the verdict on the VaR.
 func (m tested) otherTests(b *section.Blocks, transforms diagnose.Histogram) {
-	fold := func(id, title string, role backtest.Role, afterTable func(*section.Blocks)) {
-		b.Details(m.foldTitle(title, role), func(b *section.Blocks) {
-			m.testTable(b, id, title, role)
-			afterTable(b)
-		})
-	}
-	fold("es-tests", "Tests of the ES", backtest.Shortfall, func(b *section.Blocks) {
+	m.fold(b, "es-tests", "Tests of the ES", backtest.Shortfall, func(b *section.Blocks) {
 		if m.level.ESTestSize > 0 {
 			b.Text("Among several tests, one often objects by chance. So they share the test size, and one rejects the ES at %s or less.",
 				sizeText(m.level.ESTestSize))
 		}
 	})
-	fold("further-tests", "Further tests of the VaR", backtest.FurtherVaR, func(b *section.Blocks) {
+	m.fold(b, "further-tests", "Further tests of the VaR", backtest.FurtherVaR, func(b *section.Blocks) {
 		b.Text("These look for subtler faults. They leave the verdict as it is, and one casts doubt on it at %s or less.", sizeText(m.options.DoubtSize()))
 	})
 	const spanningTitle = "Tests of all levels and of the whole distribution"
-	fold("distribution-tests", spanningTitle, backtest.Spanning, func(b *section.Blocks) {
+	m.fold(b, "distribution-tests", spanningTitle, backtest.Spanning, func(b *section.Blocks) {
 		const leastPerBar = 5 // expected; with fewer, the heights are mostly chance
 		if transforms.Counts != nil && m.level.Days >= leastPerBar*len(transforms.Counts) {
 			m.transformHistogram(b, transforms)

@@ -166,32 +166,44 @@ func pairs(b *section.Blocks, contenders []contender, o backtest.Options) {
 
 var scoreGuides = []*present.Guide{
 	{Name: "Quantile loss", Help: section.Help{
-		Summary: "It charges a little for VaR held in reserve and a lot for a loss beyond it. The true VaR has the lowest average.",
+		Summary: "It charges a little for VaR held in reserve and a lot for a loss beyond it. " +
+			"The true VaR has the lowest average.",
 		Formula: `S_t = \max(L_t - \mathrm{VaR}_t,\, 0) - p\,(L_t - \mathrm{VaR}_t)`,
 		Assumes: "That both kinds of error cost in proportion to their size.",
 		Fails:   "It ignores ES, and volatile years weigh most.",
 	}, Sources: []string{"Koenker, R., & Bassett, G. (1978). Regression quantiles. Econometrica, 46(1), 33–50."}},
 	{Name: "Fissler-Ziegel loss", Help: section.Help{
-		Summary: "ES cannot be scored alone. This scores it together with VaR, and the true pair has the lowest average.",
-		Formula: `S_t = \frac{\max(L_t - \mathrm{VaR}_t,\, 0)}{p\,\mathrm{ES}_t} + \frac{\mathrm{VaR}_t}{\mathrm{ES}_t} + \ln \mathrm{ES}_t - 1`,
-		Assumes: "A positive ES on every day. Only differences between models mean anything, not the level or its sign.",
-		Fails:   "One large loss after a calm spell can decide the ranking.",
+		Summary: "ES cannot be scored alone. This scores it together with VaR, " +
+			"and the true pair has the lowest average.",
+		Formula: `S_t = \frac{\max(L_t - \mathrm{VaR}_t,\, 0)}{p\,\mathrm{ES}_t} + ` +
+			`\frac{\mathrm{VaR}_t}{\mathrm{ES}_t} + \ln \mathrm{ES}_t - 1`,
+		Assumes: "A positive ES on every day. Only differences between models mean anything, " +
+			"not the level or its sign.",
+		Fails: "One large loss after a calm spell can decide the ranking.",
 	}, Sources: []string{
-		"Fissler, T., & Ziegel, J. F. (2016). Higher order elicitability and Osband's principle. Annals of Statistics, 44(4), 1680–1707.",
-		"Patton, A. J., Ziegel, J. F., & Chen, R. (2019). Dynamic semiparametric models for expected shortfall (and value-at-risk). Journal of Econometrics, 211(2), 388–413.",
+		"Fissler, T., & Ziegel, J. F. (2016). Higher order elicitability and Osband's principle. " +
+			"Annals of Statistics, 44(4), 1680–1707.",
+		"Patton, A. J., Ziegel, J. F., & Chen, R. (2019). " +
+			"Dynamic semiparametric models for expected shortfall (and value-at-risk). " +
+			"Journal of Econometrics, 211(2), 388–413.",
 	}},
 	{Name: "Diebold-Mariano", Help: section.Help{
 		Summary: "Do two models differ in their average loss by more than chance?",
 		Formula: `d_t = S_t^{A} - S_t^{B}, \qquad \mathrm{DM} = \frac{\sqrt{T}\,\bar d}{\hat\omega} \sim N(0,1)`,
 		Assumes: "The differences d are stationary; ω² is their long-run variance, by Newey and West.",
-		Fails:   "The best model was picked after the fact, so among many it finds too many differences. The confidence set allows for that.",
-	}, Sources: []string{"Diebold, F. X., & Mariano, R. S. (1995). Comparing predictive accuracy. Journal of Business & Economic Statistics, 13(3), 253–263."}},
+		Fails: "The best model was picked after the fact, so among many it finds too many differences. " +
+			"The confidence set allows for that.",
+	}, Sources: []string{"Diebold, F. X., & Mariano, R. S. (1995). Comparing predictive accuracy. " +
+		"Journal of Business & Economic Statistics, 13(3), 253–263."}},
 	{Name: "Model confidence set", Help: section.Help{
-		Summary: "Which models cannot be told from the best? The worst is dropped again and again, until the rest differ by no more than chance.",
+		Summary: "Which models cannot be told from the best? The worst is dropped again and again, " +
+			"until the rest differ by no more than chance.",
 		Formula: `T_R = \max_{i,j} \frac{|\bar d_{ij}|}{\operatorname{se}(\bar d_{ij})}`,
 		Assumes: "Stationary differences in loss, resampled in blocks of days.",
-		Fails:   "With little data it keeps nearly every model. The set holds the best of these models, which may still be a poor one.",
-	}, Sources: []string{"Hansen, P. R., Lunde, A., & Nason, J. M. (2011). The model confidence set. Econometrica, 79(2), 453–497."}},
+		Fails: "With little data it keeps nearly every model. The set holds the best of these models, " +
+			"which may still be a poor one.",
+	}, Sources: []string{"Hansen, P. R., Lunde, A., & Nason, J. M. (2011). The model confidence set. Econometrica, " +
+		"79(2), 453–497."}},
 }
 
 var scoreTopic = present.Guided("Models are ranked by their mean quantile loss, and compared by these scores and tests.", "", scoreGuides...)

@@ -61,7 +61,8 @@ func outcomeChart(totals calculator.Discrete, index int, level calculator.Level)
 
 func orderTable(b *section.Blocks, totals calculator.Discrete, index int) {
 	const above, below = 12, 6
-	table := b.NewTable("outcomes", "The outcomes that decide the VaR", "Rank", "Loss", "Probability", "Running probability")
+	table := b.NewTable("outcomes", "The outcomes that decide the VaR",
+		"Rank", "Loss", "Probability", "Running probability")
 	running := 0.0
 	for i, o := range totals[:min(len(totals), index+below+1)] {
 		if running += o.Probability; i >= index-above {

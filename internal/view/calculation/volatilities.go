@@ -134,8 +134,8 @@ func workLinear(b *section.Blocks, a *calculator.Answer, level calculator.Level)
 		definition = shocks.Student
 	}
 	q, s := book.Shock.Risk(level.Level)
-	b.Text("At the level c = %s, q is the quantile of a loss with mean 0 and deviation 1, and s is the average beyond q.",
-		figure.Short(level.Level))
+	b.Text("At the level c = %s, q is the quantile of a loss with mean 0 and deviation 1, "+
+		"and s is the average beyond q.", figure.Short(level.Level))
 	working := model.Working{Blocks: b, Day: &model.Day{Shock: book.Shock}, Level: level.Level}
 	b.Worked("s", s, definition.Explain(working, q)...)
 	b.Heading("4. VaR and ES")

@@ -69,7 +69,8 @@ func histogram(b *section.Blocks, x sample) {
 	bars := chart.XY(chart.About{
 		ID: "histogram", Title: "Histogram with fitted densities",
 		Description: "The number of values in each range, and the numbers that a normal and a t distribution with the same mean and variance predict.",
-	}, x.axis, h.Centres(), chart.Axis{Name: "Count", Format: chart.Number}).Height(halfHeight).Histogram("Observed", h.Counts, x.color)
+	}, x.axis, h.Centres(), chart.Axis{Name: "Count", Format: chart.Number}).Height(halfHeight).
+		Histogram("Observed", h.Counts, x.color)
 	for _, c := range x.curves() {
 		bars.Line(c.name, h.Expected(len(x.sorted), c.CDF), chart.Ink, c.style)
 	}

@@ -214,7 +214,8 @@ func diagnosticTests(b *section.Blocks, summary diagnose.Summary, size float64) 
 }
 
 func residualTable(b *section.Blocks, all []sample, size float64) {
-	t := b.NewTable("residuals", "Returns and each model's standardised residuals", "Series", "SD", "Skewness", "Kurtosis")
+	t := b.NewTable("residuals", "Returns and each model's standardised residuals",
+		"Series", "SD", "Skewness", "Kurtosis")
 	t.AddColumns(list.Mapped(diagnosticGuides, func(g *present.Guide) string { return g.Name + " p" })...)
 	for _, x := range all {
 		s := x.summary

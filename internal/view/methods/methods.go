@@ -34,10 +34,8 @@ func View(of present.View) present.View {
 			}
 			m.Design = r.design()
 			r.models(m)
-			described := *r.Study
-			described.Settings = r.Settings
 			for _, topic := range of.Topics {
-				topic(m, &described)
+				topic(m, r.Study)
 			}
 			return m, nil
 		},
@@ -46,9 +44,8 @@ func View(of present.View) present.View {
 
 // A run is a study, with the sweep over it if the view shows one.
 type run struct {
+	// The study has the settings of the first combination, and so of all wherever nothing varies.
 	*plan.Study
-	// Settings are those of the first combination, and so of all wherever nothing varies.
-	Settings settings.Settings
 	axes     []settings.Axis
 	variants []settings.Variant
 	// read is the data of each combination that could be run.
@@ -57,22 +54,23 @@ type run struct {
 
 func runBehind(of present.View, result *report.Result, q section.Question) (r run, err error) {
 	if r.Study = result.Asked; of.Basis != nil {
-		if r.Study, err = plan.New(r.Data, of.Basis(r.Study.Settings, q)); err != nil {
+		if r.Study, err = plan.New(r.Data, of.Basis(r.Settings, q)); err != nil {
 			return r, err
 		}
 	}
-	r.variants, r.read = []settings.Variant{{Settings: r.Study.Settings}}, []report.DataReport{report.DescribeData(r.Study)}
+	r.variants, r.read = []settings.Variant{{Settings: r.Settings}}, []report.DataReport{report.DescribeData(r.Study)}
 	if result.Report.Sweep != nil {
-		if r.variants, err = r.Study.Settings.Variants(); err != nil {
+		if r.variants, err = r.Settings.Variants(); err != nil {
 			return r, err
 		}
-		r.axes, r.read = r.Study.Settings.Sweep, nil
+		r.axes, r.read = r.Settings.Sweep, nil
 		for _, combination := range result.Report.Sweep {
 			if combination.Data != nil {
 				r.read = append(r.read, *combination.Data)
 			}
 		}
 	}
+	r.Study = new(*r.Study) // a copy, so that the result keeps its own settings
 	r.Settings = r.variants[0].Settings
 	return r, nil
 }

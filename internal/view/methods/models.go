@@ -21,7 +21,8 @@ func (r run) models(m *section.Methods) {
 		*parts = list.AppendNew(*parts, m.Explained(kind+": "+about.Label, about.Help, r.Noun(), about.Sources...))
 	}
 	for _, variant := range r.variants {
-		asked := r.withoutVariedOptions(variant.Settings)
+		asked := variant.Settings
+		asked.Models = list.Mapped(asked.Models, r.withoutVariedOptions)
 		for i, label := range settings.Labels(asked.Models) {
 			chosen := asked.Fill(asked.Models[i])
 			text := strings.TrimSpace(r.makeUp(chosen) + " " + r.options(chosen))
@@ -50,13 +51,10 @@ func (r run) models(m *section.Methods) {
 func (r run) variesOption(key string) bool { return key != settings.WindowAxis && r.varies(key) }
 
 // withoutVariedOptions lets one paragraph stand for a model at all the values of an option.
-func (r run) withoutVariedOptions(asked settings.Settings) settings.Settings {
-	asked.Models = list.Mapped(asked.Models, func(m settings.Model) settings.Model {
-		m.Options = maps.Clone(m.Options)
-		maps.DeleteFunc(m.Options, func(key string, _ any) bool { return r.variesOption(key) })
-		return m
-	})
-	return asked
+func (r run) withoutVariedOptions(m settings.Model) settings.Model {
+	m.Options = maps.Clone(m.Options)
+	maps.DeleteFunc(m.Options, func(key string, _ any) bool { return r.variesOption(key) })
+	return m
 }
 
 func (r run) makeUp(chosen settings.Model) string {

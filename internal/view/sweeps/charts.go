@@ -32,11 +32,12 @@ func (l layout) draw(b *section.Blocks, c *cube, asHeatMap bool) {
 			panels = l.panels(c)
 		}
 		for i, panel := range panels {
-			id := "sweep-" + m.key
+			about := chart.About{ID: "sweep-" + m.key, Description: "The table's figures, drawn."}
+			about.Title, _ = panel.title(c)
 			if i > 0 {
-				id += "-" + strconv.Itoa(i+1)
+				about.ID += "-" + strconv.Itoa(i+1)
 			}
-			panel.chart(b, c, chart.About{ID: id, Title: panel.title(c), Description: "The table's figures, drawn."}, asHeatMap)
+			panel.chart(b, c, about, asHeatMap)
 		}
 	}
 }

@@ -149,50 +149,44 @@ func inOrder(headings map[string]heading, dimensions []*dimension) []heading {
 	return sorted
 }
 
-// hasLevel reports whether any figure on show depends on the level.
-func (l layout) hasLevel() bool {
-	return slices.ContainsFunc(l.measures, func(m measure) bool { return !m.spansLevels })
-}
-
-// title says what is shown, and what is held fixed.
-func (l layout) title(c *cube) string {
-	what := "Results"
+// title says what is shown and what is held fixed, and lists the latter.
+func (l layout) title(c *cube) (title string, fixed []export.Fixed) {
+	title = "Results"
 	if len(l.measures) == 1 {
-		what = l.measures[0].label
+		title = l.measures[0].label
 	}
-	var by, fixed []string
+	hasLevel := slices.ContainsFunc(l.measures, func(m measure) bool { return !m.spansLevels })
+	var by, at []string
 	for _, d := range c.dimensions {
-		if d.key == levelKey && !l.hasLevel() {
-			continue
-		}
-		if value, only := l.only[d.key]; !only {
+		switch value, only := l.only[d.key]; {
+		case d.key == levelKey && !hasLevel:
+		case !only:
 			by = append(by, strings.ToLower(d.label[:1])+d.label[1:])
-		} else if value != present.Plural(settings.Loss) || len(d.values) > 1 {
-			fixed = append(fixed, d.phrase(value))
+		default:
+			fixed = append(fixed, export.Fixed{Title: d.label, Text: value})
+			if value != present.Plural(settings.Loss) || len(d.values) > 1 {
+				at = append(at, d.phrase(value))
+			}
 		}
 	}
 	if by != nil {
-		what += " by " + notice.And(by)
+		title += " by " + notice.And(by)
 	}
-	if fixed != nil {
-		what += " (" + strings.Join(fixed, ", ") + ")"
+	if at != nil {
+		title += " (" + strings.Join(at, ", ") + ")"
 	}
-	return what
+	return title, fixed
 }
 
 func (l layout) table(c *cube) *export.Table {
-	p, table := l.pivot(c.records), export.NewTable("sweep", l.title(c))
+	p, table := l.pivot(c.records), export.NewTable("sweep", "")
+	table.Title, table.Fixed = l.title(c)
 	table.AddColumns(list.Mapped(l.rows, func(d *dimension) string { return d.label })...)
 	for _, column := range p.columns {
 		table.AddColumns(cmp.Or(column.title(l.columns), "Value"))
 	}
 	for _, row := range p.rows {
 		table.Add(append(list.Mapped(row, section.TextCell), p.cellsOf(row)...)...)
-	}
-	for _, d := range c.dimensions {
-		if value, only := l.only[d.key]; only && (d.key != levelKey || l.hasLevel()) {
-			table.Fixed = append(table.Fixed, export.Fixed{Title: d.label, Text: value})
-		}
 	}
 	return table
 }
