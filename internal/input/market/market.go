@@ -7,10 +7,9 @@
 //	pick     chooses the columns that are assets
 //	series   gives each series one value a day, and decides its kind and unit
 //	doubt    corrects splits, spikes and other doubtful data, or asks about them
-//	align    puts the series on common days
 //
-// They all follow the settings in package request, and tell the user what they did through
-// package notes. The rest of the program imports only this package.
+// This package then puts the series on common days, and draws a past for one that starts late. All the steps follow
+// the settings in package request, and tell the user what they did through package notes.
 package market
 
 import (
@@ -24,20 +23,18 @@ import (
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
-	"varlab/internal/input/market/align"
 	"varlab/internal/input/market/doubt"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
 	"varlab/internal/input/sheet"
 )
 
 // The types that the steps define, for the rest of the program.
 type (
-	File     = request.File
-	Request  = request.Request
-	Input    = request.Input
-	Period   = align.Period
-	Backfill = align.Backfill
+	File    = request.File
+	Request = request.Request
+	Input   = request.Input
 )
 
 // The kinds of series, and the usual period.
@@ -46,9 +43,6 @@ const (
 
 	Day = request.Day
 )
-
-// LeadCode marks the note that offers weekly data where closing times differ. It belongs beside the headline.
-const LeadCode = align.LeadCode
 
 // CurrencyOf returns the ISO code of a currency as the holdings name it, where pence count as pounds.
 func CurrencyOf(name string) string { return cmp.Or(series.Subunits[name], strings.ToUpper(name)) }
@@ -64,80 +58,26 @@ func Read(files []File, req Request) (*Data, error) {
 
 // readAll also returns the series as far as they were read, which a preview shows beside a problem.
 func readAll(files []File, req Request) (*series.Set, *Data, *notice.Problem) {
-	r, problem := series.Read(files, req)
+	set, problem := series.Read(files, req)
 	if problem != nil {
-		return r, nil, problem
+		return set, nil, problem
 	}
-	doubts := doubt.Examine(r)
-	calendar, problem := align.New(r)
-	if problem != nil {
-		return r, nil, problem
+	doubts, spare, r := doubt.Examine(set), set.Spare(), &calendar{Set: set}
+	if problem := source.InTurn(r.backfill, r.findCommonDays, r.resample); problem != nil {
+		return set, nil, problem
 	}
-	spare := r.Spare()
 	data := &Data{
-		Kind: r.Kind, Period: calendar.Period, Percent: r.Percent, Currencies: series.CurrenciesOf(r.Held),
+		Kind: r.Kind, Period: r.Period, Percent: r.Percent, Currencies: series.CurrenciesOf(r.Held),
 		Available: series.NamesOf(r.All), Spare: series.NamesOf(spare),
-		Yields: doubts.Yields(slices.Concat(r.All, spare)), Doubts: doubts.Questions(calendar.Rows),
+		Yields: doubts.Yields(slices.Concat(r.All, spare)), Doubts: doubts.Questions(r.Rows),
 	}
 	if r.IsDated() {
-		data.AfterGaps, data.Dates = calendar.Gaps(), list.Mapped(calendar.Days, sheet.Day.String)
+		data.AfterGaps, data.Dates = r.gaps(), list.Mapped(r.Days, sheet.Day.String)
 	}
-	if problem = data.addBeside(calendar); problem == nil {
-		problem = data.fill(calendar)
+	if problem := r.addBeside(data); problem != nil {
+		return set, nil, problem
 	}
-	return r, data, problem
-}
-
-// addBeside puts the series that are not held after the others, now that all is settled for those.
-func (d *Data) addBeside(r *align.Calendar) *notice.Problem {
-	sets, problem := r.ReadBeside()
-	if problem != nil || sets == nil {
-		return problem
-	}
-	held := len(r.Held)
-	var others []*series.Series
-	for _, set := range sets {
-		others, d.Doubts = append(others, set.Held...), append(d.Doubts, doubt.Examine(set).Questions(r.Rows)...)
-	}
-	if problem := r.Fit(others); problem != nil {
-		return problem
-	}
-	r.Held, d.NotHeld = slices.Concat(r.Held, others), len(others)
-	if hints := series.CurrenciesOf(r.Held); hints != nil {
-		clear(hints[:held]) // the names of the others are no hint of the held series' currencies
-		copy(hints, d.Currencies)
-		d.Currencies = hints
-	}
-	return nil
-}
-
-// fill puts in the values on the days of the calendar, and the notes.
-func (d *Data) fill(r *align.Calendar) *notice.Problem {
-	for i, x := range r.Held {
-		values, problem := r.Values(x)
-		if problem != nil {
-			return problem
-		}
-		d.Values = append(d.Values, values)
-		// Each of these lists stays nil as long as no series has such a column.
-		for k, column := range r.ClosesHighsLows(x, values) {
-			if beside := d.Beside()[k]; column != nil {
-				*beside = append(*beside, make([][]float64, len(r.Held)-len(*beside))...)
-				(*beside)[i] = column
-			}
-		}
-		x.Days, x.Values, x.Closes, x.Highs, x.Lows = nil, nil, nil, nil, nil // which frees the memory of a large file
-	}
-	for _, name := range r.Request.Extra {
-		x, problem := r.ReadExtra(name)
-		if problem != nil {
-			return problem
-		}
-		d.ExtraNames, d.Extra = append(d.ExtraNames, name), append(d.Extra, r.Column(x, x.Values))
-	}
-	r.OfferWeeks(d.Values[:len(d.Values)-d.NotHeld])
-	d.Names, d.Backfills, d.Notes = series.NamesOf(r.Held), r.Backfills, r.Notes.All()
-	return nil
+	return set, data, r.fill(data)
 }
 
 // Data is the aligned series.

@@ -111,7 +111,9 @@ func Preview(files []File, req Request) Reading {
 		}
 	}
 	reading.MoreFiles = len(r.Sources) - len(reading.Files)
-	reading.Files = append(reading.Files, list.Mapped(lists, previewList)...)
+	for _, s := range lists {
+		reading.Files = append(reading.Files, preview(s, r.Kind))
+	}
 	if problem != nil {
 		return reading
 	}
@@ -130,140 +132,127 @@ func Preview(files []File, req Request) Reading {
 	return reading
 }
 
-func either(no, yes string) []notice.Choice {
-	return []notice.Choice{{Label: no, Value: false}, {Label: yes, Value: true}}
-}
-
-// known returns the value, or nil if the reading stopped before it was found.
-func known(value string) any {
-	if value == "" {
-		return nil
-	}
-	return value
-}
-
-func sharedGuesses(r *series.Set) []Guess {
-	input := r.Request.Input
-	guesses := []Guess{{"kind", "The values are", known(r.Kind), request.Choices(request.Kinds)}}
-	if len(r.Held) > 0 && !r.IsDated() || input.Period != "" {
-		guesses = append(guesses, Guess{"period", "Each row is", cmp.Or(input.Period, Day), request.Choices(request.PeriodNames)})
-	}
-	if len(r.Held) > 0 && r.IsDated() && r.Held[0].Group.DaysARow() < series.LongGap || input.Resample != "" {
-		guesses = append(guesses, Guess{"resample", "Take the data", known(input.Resample), []notice.Choice{
-			{Label: "Row by row"},
-			{Label: "By the week", Value: request.Week}, {Label: "By the month", Value: request.Month},
-		}})
-	}
-	if len(r.All) > 1 || input.FillForward {
-		guesses = append(guesses, Guess{"fillForward", "Missing dates", input.FillForward, either("Drop the date", "Carry the last price forward")})
-	}
-	if len(r.Sources) > 1 || input.Join {
-		guesses = append(guesses, Guess{"join", "The files are", input.Join, either("Different series", "Parts of the same series")})
-	}
-	return guesses
-}
-
 func preview(s *series.Source, kind string) FileReading {
 	if s.IsList() {
-		return previewList(s)
+		return FileReading{Name: s.Name, IsList: true, Guesses: fileGuesses(s, kind)}
 	}
 	if s.Problem == nil && s.Picked == nil && kind == "" {
 		s.Problem = s.Locate(s.List(kind, Request{}, map[string]bool{})) // another file failed first
 	}
 	f := FileReading{
-		Name: s.Name, Guesses: append([]Guess{}, slices.Concat(formGuesses(s), meaningGuesses(s, kind))...), Problem: s.Problem,
-		Offered: source.HeadersOf(s.Candidates()), Chosen: source.HeadersOf(s.Picked), Width: len(s.Table.Types), Rows: s.Rows(),
+		Name: s.Name, Guesses: fileGuesses(s, kind), Problem: s.Problem, Candidates: candidateCharts(s),
+		Offered: source.HeadersOf(s.Candidates()), Chosen: source.HeadersOf(s.Picked),
+		Width: len(s.Table.Types), Rows: s.Rows(),
 	}
 	f.Columns, f.Sample = excerpt(s)
-	f.Candidates = candidateCharts(s)
 	if len(s.Dates) > 0 && s.Dates[0].Dates != nil {
-		if days := slices.DeleteFunc(slices.Clone(s.Dates[0].Dates.Days), func(d sheet.Day) bool { return !d.Valid() }); len(days) > 0 {
+		if days := source.Where(s.Dates[0].Dates.Days, sheet.Day.Valid); days != nil {
 			f.First, f.Last = slices.Min(days).String(), slices.Max(days).String()
 		}
 	}
 	return f
 }
 
-// previewList offers only the guesses that package statement follows.
-func previewList(s *series.Source) FileReading {
-	guesses := slices.DeleteFunc(formGuesses(s), func(g Guess) bool { return g.Key == "headerRow" || g.Key == "decimal" })
-	choices := func(values []string) []notice.Choice {
-		return append([]notice.Choice{{Label: "As the list shows"}}, request.Choices(values)...)
+// guesses are the controls of the Data section. Each is shown only where it can make a difference.
+type guesses []Guess
+
+// choose adds a guess among words. Without a value it is an open question.
+func (g *guesses) choose(shown bool, key, label, value string, choices []notice.Choice) {
+	if shown && value == "" {
+		*g = append(*g, Guess{key, label, nil, choices})
+	} else if shown {
+		*g = append(*g, Guess{key, label, value, choices})
 	}
-	guesses = append(guesses,
-		Guess{"decimal", "Decimal mark", known(s.Input.Decimal), choices(request.Decimals)},
-		Guess{"list", "The numbers are", known(s.Input.List), choices(request.Lists)})
-	return FileReading{Name: s.Name, IsList: true, Guesses: guesses}
 }
 
-// formGuesses are those about how the file is written.
-func formGuesses(s *series.Source) (guesses []Guess) {
-	t := s.AsWritten()
-	if len(t.Sheets) > 1 || s.Input.Sheet != "" && t.Sheets != nil {
-		guesses = append(guesses, Guess{"sheet", "Sheet", known(t.Sheet), sheet.NameChoices(t.Sheets)})
+// toggle adds a guess between false and true.
+func (g *guesses) toggle(shown bool, key, label string, value bool, no, yes string) {
+	if shown {
+		*g = append(*g, Guess{key, label, value, []notice.Choice{{Label: no, Value: false}, {Label: yes, Value: true}}})
 	}
-	if t.Encoding != "" {
-		guesses = append(guesses, Guess{"encoding", "Encoding", t.Encoding, request.Choices(charset.Names)})
+}
+
+func sharedGuesses(r *series.Set) (g guesses) {
+	in, dated, undated := r.Request.Input, len(r.Held) > 0 && r.IsDated(), len(r.Held) > 0 && !r.IsDated()
+	g.choose(true, "kind", "The values are", r.Kind, request.Choices(request.Kinds))
+	g.choose(undated || in.Period != "",
+		"period", "Each row is", cmp.Or(in.Period, Day), request.Choices(request.PeriodNames))
+	g.choose(dated && r.Held[0].Group.DaysARow() < series.LongGap || in.Resample != "",
+		"resample", "Take the data", in.Resample, []notice.Choice{
+			{Label: "Row by row"},
+			{Label: "By the week", Value: request.Week}, {Label: "By the month", Value: request.Month},
+		})
+	g.toggle(len(r.All) > 1 || in.FillForward,
+		"fillForward", "Missing dates", in.FillForward, "Drop the date", "Carry the last price forward")
+	g.toggle(len(r.Sources) > 1 || in.Join,
+		"join", "The files are", in.Join, "Different series", "Parts of the same series")
+	return g
+}
+
+// fileGuesses are first those about how the file is written, and then those about what its columns and rows are.
+func fileGuesses(s *series.Source, kind string) guesses {
+	g, t, in := guesses{}, s.AsWritten(), s.Input
+	g.choose(len(t.Sheets) > 1 || in.Sheet != "" && t.Sheets != nil,
+		"sheet", "Sheet", t.Sheet, sheet.NameChoices(t.Sheets))
+	g.choose(t.Encoding != "", "encoding", "Encoding", t.Encoding, request.Choices(charset.Names))
+	g.choose(t.Separator != "", "separator", "Separator", t.Separator, request.Choices(sheet.Separators))
+	if s.IsList() { // package statement follows only these
+		asShown := []notice.Choice{{Label: "As the list shows"}}
+		g.choose(true, "decimal", "Decimal mark", in.Decimal, slices.Concat(asShown, request.Choices(request.Decimals)))
+		g.choose(true, "list", "The numbers are", in.List, slices.Concat(asShown, request.Choices(request.Lists)))
+		return g
 	}
-	if t.Separator != "" {
-		guesses = append(guesses, Guess{"separator", "Separator", t.Separator, request.Choices(sheet.Separators)})
+	if t.Height() > 0 && s.MonthGrid == nil {
+		g = append(g, headerGuess(s))
+		mark := cmp.Or(in.Decimal, map[byte]string{'.': "point", ',': "comma"}[s.DecimalMark])
+		g.choose(mark != "" || s.Problem != nil, "decimal", "Decimal mark", mark, request.Choices(request.Decimals))
 	}
-	if t.Height() == 0 || s.MonthGrid != nil {
-		return guesses
+	if s.Columns == nil {
+		return g
 	}
-	header := Guess{"headerRow", "Header", 0, []notice.Choice{{Label: "None", Value: 0}}}
+	dates, order := s.DatesOf(s.Columns[0]), in.DateOrder
+	if dates != nil && dates.Dates != nil {
+		order = cmp.Or(dates.Dates.Order, order)
+	}
+	g = append(g, columnGuess(s, "dateColumn", "Dates", dates))
+	g.toggle(dates == nil, "newestFirst", "The first row is", in.NewestFirst, "The oldest", "The newest")
+	g.choose(dates != nil && (dates.Dates == nil || order != ""),
+		"dateOrder", "Date order", order, request.Choices(sheet.Orders))
+	g = append(g, columnGuess(s, "tickerColumn", "Tickers", s.Ticker))
+	g.toggle(kind == Returns, "percent", "Returns are in", s.Percent, "Fractions (0.01)", "Percent (1.0)")
+	if len(s.Picked) > 0 {
+		g.toggle(kind == Returns || kind == PnL,
+			"losses", "Positive values are", s.HasLosses(s.Picked[0], kind), "Gains", "Losses")
+	}
+	g.choose(dates != nil,
+		"duplicates", "Repeated dates", cmp.Or(in.Duplicates, "last"), request.Choices(request.DuplicateRules))
+	g.toggle(true, "skipUnreadable", "Unreadable cells", in.SkipUnreadable, "Stop", "Leave them out")
+	return g
+}
+
+func headerGuess(s *series.Source) Guess {
+	t, g := s.Table, Guess{"headerRow", "Header", 0, []notice.Choice{{Label: "None", Value: 0}}}
 	top := min(t.First, t.Height()-1)
 	for row := range min(t.Height(), top+previewHead) {
 		if row == s.HeaderRow {
-			header.Value = t.Line(row)
+			g.Value = t.Line(row)
 		}
 		if row == s.HeaderRow || row < source.MaxHeaderRows || row >= top-source.MaxHeaderRows {
-			header.Choices = append(header.Choices, notice.Choice{Label: fmt.Sprintf("Row %d", t.Line(row)), Value: t.Line(row)})
+			g.Choices = append(g.Choices, notice.Choice{Label: fmt.Sprintf("Row %d", t.Line(row)), Value: t.Line(row)})
 		}
 	}
-	guesses = append(guesses, header)
-	if mark := cmp.Or(s.Input.Decimal, map[byte]string{'.': "point", ',': "comma"}[s.DecimalMark]); mark != "" || s.Problem != nil {
-		guesses = append(guesses, Guess{"decimal", "Decimal mark", known(mark), request.Choices(request.Decimals)})
-	}
-	return guesses
+	return g
 }
 
-// meaningGuesses are those about what the columns and rows are.
-func meaningGuesses(s *series.Source, kind string) (guesses []Guess) {
-	if s.Columns == nil {
-		return nil
-	}
-	columnGuess := func(key, label string, c *source.Column) Guess {
-		none := []notice.Choice{{Label: "None", Value: ""}}
-		g := Guess{key, label, "", append(none, source.ColumnChoices(s.Columns...)...)}
-		if c != nil {
-			if g.Value = c.Header; c.Index >= notes.ManyNames {
-				g.Choices = append(g.Choices, source.ColumnChoices(c)...)
-			}
+func columnGuess(s *series.Source, key, label string, c *source.Column) Guess {
+	none := []notice.Choice{{Label: "None", Value: ""}}
+	g := Guess{key, label, "", append(none, source.ColumnChoices(s.Columns...)...)}
+	if c != nil {
+		if g.Value = c.Header; c.Index >= notes.ManyNames {
+			g.Choices = append(g.Choices, source.ColumnChoices(c)...)
 		}
-		return g
 	}
-	dates := s.DatesOf(s.Columns[0])
-	guesses = append(guesses, columnGuess("dateColumn", "Dates", dates))
-	switch {
-	case dates == nil:
-		guesses = append(guesses, Guess{"newestFirst", "The first row is", s.Input.NewestFirst, either("The oldest", "The newest")})
-	case dates.Dates != nil && dates.Dates.Order != "":
-		guesses = append(guesses, Guess{"dateOrder", "Date order", dates.Dates.Order, request.Choices(sheet.Orders)})
-	case dates.Dates == nil || s.Input.DateOrder != "":
-		guesses = append(guesses, Guess{"dateOrder", "Date order", known(s.Input.DateOrder), request.Choices(sheet.Orders)})
-	}
-	guesses = append(guesses, columnGuess("tickerColumn", "Tickers", s.Ticker))
-	if kind == Returns {
-		guesses = append(guesses, Guess{"percent", "Returns are in", s.Percent, either("Fractions (0.01)", "Percent (1.0)")})
-	}
-	if kind != Prices && kind != "" && len(s.Picked) > 0 {
-		guesses = append(guesses, Guess{"losses", "Positive values are", s.HasLosses(s.Picked[0], kind), either("Gains", "Losses")})
-	}
-	if dates != nil {
-		guesses = append(guesses, Guess{"duplicates", "Repeated dates", cmp.Or(s.Input.Duplicates, "last"), request.Choices(request.DuplicateRules)})
-	}
-	return append(guesses, Guess{"skipUnreadable", "Unreadable cells", s.Input.SkipUnreadable, either("Stop", "Leave them out")})
+	return g
 }
 
 // excerpt returns the first and the last rows of the table. Of a wide one it prefers the columns in use.

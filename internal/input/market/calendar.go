@@ -1,5 +1,4 @@
-// Package align puts the series on common days. It draws a past for one that starts late, and finds the period of the rows.
-package align
+package market
 
 import (
 	"fmt"
@@ -9,30 +8,23 @@ import (
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
-	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
 	"varlab/internal/input/market/source"
 	"varlab/internal/input/sheet"
 )
 
-// A Calendar is the days on which a set of series is kept.
-type Calendar struct {
+// A calendar is the days on which a set of series is kept.
+type calendar struct {
 	*series.Set
 	// Rows are the common days, and Days those of them that are left after resampling.
 	Rows, Days []sheet.Day
 	Period     Period
-	Backfills  []Backfill
-}
-
-// New finds the common days of the held series.
-func New(set *series.Set) (*Calendar, *notice.Problem) {
-	r := &Calendar{Set: set}
-	return r, source.InTurn(r.backfill, r.findCommonDays, r.resample)
+	backfills  []Backfill
 }
 
 // findCommonDays finds the days to keep: those on which every series has a value, or
 // with input.fillForward those on which any has, while all of them run.
-func (r *Calendar) findCommonDays() *notice.Problem {
+func (r *calendar) findCommonDays() *notice.Problem {
 	earliest, latest := sheet.Day(math.MaxInt32), sheet.NoDay
 	start, end := latest, earliest
 	for _, x := range r.Held {
@@ -54,7 +46,7 @@ func (r *Calendar) findCommonDays() *notice.Problem {
 		return notice.Problemf("limit",
 			"The aligned series are over the limit of 50,000,000 cells. Use fewer series or dates.")
 	}
-	if len(days) == 0 || len(days) == 1 && r.Kind == request.Prices {
+	if len(days) == 0 || len(days) == 1 && r.Kind == Prices {
 		return r.tooFew(start, end)
 	}
 	if int(latest-end) > max(series.LongGap, series.LongestWait(series.UsualStep(days))) {
@@ -68,7 +60,7 @@ func (r *Calendar) findCommonDays() *notice.Problem {
 }
 
 // countPerDay counts the series that have a value on each calendar day from first to last.
-func (r *Calendar) countPerDay(first, last sheet.Day) []int {
+func (r *calendar) countPerDay(first, last sheet.Day) []int {
 	present := make([]int, last-first+1)
 	for _, x := range r.Held {
 		for _, day := range x.Days {
@@ -80,11 +72,11 @@ func (r *Calendar) countPerDay(first, last sheet.Day) []int {
 	return present
 }
 
-func (r *Calendar) endingOn(day sheet.Day) *series.Series {
+func (r *calendar) endingOn(day sheet.Day) *series.Series {
 	return source.First(r.Held, func(x *series.Series) bool { return x.Days[len(x.Days)-1] == day })
 }
 
-func (r *Calendar) tooFew(start, end sheet.Day) *notice.Problem {
+func (r *calendar) tooFew(start, end sheet.Day) *notice.Problem {
 	if len(r.Held) == 1 {
 		return notice.Problemf("no-data", "%s has only one price, and a return needs two. Use more rows.", r.Held[0].Name)
 	}
@@ -108,12 +100,12 @@ func (r *Calendar) tooFew(start, end sheet.Day) *notice.Problem {
 
 var fillChoice = notice.Choice{Label: "Carry the last price forward", Value: true}
 
-func (r *Calendar) noteFilled(filled, values int) {
+func (r *calendar) noteFilled(filled, values int) {
 	if filled == 0 {
 		return
 	}
 	how := "the last price was carried forward"
-	if r.Kind != request.Prices {
+	if r.Kind != Prices {
 		how = "zero was used, as if the last price were carried forward"
 	}
 	note := notice.Notef("filled", "For %s %s. This makes risk look lower.", notice.Counted(filled, "missing value"), how)
@@ -125,7 +117,7 @@ func (r *Calendar) noteFilled(filled, values int) {
 
 // noteDropped says how many of the total dates were dropped, and which series lack them. shared is the number of dates
 // in the period that all the series cover.
-func (r *Calendar) noteDropped(total, shared, kept int) {
+func (r *calendar) noteDropped(total, shared, kept int) {
 	if kept == total {
 		return
 	}

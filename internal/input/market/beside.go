@@ -1,11 +1,13 @@
-package align
+package market
 
 import (
 	"cmp"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/behaviour"
+	"varlab/internal/input/market/doubt"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
@@ -19,10 +21,17 @@ func unfit(format string, args ...any) *notice.Problem {
 	return notice.Problemf("not-held", format, args...)
 }
 
-// Fit prepares series that are not held for the calendar, which does not change. It refuses one that lacks too
-// many of the days, and gives a past to one that starts late.
-func (r *Calendar) Fit(others []*series.Series) *notice.Problem {
-	var late, lateAndFiner []*series.Series
+// addBeside puts the series that are not held after the others, now that all is settled for those. The calendar does
+// not change: a series that lacks too many of its days is refused, and one that starts late is given a past.
+func (r *calendar) addBeside(d *Data) *notice.Problem {
+	sets, problem := r.ReadBeside()
+	if problem != nil || sets == nil {
+		return problem
+	}
+	var others, late, lateAndFiner []*series.Series
+	for _, set := range sets {
+		others, d.Doubts = append(others, set.Held...), append(d.Doubts, doubt.Examine(set).Questions(r.Rows)...)
+	}
 	for _, x := range others {
 		if r.Conform(x); len(x.Days) < 2 {
 			return unfit("%s has too few values on the dates of the holdings. Give it for their dates.", x.Name)
@@ -36,12 +45,21 @@ func (r *Calendar) Fit(others []*series.Series) *notice.Problem {
 			late = append(late, x)
 		}
 	}
-	return cmp.Or(r.drawPasts(lateAndFiner, r.Rows), r.drawPasts(late, r.Days))
+	if problem := cmp.Or(r.drawPasts(lateAndFiner, r.Rows), r.drawPasts(late, r.Days)); problem != nil {
+		return problem
+	}
+	if hints := series.CurrenciesOf(slices.Concat(r.Held, others)); hints != nil {
+		clear(hints[:len(r.Held)]) // the names of the others are no hint of the held series' currencies
+		copy(hints, d.Currencies)
+		d.Currencies = hints
+	}
+	r.Held, d.NotHeld = slices.Concat(r.Held, others), len(others)
+	return nil
 }
 
 // matchPeriods moves the dates of weekly or slower rows to those that the holdings have in the same period. One
 // source dates a month by its last day, another by its last day of trading, and a third by its first.
-func (r *Calendar) matchPeriods(x *series.Series) *notice.Problem {
+func (r *calendar) matchPeriods(x *series.Series) *notice.Problem {
 	if !r.IsDated() || r.Period.IsDay() {
 		return nil
 	}
@@ -54,11 +72,9 @@ func (r *Calendar) matchPeriods(x *series.Series) *notice.Problem {
 		}
 		return nil
 	}
-	last := r.Days[len(r.Days)-1]
+	last, numbers := r.Days[len(r.Days)-1], list.Mapped(r.Days, r.Period.number)
 	for t, day := range x.Days {
-		i, found := slices.BinarySearchFunc(r.Days, r.Period.number(day), func(d sheet.Day, number int) int {
-			return r.Period.number(d) - number
-		})
+		i, found := slices.BinarySearch(numbers, r.Period.number(day))
 		// A Wednesday is no Friday, and a whole month is not the unfinished one that ends the holdings.
 		if !found || own.Name == request.Week && max(day-r.Days[i], r.Days[i]-day) > 1 ||
 			day > last+mostLag && !opens(last) {
@@ -75,7 +91,7 @@ func (r *Calendar) matchPeriods(x *series.Series) *notice.Problem {
 const mostLag = 6
 
 // checkCover refuses a series whose last value would have to stand for too long, or on too many days.
-func (r *Calendar) checkCover(x *series.Series) *notice.Problem {
+func (r *calendar) checkCover(x *series.Series) *notice.Problem {
 	first, _ := slices.BinarySearch(r.Days, x.Days[0])
 	lacking, hole, row := 0, -1, 0 // row is the last of x up to the day
 	for _, day := range r.Days[first:] {

@@ -1,9 +1,10 @@
-package align
+package market
 
 import (
 	"math"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/notes"
@@ -13,8 +14,39 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// Values returns the values of a series on the calendar's days, and notes what is odd in them.
-func (r *Calendar) Values(x *series.Series) ([]float64, *notice.Problem) {
+// fill puts in the values on the days of the calendar, and the notes.
+func (r *calendar) fill(d *Data) *notice.Problem {
+	for i, x := range r.Held {
+		values, problem := r.valuesOf(x)
+		if problem != nil {
+			return problem
+		}
+		d.Values = append(d.Values, values)
+		// Each of these lists stays nil as long as no series has such a column.
+		for k, column := range [][]float64{
+			r.closesOn(x, values), r.extremes(x, x.Highs, slices.Max), r.extremes(x, x.Lows, slices.Min),
+		} {
+			if beside := d.Beside()[k]; column != nil {
+				*beside = append(*beside, make([][]float64, len(r.Held)-len(*beside))...)
+				(*beside)[i] = column
+			}
+		}
+		x.Days, x.Values, x.Closes, x.Highs, x.Lows = nil, nil, nil, nil, nil // which frees the memory of a large file
+	}
+	for _, name := range r.Request.Extra {
+		x, problem := r.ReadExtra(name)
+		if problem != nil {
+			return problem
+		}
+		d.ExtraNames, d.Extra = append(d.ExtraNames, name), append(d.Extra, onDays(x.Days, x.Values, r.Days, false))
+	}
+	r.offerWeeks(d)
+	d.Names, d.Backfills, d.Notes = series.NamesOf(r.Held), r.backfills, r.Notes.All()
+	return nil
+}
+
+// valuesOf returns the values of a series on the calendar's days, and notes what is odd in them.
+func (r *calendar) valuesOf(x *series.Series) ([]float64, *notice.Problem) {
 	values := r.aligned(x, r.Days, r.Period)
 	days, rows := r.Days, values
 	if r.isFiner(x) { // resampling would hide stale rows and negative prices
@@ -25,7 +57,7 @@ func (r *Calendar) Values(x *series.Series) ([]float64, *notice.Problem) {
 	}
 	if x.Use == series.AsAsset && !x.IsWorthless {
 		r.findStale(x, days, rows)
-		if r.Kind == request.Returns && !r.Request.Log && x.Column.Role == heading.LogReturn {
+		if r.Kind == Returns && !r.Request.Log && x.Column.Role == heading.LogReturn {
 			r.Notes.Addf(notes.LogHeader, "%s", x.Name).Offer("returns", notice.Choice{Label: "They are log returns", Value: "log"})
 		}
 	}
@@ -33,11 +65,12 @@ func (r *Calendar) Values(x *series.Series) ([]float64, *notice.Problem) {
 }
 
 // checkValues refuses values from which no return can be taken.
-func (r *Calendar) checkValues(x *series.Series, days []sheet.Day, values []float64) *notice.Problem {
+func (r *calendar) checkValues(x *series.Series, days []sheet.Day, values []float64) *notice.Problem {
 	if t := slices.IndexFunc(values, func(v float64) bool { return !(math.Abs(v) <= source.LargestValue) }); t >= 0 {
 		return series.Overflow(x, days[t])
 	}
-	if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && x.Use == series.AsAsset && r.Kind == request.Prices && !r.Request.Changes {
+	needsRatios := x.Use == series.AsAsset && r.Kind == Prices && !r.Request.Changes
+	if t := slices.IndexFunc(values, func(v float64) bool { return v < 0 }); t >= 0 && needsRatios {
 		return notice.Problemf("negative-price", "The price of %s is %.6g, and a negative price has no return. Use price differences, or say in the Data section that these are not prices.",
 			x.NameOn(days[t]), values[t]).At("returns", notice.Choice{Label: "Use price differences", Value: "change"})
 	}
@@ -50,12 +83,19 @@ func (r *Calendar) checkValues(x *series.Series, days []sheet.Day, values []floa
 
 // aligned returns the values of x on the kept days. A return or P&L on a dropped
 // day is combined with the next, as the change in a price is.
-func (r *Calendar) aligned(x *series.Series, days []sheet.Day, period Period) []float64 {
-	if r.KindOf(x) == request.Prices {
+func (r *calendar) aligned(x *series.Series, days []sheet.Day, period Period) []float64 {
+	if r.KindOf(x) == Prices {
 		return onDays(x.Days, x.Values, days, true)
 	}
-	values := make([]float64, len(days))
-	i, _ := slices.BinarySearch(x.Days, r.firstCovered(x, days, period))
+	values, from := make([]float64, len(days)), days[0]
+	if r.IsDated() && !period.IsDay() { // the first row is one period long, however much earlier a series begins
+		step := series.UsualStep(days)
+		if r.isResampled() {
+			from, step = r.Rows[0], series.UsualStep(r.Rows)
+		}
+		from -= sheet.Day(max(0, step-1-series.UsualStep(x.Days)/2))
+	}
+	i, _ := slices.BinarySearch(x.Days, from)
 	for t, day := range days {
 		for first := i; i < len(x.Days) && x.Days[i] <= day; i++ {
 			if i == first {
@@ -66,19 +106,6 @@ func (r *Calendar) aligned(x *series.Series, days []sheet.Day, period Period) []
 		}
 	}
 	return values
-}
-
-// firstCovered returns the first day whose move belongs to the first aligned row.
-// That row is one period long, however much earlier a series begins.
-func (r *Calendar) firstCovered(x *series.Series, days []sheet.Day, period Period) sheet.Day {
-	if !r.IsDated() || period.IsDay() {
-		return days[0]
-	}
-	if r.isResampled() {
-		days = r.Rows
-	}
-	step, own := series.UsualStep(days), series.UsualStep(x.Days)
-	return days[0] - sheet.Day(max(0, step-1-own/2))
 }
 
 // onDays returns the values of some dates on the given days. A day without a value gets NaN, or with carry the last value before it.
@@ -101,29 +128,34 @@ func onDays(dates []sheet.Day, values []float64, days []sheet.Day, carry bool) [
 	return kept
 }
 
-// Column returns one column of a series on the calendar's days, with NaN where it has no value.
-func (r *Calendar) Column(x *series.Series, column []float64) []float64 {
-	return onDays(x.Days, column, r.Days, false)
-}
-
-// ClosesHighsLows returns the unadjusted closes, the highs and the lows that go with the aligned prices. Each is nil if the file has none.
-func (r *Calendar) ClosesHighsLows(x *series.Series, prices []float64) [3][]float64 {
+// extremes returns the highest or the lowest of a column in each period, or nil if the series has no highs and lows.
+// It is NaN where one of the days has none.
+func (r *calendar) extremes(x *series.Series, column []float64, extreme func([]float64) float64) []float64 {
 	if !slices.ContainsFunc(x.Highs, func(high float64) bool { return high > 0 }) {
-		return [3][]float64{r.closesOn(x, prices)}
+		return nil
 	}
-	if r.isResampled() {
-		return [3][]float64{r.closesOn(x, prices), r.extremes(x, x.Highs, slices.Max), r.extremes(x, x.Lows, slices.Min)}
+	if !r.isResampled() {
+		return onDays(x.Days, column, r.Days, false)
 	}
-	return [3][]float64{r.closesOn(x, prices), r.Column(x, x.Highs), r.Column(x, x.Lows)}
+	values := list.NaNs(len(r.Days))
+	from, _ := slices.BinarySearch(x.Days, r.Rows[0])
+	for t, day := range r.Days {
+		to, _ := slices.BinarySearch(x.Days, day+1)
+		if from < to {
+			values[t] = extreme(column[from:to])
+		}
+		from = to
+	}
+	return values
 }
 
 // closesOn returns the unadjusted closes on the calendar's days, or nil. Where one is
 // missing, the adjusted price is scaled as on the nearest day before, or else after.
-func (r *Calendar) closesOn(x *series.Series, prices []float64) []float64 {
+func (r *calendar) closesOn(x *series.Series, prices []float64) []float64 {
 	if x.Closes == nil {
 		return nil
 	}
-	closes := slices.Clone(r.Column(x, x.Closes))
+	closes := slices.Clone(onDays(x.Days, x.Closes, r.Days, false))
 	first := slices.IndexFunc(closes, func(v float64) bool { return v > 0 })
 	if first < 0 || slices.Min(prices) <= 0 {
 		return nil
@@ -148,7 +180,7 @@ const (
 )
 
 // findStale notes runs of the same price, or of returns of zero, and warns if they are much of the data.
-func (r *Calendar) findStale(x *series.Series, days []sheet.Day, values []float64) {
+func (r *calendar) findStale(x *series.Series, days []sheet.Day, values []float64) {
 	type run struct{ start, length int }
 	var runs []run
 	length, total := 0, 0

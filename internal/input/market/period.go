@@ -1,4 +1,4 @@
-package align
+package market
 
 import (
 	"cmp"
@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
@@ -64,7 +63,7 @@ func periodOf(days []sheet.Day) (period Period, exact bool) {
 }
 
 // settlePeriod takes the period from the settings, or else from the aligned dates.
-func (r *Calendar) settlePeriod() Period {
+func (r *calendar) settlePeriod() Period {
 	days, given := r.Days, r.Request.Input.Period
 	if !r.IsDated() || len(days) < 2 {
 		return Period{Name: cmp.Or(given, request.Day)}
@@ -84,8 +83,8 @@ func (r *Calendar) settlePeriod() Period {
 	return found
 }
 
-// Gaps notes the pauses and weekends of the common days. It returns the rows of Days whose move spans a gap of weeks.
-func (r *Calendar) Gaps() (afterGaps []int) {
+// gaps notes the pauses and weekends of the common days. It returns the rows of Days whose move spans a gap of weeks.
+func (r *calendar) gaps() (afterGaps []int) {
 	days, step := r.Rows, series.UsualStep(r.Rows)
 	for t, day := range days {
 		if gap := int(day - days[max(t-1, 0)]); gap > series.LongestWait(step) {
@@ -106,7 +105,7 @@ func (r *Calendar) Gaps() (afterGaps []int) {
 
 // spansGap reports whether the move into row t covers the whole gap before it. That is always so for prices. A return
 // of a usual day's size is taken to be that day's alone.
-func (r *Calendar) spansGap(t int) bool {
+func (r *calendar) spansGap(t int) bool {
 	const mostMoves = 5 // typical ones, which is over three standard deviations
 	for _, x := range r.Held {
 		move := r.aligned(x, r.Rows[t-1:t+1], Period{})[1]
@@ -127,7 +126,7 @@ func (p Period) number(day sheet.Day) int {
 }
 
 // resample settles the period, and keeps the last of the days in each week or month, if the settings ask for that.
-func (r *Calendar) resample() *notice.Problem {
+func (r *calendar) resample() *notice.Problem {
 	r.Rows, r.Period = r.Days, r.settlePeriod()
 	period := Period{Name: r.Request.Input.Resample}
 	refuse := func(cause string) *notice.Problem {
@@ -159,27 +158,13 @@ func (r *Calendar) resample() *notice.Problem {
 	return nil
 }
 
-func (r *Calendar) isResampled() bool { return len(r.Days) < len(r.Rows) }
+func (r *calendar) isResampled() bool { return len(r.Days) < len(r.Rows) }
 
 // isFiner reports whether resampling has thinned a series. One that is not held may be weekly or monthly already.
-func (r *Calendar) isFiner(x *series.Series) bool {
+func (r *calendar) isFiner(x *series.Series) bool {
 	return r.isResampled() && series.UsualStep(x.Days) <= series.UsualStep(r.Rows)
 }
 
 func resampleChoice(period string) notice.Choice {
 	return notice.Choice{Label: "Take the data by the " + period, Value: period}
-}
-
-// extremes returns the highest or the lowest of a column in each period. It is NaN where one of the days has none.
-func (r *Calendar) extremes(x *series.Series, column []float64, extreme func([]float64) float64) []float64 {
-	values := list.NaNs(len(r.Days))
-	from, _ := slices.BinarySearch(x.Days, r.Rows[0])
-	for t, day := range r.Days {
-		to, _ := slices.BinarySearch(x.Days, day+1)
-		if from < to {
-			values[t] = extreme(column[from:to])
-		}
-		from = to
-	}
-	return values
 }

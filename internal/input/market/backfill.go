@@ -1,4 +1,4 @@
-package align
+package market
 
 import (
 	"math"
@@ -13,84 +13,21 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
 	"varlab/internal/input/sheet"
 )
 
 // fewestToFill is how many returns of its own a series needs, to tell how it moves.
 const fewestToFill = 10
 
-// backfill gives the series that start late a past: their beta times the mean move of the other assets, plus their own residuals.
-func (r *Calendar) backfill() *notice.Problem {
-	if days := r.daysWithPast(); days != nil {
-		return r.drawPasts(r.Held, days)
-	}
-	return nil
-}
-
-// drawPasts extends some series back to the first of the days. Only the held assets count towards the mean move.
-func (r *Calendar) drawPasts(all []*series.Series, days []sheet.Day) *notice.Problem {
-	if len(all) == 0 {
-		return nil
-	}
-	// The mean is kept as a sum and a count, so that a series can be left out of it.
-	moves, sums, counts := map[*series.Series][]float64{}, make([]float64, len(days)), make([]float64, len(days))
-	period, _ := periodOf(days)
-	for _, x := range r.Held {
-		moves[x] = r.movesOn(x, days, period)
-		for t, move := range moves[x] {
-			if x.Use == series.AsAsset && !math.IsNaN(move) {
-				sums[t], counts[t] = sums[t]+move, counts[t]+1
-			}
-		}
-	}
-	for _, x := range all {
-		missing, _ := slices.BinarySearch(days, x.Days[0])
-		if missing == 0 {
-			continue
-		}
-		if x.Measure == series.ByDifference { // it is late only by a holiday, on which it stood still
-			prepend(x, days[:missing], make([]float64, missing))
-			continue
-		}
-		isHeld := moves[x] != nil
-		if !isHeld {
-			moves[x] = r.movesOn(x, days, period)
-		}
-		var own, others []float64
-		market := make([]float64, len(days))
-		for t, move := range moves[x] {
-			sum, count := sums[t], counts[t]
-			if isHeld && x.Use == series.AsAsset && !math.IsNaN(move) {
-				sum, count = sum-move, count-1
-			}
-			if market[t] = sum / max(count, 1); !math.IsNaN(move) {
-				own, others = append(own, move), append(others, market[t])
-			}
-		}
-		if len(own) < fewestToFill {
-			return r.tooNew(x, len(own))
-		}
-		if x.Measure.OfLevels() { // a price has no move on its first day
-			market = market[1:]
-		}
-		// Series that were listed together draw the same days, and so keep what their residuals share.
-		random := rand.New(rand.NewPCG(uint64(r.Request.Seed), uint64(missing)))
-		beta, past := drawPast(own, others, market[:missing], random)
-		prepend(x, days[:missing], past)
-		r.Notes.Addf(notes.Backfill, "%s before %s (beta %.2f, from %s)", x.Name, x.Days[missing], beta, notice.Counted(len(own), "return"))
-		r.Backfills = append(r.Backfills, Backfill{x.Name, x.Days[missing].String()})
-	}
-	return nil
-}
-
 // A Backfill says from which date a series has values of its own.
 type Backfill struct{ Series, From string }
 
-// daysWithPast returns the days to keep if the late series are given a past, or nil if none needs one.
-// They are the last ones on which every series that has begun has a value.
-func (r *Calendar) daysWithPast() []sheet.Day {
+// backfill gives a past to the series that start late, on the last days on which every series that has begun has a
+// value.
+func (r *calendar) backfill() *notice.Problem {
 	var starts []sheet.Day
-	first, common, end := sheet.Day(math.MaxInt32), sheet.NoDay, sheet.Day(math.MaxInt32)
+	first, earliest, end := sheet.Day(math.MaxInt32), sheet.NoDay, sheet.Day(math.MaxInt32)
 	for _, x := range r.Held {
 		if len(x.Days) < 2 || !r.IsDated() {
 			return nil
@@ -98,17 +35,17 @@ func (r *Calendar) daysWithPast() []sheet.Day {
 		if x.Use == series.AsAsset {
 			first = min(first, x.Days[0])
 		}
-		starts, common, end = append(starts, x.Days[0]), max(common, x.Days[0]), min(end, x.Days[len(x.Days)-1])
-	}
-	for _, x := range r.Held {
-		if x.Measure == series.ByDifference { // a yield or a volatility does not wander freely, so its past cannot be drawn
-			first = max(first, x.Days[0])
+		// A yield or a volatility does not wander freely, so its past cannot be drawn.
+		if x.Measure == series.ByDifference {
+			earliest = max(earliest, x.Days[0])
 		}
+		starts, end = append(starts, x.Days[0]), min(end, x.Days[len(x.Days)-1])
 	}
+	slices.Sort(starts)
+	first, common := max(first, earliest), starts[len(starts)-1]
 	if first >= common || end <= common {
 		return nil
 	}
-	slices.Sort(starts)
 	var days []sheet.Day
 	for i, n := range r.countPerDay(first, end) {
 		day := first + sheet.Day(i)
@@ -129,11 +66,63 @@ func (r *Calendar) daysWithPast() []sheet.Day {
 		return nil
 	}
 	from, _ := slices.BinarySearch(days, starts[late-1])
-	return days[from:]
+	return r.drawPasts(r.Held, days[from:])
+}
+
+// drawPasts extends some series back to the first of the days. The move of each is its beta times the mean move of the
+// other held assets, plus one of its own residuals.
+func (r *calendar) drawPasts(all []*series.Series, days []sheet.Day) *notice.Problem {
+	if len(all) == 0 {
+		return nil
+	}
+	// The mean is kept as a sum and a count, so that a series can be left out of it.
+	sums, counts := make([]float64, len(days)), make([]float64, len(days))
+	period, _ := periodOf(days)
+	for _, x := range r.Held {
+		for t, move := range r.movesOn(x, days, period) {
+			if x.Use == series.AsAsset && !math.IsNaN(move) {
+				sums[t], counts[t] = sums[t]+move, counts[t]+1
+			}
+		}
+	}
+	for _, x := range all {
+		missing, _ := slices.BinarySearch(days, x.Days[0])
+		if missing == 0 {
+			continue
+		}
+		if x.Measure == series.ByDifference { // it is late only by a holiday, on which it stood still
+			prepend(x, days[:missing], make([]float64, missing))
+			continue
+		}
+		var own, others []float64
+		market, isInMean := make([]float64, len(days)), x.Use == series.AsAsset && slices.Contains(r.Held, x)
+		for t, move := range r.movesOn(x, days, period) {
+			sum, count := sums[t], counts[t]
+			if isInMean && !math.IsNaN(move) {
+				sum, count = sum-move, count-1
+			}
+			if market[t] = sum / max(count, 1); !math.IsNaN(move) {
+				own, others = append(own, move), append(others, market[t])
+			}
+		}
+		if len(own) < fewestToFill {
+			return r.tooNew(x, len(own))
+		}
+		if x.Measure.OfLevels() { // a price has no move on its first day
+			market = market[1:]
+		}
+		// Series that were listed together draw the same days, and so keep what their residuals share.
+		random := rand.New(rand.NewPCG(uint64(r.Request.Seed), uint64(missing)))
+		beta, past := drawPast(own, others, market[:missing], random)
+		prepend(x, days[:missing], past)
+		r.Notes.Addf(notes.Backfill, "%s before %s (beta %.2f, from %s)", x.Name, x.Days[missing], beta, notice.Counted(len(own), "return"))
+		r.backfills = append(r.backfills, Backfill{x.Name, x.Days[missing].String()})
+	}
+	return nil
 }
 
 // movesOn returns the move of a series into each of the days, or NaN before it begins.
-func (r *Calendar) movesOn(x *series.Series, days []sheet.Day, period Period) []float64 {
+func (r *calendar) movesOn(x *series.Series, days []sheet.Day, period Period) []float64 {
 	values, moves := r.aligned(x, days, period), make([]float64, len(days))
 	for t, day := range days {
 		if moves[t] = x.Measure.MoveAt(values, t); day < x.Days[0] || math.IsInf(moves[t], 0) || x.IsWorthless && day >= x.FinalZeros[0] {
@@ -165,23 +154,20 @@ func drawPast(own, others, market []float64, random *rand.Rand) (beta float64, p
 
 // prepend puts earlier days before a series. For a price, each move leads from its day to the next.
 func prepend(x *series.Series, days []sheet.Day, moves []float64) {
-	values, price := make([]float64, len(moves)), x.Values[0]
-	for t, move := range slices.Backward(moves) {
-		if x.Measure.OfLevels() {
-			price *= math.Exp(-move)
-			values[t] = price
-		} else {
-			values[t] = x.Measure.ReturnOf(move)
-		}
-	}
+	x.Days = slices.Concat(days, x.Days)
 	for _, column := range x.Lists() {
 		*column = slices.Concat(list.NaNs(len(days)), *column)
 	}
-	copy(x.Values, values)
-	x.Days = slices.Concat(days, x.Days)
+	for t, move := range slices.Backward(moves) {
+		if x.Measure.OfLevels() {
+			x.Values[t] = x.Values[t+1] * math.Exp(-move)
+		} else {
+			x.Values[t] = x.Measure.ReturnOf(move)
+		}
+	}
 }
 
-func (r *Calendar) tooNew(x *series.Series, returns int) *notice.Problem {
+func (r *calendar) tooNew(x *series.Series, returns int) *notice.Problem {
 	problem := notice.Problemf("too-new", "%s begins on %s and has %s. That is too few to tell how it moves, which takes %d. Leave it out.",
 		x.Name, x.Days[0], notice.Counted(returns, "return"), fewestToFill)
 	if !slices.Contains(r.Held, x) {
@@ -190,6 +176,6 @@ func (r *Calendar) tooNew(x *series.Series, returns int) *notice.Problem {
 	if len(r.Request.Assets) > 0 {
 		return problem.At("portfolio")
 	}
-	others := slices.DeleteFunc(series.NamesOf(r.Held), func(name string) bool { return name == x.Name })
+	others := source.Without(series.NamesOf(r.Held), []string{x.Name})
 	return problem.At("input.columns", notice.Choice{Label: "Leave out " + x.Name, Value: others})
 }

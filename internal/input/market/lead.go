@@ -1,4 +1,4 @@
-package align
+package market
 
 import (
 	"math"
@@ -12,31 +12,30 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
+	"varlab/internal/input/market/source"
 )
 
-// LeadCode marks the note that offers weekly data where closing times differ.
+// LeadCode marks the note that offers weekly data where closing times differ. It belongs beside the headline.
 const LeadCode = "closing-times"
 
-// OfferWeeks notes a held asset that follows another a day later. values are those of the held series.
-func (r *Calendar) OfferWeeks(values [][]float64) {
+// offerWeeks notes a held asset that follows another a day later.
+func (r *calendar) offerWeeks(d *Data) {
 	const fewestDays, mostDays = 250, 1000 // a year of weeks is the least that is worth offering
 	if !r.IsDated() || !r.Period.IsDay() || len(r.Request.Extra) > 0 {
 		return
 	}
 	var names []string
 	var moves [][]float64
-	for i, x := range r.Held[:len(values)] {
-		first := 0 // a drawn past says nothing about closing times
-		if j := slices.IndexFunc(r.Backfills, func(b Backfill) bool { return b.Series == x.Name }); j >= 0 {
-			first = sort.Search(len(r.Days), func(t int) bool { return r.Days[t].String() >= r.Backfills[j].From })
-		}
-		first = max(first+1, len(r.Days)-mostDays)
+	for i, x := range r.Held[:len(r.Held)-d.NotHeld] {
+		// A drawn past says nothing about closing times.
+		from := source.First(r.backfills, func(b Backfill) bool { return b.Series == x.Name }).From
+		first := max(sort.SearchStrings(d.Dates, from)+1, len(r.Days)-mostDays)
 		if x.Use != series.AsAsset || len(r.Days)-first < fewestDays {
 			continue
 		}
 		own := make([]float64, len(r.Days)-first)
 		for t := range own {
-			own[t] = x.Measure.MoveAt(values[i], first+t)
+			own[t] = x.Measure.MoveAt(d.Values[i], first+t)
 		}
 		if figure.Defined(floats.Sum(own)) {
 			names, moves = append(names, x.Name), append(moves, own)
