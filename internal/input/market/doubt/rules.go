@@ -1,10 +1,12 @@
-// Package doubt finds data that may be wrong, such as splits, spikes and prices in pence. Each kind has a rule in
-// the table below, which either corrects the series or asks the user.
+// Package doubt finds data that may be wrong, such as splits, spikes and prices in pence. Each kind has a rule. If the
+// file proves what has happened, the rule corrects the series and says so in a note. Otherwise it asks the user, and no
+// figure is shown until they answer.
 package doubt
 
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
@@ -15,194 +17,127 @@ import (
 	"varlab/internal/input/sheet"
 )
 
-// A rule finds one kind of doubtful data. If the file proves what a finding is, the remedy is applied and a note says
-// so. Otherwise the user is asked, and no figure is shown until they answer.
-type rule struct {
-	code     string
-	evidence func(*examiner, *series.Series) []finding
-	// remedy corrects the series. done is the text of the note, with %s for the descriptions of the findings.
-	remedy func(*series.Series, []finding)
-	done   string
-	// question follows the description of a finding that the file leaves open.
-	question string
-
-	// A jump is answered in Input.Jumps. These are the labels of "keep" and "adjust".
-	keep, adjust string
-	// ifKept puts a real move into a series that does not show it yet.
-	ifKept func(*series.Series)
-	// answers are any others, for the series that are in doubt.
-	answers func(*examiner, []*series.Series) []notice.Answer
-}
-
-// A finding is what a rule has found in a series.
-type finding struct {
-	// day is where it begins, unless it is about the whole series.
-	day   sheet.Day
-	whole bool
-	// what describes it, after the name of the series and the day.
-	what    string
-	settled bool
-	// steps are the moves that are not the market's, and factor a change of unit for the whole series.
-	steps  []step
-	factor float64
-
-	// The examiner adds the rest, and the chart only to an open question.
-	*rule
-	series *series.Series
-	chart  notice.Sketch
-}
-
-// about returns an open question about a whole series.
-func about(format string, args ...any) []finding {
-	return []finding{{whole: true, what: fmt.Sprintf(format, args...)}}
-}
-
-// rules are applied in this order, each to the series as the ones before have left it.
-var rules = []rule{
-	{
-		code: "doubtful-dates", evidence: (*examiner).findUnreadDates,
-		question: "Which row is the oldest?", answers: (*examiner).orderAnswers,
-	},
-	{
-		code: "doubtful-kind", evidence: (*examiner).findOtherKind,
-		question: "What are the values?", answers: (*examiner).kindAnswers,
-	},
-	{
-		code: "percent", evidence: (*examiner).findOpenUnit,
-		question: "Are the returns fractions, or in percent?", answers: (*examiner).unitAnswers,
-	},
-	{
-		code: request.DoubtYield, evidence: (*examiner).findYield, answers: (*examiner).yieldAnswers,
-		question: "A yield is no price: a bond loses when its yield rises, and by another amount. What is to be measured?",
-	},
-	{
-		code: "weekend", evidence: (*examiner).findClosedDays, remedy: dropClosedDays,
-		done: "Rows that only repeat the day before, on a weekday without trading, were left out: %s.",
-	},
-	{
-		code: "cash-flow", evidence: (*examiner).findPayments, remedy: takeOut,
-		done: "Payments in and out are no gains or losses, and were taken out of the returns: %s.",
-	},
-	{
-		code: "roll", evidence: (*examiner).findRolls, remedy: takeOut,
-		done: "The step from one futures contract to the next is no return, and was taken as zero: %s.",
-	},
-	{
-		code: unitSwitch, evidence: jumpsOf(unitSwitch), remedy: takeOutOfQuotes,
-		done: "A change of unit by 100, as between pence and pounds, was taken out: %s.",
-	},
-	{
-		code: "pence", evidence: (*examiner).findSubunit, remedy: rescale,
-		done:     "The unit was changed: %s.",
-		question: "Which unit are the prices in?", answers: (*examiner).subunitAnswers,
-	},
-	{
-		code: spike, evidence: jumpsOf(spike), remedy: takeOutOfQuotes,
-		done:     "A wrong value was replaced by the one before: %s.",
-		question: "Is that a wrong value, or did the market move so?", keep: "It is real", adjust: "It is a wrong value",
-	},
-	{
-		code: split, evidence: jumpsOf(split), remedy: takeOutOfQuotes,
-		done:     "A split was taken out of the returns: %s.",
-		question: "Was it a split, or a real move?", keep: "It is real", adjust: "It was a split",
-	},
-	{
-		code: "below-total-loss", evidence: (*examiner).findBeyondTotalLoss, remedy: takeAsZero,
-		done:     "A wrong return was taken as zero: %s.",
-		question: "Only a position with debt can lose over 100%. What is that value?",
-		keep:     "It is real", adjust: "It is a wrong value", answers: (*examiner).returnAnswers,
-	},
-	{
-		code: "worthless", evidence: (*examiner).findWorthless, remedy: func(*series.Series, []finding) {}, ifKept: becomeWorthless,
-		done:     "Zeros were taken as missing prices, so the data ends before them: %s.",
-		question: "Did it become worthless, or are those prices missing?", keep: "It became worthless", adjust: "The prices are missing",
-	},
-}
-
-var keptNote = notes.Routine("kept", "Kept as real, as you answered: %s.")
-
-// An examiner applies the rules to a set of series, and keeps the questions that they leave open.
+// An examiner applies the rules to one series.
 type examiner struct {
-	*series.Set
-	doubts map[*rule][]finding
-	jumps  map[string][]finding // of the series that is being examined, by their likely cause
+	*Doubts
+	*series.Series
 }
 
-// Examine applies the rules to each held series, and corrects it in place.
-func Examine(set *series.Set) *examiner {
-	r := &examiner{Set: set, doubts: map[*rule][]finding{}}
+// Examine applies the rules to each held series, and corrects it in place. Each rule sees the series as the ones before
+// have left it.
+func Examine(set *series.Set) *Doubts {
+	doubts := &Doubts{Set: set}
 	for _, x := range set.Held {
-		r.examine(x)
+		r := examiner{doubts, x}
+		if r.doubtsOrder() || r.doubtsKind() || r.doubtsPercent() || r.doubtsPrice() {
+			continue // the other rules would judge the series as something that it may not be
+		}
+		r.dropClosedDays()
+		r.takeOutPayments()
+		r.takeOutRolls()
+		switches, spikes, splits := r.findJumps()
+		r.settleUnit(switches)
+		r.settleJumps(spike, spikes)
+		r.settleJumps(split, splits)
+		r.settleBeyondTotalLoss()
+		r.settleFinalZeros()
 	}
-	return r
+	return doubts
 }
 
-func (r *examiner) examine(x *series.Series) {
-	r.jumps = nil
-	for i := range rules {
-		rule := &rules[i]
-		var unreal []finding
-		for _, s := range rule.evidence(r, x) {
-			s.rule, s.series = rule, x
-			switch {
-			case r.settle(s):
-				unreal = append(unreal, s)
-			case rule.remedy == nil:
-				return // the other rules would judge the series as something that it may not be
-			case rule.ifKept != nil:
-				rule.ifKept(x)
-			}
-		}
-		if unreal != nil {
-			rule.remedy(x, unreal)
-		}
-	}
+// note tells of a correction. The message has one %s, for all the cases.
+func (r examiner) note(code, message, what string) *notes.Cases {
+	return r.Notes.Addf(notes.Routine(code, message), "%s", what)
 }
 
-// settle reports whether a finding is to be corrected. It notes what was decided, or else keeps the finding as an open
-// question.
-func (r *examiner) settle(s finding) bool {
-	answer := ""
-	if s.keep != "" {
-		answer = r.AnswerTo(s.series, s.day)
+// Doubts are the questions that the rules leave open.
+type Doubts struct {
+	*series.Set
+	open []*doubt
+}
+
+// order has the codes of the questions, in the order in which they are put.
+var order = []string{
+	"doubtful-dates", "doubtful-kind", "percent", request.DoubtYield, "pence",
+	spike.code, split.code, beyondTotalLoss.code, worthless.code,
+}
+
+// A doubt is about one jump, or about all the series that a rule doubts as a whole.
+type doubt struct {
+	code string
+	// what describes it in the first of the series.
+	what, question string
+	day            sheet.Day // of a jump, or NoDay
+	all            []*series.Series
+	chart          notice.Sketch
+	answers        answerer
+}
+
+// An answerer returns the answers that settle a doubt for some series.
+type answerer func(all []*series.Series) []notice.Answer
+
+// offering returns an answerer whose answers are the same for any series.
+func offering(answers ...notice.Answer) answerer {
+	return func([]*series.Series) []notice.Answer { return answers }
+}
+
+// ask doubts the series as a whole, and returns true. All the series with one code share a question.
+func (r examiner) ask(code, what, question string, answers answerer) bool {
+	d := source.First(r.open, func(d *doubt) bool { return d.code == code })
+	if d == nil {
+		d = &doubt{code, r.Name + " " + what, question, sheet.NoDay, nil, r.chartOf(r.Days, r.Values), answers}
+		r.open = append(r.open, d)
 	}
+	d.all = append(d.all, r.Series)
+	return true
+}
+
+// A cause is what a jump may be, if it is not the market's.
+type cause struct {
+	code, question string
+	// keep and adjust are the labels of the two answers in Input.Jumps.
+	keep, adjust string
+	// done is the note on a correction, with %s for the jumps.
+	done string
+}
+
+// settle reports whether the user has said that the jump on a day is to be corrected. It notes their answer, or else
+// asks for one, and then offers the other answers too.
+func (r examiner) settle(c cause, day sheet.Day, what string, others ...notice.Answer) bool {
+	what, answer := r.NameOn(day)+" "+what, r.AnswerTo(r.Series, day)
 	askAgain := notice.Choice{Label: "Ask about the jumps again"}
-	switch {
-	case s.settled:
-		r.Notes.Add(notes.Routine(s.code, s.done), s.describe)
-	case answer == request.Adjust:
-		r.Notes.Add(notes.Routine(s.code, s.done), s.describe).Offer("input.jumps", askAgain)
-	case answer == request.Keep:
-		r.Notes.Add(keptNote, s.describe).Offer("input.jumps", askAgain)
+	switch answer {
+	case request.Adjust:
+		r.note(c.code, c.done, what).Offer("input.jumps", askAgain)
+	case request.Keep:
+		r.note("kept", "Kept as real, as you answered: %s.", what).Offer("input.jumps", askAgain)
 	default:
-		s.chart = r.chartOf(s.series, s)
-		r.doubts[s.rule] = append(r.doubts[s.rule], s)
+		answers := func([]*series.Series) []notice.Answer {
+			given, jump := r.Request.Input.Jumps, r.JumpOn(day)
+			adjust, keep := given.With(c.adjust, request.Adjust, jump), given.With(c.keep, request.Keep, jump)
+			return append([]notice.Answer{adjust, keep}, others...)
+		}
+		all := []*series.Series{r.Series}
+		r.open = append(r.open, &doubt{c.code, what, c.question, day, all, r.chartAround(day), answers})
 	}
-	return s.settled || answer == request.Adjust
+	return answer == request.Adjust
 }
 
-func (s finding) describe() string {
-	if s.whole {
-		return s.series.Name + " " + s.what
-	}
-	return s.series.NameOn(s.day) + " " + s.what
+func (r examiner) chartOf(days []sheet.Day, values []float64) notice.Sketch {
+	return notice.SketchOf(r.Name, values, func(t int) string { return r.JumpOn(days[t]).Date }, notice.SketchPoints)
 }
 
-// chartOf draws the weeks around a finding, or the whole series.
-func (r *examiner) chartOf(x *series.Series, s finding) notice.Sketch {
+// chartAround draws the weeks around a jump.
+func (r examiner) chartAround(day sheet.Day) notice.Sketch {
 	const reach = 30 // rows on either side
-	days, values := x.Days, x.Values
-	if len(x.FinalZeros) > 0 && s.day == x.FinalZeros[0] {
-		days, values = slices.Concat(days, x.FinalZeros), slices.Concat(values, make([]float64, len(x.FinalZeros)))
+	days, values := r.Days, r.Values
+	if len(r.FinalZeros) > 0 && day == r.FinalZeros[0] {
+		days, values = slices.Concat(days, r.FinalZeros), slices.Concat(values, make([]float64, len(r.FinalZeros)))
 	}
-	at, _ := slices.BinarySearch(days, s.day)
-	if from, to := max(0, at-reach), min(len(days), at+reach+1); !s.whole {
-		days, values, at = days[from:to], values[from:to], at-from
-	}
-	chart := notice.SketchOf(x.Name, values, func(t int) string { return x.JumpOn(days[t]).Date }, notice.SketchPoints)
-	if chart.Percent = r.KindOf(x) == request.Returns && !s.whole; !s.whole {
-		chart.Mark = &at
-	}
+	at, _ := slices.BinarySearch(days, day)
+	from, to := max(0, at-reach), min(len(days), at+reach+1)
+	chart := r.chartOf(days[from:to], values[from:to])
+	chart.Mark, chart.Percent = new(at-from), r.KindOf(r.Series) == request.Returns
 	return chart
 }
 
@@ -210,49 +145,36 @@ func (r *examiner) chartOf(x *series.Series, s finding) notice.Sketch {
 const mostJumpsShown = 12
 
 // Questions returns what the user must answer. It leaves out jumps outside the given days, since they change no figure.
-func (r *examiner) Questions(days []sheet.Day) (spots []notice.Spot) {
-	var jumps []finding
-	isInRange := func(s finding) bool { return s.day >= days[0] && s.day <= days[len(days)-1] }
-	for i := range rules {
-		if doubts := r.doubts[&rules[i]]; doubts != nil && doubts[0].whole {
-			spots = append(spots, r.ask(doubts...))
-		} else {
-			jumps = append(jumps, source.Where(doubts, isInRange)...)
+func (r *Doubts) Questions(days []sheet.Day) (spots []notice.Spot) {
+	rank := func(i int) int { return slices.Index(order, r.open[i].code) }
+	sort.SliceStable(r.open, func(i, j int) bool { return rank(i) < rank(j) })
+	var jumps []*doubt
+	for _, d := range r.open {
+		if d.day == sheet.NoDay {
+			spots = append(spots, d.spot())
+		} else if d.day >= days[0] && d.day <= days[len(days)-1] {
+			jumps = append(jumps, d)
 		}
 	}
 	if len(jumps) > 1 {
 		spots = append(spots, r.askOfAllJumps(jumps))
 	}
-	for _, jump := range jumps[:min(len(jumps), mostJumpsShown)] {
-		spots = append(spots, r.ask(jump))
-	}
-	return spots
+	return append(spots, list.Mapped(jumps[:min(len(jumps), mostJumpsShown)], (*doubt).spot)...)
 }
 
-// ask puts one question, about a jump or about all the series that a rule doubts as a whole.
-func (r *examiner) ask(doubts ...finding) notice.Spot {
-	first, all := doubts[0], list.Mapped(doubts, func(s finding) *series.Series { return s.series })
-	message := first.describe() + ". "
-	if len(all) > 1 {
-		message += "The same goes for " + notice.Listed(series.NamesOf(all[1:]), notes.FewNames) + ". "
+func (d *doubt) spot() notice.Spot {
+	message := d.what + ". "
+	if len(d.all) > 1 {
+		message += "The same goes for " + notice.Listed(series.NamesOf(d.all[1:]), notes.FewNames) + ". "
 	}
-	var answers []notice.Answer
-	if !first.whole {
-		given, jump := r.Request.Input.Jumps, first.series.JumpOn(first.day)
-		adjust, keep := given.With(first.adjust, request.Adjust, jump), given.With(first.keep, request.Keep, jump)
-		answers = []notice.Answer{adjust, keep}
-	}
-	if first.answers != nil {
-		answers = append(answers, first.answers(r, all)...)
-	}
-	return notice.Spot{Code: first.code, Message: message + first.question, Chart: &first.chart, Answers: answers}
+	return notice.Spot{Code: d.code, Message: message + d.question, Chart: &d.chart, Answers: d.answers(d.all)}
 }
 
 // askOfAllJumps offers one answer for all. It names each jump, so that a crash in later data is still asked about.
-func (r *examiner) askOfAllJumps(doubts []finding) notice.Spot {
+func (r *Doubts) askOfAllJumps(doubts []*doubt) notice.Spot {
 	const mostNamed = 2000 // which keeps the settings within their limit
 	named := doubts[:min(len(doubts), mostNamed)]
-	jumps := list.Mapped(named, func(d finding) request.Jump { return d.series.JumpOn(d.day) })
+	jumps := list.Mapped(named, func(d *doubt) request.Jump { return d.all[0].JumpOn(d.day) })
 	message := fmt.Sprintf("There are %s jumps that may not be the market's.", notice.Grouped(len(doubts)))
 	if len(doubts) > mostJumpsShown {
 		message += fmt.Sprintf(" These are the first %d.", mostJumpsShown)
