@@ -22,15 +22,15 @@ const (
 	fewestBars = 5
 )
 
-// A Spread compares two positive series row by row.
+// A Spread compares two positive series row by row. Its distances are sums over the rows.
 type Spread struct {
 	a, b         *Series
 	rows         int
-	above, below float64 // the shares of rows with a > b and with a < b
-	distance     float64 // the mean of |a - b|
-	change       float64 // and of its change
-	step         float64 // the mean step of b
-	// after is the mean distance of a from b a row before, and before is that of b from a.
+	above, below float64 // the numbers of rows with a > b and with a < b
+	distance     float64 // |a - b|
+	change       float64 // its change
+	step         float64 // the step of b
+	// after is the distance of a from b a row before, and before is that of b from a.
 	after, before float64
 }
 
@@ -40,24 +40,21 @@ func Between(a, b *Series) Spread {
 	if math.Abs(a.Size-b.Size) > largeMove*b.move*b.Size {
 		return s
 	}
-	var above, below, distance, change, step, after, before float64
 	for t := 1; t < len(a.values); t++ {
 		if math.IsNaN(a.moves[t] + b.moves[t]) {
 			continue
 		}
 		a0, a1, b0, b1 := a.values[t-1], a.values[t], b.values[t-1], b.values[t]
 		if s.rows++; a1 > b1 {
-			above++
+			s.above++
 		} else if a1 < b1 {
-			below++
+			s.below++
 		}
 		// Each row counts relative to its level, and a split or a wrong value only as a large move.
 		relative := func(d float64) float64 { return min(math.Abs(d)/b1, largeMove*b.move) }
-		distance, change, step = distance+relative(a1-b1), change+relative(a1-b1-a0+b0), step+relative(b1-b0)
-		after, before = after+relative(a1-b0), before+relative(b1-a0)
+		s.distance, s.change = s.distance+relative(a1-b1), s.change+relative(a1-b1-a0+b0)
+		s.step, s.after, s.before = s.step+relative(b1-b0), s.after+relative(a1-b0), s.before+relative(b1-a0)
 	}
-	n := float64(max(s.rows, 1))
-	s.above, s.below, s.distance, s.change, s.step, s.after, s.before = above/n, below/n, distance/n, change/n, step/n, after/n, before/n
 	return s
 }
 
@@ -75,9 +72,9 @@ func (s Spread) isStale() bool {
 func (s Spread) Side() int {
 	switch {
 	case !s.IsNear() || s.above == s.below:
-	case s.below <= 1-nearlyAlways:
+	case s.below/float64(s.rows) <= 1-nearlyAlways:
 		return 1
-	case s.above <= 1-nearlyAlways:
+	case s.above/float64(s.rows) <= 1-nearlyAlways:
 		return -1
 	}
 	return 0
@@ -89,7 +86,7 @@ func (s Spread) Opens() bool {
 }
 
 // Gap returns how far a is from b a row before. If a is an open, this is smallest where b is its close.
-func (s Spread) Gap() float64 { return s.after }
+func (s Spread) Gap() float64 { return s.after / float64(max(s.rows, 1)) }
 
 // IsConclusive reports whether there are enough rows to judge the two without other columns.
 func (s Spread) IsConclusive() bool { return s.rows >= fewestPairs }

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -38,41 +39,24 @@ type Profile struct {
 // ProfileOf passes over gaps and zeros.
 func ProfileOf(values []float64) Profile {
 	const mostStep = 0.5 // of a persistent series, in mean deviations
-	p := Profile{Smallest: math.Inf(1)}
-	var sum, path, deviations, before float64
-	sizes, stride := make([]float64, 0, min(len(values), medianSample)), len(values)/medianSample+1
-	for _, v := range values {
-		if v == 0 || math.IsNaN(v) {
-			continue
+	stride := len(values)/medianSample + 1
+	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v == 0 || math.IsNaN(v) })
+	below := func(limit float64) int { return floats.Count(func(v float64) bool { return v < limit }, values) }
+	p := Profile{Count: len(values), Negatives: below(0), BelowMinusOne: below(-1), Smallest: math.Inf(1)}
+	var sizes []float64
+	mean, path, deviations := stat.Mean(values, nil), 0.0, 0.0
+	for t, v := range values {
+		path, deviations = path+math.Abs(v-values[max(t-1, 0)]), deviations+math.Abs(v-mean)
+		p.Lowest, p.Highest = min(p.Lowest, v), max(p.Highest, v)
+		if v > 0 {
+			p.Smallest = min(p.Smallest, v)
 		}
-		if p.Count > 0 {
-			path += math.Abs(v - before)
-		}
-		if p.Count%stride == 0 {
+		if t%stride == 0 {
 			sizes = append(sizes, math.Abs(v))
 		}
-		if v > p.Highest {
-			p.Highest = v
-		} else if v < p.Lowest {
-			p.Lowest = v
-		}
-		if v < 0 {
-			if p.Negatives++; v < -1 {
-				p.BelowMinusOne++
-			}
-		} else if v < p.Smallest {
-			p.Smallest = v
-		}
-		p.Count, sum, before = p.Count+1, sum+v, v
 	}
-	mean := sum / float64(p.Count)
-	for _, v := range values {
-		if v != 0 && !math.IsNaN(v) {
-			deviations += math.Abs(v - mean)
-		}
-	}
-	p.Size, p.Persistent, p.MeanStep = Median(sizes), path < mostStep*deviations, path/float64(max(1, p.Count-1))
-	p.Memoryless = path > deviations
+	p.Size, p.MeanStep = Median(sizes), path/float64(max(1, p.Count-1))
+	p.Persistent, p.Memoryless = path < mostStep*deviations, path > deviations
 	return p
 }
 
@@ -159,6 +143,7 @@ func Of(values []float64) *Series {
 }
 
 func (s *Series) patternOf(present []float64) Pattern {
+	const highestFlag = 12 // a month
 	switch {
 	case len(present) >= fewestConstant && slices.Min(present) == slices.Max(present):
 		return Constant
@@ -166,7 +151,7 @@ func (s *Series) patternOf(present []float64) Pattern {
 		return TooShort
 	case isPayments(present):
 		return Payments
-	case s.isFlag():
+	case s.tick == 1 && s.Negatives == 0 && s.Highest <= highestFlag:
 		return Flag
 	case s.isRamp(present):
 		return Ramp
@@ -210,11 +195,6 @@ func isPayments(values []float64) bool {
 	return seldom && float64(filled) <= mostFilled*float64(len(values)) && 2*starts >= filled
 }
 
-func (s *Series) isFlag() bool {
-	const highest = 12 // a month
-	return s.tick == 1 && s.Negatives == 0 && s.Highest <= highest
-}
-
 // isRamp reports whether whole numbers or years move in even steps. A money-market fund does too, but is neither.
 func (s *Series) isRamp(values []float64) bool {
 	const leastEven, slack = 0.98, 1e-3
@@ -233,10 +213,8 @@ func (s *Series) isRamp(values []float64) bool {
 // yearly prices, whose large steps are not undone.
 func (s *Series) isJumpy() bool {
 	const fewestTicks = 3
-	if s.move < leastJump || s.MeanStep < fewestTicks*s.tick {
-		return false
-	}
-	return s.reverts() && (s.Count >= 3*fewestPairs || !s.Persistent)
+	large := s.move >= leastJump && s.MeanStep >= fewestTicks*s.tick
+	return large && s.reverts() && (s.Count >= 3*fewestPairs || !s.Persistent)
 }
 
 // reverts reports whether a move tends to be undone on the next row.

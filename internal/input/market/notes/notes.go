@@ -77,7 +77,7 @@ var (
 // List gathers cases under their topics, so that any amount of data gives a
 // few short notes.
 type List struct {
-	whole  []notice.Note
+	Whole  []notice.Note // the complete notes, which are not grouped with others
 	topics []*Cases
 }
 
@@ -130,21 +130,16 @@ func (f *Cases) Offer(setting string, choices ...notice.Choice) {
 	}
 }
 
-// Note adds a complete note, which is not grouped with others.
-func (f *List) Note(n notice.Note) { f.whole = append(f.whole, n) }
+// Note adds a complete note.
+func (f *List) Note(n notice.Note) { f.Whole = append(f.Whole, n) }
 
 // All returns the complete notes, and then one for each topic.
 func (f *List) All() []notice.Note {
-	all := slices.Clone(f.whole)
+	all := slices.Clone(f.Whole)
 	for _, found := range f.topics {
 		note := found.Topic
 		note.Message = fmt.Sprintf(note.Message, notice.ListedOf(found.cases, found.count, "; "))
 		all = append(all, note)
 	}
 	return all
-}
-
-// Count returns how many of the complete notes have a code.
-func (f *List) Count(code string) int {
-	return len(slices.DeleteFunc(slices.Clone(f.whole), func(n notice.Note) bool { return n.Code != code }))
 }

@@ -23,24 +23,20 @@ func (p *picker) keepAssets(columns []*source.Column) []*source.Column {
 		columns = p.leaveOut(columns, judge)
 	}
 	columns = p.keepOneKind(columns)
-	if p.areAmongMeasures(columns) {
-		for _, c := range columns[1:] {
-			p.reasons[c] = isAmongMeasures
-		}
-		return columns[:1]
-	}
-	return columns
-}
-
-// areAmongMeasures reports whether the table describes a single security, which is the first column. That is assumed
-// when more columns were left out as measures (earnings, ratios and the like) than remain. Yields are not counted.
-func (p *picker) areAmongMeasures(columns []*source.Column) bool {
 	if len(columns) < 2 || columns[0] != p.usable[0] || !p.isLevel(columns[0]) {
-		return false
+		return columns
 	}
+	// The table describes a single security, which is the first column, if more columns were left out as measures
+	// (earnings, ratios and the like) than remain. Yields are not counted.
 	facts := source.Where(p.measures(), func(c *source.Column) bool { return p.reasons[c] != isYield })
 	unlike := source.Where(p.judged, func(c *source.Column) bool { return p.reasons[c] == isOtherKind })
-	return len(facts)+len(unlike) > len(columns) && !p.eachHasMeasure(columns)
+	if len(facts)+len(unlike) <= len(columns) || p.eachHasMeasure(columns) {
+		return columns
+	}
+	for _, c := range columns[1:] {
+		p.reasons[c] = reason{text: "stands among measures", isGuess: true}
+	}
+	return columns[:1]
 }
 
 // leaveOut drops the columns against which a judge finds a reason.
@@ -75,17 +71,17 @@ func (p *picker) judgeAlone(c *source.Column, _ []*source.Column) reason {
 	case behaviour.Constant:
 		// Cash and a fixed exchange rate are held, though they stand still.
 		if !heading.NamesCash(c.Label) && (heading.Currencies(c.Label) == 0 || p.BehaviourOf(c).Count == 0) {
-			return isConstant
+			return reason{text: "never changes"}
 		}
 	case behaviour.Flag:
-		return isCode
+		return reason{text: "looks like a code"}
 	case behaviour.Ramp:
-		return isTime
+		return reason{text: "counts the rows or the time"}
 	case behaviour.Payments:
 		if heading.NamesRiskFree(c.Label) {
 			return isRiskFree
 		}
-		return isPayments
+		return reason{text: "is zero on most rows, as payments are"}
 	}
 	return reason{}
 }
@@ -116,7 +112,7 @@ func (p *picker) namedMeasure(c *source.Column, amongYields bool) reason {
 	case b.Size < behaviour.HighestYield && (heading.NamesYield(c.Label, amongYields) || strings.Contains(p.Cell(p.Rows()/2, c), "%")):
 		return isYield
 	case heading.NamesVolatility(c.Label):
-		return isVolatility
+		return reason{text: "is a volatility", isMeasure: true}
 	}
 	return reason{}
 }
@@ -132,7 +128,7 @@ func (p *picker) judgeBesidePrices(c *source.Column, among []*source.Column) rea
 	switch {
 	case len(prices) == 0:
 	case b.Pattern == behaviour.Jumpy, c.Label == "" && c.Index > prices[0].Index && b.MayBeVolume():
-		return isVolume
+		return reason{text: "jumps like a volume"}
 	case namesMeasure(c) && (b.Pattern == behaviour.Drift || b.IsSmooth()):
 		return isMeasure
 	}
@@ -152,7 +148,7 @@ func (p *picker) derivedFrom(c, price *source.Column) reason {
 	named := namesMeasure(c) && !namesMeasure(price)
 	switch {
 	case b.Negatives > 0 && b.IsChangeOf(of):
-		return isChange
+		return reason{text: "is the change in a price"}
 	case b.Pattern != behaviour.Level:
 	case named && c.Subject != "" && (c.Subject == price.Label || c.Subject == price.Subject):
 		return isMeasure
@@ -162,7 +158,7 @@ func (p *picker) derivedFrom(c, price *source.Column) reason {
 	case named:
 		return isMeasure
 	case b.Size > leastShares*of.Size:
-		return isMarketValue
+		return reason{text: "is a market value", isMeasure: true}
 	case c.Index > price.Index && p.namedMeasure(c, true) != isYield:
 		return p.judgeMultiple(c, price)
 	}
@@ -180,7 +176,7 @@ func (p *picker) judgeInverse(c, price *source.Column, named bool) reason {
 	case heading.IsTickerLike(c.Label):
 		p.Doubt = c.Header + " moves against " + price.Header + ", as a yield would."
 	default:
-		return isInverse
+		return reason{text: "moves against a price, as its yield does", isMeasure: true, isGuess: true}
 	}
 	return reason{}
 }
@@ -196,7 +192,7 @@ func (p *picker) judgeMultiple(c, price *source.Column) reason {
 	case m.Adjusts() || of.AsMultipleOf(b).Adjusts():
 		p.Doubt = price.Header + " and " + c.Header + " may be one holding, with and without its payouts."
 	case m.Excess > leastLeaps || m.Splits > 0:
-		return isRatio
+		return reason{text: "follows a price but for leaps, as a ratio does", isMeasure: true, isGuess: true}
 	}
 	return reason{}
 }
@@ -217,7 +213,7 @@ func (p *picker) judgeBesideReturns(c *source.Column, _ []*source.Column) reason
 	dwarfs := func(d *source.Column) bool { return p.BehaviourOf(d).Size > max(b.Highest, -b.Lowest) }
 	derives := func(d *source.Column) bool { return p.BehaviourOf(d).IsChangeOf(b) }
 	if slices.ContainsFunc(returns, dwarfs) && !slices.ContainsFunc(returns, derives) {
-		return isSteady
+		return reason{text: "is small and steady, as a risk-free rate is", isMeasure: true, isGuess: true}
 	}
 	return reason{}
 }
@@ -253,13 +249,13 @@ func (p *picker) judgeBesideAccount(c *source.Column, among []*source.Column) re
 	b, rows := p.BehaviourOf(c), p.LongestGroup(c).Rows
 	for _, account := range source.Where(p.neighbours(c, among), func(d *source.Column) bool { return p.isLevel(d) && !p.MayBePayments(d) }) {
 		if b.IsGainOf(p.BehaviourOf(account)) {
-			return isGainSoFar
+			return reason{text: "is the gain so far of an account"}
 		}
 		if !p.MayBePayments(c) {
 			continue
 		}
 		if _, used := p.PaymentsInto(p.ValuesAt(account, rows), rows, []*source.Column{c}); used != nil || heading.NamesPayments(c.Label) && b.IsStepwise() {
-			return isPaidIn
+			return reason{text: "is the money paid into an account"}
 		}
 	}
 	return reason{}

@@ -124,7 +124,7 @@ func (p *picker) keepCloses(columns []*source.Column) []*source.Column {
 		case slices.Contains(closes, c), len(otherPrices) > len(parts) && slices.Contains(rest, c):
 			return reason{}
 		case slices.Contains(otherPrices, c):
-			return isOtherPrice
+			return reason{text: "may be another price", isGuess: true}
 		case slices.Contains(parts, c):
 			return isOfBar
 		}
@@ -193,14 +193,14 @@ func (p *picker) checkNamedClose(closes, plain []*source.Column) {
 	}
 }
 
-// HighsAndLows returns the high and the low of each row for a close, or nil if the file has none. Any other column gets
+// HighAndLow returns the columns of the high and the low of a close, or nil if the file has none. Any other column gets
 // none. The high of a day comes after its open, so with opens it would leak the future into a forecast.
-func HighsAndLows(s *source.File, c *source.Column) (highs, lows []float64) {
+func HighAndLow(s *source.File, c *source.Column) (high, low *source.Column) {
 	named := func(role heading.Role) *source.Column {
 		return source.First(s.Columns, func(d *source.Column) bool { return d.Role == role && isBeside(s, c, d) })
 	}
 	if high, low := named(heading.High), named(heading.Low); c.Role.IsClose() && high != nil && low != nil {
-		return s.AllValues(high), s.AllValues(low)
+		return high, low
 	}
 	// In a file of a few columns, those that behave as the high and the low of the close will do.
 	const fewest, most = 3, 8
@@ -210,7 +210,7 @@ func HighsAndLows(s *source.File, c *source.Column) (highs, lows []float64) {
 	}
 	for _, b := range (&picker{File: s, usable: candidates, spreads: spreads{}}).findBars() {
 		if (b.close == c || b.close == c.Unadjusted) && len(b.highs) == 1 && len(b.lows) == 1 {
-			return s.AllValues(b.highs[0]), s.AllValues(b.lows[0])
+			return b.highs[0], b.lows[0]
 		}
 	}
 	return nil, nil

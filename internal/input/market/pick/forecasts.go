@@ -41,18 +41,15 @@ type givenModel struct {
 // headers do not give is asked for: to take it from the violations would make any forecast pass.
 func OfferForecasts(s *source.File, f *notes.List) {
 	columns := source.Without(source.Where(s.Candidates(), func(c *source.Column) bool { return c.Role == heading.Forecast }), s.Picked)
-	if len(columns) == 0 {
-		return
-	}
 	var choices []notice.Choice
-	if models := givenModels(columns, 0); len(models) > 0 {
-		choices = append(choices, notice.Choice{Label: "Backtest these forecasts", Value: models})
-	} else {
-		for _, level := range []float64{0.99, 0.975, 0.95} {
-			if models := givenModels(columns, level); len(models) > 0 {
-				choices = append(choices, notice.Choice{Label: fmt.Sprintf("Backtest them as %.3g%% VaR", 100*level), Value: models})
-			}
+	for _, level := range []float64{0.99, 0.975, 0.95} {
+		if models := givenModels(columns, level); len(models) > 0 {
+			label := fmt.Sprintf("Backtest them as %.3g%% VaR", 100*level)
+			choices = append(choices, notice.Choice{Label: label, Value: models})
 		}
+	}
+	if stated := givenModels(columns, 0); len(stated) > 0 {
+		choices = []notice.Choice{{Label: "Backtest these forecasts", Value: stated}}
 	}
 	if len(choices) > 0 {
 		f.Note(notice.Notef("forecasts", "There are forecasts%s: %s. They can be backtested against the outcomes beside them.",
@@ -82,9 +79,6 @@ func givenModels(columns []*source.Column, unstated float64) (models []*givenMod
 			m.VaR[key], m.Label = c.Header, name
 		}
 	}
-	if len(models) == 0 {
-		return nil
-	}
-	levels := slices.Sorted(maps.Keys(models[0].VaR))
-	return slices.DeleteFunc(models, func(m *givenModel) bool { return !slices.Equal(slices.Sorted(maps.Keys(m.VaR)), levels) })
+	levels := func(m *givenModel) []string { return slices.Sorted(maps.Keys(m.VaR)) }
+	return source.Where(models, func(m *givenModel) bool { return slices.Equal(levels(m), levels(models[0])) })
 }

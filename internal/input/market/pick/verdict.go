@@ -22,32 +22,16 @@ type reason struct {
 	isGuess bool
 }
 
+// The reasons that several steps give or look for.
 var (
-	isConstant   = reason{text: "never changes"}
-	isCode       = reason{text: "looks like a code"}
-	isTime       = reason{text: "counts the rows or the time"}
-	isPayments   = reason{text: "is zero on most rows, as payments are"}
-	isPaidIn     = reason{text: "is the money paid into an account"}
-	isGainSoFar  = reason{text: "is the gain so far of an account"}
-	isVolume     = reason{text: "jumps like a volume"}
-	isChange     = reason{text: "is the change in a price"}
+	isYield      = reason{text: "is a yield or a rate", isMeasure: true}
+	isRiskFree   = reason{text: "is a risk-free rate", isMeasure: true}
+	isMeasure    = reason{text: "is a measure and no price", isMeasure: true}
 	isOfBar      = reason{text: "moves like an open, a high or a low"}
 	isBesideBar  = reason{text: "accompanies a close"}
 	isUnadjusted = reason{text: "leaves out dividends, splits or deposits"}
-
-	isYield       = reason{text: "is a yield or a rate", isMeasure: true}
-	isRiskFree    = reason{text: "is a risk-free rate", isMeasure: true}
-	isVolatility  = reason{text: "is a volatility", isMeasure: true}
-	isMarketValue = reason{text: "is a market value", isMeasure: true}
-	isMeasure     = reason{text: "is a measure and no price", isMeasure: true}
-
-	isInverse       = reason{text: "moves against a price, as its yield does", isMeasure: true, isGuess: true}
-	isRatio         = reason{text: "follows a price but for leaps, as a ratio does", isMeasure: true, isGuess: true}
-	isSteady        = reason{text: "is small and steady, as a risk-free rate is", isMeasure: true, isGuess: true}
-	isOtherKind     = reason{text: "is of another kind than the rest", isGuess: true}
-	isBenchmark     = reason{text: "is the return of the market", isGuess: true}
-	isOtherPrice    = reason{text: "may be another price", isGuess: true}
-	isAmongMeasures = reason{text: "stands among measures", isGuess: true}
+	isOtherKind  = reason{text: "is of another kind than the rest", isGuess: true}
+	isBenchmark  = reason{text: "is the return of the market", isGuess: true}
 )
 
 // A Verdict is what the picker concluded, beside the columns that it picked.
@@ -128,8 +112,9 @@ func (v Verdict) Explain(s *source.File, req request.Request, f *notes.List) {
 	if len(others) > 0 {
 		f.Addf(notes.Columns, "%s%s, and not %s", used, s.InFile(), notice.Listed(source.HeadersOf(others), notes.ManyNames)).Offer(s.Setting("columns"))
 	}
+	asked := source.Where(f.Whole, func(n notice.Note) bool { return n.Code == DoubtCode })
 	switch {
-	case v.Doubt != "" && len(req.Assets) == 0 && f.Count(DoubtCode) < notes.FewNames:
+	case v.Doubt != "" && len(req.Assets) == 0 && len(asked) < notes.FewNames:
 		f.Note(notice.Warnf(DoubtCode, "Which columns%s do you hold? %s Used %s.%s", s.InFile(), v.Doubt, used, why).
 			At(s.Setting("columns"), v.answers(s)...))
 	case v.corrected != nil:

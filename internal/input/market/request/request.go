@@ -4,6 +4,7 @@ package request
 import (
 	"cmp"
 	"maps"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -190,26 +191,14 @@ func (in Input) validate(path string) error {
 	return nil
 }
 
-// ForFile returns the input that applies to one file.
+// ForFile returns the input that applies to one file: each key that is set for it overrules the one for all.
 func (in Input) ForFile(name string) Input {
-	own := in.Files[name]
-	if len(own.Columns) > 0 {
-		in.Columns = own.Columns
+	merged := reflect.ValueOf(&in).Elem()
+	for key, own := range reflect.ValueOf(in.Files[name]).Fields() {
+		if !own.IsZero() && (own.Kind() != reflect.Slice || own.Len() > 0) {
+			merged.FieldByIndex(key.Index).Set(own)
+		}
 	}
-	in.Percent = cmp.Or(own.Percent, in.Percent)
-	in.Losses = cmp.Or(own.Losses, in.Losses)
-	in.Sheet = cmp.Or(own.Sheet, in.Sheet)
-	in.Encoding = cmp.Or(own.Encoding, in.Encoding)
-	in.Separator = cmp.Or(own.Separator, in.Separator)
-	in.Decimal = cmp.Or(own.Decimal, in.Decimal)
-	in.HeaderRow = cmp.Or(own.HeaderRow, in.HeaderRow)
-	in.DateColumn = cmp.Or(own.DateColumn, in.DateColumn)
-	in.TickerColumn = cmp.Or(own.TickerColumn, in.TickerColumn)
-	in.DateOrder = cmp.Or(own.DateOrder, in.DateOrder)
-	in.Duplicates = cmp.Or(own.Duplicates, in.Duplicates)
-	in.List = cmp.Or(own.List, in.List)
-	in.NewestFirst = in.NewestFirst || own.NewestFirst
-	in.SkipUnreadable = in.SkipUnreadable || own.SkipUnreadable
 	return in
 }
 

@@ -11,8 +11,8 @@ import (
 	"varlab/internal/input/market/source"
 )
 
-// chooseHeld settles the kind and the series that are held. A detected kind is used to pick again, so that giving it
-// leads to the very same choice. Factors are looked up first, because the files are then listed as prices.
+// chooseHeld settles the kind and the series that are held. Factors are looked up first, because the files are then
+// listed as prices.
 func (r *Set) chooseHeld() (problem *notice.Problem) {
 	req := r.Request
 	isFactor := func(name string) bool { return slices.Contains(req.Factors, name) }
@@ -29,32 +29,19 @@ func (r *Set) chooseHeld() (problem *notice.Problem) {
 		r.Kind, r.Held = request.Prices, factors
 		return nil
 	}
-	if r.Kind = req.Input.Kind; r.Kind == "" {
-		if problem = r.settleKind(assets); problem != nil {
-			return problem
-		}
+	r.Kind = req.Input.Kind
+	if problem = r.findAssets(assets); r.Kind == "" {
+		return problem
 	}
-	if problem = r.findAssets(assets); problem == nil && r.Kind == request.Returns {
+	if problem == nil && r.Kind == request.Returns {
 		problem = r.settleUnits()
 	}
 	r.Held = inFileOrder(slices.Concat(r.Held, factors))
 	return problem
 }
 
-// settleKind detects the kind of the best series. If one file has total returns and
-// another only prices, it takes the prices of both.
-func (r *Set) settleKind(assets []string) (problem *notice.Problem) {
-	if problem = r.findAssets(assets); problem != nil {
-		return problem
-	}
-	if r.Kind, problem = detectKind(r.Held); problem != nil && !r.Request.NeedsPrices {
-		r.Request.NeedsPrices = true
-		return r.settleKind(assets)
-	}
-	return problem
-}
-
-// findAssets reads the named series, or else all that the files offer.
+// findAssets reads the named series, or else all that the files offer. Without a kind it detects one and picks again,
+// so that giving that kind leads to the very same choice.
 func (r *Set) findAssets(names []string) (problem *notice.Problem) {
 	if problem = r.listAll(r.Kind); problem != nil {
 		return problem
@@ -66,7 +53,16 @@ func (r *Set) findAssets(names []string) (problem *notice.Problem) {
 			return problem
 		}
 	}
-	return readSeries(r.Held)
+	if problem = readSeries(r.Held); problem != nil || r.Kind != "" {
+		return problem
+	}
+	if r.Kind, problem = detectKind(r.Held); problem != nil {
+		if r.Request.NeedsPrices {
+			return problem
+		}
+		r.Request.NeedsPrices = true // one file may have total returns, and another only prices
+	}
+	return r.findAssets(names)
 }
 
 // findFactors looks up series that are read as levels.

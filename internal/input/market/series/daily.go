@@ -37,7 +37,8 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 	if x.Use == asFactor {
 		d.zeroIsGap = !x.Profile().NearsZero()
 	} else if x.Use == AsAsset && r.Kind == request.Prices {
-		d.zeroIsGap = !r.Request.Changes || !x.isSpread()
+		const leastNegative = 0.01 // of a spread, which passes through zero as through any other price
+		d.zeroIsGap = !r.Request.Changes || float64(x.Profile().Negatives) <= leastNegative*float64(len(x.Group.Rows))
 	}
 	if problem := d.checkUndated(); problem != nil {
 		return problem
@@ -46,7 +47,9 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 	g, unadjusted := x.Group, pick.UnadjustedClose(x.Source.File, x.Column)
 	var highs, lows []float64
 	if x.Use == AsAsset && d.kind == request.Prices {
-		highs, lows = pick.HighsAndLows(x.Source.File, x.Column)
+		if high, low := pick.HighAndLow(x.Source.File, x.Column); high != nil {
+			highs, lows = x.Source.ValuesAt(high, g.Rows), x.Source.ValuesAt(low, g.Rows)
+		}
 		x.Events = x.Source.EventsBeside(x.Column, g)
 		if d.zeroIsGap {
 			x.FinalZeros = d.finalZeros()
@@ -61,15 +64,7 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 		if day < r.from || day > r.to {
 			continue
 		}
-		value := x.Column.Values[g.Rows[start]]
-		switch {
-		case end > start+1:
-			value = d.valueOf(day, g.Rows[start:end])
-		case value > 0: // nearly every row, and nothing to check
-			value /= d.divisor
-		default:
-			value = d.read(day, g.Rows[start])
-		}
+		value := d.valueOf(day, g.Rows[start:end])
 		if d.problem != nil {
 			return d.problem
 		}
@@ -80,7 +75,7 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 			x.Closes = append(x.Closes, quoted)
 		}
 		if highs != nil {
-			high, low := highAndLow(highs, lows, g.Rows[start:end], value, quoted)
+			high, low := onScale(slices.Max(highs[start:end]), slices.Min(lows[start:end]), value, quoted)
 			x.Highs, x.Lows = append(x.Highs, high), append(x.Lows, low)
 		}
 	}
@@ -89,12 +84,6 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 			x.Column.Header).At("input.duplicates", request.Choices(request.DuplicateRules[:3])...)
 	}
 	return nil
-}
-
-// isSpread reports whether a level passes through zero, which is then a price like any other.
-func (x *Series) isSpread() bool {
-	const leastNegative = 0.01
-	return float64(x.Profile().Negatives) > leastNegative*float64(len(x.Group.Rows))
 }
 
 var skipChoice = notice.Choice{Label: "Leave out what cannot be read", Value: true}
@@ -126,6 +115,9 @@ func (d *dailyReader) checkUndated() *notice.Problem {
 // valueOf combines the rows of one day: first those with the same time, by the
 // rule for duplicates, and then the times.
 func (d *dailyReader) valueOf(day sheet.Day, rows []int32) float64 {
+	if len(rows) == 1 {
+		return d.read(day, rows[0])
+	}
 	seconds, total := d.Group.Dates.Seconds, math.NaN()
 	for len(rows) > 0 {
 		n := slices.IndexFunc(rows, func(row int32) bool { return seconds[row] != seconds[rows[0]] })
@@ -257,15 +249,11 @@ func (d *dailyReader) finalZeros() (zeros []sheet.Day) {
 	return nil
 }
 
-// highAndLow returns the high and the low of one day's rows, on the scale of the price that gives its return.
+// onScale puts the high and the low of a day on the scale of the price that gives its return.
 // The file has them either on the scale of the unadjusted close, or already on that of the price.
 // They are NaN if they are missing, or if the close does not lie between them.
-func highAndLow(highs, lows []float64, rows []int32, price, unadjusted float64) (high, low float64) {
+func onScale(high, low, price, unadjusted float64) (float64, float64) {
 	const rounding = 1 + 1e-6
-	high, low = math.Inf(-1), math.Inf(1)
-	for _, row := range rows {
-		high, low = max(high, highs[row]), min(low, lows[row])
-	}
 	for _, quoted := range []float64{unadjusted, price} {
 		if low > 0 && low <= quoted*rounding && quoted <= high*rounding {
 			return high / quoted * price, low / quoted * price

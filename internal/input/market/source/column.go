@@ -35,7 +35,6 @@ type Column struct {
 	ProvenPercent *bool
 
 	Values                          []float64 // of each row of data, NaN where there is no number
-	allValues                       []float64 // the same for a high or a low, once AllValues has read it
 	mark                            byte
 	HasPercentSign, HasCurrencySign bool // the values had that sign
 }
@@ -153,13 +152,17 @@ func (s *File) HistoryOf(c *Column) *behaviour.Series {
 
 func (s *File) HasNegatives(c *Column) bool { return s.BehaviourOf(c).Negatives > 0 }
 
-func (s *File) IsWhole(c *Column) bool {
+// leadingCells returns the cells of a column that show how it is written.
+func (s *File) leadingCells(c *Column) (cells []string) {
 	for row := range min(s.Rows(), leadingRows) {
-		if strings.ContainsAny(strings.TrimSuffix(s.Cell(row, c), ".0"), ".,") {
-			return false
-		}
+		cells = append(cells, s.Cell(row, c))
 	}
-	return true
+	return cells
+}
+
+func (s *File) IsWhole(c *Column) bool {
+	hasMark := func(cell string) bool { return strings.ContainsAny(strings.TrimSuffix(cell, ".0"), ".,") }
+	return !slices.ContainsFunc(s.leadingCells(c), hasMark)
 }
 
 // isCounter reports whether a column numbers the rows.

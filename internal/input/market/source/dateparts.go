@@ -128,7 +128,9 @@ func partsInOrder(parts []datePart) (best dateParts, found bool) {
 				if unproven || month.Column == year.Column || day.Column == year.Column || day.Column == month.Column {
 					continue
 				}
-				d := dateParts{year, month, day, day.Column == nil && isQuarters(month, year)}
+				spansYears := slices.Min(year.values) < slices.Max(year.values)
+				mayBeQuarters := month.Role != heading.Month && slices.Max(month.values) == 4
+				d := dateParts{year, month, day, day.Column == nil && mayBeQuarters && spansYears}
 				if steps, ok := d.steps(); ok && (steps.count > top.count || steps.count == top.count && steps.longest < top.longest) {
 					best, top, found = d, steps, true
 				}
@@ -136,10 +138,6 @@ func partsInOrder(parts []datePart) (best dateParts, found bool) {
 		}
 	}
 	return best, found
-}
-
-func isQuarters(month, year datePart) bool {
-	return month.Role != heading.Month && slices.Max(month.values) == 4 && slices.Min(year.values) < slices.Max(year.values)
 }
 
 type dateSteps struct{ count, longest int }
@@ -186,7 +184,11 @@ func (s *File) yearsAlone() *Column {
 // or year, as a list of dates and values.
 func (s *File) unfoldMonths() *notice.Problem {
 	months := Where(s.Columns, func(c *Column) bool { return c.Type != sheet.Text && sheet.Month(c.Label) > 0 })
-	if !s.isGrid(months) {
+	// Most columns of numbers must be months, in a table without dates, and not chosen as series.
+	const fewestMonths = 4 // MAR, DEC and SEP are also tickers
+	mostly := len(months) >= fewestMonths && 2*len(months) > len(s.ofType(sheet.Numbers))
+	asked := slices.ContainsFunc(months, func(c *Column) bool { return slices.Contains(s.Input.Columns, c.Header) })
+	if !mostly || asked || s.ofType(sheet.Calendar) != nil {
 		return nil
 	}
 	parts := slices.DeleteFunc(s.datePartColumns(), func(p datePart) bool { return p.Index > months[0].Index })
@@ -225,14 +227,6 @@ func (s *File) unfoldMonths() *notice.Problem {
 	}
 	s.MonthGrid, s.Table, s.Columns, s.HeaderRow, s.Input.HeaderRow = s.Table, list, nil, -1, nil
 	return s.nameColumns()
-}
-
-// isGrid reports whether most columns of numbers are months, in a table without dates, and not chosen as series.
-func (s *File) isGrid(months []*Column) bool {
-	const fewestMonths = 4 // MAR, DEC and SEP are also tickers
-	numbers, dated := s.ofType(sheet.Numbers), len(s.ofType(sheet.Calendar)) > 0
-	asked := slices.ContainsFunc(months, func(c *Column) bool { return slices.Contains(s.Input.Columns, c.Header) })
-	return len(months) >= fewestMonths && 2*len(months) > len(numbers) && !dated && !asked
 }
 
 // statedYear returns the one year in the rows above the data, or else in the name of the sheet or file, or 0.

@@ -135,15 +135,3 @@ func (s *File) ValuesAt(c *Column, rows []int32) []float64 {
 	}
 	return values
 }
-
-// AllValues is ValuesAt for every row. It suits a column that is optional, such as a high or a low.
-func (s *File) AllValues(c *Column) []float64 {
-	if c.allValues == nil {
-		rows := make([]int32, s.Rows())
-		for row := range rows {
-			rows[row] = int32(row)
-		}
-		c.allValues = s.ValuesAt(c, rows)
-	}
-	return c.allValues
-}

@@ -21,7 +21,10 @@ func (s *File) refuseTrades() *notice.Problem {
 	if len(quantities) == 0 || hasCloses || len(s.Input.Columns) > 0 {
 		return nil
 	}
-	sides := Where(s.ofType(sheet.Text), s.holdsSides)
+	const leastSides = 0.3 // of the rows say "buy" or "sell". The others may be dividends or fees
+	sides := Where(s.ofType(sheet.Text), func(c *Column) bool {
+		return behaviour.Share(s.leadingCells(c), heading.NamesSide) >= leastSides
+	})
 	if len(sides) == 0 && HasRole(s.Columns, heading.Price) {
 		sides = Where(quantities, func(c *Column) bool { return s.PatternOf(c) == behaviour.Moves })
 	}
@@ -30,16 +33,6 @@ func (s *File) refuseTrades() *notice.Problem {
 	}
 	return notice.Problemf("trades", "This is a list of trades: its column %s says what was bought and sold. Risk is measured on a history of prices, with a row for each day. "+
 		"Add a column that names the security of each trade, and open the list beside those prices.", sides[0].Header)
-}
-
-// holdsSides reports whether a column says "buy" or "sell" on many rows. The others may be dividends or fees.
-func (s *File) holdsSides(c *Column) bool {
-	const leastShare = 0.3
-	cells := make([]string, min(s.Rows(), leadingRows))
-	for row := range cells {
-		cells[row] = s.Cell(row, c)
-	}
-	return behaviour.Share(cells, heading.NamesSide) >= leastShare
 }
 
 // MayBePayments reports whether a column could hold deposits, one by one or as a running total. Dividends do not count,
