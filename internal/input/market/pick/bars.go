@@ -20,8 +20,6 @@ type bar struct {
 // isSure reports whether the close is certain: the bar has an open, or both a high and a low around the close.
 func (b *bar) isSure() bool { return len(b.opens) > 0 || len(b.highs) > 0 && len(b.lows) > 0 }
 
-func (b *bar) others() []*source.Column { return slices.Concat(b.opens, b.highs, b.lows) }
-
 // spreads holds the pairs of columns that have been compared.
 type spreads map[[2]*source.Column]behaviour.Spread
 
@@ -103,7 +101,7 @@ func (p *picker) keepCloses(columns []*source.Column) []*source.Column {
 	bars = p.mergeBars(bars)
 	var closes, parts []*source.Column
 	for _, b := range bars {
-		closes, parts = append(closes, b.close), append(parts, b.others()...)
+		closes, parts = append(closes, b.close), slices.Concat(parts, b.opens, b.highs, b.lows)
 	}
 	closes = source.InOrder(closes)
 	rest := source.Without(columns, slices.Concat(closes, parts))

@@ -137,11 +137,8 @@ func (r *Set) lookUp(names []string, all []*Series) ([]*Series, *notice.Problem)
 			return nil, notice.Problemf("asset", "%s needs %q, which is not in the data. The series are: %s.",
 				cmp.Or(r.Request.NeededBy[name], "The portfolio"), name, notice.Listed(NamesOf(all), notes.ManyNames)).At("portfolio")
 		}
-		old := alias.Name
-		for _, x := range all {
-			if x.Name == old {
-				x.Name = name
-			}
+		for _, x := range source.Where(all, func(x *Series) bool { return x.Name == alias.Name }) {
+			x.Name = name
 		}
 		known[name] = true
 	}

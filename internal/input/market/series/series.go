@@ -238,12 +238,10 @@ func (x *Series) JumpOn(day sheet.Day) request.Jump {
 // AnswerTo returns what the user has said of the jump of a series on a day, or "".
 func (r *Set) AnswerTo(x *Series, day sheet.Day) string {
 	here := x.JumpOn(day)
-	for _, given := range r.Request.Input.Jumps {
-		if (given.Series == "" || x.IsCalled(given.Series)) && (given.Date == "" || given.Date == here.Date) && (given.Row == 0 || given.Row == here.Row) {
-			return given.Answer
-		}
-	}
-	return ""
+	return source.First(r.Request.Input.Jumps, func(given request.Jump) bool {
+		return (given.Series == "" || x.IsCalled(given.Series)) &&
+			(given.Date == "" || given.Date == here.Date) && (given.Row == 0 || given.Row == here.Row)
+	}).Answer
 }
 
 // IsCalled reports whether an answer means this series. A file's only series may have changed its name since.

@@ -5,50 +5,38 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/notice"
 	"varlab/internal/input/sheet"
 )
 
 // ReadValues reads as numbers those of the columns that are not yet read.
-func (s *File) ReadValues(columns ...*Column) *notice.Problem {
-	var unread []*Column
+func (s *File) ReadValues(columns ...*Column) (problem *notice.Problem) {
 	for _, c := range columns {
 		if c.Values != nil {
 			continue
 		}
-		var problem *notice.Problem
 		if c.mark, problem = s.decimalMark(c, s.Rows()); problem != nil {
 			return problem
 		}
-		c.Values, unread = make([]float64, s.Rows()), append(unread, c)
-	}
-	// A band of rows at a time, so that the text of a wide file stays in the cache.
-	const band = 32
-	for top := 0; top < s.Rows(); top += band {
-		for _, c := range unread {
-			s.readRows(c, top, min(top+band, s.Rows()))
+		c.Values = make([]float64, s.Rows())
+		for row := range c.Values {
+			n, ok := s.Table.Number(s.Table.First+row, c.Index, c.mark)
+			// A column keeps to one unit: as in a spreadsheet, 0.012 among percentages is 1.2%.
+			switch {
+			case !ok || math.Abs(n.Value) > LargestValue:
+				n = sheet.Number{Value: math.NaN()}
+			case n.Percent && !c.HasPercentSign:
+				c.HasPercentSign = true
+				floats.Scale(100, c.Values[:row])
+			case c.HasPercentSign && !n.Percent:
+				n.Value *= 100
+			}
+			c.Values[row], c.HasCurrencySign = n.Value, c.HasCurrencySign || n.Currency
 		}
 	}
 	return nil
-}
-
-// readRows keeps a column in one unit: as in a spreadsheet, 0.012 among percentages is 1.2%.
-func (s *File) readRows(c *Column, from, to int) {
-	for row := from; row < to; row++ {
-		n, ok := s.Table.Number(s.Table.First+row, c.Index, c.mark)
-		switch {
-		case !ok || n.Value > LargestValue || n.Value < -LargestValue:
-			n = sheet.Number{Value: math.NaN()}
-		case n.Percent && !c.HasPercentSign:
-			c.HasPercentSign = true
-			for above := range row {
-				c.Values[above] *= 100
-			}
-		case c.HasPercentSign && !n.Percent:
-			n.Value *= 100
-		}
-		c.Values[row], c.HasCurrencySign = n.Value, c.HasCurrencySign || n.Currency
-	}
 }
 
 // IsMissingCode recognises the numbers that research data uses for a missing value.
