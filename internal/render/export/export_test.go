@@ -112,3 +112,24 @@ func ExampleTable_AddColumnsIf() {
 	// Day,Loss
 	// Monday,3
 }
+
+func TestAWideAndLongTableIsSetInPartsThatCanBreak(t *testing.T) {
+	table := NewTable("wide", "Wide", "Model")
+	row := []Cell{{}}
+	for i := range 12 {
+		table.AddColumns(fmt.Sprint("A heading that wraps ", i))
+		row = append(row, Cell{Text: fmt.Sprintf("1,000,%03d", i), Value: new(figure.Number(1e6))})
+	}
+	for i := range 40 {
+		row[0].Text = fmt.Sprint("Model ", i)
+		table.Add(row...)
+	}
+	text := table.LaTeX()
+	parts := strings.Count(text, `\begin{longtable}`)
+	if parts < 2 || strings.Count(text, "Model 39") != parts || strings.Count(text, "1,000,") != 12*40 {
+		t.Errorf("each of several parts should repeat the first column, and no other:\n%s", text)
+	}
+	if !strings.HasPrefix(text, `% Needs \usepackage{array,booktabs,longtable}`) {
+		t.Errorf("it starts with %.60s", text)
+	}
+}

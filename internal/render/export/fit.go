@@ -25,54 +25,64 @@ const (
 
 // A column has three widths: natural on one line, least when wrapped, and the width that it is given.
 type column struct {
-	index                 int
+	texts                 []string // the heading first
+	numeric               bool
 	natural, least, width float64
 }
 
-// A part is some of a table's columns that fit the text.
-type part struct {
-	columns []column
-	small   bool
+func (t *Table) measure(index int) column {
+	c := column{numeric: t.Columns[index].Numeric}
+	for _, row := range t.withHeader() {
+		cell := row[index]
+		width := widthOf(cell.Text)
+		c.texts, c.natural = append(c.texts, cell.Text), max(c.natural, width)
+		for word := range strings.FieldsSeq(cell.Text) {
+			c.least = max(c.least, slices.Max(list.Mapped(pieces(word), widthOf)))
+		}
+		if cell.Value != nil || width > 3*narrowestProse { // a figure stays on one line
+			c.least = max(c.least, min(width, narrowestProse))
+		}
+	}
+	c.width = c.natural
+	return c
 }
 
-// fit returns the parts that a table is set in.
-func (t *Table) fit() []part {
-	columns := make([]column, len(t.Columns))
-	for i := range columns {
-		columns[i] = t.measure(i)
+// A part is some of a table's columns.
+type part []column
+
+// fit returns the parts that a table is set in so as to fit the text, and whether that takes small type.
+func (t *Table) fit() (parts []part, small bool) {
+	all := make(part, len(t.Columns))
+	for i := range all {
+		all[i] = t.measure(i)
 	}
-	if spanOf(columns, normalGap, func(c column) float64 { return c.natural }) <= textWidth {
-		return []part{{columns: columns}}
+	if natural, _ := all.span(normalGap); natural <= textWidth {
+		return []part{all}, false
 	}
 	const room = textWidth / smallType
-	least := func(columns []column) float64 {
-		return spanOf(columns, smallGap, func(c column) float64 { return c.least })
-	}
 	headings := 1
-	for headings < len(columns)-1 && !t.tellsRowsApart(headings) && !t.Columns[headings].Numeric && least(columns[:headings+1]) < room/2 {
-		headings++
-	}
-	groups := [][]column{slices.Clone(columns[:headings])}
-	for _, c := range columns[headings:] {
-		last := len(groups) - 1
-		if wider := append(slices.Clip(groups[last]), c); least(wider) <= room || len(groups[last]) == headings {
-			groups[last] = wider
-		} else {
-			groups = append(groups, append(slices.Clone(columns[:headings]), c))
+	for ; headings < len(all)-1 && !t.tellsRowsApart(headings) && !all[headings].numeric; headings++ {
+		if _, least := all[:headings+1].span(smallGap); least >= room/2 {
+			break
 		}
 	}
-	var parts []part
-	for _, group := range groups {
+	parts = []part{slices.Clone(all[:headings])}
+	for _, c := range all[headings:] {
+		last := parts[len(parts)-1]
+		if _, least := last.span(smallGap); least+smallGap+c.least > room && len(last) > headings {
+			parts = append(parts, slices.Clone(all[:headings]))
+		}
+		parts[len(parts)-1] = append(parts[len(parts)-1], c)
+	}
+	for _, p := range parts {
 		// What is left goes to the columns in proportion to what they lack.
-		lacking := spanOf(group, 0, func(c column) float64 { return c.natural - c.least })
-		for i, c := range group {
-			if spare := room - least(group); spare < lacking {
-				group[i].width = c.least + max(spare, 0)*(c.natural-c.least)/lacking
+		if natural, least := p.span(smallGap); natural > room {
+			for i, c := range p {
+				p[i].width = c.least + max(room-least, 0)*(c.natural-c.least)/(natural-least)
 			}
 		}
-		parts = append(parts, part{group, true})
 	}
-	return parts
+	return parts, true
 }
 
 // tellsRowsApart reports whether the first so many columns are different in every row.
@@ -84,46 +94,24 @@ func (t *Table) tellsRowsApart(columns int) bool {
 	return len(seen) == len(t.Rows)
 }
 
-func spanOf(columns []column, gap float64, width func(column) float64) float64 {
-	span := gap * float64(len(columns)-1)
-	for _, c := range columns {
-		span += width(c)
+func (p part) span(gap float64) (natural, least float64) {
+	natural, least = -gap, -gap
+	for _, c := range p {
+		natural, least = natural+gap+c.natural, least+gap+c.least
 	}
-	return span
+	return natural, least
 }
 
-func (t *Table) measure(index int) column {
-	c := column{index: index}
-	for _, row := range append([][]Cell{t.header()}, t.Rows...) {
-		cell := row[index]
-		width := widthOf(cell.Text)
-		c.natural = max(c.natural, width)
-		for word := range strings.FieldsSeq(cell.Text) {
-			for _, piece := range pieces(word) {
-				c.least = max(c.least, widthOf(piece))
-			}
-		}
-		if cell.Value != nil || width > 3*narrowestProse { // a figure stays on one line
-			c.least = max(c.least, min(width, narrowestProse))
-		}
-	}
-	c.width = c.natural
-	return c
-}
-
-// lines estimates the height of a part.
-func (p part) lines(t *Table) (total float64) {
+// lines estimates the height of a row.
+func (p part) lines(row int) float64 {
 	const raggedness = 1.3
-	for _, row := range append([][]Cell{t.header()}, t.Rows...) {
-		most := 1.0
-		for _, c := range p.columns {
-			if width := widthOf(row[c.index].Text); width > c.width {
-				most = max(most, math.Ceil(raggedness*width/c.width))
-			}
+	most := 1.0
+	for _, c := range p {
+		if width := widthOf(c.texts[row]); width > c.width {
+			most = max(most, math.Ceil(raggedness*width/c.width))
 		}
-		total += most
 	}
-	return total
+	return most
 }
 
 // pieces cuts a very long word where it may break.

@@ -2,8 +2,6 @@ package export
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"varlab/internal/base/list"
@@ -13,15 +11,20 @@ import (
 // type, then wrapped, then in several parts, each with the rows' headings again.
 func (t *Table) LaTeX() string {
 	var body strings.Builder
-	packages := map[string]bool{"booktabs": true}
-	for i, part := range t.fit() {
-		caption := latexText(t.Title)
-		if i > 0 {
-			caption += " (continued)"
-		}
-		part.write(&body, t, caption, packages)
+	parts, small := t.fit()
+	caption := latexText(t.Title)
+	for _, p := range parts {
+		body.WriteString(p.latex(caption, 1+len(t.Rows), small))
+		caption = latexText(t.Title) + " (continued)"
 	}
-	needs := `% Needs \usepackage{` + strings.Join(slices.Sorted(maps.Keys(packages)), ",") + "}\n"
+	packages := "booktabs"
+	if strings.Contains(body.String(), `\arraybackslash`) {
+		packages = "array," + packages
+	}
+	if strings.Contains(body.String(), `\begin{longtable}`) {
+		packages += ",longtable"
+	}
+	needs := `% Needs \usepackage{` + packages + "}\n"
 	if strings.ContainsFunc(body.String(), beyondPDFLaTeX) {
 		needs += "% Some names are outside Latin script: use XeLaTeX or LuaLaTeX, with \\usepackage{fontspec} and a font that has them.\n"
 	}
@@ -36,37 +39,33 @@ func beyondPDFLaTeX(r rune) bool {
 // mostFloatLines is about what a page holds. A longer table must be able to break.
 const mostFloatLines = 36
 
-func (p part) write(out *strings.Builder, t *Table, caption string, packages map[string]bool) {
+func (p part) latex(caption string, height int, small bool) string {
 	size, columns := "", "@{}"
-	if p.small {
+	if small {
 		size = fmt.Sprintf(`\footnotesize\setlength{\tabcolsep}{%gem}`+"\n", smallGap/2)
 	}
-	for _, c := range p.columns {
+	for _, c := range p {
 		letter, ragged := "l", `\raggedright`
-		if t.Columns[c.index].Numeric {
+		if c.numeric {
 			letter, ragged = "r", `\raggedleft`
 		}
 		if c.width < c.natural {
-			letter, packages["array"] = fmt.Sprintf(`>{%s\arraybackslash}p{%.3f\linewidth}`, ragged, c.width*smallType/textWidth), true
+			letter = fmt.Sprintf(`>{%s\arraybackslash}p{%.3f\linewidth}`, ragged, c.width*smallType/textWidth)
 		}
 		columns += letter
 	}
-	head := "\\toprule\n" + p.row(t.header()) + "\\midrule\n"
-	var rows strings.Builder
-	for _, row := range t.Rows {
-		rows.WriteString(p.row(row))
+	rows, lines := make([]string, height), 0.0
+	for i := range rows {
+		cells := list.Mapped(p, func(c column) string { return latexText(c.texts[i]) })
+		rows[i], lines = strings.Join(cells, " & ")+` \\`+"\n", lines+p.lines(i)
 	}
-	if p.lines(t) > mostFloatLines {
-		packages["longtable"] = true
-		fmt.Fprintf(out, "{%s\\begin{longtable}{%s@{}}\n\\caption{%s} \\\\\n%s\\endfirsthead\n%[4]s\\endhead\n%s\\bottomrule\n\\end{longtable}}\n", size, columns, caption, head, &rows)
-		return
+	head, body := "\\toprule\n"+rows[0]+"\\midrule\n", strings.Join(rows[1:], "")+"\\bottomrule\n"
+	if lines > mostFloatLines {
+		return fmt.Sprintf("{%s\\begin{longtable}{%s@{}}\n\\caption{%s} \\\\\n%s\\endfirsthead\n%[4]s\\endhead\n"+
+			"%s\\end{longtable}}\n", size, columns, caption, head, body)
 	}
-	fmt.Fprintf(out, "\\begin{table}[htbp]\n\\centering\n\\caption{%s}\n%s\\begin{tabular}{%s@{}}\n%s%s\\bottomrule\n\\end{tabular}\n\\end{table}\n", caption, size, columns, head, &rows)
-}
-
-func (p part) row(cells []Cell) string {
-	own := list.Mapped(p.columns, func(c column) Cell { return cells[c.index] })
-	return joinCells(own, " & ", latexText) + ` \\` + "\n"
+	return fmt.Sprintf("\\begin{table}[htbp]\n\\centering\n\\caption{%s}\n%s\\begin{tabular}{%s@{}}\n"+
+		"%s%s\\end{tabular}\n\\end{table}\n", caption, size, columns, head, body)
 }
 
 // latexEscapes also spells out the symbols of our own labels, which pdfLaTeX

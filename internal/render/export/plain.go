@@ -7,7 +7,7 @@ import (
 
 // Plain returns the table in aligned columns, for a terminal.
 func (t *Table) Plain() string {
-	rows := append([][]Cell{t.header()}, t.Rows...)
+	rows := t.withHeader()
 	widths := make([]int, len(t.Columns))
 	for _, row := range rows {
 		for i, cell := range row {

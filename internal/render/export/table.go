@@ -111,6 +111,8 @@ func (t *Table) header() []Cell {
 	return list.Mapped(t.Columns, func(c Column) Cell { return Cell{Text: c.Title} })
 }
 
+func (t *Table) withHeader() [][]Cell { return append([][]Cell{t.header()}, t.Rows...) }
+
 // joinCells writes the text of each cell through escape.
 func joinCells(cells []Cell, separator string, escape func(string) string) string {
 	return strings.Join(list.Mapped(cells, func(c Cell) string { return escape(c.Text) }), separator)
