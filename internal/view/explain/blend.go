@@ -34,7 +34,7 @@ func blend(b *section.Blocks, e explanation, days []*model.Day) {
 	}
 	average(`\mathrm{VaR}`, e.valueAtRisk, sumOfVaR)
 	average(`\mathrm{ES}`, e.shortfall, sumOfES)
-	e.memberFolds(b, days, working.calculation)
+	e.folds(b, days, working.calculation)
 }
 
 // ahead works out the mean and the volatility over the horizon, by a blend's rule.

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"sort"
@@ -240,10 +241,13 @@ func (w working) calculation() {
 	w.risk()
 }
 
-// memberFolds adds a fold for each member of a blend, with the steps that write gives it.
-func (e explanation) memberFolds(b *section.Blocks, members []*model.Day, write func(working)) {
-	for i, day := range members {
-		b.Details("The calculation for "+day.Member, func(b *section.Blocks) {
+// folds adds a fold for each member of a blend, or else for each asset, with the steps that write gives it.
+func (e explanation) folds(b *section.Blocks, days []*model.Day, write func(working)) {
+	for i, day := range days[:min(len(days), mostExplained)] {
+		b.Details("The calculation for "+cmp.Or(day.Member, day.Book.Parts()[0]), func(b *section.Blocks) {
+			if day.Member == "" {
+				b.Note(export.Plain, "%s", day.Why)
+			}
 			fitWarnings(b, day)
 			write(e.working(b, day, "-"+strconv.Itoa(i+1)))
 		})
@@ -258,13 +262,7 @@ func undiversified(b *section.Blocks, e explanation, days []*model.Day) {
 		table.Add(section.TextCell(day.Book.Parts()[0]), section.PreciseCell(valueAtRisk), section.PreciseCell(shortfall))
 	}
 	table.Add(section.TextCell("Sum"), section.PreciseCell(e.valueAtRisk), section.PreciseCell(e.shortfall))
-	for i, day := range days[:min(len(days), mostExplained)] {
-		b.Details("The calculation for "+day.Book.Parts()[0], func(b *section.Blocks) {
-			b.Note(export.Plain, "%s", day.Why)
-			fitWarnings(b, day)
-			e.working(b, day, "-"+strconv.Itoa(i+1)).calculation()
-		})
-	}
+	e.folds(b, days, working.calculation)
 	if len(days) > mostExplained {
 		b.Text("The calculation is shown for the first %d assets.", mostExplained)
 	}

@@ -32,7 +32,7 @@ func filtered(b *section.Blocks, e explanation, f *forecast.Filtered, days []*mo
 	b.Heading("1. The volatility of the risk factors")
 	b.Text("Each risk factor of an option has a volatility of its own. Any others share one, that of their moves weighted by the deltas. Each σ is the average of the members'.")
 	volatilities(b, f, days, e.scaling() == settings.Simulate)
-	e.memberFolds(b, days[:min(len(days), mostExplained)], func(w working) {
+	e.folds(b, days, func(w working) {
 		w.window()
 		w.meanAndVolatility()
 	})

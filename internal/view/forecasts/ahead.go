@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/figure"
 	"varlab/internal/model/forecast"
 	"varlab/internal/render/chart"
-	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study/report"
 	"varlab/internal/view/present"
@@ -24,10 +25,7 @@ func ahead(b *section.Blocks, r *report.Result, model *report.ModelReport, level
 		b.Text("The model expects the volatility to stay at %s, on every %s ahead.", u.Print(t.Sigmas[0]), noun)
 		return
 	}
-	days := make([]float64, len(t.Sigmas))
-	for i := range days {
-		days[i] = float64(i + 1)
-	}
+	days := floats.Span(make([]float64, len(t.Sigmas)), 1, float64(len(t.Sigmas)))
 	b.SideBySide(func(b *section.Blocks) {
 		about := chart.About{
 			ID: "volatility-ahead", Title: "The volatility ahead",
@@ -57,10 +55,9 @@ func returnLevels(b *section.Blocks, r *report.Result, fit *report.Fit, side str
 	if fit.ReturnLevels == nil {
 		return
 	}
-	table := export.NewTable("return-levels", "Return levels", "Once in so many years", "A "+r.Noun()+"'s "+side+" above")
+	table := b.NewTable("return-levels", "Return levels", "Once in so many years", "A "+r.Noun()+"'s "+side+" above")
 	for _, level := range fit.ReturnLevels {
 		table.Add(section.CountCell(level.Years), section.AmountCell(r.Unit(), level.Loss))
 	}
-	b.Table(table)
 	b.Text("On average, one block in that time has a larger %s. Levels far beyond the length of the window rest on the shape ξ alone.", side)
 }

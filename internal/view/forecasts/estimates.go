@@ -22,7 +22,7 @@ func parameterLabel(params []model.Param, name string) string {
 
 // levelEstimates shows the fits of a model that has one for each level.
 func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*report.LevelReport) {
-	names, table := levels[0].Fit.Names, export.NewTable("parameters", "Parameters behind that forecast", "Level")
+	names, table := levels[0].Fit.Names, b.NewTable("parameters", "Parameters behind that forecast", "Level")
 	table.AddColumns(list.Mapped(names, func(name string) string { return parameterLabel(entry.Params(), name) })...)
 	table.AddColumns("Summed quantile loss")
 	for _, level := range levels {
@@ -32,23 +32,20 @@ func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*report.L
 		}
 		table.Add(append(row, section.NumberCell(level.Fit.Objective))...)
 	}
-	b.Table(table)
 	b.Text("Each level has a fit of its own, which makes the window's summed quantile loss as small as it can be.")
 }
 
 // estimates shows one fit. The suffix keeps the ids of several apart.
 func estimates(b *section.Blocks, r *report.Result, params []model.Param, fit *report.Fit, suffix string) {
-	table := export.NewTable("parameters"+suffix, "Parameters behind that forecast", "Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
-	if slices.ContainsFunc(fit.Names, func(name string) bool { return fit.Reasons[name] != "" }) {
-		table.AddColumns("Why no error")
-	}
+	table := b.NewTable("parameters"+suffix, "Parameters behind that forecast", "Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
+	hasReason := func(name string) bool { return fit.Reasons[name] != "" }
+	table.AddColumnsIf(slices.ContainsFunc(fit.Names, hasReason), "Why no error")
 	for _, name := range fit.Names {
 		value, robust := fit.Params[name], fit.RobustStdErrors[name]
-		row := []export.Cell{section.TextCell(parameterLabel(params, name)), section.NumberCell(value), section.NumberCell(fit.StdErrors[name]), section.NumberCell(robust),
-			section.FixedCell(value/robust, 2), section.TextCell(fit.Reasons[name])}
-		table.Add(row[:len(table.Columns)]...)
+		table.Add(section.TextCell(parameterLabel(params, name)), section.NumberCell(value),
+			section.NumberCell(fit.StdErrors[name]), section.NumberCell(robust),
+			section.FixedCell(value/robust, 2), section.TextCell(fit.Reasons[name]))
 	}
-	b.Table(table)
 	b.Text("Estimates are for returns as fractions, so 0.01 is 1%%, or for price changes in their own unit. " +
 		"The standard error comes from the Hessian and trusts the shock's distribution; the robust one does not.")
 	if r.Horizon().Actual {
@@ -59,7 +56,7 @@ func estimates(b *section.Blocks, r *report.Result, params []model.Param, fit *r
 	if r.Book.Kind == portfolio.Change {
 		volatility = section.NumberCell(fit.LongRunVolatility)
 	}
-	summary := export.NewTable("fit"+suffix, "What the fit implies", "Figure", "Value", "Meaning")
+	summary := b.NewTable("fit"+suffix, "What the fit implies", "Figure", "Value", "Meaning")
 	add := func(key, name string, value export.Cell, meaning string) {
 		if reason := fit.Reasons[key]; reason != "" {
 			meaning = "Not defined: " + reason
@@ -73,5 +70,4 @@ func estimates(b *section.Blocks, r *report.Result, params []model.Param, fit *r
 		"Of the window; higher is better. It takes the shock to be normal, unless that is fitted with the volatility")
 	add("aic", "AIC", section.FixedCell(fit.AIC, 2), "With a charge for "+notice.Counted(fit.Parameters, "parameter")+"; lower is better")
 	add("bic", "BIC", section.FixedCell(fit.BIC, 2), "The same, with a heavier charge")
-	b.Table(summary)
 }

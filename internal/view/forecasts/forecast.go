@@ -68,12 +68,10 @@ func riskTable(b *section.Blocks, r *report.Result, model *report.ModelReport, l
 		b.Note(export.Plain, "%s", first.Reason)
 		return
 	}
-	columns, simulated := []string{"Level", "VaR", "ES"}, levels[0].Next.VaRStdError != nil
-	if simulated {
-		columns = append(columns, "Sampling error of VaR", "Sampling error of ES")
-	}
 	title := fmt.Sprintf("%s: the forecast %s for %s", model.Label, levels[0].Side, present.NextSpan(r.Study))
-	table, u := export.NewTable("forecast", title, columns...), r.Unit()
+	table, u := b.NewTable("forecast", title, "Level", "VaR", "ES"), r.Unit()
+	simulated := levels[0].Next.VaRStdError != nil
+	table.AddColumnsIf(simulated, "Sampling error of VaR", "Sampling error of ES")
 	for _, level := range levels {
 		row := append([]export.Cell{section.TextCell(figure.LevelText(level.Level))}, present.NextCells(u, level)...)
 		if simulated {
@@ -81,7 +79,7 @@ func riskTable(b *section.Blocks, r *report.Result, model *report.ModelReport, l
 		}
 		table.Add(row...)
 	}
-	b.Table(present.WithWarnings(table, func(row int) []*report.LevelReport { return levels[row : row+1] }))
+	present.WithWarnings(table, func(row int) []*report.LevelReport { return levels[row : row+1] })
 	b.Notice(present.NextNotes(model.Label, levels)...)
 	if simulated {
 		b.Text("The sampling errors are one standard error. Four times the paths would halve them.")
@@ -122,22 +120,19 @@ func parameterPaths(s *section.Section, q section.Question, r *report.Result, mo
 	s.Details("The path of each parameter over the windows", func(b *section.Blocks) {
 		for i, path := range paths {
 			name, values := parameterLabel(params, path.Name), path.Values()[:len(labels)]
-			if !figure.Varies(values) {
-				b.Text("%s %s.", name, steady(values))
-				continue
+			switch first := slices.IndexFunc(values, figure.Defined); {
+			case first < 0:
+				b.Text("%s could not be estimated in any window.", name)
+			case !figure.Varies(values):
+				b.Text("%s stayed at %s.", name, section.NumberCell(values[first]).Text)
+			default:
+				about := chart.About{
+					ID: fmt.Sprint("parameter-", i+1), Title: name, Description: "The estimate that each forecast used.",
+				}
+				c := chart.Days(about, labels, chart.Axis{Format: chart.Number}).Tight().Explainable()
+				present.MarkFailedFits(c.Line(name, values, chart.Model(model.Index)), model, values)
+				b.Chart(c)
 			}
-			about := chart.About{ID: fmt.Sprint("parameter-", i+1), Title: name, Description: "The estimate that each forecast used."}
-			c := chart.Days(about, labels, chart.Axis{Format: chart.Number}).Tight().Explainable().Line(name, values, chart.Model(model.Index))
-			present.MarkFailedFits(c, model, values)
-			b.Chart(c)
 		}
 	})
-}
-
-// steady says what the chart of a path that never moves would.
-func steady(values []float64) string {
-	if first := slices.IndexFunc(values, figure.Defined); first >= 0 {
-		return "stayed at " + section.NumberCell(values[first]).Text
-	}
-	return "could not be estimated in any window"
 }

@@ -13,9 +13,18 @@ import (
 	"varlab/internal/view/present"
 )
 
+// orderedModel is known before anything has run. The default is the last model that is no blend.
+func orderedModel(q section.Question, s *plan.Study) int {
+	last := len(s.Settings.Models) - 1
+	for last > 0 && s.Settings.Models[last].Blends() {
+		last--
+	}
+	return present.ModelAsked(q, "model", s.Settings, last)
+}
+
 func ordersNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	need := plan.Need{Settings: base.Settings, Detail: plan.VerdictsOnly}
-	if search, ok := analysis.SearchOf(base, present.ChosenModel(q, base.Settings)); ok {
+	if search, ok := analysis.SearchOf(base, orderedModel(q, base)); ok {
 		need.Analyses = []plan.Step{analysis.Orders.Step(base, search)}
 	}
 	return []plan.Need{need}, nil
@@ -28,7 +37,7 @@ func ordersMethod(s *plan.Study, _ section.Question) string {
 // orders compares the candidates for a model's volatility and mean on the last window.
 func orders(results []*report.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Choosing the orders")
-	model := present.OfferChosenModel(s, q, r)
+	model := r.Report.Models[s.Choose(q, "model", "Model", present.ModelOptions(r), orderedModel(q, r.Study))]
 	search, ok := analysis.SearchOf(r.Study, model.Index)
 	if !ok {
 		s.Note(export.Plain, "%s has no orders to choose. Pick another model.", model.Label)
@@ -58,7 +67,7 @@ func selection(b *section.Blocks, part string, s volatility.Selection, size floa
 	if byBIC := s.Candidates[s.BestBIC]; byBIC.BIC.Defined() {
 		b.Text("BIC prefers %s, and AIC %s.", byBIC.Label, s.Candidates[s.BestAIC].Label)
 	}
-	table := export.NewTable(name+"-orders", "Candidates for the "+name, "Model", "Parameters", "Log-likelihood", "AIC", "BIC")
+	table := b.NewTable(name+"-orders", "Candidates for the "+name, "Model", "Parameters", "Log-likelihood", "AIC", "BIC")
 	for i, c := range s.Candidates {
 		if c.Reason != "" {
 			table.Add(section.TextCell(c.Label), section.CountCell(c.Parameters), section.TextCell(c.Reason))
@@ -68,11 +77,10 @@ func selection(b *section.Blocks, part string, s volatility.Selection, size floa
 		bic := section.FixedCell(c.BIC, 2).TonedIf(i == s.BestBIC, export.Good)
 		table.Add(section.TextCell(c.Label), section.CountCell(c.Parameters), section.FixedCell(c.LogLikelihood, 2), aic, bic)
 	}
-	b.Table(table)
 	if len(s.Tests) == 0 {
 		return
 	}
-	tests := export.NewTable(name+"-deviance", "Likelihood-ratio tests between nested models of the "+name,
+	tests := b.NewTable(name+"-deviance", "Likelihood-ratio tests between nested models of the "+name,
 		"Smaller", "Larger", "Deviance", "Degrees of freedom", "p", "Choice at "+figure.LevelText(size))
 	for _, test := range s.Tests {
 		smaller, larger := s.Candidates[test.Smaller].Label, s.Candidates[test.Larger].Label
@@ -82,5 +90,4 @@ func selection(b *section.Blocks, part string, s volatility.Selection, size floa
 		}
 		tests.Add(section.TextCell(smaller), section.TextCell(larger), section.FixedCell(test.Statistic, 2), section.CountCell(test.Degrees), section.PCell(test.P), section.TextCell(choice))
 	}
-	b.Table(tests)
 }

@@ -1,6 +1,7 @@
 package overview
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,7 +13,6 @@ import (
 	"varlab/internal/render/chart"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/stats/backtest"
 	"varlab/internal/study/report"
 	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
@@ -48,14 +48,17 @@ func (f focus) headlineNotes() []notice.Note {
 }
 
 func (f focus) figures() []section.KeyFigure {
-	ofVaR, ofES := f.intervalLines()
-	return []section.KeyFigure{f.figure("Value at Risk", f.level.Next.VaR, ofVaR), f.figure("Expected Shortfall", f.level.Next.ES, ofES)}
-}
-
-func (f focus) figure(name string, value figure.Number, interval string) section.KeyFigure {
-	return section.KeyFigure{
-		Label: name + ", " + figure.LevelText(f.level.Level), Value: f.withCurrency(float64(value)), Tone: present.NextTone(f.level),
-		Details: slices.DeleteFunc([]string{f.inOtherUnit(float64(value)), interval}, func(line string) bool { return line == "" }),
+	key := func(name string, value figure.Number, interval *report.Interval) section.KeyFigure {
+		details := []string{f.inOtherUnit(float64(value)), f.intervalLine(interval)}
+		return section.KeyFigure{
+			Label: name + ", " + figure.LevelText(f.level.Level), Value: f.withCurrency(float64(value)),
+			Tone:    present.NextTone(f.level),
+			Details: slices.DeleteFunc(details, func(line string) bool { return line == "" }),
+		}
+	}
+	next, found := f.level.Next, cmp.Or(f.level.Next.Intervals, new(report.Intervals))
+	return []section.KeyFigure{
+		key("Value at Risk", next.VaR, found.VaRInterval), key("Expected Shortfall", next.ES, found.ESInterval),
 	}
 }
 
@@ -131,31 +134,27 @@ func (f focus) when() string {
 
 // whyThisModel gives the reason for the recommendation, and sets the other models' figures beside it.
 func (f focus) whyThisModel() string {
-	switch others := f.advice.Others; {
+	advice := f.Recommended(f.index)
+	switch advised := f.Report.Models[advice.Model]; {
 	case !present.Settled(f.Result):
 		return "This is a first answer. The recommendation waits for the other models."
-	case f.model != f.advised && f.advice.VaR.Defined():
-		return fmt.Sprintf("You chose this model. The recommended one is %s, with a VaR of %s.", f.advised.Label, section.Amount(f.unit, f.advice.VaR))
-	case f.model != f.advised:
+	case f.model != advised && advice.VaR.Defined():
+		return fmt.Sprintf("You chose this model. The recommended one is %s, with a VaR of %s.",
+			advised.Label, section.Amount(f.unit, advice.VaR))
+	case f.model != advised:
 		return "You chose this model."
-	case others == nil || len(f.Pending) > 0:
-		return f.advice.Reason
-	default:
-		return f.advice.Reason + " " + f.spread(others)
+	case advice.Others == nil || len(f.Pending) > 0:
+		return advice.Reason
 	}
-}
-
-func (f focus) spread(others *backtest.Spread) string {
-	who := "The other model%s gives"
+	others, who, verb := advice.Others, "model", "gives"
 	if others.Models > 1 {
-		who = "The other " + notice.Grouped(others.Models) + " models%s give"
+		who, verb = notice.Counted(others.Models, "model"), "give"
 	}
-	which := ""
 	if others.Models < len(f.Report.Models)-1 {
-		which = " with a forecast and no warning"
+		who += " with a forecast and no warning"
 	}
 	amounts := slices.Compact([]string{section.Amount(f.unit, others.VaR.Low), section.Amount(f.unit, others.VaR.High)})
-	return fmt.Sprintf(who, which) + " a VaR of " + strings.Join(amounts, " to ") + "."
+	return fmt.Sprintf("%s The other %s %s a VaR of %s.", advice.Reason, who, verb, strings.Join(amounts, " to "))
 }
 
 // limit sets each period's VaR, and then the next, against the user's limit. It is nil unless that is on this very VaR.

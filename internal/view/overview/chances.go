@@ -11,6 +11,7 @@ import (
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
 	"varlab/internal/study/report"
+	"varlab/internal/study/settings"
 	"varlab/internal/view/present"
 )
 
@@ -22,17 +23,13 @@ func (f focus) chancesOf(m *report.ModelReport) []report.Chance {
 	return m.Chances
 }
 
-// question words an event: "losing more than 5%". A negative loss is a gain.
-func (f focus) question(loss float64) string {
-	doing := map[string]string{"lose": "losing", "gain": "gaining"}
-	if loss < 0 {
-		return doing[verbOf(present.OtherSide(f.level.Side))] + " less than " + f.withCurrency(-loss)
-	}
-	return doing[verbOf(f.level.Side)] + " more than " + f.withCurrency(loss)
-}
-
 func (f focus) chanceSentence(c report.Chance) string {
-	opening := "The chance of " + f.question(c.Loss) + " in " + present.NextSpan(f.Study)
+	doing := map[string]string{settings.Loss: "losing", settings.Gain: "gaining"}
+	event := doing[f.level.Side] + " more than "
+	if c.Loss < 0 { // a negative loss is a gain
+		event = doing[present.OtherSide(f.level.Side)] + " less than "
+	}
+	opening := "The chance of " + event + f.withCurrency(math.Abs(c.Loss)) + " in " + present.NextSpan(f.Study)
 	if !c.Probability.Defined() {
 		return opening + " has no figure. " + c.Reason
 	}

@@ -2,6 +2,7 @@ package overview
 
 import (
 	"cmp"
+	"fmt"
 	"strconv"
 
 	"varlab/internal/base/figure"
@@ -34,7 +35,7 @@ func overviewNeeds(base *plan.Study, q section.Question) ([]plan.Need, error) {
 	if q.Value(companionKey) == "" {
 		need = present.AtLevel(base.Settings, plan.Recommendation, q)
 	}
-	if index, err := strconv.Atoi(q.Value(intervalsKey)); err == nil && index >= 0 && index < len(base.Settings.Models) {
+	if index := present.ModelAsked(q, intervalsKey, base.Settings, -1); index >= 0 {
 		need.Analyses = base.IntervalSteps(index, usualCoverage)
 		if base.Settings.Interval != nil {
 			need.Analyses = base.AskedIntervals()
@@ -66,27 +67,20 @@ func (f *focus) seekIntervals(s *section.Section, q section.Question) {
 	}
 }
 
-// intervalLines returns what stands under the VaR and under the ES; "" for nothing.
-func (f focus) intervalLines() (ofVaR, ofES string) {
+// intervalLine is what stands under the VaR or the ES; "" for nothing.
+func (f focus) intervalLine(i *report.Interval) string {
 	name := figure.LevelText(coverageOf(f.Study)) + " interval: "
-	line := func(i *report.Interval) string {
-		switch {
-		case i == nil || !i.Low.Defined() && !i.High.Defined():
-			return ""
-		case !i.High.Defined():
-			return name + section.Amount(f.unit, i.Low) + " or more"
-		case !i.Low.Defined():
-			return name + section.Amount(f.unit, i.High) + " or less"
-		}
-		return name + section.Amount(f.unit, i.Low) + " to " + section.Amount(f.unit, i.High)
+	switch {
+	case f.intervalsAwaited:
+		return name + "to come"
+	case i == nil || !i.Low.Defined() && !i.High.Defined():
+		return ""
+	case !i.High.Defined():
+		return name + section.Amount(f.unit, i.Low) + " or more"
+	case !i.Low.Defined():
+		return name + section.Amount(f.unit, i.High) + " or less"
 	}
-	if found := f.level.Next.Intervals; found != nil {
-		return line(found.VaRInterval), line(found.ESInterval)
-	}
-	if f.intervalsAwaited {
-		return name + "to come", name + "to come"
-	}
-	return "", ""
+	return name + section.Amount(f.unit, i.Low) + " to " + section.Amount(f.unit, i.High)
 }
 
 // intervalRemark says why an interval is open or missing.
@@ -99,14 +93,21 @@ func (f focus) intervalRemark(b *section.Blocks) {
 	}
 }
 
-// intervalTable lists every model's intervals, where the settings ask for them.
-func (f focus) intervalTable(b *section.Blocks) {
-	if f.Settings.Interval == nil || f.intervalsAwaited {
-		return
+// intervalTable lists each model's intervals at one level, and says why any limit is missing.
+func intervalTable(r *report.Result, index int) (table *export.Table, reasons []notice.Note) {
+	first := r.Report.Models[0].Levels[index]
+	title := fmt.Sprintf("%s at %s: %s intervals for the error of estimation",
+		present.Plural(first.Side), figure.LevelText(first.Level), figure.LevelText(*r.Settings.Interval))
+	table = export.NewTable("intervals", title, "Model", "VaR from", "VaR to", "ES from", "ES to")
+	for _, model := range r.Report.Models {
+		row, found := []export.Cell{present.ModelCell(model)}, model.Levels[index].Next.Intervals
+		for _, limit := range found.Limits() {
+			row = append(row, section.AmountCell(r.Unit(), limit))
+		}
+		table.Add(row...)
+		if found.IntervalReason != "" {
+			reasons = append(reasons, notice.Notef("undefined", "%s: %s", model.Label, found.IntervalReason))
+		}
 	}
-	table, reasons := present.IntervalTable(f.Result, f.index)
-	b.Table(table)
-	for _, reason := range reasons {
-		b.Note(export.Plain, "%s", reason)
-	}
+	return table, reasons
 }

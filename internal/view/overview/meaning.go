@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market"
 	"varlab/internal/render/chart"
@@ -57,13 +58,9 @@ func (f focus) tailChart(about chart.About, curve diagnose.Curve) *chart.Chart {
 	if level.Side == settings.Gain {
 		extreme, axis = "best ", "← losses · gains →"
 	}
-	body, tail, beyond := slices.Clone(curve.Density), slices.Clone(curve.Density), make([]bool, len(curve.X))
-	for i := range curve.X {
-		if beyond[i] = i >= curve.Tail; beyond[i] {
-			body[i] = math.NaN()
-		} else {
-			tail[i] = math.NaN()
-		}
+	body, tail, beyond := slices.Clone(curve.Density), list.NaNs(len(curve.X)), make([]bool, len(curve.X))
+	for i := curve.Tail; i < len(curve.X); i++ {
+		body[i], tail[i], beyond[i] = math.NaN(), curve.Density[i], true
 	}
 	c := chart.XY(about, f.unit.Axis(axis), curve.X, chart.Axis{Format: chart.Number}).Sketch().Height(height).
 		Area("Density within the VaR", body, chart.Model(f.model.Index), 0.3).

@@ -42,7 +42,7 @@ func nextTable(b *section.Blocks, r *report.Result, index int) {
 	}
 	shown := r.Report.Models[0].Levels[from:to]
 	title := fmt.Sprintf("Forecast %s for %s", shown[0].Side, present.NextSpan(r.Study))
-	table, u := export.NewTable("next", title, "Model"), r.Unit()
+	table, u := b.NewTable("next", title, "Model"), r.Unit()
 	for _, level := range shown {
 		table.AddColumns("VaR "+figure.LevelText(level.Level), "ES "+figure.LevelText(level.Level))
 	}
@@ -55,6 +55,6 @@ func nextTable(b *section.Blocks, r *report.Result, index int) {
 		table.Add(row...)
 		remarks = append(remarks, present.NextNotes(model.Label, model.Levels[from:to])...)
 	}
-	b.Table(present.WithWarnings(table, func(row int) []*report.LevelReport { return r.Report.Models[row].Levels[from:to] }))
+	present.WithWarnings(table, func(row int) []*report.LevelReport { return r.Report.Models[row].Levels[from:to] })
 	b.FoldedNotes("Why some of these figures are marked or missing", remarks)
 }

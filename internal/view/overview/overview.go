@@ -7,7 +7,6 @@ import (
 	"varlab/internal/base/notice"
 	"varlab/internal/render/export"
 	"varlab/internal/render/section"
-	"varlab/internal/stats/backtest"
 	"varlab/internal/study/plan"
 	"varlab/internal/study/report"
 	"varlab/internal/view/present"
@@ -30,11 +29,6 @@ type focus struct {
 	level *report.LevelReport
 	index int // of the level
 	unit  section.Unit
-	// advice is the Report's recommendation at that level, and advised is the model that it names.
-	advice  backtest.Recommendation
-	advised *report.ModelReport
-	// companion, if set, is drawn in the main chart too.
-	companion *companion
 	// The intervals are on their way, or wait for the user to ask.
 	intervalsAwaited, intervalsOffered bool
 }
@@ -46,11 +40,7 @@ func chooseFocus(s *section.Section, q section.Question, r *report.Result) focus
 }
 
 func focusOn(r *report.Result, model *report.ModelReport, index int) focus {
-	advice := r.Recommended(index)
-	return focus{
-		Result: r, model: model, level: model.Levels[index], index: index, unit: r.Unit(),
-		advice: advice, advised: r.Report.Models[advice.Model],
-	}
+	return focus{Result: r, model: model, level: model.Levels[index], index: index, unit: r.Unit()}
 }
 
 func (f focus) tested() bool { return len(f.Periods) > 1 }
@@ -72,7 +62,6 @@ func overview(results []*report.Result, q section.Question) (any, error) {
 	r, s := results[0], section.New("Overview")
 	f := chooseFocus(s, q, r)
 	f.seekIntervals(s, q)
-	f.chooseCompanion(s, q, results)
 	own, others := f.notes()
 	s.Warnings(own)
 	s.SideBySide(func(b *section.Blocks) {
@@ -81,7 +70,7 @@ func overview(results []*report.Result, q section.Question) (any, error) {
 			b.Pane("What does that mean?", nil, f.meaning)
 		}
 	})
-	f.trust(&s.Blocks)
+	f.trust(&s.Blocks, f.chooseCompanion(s, q, results))
 
 	s.Heading("All the models")
 	if !f.tested() && len(r.Report.Models) > 1 {
@@ -93,7 +82,11 @@ func overview(results []*report.Result, q section.Question) (any, error) {
 		s.Table(table)
 		s.FoldedNotes("Why some of these chances are missing, zero or rough", reasons)
 	}
-	f.intervalTable(&s.Blocks)
+	if r.Settings.Interval != nil && !f.intervalsAwaited {
+		table, reasons := intervalTable(r, f.index)
+		s.Table(table)
+		s.Notice(reasons...)
+	}
 	if f.tested() {
 		s.Table(present.VerdictTable(r, f.index))
 	}

@@ -41,6 +41,11 @@ func (t *terminal) notes(notes []notice.Note, severity notice.Severity, prefix s
 
 const warningPrefix = "Warning: "
 
+func (t *terminal) table(table *export.Table, remarks []notice.Note) {
+	t.Text += "\n" + table.Plain()
+	t.notes(remarks, notice.Info, "  ")
+}
+
 // summary is the overview for a terminal: the warnings, the conclusion at the usual level, and a table for each level.
 func summary(r *report.Result, _ section.Question) *terminal {
 	t, notes := new(terminal), slices.DeleteFunc(slices.Clone(r.Report.Data.Notes), qualifiesHeadline)
@@ -53,18 +58,14 @@ func summary(r *report.Result, _ section.Question) *terminal {
 		focusOn(r, r.Report.Models[r.Recommended(index).Model], index).conclude(t)
 	}
 	for index := range r.Report.Models[0].Levels {
-		t.Text += "\n" + summaryTable(r, index).Plain()
+		t.table(summaryTable(r, index), nil)
 		for _, model := range r.Report.Models {
 			remarks := present.NextNotes(model.Label, model.Levels[index:index+1])
 			t.notes(remarks, notice.Warning, "  "+warningPrefix)
 			t.notes(remarks, notice.Info, "  ")
 		}
 		if r.Settings.Interval != nil {
-			table, reasons := present.IntervalTable(r, index)
-			t.Text += "\n" + table.Plain()
-			for _, reason := range reasons {
-				t.line("  ", reason)
-			}
+			t.table(intervalTable(r, index))
 		}
 	}
 	if slices.ContainsFunc(notes, func(note notice.Note) bool { return note.Severity == notice.Info }) {
@@ -95,9 +96,7 @@ func (f focus) conclude(t *terminal) {
 		t.line("", f.chanceSentence(chance))
 	}
 	if len(f.Settings.LossAbove) > 0 && len(f.Report.Models) > 1 {
-		table, reasons := f.chanceTable()
-		t.Text += "\n" + table.Plain()
-		t.notes(reasons, notice.Info, "  ")
+		t.table(f.chanceTable())
 	}
 }
 

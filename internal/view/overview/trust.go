@@ -19,7 +19,7 @@ import (
 )
 
 // trust answers "Can I trust it?".
-func (f focus) trust(b *section.Blocks) {
+func (f focus) trust(b *section.Blocks, with *companion) {
 	const title = "Can I trust it?"
 	if !f.tested() {
 		b.Pane(title, []export.Cell{section.TextCell("not tested")}, func(b *section.Blocks) {
@@ -34,7 +34,7 @@ func (f focus) trust(b *section.Blocks) {
 	b.Pane(title, verdicts, func(b *section.Blocks) {
 		b.Text("%s", f.record())
 		if f.level.Days > 1 {
-			b.Chart(f.violationChart())
+			b.Chart(f.violationChart(with))
 		}
 	})
 }
@@ -60,7 +60,7 @@ func (f focus) record() string {
 }
 
 // violationChart draws one model, and keeps the VaR of the others a click away.
-func (f focus) violationChart() *chart.Chart {
+func (f focus) violationChart(with *companion) *chart.Chart {
 	const height = 204
 	model, level, series := f.model, f.level, f.Series(f.model.Index, f.index)
 	outcome, color := present.Capitalised(level.Side), chart.Model(model.Index)
@@ -70,8 +70,8 @@ func (f focus) violationChart() *chart.Chart {
 		Description: fmt.Sprintf("The %s went above the VaR of %s in %s of %s.",
 			level.Side, model.Label, notice.Grouped(level.Violations), notice.Counted(level.Days, f.TestedNoun())),
 	}
-	if f.companion != nil {
-		about = f.companion.retitled(about, f)
+	if with != nil {
+		about.Title, about.Description = with.titles(f)
 	}
 	if f.Settings.Horizon > 1 {
 		about.Title += ", over " + present.Span(f.Study)
@@ -80,8 +80,8 @@ func (f focus) violationChart() *chart.Chart {
 	c.Line(outcome, series.Loss, chart.Muted, chart.Thin, chart.Faint)
 	c.Line(model.Label+" VaR", series.VaR, color, chart.Front)
 	c.Marks("Violation", series.Loss, series.Violated(), chart.Bad)
-	if f.companion != nil {
-		f.companion.draw(c, f, series.Loss)
+	if with != nil {
+		with.draw(c, f, series.Loss)
 	}
 	if series.ES != nil {
 		c.Line(model.Label+" ES", series.ES, color, chart.Thin, chart.Dashed, chart.Front, chart.Hidden)
@@ -121,9 +121,9 @@ func otherTailNeeds(base *plan.Study, q section.Question) []plan.Need {
 }
 
 // chooseCompanion offers each other level of the side on show, and the other tail.
-func (f *focus) chooseCompanion(s *section.Section, q section.Question, results []*report.Result) {
+func (f focus) chooseCompanion(s *section.Section, q section.Question, results []*report.Result) *companion {
 	if !f.tested() {
-		return
+		return nil
 	}
 	options, indices := []section.Option{{Value: "", Label: "One level"}}, []int{f.index}
 	for i, level := range f.model.Levels {
@@ -146,21 +146,21 @@ func (f *focus) chooseCompanion(s *section.Section, q section.Question, results 
 	}
 	for _, model := range from.Report.Models {
 		if chosen > 0 && model.Index == f.model.Index {
-			f.companion = &companion{model.Levels[indices[chosen]], from.Series(model.Index, indices[chosen])}
+			return &companion{model.Levels[indices[chosen]], from.Series(model.Index, indices[chosen])}
 		}
 	}
+	return nil
 }
 
-func (c *companion) retitled(about chart.About, f focus) chart.About {
+func (c *companion) titles(f focus) (title, description string) {
 	level, other := figure.LevelText(f.level.Level), figure.LevelText(c.level.Level)
-	about.Title = fmt.Sprintf("%s against the %s and the %s VaR", present.Plural(f.level.Side), level, other)
+	title = fmt.Sprintf("%s against the %s and the %s VaR", present.Plural(f.level.Side), level, other)
 	if c.level.Side != f.level.Side {
-		about.Title = fmt.Sprintf("Losses and gains against the %s VaR of each tail", level)
+		title = fmt.Sprintf("Losses and gains against the %s VaR of each tail", level)
 	}
-	about.Description = fmt.Sprintf("The VaR of %s was violated in %s of %s at %s, and in %s at %s.", f.model.Label,
+	return title, fmt.Sprintf("The VaR of %s was violated in %s of %s at %s, and in %s at %s.", f.model.Label,
 		notice.Grouped(f.level.Violations), notice.Counted(f.level.Days, f.TestedNoun()), present.LevelAndSide(f.level),
 		notice.Grouped(c.level.Violations), present.LevelAndSide(c.level))
-	return about
 }
 
 // draw puts the other tail below zero, where its outcomes are.

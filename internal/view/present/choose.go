@@ -15,14 +15,12 @@ import (
 
 // The page keeps the choosers "model", "level" and "side" from view to view.
 
-// ChosenModel returns the index in the settings of the model asked for, in a view
-// that must know it before anything has run. The default is the last that is no blend.
-func ChosenModel(q section.Question, asked settings.Settings) int {
-	last := len(asked.Models) - 1
-	for last > 0 && asked.Models[last].Blends() {
-		last--
+// ModelAsked returns the index in the settings of the model that the question names under a key, or else the fallback.
+func ModelAsked(q section.Question, key string, asked settings.Settings, fallback int) int {
+	if index, err := strconv.Atoi(q.Value(key)); err == nil && index >= 0 && index < len(asked.Models) {
+		return index
 	}
-	return q.Pick("model", modelNumbers(asked), last)
+	return fallback
 }
 
 // LastOnShow is the key under which the page names the model that it last showed.
@@ -30,35 +28,21 @@ const LastOnShow = "first"
 
 // likelyModel guesses, before anything has run, what ChooseModel will give.
 func likelyModel(q section.Question, asked settings.Settings) int {
-	options := modelNumbers(asked)
 	likely := asked.Headline()
 	if likely < 0 {
-		likely = q.Pick(LastOnShow, options, 0)
+		likely = ModelAsked(q, LastOnShow, asked, 0)
 	}
-	return q.Pick("model", options, likely)
-}
-
-func modelNumbers(asked settings.Settings) []section.Option {
-	options := make([]section.Option, len(asked.Models))
-	for i := range options {
-		options[i].Value = strconv.Itoa(i)
-	}
-	return options
-}
-
-// OfferChosenModel offers the models with ChosenModel selected. The result must hold them all.
-func OfferChosenModel(s *section.Section, q section.Question, r *report.Result) *report.ModelReport {
-	return r.Report.Models[s.Choose(q, "model", "Model", modelOptions(r), ChosenModel(q, r.Settings))]
+	return ModelAsked(q, "model", asked, likely)
 }
 
 // ChooseModel offers the models that the result holds. The default is the one recommended on the side asked for.
 func ChooseModel(s *section.Section, q section.Question, r *report.Result) *report.ModelReport {
-	return r.Report.Models[s.Choose(q, "model", "Model", modelOptions(r), recommended(q, r))]
+	return r.Report.Models[s.Choose(q, "model", "Model", ModelOptions(r), recommended(q, r))]
 }
 
 // FollowModel is ChooseModel with a first option that goes on following the recommendation.
 func FollowModel(s *section.Section, q section.Question, r *report.Result) *report.ModelReport {
-	models, options, best := r.Report.Models, modelOptions(r), recommended(q, r)
+	models, options, best := r.Report.Models, ModelOptions(r), recommended(q, r)
 	if len(r.Settings.Models) == 1 {
 		return models[0]
 	}
@@ -81,7 +65,8 @@ func recommended(q section.Question, r *report.Result) int {
 	return r.Recommended(LevelAsked(q, r.Settings)).Model
 }
 
-func modelOptions(r *report.Result) []section.Option {
+// ModelOptions are the models that the result holds.
+func ModelOptions(r *report.Result) []section.Option {
 	return list.Mapped(r.Report.Models, func(m *report.ModelReport) section.Option {
 		return section.Option{Value: strconv.Itoa(m.Index), Label: m.Label}
 	})
@@ -91,10 +76,9 @@ func modelOptions(r *report.Result) []section.Option {
 // ModelReport.Levels. The default is 99%, or else the highest level.
 func ChooseLevel(s *section.Section, q section.Question, asked settings.Settings) int {
 	levels := asked.Levels
-	options := make([]section.Option, len(levels))
-	for i, level := range levels {
-		options[i] = section.Option{Value: strconv.FormatFloat(level, 'f', -1, 64), Label: figure.LevelText(level)}
-	}
+	options := list.Mapped(levels, func(level float64) section.Option {
+		return section.Option{Value: strconv.FormatFloat(level, 'f', -1, 64), Label: figure.LevelText(level)}
+	})
 	usual := slices.Index(levels, 0.99)
 	if usual < 0 {
 		usual = slices.Index(levels, slices.Max(levels))

@@ -1,7 +1,6 @@
 package present
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -35,22 +34,19 @@ func NextWarnings(level *report.LevelReport) string {
 // WithWarnings gives a table of next forecasts a last column that says which of
 // them are warned about, if any is. A colour alone would be lost in an export.
 func WithWarnings(t *export.Table, levelsOf func(row int) []*report.LevelReport) *export.Table {
-	cells := make([]export.Cell, len(t.Rows))
+	cells, needed := make([]export.Cell, len(t.Rows)), false
 	for row := range cells {
 		var warned []string
 		for _, level := range levelsOf(row) {
 			if len(level.Next.Warnings) > 0 {
 				warned = append(warned, figure.LevelText(level.Level))
-				cells[row].Text = "not to be trusted at " + strings.Join(warned, ", ")
+				cells[row].Text, needed = "not to be trusted at "+strings.Join(warned, ", "), true
 			}
 		}
 	}
-	if !slices.ContainsFunc(cells, func(c export.Cell) bool { return c.Text != "" }) {
-		return t
-	}
-	t.AddColumns("Warning")
+	t.AddColumnsIf(needed, "Warning")
 	for row, cell := range cells {
-		t.Rows[row] = append(t.Rows[row], cell)
+		t.Rows[row] = append(t.Rows[row], cell)[:len(t.Columns)]
 	}
 	return t
 }
@@ -76,23 +72,4 @@ func NextNotes(label string, levels []*report.LevelReport) (notes []notice.Note)
 		}
 	}
 	return notes
-}
-
-// IntervalTable lists each model's intervals at one level, and says why any limit is missing.
-// It is for a result WithAskedIntervals.
-func IntervalTable(r *report.Result, index int) (table *export.Table, reasons []string) {
-	first, u := r.Report.Models[0].Levels[index], r.Unit()
-	title := fmt.Sprintf("%s at %s: %s intervals for the error of estimation",
-		Plural(first.Side), figure.LevelText(first.Level), figure.LevelText(*r.Settings.Interval))
-	table = export.NewTable("intervals", title, "Model", "VaR from", "VaR to", "ES from", "ES to")
-	for _, model := range r.Report.Models {
-		row, found := []export.Cell{ModelCell(model)}, model.Levels[index].Next.Intervals
-		for _, limit := range found.Limits() {
-			row = append(row, section.AmountCell(u, limit))
-		}
-		if table.Add(row...); found.IntervalReason != "" {
-			reasons = append(reasons, model.Label+": "+found.IntervalReason)
-		}
-	}
-	return table, reasons
 }

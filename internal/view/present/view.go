@@ -123,7 +123,7 @@ func WithCompanions(view View, of func(*plan.Study, section.Question) []plan.Com
 			return nil, err
 		}
 		models := base.Contenders()
-		if chosen := q.Pick("model", modelNumbers(base.Settings), -1); chosen >= 0 {
+		if chosen := ModelAsked(q, "model", base.Settings, -1); chosen >= 0 {
 			models = []int{chosen}
 		}
 		others, err := base.NeedsOf(of(base, q), models)
