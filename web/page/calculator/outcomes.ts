@@ -11,17 +11,17 @@ function positionCard(lab: Lab, position: StatedPosition, index: number, all: St
   const name = nameOf(position, index);
   const set = (outcomes: StatedOutcome[]) => amendPosition(lab, index, { outcomes });
   const row = ({ loss, probability }: StatedOutcome, at: number) => {
-    const edit = (change: StatedOutcome) => set(outcomes.map((old, i) => (i === at ? { ...old, ...change } : old)));
+    const edit = (change: StatedOutcome) => set(outcomes.with(at, { ...outcomes[at], ...change }));
     return html`<div class="outcome" role="group" aria-label="Outcome ${at + 1}">
       ${numberField({ label: "Loss", kind: "amount", value: loss, placeholder: "0" }, (loss = 0) => edit({ loss }))}
       ${percentField({ label: "Probability", value: probability }, (probability = 0) => edit({ probability }))}
-      ${removeButton(`outcome ${at + 1} of ${name}`, outcomes.length, () => set(outcomes.filter((_, i) => i !== at)))}
+      ${removeButton(`outcome ${at + 1} of ${name}`, outcomes.length, () => set(outcomes.toSpliced(at, 1)))}
     </div>`;
   };
   return html`<div class="card stack" role="group" aria-label=${name}>
     <div class="entry">
       ${nameField(lab, position, index)}
-      ${removeButton(name, all.length, () => amend(lab, { positions: all.filter((_, i) => i !== index) }))}
+      ${removeButton(name, all.length, () => amend(lab, { positions: all.toSpliced(index, 1) }))}
     </div>
     ${outcomes.map(row)}
     <div><button class="quiet" @click=${() => set([...outcomes, { loss: 0, probability: 0 }])}>Add an outcome</button></div>
