@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import type { Cell, Table } from "../../engine/section.ts";
+import type { Cell, Column, Table } from "../../engine/section.ts";
 import { modelColours } from "../styles/tokens.ts";
 import { type Marker, unmarked } from "./terms.ts";
 
@@ -19,41 +19,33 @@ export function cellContents({ text, tone, model }: Cell, mark: Marker = unmarke
 /** Draws the button of a row. */
 type RowButton = (row: number) => unknown;
 
+/** Gives the CSS class that says how a cell wraps. A heading has no `column`. */
+type Wrap = (cell: Cell, column?: Column) => string;
+
+const wrapOnPage: Wrap = ({ text, tone, value }, column) => {
+  if (!column) return "";
+  // A verdict among figures wraps, or it would widen their whole column.
+  if (column.numeric && tone && value === undefined && text.includes(" ")) return "wrapped";
+  return text.length > longestBrief ? "prose" : "brief";
+};
+
 /** A table as the page shows it. */
-export function tableMarkup({ id, title, columns, rows }: Table, mark: Marker = unmarked, button?: RowButton) {
-  const look = ({ text, tone, value }: Cell, column: number) => {
-    const { numeric } = columns[column] ?? {};
-    // A verdict among figures wraps, or it would widen their whole column.
-    if (numeric && tone && value === undefined && text.includes(" ")) return "numeric wrapped";
-    return `${numeric ? "numeric" : ""} ${text.length > longestBrief ? "prose" : "brief"}`;
-  };
-  const headingLook = (_: Cell, column: number) => (columns[column].numeric ? "numeric" : nothing);
-  return html`<table class=${columns.length > mostRoomyColumns ? "dense" : nothing} aria-label=${title} data-id=${id}>
-    ${headAndBody({ columns, rows, button }, look, headingLook, mark)}
-  </table>`;
+export function tableMarkup(table: Table, mark = unmarked, button?: RowButton) {
+  return html`<table class=${table.columns.length > mostRoomyColumns ? "dense" : nothing} aria-label=${table.title}
+    data-id=${table.id}>${headAndBody(table, wrapOnPage, mark, button)}</table>`;
 }
 
-/** Gives the CSS classes of a cell. */
-type Look = (cell: Cell, column: number) => string | typeof nothing;
-
-export function headAndBody(
-  table: Pick<Table, "columns" | "rows"> & { button?: RowButton },
-  look: Look,
-  headingLook: Look,
-  mark = unmarked,
-) {
-  const heading = (text: string, i: number) =>
-    text ? html`<th scope="col" class=${headingLook({ text }, i)}>${mark(text)}</th>` : html`<td></td>`;
+export function headAndBody({ columns, rows }: Table, wrap: Wrap, mark = unmarked, button?: RowButton) {
+  const align = (i: number) => (columns[i]?.numeric ? "numeric" : "");
+  const heading = ({ title: text }: Column, i: number) =>
+    text ? html`<th scope="col" class="${align(i)} ${wrap({ text })}">${mark(text)}</th>` : html`<td></td>`;
   const cell = (cell: Cell, i: number) =>
     i === 0
-      ? html`<th scope="row" class=${look(cell, i)}>${cellContents(cell, mark)}</th>`
-      : html`<td class=${look(cell, i)}>${cellContents(cell)}</td>`;
+      ? html`<th scope="row" class="${align(i)} ${wrap(cell, columns[i])}">${cellContents(cell, mark)}</th>`
+      : html`<td class="${align(i)} ${wrap(cell, columns[i])}">${cellContents(cell)}</td>`;
   // A button follows the row's name, where a phone shows it without scrolling.
-  const withButton = ([name, ...rest]: unknown[], button?: unknown) => [
-    name,
-    table.button && html`<td>${button}</td>`,
-    rest,
-  ];
-  return html`<thead><tr>${withButton(table.columns.map(({ title }, i) => heading(title, i)))}</tr></thead>
-    <tbody>${table.rows.map((row, i) => html`<tr>${withButton(row.map(cell), table.button?.(i))}</tr>`)}</tbody>`;
+  const line = ([name, ...rest]: unknown[], control?: unknown) =>
+    html`<tr>${name}${button && html`<td>${control}</td>`}${rest}</tr>`;
+  return html`<thead>${line(columns.map(heading))}</thead>
+    <tbody>${rows.map((row, i) => line(row.map(cell), button?.(i)))}</tbody>`;
 }

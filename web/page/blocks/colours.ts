@@ -13,17 +13,16 @@ const coloursByLab = new WeakMap<Lab, ColouredModel[]>();
 
 /** Gives each model the colour that it had, even if its options have changed, and a new one the first that is free. */
 export function reassign(before: ColouredModel[], models: Model[]): ColouredModel[] {
-  const colours = new Map<number, number>();
-  const free = (colour: number) => ![...colours.values()].includes(colour);
+  const colours: (number | undefined)[] = [];
+  const free = (colour: number) => !colours.includes(colour);
   for (const identity of [JSON.stringify, (model: Model) => model.model]) {
     for (const [i, model] of models.entries()) {
-      const was = before.find((old) => identity(old.model) === identity(model) && free(old.colour));
-      if (was && !colours.has(i)) colours.set(i, was.colour);
+      colours[i] ??= before.find((old) => identity(old.model) === identity(model) && free(old.colour))?.colour;
     }
   }
   return models.map((model, i) => {
-    for (let colour = 0; !colours.has(i); colour++) if (free(colour)) colours.set(i, colour);
-    return { model, colour: colours.get(i) as number };
+    colours[i] ??= [...models.keys()].find(free);
+    return { model, colour: colours[i] as number };
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Cell, Table } from "../../engine/section.ts";
+import { escaped } from "../state/values.ts";
 
 /** Copying a selection needs no permission, so unlike the clipboard API it works in a sandboxed frame. */
 export function copyFrom(box: HTMLTextAreaElement): string {
@@ -52,17 +53,11 @@ const inert = ({ text, isNumber }: Pasted, mark: string) => (!isNumber && /^[=+@
 const asText = (lines: Pasted[][]) => lines.map((cells) => `${cells.map((c) => inert(c, "'")).join("\t")}\n`).join("");
 
 function asHtml(lines: Pasted[][]): string {
-  const table = document.createElement("table");
-  table.setAttribute("border", "1");
-  table.setAttribute("style", "border-collapse:collapse");
-  for (const [i, cells] of lines.entries()) {
-    const row = table.insertRow();
-    for (const cell of cells) {
-      const box = row.appendChild(document.createElement(i === 0 ? "th" : "td"));
-      // The mark is a space here, so that Word does not show it. "\@" is Excel's format for text.
-      box.textContent = inert(cell, "\u00a0");
-      box.setAttribute("style", `padding:2px 6px;${cell.isNumber ? "text-align:right" : "mso-number-format:'\\@'"}`);
-    }
-  }
-  return `<meta charset="utf-8">${table.outerHTML}`;
+  const box = (tag: string) => (cell: Pasted) => {
+    // "\@" is Excel's format for text. The mark is a space here, so that Word does not show it.
+    const style = `padding:2px 6px;${cell.isNumber ? "text-align:right" : "mso-number-format:'\\@'"}`;
+    return `<${tag} style="${style}">${escaped(inert(cell, "\u00a0"))}</${tag}>`;
+  };
+  const rows = lines.map((cells, i) => `<tr>${cells.map(box(i === 0 ? "th" : "td")).join("")}</tr>`);
+  return `<meta charset="utf-8"><table border="1" style="border-collapse:collapse">${rows.join("")}</table>`;
 }

@@ -1,11 +1,11 @@
 /** Splits a table that is wider than a page into parts that are not. */
-import type { Cell, Table } from "../../engine/section.ts";
+import type { Cell, Column, Table } from "../../engine/section.ts";
 
 /** Digits across 170 mm in 8 pt DejaVu Sans, the widest font that is likely to stand in for the report's Arial. */
 const lineLength = 94;
 const padding = 1.6;
 /** A longer word is broken anywhere. */
-export const longestWord = 16;
+const longestWord = 16;
 /** A sentence squeezed narrower than this is hard to read. */
 const narrowestProse = 18;
 /** The sign of a verdict, or the colour of a model. */
@@ -27,10 +27,16 @@ function lengthOf(text: string): number {
 }
 
 /** A figure, a name or a date. A verdict or a sentence wraps. */
-export const staysWhole = ({ text, value, tone }: Cell) => text.length <= longestName && (value !== undefined || !tone);
+const staysWhole = ({ text, value, tone }: Cell) => text.length <= longestName && (value !== undefined || !tone);
 
 /** The words that no line may break within, unless they are too long for one. */
-export const wordsOf = (text: string) => text.split(/ |(?<=\p{L}-)/u);
+const wordsOf = (text: string) => text.split(/ |(?<=\p{L}-)/u);
+
+/** Unlike a table on the page, which scrolls, one on paper wraps wherever the widths below count on it. */
+export function wrapOnPaper(cell: Cell, column?: Column): string {
+  if (column && staysWhole(cell)) return "whole";
+  return wordsOf(cell.text).some((word) => word.length > longestWord) ? "broken" : "";
+}
 
 function leastWidth({ text, tone, model }: Cell, whole: boolean): number {
   const word = Math.max(...wordsOf(text).map((word) => Math.min(lengthOf(word), longestWord)));

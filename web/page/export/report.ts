@@ -1,16 +1,16 @@
-import { html, nothing, render, type TemplateResult } from "lit";
-import type { Block, Cell, Table, Term } from "../../engine/section.ts";
+import { html, nothing, render } from "lit";
+import type { Block, Table, Term } from "../../engine/section.ts";
 import { version } from "../../engine/version.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
 import { headAndBody } from "../blocks/cells.ts";
 import { noteMarkup } from "../blocks/note.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import { termsIn } from "../blocks/terms.ts";
-import { capitalised, listed } from "../state/values.ts";
+import { capitalised, escaped, listed } from "../state/values.ts";
 import { content } from "../styles/content.ts";
 import { tokens } from "../styles/tokens.ts";
 import { type Item, numbersOf } from "./draft.ts";
-import { fitted, longestWord, staysWhole, wordsOf } from "./fit.ts";
+import { fitted, wrapOnPaper } from "./fit.ts";
 import { methodsSections } from "./methods.ts";
 import { paper } from "./paper.ts";
 import { type Attachment, attachmentTag, picturePrefix } from "./report-file.ts";
@@ -19,6 +19,9 @@ export const usualTitle = "Value at Risk and Expected Shortfall";
 
 /** A page holds about 43 rows. A longer table than this starts where it stands, or it could leave much of a page blank. */
 const mostRowsKeptWhole = 10;
+
+/** Lit leaves these comments around each value. */
+const litMarkers = /<!--(\?lit\$\d+\$)?-->/g;
 
 /**
  * One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup.
@@ -36,7 +39,8 @@ export function reportHtml(attachment: Attachment, items: Item[], findings: Bloc
     <section><h2>Results</h2>${items.map(exhibit)}</section>
     ${methodsSections(items, explanations)}
     ${termsSection(items)}`;
-  const name = Object.assign(document.createElement("title"), { textContent: title });
+  const holder = document.createElement("div");
+  render(body, holder);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -44,25 +48,14 @@ export function reportHtml(attachment: Attachment, items: Item[], findings: Bloc
 ${attachmentTag(attachment)}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-${name.outerHTML}
+<title>${escaped(title)}</title>
 <style>${tokens}${content}${paper}</style>
 </head>
 <body data-scheme="light"><main>
-${markup(body)}
+${holder.innerHTML.replace(litMarkers, "")}
 </main></body>
 </html>
 `;
-}
-
-function markup(template: TemplateResult): string {
-  const holder = document.createElement("div");
-  render(template, holder);
-  // Lit leaves comments as markers.
-  const walker = document.createTreeWalker(holder, NodeFilter.SHOW_COMMENT);
-  const markers: Comment[] = [];
-  while (walker.nextNode()) markers.push(walker.currentNode as Comment);
-  for (const marker of markers) marker.remove();
-  return holder.innerHTML;
 }
 
 function provenance(items: Item[]): string {
@@ -85,7 +78,9 @@ function exhibit(item: Item, index: number, items: Item[]) {
   const figure = (part: Table, i: number) =>
     html`<figure class=${part.rows.length > mostRowsKeptWhole ? "long" : nothing}>
       ${title(i > 0 ? ", continued" : "")}
-      <div class="scroll" tabindex="0" role="group" aria-label="${number}, part ${i + 1}">${tableOnPaper(part)}</div>
+      <div class="scroll" tabindex="0" role="group" aria-label="${number}, part ${i + 1}">
+        <table data-id=${part.id}>${headAndBody(part, wrapOnPaper)}</table>
+      </div>
       ${i === parts.length - 1 ? foot : nothing}
     </figure>`;
   const image =
@@ -95,25 +90,16 @@ function exhibit(item: Item, index: number, items: Item[]) {
 
 /** A warning stands in full under the first item that it is about, and the later ones point to it. */
 function warnings(index: number, items: Item[]) {
-  const numbers = numbersOf(items);
   const own = items[index].warnings;
   // An earlier item can be pointed to only if all of its warnings hold here too.
   const earlier = items.findIndex(
     ({ warnings }) => warnings.length > 0 && warnings.every((text) => own.includes(text)),
   );
   const told = earlier >= 0 && earlier < index ? items[earlier].warnings : [];
-  const pointer = `The ${told.length > 1 ? "warnings" : "warning"} under ${numbers[earlier]} also ${told.length > 1 ? "hold" : "holds"} here.`;
+  const [noun, verb] = told.length > 1 ? ["warnings", "hold"] : ["warning", "holds"];
+  const pointer = `The ${noun} under ${numbersOf(items)[earlier]} also ${verb} here.`;
   const texts = [...(told.length > 0 ? [pointer] : []), ...own.filter((text) => !told.includes(text))];
   return texts.map((text) => noteMarkup({ text, tone: "warn" }));
-}
-
-/** Unlike a table on the page, which scrolls, it wraps wherever fit.ts counts on it. */
-function tableOnPaper({ id, columns, rows }: Table) {
-  const look = (cell: Cell, i: number, whole = staysWhole(cell)) => {
-    const broken = wordsOf(cell.text).some((word) => word.length > longestWord);
-    return `${columns[i]?.numeric ? "numeric" : ""} ${whole ? "whole" : broken ? "broken" : ""}`;
-  };
-  return html`<table data-id=${id}>${headAndBody({ columns, rows }, look, (cell, i) => look(cell, i, false))}</table>`;
 }
 
 /** The terms in the captions and headings. */
