@@ -37,7 +37,8 @@ func levelEstimates(b *section.Blocks, entry catalogue.Entry, levels []*report.L
 
 // estimates shows one fit. The suffix keeps the ids of several apart.
 func estimates(b *section.Blocks, r *report.Result, params []model.Param, fit *report.Fit, suffix string) {
-	table := b.NewTable("parameters"+suffix, "Parameters behind that forecast", "Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
+	table := b.NewTable("parameters"+suffix, "Parameters behind that forecast",
+		"Parameter", "Estimate", "Standard error", "Robust error", "Robust t")
 	hasReason := func(name string) bool { return fit.Reasons[name] != "" }
 	table.AddColumnsIf(slices.ContainsFunc(fit.Names, hasReason), "Why no error")
 	for _, name := range fit.Names {

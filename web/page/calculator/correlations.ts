@@ -40,7 +40,8 @@ export function correlationPairs(lab: Lab) {
 function pairs(lab: Lab, matrix: number[][]) {
   const names = (lab.problem.positions ?? []).map(nameOf);
   if (names.length > mostEdited) {
-    return html`<p class="hint">The matrix is used in full. It can be edited here for up to ${mostEdited} positions.</p>`;
+    return html`<p class="hint">The matrix is used in full.
+      It can be edited here for up to ${mostEdited} positions.</p>`;
   }
   const cell = (i: number, j: number) => {
     if (j >= i) return html`<td>${j === i ? 1 : nothing}</td>`;
@@ -49,10 +50,12 @@ function pairs(lab: Lab, matrix: number[][]) {
     const label = `Correlation of ${names[j]} and ${names[i]}`;
     return html`<td>${numberField({ label, labelled: "unseen", value: Number(matrix[i][j].toFixed(6)) }, set)}</td>`;
   };
+  const row = (name: string, i: number) =>
+    html`<tr><th scope="row">${name}</th>${names.map((_, j) => cell(i, j))}</tr>`;
   return html`<div class="scroll" tabindex="0" role="group" aria-label="Correlations">
     <table class="matrix">
       <thead><tr><td></td>${names.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
-      <tbody>${names.map((name, i) => html`<tr><th scope="row">${name}</th>${names.map((_, j) => cell(i, j))}</tr>`)}</tbody>
+      <tbody>${names.map(row)}</tbody>
     </table>
   </div>`;
 }
