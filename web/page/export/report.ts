@@ -20,8 +20,8 @@ export const usualTitle = "Value at Risk and Expected Shortfall";
 /** A page holds about 43 rows. A longer table than this starts where it stands, or it could leave much of a page blank. */
 const mostRowsKeptWhole = 10;
 
-/** Lit leaves these comments around each value. */
-const litMarkers = /<!--(\?lit\$\d+\$)?-->/g;
+/** Lit leaves comments around each value. Text cannot match, since its "<" is escaped. */
+const litMarkers = /<!--[\w?$]*-->/g;
 
 /**
  * One HTML file with no script and nothing remote. Lit writes every piece of text, so none can become markup.
