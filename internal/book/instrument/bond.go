@@ -26,7 +26,7 @@ var bondType = Type{
 
 // A Bond pays a fixed coupon, or none. Its value includes accrued interest.
 type Bond struct {
-	curve *Curve
+	Curve *Curve
 	face  float64
 	// compounding is how often a year the curve's zero rates compound.
 	compounding float64
@@ -54,11 +54,11 @@ func buildBond(t Terms, c Context) (Instrument, string, error) {
 	if err != nil {
 		return nil, name, err
 	}
-	b := Bond{curve: c.Curves[t.Text("curve")], face: t.number("face"), compounding: frequency}
+	b := Bond{Curve: c.Curves[t.Text("curve")], face: t.number("face"), compounding: frequency}
 	if t.has("series") {
-		b.curve = newCurve(t.Text("series"), map[float64]string{years: t.Text("series")}, false)
+		b.Curve = newCurve(t.Text("series"), map[float64]string{years: t.Text("series")}, false)
 	}
-	if b.curve.Par {
+	if b.Curve.Par {
 		b.compounding = parFrequency
 	}
 	b.pay(years, 1+coupon/frequency)
@@ -69,7 +69,7 @@ func buildBond(t Terms, c Context) (Instrument, string, error) {
 }
 
 func (b *Bond) pay(years, amount float64) {
-	b.payments = append(b.payments, payment{years, amount, bracketOf(b.curve.nodes, years), newPower(b.compounding * years)})
+	b.payments = append(b.payments, payment{years, amount, bracketOf(b.Curve.nodes, years), newPower(b.compounding * years)})
 }
 
 // Aged brings every payment nearer, so that it also rolls down the curve.
@@ -97,7 +97,7 @@ func (b Bond) discounted(p *payment, rates []float64) (value, growth float64) {
 
 // price is Σ c (1 + y/f)^(−ft), for a face value of 1.
 func (b Bond) price(m *Market) (sum float64) {
-	rates := b.curve.state(m).rates
+	rates := b.Curve.state(m).rates
 	for i := range b.payments {
 		value, _ := b.discounted(&b.payments[i], rates)
 		sum += value
@@ -105,26 +105,30 @@ func (b Bond) price(m *Market) (sum float64) {
 	return sum
 }
 
-func (b Bond) Curve() *Curve            { return b.curve }
-func (b Bond) Factors() []Factor        { return slices.Clone(b.curve.Points) }
+func (b Bond) Factors() []Factor        { return slices.Clone(b.Curve.Points) }
 func (b Bond) Value(m *Market) float64  { return b.face * (b.price(m) + b.paid) }
 func (b Bond) Notional(*Market) float64 { return math.Abs(b.face) }
 func (b Bond) Cost() float64            { return 4 * float64(len(b.payments)) }
 
 func (b Bond) Revalue(m *Market, gains []float64) {
-	rates, moves := b.curve.state(m).rates, b.curve.rateMoves(m)
+	b.revalue(m, b.Curve.rateMoves(m, unbumped), gains)
+}
+
+// revalue takes the moves of the curve's zero rates.
+func (b Bond) revalue(m *Market, moves [][]float64, gains []float64) {
+	rates := b.Curve.state(m).rates
 	for i := range b.payments {
 		p := &b.payments[i]
 		value, growth := b.discounted(p, rates)
-		perMove := 1 / (b.compounding * growth)
-		p.add(gains, b.face*value, (1-p.at.weight)*perMove, moves[p.at.left], p.at.weight*perMove, moves[p.at.right])
+		perMove, at := 1/(b.compounding*growth), p.at
+		p.add(gains, b.face*value, (1-at.weight)*perMove, moves[at.left], at.weight*perMove, moves[at.right])
 	}
 }
 
 // theta adds up what each present value earns: its yield f ln(1 + y/f), and
 // t y′/(1 + y/f) for rolling down a curve whose slope there is y′.
 func (b Bond) theta(m *Market) (theta float64) {
-	rates, nodes := b.curve.state(m).rates, b.curve.nodes
+	rates, nodes := b.Curve.state(m).rates, b.Curve.nodes
 	for i := range b.payments {
 		p, slope := &b.payments[i], 0.0
 		if left, right := p.at.left, p.at.right; left < right {
@@ -136,14 +140,14 @@ func (b Bond) theta(m *Market) (theta float64) {
 	return theta
 }
 
-// Remainder sums the third-order term of each payment, which is about its present value times (t + 1/f)³/6. Each term
-// is divided between the two neighbouring points of the curve.
+// Remainder estimates what the Expansion of the order 2 leaves out under the moves x: Σ remainder[i] |xᵢ|³. A payment's
+// term is about its present value times (t + 1/f)³/6, and is divided between the two neighbouring points of the curve.
 func (b Bond) Remainder(m *Market) []float64 {
-	rates, remainder := b.curve.state(m).rates, make([]float64, len(b.curve.Points))
+	rates, remainder := b.Curve.state(m).rates, make([]float64, len(b.Curve.Points))
 	for i := range b.payments {
 		p := &b.payments[i]
 		value, _ := b.discounted(p, rates)
-		t, at := p.years+1/b.compounding, bracketOf(b.curve.Years, p.years)
+		t, at := p.years+1/b.compounding, bracketOf(b.Curve.Years, p.years)
 		term := math.Abs(b.face) * value * t * t * t / 6
 		remainder[at.left] += (1 - at.weight) * term
 		remainder[at.right] += at.weight * term
@@ -153,9 +157,9 @@ func (b Bond) Remainder(m *Market) []float64 {
 
 // differences returns the first and second derivative of the value along each pair of the curve's bumps.
 func (b Bond) differences(m *Market, order int) (slopes, curvatures []float64) {
-	bumped, scenarios := b.curve.bumped(m, order)
-	gains := make([]float64, scenarios)
-	b.Revalue(bumped, gains)
+	moves := b.Curve.rateMoves(m, order)
+	gains := make([]float64, len(moves[0]))
+	b.revalue(m, moves, gains)
 	for pair := range slices.Chunk(gains, 2) {
 		slopes, curvatures = append(slopes, (pair[0]-pair[1])/(2*bump)), append(curvatures, (pair[0]+pair[1])/(bump*bump))
 	}
@@ -164,7 +168,7 @@ func (b Bond) differences(m *Market, order int) (slopes, curvatures []float64) {
 
 // Expand takes differences in the quoted yields, so the derivatives include the bootstrap of a par curve.
 func (b Bond) Expand(m *Market, order int) Expansion {
-	points := len(b.curve.Points)
+	points := len(b.Curve.Points)
 	slopes, curvatures := b.differences(m, order)
 	e, together := newExpansion(points), curvatures[points+1:]
 	e.First, e.Theta = slopes[:points], b.theta(m)
@@ -180,7 +184,7 @@ func (b Bond) Expand(m *Market, order int) Expansion {
 
 func (b Bond) Measures(m *Market) Measures {
 	const basisPoint = 1e-4
-	unit, parallel := b, len(b.curve.Points)
+	unit, parallel := b, len(b.Curve.Points)
 	unit.face = 1
 	slopes, curvatures := unit.differences(m, 1)
 	return Measures{
@@ -190,11 +194,11 @@ func (b Bond) Measures(m *Market) Measures {
 }
 
 func (b Bond) Explain(w Worksheet, m *Market) {
-	if b.curve.Par {
+	if b.Curve.Par {
 		w.Text("The par yields are interpolated to every half year and bootstrapped to zero rates y.")
 	}
 	w.Text("Each payment c is discounted at the curve's yield y for its time t, compounded f = %s times a year.", short(b.compounding))
-	rates, payments := b.curve.state(m).rates, []Payment{}
+	rates, payments := b.Curve.state(m).rates, []Payment{}
 	for _, p := range slices.Backward(b.payments) {
 		value, _ := b.discounted(&p, rates)
 		payments = append(payments, Payment{p.years, b.face * p.amount, p.at.of(rates), b.face * value})

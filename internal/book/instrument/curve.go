@@ -93,39 +93,32 @@ func (b bracket) of(values []float64) float64 {
 
 // A curveState is what a Market has worked out of a curve, once for all the bonds on it.
 type curveState struct {
-	quotes, rates, discounts []float64   // quotes by point, the rest by node
-	moves                    [][]float64 // of the rates, [node][scenario]
-	annuities, changes       []float64   // by scenario
-	hasRates, hasMoves       bool
-	bumped                   [3]*Market // by the order of the derivatives that they give
-	hasBumped                [3]bool
+	quotes, rates, discounts []float64      // quotes by point, the rest by node
+	moves                    [3][][]float64 // what rateMoves gives, by the order
+	hasMoves                 [3]bool
 }
 
 // state returns the curve with today's zero rates. They are NaN from the first
 // node at which par yields imply no positive discount factor.
 func (c *Curve) state(m *Market) *curveState {
-	s := m.curves[c]
-	if s == nil {
-		s = &curveState{moves: make([][]float64, len(c.nodes))}
-		m.curves[c] = s
+	if m.curves[c] == nil {
+		m.curves[c] = &curveState{}
 	}
-	if s.hasRates {
+	s := m.curves[c]
+	if s.quotes != nil {
 		return s
 	}
-	s.quotes, s.hasRates = s.quotes[:0], true
-	for _, point := range c.Points {
-		s.quotes = append(s.quotes, percent*m.level(point))
-	}
+	s.quotes = list.Mapped(c.Points, func(point Factor) float64 { return percent * m.level(point) })
 	if !c.Par {
 		s.rates = s.quotes
 		return s
 	}
-	s.rates, s.discounts = s.rates[:0], s.discounts[:0]
+	s.rates, s.discounts = list.Sized(s.rates, len(c.nodes)), list.Sized(s.discounts, len(c.nodes))
 	annuity := 0.0
 	for k, t := range c.nodes {
-		discount := parDiscount(bracketOf(c.Years, t).of(s.quotes), annuity)
-		annuity += discount
-		s.discounts, s.rates = append(s.discounts, discount), append(s.rates, parFrequency*math.Expm1(-math.Log(discount)/float64(k+1)))
+		s.discounts[k] = parDiscount(bracketOf(c.Years, t).of(s.quotes), annuity)
+		s.rates[k] = parFrequency * math.Expm1(-math.Log(s.discounts[k])/float64(k+1))
+		annuity += s.discounts[k]
 	}
 	return s
 }
@@ -136,66 +129,61 @@ func parDiscount(yield, annuity float64) float64 {
 	return (1 - coupon*annuity) / (1 + coupon)
 }
 
-// rateMoves returns the moves of the zero rates, as [node][scenario]. A par curve is bootstrapped in each.
-func (c *Curve) rateMoves(m *Market) [][]float64 {
+// rateMoves turns the quoteMoves into those of the zero rates, as [node][scenario]. A par curve is bootstrapped anew.
+func (c *Curve) rateMoves(m *Market, order int) [][]float64 {
 	s := c.state(m)
-	if s.hasMoves {
-		return s.moves
+	if s.hasMoves[order] {
+		return s.moves[order]
 	}
-	if s.hasMoves = true; !c.Par {
-		s.moves = list.Mapped(c.Points, m.movesOf)
-		return s.moves
+	quoted := c.quoteMoves(m, order)
+	if !c.Par {
+		s.moves[order], s.hasMoves[order] = quoted, true
+		return quoted
 	}
-	n := len(m.movesOf(c.Points[0]))
-	s.annuities, s.changes = list.Zeros(s.annuities, n), list.Zeros(s.changes, n)
-	annuities, changes := s.annuities[:n], s.changes[:n]
+	n, moves := len(quoted[0]), list.Sized(s.moves[order], len(c.nodes))
+	m.scratch = list.Zeros(m.scratch, 2*n)
+	annuities, changes := m.scratch[:n], m.scratch[n:][:n]
 	for k, t := range c.nodes {
 		at := bracketOf(c.Years, t)
-		left, right := m.movesOf(c.Points[at.left])[:n], m.movesOf(c.Points[at.right])[:n]
+		left, right := quoted[at.left][:n], quoted[at.right][:n]
 		yield, today, inverse := at.of(s.quotes), s.discounts[k], 1/s.discounts[k]
 		for i := range changes {
 			discount := parDiscount(yield+(1-at.weight)*left[i]+at.weight*right[i], annuities[i])
 			annuities[i] += discount
 			changes[i] = (discount - today) * inverse
 		}
-		s.moves[k] = list.Zeros(s.moves[k], n)
-		c.roots[k].add(s.moves[k], parFrequency+s.rates[k], 1, changes, 0, changes)
+		moves[k] = list.Zeros(moves[k], n)
+		c.roots[k].add(moves[k], parFrequency+s.rates[k], 1, changes, 0, changes)
 	}
-	return s.moves
+	s.moves[order], s.hasMoves[order] = moves, true
+	return moves
 }
 
 // bump is the step of the central differences by a yield: a tenth of a basis
 // point, at which truncation and rounding both cost less than a millionth.
 const bump = 1e-5
 
-// bumped returns today's market with scenarios in pairs, up and down: each
-// point alone, then all together, and for the order 2 then each two points.
-func (c *Curve) bumped(m *Market, order int) (bumped *Market, scenarios int) {
-	s := c.state(m)
-	if s.bumped[order] == nil {
-		s.bumped[order] = NewMarket(m.columns)
-		s.bumped[order].moves = make([][]float64, len(m.levels))
-		for i, point := range c.Points {
-			s.bumped[order].moves[m.columns[point]] = bumpsOf(i, len(c.Points), order)
-		}
-	}
-	if bumped = s.bumped[order]; !s.hasBumped[order] {
-		bumped.Set(m.levels, bumped.moves)
-		s.hasBumped[order] = true
-	}
-	return bumped, len(bumped.movesOf(c.Points[0]))
-}
+// unbumped is the order that stands for the market's own scenarios.
+const unbumped = 0
 
-// bumpsOf returns the moves of one point in those scenarios.
-func bumpsOf(point, points, order int) (moves []float64) {
-	pair := map[bool][]float64{true: {bump, -bump}, false: {0, 0}} // by whether the point moves
-	for i := range points {
-		moves = append(moves, pair[point == i]...)
+// quoteMoves returns the scenarios that give the derivatives of an order, as [point][scenario]. They are pairs of
+// bumps, up and down: of each point alone, then of all together, and for the order 2 then of each two points.
+func (c *Curve) quoteMoves(m *Market, order int) [][]float64 {
+	if order == unbumped {
+		return list.Mapped(c.Points, m.movesOf)
 	}
-	moves = append(moves, pair[true]...)
-	for i := 0; i < points && order == 2; i++ {
-		for j := range i {
-			moves = append(moves, pair[point == i || point == j]...)
+	points := len(c.Points)
+	moves, pairs := make([][]float64, points), points+1+(order-1)*points*(points-1)/2
+	set := func(point, pair int) { moves[point][2*pair], moves[point][2*pair+1] = bump, -bump }
+	next := points + 1
+	for i := range moves {
+		moves[i] = make([]float64, 2*pairs)
+		set(i, i)
+		set(i, points)
+		for j := 0; j < i && order == 2; j++ {
+			set(i, next)
+			set(j, next)
+			next++
 		}
 	}
 	return moves

@@ -73,7 +73,7 @@ func NewMarket(columns map[Factor]int) *Market {
 func (m *Market) Set(levels []float64, moves [][]float64) *Market {
 	m.levels, m.moves, m.VolatilityShift, m.logsFor = levels, moves, 0, -1
 	for _, state := range m.curves {
-		state.hasRates, state.hasMoves, state.hasBumped = false, false, [3]bool{}
+		state.quotes, state.hasMoves = nil, [3]bool{}
 	}
 	return m
 }

@@ -144,14 +144,15 @@ func reciprocal(x float64) float64 { return 1 / x }
 func (b *Book) checkCurves() error {
 	checked := map[*instrument.Curve]bool{}
 	for _, p := range b.ledger.positions {
-		curve := p.curve()
-		if curve == nil || !curve.Par || checked[curve] {
+		bond, isBond := local(p.Instrument).(instrument.Bond)
+		if !isBond || !bond.Curve.Par || checked[bond.Curve] {
 			continue
 		}
-		checked[curve] = true
+		checked[bond.Curve] = true
 		for day := range b.Days() + 1 {
-			if !curve.Possible(b.ledger.marketOn(day, nil)) {
-				return p.problem("is priced on the curve %q, whose par yields before %s rise too steeply to come from any bond prices. Check each maturity's series.", curve.Name, b.DayName(day))
+			if !bond.Curve.Possible(b.ledger.marketOn(day, nil)) {
+				return p.problem("is priced on the curve %q, whose par yields before %s rise too steeply "+
+					"to come from any bond prices. Check each maturity's series.", bond.Curve.Name, b.DayName(day))
 			}
 		}
 	}
@@ -208,8 +209,8 @@ func (b *Book) HasLevels(factor int) bool { return !b.ledger.columns[factor].ret
 // Curves returns the curves that the bonds are priced on, in the order of the positions.
 func (b *Book) Curves() (curves []*instrument.Curve) {
 	for _, p := range b.Positions() {
-		if curve := p.curve(); curve != nil && !slices.ContainsFunc(curves, curve.Same) {
-			curves = append(curves, curve)
+		if bond, ok := local(p.Instrument).(instrument.Bond); ok && !slices.ContainsFunc(curves, bond.Curve.Same) {
+			curves = append(curves, bond.Curve)
 		}
 	}
 	return curves

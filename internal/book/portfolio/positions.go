@@ -34,18 +34,10 @@ func local(held instrument.Instrument) instrument.Instrument {
 	return held
 }
 
-// Derivative returns the position in its own currency, if it is one.
-func (p Position) Derivative() (instrument.Derivative, bool) {
-	derivative, ok := local(p.Instrument).(instrument.Derivative)
-	return derivative, ok
-}
-
-// curve returns the one that the position is discounted on, or nil.
-func (p Position) curve() *instrument.Curve {
-	if discounted, ok := local(p.Instrument).(instrument.Discounted); ok {
-		return discounted.Curve()
-	}
-	return nil
+// Option returns the position in its own currency, if it is one.
+func (p Position) Option() (instrument.Option, bool) {
+	option, ok := local(p.Instrument).(instrument.Option)
+	return option, ok
 }
 
 // subject begins a message about the position.

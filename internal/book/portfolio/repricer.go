@@ -31,7 +31,7 @@ type bondSeries struct {
 	bonds, others []instrument.Instrument
 	series        polynomial
 	carry         float64   // of all the positions
-	remainder     []float64 // by column, as in instrument.Discounted
+	remainder     []float64 // by column, as a Bond gives it
 }
 
 // newRepricer sets the tolerance to a quarter of the sampling error that so many scenarios leave in a normal 99% VaR, and to 1% at most.
@@ -51,14 +51,14 @@ func (l *ledger) bondSeries(day, days int) *bondSeries {
 	s := &bondSeries{remainder: make([]float64, len(l.columns)), carry: l.carry(l.after(0), l.after(days), day)}
 	m := l.marketOn(day, nil)
 	for _, held := range l.after(days) {
-		bond, isBond := held.(instrument.Discounted)
+		bond, isBond := held.(instrument.Bond)
 		if !isBond {
 			s.others = append(s.others, held)
 			continue
 		}
-		s.bonds = append(s.bonds, bond)
+		s.bonds = append(s.bonds, held)
 		for i, term := range bond.Remainder(m) {
-			s.remainder[l.index[bond.Curve().Points[i]]] += term
+			s.remainder[l.index[bond.Curve.Points[i]]] += term
 		}
 	}
 	if s.series = l.expand(s.bonds, day, 2); days > 1 { // over one day only the blend needs it, so it is not kept

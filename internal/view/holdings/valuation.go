@@ -143,8 +143,8 @@ func driversOf(book *portfolio.Book) (drivers []driver) {
 	}
 	addFactor := func(i int) { add(driver{book.Names[i], []int{i}, priceReach}) }
 	for _, p := range book.Positions() {
-		if derivative, ok := p.Derivative(); ok {
-			addFactor(book.FactorIndex(derivative.Factors()[0]))
+		if option, ok := p.Option(); ok {
+			addFactor(book.FactorIndex(option.Factors()[0]))
 		}
 	}
 	for _, curve := range book.Curves() {
