@@ -148,12 +148,9 @@ func (s Scenarios) curveMoves(book *portfolio.Book) map[int]float64 {
 // quotes it, or of a currency, which then changes by so much against that of the results.
 func moveByName(book *portfolio.Book, name string, move float64, moves []float64, moved []bool) *notice.Problem {
 	const mostNames = 10
-	factors, found := book.Factors(), false
-	for i, asset := range book.Names {
-		factor := instrument.Factor{Series: asset, Role: instrument.Price}
-		if factors != nil {
-			factor = factors[i]
-		}
+	found := false
+	for i, factor := range book.Factors() {
+		asset := book.Names[i]
 		if name != factor.Series && name != asset && (name == "" || name != book.CurrencyOf(i) || book.Reads(name)) {
 			continue
 		}
@@ -230,13 +227,13 @@ func spread(book *portfolio.Book, past Past, unheld []ShockedAsset, moves []floa
 			floats.AddScaled(solution, floats.Dot(c.Loadings, shocks)/(c.Sigma*c.Sigma), c.Loadings)
 		}
 	}
-	mixed, roles := gainsOf(solution, shocked), book.Roles()
-	for i := range moves {
+	mixed := gainsOf(solution, shocked)
+	for i, factor := range book.Factors() {
 		if moved[i] {
 			continue
 		}
 		moves[i] = stat.Covariance(history[i], mixed, nil)
-		if book.Kind != portfolio.Change && (roles == nil || roles[i] != instrument.Yield) {
+		if book.Kind != portfolio.Change && factor.Role != instrument.Yield {
 			moves[i] = max(moves[i], -1) // a price stops at zero
 		}
 	}

@@ -9,48 +9,48 @@ import (
 
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
+	"varlab/internal/book/instrument"
 	"varlab/internal/input/market"
 )
 
 // holdAmounts reads the returns of every series, and holds weights or shares in them.
-func (b *Book) holdAmounts(data *market.Data, h Holdings) ([]notice.Note, error) {
+func (b *Book) holdAmounts(data *market.Data, h Holdings) (notes []notice.Note, err error) {
 	if data.Kind == market.PnL {
 		b.Kind = Change
 	}
 	b.Names, b.Money = data.Names, b.Kind == Change || h.Shares != nil || h.Value != nil
 	b.takeDays(data, data.Kind == market.Prices)
-	for i, returns := range data.Values {
+	written, given := b.withAmounts(h)
+	amounts, inShares := list.Mapped(b.Names, func(name string) float64 { return given[name] }), written.Shares != nil
+	b.Held = b.inWords(amounts, data.Kind, inShares)
+	notes = b.describe(amounts, h.Weights == nil && h.Shares == nil, inShares)
+	if h.Value != nil {
+		floats.Scale(*h.Value, amounts)
+		b.cash = new(*h.Value - floats.Sum(amounts))
+	}
+	for i, name := range b.Names {
+		c := column{Factor: instrument.Factor{Series: name, Role: instrument.Price}, name: name, amount: amounts[i]}
+		c.returns, c.ranges = data.Values[i], b.rangesOf(data, i)
 		if data.Kind == market.Prices {
-			returns = changes(returns, b.returnOf)
+			c.returns = changes(c.returns, b.returnOf)
 		}
-		if err := b.checkReturns(b.Names[i], returns); err != nil {
+		if b.Kind != Change && inShares {
+			c.drift = closes(data, i)
+		}
+		if err := b.checkReturns(name, c.returns); err != nil {
 			return nil, err
 		}
-		b.Returns, b.ranges = append(b.Returns, returns), append(b.ranges, b.rangesOf(data, i))
+		b.columns = append(b.columns, c)
 	}
-	written, amounts := b.withAmounts(h)
-	inShares := written.Shares != nil
-	b.amounts = list.Mapped(b.Names, func(name string) float64 { return amounts[name] })
-	b.Held = b.inWords(data.Kind, inShares)
-	notes := b.describe(h.Weights == nil && h.Shares == nil, inShares)
-	if h.Value != nil {
-		b.capital = *h.Value
-		floats.Scale(b.capital, b.amounts)
-	}
-	var err error
 	switch {
-	case data.Kind == market.PnL:
-	case b.Kind == Change && !inShares:
+	case data.Kind == market.PnL || inShares:
+	case b.Kind == Change:
 		err = b.buyShares(data, h.Rebalance)
-	case b.Kind != Change && inShares:
-		for i := range data.Values {
-			b.drift = append(b.drift, closes(data, i))
-		}
-	case b.Kind != Change && h.Rebalance == Never:
+	case h.Rebalance == Never:
 		err = b.buyAndHold()
 	}
 	if err == nil {
-		b.withFixedSeries()
+		b.hold(b.columns)
 	}
 	return notes, err
 }
@@ -74,10 +74,10 @@ func (b *Book) withAmounts(h Holdings) (Holdings, map[string]float64) {
 }
 
 // inWords describes what is held. It gives no amounts, since a book can be Resized.
-func (b *Book) inWords(dataKind string, inShares bool) string {
+func (b *Book) inWords(amounts []float64, dataKind string, inShares bool) string {
 	var held []float64
 	name := ""
-	for i, amount := range b.amounts {
+	for i, amount := range amounts {
 		if amount != 0 {
 			held, name = append(held, amount), b.Names[i]
 		}
@@ -104,8 +104,8 @@ func (b *Book) inWords(dataKind string, inShares bool) string {
 	return "unequal weights in " + series
 }
 
-func (b *Book) describe(assumed, inShares bool) []notice.Note {
-	sum := floats.Sum(b.amounts)
+func (b *Book) describe(amounts []float64, assumed, inShares bool) []notice.Note {
+	sum := floats.Sum(amounts)
 	switch {
 	case assumed && len(b.Names) == 1:
 	case assumed && inShares:
@@ -128,9 +128,9 @@ func (b *Book) buyShares(data *market.Data, rebalance string) error {
 			return problem("", "%s has a price that is not positive, so weights cannot be turned into shares. Give numbers of shares instead.", b.Names[i])
 		}
 		if rebalance == Never {
-			b.amounts[i] /= prices[0]
+			b.columns[i].amount /= prices[0]
 		} else {
-			b.drift = append(b.drift, list.Mapped(prices, reciprocal))
+			b.columns[i].drift = list.Mapped(prices, reciprocal)
 		}
 	}
 	return nil
@@ -140,9 +140,9 @@ func (b *Book) buyShares(data *market.Data, rebalance string) error {
 // are fractions of what the portfolio is worth that day.
 func (b *Book) buyAndHold() error {
 	worth := slices.Repeat([]float64{1}, b.Days()+1)
-	for i, returns := range b.Returns {
+	for i, c := range b.columns {
 		grown := append(make([]float64, 0, len(worth)), 1)
-		for day, r := range returns {
+		for day, r := range c.returns {
 			if b.Kind == Log {
 				r = math.Expm1(r)
 			}
@@ -151,9 +151,9 @@ func (b *Book) buyAndHold() error {
 				return problem(".rebalance", "%s cannot be bought and held: its value leaves all bounds on %s. Check whether the returns are in percent, or rebalance the weights.", b.Names[i], b.DayName(day))
 			}
 			grown = append(grown, next)
-			worth[day+1] += b.amounts[i] * (next - 1)
+			worth[day+1] += c.amount * (next - 1)
 		}
-		b.drift = append(b.drift, grown)
+		b.columns[i].drift = grown
 	}
 	if b.Money {
 		return nil
@@ -161,8 +161,8 @@ func (b *Book) buyAndHold() error {
 	if day := slices.IndexFunc(worth, func(w float64) bool { return w <= 0 }); day >= 0 {
 		return problem(".value", "The portfolio is worth nothing after %s, so it has no returns from there on. Give it a value, to work in money.", b.DayName(day-1))
 	}
-	for _, grown := range b.drift {
-		floats.Div(grown, worth)
+	for _, c := range b.columns {
+		floats.Div(c.drift, worth)
 	}
 	return nil
 }

@@ -38,14 +38,13 @@ type Book struct {
 	// Held says in plain words what is held: "equal weights in 3 series".
 	Held string
 
-	size    float64     // multiplies every loss and leaves the windows alone
-	capital float64     // the stated value of weights, before size; 0 without one
-	amounts []float64   // each asset's exposure, before drift
-	drift   [][]float64 // [asset][day], multiplies amounts; nil when exposures are fixed
-	fixed   []float64   // the series that every window is cut from, when the mix never changes
+	size    float64  // multiplies every loss and leaves the windows alone
+	cash    *float64 // what weights leave over of their stated value, before size; nil without a value
+	columns []column // one for each of Names
+	drifts  bool     // some column has a drift
 
-	ranges      [][]volatility.Range // [asset][day]; nil for an asset without highs and lows
-	fixedRanges []volatility.Range   // those that go with fixed, or nil
+	fixed       []float64          // the series that every window is cut from, when the mix never changes
+	fixedRanges []volatility.Range // those that go with fixed, or nil
 
 	ledger    *ledger // nil unless the book holds positions
 	gross     float64 // of positions with fixed exposures, whose amounts are money
@@ -58,7 +57,7 @@ func (b *Book) Days() int { return len(b.Rows) }
 // Exposures returns what each asset's return is multiplied by on a day: money,
 // a weight, or for price changes a number of shares.
 func (b *Book) Exposures(day int) []float64 {
-	exposures := make([]float64, len(b.amounts))
+	exposures := make([]float64, len(b.columns))
 	for i := range exposures {
 		exposures[i] = b.size * b.exposure(i, day)
 	}
@@ -73,13 +72,14 @@ func (b *Book) Resized(factor float64) *Book {
 }
 
 func (b *Book) exposure(asset, day int) float64 {
-	switch {
+	switch c := &b.columns[asset]; {
 	case b.Nonlinear():
 		return b.ledger.tangent(day).first[asset]
-	case b.drift == nil:
-		return b.amounts[asset]
+	case c.drift == nil:
+		return c.amount
+	default:
+		return c.amount * c.drift[day]
 	}
-	return b.amounts[asset] * b.drift[asset][day]
 }
 
 // Nonlinear reports whether the book holds positions that exposures only
@@ -98,7 +98,7 @@ func (b *Book) Loss(day, days int) float64 {
 	switch {
 	case b.Nonlinear():
 		gain = b.realised(day, days)
-	case days == 1 && b.drift == nil && !b.logMoney():
+	case days == 1 && !b.drifts && !b.logMoney():
 		gain = b.fixed[day] * b.norm(day) // the same sum, made once
 	default:
 		for i, returns := range b.Returns {
@@ -132,11 +132,11 @@ func (b *Book) norm(day int) float64 {
 	switch {
 	case b.Nonlinear():
 		return b.ledger.notional(day)
-	case b.drift == nil:
+	case !b.drifts:
 		return cmp.Or(b.gross, 1)
 	}
 	sum := 0.0
-	for i := range b.amounts {
+	for i := range b.columns {
 		sum += math.Abs(b.exposure(i, day))
 	}
 	return cmp.Or(sum, 1)
@@ -144,7 +144,7 @@ func (b *Book) norm(day int) float64 {
 
 // Mix returns a day's exposures in the unit of its Window.
 func (b *Book) Mix(day int) []float64 {
-	mix, norm := make([]float64, len(b.amounts)), b.norm(day)
+	mix, norm := make([]float64, len(b.columns)), b.norm(day)
 	for i := range mix {
 		mix[i] = b.exposure(i, day) / norm
 	}
@@ -158,18 +158,10 @@ func (b *Book) Window(from, day int, buffer *[]float64) []float64 {
 	case b.fixed != nil:
 		return b.fixed[from:day]
 	case b.Nonlinear():
-		return b.ledger.window(b.Valuation(), from, day)
+		return b.repricedWindow(from, day)
 	}
-	*buffer = list.Sized(*buffer, day-from)
-	return b.combine(*buffer, b.Mix(day), from)
-}
-
-func (b *Book) combine(window, mix []float64, from int) []float64 {
-	clear(window)
-	for i, weight := range mix {
-		floats.AddScaled(window, weight, b.Returns[i][from:from+len(window)])
-	}
-	return window
+	*buffer = list.Zeros(*buffer, day-from)
+	return addLinear(*buffer, b.Mix(day), b.AssetWindow(from, day))
 }
 
 // AssetWindow returns each asset's returns on days from..day-1, read-only.
@@ -187,8 +179,10 @@ func (b *Book) Series() []float64 {
 	for day := range series {
 		if b.Nonlinear() {
 			series[day] = b.realised(day, 1) / b.norm(day)
-		} else {
-			b.combine(series[day:day+1], b.Mix(day), day)
+			continue
+		}
+		for i, weight := range b.Mix(day) {
+			series[day] += weight * b.Returns[i][day]
 		}
 	}
 	return series
@@ -209,7 +203,7 @@ func (b *Book) Parts() []string {
 func (b *Book) PartsAtRisk() (parts []int) {
 	atRisk := func(p Position) bool { return p.Factors() != nil && p.Notional(b.ledger.marketOn(0, nil)) > 0 }
 	for i := range b.Parts() {
-		if b.ledger == nil && b.amounts[i] != 0 || b.ledger != nil && atRisk(b.ledger.positions[i]) {
+		if b.ledger == nil && b.columns[i].amount != 0 || b.ledger != nil && atRisk(b.ledger.positions[i]) {
 			parts = append(parts, i)
 		}
 	}
@@ -218,19 +212,15 @@ func (b *Book) PartsAtRisk() (parts []int) {
 
 // Asset returns the book of one of the PartsAtRisk.
 func (b *Book) Asset(i int) *Book {
-	part := *b
-	if l := b.ledger; l != nil {
-		if l.parts[i] == nil {
-			l.parts[i] = newLedger(l.positions[i:i+1], l.columns, l.perYear, l.memory)
-		}
-		return part.withLedger(l.parts[i])
+	part, l := *b, b.ledger
+	if l == nil {
+		return part.hold(b.columns[i : i+1])
 	}
-	part.Names, part.Returns, part.amounts = b.Names[i:i+1], b.Returns[i:i+1], b.amounts[i:i+1]
-	part.ranges = b.ranges[i : i+1]
-	if b.drift != nil {
-		part.drift = b.drift[i : i+1]
+	if l.parts[i] == nil {
+		l.parts[i] = newLedger(l.positions[i:i+1], l.columns, b.Kind, l.perYear, l.windows)
 	}
-	return part.withFixedSeries()
+	part.ledger = l.parts[i]
+	return part.hold(part.ledger.columns)
 }
 
 // FirstMove returns the first day on which any series moves, or 0 if none ever does.
@@ -251,33 +241,18 @@ func (b *Book) Keep(marked []bool) *Book {
 			days = append(days, day)
 		}
 	}
-	withTomorrow := append(slices.Clone(days), b.Days())
-	kept := *b
+	kept, withTomorrow := *b, append(slices.Clone(days), b.Days())
 	kept.Rows, kept.Dates = list.Picked(b.Rows, days), list.Picked(b.Dates, days)
-	if b.ledger != nil {
-		return kept.withLedger(b.ledger.keep(days, withTomorrow))
+	columns := list.Mapped(b.columns, func(c column) column {
+		c.returns, c.moves = list.Picked(c.returns, days), list.Picked(c.moves, days)
+		c.ranges = list.Picked(c.ranges, days)
+		c.levels, c.drift = list.Picked(c.levels, withTomorrow), list.Picked(c.drift, withTomorrow)
+		return c
+	})
+	if l := b.ledger; l != nil {
+		kept.ledger = newLedger(l.positions, columns, b.Kind, l.perYear, windowCache{})
 	}
-	kept.Returns, kept.ranges = pickEach(b.Returns, days), pickEach(b.ranges, days)
-	kept.drift = pickEach(b.drift, withTomorrow)
-	return kept.withFixedSeries()
-}
-
-// pickEach returns some days of each series, and nil for nil.
-func pickEach[T any](series [][]T, days []int) (picked [][]T) {
-	for _, values := range series {
-		picked = append(picked, list.Picked(values, days))
-	}
-	return picked
-}
-
-// withFixedSeries computes the one series of a book whose mix is the same every day, and returns b.
-func (b *Book) withFixedSeries() *Book {
-	b.fixed, b.fixedRanges = nil, nil
-	if !b.Nonlinear() && (b.drift == nil || len(b.amounts) == 1) {
-		b.fixed = b.combine(make([]float64, b.Days()), b.Mix(0), 0)
-		b.fixedRanges = b.heldRanges(b.Mix(0))
-	}
-	return b
+	return kept.hold(columns)
 }
 
 // Compounding returns the net exposure on which a day's returns compound, in the unit of its Window. It is 0 if there

@@ -33,7 +33,7 @@ func (b *Book) Drivers() (drivers []Driver) {
 	var rest Driver
 	for i, name := range b.Names {
 		if own[i] {
-			drivers = append(drivers, Driver{name, []int{i}, b.ledger.columns[i].Role == instrument.Volatility})
+			drivers = append(drivers, Driver{name, []int{i}, b.columns[i].Role == instrument.Volatility})
 		} else {
 			rest.Name, rest.Assets = name, append(rest.Assets, i)
 		}
@@ -70,25 +70,19 @@ func (b *Book) InLogs() *Book {
 // Driver returns a book whose series gives the volatility of one of the Drivers. The series is the log returns of its
 // risk factor, or for several factors their sum weighted by their deltas.
 func (b *Book) Driver(i int) *Book {
-	if b.ledger.drivers[i] != nil {
-		return b.ledger.drivers[i]
-	}
 	const deltasLast = 20 // days; they change slowly, and are costly for bonds
 	driver, logs := b.Drivers()[i], b.InLogs().Returns
 	own := &Book{Dates: b.Dates, Period: b.Period, Rows: b.Rows, Kind: Log, Held: driver.Name, size: 1}
-	for _, asset := range driver.Assets {
-		own.Names, own.Returns, own.amounts = append(own.Names, b.Names[asset]), append(own.Returns, logs[asset]), append(own.amounts, 1)
-		own.ranges = append(own.ranges, b.ranges[asset])
+	return own.hold(list.Mapped(driver.Assets, func(asset int) column {
+		c := column{name: b.Names[asset], returns: logs[asset], ranges: b.columns[asset].ranges, amount: 1}
 		if len(driver.Assets) > 1 {
-			deltas := make([]float64, b.Days()+1)
-			for day := range deltas {
-				deltas[day] = b.ledger.tangent(day - day%deltasLast).first[asset]
+			c.drift = make([]float64, b.Days()+1)
+			for day := range c.drift {
+				c.drift[day] = b.ledger.tangent(day - day%deltasLast).first[asset]
 			}
-			own.drift = append(own.drift, deltas)
 		}
-	}
-	b.ledger.drivers[i] = own.withFixedSeries()
-	return own
+		return c
+	}))
 }
 
 // Stretched returns what the positions of a day gain over so many days, in the unit of Loss, if they move as on one of
@@ -106,7 +100,5 @@ func (b *Book) Stretched(from, day, days int, stretches []float64) []float64 {
 		floats.Scale(stretchOf[track.Asset]*math.Sqrt(float64(track.Days)), window)
 		return window
 	})
-	gains := make([]float64, day-from)
-	inLogs.gainsOf(day, days, len(gains))(returns, gains)
-	return scaled(b.Scale(day), gains)
+	return scaled(b.Scale(day), inLogs.revalueDrawn(day, days, day-from, returns, make([]float64, day-from)))
 }

@@ -13,17 +13,36 @@ import (
 	"varlab/internal/stats/volatility"
 )
 
-// A column is a risk factor through time.
+// A column is an asset or a risk factor through time, and what is held of it.
 type column struct {
 	instrument.Factor
-	name     string
-	currency string // of an exchange rate
-	// returnsOnly is set where the file holds returns, and the levels are all 1.
-	returnsOnly bool
+	name    string
+	returns []float64          // by day, and in logarithms for a ratio under log returns
+	ranges  []volatility.Range // nil without highs and lows
+	amount  float64            // the exposure, before drift
+	drift   []float64          // multiplies the amount on each day; nil when the exposure is fixed
+
+	// The rest is for positions alone.
+	currency    string    // of an exchange rate
 	levels      []float64 // as each day begins, tomorrow included
-	moves       []float64 // by day, as an instrument takes them
-	returns     []float64 // the same, but in logarithms for a ratio under log returns
-	ranges      []volatility.Range
+	moves       []float64 // the returns as an instrument takes them
+	returnsOnly bool      // the file holds returns, and the levels are all 1
+}
+
+// hold makes b the book of some columns, and returns it.
+func (b *Book) hold(columns []column) *Book {
+	b.columns, b.Names, b.Returns, b.drifts, b.gross = columns, nil, nil, false, 0
+	for _, c := range columns {
+		b.Names, b.Returns, b.drifts = append(b.Names, c.name), append(b.Returns, c.returns), b.drifts || c.drift != nil
+		if b.ledger != nil {
+			b.gross += math.Abs(c.amount)
+		}
+	}
+	b.fixed, b.fixedRanges = nil, nil
+	if !b.Nonlinear() && (!b.drifts || len(columns) == 1) {
+		b.fixed, b.fixedRanges = addLinear(make([]float64, b.Days()), b.Mix(0), b.Returns), b.heldRanges(b.Mix(0))
+	}
+	return b
 }
 
 // serves reports whether the column can stand for a factor, as one series can be both a price and a volatility.
@@ -74,8 +93,8 @@ func (b *Book) holdPositions(data *market.Data, h Holdings) error {
 	if !*cmp.Or(h.Ageing, new(true)) {
 		perYear = 0
 	}
-	b.withLedger(newLedger(positions, columns, perYear, &windowCache{}))
-	return b.checkCurves()
+	b.ledger = newLedger(positions, columns, b.Kind, perYear, windowCache{})
+	return b.hold(b.ledger.columns).checkCurves()
 }
 
 // holdsLevels reports whether the data gives a series as levels and not as returns. Yields, volatilities and
@@ -159,20 +178,17 @@ func (b *Book) checkCurves() error {
 	return nil
 }
 
-// Factors returns the risk factor behind each of Names, or nil for weights and shares.
+// Factors returns the risk factor behind each of Names. For weights and shares that is its price.
 func (b *Book) Factors() []instrument.Factor {
+	return list.Mapped(b.columns, func(c column) instrument.Factor { return c.Factor })
+}
+
+// Roles returns that of each of the Factors, or nil for weights and shares.
+func (b *Book) Roles() []instrument.Role {
 	if b.ledger == nil {
 		return nil
 	}
-	return list.Mapped(b.ledger.columns, func(c column) instrument.Factor { return c.Factor })
-}
-
-// Roles returns that of each of the Factors.
-func (b *Book) Roles() (roles []instrument.Role) {
-	for _, factor := range b.Factors() {
-		roles = append(roles, factor.Role)
-	}
-	return roles
+	return list.Mapped(b.columns, func(c column) instrument.Role { return c.Role })
 }
 
 // FactorIndex returns the place in Names of a factor that one of the positions needs.
@@ -188,23 +204,18 @@ func (h Holdings) NamesCurrency(name string) bool {
 }
 
 // CurrencyOf returns the currency whose exchange rate an asset is, or "".
-func (b *Book) CurrencyOf(asset int) string {
-	if b.ledger == nil {
-		return ""
-	}
-	return b.ledger.columns[asset].currency
-}
+func (b *Book) CurrencyOf(asset int) string { return b.columns[asset].currency }
 
 // Reads reports whether a series of the data is one of the Factors.
 func (b *Book) Reads(series string) bool {
-	return slices.ContainsFunc(b.Factors(), func(f instrument.Factor) bool { return f.Series == series })
+	return slices.ContainsFunc(b.columns, func(c column) bool { return c.Series == series })
 }
 
 // Levels returns each risk factor's level as a day begins. Yields and volatilities are in percent.
 func (b *Book) Levels(day int) []float64 { return b.ledger.levelsOn(day) }
 
 // HasLevels reports whether a risk factor's Levels mean anything, as they do not if the file holds its returns.
-func (b *Book) HasLevels(factor int) bool { return !b.ledger.columns[factor].returnsOnly }
+func (b *Book) HasLevels(factor int) bool { return !b.columns[factor].returnsOnly }
 
 // Curves returns the curves that the bonds are priced on, in the order of the positions.
 func (b *Book) Curves() (curves []*instrument.Curve) {

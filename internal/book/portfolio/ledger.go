@@ -29,61 +29,21 @@ type ledger struct {
 	days    []dayCache
 	bonds   map[[2]int]*bondSeries // by the day, and the rows that pass
 	parts   map[int]*ledger
-	drivers map[int]*Book
-	memory  *windowCache
+	windows windowCache
 }
 
 // A dayCache holds what has been worked out for one day's positions.
 type dayCache struct {
 	tangent  *polynomial
 	notional float64
-	gain     *float64
+	gain     []float64
 }
-
-// A windowCache keeps the repriced windows of a ledger and of its parts.
-type windowCache struct {
-	windows map[windowKey][]float64
-	used    int // figures
-}
-
-type windowKey struct {
-	ledger    *ledger
-	valuation Valuation
-	day       int
-}
-
-// keep stores a window, and reports whether there was room.
-func (m *windowCache) keep(key windowKey, window []float64) bool {
-	more := len(window) - len(m.windows[key])
-	if more <= 0 || m.used+more > windowMemory {
-		return more <= 0
-	}
-	if m.windows == nil {
-		m.windows = map[windowKey][]float64{}
-	}
-	m.windows[key], m.used = window, m.used+more
-	return true
-}
-
-// Remember stores a day's Window of a Nonlinear book, which was repriced elsewhere. If the cache is full, it is emptied
-// first.
-func (b *Book) Remember(day int, window []float64) {
-	if key, m := (windowKey{b.ledger, b.Valuation(), day}), b.ledger.memory; !m.keep(key, window) {
-		*m = windowCache{}
-		m.keep(key, window)
-	}
-}
-
-// windowMemory is 24 MB, or a backtest of 6,000 days with a window of 500. Every
-// stage of every model asks for the same windows; beyond this they are revalued each time.
-const windowMemory = 3 << 20
 
 // newLedger keeps those of the columns that the positions need.
-func newLedger(positions []Position, columns []column, perYear float64, memory *windowCache) *ledger {
+func newLedger(positions []Position, columns []column, kind string, perYear float64, windows windowCache) *ledger {
 	l := &ledger{
-		positions: positions, index: map[instrument.Factor]int{}, perYear: perYear, memory: memory,
-		aged: map[int][]instrument.Instrument{}, bonds: map[[2]int]*bondSeries{},
-		parts: map[int]*ledger{}, drivers: map[int]*Book{},
+		positions: positions, index: map[instrument.Factor]int{}, perYear: perYear, windows: windows,
+		aged: map[int][]instrument.Instrument{}, bonds: map[[2]int]*bondSeries{}, parts: map[int]*ledger{},
 	}
 	for _, p := range positions {
 		l.aged[0] = append(l.aged[0], p.Instrument)
@@ -97,57 +57,33 @@ func newLedger(positions []Position, columns []column, perYear float64, memory *
 	}
 	l.findStops()
 	l.days, l.market = make([]dayCache, len(l.columns[0].levels)), instrument.NewMarket(l.index)
+	l.linear = kind == Simple && l.asWeights()
 	return l
 }
 
-// withLedger makes b hold the ledger's positions, and returns b.
-func (b *Book) withLedger(l *ledger) *Book {
-	b.ledger, b.Names, b.Returns, b.ranges = l, nil, nil, nil
-	for _, c := range l.columns {
-		b.Names, b.Returns, b.ranges = append(b.Names, c.name), append(b.Returns, c.returns), append(b.ranges, c.ranges)
-	}
-	b.amounts, b.drift, l.linear = l.asWeights(b.Kind)
-	b.gross = floats.Norm(b.amounts, 1)
-	return b.withFixedSeries()
-}
-
-// asWeights gives the amounts and drift of a book that holds only assets and
-// cash in its own currency, each series either by value or in shares.
-func (l *ledger) asWeights(kind string) (amounts []float64, drift [][]float64, linear bool) {
-	amounts, shares := make([]float64, len(l.columns)), make([]float64, len(l.columns))
+// asWeights gives the columns their amounts and drifts, and reports whether those are exact. They are for a book that
+// holds only assets and cash in its own currency, each series either by value or in shares.
+func (l *ledger) asWeights() bool {
+	money, shares := make([]float64, len(l.columns)), make([]float64, len(l.columns))
 	for _, p := range l.positions {
 		if asset, ok := p.Instrument.(instrument.Asset); ok {
-			amounts[l.index[asset.Price]] += asset.Money
+			money[l.index[asset.Price]] += asset.Money
 			shares[l.index[asset.Price]] += asset.Shares
 		} else if p.Factors() != nil {
-			return amounts, nil, false
+			return false
 		}
 	}
-	if kind != Simple || floats.Norm(shares, 1) == 0 {
-		return amounts, nil, kind == Simple
-	}
-	ones := slices.Repeat([]float64{1}, len(l.days))
-	for i, c := range l.columns {
-		switch {
+	for i := range l.columns {
+		switch c := &l.columns[i]; {
 		case shares[i] == 0:
-			drift = append(drift, ones)
-		case amounts[i] == 0:
-			amounts[i], drift = shares[i], append(drift, c.levels)
+			c.amount, c.drift = money[i], nil
+		case money[i] == 0:
+			c.amount, c.drift = shares[i], c.levels
 		default:
-			return amounts, nil, false
+			return false
 		}
 	}
-	return amounts, drift, true
-}
-
-// keep returns the ledger of some days alone. The levels also need the day after the last.
-func (l *ledger) keep(days, withTomorrow []int) *ledger {
-	columns := list.Mapped(l.columns, func(c column) column {
-		c.levels, c.ranges = list.Picked(c.levels, withTomorrow), list.Picked(c.ranges, days)
-		c.moves, c.returns = list.Picked(c.moves, days), list.Picked(c.returns, days)
-		return c
-	})
-	return newLedger(l.positions, columns, l.perYear, &windowCache{})
+	return true
 }
 
 func (l *ledger) levelsOn(day int) []float64 {
@@ -157,11 +93,6 @@ func (l *ledger) levelsOn(day int) []float64 {
 // marketOn is valid until the ledger is next used.
 func (l *ledger) marketOn(day int, moves [][]float64) *instrument.Market {
 	return l.market.Set(l.levelsOn(day), moves)
-}
-
-// history returns the moves of the days from..to-1, read-only.
-func (l *ledger) history(from, to int) [][]float64 {
-	return list.Mapped(l.columns, func(c column) []float64 { return c.moves[from:to] })
 }
 
 // notional is the gross size of the positions at risk, or 1 if they have none.
@@ -188,30 +119,50 @@ func (l *ledger) tangent(day int) *polynomial {
 	return d.tangent
 }
 
-// window is in units of the day's notional.
-func (l *ledger) window(valuation Valuation, from, day int) []float64 {
-	key := windowKey{l, valuation, day}
-	known := l.memory.windows[key]
-	if len(known) >= day-from {
+// A windowCache keeps the repriced windows of a ledger and of its parts, since every stage of every model asks for the
+// same ones.
+type windowCache map[windowKey][]float64
+
+type windowKey struct {
+	ledger    *ledger
+	valuation Valuation
+	day       int
+}
+
+// isFull reports whether the cache would take 24 MB if all its windows were as long as this one. That is a backtest of
+// 6,000 days with a window of 500. Beyond it the windows are repriced each time.
+func (c windowCache) isFull(window []float64) bool { return len(c)*len(window) > 3<<20 }
+
+// Remember stores a day's Window of a Nonlinear book, which was repriced elsewhere. A full cache is emptied first.
+func (b *Book) Remember(day int, window []float64) {
+	if b.ledger.windows.isFull(window) {
+		clear(b.ledger.windows)
+	}
+	b.ledger.windows[windowKey{b.ledger, b.Valuation(), day}] = window
+}
+
+// repricedWindow is the Window of a Nonlinear book.
+func (b *Book) repricedWindow(from, day int) []float64 {
+	l, key := b.ledger, windowKey{b.ledger, b.Valuation(), day}
+	if known := l.windows[key]; len(known) >= day-from {
 		return known[len(known)-(day-from):]
 	}
-	gains := make([]float64, day-from)
-	l.revalue(valuation, day, Scenarios{Moves: l.history(from, day), Days: 1}, gains)
+	gains := l.revalue(b.valuation, day, b.History(from, day))
 	floats.Scale(1/l.notional(day), gains)
-	l.memory.keep(key, gains)
+	if !l.windows.isFull(gains) {
+		l.windows[key] = gains
+	}
 	return gains
 }
 
 // realised returns what the positions of a day gained over so many days.
 func (b *Book) realised(day, days int) float64 {
-	l := b.ledger
-	d := &l.days[day]
-	if days == 1 && d.gain != nil {
-		return *d.gain
+	d := &b.ledger.days[day]
+	if days != 1 {
+		return b.ledger.revalue(Full, day, b.Over(day, days))[0]
 	}
-	gain := make([]float64, 1)
-	if l.revalue(Full, day, b.Over(day, days), gain); days == 1 {
-		d.gain = &gain[0]
+	if d.gain == nil {
+		d.gain = b.ledger.revalue(Full, day, b.Over(day, 1))
 	}
-	return gain[0]
+	return d.gain[0]
 }

@@ -138,17 +138,15 @@ func (b *Book) noteBackfills(data *market.Data) []notice.Note {
 	}
 	var names []string
 	var late, gross float64
-	last, factors := "", b.Factors()
+	last := ""
 	for i, exposure := range b.Exposures(b.Days()) {
-		name := b.Names[i]
-		if factors != nil {
-			if name = factors[i].Series; factors[i].Role == instrument.Yield || factors[i].Role == instrument.Volatility {
-				continue
-			}
+		c := b.columns[i]
+		if c.Role == instrument.Yield || c.Role == instrument.Volatility {
+			continue
 		}
 		gross += math.Abs(exposure)
-		if j := slices.IndexFunc(data.Backfills, func(f market.Backfill) bool { return f.Series == name }); j >= 0 {
-			names, late, last = append(names, name), late+math.Abs(exposure), max(last, data.Backfills[j].From)
+		if j := slices.IndexFunc(data.Backfills, func(f market.Backfill) bool { return f.Series == c.Series }); j >= 0 {
+			names, late, last = append(names, c.Series), late+math.Abs(exposure), max(last, data.Backfills[j].From)
 		}
 	}
 	if late == 0 {

@@ -114,9 +114,9 @@ func (b *Book) byNearestDay(window []float64, past [][]float64, day, days int) s
 	returns := list.Mapped(past, func(asset []float64) []float64 { // [asset][place in the table]
 		return list.Mapped(table, func(d pastDay) float64 { return d.stretch * asset[d.day] })
 	})
-	nearest, places := newNearestIndex(table, floats.Min(window), floats.Max(window)), make([]int, days)
+	nearest, places := nearestIn(table, floats.Min(window), floats.Max(window)), make([]int, days)
 	return func(gains []float64, assets [][]float64) {
-		nearest.find(gains, places)
+		nearest(gains, places)
 		for i, own := range returns {
 			for ahead, place := range places {
 				assets[i][ahead] = own[place]
@@ -147,13 +147,11 @@ func (b *Book) pastDays(window []float64, assets [][]float64, day int) []pastDay
 	for stretch := leastStretch; stretch < mostStretch; stretch *= stretchStep {
 		stretches = append(stretches, stretch)
 	}
-	last, revalue := len(table)-1, b.gainsOf(day, 1, len(window))
+	last := len(table) - 1
 	for _, end := range [][2]pastDay{{table[0], table[1]}, {table[last], table[last-1]}} {
 		extreme, runnerUp := end[0], end[1]
 		returns := list.Mapped(assets, func(asset []float64) []float64 { return scaled(asset[extreme.day], stretches) })
-		gains := make([]float64, len(stretches))
-		revalue(returns, gains)
-		for i, gain := range gains {
+		for i, gain := range b.revalueDrawn(day, 1, len(window), returns, make([]float64, len(stretches))) {
 			if (gain-runnerUp.gain)*(extreme.gain-runnerUp.gain) > 0 {
 				table = append(table, pastDay{gain, stretches[i], extreme.day})
 			}
@@ -163,45 +161,33 @@ func (b *Book) pastDays(window []float64, assets [][]float64, day int) []pastDay
 	return table
 }
 
-// A nearestIndex finds the nearest day in a step or two, where a binary search takes ten. It cuts the range of the
-// gains into equal slices, and keeps for each slice the first day that can be the nearest.
-type nearestIndex struct {
-	borders       []float64 // between each day's gain and the next
-	first         []int32
-	low, perSlice float64
-}
-
-func newNearestIndex(table []pastDay, low, high float64) nearestIndex {
+// nearestIn returns a function that finds the place of the day nearest to each gain. It takes a step or two, where a
+// binary search takes ten: the range from low to high is cut into equal slices, and each knows where to start.
+func nearestIn(table []pastDay, low, high float64) func(gains []float64, places []int) {
 	const slicesADay = 8
-	g := nearestIndex{borders: make([]float64, len(table)), first: make([]int32, slicesADay*len(table)), low: low}
+	borders := slices.Repeat([]float64{math.Inf(1)}, len(table)) // between each day's gain and the next
 	for i := range len(table) - 1 {
-		g.borders[i] = (table[i].gain + table[i+1].gain) / 2
+		borders[i] = (table[i].gain + table[i+1].gain) / 2
 	}
-	g.borders[len(table)-1] = math.Inf(1)
-	if high > low {
-		g.perSlice = float64(len(g.first)) / (high - low)
-	}
-	var place int32
-	for slice := range g.first {
-		for g.borders[place] < low+(high-low)*float64(slice)/float64(len(g.first)) {
+	first, place := make([]int32, slicesADay*len(table)), int32(0)
+	perSlice := float64(len(first)) / (high - low)
+	for slice := range first {
+		for borders[place] < low+float64(slice)/perSlice {
 			place++
 		}
-		g.first[slice] = place
+		first[slice] = place
 	}
-	return g
-}
-
-func (g *nearestIndex) find(gains []float64, places []int) {
-	borders, first := g.borders, g.first
-	for i, gain := range gains {
-		var place int
-		if slice := (gain - g.low) * g.perSlice; slice > 0 && slice < float64(len(first)) {
-			for place = int(first[int(slice)]); borders[place] < gain; {
-				place++
+	return func(gains []float64, places []int) {
+		for i, gain := range gains {
+			if slice := (gain - low) * perSlice; slice > 0 && slice < float64(len(first)) {
+				place := first[int(slice)]
+				for borders[place] < gain {
+					place++
+				}
+				places[i] = int(place)
+			} else {
+				places[i], _ = slices.BinarySearch(borders, gain)
 			}
-		} else {
-			place, _ = slices.BinarySearch(borders, gain)
 		}
-		places[i] = place
 	}
 }

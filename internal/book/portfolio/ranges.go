@@ -28,10 +28,10 @@ func (b *Book) HasRanges() bool { return b.fixedRanges != nil }
 func (b *Book) heldRanges(mix []float64) []volatility.Range {
 	held := func(weight float64) bool { return weight != 0 }
 	asset := slices.IndexFunc(mix, held)
-	if floats.Count(held, mix) != 1 || b.ranges[asset] == nil {
+	if floats.Count(held, mix) != 1 || b.columns[asset].ranges == nil {
 		return nil
 	}
-	return list.Mapped(b.ranges[asset], func(r volatility.Range) volatility.Range {
+	return list.Mapped(b.columns[asset].ranges, func(r volatility.Range) volatility.Range {
 		if mix[asset] < 0 {
 			r.Rise, r.Fall = -r.Fall, -r.Rise
 		}

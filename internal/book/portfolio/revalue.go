@@ -51,7 +51,7 @@ type Scenarios struct {
 // History returns the days from..to-1 as scenarios, read-only.
 func (b *Book) History(from, to int) Scenarios {
 	if b.ledger != nil {
-		return Scenarios{Moves: b.ledger.history(from, to), Days: 1}
+		return Scenarios{Moves: list.Mapped(b.columns, func(c column) []float64 { return c.moves[from:to] }), Days: 1}
 	}
 	moves := b.AssetWindow(from, to)
 	for i := 0; b.logMoney() && i < len(moves); i++ {
@@ -66,7 +66,7 @@ func (b *Book) Over(day, days int) Scenarios {
 		if b.ledger == nil {
 			return []float64{b.growth(b.Returns[track.Asset][day : day+days])}
 		}
-		return []float64{compounded(b.ledger.columns[track.Asset].moves[day:day+track.Days], b.isYield(track.Asset))}
+		return []float64{compounded(b.columns[track.Asset].moves[day:day+track.Days], b.isYield(track.Asset))}
 	})}
 }
 
@@ -83,13 +83,10 @@ func (b *Book) MovesOf(data *market.Data, series int) []float64 {
 
 // Revalue returns what the holdings of a day gain in each scenario, in the unit of Loss.
 func (b *Book) Revalue(day int, s Scenarios) []float64 {
-	gains := make([]float64, len(s.Moves[0]))
-	if !b.Nonlinear() {
-		addLinear(gains, b.Exposures(day), s.Moves)
-		return gains
+	if b.Nonlinear() {
+		return scaled(b.size, b.ledger.revalue(b.valuation, day, s))
 	}
-	b.ledger.revalue(b.valuation, day, s, gains)
-	return scaled(b.size, gains)
+	return addLinear(make([]float64, len(s.Moves[0])), b.Exposures(day), s.Moves)
 }
 
 // RevaluePart is Revalue for one of the Parts.
@@ -97,9 +94,7 @@ func (b *Book) RevaluePart(part, day int, s Scenarios) []float64 {
 	if b.ledger == nil {
 		return scaled(b.size*b.exposure(part, day), s.Moves[part])
 	}
-	gains := make([]float64, len(s.Moves[0]))
-	b.ledger.revalueSome(part, part+1, b.valuation, day, s, gains)
-	return scaled(b.size, gains)
+	return scaled(b.size, b.ledger.revalueSome(part, part+1, b.valuation, day, s))
 }
 
 // scaled returns a copy of the values, times a factor.
@@ -107,28 +102,31 @@ func scaled(factor float64, values []float64) []float64 {
 	return floats.ScaleTo(make([]float64, len(values)), factor, values)
 }
 
-func addLinear(gains, exposures []float64, moves [][]float64) {
+// addLinear adds Σ exposure × move to each of the gains, and returns them.
+func addLinear(gains, exposures []float64, moves [][]float64) []float64 {
 	for i, exposure := range exposures {
 		floats.AddScaled(gains, exposure, moves[i])
 	}
+	return gains
 }
 
-func (l *ledger) revalue(valuation Valuation, day int, s Scenarios, gains []float64) {
-	l.revalueSome(0, len(l.positions), valuation, day, s, gains)
+func (l *ledger) revalue(valuation Valuation, day int, s Scenarios) []float64 {
+	return l.revalueSome(0, len(l.positions), valuation, day, s)
 }
 
-// revalueSome adds what the positions from..to-1 gain by time and by the moves. In full, the moves act on the positions
-// as they have aged.
-func (l *ledger) revalueSome(from, to int, valuation Valuation, day int, s Scenarios, gains []float64) {
-	now, aged := l.after(0)[from:to], l.after(s.Days)[from:to]
+// revalueSome returns what the positions from..to-1 gain by time and by the moves. In full, the moves act on the
+// positions as they have aged.
+func (l *ledger) revalueSome(from, to int, valuation Valuation, day int, s Scenarios) []float64 {
+	now, aged, gains := l.after(0)[from:to], l.after(s.Days)[from:to], make([]float64, len(s.Moves[0]))
 	if order := taylorOrders[valuation]; order > 0 {
 		series := l.expand(now, day, order)
 		series.add(gains, s.Moves)
 		floats.AddConst(series.theta*float64(s.Days), gains)
-		return
+		return gains
 	}
 	floats.AddConst(l.carry(now, aged, day), gains)
 	l.reprice(aged, day, s, gains)
+	return gains
 }
 
 // reprice adds what instruments gain by the moves alone.
@@ -214,8 +212,7 @@ func (b *Book) Stretch(from, day int, ratio float64) float64 {
 		return ratio
 	}
 	returns := list.Mapped(b.AssetWindow(from, day), func(values []float64) []float64 { return scaled(ratio, values) })
-	gains := make([]float64, day-from)
-	b.gainsOf(day, 1, len(gains))(returns, gains)
+	gains := b.revalueDrawn(day, 1, day-from, returns, make([]float64, day-from))
 	// The volatility grows as a power of the moves: 1 for delta, 2 for gamma, less where a loss is capped.
 	power := math.Log(stat.StdDev(gains, nil)/stat.StdDev(b.Window(from, day, new([]float64)), nil)) / math.Log(ratio)
 	if math.IsNaN(power) {

@@ -38,8 +38,9 @@ func (b *Book) Traded(h Holdings, part int, trade float64) Holdings {
 	name, exposure := b.Names[part], b.Exposures(b.Days())[part]
 	perUnit := exposure / amounts[name]
 	if exposure == 0 {
-		if perUnit = *cmp.Or(h.Value, new(1.0)); b.drift != nil {
-			perUnit *= b.drift[part][b.Days()]
+		perUnit = *cmp.Or(h.Value, new(1.0))
+		if b.drifts {
+			perUnit *= b.columns[part].drift[b.Days()]
 		}
 	}
 	const rounding = 1e-9 // what is left of a holding that is sold in full

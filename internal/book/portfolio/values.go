@@ -71,8 +71,8 @@ func (b *Book) NetValue(day int) float64 {
 		return 1
 	}
 	net := floats.Sum(b.PartValues(day))
-	if b.capital > 0 { // what the weights leave over is cash
-		net += b.size * (b.capital - floats.Sum(b.amounts))
+	if b.cash != nil {
+		net += b.size * *b.cash
 	}
 	if b.Kind == Change || net <= 0 {
 		return math.NaN()
@@ -86,7 +86,7 @@ const LeastNetShare = 0.2
 // Worth is tomorrow's NetValue as the base of a loss in percent. It is NaN where such a percentage would mislead.
 func (b *Book) Worth() float64 {
 	net := b.NetValue(b.Days())
-	if !b.Money || b.HoldsOptions() || b.capital == 0 && net < LeastNetShare*floats.Norm(b.PartValues(b.Days()), 1) {
+	if !b.Money || b.HoldsOptions() || b.cash == nil && net < LeastNetShare*floats.Norm(b.PartValues(b.Days()), 1) {
 		return math.NaN()
 	}
 	return net
