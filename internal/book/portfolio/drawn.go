@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"varlab/internal/base/list"
 	"varlab/internal/book/instrument"
 )
 
@@ -43,6 +44,35 @@ func (b *Book) revalueDrawn(day, days, scenarios int, returns [][]float64, gains
 	}
 	floats.Scale(1/b.norm(day), gains)
 	return gains
+}
+
+// Overlapping returns a function that is Window for gains over so many days: it gives
+// what the holdings of a day would have gained over each such stretch that ends on the days from..day-1.
+func (b *Book) Overlapping(days int) func(from, day int, buffer *[]float64) []float64 {
+	tracks := b.Tracks(days)
+	totals, batch := make([][]float64, len(tracks)), make([][]float64, len(tracks))
+	first, end := 0, 0 // the totals are those of the stretches that end on the days first..end-1
+	return func(from, day int, buffer *[]float64) []float64 {
+		if from < first || from > end {
+			first, end = from, from
+			clear(totals)
+		}
+		for ; end < day; end++ {
+			for i, track := range tracks {
+				stretch := b.Returns[track.Asset][end+1-days:][:track.Days]
+				totals[i] = append(totals[i], compounded(stretch, b.Kind != Simple || b.isYield(track.Asset)))
+			}
+		}
+		*buffer = list.Sized(*buffer, day-from)
+		b.Drawn(day, days, func(count int) [][]float64 {
+			for i := range batch {
+				batch[i] = append(batch[i][:0], totals[i][from-first:][:count]...)
+			}
+			from += count
+			return batch
+		}, *buffer)
+		return *buffer
+	}
 }
 
 // ScenariosOf turns drawn returns over so many days into scenarios, in place.

@@ -297,3 +297,23 @@ func TestABookOfGammaNeedsLessStretchThanOneOfDelta(t *testing.T) {
 		}
 	}
 }
+
+func TestOverlappingWindowsMayBeAskedForInAnyOrder(t *testing.T) {
+	const days = 3
+	book := open(t, smallMarket(40), Simple, parse(t, foreignShares+","+shortPut))
+	window := book.Overlapping(days)
+	for _, span := range [][2]int{{10, 20}, {11, 21}, {12, 15}, {30, 40}, {2, 12}, {2, 40}} {
+		from, day := span[0], span[1]
+		var want []float64
+		for last := from; last < day; last++ {
+			want = append(want, book.Revalue(day, book.Over(last+1-days, days))[0]/book.Scale(day))
+		}
+		wantValues(t, "window", window(from, day, new([]float64)), want...)
+	}
+}
+
+func TestOverlappingReadsOnlyTheDaysOfItsWindows(t *testing.T) {
+	book := open(t, twoAssets(), Simple, Holdings{Weights: map[string]float64{"A": 1, "B": 0}})
+	book.Returns = [][]float64{book.Returns[0][:2:2], book.Returns[1][:2:2]} // reading the third day would panic
+	wantValues(t, "window", book.Overlapping(2)(1, 2, new([]float64)), -0.01)
+}
