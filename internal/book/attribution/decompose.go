@@ -6,7 +6,6 @@ package attribution
 
 import (
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"varlab/internal/base/figure"
 	"varlab/internal/base/list"
@@ -111,12 +110,6 @@ func Decompose(book *portfolio.Book, first int, levels []float64, sides []string
 	return d
 }
 
-// DecomposeWith takes other means and covariance of the Series.
-func (s Sources) DecomposeWith(means []float64, matrix *mat.SymDense, levels []float64, sides []string, rule string) *Decomposition {
-	s.Means, s.Matrix = means, matrix
-	return s.Decompose(levels, sides, rule)
-}
-
 // Decompose takes −w′μ + k√(w′Σw) as the parametric figure, where k is the normal's quantile or its shortfall.
 func (s Sources) Decompose(levels []float64, sides []string, rule string) *Decomposition {
 	d, hedges := &Decomposition{Assets: s.Names, Exposures: s.Exposures, Days: len(s.Series[0])}, s.Hedges()
@@ -129,8 +122,8 @@ func (s Sources) Decompose(levels []float64, sides []string, rule string) *Decom
 			historical, day := Historical(s.weights, s.Series, level, rule)
 			normal := m.breakDown(scaled{deviations, quantile}, scaled{deviations, shortfall})
 			for i, hedge := range hedges {
-				left := quantile*hedge.Sigma - mean - hedge.Weight*m.means[i]
-				normal.Assets[i].BestHedge = &BestHedge{figure.Number(hedge.Trade), figure.Number(left + 0)}
+				hedge.VaR = figure.Number(quantile*hedge.sigma - mean - hedge.Weight*m.means[i] + 0)
+				normal.Assets[i].BestHedge = &hedge
 			}
 			d.Levels = append(d.Levels, Level{
 				Level: level, Side: side, Parametric: s.perExposure(normal), Historical: s.perExposure(historical),

@@ -88,7 +88,7 @@ func TestDecomposeAgreesWithFiniteDifferences(t *testing.T) {
 		d := Decompose(openBook(t, returns, portfolio.Simple, holdings), 100, []float64{0.9, 0.975}, []string{"loss", "gain"}, shock.Lower)
 		for _, level := range d.Levels {
 			outcomes := func(exposures []float64) []float64 {
-				losses := negated(gainsOf(exposures, returns))[100:]
+				losses := negated(portfolio.Combined(exposures, returns))[100:]
 				if level.Side == "gain" {
 					return negated(losses)
 				}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/list"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/stats/shock"
 )
 
@@ -92,7 +93,7 @@ func (t tail) excess(losses []float64) float64 {
 // all the scenarios give. It moves to the share in the tail as far as the two differ by more than their sampling
 // error: by 1 − Σ error² / Σ difference², as in the estimator of James and Stein. An option moves it nearly all the way.
 func tailDispersion(exposures []float64, series [][]float64, deviations dispersion, t tail) dispersion {
-	losses := negated(gainsOf(exposures, series))
+	losses := negated(portfolio.Combined(exposures, series))
 	n := len(losses)
 	worst := ranked(losses)[n-t.skipped-t.count : n-t.skipped]
 	d, excesses, scratch := dispersion{whole: t.excess(slices.Clone(losses))}, list.Picked(losses, worst), make([]float64, n)

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"varlab/internal/base/list"
+	"varlab/internal/book/portfolio"
 	"varlab/internal/stats/shock"
 )
 
@@ -13,7 +14,7 @@ import (
 // returns, [asset][day]. Both are weighted averages of the losses on some days, and an asset's component is the
 // same average of its own losses. It also returns the day that sets the VaR, or the lower of two.
 func Historical(exposures []float64, window [][]float64, level float64, rule string) (b Breakdown, day int) {
-	losses := negated(gainsOf(exposures, window))
+	losses := negated(portfolio.Combined(exposures, window))
 	days, scratch := ranked(losses), make([]float64, len(losses))
 	b.Total = newRisk(shock.ByRule(list.Picked(losses, days), rule).Risk(level))
 	for i, returns := range window {
@@ -56,15 +57,6 @@ func RiskOf(losses []float64, level float64, rule string) Risk {
 		return newRisk(shock.Simulated(slices.Clone(losses)).Risk(level))
 	}
 	return newRisk(shock.ByRule(slices.Sorted(slices.Values(losses)), rule).Risk(level))
-}
-
-// gainsOf returns Σ exposure × return for each day of a window.
-func gainsOf(exposures []float64, window [][]float64) []float64 {
-	gains := make([]float64, len(window[0]))
-	for i, returns := range window {
-		floats.AddScaled(gains, exposures[i], returns)
-	}
-	return gains
 }
 
 // DayAtLevel returns the day of a window whose outcome, sign × gain, is the empirical VaR under a rule.

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"varlab/internal/base/figure"
+	"varlab/internal/book/portfolio"
 )
 
 // moments are all that a breakdown needs of the sources: their means, the diagonal of their covariance matrix Σ, and Σw
@@ -17,7 +18,7 @@ type moments struct{ weights, means, variances, withPortfolio []float64 }
 
 // moments never forms the sample's matrix, so its cost is linear in the number of sources.
 func (s Sources) moments() moments {
-	m, gains := moments{weights: s.weights}, gainsOf(s.weights, s.Series)
+	m, gains := moments{weights: s.weights}, portfolio.Combined(s.weights, s.Series)
 	for i, returns := range s.Series {
 		mean, variance, withPortfolio := returns[0], 0.0, 0.0
 		if s.Matrix != nil {
@@ -86,31 +87,28 @@ func (m moments) breakDown(ofVaR, ofES scaled) Breakdown {
 type BestHedge struct {
 	Trade figure.Number `json:"trade"`
 	VaR   figure.Number `json:"var"`
+	// Weight is the Trade for an asset, and for a position the multiple of it that is traded.
+	Weight float64 `json:"-"`
+	// Saved is the share of the present volatility that goes, and sigma the volatility that is left.
+	Saved float64 `json:"-"`
+	sigma float64
 }
 
-// A Hedge is the trade in one source that leaves the least variance: −(Σw)ᵢ/Σᵢᵢ.
-type Hedge struct {
-	// Trade is in the unit of the exposure. Weight is the same for an asset, and for a position a multiple of it.
-	Trade, Weight float64
-	// Sigma is the volatility that is left, and Saved the share of the present one that goes.
-	Sigma, Saved float64
-}
-
-// Hedges returns that of each source.
-func (s Sources) Hedges() []Hedge {
-	m, hedges := s.moments(), make([]Hedge, len(s.weights))
+// Hedges returns that of each source, without its VaR. The weight is −(Σw)ᵢ/Σᵢᵢ.
+func (s Sources) Hedges() []BestHedge {
+	m := s.moments()
 	sigma, variance := m.deviations().whole, floats.Dot(s.weights, m.withPortfolio)
+	hedges := slices.Repeat([]BestHedge{{sigma: sigma}}, len(s.weights))
 	for i := range hedges {
-		h := &hedges[i]
-		if h.Sigma = sigma; sigma == 0 || m.variances[i] == 0 {
+		if sigma == 0 || m.variances[i] == 0 {
 			continue
 		}
-		h.Weight = 0 - m.withPortfolio[i]/m.variances[i]
-		if h.Trade = h.Weight; s.Exposures[i] != s.weights[i] {
-			h.Trade *= s.Exposures[i]
+		weight := 0 - m.withPortfolio[i]/m.variances[i]
+		left := math.Sqrt(max(0, variance+weight*m.withPortfolio[i]))
+		hedges[i] = BestHedge{Trade: figure.Number(weight), Weight: weight, Saved: 1 - left/sigma, sigma: left}
+		if s.Exposures[i] != s.weights[i] {
+			hedges[i].Trade *= figure.Number(s.Exposures[i])
 		}
-		h.Sigma = math.Sqrt(max(0, variance+h.Weight*m.withPortfolio[i]))
-		h.Saved = 1 - h.Sigma/sigma
 	}
 	return hedges
 }

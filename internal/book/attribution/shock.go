@@ -227,7 +227,7 @@ func spread(book *portfolio.Book, past Past, unheld []ShockedAsset, moves []floa
 			floats.AddScaled(solution, floats.Dot(c.Loadings, shocks)/(c.Sigma*c.Sigma), c.Loadings)
 		}
 	}
-	mixed := gainsOf(solution, shocked)
+	mixed := portfolio.Combined(solution, shocked)
 	for i, factor := range book.Factors() {
 		if moved[i] {
 			continue

@@ -25,7 +25,7 @@ func TestStressFindsTheCrisis(t *testing.T) {
 	returns := correlatedReturns(900)
 	returns[1][400], returns[1][520], returns[2][649] = -0.4, -0.5, -0.9
 	book := openBook(t, returns, portfolio.Simple, weights(300, 500, 200))
-	losses := negated(gainsOf([]float64{300, 500, 200}, returns))
+	losses := negated(portfolio.Combined([]float64{300, 500, 200}, returns))
 
 	s := stressTest(t, book, Scenarios{})
 	if got := s.Levels[0]; got.From != date(400) || got.To != date(649) || got.Days != 250 || s.Notes != nil {
@@ -44,7 +44,7 @@ func TestStressFindsTheCrisis(t *testing.T) {
 
 func TestWorstPeriodAndDaysAgreeWithTryingEveryOne(t *testing.T) {
 	returns := correlatedReturns(900)
-	losses := negated(gainsOf([]float64{300, 500, 200}, returns))
+	losses := negated(portfolio.Combined([]float64{300, 500, 200}, returns))
 	for _, level := range []float64{0.6, 0.95, 0.99} {
 		wantFirst, want := 0, Risk{VaR: -1e9}
 		for start := 0; start+100 <= len(losses); start++ {

@@ -69,7 +69,8 @@ func buildBond(t Terms, c Context) (Instrument, string, error) {
 }
 
 func (b *Bond) pay(years, amount float64) {
-	b.payments = append(b.payments, payment{years, amount, bracketOf(b.Curve.nodes, years), newPower(b.compounding * years)})
+	at := bracketOf(b.Curve.nodes, years)
+	b.payments = append(b.payments, payment{years, amount, at, newPower(b.compounding * years)})
 }
 
 // Aged brings every payment nearer, so that it also rolls down the curve.
@@ -170,14 +171,12 @@ func (b Bond) differences(m *Market, order int) (slopes, curvatures []float64) {
 func (b Bond) Expand(m *Market, order int) Expansion {
 	points := len(b.Curve.Points)
 	slopes, curvatures := b.differences(m, order)
-	e, together := newExpansion(points), curvatures[points+1:]
-	e.First, e.Theta = slopes[:points], b.theta(m)
+	e, together := Expansion{First: slopes[:points], Theta: b.theta(m)}, curvatures[points+1:]
 	for i := 0; i < points && order == 2; i++ {
-		e.Second[i][i] = curvatures[i]
 		for j := range i {
-			e.Second[i][j] = (together[0] - curvatures[i] - curvatures[j]) / 2
-			e.Second[j][i], together = e.Second[i][j], together[1:]
+			together[j] = (together[j] - curvatures[i] - curvatures[j]) / 2
 		}
+		e.Second, together = append(e.Second, slices.Concat(together[:i], curvatures[i:i+1])), together[i:]
 	}
 	return e
 }

@@ -1,6 +1,10 @@
 package instrument
 
 import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/figure"
 	"varlab/internal/base/list"
 )
@@ -45,19 +49,14 @@ func (f Foreign) Revalue(m *Market, gains []float64) {
 	}
 }
 
+// Expand adds the rate as the last factor. The second derivative by it and another factor is the first by that factor.
 func (f Foreign) Expand(m *Market, order int) Expansion {
-	local, conversion := f.Local.Expand(m, order), f.conversion(m)
-	rate := len(local.First)
-	e := newExpansion(rate + 1)
-	e.First[rate], e.Theta = f.Value(m), conversion*local.Theta
-	for i, first := range local.First {
-		e.First[i] = conversion * first
-		e.Second[i][rate], e.Second[rate][i] = e.First[i], e.First[i]
-		for j, second := range local.Second[i] {
-			e.Second[i][j] = conversion * second
-		}
+	e, conversion := f.Local.Expand(m, order), f.conversion(m)
+	e.Second = append(e.Second, append(slices.Clone(e.First), 0))
+	for _, derivatives := range append(e.Second, e.First) {
+		floats.Scale(conversion, derivatives)
 	}
-	return e
+	return Expansion{append(e.First, f.Value(m)), e.Second, conversion * e.Theta}
 }
 
 func (f Foreign) Measures(m *Market) Measures {

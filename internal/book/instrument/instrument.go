@@ -77,17 +77,10 @@ const valueSymbol = `\text{value}`
 
 // An Expansion approximates the gain from the moves x over t years by First′x + ½ x′Second x + Theta t.
 type Expansion struct {
-	First  []float64
+	First []float64
+	// Second is symmetric, so each row ends at the diagonal.
 	Second [][]float64
 	Theta  float64
-}
-
-func newExpansion(factors int) Expansion {
-	e := Expansion{First: make([]float64, factors), Second: make([][]float64, factors)}
-	for i := range e.Second {
-		e.Second[i] = make([]float64, factors)
-	}
-	return e
 }
 
 // Measures are those of a whole holding, and nil where they do not apply.

@@ -105,7 +105,8 @@ func TestExpansionsAgreeWithFiniteDifferences(t *testing.T) {
 		for i := range n {
 			wantClose(t, name+": first", e.First[i], (moved(i, i, 1, 0)-moved(i, i, -1, 0))/(2*h), first)
 			for j := range n {
-				wantClose(t, name+": second", e.Second[i][j], (moved(i, j, 1, 1)-moved(i, j, 1, -1)-moved(i, j, -1, 1)+moved(i, j, -1, -1))/(4*h*h), second)
+				want := (moved(i, j, 1, 1) - moved(i, j, 1, -1) - moved(i, j, -1, 1) + moved(i, j, -1, -1)) / (4 * h * h)
+				wantClose(t, name+": second", e.Second[max(i, j)][min(i, j)], want, second)
 			}
 		}
 	}

@@ -154,15 +154,11 @@ func (o Option) Revalue(m *Market, gains []float64) {
 }
 
 func (o Option) Expand(m *Market, _ int) Expansion {
-	c := o.on(m)
-	g, e := c.greeks(), newExpansion(len(o.Factors()))
-	e.First[0], e.Second[0][0] = o.quantity*g.delta*c.spot, o.quantity*g.gamma*c.spot*c.spot
-	if e.Theta = o.quantity * g.theta; o.fixed == 0 {
-		e.First[1], e.Second[1][1] = o.quantity*g.vega*c.volatility, o.quantity*g.volga*c.volatility*c.volatility
-		e.Second[0][1] = o.quantity * g.vanna * c.spot * c.volatility
-		e.Second[1][0] = e.Second[0][1]
-	}
-	return e
+	c, n := o.on(m), len(o.Factors())
+	g, q, spot, sigma := c.greeks(), o.quantity, c.spot, c.volatility
+	first := []float64{q * g.delta * spot, q * g.vega * sigma}
+	second := [][]float64{{q * g.gamma * spot * spot}, {q * g.vanna * spot * sigma, q * g.volga * sigma * sigma}}
+	return Expansion{first[:n], second[:n], q * g.theta}
 }
 
 // Measures takes rho as a central difference, since an American option has no formula for it.

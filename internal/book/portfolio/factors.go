@@ -40,7 +40,7 @@ func (b *Book) hold(columns []column) *Book {
 	}
 	b.fixed, b.fixedRanges = nil, nil
 	if !b.Nonlinear() && (!b.drifts || len(columns) == 1) {
-		b.fixed, b.fixedRanges = addLinear(make([]float64, b.Days()), b.Mix(0), b.Returns), b.heldRanges(b.Mix(0))
+		b.fixed, b.fixedRanges = Combined(b.Mix(0), b.Returns), b.heldRanges(b.Mix(0))
 	}
 	return b
 }

@@ -86,7 +86,7 @@ func (b *Book) Revalue(day int, s Scenarios) []float64 {
 	if b.Nonlinear() {
 		return scaled(b.size, b.ledger.revalue(b.valuation, day, s))
 	}
-	return addLinear(make([]float64, len(s.Moves[0])), b.Exposures(day), s.Moves)
+	return Combined(b.Exposures(day), s.Moves)
 }
 
 // RevaluePart is Revalue for one of the Parts.
@@ -100,6 +100,11 @@ func (b *Book) RevaluePart(part, day int, s Scenarios) []float64 {
 // scaled returns a copy of the values, times a factor.
 func scaled(factor float64, values []float64) []float64 {
 	return floats.ScaleTo(make([]float64, len(values)), factor, values)
+}
+
+// Combined returns Σ exposure × move in each scenario, for moves as [asset][scenario].
+func Combined(exposures []float64, moves [][]float64) []float64 {
+	return addLinear(make([]float64, len(moves[0])), exposures, moves)
 }
 
 // addLinear adds Σ exposure × move to each of the gains, and returns them.

@@ -46,7 +46,8 @@ func hedgesOf(st *plan.Study) (hedges []hedge) {
 	for i, best := range sources.Hedges() {
 		if best.Weight != 0 && !slices.Equal(atRisk, []int{i}) {
 			hedges = append(hedges, hedge{
-				name: sources.Names[i], label: "Best hedge in " + sources.Names[i], held: sources.Exposures[i], trade: best.Trade, saved: best.Saved,
+				name: sources.Names[i], label: "Best hedge in " + sources.Names[i],
+				held: sources.Exposures[i], trade: float64(best.Trade), saved: best.Saved,
 				holdings: func() portfolio.Holdings { return book.Traded(held, i, best.Weight) },
 			})
 		}

@@ -22,9 +22,7 @@ func textbook(h headline, q section.Question, r riskSources) {
 		return
 	}
 	h.s.Details("The textbooks' two methods: parametric and historical", func(b *section.Blocks) {
-		var d *attribution.Decomposition
 		if book.Positions() != nil {
-			d = sources.Decompose(levels, sides, rule)
 			b.Text("%s The positions are repriced in full under each %s's moves, and the parametric figures take the results to be normal.", basis(h.Study), h.Noun())
 		} else {
 			offered := len(h.s.Choosers)
@@ -32,11 +30,11 @@ func textbook(h headline, q section.Question, r riskSources) {
 			if len(h.s.Choosers) > offered {
 				h.s.Choosers[offered].Chart = textbookChart
 			}
-			d = sources.DecomposeWith(matrix.Means.Values, matrix.Covariances(), levels, sides, rule)
+			sources.Means, sources.Matrix = matrix.Means.Values, matrix.Covariances()
 			b.Text("%s The parametric ones use normal returns and %s.", basis(h.Study), matrix.Matrix)
 			covarianceNotes(b, h.Result, matrix)
 		}
-		r.showMethods(b, d.Levels[0])
+		r.showMethods(b, sources.Decompose(levels, sides, rule).Levels[0])
 	})
 }
 

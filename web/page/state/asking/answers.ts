@@ -160,7 +160,7 @@ export interface InstrumentType {
 /** A Role is what a series stands for. */
 export type Role = "price" | "exchange rate" | "yield" | "implied volatility";
 
-/** A Quote is the price of one unit of a Derivative in its own currency, and the volatility that gives it. */
+/** A Quote is the price of one unit of an Option in its own currency, and the volatility that gives it. */
 export interface Quote {
   price: number;
   volatility: number;
