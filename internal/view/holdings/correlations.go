@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
 	"varlab/internal/base/figure"
 	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
@@ -51,25 +54,24 @@ func correlations(r *report.Result, q section.Question) (*section.Section, error
 func correlationSentence(names []string, matrix [][]float64) string {
 	var values []float64
 	var pairs [][2]int
-	sum := 0.0
 	for i, row := range matrix {
 		for j, value := range row[:i] {
 			if figure.Defined(value) {
-				values, pairs, sum = append(values, value), append(pairs, [2]int{j, i}), sum+value
+				values, pairs = append(values, value), append(pairs, [2]int{j, i})
 			}
 		}
 	}
-	pairAt := func(value float64) string {
-		pair := pairs[slices.Index(values, value)]
-		return fmt.Sprintf("%s between %s and %s", figure.Fixed(value, 2), names[pair[0]], names[pair[1]])
+	pairAt := func(i int) string {
+		return fmt.Sprintf("%s between %s and %s", twoDecimals(values[i]), names[pairs[i][0]], names[pairs[i][1]])
 	}
 	switch len(values) {
 	case 0:
 		return "No correlation is defined, as no two assets vary over the window."
 	case 1:
-		return fmt.Sprintf("The correlation is %s.", pairAt(values[0]))
+		return fmt.Sprintf("The correlation is %s.", pairAt(0))
 	}
-	return fmt.Sprintf("The average correlation is %s, from %s to %s.", figure.Fixed(sum/float64(len(values)), 2), pairAt(slices.Min(values)), pairAt(slices.Max(values)))
+	return fmt.Sprintf("The average correlation is %s, from %s to %s.",
+		twoDecimals(stat.Mean(values, nil)), pairAt(floats.MinIdx(values)), pairAt(floats.MaxIdx(values)))
 }
 
 func heatMap(st *plan.Study, matrix [][]float64) *chart.Chart {
@@ -109,14 +111,12 @@ func pairOverTime(b *section.Blocks, st *plan.Study, names []string, moves analy
 	c := chart.Days(about, present.EveryDay(st), chart.Axis{Name: "Correlation", Format: chart.Number})
 	c.Line("EWMA", moves.EWMA.Values, chart.Muted, chart.Thin, chart.Faint)
 	c.Line("Last "+notice.Counted(moves.RollingDays, st.Noun()), moves.Rolling.Values, chart.Ink)
-	fitted := len(moves.DCC.Values) > 0
-	if fitted {
-		c.Line("DCC, fitted to this pair on all "+st.Noun()+"s", moves.DCC.Values, chart.Accent)
+	if len(moves.DCC.Values) > 0 {
+		b.Chart(c.Line("DCC, fitted to this pair on all "+st.Noun()+"s", moves.DCC.Values, chart.Accent))
+		return
 	}
 	b.Chart(c)
-	if !fitted {
-		b.Note(export.Plain, "DCC is left out: the returns are too few, or its fit to this pair failed.")
-	}
+	b.Note(export.Plain, "DCC is left out: the returns are too few, or its fit to this pair failed.")
 }
 
 func pairScatter(st *plan.Study, names []string, moves analysis.Comovement) *chart.Chart {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
+
 	"varlab/internal/base/figure"
 	"varlab/internal/base/notice"
 	"varlab/internal/model"
@@ -69,12 +71,11 @@ func screeChart(risk *covariance.FactorRisk) *chart.Chart {
 		Description: "A bar for each component, largest first. Those that matter come before the bars level off.",
 	}
 	var labels []string
-	var shares, totals []float64
-	total := 0.0
+	var shares []float64
 	for i, share := range risk.Explained {
-		total += float64(share)
-		labels, shares, totals = append(labels, strconv.Itoa(i+1)), append(shares, float64(share)), append(totals, total)
+		labels, shares = append(labels, strconv.Itoa(i+1)), append(shares, float64(share))
 	}
+	totals := floats.CumSum(make([]float64, len(shares)), shares)
 	return chart.Categories(about, "Component", labels, chart.Axis{Name: "Share", Format: chart.Percent}).
 		Bars("Share of the variance", shares, chart.Accent).Listed("With the earlier ones", totals, chart.Percent)
 }

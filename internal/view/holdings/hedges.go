@@ -23,58 +23,42 @@ const hedgeKey = "hedge"
 type hedge struct {
 	// name is that of the holding or the currency, and label that of the holdings after the trade.
 	name, label string
-	// held and trade are exposures. For a currency, amount is the trade in that currency.
-	held, trade, amount float64
-	currency            bool
+	// held and trade are exposures, but a trade in a currency is in that currency.
+	held, trade float64
 	// saved is the share of the volatility that a best hedge takes away.
 	saved    float64
 	holdings func() portfolio.Holdings
 }
 
-// hedgesOf returns the hedges of the currencies, and then the best one in each holding, the most useful first.
+// hedgesOf returns the hedges of the currencies, and the best one in each holding, the most useful first.
 // The only holding at risk has none, since that would be to sell it.
-func hedgesOf(st *plan.Study) (hedges []hedge) {
+func hedgesOf(st *plan.Study) (currencies, best []hedge) {
 	book, held := st.Book, st.Settings.Portfolio
 	for _, c := range book.CurrencyHedges() {
-		hedges = append(hedges, hedge{
-			name: c.Currency, label: c.Currency + " hedged", held: -c.Value, trade: c.Value, amount: c.Amount, currency: true,
-			holdings: func() portfolio.Holdings { return c.Added(held) },
-		})
+		hedged := func() portfolio.Holdings { return c.Added(held) }
+		currencies = append(currencies, hedge{c.Currency, c.Currency + " hedged", -c.Value, c.Amount, 0, hedged})
 	}
-	currencies, atRisk := len(hedges), book.PartsAtRisk()
-	sources := attribution.ByPart(book, book.History(st.WindowStart(), book.Days()))
-	for i, best := range sources.Hedges() {
-		if best.Weight != 0 && !slices.Equal(atRisk, []int{i}) {
-			hedges = append(hedges, hedge{
+	sources, atRisk := attribution.ByPart(book, book.History(st.WindowStart(), book.Days())), book.PartsAtRisk()
+	for i, h := range sources.Hedges() {
+		if h.Weight != 0 && !slices.Equal(atRisk, []int{i}) {
+			best = append(best, hedge{
 				name: sources.Names[i], label: "Best hedge in " + sources.Names[i],
-				held: sources.Exposures[i], trade: float64(best.Trade), saved: best.Saved,
-				holdings: func() portfolio.Holdings { return book.Traded(held, i, best.Weight) },
+				held: sources.Exposures[i], trade: float64(h.Trade), saved: h.Saved,
+				holdings: func() portfolio.Holdings { return book.Traded(held, i, h.Weight) },
 			})
 		}
 	}
-	best := hedges[currencies:]
 	sort.SliceStable(best, func(i, j int) bool { return best[i].saved > best[j].saved })
-	return hedges
+	return currencies, best
 }
 
 func labelsOf(hedges []hedge) []string {
 	return list.Mapped(hedges, func(h hedge) string { return h.label })
 }
 
-// chooseHedge returns the one on trial, or nil.
-func chooseHedge(s *section.Section, q section.Question, hedges []hedge) *hedge {
-	options := append([]section.Option{{Label: "None"}}, section.NamedOptions(labelsOf(hedges))...)
-	if chosen := s.Choose(q, hedgeKey, "Hedge to try", options, 0); chosen > 0 {
-		return &hedges[chosen-1]
-	}
-	return nil
-}
-
 // showHedges leads with the best hedge and a chart of them, if nothing else has been said.
-func showHedges(h headline, hedges []hedge, leads bool) {
+func showHedges(h headline, currencies, best []hedge, leads bool) {
 	s, book := h.s, h.Book
-	currencies := slices.DeleteFunc(slices.Clone(hedges), func(one hedge) bool { return !one.currency })
-	best := hedges[len(currencies):]
 	switch {
 	case leads && len(best) > 0:
 		s.Headline("%s", best[0].sentence(book))
@@ -87,7 +71,7 @@ func showHedges(h headline, hedges []hedge, leads bool) {
 			"Currency", "Exposure, in "+book.Currency, "To sell forward, in the currency")
 		table.Buttons = tryButtons(currencies)
 		for _, c := range currencies {
-			table.Add(section.TextCell(c.name), exposureCell(book, c.held), exposureCell(book, -c.amount))
+			table.Add(section.TextCell(c.name), exposureCell(book, c.held), exposureCell(book, -c.trade))
 		}
 	}
 	if len(best) == 0 {

@@ -110,7 +110,7 @@ func forecastParts(h headline, sources riskSources) *attribution.Breakdown {
 			s.Text("%s is the part that needs no move, and is the same in every scenario.", attribution.Time)
 		}
 	}
-	sources.estimated = true
+	sources.caveat = ", roughly"
 	sources.breakdown(&s.Blocks, "parts", "The", *parts)
 	s.Details("How to read these figures", sourcesGuide)
 	return parts

@@ -3,7 +3,6 @@ package holdings
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -40,8 +39,8 @@ type riskSources struct {
 	book      *portfolio.Book
 	unit      section.Unit
 	kind      sourceKind
-	// estimated says that the incremental and stand-alone figures are not forecasts of their own.
-	estimated bool
+	// caveat follows the titles of incremental and stand-alone figures that are not forecasts of their own.
+	caveat string
 }
 
 // A sourceKind names the parts that the risk is divided among, and the column of their sizes.
@@ -138,10 +137,8 @@ func (r riskSources) breakdown(b *section.Blocks, id, method string, parts attri
 }
 
 func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, shown []int) *export.Table {
-	table := export.NewTable(id, title, present.Capitalised(r.kind.noun), r.kind.exposure, "Marginal", "Component", "Share", "Incremental", "Stand-alone")
-	for i := len(table.Columns) - 2; r.estimated && i < len(table.Columns); i++ {
-		table.Columns[i].Title += ", roughly"
-	}
+	table := export.NewTable(id, title, present.Capitalised(r.kind.noun), r.kind.exposure,
+		"Marginal", "Component", "Share", "Incremental"+r.caveat, "Stand-alone"+r.caveat)
 	total := r.of(b.Total)
 	sumRow := func(name string, exposure, component, alone float64) {
 		exposureSum := section.AmountCell(r.unit, exposure)
@@ -157,10 +154,9 @@ func (r riskSources) breakdownTable(id, title string, b attribution.Breakdown, s
 			section.AmountCell(r.unit, r.of(asset.Incremental)), section.AmountCell(r.unit, r.of(asset.StandAlone)))
 	}
 	var exposure, component, alone float64
-	for i, asset := range b.Assets {
-		if !slices.Contains(shown, i) {
-			exposure, component, alone = exposure+r.exposures[i], component+r.of(asset.Component), alone+r.of(asset.StandAlone)
-		}
+	for _, i := range bySize(r.components(b))[len(shown):] {
+		exposure += r.exposures[i]
+		component, alone = component+r.of(b.Assets[i].Component), alone+r.of(b.Assets[i].StandAlone)
 	}
 	if others := len(b.Assets) - len(shown); others > 0 {
 		sumRow(notice.Counted(others, "other"), exposure, component, alone)

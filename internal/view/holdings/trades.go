@@ -21,7 +21,7 @@ import (
 
 func tradesView() present.View {
 	view := ofHeadline(trades, "What if I trade?", func(st *plan.Study, q section.Question) []plan.Companion {
-		companions := compared(st, chooseHedge(new(section.Section), q, hedgesOf(st)))
+		companions := compared(new(section.Section), q, st, slices.Concat(hedgesOf(st)))
 		for _, c := range companions {
 			if twin, ok := repriced(st, c); ok {
 				companions = append(companions, twin)
@@ -39,12 +39,14 @@ func tradesView() present.View {
 	return view
 }
 
-// compared returns the user's alternatives, and last the hedge on trial unless that is one of them.
-func compared(st *plan.Study, tried *hedge) []plan.Companion {
-	companions := report.Alternatives(st)
-	if tried == nil {
+// compared offers the hedges. It returns the user's alternatives, and last the hedge on trial if that is new.
+func compared(s *section.Section, q section.Question, st *plan.Study, hedges []hedge) []plan.Companion {
+	options := append([]section.Option{{Label: "None"}}, section.NamedOptions(labelsOf(hedges))...)
+	companions, chosen := report.Alternatives(st), s.Choose(q, hedgeKey, "Hedge to try", options, 0)
+	if chosen == 0 {
 		return companions
 	}
+	tried := hedges[chosen-1]
 	trial := plan.Companion{Others: settings.Others{Holdings: tried.holdings(), Label: tried.label}}
 	if slices.ContainsFunc(companions, func(c plan.Companion) bool { return reflect.DeepEqual(c.Holdings, trial.Holdings) }) {
 		return companions
@@ -54,12 +56,12 @@ func compared(st *plan.Study, tried *hedge) []plan.Companion {
 
 // trades sets other holdings beside the user's own, and offers the hedges to try.
 func trades(h headline, q section.Question) {
-	hedges := hedgesOf(h.Study)
-	companions := compared(h.Study, chooseHedge(h.s, q, hedges))
+	currencies, best := hedgesOf(h.Study)
+	companions := compared(h.s, q, h.Study, slices.Concat(currencies, best))
 	if len(companions) > 0 {
 		compare(h, companions)
 	}
-	showHedges(h, hedges, len(companions) == 0)
+	showHedges(h, currencies, best, len(companions) == 0)
 }
 
 func compare(h headline, companions []plan.Companion) {

@@ -136,28 +136,27 @@ type driver struct {
 // driversOf lists the options' underlyings, then the curves, then every other risk factor.
 func driversOf(book *portfolio.Book) (drivers []driver) {
 	const priceReach, yieldReach = 0.05, 0.015
-	add := func(d driver) {
-		if !slices.ContainsFunc(drivers, func(other driver) bool { return slices.Equal(other.factors, d.factors) }) {
-			drivers = append(drivers, d)
+	add := func(name string, reach float64, factors ...int) {
+		if !slices.ContainsFunc(drivers, func(other driver) bool { return slices.Equal(other.factors, factors) }) {
+			drivers = append(drivers, driver{name, factors, reach})
 		}
 	}
-	addFactor := func(i int) { add(driver{book.Names[i], []int{i}, priceReach}) }
 	for _, p := range book.Positions() {
 		if option, ok := p.Option(); ok {
-			addFactor(book.FactorIndex(option.Factors()[0]))
+			underlying := book.FactorIndex(option.Factors()[0])
+			add(book.Names[underlying], priceReach, underlying)
 		}
 	}
 	for _, curve := range book.Curves() {
-		d := driver{name: "the yield " + curve.Name, reach: yieldReach}
+		name := "the yield "
 		if len(curve.Points) > 1 {
-			d.name = "all yields of " + curve.Name
+			name = "all yields of "
 		}
-		d.factors = list.Mapped(curve.Points, book.FactorIndex)
-		add(d)
+		add(name+curve.Name, yieldReach, list.Mapped(curve.Points, book.FactorIndex)...)
 	}
 	for i, factor := range book.Factors() {
 		if factor.Role != instrument.Yield {
-			addFactor(i)
+			add(book.Names[i], priceReach, i)
 		}
 	}
 	return drivers
