@@ -83,11 +83,16 @@ func (b *Book) Theta(day int) float64 {
 	return b.ledger.tangent(day).theta / b.norm(day)
 }
 
-// carry returns what some positions of a day gain by ageing, while nothing moves.
-func (l *ledger) carry(now, aged []instrument.Instrument, day int) (gain float64) {
-	m := l.marketOn(day, nil)
-	for i, held := range now {
-		gain += aged[i].Value(m) - held.Value(m)
+// carry returns what the positions from..to-1 of a day gain by ageing so many days, while nothing moves.
+func (l *ledger) carry(from, to, day, days int) float64 {
+	key := [4]int{from, to, day, days}
+	gain, known := l.carries[key]
+	if !known {
+		m, now, aged := l.marketOn(day, nil), l.after(0), l.after(days)
+		for i := from; i < to; i++ {
+			gain += aged[i].Value(m) - now[i].Value(m)
+		}
+		l.carries[key] = gain
 	}
 	return gain
 }

@@ -49,7 +49,7 @@ func (l *ledger) mostLost(day, days int, sign float64) float64 {
 			home = append(home, held)
 		}
 	}
-	most := sign * l.carry(l.after(0), l.after(days), day)
+	most := sign * l.carry(0, len(l.positions), day, days)
 	for _, rate := range slices.Sorted(maps.Keys(foreign)) {
 		worst := search.worstOf(foreign[rate])
 		if most += worst; math.IsInf(most, 1) {

@@ -28,6 +28,7 @@ type ledger struct {
 	market  *instrument.Market
 	days    []dayCache
 	bonds   map[[2]int]*bondSeries // by the day, and the rows that pass
+	carries map[[4]int]float64     // by the arguments of carry
 	parts   map[int]*ledger
 	windows windowCache
 }
@@ -43,7 +44,8 @@ type dayCache struct {
 func newLedger(positions []Position, columns []column, kind string, perYear float64, windows windowCache) *ledger {
 	l := &ledger{
 		positions: positions, index: map[instrument.Factor]int{}, perYear: perYear, windows: windows,
-		aged: map[int][]instrument.Instrument{}, bonds: map[[2]int]*bondSeries{}, parts: map[int]*ledger{},
+		aged: map[int][]instrument.Instrument{}, bonds: map[[2]int]*bondSeries{},
+		carries: map[[4]int]float64{}, parts: map[int]*ledger{},
 	}
 	for _, p := range positions {
 		l.aged[0] = append(l.aged[0], p.Instrument)

@@ -14,14 +14,13 @@ import (
 type bondSeries struct {
 	polynomial
 	remainder []float64 // by column, as a Bond gives it
-	carry     float64   // of all the positions
 }
 
 func (l *ledger) bondSeries(bonds []instrument.Instrument, day, days int) *bondSeries {
 	if known := l.bonds[[2]int{day, days}]; known != nil {
 		return known
 	}
-	s := &bondSeries{l.expand(bonds, day, 2), make([]float64, len(l.columns)), l.carry(l.after(0), l.after(days), day)}
+	s := &bondSeries{l.expand(bonds, day, 2), make([]float64, len(l.columns))}
 	m := l.marketOn(day, nil)
 	for _, held := range bonds {
 		bond := held.(instrument.Bond)
@@ -48,12 +47,12 @@ func (l *ledger) repriceDrawn(day, scenarios int, batch Scenarios, gains []float
 			others = append(others, held)
 		}
 	}
-	s := l.bondSeries(bonds, day, batch.Days)
-	floats.AddConst(s.carry, gains)
+	floats.AddConst(l.carry(0, len(l.positions), day, batch.Days), gains)
 	l.reprice(others, day, batch, gains)
 	if bonds == nil {
 		return
 	}
+	s := l.bondSeries(bonds, day, batch.Days)
 	s.add(gains, batch.Moves)
 	inexact := s.inexact(batch.Moves, gains, min(samplingError/4/math.Sqrt(float64(scenarios)), 0.01))
 	if inexact == nil {

@@ -122,15 +122,15 @@ func (l *ledger) revalue(valuation Valuation, day int, s Scenarios) []float64 {
 // revalueSome returns what the positions from..to-1 gain by time and by the moves. In full, the moves act on the
 // positions as they have aged.
 func (l *ledger) revalueSome(from, to int, valuation Valuation, day int, s Scenarios) []float64 {
-	now, aged, gains := l.after(0)[from:to], l.after(s.Days)[from:to], make([]float64, len(s.Moves[0]))
+	gains := make([]float64, len(s.Moves[0]))
 	if order := taylorOrders[valuation]; order > 0 {
-		series := l.expand(now, day, order)
+		series := l.expand(l.after(0)[from:to], day, order)
 		series.add(gains, s.Moves)
 		floats.AddConst(series.theta*float64(s.Days), gains)
 		return gains
 	}
-	floats.AddConst(l.carry(now, aged, day), gains)
-	l.reprice(aged, day, s, gains)
+	floats.AddConst(l.carry(from, to, day, s.Days), gains)
+	l.reprice(l.after(s.Days)[from:to], day, s, gains)
 	return gains
 }
 
