@@ -217,7 +217,7 @@ func (b *Book) Asset(i int) *Book {
 		return part.hold(b.columns[i : i+1])
 	}
 	if l.parts[i] == nil {
-		l.parts[i] = newLedger(l.positions[i:i+1], l.columns, b.Kind, l.perYear, l.windows)
+		l.parts[i] = newLedger(l.positions[i:i+1], l.columns, b.Kind, l.perYear, l.memory)
 	}
 	part.ledger = l.parts[i]
 	return part.hold(part.ledger.columns)
@@ -250,7 +250,7 @@ func (b *Book) Keep(marked []bool) *Book {
 		return c
 	})
 	if l := b.ledger; l != nil {
-		kept.ledger = newLedger(l.positions, columns, b.Kind, l.perYear, windowCache{})
+		kept.ledger = newLedger(l.positions, columns, b.Kind, l.perYear, &windowCache{})
 	}
 	return kept.hold(columns)
 }

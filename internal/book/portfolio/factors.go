@@ -93,7 +93,7 @@ func (b *Book) holdPositions(data *market.Data, h Holdings) error {
 	if !*cmp.Or(h.Ageing, new(true)) {
 		perYear = 0
 	}
-	b.ledger = newLedger(positions, columns, b.Kind, perYear, windowCache{})
+	b.ledger = newLedger(positions, columns, b.Kind, perYear, &windowCache{})
 	return b.hold(b.ledger.columns).checkCurves()
 }
 

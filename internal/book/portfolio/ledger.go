@@ -30,7 +30,7 @@ type ledger struct {
 	bonds   map[[2]int]*bondSeries // by the day, and the rows that pass
 	carries map[[4]int]float64     // by the arguments of carry
 	parts   map[int]*ledger
-	windows windowCache
+	memory  *windowCache
 }
 
 // A dayCache holds what has been worked out for one day's positions.
@@ -41,9 +41,9 @@ type dayCache struct {
 }
 
 // newLedger keeps those of the columns that the positions need.
-func newLedger(positions []Position, columns []column, kind string, perYear float64, windows windowCache) *ledger {
+func newLedger(positions []Position, columns []column, kind string, perYear float64, memory *windowCache) *ledger {
 	l := &ledger{
-		positions: positions, index: map[instrument.Factor]int{}, perYear: perYear, windows: windows,
+		positions: positions, index: map[instrument.Factor]int{}, perYear: perYear, memory: memory,
 		aged: map[int][]instrument.Instrument{}, bonds: map[[2]int]*bondSeries{},
 		carries: map[[4]int]float64{}, parts: map[int]*ledger{},
 	}
@@ -123,7 +123,10 @@ func (l *ledger) tangent(day int) *polynomial {
 
 // A windowCache keeps the repriced windows of a ledger and of its parts, since every stage of every model asks for the
 // same ones.
-type windowCache map[windowKey][]float64
+type windowCache struct {
+	windows map[windowKey][]float64
+	used    int // figures
+}
 
 type windowKey struct {
 	ledger    *ledger
@@ -131,28 +134,30 @@ type windowKey struct {
 	day       int
 }
 
-// isFull reports whether the cache would take 24 MB if all its windows were as long as this one. That is a backtest of
-// 6,000 days with a window of 500. Beyond it the windows are repriced each time.
-func (c windowCache) isFull(window []float64) bool { return len(c)*len(window) > 3<<20 }
+// windowMemory is 24 MB, or a backtest of 6,000 days with a window of 500. Beyond it windows are repriced each time.
+const windowMemory = 3 << 20
 
-// Remember stores a day's Window of a Nonlinear book, which was repriced elsewhere. A full cache is emptied first.
+// Remember stores a day's Window of a Nonlinear book. A full cache is emptied first.
 func (b *Book) Remember(day int, window []float64) {
-	if b.ledger.windows.isFull(window) {
-		clear(b.ledger.windows)
+	m, key := b.ledger.memory, windowKey{b.ledger, b.Valuation(), day}
+	if m.windows == nil || m.used >= windowMemory {
+		*m = windowCache{windows: map[windowKey][]float64{}}
 	}
-	b.ledger.windows[windowKey{b.ledger, b.Valuation(), day}] = window
+	if more := len(window) - len(m.windows[key]); more > 0 {
+		m.windows[key], m.used = window, m.used+more
+	}
 }
 
 // repricedWindow is the Window of a Nonlinear book.
 func (b *Book) repricedWindow(from, day int) []float64 {
 	l, key := b.ledger, windowKey{b.ledger, b.Valuation(), day}
-	if known := l.windows[key]; len(known) >= day-from {
+	if known := l.memory.windows[key]; len(known) >= day-from {
 		return known[len(known)-(day-from):]
 	}
 	gains := l.revalue(b.valuation, day, b.History(from, day))
 	floats.Scale(1/l.notional(day), gains)
-	if !l.windows.isFull(gains) {
-		l.windows[key] = gains
+	if l.memory.used < windowMemory {
+		b.Remember(day, gains)
 	}
 	return gains
 }
