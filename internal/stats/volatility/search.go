@@ -259,6 +259,7 @@ func (s *search) climb(tolerance float64, memory *mle.Memory) mle.Result {
 
 // rank adds s.c to the list of peaks.
 func (s *search) rank(value float64, memory *mle.Memory) {
+	s.deriveRest(&s.c)
 	p := &s.found
 	*p = peak{standard: s.c, value: value, memory: memory}
 	s.toData(&s.c, &s.sample)

@@ -40,3 +40,14 @@ func TestAWindowsVaRDoesNotDependOnWhereTheFileStarts(t *testing.T) {
 		t.Errorf("the VaRs are over 5%% apart on %d of %d days", apart, days)
 	}
 }
+
+// Order selection relies on this, so that a model cannot end below one that it nests.
+func TestTheMaximumOfGJRIsAnEquallyLikelyStartForAPARCH(t *testing.T) {
+	returns, _ := ranged(500)
+	gjr, aparch := newSearch(Spec{Variance: GJR(1, 1)}), newSearch(Spec{Variance: APARCH(1, 1)})
+	gjr.load(returns)
+	aparch.load(returns)
+	best := gjr.highestPeak()
+	aparch.startFrom(best)
+	wantNear(t, "log-likelihood", aparch.climb(coldTolerance, nil).Start, best.value, 1e-6)
+}
