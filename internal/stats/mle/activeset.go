@@ -7,15 +7,10 @@ const free = -1
 // simplex method it is kept as a basis: a free direction keeps them all, and a
 // held one crosses its own constraint at unit rate and no other.
 type activeSet struct {
-	region Region
+	Region Region
 	n      int
 	basis  []float64
 	heldBy []int
-}
-
-func newActiveSet(region Region) activeSet {
-	n := len(region.Lower)
-	return activeSet{region: region, n: n, basis: make([]float64, n*n), heldBy: make([]int, n)}
 }
 
 func (a *activeSet) direction(j int) []float64 { return row(a.basis, j, a.n) }
@@ -26,8 +21,8 @@ func (a *activeSet) moveTo(x []float64, margin float64) {
 	for j := range a.heldBy {
 		a.basis[j*a.n+j], a.heldBy[j] = 1, free
 	}
-	for c := range a.region.constraints() {
-		if a.region.slack(c, x) <= margin {
+	for c := range a.Region.constraints() {
+		if a.Region.slack(c, x) <= margin {
 			a.hold(c)
 		}
 	}
@@ -37,7 +32,7 @@ func (a *activeSet) moveTo(x []float64, margin float64) {
 func (a *activeSet) hold(c int) {
 	pivot, pivotRate := free, 1e-12
 	for j, holder := range a.heldBy {
-		if rate := a.region.rate(c, a.direction(j)); holder == free && rate*rate > pivotRate*pivotRate {
+		if rate := a.Region.rate(c, a.direction(j)); holder == free && rate*rate > pivotRate*pivotRate {
 			pivot, pivotRate = j, rate
 		}
 	}
@@ -49,7 +44,7 @@ func (a *activeSet) hold(c int) {
 		crossing[i] /= pivotRate
 	}
 	for j := range a.heldBy {
-		if rate := a.region.rate(c, a.direction(j)); j != pivot && rate != 0 {
+		if rate := a.Region.rate(c, a.direction(j)); j != pivot && rate != 0 {
 			addScaled(a.direction(j), -rate, crossing)
 		}
 	}
@@ -67,23 +62,13 @@ func (a *activeSet) release(slope []float64) bool {
 	return false
 }
 
-// freeDirections appends the indexes of the directions that keep the active constraints.
-func (a *activeSet) freeDirections(dst []int) []int {
-	for j, holder := range a.heldBy {
-		if holder == free {
-			dst = append(dst, j)
-		}
-	}
-	return dst
-}
-
 // reach returns the share of a free move that stays in the region,
 // and the constraint that stops it, or free if none does.
 func (a *activeSet) reach(x, move []float64) (share float64, stop int) {
 	share, stop = 1, free
-	for c := range a.region.constraints() {
-		if rate := a.region.rate(c, move); rate > 1e-13 {
-			if slack := a.region.slack(c, x); slack < share*rate {
+	for c := range a.Region.constraints() {
+		if rate := a.Region.rate(c, move); rate > 1e-13 {
+			if slack := a.Region.slack(c, x); slack < share*rate {
 				share, stop = max(slack, 0)/rate, c
 			}
 		}

@@ -1,9 +1,6 @@
 package mle
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // StandardErrors returns two estimates of the standard errors of report(x), for
 // a maximum x, by the delta method. The plain ones come from the inverse of −H.
@@ -25,8 +22,10 @@ func StandardErrors(region Region, x, hessian, outer []float64, report func(x []
 		if !s.newtonMove() {
 			return nil, nil, false
 		}
-		for k, slope := range slopesAlong(report, x, s.move) {
-			influence[k*n+i] = slope
+		if length := math.Sqrt(dot(s.move, s.move)); length > 0 {
+			for k, slope := range slopesAlong(report, x, s.move, 1e-7/length) {
+				influence[k*n+i] = slope
+			}
 		}
 	}
 	for k := range figures {
@@ -34,21 +33,4 @@ func StandardErrors(region Region, x, hessian, outer []float64, report func(x []
 		robust = append(robust, math.Sqrt(math.Abs(quadratic(outer, row(influence, k, n)))))
 	}
 	return plain, robust, true
-}
-
-// slopesAlong differentiates f at x in a direction, by a central difference.
-func slopesAlong(f func([]float64) []float64, x, direction []float64) []float64 {
-	length := math.Sqrt(dot(direction, direction))
-	if length == 0 {
-		return nil
-	}
-	step := 1e-7 / length
-	ahead, behind := slices.Clone(x), slices.Clone(x)
-	addScaled(ahead, step, direction)
-	addScaled(behind, -step, direction)
-	slopes := f(ahead)
-	for k, value := range f(behind) {
-		slopes[k] = (slopes[k] - value) / (2 * step)
-	}
-	return slopes
 }

@@ -86,7 +86,7 @@ func TestAFailedSearchSaysSo(t *testing.T) {
 	if m.Maximize(&surface{at: walled}, []float64{-1, 0}, 1e-10).Converged {
 		t.Error("converged from an undefined start")
 	}
-	m.Abandon = func([]float64, float64) bool { return true }
+	m.Abandon = func(float64) bool { return true }
 	if m.Maximize(&surface{at: rosenbrock}, []float64{-1.2, 1}, 1e-10).Converged {
 		t.Error("converged though abandoned")
 	}
@@ -94,9 +94,9 @@ func TestAFailedSearchSaysSo(t *testing.T) {
 
 func TestResumeReusesTheHessian(t *testing.T) {
 	m, x, memory := NewMaximizer(open), []float64{0, 0}, new(Memory)
-	m.Resume(dome(1, 1), x, 1e-10, memory)
+	m.Resume(dome(1, 1), x, 1e-10, math.NaN(), memory)
 	moved := dome(1.01, 1)
-	m.Resume(moved, x, 1e-10, memory)
+	m.Resume(moved, x, 1e-10, math.NaN(), memory)
 	if moved.hessians != 0 || !floats.EqualApprox(x, []float64{1.01, 1}, 1e-9) {
 		t.Errorf("reached %v with %d new Hessians, want (1.01, 1) with none", x, moved.hessians)
 	}
@@ -121,11 +121,11 @@ func TestStandardErrors(t *testing.T) {
 	}
 }
 
-func TestApproachStopsOnceTheGoalIsOutOfReach(t *testing.T) {
+func TestARoughSearchStopsOnceTheGoalIsOutOfReach(t *testing.T) {
 	region := Region{Lower: []float64{-5, -5}, Upper: []float64{5, 5}}
 	left := func(goal float64) float64 {
 		x := []float64{0.5, 0.25}
-		if !NewMaximizer(region).Approach(&surface{at: rosenbrock}, x, 1e-9, goal, nil).Converged {
+		if !NewMaximizer(region).Resume(&surface{at: rosenbrock}, x, 1e-9, goal, nil).Converged {
 			t.Fatalf("no end with the goal %v", goal)
 		}
 		return math.Hypot(x[0]-1, x[1]-1)

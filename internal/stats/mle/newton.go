@@ -26,7 +26,7 @@ const (
 	// The last step is taken without evaluating it only if it moves no parameter by more than this.
 	trustedStep = 0.02
 	flatGain    = 1e-9
-	// Approach trusts a predicted gain below 1 to within these factors.
+	// A rough search trusts a predicted gain below 1 to within these factors.
 	gainMargin       = 2
 	dampedGainMargin = 10
 )
@@ -34,13 +34,13 @@ const (
 // A Maximizer holds the workspace for searches over one region.
 type Maximizer struct {
 	stepper
-	// Abandon, if set, is asked at each point of a search whether to give it up.
-	Abandon func(x []float64, value float64) bool
+	// Abandon, if set, is asked whether to give up at each point of a search, just after its evaluation.
+	Abandon func(value float64) bool
 
 	gradient, trialGradient []float64
 	memory                  *Memory
 	value, tolerance        float64
-	goal                    float64 // of Approach, and otherwise NaN
+	goal                    float64 // of a rough search, and otherwise NaN
 }
 
 // A Memory carries a Hessian from one search to the next. Its zero value is empty.
@@ -65,60 +65,50 @@ type Result struct {
 // It ends with the first step predicted to gain less than tolerance. That step
 // is taken without evaluating it, so the error left is far below tolerance.
 func (m *Maximizer) Maximize(f Objective, x []float64, tolerance float64) Result {
-	return m.Resume(f, x, tolerance, nil)
+	return m.Resume(f, x, tolerance, math.NaN(), nil)
 }
 
 // Resume is Maximize for an objective close to one that was maximised before.
 // It starts with the Hessian in memory, if any, and leaves there its latest.
-func (m *Maximizer) Resume(f Objective, x []float64, tolerance float64, memory *Memory) Result {
-	m.memory, m.tolerance, m.goal = memory, tolerance, math.NaN()
-	return m.search(f, x)
-}
-
-// Approach is a rough Resume, to learn whether a maximum reaches a goal. It ends as soon as its quadratic model says
-// that the goal is out of reach. It takes its last step without evaluating it, however long that step is.
-func (m *Maximizer) Approach(f Objective, x []float64, tolerance, goal float64, memory *Memory) Result {
+//
+// Unless the goal is NaN the search is rough, to learn whether the maximum reaches that goal. It ends as soon as its
+// quadratic model says that the goal is out of reach, and takes its last step without evaluating it, however long.
+func (m *Maximizer) Resume(f Objective, x []float64, tolerance, goal float64, memory *Memory) Result {
 	m.memory, m.tolerance, m.goal = memory, tolerance, goal
-	return m.search(f, x)
+	m.Region.clamp(x)
+	start := f.Evaluate(x, m.gradient)
+	if !figure.Defined(start) {
+		return Result{start, start, false}
+	}
+	m.value, m.damping = start, 0
+	gain := m.firstPlan(f, x)
+	for count := 1; count < maxEvaluations && figure.Defined(gain); count++ {
+		if m.finish(x, gain) {
+			return Result{start, m.value + gain, true}
+		}
+		value := f.Evaluate(m.target, m.trialGradient)
+		if !(value > m.value && figure.Defined(value)) {
+			m.retreat(gain, value)
+			gain = m.plan(x, m.gradient)
+			continue
+		}
+		m.advance(x, (value-m.value)/gain)
+		m.value = value
+		if m.Abandon != nil && m.Abandon(value) {
+			break
+		}
+		gain = m.replan(f, x, gain, count)
+	}
+	return Result{start, m.value, false}
 }
 
-// settlesApproach reports whether a step with this predicted gain ends an Approach.
-func (m *Maximizer) settlesApproach(gain float64) bool {
+// endsRoughly reports whether a step with this predicted gain ends a rough search.
+func (m *Maximizer) endsRoughly(gain float64) bool {
 	most := gainMargin * gain
 	if m.damping > 0 {
 		most = dampedGainMargin * gain
 	}
 	return !math.IsNaN(m.goal) && (most < gainMargin*m.tolerance || most < gainMargin && m.value+most < m.goal)
-}
-
-func (m *Maximizer) search(f Objective, x []float64) Result {
-	m.region.clamp(x)
-	value := f.Evaluate(x, m.gradient)
-	result := Result{Start: value, Value: value}
-	if !figure.Defined(value) {
-		return result
-	}
-	m.value, m.damping = value, 0
-	gain := m.firstPlan(f, x)
-	for count := 1; count < maxEvaluations && figure.Defined(gain); count++ {
-		if m.finish(x, gain) {
-			result.Value += gain
-			result.Converged = true
-			break
-		}
-		value = f.Evaluate(m.target, m.trialGradient)
-		if !(value > result.Value && figure.Defined(value)) {
-			m.retreat(gain, value)
-			gain = m.plan(x, m.gradient)
-			continue
-		}
-		m.advance(x, (value-result.Value)/gain)
-		if result.Value, m.value = value, value; m.Abandon != nil && m.Abandon(x, value) {
-			break
-		}
-		gain = m.replan(f, x, gain, count)
-	}
-	return result
 }
 
 // firstPlan plans the first step, with the remembered Hessian if that is a short one.
@@ -127,20 +117,19 @@ func (m *Maximizer) firstPlan(f Objective, x []float64) float64 {
 		m.memory.uses++
 		copy(m.hessian, m.memory.hessian)
 		m.rescale()
-		if gain := m.plan(x, m.gradient); gain < 10*nearGain && m.damping == 0 || m.settlesApproach(gain) {
+		if gain := m.plan(x, m.gradient); gain < 10*nearGain && m.damping == 0 || m.endsRoughly(gain) {
 			return gain
 		}
 		m.damping = 0
 	}
-	m.refresh(f, x)
-	return m.plan(x, m.gradient)
+	return m.planAfresh(f, x)
 }
 
 // finish takes the planned step if it is the last. A damped step gains little because it is short, so its tolerance is
 // stricter. A long step is never taken without evaluating it: where the likelihood is flat, the search ends before that
 // step.
 func (m *Maximizer) finish(x []float64, gain float64) bool {
-	if m.settlesApproach(gain) {
+	if m.endsRoughly(gain) {
 		copy(x, m.target)
 		return true
 	}
@@ -189,21 +178,22 @@ func (m *Maximizer) retreat(gain, value float64) {
 func (m *Maximizer) replan(f Objective, x []float64, lastGain float64, count int) float64 {
 	if lastGain < 1 && count%8 != 0 {
 		damping := m.damping
-		if gain := m.plan(x, m.gradient); gain < nearGain && m.damping == 0 || m.settlesApproach(gain) {
+		if gain := m.plan(x, m.gradient); gain < nearGain && m.damping == 0 || m.endsRoughly(gain) {
 			return gain
 		}
 		m.damping = damping
 	}
-	m.refresh(f, x)
-	return m.plan(x, m.gradient)
+	return m.planAfresh(f, x)
 }
 
-func (m *Maximizer) refresh(f Objective, x []float64) {
+// planAfresh plans a step with a new Hessian.
+func (m *Maximizer) planAfresh(f Objective, x []float64) float64 {
 	f.Hessian(x, m.hessian)
 	if m.memory != nil {
 		*m.memory = Memory{hessian: append(m.memory.hessian[:0], m.hessian...)}
 	}
 	m.rescale()
+	return m.plan(x, m.gradient)
 }
 
 func (m *Maximizer) rescale() {

@@ -2,34 +2,34 @@ package mle
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
 
 // Differenced makes an Objective of a function that gives the value and the gradient.
-type Differenced func(x, gradient []float64) float64
-
-// Evaluate implements Objective.
-func (f Differenced) Evaluate(x, gradient []float64) float64 { return f(x, gradient) }
-
-// Hessian implements Objective, by forward differences of the gradient.
-func (f Differenced) Hessian(x, hessian []float64) {
-	here := make([]float64, len(x))
-	f(x, here)
-	f.HessianFrom(x, here, 1e-6, hessian)
+type Differenced struct {
+	Function func(x, gradient []float64) float64
+	Step     float64
+	gradient []float64 // of the last Evaluate
 }
 
-// HessianFrom is Hessian for a caller that knows the gradient at x.
-func (f Differenced) HessianFrom(x, gradient []float64, step float64, hessian []float64) {
+// Evaluate implements Objective.
+func (d *Differenced) Evaluate(x, gradient []float64) float64 {
+	value := d.Function(x, gradient)
+	d.gradient = append(d.gradient[:0], gradient...)
+	return value
+}
+
+// Hessian implements Objective, by forward differences of the gradient.
+func (d *Differenced) Hessian(x, hessian []float64) {
 	for i, at := range x {
-		x[i] = at + step
+		x[i] = at + d.Step
 		slopes := row(hessian, i, len(x))
-		copy(slopes, gradient) // which stays where the function is not defined
-		f(x, slopes)
+		copy(slopes, d.gradient) // which stays where the function is not defined
+		d.Function(x, slopes)
 		x[i] = at
 		for j := range slopes {
-			slopes[j] = (slopes[j] - gradient[j]) / step
+			slopes[j] = (slopes[j] - d.gradient[j]) / d.Step
 		}
 	}
 	Symmetrise(hessian, len(x))
@@ -47,11 +47,18 @@ func Symmetrise(matrix []float64, n int) {
 
 // Slopes returns the central difference of f by x[i].
 func Slopes(f func([]float64) []float64, x []float64, i int, step float64) []float64 {
-	moved := slices.Clone(x)
-	moved[i] = x[i] + step
-	slopes := f(moved)
-	moved[i] = x[i] - step
-	floats.Sub(slopes, f(moved))
+	axis := make([]float64, len(x))
+	axis[i] = 1
+	return slopesAlong(f, x, axis, step)
+}
+
+// slopesAlong returns the central difference of f in a direction.
+func slopesAlong(f func([]float64) []float64, x, direction []float64, step float64) []float64 {
+	at := func(distance float64) []float64 {
+		return f(floats.AddScaledTo(make([]float64, len(x)), x, distance, direction))
+	}
+	slopes := at(step)
+	floats.Sub(slopes, at(-step))
 	floats.Scale(0.5/step, slopes)
 	return slopes
 }
@@ -62,10 +69,10 @@ type Likelihood func(x, data []float64) float64
 
 // Maximize moves x to a maximum, and reports whether it found one.
 func (l Likelihood) Maximize(region Region, x, data []float64) bool {
-	objective := Differenced(func(x, gradient []float64) float64 {
+	objective := &Differenced{Step: 1e-6, Function: func(x, gradient []float64) float64 {
 		l.gradient(x, data, 1e-5, gradient)
 		return l(x, data)
-	})
+	}}
 	return NewMaximizer(region).Maximize(objective, x, 1e-7).Converged
 }
 

@@ -19,8 +19,8 @@ func newStepper(region Region) stepper {
 	n := len(region.Lower)
 	vector := func() []float64 { return make([]float64, n) }
 	return stepper{
-		activeSet: newActiveSet(region), hessian: make([]float64, n*n), scale: vector(),
-		target: vector(), step: vector(), slope: vector(), move: vector(), product: vector(),
+		activeSet: activeSet{region, n, make([]float64, n*n), make([]int, n)}, hessian: make([]float64, n*n),
+		scale: vector(), target: vector(), step: vector(), slope: vector(), move: vector(), product: vector(),
 		reduced: make([]float64, n*n), solution: vector(), freeIndexes: make([]int, 0, n),
 	}
 }
@@ -33,7 +33,7 @@ func (s *stepper) plan(x, gradient []float64) float64 {
 			return math.NaN()
 		}
 	}
-	s.region.clamp(s.target)
+	s.Region.clamp(s.target)
 	for i := range x {
 		s.step[i] = s.target[i] - x[i]
 	}
@@ -77,7 +77,12 @@ func (s *stepper) solve(x, gradient []float64) bool {
 
 // newtonMove sets move to the way to the model's maximum under the active set.
 func (s *stepper) newtonMove() bool {
-	s.freeIndexes = s.freeDirections(s.freeIndexes[:0])
+	s.freeIndexes = s.freeIndexes[:0]
+	for j, holder := range s.heldBy {
+		if holder == free {
+			s.freeIndexes = append(s.freeIndexes, j)
+		}
+	}
 	m := len(s.freeIndexes)
 	for a, j := range s.freeIndexes {
 		s.multiply(s.direction(j))

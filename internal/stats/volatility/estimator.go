@@ -88,10 +88,7 @@ func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
 // It climbs from there alone, and stops once the distance left is a small part of a standard error.
 func (e *Estimator) FitNear(params, window []float64, ranges ...Range) Fit {
 	if len(e.parameters) > 0 && e.stated == nil && e.prepare(params, window, ranges) {
-		e.pack(&e.c, e.x)
-		e.steps = 0
-		if result := e.maximizer.Approach(e.objective, e.x, replicateTolerance, math.Inf(-1), nil); result.Converged && e.plausible() {
-			e.unpack(e.x, &e.c)
+		if result := e.ascend(e.maximizer, replicateTolerance, math.Inf(-1), nil); result.Converged && e.plausible() {
 			e.toData(&e.c, &e.sample)
 			return Fit{Params: e.toTextbook(&e.c), LogLikelihood: result.Value - e.logScale()}
 		}
@@ -125,7 +122,6 @@ func (e *Estimator) quasiFit(window []float64) []float64 {
 		return nil
 	}
 	normal.c = best.standard
-	normal.deriveRest(&normal.c)
 	normal.run()
 	e.c = best.c
 	e.c[tail] = e.family.Parameters[0].Coordinate(e.family.TailFromKurtosis(shock.ExcessKurtosis(normal.points)))

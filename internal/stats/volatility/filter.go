@@ -19,9 +19,7 @@ type Filter struct {
 	own, reserve *likelihood
 	active       *likelihood // the one that answered the last Run
 	logSigmas    float64
-
-	sigmas []float64
-	future []day // the window's last days, then a simulated path; empty after Run
+	sigmas       []float64
 }
 
 // NewFilter returns a Filter for a model.
@@ -34,7 +32,6 @@ func NewFilter(spec Spec) *Filter {
 // Run forecasts the day after window from params, which are in the order of
 // Names. Unless residuals is nil it receives the standardised residuals.
 func (f *Filter) Run(params, window, residuals []float64, ranges ...Range) Forecast {
-	f.future = f.future[:0]
 	f.try(f.own, params, window, ranges)
 	if f.own.scale != 0 && !f.own.sound() {
 		if f.try(f.reserve, nil, window, nil); !f.reserve.sound() {

@@ -3,6 +3,8 @@ package volatility
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Ahead returns the volatility of each of so many days after the last Run's window, with all the news to come at
@@ -10,16 +12,15 @@ import (
 func (f *Filter) Ahead(days int) []float64 {
 	l := f.active
 	sigmas := slices.Repeat([]float64{1 / l.ago(0).invSigma}, days)
-	defined, isDefined := l.recursion.(*definedRecursion)
 	switch meanU, meanV := l.model.meanNews(&l.c, l); {
 	case l.scale == 0 || !l.traits.ownLevel:
-	case isDefined: // a shock of 1 makes the squared residual its mean
-		defined.path(&l.c, nil, math.Inf(1), slices.Repeat([]float64{1}, days), sigmas)
+	case l.traits.numerical: // a shock of 1 makes the squared residual its mean
+		l.recursion.path(&l.c, &l.trajectory, math.Inf(1), slices.Repeat([]float64{1}, days), sigmas)
 	case math.IsInf(meanU, 1):
 		return nil
 	default:
 		p, q := l.model.orders()
-		future := append(slices.Clone(l.all[len(l.all)-1-MaxOrder:]), make([]day, days)...)
+		future := l.extend(days)
 		for t := MaxOrder + 1; t < MaxOrder+days; t++ {
 			before := &future[t-1]
 			before.u, before.v = meanU*before.x, meanV*before.x
@@ -27,9 +28,7 @@ func (f *Filter) Ahead(days int) []float64 {
 			sigmas[t-MaxOrder] = 1 / l.model.invSigma(&l.c, future[t].x)
 		}
 	}
-	for t := range sigmas {
-		sigmas[t] *= l.scale
-	}
+	floats.Scale(l.scale, sigmas)
 	return sigmas
 }
 

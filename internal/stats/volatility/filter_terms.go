@@ -53,9 +53,6 @@ func (l *likelihood) meanTerms() []Term {
 	return terms
 }
 
-// ago is the day lag days before the forecast day.
-func (k *trajectory) ago(lag int) *day { return &k.all[len(k.all)-1-lag] }
-
 func lagged(symbol string, lag int, value float64) Term {
 	return Term{fmt.Sprintf("%s[t−%d]", symbol, lag), value}
 }

@@ -9,7 +9,6 @@ import "varlab/internal/stats/shock"
 // only through the next state, so it is weighted by that day's byX.
 type kernel interface {
 	reversible
-	simulator
 	// curvature follows backward. It fills in each day's sensitivity, and adds
 	// the recursion's own second derivatives to h.
 	curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian)

@@ -95,8 +95,8 @@ func (logKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h
 	h[kExtra][kAlpha] -= later
 }
 
-func (logKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
-	a, b, decay, x := c[alpha], c[gamma], c[beta], from.x
+func (logKernel) path(c *coefficients, k *trajectory, ceiling float64, shocks, residuals []float64) {
+	a, b, decay, x := c[alpha], c[gamma], c[beta], k.ago(0).x
 	w, top := c[omega]-a*c[extra], 2*fastmath.Log(ceiling)
 	residuals = residuals[:len(shocks)]
 	for t, z := range shocks {

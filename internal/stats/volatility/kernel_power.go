@@ -157,8 +157,8 @@ func (r *powerKernel) addNews(c *coefficients, k *trajectory, h *kernelHessian) 
 	h.addPair(kExtra, [kTail]float64{kMu: muDelta, kAlpha: alphaDelta, kGamma: gammaDelta, kExtra: deltaDelta / 2})
 }
 
-func (r *powerKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
-	w, a, b, decay, delta, x := c[omega], c[alpha], c[gamma], c[beta], c[extra], from.x
+func (r *powerKernel) path(c *coefficients, k *trajectory, ceiling float64, shocks, residuals []float64) {
+	w, a, b, decay, delta, x := c[omega], c[alpha], c[gamma], c[beta], c[extra], k.ago(0).x
 	root, logMoment, top := 1/delta, r.moment.value, fastmath.Exp(delta*fastmath.Log(ceiling))
 	residuals = residuals[:len(shocks)]
 	for t, z := range shocks {

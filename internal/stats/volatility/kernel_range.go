@@ -38,7 +38,7 @@ func (rangeKernel) forward(c *coefficients, k *trajectory) float64 {
 	}
 	n := float64(len(points))
 	k.usual = usualNews{sum.u / n, sum.v / n, sum.z / n}
-	k.days[len(points)] = day{x: sigma, invSigma: 1 / sigma, u: k.usual.stretch()} // path needs the stretch
+	k.days[len(points)] = day{x: sigma, invSigma: 1 / sigma}
 	return sigmas.Log()
 }
 
@@ -93,9 +93,9 @@ func (rangeKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity,
 	h.addPair(kBeta, [kTail]float64{0, betaOmega, betaAlpha, betaGamma, betaBeta})
 }
 
-func (rangeKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
-	stretch := from.u
-	w, a, b, decay, sigma := c[omega], stretch*c[alpha], stretch*c[gamma], c[beta], from.x
+func (rangeKernel) path(c *coefficients, k *trajectory, ceiling float64, shocks, residuals []float64) {
+	stretch := k.usual.stretch()
+	w, a, b, decay, sigma := c[omega], stretch*c[alpha], stretch*c[gamma], c[beta], k.ago(0).x
 	residuals = residuals[:len(shocks)]
 	for t, z := range shocks {
 		residuals[t] = z * sigma

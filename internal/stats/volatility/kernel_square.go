@@ -103,8 +103,8 @@ func (squareKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity
 	h.addPair(kBeta, [kTail]float64{betaMu, betaOmega, betaAlpha, betaGamma, betaBeta})
 }
 
-func (squareKernel) path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64) {
-	w, a, b, decay, h := c[omega], c[alpha], c[gamma], c[beta], from.x
+func (squareKernel) path(c *coefficients, k *trajectory, ceiling float64, shocks, residuals []float64) {
+	w, a, b, decay, h := c[omega], c[alpha], c[gamma], c[beta], k.ago(0).x
 	residuals = residuals[:len(shocks)]
 	for t, z := range shocks {
 		residuals[t] = z * math.Sqrt(h)

@@ -2,7 +2,6 @@ package volatility
 
 import (
 	"math"
-	"slices"
 
 	"varlab/internal/base/list"
 	"varlab/internal/stats/mle"
@@ -15,22 +14,17 @@ type likelihood struct {
 	sample
 	trajectory
 	recursion recursion
-	simulator simulator // the recursion if it is one; kept, since in wasm a type assertion costs more than a path
 	density   shock.Density
 
 	c, slopes  coefficients // at the last Evaluate
 	tie        tie
 	rows       []sensitivity
 	curvatures kernelHessian
-	here       []float64 // the gradient
 }
 
 func newLikelihood(spec Spec) *likelihood {
-	l := &likelihood{parameterization: newParameterization(spec), density: spec.family().NewDensity()}
-	l.recursion = l.model.newRecursion()
-	l.simulator, _ = l.recursion.(simulator)
-	l.here = make([]float64, len(l.parameters))
-	return l
+	p := newParameterization(spec)
+	return &likelihood{parameterization: p, recursion: p.model.newRecursion(), density: p.family.NewDensity()}
 }
 
 func (l *likelihood) load(window []float64, ranges ...Range) {
@@ -41,13 +35,16 @@ func (l *likelihood) load(window []float64, ranges ...Range) {
 	l.resize(len(window))
 }
 
-// newObjective returns l or, where the model has one, another form of the same function.
+// newObjective returns the likelihood in the form that has the best derivatives for the model.
 func (l *likelihood) newObjective() mle.Objective {
 	if r, ok := l.recursion.(*definedRecursion); ok {
 		return newNumericalLikelihood(l, r)
 	}
 	if k := newGarchKernel(l); k != nil {
 		return k
+	}
+	if !l.exact() {
+		return &mle.Differenced{Function: l.Evaluate, Step: 1e-7}
 	}
 	return l
 }
@@ -94,32 +91,23 @@ func (l *likelihood) Evaluate(x, gradient []float64) float64 {
 		slot := l.parameters[i].slot
 		gradient[i] = l.slopes[slot] + l.tie.slope[slot]*l.slopes[l.tie.slot]
 	}
-	copy(l.here, gradient)
 	return value
 }
 
-// Hessian implements [mle.Objective].
-func (l *likelihood) Hessian(x, hessian []float64) {
-	if k, ok := l.exact(); ok {
-		l.exactHessian(k, hessian)
-		return
-	}
-	mle.Differenced(l.Evaluate).HessianFrom(x, slices.Clone(l.here), 1e-7, hessian)
+// exact reports whether the Hessian has a closed form.
+func (l *likelihood) exact() bool {
+	_, isKernel := l.recursion.(kernel)
+	return isKernel && !l.spec.Mean.isARMA()
 }
 
-// exact returns the kernel that has the Hessian in closed form, if there is one.
-func (l *likelihood) exact() (kernel, bool) {
-	k, ok := l.recursion.(kernel)
-	return k, ok && !l.spec.Mean.isARMA()
-}
-
-func (l *likelihood) exactHessian(k kernel, hessian []float64) {
+// Hessian implements [mle.Objective] if it is exact.
+func (l *likelihood) Hessian(_, hessian []float64) {
 	h := &l.curvatures
 	*h = kernelHessian{}
 	l.rows = list.Sized(l.rows, len(l.points))
 	byShape := l.density.Curvature(l.points)
 	h[kTail][kTail], h[kSkew][kTail], h[kSkew][kSkew] = byShape[0][0], byShape[1][0], byShape[1][1]
-	k.curvature(&l.c, &l.trajectory, l.rows, h)
+	l.recursion.(kernel).curvature(&l.c, &l.trajectory, l.rows, h)
 	h.addScale(l.points, l.rows)
 	if l.estimates(extra) || l.tie.slope[tail] != 0 {
 		h.addExtra(l.rows)

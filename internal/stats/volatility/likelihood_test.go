@@ -42,14 +42,14 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 	window := market(300, 2)
 	forEveryKind(t, func(t *testing.T, spec testCase) {
 		l, x := atTruth(spec, window)
-		for _, f := range []mle.Objective{l, l.newObjective()} {
+		objectives, tolerance := []mle.Objective{l.newObjective()}, 1e-3 // of a one-sided difference
+		if l.exact() {
+			objectives, tolerance = append(objectives, l), 2e-6
+		}
+		for _, f := range objectives {
 			value := func(x []float64) []float64 { return []float64{f.Evaluate(x, make([]float64, len(x)))} }
 			gradient, hessian := gradientOf(f)(x), make([]float64, len(x)*len(x))
 			f.Hessian(x, hessian)
-			tolerance := 1e-3 // of a one-sided difference
-			if _, ok := l.exact(); ok {
-				tolerance = 2e-6
-			}
 			for i, p := range l.parameters {
 				step := max(1e-6, p.step(x[i]))
 				wantNear(t, "slope by "+p.name, gradient[i], mle.Slopes(value, x, i, step)[0], 1e-6*(1+math.Abs(gradient[i])))

@@ -23,6 +23,7 @@ type trajectory struct {
 	all    []day         // MaxOrder days before the window, then days
 	days   []day         // the window and the day after
 	points []shock.Point // the window's standardised residuals
+	future []day         // the memory of extend
 	// garchKernel keeps these in place of days and points.
 	garchDays       []garchDay
 	garchCurvatures []garchCurvature
@@ -46,11 +47,24 @@ func (k *trajectory) resize(n int) {
 	k.points = list.Sized(k.points, n)
 }
 
+// ago is the day lag days before the forecast day.
+func (k *trajectory) ago(lag int) *day { return &k.all[len(k.all)-1-lag] }
+
+// extend returns the window's last MaxOrder days and the day after, with room for so many more.
+func (k *trajectory) extend(days int) []day {
+	k.future = list.Sized(k.future, MaxOrder+1+days)
+	copy(k.future, k.all[len(k.all)-1-MaxOrder:])
+	return k.future
+}
+
 // A recursion runs a volatility model over the residuals on a trajectory.
 type recursion interface {
 	// forward sets e, x and invSigma, of the day after too, and each point's Z.
 	// It returns Σ ln σ over the window.
 	forward(c *coefficients, k *trajectory) float64
+	// path follows forward. It writes the residuals that shocks cause after the window, with no volatility above the
+	// ceiling.
+	path(c *coefficients, k *trajectory, ceiling float64, shocks, residuals []float64)
 }
 
 // A reversible recursion has exact derivatives.
@@ -59,13 +73,6 @@ type reversible interface {
 	// backward follows the density's Score. It sets byX, byE and the gradient by
 	// the model's coefficients and by a constant μ, and returns that by s2.
 	backward(c *coefficients, k *trajectory, gradient *coefficients) float64
-}
-
-// A simulator is a recursion with its own fast code for simulated paths.
-type simulator interface {
-	// path writes the residuals that shocks cause from the given day on, with no
-	// volatility above the ceiling.
-	path(c *coefficients, from *day, ceiling float64, shocks, residuals []float64)
 }
 
 // A peeker can forecast without keeping the window's days.
@@ -175,4 +182,16 @@ func (r plain) backward(c *coefficients, k *trajectory, gradient *coefficients) 
 		gradient[extra] += byExtra
 	}
 	return byS2
+}
+
+func (r plain) path(c *coefficients, k *trajectory, ceiling float64, shocks, residuals []float64) {
+	future := k.extend(len(shocks))
+	for i, z := range shocks {
+		d := &future[MaxOrder+i]
+		d.invSigma = 1 / atMost(1/r.invSigma(c, d.x), ceiling)
+		d.e = z / d.invSigma
+		residuals[i] = d.e
+		r.news(c, d)
+		future[MaxOrder+i+1].x = r.state(c, future, MaxOrder+i+1)
+	}
 }

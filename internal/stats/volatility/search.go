@@ -56,19 +56,17 @@ const (
 // restarts from one of the standard starts.
 type search struct {
 	*likelihood
-	objective   mle.Objective
-	keepsNoDays bool // the objective does not fill in days and points
-	maximizer   *mle.Maximizer
-	x           []float64
-	trial       coefficients
-	steps       int // of the current climb
+	objective mle.Objective
+	maximizer *mle.Maximizer
+	x         []float64
+	trial     coefficients
+	steps     int // of the current climb
 
 	special *search // of the model's special case, if it names one
 
 	peaks       ranking
 	lastPeaks   []peak
 	bands       []betaBand
-	hasBands    bool // newBands has been called
 	found       peak
 	restarts    int     // made so far
 	restartsDue float64 // a restart is due when this reaches 1
@@ -79,7 +77,6 @@ func newSearch(spec Spec) *search {
 	s := &search{likelihood: newLikelihood(spec)}
 	s.objective, s.maximizer = s.newObjective(), mle.NewMaximizer(s.region())
 	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.shouldAbandon
-	_, s.keepsNoDays = s.objective.(*garchKernel)
 	s.peaks.model = s.model
 	if model, ok := s.model.(extension); ok && model.specialCase() != nil {
 		spec.Variance = model.specialCase()
@@ -208,7 +205,6 @@ func (s *search) updateEvidence() {
 	s.evidence = s.peaks.best().value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
 	if s.spec.hasShape() {
 		s.c = s.peaks.best().standard
-		s.deriveRest(&s.c)
 		s.spec.Mean.residuals(&s.c, &s.sample, &s.trajectory)
 		for t := range s.points {
 			s.points[t].Z = (s.source[t] - s.origin) * s.unit
@@ -230,10 +226,15 @@ func (s *search) revisit(p *peak) {
 
 // approach moves s.c far enough uphill to tell whether it leads close to the best peak.
 func (s *search) approach(m *mle.Maximizer, memory *mle.Memory) mle.Result {
-	s.pack(&s.c, s.x)
+	return s.ascend(m, roughTolerance, s.peaks.best().value-closeGap, memory)
+}
+
+// ascend runs the optimiser from s.c, and leaves s.c where that ends.
+func (s *search) ascend(m *mle.Maximizer, tolerance, goal float64, memory *mle.Memory) mle.Result {
 	s.steps = 0
-	result := m.Approach(s.objective, s.x, roughTolerance, s.peaks.best().value-closeGap, memory)
-	s.unpack(s.x, &s.c)
+	s.pack(&s.c, s.x)
+	result := m.Resume(s.objective, s.x, tolerance, goal, memory)
+	s.moveTo(s.x)
 	return result
 }
 
@@ -247,11 +248,8 @@ func (s *search) startFrom(p *peak) {
 
 // climb climbs from s.c and ranks the peak that it reaches.
 func (s *search) climb(tolerance float64, memory *mle.Memory) mle.Result {
-	s.pack(&s.c, s.x)
-	s.steps = 0
-	result := s.maximizer.Resume(s.objective, s.x, tolerance, memory)
+	result := s.ascend(s.maximizer, tolerance, math.NaN(), memory)
 	if result.Converged && s.plausible() {
-		s.unpack(s.x, &s.c)
 		s.rank(result.Value, memory)
 	}
 	return result
@@ -259,7 +257,6 @@ func (s *search) climb(tolerance float64, memory *mle.Memory) mle.Result {
 
 // rank adds s.c to the list of peaks.
 func (s *search) rank(value float64, memory *mle.Memory) {
-	s.deriveRest(&s.c)
 	p := &s.found
 	*p = peak{standard: s.c, value: value, memory: memory}
 	s.toData(&s.c, &s.sample)
@@ -269,7 +266,7 @@ func (s *search) rank(value float64, memory *mle.Memory) {
 
 // plausible reports whether the last point evaluated could be an estimate.
 func (s *search) plausible() bool {
-	if s.keepsNoDays {
+	if _, keepsNoDays := s.objective.(*garchKernel); keepsNoDays {
 		// A normal shock cannot degenerate, and Filter.Run judges the rest later.
 		if !s.spec.hasShape() {
 			return true
@@ -287,9 +284,8 @@ func (s *search) plausible() bool {
 
 // shouldAbandon reports whether a climb is so near a known peak that it would end there, or has gone on for long among
 // parameters that are not plausible.
-func (s *search) shouldAbandon(x []float64, value float64) bool {
-	s.unpack(x, &s.trial)
-	if i := s.peaks.near(&s.trial, basinRadius); i >= 0 && value < s.peaks.list[i].value {
+func (s *search) shouldAbandon(value float64) bool {
+	if i := s.peaks.near(&s.c, basinRadius); i >= 0 && value < s.peaks.list[i].value {
 		return true
 	}
 	s.steps++

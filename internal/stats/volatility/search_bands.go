@@ -53,8 +53,8 @@ func (s *search) updateBands(drift float64) bool {
 	if s.evidence > strongEvidence {
 		return false
 	}
-	if !s.hasBands {
-		s.bands, s.hasBands = s.newBands(), true
+	if s.bands == nil {
+		s.bands = s.newBands()
 	}
 	for i := range s.bands {
 		band, best := &s.bands[i], s.peaks.best()

@@ -169,7 +169,7 @@ func (r *definedRecursion) forward(c *coefficients, k *trajectory) float64 {
 	return product.Log() / 2
 }
 
-func (r *definedRecursion) path(c *coefficients, _ *day, ceiling float64, shocks, residuals []float64) {
+func (r *definedRecursion) path(c *coefficients, _ *trajectory, ceiling float64, shocks, residuals []float64) {
 	p, x := r.own(c), r.tomorrow
 	for t, z := range shocks {
 		residuals[t] = z * atMost(math.Sqrt(max(x[0], 0)), ceiling)

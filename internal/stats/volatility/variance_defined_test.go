@@ -39,8 +39,8 @@ func forEveryDefinedGARCH(t *testing.T, check func(t *testing.T, c testCase, def
 func TestNumericalDerivativesMatchTheKernels(t *testing.T) {
 	window := market(300, 2)
 	forEveryDefinedGARCH(t, func(t *testing.T, c testCase, defined Spec) {
-		exact, x := atTruth(c, window)
-		l, n := newLikelihood(defined), len(x)
+		builtIn, x := atTruth(c, window)
+		exact, l, n := builtIn.newObjective(), newLikelihood(defined), len(x)
 		l.load(window)
 		numerical, got, want := l.newObjective(), make([]float64, n*n), make([]float64, n*n)
 		wantNear(t, "value", numerical.Evaluate(x, got[:n]), exact.Evaluate(x, want[:n]), 1e-10)
