@@ -57,8 +57,8 @@ func NewMaximizer(region Region) *Maximizer {
 
 // A Result tells how a search ended.
 type Result struct {
-	Start, Value float64 // the objective at the first and the last point
-	Converged    bool
+	Value, Gain float64 // the objective at the last point, and its rise from the first
+	Converged   bool
 }
 
 // Maximize moves x, which must satisfy the region's limits, to a local maximum.
@@ -78,13 +78,13 @@ func (m *Maximizer) Resume(f Objective, x []float64, tolerance, goal float64, me
 	m.Region.clamp(x)
 	start := f.Evaluate(x, m.gradient)
 	if !figure.Defined(start) {
-		return Result{start, start, false}
+		return Result{Value: start}
 	}
 	m.value, m.damping = start, 0
 	gain := m.firstPlan(f, x)
 	for count := 1; count < maxEvaluations && figure.Defined(gain); count++ {
 		if m.finish(x, gain) {
-			return Result{start, m.value + gain, true}
+			return Result{m.value + gain, m.value + gain - start, true}
 		}
 		value := f.Evaluate(m.target, m.trialGradient)
 		if !(value > m.value && figure.Defined(value)) {
@@ -99,7 +99,7 @@ func (m *Maximizer) Resume(f Objective, x []float64, tolerance, goal float64, me
 		}
 		gain = m.replan(f, x, gain, count)
 	}
-	return Result{start, m.value, false}
+	return Result{m.value, m.value - start, false}
 }
 
 // endsRoughly reports whether a step with this predicted gain ends a rough search.

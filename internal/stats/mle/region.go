@@ -31,9 +31,9 @@ func (r *Region) Hold(x []float64, stated ...float64) (all bool) {
 }
 
 // Enter moves x into the region, by projecting it on each limit that it breaks, again and again. If the region is
-// empty, x ends in the box and near the limits.
-func (r *Region) Enter(x []float64) {
-	for range 200 {
+// empty, x ends in the box and near the limits. It reports whether x broke any.
+func (r *Region) Enter(x []float64) bool {
+	for round := range 200 {
 		moved := false
 		for _, limit := range r.Limits {
 			excess, length := dot(limit.Weights, x)-limit.Max, dot(limit.Weights, limit.Weights)
@@ -42,10 +42,12 @@ func (r *Region) Enter(x []float64) {
 				moved = true
 			}
 		}
-		if r.clamp(x); !moved {
-			return
+		r.clamp(x)
+		if !moved {
+			return round > 0
 		}
 	}
+	return true
 }
 
 // Constraints are numbered: the lower bounds, the upper bounds, the limits.

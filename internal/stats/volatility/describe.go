@@ -96,7 +96,7 @@ func (s *Summary) ExplainNoLikelihood(reason string) {
 }
 
 func newCriteria(spec Spec, logLikelihood float64, days int) Criteria {
-	count := spec.estimated()
+	count := len(spec.free())
 	if spec.averagesMean() {
 		count++
 	}

@@ -1,7 +1,6 @@
 package volatility
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -33,17 +32,12 @@ type Estimator struct {
 	*search
 	filter   *Filter
 	lastGood []float64
-	normal   *search       // the same model with normal shocks, made when first needed
-	stated   *statedSearch // takes the place of the search, if any parameter is stated
+	normal   *search // the same model with normal shocks, made when first needed
 }
 
 // NewEstimator returns an Estimator whose first fit starts cold.
 func NewEstimator(spec Spec) *Estimator {
-	e := &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
-	if len(spec.Stated) > 0 {
-		e.stated = newStatedSearch(e.search)
-	}
-	return e
+	return &Estimator{search: newSearch(spec), filter: NewFilter(spec)}
 }
 
 // Borrow swaps working memory with another Estimator of the same model. That memory is as long as the window and holds
@@ -56,24 +50,18 @@ func (e *Estimator) Borrow(other *Estimator) {
 
 // Fit estimates the parameters on a window. Here and elsewhere, ranges are those of the window's days if the data has any.
 func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
-	if len(e.parameters) == 0 {
-		return e.substitute(nil, window, Converged)
+	e.load(window, ranges...)
+	if len(e.parameters) == 0 || e.stated != nil && len(e.stated.free) == 0 {
+		return e.substitute(make([]float64, len(e.parameters)), window, Converged)
 	}
-	if e.load(window, ranges...); e.stated != nil {
-		e.scale = cmp.Or(e.scale, 1) // a window that does not vary has no unit of its own
-		params, ok := e.stated.fit()
-		if !ok {
-			return e.substitute(params, window, Simplified)
+	if best := e.highestPeak(); best != nil {
+		e.c = best.c
+		fit := Fit{Params: e.toTextbook(&e.c), LogLikelihood: best.value - e.logScale()}
+		e.lastGood = append(e.lastGood[:0], fit.Params...)
+		if len(e.spec.Stated) > 0 {
+			return e.substitute(fit.Params, window, Converged)
 		}
-		return e.substitute(params, window, Converged)
-	}
-	if e.scale != 0 {
-		if best := e.highestPeak(); best != nil {
-			e.c = best.c
-			fit := Fit{Params: e.toTextbook(&e.c), LogLikelihood: best.value - e.logScale()}
-			e.lastGood = append(e.lastGood[:0], fit.Params...)
-			return fit
-		}
+		return fit
 	}
 	if e.lastGood != nil && e.holds(e.lastGood, window) {
 		return e.substitute(slices.Clone(e.lastGood), window, KeptLast)
@@ -87,7 +75,7 @@ func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
 // FitNear is Fit for a window that was simulated from params, and so has its maximum a few standard errors from them.
 // It climbs from there alone, and stops once the distance left is a small part of a standard error.
 func (e *Estimator) FitNear(params, window []float64, ranges ...Range) Fit {
-	if len(e.parameters) > 0 && e.stated == nil && e.prepare(params, window, ranges) {
+	if len(e.parameters) > 0 && len(e.spec.Stated) == 0 && e.prepare(params, window, ranges) {
 		if result := e.ascend(e.maximizer, replicateTolerance, math.Inf(-1), nil); result.Converged && e.plausible() {
 			e.toData(&e.c, &e.sample)
 			return Fit{Params: e.toTextbook(&e.c), LogLikelihood: result.Value - e.logScale()}
@@ -107,7 +95,7 @@ func (e *Estimator) holds(params, window []float64) bool {
 // quasiFit is the fallback when a fit with a non-normal shock fails. It maximises the normal likelihood, and takes the
 // tail parameter from the kurtosis of the residuals. It returns nil if that fails too.
 func (e *Estimator) quasiFit(window []float64) []float64 {
-	if !e.spec.hasShape() || e.scale == 0 {
+	if !e.spec.hasShape() {
 		return nil
 	}
 	if e.normal == nil {
@@ -130,7 +118,13 @@ func (e *Estimator) quasiFit(window []float64) []float64 {
 	return e.toTextbook(&e.c)
 }
 
+// substitute returns the Fit of params, in which it sets those that are stated to their very values.
 func (e *Estimator) substitute(params, window []float64, status Status) Fit {
+	for i, p := range e.parameters {
+		if e.spec.states(p.name) {
+			params[i] = e.spec.Stated[p.name]
+		}
+	}
 	e.filter.Run(params, window, nil, e.ranges...)
 	return Fit{params, e.filter.LogLikelihood(), status}
 }
@@ -139,8 +133,10 @@ func (e *Estimator) substitute(params, window []float64, status Status) Fit {
 func (e *Estimator) typical() []float64 {
 	e.c = coefficients{}
 	e.start(0, &e.c)
-	at := e.sample
-	at.scale = max(at.scale, 1e-30) // ω needs some level
-	e.toData(&e.c, &at)
+	e.scale = max(e.scale, 1e-30) // ω needs some level
+	if e.stated != nil {
+		e.stated.enter(e.region())
+	}
+	e.toData(&e.c, &e.sample)
 	return e.toTextbook(&e.c)
 }

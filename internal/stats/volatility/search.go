@@ -2,6 +2,7 @@ package volatility
 
 import (
 	"math"
+	"slices"
 
 	"varlab/internal/stats/mle"
 	"varlab/internal/stats/shock"
@@ -31,8 +32,8 @@ const (
 	// A point within closeGap of the best is climbed in full.
 	closeGap = 0.02
 	// Restarts for each unit of drift. The rate is clearRate + weakRate/(1 + (evidence/clearEvidence)²), because a
-	// nearly constant volatility gives more local maxima. An extension has several whatever the evidence, so its rate
-	// is at least extensionRate.
+	// nearly constant volatility gives more local maxima. A model that extends another has several whatever the
+	// evidence, so its rate is at least extensionRate.
 	weakRate      = 2
 	clearRate     = 0.08
 	extensionRate = 0.6
@@ -59,10 +60,10 @@ type search struct {
 	objective mle.Objective
 	maximizer *mle.Maximizer
 	x         []float64
-	trial     coefficients
 	steps     int // of the current climb
 
-	special *search // of the model's special case, if it names one
+	stated  *statedLikelihood // climbed in place of the objective, if any of its parameters is stated
+	special *search           // of the model's special case, if it names one
 
 	peaks       ranking
 	lastPeaks   []peak
@@ -78,15 +79,28 @@ func newSearch(spec Spec) *search {
 	s.objective, s.maximizer = s.newObjective(), mle.NewMaximizer(s.region())
 	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.shouldAbandon
 	s.peaks.model = s.model
-	if model, ok := s.model.(extension); ok && model.specialCase() != nil {
-		spec.Variance = model.specialCase()
+	isStated := func(p parameter) bool { return spec.states(p.name) }
+	if slices.ContainsFunc(s.parameters, isStated) {
+		s.stated = newStatedLikelihood(s.likelihood, s.objective)
+	}
+	if s.extends() && !slices.ContainsFunc(s.model.parameters(), isStated) {
+		spec.Variance = s.model.(*defined).Nests
 		s.special = newSearch(spec)
 	}
 	return s
 }
 
+// extends reports whether the model contains a simpler one, its special case.
+func (s *search) extends() bool {
+	d, isDefined := s.model.(*defined)
+	return isDefined && d.Nests != nil
+}
+
 // highestPeak returns the highest peak on the loaded sample, or nil if it finds none.
 func (s *search) highestPeak() *peak {
+	if s.scale == 0 {
+		return nil
+	}
 	s.lastPeaks, s.peaks.list = s.peaks.list, s.lastPeaks[:0]
 	if len(s.lastPeaks) > 0 && s.warmSearch() {
 		s.matchSpecialCase(warmTolerance)
@@ -129,7 +143,7 @@ func (s *search) matchSpecialCase(tolerance float64) {
 		return
 	}
 	s.c = special.standard
-	s.model.(extension).fromSpecialCase(&s.c)
+	s.model.(*defined).fromSpecialCase(&s.c)
 	from := s.c
 	if s.climb(tolerance, nil); !matched() {
 		s.c = from
@@ -145,7 +159,7 @@ func (s *search) warmSearch() bool {
 		return false
 	}
 	// How far the best peak had moved shows how much the window has changed.
-	gain := max(result.Value-result.Start, 0)
+	gain := max(result.Gain, 0)
 	drift := dailyDrift + math.Sqrt(gain) + jumpDrift*gain
 	reach := catchUp * drift
 	if !s.traits.ownLevel && s.estimates(beta) {
@@ -177,7 +191,7 @@ func (s *search) restartRate(withBands bool) float64 {
 	clarity := max(s.evidence, 0) / clearEvidence
 	rate := clearRate + weakRate/(1+clarity*clarity)
 	switch {
-	case s.special != nil:
+	case s.extends():
 		return max(rate, extensionRate)
 	case !withBands:
 		return rate
@@ -232,6 +246,9 @@ func (s *search) approach(m *mle.Maximizer, memory *mle.Memory) mle.Result {
 // ascend runs the optimiser from s.c, and leaves s.c where that ends.
 func (s *search) ascend(m *mle.Maximizer, tolerance, goal float64, memory *mle.Memory) mle.Result {
 	s.steps = 0
+	if s.stated != nil {
+		return s.stated.ascend(m, tolerance, goal, memory)
+	}
 	s.pack(&s.c, s.x)
 	result := m.Resume(s.objective, s.x, tolerance, goal, memory)
 	s.moveTo(s.x)

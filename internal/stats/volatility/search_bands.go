@@ -28,7 +28,7 @@ type betaBand struct {
 
 // newBands returns none unless the model has exactly one β, which is estimated with exact derivatives.
 func (l *parameterization) newBands() []betaBand {
-	index := slices.IndexFunc(l.parameters, func(p parameter) bool { return p.slot == beta })
+	index := slices.IndexFunc(l.parameters, func(p parameter) bool { return p.slot == beta && !l.spec.states(p.name) })
 	if _, q := l.model.orders(); q != 1 || index < 0 || l.traits.numerical {
 		return nil
 	}

@@ -49,5 +49,6 @@ func TestTheMaximumOfGJRIsAnEquallyLikelyStartForAPARCH(t *testing.T) {
 	aparch.load(returns)
 	best := gjr.highestPeak()
 	aparch.startFrom(best)
-	wantNear(t, "log-likelihood", aparch.climb(coldTolerance, nil).Start, best.value, 1e-6)
+	result := aparch.climb(coldTolerance, nil)
+	wantNear(t, "log-likelihood", result.Value-result.Gain, best.value, 1e-6)
 }

@@ -45,12 +45,19 @@ func (s Spec) Stateable() []string {
 	return append(s.Names(), list.Mapped(summary.Estimates, func(e Estimate) string { return e.Name })...)
 }
 
-// estimated returns how many of the Names are not stated.
-func (s Spec) estimated() int { return len(slices.DeleteFunc(s.Names(), s.states)) }
+// free lists those of the parameters in Names that are not stated.
+func (s Spec) free() []parameter {
+	return slices.DeleteFunc(newParameterization(s).parameters, func(p parameter) bool { return s.states(p.name) })
+}
+
+func (s Spec) states(name string) bool {
+	_, stated := s.Stated[name]
+	return stated
+}
 
 // MinWindow is the fewest returns to which the model may be fitted.
 func (s Spec) MinWindow() int {
-	count := s.estimated()
+	count := len(s.free())
 	switch {
 	case count == 0:
 		return 2

@@ -70,11 +70,3 @@ type fragile interface {
 	// isStable reports whether an error dies out on a window with these residuals.
 	isStable(c *coefficients, points []shock.Point) bool
 }
-
-// An extension is a model that contains a simpler one, its special case. The maximum of that one is a further start.
-type extension interface {
-	// specialCase may return nil.
-	specialCase() Variance
-	// fromSpecialCase restates its coefficients as the extension's.
-	fromSpecialCase(c *coefficients)
-}

@@ -70,9 +70,11 @@ func (a aparch) toTextbook(c *coefficients) {
 
 func (a aparch) fromTextbook(c *coefficients) {
 	delta := c[extra]
+	// It keeps the sign, so that a central difference at γ = ±1 sees the slope.
+	power := func(x float64) float64 { return math.Copysign(math.Pow(math.Abs(x), delta), x) }
 	for i := range a.p {
 		half := c[alpha+i] * math.Exp(newLogMoment(delta).value) / 2
-		gain, loss := half*math.Pow(math.Abs(1-c[gamma+i]), delta), half*math.Pow(math.Abs(1+c[gamma+i]), delta)
+		gain, loss := half*power(1-c[gamma+i]), half*power(1+c[gamma+i])
 		c[alpha+i], c[gamma+i] = loss+gain, loss-gain
 	}
 }

@@ -100,8 +100,7 @@ func (d *defined) near(a, b *coefficients, radius float64) bool {
 	return true
 }
 
-func (d *defined) specialCase() Variance { return d.Nests }
-
+// fromSpecialCase restates the coefficients of Nests as d's.
 func (d *defined) fromSpecialCase(c *coefficients) {
 	d.Nests.toTextbook(c)
 	nested := list.Mapped(d.Nests.parameters(), func(p parameter) float64 { return c[p.slot] })
