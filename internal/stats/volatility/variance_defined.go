@@ -129,15 +129,16 @@ func (d *defined) newRecursion() recursion { return &definedRecursion{defined: d
 
 type definedRecursion struct {
 	*defined
-	residuals, variances []float64 // of the last forward
-	tomorrow             State
-	scratch              [1]float64
+	series   []float64 // the variances of the last forward, and then its residuals
+	tomorrow State
+	scratch  [1]float64
 }
 
-// run fills in the residuals and variances of a window, and returns the state of the day after.
-func (r *definedRecursion) run(c *coefficients, k *trajectory, residuals, variances []float64) State {
-	source, origin, unit := k.source[:len(residuals)], k.origin, k.unit
-	for t, value := range source {
+// run fills in the series of a window, and returns the state of the day after.
+func (r *definedRecursion) run(c *coefficients, k *trajectory, series []float64) State {
+	variances, residuals := series[:len(k.source)], series[len(k.source):]
+	origin, unit := k.origin, k.unit
+	for t, value := range k.source {
 		residuals[t] = (value - origin) * unit
 	}
 	return r.vary(c, k.s2, residuals, variances)
@@ -151,17 +152,17 @@ func (r *definedRecursion) vary(c *coefficients, s2 float64, residuals, variance
 
 func (r *definedRecursion) forward(c *coefficients, k *trajectory) float64 {
 	n := len(k.points)
-	r.residuals, r.variances = list.Sized(r.residuals, n), list.Sized(r.variances, n)
-	r.tomorrow = r.run(c, k, r.residuals, r.variances)
+	r.series = list.Sized(r.series, 2*n)
+	r.tomorrow = r.run(c, k, r.series)
 	k.days[n] = day{x: r.tomorrow[0], invSigma: 1 / math.Sqrt(r.tomorrow[0])}
 	product := fastmath.One()
-	for t, h := range r.variances {
+	for t, h := range r.series[:n] {
 		if !(h > 0) {
 			k.days[n].invSigma = math.NaN()
 			return math.NaN()
 		}
 		d := &k.days[t]
-		d.e, d.x, d.invSigma = r.residuals[t], h, 1/math.Sqrt(h)
+		d.e, d.x, d.invSigma = r.series[n+t], h, 1/math.Sqrt(h)
 		k.points[t].Z = d.e * d.invSigma
 		product = product.Times(h)
 	}
