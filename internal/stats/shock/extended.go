@@ -19,7 +19,7 @@ func extend(sample *Simulation) Distribution {
 		sample.orderFrom(0)
 		return Empirical{Sorted: sample.outcomes}
 	}
-	return extended{sample, spliced{GPD: tail}}
+	return extended{sample, tail}
 }
 
 // ByRule returns the distribution of an ascending sample under any of the rules.
@@ -47,7 +47,7 @@ func Extension(sorted []float64) GPD {
 
 type extended struct {
 	sample *Simulation
-	tail   spliced
+	tail   GPD
 }
 
 // beyond returns how many of the n + 1 lie beyond a level, and the sample from the quantile on.
@@ -80,14 +80,14 @@ func (e extended) Risk(level float64) (quantile, shortfall float64) {
 
 func (e extended) CDF(x float64) float64 {
 	if x >= e.tail.Threshold {
-		return e.tail.CDF(x)
+		return 1 - e.tail.survival(x)
 	}
 	return float64(e.sample.countAtMost(x)) * e.tail.Share
 }
 
 func (e extended) Survival(x float64) float64 {
 	if x >= e.tail.Threshold {
-		return e.tail.Survival(x)
+		return e.tail.survival(x)
 	}
 	return 1 - e.CDF(x)
 }

@@ -2,7 +2,6 @@ package shock
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/mathext"
@@ -99,69 +98,30 @@ func (g GEV) StdErrors(fitted GEV, maxima []float64) (plain, robust []float64) {
 // GEVFrom is the level from which a Daily distribution is that of the maxima. They say nothing of ordinary days.
 const GEVFrom = 0.9
 
-// Daily is the distribution of one day, when the largest of Block independent days is a GEV: F(x) = G(x)^(1/Block).
-// Below the level GEVFrom it is that of a sample.
-type Daily struct {
+// Daily returns the distribution of one day, when g is that of the largest of a block of independent days. Below the
+// level GEVFrom it is that of an ascending sample, which it asks for at most once, and only if it is needed.
+func (g GEV) Daily(block int, sample func() []float64) Distribution {
+	tail := dailyTail{g, float64(block)}
+	return &spliced{tail: tail, start: tail.Exceeded(1 - GEVFrom), share: 1 - GEVFrom, body: sample}
+}
+
+// A dailyTail has F(x) = G(x)^(1/block).
+type dailyTail struct {
 	GEV
-	Block  float64
-	sample func() []float64
-	body   Empirical
+	block float64
 }
 
-// Daily calls sample, which must ascend, at most once, and only for a level, an x or a draw below GEVFrom.
-func (g GEV) Daily(block int, sample func() []float64) *Daily {
-	return &Daily{GEV: g, Block: float64(block), sample: sample}
-}
+func (d dailyTail) Exceeded(p float64) float64 { return d.at(-d.block * math.Log1p(-p)) }
 
-func (d *Daily) tailQuantile(p float64) float64 { return d.at(-d.Block * math.Log(p)) }
+func (d dailyTail) survival(x float64) float64 { return -math.Expm1(-math.Exp(-d.hazard(x)) / d.block) }
 
-// below returns the sample, cut off at the start of the tail. The tail's whole weight lies on that point.
-func (d *Daily) below() Empirical {
-	if d.body.Sorted == nil {
-		d.body.Sorted = slices.Clone(d.sample())
-		start, n := d.tailQuantile(GEVFrom), len(d.body.Sorted)
-		for i, x := range d.body.Sorted {
-			if x > start || i >= n-int(TailCount(n, GEVFrom)) {
-				d.body.Sorted[i] = start
-			}
-		}
-	}
-	return d.body
-}
-
-// Risk implements Distribution. With y = −ln p, the quantiles above a level c add up to an incomplete gamma function:
-// the mean of y^−ξ over them is γ(1 − ξ, −ln c)/(1 − c).
-func (d *Daily) Risk(level float64) (quantile, shortfall float64) {
-	if level < GEVFrom {
-		start, mean := d.Risk(GEVFrom)
-		quantile, shortfall = d.below().Risk(level)
-		return quantile, shortfall + (mean-start)*(1-GEVFrom)/(1-level)
-	}
-	if quantile = d.tailQuantile(level); d.Xi >= 1 {
-		return quantile, math.NaN()
+// risk uses that the quantiles above a level c = 1 − p add up to an incomplete gamma function: with y = −ln F, the mean
+// of y^−ξ over them is γ(1 − ξ, −ln c)/p.
+func (d dailyTail) risk(p float64) (quantile, shortfall float64) {
+	if d.Xi >= 1 {
+		return d.Exceeded(p), math.NaN()
 	}
 	xi := math.Copysign(max(math.Abs(d.Xi), 1e-7), d.Xi) // the formula is 0/0 at zero
-	mean := math.Gamma(1-xi) * mathext.GammaIncReg(1-xi, -math.Log(level)) / (1 - level)
-	return quantile, d.Location + d.Scale*(math.Pow(d.Block, -xi)*mean-1)/xi
-}
-
-// CDF implements Distribution.
-func (d *Daily) CDF(x float64) float64 { return 1 - d.Survival(x) }
-
-// Survival implements Distribution.
-func (d *Daily) Survival(x float64) float64 {
-	if x < d.tailQuantile(GEVFrom) {
-		return max(d.below().Survival(x), 1-GEVFrom)
-	}
-	return -math.Expm1(-math.Exp(-d.hazard(x)) / d.Block)
-}
-
-// Draw implements Distribution.
-func (d *Daily) Draw(rng *rand.Rand) float64 {
-	u := rng.Float64()
-	if u >= GEVFrom {
-		return d.tailQuantile(u)
-	}
-	sorted := d.below().Sorted
-	return sorted[int(u*float64(len(sorted)))]
+	mean := math.Gamma(1-xi) * mathext.GammaIncReg(1-xi, -math.Log1p(-p)) / p
+	return d.Exceeded(p), d.Location + d.Scale*(math.Pow(d.block, -xi)*mean-1)/xi
 }

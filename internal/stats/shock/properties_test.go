@@ -141,3 +141,17 @@ func TestCDFAgreesWithQuantilesAndDraws(t *testing.T) {
 		}
 	}
 }
+
+// With 255 values the top tenth ends within one of them.
+func TestBelowItsTailTheShortfallOfBlockMaximaSumsTheQuantiles(t *testing.T) {
+	sorted := ascending(fatSample(255, 5))
+	d := GEV{0.2, 3, 0.6}.Daily(21, func() []float64 { return sorted })
+	const level, step = 0.8, 0.5 / 255
+	_, tailMean := d.Risk(GEVFrom)
+	sum := tailMean * (1 - GEVFrom)
+	for p := level + step/2; p < GEVFrom; p += step {
+		sum += Quantile(d, p) * step
+	}
+	_, shortfall := d.Risk(level)
+	wantClose(t, "shortfall", shortfall, sum/(1-level), 1e-12)
+}

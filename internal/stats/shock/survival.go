@@ -1,7 +1,5 @@
 package shock
 
-import "math"
-
 // leastTail stands for a probability too small for a float64: a normal tail beyond 37σ.
 const leastTail = 1e-300
 
@@ -35,13 +33,6 @@ func (s SkewT) Survival(x float64) float64 {
 
 // Survival implements Distribution.
 func (c CornishFisher) Survival(x float64) float64 { return Normal{}.Survival(c.score(x)) }
-
-func (s *spliced) Survival(x float64) float64 {
-	if x < s.Threshold || s.Share == 0 {
-		return 1 - s.CDF(x)
-	}
-	return s.Share * math.Exp(-s.hazard((x-s.Threshold)/s.Scale))
-}
 
 // Survival implements Distribution. A sample has no tail finer than one of its values.
 func (e Empirical) Survival(x float64) float64 { return 1 - e.CDF(x) }
