@@ -3,57 +3,53 @@ package shock
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/stat/combin"
 )
 
 // Bootstrap averages the empirical quantile (rule Lower) and shortfall over
 // resamples of a sample, each as long as the sample.
-type Bootstrap struct {
-	limit bootstrapLimit
-	draws *resampler // nil for the limit
+type Bootstrap interface {
+	// On resamples an ascending sample. The result is valid until the next call.
+	On(sorted []float64, rng *rand.Rand) Distribution
 }
 
 // NewBootstrap returns a bootstrap of so many random resamples or, for 0, its
 // exact limit as their number grows.
-func NewBootstrap(resamples int) *Bootstrap {
+func NewBootstrap(resamples int) Bootstrap {
 	if resamples == 0 {
-		return &Bootstrap{}
+		return new(bootstrapLimit)
 	}
-	return &Bootstrap{draws: newResampler(resamples)}
-}
-
-// On resamples an ascending sample. The result is valid until the next call.
-// The limit does not use rng.
-func (b *Bootstrap) On(sorted []float64, rng *rand.Rand) Distribution {
-	if b.draws != nil {
-		b.draws.restart(sorted, rng)
-		return b.draws
-	}
-	if len(sorted) != len(b.limit.Sorted) {
-		b.limit.levels = b.limit.levels[:0]
-	}
-	b.limit.Sorted = sorted
-	return &b.limit
+	r := &resampler{states: make([]resampleState, resamples)}
+	r.rng = rand.New(&r.source)
+	return r
 }
 
 // bootstrapLimit is a fixed weighted sum of order statistics. A draw from a
 // resample is a draw from the sample, so CDF and Draw are Empirical's.
 type bootstrapLimit struct {
 	Empirical
-	levels []levelWeights // for the present length of the sample
+	levels map[float64]levelWeights // for the present length of the sample
+}
+
+func (b *bootstrapLimit) On(sorted []float64, _ *rand.Rand) Distribution {
+	if len(sorted) != len(b.Sorted) {
+		b.levels = map[float64]levelWeights{}
+	}
+	b.Sorted = sorted
+	return b
 }
 
 // levelWeights holds, for i = 1, 2, …, the weight that falls on the i largest
 // values together. It stops where both weights have reached 1.
-type levelWeights struct {
-	level               float64
-	quantile, shortfall []float64
-}
+type levelWeights struct{ quantile, shortfall []float64 }
 
 func (b *bootstrapLimit) Risk(level float64) (quantile, shortfall float64) {
-	weights := b.weights(level)
+	weights, known := b.levels[level]
+	if !known {
+		weights = newLevelWeights(len(b.Sorted), level)
+		b.levels[level] = weights
+	}
 	top := len(b.Sorted) - 1
 	// Summing over gaps keeps shortfall ≥ quantile and a constant sample exact.
 	quantile = b.Sorted[top-len(weights.quantile)]
@@ -66,20 +62,11 @@ func (b *bootstrapLimit) Risk(level float64) (quantile, shortfall float64) {
 	return quantile, shortfall
 }
 
-func (b *bootstrapLimit) weights(level float64) *levelWeights {
-	i := slices.IndexFunc(b.levels, func(w levelWeights) bool { return w.level == level })
-	if i < 0 {
-		i, b.levels = len(b.levels), append(b.levels, newLevelWeights(len(b.Sorted), level))
-	}
-	return &b.levels[i]
-}
-
 // newLevelWeights uses that a resample holds N ~ Binomial(n, i/n) of the i
 // largest values. With m = n(1 − level), its quantile is one of them with
 // probability P(N > m), and they make up E[min(N, m)]/m of its shortfall.
-func newLevelWeights(n int, level float64) levelWeights {
+func newLevelWeights(n int, level float64) (w levelWeights) {
 	const negligible = 1e-17
-	w := levelWeights{level: level}
 	size, m := float64(n), TailCount(n, level)
 	whole := math.Floor(m)
 	logChoose := combin.LogGeneralizedBinomial(size, whole)

@@ -88,6 +88,9 @@ func (c CornishFisher) Risk(level float64) (quantile, shortfall float64) {
 // CDF implements Distribution.
 func (c CornishFisher) CDF(x float64) float64 { return distuv.UnitNormal.CDF(c.score(x)) }
 
+// Survival implements Distribution.
+func (c CornishFisher) Survival(x float64) float64 { return Normal{}.Survival(c.score(x)) }
+
 // score returns the normal value that the curve takes to x, infinite beyond its ends.
 func (c CornishFisher) score(x float64) float64 {
 	curve := c.curve()

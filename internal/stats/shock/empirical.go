@@ -77,6 +77,9 @@ func (e Empirical) CDF(x float64) float64 {
 	return float64(countAtMost(e.Sorted, x)) / float64(len(e.Sorted))
 }
 
+// Survival implements Distribution. A sample has no tail finer than one of its values.
+func (e Empirical) Survival(x float64) float64 { return 1 - e.CDF(x) }
+
 // Draw implements Distribution.
 func (e Empirical) Draw(rng *rand.Rand) float64 {
 	return e.Sorted[rng.IntN(len(e.Sorted))]

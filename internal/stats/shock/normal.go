@@ -30,6 +30,9 @@ func (Normal) Quantile(p float64) float64 { return mathext.NormalQuantile(p) }
 // CDF implements Distribution.
 func (Normal) CDF(x float64) float64 { return math.Erfc(-x/math.Sqrt2) / 2 }
 
+// Survival implements Distribution.
+func (n Normal) Survival(x float64) float64 { return n.CDF(-x) }
+
 // PDF returns the density at x.
 func (Normal) PDF(x float64) float64 { return math.Exp(-x*x/2) / (math.Sqrt2 * math.SqrtPi) }
 

@@ -20,6 +20,25 @@ func InverseCDF(d Distribution, p float64) float64 {
 // sample is promoted to the bootstraps, which embed the distribution of their sample.
 func (e Empirical) sample() Empirical { return e }
 
+// leastTail stands for a probability too small for a float64: a normal tail beyond 37σ.
+const leastTail = 1e-300
+
+// SignedTail says where x lies in a distribution. It is P(X > x) for x above zero and −P(X ≤ x) otherwise, because a
+// probability near 1 would lose the digits of its tail. Beyond the support it is 0 above and 1 below.
+func SignedTail(d Distribution, x float64) float64 {
+	least := 0.0
+	if _, unbounded := d.(interface{ PDF(float64) float64 }); unbounded {
+		least = leastTail
+	}
+	if x > 0 {
+		return max(d.Survival(x), least)
+	}
+	if below := max(d.CDF(x), least); below != 0 {
+		return -below
+	}
+	return 1
+}
+
 // Bisect narrows down the point where a condition, which holds at low, stops holding.
 // It returns the ends of the interval after so many halvings.
 func Bisect(low, high float64, halvings int, holds func(float64) bool) (lastTrue, firstFalse float64) {

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
+
+	"varlab/internal/base/list"
 )
 
 // A Sample is a window's values in order of size.
@@ -99,24 +101,13 @@ func (r *Ranker) sortAfresh(values []float64) {
 	if r.repair(values, 0) {
 		return
 	}
-	newest := int32(len(values) - 1)
-	sorted, ages := r.sample.Sorted[:0], r.sample.Ages
+	ages := r.sample.Ages
 	for age := range ages { // the repair that was given up has overwritten some
 		ages[age] = int32(age)
 	}
-	slices.SortFunc(ages, func(a, b int32) int {
-		switch x, y := values[newest-a], values[newest-b]; {
-		case x < y:
-			return -1
-		case x > y:
-			return 1
-		}
-		return int(a - b)
-	})
-	for _, age := range ages {
-		sorted = append(sorted, values[newest-age])
-	}
-	r.sample = Sample{sorted, ages}
+	value := func(age int32) float64 { return values[len(values)-1-int(age)] }
+	sort.SliceStable(ages, func(i, j int) bool { return value(ages[i]) < value(ages[j]) })
+	r.sample.Sorted = list.Mapped(ages, value)
 }
 
 // roughOrder returns the ages of the values, dealt into as many bins as there are values.

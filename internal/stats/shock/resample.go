@@ -29,13 +29,7 @@ type resampleState struct {
 	index int
 }
 
-func newResampler(resamples int) *resampler {
-	r := &resampler{states: make([]resampleState, resamples)}
-	r.rng = rand.New(&r.source)
-	return r
-}
-
-func (r *resampler) restart(sorted []float64, rng *rand.Rand) {
+func (r *resampler) On(sorted []float64, rng *rand.Rand) Distribution {
 	n := len(sorted)
 	if n != len(r.edges) {
 		r.means = list.Sized(r.means, n)
@@ -49,6 +43,7 @@ func (r *resampler) restart(sorted []float64, rng *rand.Rand) {
 	for i := range r.states {
 		r.states[i] = resampleState{index: n - 1}
 	}
+	return r
 }
 
 // Risk uses that quantile and shortfall are linear in the order statistics.

@@ -55,6 +55,9 @@ func (s *Simulation) CDF(x float64) float64 {
 	return float64(s.countAtMost(x)) / float64(len(s.outcomes))
 }
 
+// Survival implements Distribution.
+func (s *Simulation) Survival(x float64) float64 { return 1 - s.CDF(x) }
+
 func (s *Simulation) countAtMost(x float64) int {
 	count := countAtMost(s.outcomes[s.ordered:], x)
 	for _, outcome := range s.outcomes[:s.ordered] {

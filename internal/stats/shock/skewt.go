@@ -82,6 +82,12 @@ func (s SkewT) CDF(x float64) float64 {
 	return 1 - tail
 }
 
+// Survival implements Distribution. −X has the opposite skew.
+func (s SkewT) Survival(x float64) float64 {
+	s.Skew = -s.Skew
+	return s.CDF(-x)
+}
+
 // PDF returns the density at x.
 func (s SkewT) PDF(x float64) float64 {
 	t, a, b := s.parts()

@@ -66,6 +66,9 @@ func (s Student) CDF(x float64) float64 {
 	return mathext.RegIncBeta(s.Nu/2, 0.5, m/(m+x*x)) / 2
 }
 
+// Survival implements Distribution.
+func (s Student) Survival(x float64) float64 { return s.CDF(-x) }
+
 // PDF returns the density at x.
 func (s Student) PDF(x float64) float64 { return s.withPeak().pdf(x) }
 
