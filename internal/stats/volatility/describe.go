@@ -51,20 +51,16 @@ func Describe(spec Spec, params, window []float64, ranges ...Range) Summary {
 	f := NewFilter(spec)
 	forecast := f.Run(params, window, nil, ranges...)
 	s := Summary{Criteria: newCriteria(spec, f.LogLikelihood(), len(window)), Reasons: map[string]string{}}
+	s.addLongRun(f.own, params, forecast.Sigma)
 	for i, name := range spec.Names() {
 		s.Estimates = append(s.Estimates, WithoutErrors(name, params[i], ""))
 	}
-	trouble := ""
-	if forecast.Substituted {
-		trouble = reasonBrokeDown
-	} else if !s.LogLikelihood.Defined() {
-		trouble = reasonConstant
-	}
-	if trouble != "" {
-		s.Unassessed(trouble)
-	}
-	s.addLongRun(f.own, params, forecast.Sigma)
-	if trouble == "" && len(params) > 0 {
+	switch {
+	case forecast.Substituted:
+		s.Unassessed(reasonBrokeDown)
+	case !s.LogLikelihood.Defined():
+		s.Unassessed(reasonConstant)
+	case len(params) > 0:
 		f.own.standardErrors(s.Estimates)
 	}
 	s.addClosedForms(spec, window)
@@ -118,12 +114,6 @@ func CriteriaFor(count int, logLikelihood float64, days int) Criteria {
 // WithoutErrors reports on a parameter that has no standard errors, for a reason.
 func WithoutErrors(name string, value float64, reason string) Estimate {
 	return Estimate{name, figure.Number(value), figure.Undefined(), figure.Undefined(), reason}
-}
-
-func explain(estimates []Estimate, reason string) {
-	for i := range estimates {
-		estimates[i].Reason = reason
-	}
 }
 
 // addClosedForms adds the parameters that need no optimiser.

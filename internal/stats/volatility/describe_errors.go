@@ -37,12 +37,11 @@ func (l *likelihood) standardErrors(estimates []Estimate) {
 		}
 	}
 	plain, robust, ok := mle.StandardErrors(region, x, l.smoothHessian(x), outer, report)
-	if !ok || floats.HasNaN(plain) || floats.HasNaN(robust) {
-		explain(estimates, reasonNotConcave)
-		return
-	}
+	concave := ok && !floats.HasNaN(plain) && !floats.HasNaN(robust)
 	for i := range estimates {
 		switch p := l.parameters[i]; {
+		case !concave:
+			estimates[i].Reason = reasonNotConcave
 		case noEffect(i):
 			estimates[i].Reason = reasonNoEffect
 		case plain[i] == 0 || p.slot == omega && x[i] <= p.lower*1.001:

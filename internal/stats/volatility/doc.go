@@ -22,6 +22,7 @@
 //	parameterization     a Spec as one vector for the optimiser
 //	recursion, kernel_*  a pass through a window and back: for any order, and written out for (1,1)
 //	sample, likelihood*  a standardised window's log-likelihood, and the checks on its result
+//	stated               the likelihood of the other parameters, when some are stated
 //	search*, estimator   the highest maximum, and the fallbacks if there is none
 //	filter*              forecasts, the days ahead, simulated paths, and the terms behind a forecast
 //	describe*, selection standard errors, criteria and the choice of orders

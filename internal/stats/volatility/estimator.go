@@ -48,7 +48,7 @@ func (e *Estimator) Borrow(other *Estimator) {
 	e.filter, other.filter = other.filter, e.filter
 }
 
-// Fit estimates the parameters on a window. Here and elsewhere, ranges are those of the window's days if the data has any.
+// Fit estimates the parameters on a window. Here and elsewhere, ranges are those of its days, if the data has any.
 func (e *Estimator) Fit(window []float64, ranges ...Range) Fit {
 	e.load(window, ranges...)
 	if len(e.parameters) == 0 || e.stated != nil && len(e.stated.free) == 0 {

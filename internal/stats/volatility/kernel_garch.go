@@ -99,11 +99,7 @@ func (k *garchKernel) Hessian(_, hessian []float64) {
 	h[kMu][kMu] += byEE
 	h[kTail][kMu] -= byETail
 	h[kTail][kTail] = byTailTail
-	for i, p := range k.parameters {
-		for j, q := range k.parameters {
-			hessian[i*len(k.parameters)+j] = h.at(kernelIndex[p.slot], kernelIndex[q.slot])
-		}
-	}
+	k.packHessian(hessian)
 }
 
 // varianceRows sets the second derivatives by ω, α and β.

@@ -60,7 +60,7 @@ func (logKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h
 	a, b, decay, kappa := c[alpha]/2, c[gamma]/2, c[beta], c[extra]
 	points := k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
-	first, logByMu := days[0].byX, -2*k.meanResidual/k.s2
+	first, logByMu := days[0].byX, 2*c[mu]/k.s2
 	// The derivatives of ln σ = x/2 on the first day.
 	sMu, sOmega, sAlpha, sGamma, sBeta, sExtra := decay*logByMu/2, 0.5, 0.0, 0.0, math.Log(k.s2)/2, 0.0
 	for t := range points {

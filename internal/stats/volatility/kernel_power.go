@@ -94,7 +94,7 @@ func (r *powerKernel) curvature(c *coefficients, k *trajectory, rows []sensitivi
 // its second derivatives to h.
 func (r *powerKernel) firstDay(c *coefficients, k *trajectory, h *kernelHessian) (gradient [kTail]float64) {
 	delta, weight := c[extra], k.days[0].byX
-	logS, logByMu := math.Log(k.s2)/2, -k.meanResidual/k.s2
+	logS, logByMu := math.Log(k.s2)/2, c[mu]/k.s2
 	logByMuMu := 1/k.s2 - 2*logByMu*logByMu
 	add := func(index int, coefficient float64, m logMoment) {
 		term, log := math.Exp(delta*logS-m.value), logS-m.slope

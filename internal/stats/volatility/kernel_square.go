@@ -35,19 +35,10 @@ func (squareKernel) peek(c *coefficients, k *trajectory) (sigma, meanSquare floa
 	if bound < maxMeanSquare/4 && passed > len(rest)/2 {
 		rest, meanSquare = rest[passed:], bound*float64(len(rest))
 	}
-	step := func(r float64) {
+	for _, r := range rest {
 		e := (r - origin) * unit
 		meanSquare += e * e / h
 		h = w + (a*e-b*math.Abs(e))*e + decay*h
-	}
-	for ; len(rest) >= 4; rest = rest[4:] { // a turn of a loop is dear in wasm
-		step(rest[0])
-		step(rest[1])
-		step(rest[2])
-		step(rest[3])
-	}
-	for _, r := range rest {
-		step(r)
 	}
 	return math.Sqrt(h), meanSquare / float64(len(k.points))
 }
@@ -79,7 +70,7 @@ func (squareKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity
 	points := k.points
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
 	// The derivatives of h on the first day, where s2 moves with μ.
-	first, s2ByMu := days[0].byX, -2*k.meanResidual
+	first, s2ByMu := days[0].byX, 2*c[mu]
 	hMu, hOmega, hAlpha, hGamma, hBeta := (a+decay)*s2ByMu, 1.0, k.s2, 0.0, k.s2
 	muMu, muAlpha, muGamma := 2*(a+decay)*first, first*s2ByMu, 0.0
 	betaMu, betaOmega, betaAlpha, betaGamma, betaBeta := first*s2ByMu, 0.0, 0.0, 0.0, 0.0

@@ -120,20 +120,21 @@ func (l *likelihood) Hessian(_, hessian []float64) {
 			h.addShape(i, &l.trajectory, l.rows)
 		}
 	}
-	for i := range l.parameters {
-		for j := range l.parameters {
-			hessian[i*len(l.parameters)+j] = l.curvature(l.parameters[i].slot, l.parameters[j].slot)
-		}
-	}
+	l.packHessian(hessian)
 }
 
-// curvature is the second derivative by two slots, by the chain rule through the tie.
-func (l *likelihood) curvature(a, b int) float64 {
-	h, t := &l.curvatures, &l.tie
-	i, j, k := kernelIndex[a], kernelIndex[b], kernelIndex[t.slot]
-	sum := h.at(i, j) + t.slope[a]*h.at(k, j) + t.slope[b]*h.at(i, k) + t.slope[a]*t.slope[b]*h[k][k]
-	if a >= tail && b >= tail {
-		sum += l.slopes[t.slot] * t.curvature[a-tail][b-tail]
+// packHessian copies l.curvatures by the estimated coefficients into hessian, by the chain rule through the tie.
+func (l *likelihood) packHessian(hessian []float64) {
+	h, t, k := &l.curvatures, &l.tie, kernelIndex[l.tie.slot]
+	for row, p := range l.parameters {
+		for column, q := range l.parameters[:row+1] {
+			a, b := p.slot, q.slot
+			i, j := kernelIndex[a], kernelIndex[b]
+			sum := h.at(i, j) + t.slope[a]*h.at(k, j) + t.slope[b]*h.at(i, k) + t.slope[a]*t.slope[b]*h[k][k]
+			if b >= tail {
+				sum += l.slopes[t.slot] * t.curvature[a-tail][b-tail]
+			}
+			hessian[row*len(l.parameters)+column], hessian[column*len(l.parameters)+row] = sum, sum
+		}
 	}
-	return sum
 }

@@ -91,7 +91,12 @@ func TestKernelsMatchThePlainRecursion(t *testing.T) {
 	forEveryKind(t, func(t *testing.T, spec testCase) {
 		fast, x := atTruth(spec, window)
 		slow, _ := atTruth(spec, window)
-		slow.recursion = slow.model.(interface{ plain() plain }).plain()
+		general := plain{dynamics: slow.model.(dynamics)}
+		if spec.Model == "aparch" {
+			general.dynamics = new(powerDynamics)
+		}
+		general.p, general.q = slow.model.orders()
+		slow.recursion = general
 		got, want := make([]float64, len(x)), make([]float64, len(x))
 		wantNear(t, "value", fast.newObjective().Evaluate(x, got), slow.Evaluate(x, want), 1e-10)
 		for i, p := range fast.parameters {

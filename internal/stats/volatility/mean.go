@@ -99,8 +99,7 @@ func (m Mean) expected(c *coefficients, all []day, t int) (sum float64) {
 func (m Mean) residuals(c *coefficients, s *sample, k *trajectory) {
 	origin, unit := s.centre+c[mu]*s.scale, 1/s.scale
 	if k.observed = s; !m.isARMA() {
-		k.source, k.origin, k.unit = s.returns, origin, unit
-		k.s2, k.meanResidual = 1+c[mu]*c[mu], -c[mu]
+		k.source, k.origin, k.unit, k.s2 = s.returns, origin, unit, 1+c[mu]*c[mu]
 		return
 	}
 	k.buffer = list.Sized(k.buffer, len(s.returns))
@@ -125,7 +124,7 @@ func (m Mean) residuals(c *coefficients, s *sample, k *trajectory) {
 // mean's coefficients.
 func (m Mean) backward(c *coefficients, k *trajectory, byS2 float64, gradient *coefficients) {
 	if !m.isARMA() {
-		gradient[mu] -= 2 * byS2 * k.meanResidual
+		gradient[mu] += 2 * byS2 * c[mu]
 		return
 	}
 	days := k.days[:len(k.points)]

@@ -33,7 +33,6 @@ type trajectory struct {
 	source       []float64
 	origin, unit float64
 	s2           float64 // the mean squared residual
-	meanResidual float64 // kept only without ARMA terms
 	buffer       []float64
 
 	// rangeKernel reads its news from the sample, and keeps their usual size.

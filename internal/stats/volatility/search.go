@@ -65,7 +65,7 @@ type search struct {
 	stated  *statedLikelihood // climbed in place of the objective, if any of its parameters is stated
 	special *search           // of the model's special case, if it names one
 
-	peaks       ranking
+	peaks       []peak // the distinct ones that could become the highest, best first
 	lastPeaks   []peak
 	bands       []betaBand
 	found       peak
@@ -78,7 +78,6 @@ func newSearch(spec Spec) *search {
 	s := &search{likelihood: newLikelihood(spec)}
 	s.objective, s.maximizer = s.newObjective(), mle.NewMaximizer(s.region())
 	s.x, s.maximizer.Abandon = make([]float64, len(s.parameters)), s.shouldAbandon
-	s.peaks.model = s.model
 	isStated := func(p parameter) bool { return spec.states(p.name) }
 	if slices.ContainsFunc(s.parameters, isStated) {
 		s.stated = newStatedLikelihood(s.likelihood, s.objective)
@@ -101,22 +100,19 @@ func (s *search) highestPeak() *peak {
 	if s.scale == 0 {
 		return nil
 	}
-	s.lastPeaks, s.peaks.list = s.peaks.list, s.lastPeaks[:0]
+	s.lastPeaks, s.peaks = s.peaks, s.lastPeaks[:0]
 	if len(s.lastPeaks) > 0 && s.warmSearch() {
 		s.matchSpecialCase(warmTolerance)
-		return s.peaks.best()
+		return s.best()
 	}
 	if s.spec.hasShape() && s.mostlyZero() {
 		return nil
 	}
-	if s.coldSearch(); len(s.peaks.list) == 0 {
-		return nil
-	}
-	return s.peaks.best()
+	return s.coldSearch()
 }
 
-// coldSearch climbs from seeds, which are in the data's units, and from every start.
-func (s *search) coldSearch(seeds ...coefficients) {
+// coldSearch climbs from seeds, which are in the data's units, and from every start. It returns the best peak.
+func (s *search) coldSearch(seeds ...coefficients) *peak {
 	for _, s.c = range seeds {
 		s.fromData(&s.c, &s.sample)
 		s.climb(coldTolerance, nil)
@@ -126,9 +122,11 @@ func (s *search) coldSearch(seeds ...coefficients) {
 		s.start(n, &s.c)
 		s.climb(coldTolerance, nil)
 	}
-	if s.matchSpecialCase(coldTolerance); len(s.peaks.list) > 0 {
+	s.matchSpecialCase(coldTolerance)
+	if len(s.peaks) > 0 {
 		s.updateEvidence()
 	}
+	return s.best()
 }
 
 // matchSpecialCase climbs from the special case's maximum if that is above every peak.
@@ -138,7 +136,7 @@ func (s *search) matchSpecialCase(tolerance float64) {
 	}
 	s.special.load(s.returns)
 	special := s.special.highestPeak()
-	matched := func() bool { return len(s.peaks.list) > 0 && s.peaks.best().value > special.value-tolerance }
+	matched := func() bool { return len(s.peaks) > 0 && s.best().value > special.value-tolerance }
 	if special == nil || matched() {
 		return
 	}
@@ -155,7 +153,7 @@ func (s *search) matchSpecialCase(tolerance float64) {
 func (s *search) warmSearch() bool {
 	s.startFrom(&s.lastPeaks[0])
 	result := s.climb(warmTolerance, s.lastPeaks[0].memory)
-	if len(s.peaks.list) == 0 {
+	if len(s.peaks) == 0 {
 		return false
 	}
 	// How far the best peak had moved shows how much the window has changed.
@@ -169,7 +167,7 @@ func (s *search) warmSearch() bool {
 		other := &s.lastPeaks[1+i]
 		if gap := s.lastPeaks[0].value - other.value - reach; gap > 0 {
 			other.value = result.Value - gap
-			s.peaks.add(other)
+			s.add(other)
 		} else {
 			s.revisit(other)
 		}
@@ -184,7 +182,7 @@ func (s *search) warmSearch() bool {
 
 // settled reports whether a long window has one clear peak, so that the bands can be updated less often.
 func (s *search) settled() bool {
-	return len(s.returns) >= longWindow && len(s.peaks.list) == 1 && s.evidence > clearEvidence && s.traits.ownLevel
+	return len(s.returns) >= longWindow && len(s.peaks) == 1 && s.evidence > clearEvidence && s.traits.ownLevel
 }
 
 func (s *search) restartRate(withBands bool) float64 {
@@ -207,7 +205,7 @@ func (s *search) restart() {
 		return
 	}
 	for s.restartsDue = min(s.restartsDue, float64(s.startCount())); s.restartsDue >= 1; s.restartsDue-- {
-		s.c = s.peaks.best().standard
+		s.c = s.best().standard
 		s.start(s.restarts%s.startCount(), &s.c)
 		s.restarts++
 		s.climb(warmTolerance, nil)
@@ -216,22 +214,22 @@ func (s *search) restart() {
 }
 
 func (s *search) updateEvidence() {
-	s.evidence = s.peaks.best().value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
+	s.evidence = s.best().value + float64(len(s.returns))*(1+math.Log(2*math.Pi))/2
 	if s.spec.hasShape() {
-		s.c = s.peaks.best().standard
+		s.c = s.best().standard
 		s.spec.Mean.residuals(&s.c, &s.sample, &s.trajectory)
 		for t := range s.points {
 			s.points[t].Z = (s.source[t] - s.origin) * s.unit
 		}
 		constant, _ := s.density.Score(s.c.shape(), s.points)
-		s.evidence = s.peaks.best().value - constant
+		s.evidence = s.best().value - constant
 	}
 }
 
 // revisit climbs a lower peak roughly, and to full precision only if it comes close to the best.
 func (s *search) revisit(p *peak) {
 	s.startFrom(p)
-	if result := s.approach(s.maximizer, p.memory); result.Converged && result.Value < s.peaks.best().value-closeGap {
+	if result := s.approach(s.maximizer, p.memory); result.Converged && result.Value < s.best().value-closeGap {
 		s.rank(result.Value, p.memory)
 	} else {
 		s.climb(warmTolerance, p.memory)
@@ -240,7 +238,7 @@ func (s *search) revisit(p *peak) {
 
 // approach moves s.c far enough uphill to tell whether it leads close to the best peak.
 func (s *search) approach(m *mle.Maximizer, memory *mle.Memory) mle.Result {
-	return s.ascend(m, roughTolerance, s.peaks.best().value-closeGap, memory)
+	return s.ascend(m, roughTolerance, s.best().value-closeGap, memory)
 }
 
 // ascend runs the optimiser from s.c, and leaves s.c where that ends.
@@ -272,15 +270,6 @@ func (s *search) climb(tolerance float64, memory *mle.Memory) mle.Result {
 	return result
 }
 
-// rank adds s.c to the list of peaks.
-func (s *search) rank(value float64, memory *mle.Memory) {
-	p := &s.found
-	*p = peak{standard: s.c, value: value, memory: memory}
-	s.toData(&s.c, &s.sample)
-	p.c = s.c
-	s.peaks.add(p)
-}
-
 // plausible reports whether the last point evaluated could be an estimate.
 func (s *search) plausible() bool {
 	if _, keepsNoDays := s.objective.(*garchKernel); keepsNoDays {
@@ -293,7 +282,7 @@ func (s *search) plausible() bool {
 		}
 		s.run()
 	}
-	if model, ok := s.model.(fragile); ok && !model.isStable(&s.c, s.points) {
+	if model, ok := s.model.(egarch); ok && !model.isStable(&s.c, s.points) {
 		return false
 	}
 	return s.sound() && !s.degenerate()
@@ -302,7 +291,7 @@ func (s *search) plausible() bool {
 // shouldAbandon reports whether a climb is so near a known peak that it would end there, or has gone on for long among
 // parameters that are not plausible.
 func (s *search) shouldAbandon(value float64) bool {
-	if i := s.peaks.near(&s.c, basinRadius); i >= 0 && value < s.peaks.list[i].value {
+	if i := s.near(&s.c, basinRadius); i >= 0 && value < s.peaks[i].value {
 		return true
 	}
 	s.steps++

@@ -57,7 +57,7 @@ func (s *search) updateBands(drift float64) bool {
 		s.bands = s.newBands()
 	}
 	for i := range s.bands {
-		band, best := &s.bands[i], s.peaks.best()
+		band, best := &s.bands[i], s.best()
 		if band.lower <= best.c[beta] && best.c[beta] <= band.upper {
 			band.started, band.c, band.gap = true, best.c, 0
 		} else if band.gap <= 0 {
@@ -70,7 +70,7 @@ func (s *search) updateBands(drift float64) bool {
 // updateBand climbs within the band. If it comes close to the best peak, the climb goes on without the bounds of the
 // band.
 func (s *search) updateBand(band *betaBand) {
-	best := s.peaks.best()
+	best := s.best()
 	if band.started {
 		s.c = band.c
 		s.fromData(&s.c, &s.sample)
@@ -87,7 +87,7 @@ func (s *search) updateBand(band *betaBand) {
 	}
 	band.c, band.gap = s.c, best.value-result.Value
 	s.toData(&band.c, &s.sample)
-	if band.gap < -roughTolerance || band.gap < closeGap && s.peaks.near(&s.c, 2*sameRadius) < 0 {
+	if band.gap < -roughTolerance || band.gap < closeGap && s.near(&s.c, 2*sameRadius) < 0 {
 		s.climb(warmTolerance, nil)
 	}
 }

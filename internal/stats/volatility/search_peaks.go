@@ -30,17 +30,23 @@ type peak struct {
 	memory   *mle.Memory
 }
 
-// A ranking lists the distinct peaks that could become the highest, best first.
-type ranking struct {
-	model Variance
-	list  []peak
+// best returns the highest peak, or nil if there is none.
+func (s *search) best() *peak {
+	if len(s.peaks) == 0 {
+		return nil
+	}
+	return &s.peaks[0]
 }
 
-func (r *ranking) best() *peak { return &r.list[0] }
+// rank adds s.c to the peaks.
+func (s *search) rank(value float64, memory *mle.Memory) {
+	s.found = peak{c: s.c, standard: s.c, value: value, memory: memory}
+	s.toData(&s.found.c, &s.sample)
+	s.add(&s.found)
+}
 
-func (r *ranking) add(p *peak) {
-	list := r.list
-	i := r.near(&p.standard, sameRadius)
+func (s *search) add(p *peak) {
+	list, i := s.peaks, s.near(&p.standard, sameRadius)
 	if i < 0 { // a parameter without effect makes a ridge of one peak
 		i = slices.IndexFunc(list, func(other peak) bool { return math.Abs(other.value-p.value) < sameValue })
 	}
@@ -55,14 +61,15 @@ func (r *ranking) add(p *peak) {
 	for len(list) > maxPeaks || list[len(list)-1].value < list[0].value-maxGap {
 		list = list[:len(list)-1]
 	}
-	r.list = list
+	s.peaks = list
 }
 
 // near returns the index of a peak within a radius of c, or −1.
-func (r *ranking) near(c *coefficients, radius float64) int {
-	for i := range r.list {
-		p := &r.list[i].standard
-		if r.model.near(p, c, radius) && within(p[:omega], c[:omega], radius/2) && within(p[extra:], c[extra:], radius/2) {
+func (s *search) near(c *coefficients, radius float64) int {
+	for i := range s.peaks {
+		p := &s.peaks[i].standard
+		if s.model.near(p, c, radius) &&
+			within(p[:omega], c[:omega], radius/2) && within(p[extra:], c[extra:], radius/2) {
 			return i
 		}
 	}

@@ -161,9 +161,9 @@ func (c *Candidate) fit(window []float64, ranges []Range, seeds []coefficients) 
 	case s.scale == 0:
 		c.Reason = reasonConstant
 	default:
-		if s.coldSearch(seeds...); len(s.peaks.list) > 0 {
-			c.Criteria = newCriteria(c.Spec, s.peaks.best().value-s.logScale(), len(window))
-			return s.peaks.best()
+		if best := s.coldSearch(seeds...); best != nil {
+			c.Criteria = newCriteria(c.Spec, best.value-s.logScale(), len(window))
+			return best
 		}
 		c.Reason = "the fit did not converge"
 	}

@@ -64,9 +64,3 @@ type tie struct {
 	slope     coefficients
 	curvature [2]shock.Shape // by the shape; it is linear in everything else
 }
-
-// A fragile model's filter can amplify its own errors.
-type fragile interface {
-	// isStable reports whether an error dies out on a window with these residuals.
-	isStable(c *coefficients, points []shock.Point) bool
-}

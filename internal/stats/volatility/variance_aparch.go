@@ -94,9 +94,9 @@ func (aparch) meanNews(c *coefficients, l *likelihood) (u, v float64) {
 
 func (aparch) invSigma(c *coefficients, x float64) float64 { return math.Exp(-math.Log(x) / c[extra]) }
 
-func (a aparch) newRecursion() recursion { return a.plain().orKernel(new(powerKernel)) }
-
-func (a aparch) plain() plain { return plain{new(powerDynamics), a.p, a.q} }
+func (a aparch) newRecursion() recursion {
+	return plain{new(powerDynamics), a.p, a.q}.orKernel(new(powerKernel))
+}
 
 type powerDynamics struct {
 	aparch

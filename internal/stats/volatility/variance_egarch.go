@@ -104,9 +104,7 @@ func (egarch) rescale(c *coefficients, factor float64) {
 
 func (egarch) meanNews(*coefficients, *likelihood) (u, v float64) { return 0, 0 }
 
-func (g egarch) newRecursion() recursion { return g.plain().orKernel(logKernel{}) }
-
-func (g egarch) plain() plain { return plain{g, g.p, g.q} }
+func (g egarch) newRecursion() recursion { return plain{g, g.p, g.q}.orKernel(logKernel{}) }
 
 func (egarch) presample(_ *coefficients, s2 float64) day { return day{x: math.Log(s2)} }
 

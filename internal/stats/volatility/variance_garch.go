@@ -86,9 +86,7 @@ func (garch) fromTextbook(*coefficients) {}
 
 func (garch) meanNews(*coefficients, *likelihood) (u, v float64) { return 1, 0 }
 
-func (g garch) newRecursion() recursion { return g.plain().orKernel(squareKernel{}) }
-
-func (g garch) plain() plain { return plain{g, g.p, g.q} }
+func (g garch) newRecursion() recursion { return plain{g, g.p, g.q}.orKernel(squareKernel{}) }
 
 func (garch) presample(_ *coefficients, s2 float64) day { return day{x: s2, u: s2} }
 
