@@ -63,29 +63,21 @@ func (logKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h
 	first, logByMu := days[0].byX, 2*c[mu]/k.s2
 	// The derivatives of ln σ = x/2 on the first day.
 	sMu, sOmega, sAlpha, sGamma, sBeta, sExtra := decay*logByMu/2, 0.5, 0.0, 0.0, math.Log(k.s2)/2, 0.0
+	var alphaLow, alphaHigh, gammaLow, gammaHigh, betaLow, betaHigh triple
+	var alphaMu, gammaMu, later float64
 	for t := range points {
-		d, r, z := &days[t], &rows[t], points[t].Z
+		d, r, z, next := &days[t], &rows[t], points[t].Z, days[t+1].byX
 		r.s[kMu], r.s[kOmega], r.s[kAlpha], r.s[kGamma], r.s[kBeta], r.s[kExtra] = sMu, sOmega, sAlpha, sGamma, sBeta, sExtra
 		r.weight = 0
+		alphaLow, alphaHigh = r.addTo(alphaLow, alphaHigh, -next*math.Abs(z))
+		gammaLow, gammaHigh = r.addTo(gammaLow, gammaHigh, -next*z)
+		betaLow, betaHigh = r.addTo(betaLow, betaHigh, 2*next)
+		alphaMu, gammaMu, later = alphaMu-next*math.Copysign(d.invSigma, z), gammaMu-next*d.invSigma, later+next
 		response := a*math.Copysign(1, z) + b
 		carry := decay - response*z
 		sMu, sOmega = carry*sMu-response*d.invSigma, carry*sOmega+0.5
 		sAlpha, sGamma = carry*sAlpha+0.5*(math.Abs(z)-kappa), carry*sGamma+0.5*z
 		sBeta, sExtra = carry*sBeta+0.5*d.x, carry*sExtra-a
-	}
-	var alphaLow, alphaHigh, gammaLow, gammaHigh, betaLow, betaHigh triple
-	var alphaMu, gammaMu, later float64
-	for t := range points {
-		next, z := days[t+1].byX, points[t].Z
-		alphaLow, alphaHigh = rows[t].addTo(alphaLow, alphaHigh, -next*math.Abs(z))
-		alphaMu -= next * math.Copysign(days[t].invSigma, z)
-		later += next
-	}
-	for t := range points {
-		next := days[t+1].byX
-		gammaLow, gammaHigh = rows[t].addTo(gammaLow, gammaHigh, -next*points[t].Z)
-		betaLow, betaHigh = rows[t].addTo(betaLow, betaHigh, 2*next)
-		gammaMu -= next * days[t].invSigma
 	}
 	h.addPair(kAlpha, join(alphaLow, alphaHigh))
 	h.addPair(kGamma, join(gammaLow, gammaHigh))

@@ -68,6 +68,8 @@ func (r *powerKernel) backward(c *coefficients, k *trajectory, gradient *coeffic
 	return (a*u + decay*x) * delta / (2 * k.s2)
 }
 
+// curvature writes the second derivatives of βx and of ln σ = (ln x)/δ in terms of
+// the gradient s of ln σ: that of x is x(δs + ln σ on δ).
 func (r *powerKernel) curvature(c *coefficients, k *trajectory, rows []sensitivity, h *kernelHessian) {
 	a, b, decay, delta := c[alpha], c[gamma], c[beta], c[extra]
 	moment, root := r.moment, 1/delta
@@ -75,18 +77,28 @@ func (r *powerKernel) curvature(c *coefficients, k *trajectory, rows []sensitivi
 	days, rows := k.days[:len(points)+1], rows[:len(points)]
 	first := r.firstDay(c, k, h)
 	xMu, xOmega, xAlpha, xGamma, xBeta, xDelta := first[kMu], 1.0, first[kAlpha], 0.0, first[kBeta], first[kExtra]
+	var betaLow, betaHigh, deltaLow, deltaHigh triple
 	for t := range points {
-		d, s := &days[t], &rows[t].s
+		d, row, s := &days[t], &rows[t], &rows[t].s
 		scale := root / d.x
 		s[kMu], s[kOmega], s[kAlpha], s[kGamma], s[kBeta] = scale*xMu, scale*xOmega, scale*xAlpha, scale*xGamma, scale*xBeta
 		s[kExtra] = scale*xDelta - root*d.logSigma
+
+		carried, excess := days[t+1].byX*d.x, 1+points[t].Slope*points[t].Z
+		row.weight = delta * excess
+		betaLow, betaHigh = row.addTo(betaLow, betaHigh, carried*delta)
+		deltaLow, deltaHigh = row.addTo(deltaLow, deltaHigh, excess*(d.logSigma+root))
+		h[kExtra][kBeta] += carried * d.logSigma
+		h[kExtra][kExtra] += excess * d.logSigma * d.logSigma * root
+
 		signed := math.Copysign(d.u, d.e)
 		news := a*d.u - b*signed
 		xMu = decay*xMu - news*delta/(d.e+math.Copysign(tinyResidual, d.e))
 		xOmega, xAlpha, xGamma = decay*xOmega+1, decay*xAlpha+d.u, decay*xGamma-signed
 		xBeta, xDelta = decay*xBeta+d.x, decay*xDelta+news*(d.v-moment.slope)
 	}
-	r.addLink(delta, k, rows, h)
+	h.addPair(kBeta, join(betaLow, betaHigh))
+	h.addPair(kExtra, join(deltaLow, deltaHigh))
 	r.addNews(c, k, h)
 }
 
@@ -113,48 +125,22 @@ func (r *powerKernel) firstDay(c *coefficients, k *trajectory, h *kernelHessian)
 	return gradient
 }
 
-// addLink adds the second derivatives of βx and of ln σ = (ln x)/δ, in terms of
-// the gradient s of ln σ: that of x is x(δs + ln σ on δ).
-func (*powerKernel) addLink(delta float64, k *trajectory, rows []sensitivity, h *kernelHessian) {
-	points, root := k.points, 1/delta
-	days, rows := k.days[:len(points)+1], rows[:len(points)]
-	var betaLow, betaHigh, deltaLow, deltaHigh triple
-	var betaDelta, deltaDelta float64
-	for t := range points {
-		d, r := &days[t], &rows[t]
-		carried, excess := days[t+1].byX*d.x, 1+points[t].Slope*points[t].Z
-		r.weight = delta * excess
-		betaLow, betaHigh = r.addTo(betaLow, betaHigh, carried*delta)
-		deltaLow, deltaHigh = r.addTo(deltaLow, deltaHigh, excess*(d.logSigma+root))
-		betaDelta += carried * d.logSigma
-		deltaDelta += excess * d.logSigma * d.logSigma
-	}
-	h.addPair(kBeta, join(betaLow, betaHigh))
-	h.addPair(kExtra, join(deltaLow, deltaHigh))
-	h[kExtra][kBeta] += betaDelta
-	h[kExtra][kExtra] += deltaDelta * root
-}
-
 // addNews adds the second derivatives of (a − b sign(e))u.
 func (r *powerKernel) addNews(c *coefficients, k *trajectory, h *kernelHessian) {
 	a, b, delta, moment := c[alpha], c[gamma], c[extra], r.moment
-	days := k.days
-	var muMu, muAlpha, muGamma, muDelta, alphaDelta, gammaDelta, deltaDelta float64
-	for t := range len(days) - 1 {
-		d := &days[t]
-		u := days[t+1].byX * d.u
+	for t := range k.points {
+		d := &k.days[t]
+		u := k.days[t+1].byX * d.u
 		v := -u * math.Copysign(1, d.e)
 		news, log, logByMu := a*u+b*v, d.v-moment.slope, -1/(d.e+math.Copysign(tinyResidual, d.e))
-		muMu += news * logByMu * logByMu
-		muAlpha += u * logByMu
-		muGamma += v * logByMu
-		muDelta += news * logByMu * (1 + delta*log)
-		alphaDelta += u * log
-		gammaDelta += v * log
-		deltaDelta += news * (log*log - moment.curvature)
+		h[kMu][kMu] += news * logByMu * logByMu * delta * (delta - 1)
+		h[kAlpha][kMu] += u * logByMu * delta
+		h[kGamma][kMu] += v * logByMu * delta
+		h[kExtra][kMu] += news * logByMu * (1 + delta*log)
+		h[kExtra][kAlpha] += u * log
+		h[kExtra][kGamma] += v * log
+		h[kExtra][kExtra] += news * (log*log - moment.curvature)
 	}
-	h.addPair(kMu, [kTail]float64{kMu: muMu * delta * (delta - 1) / 2, kAlpha: muAlpha * delta, kGamma: muGamma * delta})
-	h.addPair(kExtra, [kTail]float64{kMu: muDelta, kAlpha: alphaDelta, kGamma: gammaDelta, kExtra: deltaDelta / 2})
 }
 
 func (r *powerKernel) path(c *coefficients, k *trajectory, ceiling float64, shocks, residuals []float64) {
