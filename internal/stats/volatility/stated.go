@@ -115,11 +115,17 @@ func (s *statedLikelihood) enter(ofX mle.Region) []float64 {
 }
 
 // ascend is that of a search, for a Maximizer of x. A full climb of APARCH goes on until new tangents gain nothing.
+// Each round may go half as far as the last, since on a curved limit the rounds could otherwise swing to and fro.
 func (s *statedLikelihood) ascend(ofX *mle.Maximizer, tolerance, goal float64, memory *mle.Memory) mle.Result {
-	y, gained := s.enter(ofX.Region), 0.0
 	_, curved := s.model.(aparch)
-	for range 20 {
-		m := mle.NewMaximizer(s.restate(ofX.Region, y))
+	gained := 0.0
+	for reach := 100.0; reach > 1e-8; reach /= 2 {
+		y := s.enter(ofX.Region) // a climb along a tangent may have left the region
+		region := s.restate(ofX.Region, y)
+		for i, at := range y {
+			region.Lower[i], region.Upper[i] = max(region.Lower[i], at-reach), min(region.Upper[i], at+reach)
+		}
+		m := mle.NewMaximizer(region)
 		m.Abandon = ofX.Abandon
 		result := m.Resume(s, y, tolerance, goal, memory)
 		s.moveTo(s.coordinates(y))

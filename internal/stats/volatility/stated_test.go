@@ -39,3 +39,15 @@ func TestAFallbackKeepsTheStatedParameters(t *testing.T) {
 		}
 	}
 }
+
+// With α this large the maximum lies on the limit, which is curved in δ.
+func TestAPartlyStatedAPARCHKeepsToTheLimitOfPersistence(t *testing.T) {
+	spec := Spec{Variance: APARCH(1, 1), Stated: map[string]float64{"alpha1": 0.6, "gamma1": 0.1}}
+	for seed := range uint64(10) {
+		window := market(250, seed)
+		fit := NewEstimator(spec).Fit(window)
+		if persistence := Describe(spec, fit.Params, window).Persistence; fit.Status != Converged || persistence > 1 {
+			t.Errorf("seed %d: %+v has the persistence %v", seed, fit, persistence)
+		}
+	}
+}
