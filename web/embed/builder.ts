@@ -6,10 +6,10 @@ import { decodeText } from "../engine/text.ts";
 import type { InputFile, Settings } from "../engine/types.ts";
 import type { VarlabApp } from "../page/app.ts";
 import { checkField } from "../page/controls/fields.ts";
-import { define } from "../page/define.ts";
 import { ConsentForm } from "../page/export/consent.ts";
 import { disclosed, disclosedChoices, secretsIn } from "../page/export/privacy.ts";
 import type { Theme } from "../page/names.ts";
+import { customElement } from "../page/panel.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import { examples } from "../page/state/settings/stated.ts";
 import { listed, sameJson } from "../page/state/values.ts";
@@ -29,6 +29,7 @@ function asText(files: InputFile[]): TextFile[] | undefined {
 }
 
 /** "Embed this" for one chart or table: the controls are ticked, and the widget is shown as it will be. */
+@customElement("varlab-builder")
 export class Builder extends LitElement {
   static override styles = [
     base,
@@ -142,5 +143,3 @@ export class Builder extends LitElement {
     return this.consent.render({ holds, secrets: [...secrets, ...chosen], files: inlinable ? names : [] });
   }
 }
-
-define("varlab-builder", Builder);

@@ -1,9 +1,9 @@
 import { html, LitElement, nothing } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import type { Settings } from "../engine/types.ts";
-import { define } from "../page/define.ts";
 import { ConsentForm } from "../page/export/consent.ts";
 import { disclosed, secretsIn } from "../page/export/privacy.ts";
+import { customElement } from "../page/panel.ts";
 import { base } from "../page/styles/base.ts";
 import { type Config, ownData } from "./config.ts";
 import { formatLink } from "./link.ts";
@@ -11,7 +11,8 @@ import { hostedUrl, linkTarget } from "./site.ts";
 import { copyBox, copyStyles, snippetBoxes } from "./snippets.ts";
 
 /** "Share a link" and "Embed this", for the settings on the screen or for the calculator's problem. */
-class Share extends LitElement {
+@customElement("varlab-share")
+export class Share extends LitElement {
   static override styles = [base, copyStyles];
 
   @property({ attribute: false }) config!: Config;
@@ -87,5 +88,3 @@ class Share extends LitElement {
     return this.consent.render({ holds, secrets: secretsIn(this.settings, this.sample) });
   }
 }
-
-define("varlab-share", Share);

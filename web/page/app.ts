@@ -6,8 +6,8 @@ import type { Settings } from "../engine/types.ts";
 import { inputOf, optionList } from "./controls/fields.ts";
 import "./controls/sidebar.ts";
 import "./data/questions.ts";
-import { define } from "./define.ts";
 import { type PanelName, panelNames, type Theme } from "./names.ts";
+import { customElement } from "./panel.ts";
 import { sections } from "./panels/sections.ts";
 import "./panels/status.ts";
 import { tabList, tabStyles } from "./panels/tabs.ts";
@@ -48,6 +48,7 @@ const mark = html`<svg class="mark" viewBox="0 0 28 28" aria-hidden="true">
  * @slot share-problem - in the section "Calculator"
  * @attr data-state - "busy", "ready" or "problem"
  */
+@customElement("varlab-app")
 export class VarlabApp extends LitElement {
   static override styles = [base, tokens, tabStyles, frame];
 
@@ -202,8 +203,6 @@ export class VarlabApp extends LitElement {
     </div>`;
   }
 }
-
-define("varlab-app", VarlabApp);
 
 declare global {
   interface HTMLElementTagNameMap {

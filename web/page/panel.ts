@@ -1,8 +1,16 @@
 import { type CSSResultGroup, html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { NumberBox } from "./controls/number.ts";
+import { define } from "./define.ts";
 import type { Lab } from "./state/lab.ts";
 import { base } from "./styles/base.ts";
+
+/** Lit's decorator, except that a second copy of the script on the same page is no error. */
+export const customElement = (name: string) => (element: CustomElementConstructor) => define(name, element);
+
+/** Says what has gone wrong, if anything has. */
+export const alertNote = (text?: string) =>
+  text ? html`<p class="note" data-tone="bad" role="alert">${text}</p>` : nothing;
 
 /** An element that redraws when the lab changes. */
 export class Panel extends LitElement {

@@ -5,9 +5,8 @@ import { sharedEngine } from "../../engine/analyze.ts";
 import { isAbort, messageOf } from "../../engine/errors.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
 import { checkField, fileButton, inputOf, selectField, singleClick, textField } from "../../page/controls/fields.ts";
-import { define } from "../../page/define.ts";
 import { textOf } from "../../page/export/saved-file.ts";
-import { Panel } from "../../page/panel.ts";
+import { customElement, Panel } from "../../page/panel.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import type { Lab } from "../../page/state/lab.ts";
 import { carryOver } from "../../page/state/opening/carry.ts";
@@ -29,7 +28,8 @@ const dataOf = ({ files, sample }: Inputs) => ({ sample, files: sample ? undefin
 const sameFiles = (a: InputFile[], b: InputFile[]) => a.length === b.length && a.every((file, i) => file === b[i]);
 
 /** Writes a lesson. The selected step copies the controls and the view. The draft is kept while other lessons are open. */
-class Editor extends Panel {
+@customElement("varlab-lesson-editor")
+export class Editor extends Panel {
   static override styles = [
     card,
     css`
@@ -275,5 +275,3 @@ class Editor extends Panel {
     </div>`;
   }
 }
-
-define("varlab-lesson-editor", Editor);

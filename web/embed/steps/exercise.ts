@@ -3,7 +3,7 @@ import { property, state } from "lit/decorators.js";
 import { sharedEngine } from "../../engine/analyze.ts";
 import { isAbort, messageOf } from "../../engine/errors.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
-import { define } from "../../page/define.ts";
+import { customElement } from "../../page/panel.ts";
 import { parseNumber } from "../../page/state/settings/amount.ts";
 import { toPercent } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
@@ -26,7 +26,8 @@ function readings(text: string): number[] {
 }
 
 /** A step's question and its answer. A number may be tried again; a choice may not. Fires "outcome". */
-class ExerciseForm extends LitElement {
+@customElement("varlab-exercise")
+export class ExerciseForm extends LitElement {
   static override styles = [
     base,
     css`
@@ -147,5 +148,3 @@ class ExerciseForm extends LitElement {
     </p>`;
   }
 }
-
-define("varlab-exercise", ExerciseForm);

@@ -4,8 +4,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { isAbort, messageOf } from "../../engine/errors.ts";
 import type { InputFile } from "../../engine/types.ts";
 import { textField } from "../../page/controls/fields.ts";
-import { define } from "../../page/define.ts";
-import { Panel } from "../../page/panel.ts";
+import { customElement, Panel } from "../../page/panel.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import { type Lesson, marksOnData, type Scene, type Step } from "../lesson.ts";
 import type { Progress } from "../scorm/report.ts";
@@ -26,7 +25,8 @@ export const card = css`
 `;
 
 /** Leads through a lesson, a step at a time. Fires "progress". */
-class Player extends Panel {
+@customElement("varlab-steps")
+export class Player extends Panel {
   static override styles = [
     card,
     css`
@@ -245,5 +245,3 @@ class Player extends Panel {
     </div>`;
   }
 }
-
-define("varlab-steps", Player);

@@ -3,9 +3,9 @@ import { property, state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import type { InputFile } from "../../engine/types.ts";
 import { fileButton } from "../../page/controls/fields.ts";
-import { define } from "../../page/define.ts";
 import { ConsentForm } from "../../page/export/consent.ts";
 import { type Offer, offerFile } from "../../page/export/offer.ts";
+import { customElement } from "../../page/panel.ts";
 import { listed } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
 import { filesIn, type Lesson } from "../lesson.ts";
@@ -25,7 +25,8 @@ function fileName(title: string): string {
 }
 
 /** Saves a lesson as a file, or as a package for a learning platform. Fires "saved" for a file that has all of it. */
-class Saving extends LitElement {
+@customElement("varlab-lesson-saving")
+export class Saving extends LitElement {
   static override styles = [base, css`.stack { gap: 8px; }`];
 
   @property({ attribute: false }) lesson!: Lesson;
@@ -130,5 +131,3 @@ class Saving extends LitElement {
       <div>${fileButton({ label: "Choose varlab.html", accept: ".html" }, ([file]) => this.pack(file))}</div>`;
   }
 }
-
-define("varlab-lesson-saving", Saving);

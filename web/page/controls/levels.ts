@@ -1,7 +1,6 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { Resolved } from "../state/asking/answers.ts";
 import { levelsOf } from "../state/settings/stated.ts";
 import { levelAdvice, levelOnShow, parseLevel, toPercent } from "../state/values.ts";
@@ -21,7 +20,8 @@ const isSmall = (data?: Resolved) => data !== undefined && data.observations * d
 const ascending = (main: number, others: number[]) => [...new Set([main, ...others])].sort((a, b) => a - b);
 
 /** The level on show, with its slider, and the other levels that are computed beside it. */
-class Levels extends Panel {
+@customElement("varlab-levels")
+export class Levels extends Panel {
   /** The levels are those of the calculator's problem. */
   @property({ type: Boolean }) stated = false;
   /** Leaves out the box for the other levels. */
@@ -118,5 +118,3 @@ class Levels extends Panel {
     </div>`;
   }
 }
-
-define("varlab-levels", Levels);

@@ -1,7 +1,6 @@
 import { css, html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { carryOver } from "../state/opening/carry.ts";
 import { openData } from "../state/opening/intake.ts";
 import { matchNames, namesOf, renameSeries, seriesNamedIn } from "../state/opening/series-names.ts";
@@ -14,7 +13,8 @@ const mostAsked = 40;
 const leftOut = "";
 
 /** Asks what has become of the series that the settings name and the files lack. */
-class Matching extends Panel {
+@customElement("varlab-matching")
+export class Matching extends Panel {
   static override styles = css`.stack { gap: 8px; } p { max-width: none; }`;
 
   /** Every series that the files offer. */
@@ -89,5 +89,3 @@ class Matching extends Panel {
     </div>`;
   }
 }
-
-define("varlab-matching", Matching);

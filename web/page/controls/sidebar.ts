@@ -4,8 +4,7 @@ import { swatch } from "../blocks/cells.ts";
 import { coloursOf } from "../blocks/colours.ts";
 import "../blocks/term.ts";
 import { termMarker } from "../blocks/terms.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { titleOf } from "../state/opening/sample.ts";
 import { labelOf, type Model, optionsText } from "../state/settings/models.ts";
 import "./levels.ts";
@@ -18,7 +17,8 @@ import { windowControl } from "./window.ts";
 const unused = html`<p class="hint">The calculator works from the figures in its form, and needs no data.</p>`;
 
 /** The controls that stay in reach in every section. In a narrow container they fold into one line. */
-class Sidebar extends Panel {
+@customElement("varlab-sidebar")
+export class Sidebar extends Panel {
   static override styles = css`
     .controls { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; }
     .source { gap: 6px; padding-bottom: 8px; border-bottom: 1px solid var(--line); }
@@ -80,5 +80,3 @@ class Sidebar extends Panel {
       ${moreSettings(lab)}`;
   }
 }
-
-define("varlab-sidebar", Sidebar);

@@ -2,8 +2,7 @@ import { css, html, nothing } from "lit";
 import { query } from "lit/decorators.js";
 import type { InputFile } from "../../engine/scheduler/engine.ts";
 import { samples } from "../../samples/index.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { openData, openFiles, openSample, openText } from "../state/opening/intake.ts";
 import { count } from "../state/values.ts";
 import { fileButton, selectField, singleClick } from "./fields.ts";
@@ -11,7 +10,8 @@ import { fileButton, selectField, singleClick } from "./fields.ts";
 const listedFiles = 6;
 
 /** Where the data comes from: a sample, the user's files or pasted cells. */
-class Source extends Panel {
+@customElement("varlab-source")
+export class Source extends Panel {
   static override styles = css`
     .stack { gap: 8px; }
     .ways button { flex: 1; }
@@ -92,5 +92,3 @@ class Source extends Panel {
       </dialog>`;
   }
 }
-
-define("varlab-source", Source);

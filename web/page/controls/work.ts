@@ -1,9 +1,8 @@
 import { css, html, nothing } from "lit";
 import { messageOf } from "../../engine/errors.ts";
-import { define } from "../define.ts";
 import { offerFile } from "../export/offer.ts";
 import { workspaceFile } from "../export/workspace-file.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { DeviceMemory } from "../state/device-memory.ts";
 import type { Direction } from "../state/history.ts";
 import type { Inputs } from "../state/inputs.ts";
@@ -28,7 +27,8 @@ function change(a: Inputs, b: Inputs): string {
 }
 
 /** Undo and redo, and the two ways to keep one's work. */
-class Work extends Panel {
+@customElement("varlab-work")
+export class Work extends Panel {
   static override styles = css`
     .moves { gap: 0 2px; margin-inline: -6px; }
     .moves button:last-child { margin-left: auto; }
@@ -94,5 +94,3 @@ class Work extends Panel {
       </p>`;
   }
 }
-
-define("varlab-work", Work);

@@ -3,8 +3,7 @@ import { state } from "lit/decorators.js";
 import type { Portfolio, Settings } from "../../engine/types.ts";
 import { checkField, selectField } from "../controls/fields.ts";
 import { type NumberField, numberField } from "../controls/number.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { seriesNamedIn } from "../state/opening/series-names.ts";
 import { amountsOf, evenly, hold, holdingsOf } from "../state/settings/holdings.ts";
 import { inPeriod, periodOf } from "../state/settings/period.ts";
@@ -19,7 +18,8 @@ type Limit = NonNullable<Settings["limit"]>;
 const ucitsRows: Record<string, number | undefined> = { day: 20, week: 4, month: 1 };
 
 /** The benchmark and the limit. */
-class BenchmarkEditor extends Panel {
+@customElement("varlab-benchmark")
+export class BenchmarkEditor extends Panel {
   static override styles = seriesStyles;
 
   @state() private mixing = false;
@@ -111,5 +111,3 @@ class BenchmarkEditor extends Panel {
     </div>`;
   }
 }
-
-define("varlab-benchmark", BenchmarkEditor);

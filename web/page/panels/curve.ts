@@ -1,8 +1,7 @@
 import { html } from "lit";
 import { property } from "lit/decorators.js";
 import { selectField } from "../controls/fields.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { Curve } from "../state/settings/positions.ts";
 import { compact } from "../state/values.ts";
 import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
@@ -11,7 +10,8 @@ const yieldKinds = { zero: "Zero rates", par: "Par yields, paid twice a year" };
 const parHint = "Constant-maturity Treasury yields are par yields.";
 
 /** Which series lie on a yield curve, and at what maturities. */
-class CurveEditor extends Panel {
+@customElement("varlab-curve")
+export class CurveEditor extends Panel {
   static override styles = seriesStyles;
 
   @property() name = "";
@@ -58,5 +58,3 @@ class CurveEditor extends Panel {
     </fieldset>`;
   }
 }
-
-define("varlab-curve", CurveEditor);

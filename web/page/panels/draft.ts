@@ -2,11 +2,10 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { checkField, inputOf, moveButtons, singleClick, textField } from "../controls/fields.ts";
-import { define } from "../define.ts";
 import { type Draft, type Item, numbersOf } from "../export/draft.ts";
 import { revise } from "../export/pick.ts";
 import { usualTitle } from "../export/report.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { showAgain } from "../state/opening/intake.ts";
 import { listed } from "../state/values.ts";
 
@@ -15,7 +14,8 @@ const wordsField = (label: string, value: string | undefined, edit: (text?: stri
     @change=${(event: Event) => edit(inputOf(event).value.trim() || undefined)}></textarea></label>`;
 
 /** The report's title and author, and the tables and charts that were picked, in order. */
-class DraftEditor extends Panel {
+@customElement("varlab-draft")
+export class DraftEditor extends Panel {
   static override styles = css`
     .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr)); gap: 8px 12px; }
     textarea { font: inherit; field-sizing: content; }
@@ -96,5 +96,3 @@ class DraftEditor extends Panel {
     revise(this.lab, { items });
   }
 }
-
-define("varlab-draft", DraftEditor);

@@ -3,8 +3,7 @@ import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { checkField, inputOf, selectField, singleClick } from "../controls/fields.ts";
 import type { Reading } from "../data/reading.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import type { Model } from "../state/settings/models.ts";
 import { levelAdvice, parseLevel, toPercent, unlessEmpty } from "../state/values.ts";
@@ -19,7 +18,8 @@ interface Line {
 type Columns = Record<string, string> | undefined;
 
 /** Sets up the model that backtests the file's own VaR and ES columns. Fires "given-saved" with its index. */
-class Given extends Panel {
+@customElement("varlab-given")
+export class Given extends Panel {
   /** The catalogue's name of the model. */
   @property() name = "";
   /** Where the model stands in the settings; just past the end for a new one. */
@@ -98,5 +98,3 @@ function mistakeIn(lines: Line[], levels: number[]): string | undefined {
   if (lines.some((line) => !line.var)) return "Choose a VaR column for each level.";
   return undefined;
 }
-
-define("varlab-given", Given);

@@ -2,14 +2,14 @@ import { css, html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { inputOf } from "../controls/fields.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { Catalogue, CellVerdict, Entry, Part, Verdicts } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { entryOf, type Model } from "../state/settings/models.ts";
 
 /** Every pairing: volatility down, shocks across. A column is as wide as its longest word. */
-class Grid extends Panel {
+@customElement("varlab-grid")
+export class Grid extends Panel {
   static override styles = css`
     table { height: 1px; border-collapse: separate; border-spacing: 2px; font-size: 0.8em; }
     th, td { padding: 0; border: 0; line-height: 1.2; }
@@ -119,5 +119,3 @@ class Grid extends Panel {
     </div>`;
   }
 }
-
-define("varlab-grid", Grid);

@@ -4,7 +4,6 @@ import { messageOf } from "../../engine/errors.ts";
 import type { CostWarning } from "../../engine/protocol.ts";
 import type { Section } from "../../engine/section.ts";
 import { fileButton } from "../controls/fields.ts";
-import { define } from "../define.ts";
 import { ConsentForm } from "../export/consent.ts";
 import { type Offer, offerFile } from "../export/offer.ts";
 import { type Ask, shortReport } from "../export/pick.ts";
@@ -12,14 +11,15 @@ import { secretsIn } from "../export/privacy.ts";
 import { reportHtml } from "../export/report.ts";
 import { attachmentOf, type Origin, originsOf } from "../export/report-file.ts";
 import { settingsFile } from "../export/saved-file.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import { openSaved } from "../state/opening/intake.ts";
 import { periodOf } from "../state/settings/period.ts";
 import "./draft.ts";
 
 /** The report, the forecasts and the settings as files. */
-class HandIn extends Panel {
+@customElement("varlab-hand-in")
+export class HandIn extends Panel {
   static override styles = css`
     .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr)); gap: 20px; }
   `;
@@ -138,5 +138,3 @@ class HandIn extends Panel {
       <button class="quiet" @click=${() => this.making?.abort()}>Cancel</button>`;
   }
 }
-
-define("varlab-hand-in", HandIn);

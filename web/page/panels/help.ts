@@ -3,13 +3,13 @@ import { property } from "lit/decorators.js";
 import type { Section } from "../../engine/section.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import { periodOf } from "../state/settings/period.ts";
 
 /** A model's explanation: its formula, its assumptions and how it fails. */
-class Help extends Panel {
+@customElement("varlab-help")
+export class Help extends Panel {
   @property() model = "";
 
   private readonly help = new Query<Section>(this, () => ({
@@ -22,5 +22,3 @@ class Help extends Panel {
     return html`<div class="stack">${renderBlocks(this.help.value?.blocks ?? [], plainDrawers)}</div>`;
   }
 }
-
-define("varlab-help", Help);

@@ -19,8 +19,7 @@ import {
 } from "../state/settings/holdings.ts";
 import "../data/matches.ts";
 import type { Reading } from "../data/reading.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { InstrumentType } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { openList } from "../state/opening/intake.ts";
@@ -45,7 +44,8 @@ const meanings: [Meaning, string][] = [
   ["money", "Amounts of money"],
 ];
 
-class HoldingsTable extends Panel {
+@customElement("varlab-holdings")
+export class HoldingsTable extends Panel {
   static override styles = seriesStyles;
 
   /** It edits a copy of the holdings, and so has no heading, no list and no groups. */
@@ -256,8 +256,6 @@ class HoldingsTable extends Panel {
     </details>`;
   }
 }
-
-define("varlab-holdings", HoldingsTable);
 
 /** The editor of the holdings, put to work on others. It gets a lab in which they stand in for the user's own. */
 export function otherHoldings(lab: Lab, control: ControlName, portfolio: Portfolio, write: (to: Portfolio) => void) {

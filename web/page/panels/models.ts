@@ -6,8 +6,7 @@ import { cellContents, swatch } from "../blocks/cells.ts";
 import { coloursOf } from "../blocks/colours.ts";
 import "../blocks/fold.ts";
 import { inputOf } from "../controls/fields.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { Catalogue, CellVerdict, Entry, Option, Verdicts } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { entryOf, labelOf, type Model, modelsOf, optionsText } from "../state/settings/models.ts";
@@ -20,7 +19,8 @@ import { optionControl } from "./options.ts";
 import { statedControl } from "./stated.ts";
 
 /** The named and the chosen models, the options of one, and then the grid. */
-class Models extends Panel {
+@customElement("varlab-models")
+export class Models extends Panel {
   static override styles = css`
     ul { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(280px, 100%), 1fr)); gap: 6px; }
     li { position: relative; display: grid; border: 1px solid var(--line); border-radius: 6px; }
@@ -211,5 +211,3 @@ function withOption(model: Model, { key, oneOf }: Option, value: unknown, { opti
   const rivals = oneOf && value !== undefined ? options.filter((other) => other.oneOf === oneOf) : [];
   return { ...model, ...Object.fromEntries(rivals.map((rival) => [rival.key, undefined])), [key]: value };
 }
-
-define("varlab-models", Models);

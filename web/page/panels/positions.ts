@@ -13,8 +13,7 @@ import {
   textField,
 } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { Field } from "../state/asking/answers.ts";
 import { inPeriod } from "../state/settings/period.ts";
 import {
@@ -57,6 +56,7 @@ function volatilityControl({ label, example }: Field, value: Term, series: strin
 }
 
 /** A row of terms for each position, and under them the exchange rates and curves that they need. */
+@customElement("varlab-positions")
 export class PositionsTable extends Panel {
   static override styles = css`
     .position { padding: 8px 0 12px; border-top: 1px solid var(--line); }
@@ -242,5 +242,3 @@ export class PositionsTable extends Panel {
     }
   }
 }
-
-define("varlab-positions", PositionsTable);

@@ -3,8 +3,7 @@
 import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { inPeriod } from "../state/settings/period.ts";
 import { tabList, tabStyles } from "./tabs.ts";
 import "../calculator/panel.ts";
@@ -16,7 +15,8 @@ import "./models.ts";
 import { backtest, forecast, type Page, pageBody, portfolio, view } from "./pages.ts";
 
 /** A section of several views, of which only the one on show is computed. */
-class Group extends Panel {
+@customElement("varlab-group")
+export class Group extends Panel {
   static override styles = tabStyles;
 
   @property({ attribute: false }) pages: Page[] = [];
@@ -35,8 +35,6 @@ class Group extends Panel {
     </div>`;
   }
 }
-
-define("varlab-group", Group);
 
 const group = (lab: Lab, pages: Page[]) =>
   html`<varlab-group .lab=${lab} .pages=${pages.filter(({ offered }) => offered?.(lab) ?? true)}></varlab-group>`;

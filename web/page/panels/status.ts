@@ -11,8 +11,7 @@ import "../controls/matching.ts";
 import { fileButton, singleClick } from "../controls/fields.ts";
 import "../data/matches.ts";
 import { sketchMarkup, sketchStyles } from "../data/sketch.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { Notice } from "../state/lab.ts";
 import { openData, openFiles } from "../state/opening/intake.ts";
 import { periodOf } from "../state/settings/period.ts";
@@ -20,7 +19,8 @@ import { periodOf } from "../state/settings/period.ts";
 const keysWithSeries = ["portfolio", "alternatives", "benchmark", "stress", "sweep", "models"];
 
 /** Progress, questions and problems. It sticks to the top, so that none is missed further down the page. */
-class Status extends Panel {
+@customElement("varlab-status")
+export class Status extends Panel {
   static override styles = css`
     ${sketchStyles}
     .progress { position: relative; height: 0; }
@@ -228,5 +228,3 @@ class Status extends Panel {
     );
   }
 }
-
-define("varlab-status", Status);

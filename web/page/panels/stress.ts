@@ -2,8 +2,7 @@ import { html, nothing } from "lit";
 import type { Settings } from "../../engine/types.ts";
 import { checkField, dateField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { Lab } from "../state/lab.ts";
 import { seriesNamedIn } from "../state/opening/series-names.ts";
 import { periodOf } from "../state/settings/period.ts";
@@ -34,7 +33,8 @@ const shifts = [
 ] as const;
 
 /** The user's own stressed period, episodes and sudden shocks. */
-class StressEditor extends Panel {
+@customElement("varlab-stress")
+export class StressEditor extends Panel {
   static override styles = seriesStyles;
 
   private readonly list = new SeriesList(this);
@@ -117,5 +117,3 @@ class StressEditor extends Panel {
     </fieldset>`;
   }
 }
-
-define("varlab-stress", StressEditor);

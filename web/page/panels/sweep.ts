@@ -1,8 +1,7 @@
 import { css, html } from "lit";
 import { downloadButtons } from "../blocks/downloads.ts";
 import { selectField, singleClick, textField } from "../controls/fields.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import type { OfferedAxis, Preset, SweepOffer } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { settingTable } from "../state/settings/labels.ts";
@@ -13,7 +12,8 @@ import { sameJson } from "../state/values.ts";
 type Axis = Pick<OfferedAxis, "key" | "values">;
 
 /** The presets, and what is varied over which values. */
-class Sweep extends Panel {
+@customElement("varlab-sweep")
+export class Sweep extends Panel {
   static override styles = css`
     .presets { gap: 6px; }
     .presets button { font-size: 0.93em; }
@@ -86,5 +86,3 @@ class Sweep extends Panel {
     return { name: "varlab-sweep.csv", type: "text/csv", data: text };
   }
 }
-
-define("varlab-sweep", Sweep);

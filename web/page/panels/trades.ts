@@ -3,15 +3,15 @@ import { state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import type { Settings } from "../../engine/types.ts";
 import { singleClick, textField } from "../controls/fields.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { compact } from "../state/values.ts";
 import { otherHoldings } from "./holdings.ts";
 
 type Alternative = NonNullable<Settings["alternatives"]>[number];
 
 /** The changed copies of the holdings. One at a time is open to be edited. */
-class TradesEditor extends Panel {
+@customElement("varlab-trades")
+export class TradesEditor extends Panel {
   @state() private open?: number;
 
   private get copies(): Alternative[] {
@@ -72,5 +72,3 @@ class TradesEditor extends Panel {
     </fieldset>`;
   }
 }
-
-define("varlab-trades", TradesEditor);

@@ -8,8 +8,7 @@ import "../blocks/figure.ts";
 import { StagedQuery } from "../blocks/staged.ts";
 import "../blocks/table.ts";
 import { Plot } from "../chart/plot.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import "../panels/status.ts";
 import { titleOf } from "../state/opening/sample.ts";
 import { calculation } from "../state/settings/stated.ts";
@@ -34,7 +33,8 @@ const refuse = (key: string, value: string, allowed: string[]) =>
   `“${key}” cannot be “${value}” here. ${allowed.length > 0 ? `Choose from: ${allowed.slice(0, 30).join(", ")}.` : "There is nothing to choose."}`;
 
 /** One chart or table of a view, with its warnings and a few controls, in a box of limited height. */
-class WidgetBox extends Panel {
+@customElement("varlab-widget")
+export class WidgetBox extends Panel {
   static override styles = css`
     .box {
       --inset: 0px;
@@ -189,5 +189,3 @@ class WidgetBox extends Panel {
     return [...(isCalculator(widget) ? [] : [titleOf(this.lab.inputs)]), ...labels].join(" · ");
   }
 }
-
-define("varlab-widget", WidgetBox);
