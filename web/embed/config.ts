@@ -24,20 +24,12 @@ export interface Config {
   theme?: Theme;
 }
 
-export const configKeys = [
-  "sample",
-  "lesson",
-  "settings",
-  "problem",
-  "widget",
-  "controls",
-  "choices",
-  "panels",
-  "locked",
-  "theme",
-] as const;
+/** These change only how the work is shown. */
+export const displayKeys = ["panels", "locked", "theme"] as const;
 
-export type ConfigText = Partial<Record<(typeof configKeys)[number], string>>;
+export const configKeys = ["sample", "lesson", "settings", "problem", "widget", "controls", "choices", ...displayKeys];
+
+export type ConfigText = Record<string, string | undefined>;
 
 /** The `sample` of settings that are meant for a file of the reader's own. */
 export const ownData = "own";

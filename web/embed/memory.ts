@@ -1,23 +1,17 @@
 import { messageOf } from "../engine/errors.ts";
-import { parseWorkspace, workspaceVersion } from "../page/export/workspace-file.ts";
-import type { DeviceMemory } from "../page/state/device-memory.ts";
+import { parseWorkspace, type Workspace, workspaceVersion } from "../page/export/workspace-file.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import type { Lab } from "../page/state/lab.ts";
 import { restore } from "../page/state/opening/intake.ts";
+import type { DeviceMemory } from "../page/state/unsaved.ts";
 import { sameJson } from "../page/state/values.ts";
-import type { View } from "../page/state/viewpoint.ts";
 import { answerTo, deleteStore, transact } from "./store.ts";
 
 /** Milliseconds from a change to its writing, so that a moving slider is not written at every step. */
 const delay = 250;
 
-interface Snapshot {
-  inputs: Inputs;
-  view: View;
-}
-
 /** What would be lost if it were not stored. */
-const workIn = ({ inputs: { files: _files, ...inputs }, view: { report, forms } }: Snapshot) => [inputs, report, forms];
+const workIn = ({ inputs: { files: _files, ...inputs }, view }: Workspace) => [inputs, view.report, view.forms];
 
 /** Keeps one calculator's work in the browser, under a name that sets it apart from the others at this address. */
 export class Memory implements DeviceMemory {
@@ -30,10 +24,11 @@ export class Memory implements DeviceMemory {
    * or erased it. A change of view leaves the mark as it is, so that a look in one tab does not stop another.
    */
   private revision?: number;
-  private written?: Snapshot;
+  private written?: Workspace;
   private timer?: ReturnType<typeof setTimeout>;
   private queue = Promise.resolve();
   private channel?: BroadcastChannel;
+  private recalled = false;
 
   constructor(
     private readonly lab: Lab,
@@ -50,29 +45,30 @@ export class Memory implements DeviceMemory {
     channel.onmessage = () => this.enqueue(() => this.survey());
     this.channel = channel;
     const schedule = () => {
-      if (this.on) this.timer ??= setTimeout(() => this.flush(), delay);
+      if (this.on) this.timer ??= setTimeout(() => this.keep(), delay);
     };
+    const flush = () => this.timer && this.keep();
     this.lab.changed.listen(schedule, signal);
-    document.addEventListener("visibilitychange", () => this.flush(), { signal });
+    document.addEventListener("visibilitychange", flush, { signal });
     signal.addEventListener("abort", () => {
-      this.flush();
+      flush();
       channel.close();
       this.channel = undefined;
     });
+    if (!this.recalled) this.enqueue(() => this.recall());
+    this.recalled = true;
   }
 
   /** Opens the work that is stored for this calculator, if there is any. What cannot be opened stays as it is. */
-  recall(): void {
-    this.enqueue(async () => {
-      const stored = await transact("readonly", ({ work, files }) =>
-        Promise.all([answerTo(work.get(this.slot)), answerTo(files.get(this.slot))]),
-      ).catch((error) => {
-        this.forbidden = error?.name === "SecurityError";
-      });
-      const [work, files] = stored ?? [];
-      if (work && this.channel) await this.lab.runs.enqueue(() => this.reopen(work, files));
-      if (stored) await this.survey();
+  private async recall(): Promise<void> {
+    const stored = await transact("readonly", ({ work, files }) =>
+      Promise.all([answerTo(work.get(this.slot)), answerTo(files.get(this.slot))]),
+    ).catch((error) => {
+      this.forbidden = error?.name === "SecurityError";
     });
+    const [work, files] = stored ?? [];
+    if (work && this.channel) await this.lab.runs.enqueue(() => this.reopen(work, files));
+    if (stored) await this.survey();
   }
 
   start(): void {
@@ -108,24 +104,19 @@ export class Memory implements DeviceMemory {
     }
   }
 
-  private flush(): void {
-    if (this.timer === undefined) return;
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    this.keep();
-  }
-
-  private get snapshot(): Snapshot {
+  private get snapshot(): Workspace {
     return { inputs: this.lab.inputsToSave, view: this.lab.view.snapshot };
   }
 
   /** Takes the state at once, since the lab may have moved on to another link by the time it is written. */
   private keep(): void {
     const { snapshot } = this;
+    clearTimeout(this.timer);
+    this.timer = undefined;
     this.enqueue(() => this.write(snapshot));
   }
 
-  private async write(snapshot: Snapshot): Promise<void> {
+  private async write(snapshot: Workspace): Promise<void> {
     if (!this.on) return;
     const { written } = this;
     const { files: data, ...inputs } = snapshot.inputs;

@@ -1,90 +1,80 @@
-import { html, LitElement, nothing } from "lit";
-import { property, query, state } from "lit/decorators.js";
-import type { Settings } from "../engine/types.ts";
+import { html, nothing } from "lit";
+import { property, state } from "lit/decorators.js";
+import { ref } from "lit/directives/ref.js";
+import { closeDialog } from "../page/controls/fields.ts";
 import { ConsentForm } from "../page/export/consent.ts";
 import { disclosed, secretsIn } from "../page/export/privacy.ts";
-import { customElement } from "../page/panel.ts";
-import { base } from "../page/styles/base.ts";
+import { customElement, Panel } from "../page/panel.ts";
 import { type Config, ownData } from "./config.ts";
 import { formatLink } from "./link.ts";
 import { hostedUrl, linkTarget } from "./site.ts";
-import { copyBox, copyStyles, snippetBoxes } from "./snippets.ts";
+import { copyBox, copyStyles, modal, snippetBoxes } from "./snippets.ts";
 
 /** "Share a link" and "Embed this", for the settings on the screen or for the calculator's problem. */
 @customElement("varlab-share")
-export class Share extends LitElement {
-  static override styles = [base, copyStyles];
+export class Share extends Panel {
+  static override styles = copyStyles;
 
+  /** What the element was opened with. Its lesson, panels, locks and theme are passed on. */
   @property({ attribute: false }) config!: Config;
-  /** Gives the settings with the holdings that were read from a list. Those of `config` lack them. */
-  @property({ attribute: false }) settingsNow?: () => Settings | undefined;
+  /** It shares the calculator's problem. */
+  @property({ type: Boolean }) stated = false;
   @property({ attribute: false }) wholePage = false;
-  @state() private showing?: "link" | "embed";
-  @query("dialog") private dialog?: HTMLDialogElement;
+  @state() private showing?: "link" | "snippet";
 
   private readonly consent = new ConsentForm(this);
 
-  private get sample(): string | undefined {
-    return this.config.sample === ownData ? undefined : this.config.sample;
-  }
-
-  private get settings(): Settings {
-    return this.settingsNow?.() ?? this.config.settings ?? {};
-  }
-
   private get shared(): Config {
-    const { config, sample } = this;
-    if (config.problem) return this.showing === "embed" ? { ...config, panels: ["calculator"] } : config;
-    return { ...config, settings: disclosed(this.settings, sample, this.consent.given) };
+    const { lesson, panels, locked, theme } = this.config;
+    const { problem, settings, inputs } = this.lab;
+    if (this.stated) return { problem, theme, panels: this.showing === "snippet" ? ["calculator"] : undefined };
+    const told = disclosed(settings, inputs.sample, this.consent.given);
+    return { sample: inputs.sample ?? ownData, lesson, settings: told, panels, locked, theme };
   }
 
-  private async open(showing: "link" | "embed"): Promise<void> {
+  private open(showing: Share["showing"]): void {
     this.showing = showing;
     this.consent.given = {};
-    this.requestUpdate();
-    await this.updateComplete;
-    this.dialog?.showModal();
   }
 
   override render() {
     const singleFile = hostedUrl("varlab.html");
     const download = html`<a href=${singleFile} download="varlab.html">Download VaRlab as one file, to use offline</a>`;
-    const look = this.config.problem ? "quiet" : "";
+    const look = this.stated ? "quiet" : "";
     return html`<div class="row">
         <button class=${look} @click=${() => this.open("link")}>Share a link</button>
-        <button class=${look} @click=${() => this.open("embed")}>Embed this</button>
-        ${this.wholePage && !this.config.problem && singleFile.includes(":") ? download : nothing}
+        <button class=${look} @click=${() => this.open("snippet")}>Embed this</button>
+        ${this.wholePage && !this.stated && singleFile.includes(":") ? download : nothing}
       </div>
-      <dialog aria-labelledby="title">
-        <div class="stack">
-          ${this.showing === "link" ? this.renderLink() : nothing}
-          ${this.showing === "embed" ? this.renderEmbed() : nothing}
-          <div class="row"><button @click=${() => this.dialog?.close()}>Close</button></div>
-        </div>
-      </dialog>`;
+      ${this.showing && this.dialog(this.showing)}`;
   }
 
-  private renderLink() {
+  private dialog(what: string) {
+    return html`<dialog ${ref(modal)} aria-labelledby="title" @close=${() => (this.showing = undefined)}>
+      <div class="stack">
+        <h2 id="title">${what === "link" ? "Share a link" : "Embed this"}</h2>
+        ${this.contents(what)} ${what === "link" ? this.link() : snippetBoxes(this.shared)}
+        <div class="row"><button @click=${closeDialog}>Close</button></div>
+      </div>
+    </dialog>`;
+  }
+
+  private link() {
     const target = linkTarget(this.wholePage);
     const advice =
       "This copy of VaRlab is not on the web. Others can add the part from # onwards to the address of theirs.";
-    return html`<h2 id="title">Share a link</h2>
-      ${this.renderPrivacy("link")} ${copyBox("link", "Link", target + formatLink(this.shared))}
+    return html`${copyBox("link", "Link", target + formatLink(this.shared))}
       ${/^https?:/.test(target) ? nothing : html`<p class="hint">${advice}</p>`}`;
   }
 
-  private renderEmbed() {
-    return html`<h2 id="title">Embed this</h2>${this.renderPrivacy("snippet")} ${snippetBoxes(this.shared)}`;
-  }
-
-  private renderPrivacy(what: string) {
-    const { problem, lesson } = this.config;
+  private contents(what: string) {
+    const { settings, inputs } = this.lab;
     const form = `The ${what} holds every name and figure in the form, and no file.`;
-    if (problem) return this.consent.render({ holds: form, secrets: [] });
-    const data = this.sample
+    if (this.stated) return this.consent.render({ holds: form, secrets: [] });
+    const data = inputs.sample
       ? "It opens this built-in sample."
       : "It holds none of your data: its reader opens a file of their own.";
-    const holds = `The ${what} holds the settings${lesson ? ", and the lesson as you got it" : ""}. ${data}`;
-    return this.consent.render({ holds, secrets: secretsIn(this.settings, this.sample) });
+    const holds = `The ${what} holds the settings${this.config.lesson ? ", and the lesson as you got it" : ""}. ${data}`;
+    return this.consent.render({ holds, secrets: secretsIn(settings, inputs.sample) });
   }
 }

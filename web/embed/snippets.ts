@@ -14,6 +14,9 @@ export type TextFile = InputFile & { data: string };
 /** Data is written only if it is passed: the addresses of files in `src`, or their text in `inline`. */
 type Data = { src?: string; inline?: TextFile[] };
 
+/** For a dialog that is open for as long as it is drawn. Lit makes it before putting it on the page, hence the wait. */
+export const modal = (dialog?: Element) => queueMicrotask(() => (dialog as HTMLDialogElement)?.showModal());
+
 export const copyStyles = css`.copy { gap: 8px; } .copy textarea { word-break: break-all; }`;
 
 /** A link or a snippet, with the button that copies it. "Copied" goes when the text changes. */

@@ -3,10 +3,7 @@
 const database = "varlab";
 
 /** The files have a store of their own, so that a change of settings does not write them again. */
-export interface Stores {
-  work: IDBObjectStore;
-  files: IDBObjectStore;
-}
+const stores = ["work", "files"] as const;
 
 export function answerTo<T>(request: IDBRequest<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -22,7 +19,7 @@ async function open(create: boolean): Promise<IDBDatabase | undefined> {
     absent = !create;
     // Aborting leaves no database behind, so that looking stores nothing.
     if (absent) request.transaction?.abort();
-    else for (const name of ["work", "files"]) request.result.createObjectStore(name);
+    else for (const name of stores) request.result.createObjectStore(name);
   };
   request.addEventListener("error", (event) => event.preventDefault());
   return answerTo(request).catch((error) => (absent ? undefined : Promise.reject(error)));
@@ -31,12 +28,12 @@ async function open(create: boolean): Promise<IDBDatabase | undefined> {
 /** Runs `use` in one transaction, which is written whole or not at all. Without a database, only "create" runs it. */
 export async function transact<T>(
   mode: "readonly" | "readwrite" | "create",
-  use: (stores: Stores) => Promise<T>,
+  use: (stores: { work: IDBObjectStore; files: IDBObjectStore }) => Promise<T>,
 ): Promise<T | undefined> {
   const db = await open(mode === "create");
   if (!db) return undefined;
   try {
-    const transaction = db.transaction(["work", "files"], mode === "create" ? "readwrite" : mode);
+    const transaction = db.transaction(stores, mode === "create" ? "readwrite" : mode);
     const ended = new Promise((resolve, reject) => {
       transaction.oncomplete = resolve;
       transaction.onabort = () => reject(transaction.error);

@@ -1,21 +1,18 @@
-import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import type { Engine, InputFile } from "../engine/scheduler/engine.ts";
-import type { Settings } from "../engine/types.ts";
+import type { InputFile, Settings } from "../engine/types.ts";
 import { inputOf, optionList } from "./controls/fields.ts";
 import "./controls/sidebar.ts";
 import "./data/questions.ts";
 import { type PanelName, panelNames, type Theme } from "./names.ts";
-import { customElement } from "./panel.ts";
+import { customElement, Panel } from "./panel.ts";
 import { sections } from "./panels/sections.ts";
 import "./panels/status.ts";
 import { tabList, tabStyles } from "./panels/tabs.ts";
 import type { Listing, Resolved } from "./state/asking/answers.ts";
 import { Query } from "./state/asking/query.ts";
-import { Lab } from "./state/lab.ts";
 import { takeDrops } from "./state/opening/drop.ts";
-import { base } from "./styles/base.ts";
 import { frame } from "./styles/frame.ts";
 import { isCalculator, type Widget } from "./widget/spec.ts";
 import "./widget/widget.ts";
@@ -33,10 +30,9 @@ const mark = html`<svg class="mark" viewBox="0 0 28 28" aria-hidden="true">
 </svg>`;
 
 /**
- * The calculator. The user's edits replace `files`, `settings` and `sample`.
+ * The page: it draws a lab, and tells the lab what is on show and what the engine made of the files.
  *
- * @fires varlab-change - after each edit by the user
- * @fires varlab-run - after each finished run, with its `files` and `settings`
+ * @fires varlab-run - after each finished run
  * @fires varlab-drawn - once a view's charts are drawn, with `view` and `partial`
  * @fires varlab-embed - when the user asks to embed a chart or table, with an Embedding
  * @slot dialog - anywhere, for what opens over the page
@@ -49,10 +45,9 @@ const mark = html`<svg class="mark" viewBox="0 0 28 28" aria-hidden="true">
  * @attr data-state - "busy", "ready" or "problem"
  */
 @customElement("varlab-app")
-export class VarlabApp extends LitElement {
-  static override styles = [base, tokens, tabStyles, frame];
+export class VarlabApp extends Panel {
+  static override styles = [tokens, tabStyles, frame];
 
-  @property({ attribute: false }) engine?: Engine;
   /** What to show; everything if undefined. The first section listed opens first. */
   @property({ attribute: false }) panels?: readonly PanelName[];
   /** A section to open on, in place of the first. */
@@ -67,21 +62,15 @@ export class VarlabApp extends LitElement {
   /** Files are being dragged over it. */
   @state() private dropping = false;
 
-  readonly lab = new Lab();
-
   private readonly resolved = new Query<Resolved>(this, () => (this.lab.showsData ? { view: "resolved" } : undefined));
   private readonly listing = new Query<Listing>(this, () =>
     this.lab.showsData && this.files.length > 1 && !this.sample ? { view: "listing" } : undefined,
   );
   private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  private readonly redraw = () => this.requestUpdate();
   private settling?: ReturnType<typeof setTimeout>;
 
   constructor() {
     super();
-    this.lab.changed.listen(this.redraw);
-    this.lab.runs.activity.listen(() => this.watchRuns());
-    this.lab.edited.listen(() => this.dispatchEvent(new Event("varlab-change", { bubbles: true })));
     takeDrops(this, (hovering) => (this.dropping = hovering));
   }
 
@@ -100,13 +89,13 @@ export class VarlabApp extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.prefersDark.addEventListener("change", this.redraw);
-    this.requestUpdate();
+    const { signal } = this.connection;
+    this.prefersDark.addEventListener("change", () => this.requestUpdate(), { signal });
+    this.lab.runs.activity.listen(() => this.watchRuns(), signal);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.prefersDark.removeEventListener("change", this.redraw);
     this.dropping = false;
   }
 
@@ -122,7 +111,6 @@ export class VarlabApp extends LitElement {
     if (moved && opening) lab.view.show(opening);
     lab.runs.question = this.resolved.basis === lab.inputs ? this.resolved.value?.question : undefined;
     lab.provide({
-      engine: this.engine,
       locked: this.locked,
       panels,
       scheme: dark ? "dark" : "light",
@@ -141,13 +129,11 @@ export class VarlabApp extends LitElement {
 
   private settle(): void {
     const { lab } = this;
-    if (lab.runs.busy || !lab.ready || !this.isConnected) return;
+    if (lab.runs.busy || !this.isConnected) return;
     this.dataset.state = (lab.runs.problem ?? lab.runs.calculatorError) ? "problem" : "ready";
     if (lab.runs.problem || lab.lastGood === lab.inputs) return;
     lab.markGood();
-    if (!lab.showsData) return;
-    const detail = { files: this.files, settings: this.settings };
-    this.dispatchEvent(new CustomEvent("varlab-run", { detail, bubbles: true }));
+    if (lab.showsData) this.dispatchEvent(new Event("varlab-run", { bubbles: true }));
   }
 
   override render() {
@@ -157,15 +143,13 @@ export class VarlabApp extends LitElement {
         <slot name="mistake"></slot>${keyed(widget, html`<varlab-widget .lab=${lab} .widget=${widget}></varlab-widget>`)}
       </div>`;
     }
+    const sidebar = html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>`;
     const sided = lab.panels.includes("controls");
     return html`<div class="frame ${this.dropping ? "dropping" : ""}" data-scheme=${lab.scheme} lang="en"
       tabindex="-1">
       <div class="page ${sided ? "sided" : ""} ${this.guided ? "guided" : ""}">
         ${lab.panels.includes("header") ? this.header() : nothing}
-        <div class="side">
-          <slot name="steps"></slot>
-          ${sided ? html`<varlab-sidebar role="group" aria-label="Data and settings" .lab=${lab}></varlab-sidebar>` : nothing}
-        </div>
+        <div class="side"><slot name="steps"></slot>${sided ? sidebar : nothing}</div>
         <div><slot name="lesson"></slot>${this.sheet()}</div>
       </div>
       <slot name="dialog"></slot>
@@ -190,7 +174,6 @@ export class VarlabApp extends LitElement {
     const tabs = lab.panels.flatMap((name) => sections.filter(({ id }) => id === name));
     const section = tabs.find(({ id }) => id === lab.view.tab);
     const tabbed = section !== undefined && tabs.length > 1;
-    const empty = html`<p class="hint">Drop a file of prices, returns or P&L here to begin.</p>`;
     const open = (id: PanelName) => lab.view.show(id);
     return html`<div class="sheet">
       ${tabbed ? tabList({ label: "Sections", look: "tabs", tabs, current: section.id }, open) : nothing}
@@ -198,7 +181,7 @@ export class VarlabApp extends LitElement {
       <varlab-questions .lab=${lab}></varlab-questions>
       <div id="tabpanel" class="stack" role=${tabbed ? "tabpanel" : nothing}
         aria-labelledby=${tabbed ? `tab-${section.id}` : nothing}>
-        ${lab.ready ? keyed(section?.id, section?.body(lab)) : empty}
+        ${keyed(section?.id, section?.body(lab))}
       </div>
     </div>`;
   }

@@ -106,7 +106,7 @@ test("elements start when scrolled to, and share one engine even if the script i
   await expect(second.locator("varlab-app")).toHaveCount(0);
   await second.scrollIntoViewIfNeeded();
   await ready(second);
-  expect(await host.locator("varlab-app").evaluateAll(([a, b]) => a.engine === b.engine)).toBe(true);
+  expect(await host.locator("varlab-app").evaluateAll(([a, b]) => a.lab.engine === b.lab.engine)).toBe(true);
 });
 
 test("the element fits its container, and neither takes nor leaks styles", async ({ host, site }) => {

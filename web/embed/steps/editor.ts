@@ -1,14 +1,15 @@
 import { css, html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import { sharedEngine } from "../../engine/analyze.ts";
-import { isAbort, messageOf } from "../../engine/errors.ts";
+import { messageOf } from "../../engine/errors.ts";
+import type { Question } from "../../engine/protocol.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
 import { checkField, fileButton, inputOf, selectField, singleClick, textField } from "../../page/controls/fields.ts";
 import { textOf } from "../../page/export/saved-file.ts";
 import { customElement, Panel } from "../../page/panel.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import type { Lab } from "../../page/state/lab.ts";
+import { Latest } from "../../page/state/latest.ts";
 import { carryOver } from "../../page/state/opening/carry.ts";
 import { compact, sameJson } from "../../page/state/values.ts";
 import { askBeforeLeaving } from "../guards.ts";
@@ -30,15 +31,13 @@ const sameFiles = (a: InputFile[], b: InputFile[]) => a.length === b.length && a
 /** Writes a lesson. The selected step copies the controls and the view. The draft is kept while other lessons are open. */
 @customElement("varlab-lesson-editor")
 export class Editor extends Panel {
-  static override styles = [
-    card,
-    css`
-      .option { gap: 4px; padding-left: 10px; border-left: 2px solid var(--line); }
-      .range { display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px; margin-bottom: 6px; }
-      .steps { gap: 4px; }
-      .steps button { padding: 4px 10px; }
-    `,
-  ];
+  static override styles = css`
+    ${card}
+    .option { gap: 4px; padding-left: 10px; border-left: 2px solid var(--line); }
+    .range { display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px; margin-bottom: 6px; }
+    .steps { gap: 4px; }
+    .steps button { padding: 4px 10px; }
+  `;
 
   @property({ attribute: false }) active = false;
   /** A lesson to start from. */
@@ -56,14 +55,12 @@ export class Editor extends Panel {
   private carried?: InputFile[];
   /** What was last on the screen; unset while the editor itself changes that. */
   private onScreen?: { scene: Scene; files: Inputs["files"]; standIn: boolean };
-  private checking?: AbortController;
+  private readonly checking = new Latest();
 
   override connectedCallback(): void {
-    const app = appAround(this);
-    this.lab = app.lab;
     super.connectedCallback();
     const { signal } = this.connection;
-    app.addEventListener("varlab-drawn", () => this.requestUpdate(), { signal });
+    appAround(this).addEventListener("varlab-drawn", () => this.requestUpdate(), { signal });
     askBeforeLeaving(() => this.unsaved, signal);
   }
 
@@ -81,7 +78,8 @@ export class Editor extends Panel {
     else if (this.draft === blank) this.startAfresh();
     else if (changed.has("active")) this.turnTo(this.at);
     else if (!this.trial) this.follow();
-    if (changed.has("draft") || changed.has("at")) void this.check();
+    const failed = (mistake: string) => (this.verdict = { mistake });
+    if (changed.has("draft") || changed.has("at")) void this.checking.run((signal) => this.check(signal), failed);
   }
 
   private startAfresh(): void {
@@ -152,35 +150,21 @@ export class Editor extends Panel {
   }
 
   /** Asks the engine which exercises the step allows, whether the lesson is valid, and what the right answer is. */
-  private async check(): Promise<void> {
+  private async check(signal: AbortSignal): Promise<void> {
     const { draft, at, stage } = this;
-    this.checking?.abort();
-    this.checking = new AbortController();
-    const { signal } = this.checking;
-    const engine = sharedEngine();
-    try {
-      this.offers = await engine.ask([], draft.settings, { view: "step", step: draft.steps[at] }, { signal });
-      const step = (await prepare(draft, "", signal))[at];
-      this.verdict = { key: step.exercise && this.verdict?.key };
-      if (stage.awaited && !step.problem) throw new Error(`Open ${stage.awaited} to see this step as it is meant.`);
-      if (step.vary && !step.problem) await this.tryLargest(signal);
-      if (!step.exercise) return;
-      const { files, settings } = stage.inputsFor(step);
-      this.verdict = { key: await engine.ask<Key>(files, settings, exerciseQuestion(step), { signal }) };
-    } catch (error) {
-      if (!isAbort(error)) this.verdict = { mistake: messageOf(error) };
+    const ask = <T>(question: Question, { files, settings }: { files: InputFile[]; settings?: Settings }) =>
+      this.lab.engine.ask<T>(files, settings, question, { signal });
+    this.offers = await ask<Offers>({ view: "step", step: draft.steps[at] }, { files: [], settings: draft.settings });
+    const step = (await prepare(draft, "", signal))[at];
+    this.verdict = { key: step.exercise && this.verdict?.key };
+    if (stage.awaited && !step.problem) throw new Error(`Open ${stage.awaited} to see this step as it is meant.`);
+    if (step.vary && !step.problem) {
+      // A range may hold a window or a horizon that is too long for the data.
+      await ask({ view: "resolved" }, stage.inputsFor({ settings: { ...this.offers.largest } })).catch((error) => {
+        throw new Error(`Some seeds draw numbers that this data cannot serve. ${messageOf(error)}`);
+      });
     }
-  }
-
-  /** A range may hold a window or a horizon that is too long for the data. */
-  private async tryLargest(signal: AbortSignal): Promise<void> {
-    const { files, settings } = this.stage.inputsFor({ settings: { ...this.offers?.largest } });
-    try {
-      await sharedEngine().ask(files, settings, { view: "resolved" }, { signal });
-    } catch (error) {
-      if (isAbort(error)) throw error;
-      throw new Error(`Some seeds draw numbers that this data cannot serve. ${messageOf(error)}`);
-    }
+    if (step.exercise) this.verdict = { key: await ask<Key>(exerciseQuestion(step), stage.inputsFor(step)) };
   }
 
   private readonly edit = (change: Partial<Step>): void => {
@@ -201,19 +185,12 @@ export class Editor extends Panel {
     if (trial) {
       return html`<div class="stack">
         <div><button @click=${() => this.turnTo(this.at)}>Back to writing</button></div>
-        <varlab-steps .lesson=${draft} .opening=${trial} .hostFiles=${this.carried} .ownPage=${true}></varlab-steps>
+        <varlab-steps .lab=${this.lab} .lesson=${draft} .opening=${trial} .hostFiles=${this.carried}
+          .ownPage=${true}></varlab-steps>
       </div>`;
     }
-    const retitle = (title = "My lesson") => {
-      this.draft = { ...draft, title };
-    };
-    const tryIt = () => {
-      this.trial = this.lab.inputs;
-    };
+    const retitle = (title = "My lesson") => (this.draft = { ...draft, title });
     const ownFiles = draft.files && !this.stage.awaited ? this.lab.inputsToShare.files : undefined;
-    const onSaved = () => {
-      this.saved = draft;
-    };
     return html`<section class="card stack" aria-labelledby="title">
       <div class="row ends">
         <h2 id="title">Write a lesson</h2>
@@ -224,8 +201,8 @@ export class Editor extends Panel {
       </div>
       ${textField({ label: "Title of the lesson", value: draft.title }, retitle)} ${this.renderStepList(draft)}
       ${keyed(`${this.at} of ${draft.steps.length}`, this.renderStep(draft.steps[this.at]))} ${this.renderVerdict()}
-      <varlab-lesson-saving .lesson=${draft} .files=${ownFiles} @saved=${onSaved}>
-        <button class="primary" @click=${tryIt}>Try it</button>
+      <varlab-lesson-saving .lesson=${draft} .files=${ownFiles} @saved=${() => (this.saved = draft)}>
+        <button class="primary" @click=${() => (this.trial = this.lab.inputs)}>Try it</button>
       </varlab-lesson-saving>
     </section>`;
   }
@@ -236,11 +213,10 @@ export class Editor extends Panel {
     const moveUp = () => this.rearrange(at - 1, steps.toSpliced(at - 1, 2, steps[at], steps[at - 1]));
     const agreed = () => !steps[at].text || confirm(`Remove step ${at + 1}?`);
     const remove = () => agreed() && this.rearrange(Math.max(at - 1, 0), steps.toSpliced(at, 1));
+    const button = (_: Step, i: number) => html`<button class=${i === at ? "primary" : ""} aria-label="Step ${i + 1}"
+      aria-current=${i === at ? "step" : "false"} @click=${() => this.turnTo(i)}>${i + 1}</button>`;
     return html`<div class="row steps" role="group" aria-label="Steps">
-        ${steps.map(
-          (_, i) => html`<button class=${i === at ? "primary" : ""} aria-label="Step ${i + 1}"
-            aria-current=${i === at ? "step" : "false"} @click=${() => this.turnTo(i)}>${i + 1}</button>`,
-        )}
+        ${steps.map(button)}
         <button class="quiet" @click=${add}>Add a step</button>
         <button class="quiet" ?hidden=${at === 0} @click=${moveUp}>Move earlier</button>
         <button class="quiet" ?hidden=${steps.length === 1} @click=${singleClick(remove)}>Remove the step</button>

@@ -1,12 +1,10 @@
-import { css, html, LitElement, nothing, type PropertyValues } from "lit";
+import { css, html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
-import { sharedEngine } from "../../engine/analyze.ts";
-import { isAbort, messageOf } from "../../engine/errors.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
-import { customElement } from "../../page/panel.ts";
+import { alertNote, customElement, Panel } from "../../page/panel.ts";
+import { Latest } from "../../page/state/latest.ts";
 import { parseNumber } from "../../page/state/settings/amount.ts";
 import { toPercent } from "../../page/state/values.ts";
-import { base } from "../../page/styles/base.ts";
 import { exerciseQuestion, type Key, type Step } from "../lesson.ts";
 
 /** How a student has fared on a step. It is settled once the answer is known, which ends the trying. */
@@ -27,19 +25,16 @@ function readings(text: string): number[] {
 
 /** A step's question and its answer. A number may be tried again; a choice may not. Fires "outcome". */
 @customElement("varlab-exercise")
-export class ExerciseForm extends LitElement {
-  static override styles = [
-    base,
-    css`
-      .stack { gap: 8px; }
-      .question { font-weight: 620; }
-      .options { gap: 4px; }
-      .options button { text-align: left; font-weight: 450; }
-      .entry { flex-wrap: nowrap; }
-      .entry input { flex: 1; width: 100%; }
-      [role="status"]:empty { margin-top: -8px; }
-    `,
-  ];
+export class ExerciseForm extends Panel {
+  static override styles = css`
+    .stack { gap: 8px; }
+    .question { font-weight: 620; }
+    .options { gap: 4px; }
+    .options button { text-align: left; font-weight: 450; }
+    .entry { flex-wrap: nowrap; }
+    .entry input { flex: 1; width: 100%; }
+    [role="status"]:empty { margin-top: -8px; }
+  `;
 
   @property({ attribute: false }) step!: Step;
   @property({ attribute: false }) files!: InputFile[];
@@ -51,49 +46,45 @@ export class ExerciseForm extends LitElement {
   @state() private key?: Key;
   @state() private failure?: string;
 
-  private asking?: AbortController;
+  private readonly asking = new Latest();
 
   override willUpdate(changed: PropertyValues): void {
     if (!changed.has("step") && !changed.has("files") && !changed.has("awaited")) return;
     this.key = this.failure = undefined;
-    this.asking?.abort();
+    this.asking.abort();
     // An answer from an earlier visit is marked again, for its feedback.
-    if (this.step.exercise && !this.awaited) void this.ask(readings(this.outcome?.given ?? ""));
+    if (this.step.exercise && !this.awaited) this.ask(readings(this.outcome?.given ?? ""));
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.asking?.abort();
+    this.asking.abort();
   }
 
-  private async ask(given?: number[]): Promise<Key | undefined> {
-    this.asking?.abort();
-    this.asking = new AbortController();
-    const { signal } = this.asking;
-    try {
-      this.key = await sharedEngine().ask(this.files, this.settings(), exerciseQuestion(this.step, given), { signal });
-      return this.key;
-    } catch (error) {
-      if (!isAbort(error)) this.failure = `This exercise cannot be checked. ${messageOf(error)}`;
-      return undefined;
-    }
+  /** Asks for the key, which marks the numbers. `given` is the text that they come from, if it is a new answer. */
+  private ask(numbers: number[], given?: string): void {
+    const job = async (signal: AbortSignal) => {
+      const question = exerciseQuestion(this.step, numbers);
+      this.key = await this.lab.engine.ask<Key>(this.files, this.settings(), question, { signal });
+      const { mark, options } = this.key;
+      if (mark && given) await this.tell({ ...mark, given, settled: mark.right || options !== undefined });
+    };
+    void this.asking.run(job, (cause) => (this.failure = `This exercise cannot be checked. ${cause}`));
   }
 
-  private async answer(given: string, numbers: number[]): Promise<void> {
-    if (numbers.length === 0) {
-      return this.tell({ settled: false, given, feedback: "Type a number, such as 465,270, 0.47m or 2.3%." });
-    }
-    const { mark, options } = (await this.ask(numbers)) ?? {};
-    if (mark) await this.tell({ ...mark, given, settled: mark.right || options !== undefined });
+  private check(): void {
+    const given = this.find<HTMLInputElement>("input")?.value ?? "";
+    const numbers = readings(given);
+    if (numbers.length > 0) this.ask(numbers, given);
+    else void this.tell({ settled: false, given, feedback: "Type a number, such as 465,270, 0.47m or 2.3%." });
   }
 
   private async tell(detail: Outcome): Promise<void> {
     this.outcome = detail;
     this.dispatchEvent(new CustomEvent("outcome", { detail }));
     await this.updateComplete;
-    const status = this.renderRoot.querySelector<HTMLElement>("[role=status]");
     // The control that had the focus is gone.
-    if (detail.settled) status?.focus({ preventScroll: true });
+    if (detail.settled) this.find("[role=status]")?.focus({ preventScroll: true });
   }
 
   override render() {
@@ -110,7 +101,7 @@ export class ExerciseForm extends LitElement {
     const giveUp = () => this.tell({ settled: true });
     return html`<div class="stack">
       <p class="question" id="question">${step.question}</p>
-      ${failure ? html`<p class="note" data-tone="bad" role="alert">${failure}</p>` : nothing}
+      ${alertNote(failure)}
       ${waiting ? html`<p class="hint">Calculating…</p>` : nothing}
       ${this.key && !outcome?.settled ? this.renderEntry(this.key) : nothing}
       <div role="status" tabindex="-1">${this.renderOutcome()}</div>
@@ -121,19 +112,15 @@ export class ExerciseForm extends LitElement {
   private renderEntry({ options, tolerance }: Key) {
     if (options) {
       return html`<div class="stack options" role="group" aria-labelledby="question">
-        ${options.map(({ text }, i) => html`<button @click=${() => this.answer(String(i), [i])}>${text}</button>`)}
+        ${options.map(({ text }, i) => html`<button @click=${() => this.ask([i], String(i))}>${text}</button>`)}
       </div>`;
     }
     // Not a form, which a sandboxed frame would refuse to submit.
-    const check = () => {
-      const text = this.renderRoot.querySelector("input")?.value ?? "";
-      void this.answer(text, readings(text));
-    };
     return html`<div class="row entry">
       <input type="text" autocomplete="off" aria-label="Your answer" aria-describedby="question"
         placeholder=${tolerance > 0 ? `To within ${toPercent(tolerance)}%` : "Exactly"} .value=${this.outcome?.given ?? ""}
-        @keydown=${(event: KeyboardEvent) => event.key === "Enter" && check()} />
-      <button class="primary" @click=${check}>Check</button>
+        @keydown=${(event: KeyboardEvent) => event.key === "Enter" && this.check()} />
+      <button class="primary" @click=${this.check}>Check</button>
     </div>`;
   }
 

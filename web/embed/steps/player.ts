@@ -1,17 +1,17 @@
 import { css, html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import { isAbort, messageOf } from "../../engine/errors.ts";
 import type { InputFile } from "../../engine/types.ts";
 import { textField } from "../../page/controls/fields.ts";
-import { customElement, Panel } from "../../page/panel.ts";
+import { alertNote, customElement, Panel } from "../../page/panel.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
+import { Latest } from "../../page/state/latest.ts";
 import { type Lesson, marksOnData, type Scene, type Step } from "../lesson.ts";
 import type { Progress } from "../scorm/report.ts";
 import { type Bookmark, readBookmark, writeBookmark } from "./bookmark.ts";
 import "./exercise.ts";
 import type { Outcome } from "./exercise.ts";
-import { appAround, prepare, Stage } from "./scene.ts";
+import { prepare, Stage } from "./scene.ts";
 import { spotlight } from "./spotlight.ts";
 
 /** The card in which a lesson is followed or written. */
@@ -27,25 +27,23 @@ export const card = css`
 /** Leads through a lesson, a step at a time. Fires "progress". */
 @customElement("varlab-steps")
 export class Player extends Panel {
-  static override styles = [
-    card,
-    css`
-      .body { gap: 10px; }
-      .fold { display: none; }
-      @container (max-width: 820px) {
-        .card { gap: 6px; padding: 8px 10px; box-shadow: 0 2px 8px rgb(0 0 0 / 0.15); font-size: 0.93em; }
-        .body { max-height: min(34vh, 420px); margin: 0 -4px; padding: 2px 4px; overflow-y: auto; }
-        /* A shadow at the foot says that there is more, until the cover that scrolls with the text hides it. */
-        .body {
-          background:
-            linear-gradient(to top, var(--surface) 50%, transparent) bottom / 100% 40px no-repeat local,
-            linear-gradient(to top, var(--edge), transparent) bottom / 100% 10px no-repeat;
-        }
-        .fold { display: block; }
-        .folded .body { display: none; }
+  static override styles = css`
+    ${card}
+    .body { gap: 10px; }
+    .fold { display: none; }
+    @container (max-width: 820px) {
+      .card { gap: 6px; padding: 8px 10px; box-shadow: 0 2px 8px rgb(0 0 0 / 0.15); font-size: 0.93em; }
+      .body { max-height: min(34vh, 420px); margin: 0 -4px; padding: 2px 4px; overflow-y: auto; }
+      /* A shadow at the foot says that there is more, until the cover that scrolls with the text hides it. */
+      .body {
+        background:
+          linear-gradient(to top, var(--surface) 50%, transparent) bottom / 100% 40px no-repeat local,
+          linear-gradient(to top, var(--edge), transparent) bottom / 100% 10px no-repeat;
       }
-    `,
-  ];
+      .fold { display: block; }
+      .folded .body { display: none; }
+    }
+  `;
 
   @property({ attribute: false }) lesson!: Lesson;
   @property({ attribute: false }) hostFiles?: InputFile[];
@@ -67,10 +65,9 @@ export class Player extends Panel {
 
   private scrollToExhibit!: (id?: string) => void;
   private visited: Bookmark["visited"] = new Map();
-  private preparing?: AbortController;
+  private readonly preparing = new Latest();
 
   override connectedCallback(): void {
-    this.lab = appAround(this).lab;
     super.connectedCallback();
     this.scrollToExhibit = spotlight(this, this.connection.signal);
   }
@@ -86,43 +83,38 @@ export class Player extends Panel {
   }
 
   override willUpdate(changed: PropertyValues): void {
-    if (changed.has("lesson") || changed.has("opening")) void this.begin();
+    if (changed.has("lesson") || changed.has("opening")) this.begin();
   }
 
-  private async begin(): Promise<void> {
+  private begin(): void {
     this.steps = undefined;
     const bookmark = readBookmark(this.lesson, this.recall?.(this.lesson));
-    this.seed = bookmark?.seed ?? this.seed;
-    const steps = await this.prepare();
-    if (!steps) return;
-    this.visited = bookmark?.visited ?? new Map();
-    const fresh = this.lab.inputs === this.opening;
-    const { stage } = this;
-    const matching = steps.findIndex((step) => !step.afterAnswer && stage.shows(step));
-    this.visit(bookmark?.at ?? (fresh ? 0 : Math.max(matching, 0)));
-    if (fresh) this.openScene({ scroll: this.ownPage });
+    this.prepare(bookmark?.seed ?? this.seed, (steps) => {
+      this.visited = bookmark?.visited ?? new Map();
+      const fresh = this.lab.inputs === this.opening;
+      const matching = steps.findIndex((step) => !step.afterAnswer && this.stage.shows(step));
+      this.visit(bookmark?.at ?? (fresh ? 0 : Math.max(matching, 0)));
+      if (fresh) this.openScene({ scroll: this.ownPage });
+    });
   }
 
-  private async prepare(): Promise<Step[] | undefined> {
-    this.preparing?.abort();
-    this.preparing = new AbortController();
-    const { signal } = this.preparing;
-    this.mistake = undefined;
-    try {
-      this.steps = await prepare(this.lesson, this.seed, signal);
-      return this.isConnected ? this.steps : undefined;
-    } catch (error) {
-      if (!isAbort(error)) this.mistake = `This lesson has a mistake. ${messageOf(error)}`;
-      return undefined;
-    }
+  private reseed(seed = ""): void {
+    this.prepare(seed, () => {
+      for (const seen of this.visited.keys()) this.visited.set(seen, undefined);
+      this.visit(this.at);
+      this.openScene();
+    });
   }
 
-  private async reseed(seed = ""): Promise<void> {
+  /** Has the engine put the seed's numbers into the steps, and then goes on with them. */
+  private prepare(seed: string, goOn: (steps: Step[]) => void): void {
     this.seed = seed;
-    if (!(await this.prepare())) return;
-    for (const seen of this.visited.keys()) this.visited.set(seen, undefined);
-    this.visit(this.at);
-    this.openScene();
+    this.mistake = undefined;
+    const job = async (signal: AbortSignal) => {
+      this.steps = await prepare(this.lesson, seed, signal);
+      if (this.isConnected) goOn(this.steps);
+    };
+    void this.preparing.run(job, (cause) => (this.mistake = `This lesson has a mistake. ${cause}`));
   }
 
   private openScene({ scroll = true, ownSample = false } = {}): void {
@@ -171,15 +163,13 @@ export class Player extends Panel {
 
   override render() {
     const step = this.steps?.[this.at];
-    const fold = () => {
-      this.folded = !this.folded;
-    };
+    const fold = () => (this.folded = !this.folded);
     return html`<section class="card stack ${this.folded ? "folded" : ""}" aria-labelledby="title">
       <div class="row ends top">
         <h2 id="title">${this.lesson.title}</h2>
         <button class="quiet fold" aria-expanded=${!this.folded} @click=${fold}>${this.folded ? "Unfold" : "Fold"}</button>
       </div>
-      ${this.mistake ? html`<p class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
+      ${alertNote(this.mistake)}
       ${step ? this.renderStep(step) : nothing}
     </section>`;
   }
@@ -190,8 +180,8 @@ export class Player extends Panel {
       const { settings } = this.stage.inputsFor(step);
       return this.keepLocked ? this.lab.withLocked(settings) : settings;
     };
-    const exercise = html`<varlab-exercise .step=${step} .files=${this.lab.inputs.files} .settings=${settings}
-      .awaited=${marksOnData(step) ? this.stage.awaited : undefined}
+    const exercise = html`<varlab-exercise .lab=${this.lab} .step=${step} .files=${this.lab.inputs.files}
+      .settings=${settings} .awaited=${marksOnData(step) ? this.stage.awaited : undefined}
       .outcome=${this.visited.get(at)} @outcome=${this.onOutcome}></varlab-exercise>`;
     const last = at === steps.length - 1;
     const urged = this.visited.get(at)?.settled || !step.question;

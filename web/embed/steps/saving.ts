@@ -5,7 +5,7 @@ import type { InputFile } from "../../engine/types.ts";
 import { fileButton } from "../../page/controls/fields.ts";
 import { ConsentForm } from "../../page/export/consent.ts";
 import { type Offer, offerFile } from "../../page/export/offer.ts";
-import { customElement } from "../../page/panel.ts";
+import { alertNote, customElement } from "../../page/panel.ts";
 import { listed } from "../../page/state/values.ts";
 import { base } from "../../page/styles/base.ts";
 import { filesIn, type Lesson } from "../lesson.ts";
@@ -92,9 +92,7 @@ export class Saving extends LitElement {
         throw new Error("The data is too large for a link. Save the lesson, or export it.");
       return html`<a href=${href} target="_blank">Link to it</a>`;
     } catch (error) {
-      const explain = () => {
-        this.mistake = `There is no link yet. ${messageOf(error)}`;
-      };
+      const explain = () => (this.mistake = `There is no link yet. ${messageOf(error)}`);
       return html`<button class="quiet" @click=${explain}>Link to it</button>`;
     }
   }
@@ -121,7 +119,7 @@ export class Saving extends LitElement {
         ${this.link()}
       </div>
       ${this.wantsCopy ? this.renderCopyRequest() : nothing}
-      ${this.mistake ? html`<p class="note" data-tone="bad" role="alert">${this.mistake}</p>` : nothing}
+      ${alertNote(this.mistake)}
     </div>`;
   }
 

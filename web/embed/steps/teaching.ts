@@ -1,5 +1,6 @@
 import { html, nothing, type ReactiveControllerHost } from "lit";
 import type { Inputs } from "../../page/state/inputs.ts";
+import type { Lab } from "../../page/state/lab.ts";
 import { isObject } from "../../page/state/values.ts";
 import { builtInId, type Config } from "../config.ts";
 import type { Lesson } from "../lesson.ts";
@@ -28,6 +29,7 @@ export class Teaching {
   /** `close` closes the lesson, to make room for the editor. */
   constructor(
     private readonly host: ReactiveControllerHost & Element,
+    private readonly lab: Lab,
     private readonly close: () => void,
   ) {}
 
@@ -89,8 +91,8 @@ export class Teaching {
   /** `forLecturers` offers the editor and the exports. */
   render(config: Config, forLecturers: boolean) {
     const { lesson, widget } = config;
-    const editor = html`<varlab-lesson-editor slot="steps" ?hidden=${!this.writing} .active=${this.writing}
-      .source=${this.source}></varlab-lesson-editor>`;
+    const editor = html`<varlab-lesson-editor slot="steps" ?hidden=${!this.writing} .lab=${this.lab}
+      .active=${this.writing} .source=${this.source}></varlab-lesson-editor>`;
     const warning = this.platform && warnings[this.platform.standing];
     return html`${this.wholePage && !this.packaged ? editor : nothing}
       ${lesson && !this.writing && !widget ? this.renderPlayer(lesson, config, forLecturers) : nothing}
@@ -107,9 +109,10 @@ export class Teaching {
       <summary class="hint">For lecturers</summary>
       <varlab-lesson-saving .lesson=${lesson}><button @click=${editCopy}>Edit a copy</button></varlab-lesson-saving>
     </details>`;
-    return html`<varlab-steps slot="steps" .lesson=${lesson} .hostFiles=${config.files} .opening=${this.opening}
-      .recall=${this.recall} .keepLocked=${Boolean(config.settings && config.locked)}
+    const progress = (event: CustomEvent<Progress>) => this.report(lesson, event.detail);
+    return html`<varlab-steps slot="steps" .lab=${this.lab} .lesson=${lesson} .hostFiles=${config.files}
+      .opening=${this.opening} .recall=${this.recall} .keepLocked=${Boolean(config.settings && config.locked)}
       .ownPage=${this.wholePage && (this.packaged || window.parent === window)}
-      @progress=${(event: CustomEvent<Progress>) => this.report(lesson, event.detail)}>${forLecturers ? tools : nothing}</varlab-steps>`;
+      @progress=${progress}>${forLecturers ? tools : nothing}</varlab-steps>`;
   }
 }

@@ -16,6 +16,8 @@ type Edit<T> = (value: T) => void;
 
 export const inputOf = (event: Event) => event.target as HTMLInputElement;
 
+export const closeDialog = (event: Event) => inputOf(event).closest("dialog")?.close();
+
 /** The hint stands outside the label, so that it describes the control without lengthening its name. */
 function labelled(field: Field<unknown>, control: (hintId: string | typeof nothing) => TemplateResult) {
   const label = (id: string | typeof nothing) =>

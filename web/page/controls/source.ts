@@ -1,11 +1,10 @@
 import { css, html, nothing } from "lit";
-import { query } from "lit/decorators.js";
 import type { InputFile } from "../../engine/scheduler/engine.ts";
 import { samples } from "../../samples/index.ts";
 import { customElement, Panel } from "../panel.ts";
 import { openData, openFiles, openSample, openText } from "../state/opening/intake.ts";
 import { count } from "../state/values.ts";
-import { fileButton, selectField, singleClick } from "./fields.ts";
+import { closeDialog, fileButton, selectField, singleClick } from "./fields.ts";
 
 const listedFiles = 6;
 
@@ -20,13 +19,11 @@ export class Source extends Panel {
     li button { flex: none; }
   `;
 
-  /** It holds no form, since a sandboxed frame would not submit one. */
-  @query("dialog") private dialog?: HTMLDialogElement;
-
-  private usePasted(): void {
+  /** The dialog holds no form, since a sandboxed frame would not submit one. */
+  private usePasted(event: Event): void {
     const box = this.find<HTMLTextAreaElement>("textarea");
     if (!box?.reportValidity()) return;
-    this.dialog?.close();
+    closeDialog(event);
     void openText(this.lab, box.value);
   }
 
@@ -71,7 +68,7 @@ export class Source extends Panel {
     const add = (files: File[]) => openFiles(lab, files, { add: true });
     return html`<div class="row ways">
         ${fileButton({ label: "Open files", look: "primary" }, (files) => openFiles(lab, files))}
-        <button @click=${() => this.dialog?.showModal()}>Paste cells</button>
+        <button @click=${() => this.find<HTMLDialogElement>("dialog")?.showModal()}>Paste cells</button>
       </div>
       <p class="hint">
         Or drop CSV, Excel or ODS files here: prices, returns or P&L, and a list of your holdings.
@@ -86,7 +83,7 @@ export class Source extends Panel {
           </label>
           <div class="row">
             <button class="primary" @click=${this.usePasted}>Use these cells</button>
-            <button @click=${() => this.dialog?.close()}>Cancel</button>
+            <button @click=${closeDialog}>Cancel</button>
           </div>
         </div>
       </dialog>`;

@@ -3,11 +3,11 @@ import { messageOf } from "../../engine/errors.ts";
 import { offerFile } from "../export/offer.ts";
 import { workspaceFile } from "../export/workspace-file.ts";
 import { customElement, Panel } from "../panel.ts";
-import type { DeviceMemory } from "../state/device-memory.ts";
 import type { Direction } from "../state/history.ts";
 import type { Inputs } from "../state/inputs.ts";
 import { namesOf } from "../state/opening/series-names.ts";
 import { settingTable } from "../state/settings/labels.ts";
+import type { DeviceMemory } from "../state/unsaved.ts";
 import { changesIn, listed } from "../state/values.ts";
 import { checkField } from "./fields.ts";
 

@@ -95,7 +95,7 @@ export class Status extends Panel {
   private spoken(): string {
     const { lab } = this;
     if (lab.runs.busy) return lab.runs.running.some((query) => query.slow) ? "Calculating." : "";
-    return lab.runs.problem || lab.runs.calculatorError || !lab.ready ? "" : "The results are up to date.";
+    return lab.runs.problem || lab.runs.calculatorError ? "" : "The results are up to date.";
   }
 
   private stop(): void {

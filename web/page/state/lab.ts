@@ -1,7 +1,8 @@
+import { sharedEngine } from "../../engine/analyze.ts";
 import { messageOf } from "../../engine/errors.ts";
 import { pathOf } from "../../engine/paths.ts";
 import type { CostWarning, Problem, Question } from "../../engine/protocol.ts";
-import type { AskOptions, Engine } from "../../engine/scheduler/engine.ts";
+import type { AskOptions } from "../../engine/scheduler/engine.ts";
 import type { Section, Tone } from "../../engine/section.ts";
 import type { CalculatorProblem, Portfolio, Settings } from "../../engine/types.ts";
 import type { ControlName, PanelName } from "../names.ts";
@@ -29,7 +30,6 @@ export interface Notice {
 
 /** The state of one calculator, shared by its panels. */
 export class Lab {
-  engine?: Engine;
   inputs: Inputs = { files: [], settings: {} };
   /** The last inputs that gave a result. */
   lastGood?: Inputs;
@@ -56,7 +56,7 @@ export class Lab {
 
   /** Anything that panels draw has changed. */
   readonly changed = new Signal();
-  /** The user has changed the inputs. */
+  /** The inputs have changed. */
   readonly edited = new Signal();
   /** Another state has taken the place of the one that the user was editing, as after Undo. */
   readonly replaced = new Signal();
@@ -75,6 +75,11 @@ export class Lab {
   private readonly workBefore = new WeakMap<Inputs["files"], Inputs>();
 
   private typed?: { from: Inputs; listing?: Listing; inputs: Inputs };
+
+  /** All the labs of a page have the same one, which starts when it is first needed. */
+  get engine() {
+    return sharedEngine();
+  }
 
   /** The inputs with the holdings of a list in the settings, and without its file, which must not pass for mere data. */
   get inputsToShare(): Inputs {
@@ -122,7 +127,7 @@ export class Lab {
   }
 
   get ready(): boolean {
-    return this.engine !== undefined && this.inputs.files.length > 0;
+    return this.inputs.files.length > 0;
   }
 
   isLocked(control: ControlName): boolean {
@@ -136,7 +141,6 @@ export class Lab {
   }
 
   ask<T>(question: Question, inputs = this.inputs, options: AskOptions<T> = {}): Promise<T> {
-    if (!this.engine) return Promise.reject(new Error("The engine has not started."));
     const foreseen = options.ahead ? undefined : this.lookahead.take(inputs, question);
     if (foreseen) return Promise.resolve(foreseen as T);
     const onNotice = (text: string) => this.tell(text, "warn");
@@ -165,11 +169,9 @@ export class Lab {
 
   /** Takes inputs from the embedding page. */
   load(inputs: Inputs): void {
-    if (this.inputs.files.length > 0) this.record({ choices: {}, ownChoices: {} });
-    this.view.apply({ choices: {}, ownChoices: {} });
-    this.inherited.clear();
-    this.setInputs(inputs);
-    this.replaced.emit();
+    const view = { choices: {}, ownChoices: {} };
+    if (this.ready) this.record(view);
+    this.switchTo(inputs, view);
   }
 
   /** Merges the user's edit over the settings; undefined removes a key. */
@@ -218,11 +220,9 @@ export class Lab {
   replace(inputs: Inputs, view: Partial<View> = {}): void {
     this.record(view);
     if (inputs.files !== this.inputs.files) this.unsaved.dataOpened(inputs);
-    this.inherited.clear();
-    this.view.apply(view.tab && !this.panels.includes(view.tab) ? { ...view, tab: this.view.tab } : view);
     const { problem } = this.inputs;
-    this.edit(problem && !("problem" in inputs) ? { ...inputs, problem } : inputs);
-    this.replaced.emit();
+    const shown = view.tab && !this.panels.includes(view.tab) ? { ...view, tab: this.view.tab } : view;
+    this.switchTo(problem && !("problem" in inputs) ? { ...inputs, problem } : inputs, shown);
   }
 
   /** Call it before opening the user's files, so that a file that cannot be read does not overwrite saved work. */
@@ -262,12 +262,9 @@ export class Lab {
     const step = this.history.next(direction);
     if (step) {
       this.history.move(direction, this.currentStep(step.view));
-      this.inherited.clear();
       this.slideRecorded = false;
-      this.view.apply(step.view);
-      this.edit(step.inputs);
-    }
-    this.replaced.emit();
+      this.switchTo(step.inputs, step.view);
+    } else this.replaced.emit();
   }
 
   /** Notes that the present inputs have given a result. */
@@ -280,10 +277,8 @@ export class Lab {
   revert(): void {
     if (!this.lastGood) return;
     this.record({});
-    this.inherited.clear();
     const { problem } = this.inputs;
-    this.edit(problem === this.lastGood.problem ? this.lastGood : { ...this.lastGood, problem });
-    this.replaced.emit();
+    this.switchTo(problem === this.lastGood.problem ? this.lastGood : { ...this.lastGood, problem }, {});
   }
 
   endSlide(): void {
@@ -319,9 +314,7 @@ export class Lab {
   finished(problem?: Problem): void {
     const [key] = pathOf(problem?.setting ?? "");
     if (problem && !problem.spots && this.inherited.delete(key)) {
-      const { notices } = this;
-      this.edit({ ...this.inputs, settings: compact({ ...this.inputs.settings, [key]: undefined }) });
-      this.notices = notices;
+      this.edit({ ...this.inputs, settings: compact({ ...this.inputs.settings, [key]: undefined }) }, this.notices);
       const label = settingTable[key]?.label ?? key;
       this.tell(`“${label}” is back at its default, because it did not suit the new data. ${problem.message}`);
     }
@@ -338,16 +331,19 @@ export class Lab {
     this.history.record(this.currentStep(view));
   }
 
-  private setInputs(inputs: Inputs): void {
+  private switchTo(inputs: Inputs, view: Partial<View>): void {
+    this.inherited.clear();
+    this.view.apply(view);
+    this.edit(inputs);
+    this.replaced.emit();
+  }
+
+  private edit(inputs: Inputs, notices: Notice[] = []): void {
     if (inputs.files !== this.inputs.files) this.listing = undefined;
     this.inputs = inputs;
     this.lookahead.stop();
-    this.showNotices([]);
+    this.showNotices(notices);
     this.changed.emit();
-  }
-
-  private edit(inputs: Inputs): void {
-    this.setInputs(inputs);
     this.edited.emit();
   }
 }

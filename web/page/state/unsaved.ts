@@ -1,7 +1,22 @@
 import type { InputFile } from "../../engine/types.ts";
 import type { Draft } from "../export/draft.ts";
-import type { DeviceMemory } from "./device-memory.ts";
 import type { Inputs } from "./inputs.ts";
+
+/** "Remember on this device", as its controls see it. */
+export interface DeviceMemory {
+  /** The browser refuses this page any storage. */
+  readonly forbidden: boolean;
+  readonly on: boolean;
+  /** The inputs that are stored. */
+  readonly holds?: Inputs;
+  /** How many other calculators, pages and links have work stored at this address. */
+  readonly others: number;
+  start(): void;
+  /** Erases this calculator's work. */
+  stop(): void;
+  /** Erases the work of the others too. */
+  eraseAll(): void;
+}
 
 /** Knows whether closing the page would lose work on the user's own data, or on a report. */
 export class UnsavedWork {

@@ -87,7 +87,7 @@ export class Query<T> implements ReactiveController, Task {
 
   hostUpdate(): void {
     const { lab } = this.host;
-    const question = lab.ready && lab.runs.tasks.has(this) ? this.question() : undefined;
+    const question = lab.runs.tasks.has(this) ? this.question() : undefined;
     const job = question && { inputs: lab.inputs, question };
     if (!same(job, this.wanted)) {
       this.wanted = job;

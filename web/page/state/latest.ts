@@ -1,0 +1,22 @@
+import { messageOf } from "../../engine/errors.ts";
+
+/** Work of which only the latest counts: starting anew aborts what is still going on. */
+export class Latest {
+  private control?: AbortController;
+
+  abort(): void {
+    this.control?.abort();
+  }
+
+  start(): AbortSignal {
+    this.abort();
+    this.control = new AbortController();
+    return this.control.signal;
+  }
+
+  /** `failed` is told why the job failed, unless it was aborted. */
+  async run(job: (signal: AbortSignal) => Promise<void>, failed: (cause: string) => void): Promise<void> {
+    const signal = this.start();
+    await job(signal).catch((error) => signal.aborted || failed(messageOf(error)));
+  }
+}
