@@ -5,9 +5,9 @@ import type { InputFile, Settings } from "../engine/types.ts";
 import { inputOf, optionList } from "./controls/fields.ts";
 import "./controls/sidebar.ts";
 import "./data/questions.ts";
-import { type PanelName, panelNames, type Theme } from "./names.ts";
+import { isSection, type PanelName, panelNames, sectionTitles, type Theme } from "./names.ts";
 import { customElement, Panel } from "./panel.ts";
-import { sections } from "./panels/sections.ts";
+import { sectionBody } from "./panels/pages.ts";
 import "./panels/status.ts";
 import { tabList, tabStyles } from "./panels/tabs.ts";
 import type { Listing, Resolved } from "./state/asking/answers.ts";
@@ -105,8 +105,7 @@ export class VarlabApp extends Panel {
     const panels: readonly PanelName[] = widget
       ? widgetPanels[isCalculator(widget) ? "problem" : "data"]
       : (this.panels ?? panelNames);
-    const firstTab = panels.find((name) => sections.some(({ id }) => id === name));
-    const opening = this.opensOn && panels.includes(this.opensOn) ? this.opensOn : firstTab;
+    const opening = panels.find((name) => name === this.opensOn) ?? panels.find(isSection);
     const moved = String(panels) !== String(lab.panels) || (changed.has("opensOn") && this.opensOn);
     if (moved && opening) lab.view.show(opening);
     lab.runs.question = this.resolved.basis === lab.inputs ? this.resolved.value?.question : undefined;
@@ -171,17 +170,17 @@ export class VarlabApp extends Panel {
 
   private sheet() {
     const { lab } = this;
-    const tabs = lab.panels.flatMap((name) => sections.filter(({ id }) => id === name));
-    const section = tabs.find(({ id }) => id === lab.view.tab);
+    const tabs = lab.panels.filter(isSection).map((id) => ({ id, title: sectionTitles[id] }));
+    const section = tabs.find(({ id }) => id === lab.view.tab)?.id;
     const tabbed = section !== undefined && tabs.length > 1;
     const open = (id: PanelName) => lab.view.show(id);
     return html`<div class="sheet">
-      ${tabbed ? tabList({ label: "Sections", look: "tabs", tabs, current: section.id }, open) : nothing}
+      ${tabbed ? tabList({ label: "Sections", look: "tabs", tabs, current: section }, open) : nothing}
       <varlab-status .lab=${lab}></varlab-status>
       <varlab-questions .lab=${lab}></varlab-questions>
       <div id="tabpanel" class="stack" role=${tabbed ? "tabpanel" : nothing}
-        aria-labelledby=${tabbed ? `tab-${section.id}` : nothing}>
-        ${keyed(section?.id, section?.body(lab))}
+        aria-labelledby=${tabbed ? `tab-${section}` : nothing}>
+        ${section && keyed(section, sectionBody(lab, section))}
       </div>
     </div>`;
   }

@@ -1,46 +1,50 @@
 /** The names by which an embedding page chooses panels and locks controls. They are a public contract. */
 import { type SettingControl, settingTable } from "./state/settings/labels.ts";
 
-export const panelNames = [
-  "header",
-  "controls",
-  "overview",
-  "data",
-  "portfolio",
-  "models",
-  "forecast",
-  "backtest",
-  "diagnostics",
-  "calculator",
-  "export",
-] as const;
+export const sectionTitles = {
+  overview: "Overview",
+  data: "Data",
+  portfolio: "Portfolio",
+  models: "Models",
+  forecast: "Forecast",
+  backtest: "Backtest",
+  diagnostics: "Diagnostics",
+  calculator: "Calculator",
+  export: "Report",
+};
 
-export type PanelName = (typeof panelNames)[number];
+export type SectionName = keyof typeof sectionTitles;
+export type PanelName = "header" | "controls" | SectionName;
+
+export const sectionNames = Object.keys(sectionTitles) as SectionName[];
+export const panelNames: PanelName[] = ["header", "controls", ...sectionNames];
+
+export const isSection = (name: PanelName): name is SectionName => name in sectionTitles;
+
+/** The sections that hold several views of the engine, with the title of each. The first has the section's name. */
+export const viewTitles: Partial<Record<PanelName, Record<string, string>>> = {
+  forecast: { forecast: "Forecasts and fit", explain: "Explain a day", orders: "Order selection" },
+  backtest: {
+    backtest: "Tests",
+    compare: "Comparison",
+    basel: "Basel",
+    overtime: "Over time",
+    regimes: "Regimes",
+    sweep: "Sweeps",
+  },
+  portfolio: {
+    portfolio: "Holdings and risk",
+    trades: "What if",
+    benchmark: "Benchmark and limit",
+    stress: "Stress",
+    correlations: "Correlations",
+    valuation: "Delta and gamma",
+    curve: "Yield curve",
+  },
+};
 
 /** The views of the data that a widget can draw from. */
-export const viewNames = [
-  "distribution",
-  "overview",
-  "forecast",
-  "explain",
-  "orders",
-  "backtest",
-  "compare",
-  "basel",
-  "overtime",
-  "regimes",
-  "sweep",
-  "diagnostics",
-  "portfolio",
-  "trades",
-  "benchmark",
-  "valuation",
-  "curve",
-  "correlations",
-  "stress",
-] as const;
-
-export type ViewName = (typeof viewNames)[number];
+export const viewNames = ["distribution", "overview", "diagnostics", ...Object.values(viewTitles).flatMap(Object.keys)];
 
 /** Beside the controls of the settings, "data" edits the files, and "problem" the calculator's. */
 export type ControlName = "data" | SettingControl | "problem";

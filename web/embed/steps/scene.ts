@@ -3,9 +3,7 @@
 import { sharedEngine } from "../../engine/analyze.ts";
 import type { InputFile, Settings } from "../../engine/types.ts";
 import type { VarlabApp } from "../../page/app.ts";
-import type { PanelName } from "../../page/names.ts";
-import { backtest, forecast, type Page, portfolio } from "../../page/panels/pages.ts";
-import { sections } from "../../page/panels/sections.ts";
+import { type PanelName, sectionNames, viewTitles } from "../../page/names.ts";
 import type { Inputs } from "../../page/state/inputs.ts";
 import type { Lab } from "../../page/state/lab.ts";
 import { defer } from "../../page/state/opening/carry.ts";
@@ -23,15 +21,12 @@ import { type Lesson, outlineOf, type Scene, type Step } from "../lesson.ts";
 import { lessonOn } from "../opening.ts";
 import { oneOf } from "../values.ts";
 
-const groups: Partial<Record<PanelName, Page[]>> = { forecast, backtest, portfolio };
-
-const viewsOf = (section: PanelName): string[] => groups[section]?.map(({ id }) => id) ?? [section];
+const viewsOf = (section: PanelName) => (viewTitles[section] ? Object.keys(viewTitles[section]) : [section]);
 
 /** The steps with whole settings and the seed's numbers. Rejects with what is wrong in the lesson. */
 export async function prepare(lesson: Lesson, seed: string, signal?: AbortSignal): Promise<Step[]> {
   const steps = await sharedEngine().ask<Step[]>([], outlineOf(lesson), { view: "lesson", seed }, { signal });
-  const views = sections.flatMap(({ id }) => viewsOf(id));
-  for (const { view } of steps) if (view) oneOf("view", view, views);
+  for (const { view } of steps) if (view) oneOf("view", view, sectionNames.flatMap(viewsOf));
   return steps;
 }
 
@@ -101,7 +96,7 @@ function viewFor(lab: Lab, { problem, view = problem && "calculator", choices = 
   const shared = compact({ model, level, side });
   const tab = lab.panels.find((section) => view && viewsOf(section).includes(view));
   if (!view || !tab) return { choices: shared };
-  const pages = groups[tab] ? { ...lab.view.pages, [tab]: view } : lab.view.pages;
+  const pages = viewTitles[tab] ? { ...lab.view.pages, [tab]: view } : lab.view.pages;
   return { tab, pages, choices: shared, ownChoices: { [view]: own } };
 }
 

@@ -4,18 +4,18 @@ interface Tabs<T> {
   label: string;
   /** "tabs" for the main sections, "pills" for the views within one. */
   look: "tabs" | "pills";
+  /** It goes before the ids, to tell two lists in one element apart. */
+  prefix?: string;
   tabs: { id: T; title: string }[];
   current: T;
 }
 
 /** A tab list for the element with id "tabpanel". The arrow keys move along it, and Enter opens a tab. */
-export function tabList<T extends string>({ label, look, tabs, current }: Tabs<T>, open: (id: T) => void) {
-  return html`<div role="tablist" class=${look} aria-label=${label} @keydown=${moveFocus}>
-    ${tabs.map(
-      ({ id, title }) => html`<button role="tab" id="tab-${id}" aria-controls="tabpanel" aria-selected=${id === current}
-        tabindex=${id === current ? 0 : -1} @click=${() => open(id)}>${title}</button>`,
-    )}
-  </div>`;
+export function tabList<T extends string>({ label, look, prefix = "", tabs, current }: Tabs<T>, open: (id: T) => void) {
+  const tab = ({ id, title }: Tabs<T>["tabs"][number]) =>
+    html`<button role="tab" id="${prefix}tab-${id}" aria-controls="${prefix}tabpanel" aria-selected=${id === current}
+      tabindex=${id === current ? 0 : -1} @click=${() => open(id)}>${title}</button>`;
+  return html`<div role="tablist" class=${look} aria-label=${label} @keydown=${moveFocus}>${tabs.map(tab)}</div>`;
 }
 
 function moveFocus(event: KeyboardEvent): void {
