@@ -18,13 +18,13 @@ export const inputOf = (event: Event) => event.target as HTMLInputElement;
 
 export const closeDialog = (event: Event) => inputOf(event).closest("dialog")?.close();
 
+const hintId = ({ hint }: Field<unknown>) => (hint ? `hint-${encodeURIComponent(hint)}` : nothing);
+
 /** The hint stands outside the label, so that it describes the control without lengthening its name. */
-function labelled(field: Field<unknown>, control: (hintId: string | typeof nothing) => TemplateResult) {
-  const label = (id: string | typeof nothing) =>
-    html`<label class="field"><span>${field.label}</span>${control(id)}</label>`;
-  if (!field.hint) return label(nothing);
-  const id = `hint-${encodeURIComponent(field.hint)}`;
-  return html`<div class="field">${label(id)}<span class="hint" id=${id}>${field.hint}</span></div>`;
+function labelled(field: Field<unknown>, control: TemplateResult) {
+  const label = html`<label class="field"><span>${field.label}</span>${control}</label>`;
+  if (!field.hint) return label;
+  return html`<div class="field">${label}<span class="hint" id=${hintId(field)}>${field.hint}</span></div>`;
 }
 
 /**
@@ -55,11 +55,9 @@ export function textField(field: Field<string> & { placeholder?: string }, edit:
     input.value = field.value ?? "";
     edit(typed || undefined);
   };
-  return labelled(
-    field,
-    (hint) => html`<input type="text" .value=${field.value ?? ""} placeholder=${field.placeholder ?? nothing}
-      aria-describedby=${hint} ?disabled=${field.disabled} @change=${change} />`,
-  );
+  const box = html`<input type="text" .value=${field.value ?? ""} placeholder=${field.placeholder ?? nothing}
+    aria-describedby=${hintId(field)} ?disabled=${field.disabled} @change=${change} />`;
+  return labelled(field, box);
 }
 
 export function dateField(field: Field<string>, edit: Edit<string | undefined>) {
@@ -68,11 +66,9 @@ export function dateField(field: Field<string>, edit: Edit<string | undefined>) 
     // A year that is still being typed, such as 0019, already counts as a change.
     if (!value.startsWith("0")) edit(value || undefined);
   };
-  return labelled(
-    field,
-    (hint) => html`<input type="date" max="9999-12-31" .value=${field.value ?? ""} aria-describedby=${hint}
-      ?disabled=${field.disabled} @change=${change} />`,
-  );
+  const box = html`<input type="date" max="9999-12-31" .value=${field.value ?? ""} aria-describedby=${hintId(field)}
+    ?disabled=${field.disabled} @change=${change} />`;
+  return labelled(field, box);
 }
 
 /** It reports what is typed at once, in lower case. */
@@ -91,13 +87,9 @@ export function optionList<T extends string>(options: readonly Option<T>[], chos
 }
 
 export function selectField<T extends string>(field: Field<T>, options: readonly Option<T>[], edit: Edit<T>) {
-  return labelled(
-    field,
-    (hint) => html`<select aria-describedby=${hint} ?disabled=${field.disabled}
-      @change=${(event: Event) => edit(inputOf(event).value as T)}>
-      ${optionList(options, field.value)}
-    </select>`,
-  );
+  const menu = html`<select aria-describedby=${hintId(field)} ?disabled=${field.disabled}
+    @change=${(event: Event) => edit(inputOf(event).value as T)}>${optionList(options, field.value)}</select>`;
+  return labelled(field, menu);
 }
 
 export function checkField(field: Field<boolean>, edit: Edit<boolean>) {
@@ -122,11 +114,11 @@ interface Slider {
   usual?: boolean;
 }
 
-/** The other places of a slider, the likeliest next one first. Going on in its `direction` is likelier than turning. */
-function placesAround(place: number, direction: number, count: number): number[] {
+/** The other stops of a slider, the likeliest next one first. Going on in its `direction` is likelier than turning. */
+function stopsAround(stops: number[], place: number, direction: number): number[] {
   const remoteness = (other: number) => Math.abs(other - place) * ((other - place) * direction < 0 ? 3 : 1);
-  const others = Array.from({ length: count }, (_, other) => other).filter((other) => other !== place);
-  return others.sort((a, b) => remoteness(a) - remoteness(b) || b - a);
+  const others = [...stops.keys()].filter((other) => other !== place);
+  return others.sort((a, b) => remoteness(a) - remoteness(b) || b - a).map((other) => stops[other]);
 }
 
 /** A slider over fixed stops, which reports every move. */
@@ -135,11 +127,7 @@ export function slider(lab: Lab, track: Slider, move: Edit<number>) {
   const reached = stops.findIndex((stop) => stop >= value);
   const at = reached < 0 ? stops.length - 1 : reached;
   const likely = (place: number, direction: number, most?: number) =>
-    moveTo &&
-    (() =>
-      placesAround(place, direction, stops.length)
-        .slice(0, most)
-        .map((other) => moveTo(stops[other])));
+    moveTo && (() => stopsAround(stops, place, direction).slice(0, most).map(moveTo));
   const expect = (place: number, direction: number) => lab.lookahead.expect(likely(place, direction, reach));
   if (usual !== undefined) lab.lookahead.expectAtRest(usual && !disabled ? likely(at, 0, 2) : undefined);
   const approach = () => expect(at, 0);

@@ -91,19 +91,10 @@ export class Levels extends Panel {
     const unknown = main === undefined && !this.stated && !this.lab.runs.problem;
     const disabled = unknown || this.lab.isLocked(this.stated ? "problem" : "levels");
     const [text, othersText] = this.texts;
-    const moveTo = (level: number) => ({
-      patch: { levels: ascending(level, others) },
-      choices: { level: String(level) },
-    });
-    const track = {
-      label: "Confidence level",
-      stops,
-      value: main,
-      text,
-      disabled,
-      moveTo: this.stated ? undefined : moveTo,
-      usual: !this.brief && this.lab.view.tab === "overview" && isSmall(this.lab.resolved),
-    };
+    const moveTo = (to: number) => ({ patch: { levels: ascending(to, others) }, choices: { level: String(to) } });
+    const usual = !this.brief && this.lab.view.tab === "overview" && isSmall(this.lab.resolved);
+    const ahead = { usual, moveTo: this.stated ? undefined : moveTo };
+    const track = { label: "Confidence level", stops, value: main, text, disabled, ...ahead };
     return html`<div class="field">
       <label class="line"><span class="label">Confidence level</span>
         <input type="text" inputmode="decimal" .value=${text} ?disabled=${disabled} aria-invalid=${invalid === "main"}

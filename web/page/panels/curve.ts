@@ -23,10 +23,6 @@ export class CurveEditor extends Panel {
     return this.lab.settings.portfolio?.curves?.[this.name] ?? {};
   }
 
-  private get points(): [years: string, series: string][] {
-    return Object.entries(this.curve.yields ?? {});
-  }
-
   private edit(change: Partial<Curve>): void {
     const { portfolio } = this.lab.settings;
     const curves = { ...portfolio?.curves, [this.name]: compact({ ...this.curve, ...change }) };
@@ -34,14 +30,16 @@ export class CurveEditor extends Panel {
   }
 
   private place(series: string, years: number | undefined): void {
-    const others = this.points.filter(([, name]) => name !== series);
+    const others = Object.entries(this.curve.yields ?? {}).filter(([, name]) => name !== series);
     const rival = others.find(([taken]) => Number(taken) === years);
     this.refusal = rival && `${rival[1]} already has the maturity ${years}. Clear that first.`;
     if (!rival) this.edit({ yields: Object.fromEntries(years === undefined ? others : [...others, [years, series]]) });
   }
 
   override render() {
-    const maturities = new Map(this.points.map(([years, series]) => [series, Number(years)]));
+    const maturities = new Map(
+      Object.entries(this.curve.yields ?? {}).map(([years, series]) => [series, Number(years)]),
+    );
     const row = (series: string) => {
       const field = { label: `Maturity of ${series}`, min: 0, placeholder: "not on it", value: maturities.get(series) };
       return seriesRow(series, field, (years) => this.place(series, years));

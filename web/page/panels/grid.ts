@@ -65,9 +65,7 @@ export class Grid extends Panel {
       (row) => suits(row) || models.some(({ model }) => entryOf(model, catalogue)?.volatility === row.name),
     );
     const caption = this.judging && this.verdicts.value?.caption;
-    const judge = () => {
-      this.judging = !this.judging;
-    };
+    const judge = () => (this.judging = !this.judging);
     return html`<div class="stack">
       <div class="row ends">
         <div>
@@ -104,15 +102,12 @@ export class Grid extends Panel {
     const chosen = lab.models.find(({ model }) => model === entry.name);
     const ofGrid = this.judging && !verdicts.problem ? verdicts.value?.cells[entry.name] : undefined;
     const verdict = ofGrid ?? (chosen && this.verdictOn(chosen));
-    const remember = () => {
-      this.cursor = entry.name;
-    };
     return html`<div class="cell ${chosen ? "ticked" : ""}" data-name=${entry.name}
       data-tone=${verdict?.tone ?? nothing}>
       <label title=${verdict?.finding ?? entry.label}>
         <input type="checkbox" aria-label=${verdict ? `${entry.label}: ${verdict.text}` : entry.label}
           tabindex=${reachable ? 0 : -1} .checked=${live(chosen !== undefined)} ?disabled=${lab.isLocked("models")}
-          @focus=${remember} @change=${() => this.toggle(entry.name)} />
+          @focus=${() => (this.cursor = entry.name)} @change=${() => this.toggle(entry.name)} />
         ${entry.famous ? html`<span class="name">${entry.label}</span>` : nothing}
         ${verdict ? html`<span class="said">${verdict.text}</span>` : nothing}
       </label>

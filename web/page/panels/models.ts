@@ -15,8 +15,7 @@ import { sameJson } from "../state/values.ts";
 import "./given.ts";
 import "./grid.ts";
 import "./help.ts";
-import { optionControl } from "./options.ts";
-import { statedControl } from "./stated.ts";
+import { optionControl, statedControl } from "./options.ts";
 
 /** The named and the chosen models, the options of one, and then the grid. */
 @customElement("varlab-models")
@@ -168,9 +167,8 @@ export class Models extends Panel {
   private options(catalogue: Catalogue, model: Model, index: number) {
     const { lab } = this;
     const entry = entryOf(model.model, catalogue);
-    const offered = (key: string) => (option: Option) =>
-      entry && option.key === key && (key in model || this.matters(option, entry));
-    const options = (entry?.options ?? []).flatMap((key) => catalogue.options.filter(offered(key)));
+    const all = (entry?.options ?? []).flatMap((key) => catalogue.options.filter((option) => option.key === key));
+    const options = all.filter((option) => option.key in model || this.matters(option, entry?.simulates));
     const edit = (option: Option) => (value: unknown) =>
       lab.setModels(lab.models.with(index, withOption(model, option, value, catalogue)));
     // How much is simulated by default depends on the holdings, so the engine's own number stands in for the catalogue's.
@@ -188,7 +186,7 @@ export class Models extends Panel {
   }
 
   /** Hides the options that would change nothing under the present settings. */
-  private matters({ ofParts, ofPositions, ofSimulation }: Option, { simulates = false }: Entry): boolean {
+  private matters({ ofParts, ofPositions, ofSimulation }: Option, simulates = false): boolean {
     const { holdsSeveral, settings } = this.lab;
     const positions = settings.portfolio?.positions?.length ?? 0;
     if (ofParts) return holdsSeveral || positions > 1;

@@ -1,12 +1,13 @@
 /** The controls for a model's options, made from the catalogue's description of each. */
 
 import { html, nothing } from "lit";
+import "../blocks/fold.ts";
 import { checkField, selectField, textField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
-import type { Option } from "../state/asking/answers.ts";
+import type { Option, Resolved } from "../state/asking/answers.ts";
 import type { Lab } from "../state/lab.ts";
 import { described, entryOf, type Model, modelsIn, toSetting } from "../state/settings/models.ts";
-import { capitalised, isObject, sameJson, where } from "../state/values.ts";
+import { capitalised, isObject, sameJson, unlessEmpty, where } from "../state/values.ts";
 
 type Edit = (value: unknown) => void;
 
@@ -118,4 +119,21 @@ function modelsOption({ models, catalogue }: Lab, { label, help }: Option, membe
     ${[...cells, ...members.filter((member) => !among(cells)(member))].map(box)}
     <span class="hint">${help} Tick more models to be offered them here.</span>
   </div>`;
+}
+
+/**
+ * A box for each parameter of a model, in which it can be stated in place of fitted. One that is stated keeps its box
+ * even if the model has lost it, so that it can be emptied.
+ */
+export function statedControl(option: Option, parameters: Resolved["parameters"][number], given: unknown, edit: Edit) {
+  const stated = (isObject(given) ? given : {}) as Record<string, number | undefined>;
+  const labels = new Map(parameters.map(({ value, label }) => [value, label]));
+  const names = [...new Set([...labels.keys(), ...Object.keys(stated)])];
+  if (names.length === 0) return nothing;
+  const box = (name: string) => {
+    const field = { label: labels.get(name) ?? name, value: stated[name], placeholder: "fitted" };
+    return numberField(field, (number) => edit(unlessEmpty({ ...stated, [name]: number })));
+  };
+  const body = () => html`<p class="hint">${option.help}</p><div class="row">${names.map(box)}</div>`;
+  return html`<varlab-fold class="members" style="order: 1" summary=${option.label} .body=${body}></varlab-fold>`;
 }

@@ -119,14 +119,13 @@ export class Status extends Panel {
     const [warning] = lab.runs.warnings.keys();
     if (!warning) return nothing;
     const { message, refit } = warning;
-    const go = () => lab.runs.answerAll(true);
     const quicker = html`<button class="primary"
       @click=${() => lab.patch({ refit })}>Refit every ${refit} ${periodOf(lab)}s</button>`;
     return html`<div class="note stack" data-tone="warn">
       <p>${message}</p>
       <div class="row">
         ${refit && !lab.isLocked("refit") ? quicker : nothing}
-        <button @click=${go}>Run it anyway</button>
+        <button @click=${() => lab.runs.answerAll(true)}>Run it anyway</button>
         <button @click=${this.stop}>Cancel</button>
       </div>
     </div>`;
@@ -146,20 +145,19 @@ export class Status extends Panel {
     </div>`;
   }
 
-  /**
-   * A question about doubtful data. An answer is kept in the settings, and the other spots are asked about again.
-   * Even a locked setting can be answered, since there would be no figure otherwise.
-   */
+  /** An answer is kept in the settings. Even a locked one can be given, since there would be no figure otherwise. */
+  private answerButton({ label, setting, value }: Answer) {
+    const answer = () => this.lab.patch(patchAt(this.lab.settings, setting, value));
+    return html`<button class="primary" @click=${singleClick(answer)}>${label}</button>`;
+  }
+
+  /** A question about doubtful data. Once one spot is answered, the others are asked about again. */
   private question(spots: Spot[]) {
     const { lab } = this;
-    const button = ({ label, setting, value }: Answer) => {
-      const answer = singleClick(() => lab.patch(patchAt(lab.settings, setting, value)));
-      return html`<button class="primary" @click=${answer}>${label}</button>`;
-    };
     const spot = ({ message, chart, answers }: Spot) => html`<li class="stack ${chart ? "" : "wide"}">
       <p>${message}</p>
       ${chart ? sketchMarkup(chart) : nothing}
-      <div class="row">${answers.map(button)}</div>
+      <div class="row">${answers.map((answer) => this.answerButton(answer))}</div>
     </li>`;
     const ofHoldings = spots.some(({ code }) => ["currency", "role", "strike", "yield", "price"].includes(code));
     const unmatched = spots.some(({ code }) => code === "unmatched");
@@ -198,7 +196,6 @@ export class Status extends Panel {
 
   private problem({ code, message, setting, choices = [] }: Problem) {
     const { lab } = this;
-    const answer = (value: unknown) => setting && lab.patch(patchAt(lab.settings, setting, value));
     const retry = () => {
       for (const query of lab.runs.tasks) if (query.problem) query.restart();
       lab.changed.emit();
@@ -210,7 +207,7 @@ export class Status extends Panel {
     return html`<div class="note stack" data-tone=${tone}>
       <p>${message}</p>
       <div class="row">
-        ${choices.map(({ label, value }) => html`<button class="primary" @click=${() => answer(value)}>${label}</button>`)}
+        ${setting && choices.map((choice) => this.answerButton({ ...choice, setting }))}
         ${code === "stopped" || code === "fault" ? html`<button @click=${retry}>Run again</button>` : nothing}
         ${awaitsPrices ? this.forList() : nothing}
         ${previewHelps ? html`<button @click=${() => lab.view.show("data")}>See how it was read</button>` : nothing}

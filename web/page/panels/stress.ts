@@ -3,7 +3,6 @@ import type { Settings } from "../../engine/types.ts";
 import { checkField, dateField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
 import { customElement, Panel } from "../panel.ts";
-import type { Lab } from "../state/lab.ts";
 import { seriesNamedIn } from "../state/opening/series-names.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { curvesInUse, movedBy } from "../state/settings/positions.ts";
@@ -11,26 +10,14 @@ import { unlessEmpty, where } from "../state/values.ts";
 import { periodRows } from "./periods.ts";
 import { SeriesList, seriesRow, seriesStyles } from "./series-list.ts";
 
-const shifts = [
-  {
-    key: "parallel",
-    label: "Parallel shift in yields",
-    hint: "A rise of 1 is 100 basis points.",
-    moves: movedBy("yield"),
-  },
-  {
-    key: "twist",
+const shifts = {
+  parallel: { label: "Parallel shift in yields", hint: "A rise of 1 is 100 basis points." },
+  twist: {
     label: "Twist of the curve",
     hint: "At 1 the longest yield rises by a half, and the shortest falls by a half.",
-    moves: (lab: Lab) => curvesInUse(lab.settings.portfolio ?? {}).length > 0,
   },
-  {
-    key: "volatility",
-    label: "Shift in volatility",
-    hint: "At 10, an option's volatility of 20% becomes 30%.",
-    moves: movedBy("implied volatility"),
-  },
-] as const;
+  volatility: { label: "Shift in volatility", hint: "At 10, an option's volatility of 20% becomes 30%." },
+};
 
 /** The user's own stressed period, episodes and sudden shocks. */
 @customElement("varlab-stress")
@@ -38,11 +25,6 @@ export class StressEditor extends Panel {
   static override styles = seriesStyles;
 
   private readonly list = new SeriesList(this);
-
-  /** Price changes and P&L are shocked in their own unit, and returns in percent. */
-  private get inPercent(): boolean {
-    return this.lab.effective.returns !== "change" && this.lab.resolved?.kind !== "pnl";
-  }
 
   private edit(change: Settings["stress"]): void {
     this.lab.patch({ stress: unlessEmpty({ ...this.lab.settings.stress, ...change }) });
@@ -69,15 +51,18 @@ export class StressEditor extends Panel {
   }
 
   /** A shift is offered for the positions that it moves, and for as long as it is set. */
-  private shiftField({ key, label, hint, moves }: (typeof shifts)[number]) {
+  private shiftField(key: keyof typeof shifts, moves: boolean) {
+    const { label, hint } = shifts[key];
     const size = this.lab.settings.stress?.[key];
-    if (size === undefined && !moves(this.lab)) return nothing;
+    if (size === undefined && !moves) return nothing;
     const field = { label: `${label}, percentage points`, hint, kind: "percent", value: size } as const;
     return numberField(field, (typed) => this.edit({ [key]: typed }));
   }
 
   override render() {
-    const { lab, inPercent, unheld } = this;
+    const { lab, unheld } = this;
+    // Price changes and P&L are shocked in their own unit, and returns in percent.
+    const inPercent = lab.effective.returns !== "change" && lab.resolved?.kind !== "pnl";
     const { from, to, spread, shocks = {} } = lab.settings.stress ?? {};
     const sizes = new Map(Object.entries(shocks));
     const kind = inPercent ? "percent" : "decimal";
@@ -110,7 +95,9 @@ export class StressEditor extends Panel {
         <p class="hint">Without dates, the stressed period is the worst in the data.</p>
         ${periodRows(lab, "Episode", (episodes) => this.edit({ episodes }))}
         ${prices.length === 0 ? nothing : numberField(every, (typed) => this.shock(prices, typed))}
-        ${shifts.map((shift) => this.shiftField(shift))}
+        ${this.shiftField("parallel", movedBy("yield")(lab))}
+        ${this.shiftField("twist", curvesInUse(lab.settings.portfolio ?? {}).length > 0)}
+        ${this.shiftField("volatility", movedBy("implied volatility")(lab))}
         ${checkField({ label: "Let the shocks spread to the other holdings", value: spread }, (wanted) => this.spread(wanted))}
       </div>
       ${this.list.render(names, ["Shocks", `One-${periodOf(this.lab)} shock${unit}`], row)}

@@ -74,8 +74,6 @@ export class Lab {
   /** The work that was open before these files, kept until the engine has been able to read them. */
   private readonly workBefore = new WeakMap<Inputs["files"], Inputs>();
 
-  private typed?: { from: Inputs; listing?: Listing; inputs: Inputs };
-
   /** All the labs of a page have the same one, which starts when it is first needed. */
   get engine() {
     return sharedEngine();
@@ -83,11 +81,7 @@ export class Lab {
 
   /** The inputs with the holdings of a list in the settings, and without its file, which must not pass for mere data. */
   get inputsToShare(): Inputs {
-    const { inputs: from, listing } = this;
-    if (this.typed?.from !== from || this.typed.listing !== listing) {
-      this.typed = { from, listing, inputs: typedIn(from, listing) };
-    }
-    return this.typed.inputs;
+    return typedIn(this.inputs, this.listing);
   }
 
   /** They have the holdings of a list too. Those follow the list until the user edits them. */

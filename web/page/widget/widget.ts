@@ -1,4 +1,4 @@
-import { css, html, nothing, type PropertyValues } from "lit";
+import { css, html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Chart, Section } from "../../engine/section.ts";
@@ -8,7 +8,7 @@ import "../blocks/figure.ts";
 import { StagedQuery } from "../blocks/staged.ts";
 import "../blocks/table.ts";
 import { Plot } from "../chart/plot.ts";
-import { customElement, Panel } from "../panel.ts";
+import { alertNote, customElement, Panel } from "../panel.ts";
 import "../panels/status.ts";
 import { titleOf } from "../state/opening/sample.ts";
 import { calculation } from "../state/settings/stated.ts";
@@ -64,6 +64,7 @@ export class WidgetBox extends Panel {
     .waiting { display: grid; min-height: 320px; place-content: center; color: var(--muted); }
   `;
 
+  /** It never changes: another widget gets another element. */
   @property({ attribute: false }) widget!: Widget;
   /** The pixels that are left for a chart. */
   @state() private room = tallest;
@@ -81,12 +82,10 @@ export class WidgetBox extends Panel {
     this.resizes.disconnect();
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
+  protected override willUpdate(): void {
     const { lab, widget, query } = this;
-    if (changed.has("widget")) {
-      this.judged = undefined;
-      for (const [key, value] of Object.entries(widget.choices)) lab.view.choose(widget.view, key, value);
-    }
+    const opening = this.hasUpdated ? [] : Object.entries(widget.choices);
+    for (const [key, value] of opening) lab.view.choose(widget.view, key, value);
     if (query.value && !query.partial && !query.value.fuller) this.judged ??= { mistake: this.mistakeIn(query.value) };
   }
 
@@ -127,15 +126,14 @@ export class WidgetBox extends Panel {
   override render() {
     const { lab, widget, query } = this;
     const mistake = this.judged?.mistake;
-    if (mistake) return html`<p class="note" data-tone="bad" role="alert">VaRlab could not be set up. ${mistake}</p>`;
-    const { calculatorError } = lab.runs;
+    if (mistake) return alertNote(`VaRlab could not be set up. ${mistake}`);
     const controls = controlsOf(lab, widget.view, query.value?.choosers);
     const chosen = widget.controls.map((wanted) => controls.find(({ name }) => name === wanted)?.draw());
     const waiting = html`<p class="waiting" ?hidden=${query.problem}>Calculating…</p>`;
     return html`<div class="box">
       <varlab-status .lab=${lab}></varlab-status>
       ${query.value ? this.answer(query.value) : waiting}
-      ${calculatorError ? html`<p class="note" data-tone="bad" role="alert">${calculatorError.message}</p>` : nothing}
+      ${alertNote(lab.runs.calculatorError?.message)}
       <fieldset class="controls" ?hidden=${chosen.length === 0}
         ?disabled=${isCalculator(widget) && lab.isLocked("problem")}>${chosen}</fieldset>
       <p class="hint">${this.source(query.value)}</p>

@@ -18,8 +18,7 @@ interface Job {
   question: Question;
 }
 
-interface Run {
-  job: Job;
+interface Run extends Job {
   control: AbortController;
   /** It has shown a partial answer, or has run for `leastRunTime`. */
   replaceable: boolean;
@@ -106,12 +105,12 @@ export class Query<T> implements ReactiveController, Task {
 
   restart(): void {
     // A run that replaces an unanswered slow one must not make the old figures look current again.
-    const slow = this.slow && this.run?.job !== this.answered;
+    const slow = this.slow && this.run !== this.answered;
     this.cancel();
     this.problem = undefined;
     this.progress = 0;
     if (this.wanted) {
-      this.run = { job: this.wanted, control: new AbortController(), replaceable: false, slow };
+      this.run = { ...this.wanted, control: new AbortController(), replaceable: false, slow };
       void this.execute(this.run);
     }
     this.host.lab.runs.activity.emit();
@@ -129,7 +128,7 @@ export class Query<T> implements ReactiveController, Task {
   /** While a slider moves, a run is not replaced at once, or no run would ever get to show a result. */
   private replaceIfOutdated(): void {
     const { run } = this;
-    if (run && !same(run.job, this.wanted) && (run.replaceable || !this.host.lab.runs.sliding)) this.restart();
+    if (run && !same(run, this.wanted) && (run.replaceable || !this.host.lab.runs.sliding)) this.restart();
   }
 
   private async execute(run: Run): Promise<void> {
@@ -148,7 +147,7 @@ export class Query<T> implements ReactiveController, Task {
     for (const timer of timers) clearTimeout(timer);
     if (this.run !== run) return;
     this.run = undefined;
-    if (same(run.job, this.wanted)) lab.finished(this.ofCalculator ? undefined : this.problem);
+    if (same(run, this.wanted)) lab.finished(this.ofCalculator ? undefined : this.problem);
     else this.restart();
   }
 
@@ -159,9 +158,9 @@ export class Query<T> implements ReactiveController, Task {
       if (this.run === run) this.allowReplacing(run);
     };
     // The engine still runs, since the next change of a setting needs its fits.
-    const shipped = this.value === undefined ? shippedAnswer<T>(run.job.inputs, run.job.question) : undefined;
+    const shipped = this.value === undefined ? shippedAnswer<T>(run.inputs, run.question) : undefined;
     if (shipped) queueMicrotask(() => showEarly(shipped, false));
-    return lab.ask<T>(run.job.question, run.job.inputs, {
+    return lab.ask<T>(run.question, run.inputs, {
       signal: run.control.signal,
       onProgress: (fraction) => {
         if (this.run !== run) return;
@@ -180,7 +179,7 @@ export class Query<T> implements ReactiveController, Task {
   private show(run: Run, answer: T, partial: boolean): void {
     if (this.run !== run) return;
     this.value = answer;
-    this.answered = run.job;
+    this.answered = run;
     this.partial = partial;
     this.host.requestUpdate();
   }
