@@ -1,16 +1,16 @@
-import { css, html, LitElement, nothing, type PropertyValues } from "lit";
+import { css, html, nothing, type PropertyValues } from "lit";
 import { state } from "lit/decorators.js";
 import { messageOf } from "../engine/errors.ts";
 import type { Report } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
 import { inputOf, optionList } from "../page/controls/fields.ts";
 import { checksumOf } from "../page/export/workspace-file.ts";
+import { Panel } from "../page/panel.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import { Lab } from "../page/state/lab.ts";
 import { Latest } from "../page/state/latest.ts";
 import { seriesNamedIn } from "../page/state/opening/series-names.ts";
 import { compact, listed, sameJson, unlessEmpty } from "../page/state/values.ts";
-import { base } from "../page/styles/base.ts";
 import type { Embedding } from "../page/widget/spec.ts";
 import { attributeNames, readAttributes } from "./attributes.ts";
 import { builtInId, type Config, displayKeys, formatConfig, ownData, parseConfig } from "./config.ts";
@@ -27,20 +27,17 @@ const writeLesson = "write";
 const none: readonly string[] = [];
 
 /** The calculator as a host page sees it. docs/embedding.md describes its attributes and its event. */
-export class VarLab extends LitElement {
+export class VarLab extends Panel {
   // A host page's rules beat those for :host, so the reset is on an element that they cannot reach.
-  static override styles = [
-    base,
-    css`
-      :host([hidden]) { display: none; }
-      .reset { all: initial; display: block; direction: ltr; }
-      .fill, .fill > * { min-height: 100vh; }
-      select { width: 11em; }
-      .standby { min-height: 480px; }
-      .standby.failed { min-height: 0; }
-      .standby p { max-width: none; padding: 16px; background: #f5f6f8; color: #1b2430; font: 15px / 1.5 system-ui, sans-serif; }
-    `,
-  ];
+  static override styles = css`
+    :host([hidden]) { display: none; }
+    .reset { all: initial; display: block; direction: ltr; }
+    .fill, .fill > * { min-height: 100vh; }
+    select { width: 11em; }
+    .standby { min-height: 480px; }
+    .standby.failed { min-height: 0; }
+    .standby p { max-width: none; padding: 16px; background: #f5f6f8; color: #1b2430; font: 15px / 1.5 system-ui, sans-serif; }
+  `;
 
   static override get observedAttributes(): string[] {
     // biome-ignore lint/complexity/noThisInStatic: Lit prepares the class that this getter is called on
@@ -52,8 +49,7 @@ export class VarLab extends LitElement {
   /** The chart or table that the user has asked to embed. */
   @state() private embedding?: Embedding;
 
-  private readonly lab = new Lab();
-  private readonly connection = new Latest();
+  override lab = new Lab();
   private readonly loading = new Latest();
   private readonly reporting = new Latest();
   private readonly watching = new Latest();
@@ -61,11 +57,6 @@ export class VarLab extends LitElement {
   private resultWanted = false;
   private memory?: Memory;
   private readonly teaching = new Teaching(this, this.lab, () => this.chooseLesson());
-
-  constructor() {
-    super();
-    this.lab.edited.listen(() => this.onEdit());
-  }
 
   /** With the attribute `page` the element is the whole page: it reads the link, and offers the lessons. */
   private get wholePage(): boolean {
@@ -84,7 +75,8 @@ export class VarLab extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     const { lab } = this;
-    const signal = this.connection.start();
+    const { signal } = this.connection;
+    lab.edited.listen(() => this.onEdit(), signal);
     listenForUndo(lab, this.wholePage ? window : this, signal);
     askBeforeLeaving(() => lab.unsaved.atRisk(lab.inputs), signal);
     this.memory?.watch(this.watching.start());
@@ -102,7 +94,8 @@ export class VarLab extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    for (const work of [this.connection, this.watching, this.reporting]) work.abort();
+    this.watching.abort();
+    this.reporting.abort();
   }
 
   override attributeChangedCallback(name: string, before: string | null, value: string | null): void {
@@ -123,27 +116,30 @@ export class VarLab extends LitElement {
     super.addEventListener(...args);
   }
 
-  private load(): Promise<void> {
+  private load(): void {
     const { lab, wholePage } = this;
-    this.started = true;
-    const load = async (signal: AbortSignal) => {
-      const attributes = await readAttributes(this, signal);
-      const config = withLessonDefaults({ ...attributes, ...(wholePage && parseLink(location.hash)) });
-      const chosen = wholePage && !lab.ready && this.teaching.inProgress;
-      // The engine checks the settings first, because the controls assume that they are well formed.
-      if (settingsOf(config)) await lab.engine.ask([], settingsOf(config), { view: "check" }, { signal });
-      if (signal.aborted) return;
-      this.rememberAs(this.slotFor(config));
-      // The files that the reader opened stay, as opposed to a sample or the host page's.
-      const { sample, files } = lab.inputs;
-      this.open(config, lab.ready && !sample && files !== this.config.files ? files : undefined);
-      if (chosen && chosen !== builtInId(config.lesson) && this.offersLessons) this.chooseLesson(chosen);
-    };
-    return this.loading.run(load, (cause) => {
+    const refuse = (cause: string) => {
       if (wholePage && !this.memory) this.rememberAs("page of a link that was refused");
       if (wholePage && !lab.ready) this.open({});
       this.mistake = `${wholePage ? "This link was not opened." : "VaRlab could not be set up."} ${cause}`;
-    });
+    };
+    this.started = true;
+    this.loading.run((signal) => this.read(signal), refuse);
+  }
+
+  private async read(signal: AbortSignal): Promise<void> {
+    const { lab, wholePage } = this;
+    const attributes = await readAttributes(this, signal);
+    const config = withLessonDefaults({ ...attributes, ...(wholePage && parseLink(location.hash)) });
+    const chosen = wholePage && !lab.ready && this.teaching.inProgress;
+    // The engine checks the settings first, because the controls assume that they are well formed.
+    if (settingsOf(config)) await lab.engine.ask([], settingsOf(config), { view: "check" }, { signal });
+    if (signal.aborted) return;
+    this.rememberAs(this.slotFor(config));
+    // The files that the reader opened stay, as opposed to a sample or the host page's.
+    const { sample, files } = lab.inputs;
+    this.open(config, lab.ready && !sample && files !== this.config.files ? files : undefined);
+    if (chosen && chosen !== builtInId(config.lesson) && this.offersLessons) this.chooseLesson(chosen);
   }
 
   /** Each link and each embedded element stores its work under its own name, so that it never opens another's work. */
@@ -179,7 +175,6 @@ export class VarLab extends LitElement {
   private onEdit(): void {
     this.reporting.abort();
     this.mistake = undefined;
-    this.requestUpdate();
     // An undo, or an opened workspace, may have changed the lesson.
     const id = this.lab.inputs.lesson;
     if (this.offersLessons && id !== builtInId(this.config.lesson)) this.showLesson(id);
@@ -199,7 +194,7 @@ export class VarLab extends LitElement {
       const detail = await this.lab.engine.ask<Report>(inputs.files, settings, { view: "report" }, { signal });
       this.dispatchEvent(new CustomEvent("result", { detail, bubbles: true, composed: true }));
     };
-    void this.reporting.run(report, (cause) => {
+    this.reporting.run(report, (cause) => {
       this.mistake = `No report was sent to the page around this calculator. ${cause}`;
     });
   }

@@ -3,7 +3,7 @@ import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts"
 import { type PackedFile, unpackFile } from "../page/export/packed-file.ts";
 import type { ControlName, PanelName } from "../page/names.ts";
 import { type Check, compact, isNumber, isObject, listOf } from "../page/state/values.ts";
-import { ConfigError, controlNamed, oneOf, panelNamed } from "./values.ts";
+import { ConfigError, controlNamed, oneOf, panelNamed, unknownVersion } from "./values.ts";
 
 export interface Lesson {
   version?: 2;
@@ -149,11 +149,7 @@ function withMovedViews(lesson: Lesson): Lesson {
 export function parseLesson(lesson: Record<string, unknown>): Lesson {
   const version = lesson.version ?? ("steps" in lesson ? 2 : 1);
   const fields = versions.get(version);
-  if (!fields) {
-    throw new ConfigError(
-      `The lesson is of version “${JSON.stringify(version).slice(0, 60)}”, and this VaRlab reads versions 1 and 2. Get a newer one.`,
-    );
-  }
+  if (!fields) throw unknownVersion("lesson", version, "versions 1 and 2");
   for (const key of Object.keys(lesson)) oneOf("a lesson's key", key, Object.keys(fields));
   for (const [key, { wanted, fits, required }] of Object.entries(fields)) {
     if ((required || key in lesson) && !fits(lesson[key]))

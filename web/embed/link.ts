@@ -1,6 +1,6 @@
 /** The fragment of a link, as in `#v=1&sample=nyse&settings={…}`. Browsers never send a fragment to a server. */
 import { type Config, configKeys, formatConfig, parseConfig } from "./config.ts";
-import { ConfigError, oneOf, quote } from "./values.ts";
+import { oneOf, unknownVersion } from "./values.ts";
 
 /** No key names an address, so a link cannot make the page fetch anything. `data` is the text of a file itself. */
 const linkKeys = ["v", ...configKeys, "data", "name"] as const;
@@ -13,10 +13,7 @@ export function parseLink(fragment: string): Config {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   // A later release adds its own version here, and goes on reading this one.
   const version = fields.get("v") ?? "1";
-  if (version !== "1")
-    throw new ConfigError(
-      `The link is of version ${quote(version)}, and this VaRlab reads version 1. Get a newer one.`,
-    );
+  if (version !== "1") throw unknownVersion("link", version, "version 1");
   for (const key of fields.keys()) oneOf("a link's key", key, linkKeys);
   const config = parseConfig(Object.fromEntries(fields));
   const names = fields.getAll("name");

@@ -11,12 +11,17 @@ const longestJson = 200_000;
 /** In characters. A lesson may carry its data. */
 export const longestLesson = 20_000_000;
 
-export const quote = (value: unknown) =>
-  `“${(typeof value === "string" ? value : JSON.stringify(value))?.slice(0, 60)}”`;
+const quote = (value: unknown) => `“${(typeof value === "string" ? value : JSON.stringify(value))?.slice(0, 60)}”`;
 
 export function oneOf<T extends string>(key: string, value: unknown, allowed: readonly T[]): T {
   if (allowed.includes(value as T)) return value as T;
   throw new ConfigError(`“${key}” cannot be ${quote(value)}. Choose from: ${allowed.join(", ")}.`);
+}
+
+export function unknownVersion(what: string, version: unknown, known: string): Error {
+  return new ConfigError(
+    `The ${what} is of version ${quote(version)}, and this VaRlab reads ${known}. Get a newer one.`,
+  );
 }
 
 export const panelNamed = (name: unknown) => oneOf("panels", name, panelNames);

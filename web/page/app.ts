@@ -1,7 +1,6 @@
 import { html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import type { InputFile, Settings } from "../engine/types.ts";
 import { inputOf, optionList } from "./controls/fields.ts";
 import "./controls/sidebar.ts";
 import "./data/questions.ts";
@@ -63,28 +62,16 @@ export class VarlabApp extends Panel {
   @state() private dropping = false;
 
   private readonly resolved = new Query<Resolved>(this, () => (this.lab.showsData ? { view: "resolved" } : undefined));
-  private readonly listing = new Query<Listing>(this, () =>
-    this.lab.showsData && this.files.length > 1 && !this.sample ? { view: "listing" } : undefined,
-  );
+  private readonly listing = new Query<Listing>(this, () => {
+    const { showsData, inputs } = this.lab;
+    return showsData && inputs.files.length > 1 && !inputs.sample ? { view: "listing" } : undefined;
+  });
   private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
   private settling?: ReturnType<typeof setTimeout>;
 
   constructor() {
     super();
     takeDrops(this, (hovering) => (this.dropping = hovering));
-  }
-
-  get files(): InputFile[] {
-    return this.lab.inputs.files;
-  }
-
-  get settings(): Settings {
-    return this.lab.settings;
-  }
-
-  /** The id of the built-in sample that the files are, if they are one. */
-  get sample(): string | undefined {
-    return this.lab.inputs.sample;
   }
 
   override connectedCallback(): void {

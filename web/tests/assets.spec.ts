@@ -34,13 +34,13 @@ test("series in a model's options stay out of a link until ticked, and do not fo
   for (const name of held) await expect(link).toHaveValue(new RegExp(name));
   await lab.keyboard.press("Escape");
   await lab.getByRole("combobox", { name: "Data" }).selectOption("swx");
-  await expect.poll(() => lab.locator("varlab-app").evaluate(({ settings }) => settings.models)).toEqual([plain]);
+  await expect.poll(() => lab.locator("varlab-app").evaluate(({ lab }) => lab.settings.models)).toEqual([plain]);
 });
 
 test("factors and margins are chosen on the page", async ({ lab }) => {
   await upload(lab, { name: "mine.csv", data: prices({ names: ["A", "B", "C"] }) });
   await lab.getByRole("tab", { name: "Models", exact: true }).click();
-  const last = () => lab.locator("varlab-app").evaluate(({ settings }) => settings.models.at(-1));
+  const last = () => lab.locator("varlab-app").evaluate(({ lab }) => lab.settings.models.at(-1));
 
   await lab.locator('[data-name="factor/normal"] input').check();
   await lab.getByRole("button", { name: "Options of Factor model with normal" }).click();

@@ -25,7 +25,7 @@ export const atRest = (page) => expect.poll(() => foreseen(page)).toBe(2);
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const field = (scope, name) => scope.getByLabel(name, { exact: true }).and(scope.locator(":not([type=range])"));
 export const headline = (page) => page.locator(".headline").first();
-export const settingsOf = (page) => page.locator("varlab-app").evaluate((app) => app.settings);
+export const settingsOf = (page) => page.locator("varlab-app").evaluate((app) => app.lab.settings);
 
 export async function choose(page, label, files) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, label).click()]);

@@ -17,7 +17,7 @@ async function give(page, files) {
   return page.locator("varlab-data");
 }
 
-const inputOf = (page) => page.locator("varlab-app").evaluate((app) => app.settings.input);
+const inputOf = (page) => page.locator("varlab-app").evaluate((app) => app.lab.settings.input);
 
 /** A zip archive without compression. */
 function zip(parts) {

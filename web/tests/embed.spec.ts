@@ -191,7 +191,10 @@ test("both snippets of “Embed this” reproduce the settings on another site",
   for (const scope of [host.frameLocator("iframe"), host]) {
     await scope.locator("var-lab").scrollIntoViewIfNeeded();
     await ready(scope);
-    expect(await scope.locator("varlab-app").evaluate((app) => [app.sample, app.settings])).toEqual(["swx", wanted]);
+    expect(await scope.locator("varlab-app").evaluate(({ lab }) => [lab.inputs.sample, lab.settings])).toEqual([
+      "swx",
+      wanted,
+    ]);
   }
 });
 

@@ -28,7 +28,7 @@ test("the command reads settings in UTF-16, and a gzip file from standard input"
 
 test("the page opens settings in UTF-16, an xls workbook and a gzip file", async ({ lab }) => {
   await pick(lab, "saved.json", utf16);
-  await expect.poll(() => lab.locator("varlab-app").evaluate((app) => app.settings.window)).toBe(77);
+  await expect.poll(() => lab.locator("varlab-app").evaluate((app) => app.lab.settings.window)).toBe(77);
 
   await pick(lab, "fund.csv.gz", gzipSync(csv));
   await lab.getByRole("tab", { name: "Data" }).click();

@@ -3,7 +3,8 @@ import { button, download } from "./calculator.ts";
 import { expect, frozen, library, pageUrl, ready, root, test } from "./fixture.ts";
 
 const swx = [{ name: "SWX.csv", data: readFileSync(`${root}web/samples/swx.csv`) }];
-const inputsOf = (page) => page.locator("varlab-app").evaluate(({ sample, settings }) => ({ sample, settings }));
+const inputsOf = (page) =>
+  page.locator("varlab-app").evaluate(({ lab }) => ({ sample: lab.inputs.sample, settings: lab.settings }));
 
 test("a version 1 settings file runs, and loads into the page", async ({ lab }) => {
   const settings = JSON.parse(frozen("settings-v1.json"));

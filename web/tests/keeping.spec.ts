@@ -166,7 +166,7 @@ test("a correction goes to an update of its file, and to no other with the same 
 
 test("a newer download takes the place of its file, and other data under such a name joins it", async ({ lab }) => {
   const names = () =>
-    expect.poll(() => lab.locator("varlab-app").evaluate(({ files }) => files.map(({ name }) => name)));
+    expect.poll(() => lab.locator("varlab-app").evaluate(({ lab }) => lab.inputs.files.map(({ name }) => name)));
   await upload(
     lab,
     { name: "KO.csv", data: prices({ days: 300 }) },

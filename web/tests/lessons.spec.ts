@@ -228,7 +228,9 @@ test("a lesson runs on the student's own file, and can go back to its sample", a
   await lab.getByRole("combobox", { name: "Lesson" }).selectOption("portfolio");
   await expect(lab.getByText("The text describes other data")).toBeVisible();
   await ready(lab);
-  const inputs = await lab.locator("varlab-app").evaluate(({ files, settings }) => [files[0].name, settings.portfolio]);
+  const inputs = await lab
+    .locator("varlab-app")
+    .evaluate(({ lab }) => [lab.inputs.files[0].name, lab.settings.portfolio]);
   expect(inputs).toEqual(["mine.csv", { value: 1_000_000, rebalance: "never" }]);
   await lab.getByRole("button", { name: "Use the lesson's data" }).click();
   await expect(lab.getByRole("combobox", { name: "Data" })).toHaveValue("swx");

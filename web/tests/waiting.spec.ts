@@ -94,7 +94,7 @@ test("a slider's stops are worked out ahead, and show what they would have shown
     ["Confidence level", -2, { levels: [0.95, 0.985] }],
     ["Window", 1, { window: 350 }],
   ]) {
-    const settings = { ...(await page.locator("varlab-app").evaluate((app) => app.settings)), ...change };
+    const settings = { ...(await page.locator("varlab-app").evaluate((app) => app.lab.settings)), ...change };
     const slider = page.getByRole("slider", { name });
     await slider.blur();
     await slider.focus();

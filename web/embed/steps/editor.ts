@@ -79,7 +79,7 @@ export class Editor extends Panel {
     else if (changed.has("active")) this.turnTo(this.at);
     else if (!this.trial) this.follow();
     const failed = (mistake: string) => (this.verdict = { mistake });
-    if (changed.has("draft") || changed.has("at")) void this.checking.run((signal) => this.check(signal), failed);
+    if (changed.has("draft") || changed.has("at")) this.checking.run((signal) => this.check(signal), failed);
   }
 
   private startAfresh(): void {

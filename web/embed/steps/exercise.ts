@@ -69,7 +69,7 @@ export class ExerciseForm extends Panel {
       const { mark, options } = this.key;
       if (mark && given) await this.tell({ ...mark, given, settled: mark.right || options !== undefined });
     };
-    void this.asking.run(job, (cause) => (this.failure = `This exercise cannot be checked. ${cause}`));
+    this.asking.run(job, (cause) => (this.failure = `This exercise cannot be checked. ${cause}`));
   }
 
   private check(): void {

@@ -114,7 +114,7 @@ export class Player extends Panel {
       this.steps = await prepare(this.lesson, seed, signal);
       if (this.isConnected) goOn(this.steps);
     };
-    void this.preparing.run(job, (cause) => (this.mistake = `This lesson has a mistake. ${cause}`));
+    this.preparing.run(job, (cause) => (this.mistake = `This lesson has a mistake. ${cause}`));
   }
 
   private openScene({ scroll = true, ownSample = false } = {}): void {

@@ -15,8 +15,8 @@ export class Latest {
   }
 
   /** `failed` is told why the job failed, unless it was aborted. */
-  async run(job: (signal: AbortSignal) => Promise<void>, failed: (cause: string) => void): Promise<void> {
+  run(job: (signal: AbortSignal) => Promise<void>, failed: (cause: string) => void): void {
     const signal = this.start();
-    await job(signal).catch((error) => signal.aborted || failed(messageOf(error)));
+    job(signal).catch((error) => signal.aborted || failed(messageOf(error)));
   }
 }
