@@ -34,9 +34,9 @@ export class VarLab extends Panel {
     .reset { all: initial; display: block; direction: ltr; }
     .fill, .fill > * { min-height: 100vh; }
     select { width: 11em; }
-    .standby { min-height: 480px; }
+    .standby { min-height: 480px; color: #1b2430; font: 15px / 1.5 system-ui, sans-serif; }
     .standby.failed { min-height: 0; }
-    .standby p { max-width: none; padding: 16px; background: #f5f6f8; color: #1b2430; font: 15px / 1.5 system-ui, sans-serif; }
+    .standby p { max-width: none; padding: 16px; background: #f5f6f8; }
   `;
 
   static override get observedAttributes(): string[] {

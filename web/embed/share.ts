@@ -74,7 +74,8 @@ export class Share extends Panel {
     const data = inputs.sample
       ? "It opens this built-in sample."
       : "It holds none of your data: its reader opens a file of their own.";
-    const holds = `The ${what} holds the settings${this.config.lesson ? ", and the lesson as you got it" : ""}. ${data}`;
+    const lesson = this.config.lesson ? ", and the lesson as you got it" : "";
+    const holds = `The ${what} holds the settings${lesson}. ${data}`;
     return this.consent.render({ holds, secrets: secretsIn(settings, inputs.sample) });
   }
 }

@@ -93,8 +93,7 @@ function figureFields(lab: Lab, step: Step, figure: Offers["figures"][number], c
 
 function optionFields(options: Option[], edit: (options: Option[]) => void) {
   const fields = ({ text, right, feedback }: Option, i: number) => {
-    const change = (change: Partial<Option>) =>
-      edit(options.map((option, j) => (j === i ? compact({ ...option, ...change }) : option)));
+    const change = (change: Partial<Option>) => edit(options.with(i, compact({ ...options[i], ...change })));
     return html`<fieldset class="stack option" aria-label="Option ${i + 1}">
       ${textField({ label: `Option ${i + 1}`, value: text }, (text = "") => change({ text }))}
       ${textField({ label: "Feedback on it", value: feedback }, (feedback) => change({ feedback }))}

@@ -19,6 +19,8 @@ import { prepare } from "./scene.ts";
 /** In characters. Firefox does not open a longer link. */
 const longestLink = 1_000_000;
 
+const asJson = (lesson: Lesson) => JSON.stringify(lesson, undefined, 2);
+
 function fileName(title: string): string {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["lesson"];
   return words.join("-").slice(0, 60);
@@ -46,14 +48,18 @@ export class Saving extends LitElement {
   }
 
   /** The lesson is checked first, because one with a mistake could not be opened again. */
-  private async offer(make: (lesson: Lesson) => Promise<Offer>): Promise<boolean> {
+  private async offer(
+    ending: string,
+    type: string,
+    make: (lesson: Lesson) => Promise<Offer["data"]>,
+  ): Promise<boolean> {
     try {
       const lesson = this.disclosed;
       await prepare(lesson, "");
-      if (JSON.stringify(lesson, undefined, 2).length > longestLesson) {
+      if (asJson(lesson).length > longestLesson) {
         throw new Error(`A lesson holds at most ${longestLesson / 1e6} MB. Hand the data out beside it.`);
       }
-      offerFile(this, await make(lesson));
+      offerFile(this, { name: fileName(lesson.title) + ending, type, data: await make(lesson) });
       this.mistake = undefined;
     } catch (error) {
       this.mistake = `Nothing was saved. ${messageOf(error)}`;
@@ -62,26 +68,16 @@ export class Saving extends LitElement {
   }
 
   private async save(): Promise<void> {
-    const file = async (lesson: Lesson) => ({
-      name: `${fileName(lesson.title)}.json`,
-      type: "application/json",
-      data: `${JSON.stringify(lesson, undefined, 2)}\n`,
-    });
     const { holdings, data } = this.consent.given;
     const whole = (holdings || secretsOf(this.lesson).length === 0) && (data || !filesIn(this.lesson));
-    if ((await this.offer(file)) && whole) this.dispatchEvent(new Event("saved"));
+    const offered = await this.offer(".json", "application/json", async (lesson) => `${asJson(lesson)}\n`);
+    if (offered && whole) this.dispatchEvent(new Event("saved"));
   }
 
   private async pack(copy?: File): Promise<void> {
-    if (!copy && !isSingleFile(document)) {
-      this.wantsCopy = true;
-      return;
-    }
-    await this.offer(async (lesson) => ({
-      name: `${fileName(lesson.title)}-scorm.zip`,
-      type: "application/zip",
-      data: scormPackage(copy ? await readSingleFile(copy) : document, lesson),
-    }));
+    const zip = async (lesson: Lesson) => scormPackage(copy ? await readSingleFile(copy) : document, lesson);
+    if (copy || isSingleFile(document)) await this.offer("-scorm.zip", "application/zip", zip);
+    else this.wantsCopy = true;
   }
 
   /** Where there can be no link, a button says why. */

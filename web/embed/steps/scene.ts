@@ -15,7 +15,7 @@ import {
   renameSeries,
   seriesNamedIn,
 } from "../../page/state/opening/series-names.ts";
-import { compact, listed, sameJson, unlessEmpty } from "../../page/state/values.ts";
+import { changesIn, compact, listed, sameJson, unlessEmpty, where } from "../../page/state/values.ts";
 import type { View } from "../../page/state/viewpoint.ts";
 import { type Lesson, outlineOf, type Scene, type Step } from "../lesson.ts";
 import { lessonOn } from "../opening.ts";
@@ -113,15 +113,13 @@ export function sceneOn(lab: Lab, base: Settings = {}): Scene {
 
 /** The keys in which `whole` differs from `base`, as a step writes them: null removes one. */
 export function changesFrom(base: Settings, whole: Settings): Scene["settings"] {
-  const keys = Object.keys({ ...base, ...whole }) as (keyof Settings)[];
-  const changed = keys.filter((key) => !sameJson(base[key], whole[key]));
-  return unlessEmpty(Object.fromEntries(changed.map((key) => [key, whole[key] ?? null])));
+  const changes = Object.entries(changesIn(base, whole));
+  return unlessEmpty(Object.fromEntries(changes.map(([key, value]) => [key, value ?? null])));
 }
 
 /** The inverse of changesFrom, for a step that is still too unfinished for the engine. */
 export function madeWhole(scene: Scene, base: Settings = {}): Scene {
-  const entries = Object.entries({ ...base, ...scene.settings }).filter(([, value]) => value !== null);
-  return { ...scene, settings: Object.fromEntries(entries) };
+  return { ...scene, settings: where({ ...base, ...scene.settings }, (value) => value !== null) };
 }
 
 export type Exhibit = HTMLElement & Partial<Record<"chart" | "table", { id: string; title: string }>>;

@@ -89,10 +89,6 @@ export class HoldingsTable extends Panel {
     return holdsUnits(this.lab) ? 1 : 100;
   }
 
-  private get showsGroups(): boolean {
-    return !this.copy && (this.wantsGroups || this.holdings.groups !== undefined);
-  }
-
   private write(amounts: Map<string, number> | undefined): void {
     this.order = this.series;
     hold(this.lab, { ...this.holdings, amounts });
@@ -171,7 +167,8 @@ export class HoldingsTable extends Panel {
   }
 
   private bySeries(heading: unknown, lists: unknown) {
-    const { lab, holdings, series, inMultiples, showsGroups } = this;
+    const { lab, holdings, series, inMultiples } = this;
+    const showsGroups = !this.copy && (this.wantsGroups || holdings.groups !== undefined);
     const amounts = amountsOf(lab);
     const inShares = holdings.form === "shares";
     const unit = inShares ? (inMultiples ? "Multiple" : "Shares") : "Weight";

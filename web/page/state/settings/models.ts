@@ -35,8 +35,6 @@ export function labelOf(model: Model, catalogue: Catalogue): string {
   return entryOf(model.model, catalogue)?.label ?? model.model;
 }
 
-const kindOf = (key: string): string | undefined => optionKinds[key];
-
 /** The models in one of a model's options, as a blend's members are. */
 export const modelsIn = (value: unknown): Model[] => modelsOf({ models: Array.isArray(value) ? value : [] });
 
@@ -48,10 +46,11 @@ export function renamed(model: Model, rename: (name: string) => string): Model {
   const withKeys = (map: object, change: typeof rename) =>
     Object.fromEntries(Object.entries(map).map(([key, value]) => [change(key), value]));
   const options = Object.entries(model).map(([key, value]) => {
-    if (kindOf(key) === "models") return [key, toSetting(modelsIn(value).map((member) => renamed(member, rename)))];
-    if (kindOf(key) === "series" && Array.isArray(value)) return [key, value.map((name) => rename(String(name)))];
-    if (kindOf(key) === "bySeries" && isObject(value)) return [key, withKeys(value, rename)];
-    return [key, kindOf(key) === "values" && isObject(value) ? withKeys(value, ofOwners) : value];
+    if (optionKinds[key] === "models")
+      return [key, toSetting(modelsIn(value).map((member) => renamed(member, rename)))];
+    if (optionKinds[key] === "series" && Array.isArray(value)) return [key, value.map((name) => rename(String(name)))];
+    if (optionKinds[key] === "bySeries" && isObject(value)) return [key, withKeys(value, rename)];
+    return [key, optionKinds[key] === "values" && isObject(value) ? withKeys(value, ofOwners) : value];
   });
   return Object.fromEntries(options);
 }
@@ -67,22 +66,22 @@ export function seriesOf(model: Model): string[] {
 
 /** Whether the model names columns of the files, as its forecasts or as series. */
 export const readsColumns = (model: Model): boolean =>
-  Object.keys(model).some((key) => kindOf(key) === "columns") || seriesOf(model).length > 0;
+  Object.keys(model).some((key) => optionKinds[key] === "columns") || seriesOf(model).length > 0;
 
 /** The user's own words among a model's options, apart from series: its label and columns, and its members'. */
 export function ownWords(model: Model): string[] {
   return Object.entries(model).flatMap(([key, value]) => {
-    if (kindOf(key) === "text") return [String(value)];
-    if (kindOf(key) === "models") return modelsIn(value).flatMap(ownWords);
-    return kindOf(key) === "columns" ? Object.values(value ?? {}) : [];
+    if (optionKinds[key] === "text") return [String(value)];
+    if (optionKinds[key] === "models") return modelsIn(value).flatMap(ownWords);
+    return optionKinds[key] === "columns" ? Object.values(value ?? {}) : [];
   });
 }
 
 /** The model without its label and those of its members. */
 export function unlabelled(model: Model): Model {
   const options = Object.entries(model)
-    .filter(([key]) => kindOf(key) !== "text")
-    .map(([key, value]) => [key, kindOf(key) === "models" ? toSetting(modelsIn(value).map(unlabelled)) : value]);
+    .filter(([key]) => optionKinds[key] !== "text")
+    .map(([key, value]) => [key, optionKinds[key] === "models" ? toSetting(modelsIn(value).map(unlabelled)) : value]);
   return Object.fromEntries(options);
 }
 
