@@ -60,7 +60,7 @@ test("the first screen is there before the engine, and is the engine's own to th
   await settled(page);
   for (const [view, answer] of Object.entries(shipped)) {
     const live = await app.evaluate(
-      ({ engine, files, settings }, view) => engine.ask(files, settings, { view }, { doubles: true }),
+      ({ lab }, view) => lab.engine.ask(lab.inputs.files, lab.settings, { view }, { doubles: true }),
       view,
     );
     expect(JSON.stringify(live) === JSON.stringify(answer), view).toBe(true);
