@@ -63,7 +63,7 @@ for (const browser of browsers) {
       await run(`${size}.closest("details").open = true`);
       await run(`${size}.control.value = ""`);
       await driver.type(await run(`${size}.control`), "4,5\ue007");
-      await until(`all("varlab-app")[0].settings.testSize`).toBe(0.045);
+      await until(`all("varlab-app")[0].lab.settings.testSize`).toBe(0.045);
 
       const settings = { portfolio, from: "1999-01-01", models: ["garch/t"] };
       const echo = "addEventListener('result', (event) => { document.title = event.detail.models[0].model; })";
