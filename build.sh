@@ -121,14 +121,20 @@ readonly COLD_PACKAGES=(
 WASM_FLAGS=(-trimpath -ldflags "-s=false -buildid=")
 for package in "${COLD_PACKAGES[@]}"; do WASM_FLAGS+=("-gcflags=$package=-l"); done
 
-build() {
+# The TypeScript types of the engine's JSON come from the Go source.
+write_types() {
   install_packages
+  go run -buildvcs=false ./internal/typescript
+}
+
+build() {
+  write_types
   GOOS=js GOARCH=wasm go build "${WASM_FLAGS[@]}" -buildvcs=false -o .cache/varlab.wasm ./wasm
   run_script build
 }
 
 lint() {
-  install_packages
+  write_types
   install_linter
   say "golangci-lint"
   golangci-lint run ./internal/...

@@ -1,4 +1,4 @@
-package typescript
+package main
 
 import (
 	"strings"
@@ -10,7 +10,11 @@ import (
 // A contract says what the Go source cannot. Types are named as "report.Report", and their keys as
 // "report.Report.dates". An entry that matches nothing is an error.
 type contract struct {
-	files []file
+	// requests are the public types that a caller writes, so that a key which Go always writes may still be left out.
+	// answers are the other public ones, and page those that only the page reads. Each brings all the types that it uses.
+	requests, answers, page []string
+	// derived is public TypeScript that the Go types do not spell out.
+	derived string
 	// names are those of the TypeScript types, where they differ from Go's.
 	names map[string]string
 	// types spell out the JSON of a type that a method writes, or that is not worth a name.
@@ -26,16 +30,6 @@ type contract struct {
 	variants map[string][]variant
 }
 
-// A file declares its roots and all that they use, apart from what an earlier file has declared.
-type file struct {
-	path string
-	// requests are roots that a caller writes, so that a key which Go always writes may still be left out.
-	requests []string
-	answers  []string
-	// derived is TypeScript that follows from the declarations.
-	derived string
-}
-
 type variant struct{ kinds, keys string }
 
 const (
@@ -44,12 +38,13 @@ const (
 )
 
 var varlab = contract{
-	files: []file{
-		{
-			path:     "web/engine/schema.ts",
-			requests: []string{"settings.Settings", "calculator.Problem"},
-			answers:  []string{"report.Report", "calculator.Answer", "notice.Problem", "backtest.Test"},
-			derived: `/** The keys that can differ from file to file. */
+	requests: []string{"settings.Settings", "calculator.Problem"},
+	answers:  []string{"report.Report", "calculator.Answer", "notice.Problem", "backtest.Test"},
+	page: []string{
+		"section.Section", "section.Term", "section.Methods", "catalogue.Catalogue", "data.resolved",
+		"data.landmarks", "listing.Listing", "overview.Verdicts", "sweeps.Offer", "market.Reading",
+	},
+	derived: modelSettings() + `/** The keys that can differ from file to file. */
 export type FileSettings = Omit<InputSettings, "` + strings.Join(request.SharedKeys, `" | "`) + `">;
 
 /** A figure that is not defined is null, with a reason beside it. */
@@ -59,11 +54,6 @@ export type Side = "loss" | "gain";
 
 export type TestName = keyof LevelReport["tests"];
 ` + backtests(),
-		},
-		{path: "web/engine/section.ts", answers: []string{"section.Section", "section.Term", "section.Methods"}},
-		{path: "web/page/state/asking/answers.ts", answers: []string{"catalogue.Catalogue", "data.resolved", "data.landmarks", "listing.Listing", "overview.Verdicts", "sweeps.Offer"}},
-		{path: "web/page/data/reading.ts", answers: []string{"market.Reading"}},
-	},
 	names: map[string]string{
 		"attribution.Level":       "DecomposedLevel",
 		"attribution.Scenarios":   "StressSettings",

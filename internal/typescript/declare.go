@@ -1,4 +1,4 @@
-package typescript
+package main
 
 import (
 	"cmp"
@@ -6,41 +6,39 @@ import (
 	"fmt"
 	"go/ast"
 	"maps"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-const header = `// Generated from the Go types by "go test ./internal/typescript -update". Do not edit.
-// biome-ignore-all format: generated
-`
+// pageOnly parts the public types from the rest. web/build/dist.ts publishes what stands before it.
+const pageOnly = "// Only the page reads the rest.\n"
 
 // A generator declares Go types in TypeScript, each once.
 type generator struct {
 	*source
 	contract
-	// named holds the TypeScript name of each Go type met so far, and homes the file of each such name.
-	named, homes map[string]string
+	// named holds the TypeScript name of each Go type met so far, and taken marks those names.
+	named map[string]string
+	taken map[string]bool
 	// matched marks the entries of the contract that were used.
 	matched map[string]bool
 	faults  []error
-
-	// Of the file in hand:
-	path    string
-	waiting []string
-	imports map[string][]string
-	request bool
+	waiting []string // the Go types that are named but not yet declared
+	request bool     // they are written by a caller
 }
 
-// generate returns the text of each file of the contract, by its path. The first ends with extra.
-func generate(s *source, c contract, extra string) (map[string]string, error) {
-	g := &generator{source: s, contract: c, named: map[string]string{}, homes: map[string]string{}, matched: map[string]bool{}}
-	texts := map[string]string{}
-	for _, f := range c.files {
-		f.derived, extra = extra+f.derived, ""
-		texts[f.path] = g.file(f)
+var exported = regexp.MustCompile(`export (?:type|interface) (\w+)`)
+
+// generate returns the declarations of a contract.
+func generate(s *source, c contract) (string, error) {
+	g := &generator{source: s, contract: c}
+	g.named, g.taken, g.matched = map[string]string{}, map[string]bool{}, map[string]bool{}
+	for _, match := range exported.FindAllStringSubmatch(c.derived, -1) {
+		g.taken[match[1]] = true
 	}
+	parts := slices.Concat(g.declareAll(c.requests, true), g.declareAll(c.answers, false),
+		[]string{c.derived, pageOnly}, g.declareAll(c.page, false))
 	entries := slices.Concat(c.present, c.nullable, slices.Collect(maps.Keys(c.variants)))
 	for _, table := range []map[string]string{c.names, c.types, c.keys} {
 		entries = slices.AppendSeq(entries, maps.Keys(table))
@@ -50,35 +48,12 @@ func generate(s *source, c contract, extra string) (map[string]string, error) {
 			g.fail("contract.go names %s, which is in no answer", entry)
 		}
 	}
-	return texts, errors.Join(g.faults...)
+	return strings.Join(parts, "\n"), errors.Join(g.faults...)
 }
 
 func (g *generator) fail(format string, args ...any) string {
 	g.faults = append(g.faults, fmt.Errorf(format, args...))
 	return "never"
-}
-
-var exported = regexp.MustCompile(`export (?:type|interface) (\w+)`)
-
-func (g *generator) file(f file) string {
-	g.path, g.imports = f.path, map[string][]string{}
-	for _, match := range exported.FindAllStringSubmatch(f.derived, -1) {
-		g.homes[match[1]] = f.path
-	}
-	parts := slices.Concat(g.declareAll(f.requests, true), g.declareAll(f.answers, false))
-	if f.derived != "" {
-		parts = append(parts, f.derived)
-	}
-	head := header
-	for _, home := range slices.Sorted(maps.Keys(g.imports)) {
-		from, _ := filepath.Rel(filepath.Dir(f.path), home) // both are relative to the project
-		if from = filepath.ToSlash(from); from[0] != '.' {
-			from = "./" + from
-		}
-		names := slices.Compact(slices.Sorted(slices.Values(g.imports[home])))
-		head += fmt.Sprintf("import type { %s } from %q;\n", strings.Join(names, ", "), from)
-	}
-	return head + "\n" + strings.Join(parts, "\n")
 }
 
 func (g *generator) declareAll(roots []string, request bool) (declarations []string) {
@@ -96,7 +71,7 @@ func (g *generator) declareAll(roots []string, request bool) (declarations []str
 func (g *generator) reference(goName string) string {
 	g.matched[goName] = true
 	if text, ok := g.contract.types[goName]; ok {
-		return g.imported(text)
+		return text
 	}
 	def, ok := g.source.types[goName]
 	_, isStruct := def.spec.Type.(*ast.StructType)
@@ -109,25 +84,13 @@ func (g *generator) reference(goName string) string {
 		return g.expression(def.pkg, def.spec.Type)
 	case g.named[goName] == "":
 		name := cmp.Or(g.names[goName], capital(def.spec.Name.Name))
-		if g.homes[name] != "" {
+		if g.taken[name] {
 			name = capital(def.pkg) + name
 		}
-		g.named[goName], g.homes[name] = name, g.path
+		g.named[goName], g.taken[name] = name, true
 		g.waiting = append(g.waiting, goName)
 	}
-	return g.imported(g.named[goName])
-}
-
-var typeName = regexp.MustCompile(`\b[A-Z]\w*`)
-
-// imported notes the types of other files that some TypeScript uses, and returns it.
-func (g *generator) imported(text string) string {
-	for _, name := range typeName.FindAllString(text, -1) {
-		if home := g.homes[name]; home != "" && home != g.path {
-			g.imports[home] = append(g.imports[home], name)
-		}
-	}
-	return text
+	return g.named[goName]
 }
 
 var numeric = regexp.MustCompile(`^(u?int\d*|float\d+)$`)

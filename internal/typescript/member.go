@@ -1,4 +1,4 @@
-package typescript
+package main
 
 import (
 	"cmp"
@@ -73,7 +73,7 @@ func (g *generator) member(pkg, owner, key string, goType ast.Expr, omitted bool
 	path := owner + "." + key
 	g.matched[path] = true
 	present := slices.Contains(g.present, path) || slices.Contains(g.present, owner)
-	m := member{key: key, optional: (omitted || g.request) && !present, text: g.imported(g.keys[path])}
+	m := member{key: key, optional: (omitted || g.request) && !present, text: g.keys[path]}
 	if m.text != "" {
 		return m
 	}

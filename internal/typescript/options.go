@@ -1,12 +1,16 @@
-package typescript
+package main
 
 import (
 	"fmt"
+	"log"
 	"strings"
+
+	"varlab/internal/model"
+	"varlab/internal/model/catalogue"
 )
 
 // optionTypes are the values of each kind of model option, apart from its words.
-var optionTypes = map[string]string{
+var optionTypes = map[model.Kind]string{
 	"number":   "number",
 	"integer":  "number",
 	"choice":   "",
@@ -20,34 +24,26 @@ var optionTypes = map[string]string{
 	"columns":  "Record<string, string>",
 }
 
-// optionKindsPath is the file that tells the page what each option holds before the engine has started.
-const optionKindsPath = "web/page/state/settings/option-kinds.ts"
-
-// An option is one of a model's, as the JSON of the catalogue lists it.
-type option struct {
-	Key, Kind, Help string
-	Words           []string
-}
-
-func optionKinds(options []option) string {
+// optionKinds tells the page what each option holds, before the engine has started.
+func optionKinds() string {
 	var body strings.Builder
-	for _, option := range options {
+	for _, option := range catalogue.All().Options {
 		fmt.Fprintf(&body, "  %s: %q,\n", option.Key, option.Kind)
 	}
-	return header + "\n/** The kind of each model option in the catalogue. */\n" +
+	return "\n/** The kind of each model option in the catalogue. */\n" +
 		"export const optionKinds: Record<string, string> = {\n" + body.String() + "};\n"
 }
 
 // modelSettings declares a model with its options, which Go keeps in a map.
-func modelSettings(options []option) (string, error) {
+func modelSettings() string {
 	members := []member{{key: "model", text: "string", doc: `A name such as "garch/t".`}}
-	for _, option := range options {
+	for _, option := range catalogue.All().Options {
 		text, known := optionTypes[option.Kind]
 		if !known {
-			return "", fmt.Errorf("optionTypes lacks the kind %s of the option %s", option.Kind, option.Key)
+			log.Fatalf("optionTypes lacks the kind %s of the option %s", option.Kind, option.Key)
 		}
 		text = strings.Trim(text+" | "+union(option.Words), " |")
 		members = append(members, member{key: option.Key, text: text, doc: option.Help, optional: true})
 	}
-	return "/** A model with its options. */\n" + declareInterface("ModelSettings", members) + "\n", nil
+	return "/** A model with its options. */\n" + declareInterface("ModelSettings", members) + "\n"
 }

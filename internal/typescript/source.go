@@ -1,7 +1,4 @@
-// Package typescript writes the TypeScript declarations of the engine's JSON
-// from the Go source, comments included. Its test holds the files current, and
-// rewrites them under -update. contract.go says what goes where.
-package typescript
+package main
 
 import (
 	"go/ast"

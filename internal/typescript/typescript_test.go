@@ -1,9 +1,6 @@
-package typescript
+package main
 
 import (
-	"encoding/json"
-	"flag"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,43 +9,6 @@ import (
 
 	"varlab/internal/engine/enginetest"
 )
-
-var update = flag.Bool("update", false, "rewrite the TypeScript declarations")
-
-func TestDeclarationsAreCurrent(t *testing.T) {
-	catalogue, err := enginetest.Ask(nil, "{}", `{"view":"catalogue"}`)
-	if err != nil {
-		t.Fatal(err)
-	}
-	var listed struct{ Options []option }
-	if err := json.Unmarshal(catalogue, &listed); err != nil {
-		t.Fatal(err)
-	}
-	models, err := modelSettings(listed.Options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	source, err := readSource(os.DirFS(".."))
-	if err != nil {
-		t.Fatal(err)
-	}
-	texts, err := generate(source, varlab, models)
-	if err != nil {
-		t.Fatal(err)
-	}
-	texts[optionKindsPath] = optionKinds(listed.Options)
-	for path, text := range texts {
-		switch saved, _ := os.ReadFile("../../" + path); {
-		case string(saved) == text:
-		case *update:
-			if err := os.WriteFile("../../"+path, []byte(text), 0o644); err != nil {
-				t.Fatal(err)
-			}
-		default:
-			t.Errorf("%s is out of date: run go test ./internal/typescript -update", path)
-		}
-	}
-}
 
 // The engine refuses a wrong word with a list of the right ones, which the contract must repeat exactly.
 func TestWordsOfSettingsAreTheEngines(t *testing.T) {
@@ -112,13 +72,11 @@ func declared(t *testing.T, c contract) (string, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	texts, err := generate(source, c, "")
-	return strings.TrimPrefix(texts[""], header), err
+	return generate(source, c)
 }
 
 func TestDeclarationsFollowEncodingJSON(t *testing.T) {
-	want := `
-/** A Box holds things. */
+	want := `/** A Box holds things. */
 export interface Box {
   /** 'lid' is that of the lid. */
   lid?: Colour;
@@ -130,20 +88,22 @@ export interface Box {
 }
 
 export type Colour = "red" | "blue";
-`
-	got, err := declared(t, contract{files: []file{{answers: []string{"shape.Box"}}}})
+
+
+` + pageOnly
+	got, err := declared(t, contract{answers: []string{"shape.Box"}})
 	if err != nil || got != strings.ReplaceAll(want, "'", "`") {
 		t.Errorf("got %s%v", got, err)
 	}
 }
 
 func TestWhatCannotBeDeclaredIsAnError(t *testing.T) {
-	box := []file{{answers: []string{"shape.Box"}}}
+	box := []string{"shape.Box"}
 	for want, c := range map[string]contract{
-		"writes its own JSON":     {files: []file{{answers: []string{"shape.Odd"}}}},
-		"no type shape.Gone":      {files: []file{{answers: []string{"shape.Gone"}}}},
-		"shape.Box.gone":          {files: box, keys: map[string]string{"shape.Box.gone": "1"}},
-		"in none of its variants": {files: box, variants: map[string][]variant{"shape.Box": {{"flat", "depth"}}}},
+		"writes its own JSON":     {answers: []string{"shape.Odd"}},
+		"no type shape.Gone":      {answers: []string{"shape.Gone"}},
+		"shape.Box.gone":          {answers: box, keys: map[string]string{"shape.Box.gone": "1"}},
+		"in none of its variants": {answers: box, variants: map[string][]variant{"shape.Box": {{"flat", "depth"}}}},
 	} {
 		if _, err := declared(t, c); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)

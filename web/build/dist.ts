@@ -58,7 +58,8 @@ function singleFile(gate: string, element: string, engine: string, boot: string,
 /** The public types, and the declarations that web/engine/index.ts is checked against. */
 function declarations(): string {
   const files = ["api.d.ts", "types.ts", "schema.ts"].map((name) => readText(`web/engine/${name}`));
-  return files.join("\n").replace(/^((import|export) type .* from |\/\/ ).*\n/gm, "");
+  const [published] = files.join("\n").split("// Only the page reads the rest.");
+  return published.replace(/^((import|export) type .* from |\/\/ ).*\n/gm, "");
 }
 
 /** Does not rewrite a file that is unchanged, since a test or a server may be reading it. */

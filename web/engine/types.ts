@@ -1,4 +1,4 @@
-/** The public types. docs/settings.md describes each setting, and docs/api.md the functions. */
+/** The types of all that crosses to the engine and back. docs/settings.md describes each setting, and docs/api.md the functions. */
 export type * from "./schema.ts";
 
 export interface InputFile {

@@ -8,8 +8,8 @@ import { isSection, type PanelName, panelNames, sectionTitles, type Theme } from
 import { customElement, Panel } from "./panel.ts";
 import { sectionBody } from "./panels/pages.ts";
 import "./panels/status.ts";
+import type { Listing, Resolved } from "../engine/types.ts";
 import { tabList, tabStyles } from "./panels/tabs.ts";
-import type { Listing, Resolved } from "./state/asking/answers.ts";
 import { Query } from "./state/asking/query.ts";
 import { takeDrops } from "./state/opening/drop.ts";
 import { frame } from "./styles/frame.ts";

@@ -1,6 +1,6 @@
 // Package section is what the page shows: text, tables, charts and worked
 // formulas, and the formats of their numbers. It knows no model and no study.
-// web/engine/section.ts is generated from it.
+// Its TypeScript types are generated from it.
 package section
 
 import (

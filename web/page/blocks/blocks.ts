@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { Block, Chart, Chooser, KeyFigure, Section, Table } from "../../engine/section.ts";
+import type { Block, Chart, Chooser, KeyFigure, Section, Table } from "../../engine/types.ts";
 import { cellContents } from "./cells.ts";
 import { formula } from "./formula.ts";
 import type { NoteParts } from "./note.ts";

@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import type { Cell, Column, Table } from "../../engine/section.ts";
+import type { Cell, Column, Table } from "../../engine/types.ts";
 import { modelColours } from "../styles/tokens.ts";
 import { type Marker, unmarked } from "./terms.ts";
 

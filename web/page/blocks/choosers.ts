@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import type { Chooser } from "../../engine/section.ts";
+import type { Chooser } from "../../engine/types.ts";
 import { checkField, inputOf, selectField, slider } from "../controls/fields.ts";
 import type { Lab } from "../state/lab.ts";
 import { periodOf } from "../state/settings/period.ts";

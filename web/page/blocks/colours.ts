@@ -1,6 +1,6 @@
 /** A model keeps its colour when others come and go. The engine colours by place in the settings, so that is mapped. */
 
-import type { Block, Cell, Section } from "../../engine/section.ts";
+import type { Block, Cell, Section } from "../../engine/types.ts";
 import type { Lab } from "../state/lab.ts";
 import type { Model } from "../state/settings/models.ts";
 

@@ -1,6 +1,6 @@
 import { html } from "lit";
 import { messageOf } from "../../engine/errors.ts";
-import type { ChartColumn } from "../../engine/section.ts";
+import type { ChartColumn } from "../../engine/types.ts";
 import { chartPng, chartSvg } from "../chart/image.ts";
 import { copyTable } from "../export/copy.ts";
 import { type Offer, offerFile } from "../export/offer.ts";

@@ -1,6 +1,6 @@
 import { css, html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Chart, ChartColumn } from "../../engine/section.ts";
+import type { Chart, ChartColumn } from "../../engine/types.ts";
 import { pause } from "../../engine/workers/pause.ts";
 import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { patchAt, pathOf } from "../../engine/paths.ts";
-import type { Tone } from "../../engine/section.ts";
+import type { Tone } from "../../engine/types.ts";
 import type { Lab } from "../state/lab.ts";
 import { answered, calculation } from "../state/settings/stated.ts";
 

@@ -1,5 +1,5 @@
 import type { Question } from "../../engine/protocol.ts";
-import type { Section } from "../../engine/section.ts";
+import type { Section } from "../../engine/types.ts";
 import { Query } from "../state/asking/query.ts";
 import type { Inputs } from "../state/inputs.ts";
 

@@ -1,7 +1,7 @@
 import { html } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import type { Table } from "../../engine/section.ts";
+import type { Table } from "../../engine/types.ts";
 import { define } from "../define.ts";
 import { tableMarkup } from "./cells.ts";
 import { Exhibit } from "./exhibit.ts";

@@ -1,7 +1,7 @@
 /** Finds the glossary's terms in a text. */
 
 import { html } from "lit";
-import type { Term } from "../../engine/section.ts";
+import type { Term } from "../../engine/types.ts";
 import { glossary } from "../state/asking/shipped.ts";
 import { capitalised } from "../state/values.ts";
 

@@ -1,4 +1,4 @@
-import type { Block, Chart, Section, Table } from "../../engine/section.ts";
+import type { Block, Chart, Section, Table } from "../../engine/types.ts";
 import type { Panel } from "../panel.ts";
 import type { Inputs } from "../state/inputs.ts";
 

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { Block, Chart, Section } from "../../engine/section.ts";
+import type { Block, Chart, Section } from "../../engine/types.ts";
 import { isAsked } from "../data/asked.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";

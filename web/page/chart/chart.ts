@@ -1,6 +1,6 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
-import type { Chart } from "../../engine/section.ts";
+import type { Chart } from "../../engine/types.ts";
 import { define } from "../define.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import { type Cursor, cursorAt, cursorLeft, type Readout, readout, rowAfterKey, samePlace } from "./cursor.ts";

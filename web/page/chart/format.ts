@@ -1,4 +1,4 @@
-import type { ChartColumn } from "../../engine/section.ts";
+import type { ChartColumn } from "../../engine/types.ts";
 import { isGap } from "./thin.ts";
 
 type Format = ChartColumn["format"];

@@ -1,6 +1,7 @@
 /** A chart as a file: in light colours, with its title and legend drawn in. */
-import type { Chart } from "../../engine/section.ts";
+
 import { printable } from "../../engine/text.ts";
+import type { Chart } from "../../engine/types.ts";
 import { palette } from "../styles/tokens.ts";
 import { VarlabChart } from "./chart.ts";
 import { type ECharts, graphic, init } from "./library.ts";

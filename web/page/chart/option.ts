@@ -1,5 +1,5 @@
 /** Completes the engine's option with what only the browser knows: theme, width and the reader's viewpoint. */
-import type { ChartColumn } from "../../engine/section.ts";
+import type { ChartColumn } from "../../engine/types.ts";
 import { modelColours, palette, type Scheme } from "../styles/tokens.ts";
 import { formatTick, formatValue } from "./format.ts";
 import type { Plot, Series, Trace, Viewpoint } from "./plot.ts";

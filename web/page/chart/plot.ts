@@ -1,5 +1,5 @@
 /** A chart from the engine, taken apart once for drawing, legends and tooltips. */
-import type { Chart, ChartColumn } from "../../engine/section.ts";
+import type { Chart, ChartColumn } from "../../engine/types.ts";
 import { isGap, type Span, search, type Values } from "./thin.ts";
 
 /** What we read of the option that internal/render/chart writes. */

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
+import type { Resolved } from "../../engine/types.ts";
 import { customElement, Panel } from "../panel.ts";
-import type { Resolved } from "../state/asking/answers.ts";
 import { levelsOf } from "../state/settings/stated.ts";
 import { levelAdvice, levelOnShow, parseLevel, toPercent } from "../state/values.ts";
 import { inputOf, slider } from "./fields.ts";

@@ -1,11 +1,11 @@
 import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { patchAt } from "../../engine/paths.ts";
+import type { ListedHolding } from "../../engine/types.ts";
 import { Pager } from "../blocks/pager.ts";
 import { inputOf, optionList } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
-import type { ListedHolding } from "../state/asking/answers.ts";
 import { statesHoldings } from "../state/inputs.ts";
 
 /** The value of the choice that is not made yet. No series has a line break in its name. */

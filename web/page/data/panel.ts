@@ -11,7 +11,7 @@ import { count, counted, unlessEmpty } from "../state/values.ts";
 import { isAsked } from "./asked.ts";
 import "./sketch.ts";
 import "./columns.ts";
-import type { FileReading, Guess, Reading } from "./reading.ts";
+import type { FileReading, Guess, Reading } from "../../engine/types.ts";
 
 const roles = { date: "Dates", ticker: "Tickers", series: "Series", unused: "Not used" };
 const kinds = { prices: "prices", returns: "returns", pnl: "profit and loss" };

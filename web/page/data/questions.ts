@@ -2,13 +2,13 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { patchAt, pathOf } from "../../engine/paths.ts";
 import type { Note, Sketch } from "../../engine/schema.ts";
+import type { Reading } from "../../engine/types.ts";
 import { checkField } from "../controls/fields.ts";
 import { define } from "../define.ts";
 import { Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import type { Model } from "../state/settings/models.ts";
 import { askedNotes } from "./asked.ts";
-import type { Reading } from "./reading.ts";
 import { sketchMarkup, sketchStyles } from "./sketch.ts";
 
 /** Asks which columns are held when the reader is unsure, and offers to backtest columns of VaR. */

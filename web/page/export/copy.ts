@@ -1,4 +1,4 @@
-import type { Cell, Table } from "../../engine/section.ts";
+import type { Cell, Table } from "../../engine/types.ts";
 import { escaped } from "../state/values.ts";
 
 /** Copying a selection needs no permission, so unlike the clipboard API it works in a sandboxed frame. */

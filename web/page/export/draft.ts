@@ -1,6 +1,5 @@
 /** The report as the user puts it together. It is saved in workspaces and reports, so what is read is checked. */
-import type { Cell, Method, Methods, Table } from "../../engine/section.ts";
-import type { Settings } from "../../engine/types.ts";
+import type { Cell, Method, Methods, Settings, Table } from "../../engine/types.ts";
 import { type Check, isNumber, isObject, isText, listOf, where } from "../state/values.ts";
 
 export interface Draft {

@@ -1,5 +1,5 @@
 /** Splits a table that is wider than a page into parts that are not. */
-import type { Cell, Column, Table } from "../../engine/section.ts";
+import type { Cell, Column, Table } from "../../engine/types.ts";
 
 /** Digits across 170 mm in 8 pt DejaVu Sans, the widest font that is likely to stand in for the report's Arial. */
 const lineLength = 94;

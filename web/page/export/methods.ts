@@ -1,7 +1,7 @@
 /** The methods and the references of a report: those of its items, each said once. */
 import { html, nothing } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
-import type { Method } from "../../engine/section.ts";
+import type { Method } from "../../engine/types.ts";
 import { formula } from "../blocks/formula.ts";
 import { listed } from "../state/values.ts";
 import { type Item, numbersOf, type SavedMethod } from "./draft.ts";

@@ -1,6 +1,6 @@
 /** Takes tables and charts into the report. */
 import type { Question } from "../../engine/protocol.ts";
-import type { Block, Chart, Methods, Section } from "../../engine/section.ts";
+import type { Block, Chart, Methods, Section } from "../../engine/types.ts";
 import { chosenOption, flattened, warningsIn } from "../blocks/blocks.ts";
 import { inModelColours } from "../blocks/colours.ts";
 import { type ExhibitBlock, isExhibit, type Subject, shownIn, type Tool } from "../blocks/tool.ts";

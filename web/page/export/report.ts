@@ -1,5 +1,5 @@
 import { html, nothing, render } from "lit";
-import type { Block, Table, Term } from "../../engine/section.ts";
+import type { Block, Table, Term } from "../../engine/types.ts";
 import { version } from "../../engine/version.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
 import { headAndBody } from "../blocks/cells.ts";

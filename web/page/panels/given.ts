@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import type { Reading } from "../../engine/types.ts";
 import { checkField, inputOf, selectField, singleClick } from "../controls/fields.ts";
-import type { Reading } from "../data/reading.ts";
 import { customElement, Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import type { Model } from "../state/settings/models.ts";

@@ -1,9 +1,9 @@
 import { css, html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import type { Catalogue, CellVerdict, Entry, Part, Verdicts } from "../../engine/types.ts";
 import { inputOf } from "../controls/fields.ts";
 import { customElement, Panel } from "../panel.ts";
-import type { Catalogue, CellVerdict, Entry, Part, Verdicts } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { entryOf, type Model } from "../state/settings/models.ts";
 

@@ -2,7 +2,7 @@ import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { messageOf } from "../../engine/errors.ts";
 import type { CostWarning } from "../../engine/protocol.ts";
-import type { Section } from "../../engine/section.ts";
+import type { Section } from "../../engine/types.ts";
 import { fileButton } from "../controls/fields.ts";
 import { ConsentForm } from "../export/consent.ts";
 import { type Offer, offerFile } from "../export/offer.ts";

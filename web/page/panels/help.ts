@@ -1,6 +1,6 @@
 import { html } from "lit";
 import { property } from "lit/decorators.js";
-import type { Section } from "../../engine/section.ts";
+import type { Section } from "../../engine/types.ts";
 import { renderBlocks } from "../blocks/blocks.ts";
 import { plainDrawers } from "../blocks/plain.ts";
 import { customElement, Panel } from "../panel.ts";

@@ -18,9 +18,8 @@ import {
   holdsUnits,
 } from "../state/settings/holdings.ts";
 import "../data/matches.ts";
-import type { Reading } from "../data/reading.ts";
+import type { InstrumentType, Reading } from "../../engine/types.ts";
 import { customElement, Panel } from "../panel.ts";
-import type { InstrumentType } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { openList } from "../state/opening/intake.ts";
 import type { Meaning } from "../state/opening/lists.ts";

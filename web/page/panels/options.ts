@@ -2,9 +2,9 @@
 
 import { html, nothing } from "lit";
 import "../blocks/fold.ts";
+import type { Option, Resolved } from "../../engine/types.ts";
 import { checkField, selectField, textField } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
-import type { Option, Resolved } from "../state/asking/answers.ts";
 import type { Lab } from "../state/lab.ts";
 import { described, entryOf, type Model, modelsIn, toSetting } from "../state/settings/models.ts";
 import { capitalised, isObject, sameJson, unlessEmpty, where } from "../state/values.ts";

@@ -1,7 +1,7 @@
 import { css, html, nothing } from "lit";
 import { property } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import type { Portfolio } from "../../engine/types.ts";
+import type { Field, Portfolio } from "../../engine/types.ts";
 import { Pager } from "../blocks/pager.ts";
 import {
   checkField,
@@ -14,7 +14,6 @@ import {
 } from "../controls/fields.ts";
 import { numberField } from "../controls/number.ts";
 import { customElement, Panel } from "../panel.ts";
-import type { Field } from "../state/asking/answers.ts";
 import { inPeriod } from "../state/settings/period.ts";
 import {
   curvesInUse,

@@ -1,8 +1,8 @@
 import { css, html } from "lit";
+import type { OfferedAxis, Preset, SweepOffer } from "../../engine/types.ts";
 import { downloadButtons } from "../blocks/downloads.ts";
 import { selectField, singleClick, textField } from "../controls/fields.ts";
 import { customElement, Panel } from "../panel.ts";
-import type { OfferedAxis, Preset, SweepOffer } from "../state/asking/answers.ts";
 import { Query } from "../state/asking/query.ts";
 import { settingTable } from "../state/settings/labels.ts";
 import { labelOf, modelsIn } from "../state/settings/models.ts";

@@ -1,5 +1,4 @@
-import type { CalculatorProblem, InputFile, Portfolio, Settings } from "../../engine/types.ts";
-import type { Listing } from "./asking/answers.ts";
+import type { CalculatorProblem, InputFile, Listing, Portfolio, Settings } from "../../engine/types.ts";
 import { compact, unlessEmpty } from "./values.ts";
 
 /** What every answer depends on. An edit makes a new object, so `===` tells whether an answer is up to date. */

@@ -1,6 +1,6 @@
 /** The controls that a widget can have: a few settings, and the choosers of its view. */
 import { html } from "lit";
-import type { Chooser } from "../../engine/section.ts";
+import type { Chooser } from "../../engine/types.ts";
 import { renderChoosers } from "../blocks/choosers.ts";
 import { countField } from "../calculator/count.ts";
 import { amend } from "../calculator/parts.ts";

@@ -1,4 +1,4 @@
-import type { Chooser } from "../../engine/section.ts";
+import type { Chooser } from "../../engine/types.ts";
 import { calculation } from "../state/settings/stated.ts";
 
 /** One chart or table with a few controls. docs/embedding.md describes the attributes that say so. */

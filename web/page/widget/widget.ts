@@ -1,7 +1,7 @@
 import { css, html, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import type { Chart, Section } from "../../engine/section.ts";
+import type { Chart, Section } from "../../engine/types.ts";
 import { flattened, warningsIn } from "../blocks/blocks.ts";
 import { type ExhibitBlock, isExhibit, shownIn } from "../blocks/tool.ts";
 import "../blocks/figure.ts";

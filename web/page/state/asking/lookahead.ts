@@ -1,7 +1,6 @@
 import type { Question } from "../../../engine/protocol.ts";
 import type { AskOptions } from "../../../engine/scheduler/engine.ts";
-import type { Section } from "../../../engine/section.ts";
-import type { Settings } from "../../../engine/types.ts";
+import type { Section, Settings } from "../../../engine/types.ts";
 import type { Inputs } from "../inputs.ts";
 import { compact } from "../values.ts";
 import type { SharedChoices } from "../viewpoint.ts";

@@ -2,11 +2,10 @@
 import recorded from "varlab:opening";
 import { fromBase64 } from "../../../engine/packing/payload.ts";
 import type { Question } from "../../../engine/protocol.ts";
-import type { Term } from "../../../engine/section.ts";
+import type { Catalogue, Term } from "../../../engine/types.ts";
 import { samples } from "../../../samples/index.ts";
 import type { Inputs } from "../inputs.ts";
 import { sameJson } from "../values.ts";
-import type { Catalogue } from "./answers.ts";
 
 export const catalogue: Catalogue = JSON.parse(recorded.catalogue);
 export const glossary: Term[] = JSON.parse(recorded.glossary);

@@ -1,8 +1,7 @@
 /** Adapts the present settings to new files, and saved settings to the present files. */
 import { isAbort } from "../../../engine/errors.ts";
-import type { InputFile, Settings } from "../../../engine/types.ts";
+import type { InputFile, Landmarks, Settings } from "../../../engine/types.ts";
 import type { Sample } from "../../../samples/index.ts";
-import type { Landmarks } from "../asking/answers.ts";
 import type { Inputs } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
 import { compact, listed, sameJson, tidy, unlessEmpty } from "../values.ts";

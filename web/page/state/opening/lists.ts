@@ -1,6 +1,5 @@
 /** Lists of holdings among the files. New prices keep the list, and a new list keeps the prices. */
-import type { InputFile, Portfolio, Settings } from "../../../engine/types.ts";
-import type { Listing } from "../asking/answers.ts";
+import type { InputFile, Listing, Portfolio, Settings } from "../../../engine/types.ts";
 import { type Inputs, statesHoldings } from "../inputs.ts";
 import type { Lab } from "../lab.ts";
 import { compact, unlessEmpty } from "../values.ts";

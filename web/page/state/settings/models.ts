@@ -1,7 +1,6 @@
-import type { Settings } from "../../../engine/types.ts";
-import type { Catalogue, OptionKind } from "../asking/answers.ts";
+import { optionKinds } from "../../../engine/schema.ts";
+import type { Catalogue, OptionKind, Settings } from "../../../engine/types.ts";
 import { compact, isObject, sameJson } from "../values.ts";
-import { optionKinds } from "./option-kinds.ts";
 
 /** A chosen model, always in its long form. */
 export interface Model {

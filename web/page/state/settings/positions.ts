@@ -1,6 +1,5 @@
 /** Edits to a portfolio of positions. Each returns the whole of `Settings.portfolio`. */
-import type { Portfolio } from "../../../engine/types.ts";
-import type { Field, InstrumentType, Resolved, Role } from "../asking/answers.ts";
+import type { Field, InstrumentType, Portfolio, Resolved, Role } from "../../../engine/types.ts";
 import type { Lab } from "../lab.ts";
 import { compact, tidy, unlessEmpty } from "../values.ts";
 

@@ -1,7 +1,8 @@
 /** The values of an axis of a sweep, as the user types them. */
+
+import { optionKinds } from "../../../engine/schema.ts";
 import { parseLevel } from "../values.ts";
 import { parseNumber } from "./amount.ts";
-import { optionKinds } from "./option-kinds.ts";
 
 /** A list of levels is one value, so it is separated by spaces. A name with a comma stands in quotes. */
 export function writeValues(values: unknown[]): string {
