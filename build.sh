@@ -111,7 +111,7 @@ run_script() {
 readonly COLD_PACKAGES=(
   varlab/internal/{base/notice,base/strict,render/...,study/...,teaching/...,view/...,engine}
   varlab/internal/model{,/volatilities,/shocks,/direct,/catalogue}
-  varlab/internal/{stats/yardstick,stats/interval,book/attribution,input/market,input/market/{heading,source,pick,series,doubt,align,request,notes}}
+  varlab/internal/{stats/yardstick,stats/interval,book/attribution,input/market,input/market/{heading,source,pick,series,doubt,request,notes}}
   varlab/internal/{input/statement,book/listing}
   github.com/go-echarts/... regexp/... text/... html/... archive/... log/... os
   gonum.org/v1/gonum/lapack/... golang.org/x/net/... math/big fmt reflect github.com/richardlehane/...
