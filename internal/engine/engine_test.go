@@ -109,7 +109,7 @@ func TestTheModelOnShowIsAnsweredFirst(t *testing.T) {
 	files := csv(pricesOf(garchReturns(1, 1, 3000)))
 	for first, want := range map[string]string{"": "constant", "1": "garch", "7": "constant"} {
 		r := enginetest.NewRunner(files)
-		r.Ask(`{"refit":500,"models":["constant/normal","garch/t"]}`, `{"view":"overview","first":"`+first+`"}`)
+		r.Ask(`{"refit":500,"models":["constant/normal","garch/t"]}`, `{"view":"overview","lastOnShow":"`+first+`"}`)
 		isTask := func(s engine.Step) bool { return strings.Contains(s.Spec, `"op":"task"`) }
 		task := r.Done[slices.IndexFunc(r.Done, isTask)]
 		if !strings.Contains(task.Spec, `"Name":"`+want+`"`) {

@@ -172,7 +172,7 @@ func TestAViewOfOneModelShowsTheRecommendedOneWhateverWasLastOnShow(t *testing.T
 		}
 		want := ask("model", best)
 		for last := range 5 {
-			if !bytes.Equal(ask("first", last), want) {
+			if !bytes.Equal(ask("lastOnShow", last), want) {
 				t.Errorf("%s after model %d does not show model %d", name, last, best)
 			}
 		}

@@ -192,3 +192,12 @@ test("negative yields become a bond on a curve, which can be shifted", async ({ 
   await settled(lab);
   expect(numberIn((await rows(lab, "shocked-positions"))[0][1]) / dv01).toBeCloseTo(1, 2);
 });
+
+test("any two assets can be chosen as the pair, after a model has been on show", async ({ lab }) => {
+  await upload(lab, trio);
+  await open(lab, "Overview");
+  await open(lab, "Portfolio", "Correlations");
+  await pick(lab, "First of a pair", "Cedar");
+  await pick(lab, "Second", "Birch");
+  await expect(lab.getByRole("heading", { name: "Cedar and Birch", exact: true })).toBeVisible();
+});

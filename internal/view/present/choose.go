@@ -24,7 +24,7 @@ func ModelAsked(q section.Question, key string, asked settings.Settings, fallbac
 }
 
 // LastOnShow is the key under which the page names the model that it last showed.
-const LastOnShow = "first"
+const LastOnShow = "lastOnShow"
 
 // likelyModel guesses, before anything has run, what ChooseModel will give.
 func likelyModel(q section.Question, asked settings.Settings) int {

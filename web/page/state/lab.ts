@@ -140,8 +140,8 @@ export class Lab {
     const stated = question.view === calculation;
     const [files, settings] = stated ? [[], inputs.problem ?? examples.volatilities] : [inputs.files, inputs.settings];
     // The engine runs the model on show before the others.
-    const first = this.shownModel?.files === inputs.files && { first: this.shownModel.model };
-    const asked = { ...question, ...first };
+    const lastOnShow = this.shownModel?.files === inputs.files ? this.shownModel.model : undefined;
+    const asked = { lastOnShow, ...question };
     return this.engine.ask<T>(files, settings, asked, { onNotice, confirm, doubles: true, ...options });
   }
 
