@@ -65,6 +65,18 @@ test("a ticked cell takes options, and may be chosen twice", async ({ lab }) => 
   });
 });
 
+test("only a model of one series is offered a removed mean", async ({ lab }) => {
+  await upload(lab, trio);
+  await open(lab, "Models");
+  const removed = lab.getByRole("combobox", { name: "Mean", exact: true }).getByRole("option", { name: "Removed" });
+  await button(lab, "Options of RiskMetrics").click();
+  await expect(removed).toHaveCount(1);
+  await cell(lab, "ccc/normal").getByRole("checkbox").check();
+  await lab.getByRole("button", { name: /^Options of CCC/ }).click();
+  await expect(lab.getByRole("combobox", { name: "Mean", exact: true })).toBeVisible();
+  await expect(removed).toHaveCount(0);
+});
+
 test("the blend averages the models that are ticked as its members", async ({ lab }) => {
   await upload(lab, { ...sp500, name: "own.csv" });
   await open(lab, "Models");

@@ -73,7 +73,7 @@ func locatedLaw(o model.Options) model.Law {
 	}
 	stated := func(w model.Window) shock.LocatedStudent {
 		held := student(statedOn(w, o, locatedParams))
-		if mean := o.Mean(); math.IsNaN(held.Location) && (mean.Zero || mean.Removed) {
+		if math.IsNaN(held.Location) && o.Mean().Zero {
 			held.Location = 0
 		}
 		return held

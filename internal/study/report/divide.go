@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"varlab/internal/book/attribution"
-	"varlab/internal/stats/volatility"
 	"varlab/internal/study/settings"
 )
 
@@ -53,7 +52,7 @@ func (r *Result) Division(m *ModelReport, by attribution.Divider) Division {
 		case hasMatrix && !f.Tails && c.Single() && f.AreReturns():
 			f.Means, f.Matrix = c.days(r, 0, tomorrow)[0].Assets()
 			return Division{f, m}
-		case vol.Series().Variance == volatility.Constant():
+		case vol.Steady():
 			if vol.Mean.Zero && !f.Tails || vol.Mean.Removed {
 				f.Drift = 0
 			}

@@ -176,10 +176,11 @@ export class Models extends Panel {
     const usual = ({ key, ofSimulation }: Option) =>
       ofSimulation ? (key in model ? undefined : (running?.[key] ?? entry?.defaults[key])) : entry?.defaults[key];
     const parameters = running?.model === model.model ? lab.resolved?.parameters[index] : undefined;
+    const offered = (option: Option) => ({ ...option, words: entry?.words?.[option.key] ?? option.words });
     const control = (option: Option) =>
       option.kind === "values"
         ? statedControl(option, parameters ?? [], model[option.key], edit(option))
-        : optionControl(lab, option, model[option.key], usual(option), edit(option));
+        : optionControl(lab, offered(option), model[option.key], usual(option), edit(option));
     return html`<fieldset class="fields" ?disabled=${lab.isLocked("models")}>
       ${options.map(control)}
     </fieldset>`;
