@@ -26,7 +26,7 @@ var bondType = Type{
 
 // A Bond pays a fixed coupon, or none. Its value includes accrued interest.
 type Bond struct {
-	Curve *Curve
+	curve *Curve
 	face  float64
 	// compounding is how often a year the curve's zero rates compound.
 	compounding float64
@@ -54,11 +54,11 @@ func buildBond(t Terms, c Context) (Instrument, string, error) {
 	if err != nil {
 		return nil, name, err
 	}
-	b := Bond{Curve: c.Curves[t.Text("curve")], face: t.number("face"), compounding: frequency}
+	b := Bond{curve: c.Curves[t.Text("curve")], face: t.number("face"), compounding: frequency}
 	if t.has("series") {
-		b.Curve = newCurve(t.Text("series"), map[float64]string{years: t.Text("series")}, false)
+		b.curve = newCurve(t.Text("series"), map[float64]string{years: t.Text("series")}, false)
 	}
-	if b.Curve.Par {
+	if b.curve.Par {
 		b.compounding = parFrequency
 	}
 	b.pay(years, 1+coupon/frequency)
@@ -69,7 +69,7 @@ func buildBond(t Terms, c Context) (Instrument, string, error) {
 }
 
 func (b *Bond) pay(years, amount float64) {
-	at := bracketOf(b.Curve.nodes, years)
+	at := bracketOf(b.curve.nodes, years)
 	b.payments = append(b.payments, payment{years, amount, at, newPower(b.compounding * years)})
 }
 
@@ -98,7 +98,7 @@ func (b Bond) discounted(p *payment, rates []float64) (value, growth float64) {
 
 // price is Σ c (1 + y/f)^(−ft), for a face value of 1.
 func (b Bond) price(m *Market) (sum float64) {
-	rates := b.Curve.state(m).rates
+	rates := b.curve.state(m).rates
 	for i := range b.payments {
 		value, _ := b.discounted(&b.payments[i], rates)
 		sum += value
@@ -106,18 +106,19 @@ func (b Bond) price(m *Market) (sum float64) {
 	return sum
 }
 
-func (b Bond) Factors() []Factor        { return slices.Clone(b.Curve.Points) }
+func (b Bond) Curve() *Curve            { return b.curve }
+func (b Bond) Factors() []Factor        { return slices.Clone(b.curve.Points) }
 func (b Bond) Value(m *Market) float64  { return b.face * (b.price(m) + b.paid) }
 func (b Bond) Notional(*Market) float64 { return math.Abs(b.face) }
 func (b Bond) Cost() float64            { return 4 * float64(len(b.payments)) }
 
 func (b Bond) Revalue(m *Market, gains []float64) {
-	b.revalue(m, b.Curve.rateMoves(m, unbumped), gains)
+	b.revalue(m, b.curve.rateMoves(m, unbumped), gains)
 }
 
 // revalue takes the moves of the curve's zero rates.
 func (b Bond) revalue(m *Market, moves [][]float64, gains []float64) {
-	rates := b.Curve.state(m).rates
+	rates := b.curve.state(m).rates
 	for i := range b.payments {
 		p := &b.payments[i]
 		value, growth := b.discounted(p, rates)
@@ -129,7 +130,7 @@ func (b Bond) revalue(m *Market, moves [][]float64, gains []float64) {
 // theta adds up what each present value earns: its yield f ln(1 + y/f), and
 // t y′/(1 + y/f) for rolling down a curve whose slope there is y′.
 func (b Bond) theta(m *Market) (theta float64) {
-	rates, nodes := b.Curve.state(m).rates, b.Curve.nodes
+	rates, nodes := b.curve.state(m).rates, b.curve.nodes
 	for i := range b.payments {
 		p, slope := &b.payments[i], 0.0
 		if left, right := p.at.left, p.at.right; left < right {
@@ -141,14 +142,14 @@ func (b Bond) theta(m *Market) (theta float64) {
 	return theta
 }
 
-// Remainder estimates what the Expansion of the order 2 leaves out under the moves x: Σ remainder[i] |xᵢ|³. A payment's
-// term is about its present value times (t + 1/f)³/6, and is divided between the two neighbouring points of the curve.
+// Remainder sums the third-order term of each payment, which is about its present value times (t + 1/f)³/6. Each term
+// is divided between the two neighbouring points of the curve.
 func (b Bond) Remainder(m *Market) []float64 {
-	rates, remainder := b.Curve.state(m).rates, make([]float64, len(b.Curve.Points))
+	rates, remainder := b.curve.state(m).rates, make([]float64, len(b.curve.Points))
 	for i := range b.payments {
 		p := &b.payments[i]
 		value, _ := b.discounted(p, rates)
-		t, at := p.years+1/b.compounding, bracketOf(b.Curve.Years, p.years)
+		t, at := p.years+1/b.compounding, bracketOf(b.curve.Years, p.years)
 		term := math.Abs(b.face) * value * t * t * t / 6
 		remainder[at.left] += (1 - at.weight) * term
 		remainder[at.right] += at.weight * term
@@ -158,7 +159,7 @@ func (b Bond) Remainder(m *Market) []float64 {
 
 // differences returns the first and second derivative of the value along each pair of the curve's bumps.
 func (b Bond) differences(m *Market, order int) (slopes, curvatures []float64) {
-	moves := b.Curve.rateMoves(m, order)
+	moves := b.curve.rateMoves(m, order)
 	gains := make([]float64, len(moves[0]))
 	b.revalue(m, moves, gains)
 	for pair := range slices.Chunk(gains, 2) {
@@ -169,7 +170,7 @@ func (b Bond) differences(m *Market, order int) (slopes, curvatures []float64) {
 
 // Expand takes differences in the quoted yields, so the derivatives include the bootstrap of a par curve.
 func (b Bond) Expand(m *Market, order int) Expansion {
-	points := len(b.Curve.Points)
+	points := len(b.curve.Points)
 	slopes, curvatures := b.differences(m, order)
 	e, together := Expansion{First: slopes[:points], Theta: b.theta(m)}, curvatures[points+1:]
 	for i := 0; i < points && order == 2; i++ {
@@ -183,7 +184,7 @@ func (b Bond) Expand(m *Market, order int) Expansion {
 
 func (b Bond) Measures(m *Market) Measures {
 	const basisPoint = 1e-4
-	unit, parallel := b, len(b.Curve.Points)
+	unit, parallel := b, len(b.curve.Points)
 	unit.face = 1
 	slopes, curvatures := unit.differences(m, 1)
 	return Measures{
@@ -193,11 +194,11 @@ func (b Bond) Measures(m *Market) Measures {
 }
 
 func (b Bond) Explain(w Worksheet, m *Market) {
-	if b.Curve.Par {
+	if b.curve.Par {
 		w.Text("The par yields are interpolated to every half year and bootstrapped to zero rates y.")
 	}
 	w.Text("Each payment c is discounted at the curve's yield y for its time t, compounded f = %s times a year.", short(b.compounding))
-	rates, payments := b.Curve.state(m).rates, []Payment{}
+	rates, payments := b.curve.state(m).rates, []Payment{}
 	for _, p := range slices.Backward(b.payments) {
 		value, _ := b.discounted(&p, rates)
 		payments = append(payments, Payment{p.years, b.face * p.amount, p.at.of(rates), b.face * value})

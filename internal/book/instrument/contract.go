@@ -16,7 +16,7 @@ type contract struct {
 
 // struck returns the contract at a price of the underlying and a volatility.
 func (o Option) struck(spot, volatility float64) contract {
-	strike := spot * o.Moneyness
+	strike := spot * o.moneyness
 	stock, bond := spot*math.Exp(-o.dividendYield*o.years), strike*math.Exp(-o.rate*o.years)
 	return contract{o, spot, strike, volatility, stock, bond}
 }

@@ -61,6 +61,28 @@ type Instrument interface {
 	Cost() float64
 }
 
+// A Derivative is an instrument whose gain is strongly curved near some price of its first factor, the underlying.
+type Derivative interface {
+	Instrument
+	// Moneyness returns that price as a multiple of the present one.
+	Moneyness() float64
+	Quote(m *Market) Quote
+}
+
+// A Quote is the price of one unit of a Derivative in its own currency, and the volatility that gives it.
+type Quote struct {
+	Price      float64 `json:"price"`
+	Volatility float64 `json:"volatility"`
+}
+
+// A Discounted instrument is a list of payments that are valued on a curve.
+type Discounted interface {
+	Instrument
+	Curve() *Curve
+	// Remainder estimates what the Expansion of the order 2 leaves out under the moves x: Σ remainder[i] |xᵢ|³.
+	Remainder(m *Market) []float64
+}
+
 // A Worksheet takes down the steps of a valuation.
 type Worksheet interface {
 	Text(format string, args ...any)

@@ -40,8 +40,8 @@ type Option struct {
 	sign       float64 // +1 for a call, −1 for a put
 	american   bool
 	quantity   float64 // units of the underlying
-	// The option is struck anew each day, at Moneyness times the price. A strike gives that on the last day.
-	Moneyness float64
+	// The option is struck anew each day, at moneyness times the price. A strike gives that on the last day.
+	moneyness float64
 	years     float64 // 0 once it has expired
 	// implied is the volatility's series, unless fixed gives it.
 	implied             Factor
@@ -55,16 +55,16 @@ func buildOption(t Terms, c Context) (Instrument, string, error) {
 	series, spot := t.Text("series"), c.Prices[t.Text("series")]
 	o := Option{
 		underlying: Factor{Series: series, Role: Price}, sign: 1, american: t.Text("exercise") == "american",
-		quantity: t.number("quantity"), Moneyness: t.number("moneyness"),
+		quantity: t.number("quantity"), moneyness: t.number("moneyness"),
 		implied: Factor{Series: t.Text("volatility"), Role: Volatility}, fixed: t.number("volatility"),
 		rate: t.number("rate"), dividendYield: t.number("dividendYield"),
 	}
 	if t.Text("right") == "put" {
 		o.sign = -1
 	}
-	strike := inPercent(o.Moneyness)
+	strike := inPercent(o.moneyness)
 	if t.has("strike") {
-		strike, o.Moneyness = short(t.number("strike")), t.number("strike")/spot
+		strike, o.moneyness = short(t.number("strike")), t.number("strike")/spot
 	}
 	years, err := c.yearsToRun(t, "expiry")
 	if o = o.lasting(years); err == nil && t.has("price") {
@@ -123,11 +123,7 @@ func (o Option) Factors() []Factor {
 	return []Factor{o.underlying}
 }
 
-// A Quote is the price of one unit of an Option in its own currency, and the volatility that gives it.
-type Quote struct {
-	Price      float64 `json:"price"`
-	Volatility float64 `json:"volatility"`
-}
+func (o Option) Moneyness() float64 { return o.moneyness }
 
 func (o Option) Quote(m *Market) Quote {
 	c := o.on(m)

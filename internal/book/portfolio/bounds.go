@@ -122,8 +122,8 @@ type volatilityGroup struct {
 func (s boundSearch) worstOnPrice(track int, positions []instrument.Instrument) (worst float64) {
 	m, moves, gross := s.marketOn(s.day, nil), slices.Clone(priceMoves), 0.0
 	for _, held := range positions {
-		if option, isOption := local(held).(instrument.Option); isOption {
-			moves = append(moves, option.Moneyness-1)
+		if derivative, isDerivative := local(held).(instrument.Derivative); isDerivative {
+			moves = append(moves, derivative.Moneyness()-1)
 		}
 		gross += held.Notional(m)
 	}

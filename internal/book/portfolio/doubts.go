@@ -111,11 +111,11 @@ func (r review) currencies() []notice.Spot {
 func (r review) strikes() (spots []notice.Spot) {
 	const farthest = 4 // times the price, or that fraction of it: beyond all listed strikes
 	for _, p := range r.Positions() {
-		option, ok := p.Option()
+		derivative, ok := p.Derivative()
 		if !ok || r.input.Confirms(request.DoubtStrike, p.Name) {
 			continue
 		}
-		if moneyness := option.Moneyness; math.Abs(math.Log(moneyness)) > math.Log(farthest) {
+		if moneyness := derivative.Moneyness(); math.Abs(math.Log(moneyness)) > math.Log(farthest) {
 			spots = append(spots, notice.Spot{
 				Code:    request.DoubtStrike,
 				Message: fmt.Sprintf("%s is struck at %.3g times the last price of its underlying. Correct the strike or the series, unless that is meant.", p.subject(), moneyness),

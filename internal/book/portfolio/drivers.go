@@ -24,8 +24,8 @@ type Driver struct {
 func (b *Book) Drivers() (drivers []Driver) {
 	own := make([]bool, len(b.Names))
 	for _, p := range b.Positions() {
-		if option, ok := p.Option(); ok {
-			for _, factor := range option.Factors() {
+		if derivative, ok := p.Derivative(); ok {
+			for _, factor := range derivative.Factors() {
 				own[b.FactorIndex(factor)] = true
 			}
 		}

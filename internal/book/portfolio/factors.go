@@ -163,15 +163,15 @@ func reciprocal(x float64) float64 { return 1 / x }
 func (b *Book) checkCurves() error {
 	checked := map[*instrument.Curve]bool{}
 	for _, p := range b.ledger.positions {
-		bond, isBond := local(p.Instrument).(instrument.Bond)
-		if !isBond || !bond.Curve.Par || checked[bond.Curve] {
+		bond, isBond := local(p.Instrument).(instrument.Discounted)
+		if !isBond || !bond.Curve().Par || checked[bond.Curve()] {
 			continue
 		}
-		checked[bond.Curve] = true
+		checked[bond.Curve()] = true
 		for day := range b.Days() + 1 {
-			if !bond.Curve.Possible(b.ledger.marketOn(day, nil)) {
+			if !bond.Curve().Possible(b.ledger.marketOn(day, nil)) {
 				return p.problem("is priced on the curve %q, whose par yields before %s rise too steeply "+
-					"to come from any bond prices. Check each maturity's series.", bond.Curve.Name, b.DayName(day))
+					"to come from any bond prices. Check each maturity's series.", bond.Curve().Name, b.DayName(day))
 			}
 		}
 	}
@@ -220,8 +220,8 @@ func (b *Book) HasLevels(factor int) bool { return !b.columns[factor].returnsOnl
 // Curves returns the curves that the bonds are priced on, in the order of the positions.
 func (b *Book) Curves() (curves []*instrument.Curve) {
 	for _, p := range b.Positions() {
-		if bond, ok := local(p.Instrument).(instrument.Bond); ok && !slices.ContainsFunc(curves, bond.Curve.Same) {
-			curves = append(curves, bond.Curve)
+		if bond, ok := local(p.Instrument).(instrument.Discounted); ok && !slices.ContainsFunc(curves, bond.Curve().Same) {
+			curves = append(curves, bond.Curve())
 		}
 	}
 	return curves

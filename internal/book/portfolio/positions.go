@@ -34,10 +34,10 @@ func local(held instrument.Instrument) instrument.Instrument {
 	return held
 }
 
-// Option returns the position in its own currency, if it is one.
-func (p Position) Option() (instrument.Option, bool) {
-	option, ok := local(p.Instrument).(instrument.Option)
-	return option, ok
+// Derivative returns the position in its own currency, if it is one.
+func (p Position) Derivative() (instrument.Derivative, bool) {
+	derivative, ok := local(p.Instrument).(instrument.Derivative)
+	return derivative, ok
 }
 
 // subject begins a message about the position.

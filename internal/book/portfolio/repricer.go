@@ -13,7 +13,7 @@ import (
 // A bondSeries is the Taylor series of one day's bonds, as they will have aged.
 type bondSeries struct {
 	polynomial
-	remainder []float64 // by column, as a Bond gives it
+	remainder []float64 // by column, as in instrument.Discounted
 }
 
 func (l *ledger) bondSeries(bonds []instrument.Instrument, day, days int) *bondSeries {
@@ -23,9 +23,9 @@ func (l *ledger) bondSeries(bonds []instrument.Instrument, day, days int) *bondS
 	s := &bondSeries{l.expand(bonds, day, 2), make([]float64, len(l.columns))}
 	m := l.marketOn(day, nil)
 	for _, held := range bonds {
-		bond := held.(instrument.Bond)
+		bond := held.(instrument.Discounted)
 		for i, term := range bond.Remainder(m) {
-			s.remainder[l.index[bond.Curve.Points[i]]] += term
+			s.remainder[l.index[bond.Curve().Points[i]]] += term
 		}
 	}
 	l.bonds[[2]int{day, days}] = s
@@ -41,7 +41,7 @@ func (l *ledger) repriceDrawn(day, scenarios int, batch Scenarios, gains []float
 	const samplingError = 1.6 // as a share of the VaR, times the root of their number
 	var bonds, others []instrument.Instrument
 	for _, held := range l.after(batch.Days) {
-		if _, isBond := held.(instrument.Bond); isBond {
+		if _, isBond := held.(instrument.Discounted); isBond {
 			bonds = append(bonds, held)
 		} else {
 			others = append(others, held)

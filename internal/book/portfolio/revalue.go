@@ -201,7 +201,7 @@ func (b *Book) pricingCost(bondShare float64) (cost float64) {
 		return 0
 	}
 	for _, p := range b.ledger.positions {
-		if _, isBond := p.Instrument.(instrument.Bond); isBond {
+		if _, isBond := p.Instrument.(instrument.Discounted); isBond {
 			cost += bondShare * p.Cost()
 		} else {
 			cost += p.Cost()

@@ -22,17 +22,17 @@ func (b *Book) Positions() []Position {
 // HoldsOptions reports whether a loss can come from a move either way.
 func (b *Book) HoldsOptions() bool {
 	return slices.ContainsFunc(b.Positions(), func(p Position) bool {
-		_, isOption := p.Option()
-		return isOption
+		_, isDerivative := p.Derivative()
+		return isDerivative
 	})
 }
 
-// Quotes returns each of the Positions' quote on the last day, with nil for one that is no option.
+// Quotes returns each of the Positions' quote on the last day, with nil for one that is no derivative.
 func (b *Book) Quotes() (quotes []*instrument.Quote) {
 	for _, p := range b.Positions() {
 		var quote *instrument.Quote
-		if option, ok := p.Option(); ok {
-			quote = new(option.Quote(b.ledger.marketOn(b.Days(), nil)))
+		if derivative, ok := p.Derivative(); ok {
+			quote = new(derivative.Quote(b.ledger.marketOn(b.Days(), nil)))
 		}
 		quotes = append(quotes, quote)
 	}

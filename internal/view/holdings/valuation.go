@@ -142,8 +142,8 @@ func driversOf(book *portfolio.Book) (drivers []driver) {
 		}
 	}
 	for _, p := range book.Positions() {
-		if option, ok := p.Option(); ok {
-			underlying := book.FactorIndex(option.Factors()[0])
+		if derivative, ok := p.Derivative(); ok {
+			underlying := book.FactorIndex(derivative.Factors()[0])
 			add(book.Names[underlying], priceReach, underlying)
 		}
 	}
