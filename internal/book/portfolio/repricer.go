@@ -28,6 +28,7 @@ func (l *ledger) bondSeries(bonds []instrument.Instrument, day, days int) *bondS
 			s.remainder[l.index[bond.Curve().Points[i]]] += term
 		}
 	}
+	delete(l.bonds, [2]int{day - 1, 1}) // over one day only the blend needs a series, so only the latest is kept
 	l.bonds[[2]int{day, days}] = s
 	return s
 }
