@@ -5,7 +5,7 @@ import type { Report } from "../engine/types.ts";
 import { builtInLessons } from "../lessons/index.ts";
 import { inputOf, optionList } from "../page/controls/fields.ts";
 import { checksumOf } from "../page/export/workspace-file.ts";
-import { Panel } from "../page/panel.ts";
+import { customElement, Panel } from "../page/panel.ts";
 import type { Inputs } from "../page/state/inputs.ts";
 import { Lab } from "../page/state/lab.ts";
 import { Latest } from "../page/state/latest.ts";
@@ -27,6 +27,7 @@ const writeLesson = "write";
 const none: readonly string[] = [];
 
 /** The calculator as a host page sees it. docs/embedding.md describes its attributes and its event. */
+@customElement("var-lab")
 export class VarLab extends Panel {
   // A host page's rules beat those for :host, so the reset is on an element that they cannot reach.
   static override styles = css`

@@ -3,7 +3,4 @@ import "./gate.ts";
 import "../page/app.ts";
 import "./builder.ts";
 import "./share.ts";
-import { define } from "../page/define.ts";
-import { VarLab } from "./element.ts";
-
-define("var-lab", VarLab);
+import "./element.ts";

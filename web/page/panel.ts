@@ -1,12 +1,12 @@
 import { type CSSResultGroup, html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { NumberBox } from "./controls/number.ts";
-import { define } from "./define.ts";
 import type { Lab } from "./state/lab.ts";
 import { base } from "./styles/base.ts";
 
 /** Lit's decorator, except that a second copy of the script on the same page is no error. */
-export const customElement = (name: string) => (element: CustomElementConstructor) => define(name, element);
+export const customElement = (name: string) => (element: CustomElementConstructor) => {
+  if (!customElements.get(name)) customElements.define(name, element);
+};
 
 /** Says what has gone wrong, if anything has. */
 export const alertNote = (text?: string) =>
@@ -46,7 +46,7 @@ export class Panel extends LitElement {
 
   /** Clears invalid text and its error message when the state is replaced, as by Undo. */
   protected clearInvalidInput(): void {
-    for (const box of this.renderRoot.querySelectorAll<NumberBox>("varlab-number")) box.reset();
+    for (const box of this.renderRoot.querySelectorAll<Element & { reset(): void }>("varlab-number")) box.reset();
     this.refusal = undefined;
   }
 

@@ -7,7 +7,7 @@ import type { VarlabChart } from "../chart/chart.ts";
 import { formatValue } from "../chart/format.ts";
 import { memoryOf } from "../chart/plot.ts";
 import { numberField } from "../controls/number.ts";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { tableMarkup } from "./cells.ts";
 import { chartChoosers } from "./choosers.ts";
@@ -26,6 +26,7 @@ async function turnToDraw(): Promise<void> {
 }
 
 /** A chart with its title, its downloads and the table behind it. */
+@customElement("varlab-figure")
 export class Figure extends Exhibit {
   static override styles = [
     ...Exhibit.styles,
@@ -106,5 +107,3 @@ export class Figure extends Exhibit {
       ${this.pager.controls(total)}`;
   }
 }
-
-define("varlab-figure", Figure);

@@ -1,10 +1,11 @@
 import { css, html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 import { base } from "../styles/base.ts";
 
 /** A disclosure whose body is made only while it is open. */
-class Fold extends LitElement {
+@customElement("varlab-fold")
+export class Fold extends LitElement {
   static override styles = [base, css`.stack { padding-left: 14px; border-left: 2px solid var(--line); }`];
 
   @property() summary = "";
@@ -21,5 +22,3 @@ class Fold extends LitElement {
     </details>`;
   }
 }
-
-define("varlab-fold", Fold);

@@ -2,13 +2,14 @@ import { html } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Table } from "../../engine/types.ts";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 import { tableMarkup } from "./cells.ts";
 import { Exhibit } from "./exhibit.ts";
 import { Pager } from "./pager.ts";
 import { termMarker } from "./terms.ts";
 
-class TableBlock extends Exhibit {
+@customElement("varlab-table")
+export class TableBlock extends Exhibit {
   @property({ attribute: false }) table!: Table;
 
   private readonly pager = new Pager(this, 50);
@@ -37,5 +38,3 @@ class TableBlock extends Exhibit {
     </div>`;
   }
 }
-
-define("varlab-table", TableBlock);

@@ -1,12 +1,13 @@
 import { css, html, LitElement } from "lit";
 import { property, query, state } from "lit/decorators.js";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 
 /** The space, in pixels, that the explanation leaves to the edge of the window. */
 const margin = 8;
 
 /** A word that explains itself: while a mouse rests on it, or after a click, a tap, Enter or Space. */
-class TermElement extends LitElement {
+@customElement("varlab-term")
+export class TermElement extends LitElement {
   static override styles = css`
     .word {
       border-radius: 2px;
@@ -106,5 +107,3 @@ class TermElement extends LitElement {
     style.top = `${bottom + height + margin > innerHeight ? top - height : bottom}px`;
   }
 }
-
-define("varlab-term", TermElement);

@@ -2,8 +2,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Block, Chart, Section } from "../../engine/types.ts";
 import { isAsked } from "../data/asked.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { periodOf } from "../state/settings/period.ts";
 import { chosenOption, type Drawers, flattened, renderBlocks } from "./blocks.ts";
 import { renderChoosers } from "./choosers.ts";
@@ -37,7 +36,8 @@ function valuesIn({ blocks }: Section): number {
 }
 
 /** Asks the engine for one view, and draws the section it answers with. */
-class View extends Panel {
+@customElement("varlab-view")
+export class View extends Panel {
   static override styles = css`
     .waiting { display: grid; max-width: none; min-height: 320px; place-content: center; color: var(--muted); }
     .edited { gap: 20px; scroll-margin-top: 120px; }
@@ -188,5 +188,3 @@ class View extends Panel {
     if (this.announced && valuesIn(this.announced) > mostRemembered) this.lab.lastAnswers.delete(this.view);
   }
 }
-
-define("varlab-view", View);

@@ -4,8 +4,7 @@ import type { CalculatorProblem } from "../../engine/types.ts";
 import { type Download, downloadButtons } from "../blocks/downloads.ts";
 import "../blocks/view.ts";
 import "../controls/levels.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { tabList, tabStyles } from "../panels/tabs.ts";
 import { calculation, examples, type Kind, kindOf, levelsOf } from "../state/settings/stated.ts";
 import { compact } from "../state/values.ts";
@@ -31,7 +30,8 @@ function legible(problem: CalculatorProblem): CalculatorProblem {
 }
 
 /** The calculator that needs no data: a form, and its answer. */
-class Calculator extends Panel {
+@customElement("varlab-calculator")
+export class Calculator extends Panel {
   static override styles = [
     tabStyles,
     css`
@@ -108,5 +108,3 @@ class Calculator extends Panel {
     ];
   }
 }
-
-define("varlab-calculator", Calculator);

@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import type { Chart } from "../../engine/types.ts";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import { type Cursor, cursorAt, cursorLeft, type Readout, readout, rowAfterKey, samePlace } from "./cursor.ts";
 import { type ECharts, init } from "./library.ts";
@@ -10,6 +10,7 @@ import { ChartMemory, isRival, Plot, rivalsName, type Trace, type Viewpoint, who
 import { styles } from "./styles.ts";
 
 /** Draws a chart with its legend, tooltip and zoom. Fires "day-select" with `{day}` when a forecast day is chosen. */
+@customElement("varlab-chart")
 export class VarlabChart extends LitElement {
   static override styles = styles;
 
@@ -256,5 +257,3 @@ export class VarlabChart extends LitElement {
     </div>`;
   }
 }
-
-define("varlab-chart", VarlabChart);

@@ -1,7 +1,7 @@
 /** The one box in which every number is typed. */
 import { html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 import { type Amount, formatAmount, type NumberKind, parseNumber, spellAmount } from "../state/settings/amount.ts";
 import { fromPercent, toPercent } from "../state/values.ts";
 import { inputOf } from "./fields.ts";
@@ -50,6 +50,7 @@ function read(text: string, { kind = "decimal", min = -Infinity, max = Infinity 
 
 let lastId = 0;
 
+@customElement("varlab-number")
 export class NumberBox extends LitElement {
   @property({ attribute: false }) field!: NumberField;
   @property({ attribute: false }) edit!: Edit;
@@ -123,5 +124,3 @@ export class NumberBox extends LitElement {
       <button class="quiet" @click=${correct}>I meant ${spellAmount(other)}</button>`;
   }
 }
-
-define("varlab-number", NumberBox);

@@ -2,14 +2,15 @@ import { css, html, LitElement, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { checkField, searchBox } from "../controls/fields.ts";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 import { counted } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 
 const mostShown = 40;
 
 /** A box to tick for each column of a file. Fires "columns-change" with the ticked headers, unless there are none. */
-class Columns extends LitElement {
+@customElement("varlab-columns")
+export class Columns extends LitElement {
   static override styles = [base, css`.row { gap: 0 16px; } .check { overflow-wrap: anywhere; }`];
 
   @property({ attribute: false }) offered: string[] = [];
@@ -49,5 +50,3 @@ class Columns extends LitElement {
     </fieldset>`;
   }
 }
-
-define("varlab-columns", Columns);

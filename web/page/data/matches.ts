@@ -4,15 +4,15 @@ import { patchAt } from "../../engine/paths.ts";
 import type { ListedHolding } from "../../engine/types.ts";
 import { Pager } from "../blocks/pager.ts";
 import { inputOf, optionList } from "../controls/fields.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { statesHoldings } from "../state/inputs.ts";
 
 /** The value of the choice that is not made yet. No series has a line break in its name. */
 const unanswered = "\n";
 
 /** The holdings in a list, each with the series that stands for it, which the user can change. */
-class Matches extends Panel {
+@customElement("varlab-matches")
+export class Matches extends Panel {
   static override styles = css`
     .stack { gap: 6px; }
     table { max-width: 640px; table-layout: fixed; }
@@ -58,5 +58,3 @@ class Matches extends Panel {
     </tr>`;
   }
 }
-
-define("varlab-matches", Matches);

@@ -3,8 +3,7 @@ import { repeat } from "lit/directives/repeat.js";
 import type { Settings } from "../../engine/types.ts";
 import { noteMarkup } from "../blocks/note.ts";
 import { selectField } from "../controls/fields.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import { sampleById } from "../state/opening/sample.ts";
 import { count, counted, unlessEmpty } from "../state/values.ts";
@@ -38,7 +37,8 @@ function withKey(keys: Keys | undefined, key: string, value: unknown): Keys | un
 }
 
 /** Shows how the files were read, with a control for each guess. */
-class DataPanel extends Panel {
+@customElement("varlab-data")
+export class DataPanel extends Panel {
   static override styles = css`
     table { width: auto; min-width: 100%; font-variant-numeric: tabular-nums; }
     th, td { padding: 3px 10px; color: var(--muted); white-space: nowrap; }
@@ -173,5 +173,3 @@ function headline(reading: Reading): string {
   const subject = names.length > 3 ? `${count(names.length)} series` : names.join(", ");
   return `${subject}: ${counted(rows, "row")} of ${kinds[kind]}${span(reading)}.`;
 }
-
-define("varlab-data", DataPanel);

@@ -4,15 +4,15 @@ import { patchAt, pathOf } from "../../engine/paths.ts";
 import type { Note, Sketch } from "../../engine/schema.ts";
 import type { Reading } from "../../engine/types.ts";
 import { checkField } from "../controls/fields.ts";
-import { define } from "../define.ts";
-import { Panel } from "../panel.ts";
+import { customElement, Panel } from "../panel.ts";
 import { Query } from "../state/asking/query.ts";
 import type { Model } from "../state/settings/models.ts";
 import { askedNotes } from "./asked.ts";
 import { sketchMarkup, sketchStyles } from "./sketch.ts";
 
 /** Asks which columns are held when the reader is unsure, and offers to backtest columns of VaR. */
-class Questions extends Panel {
+@customElement("varlab-questions")
+export class Questions extends Panel {
   static override styles = css`
     ${sketchStyles}
     .note { margin: 12px var(--inset) 0; }
@@ -78,5 +78,3 @@ class Questions extends Panel {
     </section>`;
   }
 }
-
-define("varlab-questions", Questions);

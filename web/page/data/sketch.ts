@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, svg } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Extreme, Sketch } from "../../engine/schema.ts";
 import { formatValue } from "../chart/format.ts";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 import { counted } from "../state/values.ts";
 import { base } from "../styles/base.ts";
 
@@ -35,7 +35,8 @@ const firstShown = 6;
 const furtherShown = 60;
 
 /** A small chart of each series. */
-class Charts extends LitElement {
+@customElement("varlab-charts")
+export class Charts extends LitElement {
   static override styles = [base, sketchStyles];
 
   @property({ attribute: false }) sketches: Sketch[] = [];
@@ -53,5 +54,3 @@ class Charts extends LitElement {
     </div>`;
   }
 }
-
-define("varlab-charts", Charts);

@@ -1,6 +1,6 @@
 import { html, LitElement, nothing } from "lit";
 import { property, query, state } from "lit/decorators.js";
-import { define } from "../define.ts";
+import { customElement } from "../panel.ts";
 import { base } from "../styles/base.ts";
 import { copyFrom } from "./copy.ts";
 
@@ -31,7 +31,8 @@ function download({ name, type, data }: Offer): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-class CopyDialog extends LitElement {
+@customElement("varlab-copy")
+export class CopyDialog extends LitElement {
   static override styles = base;
 
   @property({ attribute: false }) offer!: Offer;
@@ -79,5 +80,3 @@ class CopyDialog extends LitElement {
     </dialog>`;
   }
 }
-
-define("varlab-copy", CopyDialog);
