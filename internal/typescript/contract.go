@@ -43,6 +43,7 @@ var varlab = contract{
 	page: []string{
 		"section.Section", "section.Term", "section.Methods", "catalogue.Catalogue", "data.resolved",
 		"data.landmarks", "listing.Listing", "overview.Verdicts", "sweeps.Offer", "market.Reading",
+		"exercise.Exercise", "exercise.Key", "exercise.Range", "exercise.Number", "exercise.Figure",
 	},
 	derived: modelSettings() + `/** The keys that can differ from file to file. */
 export type FileSettings = Omit<InputSettings, "` + strings.Join(request.SharedKeys, `" | "`) + `">;
@@ -70,6 +71,10 @@ export type TestName = keyof LevelReport["tests"];
 		"chart.column":            "ChartColumn",
 		"diagnose.Summary":        "Diagnostics",
 		"diagnose.Test":           "Statistic",
+		"exercise.Number":         "StatedNumber",
+		"exercise.Range":          "NumberRange",
+		"exercise.Figure":         "ExerciseFigure",
+		"exercise.Option":         "ExerciseOption",
 		"instrument.Kind":         "FieldKind",
 		"instrument.Type":         "InstrumentType",
 		"request.Input":           "InputSettings",

@@ -1,18 +1,10 @@
 /** The key to a lesson's exercises, from the same questions that the page asks. */
-import {
-  exerciseQuestion,
-  filesIn,
-  type Key,
-  marksOnData,
-  outlineOf,
-  parseLesson,
-  type Step,
-} from "../embed/lesson.ts";
+import { exerciseQuestion, filesIn, marksOnData, outlineOf, parseLesson, type Step } from "../embed/lesson.ts";
 import { ConfigError, oneOf } from "../embed/values.ts";
 import { InputError } from "../engine/errors.ts";
 import type { Engine } from "../engine/scheduler/engine.ts";
 import { printable } from "../engine/text.ts";
-import type { InputFile } from "../engine/types.ts";
+import type { InputFile, Key } from "../engine/types.ts";
 import { isObject, listed, toPercent } from "../page/state/values.ts";
 import { samples } from "../samples/index.ts";
 

@@ -1,5 +1,5 @@
 /** docs/lessons.md describes the format. All of its text is plain. */
-import type { CalculatorProblem, InputFile, Settings } from "../engine/types.ts";
+import type { CalculatorProblem, Exercise, InputFile, NumberRange, Settings } from "../engine/types.ts";
 import { type PackedFile, unpackFile } from "../page/export/packed-file.ts";
 import type { ControlName, PanelName } from "../page/names.ts";
 import { type Check, compact, isNumber, isObject, listOf } from "../page/state/values.ts";
@@ -35,43 +35,11 @@ export interface Step extends Scene {
   question?: string;
   answer?: string;
   afterAnswer?: boolean;
-  vary?: Record<string, Range>;
+  vary?: Record<string, NumberRange>;
   exercise?: Exercise;
 }
 
-export interface Range {
-  from: number;
-  to: number;
-  step: number;
-}
-
-export interface Exercise {
-  figure?: string;
-  level?: number;
-  model?: number;
-  position?: number;
-  pick?: string;
-  tolerance?: number;
-  options?: Option[];
-}
-
-export interface Option {
-  text: string;
-  right?: boolean;
-  feedback?: string;
-}
-
-/** The engine's answer to {@link exerciseQuestion}. */
-export interface Key {
-  text: string;
-  value?: number;
-  tolerance: number;
-  mistakes?: { name: string; text: string }[];
-  options?: Option[];
-  mark?: { right: boolean; feedback: string };
-}
-
-/** `given` is the index of an option, or each number that the student's text can be read as. */
+/** The answer is a Key. `given` is the index of an option, or each number that the student's text can be read as. */
 export function exerciseQuestion({ exercise, problem }: Step, given?: number[]) {
   return { view: "exercise", exercise, problem, given };
 }

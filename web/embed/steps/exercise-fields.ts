@@ -1,27 +1,27 @@
 /** The part of the editor in which a step gets its exercise, and its numbers that vary. */
 import { html, nothing } from "lit";
-import type { Settings } from "../../engine/types.ts";
+import type {
+  Exercise,
+  ExerciseFigure,
+  ExerciseOption,
+  NumberRange,
+  Settings,
+  StatedNumber,
+} from "../../engine/types.ts";
 import { checkField, selectField, singleClick, textField } from "../../page/controls/fields.ts";
 import { numberField } from "../../page/controls/number.ts";
 import type { Lab } from "../../page/state/lab.ts";
 import { labelOf } from "../../page/state/settings/models.ts";
 import { levelsOf } from "../../page/state/settings/stated.ts";
 import { compact, levelOnShow, toPercent, unlessEmpty } from "../../page/state/values.ts";
-import type { Exercise, Option, Range, Step } from "../lesson.ts";
+import type { Step } from "../lesson.ts";
 
 /** The engine's answer to the view "step". */
 export interface Offers {
   numbers: StatedNumber[] | null;
   /** The step's whole settings, with the largest numbers that a seed can draw. */
   largest: Settings;
-  figures: { name: string; label: string; words?: string[]; ofModel?: boolean; ofPosition?: boolean }[];
-}
-
-interface StatedNumber {
-  name: string;
-  label: string;
-  value: number;
-  percent?: boolean;
+  figures: ExerciseFigure[];
 }
 
 type Edit = (change: Partial<Step>) => void;
@@ -64,7 +64,7 @@ function onShow(lab: Lab, step: Step, ofModel = false): Exercise {
 
 const numbered = (labels: string[]) => labels.map((label, i): [string, string] => [String(i + 1), label]);
 
-function figureFields(lab: Lab, step: Step, figure: Offers["figures"][number], change: (change: Exercise) => void) {
+function figureFields(lab: Lab, step: Step, figure: ExerciseFigure, change: (change: Exercise) => void) {
   const { problem, exercise: { level, model = 1, position = 1, pick, tolerance } = {} } = step;
   const levels = levelsIn(lab, step);
   const levelOptions = levels.map((each): [string, string] => [String(each), `${toPercent(each)}%`]);
@@ -91,9 +91,9 @@ function figureFields(lab: Lab, step: Step, figure: Offers["figures"][number], c
   ].filter(Boolean);
 }
 
-function optionFields(options: Option[], edit: (options: Option[]) => void) {
-  const fields = ({ text, right, feedback }: Option, i: number) => {
-    const change = (change: Partial<Option>) => edit(options.with(i, compact({ ...options[i], ...change })));
+function optionFields(options: ExerciseOption[], edit: (options: ExerciseOption[]) => void) {
+  const fields = ({ text, right, feedback }: ExerciseOption, i: number) => {
+    const change = (change: Partial<ExerciseOption>) => edit(options.with(i, compact({ ...options[i], ...change })));
     return html`<fieldset class="stack option" aria-label="Option ${i + 1}">
       ${textField({ label: `Option ${i + 1}`, value: text }, (text = "") => change({ text }))}
       ${textField({ label: "Feedback on it", value: feedback }, (feedback) => change({ feedback }))}
@@ -109,7 +109,7 @@ function optionFields(options: Option[], edit: (options: Option[]) => void) {
 }
 
 /** From about half the number to one and a half times it, in round steps. */
-function rangeAbout({ name, value }: StatedNumber): Range {
+function rangeAbout({ name, value }: StatedNumber): NumberRange {
   if (name === "level") return { from: 0.95, to: 0.99, step: 0.01 };
   if (name === "correlation") return { from: 0.1, to: 0.9, step: 0.1 };
   const whole = ["horizon", "window", "days", "violations", "nu"].includes(name);
@@ -120,14 +120,15 @@ function rangeAbout({ name, value }: StatedNumber): Range {
 }
 
 export function varyFields({ vary = {} }: Step, { numbers }: Offers, edit: Edit) {
-  const set = (name: string, range?: Range) => edit({ vary: unlessEmpty({ ...vary, [name]: range }) as Step["vary"] });
+  const set = (name: string, range?: NumberRange) =>
+    edit({ vary: unlessEmpty({ ...vary, [name]: range }) as Step["vary"] });
   // One that the step has ceased to state stays in the list until it is unticked.
   const gone = Object.keys(vary).filter((name) => !numbers?.some((number) => number.name === name));
   const all = [...(numbers ?? []), ...gone.map((name) => ({ name, label: "Not stated", value: 0 }))];
   const fields = (number: StatedNumber) => {
     const { name, label, percent } = number;
     const range = vary[name];
-    const end = (key: keyof Range, label: string) =>
+    const end = (key: keyof NumberRange, label: string) =>
       numberField(
         { label: label + (percent ? ", %" : ""), kind: percent ? "percent" : "decimal", value: range[key] },
         (x = 0) => set(name, { ...range, [key]: x }),

@@ -1,11 +1,11 @@
 import { css, html, nothing, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
-import type { InputFile, Settings } from "../../engine/types.ts";
+import type { InputFile, Key, Settings } from "../../engine/types.ts";
 import { alertNote, customElement, Panel } from "../../page/panel.ts";
 import { Latest } from "../../page/state/latest.ts";
 import { parseNumber } from "../../page/state/settings/amount.ts";
 import { toPercent } from "../../page/state/values.ts";
-import { exerciseQuestion, type Key, type Step } from "../lesson.ts";
+import { exerciseQuestion, type Step } from "../lesson.ts";
 
 /** How a student has fared on a step. It is settled once the answer is known, which ends the trying. */
 export interface Outcome {
