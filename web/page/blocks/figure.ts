@@ -5,7 +5,7 @@ import { pause } from "../../engine/workers/pause.ts";
 import "../chart/chart.ts";
 import type { VarlabChart } from "../chart/chart.ts";
 import { formatValue } from "../chart/format.ts";
-import { memoryOf } from "../chart/plot.ts";
+import { memoryOf } from "../chart/memory.ts";
 import { numberField } from "../controls/number.ts";
 import { customElement } from "../panel.ts";
 import { periodOf } from "../state/settings/period.ts";

@@ -4,9 +4,11 @@ import type { Chart } from "../../engine/types.ts";
 import { customElement } from "../panel.ts";
 import type { Scheme } from "../styles/tokens.ts";
 import { type Cursor, cursorAt, cursorLeft, type Readout, readout, rowAfterKey, samePlace } from "./cursor.ts";
+import { glyph, glyphSize } from "./glyph.ts";
 import { type ECharts, init } from "./library.ts";
-import { glyph, glyphSize, optionFor, refillFor } from "./option.ts";
-import { ChartMemory, isRival, Plot, rivalsName, type Trace, type Viewpoint, wholeZoom, type Zoom } from "./plot.ts";
+import { ChartMemory } from "./memory.ts";
+import { optionFor, refillFor } from "./option.ts";
+import { isRival, Plot, rivalsName, type Trace, type Viewpoint, wholeZoom, type Zoom } from "./plot.ts";
 import { styles } from "./styles.ts";
 
 /** Draws a chart with its legend, tooltip and zoom. Fires "day-select" with `{day}` when a forecast day is chosen. */

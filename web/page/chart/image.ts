@@ -4,8 +4,9 @@ import { printable } from "../../engine/text.ts";
 import type { Chart } from "../../engine/types.ts";
 import { palette } from "../styles/tokens.ts";
 import { VarlabChart } from "./chart.ts";
+import { glyph, glyphSize } from "./glyph.ts";
 import { type ECharts, graphic, init } from "./library.ts";
-import { fontFamily, glyph, glyphSize, optionFor } from "./option.ts";
+import { fontFamily, optionFor } from "./option.ts";
 import { Plot, type Trace } from "./plot.ts";
 
 const usualWidth = 900;
