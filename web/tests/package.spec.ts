@@ -98,6 +98,7 @@ test("a copy with Windows line ends builds the same files, and git checks out no
     writeFileSync(path, readFileSync(path, "utf8").replaceAll("\n", "\r\n"));
   }
   expect(run(outside, "bash", ["build.sh", "help"])).toContain("./build.sh serve");
+  run(outside, "go", ["run", "-trimpath", "./internal/typescript"]);
   // Go ignores carriage returns, so the engine is not compiled or packed again.
   cpSync(`${root}.cache/varlab.wasm`, join(outside, ".cache/varlab.wasm"));
   symlinkSync(`${root}node_modules`, join(outside, "node_modules"));
