@@ -150,6 +150,7 @@ var kindExamples = []example{
 	{"signs beside fractions", "A,B\n1%,0.01\n-2%,-0.02", "", "returns A[0.01 -0.02] B[0.01 -0.02]"},
 	{"first return missing", "x\nNA\n0.01\n-0.02", `{"input":{"columns":["x"]}}`, "returns x[0.01 -0.02]"},
 	{"missing codes", "x\n-99.99\n1\n-999\n-2", "", "returns a[0.01 -0.02]"},
+	{"missing codes among losses", "x\n-99.99\n1\n-999\n-2", `{"input":{"losses":true}}`, "returns a[-0.01 0.02]"},
 	{"amounts", "x\n1200\n(350.5)\n-80", "", "pnl a[1200 -350.5 -80]"},
 	{"currency", "x\n$1.20\n-$3.50\n($0.80)", "", "pnl a[1.2 -3.5 -0.8]"},
 	{"P&L by header", "Daily P/L\n1\n0\n2", "", "pnl a[1 0 2]"},

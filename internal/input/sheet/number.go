@@ -138,28 +138,30 @@ func (n *Number) readAffixes(before, after string) (factor float64, ok bool) {
 		before, after = strings.Replace(before, "(", "", 1), strings.Replace(after, ")", "", 1)
 		factor, signs = -factor, 1
 	}
-	for rest := before + " " + after; rest != ""; {
-		r, size := utf8.DecodeRuneInString(rest)
-		switch {
-		case r == '-':
-			factor = -factor
-			signs++
-		case r == '+':
-			signs++
-		case r == '%':
-			n.Percent = true
-		case r == ' ' || r == '*' || r == '\'':
-		case r == '$' || r == '€' || unicode.Is(unicode.Sc, r):
-			n.Currency = true
-		default:
-			word := leadingLetters(rest)
-			if word == "" || !IsCurrency(word) && (len(word) > 2 || !strings.HasPrefix(rest[len(word):], "$")) {
-				return 0, false
+	for _, rest := range [2]string{before, after} {
+		for rest != "" {
+			r, size := utf8.DecodeRuneInString(rest)
+			switch {
+			case r == '-':
+				factor = -factor
+				signs++
+			case r == '+':
+				signs++
+			case r == '%':
+				n.Percent = true
+			case r == ' ' || r == '*' || r == '\'':
+			case r == '$' || r == '€' || unicode.Is(unicode.Sc, r):
+				n.Currency = true
+			default:
+				word := leadingLetters(rest)
+				if word == "" || !IsCurrency(word) && (len(word) > 2 || !strings.HasPrefix(rest[len(word):], "$")) {
+					return 0, false
+				}
+				n.Currency = true
+				size = len(rest) - len(strings.TrimPrefix(rest[len(word):], "."))
 			}
-			n.Currency = true
-			size = len(rest) - len(strings.TrimPrefix(rest[len(word):], "."))
+			rest = rest[size:]
 		}
-		rest = rest[size:]
 	}
 	return factor, signs <= 1
 }

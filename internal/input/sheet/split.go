@@ -71,10 +71,10 @@ func (s *splitter) skipBlanks() {
 
 // quoted reads a cell in quotes, also in Excel's form ="007". A quote within it is doubled.
 func (s *splitter) quoted() (string, bool) {
-	text, opens := strings.CutPrefix(strings.TrimPrefix(s.rest, "="), `"`)
-	if !opens {
+	if !strings.HasPrefix(s.rest, `"`) && !strings.HasPrefix(s.rest, `="`) {
 		return "", false
 	}
+	_, text, _ := strings.Cut(s.rest, `"`)
 	near, end, plain := text[:min(len(text), maxQuoted)], 0, true
 	for ; end < len(near) && (near[end] != '"' || strings.HasPrefix(near[end:], `""`)); end++ {
 		if c := near[end]; c == '"' {

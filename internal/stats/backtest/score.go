@@ -50,13 +50,20 @@ func DieboldMariano(a, b []float64, o Options) Test {
 		return untested(tooFewCompared)
 	}
 	n := float64(len(a))
-	mean, differences := (floats.Sum(a)-floats.Sum(b))/n, floats.SubTo(make([]float64, len(a)), a, b)
-	floats.AddConst(-mean, differences)
-	lags, squares := int(4*math.Pow(n/100, 2.0/9)), floats.Dot(differences, differences)
-	for lag := 1; lag <= lags; lag++ {
-		squares += 2 * (1 - float64(lag)/float64(lags+1)) * floats.Dot(differences[lag:], differences[:len(a)-lag])
+	mean := (floats.Sum(a) - floats.Sum(b)) / n
+	// Bartlett's weights come from squaring the sums over a moving window.
+	width := 1 + int(4*math.Pow(n/100, 2.0/9))
+	var window, squares float64
+	for t := range len(a) + width - 1 {
+		if t < len(a) {
+			window += a[t] - b[t] - mean
+		}
+		if old := t - width; old >= 0 {
+			window -= a[old] - b[old] - mean
+		}
+		squares += window * window
 	}
-	standardError := math.Sqrt(max(0, squares)) / n
+	standardError := math.Sqrt(squares/float64(width)) / n
 	if rounding := negligible * floats.Norm(a, 1) / n; standardError <= rounding {
 		if math.Abs(mean) <= rounding {
 			return untested("The two models score the same on every day.")

@@ -8,7 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -36,27 +35,44 @@ type Profile struct {
 	Smallest   float64 // of the positive values
 }
 
-// ProfileOf passes over gaps and zeros.
+// ProfileOf passes over gaps and zeros. It sees every cell, so it avoids min and max, which are calls in wasm.
 func ProfileOf(values []float64) Profile {
 	const mostStep = 0.5 // of a persistent series, in mean deviations
-	stride := len(values)/medianSample + 1
-	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v == 0 || math.IsNaN(v) })
-	below := func(limit float64) int { return floats.Count(func(v float64) bool { return v < limit }, values) }
-	p := Profile{Count: len(values), Negatives: below(0), BelowMinusOne: below(-1), Smallest: math.Inf(1)}
-	var sizes []float64
-	mean, path, deviations := stat.Mean(values, nil), 0.0, 0.0
-	for t, v := range values {
-		path, deviations = path+math.Abs(v-values[max(t-1, 0)]), deviations+math.Abs(v-mean)
-		p.Lowest, p.Highest = min(p.Lowest, v), max(p.Highest, v)
-		if v > 0 {
-			p.Smallest = min(p.Smallest, v)
+	p := Profile{Smallest: math.Inf(1)}
+	var sum, path, deviations, before float64
+	sizes, stride := make([]float64, 0, min(len(values), medianSample)), len(values)/medianSample+1
+	for _, v := range values {
+		if v == 0 || math.IsNaN(v) {
+			continue
 		}
-		if t%stride == 0 {
+		if p.Count > 0 {
+			path += math.Abs(v - before)
+		}
+		if p.Count%stride == 0 {
 			sizes = append(sizes, math.Abs(v))
 		}
+		if v > p.Highest {
+			p.Highest = v
+		} else if v < p.Lowest {
+			p.Lowest = v
+		}
+		if v < 0 {
+			if p.Negatives++; v < -1 {
+				p.BelowMinusOne++
+			}
+		} else if v < p.Smallest {
+			p.Smallest = v
+		}
+		p.Count, sum, before = p.Count+1, sum+v, v
 	}
-	p.Size, p.MeanStep = Median(sizes), path/float64(max(1, p.Count-1))
-	p.Persistent, p.Memoryless = path < mostStep*deviations, path > deviations
+	mean := sum / float64(p.Count)
+	for _, v := range values {
+		if v != 0 && !math.IsNaN(v) {
+			deviations += math.Abs(v - mean)
+		}
+	}
+	p.Size, p.Persistent, p.MeanStep = Median(sizes), path < mostStep*deviations, path/float64(max(1, p.Count-1))
+	p.Memoryless = path > deviations
 	return p
 }
 

@@ -66,7 +66,11 @@ func (r examiner) findJumps() (switches, spikes, splits []jump) {
 	}
 	f := jumpFinder{Series: x, typical: x.TypicalMove()}
 	f.isCoin = x.Group.Dates != nil && series.TradesAtWeekends(x.Days) && series.UsualStep(x.Days) == 1
+	high, low := math.Exp(jumpMoves*f.typical), math.Exp(-jumpMoves*f.typical)
 	for t := 0; t < len(x.Values); t++ {
+		if x.Measure == series.ByRatio && t > 0 && x.Values[t] < high*x.Values[t-1] && x.Values[t] > low*x.Values[t-1] {
+			continue // comparing ratios saves a logarithm on nearly every row
+		}
 		size := math.Abs(x.Move(t))
 		if !(size >= jumpMoves*f.typical) || math.IsInf(size, 0) {
 			continue

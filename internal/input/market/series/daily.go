@@ -64,7 +64,12 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 		if day < r.from || day > r.to {
 			continue
 		}
-		value := d.valueOf(day, g.Rows[start:end])
+		value := x.Column.Values[g.Rows[start]]
+		if end == start+1 && value > 0 { // nearly every price, and nothing to check
+			value /= d.divisor
+		} else {
+			value = d.valueOf(day, g.Rows[start:end])
+		}
 		if d.problem != nil {
 			return d.problem
 		}

@@ -221,8 +221,13 @@ func bySource(all []*Series) (runs [][]*Series) {
 // Profile sums up all the values of a series, before any are combined or dropped.
 func (x *Series) Profile() behaviour.Profile {
 	if x.measured == nil {
-		values := list.Mapped(x.Group.Rows, func(row int32) float64 { return x.Column.Values[row] })
-		x.measured = new(behaviour.ProfileOf(slices.DeleteFunc(values, x.Column.IsMissingCode)))
+		values := make([]float64, 0, len(x.Group.Rows))
+		for _, row := range x.Group.Rows {
+			if v := x.Column.Values[row]; !x.Column.IsMissingCode(v) {
+				values = append(values, v)
+			}
+		}
+		x.measured = new(behaviour.ProfileOf(values))
 	}
 	return *x.measured
 }
