@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -32,13 +31,7 @@ func runDQ(s *sample) trial {
 	if least := dqLags + dqRegressors + 1; s.law.n < least {
 		return cannot(s.needs(least))
 	}
-	scores := make([]float64, s.law.n)
-	if mean, sd := stat.PopMeanStdDev(s.VaR[dqLags:], nil); sd > 1e-10*math.Abs(mean) {
-		for t, valueAtRisk := range s.VaR {
-			scores[t] = (valueAtRisk - mean) / sd
-		}
-	}
-	r := hitRegression{s.law, scores, floats.Dot(scores[dqLags:], scores[dqLags:])}
+	r := newHitRegression(s.law, s.VaR)
 	statistic, rank := r.statistic(s.violations)
 	test := chiSquared(statistic, rank)
 	if rank < dqRegressors {
@@ -54,52 +47,89 @@ func runDQ(s *sample) trial {
 // A hitRegression regresses the violations, less their probability, on what was
 // known the day before. The first dqLags days serve only as lags.
 type hitRegression struct {
-	law     binomial
-	scores  []float64 // the standardised VaR, or 0 if it is constant
-	squares float64   // Σ score²
+	law binomial
+	// score is the standardised VaR, 0 outside the regression and if constant.
+	score   []float64
+	squares float64 // Σ score²
 }
 
-// products returns the lower triangle of X′X, and X′y as a last row. The columns of X are the constant, the score
-// and the violation indicators, the oldest first. It visits only the violations, since all other terms are zero.
-func (r hitRegression) products(violations []int) (sums [dqRegressors + 1][dqRegressors + 1]float64) {
-	const today = dqRegressors // the index of the indicator without a lag
-	sums[0][0], sums[1][1] = float64(r.law.n-dqLags), r.squares
-	for i, day := range violations {
-		last := min(day+dqLags, r.law.n-1) // the last day on which this violation is among the lags
-		for t := max(day, dqLags); t <= last; t++ {
-			column := today - (t - day)
-			sums[column][0]++
-			sums[column][1] += r.scores[t]
-			sums[column][column]++
+func newHitRegression(law binomial, valueAtRisk []float64) hitRegression {
+	r := hitRegression{law: law, score: make([]float64, law.n+dqLags)}
+	mean, sd := stat.PopMeanStdDev(valueAtRisk[dqLags:], nil)
+	if sd > 1e-10*math.Abs(mean) {
+		for t := dqLags; t < law.n; t++ {
+			r.score[t] = (valueAtRisk[t] - mean) / sd
 		}
-		for j := i + 1; j < len(violations) && violations[j] <= last; j++ {
-			for t := max(violations[j], dqLags); t <= last; t++ {
-				sums[today-(t-violations[j])][today-(t-day)]++
+		r.squares = float64(law.n - dqLags)
+	}
+	return r
+}
+
+// lagProducts holds sums over the regression's days. Index i stands for the
+// violation indicator i days back, so 0 is the dependent variable.
+type lagProducts struct {
+	both     [dqLags + 1][dqLags + 1]float64 // of two indicators, i ≥ j
+	withRisk [dqLags + 1]float64             // of an indicator and the score
+}
+
+// products visits only the violations, since all other terms are zero.
+func (r hitRegression) products(violations []int) (p lagProducts) {
+	inside := 0.0
+	for i, day := range violations {
+		ahead := (*[dqLags + 1]float64)(r.score[day:])
+		for lag := range ahead {
+			p.withRisk[lag] += ahead[lag]
+		}
+		partners := violations[i:]
+		if day >= dqLags && day+dqLags < r.law.n {
+			inside++ // It pairs with itself at every lag.
+			partners = partners[1:]
+		}
+		for _, later := range partners {
+			gap := later - day
+			if gap > dqLags {
+				break
+			}
+			for t := max(later, dqLags); t <= min(day+dqLags, r.law.n-1); t++ {
+				p.both[t-day][t-later]++
 			}
 		}
 	}
-	for i := range dqRegressors {
-		sums[today][i] -= r.law.p * sums[i][0] // y is the indicator less p
+	for lag := range p.both {
+		p.both[lag][lag] += inside
 	}
-	return sums
+	return p
 }
 
-// statistic returns y′X(X′X)⁻¹X′y / p(1 − p) and the rank of X. It uses elimination, which unlike a Cholesky
-// factorisation can pass over a regressor that repeats the others.
+// statistic returns y′X(X′X)⁻¹X′y / p(1 − p) and the rank of X.
 func (r hitRegression) statistic(violations []int) (value float64, rank int) {
-	sums := r.products(violations)
-	for i := range dqRegressors {
-		pivot, moment := sums[i][i], sums[dqRegressors][i]
+	p, rate, rows := r.products(violations), r.law.p, float64(r.law.n-dqLags)
+	var gram [dqRegressors][dqRegressors]float64 // the lower triangle of X′X
+	var moment [dqRegressors]float64             // X′y
+	gram[0][0], moment[0] = rows, p.both[0][0]-rate*rows
+	gram[1][1], moment[1] = r.squares, p.withRisk[0]
+	for lag := 1; lag <= dqLags; lag++ {
+		row := &gram[1+lag]
+		row[0], row[1] = p.both[lag][lag], p.withRisk[lag]
+		copy(row[2:], p.both[lag][1:lag+1])
+		moment[1+lag] = p.both[lag][0] - rate*p.both[lag][lag]
+	}
+	// Elimination, which unlike a Cholesky factorisation can pass over a
+	// regressor that repeats the others.
+	for i := range gram {
+		pivot := gram[i][i]
 		if pivot < 1e-6 {
 			continue
 		}
-		value, rank = value+moment*moment/pivot, rank+1
-		for j := i + 1; j < len(sums); j++ {
-			factor := sums[j][i] / pivot
+		value += moment[i] * moment[i] / pivot
+		rank++
+		for j := i + 1; j < dqRegressors; j++ {
+			factor := gram[j][i] / pivot
+			moment[j] -= factor * moment[i]
 			for k := i + 1; k <= j; k++ {
-				sums[j][k] -= factor * sums[k][i]
+				gram[j][k] -= factor * gram[k][i]
 			}
 		}
 	}
-	return value / (r.law.p * (1 - r.law.p)), rank
+	return value / (rate * (1 - rate)), rank
 }

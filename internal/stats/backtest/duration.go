@@ -2,6 +2,7 @@ package backtest
 
 import (
 	"math"
+	"slices"
 
 	"varlab/internal/stats/fastmath"
 )
@@ -23,7 +24,7 @@ var durationTest = &Definition{
 // days, which a Weibull is not, so the asymptotic p-value is too small in long
 // samples and the simulated one matters.
 func runDuration(s *sample) trial {
-	w := &waits{days: s.law.n, count: make([]int32, s.law.n+1)}
+	w := &waits{days: s.law.n, count: make([]int32, s.law.n+1), log: make([]float64, s.law.n+1)}
 	statistic := w.ratio(s.violations, 1e-9)
 	if math.IsNaN(statistic) {
 		return cannot("It needs at least two violations, to have a wait between them.")
@@ -42,17 +43,26 @@ const (
 // waits holds the waits of one history, grouped by length.
 type waits struct {
 	days     int
-	lengths  []int   // each length that occurs
-	count    []int32 // by length
-	complete float64 // the number of waits that are not censored
-	sumLog   float64 // over those
+	lengths  []int     // each length that occurs
+	count    []int32   // by length
+	log      []float64 // by length, filled as lengths are met
+	complete float64   // the number of waits that are not censored
+	sumLog   float64   // over those
 }
 
 func (w *waits) add(length int) {
-	if w.count[length] == 0 {
-		w.lengths = append(w.lengths, length)
+	if w.count[length]++; w.count[length] == 1 {
+		w.lengths = w.lengths[:len(w.lengths)+1] // load has made room, since in wasm a loop with a call is slow
+		w.lengths[len(w.lengths)-1] = length
 	}
-	w.count[length]++
+}
+
+func (w *waits) fillLogs(lengths []int) {
+	for _, length := range lengths {
+		if w.log[length] == 0 {
+			w.log[length] = math.Log(float64(length))
+		}
+	}
 }
 
 // load takes the waits between violations, and the censored ones at both ends.
@@ -60,12 +70,14 @@ func (w *waits) load(violations []int) {
 	for _, length := range w.lengths {
 		w.count[length] = 0
 	}
-	w.lengths, w.complete, w.sumLog = w.lengths[:0], float64(len(violations)-1), 0
+	w.lengths, w.complete, w.sumLog = slices.Grow(w.lengths[:0], len(violations)+1), float64(len(violations)-1), 0
 	for i, day := range violations[1:] {
 		w.add(day - violations[i])
 	}
+	filled := len(w.lengths)
+	w.fillLogs(w.lengths)
 	for _, length := range w.lengths {
-		w.sumLog += float64(w.count[length]) * fastmath.Log(float64(length))
+		w.sumLog += float64(w.count[length]) * w.log[length]
 	}
 	if first := violations[0]; first > 0 {
 		w.add(first + 1)
@@ -73,6 +85,7 @@ func (w *waits) load(violations []int) {
 	if rest := w.days - 1 - violations[len(violations)-1]; rest > 0 {
 		w.add(rest)
 	}
+	w.fillLogs(w.lengths[filled:])
 }
 
 // profile returns the log-likelihood at shape b with the scale at its best,
@@ -80,8 +93,11 @@ func (w *waits) load(violations []int) {
 func (w *waits) profile(b float64) (value, slope, curvature float64) {
 	var s0, s1, s2 float64
 	for _, length := range w.lengths {
-		log := fastmath.Log(float64(length))
-		power := float64(w.count[length]) * fastmath.Exp(b*log)
+		log, power := w.log[length], float64(length)
+		if b != 1 {
+			power = fastmath.Exp(b * log)
+		}
+		power *= float64(w.count[length])
 		s0, s1, s2 = s0+power, s1+power*log, s2+power*log*log
 	}
 	m, mean := w.complete, s1/s0
