@@ -61,7 +61,8 @@ for (const browser of browsers) {
       // Real keys, since browsers differ in what they let through to a box.
       const size = `all("label").find((label) => label.textContent.includes("Size of the tests"))`;
       await run(`${size}.closest("details").open = true`);
-      await run(`${size}.control.value = ""`);
+      // Without the event that a key would send, a redraw may put the old value back.
+      await run(`Object.assign(${size}.control, { value: "" }).dispatchEvent(new Event("input"))`);
       await driver.type(await run(`${size}.control`), "4,5\ue007");
       await until(`all("varlab-app")[0].lab.settings.testSize`).toBe(0.045);
 
