@@ -46,10 +46,13 @@ func parseNumber(s string, mark byte) (n Number, ok bool) {
 		end++
 		s = s[:end] + strings.TrimLeft(s[end:], "-") // "120,-" is a round amount, not a negative one
 	}
-	factor, fits := n.readAffixes(s[:start], s[end:])
+	factor, ok := n.readAffixes(s[:start], s[end:])
+	if !ok {
+		return n, false
+	}
 	n.Value, ok = parseGrouped(s[start:end], mark)
 	n.Value *= factor
-	return n, ok && fits && !math.IsInf(n.Value, 0)
+	return n, ok && !math.IsInf(n.Value, 0)
 }
 
 // isISIN tells FR0003500008 from an amount in francs.

@@ -88,9 +88,16 @@ func likeliestFirst(pages []page) []page {
 			largest = max(largest, p.size)
 		}
 	}
-	isMinor := func(i int) bool { return pages[i].hidden || pages[i].size < largest/coverRatio }
-	sort.SliceStable(pages, func(i, j int) bool { return !isMinor(i) && isMinor(j) })
-	sort.SliceStable(pages, func(i, j int) bool { return !pages[i].hidden && pages[j].hidden })
+	rank := func(p page) int {
+		switch {
+		case p.hidden:
+			return 2
+		case p.size < largest/coverRatio:
+			return 1
+		}
+		return 0
+	}
+	sort.SliceStable(pages, func(i, j int) bool { return rank(pages[i]) < rank(pages[j]) })
 	return pages
 }
 

@@ -193,8 +193,11 @@ func isZone(tail string) bool {
 
 // ParseTime reads a time of day such as 16:30, 4:30:00 PM or 163000, in seconds.
 func ParseTime(s string) (second int, ok bool) {
+	if !StartsWithDigit(s) {
+		return 0, false
+	}
 	second, _, ok = scanTimeAndZone(s, 0)
-	return second, ok && StartsWithDigit(s)
+	return second, ok
 }
 
 // scanCompact reads YYYYMMDD, optionally followed by HHMM or HHMMSS.

@@ -224,9 +224,12 @@ func (r examiner) settleBeyondTotalLoss() {
 // days, since a return from a price of zero is not defined.
 func (r examiner) settleFinalZeros() {
 	const left = 1e-12
+	if len(r.FinalZeros) == 0 {
+		return
+	}
 	last := len(r.Days) - 1
 	what := fmt.Sprintf("falls from %.6g to zero, and stays there", r.Values[last])
-	if len(r.FinalZeros) == 0 || r.settle(worthless, r.FinalZeros[0], what) {
+	if r.settle(worthless, r.FinalZeros[0], what) {
 		return
 	}
 	for _, column := range r.Lists() {

@@ -65,10 +65,13 @@ func (r *Set) toDaily(x *Series) *notice.Problem {
 			continue
 		}
 		value := x.Column.Values[g.Rows[start]]
-		if end == start+1 && value > 0 { // nearly every price, and nothing to check
-			value /= d.divisor
-		} else {
+		switch {
+		case end > start+1:
 			value = d.valueOf(day, g.Rows[start:end])
+		case value > 0: // nearly every price, and nothing to check
+			value /= d.divisor
+		default:
+			value = d.read(day, g.Rows[start])
 		}
 		if d.problem != nil {
 			return d.problem
@@ -120,9 +123,6 @@ func (d *dailyReader) checkUndated() *notice.Problem {
 // valueOf combines the rows of one day: first those with the same time, by the
 // rule for duplicates, and then the times.
 func (d *dailyReader) valueOf(day sheet.Day, rows []int32) float64 {
-	if len(rows) == 1 {
-		return d.read(day, rows[0])
-	}
 	seconds, total := d.Group.Dates.Seconds, math.NaN()
 	for len(rows) > 0 {
 		n := slices.IndexFunc(rows, func(row int32) bool { return seconds[row] != seconds[rows[0]] })
