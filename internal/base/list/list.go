@@ -15,6 +15,16 @@ func Mapped[T, U any](values []T, f func(T) U) []U {
 	return result
 }
 
+// Where returns the values that pass a test, in their order, and nil if none does.
+func Where[T any](values []T, test func(T) bool) (passed []T) {
+	for _, value := range values {
+		if test(value) {
+			passed = append(passed, value)
+		}
+	}
+	return passed
+}
+
 // Picked returns the values at some indices, and nil for nil.
 func Picked[T any](values []T, indices []int) []T {
 	if values == nil {

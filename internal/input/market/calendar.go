@@ -121,7 +121,7 @@ func (r *calendar) noteDropped(total, shared, kept int) {
 	if kept == total {
 		return
 	}
-	causes := source.Where(r.Held, func(x *series.Series) bool { return len(x.Days) != total })
+	causes := list.Where(r.Held, func(x *series.Series) bool { return len(x.Days) != total })
 	sort.SliceStable(causes, func(i, j int) bool { return len(causes[i].Days) < len(causes[j].Days) })
 	worst := list.Mapped(causes[:min(len(causes), notes.FewNames)], func(x *series.Series) string {
 		return fmt.Sprintf("%s lacks %s", x.Name, notice.Grouped(total-len(x.Days)))

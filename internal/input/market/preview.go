@@ -93,7 +93,7 @@ type PreviewRow struct {
 // Preview reads the files as Read does, and reports each step that succeeded.
 func Preview(files []File, req Request) Reading {
 	r, data, problem := readAll(files, req)
-	lists := source.Where(r.Sources, (*series.Source).IsList)
+	lists := list.Where(r.Sources, (*series.Source).IsList)
 	if len(lists) > 0 && len(lists) < len(files) {
 		files, req.Input.Files = slices.Clone(files), maps.Clone(req.Input.Files)
 		for _, s := range slices.Backward(lists) {
@@ -146,7 +146,7 @@ func preview(s *series.Source, kind string) FileReading {
 	}
 	f.Columns, f.Sample = excerpt(s)
 	if len(s.Dates) > 0 && s.Dates[0].Dates != nil {
-		if days := source.Where(s.Dates[0].Dates.Days, sheet.Day.Valid); days != nil {
+		if days := list.Where(s.Dates[0].Dates.Days, sheet.Day.Valid); days != nil {
 			f.First, f.Last = slices.Min(days).String(), slices.Max(days).String()
 		}
 	}
@@ -262,7 +262,7 @@ func excerpt(s *series.Source) ([]PreviewColumn, []PreviewRow) {
 		shown = append(shown, &source.Column{Index: i, Header: fmt.Sprintf("Column %d", i+1)})
 	}
 	if len(shown) > previewColumns {
-		used := source.Where(shown, func(c *source.Column) bool { return s.RoleOf(c) != "unused" })
+		used := list.Where(shown, func(c *source.Column) bool { return s.RoleOf(c) != "unused" })
 		shown = source.InOrder(slices.Concat(used, source.Without(shown, used))[:previewColumns])
 	}
 	columns := list.Mapped(shown, func(c *source.Column) PreviewColumn { return PreviewColumn{c.Header, s.RoleOf(c)} })

@@ -165,14 +165,9 @@ func (r ranking) unreliable() string {
 	return ""
 }
 
-// where returns the items that pass a test, in their order.
-func where[S ~[]E, E any](items S, keep func(E) bool) S {
-	return slices.DeleteFunc(slices.Clone(items), func(item E) bool { return !keep(item) })
-}
-
 // labels returns those of the models that pass a test.
 func (r ranking) labels(keep func(Candidate) bool) []string {
-	return list.Mapped(where(r, keep), func(c Candidate) string { return c.Label })
+	return list.Mapped(list.Where(r, keep), func(c Candidate) string { return c.Label })
 }
 
 // say makes a sentence of the names and the singular or plural predicate. It returns "" if there are no names.

@@ -68,7 +68,7 @@ func (s *sample) missingTail() string {
 // other days.
 func (s *sample) cumulativeScores() [2]float64 {
 	h := func(t int) float64 { return 1 - chanceAbove(s.PIT[t])/s.law.p }
-	days := where(s.violations, func(t int) bool { return h(t) > 0 })
+	days := list.Where(s.violations, func(t int) bool { return h(t) > 0 })
 	return duScores(s.law, days, list.Mapped(days, h))
 }
 

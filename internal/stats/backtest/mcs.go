@@ -22,14 +22,14 @@ func confidenceSet(scores [][]float64, o Options) []float64 {
 	for pairs := pairsOf(scores, errors); len(pairs) > 0; {
 		worst := pairs[0].worse
 		leaves := func(two pair) bool { return two.worse == worst || two.better == worst }
-		steps = append(steps, where(pairs, leaves))
+		steps = append(steps, list.Where(pairs, leaves))
 		pairs = slices.DeleteFunc(pairs, leaves)
 	}
 
 	// Going backwards, each step updates the range statistic of a resample with its own pairs alone.
 	p, ranges := slices.Repeat([]float64{1}, len(scores)), make([]float64, len(errors[0]))
 	for _, step := range slices.Backward(steps) {
-		for _, two := range where(step, func(two pair) bool { return two.spread > 0 }) {
+		for _, two := range list.Where(step, func(two pair) bool { return two.spread > 0 }) {
 			for draw, e := range errors[two.worse] {
 				ranges[draw] = max(ranges[draw], math.Abs(e-errors[two.better][draw])/two.spread)
 			}

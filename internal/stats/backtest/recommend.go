@@ -123,7 +123,7 @@ func Choose(contenders []Contender, noun string) Choice {
 	eligible, setAside, shortcomings := field, make([][]Contender, len(flaws)), ""
 	for i, flaw := range flaws {
 		if kept := slices.DeleteFunc(slices.Clone(eligible), flaw.has); len(kept) > 0 {
-			setAside[i], eligible = where(eligible, flaw.has), kept
+			setAside[i], eligible = list.Where(eligible, flaw.has), kept
 		} else {
 			shortcomings = sentences(shortcomings, flaw.ofAll)
 		}
@@ -142,7 +142,7 @@ func Choose(contenders []Contender, noun string) Choice {
 }
 
 func labelsOf(field []Contender, keep func(Contender) bool) []string {
-	return list.Mapped(where(field, keep), func(c Contender) string { return c.Label })
+	return list.Mapped(list.Where(field, keep), func(c Contender) string { return c.Label })
 }
 
 // rankContenders orders by quantile loss, and reports whether any level has the days for that.

@@ -61,7 +61,7 @@ const (
 
 // WithRole returns the tests that have a role, in the order of the Table.
 func WithRole(role Role) []*Definition {
-	return where(Table, func(d *Definition) bool { return d.Role == role })
+	return list.Where(Table, func(d *Definition) bool { return d.Role == role })
 }
 
 // A Guide explains a test or a score. Its Formula is TeX, in the Symbols.
@@ -98,7 +98,7 @@ func newSample(series Series, o Options) *sample {
 
 // overES returns loss/ES for each violation with a usable ES.
 func (s *sample) overES() []float64 {
-	days := where(s.violations, func(t int) bool { return usable(s.ES[t]) })
+	days := list.Where(s.violations, func(t int) bool { return usable(s.ES[t]) })
 	return list.Mapped(days, func(t int) float64 { return s.Loss[t] / s.ES[t] })
 }
 

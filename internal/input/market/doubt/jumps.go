@@ -13,7 +13,6 @@ import (
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/request"
 	"varlab/internal/input/market/series"
-	"varlab/internal/input/market/source"
 )
 
 var (
@@ -93,7 +92,7 @@ func (r examiner) findJumps() (switches, spikes, splits []jump) {
 
 // settleJumps takes out the jumps that the user has said are not real.
 func (r examiner) settleJumps(c cause, jumps []jump) {
-	takeOutOfQuotes(r.Series, source.Where(jumps, func(j jump) bool { return r.settle(c, r.Days[j.row], j.what) }))
+	takeOutOfQuotes(r.Series, list.Where(jumps, func(j jump) bool { return r.settle(c, r.Days[j.row], j.what) }))
 }
 
 // nearby returns the typical move around row t. It is higher in a crisis, which is therefore not taken for bad data.

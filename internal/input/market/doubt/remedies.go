@@ -52,7 +52,7 @@ func takeOutOfQuotes(x *series.Series, jumps []jump) {
 		return
 	}
 	// An unadjusted close beside the price need not have the same fault.
-	shared := source.Where(steps, func(s step) bool {
+	shared := list.Where(steps, func(s step) bool {
 		return x.Closes != nil && math.Abs(x.Measure.MoveAt(x.Closes, s.row)-s.size) < math.Abs(s.size)/2
 	})
 	removeSteps(x, steps, x.Values, x.Highs, x.Lows)
@@ -88,7 +88,7 @@ func removeSteps(x *series.Series, steps []step, columns ...[]float64) {
 // An event belongs to the first row on or after its day.
 func (r examiner) eventsOn(test func(source.Event) bool) (paid map[int]float64, what string) {
 	paid, headers := map[int]float64{}, ""
-	for _, e := range source.Where(r.Events, test) {
+	for _, e := range list.Where(r.Events, test) {
 		if t, _ := slices.BinarySearch(r.Days, e.Day); t > 0 && t < len(r.Days) {
 			paid[t], headers = paid[t]+e.Paid, cmp.Or(headers, e.Headers)
 		}
@@ -141,7 +141,7 @@ func (r examiner) dropClosedDays() {
 		}
 	}
 	midweek := (still[time.Tuesday] + still[time.Wednesday]) / (rows[time.Tuesday] + rows[time.Wednesday])
-	closed := source.Where([]time.Weekday{time.Friday, time.Saturday, time.Sunday}, func(day time.Weekday) bool {
+	closed := list.Where([]time.Weekday{time.Friday, time.Saturday, time.Sunday}, func(day time.Weekday) bool {
 		return rows[day] >= fewestRows && still[day] >= nearlyAlways*rows[day] && midweek <= mostOtherwise
 	})
 	if closed == nil || !r.IsDated() {

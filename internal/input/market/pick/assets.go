@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/request"
@@ -28,8 +29,8 @@ func (p *picker) keepAssets(columns []*source.Column) []*source.Column {
 	}
 	// The table describes a single security, which is the first column, if more columns were left out as measures
 	// (earnings, ratios and the like) than remain. Yields are not counted.
-	facts := source.Where(p.measures(), func(c *source.Column) bool { return p.reasons[c] != isYield })
-	unlike := source.Where(p.judged, func(c *source.Column) bool { return p.reasons[c] == isOtherKind })
+	facts := list.Where(p.measures(), func(c *source.Column) bool { return p.reasons[c] != isYield })
+	unlike := list.Where(p.judged, func(c *source.Column) bool { return p.reasons[c] == isOtherKind })
 	if len(facts)+len(unlike) <= len(columns) || p.eachHasMeasure(columns) {
 		return columns
 	}
@@ -41,7 +42,7 @@ func (p *picker) keepAssets(columns []*source.Column) []*source.Column {
 
 // leaveOut drops the columns against which a judge finds a reason.
 func (p *picker) leaveOut(columns []*source.Column, judge func(c *source.Column, among []*source.Column) reason) []*source.Column {
-	return source.Where(columns, func(c *source.Column) bool {
+	return list.Where(columns, func(c *source.Column) bool {
 		why := judge(c, columns)
 		if why != (reason{}) {
 			p.reasons[c] = why
@@ -58,7 +59,7 @@ func (p *picker) neighbours(c *source.Column, among []*source.Column) []*source.
 		i, _ := slices.BinarySearchFunc(among, c, func(a, b *source.Column) int { return a.Index - b.Index })
 		among = among[max(0, i-reach):min(len(among), i+reach+1)]
 	}
-	return source.Where(among, func(d *source.Column) bool { return d != c && p.DatesOf(d) == p.DatesOf(c) })
+	return list.Where(among, func(d *source.Column) bool { return d != c && p.DatesOf(d) == p.DatesOf(c) })
 }
 
 func (p *picker) isLevel(c *source.Column) bool { return p.PatternOf(c) == behaviour.Level }
@@ -119,7 +120,7 @@ func (p *picker) namedMeasure(c *source.Column, amongYields bool) reason {
 
 // judgeBesidePrices finds the columns that only accompany a price.
 func (p *picker) judgeBesidePrices(c *source.Column, among []*source.Column) reason {
-	b, prices := p.BehaviourOf(c), source.Where(p.neighbours(c, among), func(d *source.Column) bool { return p.BehaviourOf(d).MayBePrice() })
+	b, prices := p.BehaviourOf(c), list.Where(p.neighbours(c, among), func(d *source.Column) bool { return p.BehaviourOf(d).MayBePrice() })
 	for _, price := range prices {
 		if why := p.derivedFrom(c, price); why != (reason{}) {
 			return why
@@ -207,7 +208,7 @@ func (p *picker) judgeBesideReturns(c *source.Column, _ []*source.Column) reason
 	if b.Pattern == behaviour.Moves || b.Pattern == behaviour.TooShort || heading.NamesCash(c.Label) {
 		return reason{}
 	}
-	returns := source.Where(p.neighbours(c, p.usable), func(d *source.Column) bool {
+	returns := list.Where(p.neighbours(c, p.usable), func(d *source.Column) bool {
 		return p.isMoves(d) && p.BehaviourOf(d).Size <= behaviour.LargestTypicalReturn
 	})
 	dwarfs := func(d *source.Column) bool { return p.BehaviourOf(d).Size > max(b.Highest, -b.Lowest) }
@@ -221,8 +222,8 @@ func (p *picker) judgeBesideReturns(c *source.Column, _ []*source.Column) reason
 // keepOneKind keeps either the levels or the moves: the kind that is wanted, or
 // else the more numerous, or else that of the first.
 func (p *picker) keepOneKind(columns []*source.Column) []*source.Column {
-	moves := source.Where(columns, p.isMoves)
-	levels := source.Where(columns, func(c *source.Column) bool {
+	moves := list.Where(columns, p.isMoves)
+	levels := list.Where(columns, func(c *source.Column) bool {
 		return p.isLevel(c) || p.request.Changes && p.PatternOf(c) == behaviour.Drift
 	})
 	kept, wantsMoves := levels, p.kind == request.Returns || p.kind == request.PnL
@@ -231,7 +232,7 @@ func (p *picker) keepOneKind(columns []*source.Column) []*source.Column {
 	}
 	if len(moves) > 0 && (wantsMoves || len(levels) == 0) {
 		// The returns of cash are positive and steady.
-		kept = slices.Concat(moves, source.Where(columns, func(c *source.Column) bool { return heading.NamesCash(c.Label) && p.BehaviourOf(c).Size < 1 }))
+		kept = slices.Concat(moves, list.Where(columns, func(c *source.Column) bool { return heading.NamesCash(c.Label) && p.BehaviourOf(c).Size < 1 }))
 	}
 	return p.leaveOut(columns, func(c *source.Column, _ []*source.Column) reason {
 		if pattern := p.PatternOf(c); len(kept) == 0 || pattern == behaviour.TooShort || pattern == behaviour.Constant || slices.Contains(kept, c) {
@@ -247,7 +248,7 @@ func (p *picker) judgeBesideAccount(c *source.Column, among []*source.Column) re
 		return reason{}
 	}
 	b, rows := p.BehaviourOf(c), p.LongestGroup(c).Rows
-	for _, account := range source.Where(p.neighbours(c, among), func(d *source.Column) bool { return p.isLevel(d) && !p.MayBePayments(d) }) {
+	for _, account := range list.Where(p.neighbours(c, among), func(d *source.Column) bool { return p.isLevel(d) && !p.MayBePayments(d) }) {
 		if b.IsGainOf(p.BehaviourOf(account)) {
 			return reason{text: "is the gain so far of an account"}
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/source"
@@ -35,16 +36,16 @@ func (p *picker) spread(a, b *source.Column) behaviour.Spread {
 
 // findBars groups the columns that are the open, high or low of another.
 func (p *picker) findBars() (bars []*bar) {
-	prices := source.Where(p.usable, func(c *source.Column) bool {
+	prices := list.Where(p.usable, func(c *source.Column) bool {
 		return p.isLevel(c) || p.PatternOf(c) == behaviour.TooShort && !p.HasNegatives(c)
 	})
 	follows := map[*source.Column][]*source.Column{}
 	for _, c := range prices {
-		follows[c] = source.Where(p.neighbours(c, prices), func(d *source.Column) bool { return p.isInBarOf(c, d, prices) })
+		follows[c] = list.Where(p.neighbours(c, prices), func(d *source.Column) bool { return p.isInBarOf(c, d, prices) })
 	}
 	for _, c := range prices {
 		// A close is a column that is not the open, high or low of any other.
-		closes := source.Where(follows[c], func(d *source.Column) bool { return len(follows[d]) == 0 })
+		closes := list.Where(follows[c], func(d *source.Column) bool { return len(follows[d]) == 0 })
 		if len(closes) == 0 {
 			continue
 		}
@@ -83,8 +84,8 @@ func (p *picker) isInBarOf(c, d *source.Column, prices []*source.Column) bool {
 		if o := p.spread(open, d); !o.Opens() || o.Side() != 0 {
 			return false
 		}
-		highs := source.Where(near, func(e *source.Column) bool { return bounds(e, open, 1) })
-		lows := source.Where(near, func(e *source.Column) bool { return bounds(e, open, -1) })
+		highs := list.Where(near, func(e *source.Column) bool { return bounds(e, open, 1) })
+		lows := list.Where(near, func(e *source.Column) bool { return bounds(e, open, -1) })
 		return len(highs) > 0 && len(lows) > 0 && (c == open || slices.Contains(highs, c) || slices.Contains(lows, c))
 	})
 }
@@ -105,7 +106,7 @@ func (p *picker) keepCloses(columns []*source.Column) []*source.Column {
 	}
 	closes = source.InOrder(closes)
 	rest := source.Without(columns, slices.Concat(closes, parts))
-	otherPrices := source.Where(rest, func(c *source.Column) bool { return p.isOtherPrice(c, closes) })
+	otherPrices := list.Where(rest, func(c *source.Column) bool { return p.isOtherPrice(c, closes) })
 	if len(otherPrices) > mostOtherPrices*len(parts) {
 		return columns
 	}
@@ -154,7 +155,7 @@ const severalCloses = "Several columns may be the close of one instrument."
 // suspectBar asks the user if two columns may be prices of one instrument, but there are too few rows to be sure.
 func (p *picker) suspectBar(columns []*source.Column) {
 	const mostInBar = 4
-	prices := source.Where(columns, p.isLevel)
+	prices := list.Where(columns, p.isLevel)
 	if len(prices) > mostInBar {
 		return
 	}

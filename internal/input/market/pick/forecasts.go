@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/notes"
@@ -17,7 +18,7 @@ import (
 // contract. So the column must keep one sign and stand beside gains and losses, and an ES needs a VaR beside it.
 func (p *picker) markForecasts(columns []*source.Column) {
 	mark := func(named func(*source.Column) bool) {
-		for _, c := range source.Where(columns, named) {
+		for _, c := range list.Where(columns, named) {
 			if b := p.BehaviourOf(c); (b.Negatives == 0 || b.Negatives == b.Count) && slices.ContainsFunc(source.Without(columns, []*source.Column{c}), p.HasNegatives) {
 				c.Role, c.Exact = heading.Forecast, true
 			}
@@ -40,7 +41,7 @@ type givenModel struct {
 // OfferForecasts offers to backtest the columns of VaR in a file. A level that the
 // headers do not give is asked for: to take it from the violations would make any forecast pass.
 func OfferForecasts(s *source.File, f *notes.List) {
-	columns := source.Without(source.Where(s.Candidates(), func(c *source.Column) bool { return c.Role == heading.Forecast }), s.Picked)
+	columns := source.Without(list.Where(s.Candidates(), func(c *source.Column) bool { return c.Role == heading.Forecast }), s.Picked)
 	var choices []notice.Choice
 	for _, level := range []float64{0.99, 0.975, 0.95} {
 		if models := givenModels(columns, level); len(models) > 0 {
@@ -61,7 +62,7 @@ func OfferForecasts(s *source.File, f *notes.List) {
 // the models that have the levels of the first.
 func givenModels(columns []*source.Column, unstated float64) (models []*givenModel) {
 	byName := map[string]*givenModel{}
-	shortfalls := source.Where(columns, func(c *source.Column) bool { return heading.NamesShortfall(c.Label) })
+	shortfalls := list.Where(columns, func(c *source.Column) bool { return heading.NamesShortfall(c.Label) })
 	for _, c := range slices.Concat(source.Without(columns, shortfalls), shortfalls) {
 		level, _ := heading.Level(c.Label)
 		level = cmp.Or(level, unstated)
@@ -80,5 +81,5 @@ func givenModels(columns []*source.Column, unstated float64) (models []*givenMod
 		}
 	}
 	levels := func(m *givenModel) []string { return slices.Sorted(maps.Keys(m.VaR)) }
-	return source.Where(models, func(m *givenModel) bool { return slices.Equal(levels(m), levels(models[0])) })
+	return list.Where(models, func(m *givenModel) bool { return slices.Equal(levels(m), levels(models[0])) })
 }

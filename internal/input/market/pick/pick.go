@@ -35,8 +35,8 @@ func Assets(s *source.File, kind string, req request.Request, extra []*source.Co
 	all := source.Without(s.Candidates(), extra)
 	p := &picker{File: s, kind: kind, request: req, spreads: spreads{}}
 	p.reasons = map[*source.Column]reason{}
-	p.usable = source.Where(all, func(c *source.Column) bool { return !s.IsBookkeeping(c) })
-	if labelled := source.Where(p.usable, func(c *source.Column) bool { return c.Label != "" }); len(labelled) > 0 {
+	p.usable = list.Where(all, func(c *source.Column) bool { return !s.IsBookkeeping(c) })
+	if labelled := list.Where(p.usable, func(c *source.Column) bool { return c.Label != "" }); len(labelled) > 0 {
 		p.usable = labelled
 	}
 	order := p.preferences(len(extra) > 0)
@@ -62,19 +62,19 @@ func (p *picker) preferences(hasForecasts bool) [][]*source.Column {
 		p.unmarkTickers()
 	}
 	p.markForecasts(p.usable)
-	plain := source.Where(p.usable, p.mayBeSeriesName)
-	returns := bestOf(source.Where(p.usable, func(c *source.Column) bool { return c.Role.IsReturn() && !slices.Contains(plain, c) }))
-	profits := bestOf(source.Where(p.usable, func(c *source.Column) bool { return c.Role.IsPnL() }))
-	changes := source.Where(p.usable, func(c *source.Column) bool { return c.Role == heading.Change && p.HasNegatives(c) })
-	if relative := source.Where(changes, func(c *source.Column) bool { return strings.Contains(c.Label+p.Cell(0, c), "%") }); len(relative) > 0 {
+	plain := list.Where(p.usable, p.mayBeSeriesName)
+	returns := bestOf(list.Where(p.usable, func(c *source.Column) bool { return c.Role.IsReturn() && !slices.Contains(plain, c) }))
+	profits := bestOf(list.Where(p.usable, func(c *source.Column) bool { return c.Role.IsPnL() }))
+	changes := list.Where(p.usable, func(c *source.Column) bool { return c.Role == heading.Change && p.HasNegatives(c) })
+	if relative := list.Where(changes, func(c *source.Column) bool { return strings.Contains(c.Label+p.Cell(0, c), "%") }); len(relative) > 0 {
 		changes = relative
 	}
 	assets := p.pickAssets(plain)
 	if total := p.totalReturnOf(assets); total != nil {
 		return [][]*source.Column{{total}}
 	}
-	signed := source.Where(assets, p.HasNegatives)
-	companions := source.Where(source.Without(plain, assets), func(c *source.Column) bool {
+	signed := list.Where(assets, p.HasNegatives)
+	companions := list.Where(source.Without(plain, assets), func(c *source.Column) bool {
 		return c.Role == heading.Unknown && p.HasNegatives(c) && p.reasons[c] != isBenchmark
 	})
 	if p.namedBars && len(plain) > 1 {
@@ -111,7 +111,7 @@ func (p *picker) unmarkPortfolios() {
 
 // unmarkTickers ignores the usual meaning of LOW, OPEN and NAV when they stand among other tickers.
 func (p *picker) unmarkTickers() {
-	tickers := source.Where(p.usable, func(c *source.Column) bool { return !c.Role.IsField() && heading.IsTickerLike(c.Label) })
+	tickers := list.Where(p.usable, func(c *source.Column) bool { return !c.Role.IsField() && heading.IsTickerLike(c.Label) })
 	if len(tickers)*2 < len(p.usable) {
 		return
 	}
@@ -147,8 +147,8 @@ func (p *picker) mayBeSeriesName(c *source.Column) bool {
 // pickAssets returns the best close of each security, and those plain columns that
 // are series in their own right. A header that plainly says "Close" is believed.
 func (p *picker) pickAssets(plain []*source.Column) []*source.Column {
-	closes := source.Where(p.usable, func(c *source.Column) bool { return c.Role.IsClose() })
-	if firm := source.Where(closes, func(c *source.Column) bool { return c.Role != heading.Price }); len(firm) > 0 && (p.namedBars || p.IsLong) {
+	closes := list.Where(p.usable, func(c *source.Column) bool { return c.Role.IsClose() })
+	if firm := list.Where(closes, func(c *source.Column) bool { return c.Role != heading.Price }); len(firm) > 0 && (p.namedBars || p.IsLong) {
 		closes = firm
 	}
 	closes = bestOf(closes)
@@ -167,17 +167,17 @@ func (p *picker) pickAssets(plain []*source.Column) []*source.Column {
 	}
 	subjects := list.Mapped(closes, func(c *source.Column) string { return c.Subject })
 	isOther := func(c *source.Column) bool { return c.Role == heading.Unknown || !slices.Contains(subjects, c.Subject) }
-	return p.preferAdjusted(p.keepAssets(source.InOrder(closes, source.Where(plain, isOther))))
+	return p.preferAdjusted(p.keepAssets(source.InOrder(closes, list.Where(plain, isOther))))
 }
 
 // bestOf keeps, for each security, the columns whose role comes first. A bare
 // "Close" is the file's own series, and then "Benchmark close" is not wanted.
 func bestOf(columns []*source.Column) []*source.Column {
-	bare := source.Where(columns, func(c *source.Column) bool { return c.Subject == "" && c.Role != heading.Price })
+	bare := list.Where(columns, func(c *source.Column) bool { return c.Subject == "" && c.Role != heading.Price })
 	if len(bare) > 0 {
 		// A long number in a header is usually a ticker, but "Return 100" belongs with "Return 99".
 		counted := slices.ContainsFunc(bare, func(c *source.Column) bool { return sheet.HasDigit(c.Label) })
-		columns = source.InOrder(bare, source.Where(columns, func(c *source.Column) bool { return counted && c.Subject != "" && sheet.AllDigits(c.Subject) }))
+		columns = source.InOrder(bare, list.Where(columns, func(c *source.Column) bool { return counted && c.Subject != "" && sheet.AllDigits(c.Subject) }))
 	}
 	// An adjusted close comes before a close, and a simple return before a log return or one without dividends.
 	rank := func(c *source.Column) heading.Role {
@@ -192,7 +192,7 @@ func bestOf(columns []*source.Column) []*source.Column {
 			best[key] = c
 		}
 	}
-	return source.Where(columns, func(c *source.Column) bool {
+	return list.Where(columns, func(c *source.Column) bool {
 		b := best[c.Security()]
 		return c == b || c.Role == b.Role && c.Phrase == b.Phrase && (c.Label == b.Label || sheet.HasDigit(c.Label))
 	})
@@ -202,7 +202,7 @@ func bestOf(columns []*source.Column) []*source.Column {
 func UnadjustedClose(s *source.File, c *source.Column) *source.Column {
 	closes := []*source.Column{c.Unadjusted}
 	if c.Unadjusted == nil {
-		closes = bestOf(source.Where(s.Columns, func(d *source.Column) bool {
+		closes = bestOf(list.Where(s.Columns, func(d *source.Column) bool {
 			return c.Role == heading.Adjusted && d.Role.IsClose() && d.Role != heading.Adjusted && isBeside(s, c, d)
 		}))
 	}
@@ -252,7 +252,7 @@ func (p *picker) totalReturnOf(assets []*source.Column) (best *source.Column) {
 	}
 	price, most := assets[0], -1.0
 	wanted := p.kind == request.Returns || p.kind == "" && !p.request.Changes && !p.request.NeedsPrices
-	flows := source.Where(p.neighbours(price, p.usable), func(c *source.Column) bool {
+	flows := list.Where(p.neighbours(price, p.usable), func(c *source.Column) bool {
 		return c.Role != heading.Measure && p.PatternOf(c) == behaviour.Payments && p.HistoryOf(c).Feeds(p.HistoryOf(price))
 	})
 	for _, c := range p.neighbours(price, p.usable) {

@@ -51,7 +51,7 @@ func (v Verdict) HasAlternatives() bool {
 
 // measures returns the columns that were left out as measures, by their behaviour or by their header alone.
 func (p *picker) measures() []*source.Column {
-	return source.Where(p.usable, func(c *source.Column) bool {
+	return list.Where(p.usable, func(c *source.Column) bool {
 		return p.reasons[c].isMeasure || c.Role == heading.Measure && c.Exact && !slices.Contains(p.judged, c)
 	})
 }
@@ -75,7 +75,7 @@ func (p *picker) conclude(picked []*source.Column) Verdict {
 	left := source.Without(p.judged, picked)
 	guessed := slices.ContainsFunc(left, func(c *source.Column) bool { return p.reasons[c].isGuess })
 	measured := slices.ContainsFunc(left, func(c *source.Column) bool { return p.reasons[c].isMeasure })
-	pairs := source.Where(picked, func(c *source.Column) bool { return heading.Currencies(c.Label) > 1 })
+	pairs := list.Where(picked, func(c *source.Column) bool { return heading.Currencies(c.Label) > 1 })
 	mayBeYield := p.isLevel(picked[0]) && p.BehaviourOf(picked[0]).Size < behaviour.HighestYield
 	switch {
 	case p.Doubt != "":
@@ -96,9 +96,9 @@ const DoubtCode = "doubtful-columns"
 func (v Verdict) Explain(s *source.File, req request.Request, f *notes.List) {
 	// A position may name a column that was passed over, such as a yield.
 	isNamed := func(c *source.Column) bool { return req.Names(c.Header) }
-	picked := slices.Concat(s.Picked, source.Where(source.Without(s.Candidates(), s.Picked), isNamed))
+	picked := slices.Concat(s.Picked, list.Where(source.Without(s.Candidates(), s.Picked), isNamed))
 	used := notice.Listed(source.HeadersOf(picked), notes.FewNames)
-	left := source.Where(source.Without(v.judged, picked), func(c *source.Column) bool { return v.reasons[c] != reason{} && v.reasons[c] != isBesideBar })
+	left := list.Where(source.Without(v.judged, picked), func(c *source.Column) bool { return v.reasons[c] != reason{} && v.reasons[c] != isBesideBar })
 	explained := list.Mapped(left[:min(len(left), notes.FewNames)], func(c *source.Column) string {
 		return c.Header + ", which " + v.reasons[c].text
 	})
@@ -106,13 +106,13 @@ func (v Verdict) Explain(s *source.File, req request.Request, f *notes.List) {
 	if len(left) > 0 {
 		why = " Left out " + notice.ListedOf(explained, len(left), "; ") + "."
 	}
-	others := source.Where(source.Without(s.Columns, picked), func(c *source.Column) bool {
+	others := list.Where(source.Without(s.Columns, picked), func(c *source.Column) bool {
 		return s.RoleOf(c) == "unused" && c.Type != sheet.Empty && !slices.Contains(req.Extra, c.Header)
 	})
 	if len(others) > 0 {
 		f.Addf(notes.Columns, "%s%s, and not %s", used, s.InFile(), notice.Listed(source.HeadersOf(others), notes.ManyNames)).Offer(s.Setting("columns"))
 	}
-	asked := source.Where(f.Whole, func(n notice.Note) bool { return n.Code == DoubtCode })
+	asked := list.Where(f.Whole, func(n notice.Note) bool { return n.Code == DoubtCode })
 	switch {
 	case v.Doubt != "" && len(req.Assets) == 0 && len(asked) < notes.FewNames:
 		f.Note(notice.Warnf(DoubtCode, "Which columns%s do you hold? %s Used %s.%s", s.InFile(), v.Doubt, used, why).
@@ -131,7 +131,7 @@ func (v Verdict) Explain(s *source.File, req request.Request, f *notes.List) {
 
 // Alternatives returns the columns that a user may well have meant, those in use first.
 func (v Verdict) Alternatives(s *source.File) []*source.Column {
-	return slices.Concat(s.Picked, source.Where(source.Without(v.judged, s.Picked), func(c *source.Column) bool {
+	return slices.Concat(s.Picked, list.Where(source.Without(v.judged, s.Picked), func(c *source.Column) bool {
 		pattern := s.PatternOf(c)
 		return pattern == behaviour.Level || pattern == behaviour.Moves || pattern == behaviour.Drift || pattern == behaviour.TooShort
 	}))

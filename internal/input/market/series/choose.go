@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
@@ -16,7 +17,7 @@ import (
 func (r *Set) chooseHeld() (problem *notice.Problem) {
 	req := r.Request
 	isFactor := func(name string) bool { return slices.Contains(req.Factors, name) }
-	factorsBeside := source.Without(source.Where(req.Beside, isFactor), req.Assets)
+	factorsBeside := source.Without(list.Where(req.Beside, isFactor), req.Assets)
 	if r.beside, problem = r.findFactors(factorsBeside); problem != nil {
 		return problem
 	}
@@ -137,7 +138,7 @@ func (r *Set) lookUp(names []string, all []*Series) ([]*Series, *notice.Problem)
 			return nil, notice.Problemf("asset", "%s needs %q, which is not in the data. The series are: %s.",
 				cmp.Or(r.Request.NeededBy[name], "The portfolio"), name, notice.Listed(NamesOf(all), notes.ManyNames)).At("portfolio")
 		}
-		for _, x := range source.Where(all, func(x *Series) bool { return x.Name == alias.Name }) {
+		for _, x := range list.Where(all, func(x *Series) bool { return x.Name == alias.Name }) {
 			x.Name = name
 		}
 		known[name] = true

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/heading"
@@ -60,7 +61,7 @@ var KindNames = map[string]string{request.Prices: "prices", request.Returns: "re
 // noteKind says how the values were taken. It is the same whether the kind was
 // detected or given, so that resolved settings reproduce a report.
 func (r *Set) noteKind() {
-	assets := source.Where(r.Held, (*Series).isAsset)
+	assets := list.Where(r.Held, (*Series).isAsset)
 	if len(assets) == 0 {
 		return
 	}

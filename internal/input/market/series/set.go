@@ -11,6 +11,7 @@ import (
 	"sort"
 	"time"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/market/notes"
@@ -96,14 +97,14 @@ func (r *Set) allToDaily(first *Series) *notice.Problem {
 		r.join()
 	}
 	// Series without a single value are left out, unless they are asked for or all there is.
-	empty := source.Where(r.Held, (*Series).isEmpty)
+	empty := list.Where(r.Held, (*Series).isEmpty)
 	if len(empty) == len(r.Held) || empty != nil && len(r.Request.Assets) > 0 {
 		return r.noValues(empty[0])
 	}
 	for _, x := range empty {
 		r.Notes.Addf(notes.LeftOut, "%s, which has no values on these dates", x.Name)
 	}
-	r.Held = source.Where(r.Held, func(x *Series) bool { return !x.isEmpty() })
+	r.Held = list.Where(r.Held, func(x *Series) bool { return !x.isEmpty() })
 	for _, x := range r.Held {
 		if slices.ContainsFunc(x.Values, math.IsNaN) {
 			x.DropRows(func(t int) bool { return math.IsNaN(x.Values[t]) })

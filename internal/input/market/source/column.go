@@ -41,16 +41,6 @@ type Column struct {
 
 func (c *Column) Security() string { return cmp.Or(c.Ticker, c.Subject) }
 
-// Where returns the values that pass a test, or nil.
-func Where[T any](values []T, test func(T) bool) (passed []T) {
-	for _, v := range values {
-		if test(v) {
-			passed = append(passed, v)
-		}
-	}
-	return passed
-}
-
 // First returns the first value that passes a test, or the zero value.
 func First[T any](values []T, test func(T) bool) (none T) {
 	if i := slices.IndexFunc(values, test); i >= 0 {
@@ -60,7 +50,7 @@ func First[T any](values []T, test func(T) bool) (none T) {
 }
 
 func Without[T comparable](values, unwanted []T) []T {
-	return Where(values, func(v T) bool { return !slices.Contains(unwanted, v) })
+	return list.Where(values, func(v T) bool { return !slices.Contains(unwanted, v) })
 }
 
 func HasRole(columns []*Column, role heading.Role) bool {
@@ -76,7 +66,7 @@ func InOrder(lists ...[]*Column) []*Column {
 
 // ofType returns the columns whose cells are of a type.
 func (s *File) ofType(typ sheet.Type) []*Column {
-	return Where(s.Columns, func(c *Column) bool { return c.Type == typ })
+	return list.Where(s.Columns, func(c *Column) bool { return c.Type == typ })
 }
 
 func HeadersOf(columns []*Column) []string {
@@ -85,7 +75,7 @@ func HeadersOf(columns []*Column) []string {
 
 // Candidates returns the columns that could be series.
 func (s *File) Candidates() []*Column {
-	return Where(s.Columns, func(c *Column) bool {
+	return list.Where(s.Columns, func(c *Column) bool {
 		// A close that cannot be read must be reported, not passed over for another column.
 		numbers := c.Type == sheet.Numbers || c.Type == sheet.Text && c.Role.IsClose() && c.Exact && sheet.HasDigit(s.Cell(0, c))
 		return numbers && c != s.Ticker && c.Dates == nil && c.notation == sheet.NotDates && !c.IsDatePart

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/sheet"
@@ -183,7 +184,7 @@ func (s *File) yearsAlone() *Column {
 // unfoldMonths rewrites a table with a column for each month, and a row for each day
 // or year, as a list of dates and values.
 func (s *File) unfoldMonths() *notice.Problem {
-	months := Where(s.Columns, func(c *Column) bool { return c.Type != sheet.Text && sheet.Month(c.Label) > 0 })
+	months := list.Where(s.Columns, func(c *Column) bool { return c.Type != sheet.Text && sheet.Month(c.Label) > 0 })
 	// Most columns of numbers must be months, in a table without dates, and not chosen as series.
 	const fewestMonths = 4 // MAR, DEC and SEP are also tickers
 	mostly := len(months) >= fewestMonths && 2*len(months) > len(s.ofType(sheet.Numbers))

@@ -3,6 +3,7 @@ package source
 import (
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/sheet"
@@ -75,7 +76,7 @@ func (s *File) markNotations() {
 // further right, each at the head of its own table.
 func (s *File) dateColumns() []*Column {
 	const mostTried, sampledRows = 10, 200
-	candidates := Where(s.Columns, func(c *Column) bool { return c.notation != sheet.NotDates })
+	candidates := list.Where(s.Columns, func(c *Column) bool { return c.notation != sheet.NotDates })
 	var best *Column
 	most := -1
 	for _, c := range candidates[:min(len(candidates), mostTried)] {
@@ -98,7 +99,7 @@ func (s *File) dateColumns() []*Column {
 	if best == nil {
 		return nil
 	}
-	return Where(candidates, func(c *Column) bool {
+	return list.Where(candidates, func(c *Column) bool {
 		return c == best || c.notation == best.notation && c.Index+1 < len(s.Columns) && s.Columns[c.Index+1].Type == sheet.Numbers &&
 			(c.Label == best.Label || c.Phrase == best.Phrase && c.Role == heading.Date && c.Subject == best.Subject || s.startsPair(c) && s.startsPair(best))
 	})
@@ -106,7 +107,7 @@ func (s *File) dateColumns() []*Column {
 
 // startsPair reports whether the file is laid out as date, value, date, value, and c holds the dates of one such pair.
 func (s *File) startsPair(c *Column) bool {
-	filled := Where(s.Columns[:min(len(s.Columns), 6)], func(c *Column) bool { return c.Type != sheet.Empty })
+	filled := list.Where(s.Columns[:min(len(s.Columns), 6)], func(c *Column) bool { return c.Type != sheet.Empty })
 	for i, f := range filled {
 		if (f.notation != sheet.NotDates) != (i%2 == 0) {
 			return false
@@ -140,7 +141,7 @@ func (s *File) PossibleDates() []*Column {
 	if s.Input.DateColumn != nil || len(s.Columns) < 2 {
 		return nil
 	}
-	return Where(s.Columns, func(c *Column) bool {
+	return list.Where(s.Columns, func(c *Column) bool {
 		first, last := s.Cell(0, c), s.Cell(s.Rows()-1, c)
 		switch {
 		case first == last || !sheet.HasDigit(first) || !sheet.HasDigit(last),

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/notes"
 	"varlab/internal/input/market/request"
@@ -121,10 +122,10 @@ func (s *File) Line(row int) int { return s.Table.Line(s.Table.First + row) }
 // label is name in any letter case.
 func (s *File) ColumnsNamed(name string) []*Column {
 	name = sheet.Shorten(strings.TrimSpace(name))
-	if exact := Where(s.Columns, func(c *Column) bool { return c.Header == name }); exact != nil {
+	if exact := list.Where(s.Columns, func(c *Column) bool { return c.Header == name }); exact != nil {
 		return exact
 	}
-	return Where(s.Columns, func(c *Column) bool {
+	return list.Where(s.Columns, func(c *Column) bool {
 		return strings.EqualFold(c.Header, name) || strings.EqualFold(c.Label, name)
 	})
 }

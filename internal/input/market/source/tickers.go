@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/heading"
 	"varlab/internal/input/sheet"
@@ -36,7 +37,7 @@ func (s *File) findTicker() *notice.Problem {
 		return problem
 	}
 	const mostTried = 8
-	candidates := Where(s.Columns, func(c *Column) bool {
+	candidates := list.Where(s.Columns, func(c *Column) bool {
 		return c.Type == sheet.Text && !c.Role.IsClose() && !c.IsDatePart || c.Type == sheet.Numbers && s.mayBeCode(c)
 	})
 	rank := func(c *Column) int { return slices.Index([]heading.Role{heading.Title, heading.Symbol}, c.Role) }

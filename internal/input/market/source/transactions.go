@@ -3,6 +3,7 @@ package source
 import (
 	"slices"
 
+	"varlab/internal/base/list"
 	"varlab/internal/base/notice"
 	"varlab/internal/input/market/behaviour"
 	"varlab/internal/input/market/heading"
@@ -14,7 +15,7 @@ import (
 func (s *File) refuseTrades() *notice.Problem {
 	// An exchange lists every trade in one security, and those are prices within the day.
 	const fewestTicksADay = 20
-	quantities := Where(s.ofType(sheet.Numbers), func(c *Column) bool {
+	quantities := list.Where(s.ofType(sheet.Numbers), func(c *Column) bool {
 		return heading.NamesQuantity(c.Label) || c.Phrase == "amount"
 	})
 	hasCloses := slices.ContainsFunc(s.Columns, func(c *Column) bool { return c.Exact && (c.Role == heading.Close || c.Role == heading.Adjusted) })
@@ -22,11 +23,11 @@ func (s *File) refuseTrades() *notice.Problem {
 		return nil
 	}
 	const leastSides = 0.3 // of the rows say "buy" or "sell". The others may be dividends or fees
-	sides := Where(s.ofType(sheet.Text), func(c *Column) bool {
+	sides := list.Where(s.ofType(sheet.Text), func(c *Column) bool {
 		return behaviour.Share(s.leadingCells(c), heading.NamesSide) >= leastSides
 	})
 	if len(sides) == 0 && HasRole(s.Columns, heading.Price) {
-		sides = Where(quantities, func(c *Column) bool { return s.PatternOf(c) == behaviour.Moves })
+		sides = list.Where(quantities, func(c *Column) bool { return s.PatternOf(c) == behaviour.Moves })
 	}
 	if len(sides) == 0 || s.Dates != nil && s.LongestGroup(quantities[0]).DaysARow() < 1.0/fewestTicksADay {
 		return nil
@@ -93,8 +94,8 @@ func (s *File) EventsBeside(price *Column, g *Group) (events []Event) {
 	if len(s.Picked) > MostAccounts || price.Role == heading.Adjusted || price.Unadjusted != nil {
 		return nil
 	}
-	others := Where(s.Columns, func(c *Column) bool { return c != price && s.RoleOf(c) == "unused" })
-	payments, contracts := Where(others, s.MayBePayments), Where(others, s.namesContract)
+	others := list.Where(s.Columns, func(c *Column) bool { return c != price && s.RoleOf(c) == "unused" })
+	payments, contracts := list.Where(others, s.MayBePayments), list.Where(others, s.namesContract)
 	if payments == nil && contracts == nil {
 		return nil
 	}
